@@ -4,7 +4,10 @@ using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats;
 
-/// <summary>Reads a table of ids and their names: STRING's protein.info or protein.aliases, or any table that begins with those two columns.</summary>
+/// <summary>
+/// Reads a table of ids and their names: STRING's protein.info or protein.aliases, or any table that begins with those
+/// two columns.
+/// </summary>
 internal static class DisplayNames
 {
     /// <summary>Each id's first name.</summary>
@@ -20,7 +23,12 @@ internal static class DisplayNames
             }
         }
 
-        return names.Count > 0 ? names : throw reading.Fault(0, "the file holds no names. It should have an id and a name on each line, as STRING's protein.info does.");
+        return names.Count > 0
+            ? names
+            : throw reading.Fault(
+                0,
+                "the file holds no names. It should have an id and a name on each line, as STRING's protein.info does."
+            );
     }
 
     /// <summary>Every id and name, in the file's order. A header comes too, and matches no node.</summary>
@@ -29,9 +37,16 @@ internal static class DisplayNames
         Source source = Source.Open(reading);
         ForeignFiles.Refuse(source);
 
-        // STRING's annotations are free text that may open a quote and never close it, so its files are split at tabs alone.
-        bool fromString = source.Head.StartsWith("#string_protein_id\t", StringComparison.Ordinal) || source.Head.StartsWith("protein_external_id\t", StringComparison.Ordinal);
-        foreach ((string id, string name) in fromString ? Unquoted(new LineReader(source.Text, reading)) : Cells(Delimiters.Open(source)))
+        // STRING's annotations are free text that may open a quote and never close it, so its files are split at tabs
+        // alone.
+        bool fromString =
+            source.Head.StartsWith("#string_protein_id\t", StringComparison.Ordinal)
+            || source.Head.StartsWith("protein_external_id\t", StringComparison.Ordinal);
+        foreach (
+            (string id, string name) in fromString
+                ? Unquoted(new LineReader(source.Text, reading))
+                : Cells(Delimiters.Open(source))
+        )
         {
             if (Math.Max(id.Length, name.Length) > reading.Limits.NameBytes)
             {
@@ -49,7 +64,10 @@ internal static class DisplayNames
     {
         for (lines.Next(); lines.Next();)
         {
-            if (Encoding.UTF8.GetString(lines.Line).Split('\t', 3, StringSplitOptions.TrimEntries) is [var id, var name, ..])
+            if (
+                Encoding.UTF8.GetString(lines.Line).Split('\t', 3, StringSplitOptions.TrimEntries)
+                is [var id, var name, ..]
+            )
             {
                 yield return (id, name);
             }

@@ -7,7 +7,13 @@ namespace ClusterLinkPredict.Formats;
 
 /// <param name="Name">The file's name without its folder and extensions.</param>
 /// <param name="Notice">One line on what was read, and on all that was merged, dropped or scaled.</param>
-internal sealed record LoadedNetwork(Network Network, string Name, long SelfLoopsDropped, long DuplicatesMerged, string Notice);
+internal sealed record LoadedNetwork(
+    Network Network,
+    string Name,
+    long SelfLoopsDropped,
+    long DuplicatesMerged,
+    string Notice
+);
 
 /// <summary>The way in for every network.</summary>
 internal static class NetworkFile
@@ -36,6 +42,10 @@ internal static class NetworkFile
         }
 
         string file = Source.WithoutPacking(Path.GetFileName(location));
-        return Path.GetExtension(file).Length <= ".edgelist".Length && Path.GetFileNameWithoutExtension(file) is { Length: > 0 } name ? name : file;
+        return
+            Path.GetExtension(file).Length <= ".edgelist".Length
+            && Path.GetFileNameWithoutExtension(file) is { Length: > 0 } name
+            ? name
+            : file;
     }
 }

@@ -8,42 +8,80 @@ using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats;
 
-/// <summary>Reads pairs of a given network's nodes. Of the network's options, only --ignore-case and --encoding apply to this file too.</summary>
+/// <summary>
+/// Reads pairs of a given network's nodes. Of the network's options, only --ignore-case and --encoding apply to this
+/// file too.
+/// </summary>
 internal static class NodePairs
 {
     /// <summary>The pairs as they are listed, repeats included.</summary>
     /// <exception cref="InputException">A name is not a node's, or is paired with itself.</exception>
-    public static List<(int A, int B)> Read(string location, Network network, ReadOptions options, ReadContext context) =>
-        Read(location, network, options, context, linked: false);
+    public static List<(int A, int B)> Read(
+        string location,
+        Network network,
+        ReadOptions options,
+        ReadContext context
+    ) => Read(location, network, options, context, linked: false);
 
     /// <exception cref="InputException">A pair is not a link of the network.</exception>
     public static TestLinks ReadTestLinks(string location, Network network, ReadOptions options, ReadContext context) =>
         new(Read(location, network, options, context, linked: true).Select(pair => network.FindLink(pair.A, pair.B)));
 
-    /// <summary>The pairs as they are written, whether or not the network has their nodes. A graph format gives no line, but 0.</summary>
-    public static List<(string A, string B, long Line)> ReadNames(string location, NodeLookup nodes, ReadOptions options, ReadContext context) =>
-        Read(location, nodes, options, context, (a, b, reading) => (a, b, reading.Line));
+    /// <summary>
+    /// The pairs as they are written, whether or not the network has their nodes. A graph format gives no line, but 0.
+    /// </summary>
+    public static List<(string A, string B, long Line)> ReadNames(
+        string location,
+        NodeLookup nodes,
+        ReadOptions options,
+        ReadContext context
+    ) => Read(location, nodes, options, context, (a, b, reading) => (a, b, reading.Line));
 
-    private static List<(int A, int B)> Read(string location, Network network, ReadOptions options, ReadContext context, bool linked)
+    private static List<(int A, int B)> Read(
+        string location,
+        Network network,
+        ReadOptions options,
+        ReadContext context,
+        bool linked
+    )
     {
         var nodes = new NodeLookup(network, options.IgnoreCase);
         return Read(location, nodes, options, context, (first, second, reading) =>
         {
-            int Node(string name) => nodes.Find(name) ?? throw reading.Fault($"the network has no node {Reading.Quote(name)}. Correct or remove it.");
+            int Node(string name) =>
+                nodes.Find(name)
+                ?? throw reading.Fault($"the network has no node {Reading.Quote(name)}. Correct or remove it.");
             (int a, int b) = (Node(first), Node(second));
             return a == b ? throw reading.Fault($"{Reading.Quote(first)} is paired with itself. Remove the pair.")
                 : !linked || network.FindLink(a, b) >= 0 ? (a, b)
-                : throw reading.Fault($"{Reading.Quote(first)} and {Reading.Quote(second)} are not linked in the network. Test links must be among its links.");
+                : throw reading.Fault(
+                    $"{Reading.Quote(first)} and {Reading.Quote(second)} are not linked in the network. "
+                        + $"Test links must be among its links."
+                );
         });
     }
 
-    private static List<T> Read<T>(string location, NodeLookup nodes, ReadOptions options, ReadContext context, Func<string, string, Reading, T> pair)
+    private static List<T> Read<T>(
+        string location,
+        NodeLookup nodes,
+        ReadOptions options,
+        ReadContext context,
+        Func<string, string, Reading, T> pair
+    )
     {
-        using var reading = new Reading(location, new ReadOptions { Encoding = options.Encoding, Weights = WeightRule.None }, context);
+        using var reading = new Reading(
+            location,
+            new ReadOptions { Encoding = options.Encoding, Weights = WeightRule.None },
+            context
+        );
         List<T> pairs = [];
         foreach ((string a, string b) in Names(Source.Open(reading), nodes))
         {
-            pairs.Add(pairs.Count < context.Limits.Links ? pair(a, b, reading) : throw reading.PastLimit("the pairs grow past", context.Limits.Links, "links", "links"));
+            pairs.Add(
+                pairs.Count < context.Limits.Links
+                    ? pair(a, b, reading)
+                    : throw reading.PastLimit("the pairs grow past", context.Limits.Links, "links", "links")
+            );
         }
 
         return pairs;

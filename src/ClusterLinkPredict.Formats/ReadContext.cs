@@ -11,7 +11,9 @@ internal sealed record ReadContext
     public CancellationToken Cancellation { get; init; }
 }
 
-/// <summary>The settings under linkpredict.limits that bound a file. The values here are those of config/defaults/limits.conf.</summary>
+/// <summary>
+/// The settings under linkpredict.limits that bound a file. The values here are those of config/defaults/limits.conf.
+/// </summary>
 internal sealed record ReadLimits
 {
     public int Links { get; init; } = 100_000_000;

@@ -6,15 +6,40 @@ using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats;
 
-internal enum DuplicateRule { Max, Sum, Mean, Error }
+internal enum DuplicateRule
+{
+    Max,
+    Sum,
+    Mean,
+    Error,
+}
 
-internal enum WeightRule { Auto, Exp, Max, Raw, None }
+internal enum WeightRule
+{
+    Auto,
+    Exp,
+    Max,
+    Raw,
+    None,
+}
 
-internal enum NegativeRule { Error, Drop, Abs }
+internal enum NegativeRule
+{
+    Error,
+    Drop,
+    Abs,
+}
 
-internal enum DecimalMark { Auto, Point, Comma }
+internal enum DecimalMark
+{
+    Auto,
+    Point,
+    Comma,
+}
 
-/// <summary>What the user has settled about a file. A null leaves the matter to be found from the file itself.</summary>
+/// <summary>
+/// What the user has settled about a file. A null leaves the matter to be found from the file itself.
+/// </summary>
 internal sealed record ReadOptions
 {
     public NetworkFormat? Format { get; init; }
@@ -58,23 +83,33 @@ internal sealed record ReadOptions
             : word.All(char.IsLetter) && Enum.TryParse(word, ignoreCase: true, out T value) ? value
             : throw Wrong(key, $"one of {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}");
 
-        bool? Switch(string key) => text(key)?.ToLowerInvariant() switch
-        {
-            null => null,
-            "true" or "yes" or "on" => true,
-            "false" or "no" or "off" => false,
-            _ => throw Wrong(key, "true or false"),
-        };
+        bool? Switch(string key) =>
+            text(key)?.ToLowerInvariant() switch
+            {
+                null => null,
+                "true" or "yes" or "on" => true,
+                "false" or "no" or "off" => false,
+                _ => throw Wrong(key, "true or false"),
+            };
 
         return new ReadOptions
         {
-            Format = text("input-format") is not { } format ? null
-                : NetworkFormat.Named(format) ?? throw Wrong("input-format", $"one of {string.Join(", ", NetworkFormat.All.Select(known => known.Name))}"),
+            Format = text("input-format") is not { } format
+                ? null
+                : NetworkFormat.Named(format)
+                    ?? throw Wrong(
+                        "input-format",
+                        $"one of {string.Join(", ", NetworkFormat.All.Select(known => known.Name))}"
+                    ),
             Sheet = text("sheet"),
-            Encoding = text("encoding") is not { } encoding ? null
-                : TextDecoding.Named(encoding) ?? throw Wrong("encoding", "a name such as utf-8, utf-16, windows-1252 or gbk"),
-            Delimiter = text("delimiter") is not { } delimiter ? null
-                : Delimiters.Named(delimiter) ?? throw Wrong("delimiter", "tab, comma, semicolon, space or one punctuation mark"),
+            Encoding = text("encoding") is not { } encoding
+                ? null
+                : TextDecoding.Named(encoding)
+                    ?? throw Wrong("encoding", "a name such as utf-8, utf-16, windows-1252 or gbk"),
+            Delimiter = text("delimiter") is not { } delimiter
+                ? null
+                : Delimiters.Named(delimiter)
+                    ?? throw Wrong("delimiter", "tab, comma, semicolon, space or one punctuation mark"),
             Header = (Switch("header"), Switch("no-header")) switch
             {
                 (true, true) => throw new InputException("--header and --no-header contradict each other. Give one."),
@@ -91,8 +126,11 @@ internal sealed record ReadOptions
             IgnoreCase = Switch("ignore-case") ?? false,
             Duplicates = Choice<DuplicateRule>("duplicates"),
             Weights = Choice<WeightRule>("weights"),
-            MinWeight = text("min-weight") is not { } least ? null
-                : double.TryParse(least, NumberStyles.Float, CultureInfo.InvariantCulture, out double weight) && double.IsFinite(weight) ? weight
+            MinWeight =
+                text("min-weight") is not { } least ? null
+                : double.TryParse(least, NumberStyles.Float, CultureInfo.InvariantCulture, out double weight)
+                && double.IsFinite(weight)
+                    ? weight
                 : throw Wrong("min-weight", "a number such as 0.4 or 700"),
             Negative = Choice<NegativeRule>("negative"),
         };

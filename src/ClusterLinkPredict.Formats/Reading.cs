@@ -33,11 +33,14 @@ internal sealed class Reading(string location, ReadOptions options, ReadContext 
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>A user's text for a message, cut short where it is long.</summary>
-    public static string Quote(string text) => text.Length <= 60 ? $"'{text}'" : $"'{text[..(char.IsHighSurrogate(text[56]) ? 56 : 57)]}...'";
+    public static string Quote(string text) =>
+        text.Length <= 60 ? $"'{text}'" : $"'{text[..(char.IsHighSurrogate(text[56]) ? 56 : 57)]}...'";
 
-    public static string Quote(ReadOnlySpan<byte> text) => Quote(System.Text.Encoding.UTF8.GetString(text[..Math.Min(text.Length, 256)]));
+    public static string Quote(ReadOnlySpan<byte> text) =>
+        Quote(System.Text.Encoding.UTF8.GetString(text[..Math.Min(text.Length, 256)]));
 
-    public static string List(IReadOnlyCollection<string> texts) => string.Join(", ", texts.Take(20).Select(text => Quote(text))) + (texts.Count > 20 ? ", ..." : "");
+    public static string List(IReadOnlyCollection<string> texts) =>
+        string.Join(", ", texts.Take(20).Select(text => Quote(text))) + (texts.Count > 20 ? ", ..." : "");
 
     public void Note(string text)
     {
@@ -57,11 +60,15 @@ internal sealed class Reading(string location, ReadOptions options, ReadContext 
 
     public InputException Fault(string cause) => Fault(Line, cause);
 
-    public InputException Fault(long line, string cause) => new(line > 0 ? $"{Shown}, {LineWord} {line}: {cause}" : $"{Shown}: {cause}");
+    public InputException Fault(long line, string cause) =>
+        new(line > 0 ? $"{Shown}, {LineWord} {line}: {cause}" : $"{Shown}: {cause}");
 
     /// <param name="key">The setting's name under linkpredict.limits.</param>
     public InputException PastLimit(string what, long limit, string unit, string key) =>
-        Fault($"{what} the limit of {limit:N0} {unit}. If that is meant, raise linkpredict.limits.{key} in a --config file.");
+        Fault(
+            $"{what} the limit of {limit:N0} {unit}. If that is meant, raise linkpredict.limits.{key} in a --config "
+                + $"file."
+        );
 
     public T Own<T>(T resource)
         where T : IDisposable

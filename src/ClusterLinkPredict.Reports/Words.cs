@@ -5,7 +5,8 @@ namespace ClusterLinkPredict.Reports;
 /// <summary>The small phrases that reports share.</summary>
 internal static class Words
 {
-    public static string Count(long count, string one, string? many = null) => $"{count:N0} {(count == 1 ? one : many ?? one + "s")}";
+    public static string Count(long count, string one, string? many = null) =>
+        $"{count:N0} {(count == 1 ? one : many ?? one + "s")}";
 
     /// <summary>"a", "a and b", "a, b and c".</summary>
     public static string List(IEnumerable<string> items)
@@ -22,5 +23,8 @@ internal static class Words
 
     public static string Lower(Enum value) => value.ToString().ToLowerInvariant();
 
-    public static string HeldOut(SweepSettings settings) => settings.TestLinksHash is null ? $"{(decimal)settings.TestFraction * 100:0.########}% held out" : "given test links";
+    public static string HeldOut(SweepSettings settings) =>
+        settings.TestLinksHash is null
+            ? $"{(decimal)settings.TestFraction * 100:0.########}% held out"
+            : "given test links";
 }

@@ -15,15 +15,43 @@ internal static class BenchmarkList
         new("ranking", "What AUC, AUPR and NDCG add to the String-size sweep", SweepBenchmark.Ranking),
         new("growth", "Ten times the links, denser and wider", GrowthBenchmark.Run),
         new("hub", "Whether one huge hub leaves a core idle", GrowthBenchmark.Hub),
-        new("kernel", "One repetition on one core: vector widths, fewer and more indices, and the machine's ceiling", KernelBenchmark.Run),
+        new(
+            "kernel",
+            "One repetition on one core: vector widths, fewer and more indices, and the machine's ceiling",
+            KernelBenchmark.Run
+        ),
         new("reading", "A gzipped STRING file of 13.7 million lines, beside zcat", Reading.ReadingBenchmark.Run),
         new("limits", "How soon input past each limit is refused, under a cap of 512 MiB", Reading.LimitsBenchmark.Run),
-        new("overhead", "What scheduling, merging, serialising and journaling add to the String-size sweep", Cluster.OverheadBenchmark.Run),
-        new("workers", "Two one-thread worker processes, beside one embedded two-thread run", Cluster.WorkersBenchmark.Run),
-        new("scale", "A batch on 16, 64 and 256 simulated cores, through real coordinators and PostgreSQL", Cluster.ScaleBenchmark.Run),
-        new("predict", "predict on the String-size network: time from start to exit, and memory under heavy ties", Learning.PredictBenchmark.Run),
-        new("learned", "The time and memory of a learned repetition of the String-size network", Learning.LearnedBenchmark.Run),
-        new("predictors", "The accuracy of every index and weight model on eight real networks", Learning.PredictorsBenchmark.Run),
+        new(
+            "overhead",
+            "What scheduling, merging, serialising and journaling add to the String-size sweep",
+            Cluster.OverheadBenchmark.Run
+        ),
+        new(
+            "workers",
+            "Two one-thread worker processes, beside one embedded two-thread run",
+            Cluster.WorkersBenchmark.Run
+        ),
+        new(
+            "scale",
+            "A batch on 16, 64 and 256 simulated cores, through real coordinators and PostgreSQL",
+            Cluster.ScaleBenchmark.Run
+        ),
+        new(
+            "predict",
+            "predict on the String-size network: time from start to exit, and memory under heavy ties",
+            Learning.PredictBenchmark.Run
+        ),
+        new(
+            "learned",
+            "The time and memory of a learned repetition of the String-size network",
+            Learning.LearnedBenchmark.Run
+        ),
+        new(
+            "predictors",
+            "The accuracy of every index and weight model on eight real networks",
+            Learning.PredictorsBenchmark.Run
+        ),
         new("batch", "Three of the paper's networks to one report", Batches.BatchBenchmark.Run),
     ];
 }

@@ -4,7 +4,9 @@ using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Tests;
 
-/// <summary>The real scorer behind a gate, so that a test decides how far a sweep gets and sees what was scored.</summary>
+/// <summary>
+/// The real scorer behind a gate, so that a test decides how far a sweep gets and sees what was scored.
+/// </summary>
 internal sealed class GatedScorers(int openUpTo = int.MaxValue) : IPartitionScorer
 {
     private volatile int openUpTo = openUpTo;
@@ -24,6 +26,8 @@ internal sealed class GatedScorers(int openUpTo = int.MaxValue) : IPartitionScor
         }
 
         Scored.Enqueue((input.Id, partition));
-        return Fault(partition) is { } fault ? throw fault : new PartitionScorer().Score(input, partition, cancellation);
+        return Fault(partition) is { } fault
+            ? throw fault
+            : new PartitionScorer().Score(input, partition, cancellation);
     }
 }

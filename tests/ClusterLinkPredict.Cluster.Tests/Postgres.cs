@@ -2,7 +2,9 @@
 
 namespace ClusterLinkPredict.Cluster.Tests;
 
-/// <summary>One server for all the tests that only need a database of their own. It starts when the first asks.</summary>
+/// <summary>
+/// One server for all the tests that only need a database of their own. It starts when the first asks.
+/// </summary>
 public sealed class Postgres : IDisposable
 {
     private readonly Lazy<PostgresServer> server = new(() => new PostgresServer());

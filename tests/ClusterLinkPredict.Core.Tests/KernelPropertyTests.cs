@@ -18,15 +18,20 @@ public class KernelPropertyTests
         foreach (SweepInput input in Sweeps(seed: bits, count: 150))
         {
             var twin = new PlainTwin(input.HoldOutOf(1), input.Settings.Protocol);
-            foreach (IndexFigures figures in Repetition.Figures(input, partitions: 1 + (int)(input.Settings.Seed % 4), bits))
+            foreach (
+                IndexFigures figures in Repetition.Figures(input, partitions: 1 + (int)(input.Settings.Seed % 4), bits)
+            )
             {
                 IndexFigures expected = twin.Figures(figures.Index);
                 foreach (Metric metric in Metric.For(input.Settings))
                 {
                     (double? want, double? got) = (metric.Of(expected), metric.Of(figures));
                     Assert.True(
-                        want is null ? got is null : Math.Abs(want.Value - got ?? double.NaN) <= 1e-12 + (1e-9 * Math.Abs(want.Value)),
-                        $"{figures.Index} {metric.Name} is {got}, not {want}, for {input.Settings}");
+                        want is null
+                            ? got is null
+                            : Math.Abs(want.Value - got ?? double.NaN) <= 1e-12 + (1e-9 * Math.Abs(want.Value)),
+                        $"{figures.Index} {metric.Name} is {got}, not {want}, for {input.Settings}"
+                    );
                 }
             }
         }
@@ -36,7 +41,11 @@ public class KernelPropertyTests
     public void Partitions_their_order_and_the_vector_width_change_no_bit()
     {
         SweepSettings all = new() { Indices = IndexCatalog.Local };
-        SweepInput[] large = [new(Sample.Random(1, 900, 9000), all), new(Sample.Random(2, 9000, 40_000, 3), all with { RankingMetrics = true })];
+        SweepInput[] large =
+        [
+            new(Sample.Random(1, 900, 9000), all),
+            new(Sample.Random(2, 9000, 40_000, 3), all with { RankingMetrics = true }),
+        ];
         foreach (var (order, input) in Sweeps(seed: 1, count: 60).Concat(large).Index())
         {
             IndexFigures[] expected = Repetition.Figures(input);
@@ -52,12 +61,17 @@ public class KernelPropertyTests
         var input = new SweepInput(Sample.Random(3, 9000, 90_000), new SweepSettings { RankingMetrics = true });
         foreach (IndexFigures among in Repetition.Figures(input))
         {
-            IndexFigures alone = Repetition.Figures(input with { Settings = new SweepSettings { Indices = [among.Index] } }).Single();
+            IndexFigures alone = Repetition
+                .Figures(input with { Settings = new SweepSettings { Indices = [among.Index] } })
+                .Single();
             Assert.Equal(among with { Auc = null, Aupr = null, Ndcg = null }, alone);
         }
     }
 
-    /// <summary>The network has rows of both kinds: spread for those beside its hub, packed for the rest. Its lists are coded, or just too much to be.</summary>
+    /// <summary>
+    /// The network has rows of both kinds: spread for those beside its hub, packed for the rest. Its lists are coded,
+    /// or just too much to be.
+    /// </summary>
     [Theory]
     [InlineData(128, 1000, 9000, true)]
     [InlineData(256, 1000, 9000, true)]
@@ -65,16 +79,30 @@ public class KernelPropertyTests
     [InlineData(512, 1000, CodedLists.MostNodes + 1, false)]
     [InlineData(128, CodedLists.MostWeights + 10, 9000, false)]
     [InlineData(256, 1_000_000, 9000, false)]
-    public void Rows_give_every_candidate_of_a_wide_network_the_score_it_has_as_a_given_pair(int bits, int distinctWeights, int nodes, bool coded)
+    public void Rows_give_every_candidate_of_a_wide_network_the_score_it_has_as_a_given_pair(
+        int bits,
+        int distinctWeights,
+        int nodes,
+        bool coded
+    )
     {
-        string links = Sample.Text(Sample.Random(4, 8999, 20_000, distinctWeights)) + string.Concat(Enumerable.Range(0, 900).Select(i => $"hub n{i * 9} 0.5\n"));
-        Network network = Sample.Parse(links + string.Concat(Enumerable.Range(0, nodes - 1).Select(node => $"n{node}\n")));
+        string links =
+            Sample.Text(Sample.Random(4, 8999, 20_000, distinctWeights))
+            + string.Concat(Enumerable.Range(0, 900).Select(i => $"hub n{i * 9} 0.5\n"));
+        Network network = Sample.Parse(
+            links + string.Concat(Enumerable.Range(0, nodes - 1).Select(node => $"n{node}\n"))
+        );
         var holdOut = HoldOut.Draw(network, 2000, Protocol.Standard, seed: 1, repetition: 1);
         Assert.Equal((nodes, coded), (network.NodeCount, new CodedLists(TrainingNetwork.Of(holdOut)).TryLoad()));
         var kernels = new IndexKernels(TrainingNetwork.Of(holdOut), IndexCatalog.Nine, Protocol.Published, bits);
         Collector[] sinks = [.. kernels.Indices.Select(_ => new Collector())];
         kernels.Prepare();
-        kernels.ScoreRows(new RowBlock(0, network.NodeCount), Pairs.Candidates, sinks, TestContext.Current.CancellationToken);
+        kernels.ScoreRows(
+            new RowBlock(0, network.NodeCount),
+            Pairs.Candidates,
+            sinks,
+            TestContext.Current.CancellationToken
+        );
 
         NodePair[] pairs = [.. sinks[0].Scored.Select(entry => entry.Pair)];
         double[][] scores = [.. sinks.Select(_ => new double[pairs.Length])];
@@ -83,8 +111,17 @@ public class KernelPropertyTests
         var twin = new PlainTwin(holdOut, Protocol.Published);
         foreach (var (index, name) in kernels.Indices.Index())
         {
-            Assert.True(sinks[index].Scored.SequenceEqual(pairs.Zip(scores[index]).Where(entry => entry.Second != 0)), name);
-            Assert.All(sinks[index].Scored.Where((_, i) => i % 997 == 0), entry => Assert.Equal(twin.Score(name, entry.Pair.Source, entry.Pair.Target), entry.Score, 1e-9 * Math.Abs(entry.Score)));
+            Assert.True(
+                sinks[index].Scored.SequenceEqual(pairs.Zip(scores[index]).Where(entry => entry.Second != 0)),
+                name
+            );
+            Assert.All(sinks[index].Scored.Where((_, i) => i % 997 == 0), entry =>
+                Assert.Equal(
+                    twin.Score(name, entry.Pair.Source, entry.Pair.Target),
+                    entry.Score,
+                    1e-9 * Math.Abs(entry.Score)
+                )
+            );
         }
     }
 
@@ -93,16 +130,24 @@ public class KernelPropertyTests
     {
         foreach (SweepInput input in Sweeps(seed: 2, count: 30))
         {
-            var kernels = new IndexKernels(TrainingNetwork.Of(input.HoldOutOf(1)), IndexCatalog.Local, Protocol.Standard);
+            var kernels = new IndexKernels(
+                TrainingNetwork.Of(input.HoldOutOf(1)),
+                IndexCatalog.Local,
+                Protocol.Standard
+            );
             Collector[] sinks = [.. kernels.Indices.Select(_ => new Collector())];
             kernels.Prepare();
-            Array.ForEach(RowBlock.Of(input.Network, 5), block => kernels.ScoreRows(block, Pairs.Candidates, sinks, default));
+            Array.ForEach(RowBlock.Of(input.Network, 5), block =>
+                kernels.ScoreRows(block, Pairs.Candidates, sinks, default)
+            );
             var twin = new PlainTwin(input.HoldOutOf(1), Protocol.Standard);
             foreach (var (index, sink) in kernels.Indices.Zip(sinks))
             {
                 Assert.Equal(
-                    twin.Candidates.Select(p => (p.X, p.Y, Score: (float)twin.Score(index, p.X, p.Y))).Where(p => p.Score != 0),
-                    sink.Scored.Select(entry => (entry.Pair.Source, entry.Pair.Target, (float)entry.Score)).Order());
+                    twin.Candidates.Select(p => (p.X, p.Y, Score: (float)twin.Score(index, p.X, p.Y)))
+                        .Where(p => p.Score != 0),
+                    sink.Scored.Select(entry => (entry.Pair.Source, entry.Pair.Target, (float)entry.Score)).Order()
+                );
             }
         }
     }
@@ -114,30 +159,57 @@ public class KernelPropertyTests
         foreach (SweepInput input in Sweeps(seed: 3, count: 20))
         {
             scorer.Score(input, new Partition(2, 0, 1), TestContext.Current.CancellationToken);
-            Assert.Equal(Repetition.Figures(input), scorer.Score(input, new Partition(1, 0, 1), TestContext.Current.CancellationToken).Finished);
-            Assert.Throws<OperationCanceledException>(() => scorer.Score(input, new Partition(3, 0, 1), new CancellationToken(canceled: true)));
-            Assert.Equal(Repetition.Figures(input), scorer.Score(input, new Partition(1, 0, 1), TestContext.Current.CancellationToken).Finished);
+            Assert.Equal(
+                Repetition.Figures(input),
+                scorer.Score(input, new Partition(1, 0, 1), TestContext.Current.CancellationToken).Finished
+            );
+            Assert.Throws<OperationCanceledException>(() =>
+                scorer.Score(input, new Partition(3, 0, 1), new CancellationToken(canceled: true))
+            );
+            Assert.Equal(
+                Repetition.Figures(input),
+                scorer.Score(input, new Partition(1, 0, 1), TestContext.Current.CancellationToken).Finished
+            );
         }
     }
 
-    /// <summary>From nearly empty, with fewer than L scores, to nearly complete; with heavy ties; and with negative scores under `published`.</summary>
+    /// <summary>
+    /// From nearly empty, with fewer than L scores, to nearly complete; with heavy ties; and with negative scores under
+    /// `published`.
+    /// </summary>
     private static IEnumerable<SweepInput> Sweeps(int seed, int count)
     {
         var random = new Random(seed);
         for (int made = 0; made < count;)
         {
             int nodes = random.Next(4, 45);
-            Network network = Sample.Random(random.Next(), nodes, (int)(nodes * (0.4 + (8 * Math.Pow(random.NextDouble(), 2)))), random.GetItems([1, 2, 5, 1000], 1)[0]);
+            Network network = Sample.Random(
+                random.Next(),
+                nodes,
+                (int)(nodes * (0.4 + (8 * Math.Pow(random.NextDouble(), 2)))),
+                random.GetItems([1, 2, 5, 1000], 1)[0]
+            );
             double share = random.NextDouble();
-            var input = new SweepInput(network, new SweepSettings
-            {
-                Seed = random.Next(),
-                TestFraction = random.GetItems([0.1, 0.3, 0.7], 1)[0],
-                Protocol = (Protocol)random.Next(2),
-                RankingMetrics = random.Next(2) == 0,
-                Indices = share > 0.7 ? IndexCatalog.Local : IndexCatalog.Parse(IndexCatalog.Local.Where(_ => random.NextDouble() < share).Append("rWAA")),
-            });
-            int most = input.Settings.Protocol == Protocol.Published ? HoldOut.MostWithoutDisconnecting(network) : network.LinkCount - 1;
+            var input = new SweepInput(
+                network,
+                new SweepSettings
+                {
+                    Seed = random.Next(),
+                    TestFraction = random.GetItems([0.1, 0.3, 0.7], 1)[0],
+                    Protocol = (Protocol)random.Next(2),
+                    RankingMetrics = random.Next(2) == 0,
+                    Indices =
+                        share > 0.7
+                            ? IndexCatalog.Local
+                            : IndexCatalog.Parse(
+                                IndexCatalog.Local.Where(_ => random.NextDouble() < share).Append("rWAA")
+                            ),
+                }
+            );
+            int most =
+                input.Settings.Protocol == Protocol.Published
+                    ? HoldOut.MostWithoutDisconnecting(network)
+                    : network.LinkCount - 1;
             if (input.TestLinkCount > 0 && input.TestLinkCount <= most)
             {
                 made++;
@@ -148,9 +220,20 @@ public class KernelPropertyTests
 
     private static HashSet<NodePair> PairsTwoStepsApart(HoldOut holdOut)
     {
-        NodePair[] links = [.. holdOut.Network.Links().Where(link => !holdOut.Holds(link.Number)).Select(link => new NodePair(link.Source, link.Target))];
-        var lists = links.Concat(links.Select(link => new NodePair(link.Target, link.Source))).ToLookup(link => link.Source, link => link.Target);
-        return [.. (from list in lists from x in list from y in list where x < y select new NodePair(x, y)).Except(links)];
+        NodePair[] links =
+        [
+            .. holdOut
+                .Network.Links()
+                .Where(link => !holdOut.Holds(link.Number))
+                .Select(link => new NodePair(link.Source, link.Target)),
+        ];
+        var lists = links
+            .Concat(links.Select(link => new NodePair(link.Target, link.Source)))
+            .ToLookup(link => link.Source, link => link.Target);
+        return
+        [
+            .. (from list in lists from x in list from y in list where x < y select new NodePair(x, y)).Except(links),
+        ];
     }
 
     private sealed class Collector : ScoreSink

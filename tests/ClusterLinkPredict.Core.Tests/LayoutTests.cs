@@ -20,12 +20,19 @@ public class LayoutTests
     {
         var parts = Directory.GetDirectories(Repository.PathOf("src")).Select(folder => folder.Split('.')[^1]);
         Assert.Equal(MayUse.Keys.Order(), parts.Order());
-        Assert.All(MayUse, part => Assert.Empty(References(part.Key, "ProjectReference").Select(path => path.Split('.')[^2]).Except(part.Value)));
+        Assert.All(MayUse, part =>
+            Assert.Empty(
+                References(part.Key, "ProjectReference").Select(path => path.Split('.')[^2]).Except(part.Value)
+            )
+        );
     }
 
     [Fact]
     public void Core_uses_no_package() => Assert.Empty(References("Core", "PackageReference"));
 
     private static IEnumerable<string> References(string part, string kind) =>
-        XDocument.Load(Repository.PathOf($"src/ClusterLinkPredict.{part}/ClusterLinkPredict.{part}.csproj")).Descendants(kind).Select(item => (string)item.Attribute("Include"));
+        XDocument
+            .Load(Repository.PathOf($"src/ClusterLinkPredict.{part}/ClusterLinkPredict.{part}.csproj"))
+            .Descendants(kind)
+            .Select(item => (string)item.Attribute("Include"));
 }

@@ -30,20 +30,27 @@ internal sealed class PlainTwin
     }
 
     public IEnumerable<(int X, int Y)> Candidates =>
-        from x in Enumerable.Range(0, training.Length) from y in Enumerable.Range(0, training.Length) where x < y && !training[x].ContainsKey(y) select (x, y);
+        from x in Enumerable.Range(0, training.Length)
+        from y in Enumerable.Range(0, training.Length)
+        where x < y && !training[x].ContainsKey(y)
+        select (x, y);
 
     public double Score(string index, int x, int y)
     {
         int[] common = [.. training[x].Keys.Where(training[y].ContainsKey)];
-        double cn = common.Length, kx = K(x), ky = K(y);
-        double Over(Func<int, double> term, Func<int, double> divisor) => common.Sum(z => Math.Abs(divisor(z)) < 1e-12 ? 0 : term(z) / divisor(z));
+        double cn = common.Length,
+            kx = K(x),
+            ky = K(y);
+        double Over(Func<int, double> term, Func<int, double> divisor) =>
+            common.Sum(z => Math.Abs(divisor(z)) < 1e-12 ? 0 : term(z) / divisor(z));
         double Sum(int z) => training[x][z] + training[z][y];
         double Product(int z) => training[x][z] * training[z][y];
         double LogS(int z) => Math.Log(protocol == Protocol.Published ? S(z) : 1 + S(z));
         return index switch
         {
             "PA" => kx * ky,
-            "L3" => training[x].Keys.Sum(u => training[u].Keys.Where(training[y].ContainsKey).Sum(v => 1 / Math.Sqrt(K(u) * K(v)))),
+            "L3" => training[x]
+                .Keys.Sum(u => training[u].Keys.Where(training[y].ContainsKey).Sum(v => 1 / Math.Sqrt(K(u) * K(v)))),
             _ when cn == 0 => 0,
             "CN" => cn,
             "WCN" => common.Sum(Sum),
@@ -66,33 +73,61 @@ internal sealed class PlainTwin
 
     public IndexFigures Figures(string index)
     {
-        var all = Candidates.Select(p => (S: Score(index, p.X, p.Y), W: test.GetValueOrDefault(p), Held: test.ContainsKey(p))).ToArray();
+        var all = Candidates
+            .Select(p => (S: Score(index, p.X, p.Y), W: test.GetValueOrDefault(p), Held: test.ContainsKey(p)))
+            .ToArray();
         var held = all.Where(p => p.Held).ToArray();
-        float[] keys = [.. all.Select(p => (float)p.S)], heldKeys = [.. held.Select(p => (float)p.S)], others = [.. all.Where(p => !p.Held).Select(p => (float)p.S)];
+        float[] keys = [.. all.Select(p => (float)p.S)],
+            heldKeys = [.. held.Select(p => (float)p.S)],
+            others = [.. all.Where(p => !p.Held).Select(p => (float)p.S)];
         int l = held.Length;
         float cut = keys.OrderDescending().ElementAt(l - 1);
-        double products = all.Sum(p => p.S * p.W), mean = training.SelectMany(node => node.Values).Average();
-        double? lambda = products > 0 ? Math.Min(products / all.Sum(p => p.S * p.S), held.Max(p => p.W) / all.Max(p => p.S)) : null;
+        double products = all.Sum(p => p.S * p.W),
+            mean = training.SelectMany(node => node.Values).Average();
+        double? lambda =
+            products > 0 ? Math.Min(products / all.Sum(p => p.S * p.S), held.Max(p => p.W) / all.Max(p => p.S)) : null;
         return new IndexFigures(index)
         {
-            Precision = (heldKeys.Count(k => k > cut) + ((double)(l - keys.Count(k => k > cut)) * heldKeys.Count(k => k == cut) / keys.Count(k => k == cut))) / l,
+            Precision =
+                (
+                    heldKeys.Count(k => k > cut)
+                    + (
+                        (double)(l - keys.Count(k => k > cut))
+                        * heldKeys.Count(k => k == cut)
+                        / keys.Count(k => k == cut)
+                    )
+                ) / l,
             PearsonAll = Pearson([.. all.Select(p => (p.S, p.W))]),
             PearsonTest = Pearson([.. held.Select(p => (p.S, p.W))]),
             Lambda = lambda,
             Rmse = lambda is null ? null : Math.Sqrt(held.Average(p => Math.Pow((lambda.Value * p.S) - p.W, 2))),
             RmseMeanWeight = Math.Sqrt(held.Average(p => Math.Pow(mean - p.W, 2))),
-            Auc = others.Length == 0 ? null : heldKeys.Average(h => others.Average(k => h > k ? 1 : h == k ? 0.5 : 0)),
+            Auc =
+                others.Length == 0
+                    ? null
+                    : heldKeys.Average(h =>
+                        others.Average(k =>
+                            h > k ? 1
+                            : h == k ? 0.5
+                            : 0
+                        )
+                    ),
             Aupr = heldKeys.Average(h => (double)heldKeys.Count(k => k >= h) / keys.Count(k => k >= h)),
-            Ndcg = heldKeys.Sum(h => 1 / Math.Log2(1 + keys.Count(k => k > h) + ((keys.Count(k => k == h) + 1) / 2.0)))
+            Ndcg =
+                heldKeys.Sum(h => 1 / Math.Log2(1 + keys.Count(k => k > h) + ((keys.Count(k => k == h) + 1) / 2.0)))
                 / Enumerable.Range(1, l).Sum(rank => 1 / Math.Log2(1 + rank)),
         };
     }
 
     private static double? Pearson((double S, double W)[] pairs)
     {
-        double s = pairs.Average(p => p.S), w = pairs.Average(p => p.W);
-        double ss = pairs.Sum(p => Math.Pow(p.S - s, 2)), ww = pairs.Sum(p => Math.Pow(p.W - w, 2));
-        return ss <= 1e-12 * pairs.Sum(p => p.S * p.S) || ww <= 1e-12 * pairs.Sum(p => p.W * p.W) ? null : pairs.Sum(p => (p.S - s) * (p.W - w)) / Math.Sqrt(ss * ww);
+        double s = pairs.Average(p => p.S),
+            w = pairs.Average(p => p.W);
+        double ss = pairs.Sum(p => Math.Pow(p.S - s, 2)),
+            ww = pairs.Sum(p => Math.Pow(p.W - w, 2));
+        return ss <= 1e-12 * pairs.Sum(p => p.S * p.S) || ww <= 1e-12 * pairs.Sum(p => p.W * p.W)
+            ? null
+            : pairs.Sum(p => (p.S - s) * (p.W - w)) / Math.Sqrt(ss * ww);
     }
 
     private double K(int z) => training[z].Count;

@@ -21,5 +21,6 @@ public class PortableMathTests
     [InlineData(1e-20, 1e-20)]
     [InlineData(1e-10, 9.9999999995e-11)]
     [InlineData(1, 0.6931471805599453)]
-    public void Log_of_one_plus_keeps_small_values(double x, double expected) => Assert.Equal(expected, PortableMath.LogOnePlus(x), 1e-15 * expected);
+    public void Log_of_one_plus_keeps_small_values(double x, double expected) =>
+        Assert.Equal(expected, PortableMath.LogOnePlus(x), 1e-15 * expected);
 }

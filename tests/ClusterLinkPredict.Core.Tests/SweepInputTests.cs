@@ -14,7 +14,12 @@ public class SweepInputTests
         string[] lines = Sample.Text(Sample.Random(1, 60, 300, 4)).Split('\n', StringSplitOptions.RemoveEmptyEntries);
         var first = new SweepInput(Sample.Parse(string.Join('\n', lines)), new SweepSettings());
         new Random(1).Shuffle(lines);
-        var second = new SweepInput(Sample.Parse(string.Join('\n', lines.Select(line => line.Split('\t')).Select(c => $"{c[1]} {c[0]} {c[2]}"))), new SweepSettings());
+        var second = new SweepInput(
+            Sample.Parse(
+                string.Join('\n', lines.Select(line => line.Split('\t')).Select(c => $"{c[1]} {c[0]} {c[2]}"))
+            ),
+            new SweepSettings()
+        );
         Assert.Equal(first.Id, second.Id);
         Assert.Equal(Repetition.Figures(first), Repetition.Figures(second));
     }
@@ -25,11 +30,41 @@ public class SweepInputTests
         var (network, s) = (Sample.Parse(Path), new SweepSettings());
         SweepSettings[] settings =
         [
-            s, s with { Seed = 2 }, s with { Repetitions = 99 }, s with { TestFraction = 0.2 }, s with { Indices = ["CN"] },
-            s with { Protocol = Protocol.Published }, s with { RankingMetrics = true }, s with { TestLinksHash = "0" },
+            s,
+            s with
+            {
+                Seed = 2,
+            },
+            s with
+            {
+                Repetitions = 99,
+            },
+            s with
+            {
+                TestFraction = 0.2,
+            },
+            s with
+            {
+                Indices = ["CN"],
+            },
+            s with
+            {
+                Protocol = Protocol.Published,
+            },
+            s with
+            {
+                RankingMetrics = true,
+            },
+            s with
+            {
+                TestLinksHash = "0",
+            },
         ];
         string[] networks = [Path + " 0.5", Path + " / h", Path + "g", Path + " / g a"];
-        Assert.Distinct([.. settings.Select(each => new SweepInput(network, each).Id), .. networks.Select(text => new SweepInput(Sample.Parse(text), s).Id)]);
+        Assert.Distinct([
+            .. settings.Select(each => new SweepInput(network, each).Id),
+            .. networks.Select(text => new SweepInput(Sample.Parse(text), s).Id),
+        ]);
     }
 
     [Theory]
@@ -39,10 +74,24 @@ public class SweepInputTests
     [InlineData(Path, double.NaN, false, 100, "--test-fraction must lie between 0 and 1")]
     [InlineData(Path, 0.1, false, 10_001, "from 1 to 10,000 repetitions")]
     [InlineData(Path, 0.1, false, 0, "from 1 to 10,000 repetitions")]
-    public void A_sweep_that_cannot_run_is_refused_with_the_cause(string links, double fraction, bool published, int repetitions, string cause)
+    public void A_sweep_that_cannot_run_is_refused_with_the_cause(
+        string links,
+        double fraction,
+        bool published,
+        int repetitions,
+        string cause
+    )
     {
-        var settings = new SweepSettings { TestFraction = fraction, Protocol = published ? Protocol.Published : Protocol.Standard, Repetitions = repetitions };
-        Assert.Contains(cause, Assert.Throws<InputException>(() => new SweepInput(Sample.Parse(links), settings).Validate(10_000)).Message);
+        var settings = new SweepSettings
+        {
+            TestFraction = fraction,
+            Protocol = published ? Protocol.Published : Protocol.Standard,
+            Repetitions = repetitions,
+        };
+        Assert.Contains(
+            cause,
+            Assert.Throws<InputException>(() => new SweepInput(Sample.Parse(links), settings).Validate(10_000)).Message
+        );
     }
 
     [Theory]
@@ -51,14 +100,30 @@ public class SweepInputTests
     [InlineData("a,b,c", new[] { 0, 1 }, new[] { 1, 3 }, 1, "unknown node")]
     [InlineData("a,b,a", new[] { 0, 1 }, new[] { 1, 2 }, 1, "same name")]
     [InlineData("a,b,c", new[] { 0, 1 }, new[] { 1, 2 }, double.NaN, "not finite")]
-    public void A_network_that_is_not_simple_is_refused(string names, int[] sources, int[] targets, double weight, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => Network.Create(names.Split(','), sources, targets, [1, weight], WeightScale.Raw)).Message);
+    public void A_network_that_is_not_simple_is_refused(
+        string names,
+        int[] sources,
+        int[] targets,
+        double weight,
+        string cause
+    ) =>
+        Assert.Contains(
+            cause,
+            Assert
+                .Throws<InputException>(() =>
+                    Network.Create(names.Split(','), sources, targets, [1, weight], WeightScale.Raw)
+                )
+                .Message
+        );
 
     [Fact]
     public void Index_names_ignore_case_order_and_repeats()
     {
         Assert.Equal(["CN", "rWRA", "Sorensen"], IndexCatalog.Parse(["SØRENSEN, rwra,cn", "CN"]).ToArray());
         Assert.Equal(17, IndexCatalog.Parse(["all"]).Length);
-        Assert.Contains("no index named 'Katz'", Assert.Throws<InputException>(() => IndexCatalog.Parse(["CN,Katz"])).Message);
+        Assert.Contains(
+            "no index named 'Katz'",
+            Assert.Throws<InputException>(() => IndexCatalog.Parse(["CN,Katz"])).Message
+        );
     }
 }

@@ -43,7 +43,11 @@ public class WorkedExampleTests
 
         // Two test links of weight 1 score 0.2 and 0.1 by rWCN: least squares gives 6, and the cap is 1 ÷ 0.2.
         Network network = Sample.Parse("a b 1 / a c 0.2 / b c 1 / d e 1 / d f 0.1 / e f 1");
-        Assert.Equal(5, Repetition.Figures(Given(network, "rWCN", ("a", "b"), ("d", "e"))).Single().Lambda!.Value, 1e-14);
+        Assert.Equal(
+            5,
+            Repetition.Figures(Given(network, "rWCN", ("a", "b"), ("d", "e"))).Single().Lambda!.Value,
+            1e-14
+        );
     }
 
     [Fact]
@@ -60,17 +64,29 @@ public class WorkedExampleTests
         Network network = Sample.Parse("a b 0.5 / b c 0.4 / c a 0.2 / c d 1 / alone");
         Topology standard = Topology.Of(network, Protocol.Standard, TestContext.Current.CancellationToken);
         Topology published = Topology.Of(network, Protocol.Published, TestContext.Current.CancellationToken);
-        Assert.Equal((5, 4, 1, 1.6, 2.1), (standard.Nodes, standard.Links, standard.IsolatedNodes, standard.MeanDegree, standard.WeightSum));
+        Assert.Equal(
+            (5, 4, 1, 1.6, 2.1),
+            (standard.Nodes, standard.Links, standard.IsolatedNodes, standard.MeanDegree, standard.WeightSum)
+        );
         Assert.Equal(7 / 9.0, standard.Clustering!.Value, 1e-15);
         Assert.Equal(7 / 12.0, published.Clustering!.Value, 1e-15);
         Assert.Equal((1.2 + (1 / 17.0)) / 3, standard.WeightedClustering!.Value, 1e-15);
-        Assert.Null(Topology.Of(Sample.Parse("a b"), Protocol.Standard, TestContext.Current.CancellationToken).Clustering);
+        Assert.Null(
+            Topology.Of(Sample.Parse("a b"), Protocol.Standard, TestContext.Current.CancellationToken).Clustering
+        );
     }
 
     [Fact]
     public void A_mean_leaves_out_the_repetitions_where_the_metric_was_undefined()
     {
-        var results = new SweepResults(null, [.. new double?[] { 1, null, 2, 6 }.Select((value, i) => new RepetitionResult(i + 1, [new IndexFigures("CN") { Lambda = value }]))]);
+        var results = new SweepResults(
+            null,
+            [
+                .. new double?[] { 1, null, 2, 6 }.Select(
+                    (value, i) => new RepetitionResult(i + 1, [new IndexFigures("CN") { Lambda = value }])
+                ),
+            ]
+        );
         Assert.Equal(new Summary(3, Math.Sqrt(7), 3), results.Summarise("CN", Metric.Lambda));
         Assert.Equal(new Summary(null, null, 0), results.Summarise("CN", Metric.Rmse));
     }
@@ -85,12 +101,23 @@ public class WorkedExampleTests
         return score[0];
     }
 
-    private static IndexFigures Evaluate(string links, string x, string y, string index) => Repetition.Figures(Given(Sample.Parse(links), index, (x, y))).Single();
+    private static IndexFigures Evaluate(string links, string x, string y, string index) =>
+        Repetition.Figures(Given(Sample.Parse(links), index, (x, y))).Single();
 
     private static SweepInput Given(Network network, string index, params (string X, string Y)[] held)
     {
         Dictionary<string, int> nodes = network.NodesByName();
         var test = new TestLinks(held.Select(link => network.FindLink(nodes[link.X], nodes[link.Y])));
-        return new SweepInput(network, new SweepSettings { Repetitions = 1, Indices = [index], RankingMetrics = true, TestLinksHash = test.Hash }, test);
+        return new SweepInput(
+            network,
+            new SweepSettings
+            {
+                Repetitions = 1,
+                Indices = [index],
+                RankingMetrics = true,
+                TestLinksHash = test.Hash,
+            },
+            test
+        );
     }
 }

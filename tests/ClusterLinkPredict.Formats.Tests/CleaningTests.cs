@@ -10,8 +10,16 @@ public sealed class CleaningTests
     [InlineData("g1 g2 0.7 / g2 g1 0.7 / g2 g3 0.4 / g3 g2 0.4", "g1-g2 0.7, g2-g3 0.4", "2 repeats of a pair")]
     [InlineData("*Vertices 4 / *Edges / 1 3 / 3 2", "1-3 1, 2-3 1, 4", "4 nodes (1 isolated), 2 links")]
     [InlineData("*Vertices 2 / *Arcs / 1 2", "1-2 1", "direction dropped")]
-    [InlineData("graph [ node [ id 4 ] node [ id 9 ] edge [ source 4 target 9 ] edge [ source 4 target 9 ] ]", "4-9 1", "1 repeat of a pair")]
-    [InlineData("<graphml><graph><edge source=\"u\" target=\"v\"/><node id=\"u\"/><node id=\"v\"/></graph></graphml>", "u-v 1", "2 nodes, 1 link")]
+    [InlineData(
+        "graph [ node [ id 4 ] node [ id 9 ] edge [ source 4 target 9 ] edge [ source 4 target 9 ] ]",
+        "4-9 1",
+        "1 repeat of a pair"
+    )]
+    [InlineData(
+        "<graphml><graph><edge source=\"u\" target=\"v\"/><node id=\"u\"/><node id=\"v\"/></graph></graphml>",
+        "u-v 1",
+        "2 nodes, 1 link"
+    )]
     [InlineData("# note / C# Java / F# C#", "C#-F# 1, C#-Java 1", "no weights, so every weight is 1")]
     [InlineData("New York\tSan Jose / San Jose\tLima", "Lima-San Jose 1, New York-San Jose 1", "tabs")]
     [InlineData("\uFEFFa,b / c,a", "a-b 1, a-c 1", "3 nodes, 2 links")]
@@ -20,7 +28,11 @@ public sealed class CleaningTests
     [InlineData("0\t5 / 5\tx", "0-5 1, 5-x 1", "3 nodes")]
     [InlineData("node1 node2 / node2 node3", "node1-node2 1, node2-node3 1", "no header")]
     [InlineData("a b / A c", "A-c 1, a-b 1", "by case alone, as in 'a', 'A' (--ignore-case")]
-    [InlineData("Ann b / Ann. c", "Ann-b 1, Ann.-c 1", "1 name kept apart from another by spaces, a full stop or wide letters alone, as in 'Ann.', 'Ann'")]
+    [InlineData(
+        "Ann b / Ann. c",
+        "Ann-b 1, Ann.-c 1",
+        "1 name kept apart from another by spaces, a full stop or wide letters alone, as in 'Ann.', 'Ann'"
+    )]
     [InlineData("a,b / \"a \",c", "a -c 1, a-b 1", "as in 'a ', 'a'")]
     [InlineData("A b / \uFF21 c", "A-b 1, c-\uFF21 1", "as in '\uFF21', 'A'")]
     [InlineData("Ce\u0301 b / Cé c", "Cé-b 1, Cé-c 1", "merged with another spelling")]
@@ -30,8 +42,16 @@ public sealed class CleaningTests
     [InlineData("protein1 protein2 combined_score / a b 500", "a-b 500", "STRING scores divided by 1000")]
     [InlineData("9606.ENSP01 9606.ENSP02 0 70 500", "9606.ENSP01-9606.ENSP02 500", "STRING scores divided by 1000")]
     [InlineData("from to / 1 a b / 2 b c", "a-b 1, b-c 1", "taken for R's row names")]
-    [InlineData("\"from\" \"to\" / \"1\" \"a\" \"say \\\"hi\\\" now\" / \"2\" \"C:\\\" \"a\"", "C:\\-a 1, a-say \"hi\" now 1", "3 nodes")]
-    [InlineData("graph [ node [ id 1 label \"x\" ] node [ id 2 label \"x\" ] edge [ source 1 target 2 ] ]", "x (1)-x (2) 1", "shared by several nodes")]
+    [InlineData(
+        "\"from\" \"to\" / \"1\" \"a\" \"say \\\"hi\\\" now\" / \"2\" \"C:\\\" \"a\"",
+        "C:\\-a 1, a-say \"hi\" now 1",
+        "3 nodes"
+    )]
+    [InlineData(
+        "graph [ node [ id 1 label \"x\" ] node [ id 2 label \"x\" ] edge [ source 1 target 2 ] ]",
+        "x (1)-x (2) 1",
+        "shared by several nodes"
+    )]
     [InlineData("% bip unweighted / 1 1 / 1 2", "c1-r1 1, c2-r1 1", "two-mode")]
     public void The_network_is_clean_and_the_notice_says_what_was_done(string text, string links, string notice)
     {
@@ -46,7 +66,8 @@ public sealed class CleaningTests
     [InlineData("0,1,2 / 5,6,0.5 / 6,7,0.5", "pandas numbers columns so")]
     [InlineData("0,5,6,0.5 / 1,6,7,0.5 / 2,7,5,0.5", "--columns 2,3,4 skips it")]
     [InlineData("a 0.5 / b 0.7", "column 2 is read as nodes, though it looks like weights")]
-    public void A_table_that_reads_in_two_ways_gets_a_warning(string text, string warning) => Assert.Contains(warning, Read.Text(text).Notice);
+    public void A_table_that_reads_in_two_ways_gets_a_warning(string text, string warning) =>
+        Assert.Contains(warning, Read.Text(text).Notice);
 
     [Theory]
     [InlineData("a b 1 / b a 4", "duplicates=sum", "a-b 5")]
@@ -68,7 +89,8 @@ public sealed class CleaningTests
     [InlineData("0,1,2 / 0,2,0 / 2,0,1 / 0,1,0", "input-format=matrix", "0-1 2, 1-2 1")]
     [InlineData("a,b,c / 0,2,0 / 2,0,1 / 0,1,0", "input-format=matrix", "a-b 2, b-c 1")]
     [InlineData("dl n=2 nm=2 / data: / 0 1 1 0 / 0 7 7 0", "sheet=1", "1-2 1")]
-    public void A_flag_settles_its_matter(string text, string flags, string links) => Assert.Equal(links, Read.Text(text, flags).Links());
+    public void A_flag_settles_its_matter(string text, string flags, string links) =>
+        Assert.Equal(links, Read.Text(text, flags).Links());
 
     [Theory]
     [InlineData("a b 0.5", "", 0.5)]
@@ -78,17 +100,28 @@ public sealed class CleaningTests
     [InlineData("a b 2", "weights=raw", 2)]
     [InlineData("protein1 protein2 combined_score / a b 490", "", 0.49)]
     [InlineData("#node1\tnode2\tcombined_score / a\tb\t0.49", "", 0.49)]
-    public void Weights_are_scaled(string text, string flags, double weight) => Assert.Equal(weight, Read.Text(text, flags).Network.Weights[0], 1e-14);
+    public void Weights_are_scaled(string text, string flags, double weight) =>
+        Assert.Equal(weight, Read.Text(text, flags).Network.Weights[0], 1e-14);
 
     [Fact]
     public void Repeats_add_up_to_the_same_bits_in_any_order() =>
-        Assert.Equal(Read.Text("a b 0.1 / a b 0.2 / b a 0.3", "duplicates=sum").Network.Hash, Read.Text("b a 0.3 / a b 0.2 / a b 0.1", "duplicates=sum").Network.Hash);
+        Assert.Equal(
+            Read.Text("a b 0.1 / a b 0.2 / b a 0.3", "duplicates=sum").Network.Hash,
+            Read.Text("b a 0.3 / a b 0.2 / a b 0.1", "duplicates=sum").Network.Hash
+        );
 
     [Fact]
     public void A_weight_is_the_double_nearest_to_its_digits()
     {
         var random = new Random(1);
-        string[] weights = [.. Enumerable.Range(0, 5000).Select(_ => $"{random.NextInt64(1L << random.Next(1, 40))}.{random.NextInt64(1L << random.Next(1, 40))}")];
+        string[] weights =
+        [
+            .. Enumerable
+                .Range(0, 5000)
+                .Select(_ =>
+                    $"{random.NextInt64(1L << random.Next(1, 40))}.{random.NextInt64(1L << random.Next(1, 40))}"
+                ),
+        ];
         var network = Read.Text(string.Join('\n', weights.Select((weight, i) => $"a{i} b{i} {weight}"))).Network;
 
         Assert.Equal(weights.Select(double.Parse).Order(), network.FileWeights.ToArray().Order());

@@ -5,26 +5,98 @@ using ClusterLinkPredict.Formats.Readers;
 
 namespace ClusterLinkPredict.Formats.Tests;
 
-/// <summary>A damaged file gives a network or a sentence, in bounded memory. FUZZ_CASES sets the cases for each sample, and FUZZ_SEED the seed.</summary>
+/// <summary>
+/// A damaged file gives a network or a sentence, in bounded memory. FUZZ_CASES sets the cases for each sample, and
+/// FUZZ_SEED the seed.
+/// </summary>
 public sealed class FuzzTests
 {
-    private static readonly int Cases = Setting("FUZZ_CASES", 200), Seed = Setting("FUZZ_SEED", 1);
-    private static readonly ReadLimits Limits = new() { Nodes = 2000, Links = 20_000, UnpackedBytes = 1 << 22 };
+    private static readonly int Cases = Setting("FUZZ_CASES", 200),
+        Seed = Setting("FUZZ_SEED", 1);
+    private static readonly ReadLimits Limits = new()
+    {
+        Nodes = 2000,
+        Links = 20_000,
+        UnpackedBytes = 1 << 22,
+    };
 
     private static readonly string[] Pieces =
     [
-        "\n", "\r", "\n\n", "\t", " ", ",", ";", "\"", "\"\"", "\\\"", "'", "#", "%", "*", "[", "]", "{", "}", "<", ">", "&", ":", "=", ".", "-", "+", "\0", "\u00A0", "\uFEFF", "e\u0301", "😀",
-        "0", "1", "-1", "1e308", "1e-320", "NaN", "1,5", "2147483648", "9223372036854775807", "*Matrix", "*Vertices 3 1", "data:", "labels:", "nm=2", "embedded", "weight", " (pp) ",
+        "\n",
+        "\r",
+        "\n\n",
+        "\t",
+        " ",
+        ",",
+        ";",
+        "\"",
+        "\"\"",
+        "\\\"",
+        "'",
+        "#",
+        "%",
+        "*",
+        "[",
+        "]",
+        "{",
+        "}",
+        "<",
+        ">",
+        "&",
+        ":",
+        "=",
+        ".",
+        "-",
+        "+",
+        "\0",
+        "\u00A0",
+        "\uFEFF",
+        "e\u0301",
+        "😀",
+        "0",
+        "1",
+        "-1",
+        "1e308",
+        "1e-320",
+        "NaN",
+        "1,5",
+        "2147483648",
+        "9223372036854775807",
+        "*Matrix",
+        "*Vertices 3 1",
+        "data:",
+        "labels:",
+        "nm=2",
+        "embedded",
+        "weight",
+        " (pp) ",
     ];
 
     private static readonly string[] Flags =
     [
-        "header", "no-header", "ignore-case", "columns=1,2", "columns=3,1,4", "columns=source,target,weight", "duplicates=sum", "duplicates=mean", "negative=abs",
-        "weights=none", "weights=max", "min-weight=1", "decimal=comma", "delimiter=space", "delimiter=comma", "sheet=2", "encoding=utf-16",
+        "header",
+        "no-header",
+        "ignore-case",
+        "columns=1,2",
+        "columns=3,1,4",
+        "columns=source,target,weight",
+        "duplicates=sum",
+        "duplicates=mean",
+        "negative=abs",
+        "weights=none",
+        "weights=max",
+        "min-weight=1",
+        "decimal=comma",
+        "delimiter=space",
+        "delimiter=comma",
+        "sheet=2",
+        "encoding=utf-16",
         .. NetworkFormat.All.Select(format => $"input-format={format.Name}"),
     ];
 
-    private static readonly Dictionary<string, byte[]> Samples = new(OneNetwork.Files.ToDictionary(file => file.Key, file => Read.Utf8(file.Value.Text)))
+    private static readonly Dictionary<string, byte[]> Samples = new(
+        OneNetwork.Files.ToDictionary(file => file.Key, file => Read.Utf8(file.Value.Text))
+    )
     {
         ["gzip"] = Read.Gzip(Read.Utf8(OneNetwork.Files["CSV"].Text)),
         ["zip"] = Read.Zip(("a.csv", Read.Utf8(OneNetwork.Files["CSV"].Text))),
@@ -43,10 +115,15 @@ public sealed class FuzzTests
         for (int i = 0; i < Cases; i++)
         {
             byte[] bytes = Damaged(Samples[sample], random);
-            string flags = random.Next(3) == 0 ? string.Join(' ', random.GetItems(Flags, 2).DistinctBy(flag => flag.Split('=')[0])) : "";
+            string flags =
+                random.Next(3) == 0
+                    ? string.Join(' ', random.GetItems(Flags, 2).DistinctBy(flag => flag.Split('=')[0]))
+                    : "";
             bool asGroups = sample == "groups" || i % 16 == 0;
             Exception fault = await Record.ExceptionAsync(() =>
-                Task.Run(() => Try(bytes, flags, asGroups), TestContext.Current.CancellationToken).WaitAsync(TimeSpan.FromMinutes(1), TestContext.Current.CancellationToken));
+                Task.Run(() => Try(bytes, flags, asGroups), TestContext.Current.CancellationToken)
+                    .WaitAsync(TimeSpan.FromMinutes(1), TestContext.Current.CancellationToken)
+            );
             Assert.True(fault is null, $"With '{flags}', on {Convert.ToBase64String(bytes)}: {fault}");
         }
     }
@@ -57,7 +134,9 @@ public sealed class FuzzTests
         try
         {
             var context = new ReadContext { StandardInput = new MemoryStream(bytes), Limits = Limits };
-            LoadedNetwork loaded = asGroups ? new Projection("2").Read("-", Read.Flags(flags), context) : NetworkFile.Read("-", Read.Flags(flags), context);
+            LoadedNetwork loaded = asGroups
+                ? new Projection("2").Read("-", Read.Flags(flags), context)
+                : NetworkFile.Read("-", Read.Flags(flags), context);
             Assert.All(loaded.Network.Weights.ToArray(), weight => Assert.InRange(weight, 0, double.MaxValue));
         }
         catch (InputException refusal)
@@ -72,13 +151,19 @@ public sealed class FuzzTests
     {
         for (int changes = 1 + random.Next(4); changes > 0; changes--)
         {
-            int from = random.Next(bytes.Length + 1), to = Math.Min(bytes.Length, from + random.Next(1 << random.Next(7)));
+            int from = random.Next(bytes.Length + 1),
+                to = Math.Min(bytes.Length, from + random.Next(1 << random.Next(7)));
             byte[] other = Samples.Values.ElementAt(random.Next(Samples.Count));
             bytes = random.Next(8) switch
             {
                 0 => bytes[..from],
                 1 => [.. bytes[..from], .. bytes[to..]],
-                2 => [.. bytes[..to], .. Enumerable.Repeat(bytes[from..to], 1 << random.Next(8)).SelectMany(part => part), .. bytes[to..]],
+                2 =>
+                [
+                    .. bytes[..to],
+                    .. Enumerable.Repeat(bytes[from..to], 1 << random.Next(8)).SelectMany(part => part),
+                    .. bytes[to..],
+                ],
                 3 => [.. bytes[..from], (byte)random.Next(256), .. bytes.Skip(from + 1)],
                 4 => [.. bytes[..from], .. other.Skip(random.Next(other.Length)).Take(random.Next(80)), .. bytes[to..]],
                 _ => [.. bytes[..from], .. Read.Utf8(Pieces[random.Next(Pieces.Length)]), .. bytes[to..]],
@@ -88,5 +173,6 @@ public sealed class FuzzTests
         return bytes;
     }
 
-    private static int Setting(string name, int usual) => int.TryParse(Environment.GetEnvironmentVariable(name), out int value) ? value : usual;
+    private static int Setting(string name, int usual) =>
+        int.TryParse(Environment.GetEnvironmentVariable(name), out int value) ? value : usual;
 }

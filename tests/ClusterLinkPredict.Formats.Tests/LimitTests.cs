@@ -5,7 +5,14 @@ namespace ClusterLinkPredict.Formats.Tests;
 
 public sealed class LimitTests
 {
-    private static readonly ReadLimits Small = new() { Links = 1000, Nodes = 500, NameBytes = 64, LineBytes = 4096, UnpackedBytes = 1 << 20 };
+    private static readonly ReadLimits Small = new()
+    {
+        Links = 1000,
+        Nodes = 500,
+        NameBytes = 64,
+        LineBytes = 4096,
+        UnpackedBytes = 1 << 20,
+    };
 
     [Theory]
     [InlineData("*Vertices 2000000000 / *Edges / 1 2", "nodes")]
@@ -57,7 +64,10 @@ public sealed class LimitTests
     {
         using var input = new Endless(start, repeated);
 
-        Assert.Contains($"raise linkpredict.limits.{key} ", Assert.Throws<InputException>(() => Read.Stream(input, limits: Small)).Message);
+        Assert.Contains(
+            $"raise linkpredict.limits.{key} ",
+            Assert.Throws<InputException>(() => Read.Stream(input, limits: Small)).Message
+        );
         Assert.InRange(input.Given, 0, (key == "unpacked-size" ? Small.UnpackedBytes : 0) + (4 << 16));
     }
 
@@ -72,7 +82,10 @@ public sealed class LimitTests
         string longest = new('é', 2048);
 
         Assert.Contains(longest, Read.Text(text.Replace("NAME", longest, StringComparison.Ordinal)).Network.Names);
-        Assert.Contains("limit of 4,096 bytes a name", Read.Fault(text.Replace("NAME", longest + "x", StringComparison.Ordinal)));
+        Assert.Contains(
+            "limit of 4,096 bytes a name",
+            Read.Fault(text.Replace("NAME", longest + "x", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -81,7 +94,10 @@ public sealed class LimitTests
         var limits = new ReadLimits { Nodes = 3, Links = 2 };
 
         Assert.Equal("a-b 1, b-c 1", Read.Bytes(Read.Utf8("a b / b a / b c / c b"), limits: limits).Links());
-        Assert.Contains("line 3", Assert.Throws<InputException>(() => Read.Bytes(Read.Utf8("a b / b c / c a"), limits: limits)).Message);
+        Assert.Contains(
+            "line 3",
+            Assert.Throws<InputException>(() => Read.Bytes(Read.Utf8("a b / b c / c a"), limits: limits)).Message
+        );
     }
 
     [Fact]
@@ -90,8 +106,19 @@ public sealed class LimitTests
         byte[] large = [.. Enumerable.Repeat((byte)'\n', 2 << 20)];
 
         Assert.All(
-            new[] { Read.Gzip(large), Read.Gzip(Read.Gzip(large)), Read.Zip(("a.txt", large)), Read.Workbook(("s", new string('x', 2 << 20))) },
-            packed => Assert.Contains("limits.unpacked-size", Assert.Throws<InputException>(() => Read.Bytes(packed, limits: Small)).Message));
+            new[]
+            {
+                Read.Gzip(large),
+                Read.Gzip(Read.Gzip(large)),
+                Read.Zip(("a.txt", large)),
+                Read.Workbook(("s", new string('x', 2 << 20))),
+            },
+            packed =>
+                Assert.Contains(
+                    "limits.unpacked-size",
+                    Assert.Throws<InputException>(() => Read.Bytes(packed, limits: Small)).Message
+                )
+        );
     }
 
     [Fact]
@@ -100,7 +127,13 @@ public sealed class LimitTests
         using var stop = new CancellationTokenSource(TimeSpan.FromMilliseconds(20));
         using var input = new Endless("", "a b\n");
 
-        Assert.ThrowsAny<OperationCanceledException>(() => NetworkFile.Read("-", new ReadOptions(), new ReadContext { StandardInput = input, Cancellation = stop.Token }));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            NetworkFile.Read(
+                "-",
+                new ReadOptions(),
+                new ReadContext { StandardInput = input, Cancellation = stop.Token }
+            )
+        );
     }
 
     /// <summary>In the repeated text, {0} is a count, and {1} and {2} are its last two digits and the rest.</summary>
@@ -115,7 +148,13 @@ public sealed class LimitTests
         {
             if (pending.IsEmpty)
             {
-                pending = Tests.Read.Utf8(string.Concat(Enumerable.Range(100 * count++, 100).Select(i => string.Format(null, repeated, i, i % 100, i / 100))));
+                pending = Tests.Read.Utf8(
+                    string.Concat(
+                        Enumerable
+                            .Range(100 * count++, 100)
+                            .Select(i => string.Format(null, repeated, i, i % 100, i / 100))
+                    )
+                );
             }
 
             int given = Drain(ref pending, buffer);

@@ -3,7 +3,9 @@ using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Formats.Tests;
 
-/// <summary>Public networks as their makers saved them, against counts and ranges of weights that were taken with other tools.</summary>
+/// <summary>
+/// Public networks as their makers saved them, against counts and ranges of weights that were taken with other tools.
+/// </summary>
 public sealed class RealFileTests
 {
     [Theory]
@@ -29,7 +31,14 @@ public sealed class RealFileTests
     [InlineData("formats/zachary.dl", 34, 78, 1, 7)]
     [InlineData("formats/foodweb-baydry.konect", 128, 2106, 1.6e-8, 317)]
     [InlineData("sources/geom.net", 7343, 11_898, 1, 77)]
-    public void A_real_file_has_its_known_size_and_weights(string file, int nodes, int links, double lightest, double heaviest, string flags = "")
+    public void A_real_file_has_its_known_size_and_weights(
+        string file,
+        int nodes,
+        int links,
+        double lightest,
+        double heaviest,
+        string flags = ""
+    )
     {
         LoadedNetwork loaded = Read.File(Needs.Shared($"data/{file}"), flags);
         double[] weights = loaded.Network.FileWeights.ToArray();
@@ -48,7 +57,8 @@ public sealed class RealFileTests
     [InlineData("out.moreno_lesmis_lesmis")]
     public void Every_weighted_Les_Miserables_has_the_statistics_of_the_built_in_one(string file)
     {
-        static Topology Of(string location) => Topology.Of(Read.File(location).Network, Protocol.Standard, TestContext.Current.CancellationToken);
+        static Topology Of(string location) =>
+            Topology.Of(Read.File(location).Network, Protocol.Standard, TestContext.Current.CancellationToken);
         (Topology builtIn, Topology read) = (Of("example:lesmis"), Of(Needs.Shared($"data/formats/{file}")));
 
         Assert.Equal((77, 254, 820.0), (read.Nodes, read.Links, read.WeightSum));
@@ -68,6 +78,9 @@ public sealed class RealFileTests
         using var folder = new ScratchFolder();
         Shell.Run(Needs.Python("networkx"), ["-c", Script], folder: folder.Path).Succeeded();
 
-        Assert.Equal(Enumerable.Repeat(Read.File("example:lesmis").Links(), 6), Directory.GetFiles(folder.Path).Select(file => Read.File(file).Links()));
+        Assert.Equal(
+            Enumerable.Repeat(Read.File("example:lesmis").Links(), 6),
+            Directory.GetFiles(folder.Path).Select(file => Read.File(file).Links())
+        );
     }
 }

@@ -36,7 +36,10 @@ public sealed class RefusalTests
     [InlineData("*Vertices 5 / *Edges / 1 6", "line 3: there is no node '6'")]
     [InlineData("*Vertices 2 / *Matrix / 0 1 / 1", "line 4: the matrix ends after 3 of its 4 cells")]
     [InlineData("%%MatrixMarket matrix coordinate pattern general / 5 5 1 / 0 5", "line 3: there is no node '0'")]
-    [InlineData("%%MatrixMarket matrix coordinate pattern general / 5 5 2 / 1 5", "line 3: the file ends after 1 of its 2 entries")]
+    [InlineData(
+        "%%MatrixMarket matrix coordinate pattern general / 5 5 2 / 1 5",
+        "line 3: the file ends after 1 of its 2 entries"
+    )]
     [InlineData("dl n=2 / data: / 0 1 / 1", "line 4: the file ends in the middle of a matrix")]
     [InlineData("graph [ / node [ id 1 ] / edge [ source 1", "line 3: the file ends inside a list")]
     [InlineData("graph [ / node [ id 1 ] / node [ id 1 ] ]", "line 3: the node '1' is declared twice")]
@@ -49,7 +52,8 @@ public sealed class RefusalTests
     [InlineData("nodedef> name VARCHAR,label VARCHAR / 1,a", "this is GDF")]
     [InlineData("X\n\0\0\0\u0003", "R's own format")]
     [InlineData("BZh91AY&SY", "bzip2 archive")]
-    public void A_fault_is_named_with_its_line(string text, string message) => Assert.Contains(message, Read.Fault(text));
+    public void A_fault_is_named_with_its_line(string text, string message) =>
+        Assert.Contains(message, Read.Fault(text));
 
     [Theory]
     [InlineData("duplicates=error", "line 3: the pair 'b', 'a' is listed again")]
@@ -58,12 +62,17 @@ public sealed class RefusalTests
     [InlineData("encoding=klingon", "--encoding takes")]
     [InlineData("min-weight=2", "no link is left")]
     [InlineData("header no-header", "contradict")]
-    public void A_flag_that_does_not_fit_is_named(string flags, string message) => Assert.Contains(message, Read.Fault("source,target / a,b / b,a", flags));
+    public void A_flag_that_does_not_fit_is_named(string flags, string message) =>
+        Assert.Contains(message, Read.Fault("source,target / a,b / b,a", flags));
 
     [Theory]
     [InlineData("g.lgl", "# a / b 1 / # b / c 2", "this is LGL")]
     [InlineData("g.adjlist", "0 1 2 / 1 2 3", "an adjacency list")]
-    public void A_format_that_would_pass_for_a_link_list_is_refused_by_its_extension(string name, string text, string message)
+    public void A_format_that_would_pass_for_a_link_list_is_refused_by_its_extension(
+        string name,
+        string text,
+        string message
+    )
     {
         using var folder = new ScratchFolder();
         File.WriteAllBytes(folder.PathOf(name), Read.Utf8(text));
@@ -76,10 +85,19 @@ public sealed class RefusalTests
     {
         using var folder = new ScratchFolder();
         var other = new Uri(folder.Write("other.txt", "text"));
-        const string Graph = "<graphml><key id='n' for='node' attr.name='name'/><graph><node id='a'><data key='n'>&x;</data></node><edge source='a' target='b'/></graph></graphml>";
+        const string Graph =
+            "<graphml><key id='n' for='node' attr.name='name'/><graph><node id='a'><data "
+                + "key='n'>&x;</data></node><edge source='a' target='b'/></graph></graphml>";
 
-        Assert.Contains("undeclared entity 'x'", Read.Fault($"<!DOCTYPE graphml [<!ENTITY x SYSTEM '{other}'>]>{Graph}"));
+        Assert.Contains(
+            "undeclared entity 'x'",
+            Read.Fault($"<!DOCTYPE graphml [<!ENTITY x SYSTEM '{other}'>]>{Graph}")
+        );
         Assert.Contains("undeclared entity 'x'", Read.Fault($"<!DOCTYPE graphml [<!ENTITY x 'text'>]>{Graph}"));
-        Assert.Equal("b-y 1", Read.Text($"<!DOCTYPE graphml SYSTEM '{other}'>{Graph.Replace("&x;", "y", StringComparison.Ordinal)}").Links());
+        Assert.Equal(
+            "b-y 1",
+            Read.Text($"<!DOCTYPE graphml SYSTEM '{other}'>{Graph.Replace("&x;", "y", StringComparison.Ordinal)}")
+                .Links()
+        );
     }
 }

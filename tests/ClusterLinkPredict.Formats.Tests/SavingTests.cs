@@ -13,7 +13,8 @@ public sealed class SavingTests
         ["with blank lines around"] = text => Read.Utf8($"\n{text}\n\n\n"),
         ["with CRLF"] = text => Read.Utf8(text.ReplaceLineEndings("\r\n")),
         ["with CR"] = text => Read.Utf8(text.ReplaceLineEndings("\r")),
-        ["with spaces at line ends"] = text => Read.Utf8(text.StartsWith("sep=", StringComparison.Ordinal) ? text : text.ReplaceLineEndings(" \n")),
+        ["with spaces at line ends"] = text =>
+            Read.Utf8(text.StartsWith("sep=", StringComparison.Ordinal) ? text : text.ReplaceLineEndings(" \n")),
         ["with a UTF-8 mark"] = text => Read.Utf8('\uFEFF' + text),
         ["in UTF-16"] = text => Encoding.Unicode.GetBytes('\uFEFF' + text),
         ["in UTF-16 without a mark"] = Encoding.Unicode.GetBytes,
@@ -33,14 +34,19 @@ public sealed class SavingTests
     public void Every_format_reads_the_same_however_it_is_saved(string file)
     {
         (string text, string links) = OneNetwork.Files[file];
-        Assert.All(Ways, way => Assert.Equal(links, Read.Bytes(way.Value(text.Replace(" / ", "\n", StringComparison.Ordinal))).Links()));
+        Assert.All(Ways, way =>
+            Assert.Equal(links, Read.Bytes(way.Value(text.Replace(" / ", "\n", StringComparison.Ordinal))).Links())
+        );
     }
 
     [Fact]
     public void A_long_file_reads_the_same_wherever_its_blocks_end()
     {
         string[] rows = [.. Enumerable.Range(0, 9000).Select(i => $"\"é{i},\"\"x\",€{i % 50},{i}.5")];
-        string expected = string.Join(", ", Enumerable.Range(0, 9000).Select(i => $"é{i},\"x-€{i % 50} {i}.5").Order(StringComparer.Ordinal));
+        string expected = string.Join(
+            ", ",
+            Enumerable.Range(0, 9000).Select(i => $"é{i},\"x-€{i % 50} {i}.5").Order(StringComparer.Ordinal)
+        );
         for (int shift = 0; shift < 30; shift++)
         {
             Assert.Equal(expected, Read.Text($"#{new string('-', shift)}\r\n{string.Join("\r\n", rows)}").Links());
@@ -54,7 +60,10 @@ public sealed class SavingTests
 
         Assert.Contains("read as Windows-1252 (--encoding", Read.Bytes(polish).Notice);
         Assert.Equal("Ulm-Łódź 1", Read.Bytes(polish, "encoding=windows-1250").Links());
-        Assert.Contains("is not utf-8", Assert.Throws<InputException>(() => Read.Bytes(polish, "encoding=utf-8")).Message);
+        Assert.Contains(
+            "is not utf-8",
+            Assert.Throws<InputException>(() => Read.Bytes(polish, "encoding=utf-8")).Message
+        );
     }
 
     [Fact]
@@ -72,19 +81,26 @@ public sealed class SavingTests
 
     [Fact]
     public void An_archive_of_several_files_lists_them() =>
-        Assert.Contains("holds 2 files ('a.csv', 'b.csv')", Assert.Throws<InputException>(() => Read.Bytes(Read.Zip(("a.csv", [65]), ("b.csv", [66])))).Message);
+        Assert.Contains(
+            "holds 2 files ('a.csv', 'b.csv')",
+            Assert.Throws<InputException>(() => Read.Bytes(Read.Zip(("a.csv", [65]), ("b.csv", [66])))).Message
+        );
 
     [Theory]
     [InlineData("Table S2 /  / source,target,weight / Ann,Bob,0.5 / Bob,Cé,1.5 /  / Cé,Ann,2 / Cé,Dan Lee,0.25")]
     [InlineData(",Ann,Bob,Cé,Dan Lee / Ann,0,0.5,2,0 / Bob,0.5,0,1.5,0 / Cé,2,1.5,0,0.25 / Dan Lee,0,0,0.25,0")]
-    public void A_sheet_reads_like_a_text(string rows) => Assert.Equal(OneNetwork.Named, Read.Bytes(Read.Workbook(("Notes", "Read me"), ("Data", rows))).Links());
+    public void A_sheet_reads_like_a_text(string rows) =>
+        Assert.Equal(OneNetwork.Named, Read.Bytes(Read.Workbook(("Notes", "Read me"), ("Data", rows))).Links());
 
     [Fact]
     public void Of_several_sheets_with_data_the_user_chooses()
     {
         byte[] book = Read.Workbook(("May", "a,b"), ("June", "c,d"));
 
-        Assert.Contains("one of 'May', 'June' with --sheet", Assert.Throws<InputException>(() => Read.Bytes(book)).Message);
+        Assert.Contains(
+            "one of 'May', 'June' with --sheet",
+            Assert.Throws<InputException>(() => Read.Bytes(book)).Message
+        );
         Assert.Equal("c-d 1", Read.Bytes(book, "sheet=june").Links());
         Assert.Equal("a-b 1", Read.Bytes(book, "sheet=1").Links());
     }

@@ -7,13 +7,17 @@ namespace ClusterLinkPredict.Learning.Tests;
 internal static class Plain
 {
     public static NodePair[] UnlinkedPairs(Network network) =>
-    [
-        .. from y in Enumerable.Range(0, network.NodeCount)
-           from x in Enumerable.Range(0, y)
-           where network.FindLink(x, y) < 0
-           select new NodePair(x, y),
-    ];
+        [
+            .. from y in Enumerable.Range(0, network.NodeCount)
+            from x in Enumerable.Range(0, y)
+            where network.FindLink(x, y) < 0
+            select new NodePair(x, y),
+        ];
 
     public static MissingLinks Predict(Network network, PredictionRequest request, List<string> notices = null) =>
-        MissingLinks.Predict(network, request, new PredictionWatch(text => notices?.Add(text), (_, _, _) => { }, TestContext.Current.CancellationToken));
+        MissingLinks.Predict(
+            network,
+            request,
+            new PredictionWatch(text => notices?.Add(text), (_, _, _) => { }, TestContext.Current.CancellationToken)
+        );
 }

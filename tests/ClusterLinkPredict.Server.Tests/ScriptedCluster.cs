@@ -8,7 +8,9 @@ using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Server.Tests;
 
-/// <summary>Stands where a node does behind the API: it answers what a test has set, and records what it was asked.</summary>
+/// <summary>
+/// Stands where a node does behind the API: it answers what a test has set, and records what it was asked.
+/// </summary>
 internal sealed class ScriptedCluster : ISweepOperations, IUploadOperations, IClusterOperations
 {
     public const string Id = "0123456789abcdef";
@@ -16,7 +18,8 @@ internal sealed class ScriptedCluster : ISweepOperations, IUploadOperations, ICl
     private readonly ConcurrentDictionary<string, object> uploads = new();
     private readonly List<Batch> batches = [];
 
-    public static ClusterView View { get; } = new([new("akka.tcp://linkpredict@127.0.0.1:4053", "up", true, true, ["coordinator", "worker"], 2, 1)], 7);
+    public static ClusterView View { get; } =
+        new([new("akka.tcp://linkpredict@127.0.0.1:4053", "up", true, true, ["coordinator", "worker"], 2, 1)], 7);
 
     public static Topology Topology { get; } = new(5, 4, 1, 1.6, 0.1 + 0.2, null, 12.5);
 
@@ -28,29 +31,51 @@ internal sealed class ScriptedCluster : ISweepOperations, IUploadOperations, ICl
 
     public StoredSweepRequest Submitted { get; private set; }
 
-    public SweepStatus Status { get; set; } = new(
-        Id,
-        SweepPhase.Running,
-        new NetworkSummary("<b>né\"t</b>", new string('a', 64), 5, 4, 6),
-        new SweepSettings { Repetitions = 3, Seed = long.MinValue, Indices = ["CN", "rWRA"], TestFraction = 1.0 / 3, Protocol = Protocol.Published },
-        CompletedRepetitions: 1,
-        new DateTimeOffset(2026, 1, 2, 3, 4, 5, TimeSpan.Zero));
+    public SweepStatus Status { get; set; } =
+        new(
+            Id,
+            SweepPhase.Running,
+            new NetworkSummary("<b>né\"t</b>", new string('a', 64), 5, 4, 6),
+            new SweepSettings
+            {
+                Repetitions = 3,
+                Seed = long.MinValue,
+                Indices = ["CN", "rWRA"],
+                TestFraction = 1.0 / 3,
+                Protocol = Protocol.Published,
+            },
+            CompletedRepetitions: 1,
+            new DateTimeOffset(2026, 1, 2, 3, 4, 5, TimeSpan.Zero)
+        );
 
-    public RepetitionResult Repetition { get; set; } = new(2, [new("CN") { Precision = 0.1 + 0.2, Lambda = double.Epsilon }, new("rWRA") { Ndcg = -1.0 / 3, Note = "A note." }]);
+    public RepetitionResult Repetition { get; set; } =
+        new(
+            2,
+            [
+                new("CN") { Precision = 0.1 + 0.2, Lambda = double.Epsilon },
+                new("rWRA") { Ndcg = -1.0 / 3, Note = "A note." },
+            ]
+        );
 
-    public Task<SweepStatus> SubmitAsync(SweepRequest request, CancellationToken cancellation) => throw new NotSupportedException();
+    public Task<SweepStatus> SubmitAsync(SweepRequest request, CancellationToken cancellation) =>
+        throw new NotSupportedException();
 
-    public IAsyncEnumerable<SweepStatus> WatchAsync(string id, CancellationToken cancellation) => throw new NotSupportedException();
+    public IAsyncEnumerable<SweepStatus> WatchAsync(string id, CancellationToken cancellation) =>
+        throw new NotSupportedException();
 
-    public Task<SweepStatus> SubmitAsync(StoredSweepRequest request, CancellationToken cancellation) => Answer($"submit {(Submitted = request).NetworkName}", Status);
+    public Task<SweepStatus> SubmitAsync(StoredSweepRequest request, CancellationToken cancellation) =>
+        Answer($"submit {(Submitted = request).NetworkName}", Status);
 
-    public Task<IReadOnlyList<SweepStatus>> ListAsync(CancellationToken cancellation) => Answer<IReadOnlyList<SweepStatus>>("list", [Status]);
+    public Task<IReadOnlyList<SweepStatus>> ListAsync(CancellationToken cancellation) =>
+        Answer<IReadOnlyList<SweepStatus>>("list", [Status]);
 
     public Task<SweepStatus> StatusAsync(string id, CancellationToken cancellation) => Answer($"status {id}", Status);
 
-    public Task<SweepResults> ResultsAsync(string id, CancellationToken cancellation) => Answer($"results {id}", new SweepResults(Status, [Repetition]));
+    public Task<SweepResults> ResultsAsync(string id, CancellationToken cancellation) =>
+        Answer($"results {id}", new SweepResults(Status, [Repetition]));
 
-    public Task<Topology> TopologyAsync(string id, CancellationToken cancellation) => Answer($"topology {id}", Topology);
+    public Task<Topology> TopologyAsync(string id, CancellationToken cancellation) =>
+        Answer($"topology {id}", Topology);
 
     public Task<SweepStatus> PauseAsync(string id, CancellationToken cancellation) => Answer($"pause {id}", Status);
 
@@ -66,16 +91,22 @@ internal sealed class ScriptedCluster : ISweepOperations, IUploadOperations, ICl
         return Answer("save batch", 0);
     }
 
-    public Task<IReadOnlyList<Batch>> ListBatchesAsync(CancellationToken cancellation) => Answer<IReadOnlyList<Batch>>("batches", batches);
+    public Task<IReadOnlyList<Batch>> ListBatchesAsync(CancellationToken cancellation) =>
+        Answer<IReadOnlyList<Batch>>("batches", batches);
 
-    public Task<bool> HasAsync(string hash, CancellationToken cancellation) => Task.FromResult(uploads.ContainsKey(hash));
+    public Task<bool> HasAsync(string hash, CancellationToken cancellation) =>
+        Task.FromResult(uploads.ContainsKey(hash));
 
     public async Task StoreAsync(string hash, Stream content, CancellationToken cancellation) =>
-        uploads[hash] = await Answer("store", await BlobFormat.ReadAsync(content, hash, (_, _) => { }, 4096, cancellation));
+        uploads[hash] = await Answer(
+            "store",
+            await BlobFormat.ReadAsync(content, hash, (_, _) => { }, 4096, cancellation)
+        );
 
     public Task<ClusterView> ShowAsync(CancellationToken cancellation) => Answer("show", View);
 
-    public Task<IReadOnlyList<ShardView>> ShardsAsync(CancellationToken cancellation) => Answer<IReadOnlyList<ShardView>>("shards", [new("sweeps", "a", "3", 2)]);
+    public Task<IReadOnlyList<ShardView>> ShardsAsync(CancellationToken cancellation) =>
+        Answer<IReadOnlyList<ShardView>>("shards", [new("sweeps", "a", "3", 2)]);
 
     public Task LeaveAsync(string address, CancellationToken cancellation) => Answer($"leave {address}", 0);
 

@@ -29,36 +29,53 @@ internal sealed class TestApi : IAsyncDisposable
     public string Url { get; private set; }
 
     public static Settings SettingsOf(params (string Key, object Value)[] values) =>
-        values.Aggregate(Settings.Defaults.With("api.listen", "127.0.0.1:0"), (settings, value) => settings.With(value.Key, value.Value));
+        values.Aggregate(Settings.Defaults.With("api.listen", "127.0.0.1:0"), (settings, value) =>
+            settings.With(value.Key, value.Value)
+        );
 
-    public static Task<TestApi> StartAsync(params (string Key, object Value)[] values) => StartAsync(coordinator: true, values);
+    public static Task<TestApi> StartAsync(params (string Key, object Value)[] values) =>
+        StartAsync(coordinator: true, values);
 
     public static async Task<TestApi> StartAsync(bool coordinator, params (string Key, object Value)[] values)
     {
         var api = new TestApi();
         var logs = new LogWriter(api.Log.Enqueue, LogFormat.Text, _ => LogLevel.Information, () => []);
-        api.start = listen => ApiHost.StartAsync(
-            new ApiSettings(SettingsOf(values).With("api.listen", listen), logs.CreateLogger("Api"), api.Time),
-            new ServedNode(api.Cluster, api.Cluster, api.Cluster, coordinator, () => api.Cluster.Health),
-            logs);
+        api.start = listen =>
+            ApiHost.StartAsync(
+                new ApiSettings(SettingsOf(values).With("api.listen", listen), logs.CreateLogger("Api"), api.Time),
+                new ServedNode(api.Cluster, api.Cluster, api.Cluster, coordinator, () => api.Cluster.Health),
+                logs
+            );
         api.host = await api.start("127.0.0.1:0");
         api.Url = api.host.Url;
         return api;
     }
 
-    public ClusterClient Client(string token = null, Action<string> notice = null) => new(new ClusterAddress(Url, token), notice);
+    public ClusterClient Client(string token = null, Action<string> notice = null) =>
+        new(new ClusterAddress(Url, token), notice);
 
-    public async Task<Answer> SendAsync(string method, string path, HttpContent content = null, params (string Name, string Value)[] headers)
+    public async Task<Answer> SendAsync(
+        string method,
+        string path,
+        HttpContent content = null,
+        params (string Name, string Value)[] headers
+    )
     {
         using var request = new HttpRequestMessage(new HttpMethod(method), Url + path) { Content = content };
         Array.ForEach(headers, header => request.Headers.TryAddWithoutValidation(header.Name, header.Value));
         using HttpResponseMessage response = await http.SendAsync(request, Cancellation);
-        return new Answer((int)response.StatusCode, await response.Content.ReadAsStringAsync(Cancellation), response.Headers.ToString());
+        return new Answer(
+            (int)response.StatusCode,
+            await response.Content.ReadAsStringAsync(Cancellation),
+            response.Headers.ToString()
+        );
     }
 
-    public Task<Answer> GetAsync(string path, string token = null) => SendAsync("GET", path, null, token is null ? [] : [("Authorization", $"Bearer {token}")]);
+    public Task<Answer> GetAsync(string path, string token = null) =>
+        SendAsync("GET", path, null, token is null ? [] : [("Authorization", $"Bearer {token}")]);
 
-    public Task<Answer> PostAsync(string path, string json) => SendAsync("POST", path, new StringContent(json, Encoding.UTF8, "application/json"));
+    public Task<Answer> PostAsync(string path, string json) =>
+        SendAsync("POST", path, new StringContent(json, Encoding.UTF8, "application/json"));
 
     public async Task StopAsync()
     {

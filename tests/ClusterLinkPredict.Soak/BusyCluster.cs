@@ -5,13 +5,14 @@ using ClusterLinkPredict.Testing;
 namespace ClusterLinkPredict.Soak;
 
 /// <summary>
-/// Three coordinators, the first of them also a worker, and one plain worker, kept in mid-sweep. Runs alternate between whole
-/// repetitions and split ones, whose partial results span several frames.
+/// Three coordinators, the first of them also a worker, and one plain worker, kept in mid-sweep. Runs alternate between
+/// whole repetitions and split ones, whose partial results span several frames.
 /// </summary>
 internal sealed class BusyCluster : IDisposable
 {
     private readonly ScratchFolder folder = new();
-    private readonly CheckedSweep sweep, lastMoment;
+    private readonly CheckedSweep sweep,
+        lastMoment;
     private readonly int repetitions;
 
     public BusyCluster(string command, int repetitions)
@@ -20,7 +21,12 @@ internal sealed class BusyCluster : IDisposable
         try
         {
             this.repetitions = repetitions;
-            sweep = new CheckedSweep(Rig, folder.Write("sample.tsv", Sample.Text(Sample.Random(1, 3000, 100_000))), "--repetitions", $"{repetitions}");
+            sweep = new CheckedSweep(
+                Rig,
+                folder.Write("sample.tsv", Sample.Text(Sample.Random(1, 3000, 100_000))),
+                "--repetitions",
+                $"{repetitions}"
+            );
             lastMoment = new CheckedSweep(Rig, "example:lesmis", "--repetitions", "5");
             Rig.WaitUntilWhole();
             Progress = new Progress(Rig.Postgres.LocalUrl(Rig.Database), sweep.Id);
@@ -66,7 +72,8 @@ internal sealed class BusyCluster : IDisposable
     public Func<bool> WorkGoesOn()
     {
         SweepStatus before = Progress.Read()!;
-        return () => Progress.Read()! is var now && (now.HasEnded || now.CompletedRepetitions != before.CompletedRepetitions);
+        return () =>
+            Progress.Read()! is var now && (now.HasEnded || now.CompletedRepetitions != before.CompletedRepetitions);
     }
 
     /// <summary>Waits until the cluster is whole and works, and returns the sweep's longest pause.</summary>
@@ -76,7 +83,10 @@ internal sealed class BusyCluster : IDisposable
         Until(WorkGoesOn(), "go on with its sweep");
         TimeSpan pause = Progress.LongestPause;
         lastMoment.Check();
-        Broken.Unless(Rig.Nodes.SelectMany(node => node.OwnExits).All(code => code == 1), "A node exited by itself with a code other than 1.");
+        Broken.Unless(
+            Rig.Nodes.SelectMany(node => node.OwnExits).All(code => code == 1),
+            "A node exited by itself with a code other than 1."
+        );
         return pause;
     }
 
@@ -89,7 +99,10 @@ internal sealed class BusyCluster : IDisposable
         }
 
         sweep.Check();
-        Broken.Unless(Progress.Journaled().SequenceEqual(Enumerable.Range(1, repetitions)), "The journal does not hold each repetition exactly once.");
+        Broken.Unless(
+            Progress.Journaled().SequenceEqual(Enumerable.Range(1, repetitions)),
+            "The journal does not hold each repetition exactly once."
+        );
     }
 
     public void Dispose()
@@ -112,5 +125,6 @@ internal sealed class BusyCluster : IDisposable
         }
     }
 
-    private void Until(Func<bool> reached, string what) => Wait.Until(reached, () => $"The cluster did not {what}. The sweep: {Progress.Read()}");
+    private void Until(Func<bool> reached, string what) =>
+        Wait.Until(reached, () => $"The cluster did not {what}. The sweep: {Progress.Read()}");
 }

@@ -3,7 +3,10 @@ using ClusterLinkPredict.Testing;
 
 namespace ClusterLinkPredict.Soak;
 
-/// <summary>A sweep that a cluster computes afresh as often as it is asked, and whose every run must match one embedded run to the bit.</summary>
+/// <summary>
+/// A sweep that a cluster computes afresh as often as it is asked, and whose every run must match one embedded run to
+/// the bit.
+/// </summary>
 internal sealed class CheckedSweep
 {
     private readonly Rig rig;
@@ -16,7 +19,9 @@ internal sealed class CheckedSweep
     {
         using var store = new ScratchFolder();
         string[] run = ["sweep", "run", .. arguments, "--per-repetition", "--format", "json", "--data-dir", store.Path];
-        JsonNode embedded = JsonNode.Parse(Shell.Run(rig.Command, run, new Dictionary<string, string?> { ["LINKPREDICT_CLUSTER"] = null }).Succeeded())!;
+        JsonNode embedded = JsonNode.Parse(
+            Shell.Run(rig.Command, run, new Dictionary<string, string?> { ["LINKPREDICT_CLUSTER"] = null }).Succeeded()
+        )!;
         (this.rig, this.arguments, expected, Id) = (rig, arguments, Figures(embedded), (string)embedded["id"]!);
     }
 
@@ -28,7 +33,10 @@ internal sealed class CheckedSweep
     public bool IsOutstanding => acknowledged is not null;
 
     public void Submit(int partitions = 1) =>
-        acknowledged = (DateTimeOffset)rig.Linkpredict(["sweep", "submit", .. arguments, "--fresh", "--partitions", $"{partitions}"])["submitted_at"]!;
+        acknowledged = (DateTimeOffset)
+            rig.Linkpredict(["sweep", "submit", .. arguments, "--fresh", "--partitions", $"{partitions}"])[
+                "submitted_at"
+            ]!;
 
     /// <summary>Waits for the run that was acknowledged, if there is one, and compares its results.</summary>
     public void Check()
@@ -41,13 +49,22 @@ internal sealed class CheckedSweep
         JsonNode results = null!;
         Wait.Until(
             () => (results = rig.Linkpredict("sweep", "results", Id, "--per-repetition"))["ended_at"] is not null,
-            () => $"Sweep {Id} stays at {results["completed_repetitions"]} repetitions.");
-        Broken.Unless((DateTimeOffset)results["submitted_at"]! == acknowledged, $"The run of sweep {Id} that was acknowledged is lost.");
-        Broken.Unless((string?)results["status"] == "completed", $"Sweep {Id} is {results["status"]}. {results["failure"]}");
+            () => $"Sweep {Id} stays at {results["completed_repetitions"]} repetitions."
+        );
+        Broken.Unless(
+            (DateTimeOffset)results["submitted_at"]! == acknowledged,
+            $"The run of sweep {Id} that was acknowledged is lost."
+        );
+        Broken.Unless(
+            (string?)results["status"] == "completed",
+            $"Sweep {Id} is {results["status"]}. {results["failure"]}"
+        );
         Broken.Unless(Figures(results) == expected, $"The results of sweep {Id} differ from an embedded run's.");
         (acknowledged, Checked) = (null, Checked + 1);
     }
 
     /// <summary>JSON holds each double in digits that read back to the same bits.</summary>
-    private static string Figures(JsonNode results) => $"{results["completed_repetitions"]} {results["indices"]!.ToJsonString()} {results["per_repetition"]!.ToJsonString()}";
+    private static string Figures(JsonNode results) =>
+        $"{results["completed_repetitions"]} {results["indices"]!.ToJsonString()} "
+            + $"{results["per_repetition"]!.ToJsonString()}";
 }

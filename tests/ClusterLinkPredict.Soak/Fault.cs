@@ -5,68 +5,73 @@ namespace ClusterLinkPredict.Soak;
 /// <param name="Target">In seconds, the longest that the sweep may pause.</param>
 internal sealed record Fault(string Name, int Longest, int Target, Action<BusyCluster, TimeSpan, Random> Cause)
 {
-    public static Fault KillWorker { get; } = new("kill -9 of a worker", 45, 45, (cluster, length, random) =>
-        Kill(cluster, Pick(random, cluster.Rig.Nodes.Where(node => node.IsWorker)), length));
+    public static Fault KillWorker { get; } =
+        new("kill -9 of a worker", 45, 45, (cluster, length, random) =>
+            Kill(cluster, Pick(random, cluster.Rig.Nodes.Where(node => node.IsWorker)), length)
+        );
 
     public static Fault KillHolder { get; } = new("kill -9 of the coordinator's node", 45, 45, (cluster, length, _) =>
-    {
-        SupervisedNode holder = cluster.Rig.Holder();
-        cluster.SubmitAtTheLastMoment();
-        Kill(cluster, holder, length);
-    });
+        {
+            SupervisedNode holder = cluster.Rig.Holder();
+            cluster.SubmitAtTheLastMoment();
+            Kill(cluster, holder, length);
+        });
 
     /// <summary>No client asks anything until work has gone on.</summary>
     public static Fault KillAll { get; } = new("kill -9 of all nodes", 0, 45, (cluster, _, _) =>
-    {
-        cluster.SubmitAtTheLastMoment();
-        cluster.Rig.Nodes.ForEach(node => node.Kill());
-        cluster.Rig.Nodes.ForEach(node => node.Restore());
-    });
+        {
+            cluster.SubmitAtTheLastMoment();
+            cluster.Rig.Nodes.ForEach(node => node.Kill());
+            cluster.Rig.Nodes.ForEach(node => node.Restore());
+        });
 
     public static Fault Freeze { get; } = new("SIGSTOP, then SIGCONT", 60, 45, (cluster, length, random) =>
-    {
-        SupervisedNode victim = Victim(cluster, length, Freeze!, random);
-        victim.Freeze();
-        cluster.Endure(length);
-        victim.Restore();
-    });
+        {
+            SupervisedNode victim = Victim(cluster, length, Freeze!, random);
+            victim.Freeze();
+            cluster.Endure(length);
+            victim.Restore();
+        });
 
     /// <summary>The pause counts from when the server is started again.</summary>
     public static Fault DatabaseDown { get; } = new("PostgreSQL down", 30, 45, (cluster, length, _) =>
-    {
-        cluster.SubmitAtTheLastMoment();
-        cluster.Rig.Postgres.Stop();
-        Thread.Sleep(length);
-        cluster.Progress.Reset();
-        cluster.Rig.Postgres.Start();
-    });
+        {
+            cluster.SubmitAtTheLastMoment();
+            cluster.Rig.Postgres.Stop();
+            Thread.Sleep(length);
+            cluster.Progress.Reset();
+            cluster.Rig.Postgres.Start();
+        });
 
     /// <summary>Both sides still reach the database, so both could write to it.</summary>
     public static Fault Partition { get; } = new("network partition", 45, 45, (cluster, length, random) =>
-    {
-        SupervisedNode victim = Victim(cluster, length, Partition!, random);
-        List<SupervisedNode> others = [.. cluster.Rig.Nodes.Except([victim])];
-        others.ForEach(other => cluster.Rig.Network.Cut(victim.Host, other.Host));
-        victim.IsAway = true;
-        EndureLoss(cluster, victim, length);
-        others.ForEach(other => cluster.Rig.Network.Heal(victim.Host, other.Host));
-        victim.IsAway = false;
-    });
+        {
+            SupervisedNode victim = Victim(cluster, length, Partition!, random);
+            List<SupervisedNode> others = [.. cluster.Rig.Nodes.Except([victim])];
+            others.ForEach(other => cluster.Rig.Network.Cut(victim.Host, other.Host));
+            victim.IsAway = true;
+            EndureLoss(cluster, victim, length);
+            others.ForEach(other => cluster.Rig.Network.Heal(victim.Host, other.Host));
+            victim.IsAway = false;
+        });
 
     public static Fault RollingRestart { get; } = new("rolling restart by SIGTERM", 0, 10, (cluster, _, random) =>
-    {
-        foreach (SupervisedNode node in cluster.Rig.Nodes.OrderBy(_ => random.Next()))
         {
-            cluster.MidSweep();
-            Broken.Unless(node.Terminate() == 0, $"{node.Address} did not exit with 0 on SIGTERM.");
-            node.Restore();
-            cluster.Rig.WaitUntilWhole();
-        }
-    });
+            foreach (SupervisedNode node in cluster.Rig.Nodes.OrderBy(_ => random.Next()))
+            {
+                cluster.MidSweep();
+                Broken.Unless(node.Terminate() == 0, $"{node.Address} did not exit with 0 on SIGTERM.");
+                node.Restore();
+                cluster.Rig.WaitUntilWhole();
+            }
+        });
 
-    public static IReadOnlyList<Fault> All { get; } = [KillWorker, KillHolder, KillAll, Freeze, DatabaseDown, Partition, RollingRestart];
+    public static IReadOnlyList<Fault> All { get; } =
+    [KillWorker, KillHolder, KillAll, Freeze, DatabaseDown, Partition, RollingRestart];
 
-    /// <summary>Strikes in mid-sweep, waits for the cluster to recover, and returns the longest that the sweep paused.</summary>
+    /// <summary>
+    /// Strikes in mid-sweep, waits for the cluster to recover, and returns the longest that the sweep paused.
+    /// </summary>
     public TimeSpan Inject(BusyCluster cluster, TimeSpan length, Random random)
     {
         cluster.MidSweep();
@@ -75,7 +80,8 @@ internal sealed record Fault(string Name, int Longest, int Target, Action<BusyCl
         return cluster.Recover();
     }
 
-    private static SupervisedNode Pick(Random random, IEnumerable<SupervisedNode> nodes) => random.GetItems([.. nodes], 1)[0];
+    private static SupervisedNode Pick(Random random, IEnumerable<SupervisedNode> nodes) =>
+        random.GetItems([.. nodes], 1)[0];
 
     /// <summary>At full length, the node whose loss costs most.</summary>
     private static SupervisedNode Victim(BusyCluster cluster, TimeSpan length, Fault fault, Random random) =>
@@ -92,6 +98,8 @@ internal sealed record Fault(string Name, int Longest, int Target, Action<BusyCl
     private static void EndureLoss(BusyCluster cluster, SupervisedNode victim, TimeSpan length)
     {
         Func<bool>? goesOn = null;
-        cluster.Endure(length, () => (goesOn ??= cluster.Rig.HasRemoved(victim) ? cluster.WorkGoesOn() : null)?.Invoke() == true);
+        cluster.Endure(length, () =>
+            (goesOn ??= cluster.Rig.HasRemoved(victim) ? cluster.WorkGoesOn() : null)?.Invoke() == true
+        );
     }
 }

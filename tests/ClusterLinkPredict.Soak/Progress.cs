@@ -25,7 +25,9 @@ internal sealed class Progress : IDisposable
         polling = new Repeating(() => Read());
     }
 
-    /// <summary>The longest that the sweep has been active without finishing a repetition, since <see cref="Reset"/>.</summary>
+    /// <summary>
+    /// The longest that the sweep has been active without finishing a repetition, since <see cref="Reset"/>.
+    /// </summary>
     public TimeSpan LongestPause
     {
         get
@@ -74,9 +76,18 @@ internal sealed class Progress : IDisposable
     /// <summary>The repetitions of the present run, as often as the journal holds each.</summary>
     public IEnumerable<int> Journaled()
     {
-        List<SweepEvent> events = database.QueryAsync(
-            $"select message from journal where persistence_id = {id} order by sequence_number", row => StoredEvent.Parser.ParseFrom((byte[])row[0]).ToEvent(), default).Result;
-        return events.Where(change => change.Head?.Run == events[^1].Head?.Run).SelectMany(change => change.Finished).Select(result => result.Repetition).Order();
+        List<SweepEvent> events = database
+            .QueryAsync(
+                $"select message from journal where persistence_id = {id} order by sequence_number",
+                row => StoredEvent.Parser.ParseFrom((byte[])row[0]).ToEvent(),
+                default
+            )
+            .Result;
+        return events
+            .Where(change => change.Head?.Run == events[^1].Head?.Run)
+            .SelectMany(change => change.Finished)
+            .Select(result => result.Repetition)
+            .Order();
     }
 
     public void Dispose()

@@ -3,8 +3,9 @@ using System.Diagnostics;
 namespace ClusterLinkPredict.Soak;
 
 /// <summary>
-/// Faults one after another on one cluster. Each kind comes once at its full length. After that, kinds, victims and lengths are
-/// drawn from the seed, with short lengths the likeliest, since races lie where a node comes back while it is being given up.
+/// Faults one after another on one cluster. Each kind comes once at its full length. After that, kinds, victims and
+/// lengths are drawn from the seed, with short lengths the likeliest, since races lie where a node comes back while it
+/// is being given up.
 /// </summary>
 internal static class RandomFaults
 {
@@ -24,9 +25,16 @@ internal static class RandomFaults
             for (int n = 0; n < count; n++)
             {
                 Fault fault = kinds[n < kinds.Length ? n : random.Next(kinds.Length)];
-                double length = Math.Round(fault.Longest * (n < kinds.Length ? 1 : Math.Pow(random.NextDouble(), 3)), 1);
-                Console.Write($"{n + 1,3} {DateTime.UtcNow:HH:mm:ss} {fault.Name + (length > 0 ? $", up to {length} s" : ""),-50}");
-                pauses.Add((fault, fault.Inject(cluster, TimeSpan.FromSeconds(length), new Random(random.Next())).TotalSeconds));
+                double length = Math.Round(
+                    fault.Longest * (n < kinds.Length ? 1 : Math.Pow(random.NextDouble(), 3)),
+                    1
+                );
+                Console.Write(
+                    $"{n + 1,3} {DateTime.UtcNow:HH:mm:ss} {fault.Name + (length > 0 ? $", up to {length} s" : ""),-50}"
+                );
+                pauses.Add(
+                    (fault, fault.Inject(cluster, TimeSpan.FromSeconds(length), new Random(random.Next())).TotalSeconds)
+                );
                 Console.WriteLine($"paused {pauses[^1].Seconds,5:F1} s");
                 File.WriteAllText(log, cluster.Rig.Logs);
             }
@@ -42,11 +50,18 @@ internal static class RandomFaults
         foreach (var kind in pauses.GroupBy(pause => pause.Kind, pause => pause.Seconds))
         {
             double[] seconds = [.. kind.Order()];
-            Console.WriteLine($"{kind.Key.Name,-36}{seconds.Length,7}{seconds[seconds.Length / 2],7:F1} s{seconds[^1],7:F1} s{kind.Key.Target,7} s{(seconds[^1] > kind.Key.Target ? "  MISSED" : "")}");
+            Console.WriteLine(
+                $"{kind.Key.Name,-36}{seconds.Length,7}{seconds[seconds.Length / 2],7:F1} s{seconds[^1],7:F1} "
+                    + $"s{kind.Key.Target,7} s{(seconds[^1] > kind.Key.Target ? "  MISSED" : "")}"
+            );
         }
 
-        Console.WriteLine($"\n{count} faults from seed {seed} in {clock.Elapsed.TotalMinutes:F0} minutes. All {cluster.Checked} acknowledged runs match an embedded one to the bit, "
-            + $"with no repetition counted twice. Nodes exited with 1, and were restarted, {cluster.Rig.Nodes.Sum(node => node.OwnExits.Length)} times.");
+        Console.WriteLine(
+            $"\n{count} faults from seed {seed} in {clock.Elapsed.TotalMinutes:F0} minutes. "
+                + $"All {cluster.Checked} acknowledged runs match an embedded one to the bit, "
+                + $"with no repetition counted twice. Nodes exited with 1, and were restarted, "
+                + $"{cluster.Rig.Nodes.Sum(node => node.OwnExits.Length)} times."
+        );
         return pauses.TrueForAll(pause => pause.Seconds <= pause.Kind.Target);
     }
 }

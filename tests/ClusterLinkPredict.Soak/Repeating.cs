@@ -15,7 +15,9 @@ internal sealed class Repeating : IDisposable
                 action();
             }
         })
-        { IsBackground = true };
+        {
+            IsBackground = true,
+        };
         thread.Start();
     }
 

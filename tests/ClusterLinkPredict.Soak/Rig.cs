@@ -6,11 +6,15 @@ using ClusterLinkPredict.Testing;
 
 namespace ClusterLinkPredict.Soak;
 
-/// <summary>A cluster of real processes to break. Each node, PostgreSQL and the client has a host of its own; mutual TLS and the token are on.</summary>
+/// <summary>
+/// A cluster of real processes to break. Each node, PostgreSQL and the client has a host of its own; mutual TLS and the
+/// token are on.
+/// </summary>
 internal sealed class Rig : IDisposable
 {
     private readonly Stack<IDisposable> owned = new();
-    private readonly string curl = Needs.Program("curl"), token = RandomNumberGenerator.GetHexString(32);
+    private readonly string curl = Needs.Program("curl"),
+        token = RandomNumberGenerator.GetHexString(32);
     private readonly TestAuthority authority;
     private readonly TestHost client;
 
@@ -26,8 +30,14 @@ internal sealed class Rig : IDisposable
             (Command, Network, authority) = (command, Own(new TestNetwork()), Own(new TestAuthority()));
             (client, Postgres) = (Network.Add("client"), Own(new PostgresServer(Network.Add("postgres"))));
             Database = Postgres.NewDatabase();
-            (TestHost Host, string Roles)[] hosts = [.. roles.Select((given, n) => (Network.Add($"node{n + 1}"), given))];
-            string seeds = string.Join(',', hosts.Where(node => node.Roles.Contains("coordinator")).Select(node => $"{node.Host.Name}:4053"));
+            (TestHost Host, string Roles)[] hosts =
+            [
+                .. roles.Select((given, n) => (Network.Add($"node{n + 1}"), given)),
+            ];
+            string seeds = string.Join(
+                ',',
+                hosts.Where(node => node.Roles.Contains("coordinator")).Select(node => $"{node.Host.Name}:4053")
+            );
             Nodes = [.. hosts.Select(node => Own(Start(node.Host, node.Roles, seeds, threads)))];
             Own(new Repeating(() => Nodes.ForEach(node => node.Supervise())));
         }
@@ -49,11 +59,21 @@ internal sealed class Rig : IDisposable
     public List<SupervisedNode> Nodes { get; }
 
     /// <summary>Of all nodes, in the order of their times.</summary>
-    public string Logs => string.Join('\n', Nodes.SelectMany(node => node.Log.Split('\n').Where(IsOfNote).Select(line => $"{line} [{node.Host.Name}]")).Order(StringComparer.Ordinal));
+    public string Logs =>
+        string.Join(
+            '\n',
+            Nodes
+                .SelectMany(node => node.Log.Split('\n').Where(IsOfNote).Select(line => $"{line} [{node.Host.Name}]"))
+                .Order(StringComparer.Ordinal)
+        );
 
-    private IEnumerable<SupervisedNode> Answering => Nodes.Where(node => node is { IsCoordinator: true, IsAway: false });
+    private IEnumerable<SupervisedNode> Answering =>
+        Nodes.Where(node => node is { IsCoordinator: true, IsAway: false });
 
-    /// <summary>Runs the command as a user of the cluster, again while it cannot be reached, and returns the JSON that it printed.</summary>
+    /// <summary>
+    /// Runs the command as a user of the cluster, again while it cannot be reached, and returns the JSON that it
+    /// printed.
+    /// </summary>
     public JsonNode Linkpredict(params string[] arguments)
     {
         var environment = new Dictionary<string, string?>
@@ -64,30 +84,50 @@ internal sealed class Rig : IDisposable
             ["no_proxy"] = string.Join(',', Nodes.Select(node => node.Host.Name)),
         };
         Outcome outcome = null!;
-        Wait.Until(() => (outcome = client.Run([Command, .. arguments, "--format", "json"], environment)).ExitCode != 1, () => outcome.Error);
+        Wait.Until(
+            () => (outcome = client.Run([Command, .. arguments, "--format", "json"], environment)).ExitCode != 1,
+            () => outcome.Error
+        );
         return JsonNode.Parse(outcome.Succeeded())!;
     }
 
     /// <summary>Until every node is ready, and every coordinator sees them all.</summary>
     public void WaitUntilWhole()
     {
-        bool SeesAll(SupervisedNode node) => Members(node)?.Count(member => (string?)member!["status"] == "up" && (bool)member["reachable"]!) == Nodes.Count;
-        for (var clock = Stopwatch.StartNew(); !Answering.All(SeesAll) || Nodes.Exists(node => Get(node, "health/ready") is null); Thread.Sleep(500))
+        bool SeesAll(SupervisedNode node) =>
+            Members(node)?.Count(member => (string?)member!["status"] == "up" && (bool)member["reachable"]!)
+            == Nodes.Count;
+        for (
+            var clock = Stopwatch.StartNew();
+            !Answering.All(SeesAll) || Nodes.Exists(node => Get(node, "health/ready") is null);
+            Thread.Sleep(500)
+        )
         {
             Broken.Unless(clock.Elapsed < TimeSpan.FromMinutes(5), "The cluster did not become whole.");
         }
     }
 
-    public bool HasRemoved(SupervisedNode gone) => Members(Answering.First())?.All(member => (string?)member!["address"] != gone.Address) == true;
+    public bool HasRemoved(SupervisedNode gone) =>
+        Members(Answering.First())?.All(member => (string?)member!["address"] != gone.Address) == true;
 
     /// <summary>The node that holds the coordinator of the one sweep that is running.</summary>
     public SupervisedNode Holder()
     {
         string?[] holders = [];
         Wait.Until(
-            () => (holders = [.. (JsonNode.Parse(Get(Answering.First(), "v1/cluster/shards") ?? "{}")!["shards"]?.AsArray() ?? [])
-                .Where(shard => (string?)shard!["region"] == "sweeps" && (int)shard["entities"]! > 0).Select(shard => (string?)shard!["address"])]).Length == 1,
-            () => $"{holders.Length} nodes hold a sweep's coordinator.");
+            () =>
+                (
+                    holders = [
+                        .. (
+                            JsonNode.Parse(Get(Answering.First(), "v1/cluster/shards") ?? "{}")!["shards"]?.AsArray()
+                            ?? []
+                        )
+                            .Where(shard => (string?)shard!["region"] == "sweeps" && (int)shard["entities"]! > 0)
+                            .Select(shard => (string?)shard!["address"]),
+                    ]
+                ).Length == 1,
+            () => $"{holders.Length} nodes hold a sweep's coordinator."
+        );
         return Nodes.Single(node => node.Address == holders[0]);
     }
 
@@ -105,18 +145,47 @@ internal sealed class Rig : IDisposable
     /// <summary>A verbose node also logs each of the rig's own requests.</summary>
     private static bool IsOfNote(string line) => !line.Contains(" info: Request ") && !line.Contains(" info: Execut");
 
-    private JsonArray? Members(SupervisedNode node) => JsonNode.Parse(Get(node, "v1/cluster") ?? "{}")!["members"]?.AsArray();
+    private JsonArray? Members(SupervisedNode node) =>
+        JsonNode.Parse(Get(node, "v1/cluster") ?? "{}")!["members"]?.AsArray();
 
     private string? Get(SupervisedNode node, string path) =>
-        client.Run([curl, "-sf", "-m", "10", "--noproxy", "*", "--cacert", authority.Path, "-H", $"Authorization: Bearer {token}", $"{node.Url}/{path}"]) is { ExitCode: 0 } answer
+        client.Run([
+            curl,
+            "-sf",
+            "-m",
+            "10",
+            "--noproxy",
+            "*",
+            "--cacert",
+            authority.Path,
+            "-H",
+            $"Authorization: Bearer {token}",
+            $"{node.Url}/{path}",
+        ])
+            is { ExitCode: 0 } answer
             ? answer.Output
             : null;
 
     private SupervisedNode Start(TestHost host, string roles, string seeds, int threads)
     {
         Dictionary<string, string?> environment = authority.NodeEnvironment(host.Name);
-        (environment["LINKPREDICT_TOKEN"], environment["LINKPREDICT_DATABASE"], environment["LINKPREDICT_NODE_BIND"]) = (token, Postgres.Url(Database), host.Address);
-        string[] arguments = ["node", "--listen", $"{host.Name}:4053", "--api", $"{host.Address}:8080", "--join", seeds, "--roles", roles, "--threads", $"{threads}", "--verbose"];
+        (environment["LINKPREDICT_TOKEN"], environment["LINKPREDICT_DATABASE"], environment["LINKPREDICT_NODE_BIND"]) =
+            (token, Postgres.Url(Database), host.Address);
+        string[] arguments =
+        [
+            "node",
+            "--listen",
+            $"{host.Name}:4053",
+            "--api",
+            $"{host.Address}:8080",
+            "--join",
+            seeds,
+            "--roles",
+            roles,
+            "--threads",
+            $"{threads}",
+            "--verbose",
+        ];
         return new SupervisedNode(new NodeProcess(arguments, environment, host, Command), roles);
     }
 

@@ -2,7 +2,9 @@ using ClusterLinkPredict.Testing;
 
 namespace ClusterLinkPredict.Soak;
 
-/// <summary>A node that is started again whenever it exits, as systemd or Kubernetes would, unless a fault holds it down.</summary>
+/// <summary>
+/// A node that is started again whenever it exits, as systemd or Kubernetes would, unless a fault holds it down.
+/// </summary>
 internal sealed class SupervisedNode(NodeProcess process, string roles) : IDisposable
 {
     private readonly Lock gate = new();

@@ -2,7 +2,9 @@ using ClusterLinkPredict.Core.Numerics;
 
 namespace ClusterLinkPredict.Testing;
 
-/// <summary>A seeded network with something to learn: overlapping groups, each with its own density and typical weight.</summary>
+/// <summary>
+/// A seeded network with something to learn: overlapping groups, each with its own density and typical weight.
+/// </summary>
 internal static class Communities
 {
     /// <summary>As lines of "name⇥name⇥weight", with weights from 2 to 40.</summary>
@@ -12,9 +14,16 @@ internal static class Communities
         var links = new Dictionary<(int A, int B), int>();
         for (int group = 0; group < groups; group++)
         {
-            int[] members = [.. Enumerable.Range(0, 6 + random.Below(12)).Select(_ => random.Below(nodes)).Distinct().Order()];
+            int[] members =
+            [
+                .. Enumerable.Range(0, 6 + random.Below(12)).Select(_ => random.Below(nodes)).Distinct().Order(),
+            ];
             (double density, int weight) = (0.5 + (random.Fraction() / 2), 2 + random.Below(30));
-            foreach ((int, int) pair in members.SelectMany((a, i) => members.Skip(i + 1).Select(b => (a, b))).Where(_ => random.Fraction() < density))
+            foreach (
+                (int, int) pair in members
+                    .SelectMany((a, i) => members.Skip(i + 1).Select(b => (a, b)))
+                    .Where(_ => random.Fraction() < density)
+            )
             {
                 links[pair] = weight + random.Below(10);
             }
@@ -23,6 +32,10 @@ internal static class Communities
         return string.Concat(links.Select(link => $"n{link.Key.A}\tn{link.Key.B}\t{link.Value}\n"));
     }
 
-    /// <summary>With a hub of 1,700 neighbours, which gives over a million pairs a common neighbour: learned then ranks a shortlist.</summary>
-    public static string WithHub(int seed) => Text(seed) + string.Concat(Enumerable.Range(0, 1700).Select(node => $"hub\tn{node}\t3\n"));
+    /// <summary>
+    /// With a hub of 1,700 neighbours, which gives over a million pairs a common neighbour: learned then ranks a
+    /// shortlist.
+    /// </summary>
+    public static string WithHub(int seed) =>
+        Text(seed) + string.Concat(Enumerable.Range(0, 1700).Select(node => $"hub\tn{node}\t3\n"));
 }

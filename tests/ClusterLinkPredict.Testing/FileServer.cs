@@ -9,7 +9,10 @@ namespace ClusterLinkPredict.Testing;
 /// <param name="Stalls">Whether the connection then stays open, with nothing more to come.</param>
 internal sealed record Reply(int Status, byte[]? Body = null, int? Length = null, bool Stalls = false);
 
-/// <summary>An HTTP server on loopback that gives these replies in turn, and the last one for ever. It can break the protocol as real ones do.</summary>
+/// <summary>
+/// An HTTP server on loopback that gives these replies in turn, and the last one for ever. It can break the protocol as
+/// real ones do.
+/// </summary>
 internal sealed class FileServer : IDisposable
 {
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);
@@ -37,12 +40,14 @@ internal sealed class FileServer : IDisposable
         _ = AnswerAsync();
         using var request = new StreamReader(client.GetStream());
         Paths.Enqueue((await request.ReadLineAsync())!.Split(' ')[1]);
-        while (await request.ReadLineAsync() is { Length: > 0 })
-        {
-        }
+        while (await request.ReadLineAsync() is { Length: > 0 }) { }
 
         Reply reply = replies[Math.Min(Paths.Count, replies.Length) - 1];
-        byte[] body = reply.Body ?? [], head = Encoding.ASCII.GetBytes($"HTTP/1.1 {reply.Status} X\r\nContent-Length: {reply.Length ?? body.Length}\r\nConnection: close\r\n\r\n");
+        byte[] body = reply.Body ?? [],
+            head = Encoding.ASCII.GetBytes(
+                $"HTTP/1.1 {reply.Status} X\r\nContent-Length: {reply.Length ?? body.Length}\r\nConnection: "
+                    + $"close\r\n\r\n"
+            );
         await client.GetStream().WriteAsync((byte[])[.. head, .. body]);
         if (reply.Stalls)
         {

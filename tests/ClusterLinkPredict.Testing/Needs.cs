@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace ClusterLinkPredict.Testing;
 
-/// <summary>What a test needs from outside the checkout. Each member skips the test, with the reason, where it is missing.</summary>
+/// <summary>
+/// What a test needs from outside the checkout. Each member skips the test, with the reason, where it is missing.
+/// </summary>
 internal static class Needs
 {
     private static readonly ConcurrentDictionary<string, bool> PythonModules = new();
@@ -16,7 +18,10 @@ internal static class Needs
 
     /// <summary>The full path of a program on PATH.</summary>
     public static string Program(string name) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists)
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, name))
+            .FirstOrDefault(File.Exists)
         ?? throw Missing($"{name} on PATH");
 
     /// <summary>The system's Python, where it can import these modules.</summary>
@@ -24,7 +29,9 @@ internal static class Needs
     {
         const string Path = "/usr/bin/python3";
         string imports = string.Join(", ", modules.Prepend("sys"));
-        bool present = File.Exists(Path) && PythonModules.GetOrAdd(imports, _ => Shell.Run(Path, ["-c", $"import {imports}"]).ExitCode == 0);
+        bool present =
+            File.Exists(Path)
+            && PythonModules.GetOrAdd(imports, _ => Shell.Run(Path, ["-c", $"import {imports}"]).ExitCode == 0);
         return present ? Path : throw Missing($"{Path} with {string.Join(", ", modules)}");
     }
 

@@ -3,7 +3,9 @@ using System.Diagnostics;
 
 namespace ClusterLinkPredict.Testing;
 
-/// <summary>A running `linkpredict node` with its log, which a test can signal and start again. It is killed when disposed.</summary>
+/// <summary>
+/// A running `linkpredict node` with its log, which a test can signal and start again. It is killed when disposed.
+/// </summary>
 internal sealed class NodeProcess : IDisposable
 {
     private readonly ConcurrentQueue<string> lines = new();
@@ -12,7 +14,12 @@ internal sealed class NodeProcess : IDisposable
 
     /// <param name="arguments">All of them, beginning with "node".</param>
     /// <param name="command">The program; null for the one built in this checkout.</param>
-    public NodeProcess(IEnumerable<string> arguments, IReadOnlyDictionary<string, string?>? environment = null, TestHost? host = null, string? command = null)
+    public NodeProcess(
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string?>? environment = null,
+        TestHost? host = null,
+        string? command = null
+    )
     {
         Host = host ?? TestHost.Loopback;
         start = () => Host.Start([command ?? Repository.Command, .. arguments], environment);
@@ -41,7 +48,8 @@ internal sealed class NodeProcess : IDisposable
     }
 
     /// <param name="name">Such as TERM, STOP or CONT.</param>
-    public void Signal(string name) => Shell.Run("sh", ["-c", """kill -s "$0" "$1" """, name, $"{process.Id}"]).Succeeded();
+    public void Signal(string name) =>
+        Shell.Run("sh", ["-c", """kill -s "$0" "$1" """, name, $"{process.Id}"]).Succeeded();
 
     /// <summary>kill -9.</summary>
     public void Kill()
@@ -71,5 +79,6 @@ internal sealed class NodeProcess : IDisposable
         process.Dispose();
     }
 
-    private void Until(Func<bool> reached, string what, TimeSpan? limit) => Wait.Until(reached, () => $"The node did not {what}. Its log:\n{Log}", limit);
+    private void Until(Func<bool> reached, string what, TimeSpan? limit) =>
+        Wait.Until(reached, () => $"The node did not {what}. Its log:\n{Log}", limit);
 }

@@ -5,7 +5,8 @@ namespace ClusterLinkPredict.Testing;
 
 internal static class Ports
 {
-    private const int First = 10_000, Count = 20_000;
+    private const int First = 10_000,
+        Count = 20_000;
 
     private static int next = Random.Shared.Next(Count);
 

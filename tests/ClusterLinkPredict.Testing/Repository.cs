@@ -5,14 +5,24 @@ internal static class Repository
 {
     public static string Root { get; } = FindRoot(new DirectoryInfo(AppContext.BaseDirectory));
 
-    /// <summary>The built command, in the caller's configuration. The caller's project must reference the Cli project.</summary>
-    public static string Command => Path.Combine(
-        Root, "artifacts", "bin", "ClusterLinkPredict.Cli", new DirectoryInfo(AppContext.BaseDirectory).Name, OperatingSystem.IsWindows() ? "linkpredict.exe" : "linkpredict");
+    /// <summary>
+    /// The built command, in the caller's configuration. The caller's project must reference the Cli project.
+    /// </summary>
+    public static string Command =>
+        Path.Combine(
+            Root,
+            "artifacts",
+            "bin",
+            "ClusterLinkPredict.Cli",
+            new DirectoryInfo(AppContext.BaseDirectory).Name,
+            OperatingSystem.IsWindows() ? "linkpredict.exe" : "linkpredict"
+        );
 
     public static string PathOf(string relative) => Path.GetFullPath(relative, Root);
 
     private static string FindRoot(DirectoryInfo? folder) =>
-        folder is null ? throw new DirectoryNotFoundException("This program must run inside a checkout of ClusterLinkPredict.")
+        folder is null
+            ? throw new DirectoryNotFoundException("This program must run inside a checkout of ClusterLinkPredict.")
         : File.Exists(Path.Combine(folder.FullName, "ClusterLinkPredict.sln")) ? folder.FullName
         : FindRoot(folder.Parent);
 }

@@ -6,23 +6,39 @@ namespace ClusterLinkPredict.Testing;
 internal static class Shell
 {
     public static Outcome Run(
-        string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string?>? environment = null, byte[]? input = null, string? folder = null, TimeSpan? limit = null)
+        string program,
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string?>? environment = null,
+        byte[]? input = null,
+        string? folder = null,
+        TimeSpan? limit = null
+    )
     {
         using Process process = Start(program, arguments, environment, folder);
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
+        Task<string> output = process.StandardOutput.ReadToEndAsync(),
+            error = process.StandardError.ReadToEndAsync();
         process.StandardInput.BaseStream.Write(input ?? []);
         process.StandardInput.Close();
         if (!process.WaitForExit(limit ?? TimeSpan.FromMinutes(10)))
         {
             process.Kill(entireProcessTree: true);
-            throw new TimeoutException($"{program} {string.Join(' ', arguments)} did not end. It wrote: {error.Result}");
+            throw new TimeoutException(
+                $"{program} {string.Join(' ', arguments)} did not end. It wrote: {error.Result}"
+            );
         }
 
         return new Outcome(process.ExitCode, output.Result, error.Result);
     }
 
-    /// <summary>Starts a program with its three streams redirected. A null in the environment removes that variable.</summary>
-    public static Process Start(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string?>? environment = null, string? folder = null)
+    /// <summary>
+    /// Starts a program with its three streams redirected. A null in the environment removes that variable.
+    /// </summary>
+    public static Process Start(
+        string program,
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string?>? environment = null,
+        string? folder = null
+    )
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -43,5 +59,6 @@ internal static class Shell
 internal sealed record Outcome(int ExitCode, string Output, string Error)
 {
     /// <summary>Standard output, where the program succeeded.</summary>
-    public string Succeeded() => ExitCode == 0 ? Output : throw new InvalidOperationException($"Exit code {ExitCode}: {Error}{Output}");
+    public string Succeeded() =>
+        ExitCode == 0 ? Output : throw new InvalidOperationException($"Exit code {ExitCode}: {Error}{Output}");
 }

@@ -44,17 +44,41 @@ internal sealed class TestAuthority : IDisposable
         }
 
         request.CertificateExtensions.Add(alternatives.Build());
-        request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension([new Oid("1.3.6.1.5.5.7.3.1"), new Oid("1.3.6.1.5.5.7.3.2")], critical: false));
-        request.CertificateExtensions.Add(X509AuthorityKeyIdentifierExtension.CreateFromCertificate(root, includeKeyIdentifier: true, includeIssuerAndSerial: false));
-        using X509Certificate2 issued = request.Create(root, DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1), RandomNumberGenerator.GetBytes(12));
-        return (folder.Write($"{issued.SerialNumber}.pem", issued.ExportCertificatePem()), folder.Write($"{issued.SerialNumber}.key", key.ExportPkcs8PrivateKeyPem()));
+        request.CertificateExtensions.Add(
+            new X509EnhancedKeyUsageExtension(
+                [new Oid("1.3.6.1.5.5.7.3.1"), new Oid("1.3.6.1.5.5.7.3.2")],
+                critical: false
+            )
+        );
+        request.CertificateExtensions.Add(
+            X509AuthorityKeyIdentifierExtension.CreateFromCertificate(
+                root,
+                includeKeyIdentifier: true,
+                includeIssuerAndSerial: false
+            )
+        );
+        using X509Certificate2 issued = request.Create(
+            root,
+            DateTimeOffset.UtcNow.AddDays(-1),
+            DateTimeOffset.UtcNow.AddDays(1),
+            RandomNumberGenerator.GetBytes(12)
+        );
+        return (
+            folder.Write($"{issued.SerialNumber}.pem", issued.ExportCertificatePem()),
+            folder.Write($"{issued.SerialNumber}.key", key.ExportPkcs8PrivateKeyPem())
+        );
     }
 
     /// <summary>The environment that gives a node a new certificate, and this authority to trust.</summary>
     public Dictionary<string, string?> NodeEnvironment(params string[] names)
     {
         (string certificate, string key) = Issue(names);
-        return new() { ["LINKPREDICT_NODE_TLS_CERTIFICATE"] = certificate, ["LINKPREDICT_NODE_TLS_KEY"] = key, ["LINKPREDICT_NODE_TLS_AUTHORITY"] = Path };
+        return new()
+        {
+            ["LINKPREDICT_NODE_TLS_CERTIFICATE"] = certificate,
+            ["LINKPREDICT_NODE_TLS_KEY"] = key,
+            ["LINKPREDICT_NODE_TLS_AUTHORITY"] = Path,
+        };
     }
 
     public void Dispose()

@@ -9,20 +9,24 @@ internal sealed record TestHost(string Name, string Address, string[] Prefix)
 {
     public static TestHost Loopback { get; } = new("localhost", "127.0.0.1", []);
 
-    public Outcome Run(string[] command, IReadOnlyDictionary<string, string?>? environment = null, string? folder = null) =>
-        Shell.Run(Prefix.Concat(command).First(), Prefix.Concat(command).Skip(1), environment, folder: folder);
+    public Outcome Run(
+        string[] command,
+        IReadOnlyDictionary<string, string?>? environment = null,
+        string? folder = null
+    ) => Shell.Run(Prefix.Concat(command).First(), Prefix.Concat(command).Skip(1), environment, folder: folder);
 
     public Process Start(string[] command, IReadOnlyDictionary<string, string?>? environment = null) =>
         Shell.Start(Prefix.Concat(command).First(), Prefix.Concat(command).Skip(1), environment);
 }
 
 /// <summary>
-/// Hosts in network namespaces of their own, each with its host name and all of the others' in /etc/hosts, on one bridge
-/// that has no route out. The test's own process is not on it. Needs root.
+/// Hosts in network namespaces of their own, each with its host name and all of the others' in /etc/hosts, on one
+/// bridge that has no route out. The test's own process is not on it. Needs root.
 /// </summary>
 internal sealed class TestNetwork : IDisposable
 {
-    private readonly string ip, hostsFile;
+    private readonly string ip,
+        hostsFile;
     private readonly string id = $"lp{RandomNumberGenerator.GetHexString(8, lowercase: true)}";
     private readonly ScratchFolder folder;
     private readonly List<TestHost> hosts = [];
@@ -46,7 +50,11 @@ internal sealed class TestNetwork : IDisposable
     {
         (int n, string space) = (hosts.Count, $"{id}-{hosts.Count}");
         const string Enter = """mount --bind "$1" /etc/hosts && hostname "$2" && shift 2 && exec "$@" """;
-        var host = new TestHost(name, $"10.53.0.{n + 1}", [ip, "netns", "exec", space, "unshare", "--uts", "sh", "-c", Enter, "sh", hostsFile, name]);
+        var host = new TestHost(
+            name,
+            $"10.53.0.{n + 1}",
+            [ip, "netns", "exec", space, "unshare", "--uts", "sh", "-c", Enter, "sh", hostsFile, name]
+        );
         Ip($"netns add {space}");
         hosts.Add(host);
         Ip(
@@ -54,7 +62,8 @@ internal sealed class TestNetwork : IDisposable
             $"-n {id} link set port{n} master hub up",
             $"-n {space} address add {host.Address}/24 dev eth0",
             $"-n {space} link set eth0 up",
-            $"-n {space} link set lo up");
+            $"-n {space} link set lo up"
+        );
         File.AppendAllText(hostsFile, $"{host.Address} {name} {string.Join(' ', aliases)}\n");
         return host;
     }
@@ -64,8 +73,11 @@ internal sealed class TestNetwork : IDisposable
 
     public void Heal(TestHost host) => Ip($"-n {id} link set port{hosts.IndexOf(host)} master hub");
 
-    /// <summary>Silently drops all that passes between two hosts, by giving each a wrong hardware address for the other.</summary>
-    public void Cut(TestHost a, TestHost b) => BothWays(a, b, to => $"neighbour replace {to.Address} dev eth0 lladdr 02:00:00:00:00:01 nud permanent");
+    /// <summary>
+    /// Silently drops all that passes between two hosts, by giving each a wrong hardware address for the other.
+    /// </summary>
+    public void Cut(TestHost a, TestHost b) =>
+        BothWays(a, b, to => $"neighbour replace {to.Address} dev eth0 lladdr 02:00:00:00:00:01 nud permanent");
 
     public void Heal(TestHost a, TestHost b) => BothWays(a, b, to => $"neighbour delete {to.Address} dev eth0");
 
@@ -78,5 +90,6 @@ internal sealed class TestNetwork : IDisposable
     private void BothWays(TestHost a, TestHost b, Func<TestHost, string> command) =>
         Ip($"-n {id}-{hosts.IndexOf(a)} {command(b)}", $"-n {id}-{hosts.IndexOf(b)} {command(a)}");
 
-    private void Ip(params string[] commands) => Array.ForEach(commands, command => Shell.Run(ip, command.Split(' ')).Succeeded());
+    private void Ip(params string[] commands) =>
+        Array.ForEach(commands, command => Shell.Run(ip, command.Split(' ')).Succeeded());
 }

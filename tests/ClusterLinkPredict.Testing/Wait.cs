@@ -4,7 +4,9 @@ namespace ClusterLinkPredict.Testing;
 
 internal static class Wait
 {
-    /// <summary>Polls, and returns how long it took. The default limit only ends a hang, so it allows for a loaded machine.</summary>
+    /// <summary>
+    /// Polls, and returns how long it took. The default limit only ends a hang, so it allows for a loaded machine.
+    /// </summary>
     public static TimeSpan Until(Func<bool> reached, Func<string> failure, TimeSpan? limit = null)
     {
         var clock = Stopwatch.StartNew();

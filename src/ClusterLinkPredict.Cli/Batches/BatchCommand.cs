@@ -12,20 +12,54 @@ namespace ClusterLinkPredict.Cli.Batches;
 /// <summary>The `batch` group: many networks and settings from one file.</summary>
 internal static class BatchCommand
 {
-    private static readonly Argument<string> File = new("FILE") { Description = "A batch file: HOCON whose keys are the flags of 'sweep run'." };
-    private static readonly Argument<string> Id = new("ID") { Description = "A batch's id, or its name for the latest of that name." };
-    private static readonly Option<string> Out = new("--out") { Description = $"A folder for {ReportFiles.Names}.", HelpName = "DIR" };
-    private static readonly Option<bool> DryRun = new("--dry-run") { Description = "Check the file and its networks, estimate time and memory, and start nothing." };
-
-    public static Command Create() => new("batch", "Run many sweeps from one file, and report on them together.")
+    private static readonly Argument<string> File = new("FILE")
     {
-        new Command("run", "Run a batch to its end. The same command again resumes it.") { File, Out, DryRun, SweepOptions.Fresh, CommonOptions.Threads, CommonOptions.Format }
-            .With(SweepConnection.Options).Runs(RunAsync),
-        new Command("submit", "Hand a batch to a cluster, print its id, and return.") { File, DryRun, SweepOptions.Fresh, CommonOptions.Format }
-            .With(SweepConnection.RemoteOptions).Runs(SubmitAsync),
-        new Command("status", "Show how far a batch and each of its sweeps have come.") { Id, CommonOptions.Format }.With(SweepConnection.Options).Runs(StatusAsync),
-        new Command("list", "List the batches, oldest first.") { CommonOptions.Format }.With(SweepConnection.Options).Runs(ListAsync),
+        Description = "A batch file: HOCON whose keys are the flags of 'sweep run'.",
     };
+    private static readonly Argument<string> Id = new("ID")
+    {
+        Description = "A batch's id, or its name for the latest of that name.",
+    };
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = $"A folder for {ReportFiles.Names}.",
+        HelpName = "DIR",
+    };
+    private static readonly Option<bool> DryRun = new("--dry-run")
+    {
+        Description = "Check the file and its networks, estimate time and memory, and start nothing.",
+    };
+
+    public static Command Create() =>
+        new("batch", "Run many sweeps from one file, and report on them together.")
+        {
+            new Command("run", "Run a batch to its end. The same command again resumes it.")
+            {
+                File,
+                Out,
+                DryRun,
+                SweepOptions.Fresh,
+                CommonOptions.Threads,
+                CommonOptions.Format,
+            }
+                .With(SweepConnection.Options)
+                .Runs(RunAsync),
+            new Command("submit", "Hand a batch to a cluster, print its id, and return.")
+            {
+                File,
+                DryRun,
+                SweepOptions.Fresh,
+                CommonOptions.Format,
+            }
+                .With(SweepConnection.RemoteOptions)
+                .Runs(SubmitAsync),
+            new Command("status", "Show how far a batch and each of its sweeps have come.") { Id, CommonOptions.Format }
+                .With(SweepConnection.Options)
+                .Runs(StatusAsync),
+            new Command("list", "List the batches, oldest first.") { CommonOptions.Format }
+                .With(SweepConnection.Options)
+                .Runs(ListAsync),
+        };
 
     private static async Task<int> RunAsync(Invocation run)
     {
@@ -41,17 +75,39 @@ internal static class BatchCommand
         BatchStatus? status = null;
         try
         {
-            status = await BatchSubmission.SubmitAsync(run, connection.Sweeps, file, "run", run.Value(SweepOptions.Fresh));
-            run.Notice(PlainText.OneLine($"Batch {file.Name} ({status.Batch.Id}) has {Words.Count(status.Sweeps.Count(), "sweep")}.")
-                + (status.CompletedRepetitions > 0 ? $" Finished before: {status.CompletedRepetitions:N0} of {status.Repetitions:N0} repetitions." : ""));
-            await (status.Sweeps.All(sweep => sweep.HasEnded) ? Task.CompletedTask : SweepProgress.NoticeNoWorkerAsync(run, connection.Sweeps));
+            status = await BatchSubmission.SubmitAsync(
+                run,
+                connection.Sweeps,
+                file,
+                "run",
+                run.Value(SweepOptions.Fresh)
+            );
+            run.Notice(
+                PlainText.OneLine(
+                    $"Batch {file.Name} ({status.Batch.Id}) has {Words.Count(status.Sweeps.Count(), "sweep")}."
+                )
+                    + (
+                        status.CompletedRepetitions > 0
+                            ? $" Finished before: {status.CompletedRepetitions:N0} of {status.Repetitions:N0} "
+                                + $"repetitions."
+                            : ""
+                    )
+            );
+            await (
+                status.Sweeps.All(sweep => sweep.HasEnded)
+                    ? Task.CompletedTask
+                    : SweepProgress.NoticeNoWorkerAsync(run, connection.Sweeps)
+            );
             await BatchProgress.FollowAsync(run, connection.Sweeps, status);
         }
         catch (OperationCanceledException)
         {
-            run.Notice(connection.IsRemote && status is not null
-                ? $"The batch goes on in the cluster. See '{run.Suggest($"batch status {status.Batch.Id}")}'."
-                : $"Interrupted. What has finished is kept, and the same command{(run.Value(SweepOptions.Fresh) ? " without --fresh" : "")} goes on from there.");
+            run.Notice(
+                connection.IsRemote && status is not null
+                    ? $"The batch goes on in the cluster. See '{run.Suggest($"batch status {status.Batch.Id}")}'."
+                    : $"Interrupted. What has finished is kept, and the same "
+                        + $"command{(run.Value(SweepOptions.Fresh) ? " without --fresh" : "")} goes on from there."
+            );
             throw;
         }
 
@@ -59,7 +115,9 @@ internal static class BatchCommand
         files?.Write(report);
         BatchOutput.Results(run.Output, report);
         run.Output.Flush();
-        run.Notice(files?.Written ?? $"For the full report: {run.Suggest($"report {status.Batch.Id} --out report.html")}");
+        run.Notice(
+            files?.Written ?? $"For the full report: {run.Suggest($"report {status.Batch.Id} --out report.html")}"
+        );
         return ReportCommand.NoticeProblems(run, report) ? ExitCode.Failed : ExitCode.Done;
     }
 
@@ -72,11 +130,24 @@ internal static class BatchCommand
             return await EstimateAsync(run, cluster, file);
         }
 
-        BatchStatus status = await BatchSubmission.SubmitAsync(run, cluster, file, "submit", run.Value(SweepOptions.Fresh));
-        await (status.Sweeps.All(sweep => sweep.HasEnded) ? Task.CompletedTask : SweepProgress.NoticeNoWorkerAsync(run, cluster));
+        BatchStatus status = await BatchSubmission.SubmitAsync(
+            run,
+            cluster,
+            file,
+            "submit",
+            run.Value(SweepOptions.Fresh)
+        );
+        await (
+            status.Sweeps.All(sweep => sweep.HasEnded)
+                ? Task.CompletedTask
+                : SweepProgress.NoticeNoWorkerAsync(run, cluster)
+        );
         if (run.Format == OutputFormat.Table)
         {
-            run.Notice($"The batch is stored, with {Words.Count(status.Sweeps.Count(), "sweep")}. See '{run.Suggest($"batch status {status.Batch.Id}")}'.");
+            run.Notice(
+                $"The batch is stored, with {Words.Count(status.Sweeps.Count(), "sweep")}. "
+                    + $"See '{run.Suggest($"batch status {status.Batch.Id}")}'."
+            );
             run.Output.Line(status.Batch.Id);
         }
         else
@@ -90,7 +161,12 @@ internal static class BatchCommand
     private static async Task<int> EstimateAsync(Invocation run, ISweepOperations sweeps, BatchFile file)
     {
         int[] threads = sweeps is IClusterOperations cluster
-            ? [.. (await cluster.ShowAsync(run.Cancellation)).Members.Where(member => member.Reachable).Select(member => member.Threads)]
+            ?
+            [
+                .. (await cluster.ShowAsync(run.Cancellation))
+                    .Members.Where(member => member.Reachable)
+                    .Select(member => member.Threads),
+            ]
             : [run.Settings.IsAuto("threads") ? Environment.ProcessorCount : run.Settings.Number("threads")];
         if (threads.Sum() == 0)
         {
@@ -104,7 +180,10 @@ internal static class BatchCommand
     {
         await using SweepConnection connection = await SweepConnection.OpenAsync(run);
         Batch batch = StoredReports.Find(await connection.Sweeps.ListBatchesAsync(run.Cancellation), run.Value(Id))
-            ?? throw new OperationException(Refusal.NotFound, $"There is no batch '{run.Value(Id)}'. 'linkpredict batch list' shows what there is.");
+            ?? throw new OperationException(
+                Refusal.NotFound,
+                $"There is no batch '{run.Value(Id)}'. 'linkpredict batch list' shows what there is."
+            );
         BatchOutput.Status(run.Output, BatchStatus.Of(batch, await connection.Sweeps.ListAsync(run.Cancellation)));
     }
 

@@ -9,18 +9,39 @@ using ClusterLinkPredict.Reports.Model;
 
 namespace ClusterLinkPredict.Cli.Batches;
 
-/// <summary>--dry-run: reads and checks every network, and times a repetition of each here. It submits nothing.</summary>
+/// <summary>
+/// --dry-run: reads and checks every network, and times a repetition of each here. It submits nothing.
+/// </summary>
 internal static class BatchEstimate
 {
     /// <summary>About two seconds of scoring. Of a larger network only a share is timed.</summary>
     private const double MostPathsTimed = 1e9;
 
     private static readonly TimeSpan WarmingUp = TimeSpan.FromMilliseconds(300);
-    private static readonly string[] Columns = ["network", "sweep", "links", "two_step_paths", "repetitions_left", "seconds", "memory_mib", "problem"];
+    private static readonly string[] Columns =
+    [
+        "network",
+        "sweep",
+        "links",
+        "two_step_paths",
+        "repetitions_left",
+        "seconds",
+        "memory_mib",
+        "problem",
+    ];
 
-    public static async Task<int> RunAsync(Invocation run, ISweepOperations sweeps, BatchFile file, bool fresh, IReadOnlyList<int> threadsByWorker)
+    public static async Task<int> RunAsync(
+        Invocation run,
+        ISweepOperations sweeps,
+        BatchFile file,
+        bool fresh,
+        IReadOnlyList<int> threadsByWorker
+    )
     {
-        var finished = (await sweeps.ListAsync(run.Cancellation)).ToDictionary(sweep => sweep.Id, sweep => sweep.CompletedRepetitions);
+        var finished = (await sweeps.ListAsync(run.Cancellation)).ToDictionary(
+            sweep => sweep.Id,
+            sweep => sweep.CompletedRepetitions
+        );
         (int threads, int mostOnOne) = (Math.Max(1, threadsByWorker.Sum()), threadsByWorker.Append(1).Max());
         Dictionary<string, double> timed = [];
         List<Line> lines = [];
@@ -33,32 +54,82 @@ internal static class BatchEstimate
             }
 
             bool counted = lines.Exists(line => line.Sweep == input.Id);
-            int left = counted ? 0 : input.Settings.Repetitions - (fresh || request.Fresh ? 0 : finished.GetValueOrDefault(input.Id));
+            int left = counted
+                ? 0
+                : input.Settings.Repetitions - (fresh || request.Fresh ? 0 : finished.GetValueOrDefault(input.Id));
             string alike = SweepInput.IdOf(input.Network.Hash, input.Settings with { Seed = 0, Repetitions = 1 });
-            double each = left == 0 ? 0 : timed.TryGetValue(alike, out double known) ? known : timed[alike] = SecondsARepetition(input, run.Cancellation);
+            double each =
+                left == 0 ? 0
+                : timed.TryGetValue(alike, out double known) ? known
+                : timed[alike] = SecondsARepetition(input, run.Cancellation);
             long bytes = MemoryEstimate.Of(input.Network.NodeCount, input.Network.LinkCount, input.Settings, mostOnOne);
             var named = new Named(entry.Name, input.Network.Hash, input.Settings);
-            lines.Add(new Line(named, null, input.Id, input.Network.LinkCount, input.Network.TwoStepPaths(), left, each * left / threads, (bytes >> 20) + 1));
+            lines.Add(
+                new Line(
+                    named,
+                    null,
+                    input.Id,
+                    input.Network.LinkCount,
+                    input.Network.TwoStepPaths(),
+                    left,
+                    each * left / threads,
+                    (bytes >> 20) + 1
+                )
+            );
         }
 
         (double seconds, long memory) = (lines.Sum(line => line.Seconds) ?? 0, lines.Max(line => line.MemoryMiB) ?? 0);
         string[] labels = Variants.Labels([.. lines.Select(line => line.Named)]);
-        object?[][] rows = [.. lines.Zip(labels, (line, label) => new object?[] { label, line.Sweep, line.Links, line.Paths, line.Left, line.Seconds, line.MemoryMiB, line.Problem })];
+        object?[][] rows =
+        [
+            .. lines.Zip(labels, (line, label) =>
+                new object?[]
+                {
+                    label,
+                    line.Sweep,
+                    line.Links,
+                    line.Paths,
+                    line.Left,
+                    line.Seconds,
+                    line.MemoryMiB,
+                    line.Problem,
+                }
+            ),
+        ];
         run.Output.Write(
             table: () =>
             {
-                run.Output.Table(["network", "links", "two-step paths", "repetitions left", "time", "memory"], lines.Zip(labels, (line, label) => new object?[]
-                {
-                    label, line.Links, line.Paths, line.Left,
-                    line.Seconds is { } time ? new Cell(ProgressBar.Spell(TimeSpan.FromSeconds(time)), RightAligned: true) : null,
-                    line.MemoryMiB is { } size ? new Cell($"{size:N0} MiB", RightAligned: true) : null,
-                }));
+                run.Output.Table(
+                    ["network", "links", "two-step paths", "repetitions left", "time", "memory"],
+                    lines.Zip(labels, (line, label) =>
+                        new object?[]
+                        {
+                            label,
+                            line.Links,
+                            line.Paths,
+                            line.Left,
+                            line.Seconds is { } time
+                                ? new Cell(ProgressBar.Spell(TimeSpan.FromSeconds(time)), RightAligned: true)
+                                : null,
+                            line.MemoryMiB is { } size ? new Cell($"{size:N0} MiB", RightAligned: true) : null,
+                        }
+                    )
+                );
                 run.Output.Line();
-                run.Output.Paragraph($"About {ProgressBar.Spell(TimeSpan.FromSeconds(seconds))} of scoring on {Words.Count(threads, "thread")}, at the speed just "
-                    + $"measured on this machine, and up to {memory:N0} MiB beyond what an idle process takes. Nothing was started.");
+                run.Output.Paragraph(
+                    $"About {ProgressBar.Spell(TimeSpan.FromSeconds(seconds))} of scoring on "
+                        + $"{Words.Count(threads, "thread")}, at the speed just "
+                        + $"measured on this machine, and up to {memory:N0} MiB beyond what an idle process takes. "
+                        + $"Nothing was started."
+                );
             },
-            json: () => Output.JsonOf(["name", "threads", "seconds", "memory_mib", "sweeps"], [file.Name, threads, seconds, memory, BatchOutput.Objects(Columns, rows)]),
-            csv: () => run.Output.Csv(Columns, rows));
+            json: () =>
+                Output.JsonOf(
+                    ["name", "threads", "seconds", "memory_mib", "sweeps"],
+                    [file.Name, threads, seconds, memory, BatchOutput.Objects(Columns, rows)]
+                ),
+            csv: () => run.Output.Csv(Columns, rows)
+        );
         return lines.Exists(line => line.Problem is not null) ? ExitCode.Failed : ExitCode.Done;
     }
 
@@ -81,10 +152,20 @@ internal static class BatchEstimate
         }
 
         // The learned index cannot be cut into shares.
-        int shares = (int)Math.Clamp(Math.Ceiling(input.Network.TwoStepPaths() / MostPathsTimed), 1, Partition.MostPerRepetition);
-        return Seconds(input.Settings.Indices.Except([IndexCatalog.Learned]), shares) + Seconds(input.Settings.Indices.Intersect([IndexCatalog.Learned]), 1);
+        int shares = (int)
+            Math.Clamp(Math.Ceiling(input.Network.TwoStepPaths() / MostPathsTimed), 1, Partition.MostPerRepetition);
+        return Seconds(input.Settings.Indices.Except([IndexCatalog.Learned]), shares)
+            + Seconds(input.Settings.Indices.Intersect([IndexCatalog.Learned]), 1);
     }
 
     private sealed record Line(
-        Named Named, string? Problem, string? Sweep = null, int? Links = null, long? Paths = null, int? Left = null, double? Seconds = null, long? MemoryMiB = null);
+        Named Named,
+        string? Problem,
+        string? Sweep = null,
+        int? Links = null,
+        long? Paths = null,
+        int? Left = null,
+        double? Seconds = null,
+        long? MemoryMiB = null
+    );
 }

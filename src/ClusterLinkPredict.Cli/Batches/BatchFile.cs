@@ -19,15 +19,32 @@ internal sealed record BatchFile(string Path, string Name, ImmutableArray<Planne
     {
         if (!File.Exists(path) || new FileInfo(path).Length > MostBytes)
         {
-            throw new InputException(File.Exists(path) ? $"{path} is over 1 MiB, too large for a batch file. Is it a network?" : $"There is no batch file {path}. Check the path.");
+            throw new InputException(
+                File.Exists(path)
+                    ? $"{path} is over 1 MiB, too large for a batch file. Is it a network?"
+                    : $"There is no batch file {path}. Check the path."
+            );
         }
 
         // Other keys at the top are allowed, as values for ${…} to refer to.
-        HoconObject batch = HoconText.Parse(File.ReadAllText(path), path).Root?.GetObject()?.GetKey("batch")?.GetObject()
+        HoconObject batch = HoconText
+            .Parse(File.ReadAllText(path), path)
+            .Root?.GetObject()
+            ?.GetKey("batch")
+            ?.GetObject()
             ?? throw new InputException($"{path} has no batch block. The smallest batch file is: {Example}");
-        List<string> problems = [.. batch.Items.Keys.Except(["name", "defaults", "sweeps"])
-            .Select(key => $"batch: '{key}' does not belong here. A batch has name, defaults and sweeps, and settings go in the last two.")];
-        string name = batch.GetKey("name") is { } given ? given.GetString() ?? "" : System.IO.Path.GetFileNameWithoutExtension(path);
+        List<string> problems =
+        [
+            .. batch
+                .Items.Keys.Except(["name", "defaults", "sweeps"])
+                .Select(key =>
+                    $"batch: '{key}' does not belong here. A batch has name, defaults and sweeps, and settings go in "
+                        + $"the last two."
+                ),
+        ];
+        string name = batch.GetKey("name") is { } given
+            ? given.GetString() ?? ""
+            : System.IO.Path.GetFileNameWithoutExtension(path);
         problems.AddRange(name == "" ? ["batch: name must be a single, non-empty text."] : []);
 
         var keys = new BatchKeys(mostRepetitions, problems);
@@ -39,45 +56,80 @@ internal sealed record BatchFile(string Path, string Name, ImmutableArray<Planne
         List<PlannedSweep> sweeps = [];
         foreach ((int number, HoconValue entry) in entries.Index())
         {
-            string place = entry.GetObject()?.GetKey("network")?.GetString() is { } network ? $"sweep {number + 1} ({network})" : $"sweep {number + 1}";
+            string place = entry.GetObject()?.GetKey("network")?.GetString() is { } network
+                ? $"sweep {number + 1} ({network})"
+                : $"sweep {number + 1}";
             var own = keys.Read(entry, place);
 
             // The first keys change slowest, so sweeps that read a network alike come together.
-            var choices = defaults.SetItems(own).Where(key => key.Value.Length > 0)
-                .OrderBy(key => (key.Key != "network", !BatchKeys.Reading.Contains(key.Key))).ThenBy(key => key.Key, StringComparer.Ordinal).ToArray();
+            var choices = defaults
+                .SetItems(own)
+                .Where(key => key.Value.Length > 0)
+                .OrderBy(key => (key.Key != "network", !BatchKeys.Reading.Contains(key.Key)))
+                .ThenBy(key => key.Key, StringComparer.Ordinal)
+                .ToArray();
             if (choices is not [{ Key: "network" }, ..])
             {
                 problems.AddRange(entry.IsObject() ? [$"{place}: it names no network."] : []);
             }
             else if (sweeps.Count + choices.Aggregate(1.0, (count, key) => count * key.Value.Length) > MostSweeps)
             {
-                problems.Add($"{place}: the batch fans out to more than {MostSweeps:N0} sweeps. Split it into several.");
+                problems.Add(
+                    $"{place}: the batch fans out to more than {MostSweeps:N0} sweeps. Split it into several."
+                );
             }
             else
             {
                 string[] fanned = [.. choices.Where(key => key.Value.Length > 1).Select(key => key.Key)];
-                bool OwnRepetitions(ImmutableDictionary<string, string> values) => own.ContainsKey("repetitions") && values.GetValueOrDefault("repetitions", "1") != "1";
+                bool OwnRepetitions(ImmutableDictionary<string, string> values) =>
+                    own.ContainsKey("repetitions") && values.GetValueOrDefault("repetitions", "1") != "1";
                 foreach (ImmutableDictionary<string, string> values in FanOut(choices))
                 {
-                    problems.AddRange(values.ContainsKey("test-links") && OwnRepetitions(values) ? [$"{place}: test-links is one repetition. Leave out repetitions."] : []);
-                    keys.Try(place, () => sweeps.Add(PlannedSweep.Of(values.Where(key => key.Value != BatchKeys.Refused).ToDictionary(), fanned, folder)));
+                    problems.AddRange(
+                        values.ContainsKey("test-links") && OwnRepetitions(values)
+                            ? [$"{place}: test-links is one repetition. Leave out repetitions."]
+                            : []
+                    );
+                    keys.Try(place, () =>
+                        sweeps.Add(
+                            PlannedSweep.Of(
+                                values.Where(key => key.Value != BatchKeys.Refused).ToDictionary(),
+                                fanned,
+                                folder
+                            )
+                        )
+                    );
                 }
             }
         }
 
-        return problems.Count == 0 ? new BatchFile(path, name, [.. sweeps]) : throw Refusal(path, [.. problems.Distinct()], sweeps);
+        return problems.Count == 0
+            ? new BatchFile(path, name, [.. sweeps])
+            : throw Refusal(path, [.. problems.Distinct()], sweeps);
     }
 
-    private static IEnumerable<ImmutableDictionary<string, string>> FanOut(IEnumerable<KeyValuePair<string, ImmutableArray<string>>> choices) => choices.Aggregate(
-        (IEnumerable<ImmutableDictionary<string, string>>)[ImmutableDictionary<string, string>.Empty],
-        (combinations, key) => combinations.SelectMany(combination => key.Value.Select(value => combination.Add(key.Key, value))));
+    private static IEnumerable<ImmutableDictionary<string, string>> FanOut(
+        IEnumerable<KeyValuePair<string, ImmutableArray<string>>> choices
+    ) =>
+        choices.Aggregate(
+            (IEnumerable<ImmutableDictionary<string, string>>)[ImmutableDictionary<string, string>.Empty],
+            (combinations, key) =>
+                combinations.SelectMany(combination => key.Value.Select(value => combination.Add(key.Key, value)))
+        );
 
     /// <summary>A missing file stops no batch, but whoever must edit the file anyway wants to hear of it now.</summary>
     private static InputException Refusal(string path, string[] problems, List<PlannedSweep> sweeps)
     {
         string[] missing = [.. sweeps.SelectMany(sweep => sweep.Files).Distinct().Where(file => !File.Exists(file))];
         return new InputException(
-            $"{path} has {Words.Count(problems.Length, "problem")}, so nothing was started:{string.Concat(problems.Select(problem => $"\n  {problem}"))}"
-            + (missing.Length == 0 ? "" : $"\nAlso, there is no file {string.Join(", nor ", missing)}. Paths are relative to the batch file."));
+            $"{path} has {Words.Count(problems.Length, "problem")}, so nothing was "
+                + $"started:{string.Concat(problems.Select(problem => $"\n  {problem}"))}"
+                + (
+                    missing.Length == 0
+                        ? ""
+                        : $"\nAlso, there is no file {string.Join(", nor ", missing)}. "
+                            + $"Paths are relative to the batch file."
+                )
+        );
     }
 }

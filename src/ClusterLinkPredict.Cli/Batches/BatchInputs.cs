@@ -8,7 +8,9 @@ using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Cli.Batches;
 
-/// <summary>Reads a batch's networks one at a time, as they are asked for. One that cannot be read or swept stops no other.</summary>
+/// <summary>
+/// Reads a batch's networks one at a time, as they are asked for. One that cannot be read or swept stops no other.
+/// </summary>
 internal static class BatchInputs
 {
     public static int MostRepetitions(Invocation run) => run.Settings.Number("limits.repetitions");
@@ -22,7 +24,12 @@ internal static class BatchInputs
             // Neighbours that differ only in their settings share one reading, or one failure to read.
             if (last?.Location != planned.Location || last?.Flags != planned.Entry.Flags)
             {
-                last = (planned.Location, planned.Entry.Flags, new(() => HashOf(planned.Location)), new(() => NetworkOptions.Load(run, planned.Location, planned.Reading).Network));
+                last = (
+                    planned.Location,
+                    planned.Entry.Flags,
+                    new(() => HashOf(planned.Location)),
+                    new(() => NetworkOptions.Load(run, planned.Location, planned.Reading).Network)
+                );
             }
 
             BatchEntry entry = planned.Entry;
@@ -30,9 +37,15 @@ internal static class BatchInputs
             try
             {
                 entry = entry with { FileHash = last.Value.Hash.Value };
-                request = new SweepRequest(entry.Name, InputOf(run, planned, last.Value.Network.Value), planned.Partitions, planned.Fresh);
+                request = new SweepRequest(
+                    entry.Name,
+                    InputOf(run, planned, last.Value.Network.Value),
+                    planned.Partitions,
+                    planned.Fresh
+                );
             }
-            catch (Exception problem) when (problem is InputException or IOException or UnauthorizedAccessException or OutOfMemoryException)
+            catch (Exception problem)
+                when (problem is InputException or IOException or UnauthorizedAccessException or OutOfMemoryException)
             {
                 entry = LeaveOut(run, entry, Failure.Of(problem).Message);
             }
@@ -49,8 +62,14 @@ internal static class BatchInputs
 
     private static SweepInput InputOf(Invocation run, PlannedSweep planned, Network network)
     {
-        TestLinks? given = planned.TestLinks is { } path ? NetworkOptions.TestLinks(run, path, network, planned.Reading) : null;
-        var input = new SweepInput(network, given is null ? planned.Settings : planned.Settings with { Repetitions = 1, TestLinksHash = given.Hash }, given);
+        TestLinks? given = planned.TestLinks is { } path
+            ? NetworkOptions.TestLinks(run, path, network, planned.Reading)
+            : null;
+        var input = new SweepInput(
+            network,
+            given is null ? planned.Settings : planned.Settings with { Repetitions = 1, TestLinksHash = given.Hash },
+            given
+        );
         input.Validate(MostRepetitions(run));
         return input;
     }
@@ -58,7 +77,11 @@ internal static class BatchInputs
     /// <summary>Null for what is no ordinary file: a pipe can be read only once.</summary>
     private static string? HashOf(string path)
     {
-        if (!File.Exists(path) || (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is not FileInfo { Exists: true, Length: > 0 })
+        if (
+            !File.Exists(path)
+            || (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path))
+                is not FileInfo { Exists: true, Length: > 0 }
+        )
         {
             return null;
         }

@@ -27,7 +27,10 @@ internal static class BatchProgress
                 {
                     if (now.Phase == SweepPhase.Paused && phase != SweepPhase.Paused)
                     {
-                        run.Notice($"The sweep of {now.Network.Name} is paused. Waiting for '{run.Suggest($"sweep resume {now.Id}")}'.");
+                        run.Notice(
+                            $"The sweep of {now.Network.Name} is paused. Waiting for "
+                                + $"'{run.Suggest($"sweep resume {now.Id}")}'."
+                        );
                     }
 
                     phase = now.Phase;
@@ -46,7 +49,11 @@ internal static class BatchProgress
         }
     }
 
-    private static async Task<BatchStatus> LookAsync(ISweepOperations sweeps, BatchStatus last, CancellationToken cancellation)
+    private static async Task<BatchStatus> LookAsync(
+        ISweepOperations sweeps,
+        BatchStatus last,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -58,5 +65,6 @@ internal static class BatchProgress
         }
     }
 
-    private static string Label(BatchStatus status) => $"{status.Sweeps.Count(sweep => sweep.HasEnded)} of {Words.Count(status.Sweeps.Count(), "sweep")} done";
+    private static string Label(BatchStatus status) =>
+        $"{status.Sweeps.Count(sweep => sweep.HasEnded)} of {Words.Count(status.Sweeps.Count(), "sweep")} done";
 }

@@ -23,17 +23,24 @@ internal static class Candidates
             }
         }
 
-        Option? TakingValue(string? name) => options.Find(option => option.Name == name && option.Arity.MinimumNumberOfValues > 0);
+        Option? TakingValue(string? name) =>
+            options.Find(option => option.Name == name && option.Arity.MinimumNumberOfValues > 0);
         IEnumerable<(string Word, string Description)> offered =
             TakingValue(before.LastOrDefault()) is { } previous ? Values(previous, last, "")
-            : last.Split('=', 2) is [var name, var value] && TakingValue(name) is { } joined ? Values(joined, value, $"{name}=")
+            : last.Split('=', 2) is [var name, var value] && TakingValue(name) is { } joined
+                ? Values(joined, value, $"{name}=")
             : last.StartsWith('-') ? Described(options)
-            : Described(command.Subcommands).Concat(command.Arguments.SelectMany(argument => Values(argument, last, "")));
+            : Described(command.Subcommands)
+                .Concat(command.Arguments.SelectMany(argument => Values(argument, last, "")));
         return offered.Where(candidate => candidate.Word.StartsWith(last, StringComparison.OrdinalIgnoreCase));
     }
 
     private static IEnumerable<(string, string)> Described(IEnumerable<Symbol> symbols) =>
-        symbols.Where(symbol => !symbol.Hidden).Select(symbol => (symbol.Name, (symbol.Description ?? "").Split(". ")[0].TrimEnd('.').ReplaceLineEndings(" ")));
+        symbols
+            .Where(symbol => !symbol.Hidden)
+            .Select(symbol =>
+                (symbol.Name, (symbol.Description ?? "").Split(". ")[0].TrimEnd('.').ReplaceLineEndings(" "))
+            );
 
     private static IEnumerable<(string, string)> Values(Symbol symbol, string typed, string prefix)
     {

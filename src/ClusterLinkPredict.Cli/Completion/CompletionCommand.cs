@@ -2,21 +2,38 @@ using ClusterLinkPredict.Core;
 
 namespace ClusterLinkPredict.Cli.Completion;
 
-/// <summary>`completion`: a shell's script. The script asks this command about each line, so it stays right across upgrades.</summary>
+/// <summary>
+/// `completion`: a shell's script. The script asks this command about each line, so it stays right across upgrades.
+/// </summary>
 internal static class CompletionCommand
 {
     private static readonly string[] Shells = ["bash", "zsh", "fish", "powershell"];
 
-    private static readonly Argument<string> Shell = new("shell") { Description = "The shell to complete in.", HelpName = string.Join('|', Shells) };
+    private static readonly Argument<string> Shell = new("shell")
+    {
+        Description = "The shell to complete in.",
+        HelpName = string.Join('|', Shells),
+    };
 
-    private static readonly Option<string> Line = new("--line") { Description = "The command line up to the cursor.", Hidden = true };
+    private static readonly Option<string> Line = new("--line")
+    {
+        Description = "The command line up to the cursor.",
+        Hidden = true,
+    };
 
-    public static Command Create() => new Command("completion", "Print a script that completes commands and options in a shell.") { Shell, Line }.Runs(Run);
+    public static Command Create() =>
+        new Command("completion", "Print a script that completes commands and options in a shell.")
+        {
+            Shell,
+            Line,
+        }.Runs(Run);
 
     private static void Run(Invocation run)
     {
         string shell = Array.Find(Shells, name => name.Equals(run.Value(Shell), StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException($"There is completion for {string.Join(", ", Shells)}, but not for '{run.Value(Shell)}'.");
+            ?? throw new InputException(
+                $"There is completion for {string.Join(", ", Shells)}, but not for '{run.Value(Shell)}'."
+            );
         if (run.Value(Line) is { } line)
         {
             using var writer = new StreamWriter(run.Output.Stream, PlainText.Utf8, leaveOpen: true);

@@ -21,22 +21,27 @@ internal static class CommandBuilding
         return command;
     }
 
-    public static Command Runs(this Command command, Func<Invocation, Task> body) => command.Runs(async run =>
-    {
-        await body(run);
-        return ExitCode.Done;
-    });
+    public static Command Runs(this Command command, Func<Invocation, Task> body) =>
+        command.Runs(async run =>
+        {
+            await body(run);
+            return ExitCode.Done;
+        });
 
-    public static Command Runs(this Command command, Func<Invocation, int> body) => command.Runs(run => Task.FromResult(body(run)));
+    public static Command Runs(this Command command, Func<Invocation, int> body) =>
+        command.Runs(run => Task.FromResult(body(run)));
 
-    public static Command Runs(this Command command, Action<Invocation> body) => command.Runs(run =>
-    {
-        body(run);
-        return ExitCode.Done;
-    });
+    public static Command Runs(this Command command, Action<Invocation> body) =>
+        command.Runs(run =>
+        {
+            body(run);
+            return ExitCode.Done;
+        });
 }
 
-/// <summary>Carries a command's code to <see cref="CommandRunner"/>, which gives it its <see cref="Invocation"/>.</summary>
+/// <summary>
+/// Carries a command's code to <see cref="CommandRunner"/>, which gives it its <see cref="Invocation"/>.
+/// </summary>
 internal sealed class CommandBody(Func<Invocation, Task<int>> run) : AsynchronousCommandLineAction
 {
     public Func<Invocation, Task<int>> Run { get; } = run;

@@ -3,14 +3,25 @@ using System.CommandLine.Invocation;
 
 namespace ClusterLinkPredict.Cli.Frame;
 
-/// <summary>Parses a command line, runs its command, and turns whatever goes wrong into a sentence and an exit code.</summary>
+/// <summary>
+/// Parses a command line, runs its command, and turns whatever goes wrong into a sentence and an exit code.
+/// </summary>
 internal static class CommandRunner
 {
     // No response files and no bundling: a node's name may start with @ or -.
-    private static readonly ParserConfiguration Parser = new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+    private static readonly ParserConfiguration Parser = new()
+    {
+        ResponseFileTokenReplacer = null,
+        EnablePosixBundling = false,
+    };
     private static readonly Lock Parsing = new();
 
-    public static async Task<int> RunAsync(RootCommand root, string[] arguments, Terminal terminal, CancellationToken cancellation)
+    public static async Task<int> RunAsync(
+        RootCommand root,
+        string[] arguments,
+        Terminal terminal,
+        CancellationToken cancellation
+    )
     {
         var notices = new Notices(terminal);
         bool verbose = false;
@@ -61,7 +72,8 @@ internal static class CommandRunner
     {
         Task<int> work = Task.Run(async () =>
         {
-            // Read now, so that a mistake in the file is an error for every command, and not only for those that use it.
+            // Read now, so that a mistake in the file is an error for every command, and not only for those that use
+            // it.
             _ = run.Given(CommonOptions.Config) ? run.Settings : null;
             int code = await body.Run(run);
             run.Output.Flush();
@@ -79,20 +91,39 @@ internal static class CommandRunner
         }
     }
 
-    /// <summary>Help, the version, or completions. A group named without a command shows its help, as a usage error.</summary>
-    private static async Task<int> RunBuiltInAsync(RootCommand root, ParseResult parsed, string[] arguments, Terminal terminal)
+    /// <summary>
+    /// Help, the version, or completions. A group named without a command shows its help, as a usage error.
+    /// </summary>
+    private static async Task<int> RunBuiltInAsync(
+        RootCommand root,
+        ParseResult parsed,
+        string[] arguments,
+        Terminal terminal
+    )
     {
         bool incomplete = parsed.Action is null or ParseErrorAction;
-        await using var writer = new StreamWriter(incomplete ? terminal.Error : terminal.Output, PlainText.Utf8, leaveOpen: true);
+        await using var writer = new StreamWriter(
+            incomplete ? terminal.Error : terminal.Output,
+            PlainText.Utf8,
+            leaveOpen: true
+        );
         lock (Parsing)
         {
             parsed = incomplete ? root.Parse([.. arguments, "--help"], Parser) : parsed;
             if (parsed.Action is HelpAction help)
             {
-                help.MaxWidth = (incomplete ? terminal.ErrorIsScreen : terminal.OutputIsScreen) ? terminal.Width() : 120;
+                help.MaxWidth =
+                    (incomplete ? terminal.ErrorIsScreen : terminal.OutputIsScreen) ? terminal.Width() : 120;
             }
 
-            int code = parsed.Invoke(new InvocationConfiguration { Output = writer, Error = writer, EnableDefaultExceptionHandler = false });
+            int code = parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = writer,
+                    Error = writer,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
             return incomplete ? ExitCode.BadInput : code;
         }
     }

@@ -10,18 +10,22 @@ internal enum OutputFormat
 /// <summary>Options that mean the same in every command that takes them.</summary>
 internal static class CommonOptions
 {
-    public static Option<string> Config { get; } = new("--config")
-    {
-        Description = "A HOCON file of settings. Flags and environment variables override it.",
-        HelpName = "FILE",
-        Recursive = true,
-    };
+    public static Option<string> Config { get; } =
+        new("--config")
+        {
+            Description = "A HOCON file of settings. Flags and environment variables override it.",
+            HelpName = "FILE",
+            Recursive = true,
+        };
 
-    public static Option<bool> Verbose { get; } = new("--verbose") { Description = "Show the framework's log lines.", Recursive = true };
+    public static Option<bool> Verbose { get; } =
+        new("--verbose") { Description = "Show the framework's log lines.", Recursive = true };
 
-    public static Option<OutputFormat> Format { get; } = Choice<OutputFormat>("--format", "How results are written. Default: table.");
+    public static Option<OutputFormat> Format { get; } =
+        Choice<OutputFormat>("--format", "How results are written. Default: table.");
 
-    public static Option<int?> Threads { get; } = Positive("--threads", "Threads that score in this process. Default: one a core.").Sets("threads");
+    public static Option<int?> Threads { get; } =
+        Positive("--threads", "Threads that score in this process. Default: one a core.").Sets("threads");
 
     /// <summary>An option that takes the name of one of an enum's values, in any case.</summary>
     public static Option<T> Choice<T>(string name, string description)
@@ -45,18 +49,22 @@ internal static class CommonOptions
     }
 
     /// <summary>An option that takes a whole number from 1 up.</summary>
-    public static Option<int?> Positive(string name, string description, int most = int.MaxValue) => new(name)
-    {
-        Description = description,
-        HelpName = "N",
-        CustomParser = result =>
+    public static Option<int?> Positive(string name, string description, int most = int.MaxValue) =>
+        new(name)
         {
-            if (!int.TryParse(result.Tokens[0].Value, out int value) || value < 1 || value > most)
+            Description = description,
+            HelpName = "N",
+            CustomParser = result =>
             {
-                result.AddError($"{name} takes a whole number from 1 {(most == int.MaxValue ? "up" : $"to {most}")}, not '{result.Tokens[0].Value}'.");
-            }
+                if (!int.TryParse(result.Tokens[0].Value, out int value) || value < 1 || value > most)
+                {
+                    result.AddError(
+                        $"{name} takes a whole number from 1 {(most == int.MaxValue ? "up" : $"to {most}")}, not "
+                            + $"'{result.Tokens[0].Value}'."
+                    );
+                }
 
-            return value;
-        },
-    };
+                return value;
+            },
+        };
 }

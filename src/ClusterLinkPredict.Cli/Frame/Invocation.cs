@@ -4,7 +4,13 @@ using ClusterLinkPredict.Cluster.Configuration;
 namespace ClusterLinkPredict.Cli.Frame;
 
 /// <summary>One run of one command: what it was given, and where its results and notices go.</summary>
-internal sealed class Invocation(ParseResult parsed, IReadOnlyList<string> arguments, Terminal terminal, Notices notices, CancellationToken cancellation)
+internal sealed class Invocation(
+    ParseResult parsed,
+    IReadOnlyList<string> arguments,
+    Terminal terminal,
+    Notices notices,
+    CancellationToken cancellation
+)
 {
     public ParseResult Parsed => parsed;
 
@@ -14,7 +20,9 @@ internal sealed class Invocation(ParseResult parsed, IReadOnlyList<string> argum
     /// <summary>Cancelled by Ctrl-C or SIGTERM.</summary>
     public CancellationToken Cancellation => cancellation;
 
-    /// <summary>How long the command may take to stop once cancelled. One with something to put away asks for longer.</summary>
+    /// <summary>
+    /// How long the command may take to stop once cancelled. One with something to put away asks for longer.
+    /// </summary>
     public TimeSpan TimeToStop { get; set; } = TimeSpan.FromSeconds(1);
 
     public Stream Input => terminal.Input;
@@ -26,7 +34,11 @@ internal sealed class Invocation(ParseResult parsed, IReadOnlyList<string> argum
     public bool Verbose => Value(CommonOptions.Verbose);
 
     /// <summary>Flags over the environment over the --config file over the defaults.</summary>
-    public Settings Settings => field ??= SettingFlags.Over(Settings.Load(Value(CommonOptions.Config) ?? Variable("LINKPREDICT_CONFIG"), Variable), this);
+    public Settings Settings =>
+        field ??= SettingFlags.Over(
+            Settings.Load(Value(CommonOptions.Config) ?? Variable("LINKPREDICT_CONFIG"), Variable),
+            this
+        );
 
     public T? Value<T>(Option<T> option) => parsed.GetValue(option);
 
@@ -42,5 +54,6 @@ internal sealed class Invocation(ParseResult parsed, IReadOnlyList<string> argum
     public void Notice(string text) => notices.Write(text);
 
     /// <summary>Shows progress on standard error until it is disposed.</summary>
-    public ProgressBar Progress(string label, long total, bool inPercent = false) => new(notices, label, total, TimeProvider.System, inPercent);
+    public ProgressBar Progress(string label, long total, bool inPercent = false) =>
+        new(notices, label, total, TimeProvider.System, inPercent);
 }

@@ -1,6 +1,8 @@
 namespace ClusterLinkPredict.Cli.Frame;
 
-/// <summary>Standard error: lines that stay, and below them at most one that is redrawn in place. Any thread may write.</summary>
+/// <summary>
+/// Standard error: lines that stay, and below them at most one that is redrawn in place. Any thread may write.
+/// </summary>
 internal sealed class Notices(Terminal terminal)
 {
     private readonly Lock writing = new();

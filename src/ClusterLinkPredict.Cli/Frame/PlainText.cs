@@ -3,22 +3,27 @@ using System.Text;
 
 namespace ClusterLinkPredict.Cli.Frame;
 
-/// <summary>Keeps users' text from acting on a terminal: control characters and bidirectional overrides are shown, not obeyed.</summary>
+/// <summary>
+/// Keeps users' text from acting on a terminal: control characters and bidirectional overrides are shown, not obeyed.
+/// </summary>
 internal static class PlainText
 {
     public static Encoding Utf8 { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
     public static string OneLine(string text) => text.Any(Acts) ? string.Concat(text.Select(Shown)) : text;
 
-    public static string Lines(string text) => string.Join('\n', text.Replace("\r\n", "\n").Split('\n').Select(OneLine));
+    public static string Lines(string text) =>
+        string.Join('\n', text.Replace("\r\n", "\n").Split('\n').Select(OneLine));
 
-    private static bool Acts(char c) => char.IsControl(c) || c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+    private static bool Acts(char c) =>
+        char.IsControl(c) || c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 
-    private static string Shown(char c) => c switch
-    {
-        '\t' => @"\t",
-        '\n' => @"\n",
-        '\r' => @"\r",
-        _ => Acts(c) ? string.Create(CultureInfo.InvariantCulture, $@"\u{(int)c:x4}") : c.ToString(),
-    };
+    private static string Shown(char c) =>
+        c switch
+        {
+            '\t' => @"\t",
+            '\n' => @"\n",
+            '\r' => @"\r",
+            _ => Acts(c) ? string.Create(CultureInfo.InvariantCulture, $@"\u{(int)c:x4}") : c.ToString(),
+        };
 }

@@ -1,9 +1,12 @@
 namespace ClusterLinkPredict.Cli.Frame;
 
-/// <summary>A bar with the time left. Where nothing may move on the screen, it is a plain line every half minute.</summary>
+/// <summary>
+/// A bar with the time left. Where nothing may move on the screen, it is a plain line every half minute.
+/// </summary>
 internal sealed class ProgressBar : IDisposable
 {
-    private static readonly TimeSpan BetweenFrames = TimeSpan.FromMilliseconds(100), BetweenLines = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan BetweenFrames = TimeSpan.FromMilliseconds(100),
+        BetweenLines = TimeSpan.FromSeconds(30);
 
     private readonly Lock state = new();
     private readonly Notices notices;
@@ -24,7 +27,10 @@ internal sealed class ProgressBar : IDisposable
         timer = time.CreateTimer(_ => Draw(), null, period, period);
     }
 
-    /// <summary>Cheap, and safe from any thread. The first report is where the rate is measured from, so resumed work does not count.</summary>
+    /// <summary>
+    /// Cheap, and safe from any thread. The first report is where the rate is measured from, so resumed work does not
+    /// count.
+    /// </summary>
     public void Report(long done, long? newTotal = null, string? newLabel = null)
     {
         lock (state)
@@ -48,12 +54,13 @@ internal sealed class ProgressBar : IDisposable
         }
     }
 
-    public static string Spell(TimeSpan span) => (long)Math.Ceiling(span.TotalSeconds) switch
-    {
-        < 60 and var seconds => $"{seconds} s",
-        < 3600 and var seconds => $"{seconds / 60} min {seconds % 60} s",
-        var seconds => $"{seconds / 3600} h {seconds / 60 % 60} min",
-    };
+    public static string Spell(TimeSpan span) =>
+        (long)Math.Ceiling(span.TotalSeconds) switch
+        {
+            < 60 and var seconds => $"{seconds} s",
+            < 3600 and var seconds => $"{seconds / 60} min {seconds % 60} s",
+            var seconds => $"{seconds / 3600} h {seconds / 60 % 60} min",
+        };
 
     private void Draw()
     {
@@ -65,14 +72,18 @@ internal sealed class ProgressBar : IDisposable
             }
 
             string name = PlainText.OneLine(label);
-            string figures = total == 0 ? $"{last.Done:N0}" : (inPercent ? $"{100 * last.Done / total}%" : $"{last.Done:N0}/{total:N0}") + TimeLeft();
+            string figures =
+                total == 0
+                    ? $"{last.Done:N0}"
+                    : (inPercent ? $"{100 * last.Done / total}%" : $"{last.Done:N0}/{total:N0}") + TimeLeft();
             if (!notices.CanRedraw)
             {
                 notices.Write($"{name}: {figures}");
                 return;
             }
 
-            int width = notices.Width, cells = total > 0 ? Math.Clamp(width - name.Length - 32, 0, 40) : 0;
+            int width = notices.Width,
+                cells = total > 0 ? Math.Clamp(width - name.Length - 32, 0, 40) : 0;
             int filled = (int)Math.Clamp(cells * last.Done / Math.Max(1, total), 0, cells);
             string line = $"{name} {new string('█', filled)}{new string('░', cells - filled)} {figures}";
             notices.Redraw(line[..Math.Clamp(width, 0, line.Length)]);
@@ -87,7 +98,8 @@ internal sealed class ProgressBar : IDisposable
         }
 
         // It counts down between reports, but by no more than one step: stalled work does not near its end.
-        TimeSpan step = time.GetElapsedTime(start.At, last.At) / (last.Done - start.Done), waited = time.GetElapsedTime(last.At);
+        TimeSpan step = time.GetElapsedTime(start.At, last.At) / (last.Done - start.Done),
+            waited = time.GetElapsedTime(last.At);
         return $", {Spell((step * (total - last.Done)) - (waited < step ? waited : step))} left";
     }
 }

@@ -24,11 +24,15 @@ internal static class SettingFlags
         // Of two keys that are alternatives, the one from the stronger source wins.
         foreach ((string key, string other) in new[] { ("token-file", "token"), ("data-dir", "cluster") })
         {
-            bool variable = run.Variable(Settings.VariableOf(key)) is not null && run.Variable(Settings.VariableOf(other)) is null;
+            bool variable =
+                run.Variable(Settings.VariableOf(key)) is not null && run.Variable(Settings.VariableOf(other)) is null;
             settings = variable || Given(run).Any(flag => flag.Key == key) ? settings.With(other, "") : settings;
         }
 
-        return Given(run).Aggregate(settings, (rest, flag) => rest.With(flag.Key, flag.Result.GetValueOrDefault<object>(), flag.Result.Option.Name));
+        return Given(run)
+            .Aggregate(settings, (rest, flag) =>
+                rest.With(flag.Key, flag.Result.GetValueOrDefault<object>(), flag.Result.Option.Name)
+            );
     }
 
     private static IEnumerable<(string Key, OptionResult Result)> Given(Invocation run) =>

@@ -1,6 +1,8 @@
 namespace ClusterLinkPredict.Cli.Frame;
 
-/// <summary>A command's streams and environment. They are passed in, so that a test can run a command in its own process.</summary>
+/// <summary>
+/// A command's streams and environment. They are passed in, so that a test can run a command in its own process.
+/// </summary>
 internal sealed record Terminal(Stream Input, Stream Output, Stream Error, Func<string, string?> Variable)
 {
     public bool OutputIsScreen { get; init; }
@@ -23,7 +25,12 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error, Func<
             Console.OutputEncoding = PlainText.Utf8;
         }
 
-        return new(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.OpenStandardError(), Environment.GetEnvironmentVariable)
+        return new(
+            Console.OpenStandardInput(),
+            Console.OpenStandardOutput(),
+            Console.OpenStandardError(),
+            Environment.GetEnvironmentVariable
+        )
         {
             OutputIsScreen = !Console.IsOutputRedirected,
             ErrorIsScreen = !Console.IsErrorRedirected,

@@ -6,12 +6,15 @@ namespace ClusterLinkPredict.Cli.Frame;
 /// <summary>A cell that is already worded, with how it should look.</summary>
 internal sealed record Cell(string Text, bool Highlighted = false, bool RightAligned = false);
 
-/// <summary>Lays out tables for a reader. Cells are text and never markup; numbers stand to the right; no row is ever folded.</summary>
+/// <summary>
+/// Lays out tables for a reader. Cells are text and never markup; numbers stand to the right; no row is ever folded.
+/// </summary>
 internal static class TextTable
 {
     public const string Undefined = "–";
 
-    private static readonly Style Heading = new(decoration: Decoration.Bold), Highlight = new(Color.Green, decoration: Decoration.Bold);
+    private static readonly Style Heading = new(decoration: Decoration.Bold),
+        Highlight = new(Color.Green, decoration: Decoration.Bold);
 
     public static string Render(IReadOnlyList<string>? header, IEnumerable<object?[]> rows, bool colour)
     {
@@ -19,7 +22,9 @@ internal static class TextTable
         var grid = new Grid();
         for (int column = 0; column < (header?.Count ?? body.FirstOrDefault()?.Length ?? 0); column++)
         {
-            bool right = body.Exists(row => row[column] is int or long or float or double or Cell { RightAligned: true });
+            bool right = body.Exists(row =>
+                row[column] is int or long or float or double or Cell { RightAligned: true }
+            );
             grid.AddColumn(new GridColumn { NoWrap = true, Alignment = right ? Justify.Right : Justify.Left });
         }
 
@@ -30,18 +35,25 @@ internal static class TextTable
 
         foreach (object?[] row in body)
         {
-            grid.AddRow([.. row.Select(cell => new Text(PlainText.OneLine(Show(cell)), cell is Cell { Highlighted: true } ? Highlight : Style.Plain))]);
+            grid.AddRow([
+                .. row.Select(cell => new Text(
+                    PlainText.OneLine(Show(cell)),
+                    cell is Cell { Highlighted: true } ? Highlight : Style.Plain
+                )),
+            ]);
         }
 
         using var text = new StringWriter();
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(text),
-            Ansi = colour ? AnsiSupport.Yes : AnsiSupport.No,
-            ColorSystem = colour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
-            Interactive = InteractionSupport.No,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+        IAnsiConsole console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(text),
+                Ansi = colour ? AnsiSupport.Yes : AnsiSupport.No,
+                ColorSystem = colour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
+                Interactive = InteractionSupport.No,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
         (console.Profile.Width, console.Profile.Height) = (1 << 20, 1 << 20);
         console.Write(grid);
         return string.Concat(text.ToString().TrimEnd().Split('\n').Select(line => line.TrimEnd() + "\n"));
@@ -66,19 +78,22 @@ internal static class TextTable
         return string.Join('\n', lines) + "\n";
     }
 
-    /// <summary>Counts with thousands marked, other numbers to four significant digits or more, times in the local zone.</summary>
-    public static string Show(object? cell) => cell switch
-    {
-        null => Undefined,
-        Cell worded => worded.Text,
-        int or long => $"{cell:N0}",
-        float value => Show((double)value),
-        double value when !double.IsFinite(value) => Undefined,
-        double value => Math.Abs(value) is >= 1000 and < 1e15 ? $"{value:#,0.##}" : $"{value:G4}",
-        bool value => value ? "yes" : "no",
-        Enum value => value.ToString().ToLowerInvariant(),
-        DateTimeOffset time => $"{time.ToLocalTime():yyyy-MM-dd HH:mm}",
-        IEnumerable<string> texts => string.Join(", ", texts),
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
-    };
+    /// <summary>
+    /// Counts with thousands marked, other numbers to four significant digits or more, times in the local zone.
+    /// </summary>
+    public static string Show(object? cell) =>
+        cell switch
+        {
+            null => Undefined,
+            Cell worded => worded.Text,
+            int or long => $"{cell:N0}",
+            float value => Show((double)value),
+            double value when !double.IsFinite(value) => Undefined,
+            double value => Math.Abs(value) is >= 1000 and < 1e15 ? $"{value:#,0.##}" : $"{value:G4}",
+            bool value => value ? "yes" : "no",
+            Enum value => value.ToString().ToLowerInvariant(),
+            DateTimeOffset time => $"{time.ToLocalTime():yyyy-MM-dd HH:mm}",
+            IEnumerable<string> texts => string.Join(", ", texts),
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+        };
 }

@@ -7,22 +7,68 @@ namespace ClusterLinkPredict.Cli.Networks;
 
 internal static class FetchCommand
 {
-    private static readonly Option<int?> Species = CommonOptions.Positive("--species", "An NCBI taxon, such as 9606 for human or 4932 for yeast.");
-    private static readonly Option<string> Version = NetworkOptions.Text("--version", "X", "STRING's version. Default: 12.0.");
-    private static readonly Option<string> Kind = NetworkOptions.Words("--kind", "Which file; info has the gene names, and aliases all other ids. Default: links.", [.. StringDownload.Kinds]);
-    private static readonly Option<string> Out = NetworkOptions.Text("--out", "FILE", "Copy the file here, or to - for standard output, unpacked unless the name ends in .gz.");
-    private static readonly Option<string> Server = NetworkOptions.Text("--server", "URL", $"A mirror. Default: {StringDownload.PublicServer}.");
-    private static readonly Option<string> DataDir = SettingFlags.Text("--data-dir", "DIR", "data-dir", "Holds the cache. Default: your application data folder.");
-    private static readonly Option<bool> Fresh = new("--fresh") { Description = "Download again what the cache holds." };
+    private static readonly Option<int?> Species = CommonOptions.Positive(
+        "--species",
+        "An NCBI taxon, such as 9606 for human or 4932 for yeast."
+    );
+    private static readonly Option<string> Version = NetworkOptions.Text(
+        "--version",
+        "X",
+        "STRING's version. Default: 12.0."
+    );
+    private static readonly Option<string> Kind = NetworkOptions.Words(
+        "--kind",
+        "Which file; info has the gene names, and aliases all other ids. Default: links.",
+        [.. StringDownload.Kinds]
+    );
+    private static readonly Option<string> Out = NetworkOptions.Text(
+        "--out",
+        "FILE",
+        "Copy the file here, or to - for standard output, unpacked unless the name ends in .gz."
+    );
+    private static readonly Option<string> Server = NetworkOptions.Text(
+        "--server",
+        "URL",
+        $"A mirror. Default: {StringDownload.PublicServer}."
+    );
+    private static readonly Option<string> DataDir = SettingFlags.Text(
+        "--data-dir",
+        "DIR",
+        "data-dir",
+        "Holds the cache. Default: your application data folder."
+    );
+    private static readonly Option<bool> Fresh = new("--fresh")
+    {
+        Description = "Download again what the cache holds.",
+    };
 
     public static Command Create() =>
-        new Command("fetch", "Download a species' network from STRING, and print the file's path.") { Species, Version, Kind, Out, Server, Fresh, DataDir }.Runs(FetchAsync);
+        new Command("fetch", "Download a species' network from STRING, and print the file's path.")
+        {
+            Species,
+            Version,
+            Kind,
+            Out,
+            Server,
+            Fresh,
+            DataDir,
+        }.Runs(FetchAsync);
 
     private static async Task FetchAsync(Invocation run)
     {
-        int species = run.Value(Species) ?? throw new InputException("Say which species, as in --species 9606 for human.");
-        var download = StringDownload.Of(species, run.Value(Version) ?? "12.0", run.Value(Kind) ?? "links", run.Value(Server) ?? StringDownload.PublicServer);
-        string? copy = run.Value(Out) is { } given ? given == "-" ? given : OutputFile.Checked(given) : null;
+        int species = run.Value(Species)
+            ?? throw new InputException("Say which species, as in --species 9606 for human.");
+        var download = StringDownload.Of(
+            species,
+            run.Value(Version) ?? "12.0",
+            run.Value(Kind) ?? "links",
+            run.Value(Server) ?? StringDownload.PublicServer
+        );
+        string? copy = run.Value(Out) is { } given
+            ? given == "-"
+                ? given
+                : OutputFile.Checked(given)
+            : null;
         string path = download.PathIn(Path.Combine(run.Settings.DataFolder, "downloads"));
         bool cached = File.Exists(path) && !run.Value(Fresh);
         if (!cached)
@@ -30,7 +76,11 @@ internal static class FetchCommand
             using ProgressBar bar = run.Progress($"{download.FileName} (kB)", 0);
             try
             {
-                download = download with { Progress = (done, total) => bar.Report(done / 1000, total / 1000), Notice = run.Notice };
+                download = download with
+                {
+                    Progress = (done, total) => bar.Report(done / 1000, total / 1000),
+                    Notice = run.Notice,
+                };
                 await download.SaveAsync(path, NetworkOptions.Context(run));
             }
             catch (HttpRequestException failure)
@@ -39,12 +89,17 @@ internal static class FetchCommand
             }
         }
 
-        run.Notice($"{(cached ? "The cache already holds" : "Fetched")} {download.FileName}. STRING's data is under CC BY 4.0: cite STRING where you use it.");
+        run.Notice(
+            $"{(cached ? "The cache already holds" : "Fetched")} {download.FileName}. "
+                + $"STRING's data is under CC BY 4.0: cite STRING where you use it."
+        );
         if (copy is not null)
         {
             using OutputFile? output = copy == "-" ? null : new OutputFile(copy, compress: false);
             using FileStream packed = File.OpenRead(path);
-            using Stream content = copy.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? packed : new Formats.Bytes.GzipReader(packed);
+            using Stream content = copy.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+                ? packed
+                : new Formats.Bytes.GzipReader(packed);
             await content.CopyToAsync(output?.Stream ?? run.Output.Stream, run.Cancellation);
             output?.Commit();
         }

@@ -4,22 +4,31 @@ using ClusterLinkPredict.Formats.Writers;
 
 namespace ClusterLinkPredict.Cli.Networks;
 
-/// <summary>Where a command's network goes: a file that appears whole, or standard output. It is made first, so that a wrong name costs no reading.</summary>
+/// <summary>
+/// Where a command's network goes: a file that appears whole, or standard output. It is made first, so that a wrong
+/// name costs no reading.
+/// </summary>
 internal sealed class NetworkDestination(Invocation run, string path) : IDisposable
 {
-    private static readonly Option<string> Out = NetworkOptions.Text("--out", "FILE", "The file to write; .gz compresses it. Default: standard output.");
+    private static readonly Option<string> Out = NetworkOptions.Text(
+        "--out",
+        "FILE",
+        "The file to write; .gz compresses it. Default: standard output."
+    );
 
     private readonly NetworkOutput format = NetworkOutput.For(run.Value(Format), path);
     private OutputFile? file;
     private string notice = "";
 
     public NetworkDestination(Invocation run)
-        : this(run, run.Value(Out) ?? "-")
-    {
-    }
+        : this(run, run.Value(Out) ?? "-") { }
 
     public static Option<string> Format { get; } =
-        NetworkOptions.Words("--output-format", "Default: by the file's extension, else tsv.", [.. NetworkOutput.All.Select(format => format.Name)]);
+        NetworkOptions.Words(
+            "--output-format",
+            "Default: by the file's extension, else tsv.",
+            [.. NetworkOutput.All.Select(format => format.Name)]
+        );
 
     public static IReadOnlyList<Option> Options { get; } = [Out, Format];
 
@@ -45,7 +54,9 @@ internal sealed class NetworkDestination(Invocation run, string path) : IDisposa
         }
 
         int lost = format.KeepsIsolatedNodes ? 0 : linked.AsSpan().Count(false);
-        notice = $"Wrote {(file is null ? "standard output" : Path)} ({format.Name}): {Reading.Count(network.NodeCount - lost, "node")}, {Reading.Count(links, "link")}"
+        notice =
+            $"Wrote {(file is null ? "standard output" : Path)} ({format.Name}): "
+                + $"{Reading.Count(network.NodeCount - lost, "node")}, {Reading.Count(links, "link")}"
             + (lost > 0 ? $"; {Reading.Count(lost, "node")} without a link left out (.net and .graphml keep them)" : "")
             + (network.Scale.Divisor != 1 ? $"; weights divided by {network.Scale.Divisor}." : ".");
     }

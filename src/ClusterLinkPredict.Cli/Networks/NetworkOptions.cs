@@ -9,14 +9,26 @@ namespace ClusterLinkPredict.Cli.Networks;
 /// <summary>The NETWORK argument and the reading options, for every command that takes a network.</summary>
 internal static class NetworkOptions
 {
-    public static Argument<string> Network { get; } = new("NETWORK") { Description = "A network file, - for standard input, or example:lesmis." };
+    public static Argument<string> Network { get; } =
+        new("NETWORK") { Description = "A network file, - for standard input, or example:lesmis." };
 
     /// <summary>The options that say how any table is read, whether or not it lists links.</summary>
     public static IReadOnlyList<Option> Table { get; } =
     [
         Text("--sheet", "NAME", "A workbook's sheet, or a DL file's matrix, by name or number."),
-        Text("--encoding", "NAME", "The text's encoding, such as windows-1250. Default: UTF-8 or UTF-16, else Windows-1252."),
-        Words("--delimiter", "What separates cells. Default: found from the file.", "tab", "comma", "semicolon", "space"),
+        Text(
+            "--encoding",
+            "NAME",
+            "The text's encoding, such as windows-1250. Default: UTF-8 or UTF-16, else Windows-1252."
+        ),
+        Words(
+            "--delimiter",
+            "What separates cells. Default: found from the file.",
+            "tab",
+            "comma",
+            "semicolon",
+            "space"
+        ),
         new Option<bool>("--header") { Description = "The table has a header." },
         new Option<bool>("--no-header") { Description = "The table has no header." },
         new Option<bool>("--ignore-case") { Description = "Names that differ only by case are one node." },
@@ -30,15 +42,27 @@ internal static class NetworkOptions
         Text("--columns", "A,B[,W]", "The columns of the two nodes and the weight, by name or number."),
         Words("--decimal", "What marks decimals, where a file leaves it in doubt.", "point", "comma"),
         Words("--duplicates", "The weight of a pair listed again. Default: max.", "max", "sum", "mean", "error"),
-        Words("--weights", "How weights are scaled. Default: auto, which is exp(-1/w) if any exceeds 1, but ÷ 1000 for STRING.", "auto", "exp", "max", "raw", "none"),
+        Words(
+            "--weights",
+            "How weights are scaled. Default: auto, which is exp(-1/w) if any exceeds 1, but ÷ 1000 for STRING.",
+            "auto",
+            "exp",
+            "max",
+            "raw",
+            "none"
+        ),
         Text("--min-weight", "X", "Drop lighter links. X is in the file's units."),
         Words("--negative", "What to do with a negative weight. Default: stop.", "drop", "abs"),
     ];
 
-    public static ReadOptions Read(ParseResult parsed) => ReadOptions.Parse(key =>
-        parsed.GetResult(Reading.Single(option => option.Name == $"--{key}")) is { Implicit: false } given
-            ? given.Tokens is [.., var token] ? token.Value : "true"
-            : null);
+    public static ReadOptions Read(ParseResult parsed) =>
+        ReadOptions.Parse(key =>
+            parsed.GetResult(Reading.Single(option => option.Name == $"--{key}")) is { Implicit: false } given
+                ? given.Tokens is [.., var token]
+                    ? token.Value
+                    : "true"
+                : null
+        );
 
     /// <summary>Reads the command's NETWORK, and says on standard error what was read.</summary>
     public static LoadedNetwork Load(Invocation run) => Load(run, run.Value(Network), Read(run.Parsed));
@@ -53,12 +77,21 @@ internal static class NetworkOptions
     public static TestLinks TestLinks(Invocation run, string location, Network network, ReadOptions? options = null) =>
         NodePairs.ReadTestLinks(location, network, options ?? Read(run.Parsed), Context(run));
 
-    public static ReadContext Context(Invocation run) => new() { Limits = LimitsOf(run.Settings), StandardInput = run.Input, Cancellation = run.Cancellation };
+    public static ReadContext Context(Invocation run) =>
+        new()
+        {
+            Limits = LimitsOf(run.Settings),
+            StandardInput = run.Input,
+            Cancellation = run.Cancellation,
+        };
 
     public static ReadLimits LimitsOf(Settings settings)
     {
         // The largest values keep every array within what the runtime can index.
-        int Size(string key) => settings.Bytes(key) is <= 1 << 29 and var bytes ? (int)bytes : throw settings.Invalid(key, "at most 512 MiB");
+        int Size(string key) =>
+            settings.Bytes(key) is <= 1 << 29 and var bytes
+                ? (int)bytes
+                : throw settings.Invalid(key, "at most 512 MiB");
         return new ReadLimits
         {
             Links = settings.Number("limits.links", most: 500_000_000),
@@ -70,7 +103,8 @@ internal static class NetworkOptions
         };
     }
 
-    public static Option<string> Text(string name, string value, string description) => new(name) { Description = description, HelpName = value };
+    public static Option<string> Text(string name, string value, string description) =>
+        new(name) { Description = description, HelpName = value };
 
     public static Option<string> Words(string name, string description, params string[] words)
     {

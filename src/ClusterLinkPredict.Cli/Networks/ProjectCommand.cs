@@ -6,15 +6,46 @@ namespace ClusterLinkPredict.Cli.Networks;
 
 internal static class ProjectCommand
 {
-    private static readonly Argument<string> Groups = new("GROUPS") { Description = "A table of groups, such as protein complexes or papers, or - for standard input." };
-    private static readonly Option<string> Members = new("--members") { Description = "The column of members, by name or number.", HelpName = "COLUMN", Required = true };
-    private static readonly Option<string> Group = NetworkOptions.Text("--group", "COLUMN", "The column that names the group, where each member has a row.");
-    private static readonly Option<string> Separator = NetworkOptions.Text("--separator", "TEXT", "What parts the members in a cell. Default: ; or | or a comma.");
-    private static readonly Option<string[]> Where = new("--where") { Description = "Keep only such rows. May be repeated.", HelpName = "COLUMN=VALUE" };
-    private static readonly Option<bool> CountRepeats = new("--count-repeats") { Description = "Count a member as often as its group lists it." };
+    private static readonly Argument<string> Groups = new("GROUPS")
+    {
+        Description = "A table of groups, such as protein complexes or papers, or - for standard input.",
+    };
+    private static readonly Option<string> Members = new("--members")
+    {
+        Description = "The column of members, by name or number.",
+        HelpName = "COLUMN",
+        Required = true,
+    };
+    private static readonly Option<string> Group = NetworkOptions.Text(
+        "--group",
+        "COLUMN",
+        "The column that names the group, where each member has a row."
+    );
+    private static readonly Option<string> Separator = NetworkOptions.Text(
+        "--separator",
+        "TEXT",
+        "What parts the members in a cell. Default: ; or | or a comma."
+    );
+    private static readonly Option<string[]> Where = new("--where")
+    {
+        Description = "Keep only such rows. May be repeated.",
+        HelpName = "COLUMN=VALUE",
+    };
+    private static readonly Option<bool> CountRepeats = new("--count-repeats")
+    {
+        Description = "Count a member as often as its group lists it.",
+    };
 
     public static Command Create() =>
-        new Command("project", "Link the members of groups, weighted by the number of groups they share.") { Groups, Members, Group, Separator, Where, CountRepeats }
+        new Command("project", "Link the members of groups, weighted by the number of groups they share.")
+        {
+            Groups,
+            Members,
+            Group,
+            Separator,
+            Where,
+            CountRepeats,
+        }
             .With(NetworkDestination.Options)
             .With(NetworkOptions.Table)
             .Runs(Project);
@@ -27,11 +58,22 @@ internal static class ProjectCommand
             Group = run.Value(Group),
             Separator = run.Value(Separator),
             CountRepeats = run.Value(CountRepeats),
-            Where = [.. (run.Value(Where) ?? []).Select(filter => filter.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } column, var value]
-                ? (column, value)
-                : throw new InputException($"--where takes a column and a value, as in organism=Human, not '{filter}'."))],
+            Where =
+            [
+                .. (run.Value(Where) ?? []).Select(filter =>
+                    filter.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } column, var value]
+                        ? (column, value)
+                        : throw new InputException(
+                            $"--where takes a column and a value, as in organism=Human, not '{filter}'."
+                        )
+                ),
+            ],
         };
-        LoadedNetwork loaded = projection.Read(run.Value(Groups), NetworkOptions.Read(run.Parsed), NetworkOptions.Context(run));
+        LoadedNetwork loaded = projection.Read(
+            run.Value(Groups),
+            NetworkOptions.Read(run.Parsed),
+            NetworkOptions.Context(run)
+        );
         run.Notice(PlainText.OneLine(loaded.Notice));
         destination.Save(loaded.Network);
     }

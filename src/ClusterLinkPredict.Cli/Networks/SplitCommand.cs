@@ -7,19 +7,40 @@ namespace ClusterLinkPredict.Cli.Networks;
 
 internal static class SplitCommand
 {
-    private static readonly Option<string> Train = new("--train") { Description = "The file for the training links.", HelpName = "FILE", Required = true };
-    private static readonly Option<string> Test = new("--test") { Description = "The file for the held-out links.", HelpName = "FILE", Required = true };
-    private static readonly Option<int?> Repetition = CommonOptions.Positive("--repetition", "Which of the sweep's hold-outs. Default: 1.");
+    private static readonly Option<string> Train = new("--train")
+    {
+        Description = "The file for the training links.",
+        HelpName = "FILE",
+        Required = true,
+    };
+    private static readonly Option<string> Test = new("--test")
+    {
+        Description = "The file for the held-out links.",
+        HelpName = "FILE",
+        Required = true,
+    };
+    private static readonly Option<int?> Repetition = CommonOptions.Positive(
+        "--repetition",
+        "Which of the sweep's hold-outs. Default: 1."
+    );
 
     public static Command Create() =>
-        new Command("split", "Write the very hold-out that a sweep uses, for other tools.") { NetworkOptions.Network, Train, Test, Repetition, NetworkDestination.Format }
+        new Command("split", "Write the very hold-out that a sweep uses, for other tools.")
+        {
+            NetworkOptions.Network,
+            Train,
+            Test,
+            Repetition,
+            NetworkDestination.Format,
+        }
             .With(SweepOptions.Settings.Where(option => option.Name is "--seed" or "--test-fraction" or "--protocol"))
             .With(NetworkOptions.Reading)
             .Runs(Split);
 
     private static void Split(Invocation run)
     {
-        using NetworkDestination train = new(run, run.Value(Train)!), test = new(run, run.Value(Test)!);
+        using NetworkDestination train = new(run, run.Value(Train)!),
+            test = new(run, run.Value(Test)!);
         if (Path.GetFullPath(run.Value(Train)!) == Path.GetFullPath(run.Value(Test)!))
         {
             throw new InputException("--train and --test name the same file. Give each its own.");

@@ -7,7 +7,12 @@ namespace ClusterLinkPredict.Cli.Networks;
 internal static class StatsCommand
 {
     public static Command Create() =>
-        new Command("stats", "Show a network's size and clustering.") { NetworkOptions.Network, SweepOptions.Protocol, CommonOptions.Format }
+        new Command("stats", "Show a network's size and clustering.")
+        {
+            NetworkOptions.Network,
+            SweepOptions.Protocol,
+            CommonOptions.Format,
+        }
             .With(NetworkOptions.Reading)
             .Runs(Show);
 
@@ -24,6 +29,7 @@ internal static class StatsCommand
             ("weighted_clustering", topology.WeightedClustering),
             ("weight_sum", topology.WeightSum),
             ("self_loops_dropped", loaded.SelfLoopsDropped),
-            ("duplicates_merged", loaded.DuplicatesMerged));
+            ("duplicates_merged", loaded.DuplicatesMerged)
+        );
     }
 }

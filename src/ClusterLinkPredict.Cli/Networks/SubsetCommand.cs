@@ -6,12 +6,30 @@ namespace ClusterLinkPredict.Cli.Networks;
 
 internal static class SubsetCommand
 {
-    private static readonly Option<string> Nodes = NetworkOptions.Text("--nodes", "FILE", "Keep the nodes named here, one a line.");
-    private static readonly Option<string> NodesOf = NetworkOptions.Text("--nodes-of", "NETWORK", "Keep the nodes that this network has too.");
-    private static readonly Option<string> Names = NetworkOptions.Text("--names", "FILE", "Other names of NETWORK's nodes, such as STRING's protein.info.");
+    private static readonly Option<string> Nodes = NetworkOptions.Text(
+        "--nodes",
+        "FILE",
+        "Keep the nodes named here, one a line."
+    );
+    private static readonly Option<string> NodesOf = NetworkOptions.Text(
+        "--nodes-of",
+        "NETWORK",
+        "Keep the nodes that this network has too."
+    );
+    private static readonly Option<string> Names = NetworkOptions.Text(
+        "--names",
+        "FILE",
+        "Other names of NETWORK's nodes, such as STRING's protein.info."
+    );
 
     public static Command Create() =>
-        new Command("subset", "Keep some nodes of a network, and the links among them.") { NetworkOptions.Network, Nodes, NodesOf, Names }
+        new Command("subset", "Keep some nodes of a network, and the links among them.")
+        {
+            NetworkOptions.Network,
+            Nodes,
+            NodesOf,
+            Names,
+        }
             .With(NetworkDestination.Options)
             .With(NetworkOptions.Reading)
             .Runs(Keep);
@@ -23,13 +41,20 @@ internal static class SubsetCommand
         IReadOnlyCollection<string> wanted = (run.Value(Nodes), run.Value(NodesOf)) switch
         {
             ({ } list, null) => Subset.ReadNames(list, context),
-            (null, { } other) => NetworkOptions.Load(run, other, new ReadOptions { Weights = WeightRule.None }).Network.Names,
+            (null, { } other) => NetworkOptions
+                .Load(run, other, new ReadOptions { Weights = WeightRule.None })
+                .Network.Names,
             _ => throw new InputException("Say which nodes to keep, with either --nodes or --nodes-of."),
         };
         var subset = Subset.Of(NetworkOptions.Load(run).Network, wanted, run.Value(Names), options, context);
         if (subset.Unmatched.Count > 0)
         {
-            run.Notice(PlainText.OneLine($"Not in the network: {subset.Unmatched.Count:N0} of the {wanted.Count:N0} names to keep, such as {Reading.List([.. subset.Unmatched.Take(3)])}."));
+            run.Notice(
+                PlainText.OneLine(
+                    $"Not in the network: {subset.Unmatched.Count:N0} of the {wanted.Count:N0} names to keep, such as "
+                        + $"{Reading.List([.. subset.Unmatched.Take(3)])}."
+                )
+            );
         }
 
         destination.Save(subset.Network);

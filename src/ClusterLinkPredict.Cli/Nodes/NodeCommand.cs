@@ -5,25 +5,64 @@ using Microsoft.Extensions.Logging;
 
 namespace ClusterLinkPredict.Cli.Nodes;
 
-/// <summary>`node`: a member of a cluster, with its HTTP server, until it is stopped, asked to leave, or downed.</summary>
+/// <summary>
+/// `node`: a member of a cluster, with its HTTP server, until it is stopped, asked to leave, or downed.
+/// </summary>
 internal static partial class NodeCommand
 {
-    public static Command Create() => new Command("node", "Run a node of a cluster, until Ctrl-C or SIGTERM.")
-    {
-        SettingFlags.Text("--listen", "HOST:PORT", "node.listen", "Where other nodes reach this one. Default: 127.0.0.1:4053."),
-        SettingFlags.Text("--api", "HOST:PORT", "api.listen", "Where to serve the API, health checks and metrics. Default: 127.0.0.1:8080."),
-        SettingFlags.Text("--join", "HOST:PORT,...", "node.join", "The seed nodes, in the same order on every node. Default: form a cluster alone."),
-        SettingFlags.Text("--database", "CONNECTION", "database", "A postgres:// URL or Npgsql connection string. Keep a password in LINKPREDICT_DATABASE."),
-        SettingFlags.Text("--roles", "coordinator,worker", "node.roles", "Keep sweeps, score them, or both. Default: both."),
-        CommonOptions.Threads,
-        SettingFlags.Text("--data-dir", "DIR", "data-dir", "Where a lone node without a database keeps its sweeps."),
-        SweepConnection.TokenFile,
-        new Option<bool>("--trusted-network")
+    public static Command Create() =>
+        new Command("node", "Run a node of a cluster, until Ctrl-C or SIGTERM.")
         {
-            Description = "Listen beyond loopback without a token or TLS. Whoever can reach the node then controls it.",
-        }.Sets("node.trusted-network"),
-        SettingFlags.Text("--log-format", "text|json", "log-format", "How the log is written to standard error. Default: text."),
-    }.Runs(RunAsync);
+            SettingFlags.Text(
+                "--listen",
+                "HOST:PORT",
+                "node.listen",
+                "Where other nodes reach this one. Default: 127.0.0.1:4053."
+            ),
+            SettingFlags.Text(
+                "--api",
+                "HOST:PORT",
+                "api.listen",
+                "Where to serve the API, health checks and metrics. Default: 127.0.0.1:8080."
+            ),
+            SettingFlags.Text(
+                "--join",
+                "HOST:PORT,...",
+                "node.join",
+                "The seed nodes, in the same order on every node. Default: form a cluster alone."
+            ),
+            SettingFlags.Text(
+                "--database",
+                "CONNECTION",
+                "database",
+                "A postgres:// URL or Npgsql connection string. Keep a password in LINKPREDICT_DATABASE."
+            ),
+            SettingFlags.Text(
+                "--roles",
+                "coordinator,worker",
+                "node.roles",
+                "Keep sweeps, score them, or both. Default: both."
+            ),
+            CommonOptions.Threads,
+            SettingFlags.Text(
+                "--data-dir",
+                "DIR",
+                "data-dir",
+                "Where a lone node without a database keeps its sweeps."
+            ),
+            SweepConnection.TokenFile,
+            new Option<bool>("--trusted-network")
+            {
+                Description =
+                    "Listen beyond loopback without a token or TLS. Whoever can reach the node then controls it.",
+            }.Sets("node.trusted-network"),
+            SettingFlags.Text(
+                "--log-format",
+                "text|json",
+                "log-format",
+                "How the log is written to standard error. Default: text."
+            ),
+        }.Runs(RunAsync);
 
     private static async Task<int> RunAsync(Invocation run)
     {
@@ -39,7 +78,12 @@ internal static partial class NodeCommand
         {
             await using ClusterNode node = ClusterNode.Start(run.Settings, Scorers.Create, logs);
             api = await ApiHost.StartAsync(settings, ServedNode.Of(node), logs);
-            Serving(log, node.IsCoordinator ? "The API is" : "Health checks and metrics are", api.Url, settings.Tokens is null ? "no token" : "a token");
+            Serving(
+                log,
+                node.IsCoordinator ? "The API is" : "Health checks and metrics are",
+                api.Url,
+                settings.Tokens is null ? "no token" : "a token"
+            );
             if (await node.Ended.WaitAsync(run.Cancellation) is { } cause)
             {
                 Ended(log, cause);

@@ -6,11 +6,23 @@ using ClusterLinkPredict.Learning.Prediction;
 
 namespace ClusterLinkPredict.Cli.Predictions;
 
-/// <summary>Predicted links in each format. Which columns there are depends on the flags alone, never on the network.</summary>
+/// <summary>
+/// Predicted links in each format. Which columns there are depends on the flags alone, never on the network.
+/// </summary>
 /// <param name="others">With --pairs, the pairs that could not be predicted.</param>
-internal sealed class PredictionOutput(MissingLinks found, NodeNames names, IReadOnlyList<OtherPair>? others, bool explain)
+internal sealed class PredictionOutput(
+    MissingLinks found,
+    NodeNames names,
+    IReadOnlyList<OtherPair>? others,
+    bool explain
+)
 {
-    private static readonly JsonSerializerOptions JsonLayout = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions JsonLayout = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public void Write(Invocation run)
     {
@@ -19,38 +31,81 @@ internal sealed class PredictionOutput(MissingLinks found, NodeNames names, IRea
         List<Column> common = explain ? [new("common_neighbours", row => row.Link?.Explanation?.CommonNeighbours)] : [];
         List<Column> data =
         [
-            new("source", row => row.Source), new("target", row => row.Target), .. shared,
-            new("weight_low", row => row.Link?.Weight?.Low), new("weight_high", row => row.Link?.Weight?.High),
-            .. names.HasDisplayNames ? [new("source_name", row => names.Shown(row.Source)), new("target_name", row => names.Shown(row.Target))] : (Column[])[],
-            .. status, .. common,
+            new("source", row => row.Source),
+            new("target", row => row.Target),
+            .. shared,
+            new("weight_low", row => row.Link?.Weight?.Low),
+            new("weight_high", row => row.Link?.Weight?.High),
+            .. names.HasDisplayNames
+                ?
+                [
+                    new("source_name", row => names.Shown(row.Source)),
+                    new("target_name", row => names.Shown(row.Target)),
+                ]
+                : (Column[])[],
+            .. status,
+            .. common,
         ];
         string summary = Summary();
         if (run.Format == OutputFormat.Table)
         {
-            Table(run.Output, summary, [
-                new("source", row => names.Shown(row.Source)), new("target", row => names.Shown(row.Target)), .. shared, .. Interval(), .. status, .. common,
-                .. explain ? [new($"best routes (share of {found.RouteIndex})", row => RoutesInWords(row.Link?.Explanation))] : (Column[])[]]);
+            Table(
+                run.Output,
+                summary,
+                [
+                    new("source", row => names.Shown(row.Source)),
+                    new("target", row => names.Shown(row.Target)),
+                    .. shared,
+                    .. Interval(),
+                    .. status,
+                    .. common,
+                    .. explain
+                        ?
+                        [
+                            new($"best routes (share of {found.RouteIndex})", row =>
+                                RoutesInWords(row.Link?.Explanation)
+                            ),
+                        ]
+                        : (Column[])[],
+                ]
+            );
             return;
         }
 
         if (run.Format == OutputFormat.Json)
         {
-            Json(run.Output, [.. data, .. explain ? [new("routes", row => RoutesInJson(row.Link?.Explanation))] : (Column[])[]]);
+            Json(
+                run.Output,
+                [.. data, .. explain ? [new("routes", row => RoutesInJson(row.Link?.Explanation))] : (Column[])[]]
+            );
         }
         else
         {
-            Send(run.Output.Csv, [.. data, .. Enumerable.Range(0, explain ? Routes.Shown : 0).SelectMany(RouteColumns)]);
+            Send(
+                run.Output.Csv,
+                [.. data, .. Enumerable.Range(0, explain ? Routes.Shown : 0).SelectMany(RouteColumns)]
+            );
         }
 
         run.Notice(summary);
     }
 
-    private IEnumerable<Row> Rows() => found.Links
-        .Select(link => new Row(names[link.Source], names[link.Target], link.Weight?.Weight, "predicted", link))
-        .Concat((others ?? []).Select(pair => new Row(pair.Source, pair.Target, pair.Weight, pair.Status, null)));
+    private IEnumerable<Row> Rows() =>
+        found
+            .Links.Select(link => new Row(
+                names[link.Source],
+                names[link.Target],
+                link.Weight?.Weight,
+                "predicted",
+                link
+            ))
+            .Concat((others ?? []).Select(pair => new Row(pair.Source, pair.Target, pair.Weight, pair.Status, null)));
 
     private void Send(Action<IReadOnlyList<string>, IEnumerable<object?[]>> write, Column[] columns) =>
-        write([.. columns.Select(column => column.Name)], Rows().Select(row => Array.ConvertAll(columns, column => column.Of(row))));
+        write(
+            [.. columns.Select(column => column.Name)],
+            Rows().Select(row => Array.ConvertAll(columns, column => column.Of(row)))
+        );
 
     private void Table(Output output, string summary, Column[] columns)
     {
@@ -63,37 +118,72 @@ internal sealed class PredictionOutput(MissingLinks found, NodeNames names, IRea
     }
 
     /// <summary>A link at a time: as one tree, a long list would take ten times the memory of its text.</summary>
-    private void Json(Output output, Column[] columns) => Send(
-        (fields, rows) =>
-        {
-            var json = new Dictionary<string, object?>
+    private void Json(Output output, Column[] columns) =>
+        Send(
+            (fields, rows) =>
             {
-                ["index"] = found.Index,
-                ["shortlist"] = found.ShortlistPerIndex,
-                ["weight_model"] = Output.JsonOf(found.Weights.Method),
-                ["held_out"] = found.Weights.Check is { } check
-                    ? Output.JsonOf(["links", "rmse", "rmse_mean_weight", "interval_coverage"], [check.Links, check.Rmse, check.RmseMeanWeight, check.Coverage])
-                    : null,
-                ["links"] = rows.Select(row => Output.JsonOf(fields, row)),
-            };
-            JsonSerializer.Serialize(output.Stream, json, JsonLayout);
-            output.Line();
-        },
-        columns);
+                var json = new Dictionary<string, object?>
+                {
+                    ["index"] = found.Index,
+                    ["shortlist"] = found.ShortlistPerIndex,
+                    ["weight_model"] = Output.JsonOf(found.Weights.Method),
+                    ["held_out"] = found.Weights.Check is { } check
+                        ? Output.JsonOf(
+                            ["links", "rmse", "rmse_mean_weight", "interval_coverage"],
+                            [check.Links, check.Rmse, check.RmseMeanWeight, check.Coverage]
+                        )
+                        : null,
+                    ["links"] = rows.Select(row => Output.JsonOf(fields, row)),
+                };
+                JsonSerializer.Serialize(output.Stream, json, JsonLayout);
+                output.Line();
+            },
+            columns
+        );
 
-    private Column[] Interval() => found.Weights.Check?.Coverage is null
-        ? []
-        : [new("80% interval", row => row.Link?.Weight is { } weight ? $"{TextTable.Show(weight.Low)} to {TextTable.Show(weight.High)}" : null)];
+    private Column[] Interval() =>
+        found.Weights.Check?.Coverage is null
+            ? []
+            :
+            [
+                new("80% interval", row =>
+                    row.Link?.Weight is { } weight
+                        ? $"{TextTable.Show(weight.Low)} to {TextTable.Show(weight.High)}"
+                        : null
+                ),
+            ];
 
-    private string? RoutesInWords(Explanation? why) => why is not { Routes.Length: > 0 }
-        ? null
-        : string.Join(", ", why.Routes.Select(route => $"{names.Shown(names[route.Via])} {(why.Total > 0 ? 100 * route.Contribution / why.Total : 0):F0}%"));
+    private string? RoutesInWords(Explanation? why) =>
+        why is not { Routes.Length: > 0 }
+            ? null
+            : string.Join(
+                ", ",
+                why.Routes.Select(route =>
+                    $"{names.Shown(names[route.Via])} {(why.Total > 0 ? 100 * route.Contribution / why.Total : 0):F0}%"
+                )
+            );
 
-    private JsonArray RoutesInJson(Explanation? why) => new([
-        .. (why?.Routes ?? []).Select(route => Output.JsonOf(
-            ["via", "contribution", "source_weight", "target_weight", .. names.HasDisplayNames ? ["via_name"] : (string[])[]],
-            [names[route.Via], route.Contribution, route.SourceWeight, route.TargetWeight, names.Shown(names[route.Via])])),
-    ]);
+    private JsonArray RoutesInJson(Explanation? why) =>
+        new([
+            .. (why?.Routes ?? []).Select(route =>
+                Output.JsonOf(
+                    [
+                        "via",
+                        "contribution",
+                        "source_weight",
+                        "target_weight",
+                        .. names.HasDisplayNames ? ["via_name"] : (string[])[],
+                    ],
+                    [
+                        names[route.Via],
+                        route.Contribution,
+                        route.SourceWeight,
+                        route.TargetWeight,
+                        names.Shown(names[route.Via]),
+                    ]
+                )
+            ),
+        ]);
 
     private IEnumerable<Column> RouteColumns(int place)
     {

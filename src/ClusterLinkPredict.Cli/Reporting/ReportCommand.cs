@@ -6,7 +6,11 @@ namespace ClusterLinkPredict.Cli.Reporting;
 
 internal static class ReportCommand
 {
-    private static readonly Argument<string[]> Ids = new("ID") { Description = "Sweeps or batches. A batch's name stands for its latest.", Arity = ArgumentArity.OneOrMore };
+    private static readonly Argument<string[]> Ids = new("ID")
+    {
+        Description = "Sweeps or batches. A batch's name stands for its latest.",
+        Arity = ArgumentArity.OneOrMore,
+    };
 
     private static readonly Option<string> Out = new("--out")
     {
@@ -15,16 +19,25 @@ internal static class ReportCommand
         Required = true,
     };
 
-    public static Command Create() => new Command("report", "Write one self-contained page on sweeps or batches, or its numbers as JSON, CSV or LaTeX.") { Ids, Out }
-        .With(SweepConnection.Options).Runs(async run =>
+    public static Command Create() =>
+        new Command(
+            "report",
+            "Write one self-contained page on sweeps or batches, or its numbers as JSON, CSV or LaTeX."
+        )
         {
-            await using SweepConnection connection = await SweepConnection.OpenAsync(run);
-            Report report = await StoredReports.LoadAsync(connection.Sweeps, run.Value(Ids), run.Cancellation);
-            var files = ReportFiles.At(run.Value(Out)!);
-            files.Write(report);
-            run.Notice(files.Written);
-            NoticeProblems(run, report);
-        });
+            Ids,
+            Out,
+        }
+            .With(SweepConnection.Options)
+            .Runs(async run =>
+            {
+                await using SweepConnection connection = await SweepConnection.OpenAsync(run);
+                Report report = await StoredReports.LoadAsync(connection.Sweeps, run.Value(Ids), run.Cancellation);
+                var files = ReportFiles.At(run.Value(Out)!);
+                files.Write(report);
+                run.Notice(files.Written);
+                NoticeProblems(run, report);
+            });
 
     /// <returns>Whether there are any.</returns>
     public static bool NoticeProblems(Invocation run, Report report)
@@ -32,7 +45,10 @@ internal static class ReportCommand
         ReportEntry[] troubled = [.. report.Entries.Where(entry => entry.Problem is not null)];
         if (troubled.Length > 0)
         {
-            run.Notice($"The results are incomplete:{string.Concat(troubled.Select(entry => $"\n  {PlainText.OneLine($"{entry.Label}: {entry.Problem}")}"))}");
+            run.Notice(
+                $"The results are "
+                    + $"incomplete:{string.Concat(troubled.Select(entry => $"\n  {PlainText.OneLine($"{entry.Label}: {entry.Problem}")}"))}"
+            );
         }
 
         return troubled.Length > 0;

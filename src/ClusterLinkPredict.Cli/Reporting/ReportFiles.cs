@@ -7,7 +7,9 @@ using ClusterLinkPredict.Reports.Page;
 
 namespace ClusterLinkPredict.Cli.Reporting;
 
-/// <summary>Where a report goes. It is made before the work, so that a night does not end at a folder that cannot be written to.</summary>
+/// <summary>
+/// Where a report goes. It is made before the work, so that a night does not end at a folder that cannot be written to.
+/// </summary>
 internal sealed record ReportFiles(IReadOnlyList<string> Paths)
 {
     public const string Json = "results.json";
@@ -24,13 +26,17 @@ internal sealed record ReportFiles(IReadOnlyList<string> Paths)
 
     public string Written => $"Wrote {Words.List(Paths)}.";
 
-    public static ReportFiles InFolder(string folder) => Prepared(folder, [.. Writers.Keys.Select(name => Path.Combine(folder, name))]);
+    public static ReportFiles InFolder(string folder) =>
+        Prepared(folder, [.. Writers.Keys.Select(name => Path.Combine(folder, name))]);
 
     /// <summary>One file, of the kind that its extension names, or else a folder for all four.</summary>
     public static ReportFiles At(string path) =>
         Directory.Exists(path) || !Path.HasExtension(path) ? InFolder(path)
         : WriterOf(path) is not null ? Prepared(Path.GetDirectoryName(Path.GetFullPath(path))!, [path])
-        : throw new InputException($"--out takes a file that ends in .html, .json, .csv or .tex, or a folder, not '{path}'. End a new folder's name with a slash.");
+        : throw new InputException(
+            $"--out takes a file that ends in .html, .json, .csv or .tex, or a folder, not '{path}'. "
+                + $"End a new folder's name with a slash."
+        );
 
     public void Write(Report report)
     {
@@ -41,7 +47,11 @@ internal sealed record ReportFiles(IReadOnlyList<string> Paths)
     }
 
     private static Action<Report, Stream>? WriterOf(string path) =>
-        Writers.FirstOrDefault(writer => Path.GetExtension(writer.Key).Equals(Path.GetExtension(path), StringComparison.OrdinalIgnoreCase)).Value;
+        Writers
+            .FirstOrDefault(writer =>
+                Path.GetExtension(writer.Key).Equals(Path.GetExtension(path), StringComparison.OrdinalIgnoreCase)
+            )
+            .Value;
 
     private static ReportFiles Prepared(string folder, string[] paths)
     {
@@ -52,8 +62,14 @@ internal sealed record ReportFiles(IReadOnlyList<string> Paths)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = File.Exists(folder) ? "it is a file." : error is UnauthorizedAccessException ? "permission is denied." : error.Message;
-            throw new InputException($"Nothing can be written in the folder '{folder}': {cause.TrimEnd('.')}. Change --out.", error);
+            string cause =
+                File.Exists(folder) ? "it is a file."
+                : error is UnauthorizedAccessException ? "permission is denied."
+                : error.Message;
+            throw new InputException(
+                $"Nothing can be written in the folder '{folder}': {cause.TrimEnd('.')}. Change --out.",
+                error
+            );
         }
 
         return new ReportFiles(paths);

@@ -13,14 +13,22 @@ internal static class SubmitCommands
 {
     public static Command Run() =>
         Submitting("run", "Run a sweep and print its results. The same command again resumes it, or reuses it.")
-            .With([CommonOptions.Threads, SweepProgress.PerRepetition]).With(SweepConnection.Options).With(NetworkOptions.Reading).Runs(RunAsync);
+            .With([CommonOptions.Threads, SweepProgress.PerRepetition])
+            .With(SweepConnection.Options)
+            .With(NetworkOptions.Reading)
+            .Runs(RunAsync);
 
     public static Command Submit() =>
         Submitting("submit", "Hand a sweep to a running cluster, and print its id once it is stored.")
-            .With([CommonOptions.Threads]).With(SweepConnection.Options).With(NetworkOptions.Reading).Runs(SubmitAsync);
+            .With([CommonOptions.Threads])
+            .With(SweepConnection.Options)
+            .With(NetworkOptions.Reading)
+            .Runs(SubmitAsync);
 
-    private static Command Submitting(string name, string description) => new Command(name, description) { NetworkOptions.Network }
-        .With(SweepOptions.Settings).With([SweepOptions.TestLinks, SweepOptions.Fresh, CommonOptions.Format, SweepOptions.Partitions]);
+    private static Command Submitting(string name, string description) =>
+        new Command(name, description) { NetworkOptions.Network }
+            .With(SweepOptions.Settings)
+            .With([SweepOptions.TestLinks, SweepOptions.Fresh, CommonOptions.Format, SweepOptions.Partitions]);
 
     private static async Task RunAsync(Invocation run)
     {
@@ -30,9 +38,11 @@ internal static class SubmitCommands
         SweepStatus status = await connection.Sweeps.SubmitAsync(Request(run, settings), run.Cancellation);
         if (status.CompletedRepetitions > 0)
         {
-            run.Notice(status.Phase == SweepPhase.Completed
-                ? $"Sweep {status.Id} was completed before, and these are its results. --fresh computes them again."
-                : $"Resuming sweep {status.Id} at {SweepProgress.Done(status)}.");
+            run.Notice(
+                status.Phase == SweepPhase.Completed
+                    ? $"Sweep {status.Id} was completed before, and these are its results. --fresh computes them again."
+                    : $"Resuming sweep {status.Id} at {SweepProgress.Done(status)}."
+            );
         }
 
         await SweepProgress.FollowAsync(run, connection, status, working: true);
@@ -46,7 +56,10 @@ internal static class SubmitCommands
         await (status.HasEnded ? Task.CompletedTask : SweepProgress.NoticeNoWorkerAsync(run, cluster));
         if (run.Format == OutputFormat.Table)
         {
-            run.Notice($"The sweep is stored, and {TextTable.Show(status.Phase)}. Follow it with '{run.Suggest($"sweep watch {status.Id}")}'.");
+            run.Notice(
+                $"The sweep is stored, and {TextTable.Show(status.Phase)}. "
+                    + $"Follow it with '{run.Suggest($"sweep watch {status.Id}")}'."
+            );
             run.Output.Line(status.Id);
             return;
         }
@@ -54,11 +67,15 @@ internal static class SubmitCommands
         SweepOutput.Status(run.Output, status);
     }
 
-    /// <summary>Reads and checks everything, so that nothing is stored or uploaded for a sweep that cannot run.</summary>
+    /// <summary>
+    /// Reads and checks everything, so that nothing is stored or uploaded for a sweep that cannot run.
+    /// </summary>
     private static SweepRequest Request(Invocation run, SweepSettings settings)
     {
         LoadedNetwork loaded = NetworkOptions.Load(run);
-        TestLinks? links = run.Value(SweepOptions.TestLinks) is { } path ? NetworkOptions.TestLinks(run, path, loaded.Network) : null;
+        TestLinks? links = run.Value(SweepOptions.TestLinks) is { } path
+            ? NetworkOptions.TestLinks(run, path, loaded.Network)
+            : null;
         var input = new SweepInput(loaded.Network, settings with { TestLinksHash = links?.Hash }, links);
         input.Validate(run.Settings.Number("limits.repetitions"));
         return new SweepRequest(loaded.Name, input, run.Value(SweepOptions.Partitions), run.Value(SweepOptions.Fresh));

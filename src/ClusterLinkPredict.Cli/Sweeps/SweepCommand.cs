@@ -8,29 +8,58 @@ internal static class SweepCommand
 {
     private static readonly Argument<string> Id = new("ID") { Description = "A sweep's id, as 'sweep list' shows it." };
 
-    public static Command Create() => new("sweep", "Measure how well each index finds held-out links and their weights.")
-    {
-        SubmitCommands.Run(),
-        SubmitCommands.Submit(),
-        new Command("list", "List the sweeps, oldest first.") { CommonOptions.Format }.With(SweepConnection.Options).Runs(ListAsync),
-        OnSweep("status", "Show a sweep's settings and progress.", ShowsStatus(sweeps => sweeps.StatusAsync)),
-        OnSweep("watch", "Follow a sweep to its end, and print its results.", WatchAsync, SweepProgress.PerRepetition),
-        OnSweep("results", "Print the results of the repetitions finished so far.", ResultsAsync, SweepProgress.PerRepetition),
-        OnSweep("pause", "Stop work on a sweep until it is resumed.", ShowsStatus(sweeps => sweeps.PauseAsync)),
-        OnSweep("resume", "Go on with a sweep. Without a cluster, run it here to its end.", ResumeAsync, CommonOptions.Threads),
-        OnSweep("cancel", "End a sweep. Its finished repetitions stay.", ShowsStatus(sweeps => sweeps.CancelAsync)),
-        OnSweep("delete", "Remove a sweep, and its network if no other sweep uses it.", DeleteAsync),
-    };
-
-    private static Command OnSweep(string name, string description, Func<Invocation, SweepConnection, string, Task> body, params Option[] options) =>
-        new Command(name, description) { Id, CommonOptions.Format }.With(options).With(SweepConnection.Options).Runs(async run =>
+    public static Command Create() =>
+        new("sweep", "Measure how well each index finds held-out links and their weights.")
         {
-            await using SweepConnection connection = await SweepConnection.OpenAsync(run);
-            await body(run, connection, run.Value(Id).Trim().ToLowerInvariant());
-        });
+            SubmitCommands.Run(),
+            SubmitCommands.Submit(),
+            new Command("list", "List the sweeps, oldest first.") { CommonOptions.Format }
+                .With(SweepConnection.Options)
+                .Runs(ListAsync),
+            OnSweep("status", "Show a sweep's settings and progress.", ShowsStatus(sweeps => sweeps.StatusAsync)),
+            OnSweep(
+                "watch",
+                "Follow a sweep to its end, and print its results.",
+                WatchAsync,
+                SweepProgress.PerRepetition
+            ),
+            OnSweep(
+                "results",
+                "Print the results of the repetitions finished so far.",
+                ResultsAsync,
+                SweepProgress.PerRepetition
+            ),
+            OnSweep("pause", "Stop work on a sweep until it is resumed.", ShowsStatus(sweeps => sweeps.PauseAsync)),
+            OnSweep(
+                "resume",
+                "Go on with a sweep. Without a cluster, run it here to its end.",
+                ResumeAsync,
+                CommonOptions.Threads
+            ),
+            OnSweep("cancel", "End a sweep. Its finished repetitions stay.", ShowsStatus(sweeps => sweeps.CancelAsync)),
+            OnSweep("delete", "Remove a sweep, and its network if no other sweep uses it.", DeleteAsync),
+        };
 
-    private static Func<Invocation, SweepConnection, string, Task> ShowsStatus(Func<ISweepOperations, Func<string, CancellationToken, Task<SweepStatus>>> operation) =>
-        async (run, connection, id) => SweepOutput.Status(run.Output, await operation(connection.Sweeps)(id, run.Cancellation));
+    private static Command OnSweep(
+        string name,
+        string description,
+        Func<Invocation, SweepConnection, string, Task> body,
+        params Option[] options
+    ) =>
+        new Command(name, description) { Id, CommonOptions.Format }
+            .With(options)
+            .With(SweepConnection.Options)
+            .Runs(async run =>
+            {
+                await using SweepConnection connection = await SweepConnection.OpenAsync(run);
+                await body(run, connection, run.Value(Id).Trim().ToLowerInvariant());
+            });
+
+    private static Func<Invocation, SweepConnection, string, Task> ShowsStatus(
+        Func<ISweepOperations, Func<string, CancellationToken, Task<SweepStatus>>> operation
+    ) =>
+        async (run, connection, id) =>
+            SweepOutput.Status(run.Output, await operation(connection.Sweeps)(id, run.Cancellation));
 
     private static async Task ListAsync(Invocation run)
     {
@@ -50,7 +79,10 @@ internal static class SweepCommand
         SweepStatus status = await connection.Sweeps.StatusAsync(id, run.Cancellation);
         if (!connection.IsRemote && status.Phase is (SweepPhase.Queued or SweepPhase.Running))
         {
-            run.Notice($"Without a cluster, a sweep moves only while a command runs it. If none does, use '{run.Suggest($"sweep resume {id}")}'.");
+            run.Notice(
+                $"Without a cluster, a sweep moves only while a command runs it. "
+                    + $"If none does, use '{run.Suggest($"sweep resume {id}")}'."
+            );
         }
 
         await SweepProgress.FollowAsync(run, connection, status, working: false);
@@ -61,8 +93,11 @@ internal static class SweepCommand
         SweepResults results = await connection.Sweeps.ResultsAsync(id, run.Cancellation);
         if (results.Status is { Phase: not SweepPhase.Completed } status)
         {
-            run.Notice($"The sweep is unfinished ({TextTable.Show(status.Phase)}): these results are of {results.Repetitions.Length:N0} of its "
-                + $"{status.Settings.Repetitions:N0} repetitions. {status.Failure}".TrimEnd());
+            run.Notice(
+                $"The sweep is unfinished ({TextTable.Show(status.Phase)}): "
+                    + $"these results are of {results.Repetitions.Length:N0} of its "
+                    + $"{status.Settings.Repetitions:N0} repetitions. {status.Failure}".TrimEnd()
+            );
         }
 
         SweepOutput.Results(run, results, run.Value(SweepProgress.PerRepetition));

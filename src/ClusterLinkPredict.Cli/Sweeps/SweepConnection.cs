@@ -5,29 +5,49 @@ using ClusterLinkPredict.Server.Client;
 
 namespace ClusterLinkPredict.Cli.Sweeps;
 
-/// <summary>The way to sweeps: a running cluster where one is named, or else a one-node cluster inside this process.</summary>
+/// <summary>
+/// The way to sweeps: a running cluster where one is named, or else a one-node cluster inside this process.
+/// </summary>
 internal sealed class SweepConnection : IAsyncDisposable
 {
-    private static readonly Option<string> ClusterUrl =
-        SettingFlags.Text("--cluster", "URL", "cluster", "A running cluster's API, or several parted by commas. Its token goes in LINKPREDICT_TOKEN.");
+    private static readonly Option<string> ClusterUrl = SettingFlags.Text(
+        "--cluster",
+        "URL",
+        "cluster",
+        "A running cluster's API, or several parted by commas. Its token goes in LINKPREDICT_TOKEN."
+    );
 
     private readonly EmbeddedCluster? embedded;
     private readonly ClusterClient? client;
 
-    private SweepConnection(EmbeddedCluster? embedded, ClusterClient? client) => (this.embedded, this.client) = (embedded, client);
+    private SweepConnection(EmbeddedCluster? embedded, ClusterClient? client) =>
+        (this.embedded, this.client) = (embedded, client);
 
     public static Option<string> DataDir { get; } =
-        SettingFlags.Text("--data-dir", "DIR", "data-dir", "Where sweeps are kept without a cluster. Default: your application data folder.");
+        SettingFlags.Text(
+            "--data-dir",
+            "DIR",
+            "data-dir",
+            "Where sweeps are kept without a cluster. Default: your application data folder."
+        );
 
-    public static Option<string> TokenFile { get; } = SettingFlags.Text("--token-file", "FILE", "token-file", "A file that holds the API token.");
+    public static Option<string> TokenFile { get; } =
+        SettingFlags.Text("--token-file", "FILE", "token-file", "A file that holds the API token.");
 
     /// <summary>For a command that only a running cluster can answer.</summary>
     public static IReadOnlyList<Option> RemoteOptions { get; } =
     [
         ClusterUrl,
         TokenFile,
-        SettingFlags.Text("--ca", "FILE", "ca", "The PEM certificate of the authority that signed the cluster's HTTPS certificate."),
-        new Option<bool>("--trusted-network") { Description = "Allow the token over plain HTTP beyond loopback." }.Sets("node.trusted-network"),
+        SettingFlags.Text(
+            "--ca",
+            "FILE",
+            "ca",
+            "The PEM certificate of the authority that signed the cluster's HTTPS certificate."
+        ),
+        new Option<bool>("--trusted-network") { Description = "Allow the token over plain HTTP beyond loopback." }.Sets(
+            "node.trusted-network"
+        ),
     ];
 
     public static IReadOnlyList<Option> Options { get; } = [DataDir, .. RemoteOptions];
@@ -54,16 +74,24 @@ internal sealed class SweepConnection : IAsyncDisposable
         }
 
         run.TimeToStop = TimeSpan.FromSeconds(5);
-        return new SweepConnection(await EmbeddedCluster.OpenAsync(run.Settings, Scorers.Create, Logs.OfCommand(run), run.Cancellation), null);
+        return new SweepConnection(
+            await EmbeddedCluster.OpenAsync(run.Settings, Scorers.Create, Logs.OfCommand(run), run.Cancellation),
+            null
+        );
     }
 
     /// <param name="instead">What to do without a cluster, as the end of a sentence.</param>
     public static ClusterClient Remote(Invocation run, string instead) =>
         ClusterAddress.Read(run.Settings) is { } address
             ? new ClusterClient(address, run.Notice)
-            : throw new InputException($"This command needs a running cluster. Give its URL with --cluster or LINKPREDICT_CLUSTER, or {instead}.");
+            : throw new InputException(
+                $"This command needs a running cluster. Give its URL with --cluster or LINKPREDICT_CLUSTER, or "
+                    + $"{instead}."
+            );
 
-    /// <summary>Starts the actors in the background, for a command that is about to read a network and submit it.</summary>
+    /// <summary>
+    /// Starts the actors in the background, for a command that is about to read a network and submit it.
+    /// </summary>
     public void Warm() => embedded?.Warm();
 
     public ValueTask DisposeAsync()

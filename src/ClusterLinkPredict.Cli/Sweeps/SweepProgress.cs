@@ -7,7 +7,8 @@ namespace ClusterLinkPredict.Cli.Sweeps;
 /// <summary>Follows a sweep to its end with a progress bar, and prints its results.</summary>
 internal static class SweepProgress
 {
-    public static Option<bool> PerRepetition { get; } = new("--per-repetition") { Description = "Give each repetition's figures." };
+    public static Option<bool> PerRepetition { get; } =
+        new("--per-repetition") { Description = "Give each repetition's figures." };
 
     /// <param name="working">Whether, without a cluster, it is this process that does the work.</param>
     public static async Task FollowAsync(Invocation run, SweepConnection connection, SweepStatus status, bool working)
@@ -21,7 +22,9 @@ internal static class SweepProgress
                 bar.Report(now.CompletedRepetitions, newLabel: Label(now));
                 if (now.Phase == SweepPhase.Paused && before != SweepPhase.Paused)
                 {
-                    run.Notice($"The sweep is paused at {Done(now)}. Waiting for '{run.Suggest($"sweep resume {now.Id}")}'.");
+                    run.Notice(
+                        $"The sweep is paused at {Done(now)}. Waiting for '{run.Suggest($"sweep resume {now.Id}")}'."
+                    );
                 }
                 else if (now.Phase == SweepPhase.Queued && before is null)
                 {
@@ -33,19 +36,33 @@ internal static class SweepProgress
         }
         catch (OperationCanceledException) when (connection.IsRemote || working)
         {
-            run.Notice(connection.IsRemote
-                ? $"The sweep stays in the cluster. Follow it with '{run.Suggest($"sweep watch {status.Id}")}', or end it with 'sweep cancel'."
-                : $"Interrupted at {Done(status)}, which are kept. The same command{(run.Given(SweepOptions.Fresh) ? " without --fresh" : "")} goes on from there.");
+            run.Notice(
+                connection.IsRemote
+                    ? $"The sweep stays in the cluster. Follow it with '{run.Suggest($"sweep watch {status.Id}")}', or "
+                        + $"end it with 'sweep cancel'."
+                    : $"Interrupted at {Done(status)}, which are kept. The same "
+                        + $"command{(run.Given(SweepOptions.Fresh) ? " without --fresh" : "")} goes on from there."
+            );
             throw;
         }
 
         if (status.Phase != SweepPhase.Completed)
         {
-            string ending = status.Phase == SweepPhase.Failed ? $"failed at {Done(status)}. {status.Failure}" : $"was cancelled at {Done(status)}.";
-            throw new OperationException(Refusal.Conflict, $"Sweep {status.Id} {ending} '{run.Suggest($"sweep results {status.Id}")}' shows what it finished.");
+            string ending =
+                status.Phase == SweepPhase.Failed
+                    ? $"failed at {Done(status)}. {status.Failure}"
+                    : $"was cancelled at {Done(status)}.";
+            throw new OperationException(
+                Refusal.Conflict,
+                $"Sweep {status.Id} {ending} '{run.Suggest($"sweep results {status.Id}")}' shows what it finished."
+            );
         }
 
-        SweepOutput.Results(run, await connection.Sweeps.ResultsAsync(status.Id, run.Cancellation), run.Value(PerRepetition));
+        SweepOutput.Results(
+            run,
+            await connection.Sweeps.ResultsAsync(status.Id, run.Cancellation),
+            run.Value(PerRepetition)
+        );
     }
 
     /// <summary>Without it, a cluster of coordinators alone would seem to hang.</summary>
@@ -53,7 +70,12 @@ internal static class SweepProgress
     {
         try
         {
-            if (sweeps is IClusterOperations cluster && !(await cluster.ShowAsync(run.Cancellation)).Members.Any(member => member.Roles.Contains(NodeActors.WorkerRole)))
+            if (
+                sweeps is IClusterOperations cluster
+                && !(await cluster.ShowAsync(run.Cancellation)).Members.Any(member =>
+                    member.Roles.Contains(NodeActors.WorkerRole)
+                )
+            )
             {
                 run.Notice("The cluster has no worker now. Work begins when one joins.");
             }
@@ -64,7 +86,9 @@ internal static class SweepProgress
         }
     }
 
-    public static string Done(SweepStatus status) => $"{status.CompletedRepetitions:N0} of {status.Settings.Repetitions:N0} repetitions";
+    public static string Done(SweepStatus status) =>
+        $"{status.CompletedRepetitions:N0} of {status.Settings.Repetitions:N0} repetitions";
 
-    private static string Label(SweepStatus status) => status.Phase is SweepPhase.Queued or SweepPhase.Paused ? TextTable.Show(status.Phase) : "repetitions";
+    private static string Label(SweepStatus status) =>
+        status.Phase is SweepPhase.Queued or SweepPhase.Paused ? TextTable.Show(status.Phase) : "repetitions";
 }

@@ -8,8 +8,12 @@ namespace ClusterLinkPredict.Cli.Sweeps;
 internal static class Verdict
 {
     public static IEnumerable<string> Of(Standings precision, Standings pearson, Standings rmse, Summary guess) =>
-        new[] { Winner(precision, "finds missing links best", "precision"), Winner(pearson, "follows the weights best", "Pearson"), Weights(rmse, guess) }
-            .OfType<string>();
+        new[]
+        {
+            Winner(precision, "finds missing links best", "precision"),
+            Winner(pearson, "follows the weights best", "Pearson"),
+            Weights(rmse, guess),
+        }.OfType<string>();
 
     private static string? Winner(Standings standings, string feat, string metric)
     {
@@ -24,12 +28,14 @@ internal static class Verdict
             : $"{winner.Index} {feat}: {metric} {top:F3}{ratio}. {Finding.Of(standings).Detail}";
     }
 
-    private static string? Weights(Standings rmse, Summary guess) => (rmse.Winner, guess.Mean) switch
-    {
-        ({ Summary.Mean: { } error } best, { } baseline) when error < baseline =>
-            $"{best.Index}'s weights beat guessing the mean: RMSE {error:F3} against {baseline:F3}.",
-        ({ Summary.Mean: { } error }, > 0 and { } baseline) =>
-            $"Guessing the mean weight beats every index: RMSE {baseline:F3} against {error:F3} at best. For weights to use, see 'linkpredict predict'.",
-        _ => null,
-    };
+    private static string? Weights(Standings rmse, Summary guess) =>
+        (rmse.Winner, guess.Mean) switch
+        {
+            ({ Summary.Mean: { } error } best, { } baseline) when error < baseline =>
+                $"{best.Index}'s weights beat guessing the mean: RMSE {error:F3} against {baseline:F3}.",
+            ({ Summary.Mean: { } error }, > 0 and { } baseline) =>
+                $"Guessing the mean weight beats every index: RMSE {baseline:F3} against {error:F3} at best. "
+                    + $"For weights to use, see 'linkpredict predict'.",
+            _ => null,
+        };
 }

@@ -5,8 +5,9 @@ using ClusterLinkPredict.Core;
 namespace ClusterLinkPredict.Cluster.Configuration;
 
 /// <summary>
-/// Parses a user's HOCON with Akka's parser. That parser accepts unclosed braces, cuts a value short at a colon, never returns
-/// from [host:port], and quotes the text in its errors, so the text is checked first and no error repeats any of it.
+/// Parses a user's HOCON with Akka's parser. That parser accepts unclosed braces, cuts a value short at a colon, never
+/// returns from [host:port], and quotes the text in its errors, so the text is checked first and no error repeats any
+/// of it.
 /// </summary>
 internal static partial class HoconText
 {
@@ -41,7 +42,8 @@ internal static partial class HoconText
     {
         var open = new Stack<Match>();
         bool inValue = false;
-        InputException Fault(Match at, string fault) => new($"{origin}, line {text.AsSpan(0, at.Index).Count('\n') + 1}: {fault}.");
+        InputException Fault(Match at, string fault) =>
+            new($"{origin}, line {text.AsSpan(0, at.Index).Count('\n') + 1}: {fault}.");
 
         foreach (Match token in Tokens().Matches(text))
         {
@@ -50,11 +52,18 @@ internal static partial class HoconText
             switch (mark)
             {
                 case '{' or '[':
-                    open.Push(open.Count < MostNesting ? token : throw Fault(token, $"there are more than {MostNesting} levels of nesting"));
+                    open.Push(
+                        open.Count < MostNesting
+                            ? token
+                            : throw Fault(token, $"there are more than {MostNesting} levels of nesting")
+                    );
                     inValue = false;
                     break;
                 case '}' or ']':
-                    _ = inner is not null && inList == (mark == ']') ? open.Pop() : throw Fault(token, $"this '{mark}' closes nothing");
+                    _ =
+                        inner is not null && inList == (mark == ']')
+                            ? open.Pop()
+                            : throw Fault(token, $"this '{mark}' closes nothing");
                     inValue = false;
                     break;
                 case '\n' or ',':
@@ -76,7 +85,9 @@ internal static partial class HoconText
         }
     }
 
-    /// <summary>Quoted text, comments, substitutions, and the single characters that are special outside them.</summary>
+    /// <summary>
+    /// Quoted text, comments, substitutions, and the single characters that are special outside them.
+    /// </summary>
     [GeneratedRegex(""""(?s:""".*?""")|"(?:[^"\\\n]|\\.)*"|(?:#|//).*|\$\{[^}\n]*\}|[\n"{}\[\],:=$`^?!@*&\\]"""")]
     private static partial Regex Tokens();
 }

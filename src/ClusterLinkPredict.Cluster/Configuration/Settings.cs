@@ -9,7 +9,8 @@ namespace ClusterLinkPredict.Cluster.Configuration;
 
 /// <summary>
 /// Every key under `linkpredict`, named without that prefix: flag over environment over file over config/defaults.
-/// A bad value is an <see cref="InputException"/> that says where it came from and never repeats it, since it may be a secret.
+/// A bad value is an <see cref="InputException"/> that says where it came from and never repeats it, since it may be a
+/// secret.
 /// </summary>
 internal sealed class Settings
 {
@@ -29,32 +30,48 @@ internal sealed class Settings
     public Config Akka { get; }
 
     /// <summary>Where the embedded store and downloads are kept.</summary>
-    public string DataFolder => Optional("data-dir")
-        ?? (Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify) is { Length: > 0 } home
-            ? Path.Combine(home, "ClusterLinkPredict")
-            : throw new InputException("This user has no home folder. Name a folder with --data-dir."));
+    public string DataFolder =>
+        Optional("data-dir")
+        ?? (
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData,
+                Environment.SpecialFolderOption.DoNotVerify
+            )
+                is { Length: > 0 } home
+                ? Path.Combine(home, "ClusterLinkPredict")
+                : throw new InputException("This user has no home folder. Name a folder with --data-dir.")
+        );
 
-    /// <param name="variable">Looks up an environment variable; null uses the process's. An empty variable counts as not set.</param>
+    /// <param name="variable">
+    /// Looks up an environment variable; null uses the process's. An empty variable counts as not set.
+    /// </param>
     public static Settings Load(string? file, Func<string, string?>? variable = null)
     {
         Settings settings = file is null ? Defaults : Defaults.WithFile(file);
         variable ??= Environment.GetEnvironmentVariable;
         foreach (string key in Defaults.entries.Keys)
         {
-            settings = variable(VariableOf(key)) is { Length: > 0 } value ? settings.With(key, value, VariableOf(key)) : settings;
+            settings = variable(VariableOf(key)) is { Length: > 0 } value
+                ? settings.With(key, value, VariableOf(key))
+                : settings;
         }
 
         return settings;
     }
 
     /// <summary>node.tls.key is LINKPREDICT_NODE_TLS_KEY.</summary>
-    public static string VariableOf(string key) => $"{Root}_{key}".Replace('.', '_').Replace('-', '_').ToUpperInvariant();
+    public static string VariableOf(string key) =>
+        $"{Root}_{key}".Replace('.', '_').Replace('-', '_').ToUpperInvariant();
 
     /// <summary>With a flag's value on top; null changes nothing.</summary>
     /// <param name="origin">What to call the value in an error, such as "--threads".</param>
-    public Settings With(string key, object? value, string? origin = null) => value is null
-        ? this
-        : new(entries.SetItem(key, entries[key] with { Text = TextOf(value), Origin = origin ?? $"{Root}.{key}" }), Akka);
+    public Settings With(string key, object? value, string? origin = null) =>
+        value is null
+            ? this
+            : new(
+                entries.SetItem(key, entries[key] with { Text = TextOf(value), Origin = origin ?? $"{Root}.{key}" }),
+                Akka
+            );
 
     public string Text(string key) => entries[key].Text;
 
@@ -64,14 +81,16 @@ internal sealed class Settings
     public bool IsAuto(string key) => Text(key).Equals("auto", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>A HOCON list, or values parted by commas.</summary>
-    public ImmutableArray<string> List(string key) => [.. Text(key).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)];
+    public ImmutableArray<string> List(string key) =>
+        [.. Text(key).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)];
 
-    public bool Switch(string key) => Text(key).ToLowerInvariant() switch
-    {
-        "true" or "on" or "yes" or "1" => true,
-        "false" or "off" or "no" or "0" => false,
-        _ => throw Invalid(key, "true or false"),
-    };
+    public bool Switch(string key) =>
+        Text(key).ToLowerInvariant() switch
+        {
+            "true" or "on" or "yes" or "1" => true,
+            "false" or "off" or "no" or "0" => false,
+            _ => throw Invalid(key, "true or false"),
+        };
 
     public int Number(string key, int least = 1, int most = int.MaxValue) =>
         int.TryParse(Text(key), CultureInfo.InvariantCulture, out int number) && number >= least && number <= most
@@ -81,25 +100,37 @@ internal sealed class Settings
     public long Bytes(string key) => Parsed(key, value => value.GetByteSize() ?? 0, "a size above 0, such as 512 MiB");
 
     public TimeSpan Duration(string key) =>
-        TimeSpan.FromTicks(Parsed(key, value => value.GetTimeSpan(allowInfinite: false).Ticks, "a time above 0, such as 10s"));
+        TimeSpan.FromTicks(
+            Parsed(key, value => value.GetTimeSpan(allowInfinite: false).Ticks, "a time above 0, such as 10s")
+        );
 
     /// <summary>The error for a value that is not what the key takes.</summary>
     public InputException Invalid(string key, string expected) => new($"{entries[key].Origin} must be {expected}.");
 
-    private static string TextOf(object value) => value is IEnumerable list and not string
-        ? string.Join(',', list.Cast<object>())
-        : Convert.ToString(value, CultureInfo.InvariantCulture)!;
+    private static string TextOf(object value) =>
+        value is IEnumerable list and not string
+            ? string.Join(',', list.Cast<object>())
+            : Convert.ToString(value, CultureInfo.InvariantCulture)!;
 
     private static Settings ReadDefaults()
     {
-        IEnumerable<string> files = typeof(Settings).Assembly.GetManifestResourceNames().Where(name => name.StartsWith("defaults/", StringComparison.Ordinal));
+        IEnumerable<string> files = typeof(Settings)
+            .Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith("defaults/", StringComparison.Ordinal));
         Config config = ConfigurationFactory.ParseString(string.Join('\n', files.Select(HoconText.Embedded)));
-        return new(Leaves(config.GetValue(Root), "").ToImmutableDictionary(leaf => leaf.Key, leaf => new Entry(leaf.Text, $"{Root}.{leaf.Key}")), Config.Empty);
+        return new(
+            Leaves(config.GetValue(Root), "")
+                .ToImmutableDictionary(leaf => leaf.Key, leaf => new Entry(leaf.Text, $"{Root}.{leaf.Key}")),
+            Config.Empty
+        );
     }
 
-    private static IEnumerable<(string Key, string Text)> Leaves(HoconValue value, string key) => value.IsObject()
-        ? value.GetObject().Items.SelectMany(item => Leaves(item.Value, key.Length == 0 ? item.Key : $"{key}.{item.Key}"))
-        : [(key, value.GetString() ?? string.Join(',', value.GetArray().Select(item => item.GetString())))];
+    private static IEnumerable<(string Key, string Text)> Leaves(HoconValue value, string key) =>
+        value.IsObject()
+            ? value
+                .GetObject()
+                .Items.SelectMany(item => Leaves(item.Value, key.Length == 0 ? item.Key : $"{key}.{item.Key}"))
+            : [(key, value.GetString() ?? string.Join(',', value.GetArray().Select(item => item.GetString())))];
 
     private Settings WithFile(string file)
     {
@@ -110,14 +141,23 @@ internal sealed class Settings
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"The config file '{file}' cannot be read: {(Path.Exists(file) ? e.Message : "there is no such file.")}", e);
+            throw new InputException(
+                $"The config file '{file}' cannot be read: "
+                    + $"{(Path.Exists(file) ? e.Message : "there is no such file.")}",
+                e
+            );
         }
 
         var settings = new Settings(entries, config.HasPath("akka") ? config : Config.Empty);
-        foreach ((string path, string text) in Leaves(config.Root, "").Where(leaf => !leaf.Key.StartsWith("akka.", StringComparison.Ordinal)))
+        foreach (
+            (string path, string text) in Leaves(config.Root, "")
+                .Where(leaf => !leaf.Key.StartsWith("akka.", StringComparison.Ordinal))
+        )
         {
             string key = path.StartsWith($"{Root}.", StringComparison.Ordinal) ? path[(Root.Length + 1)..] : "";
-            settings = entries.ContainsKey(key) ? settings.With(key, text, $"{path} in {file}") : throw Unknown(file, path);
+            settings = entries.ContainsKey(key)
+                ? settings.With(key, text, $"{path} in {file}")
+                : throw Unknown(file, path);
         }
 
         return settings;
@@ -126,7 +166,10 @@ internal sealed class Settings
     private InputException Unknown(string file, string path)
     {
         string? meant = Keys.FirstOrDefault(key => key.Split('.')[^1] == path.Split('.')[^1]);
-        return new($"{file} sets {path}, which is not a setting. " + (meant is null ? "docs/configuration.md lists them." : $"Did you mean {Root}.{meant}?"));
+        return new(
+            $"{file} sets {path}, which is not a setting. "
+                + (meant is null ? "docs/configuration.md lists them." : $"Did you mean {Root}.{meant}?")
+        );
     }
 
     private long Parsed(string key, Func<HoconValue, long> parse, string expected)

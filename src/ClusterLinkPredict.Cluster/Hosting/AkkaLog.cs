@@ -12,8 +12,16 @@ internal sealed class AkkaLog(ILoggerFactory logs) : UntypedActor
     {
         if (message is LogEvent line)
         {
-            LogLevel level = line switch { Error => LogLevel.Error, Warning => LogLevel.Warning, Info => LogLevel.Information, _ => LogLevel.Debug };
-            ILogger logger = logs.CreateLogger(line.LogClass.FullName is ['A', 'k', 'k', 'a', '.', ..] name ? name : "Akka");
+            LogLevel level = line switch
+            {
+                Error => LogLevel.Error,
+                Warning => LogLevel.Warning,
+                Info => LogLevel.Information,
+                _ => LogLevel.Debug,
+            };
+            ILogger logger = logs.CreateLogger(
+                line.LogClass.FullName is ['A', 'k', 'k', 'a', '.', ..] name ? name : "Akka"
+            );
             if (logger.IsEnabled(level))
             {
                 logger.Log(level, default, line.Message, line.Cause, (text, _) => $"{text}");

@@ -2,7 +2,9 @@ using ClusterLinkPredict.Cluster.Configuration;
 
 namespace ClusterLinkPredict.Cluster.Hosting;
 
-/// <summary>What a node may use. The runtime reads a container's limits, and keeps the heap to three quarters of its memory.</summary>
+/// <summary>
+/// What a node may use. The runtime reads a container's limits, and keeps the heap to three quarters of its memory.
+/// </summary>
 internal sealed record Capacity(int Threads, long Memory, long CacheSize)
 {
     private const int MostThreads = 1024;
@@ -11,10 +13,15 @@ internal sealed record Capacity(int Threads, long Memory, long CacheSize)
     public static Capacity Of(Settings settings)
     {
         long available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        long memory = settings.IsAuto("memory") ? Math.Max(available - IdleNode, available / 4) : settings.Bytes("memory");
+        long memory = settings.IsAuto("memory")
+            ? Math.Max(available - IdleNode, available / 4)
+            : settings.Bytes("memory");
         return new Capacity(
-            settings.IsAuto("threads") ? Math.Min(Environment.ProcessorCount, MostThreads) : settings.Number("threads", 1, MostThreads),
+            settings.IsAuto("threads")
+                ? Math.Min(Environment.ProcessorCount, MostThreads)
+                : settings.Number("threads", 1, MostThreads),
             memory,
-            settings.IsAuto("cache-size") ? memory / 4 : settings.Bytes("cache-size"));
+            settings.IsAuto("cache-size") ? memory / 4 : settings.Bytes("cache-size")
+        );
     }
 }

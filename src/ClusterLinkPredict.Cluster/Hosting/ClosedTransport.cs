@@ -7,15 +7,23 @@ namespace ClusterLinkPredict.Cluster.Hosting;
 /// <summary>Gives the embedded cluster an address and no socket, so that no other user or host can reach it.</summary>
 internal sealed class ClosedTransport : Transport
 {
-    public ClosedTransport(ActorSystem system, Config config) => (System, Config, SchemeIdentifier, MaximumPayloadBytes) = (system, config, "closed", 128_000);
+    public ClosedTransport(ActorSystem system, Config config) =>
+        (System, Config, SchemeIdentifier, MaximumPayloadBytes) = (system, config, "closed", 128_000);
 
     public override Task<(Address, TaskCompletionSource<IAssociationEventListener>)> Listen() =>
-        Task.FromResult((new Address(SchemeIdentifier, System.Name, "embedded", 1), new TaskCompletionSource<IAssociationEventListener>()));
+        Task.FromResult(
+            (
+                new Address(SchemeIdentifier, System.Name, "embedded", 1),
+                new TaskCompletionSource<IAssociationEventListener>()
+            )
+        );
 
     public override bool IsResponsibleFor(Address remote) => true;
 
     public override Task<AssociationHandle> Associate(Address remoteAddress) =>
-        Task.FromException<AssociationHandle>(new InvalidAssociationException("The embedded cluster has no other nodes."));
+        Task.FromException<AssociationHandle>(
+            new InvalidAssociationException("The embedded cluster has no other nodes.")
+        );
 
     public override Task<bool> Shutdown() => Task.FromResult(true);
 }

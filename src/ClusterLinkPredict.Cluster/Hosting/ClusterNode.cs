@@ -33,11 +33,21 @@ internal sealed class ClusterNode : IAsyncDisposable
     private ClusterNode(Settings settings, Func<IPartitionScorer> scorers, ILoggerFactory logs)
     {
         options = new NodeOptions(settings, trouble => parts!.Telemetry.NodeTrouble(trouble));
-        parts = new NodeParts(settings, settings.Optional("database") is null ? SqliteDatabase.In(settings) : PostgresDatabase.Of(settings), scorers, logs)
+        parts = new NodeParts(
+            settings,
+            settings.Optional("database") is null ? SqliteDatabase.In(settings) : PostgresDatabase.Of(settings),
+            scorers,
+            logs
+        )
         {
             MayWrite = () => claim?.IsHeld == true,
         };
-        operations = new SweepOperations(parts, () => Task.FromResult(Started()), () => parts.Workload.LargestMemory, settings.Number("limits.queued-sweeps"));
+        operations = new SweepOperations(
+            parts,
+            () => Task.FromResult(Started()),
+            () => parts.Workload.LargestMemory,
+            settings.Number("limits.queued-sweeps")
+        );
         Cluster = new ClusterOperations(parts, Started);
         AddGauges();
         Ended = Task.Run(RunAsync);
@@ -51,19 +61,24 @@ internal sealed class ClusterNode : IAsyncDisposable
 
     public bool IsCoordinator => options.IsCoordinator;
 
-    public NodeHealth Health => Ended.IsCompleted ? new(false, false, "The node has stopped.")
+    public NodeHealth Health =>
+        Ended.IsCompleted ? new(false, false, "The node has stopped.")
         : stopping.IsCancellationRequested ? new(true, false, "Leaving the cluster.")
         : actors is null ? new(true, false, waiting)
-        : actors.Cluster.SelfMember.Status is not (MemberStatus.Up or MemberStatus.WeaklyUp) ? new(true, false, "Not a member of a cluster.")
+        : actors.Cluster.SelfMember.Status is not (MemberStatus.Up or MemberStatus.WeaklyUp)
+            ? new(true, false, "Not a member of a cluster.")
         : IsCoordinator && !parts.MayWrite() ? new(true, false, claim?.Trouble ?? "Claiming the store.")
         : new(true, true, "Up.");
 
-    /// <summary>Null where the node left as it was asked to; else why it stopped, and the process should exit non-zero.</summary>
+    /// <summary>
+    /// Null where the node left as it was asked to; else why it stopped, and the process should exit non-zero.
+    /// </summary>
     public Task<string?> Ended { get; }
 
     /// <summary>Returns at once; the node waits for its database and its seeds in the background.</summary>
     /// <exception cref="Core.InputException">The settings are wrong or unsafe.</exception>
-    public static ClusterNode Start(Settings settings, Func<IPartitionScorer> scorers, ILoggerFactory logs) => new(settings, scorers, logs);
+    public static ClusterNode Start(Settings settings, Func<IPartitionScorer> scorers, ILoggerFactory logs) =>
+        new(settings, scorers, logs);
 
     /// <summary>Hands over the node's work and leaves.</summary>
     public async ValueTask DisposeAsync()
@@ -72,15 +87,18 @@ internal sealed class ClusterNode : IAsyncDisposable
         await Ended;
     }
 
-    private NodeActors Started() => actors ?? throw new OperationException(Refusal.Unavailable, $"The node has not started yet. {waiting}");
+    private NodeActors Started() =>
+        actors ?? throw new OperationException(Refusal.Unavailable, $"The node has not started yet. {waiting}");
 
     private async Task<string?> RunAsync()
     {
         try
         {
             parts.Telemetry.NodeState(
-                $"Scoring threads: {(options.IsWorker ? parts.Capacity.Threads : 0)}. Memory for sweeps: {MemoryBudget.Mebibytes(parts.Capacity.Memory)}. "
-                + $"Cache of networks: {MemoryBudget.Mebibytes(parts.Capacity.CacheSize)}.");
+                $"Scoring threads: {(options.IsWorker ? parts.Capacity.Threads : 0)}. Memory for sweeps: "
+                    + $"{MemoryBudget.Mebibytes(parts.Capacity.Memory)}. "
+                    + $"Cache of networks: {MemoryBudget.Mebibytes(parts.Capacity.CacheSize)}."
+            );
             await OpenStoreAsync();
             return await BeMemberAsync(actors = NodeActors.Start(parts, options.Config, options.Tls));
         }
@@ -90,7 +108,9 @@ internal sealed class ClusterNode : IAsyncDisposable
         }
         catch (Exception e)
         {
-            return e is OperationException ? e.Message : $"The node cannot run on {options.Bound}: {e.GetBaseException().Message.TrimEnd('.')}.";
+            return e is OperationException
+                ? e.Message
+                : $"The node cannot run on {options.Bound}: {e.GetBaseException().Message.TrimEnd('.')}.";
         }
         finally
         {
@@ -130,7 +150,9 @@ internal sealed class ClusterNode : IAsyncDisposable
             return Done.Instance;
         });
         using var left = new CancellationTokenSource();
-        Task claiming = IsCoordinator ? (claim = new ClaimKeeper(parts, cluster)).RunAsync(left.Token) : Task.CompletedTask;
+        Task claiming = IsCoordinator
+            ? (claim = new ClaimKeeper(parts, cluster)).RunAsync(left.Token)
+            : Task.CompletedTask;
         var seeds = options.SeedsOf(cluster.SelfAddress);
         system.ActorOf(Props.Create(() => new MemberLog(parts.Telemetry, seeds)), "members");
         cluster.JoinSeedNodes(seeds);
@@ -146,22 +168,35 @@ internal sealed class ClusterNode : IAsyncDisposable
         await left.CancelAsync();
         await claiming;
         return parts.Fatal.Task.IsCompleted ? await parts.Fatal.Task
-            : reason is CoordinatedShutdown.ClusterDowningReason ? "This node was downed: it was cut off from most coordinators, or an operator downed it. Start it again to rejoin."
+            : reason is CoordinatedShutdown.ClusterDowningReason
+                ? "This node was downed: it was cut off from most coordinators, or an operator downed it. "
+                    + "Start it again to rejoin."
             : stopping.IsCancellationRequested || reason is CoordinatedShutdown.ClusterLeavingReason ? null
-            : $"Akka stopped this node ({reason?.GetType().Name ?? "no reason given"}). Start it again, with --verbose to see why.";
+            : $"Akka stopped this node ({reason?.GetType().Name ?? "no reason given"}). "
+                + $"Start it again, with --verbose to see why.";
     }
 
     private void AddGauges()
     {
         Telemetry telemetry = parts.Telemetry;
-        telemetry.Gauge("members", "Members of the cluster, as this node sees it.", () => actors?.Cluster.State.Members.Count ?? 0);
-        telemetry.Gauge("members.unreachable", "Members that are marked unreachable.", () => actors?.Cluster.State.Unreachable.Count ?? 0);
+        telemetry.Gauge("members", "Members of the cluster, as this node sees it.", () =>
+            actors?.Cluster.State.Members.Count ?? 0
+        );
+        telemetry.Gauge("members.unreachable", "Members that are marked unreachable.", () =>
+            actors?.Cluster.State.Unreachable.Count ?? 0
+        );
         telemetry.Gauge("threads", "This node's scoring threads.", () => options.IsWorker ? parts.Capacity.Threads : 0);
         telemetry.Gauge("threads.busy", "This node's threads that are scoring.", () => parts.Threads.Busy);
         if (IsCoordinator)
         {
-            telemetry.Gauge("partitions.queued", "Partitions of the cluster's active sweeps that no thread has taken.", () => parts.Workload.QueuedPartitions);
-            telemetry.Gauge("sweeps.active", "The cluster's sweeps that are queued or running.", () => parts.Workload.Sweeps.Length);
+            telemetry.Gauge(
+                "partitions.queued",
+                "Partitions of the cluster's active sweeps that no thread has taken.",
+                () => parts.Workload.QueuedPartitions
+            );
+            telemetry.Gauge("sweeps.active", "The cluster's sweeps that are queued or running.", () =>
+                parts.Workload.Sweeps.Length
+            );
         }
     }
 }

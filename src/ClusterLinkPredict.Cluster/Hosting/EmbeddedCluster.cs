@@ -9,8 +9,8 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace ClusterLinkPredict.Cluster.Hosting;
 
 /// <summary>
-/// A one-node cluster on SQLite inside the command. It works on the sweeps that are submitted or resumed through it, until it
-/// is disposed. Its actors start only when something must change.
+/// A one-node cluster on SQLite inside the command. It works on the sweeps that are submitted or resumed through it,
+/// until it is disposed. Its actors start only when something must change.
 /// </summary>
 internal sealed class EmbeddedCluster : IAsyncDisposable
 {
@@ -23,13 +23,21 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
         (this.parts, locks) = (parts, new SweepLocks(folder));
         parts.WorksOn = locks.TryHold;
         actors = new(() => Task.Run(StartActors));
-        Sweeps = new SweepOperations(parts, () => actors.Value, () => parts.Capacity.Memory, int.MaxValue) { Asked = locks.Want, StopsOnJournalFault = true };
+        Sweeps = new SweepOperations(parts, () => actors.Value, () => parts.Capacity.Memory, int.MaxValue)
+        {
+            Asked = locks.Want,
+            StopsOnJournalFault = true,
+        };
     }
 
     public ISweepOperations Sweeps { get; }
 
     public static async Task<EmbeddedCluster> OpenAsync(
-        Settings settings, Func<IPartitionScorer> scorers, ILoggerFactory? logs = null, CancellationToken cancellation = default)
+        Settings settings,
+        Func<IPartitionScorer> scorers,
+        ILoggerFactory? logs = null,
+        CancellationToken cancellation = default
+    )
     {
         var database = SqliteDatabase.In(settings);
         var parts = new NodeParts(settings, database, scorers, logs ?? NullLoggerFactory.Instance);
@@ -48,7 +56,9 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
     /// <summary>Starts the actors in the background, while the caller reads its network.</summary>
     public void Warm() => _ = actors.Value;
 
-    /// <summary>There is nobody to hand over to, and what was reported finished is in the journal, so this is a plain stop.</summary>
+    /// <summary>
+    /// There is nobody to hand over to, and what was reported finished is in the journal, so this is a plain stop.
+    /// </summary>
     public async ValueTask DisposeAsync()
     {
         parts.Threads.Dispose();
@@ -63,10 +73,14 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
 
     private NodeActors StartActors()
     {
-        var started = NodeActors.Start(parts, ConfigurationFactory.ParseString(HoconText.Embedded("akka/embedded.conf")));
+        var started = NodeActors.Start(
+            parts,
+            ConfigurationFactory.ParseString(HoconText.Embedded("akka/embedded.conf"))
+        );
         started.Cluster.Join(started.Cluster.SelfAddress);
         return started;
     }
 
-    private async Task StopActorsAsync() => await (await actors.Value).System.Terminate().WaitAsync(TimeSpan.FromSeconds(2));
+    private async Task StopActorsAsync() =>
+        await (await actors.Value).System.Terminate().WaitAsync(TimeSpan.FromSeconds(2));
 }

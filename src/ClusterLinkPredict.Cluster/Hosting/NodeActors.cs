@@ -14,19 +14,25 @@ using ClusterLinkPredict.Cluster.Workers;
 
 namespace ClusterLinkPredict.Cluster.Hosting;
 
-/// <summary>A node's actor system and its three shard regions: the same for an embedded cluster and for a member of a real one.</summary>
+/// <summary>
+/// A node's actor system and its three shard regions: the same for an embedded cluster and for a member of a real one.
+/// </summary>
 /// <param name="Desk">Null on a node that is no coordinator.</param>
 internal sealed record NodeActors(ActorSystem System, IActorRef Sweeps, IActorRef? Desk)
 {
-    public const string Coordinator = "coordinator", WorkerRole = "worker";
-    public const string SweepRegion = "sweeps", RepetitionRegion = "repetitions", WorkerRegion = "workers";
+    public const string Coordinator = "coordinator",
+        WorkerRole = "worker";
+    public const string SweepRegion = "sweeps",
+        RepetitionRegion = "repetitions",
+        WorkerRegion = "workers";
 
     private const int Shards = 32;
 
     public Akka.Cluster.Cluster Cluster => Akka.Cluster.Cluster.Get(System);
 
     /// <summary>Text as a HOCON string.</summary>
-    public static string Quoted(string text) => $"\"{string.Concat(text.Select(c => c is '"' or '\\' or < ' ' ? $"\\u{(int)c:x4}" : $"{c}"))}\"";
+    public static string Quoted(string text) =>
+        $"\"{string.Concat(text.Select(c => c is '"' or '\\' or < ' ' ? $"\\u{(int)c:x4}" : $"{c}"))}\"";
 
     /// <summary>The node has yet to join a cluster.</summary>
     public static NodeActors Start(NodeParts node, Config config, Setup? tls = null)
@@ -37,43 +43,83 @@ internal sealed record NodeActors(ActorSystem System, IActorRef Sweeps, IActorRe
 
         var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(Complete(config, node)));
         var system = ActorSystem.Create(Addresses.SystemName, tls is null ? setup : setup.And(tls));
-        system.EventStream.Subscribe<LogEvent>(system.ActorOf(Props.Create(() => new AkkaLog(node.Telemetry.Logs)), "log"));
+        system.EventStream.Subscribe<LogEvent>(
+            system.ActorOf(Props.Create(() => new AkkaLog(node.Telemetry.Logs)), "log")
+        );
 
         var roles = Akka.Cluster.Cluster.Get(system).SelfRoles;
-        IActorRef sweeps = Region(system, SweepRegion, id => Props.Create(() => new SweepCoordinator(id, node)), message => message switch
-        {
-            Pull pull => pull.SweepId,
-            SweepCommand command => command.SweepId,
-            _ => null,
-        });
+        IActorRef sweeps = Region(
+            system,
+            SweepRegion,
+            id => Props.Create(() => new SweepCoordinator(id, node)),
+            message =>
+                message switch
+                {
+                    Pull pull => pull.SweepId,
+                    SweepCommand command => command.SweepId,
+                    _ => null,
+                }
+        );
         IActorRef repetitions = Region(
             system,
             RepetitionRegion,
             _ => Props.Create(() => new RepetitionCoordinator(node.Rules, sweeps)),
-            message => message is Chunk chunk ? $"{chunk.SweepId}-{chunk.Run}-{chunk.Lease.Repetition}-{chunk.Lease.Count}" : null);
-        IActorRef? worker = roles.Contains(WorkerRole) ? WorkerPlacement.Start(system, Props.Create(() => new Worker(node, sweeps, repetitions))) : null;
-        IActorRef? desk = roles.Contains(Coordinator) ? system.ActorOf(Props.Create(() => new Desk(node)), Membership.Desk.Name) : null;
+            message =>
+                message is Chunk chunk
+                    ? $"{chunk.SweepId}-{chunk.Run}-{chunk.Lease.Repetition}-{chunk.Lease.Count}"
+                    : null
+        );
+        IActorRef? worker = roles.Contains(WorkerRole)
+            ? WorkerPlacement.Start(system, Props.Create(() => new Worker(node, sweeps, repetitions)))
+            : null;
+        IActorRef? desk = roles.Contains(Coordinator)
+            ? system.ActorOf(Props.Create(() => new Desk(node)), Membership.Desk.Name)
+            : null;
         system.ActorOf(Props.Create(() => new Herald(node, worker)), "herald");
         return new NodeActors(system, sweeps, desk);
     }
 
-    /// <summary>The journal's first use costs seconds of compiling, which would otherwise fall in the middle of taking over a lost node's sweeps.</summary>
-    public void WarmJournal() => Persistence.Instance.Apply(System).JournalFor("").Tell(new ReplayMessages(1, long.MaxValue, 1, "warm-up", System.DeadLetters));
+    /// <summary>
+    /// The journal's first use costs seconds of compiling, which would otherwise fall in the middle of taking over a
+    /// lost node's sweeps.
+    /// </summary>
+    public void WarmJournal() =>
+        Persistence
+            .Instance.Apply(System)
+            .JournalFor("")
+            .Tell(new ReplayMessages(1, long.MaxValue, 1, "warm-up", System.DeadLetters));
 
-    private static Config Complete(Config config, NodeParts node) => config
-        .WithFallback(ConfigurationFactory.ParseString($$"""
-            {{HoconText.Embedded("akka/akka.conf")}}
-            akka.persistence.journal.sql {
-              connection-string = {{Quoted(node.Store.Database.ConnectionString)}}
-              provider-name = "{{node.Store.Database.Provider}}"
-            }
-            """))
-        .WithFallback(SqlPersistence.DefaultConfiguration)
-        .WithFallback(ClusterSharding.DefaultConfig())
-        .WithFallback(Akka.Cluster.Tools.Singleton.ClusterSingleton.DefaultConfig())
-        .WithFallback(Akka.DistributedData.DistributedData.DefaultConfig());
+    private static Config Complete(Config config, NodeParts node) =>
+        config
+            .WithFallback(
+                ConfigurationFactory.ParseString(
+                    $$"""
+                    {{HoconText.Embedded("akka/akka.conf")}}
+                    akka.persistence.journal.sql {
+                      connection-string = {{Quoted(node.Store.Database.ConnectionString)}}
+                      provider-name = "{{node.Store.Database.Provider}}"
+                    }
+                    """
+                )
+            )
+            .WithFallback(SqlPersistence.DefaultConfiguration)
+            .WithFallback(ClusterSharding.DefaultConfig())
+            .WithFallback(Akka.Cluster.Tools.Singleton.ClusterSingleton.DefaultConfig())
+            .WithFallback(Akka.DistributedData.DistributedData.DefaultConfig());
 
     /// <summary>On a node that is no coordinator, Akka starts a proxy.</summary>
-    private static IActorRef Region(ActorSystem system, string name, Func<string, Props> entity, Func<object, string?> id) => ClusterSharding.Get(system).Start(
-        name, entity, ClusterShardingSettings.Create(system).WithRole(Coordinator), HashCodeMessageExtractor.Create(Shards, id));
+    private static IActorRef Region(
+        ActorSystem system,
+        string name,
+        Func<string, Props> entity,
+        Func<object, string?> id
+    ) =>
+        ClusterSharding
+            .Get(system)
+            .Start(
+                name,
+                entity,
+                ClusterShardingSettings.Create(system).WithRole(Coordinator),
+                HashCodeMessageExtractor.Create(Shards, id)
+            );
 }

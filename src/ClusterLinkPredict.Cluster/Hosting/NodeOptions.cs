@@ -14,45 +14,80 @@ internal sealed class NodeOptions
 {
     private readonly ImmutableArray<(string Host, int Port)> seeds;
     private readonly ImmutableArray<string> roles;
-    private readonly (string Host, int Port) listen, bind;
+    private readonly (string Host, int Port) listen,
+        bind;
 
-    /// <exception cref="InputException">The settings are wrong, or would leave the node open to its network.</exception>
+    /// <exception cref="InputException">
+    /// The settings are wrong, or would leave the node open to its network.
+    /// </exception>
     public NodeOptions(Settings settings, Action<string>? warn = null)
     {
         const string Form = "HOST:PORT, such as 10.0.0.5:4053";
         listen = Addresses.Parse(settings.Text("node.listen")) ?? throw settings.Invalid("node.listen", Form);
-        bind = settings.Optional("node.bind") is not { } given ? listen
-            : Addresses.Parse(given) ?? Addresses.Parse($"{given}:{listen.Port}") ?? throw settings.Invalid("node.bind", "HOST or HOST:PORT");
-        seeds = [.. settings.List("node.join").Select(seed => Addresses.Parse(seed) is { Port: > 0 } found ? found : throw settings.Invalid("node.join", $"a list of {Form}"))];
+        bind = settings.Optional("node.bind") is not { } given
+            ? listen
+            : Addresses.Parse(given)
+                ?? Addresses.Parse($"{given}:{listen.Port}")
+                ?? throw settings.Invalid("node.bind", "HOST or HOST:PORT");
+        seeds =
+        [
+            .. settings
+                .List("node.join")
+                .Select(seed =>
+                    Addresses.Parse(seed) is { Port: > 0 } found
+                        ? found
+                        : throw settings.Invalid("node.join", $"a list of {Form}")
+                ),
+        ];
         roles = [.. settings.List("node.roles").Select(role => role.ToLowerInvariant()).Distinct()];
-        Require(!roles.IsEmpty && roles.All(role => role is NodeActors.Coordinator or NodeActors.WorkerRole), settings.Invalid("node.roles", "coordinator, worker, or both").Message);
-        Require(listen.Host is not ("0.0.0.0" or "[::]"), "--listen is the address at which other nodes reach this one, so it cannot be 0.0.0.0. Set node.bind to that instead.");
-        Require(IsCoordinator || seeds.Any(seed => seed != listen), "A node that is only a worker cannot form a cluster. Name the coordinators with --join.");
-        Require(seeds.IsEmpty || settings.Optional("database") is not null, "A node that joins others needs their PostgreSQL database. Name it with --database.");
+        Require(
+            !roles.IsEmpty && roles.All(role => role is NodeActors.Coordinator or NodeActors.WorkerRole),
+            settings.Invalid("node.roles", "coordinator, worker, or both").Message
+        );
+        Require(
+            listen.Host is not ("0.0.0.0" or "[::]"),
+            "--listen is the address at which other nodes reach this one, so it cannot be 0.0.0.0. "
+                + "Set node.bind to that instead."
+        );
+        Require(
+            IsCoordinator || seeds.Any(seed => seed != listen),
+            "A node that is only a worker cannot form a cluster. Name the coordinators with --join."
+        );
+        Require(
+            seeds.IsEmpty || settings.Optional("database") is not null,
+            "A node that joins others needs their PostgreSQL database. Name it with --database."
+        );
         Tls = NodeTls.From(settings, warn);
         Require(
             Tls is not null || IsLoopback(bind.Host) || settings.Switch("node.trusted-network"),
-            $"A node on {bind.Host} needs mutual TLS, or anyone who can reach it controls it. Set node.tls.certificate, node.tls.key and node.tls.authority, "
-                + "or node.trusted-network = true if the network is trusted.");
+            $"A node on {bind.Host} needs mutual TLS, or anyone who can reach it controls it. "
+                + $"Set node.tls.certificate, node.tls.key and node.tls.authority, "
+                + "or node.trusted-network = true if the network is trusted."
+        );
 
-        // The resolver waits as long as the detector did. The margin lets a downed node stop before its sweeps start elsewhere.
+        // The resolver waits as long as the detector did. The margin lets a downed node stop before its sweeps start
+        // elsewhere.
         long timeout = (long)settings.Duration("node.failure-timeout").TotalMilliseconds;
-        Config = settings.Akka.WithFallback(ConfigurationFactory.ParseString($$"""
-            {{HoconText.Embedded("akka/member.conf")}}
-            akka.remote.dot-netty.tcp {
-              public-hostname = {{NodeActors.Quoted(listen.Host)}}
-              public-port = {{listen.Port}}
-              hostname = {{NodeActors.Quoted(bind.Host == "localhost" ? "127.0.0.1" : bind.Host.Trim('[', ']'))}}
-              port = {{bind.Port}}
-              enable-ssl = {{(Tls is null ? "off" : "on")}}
-            }
-            akka.cluster {
-              roles = [{{string.Join(',', roles)}}]
-              failure-detector.acceptable-heartbeat-pause = {{timeout}}ms
-              split-brain-resolver.stable-after = {{timeout}}ms
-              down-removal-margin = {{timeout / 2}}ms
-            }
-            """));
+        Config = settings.Akka.WithFallback(
+            ConfigurationFactory.ParseString(
+                $$"""
+                {{HoconText.Embedded("akka/member.conf")}}
+                akka.remote.dot-netty.tcp {
+                  public-hostname = {{NodeActors.Quoted(listen.Host)}}
+                  public-port = {{listen.Port}}
+                  hostname = {{NodeActors.Quoted(bind.Host == "localhost" ? "127.0.0.1" : bind.Host.Trim('[', ']'))}}
+                  port = {{bind.Port}}
+                  enable-ssl = {{(Tls is null ? "off" : "on")}}
+                }
+                akka.cluster {
+                  roles = [{{string.Join(',', roles)}}]
+                  failure-detector.acceptable-heartbeat-pause = {{timeout}}ms
+                  split-brain-resolver.stable-after = {{timeout}}ms
+                  down-removal-margin = {{timeout / 2}}ms
+                }
+                """
+            )
+        );
     }
 
     public Config Config { get; }
@@ -66,11 +101,19 @@ internal sealed class NodeOptions
     public string Bound => $"{bind.Host}:{bind.Port}";
 
     /// <summary>Akka lets the first seed form a cluster, so a worker is never its own.</summary>
-    public ImmutableList<Address> SeedsOf(Address self) => seeds.IsEmpty
-        ? [self]
-        : [.. seeds.Select(seed => self.WithHost(seed.Host).WithPort(seed.Port)).Where(seed => IsCoordinator || seed != self).Distinct()];
+    public ImmutableList<Address> SeedsOf(Address self) =>
+        seeds.IsEmpty
+            ? [self]
+            :
+            [
+                .. seeds
+                    .Select(seed => self.WithHost(seed.Host).WithPort(seed.Port))
+                    .Where(seed => IsCoordinator || seed != self)
+                    .Distinct(),
+            ];
 
-    private static bool IsLoopback(string host) => host == "localhost" || (IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address));
+    private static bool IsLoopback(string host) =>
+        host == "localhost" || (IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address));
 
     private static void Require(bool holds, string message) => _ = holds ? 0 : throw new InputException(message);
 }

@@ -16,12 +16,20 @@ internal sealed class NodeParts : IDisposable
         Capacity = Capacity.Of(settings);
         double leaseTicks = Math.Ceiling(settings.Duration("work.lease") / WorkRules.Tick);
         Rules = new WorkRules(
-            leaseTicks is >= 2 * WorkRules.RepeatTicks and <= 3600 ? (int)leaseTicks : throw settings.Invalid("work.lease", "from 4s to 1h"),
-            settings.Number("work.attempts", 1, 1000));
+            leaseTicks is >= 2 * WorkRules.RepeatTicks and <= 3600
+                ? (int)leaseTicks
+                : throw settings.Invalid("work.lease", "from 4s to 1h"),
+            settings.Number("work.attempts", 1, 1000)
+        );
         MostRepetitions = settings.Number("limits.repetitions");
         Store = new Store(database, settings, Capacity);
         Telemetry = new Telemetry(logs);
-        Threads = new ScoringThreads(Capacity.Threads, scorers, (sweep, cancellation) => Store.InputAsync(sweep.Network.Hash, sweep.Settings, cancellation), Telemetry);
+        Threads = new ScoringThreads(
+            Capacity.Threads,
+            scorers,
+            (sweep, cancellation) => Store.InputAsync(sweep.Network.Hash, sweep.Settings, cancellation),
+            Telemetry
+        );
     }
 
     public Capacity Capacity { get; }

@@ -7,22 +7,30 @@ using ClusterLinkPredict.Core;
 
 namespace ClusterLinkPredict.Cluster.Hosting;
 
-/// <summary>Mutual TLS between nodes. A peer is whoever the cluster's own authority has signed for; the system's authorities count for nothing.</summary>
+/// <summary>
+/// Mutual TLS between nodes. A peer is whoever the cluster's own authority has signed for; the system's authorities
+/// count for nothing.
+/// </summary>
 internal static class NodeTls
 {
     private static readonly string[] Keys = ["node.tls.certificate", "node.tls.key", "node.tls.authority"];
 
     /// <summary>Null where TLS is not configured.</summary>
-    /// <param name="warn">Hears why a peer was refused, once a minute for each reason, since the peer keeps trying.</param>
+    /// <param name="warn">
+    /// Hears why a peer was refused, once a minute for each reason, since the peer keeps trying.
+    /// </param>
     public static DotNettySslSetup? From(Settings settings, Action<string>? warn)
     {
         string[] missing = [.. Keys.Where(key => settings.Optional(key) is null)];
         if (missing.Length > 0)
         {
-            return missing.Length == Keys.Length ? null : throw new InputException($"Mutual TLS between nodes also needs {string.Join(" and ", missing)}.");
+            return missing.Length == Keys.Length
+                ? null
+                : throw new InputException($"Mutual TLS between nodes also needs {string.Join(" and ", missing)}.");
         }
 
-        X509Certificate2Collection own = Read(settings, Keys[0], Certificates), authorities = Read(settings, Keys[2], Certificates);
+        X509Certificate2Collection own = Read(settings, Keys[0], Certificates),
+            authorities = Read(settings, Keys[2], Certificates);
         X509Certificate2 certificate = Read(settings, Keys[1], key =>
         {
             // Through PKCS #12, because Windows cannot serve TLS with a key that exists only in memory.
@@ -31,32 +39,53 @@ internal static class NodeTls
         });
         if (Problem(certificate, authorities, own) is { } problem)
         {
-            throw new InputException($"Other nodes would refuse node.tls.certificate, given node.tls.authority: {problem}.");
+            throw new InputException(
+                $"Other nodes would refuse node.tls.certificate, given node.tls.authority: {problem}."
+            );
         }
 
         var warned = new ConcurrentDictionary<string, long>();
-        return new DotNettySslSetup(certificate, suppressValidation: false, requireMutualAuthentication: true, (peer, _, _, _, _) =>
-        {
-            string? refusal = peer is null ? "it has no certificate" : Problem(peer, authorities, own);
-            if (refusal is not null && (!warned.TryGetValue(refusal, out long last) || Environment.TickCount64 - last > 60_000))
+        return new DotNettySslSetup(
+            certificate,
+            suppressValidation: false,
+            requireMutualAuthentication: true,
+            (peer, _, _, _, _) =>
             {
-                warned[refusal] = Environment.TickCount64;
-                warn?.Invoke($"A peer was refused: {refusal}.");
-            }
+                string? refusal = peer is null ? "it has no certificate" : Problem(peer, authorities, own);
+                if (
+                    refusal is not null
+                    && (!warned.TryGetValue(refusal, out long last) || Environment.TickCount64 - last > 60_000)
+                )
+                {
+                    warned[refusal] = Environment.TickCount64;
+                    warn?.Invoke($"A peer was refused: {refusal}.");
+                }
 
-            return refusal is null;
-        });
+                return refusal is null;
+            }
+        );
     }
 
-    private static string? Problem(X509Certificate2 certificate, X509Certificate2Collection authorities, X509Certificate2Collection intermediates)
+    private static string? Problem(
+        X509Certificate2 certificate,
+        X509Certificate2Collection authorities,
+        X509Certificate2Collection intermediates
+    )
     {
         using var chain = new X509Chain
         {
-            ChainPolicy = { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck, DisableCertificateDownloads = true },
+            ChainPolicy =
+            {
+                TrustMode = X509ChainTrustMode.CustomRootTrust,
+                RevocationMode = X509RevocationMode.NoCheck,
+                DisableCertificateDownloads = true,
+            },
         };
         chain.ChainPolicy.CustomTrustStore.AddRange(authorities);
         chain.ChainPolicy.ExtraStore.AddRange(intermediates);
-        return chain.Build(certificate) ? null : string.Join("; ", chain.ChainStatus.Select(status => status.StatusInformation.Trim().TrimEnd('.')));
+        return chain.Build(certificate)
+            ? null
+            : string.Join("; ", chain.ChainStatus.Select(status => status.StatusInformation.Trim().TrimEnd('.')));
     }
 
     private static X509Certificate2Collection Certificates(string path)
@@ -79,7 +108,12 @@ internal static class NodeTls
         }
         catch (Exception e) when (e is CryptographicException or ArgumentException)
         {
-            throw settings.Invalid(key, key == Keys[1] ? "a PEM file with the certificate's private key, not encrypted" : "a PEM file of certificates");
+            throw settings.Invalid(
+                key,
+                key == Keys[1]
+                    ? "a PEM file with the certificate's private key, not encrypted"
+                    : "a PEM file of certificates"
+            );
         }
     }
 }

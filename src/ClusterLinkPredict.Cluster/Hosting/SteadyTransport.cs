@@ -7,8 +7,9 @@ using Akka.Remote.Transport;
 namespace ClusterLinkPredict.Cluster.Hosting;
 
 /// <summary>
-/// Akka's TCP transport shuts its actor system down when an outgoing TLS handshake fails, even if the peer merely died halfway
-/// through, so one node's death could stop others. This gives it an empty actor system of its own, where that shutdown does nothing.
+/// Akka's TCP transport shuts its actor system down when an outgoing TLS handshake fails, even if the peer merely died
+/// halfway through, so one node's death could stop others. This gives it an empty actor system of its own, where that
+/// shutdown does nothing.
 /// </summary>
 internal sealed class SteadyTransport : Transport
 {
@@ -22,11 +23,22 @@ internal sealed class SteadyTransport : Transport
 
     public SteadyTransport(ActorSystem system, Config config)
     {
-        own = ActorSystem.Create(system.Name, system.Settings.Setup.And(BootstrapSetup.Create().WithConfig(ConfigurationFactory.ParseString(Inert))));
+        own = ActorSystem.Create(
+            system.Name,
+            system.Settings.Setup.And(BootstrapSetup.Create().WithConfig(ConfigurationFactory.ParseString(Inert)))
+        );
         own.EventStream.Subscribe<LogEvent>(own.ActorOf(Props.Create(() => new LogRelay(system.EventStream))));
-        Type akkas = typeof(RemoteSettings).Assembly.GetType("Akka.Remote.Transport.DotNetty.TcpTransport", throwOnError: true)!;
+        Type akkas = typeof(RemoteSettings).Assembly.GetType(
+            "Akka.Remote.Transport.DotNetty.TcpTransport",
+            throwOnError: true
+        )!;
         tcp = (Transport)Activator.CreateInstance(akkas, own, config)!;
-        (System, Config, SchemeIdentifier, MaximumPayloadBytes) = (system, config, tcp.SchemeIdentifier, tcp.MaximumPayloadBytes);
+        (System, Config, SchemeIdentifier, MaximumPayloadBytes) = (
+            system,
+            config,
+            tcp.SchemeIdentifier,
+            tcp.MaximumPayloadBytes
+        );
     }
 
     public override Task<(Address, TaskCompletionSource<IAssociationEventListener>)> Listen() => tcp.Listen();

@@ -1,8 +1,8 @@
 namespace ClusterLinkPredict.Cluster.Hosting;
 
 /// <summary>
-/// Lets one of the terminals that were asked to run a sweep work on it, while the others watch. The system frees a dead process's
-/// lock, and the next one takes over. The locks only save work: the journal is safe without them.
+/// Lets one of the terminals that were asked to run a sweep work on it, while the others watch. The system frees a dead
+/// process's lock, and the next one takes over. The locks only save work: the journal is safe without them.
 /// </summary>
 internal sealed class SweepLocks(string folder) : IDisposable
 {
@@ -28,7 +28,14 @@ internal sealed class SweepLocks(string folder) : IDisposable
             string path = Path.Combine(folder, $"{sweepId}.lock");
             try
             {
-                wanted[sweepId] = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+                wanted[sweepId] = new FileStream(
+                    path,
+                    FileMode.OpenOrCreate,
+                    FileAccess.ReadWrite,
+                    FileShare.None,
+                    0,
+                    FileOptions.DeleteOnClose
+                );
                 return true;
             }
             catch (Exception e) when (e is IOException or UnauthorizedAccessException)

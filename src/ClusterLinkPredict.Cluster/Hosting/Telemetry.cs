@@ -9,7 +9,10 @@ internal sealed partial class Telemetry : IDisposable
 {
     private readonly Meter meter = new(ClusterNode.MeterName);
     private readonly ILogger logger;
-    private readonly Counter<long> paths, retries, journalFailures, failedSweeps;
+    private readonly Counter<long> paths,
+        retries,
+        journalFailures,
+        failedSweeps;
     private readonly Histogram<double> journalLatency;
     private int failuresInARow;
     private string? lastFailure;
@@ -17,26 +20,45 @@ internal sealed partial class Telemetry : IDisposable
     public Telemetry(ILoggerFactory logs)
     {
         (Logs, logger) = (logs, logs.CreateLogger("ClusterLinkPredict.Cluster"));
-        paths = meter.CreateCounter<long>("linkpredict.paths.scored", description: "Two-step paths in the partitions that this node has scored.");
-        retries = meter.CreateCounter<long>("linkpredict.partitions.retried", description: "Partitions that failed, or were lost with their worker.");
-        journalFailures = meter.CreateCounter<long>("linkpredict.journal.failures", description: "Writes to the journal and recoveries from it that failed.");
+        paths = meter.CreateCounter<long>(
+            "linkpredict.paths.scored",
+            description: "Two-step paths in the partitions that this node has scored."
+        );
+        retries = meter.CreateCounter<long>(
+            "linkpredict.partitions.retried",
+            description: "Partitions that failed, or were lost with their worker."
+        );
+        journalFailures = meter.CreateCounter<long>(
+            "linkpredict.journal.failures",
+            description: "Writes to the journal and recoveries from it that failed."
+        );
         failedSweeps = meter.CreateCounter<long>("linkpredict.sweeps.failed", description: "Sweeps that failed.");
         journalLatency = meter.CreateHistogram(
             "linkpredict.journal.latency",
             "s",
             "The time to write an event to the journal.",
-            advice: new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10] });
+            advice: new InstrumentAdvice<double>
+            {
+                HistogramBucketBoundaries = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10],
+            }
+        );
     }
 
     public ILoggerFactory Logs { get; }
 
-    /// <summary>Why the journal keeps failing, if it does. One failure may only mean that another process wrote first.</summary>
+    /// <summary>
+    /// Why the journal keeps failing, if it does. One failure may only mean that another process wrote first.
+    /// </summary>
     public string? JournalFault => Volatile.Read(ref failuresInARow) >= 5 ? lastFailure : null;
 
-    public void Gauge(string name, string description, Func<long> value) => meter.CreateObservableGauge($"linkpredict.{name}", value, description: description);
+    public void Gauge(string name, string description, Func<long> value) =>
+        meter.CreateObservableGauge($"linkpredict.{name}", value, description: description);
 
-    /// <summary>An exporter shows a counter only once it has a value, and a rate needs the 0 before the first event.</summary>
-    public void ShowCounters() => Array.ForEach([paths, retries, journalFailures, failedSweeps], counter => counter.Add(0));
+    /// <summary>
+    /// An exporter shows a counter only once it has a value, and a rate needs the 0 before the first event.
+    /// </summary>
+    public void ShowCounters() =>
+        Array.ForEach([paths, retries, journalFailures, failedSweeps], counter => counter.Add(0));
 
     public void Scored(long twoStepPaths) => paths.Add(twoStepPaths);
 
@@ -102,6 +124,9 @@ internal sealed partial class Telemetry : IDisposable
     [LoggerMessage(LogLevel.Warning, "Sweep {SweepId}: {Cause}")]
     private partial void LogRetry(string sweepId, string cause);
 
-    [LoggerMessage(LogLevel.Warning, "The journal failed for sweep {SweepId}, which will start again from its last event: {Cause}")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "The journal failed for sweep {SweepId}, which will start again from its last event: {Cause}"
+    )]
     private partial void LogJournalFailure(string sweepId, string cause);
 }

@@ -4,16 +4,26 @@ using ClusterLinkPredict.Cluster.Operations;
 
 namespace ClusterLinkPredict.Cluster.Membership;
 
-/// <summary>Keeps a coordinator node's <see cref="DatabaseClaim"/> while it is a member, and stops the node if another cluster has the database.</summary>
+/// <summary>
+/// Keeps a coordinator node's <see cref="DatabaseClaim"/> while it is a member, and stops the node if another cluster
+/// has the database.
+/// </summary>
 internal sealed class ClaimKeeper(NodeParts node, Akka.Cluster.Cluster cluster)
 {
     private const int CollectEvery = 1800;
     private static readonly TimeSpan Renewal = TimeSpan.FromSeconds(2);
 
-    /// <summary>The rows of a cluster that was killed lapse well within this many tries; those that outlast it are being renewed.</summary>
+    /// <summary>
+    /// The rows of a cluster that was killed lapse well within this many tries; those that outlast it are being
+    /// renewed.
+    /// </summary>
     private static readonly int MostRefusals = (int)(DatabaseClaim.Life / Renewal.TotalSeconds) + 4;
 
-    private readonly DatabaseClaim claim = new(node.Store.Database, NameOf(cluster.SelfUniqueAddress), TimeProvider.System);
+    private readonly DatabaseClaim claim = new(
+        node.Store.Database,
+        NameOf(cluster.SelfUniqueAddress),
+        TimeProvider.System
+    );
 
     /// <summary>With those that have gone, whose rows may outlive them.</summary>
     private readonly HashSet<string> members = [];
@@ -28,7 +38,12 @@ internal sealed class ClaimKeeper(NodeParts node, Akka.Cluster.Cluster cluster)
     {
         for (int round = 0; !stopping.IsCancellationRequested;)
         {
-            bool isMember = cluster.SelfMember.Status is MemberStatus.Up or MemberStatus.WeaklyUp or MemberStatus.Leaving or MemberStatus.Exiting;
+            bool isMember =
+                cluster.SelfMember.Status
+                is MemberStatus.Up
+                    or MemberStatus.WeaklyUp
+                    or MemberStatus.Leaving
+                    or MemberStatus.Exiting;
             string? trouble = isMember ? await RenewAsync(collect: round++ % CollectEvery == 0, stopping) : null;
             if (trouble is not null && trouble != Trouble)
             {
@@ -37,7 +52,8 @@ internal sealed class ClaimKeeper(NodeParts node, Akka.Cluster.Cluster cluster)
 
             Trouble = trouble;
             node.Telemetry.ShowCounters();
-            await Task.Delay(isMember ? Renewal : Renewal / 40, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Delay(isMember ? Renewal : Renewal / 40, stopping)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
         // If the database does not answer, the row lapses by itself.
@@ -51,13 +67,20 @@ internal sealed class ClaimKeeper(NodeParts node, Akka.Cluster.Cluster cluster)
     {
         try
         {
-            members.UnionWith(cluster.State.Members.Where(member => member.HasRole(NodeActors.Coordinator)).Select(member => NameOf(member.UniqueAddress)));
+            members.UnionWith(
+                cluster
+                    .State.Members.Where(member => member.HasRole(NodeActors.Coordinator))
+                    .Select(member => NameOf(member.UniqueAddress))
+            );
             List<string> strangers = await claim.RenewAsync(members, stopping);
             refusals = strangers.Count == 0 ? 0 : refusals + 1;
             string others = string.Join(", ", strangers.Select(name => name.Split('#')[0]));
             if (refusals > MostRefusals)
             {
-                node.Fatal.TrySetResult($"Another cluster ({others}) is using this store ({node.Store.Database.Name}). Join it with --join, or use another database.");
+                node.Fatal.TrySetResult(
+                    $"Another cluster ({others}) is using this store ({node.Store.Database.Name}). "
+                        + $"Join it with --join, or use another database."
+                );
             }
 
             await (refusals == 0 && collect ? node.Store.Sweeps.CollectAsync(stopping) : Task.CompletedTask);

@@ -20,7 +20,15 @@ internal sealed class ClusterOperations(NodeParts node, Func<NodeActors> actors)
             string address = Addresses.Text(member.Address);
             Presence presence = workload.Nodes.GetValueOrDefault(address, new Presence());
             string status = member.Status.ToString().ToLowerInvariant();
-            return new(address, status, !state.Unreachable.Contains(member), member.Address == state.Leader, [.. member.Roles.Order()], presence.Threads, presence.BusyThreads);
+            return new(
+                address,
+                status,
+                !state.Unreachable.Contains(member),
+                member.Address == state.Leader,
+                [.. member.Roles.Order()],
+                presence.Threads,
+                presence.BusyThreads
+            );
         }
 
         return Task.FromResult(new ClusterView([.. state.Members.Select(View)], workload.QueuedPartitions));
@@ -31,9 +39,19 @@ internal sealed class ClusterOperations(NodeParts node, Func<NodeActors> actors)
     {
         ClusterEvent.CurrentClusterState state = actors().Cluster.State;
         (string Name, string Role)[] regions =
-            [(NodeActors.SweepRegion, NodeActors.Coordinator), (NodeActors.RepetitionRegion, NodeActors.Coordinator), (NodeActors.WorkerRegion, NodeActors.WorkerRole)];
-        ShardView[][] shards = await Task.WhenAll(regions.SelectMany(region =>
-            state.Members.Except(state.Unreachable).Where(member => member.HasRole(region.Role)).Select(member => ShardsAsync(region.Name, member.Address, cancellation))));
+        [
+            (NodeActors.SweepRegion, NodeActors.Coordinator),
+            (NodeActors.RepetitionRegion, NodeActors.Coordinator),
+            (NodeActors.WorkerRegion, NodeActors.WorkerRole),
+        ];
+        ShardView[][] shards = await Task.WhenAll(
+            regions.SelectMany(region =>
+                state
+                    .Members.Except(state.Unreachable)
+                    .Where(member => member.HasRole(region.Role))
+                    .Select(member => ShardsAsync(region.Name, member.Address, cancellation))
+            )
+        );
         return [.. shards.SelectMany(found => found)];
     }
 
@@ -53,9 +71,15 @@ internal sealed class ClusterOperations(NodeParts node, Func<NodeActors> actors)
     {
         try
         {
-            ShardRegionStats stats = await actors().System.ActorSelection(new RootActorPath(address) / "system" / "sharding" / region)
+            ShardRegionStats stats = await actors()
+                .System.ActorSelection(new RootActorPath(address) / "system" / "sharding" / region)
                 .Ask<ShardRegionStats>(GetShardRegionStats.Instance, Patience, cancellation);
-            return [.. stats.Stats.OrderBy(shard => shard.Key, StringComparer.Ordinal).Select(shard => new ShardView(region, Addresses.Text(address), shard.Key, shard.Value))];
+            return
+            [
+                .. stats
+                    .Stats.OrderBy(shard => shard.Key, StringComparer.Ordinal)
+                    .Select(shard => new ShardView(region, Addresses.Text(address), shard.Key, shard.Value)),
+            ];
         }
         catch (AskTimeoutException)
         {
@@ -66,7 +90,13 @@ internal sealed class ClusterOperations(NodeParts node, Func<NodeActors> actors)
     private Address Find(string address)
     {
         Address[] members = [.. actors().Cluster.State.Members.Select(member => member.Address)];
-        return members.FirstOrDefault(member => Addresses.Text(member).Equals(address.Split('@')[^1], StringComparison.OrdinalIgnoreCase))
-            ?? throw new OperationException(Refusal.NotFound, $"No member has the address '{address}'. The members are {string.Join(", ", members.Select(Addresses.Text))}.");
+        return members.FirstOrDefault(member =>
+            Addresses.Text(member).Equals(address.Split('@')[^1], StringComparison.OrdinalIgnoreCase)
+        )
+            ?? throw new OperationException(
+                Refusal.NotFound,
+                $"No member has the address '{address}'. The members are "
+                    + $"{string.Join(", ", members.Select(Addresses.Text))}."
+            );
     }
 }

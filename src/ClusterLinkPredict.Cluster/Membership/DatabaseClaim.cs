@@ -3,8 +3,9 @@ using ClusterLinkPredict.Cluster.Storage;
 namespace ClusterLinkPredict.Cluster.Membership;
 
 /// <summary>
-/// Keeps two clusters from writing to one database. Each coordinator node renews a row there, and may add its own only while every
-/// live row is a member of its cluster. It stops writing before its row can lapse, so the claims of two clusters never overlap.
+/// Keeps two clusters from writing to one database. Each coordinator node renews a row there, and may add its own only
+/// while every live row is a member of its cluster. It stops writing before its row can lapse, so the claims of two
+/// clusters never overlap.
 /// </summary>
 /// <param name="self">This node, by a name that is new at each start.</param>
 internal sealed class DatabaseClaim(Database database, string self, TimeProvider clock)
@@ -35,12 +36,15 @@ internal sealed class DatabaseClaim(Database database, string self, TimeProvider
                 List<string> others = live.Contains(self) ? [] : [.. live.Where(node => !members.Contains(node))];
                 if (others.Count == 0)
                 {
-                    await sql.RunAsync($"insert into claims values ({self}, {now}) on conflict (node) do update set renewed = {now}");
+                    await sql.RunAsync(
+                        $"insert into claims values ({self}, {now}) on conflict (node) do update set renewed = {now}"
+                    );
                 }
 
                 return others;
             },
-            cancellation);
+            cancellation
+        );
         granted &= strangers.Count == 0;
         Volatile.Write(ref renewedAt, start);
         granted = strangers.Count == 0;

@@ -6,8 +6,8 @@ using ClusterLinkPredict.Core.Sweeps.State;
 namespace ClusterLinkPredict.Cluster.Membership;
 
 /// <summary>
-/// On each coordinator node, reads from the store which sweeps are active and tells the workers. Their pulls start the sweeps'
-/// coordinators, so unfinished sweeps go on by themselves after any outage.
+/// On each coordinator node, reads from the store which sweeps are active and tells the workers. Their pulls start the
+/// sweeps' coordinators, so unfinished sweeps go on by themselves after any outage.
 /// </summary>
 internal sealed class Desk(NodeParts node) : UntypedActor, IWithTimers
 {
@@ -21,7 +21,8 @@ internal sealed class Desk(NodeParts node) : UntypedActor, IWithTimers
     private readonly string address = Addresses.Text(Akka.Cluster.Cluster.Get(Context.System).SelfAddress);
     private string[] listed = [];
     private long ticks;
-    private bool reading, readAgain;
+    private bool reading,
+        readAgain;
 
     public ITimerScheduler Timers { get; set; } = null!;
 
@@ -74,7 +75,13 @@ internal sealed class Desk(NodeParts node) : UntypedActor, IWithTimers
     {
         node.Workload = node.Workload with { Sweeps = [.. active.Where(sweep => node.WorksOn(sweep.Status.Id))] };
         string[] earlier = listed;
-        listed = [.. node.Workload.Sweeps.OrderBy(sweep => (double)Workload.Left(sweep) * sweep.Status.Network.TwoStepPaths).Take(MostListed).Select(sweep => sweep.Status.Id)];
+        listed =
+        [
+            .. node
+                .Workload.Sweeps.OrderBy(sweep => (double)Workload.Left(sweep) * sweep.Status.Network.TwoStepPaths)
+                .Take(MostListed)
+                .Select(sweep => sweep.Status.Id),
+        ];
         if (listed.Except(earlier).Any())
         {
             Agenda agenda = NewAgenda();
@@ -85,14 +92,15 @@ internal sealed class Desk(NodeParts node) : UntypedActor, IWithTimers
         }
     }
 
-    private Agenda NewAgenda() => new()
-    {
-        Address = address,
-        StoreId = node.Store.Id,
-        SweepIds = { listed },
-        Threads = node.Workload.Nodes.Values.Sum(presence => presence.Threads),
-        LargestMemory = node.Workload.LargestMemory,
-    };
+    private Agenda NewAgenda() =>
+        new()
+        {
+            Address = address,
+            StoreId = node.Store.Id,
+            SweepIds = { listed },
+            Threads = node.Workload.Nodes.Values.Sum(presence => presence.Threads),
+            LargestMemory = node.Workload.LargestMemory,
+        };
 
     /// <summary>A sweep has become active; the workers need not wait for the next tick.</summary>
     internal sealed record Refresh;

@@ -5,7 +5,9 @@ using ClusterLinkPredict.Cluster.Wire;
 
 namespace ClusterLinkPredict.Cluster.Membership;
 
-/// <summary>On every node, tells each coordinator node's desk what this one can do, and passes their agendas to its worker.</summary>
+/// <summary>
+/// On every node, tells each coordinator node's desk what this one can do, and passes their agendas to its worker.
+/// </summary>
 /// <param name="worker">The workers' region; null on a node that is no worker.</param>
 internal sealed class Herald(NodeParts node, IActorRef? worker) : UntypedActor, IWithTimers
 {
@@ -13,12 +15,22 @@ internal sealed class Herald(NodeParts node, IActorRef? worker) : UntypedActor, 
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    private IEnumerable<Member> Coordinators => cluster.State.Members.Except(cluster.State.Unreachable)
-        .Where(member => member.HasRole(NodeActors.Coordinator) && member.Status is MemberStatus.Up or MemberStatus.WeaklyUp);
+    private IEnumerable<Member> Coordinators =>
+        cluster
+            .State.Members.Except(cluster.State.Unreachable)
+            .Where(member =>
+                member.HasRole(NodeActors.Coordinator) && member.Status is MemberStatus.Up or MemberStatus.WeaklyUp
+            );
 
-    /// <summary>Coordinators that start again ask only each other, so they would never find the workers that they left behind.</summary>
-    private bool IsOrphan => cluster.State.Members is var members
-        && members.Any(member => member.UniqueAddress == cluster.SelfUniqueAddress && member.Status is MemberStatus.Joining or MemberStatus.WeaklyUp or MemberStatus.Up)
+    /// <summary>
+    /// Coordinators that start again ask only each other, so they would never find the workers that they left behind.
+    /// </summary>
+    private bool IsOrphan =>
+        cluster.State.Members is var members
+        && members.Any(member =>
+            member.UniqueAddress == cluster.SelfUniqueAddress
+            && member.Status is MemberStatus.Joining or MemberStatus.WeaklyUp or MemberStatus.Up
+        )
         && !members.Any(member => member.HasRole(NodeActors.Coordinator));
 
     protected override void PreStart()
@@ -37,7 +49,10 @@ internal sealed class Herald(NodeParts node, IActorRef? worker) : UntypedActor, 
                 Greet(up.Member);
                 break;
             case Tick when IsOrphan:
-                node.Fatal.TrySetResult("Every coordinator has left this node's cluster. Start the node again to join the next one that they form.");
+                node.Fatal.TrySetResult(
+                    "Every coordinator has left this node's cluster. Start the node again to join the next one that "
+                        + "they form."
+                );
                 break;
             case Tick:
                 Coordinators.ToList().ForEach(Greet);
@@ -46,17 +61,27 @@ internal sealed class Herald(NodeParts node, IActorRef? worker) : UntypedActor, 
             case Agenda agenda when agenda.StoreId == node.Store.Id:
                 worker?.Tell(agenda);
                 break;
-            case Agenda agenda when Coordinators.Order(Member.AgeOrdering).FirstOrDefault() is { } oldest && Addresses.Text(oldest.Address) == agenda.Address:
-                node.Fatal.TrySetResult($"This node's store ({node.Store.Database.Name}) is not that of the cluster at {agenda.Address}. Give every node the same --database.");
+            case Agenda agenda
+                when Coordinators.Order(Member.AgeOrdering).FirstOrDefault() is { } oldest
+                    && Addresses.Text(oldest.Address) == agenda.Address:
+                node.Fatal.TrySetResult(
+                    $"This node's store ({node.Store.Database.Name}) is not that of the cluster at {agenda.Address}. "
+                        + $"Give every node the same --database."
+                );
                 break;
         }
     }
 
-    private void Greet(Member coordinator) => Context.ActorSelection(new RootActorPath(coordinator.Address) / "user" / Desk.Name).Tell(new Presence
-    {
-        Address = Addresses.Text(cluster.SelfAddress),
-        Threads = worker is null ? 0 : node.Capacity.Threads,
-        BusyThreads = node.Threads.Busy,
-        Memory = worker is null ? 0 : node.Capacity.Memory,
-    });
+    private void Greet(Member coordinator) =>
+        Context
+            .ActorSelection(new RootActorPath(coordinator.Address) / "user" / Desk.Name)
+            .Tell(
+                new Presence
+                {
+                    Address = Addresses.Text(cluster.SelfAddress),
+                    Threads = worker is null ? 0 : node.Capacity.Threads,
+                    BusyThreads = node.Threads.Busy,
+                    Memory = worker is null ? 0 : node.Capacity.Memory,
+                }
+            );
 }

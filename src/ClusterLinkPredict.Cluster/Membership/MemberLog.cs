@@ -13,7 +13,12 @@ internal sealed class MemberLog(Telemetry telemetry, IEnumerable<Address> seeds)
 
     protected override void PreStart()
     {
-        cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.ReachabilityEvent));
+        cluster.Subscribe(
+            Self,
+            ClusterEvent.InitialStateAsEvents,
+            typeof(ClusterEvent.IMemberEvent),
+            typeof(ClusterEvent.ReachabilityEvent)
+        );
         Timers.StartSingleTimer(nameof(Tick), new Tick(), TimeSpan.FromSeconds(20));
     }
 
@@ -23,8 +28,11 @@ internal sealed class MemberLog(Telemetry telemetry, IEnumerable<Address> seeds)
         {
             case Tick when cluster.State.Members.IsEmpty:
                 telemetry.NodeTrouble(
-                    $"No seed ({string.Join(", ", seeds.Select(Addresses.Text))}) has let this node join yet. Only the first can form a new cluster. "
-                    + "Check that it is running, that its --listen is spelled as in --join, that it can reach this node's, and that both have certificates from one authority.");
+                    $"No seed ({string.Join(", ", seeds.Select(Addresses.Text))}) has let this node join yet. "
+                        + $"Only the first can form a new cluster. "
+                        + "Check that it is running, that its --listen is spelled as in --join, that it can reach this "
+                        + "node's, and that both have certificates from one authority."
+                );
                 Timers.StartSingleTimer(nameof(Tick), new Tick(), TimeSpan.FromMinutes(1));
                 break;
             case ClusterEvent.MemberUp { Member: var member }:

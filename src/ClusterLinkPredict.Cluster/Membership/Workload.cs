@@ -14,8 +14,12 @@ internal sealed record Workload(ImmutableArray<SweepHead> Sweeps, ImmutableDicti
     public long LargestMemory => Nodes.Values.Select(node => node.Memory).DefaultIfEmpty().Max();
 
     /// <summary>An estimate: those of all unfinished repetitions, less one for each busy thread.</summary>
-    public long QueuedPartitions => Math.Max(
-        0, Sweeps.Sum(sweep => Left(sweep) * WorkRules.PartitionsOf(sweep, 1, 1)) - Nodes.Values.Sum(node => node.BusyThreads));
+    public long QueuedPartitions =>
+        Math.Max(
+            0,
+            Sweeps.Sum(sweep => Left(sweep) * WorkRules.PartitionsOf(sweep, 1, 1))
+                - Nodes.Values.Sum(node => node.BusyThreads)
+        );
 
     public static long Left(SweepHead sweep) => sweep.Status.Settings.Repetitions - sweep.Status.CompletedRepetitions;
 }

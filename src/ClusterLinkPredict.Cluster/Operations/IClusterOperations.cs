@@ -18,6 +18,14 @@ internal interface IClusterOperations
 internal sealed record ClusterView(ImmutableArray<MemberView> Members, long QueuedPartitions);
 
 /// <param name="Status">Akka's member status, in lower case.</param>
-internal sealed record MemberView(string Address, string Status, bool Reachable, bool Leader, ImmutableArray<string> Roles, int Threads, int BusyThreads);
+internal sealed record MemberView(
+    string Address,
+    string Status,
+    bool Reachable,
+    bool Leader,
+    ImmutableArray<string> Roles,
+    int Threads,
+    int BusyThreads
+);
 
 internal sealed record ShardView(string Region, string Address, string Shard, int Entities);

@@ -4,12 +4,16 @@ using ClusterLinkPredict.Core.Sweeps;
 namespace ClusterLinkPredict.Cluster.Operations;
 
 /// <summary>
-/// All that a user can do with sweeps and batches, free of transport: the embedded cluster, a node and the HTTP client each
-/// provide it. A refusal is an <see cref="OperationException"/>, or an <see cref="Core.InputException"/> for a bad request.
+/// All that a user can do with sweeps and batches, free of transport: the embedded cluster, a node and the HTTP client
+/// each provide it. A refusal is an <see cref="OperationException"/>, or an <see cref="Core.InputException"/> for a bad
+/// request.
 /// </summary>
 internal interface ISweepOperations
 {
-    /// <summary>Returns once the sweep is stored. The same request again is the same sweep, and goes on with it if it had stopped.</summary>
+    /// <summary>
+    /// Returns once the sweep is stored. The same request again is the same sweep, and goes on with it if it had
+    /// stopped.
+    /// </summary>
     Task<SweepStatus> SubmitAsync(SweepRequest request, CancellationToken cancellation);
 
     /// <summary>Oldest first.</summary>

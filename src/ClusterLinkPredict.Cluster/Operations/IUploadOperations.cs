@@ -2,16 +2,29 @@ using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Operations;
 
-/// <summary>How a remote client submits: it uploads a network and any test links once, and then names them by their hashes.</summary>
+/// <summary>
+/// How a remote client submits: it uploads a network and any test links once, and then names them by their hashes.
+/// </summary>
 internal interface IUploadOperations
 {
     Task<bool> HasAsync(string hash, CancellationToken cancellation);
 
-    /// <summary>Reads what <see cref="Storage.BlobFormat"/> wrote, and stores it if it is whole, within the limits and has this hash.</summary>
+    /// <summary>
+    /// Reads what <see cref="Storage.BlobFormat"/> wrote, and stores it if it is whole, within the limits and has this
+    /// hash.
+    /// </summary>
     Task StoreAsync(string hash, Stream content, CancellationToken cancellation);
 
-    /// <summary>As <see cref="ISweepOperations.SubmitAsync"/>; <see cref="Refusal.NotFound"/> where an upload is missing.</summary>
+    /// <summary>
+    /// As <see cref="ISweepOperations.SubmitAsync"/>; <see cref="Refusal.NotFound"/> where an upload is missing.
+    /// </summary>
     Task<SweepStatus> SubmitAsync(StoredSweepRequest request, CancellationToken cancellation);
 }
 
-internal sealed record StoredSweepRequest(string NetworkName, string NetworkHash, SweepSettings Settings, int? Partitions = null, bool Fresh = false);
+internal sealed record StoredSweepRequest(
+    string NetworkName,
+    string NetworkHash,
+    SweepSettings Settings,
+    int? Partitions = null,
+    bool Fresh = false
+);

@@ -21,7 +21,8 @@ internal enum Refusal
 }
 
 /// <summary>An operation was not carried out. The message is for the user, and holds no secret.</summary>
-internal sealed class OperationException(Refusal refusal, string message, Exception? inner = null) : Exception(message, inner)
+internal sealed class OperationException(Refusal refusal, string message, Exception? inner = null)
+    : Exception(message, inner)
 {
     public Refusal Refusal { get; } = refusal;
 }

@@ -15,19 +15,27 @@ internal sealed partial class SweepOperations
 
     private int entering;
 
-    public async Task<bool> HasAsync(string hash, CancellationToken cancellation) => IsHash(hash) && await Store.Blobs.HasAsync(hash, cancellation);
+    public async Task<bool> HasAsync(string hash, CancellationToken cancellation) =>
+        IsHash(hash) && await Store.Blobs.HasAsync(hash, cancellation);
 
-    public Task StoreAsync(string hash, Stream content, CancellationToken cancellation) => Writable.UploadAsync(hash, content, cancellation);
+    public Task StoreAsync(string hash, Stream content, CancellationToken cancellation) =>
+        Writable.UploadAsync(hash, content, cancellation);
 
     public async Task<SweepStatus> SubmitAsync(StoredSweepRequest request, CancellationToken cancellation)
     {
-        if (!await HasAsync(request.NetworkHash, cancellation) || (request.Settings.TestLinksHash is { } hash && !await HasAsync(hash, cancellation)))
+        if (
+            !await HasAsync(request.NetworkHash, cancellation)
+            || (request.Settings.TestLinksHash is { } hash && !await HasAsync(hash, cancellation))
+        )
         {
             throw new OperationException(Refusal.NotFound, "The sweep's network or test links have not been uploaded.");
         }
 
         SweepInput input = await Store.InputAsync(request.NetworkHash, request.Settings, cancellation);
-        return await SubmitAsync(new SweepRequest(request.NetworkName, input, request.Partitions, request.Fresh), cancellation);
+        return await SubmitAsync(
+            new SweepRequest(request.NetworkName, input, request.Partitions, request.Fresh),
+            cancellation
+        );
     }
 
     public async Task<SweepStatus> SubmitAsync(SweepRequest request, CancellationToken cancellation)
@@ -36,7 +44,9 @@ internal sealed partial class SweepOperations
         SweepHead? stored = await Store.Sweeps.HeadAsync(submitted.Status.Id, cancellation);
         if (stored?.Status.Phase == SweepPhase.Completed && !request.Fresh)
         {
-            return SweepRules.Submit(stored, submitted, fresh: false) == stored ? stored.Status : await EnterAsync(request, submitted, cancellation);
+            return SweepRules.Submit(stored, submitted, fresh: false) == stored
+                ? stored.Status
+                : await EnterAsync(request, submitted, cancellation);
         }
 
         if (largestMemory() is > 0 and var memory && MemoryBudget.ThreadsFor(submitted.Status, 1, memory) == 0)
@@ -44,7 +54,11 @@ internal sealed partial class SweepOperations
             throw new OperationException(Refusal.TooLarge, MemoryBudget.Refusal(submitted.Status, memory));
         }
 
-        return await WithinQueueAsync(submitted.Status.Id, () => EnterAsync(request, submitted, cancellation), cancellation);
+        return await WithinQueueAsync(
+            submitted.Status.Id,
+            () => EnterAsync(request, submitted, cancellation),
+            cancellation
+        );
     }
 
     private static bool IsHash(string text) => text.Length == 64 && text.All(char.IsAsciiHexDigitLower);
@@ -55,7 +69,9 @@ internal sealed partial class SweepOperations
         input.Validate(node.MostRepetitions);
         if (request.Partitions is < 1 or > Partition.MostPerRepetition)
         {
-            throw new InputException($"--partitions must be from 1 to {Partition.MostPerRepetition}, not {request.Partitions}.");
+            throw new InputException(
+                $"--partitions must be from 1 to {Partition.MostPerRepetition}, not {request.Partitions}."
+            );
         }
 
         if (request.NetworkName.Length > LongestName)
@@ -63,15 +79,34 @@ internal sealed partial class SweepOperations
             throw new InputException($"A network's name has at most {LongestName} characters.");
         }
 
-        var summary = new NetworkSummary(request.NetworkName, network.Hash, network.NodeCount, network.LinkCount, network.TwoStepPaths());
-        return new SweepHead(new SweepStatus(input.Id, SweepPhase.Queued, summary, input.Settings, 0, DateTimeOffset.UtcNow), request.Partitions);
+        var summary = new NetworkSummary(
+            request.NetworkName,
+            network.Hash,
+            network.NodeCount,
+            network.LinkCount,
+            network.TwoStepPaths()
+        );
+        return new SweepHead(
+            new SweepStatus(input.Id, SweepPhase.Queued, summary, input.Settings, 0, DateTimeOffset.UtcNow),
+            request.Partitions
+        );
     }
 
     /// <summary>Its blobs are kept again afterwards, because a delete that ran meanwhile may have freed them.</summary>
-    private async Task<SweepStatus> EnterAsync(SweepRequest request, SweepHead submitted, CancellationToken cancellation)
+    private async Task<SweepStatus> EnterAsync(
+        SweepRequest request,
+        SweepHead submitted,
+        CancellationToken cancellation
+    )
     {
         await KeepAsync(request.Input, submitted.Status, cancellation);
-        var command = new SweepCommand { SweepId = submitted.Status.Id, Verb = Verb.Submit, Submitted = submitted.ToStored(), Fresh = request.Fresh };
+        var command = new SweepCommand
+        {
+            SweepId = submitted.Status.Id,
+            Verb = Verb.Submit,
+            Submitted = submitted.ToStored(),
+            Fresh = request.Fresh,
+        };
         SweepAnswer answer = await AskAsync(command, cancellation);
         await KeepAsync(request.Input, submitted.Status, CancellationToken.None);
         await (request.Fresh ? Store.Sweeps.DropEarlierRunsAsync(command.SweepId, cancellation) : Task.CompletedTask);
@@ -84,21 +119,30 @@ internal sealed partial class SweepOperations
         {
             await Writable.AddAsync(input.Network, cancellation);
             await (input.TestLinks is null ? Task.CompletedTask : Store.AddAsync(input.TestLinks, cancellation));
-        }
-        while (!await Store.Sweeps.RegisterAsync(sweep, cancellation));
+        } while (!await Store.Sweeps.RegisterAsync(sweep, cancellation));
     }
 
-    /// <summary>Counts the sweeps that are entering through this node too, so that a burst cannot pass the limit.</summary>
-    private async Task<SweepStatus> WithinQueueAsync(string id, Func<Task<SweepStatus>> enter, CancellationToken cancellation)
+    /// <summary>
+    /// Counts the sweeps that are entering through this node too, so that a burst cannot pass the limit.
+    /// </summary>
+    private async Task<SweepStatus> WithinQueueAsync(
+        string id,
+        Func<Task<SweepStatus>> enter,
+        CancellationToken cancellation
+    )
     {
         int ahead = Interlocked.Increment(ref entering) - 1;
         try
         {
-            List<SweepHead> active = mostQueued == int.MaxValue ? [] : await Store.Sweeps.HeadsAsync(activeOnly: true, cancellation);
+            List<SweepHead> active =
+                mostQueued == int.MaxValue ? [] : await Store.Sweeps.HeadsAsync(activeOnly: true, cancellation);
             if (active.Count + ahead >= mostQueued && !active.Exists(head => head.Status.Id == id))
             {
                 throw new OperationException(
-                    Refusal.Busy, $"The queue is full: the limit is {mostQueued:N0} sweeps queued or running (limits.queued-sweeps). Wait for one to end, or cancel one.");
+                    Refusal.Busy,
+                    $"The queue is full: the limit is {mostQueued:N0} sweeps queued or running (limits.queued-sweeps). "
+                        + $"Wait for one to end, or cancel one."
+                );
             }
 
             SweepStatus status = await enter();

@@ -6,7 +6,9 @@ using ClusterLinkPredict.Cluster.Wire;
 
 namespace ClusterLinkPredict.Cluster.Repetitions;
 
-/// <summary>The sharded actor of one split repetition, which keeps megabytes of partial results out of the sweep's mailbox.</summary>
+/// <summary>
+/// The sharded actor of one split repetition, which keeps megabytes of partial results out of the sweep's mailbox.
+/// </summary>
 internal sealed class RepetitionCoordinator(WorkRules rules, IActorRef sweeps) : UntypedActor, IWithTimers
 {
     private RepetitionLogic? logic;
@@ -24,7 +26,9 @@ internal sealed class RepetitionCoordinator(WorkRules rules, IActorRef sweeps) :
         {
             case Chunk chunk:
                 IActorRef self = Self;
-                logic ??= new RepetitionLogic(Guid.NewGuid().ToString("N"), chunk, rules, pull => sweeps.Tell(pull, self));
+                logic ??= new RepetitionLogic(Guid.NewGuid().ToString("N"), chunk, rules, pull =>
+                    sweeps.Tell(pull, self)
+                );
                 Sender.Tell(logic.Receive(chunk));
                 break;
             case Grant grant:

@@ -6,8 +6,9 @@ using ClusterLinkPredict.Core.Evaluation;
 namespace ClusterLinkPredict.Cluster.Repetitions;
 
 /// <summary>
-/// Merges the partial results of a repetition that is split, each partition once. It holds the leases of what it has merged, just as
-/// a worker holds those that it is scoring, so if it is lost they expire and are scored again, and it needs no journal.
+/// Merges the partial results of a repetition that is split, each partition once. It holds the leases of what it has
+/// merged, just as a worker holds those that it is scoring, so if it is lost they expire and are scored again, and it
+/// needs no journal.
 /// </summary>
 /// <param name="name">Its name as a holder, new at each start.</param>
 /// <param name="first">Any chunk of the repetition.</param>
@@ -18,7 +19,8 @@ internal sealed class RepetitionLogic(string name, Chunk first, WorkRules rules,
     private PartialResult sum = PartialResult.Empty;
     private Pull? latest;
     private bool answered;
-    private int ticksSincePull, ticksSinceChunk;
+    private int ticksSincePull,
+        ticksSinceChunk;
 
     /// <summary>The sweep has the result, or no use for it.</summary>
     public bool IsOver { get; private set; }
@@ -26,7 +28,11 @@ internal sealed class RepetitionLogic(string name, Chunk first, WorkRules rules,
     public Receipt Receive(Chunk chunk)
     {
         ticksSinceChunk = 0;
-        return new Receipt { Delivery = chunk.Delivery, Next = merged.Contains(chunk.Lease.Number) ? chunk.Total : Append(chunk) };
+        return new Receipt
+        {
+            Delivery = chunk.Delivery,
+            Next = merged.Contains(chunk.Lease.Number) ? chunk.Total : Append(chunk),
+        };
     }
 
     public void Receive(Grant grant)
@@ -53,7 +59,9 @@ internal sealed class RepetitionLogic(string name, Chunk first, WorkRules rules,
         }
     }
 
-    /// <summary>Gives back what it has merged, so that the partitions need not wait for their leases to expire.</summary>
+    /// <summary>
+    /// Gives back what it has merged, so that the partitions need not wait for their leases to expire.
+    /// </summary>
     public void Retire()
     {
         if (!IsOver && latest is not null)
@@ -71,7 +79,11 @@ internal sealed class RepetitionLogic(string name, Chunk first, WorkRules rules,
         {
             sum = sum.Merge(PartialForms.Decode(bytes.WrittenSpan));
             merged.Add(chunk.Lease.Number);
-            foreach (string delivery in arriving.Keys.Where(delivery => arriving[delivery].Number == chunk.Lease.Number).ToList())
+            foreach (
+                string delivery in arriving
+                    .Keys.Where(delivery => arriving[delivery].Number == chunk.Lease.Number)
+                    .ToList()
+            )
             {
                 arriving.Remove(delivery);
             }
@@ -90,7 +102,9 @@ internal sealed class RepetitionLogic(string name, Chunk first, WorkRules rules,
         if (latest is null || answered)
         {
             (latest, answered) = (NextPull(), false);
-            latest.Holding.Add(merged.Select(number => new PartitionKey(first.Lease.Repetition, number, first.Lease.Count).ToLease()));
+            latest.Holding.Add(
+                merged.Select(number => new PartitionKey(first.Lease.Repetition, number, first.Lease.Count).ToLease())
+            );
             latest.Holding[0].LevelsNeeded.Add(sum.LevelsNeeded);
             if (merged.Count == first.Lease.Count)
             {
@@ -102,5 +116,13 @@ internal sealed class RepetitionLogic(string name, Chunk first, WorkRules rules,
         send(latest);
     }
 
-    private Pull NextPull() => new() { SweepId = first.SweepId, Run = first.Run, Holder = name, Serial = (latest?.Serial ?? 0) + 1, Merged = true };
+    private Pull NextPull() =>
+        new()
+        {
+            SweepId = first.SweepId,
+            Run = first.Run,
+            Holder = name,
+            Serial = (latest?.Serial ?? 0) + 1,
+            Merged = true,
+        };
 }

@@ -6,7 +6,9 @@ using ClusterLinkPredict.Core.Networks;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
-/// <summary>A network or test links as bytes, for uploads and the store alike. docs/storage.md gives the layout.</summary>
+/// <summary>
+/// A network or test links as bytes, for uploads and the store alike. docs/storage.md gives the layout.
+/// </summary>
 internal static class BlobFormat
 {
     public const int ChunkSize = 1 << 20;
@@ -18,28 +20,57 @@ internal static class BlobFormat
     private delegate ReadOnlySpan<T> Values<T>();
 
     /// <summary>In chunks of at most <see cref="ChunkSize"/> bytes, made as they are asked for.</summary>
-    public static IEnumerable<byte[]> Chunks(Network network) => Packed(
-        Slices<int>(() => new[] { NetworkMark, Version, network.NodeCount, network.LinkCount, network.Scale.Exponential ? 1 : 0 })
-            .Append(BitConverter.GetBytes(network.Scale.Divisor))
-            .Concat(network.Names.Select(Encoding.UTF8.GetBytes).SelectMany(name => new[] { BitConverter.GetBytes(name.Length), name }))
-            .Concat(Slices(() => network.FirstLinks))
-            .Concat(Slices(() => network.Targets))
-            .Concat(Slices(() => network.FileWeights)));
+    public static IEnumerable<byte[]> Chunks(Network network) =>
+        Packed(
+            Slices<int>(() =>
+                    new[]
+                    {
+                        NetworkMark,
+                        Version,
+                        network.NodeCount,
+                        network.LinkCount,
+                        network.Scale.Exponential ? 1 : 0,
+                    }
+                )
+                .Append(BitConverter.GetBytes(network.Scale.Divisor))
+                .Concat(
+                    network
+                        .Names.Select(Encoding.UTF8.GetBytes)
+                        .SelectMany(name => new[] { BitConverter.GetBytes(name.Length), name })
+                )
+                .Concat(Slices(() => network.FirstLinks))
+                .Concat(Slices(() => network.Targets))
+                .Concat(Slices(() => network.FileWeights))
+        );
 
     public static IEnumerable<byte[]> Chunks(TestLinks links) =>
-        Packed(Slices<int>(() => new[] { TestLinksMark, Version, links.Links.Length }).Concat(Slices(() => links.Links.AsSpan())));
+        Packed(
+            Slices<int>(() => new[] { TestLinksMark, Version, links.Links.Length })
+                .Concat(Slices(() => links.Links.AsSpan()))
+        );
 
     /// <summary>Returns a <see cref="Network"/> or <see cref="TestLinks"/> that has this hash.</summary>
-    /// <param name="admit">Sees the declared nodes and links before anything is allocated for them, and throws to refuse.</param>
+    /// <param name="admit">
+    /// Sees the declared nodes and links before anything is allocated for them, and throws to refuse.
+    /// </param>
     /// <exception cref="InputException">The bytes are damaged, cut off, or of a newer format.</exception>
-    public static async Task<object> ReadAsync(Stream content, string hash, Action<int, int> admit, long longestName, CancellationToken cancellation)
+    public static async Task<object> ReadAsync(
+        Stream content,
+        string hash,
+        Action<int, int> admit,
+        long longestName,
+        CancellationToken cancellation
+    )
     {
         var reader = new Reader(new BufferedStream(content, 1 << 16), cancellation);
         try
         {
             int[] head = await reader.ArrayAsync<int>(3);
             Require(head[0] is NetworkMark or TestLinksMark && head[2] >= 0, "it does not start as one");
-            Require(head[1] == Version, $"its format is {head[1]}, and this version of linkpredict reads format {Version}");
+            Require(
+                head[1] == Version,
+                $"its format is {head[1]}, and this version of linkpredict reads format {Version}"
+            );
             if (head[0] == TestLinksMark)
             {
                 admit(0, head[2]);
@@ -56,7 +87,12 @@ internal static class BlobFormat
         }
     }
 
-    private static async Task<Network> ReadNetworkAsync(Reader reader, int nodes, Action<int, int> admit, long longestName)
+    private static async Task<Network> ReadNetworkAsync(
+        Reader reader,
+        int nodes,
+        Action<int, int> admit,
+        long longestName
+    )
     {
         int[] head = await reader.ArrayAsync<int>(2);
         var scale = new WeightScale((await reader.ArrayAsync<double>(1))[0], head[1] != 0);
@@ -67,11 +103,15 @@ internal static class BlobFormat
         while (names.Count < nodes)
         {
             int length = (await reader.ArrayAsync<int>(1))[0];
-            Require(length >= 0 && length <= longestName, $"a name is longer than {longestName:N0} bytes (the limit on a name's size)");
+            Require(
+                length >= 0 && length <= longestName,
+                $"a name is longer than {longestName:N0} bytes (the limit on a name's size)"
+            );
             names.Add(Encoding.UTF8.GetString(await reader.ArrayAsync<byte>(length)));
         }
 
-        int[] first = await reader.ArrayAsync<int>(nodes + 1), targets = await reader.ArrayAsync<int>(links);
+        int[] first = await reader.ArrayAsync<int>(nodes + 1),
+            targets = await reader.ArrayAsync<int>(links);
         double[] weights = await reader.ArrayAsync<double>(links);
         var sources = new int[links];
         Require(first[0] == 0 && first[nodes] == links, "its rows do not cover its links");
@@ -90,7 +130,9 @@ internal static class BlobFormat
         const int Slice = 1 << 13;
         for (int start = 0; start < values().Length; start += Slice)
         {
-            yield return MemoryMarshal.AsBytes(values().Slice(start, Math.Min(Slice, values().Length - start))).ToArray();
+            yield return MemoryMarshal
+                .AsBytes(values().Slice(start, Math.Min(Slice, values().Length - start)))
+                .ToArray();
         }
     }
 

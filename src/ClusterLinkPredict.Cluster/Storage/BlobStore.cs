@@ -5,10 +5,14 @@ using ClusterLinkPredict.Core;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
-/// <summary>Networks and test links, each stored once under its hash in checksummed chunks. None is ever in memory whole as bytes.</summary>
+/// <summary>
+/// Networks and test links, each stored once under its hash in checksummed chunks. None is ever in memory whole as
+/// bytes.
+/// </summary>
 internal sealed class BlobStore(Database database)
 {
-    public async Task<bool> HasAsync(string hash, CancellationToken cancellation) => await ChunksAsync(hash, cancellation) is not null;
+    public async Task<bool> HasAsync(string hash, CancellationToken cancellation) =>
+        await ChunksAsync(hash, cancellation) is not null;
 
     /// <summary>Chunk by chunk, so that no transaction is long. The blob counts as stored once all are there.</summary>
     public async Task StoreAsync(string hash, IEnumerable<byte[]> chunks, CancellationToken cancellation)
@@ -16,7 +20,11 @@ internal sealed class BlobStore(Database database)
         while (!await HasAsync(hash, cancellation))
         {
             long now = await database.UseAsync(sql => sql.NumberAsync(database.Dialect.Now), cancellation);
-            await database.RunAsync($"insert into blobs (hash, touched) values ({hash}, {now}) on conflict (hash) do update set touched = {now}", cancellation);
+            await database.RunAsync(
+                $"insert into blobs (hash, touched) values ({hash}, {now}) on conflict (hash) do update set touched = "
+                    + $"{now}",
+                cancellation
+            );
             int count = 0;
             foreach (byte[] chunk in chunks)
             {
@@ -25,21 +33,32 @@ internal sealed class BlobStore(Database database)
                     insert into blob_chunks values ({hash}, {count++}, {SHA256.HashData(chunk)}, {chunk})
                     on conflict (hash, number) do update set checksum = excluded.checksum, data = excluded.data
                     """,
-                    cancellation);
+                    cancellation
+                );
             }
 
             await database.ExclusiveAsync(
-                sql => sql.RunAsync($"update blobs set chunks = {count} where hash = {hash} and {count} <= (select count(*) from blob_chunks where hash = {hash})"),
-                cancellation);
+                sql =>
+                    sql.RunAsync(
+                        $"update blobs set chunks = {count} where hash = {hash} and {count} <= (select count(*) from "
+                            + $"blob_chunks where hash = {hash})"
+                    ),
+                cancellation
+            );
         }
     }
 
-    /// <summary>A blob that proves damaged no longer counts as stored, so the next submit of its file mends it.</summary>
+    /// <summary>
+    /// A blob that proves damaged no longer counts as stored, so the next submit of its file mends it.
+    /// </summary>
     /// <param name="admit">As for <see cref="BlobFormat.ReadAsync"/>.</param>
     public async Task<object> LoadAsync(string hash, Action<int, int> admit, CancellationToken cancellation)
     {
         int count = await ChunksAsync(hash, cancellation)
-            ?? throw new OperationException(Refusal.NotFound, "The sweep's network or test links are not in the store, or were found damaged. Submit the sweep again.");
+            ?? throw new OperationException(
+                Refusal.NotFound,
+                "The sweep's network or test links are not in the store, or were found damaged. Submit the sweep again."
+            );
         var pipe = new Pipe();
         Task feeding = FeedAsync(hash, count, pipe.Writer, cancellation);
         try
@@ -49,7 +68,11 @@ internal sealed class BlobStore(Database database)
         catch (InputException e)
         {
             await database.RunAsync($"update blobs set chunks = null where hash = {hash}", cancellation);
-            throw new OperationException(Refusal.NotFound, $"The store is damaged. {e.Message} Submit the sweep again to store it afresh.", e);
+            throw new OperationException(
+                Refusal.NotFound,
+                $"The store is damaged. {e.Message} Submit the sweep again to store it afresh.",
+                e
+            );
         }
         finally
         {
@@ -65,10 +88,15 @@ internal sealed class BlobStore(Database database)
             for (int number = 0; number < count; number++)
             {
                 var rows = await database.QueryAsync(
-                    $"select checksum, data from blob_chunks where hash = {hash} and number = {number}", row => ((byte[])row[0], (byte[])row[1]), cancellation);
+                    $"select checksum, data from blob_chunks where hash = {hash} and number = {number}",
+                    row => ((byte[])row[0], (byte[])row[1]),
+                    cancellation
+                );
                 if (rows is not [var (checksum, data)] || !SHA256.HashData(data).AsSpan().SequenceEqual(checksum))
                 {
-                    throw new InputException($"Chunk {number + 1} of {count} of a network or test links is missing or fails its checksum.");
+                    throw new InputException(
+                        $"Chunk {number + 1} of {count} of a network or test links is missing or fails its checksum."
+                    );
                 }
 
                 if ((await writer.WriteAsync(data, cancellation)).IsCompleted)
@@ -86,5 +114,11 @@ internal sealed class BlobStore(Database database)
     }
 
     private async Task<int?> ChunksAsync(string hash, CancellationToken cancellation) =>
-        (await database.QueryAsync($"select chunks from blobs where hash = {hash} and chunks is not null", row => (int?)row.GetInt32(0), cancellation)).FirstOrDefault();
+        (
+            await database.QueryAsync(
+                $"select chunks from blobs where hash = {hash} and chunks is not null",
+                row => (int?)row.GetInt32(0),
+                cancellation
+            )
+        ).FirstOrDefault();
 }

@@ -3,7 +3,10 @@ using ClusterLinkPredict.Cluster.Operations;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
-/// <summary>SQLite or PostgreSQL. Whatever goes wrong in either is <see cref="Refusal.Unavailable"/>, in words that hold no secret.</summary>
+/// <summary>
+/// SQLite or PostgreSQL. Whatever goes wrong in either is <see cref="Refusal.Unavailable"/>, in words that hold no
+/// secret.
+/// </summary>
 internal abstract class Database : IDisposable
 {
     /// <summary>For messages: no password.</summary>
@@ -26,27 +29,37 @@ internal abstract class Database : IDisposable
         }
         catch (Exception e) when (e is DbException or TimeoutException or System.Net.Sockets.SocketException)
         {
-            throw new OperationException(Refusal.Unavailable, $"The store ({Name}) cannot be used: {e.Message.TrimEnd('.')}.", e);
+            throw new OperationException(
+                Refusal.Unavailable,
+                $"The store ({Name}) cannot be used: {e.Message.TrimEnd('.')}.",
+                e
+            );
         }
     }
 
     /// <summary>In a transaction that runs alone among such, across all nodes and processes.</summary>
-    public Task<T> ExclusiveAsync<T>(Func<Sql, Task<T>> work, CancellationToken cancellation) => UseAsync(
-        async outside =>
-        {
-            await using DbTransaction transaction = await outside.Connection.BeginTransactionAsync(cancellation);
-            Sql sql = outside with { Transaction = transaction };
-            await sql.RunAsync(Dialect.Lock);
-            T result = await work(sql);
-            await transaction.CommitAsync(cancellation);
-            return result;
-        },
-        cancellation);
+    public Task<T> ExclusiveAsync<T>(Func<Sql, Task<T>> work, CancellationToken cancellation) =>
+        UseAsync(
+            async outside =>
+            {
+                await using DbTransaction transaction = await outside.Connection.BeginTransactionAsync(cancellation);
+                Sql sql = outside with { Transaction = transaction };
+                await sql.RunAsync(Dialect.Lock);
+                T result = await work(sql);
+                await transaction.CommitAsync(cancellation);
+                return result;
+            },
+            cancellation
+        );
 
-    public Task<List<T>> QueryAsync<T>(FormattableString query, Func<DbDataReader, T> row, CancellationToken cancellation) =>
-        UseAsync(sql => sql.QueryAsync(query, row), cancellation);
+    public Task<List<T>> QueryAsync<T>(
+        FormattableString query,
+        Func<DbDataReader, T> row,
+        CancellationToken cancellation
+    ) => UseAsync(sql => sql.QueryAsync(query, row), cancellation);
 
-    public Task<int> RunAsync(FormattableString statement, CancellationToken cancellation) => UseAsync(sql => sql.RunAsync(statement), cancellation);
+    public Task<int> RunAsync(FormattableString statement, CancellationToken cancellation) =>
+        UseAsync(sql => sql.RunAsync(statement), cancellation);
 
     public abstract void Dispose();
 
@@ -58,4 +71,11 @@ internal abstract class Database : IDisposable
 /// <param name="Lock">Makes a transaction exclusive.</param>
 /// <param name="HasTables">Counts 1 where the store's tables exist.</param>
 /// <param name="Now">The database's clock, in seconds since 1970, so that nodes' clocks need not agree.</param>
-internal sealed record Dialect(string Bytes, string Identity, FormattableString Prepare, FormattableString Lock, FormattableString HasTables, FormattableString Now);
+internal sealed record Dialect(
+    string Bytes,
+    string Identity,
+    FormattableString Prepare,
+    FormattableString Lock,
+    FormattableString HasTables,
+    FormattableString Now
+);

@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
-/// <summary>Runs statements on one connection. Every hole in an interpolated statement is sent as a parameter, never as SQL.</summary>
+/// <summary>
+/// Runs statements on one connection. Every hole in an interpolated statement is sent as a parameter, never as SQL.
+/// </summary>
 internal sealed record Sql(DbConnection Connection, DbTransaction? Transaction, CancellationToken Cancellation)
 {
     public async Task<int> RunAsync(FormattableString statement)
@@ -25,13 +27,17 @@ internal sealed record Sql(DbConnection Connection, DbTransaction? Transaction, 
         return rows;
     }
 
-    public async Task<long> NumberAsync(FormattableString query) => (await QueryAsync(query, row => row.GetInt64(0)))[0];
+    public async Task<long> NumberAsync(FormattableString query) =>
+        (await QueryAsync(query, row => row.GetInt64(0)))[0];
 
     private DbCommand Command(FormattableString statement)
     {
         DbCommand command = Connection.CreateCommand();
         object[] names = [.. Enumerable.Range(0, statement.ArgumentCount).Select(i => $"@p{i}")];
-        (command.CommandText, command.Transaction) = (string.Format(CultureInfo.InvariantCulture, statement.Format, names), Transaction);
+        (command.CommandText, command.Transaction) = (
+            string.Format(CultureInfo.InvariantCulture, statement.Format, names),
+            Transaction
+        );
         for (int i = 0; i < names.Length; i++)
         {
             DbParameter parameter = command.CreateParameter();

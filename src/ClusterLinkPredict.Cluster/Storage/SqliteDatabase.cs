@@ -5,7 +5,9 @@ using Microsoft.Data.Sqlite;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
-/// <summary>A file in the data folder that only its owner can read. In WAL mode readers never wait, and writers take turns.</summary>
+/// <summary>
+/// A file in the data folder that only its owner can read. In WAL mode readers never wait, and writers take turns.
+/// </summary>
 internal sealed class SqliteDatabase : Database
 {
     public const string FileName = "linkpredict.db";
@@ -24,13 +26,15 @@ internal sealed class SqliteDatabase : Database
 
     public override string Provider => "SQLite.MS";
 
-    public override Dialect Dialect { get; } = new(
-        "blob",
-        "integer primary key",
-        Prepare: $"pragma auto_vacuum = full; pragma journal_mode = wal",
-        Lock: $"select 1",
-        HasTables: $"select count(*) from sqlite_master where name = 'store'",
-        Now: $"select unixepoch()");
+    public override Dialect Dialect { get; } =
+        new(
+            "blob",
+            "integer primary key",
+            Prepare: $"pragma auto_vacuum = full; pragma journal_mode = wal",
+            Lock: $"select 1",
+            HasTables: $"select count(*) from sqlite_master where name = 'store'",
+            Now: $"select unixepoch()"
+        );
 
     public static SqliteDatabase In(Settings settings)
     {
@@ -43,7 +47,10 @@ internal sealed class SqliteDatabase : Database
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"The data folder '{folder}' cannot be used: {e.Message} Name another with --data-dir.", e);
+            throw new InputException(
+                $"The data folder '{folder}' cannot be used: {e.Message} Name another with --data-dir.",
+                e
+            );
         }
     }
 
@@ -55,7 +62,9 @@ internal sealed class SqliteDatabase : Database
 
     protected override DbConnection Connect() => new SqliteConnection(ConnectionString);
 
-    /// <summary>An existing file is not opened here: closing it would drop the locks that SQLite holds on it in this process.</summary>
+    /// <summary>
+    /// An existing file is not opened here: closing it would drop the locks that SQLite holds on it in this process.
+    /// </summary>
     private void CreatePrivately()
     {
         if (OperatingSystem.IsWindows())
@@ -68,7 +77,17 @@ internal sealed class SqliteDatabase : Database
         Directory.CreateDirectory(Folder, Owner | UnixFileMode.UserExecute);
         if (!File.Exists(Name))
         {
-            File.Open(Name, new FileStreamOptions { Mode = FileMode.OpenOrCreate, Access = FileAccess.Write, Share = FileShare.ReadWrite, UnixCreateMode = Owner }).Dispose();
+            File.Open(
+                    Name,
+                    new FileStreamOptions
+                    {
+                        Mode = FileMode.OpenOrCreate,
+                        Access = FileAccess.Write,
+                        Share = FileShare.ReadWrite,
+                        UnixCreateMode = Owner,
+                    }
+                )
+                .Dispose();
         }
     }
 }

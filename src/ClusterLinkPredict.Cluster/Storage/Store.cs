@@ -9,19 +9,34 @@ using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
-/// <summary>A node's view of its database: sweeps, and blobs behind a cache and within the limits on their size.</summary>
+/// <summary>
+/// A node's view of its database: sweeps, and blobs behind a cache and within the limits on their size.
+/// </summary>
 internal sealed class Store
 {
     private readonly BlobCache cache;
-    private readonly long memory, longestName;
-    private readonly int mostNodes, mostLinks;
+    private readonly long memory,
+        longestName;
+    private readonly int mostNodes,
+        mostLinks;
     private long uploading;
 
     public Store(Database database, Settings settings, Capacity capacity)
     {
-        (Database, Sweeps, Blobs, memory) = (database, new SweepStore(database), new BlobStore(database), capacity.Memory);
-        (mostNodes, mostLinks, longestName) = (settings.Number("limits.nodes"), settings.Number("limits.links"), settings.Bytes("limits.name-size"));
-        cache = new BlobCache(capacity.CacheSize, hash => Blobs.LoadAsync(hash, (nodes, links) => MemoryToRead(nodes, links), CancellationToken.None));
+        (Database, Sweeps, Blobs, memory) = (
+            database,
+            new SweepStore(database),
+            new BlobStore(database),
+            capacity.Memory
+        );
+        (mostNodes, mostLinks, longestName) = (
+            settings.Number("limits.nodes"),
+            settings.Number("limits.links"),
+            settings.Bytes("limits.name-size")
+        );
+        cache = new BlobCache(capacity.CacheSize, hash =>
+            Blobs.LoadAsync(hash, (nodes, links) => MemoryToRead(nodes, links), CancellationToken.None)
+        );
     }
 
     public Database Database { get; }
@@ -33,12 +48,20 @@ internal sealed class Store
     /// <summary>Tells this store from any other; null until it is open.</summary>
     public string? Id { get; private set; }
 
-    public async Task OpenAsync(CancellationToken cancellation) => Id = await StoreSchema.OpenAsync(Database, cancellation);
+    public async Task OpenAsync(CancellationToken cancellation) =>
+        Id = await StoreSchema.OpenAsync(Database, cancellation);
 
-    public async Task<SweepInput> InputAsync(string networkHash, SweepSettings settings, CancellationToken cancellation) => new(
-        await cache.GetAsync(networkHash, cancellation) as Network ?? throw new InputException("The hash given for the network is that of test links."),
-        settings,
-        settings.TestLinksHash is { } hash ? await cache.GetAsync(hash, cancellation) as TestLinks : null);
+    public async Task<SweepInput> InputAsync(
+        string networkHash,
+        SweepSettings settings,
+        CancellationToken cancellation
+    ) =>
+        new(
+            await cache.GetAsync(networkHash, cancellation) as Network
+                ?? throw new InputException("The hash given for the network is that of test links."),
+            settings,
+            settings.TestLinksHash is { } hash ? await cache.GetAsync(hash, cancellation) as TestLinks : null
+        );
 
     public Task AddAsync(object blob, CancellationToken cancellation)
     {
@@ -57,14 +80,22 @@ internal sealed class Store
         {
             if (nodes > mostNodes || links > mostLinks)
             {
-                throw new OperationException(Refusal.TooLarge, nodes > mostNodes
-                    ? $"The network has {nodes:N0} nodes, and the cluster's limit on nodes is {mostNodes:N0} (limits.nodes)."
-                    : $"The network has {links:N0} links, and the cluster's limit on links is {mostLinks:N0} (limits.links).");
+                throw new OperationException(
+                    Refusal.TooLarge,
+                    nodes > mostNodes
+                        ? $"The network has {nodes:N0} nodes, and the cluster's limit on nodes is {mostNodes:N0} "
+                            + $"(limits.nodes)."
+                        : $"The network has {links:N0} links, and the cluster's limit on links is {mostLinks:N0} "
+                            + $"(limits.links)."
+                );
             }
 
             if (Interlocked.Add(ref uploading, reserved = MemoryToRead(nodes, links)) > memory)
             {
-                throw new OperationException(Refusal.Busy, "The node's memory is taken by other uploads. Try again shortly.");
+                throw new OperationException(
+                    Refusal.Busy,
+                    "The node's memory is taken by other uploads. Try again shortly."
+                );
             }
         }
 
@@ -79,9 +110,12 @@ internal sealed class Store
     }
 
     /// <summary>The arrays as they are read, and the network that is made from them.</summary>
-    private long MemoryToRead(int nodes, int links) => (36L * links) + (120L * nodes) is var needed && needed <= memory
-        ? needed
-        : throw new OperationException(
-            Refusal.TooLarge,
-            $"Reading the network needs about {MemoryBudget.Mebibytes(needed)} of memory, and this node has {MemoryBudget.Mebibytes(memory)} (the setting `memory`).");
+    private long MemoryToRead(int nodes, int links) =>
+        (36L * links) + (120L * nodes) is var needed && needed <= memory
+            ? needed
+            : throw new OperationException(
+                Refusal.TooLarge,
+                $"Reading the network needs about {MemoryBudget.Mebibytes(needed)} of memory, and this node has "
+                    + $"{MemoryBudget.Mebibytes(memory)} (the setting `memory`)."
+            );
 }

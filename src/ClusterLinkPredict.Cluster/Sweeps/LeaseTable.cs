@@ -4,8 +4,8 @@ using ClusterLinkPredict.Core.Sweeps.State;
 namespace ClusterLinkPredict.Cluster.Sweeps;
 
 /// <summary>
-/// Who holds which partitions of one run. It is not journaled: every pull lists all that its sender holds, so a new table
-/// learns the leases from their renewals, and a grant that was lost is free again at its holder's next pull.
+/// Who holds which partitions of one run. It is not journaled: every pull lists all that its sender holds, so a new
+/// table learns the leases from their renewals, and a grant that was lost is free again at its holder's next pull.
 /// </summary>
 internal sealed class LeaseTable(IEnumerable<int> finishedBefore)
 {
@@ -33,14 +33,18 @@ internal sealed class LeaseTable(IEnumerable<int> finishedBefore)
     }
 
     /// <summary>Makes the holder's leases those that it lists, and returns the ones that it may not keep.</summary>
-    /// <param name="merged">The holder has the partitions' results, so it takes them over from whoever is scoring them.</param>
+    /// <param name="merged">
+    /// The holder has the partitions' results, so it takes them over from whoever is scoring them.
+    /// </param>
     public List<Lease> Renew(string holder, IReadOnlyList<Lease> holding, bool merged)
     {
         Release(holder);
         var revoked = new List<Lease>();
         foreach (Lease lease in holding)
         {
-            OpenRepetition? repetition = finished.Contains(lease.Repetition) ? null : Open(lease.Repetition, lease.Count);
+            OpenRepetition? repetition = finished.Contains(lease.Repetition)
+                ? null
+                : Open(lease.Repetition, lease.Count);
             if (repetition?.Holders.Length == lease.Count && (merged || repetition.Holders[lease.Number] is null))
             {
                 Assign(PartitionKey.Of(lease), holder);
@@ -55,7 +59,9 @@ internal sealed class LeaseTable(IEnumerable<int> finishedBefore)
         return revoked;
     }
 
-    /// <summary>The earliest partition that nobody holds, so that few repetitions are open at once; null where there is none.</summary>
+    /// <summary>
+    /// The earliest partition that nobody holds, so that few repetitions are open at once; null where there is none.
+    /// </summary>
     public Lease? Take(string holder, SweepHead head, int threads)
     {
         while (free.Count == 0 && lastOpened < head.Status.Settings.Repetitions)

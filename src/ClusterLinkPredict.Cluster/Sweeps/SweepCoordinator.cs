@@ -10,8 +10,8 @@ using Google.Protobuf;
 namespace ClusterLinkPredict.Cluster.Sweeps;
 
 /// <summary>
-/// The sharded, persistent actor of one sweep. It stops when a write fails. Its senders repeat themselves every few seconds,
-/// and that starts it again from the journal, so it needs no back-off of its own.
+/// The sharded, persistent actor of one sweep. It stops when a write fails. Its senders repeat themselves every few
+/// seconds, and that starts it again from the journal, so it needs no back-off of its own.
 /// </summary>
 internal sealed class SweepCoordinator(string id, NodeParts node) : UntypedPersistentActor, IWithTimers, ISweepHost
 {
@@ -35,7 +35,12 @@ internal sealed class SweepCoordinator(string id, NodeParts node) : UntypedPersi
         long start = Stopwatch.GetTimestamp();
         PersistAsync(change.ToStored(), _ =>
         {
-            node.Telemetry.Journaled(id, logic.State.Head?.Status.Phase, change.Head?.Status, Stopwatch.GetElapsedTime(start));
+            node.Telemetry.Journaled(
+                id,
+                logic.State.Head?.Status.Phase,
+                change.Head?.Status,
+                Stopwatch.GetElapsedTime(start)
+            );
             logic.Journaled();
         });
     }
@@ -59,7 +64,8 @@ internal sealed class SweepCoordinator(string id, NodeParts node) : UntypedPersi
     {
         if (message is IMessage received)
         {
-            IActorRef sender = Sender, self = Self;
+            IActorRef sender = Sender,
+                self = Self;
             logic.Receive(received, reply => sender.Tell(reply, self));
         }
         else if (message is Tick)
@@ -73,9 +79,11 @@ internal sealed class SweepCoordinator(string id, NodeParts node) : UntypedPersi
         }
     }
 
-    protected override void OnRecoveryFailure(Exception reason, object? message = null) => node.Telemetry.JournalFailed(id, reason);
+    protected override void OnRecoveryFailure(Exception reason, object? message = null) =>
+        node.Telemetry.JournalFailed(id, reason);
 
-    protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr) => node.Telemetry.JournalFailed(id, cause);
+    protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr) =>
+        node.Telemetry.JournalFailed(id, cause);
 
     /// <summary>Akka would go on after a rejected write, leaving a gap in the sweep's events.</summary>
     protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr)

@@ -9,15 +9,19 @@ internal interface ISweepHost
 {
     DateTimeOffset Now { get; }
 
-    /// <summary>Later calls <see cref="SweepLogic.Journaled"/>, or else discards the logic and recovers another from the journal.</summary>
+    /// <summary>
+    /// Later calls <see cref="SweepLogic.Journaled"/>, or else discards the logic and recovers another from the
+    /// journal.
+    /// </summary>
     void Append(SweepEvent change);
 
     void Retried(string cause);
 }
 
 /// <summary>
-/// All that a sweep's coordinator decides. One event is on its way to the journal at a time. Pulls are answered while results
-/// are being written, and the results that they bring share the next event; everything waits behind a change of phase.
+/// All that a sweep's coordinator decides. One event is on its way to the journal at a time. Pulls are answered while
+/// results are being written, and the results that they bring share the next event; everything waits behind a change of
+/// phase.
 /// </summary>
 internal sealed class SweepLogic(SweepState state, WorkRules rules, ISweepHost host)
 {
@@ -62,21 +66,32 @@ internal sealed class SweepLogic(SweepState state, WorkRules rules, ISweepHost h
             if (writing is null && run?.Unjournaled is { Count: > 0 } results)
             {
                 int count = Math.Min(results.Count, MostResultsAnEvent);
-                host.Append(writing = SweepRules.Finish(State.Head!, [.. Enumerable.Range(0, count).Select(_ => results.Dequeue())], host.Now));
+                host.Append(
+                    writing = SweepRules.Finish(
+                        State.Head!,
+                        [.. Enumerable.Range(0, count).Select(_ => results.Dequeue())],
+                        host.Now
+                    )
+                );
             }
             else if (writing is null && run?.Failure is { } cause)
             {
                 Write(SweepRules.Fail(State.Head!, cause, host.Now));
             }
 
-            if (!waiting.TryPeek(out var next) || (writing is not null && (writing.Finished.IsEmpty || next.Message is not Pull)))
+            if (
+                !waiting.TryPeek(out var next)
+                || (writing is not null && (writing.Finished.IsEmpty || next.Message is not Pull))
+            )
             {
                 return;
             }
 
             if (next.Message is Pull && run is null && State.Head is { IsActive: true } head)
             {
-                Write(SweepRules.Start(head, 2 * rules.Attempts, host.Now), () => run = State.Head!.IsActive ? new SweepRun(State, rules, host.Retried) : null);
+                Write(SweepRules.Start(head, 2 * rules.Attempts, host.Now), () =>
+                    run = State.Head!.IsActive ? new SweepRun(State, rules, host.Retried) : null
+                );
                 return;
             }
 
@@ -92,7 +107,15 @@ internal sealed class SweepLogic(SweepState state, WorkRules rules, ISweepHost h
         }
     }
 
-    private Grant? Answer(Pull pull) => run is null ? new Grant { SweepId = pull.SweepId, Serial = pull.Serial, Closed = true } : run.Answer(pull, State.Head!);
+    private Grant? Answer(Pull pull) =>
+        run is null
+            ? new Grant
+            {
+                SweepId = pull.SweepId,
+                Serial = pull.Serial,
+                Closed = true,
+            }
+            : run.Answer(pull, State.Head!);
 
     private void Obey(SweepCommand command, Action<IMessage> reply)
     {

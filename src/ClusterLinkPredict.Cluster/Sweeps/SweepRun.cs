@@ -4,7 +4,9 @@ using ClusterLinkPredict.Core.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Sweeps;
 
-/// <summary>A running sweep's dealings with those who hold its partitions: it answers pulls, expires leases and counts failures.</summary>
+/// <summary>
+/// A running sweep's dealings with those who hold its partitions: it answers pulls, expires leases and counts failures.
+/// </summary>
 /// <param name="retried">Hears of each partition that must be scored again, with the cause.</param>
 internal sealed class SweepRun(SweepState state, WorkRules rules, Action<string> retried)
 {
@@ -13,7 +15,10 @@ internal sealed class SweepRun(SweepState state, WorkRules rules, Action<string>
     private readonly LeaseTable leases = new(state.Finished.Keys);
     private readonly Dictionary<string, Holder> holders = [];
 
-    /// <summary>First answers for their repetitions, which wait for the journal. Scoring is deterministic, so any attempt's will do.</summary>
+    /// <summary>
+    /// First answers for their repetitions, which wait for the journal. Scoring is deterministic, so any attempt's will
+    /// do.
+    /// </summary>
     public Queue<RepetitionResult> Unjournaled { get; } = new();
 
     /// <summary>Why the sweep must fail, once it must.</summary>
@@ -41,7 +46,11 @@ internal sealed class SweepRun(SweepState state, WorkRules rules, Action<string>
             grant.Head = head.ToStored();
         }
 
-        while (grant.Granted.Count < Math.Min(pull.Wanted, MostGranted) && Failure is null && leases.Take(pull.Holder, head, pull.Threads) is { } lease)
+        while (
+            grant.Granted.Count < Math.Min(pull.Wanted, MostGranted)
+            && Failure is null
+            && leases.Take(pull.Holder, head, pull.Threads) is { } lease
+        )
         {
             grant.Granted.Add(lease);
         }
@@ -51,7 +60,11 @@ internal sealed class SweepRun(SweepState state, WorkRules rules, Action<string>
 
     public void Tick()
     {
-        foreach ((string name, Holder holder) in holders.Where(holder => ++holder.Value.SilentTicks > rules.LeaseTicks).ToList())
+        foreach (
+            (string name, Holder holder) in holders
+                .Where(holder => ++holder.Value.SilentTicks > rules.LeaseTicks)
+                .ToList()
+        )
         {
             foreach (PartitionKey key in holder.Merged ? [] : leases.HeldBy(name))
             {
@@ -70,7 +83,9 @@ internal sealed class SweepRun(SweepState state, WorkRules rules, Action<string>
             Unjournaled.Enqueue(result.ToResult());
         }
 
-        foreach (Fault fault in pull.Faults.Where(fault => leases.HeldBy(pull.Holder).Contains(PartitionKey.Of(fault.Lease))))
+        foreach (
+            Fault fault in pull.Faults.Where(fault => leases.HeldBy(pull.Holder).Contains(PartitionKey.Of(fault.Lease)))
+        )
         {
             Count(PartitionKey.Of(fault.Lease), fault.Cause);
         }

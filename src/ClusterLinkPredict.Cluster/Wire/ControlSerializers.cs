@@ -6,8 +6,8 @@ using Akka.Serialization;
 
 namespace ClusterLinkPredict.Cluster.Wire;
 
-// Two of Akka's serializers that a cluster needs also carry exceptions, which they build from a type that the sender names.
-// These keep their ids and bytes, and read only the messages that hold none.
+// Two of Akka's serializers that a cluster needs also carry exceptions, which they build from a type that the sender
+// names. These keep their ids and bytes, and read only the messages that hold none.
 
 /// <summary>Death watch, without remote supervision.</summary>
 internal sealed class WatchSerializer(ExtendedActorSystem system) : Serializer(system)
@@ -21,7 +21,10 @@ internal sealed class WatchSerializer(ExtendedActorSystem system) : Serializer(s
     public override byte[] ToBinary(object obj) => akka.ToBinary(obj);
 
     public override object FromBinary(byte[] bytes, Type type) =>
-        type == typeof(Watch) || type == typeof(Unwatch) || type == typeof(DeathWatchNotification) || type == typeof(Terminate)
+        type == typeof(Watch)
+        || type == typeof(Unwatch)
+        || type == typeof(DeathWatchNotification)
+        || type == typeof(Terminate)
             ? akka.FromBinary(bytes, type)
             : throw new SerializationException("Of Akka's system messages, only those of death watch are accepted.");
 }
@@ -37,7 +40,8 @@ internal sealed class SignalSerializer(ExtendedActorSystem system) : SerializerW
 
     public override byte[] ToBinary(object obj) => akka.ToBinary(obj);
 
-    public override object FromBinary(byte[] bytes, string manifest) => manifest == akka.Manifest(new Status.Failure(null))
-        ? throw new SerializationException("An exception from another node is not accepted.")
-        : akka.FromBinary(bytes, manifest);
+    public override object FromBinary(byte[] bytes, string manifest) =>
+        manifest == akka.Manifest(new Status.Failure(null))
+            ? throw new SerializationException("An exception from another node is not accepted.")
+            : akka.FromBinary(bytes, manifest);
 }

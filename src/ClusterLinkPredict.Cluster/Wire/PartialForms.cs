@@ -5,11 +5,17 @@ using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Wire;
 
-/// <summary>Partial results to and from bytes, bit for bit. Most counts are small, so they pack into about a byte each.</summary>
+/// <summary>
+/// Partial results to and from bytes, bit for bit. Most counts are small, so they pack into about a byte each.
+/// </summary>
 internal static class PartialForms
 {
     public static byte[] Encode(PartialResult result) =>
-        new Partial { Tallies = { result.Tallies.Select(ToWire) }, Finished = { result.Finished.Select(StoredForms.ToStored) } }.ToByteArray();
+        new Partial
+        {
+            Tallies = { result.Tallies.Select(ToWire) },
+            Finished = { result.Finished.Select(StoredForms.ToStored) },
+        }.ToByteArray();
 
     public static PartialResult Decode(ReadOnlySpan<byte> bytes)
     {
@@ -25,7 +31,18 @@ internal static class PartialForms
             Index = tally.Index,
             RankingMetrics = tally.RankingMetrics,
             TestLinks = t.Count,
-            TestSums = { t.Scores, t.ScoreSquares, t.Weights, t.WeightSquares, t.Products, t.LargestScore, t.LargestWeight, t.Residual, t.RmseMeanWeight },
+            TestSums =
+            {
+                t.Scores,
+                t.ScoreSquares,
+                t.Weights,
+                t.WeightSquares,
+                t.Products,
+                t.LargestScore,
+                t.LargestWeight,
+                t.Residual,
+                t.RmseMeanWeight,
+            },
             Hits = { tally.Levels.Hits },
             Over = { tally.Levels.Over },
             Tied = { tally.Levels.Tied },
@@ -47,10 +64,12 @@ internal static class PartialForms
             wire.NonLinks,
             ToSum(wire.Sum),
             ToSum(wire.Squares),
-            wire.Largest);
+            wire.Largest
+        );
     }
 
-    private static Exact ToWire(ExactSum sum) => new() { Mantissa = ByteString.CopyFrom(sum.Mantissa.ToByteArray()), Exponent = sum.Exponent };
+    private static Exact ToWire(ExactSum sum) =>
+        new() { Mantissa = ByteString.CopyFrom(sum.Mantissa.ToByteArray()), Exponent = sum.Exponent };
 
     private static ExactSum ToSum(Exact wire) => new(new BigInteger(wire.Mantissa.Span), wire.Exponent);
 }

@@ -5,7 +5,14 @@ internal readonly record struct PartitionKey(int Repetition, int Number, int Cou
 {
     public static PartitionKey Of(Lease lease) => new(lease.Repetition, lease.Number, lease.Count);
 
-    public Lease ToLease() => new() { Repetition = Repetition, Number = Number, Count = Count };
+    public Lease ToLease() =>
+        new()
+        {
+            Repetition = Repetition,
+            Number = Number,
+            Count = Count,
+        };
 
-    public override string ToString() => Count == 1 ? $"Repetition {Repetition}" : $"Partition {Number + 1} of {Count} of repetition {Repetition}";
+    public override string ToString() =>
+        Count == 1 ? $"Repetition {Repetition}" : $"Partition {Number + 1} of {Count} of repetition {Repetition}";
 }

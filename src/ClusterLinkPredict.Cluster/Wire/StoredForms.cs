@@ -9,7 +9,12 @@ namespace ClusterLinkPredict.Cluster.Wire;
 internal static class StoredForms
 {
     public static StoredEvent ToStored(this SweepEvent change) =>
-        new() { Format = StoreSchema.Format, Head = change.Head?.ToStored(), Finished = { change.Finished.Select(ToStored) } };
+        new()
+        {
+            Format = StoreSchema.Format,
+            Head = change.Head?.ToStored(),
+            Finished = { change.Finished.Select(ToStored) },
+        };
 
     public static SweepEvent ToEvent(this StoredEvent stored)
     {
@@ -19,7 +24,11 @@ internal static class StoredForms
 
     public static StoredHead ToStored(this SweepHead head)
     {
-        (SweepStatus status, NetworkSummary network, SweepSettings settings) = (head.Status, head.Status.Network, head.Status.Settings);
+        (SweepStatus status, NetworkSummary network, SweepSettings settings) = (
+            head.Status,
+            head.Status.Network,
+            head.Status.Settings
+        );
         var stored = new StoredHead
         {
             Id = status.Id,
@@ -27,7 +36,14 @@ internal static class StoredForms
             CompletedRepetitions = status.CompletedRepetitions,
             SubmittedAt = status.SubmittedAt.UtcTicks,
             BarrenStarts = head.BarrenStarts,
-            Network = new() { Name = network.Name, Hash = network.Hash, Nodes = network.Nodes, Links = network.Links, TwoStepPaths = network.TwoStepPaths },
+            Network = new()
+            {
+                Name = network.Name,
+                Hash = network.Hash,
+                Nodes = network.Nodes,
+                Links = network.Links,
+                TwoStepPaths = network.TwoStepPaths,
+            },
             Settings = new()
             {
                 Repetitions = settings.Repetitions,
@@ -65,13 +81,16 @@ internal static class StoredForms
             stored.CompletedRepetitions,
             Time(stored.SubmittedAt),
             stored.HasEndedAt ? Time(stored.EndedAt) : null,
-            stored.HasFailure ? stored.Failure : null);
+            stored.HasFailure ? stored.Failure : null
+        );
         return new SweepHead(status, stored.HasPartitions ? stored.Partitions : null, stored.BarrenStarts);
     }
 
-    public static StoredRepetition ToStored(this RepetitionResult result) => new() { Repetition = result.Repetition, Indices = { result.Indices.Select(ToStored) } };
+    public static StoredRepetition ToStored(this RepetitionResult result) =>
+        new() { Repetition = result.Repetition, Indices = { result.Indices.Select(ToStored) } };
 
-    public static RepetitionResult ToResult(this StoredRepetition stored) => new(stored.Repetition, [.. stored.Indices.Select(ToFigures)]);
+    public static RepetitionResult ToResult(this StoredRepetition stored) =>
+        new(stored.Repetition, [.. stored.Indices.Select(ToFigures)]);
 
     public static StoredFigures ToStored(this IndexFigures figures)
     {
@@ -89,40 +108,54 @@ internal static class StoredForms
         return stored;
     }
 
-    public static IndexFigures ToFigures(this StoredFigures stored) => new(stored.Index)
-    {
-        Precision = stored.HasPrecision ? stored.Precision : null,
-        PearsonAll = stored.HasPearsonAll ? stored.PearsonAll : null,
-        PearsonTest = stored.HasPearsonTest ? stored.PearsonTest : null,
-        Lambda = stored.HasLambda ? stored.Lambda : null,
-        Rmse = stored.HasRmse ? stored.Rmse : null,
-        RmseMeanWeight = stored.HasRmseMeanWeight ? stored.RmseMeanWeight : null,
-        Auc = stored.HasAuc ? stored.Auc : null,
-        Aupr = stored.HasAupr ? stored.Aupr : null,
-        Ndcg = stored.HasNdcg ? stored.Ndcg : null,
-        Note = stored.HasNote ? stored.Note : null,
-    };
+    public static IndexFigures ToFigures(this StoredFigures stored) =>
+        new(stored.Index)
+        {
+            Precision = stored.HasPrecision ? stored.Precision : null,
+            PearsonAll = stored.HasPearsonAll ? stored.PearsonAll : null,
+            PearsonTest = stored.HasPearsonTest ? stored.PearsonTest : null,
+            Lambda = stored.HasLambda ? stored.Lambda : null,
+            Rmse = stored.HasRmse ? stored.Rmse : null,
+            RmseMeanWeight = stored.HasRmseMeanWeight ? stored.RmseMeanWeight : null,
+            Auc = stored.HasAuc ? stored.Auc : null,
+            Aupr = stored.HasAupr ? stored.Aupr : null,
+            Ndcg = stored.HasNdcg ? stored.Ndcg : null,
+            Note = stored.HasNote ? stored.Note : null,
+        };
 
-    public static StoredBatch ToStored(this Batch batch) => new()
-    {
-        Format = StoreSchema.Format,
-        Id = batch.Id,
-        Name = batch.Name,
-        SubmittedAt = batch.SubmittedAt.UtcTicks,
-        Command = batch.Command,
-        Version = batch.Version,
-        Entries = { batch.Entries.Select(ToStored) },
-    };
+    public static StoredBatch ToStored(this Batch batch) =>
+        new()
+        {
+            Format = StoreSchema.Format,
+            Id = batch.Id,
+            Name = batch.Name,
+            SubmittedAt = batch.SubmittedAt.UtcTicks,
+            Command = batch.Command,
+            Version = batch.Version,
+            Entries = { batch.Entries.Select(ToStored) },
+        };
 
     public static Batch ToBatch(this StoredBatch stored)
     {
         StoreSchema.RequireReadable(stored.Format);
-        return new(stored.Id, stored.Name, Time(stored.SubmittedAt), stored.Command, stored.Version, [.. stored.Entries.Select(ToEntry)]);
+        return new(
+            stored.Id,
+            stored.Name,
+            Time(stored.SubmittedAt),
+            stored.Command,
+            stored.Version,
+            [.. stored.Entries.Select(ToEntry)]
+        );
     }
 
     private static StoredBatchEntry ToStored(BatchEntry entry)
     {
-        var stored = new StoredBatchEntry { Name = entry.Name, Source = entry.Source, Flags = entry.Flags };
+        var stored = new StoredBatchEntry
+        {
+            Name = entry.Name,
+            Source = entry.Source,
+            Flags = entry.Flags,
+        };
         Set(entry.FileHash, text => stored.FileHash = text);
         Set(entry.Paper, text => stored.Paper = text);
         Set(entry.SweepId, text => stored.SweepId = text);
@@ -130,14 +163,16 @@ internal static class StoredForms
         return stored;
     }
 
-    private static BatchEntry ToEntry(StoredBatchEntry stored) => new(
-        stored.Name,
-        stored.Source,
-        stored.HasFileHash ? stored.FileHash : null,
-        stored.HasPaper ? stored.Paper : null,
-        stored.HasSweepId ? stored.SweepId : null,
-        stored.HasProblem ? stored.Problem : null,
-        stored.Flags);
+    private static BatchEntry ToEntry(StoredBatchEntry stored) =>
+        new(
+            stored.Name,
+            stored.Source,
+            stored.HasFileHash ? stored.FileHash : null,
+            stored.HasPaper ? stored.Paper : null,
+            stored.HasSweepId ? stored.SweepId : null,
+            stored.HasProblem ? stored.Problem : null,
+            stored.Flags
+        );
 
     private static DateTimeOffset Time(long ticks) => new(ticks, TimeSpan.Zero);
 

@@ -5,20 +5,34 @@ using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Wire;
 
-/// <summary>Protobuf, for a fixed list of messages. A manifest is a key into that list, never the name of a type to load.</summary>
+/// <summary>
+/// Protobuf, for a fixed list of messages. A manifest is a key into that list, never the name of a type to load.
+/// </summary>
 internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
-    /// <summary>A journal row's manifest also says where its event leaves the sweep, so that SQL can pick sweeps without parsing.</summary>
-    public const string Active = "active", Inactive = "inactive", Deleted = "deleted";
+    /// <summary>
+    /// A journal row's manifest also says where its event leaves the sweep, so that SQL can pick sweeps without
+    /// parsing.
+    /// </summary>
+    public const string Active = "active",
+        Inactive = "inactive",
+        Deleted = "deleted";
 
-    /// <summary>The most bytes of results in one message, which leaves room for the rest under Akka's frame of 128,000.</summary>
+    /// <summary>
+    /// The most bytes of results in one message, which leaves room for the rest under Akka's frame of 128,000.
+    /// </summary>
     public const int MostPayload = 96_000;
 
     public override int Identifier => 4053;
 
-    public static string ManifestOf(object message) => message is StoredEvent change
-        ? change.Head is null ? Deleted : change.Head.ToHead().IsActive ? Active : Inactive
-        : message.GetType().Name;
+    public static string ManifestOf(object message) =>
+        message is StoredEvent change
+            ? change.Head is null
+                ? Deleted
+                : change.Head.ToHead().IsActive
+                    ? Active
+                    : Inactive
+            : message.GetType().Name;
 
     public static IMessage Parse(byte[] bytes, string manifest) => ParserOf(manifest).ParseFrom(bytes);
 
@@ -28,17 +42,18 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
 
     public override object FromBinary(byte[] bytes, string manifest) => Parse(bytes, manifest);
 
-    private static MessageParser ParserOf(string manifest) => manifest switch
-    {
-        Active or Inactive or Deleted => StoredEvent.Parser,
-        nameof(SweepCommand) => SweepCommand.Parser,
-        nameof(SweepAnswer) => SweepAnswer.Parser,
-        nameof(Pull) => Pull.Parser,
-        nameof(Grant) => Grant.Parser,
-        nameof(Chunk) => Chunk.Parser,
-        nameof(Receipt) => Receipt.Parser,
-        nameof(Presence) => Presence.Parser,
-        nameof(Agenda) => Agenda.Parser,
-        _ => throw new SerializationException("The message is of no kind that this version knows."),
-    };
+    private static MessageParser ParserOf(string manifest) =>
+        manifest switch
+        {
+            Active or Inactive or Deleted => StoredEvent.Parser,
+            nameof(SweepCommand) => SweepCommand.Parser,
+            nameof(SweepAnswer) => SweepAnswer.Parser,
+            nameof(Pull) => Pull.Parser,
+            nameof(Grant) => Grant.Parser,
+            nameof(Chunk) => Chunk.Parser,
+            nameof(Receipt) => Receipt.Parser,
+            nameof(Presence) => Presence.Parser,
+            nameof(Agenda) => Agenda.Parser,
+            _ => throw new SerializationException("The message is of no kind that this version knows."),
+        };
 }

@@ -43,7 +43,10 @@ internal sealed class Assignment(string sweepId)
 
     public bool MayHaveWork => Threads > 0 && !IsDry && !isLate;
 
-    /// <summary>Places kept for the answer to a pull. A late answer keeps none, so one lost coordinator does not hold up other sweeps.</summary>
+    /// <summary>
+    /// Places kept for the answer to a pull. A late answer keeps none, so one lost coordinator does not hold up other
+    /// sweeps.
+    /// </summary>
     public int Reserved => isLate ? 0 : Unanswered?.Wanted ?? 0;
 
     public void Begin(SweepHead head)
@@ -70,13 +73,29 @@ internal sealed class Assignment(string sweepId)
     public Pull NextPull(string holder, long serial)
     {
         const int MostFaults = 8;
-        var pull = new Pull { SweepId = sweepId, Run = Head?.Run ?? 0, Holder = holder, Serial = serial, Faults = { faults.Take(MostFaults) } };
-        for (int size = 0; finished.Count > 0 && (size += finished.Peek().CalculateSize()) < WireSerializer.MostPayload * 2 / 3;)
+        var pull = new Pull
+        {
+            SweepId = sweepId,
+            Run = Head?.Run ?? 0,
+            Holder = holder,
+            Serial = serial,
+            Faults = { faults.Take(MostFaults) },
+        };
+        for (
+            int size = 0;
+            finished.Count > 0 && (size += finished.Peek().CalculateSize()) < WireSerializer.MostPayload * 2 / 3;
+
+        )
         {
             pull.Finished.Add(finished.Dequeue());
         }
 
-        pull.Holding.Add(Scoring.Keys.Concat(Delivering.Keys).Concat(finished.Select(result => new PartitionKey(result.Repetition, 0, 1))).Select(key => key.ToLease()));
+        pull.Holding.Add(
+            Scoring
+                .Keys.Concat(Delivering.Keys)
+                .Concat(finished.Select(result => new PartitionKey(result.Repetition, 0, 1)))
+                .Select(key => key.ToLease())
+        );
         faults.Clear();
         (HasNews, ticksSincePull) = (finished.Count > 0, 0);
         return Unanswered = pull;

@@ -4,30 +4,37 @@ using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Workers;
 
-/// <summary>Sends a partial result to its repetition's coordinator, one chunk at a time, from wherever each receipt says.</summary>
+/// <summary>
+/// Sends a partial result to its repetition's coordinator, one chunk at a time, from wherever each receipt says.
+/// </summary>
 internal sealed class Delivery(string id, Job job, long run, byte[] bytes, int chunkSize, Action<Chunk> send)
 {
-    private int next, silentTicks;
+    private int next,
+        silentTicks;
 
     public string Id => id;
 
-    /// <summary>It is still kept until the sweep revokes its lease, in case the coordinator that merged it is lost first.</summary>
+    /// <summary>
+    /// It is still kept until the sweep revokes its lease, in case the coordinator that merged it is lost first.
+    /// </summary>
     public bool HasArrived => next == bytes.Length;
 
     public void Send()
     {
         silentTicks = 0;
-        send(new Chunk
-        {
-            SweepId = job.Sweep.Id,
-            Run = run,
-            Lease = job.Key.ToLease(),
-            Delivery = id,
-            Offset = next,
-            Total = bytes.Length,
-            Data = UnsafeByteOperations.UnsafeWrap(bytes.AsMemory(next, Math.Min(chunkSize, bytes.Length - next))),
-            Indices = { job.Sweep.Settings.Indices },
-        });
+        send(
+            new Chunk
+            {
+                SweepId = job.Sweep.Id,
+                Run = run,
+                Lease = job.Key.ToLease(),
+                Delivery = id,
+                Offset = next,
+                Total = bytes.Length,
+                Data = UnsafeByteOperations.UnsafeWrap(bytes.AsMemory(next, Math.Min(chunkSize, bytes.Length - next))),
+                Indices = { job.Sweep.Settings.Indices },
+            }
+        );
     }
 
     public void Receive(Receipt receipt)

@@ -11,12 +11,14 @@ internal sealed class Job(SweepStatus sweep, Lease lease)
 
     public PartitionKey Key { get; } = PartitionKey.Of(lease);
 
-    public Partition Partition => new(lease.Repetition, lease.Number, lease.Count) { LevelsNeeded = [.. lease.LevelsNeeded] };
+    public Partition Partition =>
+        new(lease.Repetition, lease.Number, lease.Count) { LevelsNeeded = [.. lease.LevelsNeeded] };
 
     /// <summary>Does the encoding, so that it falls to the scoring thread and not to a mailbox.</summary>
-    public JobEnd Scored(PartialResult result, TimeSpan time) => lease.Count == 1
-        ? new JobEnd(this, time) { Whole = result.Finish(lease.Repetition, sweep.Settings.Indices).ToStored() }
-        : new JobEnd(this, time) { Part = PartialForms.Encode(result) };
+    public JobEnd Scored(PartialResult result, TimeSpan time) =>
+        lease.Count == 1
+            ? new JobEnd(this, time) { Whole = result.Finish(lease.Repetition, sweep.Settings.Indices).ToStored() }
+            : new JobEnd(this, time) { Part = PartialForms.Encode(result) };
 }
 
 /// <summary>A job's result or fault; neither, where it was cancelled.</summary>

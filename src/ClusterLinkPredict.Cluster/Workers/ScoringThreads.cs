@@ -7,9 +7,15 @@ using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Workers;
 
-/// <summary>Threads that only score, so that mailboxes and the shared pool stay free for heartbeats under full load.</summary>
-internal sealed class ScoringThreads(int count, Func<IPartitionScorer> scorers, Func<SweepStatus, CancellationToken, Task<SweepInput>> load, Telemetry telemetry)
-    : IDisposable
+/// <summary>
+/// Threads that only score, so that mailboxes and the shared pool stay free for heartbeats under full load.
+/// </summary>
+internal sealed class ScoringThreads(
+    int count,
+    Func<IPartitionScorer> scorers,
+    Func<SweepStatus, CancellationToken, Task<SweepInput>> load,
+    Telemetry telemetry
+) : IDisposable
 {
     private const int LongestCause = 500;
     private static readonly TimeSpan Idle = TimeSpan.FromSeconds(30);
@@ -17,7 +23,8 @@ internal sealed class ScoringThreads(int count, Func<IPartitionScorer> scorers, 
     private readonly BlockingCollection<(Job Job, Action<JobEnd> Ended)> queue = [];
     private readonly ConcurrentDictionary<Job, CancellationTokenSource> unfinished = new();
     private readonly List<(IPartitionScorer Scorer, Job Last)> spare = [];
-    private int threads, busy;
+    private int threads,
+        busy;
 
     public int Busy => Volatile.Read(ref busy);
 
@@ -97,7 +104,13 @@ internal sealed class ScoringThreads(int count, Func<IPartitionScorer> scorers, 
         catch (Exception e)
         {
             telemetry.ScoringFailed(job.Sweep.Id, e);
-            return new JobEnd(job) { Fault = e is OutOfMemoryException ? "The worker ran out of memory." : e.Message[..Math.Min(e.Message.Length, LongestCause)] };
+            return new JobEnd(job)
+            {
+                Fault =
+                    e is OutOfMemoryException
+                        ? "The worker ran out of memory."
+                        : e.Message[..Math.Min(e.Message.Length, LongestCause)],
+            };
         }
     }
 

@@ -1,15 +1,19 @@
 namespace ClusterLinkPredict.Cluster.Workers;
 
 /// <summary>
-/// Fair shares. A worker gives each active sweep a turn of a few seconds, the one that has waited longest first, so a new sweep
-/// is next however large the others are. A turn spans many partitions, because changing networks costs time and memory.
+/// Fair shares. A worker gives each active sweep a turn of a few seconds, the one that has waited longest first, so a
+/// new sweep is next however large the others are. A turn spans many partitions, because changing networks costs time
+/// and memory.
 /// </summary>
 internal sealed class Turns(int threads)
 {
     private const int TurnTicks = 3;
     private const int MostAhead = 64;
 
-    /// <summary>Partitions quicker than this are fetched ahead, to hide the round trip. Slower ones are left for whoever is free first.</summary>
+    /// <summary>
+    /// Partitions quicker than this are fetched ahead, to hide the round trip. Slower ones are left for whoever is free
+    /// first.
+    /// </summary>
     private static readonly TimeSpan Ahead = TimeSpan.FromMilliseconds(100);
 
     private readonly Dictionary<string, Assignment> sweeps = [];
@@ -19,11 +23,15 @@ internal sealed class Turns(int threads)
 
     public IEnumerable<Assignment> All => sweeps.Values;
 
-    public IEnumerable<Delivery> Deliveries => All.Where(sweep => sweep.Delivering.Count > 0).SelectMany(sweep => sweep.Delivering.Values);
+    public IEnumerable<Delivery> Deliveries =>
+        All.Where(sweep => sweep.Delivering.Count > 0).SelectMany(sweep => sweep.Delivering.Values);
 
     public Assignment? Find(string sweepId) => sweeps.GetValueOrDefault(sweepId);
 
-    /// <summary>An agenda only adds, since coordinator nodes may differ for a moment. A sweep goes when its own coordinator says so.</summary>
+    /// <summary>
+    /// An agenda only adds, since coordinator nodes may differ for a moment. A sweep goes when its own coordinator says
+    /// so.
+    /// </summary>
     public void Add(IEnumerable<string> agenda)
     {
         foreach ((int place, string id) in agenda.Index())
@@ -39,7 +47,9 @@ internal sealed class Turns(int threads)
         current = current == sweep ? null : current;
     }
 
-    /// <summary>A turn is timed from its first partition, so a sweep that must wait for room does not lose it.</summary>
+    /// <summary>
+    /// A turn is timed from its first partition, so a sweep that must wait for room does not lose it.
+    /// </summary>
     public void Served(Assignment sweep) => ticksServed ??= sweep == current ? 0 : null;
 
     public void Tick() => ticksServed++;
@@ -57,11 +67,17 @@ internal sealed class Turns(int threads)
     }
 
     /// <summary>How many jobs the worker may have, of any sweep, when it takes one of this.</summary>
-    public int Places(Assignment sweep) => sweep.Head is null ? threads
+    public int Places(Assignment sweep) =>
+        sweep.Head is null ? threads
         : sweep.Threads < threads || sweep.JobTime is not { } time ? sweep.Threads
         : threads + (int)Math.Min(MostAhead, threads * Math.Floor(Ahead / (time + TimeSpan.FromTicks(1))));
 
-    /// <summary>How many partitions to ask for. Results that pile up undelivered take places too, which bounds their memory.</summary>
+    /// <summary>
+    /// How many partitions to ask for. Results that pile up undelivered take places too, which bounds their memory.
+    /// </summary>
     public int Room(Assignment sweep, int jobs) =>
-        Places(sweep) - jobs - All.Sum(other => other.Reserved) - Math.Max(0, Deliveries.Count(delivery => !delivery.HasArrived) - threads);
+        Places(sweep)
+        - jobs
+        - All.Sum(other => other.Reserved)
+        - Math.Max(0, Deliveries.Count(delivery => !delivery.HasArrived) - threads);
 }

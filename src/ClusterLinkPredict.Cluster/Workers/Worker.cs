@@ -5,11 +5,15 @@ using ClusterLinkPredict.Cluster.Wire;
 
 namespace ClusterLinkPredict.Cluster.Workers;
 
-/// <summary>The sharded actor of one worker node. It only passes messages: the node's scoring threads do the work.</summary>
+/// <summary>
+/// The sharded actor of one worker node. It only passes messages: the node's scoring threads do the work.
+/// </summary>
 internal sealed class Worker : UntypedActor, IWithTimers, IWorkerHost
 {
     private readonly NodeParts node;
-    private readonly IActorRef sweeps, repetitions, self;
+    private readonly IActorRef sweeps,
+        repetitions,
+        self;
     private readonly WorkerLogic logic;
     private readonly HashSet<Job> started = [];
 
@@ -17,7 +21,13 @@ internal sealed class Worker : UntypedActor, IWithTimers, IWorkerHost
     {
         (this.node, this.sweeps, this.repetitions, self) = (node, sweeps, repetitions, Self);
         Address address = Akka.Cluster.Cluster.Get(Context.System).SelfAddress;
-        logic = new WorkerLogic($"{Addresses.Text(address)}#{Random.Shared.Next():x8}", node.Capacity.Threads, node.Capacity.Memory, node.Rules, this);
+        logic = new WorkerLogic(
+            $"{Addresses.Text(address)}#{Random.Shared.Next():x8}",
+            node.Capacity.Threads,
+            node.Capacity.Memory,
+            node.Rules,
+            this
+        );
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -68,6 +78,8 @@ internal sealed class Worker : UntypedActor, IWithTimers, IWorkerHost
         }
     }
 
-    /// <summary>Published on the event stream when the node begins to leave, while its routes to the coordinators still work.</summary>
+    /// <summary>
+    /// Published on the event stream when the node begins to leave, while its routes to the coordinators still work.
+    /// </summary>
     internal sealed record Retire;
 }

@@ -16,11 +16,22 @@ internal interface IWorkerHost
     void Cancel(Job job);
 }
 
-/// <summary>All that a worker decides: it pulls partitions when it has a free thread, from the sweep whose turn it is.</summary>
+/// <summary>
+/// All that a worker decides: it pulls partitions when it has a free thread, from the sweep whose turn it is.
+/// </summary>
 /// <param name="name">Its name as a holder of leases, new at each start.</param>
-internal sealed class WorkerLogic(string name, int threads, long memory, WorkRules rules, IWorkerHost host, int chunkSize = WireSerializer.MostPayload)
+internal sealed class WorkerLogic(
+    string name,
+    int threads,
+    long memory,
+    WorkRules rules,
+    IWorkerHost host,
+    int chunkSize = WireSerializer.MostPayload
+)
 {
-    /// <summary>A sweep that no worker can hold waits for this many leases, in case a larger one is only restarting.</summary>
+    /// <summary>
+    /// A sweep that no worker can hold waits for this many leases, in case a larger one is only restarting.
+    /// </summary>
     private const int HopelessLeases = 10;
 
     private readonly Turns turns = new(threads);
@@ -44,7 +55,12 @@ internal sealed class WorkerLogic(string name, int threads, long memory, WorkRul
         }
 
         sweep.Answered();
-        Drop(sweep, grant.Closed || grant.Head is not null ? [.. sweep.Scoring.Keys] : [.. grant.Revoked.Select(PartitionKey.Of)]);
+        Drop(
+            sweep,
+            grant.Closed || grant.Head is not null
+                ? [.. sweep.Scoring.Keys]
+                : [.. grant.Revoked.Select(PartitionKey.Of)]
+        );
         if (grant.Head?.ToHead() is { } head)
         {
             sweep.Begin(head);
@@ -70,7 +86,16 @@ internal sealed class WorkerLogic(string name, int threads, long memory, WorkRul
             sweep.JobTime = end.Fault is null ? end.Time : null;
             if (end.Part is { } bytes)
             {
-                (sweep.Delivering[end.Job.Key] = new Delivery($"{name}/{++serial}", end.Job, sweep.Head!.Run, bytes, chunkSize, host.Send)).Send();
+                (
+                    sweep.Delivering[end.Job.Key] = new Delivery(
+                        $"{name}/{++serial}",
+                        end.Job,
+                        sweep.Head!.Run,
+                        bytes,
+                        chunkSize,
+                        host.Send
+                    )
+                ).Send();
             }
             else if (end.Whole is { } result)
             {
@@ -102,7 +127,8 @@ internal sealed class WorkerLogic(string name, int threads, long memory, WorkRul
             }
 
             // A sweep that does not fit is never asked for work, so it is asked whether it is still there.
-            bool hopeless = sweep.Threads == 0 && MemoryBudget.ThreadsFor(sweep.Head!.Status, 1, agenda.LargestMemory) == 0;
+            bool hopeless =
+                sweep.Threads == 0 && MemoryBudget.ThreadsFor(sweep.Head!.Status, 1, agenda.LargestMemory) == 0;
             sweep.HopelessTicks = hopeless ? sweep.HopelessTicks + 1 : 0;
             sweep.HasNews |= sweep.Threads == 0;
         }
@@ -136,7 +162,11 @@ internal sealed class WorkerLogic(string name, int threads, long memory, WorkRul
         foreach (Lease lease in leases)
         {
             var job = new Job(sweep.Head!.Status, lease);
-            if (jobs < turns.Places(sweep) && !sweep.Delivering.ContainsKey(job.Key) && sweep.Scoring.TryAdd(job.Key, job))
+            if (
+                jobs < turns.Places(sweep)
+                && !sweep.Delivering.ContainsKey(job.Key)
+                && sweep.Scoring.TryAdd(job.Key, job)
+            )
             {
                 jobs++;
                 turns.Served(sweep);
@@ -177,7 +207,10 @@ internal sealed class WorkerLogic(string name, int threads, long memory, WorkRul
     private void Send(Assignment sweep, int wanted)
     {
         Pull pull = sweep.NextPull(name, ++serial);
-        (pull.Wanted, pull.Threads) = (wanted, WorkRules.ShareOf(Math.Max(threads, agenda.Threads), agenda.SweepIds.Count));
+        (pull.Wanted, pull.Threads) = (
+            wanted,
+            WorkRules.ShareOf(Math.Max(threads, agenda.Threads), agenda.SweepIds.Count)
+        );
         if (sweep.HopelessTicks > HopelessLeases * rules.LeaseTicks)
         {
             pull.Hopeless = MemoryBudget.Refusal(sweep.Head!.Status, agenda.LargestMemory);

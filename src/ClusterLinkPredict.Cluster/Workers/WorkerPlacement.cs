@@ -6,7 +6,10 @@ using ClusterLinkPredict.Cluster.Hosting;
 
 namespace ClusterLinkPredict.Cluster.Workers;
 
-/// <summary>Each worker node has one shard, named for itself and placed on itself. Load is balanced by pulling, never by moving shards.</summary>
+/// <summary>
+/// Each worker node has one shard, named for itself and placed on itself. Load is balanced by pulling, never by moving
+/// shards.
+/// </summary>
 internal sealed class WorkerPlacement(string shard) : IShardAllocationStrategy, IMessageExtractor
 {
     /// <summary>Returns the region, which passes any message to this node's worker.</summary>
@@ -15,15 +18,21 @@ internal sealed class WorkerPlacement(string shard) : IShardAllocationStrategy, 
         UniqueAddress self = Akka.Cluster.Cluster.Get(system).SelfUniqueAddress;
         var placement = new WorkerPlacement($"{(uint)self.Uid:x8}-{self.Address.Port}");
         ClusterShardingSettings settings = ClusterShardingSettings.Create(system).WithRole(NodeActors.WorkerRole);
-        return ClusterSharding.Get(system).Start(NodeActors.WorkerRegion, worker, settings, placement, placement, PoisonPill.Instance);
+        return ClusterSharding
+            .Get(system)
+            .Start(NodeActors.WorkerRegion, worker, settings, placement, placement, PoisonPill.Instance);
     }
 
-    public Task<IActorRef> AllocateShard(IActorRef requester, string shardId, IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations) =>
-        Task.FromResult(requester);
+    public Task<IActorRef> AllocateShard(
+        IActorRef requester,
+        string shardId,
+        IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations
+    ) => Task.FromResult(requester);
 
     public Task<IImmutableSet<string>> Rebalance(
-        IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations, IImmutableSet<string> rebalanceInProgress) =>
-        Task.FromResult<IImmutableSet<string>>(ImmutableHashSet<string>.Empty);
+        IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations,
+        IImmutableSet<string> rebalanceInProgress
+    ) => Task.FromResult<IImmutableSet<string>>(ImmutableHashSet<string>.Empty);
 
     public string? EntityId(object message) => message is Wire.Agenda ? "worker" : null;
 

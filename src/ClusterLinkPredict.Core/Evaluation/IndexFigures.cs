@@ -23,7 +23,9 @@ internal sealed record IndexFigures(string Index)
 
     public double? Ndcg { get; init; }
 
-    /// <summary>A short sentence that whoever shows these figures must show with them, such as that a shortlist was ranked.</summary>
+    /// <summary>
+    /// A short sentence that whoever shows these figures must show with them, such as that a shortlist was ranked.
+    /// </summary>
     public string? Note { get; init; }
 }
 

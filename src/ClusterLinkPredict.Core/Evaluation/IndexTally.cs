@@ -2,13 +2,24 @@ using ClusterLinkPredict.Core.Numerics;
 
 namespace ClusterLinkPredict.Core.Evaluation;
 
-/// <summary>One index's counts and sums over the non-links of some partitions, beside what all partitions know of the test links.</summary>
+/// <summary>
+/// One index's counts and sums over the non-links of some partitions, beside what all partitions know of the test
+/// links.
+/// </summary>
 /// <param name="NonLinks">How many pairs are covered: those that are neither training nor test links.</param>
 /// <param name="Sum">ΣS over them.</param>
 /// <param name="Squares">ΣS² over them.</param>
 /// <param name="Largest">max S over those that can outscore every test link, else 0.</param>
 internal sealed record IndexTally(
-    string Index, bool RankingMetrics, TestSums Test, LevelCounts Levels, long NonLinks, ExactSum Sum, ExactSum Squares, double Largest)
+    string Index,
+    bool RankingMetrics,
+    TestSums Test,
+    LevelCounts Levels,
+    long NonLinks,
+    ExactSum Sum,
+    ExactSum Squares,
+    double Largest
+)
 {
     public IndexTally Merge(IndexTally other)
     {
@@ -26,9 +37,13 @@ internal sealed record IndexTally(
     /// <summary>The metrics, once this covers every pair.</summary>
     public IndexFigures Figures()
     {
-        double sum = Sum.ToDouble() + Test.Scores, squares = Squares.ToDouble() + Test.ScoreSquares;
+        double sum = Sum.ToDouble() + Test.Scores,
+            squares = Squares.ToDouble() + Test.ScoreSquares;
         double largest = Math.Max(Largest, Test.LargestScore);
-        double? lambda = Test.Products > 0 && largest > 0 && squares > 0 ? Math.Min(Test.Products / squares, Test.LargestWeight / largest) : null;
+        double? lambda =
+            Test.Products > 0 && largest > 0 && squares > 0
+                ? Math.Min(Test.Products / squares, Test.LargestWeight / largest)
+                : null;
         return new IndexFigures(Index)
         {
             Precision = Levels.Precision(Test.Count),

@@ -6,34 +6,42 @@ using ClusterLinkPredict.Core.Kernel;
 namespace ClusterLinkPredict.Core.Evaluation;
 
 /// <summary>
-/// Finds the slots of many scores among <see cref="ScoreLevels"/> without searching, which is most of what ranking metrics cost.
-/// The positive keys are cut into equal buckets, few of which hold more than one level. A positive float's bits are its key.
+/// Finds the slots of many scores among <see cref="ScoreLevels"/> without searching, which is most of what ranking
+/// metrics cost. The positive keys are cut into equal buckets, few of which hold more than one level. A positive
+/// float's bits are its key.
 /// </summary>
 /// <remarks>
-/// With i the first level not under a bucket, and W twice a bucket's width, its entry is (i + 1)·W less that level's offset in the
-/// bucket. Adding a key's offset then carries into the next multiple of W just when the key reaches the level. A crowded bucket's
-/// entry is ~i. Pointers are unchecked: every key is clamped to a bucket, and every slot is one of the levels'.
+/// With i the first level not under a bucket, and W twice a bucket's width, its entry is (i + 1)·W less that level's
+/// offset in the bucket. Adding a key's offset then carries into the next multiple of W just when the key reaches the
+/// level. A crowded bucket's entry is ~i. Pointers are unchecked: every key is clamped to a bucket, and every slot is
+/// one of the levels'.
 /// </remarks>
 /// <param name="perLevel">More buckets are less crowded, and take longer to set up.</param>
 internal sealed unsafe class LevelBuckets(ScoreLevels levels, int perLevel)
 {
-    private const int Batch = 1024, Run = 64, FewestBuckets = 256;
+    private const int Batch = 1024,
+        Run = 64,
+        FewestBuckets = 256;
 
     /// <summary>The entry after the last bucket's, for keys outside them all.</summary>
     private const int Outside = int.MinValue;
 
     private int[] entries = [];
-    private int firstKey, shift, count;
+    private int firstKey,
+        shift,
+        count;
 
     /// <summary>Follows the levels, once they are loaded.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load()
     {
         ReadOnlySpan<int> keys = levels.Keys;
-        int most = (levels.Count * perLevel) + FewestBuckets, level = (levels.Slot(0) + 1) / 2;
+        int most = (levels.Count * perLevel) + FewestBuckets,
+            level = (levels.Slot(0) + 1) / 2;
         entries = entries.Length > most ? entries : new int[most + (most / 8)];
 
-        // From 2⁴ times under the lowest positive level to as far over the highest, since non-links spread wider than test links do.
+        // From 2⁴ times under the lowest positive level to as far over the highest, since non-links spread wider than
+        // test links do.
         const int Margin = 4 << 23;
         int top = Math.Clamp(keys[levels.Count - 1], 1, int.MaxValue - (2 * Margin)) + Margin;
         firstKey = level == levels.Count ? 1 : Math.Clamp(keys[level] - Margin, 1, top);
@@ -53,7 +61,10 @@ internal sealed unsafe class LevelBuckets(ScoreLevels levels, int perLevel)
                 level++;
             }
 
-            entries[bucket] = keys[level + 1] - start < width ? ~level : ((level + 1) << (shift + 1)) - Math.Min(keys[level] - start, width);
+            entries[bucket] =
+                keys[level + 1] - start < width
+                    ? ~level
+                    : ((level + 1) << (shift + 1)) - Math.Min(keys[level] - start, width);
         }
 
         entries[count] = Outside;
@@ -92,7 +103,12 @@ internal sealed unsafe class LevelBuckets(ScoreLevels levels, int perLevel)
     {
         for (int* end = places + size; places < end; places += 4)
         {
-            (places[0], places[1], places[2], places[3]) = (table[places[0]], table[places[1]], table[places[2]], table[places[3]]);
+            (places[0], places[1], places[2], places[3]) = (
+                table[places[0]],
+                table[places[1]],
+                table[places[2]],
+                table[places[3]]
+            );
         }
     }
 
@@ -113,7 +129,11 @@ internal sealed unsafe class LevelBuckets(ScoreLevels levels, int perLevel)
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void FindBuckets(int* bits, int* places, nint size)
     {
-        (Vector256<int> first, Vector256<uint> outside, int by) = (Vector256.Create(firstKey), Vector256.Create((uint)count), shift);
+        (Vector256<int> first, Vector256<uint> outside, int by) = (
+            Vector256.Create(firstKey),
+            Vector256.Create((uint)count),
+            shift
+        );
         for (nint i = 0; i < size; i += Vector256<int>.Count)
         {
             Vector256.Min((Vector256.Load(bits + i) - first).AsUInt32() >>> by, outside).AsInt32().Store(places + i);
@@ -124,12 +144,23 @@ internal sealed unsafe class LevelBuckets(ScoreLevels levels, int perLevel)
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void FindSlots(int* bits, int* places, nint size)
     {
-        (Vector256<int> first, Vector256<int> offsets, int by) = (Vector256.Create(firstKey), Vector256.Create((1 << shift) - 1), shift + 1);
+        (Vector256<int> first, Vector256<int> offsets, int by) = (
+            Vector256.Create(firstKey),
+            Vector256.Create((1 << shift) - 1),
+            shift + 1
+        );
         ulong* crowded = stackalloc ulong[Batch / Run];
         for (nint i = 0; i < size; i += Vector256<int>.Count)
         {
-            Vector256<int> entry = Vector256.Load(places + i), carried = entry + ((Vector256.Load(bits + i) - first) & offsets);
-            Vector256.ConditionalSelect(Vector256.IsNegative(entry), entry, (carried >> by) + ((carried - Vector256<int>.One) >> by)).Store(places + i);
+            Vector256<int> entry = Vector256.Load(places + i),
+                carried = entry + ((Vector256.Load(bits + i) - first) & offsets);
+            Vector256
+                .ConditionalSelect(
+                    Vector256.IsNegative(entry),
+                    entry,
+                    (carried >> by) + ((carried - Vector256<int>.One) >> by)
+                )
+                .Store(places + i);
             ((byte*)crowded)[i / Vector256<int>.Count] = (byte)entry.ExtractMostSignificantBits();
         }
 
@@ -138,7 +169,10 @@ internal sealed unsafe class LevelBuckets(ScoreLevels levels, int perLevel)
             for (ulong rest = crowded[run]; rest != 0; rest &= rest - 1)
             {
                 nint i = (run * Run) + BitOperations.TrailingZeroCount(rest);
-                places[i] = places[i] == Outside ? levels.Slot(ScoreLevels.Key(((float*)bits)[i])) : levels.SlotFrom(~places[i], bits[i]);
+                places[i] =
+                    places[i] == Outside
+                        ? levels.Slot(ScoreLevels.Key(((float*)bits)[i]))
+                        : levels.SlotFrom(~places[i], bits[i]);
             }
         }
     }

@@ -6,8 +6,8 @@ using ClusterLinkPredict.Core.Numerics;
 namespace ClusterLinkPredict.Core.Evaluation;
 
 /// <summary>
-/// Counts one index's non-links against the test links' levels. Nothing is selected or sorted: once L candidates lie over a
-/// level, that level cannot count for precision, and the floor rises past it. Ranking metrics need every level.
+/// Counts one index's non-links against the test links' levels. Nothing is selected or sorted: once L candidates lie
+/// over a level, that level cannot count for precision, and the floor rises past it. Ranking metrics need every level.
 /// </summary>
 internal sealed class LevelCounter(string index, bool rankingMetrics) : CountingSink
 {
@@ -15,13 +15,21 @@ internal sealed class LevelCounter(string index, bool rankingMetrics) : Counting
     private LevelBuckets? buckets;
     private long[] slots = [];
     private float[] pending = [];
-    private int pendingCount, lowestNeeded;
-    private long counted, countedAtLastRaise;
+    private int pendingCount,
+        lowestNeeded;
+    private long counted,
+        countedAtLastRaise;
     private double largest;
-    private ExactSum sum, squares;
+    private ExactSum sum,
+        squares;
     private TestSums test = null!;
 
-    public void Begin(ReadOnlySpan<double> testScores, ReadOnlySpan<double> testWeights, double meanTrainingWeight, int? levelsNeeded)
+    public void Begin(
+        ReadOnlySpan<double> testScores,
+        ReadOnlySpan<double> testWeights,
+        double meanTrainingWeight,
+        int? levelsNeeded
+    )
     {
         test = TestSums.Of(testScores, testWeights, meanTrainingWeight);
         levels.Load(testScores);
@@ -29,7 +37,12 @@ internal sealed class LevelCounter(string index, bool rankingMetrics) : Counting
         if (slots.Length <= 2 * test.Count)
         {
             // Scores wait until there are enough to repay bringing this index's levels into the cache.
-            (slots, pending) = (new long[(2 * test.Count) + 1], new float[Math.Clamp(rankingMetrics ? Math.Min(test.Count, 1 << 18) * 12 : test.Count / 4, 256, 1 << 22)]);
+            (slots, pending) = (
+                new long[(2 * test.Count) + 1],
+                new float[
+                    Math.Clamp(rankingMetrics ? Math.Min(test.Count, 1 << 18) * 12 : test.Count / 4, 256, 1 << 22)
+                ]
+            );
         }
 
         Array.Clear(slots);
@@ -43,7 +56,11 @@ internal sealed class LevelCounter(string index, bool rankingMetrics) : Counting
         for (int next = 0; next < batch.Pairs.Length;)
         {
             int count = Math.Min(batch.Pairs.Length - next, pending.Length - pendingCount);
-            pendingCount += Keep(batch.Scores[(next * batch.Stride)..], batch.Stride, pending.AsSpan(pendingCount, count));
+            pendingCount += Keep(
+                batch.Scores[(next * batch.Stride)..],
+                batch.Stride,
+                pending.AsSpan(pendingCount, count)
+            );
             next += count;
             if (pendingCount > pending.Length - (pending.Length / 8))
             {
@@ -63,7 +80,8 @@ internal sealed class LevelCounter(string index, bool rankingMetrics) : Counting
 
     public override void TakeLargest(double score) => largest = Math.Max(largest, score);
 
-    public override void AddSums(double sum, double squares) => (this.sum, this.squares) = (this.sum + ExactSum.Of(sum), this.squares + ExactSum.Of(squares));
+    public override void AddSums(double sum, double squares) =>
+        (this.sum, this.squares) = (this.sum + ExactSum.Of(sum), this.squares + ExactSum.Of(squares));
 
     /// <param name="nonLinks">How many pairs the kernel was given. Those it never reported scored 0.</param>
     public IndexTally End(long nonLinks)
@@ -79,21 +97,26 @@ internal sealed class LevelCounter(string index, bool rankingMetrics) : Counting
         var counts = new LevelCounts(new int[count], new long[count], new long[count]);
         for (int i = 0, level = levels.Count - 1; i < count; i++, level--)
         {
-            (counts.Hits[i], counts.Over[i], counts.Tied[i]) = (levels.Hits[level], slots[(2 * level) + 2], slots[(2 * level) + 1]);
+            (counts.Hits[i], counts.Over[i], counts.Tied[i]) = (
+                levels.Hits[level],
+                slots[(2 * level) + 2],
+                slots[(2 * level) + 1]
+            );
         }
 
         return new IndexTally(index, rankingMetrics, test, counts, nonLinks, sum, squares, largest);
     }
 
     /// <summary>
-    /// Rounds scores into the room, four at a time, and returns how many. Zeros and scores under the floor go along with their
-    /// neighbours: a zero counts the same now as at the end, and nothing under the floor is read. No more are read than the
-    /// room holds, and the caller's slice of the batch has as many.
+    /// Rounds scores into the room, four at a time, and returns how many. Zeros and scores under the floor go along
+    /// with their neighbours: a zero counts the same now as at the end, and nothing under the floor is read. No more
+    /// are read than the room holds, and the caller's slice of the batch has as many.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private unsafe int Keep(ReadOnlySpan<double> scores, nint stride, Span<float> room)
     {
-        Vector128<double> best = Vector128.Create(largest), floor = Vector128.Create(Floor);
+        Vector128<double> best = Vector128.Create(largest),
+            floor = Vector128.Create(Floor);
         fixed (double* first = scores)
         fixed (float* start = room)
         {
@@ -101,7 +124,8 @@ internal sealed class LevelCounter(string index, bool rankingMetrics) : Counting
             float* kept = start;
             for (nint fours = room.Length / 4; fours > 0; fours--, next += 4 * stride)
             {
-                Vector128<double> low = Vector128.Create(next[0], next[stride]), high = Vector128.Create(next[2 * stride], next[3 * stride]);
+                Vector128<double> low = Vector128.Create(next[0], next[stride]),
+                    high = Vector128.Create(next[2 * stride], next[3 * stride]);
                 Vector128<double> most = Vector128.MaxNative(low, high);
                 Vector128.Narrow(low, high).Store(kept);
                 Cache.Prefetch(kept + 512);
@@ -148,8 +172,8 @@ internal sealed class LevelCounter(string index, bool rankingMetrics) : Counting
     }
 
     /// <summary>
-    /// The floor never passes the top level, so the largest score is always seen. It is positive or absent, so that where
-    /// zeros matter, every pair not counted is one.
+    /// The floor never passes the top level, so the largest score is always seen. It is positive or absent, so that
+    /// where zeros matter, every pair not counted is one.
     /// </summary>
     private void Need(int level)
     {

@@ -4,7 +4,8 @@ namespace ClusterLinkPredict.Core.Evaluation;
 
 /// <summary>
 /// Where the non-links rank among the test links. A level is a distinct float32 score of a test link, best first. Every
-/// partition derives the same levels, so counts add; a tie of a billion pairs is one number. Levels at the end may be cut off.
+/// partition derives the same levels, so counts add; a tie of a billion pairs is one number. Levels at the end may be
+/// cut off.
 /// </summary>
 /// <param name="Hits">Test links at each level.</param>
 /// <param name="Over">Non-links that score over each level and under the one before it.</param>
@@ -15,10 +16,17 @@ internal sealed record LevelCounts(int[] Hits, long[] Over, long[] Tied)
 
     public int Count => Hits.Length;
 
-    public LevelCounts Plus(LevelCounts other) => new(
-        Hits[..Math.Min(Count, other.Count)], [.. Over.Zip(other.Over, (a, b) => a + b)], [.. Tied.Zip(other.Tied, (a, b) => a + b)]);
+    public LevelCounts Plus(LevelCounts other) =>
+        new(
+            Hits[..Math.Min(Count, other.Count)],
+            [.. Over.Zip(other.Over, (a, b) => a + b)],
+            [.. Tied.Zip(other.Tied, (a, b) => a + b)]
+        );
 
-    /// <summary>Without the levels that already have <paramref name="places"/> candidates over them: more partitions only add to those.</summary>
+    /// <summary>
+    /// Without the levels that already have <paramref name="places"/> candidates over them: more partitions only add to
+    /// those.
+    /// </summary>
     public LevelCounts WithinTop(int places)
     {
         int count = Ranks().TakeWhile(rank => rank.Above < places).Count();
@@ -30,9 +38,13 @@ internal sealed record LevelCounts(int[] Hits, long[] Over, long[] Tied)
         Ranks().Sum(rank => (double)rank.Hits * Math.Clamp(testLinks - rank.Above, 0, rank.At) / rank.At) / testLinks;
 
     /// <summary>Ties count half.</summary>
-    public double? Auc(int testLinks, long nonLinks) => nonLinks == 0
-        ? null
-        : Ranks().Sum(rank => rank.Hits * (nonLinks - (rank.Above - rank.HitsAbove) - ((rank.At - rank.Hits) / 2.0))) / testLinks / nonLinks;
+    public double? Auc(int testLinks, long nonLinks) =>
+        nonLinks == 0
+            ? null
+            : Ranks()
+                .Sum(rank => rank.Hits * (nonLinks - (rank.Above - rank.HitsAbove) - ((rank.At - rank.Hits) / 2.0)))
+                / testLinks
+                / nonLinks;
 
     /// <summary>Average precision, without interpolation.</summary>
     public double Aupr(int testLinks) =>
@@ -40,7 +52,8 @@ internal sealed record LevelCounts(int[] Hits, long[] Over, long[] Tied)
 
     /// <summary>Ties stand at their middle rank.</summary>
     public double Ndcg(int testLinks) =>
-        Ranks().Sum(rank => rank.Hits / PortableMath.Log(1 + rank.Above + ((rank.At + 1) / 2.0))) / IdealGain(testLinks);
+        Ranks().Sum(rank => rank.Hits / PortableMath.Log(1 + rank.Above + ((rank.At + 1) / 2.0)))
+        / IdealGain(testLinks);
 
     /// <summary>The latest is kept, since every index and repetition of a sweep asks for the same.</summary>
     private static double IdealGain(int testLinks)
@@ -48,13 +61,16 @@ internal sealed record LevelCounts(int[] Hits, long[] Over, long[] Tied)
         Gain? latest = idealGain;
         return latest?.TestLinks == testLinks
             ? latest.Value
-            : (idealGain = new(testLinks, Enumerable.Range(1, testLinks).Sum(place => 1 / PortableMath.Log(1 + place)))).Value;
+            : (
+                idealGain = new(testLinks, Enumerable.Range(1, testLinks).Sum(place => 1 / PortableMath.Log(1 + place)))
+            ).Value;
     }
 
     /// <summary>By level: its test links, the test links above it, and the candidates above it and at it.</summary>
     private IEnumerable<(int Hits, long HitsAbove, long Above, long At)> Ranks()
     {
-        long hitsAbove = 0, above = 0;
+        long hitsAbove = 0,
+            above = 0;
         for (int level = 0; level < Count; level++)
         {
             above += Over[level];

@@ -16,9 +16,15 @@ internal static class MemoryEstimate
         long testLinks = HoldOut.Size(links, settings.TestFraction);
         long counters = testLinks * (32 + (settings.Indices.Length * (settings.RankingMetrics ? 128L : 48L)));
 
-        // The trainer, up to a million pairs that are all ranked, a copy of the training links, and a shortlist that grows with the test links.
-        long learned = !settings.Indices.Contains(IndexCatalog.Learned) ? 0
-            : 30_000_000 + (80 * Math.Min((long)nodes * nodes / 2, 1_000_000)) + (70L * links) + (200L * nodes) + (600 * testLinks);
+        // The trainer, up to a million pairs that are all ranked, a copy of the training links, and a shortlist that
+        // grows with the test links.
+        long learned = !settings.Indices.Contains(IndexCatalog.Learned)
+            ? 0
+            : 30_000_000
+                + (80 * Math.Min((long)nodes * nodes / 2, 1_000_000))
+                + (70L * links)
+                + (200L * nodes)
+                + (600 * testLinks);
 
         // Half as much again, for garbage that is not yet collected.
         return (network + (threads * (training + kernels + counters + learned))) * 3 / 2;

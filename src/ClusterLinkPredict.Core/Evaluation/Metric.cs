@@ -25,12 +25,18 @@ internal sealed record Metric(string Name, Better Better, Func<IndexFigures, dou
 
     public static Metric RmseMeanWeight { get; } = new("rmse_mean_weight", Better.Neither, f => f.RmseMeanWeight);
 
-    public static ImmutableArray<Metric> Always { get; } = [Precision, PearsonAll, PearsonTest, Lambda, Rmse, RmseMeanWeight];
+    public static ImmutableArray<Metric> Always { get; } =
+    [Precision, PearsonAll, PearsonTest, Lambda, Rmse, RmseMeanWeight];
 
     public static ImmutableArray<Metric> Ranking { get; } =
-        [new("auc", Better.Higher, f => f.Auc), new("aupr", Better.Higher, f => f.Aupr), new("ndcg", Better.Higher, f => f.Ndcg)];
+    [
+        new("auc", Better.Higher, f => f.Auc),
+        new("aupr", Better.Higher, f => f.Aupr),
+        new("ndcg", Better.Higher, f => f.Ndcg),
+    ];
 
-    public static ImmutableArray<Metric> For(SweepSettings settings) => settings.RankingMetrics ? [.. Always, .. Ranking] : Always;
+    public static ImmutableArray<Metric> For(SweepSettings settings) =>
+        settings.RankingMetrics ? [.. Always, .. Ranking] : Always;
 
     /// <summary>The Pearson that a protocol reports as weight accuracy.</summary>
     public static Metric WeightAccuracy(Protocol protocol) => protocol == Protocol.Published ? PearsonAll : PearsonTest;

@@ -11,7 +11,10 @@ internal sealed record Partition(int Repetition, int Number, int Count)
     /// <summary>A network has no more row blocks than this, so further partitions would be empty.</summary>
     public const int MostPerRepetition = 256;
 
-    /// <summary>Optional: <see cref="PartialResult.LevelsNeeded"/> of other partitions of this repetition. It saves time and bytes.</summary>
+    /// <summary>
+    /// Optional: <see cref="PartialResult.LevelsNeeded"/> of other partitions of this repetition. It saves time and
+    /// bytes.
+    /// </summary>
     public ImmutableArray<int> LevelsNeeded { get; init; } = [];
 }
 

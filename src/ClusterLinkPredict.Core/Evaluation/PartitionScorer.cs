@@ -7,11 +7,18 @@ using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Core.Evaluation;
 
-/// <summary>The figures of an index that needs a whole repetition at once. It is the boundary that keeps machine learning out of Core.</summary>
+/// <summary>
+/// The figures of an index that needs a whole repetition at once. It is the boundary that keeps machine learning out of
+/// Core.
+/// </summary>
 internal delegate IndexFigures WholeRepetitionIndex(SweepInput input, int repetition, CancellationToken cancellation);
 
-/// <summary>Derives a repetition's hold-out, scores its test links, and then counts one partition's non-links against them.</summary>
-/// <param name="learned">Evaluates <see cref="IndexCatalog.Learned"/>, which falls to a repetition's first partition.</param>
+/// <summary>
+/// Derives a repetition's hold-out, scores its test links, and then counts one partition's non-links against them.
+/// </summary>
+/// <param name="learned">
+/// Evaluates <see cref="IndexCatalog.Learned"/>, which falls to a repetition's first partition.
+/// </param>
 /// <param name="vectorBits">See <see cref="IndexKernels"/>.</param>
 internal sealed class PartitionScorer(WholeRepetitionIndex? learned = null, int? vectorBits = null) : IPartitionScorer
 {
@@ -19,8 +26,11 @@ internal sealed class PartitionScorer(WholeRepetitionIndex? learned = null, int?
 
     public PartialResult Score(SweepInput input, Partition partition, CancellationToken cancellation)
     {
-        ImmutableArray<IndexTally> tallies = input.Settings.Indices is [IndexCatalog.Learned] ? [] : Tallies(input, partition, cancellation);
-        PartialResult result = partition.Count == 1 ? new([], [.. tallies.Select(tally => tally.Figures())]) : new(tallies, []);
+        ImmutableArray<IndexTally> tallies = input.Settings.Indices is [IndexCatalog.Learned]
+            ? []
+            : Tallies(input, partition, cancellation);
+        PartialResult result =
+            partition.Count == 1 ? new([], [.. tallies.Select(tally => tally.Figures())]) : new(tallies, []);
         if (partition.Number > 0 || !input.Settings.Indices.Contains(IndexCatalog.Learned))
         {
             return result;
@@ -76,7 +86,13 @@ internal sealed class PartitionScorer(WholeRepetitionIndex? learned = null, int?
 
             for (int i = 0; i < counters.Length; i++)
             {
-                counters[i].Begin(testScores[i], testWeights, training.MeanWeight, partition.LevelsNeeded.IsDefaultOrEmpty ? null : partition.LevelsNeeded[i]);
+                counters[i]
+                    .Begin(
+                        testScores[i],
+                        testWeights,
+                        training.MeanWeight,
+                        partition.LevelsNeeded.IsDefaultOrEmpty ? null : partition.LevelsNeeded[i]
+                    );
             }
 
             long nonLinks = 0;
@@ -96,7 +112,10 @@ internal sealed class PartitionScorer(WholeRepetitionIndex? learned = null, int?
             for (int i = 0; i < testPairs.Length; i++)
             {
                 Link link = training.TestLinks[i];
-                (testPairs[i], testWeights[i]) = (new NodePair(link.Source, link.Target), input.Network.Weights[link.Number]);
+                (testPairs[i], testWeights[i]) = (
+                    new NodePair(link.Source, link.Target),
+                    input.Network.Weights[link.Number]
+                );
             }
 
             kernels.ScorePairs(testPairs, testScores, cancellation);

@@ -5,15 +5,16 @@ using System.Runtime.Intrinsics;
 namespace ClusterLinkPredict.Core.Evaluation;
 
 /// <summary>
-/// The distinct float32 scores of the test links, in rising order. Scores are handled as keys: integers in the same order.
-/// Slot 2i + 1 is level i, and slot 2i is the gap under it.
+/// The distinct float32 scores of the test links, in rising order. Scores are handled as keys: integers in the same
+/// order. Slot 2i + 1 is level i, and slot 2i is the gap under it.
 /// </summary>
 internal sealed class ScoreLevels
 {
     /// <summary>How many levels one vector compares.</summary>
     private const int Run = 8;
 
-    private int[] keys = [], spare = [];
+    private int[] keys = [],
+        spare = [];
 
     public int Count { get; private set; }
 
@@ -23,11 +24,15 @@ internal sealed class ScoreLevels
     /// <summary>By level, how many test links have it.</summary>
     public int[] Hits { get; private set; } = [];
 
-    /// <summary>Rounding to float32 keeps the order of summation from splitting a tie. Infinity's key is under <see cref="int.MaxValue"/>.</summary>
+    /// <summary>
+    /// Rounding to float32 keeps the order of summation from splitting a tie. Infinity's key is under
+    /// <see cref="int.MaxValue"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Key(double score)
     {
-        int bits = BitConverter.SingleToInt32Bits((float)score), sign = bits >> 31;
+        int bits = BitConverter.SingleToInt32Bits((float)score),
+            sign = bits >> 31;
         return ((bits & int.MaxValue) ^ sign) - sign;
     }
 
@@ -38,7 +43,11 @@ internal sealed class ScoreLevels
     {
         if (Hits.Length < testScores.Length)
         {
-            (keys, spare, Hits) = (new int[testScores.Length + Run], new int[testScores.Length], new int[testScores.Length]);
+            (keys, spare, Hits) = (
+                new int[testScores.Length + Run],
+                new int[testScores.Length],
+                new int[testScores.Length]
+            );
         }
 
         Span<int> sorted = keys.AsSpan(0, testScores.Length);
@@ -63,20 +72,24 @@ internal sealed class ScoreLevels
         keys.AsSpan(Count = count, Run).Fill(int.MaxValue);
     }
 
-    public int Slot(int key) => keys.AsSpan(0, Count).BinarySearch(key) is var level && level >= 0 ? (2 * level) + 1 : 2 * ~level;
+    public int Slot(int key) =>
+        keys.AsSpan(0, Count).BinarySearch(key) is var level && level >= 0 ? (2 * level) + 1 : 2 * ~level;
 
-    /// <summary>The slot of a key that is over every level before <paramref name="first"/>, and likely near it.</summary>
+    /// <summary>
+    /// The slot of a key that is over every level before <paramref name="first"/>, and likely near it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SlotFrom(int first, int key)
     {
-        Vector256<int> sought = Vector256.Create(key), run;
-        uint level = (uint)first, below;
+        Vector256<int> sought = Vector256.Create(key),
+            run;
+        uint level = (uint)first,
+            below;
         do
         {
             run = Vector256.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(keys), level);
             level += below = uint.PopCount(Vector256.LessThan(run, sought).ExtractMostSignificantBits());
-        }
-        while (below == Run);
+        } while (below == Run);
         return (int)((2 * level) + uint.PopCount(Vector256.Equals(run, sought).ExtractMostSignificantBits()));
     }
 

@@ -4,7 +4,9 @@ using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Core.HoldOuts;
 
-/// <summary>Which links of a network are test links. A drawn one is a function of network, seed and repetition alone.</summary>
+/// <summary>
+/// Which links of a network are test links. A drawn one is a function of network, seed and repetition alone.
+/// </summary>
 internal sealed class HoldOut
 {
     private readonly ulong[] held;
@@ -29,7 +31,10 @@ internal sealed class HoldOut
         return holdOut;
     }
 
-    /// <summary>Under <see cref="Protocol.Published"/>, it holds fewer than <paramref name="count"/> links where no more can be spared.</summary>
+    /// <summary>
+    /// Under <see cref="Protocol.Published"/>, it holds fewer than <paramref name="count"/> links where no more can be
+    /// spared.
+    /// </summary>
     public static HoldOut Draw(Network network, int count, Protocol protocol, long seed, int repetition)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, network.LinkCount);
@@ -48,7 +53,8 @@ internal sealed class HoldOut
         return holdOut;
     }
 
-    public static int MostWithoutDisconnecting(Network network) => Removable(network, [.. Enumerable.Range(0, network.LinkCount)]).Count();
+    public static int MostWithoutDisconnecting(Network network) =>
+        Removable(network, [.. Enumerable.Range(0, network.LinkCount)]).Count();
 
     public bool Holds(int link) => (held[link >> 6] >> link & 1) != 0;
 
@@ -117,7 +123,8 @@ internal sealed class HoldOut
 
         for (int i = order.Length - 1; i >= 0; i--)
         {
-            int a = Root(sources[order[i]]), b = Root(network.Targets[order[i]]);
+            int a = Root(sources[order[i]]),
+                b = Root(network.Targets[order[i]]);
             if (a != b)
             {
                 (parent[Math.Min(a, b)], order[i]) = (Math.Max(a, b), -1);

@@ -9,7 +9,9 @@ internal sealed class TestLinks
     public TestLinks(IEnumerable<int> links)
     {
         Links = [.. links.Distinct().Order()];
-        Hash = Links is [< 0, ..] ? throw new InputException("A test link is not a link of the network.") : ContentHash.Of(Links.AsSpan());
+        Hash = Links is [< 0, ..]
+            ? throw new InputException("A test link is not a link of the network.")
+            : ContentHash.Of(Links.AsSpan());
     }
 
     /// <summary>Distinct and rising.</summary>

@@ -5,7 +5,8 @@ namespace ClusterLinkPredict.Core.HoldOuts;
 
 /// <summary>
 /// A network without its test links, as lists of neighbours in rising order. <see cref="Load"/> refills the same arrays
-/// for each repetition. Every list ends in <see cref="EndOfList"/>, so a walk up to some node needs one comparison a step.
+/// for each repetition. Every list ends in <see cref="EndOfList"/>, so a walk up to some node needs one comparison a
+/// step.
 /// </summary>
 internal sealed class TrainingNetwork
 {
@@ -22,7 +23,12 @@ internal sealed class TrainingNetwork
     {
         Network = network;
         int entries = checked((2 * Network.LinkCount) + NodeCount + Slack);
-        (fullDegrees, next, Starts, Strengths) = (Network.Degrees(), new int[NodeCount], new int[NodeCount + 1], new double[NodeCount]);
+        (fullDegrees, next, Starts, Strengths) = (
+            Network.Degrees(),
+            new int[NodeCount],
+            new int[NodeCount + 1],
+            new double[NodeCount]
+        );
         (Neighbours, Onward, Weights) = (new int[entries], new int[entries], new double[entries]);
     }
 
@@ -62,9 +68,10 @@ internal sealed class TrainingNetwork
     public ReadOnlySpan<double> WeightsOf(int node) => Weights.AsSpan(Starts[node], Degree(node));
 
     /// <summary>The nodes above x, in rising order, that do not make one of <paramref name="pairs"/> with it.</summary>
-    public ReadOnlySpan<int> LinkedAbove(int x, Pairs pairs) => pairs == Pairs.NonLinks
-        ? Network.Targets[Network.FirstLinks[x]..Network.FirstLinks[x + 1]]
-        : NeighboursOf(x)[~NeighboursOf(x).BinarySearch(x)..];
+    public ReadOnlySpan<int> LinkedAbove(int x, Pairs pairs) =>
+        pairs == Pairs.NonLinks
+            ? Network.Targets[Network.FirstLinks[x]..Network.FirstLinks[x + 1]]
+            : NeighboursOf(x)[~NeighboursOf(x).BinarySearch(x)..];
 
     /// <summary>Becomes the training network of another hold-out of the same network.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -73,7 +80,8 @@ internal sealed class TrainingNetwork
         ArgumentOutOfRangeException.ThrowIfNotEqual(holdOut.Network, Network);
         TestLinks = holdOut.Links();
         PlaceLists();
-        ReadOnlySpan<int> first = Network.FirstLinks, targets = Network.Targets;
+        ReadOnlySpan<int> first = Network.FirstLinks,
+            targets = Network.Targets;
         ReadOnlySpan<double> linkWeights = Network.Weights;
         (int[] neighbours, int[] onward, double[] weights, int[] free) = (Neighbours, Onward, Weights, next);
         double total = 0;
@@ -86,7 +94,8 @@ internal sealed class TrainingNetwork
             {
                 if (!holdOut.Holds(link))
                 {
-                    int y = targets[link], there = free[y]++;
+                    int y = targets[link],
+                        there = free[y]++;
                     (neighbours[here], onward[here], weights[here]) = (y, there + 1, linkWeights[link]);
                     (neighbours[there], onward[there], weights[there]) = (x, ++here, linkWeights[link]);
                 }

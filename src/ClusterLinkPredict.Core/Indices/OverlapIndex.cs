@@ -2,8 +2,12 @@ using System.Collections.Immutable;
 
 namespace ClusterLinkPredict.Core.Indices;
 
-/// <summary>An index that divides a pair's number of common neighbours, CN, by a function of CN and the two degrees.</summary>
-/// <param name="Score">From CN, which is at least 1, and the two degrees. A pair with no common neighbour scores 0.</param>
+/// <summary>
+/// An index that divides a pair's number of common neighbours, CN, by a function of CN and the two degrees.
+/// </summary>
+/// <param name="Score">
+/// From CN, which is at least 1, and the two degrees. A pair with no common neighbour scores 0.
+/// </param>
 internal sealed record OverlapIndex(string Name, Func<double, double, double, double> Score)
 {
     public static ImmutableArray<OverlapIndex> All { get; } =

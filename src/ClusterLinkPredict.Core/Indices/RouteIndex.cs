@@ -4,7 +4,9 @@ using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Core.Indices;
 
-/// <summary>What a route x–z–y is worth before its divisor: Constant + Sum·(w(x,z) + w(z,y)) + Product·w(x,z)·w(z,y).</summary>
+/// <summary>
+/// What a route x–z–y is worth before its divisor: Constant + Sum·(w(x,z) + w(z,y)) + Product·w(x,z)·w(z,y).
+/// </summary>
 internal sealed record RouteTerm(double Constant, double Sum, double Product)
 {
     public static RouteTerm One { get; } = new(1, 0, 0);
@@ -58,5 +60,6 @@ internal sealed record RouteIndex(string Name, RouteTerm Term, Divisor Divisor)
     }
 
     /// <summary>What one route adds to its pair's score, given the <see cref="Factor"/> of its middle node.</summary>
-    public double Route(double xz, double zy, double factor) => (Term.Constant + (Term.Sum * (xz + zy)) + (Term.Product * xz * zy)) * factor;
+    public double Route(double xz, double zy, double factor) =>
+        (Term.Constant + (Term.Sum * (xz + zy)) + (Term.Product * xz * zy)) * factor;
 }

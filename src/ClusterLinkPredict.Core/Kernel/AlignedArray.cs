@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace ClusterLinkPredict.Core.Kernel;
 
-/// <summary>Zeroed memory that never moves and starts on a cache line. <see cref="Items"/> is valid while this object is reachable.</summary>
+/// <summary>
+/// Zeroed memory that never moves and starts on a cache line. <see cref="Items"/> is valid while this object is
+/// reachable.
+/// </summary>
 internal sealed unsafe class AlignedArray<T>
     where T : unmanaged
 {
@@ -12,7 +15,10 @@ internal sealed unsafe class AlignedArray<T>
 
     public AlignedArray(int length)
     {
-        memory = GC.AllocateArray<long>(checked((int)((((long)length * sizeof(T)) + (2 * CacheLine)) / sizeof(long))), pinned: true);
+        memory = GC.AllocateArray<long>(
+            checked((int)((((long)length * sizeof(T)) + (2 * CacheLine)) / sizeof(long))),
+            pinned: true
+        );
         Items = (T*)(((nuint)Unsafe.AsPointer(ref memory[0]) + CacheLine - 1) & ~(nuint)(CacheLine - 1));
     }
 

@@ -5,8 +5,9 @@ using ClusterLinkPredict.Core.Indices;
 namespace ClusterLinkPredict.Core.Kernel;
 
 /// <summary>
-/// Preferential attachment, k(x)·k(y). Nearly every pair scores, but all pairs of the same two degrees tie, and a network has
-/// fewer than 2·√links distinct degrees: so pairs are counted by degree, and visited only for a sink that wants them by name.
+/// Preferential attachment, k(x)·k(y). Nearly every pair scores, but all pairs of the same two degrees tie, and a
+/// network has fewer than 2·√links distinct degrees: so pairs are counted by degree, and visited only for a sink that
+/// wants them by name.
 /// </summary>
 internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
 {
@@ -14,7 +15,8 @@ internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
 
     public ImmutableArray<string> Indices { get; } = [IndexCatalog.PreferentialAttachment];
 
-    public void Prepare() => byFallingDegree = [.. Enumerable.Range(0, training.NodeCount).OrderByDescending(training.Degree)];
+    public void Prepare() =>
+        byFallingDegree = [.. Enumerable.Range(0, training.NodeCount).OrderByDescending(training.Degree)];
 
     public void ScorePairs(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double[]> scores, CancellationToken cancellation)
     {
@@ -63,7 +65,8 @@ internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
     private void CountTies(RowBlock rows, Pairs pairs, ScoreSink sink)
     {
         var counter = sink as CountingSink;
-        Int128 sum = 0, squares = 0;
+        Int128 sum = 0,
+            squares = 0;
         void Add(long score, long count)
         {
             (sum, squares) = (sum + ((Int128)score * count), squares + ((Int128)score * score * count));
@@ -78,7 +81,8 @@ internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
             }
         }
 
-        (long Degree, long Nodes)[] inside = Classes(rows.First, rows.End), above = Classes(rows.End, training.NodeCount);
+        (long Degree, long Nodes)[] inside = Classes(rows.First, rows.End),
+            above = Classes(rows.End, training.NodeCount);
         for (int i = 0; i < inside.Length; i++)
         {
             (long degree, long nodes) = inside[i];

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace ClusterLinkPredict.Core.Kernel;
 
 /// <summary>
-/// What becomes of a row's cells: all go into ΣS and ΣS², the few that reach a sink's floor go on to the sinks, and the cells
-/// are left 0. Sums take one cell at a time, so an index's bits do not depend on which others share its pass.
+/// What becomes of a row's cells: all go into ΣS and ΣS², the few that reach a sink's floor go on to the sinks, and the
+/// cells are left 0. Sums take one cell at a time, so an index's bits do not depend on which others share its pass.
 /// </summary>
 /// <param name="firstInLanes">1 where the first sink is CN's and is fed from the counters, else 0.</param>
 internal sealed unsafe class CellFold<T>(RowCells<T> row, int firstInLanes)
@@ -16,8 +16,12 @@ internal sealed unsafe class CellFold<T>(RowCells<T> row, int firstInLanes)
     private readonly Batch<T> keptCells = new();
     private readonly Batch<double> keptCounts = new();
     private ScoreSink[] sinks = [];
-    private T sum, squares, floors;
-    private long counterSum, counterSquares, counterFloor;
+    private T sum,
+        squares,
+        floors;
+    private long counterSum,
+        counterSquares,
+        counterFloor;
 
     public void Begin(ReadOnlySpan<ScoreSink> to)
     {
@@ -123,10 +127,15 @@ internal sealed unsafe class CellFold<T>(RowCells<T> row, int firstInLanes)
             ((double*)&lanes)[lane] = sinks[firstInLanes + lane].Floor;
         }
 
-        (floors, counterFloor) = (lanes, firstInLanes > 0 ? (long)Math.Ceiling(Math.Max(1, sinks[0].Floor)) : long.MaxValue);
+        (floors, counterFloor) = (
+            lanes,
+            firstInLanes > 0 ? (long)Math.Ceiling(Math.Max(1, sinks[0].Floor)) : long.MaxValue
+        );
     }
 
-    /// <summary>Pairs with a double for each sink. It is emptied from BatchSize on, and takes at most BatchSize more at a time.</summary>
+    /// <summary>
+    /// Pairs with a double for each sink. It is emptied from BatchSize on, and takes at most BatchSize more at a time.
+    /// </summary>
     private sealed class Batch<TValue>
         where TValue : unmanaged
     {
@@ -142,7 +151,10 @@ internal sealed unsafe class CellFold<T>(RowCells<T> row, int firstInLanes)
             int lanes = sizeof(TValue) / sizeof(double);
             for (int lane = 0; lane < sinks.Length && Count > 0; lane++)
             {
-                sinks[lane].Take(new ScoreBatch(new(Pairs.Items, Count), new((double*)Values.Items + lane, Count * lanes), lanes));
+                sinks[lane]
+                    .Take(
+                        new ScoreBatch(new(Pairs.Items, Count), new((double*)Values.Items + lane, Count * lanes), lanes)
+                    );
             }
 
             Count = 0;

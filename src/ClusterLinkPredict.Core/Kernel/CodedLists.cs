@@ -4,8 +4,9 @@ using ClusterLinkPredict.Core.HoldOuts;
 namespace ClusterLinkPredict.Core.Kernel;
 
 /// <summary>
-/// A training network's lists in a third of the bytes: each entry holds a neighbour in its lower half, and in its upper half
-/// the place of its weight in a short table. Most real networks fit, since their weights are counts or scores of three digits.
+/// A training network's lists in a third of the bytes: each entry holds a neighbour in its lower half, and in its upper
+/// half the place of its weight in a short table. Most real networks fit, since their weights are counts or scores of
+/// three digits.
 /// </summary>
 internal sealed unsafe class CodedLists(TrainingNetwork training)
 {
@@ -29,7 +30,9 @@ internal sealed unsafe class CodedLists(TrainingNetwork training)
 
     public double* Weights => weights.Items;
 
-    /// <summary>Follows the training network's latest hold-out. False where it has too many nodes or distinct weights.</summary>
+    /// <summary>
+    /// Follows the training network's latest hold-out. False where it has too many nodes or distinct weights.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryLoad()
     {

@@ -3,7 +3,10 @@ using ClusterLinkPredict.Core.HoldOuts;
 
 namespace ClusterLinkPredict.Core.Kernel;
 
-/// <summary>Scores a family of indices on one <see cref="TrainingNetwork"/>, for one thread at a time. After an exception it is spoilt.</summary>
+/// <summary>
+/// Scores a family of indices on one <see cref="TrainingNetwork"/>, for one thread at a time. After an exception it is
+/// spoilt.
+/// </summary>
 internal interface IKernel
 {
     /// <summary>The order of the scores and sinks below.</summary>
@@ -12,7 +15,9 @@ internal interface IKernel
     /// <summary>Must follow each load of the training network, before any scoring.</summary>
     void Prepare();
 
-    /// <summary>Fills scores[index][pair] for unlinked pairs, with the same bits that <see cref="ScoreRows"/> gives them.</summary>
+    /// <summary>
+    /// Fills scores[index][pair] for unlinked pairs, with the same bits that <see cref="ScoreRows"/> gives them.
+    /// </summary>
     void ScorePairs(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double[]> scores, CancellationToken cancellation);
 
     /// <summary>Scores the pairs whose source lies in <paramref name="rows"/>.</summary>

@@ -1,8 +1,8 @@
 namespace ClusterLinkPredict.Core.Kernel;
 
 /// <summary>
-/// A few doubles worked on together, one for each index. Every operation is IEEE 754's, lane by lane, so the width of the
-/// processor's vectors cannot change a bit of any result.
+/// A few doubles worked on together, one for each index. Every operation is IEEE 754's, lane by lane, so the width of
+/// the processor's vectors cannot change a bit of any result.
 /// </summary>
 internal interface ILanes<T>
     where T : unmanaged, ILanes<T>

@@ -6,13 +6,23 @@ using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Core.Kernel;
 
-/// <summary>Any of <see cref="IndexCatalog.Local"/>, in the catalogue's order. This is the one place that chooses kernels and their vector width.</summary>
+/// <summary>
+/// Any of <see cref="IndexCatalog.Local"/>, in the catalogue's order. This is the one place that chooses kernels and
+/// their vector width.
+/// </summary>
 internal sealed class IndexKernels : IKernel
 {
     private readonly IKernel[] kernels;
 
-    /// <param name="vectorBits">128, 256 or 512; by default, the widest that the processor runs well. Results do not depend on it.</param>
-    public IndexKernels(TrainingNetwork training, IReadOnlyCollection<string> indices, Protocol protocol, int? vectorBits = null)
+    /// <param name="vectorBits">
+    /// 128, 256 or 512; by default, the widest that the processor runs well. Results do not depend on it.
+    /// </param>
+    public IndexKernels(
+        TrainingNetwork training,
+        IReadOnlyCollection<string> indices,
+        Protocol protocol,
+        int? vectorBits = null
+    )
     {
         ImmutableArray<RouteIndex> routes = [.. RouteIndex.All.Where(index => indices.Contains(index.Name))];
         ImmutableArray<OverlapIndex> overlaps = [.. OverlapIndex.All.Where(index => indices.Contains(index.Name))];
@@ -27,7 +37,10 @@ internal sealed class IndexKernels : IKernel
         Indices = [.. kernels.SelectMany(kernel => kernel.Indices)];
     }
 
-    public static int WidestVector => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+    public static int WidestVector =>
+        Vector512.IsHardwareAccelerated ? 512
+        : Vector256.IsHardwareAccelerated ? 256
+        : 128;
 
     public ImmutableArray<string> Indices { get; }
 
@@ -52,7 +65,12 @@ internal sealed class IndexKernels : IKernel
     }
 
     /// <summary>The fewest lanes that hold the indices, in the widest vectors allowed.</summary>
-    private static IKernel Routes(TrainingNetwork training, ImmutableArray<RouteIndex> indices, Protocol protocol, int bits)
+    private static IKernel Routes(
+        TrainingNetwork training,
+        ImmutableArray<RouteIndex> indices,
+        Protocol protocol,
+        int bits
+    )
     {
         IKernel Of<T>()
             where T : unmanaged, ILanes<T> => new RouteKernel<T>(training, indices, protocol);

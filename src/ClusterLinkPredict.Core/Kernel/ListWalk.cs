@@ -2,10 +2,13 @@ using System.Runtime.CompilerServices;
 
 namespace ClusterLinkPredict.Core.Kernel;
 
-/// <summary>Adds the paths x–z–y of one list, z's, to the cells of their columns y. This loop is most of a sweep's time.</summary>
+/// <summary>
+/// Adds the paths x–z–y of one list, z's, to the cells of their columns y. This loop is most of a sweep's time.
+/// </summary>
 /// <remarks>
-/// Entries are loaded two to a register and a whole round early, so that each store's address is known before the loads that
-/// follow it. It therefore reads, and ignores, up to <see cref="HoldOuts.TrainingNetwork.Slack"/> entries past the list's end.
+/// Entries are loaded two to a register and a whole round early, so that each store's address is known before the loads
+/// that follow it. It therefore reads, and ignores, up to <see cref="HoldOuts.TrainingNetwork.Slack"/> entries past the
+/// list's end.
 /// </remarks>
 internal static unsafe class ListWalk<T>
     where T : unmanaged, ILanes<T>
@@ -37,7 +40,10 @@ internal static unsafe class ListWalk<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Walk(bool coded, uint* next, uint* end, double* weights, T* cells, int* counters, T a, T b)
     {
-        ulong first = Two(next), second = Two(next + 2), third = Two(next + 4), fourth = Two(next + 6);
+        ulong first = Two(next),
+            second = Two(next + 2),
+            third = Two(next + 4),
+            fourth = Two(next + 6);
         for (uint* lastRound = end - 8; next <= lastRound; next += 8, weights += coded ? 0 : 8)
         {
             Cache.Prefetch(next + Ahead);
@@ -62,7 +68,9 @@ internal static unsafe class ListWalk<T>
         }
     }
 
-    /// <summary>The earlier entry is the lower half: every processor that .NET's vectors run on is little-endian.</summary>
+    /// <summary>
+    /// The earlier entry is the lower half: every processor that .NET's vectors run on is little-endian.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Two(uint* entries) => Unsafe.ReadUnaligned<ulong>(entries);
 
@@ -70,6 +78,13 @@ internal static unsafe class ListWalk<T>
     private static void AddTwo(bool coded, ulong two, double* weights, uint place, T* cells, int* counters, T a, T b)
     {
         Add(cells, counters, coded ? (ushort)two : (uint)two, weights + (coded ? (uint)two >> 16 : place), a, b);
-        Add(cells, counters, coded ? (ushort)(two >> 32) : (nuint)(two >> 32), weights + (coded ? two >> 48 : place + 1), a, b);
+        Add(
+            cells,
+            counters,
+            coded ? (ushort)(two >> 32) : (nuint)(two >> 32),
+            weights + (coded ? two >> 48 : place + 1),
+            a,
+            b
+        );
     }
 }

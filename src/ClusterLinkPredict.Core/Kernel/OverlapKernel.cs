@@ -6,7 +6,9 @@ using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Core.Kernel;
 
-/// <summary>Jaccard and its kin: one pass counts common neighbours, and each pair that has any goes through every formula.</summary>
+/// <summary>
+/// Jaccard and its kin: one pass counts common neighbours, and each pair that has any goes through every formula.
+/// </summary>
 internal sealed class OverlapKernel(TrainingNetwork training, ImmutableArray<OverlapIndex> indices) : IKernel
 {
     private readonly RouteKernel<Lanes1> common = new(training, [RouteIndex.CommonNeighbours], Protocol.Standard);
@@ -34,11 +36,20 @@ internal sealed class OverlapKernel(TrainingNetwork training, ImmutableArray<Ove
         Func<double, double, double, double> score = indices[index].Score;
         for (int i = 0; i < counts.Pairs.Length; i++)
         {
-            scores[i] = counts[i] == 0 ? 0 : score(counts[i], training.Degree(counts.Pairs[i].Source), training.Degree(counts.Pairs[i].Target));
+            scores[i] =
+                counts[i] == 0
+                    ? 0
+                    : score(
+                        counts[i],
+                        training.Degree(counts.Pairs[i].Source),
+                        training.Degree(counts.Pairs[i].Target)
+                    );
         }
     }
 
-    /// <summary>Turns counts into scores. Its own floor never rises, so it sees every pair, always in the same order.</summary>
+    /// <summary>
+    /// Turns counts into scores. Its own floor never rises, so it sees every pair, always in the same order.
+    /// </summary>
     private sealed class Formulas(OverlapKernel kernel, ScoreSink[] sinks) : ScoreSink
     {
         private readonly (double Sum, double Squares)[] sums = new (double, double)[sinks.Length];

@@ -7,8 +7,9 @@ using ClusterLinkPredict.Core.Sweeps;
 namespace ClusterLinkPredict.Core.Kernel;
 
 /// <summary>
-/// The paper's indices, in one pass. For row x it walks each neighbour z and each neighbour y &gt; x of z, and adds every
-/// index's term to y's cell with one vector operation; then the cells are folded and cleared. No score matrix exists.
+/// The paper's indices, in one pass. For row x it walks each neighbour z and each neighbour y &gt; x of z, and adds
+/// every index's term to y's cell with one vector operation; then the cells are folded and cleared. No score matrix
+/// exists.
 /// </summary>
 /// <remarks>
 /// Nodes are numbered by rising degree, so most paths end in the last few thousand columns, whose cells stay in cache.
@@ -18,7 +19,9 @@ namespace ClusterLinkPredict.Core.Kernel;
 internal sealed unsafe class RouteKernel<T> : IKernel
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>A row with more columns than this for each of its paths packs its cells, and so never scans its columns.</summary>
+    /// <summary>
+    /// A row with more columns than this for each of its paths packs its cells, and so never scans its columns.
+    /// </summary>
     private const int ColumnsPerPath = 16;
 
     private readonly TrainingNetwork training;
@@ -31,8 +34,15 @@ internal sealed unsafe class RouteKernel<T> : IKernel
 
     public RouteKernel(TrainingNetwork training, ImmutableArray<RouteIndex> indices, Protocol protocol)
     {
-        (this.training, Indices, terms) = (training, [.. indices.Select(index => index.Name)], new RouteTerms<T>(training, indices, protocol));
-        (givenPairs, row) = (new(training, terms), new(training.NodeCount, mostPacked: training.NodeCount / ColumnsPerPath));
+        (this.training, Indices, terms) = (
+            training,
+            [.. indices.Select(index => index.Name)],
+            new RouteTerms<T>(training, indices, protocol)
+        );
+        (givenPairs, row) = (
+            new(training, terms),
+            new(training.NodeCount, mostPacked: training.NodeCount / ColumnsPerPath)
+        );
         (fold, coded) = (new(row, terms.FirstInLanes), new(training));
     }
 
@@ -44,14 +54,21 @@ internal sealed unsafe class RouteKernel<T> : IKernel
         isCoded = coded.TryLoad();
     }
 
-    public void ScorePairs(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double[]> scores, CancellationToken cancellation) =>
-        givenPairs.Score(pairs, scores, cancellation);
+    public void ScorePairs(
+        ReadOnlySpan<NodePair> pairs,
+        ReadOnlySpan<double[]> scores,
+        CancellationToken cancellation
+    ) => givenPairs.Score(pairs, scores, cancellation);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ScoreRows(RowBlock rows, Pairs pairs, ReadOnlySpan<ScoreSink> sinks, CancellationToken cancellation)
     {
         fold.Begin(sinks);
-        fixed (int* starts = training.Starts, neighbours = training.Neighbours, onward = training.Onward)
+        fixed (
+            int* starts = training.Starts,
+                neighbours = training.Neighbours,
+                onward = training.Onward
+        )
         fixed (double* weights = training.Weights)
         {
             for (int x = rows.End - 1; x >= rows.First; x--)
@@ -79,7 +96,8 @@ internal sealed unsafe class RouteKernel<T> : IKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int? FewPaths(int x, int* starts, int* neighbours, int* onward)
     {
-        int paths = 0, most = (training.NodeCount - x) / ColumnsPerPath;
+        int paths = 0,
+            most = (training.NodeCount - x) / ColumnsPerPath;
         for (int xz = starts[x]; xz < starts[x + 1] - 1 && paths <= most; xz++)
         {
             paths += starts[neighbours[xz] + 1] - 1 - onward[xz];
@@ -88,7 +106,9 @@ internal sealed unsafe class RouteKernel<T> : IKernel
         return paths <= most ? paths : null;
     }
 
-    /// <summary>A packed row's lists are too short to fetch as they are walked, so they are fetched a row ahead.</summary>
+    /// <summary>
+    /// A packed row's lists are too short to fetch as they are walked, so they are fetched a row ahead.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void PrefetchRow(int x, int* starts, int* neighbours, int* onward, double* weights)
     {
@@ -104,19 +124,29 @@ internal sealed unsafe class RouteKernel<T> : IKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void AddSpread(nint xz, nint last, int* starts, int* neighbours, int* onward, double* weights)
     {
-        T* cells = row.Cells, factors = terms.Factors;
+        T* cells = row.Cells,
+            factors = terms.Factors;
         int* counters = row.Counters;
         uint* entries = isCoded ? coded.Entries : null;
         for (; xz < last; xz++)
         {
-            nint z = neighbours[xz], end = starts[z + 1] - 1;
+            nint z = neighbours[xz],
+                end = starts[z + 1] - 1;
             Cache.Prefetch(factors + neighbours[xz + 2]);
             Cache.Prefetch(starts + neighbours[xz + 2] + 1);
             terms.Coefficients(factors[z], weights[xz], out T a, out T b);
             if (entries is null)
             {
                 Cache.PrefetchList(neighbours + onward[xz + 1], weights + onward[xz + 1], ListWalk<T>.Ahead);
-                ListWalk<T>.Plain(neighbours + onward[xz], neighbours + end, weights + onward[xz], cells, counters, a, b);
+                ListWalk<T>.Plain(
+                    neighbours + onward[xz],
+                    neighbours + end,
+                    weights + onward[xz],
+                    cells,
+                    counters,
+                    a,
+                    b
+                );
             }
             else
             {
@@ -126,12 +156,15 @@ internal sealed unsafe class RouteKernel<T> : IKernel
         }
     }
 
-    /// <summary>Columns take cells 1, 2, … as paths reach them, so time follows the paths however many nodes there are.</summary>
+    /// <summary>
+    /// Columns take cells 1, 2, … as paths reach them, so time follows the paths however many nodes there are.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int AddPacked(nint xz, nint last, int* neighbours, int* onward, double* weights, ColumnTable cellOf)
     {
         T* cells = row.Cells;
-        int* counters = row.Counters, columns = row.Columns;
+        int* counters = row.Counters,
+            columns = row.Columns;
         int used = 0;
         for (; xz < last; xz++)
         {

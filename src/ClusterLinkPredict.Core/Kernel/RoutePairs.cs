@@ -3,7 +3,9 @@ using ClusterLinkPredict.Core.HoldOuts;
 
 namespace ClusterLinkPredict.Core.Kernel;
 
-/// <summary>The paper's indices for given pairs: the same terms in the same order as <see cref="RouteKernel{T}"/> adds them.</summary>
+/// <summary>
+/// The paper's indices for given pairs: the same terms in the same order as <see cref="RouteKernel{T}"/> adds them.
+/// </summary>
 internal sealed unsafe class RoutePairs<T>(TrainingNetwork training, RouteTerms<T> terms)
     where T : unmanaged, ILanes<T>
 {
@@ -32,7 +34,12 @@ internal sealed unsafe class RoutePairs<T>(TrainingNetwork training, RouteTerms<
             for (; next < order.Length && pairs[order[next]].Target == y; next++)
             {
                 int pair = order[next];
-                T cell = Cell(pairs[pair].Source, y, pairs[order[Math.Min(next + 1, order.Length - 1)]].Source, out int count);
+                T cell = Cell(
+                    pairs[pair].Source,
+                    y,
+                    pairs[order[Math.Min(next + 1, order.Length - 1)]].Source,
+                    out int count
+                );
                 for (int lane = 0; lane < laneScores.Length; lane++)
                 {
                     laneScores[lane][pair] = ((double*)&cell)[lane];
@@ -51,10 +58,14 @@ internal sealed unsafe class RoutePairs<T>(TrainingNetwork training, RouteTerms<
         }
     }
 
-    /// <summary>The pairs' positions by rising target. That is the node of higher degree, so its list is marked once and the shorter one walked.</summary>
+    /// <summary>
+    /// The pairs' positions by rising target. That is the node of higher degree, so its list is marked once and the
+    /// shorter one walked.
+    /// </summary>
     private int[] ByTarget(ReadOnlySpan<NodePair> pairs)
     {
-        int[] next = common, order = new int[pairs.Length];
+        int[] next = common,
+            order = new int[pairs.Length];
         Array.Clear(next);
         foreach (NodePair pair in pairs)
         {
@@ -78,16 +89,26 @@ internal sealed unsafe class RoutePairs<T>(TrainingNetwork training, RouteTerms<
     private T Cell(int x, int y, int nextX, out int count)
     {
         int[] starts = training.Starts;
-        fixed (int* neighbours = training.Neighbours, place = places, shared = common)
+        fixed (
+            int* neighbours = training.Neighbours,
+                place = places,
+                shared = common
+        )
         fixed (double* weights = training.Weights)
         {
-            Cache.PrefetchList(neighbours + starts[nextX], weights + starts[nextX], Math.Min(Ahead, training.Degree(nextX)));
+            Cache.PrefetchList(
+                neighbours + starts[nextX],
+                weights + starts[nextX],
+                Math.Min(Ahead, training.Degree(nextX))
+            );
             count = FindCommon(neighbours + starts[x], weights + starts[x], training.Degree(x), place, shared);
             return Sum(shared, count, neighbours + starts[x], weights + starts[x], place, weights + starts[y] - 1);
         }
     }
 
-    /// <summary>Lists the places in x's list of the neighbours that the target has too, with no branch to mispredict.</summary>
+    /// <summary>
+    /// Lists the places in x's list of the neighbours that the target has too, with no branch to mispredict.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static int FindCommon(int* neighbours, double* weights, nint degree, int* place, int* shared)
     {

@@ -6,7 +6,10 @@ using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Core.Kernel;
 
-/// <summary>Several indices' terms at once, one to a lane. With x and z fixed, every term is a + b·w(z,y): one fused multiply-add.</summary>
+/// <summary>
+/// Several indices' terms at once, one to a lane. With x and z fixed, every term is a + b·w(z,y): one fused
+/// multiply-add.
+/// </summary>
 internal sealed unsafe class RouteTerms<T>
     where T : unmanaged, ILanes<T>
 {
@@ -14,19 +17,33 @@ internal sealed unsafe class RouteTerms<T>
     private readonly ImmutableArray<RouteIndex> indices;
     private readonly Protocol protocol;
     private readonly AlignedArray<T> factors;
-    private readonly T constant, sum, product;
+    private readonly T constant,
+        sum,
+        product;
 
     public RouteTerms(TrainingNetwork training, ImmutableArray<RouteIndex> indices, Protocol protocol)
     {
         FirstInLanes = RowCells<T>.Counted && indices[0] == RouteIndex.CommonNeighbours ? 1 : 0;
         ArgumentOutOfRangeException.ThrowIfGreaterThan(indices.Length - FirstInLanes, Lanes);
-        (this.training, this.indices, this.protocol, factors) = (training, indices[FirstInLanes..], protocol, new AlignedArray<T>(training.NodeCount));
-        (constant, sum, product) = (Gather(term => term.Constant), Gather(term => term.Sum), Gather(term => term.Product));
+        (this.training, this.indices, this.protocol, factors) = (
+            training,
+            indices[FirstInLanes..],
+            protocol,
+            new AlignedArray<T>(training.NodeCount)
+        );
+        (constant, sum, product) = (
+            Gather(term => term.Constant),
+            Gather(term => term.Sum),
+            Gather(term => term.Product)
+        );
     }
 
     public static int Lanes => sizeof(T) / sizeof(double);
 
-    /// <summary>How many of the indices take no lane: CN needs none where paths are counted, which lets nine indices fit eight lanes.</summary>
+    /// <summary>
+    /// How many of the indices take no lane: CN needs none where paths are counted, which lets nine indices fit eight
+    /// lanes.
+    /// </summary>
     public int FirstInLanes { get; }
 
     /// <summary>By node, 1 ÷ each lane's divisor.</summary>
@@ -40,9 +57,10 @@ internal sealed unsafe class RouteTerms<T>
             var lanes = (double*)(Factors + z);
             for (int lane = 0; lane < indices.Length; lane++)
             {
-                lanes[lane] = lane > 0 && indices[lane].Divisor == indices[lane - 1].Divisor
-                    ? lanes[lane - 1]
-                    : indices[lane].Factor(training.Degree(z), training.Strengths[z], protocol);
+                lanes[lane] =
+                    lane > 0 && indices[lane].Divisor == indices[lane - 1].Divisor
+                        ? lanes[lane - 1]
+                        : indices[lane].Factor(training.Degree(z), training.Strengths[z], protocol);
             }
         }
     }

@@ -2,12 +2,15 @@ using ClusterLinkPredict.Core.Networks;
 
 namespace ClusterLinkPredict.Core.Kernel;
 
-/// <summary>The pairs whose lower-numbered node lies from <paramref name="First"/> up to <paramref name="End"/>.</summary>
+/// <summary>
+/// The pairs whose lower-numbered node lies from <paramref name="First"/> up to <paramref name="End"/>.
+/// </summary>
 internal readonly record struct RowBlock(int First, int End)
 {
     /// <summary>
-    /// At most <paramref name="most"/> blocks with about the same number of two-step paths each, hubs first, since their high
-    /// scores raise a sink's floor soonest. They depend on the network alone, because each block rounds its own sums.
+    /// At most <paramref name="most"/> blocks with about the same number of two-step paths each, hubs first, since
+    /// their high scores raise a sink's floor soonest. They depend on the network alone, because each block rounds its
+    /// own sums.
     /// </summary>
     public static RowBlock[] Of(Network network, int most)
     {
@@ -21,7 +24,9 @@ internal readonly record struct RowBlock(int First, int End)
         }
 
         const int LeastWork = 256;
-        long total = work.Sum(), done = 0, count = Math.Clamp(total / LeastWork, 1, most);
+        long total = work.Sum(),
+            done = 0,
+            count = Math.Clamp(total / LeastWork, 1, most);
         var blocks = new List<RowBlock>();
         for (int end = work.Length, x = end - 1; x >= 0; x--)
         {
@@ -37,5 +42,6 @@ internal readonly record struct RowBlock(int First, int End)
     }
 
     public long NonLinks(Network network) =>
-        ((End - First) * ((2L * network.NodeCount) - First - End - 1) / 2) - (network.FirstLinks[End] - network.FirstLinks[First]);
+        ((End - First) * ((2L * network.NodeCount) - First - End - 1) / 2)
+        - (network.FirstLinks[End] - network.FirstLinks[First]);
 }

@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace ClusterLinkPredict.Core.Kernel;
 
-/// <summary>The cells in which one row's scores are added up, all 0 between rows, and the ways to list those that a row used.</summary>
+/// <summary>
+/// The cells in which one row's scores are added up, all 0 between rows, and the ways to list those that a row used.
+/// </summary>
 internal sealed unsafe class RowCells<T>
     where T : unmanaged, ILanes<T>
 {
@@ -13,7 +15,10 @@ internal sealed unsafe class RowCells<T>
 
     private readonly int nodes;
     private readonly AlignedArray<T> cells;
-    private readonly AlignedArray<int> counters, table, columns, packedCells;
+    private readonly AlignedArray<int> counters,
+        table,
+        columns,
+        packedCells;
 
     public RowCells(int nodes, int mostPacked)
     {
@@ -25,7 +30,10 @@ internal sealed unsafe class RowCells<T>
         }
     }
 
-    /// <summary>Whether each cell has a counter of its paths, which is CN and marks the cell as used. A single lane is its own mark.</summary>
+    /// <summary>
+    /// Whether each cell has a counter of its paths, which is CN and marks the cell as used. A single lane is its own
+    /// mark.
+    /// </summary>
     public static bool Counted => sizeof(T) > sizeof(double);
 
     public T* Cells => cells.Items;
@@ -47,7 +55,9 @@ internal sealed unsafe class RowCells<T>
         return new UsedCells(Columns, Columns, FindUsed(Cells, Counters, firstColumn & -Run, nodes, Columns));
     }
 
-    /// <summary>For a row whose columns take cells 1, 2, … as paths reach them: an empty table from column to cell.</summary>
+    /// <summary>
+    /// For a row whose columns take cells 1, 2, … as paths reach them: an empty table from column to cell.
+    /// </summary>
     public ColumnTable BeginPacked(int paths)
     {
         new Span<int>(table.Items, TableSize(paths)).Clear();
@@ -78,9 +88,12 @@ internal sealed unsafe class RowCells<T>
             ulong unused = 0;
             for (int i = 0; i < Run; i += Counted ? Vector256<int>.Count : Vector256<double>.Count)
             {
-                unused |= (ulong)(Counted
-                    ? Vector256.IsZero(Vector256.Load(counters + first + i)).ExtractMostSignificantBits()
-                    : Vector256.IsZero(Vector256.Load((double*)cells + first + i)).ExtractMostSignificantBits()) << i;
+                unused |=
+                    (ulong)(
+                        Counted
+                            ? Vector256.IsZero(Vector256.Load(counters + first + i)).ExtractMostSignificantBits()
+                            : Vector256.IsZero(Vector256.Load((double*)cells + first + i)).ExtractMostSignificantBits()
+                    ) << i;
             }
 
             for (ulong used = ~unused; used != 0; used &= used - 1)
@@ -113,7 +126,9 @@ internal readonly unsafe struct UsedCells(int* cells, int* columns, int count)
     public int Count { get; } = count;
 }
 
-/// <summary>An open-addressed table of cells, small enough to stay in cache where an array over all columns would not.</summary>
+/// <summary>
+/// An open-addressed table of cells, small enough to stay in cache where an array over all columns would not.
+/// </summary>
 /// <param name="size">A power of two, larger than the number of cells.</param>
 internal readonly unsafe struct ColumnTable(int* entries, int size, int* columns)
 {

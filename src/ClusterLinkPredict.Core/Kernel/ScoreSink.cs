@@ -1,6 +1,9 @@
 namespace ClusterLinkPredict.Core.Kernel;
 
-/// <summary>Receives one index's scores from a kernel: every pair whose score is not 0 and reaches <see cref="Floor"/>, once each.</summary>
+/// <summary>
+/// Receives one index's scores from a kernel: every pair whose score is not 0 and reaches <see cref="Floor"/>, once
+/// each.
+/// </summary>
 internal abstract class ScoreSink
 {
     /// <summary>Lower scores are of no interest. It may only rise.</summary>
@@ -10,9 +13,7 @@ internal abstract class ScoreSink
     public abstract void Take(ScoreBatch batch);
 
     /// <summary>ΣS and ΣS² over all pairs of some rows, whatever the floor.</summary>
-    public virtual void AddSums(double sum, double squares)
-    {
-    }
+    public virtual void AddSums(double sum, double squares) { }
 }
 
 /// <summary>A sink that only counts scores, so a kernel may give it a whole tie at once.</summary>
@@ -21,7 +22,9 @@ internal abstract class CountingSink : ScoreSink
     /// <summary>A negative count takes back pairs that a later tie wrongly includes.</summary>
     public abstract void TakeTie(double score, long count);
 
-    /// <summary>The best score of a pair among those ties, which the sink cannot tell once pairs are taken back.</summary>
+    /// <summary>
+    /// The best score of a pair among those ties, which the sink cannot tell once pairs are taken back.
+    /// </summary>
     public abstract void TakeLargest(double score);
 }
 
@@ -31,7 +34,10 @@ internal readonly record struct NodePair(int Source, int Target)
     public static NodePair Of(int a, int b) => new(Math.Min(a, b), Math.Max(a, b));
 }
 
-/// <summary>Pairs and their scores under one index. The scores lie <paramref name="stride"/> apart, among those of other indices.</summary>
+/// <summary>
+/// Pairs and their scores under one index. The scores lie <paramref name="stride"/> apart, among those of other
+/// indices.
+/// </summary>
 internal readonly ref struct ScoreBatch(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double> scores, int stride = 1)
 {
     public ReadOnlySpan<double> Scores { get; } = scores;

@@ -6,13 +6,15 @@ using ClusterLinkPredict.Core.Indices;
 namespace ClusterLinkPredict.Core.Kernel;
 
 /// <summary>
-/// L3: the sum over paths x–u–v–y of 1 ÷ √(k(u)·k(v)). Row x first adds up its two-step paths to each v, then takes one step on
-/// from each v, so its time is at most the number of links and not the number of paths. A pair's terms are added by rising v.
+/// L3: the sum over paths x–u–v–y of 1 ÷ √(k(u)·k(v)). Row x first adds up its two-step paths to each v, then takes one
+/// step on from each v, so its time is at most the number of links and not the number of paths. A pair's terms are
+/// added by rising v.
 /// </summary>
 internal sealed class ThreeStepKernel(TrainingNetwork training) : IKernel
 {
     private readonly double[] inverseRoots = new double[training.NodeCount];
-    private readonly SparseRow twoSteps = new(training.NodeCount), threeSteps = new(training.NodeCount);
+    private readonly SparseRow twoSteps = new(training.NodeCount),
+        threeSteps = new(training.NodeCount);
     private readonly NodePair[] batchPairs = new NodePair[training.NodeCount];
     private readonly double[] batchScores = new double[training.NodeCount];
 
@@ -51,7 +53,8 @@ internal sealed class ThreeStepKernel(TrainingNetwork training) : IKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ScoreRows(RowBlock rows, Pairs pairs, ReadOnlySpan<ScoreSink> sinks, CancellationToken cancellation)
     {
-        double sum = 0, squares = 0;
+        double sum = 0,
+            squares = 0;
         for (int x = rows.End - 1; x >= rows.First; x--)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -74,7 +77,12 @@ internal sealed class ThreeStepKernel(TrainingNetwork training) : IKernel
             foreach (int y in threeSteps.Reached)
             {
                 double score = threeSteps.Values[y];
-                (batchPairs[count], batchScores[count++], sum, squares) = (new NodePair(x, y), score, sum + score, squares + (score * score));
+                (batchPairs[count], batchScores[count++], sum, squares) = (
+                    new NodePair(x, y),
+                    score,
+                    sum + score,
+                    squares + (score * score)
+                );
             }
 
             sinks[0].Take(new ScoreBatch(batchPairs.AsSpan(0, count), batchScores));

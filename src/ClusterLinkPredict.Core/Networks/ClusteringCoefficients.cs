@@ -32,7 +32,8 @@ internal static class ClusteringCoefficients
 
     private static (double[] Counts, double[] Products) Triangles(Network network, CancellationToken cancellation)
     {
-        ReadOnlySpan<int> first = network.FirstLinks, targets = network.Targets;
+        ReadOnlySpan<int> first = network.FirstLinks,
+            targets = network.Targets;
         ReadOnlySpan<double> weights = network.Weights;
         int n = network.NodeCount;
         var (counts, products, linked, weightTo) = (new double[n], new double[n], new double[n], new double[n]);
@@ -47,7 +48,8 @@ internal static class ClusteringCoefficients
             for (int xy = first[x]; xy < first[x + 1]; xy++)
             {
                 int y = targets[xy];
-                double count = 0, product = 0;
+                double count = 0,
+                    product = 0;
                 for (int yz = first[y]; yz < first[y + 1]; yz++)
                 {
                     // A z that x does not reach adds 0, which is cheaper than a branch that cannot be predicted.

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace ClusterLinkPredict.Core.Networks;
 
-/// <summary>The hashes under which networks and test links are stored. Stores depend on these exact bytes (little-endian).</summary>
+/// <summary>
+/// The hashes under which networks and test links are stored. Stores depend on these exact bytes (little-endian).
+/// </summary>
 internal static class ContentHash
 {
     public static string Of(Network network)
@@ -25,7 +27,8 @@ internal static class ContentHash
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 
-    public static string Of(ReadOnlySpan<int> links) => Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(links)));
+    public static string Of(ReadOnlySpan<int> links) =>
+        Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(links)));
 
     private static void Append<T>(IncrementalHash hash, ReadOnlySpan<T> values)
         where T : struct

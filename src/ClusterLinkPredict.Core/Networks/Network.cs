@@ -15,7 +15,13 @@ internal sealed class Network
 
     private Network(string[] names, int[] firstLinks, int[] targets, double[] fileWeights, WeightScale scale)
     {
-        (this.names, this.firstLinks, this.targets, this.fileWeights, Scale) = (names, firstLinks, targets, fileWeights, scale);
+        (this.names, this.firstLinks, this.targets, this.fileWeights, Scale) = (
+            names,
+            firstLinks,
+            targets,
+            fileWeights,
+            scale
+        );
         weights = scale == WeightScale.Raw ? fileWeights : Array.ConvertAll(fileWeights, scale.Apply);
         hash = new(() => ContentHash.Of(this));
     }
@@ -45,15 +51,26 @@ internal sealed class Network
     /// <summary>Takes distinct names, and distinct loop-free links between them in any order and direction.</summary>
     /// <exception cref="InputException">The names, links or weights are not those of a simple network.</exception>
     public static Network Create(
-        IReadOnlyList<string> names, ReadOnlySpan<int> sources, ReadOnlySpan<int> targets, ReadOnlySpan<double> fileWeights, WeightScale scale)
+        IReadOnlyList<string> names,
+        ReadOnlySpan<int> sources,
+        ReadOnlySpan<int> targets,
+        ReadOnlySpan<double> fileWeights,
+        WeightScale scale
+    )
     {
-        Require(sources.Length == targets.Length && sources.Length == fileWeights.Length, "its links lack an end or a weight");
+        Require(
+            sources.Length == targets.Length && sources.Length == fileWeights.Length,
+            "its links lack an end or a weight"
+        );
         Require(scale.Divisor > 0 && double.IsFinite(scale.Divisor), "its weight scale is not a positive number");
         int n = names.Count;
         var degrees = new int[n];
         for (int i = 0; i < sources.Length; i++)
         {
-            Require((uint)sources[i] < n && (uint)targets[i] < n && sources[i] != targets[i], "a link is a loop or names an unknown node");
+            Require(
+                (uint)sources[i] < n && (uint)targets[i] < n && sources[i] != targets[i],
+                "a link is a loop or names an unknown node"
+            );
             Require(fileWeights[i] >= 0 && double.IsFinite(fileWeights[i]), "a weight is negative or not finite");
             degrees[sources[i]]++;
             degrees[targets[i]]++;
@@ -76,7 +93,9 @@ internal sealed class Network
         var sortedWeights = new double[sources.Length];
         for (int i = 0; i < sources.Length; i++)
         {
-            int a = numbers[sources[i]], b = numbers[targets[i]], link = next[Math.Min(a, b)]++;
+            int a = numbers[sources[i]],
+                b = numbers[targets[i]],
+                link = next[Math.Min(a, b)]++;
             (sortedTargets[link], sortedWeights[link]) = (Math.Max(a, b), Math.Abs(fileWeights[i]));
         }
 
@@ -108,10 +127,14 @@ internal sealed class Network
     public int FindLink(int a, int b)
     {
         int x = Math.Min(a, b);
-        return Math.Max(-1, Array.BinarySearch(targets, firstLinks[x], firstLinks[x + 1] - firstLinks[x], Math.Max(a, b)));
+        return Math.Max(
+            -1,
+            Array.BinarySearch(targets, firstLinks[x], firstLinks[x + 1] - firstLinks[x], Math.Max(a, b))
+        );
     }
 
-    public Dictionary<string, int> NodesByName() => names.Index().ToDictionary(node => node.Item, node => node.Index, StringComparer.Ordinal);
+    public Dictionary<string, int> NodesByName() =>
+        names.Index().ToDictionary(node => node.Item, node => node.Index, StringComparer.Ordinal);
 
     public int[] Degrees()
     {

@@ -15,9 +15,14 @@ internal sealed record WeightScale(double Divisor, bool Exponential)
     public static WeightScale ForLargest(double largestWeight) => largestWeight > 1 ? Transformed : Raw;
 
     public double Apply(double fileWeight) =>
-        !Exponential ? fileWeight / Divisor : fileWeight == 0 ? 0 : PortableMath.Exp(-1 / (fileWeight / Divisor));
+        !Exponential ? fileWeight / Divisor
+        : fileWeight == 0 ? 0
+        : PortableMath.Exp(-1 / (fileWeight / Divisor));
 
     /// <summary>Back to the file's units. Under the transform, 1 and more map to infinity.</summary>
     public double Invert(double weight) =>
-        !Exponential ? weight * Divisor : weight <= 0 ? 0 : weight >= 1 ? double.PositiveInfinity : -Divisor / PortableMath.Log(weight);
+        !Exponential ? weight * Divisor
+        : weight <= 0 ? 0
+        : weight >= 1 ? double.PositiveInfinity
+        : -Divisor / PortableMath.Log(weight);
 }

@@ -2,7 +2,8 @@ namespace ClusterLinkPredict.Core.Numerics;
 
 /// <summary>
 /// Logarithm and exponential from IEEE 754's basic operations alone, good to a few units in the last place.
-/// <see cref="Math.Log(double)"/> calls the platform's C library, whose last bit differs between the nodes of a mixed cluster.
+/// <see cref="Math.Log(double)"/> calls the platform's C library, whose last bit differs between the nodes of a mixed
+/// cluster.
 /// </summary>
 internal static class PortableMath
 {
@@ -24,7 +25,8 @@ internal static class PortableMath
             (m, e) = (m / 2, e + 1);
         }
 
-        double t = (m - 1) / (m + 1), series = 0;
+        double t = (m - 1) / (m + 1),
+            series = 0;
         for (int k = 23; k >= 3; k -= 2)
         {
             series = (series + (1.0 / k)) * t * t;
@@ -49,7 +51,8 @@ internal static class PortableMath
 
         // x = e·ln 2 + r with |r| ≤ ½·ln 2, and exp r from its Taylor series.
         double e = Math.Round(x / Ln2);
-        double r = Math.FusedMultiplyAdd(-e, Ln2, x) - (e * Ln2Remainder), series = 1;
+        double r = Math.FusedMultiplyAdd(-e, Ln2, x) - (e * Ln2Remainder),
+            series = 1;
         for (int k = 14; k >= 1; k--)
         {
             series = 1 + (series * (r / k));

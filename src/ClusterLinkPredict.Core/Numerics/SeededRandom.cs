@@ -15,12 +15,12 @@ internal sealed class SeededRandom(long seed, long stream = 0)
     /// <summary>Uniform over 0 to <paramref name="bound"/> − 1.</summary>
     public int Below(int bound)
     {
-        ulong high, low;
+        ulong high,
+            low;
         do
         {
             high = Math.BigMul(Next(), (ulong)bound, out low);
-        }
-        while (low < (ulong)bound && low < (0 - (ulong)bound) % (ulong)bound);
+        } while (low < (ulong)bound && low < (0 - (ulong)bound) % (ulong)bound);
         return (int)high;
     }
 

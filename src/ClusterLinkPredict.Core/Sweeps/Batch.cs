@@ -5,11 +5,30 @@ namespace ClusterLinkPredict.Core.Sweeps;
 /// <summary>A named set of submitted sweeps. It is stored, so that it outlives the client that submitted it.</summary>
 /// <param name="Command">The command line that made it, without secrets, for the report.</param>
 /// <param name="Version">The version of linkpredict that made it.</param>
-internal sealed record Batch(string Id, string Name, DateTimeOffset SubmittedAt, string Command, string Version, ImmutableArray<BatchEntry> Entries);
+internal sealed record Batch(
+    string Id,
+    string Name,
+    DateTimeOffset SubmittedAt,
+    string Command,
+    string Version,
+    ImmutableArray<BatchEntry> Entries
+);
 
-/// <summary>One network and settings of a batch: either a sweep, or the problem that kept it from being submitted.</summary>
+/// <summary>
+/// One network and settings of a batch: either a sweep, or the problem that kept it from being submitted.
+/// </summary>
 /// <param name="Source">The network as the batch file names it.</param>
 /// <param name="FileHash">SHA-256 of the file's bytes, where it could be read.</param>
 /// <param name="Paper">Which of the paper's networks the batch says this is.</param>
-/// <param name="Flags">Its reading options and --test-links, quoted for a shell, so that a report can say how to repeat it.</param>
-internal sealed record BatchEntry(string Name, string Source, string? FileHash, string? Paper, string? SweepId, string? Problem, string Flags = "");
+/// <param name="Flags">
+/// Its reading options and --test-links, quoted for a shell, so that a report can say how to repeat it.
+/// </param>
+internal sealed record BatchEntry(
+    string Name,
+    string Source,
+    string? FileHash,
+    string? Paper,
+    string? SweepId,
+    string? Problem,
+    string Flags = ""
+);

@@ -21,14 +21,17 @@ internal sealed record SweepInput(Network Network, SweepSettings Settings, TestL
     {
         string text = string.Create(
             CultureInfo.InvariantCulture,
-            $"{networkHash} {s.Repetitions} {s.Seed} {string.Join(',', s.Indices)} {s.TestFraction:R} {s.Protocol} {s.RankingMetrics} {s.TestLinksHash}");
+            $"{networkHash} {s.Repetitions} {s.Seed} {string.Join(',', s.Indices)} {s.TestFraction:R} {s.Protocol} "
+                + $"{s.RankingMetrics} {s.TestLinksHash}"
+        );
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 8);
     }
 
     /// <param name="repetition">Counted from 1.</param>
-    public HoldOut HoldOutOf(int repetition) => TestLinks is { } given
-        ? HoldOut.Of(Network, given.Links)
-        : HoldOut.Draw(Network, TestLinkCount, Settings.Protocol, Settings.Seed, repetition);
+    public HoldOut HoldOutOf(int repetition) =>
+        TestLinks is { } given
+            ? HoldOut.Of(Network, given.Links)
+            : HoldOut.Draw(Network, TestLinkCount, Settings.Protocol, Settings.Seed, repetition);
 
     /// <exception cref="InputException">The sweep cannot be run, so nothing of it should be stored.</exception>
     public void Validate(int mostRepetitions)
@@ -73,7 +76,9 @@ internal sealed record SweepInput(Network Network, SweepSettings Settings, TestL
             return "A weight is over 1e12, too large to score as it is. Use --weights max or --weights exp.";
         }
 
-        string remedy = TestLinks is null ? "Change --test-fraction, or use a larger network." : "Change the file given to --test-links.";
+        string remedy = TestLinks is null
+            ? "Change --test-fraction, or use a larger network."
+            : "Change the file given to --test-links.";
         if (TestLinkCount == 0 || TestLinkCount == links)
         {
             return TestLinkCount == 0
@@ -81,7 +86,12 @@ internal sealed record SweepInput(Network Network, SweepSettings Settings, TestL
                 : $"The hold-out would take all {links:N0} links and leave none to train on. {remedy}";
         }
 
-        if (TestLinks is null && Settings.Protocol == Protocol.Published && HoldOut.MostWithoutDisconnecting(Network) is var spare && spare < TestLinkCount)
+        if (
+            TestLinks is null
+            && Settings.Protocol == Protocol.Published
+            && HoldOut.MostWithoutDisconnecting(Network) is var spare
+            && spare < TestLinkCount
+        )
         {
             return $"The published protocol cannot hold out {TestLinkCount:N0} links: only {spare:N0} can go without disconnecting the network. "
                 + "Use --protocol standard, or a smaller --test-fraction.";

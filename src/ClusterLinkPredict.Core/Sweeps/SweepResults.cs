@@ -3,7 +3,9 @@ using ClusterLinkPredict.Core.Evaluation;
 
 namespace ClusterLinkPredict.Core.Sweeps;
 
-/// <param name="Repetitions">The finished ones, in the order of their numbers, so that means do not depend on which came first.</param>
+/// <param name="Repetitions">
+/// The finished ones, in the order of their numbers, so that means do not depend on which came first.
+/// </param>
 internal sealed record SweepResults(SweepStatus Status, ImmutableArray<RepetitionResult> Repetitions)
 {
     /// <summary>One value a finished repetition, null where the metric was undefined.</summary>
@@ -11,7 +13,8 @@ internal sealed record SweepResults(SweepStatus Status, ImmutableArray<Repetitio
 
     public Summary Summarise(string index, Metric metric) => Summary.Of([.. Values(index, metric).OfType<double>()]);
 
-    public IEnumerable<string> Notes(string index) => FiguresOf(index).Select(figures => figures.Note).OfType<string>().Distinct();
+    public IEnumerable<string> Notes(string index) =>
+        FiguresOf(index).Select(figures => figures.Note).OfType<string>().Distinct();
 
     private IEnumerable<IndexFigures> FiguresOf(string index) =>
         Repetitions.Select(repetition => repetition.Indices.First(figures => figures.Index == index));

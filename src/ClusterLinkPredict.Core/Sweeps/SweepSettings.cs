@@ -10,7 +10,9 @@ internal sealed record SweepSettings
 
     public long Seed { get; init; } = 1;
 
-    /// <summary>Names as <see cref="IndexCatalog.Parse"/> gives them: spelled and ordered as in the catalogue.</summary>
+    /// <summary>
+    /// Names as <see cref="IndexCatalog.Parse"/> gives them: spelled and ordered as in the catalogue.
+    /// </summary>
     public ImmutableArray<string> Indices { get; init; } = IndexCatalog.Nine;
 
     public double TestFraction { get; init; } = 0.1;
@@ -27,5 +29,6 @@ internal sealed record SweepSettings
 
     public override int GetHashCode() => Scalars.GetHashCode();
 
-    private (int, long, double, Protocol, bool, string?) Scalars => (Repetitions, Seed, TestFraction, Protocol, RankingMetrics, TestLinksHash);
+    private (int, long, double, Protocol, bool, string?) Scalars =>
+        (Repetitions, Seed, TestFraction, Protocol, RankingMetrics, TestLinksHash);
 }

@@ -22,7 +22,8 @@ internal sealed record SweepStatus(
     int CompletedRepetitions,
     DateTimeOffset SubmittedAt,
     DateTimeOffset? EndedAt = null,
-    string? Failure = null)
+    string? Failure = null
+)
 {
     public bool HasEnded => Phase is SweepPhase.Completed or SweepPhase.Cancelled or SweepPhase.Failed;
 }

@@ -3,7 +3,9 @@ using System.IO.Hashing;
 
 namespace ClusterLinkPredict.Formats.Bytes;
 
-/// <summary>Every byte passes here: it holds the limit on size, heeds cancellation, and turns a damaged archive into a sentence.</summary>
+/// <summary>
+/// Every byte passes here: it holds the limit on size, heeds cancellation, and turns a damaged archive into a sentence.
+/// </summary>
 /// <param name="entry">The zip entry being read, whose checksum the framework leaves unchecked.</param>
 internal sealed class CheckedStream(Stream inner, Reading reading, ZipArchiveEntry? entry = null) : ForwardStream
 {
@@ -14,11 +16,17 @@ internal sealed class CheckedStream(Stream inner, Reading reading, ZipArchiveEnt
     {
         if (bytes > reading.Limits.UnpackedBytes)
         {
-            throw reading.PastLimit("its unpacked size is past", reading.Limits.UnpackedBytes, "bytes", "unpacked-size");
+            throw reading.PastLimit(
+                "its unpacked size is past",
+                reading.Limits.UnpackedBytes,
+                "bytes",
+                "unpacked-size"
+            );
         }
     }
 
-    public static InputException Damaged(Reading reading) => reading.Fault("the archive is cut off or damaged. Download or copy it again.");
+    public static InputException Damaged(Reading reading) =>
+        reading.Fault("the archive is cut off or damaged. Download or copy it again.");
 
     public override int Read(Span<byte> buffer)
     {
@@ -28,13 +36,18 @@ internal sealed class CheckedStream(Stream inner, Reading reading, ZipArchiveEnt
         {
             count = inner.Read(buffer);
         }
-        catch (Exception exception) when (exception is InvalidDataException || (exception is IOException && inner is GZipStream or DeflateStream))
+        catch (Exception exception)
+            when (exception is InvalidDataException
+                || (exception is IOException && inner is GZipStream or DeflateStream)
+            )
         {
             throw Damaged(reading);
         }
 
         CheckSize(total += count, reading);
         checksum?.Append(buffer[..count]);
-        return count == 0 && !buffer.IsEmpty && checksum?.GetCurrentHashAsUInt32() != entry?.Crc32 ? throw Damaged(reading) : count;
+        return count == 0 && !buffer.IsEmpty && checksum?.GetCurrentHashAsUInt32() != entry?.Crc32
+            ? throw Damaged(reading)
+            : count;
     }
 }

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace ClusterLinkPredict.Formats.Bytes;
 
-/// <summary>Files that turn up in a network's place. Each is refused by name, since some would pass for a link list.</summary>
+/// <summary>
+/// Files that turn up in a network's place. Each is refused by name, since some would pass for a link list.
+/// </summary>
 internal static partial class ForeignFiles
 {
     public static void Refuse(ReadOnlySpan<byte> head, Reading reading)
@@ -19,12 +21,16 @@ internal static partial class ForeignFiles
         };
         if (archive is not null)
         {
-            throw reading.Fault($"this is a {archive} archive, and only gzip and zip are opened. Unpack it first, or pipe its content to '-'.");
+            throw reading.Fault(
+                $"this is a {archive} archive, and only gzip and zip are opened. "
+                    + $"Unpack it first, or pipe its content to '-'."
+            );
         }
 
         string? program = head switch
         {
-            [(byte)'X', (byte)'\n', 0, 0, 0, ..] or [(byte)'R', (byte)'D', (byte)'X', _, (byte)'\n', ..] => "R's own format",
+            [(byte)'X', (byte)'\n', 0, 0, 0, ..] or [(byte)'R', (byte)'D', (byte)'X', _, (byte)'\n', ..] =>
+                "R's own format",
             [(byte)'P', (byte)'A', (byte)'R', (byte)'1', 0x15, ..] => "Parquet",
             [0x80, >= 2 and <= 5, ..] => "a Python pickle",
             _ => null,
@@ -40,9 +46,12 @@ internal static partial class ForeignFiles
         string head = source.Head;
         string? cause =
             WebPage().IsMatch(head) ? "this is a web page, not a network. Download the raw file."
-            : head.StartsWith("version https://git-lfs", StringComparison.Ordinal) ? "this is a Git LFS pointer, not the file it stands for. Run git lfs pull."
-            : Xml().IsMatch(head) ? "this XML is neither GraphML nor GEXF. Export the network as one of those, or as CSV."
-            : OtherFormat(head, source.Extension) is { } format ? $"this is {format}, which is not read. Export the network as CSV or GraphML."
+            : head.StartsWith("version https://git-lfs", StringComparison.Ordinal)
+                ? "this is a Git LFS pointer, not the file it stands for. Run git lfs pull."
+            : Xml().IsMatch(head)
+                ? "this XML is neither GraphML nor GEXF. Export the network as one of those, or as CSV."
+            : OtherFormat(head, source.Extension) is { } format
+                ? $"this is {format}, which is not read. Export the network as CSV or GraphML."
             : Document().IsMatch(head) ? "this is a document, not a network. Save the table as CSV or plain text."
             : null;
         if (cause is not null)
@@ -56,7 +65,12 @@ internal static partial class ForeignFiles
         : Dot().IsMatch(head) ? "Graphviz DOT"
         : head.StartsWith("nodedef>", StringComparison.Ordinal) ? "GDF"
         : head.StartsWith("LEDA.GRAPH", StringComparison.Ordinal) ? "LEDA's format"
-        : extension switch { "lgl" => "LGL", "adjlist" => "an adjacency list", _ => null };
+        : extension switch
+        {
+            "lgl" => "LGL",
+            "adjlist" => "an adjacency list",
+            _ => null,
+        };
 
     [GeneratedRegex(@"\A\s*<(!doctype html|html[\s>]|head>|table[\s>])", RegexOptions.IgnoreCase)]
     private static partial Regex WebPage();

@@ -1,6 +1,8 @@
 namespace ClusterLinkPredict.Formats.Bytes;
 
-/// <summary>A stream that is only read, once, from start to end. Its <see cref="Reading"/> closes what lies beneath.</summary>
+/// <summary>
+/// A stream that is only read, once, from start to end. Its <see cref="Reading"/> closes what lies beneath.
+/// </summary>
 internal abstract class ForwardStream : Stream
 {
     public override bool CanRead => true;
@@ -11,15 +13,17 @@ internal abstract class ForwardStream : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     public abstract override int Read(Span<byte> buffer);
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 

@@ -3,12 +3,14 @@ using System.IO.Compression;
 namespace ClusterLinkPredict.Formats.Bytes;
 
 /// <summary>
-/// Inflates gzip, and notices when it is cut off, which <see cref="GZipStream"/> takes for a plain end unless a process-wide
-/// switch was set before its first use. A small member of our own follows the file's: it inflates only if they ended properly.
+/// Inflates gzip, and notices when it is cut off, which <see cref="GZipStream"/> takes for a plain end unless a
+/// process-wide switch was set before its first use. A small member of our own follows the file's: it inflates only if
+/// they ended properly.
 /// </summary>
 internal sealed class GzipReader : ForwardStream
 {
-    private static readonly byte[] Proof = [.. "The file's last member was whole."u8], PackedProof = Pack(Proof);
+    private static readonly byte[] Proof = [.. "The file's last member was whole."u8],
+        PackedProof = Pack(Proof);
 
     private readonly Followed packed;
     private readonly GZipStream inflated;
@@ -35,7 +37,10 @@ internal sealed class GzipReader : ForwardStream
         {
             packed.Follow(PackedProof);
             var proof = new byte[Proof.Length];
-            if (inflated.ReadAtLeast(proof, proof.Length, throwOnEndOfStream: false) < proof.Length || !proof.AsSpan().SequenceEqual(Proof))
+            if (
+                inflated.ReadAtLeast(proof, proof.Length, throwOnEndOfStream: false) < proof.Length
+                || !proof.AsSpan().SequenceEqual(Proof)
+            )
             {
                 throw new InvalidDataException("The gzip file is cut off.");
             }

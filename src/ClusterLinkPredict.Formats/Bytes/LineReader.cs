@@ -1,9 +1,12 @@
 namespace ClusterLinkPredict.Formats.Bytes;
 
-/// <summary>Lines that end in LF, CRLF or CR, as bytes in a buffer that grows no further than the limit on a line.</summary>
+/// <summary>
+/// Lines that end in LF, CRLF or CR, as bytes in a buffer that grows no further than the limit on a line.
+/// </summary>
 internal sealed class LineReader(Stream text, Reading reading)
 {
-    private int next, end;
+    private int next,
+        end;
     private bool ended;
 
     public byte[] Buffer { get; private set; } = new byte[1 << 16];
@@ -31,7 +34,12 @@ internal sealed class LineReader(Stream text, Reading reading)
             from = found < 0 ? end : from + found;
             if (from - Start > reading.Limits.LineBytes)
             {
-                throw reading.PastLimit("the line, or a quote that it leaves open, runs past", reading.Limits.LineBytes, "bytes a line", "line-size");
+                throw reading.PastLimit(
+                    "the line, or a quote that it leaves open, runs past",
+                    reading.Limits.LineBytes,
+                    "bytes a line",
+                    "line-size"
+                );
             }
 
             // A CR at the buffer's end may be half of a CRLF.
@@ -42,7 +50,10 @@ internal sealed class LineReader(Stream text, Reading reading)
                     return false;
                 }
 
-                next = from + 1 < end && Buffer[from] == '\r' && Buffer[from + 1] == '\n' ? from + 2 : Math.Min(from + 1, end);
+                next =
+                    from + 1 < end && Buffer[from] == '\r' && Buffer[from + 1] == '\n'
+                        ? from + 2
+                        : Math.Min(from + 1, end);
                 Length = from - Start;
                 Number++;
                 return true;
@@ -54,7 +65,10 @@ internal sealed class LineReader(Stream text, Reading reading)
     private int Fill()
     {
         int shift = Start;
-        byte[] target = end - Start == Buffer.Length ? new byte[Math.Min(2L * Buffer.Length, reading.Limits.LineBytes + 16L)] : Buffer;
+        byte[] target =
+            end - Start == Buffer.Length
+                ? new byte[Math.Min(2L * Buffer.Length, reading.Limits.LineBytes + 16L)]
+                : Buffer;
         if (shift > 0 || target != Buffer)
         {
             Buffer.AsSpan(Start..end).CopyTo(target);

@@ -21,5 +21,6 @@ internal sealed class PeekStream : ForwardStream
 
     public void Skip(int count) => head = head[count..];
 
-    public override int Read(Span<byte> buffer) => !head.IsEmpty || HeadIsAll ? Drain(ref head, buffer) : inner.Read(buffer);
+    public override int Read(Span<byte> buffer) =>
+        !head.IsEmpty || HeadIsAll ? Drain(ref head, buffer) : inner.Read(buffer);
 }

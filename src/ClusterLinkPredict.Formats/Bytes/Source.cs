@@ -13,7 +13,10 @@ internal sealed class Source
     private Source(Reading reading, string name, PeekStream text, Stream? workbook)
     {
         (Reading, Text, Workbook) = (reading, text, workbook);
-        (Head, Extension) = (Encoding.UTF8.GetString(text.Head), Path.GetExtension(name).TrimStart('.').ToLowerInvariant());
+        (Head, Extension) = (
+            Encoding.UTF8.GetString(text.Head),
+            Path.GetExtension(name).TrimStart('.').ToLowerInvariant()
+        );
     }
 
     public Reading Reading { get; }
@@ -28,7 +31,8 @@ internal sealed class Source
 
     public Stream? Workbook { get; }
 
-    public static string WithoutPacking(string name) => Path.GetExtension(name).ToLowerInvariant() is ".gz" or ".zip" ? Path.GetFileNameWithoutExtension(name) : name;
+    public static string WithoutPacking(string name) =>
+        Path.GetExtension(name).ToLowerInvariant() is ".gz" or ".zip" ? Path.GetFileNameWithoutExtension(name) : name;
 
     public static Source Open(Reading reading)
     {
@@ -78,13 +82,24 @@ internal sealed class Source
 
         if (location.StartsWith(ExamplePrefix, StringComparison.Ordinal))
         {
-            return reading.Own(typeof(Source).Assembly.GetManifestResourceStream(location)
-                ?? throw new InputException($"There is no built-in network {location}. Try {ExamplePrefix}lesmis."));
+            return reading.Own(
+                typeof(Source).Assembly.GetManifestResourceStream(location)
+                    ?? throw new InputException($"There is no built-in network {location}. Try {ExamplePrefix}lesmis.")
+            );
         }
 
         try
         {
-            FileStream file = reading.Own(new FileStream(location, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0, FileOptions.SequentialScan));
+            FileStream file = reading.Own(
+                new FileStream(
+                    location,
+                    FileMode.Open,
+                    FileAccess.Read,
+                    FileShare.ReadWrite,
+                    0,
+                    FileOptions.SequentialScan
+                )
+            );
             CheckedStream.CheckSize(file.CanSeek ? file.Length : 0, reading);
             return file;
         }
@@ -92,19 +107,33 @@ internal sealed class Source
         {
             throw new InputException(
                 Directory.Exists(location) ? $"{location} is a folder. Name a file in it."
-                : File.Exists(location) ? $"{location} cannot be opened. Check its permissions, and close any program that holds it."
-                : location.Contains("://", StringComparison.Ordinal) ? $"{location} is an address, not a file. Download it first."
-                : $"There is no file {location}. Check the path.",
-                exception);
+                    : File.Exists(location)
+                        ? $"{location} cannot be opened. Check its permissions, and close any program that holds it."
+                    : location.Contains("://", StringComparison.Ordinal)
+                        ? $"{location} is an address, not a file. Download it first."
+                    : $"There is no file {location}. Check the path.",
+                exception
+            );
         }
     }
 
-    /// <summary>Zip files and workbooks are read from their end, so one that comes through a pipe goes to a temporary file.</summary>
+    /// <summary>
+    /// Zip files and workbooks are read from their end, so one that comes through a pipe goes to a temporary file.
+    /// </summary>
     private static Stream Seekable(Stream stream, PeekStream bytes, Reading reading)
     {
         if (stream is not FileStream { CanSeek: true })
         {
-            stream = reading.Own(new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose));
+            stream = reading.Own(
+                new FileStream(
+                    Path.GetTempFileName(),
+                    FileMode.Open,
+                    FileAccess.ReadWrite,
+                    FileShare.None,
+                    1 << 16,
+                    FileOptions.DeleteOnClose
+                )
+            );
             bytes.CopyTo(stream);
         }
 

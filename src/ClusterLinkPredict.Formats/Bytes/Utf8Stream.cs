@@ -5,14 +5,15 @@ using System.Text.Unicode;
 namespace ClusterLinkPredict.Formats.Bytes;
 
 /// <summary>
-/// Yields only valid UTF-8. A byte that is not is taken as Windows-1252, with a notice, unless the user named an encoding.
-/// Deciding byte by byte needs no second pass, and gives a name the same spelling wherever it stands.
+/// Yields only valid UTF-8. A byte that is not is taken as Windows-1252, with a notice, unless the user named an
+/// encoding. Deciding byte by byte needs no second pass, and gives a name the same spelling wherever it stands.
 /// </summary>
 internal sealed class Utf8Stream(Stream inner, string encoding, Reading reading) : ForwardStream
 {
     private readonly byte[] block = new byte[1 << 16];
     private readonly ArrayBufferWriter<byte> mended = new();
-    private ReadOnlyMemory<byte> pending, unfinished;
+    private ReadOnlyMemory<byte> pending,
+        unfinished;
     private bool ended;
 
     public override int Read(Span<byte> buffer)
@@ -20,11 +21,15 @@ internal sealed class Utf8Stream(Stream inner, string encoding, Reading reading)
         while (pending.IsEmpty && !ended)
         {
             unfinished.CopyTo(block);
-            int length = unfinished.Length + Fill(block.AsSpan(unfinished.Length)), whole = length;
+            int length = unfinished.Length + Fill(block.AsSpan(unfinished.Length)),
+                whole = length;
             ended = length == unfinished.Length;
             for (int start = Math.Max(0, length - 3); start < length && whole == length && !ended; start++)
             {
-                whole = Rune.DecodeFromUtf8(block.AsSpan(start..length), out _, out _) == OperationStatus.NeedMoreData ? start : length;
+                whole =
+                    Rune.DecodeFromUtf8(block.AsSpan(start..length), out _, out _) == OperationStatus.NeedMoreData
+                        ? start
+                        : length;
             }
 
             unfinished = block.AsMemory(whole..length);
@@ -66,5 +71,6 @@ internal sealed class Utf8Stream(Stream inner, string encoding, Reading reading)
         return mended.WrittenMemory;
     }
 
-    private InputException NotInEncoding() => reading.Fault(0, $"the text is cut off, or is not {encoding}. Give its encoding with --encoding.");
+    private InputException NotInEncoding() =>
+        reading.Fault(0, $"the text is cut off, or is not {encoding}. Give its encoding with --encoding.");
 }

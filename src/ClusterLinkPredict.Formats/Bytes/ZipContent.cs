@@ -14,7 +14,13 @@ internal static class ZipContent
         try
         {
             ZipArchive archive = reading.Own(new ZipArchive(zip, ZipArchiveMode.Read, leaveOpen: true));
-            ZipArchiveEntry[] files = [.. archive.Entries.Where(entry => entry.Name is not ("" or ['.', ..]) && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal))];
+            ZipArchiveEntry[] files =
+            [
+                .. archive.Entries.Where(entry =>
+                    entry.Name is not ("" or ['.', ..])
+                    && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal)
+                ),
+            ];
             CheckedStream.CheckSize(long.CreateSaturating(files.Sum(file => (double)(ulong)file.Length)), reading);
             if (files.Any(file => file.IsEncrypted))
             {
@@ -31,11 +37,17 @@ internal static class ZipContent
             {
                 [var only] => (only, reading.Own(only.Open())),
                 [] => throw reading.Fault("the archive is empty."),
-                _ when files.Any(file => file.FullName == "content.xml") => throw reading.Fault("this is an OpenDocument file. Save it as .xlsx or CSV."),
-                _ => throw reading.Fault($"the archive holds {files.Length:N0} files ({Reading.List([.. files.Select(file => file.FullName)])}). Unpack it, and name one."),
+                _ when files.Any(file => file.FullName == "content.xml") => throw reading.Fault(
+                    "this is an OpenDocument file. Save it as .xlsx or CSV."
+                ),
+                _ => throw reading.Fault(
+                    $"the archive holds {files.Length:N0} files "
+                        + $"({Reading.List([.. files.Select(file => file.FullName)])}). Unpack it, and name one."
+                ),
             };
         }
-        catch (Exception exception) when (exception is InvalidDataException or IOException or ArgumentException or NotSupportedException)
+        catch (Exception exception)
+            when (exception is InvalidDataException or IOException or ArgumentException or NotSupportedException)
         {
             throw CheckedStream.Damaged(reading);
         }
@@ -45,9 +57,15 @@ internal static class ZipContent
     {
         foreach (ZipArchiveEntry part in parts)
         {
-            if (part.Length > MostHeldBytes && !part.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase))
+            if (
+                part.Length > MostHeldBytes
+                && !part.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase)
+            )
             {
-                throw reading.Fault($"the workbook's part {Reading.Quote(part.FullName)} is past the limit of {MostHeldBytes >> 20} MiB. Save the sheet as CSV.");
+                throw reading.Fault(
+                    $"the workbook's part {Reading.Quote(part.FullName)} is past the limit of {MostHeldBytes >> 20} "
+                        + $"MiB. Save the sheet as CSV."
+                );
             }
 
             using Stream content = part.Open();

@@ -3,16 +3,19 @@ using System.Text;
 namespace ClusterLinkPredict.Formats.Cleaning;
 
 /// <summary>
-/// Joins a letter and the accent stored after it, as macOS writes them, into one character. It covers Latin, Greek, Cyrillic
-/// and kana. The runtime's own normalisation needs ICU, which the program runs without.
+/// Joins a letter and the accent stored after it, as macOS writes them, into one character. It covers Latin, Greek,
+/// Cyrillic and kana. The runtime's own normalisation needs ICU, which the program runs without.
 /// </summary>
 internal static class Accents
 {
-    /// <summary>From the Unicode Character Database: for each accent, letters, each followed by its accented form.</summary>
+    /// <summary>
+    /// From the Unicode Character Database: for each accent, letters, each followed by its accented form.
+    /// </summary>
     private static readonly Dictionary<char, string> Letters = new()
     {
         ['\u0300'] = "AÀEÈIÌOÒUÙaàeèiìoòuùÜǛüǜNǸnǹЕЀИЍеѐиѝÂẦâầĂẰăằÊỀêềÔỒôồƠỜơờƯỪưừYỲyỳ",
-        ['\u0301'] = "AÁEÉIÍOÓUÚYÝaáeéiíoóuúyýCĆcćLĹlĺNŃnńRŔrŕSŚsśZŹzźÜǗüǘGǴgǵÅǺåǻÆǼæǽØǾøǿΑΆΕΈΗΉΙΊΟΌΥΎΩΏϊΐαάεέηήιίϋΰοόυύωώГЃКЌгѓкќÂẤâấĂẮăắÊẾêếÔỐôốƠỚơớƯỨưứ",
+        ['\u0301'] =
+            "AÁEÉIÍOÓUÚYÝaáeéiíoóuúyýCĆcćLĹlĺNŃnńRŔrŕSŚsśZŹzźÜǗüǘGǴgǵÅǺåǻÆǼæǽØǾøǿΑΆΕΈΗΉΙΊΟΌΥΎΩΏϊΐαάεέηήιίϋΰοόυύωώГЃКЌгѓкќÂẤâấĂẮăắÊẾêếÔỐôốƠỚơớƯỨưứ",
         ['\u0302'] = "AÂEÊIÎOÔUÛaâeêiîoôuûCĈcĉGĜgĝHĤhĥJĴjĵSŜsŝWŴwŵYŶyŷẠẬạậẸỆẹệỌỘọộ",
         ['\u0303'] = "AÃNÑOÕaãnñoõIĨiĩUŨuũÂẪâẫĂẴăẵEẼeẽÊỄêễÔỖôỗƠỠơỡƯỮưữYỸyỹ",
         ['\u0304'] = "AĀaāEĒeēIĪiīOŌoōUŪuūÜǕüǖÄǞäǟȦǠȧǡÆǢæǣǪǬǫǭÖȪöȫÕȬõȭȮȰȯȱYȲyȳ",
@@ -30,7 +33,8 @@ internal static class Accents
         ['\u0326'] = "SȘsșTȚtț",
         ['\u0327'] = "CÇcçGĢgģKĶkķLĻlļNŅnņRŖrŗSŞsşTŢtţEȨeȩ",
         ['\u0328'] = "AĄaąEĘeęIĮiįUŲuųOǪoǫ",
-        ['\u3099'] = "かがきぎくぐけげこごさざしじすずせぜそぞただちぢつづてでとどはばひびふぶへべほぼうゔゝゞカガキギクグケゲコゴサザシジスズセゼソゾタダチヂツヅテデトドハバヒビフブヘベホボウヴワヷヰヸヱヹヲヺ",
+        ['\u3099'] =
+            "かがきぎくぐけげこごさざしじすずせぜそぞただちぢつづてでとどはばひびふぶへべほぼうゔゝゞカガキギクグケゲコゴサザシジスズセゼソゾタダチヂツヅテデトドハバヒビフブヘベホボウヴワヷヰヸヱヹヲヺ",
         ['\u309A'] = "はぱひぴふぷへぺほぽハパヒピフプヘペホポ",
     };
 
@@ -44,7 +48,12 @@ internal static class Accents
         var composed = new StringBuilder();
         foreach (char c in name)
         {
-            if (composed.Length > 0 && Letters.TryGetValue(c, out string? letters) && letters.IndexOf(composed[^1]) is var at && at % 2 == 0)
+            if (
+                composed.Length > 0
+                && Letters.TryGetValue(c, out string? letters)
+                && letters.IndexOf(composed[^1]) is var at
+                && at % 2 == 0
+            )
             {
                 composed[^1] = letters[at + 1];
             }

@@ -1,6 +1,8 @@
 namespace ClusterLinkPredict.Formats.Cleaning;
 
-/// <summary>Makes listed links simple: loops go, and a pair listed again is merged, with the same bits in any order of listing.</summary>
+/// <summary>
+/// Makes listed links simple: loops go, and a pair listed again is merged, with the same bits in any order of listing.
+/// </summary>
 internal sealed class LinkMerger(Reading reading, IReadOnlyList<string> names)
 {
     private readonly DuplicateRule rule = reading.Options.Duplicates;
@@ -38,7 +40,12 @@ internal sealed class LinkMerger(Reading reading, IReadOnlyList<string> names)
     {
         MergeWaiting();
         var merger = new LinkMerger(reading, newNames) { Loops = Loops, Merged = Merged - repeats.Count };
-        foreach ((int link, double weight) in Enumerable.Range(0, links.Count).Select(link => (link, links.Weights[link])).Concat(repeats))
+        foreach (
+            (int link, double weight) in Enumerable
+                .Range(0, links.Count)
+                .Select(link => (link, links.Weights[link]))
+                .Concat(repeats)
+        )
         {
             merger.Add(numbers[links.Sources[link]], numbers[links.Targets[link]], weight);
         }
@@ -49,7 +56,9 @@ internal sealed class LinkMerger(Reading reading, IReadOnlyList<string> names)
     public LinkSet Finish()
     {
         MergeWaiting();
-        repeats.AddRange([.. repeats.Select(repeat => repeat.Link).Distinct().Select(link => (link, links.Weights[link]))]);
+        repeats.AddRange([
+            .. repeats.Select(repeat => repeat.Link).Distinct().Select(link => (link, links.Weights[link])),
+        ]);
         repeats.Sort();
         for (int first = 0, next = 0; first < repeats.Count; first = next)
         {
@@ -59,8 +68,11 @@ internal sealed class LinkMerger(Reading reading, IReadOnlyList<string> names)
                 sum += repeats[next].Weight;
             }
 
-            links.Weights[repeats[first].Link] = !double.IsFinite(sum) ? throw reading.Fault("a repeated pair's weights are too large to add up. Use --duplicates max.")
-                : rule == DuplicateRule.Mean ? sum / (next - first) : sum;
+            links.Weights[repeats[first].Link] =
+                !double.IsFinite(sum)
+                    ? throw reading.Fault("a repeated pair's weights are too large to add up. Use --duplicates max.")
+                : rule == DuplicateRule.Mean ? sum / (next - first)
+                : sum;
         }
 
         return links;
@@ -93,5 +105,9 @@ internal sealed class LinkMerger(Reading reading, IReadOnlyList<string> names)
     }
 
     private InputException ListedAgain(int a, int b, long line) =>
-        reading.Fault(line, $"the pair {Reading.Quote(names[a])}, {Reading.Quote(names[b])} is listed again. Use --duplicates max, sum or mean to merge repeats.");
+        reading.Fault(
+            line,
+            $"the pair {Reading.Quote(names[a])}, {Reading.Quote(names[b])} is listed again. "
+                + $"Use --duplicates max, sum or mean to merge repeats."
+        );
 }

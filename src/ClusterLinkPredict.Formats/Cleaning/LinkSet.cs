@@ -5,19 +5,29 @@ namespace ClusterLinkPredict.Formats.Cleaning;
 
 internal readonly record struct ListedLink(int A, int B, double Weight, long Line);
 
-/// <summary>Distinct undirected links, in the order that they first appear. Memory follows the links, not the lines that repeat them.</summary>
+/// <summary>
+/// Distinct undirected links, in the order that they first appear. Memory follows the links, not the lines that repeat
+/// them.
+/// </summary>
 internal sealed class LinkSet
 {
-    private int[] sources, targets;
+    private int[] sources,
+        targets;
     private double[] weights;
 
-    // A slot's low bits hold a link's number plus one; the bits above them hold part of its hash, which saves most visits to the link.
+    // A slot's low bits hold a link's number plus one; the bits above them hold part of its hash, which saves most
+    // visits to the link.
     private int[] slots;
 
     public LinkSet(int capacity = 256)
     {
         capacity = Math.Max(2, capacity);
-        (sources, targets, weights, slots) = (new int[capacity], new int[capacity], new double[capacity], new int[2 * BitOperations.RoundUpToPowerOf2((uint)capacity)]);
+        (sources, targets, weights, slots) = (
+            new int[capacity],
+            new int[capacity],
+            new double[capacity],
+            new int[2 * BitOperations.RoundUpToPowerOf2((uint)capacity)]
+        );
     }
 
     public int Count { get; private set; }
@@ -38,10 +48,17 @@ internal sealed class LinkSet
         }
 
         ulong hash = HashOf(a, b);
-        int mask = slots.Length - 1, slot = (int)hash & mask, tag = (int)(hash >> 32) & ~mask;
+        int mask = slots.Length - 1,
+            slot = (int)hash & mask,
+            tag = (int)(hash >> 32) & ~mask;
         for (; slots[slot] != 0; slot = (slot + 1) & mask)
         {
-            if ((slots[slot] & ~mask) == tag && (slots[slot] & mask) - 1 is var link && sources[link] == a && targets[link] == b)
+            if (
+                (slots[slot] & ~mask) == tag
+                && (slots[slot] & mask) - 1 is var link
+                && sources[link] == a
+                && targets[link] == b
+            )
             {
                 return link;
             }
@@ -53,8 +70,8 @@ internal sealed class LinkSet
     }
 
     /// <summary>
-    /// Visits the memory that adding these links will need. In a large network each visit misses the cache; here none waits for
-    /// another, so the processor makes many at once.
+    /// Visits the memory that adding these links will need. In a large network each visit misses the cache; here none
+    /// waits for another, so the processor makes many at once.
     /// </summary>
     /// <returns>A number that means nothing, and that keeps the compiler from dropping the visits.</returns>
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -4,9 +4,9 @@ using System.Text;
 namespace ClusterLinkPredict.Formats.Cleaning;
 
 /// <summary>
-/// Numbers names in the order that they first appear, by their UTF-8 bytes, so that no cell becomes a string. Each is found in
-/// one cache line. A name of up to seven bytes is its own key. A longer one is known by 95 bits of a randomly seeded hash:
-/// the chance that any two of 20 million names share them is under 1e-14.
+/// Numbers names in the order that they first appear, by their UTF-8 bytes, so that no cell becomes a string. Each is
+/// found in one cache line. A name of up to seven bytes is its own key. A longer one is known by 95 bits of a randomly
+/// seeded hash: the chance that any two of 20 million names share them is under 1e-14.
 /// </summary>
 internal sealed class NameTable
 {
@@ -20,7 +20,8 @@ internal sealed class NameTable
     public int NumberOf(ReadOnlySpan<byte> name)
     {
         (ulong key, uint check) = KeyOf(name);
-        int mask = slots.Length - 1, slot = (int)Scatter.Of(key) & mask;
+        int mask = slots.Length - 1,
+            slot = (int)Scatter.Of(key) & mask;
         for (; slots[slot].Key != 0; slot = (slot + 1) & mask)
         {
             if (slots[slot].Key == key && slots[slot].Check == check)
@@ -62,7 +63,8 @@ internal sealed class NameTable
         slots = new (ulong, uint, int)[old.Length * 2];
         foreach ((ulong Key, uint Check, int Number) name in old)
         {
-            int mask = slots.Length - 1, slot = (int)Scatter.Of(name.Key) & mask;
+            int mask = slots.Length - 1,
+                slot = (int)Scatter.Of(name.Key) & mask;
             while (name.Key != 0 && slots[slot].Key != 0)
             {
                 slot = (slot + 1) & mask;
@@ -73,7 +75,9 @@ internal sealed class NameTable
     }
 }
 
-/// <summary>A hash with a seed of this process's own, so that no file can be made to collide. No result depends on it.</summary>
+/// <summary>
+/// A hash with a seed of this process's own, so that no file can be made to collide. No result depends on it.
+/// </summary>
 internal static class Scatter
 {
     public static readonly ulong Seed = (ulong)Random.Shared.NextInt64();

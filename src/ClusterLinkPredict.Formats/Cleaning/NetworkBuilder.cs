@@ -2,13 +2,17 @@ using ClusterLinkPredict.Core.Networks;
 
 namespace ClusterLinkPredict.Formats.Cleaning;
 
-/// <summary>The one place where links are cleaned. A reader says what its file lists; every rule and limit is applied here.</summary>
+/// <summary>
+/// The one place where links are cleaned. A reader says what its file lists; every rule and limit is applied here.
+/// </summary>
 internal sealed class NetworkBuilder
 {
     private readonly Reading reading;
     private readonly bool ignoresWeights;
     private LinkMerger links;
-    private long firstWeighted = -1, firstUnweighted = -1, negatives;
+    private long firstWeighted = -1,
+        firstUnweighted = -1,
+        negatives;
 
     public NetworkBuilder(Reading reading)
     {
@@ -26,7 +30,9 @@ internal sealed class NetworkBuilder
     /// <summary>Whether the weights are STRING's combined scores, which its downloads multiply by 1000.</summary>
     public bool StringScores { get; set; }
 
-    /// <summary>Whether the format says that a link without a weight weighs 1. Otherwise it is a gap, if others have one.</summary>
+    /// <summary>
+    /// Whether the format says that a link without a weight weighs 1. Otherwise it is a gap, if others have one.
+    /// </summary>
     public bool WeightIsOptional { get; set; }
 
     /// <summary>Whether adding up repeated pairs is the point of the read, and so needs no notice.</summary>
@@ -56,7 +62,11 @@ internal sealed class NetworkBuilder
 
         if (firstWeighted >= 0 && firstUnweighted >= 0 && !WeightIsOptional)
         {
-            throw reading.Fault(firstUnweighted, $"this link has no weight, but the one at {reading.LineWord} {firstWeighted} has. Fill the gap, or use --weights none.");
+            throw reading.Fault(
+                firstUnweighted,
+                $"this link has no weight, but the one at {reading.LineWord} {firstWeighted} has. "
+                    + $"Fill the gap, or use --weights none."
+            );
         }
     }
 
@@ -77,7 +87,10 @@ internal sealed class NetworkBuilder
             negatives++;
             if (reading.Options.Negative == NegativeRule.Error)
             {
-                throw reading.Fault($"the weight {weight} is negative. Use --negative drop to leave such links out, or --negative abs to drop the sign.");
+                throw reading.Fault(
+                    $"the weight {weight} is negative. Use --negative drop to leave such links out, or --negative abs "
+                        + $"to drop the sign."
+                );
             }
         }
 
@@ -98,21 +111,36 @@ internal sealed class NetworkBuilder
         }
 
         LinkSet simple = links.Finish();
-        bool thousandths = StringScores && simple.Weights.ContainsAnyExceptInRange(0d, 1d) && !simple.Weights.ContainsAnyExceptInRange(0d, 1000d);
+        bool thousandths =
+            StringScores
+            && simple.Weights.ContainsAnyExceptInRange(0d, 1d)
+            && !simple.Weights.ContainsAnyExceptInRange(0d, 1000d);
         int light = simple.Close(reading.Options.MinWeight ?? 0);
         NoteCleaning(light);
         if (simple.Count == 0)
         {
-            throw reading.Fault(links.Loops + negatives + light == 0 ? "the file holds no links." : $"no link is left: {string.Join("; ", reading.Notes)}.");
+            throw reading.Fault(
+                links.Loops + negatives + light == 0
+                    ? "the file holds no links."
+                    : $"no link is left: {string.Join("; ", reading.Notes)}."
+            );
         }
 
-        reading.Note(reading.Options.Weights == WeightRule.None ? 0 : simple.Weights.Count(0d), "link", "of weight 0 kept (a --min-weight above 0 drops them)");
+        reading.Note(
+            reading.Options.Weights == WeightRule.None ? 0 : simple.Weights.Count(0d),
+            "link",
+            "of weight 0 kept (a --min-weight above 0 drops them)"
+        );
         WeightScale scale = Scaling.Choose(simple.Weights, thousandths, reading);
         reading.Context.Cancellation.ThrowIfCancellationRequested();
         var network = Network.Create(names, simple.Sources, simple.Targets, simple.Weights, scale);
         int isolated = network.Degrees().AsSpan().Count(0);
-        string size = $"{Reading.Count(network.NodeCount, "node")}{(isolated > 0 ? $" ({isolated:N0} isolated)" : "")}, {Reading.Count(network.LinkCount, "link")}";
-        string notice = $"Read {reading.Shown} ({string.Join(", ", reading.Layout)}): {string.Join("; ", reading.Notes.Prepend(size))}.";
+        string size =
+            $"{Reading.Count(network.NodeCount, "node")}{(isolated > 0 ? $" ({isolated:N0} isolated)" : "")}, "
+                + $"{Reading.Count(network.LinkCount, "link")}";
+        string notice =
+            $"Read {reading.Shown} ({string.Join(", ", reading.Layout)}): "
+                + $"{string.Join("; ", reading.Notes.Prepend(size))}.";
         return new LoadedNetwork(network, NetworkFile.NameOf(reading.Location), links.Loops, links.Merged, notice);
     }
 
@@ -124,15 +152,27 @@ internal sealed class NetworkBuilder
             reading.Note("direction dropped");
         }
 
-        string kept = options.Duplicates switch { DuplicateRule.Sum => "weights added", DuplicateRule.Mean => "weights averaged", _ => "largest weight kept" };
-        reading.Note(RepeatsAreExpected ? 0 : links.Merged, "repeat", $"of a pair, in either direction, merged ({kept})");
+        string kept = options.Duplicates switch
+        {
+            DuplicateRule.Sum => "weights added",
+            DuplicateRule.Mean => "weights averaged",
+            _ => "largest weight kept",
+        };
+        reading.Note(
+            RepeatsAreExpected ? 0 : links.Merged,
+            "repeat",
+            $"of a pair, in either direction, merged ({kept})"
+        );
         reading.Note(links.Loops, "self-loop", "dropped");
         reading.Note(negatives, "negative weight", options.Negative == NegativeRule.Abs ? "made positive" : "dropped");
         reading.Note(light, "link", $"under --min-weight {options.MinWeight} dropped");
         if (options.Weights != WeightRule.None && firstUnweighted >= 0)
         {
-            reading.Note(firstWeighted >= 0 ? "links without a weight weigh 1"
-                : options.Duplicates == DuplicateRule.Sum ? "no weights, so each listing weighs 1" : "no weights, so every weight is 1");
+            reading.Note(
+                firstWeighted >= 0 ? "links without a weight weigh 1"
+                : options.Duplicates == DuplicateRule.Sum ? "no weights, so each listing weighs 1"
+                : "no weights, so every weight is 1"
+            );
         }
     }
 }

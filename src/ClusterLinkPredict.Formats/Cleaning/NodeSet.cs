@@ -3,7 +3,10 @@ using System.Text;
 
 namespace ClusterLinkPredict.Formats.Cleaning;
 
-/// <summary>A file's nodes. Links refer to them by id; a node's name is its label where the file gives one, and otherwise its id.</summary>
+/// <summary>
+/// A file's nodes. Links refer to them by id; a node's name is its label where the file gives one, and otherwise its
+/// id.
+/// </summary>
 internal sealed class NodeSet(Reading reading)
 {
     private readonly NameTable ids = new();
@@ -21,7 +24,9 @@ internal sealed class NodeSet(Reading reading)
 
         CheckName(id.Length);
         int node = ids.NumberOf(id);
-        return node < reading.Limits.Nodes ? node : throw reading.PastLimit("the network grows past", reading.Limits.Nodes, "nodes", "nodes");
+        return node < reading.Limits.Nodes
+            ? node
+            : throw reading.PastLimit("the network grows past", reading.Limits.Nodes, "nodes", "nodes");
     }
 
     public int Of(string? id) => Of(Encoding.UTF8.GetBytes(id ?? ""));
@@ -36,13 +41,21 @@ internal sealed class NodeSet(Reading reading)
 
     /// <summary>Reads a node's number, in a format that counts them from 1.</summary>
     public long NumberIn(ReadOnlySpan<byte> text, long count) =>
-        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long number) && number >= 1 && number <= count ? number
-        : throw reading.Fault($"{(text.IsEmpty ? "a node is missing" : $"there is no node {Reading.Quote(text)}")}: this file's nodes are numbered from 1 to {count}.");
+        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long number)
+        && number >= 1
+        && number <= count
+            ? number
+            : throw reading.Fault(
+                $"{(text.IsEmpty ? "a node is missing" : $"there is no node {Reading.Quote(text)}")}: "
+                    + $"this file's nodes are numbered from 1 to {count}."
+            );
 
     /// <summary>Reads a size that the file declares. One too large for a long is past every limit.</summary>
     public long SizeIn(string text) =>
-        text.Length == 0 || !text.All(char.IsAsciiDigit) ? throw reading.Fault($"a size should stand here, as a whole number, not {Reading.Quote(text)}.")
-        : long.TryParse(text, CultureInfo.InvariantCulture, out long size) ? size : long.MaxValue;
+        text.Length == 0 || !text.All(char.IsAsciiDigit)
+            ? throw reading.Fault($"a size should stand here, as a whole number, not {Reading.Quote(text)}.")
+        : long.TryParse(text, CultureInfo.InvariantCulture, out long size) ? size
+        : long.MaxValue;
 
     /// <summary>Checks a number of nodes that the file declares. Nothing is allocated for it.</summary>
     public void Expect(long count)
@@ -53,7 +66,10 @@ internal sealed class NodeSet(Reading reading)
         }
     }
 
-    /// <summary>Declares the nodes 1 to <paramref name="count"/>. Those without links are only made once the file has proved sound.</summary>
+    /// <summary>
+    /// Declares the nodes 1 to <paramref name="count"/>. Those without links are only made once the file has proved
+    /// sound.
+    /// </summary>
     public void DeclareRange(long count, string prefix = "")
     {
         Expect(count);
@@ -61,7 +77,11 @@ internal sealed class NodeSet(Reading reading)
     }
 
     public int Declare(int node) =>
-        declared.TryAdd(node, null) ? node : throw reading.Fault($"the node {Reading.Quote(Ids[node])} is declared twice. Give each node an id of its own.");
+        declared.TryAdd(node, null)
+            ? node
+            : throw reading.Fault(
+                $"the node {Reading.Quote(Ids[node])} is declared twice. Give each node an id of its own."
+            );
 
     public void Label(int node, string? label)
     {
@@ -82,17 +102,26 @@ internal sealed class NodeSet(Reading reading)
             }
         }
 
-        reading.Note(ranges.Count == 0 && declared.Count > 0 ? Ids.Count - declared.Count : 0, "node", "named only by links, and not declared");
+        reading.Note(
+            ranges.Count == 0 && declared.Count > 0 ? Ids.Count - declared.Count : 0,
+            "node",
+            "named only by links, and not declared"
+        );
         if (!declared.Values.Any(label => label is not null))
         {
             return Ids;
         }
 
         string[] names = [.. Ids.Select((id, node) => LabelOf(node) ?? id)];
-        HashSet<string> shared = [.. names.CountBy(name => name).Where(name => name.Value > 1).Select(name => name.Key)];
+        HashSet<string> shared =
+        [
+            .. names.CountBy(name => name).Where(name => name.Value > 1).Select(name => name.Key),
+        ];
         reading.Note(shared.Count, "label", "shared by several nodes, which keep their ids in brackets");
         names = [.. names.Select((name, node) => shared.Contains(name) ? $"{name} ({Ids[node]})" : name)];
-        return shared.Count == 0 || names.Distinct().Count() == names.Length ? names : throw reading.Fault("nodes share labels in a way that ids cannot settle. Rename them.");
+        return shared.Count == 0 || names.Distinct().Count() == names.Length
+            ? names
+            : throw reading.Fault("nodes share labels in a way that ids cannot settle. Rename them.");
     }
 
     public void CheckName(int bytes)

@@ -34,7 +34,10 @@ internal static class Scaling
         }
         else if (scale.Divisor != 1)
         {
-            reading.Note($"{(reading.Options.Weights == WeightRule.Auto ? "STRING scores" : "weights")} divided by {scale.Divisor}");
+            reading.Note(
+                $"{(reading.Options.Weights == WeightRule.Auto ? "STRING scores" : "weights")} divided by "
+                    + $"{scale.Divisor}"
+            );
         }
 
         return scale;
@@ -53,7 +56,10 @@ internal static class Scaling
         (double low, double high) = (sample[sample.Length / 10], sample[^(1 + (sample.Length / 10))]);
         if (low < high && scale.Apply(high) - scale.Apply(low) < 0.05)
         {
-            reading.Note($"warning: that leaves most weights alike, from {scale.Apply(low):G3} to {scale.Apply(high):G3} (--weights max keeps them apart)");
+            reading.Note(
+                $"warning: that leaves most weights alike, from {scale.Apply(low):G3} to {scale.Apply(high):G3} "
+                    + $"(--weights max keeps them apart)"
+            );
         }
     }
 }

@@ -4,10 +4,30 @@ using System.Text.RegularExpressions;
 
 namespace ClusterLinkPredict.Formats.Cleaning;
 
-/// <summary>Reads one file's weights, with a decimal point or a decimal comma but never both, and the same in every locale.</summary>
+/// <summary>
+/// Reads one file's weights, with a decimal point or a decimal comma but never both, and the same in every locale.
+/// </summary>
 internal sealed partial class WeightParser(Reading reading)
 {
-    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static readonly double[] PowersOfTen =
+    [
+        1,
+        1e1,
+        1e2,
+        1e3,
+        1e4,
+        1e5,
+        1e6,
+        1e7,
+        1e8,
+        1e9,
+        1e10,
+        1e11,
+        1e12,
+        1e13,
+        1e14,
+        1e15,
+    ];
 
     private readonly DecimalMark mark = reading.Options.Decimal;
     private long pointLine;
@@ -16,14 +36,17 @@ internal sealed partial class WeightParser(Reading reading)
     /// <summary>Whether a comma is known to mark decimals here, so that 1,234 is not in doubt.</summary>
     public bool CommaIsDecimal { get; set; }
 
-    /// <summary>Whether a cell is a finite number in some spelling. This only guides the search for a table's layout.</summary>
+    /// <summary>
+    /// Whether a cell is a finite number in some spelling. This only guides the search for a table's layout.
+    /// </summary>
     public static bool IsNumber(string cell) => cell.Length <= 400 && Number().IsMatch(cell);
 
     public double Parse(ReadOnlySpan<byte> text)
     {
         // Up to 15 digits over a power of ten is exact: both are doubles, and the division rounds correctly.
         long digits = 0;
-        int point = -1, at = 0;
+        int point = -1,
+            at = 0;
         for (; at < text.Length && at < 15; at++)
         {
             if ((uint)(text[at] - '0') <= 9)
@@ -40,11 +63,16 @@ internal sealed partial class WeightParser(Reading reading)
             }
         }
 
-        double value = at == text.Length && at > 0 ? digits / PowersOfTen[point < 0 ? 0 : at - point - 1]
-            : mark != DecimalMark.Comma && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) ? value
+        double value =
+            at == text.Length && at > 0 ? digits / PowersOfTen[point < 0 ? 0 : at - point - 1]
+            : mark != DecimalMark.Comma
+            && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+                ? value
             : Respelled(Encoding.UTF8.GetString(text[..Math.Min(text.Length, 401)]).Trim());
         pointLine = pointLine == 0 && text.Contains((byte)'.') ? reading.Line : pointLine;
-        return double.IsFinite(value) ? value : throw reading.Fault($"the weight {Reading.Quote(text)} is not a finite number. Correct or remove it.");
+        return double.IsFinite(value)
+            ? value
+            : throw reading.Fault($"the weight {Reading.Quote(text)} is not a finite number. Correct or remove it.");
     }
 
     public void Finish()
@@ -56,8 +84,15 @@ internal sealed partial class WeightParser(Reading reading)
 
         if (pointLine > 0 || !CommaIsDecimal)
         {
-            string doubt = pointLine > 0 ? $"has a comma, but {reading.LineWord} {pointLine} has a point" : "may have a decimal comma or a thousands comma";
-            throw reading.Fault(first.Line, $"the weight {Reading.Quote(first.Text)} {doubt}. Say which marks decimals with --decimal point or --decimal comma.");
+            string doubt =
+                pointLine > 0
+                    ? $"has a comma, but {reading.LineWord} {pointLine} has a point"
+                    : "may have a decimal comma or a thousands comma";
+            throw reading.Fault(
+                first.Line,
+                $"the weight {Reading.Quote(first.Text)} {doubt}. Say which marks decimals with --decimal point or "
+                    + $"--decimal comma."
+            );
         }
 
         reading.Note("decimal commas");
@@ -76,18 +111,24 @@ internal sealed partial class WeightParser(Reading reading)
         {
             bool grouped = (mark == DecimalMark.Point ? GroupedBeforePoint() : GroupedBeforeComma()).IsMatch(plain);
             (char decimals, char other) = mark == DecimalMark.Point ? ('.', ',') : (',', '.');
-            plain = grouped ? string.Concat(plain.Where(c => char.IsAsciiDigit(c) || c == '-' || c == decimals)) : plain.Replace(other, '?');
+            plain = grouped
+                ? string.Concat(plain.Where(c => char.IsAsciiDigit(c) || c == '-' || c == decimals))
+                : plain.Replace(other, '?');
             plain = plain.Replace(',', '.');
         }
 
-        if (text.Length <= 400 && double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
+        if (
+            text.Length <= 400
+            && double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        )
         {
             return value;
         }
 
-        string remedy = GroupedBeforePoint().IsMatch(text) || GroupedBeforeComma().IsMatch(text)
-            ? "Say which marks decimals with --decimal point or --decimal comma."
-            : "Correct it, choose the columns with --columns, or use --weights none.";
+        string remedy =
+            GroupedBeforePoint().IsMatch(text) || GroupedBeforeComma().IsMatch(text)
+                ? "Say which marks decimals with --decimal point or --decimal comma."
+                : "Correct it, choose the columns with --columns, or use --weights none.";
         throw reading.Fault($"the weight {Reading.Quote(text)} is not a number. {remedy}");
     }
 

@@ -5,15 +5,21 @@ using ClusterLinkPredict.Formats.Cleaning;
 namespace ClusterLinkPredict.Formats.Preparation;
 
 /// <summary>
-/// Makes a seeded network that costs as much to score as a protein network of its size. Nodes differ widely in popularity, which
-/// makes hubs, and meet in overlapping modules, which make triangles. It is for measuring speed: accuracy on it means nothing.
+/// Makes a seeded network that costs as much to score as a protein network of its size. Nodes differ widely in
+/// popularity, which makes hubs, and meet in overlapping modules, which make triangles. It is for measuring speed:
+/// accuracy on it means nothing.
 /// </summary>
 internal sealed class Generator
 {
-    /// <summary>The size of the paper's String network, whose clustering of 0.30 the constants below are tuned to.</summary>
-    public const int StringNodes = 16_886, StringLinks = 1_520_927;
+    /// <summary>
+    /// The size of the paper's String network, whose clustering of 0.30 the constants below are tuned to.
+    /// </summary>
+    public const int StringNodes = 16_886,
+        StringLinks = 1_520_927;
 
-    private const double Spread = 1.30, MostPopular = 14, ModuleScale = 1.0;
+    private const double Spread = 1.30,
+        MostPopular = 14,
+        ModuleScale = 1.0;
 
     private readonly SeededRandom random;
     private readonly LinkSet links;
@@ -22,7 +28,8 @@ internal sealed class Generator
     /// <summary>Each node, as many times as it is popular, so that a draw takes one step.</summary>
     private readonly List<int> tickets = [];
 
-    private Generator(int links, long seed) => (random, this.links, wanted) = (new SeededRandom(seed), new LinkSet(links), links);
+    private Generator(int links, long seed) =>
+        (random, this.links, wanted) = (new SeededRandom(seed), new LinkSet(links), links);
 
     /// <exception cref="InputException">The size is past a limit, or too dense.</exception>
     public static Network Generate(int nodes, int links, long seed, ReadContext context)
@@ -34,18 +41,28 @@ internal sealed class Generator
         long most = (long)nodes * (nodes - 1) / 4;
         if (links > most)
         {
-            throw new InputException($"{nodes:N0} nodes take at most {most:N0} links here, which is half of their pairs. Change --nodes or --links.");
+            throw new InputException(
+                $"{nodes:N0} nodes take at most {most:N0} links here, which is half of their pairs. "
+                    + $"Change --nodes or --links."
+            );
         }
 
         LinkSet made = new Generator(links, seed).Grow(nodes, context.Cancellation);
         made.Close(0);
-        return Network.Create([.. Enumerable.Range(1, nodes).Select(node => $"p{node}")], made.Sources, made.Targets, made.Weights, WeightScale.Raw);
+        return Network.Create(
+            [.. Enumerable.Range(1, nodes).Select(node => $"p{node}")],
+            made.Sources,
+            made.Targets,
+            made.Weights,
+            WeightScale.Raw
+        );
     }
 
     private LinkSet Grow(int nodes, CancellationToken cancellation)
     {
         // In a dense network no node can be far more popular than the mean, so the spread narrows.
-        double meanDegree = 2.0 * wanted / nodes, ceiling = Math.Min(MostPopular, 0.5 * nodes / meanDegree);
+        double meanDegree = 2.0 * wanted / nodes,
+            ceiling = Math.Min(MostPopular, 0.5 * nodes / meanDegree);
         for (int node = 0; node < nodes; node++)
         {
             double normal = 2 * (random.Fraction() + random.Fraction() + random.Fraction() - 1.5);
@@ -55,9 +72,7 @@ internal sealed class Generator
 
         for (int node = 0; node < nodes; node++)
         {
-            while (links.Count < wanted && !Add(node, Draw(), 0))
-            {
-            }
+            while (links.Count < wanted && !Add(node, Draw(), 0)) { }
         }
 
         while (links.Count < wanted)
@@ -65,7 +80,8 @@ internal sealed class Generator
             cancellation.ThrowIfCancellationRequested();
 
             // Most modules are small, and a few are as large as a hub's neighbourhood.
-            double size = ModuleScale * meanDegree / (0.5 + (24 * random.Fraction())), density = 0.3 + (0.65 * random.Fraction());
+            double size = ModuleScale * meanDegree / (0.5 + (24 * random.Fraction())),
+                density = 0.3 + (0.65 * random.Fraction());
             int[] members = [.. Enumerable.Range(0, (int)Math.Min(nodes, 3 + size)).Select(_ => Draw())];
             for (int i = 0; i < members.Length; i++)
             {

@@ -4,17 +4,24 @@ using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.Preparation;
 
-/// <summary>Turns groups, such as protein complexes or papers, into a network: a link's weight is the number of groups that its two nodes share.</summary>
+/// <summary>
+/// Turns groups, such as protein complexes or papers, into a network: a link's weight is the number of groups that its
+/// two nodes share.
+/// </summary>
 /// <param name="Members">The column of members, by name or number.</param>
 internal sealed record Projection(string Members)
 {
-    /// <summary>The column that names the group, where a group spans several rows. Otherwise each row is a group.</summary>
+    /// <summary>
+    /// The column that names the group, where a group spans several rows. Otherwise each row is a group.
+    /// </summary>
     public string? Group { get; init; }
 
     /// <summary>What parts the members in a cell.</summary>
     public string? Separator { get; init; }
 
-    /// <summary>A row is kept if, for each column named here, its cell is one of that column's values, in any case.</summary>
+    /// <summary>
+    /// A row is kept if, for each column named here, its cell is one of that column's values, in any case.
+    /// </summary>
     public IReadOnlyList<(string Column, string Value)> Where { get; init; } = [];
 
     /// <summary>Whether a member that a group lists twice counts twice.</summary>
@@ -22,12 +29,25 @@ internal sealed record Projection(string Members)
 
     public LoadedNetwork Read(string location, ReadOptions options, ReadContext context)
     {
-        using var reading = new Reading(location, options with { Duplicates = DuplicateRule.Sum, Weights = WeightRule.Raw }, context);
+        using var reading = new Reading(
+            location,
+            options with
+            {
+                Duplicates = DuplicateRule.Sum,
+                Weights = WeightRule.Raw,
+            },
+            context
+        );
         var source = Source.Open(reading);
         ForeignFiles.Refuse(source);
         var network = new NetworkBuilder(reading) { RepeatsAreExpected = true };
-        var spellings = new Dictionary<string, int>(options.IgnoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
-        int Node(string name) => network.Nodes.Of(name) is var node && spellings.TryAdd(Accents.Composed(name), node) ? node : spellings[Accents.Composed(name)];
+        var spellings = new Dictionary<string, int>(
+            options.IgnoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal
+        );
+        int Node(string name) =>
+            network.Nodes.Of(name) is var node && spellings.TryAdd(Accents.Composed(name), node)
+                ? node
+                : spellings[Accents.Composed(name)];
 
         long groups = 0;
         foreach (IEnumerable<int> listed in Groups(Delimiters.Open(source), Node))
@@ -39,7 +59,11 @@ internal sealed record Projection(string Members)
                 context.Cancellation.ThrowIfCancellationRequested();
                 for (int j = 0; j < i; j++)
                 {
-                    network.Link(members[i].Key, members[j].Key, CountRepeats ? (double)members[i].Value * members[j].Value : 1);
+                    network.Link(
+                        members[i].Key,
+                        members[j].Key,
+                        CountRepeats ? (double)members[i].Value * members[j].Value : 1
+                    );
                 }
             }
 
@@ -50,30 +74,61 @@ internal sealed record Projection(string Members)
         return network.Build();
     }
 
-    /// <summary>Brackets around some members mark them as alternatives, which all count. Those within a name stay.</summary>
+    /// <summary>
+    /// Brackets around some members mark them as alternatives, which all count. Those within a name stay.
+    /// </summary>
     private static string Unbracketed(string member)
     {
-        member = member.Trim().TrimStart('(', '[') is var inner && inner.AsSpan().IndexOfAny(")]") is var close && (close < 0 || inner[close..].Trim(')', ']') == "") ? inner : member.Trim();
+        member =
+            member.Trim().TrimStart('(', '[') is var inner
+            && inner.AsSpan().IndexOfAny(")]") is var close
+            && (close < 0 || inner[close..].Trim(')', ']') == "")
+                ? inner
+                : member.Trim();
         return (member.AsSpan().ContainsAny("([") ? member : member.TrimEnd(')', ']')).Trim();
     }
 
     private IEnumerable<IEnumerable<int>> Groups(Table table, Func<string, int> node)
     {
         Reading reading = table.Reading;
-        var header = TableHeader.Find(table, [Members, .. Group is null ? [] : new[] { Group }, .. Where.Select(filter => filter.Column)]);
-        int members = header.Column(Members, "--members", reading), group = Group is null ? -1 : header.Column(Group, "--group", reading);
-        ILookup<int, string> filters = Where.ToLookup(filter => header.Column(filter.Column, "--where", reading), filter => filter.Value);
-        string? separator = Separator ?? (Group is not null ? null : ";|,".Select(mark => $"{mark}").FirstOrDefault(mark => header.Rows.Any(row => row[members].Contains(mark)))
-            ?? throw reading.Fault(0, $"no cell of column {header.Shown(members)} lists several members. Give --separator, or --group if each member has a row."));
-        reading.Layout.Add($"members in column {header.Shown(members)}{(separator is null ? "" : $" parted by '{separator}'")}");
+        var header = TableHeader.Find(
+            table,
+            [Members, .. Group is null ? [] : new[] { Group }, .. Where.Select(filter => filter.Column)]
+        );
+        int members = header.Column(Members, "--members", reading),
+            group = Group is null ? -1 : header.Column(Group, "--group", reading);
+        ILookup<int, string> filters = Where.ToLookup(
+            filter => header.Column(filter.Column, "--where", reading),
+            filter => filter.Value
+        );
+        string? separator = Separator
+            ?? (
+                Group is not null
+                    ? null
+                    : ";|,"
+                        .Select(mark => $"{mark}")
+                        .FirstOrDefault(mark => header.Rows.Any(row => row[members].Contains(mark)))
+                        ?? throw reading.Fault(
+                            0,
+                            $"no cell of column {header.Shown(members)} lists several members. "
+                                + $"Give --separator, or --group if each member has a row."
+                        )
+            );
+        reading.Layout.Add(
+            $"members in column {header.Shown(members)}{(separator is null ? "" : $" parted by '{separator}'")}"
+        );
 
         Dictionary<string, List<int>> spanning = [];
-        long kept = 0, dropped = 0, listings = 0;
+        long kept = 0,
+            dropped = 0,
+            listings = 0;
         while (table.Next())
         {
             if (table.Count > Math.Max(header.Width, header.Names?.Length ?? int.MaxValue))
             {
-                throw reading.Fault("the row has more cells than the header. Put quotes around a cell that holds the separator.");
+                throw reading.Fault(
+                    "the row has more cells than the header. Put quotes around a cell that holds the separator."
+                );
             }
 
             if (!filters.All(filter => filter.Contains(table.Text(filter.Key), StringComparer.OrdinalIgnoreCase)))
@@ -84,14 +139,21 @@ internal sealed record Projection(string Members)
 
             kept++;
             string cell = table.Text(members);
-            int[] nodes = [.. (separator is null ? [cell] : cell.Split(separator).Select(Unbracketed)).Where(name => name.Length > 0).Select(node)];
+            int[] nodes =
+            [
+                .. (separator is null ? [cell] : cell.Split(separator).Select(Unbracketed))
+                    .Where(name => name.Length > 0)
+                    .Select(node),
+            ];
             if (group < 0)
             {
                 yield return nodes;
                 continue;
             }
 
-            string name = table.Text(group) is { Length: > 0 } text ? text : throw reading.Fault($"column {header.Shown(group)} names no group. Fill it in or remove the row.");
+            string name = table.Text(group) is { Length: > 0 } text
+                ? text
+                : throw reading.Fault($"column {header.Shown(group)} names no group. Fill it in or remove the row.");
             (spanning.TryGetValue(name, out List<int>? known) ? known : spanning[name] = []).AddRange(nodes);
             if ((listings += nodes.Length + 1) > reading.Limits.Links)
             {
@@ -104,7 +166,10 @@ internal sealed record Projection(string Members)
         if (kept == 0)
         {
             int column = filters.First().Key;
-            throw reading.Fault($"--where keeps no row. Column {header.Shown(column)} holds {Reading.List([.. header.Rows.Select(row => row[column]).Distinct()])}.");
+            throw reading.Fault(
+                $"--where keeps no row. Column {header.Shown(column)} holds "
+                    + $"{Reading.List([.. header.Rows.Select(row => row[column]).Distinct()])}."
+            );
         }
 
         foreach (List<int> nodes in spanning.Values)

@@ -14,7 +14,16 @@ internal sealed partial record StringDownload(int Species, string Version, strin
     private const int Attempts = 4;
 
     public static IReadOnlyList<string> Kinds { get; } =
-        ["links", "links.detailed", "links.full", "physical.links", "physical.links.detailed", "physical.links.full", "info", "aliases"];
+    [
+        "links",
+        "links.detailed",
+        "links.full",
+        "physical.links",
+        "physical.links.detailed",
+        "physical.links.full",
+        "info",
+        "aliases",
+    ];
 
     public string FileName => $"{Species}.protein.{Kind}.v{Version}.txt.gz";
 
@@ -31,19 +40,28 @@ internal sealed partial record StringDownload(int Species, string Version, strin
 
     public Action<string> Notice { get; init; } = _ => { };
 
-    /// <exception cref="InputException">A part is not of its kind. All of them end up in an address and a path.</exception>
+    /// <exception cref="InputException">
+    /// A part is not of its kind. All of them end up in an address and a path.
+    /// </exception>
     public static StringDownload Of(int species, string version, string kind, string server)
     {
-        (version, kind) = (version.TrimStart('v'), kind.ToLowerInvariant().Replace("protein.", "", StringComparison.Ordinal));
-        return !VersionNumber().IsMatch(version) ? throw new InputException($"--version takes a number such as 12.0 or 11.5, not '{version}'.")
-            : !Kinds.Contains(kind) ? throw new InputException($"--kind takes one of {string.Join(", ", Kinds)}, not '{kind}'.")
-            : !Uri.TryCreate(server, UriKind.Absolute, out Uri? address) || address is not { Scheme: "http" or "https", UserInfo: "", Query: "", Fragment: "" }
+        (version, kind) = (
+            version.TrimStart('v'),
+            kind.ToLowerInvariant().Replace("protein.", "", StringComparison.Ordinal)
+        );
+        return !VersionNumber().IsMatch(version)
+                ? throw new InputException($"--version takes a number such as 12.0 or 11.5, not '{version}'.")
+            : !Kinds.Contains(kind)
+                ? throw new InputException($"--kind takes one of {string.Join(", ", Kinds)}, not '{kind}'.")
+            : !Uri.TryCreate(server, UriKind.Absolute, out Uri? address)
+            || address is not { Scheme: "http" or "https", UserInfo: "", Query: "", Fragment: "" }
                 ? throw new InputException("--server takes an http:// or https:// address, with no password or query.")
             : new StringDownload(species, version, kind, address);
     }
 
     /// <summary>Each server has a folder of its own, so that a mirror's file is never taken for STRING's.</summary>
-    public string PathIn(string cache) => Path.Combine(cache, NotInNames().Replace(Server.Authority + Server.AbsolutePath.TrimEnd('/'), "_"), FileName);
+    public string PathIn(string cache) =>
+        Path.Combine(cache, NotInNames().Replace(Server.Authority + Server.AbsolutePath.TrimEnd('/'), "_"), FileName);
 
     /// <exception cref="InputException">The server has no such file, or it is past the limit on size.</exception>
     /// <exception cref="HttpRequestException">Every attempt failed, or the server refused for good.</exception>
@@ -61,10 +79,19 @@ internal sealed partial record StringDownload(int Species, string Version, strin
             }
             catch (Exception fault) when (!context.Cancellation.IsCancellationRequested && CauseOf(fault) is { } cause)
             {
-                bool lasting = fault is HttpRequestException { StatusCode: < HttpStatusCode.InternalServerError and not (HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests) };
+                bool lasting =
+                    fault is HttpRequestException
+                    {
+                        StatusCode: < HttpStatusCode.InternalServerError
+                            and not (HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests)
+                    };
                 if (lasting || attempt == Attempts)
                 {
-                    throw new HttpRequestException($"{Address} could not be fetched: {cause}. Nothing was kept. Try again later, or download it by hand.", fault);
+                    throw new HttpRequestException(
+                        $"{Address} could not be fetched: {cause}. Nothing was kept. "
+                            + $"Try again later, or download it by hand.",
+                        fault
+                    );
                 }
 
                 Notice($"Attempt {attempt} of {Attempts} failed: {cause}. Trying again.");
@@ -74,28 +101,38 @@ internal sealed partial record StringDownload(int Species, string Version, strin
     }
 
     /// <summary>Null for a fault that is not the server's or the network's, such as a full disk.</summary>
-    private static string? CauseOf(Exception fault) => fault switch
-    {
-        HttpRequestException { StatusCode: { } status } => $"the server answered {(int)status}",
-        HttpRequestException => fault.Message.TrimEnd('.'),
-        OperationCanceledException => "the server stopped answering",
-        InvalidDataException => "what came is not a whole gzip file",
-        HttpIOException or IOException { InnerException: System.Net.Sockets.SocketException } => "the connection broke",
-        _ => null,
-    };
+    private static string? CauseOf(Exception fault) =>
+        fault switch
+        {
+            HttpRequestException { StatusCode: { } status } => $"the server answered {(int)status}",
+            HttpRequestException => fault.Message.TrimEnd('.'),
+            OperationCanceledException => "the server stopped answering",
+            InvalidDataException => "what came is not a whole gzip file",
+            HttpIOException or IOException { InnerException: System.Net.Sockets.SocketException } =>
+                "the connection broke",
+            _ => null,
+        };
 
     private async Task AttemptAsync(HttpClient client, string path, ReadContext context)
     {
         using var reading = new Reading(Address.ToString(), new ReadOptions(), context);
         using var silence = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
         silence.CancelAfter(Patience);
-        using HttpResponseMessage response = await client.GetAsync(Address, HttpCompletionOption.ResponseHeadersRead, silence.Token);
+        using HttpResponseMessage response = await client.GetAsync(
+            Address,
+            HttpCompletionOption.ResponseHeadersRead,
+            silence.Token
+        );
         if (response.StatusCode == HttpStatusCode.NotFound)
         {
-            throw new InputException($"There is no {Address}. Check --species (an NCBI taxon, such as 9606 for human), --version (such as 12.0) and --kind.");
+            throw new InputException(
+                $"There is no {Address}. Check --species (an NCBI taxon, such as 9606 for human), --version (such as "
+                    + $"12.0) and --kind."
+            );
         }
 
-        long total = response.EnsureSuccessStatusCode().Content.Headers.ContentLength ?? 0, done = 0;
+        long total = response.EnsureSuccessStatusCode().Content.Headers.ContentLength ?? 0,
+            done = 0;
         CheckedStream.CheckSize(total, reading);
         using var file = new OutputFile(path, compress: false);
         using Stream body = await response.Content.ReadAsStreamAsync(silence.Token);

@@ -9,15 +9,28 @@ namespace ClusterLinkPredict.Formats.Preparation;
 /// <param name="Unmatched">The names asked for that are no node's.</param>
 internal sealed record Subset(Network Network, IReadOnlyList<string> Unmatched)
 {
-    /// <param name="aliases">A table of the network's ids and their other names, by which they may be asked for too.</param>
-    public static Subset Of(Network network, IReadOnlyCollection<string> wanted, string? aliases, ReadOptions options, ReadContext context)
+    /// <param name="aliases">
+    /// A table of the network's ids and their other names, by which they may be asked for too.
+    /// </param>
+    public static Subset Of(
+        Network network,
+        IReadOnlyCollection<string> wanted,
+        string? aliases,
+        ReadOptions options,
+        ReadContext context
+    )
     {
         StringComparer comparer = options.IgnoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
         var nodes = new NodeLookup(network, options.IgnoreCase);
-        HashSet<string> asked = new(wanted, comparer), matched = new(comparer);
+        HashSet<string> asked = new(wanted, comparer),
+            matched = new(comparer);
         var kept = new bool[network.NodeCount];
         using var reading = new Reading(aliases ?? "", new ReadOptions(), context);
-        foreach ((string id, string name) in wanted.Select(name => (name, name)).Concat(aliases is null ? [] : DisplayNames.Rows(reading)))
+        foreach (
+            (string id, string name) in wanted
+                .Select(name => (name, name))
+                .Concat(aliases is null ? [] : DisplayNames.Rows(reading))
+        )
         {
             if (asked.Contains(name) && nodes.Find(id) is { } node)
             {
@@ -37,9 +50,13 @@ internal sealed record Subset(Network Network, IReadOnlyList<string> Unmatched)
         Link[] links = [.. network.Links().Where(link => kept[link.Source] && kept[link.Target])];
         if (links.Length == 0)
         {
-            throw new InputException(names.Count > 0 ? $"No link joins the {Reading.Count(names.Count, "node")} that would be kept. Name more nodes."
-                : $"None of the names to keep, such as {Reading.Quote(wanted.First())}, is a node of the network, such as {Reading.Quote(network.Names[^1])}. "
-                    + "If they are of different kinds, give --names a table that maps one to the other.");
+            throw new InputException(
+                names.Count > 0
+                    ? $"No link joins the {Reading.Count(names.Count, "node")} that would be kept. Name more nodes."
+                    : $"None of the names to keep, such as {Reading.Quote(wanted.First())}, is a node of the network, "
+                        + $"such as {Reading.Quote(network.Names[^1])}. "
+                        + "If they are of different kinds, give --names a table that maps one to the other."
+            );
         }
 
         return new Subset(
@@ -48,11 +65,15 @@ internal sealed record Subset(Network Network, IReadOnlyList<string> Unmatched)
                 [.. links.Select(link => numbers[link.Source])],
                 [.. links.Select(link => numbers[link.Target])],
                 [.. links.Select(link => network.FileWeights[link.Number])],
-                network.Scale),
-            [.. asked.Where(name => !matched.Contains(name))]);
+                network.Scale
+            ),
+            [.. asked.Where(name => !matched.Contains(name))]
+        );
     }
 
-    /// <summary>Reads a name a line, or the first column of a sheet or of a table with tabs. A name may hold spaces and commas.</summary>
+    /// <summary>
+    /// Reads a name a line, or the first column of a sheet or of a table with tabs. A name may hold spaces and commas.
+    /// </summary>
     public static IReadOnlyCollection<string> ReadNames(string location, ReadContext context)
     {
         using var reading = new Reading(location, new ReadOptions { Delimiter = '\t' }, context);
@@ -62,6 +83,8 @@ internal sealed record Subset(Network Network, IReadOnlyList<string> Unmatched)
             nodes.Of(table[0]);
         }
 
-        return nodes.Ids.Count > 0 ? nodes.Ids : throw reading.Fault(0, "the file holds no names. It should have one a line.");
+        return nodes.Ids.Count > 0
+            ? nodes.Ids
+            : throw reading.Fault(0, "the file holds no names. It should have one a line.");
     }
 }

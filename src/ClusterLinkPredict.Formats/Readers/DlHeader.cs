@@ -31,17 +31,30 @@ internal sealed class DlHeader
         List<string> columnLabels = [];
         List<string>? list = null;
         string owner = "";
-        string Next() => words.Next() ? words.Text : throw reading.Fault("the file ends before DATA:. Check that it is not cut off.");
+        string Next() =>
+            words.Next()
+                ? words.Text
+                : throw reading.Fault("the file ends before DATA:. Check that it is not cut off.");
 
         for (string text = Next(); !text.Equals("data:", StringComparison.OrdinalIgnoreCase); text = Next())
         {
-            // Inside a list of labels, only a word that begins a line can end it, so that a node may be called N or Row.
+            // Inside a list of labels, only a word that begins a line can end it, so that a node may be called N or
+            // Row.
             string word = text.ToLowerInvariant();
-            bool ends = word is "labels:" || (word is "row" or "col" or "column" or "level" or "matrix" or "labels" or "format" or "diagonal" && words.BeginsPhrase);
+            bool ends =
+                word is "labels:"
+                || (
+                    word is "row" or "col" or "column" or "level" or "matrix" or "labels" or "format" or "diagonal"
+                    && words.BeginsPhrase
+                );
             if (list is not null && !ends)
             {
                 nodes.CheckName(words.Current.Length);
-                list.Add(list.Count < Math.Max(header.Nodes, header.Matrices) ? text : throw reading.Fault("there are more labels than N or NM declares, or DATA: is missing."));
+                list.Add(
+                    list.Count < Math.Max(header.Nodes, header.Matrices)
+                        ? text
+                        : throw reading.Fault("there are more labels than N or NM declares, or DATA: is missing.")
+                );
                 continue;
             }
 
@@ -51,13 +64,34 @@ internal sealed class DlHeader
                 case "n" or "nr" or "nc":
                     long size = nodes.SizeIn(Next());
                     nodes.Expect(size);
-                    header.Nodes = header.Nodes < 0 || header.Nodes == size ? size : throw reading.Fault("two-mode DL files are not read. Export the links as a list.");
+                    header.Nodes =
+                        header.Nodes < 0 || header.Nodes == size
+                            ? size
+                            : throw reading.Fault("two-mode DL files are not read. Export the links as a list.");
                     break;
                 case "nm":
-                    header.Matrices = nodes.SizeIn(Next()) is > 0 and <= MostMatrices and var count ? count : throw reading.Fault($"NM must be from 1 to {MostMatrices:N0}.");
+                    header.Matrices = nodes.SizeIn(Next()) is > 0 and <= MostMatrices and var count
+                        ? count
+                        : throw reading.Fault($"NM must be from 1 to {MostMatrices:N0}.");
                     break;
-                case "fullmatrix" or "fm" or "upperhalf" or "uh" or "lowerhalf" or "lh" or "edgelist1" or "el1" or "nodelist1" or "nl1":
-                    header.Format = word[0] switch { 'f' => "fullmatrix", 'u' => "upperhalf", 'l' => "lowerhalf", 'e' => "edgelist1", _ => "nodelist1" };
+                case "fullmatrix"
+                or "fm"
+                or "upperhalf"
+                or "uh"
+                or "lowerhalf"
+                or "lh"
+                or "edgelist1"
+                or "el1"
+                or "nodelist1"
+                or "nl1":
+                    header.Format = word[0] switch
+                    {
+                        'f' => "fullmatrix",
+                        'u' => "upperhalf",
+                        'l' => "lowerhalf",
+                        'e' => "edgelist1",
+                        _ => "nodelist1",
+                    };
                     break;
                 case "present" or "absent":
                     header.Diagonal = word == "present";
@@ -66,7 +100,12 @@ internal sealed class DlHeader
                     owner = word;
                     break;
                 case "labels:":
-                    (list, owner) = (owner is "level" or "matrix" ? header.MatrixLabels : owner is "col" or "column" ? columnLabels : header.Labels, "");
+                    (list, owner) = (
+                        owner is "level" or "matrix" ? header.MatrixLabels
+                        : owner is "col" or "column" ? columnLabels
+                        : header.Labels,
+                        ""
+                    );
                     break;
                 case "embedded" or "embedded:":
                     header.RowLabelsEmbedded |= owner is "" or "row";
@@ -74,14 +113,20 @@ internal sealed class DlHeader
                     owner = "";
                     break;
                 case not ("dl" or "format" or "diagonal" or "labels"):
-                    throw reading.Fault($"{Reading.Quote(text)} is not read in a DL header. The formats read are fullmatrix, upperhalf, lowerhalf, edgelist1 and nodelist1.");
+                    throw reading.Fault(
+                        $"{Reading.Quote(text)} is not read in a DL header. "
+                            + $"The formats read are fullmatrix, upperhalf, lowerhalf, edgelist1 and nodelist1."
+                    );
             }
         }
 
         header.Labels.AddRange(header.Labels.Count == 0 ? columnLabels : []);
         return header.Nodes < 0 ? throw reading.Fault("the header does not give N, the number of nodes.")
-            : header.Labels.Count > header.Nodes || (columnLabels.Count > 0 && !columnLabels.SequenceEqual(header.Labels))
-                ? throw reading.Fault("the labels are more than N, or differ between rows and columns. Export the links as a list.")
+            : header.Labels.Count > header.Nodes
+            || (columnLabels.Count > 0 && !columnLabels.SequenceEqual(header.Labels))
+                ? throw reading.Fault(
+                    "the labels are more than N, or differ between rows and columns. Export the links as a list."
+                )
             : header;
     }
 }
@@ -96,8 +141,19 @@ internal sealed class Words(Table table)
     public string Text => table.Text(column);
 
     /// <summary>Whether the word begins a line that goes on as a DL keyword's would.</summary>
-    public bool BeginsPhrase => column == 0 && table.Count > 1
-        && (table.Text(1).ToLowerInvariant() is "labels" or "labels:" or "embedded" or "embedded:" or "present" or "absent" || Text.Equals("format", StringComparison.OrdinalIgnoreCase));
+    public bool BeginsPhrase =>
+        column == 0
+        && table.Count > 1
+        && (
+            table.Text(1).ToLowerInvariant()
+                is "labels"
+                    or "labels:"
+                    or "embedded"
+                    or "embedded:"
+                    or "present"
+                    or "absent"
+            || Text.Equals("format", StringComparison.OrdinalIgnoreCase)
+        );
 
     public bool MoreOnLine => column + 1 < table.Count;
 

@@ -5,7 +5,9 @@ using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.Readers;
 
-/// <summary>UCINET's DL, with one mode. Several matrices are merged like any repeats, unless --sheet chooses one.</summary>
+/// <summary>
+/// UCINET's DL, with one mode. Several matrices are merged like any repeats, unless --sheet chooses one.
+/// </summary>
 internal sealed partial class DlReader(Words words, DlHeader header, NetworkBuilder network, Reading reading)
 {
     private readonly NodeSet nodes = network.Nodes;
@@ -27,12 +29,19 @@ internal sealed partial class DlReader(Words words, DlHeader header, NetworkBuil
         string choices = header.MatrixLabels.Count > 0 ? Reading.List(header.MatrixLabels) : $"1 to {header.Matrices}";
         if (reading.Options.Sheet is not null && (chosen < 0 || chosen >= header.Matrices))
         {
-            throw reading.Fault(0, $"there is no matrix {Reading.Quote(reading.Options.Sheet)}. Choose one of {choices} with --sheet.");
+            throw reading.Fault(
+                0,
+                $"there is no matrix {Reading.Quote(reading.Options.Sheet)}. Choose one of {choices} with --sheet."
+            );
         }
 
         if (header.Matrices > 1)
         {
-            reading.Note(chosen < 0 ? $"{header.Matrices} matrices merged (--sheet chooses one of {choices})" : $"matrix {chosen + 1} of {header.Matrices}");
+            reading.Note(
+                chosen < 0
+                    ? $"{header.Matrices} matrices merged (--sheet chooses one of {choices})"
+                    : $"matrix {chosen + 1} of {header.Matrices}"
+            );
         }
 
         bool list = header.Format is "edgelist1" or "nodelist1";
@@ -48,7 +57,11 @@ internal sealed partial class DlReader(Words words, DlHeader header, NetworkBuil
             throw reading.Fault("there is more data than N and NM declare. Correct the header.");
         }
 
-        reading.Note(header.Nodes - (list && embedded ? nodes.Ids.Count : header.Nodes), "declared node", "never named, and left out");
+        reading.Note(
+            header.Nodes - (list && embedded ? nodes.Ids.Count : header.Nodes),
+            "declared node",
+            "never named, and left out"
+        );
     }
 
     private void DeclareNodes(bool byName)
@@ -72,7 +85,10 @@ internal sealed partial class DlReader(Words words, DlHeader header, NetworkBuil
                 bool weighted = header.Format == "edgelist1" && words.MoreOnLine && words.Next();
                 if (weighted && words.MoreOnLine)
                 {
-                    throw reading.Fault("a link has two nodes and a weight, and this line has more. Put quotes around a label with spaces, and use decimal points.");
+                    throw reading.Fault(
+                        "a link has two nodes and a weight, and this line has more. "
+                            + "Put quotes around a label with spaces, and use decimal points."
+                    );
                 }
 
                 if (kept)
@@ -97,11 +113,22 @@ internal sealed partial class DlReader(Words words, DlHeader header, NetworkBuil
             if (header.RowLabelsEmbedded)
             {
                 Advance();
-                nodes.Label(node, !header.ColumnLabelsEmbedded || nodes.LabelOf(node) == words.Text ? words.Text
-                    : throw reading.Fault($"row {row} is labelled {Reading.Quote(words.Text)}, unlike column {row}. Give rows and columns in one order."));
+                nodes.Label(
+                    node,
+                    !header.ColumnLabelsEmbedded || nodes.LabelOf(node) == words.Text
+                        ? words.Text
+                        : throw reading.Fault(
+                            $"row {row} is labelled {Reading.Quote(words.Text)}, unlike column {row}. "
+                                + $"Give rows and columns in one order."
+                        )
+                );
             }
 
-            for (long column = header.Format == "upperhalf" ? row : 1; column <= (header.Format == "lowerhalf" ? row : header.Nodes); column++)
+            for (
+                long column = header.Format == "upperhalf" ? row : 1;
+                column <= (header.Format == "lowerhalf" ? row : header.Nodes);
+                column++
+            )
             {
                 if ((column != row || header.Diagonal) && Advance() && kept)
                 {
@@ -111,8 +138,17 @@ internal sealed partial class DlReader(Words words, DlHeader header, NetworkBuil
         }
     }
 
-    private bool Advance() => words.Next() ? true : throw reading.Fault(reading.Line - 1, "the file ends in the middle of a matrix. Check that it is not cut off.");
+    private bool Advance() =>
+        words.Next()
+            ? true
+            : throw reading.Fault(
+                reading.Line - 1,
+                "the file ends in the middle of a matrix. Check that it is not cut off."
+            );
 
-    [GeneratedRegex(@"\A\s*dl[\s,]+(n[rcm]?\s*=|format\b|n\s+[0-9]+[\s,]+(format|labels|data|nm))", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\A\s*dl[\s,]+(n[rcm]?\s*=|format\b|n\s+[0-9]+[\s,]+(format|labels|data|nm))",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Start();
 }

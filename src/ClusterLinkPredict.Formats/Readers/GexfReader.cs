@@ -4,7 +4,10 @@ using ClusterLinkPredict.Formats.Cleaning;
 
 namespace ClusterLinkPredict.Formats.Readers;
 
-/// <summary>GEXF. An edge's weight is its own, which is 1 where it is left out; a declared attribute serves where the first edge has none.</summary>
+/// <summary>
+/// GEXF. An edge's weight is its own, which is 1 where it is left out; a declared attribute serves where the first edge
+/// has none.
+/// </summary>
 internal sealed class GexfReader(XmlWalk xml, NetworkBuilder network, Reading reading)
 {
     private readonly AttributeDeclarations attributes = new(reading);
@@ -51,23 +54,46 @@ internal sealed class GexfReader(XmlWalk xml, NetworkBuilder network, Reading re
     private void ReadEdge()
     {
         network.Directed |= xml["type"] == "directed";
-        (int source, int target, string? weight, long line) = (network.Nodes.Of(xml["source"]), network.Nodes.Of(xml["target"]), xml["weight"], reading.Line);
+        (int source, int target, string? weight, long line) = (
+            network.Nodes.Of(xml["source"]),
+            network.Nodes.Of(xml["target"]),
+            xml["weight"],
+            reading.Line
+        );
         string? wanted = reading.Options.Columns is [_, _, var name] ? name : null;
-        bool ownWanted = wanted is null ? weight is not null : wanted.Equals("weight", StringComparison.OrdinalIgnoreCase) && attributes.Named(wanted).Count == 0;
+        bool ownWanted = wanted is null
+            ? weight is not null
+            : wanted.Equals("weight", StringComparison.OrdinalIgnoreCase) && attributes.Named(wanted).Count == 0;
         weights ??= ownWanted ? [] : attributes.Weights(network);
         if (weights.Count > 0)
         {
             // An edge's own weight, met only now, shows that the attribute was the wrong choice.
             if (weight is not null && wanted is null && attributes.Named("weight").Count == 0)
             {
-                throw reading.Fault($"either the edges' own weight or {Reading.Quote(weights[0].Name)} could be the weight. Choose with --columns source,target,NAME.");
+                throw reading.Fault(
+                    $"either the edges' own weight or {Reading.Quote(weights[0].Name)} could be the weight. "
+                        + $"Choose with --columns source,target,NAME."
+                );
             }
 
-            string[] values = [.. xml.Children().Where(child => child == "attvalues").SelectMany(_ => xml.Children())
-                .Where(_ => weights.Any(each => each.Id == (xml["for"] ?? xml["id"]))).Select(_ => xml["value"] ?? "").Take(2)];
+            string[] values =
+            [
+                .. xml.Children()
+                    .Where(child => child == "attvalues")
+                    .SelectMany(_ => xml.Children())
+                    .Where(_ => weights.Any(each => each.Id == (xml["for"] ?? xml["id"])))
+                    .Select(_ => xml["value"] ?? "")
+                    .Take(2),
+            ];
             reading.Line = line;
-            weight = values.Length > 1 ? throw reading.Fault("this edge's weight changes over time. Export one moment, or use --weights none.")
-                : values.FirstOrDefault() ?? AttributeDeclaration.DefaultOf(weights) ?? (attributes.Named("weight").Count > 0 ? weight ?? "1" : null);
+            weight =
+                values.Length > 1
+                    ? throw reading.Fault(
+                        "this edge's weight changes over time. Export one moment, or use --weights none."
+                    )
+                    : values.FirstOrDefault()
+                        ?? AttributeDeclaration.DefaultOf(weights)
+                        ?? (attributes.Named("weight").Count > 0 ? weight ?? "1" : null);
             network.WeightIsOptional = false;
         }
 

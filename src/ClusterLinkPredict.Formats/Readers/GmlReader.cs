@@ -24,7 +24,13 @@ internal sealed partial class GmlReader(GmlTokens tokens, NetworkBuilder network
         {
             if (value is null && key.Equals("graph", StringComparison.OrdinalIgnoreCase))
             {
-                new GmlReader(tokens, network, ++graphs == 1 ? source.Reading : throw source.Reading.Fault("a second graph begins here. Keep one a file.")).ReadGraph();
+                new GmlReader(
+                    tokens,
+                    network,
+                    ++graphs == 1
+                        ? source.Reading
+                        : throw source.Reading.Fault("a second graph begins here. Keep one a file.")
+                ).ReadGraph();
             }
             else if (value is null)
             {
@@ -45,7 +51,10 @@ internal sealed partial class GmlReader(GmlTokens tokens, NetworkBuilder network
                 case ("node", null):
                     Dictionary<string, string> node = Attributes();
                     string? label = node.GetValueOrDefault("label") ?? node.GetValueOrDefault("name");
-                    network.Nodes.Label(network.Nodes.Declare(network.Nodes.Of(node.GetValueOrDefault("id") ?? label)), label);
+                    network.Nodes.Label(
+                        network.Nodes.Declare(network.Nodes.Of(node.GetValueOrDefault("id") ?? label)),
+                        label
+                    );
                     break;
                 case ("edge", null):
                     AddEdge(Attributes());
@@ -59,13 +68,19 @@ internal sealed partial class GmlReader(GmlTokens tokens, NetworkBuilder network
 
     private void AddEdge(Dictionary<string, string> edge)
     {
-        int End(string key) => network.Nodes.Of(edge.Remove(key, out string? id) ? id : throw reading.Fault($"this edge has no {key}."));
+        int End(string key) =>
+            network.Nodes.Of(edge.Remove(key, out string? id) ? id : throw reading.Fault($"this edge has no {key}."));
         (int source, int target) = (End("source"), End("target"));
 
-        // GML declares no attributes, so a weight that the first edge lacks is looked for in the others, to be reported as a gap.
+        // GML declares no attributes, so a weight that the first edge lacks is looked for in the others, to be reported
+        // as a gap.
         if (!anyEdge || (weight is null && edge.Keys.Any(ColumnNames.IsWeight)))
         {
-            weight = WeightAttribute.Choose([.. edge.Select(attribute => (attribute.Key, WeightParser.IsNumber(attribute.Value)))], network, reading);
+            weight = WeightAttribute.Choose(
+                [.. edge.Select(attribute => (attribute.Key, WeightParser.IsNumber(attribute.Value)))],
+                network,
+                reading
+            );
         }
 
         anyEdge = true;

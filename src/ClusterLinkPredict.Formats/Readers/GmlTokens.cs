@@ -11,10 +11,16 @@ internal sealed class GmlTokens(Source source)
     private readonly Reading reading = source.Reading;
     private readonly byte[] buffer = new byte[1 << 16];
     private readonly ArrayBufferWriter<byte> token = new();
-    private int at, end, depth, previous;
+    private int at,
+        end,
+        depth,
+        previous;
     private long line = 1;
 
-    /// <summary>The next entry of the current list, or null at its end. A null value opens a list, which must be read or skipped next.</summary>
+    /// <summary>
+    /// The next entry of the current list, or null at its end. A null value opens a list, which must be read or skipped
+    /// next.
+    /// </summary>
     public (string Key, string? Value)? Next()
     {
         (int kind, string key) = Token();
@@ -27,8 +33,11 @@ internal sealed class GmlTokens(Source source)
         (int valueKind, string value) = kind == 'w' ? Token() : (kind, key);
         if (kind != 'w' || valueKind is -1 or ']')
         {
-            throw reading.Fault(valueKind == -1 ? "the file ends inside a list. Check that it is not cut off."
-                : kind == 'w' ? $"the key {Reading.Quote(key)} has no value." : "a key should stand here. Check the brackets and quotes before it.");
+            throw reading.Fault(
+                valueKind == -1 ? "the file ends inside a list. Check that it is not cut off."
+                : kind == 'w' ? $"the key {Reading.Quote(key)} has no value."
+                : "a key should stand here. Check the brackets and quotes before it."
+            );
         }
 
         if (valueKind == '[' && ++depth > reading.Limits.Nesting)
@@ -66,13 +75,22 @@ internal sealed class GmlTokens(Source source)
         bool quoted = first == '"' && Take() == '"';
         while (Peek() is >= 0 and var next && (quoted ? next != '"' : next is > ' ' and not ('[' or ']' or '"')))
         {
-            token.GetSpan(1)[0] = token.WrittenCount < reading.Limits.LineBytes ? (byte)Take()
-                : throw reading.PastLimit("a value runs past", reading.Limits.LineBytes, "bytes a line", "line-size");
+            token.GetSpan(1)[0] =
+                token.WrittenCount < reading.Limits.LineBytes
+                    ? (byte)Take()
+                    : throw reading.PastLimit(
+                        "a value runs past",
+                        reading.Limits.LineBytes,
+                        "bytes a line",
+                        "line-size"
+                    );
             token.Advance(1);
         }
 
         string text = Encoding.UTF8.GetString(token.WrittenSpan);
-        return !quoted ? ('w', text) : Take() == '"' ? ('"', WebUtility.HtmlDecode(text)) : throw reading.Fault("a quote opens here and is not closed.");
+        return !quoted ? ('w', text)
+            : Take() == '"' ? ('"', WebUtility.HtmlDecode(text))
+            : throw reading.Fault("a quote opens here and is not closed.");
     }
 
     private int Peek()

@@ -4,12 +4,15 @@ using ClusterLinkPredict.Formats.Cleaning;
 
 namespace ClusterLinkPredict.Formats.Readers;
 
-/// <summary>GraphML. Nested graphs are flattened; a node is named by its name or label, yEd's included, or else by its id.</summary>
+/// <summary>
+/// GraphML. Nested graphs are flattened; a node is named by its name or label, yEd's included, or else by its id.
+/// </summary>
 internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Reading reading)
 {
     private readonly AttributeDeclarations edgeKeys = new(reading);
     private readonly AttributeDeclarations nodeKeys = new(reading);
-    private IReadOnlyList<AttributeDeclaration> weightKeys = [], labelKeys = [];
+    private IReadOnlyList<AttributeDeclaration> weightKeys = [],
+        labelKeys = [];
 
     public static bool Recognises(Source source) => XmlWalk.HasRoot(source, "graphml");
 
@@ -26,12 +29,19 @@ internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Reading
         {
             if (read && name is "key" or "graph")
             {
-                throw reading.Fault(name == "key" ? "this key comes after the graph. Move it before." : "a second graph begins here. Keep one a file.");
+                throw reading.Fault(
+                    name == "key"
+                        ? "this key comes after the graph. Move it before."
+                        : "a second graph begins here. Keep one a file."
+                );
             }
 
             if (name == "key")
             {
-                (string owner, string? title) = (xml["for"] ?? "all", xml["attr.name"] ?? xml["yfiles.type"] ?? xml["id"]);
+                (string owner, string? title) = (
+                    xml["for"] ?? "all",
+                    xml["attr.name"] ?? xml["yfiles.type"] ?? xml["id"]
+                );
                 var key = AttributeDeclaration.Read(xml, title, xml["attr.type"]);
                 edgeKeys.Add(owner is "edge" or "all" ? key : null);
                 nodeKeys.Add(owner is "node" or "all" ? key : null);
@@ -39,7 +49,10 @@ internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Reading
             else if (name == "graph")
             {
                 weightKeys = edgeKeys.Weights(network);
-                labelKeys = nodeKeys.Named("name") is { Count: > 0 } names ? names : nodeKeys.Named("label") is { Count: > 0 } labels ? labels : nodeKeys.Named("nodegraphics");
+                labelKeys =
+                    nodeKeys.Named("name") is { Count: > 0 } names ? names
+                    : nodeKeys.Named("label") is { Count: > 0 } labels ? labels
+                    : nodeKeys.Named("nodegraphics");
                 ReadGraph();
                 read = true;
             }
@@ -59,8 +72,18 @@ internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Reading
             else if (name == "edge")
             {
                 network.Directed |= xml["directed"] == "true";
-                (int source, int target, string? own) = (network.Nodes.Of(xml["source"]), network.Nodes.Of(xml["target"]), xml["weight"]);
-                network.Link(source, target, Encoding.UTF8.GetBytes((ReadData(weightKeys) ?? own ?? AttributeDeclaration.DefaultOf(weightKeys) ?? "").Trim()));
+                (int source, int target, string? own) = (
+                    network.Nodes.Of(xml["source"]),
+                    network.Nodes.Of(xml["target"]),
+                    xml["weight"]
+                );
+                network.Link(
+                    source,
+                    target,
+                    Encoding.UTF8.GetBytes(
+                        (ReadData(weightKeys) ?? own ?? AttributeDeclaration.DefaultOf(weightKeys) ?? "").Trim()
+                    )
+                );
             }
             else if (name == "hyperedge")
             {
@@ -69,7 +92,9 @@ internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Reading
         }
     }
 
-    /// <summary>Reads a node's or edge's content for the value of these keys, and leaves the reading at the line where it began.</summary>
+    /// <summary>
+    /// Reads a node's or edge's content for the value of these keys, and leaves the reading at the line where it began.
+    /// </summary>
     private string? ReadData(IReadOnlyList<AttributeDeclaration> keys)
     {
         (long line, string? value) = (reading.Line, null);

@@ -16,12 +16,21 @@ internal static partial class LinkListReader
         LinkColumns columns = rows.Columns;
         string comments = string.Join('\n', table.Comments);
         (Match konect, Match snap) = (Konect().Match(comments), Snap().Match(comments));
-        reading.Layout.Insert(0, columns.StringScores ? "STRING" : konect.Success ? "KONECT" : snap.Success ? "SNAP" : "link list");
+        reading.Layout.Insert(
+            0,
+            columns.StringScores ? "STRING"
+                : konect.Success ? "KONECT"
+                : snap.Success ? "SNAP"
+                : "link list"
+        );
         reading.Layout.Add(columns.Describe());
         network.StringScores = columns.StringScores;
-        network.Directed = konect.Groups["kind"].Value == "asym" || comments.StartsWith("# Directed", StringComparison.Ordinal);
+        network.Directed =
+            konect.Groups["kind"].Value == "asym" || comments.StartsWith("# Directed", StringComparison.Ordinal);
         network.Weights.CommaIsDecimal = table is DelimitedTable { Delimiter: ';' };
-        long promised = (konect.Success ? konect : snap).Groups["links"] is { Success: true } links ? long.Parse(links.Value, CultureInfo.InvariantCulture) : 0;
+        long promised = (konect.Success ? konect : snap).Groups["links"] is { Success: true } links
+            ? long.Parse(links.Value, CultureInfo.InvariantCulture)
+            : 0;
         reading.Line = 0;
         network.ExpectLinks(promised);
 
@@ -32,14 +41,23 @@ internal static partial class LinkListReader
             reading.Note("two-mode, so the two sides are named r1, r2, ... and c1, c2, ...");
         }
 
-        long count = 0, usesOfFirstRow = 0;
+        long count = 0,
+            usesOfFirstRow = 0;
         for (; rows.Next(); count++)
         {
-            int a = network.Nodes.Of(twoMode ? [(byte)'r', .. rows.Source] : rows.Source), b = network.Nodes.Of(twoMode ? [(byte)'c', .. rows.Target] : rows.Target);
+            int a = network.Nodes.Of(twoMode ? [(byte)'r', .. rows.Source] : rows.Source),
+                b = network.Nodes.Of(twoMode ? [(byte)'c', .. rows.Target] : rows.Target);
             ReadOnlySpan<byte> weight = rows.Weight;
-            if (weight.IsEmpty && columns.Weight >= 0 && (columns.Header.Names is not null || reading.Options.Columns is not null))
+            if (
+                weight.IsEmpty
+                && columns.Weight >= 0
+                && (columns.Header.Names is not null || reading.Options.Columns is not null)
+            )
             {
-                throw reading.Fault($"the weight is missing from column {columns.Header.Shown(columns.Weight)}. Fill the gap, or use --weights none.");
+                throw reading.Fault(
+                    $"the weight is missing from column {columns.Header.Shown(columns.Weight)}. "
+                        + $"Fill the gap, or use --weights none."
+                );
             }
 
             network.Link(a, b, weight is [(byte)'{', .., (byte)'}'] ? WeightInDictionary(weight) : weight);
@@ -48,13 +66,24 @@ internal static partial class LinkListReader
 
         if (count < promised)
         {
-            throw reading.Fault($"the file ends after {count:N0} of the {promised:N0} links that its comments declare. If it is not cut off, remove that comment.");
+            throw reading.Fault(
+                $"the file ends after {count:N0} of the {promised:N0} links that its comments declare. "
+                    + $"If it is not cut off, remove that comment."
+            );
         }
 
-        if (columns.Header is { Names: null, Rows: [var first, ..] } && reading.Options.Header is null && usesOfFirstRow == 1 && count > 3
-            && !first.Cells.Any(WeightParser.IsNumber))
+        if (
+            columns.Header is { Names: null, Rows: [var first, ..] }
+            && reading.Options.Header is null
+            && usesOfFirstRow == 1
+            && count > 3
+            && !first.Cells.Any(WeightParser.IsNumber)
+        )
         {
-            reading.Note($"warning: {Reading.List(first.Cells)} is read as a link, though no other has its names (--header skips it)");
+            reading.Note(
+                $"warning: {Reading.List(first.Cells)} is read as a link, though no other has its names (--header "
+                    + $"skips it)"
+            );
         }
     }
 

@@ -20,14 +20,24 @@ internal static class MatrixMarketReader
         }
 
         string[] banner = table.Comments.Find(IsBanner)?.ToLowerInvariant().Split(' ', '\t') ?? [];
-        bool array = banner.Contains("array"), skew = banner.Contains("skew-symmetric"), half = skew || banner.Contains("symmetric");
-        if (banner.Contains("complex") || table.Count != (array ? 2 : 3) || (banner.Length == 0 && !table[0].SequenceEqual(table[1])))
+        bool array = banner.Contains("array"),
+            skew = banner.Contains("skew-symmetric"),
+            half = skew || banner.Contains("symmetric");
+        if (
+            banner.Contains("complex")
+            || table.Count != (array ? 2 : 3)
+            || (banner.Length == 0 && !table[0].SequenceEqual(table[1]))
+        )
         {
-            throw reading.Fault(banner.Contains("complex") ? "complex numbers cannot be weights. Save the matrix as real numbers."
-                : "a Matrix Market file gives its size here. If this is a link list, use --input-format links.");
+            throw reading.Fault(
+                banner.Contains("complex")
+                    ? "complex numbers cannot be weights. Save the matrix as real numbers."
+                    : "a Matrix Market file gives its size here. If this is a link list, use --input-format links."
+            );
         }
 
-        long rows = nodes.SizeIn(table.Text(0)), columns = nodes.SizeIn(table.Text(1));
+        long rows = nodes.SizeIn(table.Text(0)),
+            columns = nodes.SizeIn(table.Text(1));
         (string rowMark, string columnMark) = rows == columns ? ("", "") : ("r", "c");
         nodes.DeclareRange(rows, rowMark);
         if (rows != columns)
@@ -36,16 +46,26 @@ internal static class MatrixMarketReader
             reading.Note("not square, so rows are named r1, r2, ... and columns c1, c2, ...");
         }
 
-        long entries = !array ? nodes.SizeIn(table.Text(2)) : half ? rows * (rows + (skew ? -1 : 1)) / 2 : rows * columns, count = 0;
+        long entries = !array ? nodes.SizeIn(table.Text(2))
+            : half ? rows * (rows + (skew ? -1 : 1)) / 2
+            : rows * columns,
+            count = 0;
         network.ExpectLinks(array ? 0 : entries);
         network.Directed = !half && rows == columns;
-        int cells = array ? 1 : banner.Contains("pattern") ? 2 : 3;
+        int cells =
+            array ? 1
+            : banner.Contains("pattern") ? 2
+            : 3;
         for (long row = skew ? 2 : 1, column = 1; table.Next(); count++)
         {
             if (count == entries || (table.Count != cells && banner.Length > 0))
             {
-                throw reading.Fault(count == entries ? $"the file has more than the {entries:N0} entries that it declares. Correct its size line."
-                    : $"an entry of this matrix has {Reading.Count(cells, "number")}, not {table.Count}. Check that the file is not cut off.");
+                throw reading.Fault(
+                    count == entries
+                        ? $"the file has more than the {entries:N0} entries that it declares. Correct its size line."
+                        : $"an entry of this matrix has {Reading.Count(cells, "number")}, not {table.Count}. "
+                            + $"Check that the file is not cut off."
+                );
             }
 
             if (array)
@@ -55,15 +75,23 @@ internal static class MatrixMarketReader
             }
             else
             {
-                network.Link(nodes.Of(nodes.NumberIn(table[0], rows), rowMark), nodes.Of(nodes.NumberIn(table[1], columns), columnMark), table[2]);
+                network.Link(
+                    nodes.Of(nodes.NumberIn(table[0], rows), rowMark),
+                    nodes.Of(nodes.NumberIn(table[1], columns), columnMark),
+                    table[2]
+                );
             }
         }
 
         if (count < entries)
         {
-            throw reading.Fault(reading.Line - 1, $"the file ends after {count:N0} of its {entries:N0} entries. Check that it is not cut off.");
+            throw reading.Fault(
+                reading.Line - 1,
+                $"the file ends after {count:N0} of its {entries:N0} entries. Check that it is not cut off."
+            );
         }
     }
 
-    private static bool IsBanner(string line) => line.StartsWith('%') && line.TrimStart('%', ' ').StartsWith("MatrixMarket", StringComparison.OrdinalIgnoreCase);
+    private static bool IsBanner(string line) =>
+        line.StartsWith('%') && line.TrimStart('%', ' ').StartsWith("MatrixMarket", StringComparison.OrdinalIgnoreCase);
 }

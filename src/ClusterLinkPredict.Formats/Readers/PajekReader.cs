@@ -6,14 +6,21 @@ using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.Readers;
 
-/// <summary>Pajek: *Vertices, then any of *Edges, *Arcs, *Edgeslist, *Arcslist and *Matrix. A project's other sections are skipped.</summary>
+/// <summary>
+/// Pajek: *Vertices, then any of *Edges, *Arcs, *Edgeslist, *Arcslist and *Matrix. A project's other sections are
+/// skipped.
+/// </summary>
 internal sealed partial class PajekReader(Table table, NetworkBuilder network)
 {
     private readonly Reading reading = table.Reading;
     private string section = "";
-    private long nodes = -1, firstMode, cells;
+    private long nodes = -1,
+        firstMode,
+        cells;
 
-    /// <summary>In a two-mode network, a matrix has a row for each node of the first mode and a column for each of the second.</summary>
+    /// <summary>
+    /// In a two-mode network, a matrix has a row for each node of the first mode and a column for each of the second.
+    /// </summary>
     private long Columns => nodes - firstMode;
 
     private long Cells => (firstMode > 0 ? firstMode : nodes) * Columns;
@@ -49,7 +56,10 @@ internal sealed partial class PajekReader(Table table, NetworkBuilder network)
     private void BeginSection(string name)
     {
         bool links = name is "*edges" or "*arcs" or "*edgeslist" or "*arcslist" or "*matrix";
-        if (name is "*partition" or "*vector" or "*permutation" or "*cluster" or "*hierarchy" || (name == "*vertices" && section == "*other"))
+        if (
+            name is "*partition" or "*vector" or "*permutation" or "*cluster" or "*hierarchy"
+            || (name == "*vertices" && section == "*other")
+        )
         {
             name = "*other";
         }
@@ -64,7 +74,11 @@ internal sealed partial class PajekReader(Table table, NetworkBuilder network)
         }
         else if (links ? nodes < 0 : name != "*network")
         {
-            throw reading.Fault(links ? "links come before *Vertices. Put a line such as '*Vertices 10' first." : $"{Reading.Quote(table[0])} is not a section of a Pajek network.");
+            throw reading.Fault(
+                links
+                    ? "links come before *Vertices. Put a line such as '*Vertices 10' first."
+                    : $"{Reading.Quote(table[0])} is not a section of a Pajek network."
+            );
         }
 
         (section, cells) = (name, 0);
@@ -74,7 +88,9 @@ internal sealed partial class PajekReader(Table table, NetworkBuilder network)
     {
         if (section == "*matrix" && cells < Cells)
         {
-            throw reading.Fault($"the matrix ends after {cells:N0} of its {Cells:N0} cells. Check that the file is not cut off.");
+            throw reading.Fault(
+                $"the matrix ends after {cells:N0} of its {Cells:N0} cells. Check that the file is not cut off."
+            );
         }
     }
 
@@ -84,12 +100,18 @@ internal sealed partial class PajekReader(Table table, NetworkBuilder network)
         switch (section)
         {
             case "*vertices":
-                network.Nodes.Label(network.Nodes.Declare(Node(0)), CharacterCode().Replace(table.Text(1), code => WebUtility.HtmlDecode(code.Value)));
+                network.Nodes.Label(
+                    network.Nodes.Declare(Node(0)),
+                    CharacterCode().Replace(table.Text(1), code => WebUtility.HtmlDecode(code.Value))
+                );
                 break;
             case "*edges" or "*arcs":
-                // "2: 1 3" is a link of relation 2. Drawing attributes, such as "c Blue", may stand where the weight would.
+                // "2: 1 3" is a link of relation 2. Drawing attributes, such as "c Blue", may stand where the weight
+                // would.
                 int at = table[0] is [.., (byte)':'] ? 1 : 0;
-                bool drawn = table.Count > at + 3 && table[at + 2] is [>= (byte)'a' and <= (byte)'z'] or [>= (byte)'a' and <= (byte)'z', _];
+                bool drawn =
+                    table.Count > at + 3
+                    && table[at + 2] is [>= (byte)'a' and <= (byte)'z'] or [>= (byte)'a' and <= (byte)'z', _];
                 network.Link(Node(at), Node(at + 1), drawn ? [] : table[at + 2]);
                 break;
             case "*edgeslist" or "*arcslist":
@@ -102,8 +124,15 @@ internal sealed partial class PajekReader(Table table, NetworkBuilder network)
             case "*matrix":
                 for (int column = 0; column < table.Count; column++, cells++)
                 {
-                    long row = cells < Cells ? cells / Columns : throw reading.Fault($"the matrix has more than its {Cells:N0} cells. Check *Vertices.");
-                    network.Cell(network.Nodes.Of(row + 1), network.Nodes.Of(firstMode + (cells % Columns) + 1), table[column]);
+                    long row =
+                        cells < Cells
+                            ? cells / Columns
+                            : throw reading.Fault($"the matrix has more than its {Cells:N0} cells. Check *Vertices.");
+                    network.Cell(
+                        network.Nodes.Of(row + 1),
+                        network.Nodes.Of(firstMode + (cells % Columns) + 1),
+                        table[column]
+                    );
                 }
 
                 break;

@@ -4,17 +4,43 @@ using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.Readers;
 
-/// <summary>Cytoscape's SIF: a node, a kind of interaction and its targets, or a node alone. Tabs separate if there are any.</summary>
+/// <summary>
+/// Cytoscape's SIF: a node, a kind of interaction and its targets, or a node alone. Tabs separate if there are any.
+/// </summary>
 internal static class SifReader
 {
-    private static readonly string[] Interactions = ["pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts", "interacts with", "interacts-with"];
+    private static readonly string[] Interactions =
+    [
+        "pp",
+        "pd",
+        "pr",
+        "rc",
+        "cr",
+        "gl",
+        "pm",
+        "mp",
+        "interacts",
+        "interacts with",
+        "interacts-with",
+    ];
 
     public static bool Recognises(Source source)
     {
         char separator = Separator(source);
-        string[][] rows = [.. source.Head.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(20)
-            .Select(line => line.Split(separator, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)).Where(row => row.Length > 1)];
-        bool looksIt = rows.Length > 0 && rows.All(row => row.Length > 2 && Interactions.Contains(row[1])) && !rows.All(row => WeightParser.IsNumber(row[2]));
+        string[][] rows =
+        [
+            .. source
+                .Head.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+                .Take(20)
+                .Select(line =>
+                    line.Split(separator, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                )
+                .Where(row => row.Length > 1),
+        ];
+        bool looksIt =
+            rows.Length > 0
+            && rows.All(row => row.Length > 2 && Interactions.Contains(row[1]))
+            && !rows.All(row => WeightParser.IsNumber(row[2]));
         return source.Reading.Options.Columns is null && (looksIt || source.Extension == "sif");
     }
 
@@ -22,14 +48,33 @@ internal static class SifReader
     {
         var table = new DelimitedTable(source, Separator(source));
         source.Reading.Layout.InsertRange(0, ["SIF", Delimiters.Describe(table.Delimiter)]);
-        if (table.Sample is [_, ..] rows && rows.All(row => row.Cells.Length == 4) && TableHeader.IsNumeric(rows, 3) && (!TableHeader.IsNumeric(rows, 2) || RowNames.HoldsFractions(rows, 3)))
+        if (
+            table.Sample is [_, ..] rows
+            && rows.All(row => row.Cells.Length == 4)
+            && TableHeader.IsNumeric(rows, 3)
+            && (!TableHeader.IsNumeric(rows, 2) || RowNames.HoldsFractions(rows, 3))
+        )
         {
-            throw source.Reading.Fault(rows[0].Line, "the lines end in what look like weights, which SIF would take for nodes. Use --columns 1,3,4 to read them as weights.");
+            throw source.Reading.Fault(
+                rows[0].Line,
+                "the lines end in what look like weights, which SIF would take for nodes. "
+                    + "Use --columns 1,3,4 to read them as weights."
+            );
         }
 
         for (bool first = true; table.Next(); first = false)
         {
-            if (first && (source.Reading.Options.Header ?? (table.Count == 3 && ColumnNames.Ends(table.Texts()) is (0, 2) && ColumnNames.Key(table.Text(1)) is "interaction" or "type")))
+            if (
+                first
+                && (
+                    source.Reading.Options.Header
+                    ?? (
+                        table.Count == 3
+                        && ColumnNames.Ends(table.Texts()) is (0, 2)
+                        && ColumnNames.Key(table.Text(1)) is "interaction" or "type"
+                    )
+                )
+            )
             {
                 source.Reading.Note("header skipped");
                 continue;
@@ -37,7 +82,10 @@ internal static class SifReader
 
             if (table.Count == 2)
             {
-                throw source.Reading.Fault("a SIF line has a node, an interaction and at least one more node. If this is a link list, use --input-format links.");
+                throw source.Reading.Fault(
+                    "a SIF line has a node, an interaction and at least one more node. "
+                        + "If this is a link list, use --input-format links."
+                );
             }
 
             for (int node = network.Nodes.Of(table[0]), column = 2; column < table.Count; column++)
@@ -49,5 +97,6 @@ internal static class SifReader
         source.Reading.Note(table.LaterComments, "line", "among the links skipped as comments");
     }
 
-    private static char Separator(Source source) => source.Reading.Options.Delimiter ?? (source.Head.Contains('\t') ? '\t' : Delimiters.Spaces);
+    private static char Separator(Source source) =>
+        source.Reading.Options.Delimiter ?? (source.Head.Contains('\t') ? '\t' : Delimiters.Spaces);
 }

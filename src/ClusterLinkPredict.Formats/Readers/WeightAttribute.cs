@@ -6,8 +6,14 @@ namespace ClusterLinkPredict.Formats.Readers;
 /// <summary>Chooses the weight among the attributes that GML, GraphML and GEXF give a link.</summary>
 internal static class WeightAttribute
 {
-    /// <summary>The third of --columns; else the likeliest known name; else the only number. Null where there is none.</summary>
-    public static string? Choose(IReadOnlyList<(string Name, bool Numeric)> attributes, NetworkBuilder network, Reading reading)
+    /// <summary>
+    /// The third of --columns; else the likeliest known name; else the only number. Null where there is none.
+    /// </summary>
+    public static string? Choose(
+        IReadOnlyList<(string Name, bool Numeric)> attributes,
+        NetworkBuilder network,
+        Reading reading
+    )
     {
         if (reading.Options.IgnoresWeights)
         {
@@ -15,13 +21,33 @@ internal static class WeightAttribute
         }
 
         string[] names = [.. attributes.Select(attribute => attribute.Name)];
-        string[] numeric = [.. attributes.Where(attribute => attribute.Numeric && !ColumnNames.IsBookkeeping(attribute.Name)).Select(attribute => attribute.Name).Distinct()];
+        string[] numeric =
+        [
+            .. attributes
+                .Where(attribute => attribute.Numeric && !ColumnNames.IsBookkeeping(attribute.Name))
+                .Select(attribute => attribute.Name)
+                .Distinct(),
+        ];
         string? chosen = reading.Options.Columns is [_, _, var wanted]
             ? names.FirstOrDefault(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
-                ?? throw reading.Fault($"links have no attribute {Reading.Quote(wanted)}{(names.Length > 0 ? $", only {Reading.List(names)}" : "")}. Change --columns.")
-            : names.Where(name => ColumnNames.IsSurelyWeight(name) || (ColumnNames.IsWeight(name) && numeric.Contains(name))).MinBy(ColumnNames.WeightRank)
-                ?? (numeric.Length < 2 ? numeric.FirstOrDefault() : throw reading.Fault(
-                    $"any of {Reading.List(numeric)} could be the weight. Choose one with --columns source,target,NAME, or none with --weights none."));
+                ?? throw reading.Fault(
+                    $"links have no attribute "
+                        + $"{Reading.Quote(wanted)}{(names.Length > 0 ? $", only {Reading.List(names)}" : "")}. "
+                        + $"Change --columns."
+                )
+            : names
+                .Where(name =>
+                    ColumnNames.IsSurelyWeight(name) || (ColumnNames.IsWeight(name) && numeric.Contains(name))
+                )
+                .MinBy(ColumnNames.WeightRank)
+                ?? (
+                    numeric.Length < 2
+                        ? numeric.FirstOrDefault()
+                        : throw reading.Fault(
+                            $"any of {Reading.List(numeric)} could be the weight. "
+                                + $"Choose one with --columns source,target,NAME, or none with --weights none."
+                        )
+                );
         if (chosen is not null)
         {
             reading.Layout.Add($"weight {Reading.Quote(chosen)}");

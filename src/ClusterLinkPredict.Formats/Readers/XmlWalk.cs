@@ -4,7 +4,9 @@ using ClusterLinkPredict.Formats.Bytes;
 
 namespace ClusterLinkPredict.Formats.Readers;
 
-/// <summary>Walks XML's elements with no DTD and no external entities, in bounded memory, and with faults that name their line.</summary>
+/// <summary>
+/// Walks XML's elements with no DTD and no external entities, in bounded memory, and with faults that name their line.
+/// </summary>
 internal sealed class XmlWalk
 {
     private readonly Reading reading;
@@ -15,7 +17,13 @@ internal sealed class XmlWalk
     {
         (reading, bytes) = (source.Reading, source.Reading.Own(new Metered(source)));
         source.Text.Skip(source.Text.Head.Length - source.Text.Head.TrimStart(" \t\r\n"u8).Length);
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreComments = true, NameTable = new FewNames(reading) };
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+            IgnoreComments = true,
+            NameTable = new FewNames(reading),
+        };
         xml = reading.Own(XmlReader.Create(new StreamReader(bytes, Encoding.UTF8), settings));
     }
 
@@ -25,7 +33,11 @@ internal sealed class XmlWalk
     public string? this[string attribute] => xml.GetAttribute(attribute);
 
     public static bool HasRoot(Source source, string name) =>
-        source.Head.AsSpan().TrimStart() is ['<', ..] && (source.Head.Contains($"<{name}", StringComparison.Ordinal) || source.Head.Contains($":{name} ", StringComparison.Ordinal));
+        source.Head.AsSpan().TrimStart() is ['<', ..]
+        && (
+            source.Head.Contains($"<{name}", StringComparison.Ordinal)
+            || source.Head.Contains($":{name} ", StringComparison.Ordinal)
+        );
 
     /// <param name="read">Called at the root element.</param>
     public static void Read(Source source, Action<XmlWalk> read)
@@ -44,12 +56,17 @@ internal sealed class XmlWalk
         catch (XmlException exception)
         {
             string cause = exception.Message.Split(" Line ")[0];
-            throw source.Reading.Fault(exception.LineNumber, $"the XML is cut off or not well formed: {cause[..Math.Min(cause.Length, 200)]} Correct it, or export it again.");
+            throw source.Reading.Fault(
+                exception.LineNumber,
+                $"the XML is cut off or not well formed: {cause[..Math.Min(cause.Length, 200)]} Correct it, or export "
+                    + $"it again."
+            );
         }
     }
 
     /// <summary>The names of the current element's children. What the caller leaves unread of one is skipped.</summary>
-    public IEnumerable<string> Children() => Inside().Where(depth => depth == 1 && xml.NodeType == XmlNodeType.Element).Select(_ => xml.LocalName);
+    public IEnumerable<string> Children() =>
+        Inside().Where(depth => depth == 1 && xml.NodeType == XmlNodeType.Element).Select(_ => xml.LocalName);
 
     /// <summary>The current element's text, or that of the first element inside it that has the given name.</summary>
     public string Text(string? inner = null)
@@ -58,7 +75,11 @@ internal sealed class XmlWalk
         string? found = null;
         foreach (int depth in Inside())
         {
-            if (depth == 1 && xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && text.Length <= reading.Limits.NameBytes)
+            if (
+                depth == 1
+                && xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA
+                && text.Length <= reading.Limits.NameBytes
+            )
             {
                 text.Append(xml.Value);
             }
@@ -85,8 +106,14 @@ internal sealed class XmlWalk
         bytes.SinceLastNode = 0;
         bool more = xml.Read();
         reading.Line = more ? ((IXmlLineInfo)xml).LineNumber : reading.Line;
-        return xml.NodeType != XmlNodeType.Element || xml.Depth < reading.Limits.Nesting ? more
-            : throw reading.PastLimit("elements are nested past", reading.Limits.Nesting, "levels of nesting", "nesting");
+        return xml.NodeType != XmlNodeType.Element || xml.Depth < reading.Limits.Nesting
+            ? more
+            : throw reading.PastLimit(
+                "elements are nested past",
+                reading.Limits.Nesting,
+                "levels of nesting",
+                "nesting"
+            );
     }
 
     /// <summary>The parser holds a whole tag or text in memory, so none may be longer than a line.</summary>
@@ -97,7 +124,10 @@ internal sealed class XmlWalk
         public override int Read(Span<byte> buffer)
         {
             int limit = source.Reading.Limits.LineBytes;
-            int count = SinceLastNode <= limit + 8192L ? source.Text.Read(buffer) : throw source.Reading.PastLimit("a tag or text runs past", limit, "bytes a line", "line-size");
+            int count =
+                SinceLastNode <= limit + 8192L
+                    ? source.Text.Read(buffer)
+                    : throw source.Reading.PastLimit("a tag or text runs past", limit, "bytes a line", "line-size");
             SinceLastNode += count;
             return count;
         }
@@ -110,9 +140,12 @@ internal sealed class XmlWalk
 
         public override string Add(string key) => Get(key) ?? Counted(base.Add(key));
 
-        public override string Add(char[] key, int start, int len) => Get(key, start, len) ?? Counted(base.Add(key, start, len));
+        public override string Add(char[] key, int start, int len) =>
+            Get(key, start, len) ?? Counted(base.Add(key, start, len));
 
         private string Counted(string name) =>
-            (characters += name.Length) < 1 << 17 ? name : throw reading.Fault("the XML has more kinds of element and attribute than any network needs.");
+            (characters += name.Length) < 1 << 17
+                ? name
+                : throw reading.Fault("the XML has more kinds of element and attribute than any network needs.");
     }
 }

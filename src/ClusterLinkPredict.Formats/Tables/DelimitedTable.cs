@@ -5,26 +5,34 @@ using ClusterLinkPredict.Formats.Writers;
 
 namespace ClusterLinkPredict.Formats.Tables;
 
-/// <summary>Splits lines into cells where they lie in the buffer. Unquoted cells are trimmed; quoted ones may hold anything.</summary>
-/// <param name="delimiter">One character, or <see cref="Delimiters.Spaces"/> or <see cref="Delimiters.Words"/>, of which a run counts once.</param>
+/// <summary>
+/// Splits lines into cells where they lie in the buffer. Unquoted cells are trimmed; quoted ones may hold anything.
+/// </summary>
+/// <param name="delimiter">
+/// One character, or <see cref="Delimiters.Spaces"/> or <see cref="Delimiters.Words"/>, of which a run counts once.
+/// </param>
 internal sealed class DelimitedTable(Source source, char delimiter) : Table(source.Reading)
 {
     private const byte Quote = (byte)'"';
 
     private readonly LineReader lines = new(source.Text, source.Reading);
     private readonly bool runs = delimiter is Delimiters.Spaces or Delimiters.Words;
-    private readonly SearchValues<byte> separators = SearchValues.Create(delimiter switch
-    {
-        Delimiters.Spaces => " \t"u8,
-        Delimiters.Words => " \t,="u8,
-        _ => [(byte)delimiter],
-    });
+    private readonly SearchValues<byte> separators = SearchValues.Create(
+        delimiter switch
+        {
+            Delimiters.Spaces => " \t"u8,
+            Delimiters.Words => " \t,="u8,
+            _ => [(byte)delimiter],
+        }
+    );
 
     private bool begun;
 
     public char Delimiter => delimiter;
 
-    /// <summary>Comments below the first row. The user is told of them, since a name may begin with a comment's mark.</summary>
+    /// <summary>
+    /// Comments below the first row. The user is told of them, since a name may begin with a comment's mark.
+    /// </summary>
     public long LaterComments { get; private set; }
 
     /// <summary>Whether the end of a line also ends a quote, as in formats that know no escapes.</summary>
@@ -86,7 +94,10 @@ internal sealed class DelimitedTable(Source source, char delimiter) : Table(sour
 
     private int SkipPadding(ReadOnlySpan<byte> line, int at)
     {
-        while (at < line.Length && (IsPadding(line[at]) || (delimiter == Delimiters.Words && separators.Contains(line[at]))))
+        while (
+            at < line.Length
+            && (IsPadding(line[at]) || (delimiter == Delimiters.Words && separators.Contains(line[at])))
+        )
         {
             at++;
         }
@@ -99,7 +110,9 @@ internal sealed class DelimitedTable(Source source, char delimiter) : Table(sour
     {
         // NetworkX ends a line with a Python dictionary, which holds spaces and commas.
         bool dictionary = Width == 2 && line[start..] is [(byte)'{', ..] && line.TrimEnd((byte)' ')[^1] == '}';
-        int found = dictionary ? -1 : line[start..].IndexOfAny(separators), end = found < 0 ? line.Length : start + found, last = end;
+        int found = dictionary ? -1 : line[start..].IndexOfAny(separators),
+            end = found < 0 ? line.Length : start + found,
+            last = end;
         while (last > start && (IsPadding(line[last - 1]) || line[start..last] is [.., 0xC2, 0xA0]))
         {
             last -= line[last - 1] == 0xA0 ? 2 : 1;
@@ -114,7 +127,9 @@ internal sealed class DelimitedTable(Source source, char delimiter) : Table(sour
         return end;
     }
 
-    /// <returns>Where the cell's separator stands, or −1 where the quote turns out to be part of an unquoted cell.</returns>
+    /// <returns>
+    /// Where the cell's separator stands, or −1 where the quote turns out to be part of an unquoted cell.
+    /// </returns>
     private int AddQuoted(int open)
     {
         long first = lines.Number;
@@ -122,28 +137,44 @@ internal sealed class DelimitedTable(Source source, char delimiter) : Table(sour
         for (int at = open + 1; ;)
         {
             Span<byte> line = lines.Line;
-            int found = line[at..].IndexOf(Quote), close = at + found;
+            int found = line[at..].IndexOf(Quote),
+                close = at + found;
             if (found < 0)
             {
                 at = !QuotesEndWithLine && lines.Extend() ? line.Length : throw Unclosed();
             }
-            else if (line[close - 1] == '\\' && (backslashes || (line[close..] is [_, not Quote and var next, ..] && !separators.Contains(next) && !IsPadding(next))))
+            else if (
+                line[close - 1] == '\\'
+                && (
+                    backslashes
+                    || (
+                        line[close..] is [_, not Quote and var next, ..]
+                        && !separators.Contains(next)
+                        && !IsPadding(next)
+                    )
+                )
+            )
             {
-                // R's write.table escapes a quote as \". Until a cell shows that it does, a backslash before its end is only text.
+                // R's write.table escapes a quote as \". Until a cell shows that it does, a backslash before its end is
+                // only text.
                 (at, backslashes) = (close + 1, true);
             }
             else if (line[close..] is [_, Quote, ..])
             {
                 at = close + 2;
             }
-            else if ((runs ? close + 1 : SkipPadding(line, close + 1)) is var end && (end == line.Length || separators.Contains(line[end])))
+            else if (
+                (runs ? close + 1 : SkipPadding(line, close + 1)) is var end
+                && (end == line.Length || separators.Contains(line[end]))
+            )
             {
                 if (lines.Number > first)
                 {
                     Reading.Note("some quoted cells run over several lines");
                 }
 
-                int length = Unescape(line[(open + 1)..close], backslashes ? (byte)'\\' : Quote), guard = FormulaGuard.IsGuarded(line.Slice(open + 1, length)) ? 1 : 0;
+                int length = Unescape(line[(open + 1)..close], backslashes ? (byte)'\\' : Quote),
+                    guard = FormulaGuard.IsGuarded(line.Slice(open + 1, length)) ? 1 : 0;
                 Add(open + 1 + guard, length - guard);
                 return end;
             }
@@ -170,5 +201,6 @@ internal sealed class DelimitedTable(Source source, char delimiter) : Table(sour
         return length;
     }
 
-    private InputException Unclosed() => Reading.Fault("a quote opens here and is not closed. Close it, or check that the file is not cut off.");
+    private InputException Unclosed() =>
+        Reading.Fault("a quote opens here and is not closed. Close it, or check that the file is not cut off.");
 }

@@ -13,18 +13,27 @@ internal static partial class Delimiters
     /// <summary>Any run of spaces, tabs, commas and equals signs.</summary>
     public const char Words = '\0';
 
-    public static char? Named(string name) => name.ToLowerInvariant() switch
-    {
-        "tab" or "tabs" or @"\t" or "\t" => '\t',
-        "comma" => ',',
-        "semicolon" => ';',
-        "space" or "spaces" or " " => Spaces,
-        "pipe" => '|',
-        [var mark and > ' ' and < '\x7F' and not '"'] when !char.IsLetterOrDigit(mark) => mark,
-        _ => null,
-    };
+    public static char? Named(string name) =>
+        name.ToLowerInvariant() switch
+        {
+            "tab" or "tabs" or @"\t" or "\t" => '\t',
+            "comma" => ',',
+            "semicolon" => ';',
+            "space" or "spaces" or " " => Spaces,
+            "pipe" => '|',
+            [var mark and > ' ' and < '\x7F' and not '"'] when !char.IsLetterOrDigit(mark) => mark,
+            _ => null,
+        };
 
-    public static string Describe(char delimiter) => delimiter switch { '\t' => "tabs", ',' => "commas", ';' => "semicolons", Spaces => "spaces", _ => $"'{delimiter}'" };
+    public static string Describe(char delimiter) =>
+        delimiter switch
+        {
+            '\t' => "tabs",
+            ',' => "commas",
+            ';' => "semicolons",
+            Spaces => "spaces",
+            _ => $"'{delimiter}'",
+        };
 
     /// <summary>A workbook's sheet, or text split at the delimiter that was given or found.</summary>
     public static Table Open(Source source)
@@ -43,8 +52,17 @@ internal static partial class Delimiters
 
     private static char Find(string head, bool whole)
     {
-        string[] lines = Quoted().Replace(Comment().Replace(head, ""), "q").Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
-        lines = [.. lines.SkipLast(whole || lines.Length < 2 ? 0 : 1).Select(line => line.Trim(' ').TrimEnd('\t')).Where(line => line.Trim().Length > 0).Take(200)];
+        string[] lines = Quoted()
+            .Replace(Comment().Replace(head, ""), "q")
+            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        lines =
+        [
+            .. lines
+                .SkipLast(whole || lines.Length < 2 ? 0 : 1)
+                .Select(line => line.Trim(' ').TrimEnd('\t'))
+                .Where(line => line.Trim().Length > 0)
+                .Take(200),
+        ];
         string[][] words = [.. lines.Select(line => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries))];
         if (lines.Length == 0 || words.All(row => row is [_, _, ['{', ..], ..] && row[^1][^1] == '}'))
         {
@@ -52,18 +70,40 @@ internal static partial class Delimiters
         }
 
         // The mark that most lines have wins, and then the one that most lines have equally often.
-        var best = "\t;,|".Select(mark =>
-        {
-            int[] counts = [.. lines.Select(line => (mark == '\t' ? line.Replace(",\t", ",") : line).AsSpan().Count(mark)).Where(count => count > 0)];
-            int alike = mark == '\t' ? counts.Length : counts.CountBy(count => count).Select(count => count.Value).DefaultIfEmpty().Max();
-            return (Mark: mark, Lines: counts.Length, Alike: alike);
-        }).MaxBy(candidate => (candidate.Lines, candidate.Alike));
+        var best = "\t;,|"
+            .Select(mark =>
+            {
+                int[] counts =
+                [
+                    .. lines
+                        .Select(line => (mark == '\t' ? line.Replace(",\t", ",") : line).AsSpan().Count(mark))
+                        .Where(count => count > 0),
+                ];
+                int alike =
+                    mark == '\t'
+                        ? counts.Length
+                        : counts.CountBy(count => count).Select(count => count.Value).DefaultIfEmpty().Max();
+                return (Mark: mark, Lines: counts.Length, Alike: alike);
+            })
+            .MaxBy(candidate => (candidate.Lines, candidate.Alike));
 
-        bool named = lines.Take(ColumnNames.MostTitleRows).Any(line => ColumnNames.Ends(line.Split(best.Mark)) is not null);
+        bool named = lines
+            .Take(ColumnNames.MostTitleRows)
+            .Any(line => ColumnNames.Ends(line.Split(best.Mark)) is not null);
         bool evenWords = words[0].Length > 1 && words.All(row => row.Length == words[0].Length);
-        bool decimalCommas = best.Mark == ',' && words.Any(row => row.Length > 2)
-            && words.All(row => row.Index().All(word => !word.Item.Contains(',') || (word.Index > 1 && WeightParser.IsNumber(word.Item) && word.Item.AsSpan().Count(',') == 1)));
-        return named || !(decimalCommas || 2 * best.Lines < lines.Length || (evenWords && best.Lines < lines.Length)) ? best.Mark : Spaces;
+        bool decimalCommas =
+            best.Mark == ','
+            && words.Any(row => row.Length > 2)
+            && words.All(row =>
+                row.Index()
+                    .All(word =>
+                        !word.Item.Contains(',')
+                        || (word.Index > 1 && WeightParser.IsNumber(word.Item) && word.Item.AsSpan().Count(',') == 1)
+                    )
+            );
+        return named || !(decimalCommas || 2 * best.Lines < lines.Length || (evenWords && best.Lines < lines.Length))
+            ? best.Mark
+            : Spaces;
     }
 
     [GeneratedRegex(@"(?<=\A|[\r\n]) *(#|%|```)[^\r\n]*")]

@@ -6,7 +6,8 @@ namespace ClusterLinkPredict.Formats.Tables;
 internal sealed class LinkRows
 {
     private readonly Table table;
-    private readonly byte[]? sourceHeading, targetHeading;
+    private readonly byte[]? sourceHeading,
+        targetHeading;
     private readonly int interaction;
     private long headers;
 
@@ -16,13 +17,17 @@ internal sealed class LinkRows
         interaction = Columns.Source == Columns.Target ? ColumnNames.Find(Columns.Header.Names!, "interaction") : -1;
         if (Columns.Header.Names is { } names && Math.Max(Columns.Source, Columns.Target) < names.Length)
         {
-            (sourceHeading, targetHeading) = (Encoding.UTF8.GetBytes(names[Columns.Source]), Encoding.UTF8.GetBytes(names[Columns.Target]));
+            (sourceHeading, targetHeading) = (
+                Encoding.UTF8.GetBytes(names[Columns.Source]),
+                Encoding.UTF8.GetBytes(names[Columns.Target])
+            );
         }
     }
 
     public LinkColumns Columns { get; }
 
-    public ReadOnlySpan<byte> Source => interaction < 0 ? table[Columns.Source] : table[Columns.Source][..Joint().Start];
+    public ReadOnlySpan<byte> Source =>
+        interaction < 0 ? table[Columns.Source] : table[Columns.Source][..Joint().Start];
 
     public ReadOnlySpan<byte> Target => interaction < 0 ? table[Columns.Target] : table[Columns.Target][Joint().End..];
 
@@ -36,12 +41,18 @@ internal sealed class LinkRows
             if (Source.IsEmpty || Target.IsEmpty)
             {
                 string column = Columns.Header.Shown(Source.IsEmpty ? Columns.Source : Columns.Target);
-                throw reading.Fault($"a link needs two names, and column {column} is empty in {Shown()}. Correct or remove the row, or check --delimiter and --columns.");
+                throw reading.Fault(
+                    $"a link needs two names, and column {column} is empty in {Shown()}. "
+                        + $"Correct or remove the row, or check --delimiter and --columns."
+                );
             }
 
             if (table.Count > Columns.Width)
             {
-                throw reading.Fault($"{Shown()} has {table.Count} cells, which is more than the table has columns. Put quotes around a cell that holds the separator.");
+                throw reading.Fault(
+                    $"{Shown()} has {table.Count} cells, which is more than the table has columns. "
+                        + $"Put quotes around a cell that holds the separator."
+                );
             }
 
             if (!IsHeaderAgain())
@@ -53,21 +64,37 @@ internal sealed class LinkRows
         }
 
         reading.Note(headers, "repeat", "of the header skipped");
-        reading.Note((table as DelimitedTable)?.LaterComments ?? 0, "line", "among the links skipped as comments (quote a name that begins with # or %)");
+        reading.Note(
+            (table as DelimitedTable)?.LaterComments ?? 0,
+            "line",
+            "among the links skipped as comments (quote a name that begins with # or %)"
+        );
         return false;
     }
 
-    /// <summary>Files joined by cat keep their headers. A link between two nodes named like the columns has a weight that is a number.</summary>
-    private bool IsHeaderAgain() => sourceHeading is not null && Source.SequenceEqual(sourceHeading) && Target.SequenceEqual(targetHeading)
-        && table.Texts().SequenceEqual(Columns.Header.Names!) && !Columns.Header.Names!.Any(ColumnNames.IsPosition);
+    /// <summary>
+    /// Files joined by cat keep their headers. A link between two nodes named like the columns has a weight that is a
+    /// number.
+    /// </summary>
+    private bool IsHeaderAgain() =>
+        sourceHeading is not null
+        && Source.SequenceEqual(sourceHeading)
+        && Target.SequenceEqual(targetHeading)
+        && table.Texts().SequenceEqual(Columns.Header.Names!)
+        && !Columns.Header.Names!.Any(ColumnNames.IsPosition);
 
     /// <summary>Where " (pp) " stands in Cytoscape's "A (pp) B". A name may have brackets of its own.</summary>
     private Range Joint()
     {
         ReadOnlySpan<byte> joint = [.. " ("u8, .. table[interaction].Trim((byte)' '), .. ") "u8];
-        return table[Columns.Source].IndexOf(joint) is >= 0 and var at ? at..(at + joint.Length)
-            : throw table.Reading.Fault($"{Reading.Quote(table[Columns.Source])} does not name a link as Cytoscape does, as in 'A (pp) B'. Choose two columns with --columns.");
+        return table[Columns.Source].IndexOf(joint) is >= 0 and var at
+            ? at..(at + joint.Length)
+            : throw table.Reading.Fault(
+                $"{Reading.Quote(table[Columns.Source])} does not name a link as Cytoscape does, as in 'A (pp) B'. "
+                    + $"Choose two columns with --columns."
+            );
     }
 
-    private string Shown() => Reading.Quote(string.Join(table is DelimitedTable text ? text.Delimiter : '|', table.Texts()));
+    private string Shown() =>
+        Reading.Quote(string.Join(table is DelimitedTable text ? text.Delimiter : '|', table.Texts()));
 }

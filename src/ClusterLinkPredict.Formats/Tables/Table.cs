@@ -15,17 +15,24 @@ internal sealed record SampleRow(long Line, string[] Cells, int Width, bool Afte
     public string this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : "";
 }
 
-/// <summary>Rows of UTF-8 cells, from text or a workbook, without blank rows and comments. A cell lasts until the next row is read.</summary>
+/// <summary>
+/// Rows of UTF-8 cells, from text or a workbook, without blank rows and comments. A cell lasts until the next row is
+/// read.
+/// </summary>
 internal abstract class Table(Reading reading)
 {
     public const int MostCells = 1 << 20;
 
-    private const int SampleRows = 200, SampleBytes = 1 << 20;
+    private const int SampleRows = 200,
+        SampleBytes = 1 << 20;
 
     private (int Start, int Length)[] cells = new (int, int)[16];
     private List<SampleRow>? sample;
-    private byte[] bytes = [], own = new byte[256];
-    private int offset, used, replayed;
+    private byte[] bytes = [],
+        own = new byte[256];
+    private int offset,
+        used,
+        replayed;
 
     public Reading Reading => reading;
 
@@ -43,7 +50,8 @@ internal abstract class Table(Reading reading)
 
     public bool SampleIsAll { get; private set; }
 
-    public ReadOnlySpan<byte> this[int column] => (uint)column < Count ? bytes.AsSpan(offset + cells[column].Start, cells[column].Length) : [];
+    public ReadOnlySpan<byte> this[int column] =>
+        (uint)column < Count ? bytes.AsSpan(offset + cells[column].Start, cells[column].Length) : [];
 
     public string Text(int column) => Encoding.UTF8.GetString(this[column]);
 
@@ -77,7 +85,14 @@ internal abstract class Table(Reading reading)
     {
         if (Width == cells.Length)
         {
-            Array.Resize(ref cells, Width < MostCells ? 2 * Width : throw reading.Fault($"the row has more cells than the limit of {MostCells:N0}. Check its line ends."));
+            Array.Resize(
+                ref cells,
+                Width < MostCells
+                    ? 2 * Width
+                    : throw reading.Fault(
+                        $"the row has more cells than the limit of {MostCells:N0}. Check its line ends."
+                    )
+            );
         }
 
         cells[Width++] = (start, length);
@@ -106,15 +121,18 @@ internal abstract class Table(Reading reading)
             {
                 return false;
             }
-        }
-        while (Count == 0);
+        } while (Count == 0);
         return true;
     }
 
     private List<SampleRow> TakeSample()
     {
         List<SampleRow> rows = [];
-        for (long size = 0; rows.Count < SampleRows && (size < SampleBytes || rows.Count < 2); size += rows[^1].Cells.Sum(cell => cell.Length + 1L))
+        for (
+            long size = 0;
+            rows.Count < SampleRows && (size < SampleBytes || rows.Count < 2);
+            size += rows[^1].Cells.Sum(cell => cell.Length + 1L)
+        )
         {
             if (SampleIsAll = !ReadFilled())
             {

@@ -18,28 +18,56 @@ internal sealed record TableHeader(string[]? Names, IReadOnlyList<SampleRow> Row
         (Reading reading, IReadOnlyList<SampleRow> rows) = (table.Reading, table.Sample);
         if (rows.Count == 0)
         {
-            throw reading.Fault(0, table.Comments.Count == 0 ? "the file is empty."
-                : "the file holds only comments. If its names begin with # or %, put them in double quotes.");
+            throw reading.Fault(
+                0,
+                table.Comments.Count == 0
+                    ? "the file is empty."
+                    : "the file holds only comments. If its names begin with # or %, put them in double quotes."
+            );
         }
 
         string[] named = [.. wanted.Where(column => !ColumnNames.IsPosition(column))];
-        bool Names(string[] cells, int next) => named.Length > 0 ? named.All(name => ColumnNames.Find(cells, name) >= 0) : IsKnown(cells, rows.Skip(next));
+        bool Names(string[] cells, int next) =>
+            named.Length > 0 ? named.All(name => ColumnNames.Find(cells, name) >= 0) : IsKnown(cells, rows.Skip(next));
 
-        int titles = TitleRows(rows), first = titles;
+        int titles = TitleRows(rows),
+            first = titles;
         string[]? names = null;
         if (reading.Options.Header != false)
         {
-            int known = Enumerable.Range(0, Math.Min(rows.Count, ColumnNames.MostTitleRows)).FirstOrDefault(row => Names(rows[row].Cells, row + 1), -1);
-            if (known > titles && reading.Options.Header is null && !rows[known].AfterGap && rows[known - 1].Filled >= rows[known].Cells.Length)
+            int known = Enumerable
+                .Range(0, Math.Min(rows.Count, ColumnNames.MostTitleRows))
+                .FirstOrDefault(row => Names(rows[row].Cells, row + 1), -1);
+            if (
+                known > titles
+                && reading.Options.Header is null
+                && !rows[known].AfterGap
+                && rows[known - 1].Filled >= rows[known].Cells.Length
+            )
             {
-                throw reading.Fault(rows[known].Line, "this looks like a header, but a full row stands above it. Use --header to skip all above it, or --no-header if it is a link.");
+                throw reading.Fault(
+                    rows[known].Line,
+                    "this looks like a header, but a full row stands above it. "
+                        + "Use --header to skip all above it, or --no-header if it is a link."
+                );
             }
 
-            if (known < 0 && Commented(table) is { } comment && comment.Length >= rows[titles].Cells.Length && comment.Length <= rows[titles].Width && Names(comment, 0))
+            if (
+                known < 0
+                && Commented(table) is { } comment
+                && comment.Length >= rows[titles].Cells.Length
+                && comment.Length <= rows[titles].Width
+                && Names(comment, 0)
+            )
             {
                 names = comment;
             }
-            else if (known >= 0 || reading.Options.Header == true || named.Length > 0 || IsUnlikeTheRest(rows[titles], [.. rows.Skip(titles + 1)]))
+            else if (
+                known >= 0
+                || reading.Options.Header == true
+                || named.Length > 0
+                || IsUnlikeTheRest(rows[titles], [.. rows.Skip(titles + 1)])
+            )
             {
                 titles = known >= 0 ? known : titles;
                 (names, first) = (rows[titles].Cells, titles + 1);
@@ -52,37 +80,68 @@ internal sealed record TableHeader(string[]? Names, IReadOnlyList<SampleRow> Row
             }
         }
 
-        reading.Note(titles, $"title {reading.LineWord}", $"skipped, from {Reading.Quote(string.Join(' ', rows[0].Cells).Trim())}");
+        reading.Note(
+            titles,
+            $"title {reading.LineWord}",
+            $"skipped, from {Reading.Quote(string.Join(' ', rows[0].Cells).Trim())}"
+        );
         table.StartAt(first);
-        return first < rows.Count ? new TableHeader(names, [.. rows.Skip(first)]) { Width = rows[titles].Width }
+        return first < rows.Count
+            ? new TableHeader(names, [.. rows.Skip(first)]) { Width = rows[titles].Width }
             : throw reading.Fault(rows[^1].Line, "the file has a header, but no rows below it.");
     }
 
-    /// <summary>Rows of one cell; or a block, set off by a blank row, that has neither the shape nor the names of the rows below.</summary>
+    /// <summary>
+    /// Rows of one cell; or a block, set off by a blank row, that has neither the shape nor the names of the rows
+    /// below.
+    /// </summary>
     public static int TitleRows(IReadOnlyList<SampleRow> rows)
     {
         int titles = rows.TakeWhile(row => row.Filled < 2).Count();
-        int gap = Enumerable.Range(0, Math.Min(rows.Count, ColumnNames.MostTitleRows)).FirstOrDefault(row => row > titles && rows[row].AfterGap);
-        bool IsTitle(SampleRow row) => !Recurs(row[0], row[1], rows.Skip(gap))
-            && (row.Cells.Length != rows[^1].Cells.Length && !WeightParser.IsNumber(row[2]) && !ColumnNames.IsWeight(row[2]));
-        return gap > 0 && rows.Take(gap).All(IsTitle) && !IsUnlikeTheRest(rows[gap - 1], [.. rows.Skip(gap)], sameWidth: true) ? gap
-            : titles < Math.Min(rows.Count, ColumnNames.MostTitleRows) ? titles : 0;
+        int gap = Enumerable
+            .Range(0, Math.Min(rows.Count, ColumnNames.MostTitleRows))
+            .FirstOrDefault(row => row > titles && rows[row].AfterGap);
+        bool IsTitle(SampleRow row) =>
+            !Recurs(row[0], row[1], rows.Skip(gap))
+            && (
+                row.Cells.Length != rows[^1].Cells.Length
+                && !WeightParser.IsNumber(row[2])
+                && !ColumnNames.IsWeight(row[2])
+            );
+        return gap > 0
+            && rows.Take(gap).All(IsTitle)
+            && !IsUnlikeTheRest(rows[gap - 1], [.. rows.Skip(gap)], sameWidth: true)
+                ? gap
+            : titles < Math.Min(rows.Count, ColumnNames.MostTitleRows) ? titles
+            : 0;
     }
 
     /// <summary>Whether at least half of a column's filled cells are numbers.</summary>
     public static bool IsNumeric(IEnumerable<SampleRow> rows, int column) =>
-        rows.Select(row => row[column]).Where(cell => cell.Length > 0).ToArray() is { Length: > 0 } cells && 2 * cells.Count(WeightParser.IsNumber) >= cells.Length;
+        rows.Select(row => row[column]).Where(cell => cell.Length > 0).ToArray() is { Length: > 0 } cells
+        && 2 * cells.Count(WeightParser.IsNumber) >= cells.Length;
 
     /// <exception cref="InputException">There is no such column.</exception>
     public int Column(string wanted, string flag, Reading reading)
     {
-        int column = ColumnNames.Find(Names ?? [], wanted), width = Math.Max(Names?.Length ?? 0, Rows.Max(row => row.Cells.Length));
-        string has = Names is null ? $"{Reading.Count(width, "column")} and no header" : $"the columns {Reading.List(Names)}";
-        return column >= 0 && column < width ? column : throw reading.Fault(0, $"there is no column {Reading.Quote(wanted)}. The table has {has}. Change {flag}.");
+        int column = ColumnNames.Find(Names ?? [], wanted),
+            width = Math.Max(Names?.Length ?? 0, Rows.Max(row => row.Cells.Length));
+        string has = Names is null
+            ? $"{Reading.Count(width, "column")} and no header"
+            : $"the columns {Reading.List(Names)}";
+        return column >= 0 && column < width
+            ? column
+            : throw reading.Fault(
+                0,
+                $"there is no column {Reading.Quote(wanted)}. The table has {has}. Change {flag}."
+            );
     }
 
     /// <summary>A column as messages name it.</summary>
-    public string Shown(int column) => Names is not null && column < Names.Length && Names[column].Length > 0 ? Reading.Quote(Names[column]) : $"{column + 1}";
+    public string Shown(int column) =>
+        Names is not null && column < Names.Length && Names[column].Length > 0
+            ? Reading.Quote(Names[column])
+            : $"{column + 1}";
 
     private static bool IsKnown(string[] cells, IEnumerable<SampleRow> below)
     {
@@ -93,10 +152,24 @@ internal sealed record TableHeader(string[]? Names, IReadOnlyList<SampleRow> Row
 
         // In "node1 node2 / node2 node3", the first row is a link like the others.
         string stem = cells[source][..^1];
-        bool IsNode(string cell) => cell == cells[source] || cell == cells[target]
-            || (char.IsAsciiDigit(cells[source][^1]) && cell.StartsWith(stem, StringComparison.Ordinal) && ColumnNames.IsPosition(cell[stem.Length..]));
+        bool IsNode(string cell) =>
+            cell == cells[source]
+            || cell == cells[target]
+            || (
+                char.IsAsciiDigit(cells[source][^1])
+                && cell.StartsWith(stem, StringComparison.Ordinal)
+                && ColumnNames.IsPosition(cell[stem.Length..])
+            );
         return cells.Any(ColumnNames.IsWeight)
-            || (!cells.Any(WeightParser.IsNumber) && (cells.Length > 2 || !below.Any(row => !row.Cells.SequenceEqual(cells) && (IsNode(row[source]) || IsNode(row[target])))));
+            || (
+                !cells.Any(WeightParser.IsNumber)
+                && (
+                    cells.Length > 2
+                    || !below.Any(row =>
+                        !row.Cells.SequenceEqual(cells) && (IsNode(row[source]) || IsNode(row[target]))
+                    )
+                )
+            );
     }
 
     /// <summary>A header in unknown words has words where the rows below have numbers, and names no node.</summary>
@@ -112,23 +185,39 @@ internal sealed record TableHeader(string[]? Names, IReadOnlyList<SampleRow> Row
         return (row[0].Length == 0 && row.Filled > 1 && RowNames.AreNumbers(below))
             || (row.CountsFromZero && !IsNumeric(below, 0) && !IsNumeric(below, 1) && !Recurs(row[0], row[1], below))
             || (row.Cells.All(IsWord) && RowNames.AreMissingFrom(row, below) && !Recurs(row[0], row[1], below))
-            || row.Cells.Take(200).Where((name, column) => ColumnNames.IsWeight(name) && Heads(column) && (name.Length > 2 || column > 1)).Any()
-            || (!Recurs(row[0], row[1], below) && (Enumerable.Range(2, Math.Clamp(row.Cells.Length - 2, 0, 200)).Any(Heads)
-                || (IsWord(row[0]) && IsWord(row[1]) && !WeightParser.IsNumber(row[2]) && below.All(other => other.Cells.Take(2).All(WeightParser.IsNumber)))));
+            || row.Cells.Take(200)
+                .Where((name, column) => ColumnNames.IsWeight(name) && Heads(column) && (name.Length > 2 || column > 1))
+                .Any()
+            || (
+                !Recurs(row[0], row[1], below)
+                && (
+                    Enumerable.Range(2, Math.Clamp(row.Cells.Length - 2, 0, 200)).Any(Heads)
+                    || (
+                        IsWord(row[0])
+                        && IsWord(row[1])
+                        && !WeightParser.IsNumber(row[2])
+                        && below.All(other => other.Cells.Take(2).All(WeightParser.IsNumber))
+                    )
+                )
+            );
     }
 
     /// <summary>Neither a number, nor a spoilt or missing one.</summary>
     private static bool IsWord(string cell) =>
-        cell.Any(char.IsLetter) && !char.IsAsciiDigit(cell.TrimStart('-', '+', '.')[0]) && cell[0] != '#' && !double.TryParse(cell, CultureInfo.InvariantCulture, out _)
+        cell.Any(char.IsLetter)
+        && !char.IsAsciiDigit(cell.TrimStart('-', '+', '.')[0])
+        && cell[0] != '#'
+        && !double.TryParse(cell, CultureInfo.InvariantCulture, out _)
         && ColumnNames.Key(cell) is not ("na" or "nan" or "inf" or "null" or "none");
 
     private static bool Recurs(string a, string b, IEnumerable<SampleRow> rows) =>
         rows.Any(row => row.Cells.Take(2).Any(cell => cell.Length > 0 && (cell == a || cell == b)));
 
     /// <summary>STRING and SNAP name their columns in the last comment.</summary>
-    private static string[]? Commented(Table table) => table is DelimitedTable { Delimiter: var delimiter, Comments: [.., var last] }
-        ? last.TrimStart('#', '%', ' ') is var text && delimiter == Delimiters.Spaces
-            ? text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
-            : text.TrimEnd(delimiter).Split(delimiter, StringSplitOptions.TrimEntries)
-        : null;
+    private static string[]? Commented(Table table) =>
+        table is DelimitedTable { Delimiter: var delimiter, Comments: [.., var last] }
+            ? last.TrimStart('#', '%', ' ') is var text && delimiter == Delimiters.Spaces
+                ? text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
+                : text.TrimEnd(delimiter).Split(delimiter, StringSplitOptions.TrimEntries)
+            : null;
 }

@@ -2,7 +2,9 @@ using System.Xml;
 
 namespace ClusterLinkPredict.Formats.Writers;
 
-/// <summary>GraphML, with each node's name as its id and as its attribute "name", since tools differ on which they show.</summary>
+/// <summary>
+/// GraphML, with each node's name as its id and as its attribute "name", since tools differ on which they show.
+/// </summary>
 internal static class GraphMlWriter
 {
     private const string Namespace = "http://graphml.graphdrawing.org/xmlns";
@@ -12,11 +14,21 @@ internal static class GraphMlWriter
         IReadOnlyList<string> names = part.Network.Names;
         if (names.FirstOrDefault(name => name.Any(c => !XmlConvert.IsXmlChar(c) && !char.IsSurrogate(c))) is { } unfit)
         {
-            throw new InputException($"XML cannot hold the control character in the name {Reading.Quote(unfit)}. Write .tsv, .csv or .net.");
+            throw new InputException(
+                $"XML cannot hold the control character in the name {Reading.Quote(unfit)}. Write .tsv, .csv or .net."
+            );
         }
 
         using StreamWriter text = TableWriter.TextOn(stream);
-        using var xml = XmlWriter.Create(text, new XmlWriterSettings { Indent = true, NewLineChars = "\n", NewLineHandling = NewLineHandling.Entitize });
+        using var xml = XmlWriter.Create(
+            text,
+            new XmlWriterSettings
+            {
+                Indent = true,
+                NewLineChars = "\n",
+                NewLineHandling = NewLineHandling.Entitize,
+            }
+        );
         void Open(string element, params ReadOnlySpan<(string Name, string Value)> attributes)
         {
             xml.WriteStartElement(element, Namespace);
@@ -35,7 +47,13 @@ internal static class GraphMlWriter
         }
 
         Open("graphml");
-        foreach ((string key, string owner, string type) in new[] { ("name", "node", "string"), ("weight", "edge", "double") })
+        foreach (
+            (string key, string owner, string type) in new[]
+            {
+                ("name", "node", "string"),
+                ("weight", "edge", "double"),
+            }
+        )
         {
             Open("key", ("id", key), ("for", owner), ("attr.name", key), ("attr.type", type));
             xml.WriteEndElement();

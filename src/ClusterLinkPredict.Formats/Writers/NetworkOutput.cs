@@ -6,7 +6,10 @@ namespace ClusterLinkPredict.Formats.Writers;
 /// <summary>What is written: a network's nodes, and all or some of its links.</summary>
 internal sealed record NetworkPart(Network Network, Func<int, bool> HasLink, CancellationToken Cancellation)
 {
-    /// <summary>Weights are divided as they were on reading, since no other format can say that they should be; they are not transformed.</summary>
+    /// <summary>
+    /// Weights are divided as they were on reading, since no other format can say that they should be; they are not
+    /// transformed.
+    /// </summary>
     public IEnumerable<(int Source, int Target, double Weight)> Links()
     {
         foreach (Link link in Network.Links())
@@ -21,13 +24,22 @@ internal sealed record NetworkPart(Network Network, Func<int, bool> HasLink, Can
 }
 
 /// <summary>A format that networks are written in.</summary>
-internal sealed record NetworkOutput(string Name, string[] Extensions, bool KeepsIsolatedNodes, Action<NetworkPart, Stream> Write)
+internal sealed record NetworkOutput(
+    string Name,
+    string[] Extensions,
+    bool KeepsIsolatedNodes,
+    Action<NetworkPart, Stream> Write
+)
 {
     public static IReadOnlyList<NetworkOutput> All { get; } =
     [
-        new("tsv", [".tsv", ".tab", ".txt", ""], false, (part, stream) => LinkListWriter.Write(part, stream, '\t', header: true)),
+        new("tsv", [".tsv", ".tab", ".txt", ""], false, (part, stream) =>
+            LinkListWriter.Write(part, stream, '\t', header: true)
+        ),
         new("csv", [".csv"], false, (part, stream) => LinkListWriter.Write(part, stream, ',', header: true)),
-        new("edgelist", [".edgelist", ".edges"], false, (part, stream) => LinkListWriter.Write(part, stream, '\t', header: false)),
+        new("edgelist", [".edgelist", ".edges"], false, (part, stream) =>
+            LinkListWriter.Write(part, stream, '\t', header: false)
+        ),
         new("pajek", [".net"], true, PajekWriter.Write),
         new("graphml", [".graphml"], true, GraphMlWriter.Write),
     ];
@@ -36,11 +48,16 @@ internal sealed record NetworkOutput(string Name, string[] Extensions, bool Keep
     public static NetworkOutput For(string? name, string path)
     {
         string names = string.Join(", ", All.Select(format => format.Name));
-        string extension = Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Source.WithoutPacking(path) : path);
+        string extension = Path.GetExtension(
+            path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Source.WithoutPacking(path) : path
+        );
         return name is not null
             ? All.FirstOrDefault(format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
                 ?? throw new InputException($"--output-format takes one of {names}, not '{name}'.")
             : All.FirstOrDefault(format => format.Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase))
-                ?? throw new InputException($"No format is written as {extension}. End the name in .tsv, .csv, .edgelist, .net or .graphml, or give --output-format.");
+                ?? throw new InputException(
+                    $"No format is written as {extension}. End the name in .tsv, .csv, .edgelist, .net or .graphml, or "
+                        + $"give --output-format."
+                );
     }
 }

@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace ClusterLinkPredict.Formats.Writers;
 
-/// <summary>A file that appears whole or not at all: it is written beside its place, and moved there by <see cref="Commit"/>.</summary>
+/// <summary>
+/// A file that appears whole or not at all: it is written beside its place, and moved there by <see cref="Commit"/>.
+/// </summary>
 internal sealed class OutputFile : IDisposable
 {
     private readonly string path;
@@ -14,9 +16,15 @@ internal sealed class OutputFile : IDisposable
     {
         // Moving a file onto a device or a named pipe would replace it, and onto a symbolic link, the link.
         var place = new FileInfo(Checked(path));
-        bool device = place.FullName.StartsWith("/dev/", StringComparison.Ordinal) && !place.FullName.StartsWith("/dev/shm/", StringComparison.Ordinal);
-        this.path = device || place.LinkTarget is null ? place.FullName : place.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
-        FileStream? existing = device || new FileInfo(this.path) is { Exists: true, Length: 0 } ? Open(this.path, FileMode.Open) : null;
+        bool device =
+            place.FullName.StartsWith("/dev/", StringComparison.Ordinal)
+            && !place.FullName.StartsWith("/dev/shm/", StringComparison.Ordinal);
+        this.path =
+            device || place.LinkTarget is null
+                ? place.FullName
+                : place.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        FileStream? existing =
+            device || new FileInfo(this.path) is { Exists: true, Length: 0 } ? Open(this.path, FileMode.Open) : null;
         if (device || existing is { CanSeek: false })
         {
             file = existing!;
@@ -24,10 +32,16 @@ internal sealed class OutputFile : IDisposable
         else
         {
             existing?.Dispose();
-            file = Open(temporary = Path.Combine(Path.GetDirectoryName(this.path)!, $".{Path.GetRandomFileName()}.part"), FileMode.CreateNew);
+            file = Open(
+                temporary = Path.Combine(Path.GetDirectoryName(this.path)!, $".{Path.GetRandomFileName()}.part"),
+                FileMode.CreateNew
+            );
         }
 
-        Stream = compress && path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true) : file;
+        Stream =
+            compress && path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+                ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true)
+                : file;
     }
 
     public Stream Stream { get; }
@@ -37,7 +51,8 @@ internal sealed class OutputFile : IDisposable
 
     /// <exception cref="InputException">The path is a folder, or its folder does not exist.</exception>
     public static string Checked(string path) =>
-        path.Length == 0 || Directory.Exists(path) ? throw new InputException($"'{path}' is not a file's name. Name the file to write.")
+        path.Length == 0 || Directory.Exists(path)
+            ? throw new InputException($"'{path}' is not a file's name. Name the file to write.")
         : Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? path
         : throw new InputException($"There is no folder for {path}. Make it first, or check the path.");
 
@@ -80,5 +95,6 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
-    private static FileStream Open(string path, FileMode mode) => new(path, mode, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+    private static FileStream Open(string path, FileMode mode) =>
+        new(path, mode, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
 }

@@ -5,14 +5,15 @@ using ClusterLinkPredict.Core.Kernel;
 namespace ClusterLinkPredict.Learning.Learned;
 
 /// <summary>
-/// One index's best pairs, at most <paramref name="most"/> of them. A tie across the cut is left out whole, so neither the order of
-/// nodes nor that of arrival decides anything, and a tie of any size takes no memory.
+/// One index's best pairs, at most <paramref name="most"/> of them. A tie across the cut is left out whole, so neither
+/// the order of nodes nor that of arrival decides anything, and a tie of any size takes no memory.
 /// </summary>
 internal sealed class BestPairs(int most) : ScoreSink
 {
     private int[] keys = new int[16];
     private NodePair[] pairs = new NodePair[16];
-    private int count, cut;
+    private int count,
+        cut;
 
     /// <summary>Whether more pairs have scored than it may keep.</summary>
     public bool Overflowed => cut > 0 || count > most;
@@ -71,11 +72,15 @@ internal sealed class BestPairs(int most) : ScoreSink
         (count, Floor) = (kept, BitConverter.Int32BitsToSingle(cut));
     }
 
-    /// <summary>The key that a falling sort would put after <paramref name="above"/> others, found a digit at a time. All are positive.</summary>
+    /// <summary>
+    /// The key that a falling sort would put after <paramref name="above"/> others, found a digit at a time. All are
+    /// positive.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int KeyWithAbove(int above)
     {
-        const int Bits = 11, Digits = 1 << Bits;
+        const int Bits = 11,
+            Digits = 1 << Bits;
         Span<int> counts = stackalloc int[Digits];
         int prefix = 0;
         for (int shift = 2 * Bits; shift >= 0; shift -= Bits)

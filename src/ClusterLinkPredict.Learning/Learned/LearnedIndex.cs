@@ -8,20 +8,25 @@ using ClusterLinkPredict.Learning.Weights;
 
 namespace ClusterLinkPredict.Learning.Learned;
 
-/// <summary>The learned index in a sweep. The test links are used here, to judge the models, and nowhere before.</summary>
+/// <summary>
+/// The learned index in a sweep. The test links are used here, to judge the models, and nowhere before.
+/// </summary>
 internal static class LearnedIndex
 {
     /// <summary>The index that ranks where there is too little to learn from.</summary>
     public const string Fallback = "rWRA";
 
     public static string TooSmall { get; } =
-        $"The network is too small to learn from (that takes {LearnedPredictor.FewestLinks} training links, and {LinkModel.FewestOfEachKind} each of linked "
+        $"The network is too small to learn from (that takes {LearnedPredictor.FewestLinks} training links, and "
+            + $"{LinkModel.FewestOfEachKind} each of linked "
         + $"and unlinked pairs with a common neighbour), so {Fallback} ranks in place of learned.";
 
     /// <summary>The note of figures that <see cref="Fallback"/> ranked.</summary>
     public static string FallbackNote { get; } = $"{TooSmall} The weights are a simple calibration's.";
 
-    /// <summary>A <see cref="WholeRepetitionIndex"/>. pearson_test and rmse judge the predicted weights, which need no λ.</summary>
+    /// <summary>
+    /// A <see cref="WholeRepetitionIndex"/>. pearson_test and rmse judge the predicted weights, which need no λ.
+    /// </summary>
     public static IndexFigures Evaluate(SweepInput input, int repetition, CancellationToken cancellation)
     {
         HoldOut holdOut = input.HoldOutOf(repetition);
@@ -49,11 +54,20 @@ internal static class LearnedIndex
     private static IndexFigures RankByFallback(SweepInput input, int repetition, CancellationToken cancellation)
     {
         SweepInput simpler = input with { Settings = input.Settings with { Indices = [Fallback] } };
-        return new PartitionScorer().Score(simpler, new Partition(repetition, 0, 1), cancellation).Finished[0] with { Note = FallbackNote };
+        return new PartitionScorer().Score(simpler, new Partition(repetition, 0, 1), cancellation).Finished[0] with
+        {
+            Note = FallbackNote,
+        };
     }
 
     private static IndexFigures Rank(
-        SweepInput input, LearnedPredictor predictor, LinkModel links, NodePair[] testPairs, double[] testWeights, CancellationToken cancellation)
+        SweepInput input,
+        LearnedPredictor predictor,
+        LinkModel links,
+        NodePair[] testPairs,
+        double[] testWeights,
+        CancellationToken cancellation
+    )
     {
         var shortlist = Shortlist.Of(predictor.Features.Known, testPairs.Length, cancellation);
         double[] scores = predictor.Features.Apply(shortlist.Pairs, links.Scores, cancellation);
@@ -61,7 +75,10 @@ internal static class LearnedIndex
         long nonLinks = new RowBlock(0, input.Network.NodeCount).NonLinks(input.Network);
         double[] OfTestLinks(double[] values) => Array.ConvertAll(places, place => place < 0 ? 0 : values[place]);
 
-        var counter = new LevelCounter(IndexCatalog.Learned, input.Settings.RankingMetrics && shortlist.PerIndex is null);
+        var counter = new LevelCounter(
+            IndexCatalog.Learned,
+            input.Settings.RankingMetrics && shortlist.PerIndex is null
+        );
         counter.Begin(OfTestLinks(scores), testWeights, 0, null);
         double[] ofNonLinks = [.. scores];
         Array.ForEach(Array.FindAll(places, place => place >= 0), place => ofNonLinks[place] = 0);
@@ -69,7 +86,11 @@ internal static class LearnedIndex
         IndexFigures figures = counter.End(nonLinks).Figures();
         if (shortlist.PerIndex is { } perIndex)
         {
-            return figures with { PearsonAll = null, Note = $"{Shortlist.Describe(perIndex)} Metrics that need every pair are left undefined." };
+            return figures with
+            {
+                PearsonAll = null,
+                Note = $"{Shortlist.Describe(perIndex)} Metrics that need every pair are left undefined.",
+            };
         }
 
         double heldShare = (double)testPairs.Length / input.Network.LinkCount;
@@ -81,10 +102,15 @@ internal static class LearnedIndex
 
         return figures with
         {
-            PearsonAll = TestSums.Of(OfTestLinks(expected), testWeights, 0).Pearson(nonLinks + testPairs.Length, expected.Sum(), expected.Sum(w => w * w)),
+            PearsonAll = TestSums
+                .Of(OfTestLinks(expected), testWeights, 0)
+                .Pearson(nonLinks + testPairs.Length, expected.Sum(), expected.Sum(w => w * w)),
         };
     }
 
-    /// <summary>Where a share q of like pairs are training links, q·f ÷ (1 − f) are test links, and all of those are among the other 1 − q.</summary>
+    /// <summary>
+    /// Where a share q of like pairs are training links, q·f ÷ (1 − f) are test links, and all of those are among the
+    /// other 1 − q.
+    /// </summary>
     private static double ChanceOfTestLink(double q, double f) => q >= 1 - f ? 1 : q * f / (1 - f) / (1 - q);
 }

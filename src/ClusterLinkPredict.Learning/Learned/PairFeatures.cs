@@ -9,16 +9,25 @@ using ClusterLinkPredict.Learning.Trees;
 namespace ClusterLinkPredict.Learning.Learned;
 
 /// <summary>
-/// All that a model knows of a pair: the nine scores, the two nodes' degrees, strengths and mean weights, and some of their ratios,
-/// which trees cannot form. A linked pair is described as if that one link were held out, so each link is an example of a missing one.
+/// All that a model knows of a pair: the nine scores, the two nodes' degrees, strengths and mean weights, and some of
+/// their ratios, which trees cannot form. A linked pair is described as if that one link were held out, so each link is
+/// an example of a missing one.
 /// </summary>
-/// <remarks>Holding out x–y changes no route x–z–y, nor the degree or strength of any z: only those of x and y need mending.</remarks>
+/// <remarks>
+/// Holding out x–y changes no route x–z–y, nor the degree or strength of any z: only those of x and y need mending.
+/// </remarks>
 internal sealed class PairFeatures
 {
     public const int Count = 21;
 
     /// <summary>Columns that are also read by name.</summary>
-    public const int CN = 0, WCN = 1, RWCN = 2, RA = 6, RWRA = 8, LowerMeanWeight = 13, HigherMeanWeight = 14;
+    public const int CN = 0,
+        WCN = 1,
+        RWCN = 2,
+        RA = 6,
+        RWRA = 8,
+        LowerMeanWeight = 13,
+        HigherMeanWeight = 14;
 
     private const int PairsAtOnce = 1 << 16;
 
@@ -38,7 +47,8 @@ internal sealed class PairFeatures
         var outputs = new double[pairs.Length];
         for (int first = 0; first < pairs.Length; first += PairsAtOnce)
         {
-            model(Of(pairs.AsSpan(first, Math.Min(PairsAtOnce, pairs.Length - first)), cancellation)).CopyTo(outputs, first);
+            model(Of(pairs.AsSpan(first, Math.Min(PairsAtOnce, pairs.Length - first)), cancellation))
+                .CopyTo(outputs, first);
         }
 
         return outputs;
@@ -59,20 +69,32 @@ internal sealed class PairFeatures
             double cn = nine[CN][row];
             ReadOnlySpan<double> rest =
             [
-                Math.Min(kx, ky), Math.Max(kx, ky), Math.Min(sx, sy), Math.Max(sx, sy), Math.Min(mx, my), Math.Max(mx, my),
-                Ratio(cn, Math.Min(kx, ky)), Ratio(cn, Math.Max(kx, ky)), Ratio(nine[RA][row], cn),
-                Ratio(nine[WCN][row], cn), Ratio(nine[RWCN][row], cn), Ratio(nine[RWRA][row], nine[RA][row]),
+                Math.Min(kx, ky),
+                Math.Max(kx, ky),
+                Math.Min(sx, sy),
+                Math.Max(sx, sy),
+                Math.Min(mx, my),
+                Math.Max(mx, my),
+                Ratio(cn, Math.Min(kx, ky)),
+                Ratio(cn, Math.Max(kx, ky)),
+                Ratio(nine[RA][row], cn),
+                Ratio(nine[WCN][row], cn),
+                Ratio(nine[RWCN][row], cn),
+                Ratio(nine[RWRA][row], nine[RA][row]),
             ];
             for (int feature = 0; feature < Count; feature++)
             {
-                table.Columns[feature][row] = (float)(feature < nine.Length ? nine[feature][row] : rest[feature - nine.Length]);
+                table.Columns[feature][row] = (float)(
+                    feature < nine.Length ? nine[feature][row] : rest[feature - nine.Length]
+                );
             }
         }
 
         return table;
     }
 
-    public static NodePair[] PairsOf(IEnumerable<Link> links) => [.. links.Select(link => new NodePair(link.Source, link.Target))];
+    public static NodePair[] PairsOf(IEnumerable<Link> links) =>
+        [.. links.Select(link => new NodePair(link.Source, link.Target))];
 
     private static double Ratio(double a, double b) => b > 0 ? a / b : 0;
 

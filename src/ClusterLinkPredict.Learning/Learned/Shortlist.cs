@@ -8,10 +8,14 @@ using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Learning.Learned;
 
-/// <summary>The unlinked pairs that the link model ranks: all that have a common neighbour or, where those are too many, the best of the nine.</summary>
+/// <summary>
+/// The unlinked pairs that the link model ranks: all that have a common neighbour or, where those are too many, the
+/// best of the nine.
+/// </summary>
 internal sealed class Shortlist
 {
-    public const int MostToRankAll = 1_000_000, FewestPerIndex = 50_000;
+    public const int MostToRankAll = 1_000_000,
+        FewestPerIndex = 50_000;
 
     private readonly long[] keys;
 
@@ -25,10 +29,13 @@ internal sealed class Shortlist
     /// <summary>By target and then source, the order in which they are scored fastest.</summary>
     public NodePair[] Pairs { get; }
 
-    /// <summary>The most pairs that each of the nine gave, or null where no pair with a common neighbour is left out.</summary>
+    /// <summary>
+    /// The most pairs that each of the nine gave, or null where no pair with a common neighbour is left out.
+    /// </summary>
     public int? PerIndex { get; }
 
-    public static string Describe(int perIndex) => $"Only a shortlist is ranked: the best {perIndex:N0} pairs of each of the paper's nine indices.";
+    public static string Describe(int perIndex) =>
+        $"Only a shortlist is ranked: the best {perIndex:N0} pairs of each of the paper's nine indices.";
 
     /// <param name="places">How many of the best pairs are wanted in the end.</param>
     public static Shortlist Of(TrainingNetwork known, int places, CancellationToken cancellation) =>
@@ -50,7 +57,8 @@ internal sealed class Shortlist
             return sinks;
         }
 
-        return Scan([RouteIndex.CommonNeighbours.Name], mostToRankAll, stopOnOverflow: true) is [{ Overflowed: false }] all
+        return
+            Scan([RouteIndex.CommonNeighbours.Name], mostToRankAll, stopOnOverflow: true) is [{ Overflowed: false }] all
             ? new Shortlist(all, null)
             : new Shortlist(Scan(IndexCatalog.Nine, perIndex, stopOnOverflow: false), perIndex);
     }

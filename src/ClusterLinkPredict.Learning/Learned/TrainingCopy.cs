@@ -5,8 +5,8 @@ using ClusterLinkPredict.Core.Networks;
 namespace ClusterLinkPredict.Learning.Learned;
 
 /// <summary>
-/// A hold-out's training links as a network of their own, which is all that models are given. The original would leak: its nodes are
-/// numbered by degrees that count the test links, and those numbers decide samples and the order of sums.
+/// A hold-out's training links as a network of their own, which is all that models are given. The original would leak:
+/// its nodes are numbered by degrees that count the test links, and those numbers decide samples and the order of sums.
 /// </summary>
 internal sealed class TrainingCopy
 {
@@ -15,11 +15,16 @@ internal sealed class TrainingCopy
     public TrainingCopy(HoldOut holdOut)
     {
         Network whole = holdOut.Network;
-        int count = whole.LinkCount - holdOut.Count, next = 0;
+        int count = whole.LinkCount - holdOut.Count,
+            next = 0;
         var (sources, targets, weights) = (new int[count], new int[count], new double[count]);
         foreach (Link link in whole.Links().Where(link => !holdOut.Holds(link.Number)))
         {
-            (sources[next], targets[next], weights[next++]) = (link.Source, link.Target, whole.FileWeights[link.Number]);
+            (sources[next], targets[next], weights[next++]) = (
+                link.Source,
+                link.Target,
+                whole.FileWeights[link.Number]
+            );
         }
 
         var copy = Network.Create(whole.Names, sources, targets, weights, whole.Scale);

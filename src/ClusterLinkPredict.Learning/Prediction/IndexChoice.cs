@@ -10,7 +10,9 @@ namespace ClusterLinkPredict.Learning.Prediction;
 /// <summary>Picks the index with the best precision over the first few repetitions of a standard sweep.</summary>
 internal static class IndexChoice
 {
-    private const int TestLinksWanted = 2500, MostRepetitions = 10, FewestLinks = 20;
+    private const int TestLinksWanted = 2500,
+        MostRepetitions = 10,
+        FewestLinks = 20;
 
     /// <summary>L3 can take nodes × links steps, and is tried only up to this many.</summary>
     private const double MostStepsForL3 = 2e9;
@@ -19,12 +21,20 @@ internal static class IndexChoice
     {
         if (network.LinkCount < FewestLinks)
         {
-            watch.Notice($"A network of under {FewestLinks} links is too small to compare indices on, so {PredictionRequest.DefaultIndex} is used.");
+            watch.Notice(
+                $"A network of under {FewestLinks} links is too small to compare indices on, so "
+                    + $"{PredictionRequest.DefaultIndex} is used."
+            );
             return PredictionRequest.DefaultIndex;
         }
 
         bool tryL3 = (double)network.NodeCount * network.LinkCount <= MostStepsForL3;
-        ImmutableArray<string> indices = [.. IndexCatalog.Names.Where(index => (index != IndexCatalog.L3 || tryL3) && (index != IndexCatalog.Learned || mayLearn))];
+        ImmutableArray<string> indices =
+        [
+            .. IndexCatalog.Names.Where(index =>
+                (index != IndexCatalog.L3 || tryL3) && (index != IndexCatalog.Learned || mayLearn)
+            ),
+        ];
         var input = new SweepInput(network, new SweepSettings { Seed = seed, Indices = indices });
         int repetitions = Math.Clamp(TestLinksWanted / input.TestLinkCount, 1, MostRepetitions);
         var scorer = new PartitionScorer(LearnedIndex.Evaluate);
@@ -44,13 +54,20 @@ internal static class IndexChoice
         // The sort is stable, so a tie goes to the default and then to the catalogue's order, in which learned is last.
         (string Index, double Precision)[] ranked =
         [
-            .. figures.GroupBy(one => one.Index, (index, all) => (Index: index, Precision: Digits.OfScore(all.Average(one => one.Precision ?? 0))))
-                .OrderByDescending(entry => entry.Precision).ThenBy(entry => entry.Index != PredictionRequest.DefaultIndex),
+            .. figures
+                .GroupBy(
+                    one => one.Index,
+                    (index, all) => (Index: index, Precision: Digits.OfScore(all.Average(one => one.Precision ?? 0)))
+                )
+                .OrderByDescending(entry => entry.Precision)
+                .ThenBy(entry => entry.Index != PredictionRequest.DefaultIndex),
         ];
         watch.Notice(
-            $"Chose {ranked[0].Index} of {ranked.Length} indices{(tryL3 ? "" : " (L3 is too slow to try here)")}, by precision on {repetitions} "
-            + $"hold-out{(repetitions == 1 ? "" : "s")} of {input.TestLinkCount:N0} links: "
-            + $"{string.Join(", ", ranked.Take(3).Select(entry => $"{entry.Index} {entry.Precision:F3}"))}.");
+            $"Chose {ranked[0].Index} of {ranked.Length} indices{(tryL3 ? "" : " (L3 is too slow to try here)")}, by "
+                + $"precision on {repetitions} "
+                + $"hold-out{(repetitions == 1 ? "" : "s")} of {input.TestLinkCount:N0} links: "
+                + $"{string.Join(", ", ranked.Take(3).Select(entry => $"{entry.Index} {entry.Precision:F3}"))}."
+        );
         return ranked[0].Index;
     }
 }

@@ -21,7 +21,10 @@ internal sealed class PairRanking
     {
         (this.features, this.watch, known, Index) = (features, watch, features.Known, index);
         nameOrder = TopPairs.NameOrder(known.Network);
-        if (index == IndexCatalog.Learned && (model = LinkModel.Fit(features, new SeededRandom(seed), watch.Cancellation)) is null)
+        if (
+            index == IndexCatalog.Learned
+            && (model = LinkModel.Fit(features, new SeededRandom(seed), watch.Cancellation)) is null
+        )
         {
             watch.Notice(LearnedIndex.TooSmall);
             Index = LearnedIndex.Fallback;
@@ -52,18 +55,29 @@ internal sealed class PairRanking
     /// <summary>Of one node's pairs that score over 0.</summary>
     public ScoredPair[] Around(int node, int top)
     {
-        IEnumerable<int> others = Enumerable.Range(0, known.NodeCount).Where(other => other != node && known.NeighboursOf(node).BinarySearch(other) < 0);
-        return Array.FindAll(Among([.. others.Select(other => NodePair.Of(node, other))], top), scored => scored.Score > 0);
+        IEnumerable<int> others = Enumerable
+            .Range(0, known.NodeCount)
+            .Where(other => other != node && known.NeighboursOf(node).BinarySearch(other) < 0);
+        return Array.FindAll(Among([.. others.Select(other => NodePair.Of(node, other))], top), scored =>
+            scored.Score > 0
+        );
     }
 
     /// <summary>Of distinct unlinked pairs, whatever they score.</summary>
     public ScoredPair[] Among(NodePair[] pairs, int top)
     {
-        double[] scores = model is null ? FormulaScores(known, Index, pairs, watch.Cancellation) : features.Apply(pairs, model.Scores, watch.Cancellation);
+        double[] scores = model is null
+            ? FormulaScores(known, Index, pairs, watch.Cancellation)
+            : features.Apply(pairs, model.Scores, watch.Cancellation);
         return Best(pairs.Zip(scores, (pair, score) => new ScoredPair(pair, score)), top);
     }
 
-    public static double[] FormulaScores(TrainingNetwork known, string index, NodePair[] pairs, CancellationToken cancellation)
+    public static double[] FormulaScores(
+        TrainingNetwork known,
+        string index,
+        NodePair[] pairs,
+        CancellationToken cancellation
+    )
     {
         var scores = new double[pairs.Length];
         Kernels(known, index).ScorePairs(pairs, [scores], cancellation);
@@ -95,8 +109,16 @@ internal sealed class PairRanking
 
         Task<ScoredPair[]>[] workers =
         [
-            .. Enumerable.Range(0, Math.Min(threads, blocks.Length))
-                .Select(_ => Task.Factory.StartNew(Work, watch.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default)),
+            .. Enumerable
+                .Range(0, Math.Min(threads, blocks.Length))
+                .Select(_ =>
+                    Task.Factory.StartNew(
+                        Work,
+                        watch.Cancellation,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
+                ),
         ];
         return Best(Task.WhenAll(workers).GetAwaiter().GetResult().SelectMany(found => found), top);
     }

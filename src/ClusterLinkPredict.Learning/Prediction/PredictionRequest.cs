@@ -11,7 +11,9 @@ internal enum WeightChoice
     Paper,
 }
 
-/// <summary>What to predict: the best missing links overall, or those of <see cref="Node"/>, or the best of <see cref="Pairs"/>.</summary>
+/// <summary>
+/// What to predict: the best missing links overall, or those of <see cref="Node"/>, or the best of <see cref="Pairs"/>.
+/// </summary>
 internal sealed record PredictionRequest
 {
     public const string DefaultIndex = "rWRA";
@@ -37,5 +39,11 @@ internal sealed record PredictionRequest
 }
 
 /// <summary>How a prediction is followed and stopped.</summary>
-/// <param name="Progress">Takes the step's name, how much of it is done, and of how much. Any thread may call it.</param>
-internal sealed record PredictionWatch(Action<string> Notice, Action<string, int, int> Progress, CancellationToken Cancellation);
+/// <param name="Progress">
+/// Takes the step's name, how much of it is done, and of how much. Any thread may call it.
+/// </param>
+internal sealed record PredictionWatch(
+    Action<string> Notice,
+    Action<string, int, int> Progress,
+    CancellationToken Cancellation
+);

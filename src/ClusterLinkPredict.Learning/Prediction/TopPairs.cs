@@ -7,8 +7,8 @@ namespace ClusterLinkPredict.Learning.Prediction;
 internal readonly record struct ScoredPair(NodePair Pair, double Score);
 
 /// <summary>
-/// The best pairs by score, and among equals by the earlier of their names and then the later (ordinal). It holds no more than it
-/// is asked for, however many tie, and the order of arrival changes nothing.
+/// The best pairs by score, and among equals by the earlier of their names and then the later (ordinal). It holds no
+/// more than it is asked for, however many tie, and the order of arrival changes nothing.
 /// </summary>
 /// <param name="nameOrder">From <see cref="NameOrder"/>.</param>
 internal sealed class TopPairs(int most, int[] nameOrder) : ScoreSink
@@ -21,7 +21,8 @@ internal sealed class TopPairs(int most, int[] nameOrder) : ScoreSink
     /// <summary>By node, its place when the names are sorted.</summary>
     public static int[] NameOrder(Network network)
     {
-        int[] nodes = [.. Enumerable.Range(0, network.NodeCount)], places = new int[nodes.Length];
+        int[] nodes = [.. Enumerable.Range(0, network.NodeCount)],
+            places = new int[nodes.Length];
         Array.Sort([.. network.Names], nodes, StringComparer.Ordinal);
         for (int place = 0; place < nodes.Length; place++)
         {

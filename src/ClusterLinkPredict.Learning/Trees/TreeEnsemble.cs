@@ -4,14 +4,16 @@ using System.Runtime.InteropServices;
 
 namespace ClusterLinkPredict.Learning.Trees;
 
-/// <summary>A row goes left where its feature is at most the threshold. A child is a later split's number, or ~ a leaf's number.</summary>
+/// <summary>
+/// A row goes left where its feature is at most the threshold. A child is a later split's number, or ~ a leaf's number.
+/// </summary>
 internal readonly record struct Split(int Feature, float Threshold, int Left, int Right);
 
 internal sealed record Tree(Split[] Splits, float[] Leaves);
 
 /// <summary>
-/// A sum of regression trees. It takes every branch for a block of rows, from the leaves up, and selects by vector: no jump is
-/// mispredicted. Each row adds its trees in the same order, so results do not depend on the vector width.
+/// A sum of regression trees. It takes every branch for a block of rows, from the leaves up, and selects by vector: no
+/// jump is mispredicted. Each row adds its trees in the same order, so results do not depend on the vector width.
 /// </summary>
 internal sealed class TreeEnsemble(Tree[] trees, double offset, double scale)
 {
@@ -38,7 +40,13 @@ internal sealed class TreeEnsemble(Tree[] trees, double offset, double scale)
                 for (int node = tree.Splits.Length - 1; node >= 0; node--)
                 {
                     Split split = tree.Splits[node];
-                    Choose(table.Columns[split.Feature].AsSpan(first, FeatureTable.BlockRows), split.Threshold, Of(split.Left), Of(split.Right), Of(node));
+                    Choose(
+                        table.Columns[split.Feature].AsSpan(first, FeatureTable.BlockRows),
+                        split.Threshold,
+                        Of(split.Left),
+                        Of(split.Right),
+                        Of(node)
+                    );
                 }
 
                 Span<Vector<float>> root = Of(tree.Splits.Length > 0 ? 0 : ~0);
@@ -59,7 +67,13 @@ internal sealed class TreeEnsemble(Tree[] trees, double offset, double scale)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Choose(ReadOnlySpan<float> column, float threshold, Span<Vector<float>> left, Span<Vector<float>> right, Span<Vector<float>> chosen)
+    private static void Choose(
+        ReadOnlySpan<float> column,
+        float threshold,
+        Span<Vector<float>> left,
+        Span<Vector<float>> right,
+        Span<Vector<float>> chosen
+    )
     {
         ReadOnlySpan<Vector<float>> features = MemoryMarshal.Cast<float, Vector<float>>(column);
         var thresholds = new Vector<float>(threshold);

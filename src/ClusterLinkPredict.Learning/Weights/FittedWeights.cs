@@ -19,7 +19,11 @@ internal enum WeightMethod
 /// <summary>A weight model fitted to a user's network.</summary>
 /// <param name="Check">Null where nothing was held out.</param>
 /// <param name="Estimate">For unlinked pairs of the whole network.</param>
-internal sealed record FittedWeights(WeightMethod Method, WeightCheck? Check, Func<ScoredPair[], IEnumerable<WeightEstimate?>> Estimate);
+internal sealed record FittedWeights(
+    WeightMethod Method,
+    WeightCheck? Check,
+    Func<ScoredPair[], IEnumerable<WeightEstimate?>> Estimate
+);
 
 /// <summary>How estimates fared on held-out links, in the file's own units.</summary>
 /// <param name="RmseMeanWeight">The error of guessing the mean of the other links' weights.</param>
@@ -36,14 +40,18 @@ internal sealed record WeightCheck(int Links, double Rmse, double RmseMeanWeight
             weights.Length,
             WeightModels.Rmse(estimates.Select(estimate => estimate.Weight), weights),
             WeightModels.Rmse(weights.Select(_ => mean), weights),
-            estimates[0].Low is null ? null : estimates.Zip(weights, (estimate, w) => estimate.Low <= w && w <= estimate.High ? 1d : 0).Average());
+            estimates[0].Low is null
+                ? null
+                : estimates.Zip(weights, (estimate, w) => estimate.Low <= w && w <= estimate.High ? 1d : 0).Average()
+        );
     }
 
     /// <summary>Of the links that are not held out.</summary>
     public static double MeanWeight(HoldOut holdOut)
     {
         ReadOnlySpan<double> weights = holdOut.Network.FileWeights;
-        double mean = 0, share = 1.0 / (weights.Length - holdOut.Count);
+        double mean = 0,
+            share = 1.0 / (weights.Length - holdOut.Count);
         for (int link = 0; link < weights.Length; link++)
         {
             mean += holdOut.Holds(link) ? 0 : share * weights[link];

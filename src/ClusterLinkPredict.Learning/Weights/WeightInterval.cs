@@ -1,21 +1,27 @@
 namespace ClusterLinkPredict.Learning.Weights;
 
 /// <summary>
-/// An 80% interval by split conformal prediction: the 10th and 90th percentiles of a model's errors on links that it was not fitted to.
-/// Errors are relative, and links are grouped by predicted weight, because errors are larger at one end of the scale than at the other,
-/// and the links at the head of a list are the few at the far end.
+/// An 80% interval by split conformal prediction: the 10th and 90th percentiles of a model's errors on links that it
+/// was not fitted to. Errors are relative, and links are grouped by predicted weight, because errors are larger at one
+/// end of the scale than at the other, and the links at the head of a list are the few at the far end.
 /// </summary>
 internal sealed class WeightInterval
 {
-    private const int FewestLinks = 19, LinksPerGroup = 60, MostGroups = 12;
+    private const int FewestLinks = 19,
+        LinksPerGroup = 60,
+        MostGroups = 12;
 
     /// <summary>By rising prediction; a group reaches up to the first prediction of the next.</summary>
     private readonly (double From, double Under, double Over)[] groups;
 
-    /// <summary>Errors are shares of the prediction plus this, so that a prediction near 0 does not make a small error a huge one.</summary>
+    /// <summary>
+    /// Errors are shares of the prediction plus this, so that a prediction near 0 does not make a small error a huge
+    /// one.
+    /// </summary>
     private readonly double offset;
 
-    private WeightInterval((double, double, double)[] groups, double offset) => (this.groups, this.offset) = (groups, offset);
+    private WeightInterval((double, double, double)[] groups, double offset) =>
+        (this.groups, this.offset) = (groups, offset);
 
     /// <returns>Null where the links are too few to place the percentiles.</returns>
     public static WeightInterval? Fit(double[] predicted, double[] weights)
@@ -26,13 +32,21 @@ internal sealed class WeightInterval
         }
 
         double offset = weights.Average() / 10 is > 0 and var tenth ? tenth : 1;
-        (double Predicted, double Error)[] links = [.. predicted.Zip(weights, (guess, weight) => (guess, (weight - guess) / (guess + offset))).Order()];
+        (double Predicted, double Error)[] links =
+        [
+            .. predicted.Zip(weights, (guess, weight) => (guess, (weight - guess) / (guess + offset))).Order(),
+        ];
         int size = links.Length / Math.Clamp(links.Length / LinksPerGroup, 1, MostGroups);
         var groups = new List<(double, double, double)>();
         for (int first = 0, end; first < links.Length; first = end)
         {
             // Equal predictions stay in one group, and what is too little for another joins the last.
-            for (end = first + size; end < links.Length && (links[end].Predicted == links[end - 1].Predicted || links.Length - end < size / 2);)
+            for (
+                end = first + size;
+                end < links.Length
+                    && (links[end].Predicted == links[end - 1].Predicted || links.Length - end < size / 2);
+
+            )
             {
                 end++;
             }

@@ -4,20 +4,33 @@ using ClusterLinkPredict.Reports.Statistics;
 
 namespace ClusterLinkPredict.Reports.Comparing;
 
-/// <summary>What moved between two nights. All its tests are one family, so a batch of many networks raises no more false alarms than one sweep.</summary>
+/// <summary>
+/// What moved between two nights. All its tests are one family, so a batch of many networks raises no more false alarms
+/// than one sweep.
+/// </summary>
 internal sealed record Comparison(ImmutableArray<SweepComparison> Sweeps)
 {
     public IEnumerable<Movement> Movements => Sweeps.SelectMany(sweep => sweep.Movements);
 
-    public bool HasRegression => Sweeps.Any(sweep => sweep.IsLost) || Movements.Any(movement => movement.Verdict == Verdict.Worse);
+    public bool HasRegression =>
+        Sweeps.Any(sweep => sweep.IsLost) || Movements.Any(movement => movement.Verdict == Verdict.Worse);
 
     public static Comparison Of(ResultsFile before, ResultsFile after)
     {
-        SweepComparison[] sweeps = [.. Pairing.Of(before.Sweeps, after.Sweeps).Select(pair => SweepComparison.Of(pair.Before, pair.After))];
-        var adjusted = new Queue<Difference?>(Holm.Adjust(sweeps.SelectMany(sweep => sweep.Movements).Select(movement => movement.Change)));
-        return new Comparison([.. sweeps.Select(sweep => sweep with
-        {
-            Movements = [.. sweep.Movements.Select(movement => movement with { Change = adjusted.Dequeue() })],
-        })]);
+        SweepComparison[] sweeps =
+        [
+            .. Pairing.Of(before.Sweeps, after.Sweeps).Select(pair => SweepComparison.Of(pair.Before, pair.After)),
+        ];
+        var adjusted = new Queue<Difference?>(
+            Holm.Adjust(sweeps.SelectMany(sweep => sweep.Movements).Select(movement => movement.Change))
+        );
+        return new Comparison([
+            .. sweeps.Select(sweep =>
+                sweep with
+                {
+                    Movements = [.. sweep.Movements.Select(movement => movement with { Change = adjusted.Dequeue() })],
+                }
+            ),
+        ]);
     }
 }

@@ -19,12 +19,13 @@ internal enum Verdict
 internal sealed record Movement(string Index, Metric Metric, double? Before, double? After, Difference? Change)
 {
     /// <summary>A figure that is no longer defined is worse, and one that has become defined is better.</summary>
-    public Verdict Verdict => Change switch
-    {
-        null => After is null ? Verdict.Worse : Verdict.Better,
-        { Mean: 0 } => Verdict.Same,
-        { P: null } => Verdict.Untested,
-        { IsReal: false } => Verdict.Noise,
-        _ => Standings.Sign(Metric) * Change.Mean > 0 ? Verdict.Better : Verdict.Worse,
-    };
+    public Verdict Verdict =>
+        Change switch
+        {
+            null => After is null ? Verdict.Worse : Verdict.Better,
+            { Mean: 0 } => Verdict.Same,
+            { P: null } => Verdict.Untested,
+            { IsReal: false } => Verdict.Noise,
+            _ => Standings.Sign(Metric) * Change.Mean > 0 ? Verdict.Better : Verdict.Worse,
+        };
 }

@@ -2,7 +2,9 @@ using ClusterLinkPredict.Reports.Exports;
 
 namespace ClusterLinkPredict.Reports.Comparing;
 
-/// <summary>Finds which sweep of one night stands for which of another. Ids cannot do that: a new file or seed makes a new id.</summary>
+/// <summary>
+/// Finds which sweep of one night stands for which of another. Ids cannot do that: a new file or seed makes a new id.
+/// </summary>
 internal static class Pairing
 {
     /// <summary>From the closest likeness to the loosest. A null key matches nothing.</summary>
@@ -18,8 +20,13 @@ internal static class Pairing
         sweep => sweep.Network.Name,
     ];
 
-    /// <summary>Each earlier sweep with its later one, if any; then the later ones that are new. Two single sweeps always pair.</summary>
-    public static IEnumerable<(SweepRecord? Before, SweepRecord? After)> Of(IReadOnlyList<SweepRecord> before, IReadOnlyList<SweepRecord> after)
+    /// <summary>
+    /// Each earlier sweep with its later one, if any; then the later ones that are new. Two single sweeps always pair.
+    /// </summary>
+    public static IEnumerable<(SweepRecord? Before, SweepRecord? After)> Of(
+        IReadOnlyList<SweepRecord> before,
+        IReadOnlyList<SweepRecord> after
+    )
     {
         if (before.Count == 1 && after.Count == 1)
         {
@@ -32,7 +39,11 @@ internal static class Pairing
         {
             for (int i = 0; i < before.Count; i++)
             {
-                if (partners[i] is null && key(before[i]) is { } wanted && free.FindIndex(sweep => wanted.Equals(key(sweep))) is >= 0 and var found)
+                if (
+                    partners[i] is null
+                    && key(before[i]) is { } wanted
+                    && free.FindIndex(sweep => wanted.Equals(key(sweep))) is >= 0 and var found
+                )
                 {
                     partners[i] = free[found];
                     free.RemoveAt(found);

@@ -4,7 +4,10 @@ using ClusterLinkPredict.Reports.Tables;
 
 namespace ClusterLinkPredict.Reports.Exports;
 
-/// <summary>A report's tables as a document that compiles as it is. Each table can be copied into a paper that loads booktabs and graphicx.</summary>
+/// <summary>
+/// A report's tables as a document that compiles as it is. Each table can be copied into a paper that loads booktabs
+/// and graphicx.
+/// </summary>
 internal static class Latex
 {
     /// <summary>LaTeX gives up when too many tables wait for a place.</summary>
@@ -12,17 +15,21 @@ internal static class Latex
 
     public static string Of(Report report)
     {
-        var text = new StringBuilder($$"""
+        var text = new StringBuilder(
+            $$"""
             \documentclass{article}
             \usepackage[margin=2cm]{geometry}
             \usepackage{booktabs,graphicx}
             \begin{document}
             \section*{{{LatexText.Escape(report.Title)}}}
-            Written by linkpredict {{LatexText.Escape(report.Version)}}. Indices are compared on the same hold-outs by Nadeau and Bengio's
+            Written by linkpredict {{LatexText.Escape(
+                report.Version
+            )}}. Indices are compared on the same hold-outs by Nadeau and Bengio's
             corrected resampled $t$-test, with Holm's correction, at the 5\% level.
 
 
-            """);
+            """
+        );
         foreach (ReportEntry entry in report.Entries.Where(entry => entry.Problem is not null))
         {
             text.Append(@"\noindent ").Append(LatexText.Escape($"{entry.Label}: {entry.Problem}")).Append("\n\n");
@@ -33,18 +40,32 @@ internal static class Latex
         return text.Append("\\end{document}\n").ToString().ReplaceLineEndings("\n");
     }
 
-    private static IEnumerable<Table> Tables(Report report) => report.Sweeps.IsEmpty ? [] :
-    [
-        NetworkTables.Topology(report), MetricTables.Precision(report), MetricTables.Pearson(report),
-        .. report.Clustering.Select(group => NetworkTables.Clustering(report, group)).OfType<Table>(),
-        MetricTables.Rmse(report), .. MetricTables.Ranking(report), .. PaperTables.Of(report),
-    ];
+    private static IEnumerable<Table> Tables(Report report) =>
+        report.Sweeps.IsEmpty
+            ? []
+            :
+            [
+                NetworkTables.Topology(report),
+                MetricTables.Precision(report),
+                MetricTables.Pearson(report),
+                .. report.Clustering.Select(group => NetworkTables.Clustering(report, group)).OfType<Table>(),
+                MetricTables.Rmse(report),
+                .. MetricTables.Ranking(report),
+                .. PaperTables.Of(report),
+            ];
 
     private static string Float(Table table, int part)
     {
-        string caption = part == 0 ? string.Join(' ', [$"{table.Title}.", table.Caption, .. table.Notes]) : $"{table.Title}, continued.";
-        string details = table.Columns.Any(column => column.Detail != "") ? "\n" + Line("", table.Columns.Select(column => Small(column.Detail))) : "";
-        var rows = table.Rows.Select(row => (row.StandsApart ? "\\midrule\n" : "") + Line(row.Label, row.Cells.Select(Set)));
+        string caption =
+            part == 0
+                ? string.Join(' ', [$"{table.Title}.", table.Caption, .. table.Notes])
+                : $"{table.Title}, continued.";
+        string details = table.Columns.Any(column => column.Detail != "")
+            ? "\n" + Line("", table.Columns.Select(column => Small(column.Detail)))
+            : "";
+        var rows = table.Rows.Select(row =>
+            (row.StandsApart ? "\\midrule\n" : "") + Line(row.Label, row.Cells.Select(Set))
+        );
 
         // The resizebox shrinks a table that long names have made too wide, and leaves any other as it is.
         return $$"""
@@ -56,7 +77,10 @@ internal static class Latex
             \resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%
             \begin{tabular}{l{{new string('l', table.Columns.Length)}}}
             \toprule
-            {{Line(table.Corner, table.Columns.Select(column => LatexText.Escape(Words.Shorten(column.Text, 60))))}}{{details}}
+            {{Line(
+                table.Corner,
+                table.Columns.Select(column => LatexText.Escape(Words.Shorten(column.Text, 60)))
+            )}}{{details}}
             \midrule
             {{string.Join('\n', rows)}}
             \bottomrule
@@ -68,7 +92,8 @@ internal static class Latex
             """;
     }
 
-    private static string Line(string label, IEnumerable<string> cells) => $@"{string.Join(" & ", cells.Prepend(LatexText.Escape(label)))} \\";
+    private static string Line(string label, IEnumerable<string> cells) =>
+        $@"{string.Join(" & ", cells.Prepend(LatexText.Escape(label)))} \\";
 
     private static string Set(Cell cell) =>
         $"{(cell.IsBest ? $@"\textbf{{{LatexText.Escape(cell.Text)}}}" : LatexText.Escape(cell.Text))} {Small(cell.Detail)}".TrimEnd();

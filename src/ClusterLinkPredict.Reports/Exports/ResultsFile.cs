@@ -9,8 +9,8 @@ using ClusterLinkPredict.Reports.Model;
 namespace ClusterLinkPredict.Reports.Exports;
 
 /// <summary>
-/// results.json. The names of these records' members, in snake case, are its fields, so scripts depend on them. It holds no
-/// time and no host: the same batch gives the same bytes.
+/// results.json. The names of these records' members, in snake case, are its fields, so scripts depend on them. It
+/// holds no time and no host: the same batch gives the same bytes.
 /// </summary>
 /// <param name="Id">The batch's, where the report is of one batch.</param>
 internal sealed record ResultsFile(
@@ -20,7 +20,8 @@ internal sealed record ResultsFile(
     string Version,
     ImmutableArray<BatchRecord> Batches,
     ImmutableArray<SweepRecord> Sweeps,
-    ImmutableArray<ClusteringRecord> Clustering)
+    ImmutableArray<ClusteringRecord> Clustering
+)
 {
     private static readonly JsonSerializerOptions Json = new()
     {
@@ -31,17 +32,24 @@ internal sealed record ResultsFile(
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower), new OnOneLine<double?>(), new OnOneLine<int>() },
+        Converters =
+        {
+            new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower),
+            new OnOneLine<double?>(),
+            new OnOneLine<int>(),
+        },
     };
 
-    public static ResultsFile Of(Report report) => new(
-        report.Batches is [var only] ? only.Id : null,
-        report.Title,
-        BatchStatus.PhaseOf(report.Entries.Select(entry => entry.Results?.Status)),
-        report.Version,
-        [.. report.Batches.Select(batch => new BatchRecord(batch.Id, batch.Name, batch.Command, batch.Version))],
-        [.. report.Entries.Select(SweepRecord.Of)],
-        [.. report.Clustering.Where(group => group.CanCorrelate).Select(ClusteringRecord.Of)]);
+    public static ResultsFile Of(Report report) =>
+        new(
+            report.Batches is [var only] ? only.Id : null,
+            report.Title,
+            BatchStatus.PhaseOf(report.Entries.Select(entry => entry.Results?.Status)),
+            report.Version,
+            [.. report.Batches.Select(batch => new BatchRecord(batch.Id, batch.Name, batch.Command, batch.Version))],
+            [.. report.Entries.Select(SweepRecord.Of)],
+            [.. report.Clustering.Where(group => group.CanCorrelate).Select(ClusteringRecord.Of)]
+        );
 
     /// <exception cref="InputException">It is some other file.</exception>
     public static ResultsFile Read(Stream json, string name)
@@ -49,12 +57,17 @@ internal sealed record ResultsFile(
         try
         {
             ResultsFile? file = JsonSerializer.Deserialize<ResultsFile>(json, Json);
-            return file is not null && file.Sweeps.All(sweep => sweep?.IsWhole() == true) ? file : throw new JsonException();
+            return file is not null && file.Sweeps.All(sweep => sweep?.IsWhole() == true)
+                ? file
+                : throw new JsonException();
         }
         catch (JsonException error)
         {
             string place = error.LineNumber is { } line ? $" (line {line + 1})" : "";
-            throw new InputException($"{name} is not a whole results.json{place}. Name one that 'batch run --out' or 'report' wrote.", error);
+            throw new InputException(
+                $"{name} is not a whole results.json{place}. Name one that 'batch run --out' or 'report' wrote.",
+                error
+            );
         }
     }
 
@@ -62,8 +75,11 @@ internal sealed record ResultsFile(
 
     private sealed class OnOneLine<T> : JsonConverter<ImmutableArray<T>>
     {
-        public override ImmutableArray<T> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            JsonSerializer.Deserialize<ImmutableArray<T>>(ref reader);
+        public override ImmutableArray<T> Read(
+            ref Utf8JsonReader reader,
+            Type typeToConvert,
+            JsonSerializerOptions options
+        ) => JsonSerializer.Deserialize<ImmutableArray<T>>(ref reader);
 
         public override void Write(Utf8JsonWriter writer, ImmutableArray<T> value, JsonSerializerOptions options) =>
             writer.WriteRawValue(JsonSerializer.Serialize(value));
@@ -72,13 +88,26 @@ internal sealed record ResultsFile(
 
 internal sealed record BatchRecord(string Id, string Name, string Command, string Version);
 
-internal sealed record ClusteringRecord(string? Settings, ImmutableArray<string> Networks, CorrelationRecord Clustering, CorrelationRecord WeightedClustering)
+internal sealed record ClusteringRecord(
+    string? Settings,
+    ImmutableArray<string> Networks,
+    CorrelationRecord Clustering,
+    CorrelationRecord WeightedClustering
+)
 {
     public static ClusteringRecord Of(ClusteringGroup group)
     {
         CorrelationRecord With(Func<ClusteringPoint, double> clustering) =>
-            new(group.Correlation(clustering, point => point.BestPrecision), group.Correlation(clustering, point => point.BestPearson));
-        return new(group.Label == "" ? null : group.Label, [.. group.Points.Select(point => point.Network)], With(point => point.C), With(point => point.Cw));
+            new(
+                group.Correlation(clustering, point => point.BestPrecision),
+                group.Correlation(clustering, point => point.BestPearson)
+            );
+        return new(
+            group.Label == "" ? null : group.Label,
+            [.. group.Points.Select(point => point.Network)],
+            With(point => point.C),
+            With(point => point.Cw)
+        );
     }
 }
 

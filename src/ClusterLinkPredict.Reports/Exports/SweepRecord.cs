@@ -21,20 +21,36 @@ internal sealed record SweepRecord(
     Topology? Topology,
     ImmutableArray<int> Repetitions,
     OrderedDictionary<string, OrderedDictionary<string, MetricRecord>> Indices,
-    OrderedDictionary<string, string[]> Notes)
+    OrderedDictionary<string, string[]> Notes
+)
 {
     public static SweepRecord Of(ReportEntry entry)
     {
         NetworkSummary? stored = entry.Results?.Status.Network;
         BatchEntry origin = entry.Origin;
-        var network = new NetworkRecord(entry.Name, stored?.Nodes, stored?.Links, stored?.Hash, origin.Source == "" ? null : origin.Source, origin.FileHash, entry.Paper?.Name);
+        var network = new NetworkRecord(
+            entry.Name,
+            stored?.Nodes,
+            stored?.Links,
+            stored?.Hash,
+            origin.Source == "" ? null : origin.Source,
+            origin.FileHash,
+            entry.Paper?.Name
+        );
         if (entry.Results is not { } results)
         {
             return new SweepRecord(null, entry.Label, "missing", entry.Problem, network, null, null, null, [], [], []);
         }
 
-        OrderedDictionary<string, MetricRecord> MetricsOf(string index) => new(entry.Metrics.Select(standings =>
-            KeyValuePair.Create(standings.Metric.Name, MetricRecord.Of(standings, standings[index]!, entry.Paper?.Figure(index, standings.Metric)))));
+        OrderedDictionary<string, MetricRecord> MetricsOf(string index) =>
+            new(
+                entry.Metrics.Select(standings =>
+                    KeyValuePair.Create(
+                        standings.Metric.Name,
+                        MetricRecord.Of(standings, standings[index]!, entry.Paper?.Figure(index, standings.Metric))
+                    )
+                )
+            );
         return new SweepRecord(
             entry.Status.Id,
             entry.Label,
@@ -46,24 +62,64 @@ internal sealed record SweepRecord(
             entry.Topology,
             [.. results.Repetitions.Select(repetition => repetition.Repetition)],
             new(entry.Settings.Indices.Select(index => KeyValuePair.Create(index, MetricsOf(index)))),
-            new(entry.Settings.Indices.Select(index => KeyValuePair.Create(index, results.Notes(index).ToArray())).Where(notes => notes.Value.Length > 0)));
+            new(
+                entry
+                    .Settings.Indices.Select(index => KeyValuePair.Create(index, results.Notes(index).ToArray()))
+                    .Where(notes => notes.Value.Length > 0)
+            )
+        );
     }
 
     /// <summary>What a file that was edited could break, beyond its types.</summary>
-    public bool IsWhole() => Id is null
-        || (Settings is { TestFraction: > 0 and < 1 } && Network.Links > 0
-            && Indices.Values.All(metrics => metrics?.Values.All(metric => metric?.Values.Length == Repetitions.Length) == true));
+    public bool IsWhole() =>
+        Id is null
+        || (
+            Settings is { TestFraction: > 0 and < 1 }
+            && Network.Links > 0
+            && Indices.Values.All(metrics =>
+                metrics?.Values.All(metric => metric?.Values.Length == Repetitions.Length) == true
+            )
+        );
 }
 
 /// <param name="Hash">Of the network as it was read, whatever the format and order of its file.</param>
-internal sealed record NetworkRecord(string Name, int? Nodes, int? Links, string? Hash, string? File, string? FileSha256, string? Paper);
+internal sealed record NetworkRecord(
+    string Name,
+    int? Nodes,
+    int? Links,
+    string? Hash,
+    string? File,
+    string? FileSha256,
+    string? Paper
+);
 
 /// <param name="Best">Null for a metric with no better direction.</param>
 /// <param name="Gap">This index minus the winner, on the same hold-outs.</param>
 /// <param name="P">Of the gap, after Holm's correction.</param>
 internal sealed record MetricRecord(
-    double? Mean, double? Sd, int N, double? CiLow, double? CiHigh, bool? Best, double? Gap, double? P, double? Published, ImmutableArray<double?> Values)
+    double? Mean,
+    double? Sd,
+    int N,
+    double? CiLow,
+    double? CiHigh,
+    bool? Best,
+    double? Gap,
+    double? P,
+    double? Published,
+    ImmutableArray<double?> Values
+)
 {
-    public static MetricRecord Of(Standings standings, Standing s, double? published) => new(
-        s.Summary.Mean, s.Summary.Sd, s.Summary.N, s.Interval?.Low, s.Interval?.High, standings.Winner is null ? null : s.IsBest, s.FromWinner?.Mean, s.FromWinner?.P, published, s.Values);
+    public static MetricRecord Of(Standings standings, Standing s, double? published) =>
+        new(
+            s.Summary.Mean,
+            s.Summary.Sd,
+            s.Summary.N,
+            s.Interval?.Low,
+            s.Interval?.High,
+            standings.Winner is null ? null : s.IsBest,
+            s.FromWinner?.Mean,
+            s.FromWinner?.P,
+            published,
+            s.Values
+        );
 }

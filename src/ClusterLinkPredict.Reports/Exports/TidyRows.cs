@@ -1,6 +1,8 @@
 namespace ClusterLinkPredict.Reports.Exports;
 
-/// <summary>results.csv: a row for each sweep, index and metric, and a single row for a network that has no sweep.</summary>
+/// <summary>
+/// results.csv: a row for each sweep, index and metric, and a single row for a network that has no sweep.
+/// </summary>
 internal static class TidyRows
 {
     private static readonly (string Name, Func<Place, object?> Value)[] Columns =
@@ -28,7 +30,9 @@ internal static class TidyRows
         ("mean_degree", at => at.Sweep.Topology?.MeanDegree),
         ("clustering", at => at.Sweep.Topology?.Clustering),
         ("weighted_clustering", at => at.Sweep.Topology?.WeightedClustering),
-        ("note", at => string.Join(' ', [at.Sweep.Problem, .. at.Sweep.Notes.GetValueOrDefault(at.Index ?? "", [])]).Trim()),
+        ("note", at =>
+            string.Join(' ', [at.Sweep.Problem, .. at.Sweep.Notes.GetValueOrDefault(at.Index ?? "", [])]).Trim()
+        ),
     ];
 
     public static string[] Header => [.. Columns.Select(column => column.Name)];
@@ -36,8 +40,17 @@ internal static class TidyRows
     /// <summary>Each value is text, a number, a truth value or null.</summary>
     public static IEnumerable<object?[]> Of(ResultsFile file) =>
         from sweep in file.Sweeps
-        from place in sweep.Indices.SelectMany(index => index.Value.Select(metric => new Place(sweep, index.Key, metric.Key, metric.Value))).DefaultIfEmpty(new Place(sweep))
+        from place in sweep
+            .Indices.SelectMany(index =>
+                index.Value.Select(metric => new Place(sweep, index.Key, metric.Key, metric.Value))
+            )
+            .DefaultIfEmpty(new Place(sweep))
         select Columns.Select(column => column.Value(place)).ToArray();
 
-    private sealed record Place(SweepRecord Sweep, string? Index = null, string? Metric = null, MetricRecord? Figures = null);
+    private sealed record Place(
+        SweepRecord Sweep,
+        string? Index = null,
+        string? Metric = null,
+        MetricRecord? Figures = null
+    );
 }

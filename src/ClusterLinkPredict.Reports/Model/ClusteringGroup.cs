@@ -4,7 +4,10 @@ using MathNet.Numerics.Statistics;
 
 namespace ClusterLinkPredict.Reports.Model;
 
-/// <summary>Different networks under one protocol, test fraction and set of indices: accuracy can be set against clustering only so.</summary>
+/// <summary>
+/// Different networks under one protocol, test fraction and set of indices: accuracy can be set against clustering only
+/// so.
+/// </summary>
 /// <param name="Label">The settings that tell it from the report's other groups; empty where it is alone.</param>
 internal sealed record ClusteringGroup(string Label, ImmutableArray<ClusteringPoint> Points)
 {
@@ -13,34 +16,62 @@ internal sealed record ClusteringGroup(string Label, ImmutableArray<ClusteringPo
 
     public bool CanCorrelate => Points.Length >= FewestToCorrelate;
 
-    /// <summary>The groups of two or more. A network that is there several times, as with several seeds, counts once, by its first sweep.</summary>
+    /// <summary>
+    /// The groups of two or more. A network that is there several times, as with several seeds, counts once, by its
+    /// first sweep.
+    /// </summary>
     public static ImmutableArray<ClusteringGroup> Of(IEnumerable<ReportEntry> sweeps)
     {
-        ReportEntry[][] groups = [.. sweeps
-            .Where(sweep => sweep.Topology is { Clustering: not null, WeightedClustering: not null } && sweep.Settings.TestLinksHash is null)
-            .GroupBy(sweep => (sweep.Settings.Protocol, sweep.Settings.TestFraction, string.Join(',', sweep.Settings.Indices)))
-            .Select(group => group.DistinctBy(sweep => sweep.Status.Network.Hash).ToArray())
-            .Where(group => group.Length > 1)];
-        string LabelOf(SweepSettings s) => groups.Length == 1 ? "" : $"{Words.Lower(s.Protocol)}, {Words.HeldOut(s)}, {Words.Count(s.Indices.Length, "index", "indices")}";
+        ReportEntry[][] groups =
+        [
+            .. sweeps
+                .Where(sweep =>
+                    sweep.Topology is { Clustering: not null, WeightedClustering: not null }
+                    && sweep.Settings.TestLinksHash is null
+                )
+                .GroupBy(sweep =>
+                    (sweep.Settings.Protocol, sweep.Settings.TestFraction, string.Join(',', sweep.Settings.Indices))
+                )
+                .Select(group => group.DistinctBy(sweep => sweep.Status.Network.Hash).ToArray())
+                .Where(group => group.Length > 1),
+        ];
+        string LabelOf(SweepSettings s) =>
+            groups.Length == 1
+                ? ""
+                : $"{Words.Lower(s.Protocol)}, {Words.HeldOut(s)}, {Words.Count(s.Indices.Length, "index", "indices")}";
         return [.. groups.Select(group => new ClusteringGroup(LabelOf(group[0].Settings), [.. group.Select(PointOf)]))];
     }
 
-    /// <summary>Pearson's r over the networks that have the accuracy; null with too few of them, or where either side is constant.</summary>
+    /// <summary>
+    /// Pearson's r over the networks that have the accuracy; null with too few of them, or where either side is
+    /// constant.
+    /// </summary>
     public double? Correlation(Func<ClusteringPoint, double> clustering, Func<ClusteringPoint, double?> accuracy)
     {
         ClusteringPoint[] points = [.. Points.Where(point => accuracy(point) is not null)];
-        double[] x = [.. points.Select(clustering)], y = [.. points.Select(point => accuracy(point)!.Value)];
-        bool defined = points.Length >= FewestToCorrelate && x.Variance() is > 0 and < double.PositiveInfinity && y.Variance() > 0;
+        double[] x = [.. points.Select(clustering)],
+            y = [.. points.Select(point => accuracy(point)!.Value)];
+        bool defined =
+            points.Length >= FewestToCorrelate && x.Variance() is > 0 and < double.PositiveInfinity && y.Variance() > 0;
         return defined ? MathNet.Numerics.Statistics.Correlation.Pearson(x, y) : null;
     }
 
-    private static ClusteringPoint PointOf(ReportEntry sweep) => new(
-        sweep.Name, sweep.Topology!.Clustering!.Value, sweep.Topology.WeightedClustering!.Value, sweep.Precision.Winner?.Summary.Mean, sweep.Pearson.Winner?.Summary.Mean);
+    private static ClusteringPoint PointOf(ReportEntry sweep) =>
+        new(
+            sweep.Name,
+            sweep.Topology!.Clustering!.Value,
+            sweep.Topology.WeightedClustering!.Value,
+            sweep.Precision.Winner?.Summary.Mean,
+            sweep.Pearson.Winner?.Summary.Mean
+        );
 }
 
 /// <summary>A network's clustering coefficients, and the mean accuracy of its best index.</summary>
 internal sealed record ClusteringPoint(string Network, double C, double Cw, double? BestPrecision, double? BestPearson)
 {
-    /// <summary>Cw passes 1 where a node's own links weigh far less than those among its neighbours. One such node can make the mean any size.</summary>
+    /// <summary>
+    /// Cw passes 1 where a node's own links weigh far less than those among its neighbours. One such node can make the
+    /// mean any size.
+    /// </summary>
     public bool CwIsInRange => Cw <= 1;
 }

@@ -15,9 +15,13 @@ internal static partial class Commands
         string?[] parts =
         [
             "linkpredict sweep run",
-            fromBatch ? Quote(entry.Origin.Source.StartsWith('-') ? $"./{entry.Origin.Source}" : entry.Origin.Source) : "NETWORK",
+            fromBatch
+                ? Quote(entry.Origin.Source.StartsWith('-') ? $"./{entry.Origin.Source}" : entry.Origin.Source)
+                : "NETWORK",
             entry.Origin.Flags,
-            s.TestLinksHash is null ? $"--repetitions {s.Repetitions} --seed {s.Seed} --test-fraction {s.TestFraction}" : fromBatch ? null : "--test-links FILE",
+            s.TestLinksHash is null ? $"--repetitions {s.Repetitions} --seed {s.Seed} --test-fraction {s.TestFraction}"
+            : fromBatch ? null
+            : "--test-links FILE",
             $"--protocol {Words.Lower(s.Protocol)}",
             s.Indices.SequenceEqual(IndexCatalog.Nine) ? null : $"--indices {string.Join(',', s.Indices)}",
             s.RankingMetrics ? "--ranking-metrics" : null,
@@ -26,7 +30,8 @@ internal static partial class Commands
     }
 
     /// <summary>As one word, whatever it holds.</summary>
-    public static string Quote(string word) => Plain().IsMatch(word) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+    public static string Quote(string word) =>
+        Plain().IsMatch(word) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
     [GeneratedRegex(@"\A[A-Za-z0-9_./:,+@-]+\z")]
     private static partial Regex Plain();

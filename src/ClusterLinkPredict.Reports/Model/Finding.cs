@@ -11,7 +11,9 @@ internal sealed record Finding(string Verdict, string Detail, bool IsClear = fal
 
     public static Finding Of(Standings standings)
     {
-        Standing[] others = [.. standings.Ranked.Skip(1)], tied = [.. others.Where(other => other.IsBest)], beaten = [.. others.Where(other => !other.IsBest)];
+        Standing[] others = [.. standings.Ranked.Skip(1)],
+            tied = [.. others.Where(other => other.IsBest)],
+            beaten = [.. others.Where(other => !other.IsBest)];
         if (standings.Winner is null)
         {
             return new Finding("Undefined", "No index has a value, as happens when all weights are equal.");
@@ -22,25 +24,36 @@ internal sealed record Finding(string Verdict, string Detail, bool IsClear = fal
             return new Finding("Not compared", "No other index has a value.");
         }
 
-        string Lead(Standing over) => Figures.Number(Math.Abs(over.FromWinner?.Mean ?? standings.Winner.Summary.Mean!.Value - over.Summary.Mean!.Value));
+        string Lead(Standing over) =>
+            Figures.Number(
+                Math.Abs(over.FromWinner?.Mean ?? standings.Winner.Summary.Mean!.Value - over.Summary.Mean!.Value)
+            );
         if (!standings.Tested)
         {
-            string margin = tied.Length > 0 ? $"Equal to {Names(tied)}" : $"Ahead of {beaten[0].Index} by {Lead(beaten[0])}";
+            string margin =
+                tied.Length > 0 ? $"Equal to {Names(tied)}" : $"Ahead of {beaten[0].Index} by {Lead(beaten[0])}";
             return new Finding("Not tested", $"{margin}. One repetition allows no test.");
         }
 
         if (beaten.Length == 0)
         {
-            string rest = others.Length == 1 ? others[0].Index : $"the other {others.Length}, which lie within {Lead(others[^1])}";
-            string advice = standings.Winner.Summary.N < EnoughRepetitions ? " More repetitions may tell them apart." : "";
+            string rest =
+                others.Length == 1
+                    ? others[0].Index
+                    : $"the other {others.Length}, which lie within {Lead(others[^1])}";
+            string advice =
+                standings.Winner.Summary.N < EnoughRepetitions ? " More repetitions may tell them apart." : "";
             return new Finding("No clear winner", $"Cannot be told from {rest}.{advice}");
         }
 
-        string ahead = $"Ahead of {beaten[0].Index} by {Lead(beaten[0])}{(beaten[0].FromWinner?.P is { } p ? $" ({Figures.PValue(p, named: true)})" : "")}.";
+        string ahead =
+            $"Ahead of {beaten[0].Index} by "
+                + $"{Lead(beaten[0])}{(beaten[0].FromWinner?.P is { } p ? $" ({Figures.PValue(p, named: true)})" : "")}.";
         return tied.Length == 0
             ? new Finding("Clear winner", ahead, IsClear: true)
             : new Finding($"{tied.Length + 1} share the lead", $"Cannot be told from {Names(tied)}. {ahead}");
     }
 
-    private static string Names(IEnumerable<Standing> standings) => Words.List(standings.Select(standing => standing.Index));
+    private static string Names(IEnumerable<Standing> standings) =>
+        Words.List(standings.Select(standing => standing.Index));
 }

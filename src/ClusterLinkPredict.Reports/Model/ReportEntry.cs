@@ -9,7 +9,12 @@ namespace ClusterLinkPredict.Reports.Model;
 /// <summary>One network under one set of settings: its sweep as far as it has come, or why it has none.</summary>
 /// <param name="Origin">Its source is empty for a sweep of no batch, since a sweep does not know its file.</param>
 /// <param name="Metrics">One for each metric of the sweep.</param>
-internal sealed record ReportEntry(BatchEntry Origin, SweepResults? Results, Topology? Topology, ImmutableArray<Standings> Metrics)
+internal sealed record ReportEntry(
+    BatchEntry Origin,
+    SweepResults? Results,
+    Topology? Topology,
+    ImmutableArray<Standings> Metrics
+)
 {
     public string Name => Origin.Name;
 
@@ -27,20 +32,24 @@ internal sealed record ReportEntry(BatchEntry Origin, SweepResults? Results, Top
     /// <summary>The Pearson that the sweep's protocol reports.</summary>
     public Standings Pearson => this[Metric.WeightAccuracy(Settings.Protocol)]!;
 
-    /// <summary>The paper's network that the batch says this is, or that has its name and its number of links.</summary>
-    public PaperNetwork? Paper => Origin.Paper is { } named
-        ? PaperNetwork.Named(named)
-        : PaperNetwork.Named(Name) is { } namesake && namesake.Links == Results?.Status.Network.Links ? namesake : null;
+    /// <summary>
+    /// The paper's network that the batch says this is, or that has its name and its number of links.
+    /// </summary>
+    public PaperNetwork? Paper =>
+        Origin.Paper is { } named ? PaperNetwork.Named(named)
+        : PaperNetwork.Named(Name) is { } namesake && namesake.Links == Results?.Status.Network.Links ? namesake
+        : null;
 
     /// <summary>A sentence on why its figures are missing or not final; null where the sweep has completed.</summary>
-    public string? Problem => Results?.Status switch
-    {
-        null => Origin.Problem,
-        { Phase: SweepPhase.Completed } => null,
-        { Phase: SweepPhase.Failed } failed => $"The sweep failed after {Progress}. {failed.Failure}".TrimEnd(),
-        { Phase: SweepPhase.Cancelled } => $"The sweep was cancelled after {Progress}.",
-        { } going => $"The sweep is {Words.Lower(going.Phase)}, with {Progress} finished.",
-    };
+    public string? Problem =>
+        Results?.Status switch
+        {
+            null => Origin.Problem,
+            { Phase: SweepPhase.Completed } => null,
+            { Phase: SweepPhase.Failed } failed => $"The sweep failed after {Progress}. {failed.Failure}".TrimEnd(),
+            { Phase: SweepPhase.Cancelled } => $"The sweep was cancelled after {Progress}.",
+            { } going => $"The sweep is {Words.Lower(going.Phase)}, with {Progress} finished.",
+        };
 
     private string Progress => $"{Results!.Repetitions.Length:N0} of {Words.Count(Settings.Repetitions, "repetition")}";
 
@@ -48,7 +57,12 @@ internal sealed record ReportEntry(BatchEntry Origin, SweepResults? Results, Top
     public Standings? this[Metric metric] => Metrics.FirstOrDefault(standings => standings.Metric == metric);
 
     public static ReportEntry Of(BatchEntry origin, SweepResults results, Topology topology) =>
-        new(origin, results, topology, [.. Metric.For(results.Status.Settings).Select(metric => Standings.Of(results, metric))]);
+        new(
+            origin,
+            results,
+            topology,
+            [.. Metric.For(results.Status.Settings).Select(metric => Standings.Of(results, metric))]
+        );
 
     public static ReportEntry WithoutSweep(BatchEntry origin) => new(origin, null, null, []);
 }

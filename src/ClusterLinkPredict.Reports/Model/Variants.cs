@@ -6,23 +6,26 @@ namespace ClusterLinkPredict.Reports.Model;
 internal sealed record Named(string Name, string? NetworkHash, SweepSettings? Settings)
 {
     public Named(string name, SweepStatus? sweep)
-        : this(name, sweep?.Network.Hash, sweep?.Settings)
-    {
-    }
+        : this(name, sweep?.Network.Hash, sweep?.Settings) { }
 }
 
 /// <summary>Finds, for each of a list of sweeps, the fewest settings that tell it from the others.</summary>
 internal static class Variants
 {
     /// <summary>These change what a figure means, so they are named wherever the list mixes them.</summary>
-    private static readonly Func<string, SweepSettings, string>[] Experiment = [(_, settings) => Words.Lower(settings.Protocol), (_, settings) => Words.HeldOut(settings)];
+    private static readonly Func<string, SweepSettings, string>[] Experiment =
+    [
+        (_, settings) => Words.Lower(settings.Protocol),
+        (_, settings) => Words.HeldOut(settings),
+    ];
 
     /// <summary>These are named only between sweeps that would otherwise look alike.</summary>
     private static readonly Func<string, SweepSettings, string>[] Details =
     [
         (_, settings) => $"seed {settings.Seed}",
         (_, settings) => Words.Count(settings.Repetitions, "repetition"),
-        (_, settings) => settings.Indices.Length <= 3 ? string.Join(' ', settings.Indices) : $"{settings.Indices.Length} indices",
+        (_, settings) =>
+            settings.Indices.Length <= 3 ? string.Join(' ', settings.Indices) : $"{settings.Indices.Length} indices",
         (_, settings) => settings.RankingMetrics ? "ranking metrics" : "no ranking metrics",
         (network, _) => $"network {network[..8]}",
         (network, settings) => $"sweep {SweepInput.IdOf(network, settings)}",
@@ -30,7 +33,8 @@ internal static class Variants
 
     public static string Label(string name, string variant) => variant == "" ? name : $"{name} ({variant})";
 
-    public static string[] Labels(IReadOnlyList<Named> list) => [.. list.Zip(Of(list), (each, variant) => Label(each.Name, variant))];
+    public static string[] Labels(IReadOnlyList<Named> list) =>
+        [.. list.Zip(Of(list), (each, variant) => Label(each.Name, variant))];
 
     /// <returns>Empty where the name is enough.</returns>
     public static string[] Of(IReadOnlyList<Named> list)
@@ -47,7 +51,12 @@ internal static class Variants
         }
 
         Array.ForEach(Experiment, setting => AddWhereItDiffers(sweeps, setting));
-        Array.ForEach(Details, setting => sweeps.GroupBy(i => (list[i].Name, variants[i])).ToList().ForEach(alike => AddWhereItDiffers(alike, setting)));
+        Array.ForEach(Details, setting =>
+            sweeps
+                .GroupBy(i => (list[i].Name, variants[i]))
+                .ToList()
+                .ForEach(alike => AddWhereItDiffers(alike, setting))
+        );
         return variants;
     }
 }

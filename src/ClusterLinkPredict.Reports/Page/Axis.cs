@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace ClusterLinkPredict.Reports.Page;
 
-/// <summary>A linear scale between round numbers. Places are percentages, so a chart takes any width while its text keeps its size.</summary>
+/// <summary>
+/// A linear scale between round numbers. Places are percentages, so a chart takes any width while its text keeps its
+/// size.
+/// </summary>
 internal sealed record Axis(double Low, double Step, int Steps)
 {
     private static readonly double[] RoundSteps = [1, 2, 5, 10];
@@ -13,22 +16,27 @@ internal sealed record Axis(double Low, double Step, int Steps)
     public static Axis Over(IEnumerable<double> values)
     {
         double[] all = [.. values];
-        double low = all.Min(), high = all.Max();
+        double low = all.Min(),
+            high = all.Max();
         if (high - low <= 1e-9 * Math.Max(1, Math.Abs(high)))
         {
             double margin = 0.01 * Math.Max(1, Math.Abs(high));
             (low, high) = (low - margin, high + margin);
         }
 
-        double least = (high - low) / 5, power = Math.Pow(10, Math.Floor(Math.Log10(least)));
+        double least = (high - low) / 5,
+            power = Math.Pow(10, Math.Floor(Math.Log10(least)));
         double step = power * RoundSteps.First(round => round * power >= least * (1 - 1e-9));
-        double first = Math.Floor((low / step) + 1e-9), last = Math.Ceiling((high / step) - 1e-9);
+        double first = Math.Floor((low / step) + 1e-9),
+            last = Math.Ceiling((high / step) - 1e-9);
         return new Axis(first * step, step, (int)(last - first));
     }
 
     /// <summary>From 0 at the low end to 100 at the high end.</summary>
     public double Percent(double value) => 100 * (value - Low) / (Step * Steps);
 
-    public string Label(double tick) => (tick < -Step / 2 ? "−" : "")
-        + Math.Abs(tick).ToString($"F{Math.Max(0, (int)Math.Ceiling(-Math.Log10(Step) - 1e-9))}", CultureInfo.InvariantCulture);
+    public string Label(double tick) =>
+        (tick < -Step / 2 ? "−" : "")
+        + Math.Abs(tick)
+            .ToString($"F{Math.Max(0, (int)Math.Ceiling(-Math.Log10(Step) - 1e-9))}", CultureInfo.InvariantCulture);
 }

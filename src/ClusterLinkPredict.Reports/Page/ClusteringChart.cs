@@ -5,68 +5,114 @@ namespace ClusterLinkPredict.Reports.Page;
 /// <summary>Accuracy against clustering. A network is one level line, from its C to its Cw.</summary>
 internal static class ClusteringChart
 {
-    private const int Height = 220, LineHeight = 14, Gap = 10;
+    private const int Height = 220,
+        LineHeight = 14,
+        Gap = 10;
 
     /// <summary>How far a name may pass the right edge, in percent.</summary>
     private const int Overhang = 5;
 
-    /// <summary>In pixels: the plot on a small phone, and a generous letter. Names that are clear of each other there are clear anywhere.</summary>
-    private const double NarrowestPlot = 250, LetterWidth = 7.5;
+    /// <summary>
+    /// In pixels: the plot on a small phone, and a generous letter. Names that are clear of each other there are clear
+    /// anywhere.
+    /// </summary>
+    private const double NarrowestPlot = 250,
+        LetterWidth = 7.5;
 
-    public static Html Legend { get; } = Html.Of($"""
-        <ul class="legend">
-        <li><svg aria-hidden="true"><circle class="plain" cx="50%" cy="50%" r="5"/></svg>C</li>
-        <li><svg aria-hidden="true"><circle class="weighted" cx="50%" cy="50%" r="3.5"/></svg>Cw</li>
-        </ul>
-        """);
+    public static Html Legend { get; } =
+        Html.Of(
+            $"""
+            <ul class="legend">
+            <li><svg aria-hidden="true"><circle class="plain" cx="50%" cy="50%" r="5"/></svg>C</li>
+            <li><svg aria-hidden="true"><circle class="weighted" cx="50%" cy="50%" r="3.5"/></svg>Cw</li>
+            </ul>
+            """
+        );
 
     public static Html Of(string title, ClusteringGroup group, Func<ClusteringPoint, double?> accuracy)
     {
-        ClusteringPoint[] points = [.. group.Points.Where(point => accuracy(point) is not null).OrderByDescending(accuracy)];
+        ClusteringPoint[] points =
+        [
+            .. group.Points.Where(point => accuracy(point) is not null).OrderByDescending(accuracy),
+        ];
         if (points.Length < 2)
         {
             return Html.Empty;
         }
 
         // Both from 0, so that a slight trend looks slight.
-        Axis x = Axis.Over([0, .. points.SelectMany(point => (double[])[point.C, point.CwIsInRange ? point.Cw : 0])]), y = Axis.Over([0, .. points.Select(point => accuracy(point)!.Value)]);
+        Axis x = Axis.Over([0, .. points.SelectMany(point => (double[])[point.C, point.CwIsInRange ? point.Cw : 0])]),
+            y = Axis.Over([0, .. points.Select(point => accuracy(point)!.Value)]);
         double Down(double value) => Height * (1 - (y.Percent(value) / 100));
         List<(double Left, double Right, double Level)> names = [];
         Html Mark(ClusteringPoint point)
         {
-            double level = Down(accuracy(point)!.Value), plain = x.Percent(point.C), weighted = point.CwIsInRange ? x.Percent(point.Cw) : plain;
+            double level = Down(accuracy(point)!.Value),
+                plain = x.Percent(point.C),
+                weighted = point.CwIsInRange ? x.Percent(point.Cw) : plain;
             int Letters(double room) => (int)(((room * NarrowestPlot / 100) - Gap) / LetterWidth);
-            int roomRight = Letters(Overhang + 100 - Math.Max(plain, weighted)), roomLeft = Letters(Math.Min(plain, weighted));
+            int roomRight = Letters(Overhang + 100 - Math.Max(plain, weighted)),
+                roomLeft = Letters(Math.Min(plain, weighted));
             bool onRight = roomRight >= Math.Min(point.Network.Length, roomLeft);
             string name = Words.Shorten(point.Network, Math.Max(3, onRight ? roomRight : roomLeft));
             double width = 100 * (Gap + (LetterWidth * name.Length)) / NarrowestPlot;
-            double anchor = onRight ? Math.Max(plain, weighted) : Math.Min(plain, weighted), left = onRight ? anchor : anchor - width;
+            double anchor = onRight ? Math.Max(plain, weighted) : Math.Min(plain, weighted),
+                left = onRight ? anchor : anchor - width;
 
-            // A name moves down until it is clear of those above. One that would stray from its mark is left to the tooltip.
-            double place = names.Where(other => other.Left < left + width && left < other.Right).Select(other => other.Level + LineHeight).Append(level).Max();
+            // A name moves down until it is clear of those above. One that would stray from its mark is left to the
+            // tooltip.
+            double place = names
+                .Where(other => other.Left < left + width && left < other.Right)
+                .Select(other => other.Level + LineHeight)
+                .Append(level)
+                .Max();
             bool named = place - level <= 1.5 * LineHeight;
             names.AddRange(named ? [(left, left + width, place)] : []);
-            return Html.Of($"""
-                <g><title>{point.Network}: C {Figures.Number(point.C)}, Cw {Figures.Number(point.Cw)}, {title} {Figures.Number(accuracy(point))}</title>
+            return Html.Of(
+                $"""
+                <g><title>{point.Network}: C {Figures.Number(point.C)}, Cw {Figures.Number(
+                    point.Cw
+                )}, {title} {Figures.Number(accuracy(point))}</title>
                 <line class="range" x1="{plain:0.##}%" x2="{weighted:0.##}%" y1="{level:0.#}" y2="{level:0.#}"/>
                 <circle class="plain" cx="{plain:0.##}%" cy="{level:0.#}" r="5"/>
-                {Html.When(point.CwIsInRange, $"""<circle class="weighted" cx="{weighted:0.##}%" cy="{level:0.#}" r="3.5"/>""")}
-                {Html.When(named, $"""<text class="name {(onRight ? "start" : "end")}" x="{anchor:0.##}%" dx="{(onRight ? Gap : -Gap)}" y="{place + 4:0.#}">{name}</text>""")}</g>
-                """);
+                {Html.When(
+                    point.CwIsInRange,
+                    $"""<circle class="weighted" cx="{weighted:0.##}%" cy="{level:0.#}" r="3.5"/>"""
+                )}
+                {Html.When(
+                    named,
+                    $"""<text class="name {(onRight ? "start" : "end")}" x="{anchor:0.##}%" dx="{(onRight ? Gap : -Gap)}" y="{place + 4:0.#}">{name}</text>"""
+                )}</g>
+                """
+            );
         }
 
-        Html Across(double tick) => Html.Of($"""
-            <line class="grid" x2="100%" y1="{Down(tick):0.#}" y2="{Down(tick):0.#}"/><text class="end" x="-8" y="{Down(tick) + 4:0.#}">{y.Label(tick)}</text>
-            """);
-        Html Upright(double tick) => Html.Of($"""
-            <line class="grid" x1="{x.Percent(tick):0.##}%" x2="{x.Percent(tick):0.##}%" y2="{Height}"/><text x="{x.Percent(tick):0.##}%" y="{Height + 18}">{x.Label(tick)}</text>
-            """);
-        return Html.Of($"""
+        Html Across(double tick) =>
+            Html.Of(
+                $"""
+                <line class="grid" x2="100%" y1="{Down(tick):0.#}" y2="{Down(
+                    tick
+                ):0.#}"/><text class="end" x="-8" y="{Down(tick) + 4:0.#}">{y.Label(tick)}</text>
+                """
+            );
+        Html Upright(double tick) =>
+            Html.Of(
+                $"""
+                <line class="grid" x1="{x.Percent(tick):0.##}%" x2="{x.Percent(
+                    tick
+                ):0.##}%" y2="{Height}"/><text x="{x.Percent(tick):0.##}%" y="{Height + 18}">{x.Label(tick)}</text>
+                """
+            );
+        return Html.Of(
+            $"""
             <div class="scatter"><h4>{title}</h4>
-            <svg role="img" aria-label="{title} against clustering, for {points.Length} networks" height="{Height + 42}">
-            {y.Ticks.Select(Across)}{x.Ticks.Select(Upright)}<text x="50%" y="{Height + 36}">clustering coefficient</text>
+            <svg role="img" aria-label="{title} against clustering, for {points.Length} networks" height="{Height
+                + 42}">
+            {y.Ticks.Select(Across)}{x.Ticks.Select(Upright)}<text x="50%" y="{Height
+                + 36}">clustering coefficient</text>
             {points.Select(Mark)}
             </svg></div>
-            """);
+            """
+        );
     }
 }

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace ClusterLinkPredict.Reports.Page;
 
-/// <summary>A whole page in one file. Its policy allows its own style sheet and script, by their hashes, and nothing else.</summary>
+/// <summary>
+/// A whole page in one file. Its policy allows its own style sheet and script, by their hashes, and nothing else.
+/// </summary>
 internal sealed record Document(string Title, Html Body)
 {
     public string Style { get; init; } = BaseStyle + Resource(typeof(Document).Assembly, "report.css");
@@ -22,28 +24,35 @@ internal sealed record Document(string Title, Html Body)
     /// <summary>With the line ends that a browser hashes, whatever the checkout has.</summary>
     public static string Resource(Assembly assembly, string name)
     {
-        using var reader = new StreamReader(assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException($"{name} is not built in."));
+        using var reader = new StreamReader(
+            assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException($"{name} is not built in.")
+        );
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 
-    public string ToHtml() => Html.Of($"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="{ContentSecurityPolicy}">
-        <link rel="icon" href="data:,">
-        <title>{Title}</title>
-        <style>{Html.Trusted(Style)}</style>
-        </head>
-        <body>
-        {Body}
-        {Html.When(Script is not null, $"<script>{Html.Trusted(Script ?? "")}</script>")}
-        </body>
-        </html>
+    public string ToHtml() =>
+        Html.Of(
+                $"""
+                <!DOCTYPE html>
+                <html lang="en">
+                <head>
+                <meta charset="utf-8">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <meta http-equiv="Content-Security-Policy" content="{ContentSecurityPolicy}">
+                <link rel="icon" href="data:,">
+                <title>{Title}</title>
+                <style>{Html.Trusted(Style)}</style>
+                </head>
+                <body>
+                {Body}
+                {Html.When(Script is not null, $"<script>{Html.Trusted(Script ?? "")}</script>")}
+                </body>
+                </html>
 
-        """).ToString();
+                """
+            )
+            .ToString();
 
-    private static string Hash(string inline) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(inline)))}'";
+    private static string Hash(string inline) =>
+        $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(inline)))}'";
 }

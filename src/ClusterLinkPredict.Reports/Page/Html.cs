@@ -7,8 +7,8 @@ using System.Text.Unicode;
 namespace ClusterLinkPredict.Reports.Page;
 
 /// <summary>
-/// Markup in which text cannot become a tag: it is made from interpolated strings, whose literal parts are markup and whose
-/// holes are escaped, unless they hold markup themselves.
+/// Markup in which text cannot become a tag: it is made from interpolated strings, whose literal parts are markup and
+/// whose holes are escaped, unless they hold markup themselves.
 /// </summary>
 internal sealed class Html
 {
@@ -36,13 +36,16 @@ internal sealed class Html
 
         public void AppendLiteral(string literal) => markup.Append(literal);
 
-        public void AppendFormatted(object? value, string? format = null) => markup.Append(value switch
-        {
-            Html html => html.markup,
-            IEnumerable<Html> parts => string.Join('\n', parts),
-            IFormattable number => Encoder.Encode(number.ToString(format, CultureInfo.InvariantCulture)),
-            _ => Encoder.Encode(value?.ToString() ?? ""),
-        });
+        public void AppendFormatted(object? value, string? format = null) =>
+            markup.Append(
+                value switch
+                {
+                    Html html => html.markup,
+                    IEnumerable<Html> parts => string.Join('\n', parts),
+                    IFormattable number => Encoder.Encode(number.ToString(format, CultureInfo.InvariantCulture)),
+                    _ => Encoder.Encode(value?.ToString() ?? ""),
+                }
+            );
 
         public override string ToString() => markup.ToString();
     }

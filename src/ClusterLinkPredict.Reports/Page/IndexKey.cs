@@ -22,12 +22,14 @@ internal static class IndexKey
     {
         string[] indices = [.. report.Indices];
         var meanings = Meanings.Where(each => indices.Any(index => index.TrimStart('r', 'W') == each.Index));
-        return Html.Of($"""
+        return Html.Of(
+            $"""
             <p class="note key">{meanings.Select(each => Html.Of($"<strong>{each.Index}</strong> {each.Meaning}."))}
             {Html.When(indices.Any(index => index.Contains('W')), $"""
                 A leading <strong>W</strong> adds the two weights of each route through a common neighbour, and <strong>rW</strong> multiplies them,
                 which gives the route's reliability.
                 """)}</p>
-            """);
+            """
+        );
     }
 }

@@ -3,11 +3,16 @@ namespace ClusterLinkPredict.Reports.Statistics;
 /// <summary>Holm's step-down correction, which bounds the chance of any false finding in a family of tests.</summary>
 internal static class Holm
 {
-    /// <summary>The same differences in the same order, with adjusted p-values. Those without a p-value are not of the family.</summary>
+    /// <summary>
+    /// The same differences in the same order, with adjusted p-values. Those without a p-value are not of the family.
+    /// </summary>
     public static Difference?[] Adjust(IEnumerable<Difference?> family)
     {
         Difference?[] adjusted = [.. family];
-        int[] rising = [.. Enumerable.Range(0, adjusted.Length).Where(i => adjusted[i]?.P is not null).OrderBy(i => adjusted[i]!.P)];
+        int[] rising =
+        [
+            .. Enumerable.Range(0, adjusted.Length).Where(i => adjusted[i]?.P is not null).OrderBy(i => adjusted[i]!.P),
+        ];
         double floor = 0;
         foreach ((int rank, int i) in rising.Index())
         {

@@ -13,8 +13,11 @@ internal sealed record Standings(Metric Metric, ImmutableArray<Standing> Indices
     public bool Tested => Winner?.Summary.N > 1;
 
     /// <summary>The winner, then the others that have a value, from better to worse.</summary>
-    public IEnumerable<Standing> Ranked => Indices.Where(standing => standing.Summary.N > 0)
-        .OrderBy(standing => standing.Index != Winner?.Index).ThenByDescending(standing => Sign(Metric) * standing.Summary.Mean);
+    public IEnumerable<Standing> Ranked =>
+        Indices
+            .Where(standing => standing.Summary.N > 0)
+            .OrderBy(standing => standing.Index != Winner?.Index)
+            .ThenByDescending(standing => Sign(Metric) * standing.Summary.Mean);
 
     public Standing? this[string index] => Indices.FirstOrDefault(standing => standing.Index == index);
 
@@ -25,7 +28,12 @@ internal sealed record Standings(Metric Metric, ImmutableArray<Standing> Indices
     public static Standings Of(SweepResults results, Metric metric)
     {
         double ratio = CorrectedT.TestToTraining(results.Status);
-        Standing[] all = [.. results.Status.Settings.Indices.Select(index => Unranked(index, [.. results.Values(index, metric)], ratio))];
+        Standing[] all =
+        [
+            .. results.Status.Settings.Indices.Select(index =>
+                Unranked(index, [.. results.Values(index, metric)], ratio)
+            ),
+        ];
         int[] defined = [.. Enumerable.Range(0, all.Length).Where(i => all[i].Summary.N > 0)];
         if (metric.Better == Better.Neither || defined.Length == 0)
         {
@@ -34,16 +42,27 @@ internal sealed record Standings(Metric Metric, ImmutableArray<Standing> Indices
 
         // One lucky value does not beat a mean that can be tested.
         double Merit(int i) => Sign(metric) * all[i].Summary.Mean!.Value;
-        int winner = defined.Aggregate((lead, i) =>
-            (all[i].Summary.N > 1) != (all[lead].Summary.N > 1) ? (all[i].Summary.N > 1 ? i : lead) : CorrectedT.Gap(Merit(i), Merit(lead)) > 0 ? i : lead);
+        int winner = defined.Aggregate(
+            (lead, i) =>
+                (all[i].Summary.N > 1) != (all[lead].Summary.N > 1) ? (all[i].Summary.N > 1 ? i : lead)
+                : CorrectedT.Gap(Merit(i), Merit(lead)) > 0 ? i
+                : lead
+        );
 
         // The winner is picked from the same data, so the family is every pair, and not only the winner's.
-        (int A, int B)[] pairs = [.. from a in defined from b in defined where a < b select a == winner ? (b, a) : (a, b)];
-        Difference?[] differences = Holm.Adjust(pairs.Select(pair => CorrectedT.Paired(all[pair.A].Values, all[pair.B].Values, ratio)));
+        (int A, int B)[] pairs =
+        [
+            .. from a in defined from b in defined where a < b select a == winner ? (b, a) : (a, b),
+        ];
+        Difference?[] differences = Holm.Adjust(
+            pairs.Select(pair => CorrectedT.Paired(all[pair.A].Values, all[pair.B].Values, ratio))
+        );
         foreach (int i in defined)
         {
             Difference? gap = i == winner ? null : differences[Array.IndexOf(pairs, (i, winner))];
-            bool best = gap?.P is null ? CorrectedT.Gap(Merit(i), Merit(winner)) >= 0 : !(gap.IsReal && Sign(metric) * gap.Mean < 0);
+            bool best = gap?.P is null
+                ? CorrectedT.Gap(Merit(i), Merit(winner)) >= 0
+                : !(gap.IsReal && Sign(metric) * gap.Mean < 0);
             all[i] = all[i] with { FromWinner = gap, IsBest = best };
         }
 
@@ -61,6 +80,14 @@ internal sealed record Standings(Metric Metric, ImmutableArray<Standing> Indices
 }
 
 /// <param name="Values">One a finished repetition.</param>
-/// <param name="FromWinner">This index minus the winner on the same hold-outs, with Holm's p-value. Null for the winner itself.</param>
+/// <param name="FromWinner">
+/// This index minus the winner on the same hold-outs, with Holm's p-value. Null for the winner itself.
+/// </param>
 internal sealed record Standing(
-    string Index, ImmutableArray<double?> Values, Summary Summary, Interval? Interval, Difference? FromWinner = null, bool IsBest = false);
+    string Index,
+    ImmutableArray<double?> Values,
+    Summary Summary,
+    Interval? Interval,
+    Difference? FromWinner = null,
+    bool IsBest = false
+);

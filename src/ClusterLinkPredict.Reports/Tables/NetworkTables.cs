@@ -8,12 +8,17 @@ namespace ClusterLinkPredict.Reports.Tables;
 /// <summary>The tables about the networks themselves: their topology, and how accuracy follows it.</summary>
 internal static class NetworkTables
 {
-    private const string UnboundedCw = "Cw passes 1 where a node's own links weigh far less than those among its neighbours. It then says little about the network.";
+    private const string UnboundedCw =
+        "Cw passes 1 where a node's own links weigh far less than those among its neighbours. "
+            + "It then says little about the network.";
 
     public static Table Topology(Report report)
     {
         // The protocol decides which nodes count towards C and Cw; no other setting touches this table.
-        ReportEntry[] networks = [.. report.Sweeps.DistinctBy(sweep => (sweep.Name, sweep.Status.Network.Hash, sweep.Settings.Protocol))];
+        ReportEntry[] networks =
+        [
+            .. report.Sweeps.DistinctBy(sweep => (sweep.Name, sweep.Status.Network.Hash, sweep.Settings.Protocol)),
+        ];
         Protocol[] protocols = [.. networks.Select(network => network.Settings.Protocol).Distinct()];
         string over = protocols switch
         {
@@ -21,12 +26,26 @@ internal static class NetworkTables
             [Protocol.Published] => "a link",
             _ => "two links or more (standard protocol) or one or more (published protocol)",
         };
-        Cell Heading(ReportEntry network) => new(
-            network.Name,
-            networks.Count(other => other.Name == network.Name && other.Settings.Protocol == network.Settings.Protocol) > 1 ? network.Variant
-            : protocols.Length > 1 ? Words.Lower(network.Settings.Protocol) : "");
+        Cell Heading(ReportEntry network) =>
+            new(
+                network.Name,
+                networks.Count(other =>
+                        other.Name == network.Name && other.Settings.Protocol == network.Settings.Protocol
+                    ) > 1
+                        ? network.Variant
+                    : protocols.Length > 1 ? Words.Lower(network.Settings.Protocol)
+                    : ""
+            );
         Row RowOf(string label, Func<Topology, string> ours, Func<PaperNetwork, string> published) =>
-            new(label, [.. networks.Select(network => new Cell(ours(network.Topology!), network.Paper is { } paper ? $"paper {published(paper)}" : ""))]);
+            new(
+                label,
+                [
+                    .. networks.Select(network => new Cell(
+                        ours(network.Topology!),
+                        network.Paper is { } paper ? $"paper {published(paper)}" : ""
+                    )),
+                ]
+            );
         return new Table(
             "topology",
             "Topology",
@@ -38,8 +57,13 @@ internal static class NetworkTables
                 RowOf("Links", ours => $"{ours.Links:N0}", paper => $"{paper.Links:N0}"),
                 RowOf("Mean degree", ours => $"{ours.MeanDegree:N2}", paper => $"{paper.MeanDegree}"),
                 RowOf("C", ours => Figures.Number(ours.Clustering), paper => Figures.Number(paper.Clustering)),
-                RowOf("Cw", ours => Figures.Number(ours.WeightedClustering), paper => Figures.Number(paper.WeightedClustering)),
-            ])
+                RowOf(
+                    "Cw",
+                    ours => Figures.Number(ours.WeightedClustering),
+                    paper => Figures.Number(paper.WeightedClustering)
+                ),
+            ]
+        )
         {
             Notes = networks.Any(network => network.Topology!.WeightedClustering > 1) ? [UnboundedCw] : [],
         };
@@ -48,25 +72,39 @@ internal static class NetworkTables
     /// <summary>Null for a group too small to correlate.</summary>
     public static Table? Clustering(Report report, ClusteringGroup group)
     {
-        Row RowOf(string label, Func<ClusteringPoint, double> clustering) => new(label,
-        [
-            new Cell(Figures.Number(group.Correlation(clustering, point => point.BestPrecision))),
-            new Cell(Figures.Number(group.Correlation(clustering, point => point.BestPearson))),
-        ]);
-        int count = group.Points.Length, weighted = group.Points.Count(point => point.BestPearson is not null);
-        return !group.CanCorrelate ? null : new Table(
-            $"clustering-{report.Clustering.IndexOf(group) + 1}",
-            group.Label == "" ? "Correlation with clustering" : $"Correlation with clustering ({group.Label})",
-            $"Pearson's r, across {count} networks, of each clustering coefficient with the accuracy of the network's best index.",
-            "",
-            [new Cell("Best precision"), new Cell("Best Pearson", weighted < count ? Words.Count(weighted, "network") : "")],
-            [RowOf("C", point => point.C), RowOf("Cw", point => point.Cw)])
-        {
-            Notes =
-            [
-                $"With {count} networks, r must pass ±{Figures.Number(CorrectedT.CriticalCorrelation(count))} to be told from chance.",
-                .. group.Points.Where(point => !point.CwIsInRange).Select(point => $"The Cw of {point.Network} is over 1, which can decide that row by itself."),
-            ],
-        };
+        Row RowOf(string label, Func<ClusteringPoint, double> clustering) =>
+            new(
+                label,
+                [
+                    new Cell(Figures.Number(group.Correlation(clustering, point => point.BestPrecision))),
+                    new Cell(Figures.Number(group.Correlation(clustering, point => point.BestPearson))),
+                ]
+            );
+        int count = group.Points.Length,
+            weighted = group.Points.Count(point => point.BestPearson is not null);
+        return !group.CanCorrelate
+            ? null
+            : new Table(
+                $"clustering-{report.Clustering.IndexOf(group) + 1}",
+                group.Label == "" ? "Correlation with clustering" : $"Correlation with clustering ({group.Label})",
+                $"Pearson's r, across {count} networks, of each clustering coefficient with the accuracy of the "
+                    + $"network's best index.",
+                "",
+                [
+                    new Cell("Best precision"),
+                    new Cell("Best Pearson", weighted < count ? Words.Count(weighted, "network") : ""),
+                ],
+                [RowOf("C", point => point.C), RowOf("Cw", point => point.Cw)]
+            )
+            {
+                Notes =
+                [
+                    $"With {count} networks, r must pass ±{Figures.Number(CorrectedT.CriticalCorrelation(count))} to "
+                        + $"be told from chance.",
+                    .. group
+                        .Points.Where(point => !point.CwIsInRange)
+                        .Select(point => $"The Cw of {point.Network} is over 1, which can decide that row by itself."),
+                ],
+            };
     }
 }

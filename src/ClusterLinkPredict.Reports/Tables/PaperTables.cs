@@ -10,32 +10,55 @@ internal static class PaperTables
 {
     public static IEnumerable<Table> Of(Report report)
     {
-        ReportEntry[] sweeps = [.. report.Sweeps.Where(sweep => sweep.Paper is not null && sweep.Settings.Indices.Intersect(IndexCatalog.Nine).Any())];
-        return sweeps.Length == 0 ? [] :
+        ReportEntry[] sweeps =
         [
-            Beside(sweeps, Metric.Precision, "paper-precision", "Precision, beside the paper's", "Mean precision"),
-            Beside(sweeps, Metric.PearsonAll, "paper-pearson", "Pearson correlation, beside the paper's", "Mean correlation over all candidate pairs"),
+            .. report.Sweeps.Where(sweep =>
+                sweep.Paper is not null && sweep.Settings.Indices.Intersect(IndexCatalog.Nine).Any()
+            ),
         ];
+        return sweeps.Length == 0
+            ? []
+            :
+            [
+                Beside(sweeps, Metric.Precision, "paper-precision", "Precision, beside the paper's", "Mean precision"),
+                Beside(
+                    sweeps,
+                    Metric.PearsonAll,
+                    "paper-pearson",
+                    "Pearson correlation, beside the paper's",
+                    "Mean correlation over all candidate pairs"
+                ),
+            ];
     }
 
     private static Table Beside(ReportEntry[] sweeps, Metric metric, string id, string title, string meaning)
     {
-        var gaps = (from sweep in sweeps
-                    from standing in sweep[metric]!.Indices
-                    let gap = standing.Summary.Mean - sweep.Paper!.Figure(standing.Index, metric)
-                    where gap is not null
-                    select (Size: Math.Abs(gap!.Value), Place: $"{standing.Index} on {sweep.Label}")).ToArray();
-        string largest = gaps.Length == 0 ? "" : $" The largest difference is {Figures.Number(gaps.Max().Size)}, for {gaps.Max().Place}.";
-        Cell CellOf(ReportEntry sweep, string index) => sweep[metric]![index] is { } standing
-            ? new Cell(Figures.Number(standing.Summary.Mean), $"({Figures.Number(sweep.Paper!.Figure(index, metric))})")
-            : Cell.Empty;
+        var gaps = (
+            from sweep in sweeps
+            from standing in sweep[metric]!.Indices
+            let gap = standing.Summary.Mean - sweep.Paper!.Figure(standing.Index, metric)
+            where gap is not null
+            select (Size: Math.Abs(gap!.Value), Place: $"{standing.Index} on {sweep.Label}")
+        ).ToArray();
+        string largest =
+            gaps.Length == 0
+                ? ""
+                : $" The largest difference is {Figures.Number(gaps.Max().Size)}, for {gaps.Max().Place}.";
+        Cell CellOf(ReportEntry sweep, string index) =>
+            sweep[metric]![index] is { } standing
+                ? new Cell(
+                    Figures.Number(standing.Summary.Mean),
+                    $"({Figures.Number(sweep.Paper!.Figure(index, metric))})"
+                )
+                : Cell.Empty;
         return new Table(
             id,
             title,
             $"{meaning}. In brackets: that of {PaperNetwork.Citation}.{largest}",
             "Index",
             [.. sweeps.Select(MetricTables.Heading)],
-            [.. IndexCatalog.Nine.Select(index => new Row(index, [.. sweeps.Select(sweep => CellOf(sweep, index))]))])
+            [.. IndexCatalog.Nine.Select(index => new Row(index, [.. sweeps.Select(sweep => CellOf(sweep, index))]))]
+        )
         {
             Notes = [.. Cautions(sweeps)],
         };
@@ -43,14 +66,24 @@ internal static class PaperTables
 
     private static IEnumerable<string> Cautions(ReportEntry[] sweeps)
     {
-        string[] otherwise = [.. sweeps
-            .Where(sweep => sweep.Settings is not { Protocol: Protocol.Published, TestFraction: 0.1, TestLinksHash: null }).Select(sweep => sweep.Label)];
+        string[] otherwise =
+        [
+            .. sweeps
+                .Where(sweep =>
+                    sweep.Settings is not { Protocol: Protocol.Published, TestFraction: 0.1, TestLinksHash: null }
+                )
+                .Select(sweep => sweep.Label),
+        ];
         if (otherwise.Length > 0)
         {
             yield return $"The paper's figures come from the published protocol with 10% held out. Expect differences for {Words.List(otherwise)}.";
         }
 
-        foreach (ReportEntry sweep in sweeps.Where(sweep => sweep.Paper!.Links != sweep.Status.Network.Links).DistinctBy(sweep => sweep.Status.Network.Hash))
+        foreach (
+            ReportEntry sweep in sweeps
+                .Where(sweep => sweep.Paper!.Links != sweep.Status.Network.Links)
+                .DistinctBy(sweep => sweep.Status.Network.Hash)
+        )
         {
             yield return $"{sweep.Name} has {sweep.Status.Network.Links:N0} links and the paper's {sweep.Paper!.Name} has {sweep.Paper.Links:N0}, so they are not the same network.";
         }

@@ -5,22 +5,40 @@ namespace ClusterLinkPredict.Reports.Tables;
 /// <summary>A table as plain text, which the page and the LaTeX both set.</summary>
 /// <param name="Id">Unique in a report: the anchor on the page, and the label in LaTeX.</param>
 /// <param name="Corner">The heading of the rows' labels.</param>
-internal sealed record Table(string Id, string Title, string Caption, string Corner, ImmutableArray<Cell> Columns, ImmutableArray<Row> Rows)
+internal sealed record Table(
+    string Id,
+    string Title,
+    string Caption,
+    string Corner,
+    ImmutableArray<Cell> Columns,
+    ImmutableArray<Row> Rows
+)
 {
     /// <summary>What fits across a sheet of paper.</summary>
     private const int MostColumns = 6;
 
     public ImmutableArray<string> Notes { get; init; } = [];
 
-    /// <summary>The table in even parts that each fit across a sheet, without the rows that a part leaves empty.</summary>
+    /// <summary>
+    /// The table in even parts that each fit across a sheet, without the rows that a part leaves empty.
+    /// </summary>
     public IEnumerable<Table> Parts()
     {
         int parts = (Columns.Length + MostColumns - 1) / MostColumns;
-        return Enumerable.Range(0, parts).Select(part => (Columns.Length * part / parts)..(Columns.Length * (part + 1) / parts)).Select(range => this with
-        {
-            Columns = Columns[range],
-            Rows = [.. Rows.Select(row => row with { Cells = row.Cells[range] }).Where(row => row.Cells.Any(cell => cell != Cell.Empty))],
-        });
+        return Enumerable
+            .Range(0, parts)
+            .Select(part => (Columns.Length * part / parts)..(Columns.Length * (part + 1) / parts))
+            .Select(range =>
+                this with
+                {
+                    Columns = Columns[range],
+                    Rows =
+                    [
+                        .. Rows.Select(row => row with { Cells = row.Cells[range] })
+                            .Where(row => row.Cells.Any(cell => cell != Cell.Empty)),
+                    ],
+                }
+            );
     }
 }
 

@@ -17,7 +17,10 @@ using Microsoft.Extensions.Logging;
 
 namespace ClusterLinkPredict.Server.Api;
 
-/// <summary>A node's HTTP server. It starts from an empty builder, so that no ASPNETCORE_ variable or stray file can open another port.</summary>
+/// <summary>
+/// A node's HTTP server. It starts from an empty builder, so that no ASPNETCORE_ variable or stray file can open
+/// another port.
+/// </summary>
 internal sealed class ApiHost(WebApplication app) : IAsyncDisposable
 {
     public const int MostRequestBytes = 4 << 20;
@@ -27,10 +30,14 @@ internal sealed class ApiHost(WebApplication app) : IAsyncDisposable
 
     public static async Task<ApiHost> StartAsync(ApiSettings settings, ServedNode node, ILoggerFactory logs)
     {
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
+            new() { ContentRootPath = AppContext.BaseDirectory }
+        );
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Listen(kestrel, settings));
-        builder.Services
-            .AddSingleton(logs).AddSingleton(node.Sweeps).AddSingleton(node.Cluster)
+        builder
+            .Services.AddSingleton(logs)
+            .AddSingleton(node.Sweeps)
+            .AddSingleton(node.Cluster)
             .AddSingleton<IHostLifetime, NoSignals>()
             .AddSingleton(_ => new RequestRate(settings.RequestsPerSecond))
             .AddRoutingCore()
@@ -44,7 +51,13 @@ internal sealed class ApiHost(WebApplication app) : IAsyncDisposable
         ILogger log = logs.CreateLogger<ApiHost>();
         app.Use((context, next) => Refusals.CatchAsync(context, next, log));
         app.UseRouting();
-        app.Use(new Gate(settings.Tokens is { } tokens ? () => tokens.Value : null, settings.IsLoopback, app.Services.GetRequiredService<RequestRate>()).PassAsync);
+        app.Use(
+            new Gate(
+                settings.Tokens is { } tokens ? () => tokens.Value : null,
+                settings.IsLoopback,
+                app.Services.GetRequiredService<RequestRate>()
+            ).PassAsync
+        );
         RouteList.Map(app, node, settings);
         try
         {
@@ -55,7 +68,11 @@ internal sealed class ApiHost(WebApplication app) : IAsyncDisposable
         {
             await app.DisposeAsync();
             string cause = exception.GetBaseException().Message.TrimEnd('.').ToLowerInvariant();
-            throw new OperationException(Refusal.Unavailable, $"The API cannot listen on {settings.Endpoint}: {cause}. Choose another address with --api.", exception);
+            throw new OperationException(
+                Refusal.Unavailable,
+                $"The API cannot listen on {settings.Endpoint}: {cause}. Choose another address with --api.",
+                exception
+            );
         }
     }
 
@@ -74,10 +91,15 @@ internal sealed class ApiHost(WebApplication app) : IAsyncDisposable
             listener.Protocols = HttpProtocols.Http1;
             if (settings.Certificate is { } certificate)
             {
-                listener.UseHttps(new TlsHandshakeCallbackOptions
-                {
-                    OnConnection = _ => ValueTask.FromResult(new SslServerAuthenticationOptions { ServerCertificateContext = certificate.Value }),
-                });
+                listener.UseHttps(
+                    new TlsHandshakeCallbackOptions
+                    {
+                        OnConnection = _ =>
+                            ValueTask.FromResult(
+                                new SslServerAuthenticationOptions { ServerCertificateContext = certificate.Value }
+                            ),
+                    }
+                );
             }
         });
     }
@@ -92,7 +114,10 @@ internal sealed class ApiHost(WebApplication app) : IAsyncDisposable
         documents.Converters.ToList().ForEach(options.Converters.Add);
     }
 
-    /// <summary>The command handles signals: on SIGTERM the API must outlive the node's leaving, so that its probes still answer.</summary>
+    /// <summary>
+    /// The command handles signals: on SIGTERM the API must outlive the node's leaving, so that its probes still
+    /// answer.
+    /// </summary>
     private sealed class NoSignals : IHostLifetime
     {
         public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;

@@ -16,15 +16,31 @@ internal sealed partial class ApiSettings
     /// <exception cref="InputException">A setting is wrong, or the node would be open beyond loopback.</exception>
     public ApiSettings(Settings settings, ILogger log, TimeProvider time)
     {
-        Endpoint = settings.Optional("api.listen") is { } listen ? Resolve(listen, settings) : new(IPAddress.Loopback, IsFree(UsualPort) ? UsualPort : 0);
-        (MostUploadBytes, RequestsPerSecond) = (settings.Bytes("api.upload-size"), settings.Number("api.requests-per-second"));
+        Endpoint = settings.Optional("api.listen") is { } listen
+            ? Resolve(listen, settings)
+            : new(IPAddress.Loopback, IsFree(UsualPort) ? UsualPort : 0);
+        (MostUploadBytes, RequestsPerSecond) = (
+            settings.Bytes("api.upload-size"),
+            settings.Number("api.requests-per-second")
+        );
         if (Security.Tokens.Read(settings) is not null)
         {
-            Tokens = new(() => [Security.Tokens.Text(settings)!], texts => Security.Tokens.Parse(texts[0], Security.Tokens.Source(settings)), Tell("tokens"), time);
+            Tokens = new(
+                () => [Security.Tokens.Text(settings)!],
+                texts => Security.Tokens.Parse(texts[0], Security.Tokens.Source(settings)),
+                Tell("tokens"),
+                time
+            );
         }
 
-        string tls = IsLoopback || (settings.Optional("api.tls.certificate") ?? settings.Optional("api.tls.key")) is not null ? "api.tls" : "node.tls";
-        if ((settings.Optional($"{tls}.certificate"), settings.Optional($"{tls}.key")) is var (chain, key) && (chain ?? key) is not null)
+        string tls =
+            IsLoopback || (settings.Optional("api.tls.certificate") ?? settings.Optional("api.tls.key")) is not null
+                ? "api.tls"
+                : "node.tls";
+        if (
+            (settings.Optional($"{tls}.certificate"), settings.Optional($"{tls}.key")) is var (chain, key)
+            && (chain ?? key) is not null
+        )
         {
             _ = chain ?? throw settings.Invalid($"{tls}.certificate", "set, since its key is");
             _ = key ?? throw settings.Invalid($"{tls}.key", "set, since its certificate is");
@@ -32,22 +48,24 @@ internal sealed partial class ApiSettings
                 () => [SecretFile.Read(chain, "the certificate"), SecretFile.Read(key, "the key")],
                 texts => ApiCertificate.ForServer(texts[0], texts[1], chain),
                 Tell("certificate"),
-                time);
+                time
+            );
         }
 
         RefuseExposure(settings);
 
-        Action<Exception?> Tell(string what) => problem =>
-        {
-            if (problem is null)
+        Action<Exception?> Tell(string what) =>
+            problem =>
             {
-                Replaced(log, what);
-            }
-            else
-            {
-                Kept(log, what, problem.Message);
-            }
-        };
+                if (problem is null)
+                {
+                    Replaced(log, what);
+                }
+                else
+                {
+                    Kept(log, what, problem.Message);
+                }
+            };
     }
 
     public IPEndPoint Endpoint { get; }
@@ -69,24 +87,33 @@ internal sealed partial class ApiSettings
         string remoting = settings.Optional("node.bind") ?? settings.Text("node.listen");
 
         // An address that is no address at all is for the node to refuse.
-        string host = IPAddress.TryParse(remoting, out _) ? remoting : Uri.TryCreate($"tcp://{remoting}", UriKind.Absolute, out Uri? peer) ? peer.Host : "localhost";
+        string host =
+            IPAddress.TryParse(remoting, out _) ? remoting
+            : Uri.TryCreate($"tcp://{remoting}", UriKind.Absolute, out Uri? peer) ? peer.Host
+            : "localhost";
         bool exposed = !IsLoopback || !Gate.NamesLoopback(host);
         string?[] lacks =
         [
             Tokens is null ? "an API token (LINKPREDICT_TOKEN or --token-file)" : null,
-            settings.Optional("node.tls.certificate") is null ? "certificates for mutual TLS and HTTPS (linkpredict.node.tls.certificate, key and authority)" : null,
+            settings.Optional("node.tls.certificate") is null
+                ? "certificates for mutual TLS and HTTPS (linkpredict.node.tls.certificate, key and authority)"
+                : null,
         ];
         if (exposed && !settings.Switch("node.trusted-network") && lacks.OfType<string>().ToArray() is [_, ..] missing)
         {
             throw new InputException(
                 $"A node that listens beyond loopback needs {string.Join(" and ", missing)}. "
-                + "If everyone who can reach it may control it, say so with --trusted-network.");
+                    + "If everyone who can reach it may control it, say so with --trusted-network."
+            );
         }
     }
 
     private static IPEndPoint Resolve(string listen, Settings settings)
     {
-        if (!Uri.TryCreate($"tcp://{listen}", UriKind.Absolute, out Uri? url) || url is not { Port: >= 0, UserInfo: "", PathAndQuery: "/" })
+        if (
+            !Uri.TryCreate($"tcp://{listen}", UriKind.Absolute, out Uri? url)
+            || url is not { Port: >= 0, UserInfo: "", PathAndQuery: "/" }
+        )
         {
             throw settings.Invalid("api.listen", "HOST:PORT, such as 127.0.0.1:8080");
         }
@@ -94,7 +121,11 @@ internal sealed partial class ApiSettings
         try
         {
             return new IPEndPoint(
-                IPAddress.TryParse(url.Host, out IPAddress? address) ? address : Dns.GetHostAddresses(url.Host).OrderBy(found => found.AddressFamily).First(), url.Port);
+                IPAddress.TryParse(url.Host, out IPAddress? address)
+                    ? address
+                    : Dns.GetHostAddresses(url.Host).OrderBy(found => found.AddressFamily).First(),
+                url.Port
+            );
         }
         catch (SocketException)
         {

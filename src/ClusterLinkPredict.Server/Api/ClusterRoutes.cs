@@ -9,13 +9,21 @@ internal static class ClusterRoutes
 {
     public static void Map(RouteGroupBuilder routes, IClusterOperations cluster)
     {
-        routes.MapGet("", (CancellationToken c) => cluster.ShowAsync(c))
+        routes
+            .MapGet("", (CancellationToken c) => cluster.ShowAsync(c))
             .Described("getCluster", "Gives the members, their load and the queued work.");
-        routes.MapGet("shards", async (CancellationToken c) => new ShardListDocument([.. await cluster.ShardsAsync(c)]))
+        routes
+            .MapGet("shards", async (CancellationToken c) => new ShardListDocument([.. await cluster.ShardsAsync(c)]))
             .Described("listShards", "Tells which member holds each shard.");
-        routes.MapPost("leave", (AddressDocument member, CancellationToken c) => cluster.LeaveAsync(member.Address, c).NoContent())
+        routes
+            .MapPost("leave", (AddressDocument member, CancellationToken c) =>
+                cluster.LeaveAsync(member.Address, c).NoContent()
+            )
             .Described("leaveCluster", "Asks a member to hand over its work and exit.");
-        routes.MapPost("down", (AddressDocument member, CancellationToken c) => cluster.DownAsync(member.Address, c).NoContent())
+        routes
+            .MapPost("down", (AddressDocument member, CancellationToken c) =>
+                cluster.DownAsync(member.Address, c).NoContent()
+            )
             .Described("downMember", "Removes a member that is dead or stuck, without waiting for it.");
     }
 }

@@ -7,13 +7,20 @@ using Microsoft.Extensions.Logging;
 
 namespace ClusterLinkPredict.Server.Api;
 
-/// <summary>Answers every failed request with a problem document. Only messages written for users go out; the rest goes to the log.</summary>
+/// <summary>
+/// Answers every failed request with a problem document. Only messages written for users go out; the rest goes to the
+/// log.
+/// </summary>
 internal static partial class Refusals
 {
     public static Task RefuseAsync(this HttpContext context, int status, string detail)
     {
         context.Response.StatusCode = status;
-        return context.Response.WriteAsJsonAsync(new ProblemDocument(status, detail), DocumentJson.Default.ProblemDocument, ProblemDocument.MediaType);
+        return context.Response.WriteAsJsonAsync(
+            new ProblemDocument(status, detail),
+            DocumentJson.Default.ProblemDocument,
+            ProblemDocument.MediaType
+        );
     }
 
     public static async Task CatchAsync(HttpContext context, RequestDelegate next, ILogger log)
@@ -42,26 +49,36 @@ internal static partial class Refusals
         }
     }
 
-    private static ProblemDocument ProblemOf(Exception exception) => exception switch
-    {
-        InputException => new(400, exception.Message),
-        OperationException refused => ProblemDocument.Of(refused),
-        BadHttpRequestException { InnerException: JsonException json } =>
-            new(400, $"The request's JSON is malformed, or has a missing, unknown or wrong field, at {json.Path ?? "$"}. See /openapi.json."),
-        BadHttpRequestException bad => new(bad.StatusCode, Unrouted(bad.StatusCode)),
-        OperationCanceledException or TimeoutException or ObjectDisposedException => new(503, "The node is stopping, or the cluster did not answer in time. Try again."),
-        _ => new(500, "The node met a fault of its own. Its log has the cause."),
-    };
+    private static ProblemDocument ProblemOf(Exception exception) =>
+        exception switch
+        {
+            InputException => new(400, exception.Message),
+            OperationException refused => ProblemDocument.Of(refused),
+            BadHttpRequestException { InnerException: JsonException json } => new(
+                400,
+                $"The request's JSON is malformed, or has a missing, unknown or wrong field, at {json.Path ?? "$"}. "
+                    + $"See /openapi.json."
+            ),
+            BadHttpRequestException bad => new(bad.StatusCode, Unrouted(bad.StatusCode)),
+            OperationCanceledException or TimeoutException or ObjectDisposedException => new(
+                503,
+                "The node is stopping, or the cluster did not answer in time. Try again."
+            ),
+            _ => new(500, "The node met a fault of its own. Its log has the cause."),
+        };
 
-    private static string Unrouted(int status) => status switch
-    {
-        404 => "There is no such route. See /openapi.json.",
-        405 => "This route does not take that method. See /openapi.json.",
-        408 => "The request arrived too slowly. Try again.",
-        413 => $"The request is past the limit of {ApiHost.MostRequestBytes >> 20} MiB on all but uploads.",
-        415 => "This route does not take that content type. Send application/json, or application/octet-stream for an upload.",
-        _ => "The request is malformed. See /openapi.json.",
-    };
+    private static string Unrouted(int status) =>
+        status switch
+        {
+            404 => "There is no such route. See /openapi.json.",
+            405 => "This route does not take that method. See /openapi.json.",
+            408 => "The request arrived too slowly. Try again.",
+            413 => $"The request is past the limit of {ApiHost.MostRequestBytes >> 20} MiB on all but uploads.",
+            415 =>
+                "This route does not take that content type. Send application/json, or application/octet-stream for an "
+                    + "upload.",
+            _ => "The request is malformed. See /openapi.json.",
+        };
 
     [LoggerMessage(Level = LogLevel.Error, Message = "A request to {Route} failed.")]
     private static partial void RequestFailed(ILogger log, Exception exception, string? route);

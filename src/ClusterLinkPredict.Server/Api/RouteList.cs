@@ -15,7 +15,9 @@ internal static class RouteList
         app.MapPrometheusScrapingEndpoint("/metrics").WithMetadata(new OpenRoute());
         if (!node.IsCoordinator)
         {
-            app.Map("/{**path}", context => context.RefuseAsync(421, "This node is only a worker. Use the URL of a node with the coordinator role."));
+            app.Map("/{**path}", context =>
+                context.RefuseAsync(421, "This node is only a worker. Use the URL of a node with the coordinator role.")
+            );
             return;
         }
 

@@ -5,7 +5,14 @@ namespace ClusterLinkPredict.Server.Api;
 
 /// <summary>All that the routes may ask of a node.</summary>
 /// <param name="IsCoordinator">A node that is only a worker serves health and metrics, and nothing else.</param>
-internal sealed record ServedNode(ISweepOperations Sweeps, IUploadOperations Uploads, IClusterOperations Cluster, bool IsCoordinator, Func<NodeHealth> Health)
+internal sealed record ServedNode(
+    ISweepOperations Sweeps,
+    IUploadOperations Uploads,
+    IClusterOperations Cluster,
+    bool IsCoordinator,
+    Func<NodeHealth> Health
+)
 {
-    public static ServedNode Of(ClusterNode node) => new(node.Sweeps, node.Uploads, node.Cluster, node.IsCoordinator, () => node.Health);
+    public static ServedNode Of(ClusterNode node) =>
+        new(node.Sweeps, node.Uploads, node.Cluster, node.IsCoordinator, () => node.Health);
 }

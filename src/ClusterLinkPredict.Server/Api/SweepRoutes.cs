@@ -18,32 +18,65 @@ internal static class SweepRoutes
     public static void Map(RouteGroupBuilder routes, ServedNode node)
     {
         ISweepOperations sweeps = node.Sweeps;
-        routes.MapPost("", async (SubmissionDocument submission, CancellationToken c) => SweepDocument.Of(await node.Uploads.SubmitAsync(Checked(submission), c)))
-            .Described("submitSweep", "Submits a sweep of an uploaded network, and answers once it is stored. The same request again is the same sweep.");
-        routes.MapGet("", async (CancellationToken c) => new SweepListDocument([.. (await sweeps.ListAsync(c)).Select(SweepDocument.Of)]))
+        routes
+            .MapPost("", async (SubmissionDocument submission, CancellationToken c) =>
+                SweepDocument.Of(await node.Uploads.SubmitAsync(Checked(submission), c))
+            )
+            .Described(
+                "submitSweep",
+                "Submits a sweep of an uploaded network, and answers once it is stored. "
+                    + "The same request again is the same sweep."
+            );
+        routes
+            .MapGet("", async (CancellationToken c) =>
+                new SweepListDocument([.. (await sweeps.ListAsync(c)).Select(SweepDocument.Of)])
+            )
             .Described("listSweeps", "Lists the sweeps, oldest first.");
-        routes.MapGet("{id}", async (string id, CancellationToken c) => SweepDocument.Of(await sweeps.StatusAsync(Names.Sweep(id), c)))
+        routes
+            .MapGet("{id}", async (string id, CancellationToken c) =>
+                SweepDocument.Of(await sweeps.StatusAsync(Names.Sweep(id), c))
+            )
             .Described("getSweep", "Gives a sweep's status and progress.");
-        routes.MapGet("{id}/results", async (string id, CancellationToken c, [FromQuery(Name = "per_repetition")] bool perRepetition = false) =>
-                ResultsDocument.Of(await sweeps.ResultsAsync(Names.Sweep(id), c), perRepetition))
+        routes
+            .MapGet(
+                "{id}/results",
+                async (
+                    string id,
+                    CancellationToken c,
+                    [FromQuery(Name = "per_repetition")] bool perRepetition = false
+                ) => ResultsDocument.Of(await sweeps.ResultsAsync(Names.Sweep(id), c), perRepetition)
+            )
             .Described("getResults", "Gives the figures of the repetitions finished so far.");
-        routes.MapGet("{id}/topology", (string id, CancellationToken c) => sweeps.TopologyAsync(Names.Sweep(id), c))
+        routes
+            .MapGet("{id}/topology", (string id, CancellationToken c) => sweeps.TopologyAsync(Names.Sweep(id), c))
             .Described("getTopology", "Gives the statistics of a sweep's network, under its protocol.");
-        routes.MapPost("{id}/pause", async (string id, CancellationToken c) => SweepDocument.Of(await sweeps.PauseAsync(Names.Sweep(id), c)))
+        routes
+            .MapPost("{id}/pause", async (string id, CancellationToken c) =>
+                SweepDocument.Of(await sweeps.PauseAsync(Names.Sweep(id), c))
+            )
             .Described("pauseSweep", "Stops work on a sweep, and keeps its finished repetitions.");
-        routes.MapPost("{id}/resume", async (string id, CancellationToken c) => SweepDocument.Of(await sweeps.ResumeAsync(Names.Sweep(id), c)))
+        routes
+            .MapPost("{id}/resume", async (string id, CancellationToken c) =>
+                SweepDocument.Of(await sweeps.ResumeAsync(Names.Sweep(id), c))
+            )
             .Described("resumeSweep", "Goes on with a sweep that had stopped.");
-        routes.MapPost("{id}/cancel", async (string id, CancellationToken c) => SweepDocument.Of(await sweeps.CancelAsync(Names.Sweep(id), c)))
+        routes
+            .MapPost("{id}/cancel", async (string id, CancellationToken c) =>
+                SweepDocument.Of(await sweeps.CancelAsync(Names.Sweep(id), c))
+            )
             .Described("cancelSweep", "Ends a sweep, and keeps its finished repetitions.");
-        routes.MapDelete("{id}", (string id, CancellationToken c) => sweeps.DeleteAsync(Names.Sweep(id), c).NoContent())
+        routes
+            .MapDelete("{id}", (string id, CancellationToken c) => sweeps.DeleteAsync(Names.Sweep(id), c).NoContent())
             .Described("deleteSweep", "Removes a sweep, and the uploads that nothing else uses.");
     }
 
     private static StoredSweepRequest Checked(SubmissionDocument submission)
     {
         SweepSettings settings = (submission.Settings ?? new()).ToSettings();
-        string? problem = submission.NetworkName.Length > LongestName ? $"network_name is longer than {LongestName:N0} characters."
-            : submission.Partitions is < 1 or > Partition.MostPerRepetition ? $"partitions must be from 1 to {Partition.MostPerRepetition}."
+        string? problem =
+            submission.NetworkName.Length > LongestName ? $"network_name is longer than {LongestName:N0} characters."
+            : submission.Partitions is < 1 or > Partition.MostPerRepetition
+                ? $"partitions must be from 1 to {Partition.MostPerRepetition}."
             : null;
         settings = settings with
         {
@@ -51,7 +84,13 @@ internal static class SweepRoutes
             TestLinksHash = settings.TestLinksHash is { } hash ? Names.Upload(hash) : null,
         };
         return problem is null
-            ? new(submission.NetworkName, Names.Upload(submission.NetworkHash), settings, submission.Partitions, submission.Fresh)
+            ? new(
+                submission.NetworkName,
+                Names.Upload(submission.NetworkHash),
+                settings,
+                submission.Partitions,
+                submission.Fresh
+            )
             : throw new InputException(problem);
     }
 }

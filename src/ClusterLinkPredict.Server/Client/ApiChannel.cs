@@ -19,8 +19,9 @@ internal sealed record ApiCall(HttpMethod Method, string Path, Func<HttpContent>
 }
 
 /// <summary>
-/// Carries calls to whichever of a cluster's nodes answers, and turns refusals back into exceptions. A cluster that has never
-/// answered fails at once, since the URL is probably wrong; one that has is waited for. Every call is safe to repeat.
+/// Carries calls to whichever of a cluster's nodes answers, and turns refusals back into exceptions. A cluster that has
+/// never answered fails at once, since the URL is probably wrong; one that has is waited for. Every call is safe to
+/// repeat.
 /// </summary>
 internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) : IDisposable
 {
@@ -79,11 +80,18 @@ internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) 
     public void Dispose() => http.Dispose();
 
     /// <summary>The body, or a failure that may pass. Any other failure is thrown.</summary>
-    private async Task<(byte[]? Body, OperationException? Passing)> AttemptAsync(Uri node, ApiCall call, CancellationToken cancellation)
+    private async Task<(byte[]? Body, OperationException? Passing)> AttemptAsync(
+        Uri node,
+        ApiCall call,
+        CancellationToken cancellation
+    )
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         limit.CancelAfter(call.Limit);
-        using var request = new HttpRequestMessage(call.Method, new Uri(node, call.Path)) { Content = call.Body?.Invoke() };
+        using var request = new HttpRequestMessage(call.Method, new Uri(node, call.Path))
+        {
+            Content = call.Body?.Invoke(),
+        };
 
         // So that an upload is refused before it is sent, and not as a broken connection halfway through.
         request.Headers.ExpectContinue = call.Method == HttpMethod.Put;
@@ -91,14 +99,20 @@ internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) 
         {
             using HttpResponseMessage response = await http.SendAsync(request, limit.Token);
             byte[] body = await response.Content.ReadAsByteArrayAsync(limit.Token);
-            ProblemDocument? problem = response.Content.Headers.ContentType?.MediaType == ProblemDocument.MediaType ? ProblemIn(body) : null;
+            ProblemDocument? problem =
+                response.Content.Headers.ContentType?.MediaType == ProblemDocument.MediaType ? ProblemIn(body) : null;
             hasAnswered |= response.IsSuccessStatusCode || problem is not null;
             Exception Refused() => problem?.ToException() ?? NotOurs(node, $"HTTP {(int)response.StatusCode}");
             return response.IsSuccessStatusCode ? (body, null)
-                : ((int)response.StatusCode is 502 or 503 or 504 || response.Headers.RetryAfter is not null) && Refused() is OperationException passing ? (null, passing)
+                : ((int)response.StatusCode is 502 or 503 or 504 || response.Headers.RetryAfter is not null)
+                && Refused() is OperationException passing
+                    ? (null, passing)
                 : throw Refused();
         }
-        catch (Exception exception) when (exception is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested)
+        catch (Exception exception)
+            when (exception is HttpRequestException or OperationCanceledException
+                && !cancellation.IsCancellationRequested
+            )
         {
             return (null, new OperationException(Refusal.Unavailable, Unreachable.Explain(node, exception), exception));
         }
@@ -125,7 +139,12 @@ internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) 
     }
 
     private static OperationException NotOurs(Uri node, string answer, Exception? inner = null) =>
-        new(Refusal.Unavailable, $"{node} answered with {answer}, and not as a linkpredict node does. Check the URL, and whether it needs https://.", inner);
+        new(
+            Refusal.Unavailable,
+            $"{node} answered with {answer}, and not as a linkpredict node does. "
+                + $"Check the URL, and whether it needs https://.",
+            inner
+        );
 
     private static HttpClient Connect(ClusterAddress address)
     {
@@ -137,12 +156,20 @@ internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) 
             ConnectTimeout = TimeSpan.FromSeconds(10),
             Expect100ContinueTimeout = TimeSpan.FromSeconds(30),
             PooledConnectionLifetime = TimeSpan.FromMinutes(2),
-            SslOptions = { CertificateChainPolicy = address.AuthorityPath is null ? null : ApiCertificate.Trusting(address.AuthorityPath) },
+            SslOptions =
+            {
+                CertificateChainPolicy = address.AuthorityPath is null
+                    ? null
+                    : ApiCertificate.Trusting(address.AuthorityPath),
+            },
         };
         return new HttpClient(handler)
         {
             Timeout = Timeout.InfiniteTimeSpan,
-            DefaultRequestHeaders = { Authorization = address.Token is null ? null : new AuthenticationHeaderValue("Bearer", address.Token) },
+            DefaultRequestHeaders =
+            {
+                Authorization = address.Token is null ? null : new AuthenticationHeaderValue("Bearer", address.Token),
+            },
         };
     }
 }

@@ -4,7 +4,9 @@ using ClusterLinkPredict.Server.Security;
 
 namespace ClusterLinkPredict.Server.Client;
 
-/// <summary>Where a cluster is, and what is needed to be let in. Not a record, so that the token is never printed.</summary>
+/// <summary>
+/// Where a cluster is, and what is needed to be let in. Not a record, so that the token is never printed.
+/// </summary>
 internal sealed class ClusterAddress
 {
     /// <param name="urls">Of one coordinator or several, parted by commas.</param>
@@ -13,10 +15,16 @@ internal sealed class ClusterAddress
     {
         Urls = [.. urls.Split(',', StringSplitOptions.TrimEntries).Select(Parse)];
         (Token, AuthorityPath) = (token, authorityPath);
-        if (token is not null && !trustedNetwork && Urls.FirstOrDefault(url => url.Scheme == "http" && !url.IsLoopback) is { } exposed)
+        if (
+            token is not null
+            && !trustedNetwork
+            && Urls.FirstOrDefault(url => url.Scheme == "http" && !url.IsLoopback) is { } exposed
+        )
         {
             throw new InputException(
-                $"The token would go to {exposed.Authority} unencrypted. Use https://, or pass --trusted-network if no one else can use the network.");
+                $"The token would go to {exposed.Authority} unencrypted. "
+                    + $"Use https://, or pass --trusted-network if no one else can use the network."
+            );
         }
     }
 
@@ -24,19 +32,32 @@ internal sealed class ClusterAddress
 
     public string? Token { get; }
 
-    /// <summary>A PEM file of the authority that signed the nodes' certificates. Null trusts the system's authorities.</summary>
+    /// <summary>
+    /// A PEM file of the authority that signed the nodes' certificates. Null trusts the system's authorities.
+    /// </summary>
     public string? AuthorityPath { get; }
 
     /// <summary>Null where the settings name no cluster.</summary>
-    public static ClusterAddress? Read(Settings settings) => settings.Optional("cluster") is not { } urls
-        ? null
-        : new(urls, Tokens.Read(settings)?.All[0], settings.Optional("ca") ?? settings.Optional("node.tls.authority"), settings.Switch("node.trusted-network"));
+    public static ClusterAddress? Read(Settings settings) =>
+        settings.Optional("cluster") is not { } urls
+            ? null
+            : new(
+                urls,
+                Tokens.Read(settings)?.All[0],
+                settings.Optional("ca") ?? settings.Optional("node.tls.authority"),
+                settings.Switch("node.trusted-network")
+            );
 
     // No message repeats the text, which may hold a password.
     private static Uri Parse(string text) =>
-        !Uri.TryCreate((text.Contains("://") ? text : $"http://{text}").TrimEnd('/') + "/", UriKind.Absolute, out Uri? url) || url.Scheme is not ("http" or "https")
+        !Uri.TryCreate(
+            (text.Contains("://") ? text : $"http://{text}").TrimEnd('/') + "/",
+            UriKind.Absolute,
+            out Uri? url
+        ) || url.Scheme is not ("http" or "https")
             ? throw new InputException("--cluster takes the URL of a node's API, such as http://127.0.0.1:8080.")
-            : url is { UserInfo: "", Query: "", Fragment: "" }
-                ? url
-                : throw new InputException("The cluster's URL takes no user, password or query. Put the token in LINKPREDICT_TOKEN.");
+        : url is { UserInfo: "", Query: "", Fragment: "" } ? url
+        : throw new InputException(
+            "The cluster's URL takes no user, password or query. Put the token in LINKPREDICT_TOKEN."
+        );
 }

@@ -12,7 +12,10 @@ namespace ClusterLinkPredict.Server.Client;
 
 /// <summary>A running cluster's operations, over its HTTP API.</summary>
 /// <param name="notice">Told when the cluster stops answering, and when it answers again.</param>
-internal sealed class ClusterClient(ClusterAddress address, Action<string>? notice = null) : ISweepOperations, IClusterOperations, IDisposable
+internal sealed class ClusterClient(ClusterAddress address, Action<string>? notice = null)
+    : ISweepOperations,
+        IClusterOperations,
+        IDisposable
 {
     private static readonly TimeSpan LongWork = TimeSpan.FromHours(1);
 
@@ -23,14 +26,30 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
     public async Task<SweepStatus> SubmitAsync(SweepRequest request, CancellationToken cancellation)
     {
         SweepInput input = request.Input;
-        var submission = new SubmissionDocument(request.NetworkName, input.Network.Hash, SettingsDocument.Of(input.Settings), request.Partitions, request.Fresh);
+        var submission = new SubmissionDocument(
+            request.NetworkName,
+            input.Network.Hash,
+            SettingsDocument.Of(input.Settings),
+            request.Partitions,
+            request.Fresh
+        );
         for (bool first = true; ; first = false)
         {
             await UploadAsync(input.Network.Hash, BlobFormat.Chunks(input.Network), cancellation);
-            await (input.TestLinks is { } links ? UploadAsync(links.Hash, BlobFormat.Chunks(links), cancellation) : Task.CompletedTask);
+            await (
+                input.TestLinks is { } links
+                    ? UploadAsync(links.Hash, BlobFormat.Chunks(links), cancellation)
+                    : Task.CompletedTask
+            );
             try
             {
-                return await StatusAsync(Post("v1/sweeps", submission, Json.SubmissionDocument) with { Limit = TimeSpan.FromMinutes(5) }, cancellation);
+                return await StatusAsync(
+                    Post("v1/sweeps", submission, Json.SubmissionDocument) with
+                    {
+                        Limit = TimeSpan.FromMinutes(5),
+                    },
+                    cancellation
+                );
             }
             catch (OperationException refused) when (refused.Refusal == Refusal.NotFound && first)
             {
@@ -40,12 +59,20 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
     }
 
     public async Task<IReadOnlyList<SweepStatus>> ListAsync(CancellationToken cancellation) =>
-        [.. (await channel.ReadAsync(Get("v1/sweeps"), Json.SweepListDocument, cancellation)).Sweeps.Select(sweep => sweep.ToStatus())];
+        [
+            .. (await channel.ReadAsync(Get("v1/sweeps"), Json.SweepListDocument, cancellation)).Sweeps.Select(sweep =>
+                sweep.ToStatus()
+            ),
+        ];
 
-    public Task<SweepStatus> StatusAsync(string id, CancellationToken cancellation) => StatusAsync(Get(PathOf(id)), cancellation);
+    public Task<SweepStatus> StatusAsync(string id, CancellationToken cancellation) =>
+        StatusAsync(Get(PathOf(id)), cancellation);
 
     /// <summary>By polling, which outlasts a restarted node, a proxy's time limit and a closed lid alike.</summary>
-    public async IAsyncEnumerable<SweepStatus> WatchAsync(string id, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<SweepStatus> WatchAsync(
+        string id,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         ApiCall poll = Get(PathOf(id)) with { Limit = TimeSpan.FromSeconds(20), Patience = TimeSpan.MaxValue };
         SweepStatus? last = null;
@@ -60,32 +87,46 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
     }
 
     public async Task<SweepResults> ResultsAsync(string id, CancellationToken cancellation) =>
-        (await channel.ReadAsync(Get($"{PathOf(id)}/results?per_repetition=true"), Json.ResultsDocument, cancellation)).ToResults();
+        (
+            await channel.ReadAsync(
+                Get($"{PathOf(id)}/results?per_repetition=true"),
+                Json.ResultsDocument,
+                cancellation
+            )
+        ).ToResults();
 
     public Task<Topology> TopologyAsync(string id, CancellationToken cancellation) =>
         channel.ReadAsync(Get($"{PathOf(id)}/topology") with { Limit = LongWork }, Json.Topology, cancellation);
 
-    public Task<SweepStatus> PauseAsync(string id, CancellationToken cancellation) => StatusAsync(new ApiCall(HttpMethod.Post, $"{PathOf(id)}/pause"), cancellation);
+    public Task<SweepStatus> PauseAsync(string id, CancellationToken cancellation) =>
+        StatusAsync(new ApiCall(HttpMethod.Post, $"{PathOf(id)}/pause"), cancellation);
 
-    public Task<SweepStatus> ResumeAsync(string id, CancellationToken cancellation) => StatusAsync(new ApiCall(HttpMethod.Post, $"{PathOf(id)}/resume"), cancellation);
+    public Task<SweepStatus> ResumeAsync(string id, CancellationToken cancellation) =>
+        StatusAsync(new ApiCall(HttpMethod.Post, $"{PathOf(id)}/resume"), cancellation);
 
-    public Task<SweepStatus> CancelAsync(string id, CancellationToken cancellation) => StatusAsync(new ApiCall(HttpMethod.Post, $"{PathOf(id)}/cancel"), cancellation);
+    public Task<SweepStatus> CancelAsync(string id, CancellationToken cancellation) =>
+        StatusAsync(new ApiCall(HttpMethod.Post, $"{PathOf(id)}/cancel"), cancellation);
 
-    public Task DeleteAsync(string id, CancellationToken cancellation) => channel.SendAsync(new ApiCall(HttpMethod.Delete, PathOf(id)), cancellation);
+    public Task DeleteAsync(string id, CancellationToken cancellation) =>
+        channel.SendAsync(new ApiCall(HttpMethod.Delete, PathOf(id)), cancellation);
 
-    public Task SaveBatchAsync(Batch batch, CancellationToken cancellation) => channel.SendAsync(Post("v1/batches", batch, Json.Batch), cancellation);
+    public Task SaveBatchAsync(Batch batch, CancellationToken cancellation) =>
+        channel.SendAsync(Post("v1/batches", batch, Json.Batch), cancellation);
 
     public async Task<IReadOnlyList<Batch>> ListBatchesAsync(CancellationToken cancellation) =>
         (await channel.ReadAsync(Get("v1/batches"), Json.BatchListDocument, cancellation)).Batches;
 
-    public Task<ClusterView> ShowAsync(CancellationToken cancellation) => channel.ReadAsync(Get("v1/cluster"), Json.ClusterView, cancellation);
+    public Task<ClusterView> ShowAsync(CancellationToken cancellation) =>
+        channel.ReadAsync(Get("v1/cluster"), Json.ClusterView, cancellation);
 
     public async Task<IReadOnlyList<ShardView>> ShardsAsync(CancellationToken cancellation) =>
         (await channel.ReadAsync(Get("v1/cluster/shards"), Json.ShardListDocument, cancellation)).Shards;
 
-    public Task LeaveAsync(string address, CancellationToken cancellation) => channel.SendAsync(Post("v1/cluster/leave", new(address), Json.AddressDocument), cancellation);
+    public Task LeaveAsync(string address, CancellationToken cancellation) =>
+        channel.SendAsync(Post("v1/cluster/leave", new(address), Json.AddressDocument), cancellation);
 
-    public Task DownAsync(string address, CancellationToken cancellation) => channel.SendAsync(Post("v1/cluster/down", new(address), Json.AddressDocument), cancellation);
+    public Task DownAsync(string address, CancellationToken cancellation) =>
+        channel.SendAsync(Post("v1/cluster/down", new(address), Json.AddressDocument), cancellation);
 
     public void Dispose() => channel.Dispose();
 
@@ -93,28 +134,41 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
 
     private static ApiCall Get(string path) => new(HttpMethod.Get, path);
 
-    private static ApiCall Post<T>(string path, T document, JsonTypeInfo<T> type) => new(HttpMethod.Post, path, () => JsonContent.Create(document, type));
+    private static ApiCall Post<T>(string path, T document, JsonTypeInfo<T> type) =>
+        new(HttpMethod.Post, path, () => JsonContent.Create(document, type));
 
-    private async Task<SweepStatus> StatusAsync(ApiCall call, CancellationToken cancellation) => (await channel.ReadAsync(call, Json.SweepDocument, cancellation)).ToStatus();
+    private async Task<SweepStatus> StatusAsync(ApiCall call, CancellationToken cancellation) =>
+        (await channel.ReadAsync(call, Json.SweepDocument, cancellation)).ToStatus();
 
     private async Task UploadAsync(string hash, IEnumerable<byte[]> chunks, CancellationToken cancellation)
     {
         if (!(await channel.ReadAsync(Get($"v1/uploads/{hash}"), Json.UploadDocument, cancellation)).Stored)
         {
-            await channel.SendAsync(new ApiCall(HttpMethod.Put, $"v1/uploads/{hash}", () => new Upload(chunks)) { Limit = LongWork }, cancellation);
+            await channel.SendAsync(
+                new ApiCall(HttpMethod.Put, $"v1/uploads/{hash}", () => new Upload(chunks)) { Limit = LongWork },
+                cancellation
+            );
         }
     }
 
-    /// <summary>Streams the chunks, and declares their length, so that a node can refuse too large an upload unread.</summary>
+    /// <summary>
+    /// Streams the chunks, and declares their length, so that a node can refuse too large an upload unread.
+    /// </summary>
     private sealed class Upload : HttpContent
     {
         private readonly IEnumerable<byte[]> chunks;
 
-        public Upload(IEnumerable<byte[]> chunks) => (this.chunks, Headers.ContentType) = (chunks, new(Api.UploadRoutes.MediaType));
+        public Upload(IEnumerable<byte[]> chunks) =>
+            (this.chunks, Headers.ContentType) = (chunks, new(Api.UploadRoutes.MediaType));
 
-        protected override Task SerializeToStreamAsync(Stream stream, TransportContext? context) => SerializeToStreamAsync(stream, context, default);
+        protected override Task SerializeToStreamAsync(Stream stream, TransportContext? context) =>
+            SerializeToStreamAsync(stream, context, default);
 
-        protected override async Task SerializeToStreamAsync(Stream stream, TransportContext? context, CancellationToken cancellationToken)
+        protected override async Task SerializeToStreamAsync(
+            Stream stream,
+            TransportContext? context,
+            CancellationToken cancellationToken
+        )
         {
             foreach (byte[] chunk in chunks)
             {
@@ -122,6 +176,7 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
             }
         }
 
-        protected override bool TryComputeLength(out long length) => (length = chunks.Sum(chunk => (long)chunk.Length)) > 0;
+        protected override bool TryComputeLength(out long length) =>
+            (length = chunks.Sum(chunk => (long)chunk.Length)) > 0;
     }
 }

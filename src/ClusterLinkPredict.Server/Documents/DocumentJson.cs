@@ -6,12 +6,15 @@ using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Server.Documents;
 
-/// <summary>The only types that are read from or written as JSON. The code is generated, so a sender can name no other.</summary>
+/// <summary>
+/// The only types that are read from or written as JSON. The code is generated, so a sender can name no other.
+/// </summary>
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true,
-    Converters = [typeof(LowerCase<SweepPhase>), typeof(LowerCase<Protocol>)])]
+    Converters = [typeof(LowerCase<SweepPhase>), typeof(LowerCase<Protocol>)]
+)]
 [JsonSerializable(typeof(SweepListDocument))]
 [JsonSerializable(typeof(ResultsDocument))]
 [JsonSerializable(typeof(SubmissionDocument))]
@@ -25,6 +28,7 @@ namespace ClusterLinkPredict.Server.Documents;
 [JsonSerializable(typeof(ProblemDocument))]
 internal sealed partial class DocumentJson : JsonSerializerContext
 {
-    internal sealed class LowerCase<T>() : JsonStringEnumConverter<T>(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false)
+    internal sealed class LowerCase<T>()
+        : JsonStringEnumConverter<T>(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false)
         where T : struct, Enum;
 }

@@ -11,14 +11,26 @@ internal sealed record ProblemDocument(int Status, string Detail)
 
     private static readonly (Refusal Refusal, int Status)[] Statuses =
     [
-        (Refusal.Unauthorized, 401), (Refusal.Unauthorized, 403), (Refusal.NotFound, 404), (Refusal.Conflict, 409),
-        (Refusal.TooLarge, 413), (Refusal.Busy, 429), (Refusal.Unavailable, 503),
+        (Refusal.Unauthorized, 401),
+        (Refusal.Unauthorized, 403),
+        (Refusal.NotFound, 404),
+        (Refusal.Conflict, 409),
+        (Refusal.TooLarge, 413),
+        (Refusal.Busy, 429),
+        (Refusal.Unavailable, 503),
     ];
 
-    public static ProblemDocument Of(OperationException refused) => new(Array.Find(Statuses, known => known.Refusal == refused.Refusal).Status, refused.Message);
+    public static ProblemDocument Of(OperationException refused) =>
+        new(Array.Find(Statuses, known => known.Refusal == refused.Refusal).Status, refused.Message);
 
     /// <summary>What the node's own operations would have thrown.</summary>
-    public Exception ToException() => Status == 400
-        ? new InputException(Detail)
-        : new OperationException(Statuses.FirstOrDefault(known => known.Status == Status, (Refusal: Refusal.Unavailable, Status: 0)).Refusal, Detail);
+    public Exception ToException() =>
+        Status == 400
+            ? new InputException(Detail)
+            : new OperationException(
+                Statuses
+                    .FirstOrDefault(known => known.Status == Status, (Refusal: Refusal.Unavailable, Status: 0))
+                    .Refusal,
+                Detail
+            );
 }

@@ -6,7 +6,13 @@ namespace ClusterLinkPredict.Server.Documents;
 
 /// <summary>Asks for a sweep of a network that has been uploaded.</summary>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-internal sealed record SubmissionDocument(string NetworkName, string NetworkHash, SettingsDocument? Settings = null, int? Partitions = null, bool Fresh = false);
+internal sealed record SubmissionDocument(
+    string NetworkName,
+    string NetworkHash,
+    SettingsDocument? Settings = null,
+    int? Partitions = null,
+    bool Fresh = false
+);
 
 internal sealed record UploadDocument(bool Stored);
 

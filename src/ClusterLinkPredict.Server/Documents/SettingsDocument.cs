@@ -3,7 +3,9 @@ using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Server.Documents;
 
-/// <summary>A sweep's settings. In a request, what is left out takes its default, and an unknown field is an error.</summary>
+/// <summary>
+/// A sweep's settings. In a request, what is left out takes its default, and an unknown field is an error.
+/// </summary>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record SettingsDocument(
     int? Repetitions = null,
@@ -12,9 +14,11 @@ internal sealed record SettingsDocument(
     string[]? Indices = null,
     double? TestFraction = null,
     bool? RankingMetrics = null,
-    string? TestLinksHash = null)
+    string? TestLinksHash = null
+)
 {
-    public static SettingsDocument Of(SweepSettings s) => new(s.Repetitions, s.Seed, s.Protocol, [.. s.Indices], s.TestFraction, s.RankingMetrics, s.TestLinksHash);
+    public static SettingsDocument Of(SweepSettings s) =>
+        new(s.Repetitions, s.Seed, s.Protocol, [.. s.Indices], s.TestFraction, s.RankingMetrics, s.TestLinksHash);
 
     public SweepSettings ToSettings()
     {

@@ -25,34 +25,32 @@ internal record SweepDocument
 
     public string? Failure { get; init; }
 
-    public static SweepDocument Of(SweepStatus status) => new()
-    {
-        Id = status.Id,
-        Status = status.Phase,
-        Repetitions = status.Settings.Repetitions,
-        CompletedRepetitions = status.CompletedRepetitions,
-        Network = status.Network,
-        Settings = SettingsDocument.Of(status.Settings),
-        SubmittedAt = status.SubmittedAt,
-        EndedAt = status.EndedAt,
-        Failure = status.Failure,
-    };
+    public static SweepDocument Of(SweepStatus status) =>
+        new()
+        {
+            Id = status.Id,
+            Status = status.Phase,
+            Repetitions = status.Settings.Repetitions,
+            CompletedRepetitions = status.CompletedRepetitions,
+            Network = status.Network,
+            Settings = SettingsDocument.Of(status.Settings),
+            SubmittedAt = status.SubmittedAt,
+            EndedAt = status.EndedAt,
+            Failure = status.Failure,
+        };
 
-    public SweepStatus ToStatus() => new(Id, Status, Network, Settings.ToSettings(), CompletedRepetitions, SubmittedAt, EndedAt, Failure);
+    public SweepStatus ToStatus() =>
+        new(Id, Status, Network, Settings.ToSettings(), CompletedRepetitions, SubmittedAt, EndedAt, Failure);
 }
 
 /// <summary>A sweep's status with the figures of its finished repetitions.</summary>
 internal sealed record ResultsDocument : SweepDocument
 {
-    public ResultsDocument()
-    {
-    }
+    public ResultsDocument() { }
 
     [System.Diagnostics.CodeAnalysis.SetsRequiredMembers]
     private ResultsDocument(SweepDocument sweep)
-        : base(sweep)
-    {
-    }
+        : base(sweep) { }
 
     /// <summary>By index, then by metric. Nothing here varies between runs.</summary>
     [JsonPropertyOrder(1)]
@@ -72,15 +70,24 @@ internal sealed record ResultsDocument : SweepDocument
         return new ResultsDocument(Of(results.Status))
         {
             Indices = settings.Indices.ToDictionary(
-                index => index, index => Metric.For(settings).ToDictionary(metric => metric.Name, metric => Finite(results.Summarise(index, metric)))),
-            Notes = settings.Indices.Where(index => results.Notes(index).Any()).ToDictionary(index => index, index => results.Notes(index).ToArray()),
+                index => index,
+                index =>
+                    Metric
+                        .For(settings)
+                        .ToDictionary(metric => metric.Name, metric => Finite(results.Summarise(index, metric)))
+            ),
+            Notes = settings
+                .Indices.Where(index => results.Notes(index).Any())
+                .ToDictionary(index => index, index => results.Notes(index).ToArray()),
             PerRepetition = perRepetition ? [.. results.Repetitions.Select(RepetitionDocument.Of)] : null,
         };
     }
 
-    public SweepResults ToResults() => new(ToStatus(), [.. (PerRepetition ?? []).Select(repetition => repetition.ToResult())]);
+    public SweepResults ToResults() =>
+        new(ToStatus(), [.. (PerRepetition ?? []).Select(repetition => repetition.ToResult())]);
 
-    private static Summary Finite(Summary summary) => new(FiguresDocument.Finite(summary.Mean), FiguresDocument.Finite(summary.Sd), summary.N);
+    private static Summary Finite(Summary summary) =>
+        new(FiguresDocument.Finite(summary.Mean), FiguresDocument.Finite(summary.Sd), summary.N);
 }
 
 internal sealed record SweepListDocument(SweepDocument[] Sweeps);

@@ -18,20 +18,33 @@ internal static class ApiCertificate
             using var paired = X509Certificate2.CreateFromPem(chain, key);
 
             // Through PKCS #12, because Windows cannot serve with a key that was never stored.
-            X509Certificate2 served = X509CertificateLoader.LoadPkcs12(paired.Export(X509ContentType.Pkcs12), password: null);
+            X509Certificate2 served = X509CertificateLoader.LoadPkcs12(
+                paired.Export(X509ContentType.Pkcs12),
+                password: null
+            );
             return SslStreamCertificateContext.Create(served, [.. certificates.Skip(1)], offline: true);
         }
         catch (Exception exception) when (exception is CryptographicException or ArgumentException)
         {
-            throw new InputException($"The API's certificate {path} and its key must be PEM files that match, the key with no password.", exception);
+            throw new InputException(
+                $"The API's certificate {path} and its key must be PEM files that match, the key with no password.",
+                exception
+            );
         }
     }
 
     /// <summary>Trusts this authority and no other. The server's name is still checked.</summary>
     public static X509ChainPolicy Trusting(string authorityPath)
     {
-        var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck, DisableCertificateDownloads = true };
-        var unreadable = new InputException($"There is no PEM certificate in {authorityPath}. Give the certificate of the cluster's authority.");
+        var policy = new X509ChainPolicy
+        {
+            TrustMode = X509ChainTrustMode.CustomRootTrust,
+            RevocationMode = X509RevocationMode.NoCheck,
+            DisableCertificateDownloads = true,
+        };
+        var unreadable = new InputException(
+            $"There is no PEM certificate in {authorityPath}. Give the certificate of the cluster's authority."
+        );
         try
         {
             policy.CustomTrustStore.ImportFromPem(SecretFile.Read(authorityPath, "the certificate authority"));

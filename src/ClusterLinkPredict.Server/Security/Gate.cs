@@ -6,11 +6,15 @@ using Microsoft.AspNetCore.Http;
 
 namespace ClusterLinkPredict.Server.Security;
 
-/// <summary>Marks a route that needs no token, because it tells nothing of any sweep. Every other route is closed by default.</summary>
+/// <summary>
+/// Marks a route that needs no token, because it tells nothing of any sweep. Every other route is closed by default.
+/// </summary>
 /// <param name="Unlimited">For probes, which a flood of other requests must not fail.</param>
 internal sealed record OpenRoute(bool Unlimited = false);
 
-/// <summary>What every request passes before its route: the rate limit, the token, and the checks that keep web pages out.</summary>
+/// <summary>
+/// What every request passes before its route: the rate limit, the token, and the checks that keep web pages out.
+/// </summary>
 /// <param name="tokens">Null where the node has none.</param>
 internal sealed class Gate(Func<Tokens>? tokens, bool loopback, RequestRate rate)
 {
@@ -26,35 +30,56 @@ internal sealed class Gate(Func<Tokens>? tokens, bool loopback, RequestRate rate
         // A page whose own name has been pointed at 127.0.0.1 would otherwise count as this API's origin.
         if (tokens is null && loopback && !NamesLoopback(request.Host.Host))
         {
-            return context.RefuseAsync(403, "Without a token, this node answers only to localhost or a loopback address. Use one, or give the node a token.");
+            return context.RefuseAsync(
+                403,
+                "Without a token, this node answers only to localhost or a loopback address. "
+                    + "Use one, or give the node a token."
+            );
         }
 
         if (open is not { Unlimited: true } && !rate.Allows(context.Connection.RemoteIpAddress, admitted))
         {
             context.Response.Headers.RetryAfter = "1";
-            return context.RefuseAsync(429, $"Past the limit of {rate.PerSecond:N0} requests a second (linkpredict.api.requests-per-second). Slow down.");
+            return context.RefuseAsync(
+                429,
+                $"Past the limit of {rate.PerSecond:N0} requests a second (linkpredict.api.requests-per-second). "
+                    + $"Slow down."
+            );
         }
 
         if (!admitted && open is null)
         {
             context.Response.Headers.WWWAuthenticate = reads ? "Basic realm=\"linkpredict\"" : "Bearer";
-            return context.RefuseAsync(401, request.Headers.Authorization.Count == 0
-                ? "The cluster needs a token. Set LINKPREDICT_TOKEN; in a browser, give it as the password."
-                : "The cluster refused the token. Check LINKPREDICT_TOKEN.");
+            return context.RefuseAsync(
+                401,
+                request.Headers.Authorization.Count == 0
+                    ? "The cluster needs a token. Set LINKPREDICT_TOKEN; in a browser, give it as the password."
+                    : "The cluster refused the token. Check LINKPREDICT_TOKEN."
+            );
         }
 
         return !reads && FromPage(request)
-            ? context.RefuseAsync(403, "A web page or form may not change anything here. Use the linkpredict command, or send application/json.")
+            ? context.RefuseAsync(
+                403,
+                "A web page or form may not change anything here. Use the linkpredict command, or send "
+                    + "application/json."
+            )
             : next(context);
     }
 
     public static bool NamesLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+        || (IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address));
 
-    /// <summary>A browser repeats Basic credentials unasked, for any page's request, so they only ever open reading.</summary>
+    /// <summary>
+    /// A browser repeats Basic credentials unasked, for any page's request, so they only ever open reading.
+    /// </summary>
     private static string? Offered(HttpRequest request, bool reads)
     {
-        if (!AuthenticationHeaderValue.TryParse(request.Headers.Authorization, out var header) || header.Parameter is not { } given)
+        if (
+            !AuthenticationHeaderValue.TryParse(request.Headers.Authorization, out var header)
+            || header.Parameter is not { } given
+        )
         {
             return null;
         }
@@ -63,13 +88,19 @@ internal sealed class Gate(Func<Tokens>? tokens, bool loopback, RequestRate rate
         return header.Scheme.ToLowerInvariant() switch
         {
             "bearer" => given,
-            "basic" when reads && Convert.TryFromBase64String(given, decoded, out int length)
-                && Encoding.UTF8.GetString(decoded, 0, length).Split(':', 2) is [_, var password] => password,
+            "basic"
+                when reads
+                    && Convert.TryFromBase64String(given, decoded, out int length)
+                    && Encoding.UTF8.GetString(decoded, 0, length).Split(':', 2) is [_, var password] => password,
             _ => null,
         };
     }
 
-    /// <summary>Browsers name the origin of every request that changes something, and a form can send only these three types.</summary>
+    /// <summary>
+    /// Browsers name the origin of every request that changes something, and a form can send only these three types.
+    /// </summary>
     private static bool FromPage(HttpRequest request) =>
-        request.Headers.Origin.Count > 0 || request.HasFormContentType || request.ContentType?.StartsWith("text/plain", StringComparison.OrdinalIgnoreCase) == true;
+        request.Headers.Origin.Count > 0
+        || request.HasFormContentType
+        || request.ContentType?.StartsWith("text/plain", StringComparison.OrdinalIgnoreCase) == true;
 }

@@ -1,8 +1,9 @@
 namespace ClusterLinkPredict.Server.Security;
 
 /// <summary>
-/// A value made from files that may be replaced while a node runs, as when a secret is rotated. They are read again at most once
-/// a second, by content, since a mounted secret's link can change with no new time stamp. Bad content leaves the last good value.
+/// A value made from files that may be replaced while a node runs, as when a secret is rotated. They are read again at
+/// most once a second, by content, since a mounted secret's link can change with no new time stamp. Bad content leaves
+/// the last good value.
 /// </summary>
 internal sealed class Reloading<T>
 {
@@ -17,7 +18,9 @@ internal sealed class Reloading<T>
     private long readAt;
     private T value;
 
-    /// <param name="changed">Told once of each change: with null where it was taken up, or else with the reason.</param>
+    /// <param name="changed">
+    /// Told once of each change: with null where it was taken up, or else with the reason.
+    /// </param>
     public Reloading(Func<string[]> read, Func<string[], T> make, Action<Exception?> changed, TimeProvider time)
     {
         (this.read, this.make, this.changed, this.time) = (read, make, changed, time);

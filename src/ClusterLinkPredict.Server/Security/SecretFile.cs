@@ -13,7 +13,9 @@ internal static class SecretFile
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            string cause = exception is FileNotFoundException or DirectoryNotFoundException ? "there is no such file" : "it cannot be read";
+            string cause = exception is FileNotFoundException or DirectoryNotFoundException
+                ? "there is no such file"
+                : "it cannot be read";
             throw new InputException($"Cannot use {what} {path}: {cause}. Check its path and permissions.", exception);
         }
     }

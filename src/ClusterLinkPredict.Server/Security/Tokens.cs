@@ -5,7 +5,9 @@ using ClusterLinkPredict.Core;
 
 namespace ClusterLinkPredict.Server.Security;
 
-/// <summary>The tokens that open the API. There are two only while one is being replaced. A client sends the first.</summary>
+/// <summary>
+/// The tokens that open the API. There are two only while one is being replaced. A client sends the first.
+/// </summary>
 internal sealed class Tokens
 {
     private readonly byte[][] digests;
@@ -22,9 +24,11 @@ internal sealed class Tokens
     public static Tokens? Read(Settings settings) => Text(settings) is { } text ? Parse(text, Source(settings)) : null;
 
     public static string? Text(Settings settings) =>
-        settings.Optional("token") ?? (settings.Optional("token-file") is { } path ? SecretFile.Read(path, "the token file") : null);
+        settings.Optional("token")
+        ?? (settings.Optional("token-file") is { } path ? SecretFile.Read(path, "the token file") : null);
 
-    public static string Source(Settings settings) => settings.Optional("token") is null ? settings.Text("token-file") : Settings.VariableOf("token");
+    public static string Source(Settings settings) =>
+        settings.Optional("token") is null ? settings.Text("token-file") : Settings.VariableOf("token");
 
     /// <param name="lines">One token a line.</param>
     /// <param name="source">Where they came from, for a message.</param>
@@ -33,15 +37,22 @@ internal sealed class Tokens
         {
             [] => throw new InputException($"There is no token in {source}. Make one with 'openssl rand -hex 32'."),
             var all when all.Any(token => token.AsSpan().ContainsAnyExceptInRange('!', '~')) =>
-                throw new InputException($"A token in {source} has a space or a character outside ASCII. Make one with 'openssl rand -hex 32'."),
+                throw new InputException(
+                    $"A token in {source} has a space or a character outside ASCII. "
+                        + $"Make one with 'openssl rand -hex 32'."
+                ),
             var all => new Tokens(all),
         };
 
-    /// <summary>Compares digests, all of them, so the time taken tells nothing of a token's content or length.</summary>
+    /// <summary>
+    /// Compares digests, all of them, so the time taken tells nothing of a token's content or length.
+    /// </summary>
     public bool Admit(string offered)
     {
         byte[] digest = Digest(offered);
-        return digests.Aggregate(false, (found, known) => found | CryptographicOperations.FixedTimeEquals(known, digest));
+        return digests.Aggregate(false, (found, known) =>
+            found | CryptographicOperations.FixedTimeEquals(known, digest)
+        );
     }
 
     private static byte[] Digest(string token) => SHA256.HashData(Encoding.UTF8.GetBytes(token));

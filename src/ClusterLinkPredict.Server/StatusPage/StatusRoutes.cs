@@ -9,17 +9,35 @@ namespace ClusterLinkPredict.Server.StatusPage;
 /// <summary>The pages for a browser. They only read, and like every route they are behind the token.</summary>
 internal static class StatusRoutes
 {
-    /// <summary>An operator opens the page when something is wrong, so it does not wait long for a part that does not answer.</summary>
+    /// <summary>
+    /// An operator opens the page when something is wrong, so it does not wait long for a part that does not answer.
+    /// </summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(8);
 
     public static void Map(IEndpointRouteBuilder routes, ISweepOperations sweeps, IClusterOperations cluster)
     {
-        routes.MapGet("/", async context => await SendAsync(context, (await LookAsync(sweeps, cluster, context.RequestAborted)).ToDocument()));
+        routes.MapGet("/", async context =>
+            await SendAsync(context, (await LookAsync(sweeps, cluster, context.RequestAborted)).ToDocument())
+        );
         routes.MapGet("/report/{id}", async context =>
-            await SendAsync(context, ReportPage.Of(await StoredReports.LoadAsync(sweeps, [(string)context.GetRouteValue("id")!], context.RequestAborted))));
+            await SendAsync(
+                context,
+                ReportPage.Of(
+                    await StoredReports.LoadAsync(
+                        sweeps,
+                        [(string)context.GetRouteValue("id")!],
+                        context.RequestAborted
+                    )
+                )
+            )
+        );
     }
 
-    private static async Task<StatusView> LookAsync(ISweepOperations sweeps, IClusterOperations cluster, CancellationToken aborted)
+    private static async Task<StatusView> LookAsync(
+        ISweepOperations sweeps,
+        IClusterOperations cluster,
+        CancellationToken aborted
+    )
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(aborted);
         deadline.CancelAfter(Patience);
@@ -29,9 +47,15 @@ internal static class StatusRoutes
             {
                 return (await read(deadline.Token), null);
             }
-            catch (Exception error) when (error is OperationException || (error is OperationCanceledException && !aborted.IsCancellationRequested))
+            catch (Exception error)
+                when (error is OperationException
+                    || (error is OperationCanceledException && !aborted.IsCancellationRequested)
+                )
             {
-                return (default, error is OperationException ? error.Message : "The cluster or its database is slow to answer.");
+                return (
+                    default,
+                    error is OperationException ? error.Message : "The cluster or its database is slow to answer."
+                );
             }
         }
 
@@ -41,7 +65,12 @@ internal static class StatusRoutes
         var statuses = await ReadAsync(sweeps.ListAsync);
         var members = await reading;
         return new StatusView(
-            members.Value, statuses.Value, batches.Value, [.. new[] { members.Problem, batches.Problem, statuses.Problem }.OfType<string>()], DateTimeOffset.UtcNow);
+            members.Value,
+            statuses.Value,
+            batches.Value,
+            [.. new[] { members.Problem, batches.Problem, statuses.Problem }.OfType<string>()],
+            DateTimeOffset.UtcNow
+        );
     }
 
     private static Task SendAsync(HttpContext context, Document page)

@@ -10,11 +10,18 @@ namespace ClusterLinkPredict.Server.StatusPage;
 /// <summary>Gathers a report from what a store or a cluster holds, for the status page and the command alike.</summary>
 internal static class StoredReports
 {
-    public static string Version { get; } = typeof(StoredReports).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static string Version { get; } =
+        typeof(StoredReports)
+            .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
+            .InformationalVersion;
 
     /// <param name="ids">Each names a batch or a sweep.</param>
     /// <exception cref="OperationException">One names neither.</exception>
-    public static async Task<Report> LoadAsync(ISweepOperations sweeps, IEnumerable<string> ids, CancellationToken cancellation)
+    public static async Task<Report> LoadAsync(
+        ISweepOperations sweeps,
+        IEnumerable<string> ids,
+        CancellationToken cancellation
+    )
     {
         IReadOnlyList<Batch> stored = await sweeps.ListBatchesAsync(cancellation);
         IReadOnlyList<SweepStatus> statuses = await sweeps.ListAsync(cancellation);
@@ -28,8 +35,14 @@ internal static class StoredReports
                 continue;
             }
 
-            batches.Add(Find(stored, id) ?? throw new OperationException(
-                Refusal.NotFound, $"There is no sweep or batch '{id}'. 'linkpredict sweep list' and 'linkpredict batch list' show what there is."));
+            batches.Add(
+                Find(stored, id)
+                    ?? throw new OperationException(
+                        Refusal.NotFound,
+                        $"There is no sweep or batch '{id}'. 'linkpredict sweep list' and 'linkpredict batch list' "
+                            + $"show what there is."
+                    )
+            );
             wanted.AddRange(BatchStatus.Of(batches[^1], statuses).Entries);
         }
 
@@ -44,7 +57,8 @@ internal static class StoredReports
             }
 
             (string, Protocol) network = (sweep.Network.Hash, sweep.Settings.Protocol);
-            topologies[network] = topologies.GetValueOrDefault(network) ?? await sweeps.TopologyAsync(sweep.Id, cancellation);
+            topologies[network] = topologies.GetValueOrDefault(network)
+                ?? await sweeps.TopologyAsync(sweep.Id, cancellation);
             entries.Add(ReportEntry.Of(entry, await sweeps.ResultsAsync(sweep.Id, cancellation), topologies[network]));
         }
 
@@ -53,5 +67,6 @@ internal static class StoredReports
 
     /// <summary>The batch with this id, or else the latest of this name.</summary>
     public static Batch? Find(IReadOnlyList<Batch> batches, string idOrName) =>
-        batches.FirstOrDefault(batch => batch.Id == idOrName) ?? batches.Where(batch => batch.Name == idOrName).MaxBy(batch => batch.SubmittedAt);
+        batches.FirstOrDefault(batch => batch.Id == idOrName)
+        ?? batches.Where(batch => batch.Name == idOrName).MaxBy(batch => batch.SubmittedAt);
 }

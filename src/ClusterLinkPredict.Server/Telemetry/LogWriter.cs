@@ -13,24 +13,32 @@ internal enum LogFormat
 }
 
 /// <summary>
-/// Writes one line for each log event, as text or JSON. No code should log a secret; should a library do so, it is blanked here.
+/// Writes one line for each log event, as text or JSON. No code should log a secret; should a library do so, it is
+/// blanked here.
 /// </summary>
 /// <param name="least">The lowest level to write, by category.</param>
-internal sealed class LogWriter(Action<string> write, LogFormat format, Func<string, LogLevel> least, Func<IEnumerable<string>> secrets) : ILoggerFactory
+internal sealed class LogWriter(
+    Action<string> write,
+    LogFormat format,
+    Func<string, LogLevel> least,
+    Func<IEnumerable<string>> secrets
+) : ILoggerFactory
 {
-    private static readonly JsonWriterOptions JsonLayout = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonWriterOptions JsonLayout = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public ILogger CreateLogger(string categoryName) => new Logger(this, categoryName, least(categoryName));
 
     public void AddProvider(ILoggerProvider provider) => throw new NotSupportedException("Logs have one destination.");
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
     private void Write(string category, LogLevel level, string message, string? sweep, Exception? exception)
     {
-        string time = $"{DateTime.UtcNow:yyyy-MM-dd'T'HH:mm:ss.fff'Z'}", severity = level == LogLevel.Information ? "info" : level.ToString().ToLowerInvariant();
+        string time = $"{DateTime.UtcNow:yyyy-MM-dd'T'HH:mm:ss.fff'Z'}",
+            severity = level == LogLevel.Information ? "info" : level.ToString().ToLowerInvariant();
         if (format == LogFormat.Text)
         {
             string cause = exception is null ? "" : $" ({exception.GetType().Name}: {exception.Message})";
@@ -43,7 +51,11 @@ internal sealed class LogWriter(Action<string> write, LogFormat format, Func<str
         {
             (string Name, string? Value)[] fields =
             [
-                ("time", time), ("level", severity), ("category", category), ("message", Blanked(message)), ("sweep_id", sweep),
+                ("time", time),
+                ("level", severity),
+                ("category", category),
+                ("message", Blanked(message)),
+                ("sweep_id", sweep),
                 ("exception", exception is null ? null : Blanked(exception.ToString())),
             ];
             json.WriteStartObject();
@@ -60,7 +72,9 @@ internal sealed class LogWriter(Action<string> write, LogFormat format, Func<str
 
     // A very short secret is part of ordinary words, and the gaps would give it away.
     private string Blanked(string text) =>
-        secrets().Where(secret => secret.Length >= 8).Aggregate(text, (rest, secret) => rest.Replace(secret, "[secret]", StringComparison.Ordinal));
+        secrets()
+            .Where(secret => secret.Length >= 8)
+            .Aggregate(text, (rest, secret) => rest.Replace(secret, "[secret]", StringComparison.Ordinal));
 
     private sealed class Logger(LogWriter writer, string category, LogLevel least) : ILogger
     {
@@ -69,11 +83,19 @@ internal sealed class LogWriter(Action<string> write, LogFormat format, Func<str
 
         public bool IsEnabled(LogLevel logLevel) => logLevel >= least && logLevel != LogLevel.None;
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter
+        )
         {
             if (IsEnabled(logLevel))
             {
-                object? sweep = (state as IEnumerable<KeyValuePair<string, object?>>)?.FirstOrDefault(property => property.Key == "SweepId").Value;
+                object? sweep = (state as IEnumerable<KeyValuePair<string, object?>>)
+                    ?.FirstOrDefault(property => property.Key == "SweepId")
+                    .Value;
                 writer.Write(category, logLevel, formatter(state, exception), sweep?.ToString(), exception);
             }
         }

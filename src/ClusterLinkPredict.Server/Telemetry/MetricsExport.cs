@@ -8,16 +8,27 @@ using OpenTelemetry.Resources;
 
 namespace ClusterLinkPredict.Server.Telemetry;
 
-/// <summary>A node's metrics, for Prometheus to scrape, and pushed by OTLP where OpenTelemetry's own variables name a collector.</summary>
+/// <summary>
+/// A node's metrics, for Prometheus to scrape, and pushed by OTLP where OpenTelemetry's own variables name a collector.
+/// </summary>
 internal static class MetricsExport
 {
     public static void Add(WebApplicationBuilder builder)
     {
-        builder.Configuration.AddInMemoryCollection(Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
-            .Select(variable => KeyValuePair.Create((string)variable.Key, (string?)variable.Value))
-            .Where(variable => variable.Key.StartsWith("OTEL_", StringComparison.Ordinal)));
-        builder.Services.AddOpenTelemetry()
-            .ConfigureResource(resource => resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "linkpredict").AddEnvironmentVariableDetector())
+        builder.Configuration.AddInMemoryCollection(
+            Environment
+                .GetEnvironmentVariables()
+                .Cast<DictionaryEntry>()
+                .Select(variable => KeyValuePair.Create((string)variable.Key, (string?)variable.Value))
+                .Where(variable => variable.Key.StartsWith("OTEL_", StringComparison.Ordinal))
+        );
+        builder
+            .Services.AddOpenTelemetry()
+            .ConfigureResource(resource =>
+                resource
+                    .AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "linkpredict")
+                    .AddEnvironmentVariableDetector()
+            )
             .WithMetrics(metrics =>
             {
                 metrics.AddMeter(ClusterNode.MeterName, "System.Runtime").AddPrometheusExporter();

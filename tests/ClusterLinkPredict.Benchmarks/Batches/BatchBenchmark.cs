@@ -4,7 +4,10 @@ using ClusterLinkPredict.Testing;
 
 namespace ClusterLinkPredict.Benchmarks.Batches;
 
-/// <summary>One command from three of the paper's networks to their report, with an empty store, beside what its dry run foretold.</summary>
+/// <summary>
+/// One command from three of the paper's networks to their report, with an empty store, beside what its dry run
+/// foretold.
+/// </summary>
 internal static class BatchBenchmark
 {
     private static readonly string[] Networks = ["data/paper/cel.tsv", "data/sources/geom.net", "data/paper/corum.tsv"];
@@ -12,8 +15,14 @@ internal static class BatchBenchmark
     public static void Run(Bench bench)
     {
         string networks = JsonSerializer.Serialize(Networks.Select(Needs.Shared));
-        string file = bench.Scratch.Write("three.conf", $$"""batch.sweeps = [{ network = {{networks}}, protocol = published }]""");
-        double foretold = (double)JsonNode.Parse(bench.Linkpredict("batch", "run", file, "--dry-run", "--format", "json").Outcome.Output)!["seconds"]!;
+        string file = bench.Scratch.Write(
+            "three.conf",
+            $$"""batch.sweeps = [{ network = {{networks}}, protocol = published }]"""
+        );
+        double foretold = (double)
+            JsonNode.Parse(bench.Linkpredict("batch", "run", file, "--dry-run", "--format", "json").Outcome.Output)![
+                "seconds"
+            ]!;
         Measured run = bench.Linkpredict("batch", "run", file, "--out", bench.Scratch.PathOf("three"));
         bench.AtMost("Cel, Geom and Corum to their report, start to exit", run.Seconds, "s", 60);
         Bench.Figure("Of which scoring, as --dry-run foretold", foretold, "s");

@@ -9,9 +9,10 @@ using ClusterLinkPredict.Testing;
 namespace ClusterLinkPredict.Benchmarks.Cluster;
 
 /// <summary>
-/// The share of an embedded sweep that is not scoring. It has two parts: the processor time of all else in the process, and the time
-/// for which a scoring thread had no partition. Where one causes the other it is counted twice, so the sum is an upper bound.
-/// A small sweep comes first, because this process must compile the actors, which the published command has ready; start-up times that.
+/// The share of an embedded sweep that is not scoring. It has two parts: the processor time of all else in the process,
+/// and the time for which a scoring thread had no partition. Where one causes the other it is counted twice, so the sum
+/// is an upper bound. A small sweep comes first, because this process must compile the actors, which the published
+/// command has ready; start-up times that.
 /// </summary>
 internal static class OverheadBenchmark
 {
@@ -22,18 +23,30 @@ internal static class OverheadBenchmark
     private static async Task RunAsync(Bench bench)
     {
         _ = OperatingSystem.IsLinux() ? 0 : throw Needs.Missing("Linux");
-        var request = new SweepRequest("string-size", new SweepInput(Bench.Read(bench.StringSizeFile), new SweepSettings()));
+        var request = new SweepRequest(
+            "string-size",
+            new SweepInput(Bench.Read(bench.StringSizeFile), new SweepSettings())
+        );
         var scoring = new Totals();
         await using EmbeddedCluster cluster = await EmbeddedCluster.OpenAsync(
-            Settings.Defaults.With("data-dir", bench.Scratch.PathOf("overhead")).With("threads", Threads), () => new TimedScorer(scoring));
-        await CompleteAsync(cluster.Sweeps, new SweepRequest("warm-up", new SweepInput(Sample.Random(1, 60, 400), new SweepSettings())));
+            Settings.Defaults.With("data-dir", bench.Scratch.PathOf("overhead")).With("threads", Threads),
+            () => new TimedScorer(scoring)
+        );
+        await CompleteAsync(
+            cluster.Sweeps,
+            new SweepRequest("warm-up", new SweepInput(Sample.Random(1, 60, 400), new SweepSettings()))
+        );
         (scoring.Seconds, scoring.Processor) = (0, 0);
 
         TimeSpan before = Environment.CpuUsage.TotalTime;
         var clock = System.Diagnostics.Stopwatch.StartNew();
         await CompleteAsync(cluster.Sweeps, request);
-        (double seconds, double processor) = (clock.Elapsed.TotalSeconds, (Environment.CpuUsage.TotalTime - before).TotalSeconds);
-        double other = 100 * (processor - scoring.Processor) / processor, waiting = 100 * (1 - (scoring.Seconds / (Threads * seconds)));
+        (double seconds, double processor) = (
+            clock.Elapsed.TotalSeconds,
+            (Environment.CpuUsage.TotalTime - before).TotalSeconds
+        );
+        double other = 100 * (processor - scoring.Processor) / processor,
+            waiting = 100 * (1 - (scoring.Seconds / (Threads * seconds)));
         Bench.Figure("100 String-size repetitions on 2 threads, submitted to completed", seconds, "s");
         Bench.Figure("  processor time outside scoring: actors, serialising, the store, JIT", other, "%");
         Bench.Figure("  threads' time without a partition: storing, pulls, the last round", waiting, "%");
@@ -42,7 +55,9 @@ internal static class OverheadBenchmark
 
     private static async Task CompleteAsync(ISweepOperations sweeps, SweepRequest request)
     {
-        await foreach (SweepStatus status in sweeps.WatchAsync((await sweeps.SubmitAsync(request, default)).Id, default))
+        await foreach (
+            SweepStatus status in sweeps.WatchAsync((await sweeps.SubmitAsync(request, default)).Id, default)
+        )
         {
             _ = status.Failure is null ? 0 : throw new InvalidOperationException(status.Failure);
         }
@@ -59,12 +74,15 @@ internal static class OverheadBenchmark
     {
         private readonly PartitionScorer scorer = new();
 
-        private static double ThreadSeconds => long.Parse(File.ReadAllText("/proc/thread-self/schedstat").Split(' ')[0], CultureInfo.InvariantCulture) / 1e9;
+        private static double ThreadSeconds =>
+            long.Parse(File.ReadAllText("/proc/thread-self/schedstat").Split(' ')[0], CultureInfo.InvariantCulture)
+            / 1e9;
 
         public PartialResult Score(SweepInput input, Partition partition, CancellationToken cancellation)
         {
             (PartialResult result, double before) = (PartialResult.Empty, ThreadSeconds);
-            double seconds = Bench.Seconds(() => result = scorer.Score(input, partition, cancellation)), processor = ThreadSeconds - before;
+            double seconds = Bench.Seconds(() => result = scorer.Score(input, partition, cancellation)),
+                processor = ThreadSeconds - before;
             lock (totals)
             {
                 (totals.Seconds, totals.Processor) = (totals.Seconds + seconds, totals.Processor + processor);

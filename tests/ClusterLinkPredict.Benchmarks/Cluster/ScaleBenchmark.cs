@@ -11,15 +11,21 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace ClusterLinkPredict.Benchmarks.Cluster;
 
 /// <summary>
-/// Three real coordinator processes and PostgreSQL, with real worker nodes in this process whose cores alone are simulated. A batch of
-/// String-size sweeps stands for a night's; it lasts about a minute, so its start and its last round weigh more than a night's would.
+/// Three real coordinator processes and PostgreSQL, with real worker nodes in this process whose cores alone are
+/// simulated. A batch of String-size sweeps stands for a night's; it lasts about a minute, so its start and its last
+/// round weigh more than a night's would.
 /// </summary>
 internal static class ScaleBenchmark
 {
-    private const int CoresANode = 32, BatchSeconds = 60;
+    private const int CoresANode = 32,
+        BatchSeconds = 60;
 
     private static long LoopbackBytes =>
-        NetworkInterface.GetAllNetworkInterfaces().First(link => link.NetworkInterfaceType == NetworkInterfaceType.Loopback).GetIPStatistics().BytesSent;
+        NetworkInterface
+            .GetAllNetworkInterfaces()
+            .First(link => link.NetworkInterfaceType == NetworkInterfaceType.Loopback)
+            .GetIPStatistics()
+            .BytesSent;
 
     public static void Run(Bench bench) => RunAsync(bench).GetAwaiter().GetResult();
 
@@ -32,15 +38,28 @@ internal static class ScaleBenchmark
         {
             await using var cluster = new SimulatedCores(bench.Command, cores, scorer);
             await cluster.WarmAsync(input);
-            int sweeps = (int)Math.Ceiling(BatchSeconds * cores / scorer.Seconds / input.Settings.Repetitions), repetitions = sweeps * input.Settings.Repetitions;
-            (long bytes, double processor, long journal) = (LoopbackBytes, cluster.CoordinatorSeconds, cluster.JournalBytes);
+            int sweeps = (int)Math.Ceiling(BatchSeconds * cores / scorer.Seconds / input.Settings.Repetitions),
+                repetitions = sweeps * input.Settings.Repetitions;
+            (long bytes, double processor, long journal) = (
+                LoopbackBytes,
+                cluster.CoordinatorSeconds,
+                cluster.JournalBytes
+            );
             double seconds = await cluster.RunAsync(input, Enumerable.Range(1, sweeps));
             double efficiency = 100 * repetitions * scorer.Seconds / (cores * seconds);
             Bench.Figure($"Simulated, {cores} cores: {sweeps} sweeps of 100 repetitions", seconds, "s");
             bench.AtLeast($"  efficiency at {cores} cores", efficiency, "%", 85);
-            Bench.Figure("  all TCP traffic, heartbeats and headers included, a repetition", (LoopbackBytes - bytes) / (double)repetitions, "bytes");
+            Bench.Figure(
+                "  all TCP traffic, heartbeats and headers included, a repetition",
+                (LoopbackBytes - bytes) / (double)repetitions,
+                "bytes"
+            );
             Bench.Figure("  journal, a repetition", (cluster.JournalBytes - journal) / (double)repetitions, "bytes");
-            Bench.Figure("  processor time of the three coordinators together, a repetition", 1000 * (cluster.CoordinatorSeconds - processor) / repetitions, "ms");
+            Bench.Figure(
+                "  processor time of the three coordinators together, a repetition",
+                1000 * (cluster.CoordinatorSeconds - processor) / repetitions,
+                "ms"
+            );
             Bench.Figure("  the same, in cores", (cluster.CoordinatorSeconds - processor) / seconds, "cores");
         }
     }
@@ -57,24 +76,68 @@ internal static class ScaleBenchmark
         public SimulatedCores(string command, int cores, RecordedScorer scorer)
         {
             (database, this.cores) = (postgres.NewDatabase(), cores);
-            (string Listen, string Api)[] addresses = [.. Enumerable.Range(0, 3).Select(_ => ($"127.0.0.1:{Ports.Free()}", $"127.0.0.1:{Ports.Free()}"))];
-            (string seeds, string url) = (string.Join(',', addresses.Select(node => node.Listen)), postgres.LocalUrl(database));
-            coordinators = [.. addresses.Select(node =>
-                new NodeProcess(["node", "--roles", "coordinator", "--listen", node.Listen, "--api", node.Api, "--join", seeds, "--database", url], command: command))];
-            Settings worker = Settings.Defaults.With("database", url).With("node.roles", "worker").With("node.join", seeds).With("node.listen", "127.0.0.1:0")
-                .With("threads", Math.Min(cores, CoresANode)).With("memory", "64 GiB");
-            workers = [.. Enumerable.Range(0, Math.Max(1, cores / CoresANode)).Select(_ => ClusterNode.Start(worker, () => scorer, NullLoggerFactory.Instance))];
+            (string Listen, string Api)[] addresses =
+            [
+                .. Enumerable.Range(0, 3).Select(_ => ($"127.0.0.1:{Ports.Free()}", $"127.0.0.1:{Ports.Free()}")),
+            ];
+            (string seeds, string url) = (
+                string.Join(',', addresses.Select(node => node.Listen)),
+                postgres.LocalUrl(database)
+            );
+            coordinators =
+            [
+                .. addresses.Select(node => new NodeProcess(
+                    [
+                        "node",
+                        "--roles",
+                        "coordinator",
+                        "--listen",
+                        node.Listen,
+                        "--api",
+                        node.Api,
+                        "--join",
+                        seeds,
+                        "--database",
+                        url,
+                    ],
+                    command: command
+                )),
+            ];
+            Settings worker = Settings
+                .Defaults.With("database", url)
+                .With("node.roles", "worker")
+                .With("node.join", seeds)
+                .With("node.listen", "127.0.0.1:0")
+                .With("threads", Math.Min(cores, CoresANode))
+                .With("memory", "64 GiB");
+            workers =
+            [
+                .. Enumerable
+                    .Range(0, Math.Max(1, cores / CoresANode))
+                    .Select(_ => ClusterNode.Start(worker, () => scorer, NullLoggerFactory.Instance)),
+            ];
             client = new ClusterClient(new ClusterAddress(addresses[0].Api));
         }
 
         public double CoordinatorSeconds => coordinators.Sum(node => node.ProcessorTime.TotalSeconds);
 
-        public long JournalBytes => long.Parse(postgres.Query(database, "select sum(length(message)) from journal"), CultureInfo.InvariantCulture);
+        public long JournalBytes =>
+            long.Parse(
+                postgres.Query(database, "select sum(length(message)) from journal"),
+                CultureInfo.InvariantCulture
+            );
 
-        /// <summary>Has every worker load the network, which real ones do side by side and these on one machine's cores.</summary>
+        /// <summary>
+        /// Has every worker load the network, which real ones do side by side and these on one machine's cores.
+        /// </summary>
         public async Task WarmAsync(SweepInput input)
         {
-            Wait.Until(() => Array.TrueForAll(workers, node => node.Health.Ready) && coordinators[0].Log.Split(" is up, as").Length > 3 + workers.Length, () => coordinators[0].Log);
+            Wait.Until(
+                () =>
+                    Array.TrueForAll(workers, node => node.Health.Ready)
+                    && coordinators[0].Log.Split(" is up, as").Length > 3 + workers.Length,
+                () => coordinators[0].Log
+            );
             await RunAsync(input with { Settings = input.Settings with { Repetitions = 4 * cores } }, [0]);
         }
 
@@ -84,7 +147,10 @@ internal static class ScaleBenchmark
             DateTimeOffset start = DateTimeOffset.UtcNow;
             foreach (int seed in seeds)
             {
-                await client.SubmitAsync(new SweepRequest("string-size", input with { Settings = input.Settings with { Seed = seed } }), default);
+                await client.SubmitAsync(
+                    new SweepRequest("string-size", input with { Settings = input.Settings with { Seed = seed } }),
+                    default
+                );
             }
 
             IReadOnlyList<SweepStatus> sweeps;

@@ -7,13 +7,17 @@ using ClusterLinkPredict.Testing;
 
 namespace ClusterLinkPredict.Benchmarks;
 
-/// <summary>What benchmarks share: the published command, the String-size network, timing, and the record of targets.</summary>
+/// <summary>
+/// What benchmarks share: the published command, the String-size network, timing, and the record of targets.
+/// </summary>
 internal sealed class Bench : IDisposable
 {
     private const string SkipPrefix = "$XunitDynamicSkip$";
 
-    private readonly List<string> missed = [], skipped = [];
-    private string? command, stringSize;
+    private readonly List<string> missed = [],
+        skipped = [];
+    private string? command,
+        stringSize;
     private int folders;
 
     public ScratchFolder Scratch { get; } = new();
@@ -21,19 +25,35 @@ internal sealed class Bench : IDisposable
     /// <summary>The published linkpredict, or the one that BENCHMARK_COMMAND names.</summary>
     public string Command => command ??= Environment.GetEnvironmentVariable("BENCHMARK_COMMAND") ?? Publish();
 
-    /// <summary>A link list of String's size: the reference's own where that is at hand, else the product's generated one.</summary>
-    public string StringSizeFile => stringSize ??= Environment.GetEnvironmentVariable("BENCHMARK_NETWORK") ?? MakeStringSize();
+    /// <summary>
+    /// A link list of String's size: the reference's own where that is at hand, else the product's generated one.
+    /// </summary>
+    public string StringSizeFile =>
+        stringSize ??= Environment.GetEnvironmentVariable("BENCHMARK_NETWORK") ?? MakeStringSize();
 
     public static Network Read(string file) => NetworkFile.Read(file, new ReadOptions(), new ReadContext()).Network;
 
-    public static Measured Measure(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string?>? environment = null)
+    public static Measured Measure(
+        string program,
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string?>? environment = null
+    )
     {
         string report = Path.GetTempFileName();
         try
         {
             var clock = Stopwatch.StartNew();
-            Outcome outcome = Shell.Run(Needs.Program("time"), ["-f", "%M", "-o", report, program, .. arguments], environment, limit: TimeSpan.FromHours(1));
-            return new Measured(clock.Elapsed.TotalSeconds, long.Parse(File.ReadLines(report).Last(), CultureInfo.InvariantCulture) / 1024.0, outcome);
+            Outcome outcome = Shell.Run(
+                Needs.Program("time"),
+                ["-f", "%M", "-o", report, program, .. arguments],
+                environment,
+                limit: TimeSpan.FromHours(1)
+            );
+            return new Measured(
+                clock.Elapsed.TotalSeconds,
+                long.Parse(File.ReadLines(report).Last(), CultureInfo.InvariantCulture) / 1024.0,
+                outcome
+            );
         }
         finally
         {
@@ -42,26 +62,37 @@ internal sealed class Bench : IDisposable
     }
 
     /// <summary>The median time of some work in this process.</summary>
-    public static double Seconds(Action work, int runs = 1) => Enumerable.Range(0, runs).Select(_ =>
-    {
-        var clock = Stopwatch.StartNew();
-        work();
-        return clock.Elapsed.TotalSeconds;
-    }).Order().ElementAt(runs / 2);
+    public static double Seconds(Action work, int runs = 1) =>
+        Enumerable
+            .Range(0, runs)
+            .Select(_ =>
+            {
+                var clock = Stopwatch.StartNew();
+                work();
+                return clock.Elapsed.TotalSeconds;
+            })
+            .Order()
+            .ElementAt(runs / 2);
 
     public static void Figure(string what, double value, string unit) => Console.WriteLine(Line(what, value, unit));
 
     /// <summary>Runs linkpredict from start to exit, with an empty store. It must succeed.</summary>
     public Measured Linkpredict(params string[] arguments)
     {
-        Measured run = Measure(Command, arguments, new Dictionary<string, string?> { ["LINKPREDICT_DATA_DIR"] = Scratch.PathOf($"store-{++folders}") });
+        Measured run = Measure(
+            Command,
+            arguments,
+            new Dictionary<string, string?> { ["LINKPREDICT_DATA_DIR"] = Scratch.PathOf($"store-{++folders}") }
+        );
         run.Outcome.Succeeded();
         return run;
     }
 
-    public void AtMost(string what, double value, string unit, double target) => Check(what, value, unit, $"at most {target}", value <= target);
+    public void AtMost(string what, double value, string unit, double target) =>
+        Check(what, value, unit, $"at most {target}", value <= target);
 
-    public void AtLeast(string what, double value, string unit, double target) => Check(what, value, unit, $"at least {target}", value >= target);
+    public void AtLeast(string what, double value, string unit, double target) =>
+        Check(what, value, unit, $"at least {target}", value >= target);
 
     public void Run(Benchmark benchmark)
     {
@@ -72,10 +103,13 @@ internal sealed class Bench : IDisposable
             benchmark.Run(this);
             if (stolen.Percent >= 2)
             {
-                Console.WriteLine($"  The host withheld {stolen.Percent:0}% of the processor time wanted, so these times are noisy.");
+                Console.WriteLine(
+                    $"  The host withheld {stolen.Percent:0}% of the processor time wanted, so these times are noisy."
+                );
             }
         }
-        catch (InvalidOperationException missing) when (missing.Message.StartsWith(SkipPrefix, StringComparison.Ordinal))
+        catch (InvalidOperationException missing)
+            when (missing.Message.StartsWith(SkipPrefix, StringComparison.Ordinal))
         {
             Console.WriteLine($"  Skipped. {missing.Message[SkipPrefix.Length..]}");
             skipped.Add(benchmark.Name);
@@ -85,19 +119,34 @@ internal sealed class Bench : IDisposable
     /// <returns>The exit code: 1 where a target was missed.</returns>
     public int Conclude()
     {
-        Console.WriteLine($"\n{Environment.ProcessorCount} cores, {RuntimeInformation.FrameworkDescription}. Targets missed: {missed.Count}. Benchmarks skipped: {skipped.Count}.");
+        Console.WriteLine(
+            $"\n{Environment.ProcessorCount} cores, {RuntimeInformation.FrameworkDescription}. Targets missed: "
+                + $"{missed.Count}. Benchmarks skipped: {skipped.Count}."
+        );
         missed.ForEach(what => Console.WriteLine($"  {what}"));
         return missed.Count == 0 ? 0 : 1;
     }
 
     public void Dispose() => Scratch.Dispose();
 
-    private static string Line(string what, double value, string unit) => $"  {what,-76} {value.ToString(value >= 1000 ? "N0" : "G3", CultureInfo.InvariantCulture),13} {unit,-6}";
+    private static string Line(string what, double value, string unit) =>
+        $"  {what,-76} {value.ToString(value >= 1000 ? "N0" : "G3", CultureInfo.InvariantCulture),13} {unit,-6}";
 
     private static string Publish()
     {
         string folder = Repository.PathOf("artifacts/benchmarked");
-        Shell.Run("dotnet", ["publish", Repository.PathOf("src/ClusterLinkPredict.Cli"), "--use-current-runtime", "--output", folder]).Succeeded();
+        Shell
+            .Run(
+                "dotnet",
+                [
+                    "publish",
+                    Repository.PathOf("src/ClusterLinkPredict.Cli"),
+                    "--use-current-runtime",
+                    "--output",
+                    folder,
+                ]
+            )
+            .Succeeded();
         return Path.Combine(folder, Path.GetFileName(Repository.Command));
     }
 
@@ -112,7 +161,8 @@ internal sealed class Bench : IDisposable
 
     private string MakeStringSize()
     {
-        string file = Scratch.PathOf("string-size.tsv"), script = Repository.PathOf("../shared/reference/make_network.py");
+        string file = Scratch.PathOf("string-size.tsv"),
+            script = Repository.PathOf("../shared/reference/make_network.py");
         if (File.Exists(script))
         {
             Shell.Run(Needs.Python("numpy"), [script, file]).Succeeded();

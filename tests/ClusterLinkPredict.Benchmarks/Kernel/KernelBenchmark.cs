@@ -11,10 +11,19 @@ internal static class KernelBenchmark
     public static void Run(Bench bench)
     {
         var nine = new SweepInput(Bench.Read(bench.StringSizeFile), new SweepSettings());
-        SweepInput With(string indices) => nine with { Settings = new SweepSettings { Indices = IndexCatalog.Parse([indices]) } };
+        SweepInput With(string indices) =>
+            nine with
+            {
+                Settings = new SweepSettings { Indices = IndexCatalog.Parse([indices]) },
+            };
         double[] seconds = Repetitions(5, (nine, null), (nine, 256), (nine, 128), (With("rWRA"), null));
-        double perPath = seconds[0] * 1e9 / Paths(nine), ceiling = Ceiling.NanosecondsPerPath();
-        Bench.Figure($"Nine indices, {IndexKernels.WidestVector}-bit vectors, from hold-out to metrics", seconds[0], "s");
+        double perPath = seconds[0] * 1e9 / Paths(nine),
+            ceiling = Ceiling.NanosecondsPerPath();
+        Bench.Figure(
+            $"Nine indices, {IndexKernels.WidestVector}-bit vectors, from hold-out to metrics",
+            seconds[0],
+            "s"
+        );
         Bench.Figure("  for each two-step path", perPath, "ns");
         Bench.Figure("Ceiling: the accumulate loop alone, all in the L1 cache, for each path", ceiling, "ns");
         Bench.Figure("  share of the ceiling that a whole repetition reaches", 100 * ceiling / perPath, "%");
@@ -27,12 +36,28 @@ internal static class KernelBenchmark
         Bench.Figure("  ÷ our nine indices with metrics", product / seconds[0], "×");
     }
 
-    /// <summary>The median seconds that one core takes for a repetition of each case. The cases take turns, so that they share any noise.</summary>
+    /// <summary>
+    /// The median seconds that one core takes for a repetition of each case. The cases take turns, so that they share
+    /// any noise.
+    /// </summary>
     public static double[] Repetitions(int runs, params (SweepInput Input, int? VectorBits)[] cases)
     {
         PartitionScorer[] scorers = [.. cases.Select(each => new PartitionScorer(vectorBits: each.VectorBits))];
-        double[][] rounds = [.. Enumerable.Range(1, runs).Select(repetition =>
-            cases.Select((each, i) => Bench.Seconds(() => scorers[i].Score(each.Input, new Partition(repetition, 0, 1), default))).ToArray())];
+        double[][] rounds =
+        [
+            .. Enumerable
+                .Range(1, runs)
+                .Select(repetition =>
+                    cases
+                        .Select(
+                            (each, i) =>
+                                Bench.Seconds(() =>
+                                    scorers[i].Score(each.Input, new Partition(repetition, 0, 1), default)
+                                )
+                        )
+                        .ToArray()
+                ),
+        ];
         return [.. cases.Select((_, i) => rounds.Select(round => round[i]).Order().ElementAt(runs / 2))];
     }
 

@@ -8,14 +8,26 @@ using ClusterLinkPredict.Learning.Weights;
 
 namespace ClusterLinkPredict.Benchmarks.Learning;
 
-/// <summary>How predict's weights fare on links that were never in its file: it is given a sweep's training links, and judged on the test links.</summary>
-/// <param name="Listed">Those of the L hidden links that are among its best L pairs, which are the ones that a user sees.</param>
+/// <summary>
+/// How predict's weights fare on links that were never in its file: it is given a sweep's training links, and judged on
+/// the test links.
+/// </summary>
+/// <param name="Listed">
+/// Those of the L hidden links that are among its best L pairs, which are the ones that a user sees.
+/// </param>
 /// <param name="StatedRmse">What it said that its error would be, pooled over the repetitions.</param>
-internal sealed record HiddenLinks(int Repetitions, JudgedWeights All, JudgedWeights Listed, double StatedRmse, int TimesLearned)
+internal sealed record HiddenLinks(
+    int Repetitions,
+    JudgedWeights All,
+    JudgedWeights Listed,
+    double StatedRmse,
+    int TimesLearned
+)
 {
     public static HiddenLinks Of(Network network, WeightChoice choice, int repetitions)
     {
-        List<JudgedWeight> all = [], listed = [];
+        List<JudgedWeight> all = [],
+            listed = [];
         List<FittedWeights> fits = [];
         for (int repetition = 1; repetition <= repetitions; repetition++)
         {
@@ -23,11 +35,27 @@ internal sealed record HiddenLinks(int Repetitions, JudgedWeights All, JudgedWei
             var file = new TrainingCopy(holdOut);
 
             // One seed would hold out links at like places of these like networks every time.
-            var request = new PredictionRequest { Top = holdOut.Count, Weights = choice, Seed = 1 + repetition };
-            MissingLinks found = MissingLinks.Predict(file.Known.Network, request, new PredictionWatch(_ => { }, (_, _, _) => { }, default));
-            (var best, double mean) = (found.Links.Select(link => NodePair.Of(link.Source, link.Target)).ToHashSet(), WeightCheck.MeanWeight(holdOut));
+            var request = new PredictionRequest
+            {
+                Top = holdOut.Count,
+                Weights = choice,
+                Seed = 1 + repetition,
+            };
+            MissingLinks found = MissingLinks.Predict(
+                file.Known.Network,
+                request,
+                new PredictionWatch(_ => { }, (_, _, _) => { }, default)
+            );
+            (var best, double mean) = (
+                found.Links.Select(link => NodePair.Of(link.Source, link.Target)).ToHashSet(),
+                WeightCheck.MeanWeight(holdOut)
+            );
             Link[] hidden = holdOut.Links();
-            foreach ((Link link, WeightEstimate? estimate) in hidden.Zip(found.Weights.Estimate([.. hidden.Select(link => new ScoredPair(file.PairOf(link), 0))])))
+            foreach (
+                (Link link, WeightEstimate? estimate) in hidden.Zip(
+                    found.Weights.Estimate([.. hidden.Select(link => new ScoredPair(file.PairOf(link), 0))])
+                )
+            )
             {
                 all.Add(new JudgedWeight(network.FileWeights[link.Number], estimate!, mean));
                 listed.AddRange(best.Contains(file.PairOf(link)) ? [all[^1]] : []);
@@ -37,7 +65,12 @@ internal sealed record HiddenLinks(int Repetitions, JudgedWeights All, JudgedWei
         }
 
         return new HiddenLinks(
-            repetitions, new(all), new(listed), Math.Sqrt(fits.Average(fit => Math.Pow(fit.Check!.Rmse, 2))), fits.Count(fit => fit.Method == WeightMethod.Learned));
+            repetitions,
+            new(all),
+            new(listed),
+            Math.Sqrt(fits.Average(fit => Math.Pow(fit.Check!.Rmse, 2))),
+            fits.Count(fit => fit.Method == WeightMethod.Learned)
+        );
     }
 }
 
@@ -51,7 +84,9 @@ internal sealed class JudgedWeights(List<JudgedWeight> links)
 
     public double RmseMeanWeight => RmseOf(link => link.MeanWeight);
 
-    public double Coverage => links.Average(link => link.Estimate.Low <= link.Weight && link.Weight <= link.Estimate.High ? 1d : 0);
+    public double Coverage =>
+        links.Average(link => link.Estimate.Low <= link.Weight && link.Weight <= link.Estimate.High ? 1d : 0);
 
-    private double RmseOf(Func<JudgedWeight, double> guess) => WeightModels.Rmse(links.Select(guess), [.. links.Select(link => link.Weight)]);
+    private double RmseOf(Func<JudgedWeight, double> guess) =>
+        WeightModels.Rmse(links.Select(guess), [.. links.Select(link => link.Weight)]);
 }

@@ -6,7 +6,9 @@ using ClusterLinkPredict.Testing;
 
 namespace ClusterLinkPredict.Benchmarks.Learning;
 
-/// <summary>Prints the tables of docs/predictors.md. BENCHMARK_PREDICTORS may name some of the networks, parted by commas.</summary>
+/// <summary>
+/// Prints the tables of docs/predictors.md. BENCHMARK_PREDICTORS may name some of the networks, parted by commas.
+/// </summary>
 internal static class PredictorsBenchmark
 {
     private static readonly (string Name, string File)[] Networks =
@@ -21,8 +23,14 @@ internal static class PredictorsBenchmark
     public static void Run(Bench bench)
     {
         string[]? wanted = Environment.GetEnvironmentVariable("BENCHMARK_PREDICTORS")?.Split(',');
-        Accuracy[] all = [.. Networks.Where(network => wanted?.Contains(network.Name) ?? true).Select(network => Measure(bench, network.Name, Needs.Shared(network.File)))];
-        void Row(string label, Func<Accuracy, string> cell) => Console.WriteLine($"| {label} | {string.Join(" | ", all.Select(cell))} |");
+        Accuracy[] all =
+        [
+            .. Networks
+                .Where(network => wanted?.Contains(network.Name) ?? true)
+                .Select(network => Measure(bench, network.Name, Needs.Shared(network.File))),
+        ];
+        void Row(string label, Func<Accuracy, string> cell) =>
+            Console.WriteLine($"| {label} | {string.Join(" | ", all.Select(cell))} |");
         void Table(string title)
         {
             Console.WriteLine();
@@ -34,7 +42,11 @@ internal static class PredictorsBenchmark
         Row("repetitions", one => $"{one.Repetitions.Count}");
         foreach (string index in IndexCatalog.Names)
         {
-            Row(index, one => one.Precision(index) == IndexCatalog.Names.Max(one.Precision) ? $"**{one.Precision(index):F3}**" : $"{one.Precision(index):F3}");
+            Row(index, one =>
+                one.Precision(index) == IndexCatalog.Names.Max(one.Precision)
+                    ? $"**{one.Precision(index):F3}**"
+                    : $"{one.Precision(index):F3}"
+            );
         }
 
         Row("learned − best of the nine", one => $"{one.Gain(IndexCatalog.Nine).Mean:+0.000;−0.000}");
@@ -59,10 +71,27 @@ internal static class PredictorsBenchmark
         Row("their RMSE, default", one => $"{one.Default.Listed.Rmse:G3}");
         Row("of them, within the interval", one => $"{100 * one.Default.Listed.Coverage:F0}%");
         Console.WriteLine();
-        foreach ((Accuracy one, LearnedTargets targets) in all.Join(LearnedTargets.All, one => one.Network, targets => targets.Network, (one, targets) => (one, targets)))
+        foreach (
+            (Accuracy one, LearnedTargets targets) in all.Join(
+                LearnedTargets.All,
+                one => one.Network,
+                targets => targets.Network,
+                (one, targets) => (one, targets)
+            )
+        )
         {
-            bench.AtLeast($"{one.Network}: precision of learned over the best of the nine", one.Gain(IndexCatalog.Nine).Mean!.Value, "", targets.Gain);
-            bench.AtMost($"{one.Network}: weight RMSE of learned", one.Mean(IndexCatalog.Learned, "rmse"), "", targets.Rmse);
+            bench.AtLeast(
+                $"{one.Network}: precision of learned over the best of the nine",
+                one.Gain(IndexCatalog.Nine).Mean!.Value,
+                "",
+                targets.Gain
+            );
+            bench.AtMost(
+                $"{one.Network}: weight RMSE of learned",
+                one.Mean(IndexCatalog.Learned, "rmse"),
+                "",
+                targets.Rmse
+            );
         }
     }
 
@@ -70,27 +99,50 @@ internal static class PredictorsBenchmark
     {
         // A larger hold-out varies less, and costs more.
         var network = Bench.Read(file);
-        (int ofSweep, int ofPredict) = network.LinkCount switch { < 10_000 => (50, 10), < 20_000 => (20, 5), < 100_000 => (10, 3), _ => (3, 1) };
-        Measured sweep = bench.Linkpredict("sweep", "run", file, "--indices", "all,learned", "--repetitions", $"{ofSweep}", "--per-repetition", "--format", "json");
+        (int ofSweep, int ofPredict) = network.LinkCount switch
+        {
+            < 10_000 => (50, 10),
+            < 20_000 => (20, 5),
+            < 100_000 => (10, 3),
+            _ => (3, 1),
+        };
+        Measured sweep = bench.Linkpredict(
+            "sweep",
+            "run",
+            file,
+            "--indices",
+            "all,learned",
+            "--repetitions",
+            $"{ofSweep}",
+            "--per-repetition",
+            "--format",
+            "json"
+        );
         return new Accuracy(
             name,
             JsonNode.Parse(sweep.Outcome.Output)!["per_repetition"]!.AsArray(),
             HiddenLinks.Of(network, WeightChoice.Calibrated, ofPredict),
-            HiddenLinks.Of(network, WeightChoice.Auto, ofPredict));
+            HiddenLinks.Of(network, WeightChoice.Auto, ofPredict)
+        );
     }
 
     private sealed record Accuracy(string Network, JsonArray Repetitions, HiddenLinks Calibrated, HiddenLinks Default)
     {
-        public bool Shortlisted => Repetitions.Any(repetition => repetition!["indices"]![IndexCatalog.Learned]!["pearson_all"] is null);
+        public bool Shortlisted =>
+            Repetitions.Any(repetition => repetition!["indices"]![IndexCatalog.Learned]!["pearson_all"] is null);
 
         /// <summary>The precision of learned, less that of the best of some others on the same hold-out.</summary>
         public Summary Gain(IEnumerable<string> others) =>
-            Summary.Of([.. Each(IndexCatalog.Learned, "precision").Zip(Each(others.MaxBy(Precision)!, "precision"), (learned, best) => learned - best)]);
+            Summary.Of([
+                .. Each(IndexCatalog.Learned, "precision")
+                    .Zip(Each(others.MaxBy(Precision)!, "precision"), (learned, best) => learned - best),
+            ]);
 
         public double Precision(string index) => Mean(index, "precision");
 
         public double Mean(string index, string metric) => Each(index, metric).Average();
 
-        private IEnumerable<double> Each(string index, string metric) => Repetitions.Select(repetition => (double)repetition!["indices"]![index]![metric]!);
+        private IEnumerable<double> Each(string index, string metric) =>
+            Repetitions.Select(repetition => (double)repetition!["indices"]![index]![metric]!);
     }
 }

@@ -15,27 +15,65 @@ internal static class LimitsBenchmark
         string Repeated(string text, int times) => string.Concat(Enumerable.Repeat(text, times));
         (string What, string Limit, string[] Arguments)[] cases =
         [
-            ("2 billion nodes declared", "20,000,000", ["stats", Text("nodes.net", "*Vertices 2000000000\n*Edges\n1 2\n")]),
-            ("2 billion links declared", "100,000,000", ["stats", Text("links.mtx", "%%MatrixMarket matrix coordinate pattern general\n20000000 20000000 2000000000\n1 2\n")]),
-            ("A group of 15,000 members", "100,000,000", ["network", "project", Text("group.tsv", $"id\tall\n1\t{string.Join(';', Enumerable.Range(0, 15_000))}"), "--members", "all"]),
+            (
+                "2 billion nodes declared",
+                "20,000,000",
+                ["stats", Text("nodes.net", "*Vertices 2000000000\n*Edges\n1 2\n")]
+            ),
+            (
+                "2 billion links declared",
+                "100,000,000",
+                [
+                    "stats",
+                    Text(
+                        "links.mtx",
+                        "%%MatrixMarket matrix coordinate pattern general\n20000000 20000000 2000000000\n1 2\n"
+                    ),
+                ]
+            ),
+            (
+                "A group of 15,000 members",
+                "100,000,000",
+                [
+                    "network",
+                    "project",
+                    Text("group.tsv", $"id\tall\n1\t{string.Join(';', Enumerable.Range(0, 15_000))}"),
+                    "--members",
+                    "all",
+                ]
+            ),
             ("A name of 8 MiB", "4,096", ["stats", Text("name.tsv", $"a\t{new string('x', 8 << 20)}\n")]),
             ("A gzipped line of 1 GiB", "16,777,216", ["stats", Gzip(bench, "line.gz", "a b\n")]),
-            ("A gzipped XML attribute of 1 GiB", "16,777,216", ["stats", Gzip(bench, "tag.gz", "<graphml><graph id='")]),
+            (
+                "A gzipped XML attribute of 1 GiB",
+                "16,777,216",
+                ["stats", Gzip(bench, "tag.gz", "<graphml><graph id='")]
+            ),
             ("A file of 17 GiB", "17,179,869,184", ["stats", Sparse(bench)]),
             ("A zip that declares 20 GiB", "17,179,869,184", ["stats", Zip(bench)]),
             ("GML nested a million deep", "64", ["stats", Text("deep.gml", "graph [ " + Repeated("a [ ", 1_000_000))]),
-            ("XML nested a million deep", "64", ["stats", Text("deep.graphml", "<graphml>" + Repeated("<a>", 1_000_000))]),
+            (
+                "XML nested a million deep",
+                "64",
+                ["stats", Text("deep.graphml", "<graphml>" + Repeated("<a>", 1_000_000))]
+            ),
             ("10,001 repetitions", "10,000", ["sweep", "run", "example:lesmis", "--repetitions", "10001"]),
         ];
 
         // The runtime's cap is on its heap. The peak that is checked is the whole process's.
-        var capped = new Dictionary<string, string?> { ["DOTNET_GCHeapHardLimit"] = $"{CapMiB << 20:X}", ["LINKPREDICT_DATA_DIR"] = bench.Scratch.PathOf("limits") };
+        var capped = new Dictionary<string, string?>
+        {
+            ["DOTNET_GCHeapHardLimit"] = $"{CapMiB << 20:X}",
+            ["LINKPREDICT_DATA_DIR"] = bench.Scratch.PathOf("limits"),
+        };
         foreach ((string what, string limit, string[] arguments) in cases)
         {
             Measured run = Bench.Measure(bench.Command, arguments, capped);
             if (run.Outcome.ExitCode != 2 || !run.Outcome.Error.Contains(limit, StringComparison.Ordinal))
             {
-                throw new InvalidOperationException($"{what} was not refused with its limit. Exit code {run.Outcome.ExitCode}: {run.Outcome.Error}");
+                throw new InvalidOperationException(
+                    $"{what} was not refused with its limit. Exit code {run.Outcome.ExitCode}: {run.Outcome.Error}"
+                );
             }
 
             bench.AtMost($"{what}: refused after", run.Seconds, "s", 5);
@@ -57,7 +95,13 @@ internal static class LimitsBenchmark
             return packed.ToArray();
         }
 
-        File.WriteAllBytes(bench.Scratch.PathOf(name), [.. Member(start), .. Enumerable.Repeat(Member(new string('x', 1 << 20)), 1024).SelectMany(member => member)]);
+        File.WriteAllBytes(
+            bench.Scratch.PathOf(name),
+            [
+                .. Member(start),
+                .. Enumerable.Repeat(Member(new string('x', 1 << 20)), 1024).SelectMany(member => member),
+            ]
+        );
         return bench.Scratch.PathOf(name);
     }
 
@@ -79,7 +123,11 @@ internal static class LimitsBenchmark
         }
 
         byte[] bytes = packed.ToArray();
-        foreach (int at in Enumerable.Range(0, bytes.Length).Where(at => bytes.AsSpan(at) is [(byte)'P', (byte)'K', 1, 2, ..]))
+        foreach (
+            int at in Enumerable
+                .Range(0, bytes.Length)
+                .Where(at => bytes.AsSpan(at) is [(byte)'P', (byte)'K', 1, 2, ..])
+        )
         {
             BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(at + UnpackedSizeAt), uint.MaxValue - 1);
         }

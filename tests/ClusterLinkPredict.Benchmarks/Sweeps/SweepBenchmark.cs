@@ -10,7 +10,10 @@ internal static class SweepBenchmark
 {
     public static void StartUp(Bench bench)
     {
-        double[] runs = [.. Enumerable.Range(0, 7).Select(_ => bench.Linkpredict("sweep", "run", "example:lesmis").Seconds).Order()];
+        double[] runs =
+        [
+            .. Enumerable.Range(0, 7).Select(_ => bench.Linkpredict("sweep", "run", "example:lesmis").Seconds).Order(),
+        ];
         bench.AtMost("sweep run example:lesmis, median of 7", runs[3], "s", 2);
     }
 
@@ -33,29 +36,53 @@ internal static class SweepBenchmark
         Bench.Figure("  peak memory", sweep.PeakMiB, "MiB");
         var network = Bench.Read(file);
         string clean = bench.Scratch.PathOf("human.tsv");
-        File.WriteAllLines(clean, network.Links().Select(link => FormattableString.Invariant($"{link.Source} {link.Target} {network.Weights[link.Number]:R}")));
+        File.WriteAllLines(
+            clean,
+            network
+                .Links()
+                .Select(link =>
+                    FormattableString.Invariant($"{link.Source} {link.Target} {network.Weights[link.Number]:R}")
+                )
+        );
         Bench.Figure("Speed-up over SciPy, per core", 100 * Reference(clean) / (2 * sweep.Seconds), "×");
     }
 
     public static void Ranking(Bench bench)
     {
-        Measured plain = Sweep(bench, bench.StringSizeFile), ranked = Sweep(bench, bench.StringSizeFile, "--ranking-metrics");
+        Measured plain = Sweep(bench, bench.StringSizeFile),
+            ranked = Sweep(bench, bench.StringSizeFile, "--ranking-metrics");
         Bench.Figure("100 repetitions with --ranking-metrics on 2 cores", ranked.Seconds, "s");
         Bench.Figure("  peak memory", ranked.PeakMiB, "MiB");
         CheckEstimate(bench, ranked, new SweepSettings { RankingMetrics = true });
         bench.AtMost("Its time ÷ the same without", ranked.Seconds / plain.Seconds, "×", 2);
     }
 
-    /// <summary>Nodes admit sweeps by their estimate, so it must cover what a String-size sweep on 2 threads adds to the example's peak.</summary>
+    /// <summary>
+    /// Nodes admit sweeps by their estimate, so it must cover what a String-size sweep on 2 threads adds to the
+    /// example's peak.
+    /// </summary>
     public static void CheckEstimate(Bench bench, Measured sweep, SweepSettings settings)
     {
         Network network = Bench.Read(bench.StringSizeFile);
-        double idle = Sweep(bench, "example:lesmis", "--repetitions", "4", "--indices", string.Join(',', settings.Indices)).PeakMiB;
+        double idle = Sweep(
+            bench,
+            "example:lesmis",
+            "--repetitions",
+            "4",
+            "--indices",
+            string.Join(',', settings.Indices)
+        ).PeakMiB;
         double estimate = MemoryEstimate.Of(network.NodeCount, network.LinkCount, settings, threads: 2) / 1048576.0;
-        bench.AtMost("  beyond the example's peak, ÷ the estimate that admits it", (sweep.PeakMiB - idle) / estimate, "×", 1);
+        bench.AtMost(
+            "  beyond the example's peak, ÷ the estimate that admits it",
+            (sweep.PeakMiB - idle) / estimate,
+            "×",
+            1
+        );
     }
 
-    private static Measured Sweep(Bench bench, string file, params string[] flags) => bench.Linkpredict(["sweep", "run", file, "--threads", "2", .. flags]);
+    private static Measured Sweep(Bench bench, string file, params string[] flags) =>
+        bench.Linkpredict(["sweep", "run", file, "--threads", "2", .. flags]);
 
     private static double Reference(string file)
     {

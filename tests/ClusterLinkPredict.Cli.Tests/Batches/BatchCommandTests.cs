@@ -17,23 +17,36 @@ public sealed class BatchCommandTests : IDisposable
     {
         folder.Write("bad.tsv", "a\tb\t1\nb\tc\t-2\n");
         folder.Write("tiny.tsv", "a\tb\nb\tc\n");
-        string file = Batch("""{ network = ["gone.tsv", "bad.tsv", "tiny.tsv"] }, { network = "a.tsv", name = ["=1+1", "<b>x</b>"] }""");
+        string file = Batch(
+            """{ network = ["gone.tsv", "bad.tsv", "tiny.tsv"] }, { network = "a.tsv", name = ["=1+1", "<b>x</b>"] }"""
+        );
         Outcome run = await RunAsync("batch", "run", file, "--out", folder.PathOf("new/out"));
         Assert.Equal(1, run.ExitCode);
         Assert.Contains("<b>x</b>", run.Output);
-        Assert.Equal(["report.html", "results.csv", "results.json", "tables.tex"], Directory.GetFiles(folder.PathOf("new/out")).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["report.html", "results.csv", "results.json", "tables.tex"],
+            Directory.GetFiles(folder.PathOf("new/out")).Select(Path.GetFileName).Order()
+        );
         foreach (string text in (string[])[run.Error, File.ReadAllText(folder.PathOf("new/out/report.html"))])
         {
             Assert.All(["gone.tsv", "line 2", "hold-out would be empty"], cause => Assert.Contains(cause, text));
         }
 
         // A spreadsheet takes a cell for a formula by its first character.
-        string[] names = [.. File.ReadLines(folder.PathOf("new/out/results.csv")).Select(line => line.Split(',')[0].Trim('"')).Distinct()];
+        string[] names =
+        [
+            .. File.ReadLines(folder.PathOf("new/out/results.csv"))
+                .Select(line => line.Split(',')[0].Trim('"'))
+                .Distinct(),
+        ];
         Assert.Equal(["network", "gone", "bad", "tiny", "'=1+1", "<b>x</b>"], names);
 
         JsonNode status = await JsonAsync("batch", "status", "night");
         Assert.Equal("failed", (string)status["status"]);
-        Assert.Equal(["missing", "missing", "missing", "completed", "completed"], status["sweeps"].AsArray().Select(sweep => (string)sweep["status"]));
+        Assert.Equal(
+            ["missing", "missing", "missing", "completed", "completed"],
+            status["sweeps"].AsArray().Select(sweep => (string)sweep["status"])
+        );
     }
 
     [Fact]
@@ -51,7 +64,10 @@ public sealed class BatchCommandTests : IDisposable
         Assert.Contains("Finished before: 5 of 10 repetitions", run.Error);
         JsonNode first = JsonNode.Parse(run.Succeeded())["sweeps"][0];
         Assert.Equal((string)alone["id"], (string)first["id"]);
-        Assert.Equal((double)alone["indices"]["rWRA"]["precision"]["mean"], (double)first["indices"]["rWRA"]["precision"]["mean"]);
+        Assert.Equal(
+            (double)alone["indices"]["rWRA"]["precision"]["mean"],
+            (double)first["indices"]["rWRA"]["precision"]["mean"]
+        );
 
         (await RunAsync("report", (string)alone["id"], "--out", folder.PathOf("one.HTML"))).Succeeded();
         Assert.Contains("<h1>a</h1>", File.ReadAllText(folder.PathOf("one.HTML")));
@@ -65,8 +81,17 @@ public sealed class BatchCommandTests : IDisposable
     public async Task Compare_passes_a_new_seed_and_fails_a_network_that_became_harder()
     {
         const string Entry = """network = "net.tsv", repetitions = 20, indices = RA""";
-        folder.Write("net.tsv", string.Concat(from a in Enumerable.Range(0, 60) from b in Enumerable.Range(0, a) where a / 10 == b / 10 || (a * b) % 37 == 1 select $"n{a}\tn{b}\n"));
-        string first = (string)(await JsonAsync("batch", "run", Batch($"{{ {Entry} }}"), "--out", folder.PathOf("first")))["id"];
+        folder.Write(
+            "net.tsv",
+            string.Concat(
+                from a in Enumerable.Range(0, 60)
+                from b in Enumerable.Range(0, a)
+                where a / 10 == b / 10 || (a * b) % 37 == 1
+                select $"n{a}\tn{b}\n"
+            )
+        );
+        string first = (string)
+            (await JsonAsync("batch", "run", Batch($"{{ {Entry} }}"), "--out", folder.PathOf("first")))["id"];
         string second = (string)(await JsonAsync("batch", "run", Batch($"{{ {Entry}, seed = 2 }}")))["id"];
         string reseeded = (await RunAsync("compare", first, second)).Succeeded();
         Assert.All(["seed 1 → 2", "No regression."], words => Assert.Contains(words, reseeded));
@@ -83,8 +108,17 @@ public sealed class BatchCommandTests : IDisposable
     public async Task A_batch_longer_than_the_queue_waits_for_room()
     {
         string config = folder.Write("small.conf", "linkpredict.limits.queued-sweeps = 1");
-        JsonNode results = await JsonAsync("batch", "run", Batch("""{ network = "a.tsv", seed = [1, 2, 3], repetitions = 40 }"""), "--config", config);
-        Assert.Equal(["completed", "completed", "completed"], results["sweeps"].AsArray().Select(sweep => (string)sweep["status"]));
+        JsonNode results = await JsonAsync(
+            "batch",
+            "run",
+            Batch("""{ network = "a.tsv", seed = [1, 2, 3], repetitions = 40 }"""),
+            "--config",
+            config
+        );
+        Assert.Equal(
+            ["completed", "completed", "completed"],
+            results["sweeps"].AsArray().Select(sweep => (string)sweep["status"])
+        );
     }
 
     [Fact]
@@ -112,9 +146,12 @@ public sealed class BatchCommandTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    private string Batch(string sweeps) => folder.Write("night.conf", $"batch {{ defaults.repetitions = 5, sweeps = [ {sweeps} ] }}");
+    private string Batch(string sweeps) =>
+        folder.Write("night.conf", $"batch {{ defaults.repetitions = 5, sweeps = [ {sweeps} ] }}");
 
-    private Task<Outcome> RunAsync(params string[] arguments) => Linkpredict.RunAsync(arguments, environment: new() { ["LINKPREDICT_DATA_DIR"] = folder.PathOf("store") });
+    private Task<Outcome> RunAsync(params string[] arguments) =>
+        Linkpredict.RunAsync(arguments, environment: new() { ["LINKPREDICT_DATA_DIR"] = folder.PathOf("store") });
 
-    private async Task<JsonNode> JsonAsync(params string[] arguments) => JsonNode.Parse((await RunAsync([.. arguments, "--format", "json"])).Succeeded());
+    private async Task<JsonNode> JsonAsync(params string[] arguments) =>
+        JsonNode.Parse((await RunAsync([.. arguments, "--format", "json"])).Succeeded());
 }

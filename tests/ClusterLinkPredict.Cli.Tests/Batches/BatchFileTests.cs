@@ -11,17 +11,29 @@ public sealed class BatchFileTests : IDisposable
     [Fact]
     public void Lists_fan_out_over_the_defaults_and_paths_follow_the_file()
     {
-        BatchFile file = Read("""
+        BatchFile file = Read(
+            """
             batch {
               name = paper
               defaults { repetitions = 30, protocol = published }
               sweeps = [ { network = "cel.tsv" }, { network = "in/geom.net", test-fraction = [0.1, 0.2], seed = [1, 2], protocol = null } ]
             }
-            """);
+            """
+        );
         Assert.Equal("paper", file.Name);
         Assert.Equal(
-            ["cel 30 Published 1 0.1", "geom 30 Standard 1 0.1", "geom 30 Standard 1 0.2", "geom 30 Standard 2 0.1", "geom 30 Standard 2 0.2"],
-            file.Sweeps.Select(s => $"{s.Entry.Name} {s.Settings.Repetitions} {s.Settings.Protocol} {s.Settings.Seed} {s.Settings.TestFraction}"));
+            [
+                "cel 30 Published 1 0.1",
+                "geom 30 Standard 1 0.1",
+                "geom 30 Standard 1 0.2",
+                "geom 30 Standard 2 0.1",
+                "geom 30 Standard 2 0.2",
+            ],
+            file.Sweeps.Select(s =>
+                $"{s.Entry.Name} {s.Settings.Repetitions} {s.Settings.Protocol} {s.Settings.Seed} "
+                    + $"{s.Settings.TestFraction}"
+            )
+        );
         Assert.Equal(folder.PathOf("in/geom.net"), file.Sweeps[1].Location);
     }
 
@@ -31,38 +43,66 @@ public sealed class BatchFileTests : IDisposable
     [InlineData("[\"CN,RA\", AA]", "CN,RA / AA")]
     [InlineData("[[CN, RA], [AA]]", "CN,RA / AA")]
     public void A_list_of_indices_is_one_sweep_and_a_list_of_such_lists_is_several(string indices, string sweeps) =>
-        Assert.Equal(sweeps, string.Join(" / ", One($"indices = {indices}").Sweeps.Select(sweep => string.Join(',', sweep.Settings.Indices))));
+        Assert.Equal(
+            sweeps,
+            string.Join(
+                " / ",
+                One($"indices = {indices}").Sweeps.Select(sweep => string.Join(',', sweep.Settings.Indices))
+            )
+        );
 
     [Fact]
     public void Reading_options_are_kept_as_flags_and_name_the_sweeps_that_they_fan_out_to()
     {
-        BatchFile file = One("min-weight = [400, 700], ignore-case = true, header = false, columns = [from, \"to node\"], delimiter = \"\\t\"");
+        BatchFile file = One(
+            "min-weight = [400, 700], ignore-case = true, header = false, columns = [from, \"to node\"], delimiter = "
+                + "\"\\t\""
+        );
         Assert.Equal(["a, min-weight 400", "a, min-weight 700"], file.Sweeps.Select(sweep => sweep.Entry.Name));
-        Assert.All(["--min-weight 400", "--ignore-case", "--no-header", "--columns 'from,to node'", "--delimiter '\t'"], flag => Assert.Contains(flag, file.Sweeps[0].Entry.Flags));
+        Assert.All(
+            ["--min-weight 400", "--ignore-case", "--no-header", "--columns 'from,to node'", "--delimiter '\t'"],
+            flag => Assert.Contains(flag, file.Sweeps[0].Entry.Flags)
+        );
     }
 
     [Fact]
     public void Every_problem_is_named_at_once_and_once()
     {
-        string[] lines = Refusal("""
-            batch {
-              repetitions = 5
-              defaults { protocol = secret, test_fraction = 0.2 }
-              sweeps = [
-                { network = "a.tsv", repetitions = [0, 5, many], indices = "CN,XX", weights = heavy }
-                { seed = 1.5, threads = 2 }
-                { network = "-", test-fraction = 1, paper = Yeast, partitions = 0, fresh = [] }
-                "b.tsv"
-                { network = "a.tsv", test-links = "held.tsv", repetitions = 3 }
-              ]
-            }
-            """).Split('\n');
+        string[] lines = Refusal(
+                """
+                batch {
+                  repetitions = 5
+                  defaults { protocol = secret, test_fraction = 0.2 }
+                  sweeps = [
+                    { network = "a.tsv", repetitions = [0, 5, many], indices = "CN,XX", weights = heavy }
+                    { seed = 1.5, threads = 2 }
+                    { network = "-", test-fraction = 1, paper = Yeast, partitions = 0, fresh = [] }
+                    "b.tsv"
+                    { network = "a.tsv", test-links = "held.tsv", repetitions = 3 }
+                  ]
+                }
+                """
+            )
+            .Split('\n');
         string[] expected =
         [
-            "batch: 'repetitions' does not belong here", "defaults: there is no key 'test_fraction'. Did you mean test-fraction?", "defaults: protocol takes",
-            "sweep 1 (a.tsv): repetitions takes a number from 1 to 10,000", "not 'many'", "no index named 'XX'", "sweep 1 (a.tsv): weights",
-            "sweep 2: threads belongs on the command line", "sweep 2: seed takes a whole number", "sweep 2: it names no network",
-            "standard input", "between 0 and 1", "not 'Yeast'", "partitions takes", "fresh takes a value", "sweep 4: it must be keys in braces", "test-links is one repetition",
+            "batch: 'repetitions' does not belong here",
+            "defaults: there is no key 'test_fraction'. Did you mean test-fraction?",
+            "defaults: protocol takes",
+            "sweep 1 (a.tsv): repetitions takes a number from 1 to 10,000",
+            "not 'many'",
+            "no index named 'XX'",
+            "sweep 1 (a.tsv): weights",
+            "sweep 2: threads belongs on the command line",
+            "sweep 2: seed takes a whole number",
+            "sweep 2: it names no network",
+            "standard input",
+            "between 0 and 1",
+            "not 'Yeast'",
+            "partitions takes",
+            "fresh takes a value",
+            "sweep 4: it must be keys in braces",
+            "test-links is one repetition",
             "Also, there is no file",
         ];
         Assert.All(expected, problem => Assert.Single(lines, line => line.Contains(problem)));
@@ -80,31 +120,52 @@ public sealed class BatchFileTests : IDisposable
     [InlineData("batch { sweeps = [ { network = a, seed { b = 1 } } ] }", "seed takes a value")]
     [InlineData("batch { sweeps = [ { network = ${nowhere} } ] }", "does not set")]
     [InlineData("batch { sweeps = [ { network = a, indices = CN,RA } ] }", "indices = [CN, RA]")]
-    public void A_file_of_the_wrong_shape_says_so(string text, string problem) => Assert.Contains(problem, Refusal(text));
+    public void A_file_of_the_wrong_shape_says_so(string text, string problem) =>
+        Assert.Contains(problem, Refusal(text));
 
     [Fact]
     public void A_fan_out_past_the_limit_is_refused_before_it_is_made()
     {
         string many = $"[{string.Join(',', Enumerable.Range(1, 250))}]";
-        Assert.Contains("more than 1,000 sweeps", Refusal($"batch.sweeps = [{{ network = {many}, seed = {many}, repetitions = {many}, partitions = {many} }}]"));
+        Assert.Contains(
+            "more than 1,000 sweeps",
+            Refusal(
+                $"batch.sweeps = [{{ network = {many}, seed = {many}, repetitions = {many}, partitions = {many} }}]"
+            )
+        );
     }
 
     [Fact]
     public void A_value_can_refer_to_another() =>
-        Assert.Equal("data/a.tsv", Read("in = data\nbatch.sweeps = [{ network = ${in}\"/a.tsv\" }]").Sweeps[0].Entry.Source);
+        Assert.Equal(
+            "data/a.tsv",
+            Read("in = data\nbatch.sweeps = [{ network = ${in}\"/a.tsv\" }]").Sweeps[0].Entry.Source
+        );
 
     [Fact]
     public void The_shipped_batch_is_the_papers_experiment_on_its_six_networks()
     {
         var file = BatchFile.Read(Repository.PathOf("config/batches/paper.conf"), 10_000);
-        Assert.Equal(["hsaPPI", "Cel", "Geom", "String", "Corum", "String_Corum"], file.Sweeps.Select(sweep => sweep.Entry.Paper));
-        Assert.All(file.Sweeps, sweep => Assert.Equal(new SweepSettings { Protocol = Protocol.Published }, sweep.Settings));
-        Assert.All(file.Sweeps, sweep => Assert.Contains(sweep.Entry.Source, File.ReadAllText(Repository.PathOf("docs/paper-networks.md"))));
+        Assert.Equal(
+            ["hsaPPI", "Cel", "Geom", "String", "Corum", "String_Corum"],
+            file.Sweeps.Select(sweep => sweep.Entry.Paper)
+        );
+        Assert.All(file.Sweeps, sweep =>
+            Assert.Equal(new SweepSettings { Protocol = Protocol.Published }, sweep.Settings)
+        );
+        Assert.All(file.Sweeps, sweep =>
+            Assert.Contains(sweep.Entry.Source, File.ReadAllText(Repository.PathOf("docs/paper-networks.md")))
+        );
     }
 
     [Fact]
     public void The_manuals_example_is_a_batch_of_three_sweeps() =>
-        Assert.Equal(3, Read(File.ReadAllText(Repository.PathOf("docs/batches.md")).Split("```hocon")[1].Split("```")[0]).Sweeps.Length);
+        Assert.Equal(
+            3,
+            Read(
+                File.ReadAllText(Repository.PathOf("docs/batches.md")).Split("```hocon")[1].Split("```")[0]
+            ).Sweeps.Length
+        );
 
     public void Dispose() => folder.Dispose();
 

@@ -18,8 +18,16 @@ public class FailureTests
             (new OperationException(Refusal.NotFound, "No such sweep."), 2, "No such sweep."),
             (new OperationException(Refusal.Unavailable, "No answer."), 1, "No answer."),
             (new IOException("No space left on device"), 1, "No space left on device. Check that the disk has room"),
-            (new UnauthorizedAccessException("Access to the path '/x' is denied."), 1, "'/x' is denied. Check its permissions"),
-            (new InvalidOperationException("Broken.\n   at Somewhere()"), 1, "fault of its own (InvalidOperationException): Broken."),
+            (
+                new UnauthorizedAccessException("Access to the path '/x' is denied."),
+                1,
+                "'/x' is denied. Check its permissions"
+            ),
+            (
+                new InvalidOperationException("Broken.\n   at Somewhere()"),
+                1,
+                "fault of its own (InvalidOperationException): Broken."
+            ),
             (new InputException("A name \e[2J in a file."), 2, @"A name \u001b[2J in a file."),
         ];
 
@@ -44,7 +52,8 @@ public class FailureTests
                 interruption.Cancel();
                 return release.Task;
             },
-            interruption.Token);
+            interruption.Token
+        );
 
         release.SetResult();
         Assert.Equal((130, ""), (exit, error));
@@ -54,7 +63,12 @@ public class FailureTests
     {
         using var error = new MemoryStream();
         var root = new RootCommand { new Command("try").Runs(body) };
-        int exit = await CommandRunner.RunAsync(root, ["try"], new Terminal(Stream.Null, Stream.Null, error, _ => null), cancellation);
+        int exit = await CommandRunner.RunAsync(
+            root,
+            ["try"],
+            new Terminal(Stream.Null, Stream.Null, error, _ => null),
+            cancellation
+        );
         return (exit, Encoding.UTF8.GetString(error.ToArray()));
     }
 }

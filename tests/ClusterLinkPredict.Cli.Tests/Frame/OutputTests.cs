@@ -5,16 +5,24 @@ namespace ClusterLinkPredict.Cli.Tests.Frame;
 
 public class OutputTests
 {
-    private static readonly object[][] Rows = [["[red]a[/]\e[2J\n", 0.1 + 0.2], ["=1+1", double.NaN], ["网络", null]];
+    private static readonly object[][] Rows =
+    [
+        ["[red]a[/]\e[2J\n", 0.1 + 0.2],
+        ["=1+1", double.NaN],
+        ["网络", null],
+    ];
 
     [Fact]
     public void JSON_keeps_every_digit_and_name_and_has_null_for_undefined()
     {
-        JsonNode json = JsonNode.Parse(Screen.Of(OutputFormat.Json, output => output.Records("rows", ["name", "mean_degree"], Rows)));
+        JsonNode json = JsonNode.Parse(
+            Screen.Of(OutputFormat.Json, output => output.Records("rows", ["name", "mean_degree"], Rows))
+        );
 
         Assert.Equal(
             [("[red]a[/]\e[2J\n", 0.30000000000000004), ("=1+1", null), ("网络", null)],
-            json["rows"].AsArray().Select(row => ((string)row["name"], (double?)row["mean_degree"])));
+            json["rows"].AsArray().Select(row => ((string)row["name"], (double?)row["mean_degree"]))
+        );
     }
 
     [Fact]
@@ -29,24 +37,40 @@ public class OutputTests
     }
 
     [Fact]
-    public void A_table_shows_markup_and_escapes_as_text_and_aligns_wide_letters() => Assert.Equal(
-        """
-        name                  mean degree
-        [red]a[/]\u001b[2J\n          0.3
-        =1+1                            –
-        网络                            –
+    public void A_table_shows_markup_and_escapes_as_text_and_aligns_wide_letters() =>
+        Assert.Equal(
+            """
+            name                  mean degree
+            [red]a[/]\u001b[2J\n          0.3
+            =1+1                            –
+            网络                            –
 
-        """,
-        Screen.Of(OutputFormat.Table, output => output.Records("rows", ["name", "mean_degree"], Rows)));
+            """,
+            Screen.Of(OutputFormat.Table, output => output.Records("rows", ["name", "mean_degree"], Rows))
+        );
 
     [Theory]
     [InlineData(true, null, true)]
     [InlineData(true, "", true)]
     [InlineData(true, "1", false)]
     [InlineData(false, null, false)]
-    public void Colour_and_animation_are_only_for_a_screen_without_NO_COLOR(bool isScreen, string? noColor, bool effects)
+    public void Colour_and_animation_are_only_for_a_screen_without_NO_COLOR(
+        bool isScreen,
+        string? noColor,
+        bool effects
+    )
     {
-        string table = Screen.Of(terminal => new Output(terminal, OutputFormat.Table).Table(["a"], [[new Cell("b", Highlighted: true)]]), isScreen, noColor);
+        string table = Screen.Of(
+            terminal =>
+                new Output(terminal, OutputFormat.Table).Table(
+                    ["a"],
+                    [
+                        [new Cell("b", Highlighted: true)],
+                    ]
+                ),
+            isScreen,
+            noColor
+        );
         string progress = Screen.Of(Progress, isScreen, noColor);
 
         Assert.Equal(effects, table.Contains('\e'));
@@ -58,13 +82,17 @@ public class OutputTests
         Assert.Equal("repetitions: 50/100\nrepetitions: 60/100, 1 min 20 s left\n", Screen.Of(Progress));
 
     [Fact]
-    public void Work_without_a_unit_is_shown_in_percent() => Assert.Equal("batch: 25%\n", Screen.Of(terminal =>
-    {
-        var time = new ManualTime();
-        using var bar = new ProgressBar(new Notices(terminal), "batch", 200, time, inPercent: true);
-        bar.Report(50);
-        time.Advance(30);
-    }));
+    public void Work_without_a_unit_is_shown_in_percent() =>
+        Assert.Equal(
+            "batch: 25%\n",
+            Screen.Of(terminal =>
+            {
+                var time = new ManualTime();
+                using var bar = new ProgressBar(new Notices(terminal), "batch", 200, time, inPercent: true);
+                bar.Report(50);
+                time.Advance(30);
+            })
+        );
 
     private static void Progress(Terminal terminal)
     {

@@ -9,9 +9,16 @@ internal static class Screen
     public static string Of(Action<Terminal> write, bool isScreen = false, string noColor = null)
     {
         using var written = new MemoryStream();
-        write(new Terminal(Stream.Null, written, written, name => name == "NO_COLOR" ? noColor : null) { OutputIsScreen = isScreen, ErrorIsScreen = isScreen });
+        write(
+            new Terminal(Stream.Null, written, written, name => name == "NO_COLOR" ? noColor : null)
+            {
+                OutputIsScreen = isScreen,
+                ErrorIsScreen = isScreen,
+            }
+        );
         return Encoding.UTF8.GetString(written.ToArray());
     }
 
-    public static string Of(OutputFormat format, Action<Output> write) => Of(terminal => write(new Output(terminal, format)));
+    public static string Of(OutputFormat format, Action<Output> write) =>
+        Of(terminal => write(new Output(terminal, format)));
 }

@@ -18,9 +18,16 @@ public sealed class NetworkCommandTests : IDisposable
     [Fact]
     public async Task Stats_counts_what_was_cleaned()
     {
-        JsonNode stats = JsonNode.Parse((await RunAsync("stats - --format json", "g1 g2 0.7\ng2 g1 0.7\ng2 g3 0.4\ng3 g2 0.4\nq q 1")).Succeeded());
+        JsonNode stats = JsonNode.Parse(
+            (await RunAsync("stats - --format json", "g1 g2 0.7\ng2 g1 0.7\ng2 g3 0.4\ng3 g2 0.4\nq q 1")).Succeeded()
+        );
 
-        Assert.Equal([4, 2, 1, 1, 2], "nodes links isolated_nodes self_loops_dropped duplicates_merged".Split(' ').Select(field => (int)stats[field]));
+        Assert.Equal(
+            [4, 2, 1, 1, 2],
+            "nodes links isolated_nodes self_loops_dropped duplicates_merged"
+                .Split(' ')
+                .Select(field => (int)stats[field])
+        );
         Assert.Equal(1.1, (double)stats["weight_sum"], 1e-12);
     }
 
@@ -59,7 +66,11 @@ public sealed class NetworkCommandTests : IDisposable
     [InlineData("convert -", "protein1 protein2 combined_score\na b 490\nb a 490", "a b 0.49")]
     [InlineData("project - --members members --where organism=Human", Complexes, "a b 2, a c 1, a d 1, b c 1, b d 1")]
     [InlineData("project - --members 3 --where id=2 --count-repeats", Complexes, "a b 2, a d 1, b d 2")]
-    [InlineData("project - --members author --group paper", "paper,author\np,x\nq,y\np,y\nq,x\nq,z", "x y 2, x z 1, y z 1")]
+    [InlineData(
+        "project - --members author --group paper",
+        "paper,author\np,x\nq,y\np,y\nq,x\nq,z",
+        "x y 2, x z 1, y z 1"
+    )]
     [InlineData("subset - --nodes @list", "a b 2\nb c 3\nc d 4\na c 5", "a b 2, a c 5, b c 3")]
     [InlineData("subset - --nodes @list --names @names", "1 2 7\n2 3 8\n1 3 9", "1 3 9")]
     [InlineData("subset - --nodes-of example:lesmis", "Javert Valjean 2\nJavert Holmes 3", "Javert Valjean 2")]
@@ -75,7 +86,11 @@ public sealed class NetworkCommandTests : IDisposable
     [InlineData("convert - --out @n.xlsx", "a b", "No format is written as .xlsx")]
     [InlineData("convert - --out @none/n.tsv", "a b", "There is no folder")]
     [InlineData("convert - --out @n.tsv", "a b 1\nb c x", "standard input, line 2")]
-    [InlineData("project - --members members --where organism=Yeast --out @n.tsv", Complexes, "holds 'Human', 'human', 'Mouse'")]
+    [InlineData(
+        "project - --members members --where organism=Yeast --out @n.tsv",
+        Complexes,
+        "holds 'Human', 'human', 'Mouse'"
+    )]
     [InlineData("project - --members subunits", Complexes, "no column 'subunits'")]
     [InlineData("subset -", "a b", "either --nodes or --nodes-of")]
     [InlineData("subset - --nodes-of example:lesmis", "a b", "None of the names to keep")]
@@ -103,19 +118,38 @@ public sealed class NetworkCommandTests : IDisposable
     {
         folder.Write("small.conf", $"linkpredict.limits.{setting}");
 
-        Assert.Contains(message, (await RunAsync("stats - --config @small.conf", "graph [ edge [ source 1 target 2 ] edge [ source 2 target 3333 ] ]")).Error);
+        Assert.Contains(
+            message,
+            (
+                await RunAsync(
+                    "stats - --config @small.conf",
+                    "graph [ edge [ source 1 target 2 ] edge [ source 2 target 3333 ] ]"
+                )
+            ).Error
+        );
     }
 
     [Fact]
     public async Task Split_writes_the_hold_out_of_a_sweep_with_no_link_on_both_sides()
     {
         Network network = Load("example:lesmis");
-        string bothWays = Sample.Text(network) + Sample.Text(network, network.Links().Select(link => link with { Source = link.Target, Target = link.Source }));
+        string bothWays =
+            Sample.Text(network)
+            + Sample.Text(
+                network,
+                network.Links().Select(link => link with { Source = link.Target, Target = link.Source })
+            );
         HoldOut holdOut = new SweepInput(network, new SweepSettings { Seed = 7, TestFraction = 0.2 }).HoldOutOf(3);
 
-        (await RunAsync("network split - --seed 7 --test-fraction 0.2 --repetition 3 --train @train.tsv --test @test.tsv", bothWays)).Succeeded();
+        (
+            await RunAsync(
+                "network split - --seed 7 --test-fraction 0.2 --repetition 3 --train @train.tsv --test @test.tsv",
+                bothWays
+            )
+        ).Succeeded();
 
-        string[] Expected(bool held) => Rows("\n" + Sample.Text(network, network.Links().Where(link => holdOut.Holds(link.Number) == held)));
+        string[] Expected(bool held) =>
+            Rows("\n" + Sample.Text(network, network.Links().Where(link => holdOut.Holds(link.Number) == held)));
         Assert.InRange(Expected(true).Length, 50, 51);
         Assert.Equal(Expected(true), Rows(File.ReadAllText(folder.PathOf("test.tsv"))));
         Assert.Equal(Expected(false), Rows(File.ReadAllText(folder.PathOf("train.tsv"))));
@@ -126,7 +160,9 @@ public sealed class NetworkCommandTests : IDisposable
     {
         (await RunAsync("network generate --out @n.tsv")).Succeeded();
 
-        JsonNode stats = JsonNode.Parse((await RunAsync("stats @n.tsv --protocol published --format json")).Succeeded());
+        JsonNode stats = JsonNode.Parse(
+            (await RunAsync("stats @n.tsv --protocol published --format json")).Succeeded()
+        );
         Assert.Equal((16_886, 1_520_927), ((int)stats["nodes"], (int)stats["links"]));
         Assert.Equal(0.301, (double)stats["clustering"], 0.01);
     }
@@ -137,7 +173,8 @@ public sealed class NetworkCommandTests : IDisposable
     [InlineData(1000, 1200)]
     public async Task The_seed_decides_a_generated_network_of_any_density(int nodes, int links)
     {
-        async Task<string> GenerateAsync(int seed) => (await RunAsync($"network generate --nodes {nodes} --links {links} --seed {seed}")).Succeeded();
+        async Task<string> GenerateAsync(int seed) =>
+            (await RunAsync($"network generate --nodes {nodes} --links {links} --seed {seed}")).Succeeded();
 
         Assert.Equal(links, Rows(await GenerateAsync(5)).Length);
         Assert.Equal(await GenerateAsync(5), await GenerateAsync(5));
@@ -146,23 +183,59 @@ public sealed class NetworkCommandTests : IDisposable
 
     [Theory]
     [InlineData("cel.tsv", 281, 2402, "convert", "NeuronConnect.xls", "--ignore-case")]
-    [InlineData("corum.tsv", 2309, 34_148, "project", "allComplexesCore.csv", "--members", "subunits (Entrez IDs)", "--where", "organism=Human", "--count-repeats")]
-    public async Task A_public_download_gives_the_network_of_the_paper(string name, int nodes, int links, string command, string source, params string[] flags)
+    [InlineData(
+        "corum.tsv",
+        2309,
+        34_148,
+        "project",
+        "allComplexesCore.csv",
+        "--members",
+        "subunits (Entrez IDs)",
+        "--where",
+        "organism=Human",
+        "--count-repeats"
+    )]
+    public async Task A_public_download_gives_the_network_of_the_paper(
+        string name,
+        int nodes,
+        int links,
+        string command,
+        string source,
+        params string[] flags
+    )
     {
-        (await Linkpredict.RunAsync(["network", command, Needs.Shared($"data/sources/{source}"), .. flags, "--out", folder.PathOf(name)])).Succeeded();
+        (
+            await Linkpredict.RunAsync([
+                "network",
+                command,
+                Needs.Shared($"data/sources/{source}"),
+                .. flags,
+                "--out",
+                folder.PathOf(name),
+            ])
+        ).Succeeded();
 
         Network made = Load(folder.PathOf(name));
         Assert.Equal((nodes, links), (made.NodeCount, made.LinkCount));
         Assert.Equal(Load(Needs.Shared($"data/paper/{name}")).Hash, made.Hash);
     }
 
-    private static Network Load(string location) => NetworkFile.Read(location, new ReadOptions(), new ReadContext()).Network;
+    private static Network Load(string location) =>
+        NetworkFile.Read(location, new ReadOptions(), new ReadContext()).Network;
 
     /// <summary>The rows below a TSV's header, each with its two names in order, and in order themselves.</summary>
-    private static string[] Rows(string tsv) => [.. tsv.Split('\n')[1..^1].Select(row => row.Split('\t'))
-        .Select(cells => string.Join(' ', cells[..2].Order(StringComparer.Ordinal).Append(cells[2]))).Order(StringComparer.Ordinal)];
+    private static string[] Rows(string tsv) =>
+        [
+            .. tsv.Split('\n')[1..^1]
+                .Select(row => row.Split('\t'))
+                .Select(cells => string.Join(' ', cells[..2].Order(StringComparer.Ordinal).Append(cells[2])))
+                .Order(StringComparer.Ordinal),
+        ];
 
     /// <summary>A word that begins with @ is a file in the scratch folder.</summary>
     private Task<Outcome> RunAsync(string command, string input = "") =>
-        Linkpredict.RunAsync([.. command.Split(' ').Select(word => word[0] == '@' ? folder.PathOf(word[1..]) : word)], Encoding.UTF8.GetBytes(input));
+        Linkpredict.RunAsync(
+            [.. command.Split(' ').Select(word => word[0] == '@' ? folder.PathOf(word[1..]) : word)],
+            Encoding.UTF8.GetBytes(input)
+        );
 }

@@ -18,11 +18,16 @@ public sealed class LearnedAccuracyTests
         LearnedTargets targets = LearnedTargets.All.Single(one => one.Network == network);
         var input = new SweepInput(
             NetworkFile.Read(Needs.Shared(targets.File), new ReadOptions(), new ReadContext()).Network,
-            new SweepSettings { Indices = [.. IndexCatalog.Nine, IndexCatalog.Learned] });
+            new SweepSettings { Indices = [.. IndexCatalog.Nine, IndexCatalog.Learned] }
+        );
         IPartitionScorer scorer = Scorers.Create();
 
-        var figures = Enumerable.Range(1, repetitions)
-            .SelectMany(repetition => scorer.Score(input, new Partition(repetition, 0, 1), TestContext.Current.CancellationToken).Finished).ToLookup(one => one.Index);
+        var figures = Enumerable
+            .Range(1, repetitions)
+            .SelectMany(repetition =>
+                scorer.Score(input, new Partition(repetition, 0, 1), TestContext.Current.CancellationToken).Finished
+            )
+            .ToLookup(one => one.Index);
 
         double Precision(string index) => figures[index].Average(one => one.Precision.Value);
         Assert.InRange(Precision(IndexCatalog.Learned) - IndexCatalog.Nine.Max(Precision), targets.Gain, 1);

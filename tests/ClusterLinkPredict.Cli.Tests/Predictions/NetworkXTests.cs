@@ -29,11 +29,27 @@ public sealed class NetworkXTests
     public async Task Every_score_of_a_real_network_equals_that_of_NetworkX(string index)
     {
         string file = Needs.Shared("data/paper/cel.tsv");
-        JsonObject expected = JsonNode.Parse(Shell.Run(Needs.Python("networkx"), ["-c", Script, file, index]).Succeeded()).AsObject();
+        JsonObject expected = JsonNode
+            .Parse(Shell.Run(Needs.Python("networkx"), ["-c", Script, file, index]).Succeeded())
+            .AsObject();
 
-        Outcome outcome = await Linkpredict.RunAsync("predict", file, "--index", index, "--top", "100000", "--weight-model", "calibrated", "--format", "json");
+        Outcome outcome = await Linkpredict.RunAsync(
+            "predict",
+            file,
+            "--index",
+            index,
+            "--top",
+            "100000",
+            "--weight-model",
+            "calibrated",
+            "--format",
+            "json"
+        );
 
-        var actual = JsonNode.Parse(outcome.Succeeded())["links"].AsArray().ToDictionary(link => $"{link["source"]} {link["target"]}", link => (double)link["score"]);
+        var actual = JsonNode
+            .Parse(outcome.Succeeded())["links"]
+            .AsArray()
+            .ToDictionary(link => $"{link["source"]} {link["target"]}", link => (double)link["score"]);
         Assert.InRange(expected.Count, 10_000, 100_000);
         Assert.Equal(expected.Count, actual.Count);
         Assert.All(expected, pair => Assert.Equal(1, actual[pair.Key] / (double)pair.Value, 1e-11));

@@ -5,10 +5,13 @@ namespace ClusterLinkPredict.Cli.Tests.Predictions;
 
 public sealed class PredictTests : IDisposable
 {
-    /// <summary>A square with a tail: a and c share b and d, b and d share a and c, and e shares d with a and with c.</summary>
+    /// <summary>
+    /// A square with a tail: a and c share b and d, b and d share a and c, and e shares d with a and with c.
+    /// </summary>
     private const string Square = "a\tb\t2\nb\tc\t2\nc\td\t2\nd\ta\t2\nd\te\t7\n";
 
-    private const string Info = "#string_protein_id\tpreferred_name\tprotein_size\tannotation\na\tTP53\t1\t\"open\nb\tMDM2\t1\tx\nc\tATM\t1\tx\nd\tMDM2\t1\tx\n";
+    private const string Info =
+        "#string_protein_id\tpreferred_name\tprotein_size\tannotation\na\tTP53\t1\t\"open\nb\tMDM2\t1\tx\nc\tATM\t1\tx\nd\tMDM2\t1\tx\n";
 
     private readonly ScratchFolder scratch = new();
 
@@ -19,7 +22,10 @@ public sealed class PredictTests : IDisposable
     {
         Outcome outcome = await Predict(Square, "--index", "cn", "--format", "json");
 
-        Assert.Equal(["a c 2 3", "b d 2 3", "a e 1 3", "c e 1 3"], Fields(outcome, "source", "target", "score", "weight"));
+        Assert.Equal(
+            ["a c 2 3", "b d 2 3", "a e 1 3", "c e 1 3"],
+            Fields(outcome, "source", "target", "score", "weight")
+        );
         Assert.Contains("Only 4 unlinked pairs", outcome.Error);
     }
 
@@ -29,9 +35,14 @@ public sealed class PredictTests : IDisposable
     public async Task Neither_threads_nor_the_order_of_the_file_change_a_byte(string index)
     {
         string text = Communities.Text(1);
-        string turned = string.Concat(text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Reverse()
-            .Select(line => line.Split('\t')).Select(cells => $"{cells[1]}\t{cells[0]}\t{cells[2]}\n"));
-        async Task<string> Csv(string network, params string[] flags) => (await Predict(network, ["--index", index, "--explain", "--format", "csv", .. flags])).Succeeded();
+        string turned = string.Concat(
+            text.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Reverse()
+                .Select(line => line.Split('\t'))
+                .Select(cells => $"{cells[1]}\t{cells[0]}\t{cells[2]}\n")
+        );
+        async Task<string> Csv(string network, params string[] flags) =>
+            (await Predict(network, ["--index", index, "--explain", "--format", "csv", .. flags])).Succeeded();
 
         string expected = await Csv(text, "--threads", "1");
 
@@ -48,7 +59,8 @@ public sealed class PredictTests : IDisposable
 
         Assert.Equal(
             ["c a 2 3 predicted", "b e 0 3 predicted", "e d  7 linked", "zz a   unknown_node", "b b   same_node"],
-            Fields(outcome, "source", "target", "score", "weight", "status"));
+            Fields(outcome, "source", "target", "score", "weight", "status")
+        );
         Assert.Contains("'zz' (line 4)", outcome.Error);
     }
 
@@ -57,7 +69,8 @@ public sealed class PredictTests : IDisposable
     {
         string[] flags = ["--index", "CN", "--names", scratch.Write("info.txt", Info), "--node", "ATM", "--explain"];
 
-        Outcome json = await Predict(Square, [.. flags, "--format", "json"]), table = await Predict(Square, flags);
+        Outcome json = await Predict(Square, [.. flags, "--format", "json"]),
+            table = await Predict(Square, flags);
 
         Assert.Equal(["c a ATM TP53", "c e ATM e"], Fields(json, "source", "target", "source_name", "target_name"));
         Assert.Matches(@"ATM +TP53 +2 +3 +2 +MDM2 50%, MDM2 50%", table.Succeeded());
@@ -71,7 +84,10 @@ public sealed class PredictTests : IDisposable
 
         Assert.Contains("give STRING's protein.info with --names", (await Predict(Proteins, "--node", "TP53")).Error);
         Assert.DoesNotContain("--names", (await Predict(Proteins, "--node", "9606.ENSP9")).Error);
-        Assert.Contains("names none of the nodes", (await Predict(Proteins, "--node", "TP53", "--names", scratch.Write("info.txt", Info))).Error);
+        Assert.Contains(
+            "names none of the nodes",
+            (await Predict(Proteins, "--node", "TP53", "--names", scratch.Write("info.txt", Info))).Error
+        );
     }
 
     [Fact]
@@ -79,7 +95,8 @@ public sealed class PredictTests : IDisposable
     {
         string[] flags = ["--index", "learned", "--weight-model", "calibrated", "--format", "json"];
 
-        Outcome large = await Predict(Communities.WithHub(2), flags), small = await Predict(Communities.Text(2), flags);
+        Outcome large = await Predict(Communities.WithHub(2), flags),
+            small = await Predict(Communities.Text(2), flags);
 
         Assert.Equal(50_000, (int)JsonNode.Parse(large.Succeeded())["shortlist"]);
         Assert.Contains("Ranked by learned. Only a shortlist is ranked: the best 50,000 pairs", large.Error);
@@ -89,8 +106,12 @@ public sealed class PredictTests : IDisposable
     [Fact]
     public async Task The_held_out_error_stands_beside_that_of_the_mean_in_every_format()
     {
-        JsonNode heldOut = JsonNode.Parse((await Linkpredict.RunAsync("predict", "example:lesmis", "--format", "json")).Succeeded())["held_out"];
-        string sentence = $"is {(double)heldOut["rmse"]:G4}, and that of guessing the mean weight is {(double)heldOut["rmse_mean_weight"]:G4}.";
+        JsonNode heldOut = JsonNode.Parse(
+            (await Linkpredict.RunAsync("predict", "example:lesmis", "--format", "json")).Succeeded()
+        )["held_out"];
+        string sentence =
+            $"is {(double)heldOut["rmse"]:G4}, and that of guessing the mean weight is "
+                + $"{(double)heldOut["rmse_mean_weight"]:G4}.";
 
         Assert.Equal(25, (int)heldOut["links"]);
         Assert.Contains(sentence, (await Linkpredict.RunAsync("predict", "example:lesmis")).Output);
@@ -101,15 +122,39 @@ public sealed class PredictTests : IDisposable
     public async Task Csv_opens_in_pandas_with_awkward_names_whole_and_numbers_as_numbers()
     {
         string python = Needs.Python("pandas");
-        Outcome outcome = await Predict("hub\tSmith, J.\t1\nhub\tZoë \"Z\" Li\t3\n", "--index", "CN", "--explain", "--format", "csv");
+        Outcome outcome = await Predict(
+            "hub\tSmith, J.\t1\nhub\tZoë \"Z\" Li\t3\n",
+            "--index",
+            "CN",
+            "--explain",
+            "--format",
+            "csv"
+        );
 
-        string read = Shell.Run(
-            python,
-            ["-c", "import json, sys, pandas; print(json.dumps(pandas.read_csv(sys.argv[1]).to_dict('records')[0]).replace('NaN', 'null'))", scratch.Write("out.csv", outcome.Succeeded())])
+        string read = Shell
+            .Run(
+                python,
+                [
+                    "-c",
+                    "import json, sys, pandas; "
+                        + "print(json.dumps(pandas.read_csv(sys.argv[1]).to_dict('records')[0]).replace('NaN', "
+                        + "'null'))",
+                    scratch.Write("out.csv", outcome.Succeeded()),
+                ]
+            )
             .Succeeded();
 
         JsonNode row = JsonNode.Parse(read);
-        Assert.Equal(("Smith, J.", "Zoë \"Z\" Li", 1, 2, "hub"), ((string)row["source"], (string)row["target"], (double)row["score"], (double)row["weight"], (string)row["via_1"]));
+        Assert.Equal(
+            ("Smith, J.", "Zoë \"Z\" Li", 1, 2, "hub"),
+            (
+                (string)row["source"],
+                (string)row["target"],
+                (double)row["score"],
+                (double)row["weight"],
+                (string)row["via_1"]
+            )
+        );
     }
 
     [Fact]
@@ -148,14 +193,23 @@ public sealed class PredictTests : IDisposable
         scratch.Write("info.txt", Info);
         scratch.Write("strangers.txt", "a\tx\ny\tz\n");
 
-        Outcome outcome = await Predict(Square, [.. flags.Select(flag => flag.EndsWith(".txt", StringComparison.Ordinal) ? scratch.PathOf(flag) : flag)]);
+        Outcome outcome = await Predict(
+            Square,
+            [.. flags.Select(flag => flag.EndsWith(".txt", StringComparison.Ordinal) ? scratch.PathOf(flag) : flag)]
+        );
 
         Assert.Equal((2, ""), (outcome.ExitCode, outcome.Output));
         Assert.Contains(cause, outcome.Error);
     }
 
-    private static Task<Outcome> Predict(string network, params string[] flags) => Linkpredict.RunAsync(["predict", "-", .. flags], Encoding.UTF8.GetBytes(network));
+    private static Task<Outcome> Predict(string network, params string[] flags) =>
+        Linkpredict.RunAsync(["predict", "-", .. flags], Encoding.UTF8.GetBytes(network));
 
     private static string[] Fields(Outcome outcome, params string[] fields) =>
-        [.. JsonNode.Parse(outcome.Succeeded())["links"].AsArray().Select(link => string.Join(' ', fields.Select(field => link[field])))];
+        [
+            .. JsonNode
+                .Parse(outcome.Succeeded())["links"]
+                .AsArray()
+                .Select(link => string.Join(' ', fields.Select(field => link[field]))),
+        ];
 }

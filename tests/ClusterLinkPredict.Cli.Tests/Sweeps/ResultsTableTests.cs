@@ -15,13 +15,17 @@ public class ResultsTableTests
             new SweepSettings(),
             ("CN", [0.20, 0.21, 0.19, 0.20, 0.20]),
             ("RA", [0.40, 0.39, 0.41, 0.38, 0.41]),
-            ("rWRA", [0.39, 0.41, 0.40, 0.41, 0.39]));
+            ("rWRA", [0.39, 0.41, 0.40, 0.41, 0.39])
+        );
 
         Assert.Matches(@"(?m)^CN +0\.200 ± 0\.007  +–", table);
         Assert.Matches(@"(?m)^RA +0\.398 ± 0\.013 \*", table);
         Assert.Matches(@"(?m)^rWRA +0\.400 ± 0\.010 \*", table);
         Assert.Matches(@"(?m)^mean guess +0\.250 ± 0\.000$", table);
-        Assert.Contains("rWRA finds missing links best: precision 0.400, 2.00 times CN's. Cannot be told from RA.", table);
+        Assert.Contains(
+            "rWRA finds missing links best: precision 0.400, 2.00 times CN's. Cannot be told from RA.",
+            table
+        );
         Assert.Contains("Guessing the mean weight beats every index: RMSE 0.250 against 0.600 at best.", table);
         Assert.Contains("Pearson is undefined", table);
         Assert.Contains("CN: A shortlist was ranked.", table);
@@ -31,7 +35,11 @@ public class ResultsTableTests
     [Fact]
     public void The_published_protocol_shows_its_own_Pearson_and_ranking_metrics_come_when_asked()
     {
-        string table = Table(new SweepSettings { Protocol = Protocol.Published, RankingMetrics = true }, ("CN", [0.2]), ("RA", [0.4]));
+        string table = Table(
+            new SweepSettings { Protocol = Protocol.Published, RankingMetrics = true },
+            ("CN", [0.2]),
+            ("RA", [0.4])
+        );
 
         Assert.Matches(@"(?m)^RA +0\.400 \* +0\.100 \*", table);
         Assert.Contains("Pearson is over all candidate pairs", table);
@@ -42,18 +50,35 @@ public class ResultsTableTests
     {
         int count = indices[0].Precision.Length;
         settings = settings with { Repetitions = count, Indices = [.. indices.Select(index => index.Index)] };
-        var status = new SweepStatus("id", SweepPhase.Completed, new NetworkSummary("net", "", 200, 1000, 0), settings, count, DateTimeOffset.UnixEpoch);
-        IndexFigures Figures(string index, double p) => new(index)
-        {
-            Precision = p,
-            PearsonAll = p / 4,
-            Rmse = 1 - p,
-            RmseMeanWeight = 0.25,
-            Auc = p + 0.5,
-            Note = index == "CN" ? "A shortlist was ranked." : null,
-        };
+        var status = new SweepStatus(
+            "id",
+            SweepPhase.Completed,
+            new NetworkSummary("net", "", 200, 1000, 0),
+            settings,
+            count,
+            DateTimeOffset.UnixEpoch
+        );
+        IndexFigures Figures(string index, double p) =>
+            new(index)
+            {
+                Precision = p,
+                PearsonAll = p / 4,
+                Rmse = 1 - p,
+                RmseMeanWeight = 0.25,
+                Auc = p + 0.5,
+                Note = index == "CN" ? "A shortlist was ranked." : null,
+            };
         var results = new SweepResults(
-            status, [.. Enumerable.Range(0, count).Select(r => new RepetitionResult(r + 1, [.. indices.Select(index => Figures(index.Index, index.Precision[r]))]))]);
+            status,
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(r => new RepetitionResult(
+                        r + 1,
+                        [.. indices.Select(index => Figures(index.Index, index.Precision[r]))]
+                    )),
+            ]
+        );
         return Screen.Of(OutputFormat.Table, output => ResultsTable.Write(output, results));
     }
 }

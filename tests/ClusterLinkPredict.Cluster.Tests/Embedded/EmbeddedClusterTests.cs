@@ -28,8 +28,20 @@ public sealed class EmbeddedClusterTests : IDisposable
     public async Task A_partial_result_of_many_frames_and_given_test_links_arrive_whole()
     {
         var links = new TestLinks(Enumerable.Range(0, 15_000).Select(link => 2 * link));
-        var input = new SweepInput(Sample.Random(1, 700, 40_000), new SweepSettings { Repetitions = 1, RankingMetrics = true, TestLinksHash = links.Hash }, links);
-        Assert.True(PartialForms.Encode(new PartitionScorer().Score(input, new Partition(1, 0, 3), Stop)).Length > 2 * WireSerializer.MostPayload);
+        var input = new SweepInput(
+            Sample.Random(1, 700, 40_000),
+            new SweepSettings
+            {
+                Repetitions = 1,
+                RankingMetrics = true,
+                TestLinksHash = links.Hash,
+            },
+            links
+        );
+        Assert.True(
+            PartialForms.Encode(new PartitionScorer().Score(input, new Partition(1, 0, 3), Stop)).Length
+                > 2 * WireSerializer.MostPayload
+        );
 
         await using EmbeddedCluster cluster = await OpenAsync(new GatedScorers());
         await cluster.Sweeps.RunAndCheckAsync(new SweepRequest("large", input, 3));
@@ -38,7 +50,8 @@ public sealed class EmbeddedClusterTests : IDisposable
     [Fact]
     public async Task A_stopped_run_keeps_its_finished_repetitions_and_only_goes_on_when_asked()
     {
-        SweepRequest request = Request(), other = Request(seed: 2);
+        SweepRequest request = Request(),
+            other = Request(seed: 2);
         await using (EmbeddedCluster first = await OpenAsync(new GatedScorers(openUpTo: 4)))
         {
             await first.Sweeps.SubmitAsync(request, Stop);
@@ -91,7 +104,8 @@ public sealed class EmbeddedClusterTests : IDisposable
     public async Task A_pause_from_another_terminal_holds_until_it_is_resumed()
     {
         (SweepRequest request, GatedScorers scorers) = (Request(), new GatedScorers(openUpTo: 3));
-        await using EmbeddedCluster running = await OpenAsync(scorers), other = await OpenAsync(new GatedScorers());
+        await using EmbeddedCluster running = await OpenAsync(scorers),
+            other = await OpenAsync(new GatedScorers());
         string id = (await running.Sweeps.SubmitAsync(request, Stop)).Id;
         await running.Sweeps.UntilAsync(id, status => status.CompletedRepetitions == 3);
         await other.Sweeps.PauseAsync(id, Stop);
@@ -126,7 +140,10 @@ public sealed class EmbeddedClusterTests : IDisposable
     [Fact]
     public async Task A_partition_that_keeps_failing_fails_its_sweep_with_the_cause()
     {
-        var scorers = new GatedScorers { Fault = partition => partition.Repetition == 4 ? new InvalidOperationException("A broken formula.") : null };
+        var scorers = new GatedScorers
+        {
+            Fault = partition => partition.Repetition == 4 ? new InvalidOperationException("A broken formula.") : null,
+        };
         await using EmbeddedCluster cluster = await OpenAsync(scorers);
         SweepStatus end = await cluster.Sweeps.EndAsync((await cluster.Sweeps.SubmitAsync(Request(), Stop)).Id);
         Assert.Equal((SweepPhase.Failed, "Repetition 4 failed 3 times. A broken formula."), (end.Phase, end.Failure));
@@ -137,10 +154,16 @@ public sealed class EmbeddedClusterTests : IDisposable
     public async Task A_sweep_that_cannot_fit_is_refused_with_the_estimate_and_not_stored()
     {
         await using EmbeddedCluster cluster = await OpenAsync(new GatedScorers(), memory: "16 KiB");
-        Assert.Matches(@"needs about \d+ MiB of memory", await RefusedAsync(Refusal.TooLarge, () => cluster.Sweeps.SubmitAsync(Request(), Stop)));
+        Assert.Matches(
+            @"needs about \d+ MiB of memory",
+            await RefusedAsync(Refusal.TooLarge, () => cluster.Sweeps.SubmitAsync(Request(), Stop))
+        );
         Assert.Empty(await cluster.Sweeps.ListAsync(Stop));
     }
 
     private Task<EmbeddedCluster> OpenAsync(GatedScorers scorers, string? memory = null) =>
-        EmbeddedCluster.OpenAsync(Settings.Defaults.With("data-dir", folder.Path).With("threads", 2).With("memory", memory), () => scorers);
+        EmbeddedCluster.OpenAsync(
+            Settings.Defaults.With("data-dir", folder.Path).With("threads", 2).With("memory", memory),
+            () => scorers
+        );
 }

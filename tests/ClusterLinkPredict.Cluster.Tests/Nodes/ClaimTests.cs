@@ -14,7 +14,10 @@ public sealed class ClaimTests(Postgres postgres)
     {
         using var store = new TestStore(postgres);
         Database database = (await store.OpenAsync()).Database;
-        DatabaseClaim[] claims = [.. Enumerable.Range(0, 8).Select(n => new DatabaseClaim(database, $"node{n}", new ManualTime()))];
+        DatabaseClaim[] claims =
+        [
+            .. Enumerable.Range(0, 8).Select(n => new DatabaseClaim(database, $"node{n}", new ManualTime())),
+        ];
         await Task.WhenAll(claims.Select(claim => claim.RenewAsync(Nobody, Stop)));
         Assert.Single(claims, claim => claim.IsHeld);
     }
@@ -24,7 +27,9 @@ public sealed class ClaimTests(Postgres postgres)
     {
         using var store = new TestStore(postgres);
         (Database database, var clock) = ((await store.OpenAsync()).Database, new ManualTime());
-        DatabaseClaim frozen = new(database, "frozen", clock), successor = new(database, "successor", clock), member = new(database, "member", clock);
+        DatabaseClaim frozen = new(database, "frozen", clock),
+            successor = new(database, "successor", clock),
+            member = new(database, "member", clock);
         await frozen.RenewAsync(Nobody, Stop);
         Assert.True(frozen.IsHeld);
         clock.Advance(DatabaseClaim.Life - 2);

@@ -10,7 +10,8 @@ public sealed class GuardTests(Postgres postgres)
     public async Task A_second_cluster_on_the_database_writes_nothing_and_stops()
     {
         string database = postgres.NewUrl();
-        await using TestNodes first = new(database), second = new(database);
+        await using TestNodes first = new(database),
+            second = new(database);
         ClusterNode owner = first.Start("coordinator");
         await first.ReadyAsync();
         await owner.Sweeps.SubmitAsync(Request(), Stop);

@@ -13,7 +13,19 @@ public sealed class NodeTests(Postgres postgres)
         await using var nodes = new TestNodes(postgres.NewUrl());
         ClusterNode coordinator = nodes.Start("coordinator");
         await nodes.ReadyAsync();
-        var large = new SweepRequest("large", new SweepInput(Sample.Random(1, 700, 40_000), new SweepSettings { Repetitions = 2, TestFraction = 0.4, RankingMetrics = true }), 3);
+        var large = new SweepRequest(
+            "large",
+            new SweepInput(
+                Sample.Random(1, 700, 40_000),
+                new SweepSettings
+                {
+                    Repetitions = 2,
+                    TestFraction = 0.4,
+                    RankingMetrics = true,
+                }
+            ),
+            3
+        );
         Assert.Equal(SweepPhase.Queued, (await coordinator.Sweeps.SubmitAsync(large, Stop)).Phase);
         await coordinator.Sweeps.SubmitAsync(Request(1000), Stop);
 
@@ -25,7 +37,9 @@ public sealed class NodeTests(Postgres postgres)
         ClusterView view = await coordinator.Cluster.ShowAsync(Stop);
         MemberView joined = view.Members.Single(member => member.Address != nodes.Seed);
         Assert.Equal(("up", "worker", 1), (joined.Status, joined.Roles.Single(), joined.Threads));
-        Assert.Contains(await coordinator.Cluster.ShardsAsync(Stop), shard => shard is { Region: "workers", Entities: 1 } && shard.Address == joined.Address);
+        Assert.Contains(await coordinator.Cluster.ShardsAsync(Stop), shard =>
+            shard is { Region: "workers", Entities: 1 } && shard.Address == joined.Address
+        );
 
         await coordinator.Cluster.LeaveAsync(joined.Address, Stop);
         Assert.Null(await worker.Ended.WaitAsync(TimeSpan.FromMinutes(1), Stop));
@@ -35,11 +49,17 @@ public sealed class NodeTests(Postgres postgres)
     public async Task A_downed_node_says_so_and_its_partition_goes_to_another()
     {
         await using var nodes = new TestNodes(postgres.NewUrl());
-        ClusterNode coordinator = nodes.Start("coordinator", null, ("work.lease", "4s")), stuck = nodes.Start("worker", new GatedScorers(openUpTo: 2));
+        ClusterNode coordinator = nodes.Start("coordinator", null, ("work.lease", "4s")),
+            stuck = nodes.Start("worker", new GatedScorers(openUpTo: 2));
         await nodes.ReadyAsync();
-        await coordinator.Sweeps.UntilAsync((await coordinator.Sweeps.SubmitAsync(Request(), Stop)).Id, status => status.CompletedRepetitions == 2);
+        await coordinator.Sweeps.UntilAsync((await coordinator.Sweeps.SubmitAsync(Request(), Stop)).Id, status =>
+            status.CompletedRepetitions == 2
+        );
 
-        await coordinator.Cluster.DownAsync((await coordinator.Cluster.ShowAsync(Stop)).Members.Single(member => member.Address != nodes.Seed).Address, Stop);
+        await coordinator.Cluster.DownAsync(
+            (await coordinator.Cluster.ShowAsync(Stop)).Members.Single(member => member.Address != nodes.Seed).Address,
+            Stop
+        );
         Assert.Contains("downed", await stuck.Ended.WaitAsync(TimeSpan.FromMinutes(1), Stop));
         nodes.Start("worker");
         await coordinator.Sweeps.CheckAsync(Request());
@@ -49,7 +69,8 @@ public sealed class NodeTests(Postgres postgres)
     public async Task A_worker_stops_when_its_last_coordinator_has_left()
     {
         await using var nodes = new TestNodes(postgres.NewUrl());
-        ClusterNode coordinator = nodes.Start("coordinator"), worker = nodes.Start("worker");
+        ClusterNode coordinator = nodes.Start("coordinator"),
+            worker = nodes.Start("worker");
         await nodes.ReadyAsync();
         await coordinator.DisposeAsync();
         Assert.Contains("Every coordinator has left", await worker.Ended.WaitAsync(TimeSpan.FromMinutes(2), Stop));
@@ -65,7 +86,10 @@ public sealed class NodeTests(Postgres postgres)
         await coordinator.Sweeps.RunAndCheckAsync(Request());
 
         var large = new SweepRequest("large", new SweepInput(Sample.Random(1, 700, 40_000), new SweepSettings()));
-        Assert.Matches("needs about [3-9] MiB.*largest worker has 2 MiB", await RefusedAsync(Refusal.TooLarge, () => coordinator.Sweeps.SubmitAsync(large, Stop)));
+        Assert.Matches(
+            "needs about [3-9] MiB.*largest worker has 2 MiB",
+            await RefusedAsync(Refusal.TooLarge, () => coordinator.Sweeps.SubmitAsync(large, Stop))
+        );
         Assert.Single(await coordinator.Sweeps.ListAsync(Stop));
     }
 
@@ -77,7 +101,10 @@ public sealed class NodeTests(Postgres postgres)
         await nodes.ReadyAsync();
         await sweeps.SubmitAsync(Request(seed: 1), Stop);
         string second = (await sweeps.SubmitAsync(Request(seed: 2), Stop)).Id;
-        Assert.Contains("limits.queued-sweeps", await RefusedAsync(Refusal.Busy, () => sweeps.SubmitAsync(Request(seed: 3), Stop)));
+        Assert.Contains(
+            "limits.queued-sweeps",
+            await RefusedAsync(Refusal.Busy, () => sweeps.SubmitAsync(Request(seed: 3), Stop))
+        );
         await sweeps.SubmitAsync(Request(seed: 1), Stop);
 
         await sweeps.PauseAsync(second, Stop);

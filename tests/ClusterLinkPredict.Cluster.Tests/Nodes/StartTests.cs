@@ -15,7 +15,11 @@ public sealed class StartTests
         server.Stop();
         await using var nodes = new TestNodes(server.Url("later"));
         ClusterNode[] all = [nodes.Start("coordinator,worker"), nodes.Start("coordinator"), nodes.Start("worker")];
-        await nodes.UntilAsync(() => all.All(node => node.Health is { Live: true, Ready: false } health && health.Detail.Contains("Failed to connect")));
+        await nodes.UntilAsync(() =>
+            all.All(node =>
+                node.Health is { Live: true, Ready: false } health && health.Detail.Contains("Failed to connect")
+            )
+        );
         await RefusedAsync(Refusal.Unavailable, () => all[0].Sweeps.SubmitAsync(Request(), Stop));
 
         server.Start();
@@ -37,10 +41,21 @@ public sealed class StartTests
     [InlineData("node.roles", "worker", "--join")]
     [InlineData("node.roles", "leader", "coordinator, worker, or both")]
     [InlineData("node.tls.key", "node.key", "node.tls.certificate and node.tls.authority")]
-    public void Settings_that_are_wrong_or_unsafe_are_refused_before_anything_starts(string key, string value, string named) =>
-        Assert.Contains(named, Assert.Throws<InputException>(() => new NodeOptions(Settings.Defaults.With(key, value))).Message);
+    public void Settings_that_are_wrong_or_unsafe_are_refused_before_anything_starts(
+        string key,
+        string value,
+        string named
+    ) =>
+        Assert.Contains(
+            named,
+            Assert.Throws<InputException>(() => new NodeOptions(Settings.Defaults.With(key, value))).Message
+        );
 
     [Fact]
     public void A_trusted_network_needs_no_certificate() =>
-        Assert.Null(new NodeOptions(Settings.Defaults.With("node.listen", "10.53.0.1:4053").With("node.trusted-network", true)).Tls);
+        Assert.Null(
+            new NodeOptions(
+                Settings.Defaults.With("node.listen", "10.53.0.1:4053").With("node.trusted-network", true)
+            ).Tls
+        );
 }

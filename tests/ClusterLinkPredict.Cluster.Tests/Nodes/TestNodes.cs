@@ -5,7 +5,9 @@ using Microsoft.Extensions.Logging;
 
 namespace ClusterLinkPredict.Cluster.Tests.Nodes;
 
-/// <summary>Nodes in the test's process that talk over loopback TCP, so that every message between them is serialised.</summary>
+/// <summary>
+/// Nodes in the test's process that talk over loopback TCP, so that every message between them is serialised.
+/// </summary>
 internal sealed class TestNodes(string database) : IAsyncDisposable, ILoggerFactory, ILogger
 {
     private readonly List<ClusterNode> nodes = [];
@@ -18,15 +20,30 @@ internal sealed class TestNodes(string database) : IAsyncDisposable, ILoggerFact
     /// <summary>The first node is the seed.</summary>
     public ClusterNode Start(string roles, GatedScorers scorers = null, params (string Key, object Value)[] changes)
     {
-        Settings settings = Settings.Defaults.With("database", database).With("threads", 1).With("node.roles", roles).With("node.join", Seed)
+        Settings settings = Settings
+            .Defaults.With("database", database)
+            .With("threads", 1)
+            .With("node.roles", roles)
+            .With("node.join", Seed)
             .With("node.listen", nodes.Count == 0 ? Seed : $"127.0.0.1:{Ports.Free()}");
-        nodes.Add(ClusterNode.Start(changes.Aggregate(settings, (all, change) => all.With(change.Key, change.Value)), () => scorers ?? new GatedScorers(), this));
+        nodes.Add(
+            ClusterNode.Start(
+                changes.Aggregate(settings, (all, change) => all.With(change.Key, change.Value)),
+                () => scorers ?? new GatedScorers(),
+                this
+            )
+        );
         return nodes[^1];
     }
 
-    public async Task ReadyAsync() => await UntilAsync(() => nodes.All(node => node.Health.Ready || node.Ended.IsCompleted));
+    public async Task ReadyAsync() =>
+        await UntilAsync(() => nodes.All(node => node.Health.Ready || node.Ended.IsCompleted));
 
-    public Task UntilAsync(Func<bool> reached) => Task.Factory.StartNew(() => Wait.Until(reached, () => Log, TimeSpan.FromSeconds(90)), TaskCreationOptions.LongRunning);
+    public Task UntilAsync(Func<bool> reached) =>
+        Task.Factory.StartNew(
+            () => Wait.Until(reached, () => Log, TimeSpan.FromSeconds(90)),
+            TaskCreationOptions.LongRunning
+        );
 
     public async ValueTask DisposeAsync()
     {
@@ -38,14 +55,17 @@ internal sealed class TestNodes(string database) : IAsyncDisposable, ILoggerFact
 
     void ILoggerFactory.AddProvider(ILoggerProvider provider) => throw new NotSupportedException();
 
-    void IDisposable.Dispose()
-    {
-    }
+    void IDisposable.Dispose() { }
 
     IDisposable ILogger.BeginScope<TState>(TState state) => null;
 
     bool ILogger.IsEnabled(LogLevel logLevel) => true;
 
-    void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter) =>
-        lines.Enqueue($"{DateTime.UtcNow:mm:ss.fff} {logLevel} {formatter(state, exception)} {exception?.Message}");
+    void ILogger.Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception exception,
+        Func<TState, Exception, string> formatter
+    ) => lines.Enqueue($"{DateTime.UtcNow:mm:ss.fff} {logLevel} {formatter(state, exception)} {exception?.Message}");
 }

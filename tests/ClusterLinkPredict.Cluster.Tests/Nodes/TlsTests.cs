@@ -10,7 +10,8 @@ public sealed class TlsTests(Postgres postgres)
     [Fact]
     public async Task Only_a_node_with_a_certificate_from_the_clusters_authority_joins()
     {
-        using TestAuthority ours = new(), foreign = new();
+        using TestAuthority ours = new(),
+            foreign = new();
         using var folder = new ScratchFolder();
 
         // The stranger trusts our authority too, so that it is our side that must refuse.
@@ -18,7 +19,8 @@ public sealed class TlsTests(Postgres postgres)
         await using var nodes = new TestNodes(postgres.NewUrl());
         ClusterNode coordinator = nodes.Start("coordinator", null, Tls(ours, ours.Path));
         await nodes.ReadyAsync();
-        ClusterNode stranger = nodes.Start("worker", null, Tls(foreign, both)), plain = nodes.Start("worker");
+        ClusterNode stranger = nodes.Start("worker", null, Tls(foreign, both)),
+            plain = nodes.Start("worker");
         await nodes.UntilAsync(() => nodes.Log.Contains("A peer was refused"));
 
         nodes.Start("worker", null, Tls(ours, ours.Path));
@@ -34,7 +36,11 @@ public sealed class TlsTests(Postgres postgres)
         using var dying = new TcpListener(IPAddress.Loopback, 0);
         dying.Start();
         await using var nodes = new TestNodes(postgres.NewUrl());
-        ClusterNode node = nodes.Start("coordinator,worker", null, [.. Tls(authority, authority.Path), ("node.join", $"{nodes.Seed},{dying.LocalEndpoint}")]);
+        ClusterNode node = nodes.Start(
+            "coordinator,worker",
+            null,
+            [.. Tls(authority, authority.Path), ("node.join", $"{nodes.Seed},{dying.LocalEndpoint}")]
+        );
         using (Socket peer = await dying.AcceptSocketAsync(Stop))
         {
             await peer.ReceiveAsync(new byte[4096], Stop);

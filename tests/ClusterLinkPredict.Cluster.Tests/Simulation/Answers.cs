@@ -10,16 +10,37 @@ namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 internal static class Answers
 {
     private static readonly Network Network = Sample.Random(3, 24, 120);
-    private static readonly ConcurrentDictionary<(long Seed, int Repetition, int Number, int Count, string Levels), PartialResult> Known = new();
+    private static readonly ConcurrentDictionary<
+        (long Seed, int Repetition, int Number, int Count, string Levels),
+        PartialResult
+    > Known = new();
 
-    public static SweepInput Input(int seed, int repetitions) => new(Network, new SweepSettings { Seed = seed, Repetitions = repetitions, Indices = ["CN", "rWRA"] });
+    public static SweepInput Input(int seed, int repetitions) =>
+        new(
+            Network,
+            new SweepSettings
+            {
+                Seed = seed,
+                Repetitions = repetitions,
+                Indices = ["CN", "rWRA"],
+            }
+        );
 
     public static PartialResult Of(Job job) => Of(job.Sweep.Settings, job.Partition);
 
     /// <summary>From one whole partition, with no merging.</summary>
-    public static RepetitionResult Right(SweepSettings settings, int repetition) => Of(settings, new Partition(repetition, 0, 1)).Finish(repetition, settings.Indices);
+    public static RepetitionResult Right(SweepSettings settings, int repetition) =>
+        Of(settings, new Partition(repetition, 0, 1)).Finish(repetition, settings.Indices);
 
-    private static PartialResult Of(SweepSettings settings, Partition partition) => Known.GetOrAdd(
-        (settings.Seed, partition.Repetition, partition.Number, partition.Count, string.Join(',', partition.LevelsNeeded)),
-        _ => new PartitionScorer().Score(new SweepInput(Network, settings), partition, default));
+    private static PartialResult Of(SweepSettings settings, Partition partition) =>
+        Known.GetOrAdd(
+            (
+                settings.Seed,
+                partition.Repetition,
+                partition.Number,
+                partition.Count,
+                string.Join(',', partition.LevelsNeeded)
+            ),
+            _ => new PartitionScorer().Score(new SweepInput(Network, settings), partition, default)
+        );
 }

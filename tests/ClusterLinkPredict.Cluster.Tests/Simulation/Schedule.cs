@@ -3,10 +3,14 @@ using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 
-/// <summary>Simulated time in milliseconds, and a network that in a storm drops, repeats, delays and so reorders. A seed decides it all.</summary>
+/// <summary>
+/// Simulated time in milliseconds, and a network that in a storm drops, repeats, delays and so reorders. A seed decides
+/// it all.
+/// </summary>
 internal sealed class Schedule(int seed)
 {
-    public const int Second = 1000, LongestDelay = 10 * Second;
+    public const int Second = 1000,
+        LongestDelay = 10 * Second;
 
     private readonly PriorityQueue<Action, (long Time, long Order)> due = new();
     private long order;
@@ -24,12 +28,12 @@ internal sealed class Schedule(int seed)
 
     /// <summary>Each second, while it returns true.</summary>
     public void Ticks(Func<bool> tick) => After(Second + Random.Next(20), () =>
-    {
-        if (tick())
         {
-            Ticks(tick);
-        }
-    });
+            if (tick())
+            {
+                Ticks(tick);
+            }
+        });
 
     /// <summary>As bytes, so that sender and receiver share nothing.</summary>
     public void Send<T>(T message, Action<T> receive)
@@ -37,9 +41,21 @@ internal sealed class Schedule(int seed)
     {
         (byte[] bytes, string manifest) = (message.ToByteArray(), WireSerializer.ManifestOf(message));
         Assert.True(bytes.Length < 120_000, "A message does not fit in a frame.");
-        for (int copies = Mishap() ? 0 : Mishap() ? 2 : 1; copies > 0; copies--)
+        for (
+            int copies =
+                Mishap() ? 0
+                : Mishap() ? 2
+                : 1;
+            copies > 0;
+            copies--
+        )
         {
-            After(Mishap() ? Random.Next(LongestDelay) : Storm > 0 ? Random.Next(50) : 1, () => receive((T)WireSerializer.Parse(bytes, manifest)));
+            After(
+                Mishap() ? Random.Next(LongestDelay)
+                    : Storm > 0 ? Random.Next(50)
+                    : 1,
+                () => receive((T)WireSerializer.Parse(bytes, manifest))
+            );
         }
     }
 

@@ -4,7 +4,9 @@ using ClusterLinkPredict.Core.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 
-/// <summary>Who scores what, and when, on a calm network. Times are simulated: a partition takes from half a second to one.</summary>
+/// <summary>
+/// Who scores what, and when, on a calm network. Times are simulated: a partition takes from half a second to one.
+/// </summary>
 public sealed class SchedulingTests
 {
     private readonly SimulatedCluster cluster = new(seed: 1);
@@ -59,17 +61,29 @@ public sealed class SchedulingTests
     [InlineData(1, 256, 1, 18)]
     [InlineData(100, 256, 1, 1)]
     [InlineData(100, 256, 40, 1)]
-    public void A_last_repetition_is_split_only_as_far_as_merging_it_pays(int repetitions, int threads, int sweeps, int partitions)
+    public void A_last_repetition_is_split_only_as_far_as_merging_it_pays(
+        int repetitions,
+        int threads,
+        int sweeps,
+        int partitions
+    )
     {
         SweepHead head = Sweep.Head(Sweep.Request(repetitions));
-        head = head with { Status = head.Status with { Network = new NetworkSummary("string", "", 16_886, 1_520_927, 1_000_000_000) } };
+        head = head with
+        {
+            Status = head.Status with { Network = new NetworkSummary("string", "", 16_886, 1_520_927, 1_000_000_000) },
+        };
         Assert.Equal(partitions, WorkRules.PartitionsOf(head, repetitions, WorkRules.ShareOf(threads, sweeps)));
     }
 
     [Theory]
     [InlineData(true, 4, 0)]
     [InlineData(false, 10, 1)]
-    public void A_worker_that_leaves_gives_its_partition_back_and_one_that_dies_loses_it_with_its_lease(bool gracefully, int seconds, int retries)
+    public void A_worker_that_leaves_gives_its_partition_back_and_one_that_dies_loses_it_with_its_lease(
+        bool gracefully,
+        int seconds,
+        int retries
+    )
     {
         SimulatedWorker first = cluster.AddWorker();
         first.JobTime = 1_000_000;

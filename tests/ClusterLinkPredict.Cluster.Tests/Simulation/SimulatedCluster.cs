@@ -5,7 +5,9 @@ using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 
-/// <summary>The product's own sweep, repetition and worker logic, wired together without actors, threads or a clock.</summary>
+/// <summary>
+/// The product's own sweep, repetition and worker logic, wired together without actors, threads or a clock.
+/// </summary>
 internal sealed class SimulatedCluster(int seed)
 {
     private int started;
@@ -28,19 +30,28 @@ internal sealed class SimulatedCluster(int seed)
     public SimulatedSweep Submit(int repetitions, int? partitions = null)
     {
         var request = new SweepRequest("tiny", Answers.Input(Sweeps.Count, repetitions), partitions);
-        SimulatedSweep sweep = Sweeps[request.Input.Id] = new SimulatedSweep(Schedule, Rules, Sweep.Head(request, paths: 200_000_000));
+        SimulatedSweep sweep = Sweeps[request.Input.Id] = new SimulatedSweep(
+            Schedule,
+            Rules,
+            Sweep.Head(request, paths: 200_000_000)
+        );
         sweep.Command(Verb.Submit);
         return sweep;
     }
 
-    public Agenda Agenda() => new()
-    {
-        SweepIds = { Sweeps.Values.Where(sweep => sweep.State.Head?.IsActive == true).Select(sweep => sweep.Id) },
-        Threads = Workers.Sum(worker => worker.Threads),
-        LargestMemory = Workers.Select(worker => worker.Memory).DefaultIfEmpty().Max(),
-    };
+    public Agenda Agenda() =>
+        new()
+        {
+            SweepIds = { Sweeps.Values.Where(sweep => sweep.State.Head?.IsActive == true).Select(sweep => sweep.Id) },
+            Threads = Workers.Sum(worker => worker.Threads),
+            LargestMemory = Workers.Select(worker => worker.Memory).DefaultIfEmpty().Max(),
+        };
 
     /// <summary>Whether these sweeps, or all, are completed within this much simulated time.</summary>
-    public bool Completes(int seconds, params SimulatedSweep[] which) => Schedule.Run(
-        seconds, () => (which.Length > 0 ? which.AsEnumerable() : Sweeps.Values).All(sweep => sweep.State.Head?.Status.Phase == SweepPhase.Completed));
+    public bool Completes(int seconds, params SimulatedSweep[] which) =>
+        Schedule.Run(seconds, () =>
+            (which.Length > 0 ? which.AsEnumerable() : Sweeps.Values).All(sweep =>
+                sweep.State.Head?.Status.Phase == SweepPhase.Completed
+            )
+        );
 }

@@ -3,7 +3,10 @@ using ClusterLinkPredict.Cluster.Workers;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 
-/// <summary>A worker's logic, with threads that take simulated time. Its chunks are tiny, so that every partial result takes several.</summary>
+/// <summary>
+/// A worker's logic, with threads that take simulated time. Its chunks are tiny, so that every partial result takes
+/// several.
+/// </summary>
 internal sealed class SimulatedWorker : IWorkerHost
 {
     private const int ChunkSize = 200;
@@ -61,7 +64,13 @@ internal sealed class SimulatedWorker : IWorkerHost
         {
             running.Add(job);
             int time = schedule.Random.Next(JobTime / 2, JobTime + 1);
-            schedule.After(time, () => End(schedule.Mishap(0.3) ? new JobEnd(job) { Fault = "A passing fault." } : job.Scored(Answers.Of(job), TimeSpan.FromMilliseconds(time))));
+            schedule.After(time, () =>
+                End(
+                    schedule.Mishap(0.3)
+                        ? new JobEnd(job) { Fault = "A passing fault." }
+                        : job.Scored(Answers.Of(job), TimeSpan.FromMilliseconds(time))
+                )
+            );
         }
     }
 

@@ -6,24 +6,36 @@ public sealed class StormTests
 {
     private const int Schedules = 3000;
 
-    /// <summary><see cref="SimulatedSweep"/> checks each event and each answer as it happens; this adds that every sweep ends.</summary>
+    /// <summary>
+    /// <see cref="SimulatedSweep"/> checks each event and each answer as it happens; this adds that every sweep ends.
+    /// </summary>
     [Fact]
     public void Every_schedule_of_lost_repeated_and_late_messages_and_crashes_ends_in_the_right_results()
     {
         var sweeps = new List<(int Conflicts, int Retries)>();
         for (int seed = 0; seed < Schedules; seed++)
         {
-            Exception failure = Record.Exception(() => sweeps.AddRange(Weather(seed).Sweeps.Values.Select(sweep => (sweep.Conflicts, sweep.Retries.Count))));
+            Exception failure = Record.Exception(() =>
+                sweeps.AddRange(Weather(seed).Sweeps.Values.Select(sweep => (sweep.Conflicts, sweep.Retries.Count)))
+            );
             Assert.True(failure is null, $"Schedule {seed}: {failure}");
         }
 
-        Assert.True(sweeps.Count(sweep => sweep.Conflicts > 0) > Schedules / 20, "The storms seldom set two coordinators against each other.");
+        Assert.True(
+            sweeps.Count(sweep => sweep.Conflicts > 0) > Schedules / 20,
+            "The storms seldom set two coordinators against each other."
+        );
         Assert.True(sweeps.Count(sweep => sweep.Retries > 0) > Schedules / 20, "The storms seldom lost a partition.");
     }
 
     [Fact]
-    public void A_seed_decides_its_schedule() => Assert.All(Enumerable.Range(0, 20), seed => Assert.Equal(
-        Weather(seed).Sweeps.Values.Select(sweep => sweep.State.Head), Weather(seed).Sweeps.Values.Select(sweep => sweep.State.Head)));
+    public void A_seed_decides_its_schedule() =>
+        Assert.All(Enumerable.Range(0, 20), seed =>
+            Assert.Equal(
+                Weather(seed).Sweeps.Values.Select(sweep => sweep.State.Head),
+                Weather(seed).Sweeps.Values.Select(sweep => sweep.State.Head)
+            )
+        );
 
     private static SimulatedCluster Weather(int seed)
     {
@@ -32,7 +44,12 @@ public sealed class StormTests
         void AddWorker() => cluster.AddWorker(random.Next(1, 4)).JobTime = random.GetItems([20, 600, 3000], 1)[0];
 
         schedule.Storm = random.GetItems([0.02, 0.1, 0.3], 1)[0];
-        SimulatedSweep[] sweeps = [.. Enumerable.Range(0, random.Next(1, 3)).Select(_ => cluster.Submit(random.Next(1, 9), random.Next(5) is > 0 and var count ? count : null))];
+        SimulatedSweep[] sweeps =
+        [
+            .. Enumerable
+                .Range(0, random.Next(1, 3))
+                .Select(_ => cluster.Submit(random.Next(1, 9), random.Next(5) is > 0 and var count ? count : null)),
+        ];
         Enumerable.Range(0, random.Next(1, 4)).ToList().ForEach(_ => AddWorker());
         for (int seconds = random.Next(5, 30); seconds > 0; seconds--)
         {
@@ -45,16 +62,26 @@ public sealed class StormTests
 
             if (random.Next(6) == 0)
             {
-                random.GetItems(sweeps, 1)[0].Command(random.GetItems([Verb.Submit, Verb.Submit, Verb.Resume, .. Enum.GetValues<Verb>()], 1)[0], fresh: random.Next(2) == 0);
+                random
+                    .GetItems(sweeps, 1)[0]
+                    .Command(
+                        random.GetItems([Verb.Submit, Verb.Submit, Verb.Resume, .. Enum.GetValues<Verb>()], 1)[0],
+                        fresh: random.Next(2) == 0
+                    );
             }
         }
 
-        // Once the last stray message has landed, a sweep that was stopped is submitted again. One that is active gets no help.
+        // Once the last stray message has landed, a sweep that was stopped is submitted again. One that is active gets
+        // no help.
         schedule.Storm = 0;
         schedule.Run((Schedule.LongestDelay / Schedule.Second) + cluster.Rules.LeaseTicks + 5);
-        Array.ForEach([.. sweeps.Where(sweep => sweep.State.Head?.IsActive != true)], sweep => sweep.Command(Verb.Submit));
+        Array.ForEach([.. sweeps.Where(sweep => sweep.State.Head?.IsActive != true)], sweep =>
+            sweep.Command(Verb.Submit)
+        );
         Assert.True(cluster.Completes(seconds: 300), "A sweep never ended.");
-        Assert.All(sweeps, sweep => Assert.Equal(Enumerable.Range(1, sweep.State.Head.Status.Settings.Repetitions), sweep.State.Finished.Keys));
+        Assert.All(sweeps, sweep =>
+            Assert.Equal(Enumerable.Range(1, sweep.State.Head.Status.Settings.Repetitions), sweep.State.Finished.Keys)
+        );
         return cluster;
     }
 }

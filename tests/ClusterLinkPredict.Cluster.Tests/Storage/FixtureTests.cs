@@ -6,26 +6,63 @@ using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
 namespace ClusterLinkPredict.Cluster.Tests.Storage;
 
-/// <summary>Fixtures/ has a SQLite file and a pg_dump from each stored format, and every later build must open them. Never change or remove one.</summary>
+/// <summary>
+/// Fixtures/ has a SQLite file and a pg_dump from each stored format, and every later build must open them. Never
+/// change or remove one.
+/// </summary>
 public sealed class FixtureTests(Postgres postgres)
 {
     private static readonly TestLinks Given = new([3, 14, 15, 92, 65]);
-    private static readonly SweepRequest Finished = Small(new() { Repetitions = 3, Protocol = Protocol.Published, RankingMetrics = true });
-    private static readonly SweepRequest WithTestLinks = Small(new() { Repetitions = 1, Indices = ["rWRA"], TestLinksHash = Given.Hash }, Given);
+    private static readonly SweepRequest Finished = Small(
+        new()
+        {
+            Repetitions = 3,
+            Protocol = Protocol.Published,
+            RankingMetrics = true,
+        }
+    );
+    private static readonly SweepRequest WithTestLinks = Small(
+        new()
+        {
+            Repetitions = 1,
+            Indices = ["rWRA"],
+            TestLinksHash = Given.Hash,
+        },
+        Given
+    );
     private static readonly SweepRequest Deleted = Small(new() { Repetitions = 1, Indices = ["CN"] });
-    private static readonly SweepRequest Paused = Small(new() { Repetitions = 4, Seed = -5, Indices = ["CN", "rWAA"], TestFraction = 0.25 });
-    private static readonly SweepRequest Running = Small(new() { Repetitions = 6, Indices = ["RA"] }) with { Partitions = 2 };
-    private static readonly Batch Night = new("night", "Nuit étoilée", DateTimeOffset.UnixEpoch, "linkpredict batch submit night.conf", "1.0.0",
-    [
-        new BatchEntry("sample", "sample.tsv", "00ff", "Cel", Finished.Input.Id, null, "--weights raw"),
-        new BatchEntry("missing", "missing.tsv", null, null, null, "There is no such file."),
-    ]);
+    private static readonly SweepRequest Paused = Small(
+        new()
+        {
+            Repetitions = 4,
+            Seed = -5,
+            Indices = ["CN", "rWAA"],
+            TestFraction = 0.25,
+        }
+    );
+    private static readonly SweepRequest Running = Small(new() { Repetitions = 6, Indices = ["RA"] }) with
+    {
+        Partitions = 2,
+    };
+    private static readonly Batch Night = new(
+        "night",
+        "Nuit étoilée",
+        DateTimeOffset.UnixEpoch,
+        "linkpredict batch submit night.conf",
+        "1.0.0",
+        [
+            new BatchEntry("sample", "sample.tsv", "00ff", "Cel", Finished.Input.Id, null, "--weights raw"),
+            new BatchEntry("missing", "missing.tsv", null, null, null, "There is no such file."),
+        ]
+    );
 
     public static TheoryData<string> Files => [.. Enumerable.Range(1, StoreSchema.Format).SelectMany(NamesOf)];
 
     [Theory]
     [MemberData(nameof(Files))]
-    public async Task A_store_from_any_release_opens_with_its_results_and_batches_and_its_unfinished_sweeps_go_on(string file)
+    public async Task A_store_from_any_release_opens_with_its_results_and_batches_and_its_unfinished_sweeps_go_on(
+        string file
+    )
     {
         using TestStore store = StoreFor(file);
         store.Content = await File.ReadAllBytesAsync(PathOf(file), Stop);
@@ -34,19 +71,31 @@ public sealed class FixtureTests(Postgres postgres)
             async sweeps =>
             {
                 SweepRequest[] kept = [Finished, WithTestLinks, Paused, Running];
-                Assert.Equal(kept.Select(sweep => (sweep.Input.Id, sweep.Input.Settings)), (await sweeps.ListAsync(Stop)).Select(sweep => (sweep.Id, sweep.Settings)));
+                Assert.Equal(
+                    kept.Select(sweep => (sweep.Input.Id, sweep.Input.Settings)),
+                    (await sweeps.ListAsync(Stop)).Select(sweep => (sweep.Id, sweep.Settings))
+                );
                 Assert.Equivalent(Night, Assert.Single(await sweeps.ListBatchesAsync(Stop)), strict: true);
                 Assert.Equal(SweepPhase.Paused, (await sweeps.StatusAsync(Paused.Input.Id, Stop)).Phase);
 
                 // Resuming brings no network, so these score the stored one.
                 await sweeps.ResumeAsync(Paused.Input.Id, Stop);
-                await (file.EndsWith(".db", StringComparison.Ordinal) ? sweeps.ResumeAsync(Running.Input.Id, Stop) : Task.CompletedTask);
+                await (
+                    file.EndsWith(".db", StringComparison.Ordinal)
+                        ? sweeps.ResumeAsync(Running.Input.Id, Stop)
+                        : Task.CompletedTask
+                );
                 await Assert.AllAsync(kept, sweeps.CheckAsync);
                 Assert.Equal(1 + (3 * 2), scorers.Scored.Count);
                 await sweeps.RunAndCheckAsync(Deleted);
             },
-            scorers);
-        SweepInput loaded = await (await store.OpenAsync()).InputAsync(WithTestLinks.Input.Network.Hash, WithTestLinks.Input.Settings, Stop);
+            scorers
+        );
+        SweepInput loaded = await (await store.OpenAsync()).InputAsync(
+            WithTestLinks.Input.Network.Hash,
+            WithTestLinks.Input.Settings,
+            Stop
+        );
         Assert.Equal<int>(Given.Links, loaded.TestLinks.Links);
     }
 
@@ -58,15 +107,25 @@ public sealed class FixtureTests(Postgres postgres)
         store.Content = await File.ReadAllBytesAsync(PathOf(file), Stop);
         await store.Database.RunAsync($"update store set format = {StoreSchema.Format + 1}", Stop);
         byte[] before = store.Content;
-        Assert.Contains($"format {StoreSchema.Format + 1}, from a newer linkpredict", await RefusedAsync(Refusal.Conflict, () => store.RunAsync(_ => Task.CompletedTask)));
+        Assert.Contains(
+            $"format {StoreSchema.Format + 1}, from a newer linkpredict",
+            await RefusedAsync(Refusal.Conflict, () => store.RunAsync(_ => Task.CompletedTask))
+        );
         Assert.Equal(before, store.Content);
     }
 
-    /// <summary>After raising <see cref="StoreSchema.Format"/>, run this once with WRITE_STORE_FIXTURES=1 to keep the new pair.</summary>
+    /// <summary>
+    /// After raising <see cref="StoreSchema.Format"/>, run this once with WRITE_STORE_FIXTURES=1 to keep the new pair.
+    /// </summary>
     [Fact]
     public async Task This_builds_format_has_its_fixtures()
     {
-        foreach (string file in NamesOf(StoreSchema.Format).Where(file => !File.Exists(PathOf(file)) && Environment.GetEnvironmentVariable("WRITE_STORE_FIXTURES") == "1"))
+        foreach (
+            string file in NamesOf(StoreSchema.Format)
+                .Where(file =>
+                    !File.Exists(PathOf(file)) && Environment.GetEnvironmentVariable("WRITE_STORE_FIXTURES") == "1"
+                )
+        )
         {
             using TestStore store = StoreFor(file);
             await store.RunAsync(FillAsync, new GatedScorers(openUpTo: 3));
@@ -81,16 +140,22 @@ public sealed class FixtureTests(Postgres postgres)
         await Assert.AllAsync([Finished, WithTestLinks, Deleted], sweeps.RunAndCheckAsync);
         await sweeps.DeleteAsync(Deleted.Input.Id, Stop);
         await sweeps.SaveBatchAsync(Night, Stop);
-        await sweeps.UntilAsync((await sweeps.SubmitAsync(Paused, Stop)).Id, status => status.CompletedRepetitions == 3);
+        await sweeps.UntilAsync((await sweeps.SubmitAsync(Paused, Stop)).Id, status =>
+            status.CompletedRepetitions == 3
+        );
         await sweeps.PauseAsync(Paused.Input.Id, Stop);
-        await sweeps.UntilAsync((await sweeps.SubmitAsync(Running, Stop)).Id, status => status.CompletedRepetitions == 3);
+        await sweeps.UntilAsync((await sweeps.SubmitAsync(Running, Stop)).Id, status =>
+            status.CompletedRepetitions == 3
+        );
     }
 
-    private static SweepRequest Small(SweepSettings settings, TestLinks links = null) => new("sample", new SweepInput(Sample.Random(5, 30, 150), settings, links));
+    private static SweepRequest Small(SweepSettings settings, TestLinks links = null) =>
+        new("sample", new SweepInput(Sample.Random(5, 30, 150), settings, links));
 
     private static string[] NamesOf(int format) => [$"format-{format}.db", $"format-{format}.sql"];
 
-    private static string PathOf(string file) => Repository.PathOf($"tests/ClusterLinkPredict.Cluster.Tests/Storage/Fixtures/{file}");
+    private static string PathOf(string file) =>
+        Repository.PathOf($"tests/ClusterLinkPredict.Cluster.Tests/Storage/Fixtures/{file}");
 
     private TestStore StoreFor(string file) => new(file.EndsWith(".sql", StringComparison.Ordinal) ? postgres : null);
 }

@@ -16,7 +16,11 @@ public sealed class StoreTests(Postgres postgres)
     public async Task Many_that_open_an_empty_store_at_once_make_it_once(bool onPostgres)
     {
         using var store = new TestStore(onPostgres ? postgres : null);
-        Store[] opened = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => Task.Factory.StartNew(store.OpenAsync, TaskCreationOptions.LongRunning).Unwrap()));
+        Store[] opened = await Task.WhenAll(
+            Enumerable
+                .Range(0, 8)
+                .Select(_ => Task.Factory.StartNew(store.OpenAsync, TaskCreationOptions.LongRunning).Unwrap())
+        );
         Assert.Single(opened.DistinctBy(each => each.Id));
         Assert.Equal(1, await store.RowsAsync("store"));
     }
@@ -36,8 +40,14 @@ public sealed class StoreTests(Postgres postgres)
             await sweeps.CheckAsync(Request(seed: 2));
 
             await sweeps.DeleteAsync(Request(seed: 2).Input.Id, Stop);
-            Assert.Equal((0, 0, 0), (await store.RowsAsync("blobs"), await store.RowsAsync("blob_chunks"), await store.RowsAsync("sweeps")));
-            Assert.Equal((2, 2), (await store.RowsAsync("journal"), await store.RowsAsync("journal where manifest = 'deleted'")));
+            Assert.Equal(
+                (0, 0, 0),
+                (await store.RowsAsync("blobs"), await store.RowsAsync("blob_chunks"), await store.RowsAsync("sweeps"))
+            );
+            Assert.Equal(
+                (2, 2),
+                (await store.RowsAsync("journal"), await store.RowsAsync("journal where manifest = 'deleted'"))
+            );
         });
     }
 
@@ -54,8 +64,12 @@ public sealed class StoreTests(Postgres postgres)
         await store.Database.RunAsync($"update journal set sequence_number = sequence_number + 100000", Stop);
         await store.Database.RunAsync($"update journal set tags = 'earlier'", Stop);
         await store.RunAsync(
-            async sweeps => await sweeps.UntilAsync((await sweeps.SubmitAsync(request with { Fresh = true }, Stop)).Id, status => status.CompletedRepetitions == 3),
-            new GatedScorers(openUpTo: 3));
+            async sweeps =>
+                await sweeps.UntilAsync((await sweeps.SubmitAsync(request with { Fresh = true }, Stop)).Id, status =>
+                    status.CompletedRepetitions == 3
+                ),
+            new GatedScorers(openUpTo: 3)
+        );
         Assert.Equal(0, await store.RowsAsync("journal where tags = 'earlier'"));
 
         var scorers = new GatedScorers();
@@ -68,9 +82,13 @@ public sealed class StoreTests(Postgres postgres)
     {
         using var store = new TestStore(postgres);
         var input = new SweepInput(Sample.Random(1, 3000, 100_000), new SweepSettings());
-        async Task<SweepInput> LoadAsync() => await (await store.OpenAsync()).InputAsync(input.Network.Hash, input.Settings, Stop);
+        async Task<SweepInput> LoadAsync() =>
+            await (await store.OpenAsync()).InputAsync(input.Network.Hash, input.Settings, Stop);
         await (await store.OpenAsync()).AddAsync(input.Network, Stop);
-        await store.Database.RunAsync($"update blob_chunks set data = set_byte(data, 9, 1 # get_byte(data, 9)) where number = 1", Stop);
+        await store.Database.RunAsync(
+            $"update blob_chunks set data = set_byte(data, 9, 1 # get_byte(data, 9)) where number = 1",
+            Stop
+        );
         Assert.Contains("Chunk 2 of 2", await RefusedAsync(Refusal.NotFound, LoadAsync));
 
         await (await store.OpenAsync()).AddAsync(input.Network, Stop);
@@ -103,7 +121,10 @@ public sealed class StoreTests(Postgres postgres)
     {
         using var database = PostgresDatabase.Of(Settings.Defaults.With("database", text));
         var read = new NpgsqlConnectionStringBuilder(database.ConnectionString);
-        Assert.Equal(("PostgreSQL at db:6543", "links", "me", "p@ss", SslMode.VerifyFull), (database.Name, read.Database, read.Username, read.Password, read.SslMode));
+        Assert.Equal(
+            ("PostgreSQL at db:6543", "links", "me", "p@ss", SslMode.VerifyFull),
+            (database.Name, read.Database, read.Username, read.Password, read.SslMode)
+        );
     }
 
     [Theory]
@@ -112,5 +133,10 @@ public sealed class StoreTests(Postgres postgres)
     [InlineData("mysql://me:secret@db/links")]
     [InlineData("Password=secret")]
     public void A_bad_connection_is_refused_without_repeating_it(string text) =>
-        Assert.DoesNotContain("secret", Assert.Throws<InputException>(() => PostgresDatabase.Of(Settings.Defaults.With("database", text))).ToString());
+        Assert.DoesNotContain(
+            "secret",
+            Assert
+                .Throws<InputException>(() => PostgresDatabase.Of(Settings.Defaults.With("database", text)))
+                .ToString()
+        );
 }

@@ -16,7 +16,10 @@ internal sealed class TestStore : IDisposable
     public TestStore(Postgres postgres)
     {
         (server, name) = (postgres?.Server, postgres?.Server.NewDatabase());
-        Settings = Settings.Defaults.With("data-dir", folder.Path).With("database", server?.Url(name)).With("threads", 1);
+        Settings = Settings
+            .Defaults.With("data-dir", folder.Path)
+            .With("database", server?.Url(name))
+            .With("threads", 1);
         Database = server is null ? SqliteDatabase.In(Settings) : PostgresDatabase.Of(Settings);
     }
 
@@ -24,7 +27,9 @@ internal sealed class TestStore : IDisposable
 
     public Database Database { get; }
 
-    /// <summary>All that it holds: the SQLite file, or pg_dump's text without comments and psql's own commands, which vary.</summary>
+    /// <summary>
+    /// All that it holds: the SQLite file, or pg_dump's text without comments and psql's own commands, which vary.
+    /// </summary>
     public byte[] Content
     {
         get
@@ -32,9 +37,10 @@ internal sealed class TestStore : IDisposable
             Database.Dispose();
             return server is null
                 ? File.ReadAllBytes(Database.Name)
-                : System.Text.Encoding.UTF8.GetBytes(string.Concat(server.Dump(name).Split('\n').Where(IsSql).Select(line => $"{line}\n")));
+                : System.Text.Encoding.UTF8.GetBytes(
+                    string.Concat(server.Dump(name).Split('\n').Where(IsSql).Select(line => $"{line}\n"))
+                );
         }
-
         set
         {
             if (server is null)
@@ -60,7 +66,9 @@ internal sealed class TestStore : IDisposable
     {
         if (server is null)
         {
-            await using EmbeddedCluster cluster = await EmbeddedCluster.OpenAsync(Settings, () => scorers ?? new GatedScorers());
+            await using EmbeddedCluster cluster = await EmbeddedCluster.OpenAsync(Settings, () =>
+                scorers ?? new GatedScorers()
+            );
             await use(cluster.Sweeps);
             return;
         }
@@ -68,11 +76,19 @@ internal sealed class TestStore : IDisposable
         await using var nodes = new TestNodes(server.Url(name));
         ClusterNode node = nodes.Start("coordinator,worker", scorers);
         await nodes.ReadyAsync();
-        await use(node.Ended.IsCompleted ? throw new OperationException(Refusal.Conflict, await node.Ended) : node.Sweeps);
+        await use(
+            node.Ended.IsCompleted ? throw new OperationException(Refusal.Conflict, await node.Ended) : node.Sweeps
+        );
     }
 
     public Task<long> RowsAsync(string table) =>
-        Database.UseAsync(sql => sql.NumberAsync(System.Runtime.CompilerServices.FormattableStringFactory.Create($"select count(*) from {table}")), Sweep.Stop);
+        Database.UseAsync(
+            sql =>
+                sql.NumberAsync(
+                    System.Runtime.CompilerServices.FormattableStringFactory.Create($"select count(*) from {table}")
+                ),
+            Sweep.Stop
+        );
 
     public void Dispose()
     {

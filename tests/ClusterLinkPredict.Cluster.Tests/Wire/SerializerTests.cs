@@ -18,10 +18,20 @@ public sealed class SerializerTests
     public async Task A_node_reads_its_own_messages_and_builds_no_type_that_a_sender_names()
     {
         using var store = new TestStore(null);
-        using var parts = new NodeParts(store.Settings, (await store.OpenAsync()).Database, () => new GatedScorers(), NullLoggerFactory.Instance);
-        var system = (ExtendedActorSystem)NodeActors.Start(parts, ConfigurationFactory.ParseString(HoconText.Embedded("akka/embedded.conf"))).System;
+        using var parts = new NodeParts(
+            store.Settings,
+            (await store.OpenAsync()).Database,
+            () => new GatedScorers(),
+            NullLoggerFactory.Instance
+        );
+        var system = (ExtendedActorSystem)
+            NodeActors.Start(parts, ConfigurationFactory.ParseString(HoconText.Embedded("akka/embedded.conf"))).System;
         object Read(Serializer sender, object message) =>
-            system.Serialization.Deserialize(sender.ToBinary(message), sender.Identifier, Serialization.ManifestFor(sender, message));
+            system.Serialization.Deserialize(
+                sender.ToBinary(message),
+                sender.Identifier,
+                Serialization.ManifestFor(sender, message)
+            );
         try
         {
             var pull = new Pull { SweepId = "ab", Serial = 7 };

@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace ClusterLinkPredict.Deployment.Tests.Containers;
 
-/// <summary>A user with the token and the authority, whose localhost:8080 is forwarded to a node as the docs say.</summary>
+/// <summary>
+/// A user with the token and the authority, whose localhost:8080 is forwarded to a node as the docs say.
+/// </summary>
 /// <param name="forwarded">The node's address and port at this moment.</param>
 internal sealed class Client(Site site, Secrets secrets, Func<(TestHost Host, int Port)> forwarded)
 {
@@ -13,7 +15,14 @@ internal sealed class Client(Site site, Secrets secrets, Func<(TestHost Host, in
     public static string Embedded(params string[] options)
     {
         using var folder = new ScratchFolder();
-        return IndicesOf(Shell.Run(Repository.Command, ["sweep", "run", "example:lesmis", "--format", "json", "--data-dir", folder.Path, .. options]).Succeeded());
+        return IndicesOf(
+            Shell
+                .Run(
+                    Repository.Command,
+                    ["sweep", "run", "example:lesmis", "--format", "json", "--data-dir", folder.Path, .. options]
+                )
+                .Succeeded()
+        );
     }
 
     public static string IndicesOf(string results) => JsonNode.Parse(results)["indices"].ToJsonString();
@@ -38,7 +47,17 @@ internal sealed class Client(Site site, Secrets secrets, Func<(TestHost Host, in
         (TestHost host, int port) = forwarded();
         return Curl(
             site.User,
-            ["--cacert", secrets.PathOf("ca.crt"), "--resolve", $"localhost:{port}:{host.Address}", "-H", $"Authorization: Bearer {token}", .. options, $"https://localhost:{port}{path}"]);
+            [
+                "--cacert",
+                secrets.PathOf("ca.crt"),
+                "--resolve",
+                $"localhost:{port}:{host.Address}",
+                "-H",
+                $"Authorization: Bearer {token}",
+                .. options,
+                $"https://localhost:{port}{path}",
+            ]
+        );
     }
 
     /// <summary>Null unless the answer is 200.</summary>
@@ -46,13 +65,25 @@ internal sealed class Client(Site site, Secrets secrets, Func<(TestHost Host, in
 
     /// <summary>The addresses of the members, in order, once all are up and reachable.</summary>
     public string[] Members() =>
-        Get("/v1/cluster")?["members"].AsArray() is { } members && members.All(member => (string)member["status"] == "up" && (bool)member["reachable"])
+        Get("/v1/cluster")?["members"].AsArray() is { } members
+        && members.All(member => (string)member["status"] == "up" && (bool)member["reachable"])
             ? [.. members.Select(member => (string)member["address"]).Order(StringComparer.Ordinal)]
             : [];
 
     public (int Status, string Body) Curl(TestHost from, params string[] arguments)
     {
-        string output = from.Run([curl, "-q", "--silent", "--noproxy", "*", "--max-time", "60", "--write-out", "%{http_code}", .. arguments]).Output;
+        string output = from.Run([
+            curl,
+            "-q",
+            "--silent",
+            "--noproxy",
+            "*",
+            "--max-time",
+            "60",
+            "--write-out",
+            "%{http_code}",
+            .. arguments,
+        ]).Output;
         return (int.Parse(output[^3..], CultureInfo.InvariantCulture), output[..^3]);
     }
 }

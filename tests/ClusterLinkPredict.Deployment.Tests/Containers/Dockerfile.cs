@@ -17,8 +17,10 @@ internal static class Dockerfile
 
     public static IEnumerable<string> Environment => Values("ENV");
 
-    private static IEnumerable<string> Values(string instruction) => File.ReadLines(Path).Reverse()
-        .TakeWhile(line => !line.StartsWith("FROM ", StringComparison.Ordinal))
-        .Where(line => line.StartsWith($"{instruction} ", StringComparison.Ordinal))
-        .Select(line => line[(instruction.Length + 1)..]);
+    private static IEnumerable<string> Values(string instruction) =>
+        File.ReadLines(Path)
+            .Reverse()
+            .TakeWhile(line => !line.StartsWith("FROM ", StringComparison.Ordinal))
+            .Where(line => line.StartsWith($"{instruction} ", StringComparison.Ordinal))
+            .Select(line => line[(instruction.Length + 1)..]);
 }

@@ -17,7 +17,10 @@ internal sealed class Secrets : IDisposable
     {
         Needs.Program("openssl");
         return Shell.Run(
-            Repository.PathOf("k8s/make-secrets.sh"), [Folder, .. hosts ?? []], new Dictionary<string, string> { ["LINKPREDICT_DATABASE"] = database, ["NAMESPACE"] = space });
+            Repository.PathOf("k8s/make-secrets.sh"),
+            [Folder, .. hosts ?? []],
+            new Dictionary<string, string> { ["LINKPREDICT_DATABASE"] = database, ["NAMESPACE"] = space }
+        );
     }
 
     public void Remove(params string[] names) => Array.ForEach(names, name => File.Delete(PathOf(name)));

@@ -13,19 +13,32 @@ internal sealed class ComposeFile
 
     public Dictionary<string, Dictionary<string, string>> Secrets { get; set; }
 
-    public static ComposeFile Read() => new DeserializerBuilder().WithNamingConvention(UnderscoredNamingConvention.Instance).IgnoreUnmatchedProperties().Build()
-        .Deserialize<ComposeFile>(new MergingParser(new Parser(new StringReader(Text))));
+    public static ComposeFile Read() =>
+        new DeserializerBuilder()
+            .WithNamingConvention(UnderscoredNamingConvention.Instance)
+            .IgnoreUnmatchedProperties()
+            .Build()
+            .Deserialize<ComposeFile>(new MergingParser(new Parser(new StringReader(Text))));
 
     /// <param name="secrets">Stands for the folder `secrets` at the repository's root.</param>
-    public static Dictionary<string, string> EnvironmentOf(Service service, Secrets secrets) => service.EnvFile
-        .SelectMany(file => File.ReadLines(Resolve(file, secrets))).Select(line => line.Split('=', 2)).Select(pair => KeyValuePair.Create(pair[0], pair[1]))
-        .Where(variable => !service.Environment.ContainsKey(variable.Key)).Concat(service.Environment).ToDictionary();
+    public static Dictionary<string, string> EnvironmentOf(Service service, Secrets secrets) =>
+        service
+            .EnvFile.SelectMany(file => File.ReadLines(Resolve(file, secrets)))
+            .Select(line => line.Split('=', 2))
+            .Select(pair => KeyValuePair.Create(pair[0], pair[1]))
+            .Where(variable => !service.Environment.ContainsKey(variable.Key))
+            .Concat(service.Environment)
+            .ToDictionary();
 
     public Container ContainerOf(Service service, Secrets secrets, Site site)
     {
         Mount[] mounts =
         [
-            .. service.Secrets.Select(name => new Mount(Resolve(Secrets[name]["file"], secrets), $"/run/secrets/{name}", ReadOnly: true)),
+            .. service.Secrets.Select(name => new Mount(
+                Resolve(Secrets[name]["file"], secrets),
+                $"/run/secrets/{name}",
+                ReadOnly: true
+            )),
             .. service.Tmpfs.Select(path => new Mount(site.NewFolder(), path, ReadOnly: false)),
         ];
         return new Container(service.Command, EnvironmentOf(service, secrets), mounts)
@@ -38,7 +51,8 @@ internal sealed class ComposeFile
         };
     }
 
-    private static string Resolve(string path, Secrets secrets) => Path.GetFullPath(path, Path.Combine(secrets.Folder, "../docker"));
+    private static string Resolve(string path, Secrets secrets) =>
+        Path.GetFullPath(path, Path.Combine(secrets.Folder, "../docker"));
 
     internal sealed class Service
     {

@@ -8,7 +8,10 @@ public class ComposeTests
     public void The_file_meets_the_Compose_specification()
     {
         Assert.Equal("", PublishedSchemas.Problems("compose", ComposeFile.Text));
-        Assert.Contains("readonly", PublishedSchemas.Problems("compose", ComposeFile.Text.Replace("read_only:", "readonly:")));
+        Assert.Contains(
+            "readonly",
+            PublishedSchemas.Problems("compose", ComposeFile.Text.Replace("read_only:", "readonly:"))
+        );
     }
 
     [Fact]
@@ -39,7 +42,14 @@ public class ComposeTests
         }
 
         string[] members = [];
-        site.Until("all three were ready", () => clients.All(client => client.Call("/health/ready", "").Status == 200 && (members = client.Members()).Length == 3), nodes);
+        site.Until(
+            "all three were ready",
+            () =>
+                clients.All(client =>
+                    client.Call("/health/ready", "").Status == 200 && (members = client.Members()).Length == 3
+                ),
+            nodes
+        );
         Assert.All(containers, container => Assert.Equal(members, container.Seeds));
         Assert.All(clients, client => Assert.Equal(401, client.Call("/v1/sweeps", "wrong").Status));
         Assert.Equal(Client.Embedded(), Client.IndicesOf(clients[0].Linkpredict("sweep", "run", "example:lesmis")));

@@ -12,8 +12,15 @@ public class ImageTests
         string dotnet = Site.DotnetRoot;
 
         // The SDK, and the packages that this checkout has restored, are mounted: vfs would copy them at every step.
-        string[] packages = [.. JsonNode.Parse(File.ReadAllText(Repository.PathOf("artifacts/obj/ClusterLinkPredict.Cli/project.assets.json")))["packageFolders"]
-            .AsObject().Select(folder => folder.Key.TrimEnd('/'))];
+        string[] packages =
+        [
+            .. JsonNode
+                .Parse(File.ReadAllText(Repository.PathOf("artifacts/obj/ClusterLinkPredict.Cli/project.assets.json")))[
+                    "packageFolders"
+                ]
+                .AsObject()
+                .Select(folder => folder.Key.TrimEnd('/')),
+        ];
         buildah.MakeBase("localhost/runtime", [$"{dotnet}/host", $"{dotnet}/shared"], []);
         buildah.MakeBase(
             "localhost/sdk",
@@ -28,26 +35,60 @@ public class ImageTests
             "DOTNET_GENERATE_ASPNET_CERTIFICATE=false",
             $"NUGET_FALLBACK_PACKAGES={string.Join(';', packages)}",
             "RestoreSources=/bin",
-            "NuGetAudit=false");
+            "NuGetAudit=false"
+        );
 
         // PackageTests covers compiling ahead of time, which is slow.
-        string[] arguments = ["SDK_IMAGE=localhost/sdk", "RUNTIME_IMAGE=localhost/runtime", "VERSION=1.2.3", "READY_TO_RUN=false"];
-        buildah.Run(
+        string[] arguments =
         [
-            "bud", "--isolation", "chroot", "--pull-never", "--file", Dockerfile.Path, "--tag", "localhost/linkpredict",
+            "SDK_IMAGE=localhost/sdk",
+            "RUNTIME_IMAGE=localhost/runtime",
+            "VERSION=1.2.3",
+            "READY_TO_RUN=false",
+        ];
+        buildah.Run([
+            "bud",
+            "--isolation",
+            "chroot",
+            "--pull-never",
+            "--file",
+            Dockerfile.Path,
+            "--tag",
+            "localhost/linkpredict",
             .. arguments.SelectMany(argument => new[] { "--build-arg", argument }),
-            .. packages.Append(dotnet).SelectMany(path => new[] { "--volume", $"{path}:{path}:ro" }), Repository.Root,
+            .. packages.Append(dotnet).SelectMany(path => new[] { "--volume", $"{path}:{path}:ro" }),
+            Repository.Root,
         ]);
 
-        JsonNode config = JsonNode.Parse(buildah.Run("inspect", "--type", "image", "localhost/linkpredict"))["OCIv1"]["config"];
-        string container = buildah.Run("from", "--pull-never", "localhost/linkpredict"), root = buildah.Run("mount", container);
+        JsonNode config = JsonNode.Parse(buildah.Run("inspect", "--type", "image", "localhost/linkpredict"))["OCIv1"][
+            "config"
+        ];
+        string container = buildah.Run("from", "--pull-never", "localhost/linkpredict"),
+            root = buildah.Run("mount", container);
         string Linkpredict(params string[] line) =>
-            buildah.Run(["run", "--isolation", "chroot", container, "--", .. config["Entrypoint"].AsArray().Select(word => (string)word), .. line]);
+            buildah.Run([
+                "run",
+                "--isolation",
+                "chroot",
+                container,
+                "--",
+                .. config["Entrypoint"].AsArray().Select(word => (string)word),
+                .. line,
+            ]);
 
         Assert.Equal("1.2.3", Linkpredict("--version"));
-        Assert.Equal(Client.Embedded(), Client.IndicesOf(Linkpredict("sweep", "run", "example:lesmis", "--format", "json")));
+        Assert.Equal(
+            Client.Embedded(),
+            Client.IndicesOf(Linkpredict("sweep", "run", "example:lesmis", "--format", "json"))
+        );
         string[] stored = Directory.GetFiles($"{root}/var/lib/linkpredict/data");
-        Assert.Equal(["1654:1654"], Shell.Run("stat", ["--format=%u:%g", .. stored]).Succeeded().Trim().Split('\n').Distinct());
-        Assert.False(Path.Exists($"{root}/source") || Path.Exists($"{root}/bin/sh"), "The build stage has leaked into the image.");
+        Assert.Equal(
+            ["1654:1654"],
+            Shell.Run("stat", ["--format=%u:%g", .. stored]).Succeeded().Trim().Split('\n').Distinct()
+        );
+        Assert.False(
+            Path.Exists($"{root}/source") || Path.Exists($"{root}/bin/sh"),
+            "The build stage has leaked into the image."
+        );
     }
 }

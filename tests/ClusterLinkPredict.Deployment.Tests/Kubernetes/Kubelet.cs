@@ -4,7 +4,9 @@ using k8s.Models;
 
 namespace ClusterLinkPredict.Deployment.Tests.Kubernetes;
 
-/// <summary>Turns a pod's template into a container, as Kubernetes would: its variables, arguments, volumes, user and limits.</summary>
+/// <summary>
+/// Turns a pod's template into a container, as Kubernetes would: its variables, arguments, volumes, user and limits.
+/// </summary>
 internal sealed partial class Kubelet(Site site, Manifests manifests, Secrets secrets)
 {
     private readonly List<(V1Volume Volume, long? Group, string Folder)> projected = [];
@@ -27,7 +29,9 @@ internal sealed partial class Kubelet(Site site, Manifests manifests, Secrets se
                 null => Expanded(variable.Value, environment),
                 { FieldRef.FieldPath: "metadata.name" } => host.Name,
                 { FieldRef.FieldPath: "status.podIP" } => host.Address,
-                { SecretKeyRef: { } secret } => Encoding.UTF8.GetString(applied.Named<V1Secret>(secret.Name).Data[secret.Key]),
+                { SecretKeyRef: { } secret } => Encoding.UTF8.GetString(
+                    applied.Named<V1Secret>(secret.Name).Data[secret.Key]
+                ),
                 _ => throw new NotSupportedException($"The source of {variable.Name} is not simulated."),
             };
         }
@@ -39,13 +43,19 @@ internal sealed partial class Kubelet(Site site, Manifests manifests, Secrets se
     {
         (V1Container spec, V1PodSecurityContext security) = (pod.Spec.Containers.Single(), pod.Spec.SecurityContext);
         Dictionary<string, string> environment = EnvironmentOf(pod, host);
-        Mount[] mounts = [.. spec.VolumeMounts.Select(mount =>
-        {
-            (V1Volume volume, string folder) = (pod.Spec.Volumes.Single(found => found.Name == mount.Name), site.NewFolder());
-            projected.Add((volume, security.FsGroup, folder));
-            Project(volume, security.FsGroup, folder);
-            return new Mount(folder, mount.MountPath, mount.ReadOnlyProperty == true || volume.EmptyDir is null);
-        })];
+        Mount[] mounts =
+        [
+            .. spec.VolumeMounts.Select(mount =>
+            {
+                (V1Volume volume, string folder) = (
+                    pod.Spec.Volumes.Single(found => found.Name == mount.Name),
+                    site.NewFolder()
+                );
+                projected.Add((volume, security.FsGroup, folder));
+                Project(volume, security.FsGroup, folder);
+                return new Mount(folder, mount.MountPath, mount.ReadOnlyProperty == true || volume.EmptyDir is null);
+            }),
+        ];
         return new Container([.. spec.Args.Select(argument => Expanded(argument, environment))], environment, mounts)
         {
             Command = spec.Command?.ToArray(),
@@ -63,16 +73,41 @@ internal sealed partial class Kubelet(Site site, Manifests manifests, Secrets se
     {
         (IDictionary<string, byte[]> data, IList<V1KeyToPath> items, int? mode) = volume switch
         {
-            { Secret: { } secret } => (applied.Named<V1Secret>(secret.SecretName).Data, secret.Items, secret.DefaultMode),
-            { ConfigMap: { } map } =>
-                (manifests.Named<V1ConfigMap>(map.Name).Data.ToDictionary(file => file.Key, file => Encoding.UTF8.GetBytes(file.Value)), map.Items, map.DefaultMode),
+            { Secret: { } secret } => (
+                applied.Named<V1Secret>(secret.SecretName).Data,
+                secret.Items,
+                secret.DefaultMode
+            ),
+            { ConfigMap: { } map } => (
+                manifests
+                    .Named<V1ConfigMap>(map.Name)
+                    .Data.ToDictionary(file => file.Key, file => Encoding.UTF8.GetBytes(file.Value)),
+                map.Items,
+                map.DefaultMode
+            ),
             { EmptyDir: not null } => (new Dictionary<string, byte[]>(), null, null),
             _ => throw new NotSupportedException($"The kind of the volume {volume.Name} is not simulated."),
         };
-        foreach ((string key, string path) in items?.Select(item => (item.Key, item.Path)) ?? data.Keys.Select(key => (key, key)))
+        foreach (
+            (string key, string path) in items?.Select(item => (item.Key, item.Path))
+                ?? data.Keys.Select(key => (key, key))
+        )
         {
             string staged = Path.Combine(folder, "..new");
-            Shell.Run("install", ["-m", mode is { } bits ? Convert.ToString(bits, 8) : "644", "-g", $"{group ?? 0}", "/dev/stdin", staged], input: data[key]).Succeeded();
+            Shell
+                .Run(
+                    "install",
+                    [
+                        "-m",
+                        mode is { } bits ? Convert.ToString(bits, 8) : "644",
+                        "-g",
+                        $"{group ?? 0}",
+                        "/dev/stdin",
+                        staged,
+                    ],
+                    input: data[key]
+                )
+                .Succeeded();
             File.Move(staged, Path.Combine(folder, path), overwrite: true);
         }
     }

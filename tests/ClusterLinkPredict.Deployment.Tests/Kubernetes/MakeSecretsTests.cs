@@ -11,10 +11,22 @@ public class MakeSecretsTests
         secrets.Make(["2001:db8::7"]).Succeeded();
         secrets.Remove("tls.key");
         secrets.Make().Succeeded();
-        using var certificate = X509Certificate2.CreateFromPemFile(secrets.PathOf("tls.crt"), secrets.PathOf("tls.key"));
+        using var certificate = X509Certificate2.CreateFromPemFile(
+            secrets.PathOf("tls.crt"),
+            secrets.PathOf("tls.key")
+        );
         Assert.All(
-            ["localhost", "127.0.0.1", "linkpredict", "linkpredict.linkpredict.svc", "links.example", "192.0.2.7", "2001:db8::7"],
-            name => Assert.True(certificate.MatchesHostname(name), name));
+            [
+                "localhost",
+                "127.0.0.1",
+                "linkpredict",
+                "linkpredict.linkpredict.svc",
+                "links.example",
+                "192.0.2.7",
+                "2001:db8::7",
+            ],
+            name => Assert.True(certificate.MatchesHostname(name), name)
+        );
     }
 
     [Fact]
@@ -34,7 +46,8 @@ public class MakeSecretsTests
     {
         using var secrets = new Secrets();
         File.Copy(secrets.PathOf("tls.crt"), secrets.PathOf("old.crt"));
-        bool Trusted(string name) => Shell.Run("openssl", ["verify", "-CAfile", secrets.PathOf("ca.crt"), secrets.PathOf(name)]).ExitCode == 0;
+        bool Trusted(string name) =>
+            Shell.Run("openssl", ["verify", "-CAfile", secrets.PathOf("ca.crt"), secrets.PathOf(name)]).ExitCode == 0;
         (bool Old, bool Current) Step(params string[] removed)
         {
             secrets.Remove(removed);
@@ -42,7 +55,10 @@ public class MakeSecretsTests
             return (Trusted("old.crt"), Trusted("tls.crt"));
         }
 
-        Assert.Equal([(true, true), (true, true), (false, true)], [Step("authority.key", "authority.crt"), Step("tls.key"), Step("ca.crt")]);
+        Assert.Equal(
+            [(true, true), (true, true), (false, true)],
+            [Step("authority.key", "authority.crt"), Step("tls.key"), Step("ca.crt")]
+        );
     }
 
     [Fact]
@@ -59,7 +75,10 @@ public class MakeSecretsTests
     public void Other_users_and_git_are_kept_out()
     {
         using var secrets = new Secrets();
-        Assert.Equal("700\n600\n", Shell.Run("stat", ["--format=%a", secrets.Folder, secrets.PathOf("authority.key")]).Succeeded());
+        Assert.Equal(
+            "700\n600\n",
+            Shell.Run("stat", ["--format=%a", secrets.Folder, secrets.PathOf("authority.key")]).Succeeded()
+        );
         string parent = Path.GetDirectoryName(secrets.Folder);
         Shell.Run(Needs.Program("git"), ["init", "--quiet"], folder: parent).Succeeded();
         Assert.Equal("", Shell.Run("git", ["status", "--porcelain"], folder: parent).Succeeded());
@@ -88,5 +107,6 @@ public class MakeSecretsTests
         Assert.Equal([notes], Directory.GetFiles(folder.Path));
     }
 
-    private static string Contents(Secrets secrets) => string.Concat(Directory.GetFiles(secrets.Folder).Order().Select(file => file + File.ReadAllText(file)));
+    private static string Contents(Secrets secrets) =>
+        string.Concat(Directory.GetFiles(secrets.Folder).Order().Select(file => file + File.ReadAllText(file)));
 }

@@ -7,7 +7,10 @@ namespace ClusterLinkPredict.Deployment.Tests.Kubernetes;
 
 public class RenderedManifestTests
 {
-    private const string Coordinator = "linkpredict-coordinator", Worker = "linkpredict-worker", Nightly = "linkpredict-nightly", Postgres = "linkpredict-postgres";
+    private const string Coordinator = "linkpredict-coordinator",
+        Worker = "linkpredict-worker",
+        Nightly = "linkpredict-nightly",
+        Postgres = "linkpredict-postgres";
 
     public static TheoryData<string> Overlays => ["local", "production"];
 
@@ -15,10 +18,18 @@ public class RenderedManifestTests
     [MemberData(nameof(Overlays))]
     public void An_overlay_is_valid_alone_and_with_every_component(string overlay)
     {
-        (Manifests alone, Manifests full) = (Manifests.Render(Repository.PathOf($"k8s/overlays/{overlay}")), Manifests.WithComponents(overlay));
+        (Manifests alone, Manifests full) = (
+            Manifests.Render(Repository.PathOf($"k8s/overlays/{overlay}")),
+            Manifests.WithComponents(overlay)
+        );
         Assert.Equal("", PublishedSchemas.Problems("kubernetes", $"{alone.Yaml}---\n{full.Yaml}"));
-        Assert.Equal(overlay == "local" ? [Coordinator, Postgres, Worker] : [Coordinator, Worker], alone.Workloads.Select(workload => workload.Name).Order().ToArray());
-        Assert.All(full.All<IMetadata<V1ObjectMeta>>(), found => Assert.Equal("linkpredict", found.Metadata.NamespaceProperty));
+        Assert.Equal(
+            overlay == "local" ? [Coordinator, Postgres, Worker] : [Coordinator, Worker],
+            alone.Workloads.Select(workload => workload.Name).Order().ToArray()
+        );
+        Assert.All(full.All<IMetadata<V1ObjectMeta>>(), found =>
+            Assert.Equal("linkpredict", found.Metadata.NamespaceProperty)
+        );
         Assert.Empty(full.All<V1Secret>());
         Assert.Equal(Worker, (string)full.SpecOf("ScaledObject")["scaleTargetRef"]["name"]);
     }
@@ -27,8 +38,13 @@ public class RenderedManifestTests
     public void The_validators_catch_an_unknown_field_a_missing_one_and_a_wrong_type()
     {
         string yaml = Manifests.WithComponents("local").Yaml;
-        Assert.ThrowsAny<YamlException>(() => new Manifests(yaml.Replace("readinessProbe:", "readynessProbe:")).Objects);
-        string problems = PublishedSchemas.Problems("kubernetes", yaml.Replace("  schedule: 0 1 * * *\n", "").Replace("maxReplicaCount: 10", "maxReplicaCount: ten"));
+        Assert.ThrowsAny<YamlException>(() =>
+            new Manifests(yaml.Replace("readinessProbe:", "readynessProbe:")).Objects
+        );
+        string problems = PublishedSchemas.Problems(
+            "kubernetes",
+            yaml.Replace("  schedule: 0 1 * * *\n", "").Replace("maxReplicaCount: 10", "maxReplicaCount: ten")
+        );
         Assert.Contains("schedule", problems);
         Assert.Contains("maxReplicaCount", problems);
     }
@@ -40,7 +56,10 @@ public class RenderedManifestTests
         Manifests rendered = Manifests.Render(secrets.Folder);
         Assert.Equal("", PublishedSchemas.Problems("kubernetes", rendered.Yaml));
         Assert.Equal("linkpredict", Assert.Single(rendered.All<V1Namespace>()).Name());
-        Assert.Equal(["linkpredict", "linkpredict", "linkpredict"], rendered.All<V1Secret>().Select(secret => secret.Namespace()));
+        Assert.Equal(
+            ["linkpredict", "linkpredict", "linkpredict"],
+            rendered.All<V1Secret>().Select(secret => secret.Namespace())
+        );
     }
 
     /// <summary>Only the local overlay is run, so this is what makes that run speak for production.</summary>
@@ -52,25 +71,50 @@ public class RenderedManifestTests
     {
         string Essence(string overlay)
         {
-            V1PodTemplateSpec pod = KubernetesJson.Deserialize<V1PodTemplateSpec>(KubernetesJson.Serialize(Manifests.WithComponents(overlay).Pod(workload)));
-            (pod.Spec.Affinity, pod.Spec.TopologySpreadConstraints, pod.Spec.Containers[0].Image, pod.Spec.Containers[0].Resources) = (null, null, null, null);
+            V1PodTemplateSpec pod = KubernetesJson.Deserialize<V1PodTemplateSpec>(
+                KubernetesJson.Serialize(Manifests.WithComponents(overlay).Pod(workload))
+            );
+            (
+                pod.Spec.Affinity,
+                pod.Spec.TopologySpreadConstraints,
+                pod.Spec.Containers[0].Image,
+                pod.Spec.Containers[0].Resources
+            ) = (null, null, null, null);
             return KubernetesYaml.Serialize(pod);
         }
 
         Assert.Equal(Essence("local"), Essence("production"));
-        Assert.StartsWith("registry.example/linkpredict:", Manifests.WithComponents("production").Pod(workload).Spec.Containers[0].Image);
+        Assert.StartsWith(
+            "registry.example/linkpredict:",
+            Manifests.WithComponents("production").Pod(workload).Spec.Containers[0].Image
+        );
     }
 
     [Theory]
     [MemberData(nameof(Overlays))]
-    public void Every_pod_is_unprivileged_read_only_and_bounded(string overlay) => Assert.All(Manifests.WithComponents(overlay).Workloads, workload =>
-    {
-        (V1PodSpec pod, V1Container container) = (workload.Template.Spec, workload.Template.Spec.Containers.Single());
-        Assert.True(pod is { AutomountServiceAccountToken: false, EnableServiceLinks: false });
-        Assert.True(pod.SecurityContext is { RunAsNonRoot: true, RunAsUser: > 0, SeccompProfile.Type: "RuntimeDefault" });
-        Assert.True(container.SecurityContext is { ReadOnlyRootFilesystem: true, AllowPrivilegeEscalation: false, Capabilities.Drop: ["ALL"] });
-        Assert.All(["cpu", "memory"], resource => Assert.InRange(container.Resources.Requests[resource].ToDecimal(), 0.01m, container.Resources.Limits[resource].ToDecimal()));
-    });
+    public void Every_pod_is_unprivileged_read_only_and_bounded(string overlay) =>
+        Assert.All(Manifests.WithComponents(overlay).Workloads, workload =>
+        {
+            (V1PodSpec pod, V1Container container) = (
+                workload.Template.Spec,
+                workload.Template.Spec.Containers.Single()
+            );
+            Assert.True(pod is { AutomountServiceAccountToken: false, EnableServiceLinks: false });
+            Assert.True(
+                pod.SecurityContext is { RunAsNonRoot: true, RunAsUser: > 0, SeccompProfile.Type: "RuntimeDefault" }
+            );
+            Assert.True(
+                container.SecurityContext
+                    is { ReadOnlyRootFilesystem: true, AllowPrivilegeEscalation: false, Capabilities.Drop: ["ALL"] }
+            );
+            Assert.All(["cpu", "memory"], resource =>
+                Assert.InRange(
+                    container.Resources.Requests[resource].ToDecimal(),
+                    0.01m,
+                    container.Resources.Limits[resource].ToDecimal()
+                )
+            );
+        });
 
     [Theory]
     [MemberData(nameof(Overlays))]
@@ -78,16 +122,28 @@ public class RenderedManifestTests
     {
         Manifests manifests = Manifests.WithComponents(overlay);
         string[] Picked(IDictionary<string, string> selector) =>
-            [.. manifests.Workloads.Where(workload => Manifests.Selects(selector, workload.Template)).Select(workload => workload.Name).Order()];
+            [
+                .. manifests
+                    .Workloads.Where(workload => Manifests.Selects(selector, workload.Template))
+                    .Select(workload => workload.Name)
+                    .Order(),
+            ];
 
-        Assert.All(manifests.All<V1StatefulSet>(), set => Assert.Equal([set.Name()], Picked(set.Spec.Selector.MatchLabels)));
-        Assert.All(manifests.All<V1Deployment>(), deployment => Assert.Equal([deployment.Name()], Picked(deployment.Spec.Selector.MatchLabels)));
+        Assert.All(manifests.All<V1StatefulSet>(), set =>
+            Assert.Equal([set.Name()], Picked(set.Spec.Selector.MatchLabels))
+        );
+        Assert.All(manifests.All<V1Deployment>(), deployment =>
+            Assert.Equal([deployment.Name()], Picked(deployment.Spec.Selector.MatchLabels))
+        );
         Assert.Equal([Coordinator], Picked(manifests.Named<V1Service>("linkpredict").Spec.Selector));
         V1PodDisruptionBudget budget = Assert.Single(manifests.All<V1PodDisruptionBudget>());
         Assert.Equal([Coordinator], Picked(budget.Spec.Selector.MatchLabels));
         Assert.Equal("1", budget.Spec.MaxUnavailable);
         var scraped = (Dictionary<object, object>)manifests.SpecOf("PodMonitor")["selector"]["matchLabels"];
-        Assert.Equal([Coordinator, Worker], Picked(scraped.ToDictionary(label => (string)label.Key, label => (string)label.Value)));
+        Assert.Equal(
+            [Coordinator, Worker],
+            Picked(scraped.ToDictionary(label => (string)label.Key, label => (string)label.Value))
+        );
     }
 
     [Theory]
@@ -99,12 +155,26 @@ public class RenderedManifestTests
     {
         Manifests manifests = Manifests.WithComponents("local");
         V1PodTemplateSpec pod = manifests.Pod(target);
-        V1NetworkPolicy policy = Assert.Single(manifests.All<V1NetworkPolicy>(), found => Manifests.Selects(found.Spec.PodSelector.MatchLabels, pod));
-        V1NetworkPolicyPeer[] peers = [.. policy.Spec.Ingress.Where(rule => rule.Ports.Any(open => Manifests.PortOf(pod, open.Port) == port)).SelectMany(rule => rule.FromProperty)];
+        V1NetworkPolicy policy = Assert.Single(manifests.All<V1NetworkPolicy>(), found =>
+            Manifests.Selects(found.Spec.PodSelector.MatchLabels, pod)
+        );
+        V1NetworkPolicyPeer[] peers =
+        [
+            .. policy
+                .Spec.Ingress.Where(rule => rule.Ports.Any(open => Manifests.PortOf(pod, open.Port) == port))
+                .SelectMany(rule => rule.FromProperty),
+        ];
         Assert.Equal(
             expected,
-            manifests.Workloads.Where(source => peers.Any(peer => peer.PodSelector is { } selector && Manifests.Selects(selector.MatchLabels, source.Template)))
-                .Select(source => source.Name).Order());
+            manifests
+                .Workloads.Where(source =>
+                    peers.Any(peer =>
+                        peer.PodSelector is { } selector && Manifests.Selects(selector.MatchLabels, source.Template)
+                    )
+                )
+                .Select(source => source.Name)
+                .Order()
+        );
         Assert.Equal(port == 8080, peers.Any(peer => peer.NamespaceSelector is not null));
     }
 }

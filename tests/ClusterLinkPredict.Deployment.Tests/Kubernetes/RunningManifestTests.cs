@@ -4,7 +4,9 @@ using k8s.Models;
 
 namespace ClusterLinkPredict.Deployment.Tests.Kubernetes;
 
-/// <summary>One cluster's life, from the local overlay. The steps share it, because starting nodes takes most of the time.</summary>
+/// <summary>
+/// One cluster's life, from the local overlay. The steps share it, because starting nodes takes most of the time.
+/// </summary>
 public sealed partial class RunningManifestTests : IDisposable
 {
     private const int Repetitions = 40;
@@ -34,7 +36,12 @@ public sealed partial class RunningManifestTests : IDisposable
 
         string expected = Client.Embedded("--repetitions", $"{Repetitions}", "--seed", $"{sweeps.Count}");
         Assert.Equal(expected, Client.IndicesOf(cluster.Client.Linkpredict("sweep", "results", sweeps[^1])));
-        string[] log = [.. cluster.Site.Logs.Split('\n').Where(line => line.Length > 0 && !line.StartsWith("== ", StringComparison.Ordinal))];
+        string[] log =
+        [
+            .. cluster
+                .Site.Logs.Split('\n')
+                .Where(line => line.Length > 0 && !line.StartsWith("== ", StringComparison.Ordinal)),
+        ];
         Assert.Contains(sweeps[^1], log.Select(line => (string)JsonNode.Parse(line)["sweep_id"]).ToArray());
     }
 
@@ -43,9 +50,13 @@ public sealed partial class RunningManifestTests : IDisposable
     private void Pods_that_wait_for_the_database_and_the_first_seed_are_live_but_not_ready()
     {
         Assert.Equal("Parallel", Coordinators.Spec.PodManagementPolicy);
-        Array.ForEach([.. Enumerable.Range(1, Coordinators.Spec.Replicas.Value - 1)], ordinal => cluster.Start(Coordinators, ordinal));
+        Array.ForEach([.. Enumerable.Range(1, Coordinators.Spec.Replicas.Value - 1)], ordinal =>
+            cluster.Start(Coordinators, ordinal)
+        );
         cluster.Scale(Workers, Workers.Spec.Replicas ?? 1);
-        cluster.Until("the pods answered", () => cluster.Pods.All(pod => cluster.Probe(pod, container => container.StartupProbe) != 0));
+        cluster.Until("the pods answered", () =>
+            cluster.Pods.All(pod => cluster.Probe(pod, container => container.StartupProbe) != 0)
+        );
         Assert.All(cluster.Pods, pod => Assert.Equal((200, 200, 503), Probes(pod)));
 
         cluster.StartDatabase(manifests.Named<V1StatefulSet>("linkpredict-postgres"));
@@ -56,13 +67,30 @@ public sealed partial class RunningManifestTests : IDisposable
 
     private void Pods_listen_on_their_declared_ports_and_demand_the_token()
     {
-        Assert.All(cluster.Pods, pod => Assert.Equal(
-            pod.Container.Ports.Select(port => $"{port.ContainerPort}").Order(),
-            pod.Host.Run(["ss", "-Hltn"]).Succeeded().Trim().Split('\n').Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[3].Split(':')[^1]).Order()));
+        Assert.All(cluster.Pods, pod =>
+            Assert.Equal(
+                pod.Container.Ports.Select(port => $"{port.ContainerPort}").Order(),
+                pod.Host.Run(["ss", "-Hltn"])
+                    .Succeeded()
+                    .Trim()
+                    .Split('\n')
+                    .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[3].Split(':')[^1])
+                    .Order()
+            )
+        );
         string[] members = [];
-        cluster.Until("the members were listed", () => (members = cluster.Client.Members()).Length == cluster.Pods.Count);
-        Assert.All(members, address => Assert.EndsWith($":{Manifests.PortOf(Workers.Spec.Template, "cluster")}", address));
-        Assert.All(cluster.Pods, pod => Assert.Equal(members.Where(address => address.StartsWith(Coordinators.Name(), StringComparison.Ordinal)), pod.Seeds));
+        cluster.Until("the members were listed", () =>
+            (members = cluster.Client.Members()).Length == cluster.Pods.Count
+        );
+        Assert.All(members, address =>
+            Assert.EndsWith($":{Manifests.PortOf(Workers.Spec.Template, "cluster")}", address)
+        );
+        Assert.All(cluster.Pods, pod =>
+            Assert.Equal(
+                members.Where(address => address.StartsWith(Coordinators.Name(), StringComparison.Ordinal)),
+                pod.Seeds
+            )
+        );
         Assert.Equal(401, cluster.Client.Call("/v1/sweeps", "wrong").Status);
     }
 
@@ -70,11 +98,17 @@ public sealed partial class RunningManifestTests : IDisposable
     {
         Outcome job = cluster.Run(manifests.Named<V1CronJob>("linkpredict-nightly"));
         Assert.True(job.ExitCode == 0, job.Error + cluster.Site.Logs);
-        Assert.Equal(["completed", "completed"], cluster.Client.Get("/v1/sweeps")["sweeps"].AsArray().Select(sweep => (string)sweep["status"]));
+        Assert.Equal(
+            ["completed", "completed"],
+            cluster.Client.Get("/v1/sweeps")["sweeps"].AsArray().Select(sweep => (string)sweep["status"])
+        );
     }
 
-    private void Alerts_and_the_autoscaler_name_metrics_that_exist() => Assert.Superset(
-        MetricName().Matches(manifests.Yaml).Select(name => name.Value).ToHashSet(), cluster.Pods.SelectMany(pod => cluster.Scrape(pod).Keys).ToHashSet());
+    private void Alerts_and_the_autoscaler_name_metrics_that_exist() =>
+        Assert.Superset(
+            MetricName().Matches(manifests.Yaml).Select(name => name.Value).ToHashSet(),
+            cluster.Pods.SelectMany(pod => cluster.Scrape(pod).Keys).ToHashSet()
+        );
 
     private void Workers_scale_to_three_to_none_and_back()
     {
@@ -89,7 +123,9 @@ public sealed partial class RunningManifestTests : IDisposable
         cluster.Scale(Workers, 0);
         cluster.UntilFormed();
         string waiting = Submit();
-        cluster.Until("the autoscaler could see the work", () => cluster.Pods.Max(pod => cluster.Scrape(pod)["linkpredict_partitions_queued"]) == Repetitions);
+        cluster.Until("the autoscaler could see the work", () =>
+            cluster.Pods.Max(pod => cluster.Scrape(pod)["linkpredict_partitions_queued"]) == Repetitions
+        );
 
         cluster.Scale(Workers, 1);
         Finish(waiting);
@@ -101,7 +137,9 @@ public sealed partial class RunningManifestTests : IDisposable
         cluster.Secrets.Remove("token");
         cluster.Secrets.Make().Succeeded();
         cluster.Kubelet.ApplySecrets();
-        cluster.Until("the token changed", () => cluster.Client.Call("/v1/sweeps", old).Status == 401 && cluster.Client.Get("/v1/sweeps") is not null);
+        cluster.Until("the token changed", () =>
+            cluster.Client.Call("/v1/sweeps", old).Status == 401 && cluster.Client.Get("/v1/sweeps") is not null
+        );
     }
 
     private void Coordinators_restart_one_by_one_with_a_new_certificate()
@@ -121,7 +159,11 @@ public sealed partial class RunningManifestTests : IDisposable
     }
 
     private (int Startup, int Live, int Ready) Probes(Pod pod) =>
-        (cluster.Probe(pod, container => container.StartupProbe), cluster.Probe(pod, container => container.LivenessProbe), cluster.Probe(pod, container => container.ReadinessProbe));
+        (
+            cluster.Probe(pod, container => container.StartupProbe),
+            cluster.Probe(pod, container => container.LivenessProbe),
+            cluster.Probe(pod, container => container.ReadinessProbe)
+        );
 
     /// <summary>A new sweep of the network that the nightly batch uploaded.</summary>
     private string Submit()
@@ -135,7 +177,9 @@ public sealed partial class RunningManifestTests : IDisposable
         cluster.Until("a sweep was accepted", () =>
         {
             submission["network_hash"] ??= (string)cluster.Client.Get("/v1/sweeps")?["sweeps"][0]["network"]["hash"];
-            answer = submission["network_hash"] is null ? (503, "") : cluster.Client.Call("/v1/sweeps", cluster.Secrets.Token, "--json", submission.ToJsonString());
+            answer = submission["network_hash"] is null
+                ? (503, "")
+                : cluster.Client.Call("/v1/sweeps", cluster.Secrets.Token, "--json", submission.ToJsonString());
             return answer.Status != 503;
         });
         Assert.True(answer.Status is >= 200 and < 300, answer.Body);
@@ -143,7 +187,10 @@ public sealed partial class RunningManifestTests : IDisposable
         return sweeps[^1];
     }
 
-    private void Finish(string id) => cluster.Until($"sweep {id} completed", () => (string)cluster.Client.Get($"/v1/sweeps/{id}")?["status"] == "completed");
+    private void Finish(string id) =>
+        cluster.Until($"sweep {id} completed", () =>
+            (string)cluster.Client.Get($"/v1/sweeps/{id}")?["status"] == "completed"
+        );
 
     [GeneratedRegex(@"\blinkpredict_\w+")]
     private static partial Regex MetricName();

@@ -10,7 +10,10 @@ internal sealed record Pod(V1PodTemplateSpec Template, TestHost Host, NodeProces
     public override string ToString() => Host.Name;
 }
 
-/// <summary>Runs rendered manifests without Kubernetes. A pod has a new address at each start, and only the names that a Service gives it.</summary>
+/// <summary>
+/// Runs rendered manifests without Kubernetes. A pod has a new address at each start, and only the names that a Service
+/// gives it.
+/// </summary>
 internal sealed class SimulatedCluster : IDisposable
 {
     private readonly List<Pod> pods = [];
@@ -39,7 +42,11 @@ internal sealed class SimulatedCluster : IDisposable
     {
         TestHost host = Site.Add($"{set.Name()}-0");
         Site.StartDatabase(host, Kubelet.EnvironmentOf(set.Spec.Template, host));
-        foreach (V1Service service in manifests.All<V1Service>().Where(service => Manifests.Selects(service.Spec.Selector, set.Spec.Template)))
+        foreach (
+            V1Service service in manifests
+                .All<V1Service>()
+                .Where(service => Manifests.Selects(service.Spec.Selector, set.Spec.Template))
+        )
         {
             Assert.Equal(5432, PortBehind(service, set.Spec.Template));
             Site.Name(service.Name(), host);
@@ -51,8 +58,10 @@ internal sealed class SimulatedCluster : IDisposable
         V1Service service = manifests.Named<V1Service>(set.Spec.ServiceName);
         TestHost host = Site.Add($"{set.Name()}-{ordinal}");
         Assert.True(
-            service.Spec is { ClusterIP: "None", PublishNotReadyAddresses: true } && Manifests.Selects(service.Spec.Selector, set.Spec.Template),
-            $"{host.Name} would have no name until it was ready.");
+            service.Spec is { ClusterIP: "None", PublishNotReadyAddresses: true }
+                && Manifests.Selects(service.Spec.Selector, set.Spec.Template),
+            $"{host.Name} would have no name until it was ready."
+        );
         Assert.Equal(Manifests.PortOf(set.Spec.Template, "cluster"), PortBehind(service, set.Spec.Template));
         Site.Name($"{host.Name}.{service.Name()}", host);
         return Start(set.Spec.Template, host);
@@ -74,7 +83,10 @@ internal sealed class SimulatedCluster : IDisposable
         Array.ForEach(doomed, pod => pod.Process.Signal("TERM"));
         foreach (Pod pod in doomed)
         {
-            Assert.True(pod.Process.ExitCode(TimeSpan.FromSeconds(pod.Template.Spec.TerminationGracePeriodSeconds ?? 30)) == 0, Site.Logs);
+            Assert.True(
+                pod.Process.ExitCode(TimeSpan.FromSeconds(pod.Template.Spec.TerminationGracePeriodSeconds ?? 30)) == 0,
+                Site.Logs
+            );
             pods.Remove(pod);
         }
     }
@@ -91,27 +103,52 @@ internal sealed class SimulatedCluster : IDisposable
     public int Probe(Pod pod, Func<V1Container, V1Probe> which)
     {
         V1HTTPGetAction get = which(pod.Container).HttpGet;
-        return Client.Curl(Site.User, "--insecure", $"{get.Scheme ?? "http"}://{pod.Host.Address}:{Manifests.PortOf(pod.Template, get.Port)}{get.Path}").Status;
+        return Client
+            .Curl(
+                Site.User,
+                "--insecure",
+                $"{get.Scheme ?? "http"}://{pod.Host.Address}:{Manifests.PortOf(pod.Template, get.Port)}{get.Path}"
+            )
+            .Status;
     }
 
     /// <summary>A pod's metrics, fetched as the PodMonitor says: each name, with the sum of its series.</summary>
     public Dictionary<string, double> Scrape(Pod pod)
     {
-        dynamic endpoint = manifests.SpecOf("PodMonitor")["podMetricsEndpoints"][0], tls = endpoint["tlsConfig"];
-        string name = tls["serverName"], authority = Secrets.PathOf((string)tls["ca"]["secret"]["key"]), url = $"{endpoint["scheme"]}://{name}";
+        dynamic endpoint = manifests.SpecOf("PodMonitor")["podMetricsEndpoints"][0],
+            tls = endpoint["tlsConfig"];
+        string name = tls["serverName"],
+            authority = Secrets.PathOf((string)tls["ca"]["secret"]["key"]),
+            url = $"{endpoint["scheme"]}://{name}";
         int port = Manifests.PortOf(pod.Template, (string)endpoint["port"]);
-        (int status, string text) = Client.Curl(Site.User, "--cacert", authority, "--resolve", $"{name}:{port}:{pod.Host.Address}", $"{url}:{port}{(string)endpoint["path"]}");
+        (int status, string text) = Client.Curl(
+            Site.User,
+            "--cacert",
+            authority,
+            "--resolve",
+            $"{name}:{port}:{pod.Host.Address}",
+            $"{url}:{port}{(string)endpoint["path"]}"
+        );
         Assert.Equal(200, status);
-        return text.Split('\n').Where(line => line.StartsWith("linkpredict_", StringComparison.Ordinal))
-            .GroupBy(line => line.Split('{', ' ')[0], line => double.Parse(line[(line.LastIndexOf('}') + 1)..].Split(' ')[1], CultureInfo.InvariantCulture))
+        return text.Split('\n')
+            .Where(line => line.StartsWith("linkpredict_", StringComparison.Ordinal))
+            .GroupBy(
+                line => line.Split('{', ' ')[0],
+                line => double.Parse(line[(line.LastIndexOf('}') + 1)..].Split(' ')[1], CultureInfo.InvariantCulture)
+            )
             .ToDictionary(series => series.Key, series => series.Sum());
     }
 
     public void Until(string what, Func<bool> reached) => Site.Until(what, reached, pods.Select(pod => pod.Process));
 
-    public void UntilFormed() => Until(
-        $"all {pods.Count} pods were ready members",
-        () => pods.All(pod => Probe(pod, container => container.ReadinessProbe) == 200 && Scrape(pod)["linkpredict_members"] == pods.Count) && Client.Members().Length == pods.Count);
+    public void UntilFormed() =>
+        Until($"all {pods.Count} pods were ready members", () =>
+            pods.All(pod =>
+                Probe(pod, container => container.ReadinessProbe) == 200
+                && Scrape(pod)["linkpredict_members"] == pods.Count
+            )
+            && Client.Members().Length == pods.Count
+        );
 
     public void Dispose()
     {
@@ -122,7 +159,10 @@ internal sealed class SimulatedCluster : IDisposable
     private static int PortBehind(V1Service service, V1PodTemplateSpec pod)
     {
         V1ServicePort port = service.Spec.Ports.Single();
-        Assert.True(port.Port == Manifests.PortOf(pod, port.TargetPort), "A Service that changes the port is not simulated.");
+        Assert.True(
+            port.Port == Manifests.PortOf(pod, port.TargetPort),
+            "A Service that changes the port is not simulated."
+        );
         return port.Port;
     }
 

@@ -7,7 +7,8 @@ public class CompletionTests
 {
     private static readonly Dictionary<string, string> OnPath = new()
     {
-        ["PATH"] = $"{Path.GetDirectoryName(Repository.Command)}{Path.PathSeparator}{Environment.GetEnvironmentVariable("PATH")}",
+        ["PATH"] =
+            $"{Path.GetDirectoryName(Repository.Command)}{Path.PathSeparator}{Environment.GetEnvironmentVariable("PATH")}",
     };
 
     [Theory]
@@ -27,7 +28,16 @@ public class CompletionTests
     [InlineData("stats exam", "")]
     [InlineData("sweep run links.tsv --test-links ", "")]
     public void A_line_is_offered_its_next_words_or_none_where_a_file_belongs(string line, string expected) =>
-        Assert.Equal(expected, string.Join(' ', Candidates.For(CommandList.Root, $"linkpredict {line}").Select(candidate => candidate.Word).Order(StringComparer.Ordinal)));
+        Assert.Equal(
+            expected,
+            string.Join(
+                ' ',
+                Candidates
+                    .For(CommandList.Root, $"linkpredict {line}")
+                    .Select(candidate => candidate.Word)
+                    .Order(StringComparer.Ordinal)
+            )
+        );
 
     [Theory]
     [InlineData("sweep ru", "ru", "run")]
@@ -41,7 +51,10 @@ public class CompletionTests
             _linkpredict linkpredict "$2"
             echo "${COMPREPLY[@]}"
             """;
-        Assert.Equal(expected, Shell.Run(Needs.Program("bash"), ["-c", Script, "bash", line, word], OnPath).Succeeded().Trim());
+        Assert.Equal(
+            expected,
+            Shell.Run(Needs.Program("bash"), ["-c", Script, "bash", line, word], OnPath).Succeeded().Trim()
+        );
     }
 
     [Fact]

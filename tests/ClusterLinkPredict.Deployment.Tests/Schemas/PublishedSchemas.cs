@@ -8,7 +8,14 @@ internal static class PublishedSchemas
 
     /// <summary>What the YAML breaks of its schemas; empty where it is valid.</summary>
     /// <param name="kind">kubernetes or compose.</param>
-    public static string Problems(string kind, string yaml) => Directory.Exists(Repository.PathOf($"{Folder}/node_modules"))
-        ? Shell.Run(Needs.Program("node"), [Repository.PathOf($"{Folder}/validate.js"), kind], input: Encoding.UTF8.GetBytes(yaml)).Succeeded()
-        : throw Needs.Missing($"`npm ci` in {Folder}");
+    public static string Problems(string kind, string yaml) =>
+        Directory.Exists(Repository.PathOf($"{Folder}/node_modules"))
+            ? Shell
+                .Run(
+                    Needs.Program("node"),
+                    [Repository.PathOf($"{Folder}/validate.js"), kind],
+                    input: Encoding.UTF8.GetBytes(yaml)
+                )
+                .Succeeded()
+            : throw Needs.Missing($"`npm ci` in {Folder}");
 }

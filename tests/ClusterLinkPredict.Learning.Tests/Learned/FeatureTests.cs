@@ -25,29 +25,44 @@ public sealed class FeatureTests
 
             // A node left with no link takes the network's mean weight, of which this link is a small part.
             double tolerance = without.Degree(link.Source) == 0 ? 0.005 : 1e-5;
-            Assert.Equal(new PairFeatures(without).Of([pairs[link.Number]], Stop).Row(0), inPlace.Row(link.Number), (a, b) => Math.Abs(a - b) < tolerance);
+            Assert.Equal(
+                new PairFeatures(without).Of([pairs[link.Number]], Stop).Row(0),
+                inPlace.Row(link.Number),
+                (a, b) => Math.Abs(a - b) < tolerance
+            );
         });
     }
 
     [Fact]
-    public void Named_columns_are_the_indices_they_name() => Assert.Equal(
-        ["CN", "WCN", "rWCN", "RA", "rWRA"],
-        new[] { PairFeatures.CN, PairFeatures.WCN, PairFeatures.RWCN, PairFeatures.RA, PairFeatures.RWRA }.Select(column => IndexCatalog.Nine[column]));
+    public void Named_columns_are_the_indices_they_name() =>
+        Assert.Equal(
+            ["CN", "WCN", "rWCN", "RA", "rWRA"],
+            new[] { PairFeatures.CN, PairFeatures.WCN, PairFeatures.RWCN, PairFeatures.RA, PairFeatures.RWRA }.Select(
+                column => IndexCatalog.Nine[column]
+            )
+        );
 
     [Theory]
     [InlineData(1, 1000, 40)]
     [InlineData(2, 2, 150)]
     [InlineData(3, 1, 1)]
-    public void A_shortlist_is_the_best_of_each_of_the_nine_without_the_tie_at_the_cut(int seed, int distinctWeights, int perIndex)
+    public void A_shortlist_is_the_best_of_each_of_the_nine_without_the_tie_at_the_cut(
+        int seed,
+        int distinctWeights,
+        int perIndex
+    )
     {
         var known = TrainingNetwork.Of(HoldOut.Of(Sample.Random(seed, nodes: 120, links: 900, distinctWeights), []));
         NodePair[] unlinked = Plain.UnlinkedPairs(known.Network);
         FeatureTable table = new PairFeatures(known).Of(unlinked, Stop);
-        var expected = table.Columns.Take(9).SelectMany(scores =>
-        {
-            float cut = scores.OrderDescending().ElementAt(perIndex);
-            return unlinked.Where((_, row) => scores[row] > cut);
-        }).ToHashSet();
+        var expected = table
+            .Columns.Take(9)
+            .SelectMany(scores =>
+            {
+                float cut = scores.OrderDescending().ElementAt(perIndex);
+                return unlinked.Where((_, row) => scores[row] > cut);
+            })
+            .ToHashSet();
 
         var shortlist = Shortlist.Of(known, mostToRankAll: 100, perIndex, Stop);
 

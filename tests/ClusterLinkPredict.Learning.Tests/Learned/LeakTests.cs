@@ -11,7 +11,8 @@ namespace ClusterLinkPredict.Learning.Tests.Learned;
 public sealed class LeakTests
 {
     private static readonly string[] Lines = Communities.Text(1).Split('\n', StringSplitOptions.RemoveEmptyEntries);
-    private static readonly string[] Training = [.. Lines.Where((_, i) => i % 10 != 0)], Test = [.. Lines.Where((_, i) => i % 10 == 0)];
+    private static readonly string[] Training = [.. Lines.Where((_, i) => i % 10 != 0)],
+        Test = [.. Lines.Where((_, i) => i % 10 == 0)];
 
     private static CancellationToken Stop => TestContext.Current.CancellationToken;
 
@@ -39,9 +40,11 @@ public sealed class LeakTests
         int nodes = input.Network.NodeCount;
         double chance = 2000.0 / ((nodes * (nodes - 1) / 2) - Training.Length);
 
-        IndexFigures random = LearnedIndex.Evaluate(input, 1, Stop), real = LearnedIndex.Evaluate(Input(Test), 1, Stop);
+        IndexFigures random = LearnedIndex.Evaluate(input, 1, Stop),
+            real = LearnedIndex.Evaluate(Input(Test), 1, Stop);
 
-        // Three standard errors each: of a share of 2,000 draws, of the AUC of 2,000 uniform ranks, and of a correlation.
+        // Three standard errors each: of a share of 2,000 draws, of the AUC of 2,000 uniform ranks, and of a
+        // correlation.
         Assert.Equal(chance, random.Precision.Value, 3 * Math.Sqrt(chance / 2000));
         Assert.Equal(0.5, random.Auc.Value, 3 / Math.Sqrt(12 * 2000));
         Assert.Equal(0, random.PearsonTest.Value, 3 / Math.Sqrt(2000));
@@ -52,19 +55,37 @@ public sealed class LeakTests
     private static string[] RandomPairs(int count)
     {
         var (network, random) = (Sample.Parse(Text([])), new SeededRandom(5));
-        return [.. Plain.UnlinkedPairs(network).OrderBy(_ => random.Next()).Take(count)
-            .Select(pair => $"{network.Names[pair.Source]}\t{network.Names[pair.Target]}\t{2 + random.Below(39)}")];
+        return
+        [
+            .. Plain
+                .UnlinkedPairs(network)
+                .OrderBy(_ => random.Next())
+                .Take(count)
+                .Select(pair => $"{network.Names[pair.Source]}\t{network.Names[pair.Target]}\t{2 + random.Below(39)}"),
+        ];
     }
 
     /// <summary>The same nodes and training links, whatever the test links.</summary>
-    private static string Text(string[] test) => string.Join('\n', [.. Lines.SelectMany(line => line.Split('\t')[..2]), .. Training, .. test]);
+    private static string Text(string[] test) =>
+        string.Join('\n', [.. Lines.SelectMany(line => line.Split('\t')[..2]), .. Training, .. test]);
 
     private static SweepInput Input(string[] test)
     {
         Network network = Sample.Parse(Text(test));
         Dictionary<string, int> nodes = network.NodesByName();
-        var links = new TestLinks(test.Select(line => line.Split('\t')).Select(cells => network.FindLink(nodes[cells[0]], nodes[cells[1]])));
-        return new SweepInput(network, new SweepSettings { Repetitions = 1, RankingMetrics = true, TestLinksHash = links.Hash }, links);
+        var links = new TestLinks(
+            test.Select(line => line.Split('\t')).Select(cells => network.FindLink(nodes[cells[0]], nodes[cells[1]]))
+        );
+        return new SweepInput(
+            network,
+            new SweepSettings
+            {
+                Repetitions = 1,
+                RankingMetrics = true,
+                TestLinksHash = links.Hash,
+            },
+            links
+        );
     }
 
     /// <summary>The score and the weight of every candidate.</summary>
@@ -73,8 +94,15 @@ public sealed class LeakTests
         var predictor = LearnedPredictor.Fit(new TrainingCopy(input.HoldOutOf(1)), 1, 1, Stop);
         Network known = predictor.Features.Known.Network;
         NodePair[] pairs = Plain.UnlinkedPairs(known);
-        double[] scores = predictor.Features.Apply(pairs, predictor.Links.Scores, Stop), weights = predictor.Features.Apply(pairs, predictor.Weights.Invoke, Stop);
-        Assert.True(scores.Distinct().Count() > 100 && weights.Distinct().Count() > 100, "The models learnt nothing, so nothing could leak.");
-        return [.. pairs.Select((pair, i) => (known.Names[pair.Source], known.Names[pair.Target], scores[i], weights[i]))];
+        double[] scores = predictor.Features.Apply(pairs, predictor.Links.Scores, Stop),
+            weights = predictor.Features.Apply(pairs, predictor.Weights.Invoke, Stop);
+        Assert.True(
+            scores.Distinct().Count() > 100 && weights.Distinct().Count() > 100,
+            "The models learnt nothing, so nothing could leak."
+        );
+        return
+        [
+            .. pairs.Select((pair, i) => (known.Names[pair.Source], known.Names[pair.Target], scores[i], weights[i])),
+        ];
     }
 }

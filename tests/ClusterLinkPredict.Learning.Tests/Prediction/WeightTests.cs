@@ -13,21 +13,45 @@ public sealed class WeightTests
     [Fact]
     public void The_stated_error_and_coverage_hold_on_links_that_were_never_in_the_file()
     {
-        string[] lines = Communities.Text(3, nodes: 3000, groups: 400).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        string[] lines = Communities
+            .Text(3, nodes: 3000, groups: 400)
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries);
         string[][] hidden = [.. lines.Where((_, i) => i % 15 == 0).Select(line => line.Split('\t'))];
-        Network network = Sample.Parse(string.Join('\n', lines.Where((_, i) => i % 15 != 0).Concat(hidden.SelectMany(cells => cells[..2]))));
+        Network network = Sample.Parse(
+            string.Join('\n', lines.Where((_, i) => i % 15 != 0).Concat(hidden.SelectMany(cells => cells[..2])))
+        );
         Dictionary<string, int> nodes = network.NodesByName();
-        var truth = hidden.ToDictionary(cells => NodePair.Of(nodes[cells[0]], nodes[cells[1]]), cells => int.Parse(cells[2], provider: null));
+        var truth = hidden.ToDictionary(
+            cells => NodePair.Of(nodes[cells[0]], nodes[cells[1]]),
+            cells => int.Parse(cells[2], provider: null)
+        );
 
-        MissingLinks found = Plain.Predict(network, new PredictionRequest { Pairs = [.. truth.Keys.Select(pair => (pair.Source, pair.Target))], Top = int.MaxValue });
+        MissingLinks found = Plain.Predict(
+            network,
+            new PredictionRequest
+            {
+                Pairs = [.. truth.Keys.Select(pair => (pair.Source, pair.Target))],
+                Top = int.MaxValue,
+            }
+        );
 
-        var judged = found.Links.Select(link => (link.Weight, True: truth[NodePair.Of(link.Source, link.Target)])).ToList();
+        var judged = found
+            .Links.Select(link => (link.Weight, True: truth[NodePair.Of(link.Source, link.Target)]))
+            .ToList();
         WeightCheck stated = found.Weights.Check;
         Assert.Equal(WeightMethod.Learned, found.Weights.Method);
-        Assert.InRange(Math.Sqrt(judged.Average(link => Math.Pow(link.Weight.Weight - link.True, 2))) / stated.Rmse, 0.85, 1.15);
+        Assert.InRange(
+            Math.Sqrt(judged.Average(link => Math.Pow(link.Weight.Weight - link.True, 2))) / stated.Rmse,
+            0.85,
+            1.15
+        );
         Assert.InRange(stated.Rmse / stated.RmseMeanWeight, 0, 0.7);
         Assert.Equal(0.8, stated.Coverage.Value, 0.05);
-        Assert.Equal(0.8, judged.Average(link => link.Weight.Low <= link.True && link.True <= link.Weight.High ? 1d : 0), 0.05);
+        Assert.Equal(
+            0.8,
+            judged.Average(link => link.Weight.Low <= link.True && link.True <= link.Weight.High ? 1d : 0),
+            0.05
+        );
     }
 
     [Fact]
@@ -36,13 +60,20 @@ public sealed class WeightTests
         // Trees find the groups' weights in the first, and fit noise in the second.
         Network[] networks = [Sample.Parse(Communities.Text(1)), Sample.Random(1, nodes: 200, links: 1500)];
 
-        Assert.Equal([WeightMethod.Learned, WeightMethod.Calibrated], networks.Select(network =>
-        {
-            FittedWeights With(WeightChoice choice) => Plain.Predict(network, new PredictionRequest { Weights = choice }).Weights;
-            FittedWeights chosen = With(WeightChoice.Auto);
-            Assert.Equal(Math.Min(With(WeightChoice.Learned).Check.Rmse, With(WeightChoice.Calibrated).Check.Rmse), chosen.Check.Rmse);
-            return chosen.Method;
-        }));
+        Assert.Equal(
+            [WeightMethod.Learned, WeightMethod.Calibrated],
+            networks.Select(network =>
+            {
+                FittedWeights With(WeightChoice choice) =>
+                    Plain.Predict(network, new PredictionRequest { Weights = choice }).Weights;
+                FittedWeights chosen = With(WeightChoice.Auto);
+                Assert.Equal(
+                    Math.Min(With(WeightChoice.Learned).Check.Rmse, With(WeightChoice.Calibrated).Check.Rmse),
+                    chosen.Check.Rmse
+                );
+                return chosen.Method;
+            })
+        );
     }
 
     [Theory]
@@ -60,7 +91,14 @@ public sealed class WeightTests
             Assert.InRange(found.Weights.Check.Rmse, range.Least / 10, range.Largest);
             Assert.Equal(100, found.Links.Length);
             Assert.All(found.Links.Select(link => link.Weight), weight =>
-                Assert.True(range.Least <= weight.Low && weight.Low <= weight.Weight && weight.Weight <= weight.High && weight.High <= range.Largest, $"{weight}"));
+                Assert.True(
+                    range.Least <= weight.Low
+                        && weight.Low <= weight.Weight
+                        && weight.Weight <= weight.High
+                        && weight.High <= range.Largest,
+                    $"{weight}"
+                )
+            );
         });
     }
 
@@ -69,7 +107,10 @@ public sealed class WeightTests
     {
         Network network = Sample.Parse(Communities.Text(1));
         var sweep = new SweepInput(network, new SweepSettings { Indices = ["rWRA"] });
-        double lambda = new PartitionScorer().Score(sweep, new Partition(1, 0, 1), TestContext.Current.CancellationToken).Finished[0].Lambda.Value;
+        double lambda = new PartitionScorer()
+            .Score(sweep, new Partition(1, 0, 1), TestContext.Current.CancellationToken)
+            .Finished[0]
+            .Lambda.Value;
 
         MissingLinks found = Plain.Predict(network, new PredictionRequest { Weights = WeightChoice.Paper });
 
@@ -81,7 +122,11 @@ public sealed class WeightTests
     [InlineData("a b 7 / b c 7 / c d 7", 7, "Every link has the weight 7")]
     [InlineData("a b 0 / b c 0 / c d 0", 0, "Every link has the weight 0")]
     [InlineData("a b 1 / b c 2 / c d 6", 3, "too small")]
-    public void Without_anything_to_fit_the_weight_is_the_mean_and_a_message_says_why(string text, double weight, string message)
+    public void Without_anything_to_fit_the_weight_is_the_mean_and_a_message_says_why(
+        string text,
+        double weight,
+        string message
+    )
     {
         List<string> notices = [];
 
@@ -98,7 +143,10 @@ public sealed class WeightTests
         var random = new SeededRandom(1);
         double[] predicted = [.. Enumerable.Range(0, 6000).Select(i => i % 3 == 0 ? 1d : 100)];
 
-        var interval = WeightInterval.Fit(predicted, [.. predicted.Select(guess => guess * (0.9 + (0.2 * random.Fraction())))]);
+        var interval = WeightInterval.Fit(
+            predicted,
+            [.. predicted.Select(guess => guess * (0.9 + (0.2 * random.Fraction())))]
+        );
 
         Assert.All(new[] { 1d, 100 }, guess =>
         {
@@ -112,9 +160,15 @@ public sealed class WeightTests
     {
         // Predictions have a long tail, as counts do, and errors are uniform within ±50% of them.
         var random = new SeededRandom(1);
-        double[] predicted = [.. Enumerable.Range(0, 2000).Select(i => i < 100 ? 0 : 1 / Math.Sqrt(1 - random.Fraction()))];
+        double[] predicted =
+        [
+            .. Enumerable.Range(0, 2000).Select(i => i < 100 ? 0 : 1 / Math.Sqrt(1 - random.Fraction())),
+        ];
 
-        var interval = WeightInterval.Fit(predicted, [.. predicted.Select(guess => guess == 0 ? random.Fraction() / 10 : guess * (0.5 + random.Fraction()))]);
+        var interval = WeightInterval.Fit(
+            predicted,
+            [.. predicted.Select(guess => guess == 0 ? random.Fraction() / 10 : guess * (0.5 + random.Fraction()))]
+        );
 
         Assert.Equal(60, interval.Around(100).Low, 6d);
         Assert.Equal(140, interval.Around(100).High, 6d);

@@ -17,8 +17,12 @@ public sealed class BatchProcessTests : IDisposable
     {
         folder.Write("small.tsv", Sample.Text(Sample.Random(1, 60, 400)));
         folder.Write("large.tsv", Sample.Text(Sample.Random(2, 1500, 40_000)));
-        string file = folder.Write("night.conf", """batch.sweeps = [{ network = "small.tsv", repetitions = 5 }, { network = "large.tsv", repetitions = 120 }]""");
-        string[] Run(string name) => ["batch", "run", file, "--data-dir", folder.PathOf($"{name}-store"), "--out", folder.PathOf(name)];
+        string file = folder.Write(
+            "night.conf",
+            """batch.sweeps = [{ network = "small.tsv", repetitions = 5 }, { network = "large.tsv", repetitions = 120 }]"""
+        );
+        string[] Run(string name) =>
+            ["batch", "run", file, "--data-dir", folder.PathOf($"{name}-store"), "--out", folder.PathOf(name)];
 
         using (System.Diagnostics.Process first = Shell.Start(Repository.Command, [.. Run("killed"), "--threads", "1"]))
         {
@@ -42,21 +46,36 @@ public sealed class BatchProcessTests : IDisposable
         Assert.Contains("Finished before", again.Error);
         Shell.Run(Repository.Command, Run("whole")).Succeeded();
         Assert.All(["results.json", "results.csv", "tables.tex"], name =>
-            Assert.Equal(File.ReadAllText(folder.PathOf($"whole/{name}")), File.ReadAllText(folder.PathOf($"killed/{name}"))));
+            Assert.Equal(
+                File.ReadAllText(folder.PathOf($"whole/{name}")),
+                File.ReadAllText(folder.PathOf($"killed/{name}"))
+            )
+        );
     }
 
     [Fact]
     public void A_submitted_batch_outlives_its_client_and_gives_the_results_of_an_embedded_run()
     {
-        string file = folder.Write("night.conf", """batch.sweeps = [{ network = "example:lesmis", repetitions = 8, seed = [1, 2], min-weight = 2 }]""");
+        string file = folder.Write(
+            "night.conf",
+            """batch.sweeps = [{ network = "example:lesmis", repetitions = 8, seed = [1, 2], min-weight = 2 }]"""
+        );
         using var node = new ApiNode(["--data-dir", folder.PathOf("node")]).Ready();
 
         string id = node.Run("batch", "submit", file).Succeeded().Trim();
         File.Move(file, file = folder.PathOf("night.hocon"));
         Wait.Until(() => (string)node.Json("batch", "status", id)["status"] == "completed", () => node.Process.Log);
         node.Run("report", id, "--out", folder.PathOf("remote")).Succeeded();
-        Shell.Run(Repository.Command, ["batch", "run", file, "--data-dir", folder.PathOf("store"), "--out", folder.PathOf("local")]).Succeeded();
-        Assert.Equal(File.ReadAllText(folder.PathOf("local/results.csv")), File.ReadAllText(folder.PathOf("remote/results.csv")));
+        Shell
+            .Run(
+                Repository.Command,
+                ["batch", "run", file, "--data-dir", folder.PathOf("store"), "--out", folder.PathOf("local")]
+            )
+            .Succeeded();
+        Assert.Equal(
+            File.ReadAllText(folder.PathOf("local/results.csv")),
+            File.ReadAllText(folder.PathOf("remote/results.csv"))
+        );
         Assert.Contains("No regression", node.Run("compare", folder.PathOf("local"), id).Succeeded());
 
         Outcome again = node.Run("batch", "run", file, "--format", "csv");
@@ -72,21 +91,36 @@ public sealed class BatchProcessTests : IDisposable
     [Fact]
     public void One_command_turns_three_of_the_papers_networks_into_a_report_beside_its_figures()
     {
-        string networks = JsonSerializer.Serialize(new[] { "data/paper/cel.tsv", "data/sources/geom.net", "data/paper/corum.tsv" }.Select(Needs.Shared));
-        string file = folder.Write("three.conf", $$"""batch.sweeps = [{ network = {{networks}}, protocol = published }]""");
-        Shell.Run(Repository.Command, ["batch", "run", file, "--data-dir", folder.PathOf("store"), "--out", folder.Path]).Succeeded();
+        string networks = JsonSerializer.Serialize(
+            new[] { "data/paper/cel.tsv", "data/sources/geom.net", "data/paper/corum.tsv" }.Select(Needs.Shared)
+        );
+        string file = folder.Write(
+            "three.conf",
+            $$"""batch.sweeps = [{ network = {{networks}}, protocol = published }]"""
+        );
+        Shell
+            .Run(Repository.Command, ["batch", "run", file, "--data-dir", folder.PathOf("store"), "--out", folder.Path])
+            .Succeeded();
 
         JsonNode results = JsonNode.Parse(File.ReadAllText(folder.PathOf("results.json")));
-        JsonNode[] published = [.. from sweep in results["sweeps"].AsArray()
-                                   from index in sweep["indices"].AsObject()
-                                   from metric in index.Value.AsObject()
-                                   where metric.Value["published"] is not null
-                                   select metric.Value];
+        JsonNode[] published =
+        [
+            .. from sweep in results["sweeps"].AsArray()
+            from index in sweep["indices"].AsObject()
+            from metric in index.Value.AsObject()
+            where metric.Value["published"] is not null
+            select metric.Value,
+        ];
         Assert.Equal(54, published.Length);
         Assert.All(published, figure => Assert.Equal((double)figure["published"], (double)figure["mean"], 0.015));
         string page = File.ReadAllText(folder.PathOf("report.html"));
-        Assert.All(["topology", "precision", "pearson", "clustering-1", "spread-3", "paper-pearson", "repeat"], part => Assert.Contains($"id=\"{part}\"", page));
-        Assert.Contains(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(Needs.Shared("data/paper/cel.tsv")))), page);
+        Assert.All(["topology", "precision", "pearson", "clustering-1", "spread-3", "paper-pearson", "repeat"], part =>
+            Assert.Contains($"id=\"{part}\"", page)
+        );
+        Assert.Contains(
+            Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(Needs.Shared("data/paper/cel.tsv")))),
+            page
+        );
     }
 
     public void Dispose() => folder.Dispose();
@@ -95,7 +129,12 @@ public sealed class BatchProcessTests : IDisposable
     private static async Task<int> FinishedAsync(string store)
     {
         CancellationToken cancellation = TestContext.Current.CancellationToken;
-        await using EmbeddedCluster embedded = await EmbeddedCluster.OpenAsync(Settings.Defaults.With("data-dir", store), Scorers.Create, null, cancellation);
+        await using EmbeddedCluster embedded = await EmbeddedCluster.OpenAsync(
+            Settings.Defaults.With("data-dir", store),
+            Scorers.Create,
+            null,
+            cancellation
+        );
         return (await embedded.Sweeps.ListAsync(cancellation)).Sum(sweep => sweep.CompletedRepetitions);
     }
 }

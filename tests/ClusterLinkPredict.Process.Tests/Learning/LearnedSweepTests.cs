@@ -5,7 +5,17 @@ namespace ClusterLinkPredict.Process.Tests.Learning;
 
 public sealed class LearnedSweepTests : IDisposable
 {
-    private static readonly string[] Flags = ["--indices", "rWRA,learned", "--repetitions", "4", "--ranking-metrics", "--per-repetition", "--format", "json"];
+    private static readonly string[] Flags =
+    [
+        "--indices",
+        "rWRA,learned",
+        "--repetitions",
+        "4",
+        "--ranking-metrics",
+        "--per-repetition",
+        "--format",
+        "json",
+    ];
 
     private readonly ScratchFolder folder = new();
 
@@ -13,10 +23,23 @@ public sealed class LearnedSweepTests : IDisposable
     public void Threads_partitions_vector_width_and_the_order_of_lines_change_no_bit()
     {
         string text = Communities.Text(1);
-        string turned = string.Concat(text.TrimEnd().Split('\n').Reverse().Select(line => line.Split('\t')).Select(cells => $"{cells[1]}\t{cells[0]}\t{cells[2]}\n"));
+        string turned = string.Concat(
+            text.TrimEnd()
+                .Split('\n')
+                .Reverse()
+                .Select(line => line.Split('\t'))
+                .Select(cells => $"{cells[1]}\t{cells[0]}\t{cells[2]}\n")
+        );
 
         string plain = Embedded(folder.Write("plain.tsv", text), [], "--threads", "1", "--partitions", "1");
-        string varied = Embedded(folder.Write("turned.tsv", turned), new() { ["DOTNET_EnableAVX2"] = "0" }, "--threads", "4", "--partitions", "3");
+        string varied = Embedded(
+            folder.Write("turned.tsv", turned),
+            new() { ["DOTNET_EnableAVX2"] = "0" },
+            "--threads",
+            "4",
+            "--partitions",
+            "3"
+        );
 
         Assert.Empty(JsonNode.Parse(plain)["notes"].AsObject());
         Assert.Equal(4, (int)JsonNode.Parse(plain)["indices"]["learned"]["auc"]["n"]);
@@ -32,19 +55,54 @@ public sealed class LearnedSweepTests : IDisposable
 
         // Only bits are in question here, so a busy machine is not taken for a fault.
         string patient = folder.Write("patient.conf", "linkpredict { node.failure-timeout = 60s, work.lease = 120s }");
-        NodeProcess Node(string roles, string listen, string served) => new(
-            ["node", "--roles", roles, "--listen", listen, "--api", served, "--join", seed, "--database", database, "--threads", "1", "--config", patient], environment);
-        using NodeProcess coordinator = Node("coordinator", seed, api), first = Node("worker", Address(), Address()), second = Node("worker", Address(), Address());
-        string file = folder.Write("hub.tsv", Communities.WithHub(2)), embedded = Embedded(file, []);
+        NodeProcess Node(string roles, string listen, string served) =>
+            new(
+                [
+                    "node",
+                    "--roles",
+                    roles,
+                    "--listen",
+                    listen,
+                    "--api",
+                    served,
+                    "--join",
+                    seed,
+                    "--database",
+                    database,
+                    "--threads",
+                    "1",
+                    "--config",
+                    patient,
+                ],
+                environment
+            );
+        using NodeProcess coordinator = Node("coordinator", seed, api),
+            first = Node("worker", Address(), Address()),
+            second = Node("worker", Address(), Address());
+        string file = folder.Write("hub.tsv", Communities.WithHub(2)),
+            embedded = Embedded(file, []);
         Array.ForEach([coordinator, first, second], node => node.Logged(" is up"));
 
-        string remote = Shell.Run(Repository.Command, ["sweep", "run", file, .. Flags, "--partitions", "2", "--cluster", $"http://{api}"], environment).Succeeded();
+        string remote = Shell
+            .Run(
+                Repository.Command,
+                ["sweep", "run", file, .. Flags, "--partitions", "2", "--cluster", $"http://{api}"],
+                environment
+            )
+            .Succeeded();
 
         Assert.Equal(SweepFolder.Figures(embedded), SweepFolder.Figures(remote));
         JsonNode results = JsonNode.Parse(remote);
         Assert.Contains("shortlist", (string)Assert.Single(results["notes"]["learned"].AsArray()));
         Assert.All(["pearson_all", "auc", "aupr", "ndcg"], metric =>
-            Assert.Equal((false, true), (results["indices"]["learned"][metric]["mean"] is not null, results["indices"]["rWRA"][metric]["mean"] is not null)));
+            Assert.Equal(
+                (false, true),
+                (
+                    results["indices"]["learned"][metric]["mean"] is not null,
+                    results["indices"]["rWRA"][metric]["mean"] is not null
+                )
+            )
+        );
     }
 
     public void Dispose() => folder.Dispose();
@@ -52,5 +110,11 @@ public sealed class LearnedSweepTests : IDisposable
     private static string Address() => $"127.0.0.1:{Ports.Free()}";
 
     private static string Embedded(string file, Dictionary<string, string> environment, params string[] flags) =>
-        Shell.Run(Repository.Command, ["sweep", "run", file, .. Flags, .. flags, "--data-dir", $"{file}.store"], environment).Succeeded();
+        Shell
+            .Run(
+                Repository.Command,
+                ["sweep", "run", file, .. Flags, .. flags, "--data-dir", $"{file}.store"],
+                environment
+            )
+            .Succeeded();
 }

@@ -14,10 +14,18 @@ public class PublishedFigureTests
     {
         using var store = new ScratchFolder();
         JsonNode Run(params string[] command) =>
-            JsonNode.Parse(Shell.Run(Repository.Command, [.. command, Needs.Shared(file), "--protocol", "published", "--format", "json"]).Succeeded());
+            JsonNode.Parse(
+                Shell
+                    .Run(
+                        Repository.Command,
+                        [.. command, Needs.Shared(file), "--protocol", "published", "--format", "json"]
+                    )
+                    .Succeeded()
+            );
 
         PaperNetwork paper = PaperNetwork.Named(name);
-        JsonNode stats = Run("stats"), indices = Run("sweep", "run", "--data-dir", store.Path)["indices"];
+        JsonNode stats = Run("stats"),
+            indices = Run("sweep", "run", "--data-dir", store.Path)["indices"];
         Assert.Equal(paper.Links, (int)stats["links"]);
         Assert.Equal(paper.Clustering, (double)stats["clustering"], 0.001);
         Assert.Equal(paper.WeightedClustering, (double)stats["weighted_clustering"], 0.001);

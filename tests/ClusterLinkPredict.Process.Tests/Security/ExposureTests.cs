@@ -2,12 +2,15 @@ using ClusterLinkPredict.Process.Tests.Sweeps;
 
 namespace ClusterLinkPredict.Process.Tests.Security;
 
-/// <summary>On a network of namespaces, so that nothing is opened to the machine's own, even if a guard fails.</summary>
+/// <summary>
+/// On a network of namespaces, so that nothing is opened to the machine's own, even if a guard fails.
+/// </summary>
 public sealed class ExposureTests : IDisposable
 {
     private readonly TestNetwork network = new();
     private readonly ScratchFolder folder = new();
-    private readonly TestHost server, laptop;
+    private readonly TestHost server,
+        laptop;
 
     public ExposureTests() => (server, laptop) = (network.Add("server"), network.Add("laptop"));
 
@@ -26,7 +29,12 @@ public sealed class ExposureTests : IDisposable
     [Theory]
     [InlineData("--api", "0.0.0.0:8080", "", "an API token")]
     [InlineData("--listen", "server:4053", ApiNode.Token, "mutual TLS")]
-    public void Beyond_loopback_a_node_refuses_to_start_unguarded(string flag, string address, string token, string lack)
+    public void Beyond_loopback_a_node_refuses_to_start_unguarded(
+        string flag,
+        string address,
+        string token,
+        string lack
+    )
     {
         using NodeProcess node = Node([flag, address], new() { ["LINKPREDICT_TOKEN"] = token });
 
@@ -39,11 +47,17 @@ public sealed class ExposureTests : IDisposable
     public void With_a_token_and_certificates_it_serves_HTTPS_only_and_under_the_certificates_name()
     {
         using var authority = new TestAuthority();
-        using NodeProcess node = Node(["--listen", "server:4053", "--api", "0.0.0.0:8080"], new(authority.NodeEnvironment("server")) { ["LINKPREDICT_TOKEN"] = ApiNode.Token });
+        using NodeProcess node = Node(
+            ["--listen", "server:4053", "--api", "0.0.0.0:8080"],
+            new(authority.NodeEnvironment("server")) { ["LINKPREDICT_TOKEN"] = ApiNode.Token }
+        );
         node.Logged(" is up");
         node.Logged("The API is at");
-        Outcome Show(params string[] flags) => laptop.Run(
-            [Repository.Command, "cluster", "show", "--ca", authority.Path, "--cluster", .. flags], Direct(new() { ["LINKPREDICT_TOKEN"] = ApiNode.Token }));
+        Outcome Show(params string[] flags) =>
+            laptop.Run(
+                [Repository.Command, "cluster", "show", "--ca", authority.Path, "--cluster", .. flags],
+                Direct(new() { ["LINKPREDICT_TOKEN"] = ApiNode.Token })
+            );
 
         Assert.Contains("server:4053", Show("https://server:8080").Succeeded());
         Assert.Contains("is not for the name", Show($"https://{server.Address}:8080").Error);
@@ -58,7 +72,12 @@ public sealed class ExposureTests : IDisposable
         node.Logged(" is up");
         node.Logged("with no token");
 
-        Assert.Contains("server:4053", laptop.Run([Repository.Command, "cluster", "show", "--cluster", "http://server:8080"], Direct([])).Succeeded());
+        Assert.Contains(
+            "server:4053",
+            laptop
+                .Run([Repository.Command, "cluster", "show", "--cluster", "http://server:8080"], Direct([]))
+                .Succeeded()
+        );
     }
 
     public void Dispose()
@@ -67,7 +86,9 @@ public sealed class ExposureTests : IDisposable
         folder.Dispose();
     }
 
-    private static Dictionary<string, string> Direct(Dictionary<string, string> environment) => new(environment) { ["no_proxy"] = "server,10.53.0.1" };
+    private static Dictionary<string, string> Direct(Dictionary<string, string> environment) =>
+        new(environment) { ["no_proxy"] = "server,10.53.0.1" };
 
-    private NodeProcess Node(string[] flags, Dictionary<string, string> environment = null) => new(["node", "--data-dir", folder.Path, .. flags], environment, server);
+    private NodeProcess Node(string[] flags, Dictionary<string, string> environment = null) =>
+        new(["node", "--data-dir", folder.Path, .. flags], environment, server);
 }

@@ -12,18 +12,37 @@ namespace ClusterLinkPredict.Process.Tests.Security;
 /// <summary>Each test ends with the node finishing a sweep, to the bits of an embedded run.</summary>
 public sealed class RefusalTests : IDisposable
 {
-    private static readonly string[] Sweep = ["run", "example:lesmis", "--repetitions", "5", "--format", "json", "--per-repetition"];
+    private static readonly string[] Sweep =
+    [
+        "run",
+        "example:lesmis",
+        "--repetitions",
+        "5",
+        "--format",
+        "json",
+        "--per-repetition",
+    ];
 
     private readonly SweepFolder folder = new();
-    private readonly TestAuthority ours = new(), foreign = new();
+    private readonly TestAuthority ours = new(),
+        foreign = new();
 
     [Fact]
     public void A_wrong_token_an_untrusted_certificate_and_corrupt_or_oversized_uploads_are_refused()
     {
-        using ApiNode node = new ApiNode(["--data-dir", folder.Files.PathOf("node"), "--verbose"], new() { ["LINKPREDICT_API_UPLOAD_SIZE"] = "64 KiB" }, ours).Ready();
+        using ApiNode node = new ApiNode(
+            ["--data-dir", folder.Files.PathOf("node"), "--verbose"],
+            new() { ["LINKPREDICT_API_UPLOAD_SIZE"] = "64 KiB" },
+            ours
+        ).Ready();
         void Refused(string variable, string value, string cause)
         {
-            Outcome outcome = node.RunWith(new(node.Client) { [variable] = value }, "sweep", "submit", "example:lesmis");
+            Outcome outcome = node.RunWith(
+                new(node.Client) { [variable] = value },
+                "sweep",
+                "submit",
+                "example:lesmis"
+            );
             Assert.Equal((1, ""), (outcome.ExitCode, outcome.Output));
             Assert.Contains(cause, outcome.Error);
             Assert.DoesNotContain("not-the-token", outcome.Error);
@@ -33,17 +52,29 @@ public sealed class RefusalTests : IDisposable
         Refused("LINKPREDICT_TOKEN", null, "needs a token");
         Refused("LINKPREDICT_CA", foreign.Path, "not trusted");
 
-        Outcome oversized = node.Run("sweep", "submit", folder.Files.Write("large.tsv", Sample.Text(Sample.Random(1, 1000, 20_000))));
+        Outcome oversized = node.Run(
+            "sweep",
+            "submit",
+            folder.Files.Write("large.tsv", Sample.Text(Sample.Random(1, 1000, 20_000)))
+        );
         Assert.Equal(2, oversized.ExitCode);
         Assert.Contains("limit of 65,536 bytes", oversized.Error);
 
         Network network = Sample.Random(2, 50, 200);
         byte[] Bytes(Network of) => [.. BlobFormat.Chunks(of).SelectMany(chunk => chunk)];
-        byte[] whole = Bytes(network), flipped = Bytes(network);
+        byte[] whole = Bytes(network),
+            flipped = Bytes(network);
         flipped[^9] ^= 1;
         int Put(byte[] bytes) =>
-            node.Send(HttpMethod.Put, $"/v1/uploads/{network.Hash}", new ByteArrayContent(bytes) { Headers = { ContentType = new("application/octet-stream") } }).Status;
-        Assert.All([flipped, whole[..^10], [.. whole, 0], [], "a b 1\n"u8.ToArray(), Bytes(Sample.Random(3, 50, 200))], (byte[] corrupt) => Assert.Equal(400, Put(corrupt)));
+            node.Send(
+                HttpMethod.Put,
+                $"/v1/uploads/{network.Hash}",
+                new ByteArrayContent(bytes) { Headers = { ContentType = new("application/octet-stream") } }
+            ).Status;
+        Assert.All(
+            [flipped, whole[..^10], [.. whole, 0], [], "a b 1\n"u8.ToArray(), Bytes(Sample.Random(3, 50, 200))],
+            (byte[] corrupt) => Assert.Equal(400, Put(corrupt))
+        );
         Assert.False((bool)JsonNode.Parse(node.Get($"/v1/uploads/{network.Hash}").Body)["stored"]);
         Assert.Empty(JsonNode.Parse(node.Get("/v1/sweeps").Body)["sweeps"].AsArray());
         Assert.Equal(204, Put(whole));
@@ -56,12 +87,18 @@ public sealed class RefusalTests : IDisposable
     public void Only_a_node_with_a_certificate_from_the_clusters_authority_can_join()
     {
         using var postgres = new PostgresServer();
-        var database = new Dictionary<string, string> { ["LINKPREDICT_DATABASE"] = postgres.Url(postgres.NewDatabase()) };
+        var database = new Dictionary<string, string>
+        {
+            ["LINKPREDICT_DATABASE"] = postgres.Url(postgres.NewDatabase()),
+        };
         using ApiNode coordinator = new ApiNode(["--roles", "coordinator", "--verbose"], database, ours).Ready();
         string[] join = ["--roles", "worker", "--join", coordinator.Address, "--verbose"];
 
         // The stranger trusts both authorities, so that the refusal is the coordinator's.
-        string both = folder.Files.Write("both.pem", $"{File.ReadAllText(ours.Path)}\n{File.ReadAllText(foreign.Path)}");
+        string both = folder.Files.Write(
+            "both.pem",
+            $"{File.ReadAllText(ours.Path)}\n{File.ReadAllText(foreign.Path)}"
+        );
         using var stranger = new ApiNode(join, new(database) { ["LINKPREDICT_NODE_TLS_AUTHORITY"] = both }, foreign);
         using var plain = new ApiNode(join, database);
         coordinator.Process.Logged("A peer was refused");
@@ -73,9 +110,16 @@ public sealed class RefusalTests : IDisposable
         StillWorks(coordinator);
         Assert.Equal(
             new[] { coordinator.Address, worker.Address }.Order(),
-            JsonNode.Parse(coordinator.Get("/v1/cluster").Body)["members"].AsArray().Select(member => (string)member["address"]).Order());
+            JsonNode
+                .Parse(coordinator.Get("/v1/cluster").Body)["members"]
+                .AsArray()
+                .Select(member => (string)member["address"])
+                .Order()
+        );
         Assert.All([stranger, plain], node => Assert.NotEqual(200, node.Get("/health/ready").Status));
-        Assert.All([coordinator, stranger, plain, worker], node => Assert.DoesNotMatch($"{ApiNode.Token}|{postgres.Password}|PRIVATE KEY", node.Process.Log));
+        Assert.All([coordinator, stranger, plain, worker], node =>
+            Assert.DoesNotMatch($"{ApiNode.Token}|{postgres.Password}|PRIVATE KEY", node.Process.Log)
+        );
     }
 
     public void Dispose() => Array.ForEach<IDisposable>([folder, ours, foreign], each => each.Dispose());
@@ -87,14 +131,28 @@ public sealed class RefusalTests : IDisposable
         using var tls = new SslStream(socket.GetStream());
         try
         {
-            tls.AuthenticateAsClient(new SslClientAuthenticationOptions { TargetHost = "127.0.0.1", CertificateChainPolicy = ApiCertificate.Trusting(ours.Path) });
+            tls.AuthenticateAsClient(
+                new SslClientAuthenticationOptions
+                {
+                    TargetHost = "127.0.0.1",
+                    CertificateChainPolicy = ApiCertificate.Trusting(ours.Path),
+                }
+            );
             Assert.Equal(-1, tls.ReadByte());
         }
-        catch (Exception error) when (error is AuthenticationException or IOException { InnerException: not SocketException { SocketErrorCode: SocketError.TimedOut } })
+        catch (Exception error)
+            when (error
+                    is AuthenticationException
+                        or IOException { InnerException: not SocketException { SocketErrorCode: SocketError.TimedOut } }
+            )
         {
             // Whether the refusal comes in the handshake or after it depends on the version of TLS.
         }
     }
 
-    private void StillWorks(ApiNode node) => Assert.Equal(SweepFolder.Figures(folder.Run(Sweep).Succeeded()), SweepFolder.Figures(node.Run(["sweep", .. Sweep]).Succeeded()));
+    private void StillWorks(ApiNode node) =>
+        Assert.Equal(
+            SweepFolder.Figures(folder.Run(Sweep).Succeeded()),
+            SweepFolder.Figures(node.Run(["sweep", .. Sweep]).Succeeded())
+        );
 }

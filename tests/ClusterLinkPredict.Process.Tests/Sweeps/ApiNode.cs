@@ -24,7 +24,16 @@ internal sealed class ApiNode : IDisposable
 
         Url = $"{(authority is null ? "http" : "https")}://{api}";
         Client = new() { ["LINKPREDICT_TOKEN"] = Token, ["LINKPREDICT_CA"] = authority?.Path };
-        http = new(new SocketsHttpHandler { UseProxy = false, SslOptions = { CertificateChainPolicy = authority is null ? null : ApiCertificate.Trusting(authority.Path) } });
+        http = new(
+            new SocketsHttpHandler
+            {
+                UseProxy = false,
+                SslOptions =
+                {
+                    CertificateChainPolicy = authority is null ? null : ApiCertificate.Trusting(authority.Path),
+                },
+            }
+        );
         Process = new NodeProcess(["node", "--listen", Address, "--api", api, "--threads", "1", .. flags], all);
     }
 
@@ -53,9 +62,11 @@ internal sealed class ApiNode : IDisposable
 
     public Outcome Run(params string[] arguments) => RunWith(Client, arguments);
 
-    public Outcome RunWith(Dictionary<string, string> environment, params string[] arguments) => Shell.Run(Repository.Command, [.. arguments, "--cluster", Url], environment);
+    public Outcome RunWith(Dictionary<string, string> environment, params string[] arguments) =>
+        Shell.Run(Repository.Command, [.. arguments, "--cluster", Url], environment);
 
-    public JsonNode Json(params string[] arguments) => JsonNode.Parse(Run([.. arguments, "--format", "json"]).Succeeded());
+    public JsonNode Json(params string[] arguments) =>
+        JsonNode.Parse(Run([.. arguments, "--format", "json"]).Succeeded());
 
     /// <summary>The status is 0 where nothing answers.</summary>
     public (int Status, string Body) Get(string path, string token = Token) => Send(HttpMethod.Get, path, null, token);

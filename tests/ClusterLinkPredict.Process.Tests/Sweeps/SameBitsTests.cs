@@ -12,11 +12,29 @@ public class SameBitsTests
     public void Threads_partitions_and_the_order_of_lines_change_no_bit()
     {
         string text = Sample.Text(Sample.Random(7, 1500, 40_000, distinctWeights: 5));
-        string turned = string.Concat(text.TrimEnd().Split('\n').Reverse().Select(line => line.Split('\t')).Select(cells => $"{cells[1]}\t{cells[0]}\t{cells[2]}\n"));
+        string turned = string.Concat(
+            text.TrimEnd()
+                .Split('\n')
+                .Reverse()
+                .Select(line => line.Split('\t'))
+                .Select(cells => $"{cells[1]}\t{cells[0]}\t{cells[2]}\n")
+        );
         static string Figures(string network, params string[] flags)
         {
             using var folder = new SweepFolder();
-            return SweepFolder.Figures(folder.Run(["run", folder.Files.Write("net.tsv", network), "--repetitions", "6", "--ranking-metrics", .. Json, .. flags]).Succeeded());
+            return SweepFolder.Figures(
+                folder
+                    .Run([
+                        "run",
+                        folder.Files.Write("net.tsv", network),
+                        "--repetitions",
+                        "6",
+                        "--ranking-metrics",
+                        .. Json,
+                        .. flags,
+                    ])
+                    .Succeeded()
+            );
         }
 
         string plain = Figures(text, "--threads", "1", "--partitions", "1");
@@ -29,8 +47,16 @@ public class SameBitsTests
     [Fact]
     public async Task After_Ctrl_C_and_kill_9_the_same_command_keeps_every_repetition_and_gives_the_same_bits()
     {
-        using SweepFolder folder = new(), undisturbed = new();
-        string[] run = ["run", folder.Files.Write("net.tsv", Sample.Text(Sample.Random(3, 2000, 100_000))), "--repetitions", "60", .. Json];
+        using SweepFolder folder = new(),
+            undisturbed = new();
+        string[] run =
+        [
+            "run",
+            folder.Files.Write("net.tsv", Sample.Text(Sample.Random(3, 2000, 100_000))),
+            "--repetitions",
+            "60",
+            .. Json,
+        ];
 
         using var first = folder.Start([.. run, "--threads", "1"]);
         SweepStatus beforeInterrupt = await folder.PastAsync(0, first);
@@ -50,7 +76,10 @@ public class SameBitsTests
         await second.WaitForExitAsync(TestContext.Current.CancellationToken);
 
         Outcome resumed = folder.Run(run);
-        int resumedAt = int.Parse(resumed.Error.Split($"Resuming sweep {beforeKill.Id} at ")[1].Split(' ')[0], CultureInfo.InvariantCulture);
+        int resumedAt = int.Parse(
+            resumed.Error.Split($"Resuming sweep {beforeKill.Id} at ")[1].Split(' ')[0],
+            CultureInfo.InvariantCulture
+        );
         Assert.InRange(resumedAt, beforeKill.CompletedRepetitions, 59);
         Assert.Equal(SweepFolder.Figures(undisturbed.Run(run).Succeeded()), SweepFolder.Figures(resumed.Succeeded()));
     }

@@ -14,20 +14,31 @@ internal sealed class SweepFolder : IDisposable
     public string Data => Files.PathOf("data");
 
     /// <summary>Every figure of every repetition, as text, so that equal means equal to the bit.</summary>
-    public static string Figures(string json) => JsonNode.Parse(json) is var results ? $"{results["indices"]}{results["per_repetition"]}" : null;
+    public static string Figures(string json) =>
+        JsonNode.Parse(json) is var results ? $"{results["indices"]}{results["per_repetition"]}" : null;
 
-    public Outcome Run(params string[] arguments) => Shell.Run(Repository.Command, ["sweep", .. arguments, "--data-dir", Data]);
+    public Outcome Run(params string[] arguments) =>
+        Shell.Run(Repository.Command, ["sweep", .. arguments, "--data-dir", Data]);
 
     /// <summary>Through env, because a test run in the background would hand down an ignored SIGINT.</summary>
-    public System.Diagnostics.Process Start(params string[] arguments) => OperatingSystem.IsLinux()
-        ? Shell.Start(Needs.Program("env"), ["--default-signal=INT", Repository.Command, "sweep", .. arguments, "--data-dir", Data])
-        : throw Needs.Missing("Linux");
+    public System.Diagnostics.Process Start(params string[] arguments) =>
+        OperatingSystem.IsLinux()
+            ? Shell.Start(
+                Needs.Program("env"),
+                ["--default-signal=INT", Repository.Command, "sweep", .. arguments, "--data-dir", Data]
+            )
+            : throw Needs.Missing("Linux");
 
     /// <summary>Waits until the store's one sweep has more than this many repetitions.</summary>
     public async Task<SweepStatus> PastAsync(int repetitions, System.Diagnostics.Process working)
     {
         CancellationToken cancellation = TestContext.Current.CancellationToken;
-        await using EmbeddedCluster store = await EmbeddedCluster.OpenAsync(Settings.Defaults.With("data-dir", Data), Scorers.Create, null, cancellation);
+        await using EmbeddedCluster store = await EmbeddedCluster.OpenAsync(
+            Settings.Defaults.With("data-dir", Data),
+            Scorers.Create,
+            null,
+            cancellation
+        );
         while (!working.HasExited)
         {
             if (await store.Sweeps.ListAsync(cancellation) is [var status] && status.CompletedRepetitions > repetitions)
@@ -38,7 +49,9 @@ internal sealed class SweepFolder : IDisposable
             await Task.Delay(20, cancellation);
         }
 
-        throw new InvalidOperationException($"The command ended first: {await working.StandardError.ReadToEndAsync(cancellation)}");
+        throw new InvalidOperationException(
+            $"The command ended first: {await working.StandardError.ReadToEndAsync(cancellation)}"
+        );
     }
 
     public void Dispose() => Files.Dispose();

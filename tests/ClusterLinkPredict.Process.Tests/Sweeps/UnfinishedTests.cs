@@ -11,9 +11,15 @@ public sealed class UnfinishedTests
         using ApiNode node = new ApiNode(["--data-dir", folder.PathOf("node")]).Ready();
         string network = folder.Write("net.tsv", Sample.Text(Sample.Random(3, 2000, 100_000)));
         JsonNode Sweep() => JsonNode.Parse(node.Get("/v1/sweeps").Body)["sweeps"].AsArray().SingleOrDefault();
-        void Passes(int repetitions) => Wait.Until(() => (int?)Sweep()?["completed_repetitions"] > repetitions, () => node.Process.Log);
+        void Passes(int repetitions) =>
+            Wait.Until(() => (int?)Sweep()?["completed_repetitions"] > repetitions, () => node.Process.Log);
 
-        using (var run = new NodeProcess(["sweep", "run", network, "--repetitions", "10000", "--cluster", node.Url], node.Client))
+        using (
+            var run = new NodeProcess(
+                ["sweep", "run", network, "--repetitions", "10000", "--cluster", node.Url],
+                node.Client
+            )
+        )
         {
             Passes(0);
             run.Signal("TERM");
@@ -28,7 +34,10 @@ public sealed class UnfinishedTests
         Outcome results = node.Run("sweep", "results", id, "--format", "json");
         Assert.Equal(finished, (int)JsonNode.Parse(results.Succeeded())["indices"]["CN"]["precision"]["n"]);
         Assert.Contains($"unfinished (cancelled): these results are of {finished:N0} of its 10,000", results.Error);
-        Assert.Contains($"\n{id},cancelled,10000,{finished},net,", node.Run("sweep", "status", id, "--format", "csv").Succeeded());
+        Assert.Contains(
+            $"\n{id},cancelled,10000,{finished},net,",
+            node.Run("sweep", "status", id, "--format", "csv").Succeeded()
+        );
         Assert.Matches($"{id} +net +standard +cancelled +{finished}/10000", node.Run("sweep", "list").Succeeded());
         Assert.Equal(1, node.Run("sweep", "watch", id).ExitCode);
 

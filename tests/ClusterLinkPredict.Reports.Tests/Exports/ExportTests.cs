@@ -12,15 +12,27 @@ public sealed class ExportTests
     [Fact]
     public void Every_format_has_the_same_numbers()
     {
-        Report report = Made.Report(Made.Entry("net", Made.Results(("CN", [.25, .5, .75]), ("RA", [.125, .125, null]))));
+        Report report = Made.Report(
+            Made.Entry("net", Made.Results(("CN", [.25, .5, .75]), ("RA", [.125, .125, null])))
+        );
         var file = ResultsFile.Of(report);
         JsonNode json = JsonNode.Parse(file.ToJson())["sweeps"][0]["indices"];
-        Assert.Equal((0.5, 0.25, 3), ((double)json["CN"]["precision"]["mean"], (double)json["CN"]["precision"]["sd"], (int)json["CN"]["precision"]["n"]));
+        Assert.Equal(
+            (0.5, 0.25, 3),
+            (
+                (double)json["CN"]["precision"]["mean"],
+                (double)json["CN"]["precision"]["sd"],
+                (int)json["CN"]["precision"]["n"]
+            )
+        );
         Assert.Equal("[0.125,0.125,null]", json["RA"]["precision"]["values"].ToJsonString());
         Assert.Null(json["CN"]["lambda"]["mean"]);
 
         var row = TidyRows.Header.Zip(TidyRows.Of(file).First()).ToDictionary();
-        Assert.Equal(new object[] { "net", "CN", "precision", 0.5, 0.25, 3, true }, "network index metric mean sd n best".Split(' ').Select(column => row[column]));
+        Assert.Equal(
+            new object[] { "net", "CN", "precision", 0.5, 0.25, 3, true },
+            "network index metric mean sd n best".Split(' ').Select(column => row[column])
+        );
         Assert.Equal((double)json["CN"]["precision"]["ci_low"], row["ci_low"]);
         Assert.Equal(2 * 6, TidyRows.Of(file).Count());
 
@@ -61,7 +73,10 @@ public sealed class ExportTests
     public void A_damaged_results_file_is_refused_by_name(string part, string damage)
     {
         string json = ResultsFile.Of(Made.Report(Made.Entry("net", Made.Results(("CN", [.25, .5]))))).ToJson();
-        Assert.StartsWith("old.json is not", Assert.Throws<InputException>(() => Read(json.Replace(part, damage))).Message);
+        Assert.StartsWith(
+            "old.json is not",
+            Assert.Throws<InputException>(() => Read(json.Replace(part, damage))).Message
+        );
     }
 
     [Theory]
@@ -76,10 +91,18 @@ public sealed class ExportTests
     public void The_LaTeX_compiles_whatever_the_names_and_prints_them()
     {
         (string pdflatex, string pdftotext) = (Needs.Program("pdflatex"), Needs.Program("pdftotext"));
-        string everyCharacter = string.Join(' ', Enumerable.Range(0, 0x3ff).Concat(Enumerable.Range(0x2010, 40)).Select(code => (char)code)) + "😀";
+        string everyCharacter =
+            string.Join(' ', Enumerable.Range(0, 0x3ff).Concat(Enumerable.Range(0x2010, 40)).Select(code => (char)code))
+            + "😀";
         using var folder = new ScratchFolder();
         folder.Write("tables.tex", Latex.Of(Made.BadNight(everyCharacter)));
-        string log = Shell.Run(pdflatex, ["-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "tables.tex"], folder: folder.Path).Succeeded();
+        string log = Shell
+            .Run(
+                pdflatex,
+                ["-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "tables.tex"],
+                folder: folder.Path
+            )
+            .Succeeded();
         Assert.DoesNotContain("multiply defined", log);
 
         // The default font draws an underscore as a rule, which has no text.
@@ -87,5 +110,6 @@ public sealed class ExportTests
         Assert.All(["<b>x</b>", "=1+1", "b&c%", "input{x}"], name => Assert.Contains(name, printed));
     }
 
-    private static ResultsFile Read(string json) => ResultsFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(json)), "old.json");
+    private static ResultsFile Read(string json) =>
+        ResultsFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(json)), "old.json");
 }

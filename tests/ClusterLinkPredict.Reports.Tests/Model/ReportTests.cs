@@ -15,7 +15,10 @@ public sealed class ReportTests
     {
         Report report = Made.Paper();
         Table table = NetworkTables.Clustering(report, Assert.Single(report.Clustering));
-        Assert.Equal(["C 0.922 0.889", "Cw 0.948 0.880"], table.Rows.Select(row => $"{row.Label} {row.Cells[0].Text} {row.Cells[1].Text}"));
+        Assert.Equal(
+            ["C 0.922 0.889", "Cw 0.948 0.880"],
+            table.Rows.Select(row => $"{row.Label} {row.Cells[0].Text} {row.Cells[1].Text}")
+        );
         Assert.Contains("±0.811", Assert.Single(table.Notes)); // The tabled critical r for four degrees of freedom.
     }
 
@@ -25,7 +28,10 @@ public sealed class ReportTests
         string[] lines = File.ReadAllLines(Needs.Shared("METHOD.md"));
         foreach ((int row, string index) in new SweepSettings().Indices.Index())
         {
-            Assert.Contains($"| {index} | {string.Join(" | ", PaperNetwork.All.Select(paper => $"{paper.Precision[row]:.000} / {paper.Pearson[row]:.000}"))} |", lines);
+            Assert.Contains(
+                $"| {index} | {string.Join(" | ", PaperNetwork.All.Select(paper => $"{paper.Precision[row]:.000} / {paper.Pearson[row]:.000}"))} |",
+                lines
+            );
         }
 
         Assert.Contains($"| nodes | {string.Join(" | ", PaperNetwork.All.Select(paper => paper.Nodes))} |", lines);
@@ -35,7 +41,13 @@ public sealed class ReportTests
     [Fact]
     public void Clustering_is_correlated_over_three_different_networks_under_equal_settings()
     {
-        ReportEntry[] two = [Made.Swept("a", 1, Few), Made.Swept("a", 1, Few with { Seed = 2 }), Made.Swept("b", 2, Few), Made.Swept("c", 3, Few with { TestFraction = 0.2 })];
+        ReportEntry[] two =
+        [
+            Made.Swept("a", 1, Few),
+            Made.Swept("a", 1, Few with { Seed = 2 }),
+            Made.Swept("b", 2, Few),
+            Made.Swept("c", 3, Few with { TestFraction = 0.2 }),
+        ];
         Assert.False(Assert.Single(Made.Report(two).Clustering).CanCorrelate);
         ClusteringGroup three = Assert.Single(Made.Report([.. two, Made.Swept("c", 3, Few)]).Clustering);
         Assert.Equal(["a", "b", "c"], three.Points.Select(point => point.Network));
@@ -46,10 +58,22 @@ public sealed class ReportTests
     [Fact]
     public void Sweeps_are_labelled_with_the_settings_that_tell_them_apart()
     {
-        Report report = Made.Report(Made.Swept("a", 1, Few), Made.Swept("a", 1, Few with { Seed = 2 }), Made.Swept("b", 2, Few with { TestFraction = 0.25, Seed = 7 }));
-        Assert.Equal(["a (10% held out, seed 1)", "a (10% held out, seed 2)", "b (25% held out)"], report.Sweeps.Select(sweep => sweep.Label));
+        Report report = Made.Report(
+            Made.Swept("a", 1, Few),
+            Made.Swept("a", 1, Few with { Seed = 2 }),
+            Made.Swept("b", 2, Few with { TestFraction = 0.25, Seed = 7 })
+        );
+        Assert.Equal(
+            ["a (10% held out, seed 1)", "a (10% held out, seed 2)", "b (25% held out)"],
+            report.Sweeps.Select(sweep => sweep.Label)
+        );
         Assert.Equal(["a", "b"], NetworkTables.Topology(report).Columns.Select(column => column.Text));
-        Assert.Equal(2, Made.Report(Made.Swept("a", 1, Few), Made.Swept("a", 2, Few)).Sweeps.DistinctBy(sweep => sweep.Label).Count());
+        Assert.Equal(
+            2,
+            Made.Report(Made.Swept("a", 1, Few), Made.Swept("a", 2, Few))
+                .Sweeps.DistinctBy(sweep => sweep.Label)
+                .Count()
+        );
     }
 
     [Fact]
@@ -57,7 +81,9 @@ public sealed class ReportTests
     {
         ReportEntry namesake = Made.Swept("string", 1, Few);
         Assert.Empty(PaperTables.Of(Made.Report(namesake)));
-        Table named = PaperTables.Of(Made.Report(namesake with { Origin = namesake.Origin with { Paper = "String" } })).First();
+        Table named = PaperTables
+            .Of(Made.Report(namesake with { Origin = namesake.Origin with { Paper = "String" } }))
+            .First();
         Assert.Equal("(0.171)", named.Rows[0].Cells[0].Detail);
         Assert.Contains(named.Notes, note => note.Contains("not the same network"));
         Assert.Contains(named.Notes, note => note.Contains("published protocol"));
@@ -81,19 +107,33 @@ public sealed class ReportTests
         ReportEntry entry = Made.Swept("it's $HOME", 1, Few with { Indices = ["CN", "RA"], RankingMetrics = true });
         Assert.Equal(
             @"linkpredict sweep run 'it'\''s $HOME.tsv' --ignore-case --repetitions 3 --seed 1 --test-fraction 0.1 --protocol standard --indices CN,RA --ranking-metrics",
-            Commands.ToRepeat(entry with { Origin = entry.Origin with { Flags = "--ignore-case" } }));
+            Commands.ToRepeat(entry with { Origin = entry.Origin with { Flags = "--ignore-case" } })
+        );
     }
 
     [Fact]
     public void A_finding_says_whether_the_winner_really_won()
     {
-        double?[] high = [.31, .28, .35, .30, .33, .29, .36, .32], near = [.33, .25, .36, .27, .34, .27, .33, .33], low = [.27, .26, .30, .29, .28, .27, .31, .29];
+        double?[] high = [.31, .28, .35, .30, .33, .29, .36, .32],
+            near = [.33, .25, .36, .27, .34, .27, .33, .33],
+            low = [.27, .26, .30, .29, .28, .27, .31, .29];
         static string Said(params (string, double?[])[] indices) =>
-            Finding.Of(Standings.Of(Made.Results(indices), Metric.Precision)) is var finding ? $"{finding.Verdict}. {finding.Detail}".Replace('\u00a0', ' ') : null;
+            Finding.Of(Standings.Of(Made.Results(indices), Metric.Precision)) is var finding
+                ? $"{finding.Verdict}. {finding.Detail}".Replace('\u00a0', ' ')
+                : null;
         Assert.StartsWith("Clear winner. Ahead of CN by 0.034 (p = 0.00", Said(("CN", low), ("AA", high)));
-        Assert.StartsWith("2 share the lead. Cannot be told from RA. Ahead of CN by 0.034", Said(("CN", low), ("AA", high), ("RA", near)));
-        Assert.Equal("No clear winner. Cannot be told from RA. More repetitions may tell them apart.", Said(("AA", high), ("RA", near)));
-        Assert.Equal("Not tested. Ahead of CN by 0.100. One repetition allows no test.", Said(("CN", [.2]), ("AA", [.3])));
+        Assert.StartsWith(
+            "2 share the lead. Cannot be told from RA. Ahead of CN by 0.034",
+            Said(("CN", low), ("AA", high), ("RA", near))
+        );
+        Assert.Equal(
+            "No clear winner. Cannot be told from RA. More repetitions may tell them apart.",
+            Said(("AA", high), ("RA", near))
+        );
+        Assert.Equal(
+            "Not tested. Ahead of CN by 0.100. One repetition allows no test.",
+            Said(("CN", [.2]), ("AA", [.3]))
+        );
         Assert.StartsWith("Not compared.", Said(("CN", low)));
         Assert.StartsWith("Undefined.", Said(("CN", [null, null])));
     }
@@ -105,5 +145,6 @@ public sealed class ReportTests
     [InlineData(-1e-9, "0.000")]
     [InlineData(3.6e103, "3.6e103")]
     [InlineData(null, "–")]
-    public void A_figure_of_any_size_is_short_and_keeps_its_first_digit(double? value, string printed) => Assert.Equal(printed, Figures.Number(value));
+    public void A_figure_of_any_size_is_short_and_keeps_its_first_digit(double? value, string printed) =>
+        Assert.Equal(printed, Figures.Number(value));
 }

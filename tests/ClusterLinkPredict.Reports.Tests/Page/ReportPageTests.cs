@@ -23,15 +23,26 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
         IPage page = await OpenAsync(Made.BadNight());
         Assert.Equal([page.Url], browser.Requests);
         Assert.Empty(browser.Errors);
-        Assert.Equal("grid", await page.Locator(".cards").EvaluateAsync<string>("cards => getComputedStyle(cards).display"));
-        Assert.Empty(await page.EvaluateAsync<string[]>("[...document.links].map(link => link.getAttribute('href')).filter(href => !document.querySelector(href))"));
+        Assert.Equal(
+            "grid",
+            await page.Locator(".cards").EvaluateAsync<string>("cards => getComputedStyle(cards).display")
+        );
+        Assert.Empty(
+            await page.EvaluateAsync<string[]>(
+                "[...document.links].map(link => link.getAttribute('href')).filter(href => "
+                    + "!document.querySelector(href))"
+            )
+        );
     }
 
     [Fact]
     public async Task Names_stay_text()
     {
         IPage page = await OpenAsync(Made.BadNight("</title><script>alert(1)</script>"));
-        Assert.Equal(Made.AwkwardNames, (await page.Locator(".card h3").AllTextContentsAsync()).Take(Made.AwkwardNames.Length));
+        Assert.Equal(
+            Made.AwkwardNames,
+            (await page.Locator(".card h3").AllTextContentsAsync()).Take(Made.AwkwardNames.Length)
+        );
         Assert.StartsWith("</title><script>", await page.TitleAsync());
         Assert.Equal(0, await page.Locator("b, script, memory").CountAsync());
     }
@@ -57,7 +68,10 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
         IPage page = await OpenAsync(Made.BadNight(), A4BetweenMargins);
         await page.EmulateMediaAsync(new() { Media = Media.Print, ColorScheme = ColorScheme.Dark });
         Assert.Equal(0, await Browser.OverflowAsync(page));
-        Assert.Equal("rgb(255, 255, 255)", await page.EvaluateAsync<string>("getComputedStyle(document.body).backgroundColor"));
+        Assert.Equal(
+            "rgb(255, 255, 255)",
+            await page.EvaluateAsync<string>("getComputedStyle(document.body).backgroundColor")
+        );
         Assert.Empty(await page.EvaluateAsync<string[]>(UnreadableLabels));
     }
 
@@ -66,9 +80,18 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
     {
         IPage page = await OpenAsync(Made.Paper());
         Assert.Contains("1,520,927", await page.Locator("#topology").InnerTextAsync());
-        Assert.Equal(["0.137", "0.493", "0.895", "0.323", "0.230", "0.244"], await page.Locator("#precision strong").AllTextContentsAsync());
-        Assert.Equal(["0.305", "0.216", "0.454", "0.391", "0.858", "0.438"], await page.Locator("#pearson strong").AllTextContentsAsync());
-        Assert.Equal(["0.922", "0.889", "0.948", "0.880"], await page.Locator("#clustering-1 tbody td").AllTextContentsAsync());
+        Assert.Equal(
+            ["0.137", "0.493", "0.895", "0.323", "0.230", "0.244"],
+            await page.Locator("#precision strong").AllTextContentsAsync()
+        );
+        Assert.Equal(
+            ["0.305", "0.216", "0.454", "0.391", "0.858", "0.438"],
+            await page.Locator("#pearson strong").AllTextContentsAsync()
+        );
+        Assert.Equal(
+            ["0.922", "0.889", "0.948", "0.880"],
+            await page.Locator("#clustering-1 tbody td").AllTextContentsAsync()
+        );
         Assert.Equal(0, await page.Locator("#precision .note").CountAsync());
         Assert.Equal(2 * 6, await page.Locator(".scatter .name").CountAsync());
     }
@@ -91,18 +114,32 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
     {
         ReportEntry entry = Made.Swept("net", 1);
         ILocator command = (await OpenAsync(Made.Report(entry), Browser.Phone)).Locator(".record code").First;
-        Assert.Equal(Commands.ToRepeat(entry), await command.EvaluateAsync<string>("code => (getSelection().selectAllChildren(code), `${getSelection()}`)"));
-        int[] linesOfEachFlag = await command.Locator("span").EvaluateAllAsync<int[]>("flags => flags.map(flag => flag.getClientRects().length)");
+        Assert.Equal(
+            Commands.ToRepeat(entry),
+            await command.EvaluateAsync<string>("code => (getSelection().selectAllChildren(code), `${getSelection()}`)")
+        );
+        int[] linesOfEachFlag = await command
+            .Locator("span")
+            .EvaluateAllAsync<int[]>("flags => flags.map(flag => flag.getClientRects().length)");
         Assert.Equal([1, 1, 1, 1], linesOfEachFlag);
     }
 
     [Fact]
     public async Task A_table_explains_a_bold_figure_that_is_worse_than_a_plain_one()
     {
-        IPage page = await OpenAsync(Made.Report(Made.Entry("net", Made.Results(
-            ("CN", [.5, .5, .5, .5]), ("AA", [.451, .449, .451, .449]), ("RA", [.1, .7, .1, .7])))));
+        IPage page = await OpenAsync(
+            Made.Report(
+                Made.Entry(
+                    "net",
+                    Made.Results(("CN", [.5, .5, .5, .5]), ("AA", [.451, .449, .451, .449]), ("RA", [.1, .7, .1, .7]))
+                )
+            )
+        );
         Assert.Equal(["0.500", "0.400"], await page.Locator("#precision strong").AllTextContentsAsync());
-        Assert.Contains("On net, an index is bold though one with a better mean is not", await page.Locator("#precision").InnerTextAsync());
+        Assert.Contains(
+            "On net, an index is bold though one with a better mean is not",
+            await page.Locator("#precision").InnerTextAsync()
+        );
     }
 
     [Fact]

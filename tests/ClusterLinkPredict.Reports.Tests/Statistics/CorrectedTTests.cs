@@ -6,7 +6,9 @@ namespace ClusterLinkPredict.Reports.Tests.Statistics;
 /// <summary>The expected values are SciPy's, by the call that stands beside each.</summary>
 public sealed class CorrectedTTests
 {
-    private static readonly double?[] A = [.31, .28, .35, .30, .33, .29, .36, .32], B = [.27, .26, .30, .29, .28, .27, .31, .30], C = [.21, .26, .19, .24, .22];
+    private static readonly double?[] A = [.31, .28, .35, .30, .33, .29, .36, .32],
+        B = [.27, .26, .30, .29, .28, .27, .31, .30],
+        C = [.21, .26, .19, .24, .22];
 
     [Fact]
     public void An_interval_is_widened_by_the_share_of_test_links()
@@ -43,7 +45,8 @@ public sealed class CorrectedTTests
 
     [Fact]
     public void An_unpaired_difference_corrects_each_side_by_its_own_share() =>
-        // ttest_ind_from_stats(a.mean(), a.std(ddof=1) * sqrt(1 + 8/9), 8, c.mean(), c.std(ddof=1) * sqrt(1 + 5/4), 5, equal_var=False)
+        // ttest_ind_from_stats(a.mean(), a.std(ddof=1) * sqrt(1 + 8/9), 8, c.mean(), c.std(ddof=1) * sqrt(1 + 5/4), 5,
+        // equal_var=False)
         Assert.Equal(0.0030896845906695143, CorrectedT.Unpaired(Of(A), 1.0 / 9, Of(C), 0.25).P.Value, 1e-10);
 
     [Fact]
@@ -76,9 +79,12 @@ public sealed class CorrectedTTests
     {
         // By hand: .005 × 5, .01 × 4, .03 × 3, then .04 × 2 is raised to .09, and .6 × 1.
         double?[] raw = [0.01, 0.04, null, 0.03, 0.005, 0.6];
-        IEnumerable<double?> adjusted = Holm.Adjust(raw.Select(p => new Difference(1, null, p))).Select(each => each.P is { } p ? Math.Round(p, 12) : each.P);
+        IEnumerable<double?> adjusted = Holm.Adjust(raw.Select(p => new Difference(1, null, p)))
+            .Select(each => each.P is { } p ? Math.Round(p, 12) : each.P);
         Assert.Equal([0.04, 0.09, null, 0.09, 0.025, 0.6], adjusted);
-        Assert.All(Holm.Adjust([new Difference(1, null, 0.7), new Difference(1, null, 0.8)]), each => Assert.Equal(1, each.P));
+        Assert.All(Holm.Adjust([new Difference(1, null, 0.7), new Difference(1, null, 0.8)]), each =>
+            Assert.Equal(1, each.P)
+        );
     }
 
     private static Summary Of(double?[] values) => Summary.Of([.. values.OfType<double>()]);

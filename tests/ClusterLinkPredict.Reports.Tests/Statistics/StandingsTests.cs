@@ -31,7 +31,10 @@ public sealed class StandingsTests
 
     [Fact]
     public void Equal_indices_are_all_best() =>
-        Assert.Equal(["AA", "RA"], Standings.Best(Made.Results(("CN", Low), ("AA", High), ("RA", High)), Metric.Precision).Order());
+        Assert.Equal(
+            ["AA", "RA"],
+            Standings.Best(Made.Results(("CN", Low), ("AA", High), ("RA", High)), Metric.Precision).Order()
+        );
 
     [Fact]
     public void With_one_repetition_only_the_highest_value_is_best()
@@ -44,7 +47,10 @@ public sealed class StandingsTests
     [Fact]
     public void An_undefined_index_is_never_best_and_one_lucky_value_does_not_win()
     {
-        Standings standings = Standings.Of(Made.Results(("CN", new double?[8]), ("AA", [0.9, .. new double?[7]]), ("RA", High)), Metric.Precision);
+        Standings standings = Standings.Of(
+            Made.Results(("CN", new double?[8]), ("AA", [0.9, .. new double?[7]]), ("RA", High)),
+            Metric.Precision
+        );
         Assert.Equal("RA", standings.Winner.Index);
         Assert.Equal([false, true, true], standings.Indices.Select(standing => standing.IsBest));
     }

@@ -13,7 +13,10 @@ public class BadRequestTests
     {
         await using TestApi api = await TestApi.StartAsync();
 
-        Assert.Equal(200, (await api.PostAsync("/v1/sweeps", $$$"""{ {{{Named}}}, "settings": {"indices": ["rwra", "cn"]}}""")).Status);
+        Assert.Equal(
+            200,
+            (await api.PostAsync("/v1/sweeps", $$$"""{ {{{Named}}}, "settings": {"indices": ["rwra", "cn"]}}""")).Status
+        );
         Assert.Equal(new SweepSettings { Indices = ["CN", "rWRA"] }, api.Cluster.Submitted.Settings);
     }
 
@@ -35,7 +38,11 @@ public class BadRequestTests
             ("sweeps", $$"""{ {{Named}}, "settings": {"protocol": 7} }""", "$.settings.protocol"),
             ("sweeps", $$"""{ {{Named}}, "settings": {"indices": [null]} }""", "No index"),
             ("sweeps", $$"""{ {{Named}}, "settings": {"indices": ["katz"]} }""", "katz"),
-            ("batches", """{"id": "b", "name": "b", "submitted_at": "2026-01-01T00:00:00Z", "command": "", "version": "", "entries": [null]}""", "entry"),
+            (
+                "batches",
+                """{"id": "b", "name": "b", "submitted_at": "2026-01-01T00:00:00Z", "command": "", "version": "", "entries": [null]}""",
+                "entry"
+            ),
             ("cluster/down", "{}", "missing"),
         ];
 
@@ -56,9 +63,17 @@ public class BadRequestTests
     {
         await using TestApi api = await TestApi.StartAsync(("api.upload-size", "1 KiB"));
         Network network = Sample.Random(1, 50, 200);
-        var content = new ByteArrayContent([.. BlobFormat.Chunks(network).SelectMany(chunk => chunk)]) { Headers = { ContentType = new("application/octet-stream") } };
+        var content = new ByteArrayContent([.. BlobFormat.Chunks(network).SelectMany(chunk => chunk)])
+        {
+            Headers = { ContentType = new("application/octet-stream") },
+        };
 
-        Answer answer = await api.SendAsync("PUT", $"/v1/uploads/{network.Hash}", content, ("Transfer-Encoding", "chunked"));
+        Answer answer = await api.SendAsync(
+            "PUT",
+            $"/v1/uploads/{network.Hash}",
+            content,
+            ("Transfer-Encoding", "chunked")
+        );
 
         Assert.Equal(413, answer.Status);
         Assert.Contains("1,024 bytes (linkpredict.api.upload-size)", answer.Detail);

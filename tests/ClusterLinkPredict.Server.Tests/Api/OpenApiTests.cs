@@ -9,20 +9,27 @@ public class OpenApiTests
     {
         await using TestApi api = await TestApi.StartAsync();
 
-        var served = (await api.GetAsync("/openapi.json")).Json["paths"].AsObject()
+        var served = (await api.GetAsync("/openapi.json"))
+            .Json["paths"]
+            .AsObject()
             .SelectMany(path => path.Value.AsObject().Select(method => $"{method.Key.ToUpperInvariant()} {path.Key}"));
-        var documented = File.ReadLines(Repository.PathOf("docs/api.md")).Where(line => line.StartsWith("| `", StringComparison.Ordinal))
-            .Select(line => line.Split('`')[1]).Where(route => route.Contains(" /v1/"));
+        var documented = File.ReadLines(Repository.PathOf("docs/api.md"))
+            .Where(line => line.StartsWith("| `", StringComparison.Ordinal))
+            .Select(line => line.Split('`')[1])
+            .Where(route => route.Contains(" /v1/"));
 
         Assert.Equal(documented.Order(), served.Order());
     }
 
-    /// <summary>Scripts rely on these names. Some come from the model's own records, where a rename would otherwise pass unseen.</summary>
+    /// <summary>
+    /// Scripts rely on these names. Some come from the model's own records, where a rename would otherwise pass unseen.
+    /// </summary>
     [Fact]
     public async Task Fields_keep_their_names()
     {
         await using TestApi api = await TestApi.StartAsync();
-        const string Sweep = "id status repetitions completed_repetitions network settings submitted_at ended_at failure";
+        const string Sweep =
+            "id status repetitions completed_repetitions network settings submitted_at ended_at failure";
         var expected = new SortedDictionary<string, string>
         {
             ["Address"] = "address",
@@ -51,7 +58,12 @@ public class OpenApiTests
 
         Assert.Equal(
             expected.Select(schema => $"{schema.Key}: {schema.Value}"),
-            schemas.Where(schema => schema.Value["properties"] is not null).OrderBy(schema => schema.Key)
-                .Select(schema => $"{schema.Key}: {string.Join(' ', schema.Value["properties"].AsObject().Select(field => field.Key))}"));
+            schemas
+                .Where(schema => schema.Value["properties"] is not null)
+                .OrderBy(schema => schema.Key)
+                .Select(schema =>
+                    $"{schema.Key}: {string.Join(' ', schema.Value["properties"].AsObject().Select(field => field.Key))}"
+                )
+        );
     }
 }

@@ -16,7 +16,14 @@ public class ClusterClientTests
     {
         await using TestApi api = await StartAsync(("token", Token));
         using ClusterClient client = api.Client(Token);
-        var batch = new Batch("b1", "night", DateTimeOffset.UnixEpoch, "batch submit", "1.0", [new("cel", "cel.tsv", null, "Cel", Id, null, "--sheet 2")]);
+        var batch = new Batch(
+            "b1",
+            "night",
+            DateTimeOffset.UnixEpoch,
+            "batch submit",
+            "1.0",
+            [new("cel", "cel.tsv", null, "Cel", Id, null, "--sheet 2")]
+        );
 
         Assert.Equal([api.Cluster.Status], await client.ListAsync(Cancellation));
         Assert.Equal(api.Cluster.Status, await client.StatusAsync(Id, Cancellation));
@@ -37,10 +44,23 @@ public class ClusterClientTests
 
         Assert.Equal(
             [
-                "list", $"status {Id}", $"results {Id}", $"topology {Id}", $"pause {Id}", $"resume {Id}", $"cancel {Id}", $"delete {Id}",
-                "save batch", "batches", "show", "shards", "leave akka.tcp://x@a:1", "down b:2",
+                "list",
+                $"status {Id}",
+                $"results {Id}",
+                $"topology {Id}",
+                $"pause {Id}",
+                $"resume {Id}",
+                $"cancel {Id}",
+                $"delete {Id}",
+                "save batch",
+                "batches",
+                "show",
+                "shards",
+                "leave akka.tcp://x@a:1",
+                "down b:2",
             ],
-            api.Cluster.Calls);
+            api.Cluster.Calls
+        );
     }
 
     [Fact]
@@ -49,13 +69,20 @@ public class ClusterClientTests
         await using TestApi api = await StartAsync();
         using ClusterClient client = api.Client();
         var links = new TestLinks([1, 5]);
-        var input = new SweepInput(Sample.Random(1, 50, 200), new SweepSettings { Repetitions = 1, TestLinksHash = links.Hash }, links);
+        var input = new SweepInput(
+            Sample.Random(1, 50, 200),
+            new SweepSettings { Repetitions = 1, TestLinksHash = links.Hash },
+            links
+        );
 
         await client.SubmitAsync(new SweepRequest("first", input), Cancellation);
         await client.SubmitAsync(new SweepRequest("second", input, Partitions: 3, Fresh: true), Cancellation);
 
         Assert.Equal(["store", "store", "submit first", "submit second"], api.Cluster.Calls);
-        Assert.Equal(new StoredSweepRequest("second", input.Network.Hash, input.Settings, 3, true), api.Cluster.Submitted);
+        Assert.Equal(
+            new StoredSweepRequest("second", input.Network.Hash, input.Settings, 3, true),
+            api.Cluster.Submitted
+        );
     }
 
     [Fact]
@@ -72,7 +99,10 @@ public class ClusterClientTests
         }
 
         api.Cluster.Failure = new InputException("Bad.");
-        Assert.Equal("Bad.", (await Assert.ThrowsAsync<InputException>(() => client.PauseAsync(Id, Cancellation))).Message);
+        Assert.Equal(
+            "Bad.",
+            (await Assert.ThrowsAsync<InputException>(() => client.PauseAsync(Id, Cancellation))).Message
+        );
         Assert.Equal(Enum.GetValues<Refusal>().Length, api.Cluster.Calls.Count);
     }
 
@@ -86,7 +116,10 @@ public class ClusterClientTests
         await using TestApi api = await StartAsync();
         using ClusterClient client = api.Client();
 
-        Assert.Equal(Refusal.NotFound, (await Assert.ThrowsAsync<OperationException>(() => client.PauseAsync(id, Cancellation))).Refusal);
+        Assert.Equal(
+            Refusal.NotFound,
+            (await Assert.ThrowsAsync<OperationException>(() => client.PauseAsync(id, Cancellation))).Refusal
+        );
         Assert.Empty(api.Cluster.Calls);
     }
 
@@ -96,7 +129,9 @@ public class ClusterClientTests
         await using TestApi api = await StartAsync();
         var lost = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
         using ClusterClient client = api.Client(notice: text => lost.TrySetResult(text));
-        await using IAsyncEnumerator<SweepStatus> watch = client.WatchAsync(Id, Cancellation).GetAsyncEnumerator(Cancellation);
+        await using IAsyncEnumerator<SweepStatus> watch = client
+            .WatchAsync(Id, Cancellation)
+            .GetAsyncEnumerator(Cancellation);
         Assert.True(await watch.MoveNextAsync());
 
         await api.StopAsync();
@@ -113,7 +148,8 @@ public class ClusterClientTests
     [Fact]
     public async Task A_node_that_cannot_answer_is_passed_over_for_the_next()
     {
-        await using TestApi first = await StartAsync(), second = await StartAsync();
+        await using TestApi first = await StartAsync(),
+            second = await StartAsync();
         first.Cluster.Failure = new OperationException(Refusal.Unavailable, "Leaving.");
         using var client = new ClusterClient(new ClusterAddress($"{first.Url},{second.Url}"));
 

@@ -30,7 +30,8 @@ public class ExposureTests
     [InlineData("127.0.0.1:0")]
     [InlineData("localhost:0")]
     [InlineData("[::1]:0")]
-    public void Loopback_needs_nothing(string address) => Assert.True(Read(("api.listen", address), ("node.listen", address)).IsLoopback);
+    public void Loopback_needs_nothing(string address) =>
+        Assert.True(Read(("api.listen", address), ("node.listen", address)).IsLoopback);
 
     [Theory]
     [InlineData("api.listen", "8080", "HOST:PORT")]
@@ -52,7 +53,14 @@ public class ExposureTests
     [Fact]
     public void A_client_does_not_send_its_token_in_the_clear_beyond_loopback()
     {
-        Assert.Contains("unencrypted", Assert.Throws<InputException>(() => new ClusterAddress("http://127.0.0.1:1,cluster.example:8080", TestApi.Token)).Message);
+        Assert.Contains(
+            "unencrypted",
+            Assert
+                .Throws<InputException>(() =>
+                    new ClusterAddress("http://127.0.0.1:1,cluster.example:8080", TestApi.Token)
+                )
+                .Message
+        );
         Assert.Single(new ClusterAddress("http://cluster.example", TestApi.Token, trustedNetwork: true).Urls);
         Assert.Single(new ClusterAddress("https://cluster.example", TestApi.Token).Urls);
         Assert.Equal("http://localhost:8080/", new ClusterAddress("localhost:8080", TestApi.Token).Urls[0].AbsoluteUri);
@@ -65,5 +73,6 @@ public class ExposureTests
     public void A_secret_in_the_cluster_URL_is_refused_and_not_repeated(string url) =>
         Assert.DoesNotContain("hunter2", Assert.Throws<InputException>(() => new ClusterAddress(url)).Message);
 
-    private static ApiSettings Read(params (string, object)[] values) => new(TestApi.SettingsOf(values), NullLogger.Instance, TimeProvider.System);
+    private static ApiSettings Read(params (string, object)[] values) =>
+        new(TestApi.SettingsOf(values), NullLogger.Instance, TimeProvider.System);
 }

@@ -10,14 +10,32 @@ public class GateTests
     public async Task Every_documented_route_refuses_a_missing_or_wrong_token_and_reaches_nothing()
     {
         await using TestApi api = await TestApi.StartAsync(("token", TestApi.Token));
-        var routes = (await api.GetAsync("/openapi.json", TestApi.Token)).Json["paths"].AsObject()
-            .SelectMany(path => path.Value.AsObject().Select(method => (Method: method.Key.ToUpperInvariant(), Path: path.Key.Replace("{id}", ScriptedCluster.Id))))
-            .Concat([("GET", "/openapi.json"), ("GET", "/"), ("GET", "/no-such-route")]).ToList();
+        var routes = (await api.GetAsync("/openapi.json", TestApi.Token))
+            .Json["paths"]
+            .AsObject()
+            .SelectMany(path =>
+                path.Value.AsObject()
+                    .Select(method =>
+                        (Method: method.Key.ToUpperInvariant(), Path: path.Key.Replace("{id}", ScriptedCluster.Id))
+                    )
+            )
+            .Concat([("GET", "/openapi.json"), ("GET", "/"), ("GET", "/no-such-route")])
+            .ToList();
 
         Assert.True(routes.Count > 15);
         foreach ((string method, string path) in routes)
         {
-            foreach (string offered in new[] { "", "Bearer", $"Bearer {TestApi.Token}x", $"Bearer {TestApi.Token[..^1]}", TestApi.Token, "Basic !!" })
+            foreach (
+                string offered in new[]
+                {
+                    "",
+                    "Bearer",
+                    $"Bearer {TestApi.Token}x",
+                    $"Bearer {TestApi.Token[..^1]}",
+                    TestApi.Token,
+                    "Basic !!",
+                }
+            )
             {
                 Answer answer = await api.SendAsync(method, path, null, ("Authorization", offered));
                 Assert.Equal((path, 401), (path, answer.Status));
@@ -34,7 +52,8 @@ public class GateTests
     public async Task A_browser_may_read_with_the_token_as_its_password_but_not_write()
     {
         await using TestApi api = await TestApi.StartAsync(("token", TestApi.Token));
-        static (string, string) Basic(string credentials) => ("Authorization", $"Basic {Convert.ToBase64String(Encoding.UTF8.GetBytes(credentials))}");
+        static (string, string) Basic(string credentials) =>
+            ("Authorization", $"Basic {Convert.ToBase64String(Encoding.UTF8.GetBytes(credentials))}");
 
         Assert.Contains("WWW-Authenticate: Basic", (await api.GetAsync("/v1/sweeps")).Headers);
         Assert.Equal(200, (await api.SendAsync("GET", "/v1/sweeps", null, Basic($"anyone:{TestApi.Token}"))).Status);
@@ -55,7 +74,16 @@ public class GateTests
         Assert.Equal(403, (await api.SendAsync("POST", Pause, new FormUrlEncodedContent([]))).Status);
         Assert.Equal(403, (await api.SendAsync("POST", Pause, new MultipartFormDataContent())).Status);
         Assert.Equal(403, (await api.SendAsync("POST", Pause, new StringContent("{}"))).Status);
-        Assert.Equal(415, (await api.SendAsync("POST", "/v1/cluster/down", new StringContent("""{"address":"a"}""", Encoding.UTF8, "text/csv"))).Status);
+        Assert.Equal(
+            415,
+            (
+                await api.SendAsync(
+                    "POST",
+                    "/v1/cluster/down",
+                    new StringContent("""{"address":"a"}""", Encoding.UTF8, "text/csv")
+                )
+            ).Status
+        );
         Assert.Empty(api.Cluster.Calls);
 
         Assert.Equal(200, (await api.SendAsync("GET", "/v1/sweeps", null, ("Host", "localhost:1"))).Status);

@@ -8,8 +8,16 @@ namespace ClusterLinkPredict.Server.Tests.StatusPage;
 public sealed class StatusPageTests(Browser browser) : IClassFixture<Browser>
 {
     private static readonly Batch Night = new(
-        "fedcba9876543210", "<i>night</i>", DateTimeOffset.UnixEpoch, "linkpredict batch submit night.conf", "1.0.0",
-        [new("first", "first.tsv", null, null, ScriptedCluster.Id, null), new("gone", "gone.tsv", null, null, null, "There is no file <gone>.")]);
+        "fedcba9876543210",
+        "<i>night</i>",
+        DateTimeOffset.UnixEpoch,
+        "linkpredict batch submit night.conf",
+        "1.0.0",
+        [
+            new("first", "first.tsv", null, null, ScriptedCluster.Id, null),
+            new("gone", "gone.tsv", null, null, null, "There is no file <gone>."),
+        ]
+    );
 
     [Theory]
     [InlineData("/")]
@@ -36,7 +44,10 @@ public sealed class StatusPageTests(Browser browser) : IClassFixture<Browser>
         IPage page = await browser.OpenAsync(api.Url, Browser.Phone, TestApi.Token);
         Assert.Contains("1 of 2 threads busy", await page.Locator("#members").InnerTextAsync());
         Assert.Contains("gone: There is no file <gone>.", await page.Locator("#batches").InnerTextAsync());
-        Assert.Equal([ScriptedCluster.View.Members[0].Address, Night.Name, api.Cluster.Status.Network.Name], await page.Locator("h3").AllTextContentsAsync());
+        Assert.Equal(
+            [ScriptedCluster.View.Members[0].Address, Night.Name, api.Cluster.Status.Network.Name],
+            await page.Locator("h3").AllTextContentsAsync()
+        );
         Assert.Equal("16", await page.Locator("#batches progress").GetAttributeAsync("value")); // A third of one sweep of two.
         Assert.Equal(0, await page.Locator("b, i, form, button").CountAsync());
         Assert.Equal(0, await Browser.OverflowAsync(page));

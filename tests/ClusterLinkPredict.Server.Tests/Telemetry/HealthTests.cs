@@ -14,7 +14,11 @@ public class HealthTests
         async Task<(int, int, int)> ProbeAsync(bool live, bool ready)
         {
             api.Cluster.Health = new NodeHealth(live, ready, "detail");
-            return ((await api.GetAsync("/health/startup")).Status, (await api.GetAsync("/health/live")).Status, (await api.GetAsync("/health/ready")).Status);
+            return (
+                (await api.GetAsync("/health/startup")).Status,
+                (await api.GetAsync("/health/live")).Status,
+                (await api.GetAsync("/health/ready")).Status
+            );
         }
 
         Assert.Equal((200, 200, 503), await ProbeAsync(live: true, ready: false));

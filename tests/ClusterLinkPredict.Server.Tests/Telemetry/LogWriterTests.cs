@@ -11,7 +11,10 @@ public partial class LogWriterTests
     {
         JsonNode line = JsonNode.Parse(Line(LogFormat.Json, "a\n\"b\""));
 
-        Assert.Equal(("warning", "0123", "Sweep 0123 of a\n\"b\" stalled."), ((string)line["level"], (string)line["sweep_id"], (string)line["message"]));
+        Assert.Equal(
+            ("warning", "0123", "Sweep 0123 of a\n\"b\" stalled."),
+            ((string)line["level"], (string)line["sweep_id"], (string)line["message"])
+        );
     }
 
     [Theory]

@@ -24,7 +24,11 @@ internal sealed record SweepState(SweepHead? Head, ImmutableSortedDictionary<int
 {
     public static SweepState None { get; } = new(null, ImmutableSortedDictionary<int, RepetitionResult>.Empty);
 
-    public SweepState Apply(SweepEvent change) => new(
-        change.Head,
-        (change.Head?.Run == Head?.Run ? Finished : None.Finished).SetItems(change.Finished.Select(result => KeyValuePair.Create(result.Repetition, result))));
+    public SweepState Apply(SweepEvent change) =>
+        new(
+            change.Head,
+            (change.Head?.Run == Head?.Run ? Finished : None.Finished).SetItems(
+                change.Finished.Select(result => KeyValuePair.Create(result.Repetition, result))
+            )
+        );
 }
