@@ -20,6 +20,12 @@ internal static class Repository
 
     public static string PathOf(string relative) => Path.GetFullPath(relative, Root);
 
+    /// <summary>
+    /// A script of tests/reference, which computes what the command does in plain SciPy. Run it with
+    /// <see cref="Needs.Python"/>.
+    /// </summary>
+    public static string Reference(string script) => PathOf($"tests/reference/{script}");
+
     private static string FindRoot(DirectoryInfo? folder) =>
         folder is null
             ? throw new DirectoryNotFoundException("This program must run inside a checkout of ClusterLinkPredict.")

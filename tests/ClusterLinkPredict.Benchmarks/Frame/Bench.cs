@@ -161,17 +161,8 @@ internal sealed class Bench : IDisposable
 
     private string MakeStringSize()
     {
-        string file = Scratch.PathOf("string-size.tsv"),
-            script = Repository.PathOf("../shared/reference/make_network.py");
-        if (File.Exists(script))
-        {
-            Shell.Run(Needs.Python("numpy"), [script, file]).Succeeded();
-        }
-        else
-        {
-            Linkpredict("network", "generate", "--out", file);
-        }
-
+        string file = Scratch.PathOf("string-size.tsv");
+        Shell.Run(Needs.Python("numpy"), [Repository.Reference("make_network.py"), file]).Succeeded();
         return file;
     }
 }

@@ -86,7 +86,7 @@ internal static class SweepBenchmark
 
     private static double Reference(string file)
     {
-        Measured reference = Bench.Measure(Needs.Python("scipy"), [Needs.Shared("reference/reference.py"), file]);
+        Measured reference = Bench.Measure(Needs.Python("scipy"), [Repository.Reference("reference.py"), file]);
         reference.Outcome.Succeeded();
         Bench.Figure("SciPy reference: 1 repetition × 9 indices on 1 core", reference.Seconds, "s");
         return reference.Seconds;

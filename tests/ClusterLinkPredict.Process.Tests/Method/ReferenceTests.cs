@@ -14,7 +14,7 @@ public class ReferenceTests
     public void Every_metric_is_within_a_millionth_of_the_reference(string kind, string protocol)
     {
         string python = Needs.Python("scipy"),
-            reference = Needs.Shared("reference/reference.py");
+            reference = Repository.Reference("reference.py");
         using var scratch = new ScratchFolder();
         Network network = Sample.Parse(Links(kind));
         var random = new Random(1);
