@@ -17,8 +17,8 @@ namespace ClusterLinkPredict.Cluster.Hosting;
 /// <summary>
 /// A node's actor system and its three shard regions: the same for an embedded cluster and for a member of a real one.
 /// </summary>
-/// <param name="Desk">Null on a node that is no coordinator.</param>
-internal sealed record NodeActors(ActorSystem System, IActorRef Sweeps, IActorRef? Desk)
+/// <param name="Announcer">Null on a node that is no coordinator.</param>
+internal sealed record NodeActors(ActorSystem System, IActorRef Sweeps, IActorRef? Announcer)
 {
     public const string Coordinator = "coordinator",
         WorkerRole = "worker";
@@ -72,11 +72,11 @@ internal sealed record NodeActors(ActorSystem System, IActorRef Sweeps, IActorRe
         IActorRef? worker = roles.Contains(WorkerRole)
             ? WorkerPlacement.Start(system, Props.Create(() => new Worker(node, sweeps, repetitions)))
             : null;
-        IActorRef? desk = roles.Contains(Coordinator)
-            ? system.ActorOf(Props.Create(() => new Desk(node)), Membership.Desk.Name)
+        IActorRef? announcer = roles.Contains(Coordinator)
+            ? system.ActorOf(Props.Create(() => new SweepAnnouncer(node)), SweepAnnouncer.Name)
             : null;
-        system.ActorOf(Props.Create(() => new Herald(node, worker)), "herald");
-        return new NodeActors(system, sweeps, desk);
+        system.ActorOf(Props.Create(() => new CapacityReporter(node, worker)), "capacity");
+        return new NodeActors(system, sweeps, announcer);
     }
 
     /// <summary>

@@ -50,7 +50,7 @@ internal sealed class NodeParts : IDisposable
     /// <summary>Whether an active sweep is this cluster's to work on.</summary>
     public Func<string, bool> WorksOn { get; set; } = _ => true;
 
-    /// <summary>The latest that this node's desk knows.</summary>
+    /// <summary>The latest that this node has heard.</summary>
     public Workload Workload { get; set; } = Workload.None;
 
     /// <summary>Set, with the reason, when the node must stop.</summary>

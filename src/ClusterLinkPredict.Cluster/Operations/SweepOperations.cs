@@ -172,7 +172,7 @@ internal sealed partial class SweepOperations(
         );
     }
 
-    private async Task AnnounceAsync() => (await actors()).Desk?.Tell(new Desk.Refresh());
+    private async Task AnnounceAsync() => (await actors()).Announcer?.Tell(new SweepAnnouncer.Refresh());
 
     private void RequireJournal()
     {

@@ -21,8 +21,10 @@ internal sealed class BlobStore(Database database)
         {
             long now = await database.UseAsync(sql => sql.NumberAsync(database.Dialect.Now), cancellation);
             await database.RunAsync(
-                $"insert into blobs (hash, touched) values ({hash}, {now}) on conflict (hash) do update set touched = "
-                    + $"{now}",
+                $"""
+                insert into blobs (hash, touched) values ({hash}, {now})
+                on conflict (hash) do update set touched = {now}
+                """,
                 cancellation
             );
             int count = 0;
@@ -40,8 +42,10 @@ internal sealed class BlobStore(Database database)
             await database.ExclusiveAsync(
                 sql =>
                     sql.RunAsync(
-                        $"update blobs set chunks = {count} where hash = {hash} and {count} <= (select count(*) from "
-                            + $"blob_chunks where hash = {hash})"
+                        $"""
+                        update blobs set chunks = {count} where hash = {hash}
+                        and {count} <= (select count(*) from blob_chunks where hash = {hash})
+                        """
                     ),
                 cancellation
             );

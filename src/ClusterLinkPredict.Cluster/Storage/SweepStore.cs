@@ -78,8 +78,10 @@ internal sealed class SweepStore(Database database)
                 long now = await sql.NumberAsync(database.Dialect.Now);
                 return stored == (testLinks.Length > 0 ? 2 : 1)
                     && await sql.RunAsync(
-                        $"insert into sweeps values ({sweep.Id}, {network}, {testLinks}, {now}) on conflict (id) do "
-                            + $"update set touched = {now}"
+                        $"""
+                        insert into sweeps values ({sweep.Id}, {network}, {testLinks}, {now})
+                        on conflict (id) do update set touched = {now}
+                        """
                     ) > 0;
             },
             cancellation
@@ -120,12 +122,16 @@ internal sealed class SweepStore(Database database)
                 }
 
                 await sql.RunAsync(
-                    $"delete from sweeps where touched < {longAgo} and not exists (select 1 from journal where "
-                        + $"persistence_id = sweeps.id)"
+                    $"""
+                    delete from sweeps where touched < {longAgo}
+                    and not exists (select 1 from journal where persistence_id = sweeps.id)
+                    """
                 );
                 await sql.RunAsync(
-                    $"delete from blobs where touched < {longAgo} and hash not in (select network from sweeps union "
-                        + $"select test_links from sweeps)"
+                    $"""
+                    delete from blobs where touched < {longAgo}
+                    and hash not in (select network from sweeps union select test_links from sweeps)
+                    """
                 );
                 return await sql.RunAsync($"delete from blob_chunks where hash not in (select hash from blobs)");
             },

@@ -6,10 +6,10 @@ using ClusterLinkPredict.Cluster.Wire;
 namespace ClusterLinkPredict.Cluster.Membership;
 
 /// <summary>
-/// On every node, tells each coordinator node's desk what this one can do, and passes their agendas to its worker.
+/// On every node, tells each coordinator node what this one can do, and passes their agendas to its worker.
 /// </summary>
 /// <param name="worker">The workers' region; null on a node that is no worker.</param>
-internal sealed class Herald(NodeParts node, IActorRef? worker) : UntypedActor, IWithTimers
+internal sealed class CapacityReporter(NodeParts node, IActorRef? worker) : UntypedActor, IWithTimers
 {
     private readonly Akka.Cluster.Cluster cluster = Akka.Cluster.Cluster.Get(Context.System);
 
@@ -74,7 +74,7 @@ internal sealed class Herald(NodeParts node, IActorRef? worker) : UntypedActor, 
 
     private void Greet(Member coordinator) =>
         Context
-            .ActorSelection(new RootActorPath(coordinator.Address) / "user" / Desk.Name)
+            .ActorSelection(new RootActorPath(coordinator.Address) / "user" / SweepAnnouncer.Name)
             .Tell(
                 new Presence
                 {

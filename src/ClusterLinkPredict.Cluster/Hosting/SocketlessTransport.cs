@@ -5,9 +5,9 @@ using Akka.Remote.Transport;
 namespace ClusterLinkPredict.Cluster.Hosting;
 
 /// <summary>Gives the embedded cluster an address and no socket, so that no other user or host can reach it.</summary>
-internal sealed class ClosedTransport : Transport
+internal sealed class SocketlessTransport : Transport
 {
-    public ClosedTransport(ActorSystem system, Config config) =>
+    public SocketlessTransport(ActorSystem system, Config config) =>
         (System, Config, SchemeIdentifier, MaximumPayloadBytes) = (system, config, "closed", 128_000);
 
     public override Task<(Address, TaskCompletionSource<IAssociationEventListener>)> Listen() =>

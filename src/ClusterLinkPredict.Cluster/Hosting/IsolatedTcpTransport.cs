@@ -11,7 +11,7 @@ namespace ClusterLinkPredict.Cluster.Hosting;
 /// halfway through, so one node's death could stop others. This gives it an empty actor system of its own, where that
 /// shutdown does nothing.
 /// </summary>
-internal sealed class SteadyTransport : Transport
+internal sealed class IsolatedTcpTransport : Transport
 {
     private const string Inert = """
         akka { loggers = [], stdout-loglevel = OFF, log-dead-letters = off, scheduler.tick-duration = 100ms }
@@ -21,7 +21,7 @@ internal sealed class SteadyTransport : Transport
     private readonly ActorSystem own;
     private readonly Transport tcp;
 
-    public SteadyTransport(ActorSystem system, Config config)
+    public IsolatedTcpTransport(ActorSystem system, Config config)
     {
         own = ActorSystem.Create(
             system.Name,

@@ -9,15 +9,16 @@ namespace ClusterLinkPredict.Cluster.Membership;
 /// On each coordinator node, reads from the store which sweeps are active and tells the workers. Their pulls start the
 /// sweeps' coordinators, so unfinished sweeps go on by themselves after any outage.
 /// </summary>
-internal sealed class Desk(NodeParts node) : UntypedActor, IWithTimers
+internal sealed class SweepAnnouncer(NodeParts node) : UntypedActor, IWithTimers
 {
+    /// <summary>Nodes of every release find the actor by this name.</summary>
     public const string Name = "desk";
 
     /// <summary>Keeps an agenda within a frame.</summary>
     private const int MostListed = 4000;
     private const int ForgottenAfterTicks = 5;
 
-    private readonly Dictionary<string, (IActorRef Herald, long Seen)> heralds = [];
+    private readonly Dictionary<string, (IActorRef Reporter, long Seen)> reporters = [];
     private readonly string address = Addresses.Text(Akka.Cluster.Cluster.Get(Context.System).SelfAddress);
     private string[] listed = [];
     private long ticks;
@@ -33,14 +34,14 @@ internal sealed class Desk(NodeParts node) : UntypedActor, IWithTimers
         switch (message)
         {
             case Presence presence:
-                heralds[presence.Address] = (Sender, ticks);
+                reporters[presence.Address] = (Sender, ticks);
                 node.Workload = node.Workload with { Nodes = node.Workload.Nodes.SetItem(presence.Address, presence) };
                 Sender.Tell(NewAgenda());
                 break;
             case Tick:
                 ticks++;
-                string[] gone = [.. heralds.Keys.Where(name => ticks - heralds[name].Seen > ForgottenAfterTicks)];
-                Array.ForEach(gone, name => heralds.Remove(name));
+                string[] gone = [.. reporters.Keys.Where(name => ticks - reporters[name].Seen > ForgottenAfterTicks)];
+                Array.ForEach(gone, name => reporters.Remove(name));
                 node.Workload = node.Workload with { Nodes = node.Workload.Nodes.RemoveRange(gone) };
                 Timers.TickLater();
                 Read();
@@ -85,9 +86,9 @@ internal sealed class Desk(NodeParts node) : UntypedActor, IWithTimers
         if (listed.Except(earlier).Any())
         {
             Agenda agenda = NewAgenda();
-            foreach ((IActorRef herald, _) in heralds.Values)
+            foreach ((IActorRef reporter, _) in reporters.Values)
             {
-                herald.Tell(agenda);
+                reporter.Tell(agenda);
             }
         }
     }
