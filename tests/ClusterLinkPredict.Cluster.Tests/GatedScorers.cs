@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Sweeps;
 
@@ -16,6 +17,9 @@ internal sealed class GatedScorers(int openUpTo = int.MaxValue) : IPartitionScor
     public Func<Partition, Exception?> Fault { get; init; } = _ => null;
 
     public void Open() => openUpTo = int.MaxValue;
+
+    public ImmutableArray<PartialResult> Score(SweepInput input, IReadOnlyList<Partition> group, Action<double> progress, CancellationToken cancellation) =>
+        [.. group.Select(partition => Score(input, partition, cancellation))];
 
     public PartialResult Score(SweepInput input, Partition partition, CancellationToken cancellation)
     {

@@ -64,7 +64,8 @@ public class KernelPropertyTests
             IndexFigures alone = Repetition
                 .Figures(input with { Settings = new SweepSettings { Indices = [among.Index] } })
                 .Single();
-            Assert.Equal(among with { Auc = null, Aupr = null, Ndcg = null }, alone);
+            Assert.Equal(among.Values.RemoveRange(Metric.Ranking.Select(metric => metric.Name)), alone.Values);
+            Assert.Equal(among.Curve.Take(alone.Curve.Length), alone.Curve);
         }
     }
 
@@ -94,9 +95,9 @@ public class KernelPropertyTests
         );
         var holdOut = HoldOut.Draw(network, 2000, Protocol.Standard, seed: 1, repetition: 1);
         Assert.Equal((nodes, coded), (network.NodeCount, new CodedLists(TrainingNetwork.Of(holdOut)).TryLoad()));
-        var kernels = new IndexKernels(TrainingNetwork.Of(holdOut), IndexCatalog.Nine, Protocol.Published, bits);
+        var kernels = new IndexKernels(TrainingNetwork.Of(holdOut), IndexCatalog.Nine, new KernelOptions(Protocol.Published, VectorBits: bits));
         Collector[] sinks = [.. kernels.Indices.Select(_ => new Collector())];
-        kernels.Prepare();
+        kernels.Prepare(1, CancellationToken.None);
         kernels.ScoreRows(
             new RowBlock(0, network.NodeCount),
             Pairs.Candidates,
@@ -133,10 +134,10 @@ public class KernelPropertyTests
             var kernels = new IndexKernels(
                 TrainingNetwork.Of(input.HoldOutOf(1)),
                 IndexCatalog.Local,
-                Protocol.Standard
+                new KernelOptions(Protocol.Standard)
             );
             Collector[] sinks = [.. kernels.Indices.Select(_ => new Collector())];
-            kernels.Prepare();
+            kernels.Prepare(1, CancellationToken.None);
             Array.ForEach(RowBlock.Of(input.Network, 5), block =>
                 kernels.ScoreRows(block, Pairs.Candidates, sinks, default)
             );

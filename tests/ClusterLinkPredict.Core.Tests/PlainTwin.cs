@@ -88,7 +88,7 @@ internal sealed class PlainTwin
             products > 0 ? Math.Min(products / all.Sum(p => p.S * p.S), held.Max(p => p.W) / all.Max(p => p.S)) : null;
         return new IndexFigures(index)
         {
-            Precision =
+            [Metric.Precision] =
                 (
                     heldKeys.Count(k => k > cut)
                     + (
@@ -97,12 +97,12 @@ internal sealed class PlainTwin
                         / keys.Count(k => k == cut)
                     )
                 ) / l,
-            PearsonAll = Pearson([.. all.Select(p => (p.S, p.W))]),
-            PearsonTest = Pearson([.. held.Select(p => (p.S, p.W))]),
-            Lambda = lambda,
-            Rmse = lambda is null ? null : Math.Sqrt(held.Average(p => Math.Pow((lambda.Value * p.S) - p.W, 2))),
-            RmseMeanWeight = Math.Sqrt(held.Average(p => Math.Pow(mean - p.W, 2))),
-            Auc =
+            [Metric.PearsonAll] = Pearson([.. all.Select(p => (p.S, p.W))]),
+            [Metric.PearsonTest] = Pearson([.. held.Select(p => (p.S, p.W))]),
+            [Metric.Lambda] = lambda,
+            [Metric.Rmse] = lambda is null ? null : Math.Sqrt(held.Average(p => Math.Pow((lambda.Value * p.S) - p.W, 2))),
+            [Metric.RmseMeanWeight] = Math.Sqrt(held.Average(p => Math.Pow(mean - p.W, 2))),
+            [Metric.Auc] =
                 others.Length == 0
                     ? null
                     : heldKeys.Average(h =>
@@ -112,8 +112,9 @@ internal sealed class PlainTwin
                             : 0
                         )
                     ),
-            Aupr = heldKeys.Average(h => (double)heldKeys.Count(k => k >= h) / keys.Count(k => k >= h)),
-            Ndcg =
+            [Metric.Ranking[^1]] = heldKeys.Average(h => 1 / (1 + others.Count(k => k > h) + (others.Count(k => k == h) / 2.0))),
+            [Metric.Aupr] = heldKeys.Average(h => (double)heldKeys.Count(k => k >= h) / keys.Count(k => k >= h)),
+            [Metric.Ndcg] =
                 heldKeys.Sum(h => 1 / Math.Log2(1 + keys.Count(k => k > h) + ((keys.Count(k => k == h) + 1) / 2.0)))
                 / Enumerable.Range(1, l).Sum(rank => 1 / Math.Log2(1 + rank)),
         };

@@ -122,8 +122,8 @@ public class SweepInputTests
         Assert.Equal(["CN", "rWRA", "Sorensen"], IndexCatalog.Parse(["SØRENSEN, rwra,cn", "CN"]).ToArray());
         Assert.Equal(17, IndexCatalog.Parse(["all"]).Length);
         Assert.Contains(
-            "no index named 'Katz'",
-            Assert.Throws<InputException>(() => IndexCatalog.Parse(["CN,Katz"])).Message
+            "no index named 'Cats'",
+            Assert.Throws<InputException>(() => IndexCatalog.Parse(["CN,Cats"])).Message
         );
     }
 }

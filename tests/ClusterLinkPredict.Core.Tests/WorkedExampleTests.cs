@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.HoldOuts;
+using ClusterLinkPredict.Core.Indices;
 using ClusterLinkPredict.Core.Kernel;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Sweeps;
@@ -31,21 +32,21 @@ public class WorkedExampleTests
     {
         // 15 nodes make 105 pairs, and five training links that share no node leave 100 candidates that score 0.
         IndexFigures figures = Evaluate("a b / c d / e f / g h / i j / k l / m / n / o", "k", "l", "CN");
-        Assert.Equal((0.01, 0.5, 0.01), (figures.Precision, figures.Auc, figures.Aupr));
-        Assert.Equal((null, null, null, null), (figures.Lambda, figures.Rmse, figures.PearsonAll, figures.PearsonTest));
+        Assert.Equal((0.01, 0.5, 0.01), (figures[Metric.Precision], figures[Metric.Auc], figures[Metric.Aupr]));
+        Assert.Equal((null, null, null, null), (figures[Metric.Lambda], figures[Metric.Rmse], figures[Metric.PearsonAll], figures[Metric.PearsonTest]));
     }
 
     [Fact]
     public void Lambda_is_capped_so_that_no_weight_passes_the_largest()
     {
         // a–b scores 2 and c–d scores 2, so least squares gives λ = 2·0.8 ÷ 8 = 0.2, under the cap of 0.8 ÷ 2.
-        Assert.Equal(0.2, Evaluate("a b 0.8 / a c / a d / b c / b d", "a", "b", "CN").Lambda!.Value, 1e-15);
+        Assert.Equal(0.2, Evaluate("a b 0.8 / a c / a d / b c / b d", "a", "b", "CN")[Metric.Lambda]!.Value, 1e-15);
 
         // Two test links of weight 1 score 0.2 and 0.1 by rWCN: least squares gives 6, and the cap is 1 ÷ 0.2.
         Network network = Sample.Parse("a b 1 / a c 0.2 / b c 1 / d e 1 / d f 0.1 / e f 1");
         Assert.Equal(
             5,
-            Repetition.Figures(Given(network, "rWCN", ("a", "b"), ("d", "e"))).Single().Lambda!.Value,
+            Repetition.Figures(Given(network, "rWCN", ("a", "b"), ("d", "e"))).Single()[Metric.Lambda]!.Value,
             1e-14
         );
     }
@@ -54,7 +55,7 @@ public class WorkedExampleTests
     public void A_tie_of_billions_of_pairs_is_counted_without_visiting_them()
     {
         IndexFigures figures = Evaluate("a b / c d /" + string.Join('/', Enumerable.Range(0, 99_996)), "a", "b", "PA");
-        Assert.Equal(1 / ((100_000 * 99_999.0 / 2) - 1), figures.Precision);
+        Assert.Equal(1 / ((100_000 * 99_999.0 / 2) - 1), figures[Metric.Precision]);
     }
 
     [Fact]
@@ -83,7 +84,7 @@ public class WorkedExampleTests
             null,
             [
                 .. new double?[] { 1, null, 2, 6 }.Select(
-                    (value, i) => new RepetitionResult(i + 1, [new IndexFigures("CN") { Lambda = value }])
+                    (value, i) => new RepetitionResult(i + 1, [new IndexFigures("CN") { [Metric.Lambda] = value }])
                 ),
             ]
         );
@@ -94,9 +95,9 @@ public class WorkedExampleTests
     private static double Score(string links, string x, string y, string index, Protocol protocol)
     {
         Network network = Sample.Parse(links);
-        var kernels = new IndexKernels(TrainingNetwork.Of(HoldOut.Of(network, [])), [index], protocol);
+        var kernels = new IndexKernels(TrainingNetwork.Of(HoldOut.Of(network, [])), [index], new KernelOptions(protocol));
         var score = new double[1];
-        kernels.Prepare();
+        kernels.Prepare(1, CancellationToken.None);
         kernels.ScorePairs([NodePair.Of(network.NodesByName()[x], network.NodesByName()[y])], [score], default);
         return score[0];
     }

@@ -38,10 +38,10 @@ internal static class Made
                     index.Values[repetition] is { } value
                         ? new IndexFigures(index.Index)
                         {
-                            Precision = value,
-                            PearsonAll = value,
-                            PearsonTest = value,
-                            Rmse = value,
+                            [Metric.Precision] = value,
+                            [Metric.PearsonAll] = value,
+                            [Metric.PearsonTest] = value,
+                            [Metric.Rmse] = value,
                         }
                         : new IndexFigures(index.Index)
                 ),
@@ -138,7 +138,7 @@ internal static class Made
                 var network = new NetworkSummary(paper.Name, paper.Name.PadRight(64, '0'), paper.Nodes, paper.Links, 0);
                 var figures = IndexCatalog.Nine.Select(
                     (index, row) =>
-                        new IndexFigures(index) { Precision = paper.Precision[row], PearsonAll = paper.Pearson[row] }
+                        new IndexFigures(index) { [Metric.Precision] = paper.Precision[row], [Metric.PearsonAll] = paper.Pearson[row] }
                 );
                 return Entry(
                     paper.Name,
@@ -173,7 +173,7 @@ internal static class Made
         {
             Repetitions = 6,
             RankingMetrics = true,
-            Indices = [.. IndexCatalog.Names.Where(index => index != IndexCatalog.Learned)],
+            Indices = IndexCatalog.Local,
         };
         SweepResults plain = Results(("CN", [.2, .3, .25]), ("WCN", [null, null, null]), ("learned", [.5, null, .52]));
         SweepResults noted = plain with

@@ -52,8 +52,8 @@ internal sealed class ScriptedCluster : ISweepOperations, IUploadOperations, ICl
         new(
             2,
             [
-                new("CN") { Precision = 0.1 + 0.2, Lambda = double.Epsilon },
-                new("rWRA") { Ndcg = -1.0 / 3, Note = "A note." },
+                new("CN") { [Metric.Precision] = 0.1 + 0.2, [Metric.Lambda] = double.Epsilon },
+                new("rWRA") { [Metric.Ndcg] = -1.0 / 3, Note = "A note." },
             ]
         );
 

@@ -62,7 +62,7 @@ internal static class BatchEstimate
                 left == 0 ? 0
                 : timed.TryGetValue(alike, out double known) ? known
                 : timed[alike] = SecondsARepetition(input, run.Cancellation);
-            long bytes = MemoryEstimate.Of(input.Network.NodeCount, input.Network.LinkCount, input.Settings, mostOnOne);
+            long bytes = WorkCost.Of(input).Bytes(mostOnOne);
             var named = new Named(entry.Name, input.Network.Hash, input.Settings);
             lines.Add(
                 new Line(
@@ -151,11 +151,11 @@ internal static class BatchEstimate
             return least * shares;
         }
 
-        // The learned index cannot be cut into shares.
+        // A fitted index cannot be cut into shares.
+        var byFitting = input.Settings.Indices.ToLookup(index => IndexCatalog.Spec(index).Family.NeedsFitting);
         int shares = (int)
             Math.Clamp(Math.Ceiling(input.Network.TwoStepPaths() / MostPathsTimed), 1, Partition.MostPerRepetition);
-        return Seconds(input.Settings.Indices.Except([IndexCatalog.Learned]), shares)
-            + Seconds(input.Settings.Indices.Intersect([IndexCatalog.Learned]), 1);
+        return Seconds(byFitting[false], shares) + Seconds(byFitting[true], 1);
     }
 
     private sealed record Line(

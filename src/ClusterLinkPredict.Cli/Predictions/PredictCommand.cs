@@ -3,6 +3,7 @@ using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Indices;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Formats;
+using ClusterLinkPredict.Learning.Learned;
 using ClusterLinkPredict.Learning.Prediction;
 
 namespace ClusterLinkPredict.Cli.Predictions;
@@ -140,7 +141,7 @@ internal static class PredictCommand
 
         var defaults = new PredictionRequest();
         string? index = run.Value(Index) is { } name ? IndexNamed(name) : defaults.Index;
-        if (index == IndexCatalog.Learned && run.Value(WeightModel) == WeightChoice.Paper)
+        if (index == LearnedFamily.Name && run.Value(WeightModel) == WeightChoice.Paper)
         {
             throw new InputException(
                 "--weight-model paper scales a formula's score, and learned is not a formula. "

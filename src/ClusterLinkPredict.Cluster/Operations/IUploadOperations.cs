@@ -21,6 +21,7 @@ internal interface IUploadOperations
     Task<SweepStatus> SubmitAsync(StoredSweepRequest request, CancellationToken cancellation);
 }
 
+/// <param name="Settings">Where these name no index, the default for the network is used.</param>
 internal sealed record StoredSweepRequest(
     string NetworkName,
     string NetworkHash,

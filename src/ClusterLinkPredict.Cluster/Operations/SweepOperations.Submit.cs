@@ -2,6 +2,7 @@ using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Cluster.Workers;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.Indices;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Core.Sweeps.State;
@@ -23,15 +24,23 @@ internal sealed partial class SweepOperations
 
     public async Task<SweepStatus> SubmitAsync(StoredSweepRequest request, CancellationToken cancellation)
     {
-        if (
-            !await HasAsync(request.NetworkHash, cancellation)
-            || (request.Settings.TestLinksHash is { } hash && !await HasAsync(hash, cancellation))
-        )
+        foreach (string hash in request.Settings.Uploads.Prepend(request.NetworkHash))
         {
-            throw new OperationException(Refusal.NotFound, "The sweep's network or test links have not been uploaded.");
+            if (!await HasAsync(hash, cancellation))
+            {
+                throw new OperationException(
+                    Refusal.NotFound,
+                    "The sweep's network, test links or negatives have not been uploaded."
+                );
+            }
         }
 
         SweepInput input = await Store.InputAsync(request.NetworkHash, request.Settings, cancellation);
+        if (input.Settings.Indices.IsEmpty)
+        {
+            input = input with { Settings = input.Settings with { Indices = IndexCatalog.DefaultFor(input.Network) } };
+        }
+
         return await SubmitAsync(
             new SweepRequest(request.NetworkName, input, request.Partitions, request.Fresh),
             cancellation
@@ -65,7 +74,7 @@ internal sealed partial class SweepOperations
 
     private SweepHead HeadOf(SweepRequest request)
     {
-        (SweepInput input, Network network) = (request.Input, request.Input.Network);
+        SweepInput input = request.Input;
         input.Validate(node.MostRepetitions);
         if (request.Partitions is < 1 or > Partition.MostPerRepetition)
         {
@@ -79,13 +88,7 @@ internal sealed partial class SweepOperations
             throw new InputException($"A network's name has at most {LongestName} characters.");
         }
 
-        var summary = new NetworkSummary(
-            request.NetworkName,
-            network.Hash,
-            network.NodeCount,
-            network.LinkCount,
-            network.TwoStepPaths()
-        );
+        NetworkSummary summary = input.Summary(request.NetworkName);
         return new SweepHead(
             new SweepStatus(input.Id, SweepPhase.Queued, summary, input.Settings, 0, DateTimeOffset.UtcNow),
             request.Partitions
@@ -117,8 +120,10 @@ internal sealed partial class SweepOperations
     {
         do
         {
-            await Writable.AddAsync(input.Network, cancellation);
-            await (input.TestLinks is null ? Task.CompletedTask : Store.AddAsync(input.TestLinks, cancellation));
+            foreach (IHashed upload in input.Uploads)
+            {
+                await Writable.AddAsync(upload, cancellation);
+            }
         } while (!await Store.Sweeps.RegisterAsync(sweep, cancellation));
     }
 

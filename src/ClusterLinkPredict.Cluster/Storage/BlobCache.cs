@@ -1,16 +1,15 @@
-using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Networks;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
 /// <summary>
-/// The networks and test links used most recently, up to a size, and always the last two. Threads that want the same
+/// The networks and test links used most recently, up to a size, and always the last three. Threads that want the same
 /// one share its load.
 /// </summary>
 internal sealed class BlobCache(long capacity, Func<string, Task<object>> load)
 {
-    /// <summary>A sweep's network and its test links.</summary>
-    private const int AlwaysKept = 2;
+    /// <summary>A sweep's network, test links and negatives.</summary>
+    private const int AlwaysKept = 3;
 
     private readonly List<(string Hash, Task<object> Blob)> oldestFirst = [];
 
@@ -27,14 +26,7 @@ internal sealed class BlobCache(long capacity, Func<string, Task<object>> load)
         return blob;
     }
 
-    private static long SizeOf(Task<object> blob) =>
-        !blob.IsCompletedSuccessfully
-            ? 0
-            : blob.Result switch
-            {
-                Network network => (20L * network.LinkCount) + (80L * network.NodeCount),
-                var links => 4L * ((TestLinks)links).Links.Length,
-            };
+    private static long SizeOf(Task<object> blob) => blob.IsCompletedSuccessfully ? ((IHashed)blob.Result).Bytes : 0;
 
     private Task<object> Use(string hash, Func<Task<object>> start)
     {

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 using System.Text;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.HoldOuts;
+using ClusterLinkPredict.Core.Kernel;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
@@ -15,17 +17,28 @@ internal static class BlobFormat
 
     private const int Version = 1;
     private const int NetworkMark = 0x574E504C;
+    private const int TwoSidedMark = 0x5354504C;
     private const int TestLinksMark = 0x4C54504C;
+    private const int NegativesMark = 0x474E504C;
 
     private delegate ReadOnlySpan<T> Values<T>();
 
     /// <summary>In chunks of at most <see cref="ChunkSize"/> bytes, made as they are asked for.</summary>
-    public static IEnumerable<byte[]> Chunks(Network network) =>
+    public static IEnumerable<byte[]> Chunks(IHashed blob) =>
+        blob switch
+        {
+            Network network => ChunksOf(network),
+            TestLinks links => ChunksOf(TestLinksMark, links.Links.Length, () => links.Links.AsSpan()),
+            Negatives negatives => ChunksOf(NegativesMark, negatives.Pairs.Length, () => negatives.Ends),
+            _ => throw new ArgumentException($"{blob} has no stored form.", nameof(blob)),
+        };
+
+    private static IEnumerable<byte[]> ChunksOf(Network network) =>
         Packed(
             Slices<int>(() =>
                     new[]
                     {
-                        NetworkMark,
+                        network.IsTwoSided ? TwoSidedMark : NetworkMark,
                         Version,
                         network.NodeCount,
                         network.LinkCount,
@@ -41,15 +54,13 @@ internal static class BlobFormat
                 .Concat(Slices(() => network.FirstLinks))
                 .Concat(Slices(() => network.Targets))
                 .Concat(Slices(() => network.FileWeights))
+                .Concat(network.IsTwoSided ? [BitConverter.GetBytes(network.FirstSideCount)] : [])
         );
 
-    public static IEnumerable<byte[]> Chunks(TestLinks links) =>
-        Packed(
-            Slices<int>(() => new[] { TestLinksMark, Version, links.Links.Length })
-                .Concat(Slices(() => links.Links.AsSpan()))
-        );
+    private static IEnumerable<byte[]> ChunksOf(int mark, int count, Values<int> values) =>
+        Packed(Slices<int>(() => new[] { mark, Version, count }).Concat(Slices(values)));
 
-    /// <summary>Returns a <see cref="Network"/> or <see cref="TestLinks"/> that has this hash.</summary>
+    /// <summary>Returns the network, test links or negatives that have this hash.</summary>
     /// <param name="admit">
     /// Sees the declared nodes and links before anything is allocated for them, and throws to refuse.
     /// </param>
@@ -66,7 +77,7 @@ internal static class BlobFormat
         try
         {
             int[] head = await reader.ArrayAsync<int>(3);
-            Require(head[0] is NetworkMark or TestLinksMark && head[2] >= 0, "it does not start as one");
+            Require(head[0] is NetworkMark or TwoSidedMark or TestLinksMark or NegativesMark && head[2] >= 0, "it does not start as one");
             Require(
                 head[1] == Version,
                 $"its format is {head[1]}, and this version of linkpredict reads format {Version}"
@@ -78,7 +89,14 @@ internal static class BlobFormat
                 return await reader.EndAsync(links, links.Hash == hash);
             }
 
-            Network network = await ReadNetworkAsync(reader, head[2], admit, longestName);
+            if (head[0] == NegativesMark)
+            {
+                admit(0, head[2]);
+                var negatives = new Negatives(await reader.ArrayAsync<NodePair>(head[2]));
+                return await reader.EndAsync(negatives, negatives.Hash == hash);
+            }
+
+            Network network = await ReadNetworkAsync(reader, head[2], head[0] == TwoSidedMark, admit, longestName);
             return await reader.EndAsync(network, network.Hash == hash);
         }
         catch (EndOfStreamException)
@@ -90,6 +108,7 @@ internal static class BlobFormat
     private static async Task<Network> ReadNetworkAsync(
         Reader reader,
         int nodes,
+        bool twoSided,
         Action<int, int> admit,
         long longestName
     )
@@ -121,7 +140,9 @@ internal static class BlobFormat
             sources.AsSpan(first[x]..first[x + 1]).Fill(x);
         }
 
-        return Network.Create(names, sources, targets, weights, scale);
+        int firstSide = twoSided ? (await reader.ArrayAsync<int>(1))[0] : 0;
+        bool[] secondSide = twoSided ? [.. Enumerable.Range(0, nodes).Select(node => node >= firstSide)] : [];
+        return Network.Create(names, sources, targets, weights, scale, secondSide);
     }
 
     private static IEnumerable<byte[]> Slices<T>(Values<T> values)

@@ -6,6 +6,7 @@ using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Trials;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
@@ -60,16 +61,15 @@ internal sealed class Store
             await cache.GetAsync(networkHash, cancellation) as Network
                 ?? throw new InputException("The hash given for the network is that of test links."),
             settings,
-            settings.TestLinksHash is { } hash ? await cache.GetAsync(hash, cancellation) as TestLinks : null
+            settings.TestLinksHash is { } hash ? await cache.GetAsync(hash, cancellation) as TestLinks : null,
+            settings.NegativesHash is { } other ? await cache.GetAsync(other, cancellation) as Negatives : null
         );
 
     public Task AddAsync(object blob, CancellationToken cancellation)
     {
-        (string hash, IEnumerable<byte[]> chunks) = blob is Network network
-            ? (network.Hash, BlobFormat.Chunks(network))
-            : (((TestLinks)blob).Hash, BlobFormat.Chunks((TestLinks)blob));
-        cache.Add(hash, blob);
-        return Blobs.StoreAsync(hash, chunks, cancellation);
+        var hashed = (IHashed)blob;
+        cache.Add(hashed.Hash, blob);
+        return Blobs.StoreAsync(hashed.Hash, BlobFormat.Chunks(hashed), cancellation);
     }
 
     /// <summary>Uploads that are being read at one time share the node's memory.</summary>

@@ -14,13 +14,13 @@ internal static class PartialForms
         new Partial
         {
             Tallies = { result.Tallies.Select(ToWire) },
-            Finished = { result.Finished.Select(StoredForms.ToStored) },
+            Finished = { result.Finished.Select(FigureForms.ToStored) },
         }.ToByteArray();
 
     public static PartialResult Decode(ReadOnlySpan<byte> bytes)
     {
         Partial partial = Partial.Parser.ParseFrom(bytes);
-        return new([.. partial.Tallies.Select(ToTally)], [.. partial.Finished.Select(StoredForms.ToFigures)]);
+        return new([.. partial.Tallies.Select(ToTally)], [.. partial.Finished.Select(FigureForms.ToFigures)]);
     }
 
     private static Tally ToWire(IndexTally tally)
@@ -29,7 +29,8 @@ internal static class PartialForms
         return new()
         {
             Index = tally.Index,
-            RankingMetrics = tally.RankingMetrics,
+            RankingMetrics = tally.Asked.Ranking,
+            At = { tally.Asked.At },
             TestLinks = t.Count,
             TestSums =
             {
@@ -58,7 +59,7 @@ internal static class PartialForms
         double[] t = [.. wire.TestSums];
         return new(
             wire.Index,
-            wire.RankingMetrics,
+            new MetricChoice(wire.RankingMetrics, [.. wire.At]),
             new TestSums(wire.TestLinks, t[0], t[1], t[2], t[3], t[4], t[5], t[6], t[7], t[8]),
             new LevelCounts([.. wire.Hits], [.. wire.Over], [.. wire.Tied]),
             wire.NonLinks,

@@ -52,12 +52,15 @@ internal static class StoredForms
                 TestFraction = settings.TestFraction,
                 Protocol = (int)settings.Protocol,
                 RankingMetrics = settings.RankingMetrics,
+                Further = { SweepSetting.FurtherOf(settings).ToDictionary() },
             },
         };
         Set(status.EndedAt, time => stored.EndedAt = time.UtcTicks);
         Set(status.Failure, text => stored.Failure = text);
         Set(head.Partitions, count => stored.Partitions = count);
         Set(settings.TestLinksHash, hash => stored.Settings.TestLinksHash = hash);
+        Set(network.FirstSideNodes, count => stored.Network.FirstSideNodes = count);
+        Set(network.TestLinks, count => stored.Network.TestLinks = count);
         return stored;
     }
 
@@ -67,8 +70,8 @@ internal static class StoredForms
         var status = new SweepStatus(
             stored.Id,
             (SweepPhase)stored.Phase,
-            new NetworkSummary(network.Name, network.Hash, network.Nodes, network.Links, network.TwoStepPaths),
-            new SweepSettings
+            new NetworkSummary(network.Name, network.Hash, network.Nodes, network.Links, network.TwoStepPaths, network.HasFirstSideNodes ? network.FirstSideNodes : null, network.HasTestLinks ? network.TestLinks : null),
+            SweepSetting.Read(settings.Further, new SweepSettings
             {
                 Repetitions = settings.Repetitions,
                 Seed = settings.Seed,
@@ -77,7 +80,7 @@ internal static class StoredForms
                 Protocol = (Protocol)settings.Protocol,
                 RankingMetrics = settings.RankingMetrics,
                 TestLinksHash = settings.HasTestLinksHash ? settings.TestLinksHash : null,
-            },
+            }),
             stored.CompletedRepetitions,
             Time(stored.SubmittedAt),
             stored.HasEndedAt ? Time(stored.EndedAt) : null,
@@ -87,41 +90,10 @@ internal static class StoredForms
     }
 
     public static StoredRepetition ToStored(this RepetitionResult result) =>
-        new() { Repetition = result.Repetition, Indices = { result.Indices.Select(ToStored) } };
+        new() { Repetition = result.Repetition, Indices = { result.Indices.Select(FigureForms.ToStored) } };
 
     public static RepetitionResult ToResult(this StoredRepetition stored) =>
-        new(stored.Repetition, [.. stored.Indices.Select(ToFigures)]);
-
-    public static StoredFigures ToStored(this IndexFigures figures)
-    {
-        var stored = new StoredFigures { Index = figures.Index };
-        Set(figures.Precision, value => stored.Precision = value);
-        Set(figures.PearsonAll, value => stored.PearsonAll = value);
-        Set(figures.PearsonTest, value => stored.PearsonTest = value);
-        Set(figures.Lambda, value => stored.Lambda = value);
-        Set(figures.Rmse, value => stored.Rmse = value);
-        Set(figures.RmseMeanWeight, value => stored.RmseMeanWeight = value);
-        Set(figures.Auc, value => stored.Auc = value);
-        Set(figures.Aupr, value => stored.Aupr = value);
-        Set(figures.Ndcg, value => stored.Ndcg = value);
-        Set(figures.Note, text => stored.Note = text);
-        return stored;
-    }
-
-    public static IndexFigures ToFigures(this StoredFigures stored) =>
-        new(stored.Index)
-        {
-            Precision = stored.HasPrecision ? stored.Precision : null,
-            PearsonAll = stored.HasPearsonAll ? stored.PearsonAll : null,
-            PearsonTest = stored.HasPearsonTest ? stored.PearsonTest : null,
-            Lambda = stored.HasLambda ? stored.Lambda : null,
-            Rmse = stored.HasRmse ? stored.Rmse : null,
-            RmseMeanWeight = stored.HasRmseMeanWeight ? stored.RmseMeanWeight : null,
-            Auc = stored.HasAuc ? stored.Auc : null,
-            Aupr = stored.HasAupr ? stored.Aupr : null,
-            Ndcg = stored.HasNdcg ? stored.Ndcg : null,
-            Note = stored.HasNote ? stored.Note : null,
-        };
+        new(stored.Repetition, [.. stored.Indices.Select(FigureForms.ToFigures)]);
 
     public static StoredBatch ToStored(this Batch batch) =>
         new()

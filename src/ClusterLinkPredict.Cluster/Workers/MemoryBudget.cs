@@ -20,5 +20,5 @@ internal static class MemoryBudget
     public static string Mebibytes(long bytes) => $"{Math.Ceiling(bytes / 1048576.0):N0} MiB";
 
     private static long Estimate(SweepStatus sweep, int threads) =>
-        MemoryEstimate.Of(sweep.Network.Nodes, sweep.Network.Links, sweep.Settings, threads);
+        WorkCost.Of(sweep).Bytes(threads);
 }

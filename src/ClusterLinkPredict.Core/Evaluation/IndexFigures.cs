@@ -1,32 +1,41 @@
 using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Metrics;
 
 namespace ClusterLinkPredict.Core.Evaluation;
 
-/// <summary>One index's metrics on one hold-out. Null is undefined, or not asked for.</summary>
+/// <summary>One index's metrics on one hold-out.</summary>
 internal sealed record IndexFigures(string Index)
 {
-    public double? Precision { get; init; }
+    /// <summary>By the metric's name. One that is undefined, or was not asked for, is absent.</summary>
+    public ImmutableSortedDictionary<string, double> Values { get; init; } =
+        ImmutableSortedDictionary.Create<string, double>(StringComparer.Ordinal);
 
-    public double? PearsonAll { get; init; }
-
-    public double? PearsonTest { get; init; }
-
-    public double? Lambda { get; init; }
-
-    public double? Rmse { get; init; }
-
-    public double? RmseMeanWeight { get; init; }
-
-    public double? Auc { get; init; }
-
-    public double? Aupr { get; init; }
-
-    public double? Ndcg { get; init; }
-
-    /// <summary>
-    /// A short sentence that whoever shows these figures must show with them, such as that a shortlist was ranked.
-    /// </summary>
+    /// <summary>A short sentence that must be shown with these figures, such as that a shortlist was ranked.</summary>
     public string? Note { get; init; }
+
+    /// <summary>By rising K. See <see cref="HitCurve"/>; it is empty in a sweep of format 1.</summary>
+    public ImmutableArray<CurvePoint> Curve { get; init; } = [];
+
+    public double? this[Metric metric]
+    {
+        get => Values.TryGetValue(metric.Name, out double value) ? value : null;
+        init => Values = With(metric, value).Values;
+    }
+
+    public IndexFigures With(Metric metric, double? value) => With(metric.Name, value);
+
+    public IndexFigures With(string metric, double? value) =>
+        this with { Values = value is { } defined ? Values.SetItem(metric, defined) : Values.Remove(metric) };
+
+    public bool Equals(IndexFigures? other) =>
+        other is not null
+        && (Index, Note) == (other.Index, other.Note)
+        && Values.SequenceEqual(other.Values)
+        && Curve.SequenceEqual(other.Curve);
+
+    public override int GetHashCode() => HashCode.Combine(Index, Values.Count);
+
+    public override string ToString() => $"{Index} {string.Join(' ', Values)} {Note}";
 }
 
 /// <param name="Repetition">Counted from 1.</param>

@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Numerics;
 
 namespace ClusterLinkPredict.Core.Evaluation;
@@ -6,13 +7,13 @@ namespace ClusterLinkPredict.Core.Evaluation;
 /// One index's counts and sums over the non-links of some partitions, beside what all partitions know of the test
 /// links.
 /// </summary>
-/// <param name="NonLinks">How many pairs are covered: those that are neither training nor test links.</param>
+/// <param name="NonLinks">How many pairs are covered: candidates that are not test links.</param>
 /// <param name="Sum">ΣS over them.</param>
 /// <param name="Squares">ΣS² over them.</param>
 /// <param name="Largest">max S over those that can outscore every test link, else 0.</param>
 internal sealed record IndexTally(
     string Index,
-    bool RankingMetrics,
+    MetricChoice Asked,
     TestSums Test,
     LevelCounts Levels,
     long NonLinks,
@@ -21,12 +22,14 @@ internal sealed record IndexTally(
     double Largest
 )
 {
+    public long Candidates => NonLinks + Test.Count;
+
     public IndexTally Merge(IndexTally other)
     {
         LevelCounts levels = Levels.Plus(other.Levels);
         return this with
         {
-            Levels = RankingMetrics ? levels : levels.WithinTop(Test.Count),
+            Levels = Asked.Ranking ? levels : levels.WithinTop(Asked.Places(Test.Count)),
             NonLinks = NonLinks + other.NonLinks,
             Sum = Sum + other.Sum,
             Squares = Squares + other.Squares,
@@ -34,27 +37,10 @@ internal sealed record IndexTally(
         };
     }
 
-    /// <summary>The metrics, once this covers every pair.</summary>
-    public IndexFigures Figures()
-    {
-        double sum = Sum.ToDouble() + Test.Scores,
-            squares = Squares.ToDouble() + Test.ScoreSquares;
-        double largest = Math.Max(Largest, Test.LargestScore);
-        double? lambda =
-            Test.Products > 0 && largest > 0 && squares > 0
-                ? Math.Min(Test.Products / squares, Test.LargestWeight / largest)
-                : null;
-        return new IndexFigures(Index)
-        {
-            Precision = Levels.Precision(Test.Count),
-            PearsonAll = Test.Pearson(NonLinks + Test.Count, sum, squares),
-            PearsonTest = Test.Pearson(Test.Count, Test.Scores, Test.ScoreSquares),
-            Lambda = lambda,
-            Rmse = lambda is { } scale ? Test.Rmse(scale) : null,
-            RmseMeanWeight = Test.RmseMeanWeight,
-            Auc = RankingMetrics ? Levels.Auc(Test.Count, NonLinks) : null,
-            Aupr = RankingMetrics ? Levels.Aupr(Test.Count) : null,
-            Ndcg = RankingMetrics ? Levels.Ndcg(Test.Count) : null,
-        };
-    }
+    /// <summary>The metrics, once this covers every candidate.</summary>
+    public IndexFigures Figures() =>
+        Asked.Metrics.Aggregate(
+            new IndexFigures(Index) { Curve = HitCurve.Of(this) },
+            (figures, metric) => figures.With(metric, metric.Formula(this))
+        );
 }

@@ -9,8 +9,9 @@ namespace ClusterLinkPredict.Core.Evaluation;
 /// Counts one index's non-links against the test links' levels. Nothing is selected or sorted: once L candidates lie
 /// over a level, that level cannot count for precision, and the floor rises past it. Ranking metrics need every level.
 /// </summary>
-internal sealed class LevelCounter(string index, bool rankingMetrics) : CountingSink
+internal sealed class LevelCounter(string index, MetricChoice asked) : CountingSink
 {
+    private readonly bool rankingMetrics = asked.Ranking;
     private readonly ScoreLevels levels = new();
     private LevelBuckets? buckets;
     private long[] slots = [];
@@ -104,7 +105,7 @@ internal sealed class LevelCounter(string index, bool rankingMetrics) : Counting
             );
         }
 
-        return new IndexTally(index, rankingMetrics, test, counts, nonLinks, sum, squares, largest);
+        return new IndexTally(index, asked, test, counts, nonLinks, sum, squares, largest);
     }
 
     /// <summary>
@@ -162,7 +163,8 @@ internal sealed class LevelCounter(string index, bool rankingMetrics) : Counting
         }
 
         int level = levels.Count - 1;
-        for (long above = 0; level >= lowestNeeded && (above += slots[(2 * level) + 2]) < test.Count; level--)
+        long places = asked.Places(test.Count);
+        for (long above = 0; level >= lowestNeeded && (above += slots[(2 * level) + 2]) < places; level--)
         {
             above += slots[(2 * level) + 1] + levels.Hits[level];
         }

@@ -1,5 +1,3 @@
-using ClusterLinkPredict.Core.Numerics;
-
 namespace ClusterLinkPredict.Core.Evaluation;
 
 /// <summary>
@@ -12,8 +10,6 @@ namespace ClusterLinkPredict.Core.Evaluation;
 /// <param name="Tied">Non-links at each level.</param>
 internal sealed record LevelCounts(int[] Hits, long[] Over, long[] Tied)
 {
-    private static Gain? idealGain;
-
     public int Count => Hits.Length;
 
     public LevelCounts Plus(LevelCounts other) =>
@@ -27,57 +23,37 @@ internal sealed record LevelCounts(int[] Hits, long[] Over, long[] Tied)
     /// Without the levels that already have <paramref name="places"/> candidates over them: more partitions only add to
     /// those.
     /// </summary>
-    public LevelCounts WithinTop(int places)
+    public LevelCounts WithinTop(long places)
     {
         int count = Ranks().TakeWhile(rank => rank.Above < places).Count();
         return new LevelCounts(Hits[..count], Over[..count], Tied[..count]);
     }
 
-    /// <summary>A tie across the cut counts at its expected value.</summary>
-    public double Precision(int testLinks) =>
-        Ranks().Sum(rank => (double)rank.Hits * Math.Clamp(testLinks - rank.Above, 0, rank.At) / rank.At) / testLinks;
-
-    /// <summary>Ties count half.</summary>
-    public double? Auc(int testLinks, long nonLinks) =>
-        nonLinks == 0
-            ? null
-            : Ranks()
-                .Sum(rank => rank.Hits * (nonLinks - (rank.Above - rank.HitsAbove) - ((rank.At - rank.Hits) / 2.0)))
-                / testLinks
-                / nonLinks;
-
-    /// <summary>Average precision, without interpolation.</summary>
-    public double Aupr(int testLinks) =>
-        Ranks().Sum(rank => (double)rank.Hits * (rank.HitsAbove + rank.Hits) / (rank.Above + rank.At)) / testLinks;
-
-    /// <summary>Ties stand at their middle rank.</summary>
-    public double Ndcg(int testLinks) =>
-        Ranks().Sum(rank => rank.Hits / PortableMath.Log(1 + rank.Above + ((rank.At + 1) / 2.0)))
-        / IdealGain(testLinks);
-
-    /// <summary>The latest is kept, since every index and repetition of a sweep asks for the same.</summary>
-    private static double IdealGain(int testLinks)
-    {
-        Gain? latest = idealGain;
-        return latest?.TestLinks == testLinks
-            ? latest.Value
-            : (
-                idealGain = new(testLinks, Enumerable.Range(1, testLinks).Sum(place => 1 / PortableMath.Log(1 + place)))
-            ).Value;
-    }
-
-    /// <summary>By level: its test links, the test links above it, and the candidates above it and at it.</summary>
-    private IEnumerable<(int Hits, long HitsAbove, long Above, long At)> Ranks()
+    /// <summary>By level, best first.</summary>
+    public IEnumerable<LevelRank> Ranks()
     {
         long hitsAbove = 0,
             above = 0;
         for (int level = 0; level < Count; level++)
         {
             above += Over[level];
-            yield return (Hits[level], hitsAbove, above, Tied[level] + Hits[level]);
+            yield return new LevelRank(Hits[level], hitsAbove, above, Tied[level] + Hits[level]);
             (hitsAbove, above) = (hitsAbove + Hits[level], above + Tied[level] + Hits[level]);
         }
     }
+}
 
-    private sealed record Gain(int TestLinks, double Value);
+/// <summary>Where the test links of one level stand in the ranking.</summary>
+/// <param name="Hits">The test links at the level.</param>
+/// <param name="HitsAbove">The test links over it.</param>
+/// <param name="Above">The candidates over it, test links included.</param>
+/// <param name="At">The candidates at it, test links included.</param>
+internal readonly record struct LevelRank(int Hits, long HitsAbove, long Above, long At)
+{
+    public long NonLinksAbove => Above - HitsAbove;
+
+    public long NonLinksTied => At - Hits;
+
+    /// <summary>Its test links among the best candidates. A tie across the cut counts at its expected value.</summary>
+    public double HitsWithin(long places) => (double)Hits * Math.Clamp(places - Above, 0, At) / At;
 }

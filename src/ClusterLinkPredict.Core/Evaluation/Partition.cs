@@ -21,5 +21,24 @@ internal sealed record Partition(int Repetition, int Number, int Count)
 /// <summary>What a worker does. An instance keeps its buffers between calls and serves one thread at a time.</summary>
 internal interface IPartitionScorer
 {
-    PartialResult Score(SweepInput input, Partition partition, CancellationToken cancellation);
+    /// <summary>Scores the same share of several repetitions at once, and gives a result for each, in order.</summary>
+    /// <param name="group">Partitions that differ in their repetition, and not in their number or count.</param>
+    /// <param name="progress">Hears the share of the group's work that is done, from 0 to 1.</param>
+    ImmutableArray<PartialResult> Score(
+        SweepInput input,
+        IReadOnlyList<Partition> group,
+        Action<double> progress,
+        CancellationToken cancellation
+    );
+}
+
+internal static class PartitionScoring
+{
+    /// <summary>A group of one.</summary>
+    public static PartialResult Score(
+        this IPartitionScorer scorer,
+        SweepInput input,
+        Partition partition,
+        CancellationToken cancellation
+    ) => scorer.Score(input, [partition], _ => { }, cancellation)[0];
 }

@@ -8,48 +8,33 @@ using ClusterLinkPredict.Core.Sweeps;
 namespace ClusterLinkPredict.Core.Evaluation;
 
 /// <summary>
-/// The figures of an index that needs a whole repetition at once. It is the boundary that keeps machine learning out of
-/// Core.
-/// </summary>
-internal delegate IndexFigures WholeRepetitionIndex(SweepInput input, int repetition, CancellationToken cancellation);
-
-/// <summary>
 /// Derives a repetition's hold-out, scores its test links, and then counts one partition's non-links against them.
 /// </summary>
-/// <param name="learned">
-/// Evaluates <see cref="IndexCatalog.Learned"/>, which falls to a repetition's first partition.
-/// </param>
-/// <param name="vectorBits">See <see cref="IndexKernels"/>.</param>
-internal sealed class PartitionScorer(WholeRepetitionIndex? learned = null, int? vectorBits = null) : IPartitionScorer
+/// <param name="vectorBits">See <see cref="KernelOptions"/>.</param>
+internal sealed class PartitionScorer(int? vectorBits = null) : IPartitionScorer
 {
     private Workspace? kept;
 
-    public PartialResult Score(SweepInput input, Partition partition, CancellationToken cancellation)
-    {
-        ImmutableArray<IndexTally> tallies = input.Settings.Indices is [IndexCatalog.Learned]
-            ? []
-            : Tallies(input, partition, cancellation);
-        PartialResult result =
-            partition.Count == 1 ? new([], [.. tallies.Select(tally => tally.Figures())]) : new(tallies, []);
-        if (partition.Number > 0 || !input.Settings.Indices.Contains(IndexCatalog.Learned))
-        {
-            return result;
-        }
-
-        IndexFigures figures = learned?.Invoke(input, partition.Repetition, cancellation)
-            ?? throw new NotSupportedException("This worker was started without the learned index.");
-        return result with { Finished = result.Finished.Add(figures) };
-    }
-
-    private ImmutableArray<IndexTally> Tallies(SweepInput input, Partition partition, CancellationToken cancellation)
+    public ImmutableArray<PartialResult> Score(
+        SweepInput input,
+        IReadOnlyList<Partition> group,
+        Action<double> progress,
+        CancellationToken cancellation
+    )
     {
         // The workspace is kept only after a clean end, because a kernel that was stopped leaves its cells dirty.
         Workspace? workspace = kept?.Serves(input) == true ? kept : null;
         kept = null;
         workspace ??= new Workspace(input, vectorBits);
-        ImmutableArray<IndexTally> tallies = workspace.Score(partition, cancellation);
+        var results = ImmutableArray.CreateBuilder<PartialResult>();
+        foreach (Partition partition in group)
+        {
+            results.Add(workspace.Score(partition, cancellation));
+            progress((double)results.Count / group.Count);
+        }
+
         kept = workspace;
-        return tallies;
+        return results.ToImmutable();
     }
 
     /// <summary>The buffers for one sweep, which every repetition reuses.</summary>
@@ -57,69 +42,112 @@ internal sealed class PartitionScorer(WholeRepetitionIndex? learned = null, int?
     {
         private readonly SweepInput input;
         private readonly TrainingNetwork training;
-        private readonly IndexKernels kernels;
         private readonly RowBlock[] blocks;
-        private readonly LevelCounter[] counters;
         private readonly NodePair[] testPairs;
         private readonly double[] testWeights;
-        private readonly double[][] testScores;
+        private readonly Scoring formulas;
+        private readonly Scoring fitted;
         private int? loadedRepetition;
 
         public Workspace(SweepInput input, int? vectorBits)
         {
             (this.input, training) = (input, new TrainingNetwork(input.Network));
-            kernels = new IndexKernels(training, input.Settings.Indices, input.Settings.Protocol, vectorBits);
             blocks = RowBlock.Of(input.Network, Partition.MostPerRepetition);
-            counters = [.. kernels.Indices.Select(index => new LevelCounter(index, input.Settings.RankingMetrics))];
             (testPairs, testWeights) = (new NodePair[input.TestLinkCount], new double[input.TestLinkCount]);
-            testScores = [.. counters.Select(_ => new double[input.TestLinkCount])];
+            var options = new KernelOptions(input.Settings.Protocol, input.Settings.Seed, VectorBits: vectorBits);
+            var byFitting = input.Settings.Indices.ToLookup(index => IndexCatalog.Spec(index).Family.NeedsFitting);
+            formulas = new Scoring(new IndexKernels(training, [.. byFitting[false]], options), input);
+            fitted = new Scoring(new IndexKernels(training, [.. byFitting[true]], options), input);
         }
 
         public bool Serves(SweepInput other) => other.Network == input.Network && other.Settings == input.Settings;
 
-        public ImmutableArray<IndexTally> Score(Partition partition, CancellationToken cancellation)
+        public PartialResult Score(Partition partition, CancellationToken cancellation)
         {
-            if (loadedRepetition != partition.Repetition)
+            ImmutableArray<IndexTally> tallies = Tallies(formulas, partition, cancellation);
+            PartialResult result =
+                partition.Count == 1 ? new([], [.. tallies.Select(tally => tally.Figures())]) : new(tallies, []);
+            if (partition.Number > 0)
             {
-                Load(partition.Repetition, cancellation);
+                return result;
             }
 
+            IEnumerable<IndexFigures> whole = Tallies(fitted, new Partition(partition.Repetition, 0, 1), cancellation)
+                .Select(tally => Amended(tally.Figures(), cancellation));
+            return result with { Finished = result.Finished.AddRange(whole) };
+        }
+
+        private IndexFigures Amended(IndexFigures figures, CancellationToken cancellation) =>
+            fitted.Kernels.Parts.Single(kernel => kernel.Indices.Contains(figures.Index)) is IFittedKernel kernel
+                ? kernel.Amend(figures, testPairs, testWeights, cancellation)
+                : figures;
+
+        private ImmutableArray<IndexTally> Tallies(Scoring scoring, Partition partition, CancellationToken cancellation)
+        {
+            LevelCounter[] counters = scoring.Counters;
+            if (counters.Length == 0)
+            {
+                return [];
+            }
+
+            Load(scoring, partition.Repetition, cancellation);
             for (int i = 0; i < counters.Length; i++)
             {
-                counters[i]
-                    .Begin(
-                        testScores[i],
-                        testWeights,
-                        training.MeanWeight,
-                        partition.LevelsNeeded.IsDefaultOrEmpty ? null : partition.LevelsNeeded[i]
-                    );
+                int? levelsNeeded = partition.LevelsNeeded.IsDefaultOrEmpty ? null : partition.LevelsNeeded[i];
+                counters[i].Begin(scoring.TestScores[i], testWeights, training.MeanWeight, levelsNeeded);
             }
 
             long nonLinks = 0;
-            for (int block = partition.Number; block < blocks.Length; block += partition.Count)
+            if (input.Negatives is { } negatives)
             {
-                kernels.ScoreRows(blocks[block], Pairs.NonLinks, counters, cancellation);
-                nonLinks += blocks[block].NonLinks(input.Network);
+                nonLinks = negatives.Score(scoring.Kernels, partition.Number, partition.Count, counters, cancellation);
+            }
+            else
+            {
+                for (int block = partition.Number; block < blocks.Length; block += partition.Count)
+                {
+                    scoring.Kernels.ScoreRows(blocks[block], Pairs.NonLinks, counters, cancellation);
+                    nonLinks += blocks[block].NonLinks(input.Network);
+                }
             }
 
             return [.. counters.Select(counter => counter.End(nonLinks))];
         }
 
-        private void Load(int repetition, CancellationToken cancellation)
+        private void Load(Scoring scoring, int repetition, CancellationToken cancellation)
         {
-            training.Load(input.HoldOutOf(repetition));
-            kernels.Prepare();
-            for (int i = 0; i < testPairs.Length; i++)
+            if (loadedRepetition != repetition)
             {
-                Link link = training.TestLinks[i];
-                (testPairs[i], testWeights[i]) = (
-                    new NodePair(link.Source, link.Target),
-                    input.Network.Weights[link.Number]
-                );
+                training.Load(input.HoldOutOf(repetition));
+                for (int i = 0; i < testPairs.Length; i++)
+                {
+                    Link link = training.TestLinks[i];
+                    testPairs[i] = new NodePair(link.Source, link.Target);
+                    testWeights[i] = input.Network.Weights[link.Number];
+                }
+
+                (loadedRepetition, formulas.IsPrepared, fitted.IsPrepared) = (repetition, false, false);
             }
 
-            kernels.ScorePairs(testPairs, testScores, cancellation);
-            loadedRepetition = repetition;
+            if (!scoring.IsPrepared)
+            {
+                scoring.Kernels.Prepare(repetition, cancellation);
+                scoring.Kernels.ScorePairs(testPairs, scoring.TestScores, cancellation);
+                scoring.IsPrepared = true;
+            }
         }
+    }
+
+    /// <summary>Some indices' kernels, with a counter and the test links' scores for each index.</summary>
+    private sealed class Scoring(IndexKernels kernels, SweepInput input)
+    {
+        public IndexKernels Kernels => kernels;
+
+        public LevelCounter[] Counters { get; } =
+        [.. kernels.Indices.Select(index => new LevelCounter(index, MetricChoice.Of(input.Settings)))];
+
+        public double[][] TestScores { get; } = [.. kernels.Indices.Select(_ => new double[input.TestLinkCount])];
+
+        public bool IsPrepared { get; set; }
     }
 }

@@ -4,7 +4,7 @@ using ClusterLinkPredict.Core.Networks;
 namespace ClusterLinkPredict.Core.HoldOuts;
 
 /// <summary>A hold-out that the user gave, as link numbers of its network.</summary>
-internal sealed class TestLinks
+internal sealed class TestLinks : IHashed
 {
     public TestLinks(IEnumerable<int> links)
     {
@@ -18,4 +18,6 @@ internal sealed class TestLinks
     public ImmutableArray<int> Links { get; }
 
     public string Hash { get; }
+
+    public long Bytes => 4L * Links.Length;
 }

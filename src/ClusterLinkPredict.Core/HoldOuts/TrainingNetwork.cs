@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Numerics;
 
 namespace ClusterLinkPredict.Core.HoldOuts;
 
@@ -17,11 +18,14 @@ internal sealed class TrainingNetwork
 
     private readonly int[] fullDegrees;
     private readonly int[] next;
+    private readonly double[]? raisedWeights;
 
     /// <summary>Makes room for the network's hold-outs. It has no links until one is loaded.</summary>
-    public TrainingNetwork(Network network)
+    /// <param name="alpha">The power that the weights are raised to.</param>
+    public TrainingNetwork(Network network, double alpha = 1)
     {
-        Network = network;
+        (Network, HoldOut) = (network, HoldOut.Of(network, []));
+        raisedWeights = alpha == 1 ? null : Array.ConvertAll([.. network.Weights], w => PortableMath.Power(w, alpha));
         int entries = checked((2 * Network.LinkCount) + NodeCount + Slack);
         (fullDegrees, next, Starts, Strengths) = (
             Network.Degrees(),
@@ -33,6 +37,9 @@ internal sealed class TrainingNetwork
     }
 
     public Network Network { get; }
+
+    /// <summary>The one loaded last.</summary>
+    public HoldOut HoldOut { get; private set; }
 
     public int NodeCount => Network.NodeCount;
 
@@ -78,11 +85,11 @@ internal sealed class TrainingNetwork
     public void Load(HoldOut holdOut)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(holdOut.Network, Network);
-        TestLinks = holdOut.Links();
+        (HoldOut, TestLinks) = (holdOut, holdOut.Links());
         PlaceLists();
         ReadOnlySpan<int> first = Network.FirstLinks,
             targets = Network.Targets;
-        ReadOnlySpan<double> linkWeights = Network.Weights;
+        ReadOnlySpan<double> linkWeights = raisedWeights ?? Network.Weights;
         (int[] neighbours, int[] onward, double[] weights, int[] free) = (Neighbours, Onward, Weights, next);
         double total = 0;
 

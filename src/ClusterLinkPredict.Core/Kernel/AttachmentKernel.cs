@@ -15,7 +15,7 @@ internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
 
     public ImmutableArray<string> Indices { get; } = [IndexCatalog.PreferentialAttachment];
 
-    public void Prepare() =>
+    public void Prepare(int repetition, CancellationToken cancellation) =>
         byFallingDegree = [.. Enumerable.Range(0, training.NodeCount).OrderByDescending(training.Degree)];
 
     public void ScorePairs(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double[]> scores, CancellationToken cancellation)
@@ -43,7 +43,7 @@ internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
                     break;
                 }
 
-                if (y <= x || linked.BinarySearch(y) >= 0)
+                if (y < training.Network.FirstPartner(x) || linked.BinarySearch(y) >= 0)
                 {
                     continue;
                 }
@@ -81,13 +81,15 @@ internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
             }
         }
 
-        (long Degree, long Nodes)[] inside = Classes(rows.First, rows.End),
-            above = Classes(rows.End, training.NodeCount);
+        // Across two sides, the rows of the first side pair with all of the second, and not with each other.
+        (bool twoSided, int firstSide) = (training.Network.IsTwoSided, training.Network.FirstSideCount);
+        (long Degree, long Nodes)[] inside = Classes(rows.First, twoSided ? Math.Min(rows.End, firstSide) : rows.End),
+            above = Classes(twoSided ? firstSide : rows.End, training.NodeCount);
         for (int i = 0; i < inside.Length; i++)
         {
             (long degree, long nodes) = inside[i];
-            Add(degree * degree, nodes * (nodes - 1) / 2);
-            foreach ((long otherDegree, long otherNodes) in inside.Skip(i + 1).Concat(above))
+            Add(degree * degree, twoSided ? 0 : nodes * (nodes - 1) / 2);
+            foreach ((long otherDegree, long otherNodes) in twoSided ? above : inside.Skip(i + 1).Concat(above))
             {
                 Add(degree * otherDegree, nodes * otherNodes);
             }

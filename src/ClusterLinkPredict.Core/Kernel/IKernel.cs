@@ -13,7 +13,8 @@ internal interface IKernel
     ImmutableArray<string> Indices { get; }
 
     /// <summary>Must follow each load of the training network, before any scoring.</summary>
-    void Prepare();
+    /// <param name="repetition">Counted from 1. With the seed, it decides what a fitted index samples.</param>
+    void Prepare(int repetition, CancellationToken cancellation);
 
     /// <summary>
     /// Fills scores[index][pair] for unlinked pairs, with the same bits that <see cref="ScoreRows"/> gives them.

@@ -48,7 +48,7 @@ internal sealed unsafe class RouteKernel<T> : IKernel
 
     public ImmutableArray<string> Indices { get; }
 
-    public void Prepare()
+    public void Prepare(int repetition, CancellationToken cancellation)
     {
         terms.Prepare();
         isCoded = coded.TryLoad();

@@ -20,7 +20,7 @@ internal readonly record struct RowBlock(int First, int End)
         foreach (Link link in network.Links())
         {
             work[link.Source] += above[link.Target]--;
-            work[link.Target] += above[link.Source]--;
+            work[link.Target] += network.IsTwoSided ? 0 : above[link.Source]--;
         }
 
         const int LeastWork = 256;
@@ -41,7 +41,11 @@ internal readonly record struct RowBlock(int First, int End)
         return [.. blocks];
     }
 
-    public long NonLinks(Network network) =>
-        ((End - First) * ((2L * network.NodeCount) - First - End - 1) / 2)
-        - (network.FirstLinks[End] - network.FirstLinks[First]);
+    public long NonLinks(Network network)
+    {
+        long pairs = network.IsTwoSided
+            ? (long)Math.Max(0, Math.Min(End, network.FirstSideCount) - First) * (network.NodeCount - network.FirstSideCount)
+            : (End - First) * ((2L * network.NodeCount) - First - End - 1) / 2;
+        return pairs - (network.FirstLinks[End] - network.FirstLinks[First]);
+    }
 }

@@ -20,7 +20,7 @@ internal sealed class ThreeStepKernel(TrainingNetwork training) : IKernel
 
     public ImmutableArray<string> Indices { get; } = [IndexCatalog.L3];
 
-    public void Prepare()
+    public void Prepare(int repetition, CancellationToken cancellation)
     {
         for (int node = 0; node < training.NodeCount; node++)
         {

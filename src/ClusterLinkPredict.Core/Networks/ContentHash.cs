@@ -24,6 +24,7 @@ internal static class ContentHash
         Append(hash, network.FirstLinks);
         Append(hash, network.Targets);
         Append(hash, network.FileWeights);
+        Append<int>(hash, network.IsTwoSided ? [network.FirstSideCount] : []);
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 

@@ -3,8 +3,9 @@ namespace ClusterLinkPredict.Core.Networks;
 /// <summary>
 /// An undirected, simple, weighted network in canonical form, which ignores the order of its file: nodes are numbered
 /// by rising degree and then by name (ordinal), and links by source and then target, with source &lt; target.
+/// A two-sided network numbers all of its first side before its second, so each link's source is of the first.
 /// </summary>
-internal sealed class Network
+internal sealed class Network : IHashed
 {
     private readonly string[] names;
     private readonly int[] firstLinks;
@@ -13,8 +14,9 @@ internal sealed class Network
     private readonly double[] weights;
     private readonly Lazy<string> hash;
 
-    private Network(string[] names, int[] firstLinks, int[] targets, double[] fileWeights, WeightScale scale)
+    private Network(string[] names, int[] firstLinks, int[] targets, double[] fileWeights, WeightScale scale, int firstSideCount)
     {
+        FirstSideCount = firstSideCount;
         (this.names, this.firstLinks, this.targets, this.fileWeights, Scale) = (
             names,
             firstLinks,
@@ -30,7 +32,13 @@ internal sealed class Network
 
     public int LinkCount => targets.Length;
 
+    /// <summary>Distinct, but that a name may stand once on each of two sides.</summary>
     public IReadOnlyList<string> Names => names;
+
+    /// <summary>The nodes of a two-sided network's first side. It is 0 where the network is one-sided.</summary>
+    public int FirstSideCount { get; }
+
+    public bool IsTwoSided => FirstSideCount > 0;
 
     /// <summary>The links whose source is x are numbered from FirstLinks[x] up to FirstLinks[x + 1].</summary>
     public ReadOnlySpan<int> FirstLinks => firstLinks;
@@ -48,14 +56,18 @@ internal sealed class Network
     /// <summary>SHA-256 of the names, links, weights and scale, in lower-case hexadecimal.</summary>
     public string Hash => hash.Value;
 
+    public long Bytes => (20L * LinkCount) + (80L * NodeCount);
+
     /// <summary>Takes distinct names, and distinct loop-free links between them in any order and direction.</summary>
+    /// <param name="secondSide">By node, whether it is of the second side. Empty for a one-sided network.</param>
     /// <exception cref="InputException">The names, links or weights are not those of a simple network.</exception>
     public static Network Create(
         IReadOnlyList<string> names,
         ReadOnlySpan<int> sources,
         ReadOnlySpan<int> targets,
         ReadOnlySpan<double> fileWeights,
-        WeightScale scale
+        WeightScale scale,
+        ReadOnlySpan<bool> secondSide = default
     )
     {
         Require(
@@ -64,6 +76,7 @@ internal sealed class Network
         );
         Require(scale.Divisor > 0 && double.IsFinite(scale.Divisor), "its weight scale is not a positive number");
         int n = names.Count;
+        Require(secondSide.IsEmpty || secondSide.Length == n, "a node has no side");
         var degrees = new int[n];
         for (int i = 0; i < sources.Length; i++)
         {
@@ -72,11 +85,17 @@ internal sealed class Network
                 "a link is a loop or names an unknown node"
             );
             Require(fileWeights[i] >= 0 && double.IsFinite(fileWeights[i]), "a weight is negative or not finite");
+            Require(
+                secondSide.IsEmpty || secondSide[sources[i]] != secondSide[targets[i]],
+                "a link joins two nodes of one side"
+            );
             degrees[sources[i]]++;
             degrees[targets[i]]++;
         }
 
-        (string[] ordered, int[] numbers) = NumberNodes(names, degrees);
+        (string[] ordered, int[] numbers) = secondSide.IsEmpty
+            ? NumberNodes(names, degrees)
+            : NumberSides(names, degrees, [.. secondSide]);
         var firstLinks = new int[n + 1];
         for (int i = 0; i < sources.Length; i++)
         {
@@ -108,7 +127,28 @@ internal sealed class Network
             }
         }
 
-        return new Network(ordered, firstLinks, sortedTargets, sortedWeights, scale);
+        return new Network(ordered, firstLinks, sortedTargets, sortedWeights, scale, secondSide.Count(false));
+    }
+
+    /// <summary>Row x pairs with the nodes from this one on. A row of the second side pairs with none.</summary>
+    public int FirstPartner(int x) =>
+        !IsTwoSided ? x + 1
+        : x < FirstSideCount ? FirstSideCount
+        : NodeCount;
+
+    public bool IsOfSecondSide(int node) => IsTwoSided && node >= FirstSideCount;
+
+    /// <summary>The same nodes and scale with other links, and each of these nodes' number there.</summary>
+    public (Network Network, int[] Numbers) WithLinks(
+        ReadOnlySpan<int> sources,
+        ReadOnlySpan<int> targets,
+        ReadOnlySpan<double> fileWeights
+    )
+    {
+        bool[] sides = IsTwoSided ? [.. Enumerable.Range(0, NodeCount).Select(IsOfSecondSide)] : [];
+        Network other = Create(names, sources, targets, fileWeights, Scale, sides);
+        Dictionary<string, int>[] numbers = [other.NodesByName(), other.NodesByName(secondSide: true)];
+        return (other, [.. names.Select((name, node) => numbers[IsOfSecondSide(node) ? 1 : 0][name])]);
     }
 
     /// <summary>Every link, in the order of their numbers.</summary>
@@ -133,8 +173,12 @@ internal sealed class Network
         );
     }
 
-    public Dictionary<string, int> NodesByName() =>
-        names.Index().ToDictionary(node => node.Item, node => node.Index, StringComparer.Ordinal);
+    /// <summary>The nodes of one side. A one-sided network has them all on its first.</summary>
+    public Dictionary<string, int> NodesByName(bool secondSide = false) =>
+        names
+            .Index()
+            .Where(node => IsOfSecondSide(node.Index) == secondSide)
+            .ToDictionary(node => node.Item, node => node.Index, StringComparer.Ordinal);
 
     public int[] Degrees()
     {
@@ -154,6 +198,28 @@ internal sealed class Network
 
     /// <summary>The number of paths x–z–y, which scoring time follows.</summary>
     public long TwoStepPaths() => Degrees().Sum(k => (long)k * (k - 1) / 2);
+
+    private static (string[] Ordered, int[] Numbers) NumberSides(IReadOnlyList<string> names, int[] degrees, bool[] secondSide)
+    {
+        var (ordered, numbers) = (new List<string>(), new int[names.Count]);
+        foreach (bool second in (bool[])[false, true])
+        {
+            int[] nodes = [.. Enumerable.Range(0, names.Count).Where(node => secondSide[node] == second)];
+            Require(nodes.Length > 0, "one of its two sides has no node");
+            (string[] sideNames, int[] sideNumbers) = NumberNodes(
+                Array.ConvertAll(nodes, node => names[node]),
+                Array.ConvertAll(nodes, node => degrees[node])
+            );
+            for (int i = 0; i < nodes.Length; i++)
+            {
+                numbers[nodes[i]] = ordered.Count + sideNumbers[i];
+            }
+
+            ordered.AddRange(sideNames);
+        }
+
+        return ([.. ordered], numbers);
+    }
 
     private static (string[] Ordered, int[] Numbers) NumberNodes(IReadOnlyList<string> names, int[] degrees)
     {

@@ -42,6 +42,12 @@ internal static class PortableMath
         return sum == 1 ? x : Log(sum) * (x / (sum - 1));
     }
 
+    /// <summary>For x ≥ 0. A weight of 0 stays 0 under every power but 0, so that it never becomes infinite.</summary>
+    public static double Power(double x, double power) =>
+        power == 0 ? 1
+        : x == 0 ? 0
+        : Exp(power * Log(x));
+
     public static double Exp(double x)
     {
         if (!(Math.Abs(x) < 750))

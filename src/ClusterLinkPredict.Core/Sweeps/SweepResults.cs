@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.Indices;
 
 namespace ClusterLinkPredict.Core.Sweeps;
 
@@ -14,7 +15,9 @@ internal sealed record SweepResults(SweepStatus Status, ImmutableArray<Repetitio
     public Summary Summarise(string index, Metric metric) => Summary.Of([.. Values(index, metric).OfType<double>()]);
 
     public IEnumerable<string> Notes(string index) =>
-        FiguresOf(index).Select(figures => figures.Note).OfType<string>().Distinct();
+        Status.Network.FirstSideNodes is not null && IndexCatalog.FamilyOf(index)?.NeedsCommonNeighbour == true
+            ? [IndexFamily.NoCommonNeighbour]
+            : FiguresOf(index).Select(figures => figures.Note).OfType<string>().Distinct();
 
     private IEnumerable<IndexFigures> FiguresOf(string index) =>
         Repetitions.Select(repetition => repetition.Indices.First(figures => figures.Index == index));

@@ -25,7 +25,7 @@ internal static class LearnedIndex
     public static string FallbackNote { get; } = $"{TooSmall} The weights are a simple calibration's.";
 
     /// <summary>
-    /// A <see cref="WholeRepetitionIndex"/>. pearson_test and rmse judge the predicted weights, which need no λ.
+    /// pearson_test and rmse judge the predicted weights, which need no λ.
     /// </summary>
     public static IndexFigures Evaluate(SweepInput input, int repetition, CancellationToken cancellation)
     {
@@ -41,14 +41,11 @@ internal static class LearnedIndex
         IndexFigures ranking = predictor.Links is { } links
             ? Rank(input, predictor, links, testPairs, weights, cancellation)
             : RankByFallback(input, repetition, cancellation);
-        return ranking with
-        {
-            Index = IndexCatalog.Learned,
-            Lambda = null,
-            PearsonTest = sums.Pearson(sums.Count, sums.Scores, sums.ScoreSquares),
-            Rmse = WeightModels.Rmse(predicted, weights),
-            RmseMeanWeight = sums.RmseMeanWeight,
-        };
+        return (ranking with { Index = LearnedFamily.Name })
+            .With(Metric.Lambda, null)
+            .With(Metric.PearsonTest, sums.Pearson(sums.Count, sums.Scores, sums.ScoreSquares))
+            .With(Metric.Rmse, WeightModels.Rmse(predicted, weights))
+            .With(Metric.RmseMeanWeight, sums.RmseMeanWeight);
     }
 
     private static IndexFigures RankByFallback(SweepInput input, int repetition, CancellationToken cancellation)
@@ -76,8 +73,8 @@ internal static class LearnedIndex
         double[] OfTestLinks(double[] values) => Array.ConvertAll(places, place => place < 0 ? 0 : values[place]);
 
         var counter = new LevelCounter(
-            IndexCatalog.Learned,
-            input.Settings.RankingMetrics && shortlist.PerIndex is null
+            LearnedFamily.Name,
+            new MetricChoice(input.Settings.RankingMetrics && shortlist.PerIndex is null, [])
         );
         counter.Begin(OfTestLinks(scores), testWeights, 0, null);
         double[] ofNonLinks = [.. scores];
@@ -86,9 +83,8 @@ internal static class LearnedIndex
         IndexFigures figures = counter.End(nonLinks).Figures();
         if (shortlist.PerIndex is { } perIndex)
         {
-            return figures with
+            return figures.With(Metric.PearsonAll, null) with
             {
-                PearsonAll = null,
                 Note = $"{Shortlist.Describe(perIndex)} Metrics that need every pair are left undefined.",
             };
         }
@@ -100,12 +96,9 @@ internal static class LearnedIndex
             expected[i] *= ChanceOfTestLink(scores[i], heldShare);
         }
 
-        return figures with
-        {
-            PearsonAll = TestSums
+        return figures.With(Metric.PearsonAll, TestSums
                 .Of(OfTestLinks(expected), testWeights, 0)
-                .Pearson(nonLinks + testPairs.Length, expected.Sum(), expected.Sum(w => w * w)),
-        };
+                .Pearson(nonLinks + testPairs.Length, expected.Sum(), expected.Sum(w => w * w)));
     }
 
     /// <summary>

@@ -35,8 +35,8 @@ internal sealed class PairFeatures
 
     public PairFeatures(TrainingNetwork known)
     {
-        (Known, kernels) = (known, new IndexKernels(known, IndexCatalog.Nine, Protocol.Standard));
-        kernels.Prepare();
+        (Known, kernels) = (known, new IndexKernels(known, IndexCatalog.Nine, new KernelOptions()));
+        kernels.Prepare(1, CancellationToken.None);
     }
 
     public TrainingNetwork Known { get; }

@@ -46,9 +46,9 @@ internal sealed class Shortlist
         RowBlock[] blocks = RowBlock.Of(known.Network, Partition.MostPerRepetition);
         BestPairs[] Scan(IReadOnlyCollection<string> indices, int most, bool stopOnOverflow)
         {
-            var kernels = new IndexKernels(known, indices, Protocol.Standard);
+            var kernels = new IndexKernels(known, indices, new KernelOptions(Protocol.Standard));
             BestPairs[] sinks = [.. indices.Select(_ => new BestPairs(most))];
-            kernels.Prepare();
+            kernels.Prepare(1, CancellationToken.None);
             foreach (RowBlock block in blocks.TakeWhile(_ => !(stopOnOverflow && sinks[0].Overflowed)))
             {
                 kernels.ScoreRows(block, Core.HoldOuts.Pairs.Candidates, sinks, cancellation);

@@ -27,9 +27,8 @@ internal sealed class TrainingCopy
             );
         }
 
-        var copy = Network.Create(whole.Names, sources, targets, weights, whole.Scale);
-        Dictionary<string, int> nodes = copy.NodesByName();
-        (Known, numbers) = (TrainingNetwork.Of(HoldOut.Of(copy, [])), [.. whole.Names.Select(name => nodes[name])]);
+        (Network copy, numbers) = whole.WithLinks(sources, targets, weights);
+        Known = TrainingNetwork.Of(HoldOut.Of(copy, []));
     }
 
     public TrainingNetwork Known { get; }

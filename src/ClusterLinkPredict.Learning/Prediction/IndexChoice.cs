@@ -32,12 +32,12 @@ internal static class IndexChoice
         ImmutableArray<string> indices =
         [
             .. IndexCatalog.Names.Where(index =>
-                (index != IndexCatalog.L3 || tryL3) && (index != IndexCatalog.Learned || mayLearn)
+                (index != IndexCatalog.L3 || tryL3) && (index != LearnedFamily.Name || mayLearn)
             ),
         ];
         var input = new SweepInput(network, new SweepSettings { Seed = seed, Indices = indices });
         int repetitions = Math.Clamp(TestLinksWanted / input.TestLinkCount, 1, MostRepetitions);
-        var scorer = new PartitionScorer(LearnedIndex.Evaluate);
+        var scorer = new PartitionScorer();
         var figures = new List<IndexFigures>();
         for (int repetition = 1; repetition <= repetitions; repetition++)
         {
@@ -48,7 +48,7 @@ internal static class IndexChoice
         // Where there was too little to learn from, the figures under that name are another index's.
         if (figures.Exists(one => one.Note == LearnedIndex.FallbackNote))
         {
-            figures.RemoveAll(one => one.Index == IndexCatalog.Learned);
+            figures.RemoveAll(one => one.Index == LearnedFamily.Name);
         }
 
         // The sort is stable, so a tie goes to the default and then to the catalogue's order, in which learned is last.
@@ -57,7 +57,7 @@ internal static class IndexChoice
             .. figures
                 .GroupBy(
                     one => one.Index,
-                    (index, all) => (Index: index, Precision: Digits.OfScore(all.Average(one => one.Precision ?? 0)))
+                    (index, all) => (Index: index, Precision: Digits.OfScore(all.Average(one => one[Metric.Precision] ?? 0)))
                 )
                 .OrderByDescending(entry => entry.Precision)
                 .ThenBy(entry => entry.Index != PredictionRequest.DefaultIndex),

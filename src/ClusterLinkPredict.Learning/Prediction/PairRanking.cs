@@ -22,7 +22,7 @@ internal sealed class PairRanking
         (this.features, this.watch, known, Index) = (features, watch, features.Known, index);
         nameOrder = TopPairs.NameOrder(known.Network);
         if (
-            index == IndexCatalog.Learned
+            index == LearnedFamily.Name
             && (model = LinkModel.Fit(features, new SeededRandom(seed), watch.Cancellation)) is null
         )
         {
@@ -86,8 +86,8 @@ internal sealed class PairRanking
 
     private static IndexKernels Kernels(TrainingNetwork known, string index)
     {
-        var kernels = new IndexKernels(known, [index], Protocol.Standard);
-        kernels.Prepare();
+        var kernels = new IndexKernels(known, [index], new KernelOptions(Protocol.Standard));
+        kernels.Prepare(1, CancellationToken.None);
         return kernels;
     }
 

@@ -18,7 +18,7 @@ internal static class PaperWeights
         var input = new SweepInput(network, new SweepSettings { Seed = seed, Indices = [index] });
         if (
             input.TestLinkCount == 0
-            || new PartitionScorer().Score(input, new Partition(1, 0, 1), watch.Cancellation).Finished[0].Lambda
+            || new PartitionScorer().Score(input, new Partition(1, 0, 1), watch.Cancellation).Finished[0][Metric.Lambda]
                 is not { } lambda
         )
         {

@@ -80,8 +80,9 @@ internal static class SweepRoutes
             : null;
         settings = settings with
         {
-            Indices = IndexCatalog.Parse(settings.Indices.Select(index => index ?? "")),
+            Indices = submission.Settings?.Indices is { } named ? IndexCatalog.Parse(named.Select(index => index ?? "")) : [],
             TestLinksHash = settings.TestLinksHash is { } hash ? Names.Upload(hash) : null,
+            NegativesHash = settings.NegativesHash is { } other ? Names.Upload(other) : null,
         };
         return problem is null
             ? new(

@@ -35,12 +35,11 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
         );
         for (bool first = true; ; first = false)
         {
-            await UploadAsync(input.Network.Hash, BlobFormat.Chunks(input.Network), cancellation);
-            await (
-                input.TestLinks is { } links
-                    ? UploadAsync(links.Hash, BlobFormat.Chunks(links), cancellation)
-                    : Task.CompletedTask
-            );
+            foreach (IHashed upload in input.Uploads)
+            {
+                await UploadAsync(upload.Hash, BlobFormat.Chunks(upload), cancellation);
+            }
+
             try
             {
                 return await StatusAsync(

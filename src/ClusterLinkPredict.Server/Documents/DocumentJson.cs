@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Trials;
 
 namespace ClusterLinkPredict.Server.Documents;
 
@@ -13,7 +14,7 @@ namespace ClusterLinkPredict.Server.Documents;
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true,
-    Converters = [typeof(LowerCase<SweepPhase>), typeof(LowerCase<Protocol>)]
+    Converters = [typeof(LowerCase<SweepPhase>), typeof(LowerCase<Protocol>), typeof(LowerCase<Trial>)]
 )]
 [JsonSerializable(typeof(SweepListDocument))]
 [JsonSerializable(typeof(ResultsDocument))]

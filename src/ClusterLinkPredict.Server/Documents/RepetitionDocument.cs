@@ -1,67 +1,73 @@
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Server.Documents;
 
 /// <param name="Repetition">Counted from 1.</param>
-/// <param name="Indices">By index.</param>
-internal sealed record RepetitionDocument(int Repetition, OrderedDictionary<string, FiguresDocument> Indices)
-{
-    public static RepetitionDocument Of(RepetitionResult result) =>
-        new(
-            result.Repetition,
-            new(result.Indices.Select(figures => KeyValuePair.Create(figures.Index, FiguresDocument.Of(figures))))
-        );
-
-    public RepetitionResult ToResult() =>
-        new(Repetition, [.. Indices.Select(entry => entry.Value.ToFigures(entry.Key))]);
-}
-
-/// <summary>One index's metrics on one hold-out. Null is undefined, or not asked for.</summary>
-internal sealed record FiguresDocument(
-    double? Precision,
-    double? PearsonAll,
-    double? PearsonTest,
-    double? Lambda,
-    double? Rmse,
-    double? RmseMeanWeight,
-    double? Auc,
-    double? Aupr,
-    double? Ndcg,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Note = null
+/// <param name="Indices">
+/// By index, and then by metric. Null is undefined, or not asked for. An index may also have a "note".
+/// </param>
+/// <param name="Curves">By index.</param>
+internal sealed record RepetitionDocument(
+    int Repetition,
+    OrderedDictionary<string, JsonObject> Indices,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        Dictionary<string, CurveDocument>? Curves = null
 )
 {
-    public static FiguresDocument Of(IndexFigures f) =>
-        new(
-            Finite(f.Precision),
-            Finite(f.PearsonAll),
-            Finite(f.PearsonTest),
-            Finite(f.Lambda),
-            Finite(f.Rmse),
-            Finite(f.RmseMeanWeight),
-            Finite(f.Auc),
-            Finite(f.Aupr),
-            Finite(f.Ndcg),
-            f.Note
-        );
+    private const string Note = "note";
 
-    /// <summary>
-    /// Raw weights near the largest double can overflow a sum of squares, and JSON has no word for the result.
-    /// </summary>
+    public static RepetitionDocument Of(RepetitionResult result, SweepSettings settings)
+    {
+        Metric[] metrics = [.. Metric.Always.Concat(Metric.Ranking).Union(Metric.For(settings))];
+        var curves = result.Indices.Where(figures => !figures.Curve.IsEmpty).ToDictionary(figures => figures.Index, CurveDocument.Of);
+        return new(
+            result.Repetition,
+            new(result.Indices.Select(figures => KeyValuePair.Create(figures.Index, ObjectOf(figures, metrics)))),
+            curves.Count == 0 ? null : curves
+        );
+    }
+
+    /// <summary>Very large raw weights can overflow a sum of squares, and JSON has no word for the result.</summary>
     public static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 
-    public IndexFigures ToFigures(string index) =>
-        new(index)
+    public RepetitionResult ToResult() => new(Repetition, [.. Indices.Select(entry => FiguresOf(entry.Key, entry.Value))]);
+
+    private static JsonObject ObjectOf(IndexFigures figures, Metric[] metrics)
+    {
+        var values = new JsonObject();
+        foreach (Metric metric in metrics)
         {
-            Precision = Precision,
-            PearsonAll = PearsonAll,
-            PearsonTest = PearsonTest,
-            Lambda = Lambda,
-            Rmse = Rmse,
-            RmseMeanWeight = RmseMeanWeight,
-            Auc = Auc,
-            Aupr = Aupr,
-            Ndcg = Ndcg,
-            Note = Note,
+            values[metric.Name] = Finite(figures[metric]);
+        }
+
+        if (figures.Note is { } note)
+        {
+            values[Note] = note;
+        }
+
+        return values;
+    }
+
+    private IndexFigures FiguresOf(string index, JsonObject values)
+    {
+        var figures = new IndexFigures(index)
+        {
+            Note = (string?)values[Note],
+            Curve = [.. Curves?.GetValueOrDefault(index)?.ToPoints() ?? []],
         };
+        return values.Where(value => value.Key != Note).Aggregate(figures, (known, value) => known.With(value.Key, (double?)value.Value));
+    }
+}
+
+/// <summary>For each K in <paramref name="Places"/>, the test links expected among the top K candidates.</summary>
+internal sealed record CurveDocument(long[] Places, float[] Hits)
+{
+    public static CurveDocument Of(IndexFigures figures) =>
+        new([.. figures.Curve.Select(point => point.Places)], [.. figures.Curve.Select(point => point.Hits)]);
+
+    public IEnumerable<CurvePoint> ToPoints() => Places.Zip(Hits, (places, hits) => new CurvePoint(places, hits));
 }

@@ -1,10 +1,12 @@
 using System.Text.Json.Serialization;
 using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Trials;
 
 namespace ClusterLinkPredict.Server.Documents;
 
 /// <summary>
-/// A sweep's settings. In a request, what is left out takes its default, and an unknown field is an error.
+/// A sweep's settings. In a request, what is left out takes its default, and an unknown field is an error. The
+/// last fields are written only where they are set, since older clients refuse them too.
 /// </summary>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record SettingsDocument(
@@ -14,15 +16,18 @@ internal sealed record SettingsDocument(
     string[]? Indices = null,
     double? TestFraction = null,
     bool? RankingMetrics = null,
-    string? TestLinksHash = null
+    string? TestLinksHash = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int[]? At = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Trial? Trial = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? NegativesHash = null
 )
 {
     public static SettingsDocument Of(SweepSettings s) =>
-        new(s.Repetitions, s.Seed, s.Protocol, [.. s.Indices], s.TestFraction, s.RankingMetrics, s.TestLinksHash);
+        new(s.Repetitions, s.Seed, s.Protocol, [.. s.Indices], s.TestFraction, s.RankingMetrics, s.TestLinksHash, s.At.IsEmpty ? null : [.. s.At], s.Trial == SweepSettings.Defaults.Trial ? null : s.Trial, s.NegativesHash);
 
     public SweepSettings ToSettings()
     {
-        var defaults = new SweepSettings();
+        SweepSettings defaults = SweepSettings.Defaults;
         return new SweepSettings
         {
             Repetitions = Repetitions ?? (TestLinksHash is null ? defaults.Repetitions : 1),
@@ -32,6 +37,9 @@ internal sealed record SettingsDocument(
             TestFraction = TestFraction ?? defaults.TestFraction,
             RankingMetrics = RankingMetrics ?? defaults.RankingMetrics,
             TestLinksHash = TestLinksHash,
+            At = [.. (At ?? []).Distinct().Order()],
+            Trial = Trial ?? defaults.Trial,
+            NegativesHash = NegativesHash,
         };
     }
 }

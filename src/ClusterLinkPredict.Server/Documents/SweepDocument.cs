@@ -79,7 +79,7 @@ internal sealed record ResultsDocument : SweepDocument
             Notes = settings
                 .Indices.Where(index => results.Notes(index).Any())
                 .ToDictionary(index => index, index => results.Notes(index).ToArray()),
-            PerRepetition = perRepetition ? [.. results.Repetitions.Select(RepetitionDocument.Of)] : null,
+            PerRepetition = perRepetition ? [.. results.Repetitions.Select(result => RepetitionDocument.Of(result, settings))] : null,
         };
     }
 
@@ -87,7 +87,7 @@ internal sealed record ResultsDocument : SweepDocument
         new(ToStatus(), [.. (PerRepetition ?? []).Select(repetition => repetition.ToResult())]);
 
     private static Summary Finite(Summary summary) =>
-        new(FiguresDocument.Finite(summary.Mean), FiguresDocument.Finite(summary.Sd), summary.N);
+        new(RepetitionDocument.Finite(summary.Mean), RepetitionDocument.Finite(summary.Sd), summary.N);
 }
 
 internal sealed record SweepListDocument(SweepDocument[] Sweeps);

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Globalization;
 using ClusterLinkPredict.Cluster.Configuration;
 using ClusterLinkPredict.Cluster.Hosting;
@@ -78,7 +79,10 @@ internal static class OverheadBenchmark
             long.Parse(File.ReadAllText("/proc/thread-self/schedstat").Split(' ')[0], CultureInfo.InvariantCulture)
             / 1e9;
 
-        public PartialResult Score(SweepInput input, Partition partition, CancellationToken cancellation)
+        public ImmutableArray<PartialResult> Score(SweepInput input, IReadOnlyList<Partition> group, Action<double> progress, CancellationToken cancellation) =>
+        [.. group.Select(partition => Score(input, partition, cancellation))];
+
+    public PartialResult Score(SweepInput input, Partition partition, CancellationToken cancellation)
         {
             (PartialResult result, double before) = (PartialResult.Empty, ThreadSeconds);
             double seconds = Bench.Seconds(() => result = scorer.Score(input, partition, cancellation)),

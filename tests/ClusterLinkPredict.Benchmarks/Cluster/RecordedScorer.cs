@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Numerics;
 using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Sweeps;
@@ -31,6 +32,9 @@ internal sealed class RecordedScorer : IPartitionScorer
 
     /// <summary>Of a whole repetition.</summary>
     public double Seconds => byHalvings[0].Seconds;
+
+    public ImmutableArray<PartialResult> Score(SweepInput input, IReadOnlyList<Partition> group, Action<double> progress, CancellationToken cancellation) =>
+        [.. group.Select(partition => Score(input, partition, cancellation))];
 
     /// <summary>A count that was not recorded takes the time of the next smaller one, which is longer.</summary>
     public PartialResult Score(SweepInput input, Partition partition, CancellationToken cancellation)

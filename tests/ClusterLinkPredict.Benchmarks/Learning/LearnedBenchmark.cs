@@ -12,7 +12,7 @@ internal static class LearnedBenchmark
         double plain = PredictBenchmark.PlainRepetition(bench);
         var input = new SweepInput(
             Bench.Read(bench.StringSizeFile),
-            new SweepSettings { Indices = [IndexCatalog.Learned] }
+            new SweepSettings { Indices = [LearnedFamily.Name] }
         );
         int repetition = 0;
         TimeSpan before = Environment.CpuUsage.TotalTime;
@@ -27,7 +27,7 @@ internal static class LearnedBenchmark
             "run",
             bench.StringSizeFile,
             "--indices",
-            IndexCatalog.Learned,
+            LearnedFamily.Name,
             "--repetitions",
             "10",
             "--threads",

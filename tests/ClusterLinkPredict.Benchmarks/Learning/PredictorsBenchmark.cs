@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using ClusterLinkPredict.Core.Indices;
 using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Learning.Learned;
 using ClusterLinkPredict.Learning.Prediction;
 using ClusterLinkPredict.Testing;
 
@@ -55,8 +56,8 @@ internal static class PredictorsBenchmark
         Row("learned ranked a shortlist", one => one.Shortlisted ? "yes" : "no");
         Table("Weight RMSE");
         Row("λS, best of the nine", one => $"{IndexCatalog.Nine.Min(index => one.Mean(index, "rmse")):F3}");
-        Row("guessing the mean", one => $"{one.Mean(IndexCatalog.Learned, "rmse_mean_weight"):F3}");
-        Row("learned", one => $"{one.Mean(IndexCatalog.Learned, "rmse"):F3}");
+        Row("guessing the mean", one => $"{one.Mean(LearnedFamily.Name, "rmse_mean_weight"):F3}");
+        Row("learned", one => $"{one.Mean(LearnedFamily.Name, "rmse"):F3}");
         Table("`predict`");
         Row("repetitions", one => $"{one.Default.Repetitions}");
         Row("hidden links", one => $"{one.Default.All.Length:N0}");
@@ -88,7 +89,7 @@ internal static class PredictorsBenchmark
             );
             bench.AtMost(
                 $"{one.Network}: weight RMSE of learned",
-                one.Mean(IndexCatalog.Learned, "rmse"),
+                one.Mean(LearnedFamily.Name, "rmse"),
                 "",
                 targets.Rmse
             );
@@ -129,12 +130,12 @@ internal static class PredictorsBenchmark
     private sealed record Accuracy(string Network, JsonArray Repetitions, HiddenLinks Calibrated, HiddenLinks Default)
     {
         public bool Shortlisted =>
-            Repetitions.Any(repetition => repetition!["indices"]![IndexCatalog.Learned]!["pearson_all"] is null);
+            Repetitions.Any(repetition => repetition!["indices"]![LearnedFamily.Name]!["pearson_all"] is null);
 
         /// <summary>The precision of learned, less that of the best of some others on the same hold-out.</summary>
         public Summary Gain(IEnumerable<string> others) =>
             Summary.Of([
-                .. Each(IndexCatalog.Learned, "precision")
+                .. Each(LearnedFamily.Name, "precision")
                     .Zip(Each(others.MaxBy(Precision)!, "precision"), (learned, best) => learned - best),
             ]);
 

@@ -72,7 +72,7 @@ internal static class SweepBenchmark
             "--indices",
             string.Join(',', settings.Indices)
         ).PeakMiB;
-        double estimate = MemoryEstimate.Of(network.NodeCount, network.LinkCount, settings, threads: 2) / 1048576.0;
+        double estimate = WorkCost.Of(new SweepInput(network, settings)).Bytes(threads: 2) / 1048576.0;
         bench.AtMost(
             "  beyond the example's peak, ÷ the estimate that admits it",
             (sweep.PeakMiB - idle) / estimate,

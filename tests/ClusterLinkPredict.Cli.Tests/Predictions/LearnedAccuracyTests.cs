@@ -3,6 +3,7 @@ using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Indices;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Formats;
+using ClusterLinkPredict.Learning.Learned;
 
 namespace ClusterLinkPredict.Cli.Tests.Predictions;
 
@@ -18,7 +19,7 @@ public sealed class LearnedAccuracyTests
         LearnedTargets targets = LearnedTargets.All.Single(one => one.Network == network);
         var input = new SweepInput(
             NetworkFile.Read(Needs.Shared(targets.File), new ReadOptions(), new ReadContext()).Network,
-            new SweepSettings { Indices = [.. IndexCatalog.Nine, IndexCatalog.Learned] }
+            new SweepSettings { Indices = [.. IndexCatalog.Nine, LearnedFamily.Name] }
         );
         IPartitionScorer scorer = Scorers.Create();
 
@@ -29,8 +30,8 @@ public sealed class LearnedAccuracyTests
             )
             .ToLookup(one => one.Index);
 
-        double Precision(string index) => figures[index].Average(one => one.Precision.Value);
-        Assert.InRange(Precision(IndexCatalog.Learned) - IndexCatalog.Nine.Max(Precision), targets.Gain, 1);
-        Assert.InRange(figures[IndexCatalog.Learned].Average(one => one.Rmse.Value), 0, targets.Rmse);
+        double Precision(string index) => figures[index].Average(one => one[Metric.Precision].Value);
+        Assert.InRange(Precision(LearnedFamily.Name) - IndexCatalog.Nine.Max(Precision), targets.Gain, 1);
+        Assert.InRange(figures[LearnedFamily.Name].Average(one => one[Metric.Rmse].Value), 0, targets.Rmse);
     }
 }

@@ -61,11 +61,11 @@ public class ResultsTableTests
         IndexFigures Figures(string index, double p) =>
             new(index)
             {
-                Precision = p,
-                PearsonAll = p / 4,
-                Rmse = 1 - p,
-                RmseMeanWeight = 0.25,
-                Auc = p + 0.5,
+                [Metric.Precision] = p,
+                [Metric.PearsonAll] = p / 4,
+                [Metric.Rmse] = 1 - p,
+                [Metric.RmseMeanWeight] = 0.25,
+                [Metric.Auc] = p + 0.5,
                 Note = index == "CN" ? "A shortlist was ranked." : null,
             };
         var results = new SweepResults(

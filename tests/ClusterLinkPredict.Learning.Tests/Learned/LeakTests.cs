@@ -45,11 +45,11 @@ public sealed class LeakTests
 
         // Three standard errors each: of a share of 2,000 draws, of the AUC of 2,000 uniform ranks, and of a
         // correlation.
-        Assert.Equal(chance, random.Precision.Value, 3 * Math.Sqrt(chance / 2000));
-        Assert.Equal(0.5, random.Auc.Value, 3 / Math.Sqrt(12 * 2000));
-        Assert.Equal(0, random.PearsonTest.Value, 3 / Math.Sqrt(2000));
-        Assert.InRange(real.Auc.Value, 0.9, 1);
-        Assert.InRange(real.PearsonTest.Value, 0.5, 1);
+        Assert.Equal(chance, random[Metric.Precision].Value, 3 * Math.Sqrt(chance / 2000));
+        Assert.Equal(0.5, random[Metric.Auc].Value, 3 / Math.Sqrt(12 * 2000));
+        Assert.Equal(0, random[Metric.PearsonTest].Value, 3 / Math.Sqrt(2000));
+        Assert.InRange(real[Metric.Auc].Value, 0.9, 1);
+        Assert.InRange(real[Metric.PearsonTest].Value, 0.5, 1);
     }
 
     private static string[] RandomPairs(int count)

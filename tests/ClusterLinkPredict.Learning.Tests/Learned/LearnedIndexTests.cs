@@ -49,21 +49,21 @@ public sealed class LearnedIndexTests
                 0,
                 1
             );
-        Assert.Equal(hits.Average(hit => Place(hit.Score)), figures.Precision.Value, 1e-12);
+        Assert.Equal(hits.Average(hit => Place(hit.Score)), figures[Metric.Precision].Value, 1e-12);
         Assert.Equal(
             hits.Average(hit => misses.Average(miss => (Math.Sign(hit.Score - miss.Score) + 1) / 2.0)),
-            figures.Auc.Value,
+            figures[Metric.Auc].Value,
             1e-12
         );
-        Assert.Equal(Math.Sqrt(hits.Average(hit => Math.Pow(hit.Weight - hit.True, 2))), figures.Rmse.Value, 1e-12);
-        Assert.Equal(Pearson([.. hits.Select(hit => (hit.Weight, hit.True))]), figures.PearsonTest.Value, 1e-9);
+        Assert.Equal(Math.Sqrt(hits.Average(hit => Math.Pow(hit.Weight - hit.True, 2))), figures[Metric.Rmse].Value, 1e-12);
+        Assert.Equal(Pearson([.. hits.Select(hit => (hit.Weight, hit.True))]), figures[Metric.PearsonTest].Value, 1e-9);
         double Chance(double q) => q >= 1 ? 1 : Math.Min(1, held / (1 - held) * q / (1 - q));
         Assert.Equal(
             Pearson([.. all.Select(pair => (Chance(pair.Score) * pair.Weight, pair.True))]),
-            figures.PearsonAll.Value,
+            figures[Metric.PearsonAll].Value,
             1e-5
         );
-        Assert.Equal((null, null), (figures.Lambda, figures.Note));
+        Assert.Equal((null, null), (figures[Metric.Lambda], figures.Note));
     }
 
     [Fact]
@@ -77,7 +77,7 @@ public sealed class LearnedIndexTests
         Task endless = OnOwnThread(() =>
             Enumerable
                 .Range(1, int.MaxValue)
-                .Sum(repetition => LearnedIndex.Evaluate(Input, repetition, cancelled.Token).Rmse)
+                .Sum(repetition => LearnedIndex.Evaluate(Input, repetition, cancelled.Token)[Metric.Rmse])
         );
         IndexFigures[] together = await Task.WhenAll(
             new[] { 1, 2, 1 }.Select(repetition => OnOwnThread(() => LearnedIndex.Evaluate(Input, repetition, Stop)))
@@ -96,9 +96,9 @@ public sealed class LearnedIndexTests
         IndexFigures figures = LearnedIndex.Evaluate(Input with { Network = network }, 1, Stop);
 
         Assert.Contains("shortlist is ranked: the best 50,000 pairs", figures.Note);
-        Assert.All([figures.PearsonAll, figures.Auc, figures.Aupr, figures.Ndcg], Assert.Null);
-        Assert.InRange(figures.Precision.Value, 0.1, 1);
-        Assert.InRange(figures.Rmse.Value, 0, figures.RmseMeanWeight.Value);
+        Assert.All([figures[Metric.PearsonAll], figures[Metric.Auc], figures[Metric.Aupr], figures[Metric.Ndcg]], Assert.Null);
+        Assert.InRange(figures[Metric.Precision].Value, 0.1, 1);
+        Assert.InRange(figures[Metric.Rmse].Value, 0, figures[Metric.RmseMeanWeight].Value);
     }
 
     [Theory]
@@ -125,14 +125,14 @@ public sealed class LearnedIndexTests
             Settings = Input.Settings with { Indices = ["rWRA", "learned"] },
         };
 
-        var figures = new PartitionScorer(LearnedIndex.Evaluate).Score(input, new Partition(1, 0, 1), Stop).Finished;
+        var figures = new PartitionScorer().Score(input, new Partition(1, 0, 1), Stop).Finished;
 
         Assert.Contains("too small to learn from", figures[1].Note);
         Assert.Equal(
-            ("learned", figures[0].Precision, figures[0].Auc),
-            (figures[1].Index, figures[1].Precision, figures[1].Auc)
+            ("learned", figures[0][Metric.Precision], figures[0][Metric.Auc]),
+            (figures[1].Index, figures[1][Metric.Precision], figures[1][Metric.Auc])
         );
-        Assert.InRange(figures[1].Rmse.Value, 0, 1);
+        Assert.InRange(figures[1][Metric.Rmse].Value, 0, 1);
     }
 
     [Fact]
@@ -147,8 +147,8 @@ public sealed class LearnedIndexTests
 
         IndexFigures figures = LearnedIndex.Evaluate(Input with { Network = network }, 1, Stop);
 
-        Assert.Equal((0, null, null), (figures.Rmse, figures.PearsonTest, figures.Note));
-        Assert.InRange(figures.Auc.Value, 0.9, 1);
+        Assert.Equal((0, null, null), (figures[Metric.Rmse], figures[Metric.PearsonTest], figures.Note));
+        Assert.InRange(figures[Metric.Auc].Value, 0.9, 1);
     }
 
     private static double Pearson(List<(double X, double Y)> points)

@@ -109,8 +109,7 @@ public sealed class WeightTests
         var sweep = new SweepInput(network, new SweepSettings { Indices = ["rWRA"] });
         double lambda = new PartitionScorer()
             .Score(sweep, new Partition(1, 0, 1), TestContext.Current.CancellationToken)
-            .Finished[0]
-            .Lambda.Value;
+            .Finished[0][Metric.Lambda].Value;
 
         MissingLinks found = Plain.Predict(network, new PredictionRequest { Weights = WeightChoice.Paper });
 

@@ -1,0 +1,23 @@
+using System.Collections.Immutable;
+using ClusterLinkPredict.Core.HoldOuts;
+using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Networks;
+
+namespace ClusterLinkPredict.Core.Indices;
+
+/// <summary>Jaccard and its kin.</summary>
+internal sealed class OverlapFamily : IndexFamily
+{
+    public override ImmutableArray<IndexKind> Kinds { get; } =
+    [.. OverlapIndex.All.Select(index => new IndexKind(index.Name))];
+
+    public override int Revision => 1;
+
+    public override bool NeedsCommonNeighbour => true;
+
+    public override IndexCost Cost(NetworkSize size, ImmutableArray<IndexSpec> indices) =>
+        new((1e-9 * size.TwoStepPaths) + (5e-9 * indices.Length * Math.Min(size.TwoStepPaths, size.Pairs)), 40L * size.Nodes);
+
+    public override IKernel Kernel(TrainingNetwork training, ImmutableArray<IndexSpec> indices, KernelOptions options) =>
+        new OverlapKernel(training, [.. indices.Select(spec => OverlapIndex.All.Single(index => index.Name == spec.Name))]);
+}

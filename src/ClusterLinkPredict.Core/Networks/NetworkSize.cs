@@ -1,0 +1,14 @@
+namespace ClusterLinkPredict.Core.Networks;
+
+/// <summary>What the time and memory of scoring a network are estimated from.</summary>
+/// <param name="Links">Training and test links together.</param>
+/// <param name="FirstSideNodes">0 where the network is one-sided.</param>
+internal sealed record NetworkSize(int Nodes, int Links, long TwoStepPaths, int TestLinks, int FirstSideNodes = 0)
+{
+    /// <summary>The pairs that could be linked.</summary>
+    public long Pairs =>
+        FirstSideNodes > 0 ? (long)FirstSideNodes * (Nodes - FirstSideNodes) : (long)Nodes * (Nodes - 1) / 2;
+
+    public static NetworkSize Of(Network network, int testLinks = 0) =>
+        new(network.NodeCount, network.LinkCount, network.TwoStepPaths(), testLinks, network.FirstSideCount);
+}

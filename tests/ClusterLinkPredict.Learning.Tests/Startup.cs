@@ -1,0 +1,10 @@
+using System.Runtime.CompilerServices;
+using ClusterLinkPredict.Learning;
+
+namespace ClusterLinkPredict.Learning.Tests;
+
+internal static class Startup
+{
+    [ModuleInitializer]
+    internal static void ListIndices() => FittedIndices.AddToCatalog();
+}
