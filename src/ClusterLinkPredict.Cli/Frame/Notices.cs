@@ -2,16 +2,19 @@ namespace ClusterLinkPredict.Cli.Frame;
 
 /// <summary>
 /// Standard error: lines that stay, and below them at most one that is redrawn in place. Any thread may write.
+/// With LINKPREDICT_PROGRESS=lines, each redrawing is a line of its own that begins with "progress:", for a program
+/// such as the Python package to draw.
 /// </summary>
 internal sealed class Notices(Terminal terminal)
 {
     private readonly Lock writing = new();
+    private readonly bool redrawsAsLines = terminal.Variable("LINKPREDICT_PROGRESS") == "lines";
     private string live = "";
 
-    public bool CanRedraw => terminal.Animation;
+    public bool CanRedraw => redrawsAsLines || terminal.Animation;
 
     /// <summary>Columns that a redrawn line may fill. Writing to the last one would wrap.</summary>
-    public int Width => terminal.Width() - 1;
+    public int Width => (redrawsAsLines ? 80 : terminal.Width()) - 1;
 
     public void Write(string text)
     {
@@ -26,6 +29,12 @@ internal sealed class Notices(Terminal terminal)
     {
         lock (writing)
         {
+            if (redrawsAsLines)
+            {
+                Send($"progress: {line}\n");
+                return;
+            }
+
             string erase = Erase;
             live = line;
             Send(erase + live);
