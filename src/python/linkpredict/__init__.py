@@ -1,0 +1,13 @@
+"""Predicts a network's missing links and their weights, and measures how well that works.
+
+This package is a client of the ``linkpredict`` command, which does all the computing.
+
+    >>> import linkpredict, networkx
+    >>> graph = networkx.les_miserables_graph()
+    >>> linkpredict.predict(graph, top=10)  # doctest: +SKIP
+"""
+
+from ._command import Error, InputError
+from ._functions import evaluate, predict, split, stats, sweep
+
+__all__ = ["Error", "InputError", "evaluate", "predict", "split", "stats", "sweep"]

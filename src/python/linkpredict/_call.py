@@ -1,0 +1,118 @@
+"""One call of the command, with the caller's graphs written to a temporary folder."""
+
+import contextlib
+import os
+import re
+import tempfile
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from . import _command
+from ._files import write_pajek, write_table
+from ._links import Links, Reading, is_matrix, links_of
+from ._names import FileNames, Names
+
+_PAIRS = ("pairs", "test_links", "negatives")
+
+
+@contextlib.contextmanager
+def call_on(graph: object, options: Mapping[str, Any]) -> Iterator["Call"]:
+    with tempfile.TemporaryDirectory(prefix="linkpredict-") as folder:
+        yield Call(Path(folder), graph, dict(options))
+
+
+class Call:
+    def __init__(self, folder: Path, graph: object, options: dict[str, Any]) -> None:
+        self.folder = folder
+        self.names = FileNames() if is_path(graph) else Names()
+        self.notices: list[str] = []
+        self._options = options
+        self._quiet = bool(options.pop("quiet", False))
+        self._written: dict[str, tuple[Links, int]] = {}
+        self._second_side: set[Any] = set()
+        self._reading = self._take_reading(in_memory=not is_path(graph))
+        self._network = path_of(graph) if is_path(graph) else self._write_network(graph)
+        for option in (*_PAIRS, "later"):
+            if (given := options.get(option)) is not None:
+                options[option] = path_of(given) if is_path(given) else self._write_links(option, given)
+        if options.get("node") is not None:
+            options["node"] = self.names.of([options["node"]])[0]
+
+    def run(self, *words: str) -> str:
+        """Runs the command of these words and flags on the network, and returns its output."""
+        arguments = [*words, *_command.flags(self._options), self._network]
+        output, self.notices = _command.run(arguments, self._reword, self._quiet)
+        return output
+
+    def write_scores(self, name: str, scores: object) -> str:
+        weight = "score" if isinstance(scores, pd.DataFrame) and "score" in scores else "weight"
+        links = links_of(scores, Reading(weight))
+        links.values = dict(zip(["score"], links.values.values(), strict=False))
+        return self._write_table(name, links)
+
+    def _take_reading(self, in_memory: bool) -> Reading:
+        """Options that name parts of a graph in memory are used here, since the written file has its own names."""
+        options = self._options
+        weight = options.pop("weight", "weight")
+        if weight != "weight" and not in_memory:
+            raise _command.InputError("weight= is for a graph in memory. For a file, give columns= or weights='none'.")
+        columns = options.pop("columns", None) if in_memory else None
+        sides = True if options.get("two_sided") else False if options.get("one_sided") else None
+        return Reading(
+            weight, columns.split(",") if isinstance(columns, str) else columns, options.get("time_column"), sides
+        )
+
+    def _write_network(self, graph: object) -> str:
+        links = links_of(graph, self._reading)
+        if links.second_side and is_matrix(graph):
+            self.names.number_sides(len(links.nodes or []), len(links.second_side))
+        elif links.second_side:
+            self._second_side = set(links.second_side)
+        if links.nodes is None or self._reading.time_column is not None:
+            if links.second_side:
+                self._options["two_sided"] = True
+            return self._write_table("graph", links)
+        path = self.folder / "graph"
+        self._written[path.name] = links, write_pajek(links, self.names, path)
+        return str(path)
+
+    def _write_links(self, option: str, given: object) -> str:
+        reading = replace(self._reading, time_column=None, two_sided=False)
+        if isinstance(given, pd.DataFrame) and not all(label in given for label in reading.columns or []):
+            reading = replace(reading, columns=None)
+        if is_matrix(given):
+            reading = replace(reading, two_sided=self._reading.two_sided)
+        links = links_of(given, replace(reading, weight=None) if option in _PAIRS else reading)
+        return self._write_table(option, links)
+
+    def _write_table(self, name: str, links: Links) -> str:
+        if self._second_side:
+            links.put_first_side_first(self._second_side)
+        self._written[name] = links, write_table(links, self.names, self.folder / name)
+        return str(self.folder / name)
+
+    def _reword(self, text: str) -> str:
+        """The caller never sees our files, so a message names the argument and the link, not a path and a line."""
+
+        def place(found: re.Match[str]) -> str:
+            links, first_line = self._written.get(found[1], (Links([], []), 0))
+            link = int(found[2] or -1) - first_line
+            if 0 <= link < len(links.sources):
+                return f"{found[1]}, link {(links.sources[link], links.targets[link])!r}"
+            return found[1]
+
+        return re.sub(re.escape(f"{self.folder}{os.sep}") + r"([\w-]+)(?:, line (\d+))?", place, text)
+
+
+def is_path(given: object) -> bool:
+    return isinstance(given, str | os.PathLike)
+
+
+def path_of(given: Any) -> str:
+    """A path that the command cannot take for a flag, or for standard input."""
+    path = os.path.expanduser(os.fsdecode(given))
+    return os.path.join(os.curdir, path) if path.startswith("-") else path

@@ -1,0 +1,163 @@
+"""Takes the links out of each kind of graph. NetworkX, igraph and SciPy are never imported here."""
+
+import sys
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ._command import InputError
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The options that name parts of a graph in memory. Where ``two_sided`` is None, the graph decides."""
+
+    weight: str | None = "weight"
+    columns: Sequence[Hashable] | None = None
+    time_column: Hashable = None
+    two_sided: bool | None = None
+
+
+@dataclass
+class Links:
+    """Links as they were given, with further columns in ``values``. The command cleans them.
+
+    Where the graph declares its nodes, ``nodes`` has them all, or those of the first side.
+    """
+
+    sources: list[Any]
+    targets: list[Any]
+    values: dict[str, Any] = field(default_factory=dict)
+    nodes: list[Any] | None = None
+    second_side: list[Any] | None = None
+    directed: bool = False
+
+    def put_first_side_first(self, second_side: set[Any]) -> None:
+        for link, (source, target) in enumerate(zip(self.sources, self.targets, strict=True)):
+            if source in second_side and target not in second_side:
+                self.sources[link], self.targets[link] = target, source
+
+
+def is_matrix(graph: object) -> bool:
+    return "scipy.sparse" in sys.modules and bool(sys.modules["scipy.sparse"].issparse(graph))
+
+
+def links_of(graph: Any, reading: Reading) -> Links:
+    if _is_graph_of("networkx", graph):
+        links = _of_edges(list(graph), list(graph.edges(data=True)), graph.is_directed(), reading)
+        return _with_sides(links, [side for _, side in graph.nodes(data="bipartite")], "bipartite", reading)
+    if _is_graph_of("igraph", graph):
+        return _of_igraph(graph, reading)
+    if is_matrix(graph):
+        return _of_matrix(graph, reading)
+    if isinstance(graph, pd.DataFrame):
+        return _of_table(graph, reading)
+    if isinstance(graph, Iterable) and not isinstance(graph, np.ndarray | bytes | dict):
+        rows = list(graph)
+        if all(isinstance(row, tuple | list) and len(row) in (2, 3) for row in rows):
+            return _of_table(pd.DataFrame(rows or {"source": [], "target": []}, dtype=object), Reading())
+    raise TypeError(
+        f"{type(graph).__name__} is not a network. Give a path, a NetworkX or igraph graph, a DataFrame of links, "
+        "a SciPy sparse matrix, or a list of (source, target) or (source, target, weight)."
+    )
+
+
+def _is_graph_of(module: str, graph: object) -> bool:
+    return module in sys.modules and isinstance(graph, sys.modules[module].Graph)
+
+
+def _of_igraph(graph: Any, reading: Reading) -> Links:
+    known = graph.vs.attributes()
+    nodes = graph.vs["name"] if "name" in known else list(range(graph.vcount()))
+    if len(set(nodes)) < len(nodes) or None in nodes:
+        raise InputError("Each vertex needs a name of its own. Rename them, or delete the attribute 'name'.")
+    edges = [(nodes[edge.source], nodes[edge.target], edge.attributes()) for edge in graph.es]
+    sides = graph.vs["type"] if "type" in known else [None]
+    return _with_sides(_of_edges(nodes, edges, graph.is_directed(), reading), sides, "type", reading)
+
+
+def _of_edges(
+    nodes: list[Any], edges: list[tuple[Any, Any, Mapping[Any, Any]]], directed: bool, reading: Reading
+) -> Links:
+    links = Links([edge[0] for edge in edges], [edge[1] for edge in edges], nodes=nodes, directed=directed)
+    weights = [edge[2].get(reading.weight) for edge in edges]
+    if any(weight is not None for weight in weights):
+        links.values["weight"] = [1 if weight is None else weight for weight in weights]  # As NetworkX takes them.
+    elif edges and reading.weight not in ("weight", None):
+        raise InputError(f"No link has the attribute {reading.weight!r}. Correct weight=, or give None.")
+    if reading.time_column is not None:
+        links.values[str(reading.time_column)] = [edge[2].get(reading.time_column) for edge in edges]
+    return links
+
+
+def _with_sides(links: Links, sides: list[Any], attribute: str, reading: Reading) -> Links:
+    """Parts the nodes where each is marked 0 or 1. Unless asked for, the marks count only if every link crosses."""
+    marked = all(side in (0, 1) for side in sides) and len(set(sides)) == 2
+    if reading.two_sided and not marked:
+        raise InputError(f"A two-sided graph needs the attribute {attribute!r} on every node, as 0 or 1.")
+    if reading.two_sided is False or not marked or links.nodes is None:
+        return links
+    second = {node for node, side in zip(links.nodes, sides, strict=True) if side}
+    within = [(a, b) for a, b in zip(links.sources, links.targets, strict=True) if (a in second) == (b in second)]
+    if within and reading.two_sided:
+        raise InputError(f"The link {within[0]!r} joins two nodes of one side. Remove it, or correct {attribute!r}.")
+    if not within:
+        links.second_side = [node for node in links.nodes if node in second]
+        links.nodes = [node for node in links.nodes if node not in second]
+        links.put_first_side_first(second)
+    return links
+
+
+def _of_matrix(matrix: Any, reading: Reading) -> Links:
+    rows, columns = matrix.shape
+    cells = matrix.tocoo(copy=True)
+    cells.sum_duplicates()
+    kept = cells.data != 0
+    two_sided = rows != columns or bool(reading.two_sided)
+    directed = not two_sided and (cells != cells.T).nnz > 0
+    if not two_sided and not directed:
+        kept &= cells.row <= cells.col
+    values = {} if reading.weight is None else {"weight": cells.data[kept].astype(float)}
+    second_side = list(range(columns)) if two_sided else None
+    return Links(cells.row[kept].tolist(), cells.col[kept].tolist(), values, list(range(rows)), second_side, directed)
+
+
+def _of_table(table: pd.DataFrame, reading: Reading) -> Links:
+    labels: list[Any] = list(table.columns)
+    if len(labels) < 2 or len(set(labels)) < len(labels):
+        raise InputError(f"A DataFrame of links needs two or more columns with distinct names, not {labels}.")
+    if len(labels) > 3 and list(table.index) == labels:
+        raise InputError(
+            "This DataFrame has the same labels on its rows and columns, as a matrix does. "
+            "Give a link a row, or networkx.from_pandas_adjacency(frame)."
+        )
+
+    def column(label: Any) -> Any:
+        if label not in labels:
+            raise InputError(f"The DataFrame has no column {label!r}. Its columns are {labels}.")
+        return table[label].to_numpy() if label not in ends else table[label].tolist()
+
+    named = {str(label).lower(): label for label in labels}
+    ends = [named["source"], named["target"]] if named.keys() >= {"source", "target"} else labels[:2]
+    weight: Hashable = None if reading.weight == "weight" else reading.weight
+    if reading.columns is not None:
+        if len(reading.columns) not in (2, 3):
+            raise InputError("columns= takes two nodes' columns and, if wanted, the weight's.")
+        ends, weight = list(reading.columns[:2]), (*reading.columns, None)[2]
+
+    values = {}
+    if weight is not None:
+        # The command knows STRING's scale by this one name.
+        values["combined_score" if weight == "combined_score" else "weight"] = column(weight)
+    elif reading.columns is None and reading.weight is not None:
+        # The command chooses among the rest, as it does in a file. Where none has a name, the first is the weight.
+        rest = [label for label in labels if label not in ends and label != reading.time_column]
+        values = {str(label): column(label) for label in rest if isinstance(label, str)}
+        if rest and not values:
+            values["weight"] = column(rest[0])
+    if reading.time_column is not None:
+        values[str(reading.time_column)] = column(reading.time_column)
+    return Links(column(ends[0]), column(ends[1]), values)

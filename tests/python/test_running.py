@@ -1,0 +1,83 @@
+"""Progress, Ctrl-C and clusters, with real processes."""
+
+import contextlib
+import os
+import pty
+import re
+import signal
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from pathlib import Path
+
+import linkpredict
+import pytest
+
+LONG_SWEEP = """
+import linkpredict, networkx
+try:
+    linkpredict.sweep(networkx.gnm_random_graph(2000, 40000, seed=1), repetitions=10000, threads=1)
+except KeyboardInterrupt:
+    print("interrupted")
+"""
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        return server.getsockname()[1]
+
+
+@pytest.mark.parametrize("send", [os.killpg, os.kill], ids=["from a terminal", "to Python alone"])
+def test_a_terminal_shows_progress_and_ctrl_c_leaves_nothing_behind(send, tmp_path):
+    screen, terminal = pty.openpty()
+    scratch = tmp_path / "scratch"
+    scratch.mkdir()
+    with subprocess.Popen(
+        # A job in a script's background inherits an ignored SIGINT.
+        [sys.executable, "-c", f"import signal; signal.signal(signal.SIGINT, signal.default_int_handler){LONG_SWEEP}"],
+        stdout=subprocess.PIPE,
+        stderr=terminal,
+        env=os.environ | {"TMPDIR": str(scratch)},
+        start_new_session=True,
+    ) as python:
+        os.close(terminal)
+        try:
+            shown = b""
+            while not re.search(rb"\r[^\r\n]* \d+/10,000", shown):
+                shown += os.read(screen, 4096)
+            (command,) = Path(f"/proc/{python.pid}/task/{python.pid}/children").read_text().split()
+            send(python.pid, signal.SIGINT)
+
+            assert python.communicate(timeout=60)[0] == b"interrupted\n"
+            assert not Path(f"/proc/{command}").exists()
+            assert list(scratch.glob("linkpredict-*")) == []
+        finally:
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(python.pid, signal.SIGKILL)
+            os.close(screen)
+
+
+def test_a_cluster_does_the_work(lesmis, tmp_path, command):
+    url = f"http://127.0.0.1:{free_port()}"
+    listen = ["--listen", f"127.0.0.1:{free_port()}", "--api", url.removeprefix("http://")]
+    line = [sys.executable, "-m", "linkpredict", "node", *listen, "--data-dir", tmp_path / "node"]
+    with subprocess.Popen(line, stdout=subprocess.DEVNULL) as node:
+        try:
+            wait_until_ready(url, node)
+            figures = linkpredict.sweep(lesmis, repetitions=2, indices="CN", cluster=url)
+
+            assert command("sweep", "status", figures.attrs["id"], "--cluster", url)["completed_repetitions"] == 2
+            assert not (tmp_path / "data").exists()
+        finally:
+            node.kill()
+
+
+def wait_until_ready(url, node):
+    deadline = time.monotonic() + 120
+    while node.poll() is None and time.monotonic() < deadline:
+        with contextlib.suppress(OSError), urllib.request.urlopen(f"{url}/health/ready", timeout=10):
+            return
+        time.sleep(0.2)
+    pytest.fail("The node did not become ready.")
