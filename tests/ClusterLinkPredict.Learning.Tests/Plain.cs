@@ -1,6 +1,7 @@
 using ClusterLinkPredict.Core.Kernel;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Learning.Prediction;
+using ClusterLinkPredict.Core.Predictions;
+using ClusterLinkPredict.Learning.Weights;
 
 namespace ClusterLinkPredict.Learning.Tests;
 
@@ -15,9 +16,5 @@ internal static class Plain
         ];
 
     public static MissingLinks Predict(Network network, PredictionRequest request, List<string> notices = null) =>
-        MissingLinks.Predict(
-            network,
-            request,
-            new PredictionWatch(text => notices?.Add(text), (_, _, _) => { }, TestContext.Current.CancellationToken)
-        );
+        Predicting.Run(network, request, notices, HeldOutWeights.Fit);
 }

@@ -41,8 +41,8 @@ internal sealed class NodeNames(Network network, IReadOnlyDictionary<string, str
         );
 
     /// <exception cref="InputException">No node, or more than one, has this name.</exception>
-    public int Require(string name) =>
-        Find(name) ?? throw new InputException($"The network has no node '{name}'. {Hint(name)}");
+    public int[] Require(string name) =>
+        Find(name) is { } node ? [node] : throw new InputException($"The network has no node '{name}'. {Hint(name)}");
 
     /// <summary>What to try in place of a name that was not found.</summary>
     public string Hint(string name)

@@ -1,171 +1,122 @@
 using ClusterLinkPredict.Cli.Networks;
-using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Indices;
-using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Cli.Sweeps;
+using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Core.Predictions;
+using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Formats;
-using ClusterLinkPredict.Learning.Learned;
-using ClusterLinkPredict.Learning.Prediction;
+using ClusterLinkPredict.Formats.Writers;
+using ClusterLinkPredict.Learning.Weights;
+using ClusterLinkPredict.Reports.Predictions;
+using ClusterLinkPredict.Server.Client;
 
 namespace ClusterLinkPredict.Cli.Predictions;
 
 internal static class PredictCommand
 {
-    private const string Auto = "auto";
-
-    private static readonly Option<string> Index = new("--index")
-    {
-        Description =
-            $"One of {string.Join(", ", IndexCatalog.Names)}, or {Auto} to pick by a short evaluation. Default: "
-                + $"{PredictionRequest.DefaultIndex}.",
-        HelpName = "NAME",
-        CompletionSources = { { [.. IndexCatalog.Names, Auto] } },
-    };
-
-    private static readonly Option<int?> Top = CommonOptions.Positive(
-        "--top",
-        "How many links to give. Default: 100, or all of --pairs."
-    );
-
-    private static readonly Option<string> Node = new("--node")
-    {
-        Description = "Only this node's missing links.",
-        HelpName = "NAME",
-    };
-
-    private static readonly Option<string> Pairs = new("--pairs")
-    {
-        Description = "Only these pairs, two nodes a line.",
-        HelpName = "FILE",
-    };
-
-    private static readonly Option<bool> Explain = new("--explain")
-    {
-        Description = "Show the common neighbours that contribute most to each link.",
-    };
-
-    private static readonly Option<string> Names = new("--names")
-    {
-        Description = "Show gene names from STRING's protein.info.",
-        HelpName = "FILE",
-    };
-
-    private static readonly Option<WeightChoice> WeightModel = CommonOptions.Choice<WeightChoice>(
-        "--weight-model",
-        "How weights are predicted. Default: auto, the better of learned and calibrated on held-out links. paper is λS."
-    );
-
-    private static readonly Option<long?> Seed = new("--seed")
-    {
-        Description = "Decides which links are held out and learnt from. Default: 1.",
-        HelpName = "N",
-    };
-
     public static Command Create() =>
         new Command("predict", "List a network's likeliest missing links, with their weights.")
         {
             NetworkOptions.Network,
-            Index,
-            Top,
-            Node,
-            Pairs,
-            Explain,
-            Names,
-            WeightModel,
-            Seed,
-            CommonOptions.Threads,
-            CommonOptions.Format,
         }
+            .With(PredictOptions.All)
+            .With([CommonOptions.Threads, CommonOptions.Format])
+            .With(SweepConnection.RemoteOptions)
             .With(NetworkOptions.Reading)
-            .Runs(Run);
+            .Runs(RunAsync);
 
-    private static void Run(Invocation run)
+    private static async Task RunAsync(Invocation run)
     {
-        // What can be refused without the network is refused before it is read.
-        PredictionRequest request = Request(run);
-        Dictionary<string, string>? displayNames = run.Value(Names) is { } path
+        PredictionRequest request = PredictOptions.Read(run);
+
+        // LINKPREDICT_CLUSTER alone does not count: scripts that set it for their sweeps expect predict to stay here.
+        using ClusterClient? cluster = run.Parsed.GetResult("--cluster") is null
+            ? null
+            : SweepConnection.Remote(run, "leave out --cluster");
+        Dictionary<string, string>? displayNames = run.Value(PredictOptions.Names) is { } path
             ? DisplayNames.Read(path, NetworkOptions.Context(run))
             : null;
-        Network network = NetworkOptions.Load(run).Network;
-        var names = new NodeNames(network, displayNames, NetworkOptions.Read(run.Parsed).IgnoreCase);
+        LoadedNetwork loaded = NetworkOptions.Load(run);
+        var names = new NodeNames(loaded.Network, displayNames, NetworkOptions.Read(run.Parsed).IgnoreCase);
         if (names.Unnamed() is { } unnamed)
         {
             run.Notice(PlainText.OneLine(unnamed));
         }
 
-        AskedPairs? asked = run.Value(Pairs) is { } pairs ? AskedPairs.Read(run, pairs, network, names) : null;
+        AskedPairs? asked = run.Value(PredictOptions.Pairs) is { } pairs
+            ? AskedPairs.Read(run, pairs, loaded.Network, names)
+            : null;
         request = request with
         {
-            Node = run.Value(Node) is { } node ? names.Require(node) : null,
+            Nodes = run.Value(PredictOptions.Node) is { } node ? names.Require(node) : null,
             Pairs = asked?.Unlinked,
         };
+        NoticeRequest(run, request, hasCluster: cluster is not null);
+        ClusterRunner? runner = cluster is null ? null : new ClusterRunner(run, cluster, loaded.Name);
+        MissingLinks found = await PredictAsync(run, loaded, request, runner);
 
-        MissingLinks found;
-        using (ProgressBar bar = run.Progress("Predicting", 0))
+        NoticeResult(run, request, found);
+        new PredictionOutput(found, names, asked?.Others, run.Value(PredictOptions.Explain)).Write(run);
+        if (run.Value(PredictOptions.Out) is { } page)
         {
-            found = MissingLinks.Predict(
-                network,
-                request,
-                new PredictionWatch(run.Notice, (step, done, of) => bar.Report(done, of, step), run.Cancellation)
-            );
+            string html = new PredictionPage(found, loaded.Name, number => names.Shown(names[number]))
+                .ToDocument(PredictionSummary.Of(found))
+                .ToHtml();
+            OutputFile.Write(page, file => file.Write(PlainText.Utf8.GetBytes(html)));
+            run.Notice(PlainText.OneLine($"Wrote {page}."));
+        }
+    }
+
+    private static async Task<MissingLinks> PredictAsync(
+        Invocation run,
+        LoadedNetwork loaded,
+        PredictionRequest request,
+        ClusterRunner? cluster
+    )
+    {
+        var capacity = Capacity.Of(run.Settings);
+        using ProgressBar bar = run.Progress("Predicting", 0, inPercent: true);
+        var watch = new PredictionWatch(run.Notice, (step, done, of) => bar.Report(done, of, step), run.Cancellation);
+        var predictor = new Predictor(
+            new LocalSweep(capacity.Threads, capacity.Memory),
+            cluster,
+            HeldOutWeights.Fit,
+            watch
+        );
+        return await predictor.PredictAsync(loaded.Network, request);
+    }
+
+    private static void NoticeRequest(Invocation run, PredictionRequest request, bool hasCluster)
+    {
+        if (request.Nodes?.Length > 1)
+        {
+            run.Notice("That name stands on both sides, so the missing links of both nodes are listed.");
         }
 
-        if (asked is null && found.Links.Length < request.Top)
+        if (hasCluster && !request.IsOverall)
+        {
+            run.Notice("The pairs of --node or --pairs are few, so they are scored here and not in the cluster.");
+        }
+    }
+
+    private static void NoticeResult(Invocation run, PredictionRequest request, MissingLinks found)
+    {
+        int count = found.Links.Length;
+        if (request.Pairs is null && count < request.Top)
         {
             run.Notice(
-                found.Links.Length == 0
+                count == 0
                     ? $"No unlinked pair scores over 0 under {found.Index}, so there is nothing to list."
-                    : $"Only {found.Links.Length:N0} unlinked pair{(found.Links.Length == 1 ? " has" : "s have")} a "
-                        + $"score over 0 under {found.Index}."
+                    : $"Only {count:N0} unlinked pair{(count == 1 ? " has" : "s have")} a score over 0 under "
+                        + $"{found.Index}."
             );
         }
 
-        new PredictionOutput(found, names, asked?.Others, request.Explain).Write(run);
+        if (request.Index is null && found.Network.LinkCount >= IndexChoice.FewestLinks)
+        {
+            run.Notice(
+                $"{found.Index} is the default index. --index auto picks the best for this network, and says how often "
+                    + "its list is right."
+            );
+        }
     }
-
-    private static PredictionRequest Request(Invocation run)
-    {
-        if (run.Given(Node) && run.Given(Pairs))
-        {
-            throw new InputException("--node and --pairs ask different questions. Give one of them.");
-        }
-
-        if (
-            new[] { run.Value(NetworkOptions.Network), run.Value(Pairs), run.Value(Names) }.Count(path => path == "-")
-            > 1
-        )
-        {
-            throw new InputException(
-                "Standard input can be only one of NETWORK, --pairs and --names. Give a file for the others."
-            );
-        }
-
-        var defaults = new PredictionRequest();
-        string? index = run.Value(Index) is { } name ? IndexNamed(name) : defaults.Index;
-        if (index == LearnedFamily.Name && run.Value(WeightModel) == WeightChoice.Paper)
-        {
-            throw new InputException(
-                "--weight-model paper scales a formula's score, and learned is not a formula. "
-                    + "Change --index or --weight-model."
-            );
-        }
-
-        return new PredictionRequest
-        {
-            Index = index,
-            Top = run.Value(Top) ?? (run.Given(Pairs) ? int.MaxValue : defaults.Top),
-            Weights = run.Value(WeightModel),
-            Explain = run.Value(Explain),
-            Seed = run.Value(Seed) ?? defaults.Seed,
-            Threads = run.Settings.IsAuto("threads") ? Environment.ProcessorCount : run.Settings.Number("threads"),
-        };
-    }
-
-    private static string? IndexNamed(string name) =>
-        name.Equals(Auto, StringComparison.OrdinalIgnoreCase) ? null
-        : name.Contains(',') || name.Equals("all", StringComparison.OrdinalIgnoreCase)
-            ? throw new InputException(
-                $"--index takes one index, not '{name}'. Use --index {Auto} to have the best one picked, or 'sweep run "
-                    + $"--indices {name}' to compare them."
-            )
-        : IndexCatalog.Spelling(name);
 }

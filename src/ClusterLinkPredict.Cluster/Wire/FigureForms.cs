@@ -14,7 +14,10 @@ internal static class FigureForms
         ["pearson_test"] = new(s => s.HasPearsonTest ? s.PearsonTest : null, (s, value) => s.PearsonTest = value),
         ["lambda"] = new(s => s.HasLambda ? s.Lambda : null, (s, value) => s.Lambda = value),
         ["rmse"] = new(s => s.HasRmse ? s.Rmse : null, (s, value) => s.Rmse = value),
-        ["rmse_mean_weight"] = new(s => s.HasRmseMeanWeight ? s.RmseMeanWeight : null, (s, value) => s.RmseMeanWeight = value),
+        ["rmse_mean_weight"] = new(
+            s => s.HasRmseMeanWeight ? s.RmseMeanWeight : null,
+            (s, value) => s.RmseMeanWeight = value
+        ),
         ["auc"] = new(s => s.HasAuc ? s.Auc : null, (s, value) => s.Auc = value),
         ["aupr"] = new(s => s.HasAupr ? s.Aupr : null, (s, value) => s.Aupr = value),
         ["ndcg"] = new(s => s.HasNdcg ? s.Ndcg : null, (s, value) => s.Ndcg = value),
@@ -25,6 +28,7 @@ internal static class FigureForms
         var stored = new StoredFigures
         {
             Index = figures.Index,
+            Best = figures.Best?.ToStored(),
             CurvePlaces = { figures.Curve.Select(point => point.Places) },
             CurveHits = { figures.Curve.Select(point => point.Hits) },
         };
@@ -53,6 +57,7 @@ internal static class FigureForms
         var figures = new IndexFigures(stored.Index)
         {
             Note = stored.HasNote ? stored.Note : null,
+            Best = stored.Best?.ToRanking(),
             Curve = [.. stored.CurvePlaces.Zip(stored.CurveHits, (places, hits) => new CurvePoint(places, hits))],
         };
         figures = Fields.Aggregate(figures, (known, field) => known.With(field.Key, field.Value.Read(stored)));

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Core.Predictions;
 
 namespace ClusterLinkPredict.Core.Evaluation;
 
@@ -16,6 +17,9 @@ internal sealed record IndexFigures(string Index)
     /// <summary>By rising K. See <see cref="HitCurve"/>; it is empty in a sweep of format 1.</summary>
     public ImmutableArray<CurvePoint> Curve { get; init; } = [];
 
+    /// <summary>A prediction's best pairs, which it has in place of metrics.</summary>
+    public Ranking? Best { get; init; }
+
     public double? this[Metric metric]
     {
         get => Values.TryGetValue(metric.Name, out double value) ? value : null;
@@ -29,7 +33,7 @@ internal sealed record IndexFigures(string Index)
 
     public bool Equals(IndexFigures? other) =>
         other is not null
-        && (Index, Note) == (other.Index, other.Note)
+        && (Index, Note, Best) == (other.Index, other.Note, other.Best)
         && Values.SequenceEqual(other.Values)
         && Curve.SequenceEqual(other.Curve);
 

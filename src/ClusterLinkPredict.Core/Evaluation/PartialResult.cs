@@ -6,7 +6,7 @@ namespace ClusterLinkPredict.Core.Evaluation;
 /// <param name="Tallies">Counts and sums that add across partitions.</param>
 /// <param name="Finished">
 /// Indices whose figures need no other partition. A repetition in one partition has only these, and so is small;
-/// tallies hold up to a few numbers per test link.
+/// tallies hold up to a few numbers per test link. A prediction has one entry here, whose best pairs merge.
 /// </param>
 internal sealed record PartialResult(ImmutableArray<IndexTally> Tallies, ImmutableArray<IndexFigures> Finished)
 {
@@ -24,7 +24,9 @@ internal sealed record PartialResult(ImmutableArray<IndexTally> Tallies, Immutab
             Tallies.IsEmpty ? other.Tallies
                 : other.Tallies.IsEmpty ? Tallies
                 : [.. Tallies.Zip(other.Tallies, (a, b) => a.Merge(b))],
-            [.. Finished, .. other.Finished]
+            Finished is [{ Best: { } mine } figures] && other.Finished is [{ Best: { } theirs }]
+                ? [figures with { Best = mine.Merge(theirs) }]
+                : [.. Finished, .. other.Finished]
         );
 
     /// <summary>The repetition's figures, once every partition is merged.</summary>

@@ -11,12 +11,21 @@ namespace ClusterLinkPredict.Core.Kernel;
 /// </summary>
 internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
 {
+    /// <summary>By node, where its run of nodes of one degree starts. A whole network's sides rise by degree.</summary>
+    private readonly int[] firstOfDegree = new int[training.NodeCount];
+
     private int[] byFallingDegree = [];
 
     public ImmutableArray<string> Indices { get; } = [IndexCatalog.PreferentialAttachment];
 
-    public void Prepare(int repetition, CancellationToken cancellation) =>
+    public void Prepare(int repetition, CancellationToken cancellation)
+    {
         byFallingDegree = [.. Enumerable.Range(0, training.NodeCount).OrderByDescending(training.Degree)];
+        for (int x = 1; x < training.NodeCount; x++)
+        {
+            firstOfDegree[x] = training.Degree(x) == training.Degree(x - 1) ? firstOfDegree[x - 1] : x;
+        }
+    }
 
     public void ScorePairs(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double[]> scores, CancellationToken cancellation)
     {
@@ -28,6 +37,12 @@ internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
 
     public void ScoreRows(RowBlock rows, Pairs pairs, ReadOnlySpan<ScoreSink> sinks, CancellationToken cancellation)
     {
+        if (sinks[0] is NamingSink naming)
+        {
+            OfferBest(rows, pairs, naming, cancellation);
+            return;
+        }
+
         ScoreSink sink = sinks[0];
         CountTies(rows, pairs, sink);
         double largest = 0;
@@ -55,6 +70,34 @@ internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
                 else
                 {
                     sink.Take(new ScoreBatch([new NodePair(x, y)], [score]));
+                }
+            }
+        }
+    }
+
+    /// <summary>
+    /// Goes by falling degree and rising name, both for rows and within a row. So the best of a tie come first, and the
+    /// rest of it is passed over at the first refusal.
+    /// </summary>
+    private void OfferBest(RowBlock rows, Pairs pairs, NamingSink sink, CancellationToken cancellation)
+    {
+        foreach (int x in Enumerable.Range(rows.First, rows.End - rows.First).OrderByDescending(training.Degree))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            ReadOnlySpan<int> linked = training.LinkedAbove(x, pairs);
+            int firstPartner = training.Network.FirstPartner(x);
+            for (int end = training.NodeCount; end > firstPartner; end = firstOfDegree[end - 1])
+            {
+                double score = Score(x, end - 1);
+                if (score == 0 || score < sink.Floor)
+                {
+                    break;
+                }
+
+                int y = Math.Max(firstPartner, firstOfDegree[end - 1]);
+                while (y < end && (linked.BinarySearch(y) >= 0 || sink.Offer(new NodePair(x, y), score)))
+                {
+                    y++;
                 }
             }
         }

@@ -20,7 +20,12 @@ internal sealed record SweepSetting(
     /// <summary>Those that format 1 of the store has a field for, and that every id is made from.</summary>
     private static readonly ImmutableArray<SweepSetting> First =
     [
-        new("repetitions", "a whole number", s => $"{s.Repetitions}", (s, text) => s with { Repetitions = Number<int>(text) })
+        new(
+            "repetitions",
+            "a whole number",
+            s => $"{s.Repetitions}",
+            (s, text) => s with { Repetitions = Number<int>(text) }
+        )
         {
             Flag = ("N", "Hold-outs to average over. Default: 100."),
         },
@@ -28,19 +33,39 @@ internal sealed record SweepSetting(
         {
             Flag = ("N", "Decides every hold-out. Default: 1."),
         },
-        new("indices", "names", s => string.Join(',', s.Indices), (s, text) => s with { Indices = IndexCatalog.Parse([text]) })
+        new(
+            "indices",
+            "names",
+            s => string.Join(',', s.Indices),
+            (s, text) => s with { Indices = IndexCatalog.Parse([text]) }
+        )
         {
             Flag = ("A,B", "The indices to compare, as in CN,WRA:alpha=0.5,walks. Default: the paper's nine."),
         },
-        new("test-fraction", "a number such as 0.1", s => $"{s.TestFraction:R}", (s, text) => s with { TestFraction = Fraction(text) })
+        new(
+            "test-fraction",
+            "a number such as 0.1",
+            s => $"{s.TestFraction:R}",
+            (s, text) => s with { TestFraction = Fraction(text) }
+        )
         {
             Flag = ("X", "The share of links held out. Default: 0.1."),
         },
-        new("protocol", "standard or published", s => Word(s.Protocol), (s, text) => s with { Protocol = Choice<Protocol>(text) })
+        new(
+            "protocol",
+            "standard or published",
+            s => Word(s.Protocol),
+            (s, text) => s with { Protocol = Choice<Protocol>(text) }
+        )
         {
             Flag = ("standard|published", "Follow the paper's text (the default), or the way its tables were made."),
         },
-        new("ranking-metrics", "true or false", s => Word(s.RankingMetrics), (s, text) => s with { RankingMetrics = Switch(text) })
+        new(
+            "ranking-metrics",
+            "true or false",
+            s => Word(s.RankingMetrics),
+            (s, text) => s with { RankingMetrics = Switch(text) }
+        )
         {
             Flag = (null, "Also compute AUC, AUPR, NDCG and MRR, exactly, over all candidate pairs."),
         },
@@ -50,12 +75,18 @@ internal sealed record SweepSetting(
     /// <summary>These are stored by key, and count towards an id, only where they differ from their default.</summary>
     private static readonly ImmutableArray<SweepSetting> Further =
     [
-        new("at", "whole numbers such as 10,100", s => string.Join(',', s.At), (s, text) => s with { At = Places(text) })
+        new(
+            "at",
+            "whole numbers such as 10,100",
+            s => string.Join(',', s.At),
+            (s, text) => s with { At = Places(text) }
+        )
         {
             Flag = ("K,K", "Also compute precision and hits among the top K candidates, for each K."),
         },
         new("trial", "holdout, later or time", s => Word(s.Trial), (s, text) => s with { Trial = Choice<Trial>(text) }),
         new("negatives-hash", "a hash", s => s.NegativesHash ?? "", (s, text) => s with { NegativesHash = text }),
+        new("top", "a whole number", s => $"{s.Top}", (s, text) => s with { Top = Number<int>(text) }),
     ];
 
     public static ImmutableArray<SweepSetting> All { get; } = [.. First, .. Further];
@@ -84,13 +115,16 @@ internal sealed record SweepSetting(
 
     private static double Fraction(string text) => double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
 
-    private static ImmutableArray<int> Places(string text) => [.. text.Split(',').Select(Number<int>).Distinct().Order()];
+    private static ImmutableArray<int> Places(string text) =>
+        [.. text.Split(',').Select(Number<int>).Distinct().Order()];
 
     private static string Word(object value) => $"{value}".ToLowerInvariant();
 
     private static T Choice<T>(string text)
         where T : struct, Enum =>
-        text.All(char.IsLetter) && Enum.TryParse(text, ignoreCase: true, out T value) ? value : throw new FormatException();
+        text.All(char.IsLetter) && Enum.TryParse(text, ignoreCase: true, out T value)
+            ? value
+            : throw new FormatException();
 
     private static bool Switch(string text) =>
         text.ToLowerInvariant() switch

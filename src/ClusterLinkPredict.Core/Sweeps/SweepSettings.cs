@@ -16,7 +16,9 @@ internal sealed record SweepSettings
 
     public long Seed { get; init; } = 1;
 
-    /// <summary>Names as <see cref="IndexCatalog.Parse"/> gives them: spelled and ordered as in the catalogue.</summary>
+    /// <summary>
+    /// Names as <see cref="IndexCatalog.Parse"/> gives them: spelled and ordered as in the catalogue.
+    /// </summary>
     public ImmutableArray<string> Indices { get; init; } = IndexCatalog.Nine;
 
     public double TestFraction { get; init; } = 0.1;
@@ -35,6 +37,9 @@ internal sealed record SweepSettings
 
     /// <summary>The hash of the given non-links, where only those are ranked with the test links.</summary>
     public string? NegativesHash { get; init; }
+
+    /// <summary>Makes it a prediction of this many links. See <see cref="Predictions.PredictionJob"/>.</summary>
+    public int? Top { get; init; }
 
     /// <summary>One test set is one repetition, and has no spread.</summary>
     public bool IsSingleTestSet => TestLinksHash is not null;

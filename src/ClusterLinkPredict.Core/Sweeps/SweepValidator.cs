@@ -2,6 +2,7 @@ using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Indices;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Core.Predictions;
 using ClusterLinkPredict.Core.Trials;
 
 namespace ClusterLinkPredict.Core.Sweeps;
@@ -19,7 +20,10 @@ internal static class SweepValidator
 
     /// <summary>Read only the first: a later check may rely on those before it.</summary>
     public static IEnumerable<string> Problems(SweepInput input, int mostRepetitions) =>
-        OfSettings(input.Settings, mostRepetitions).Concat(OfUploads(input)).Concat(OfWeights(input)).Concat(OfHoldOut(input));
+        OfSettings(input.Settings, mostRepetitions)
+            .Concat(OfUploads(input))
+            .Concat(OfWeights(input))
+            .Concat(input.Settings.Top is null ? OfHoldOut(input) : PredictionJob.Problems(input));
 
     private static IEnumerable<string> OfSettings(SweepSettings settings, int mostRepetitions)
     {
@@ -69,7 +73,10 @@ internal static class SweepValidator
     private static IEnumerable<string> OfUploads(SweepInput input)
     {
         (Network network, SweepSettings settings) = (input.Network, input.Settings);
-        if (settings.TestLinksHash != input.TestLinks?.Hash || input.TestLinks?.Links.Any(link => link >= network.LinkCount) == true)
+        if (
+            settings.TestLinksHash != input.TestLinks?.Hash
+            || input.TestLinks?.Links.Any(link => link >= network.LinkCount) == true
+        )
         {
             yield return "The test links do not belong to this sweep's network and settings. Submit it again.";
         }

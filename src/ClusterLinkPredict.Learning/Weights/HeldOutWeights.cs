@@ -1,9 +1,9 @@
 using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Core.Predictions;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Learning.Learned;
-using ClusterLinkPredict.Learning.Prediction;
 using ClusterLinkPredict.Learning.Trees;
 
 namespace ClusterLinkPredict.Learning.Weights;
@@ -21,9 +21,9 @@ internal static class HeldOutWeights
     /// <summary>Of the sampled links, one in this many places the interval.</summary>
     private const int IntervalEvery = 5;
 
-    public static FittedWeights Fit(PairFeatures whole, WeightChoice choice, long seed, PredictionWatch watch)
+    public static FittedWeights Fit(TrainingNetwork known, WeightChoice choice, long seed, PredictionWatch watch)
     {
-        Network network = whole.Known.Network;
+        Network network = known.Network;
         var range = WeightRange.Of(network);
         if (range.Least == range.Largest || network.LinkCount < FewestLinks)
         {
@@ -56,6 +56,8 @@ internal static class HeldOutWeights
         (FeatureTable examples, double[] shares) = Describe([.. sample.Where((_, i) => i % IntervalEvery != 0)]);
         var forInterval = Describe([.. sample.Where((_, i) => i % IntervalEvery == 0)]);
         FeatureTable heldOut = Describe(holdOut.Links()).Features;
+
+        var whole = new PairFeatures(known);
 
         FittedWeights Checked(WeightMethod method, WeightModel model)
         {

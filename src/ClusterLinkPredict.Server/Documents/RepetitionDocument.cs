@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Core.Predictions;
 using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Server.Documents;
@@ -11,11 +12,13 @@ namespace ClusterLinkPredict.Server.Documents;
 /// By index, and then by metric. Null is undefined, or not asked for. An index may also have a "note".
 /// </param>
 /// <param name="Curves">By index.</param>
+/// <param name="Best">Only in a prediction, which has one index.</param>
 internal sealed record RepetitionDocument(
     int Repetition,
     OrderedDictionary<string, JsonObject> Indices,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-        Dictionary<string, CurveDocument>? Curves = null
+        Dictionary<string, CurveDocument>? Curves = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Ranking? Best = null
 )
 {
     private const string Note = "note";
@@ -23,18 +26,22 @@ internal sealed record RepetitionDocument(
     public static RepetitionDocument Of(RepetitionResult result, SweepSettings settings)
     {
         Metric[] metrics = [.. Metric.Always.Concat(Metric.Ranking).Union(Metric.For(settings))];
-        var curves = result.Indices.Where(figures => !figures.Curve.IsEmpty).ToDictionary(figures => figures.Index, CurveDocument.Of);
+        var curves = result
+            .Indices.Where(figures => !figures.Curve.IsEmpty)
+            .ToDictionary(figures => figures.Index, CurveDocument.Of);
         return new(
             result.Repetition,
             new(result.Indices.Select(figures => KeyValuePair.Create(figures.Index, ObjectOf(figures, metrics)))),
-            curves.Count == 0 ? null : curves
+            curves.Count == 0 ? null : curves,
+            result.Indices.FirstOrDefault()?.Best
         );
     }
 
     /// <summary>Very large raw weights can overflow a sum of squares, and JSON has no word for the result.</summary>
     public static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 
-    public RepetitionResult ToResult() => new(Repetition, [.. Indices.Select(entry => FiguresOf(entry.Key, entry.Value))]);
+    public RepetitionResult ToResult() =>
+        new(Repetition, [.. Indices.Select(entry => FiguresOf(entry.Key, entry.Value))]);
 
     private static JsonObject ObjectOf(IndexFigures figures, Metric[] metrics)
     {
@@ -57,9 +64,12 @@ internal sealed record RepetitionDocument(
         var figures = new IndexFigures(index)
         {
             Note = (string?)values[Note],
+            Best = Best,
             Curve = [.. Curves?.GetValueOrDefault(index)?.ToPoints() ?? []],
         };
-        return values.Where(value => value.Key != Note).Aggregate(figures, (known, value) => known.With(value.Key, (double?)value.Value));
+        return values
+            .Where(value => value.Key != Note)
+            .Aggregate(figures, (known, value) => known.With(value.Key, (double?)value.Value));
     }
 }
 

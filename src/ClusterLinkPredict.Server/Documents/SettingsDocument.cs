@@ -19,11 +19,24 @@ internal sealed record SettingsDocument(
     string? TestLinksHash = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int[]? At = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Trial? Trial = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? NegativesHash = null
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? NegativesHash = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Top = null
 )
 {
     public static SettingsDocument Of(SweepSettings s) =>
-        new(s.Repetitions, s.Seed, s.Protocol, [.. s.Indices], s.TestFraction, s.RankingMetrics, s.TestLinksHash, s.At.IsEmpty ? null : [.. s.At], s.Trial == SweepSettings.Defaults.Trial ? null : s.Trial, s.NegativesHash);
+        new(
+            s.Repetitions,
+            s.Seed,
+            s.Protocol,
+            [.. s.Indices],
+            s.TestFraction,
+            s.RankingMetrics,
+            s.TestLinksHash,
+            s.At.IsEmpty ? null : [.. s.At],
+            s.Trial == SweepSettings.Defaults.Trial ? null : s.Trial,
+            s.NegativesHash,
+            s.Top
+        );
 
     public SweepSettings ToSettings()
     {
@@ -40,6 +53,7 @@ internal sealed record SettingsDocument(
             At = [.. (At ?? []).Distinct().Order()],
             Trial = Trial ?? defaults.Trial,
             NegativesHash = NegativesHash,
+            Top = Top,
         };
     }
 }

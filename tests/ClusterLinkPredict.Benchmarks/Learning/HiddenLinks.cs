@@ -1,10 +1,11 @@
 using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Kernel;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Predictions;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Learning.Learned;
-using ClusterLinkPredict.Learning.Prediction;
 using ClusterLinkPredict.Learning.Weights;
+using ClusterLinkPredict.Testing;
 
 namespace ClusterLinkPredict.Benchmarks.Learning;
 
@@ -41,11 +42,7 @@ internal sealed record HiddenLinks(
                 Weights = choice,
                 Seed = 1 + repetition,
             };
-            MissingLinks found = MissingLinks.Predict(
-                file.Known.Network,
-                request,
-                new PredictionWatch(_ => { }, (_, _, _) => { }, default)
-            );
+            MissingLinks found = Predicting.Run(file.Known.Network, request, weights: HeldOutWeights.Fit);
             (var best, double mean) = (
                 found.Links.Select(link => NodePair.Of(link.Source, link.Target)).ToHashSet(),
                 WeightCheck.MeanWeight(holdOut)

@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using ClusterLinkPredict.Core.Indices;
+using ClusterLinkPredict.Core.Predictions;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Learning.Learned;
-using ClusterLinkPredict.Learning.Prediction;
 using ClusterLinkPredict.Testing;
 
 namespace ClusterLinkPredict.Benchmarks.Learning;

@@ -2,8 +2,8 @@ using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Kernel;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Core.Predictions;
 using ClusterLinkPredict.Core.Sweeps;
-using ClusterLinkPredict.Learning.Prediction;
 using ClusterLinkPredict.Learning.Weights;
 
 namespace ClusterLinkPredict.Learning.Tests.Prediction;

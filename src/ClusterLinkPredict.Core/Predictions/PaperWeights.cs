@@ -1,11 +1,11 @@
 using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.HoldOuts;
+using ClusterLinkPredict.Core.Indices;
+using ClusterLinkPredict.Core.Kernel;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Sweeps;
-using ClusterLinkPredict.Learning.Learned;
-using ClusterLinkPredict.Learning.Prediction;
 
-namespace ClusterLinkPredict.Learning.Weights;
+namespace ClusterLinkPredict.Core.Predictions;
 
 /// <summary>
 /// The paper's weight, λS, with the λ of a standard sweep's first repetition. Its error is that on the links λ was
@@ -35,12 +35,11 @@ internal static class PaperWeights
             new(range.Present(Math.Min(range.Largest, network.Scale.Invert(lambda * score))));
 
         HoldOut holdOut = input.HoldOutOf(1);
-        double[] scores = PairRanking.FormulaScores(
-            TrainingNetwork.Of(holdOut),
-            index,
-            PairFeatures.PairsOf(holdOut.Links()),
-            watch.Cancellation
-        );
+        NodePair[] testPairs = Array.ConvertAll(holdOut.Links(), link => new NodePair(link.Source, link.Target));
+        var kernel = new IndexKernels(TrainingNetwork.Of(holdOut), [index], new KernelOptions());
+        var scores = new double[testPairs.Length];
+        kernel.Prepare(repetition: 1, watch.Cancellation);
+        kernel.ScorePairs(testPairs, [scores], watch.Cancellation);
         watch.Notice($"λ = {lambda:G6}.");
         return new FittedWeights(
             WeightMethod.Paper,

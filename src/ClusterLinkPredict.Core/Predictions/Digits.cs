@@ -1,4 +1,4 @@
-namespace ClusterLinkPredict.Learning.Prediction;
+namespace ClusterLinkPredict.Core.Predictions;
 
 /// <summary>How many significant digits a prediction has.</summary>
 internal static class Digits

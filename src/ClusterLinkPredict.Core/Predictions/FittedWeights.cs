@@ -1,11 +1,21 @@
 using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Learning.Prediction;
 
-namespace ClusterLinkPredict.Learning.Weights;
+namespace ClusterLinkPredict.Core.Predictions;
 
 /// <summary>A weight in the file's own units, with its 80% interval where there is one.</summary>
 internal sealed record WeightEstimate(double Weight, double? Low = null, double? High = null);
+
+internal enum WeightChoice
+{
+    /// <summary>Whichever of the next two is closer on held-out links.</summary>
+    Auto,
+    Learned,
+    Calibrated,
+
+    /// <summary>λS.</summary>
+    Paper,
+}
 
 internal enum WeightMethod
 {
@@ -15,6 +25,17 @@ internal enum WeightMethod
     Learned,
     Paper,
 }
+
+/// <summary>
+/// Fits any weight model but the paper's. It is the boundary that keeps machine learning out of Core.
+/// </summary>
+/// <param name="whole">With no link held out.</param>
+internal delegate FittedWeights WeightFitter(
+    TrainingNetwork whole,
+    WeightChoice choice,
+    long seed,
+    PredictionWatch watch
+);
 
 /// <summary>A weight model fitted to a user's network.</summary>
 /// <param name="Check">Null where nothing was held out.</param>
@@ -38,8 +59,8 @@ internal sealed record WeightCheck(int Links, double Rmse, double RmseMeanWeight
         double mean = MeanWeight(holdOut);
         return new WeightCheck(
             weights.Length,
-            WeightModels.Rmse(estimates.Select(estimate => estimate.Weight), weights),
-            WeightModels.Rmse(weights.Select(_ => mean), weights),
+            RootMeanSquareError(estimates.Select(estimate => estimate.Weight), weights),
+            RootMeanSquareError(weights.Select(_ => mean), weights),
             estimates[0].Low is null
                 ? null
                 : estimates.Zip(weights, (estimate, w) => estimate.Low <= w && w <= estimate.High ? 1d : 0).Average()
@@ -58,5 +79,13 @@ internal sealed record WeightCheck(int Links, double Rmse, double RmseMeanWeight
         }
 
         return mean;
+    }
+
+    /// <summary>Errors are squared as shares of the largest, since a file's weights may be of any size.</summary>
+    public static double RootMeanSquareError(IEnumerable<double> predicted, double[] weights)
+    {
+        double[] errors = [.. predicted.Zip(weights, (a, b) => Math.Abs(a - b))];
+        double largest = errors.Max();
+        return largest == 0 ? 0 : largest * Math.Sqrt(errors.Average(error => error / largest * (error / largest)));
     }
 }

@@ -1,7 +1,6 @@
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Learning.Prediction;
 
-namespace ClusterLinkPredict.Learning.Weights;
+namespace ClusterLinkPredict.Core.Predictions;
 
 /// <summary>The least and the largest weight of a file, in its own units.</summary>
 internal sealed record WeightRange(double Least, double Largest)

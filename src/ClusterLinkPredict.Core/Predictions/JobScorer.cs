@@ -1,0 +1,24 @@
+using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.Sweeps;
+
+namespace ClusterLinkPredict.Core.Predictions;
+
+/// <summary>
+/// What every worker scores with: it keeps a prediction's best pairs, and counts for any other sweep.
+/// </summary>
+/// <param name="threads">How many a prediction's index may use while it is fitted.</param>
+internal sealed class JobScorer(int threads = 1) : IPartitionScorer
+{
+    private readonly PartitionScorer counting = new();
+
+    public ImmutableArray<PartialResult> Score(
+        SweepInput input,
+        IReadOnlyList<Partition> group,
+        Action<double> progress,
+        CancellationToken cancellation
+    ) =>
+        input.Settings.Top is null
+            ? counting.Score(input, group, progress, cancellation)
+            : [new PredictionScorer(input, threads).Score(group.Single(), progress, cancellation)];
+}

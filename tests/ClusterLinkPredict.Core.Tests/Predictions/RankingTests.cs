@@ -1,0 +1,173 @@
+using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.HoldOuts;
+using ClusterLinkPredict.Core.Indices;
+using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Predictions;
+using ClusterLinkPredict.Core.Sweeps;
+
+namespace ClusterLinkPredict.Core.Tests.Predictions;
+
+public sealed class RankingTests
+{
+    /// <summary>Few weights make ties, and the leaves of two hubs make twins.</summary>
+    private static readonly Network Tied = Sample.Parse(
+        Sample.Text(Sample.Random(4, nodes: 70, links: 300, distinctWeights: 2))
+            + string.Concat(Enumerable.Range(0, 90).Select(leaf => $"n{(leaf < 60 ? 1 : leaf % 2)} leaf{leaf}\n"))
+    );
+
+    public static TheoryData<string> Indices => [.. IndexCatalog.Names, "WRA:alpha=0.5"];
+
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
+    [Theory]
+    [MemberData(nameof(Indices))]
+    public void The_best_overall_and_of_a_node_are_the_head_of_all_pairs_sorted_by_score_and_names(string index)
+    {
+        var sorted = AllSorted(Tied, index);
+        foreach (int top in (int[])[1, 12, 400])
+        {
+            var request = new PredictionRequest { Index = index, Top = top };
+
+            Assert.Equal(sorted.Take(top), Predicting.Named(Predicting.Run(Tied, request)));
+            Assert.Equal(
+                sorted.Take(top),
+                Predicting.Named(Predicting.Run(Tied, request, local: new LocalSweep(3, long.MaxValue)))
+            );
+            Assert.Equal(
+                sorted
+                    .Where(link => link.Source == "n50" || link.Target == "n50")
+                    .Take(top)
+                    .Select(link => ("n50", link.Source == "n50" ? link.Target : link.Source, link.Score)),
+                Predicting.Named(Predicting.Run(Tied, request with { Nodes = [Tied.NodesByName()["n50"]] }))
+            );
+        }
+    }
+
+    [Fact]
+    public void Partitions_merge_to_the_same_list_in_any_order()
+    {
+        var job = new SweepInput(Tied, PredictionJob.Settings("CN", top: 40, seed: 1));
+        PartialResult Part(int number, int count) =>
+            new JobScorer().Score(job, [new Partition(1, number, count)], _ => { }, Cancellation)[0];
+        RankedPair[] Merged(IEnumerable<PartialResult> parts) =>
+            [.. parts.Aggregate((a, b) => a.Merge(b)).Finish(1, ["CN"]).Indices[0].Best.Pairs];
+        PartialResult[] parts = [.. Enumerable.Range(0, 7).Select(number => Part(number, 7))];
+
+        RankedPair[] whole = Merged([Part(0, 1)]);
+
+        Assert.Equal(40, whole.Length);
+        Assert.NotEqual(whole, Merged(parts[..1]));
+        Assert.Equal(whole, Merged(parts));
+        Assert.Equal(whole, Merged(parts.Reverse()));
+    }
+
+    [Fact]
+    public void Equal_sums_tie_in_whichever_order_their_terms_were_added()
+    {
+        // In double precision, 0.1 + 0.2 + 0.3 is more than 0.3 + 0.2 + 0.1.
+        Network network = Sample.Parse(
+            "a p 0.3 / a q 0.2 / a r 0.1 / b p / b q / b r / c s 0.1 / c t 0.2 / c u 0.3 / d s / d t / d u"
+        );
+        Dictionary<string, int> nodes = network.NodesByName();
+        var request = new PredictionRequest
+        {
+            Index = "rWCN",
+            Pairs = [(nodes["c"], nodes["d"]), (nodes["a"], nodes["b"])],
+        };
+
+        Assert.Equal([("a", "b", 0.6), ("c", "d", 0.6)], Predicting.Named(Predicting.Run(network, request)));
+    }
+
+    [Fact]
+    public void A_ring_under_PA_offers_about_one_pair_a_node_and_not_its_whole_tie()
+    {
+        const int Nodes = 3000;
+        Network ring = Sample.Parse(
+            string.Concat(Enumerable.Range(0, Nodes).Select(n => $"{n:D4} {(n + 1) % Nodes:D4}\n"))
+        );
+        var whole = WholeNetwork.Of(ring);
+        var (kernel, sink) = (new AttachmentKernel(whole.Training), new Counting(new TopPairs(3, whole)));
+
+        kernel.Prepare(1, Cancellation);
+        kernel.ScoreRows(new RowBlock(0, Nodes), Pairs.Candidates, [sink], Cancellation);
+
+        Assert.InRange(sink.Offers, 3, 2 * Nodes);
+        Assert.Equal(
+            [("0000", "0002", 4), ("0000", "0003", 4), ("0000", "0004", 4)],
+            Predicting.Named(Predicting.Run(ring, new PredictionRequest { Index = "PA", Top = 3 }))
+        );
+    }
+
+    [Fact]
+    public void A_star_needs_only_one_more_leaf_scored_than_the_list_has_places()
+    {
+        Network star = Sample.Parse(string.Concat(Enumerable.Range(0, 500).Select(leaf => $"hub leaf{leaf}\n")));
+
+        var twins = new TwinRows(WholeNetwork.Of(star).Training, top: 10);
+
+        Assert.Equal([new RowBlock(0, 11), new RowBlock(500, 501)], twins.Needed(new RowBlock(0, 501)));
+    }
+
+    [Fact]
+    public void A_job_past_the_memory_is_refused_and_one_that_fits_on_fewer_threads_runs_on_those()
+    {
+        SweepInput job = PredictionJob.Of(Tied, "CN", new PredictionRequest());
+        long forTwo = WorkCost.Of(job).Bytes(threads: 2);
+
+        Assert.Equal(2, new LocalSweep(8, forTwo).ThreadsFor(job));
+        Assert.Contains(
+            "of memory on one thread",
+            Assert.Throws<InputException>(() => new LocalSweep(8, 1000).ThreadsFor(job)).Message
+        );
+        Assert.Contains(
+            "Use a smaller --top",
+            Assert
+                .Throws<InputException>(() =>
+                    Predicting.Run(Tied, new() { Index = "PA", Top = 9999 }, local: new LocalSweep(1, 1 << 20))
+                )
+                .Message
+        );
+    }
+
+    /// <summary>Each pair is scored alone, with no floor, partition or shortcut, and then they are sorted.</summary>
+    private static (string Source, string Target, double Score)[] AllSorted(Network network, string index)
+    {
+        int[] byName =
+        [
+            .. Enumerable.Range(0, network.NodeCount).OrderBy(n => network.Names[n], StringComparer.Ordinal),
+        ];
+        (int A, int B)[] pairs =
+        [
+            .. byName
+                .SelectMany((a, place) => byName.Skip(place + 1).Select(b => (a, b)))
+                .Where(pair => network.FindLink(pair.a, pair.b) < 0),
+        ];
+        var kernel = new IndexKernels(TrainingNetwork.Of(HoldOut.Of(network, [])), [index], new KernelOptions());
+        var scores = new double[pairs.Length];
+        kernel.Prepare(1, Cancellation);
+        kernel.ScorePairs(Array.ConvertAll(pairs, pair => NodePair.Of(pair.A, pair.B)), [scores], Cancellation);
+        return
+        [
+            .. pairs
+                .Zip(scores, (pair, score) =>
+                    (network.Names[pair.A], network.Names[pair.B], Score: Digits.OfScore(score))
+                )
+                .Where(link => link.Score > 0)
+                .OrderByDescending(link => link.Score),
+        ];
+    }
+
+    private sealed class Counting(TopPairs best) : NamingSink
+    {
+        public int Offers { get; private set; }
+
+        public override void Take(ScoreBatch batch) => Offers += batch.Pairs.Length;
+
+        public override bool Offer(NodePair pair, double score)
+        {
+            Offers++;
+            return best.Offer(pair, score);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using ClusterLinkPredict.Process.Tests.Sweeps;
+
+namespace ClusterLinkPredict.Process.Tests.Predictions;
+
+[Trait("Speed", "Slow")]
+public sealed class ClusterPredictionTests : IDisposable
+{
+    private readonly ScratchFolder scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task A_list_too_long_for_one_message_survives_a_killed_worker_and_equals_a_local_one()
+    {
+        using var postgres = new PostgresServer();
+        string[] database = ["--database", postgres.Url(postgres.NewDatabase())];
+        using ApiNode coordinator = new ApiNode([.. database, "--roles", "coordinator"]).Ready();
+        string[] joining = [.. database, "--roles", "worker", "--join", coordinator.Address];
+        using ApiNode doomed = new ApiNode(joining).Ready();
+        string network = scratch.Write("net.tsv", Sample.Text(Sample.Random(1, nodes: 4000, links: 150_000)));
+        string[] command = ["predict", network, "--index", "L3", "--top", "20000", "--format", "json"];
+
+        Task<Outcome> remote = Task.Run(() => coordinator.Run(command), TestContext.Current.CancellationToken);
+        Wait.Until(() => IsScoring(doomed), () => doomed.Process.Log);
+        doomed.Process.Kill();
+        Assert.False(remote.IsCompleted);
+        using ApiNode heir = new ApiNode(joining).Ready();
+
+        string local = Shell.Run(Repository.Command, command).Succeeded();
+        Assert.Equal(20_000, JsonNode.Parse(local)["links"].AsArray().Count);
+        Assert.Equal(local, (await remote).Succeeded());
+        Assert.Empty(coordinator.Json("sweep", "list")["sweeps"].AsArray());
+    }
+
+    [Fact]
+    public void The_api_gives_the_commands_links_by_name_and_auto_chooses_by_a_stored_sweep()
+    {
+        using ApiNode node = new ApiNode(["--data-dir", scratch.PathOf("data")]).Ready();
+        string[] auto = ["predict", "example:lesmis", "--index", "auto", "--top", "5", "--format", "json"];
+        JsonNode Local(params string[] arguments) =>
+            JsonNode.Parse(Shell.Run(Repository.Command, arguments).Succeeded());
+        (int Status, string Body) Post(string json) =>
+            node.Send(HttpMethod.Post, "/v1/predictions", new StringContent(json, Encoding.UTF8, "application/json"));
+
+        Assert.Equal($"{Local(auto)}", $"{JsonNode.Parse(node.Run(auto).Succeeded())}");
+        JsonNode sweep = Assert.Single(node.Json("sweep", "list")["sweeps"].AsArray());
+        string hash = (string)JsonNode.Parse(node.Get($"/v1/sweeps/{sweep["id"]}").Body)["network"]["hash"];
+
+        string request = $$"""{"network_hash": "{{hash}}", "index": "wra:alpha=0.5", "top": 7, "partitions": 3}""";
+        string path = $"/v1/predictions/{JsonNode.Parse(Post(request).Body)["id"]}";
+        Wait.Until(() => node.Get(path).Body.Contains("\"completed\""), () => node.Get(path).Body);
+
+        Assert.Equal(
+            $"{Local("predict", "example:lesmis", "--index", "WRA:alpha=0.5", "--top", "7", "--format", "json")["links"]}",
+            $"{JsonNode.Parse(node.Get($"{path}/links").Body)["links"]}"
+        );
+        Assert.Equal(2, JsonNode.Parse(node.Get("/v1/predictions").Body)["predictions"].AsArray().Count);
+        Assert.Equal(400, Post($$"""{"network_hash": "{{hash}}", "top": 0}""").Status);
+        Assert.Equal(404, Post($$"""{"network_hash": "{{new string('0', 64)}}"}""").Status);
+        Assert.Equal(404, node.Send(HttpMethod.Delete, $"/v1/predictions/{sweep["id"]}", null).Status);
+        Assert.Equal(204, node.Send(HttpMethod.Delete, path, null).Status);
+        Assert.Equal(404, node.Get(path).Status);
+    }
+
+    private static bool IsScoring(ApiNode worker) =>
+        worker
+            .Get("/metrics")
+            .Body.Split('\n')
+            .Any(line =>
+                line.StartsWith("linkpredict_threads_busy", StringComparison.Ordinal) && line.Split(' ')[1] == "1"
+            );
+}
