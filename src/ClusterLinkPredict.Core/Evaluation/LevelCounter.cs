@@ -20,6 +20,7 @@ internal sealed class LevelCounter(string index, MetricChoice asked) : CountingS
         lowestNeeded;
     private long counted,
         countedAtLastRaise;
+    private long moreNonLinks;
     private double largest;
     private ExactSum sum,
         squares;
@@ -47,6 +48,7 @@ internal sealed class LevelCounter(string index, MetricChoice asked) : CountingS
         }
 
         Array.Clear(slots);
+        moreNonLinks = 0;
         (pendingCount, counted, countedAtLastRaise, largest, sum, squares) = (0, 0, 0, 0, default, default);
         Need(rankingMetrics ? 0 : Math.Max(0, levels.Count - (levelsNeeded ?? levels.Count)));
     }
@@ -84,9 +86,12 @@ internal sealed class LevelCounter(string index, MetricChoice asked) : CountingS
     public override void AddSums(double sum, double squares) =>
         (this.sum, this.squares) = (this.sum + ExactSum.Of(sum), this.squares + ExactSum.Of(squares));
 
+    public override void AddNonLinks(long more) => moreNonLinks += more;
+
     /// <param name="nonLinks">How many pairs the kernel was given. Those it never reported scored 0.</param>
     public IndexTally End(long nonLinks)
     {
+        nonLinks += moreNonLinks;
         Drain();
         if (double.IsNegativeInfinity(Floor))
         {

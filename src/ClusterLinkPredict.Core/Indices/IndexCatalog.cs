@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Walks;
 
 namespace ClusterLinkPredict.Core.Indices;
 
@@ -16,7 +17,7 @@ internal static class IndexCatalog
         new RouteFamily(),
         new OverlapFamily(),
         new AttachmentFamily(),
-        new ThreeStepFamily(),
+        new WalkFamily(),
     ];
 
     public static ImmutableArray<IndexFamily> Families => families;

@@ -21,6 +21,9 @@ internal interface IKernel
     /// </summary>
     void ScorePairs(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double[]> scores, CancellationToken cancellation);
 
-    /// <summary>Scores the pairs whose source lies in <paramref name="rows"/>.</summary>
+    /// <summary>
+    /// Scores the pairs whose source lies in <paramref name="rows"/>. A kernel may instead always take those whose
+    /// target does, and then tells <see cref="ScoreSink.AddNonLinks"/>.
+    /// </summary>
     void ScoreRows(RowBlock rows, Pairs pairs, ReadOnlySpan<ScoreSink> sinks, CancellationToken cancellation);
 }
