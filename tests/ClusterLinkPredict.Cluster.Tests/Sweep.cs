@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
-using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Core.Sweeps.State;
 

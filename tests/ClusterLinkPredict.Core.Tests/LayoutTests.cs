@@ -10,9 +10,10 @@ public class LayoutTests
         ["Formats"] = ["Core"],
         ["Learning"] = ["Core"],
         ["Reports"] = ["Core"],
-        ["Cluster"] = ["Core"],
-        ["Server"] = ["Cluster", "Reports"],
-        ["Cli"] = ["Core", "Formats", "Learning", "Reports", "Cluster", "Server"],
+        ["Configuration"] = ["Core"],
+        ["Cluster"] = ["Core", "Configuration"],
+        ["Server"] = ["Core", "Configuration", "Formats", "Reports"],
+        ["Cli"] = ["Core", "Configuration", "Formats", "Learning", "Reports", "Cluster", "Server"],
     };
 
     [Fact]

@@ -1,9 +1,7 @@
 using System.Collections.Concurrent;
-using ClusterLinkPredict.Cluster.Hosting;
-using ClusterLinkPredict.Cluster.Operations;
-using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Server.Tests;

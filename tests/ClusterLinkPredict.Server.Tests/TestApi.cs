@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text;
 using System.Text.Json.Nodes;
-using ClusterLinkPredict.Cluster.Configuration;
+using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Server.Api;
 using ClusterLinkPredict.Server.Client;
 using ClusterLinkPredict.Server.Telemetry;

@@ -1,8 +1,8 @@
 using System.Diagnostics;
-using ClusterLinkPredict.Cluster.Configuration;
-using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Configuration;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Core.Sweeps.State;
 

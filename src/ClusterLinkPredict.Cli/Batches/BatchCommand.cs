@@ -1,6 +1,6 @@
 using ClusterLinkPredict.Cli.Reporting;
 using ClusterLinkPredict.Cli.Sweeps;
-using ClusterLinkPredict.Cluster.Operations;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Reports;
 using ClusterLinkPredict.Reports.Model;

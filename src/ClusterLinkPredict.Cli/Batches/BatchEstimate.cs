@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using ClusterLinkPredict.Cli.Sweeps;
-using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Indices;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Reports;
 using ClusterLinkPredict.Reports.Model;

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using Akka.Configuration.Hocon;
-using ClusterLinkPredict.Cluster.Configuration;
+using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Reports;
 

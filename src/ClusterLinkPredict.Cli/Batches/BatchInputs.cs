@@ -1,9 +1,9 @@
 using System.Security.Cryptography;
 using ClusterLinkPredict.Cli.Networks;
-using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Cli.Batches;

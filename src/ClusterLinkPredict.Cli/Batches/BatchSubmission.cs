@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json;
-using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Server.StatusPage;

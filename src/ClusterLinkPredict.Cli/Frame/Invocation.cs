@@ -1,5 +1,5 @@
 using System.CommandLine.Parsing;
-using ClusterLinkPredict.Cluster.Configuration;
+using ClusterLinkPredict.Configuration;
 
 namespace ClusterLinkPredict.Cli.Frame;
 

@@ -1,6 +1,6 @@
 using System.CommandLine.Parsing;
 using System.Runtime.CompilerServices;
-using ClusterLinkPredict.Cluster.Configuration;
+using ClusterLinkPredict.Configuration;
 
 namespace ClusterLinkPredict.Cli.Frame;
 

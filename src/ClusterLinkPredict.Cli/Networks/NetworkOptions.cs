@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Cluster.Configuration;
+using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Formats;

@@ -77,7 +77,8 @@ internal static partial class NodeCommand
         try
         {
             await using ClusterNode node = ClusterNode.Start(run.Settings, Scorers.Create, logs);
-            api = await ApiHost.StartAsync(settings, ServedNode.Of(node), logs);
+            var served = new ServedNode(node.Sweeps, node.Uploads, node.Cluster, node.IsCoordinator, () => node.Health);
+            api = await ApiHost.StartAsync(settings, served, logs);
             Serving(
                 log,
                 node.IsCoordinator ? "The API is" : "Health checks and metrics are",

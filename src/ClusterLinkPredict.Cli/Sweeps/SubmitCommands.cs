@@ -1,7 +1,7 @@
 using ClusterLinkPredict.Cli.Networks;
-using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.HoldOuts;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Server.Client;

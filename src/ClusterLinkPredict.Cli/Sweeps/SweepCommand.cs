@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Cluster.Operations;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Cli.Sweeps;

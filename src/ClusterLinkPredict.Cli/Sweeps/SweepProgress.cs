@@ -1,5 +1,4 @@
-using ClusterLinkPredict.Cluster.Hosting;
-using ClusterLinkPredict.Cluster.Operations;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Cli.Sweeps;
@@ -73,7 +72,7 @@ internal static class SweepProgress
             if (
                 sweeps is IClusterOperations cluster
                 && !(await cluster.ShowAsync(run.Cancellation)).Members.Any(member =>
-                    member.Roles.Contains(NodeActors.WorkerRole)
+                    member.Roles.Contains(NodeRoles.Worker)
                 )
             )
             {

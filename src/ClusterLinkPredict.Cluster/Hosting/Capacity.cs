@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Cluster.Configuration;
+using ClusterLinkPredict.Configuration;
 
 namespace ClusterLinkPredict.Cluster.Hosting;
 

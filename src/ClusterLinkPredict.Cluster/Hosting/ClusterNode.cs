@@ -6,20 +6,15 @@ using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Cluster.Workers;
 using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.Operations;
 using Microsoft.Extensions.Logging;
-using Settings = ClusterLinkPredict.Cluster.Configuration.Settings;
+using Settings = ClusterLinkPredict.Configuration.Settings;
 
 namespace ClusterLinkPredict.Cluster.Hosting;
-
-/// <param name="Live">False only once the node has stopped: restarting one that is waiting would not help it.</param>
-/// <param name="Ready">It is a member, and if it is a coordinator it may write to the database.</param>
-internal sealed record NodeHealth(bool Live, bool Ready, string Detail);
 
 /// <summary>A member of a cluster, from waiting for its database to leaving.</summary>
 internal sealed class ClusterNode : IAsyncDisposable
 {
-    public const string MeterName = "ClusterLinkPredict";
-
     private static readonly TimeSpan LongestLeave = TimeSpan.FromSeconds(20);
 
     private readonly NodeOptions options;

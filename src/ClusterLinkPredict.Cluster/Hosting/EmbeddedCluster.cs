@@ -1,8 +1,9 @@
 using Akka.Configuration;
-using ClusterLinkPredict.Cluster.Configuration;
 using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Cluster.Storage;
+using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.Operations;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -75,7 +76,7 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
     {
         var started = NodeActors.Start(
             parts,
-            ConfigurationFactory.ParseString(HoconText.Embedded("akka/embedded.conf"))
+            ConfigurationFactory.ParseString(AkkaConfig.Embedded("embedded.conf"))
         );
         started.Cluster.Join(started.Cluster.SelfAddress);
         return started;

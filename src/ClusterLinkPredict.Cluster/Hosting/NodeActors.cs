@@ -5,12 +5,12 @@ using Akka.Configuration;
 using Akka.Event;
 using Akka.Persistence;
 using Akka.Persistence.Sql;
-using ClusterLinkPredict.Cluster.Configuration;
 using ClusterLinkPredict.Cluster.Membership;
 using ClusterLinkPredict.Cluster.Repetitions;
 using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Cluster.Workers;
+using ClusterLinkPredict.Core.Operations;
 
 namespace ClusterLinkPredict.Cluster.Hosting;
 
@@ -20,8 +20,6 @@ namespace ClusterLinkPredict.Cluster.Hosting;
 /// <param name="Announcer">Null on a node that is no coordinator.</param>
 internal sealed record NodeActors(ActorSystem System, IActorRef Sweeps, IActorRef? Announcer)
 {
-    public const string Coordinator = "coordinator",
-        WorkerRole = "worker";
     public const string SweepRegion = "sweeps",
         RepetitionRegion = "repetitions",
         WorkerRegion = "workers";
@@ -69,10 +67,10 @@ internal sealed record NodeActors(ActorSystem System, IActorRef Sweeps, IActorRe
                     ? $"{chunk.SweepId}-{chunk.Run}-{chunk.Lease.Repetition}-{chunk.Lease.Count}"
                     : null
         );
-        IActorRef? worker = roles.Contains(WorkerRole)
+        IActorRef? worker = roles.Contains(NodeRoles.Worker)
             ? WorkerPlacement.Start(system, Props.Create(() => new Worker(node, sweeps, repetitions)))
             : null;
-        IActorRef? announcer = roles.Contains(Coordinator)
+        IActorRef? announcer = roles.Contains(NodeRoles.Coordinator)
             ? system.ActorOf(Props.Create(() => new SweepAnnouncer(node)), SweepAnnouncer.Name)
             : null;
         system.ActorOf(Props.Create(() => new CapacityReporter(node, worker)), "capacity");
@@ -94,7 +92,7 @@ internal sealed record NodeActors(ActorSystem System, IActorRef Sweeps, IActorRe
             .WithFallback(
                 ConfigurationFactory.ParseString(
                     $$"""
-                    {{HoconText.Embedded("akka/akka.conf")}}
+                    {{AkkaConfig.Embedded("akka.conf")}}
                     akka.persistence.journal.sql {
                       connection-string = {{Quoted(node.Store.Database.ConnectionString)}}
                       provider-name = "{{node.Store.Database.Provider}}"
@@ -119,7 +117,7 @@ internal sealed record NodeActors(ActorSystem System, IActorRef Sweeps, IActorRe
             .Start(
                 name,
                 entity,
-                ClusterShardingSettings.Create(system).WithRole(Coordinator),
+                ClusterShardingSettings.Create(system).WithRole(NodeRoles.Coordinator),
                 HashCodeMessageExtractor.Create(Shards, id)
             );
 }

@@ -3,9 +3,10 @@ using System.Net;
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.Remote.Transport.DotNetty;
-using ClusterLinkPredict.Cluster.Configuration;
+using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;
-using Settings = ClusterLinkPredict.Cluster.Configuration.Settings;
+using ClusterLinkPredict.Core.Operations;
+using Settings = ClusterLinkPredict.Configuration.Settings;
 
 namespace ClusterLinkPredict.Cluster.Hosting;
 
@@ -41,7 +42,7 @@ internal sealed class NodeOptions
         ];
         roles = [.. settings.List("node.roles").Select(role => role.ToLowerInvariant()).Distinct()];
         Require(
-            !roles.IsEmpty && roles.All(role => role is NodeActors.Coordinator or NodeActors.WorkerRole),
+            !roles.IsEmpty && roles.All(role => role is NodeRoles.Coordinator or NodeRoles.Worker),
             settings.Invalid("node.roles", "coordinator, worker, or both").Message
         );
         Require(
@@ -71,7 +72,7 @@ internal sealed class NodeOptions
         Config = settings.Akka.WithFallback(
             ConfigurationFactory.ParseString(
                 $$"""
-                {{HoconText.Embedded("akka/member.conf")}}
+                {{AkkaConfig.Embedded("member.conf")}}
                 akka.remote.dot-netty.tcp {
                   public-hostname = {{NodeActors.Quoted(listen.Host)}}
                   public-port = {{listen.Port}}
@@ -94,9 +95,9 @@ internal sealed class NodeOptions
 
     public DotNettySslSetup? Tls { get; }
 
-    public bool IsCoordinator => roles.Contains(NodeActors.Coordinator);
+    public bool IsCoordinator => roles.Contains(NodeRoles.Coordinator);
 
-    public bool IsWorker => roles.Contains(NodeActors.WorkerRole);
+    public bool IsWorker => roles.Contains(NodeRoles.Worker);
 
     public string Bound => $"{bind.Host}:{bind.Port}";
 

@@ -1,8 +1,8 @@
-using ClusterLinkPredict.Cluster.Configuration;
 using ClusterLinkPredict.Cluster.Membership;
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Workers;
+using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core.Evaluation;
 using Microsoft.Extensions.Logging;
 

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Akka.Remote.Transport.DotNetty;
-using ClusterLinkPredict.Cluster.Configuration;
+using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;
 
 namespace ClusterLinkPredict.Cluster.Hosting;

@@ -1,4 +1,5 @@
 using System.Diagnostics.Metrics;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using Microsoft.Extensions.Logging;
 
@@ -7,7 +8,7 @@ namespace ClusterLinkPredict.Cluster.Hosting;
 /// <summary>A node's metrics and log lines. A line about a sweep carries its id as the field SweepId.</summary>
 internal sealed partial class Telemetry : IDisposable
 {
-    private readonly Meter meter = new(ClusterNode.MeterName);
+    private readonly Meter meter = new(NodeMetrics.MeterName);
     private readonly ILogger logger;
     private readonly Counter<long> paths,
         retries,

@@ -2,6 +2,7 @@ using Akka.Actor;
 using Akka.Cluster;
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Core.Operations;
 
 namespace ClusterLinkPredict.Cluster.Membership;
 
@@ -19,7 +20,7 @@ internal sealed class CapacityReporter(NodeParts node, IActorRef? worker) : Unty
         cluster
             .State.Members.Except(cluster.State.Unreachable)
             .Where(member =>
-                member.HasRole(NodeActors.Coordinator) && member.Status is MemberStatus.Up or MemberStatus.WeaklyUp
+                member.HasRole(NodeRoles.Coordinator) && member.Status is MemberStatus.Up or MemberStatus.WeaklyUp
             );
 
     /// <summary>
@@ -31,7 +32,7 @@ internal sealed class CapacityReporter(NodeParts node, IActorRef? worker) : Unty
             member.UniqueAddress == cluster.SelfUniqueAddress
             && member.Status is MemberStatus.Joining or MemberStatus.WeaklyUp or MemberStatus.Up
         )
-        && !members.Any(member => member.HasRole(NodeActors.Coordinator));
+        && !members.Any(member => member.HasRole(NodeRoles.Coordinator));
 
     protected override void PreStart()
     {
@@ -45,7 +46,7 @@ internal sealed class CapacityReporter(NodeParts node, IActorRef? worker) : Unty
     {
         switch (message)
         {
-            case ClusterEvent.MemberUp up when up.Member.HasRole(NodeActors.Coordinator):
+            case ClusterEvent.MemberUp up when up.Member.HasRole(NodeRoles.Coordinator):
                 Greet(up.Member);
                 break;
             case Tick when IsOrphan:

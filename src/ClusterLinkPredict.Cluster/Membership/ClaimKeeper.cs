@@ -1,6 +1,6 @@
 using Akka.Cluster;
 using ClusterLinkPredict.Cluster.Hosting;
-using ClusterLinkPredict.Cluster.Operations;
+using ClusterLinkPredict.Core.Operations;
 
 namespace ClusterLinkPredict.Cluster.Membership;
 
@@ -69,7 +69,7 @@ internal sealed class ClaimKeeper(NodeParts node, Akka.Cluster.Cluster cluster)
         {
             members.UnionWith(
                 cluster
-                    .State.Members.Where(member => member.HasRole(NodeActors.Coordinator))
+                    .State.Members.Where(member => member.HasRole(NodeRoles.Coordinator))
                     .Select(member => NameOf(member.UniqueAddress))
             );
             List<string> strangers = await claim.RenewAsync(members, stopping);

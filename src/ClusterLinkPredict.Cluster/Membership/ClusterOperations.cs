@@ -2,8 +2,8 @@ using Akka.Actor;
 using Akka.Cluster;
 using Akka.Cluster.Sharding;
 using ClusterLinkPredict.Cluster.Hosting;
-using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Core.Operations;
 
 namespace ClusterLinkPredict.Cluster.Membership;
 
@@ -40,9 +40,9 @@ internal sealed class ClusterOperations(NodeParts node, Func<NodeActors> actors)
         ClusterEvent.CurrentClusterState state = actors().Cluster.State;
         (string Name, string Role)[] regions =
         [
-            (NodeActors.SweepRegion, NodeActors.Coordinator),
-            (NodeActors.RepetitionRegion, NodeActors.Coordinator),
-            (NodeActors.WorkerRegion, NodeActors.WorkerRole),
+            (NodeActors.SweepRegion, NodeRoles.Coordinator),
+            (NodeActors.RepetitionRegion, NodeRoles.Coordinator),
+            (NodeActors.WorkerRegion, NodeRoles.Worker),
         ];
         ShardView[][] shards = await Task.WhenAll(
             regions.SelectMany(region =>

@@ -4,6 +4,7 @@ using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Indices;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Core.Sweeps.State;
 

@@ -6,6 +6,7 @@ using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Core.Sweeps.State;
 

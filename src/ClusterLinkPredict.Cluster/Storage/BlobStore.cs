@@ -1,7 +1,7 @@
 using System.IO.Pipelines;
 using System.Security.Cryptography;
-using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Operations;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 

@@ -1,5 +1,5 @@
 using System.Data.Common;
-using ClusterLinkPredict.Cluster.Operations;
+using ClusterLinkPredict.Core.Operations;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 

@@ -1,5 +1,5 @@
 using System.Data.Common;
-using ClusterLinkPredict.Cluster.Configuration;
+using ClusterLinkPredict.Configuration;
 using Npgsql;
 
 namespace ClusterLinkPredict.Cluster.Storage;

@@ -1,5 +1,5 @@
 using System.Data.Common;
-using ClusterLinkPredict.Cluster.Configuration;
+using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;
 using Microsoft.Data.Sqlite;
 

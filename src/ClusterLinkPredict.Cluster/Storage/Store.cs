@@ -1,10 +1,10 @@
-using ClusterLinkPredict.Cluster.Configuration;
 using ClusterLinkPredict.Cluster.Hosting;
-using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Cluster.Workers;
+using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Core.Trials;
 

@@ -3,6 +3,7 @@ using Akka.Actor;
 using Akka.Cluster;
 using Akka.Cluster.Sharding;
 using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Core.Operations;
 
 namespace ClusterLinkPredict.Cluster.Workers;
 
@@ -17,7 +18,7 @@ internal sealed class WorkerPlacement(string shard) : IShardAllocationStrategy, 
     {
         UniqueAddress self = Akka.Cluster.Cluster.Get(system).SelfUniqueAddress;
         var placement = new WorkerPlacement($"{(uint)self.Uid:x8}-{self.Address.Port}");
-        ClusterShardingSettings settings = ClusterShardingSettings.Create(system).WithRole(NodeActors.WorkerRole);
+        ClusterShardingSettings settings = ClusterShardingSettings.Create(system).WithRole(NodeRoles.Worker);
         return ClusterSharding
             .Get(system)
             .Start(NodeActors.WorkerRegion, worker, settings, placement, placement, PoisonPill.Instance);

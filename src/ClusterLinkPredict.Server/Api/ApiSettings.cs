@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
-using ClusterLinkPredict.Cluster.Configuration;
+using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Server.Security;
 using Microsoft.Extensions.Logging;

@@ -1,5 +1,5 @@
-using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Server.Documents;
 using Microsoft.AspNetCore.Builder;

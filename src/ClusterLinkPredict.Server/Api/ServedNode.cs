@@ -1,5 +1,4 @@
-using ClusterLinkPredict.Cluster.Hosting;
-using ClusterLinkPredict.Cluster.Operations;
+using ClusterLinkPredict.Core.Operations;
 
 namespace ClusterLinkPredict.Server.Api;
 
@@ -11,8 +10,4 @@ internal sealed record ServedNode(
     IClusterOperations Cluster,
     bool IsCoordinator,
     Func<NodeHealth> Health
-)
-{
-    public static ServedNode Of(ClusterNode node) =>
-        new(node.Sweeps, node.Uploads, node.Cluster, node.IsCoordinator, () => node.Health);
-}
+);

@@ -1,7 +1,7 @@
-using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Indices;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Server.Documents;
 using Microsoft.AspNetCore.Builder;

@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Cluster.Configuration;
+using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Server.Security;
 

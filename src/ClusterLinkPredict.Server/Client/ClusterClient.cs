@@ -2,9 +2,8 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization.Metadata;
-using ClusterLinkPredict.Cluster.Operations;
-using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Server.Documents;
 

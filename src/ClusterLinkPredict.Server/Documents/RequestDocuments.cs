@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using ClusterLinkPredict.Cluster.Operations;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Server.Documents;

@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Cluster.Operations;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Reports.Page;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

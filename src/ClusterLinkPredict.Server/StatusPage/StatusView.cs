@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Cluster.Operations;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Reports;
 using ClusterLinkPredict.Reports.Model;

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using System.Reflection;
-using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Reports.Model;
 

@@ -1,5 +1,5 @@
 using System.Collections;
-using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Core.Operations;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
@@ -31,7 +31,7 @@ internal static class MetricsExport
             )
             .WithMetrics(metrics =>
             {
-                metrics.AddMeter(ClusterNode.MeterName, "System.Runtime").AddPrometheusExporter();
+                metrics.AddMeter(NodeMetrics.MeterName, "System.Runtime").AddPrometheusExporter();
                 if (!string.IsNullOrEmpty(builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]))
                 {
                     metrics.AddOtlpExporter();

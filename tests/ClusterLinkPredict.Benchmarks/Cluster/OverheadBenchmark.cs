@@ -1,9 +1,9 @@
 using System.Collections.Immutable;
 using System.Globalization;
-using ClusterLinkPredict.Cluster.Configuration;
 using ClusterLinkPredict.Cluster.Hosting;
-using ClusterLinkPredict.Cluster.Operations;
+using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Testing;
 

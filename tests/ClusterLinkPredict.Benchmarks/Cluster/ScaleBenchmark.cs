@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Net.NetworkInformation;
-using ClusterLinkPredict.Cluster.Configuration;
 using ClusterLinkPredict.Cluster.Hosting;
-using ClusterLinkPredict.Cluster.Operations;
+using ClusterLinkPredict.Configuration;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Server.Client;
 using ClusterLinkPredict.Testing;

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text;
 using ClusterLinkPredict.Cli.Frame;
-using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Operations;
 
 namespace ClusterLinkPredict.Cli.Tests.Frame;
 

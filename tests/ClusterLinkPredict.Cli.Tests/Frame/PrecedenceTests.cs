@@ -1,6 +1,6 @@
 using System.CommandLine;
 using ClusterLinkPredict.Cli.Frame;
-using ClusterLinkPredict.Cluster.Configuration;
+using ClusterLinkPredict.Configuration;
 
 namespace ClusterLinkPredict.Cli.Tests.Frame;
 

@@ -1,9 +1,9 @@
-using ClusterLinkPredict.Cluster.Configuration;
 using ClusterLinkPredict.Cluster.Hosting;
-using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.HoldOuts;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 

@@ -1,5 +1,5 @@
 using ClusterLinkPredict.Cluster.Hosting;
-using ClusterLinkPredict.Cluster.Operations;
+using ClusterLinkPredict.Core.Operations;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
 namespace ClusterLinkPredict.Cluster.Tests.Nodes;

@@ -1,5 +1,5 @@
 using ClusterLinkPredict.Cluster.Hosting;
-using ClusterLinkPredict.Cluster.Operations;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
-using ClusterLinkPredict.Cluster.Configuration;
 using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Configuration;
 using Microsoft.Extensions.Logging;
 
 namespace ClusterLinkPredict.Cluster.Tests.Nodes;

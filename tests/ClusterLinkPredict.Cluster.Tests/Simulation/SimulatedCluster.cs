@@ -1,6 +1,6 @@
-using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;

@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Cluster.Operations;
+using ClusterLinkPredict.Core.Operations;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
 namespace ClusterLinkPredict.Cluster.Tests.Storage;

@@ -1,6 +1,6 @@
-using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Core.HoldOuts;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 

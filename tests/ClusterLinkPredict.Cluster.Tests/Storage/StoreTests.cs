@@ -1,7 +1,7 @@
-using ClusterLinkPredict.Cluster.Configuration;
-using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Cluster.Storage;
+using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using Npgsql;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;

@@ -1,8 +1,8 @@
-using ClusterLinkPredict.Cluster.Configuration;
 using ClusterLinkPredict.Cluster.Hosting;
-using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Cluster.Tests.Nodes;
+using ClusterLinkPredict.Configuration;
+using ClusterLinkPredict.Core.Operations;
 
 namespace ClusterLinkPredict.Cluster.Tests.Storage;
 

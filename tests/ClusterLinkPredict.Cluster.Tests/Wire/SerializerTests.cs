@@ -4,7 +4,6 @@ using Akka.Configuration;
 using Akka.Dispatch.SysMsg;
 using Akka.Remote.Serialization;
 using Akka.Serialization;
-using ClusterLinkPredict.Cluster.Configuration;
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Tests.Storage;
 using ClusterLinkPredict.Cluster.Wire;
@@ -25,7 +24,7 @@ public sealed class SerializerTests
             NullLoggerFactory.Instance
         );
         var system = (ExtendedActorSystem)
-            NodeActors.Start(parts, ConfigurationFactory.ParseString(HoconText.Embedded("akka/embedded.conf"))).System;
+            NodeActors.Start(parts, ConfigurationFactory.ParseString(AkkaConfig.Embedded("embedded.conf"))).System;
         object Read(Serializer sender, object message) =>
             system.Serialization.Deserialize(
                 sender.ToBinary(message),

@@ -2,8 +2,8 @@ using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using ClusterLinkPredict.Cli.Sweeps;
-using ClusterLinkPredict.Cluster.Configuration;
 using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Process.Tests.Sweeps;
 
 namespace ClusterLinkPredict.Process.Tests.Batches;

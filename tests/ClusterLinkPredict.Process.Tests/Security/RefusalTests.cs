@@ -2,8 +2,8 @@ using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Text.Json.Nodes;
-using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Process.Tests.Sweeps;
 using ClusterLinkPredict.Server.Security;
 

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using ClusterLinkPredict.Cli.Sweeps;
-using ClusterLinkPredict.Cluster.Configuration;
 using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Process.Tests.Sweeps;

@@ -1,5 +1,5 @@
-using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Server.Tests.Api;

@@ -1,6 +1,6 @@
-using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.HoldOuts;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Server.Client;
 using static ClusterLinkPredict.Server.Tests.TestApi;

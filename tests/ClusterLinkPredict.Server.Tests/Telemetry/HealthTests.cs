@@ -1,5 +1,5 @@
 using System.Diagnostics.Metrics;
-using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Core.Operations;
 
 namespace ClusterLinkPredict.Server.Tests.Telemetry;
 
@@ -31,7 +31,7 @@ public class HealthTests
     public async Task A_worker_serves_metrics_and_sends_other_requests_to_a_coordinator()
     {
         await using TestApi api = await TestApi.StartAsync(coordinator: false, ("token", TestApi.Token));
-        using var meter = new Meter(ClusterNode.MeterName);
+        using var meter = new Meter(NodeMetrics.MeterName);
         meter.CreateCounter<long>("linkpredict.tested").Add(42);
 
         Assert.Matches(@"(?m)^linkpredict_tested_total(\{.*\})? 42\b", (await api.GetAsync("/metrics")).Body);

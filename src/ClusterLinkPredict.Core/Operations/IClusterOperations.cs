@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 
-namespace ClusterLinkPredict.Cluster.Operations;
+namespace ClusterLinkPredict.Core.Operations;
 
 /// <summary>What an operator can do with a running cluster, free of transport.</summary>
 internal interface IClusterOperations

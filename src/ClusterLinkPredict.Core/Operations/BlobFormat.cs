@@ -1,12 +1,11 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Kernel;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 
-namespace ClusterLinkPredict.Cluster.Storage;
+namespace ClusterLinkPredict.Core.Operations;
 
 /// <summary>
 /// A network or test links as bytes, for uploads and the store alike. docs/storage.md gives the layout.

@@ -1,4 +1,4 @@
-namespace ClusterLinkPredict.Cluster.Operations;
+namespace ClusterLinkPredict.Core.Operations;
 
 internal enum Refusal
 {

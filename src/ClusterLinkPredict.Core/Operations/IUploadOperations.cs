@@ -1,6 +1,6 @@
 using ClusterLinkPredict.Core.Sweeps;
 
-namespace ClusterLinkPredict.Cluster.Operations;
+namespace ClusterLinkPredict.Core.Operations;
 
 /// <summary>
 /// How a remote client submits: it uploads a network and any test links once, and then names them by their hashes.
@@ -10,7 +10,7 @@ internal interface IUploadOperations
     Task<bool> HasAsync(string hash, CancellationToken cancellation);
 
     /// <summary>
-    /// Reads what <see cref="Storage.BlobFormat"/> wrote, and stores it if it is whole, within the limits and has this
+    /// Reads what <see cref="BlobFormat"/> wrote, and stores it if it is whole, within the limits and has this
     /// hash.
     /// </summary>
     Task StoreAsync(string hash, Stream content, CancellationToken cancellation);

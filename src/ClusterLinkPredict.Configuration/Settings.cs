@@ -5,7 +5,7 @@ using Akka.Configuration;
 using Akka.Configuration.Hocon;
 using ClusterLinkPredict.Core;
 
-namespace ClusterLinkPredict.Cluster.Configuration;
+namespace ClusterLinkPredict.Configuration;
 
 /// <summary>
 /// Every key under `linkpredict`, named without that prefix: flag over environment over file over config/defaults.

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using Akka.Configuration;
 using ClusterLinkPredict.Core;
 
-namespace ClusterLinkPredict.Cluster.Configuration;
+namespace ClusterLinkPredict.Configuration;
 
 /// <summary>
 /// Parses a user's HOCON with Akka's parser. That parser accepts unclosed braces, cuts a value short at a colon, never

@@ -1,11 +1,11 @@
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Sweeps;
 
-namespace ClusterLinkPredict.Cluster.Operations;
+namespace ClusterLinkPredict.Core.Operations;
 
 /// <summary>
 /// All that a user can do with sweeps and batches, free of transport: the embedded cluster, a node and the HTTP client
-/// each provide it. A refusal is an <see cref="OperationException"/>, or an <see cref="Core.InputException"/> for a bad
+/// each provide it. A refusal is an <see cref="OperationException"/>, or an <see cref="InputException"/> for a bad
 /// request.
 /// </summary>
 internal interface ISweepOperations

@@ -1,0 +1,11 @@
+namespace ClusterLinkPredict.Cluster.Hosting;
+
+/// <summary>The .conf files of this folder, which the build embeds.</summary>
+internal static class AkkaConfig
+{
+    public static string Embedded(string name)
+    {
+        using var reader = new StreamReader(typeof(AkkaConfig).Assembly.GetManifestResourceStream($"akka/{name}")!);
+        return reader.ReadToEnd();
+    }
+}
