@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Cluster.Operations;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Cli.Predictions;
