@@ -2,6 +2,7 @@ using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
 using ClusterLinkPredict.Formats.Readers;
+using ClusterLinkPredict.Formats.Times;
 
 namespace ClusterLinkPredict.Formats;
 
@@ -32,6 +33,47 @@ internal static class NetworkFile
         var builder = new NetworkBuilder(source.Reading);
         format.Read(source, builder);
         return builder.Build();
+    }
+
+    /// <summary>Reads a later release of a network, with the same sides, and with weights in the same units.</summary>
+    public static LaterLinks ReadLater(string location, Network network, ReadOptions options, ReadContext context)
+    {
+        using var reading = new Reading(location, options with { TwoSided = network.IsTwoSided }, context);
+        Source source = Source.Open(reading);
+        var builder = new NetworkBuilder(reading);
+        NetworkFormat.Of(source).Read(source, builder);
+        LoadedNetwork later = builder.Build(scaled: false);
+
+        // One release of STRING may have its scores from 0 to 1000, and the other from 0 to 1.
+        (WeightScale before, WeightScale after) = (network.Scale, later.Network.Scale);
+        bool onlyDivided = options.Weights == WeightRule.Auto && !before.Exponential && !after.Exponential;
+        return LaterLinks.Of(
+            later,
+            onlyDivided && before != after ? weight => weight * before.Divisor / after.Divisor : null
+        );
+    }
+
+    /// <summary>Reads a table with a time in each row, and cuts it so that the newest links can be tested.</summary>
+    /// <param name="timeColumn">By name, or by number from 1.</param>
+    public static TimedNetwork ReadTimed(
+        string location,
+        string timeColumn,
+        double testFraction,
+        ReadOptions options,
+        ReadContext context
+    )
+    {
+        if (testFraction is not (> 0 and < 1))
+        {
+            throw new InputException($"--test-fraction must lie between 0 and 1, not {testFraction}.");
+        }
+
+        using var reading = new Reading(location, options with { TimeColumn = timeColumn }, context);
+        Source source = Source.Open(reading);
+        var timeline = new Timeline(reading);
+        var builder = new NetworkBuilder(reading) { Timeline = timeline };
+        NetworkFormat.Of(source).Read(source, builder);
+        return timeline.Cut(builder, testFraction);
     }
 
     public static string NameOf(string location)

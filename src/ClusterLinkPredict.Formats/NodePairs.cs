@@ -3,6 +3,7 @@ using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.Columns;
 using ClusterLinkPredict.Formats.Readers;
 using ClusterLinkPredict.Formats.Tables;
 
@@ -10,7 +11,7 @@ namespace ClusterLinkPredict.Formats;
 
 /// <summary>
 /// Reads pairs of a given network's nodes. Of the network's options, only --ignore-case and --encoding apply to this
-/// file too.
+/// file too. In a two-sided network, the first column is of the first side.
 /// </summary>
 internal static class NodePairs
 {
@@ -35,7 +36,7 @@ internal static class NodePairs
         NodeLookup nodes,
         ReadOptions options,
         ReadContext context
-    ) => Read(location, nodes, options, context, (a, b, reading) => (a, b, reading.Line));
+    ) => Read(location, nodes, options, context, linked: false, (a, b, reading) => (a, b, reading.Line));
 
     private static List<(int A, int B)> Read(
         string location,
@@ -46,36 +47,56 @@ internal static class NodePairs
     )
     {
         var nodes = new NodeLookup(network, options.IgnoreCase);
-        return Read(location, nodes, options, context, (first, second, reading) =>
+        return Read(location, nodes, options, context, linked, (first, second, reading) =>
         {
-            int Node(string name) =>
-                nodes.Find(name)
-                ?? throw reading.Fault($"the network has no node {Reading.Quote(name)}. Correct or remove it.");
-            (int a, int b) = (Node(first), Node(second));
-            return a == b ? throw reading.Fault($"{Reading.Quote(first)} is paired with itself. Remove the pair.")
+            if (nodes.FindPair(first, second) is not ({ } a, { } b))
+            {
+                bool lacksFirst = nodes.Find(first, secondSide: false) is null;
+                string side =
+                    !nodes.IsTwoSided ? ""
+                    : lacksFirst ? " on its first side"
+                    : " on its second side";
+                throw reading.Fault(
+                    $"the network has no node {Reading.Quote(lacksFirst ? first : second)}{side}. "
+                        + $"Correct or remove it.{Later(linked)}"
+                );
+            }
+
+            return a == b
+                    ? throw reading.Fault(
+                        $"{Reading.Quote(first)} is paired with itself. Remove the pair.{Later(linked)}"
+                    )
                 : !linked || network.FindLink(a, b) >= 0 ? (a, b)
                 : throw reading.Fault(
                     $"{Reading.Quote(first)} and {Reading.Quote(second)} are not linked in the network. "
-                        + $"Test links must be among its links."
+                        + $"Test links must be among its links.{Later(linked)}"
                 );
         });
     }
+
+    private static string Later(bool linked) => linked ? " To test on a newer release's links, use --later." : "";
 
     private static List<T> Read<T>(
         string location,
         NodeLookup nodes,
         ReadOptions options,
         ReadContext context,
+        bool linked,
         Func<string, string, Reading, T> pair
     )
     {
         using var reading = new Reading(
             location,
-            new ReadOptions { Encoding = options.Encoding, Weights = WeightRule.None },
+            new ReadOptions
+            {
+                Encoding = options.Encoding,
+                Weights = WeightRule.None,
+                TwoSided = nodes.IsTwoSided,
+            },
             context
         );
         List<T> pairs = [];
-        foreach ((string a, string b) in Names(Source.Open(reading), nodes))
+        foreach ((string a, string b) in Names(Source.Open(reading), nodes, linked))
         {
             pairs.Add(
                 pairs.Count < context.Limits.Links
@@ -87,7 +108,7 @@ internal static class NodePairs
         return pairs;
     }
 
-    private static IEnumerable<(string, string)> Names(Source source, NodeLookup nodes)
+    private static IEnumerable<(string, string)> Names(Source source, NodeLookup nodes, bool linked)
     {
         if (NetworkFormat.Of(source) is { IsTable: false } format)
         {
@@ -97,12 +118,12 @@ internal static class NodePairs
 
         // The network's own names settle whether a first row of two cells is a header.
         Table table = Delimiters.Open(source);
-        if (table.Sample is [{ Cells: [var a, var b] }, ..] && nodes.Find(a) is not null && nodes.Find(b) is not null)
+        if (table.Sample is [{ Cells: [var a, var b] }, ..] && nodes.FindPair(a, b) is (not null, not null))
         {
             source.Reading.Options = source.Reading.Options with { Header = false };
         }
 
-        return Names(new LinkRows(table));
+        return Names(new LinkRows(LongRows.Turn(table) ?? table, everyPair: !linked));
     }
 
     private static IEnumerable<(string, string)> Names(LinkRows rows)

@@ -8,6 +8,9 @@ internal sealed record ReadContext
     /// <summary>What the location "-" reads.</summary>
     public Stream StandardInput { get; init; } = Stream.Null;
 
+    /// <summary>What messages call the location "-".</summary>
+    public string StandardInputName { get; init; } = "standard input";
+
     public CancellationToken Cancellation { get; init; }
 }
 

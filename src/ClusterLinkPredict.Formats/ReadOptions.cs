@@ -21,6 +21,7 @@ internal enum WeightRule
     Max,
     Raw,
     None,
+    Inverse,
 }
 
 internal enum NegativeRule
@@ -44,7 +45,9 @@ internal sealed record ReadOptions
 {
     public NetworkFormat? Format { get; init; }
 
-    /// <summary>A workbook's sheet or a DL file's matrix, by name or by number from 1.</summary>
+    /// <summary>
+    /// Which part of a file to read, by name or by number from 1: a sheet, a matrix or a file in a zip.
+    /// </summary>
     public string? Sheet { get; init; }
 
     public Encoding? Encoding { get; init; }
@@ -55,6 +58,11 @@ internal sealed record ReadOptions
 
     /// <summary>Source, target and perhaps weight, each by name or by number from 1.</summary>
     public IReadOnlyList<string>? Columns { get; init; }
+
+    /// <summary>The column of times, by name or number. Only <see cref="NetworkFile.ReadTimed"/> sets it.</summary>
+    public string? TimeColumn { get; init; }
+
+    public bool? TwoSided { get; init; }
 
     public DecimalMark Decimal { get; init; }
 
@@ -92,6 +100,14 @@ internal sealed record ReadOptions
                 _ => throw Wrong(key, "true or false"),
             };
 
+        bool? Either(string yes, string no) =>
+            (Switch(yes), Switch(no)) switch
+            {
+                (true, true) => throw new InputException($"--{yes} and --{no} contradict each other. Give one."),
+                (_, true) => false,
+                (var chosen, _) => chosen,
+            };
+
         return new ReadOptions
         {
             Format = text("input-format") is not { } format
@@ -110,12 +126,8 @@ internal sealed record ReadOptions
                 ? null
                 : Delimiters.Named(delimiter)
                     ?? throw Wrong("delimiter", "tab, comma, semicolon, space or one punctuation mark"),
-            Header = (Switch("header"), Switch("no-header")) switch
-            {
-                (true, true) => throw new InputException("--header and --no-header contradict each other. Give one."),
-                (_, true) => false,
-                (var header, _) => header,
-            },
+            Header = Either("header", "no-header"),
+            TwoSided = Either("two-sided", "one-sided"),
             Columns = text("columns")?.Split(',', StringSplitOptions.TrimEntries) switch
             {
                 null => null,

@@ -1,3 +1,5 @@
+using ClusterLinkPredict.Core.Networks;
+
 namespace ClusterLinkPredict.Formats;
 
 /// <summary>One read of one file: where it has got to, what the user will be told, and the streams to close.</summary>
@@ -11,7 +13,7 @@ internal sealed class Reading(string location, ReadOptions options, ReadContext 
     public string Location => location;
 
     /// <summary>The file as messages name it.</summary>
-    public string Shown { get; } = location == "-" ? "standard input" : location;
+    public string Shown { get; } = location == "-" ? context.StandardInputName : location;
 
     public ReadOptions Options { get; set; } = options;
 
@@ -56,6 +58,24 @@ internal sealed class Reading(string location, ReadOptions options, ReadContext 
         {
             Note($"{Count(count, noun)} {what}");
         }
+    }
+
+    /// <summary>
+    /// The one line for the user: how the file was understood, what it held, and what was done to it.
+    /// </summary>
+    public string Notice(Network network)
+    {
+        int isolated = network.Degrees().AsSpan().Count(0);
+        string size =
+            Count(network.NodeCount, "node")
+            + (
+                network.IsTwoSided
+                    ? $" on two sides, {network.FirstSideCount:N0} and {network.NodeCount - network.FirstSideCount:N0}"
+                    : ""
+            )
+            + (isolated > 0 ? $" ({isolated:N0} isolated)" : "")
+            + $", {Count(network.LinkCount, "link")}";
+        return $"Read {Shown} ({string.Join(", ", Layout)}): {string.Join("; ", notes.Prepend(size))}.";
     }
 
     public InputException Fault(string cause) => Fault(Line, cause);

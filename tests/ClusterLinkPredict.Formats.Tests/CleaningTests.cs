@@ -5,7 +5,7 @@ public sealed class CleaningTests
     [Theory]
     [InlineData("p q / q q / q r", "p-q 1, q-r 1", "1 self-loop dropped")]
     [InlineData("a b / c c", "a-b 1, c", "3 nodes (1 isolated), 1 link")]
-    [InlineData("a c 0.5 / b c 0.5", "a-c 0.5, b-c 0.5", "no header, columns 1 2 3")]
+    [InlineData("a c 0.5 / b c 0.5", "a-c 0.5, b-c 0.5", "no header, nodes in columns 1 and 2, weight in 3")]
     [InlineData("a c 1 / a c 2 / b c 1", "a-c 2, b-c 1", "1 repeat of a pair")]
     [InlineData("g1 g2 0.7 / g2 g1 0.7 / g2 g3 0.4 / g3 g2 0.4", "g1-g2 0.7, g2-g3 0.4", "2 repeats of a pair")]
     [InlineData("*Vertices 4 / *Edges / 1 3 / 3 2", "1-3 1, 2-3 1, 4", "4 nodes (1 isolated), 2 links")]

@@ -84,13 +84,15 @@ internal static class Read
         return packed.ToArray();
     }
 
-    /// <summary>An .xlsx workbook. Commas part the cells, and a cell that begins with a digit is a number.</summary>
+    /// <summary>An .xlsx workbook. Commas part the cells, and a digit begins a number, and # an error.</summary>
     public static byte[] Workbook(params (string Name, string Rows)[] sheets)
     {
         const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main",
             Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         static string Cell(string text) =>
-            text is [>= '0' and <= '9', ..] ? $"<c><v>{text}</v></c>" : $"<c t='inlineStr'><is><t>{text}</t></is></c>";
+            text is [>= '0' and <= '9', ..] ? $"<c><v>{text}</v></c>"
+            : text is ['#', ..] ? $"<c t='e'><v>{text}</v></c>"
+            : $"<c t='inlineStr'><is><t>{text}</t></is></c>";
         static string Rows(string rows) =>
             string.Concat(rows.Split(" / ").Select(row => $"<row>{string.Concat(row.Split(',').Select(Cell))}</row>"));
         string names = string.Concat(

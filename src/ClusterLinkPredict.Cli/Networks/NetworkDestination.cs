@@ -56,8 +56,13 @@ internal sealed class NetworkDestination(Invocation run, string path) : IDisposa
         int lost = format.KeepsIsolatedNodes ? 0 : linked.AsSpan().Count(false);
         notice =
             $"Wrote {(file is null ? "standard output" : Path)} ({format.Name}): "
-                + $"{Reading.Count(network.NodeCount - lost, "node")}, {Reading.Count(links, "link")}"
+            + $"{Reading.Count(network.NodeCount - lost, "node")}, {Reading.Count(links, "link")}"
             + (lost > 0 ? $"; {Reading.Count(lost, "node")} without a link left out (.net and .graphml keep them)" : "")
+            + (
+                network.IsTwoSided && !format.KeepsIsolatedNodes
+                    ? "; a table does not record its sides, so read it with --two-sided"
+                    : ""
+            )
             + (network.Scale.Divisor != 1 ? $"; weights divided by {network.Scale.Divisor}." : ".");
     }
 

@@ -15,7 +15,7 @@ internal static class NetworkOptions
     /// <summary>The options that say how any table is read, whether or not it lists links.</summary>
     public static IReadOnlyList<Option> Table { get; } =
     [
-        Text("--sheet", "NAME", "A workbook's sheet, or a DL file's matrix, by name or number."),
+        Text("--sheet", "NAME", "Which part to read, by name or number: a sheet, a matrix, or a file in a zip."),
         Text(
             "--encoding",
             "NAME",
@@ -37,19 +37,26 @@ internal static class NetworkOptions
     /// <summary>All that <see cref="Read"/> reads. Without their dashes, the names are a batch file's keys.</summary>
     public static IReadOnlyList<Option> Reading { get; } =
     [
-        Words("--input-format", "Default: found from the file.", [.. NetworkFormat.All.Select(format => format.Name)]),
+        InputFormat(),
         .. Table,
         Text("--columns", "A,B[,W]", "The columns of the two nodes and the weight, by name or number."),
+        new Option<bool>("--two-sided")
+        {
+            Description = "The first column is one kind of node and the second another; only pairs across them count.",
+        },
+        new Option<bool>("--one-sided") { Description = "All nodes are of one kind, whatever the file suggests." },
         Words("--decimal", "What marks decimals, where a file leaves it in doubt.", "point", "comma"),
         Words("--duplicates", "The weight of a pair listed again. Default: max.", "max", "sum", "mean", "error"),
         Words(
             "--weights",
-            "How weights are scaled. Default: auto, which is exp(-1/w) if any exceeds 1, but ÷ 1000 for STRING.",
+            "How weights are scaled. Default: auto, which is exp(-1/w) if any exceeds 1, but ÷ 1000 for STRING. "
+                + "inverse reads costs and distances as 1/w.",
             "auto",
             "exp",
             "max",
             "raw",
-            "none"
+            "none",
+            "inverse"
         ),
         Text("--min-weight", "X", "Drop lighter links. X is in the file's units."),
         Words("--negative", "What to do with a negative weight. Default: stop.", "drop", "abs"),
@@ -101,6 +108,18 @@ internal static class NetworkOptions
             UnpackedBytes = settings.Bytes("limits.unpacked-size"),
             Nesting = settings.Number("limits.nesting", most: 1000),
         };
+    }
+
+    private static Option<string> InputFormat()
+    {
+        string[] names = [.. NetworkFormat.All.Select(format => format.Name)];
+        Option<string> option = Words(
+            "--input-format",
+            $"One of {string.Join(", ", names)}. Default: found from the file.",
+            names
+        );
+        option.HelpName = "FORMAT";
+        return option;
     }
 
     public static Option<string> Text(string name, string value, string description) =>

@@ -20,7 +20,15 @@ internal static class StatsCommand
     {
         LoadedNetwork loaded = NetworkOptions.Load(run);
         var topology = Topology.Of(loaded.Network, run.Value(SweepOptions.Protocol), run.Cancellation);
-        run.Output.Record(
+        Network network = loaded.Network;
+        (string, object?)[] sides = network.IsTwoSided
+            ?
+            [
+                ("first_side_nodes", network.FirstSideCount),
+                ("second_side_nodes", network.NodeCount - network.FirstSideCount),
+            ]
+            : [];
+        run.Output.Record([
             ("nodes", topology.Nodes),
             ("links", topology.Links),
             ("isolated_nodes", topology.IsolatedNodes),
@@ -29,7 +37,8 @@ internal static class StatsCommand
             ("weighted_clustering", topology.WeightedClustering),
             ("weight_sum", topology.WeightSum),
             ("self_loops_dropped", loaded.SelfLoopsDropped),
-            ("duplicates_merged", loaded.DuplicatesMerged)
-        );
+            ("duplicates_merged", loaded.DuplicatesMerged),
+            .. sides,
+        ]);
     }
 }

@@ -42,7 +42,7 @@ internal static class SubsetCommand
         {
             ({ } list, null) => Subset.ReadNames(list, context),
             (null, { } other) => NetworkOptions
-                .Load(run, other, new ReadOptions { Weights = WeightRule.None })
+                .Load(run, other, new ReadOptions { Weights = WeightRule.None, TwoSided = false })
                 .Network.Names,
             _ => throw new InputException("Say which nodes to keep, with either --nodes or --nodes-of."),
         };

@@ -55,8 +55,7 @@ internal sealed class Source
                 Stream zip = Seekable(stream, bytes, reading);
                 if (ZipContent.Open(zip, reading) is not { } file)
                 {
-                    zip.Position = 0;
-                    return new Source(reading, name, new PeekStream(Stream.Null), zip);
+                    return new Source(reading, name, new PeekStream(Stream.Null), WorkbookErrors.AsText(zip, reading));
                 }
 
                 reading.Layout.Add("zip");
@@ -71,6 +70,18 @@ internal sealed class Source
 
         throw reading.Fault($"it is packed more than {MostLayers} times over. Unpack it first.");
     }
+
+    public static FileStream TemporaryFile(Reading reading) =>
+        reading.Own(
+            new FileStream(
+                Path.GetTempFileName(),
+                FileMode.Open,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                1 << 16,
+                FileOptions.DeleteOnClose
+            )
+        );
 
     private static Stream OpenLocation(Reading reading)
     {
@@ -124,16 +135,7 @@ internal sealed class Source
     {
         if (stream is not FileStream { CanSeek: true })
         {
-            stream = reading.Own(
-                new FileStream(
-                    Path.GetTempFileName(),
-                    FileMode.Open,
-                    FileAccess.ReadWrite,
-                    FileShare.None,
-                    1 << 16,
-                    FileOptions.DeleteOnClose
-                )
-            );
+            stream = TemporaryFile(reading);
             bytes.CopyTo(stream);
         }
 

@@ -14,13 +14,7 @@ internal static class ZipContent
         try
         {
             ZipArchive archive = reading.Own(new ZipArchive(zip, ZipArchiveMode.Read, leaveOpen: true));
-            ZipArchiveEntry[] files =
-            [
-                .. archive.Entries.Where(entry =>
-                    entry.Name is not ("" or ['.', ..])
-                    && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal)
-                ),
-            ];
+            ZipArchiveEntry[] files = [.. archive.Entries.Where(IsFile)];
             CheckedStream.CheckSize(long.CreateSaturating(files.Sum(file => (double)(ulong)file.Length)), reading);
             if (files.Any(file => file.IsEncrypted))
             {
@@ -52,6 +46,10 @@ internal static class ZipContent
             throw CheckedStream.Damaged(reading);
         }
     }
+
+    /// <summary>Neither a folder nor what macOS hides beside a file.</summary>
+    public static bool IsFile(ZipArchiveEntry entry) =>
+        entry.Name is not ("" or ['.', ..]) && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal);
 
     private static void CheckWorkbook(ZipArchiveEntry[] parts, Reading reading)
     {

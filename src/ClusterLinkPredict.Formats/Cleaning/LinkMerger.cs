@@ -35,6 +35,13 @@ internal sealed class LinkMerger(Reading reading, IReadOnlyList<string> names)
         }
     }
 
+    /// <summary>The distinct links so far. Their weights are not final.</summary>
+    public LinkSet Listed()
+    {
+        MergeWaiting();
+        return links;
+    }
+
     /// <summary>The same listing, after some nodes have turned out to be one.</summary>
     public LinkMerger Renumbered(int[] numbers, IReadOnlyList<string> newNames)
     {

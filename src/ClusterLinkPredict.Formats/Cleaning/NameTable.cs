@@ -17,9 +17,11 @@ internal sealed class NameTable
     public List<string> Names { get; } = [];
 
     /// <param name="name">Not empty.</param>
-    public int NumberOf(ReadOnlySpan<byte> name)
+    /// <param name="secondSide">A name has one number on each side.</param>
+    public int NumberOf(ReadOnlySpan<byte> name, bool secondSide = false)
     {
         (ulong key, uint check) = KeyOf(name);
+        check = secondSide ? ~check : check;
         int mask = slots.Length - 1,
             slot = (int)Scatter.Of(key) & mask;
         for (; slots[slot].Key != 0; slot = (slot + 1) & mask)

@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Formats.Times;
 
 namespace ClusterLinkPredict.Formats.Cleaning;
 
@@ -7,21 +8,26 @@ namespace ClusterLinkPredict.Formats.Cleaning;
 /// </summary>
 internal sealed class NetworkBuilder
 {
+    /// <summary>In fewer links than this, weights of 0 and 1 alone may be chance.</summary>
+    private const int FewestMarkedLinks = 10;
+
     private readonly Reading reading;
     private readonly bool ignoresWeights;
+    private readonly WeightRules rules;
     private LinkMerger links;
     private long firstWeighted = -1,
-        firstUnweighted = -1,
-        negatives;
+        firstUnweighted = -1;
 
     public NetworkBuilder(Reading reading)
     {
-        (this.reading, ignoresWeights) = (reading, reading.Options.IgnoresWeights);
+        (this.reading, ignoresWeights, rules) = (reading, reading.Options.IgnoresWeights, new WeightRules(reading));
         (Nodes, Weights) = (new NodeSet(reading), new WeightParser(reading));
-        links = new LinkMerger(reading, Nodes.Ids);
+        (Sides, links) = (new Sides(reading, Nodes), new LinkMerger(reading, Nodes.Ids));
     }
 
     public NodeSet Nodes { get; }
+
+    public Sides Sides { get; }
 
     public WeightParser Weights { get; }
 
@@ -35,8 +41,16 @@ internal sealed class NetworkBuilder
     /// </summary>
     public bool WeightIsOptional { get; set; }
 
+    /// <summary>
+    /// Whether nothing calls the weights that, so that if all are 0 or 1 they say which pairs are linked.
+    /// </summary>
+    public bool WeightsMayBeMarks { get; set; }
+
     /// <summary>Whether adding up repeated pairs is the point of the read, and so needs no notice.</summary>
     public bool RepeatsAreExpected { get; init; }
+
+    /// <summary>Where the links go uncleaned, if they are to be cut at a time first.</summary>
+    public Timeline? Timeline { get; init; }
 
     /// <summary>Checks a number of links that the file declares. Nothing is allocated for it.</summary>
     public void ExpectLinks(long count)
@@ -48,27 +62,8 @@ internal sealed class NetworkBuilder
     }
 
     /// <param name="weight">Empty where the link has none.</param>
-    public void Link(int a, int b, ReadOnlySpan<byte> weight)
-    {
-        if (weight.IsEmpty || ignoresWeights)
-        {
-            firstUnweighted = firstUnweighted < 0 ? reading.Line : firstUnweighted;
-            links.Add(a, b, 1);
-        }
-        else
-        {
-            Link(a, b, Weights.Parse(weight));
-        }
-
-        if (firstWeighted >= 0 && firstUnweighted >= 0 && !WeightIsOptional)
-        {
-            throw reading.Fault(
-                firstUnweighted,
-                $"this link has no weight, but the one at {reading.LineWord} {firstWeighted} has. "
-                    + $"Fill the gap, or use --weights none."
-            );
-        }
-    }
+    public void Link(int a, int b, ReadOnlySpan<byte> weight) =>
+        Link(a, b, weight.IsEmpty || ignoresWeights ? null : Weights.Parse(weight));
 
     /// <summary>A cell of an adjacency matrix, where 0 means no link.</summary>
     public void Cell(int a, int b, ReadOnlySpan<byte> cell)
@@ -79,35 +74,44 @@ internal sealed class NetworkBuilder
         }
     }
 
-    public void Link(int a, int b, double weight)
+    /// <param name="weight">Null where the link has none.</param>
+    public void Link(int a, int b, double? weight)
     {
-        firstWeighted = firstWeighted < 0 ? reading.Line : firstWeighted;
-        if (weight < 0)
+        ref long first = ref weight is null ? ref firstUnweighted : ref firstWeighted;
+        first = first < 0 ? reading.Line : first;
+        if (firstWeighted >= 0 && firstUnweighted >= 0 && !WeightIsOptional)
         {
-            negatives++;
-            if (reading.Options.Negative == NegativeRule.Error)
-            {
-                throw reading.Fault(
-                    $"the weight {weight} is negative. Use --negative drop to leave such links out, or --negative abs "
-                        + $"to drop the sign."
-                );
-            }
+            throw reading.Fault(
+                firstUnweighted,
+                $"this link has no weight, but the one at {reading.LineWord} {firstWeighted} has. "
+                    + "Fill the gap, or use --weights none."
+            );
         }
 
-        if (weight >= 0 || reading.Options.Negative == NegativeRule.Abs)
+        Sides.Add(a, b);
+        if (Timeline is not null)
         {
-            links.Add(a, b, Math.Abs(weight));
+            Timeline.Add(a, b, weight);
+        }
+        else if ((weight is { } listed ? rules.Apply(listed) : 1) is { } kept)
+        {
+            links.Add(a, b, kept);
         }
     }
 
-    public LoadedNetwork Build()
+    /// <param name="scaled">
+    /// False for links that will take another network's scale, and so need no word on theirs.
+    /// </param>
+    public LoadedNetwork Build(bool scaled = true)
     {
         Weights.Finish();
         reading.Line = 0;
-        IReadOnlyList<string> names = Nodes.Names();
-        if (Spellings.Merge(names, reading) is { } merged)
+        Nodes.Finish();
+        bool[] second = Sides.Decide(links.Listed());
+        IReadOnlyList<string> names = Nodes.Names(second);
+        if (Spellings.Merge(names, second, reading) is { } merged)
         {
-            (names, links) = (merged.Names, links.Renumbered(merged.Numbers, merged.Names));
+            (names, second, links) = (merged.Names, merged.SecondSide, links.Renumbered(merged.Numbers, merged.Names));
         }
 
         LinkSet simple = links.Finish();
@@ -115,38 +119,33 @@ internal sealed class NetworkBuilder
             StringScores
             && simple.Weights.ContainsAnyExceptInRange(0d, 1d)
             && !simple.Weights.ContainsAnyExceptInRange(0d, 1000d);
-        int light = simple.Close(reading.Options.MinWeight ?? 0);
-        NoteCleaning(light);
-        if (simple.Count == 0)
+        DropAndNote(simple);
+        WeightScale scale = Scaling.Choose(simple.Weights, thousandths, reading.Options);
+        if (scaled)
         {
-            throw reading.Fault(
-                links.Loops + negatives + light == 0
-                    ? "the file holds no links."
-                    : $"no link is left: {string.Join("; ", reading.Notes)}."
-            );
+            Scaling.Note(simple.Weights, scale, reading);
         }
 
-        reading.Note(
-            reading.Options.Weights == WeightRule.None ? 0 : simple.Weights.Count(0d),
-            "link",
-            "of weight 0 kept (a --min-weight above 0 drops them)"
-        );
-        WeightScale scale = Scaling.Choose(simple.Weights, thousandths, reading);
         reading.Context.Cancellation.ThrowIfCancellationRequested();
-        var network = Network.Create(names, simple.Sources, simple.Targets, simple.Weights, scale);
-        int isolated = network.Degrees().AsSpan().Count(0);
-        string size =
-            $"{Reading.Count(network.NodeCount, "node")}{(isolated > 0 ? $" ({isolated:N0} isolated)" : "")}, "
-                + $"{Reading.Count(network.LinkCount, "link")}";
-        string notice =
-            $"Read {reading.Shown} ({string.Join(", ", reading.Layout)}): "
-                + $"{string.Join("; ", reading.Notes.Prepend(size))}.";
-        return new LoadedNetwork(network, NetworkFile.NameOf(reading.Location), links.Loops, links.Merged, notice);
+        var network = Network.Create(names, simple.Sources, simple.Targets, simple.Weights, scale, second);
+        return new LoadedNetwork(
+            network,
+            NetworkFile.NameOf(reading.Location),
+            links.Loops,
+            links.Merged,
+            reading.Notice(network)
+        );
     }
 
-    private void NoteCleaning(int light)
+    private void DropAndNote(LinkSet simple)
     {
         ReadOptions options = reading.Options;
+        bool marks =
+            WeightsMayBeMarks
+            && options.MinWeight is null
+            && simple.Count >= FewestMarkedLinks
+            && !simple.Weights.ContainsAnyExcept(0d, 1d);
+        int light = simple.Close(options.MinWeight ?? (marks ? 1 : 0));
         if (Directed)
         {
             reading.Note("direction dropped");
@@ -164,8 +163,9 @@ internal sealed class NetworkBuilder
             $"of a pair, in either direction, merged ({kept})"
         );
         reading.Note(links.Loops, "self-loop", "dropped");
-        reading.Note(negatives, "negative weight", options.Negative == NegativeRule.Abs ? "made positive" : "dropped");
-        reading.Note(light, "link", $"under --min-weight {options.MinWeight} dropped");
+        rules.Note();
+        reading.Note(marks ? light : 0, "pair", "marked 0 in a column of 0 and 1 dropped (--min-weight 0 keeps them)");
+        reading.Note(marks ? 0 : light, "link", $"under --min-weight {options.MinWeight} dropped");
         if (options.Weights != WeightRule.None && firstUnweighted >= 0)
         {
             reading.Note(
@@ -174,5 +174,22 @@ internal sealed class NetworkBuilder
                 : "no weights, so every weight is 1"
             );
         }
+
+        if (simple.Count == 0)
+        {
+            throw reading.Fault(
+                links.Loops + rules.Negatives + light == 0
+                    ? "the file holds no links."
+                    : $"no link is left: {string.Join("; ", reading.Notes)}."
+            );
+        }
+
+        if (options.Weights == WeightRule.None)
+        {
+            simple.Weights.Fill(1);
+            reading.Note("every weight set to 1");
+        }
+
+        reading.Note(simple.Weights.Count(0d), "link", "of weight 0 kept (a --min-weight above 0 drops them)");
     }
 }

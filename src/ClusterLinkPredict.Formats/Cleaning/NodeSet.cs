@@ -11,11 +11,13 @@ internal sealed class NodeSet(Reading reading)
 {
     private readonly NameTable ids = new();
     private readonly Dictionary<int, string?> declared = [];
-    private readonly List<(string Prefix, long Count)> ranges = [];
+    private readonly List<(string Prefix, long From, long Count, long FirstSide)> ranges = [];
+    private bool[] second = [];
 
     public IReadOnlyList<string> Ids => ids.Names;
 
-    public int Of(ReadOnlySpan<byte> id)
+    /// <param name="secondSide">Whether the id is one of the second side's, which may repeat the first side's.</param>
+    public int Of(ReadOnlySpan<byte> id, bool secondSide = false)
     {
         if (id.IsEmpty)
         {
@@ -23,13 +25,18 @@ internal sealed class NodeSet(Reading reading)
         }
 
         CheckName(id.Length);
-        int node = ids.NumberOf(id);
+        int node = ids.NumberOf(id, secondSide);
+        if (secondSide)
+        {
+            PutOnSecondSide(node);
+        }
+
         return node < reading.Limits.Nodes
             ? node
             : throw reading.PastLimit("the network grows past", reading.Limits.Nodes, "nodes", "nodes");
     }
 
-    public int Of(string? id) => Of(Encoding.UTF8.GetBytes(id ?? ""));
+    public int Of(string? id, bool secondSide = false) => Of(Encoding.UTF8.GetBytes(id ?? ""), secondSide);
 
     public int Of(long number, string prefix = "")
     {
@@ -37,6 +44,32 @@ internal sealed class NodeSet(Reading reading)
         int start = Encoding.UTF8.GetBytes(prefix, id);
         number.TryFormat(id[start..], out int length, default, CultureInfo.InvariantCulture);
         return Of(id[..(start + length)]);
+    }
+
+    public void PutOnSecondSide(int node)
+    {
+        if (node >= second.Length)
+        {
+            Array.Resize(ref second, (2 * node) + 16);
+        }
+
+        second[node] = true;
+    }
+
+    /// <summary>Takes the value of NetworkX's node attribute "bipartite", if the node has it.</summary>
+    public void PutOnSide(int node, string? bipartite)
+    {
+        if (bipartite?.Trim().ToLowerInvariant() is "1" or "1.0" or "true")
+        {
+            PutOnSecondSide(node);
+        }
+    }
+
+    /// <summary>By node, whether the file puts it on a second side.</summary>
+    public bool[] SecondSide()
+    {
+        Array.Resize(ref second, Ids.Count);
+        return second;
     }
 
     /// <summary>Reads a node's number, in a format that counts them from 1.</summary>
@@ -67,13 +100,13 @@ internal sealed class NodeSet(Reading reading)
     }
 
     /// <summary>
-    /// Declares the nodes 1 to <paramref name="count"/>. Those without links are only made once the file has proved
-    /// sound.
+    /// Declares numbered nodes. Those without links are only made once the file has proved sound.
     /// </summary>
-    public void DeclareRange(long count, string prefix = "")
+    /// <param name="firstSide">How many of them are on the first side, if not all.</param>
+    public void DeclareRange(long count, string prefix = "", long from = 1, long firstSide = long.MaxValue)
     {
         Expect(count);
-        ranges.Add((prefix, count));
+        ranges.Add((prefix, from, count, firstSide));
     }
 
     public int Declare(int node) =>
@@ -91,14 +124,18 @@ internal sealed class NodeSet(Reading reading)
 
     public string? LabelOf(int node) => declared.GetValueOrDefault(node);
 
-    /// <summary>Distinct names, by node.</summary>
-    public IReadOnlyList<string> Names()
+    /// <summary>Makes the declared nodes that no link has named.</summary>
+    public void Finish()
     {
-        foreach ((string prefix, long count) in ranges)
+        foreach ((string prefix, long from, long count, long firstSide) in ranges)
         {
-            for (long number = 1; number <= count; number++)
+            for (long place = 0; place < count; place++)
             {
-                Of(number, prefix);
+                int node = Of(from + place, prefix);
+                if (place >= firstSide)
+                {
+                    PutOnSecondSide(node);
+                }
             }
         }
 
@@ -107,19 +144,29 @@ internal sealed class NodeSet(Reading reading)
             "node",
             "named only by links, and not declared"
         );
+    }
+
+    /// <summary>By node, names that are distinct on each side.</summary>
+    /// <param name="secondSide">Empty where there is one side.</param>
+    public IReadOnlyList<string> Names(bool[] secondSide)
+    {
         if (!declared.Values.Any(label => label is not null))
         {
             return Ids;
         }
 
+        (string Name, bool) OnItsSide(string name, int node) => (name, secondSide.Length > 0 && secondSide[node]);
         string[] names = [.. Ids.Select((id, node) => LabelOf(node) ?? id)];
-        HashSet<string> shared =
+        HashSet<(string, bool)> shared =
         [
-            .. names.CountBy(name => name).Where(name => name.Value > 1).Select(name => name.Key),
+            .. names.Select(OnItsSide).CountBy(name => name).Where(name => name.Value > 1).Select(name => name.Key),
         ];
         reading.Note(shared.Count, "label", "shared by several nodes, which keep their ids in brackets");
-        names = [.. names.Select((name, node) => shared.Contains(name) ? $"{name} ({Ids[node]})" : name)];
-        return shared.Count == 0 || names.Distinct().Count() == names.Length
+        names =
+        [
+            .. names.Select((name, node) => shared.Contains(OnItsSide(name, node)) ? $"{name} ({Ids[node]})" : name),
+        ];
+        return shared.Count == 0 || names.Select(OnItsSide).Distinct().Count() == names.Length
             ? names
             : throw reading.Fault("nodes share labels in a way that ids cannot settle. Rename them.");
     }

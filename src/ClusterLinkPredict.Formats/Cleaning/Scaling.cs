@@ -6,27 +6,26 @@ namespace ClusterLinkPredict.Formats.Cleaning;
 internal static class Scaling
 {
     /// <param name="thousandths">Whether the weights are STRING's scores of 0 to 1000.</param>
-    public static WeightScale Choose(Span<double> weights, bool thousandths, Reading reading)
+    public static WeightScale Choose(ReadOnlySpan<double> weights, bool thousandths, ReadOptions options)
     {
-        if (reading.Options.Weights == WeightRule.None)
-        {
-            weights.Fill(1);
-            reading.Note("every weight set to 1");
-        }
-
         double largest = 0;
         foreach (double weight in weights)
         {
             largest = Math.Max(largest, weight);
         }
 
-        WeightScale scale = reading.Options.Weights switch
+        return options.Weights switch
         {
             WeightRule.Auto => thousandths ? new WeightScale(1000, false) : WeightScale.ForLargest(largest),
+            WeightRule.Inverse => WeightScale.ForLargest(largest),
             WeightRule.Exp => WeightScale.Transformed,
             WeightRule.Max when largest > 0 => new WeightScale(largest, false),
             _ => WeightScale.Raw,
         };
+    }
+
+    public static void Note(ReadOnlySpan<double> weights, WeightScale scale, Reading reading)
+    {
         if (scale.Exponential)
         {
             reading.Note("weights transformed by exp(-1/w)");
@@ -39,8 +38,6 @@ internal static class Scaling
                     + $"{scale.Divisor}"
             );
         }
-
-        return scale;
     }
 
     private static void WarnIfAlike(ReadOnlySpan<double> weights, WeightScale scale, Reading reading)
@@ -58,7 +55,11 @@ internal static class Scaling
         {
             reading.Note(
                 $"warning: that leaves most weights alike, from {scale.Apply(low):G3} to {scale.Apply(high):G3} "
-                    + $"(--weights max keeps them apart)"
+                    + (
+                        reading.Options.Weights == WeightRule.Inverse
+                            ? "(costs near 1 keep them apart)"
+                            : "(--weights max keeps them apart)"
+                    )
             );
         }
     }

@@ -5,11 +5,19 @@ namespace ClusterLinkPredict.Formats.Cleaning;
 /// </summary>
 internal static class Spellings
 {
+    /// <param name="secondSide">By node; empty where there is one side. No name is merged across the sides.</param>
     /// <returns>The names that remain and each node's number among them, or null where all are distinct.</returns>
-    public static (List<string> Names, int[] Numbers)? Merge(IReadOnlyList<string> names, Reading reading)
+    public static (List<string> Names, bool[] SecondSide, int[] Numbers)? Merge(
+        IReadOnlyList<string> names,
+        bool[] secondSide,
+        Reading reading
+    )
     {
+        // No name begins with NUL, so it can mark the second side's.
+        string Key(string name, int node) =>
+            (secondSide.Length > 0 && secondSide[node] ? "\0" : "") + Accents.Composed(name);
         var anyCase = new HashSet<string>(names.Count, StringComparer.OrdinalIgnoreCase);
-        string[] again = [.. names.Where(name => !anyCase.Add(Accents.Composed(name)))];
+        string[] again = [.. names.Where((name, node) => !anyCase.Add(Key(name, node)))];
         NoteLookAlikes(names, anyCase, reading);
         if (again.Length == 0)
         {
@@ -19,14 +27,15 @@ internal static class Spellings
         var nodes = new Dictionary<string, int>(
             reading.Options.IgnoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal
         );
-        (List<string> kept, int[] numbers) = ([], new int[names.Count]);
+        (List<string> kept, List<bool> sides, int[] numbers) = ([], [], new int[names.Count]);
         for (int i = 0; i < names.Count; i++)
         {
             string name = names[i],
-                key = Accents.Composed(name);
+                key = Key(name, i);
             if (nodes.TryAdd(key, kept.Count))
             {
                 kept.Add(name);
+                sides.AddRange(secondSide.Length > 0 ? [secondSide[i]] : []);
             }
 
             // Which spelling stays must not depend on the order of the file: composed accents first, then capitals.
@@ -51,7 +60,8 @@ internal static class Spellings
             string[] pair =
             [
                 .. kept.GroupBy(Accents.Composed, StringComparer.OrdinalIgnoreCase)
-                    .First(group => group.Count() > 1)
+                    .First(group => group.Distinct().Count() > 1)
+                    .Distinct()
                     .Take(2),
             ];
             reading.Note(
@@ -61,7 +71,7 @@ internal static class Spellings
             );
         }
 
-        return kept.Count < names.Count ? (kept, numbers) : null;
+        return kept.Count < names.Count ? (kept, [.. sides], numbers) : null;
     }
 
     /// <summary>These may be slips of typing, or different things, so they stay apart and the user is told.</summary>

@@ -32,10 +32,17 @@ internal sealed record Subset(Network Network, IReadOnlyList<string> Unmatched)
                 .Concat(aliases is null ? [] : DisplayNames.Rows(reading))
         )
         {
-            if (asked.Contains(name) && nodes.Find(id) is { } node)
+            foreach (
+                int? found in asked.Contains(name)
+                    ? [nodes.Find(id, secondSide: false), nodes.Find(id, secondSide: true)]
+                    : Array.Empty<int?>()
+            )
             {
-                kept[node] = true;
-                matched.Add(name);
+                if (found is { } node)
+                {
+                    kept[node] = true;
+                    matched.Add(name);
+                }
             }
         }
 
@@ -65,7 +72,16 @@ internal sealed record Subset(Network Network, IReadOnlyList<string> Unmatched)
                 [.. links.Select(link => numbers[link.Source])],
                 [.. links.Select(link => numbers[link.Target])],
                 [.. links.Select(link => network.FileWeights[link.Number])],
-                network.Scale
+                network.Scale,
+                network.IsTwoSided
+                    ?
+                    [
+                        .. Enumerable
+                            .Range(0, kept.Length)
+                            .Where(node => kept[node])
+                            .Select(node => node >= network.FirstSideCount),
+                    ]
+                    : []
             ),
             [.. asked.Where(name => !matched.Contains(name))]
         );
@@ -78,7 +94,7 @@ internal sealed record Subset(Network Network, IReadOnlyList<string> Unmatched)
     {
         using var reading = new Reading(location, new ReadOptions { Delimiter = '\t' }, context);
         var nodes = new NodeSet(reading);
-        for (Table table = Delimiters.Open(Source.Open(reading)); table.Next();)
+        for (Table table = Delimiters.Open(Source.Open(reading)); table.Next(); )
         {
             nodes.Of(table[0]);
         }

@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.Readers;
 
@@ -9,7 +10,16 @@ internal sealed record AttributeDeclaration(string Id, string Name, bool Numeric
         new(
             xml["id"] ?? "",
             name ?? "",
-            type is "int" or "integer" or "long" or "float" or "double",
+            type
+                is "byte"
+                    or "short"
+                    or "int"
+                    or "integer"
+                    or "long"
+                    or "biginteger"
+                    or "float"
+                    or "double"
+                    or "bigdecimal",
             xml.Text(inner: "default").Trim() is { Length: > 0 } text ? text : null
         );
 
@@ -41,6 +51,15 @@ internal sealed class AttributeDeclarations(Reading reading)
     /// </summary>
     public IReadOnlyList<AttributeDeclaration> Named(string? name) =>
         all.FindAll(each => each.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Those that would be the weight if a link had them. A default is a node's, so it is left out.</summary>
+    public IReadOnlyList<AttributeDeclaration> NamedAsWeights() =>
+        [
+            .. all.Where(each =>
+                    ColumnNames.IsSurelyWeight(each.Name) || (each.Numeric && ColumnNames.IsWeight(each.Name))
+                )
+                .Select(each => each with { Default = null }),
+        ];
 
     public IReadOnlyList<AttributeDeclaration> Weights(NetworkBuilder network) =>
         Named(WeightAttribute.Choose([.. all.Select(each => (each.Name, each.Numeric))], network, reading));

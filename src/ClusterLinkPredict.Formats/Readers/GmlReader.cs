@@ -51,10 +51,9 @@ internal sealed partial class GmlReader(GmlTokens tokens, NetworkBuilder network
                 case ("node", null):
                     Dictionary<string, string> node = Attributes();
                     string? label = node.GetValueOrDefault("label") ?? node.GetValueOrDefault("name");
-                    network.Nodes.Label(
-                        network.Nodes.Declare(network.Nodes.Of(node.GetValueOrDefault("id") ?? label)),
-                        label
-                    );
+                    int declared = network.Nodes.Declare(network.Nodes.Of(node.GetValueOrDefault("id") ?? label));
+                    network.Nodes.Label(declared, label);
+                    network.Nodes.PutOnSide(declared, node.GetValueOrDefault("bipartite"));
                     break;
                 case ("edge", null):
                     AddEdge(Attributes());

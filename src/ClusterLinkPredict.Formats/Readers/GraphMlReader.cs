@@ -12,7 +12,8 @@ internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Reading
     private readonly AttributeDeclarations edgeKeys = new(reading);
     private readonly AttributeDeclarations nodeKeys = new(reading);
     private IReadOnlyList<AttributeDeclaration> weightKeys = [],
-        labelKeys = [];
+        labelKeys = [],
+        sideKeys = [];
 
     public static bool Recognises(Source source) => XmlWalk.HasRoot(source, "graphml");
 
@@ -48,7 +49,11 @@ internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Reading
             }
             else if (name == "graph")
             {
-                weightKeys = edgeKeys.Weights(network);
+                // Some programs declare the links' weight as a node's attribute.
+                weightKeys = edgeKeys.Weights(network) is { Count: > 0 } declared
+                    ? declared
+                    : nodeKeys.NamedAsWeights();
+                sideKeys = nodeKeys.Named("bipartite");
                 labelKeys =
                     nodeKeys.Named("name") is { Count: > 0 } names ? names
                     : nodeKeys.Named("label") is { Count: > 0 } labels ? labels
@@ -67,7 +72,9 @@ internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Reading
             if (name == "node")
             {
                 int node = network.Nodes.Declare(network.Nodes.Of(xml["id"]));
-                network.Nodes.Label(node, ReadData(labelKeys));
+                (string? label, string? side) = ReadData(labelKeys);
+                network.Nodes.Label(node, label);
+                network.Nodes.PutOnSide(node, side ?? AttributeDeclaration.DefaultOf(sideKeys));
             }
             else if (name == "edge")
             {
@@ -81,7 +88,7 @@ internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Reading
                     source,
                     target,
                     Encoding.UTF8.GetBytes(
-                        (ReadData(weightKeys) ?? own ?? AttributeDeclaration.DefaultOf(weightKeys) ?? "").Trim()
+                        (ReadData(weightKeys).Value ?? own ?? AttributeDeclaration.DefaultOf(weightKeys) ?? "").Trim()
                     )
                 );
             }
@@ -93,16 +100,21 @@ internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Reading
     }
 
     /// <summary>
-    /// Reads a node's or edge's content for the value of these keys, and leaves the reading at the line where it began.
+    /// Reads a node's or edge's content for the value of these keys and for its side, and leaves the reading at the
+    /// line where it began.
     /// </summary>
-    private string? ReadData(IReadOnlyList<AttributeDeclaration> keys)
+    private (string? Value, string? Side) ReadData(IReadOnlyList<AttributeDeclaration> keys)
     {
-        (long line, string? value) = (reading.Line, null);
+        (long line, string? value, string? side) = (reading.Line, null, null);
         foreach (string name in xml.Children())
         {
             if (name == "data" && keys.Any(key => key.Id == xml["key"]))
             {
                 value = xml.Text(inner: "NodeLabel");
+            }
+            else if (name == "data" && sideKeys.Any(key => key.Id == xml["key"]))
+            {
+                side = xml.Text();
             }
             else if (name == "graph")
             {
@@ -111,6 +123,6 @@ internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Reading
         }
 
         reading.Line = line;
-        return value;
+        return (value, side);
     }
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.Columns;
 using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.Readers;
@@ -24,7 +25,7 @@ internal static partial class LinkListReader
                 : "link list"
         );
         reading.Layout.Add(columns.Describe());
-        network.StringScores = columns.StringScores;
+        (network.StringScores, network.WeightsMayBeMarks) = (columns.StringScores, columns.WeightIsUnnamed);
         network.Directed =
             konect.Groups["kind"].Value == "asym" || comments.StartsWith("# Directed", StringComparison.Ordinal);
         network.Weights.CommaIsDecimal = table is DelimitedTable { Delimiter: ';' };
@@ -41,27 +42,13 @@ internal static partial class LinkListReader
             reading.Note("two-mode, so the two sides are named r1, r2, ... and c1, c2, ...");
         }
 
-        long count = 0,
-            usesOfFirstRow = 0;
-        for (; rows.Next(); count++)
+        SizeLine? sizes = konect.Success || snap.Success ? null : SizeLine.Of(columns, reading);
+        table.StartAt(columns.Header.FirstRow + (sizes is null ? 0 : 1));
+        (long count, long usesOfFirstRow) = ReadRows(rows, twoMode, network, reading);
+        sizes?.Settle(count, network);
+        if (!twoMode && reading.Options.TwoSided is null)
         {
-            int a = network.Nodes.Of(twoMode ? [(byte)'r', .. rows.Source] : rows.Source),
-                b = network.Nodes.Of(twoMode ? [(byte)'c', .. rows.Target] : rows.Target);
-            ReadOnlySpan<byte> weight = rows.Weight;
-            if (
-                weight.IsEmpty
-                && columns.Weight >= 0
-                && (columns.Header.Names is not null || reading.Options.Columns is not null)
-            )
-            {
-                throw reading.Fault(
-                    $"the weight is missing from column {columns.Header.Shown(columns.Weight)}. "
-                        + $"Fill the gap, or use --weights none."
-                );
-            }
-
-            network.Link(a, b, weight is [(byte)'{', .., (byte)'}'] ? WeightInDictionary(weight) : weight);
-            usesOfFirstRow += Math.Min(a, b) < 2 ? 1 : 0;
+            CheckSides(columns, network.Sides, reading);
         }
 
         if (count < promised)
@@ -83,6 +70,63 @@ internal static partial class LinkListReader
             reading.Note(
                 $"warning: {Reading.List(first.Cells)} is read as a link, though no other has its names (--header "
                     + $"skips it)"
+            );
+        }
+    }
+
+    /// <returns>The number of rows, and of those with a node of the first.</returns>
+    private static (long Count, long UsesOfFirstRow) ReadRows(
+        LinkRows rows,
+        bool twoMode,
+        NetworkBuilder network,
+        Reading reading
+    )
+    {
+        LinkColumns columns = rows.Columns;
+        bool twoSided = twoMode || reading.Options.TwoSided == true,
+            needsWeight =
+                columns.Weight >= 0 && (columns.Header.Names is not null || reading.Options.Columns is not null);
+        long count = 0,
+            usesOfFirstRow = 0;
+        for (; rows.Next(); count++)
+        {
+            int a = network.Nodes.Of(twoMode ? [(byte)'r', .. rows.Source] : rows.Source),
+                b = network.Nodes.Of(twoMode ? [(byte)'c', .. rows.Target] : rows.Target, secondSide: twoSided);
+            ReadOnlySpan<byte> weight = rows.Weight;
+            if (weight.IsEmpty && needsWeight)
+            {
+                throw reading.Fault(
+                    $"the weight is missing from column {columns.Header.Shown(columns.Weight)}. "
+                        + $"Fill the gap{(reading.LineWord == "row" ? " (an .xls file shows an error such as #DIV/0! as one)" : "")}, or use --weights none."
+                );
+            }
+
+            network.Timeline?.Times.Add(rows.Time);
+            network.Link(a, b, weight is [(byte)'{', .., (byte)'}'] ? WeightInDictionary(weight) : weight);
+            usesOfFirstRow += Math.Min(a, b) < 2 ? 1 : 0;
+        }
+
+        return (count, usesOfFirstRow);
+    }
+
+    /// <summary>For a table that neither a flag nor its format calls one-sided or two-sided.</summary>
+    private static void CheckSides(LinkColumns columns, Sides sides, Reading reading)
+    {
+        if (columns.NamesTwoKinds && sides.SharedName is { } name)
+        {
+            throw reading.Fault(
+                0,
+                $"{columns.Header.Shown(columns.Source)} and {columns.Header.Shown(columns.Target)} name two kinds of "
+                    + $"thing, but both have "
+                    + $"{Reading.Quote(name)}. Use --two-sided to keep them apart, or --one-sided if that is one node."
+            );
+        }
+
+        if (sides.AreApart)
+        {
+            reading.Note(
+                "warning: the two columns share no name (--two-sided pairs only across them; "
+                    + "--one-sided stops this warning)"
             );
         }
     }

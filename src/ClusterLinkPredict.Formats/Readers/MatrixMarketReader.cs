@@ -26,7 +26,7 @@ internal static class MatrixMarketReader
         if (
             banner.Contains("complex")
             || table.Count != (array ? 2 : 3)
-            || (banner.Length == 0 && !table[0].SequenceEqual(table[1]))
+            || (banner.Length == 0 && reading.Options.Format is null && !table[0].SequenceEqual(table[1]))
         )
         {
             throw reading.Fault(
@@ -38,20 +38,18 @@ internal static class MatrixMarketReader
 
         long rows = nodes.SizeIn(table.Text(0)),
             columns = nodes.SizeIn(table.Text(1));
-        (string rowMark, string columnMark) = rows == columns ? ("", "") : ("r", "c");
-        nodes.DeclareRange(rows, rowMark);
-        if (rows != columns)
+        if (half && rows != columns)
         {
-            nodes.DeclareRange(half ? throw reading.Fault("a symmetric matrix must be square.") : columns, columnMark);
-            reading.Note("not square, so rows are named r1, r2, ... and columns c1, c2, ...");
+            throw reading.Fault("a symmetric matrix must be square.");
         }
 
+        var matrix = new MatrixNodes(rows, columns, network, reading, symmetric: half);
         long entries = !array ? nodes.SizeIn(table.Text(2))
             : half ? rows * (rows + (skew ? -1 : 1)) / 2
             : rows * columns,
             count = 0;
         network.ExpectLinks(array ? 0 : entries);
-        network.Directed = !half && rows == columns;
+        network.Directed = !half && !matrix.HasTwoSides;
         int cells =
             array ? 1
             : banner.Contains("pattern") ? 2
@@ -70,14 +68,14 @@ internal static class MatrixMarketReader
 
             if (array)
             {
-                network.Cell(nodes.Of(row, rowMark), nodes.Of(column, columnMark), table[0]);
+                network.Cell(matrix.Row(row), matrix.Column(column), table[0]);
                 (row, column) = row < rows ? (row + 1, column) : (half ? column + (skew ? 2 : 1) : 1, column + 1);
             }
             else
             {
                 network.Link(
-                    nodes.Of(nodes.NumberIn(table[0], rows), rowMark),
-                    nodes.Of(nodes.NumberIn(table[1], columns), columnMark),
+                    matrix.Row(nodes.NumberIn(table[0], rows)),
+                    matrix.Column(nodes.NumberIn(table[1], columns)),
                     table[2]
                 );
             }

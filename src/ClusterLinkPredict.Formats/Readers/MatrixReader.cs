@@ -34,7 +34,18 @@ internal static class MatrixReader
             : rowLabels
                 ? MatrixLayout.Labels(rows)
                 : rows[0].Cells;
-        int[] columns = [.. labels.Select(label => network.Nodes.Of(label))];
+        bool twoSided = HasTwoSides(table, rows[(header ? 1 : 0)..], labels, labelled, rowLabels);
+        labelled &= !twoSided;
+        if (twoSided && !rowLabels)
+        {
+            reading.Note(header ? "rows are named r1, r2, ..." : "rows are named r1, r2, ... and columns c1, c2, ...");
+        }
+
+        bool apart = twoSided && reading.Options.TwoSided != false;
+        int[] columns =
+        [
+            .. labels.Select(label => network.Nodes.Of(twoSided && !header ? "c" + label : label, secondSide: apart)),
+        ];
         if (columns.Distinct().Count() < columns.Length)
         {
             throw reading.Fault("two columns of the matrix have the same label. Rename one.");
@@ -47,7 +58,7 @@ internal static class MatrixReader
         bool even = rows.Skip(1).SkipLast(1).All(row => row.Width == labels.Length + first);
         for (; table.Next(); count++)
         {
-            if (table.Count > labels.Length + first || (!rowLabels && count == labels.Length))
+            if (table.Count > labels.Length + first || (!rowLabels && !twoSided && count == labels.Length))
             {
                 throw reading.Fault(
                     $"the row does not fit a matrix of {labels.Length:N0} columns. "
@@ -64,6 +75,7 @@ internal static class MatrixReader
             int node =
                 labelled ? NodeOf(table.Text(0), places, columns, network.Nodes, reading)
                 : rowLabels ? network.Nodes.Of(table[0])
+                : twoSided ? network.Nodes.Of(count + 1, "r")
                 : columns[count];
             for (int column = 0; column < table.Count - first; column++)
             {
@@ -76,13 +88,27 @@ internal static class MatrixReader
             }
         }
 
-        if (count < labels.Length && (labelled || !rowLabels))
+        if (count < labels.Length && (labelled || !rowLabels) && !twoSided)
         {
             throw reading.Fault(
                 $"the matrix ends after {count:N0} of its {labels.Length:N0} rows. Check that the file is not cut off."
             );
         }
     }
+
+    /// <summary>
+    /// Rows and columns are different nodes if they share no label, or if they have none and differ in number.
+    /// </summary>
+    private static bool HasTwoSides(Table table, SampleRow[] body, string[] labels, bool labelled, bool rowLabels) =>
+        table.Reading.Options.TwoSided == true
+        || (
+            !labelled
+            && (
+                rowLabels
+                    ? !body.Any(row => labels.Contains(row[0]))
+                    : body.Length > labels.Length || (table.SampleIsAll && body.Length < labels.Length)
+            )
+        );
 
     /// <summary>A node is named as its row has it, since it is headers that programs respell.</summary>
     private static int NodeOf(string label, MatrixLabels places, int[] columns, NodeSet nodes, Reading reading)

@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.Columns;
 using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.Readers;
@@ -76,9 +77,13 @@ internal sealed record NetworkFormat(
     private static void ReadTable(Source source, NetworkBuilder network)
     {
         Table table = Delimiters.Open(source);
-        if (source.Reading.Options.Columns is null)
+        if (source.Reading.Options is { Columns: null, TimeColumn: null })
         {
-            if (source.Reading.Options.Header != false && MatrixLayout.IsLabelled(table))
+            table = LongRows.Turn(table) ?? table;
+            if (
+                source.Reading.Options.Header != false
+                && (MatrixLayout.IsLabelled(table) || MatrixLayout.IsTwoSided(table))
+            )
             {
                 MatrixReader.Read(table, network);
                 return;

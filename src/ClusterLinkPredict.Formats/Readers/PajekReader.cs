@@ -10,7 +10,7 @@ namespace ClusterLinkPredict.Formats.Readers;
 /// Pajek: *Vertices, then any of *Edges, *Arcs, *Edgeslist, *Arcslist and *Matrix. A project's other sections are
 /// skipped.
 /// </summary>
-internal sealed partial class PajekReader(Table table, NetworkBuilder network)
+internal sealed partial class PajekReader(DelimitedTable table, NetworkBuilder network)
 {
     private readonly Reading reading = table.Reading;
     private string section = "";
@@ -69,18 +69,23 @@ internal sealed partial class PajekReader(Table table, NetworkBuilder network)
         }
         else if (name == "*vertices")
         {
-            network.Nodes.DeclareRange(nodes = network.Nodes.SizeIn(table.Text(1)));
+            nodes = network.Nodes.SizeIn(table.Text(1));
             firstMode = table.Count > 2 ? network.Nodes.NumberIn(table[2], nodes) : 0;
+            network.Nodes.DeclareRange(nodes, firstSide: firstMode > 0 ? firstMode : nodes);
         }
-        else if (links ? nodes < 0 : name != "*network")
+        else if (links && nodes < 0)
         {
-            throw reading.Fault(
-                links
-                    ? "links come before *Vertices. Put a line such as '*Vertices 10' first."
-                    : $"{Reading.Quote(table[0])} is not a section of a Pajek network."
-            );
+            throw reading.Fault("links come before *Vertices. Put a line such as '*Vertices 10' first.");
+        }
+        else if (!links && name != "*network")
+        {
+            name = MayHoldLinks().IsMatch(name)
+                ? throw reading.Fault($"{Reading.Quote(table[0])} is not a section of a Pajek network.")
+                : "*text";
+            reading.Note($"the section {Reading.Quote(table[0])} skipped");
         }
 
+        table.QuotesAreText = name == "*text";
         (section, cells) = (name, 0);
     }
 
@@ -145,6 +150,10 @@ internal sealed partial class PajekReader(Table table, NetworkBuilder network)
 
     [GeneratedRegex(@"(\A|[\r\n])[ \t]*\*(vertices|network|edges|arcs)\b", RegexOptions.IgnoreCase)]
     private static partial Regex Start();
+
+    /// <summary>A misspelt section is not skipped, since its links would be lost.</summary>
+    [GeneratedRegex("edg|arc|link|matri|vert|list")]
+    private static partial Regex MayHoldLinks();
 
     [GeneratedRegex("&#[0-9]{1,7};")]
     private static partial Regex CharacterCode();

@@ -1,9 +1,10 @@
 using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.Columns;
 using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.Readers;
 
-/// <summary>Chooses the weight among the attributes that GML, GraphML and GEXF give a link.</summary>
+/// <summary>Chooses the weight among the attributes that a graph format gives a link.</summary>
 internal static class WeightAttribute
 {
     /// <summary>
@@ -24,17 +25,25 @@ internal static class WeightAttribute
         string[] numeric =
         [
             .. attributes
-                .Where(attribute => attribute.Numeric && !ColumnNames.IsBookkeeping(attribute.Name))
+                .Where(attribute =>
+                    attribute.Numeric
+                    && !ColumnNames.IsBookkeeping(attribute.Name)
+                    && !ColumnRoles.Has(attribute.Name, ColumnRole.Time)
+                )
                 .Select(attribute => attribute.Name)
                 .Distinct(),
         ];
-        string? chosen = reading.Options.Columns is [_, _, var wanted]
-            ? names.FirstOrDefault(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
-                ?? throw reading.Fault(
-                    $"links have no attribute "
-                        + $"{Reading.Quote(wanted)}{(names.Length > 0 ? $", only {Reading.List(names)}" : "")}. "
-                        + $"Change --columns."
-                )
+        string? cost = numeric.FirstOrDefault(name => ColumnRoles.Has(name, ColumnRole.Cost));
+        numeric = [.. numeric.Where(name => !ColumnRoles.Has(name, ColumnRole.Cost))];
+        string? chosen =
+            reading.Options.Columns is [_, _, var wanted]
+                ? names.FirstOrDefault(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
+                    ?? throw reading.Fault(
+                        $"links have no attribute "
+                            + $"{Reading.Quote(wanted)}{(names.Length > 0 ? $", only {Reading.List(names)}" : "")}. "
+                            + $"Change --columns."
+                    )
+            : cost is not null && reading.Options.Weights == WeightRule.Inverse ? cost
             : names
                 .Where(name =>
                     ColumnNames.IsSurelyWeight(name) || (ColumnNames.IsWeight(name) && numeric.Contains(name))
@@ -42,12 +51,17 @@ internal static class WeightAttribute
                 .MinBy(ColumnNames.WeightRank)
                 ?? (
                     numeric.Length < 2
-                        ? numeric.FirstOrDefault()
+                        ? numeric.FirstOrDefault() ?? (WeightColumn.TakesCosts(reading.Options) ? cost : null)
                         : throw reading.Fault(
                             $"any of {Reading.List(numeric)} could be the weight. "
                                 + $"Choose one with --columns source,target,NAME, or none with --weights none."
                         )
                 );
+        if (cost is not null && (chosen is null || chosen == cost))
+        {
+            WeightColumn.NoteCost(Reading.Quote(cost), used: chosen == cost, reading);
+        }
+
         if (chosen is not null)
         {
             reading.Layout.Add($"weight {Reading.Quote(chosen)}");

@@ -63,6 +63,7 @@ internal static class ColumnNames
         ("origin", "destination"),
         ("origin", "dest"),
         ("head", "tail"),
+        ("subject", "object"),
         ("bait", "prey"),
         ("sender", "receiver"),
         ("pre", "post"),

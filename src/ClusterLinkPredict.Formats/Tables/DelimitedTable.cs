@@ -38,6 +38,9 @@ internal sealed class DelimitedTable(Source source, char delimiter) : Table(sour
     /// <summary>Whether the end of a line also ends a quote, as in formats that know no escapes.</summary>
     public bool QuotesEndWithLine { get; init; }
 
+    /// <summary>Whether a quote is a character like any other, as in formats with free text and no escapes.</summary>
+    public bool QuotesAreText { get; set; }
+
     protected override bool Read()
     {
         if (!lines.Next())
@@ -61,7 +64,7 @@ internal sealed class DelimitedTable(Source source, char delimiter) : Table(sour
                 break;
             }
 
-            int end = at < line.Length && line[at] == Quote ? AddQuoted(at) : -1;
+            int end = at < line.Length && line[at] == Quote && !QuotesAreText ? AddQuoted(at) : -1;
             line = lines.Line;
             at = 1 + (end >= 0 ? end : AddPlain(line, at));
         }
@@ -175,6 +178,7 @@ internal sealed class DelimitedTable(Source source, char delimiter) : Table(sour
 
                 int length = Unescape(line[(open + 1)..close], backslashes ? (byte)'\\' : Quote),
                     guard = FormulaGuard.IsGuarded(line.Slice(open + 1, length)) ? 1 : 0;
+                MarkQuoted();
                 Add(open + 1 + guard, length - guard);
                 return end;
             }

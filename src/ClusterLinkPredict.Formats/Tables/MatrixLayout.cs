@@ -37,6 +37,17 @@ internal static class MatrixLayout
     }
 
     /// <summary>
+    /// Whether the table is a matrix with one kind of node on its rows and another on its columns. Its many zeros tell
+    /// it from a link list with row names.
+    /// </summary>
+    public static bool IsTwoSided(Table table) =>
+        Rows(table) is [var top, _, _, ..] rows
+        && top.Cells.Length > 2
+        && HasOtherRowLabels(top, rows[1..])
+        && IsSparse(rows[1..], 1)
+        && !rows.Skip(1).Any(row => top.Cells.Contains(row[0]));
+
+    /// <summary>
     /// Refuses what may be a matrix without labels, or with different ones on its two sides. As a link list it would be
     /// nonsense.
     /// </summary>
@@ -57,14 +68,18 @@ internal static class MatrixLayout
             && ((width > 4 && !named && top[0].Length > 0) || IsHollow(body, 0));
 
         SampleRow[] below = rows[1..];
-        bool twoSided =
+        bool sparse =
             !named
-            && !numbers
-            && MostlyNumbers(below, 1)
-            && !TableHeader.IsNumeric(below, 0)
-            && below.DistinctBy(row => row[0]).Count() == below.Length
-            && (top[0].Length == 0 || width > 4);
-        if ((numbers && IsSquare(rows)) || IsSquare(below) || twoSided || (!named && HasLabelsAtTheEnd(top, below)))
+            && width > 4
+            && IsSparse(numbers ? rows : below, 0)
+            && rows.Any(row => IsZero(row[0]) && IsZero(row[1]));
+        if (
+            (numbers && IsSquare(rows))
+            || IsSquare(below)
+            || sparse
+            || HasOtherRowLabels(top, below)
+            || (!named && HasLabelsAtTheEnd(top, below))
+        )
         {
             throw table.Reading.Fault(
                 top.Line,
@@ -85,6 +100,24 @@ internal static class MatrixLayout
             ? rows[0].Cells
             : rows[0].Cells[1..];
 
+    private static bool HasOtherRowLabels(SampleRow top, SampleRow[] below) =>
+        ColumnNames.Ends(top.Cells) is null
+        && !top.Cells.Any(ColumnNames.IsSurelyWeight)
+        && !MostlyNumbers([top], 0)
+        && MostlyNumbers(below, 1)
+        && TableHeader.IsNumeric(below, 1)
+        && !TableHeader.IsNumeric(below, 0)
+        && below.DistinctBy(row => row[0]).Count() == below.Length
+        && (top[0].Length == 0 || top.Cells.Length > 4);
+
+    private static bool IsZero(string cell) => cell.Trim('0', '.') is "" or "e+";
+
+    /// <summary>Whether the cells are numbers, of which a quarter or more are 0.</summary>
+    private static bool IsSparse(SampleRow[] rows, int from) =>
+        rows.SelectMany(row => row.Cells.Skip(from).Take(200)).ToArray() is var cells
+        && cells.All(cell => cell.Length == 0 || WeightParser.IsNumber(cell))
+        && 4 * cells.Count(IsZero) >= cells.Length;
+
     private static bool HasLabelsAtTheEnd(SampleRow top, SampleRow[] below) =>
         below.Length > 1
         && below.DistinctBy(row => row.Cells[^1]).Count() == below.Length
@@ -93,7 +126,7 @@ internal static class MatrixLayout
 
     /// <summary>Whether the diagonal holds only zeros.</summary>
     private static bool IsHollow(SampleRow[] body, int from) =>
-        body.Index().All(row => row.Item[from + row.Index].Trim('0', '.') is "" or "e+");
+        body.Index().All(row => IsZero(row.Item[from + row.Index]));
 
     private static bool MostlyNumbers(IEnumerable<SampleRow> rows, int from) =>
         rows.SelectMany(row => row.Cells.Skip(from).Take(200))

@@ -67,6 +67,10 @@ internal sealed class SheetTable(IExcelDataReader sheet, Reading reading) : Tabl
             return new SheetTable(book, reading);
         });
 
+    /// <summary>A column as a spreadsheet names it: A to Z, and then AA.</summary>
+    public static string Letters(int column) =>
+        (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
+
     protected override bool Read() => Guarded(Reading, () =>
         {
             Reading.Context.Cancellation.ThrowIfCancellationRequested();

@@ -5,7 +5,8 @@ namespace ClusterLinkPredict.Formats.Tables;
 /// <summary>A row kept as text, for finding a table's layout.</summary>
 /// <param name="Cells">Without the empty cells at its end.</param>
 /// <param name="AfterGap">Whether a blank row or a comment stands before it.</param>
-internal sealed record SampleRow(long Line, string[] Cells, int Width, bool AfterGap)
+/// <param name="Quotes">A bit for each of the first 64 cells, set where it stood in quotes.</param>
+internal sealed record SampleRow(long Line, string[] Cells, int Width, bool AfterGap, ulong Quotes)
 {
     public int Filled => Cells.Count(cell => cell.Length > 0);
 
@@ -13,6 +14,8 @@ internal sealed record SampleRow(long Line, string[] Cells, int Width, bool Afte
     public bool CountsFromZero => Cells.Length > 1 && Cells.Index().All(cell => cell.Item == $"{cell.Index}");
 
     public string this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : "";
+
+    public bool IsQuoted(int column) => (uint)column < 64 && ((Quotes >> column) & 1) == 1;
 }
 
 /// <summary>
@@ -24,6 +27,7 @@ internal abstract class Table(Reading reading)
     public const int MostCells = 1 << 20;
 
     private const int SampleRows = 200,
+        LongSampleRows = 5000,
         SampleBytes = 1 << 20;
 
     private (int Start, int Length)[] cells = new (int, int)[16];
@@ -33,6 +37,7 @@ internal abstract class Table(Reading reading)
     private int offset,
         used,
         replayed;
+    private ulong quotes;
 
     public Reading Reading => reading;
 
@@ -46,12 +51,17 @@ internal abstract class Table(Reading reading)
     public List<string> Comments { get; } = [];
 
     /// <summary>The first rows. <see cref="Next"/> still returns them, but must not have been called yet.</summary>
-    public IReadOnlyList<SampleRow> Sample => sample ??= TakeSample();
+    public IReadOnlyList<SampleRow> Sample => sample ??= Sampled([], SampleRows, fewest: 2);
 
     public bool SampleIsAll { get; private set; }
 
     public ReadOnlySpan<byte> this[int column] =>
         (uint)column < Count ? bytes.AsSpan(offset + cells[column].Start, cells[column].Length) : [];
+
+    /// <summary>Lengthens <see cref="Sample"/>, under the same condition, and returns it.</summary>
+    public IReadOnlyList<SampleRow> LongSample() => sample = Sampled([.. Sample], LongSampleRows, fewest: 5);
+
+    public bool IsQuoted(int column) => (uint)column < 64 && ((quotes >> column) & 1) == 1;
 
     public string Text(int column) => Encoding.UTF8.GetString(this[column]);
 
@@ -68,7 +78,7 @@ internal abstract class Table(Reading reading)
         SampleRow row = sample[replayed++];
         Clear();
         Array.ForEach(row.Cells, Add);
-        (reading.Line, Width) = (row.Line, row.Width);
+        (reading.Line, Width, quotes) = (row.Line, row.Width, row.Quotes);
         return true;
     }
 
@@ -80,6 +90,9 @@ internal abstract class Table(Reading reading)
 
     /// <summary>Says where the row lies whose cells were added by position.</summary>
     protected void Place(byte[] buffer, int start) => (bytes, offset) = (buffer, start);
+
+    /// <summary>Says that the next cell to be added stood in quotes.</summary>
+    protected void MarkQuoted() => quotes |= Width < 64 ? 1UL << Width : 0;
 
     protected void Add(int start, int length)
     {
@@ -110,7 +123,7 @@ internal abstract class Table(Reading reading)
         (bytes, offset, used) = (own, 0, needed);
     }
 
-    private void Clear() => (Count, Width, used) = (0, 0, 0);
+    private void Clear() => (Count, Width, used, quotes) = (0, 0, 0, 0);
 
     private bool ReadFilled()
     {
@@ -125,21 +138,26 @@ internal abstract class Table(Reading reading)
         return true;
     }
 
-    private List<SampleRow> TakeSample()
+    private List<SampleRow> Sampled(List<SampleRow> rows, int most, int fewest)
     {
-        List<SampleRow> rows = [];
-        for (
-            long size = 0;
-            rows.Count < SampleRows && (size < SampleBytes || rows.Count < 2);
-            size += rows[^1].Cells.Sum(cell => cell.Length + 1L)
-        )
+        static long SizeOf(SampleRow row) => row.Cells.Sum(cell => cell.Length + 1L);
+        long size = rows.Sum(SizeOf);
+        while (!SampleIsAll && rows.Count < most && (size < SampleBytes || rows.Count < fewest))
         {
-            if (SampleIsAll = !ReadFilled())
+            SampleIsAll = !ReadFilled();
+            if (!SampleIsAll)
             {
-                break;
+                rows.Add(
+                    new SampleRow(
+                        reading.Line,
+                        Texts(),
+                        Width,
+                        rows.Count > 0 && reading.Line > rows[^1].Line + 1,
+                        quotes
+                    )
+                );
+                size += SizeOf(rows[^1]);
             }
-
-            rows.Add(new SampleRow(reading.Line, Texts(), Width, rows.Count > 0 && reading.Line > rows[^1].Line + 1));
         }
 
         return rows;

@@ -1,5 +1,7 @@
 using System.Globalization;
 using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.Columns;
+using ClusterLinkPredict.Formats.Times;
 
 namespace ClusterLinkPredict.Formats.Tables;
 
@@ -10,6 +12,12 @@ internal sealed record TableHeader(string[]? Names, IReadOnlyList<SampleRow> Row
 {
     /// <summary>The header's cells, with unnamed ones at its end.</summary>
     public int Width { get; private init; }
+
+    /// <summary>The place of the first row of data in the table's sample.</summary>
+    public int FirstRow { get; private init; }
+
+    /// <summary>Whether the header's names stand in quotes, as R writes them.</summary>
+    public bool IsQuoted { get; private init; }
 
     /// <summary>Finds the header, and leaves the table before its first row of data.</summary>
     /// <param name="wanted">The columns that the user asked for, by name or number.</param>
@@ -57,7 +65,7 @@ internal sealed record TableHeader(string[]? Names, IReadOnlyList<SampleRow> Row
                 && Commented(table) is { } comment
                 && comment.Length >= rows[titles].Cells.Length
                 && comment.Length <= rows[titles].Width
-                && Names(comment, 0)
+                && (Names(comment, 0) || NamesMeanings(comment, rows))
             )
             {
                 names = comment;
@@ -87,7 +95,12 @@ internal sealed record TableHeader(string[]? Names, IReadOnlyList<SampleRow> Row
         );
         table.StartAt(first);
         return first < rows.Count
-            ? new TableHeader(names, [.. rows.Skip(first)]) { Width = rows[titles].Width }
+            ? new TableHeader(names, [.. rows.Skip(first)])
+            {
+                Width = rows[titles].Width,
+                FirstRow = first,
+                IsQuoted = first > titles && rows[titles].IsQuoted(1),
+            }
             : throw reading.Fault(rows[^1].Line, "the file has a header, but no rows below it.");
     }
 
@@ -183,6 +196,8 @@ internal sealed record TableHeader(string[]? Names, IReadOnlyList<SampleRow> Row
 
         // pandas leaves the row names' column unnamed, and numbers the columns that it has no names for.
         return (row[0].Length == 0 && row.Filled > 1 && RowNames.AreNumbers(below))
+            || NamesMeanings(row.Cells, below)
+            || HeadsTimes(row, below)
             || (row.CountsFromZero && !IsNumeric(below, 0) && !IsNumeric(below, 1) && !Recurs(row[0], row[1], below))
             || (row.Cells.All(IsWord) && RowNames.AreMissingFrom(row, below) && !Recurs(row[0], row[1], below))
             || row.Cells.Take(200)
@@ -201,6 +216,37 @@ internal sealed record TableHeader(string[]? Names, IReadOnlyList<SampleRow> Row
                 )
             );
     }
+
+    /// <summary>
+    /// Whether words such as user, movie, relation or label stand over text. In a network of words they could be nodes,
+    /// but would then come again.
+    /// </summary>
+    private static bool NamesMeanings(string[] cells, IReadOnlyList<SampleRow> below)
+    {
+        string[] known =
+        [
+            .. cells.Take(200).Where(name => name.Length > 1 && (NodeKinds.IsKind(name) || ColumnRoles.IsKnown(name))),
+        ];
+        bool telling =
+            known.Length > 1
+            || cells.Take(200).Skip(1).Any(name => ColumnRoles.Has(name, ColumnRole.Members))
+            || (cells.Length > 2 && known.Any(name => !NodeKinds.IsKind(name)));
+        return telling
+            && cells.Length > 1
+            && cells.All(IsWord)
+            && !below.Any(row =>
+                !row.Cells.SequenceEqual(cells) && row.Cells.Take(200).Intersect(cells.Take(200)).Any()
+            );
+    }
+
+    /// <summary>
+    /// Whether words that name no node stand over dates, or over a first column of numbers and two others.
+    /// </summary>
+    private static bool HeadsTimes(SampleRow row, SampleRow[] below) =>
+        row.Cells.Length > 2
+        && row.Cells.All(IsWord)
+        && !below.Any(other => other.Cells.Take(3).Intersect(row.Cells.Take(3)).Any())
+        && (below.All(other => WeightParser.IsNumber(other[0])) || below[0].Cells.Take(20).Any(TimeParser.IsDate));
 
     /// <summary>Neither a number, nor a spoilt or missing one.</summary>
     private static bool IsWord(string cell) =>

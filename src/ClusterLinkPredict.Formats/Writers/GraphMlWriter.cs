@@ -4,6 +4,7 @@ namespace ClusterLinkPredict.Formats.Writers;
 
 /// <summary>
 /// GraphML, with each node's name as its id and as its attribute "name", since tools differ on which they show.
+/// Two sides are marked as NetworkX marks them, and if they share a name, the ids are numbers.
 /// </summary>
 internal static class GraphMlWriter
 {
@@ -38,38 +39,48 @@ internal static class GraphMlWriter
             }
         }
 
-        void CloseWith(string key, string value)
+        void Data(string key, string value)
         {
             Open("data", ("key", key));
             xml.WriteString(value);
             xml.WriteEndElement();
-            xml.WriteEndElement();
         }
 
-        Open("graphml");
-        foreach (
-            (string key, string owner, string type) in new[]
-            {
-                ("name", "node", "string"),
-                ("weight", "edge", "double"),
-            }
-        )
+        void Key(string key, string owner, string type)
         {
             Open("key", ("id", key), ("for", owner), ("attr.name", key), ("attr.type", type));
             xml.WriteEndElement();
         }
 
-        Open("graph", ("edgedefault", "undirected"));
-        foreach (string name in names)
+        bool twoSided = part.Network.IsTwoSided;
+        IReadOnlyList<string> ids =
+            twoSided && names.Distinct().Count() < names.Count ? [.. names.Select((_, node) => $"n{node}")] : names;
+        Open("graphml");
+        Key("name", "node", "string");
+        Key("weight", "edge", "double");
+        if (twoSided)
         {
-            Open("node", ("id", name));
-            CloseWith("name", name);
+            Key("bipartite", "node", "int");
+        }
+
+        Open("graph", ("edgedefault", "undirected"));
+        foreach ((int node, string name) in names.Index())
+        {
+            Open("node", ("id", ids[node]));
+            Data("name", name);
+            if (twoSided)
+            {
+                Data("bipartite", node < part.Network.FirstSideCount ? "0" : "1");
+            }
+
+            xml.WriteEndElement();
         }
 
         foreach ((int source, int target, double weight) in part.Links())
         {
-            Open("edge", ("source", names[source]), ("target", names[target]));
-            CloseWith("weight", XmlConvert.ToString(weight));
+            Open("edge", ("source", ids[source]), ("target", ids[target]));
+            Data("weight", XmlConvert.ToString(weight));
+            xml.WriteEndElement();
         }
 
         xml.WriteEndDocument();

@@ -8,7 +8,9 @@ internal static partial class PajekWriter
     public static void Write(NetworkPart part, Stream stream)
     {
         using StreamWriter writer = TableWriter.TextOn(stream);
-        writer.WriteLine($"*Vertices {part.Network.NodeCount}");
+        writer.WriteLine(
+            $"*Vertices {part.Network.NodeCount}{(part.Network.IsTwoSided ? $" {part.Network.FirstSideCount}" : "")}"
+        );
         foreach ((int node, string name) in part.Network.Names.Index())
         {
             writer.WriteLine($"{node + 1} \"{Special().Replace(name, found => $"&#{(int)found.Value[0]};")}\"");

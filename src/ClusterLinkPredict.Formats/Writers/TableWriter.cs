@@ -17,10 +17,10 @@ internal sealed class TableWriter(Stream stream, char separator = ',') : IDispos
     public static StreamWriter TextOn(Stream stream) =>
         new(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
 
-    /// <summary>A text as it stands in a row.</summary>
+    /// <summary>A text as it stands in a row. A bare NA would be R's missing value.</summary>
     public static string Cell(string text) =>
         FormulaGuard.IsNeeded(text) ? Quoted("'" + text)
-        : text.AsSpan().ContainsAny(Marks) || text.AsSpan().Trim().Length < text.Length ? Quoted(text)
+        : text == "NA" || text.AsSpan().ContainsAny(Marks) || text.AsSpan().Trim().Length < text.Length ? Quoted(text)
         : text;
 
     /// <param name="cells">Null, and a number that is not finite, leave their cell empty.</param>
