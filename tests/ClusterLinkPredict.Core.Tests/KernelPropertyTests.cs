@@ -15,25 +15,12 @@ public class KernelPropertyTests
     [MemberData(nameof(Widths))]
     public void Every_metric_equals_the_plain_twins(int bits)
     {
-        foreach (SweepInput input in Sweeps(seed: bits, count: 150))
+        foreach (SweepInput input in RandomSweeps.Small(seed: bits, count: 150))
         {
-            var twin = new PlainTwin(input.HoldOutOf(1), input.Settings.Protocol);
-            foreach (
-                IndexFigures figures in Repetition.Figures(input, partitions: 1 + (int)(input.Settings.Seed % 4), bits)
-            )
-            {
-                IndexFigures expected = twin.Figures(figures.Index);
-                foreach (Metric metric in Metric.For(input.Settings))
-                {
-                    (double? want, double? got) = (metric.Of(expected), metric.Of(figures));
-                    Assert.True(
-                        want is null
-                            ? got is null
-                            : Math.Abs(want.Value - got ?? double.NaN) <= 1e-12 + (1e-9 * Math.Abs(want.Value)),
-                        $"{figures.Index} {metric.Name} is {got}, not {want}, for {input.Settings}"
-                    );
-                }
-            }
+            int partitions = 1 + (int)(input.Settings.Seed % 4);
+            Assert.All(Repetition.Figures(input, partitions, bits), figures =>
+                PlainTwin.AssertAgrees(input, 1, figures)
+            );
         }
     }
 
@@ -46,7 +33,7 @@ public class KernelPropertyTests
             new(Sample.Random(1, 900, 9000), all),
             new(Sample.Random(2, 9000, 40_000, 3), all with { RankingMetrics = true }),
         ];
-        foreach (var (order, input) in Sweeps(seed: 1, count: 60).Concat(large).Index())
+        foreach (var (order, input) in RandomSweeps.Small(seed: 1, count: 60).Concat(large).Index())
         {
             IndexFigures[] expected = Repetition.Figures(input);
             Assert.Equal(expected, Repetition.Figures(input, partitions: 2, vectorBits: 128, order));
@@ -78,7 +65,7 @@ public class KernelPropertyTests
     [InlineData(256, 1000, 9000, true)]
     [InlineData(512, 1000, CodedLists.MostNodes, true)]
     [InlineData(512, 1000, CodedLists.MostNodes + 1, false)]
-    [InlineData(128, CodedLists.MostWeights + 10, 9000, false)]
+    [InlineData(128, WeightCodes.Most + 10, 9000, false)]
     [InlineData(256, 1_000_000, 9000, false)]
     public void Rows_give_every_candidate_of_a_wide_network_the_score_it_has_as_a_given_pair(
         int bits,
@@ -95,7 +82,11 @@ public class KernelPropertyTests
         );
         var holdOut = HoldOut.Draw(network, 2000, Protocol.Standard, seed: 1, repetition: 1);
         Assert.Equal((nodes, coded), (network.NodeCount, new CodedLists(TrainingNetwork.Of(holdOut)).TryLoad()));
-        var kernels = new IndexKernels(TrainingNetwork.Of(holdOut), IndexCatalog.Nine, new KernelOptions(Protocol.Published, VectorBits: bits));
+        var kernels = new IndexKernels(
+            TrainingNetwork.Of(holdOut),
+            IndexCatalog.Nine,
+            new KernelOptions(Protocol.Published, VectorBits: bits)
+        );
         Collector[] sinks = [.. kernels.Indices.Select(_ => new Collector())];
         kernels.Prepare(1, CancellationToken.None);
         kernels.ScoreRows(
@@ -129,7 +120,7 @@ public class KernelPropertyTests
     [Fact]
     public void Every_index_names_each_candidate_that_scores_exactly_once()
     {
-        foreach (SweepInput input in Sweeps(seed: 2, count: 30))
+        foreach (SweepInput input in RandomSweeps.Small(seed: 2, count: 30))
         {
             var kernels = new IndexKernels(
                 TrainingNetwork.Of(input.HoldOutOf(1)),
@@ -157,7 +148,7 @@ public class KernelPropertyTests
     public void A_scorer_gives_a_new_ones_results_after_other_sweeps_and_after_being_stopped()
     {
         var scorer = new PartitionScorer();
-        foreach (SweepInput input in Sweeps(seed: 3, count: 20))
+        foreach (SweepInput input in RandomSweeps.Small(seed: 3, count: 20))
         {
             scorer.Score(input, new Partition(2, 0, 1), TestContext.Current.CancellationToken);
             Assert.Equal(
@@ -171,51 +162,6 @@ public class KernelPropertyTests
                 Repetition.Figures(input),
                 scorer.Score(input, new Partition(1, 0, 1), TestContext.Current.CancellationToken).Finished
             );
-        }
-    }
-
-    /// <summary>
-    /// From nearly empty, with fewer than L scores, to nearly complete; with heavy ties; and with negative scores under
-    /// `published`.
-    /// </summary>
-    private static IEnumerable<SweepInput> Sweeps(int seed, int count)
-    {
-        var random = new Random(seed);
-        for (int made = 0; made < count;)
-        {
-            int nodes = random.Next(4, 45);
-            Network network = Sample.Random(
-                random.Next(),
-                nodes,
-                (int)(nodes * (0.4 + (8 * Math.Pow(random.NextDouble(), 2)))),
-                random.GetItems([1, 2, 5, 1000], 1)[0]
-            );
-            double share = random.NextDouble();
-            var input = new SweepInput(
-                network,
-                new SweepSettings
-                {
-                    Seed = random.Next(),
-                    TestFraction = random.GetItems([0.1, 0.3, 0.7], 1)[0],
-                    Protocol = (Protocol)random.Next(2),
-                    RankingMetrics = random.Next(2) == 0,
-                    Indices =
-                        share > 0.7
-                            ? IndexCatalog.Local
-                            : IndexCatalog.Parse(
-                                IndexCatalog.Local.Where(_ => random.NextDouble() < share).Append("rWAA")
-                            ),
-                }
-            );
-            int most =
-                input.Settings.Protocol == Protocol.Published
-                    ? HoldOut.MostWithoutDisconnecting(network)
-                    : network.LinkCount - 1;
-            if (input.TestLinkCount > 0 && input.TestLinkCount <= most)
-            {
-                made++;
-                yield return input;
-            }
         }
     }
 

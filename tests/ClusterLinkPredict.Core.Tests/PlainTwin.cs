@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.HoldOuts;
+using ClusterLinkPredict.Core.Indices;
 using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Core.Tests;
@@ -9,9 +10,12 @@ internal sealed class PlainTwin
 {
     private readonly Dictionary<int, double>[] training;
     private readonly Dictionary<(int, int), double> test = [];
+    private readonly List<double> trainingWeights = [];
     private readonly Protocol protocol;
+    private readonly double largestWeight;
 
-    public PlainTwin(HoldOut holdOut, Protocol protocol)
+    /// <param name="alpha">The power that scores raise the weights to.</param>
+    public PlainTwin(HoldOut holdOut, Protocol protocol, double alpha = 1)
     {
         this.protocol = protocol;
         training = [.. holdOut.Network.Names.Select(_ => new Dictionary<int, double>())];
@@ -24,7 +28,9 @@ internal sealed class PlainTwin
             }
             else
             {
-                training[x][y] = training[y][x] = weight;
+                training[x][y] = training[y][x] = Math.Pow(weight, alpha);
+                largestWeight = Math.Max(largestWeight, training[x][y]);
+                trainingWeights.Add(weight);
             }
         }
     }
@@ -41,8 +47,9 @@ internal sealed class PlainTwin
         double cn = common.Length,
             kx = K(x),
             ky = K(y);
-        double Over(Func<int, double> term, Func<int, double> divisor) =>
-            common.Sum(z => Math.Abs(divisor(z)) < 1e-12 ? 0 : term(z) / divisor(z));
+        double Over(Func<int, double> term, Func<int, double> divisor, double unit = 1) =>
+            common.Sum(z => Math.Abs(divisor(z)) <= 1e-12 * unit ? 0 : term(z) / divisor(z));
+        double logUnit = protocol == Protocol.Published ? 1 : largestWeight;
         double Sum(int z) => training[x][z] + training[z][y];
         double Product(int z) => training[x][z] * training[z][y];
         double LogS(int z) => Math.Log(protocol == Protocol.Published ? S(z) : 1 + S(z));
@@ -56,11 +63,11 @@ internal sealed class PlainTwin
             "WCN" => common.Sum(Sum),
             "rWCN" => common.Sum(Product),
             "AA" => Over(_ => 1, z => Math.Log(K(z))),
-            "WAA" => Over(Sum, LogS),
-            "rWAA" => Over(Product, LogS),
+            "WAA" => Over(Sum, LogS, logUnit),
+            "rWAA" => Over(Product, LogS, logUnit),
             "RA" => Over(_ => 1, K),
-            "WRA" => Over(Sum, S),
-            "rWRA" => Over(Product, S),
+            "WRA" => Over(Sum, S, largestWeight),
+            "rWRA" => Over(Product, S, largestWeight),
             "Jaccard" => cn / training[x].Keys.Union(training[y].Keys).Count(),
             "Salton" => cn / Math.Sqrt(kx * ky),
             "Sorensen" => 2 * cn / (kx + ky),
@@ -69,6 +76,23 @@ internal sealed class PlainTwin
             "LHN" => cn / kx / ky,
             _ => throw new ArgumentException(index),
         };
+    }
+
+    /// <summary>Holds every metric of a sweep to the twin's, on one repetition.</summary>
+    public static void AssertAgrees(SweepInput input, int repetition, IndexFigures figures)
+    {
+        IndexSpec index = IndexCatalog.Spec(figures.Index);
+        var twin = new PlainTwin(input.HoldOutOf(repetition), input.Settings.Protocol, index.Alpha);
+        IndexFigures expected = twin.Figures(index.Kind.Name);
+        foreach (Metric metric in Metric.For(input.Settings))
+        {
+            (double? want, double? got) = (metric.Of(expected), metric.Of(figures));
+            double error = Math.Abs(want - got ?? double.NaN);
+            Assert.True(
+                want is null ? got is null : error <= 1e-12 + (1e-9 * Math.Abs(want.Value)),
+                $"{figures.Index} {metric.Name} is {got}, not {want}, in repetition {repetition} of {input.Settings}"
+            );
+        }
     }
 
     public IndexFigures Figures(string index)
@@ -83,7 +107,7 @@ internal sealed class PlainTwin
         int l = held.Length;
         float cut = keys.OrderDescending().ElementAt(l - 1);
         double products = all.Sum(p => p.S * p.W),
-            mean = training.SelectMany(node => node.Values).Average();
+            mean = trainingWeights.Average();
         double? lambda =
             products > 0 ? Math.Min(products / all.Sum(p => p.S * p.S), held.Max(p => p.W) / all.Max(p => p.S)) : null;
         return new IndexFigures(index)
@@ -100,7 +124,9 @@ internal sealed class PlainTwin
             [Metric.PearsonAll] = Pearson([.. all.Select(p => (p.S, p.W))]),
             [Metric.PearsonTest] = Pearson([.. held.Select(p => (p.S, p.W))]),
             [Metric.Lambda] = lambda,
-            [Metric.Rmse] = lambda is null ? null : Math.Sqrt(held.Average(p => Math.Pow((lambda.Value * p.S) - p.W, 2))),
+            [Metric.Rmse] = lambda is null
+                ? null
+                : Math.Sqrt(held.Average(p => Math.Pow((lambda.Value * p.S) - p.W, 2))),
             [Metric.RmseMeanWeight] = Math.Sqrt(held.Average(p => Math.Pow(mean - p.W, 2))),
             [Metric.Auc] =
                 others.Length == 0
@@ -112,7 +138,9 @@ internal sealed class PlainTwin
                             : 0
                         )
                     ),
-            [Metric.Ranking[^1]] = heldKeys.Average(h => 1 / (1 + others.Count(k => k > h) + (others.Count(k => k == h) / 2.0))),
+            [Metric.Ranking[^1]] = heldKeys.Average(h =>
+                1 / (1 + others.Count(k => k > h) + (others.Count(k => k == h) / 2.0))
+            ),
             [Metric.Aupr] = heldKeys.Average(h => (double)heldKeys.Count(k => k >= h) / keys.Count(k => k >= h)),
             [Metric.Ndcg] =
                 heldKeys.Sum(h => 1 / Math.Log2(1 + keys.Count(k => k > h) + ((keys.Count(k => k == h) + 1) / 2.0)))

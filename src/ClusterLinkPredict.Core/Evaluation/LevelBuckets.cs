@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -74,6 +75,7 @@ internal sealed unsafe class LevelBuckets(ScoreLevels levels, int perLevel)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Tally(ReadOnlySpan<float> scores, Span<long> slots)
     {
+        Debug.Assert(slots.Length > 2 * levels.Count && entries[count] == Outside, "The buckets follow the levels.");
         int* places = stackalloc int[Batch];
         int whole = scores.Length & -Run;
         fixed (float* floats = scores)
@@ -94,7 +96,7 @@ internal sealed unsafe class LevelBuckets(ScoreLevels levels, int perLevel)
 
         foreach (float score in scores[whole..])
         {
-            slots[levels.Slot(ScoreLevels.Key(score))]++;
+            slots[levels.Slot(ScoreKeys.Of(score))]++;
         }
     }
 
@@ -171,7 +173,7 @@ internal sealed unsafe class LevelBuckets(ScoreLevels levels, int perLevel)
                 nint i = (run * Run) + BitOperations.TrailingZeroCount(rest);
                 places[i] =
                     places[i] == Outside
-                        ? levels.Slot(ScoreLevels.Key(((float*)bits)[i]))
+                        ? levels.Slot(ScoreKeys.Of(((float*)bits)[i]))
                         : levels.SlotFrom(~places[i], bits[i]);
             }
         }

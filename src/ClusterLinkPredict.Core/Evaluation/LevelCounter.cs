@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using ClusterLinkPredict.Core.Kernel;
@@ -9,7 +10,10 @@ namespace ClusterLinkPredict.Core.Evaluation;
 /// Counts one index's non-links against the test links' levels. Nothing is selected or sorted: once L candidates lie
 /// over a level, that level cannot count for precision, and the floor rises past it. Ranking metrics need every level.
 /// </summary>
-internal sealed class LevelCounter(string index, MetricChoice asked) : CountingSink
+/// <param name="isOneOfMany">Whether it shares the memory with those of a whole group of repetitions.</param>
+internal sealed class LevelCounter(string index, MetricChoice asked, bool isOneOfMany = false)
+    : CountingSink,
+        IIndexCounter
 {
     private readonly bool rankingMetrics = asked.Ranking;
     private readonly ScoreLevels levels = new();
@@ -36,17 +40,23 @@ internal sealed class LevelCounter(string index, MetricChoice asked) : CountingS
         test = TestSums.Of(testScores, testWeights, meanTrainingWeight);
         levels.Load(testScores);
         (buckets ??= new(levels, perLevel: rankingMetrics ? 3 : 1)).Load();
-        if (slots.Length <= 2 * test.Count)
+        if (slots.Length <= 2 * levels.Count)
         {
-            // Scores wait until there are enough to repay bringing this index's levels into the cache.
-            (slots, pending) = (
-                new long[(2 * test.Count) + 1],
-                new float[
-                    Math.Clamp(rankingMetrics ? Math.Min(test.Count, 1 << 18) * 12 : test.Count / 4, 256, 1 << 22)
-                ]
-            );
+            slots = new long[(2 * Math.Min(test.Count, levels.Count + (levels.Count / 8))) + 1];
         }
 
+        // Scores wait until there are enough to repay bringing this index's levels into the cache.
+        int waiting = rankingMetrics ? Math.Min(levels.Count, 1 << 18) * (isOneOfMany ? 2 : 12) : test.Count / 4;
+        if (pending.Length < Math.Max(waiting * 7 / 8, 256))
+        {
+            pending = new float[Math.Max(waiting, 256)];
+        }
+
+        BeginAgain(levelsNeeded);
+    }
+
+    public void BeginAgain(int? levelsNeeded)
+    {
         Array.Clear(slots);
         moreNonLinks = 0;
         (pendingCount, counted, countedAtLastRaise, largest, sum, squares) = (0, 0, 0, 0, default, default);
@@ -56,7 +66,7 @@ internal sealed class LevelCounter(string index, MetricChoice asked) : CountingS
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Take(ScoreBatch batch)
     {
-        for (int next = 0; next < batch.Pairs.Length;)
+        for (int next = 0; next < batch.Pairs.Length; )
         {
             int count = Math.Min(batch.Pairs.Length - next, pending.Length - pendingCount);
             pendingCount += Keep(
@@ -76,7 +86,7 @@ internal sealed class LevelCounter(string index, MetricChoice asked) : CountingS
     {
         if (score != 0 && score >= Floor)
         {
-            slots[levels.Slot(ScoreLevels.Key(score))] += count;
+            slots[levels.Slot(ScoreKeys.Of(score))] += count;
             counted += count;
         }
     }
@@ -88,7 +98,6 @@ internal sealed class LevelCounter(string index, MetricChoice asked) : CountingS
 
     public override void AddNonLinks(long more) => moreNonLinks += more;
 
-    /// <param name="nonLinks">How many pairs the kernel was given. Those it never reported scored 0.</param>
     public IndexTally End(long nonLinks)
     {
         nonLinks += moreNonLinks;
@@ -98,7 +107,7 @@ internal sealed class LevelCounter(string index, MetricChoice asked) : CountingS
             slots[levels.Slot(0)] += nonLinks - counted;
         }
 
-        RaiseFloor();
+        RaiseFloor(lowestNeeded);
         int count = levels.Count - lowestNeeded;
         var counts = new LevelCounts(new int[count], new long[count], new long[count]);
         for (int i = 0, level = levels.Count - 1; i < count; i++, level--)
@@ -121,6 +130,7 @@ internal sealed class LevelCounter(string index, MetricChoice asked) : CountingS
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private unsafe int Keep(ReadOnlySpan<double> scores, nint stride, Span<float> room)
     {
+        Debug.Assert(room.IsEmpty || (room.Length - 1) * stride < scores.Length, "A score is read for each place.");
         Vector128<double> best = Vector128.Create(largest),
             floor = Vector128.Create(Floor);
         fixed (double* first = scores)
@@ -155,12 +165,14 @@ internal sealed class LevelCounter(string index, MetricChoice asked) : CountingS
         (counted, pendingCount) = (counted + pendingCount, 0);
         if (counted - countedAtLastRaise > test.Count / 8)
         {
-            RaiseFloor();
+            // A kernel may hand over more zeros than there are pairs, and only End puts their number right.
+            RaiseFloor(Math.Max(lowestNeeded, (levels.Slot(0) + 1) / 2));
         }
     }
 
+    /// <summary>Gives up a level from <paramref name="lowest"/> on that is out of reach, and all under it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RaiseFloor()
+    private void RaiseFloor(int lowest)
     {
         if (rankingMetrics)
         {
@@ -169,22 +181,16 @@ internal sealed class LevelCounter(string index, MetricChoice asked) : CountingS
 
         int level = levels.Count - 1;
         long places = asked.Places(test.Count);
-        for (long above = 0; level >= lowestNeeded && (above += slots[(2 * level) + 2]) < places; level--)
+        for (long above = 0; level >= lowest && (above += slots[(2 * level) + 2]) < places; level--)
         {
             above += slots[(2 * level) + 1] + levels.Hits[level];
         }
 
         countedAtLastRaise = counted;
-        Need(level + 1);
+        Need(level >= lowest ? level + 1 : lowestNeeded);
     }
 
-    /// <summary>
-    /// The floor never passes the top level, so the largest score is always seen. It is positive or absent, so that
-    /// where zeros matter, every pair not counted is one.
-    /// </summary>
-    private void Need(int level)
-    {
-        float score = levels.Score(Math.Min(lowestNeeded = level, levels.Count - 1));
-        Floor = score > 0 ? MathF.BitDecrement(score) : double.NegativeInfinity;
-    }
+    /// <summary>The floor never passes the top level, so the largest score is always seen.</summary>
+    private void Need(int level) =>
+        (lowestNeeded, Floor) = (level, ScoreKeys.FloorUnder(levels.Keys[Math.Min(level, levels.Count - 1)]));
 }

@@ -1,17 +1,18 @@
 using System.Collections.Immutable;
-using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Indices;
 using ClusterLinkPredict.Core.Kernel;
-using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Core.Evaluation;
 
 /// <summary>
-/// Derives a repetition's hold-out, scores its test links, and then counts one partition's non-links against them.
+/// Derives each repetition's hold-out, scores its test links, and then counts one partition's non-links against them.
+/// This is the one place that chooses between scoring a group's repetitions together and scoring them in turn.
 /// </summary>
 /// <param name="vectorBits">See <see cref="KernelOptions"/>.</param>
-internal sealed class PartitionScorer(int? vectorBits = null) : IPartitionScorer
+/// <param name="together">Overrules the choice by cost. It changes no result.</param>
+/// <param name="threads">How many an index may use while it is fitted.</param>
+internal sealed class PartitionScorer(int? vectorBits = null, bool? together = null, int threads = 1) : IPartitionScorer
 {
     private Workspace? kept;
 
@@ -25,129 +26,105 @@ internal sealed class PartitionScorer(int? vectorBits = null) : IPartitionScorer
         // The workspace is kept only after a clean end, because a kernel that was stopped leaves its cells dirty.
         Workspace? workspace = kept?.Serves(input) == true ? kept : null;
         kept = null;
-        workspace ??= new Workspace(input, vectorBits);
-        var results = ImmutableArray.CreateBuilder<PartialResult>();
-        foreach (Partition partition in group)
+        WorkCost cost = workspace?.Cost ?? WorkCost.Of(input);
+        var results = ImmutableArray.CreateBuilder<PartialResult>(group.Count);
+        foreach (Partition[] part in group.Chunk(WorkCost.LargestGroup))
         {
-            results.Add(workspace.Score(partition, cancellation));
-            progress((double)results.Count / group.Count);
+            bool isTogether = cost.CanGroup && (together ?? cost.PaysToGroup(part.Length));
+            if (workspace?.IsTogether != isTogether)
+            {
+                var options = new KernelOptions(input.Settings.Protocol, input.Settings.Seed, threads, vectorBits);
+                workspace = new Workspace(input, cost, options, isTogether);
+            }
+
+            int done = results.Count;
+            results.AddRange(
+                workspace.Score(part, share => progress((done + (share * part.Length)) / group.Count), cancellation)
+            );
         }
 
         kept = workspace;
-        return results.ToImmutable();
+        return results.MoveToImmutable();
     }
 
     /// <summary>The buffers for one sweep, which every repetition reuses.</summary>
     private sealed class Workspace
     {
         private readonly SweepInput input;
-        private readonly TrainingNetwork training;
         private readonly RowBlock[] blocks;
-        private readonly NodePair[] testPairs;
-        private readonly double[] testWeights;
-        private readonly Scoring formulas;
-        private readonly Scoring fitted;
-        private int? loadedRepetition;
+        private readonly RepetitionScorer formulas;
+        private readonly RepetitionScorer fitted;
+        private readonly GroupScorer? grouped;
 
-        public Workspace(SweepInput input, int? vectorBits)
+        /// <summary>The order of a result's tallies, however they were scored.</summary>
+        private readonly ImmutableArray<string> tallied;
+
+        public Workspace(SweepInput input, WorkCost cost, KernelOptions options, bool isTogether)
         {
-            (this.input, training) = (input, new TrainingNetwork(input.Network));
-            blocks = RowBlock.Of(input.Network, Partition.MostPerRepetition);
-            (testPairs, testWeights) = (new NodePair[input.TestLinkCount], new double[input.TestLinkCount]);
-            var options = new KernelOptions(input.Settings.Protocol, input.Settings.Seed, VectorBits: vectorBits);
-            var byFitting = input.Settings.Indices.ToLookup(index => IndexCatalog.Spec(index).Family.NeedsFitting);
-            formulas = new Scoring(new IndexKernels(training, [.. byFitting[false]], options), input);
-            fitted = new Scoring(new IndexKernels(training, [.. byFitting[true]], options), input);
+            (this.input, Cost, blocks) = (input, cost, RowBlock.Of(input.Network, Partition.MostPerRepetition));
+            var loaded = new LoadedRepetition(input);
+            tallied = input.Settings.Indices.RemoveAll(index => IndexCatalog.Spec(index).Family.NeedsFitting);
+            string[] inGroup = [.. tallied.Where(index => isTogether && GroupScorer.Takes(IndexCatalog.Spec(index)))];
+            grouped = isTogether ? new GroupScorer(loaded, inGroup, options) : null;
+            formulas = new RepetitionScorer(loaded, [.. tallied.Except(inGroup)], options);
+            fitted = new RepetitionScorer(loaded, [.. input.Settings.Indices.Except(tallied)], options);
         }
+
+        public WorkCost Cost { get; }
+
+        public bool IsTogether => grouped is not null;
 
         public bool Serves(SweepInput other) => other.Network == input.Network && other.Settings == input.Settings;
 
-        public PartialResult Score(Partition partition, CancellationToken cancellation)
+        public PartialResult[] Score(Partition[] group, Action<double> progress, CancellationToken cancellation)
         {
-            ImmutableArray<IndexTally> tallies = Tallies(formulas, partition, cancellation);
-            PartialResult result =
-                partition.Count == 1 ? new([], [.. tallies.Select(tally => tally.Figures())]) : new(tallies, []);
+            Share[] shares = [.. group.Select(partition => Share.Of(partition, blocks, tallied))];
+            double inTurn = IsTogether ? Cost.ShareInTurn(group.Length, group[0].Count) : 1;
+            var results = new PartialResult[group.Length];
+            for (int lane = 0; lane < group.Length; lane++)
+            {
+                void Report(double share) => progress(inTurn * (lane + share) / group.Length);
+                results[lane] = ScoreInTurn(shares[lane], Report, cancellation);
+                grouped?.Begin(shares, lane, cancellation);
+                Report(1);
+            }
+
+            grouped?.ScoreRows(share => progress(Math.Min(1, inTurn + ((1 - inTurn) * share))), cancellation);
+            return [.. results.Select((result, lane) => With(result, grouped?.End(lane) ?? [], group[lane]))];
+        }
+
+        private PartialResult ScoreInTurn(Share share, Action<double> progress, CancellationToken cancellation)
+        {
+            Partition partition = share.Partition;
+            double first = partition.Number > 0 ? 1 : Cost.ShareBeforeFitting(partition.Count);
+            ImmutableArray<IndexTally> tallies = formulas.Tallies(share, done => progress(first * done), cancellation);
+            PartialResult result = With(PartialResult.Empty, tallies, partition);
             if (partition.Number > 0)
             {
                 return result;
             }
 
-            IEnumerable<IndexFigures> whole = Tallies(fitted, new Partition(partition.Repetition, 0, 1), cancellation)
-                .Select(tally => Amended(tally.Figures(), cancellation));
-            return result with { Finished = result.Finished.AddRange(whole) };
+            var whole = Share.Of(new Partition(partition.Repetition, 0, 1), blocks, tallied);
+            IEnumerable<IndexFigures> figures = fitted
+                .Tallies(whole, done => progress(first + ((1 - first) * done)), cancellation)
+                .Select(tally => fitted.Amended(tally.Figures(), cancellation));
+            return result with { Finished = result.Finished.AddRange(figures) };
         }
 
-        private IndexFigures Amended(IndexFigures figures, CancellationToken cancellation) =>
-            fitted.Kernels.Parts.Single(kernel => kernel.Indices.Contains(figures.Index)) is IFittedKernel kernel
-                ? kernel.Amend(figures, testPairs, testWeights, cancellation)
-                : figures;
-
-        private ImmutableArray<IndexTally> Tallies(Scoring scoring, Partition partition, CancellationToken cancellation)
+        /// <summary>A whole repetition's tallies are large, and become its figures at once.</summary>
+        private PartialResult With(PartialResult result, ImmutableArray<IndexTally> tallies, Partition partition)
         {
-            LevelCounter[] counters = scoring.Counters;
-            if (counters.Length == 0)
+            ImmutableArray<string> order = input.Settings.Indices;
+            if (partition.Count > 1)
             {
-                return [];
-            }
-
-            Load(scoring, partition.Repetition, cancellation);
-            for (int i = 0; i < counters.Length; i++)
-            {
-                int? levelsNeeded = partition.LevelsNeeded.IsDefaultOrEmpty ? null : partition.LevelsNeeded[i];
-                counters[i].Begin(scoring.TestScores[i], testWeights, training.MeanWeight, levelsNeeded);
-            }
-
-            long nonLinks = 0;
-            if (input.Negatives is { } negatives)
-            {
-                nonLinks = negatives.Score(scoring.Kernels, partition.Number, partition.Count, counters, cancellation);
-            }
-            else
-            {
-                for (int block = partition.Number; block < blocks.Length; block += partition.Count)
+                return result with
                 {
-                    scoring.Kernels.ScoreRows(blocks[block], Pairs.NonLinks, counters, cancellation);
-                    nonLinks += blocks[block].NonLinks(input.Network);
-                }
+                    Tallies = [.. result.Tallies.Concat(tallies).OrderBy(each => order.IndexOf(each.Index))],
+                };
             }
 
-            return [.. counters.Select(counter => counter.End(nonLinks))];
+            IEnumerable<IndexFigures> finished = result.Finished.Concat(tallies.Select(tally => tally.Figures()));
+            return result with { Finished = [.. finished.OrderBy(each => order.IndexOf(each.Index))] };
         }
-
-        private void Load(Scoring scoring, int repetition, CancellationToken cancellation)
-        {
-            if (loadedRepetition != repetition)
-            {
-                training.Load(input.HoldOutOf(repetition));
-                for (int i = 0; i < testPairs.Length; i++)
-                {
-                    Link link = training.TestLinks[i];
-                    testPairs[i] = new NodePair(link.Source, link.Target);
-                    testWeights[i] = input.Network.Weights[link.Number];
-                }
-
-                (loadedRepetition, formulas.IsPrepared, fitted.IsPrepared) = (repetition, false, false);
-            }
-
-            if (!scoring.IsPrepared)
-            {
-                scoring.Kernels.Prepare(repetition, cancellation);
-                scoring.Kernels.ScorePairs(testPairs, scoring.TestScores, cancellation);
-                scoring.IsPrepared = true;
-            }
-        }
-    }
-
-    /// <summary>Some indices' kernels, with a counter and the test links' scores for each index.</summary>
-    private sealed class Scoring(IndexKernels kernels, SweepInput input)
-    {
-        public IndexKernels Kernels => kernels;
-
-        public LevelCounter[] Counters { get; } =
-        [.. kernels.Indices.Select(index => new LevelCounter(index, MetricChoice.Of(input.Settings)))];
-
-        public double[][] TestScores { get; } = [.. kernels.Indices.Select(_ => new double[input.TestLinkCount])];
-
-        public bool IsPrepared { get; set; }
     }
 }

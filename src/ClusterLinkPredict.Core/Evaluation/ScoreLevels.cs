@@ -1,20 +1,21 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using ClusterLinkPredict.Core.Kernel;
 
 namespace ClusterLinkPredict.Core.Evaluation;
 
 /// <summary>
-/// The distinct float32 scores of the test links, in rising order. Scores are handled as keys: integers in the same
-/// order. Slot 2i + 1 is level i, and slot 2i is the gap under it.
+/// The distinct float32 scores of the test links, as rising <see cref="ScoreKeys"/>.
+/// Slot 2i + 1 is level i, and slot 2i is the gap under it.
 /// </summary>
 internal sealed class ScoreLevels
 {
     /// <summary>How many levels one vector compares.</summary>
     private const int Run = 8;
 
-    private int[] keys = [],
-        spare = [];
+    private int[] keys = [];
 
     public int Count { get; private set; }
 
@@ -24,41 +25,17 @@ internal sealed class ScoreLevels
     /// <summary>By level, how many test links have it.</summary>
     public int[] Hits { get; private set; } = [];
 
-    /// <summary>
-    /// Rounding to float32 keeps the order of summation from splitting a tie. Infinity's key is under
-    /// <see cref="int.MaxValue"/>.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Key(double score)
-    {
-        int bits = BitConverter.SingleToInt32Bits((float)score),
-            sign = bits >> 31;
-        return ((bits & int.MaxValue) ^ sign) - sign;
-    }
-
-    public float Score(int level) => Math.Sign(keys[level]) * BitConverter.Int32BitsToSingle(Math.Abs(keys[level]));
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(ReadOnlySpan<double> testScores)
     {
         if (Hits.Length < testScores.Length)
         {
-            (keys, spare, Hits) = (
-                new int[testScores.Length + Run],
-                new int[testScores.Length],
-                new int[testScores.Length]
-            );
+            (keys, Hits) = (new int[testScores.Length + Run], new int[testScores.Length]);
         }
 
-        Span<int> sorted = keys.AsSpan(0, testScores.Length);
-        for (int i = 0; i < sorted.Length; i++)
-        {
-            sorted[i] = Key(testScores[i]);
-        }
-
-        RadixSort(sorted, spare.AsSpan(0, sorted.Length));
+        ScoreKeys.Sorted(testScores, keys);
         int count = 0;
-        foreach (int key in sorted)
+        foreach (int key in keys.AsSpan(0, testScores.Length))
         {
             if (count == 0 || key != keys[count - 1])
             {
@@ -81,6 +58,7 @@ internal sealed class ScoreLevels
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SlotFrom(int first, int key)
     {
+        Debug.Assert(!Invariants.Thorough || (first <= Count && key < int.MaxValue), "The end marks stop the search.");
         Vector256<int> sought = Vector256.Create(key),
             run;
         uint level = (uint)first,
@@ -91,33 +69,5 @@ internal sealed class ScoreLevels
             level += below = uint.PopCount(Vector256.LessThan(run, sought).ExtractMostSignificantBits());
         } while (below == Run);
         return (int)((2 * level) + uint.PopCount(Vector256.Equals(run, sought).ExtractMostSignificantBits()));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void RadixSort(Span<int> values, Span<int> scratch)
-    {
-        Span<int> next = stackalloc int[257];
-        for (int shift = 0; shift < 32; shift += 8)
-        {
-            next.Clear();
-            foreach (int value in values)
-            {
-                next[(byte)((value ^ int.MinValue) >> shift) + 1]++;
-            }
-
-            for (int digit = 1; digit < next.Length; digit++)
-            {
-                next[digit] += next[digit - 1];
-            }
-
-            foreach (int value in values)
-            {
-                scratch[next[(byte)((value ^ int.MinValue) >> shift)]++] = value;
-            }
-
-            Span<int> filled = scratch;
-            scratch = values;
-            values = filled;
-        }
     }
 }

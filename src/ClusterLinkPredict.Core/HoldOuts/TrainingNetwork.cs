@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using ClusterLinkPredict.Core.Kernel;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
 
@@ -48,6 +50,8 @@ internal sealed class TrainingNetwork
 
     public double MeanWeight { get; private set; }
 
+    public double LargestWeight { get; private set; }
+
     /// <summary>By node, the sum of its training links' weights.</summary>
     public double[] Strengths { get; }
 
@@ -68,6 +72,7 @@ internal sealed class TrainingNetwork
         return training;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Degree(int node) => Starts[node + 1] - Starts[node] - 1;
 
     public ReadOnlySpan<int> NeighboursOf(int node) => Neighbours.AsSpan(Starts[node], Degree(node));
@@ -91,7 +96,8 @@ internal sealed class TrainingNetwork
             targets = Network.Targets;
         ReadOnlySpan<double> linkWeights = raisedWeights ?? Network.Weights;
         (int[] neighbours, int[] onward, double[] weights, int[] free) = (Neighbours, Onward, Weights, next);
-        double total = 0;
+        double total = 0,
+            largest = 0;
 
         // Links come by rising source and then target, so appending keeps every list in order without sorting.
         for (int x = 0; x < NodeCount; x++)
@@ -105,6 +111,7 @@ internal sealed class TrainingNetwork
                         there = free[y]++;
                     (neighbours[here], onward[here], weights[here]) = (y, there + 1, linkWeights[link]);
                     (neighbours[there], onward[there], weights[there]) = (x, ++here, linkWeights[link]);
+                    largest = double.MaxNative(largest, linkWeights[link]);
                 }
             }
 
@@ -119,6 +126,24 @@ internal sealed class TrainingNetwork
         }
 
         MeanWeight = total / 2 / Math.Max(1, Network.LinkCount - TestLinks.Length);
+        LargestWeight = largest;
+        Debug.Assert(!Invariants.Thorough || Enumerable.Range(0, NodeCount).All(IsSound), "Kernels rely on the lists.");
+    }
+
+    /// <summary>A list is closed, rises within the nodes, and points into its neighbours' lists.</summary>
+    private bool IsSound(int x)
+    {
+        int end = Starts[x + 1] - 1;
+        bool isSound = Neighbours[end] == EndOfList && end + Slack < Neighbours.Length;
+        for (int xz = Starts[x]; xz < end && isSound; xz++)
+        {
+            int z = Neighbours[xz],
+                zx = Onward[xz] - 1;
+            isSound = (uint)z < NodeCount && z < Neighbours[xz + 1] && zx >= Starts[z] && zx < Starts[z + 1];
+            isSound = isSound && Neighbours[zx] == x;
+        }
+
+        return isSound;
     }
 
     private void PlaceLists()

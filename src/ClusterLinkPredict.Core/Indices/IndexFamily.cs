@@ -33,6 +33,9 @@ internal abstract class IndexFamily
     /// <summary>Whether it has a weight model of its own, in place of λS.</summary>
     public virtual bool PredictsWeights => false;
 
+    /// <summary>Where weights are small, the index's scores shrink with this power of them.</summary>
+    public virtual int PowerOfWeights(IndexSpec index, Protocol protocol) => index.IsWeighted ? 2 : 0;
+
     /// <summary>Of one repetition of these indices together, on one thread.</summary>
     public abstract IndexCost Cost(NetworkSize size, ImmutableArray<IndexSpec> indices);
 

@@ -24,6 +24,8 @@ internal sealed class IndexSpec
     /// <summary>Its name in results. Values stay as the user wrote them, and in that order.</summary>
     public string Name { get; }
 
+    public bool IsWeighted => Kind.Parameters.Contains(IndexParameter.Alpha);
+
     /// <summary>The power that weights are raised to; 1 for an index that has no such parameter.</summary>
     public double Alpha => given.GetValueOrDefault(IndexParameter.Alpha.Name, IndexParameter.Alpha.Default);
 

@@ -11,13 +11,23 @@ internal sealed class OverlapFamily : IndexFamily
     public override ImmutableArray<IndexKind> Kinds { get; } =
     [.. OverlapIndex.All.Select(index => new IndexKind(index.Name))];
 
-    public override int Revision => 1;
+    public override int Revision => 2;
 
     public override bool NeedsCommonNeighbour => true;
 
     public override IndexCost Cost(NetworkSize size, ImmutableArray<IndexSpec> indices) =>
-        new((1e-9 * size.TwoStepPaths) + (5e-9 * indices.Length * Math.Min(size.TwoStepPaths, size.Pairs)), 40L * size.Nodes);
+        new(
+            (1e-9 * size.TwoStepPaths) + (5e-9 * indices.Length * Math.Min(size.TwoStepPaths, size.Pairs)),
+            40L * size.Nodes
+        );
 
-    public override IKernel Kernel(TrainingNetwork training, ImmutableArray<IndexSpec> indices, KernelOptions options) =>
-        new OverlapKernel(training, [.. indices.Select(spec => OverlapIndex.All.Single(index => index.Name == spec.Name))]);
+    public override IKernel Kernel(
+        TrainingNetwork training,
+        ImmutableArray<IndexSpec> indices,
+        KernelOptions options
+    ) =>
+        new OverlapKernel(
+            training,
+            [.. indices.Select(spec => OverlapIndex.All.Single(index => index.Name == spec.Name))]
+        );
 }

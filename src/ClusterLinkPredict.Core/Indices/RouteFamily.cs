@@ -1,7 +1,9 @@
 using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Groups;
 using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Kernel;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Core.Indices;
 
@@ -11,32 +13,107 @@ internal sealed class RouteFamily : IndexFamily
     private const int MostLanes = 8;
 
     public override ImmutableArray<IndexKind> Kinds { get; } =
-    [.. RouteIndex.All.Select(index => new IndexKind(index.Name, index.Term == RouteTerm.One ? [] : [IndexParameter.Alpha]))];
+    [
+        .. RouteIndex.All.Select(index => new IndexKind(
+            index.Name,
+            index.Term == RouteTerm.One ? [] : [IndexParameter.Alpha]
+        )),
+    ];
 
-    public override int Revision => 1;
+    public override int Revision => 2;
 
     public override bool NeedsCommonNeighbour => true;
 
+    /// <summary>For a small s, ln(1 + s) is about s.</summary>
+    public override int PowerOfWeights(IndexSpec index, Protocol protocol)
+    {
+        (RouteTerm term, Divisor divisor) = (RouteOf(index).Term, RouteOf(index).Divisor);
+        bool isRelative =
+            divisor == Divisor.Strength || (divisor, protocol) is (Divisor.LogStrength, Protocol.Standard);
+        return (int)(term.Sum + (2 * term.Product)) - (isRelative ? 1 : 0);
+    }
+
     public override IndexCost Cost(NetworkSize size, ImmutableArray<IndexSpec> indices)
     {
-        int powers = indices.DistinctBy(index => index.Alpha).Count();
-        int copies = indices.Where(index => index.Alpha != 1).DistinctBy(index => index.Alpha).Count();
-        return new(powers * 1.5e-9 * size.TwoStepPaths, (powers * 150L * size.Nodes) + (copies * 48L * size.Links));
+        // One index alone takes a little over half the time of nine.
+        double passes = indices.GroupBy(index => index.Alpha).Sum(same => 0.52 + (0.48 * same.Count() / 9));
+        double seconds = passes * ((1.5e-9 * size.TwoStepPaths) + (1.4e-8 * ScatteredPaths(size)));
+        return new(seconds, (Powers(indices) * 150L * size.Nodes) + RaisedBytes(size, indices));
+    }
+
+    /// <summary>
+    /// Of a group's non-links, scored together. Its test links cost what they do one repetition at a time.
+    /// </summary>
+    /// <param name="lanes">The repetitions, rounded up to whole vectors.</param>
+    public static IndexCost GroupCost(NetworkSize size, ImmutableArray<IndexSpec> indices, int lanes)
+    {
+        // The first term is for compiling the kernel and setting it up, which a small network does not repay.
+        double sorting = 0.02 + (1e-7 * size.Links) + (2e-9 * size.TwoStepPaths) + (1.4e-8 * ScatteredPaths(size)),
+            summing = (2.8e-10 * size.TwoStepPaths) + (1.5e-9 * ScatteredPaths(size));
+        long bytes = (20L * size.Links) + ((100 + (32L * lanes)) * size.Nodes);
+        return new(
+            Powers(indices) * (sorting + (lanes * summing)),
+            (Powers(indices) * bytes) + RaisedBytes(size, indices)
+        );
     }
 
     /// <summary>One pass for each power of the weights.</summary>
-    public override IKernel Kernel(TrainingNetwork training, ImmutableArray<IndexSpec> indices, KernelOptions options) =>
-        new IndexKernels(indices.GroupBy(index => index.Alpha).SelectMany(Passes).Select(pass =>
-            RaisedKernel.Of(training, pass[0].Alpha, raised => InLanes(raised, [.. pass.Select(RouteOf)], options))
-        ));
+    public override IKernel Kernel(
+        TrainingNetwork training,
+        ImmutableArray<IndexSpec> indices,
+        KernelOptions options
+    ) =>
+        new IndexKernels(
+            indices
+                .GroupBy(index => index.Alpha)
+                .Select(same => RaisedKernel.Of(training, same.Key, raised => KernelOnRaised(raised, same, options)))
+        );
+
+    /// <summary>For indices of one alpha, on a training network whose weights are raised to it.</summary>
+    public static IKernel KernelOnRaised(
+        TrainingNetwork raised,
+        IEnumerable<IndexSpec> indices,
+        KernelOptions options
+    ) => new IndexKernels(Passes(indices).Select(pass => InLanes(raised, [.. pass.Select(RouteOf)], options)));
+
+    /// <inheritdoc cref="KernelOnRaised"/>
+    public static IGroupKernel GroupKernel(
+        TrainingNetwork raised,
+        IEnumerable<IndexSpec> indices,
+        KernelOptions options
+    )
+    {
+        ImmutableArray<RouteIndex> routes = [.. indices.Select(RouteOf)];
+        return (options.VectorBits ?? IndexKernels.WidestVector) switch
+        {
+            128 => new RouteGroupKernel<Lanes2>(raised, routes, options.Protocol),
+            256 => new RouteGroupKernel<Lanes4>(raised, routes, options.Protocol),
+            _ => new RouteGroupKernel<Lanes8>(raised, routes, options.Protocol),
+        };
+    }
+
+    private static int Powers(ImmutableArray<IndexSpec> indices) => indices.DistinctBy(index => index.Alpha).Count();
+
+    private static long RaisedBytes(NetworkSize size, ImmutableArray<IndexSpec> indices) =>
+        Powers(indices.RemoveAll(index => index.Alpha == 1)) * ((48L * size.Links) + (36L * size.Nodes));
+
+    /// <summary>About how many paths lie in packed rows, where most end in a pair of their own.</summary>
+    private static double ScatteredPaths(NetworkSize size) =>
+        size.TwoStepPaths / (1 + (64.0 * size.TwoStepPaths / Math.Max(1, size.Pairs)));
 
     private static RouteIndex RouteOf(IndexSpec spec) =>
-        RouteIndex.All.Single(index => index.Name == spec.Kind.Name) with { Name = spec.Name };
+        RouteIndex.All.Single(index => index.Name == spec.Kind.Name) with
+        {
+            Name = spec.Name,
+        };
 
     /// <summary>CN is counted beside the lanes, so it takes none.</summary>
     private static IEnumerable<IndexSpec[]> Passes(IEnumerable<IndexSpec> indices) =>
         indices.Count(index => RouteOf(index) != RouteIndex.CommonNeighbours) <= MostLanes
-            ? [[.. indices]]
+            ?
+            [
+                [.. indices],
+            ]
             : indices.Chunk(MostLanes);
 
     /// <summary>The fewest lanes that hold the indices, in the widest vectors allowed.</summary>

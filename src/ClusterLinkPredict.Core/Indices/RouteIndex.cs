@@ -1,6 +1,4 @@
 using System.Collections.Immutable;
-using ClusterLinkPredict.Core.Numerics;
-using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Core.Indices;
 
@@ -14,16 +12,6 @@ internal sealed record RouteTerm(double Constant, double Sum, double Product)
     public static RouteTerm WeightSum { get; } = new(0, 1, 0);
 
     public static RouteTerm Reliability { get; } = new(0, 0, 1);
-}
-
-/// <summary>What a route is divided by, from the degree k and strength s of its middle node.</summary>
-internal enum Divisor
-{
-    One,
-    LogDegree,
-    Degree,
-    LogStrength,
-    Strength,
 }
 
 /// <summary>One of the paper's indices: a sum, over the common neighbours z of a pair, of a term ÷ a divisor.</summary>
@@ -45,21 +33,12 @@ internal sealed record RouteIndex(string Name, RouteTerm Term, Divisor Divisor)
         new("rWRA", RouteTerm.Reliability, Divisor.Strength),
     ];
 
-    /// <summary>1 ÷ the divisor, or 0 where the divisor is all but 0.</summary>
-    public double Factor(int k, double s, Protocol protocol)
-    {
-        double divisor = Divisor switch
-        {
-            Divisor.LogDegree => PortableMath.Log(k),
-            Divisor.Degree => k,
-            Divisor.LogStrength => protocol == Protocol.Published ? PortableMath.Log(s) : PortableMath.LogOnePlus(s),
-            Divisor.Strength => s,
-            _ => 1,
-        };
-        return Math.Abs(divisor) < 1e-12 ? 0 : 1 / divisor;
-    }
+    /// <summary>Its place in <see cref="All"/>, whatever its name.</summary>
+    public int Formula => All.IndexOf(All.Single(index => index.Term == Term && index.Divisor == Divisor));
 
-    /// <summary>What one route adds to its pair's score, given the <see cref="Factor"/> of its middle node.</summary>
+    /// <summary>
+    /// What one route adds to its pair's score, given <see cref="Divisors.Factor"/> of its middle node.
+    /// </summary>
     public double Route(double xz, double zy, double factor) =>
         (Term.Constant + (Term.Sum * (xz + zy)) + (Term.Product * xz * zy)) * factor;
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace ClusterLinkPredict.Core.Kernel;
@@ -20,6 +21,7 @@ internal sealed unsafe class AlignedArray<T>
             pinned: true
         );
         Items = (T*)(((nuint)Unsafe.AsPointer(ref memory[0]) + CacheLine - 1) & ~(nuint)(CacheLine - 1));
+        Debug.Assert(length >= 0 && Items + length <= Unsafe.AsPointer(ref memory[^1]), "Aligning left room.");
     }
 
     public T* Items { get; }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace ClusterLinkPredict.Core.Kernel;
@@ -35,6 +36,7 @@ internal sealed unsafe class CellFold<T>(RowCells<T> row, int firstInLanes)
         for (int next = 0; next < used.Count; next += BatchSize)
         {
             int count = Math.Min(used.Count - next, BatchSize);
+            Debug.Assert(keptCells.Count + keptCounts.Count < BatchSize, "Every cell could be kept.");
             FoldCells(x, row.Cells, used.Cells + next, used.Columns + next, count);
             if (RowCells<T>.Counted)
             {

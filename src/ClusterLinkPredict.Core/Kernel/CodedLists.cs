@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core.HoldOuts;
 
@@ -10,25 +11,15 @@ namespace ClusterLinkPredict.Core.Kernel;
 /// </summary>
 internal sealed unsafe class CodedLists(TrainingNetwork training)
 {
-    /// <summary>A longer table would crowd the cells out of the L1 cache.</summary>
-    public const int MostWeights = 2048;
-
     public const int MostNodes = 1 << 16;
 
-    private const int SlotBits = 14;
-
-    private readonly AlignedArray<double> weights = new(MostWeights + 1);
-
-    /// <summary>An open-addressed table of places in <see cref="Weights"/>, which count from 1.</summary>
-    private readonly ushort[] places = new ushort[1 << SlotBits];
-
+    private readonly WeightCodes codes = new();
     private AlignedArray<uint>? entries;
-    private int weightCount;
 
     /// <summary>In the places that <see cref="TrainingNetwork.Neighbours"/> has them.</summary>
     public uint* Entries => entries!.Items;
 
-    public double* Weights => weights.Items;
+    public double* Weights => codes.Weights;
 
     /// <summary>
     /// Follows the training network's latest hold-out. False where it has too many nodes or distinct weights.
@@ -36,33 +27,25 @@ internal sealed unsafe class CodedLists(TrainingNetwork training)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryLoad()
     {
-        if (training.NodeCount > MostNodes || weightCount > MostWeights)
+        if (training.NodeCount > MostNodes || codes.IsFull)
         {
             return false;
         }
 
         entries ??= new(training.Neighbours.Length);
         (int[] neighbours, double[] listed, int count) = (training.Neighbours, training.Weights, training.Starts[^1]);
+        Debug.Assert(count + TrainingNetwork.Slack <= neighbours.Length, "A walk may read past the last list.");
+        uint* coded = entries.Items;
         for (int i = 0; i < count; i++)
         {
-            nuint slot = (nuint)((BitConverter.DoubleToUInt64Bits(listed[i]) * 0x9E3779B97F4A7C15) >> (64 - SlotBits));
-            while (places[slot] != 0 && Weights[places[slot]] != listed[i])
+            uint code = codes.Of(listed[i]);
+            if (code == 0)
             {
-                slot = (slot + 1) % (1 << SlotBits);
+                entries = null;
+                return false;
             }
 
-            if (places[slot] == 0)
-            {
-                if (++weightCount > MostWeights)
-                {
-                    entries = null;
-                    return false;
-                }
-
-                (places[slot], Weights[weightCount]) = ((ushort)weightCount, listed[i]);
-            }
-
-            Entries[i] = (ushort)neighbours[i] | ((uint)places[slot] << 16);
+            coded[i] = (ushort)neighbours[i] | (code << 16);
         }
 
         return true;

@@ -19,13 +19,13 @@ internal readonly struct Lanes1(double v) : ILanes<Lanes1>
     public static Lanes1 Broadcast(double value) => new(value);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes1 MultiplyAdd(Lanes1 a, Lanes1 b, Lanes1 c) => new(Math.FusedMultiplyAdd(a.v, b.v, c.v));
+    public static Lanes1 MultiplyOrAdd(Lanes1 a, Lanes1 b, Lanes1 c) => new(double.MultiplyAddEstimate(a.v, b.v, c.v));
 
     [MethodImpl(AggressiveInlining)]
     public static bool Reaches(Lanes1 a, Lanes1 floors) => a.v >= floors.v;
 }
 
-internal readonly struct Lanes2(Vector128<double> v) : ILanes<Lanes2>
+internal readonly partial struct Lanes2(Vector128<double> v) : ILanes<Lanes2>
 {
     private readonly Vector128<double> v = v;
 
@@ -39,13 +39,14 @@ internal readonly struct Lanes2(Vector128<double> v) : ILanes<Lanes2>
     public static Lanes2 Broadcast(double value) => new(Vector128.Create(value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes2 MultiplyAdd(Lanes2 a, Lanes2 b, Lanes2 c) => new(Vector128.FusedMultiplyAdd(a.v, b.v, c.v));
+    public static Lanes2 MultiplyOrAdd(Lanes2 a, Lanes2 b, Lanes2 c) =>
+        new(Vector128.MultiplyAddEstimate(a.v, b.v, c.v));
 
     [MethodImpl(AggressiveInlining)]
     public static bool Reaches(Lanes2 a, Lanes2 floors) => Vector128.GreaterThanOrEqualAny(a.v, floors.v);
 }
 
-internal readonly struct Lanes4(Vector256<double> v) : ILanes<Lanes4>
+internal readonly partial struct Lanes4(Vector256<double> v) : ILanes<Lanes4>
 {
     private readonly Vector256<double> v = v;
 
@@ -59,13 +60,14 @@ internal readonly struct Lanes4(Vector256<double> v) : ILanes<Lanes4>
     public static Lanes4 Broadcast(double value) => new(Vector256.Create(value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes4 MultiplyAdd(Lanes4 a, Lanes4 b, Lanes4 c) => new(Vector256.FusedMultiplyAdd(a.v, b.v, c.v));
+    public static Lanes4 MultiplyOrAdd(Lanes4 a, Lanes4 b, Lanes4 c) =>
+        new(Vector256.MultiplyAddEstimate(a.v, b.v, c.v));
 
     [MethodImpl(AggressiveInlining)]
     public static bool Reaches(Lanes4 a, Lanes4 floors) => Vector256.GreaterThanOrEqualAny(a.v, floors.v);
 }
 
-internal readonly struct Lanes8(Vector512<double> v) : ILanes<Lanes8>
+internal readonly partial struct Lanes8(Vector512<double> v) : ILanes<Lanes8>
 {
     private readonly Vector512<double> v = v;
 
@@ -79,7 +81,8 @@ internal readonly struct Lanes8(Vector512<double> v) : ILanes<Lanes8>
     public static Lanes8 Broadcast(double value) => new(Vector512.Create(value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes8 MultiplyAdd(Lanes8 a, Lanes8 b, Lanes8 c) => new(Vector512.FusedMultiplyAdd(a.v, b.v, c.v));
+    public static Lanes8 MultiplyOrAdd(Lanes8 a, Lanes8 b, Lanes8 c) =>
+        new(Vector512.MultiplyAddEstimate(a.v, b.v, c.v));
 
     [MethodImpl(AggressiveInlining)]
     public static bool Reaches(Lanes8 a, Lanes8 floors) => Vector512.GreaterThanOrEqualAny(a.v, floors.v);
@@ -102,8 +105,8 @@ internal readonly struct Twice<T>(T low, T high) : ILanes<Twice<T>>
     public static Twice<T> Broadcast(double value) => new(T.Broadcast(value), T.Broadcast(value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Twice<T> MultiplyAdd(Twice<T> a, Twice<T> b, Twice<T> c) =>
-        new(T.MultiplyAdd(a.low, b.low, c.low), T.MultiplyAdd(a.high, b.high, c.high));
+    public static Twice<T> MultiplyOrAdd(Twice<T> a, Twice<T> b, Twice<T> c) =>
+        new(T.MultiplyOrAdd(a.low, b.low, c.low), T.MultiplyOrAdd(a.high, b.high, c.high));
 
     [MethodImpl(AggressiveInlining)]
     public static bool Reaches(Twice<T> a, Twice<T> floors) =>

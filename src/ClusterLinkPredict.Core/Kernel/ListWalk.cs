@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace ClusterLinkPredict.Core.Kernel;
 
 /// <summary>
-/// Adds the paths x–z–y of one list, z's, to the cells of their columns y. This loop is most of a sweep's time.
+/// Adds the paths x–z–y of one list, z's, to the cells of their columns y. This loop is most of a lone repetition's
+/// time.
 /// </summary>
 /// <remarks>
 /// Entries are loaded two to a register and a whole round early, so that each store's address is known before the loads
@@ -18,19 +19,25 @@ internal static unsafe class ListWalk<T>
 
     /// <summary>For columns, with a weight for each.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static void Plain(int* columns, int* end, double* weights, T* cells, int* counters, in T a, in T b) =>
-        Walk(coded: false, (uint*)columns, (uint*)end, weights, cells, counters, a, b);
+    public static void Plain(int* columns, int* end, double* weights, T* cells, int* counters, in ListTerms<T> terms) =>
+        Walk(coded: false, (uint*)columns, (uint*)end, weights, cells, counters, terms.Times, terms.Plus, terms.Factor);
 
     /// <summary>For the entries and the weights of <see cref="CodedLists"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static void Coded(uint* entries, uint* end, double* weights, T* cells, int* counters, in T a, in T b) =>
-        Walk(coded: true, entries, end, weights, cells, counters, a, b);
+    public static void Coded(
+        uint* entries,
+        uint* end,
+        double* weights,
+        T* cells,
+        int* counters,
+        in ListTerms<T> terms
+    ) => Walk(coded: true, entries, end, weights, cells, counters, terms.Times, terms.Plus, terms.Factor);
 
     /// <summary>Adds one path to its cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Add(T* cells, int* counters, nuint cell, double* zy, T a, T b)
+    public static void Add(T* cells, int* counters, nuint cell, double* zy, T times, T plus, T factor)
     {
-        cells[cell] = T.MultiplyAdd(b, T.Broadcast(*zy), a) + cells[cell];
+        cells[cell] = (T.MultiplyOrAdd(times, T.Broadcast(*zy), plus) * factor) + cells[cell];
         if (RowCells<T>.Counted)
         {
             counters[cell] = counters[cell] + 1;
@@ -38,7 +45,17 @@ internal static unsafe class ListWalk<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Walk(bool coded, uint* next, uint* end, double* weights, T* cells, int* counters, T a, T b)
+    private static void Walk(
+        bool coded,
+        uint* next,
+        uint* end,
+        double* weights,
+        T* cells,
+        int* counters,
+        T times,
+        T plus,
+        T factor
+    )
     {
         ulong first = Two(next),
             second = Two(next + 2),
@@ -52,19 +69,27 @@ internal static unsafe class ListWalk<T>
                 Cache.Prefetch(weights + Ahead);
             }
 
-            AddTwo(coded, first, weights, 0, cells, counters, a, b);
+            AddTwo(coded, first, weights, 0, cells, counters, times, plus, factor);
             first = Two(next + 8);
-            AddTwo(coded, second, weights, 2, cells, counters, a, b);
+            AddTwo(coded, second, weights, 2, cells, counters, times, plus, factor);
             second = Two(next + 10);
-            AddTwo(coded, third, weights, 4, cells, counters, a, b);
+            AddTwo(coded, third, weights, 4, cells, counters, times, plus, factor);
             third = Two(next + 12);
-            AddTwo(coded, fourth, weights, 6, cells, counters, a, b);
+            AddTwo(coded, fourth, weights, 6, cells, counters, times, plus, factor);
             fourth = Two(next + 14);
         }
 
         for (; next < end; next++, weights += coded ? 0 : 1)
         {
-            Add(cells, counters, coded ? (ushort)*next : *next, weights + (coded ? *next >> 16 : 0), a, b);
+            Add(
+                cells,
+                counters,
+                coded ? (ushort)*next : *next,
+                weights + (coded ? *next >> 16 : 0),
+                times,
+                plus,
+                factor
+            );
         }
     }
 
@@ -75,16 +100,43 @@ internal static unsafe class ListWalk<T>
     private static ulong Two(uint* entries) => Unsafe.ReadUnaligned<ulong>(entries);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddTwo(bool coded, ulong two, double* weights, uint place, T* cells, int* counters, T a, T b)
+    private static void AddTwo(
+        bool coded,
+        ulong two,
+        double* weights,
+        uint place,
+        T* cells,
+        int* counters,
+        T times,
+        T plus,
+        T factor
+    )
     {
-        Add(cells, counters, coded ? (ushort)two : (uint)two, weights + (coded ? (uint)two >> 16 : place), a, b);
+        Add(
+            cells,
+            counters,
+            coded ? (ushort)two : (uint)two,
+            weights + (coded ? (uint)two >> 16 : place),
+            times,
+            plus,
+            factor
+        );
         Add(
             cells,
             counters,
             coded ? (ushort)(two >> 32) : (nuint)(two >> 32),
             weights + (coded ? two >> 48 : place + 1),
-            a,
-            b
+            times,
+            plus,
+            factor
         );
     }
+}
+
+/// <summary>What each path of a list adds: see <see cref="RouteTerms{T}.Coefficients"/>.</summary>
+internal struct ListTerms<T>
+{
+    public T Times,
+        Plus,
+        Factor;
 }

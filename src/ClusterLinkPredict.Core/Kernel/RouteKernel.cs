@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Indices;
@@ -19,31 +20,22 @@ namespace ClusterLinkPredict.Core.Kernel;
 internal sealed unsafe class RouteKernel<T> : IKernel
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>
-    /// A row with more columns than this for each of its paths packs its cells, and so never scans its columns.
-    /// </summary>
-    private const int ColumnsPerPath = 16;
-
     private readonly TrainingNetwork training;
     private readonly RouteTerms<T> terms;
     private readonly RoutePairs<T> givenPairs;
-    private readonly RowCells<T> row;
-    private readonly CellFold<T> fold;
     private readonly CodedLists coded;
     private bool isCoded;
 
+    // These are made for the first rows, since a kernel may only ever be given pairs.
+    private RowLayout layout = null!;
+    private RowCells<T> row = null!;
+    private CellFold<T>? fold;
+
     public RouteKernel(TrainingNetwork training, ImmutableArray<RouteIndex> indices, Protocol protocol)
     {
-        (this.training, Indices, terms) = (
-            training,
-            [.. indices.Select(index => index.Name)],
-            new RouteTerms<T>(training, indices, protocol)
-        );
-        (givenPairs, row) = (
-            new(training, terms),
-            new(training.NodeCount, mostPacked: training.NodeCount / ColumnsPerPath)
-        );
-        (fold, coded) = (new(row, terms.FirstInLanes), new(training));
+        (this.training, Indices) = (training, [.. indices.Select(index => index.Name)]);
+        terms = new RouteTerms<T>(training, indices, protocol);
+        (givenPairs, coded) = (new(training, terms), new(training));
     }
 
     public ImmutableArray<string> Indices { get; }
@@ -58,11 +50,20 @@ internal sealed unsafe class RouteKernel<T> : IKernel
         ReadOnlySpan<NodePair> pairs,
         ReadOnlySpan<double[]> scores,
         CancellationToken cancellation
-    ) => givenPairs.Score(pairs, scores, cancellation);
+    ) => givenPairs.Score(pairs, scores, isCoded ? coded : null, cancellation);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ScoreRows(RowBlock rows, Pairs pairs, ReadOnlySpan<ScoreSink> sinks, CancellationToken cancellation)
     {
+        Debug.Assert(rows.First >= 0 && rows.End <= training.NodeCount, "The rows are the network's.");
+        Debug.Assert(sinks.Length == Indices.Length, "Each sink has a lane or the counters.");
+        if (fold is null)
+        {
+            layout = new RowLayout(training.Network);
+            row = new RowCells<T>(training.NodeCount, layout.MostPacked);
+            fold = new CellFold<T>(row, terms.FirstInLanes);
+        }
+
         fold.Begin(sinks);
         fixed (
             int* starts = training.Starts,
@@ -74,11 +75,12 @@ internal sealed unsafe class RouteKernel<T> : IKernel
             for (int x = rows.End - 1; x >= rows.First; x--)
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (FewPaths(x, starts, neighbours, onward) is int paths)
+                if (layout.IsPacked(x, out int paths))
                 {
                     PrefetchRow(Math.Max(0, x - 1), starts, neighbours, onward, weights);
                     ColumnTable cellOf = row.BeginPacked(paths);
                     int used = AddPacked(starts[x], starts[x + 1] - 1, neighbours, onward, weights, cellOf);
+                    Debug.Assert(used <= paths, "A hold-out has no path that the network lacks.");
                     fold.Fold(x, row.EndPacked(cellOf, used, training.LinkedAbove(x, pairs)));
                 }
                 else
@@ -90,20 +92,7 @@ internal sealed unsafe class RouteKernel<T> : IKernel
         }
 
         fold.End();
-    }
-
-    /// <summary>The row's number of paths, if they are few enough to pack.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int? FewPaths(int x, int* starts, int* neighbours, int* onward)
-    {
-        int paths = 0,
-            most = (training.NodeCount - x) / ColumnsPerPath;
-        for (int xz = starts[x]; xz < starts[x + 1] - 1 && paths <= most; xz++)
-        {
-            paths += starts[neighbours[xz] + 1] - 1 - onward[xz];
-        }
-
-        return paths <= most ? paths : null;
+        Debug.Assert(!Invariants.Thorough || row.IsClear(), "Folding clears every cell that a row used.");
     }
 
     /// <summary>
@@ -116,7 +105,6 @@ internal sealed unsafe class RouteKernel<T> : IKernel
         {
             Cache.PrefetchList(neighbours + onward[xz], weights + onward[xz], 16);
             Cache.Prefetch(terms.Factors + neighbours[xz]);
-            Cache.Prefetch(starts + neighbours[xz] + 1);
         }
     }
 
@@ -128,13 +116,15 @@ internal sealed unsafe class RouteKernel<T> : IKernel
             factors = terms.Factors;
         int* counters = row.Counters;
         uint* entries = isCoded ? coded.Entries : null;
+        ListTerms<T> path = default;
         for (; xz < last; xz++)
         {
             nint z = neighbours[xz],
                 end = starts[z + 1] - 1;
             Cache.Prefetch(factors + neighbours[xz + 2]);
             Cache.Prefetch(starts + neighbours[xz + 2] + 1);
-            terms.Coefficients(factors[z], weights[xz], out T a, out T b);
+            terms.Coefficients(weights[xz], out path.Times, out path.Plus);
+            path.Factor = factors[z];
             if (entries is null)
             {
                 Cache.PrefetchList(neighbours + onward[xz + 1], weights + onward[xz + 1], ListWalk<T>.Ahead);
@@ -144,14 +134,13 @@ internal sealed unsafe class RouteKernel<T> : IKernel
                     weights + onward[xz],
                     cells,
                     counters,
-                    a,
-                    b
+                    path
                 );
             }
             else
             {
                 Cache.PrefetchAll(new ReadOnlySpan<uint>(entries + onward[xz + 1], ListWalk<T>.Ahead));
-                ListWalk<T>.Coded(entries + onward[xz], entries + end, coded.Weights, cells, counters, a, b);
+                ListWalk<T>.Coded(entries + onward[xz], entries + end, coded.Weights, cells, counters, path);
             }
         }
     }
@@ -169,7 +158,8 @@ internal sealed unsafe class RouteKernel<T> : IKernel
         for (; xz < last; xz++)
         {
             Cache.PrefetchList(neighbours + onward[xz + 1] + 16, weights + onward[xz + 1] + 16, 16);
-            terms.Coefficients(terms.Factors[neighbours[xz]], weights[xz], out T a, out T b);
+            terms.Coefficients(weights[xz], out T times, out T plus);
+            T factor = terms.Factors[neighbours[xz]];
             double* zy = weights + onward[xz];
             for (int* y = neighbours + onward[xz]; *y != TrainingNetwork.EndOfList; y++, zy++)
             {
@@ -180,7 +170,7 @@ internal sealed unsafe class RouteKernel<T> : IKernel
                     *entry = ++used;
                 }
 
-                ListWalk<T>.Add(cells, counters, (uint)*entry, zy, a, b);
+                ListWalk<T>.Add(cells, counters, (uint)*entry, zy, times, plus, factor);
             }
         }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core.HoldOuts;
 
@@ -17,11 +18,16 @@ internal sealed unsafe class RoutePairs<T>(TrainingNetwork training, RouteTerms<
     private readonly int[] common = new int[training.NodeCount + 1];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Score(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double[]> scores, CancellationToken cancellation)
+    public void Score(
+        ReadOnlySpan<NodePair> pairs,
+        ReadOnlySpan<double[]> scores,
+        CodedLists? coded,
+        CancellationToken cancellation
+    )
     {
         int[] order = ByTarget(pairs);
         ReadOnlySpan<double[]> laneScores = scores[terms.FirstInLanes..];
-        for (int next = 0; next < order.Length;)
+        for (int next = 0; next < order.Length; )
         {
             cancellation.ThrowIfCancellationRequested();
             int y = pairs[order[next]].Target;
@@ -38,6 +44,7 @@ internal sealed unsafe class RoutePairs<T>(TrainingNetwork training, RouteTerms<
                     pairs[pair].Source,
                     y,
                     pairs[order[Math.Min(next + 1, order.Length - 1)]].Source,
+                    coded,
                     out int count
                 );
                 for (int lane = 0; lane < laneScores.Length; lane++)
@@ -86,8 +93,9 @@ internal sealed unsafe class RoutePairs<T>(TrainingNetwork training, RouteTerms<
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private T Cell(int x, int y, int nextX, out int count)
+    private T Cell(int x, int y, int nextX, CodedLists? coded, out int count)
     {
+        Debug.Assert((uint)x < training.NodeCount && (uint)nextX < training.NodeCount, "The nodes have lists.");
         int[] starts = training.Starts;
         fixed (
             int* neighbours = training.Neighbours,
@@ -96,46 +104,60 @@ internal sealed unsafe class RoutePairs<T>(TrainingNetwork training, RouteTerms<
         )
         fixed (double* weights = training.Weights)
         {
-            Cache.PrefetchList(
-                neighbours + starts[nextX],
-                weights + starts[nextX],
-                Math.Min(Ahead, training.Degree(nextX))
-            );
-            count = FindCommon(neighbours + starts[x], weights + starts[x], training.Degree(x), place, shared);
-            return Sum(shared, count, neighbours + starts[x], weights + starts[x], place, weights + starts[y] - 1);
+            // A coded list has a third of the bytes to fetch, and fetching is most of the cost.
+            uint* entries = coded is null ? (uint*)neighbours : coded.Entries;
+            double* xWeights = coded is null ? weights + starts[x] : null;
+            int ahead = Math.Min(Ahead, training.Degree(nextX));
+            Cache.PrefetchAll(new ReadOnlySpan<uint>(entries + starts[nextX], ahead));
+            Cache.PrefetchAll(new ReadOnlySpan<double>(weights + starts[nextX], coded is null ? ahead : 0));
+            count = FindCommon(entries + starts[x], xWeights, training.Degree(x), place, shared);
+            double* yWeights = weights + starts[y] - 1;
+            return coded is null
+                ? Sum(coded: false, shared, count, entries + starts[x], xWeights, place, yWeights)
+                : Sum(coded: true, shared, count, entries + starts[x], coded.Weights, place, yWeights);
         }
     }
 
     /// <summary>
     /// Lists the places in x's list of the neighbours that the target has too, with no branch to mispredict.
     /// </summary>
+    /// <param name="weights">Null where the entries are coded.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static int FindCommon(int* neighbours, double* weights, nint degree, int* place, int* shared)
+    private static int FindCommon(uint* entries, double* weights, nint degree, int* place, int* shared)
     {
+        uint neighbourBits = weights is null ? ushort.MaxValue : uint.MaxValue;
         nint found = 0;
         for (nint run = 0; run < degree; run += 16)
         {
-            Cache.PrefetchList(neighbours + run + Ahead, weights + run + Ahead, 16);
+            Cache.Prefetch(entries + run + Ahead);
+            if (weights is not null)
+            {
+                Cache.Prefetch(weights + run + Ahead);
+                Cache.Prefetch(weights + run + Ahead + 8);
+            }
+
             for (nint i = run, end = run + 16 < degree ? run + 16 : degree; i < end; i++)
             {
                 shared[found] = (int)i;
-                found += (nint)((uint)-place[neighbours[i]] >> 31);
+                found += (nint)((uint)-place[entries[i] & neighbourBits] >> 31);
             }
         }
 
         return (int)found;
     }
 
+    /// <param name="xWeights">By place in the list, or by code.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private T Sum(int* shared, int count, int* neighbours, double* xWeights, int* place, double* yWeights)
+    private T Sum(bool coded, int* shared, int count, uint* entries, double* xWeights, int* place, double* yWeights)
     {
         T cell = T.Broadcast(0);
         T* factors = terms.Factors;
         for (int* end = shared + count; shared < end; shared++)
         {
-            nint z = neighbours[*shared];
-            terms.Coefficients(factors[z], xWeights[*shared], out T a, out T b);
-            cell += T.MultiplyAdd(b, T.Broadcast(yWeights[place[z]]), a);
+            uint entry = entries[*shared],
+                z = coded ? (ushort)entry : entry;
+            terms.Coefficients(xWeights[coded ? entry >> 16 : (uint)*shared], out T times, out T plus);
+            cell += T.MultiplyOrAdd(times, T.Broadcast(yWeights[place[z]]), plus) * factors[z];
         }
 
         return cell;

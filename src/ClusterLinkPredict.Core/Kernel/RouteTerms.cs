@@ -7,8 +7,8 @@ using ClusterLinkPredict.Core.Sweeps;
 namespace ClusterLinkPredict.Core.Kernel;
 
 /// <summary>
-/// Several indices' terms at once, one to a lane. With x and z fixed, every term is a + b·w(z,y): one fused
-/// multiply-add.
+/// Several indices' terms at once, one to a lane. A term is 1, a sum or a product of two weights; it is rounded, and
+/// then multiplied by 1 ÷ its divisor.
 /// </summary>
 internal sealed unsafe class RouteTerms<T>
     where T : unmanaged, ILanes<T>
@@ -60,17 +60,18 @@ internal sealed unsafe class RouteTerms<T>
                 lanes[lane] =
                     lane > 0 && indices[lane].Divisor == indices[lane - 1].Divisor
                         ? lanes[lane - 1]
-                        : indices[lane].Factor(training.Degree(z), training.Strengths[z], protocol);
+                        : indices[lane].Divisor.Factor(training, z, protocol);
             }
         }
     }
 
+    /// <summary>With x and z fixed, a path adds (times · w(z,y) + plus) · the factor of z.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Coefficients(T factor, double xz, out T a, out T b)
+    public void Coefficients(double xz, out T times, out T plus)
     {
         T weight = T.Broadcast(xz);
-        a = T.MultiplyAdd(sum, weight, constant) * factor;
-        b = T.MultiplyAdd(product, weight, sum) * factor;
+        times = T.MultiplyOrAdd(product, weight, sum);
+        plus = T.MultiplyOrAdd(sum, weight, constant);
     }
 
     private T Gather(Func<RouteTerm, double> part)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -13,7 +14,8 @@ internal sealed unsafe class RowCells<T>
     /// <summary>Columns are scanned this many at a time, so as many spare cells follow the last.</summary>
     private const int Run = 64;
 
-    private readonly int nodes;
+    private readonly int nodes,
+        mostPacked;
     private readonly AlignedArray<T> cells;
     private readonly AlignedArray<int> counters,
         table,
@@ -22,8 +24,9 @@ internal sealed unsafe class RowCells<T>
 
     public RowCells(int nodes, int mostPacked)
     {
-        (this.nodes, cells, counters) = (nodes, new(nodes + Run), new(Counted ? nodes + Run : 0));
-        (table, columns, packedCells) = (new(TableSize(mostPacked)), new(nodes), new(mostPacked));
+        (this.nodes, this.mostPacked) = (nodes, mostPacked);
+        (cells, counters) = (new(nodes + Run), new(Counted ? nodes + Run : 0));
+        (table, columns, packedCells) = (new(ColumnTable.SizeFor(mostPacked)), new(nodes), new(mostPacked));
         for (int i = 0; i < mostPacked; i++)
         {
             packedCells.Items[i] = i + 1;
@@ -60,9 +63,14 @@ internal sealed unsafe class RowCells<T>
     /// </summary>
     public ColumnTable BeginPacked(int paths)
     {
-        new Span<int>(table.Items, TableSize(paths)).Clear();
-        return new ColumnTable(table.Items, TableSize(paths), Columns);
+        Debug.Assert(paths <= mostPacked, "Each path can have a cell.");
+        return ColumnTable.Empty(table.Items, paths, Columns);
     }
+
+    /// <summary>Whether every cell and counter is 0, as they must be between rows.</summary>
+    public bool IsClear() =>
+        !new Span<double>(Cells, (nodes + Run) * RouteTerms<T>.Lanes).ContainsAnyExcept(0)
+        && !new Span<int>(Counters, Counted ? nodes + Run : 0).ContainsAnyExcept(0);
 
     /// <summary>Erases the linked columns' cells. Cell 0, which stands for none, is never used.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -75,9 +83,6 @@ internal sealed unsafe class RowCells<T>
 
         return new UsedCells(packedCells.Items, Columns, used);
     }
-
-    /// <summary>Mostly empty, because a collision costs a mispredicted branch.</summary>
-    private static int TableSize(int paths) => (int)BitOperations.RoundUpToPowerOf2((8 * (uint)paths) + 2);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static int FindUsed(T* cells, int* counters, int first, int end, int* found)
@@ -124,24 +129,4 @@ internal readonly unsafe struct UsedCells(int* cells, int* columns, int count)
     public int* Columns { get; } = columns;
 
     public int Count { get; } = count;
-}
-
-/// <summary>
-/// An open-addressed table of cells, small enough to stay in cache where an array over all columns would not.
-/// </summary>
-/// <param name="size">A power of two, larger than the number of cells.</param>
-internal readonly unsafe struct ColumnTable(int* entries, int size, int* columns)
-{
-    /// <summary>The entry that holds the column's cell, or else the empty one, 0, that should.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int* Find(int column)
-    {
-        nuint at = (nuint)(((uint)column * 0x9E3779B1u * (ulong)size) >> 32);
-        while (entries[at] != 0 && columns[entries[at] - 1] != column)
-        {
-            at = (at + 1) & (nuint)(size - 1);
-        }
-
-        return entries + at;
-    }
 }

@@ -59,7 +59,7 @@ internal sealed class Explainer
             int j = known.NeighboursOf(y).BinarySearch(z);
             if (j >= 0)
             {
-                double factor = terms.Factor(known.Degree(z), known.Strengths[z], Protocol.Standard);
+                double factor = terms.Divisor.Factor(known, z, Protocol.Standard);
                 routes.Add((z, Digits.OfScore(terms.Route(known.WeightsOf(x)[i], known.WeightsOf(y)[j], factor))));
             }
         }

@@ -7,10 +7,10 @@ namespace ClusterLinkPredict.Core.Predictions;
 /// <summary>
 /// What every worker scores with: it keeps a prediction's best pairs, and counts for any other sweep.
 /// </summary>
-/// <param name="threads">How many a prediction's index may use while it is fitted.</param>
+/// <param name="threads">How many an index may use while it is fitted.</param>
 internal sealed class JobScorer(int threads = 1) : IPartitionScorer
 {
-    private readonly PartitionScorer counting = new();
+    private readonly PartitionScorer counting = new(threads: threads);
 
     public ImmutableArray<PartialResult> Score(
         SweepInput input,

@@ -100,11 +100,20 @@ internal static class SweepValidator
             yield return "A weight is over 1e12, too large to score as it is. Use --weights max or --weights exp.";
         }
 
-        foreach (IndexSpec index in input.Settings.Indices.Select(IndexCatalog.Spec).Where(index => index.Alpha != 1))
+        foreach (IndexSpec index in input.Settings.Indices.Select(IndexCatalog.Spec).Where(index => index.IsWeighted))
         {
-            if (PortableMath.Power(index.Alpha < 0 ? least : largest, index.Alpha) > LargestWeight)
+            double top = PortableMath.Power(index.Alpha < 0 ? least : largest, index.Alpha);
+            if (index.Alpha != 1 && top > LargestWeight)
             {
                 yield return $"{index.Name} raises a weight to over 1e12, too large to score. Use an alpha nearer 0.";
+            }
+
+            // Scores are ranked as float32, whose least normal value is 1e-38, and strengths are divided by as doubles.
+            double score = Math.Pow(top, index.Family.PowerOfWeights(index, input.Settings.Protocol));
+            if (largest > 0 && (score < 1e-36 || top < 1e-290))
+            {
+                yield return $"{index.Name} would give scores too small to rank. The largest weight is "
+                    + $"{largest:G3}. Use --weights max{(index.Alpha == 1 ? "" : ", or an alpha nearer 0")}.";
             }
         }
     }

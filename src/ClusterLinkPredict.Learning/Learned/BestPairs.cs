@@ -28,7 +28,7 @@ internal sealed class BestPairs(int most) : ScoreSink
                 MakeRoom();
             }
 
-            (keys[count], pairs[count]) = (ScoreLevels.Key(batch[i]), batch.Pairs[i]);
+            (keys[count], pairs[count]) = (ScoreKeys.Of(batch[i]), batch.Pairs[i]);
             count += keys[count] > cut ? 1 : 0;
         }
     }

@@ -1,0 +1,20 @@
+namespace ClusterLinkPredict.Core.Evaluation;
+
+/// <summary>A <see cref="Kernel.ScoreSink"/> that makes one index's tally from its non-links' scores.</summary>
+internal interface IIndexCounter
+{
+    /// <summary>Starts on a repetition, and on the first of its partitions that this counter sees.</summary>
+    /// <param name="levelsNeeded">See <see cref="Partition.LevelsNeeded"/>.</param>
+    void Begin(
+        ReadOnlySpan<double> testScores,
+        ReadOnlySpan<double> testWeights,
+        double meanTrainingWeight,
+        int? levelsNeeded
+    );
+
+    /// <summary>Starts on another partition of the same repetition.</summary>
+    void BeginAgain(int? levelsNeeded);
+
+    /// <param name="nonLinks">How many pairs the kernel was given. Those it never reported scored 0.</param>
+    IndexTally End(long nonLinks);
+}

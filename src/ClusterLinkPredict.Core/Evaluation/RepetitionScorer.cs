@@ -1,0 +1,84 @@
+using System.Collections.Immutable;
+using ClusterLinkPredict.Core.HoldOuts;
+using ClusterLinkPredict.Core.Indices;
+using ClusterLinkPredict.Core.Kernel;
+
+namespace ClusterLinkPredict.Core.Evaluation;
+
+/// <summary>Scores some indices on one repetition at a time.</summary>
+internal sealed class RepetitionScorer
+{
+    private readonly LoadedRepetition loaded;
+    private readonly IndexKernels kernels;
+    private readonly LevelCounter[] counters;
+    private readonly double[][] testScores;
+    private HoldOut? preparedFor;
+
+    public RepetitionScorer(LoadedRepetition loaded, IReadOnlyCollection<string> indices, KernelOptions options)
+    {
+        (this.loaded, kernels) = (loaded, new IndexKernels(loaded.Training, indices, options));
+        counters =
+        [
+            .. kernels.Indices.Select(index => new LevelCounter(index, MetricChoice.Of(loaded.Input.Settings))),
+        ];
+        testScores = [.. kernels.Indices.Select(_ => new double[loaded.TestPairs.Length])];
+    }
+
+    public ImmutableArray<IndexTally> Tallies(Share share, Action<double> progress, CancellationToken cancellation)
+    {
+        if (counters.Length == 0)
+        {
+            return [];
+        }
+
+        Begin(share, cancellation);
+        long nonLinks;
+        if (loaded.Input.Negatives is { } negatives)
+        {
+            nonLinks = negatives.Score(kernels, share.Partition.Number, share.Partition.Count, counters, cancellation);
+        }
+        else
+        {
+            for (int block = 0; block < share.Blocks.Length; block++)
+            {
+                kernels.ScoreRows(share.Blocks[block], Pairs.NonLinks, counters, cancellation);
+                progress((block + 1.0) / share.Blocks.Length);
+            }
+
+            nonLinks = share.NonLinks(loaded.Input.Network);
+        }
+
+        return [.. counters.Select(counter => counter.End(nonLinks))];
+    }
+
+    /// <summary>Lets a fitted index add to the figures of the repetition that it has just scored.</summary>
+    public IndexFigures Amended(IndexFigures figures, CancellationToken cancellation) =>
+        kernels.Parts.Single(kernel => kernel.Indices.Contains(figures.Index)) is IFittedKernel kernel
+            ? kernel.Amend(figures, loaded.TestPairs, loaded.TestWeights, cancellation)
+            : figures;
+
+    private void Begin(Share share, CancellationToken cancellation)
+    {
+        loaded.Load(share.Partition.Repetition);
+        bool isNew = preparedFor != loaded.Training.HoldOut;
+        if (isNew)
+        {
+            kernels.Prepare(share.Partition.Repetition, cancellation);
+            kernels.ScorePairs(loaded.TestPairs, testScores, cancellation);
+            preparedFor = loaded.Training.HoldOut;
+        }
+
+        for (int i = 0; i < counters.Length; i++)
+        {
+            int? levelsNeeded = share.LevelsNeeded(kernels.Indices[i]);
+            if (isNew)
+            {
+                counters[i].Begin(testScores[i], loaded.TestWeights, loaded.Training.MeanWeight, levelsNeeded);
+            }
+            else
+            {
+                counters[i].BeginAgain(levelsNeeded);
+            }
+        }
+    }
+}

@@ -1,0 +1,18 @@
+using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Networks;
+
+namespace ClusterLinkPredict.Core.Evaluation;
+
+/// <summary>A partition, with the row blocks that fall to it.</summary>
+/// <param name="Tallied">The indices that <see cref="Partition.LevelsNeeded"/> speaks of, in its order.</param>
+internal sealed record Share(Partition Partition, ImmutableArray<RowBlock> Blocks, ImmutableArray<string> Tallied)
+{
+    public static Share Of(Partition partition, RowBlock[] allBlocks, ImmutableArray<string> tallied) =>
+        new(partition, [.. allBlocks.Where((_, block) => block % partition.Count == partition.Number)], tallied);
+
+    public int? LevelsNeeded(string index) =>
+        Partition.LevelsNeeded.IsDefaultOrEmpty ? null : Partition.LevelsNeeded[Tallied.IndexOf(index)];
+
+    public long NonLinks(Network network) => Blocks.Sum(block => block.NonLinks(network));
+}

@@ -1,0 +1,119 @@
+using System.Collections.Immutable;
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using ClusterLinkPredict.Core.HoldOuts;
+using ClusterLinkPredict.Core.Indices;
+using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Sweeps;
+
+namespace ClusterLinkPredict.Core.Groups;
+
+/// <summary>
+/// As many of a group's repetitions as one vector has lanes. It turns a batch of paths into their scores, adds those to
+/// ΣS and ΣS², and passes on the few that reach a sink's floor.
+/// </summary>
+/// <param name="formulas">By index that is asked for, its place in <see cref="RouteIndex.All"/>.</param>
+internal sealed unsafe class GroupSlice<T>(int nodes, int firstRepetition, ImmutableArray<int> formulas)
+    where T : unmanaged, IRepetitionLanes<T>
+{
+    private readonly AlignedArray<SliceFactors<T>> factors = new(nodes);
+    private readonly AlignedArray<SliceTotals<T>> totals = new(1);
+    private readonly AlignedArray<T> keptScores = new(RouteIndex.All.Length * SliceSums<T>.MostKept);
+    private readonly AlignedArray<NodePair> keptPairs = new(SliceSums<T>.MostKept);
+    private ScoreSink[][] sinks = [];
+    private int kept;
+
+    public static int Lanes => sizeof(T) / sizeof(double);
+
+    /// <summary>Gives a lane the divisors of the hold-out that the training network has now.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Load(int lane, TrainingNetwork training, Protocol protocol)
+    {
+        Debug.Assert((uint)lane < Lanes && training.NodeCount == nodes, "The lane and the nodes have factors.");
+        for (int z = 0; z < nodes; z++)
+        {
+            SliceFactors<T>* node = factors.Items + z;
+            Lane(&node->LogDegree, lane) = Divisor.LogDegree.Factor(training, z, protocol);
+            Lane(&node->Degree, lane) = Divisor.Degree.Factor(training, z, protocol);
+            Lane(&node->LogStrength, lane) = Divisor.LogStrength.Factor(training, z, protocol);
+            Lane(&node->Strength, lane) = Divisor.Strength.Factor(training, z, protocol);
+        }
+    }
+
+    /// <param name="to">By lane that is in use, a sink for each index.</param>
+    public void Begin(ScoreSink[][] to)
+    {
+        Debug.Assert(to.Length <= Lanes && kept == 0, "Each repetition has a lane, and the last block was ended.");
+        (sinks, *totals.Items) = (to, default);
+        ReadFloors();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Score(PathBatch batch)
+    {
+        for (int pair = 0; pair < batch.PairCount;)
+        {
+            int end = Math.Min(batch.PairCount, pair + SliceSums<T>.MostKept - kept);
+            var room = new KeptScores<T>(keptScores.Items, keptPairs.Items);
+            kept = SliceSums<T>.Add(batch, pair, end, firstRepetition, factors.Items, totals.Items, room, kept);
+            pair = end;
+            if (kept > SliceSums<T>.MostKept / 2)
+            {
+                PassOn();
+            }
+        }
+    }
+
+    public void End()
+    {
+        PassOn();
+        for (int lane = 0; lane < sinks.Length; lane++)
+        {
+            for (int index = 0; index < formulas.Length; index++)
+            {
+                FormulaTotals<T>* total = TotalsOf(formulas[index]);
+                sinks[lane][index].AddSums(Lane(&total->Sum, lane), Lane(&total->Squares, lane));
+            }
+        }
+    }
+
+    private static ref double Lane(T* lanes, int lane) => ref ((double*)lanes)[lane];
+
+    private FormulaTotals<T>* TotalsOf(int formula) => (FormulaTotals<T>*)totals.Items + formula;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PassOn()
+    {
+        var pairs = new ReadOnlySpan<NodePair>(keptPairs.Items, kept);
+        for (int index = 0; index < formulas.Length && kept > 0; index++)
+        {
+            var scores = (double*)(keptScores.Items + (formulas[index] * SliceSums<T>.MostKept));
+            for (int lane = 0; lane < sinks.Length; lane++)
+            {
+                sinks[lane][index].Take(new ScoreBatch(pairs, new(scores + lane, (kept * Lanes) - lane), Lanes));
+            }
+        }
+
+        kept = 0;
+        ReadFloors();
+    }
+
+    /// <summary>A formula's floor is the lowest of its sinks', and out of reach where it has none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadFloors()
+    {
+        for (int formula = 0; formula < RouteIndex.All.Length; formula++)
+        {
+            TotalsOf(formula)->Floor = T.Broadcast(double.PositiveInfinity);
+        }
+
+        for (int lane = 0; lane < sinks.Length; lane++)
+        {
+            for (int index = 0; index < formulas.Length; index++)
+            {
+                ref double floor = ref Lane(&TotalsOf(formulas[index])->Floor, lane);
+                floor = double.MinNative(floor, sinks[lane][index].Floor);
+            }
+        }
+    }
+}

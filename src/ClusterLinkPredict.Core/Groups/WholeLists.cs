@@ -1,0 +1,46 @@
+using System.Runtime.CompilerServices;
+using ClusterLinkPredict.Core.Kernel;
+
+namespace ClusterLinkPredict.Core.Groups;
+
+/// <summary>
+/// The pinned lists of a <see cref="HoldOuts.TrainingNetwork"/> that has all of its links, with
+/// those of <see cref="GroupLinks"/> beside them.
+/// </summary>
+internal readonly unsafe ref struct WholeLists(
+    int* starts,
+    int* neighbours,
+    int* onward,
+    double* weights,
+    ulong* entries,
+    double* codedWeights
+)
+{
+    public int* Starts { get; } = starts;
+
+    public int* Neighbours { get; } = neighbours;
+
+    public int* Onward { get; } = onward;
+
+    public double* Weights { get; } = weights;
+
+    public ulong* Entries { get; } = entries;
+
+    public double* CodedWeights { get; } = codedWeights;
+
+    /// <summary>The bits of an entry that are its neighbour.</summary>
+    public uint NeighbourBits => CodedWeights is null ? uint.MaxValue : ushort.MaxValue;
+
+    /// <summary>Asks the cache for sixteen entries, and their weights.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(nint entry)
+    {
+        Cache.Prefetch(Entries + entry);
+        Cache.Prefetch(Entries + entry + 8);
+        if (CodedWeights is null)
+        {
+            Cache.Prefetch(Weights + entry);
+            Cache.Prefetch(Weights + entry + 8);
+        }
+    }
+}
