@@ -19,7 +19,9 @@ public class LayoutTests
     [Fact]
     public void References_point_one_way()
     {
-        var parts = Directory.GetDirectories(Repository.PathOf("src")).Select(folder => folder.Split('.')[^1]);
+        var parts = Directory
+            .GetFiles(Repository.PathOf("src"), "*.csproj", SearchOption.AllDirectories)
+            .Select(project => project.Split('.')[^2]);
         Assert.Equal(MayUse.Keys.Order(), parts.Order());
         Assert.All(MayUse, part =>
             Assert.Empty(
