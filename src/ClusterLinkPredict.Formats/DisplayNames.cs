@@ -1,5 +1,6 @@
 using System.Text;
 using ClusterLinkPredict.Formats.Bytes;
+using ClusterLinkPredict.Formats.ParquetFiles;
 using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats;
@@ -40,8 +41,9 @@ internal static class DisplayNames
         // STRING's annotations are free text that may open a quote and never close it, so its files are split at tabs
         // alone.
         bool fromString =
-            source.Head.StartsWith("#string_protein_id\t", StringComparison.Ordinal)
-            || source.Head.StartsWith("protein_external_id\t", StringComparison.Ordinal);
+            !ParquetTable.Recognises(source)
+            && (source.Head.StartsWith("#string_protein_id\t", StringComparison.Ordinal)
+            || source.Head.StartsWith("protein_external_id\t", StringComparison.Ordinal));
         foreach (
             (string id, string name) in fromString
                 ? Unquoted(new LineReader(source.Text, reading))

@@ -11,6 +11,8 @@ namespace ClusterLinkPredict.Formats.Tests;
 /// </summary>
 public sealed class FuzzTests
 {
+    private const string Timed = "time-column=3";
+
     private static readonly int Cases = Setting("FUZZ_CASES", 200),
         Seed = Setting("FUZZ_SEED", 1);
     private static readonly ReadLimits Limits = new()
@@ -90,6 +92,8 @@ public sealed class FuzzTests
         "delimiter=space",
         "delimiter=comma",
         "sheet=2",
+        "two-sided",
+        "weights=inverse",
         "encoding=utf-16",
         .. NetworkFormat.All.Select(format => $"input-format={format.Name}"),
     ];
@@ -102,23 +106,42 @@ public sealed class FuzzTests
         ["zip"] = Read.Zip(("a.csv", Read.Utf8(OneNetwork.Files["CSV"].Text))),
         ["workbook"] = Read.Workbook(("s", OneNetwork.Files["CSV"].Text)),
         ["UTF-16"] = Encoding.Unicode.GetBytes("\uFEFFa,b\r\nb,😀"),
+        ["times"] = Read.Utf8("1300000020 7 9 / 1300000040 7 9 / 1300000040 9 12"),
+        ["sizes"] = Read.Utf8("4 3 / 1 2 0.5 / 2 3 0.5 / 3 4 0.25"),
+        ["long rows"] = Read.Utf8("0,0,1,2,2,3 / 1,2,2,3,4,4"),
         ["groups"] = Read.Utf8("id;members / 1;a,(b,c) / 2;[a],d"),
     };
 
-    public static TheoryData<string> Names => [.. Samples.Keys];
+    private static readonly string[] Binary =
+    [
+        "sparse.mat",
+        "struct.mat",
+        "packed.mat",
+        "matrix.npy",
+        "links.npy",
+        "names.npy",
+        "csr.npz",
+        "links.parquet",
+        "two.bz2",
+        "two.xz",
+        "two.zst",
+    ];
+
+    public static TheoryData<string> Names => [.. Samples.Keys, .. Binary];
 
     [Theory]
     [MemberData(nameof(Names))]
     public async Task A_damaged_file_never_crashes_or_hangs_a_reader(string sample)
     {
         var random = new Random(Seed + sample.Sum(letter => 1000 * letter));
+        byte[] whole = Samples.GetValueOrDefault(sample) ?? BinarySamples.Of(sample);
         for (int i = 0; i < Cases; i++)
         {
-            byte[] bytes = Damaged(Samples[sample], random);
+            byte[] bytes = Binary.Contains(sample) && i % 2 == 0 ? Overwritten(whole, random) : Damaged(whole, random);
             string flags =
-                random.Next(3) == 0
-                    ? string.Join(' ', random.GetItems(Flags, 2).DistinctBy(flag => flag.Split('=')[0]))
-                    : "";
+                random.Next(3) == 0 ? string.Join(' ', random.GetItems(Flags, 2).DistinctBy(flag => flag.Split('=')[0]))
+                : i % 8 == 1 ? Timed
+                : "";
             bool asGroups = sample == "groups" || i % 16 == 0;
             Exception fault = await Record.ExceptionAsync(() =>
                 Task.Run(() => Try(bytes, flags, asGroups), TestContext.Current.CancellationToken)
@@ -134,8 +157,9 @@ public sealed class FuzzTests
         try
         {
             var context = new ReadContext { StandardInput = new MemoryStream(bytes), Limits = Limits };
-            LoadedNetwork loaded = asGroups
-                ? new Projection("2").Read("-", Read.Flags(flags), context)
+            LoadedNetwork loaded =
+                asGroups ? new Projection("2").Read("-", Read.Flags(flags), context)
+                : flags == Timed ? NetworkFile.ReadTimed("-", "3", 0.3, new ReadOptions(), context).Past
                 : NetworkFile.Read("-", Read.Flags(flags), context);
             Assert.All(loaded.Network.Weights.ToArray(), weight => Assert.InRange(weight, 0, double.MaxValue));
         }
@@ -145,6 +169,25 @@ public sealed class FuzzTests
         }
 
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 64 << 20);
+    }
+
+    /// <summary>Keeps every offset, so that a binary reader gets past its first check.</summary>
+    private static byte[] Overwritten(byte[] whole, Random random)
+    {
+        byte[] bytes = [.. whole];
+        for (int changes = 1 + random.Next(3); changes > 0; changes--)
+        {
+            bytes[random.Next(bytes.Length)] = (byte)(
+                random.Next(3) switch
+                {
+                    0 => 0,
+                    1 => 0x7F + random.Next(2) * 0x80,
+                    _ => random.Next(256),
+                }
+            );
+        }
+
+        return bytes;
     }
 
     private static byte[] Damaged(byte[] bytes, Random random)

@@ -23,6 +23,9 @@ public sealed class LimitTests
     [InlineData("%%MatrixMarket matrix coordinate real general / 20000000 20000000 100000001", "links")]
     [InlineData("<gexf><graph><nodes count='20000001'/></graph></gexf>", "nodes")]
     [InlineData("<gexf><graph><edges count='100000001'/></graph></gexf>", "links")]
+    [InlineData("p edge 20000001 1", "nodes")]
+    [InlineData("p edge 5 100000001", "links")]
+    [InlineData("20000001 4 / 2 3 4 / 1 / 1 4 / 1 3", "nodes")]
     [InlineData("% sym / % 100000001 5 5 / 1 2", "links")]
     [InlineData("# Nodes: 5 Edges: 100000001 / 1 2", "links")]
     public void A_declared_size_past_its_limit_is_refused_before_anything_is_allocated_for_it(string text, string key)
@@ -59,6 +62,15 @@ public sealed class LimitTests
     [InlineData("<graphml>", "<a>", "nesting")]
     [InlineData("<graphml>", "<graph><node id='{0}'>", "nesting")]
     [InlineData("", "a b\n", "unpacked-size")]
+    [InlineData("[", "[{1}, 1{2}000],", "links")]
+    [InlineData("{\"nodes\": [", "{0},", "nodes")]
+    [InlineData("{\"a\": \"", "x", "line-size")]
+    [InlineData("{\"a\": ", "[", "nesting")]
+    [InlineData("graph { ", "a{1} -- b{2};", "links")]
+    [InlineData("graph { \"", "x", "line-size")]
+    [InlineData("graph { ", "{{", "nesting")]
+    [InlineData("<graph>", "<edge source='a{1}' target='b{2}'/>", "links")]
+    [InlineData("<graph>", "<att>", "nesting")]
     [InlineData("", "\n", "unpacked-size")]
     public void An_endless_input_is_refused_as_soon_as_it_passes_a_limit(string start, string repeated, string key)
     {

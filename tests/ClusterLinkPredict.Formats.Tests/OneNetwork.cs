@@ -11,7 +11,7 @@ internal static class OneNetwork
     private const string XmlNodes = "<node id='Ann'/> / <node id='Bob'/> / <node id='Cé'/> / <node id='Dan Lee'/>";
 
     public static Dictionary<string, (string Text, string Links)> Files { get; } =
-        new()
+        new(MoreFormats.Files)
         {
             ["CSV"] = ("source,target,weight / Ann,Bob,0.5 / Bob,Cé,1.5 / Cé,Ann,2 / Cé,Dan Lee,0.25", Named),
             ["tabs, no header"] = ("Ann\tBob\t0.5 / Bob\tCé\t1.5 / Cé\tAnn\t2 / Cé\tDan Lee\t0.25", Named),

@@ -30,6 +30,16 @@ public sealed class RealFileTests
     [InlineData("formats/galFiltered.sif", 330, 358, 1, 1)]
     [InlineData("formats/zachary.dl", 34, 78, 1, 7)]
     [InlineData("formats/foodweb-baydry.konect", 128, 2106, 1.6e-8, 317)]
+    [InlineData("formats/detailed_list_of_contacts_Hospital.dat_.gz", 75, 1139, 1, 1)]
+    [InlineData("formats/ppi_train.csv.gz", 4876, 16_104, 1, 1)]
+    [InlineData("formats/USAir.mat", 332, 2126, 1, 1)]
+    [InlineData("formats/lesmis.graph", 77, 254, 1, 31)]
+    [InlineData("formats/galFiltered.json", 331, 361, 1, 1)]
+    [InlineData("formats/WNT.cx", 32, 50, 1, 1)]
+    [InlineData("benchmarks/proteins/hi-ii-14.txt", 4298, 13_350, 1, 1)]
+    [InlineData("benchmarks/proteins/Havugimana_et_al.csv", 3006, 13_991, 1, 1)]
+    [InlineData("benchmarks/other/CollegeMsg.txt.gz", 1899, 13_838, 1, 1)]
+    [InlineData("benchmarks/other/biosnap.tsv", 7341, 15_138, 1, 1)]
     [InlineData("sources/geom.net", 7343, 11_898, 1, 77)]
     public void A_real_file_has_its_known_size_and_weights(
         string file,
@@ -70,16 +80,18 @@ public sealed class RealFileTests
     public void What_NetworkX_writes_is_the_built_in_network()
     {
         const string Script = """
-            import networkx as nx
+            import json, networkx as nx
             graph = nx.les_miserables_graph()
             for writer in "edgelist weighted_edgelist gml graphml gexf pajek".split():
                 getattr(nx, "write_" + writer)(graph, writer)
+            for writer in nx.node_link_data, nx.cytoscape_data:
+                json.dump(writer(graph), open(writer.__name__, "w"))
             """;
         using var folder = new ScratchFolder();
         Shell.Run(Needs.Python("networkx"), ["-c", Script], folder: folder.Path).Succeeded();
 
         Assert.Equal(
-            Enumerable.Repeat(Read.File("example:lesmis").Links(), 6),
+            Enumerable.Repeat(Read.File("example:lesmis").Links(), 8),
             Directory.GetFiles(folder.Path).Select(file => Read.File(file).Links())
         );
     }

@@ -47,11 +47,18 @@ public sealed class RefusalTests
     [InlineData("<gexf><graph><edges> / <edge source='a'/></edges></graph></gexf>", "line 2: a node's name is missing")]
     [InlineData("<!DOCTYPE html><html>404 Not Found</html>", "a web page")]
     [InlineData("version https://git-lfs.github.com/spec/v1 / oid sha256:4d / size 12", "Git LFS pointer")]
-    [InlineData("{\"nodes\": [], \"links\": []}", "this is JSON")]
-    [InlineData("/* Created by igraph */ / graph { / 0 -- 1; / }", "Graphviz DOT")]
+    [InlineData("{\"nodes\": [], \"links\": []}", "this JSON lists no nodes or links")]
+    [InlineData("{\"links\": [{\"source\": 1, \"target\": 2}, / {\"source\": 1", "line 2: the JSON is cut off")]
+    [InlineData("{\"links\": [[1, 2, 3], / [2, 3]]}", "line 2: this link has no weight")]
+    [InlineData("{\"links\": [[1, 2, 3], / [2, 3, \"x\"]]}", "line 2: the weight 'x' is not a finite number")]
+    [InlineData("[{\"edges\": [[1, 2]]}, {\"status\": [{\"success\": false}]}]", "it is not whole")]
+    [InlineData("p edge 3 3 / e 1 2", "lists 1 of the 3 links")]
+    [InlineData("MATLAB 7.3 MAT-file", "a MATLAB 7.3 file, which is not read")]
+    [InlineData("ARROW1\0\0", "Feather")]
+    [InlineData("/* Created by igraph */ / graph { / 0 -- 1;", "the file ends before its graph does")]
     [InlineData("nodedef> name VARCHAR,label VARCHAR / 1,a", "this is GDF")]
     [InlineData("X\n\0\0\0\u0003", "R's own format")]
-    [InlineData("BZh91AY&SY", "bzip2 archive")]
+    [InlineData("BZh91AY&SY", "the archive is cut off")]
     public void A_fault_is_named_with_its_line(string text, string message) =>
         Assert.Contains(message, Read.Fault(text));
 
@@ -67,6 +74,7 @@ public sealed class RefusalTests
 
     [Theory]
     [InlineData("g.lgl", "# a / b 1 / # b / c 2", "this is LGL")]
+    [InlineData("g.graph", "4 4 / 2 3 4 / 1 3 / 1", "does not list that many")]
     [InlineData("g.adjlist", "0 1 2 / 1 2 3", "an adjacency list")]
     public void A_format_that_would_pass_for_a_link_list_is_refused_by_its_extension(
         string name,

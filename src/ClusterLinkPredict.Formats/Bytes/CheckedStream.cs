@@ -38,7 +38,7 @@ internal sealed class CheckedStream(Stream inner, Reading reading, ZipArchiveEnt
         }
         catch (Exception exception)
             when (exception is InvalidDataException
-                || (exception is IOException && inner is GZipStream or DeflateStream)
+                || (exception is IOException && inner is GZipStream or DeflateStream or ZLibStream)
             )
         {
             throw Damaged(reading);

@@ -3,36 +3,62 @@ using System.Text;
 
 namespace ClusterLinkPredict.Formats.Bytes;
 
-/// <summary>A file with its packing taken off: either a workbook, or text as UTF-8.</summary>
+/// <summary>A file with its packing taken off. It is read once: as bytes, as a seekable stream, or as text.</summary>
 internal sealed class Source
 {
     public const string ExamplePrefix = "example:";
 
     private const int MostLayers = 4;
 
-    private Source(Reading reading, string name, PeekStream text, Stream? workbook)
+    private readonly Stream origin;
+    private readonly byte[] signature;
+    private readonly Lazy<(PeekStream Text, string Head)> decoded;
+
+    private Source(Reading reading, string name, Stream origin, PeekStream bytes)
     {
-        (Reading, Text, Workbook) = (reading, text, workbook);
-        (Head, Extension) = (
-            Encoding.UTF8.GetString(text.Head),
+        (Reading, this.origin, Bytes, Extension) = (
+            reading,
+            origin,
+            bytes,
             Path.GetExtension(name).TrimStart('.').ToLowerInvariant()
         );
+        signature = bytes.Head[..Math.Min(bytes.Head.Length, 128)].ToArray();
+        decoded = new(() =>
+        {
+            ForeignFiles.Refuse(bytes.Head, Extension, reading);
+            PeekStream text = TextDecoding.ToUtf8(bytes, reading);
+            return (text, Encoding.UTF8.GetString(text.Head));
+        });
     }
 
     public Reading Reading { get; }
 
-    public PeekStream Text { get; }
+    /// <summary>Empty for a workbook or an archive of arrays.</summary>
+    public PeekStream Bytes { get; }
+
+    /// <summary>The first bytes, by which a binary format is known.</summary>
+    public ReadOnlySpan<byte> Signature => signature;
+
+    /// <summary>In UTF-8.</summary>
+    /// <exception cref="InputException">The file is not text.</exception>
+    public PeekStream Text => decoded.Value.Text;
 
     /// <summary>The start of the text, which may end in the middle of a line.</summary>
-    public string Head { get; }
+    public string Head => decoded.Value.Head;
 
     /// <summary>In lower case, without its dot or a .gz after it.</summary>
     public string Extension { get; }
 
-    public Stream? Workbook { get; }
+    public Stream? Workbook { get; private init; }
+
+    /// <summary>A zip that holds only NumPy's arrays.</summary>
+    public ZipArchive? Arrays { get; private init; }
 
     public static string WithoutPacking(string name) =>
-        Path.GetExtension(name).ToLowerInvariant() is ".gz" or ".zip" ? Path.GetFileNameWithoutExtension(name) : name;
+        Path.GetExtension(name).ToLowerInvariant() is var extension
+        && (extension == ".zip" || Packing.All.Any(packing => packing.Extension == extension))
+            ? Path.GetFileNameWithoutExtension(name)
+            : name;
 
     public static Source Open(Reading reading)
     {
@@ -40,31 +66,35 @@ internal sealed class Source
         ZipArchiveEntry? entry = null;
         for (int layer = 0; layer <= MostLayers; layer++)
         {
-            var bytes = new PeekStream(new CheckedStream(stream, reading, entry));
-            if (bytes.Head is [0x1F, 0x8B, ..])
+            var source = new Source(reading, name, stream, new PeekStream(new CheckedStream(stream, reading, entry)));
+            if (Packing.Of(source.Bytes) is { } packing)
             {
-                reading.Layout.Add("gzip");
-                (stream, name, entry) = (reading.Own(new GzipReader(bytes)), WithoutPacking(name), null);
+                reading.Layout.Add(packing.Name);
+                (stream, name, entry) = (reading.Own(packing.Open(source.Bytes, reading)), WithoutPacking(name), null);
             }
-            else if (bytes.Head is [0xD0, 0xCF, 0x11, 0xE0, ..])
+            else if (source.Bytes.Head is [0xD0, 0xCF, 0x11, 0xE0, ..])
             {
-                return new Source(reading, name, new PeekStream(Stream.Null), Seekable(stream, bytes, reading));
+                return new Source(reading, name, stream, new PeekStream(Stream.Null)) { Workbook = source.Seekable() };
             }
-            else if (bytes.Head is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..])
+            else if (source.Bytes.Head is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..])
             {
-                Stream zip = Seekable(stream, bytes, reading);
-                if (ZipContent.Open(zip, reading) is not { } file)
+                Stream file = source.Seekable();
+                var zip = new ZipContent(file, reading);
+                if (zip.IsWorkbook || zip.IsArrays)
                 {
-                    return new Source(reading, name, new PeekStream(Stream.Null), WorkbookErrors.AsText(zip, reading));
+                    return new Source(reading, name, stream, new PeekStream(Stream.Null))
+                    {
+                        Workbook = zip.IsWorkbook ? WorkbookErrors.AsText(file, reading) : null,
+                        Arrays = zip.IsArrays ? zip.Archive : null,
+                    };
                 }
 
-                reading.Layout.Add("zip");
-                (stream, name, entry) = (file.Stream, file.Entry.Name, file.Entry);
+                entry = zip.Choose();
+                (stream, name) = (ZipContent.Open(entry, reading), entry.Name);
             }
             else
             {
-                ForeignFiles.Refuse(bytes.Head, reading);
-                return new Source(reading, name, TextDecoding.ToUtf8(bytes, reading), null);
+                return source;
             }
         }
 
@@ -82,6 +112,21 @@ internal sealed class Source
                 FileOptions.DeleteOnClose
             )
         );
+
+    /// <summary>
+    /// For formats that are read from their end. What comes through a pipe or an archive goes to a temporary file.
+    /// </summary>
+    public Stream Seekable()
+    {
+        Stream file = origin;
+        if (file is not FileStream { CanSeek: true })
+        {
+            Bytes.CopyTo(file = TemporaryFile(Reading));
+        }
+
+        file.Position = 0;
+        return file;
+    }
 
     private static Stream OpenLocation(Reading reading)
     {
@@ -126,20 +171,5 @@ internal sealed class Source
                 exception
             );
         }
-    }
-
-    /// <summary>
-    /// Zip files and workbooks are read from their end, so one that comes through a pipe goes to a temporary file.
-    /// </summary>
-    private static Stream Seekable(Stream stream, PeekStream bytes, Reading reading)
-    {
-        if (stream is not FileStream { CanSeek: true })
-        {
-            stream = TemporaryFile(reading);
-            bytes.CopyTo(stream);
-        }
-
-        stream.Position = 0;
-        return stream;
     }
 }

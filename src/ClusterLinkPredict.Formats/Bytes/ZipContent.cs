@@ -1,44 +1,104 @@
 using System.IO.Compression;
+using ClusterLinkPredict.Formats.Columns;
 
 namespace ClusterLinkPredict.Formats.Bytes;
 
-/// <summary>Finds the one file in a zip archive, or that the archive is an .xlsx workbook.</summary>
-internal static class ZipContent
+/// <summary>What a zip is: an .xlsx workbook, NumPy's arrays, or files of which one is the network.</summary>
+internal sealed class ZipContent
 {
     /// <summary>A workbook's parts other than its sheets are held in memory whole.</summary>
     private const long MostHeldBytes = 256 << 20;
 
-    /// <returns>Null for a workbook.</returns>
-    public static (ZipArchiveEntry Entry, Stream Stream)? Open(Stream zip, Reading reading)
+    private static readonly string[] LinkWords = ColumnRoles.Words("edges edge links edgelist interactions"),
+        OtherWords = ColumnRoles.Words(
+            "readme license licence citation metadata nodes node vertices labels features feat"
+        ),
+        GraphExtensions = ColumnRoles.Words(
+            ".edges .edgelist .mtx .gml .graphml .gexf .net .xgmml .sif .dot .cx .cx2 .cyjs .graph .mat .npz"
+        );
+
+    private readonly Reading reading;
+    private readonly ZipArchiveEntry[] files;
+
+    public ZipContent(Stream zip, Reading reading)
+    {
+        this.reading = reading;
+        Archive = Guarded(reading, () => reading.Own(new ZipArchive(zip, ZipArchiveMode.Read, leaveOpen: true)));
+        files = Guarded(reading, () => Archive.Entries.Where(IsFile).ToArray());
+        CheckedStream.CheckSize(long.CreateSaturating(files.Sum(file => (double)(ulong)file.Length)), reading);
+        string? refusal =
+            files.Any(file => file.IsEncrypted) ? "the archive has a password. Unpack it first."
+            : files.Length == 0 ? "the archive is empty."
+            : files.Length > 1 && files.Any(file => file.FullName == "content.xml")
+                ? "this is an OpenDocument file. Save it as .xlsx or CSV."
+            : files.Any(file => file.Name == "data.pkl")
+                ? "this is PyTorch's format, a pickle, which is never opened. Save edge_index as .npy."
+            : files.Any(file => file.FullName == "[Content_Types].xml") && !IsWorkbook
+                ? "this is a document, not a network. Save the table as CSV."
+            : null;
+        if (refusal is not null)
+        {
+            throw reading.Fault(refusal);
+        }
+
+        if (IsWorkbook)
+        {
+            Array.ForEach(files, CheckPart);
+        }
+    }
+
+    public ZipArchive Archive { get; }
+
+    public bool IsWorkbook =>
+        files.Any(file => file.FullName.StartsWith("xl/workbook.", StringComparison.OrdinalIgnoreCase));
+
+    public bool IsArrays => Archive.Entries.All(entry => entry.FullName.EndsWith(".npy", StringComparison.Ordinal));
+
+    /// <summary>Neither a folder nor what macOS hides beside a file.</summary>
+    public static bool IsFile(ZipArchiveEntry entry) =>
+        entry.Name is not ("" or ['.', ..]) && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal);
+
+    public static Stream Open(ZipArchiveEntry entry, Reading reading) =>
+        Guarded(reading, () => reading.Own(entry.Open()));
+
+    /// <summary>
+    /// The only file; else the one that --sheet names; else the only one whose name says that it holds links.
+    /// </summary>
+    public ZipArchiveEntry Choose()
+    {
+        if (files is [var only])
+        {
+            reading.Layout.Add("zip");
+            return only;
+        }
+
+        static string[] Words(ZipArchiveEntry file) =>
+            ColumnRoles.WordsOf(Path.GetFileNameWithoutExtension(Source.WithoutPacking(file.Name)));
+        ZipArchiveEntry chosen = Parts.Choose(
+            files,
+            file => file.FullName,
+            "file",
+            reading,
+            file =>
+                Path.GetExtension(file.Name).ToLowerInvariant()
+                    is not (".md" or ".pdf" or ".html" or ".png" or ".py" or ".bib"),
+            file => !Words(file).Any(OtherWords.Contains),
+            file =>
+                Words(file).Any(LinkWords.Contains)
+                || GraphExtensions.Contains(Path.GetExtension(Source.WithoutPacking(file.Name)).ToLowerInvariant())
+                || file.Name.StartsWith("out.", StringComparison.Ordinal)
+                || file.Name.EndsWith("_A.txt", StringComparison.Ordinal),
+            file => !Words(file).Contains("num")
+        );
+        reading.Layout.Add($"{Reading.Quote(chosen.FullName)} of the zip's {files.Length:N0} files");
+        return chosen;
+    }
+
+    private static T Guarded<T>(Reading reading, Func<T> work)
     {
         try
         {
-            ZipArchive archive = reading.Own(new ZipArchive(zip, ZipArchiveMode.Read, leaveOpen: true));
-            ZipArchiveEntry[] files = [.. archive.Entries.Where(IsFile)];
-            CheckedStream.CheckSize(long.CreateSaturating(files.Sum(file => (double)(ulong)file.Length)), reading);
-            if (files.Any(file => file.IsEncrypted))
-            {
-                throw reading.Fault("the archive has a password. Unpack it first.");
-            }
-
-            if (files.Any(file => file.FullName.StartsWith("xl/workbook.", StringComparison.OrdinalIgnoreCase)))
-            {
-                CheckWorkbook(files, reading);
-                return null;
-            }
-
-            return files switch
-            {
-                [var only] => (only, reading.Own(only.Open())),
-                [] => throw reading.Fault("the archive is empty."),
-                _ when files.Any(file => file.FullName == "content.xml") => throw reading.Fault(
-                    "this is an OpenDocument file. Save it as .xlsx or CSV."
-                ),
-                _ => throw reading.Fault(
-                    $"the archive holds {files.Length:N0} files "
-                        + $"({Reading.List([.. files.Select(file => file.FullName)])}). Unpack it, and name one."
-                ),
-            };
+            return work();
         }
         catch (Exception exception)
             when (exception is InvalidDataException or IOException or ArgumentException or NotSupportedException)
@@ -47,28 +107,18 @@ internal static class ZipContent
         }
     }
 
-    /// <summary>Neither a folder nor what macOS hides beside a file.</summary>
-    public static bool IsFile(ZipArchiveEntry entry) =>
-        entry.Name is not ("" or ['.', ..]) && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal);
-
-    private static void CheckWorkbook(ZipArchiveEntry[] parts, Reading reading)
+    private void CheckPart(ZipArchiveEntry part)
     {
-        foreach (ZipArchiveEntry part in parts)
+        if (part.Length > MostHeldBytes && !part.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase))
         {
-            if (
-                part.Length > MostHeldBytes
-                && !part.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase)
-            )
-            {
-                throw reading.Fault(
-                    $"the workbook's part {Reading.Quote(part.FullName)} is past the limit of {MostHeldBytes >> 20} "
-                        + $"MiB. Save the sheet as CSV."
-                );
-            }
-
-            using Stream content = part.Open();
-            using var whole = new CheckedStream(content, reading, part);
-            whole.CopyTo(Stream.Null);
+            throw reading.Fault(
+                $"the workbook's part {Reading.Quote(part.FullName)} is past the limit of {MostHeldBytes >> 20} MiB. "
+                    + $"Save the sheet as CSV."
+            );
         }
+
+        using Stream content = Guarded(reading, part.Open);
+        using var whole = new CheckedStream(content, reading, part);
+        whole.CopyTo(Stream.Null);
     }
 }

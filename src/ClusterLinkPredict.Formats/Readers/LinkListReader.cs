@@ -10,7 +10,8 @@ namespace ClusterLinkPredict.Formats.Readers;
 /// <summary>A link a row: CSV and its kin, sheets, STRING, SNAP, KONECT and NetworkX's edge lists.</summary>
 internal static partial class LinkListReader
 {
-    public static void Read(Table table, NetworkBuilder network)
+    /// <param name="format">What the notice calls the file, if its caller knows better than its content.</param>
+    public static void Read(Table table, NetworkBuilder network, string? format = null)
     {
         Reading reading = table.Reading;
         var rows = new LinkRows(table);
@@ -19,7 +20,8 @@ internal static partial class LinkListReader
         (Match konect, Match snap) = (Konect().Match(comments), Snap().Match(comments));
         reading.Layout.Insert(
             0,
-            columns.StringScores ? "STRING"
+            format is not null ? format
+                : columns.StringScores ? "STRING"
                 : konect.Success ? "KONECT"
                 : snap.Success ? "SNAP"
                 : "link list"
@@ -44,7 +46,7 @@ internal static partial class LinkListReader
 
         SizeLine? sizes = konect.Success || snap.Success ? null : SizeLine.Of(columns, reading);
         table.StartAt(columns.Header.FirstRow + (sizes is null ? 0 : 1));
-        (long count, long usesOfFirstRow) = ReadRows(rows, twoMode, network, reading);
+        (long count, long usesOfFirstRow) = ReadRows(rows, twoMode, table is SheetTable, network, reading);
         sizes?.Settle(count, network);
         if (!twoMode && reading.Options.TwoSided is null)
         {
@@ -78,6 +80,7 @@ internal static partial class LinkListReader
     private static (long Count, long UsesOfFirstRow) ReadRows(
         LinkRows rows,
         bool twoMode,
+        bool isSheet,
         NetworkBuilder network,
         Reading reading
     )
@@ -97,7 +100,8 @@ internal static partial class LinkListReader
             {
                 throw reading.Fault(
                     $"the weight is missing from column {columns.Header.Shown(columns.Weight)}. "
-                        + $"Fill the gap{(reading.LineWord == "row" ? " (an .xls file shows an error such as #DIV/0! as one)" : "")}, or use --weights none."
+                        + (isSheet ? "In an .xls file, an error such as #DIV/0! is a gap too. " : "")
+                        + "Fill the gap, or use --weights none."
                 );
             }
 

@@ -1,13 +1,16 @@
+using ClusterLinkPredict.Formats.Arrays;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
 using ClusterLinkPredict.Formats.Columns;
+using ClusterLinkPredict.Formats.Json;
+using ClusterLinkPredict.Formats.ParquetFiles;
 using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.Readers;
 
 /// <param name="Aliases">Other words that --input-format takes for it.</param>
 /// <param name="Recognises">
-/// Whether a text is in this format, by its start and, where that cannot tell, by its extension.
+/// Whether a file is in this format, by its start and, where that cannot tell, by its extension.
 /// </param>
 internal sealed record NetworkFormat(
     string Name,
@@ -19,8 +22,7 @@ internal sealed record NetworkFormat(
     /// <summary>
     /// A link list or a matrix, whichever it turns out to be: what a file is when it is nothing else.
     /// </summary>
-    public static NetworkFormat AnyTable { get; } =
-        new("table", ["csv", "tsv", "excel", "xls", "xlsx"], _ => false, ReadTable);
+    public static NetworkFormat AnyTable { get; } = new("table", ["csv", "tsv"], _ => false, ReadTable);
 
     public static NetworkFormat Links { get; } =
         new(
@@ -38,20 +40,38 @@ internal sealed record NetworkFormat(
             (source, network) => MatrixReader.Read(Delimiters.Open(source), network)
         );
 
+    /// <summary>
+    /// In the order in which they are tried. The binary ones come first, since the others decode the text.
+    /// </summary>
     public static IReadOnlyList<NetworkFormat> All { get; } =
     [
         Links,
         Matrix,
+        new("excel", ["xls", "xlsx"], source => source.Workbook is not null, ReadTable) { IsBinary = true },
+        new("parquet", [], ParquetTable.Recognises, ReadTable) { IsBinary = true },
+        new("mat", ["matlab"], MatReader.Recognises, MatReader.Read) { IsBinary = true },
+        new("npy", [], NpyReader.Recognises, NpyReader.Read) { IsBinary = true },
+        new("npz", [], NpzReader.Recognises, NpzReader.Read) { IsBinary = true },
+        new("json", ["cx", "cx2", "cyjs"], JsonReader.Recognises, JsonReader.Read),
         new("graphml", [], GraphMlReader.Recognises, GraphMlReader.Read),
         new("gexf", [], GexfReader.Recognises, GexfReader.Read),
+        new("xgmml", [], XgmmlReader.Recognises, XgmmlReader.Read),
+        new("dot", ["gv"], DotReader.Recognises, DotReader.Read),
+        new("biogrid", [], BioGridReader.Recognises, BioGridReader.Read),
+        new("mitab", [], MitabReader.Recognises, MitabReader.Read),
+        new("dimacs", [], DimacsReader.Recognises, DimacsReader.Read),
         new("pajek", ["net"], PajekReader.Recognises, PajekReader.Read),
         new("gml", [], GmlReader.Recognises, GmlReader.Read),
         new("dl", ["ucinet"], DlReader.Recognises, DlReader.Read),
         new("mtx", ["matrixmarket"], MatrixMarketReader.Recognises, MatrixMarketReader.Read),
         new("sif", [], SifReader.Recognises, SifReader.Read),
+        new("metis", [], MetisReader.Recognises, MetisReader.Read),
     ];
 
-    public bool IsTable => this == AnyTable || this == Links || this == Matrix;
+    public bool IsBinary { get; private init; }
+
+    /// <summary>Whether <see cref="Delimiters.Open"/> gives its rows.</summary>
+    public bool IsTable => this == Links || this == Matrix || Read == AnyTable.Read;
 
     public static NetworkFormat? Named(string name) =>
         All.Append(AnyTable)
@@ -61,17 +81,27 @@ internal sealed record NetworkFormat(
 
     public static NetworkFormat Of(Source source)
     {
-        ReadOptions options = source.Reading.Options;
-        NetworkFormat? format = options.Format
-            ?? (source.Workbook is null ? All.FirstOrDefault(known => known.Recognises(source)) : AnyTable);
-        if (format is null)
+        NetworkFormat? named = source.Reading.Options.Format;
+        if (All.FirstOrDefault(known => known.IsBinary && known.Recognises(source)) is { } binary)
         {
-            ForeignFiles.Refuse(source);
+            // A table or an array may be either a link list or a matrix, and the flag then says which.
+            return named is null || named == binary || named.IsTable
+                ? named is not null && binary.IsTable
+                    ? named
+                    : binary
+                : throw source.Reading.Fault(
+                    $"this is {(source.Workbook is null ? binary.Name : "a workbook")}, not {named.Name}. "
+                        + $"Leave out --input-format."
+                );
         }
 
-        return source.Workbook is null || format!.IsTable
-            ? format ?? AnyTable
-            : throw source.Reading.Fault($"this is a workbook, not {format.Name}. Leave out --input-format.");
+        if ((named ?? All.FirstOrDefault(known => known.Recognises(source))) is { } format)
+        {
+            return format;
+        }
+
+        ForeignFiles.Refuse(source);
+        return AnyTable;
     }
 
     private static void ReadTable(Source source, NetworkBuilder network)

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.ParquetFiles;
 
 namespace ClusterLinkPredict.Formats.Tables;
 
@@ -35,12 +36,19 @@ internal static partial class Delimiters
             _ => $"'{delimiter}'",
         };
 
-    /// <summary>A workbook's sheet, or text split at the delimiter that was given or found.</summary>
+    /// <summary>
+    /// A workbook's sheet, Parquet's columns, or text split at the delimiter that was given or found.
+    /// </summary>
     public static Table Open(Source source)
     {
         if (source.Workbook is { } workbook)
         {
             return SheetTable.Open(workbook, source.Reading);
+        }
+
+        if (ParquetTable.Recognises(source))
+        {
+            return ParquetTable.Open(source);
         }
 
         char? declared = source.Head is ['s', 'e', 'p', '=', var mark, '\r' or '\n', ..] ? Named($"{mark}") : null;

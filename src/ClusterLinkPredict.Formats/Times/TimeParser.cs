@@ -181,7 +181,8 @@ internal sealed partial class TimeParser(Reading reading)
     private static partial Regex YearLast();
 
     [GeneratedRegex(
-        @"\A[0-9]{4}(-[0-9]{2}\z|[-/.][0-9]{1,2}[-/.][0-9]{1,2})|\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\b.*\b[0-9]{4}\b",
+        @"\A[0-9]{4}(-[0-9]{2}\z|[-/.][0-9]{1,2}[-/.][0-9]{1,2})"
+            + @"|\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\b.*\b[0-9]{4}\b",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex PlainDate();

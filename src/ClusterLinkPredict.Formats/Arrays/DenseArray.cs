@@ -1,0 +1,94 @@
+using ClusterLinkPredict.Formats.Bytes;
+using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.Readers;
+using ClusterLinkPredict.Formats.Tables;
+
+namespace ClusterLinkPredict.Formats.Arrays;
+
+/// <summary>
+/// An array of two dimensions: a link list if it is long and narrow and begins with ids, and else a matrix.
+/// </summary>
+/// <param name="From">The name of a matrix's first row.</param>
+internal sealed record DenseArray(ArrayValues Values, long Rows, long Columns, bool ByColumn, int From)
+{
+    /// <summary>Source, target, weight and time.</summary>
+    private const int WidestList = 4;
+
+    public void Read(NetworkBuilder network, Reading reading)
+    {
+        CheckedStream.CheckSize(long.CreateSaturating((double)Rows * Columns * Values.Type.Size), reading);
+        NetworkFormat? format = reading.Options.Format;
+        bool listed =
+            format == NetworkFormat.Links
+            || Values.Type.IsText
+            || reading.Options is not { Columns: null, TimeColumn: null };
+        if (
+            !listed
+            && (format == NetworkFormat.Matrix || Rows == Columns || Math.Min(Rows, Columns) is < 2 or > WidestList)
+        )
+        {
+            new StoredMatrix(Rows, Columns, From, network, reading).AddDense(Values.Next, ByColumn);
+            return;
+        }
+
+        // PyTorch Geometric's edge_index has a link in each column.
+        bool turned =
+            (Columns > Rows && Columns > WidestList)
+            || (Rows == 2 && Columns > 2 && !Values.Type.IsText && Values.Type.Kind != 'f');
+        (long links, long width) = turned ? (Columns, Rows) : (Rows, Columns);
+        network.ExpectLinks(links);
+        byte[] bytes =
+            width <= 200 && Values.Count * Values.Type.Size < 1L << 30
+                ? Held()
+                : throw reading.Fault("the array is too wide or too large for a link list. Save it as CSV.");
+        ReadOnlySpan<byte> At(long link, long place) =>
+            bytes.AsSpan(
+                (int)(ByColumn == turned ? (link * width) + place : (place * links) + link) * Values.Type.Size,
+                Values.Type.Size
+            );
+
+        IEnumerable<int> all = Enumerable.Range(0, (int)links);
+        if (
+            !listed
+            && !AreIds([
+                .. all.Take(5000).Select(link => (Values.Type.Number(At(link, 0)), Values.Type.Number(At(link, 1)))),
+            ])
+        )
+        {
+            var again = new ArrayValues(new MemoryStream(bytes), Values.Type, Values.Count, reading);
+            new StoredMatrix(Rows, Columns, From, network, reading).AddDense(again.Next, ByColumn);
+            return;
+        }
+
+        (reading.LineWord, reading.Options) = (
+            "link",
+            reading.Options with
+            {
+                Header = reading.Options.Header ?? false,
+            }
+        );
+        IEnumerable<string[]> rows = all.Select(link =>
+            Enumerable.Range(0, (int)width).Select(place => Values.Type.Text(At(link, place))).ToArray()
+        );
+        LinkListReader.Read(new RowTable(reading, rows, firstLine: 1), network);
+    }
+
+    /// <summary>A narrow matrix has fractions, or mostly 0 and 1, where a list has ids.</summary>
+    private static bool AreIds((double Source, double Target)[] links) =>
+        links.All(link =>
+            link.Source >= 0 && link.Target >= 0 && double.IsInteger(link.Source) && double.IsInteger(link.Target)
+        )
+        && links.Any(link => Math.Max(link.Source, link.Target) > 1)
+        && 3 * links.Count(link => link is (0, 0)) < links.Length;
+
+    private byte[] Held()
+    {
+        using var held = new MemoryStream();
+        for (long value = 0; value < Rows * Columns; value++)
+        {
+            held.Write(Values.NextBytes());
+        }
+
+        return held.ToArray();
+    }
+}

@@ -1,0 +1,56 @@
+using System.Buffers.Binary;
+using ClusterLinkPredict.Formats.Bytes;
+
+namespace ClusterLinkPredict.Formats.Arrays;
+
+/// <summary>The elements of a MAT-file, or of one of its arrays: each a type, a length and bytes padded to 8.</summary>
+internal sealed class MatElements(Stream stream, bool bigEndian, Reading reading)
+{
+    public const int Matrix = 14,
+        Compressed = 15;
+
+    private Slice? current;
+    private int padding;
+
+    public static uint Word(ReadOnlySpan<byte> bytes, bool bigEndian) =>
+        bigEndian ? BinaryPrimitives.ReadUInt32BigEndian(bytes) : BinaryPrimitives.ReadUInt32LittleEndian(bytes);
+
+    /// <summary>Passes over what is left of the last element.</summary>
+    public (uint Type, Slice Data) Next()
+    {
+        current?.CopyTo(Stream.Null);
+        uint type = Word(Slice.Bytes(stream, padding + 4, reading).AsSpan(padding), bigEndian);
+
+        // Up to four bytes share a word for type and length, and stand in the second word.
+        uint length = type >> 16 > 0 ? type >> 16 : Word(Slice.Bytes(stream, 4, reading), bigEndian);
+        padding = (int)((type >> 16 > 0 ? 4 - length : 0 - length) % 8);
+        current = new Slice(stream, length, reading);
+        return (type & 0xFFFF, current);
+    }
+
+    public ArrayValues Numbers()
+    {
+        (uint type, Slice data) = Next();
+        (char kind, int size) = type switch
+        {
+            1 => ('i', 1),
+            2 => ('u', 1),
+            3 => ('i', 2),
+            4 => ('u', 2),
+            5 => ('i', 4),
+            6 => ('u', 4),
+            7 => ('f', 4),
+            9 => ('f', 8),
+            12 => ('i', 8),
+            13 => ('u', 8),
+            _ => throw Slice.CutOff(reading),
+        };
+        return new ArrayValues(data, new StoredType(kind, size, bigEndian), data.Remaining / size, reading);
+    }
+
+    /// <summary>A name, or a structure's names.</summary>
+    public string Text() =>
+        Next().Data is { Remaining: < 1 << 16 } data
+            ? System.Text.Encoding.Latin1.GetString(Slice.Bytes(data, (int)data.Remaining, reading))
+            : throw Slice.CutOff(reading);
+}

@@ -1,0 +1,173 @@
+using System.IO.Compression;
+using ClusterLinkPredict.Formats.Bytes;
+using ClusterLinkPredict.Formats.Cleaning;
+
+namespace ClusterLinkPredict.Formats.Arrays;
+
+/// <summary>
+/// MATLAB's level 5 MAT-file, which versions 5 to 7 write: a sparse or full matrix, alone, among others or in a
+/// structure. It is read as a stream, so that the limits hold; the libraries load every variable whole.
+/// </summary>
+internal sealed class MatReader(Stream file, bool bigEndian, Reading reading)
+{
+    private const int HeaderBytes = 128,
+        MostVariables = 10_000;
+    private const uint Structure = 2,
+        Sparse = 5,
+        LastNumeric = 15,
+        Logical = 0x200,
+        Complex = 0x800;
+
+    /// <summary>The stream of the outermost variable that is being read.</summary>
+    private Stream whole = Stream.Null;
+
+    public static bool Recognises(Source source) =>
+        source.Signature is { Length: >= HeaderBytes } head
+            ? head[124..HeaderBytes] is [0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I']
+            : source.Signature.StartsWith("MATLAB 5.0 MAT"u8);
+
+    public static void Read(Source source, NetworkBuilder network)
+    {
+        Reading reading = source.Reading;
+        Stream file = Recognises(source)
+            ? source.Seekable()
+            : throw reading.Fault("this is not a MAT-file of version 5 to 7. Save it with save(..., '-v7').");
+        var reader = new MatReader(file, bigEndian: Slice.Bytes(file, HeaderBytes, reading)[126] == 'M', reading);
+        Variable[] variables =
+        [
+            .. reader.Variables().Take(MostVariables).Select(variable => variable with { Values = null }),
+        ];
+        Variable chosen = Parts.Choose(
+            variables,
+            variable => variable.Name,
+            "numeric array",
+            reading,
+            variable => NpzReader.IsLikelyName(variable.Name),
+            variable => variable.Rows == variable.Columns
+        );
+        reading.Layout.Insert(
+            0,
+            $"MATLAB variable {Reading.Quote(chosen.Name)}{(variables.Length > 1 ? $" of {variables.Length}" : "")}"
+        );
+        foreach (Variable variable in reader.Variables().Where(variable => variable.Name == chosen.Name).Take(1))
+        {
+            reader.Read(variable, network);
+        }
+    }
+
+    private void Read(Variable variable, NetworkBuilder network)
+    {
+        (_, uint flags, long rows, long columns, MatElements? values) = variable;
+        if ((flags & Complex) != 0)
+        {
+            throw reading.Fault("complex numbers cannot be weights. Save the matrix as real numbers.");
+        }
+
+        if ((flags & 0xFF) == Sparse)
+        {
+            var matrix = new StoredMatrix(rows, columns, from: 1, network, reading);
+            ArrayValues listed = values!.Numbers();
+            matrix.ExpectEntries(listed.Count);
+            List<int> rowOf = listed.Indices(rows - 1);
+            List<int> starts =
+                values.Numbers() is var begun && begun.Count == columns + 1
+                    ? begun.Indices(rowOf.Count)
+                    : throw Slice.CutOff(reading);
+
+            // MATLAB calls a logical matrix's values doubles, though it writes a byte for each.
+            matrix.AddCompressed(
+                starts,
+                entry => rowOf[entry],
+                (flags & Logical) != 0 ? () => 1 : values.Numbers().Next,
+                byColumn: true
+            );
+        }
+        else
+        {
+            new DenseArray(values!.Numbers(), rows, columns, ByColumn: true, From: 1).Read(network, reading);
+        }
+
+        // A compressed variable's checksum is at its end.
+        whole.CopyTo(Stream.Null);
+    }
+
+    /// <summary>The numeric arrays of two dimensions, each with the file standing before its values.</summary>
+    private IEnumerable<Variable> Variables()
+    {
+        for (long place = HeaderBytes; place < file.Length; )
+        {
+            file.Position = place;
+            (uint type, Slice data) = new MatElements(file, bigEndian, reading).Next();
+            place += data.Remaining <= file.Length - place - 8 ? 8 + data.Remaining : throw Slice.CutOff(reading);
+            using Stream content =
+                type == MatElements.Compressed ? new ZLibStream(data, CompressionMode.Decompress) : data;
+            whole = new CheckedStream(content, reading);
+            (type, data) =
+                type == MatElements.Compressed
+                    ? new MatElements(whole, bigEndian, reading).Next()
+                    : (type, new Slice(whole, data.Remaining, reading));
+            foreach (
+                Variable variable in type == MatElements.Matrix
+                    ? Variables(data, "", depth: 1)
+                    : throw Slice.CutOff(reading)
+            )
+            {
+                yield return variable;
+            }
+        }
+    }
+
+    /// <param name="field">The whole name of a structure's field, which has none of its own.</param>
+    private IEnumerable<Variable> Variables(Slice array, string field, int depth)
+    {
+        if (depth > reading.Limits.Nesting)
+        {
+            throw reading.PastLimit(
+                "structures are nested past",
+                reading.Limits.Nesting,
+                "levels of nesting",
+                "nesting"
+            );
+        }
+
+        var elements = new MatElements(array, bigEndian, reading);
+        uint flags = array.Remaining == 0 ? 0 : (uint)elements.Numbers().Next();
+        if (
+            (flags & 0xFF) is not (Structure or (>= Sparse and <= LastNumeric))
+            || elements.Numbers() is not { Count: 2 } sizes
+        )
+        {
+            yield break;
+        }
+
+        (long rows, long columns) = (sizes.NextIndex(int.MaxValue), sizes.NextIndex(int.MaxValue));
+        string name = field + elements.Text();
+        if ((flags & 0xFF) != Structure)
+        {
+            // Vectors are labels or features, and the array with no name is MATLAB's own.
+            if (Math.Min(rows, columns) > 1 && name.Length > 0)
+            {
+                yield return new Variable(name, flags, rows, columns, elements);
+            }
+        }
+        else if (rows * columns == 1 && elements.Numbers().NextIndex(256) is > 0 and var length)
+        {
+            foreach (char[] inner in elements.Text().Chunk(length))
+            {
+                foreach (
+                    Variable variable in Variables(
+                        elements.Next().Data,
+                        $"{name}.{new string(inner).Split('\0')[0]}",
+                        depth + 1
+                    )
+                )
+                {
+                    yield return variable;
+                }
+            }
+        }
+    }
+
+    /// <param name="Flags">The class in the low byte, and bits above it.</param>
+    private sealed record Variable(string Name, uint Flags, long Rows, long Columns, MatElements? Values);
+}

@@ -1,0 +1,101 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+using ClusterLinkPredict.Formats.Bytes;
+using ClusterLinkPredict.Formats.Cleaning;
+
+namespace ClusterLinkPredict.Formats.Arrays;
+
+/// <summary>
+/// NumPy's .npy, versions 1 to 3. NumSharp reads it too, but only whole, with no limit, and by bringing all of NumPy.
+/// </summary>
+internal static partial class NpyReader
+{
+    public static bool Recognises(Source source) => IsMagic(source.Signature);
+
+    public static void Read(Source source, NetworkBuilder network)
+    {
+        source.Reading.Layout.Insert(0, "NumPy");
+        Read(source.Bytes, network, source.Reading);
+    }
+
+    public static void Read(Stream file, NetworkBuilder network, Reading reading)
+    {
+        (ArrayValues values, long[] shape, bool byColumn) = Open(file, reading);
+        if (shape is not [var rows, var columns])
+        {
+            throw reading.Fault(
+                $"the array has {Reading.Count(shape.Length, "dimension")}, and a network needs 2. "
+                    + $"Save a matrix or a link list."
+            );
+        }
+
+        new DenseArray(values, rows, columns, byColumn, From: 0).Read(network, reading);
+        if (file.ReadByte() >= 0)
+        {
+            throw reading.Fault(0, "more follows the array. Save one array in each file.");
+        }
+    }
+
+    /// <summary>Reads the header, which is a Python dictionary.</summary>
+    public static (ArrayValues Values, long[] Shape, bool ByColumn) Open(Stream file, Reading reading)
+    {
+        byte[] start = Slice.Bytes(file, 8, reading);
+        uint length =
+            !IsMagic(start) ? throw reading.Fault("this is not NumPy's format. Check --input-format.")
+            : start[6] == 1 ? BinaryPrimitives.ReadUInt16LittleEndian(Slice.Bytes(file, 2, reading))
+            : BinaryPrimitives.ReadUInt32LittleEndian(Slice.Bytes(file, 4, reading));
+        string header = Encoding.Latin1.GetString(
+            length <= ushort.MaxValue ? Slice.Bytes(file, (int)length, reading) : throw Slice.CutOff(reading)
+        );
+        if (Pickled().IsMatch(header))
+        {
+            throw reading.Fault(
+                "the array holds pickled objects, and a pickle is never opened. "
+                    + "Save numbers, or use scipy.sparse.save_npz."
+            );
+        }
+
+        if (Shape().Match(header) is not { Success: true } sizes)
+        {
+            throw Slice.CutOff(reading);
+        }
+
+        long[] shape =
+        [
+            .. sizes.Groups[1].Captures.Select(size => long.Parse(size.Value, CultureInfo.InvariantCulture)),
+        ];
+        StoredType type = TypeIn(header) is { IsKnown: true } known
+            ? known
+            : throw reading.Fault(
+                "the array holds records, dates or complex numbers, which are not read. Save real numbers, or use CSV."
+            );
+        double count = shape.Aggregate(1d, (product, size) => product * size);
+        CheckedStream.CheckSize(long.CreateSaturating(count * type.Size), reading);
+        return (new ArrayValues(file, type, (long)count, reading), shape, ByColumn().IsMatch(header));
+    }
+
+    private static bool IsMagic(ReadOnlySpan<byte> head) => head is [0x93, ..] && head[1..].StartsWith("NUMPY"u8);
+
+    private static StoredType? TypeIn(string header) =>
+        Type().Match(header) is { Success: true, Groups: [_, var order, var kind, var size] }
+            ? new StoredType(
+                kind.Value[0],
+                int.Parse(size.Value, CultureInfo.InvariantCulture) * (kind.Value == "U" ? 4 : 1),
+                order.Value == ">"
+            )
+            : null;
+
+    [GeneratedRegex(@"'descr': *'([<>|=])([fiubUS])([0-9]{1,4})'")]
+    private static partial Regex Type();
+
+    [GeneratedRegex(@"'\|O[0-9]?'")]
+    private static partial Regex Pickled();
+
+    [GeneratedRegex(@"'shape': *\((?>([0-9]{1,18})(?![0-9])L?,? *){0,8}\)")]
+    private static partial Regex Shape();
+
+    [GeneratedRegex("'fortran_order': *True")]
+    private static partial Regex ByColumn();
+}

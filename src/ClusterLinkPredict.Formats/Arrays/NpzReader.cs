@@ -1,0 +1,116 @@
+using System.IO.Compression;
+using ClusterLinkPredict.Formats.Bytes;
+using ClusterLinkPredict.Formats.Cleaning;
+
+namespace ClusterLinkPredict.Formats.Arrays;
+
+/// <summary>
+/// A zip of NumPy's arrays: a sparse matrix as SciPy saves it, or several arrays of which one is the network.
+/// </summary>
+internal sealed class NpzReader(ZipArchive archive, NetworkBuilder network, Reading reading)
+{
+    private readonly List<Stream> opened = [];
+
+    public static bool Recognises(Source source) => source.Arrays is not null;
+
+    public static void Read(Source source, NetworkBuilder network)
+    {
+        ZipArchive archive = source.Arrays
+            ?? throw source.Reading.Fault("this is not an .npz archive. Check --input-format.");
+        new NpzReader(archive, network, source.Reading).Read();
+    }
+
+    /// <summary>What people call the network among their arrays.</summary>
+    public static bool IsLikelyName(string name) =>
+        name.Split('.')[^1].ToLowerInvariant()
+            is "a"
+                or "w"
+                or "net"
+                or "network"
+                or "graph"
+                or "adj"
+                or "adjacency"
+                or "edges"
+                or "edge_index"
+                or "links";
+
+    private void Read()
+    {
+        // Benchmarks for graph neural networks keep several sparse matrices in one file, each under a prefix.
+        string[] names = [.. archive.Entries.Select(entry => entry.FullName[..^".npy".Length])];
+        string? prefix = reading.Options.Sheet is not null
+            ? null
+            : Array.Find(["", "adj_", "adj_matrix."], prefix =>
+                names.Contains(prefix + "shape") && names.Contains(prefix + "data")
+            );
+        if (prefix is not null)
+        {
+            ReadSparse(prefix);
+        }
+        else
+        {
+            string name = Parts.Choose(names, name => name, "array", reading, IsLikelyName);
+            reading.Layout.Insert(0, $"NumPy array {Reading.Quote(name)}");
+            NpyReader.Read(Open(name), network, reading);
+        }
+
+        // A checksum is known only at an entry's end.
+        opened.ForEach(entry => entry.CopyTo(Stream.Null));
+    }
+
+    private void ReadSparse(string prefix)
+    {
+        ArrayValues? named = Has(prefix + "format") ? NpyReader.Open(Open(prefix + "format"), reading).Values : null;
+        string format = named?.Type.Text(named.NextBytes()) ?? "csr";
+        reading.Layout.Insert(0, "SciPy sparse matrix");
+        (ArrayValues shape, ArrayValues data) = (Numbers(prefix + "shape"), Numbers(prefix + "data"));
+        if (shape.Count != 2 || format is not ("csr" or "csc" or "coo"))
+        {
+            throw reading.Fault(
+                $"only a matrix in the layout csr, csc or coo is read, not this {Reading.Quote(format)} array. "
+                    + $"Save it after .tocsr()."
+            );
+        }
+
+        (long rows, long columns) = (Size(shape), Size(shape));
+        var matrix = new StoredMatrix(rows, columns, from: 0, network, reading);
+        matrix.ExpectEntries(data.Count);
+        if (format == "coo")
+        {
+            (ArrayValues row, ArrayValues column) = (Numbers(prefix + "row"), Numbers(prefix + "col"));
+            for (long entry = 0; entry < data.Count; entry++)
+            {
+                matrix.Add(row.NextIndex(rows - 1), column.NextIndex(columns - 1), data.Next());
+            }
+
+            return;
+        }
+
+        bool byColumn = format == "csc";
+        (ArrayValues starts, ArrayValues indices) = (Numbers(prefix + "indptr"), Numbers(prefix + "indices"));
+        matrix.AddCompressed(
+            starts.Count == (byColumn ? columns : rows) + 1 ? starts.Indices(data.Count) : throw Slice.CutOff(reading),
+            _ => indices.NextIndex((byColumn ? rows : columns) - 1),
+            data.Next,
+            byColumn
+        );
+    }
+
+    private long Size(ArrayValues shape) =>
+        shape.Next() is >= 0 and var size ? long.CreateSaturating(size) : throw Slice.CutOff(reading);
+
+    private bool Has(string name) => archive.GetEntry(name + ".npy") is not null;
+
+    private ArrayValues Numbers(string name) =>
+        NpyReader.Open(Open(name), reading).Values is { Type.IsText: false } values
+            ? values
+            : throw Slice.CutOff(reading);
+
+    private Stream Open(string name)
+    {
+        ZipArchiveEntry entry = archive.GetEntry(name + ".npy")
+            ?? throw reading.Fault($"the sparse matrix lacks its array {Reading.Quote(name)}. Save it again.");
+        opened.Add(new CheckedStream(ZipContent.Open(entry, reading), reading, entry));
+        return opened[^1];
+    }
+}

@@ -1,0 +1,71 @@
+using ClusterLinkPredict.Formats.Bytes;
+using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.Readers;
+
+namespace ClusterLinkPredict.Formats.Arrays;
+
+/// <summary>An adjacency matrix that comes as numbers, not as text. Rows and columns are counted from 0 here.</summary>
+/// <param name="from">The name of the first row: 1 in MATLAB and 0 in NumPy.</param>
+internal sealed class StoredMatrix(long rows, long columns, int from, NetworkBuilder network, Reading reading)
+{
+    private readonly MatrixNodes nodes = new(rows, columns, network, reading, from: from);
+
+    public void Add(long row, long column, double value)
+    {
+        if (value == 0)
+        {
+            return;
+        }
+
+        (reading.LineWord, reading.Line) = ("row", row + from);
+        network.Link(
+            nodes.Row(row + from),
+            nodes.Column(column + from),
+            double.IsFinite(value)
+                ? value
+                : throw reading.Fault(
+                    0,
+                    $"row {row + from}, column {column + from} holds {value}. Put 0 where there is no link."
+                )
+        );
+    }
+
+    public void AddDense(Func<double> next, bool byColumn)
+    {
+        for (long cell = 0; cell < rows * columns; cell++)
+        {
+            if (next() is var value and not 0)
+            {
+                Add(byColumn ? cell % rows : cell / columns, byColumn ? cell / rows : cell % columns, value);
+            }
+        }
+    }
+
+    /// <summary>Compressed sparse rows, or columns.</summary>
+    /// <param name="starts">Where each row's, or column's, entries begin, and last where they all end.</param>
+    public void AddCompressed(List<int> starts, Func<int, int> indexOf, Func<double> next, bool byColumn)
+    {
+        if (
+            starts.Count != (byColumn ? columns : rows) + 1
+            || starts[0] != 0
+            || starts.Zip(starts.Skip(1)).Any(run => run.First > run.Second)
+        )
+        {
+            throw Slice.CutOff(reading);
+        }
+
+        for (int outer = 0; outer + 1 < starts.Count; outer++)
+        {
+            for (int entry = starts[outer]; entry < starts[outer + 1]; entry++)
+            {
+                int inner = indexOf(entry);
+                Add(byColumn ? inner : outer, byColumn ? outer : inner, next());
+            }
+        }
+    }
+
+    /// <summary>
+    /// Checks a declared number of entries. A symmetric matrix has two for each link, and may fill its diagonal.
+    /// </summary>
+    public void ExpectEntries(long count) => network.ExpectLinks((count - Math.Min(rows, columns)) / 2);
+}

@@ -1,0 +1,40 @@
+using ClusterLinkPredict.Formats.Tables;
+
+namespace ClusterLinkPredict.Formats.Bytes;
+
+/// <summary>
+/// Chooses the network among the parts of a file: the files of a zip, or the arrays of MATLAB or NumPy.
+/// </summary>
+internal static class Parts
+{
+    /// <summary>
+    /// The part that --sheet names; else the only one that is left once each sign has narrowed them down.
+    /// </summary>
+    /// <param name="signs">The most telling first. One that no remaining part has is passed over.</param>
+    public static T Choose<T>(
+        IReadOnlyList<T> parts,
+        Func<T, string> nameOf,
+        string noun,
+        Reading reading,
+        params Func<T, bool>[] signs
+    )
+    {
+        string[] names = [.. parts.Select(nameOf)];
+        string choose = $"{Reading.Count(parts.Count, noun)} ({Reading.List(names)}). Choose one with --sheet.";
+        if (reading.Options.Sheet is { } wanted)
+        {
+            int found = ColumnNames.Find(names, wanted) is >= 0 and var place
+                ? place
+                : Array.FindIndex(names, name => Path.GetFileName(name) == wanted);
+            reading.Options = reading.Options with { Sheet = null };
+            return found >= 0 && found < parts.Count
+                ? parts[found]
+                : throw reading.Fault(0, $"there is no {noun} {Reading.Quote(wanted)}. It holds {choose}");
+        }
+
+        IReadOnlyList<T> left = signs.Aggregate(parts, (kept, sign) => kept.Any(sign) ? [.. kept.Where(sign)] : kept);
+        return left is [var only]
+            ? only
+            : throw reading.Fault(0, parts.Count == 0 ? $"it holds no {noun}." : $"it holds {choose}");
+    }
+}

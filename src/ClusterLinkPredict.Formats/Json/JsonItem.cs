@@ -1,0 +1,79 @@
+using System.Text.Json;
+
+namespace ClusterLinkPredict.Formats.Json;
+
+/// <summary>The plain values of a node or a link, with those that its dialect keeps one level down.</summary>
+internal sealed class JsonItem(JsonTokens json, Reading reading)
+{
+    private const int MostValues = 1000;
+
+    public Dictionary<string, (string Text, bool IsNumber)> Values { get; } = [];
+
+    /// <summary>The line where the item begins.</summary>
+    public long Line { get; } = reading.Line;
+
+    public string? this[string name] => Values.TryGetValue(name, out (string Text, bool) value) ? value.Text : null;
+
+    /// <summary>Reads an object; or a list such as ["a", "b", 0.5], or a bare id, under the given names.</summary>
+    public static JsonItem Read(JsonTokens json, Reading reading, params string[] places)
+    {
+        var item = new JsonItem(json, reading);
+        if (json.Kind == JsonTokenType.StartObject)
+        {
+            foreach (string name in json.Properties())
+            {
+                item.Take(name);
+            }
+        }
+        else if (json.Kind == JsonTokenType.StartArray)
+        {
+            foreach ((int place, JsonTokenType kind) in json.Items().Index())
+            {
+                item.Take(kind == JsonTokenType.StartObject ? "data" : places.ElementAtOrDefault(place) ?? "");
+            }
+        }
+        else
+        {
+            item.Take(places.FirstOrDefault() ?? "");
+        }
+
+        return item;
+    }
+
+    /// <summary>Reads or skips the current value.</summary>
+    public void Take(string name)
+    {
+        if (
+            json.Kind != JsonTokenType.StartObject
+            || name is not ("data" or "v" or "attributes" or "metadata" or "properties")
+        )
+        {
+            Keep(name, own: true);
+            return;
+        }
+
+        foreach (string inner in json.Properties())
+        {
+            Keep(inner, own: false);
+        }
+    }
+
+    private void Keep(string name, bool own)
+    {
+        if (
+            json.Value is { } text
+            && Values.Count < MostValues
+            && name.Length is > 0 and <= 256
+            && (own || !Values.ContainsKey(name))
+        )
+        {
+            // Whatever is cut here is still too long to pass for a name.
+            Values[name] = (
+                text[..Math.Min(text.Length, reading.Limits.NameBytes + 1)],
+                json.Kind == JsonTokenType.Number
+            );
+        }
+
+        json.Skip();
+    }
+}

@@ -1,0 +1,156 @@
+using System.Globalization;
+using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.Readers;
+using ClusterLinkPredict.Formats.Tables;
+
+namespace ClusterLinkPredict.Formats.Json;
+
+/// <summary>The nodes and links of a JSON file, under the names that each dialect gives their parts.</summary>
+internal sealed class JsonNetwork(NetworkBuilder network, Reading reading)
+{
+    private readonly HeldLinks links = new(network, reading);
+    private readonly List<int> nodes = [];
+    private readonly Dictionary<string, int> linksById = [];
+    private (string Source, string Target) ends = reading.Options.Columns is [var source, var target, ..]
+        ? (source, target)
+        : ("source", "target");
+    private bool nodesHaveIds,
+        endsAreNumbers = true;
+
+    /// <summary>CX2's short names for attributes, and the values of links that leave one out.</summary>
+    public Dictionary<(bool OfLinks, string Short), (string Name, string? Default)> Declared { get; } = [];
+
+    public bool IsEmpty => links.Count + nodes.Count == 0;
+
+    /// <summary>Whether the item has two ends. Their names are then those in use.</summary>
+    public bool IsLink(JsonItem item)
+    {
+        if (
+            item["s"] is not null
+            && item["t"] is not null
+            && reading.Options.Columns is null or ["source", "target", ..]
+        )
+        {
+            ends = ("s", "t");
+        }
+        else if (item[ends.Source] is null || item[ends.Target] is null)
+        {
+            string[] names = [.. item.Values.Keys];
+            if (ColumnNames.Ends(names) is not var (source, target) || source == target)
+            {
+                return false;
+            }
+
+            ends = (names[source], names[target]);
+        }
+
+        return true;
+    }
+
+    public void AddNode(JsonItem item, string? key = null)
+    {
+        reading.Line = item.Line;
+        string? id = key ?? item["@id"] ?? item["id"] ?? item["key"];
+        int node = network.Nodes.Declare(id is null ? network.Nodes.Of(nodes.Count) : network.Nodes.Of(id));
+        string shortName = Declared.FirstOrDefault(each => each is { Key.OfLinks: false, Value.Name: "name" }).Key.Short
+            ?? "name";
+
+        // A label that is a number is a class, not a name.
+        string? label =
+            item.Values.TryGetValue("label", out (string Text, bool IsNumber) value) && !value.IsNumber
+                ? value.Text
+                : null;
+        network.Nodes.Label(node, item[shortName] ?? (item["@id"] is null ? label : item["n"]));
+        network.Nodes.PutOnSide(node, item["bipartite"]);
+        nodes.Add(node);
+        nodesHaveIds |= id is not null;
+    }
+
+    public void AddLink(JsonItem item)
+    {
+        reading.Line = item.Line;
+        int link = IsLink(item)
+            ? links.Add(item[ends.Source], item[ends.Target])
+            : throw reading.Fault(
+                "this link has no source or no target. If they have other names, give them with --columns."
+            );
+        endsAreNumbers &= item.Values[ends.Source].IsNumber && item.Values[ends.Target].IsNumber;
+        if (item["@id"] is { } id)
+        {
+            linksById[id] = link;
+        }
+
+        foreach (((bool ofLinks, string key), (string name, string? usual)) in Declared)
+        {
+            if (ofLinks && usual is not null && item[key] is null)
+            {
+                links.Set(link, name, usual, WeightParser.IsNumber(usual));
+            }
+        }
+
+        foreach (
+            (string key, (string text, bool isNumber)) in item.Values.Where(each =>
+                each.Key != ends.Source && each.Key != ends.Target
+            )
+        )
+        {
+            links.Set(link, Declared.GetValueOrDefault((true, key)).Name ?? key, text, isNumber);
+        }
+    }
+
+    /// <summary>
+    /// CX lists a link's attributes apart from it: "po" is the link, "n" the name, "v" the value and "d" its type.
+    /// </summary>
+    public void AddLinkAttribute(JsonItem item)
+    {
+        if (item["n"] is not { } name || item["v"] is not { } value)
+        {
+            return;
+        }
+
+        if (linksById.TryGetValue(item["po"] ?? "", out int link))
+        {
+            links.Set(
+                link,
+                name,
+                value,
+                item.Values["v"].IsNumber || item["d"] is "double" or "float" or "integer" or "long"
+            );
+        }
+        else if (links.IsWanted(name) && !reading.Options.IgnoresWeights)
+        {
+            throw reading.Fault(
+                item.Line,
+                $"{Reading.Quote(name)} is given for no link listed so far. "
+                    + $"Export the file as CX2, or use --weights none."
+            );
+        }
+    }
+
+    /// <summary>D3's links name nodes by their places in the list, or by their names.</summary>
+    public void Finish()
+    {
+        bool byPlace =
+            nodes.Count > 0
+            && endsAreNumbers
+            && (!nodesHaveIds || !network.Nodes.Ids.Any(ColumnNames.IsPosition))
+            && links.Ends.All(end =>
+                ColumnNames.IsPosition(end) && int.Parse(end, CultureInfo.InvariantCulture) < nodes.Count
+            );
+        if (!byPlace && !nodesHaveIds && nodes.Count > 0)
+        {
+            ILookup<string?, int> byName = nodes.ToLookup(network.Nodes.LabelOf);
+            links.Finish(end =>
+                byName[end].ToArray() is [var node]
+                    ? node
+                    : throw reading.Fault(
+                        $"a link names {Reading.Quote(end)}, which is not one node's place or name. "
+                            + $"Give each node an id."
+                    )
+            );
+            return;
+        }
+
+        links.Finish(byPlace ? end => nodes[int.Parse(end, CultureInfo.InvariantCulture)] : null);
+    }
+}

@@ -1,0 +1,190 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using ClusterLinkPredict.Formats.Bytes;
+using ClusterLinkPredict.Formats.Cleaning;
+
+namespace ClusterLinkPredict.Formats.Json;
+
+/// <summary>
+/// Finds the nodes and links in JSON: node-link as NetworkX and D3 write it, Cytoscape.js, NDEx's CX and CX2, and a
+/// plain list of links.
+/// </summary>
+internal sealed partial class JsonReader(JsonTokens json, NetworkBuilder network, Reading reading)
+{
+    private readonly JsonNetwork found = new(network, reading);
+    private string dialect = "JSON";
+
+    public static bool Recognises(Source source) => Begins(source.Head);
+
+    public static bool Begins(string text) => Start().IsMatch(text);
+
+    public static void Read(Source source, NetworkBuilder network) =>
+        new JsonReader(new JsonTokens(source.Text, source.Reading), network, source.Reading).Read();
+
+    private void Read()
+    {
+        for (bool first = true; json.Next(); first = false)
+        {
+            // JSON Lines has a link in each value. Two whole networks would be merged unnoticed.
+            if (!ReadAny(inList: false) && !first)
+            {
+                throw reading.Fault("a second JSON document ends here. Keep one network a file.");
+            }
+        }
+
+        reading.Layout.Insert(0, dialect);
+        if (found.IsEmpty)
+        {
+            throw reading.Fault(
+                0,
+                "this JSON lists no nodes or links. Export it as node-link, Cytoscape.js, CX or CSV."
+            );
+        }
+
+        found.Finish();
+    }
+
+    /// <summary>Reads a value that may be a link, a node, or something that holds them.</summary>
+    /// <returns>Whether it was a link.</returns>
+    private bool ReadAny(bool inList)
+    {
+        if (json.Kind == JsonTokenType.StartArray && !inList)
+        {
+            Each(() => ReadAny(inList: true));
+            return false;
+        }
+
+        JsonItem item = json.Kind == JsonTokenType.StartObject ? ReadObject() : ReadLink();
+        if (found.IsLink(item))
+        {
+            found.AddLink(item);
+            return true;
+        }
+
+        if (item["source"] is not null && inList)
+        {
+            throw reading.Fault(item.Line, "this link has no target. Correct or remove it.");
+        }
+
+        if (inList && item["id"] is not null)
+        {
+            found.AddNode(item);
+        }
+
+        return false;
+    }
+
+    private JsonItem ReadObject()
+    {
+        var item = new JsonItem(json, reading);
+        foreach (string name in json.Properties())
+        {
+            dialect = name switch
+            {
+                "elements" => "Cytoscape.js",
+                "CXVersion" => "CX2",
+                "numberVerification" => "CX",
+                _ => dialect,
+            };
+            if (!ReadPart(name, json.Kind == JsonTokenType.StartArray))
+            {
+                item.Take(name);
+            }
+        }
+
+        network.Directed |= item["directed"] == "true";
+        return item;
+    }
+
+    /// <returns>Whether the name is of a part of a network, which has then been read.</returns>
+    private bool ReadPart(string name, bool isList)
+    {
+        switch (name)
+        {
+            case "nodes" or "vertices" when isList:
+                Each(() => found.AddNode(JsonItem.Read(json, reading, "id")));
+                break;
+            case "nodes" when json.Kind == JsonTokenType.StartObject:
+                foreach (string id in json.Properties())
+                {
+                    found.AddNode(JsonItem.Read(json, reading), id);
+                }
+
+                break;
+            case "edges" or "links" when isList:
+                Each(() => found.AddLink(ReadLink()));
+                break;
+            case "elements" when isList:
+                ReadAny(inList: false);
+                break;
+            case "elements" or "graph" when json.Kind == JsonTokenType.StartObject:
+                ReadObject();
+                break;
+            case "edgeAttributes" when isList:
+                Each(() => found.AddLinkAttribute(JsonItem.Read(json, reading)));
+                break;
+            case "attributeDeclarations" when isList:
+                Each(ReadDeclarations);
+                break;
+            case "status" when isList:
+                Each(CheckStatus);
+                break;
+            default:
+                return false;
+        }
+
+        return true;
+    }
+
+    private JsonItem ReadLink() => JsonItem.Read(json, reading, "source", "target", "weight");
+
+    private void ReadDeclarations() =>
+        EachProperty(owner =>
+            EachProperty(name =>
+            {
+                var declaration = JsonItem.Read(json, reading);
+                if (
+                    owner is "nodes" or "edges"
+                    && (declaration["a"] ?? declaration["v"]) is not null
+                    && found.Declared.Count < 1000
+                )
+                {
+                    found.Declared[(owner == "edges", declaration["a"] ?? name)] = (name, declaration["v"]);
+                }
+            })
+        );
+
+    /// <summary>A server that fails while it writes CX still closes the document, and says so at its end.</summary>
+    private void CheckStatus()
+    {
+        if (JsonItem.Read(json, reading)["success"] == "false")
+        {
+            throw reading.Fault("the file says that writing it failed, so it is not whole. Download it again.");
+        }
+    }
+
+    private void Each(Action read)
+    {
+        foreach (JsonTokenType _ in json.Items())
+        {
+            read();
+        }
+    }
+
+    private void EachProperty(Action<string> read)
+    {
+        if (json.Kind != JsonTokenType.StartObject)
+        {
+            json.Skip();
+            return;
+        }
+
+        foreach (string name in json.Properties())
+        {
+            read(name);
+        }
+    }
+
+    [GeneratedRegex("""\A\s*(\{\s*"[^"\n]*"\s*:|\[\s*[\[{])""")]
+    private static partial Regex Start();
+}

@@ -1,0 +1,138 @@
+using System.Text;
+using System.Text.Json;
+
+namespace ClusterLinkPredict.Formats.Json;
+
+/// <summary>JSON a token at a time, in bounded memory, with faults that name their line.</summary>
+internal sealed class JsonTokens(Stream text, Reading reading)
+{
+    private byte[] buffer = new byte[1 << 16];
+    private int start,
+        end;
+    private bool ended;
+    private long line = 1;
+    private JsonReaderState state = new(
+        new JsonReaderOptions
+        {
+            AllowMultipleValues = true,
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+            MaxDepth = reading.Limits.Nesting + 1,
+        }
+    );
+
+    /// <summary>None at the end of the file.</summary>
+    public JsonTokenType Kind { get; private set; }
+
+    /// <summary>A name, a string, a number as it is written, or true or false; null for anything else.</summary>
+    public string? Value { get; private set; }
+
+    public bool Next()
+    {
+        try
+        {
+            while (!TryNext())
+            {
+                if (ended)
+                {
+                    (Kind, Value) = (JsonTokenType.None, null);
+                    return false;
+                }
+
+                Fill();
+            }
+
+            return true;
+        }
+        catch (Exception exception) when (exception is JsonException or InvalidOperationException)
+        {
+            throw reading.Fault(
+                (exception as JsonException)?.LineNumber + 1 ?? line,
+                "the JSON is cut off or not well formed (NaN is not JSON). Correct it, or export it again."
+            );
+        }
+    }
+
+    /// <summary>
+    /// The current object's names, each with the tokens at its value. The caller reads or skips the value.
+    /// </summary>
+    public IEnumerable<string> Properties()
+    {
+        while (Next() && Kind == JsonTokenType.PropertyName)
+        {
+            string name = Value!;
+            Next();
+            yield return name;
+        }
+    }
+
+    /// <summary>The current array's items, by their first token. The caller reads or skips each.</summary>
+    public IEnumerable<JsonTokenType> Items()
+    {
+        while (Next() && Kind != JsonTokenType.EndArray)
+        {
+            yield return Kind;
+        }
+    }
+
+    /// <summary>Passes over the current value.</summary>
+    public void Skip()
+    {
+        int open = Opens();
+        while (open > 0 && Next())
+        {
+            open += Opens();
+        }
+    }
+
+    private int Opens() =>
+        Kind switch
+        {
+            JsonTokenType.StartObject or JsonTokenType.StartArray => 1,
+            JsonTokenType.EndObject or JsonTokenType.EndArray => -1,
+            _ => 0,
+        };
+
+    private bool TryNext()
+    {
+        var reader = new Utf8JsonReader(buffer.AsSpan(start..end), ended, state);
+        bool found = reader.Read();
+        line += buffer.AsSpan(start, (int)reader.BytesConsumed).Count((byte)'\n');
+        (start, state, reading.Line) = (start + (int)reader.BytesConsumed, reader.CurrentState, line);
+        if (!found)
+        {
+            return false;
+        }
+
+        Kind = reader.TokenType;
+        Value = Kind switch
+        {
+            JsonTokenType.PropertyName or JsonTokenType.String => reader.GetString(),
+            JsonTokenType.Number or JsonTokenType.True or JsonTokenType.False => Encoding.UTF8.GetString(
+                reader.ValueSpan
+            ),
+            _ => null,
+        };
+        if (reader.CurrentDepth >= reading.Limits.Nesting)
+        {
+            throw reading.PastLimit("values are nested past", reading.Limits.Nesting, "levels of nesting", "nesting");
+        }
+
+        return true;
+    }
+
+    private void Fill()
+    {
+        if (end - start > reading.Limits.LineBytes)
+        {
+            throw reading.PastLimit("a value runs past", reading.Limits.LineBytes, "bytes a line", "line-size");
+        }
+
+        byte[] target = end - start == buffer.Length ? new byte[2 * buffer.Length] : buffer;
+        buffer.AsSpan(start..end).CopyTo(target);
+        (buffer, start, end) = (target, 0, end - start);
+        int wanted = buffer.Length - end,
+            count = text.ReadAtLeast(buffer.AsSpan(end), wanted, throwOnEndOfStream: false);
+        (end, ended) = (end + count, count < wanted);
+    }
+}

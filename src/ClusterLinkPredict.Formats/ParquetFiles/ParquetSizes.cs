@@ -1,0 +1,129 @@
+using System.Buffers.Binary;
+using ClusterLinkPredict.Formats.Bytes;
+using Parquet.Meta;
+
+namespace ClusterLinkPredict.Formats.ParquetFiles;
+
+/// <summary>
+/// Parquet.Net allocates what a file declares, so every declared size is checked here before it sees it.
+/// </summary>
+internal static class ParquetSizes
+{
+    public static void CheckFooter(Stream file, Reading reading)
+    {
+        file.Position = file.Length - 8;
+        byte[] tail = Slice.Bytes(file, 8, reading);
+        uint length = BinaryPrimitives.ReadUInt32LittleEndian(tail);
+        Require(tail.AsSpan(4).SequenceEqual("PAR1"u8) && length <= file.Length - 12);
+        if (length > reading.Limits.LineBytes)
+        {
+            throw reading.PastLimit(
+                "the file's description is past",
+                reading.Limits.LineBytes,
+                "bytes a line",
+                "line-size"
+            );
+        }
+
+        file.Position = file.Length - 8 - length;
+        using var footer = new MemoryStream(Slice.Bytes(file, (int)length, reading));
+        new ThriftWalk(footer, reading).Read();
+    }
+
+    public static void CheckTable(FileMetaData table, Reading reading)
+    {
+        Require(table.RowGroups.TrueForAll(group => group.NumRows >= 0));
+        double rows = table.RowGroups.Sum(group => (double)group.NumRows);
+        if (rows > reading.Limits.Links)
+        {
+            throw reading.PastLimit($"{rows:N0} rows are past", reading.Limits.Links, "links", "links");
+        }
+
+        Require(rows == table.NumRows);
+        CheckedStream.CheckSize(
+            long.CreateSaturating(
+                table
+                    .RowGroups.SelectMany(group => group.Columns)
+                    .Sum(column =>
+                        Math.Max(
+                            (double)(ulong)(column.MetaData?.TotalUncompressedSize ?? 0),
+                            8d * (ulong)(column.MetaData?.NumValues ?? 0)
+                        )
+                    )
+            ),
+            reading
+        );
+
+        // The schema is a tree, listed depth first with each node's number of children.
+        Stack<int> open = [];
+        foreach (SchemaElement element in table.Schema)
+        {
+            if (open.TryPop(out int siblings))
+            {
+                open.Push(siblings - 1);
+            }
+
+            Require((uint)(element.NumChildren ?? 0) < table.Schema.Count);
+            open.Push(element.NumChildren ?? 0);
+            if (open.Count > reading.Limits.Nesting)
+            {
+                throw reading.PastLimit(
+                    "columns are nested past",
+                    reading.Limits.Nesting,
+                    "levels of nesting",
+                    "nesting"
+                );
+            }
+
+            while (open.TryPeek(out int left) && left == 0)
+            {
+                open.Pop();
+            }
+        }
+    }
+
+    /// <summary>
+    /// The pages of a column must hold a value for each row, in no more bytes than the column declares.
+    /// </summary>
+    public static void CheckPages(Stream file, ColumnMetaData column, long rows, Reading reading)
+    {
+        const int DictionaryPage = 2;
+        Require(column.NumValues == rows);
+        long place = new[] { column.DictionaryPageOffset ?? 0, column.DataPageOffset, column.IndexPageOffset ?? 0 }
+            .Where(start => start != 0)
+            .Min();
+        for (long values = 0, bytes = 0; values < rows; )
+        {
+            file.Position = place;
+            Dictionary<(int, int), long> page = new ThriftWalk(file, reading).Read();
+            (long kind, long unpacked, long packed) = (page[(1, 0)], page[(2, 0)], page[(3, 0)]);
+            long count = page[
+                (
+                    kind == DictionaryPage ? 7
+                    : kind == 0 ? 5
+                    : 8,
+                    1
+                )
+            ];
+            (place, bytes, values) = (
+                file.Position + packed,
+                bytes + unpacked,
+                values + (kind == DictionaryPage ? 0 : count)
+            );
+            Require(
+                Math.Min(packed, Math.Min(unpacked, count)) >= 0
+                    && place <= file.Length
+                    && bytes <= column.TotalUncompressedSize
+            );
+            Require(kind == DictionaryPage ? count <= 8 * unpacked : values <= rows);
+        }
+    }
+
+    private static void Require(bool holds)
+    {
+        if (!holds)
+        {
+            throw new InvalidDataException("The file's sizes do not agree.");
+        }
+    }
+}
