@@ -7,7 +7,7 @@ namespace ClusterLinkPredict.Testing;
 /// </summary>
 internal sealed class PostgresServer : IDisposable
 {
-    private const string User = "linkpredict";
+    public const string User = "linkpredict";
 
     private readonly ScratchFolder folder = new();
     private readonly string programs = FindPrograms();
@@ -24,11 +24,7 @@ internal sealed class PostgresServer : IDisposable
     {
         (this.host, this.durable, Port) = (host ?? TestHost.Loopback, durable, port ?? Ports.Free());
         string passwordFile = folder.Write("password", Password);
-        if (Environment.IsPrivilegedProcess)
-        {
-            Shell.Run("chown", ["-R", "postgres", folder.Path]).Succeeded();
-        }
-
+        HandOver(folder.Path);
         AsOwner(
             "initdb",
             "-D",
@@ -43,7 +39,17 @@ internal sealed class PostgresServer : IDisposable
             "--no-locale",
             "--no-sync"
         );
-        File.AppendAllText(Path.Combine(Data, "pg_hba.conf"), "host all all samenet scram-sha-256\n");
+        File.AppendAllText(Path.Combine(Data, "pg_hba.conf"), "host all,replication all samenet scram-sha-256\n");
+        Start();
+    }
+
+    /// <summary>An asynchronous standby, which follows the primary by its Unix socket.</summary>
+    public PostgresServer(PostgresServer primary, TestHost? host = null)
+    {
+        (this.host, Port, Password) = (host ?? TestHost.Loopback, Ports.Free(), primary.Password);
+        HandOver(folder.Path);
+        string source = $"host={primary.folder.Path} port={primary.Port} user={User} password={Password}";
+        AsOwner("pg_basebackup", "-d", source, "-D", Data, "--write-recovery-conf", "--no-sync", "--checkpoint=fast");
         Start();
     }
 
@@ -51,7 +57,28 @@ internal sealed class PostgresServer : IDisposable
 
     public int Port { get; }
 
+    /// <summary>HOST:PORT.</summary>
+    public string Address => $"{host.Address}:{Port}";
+
+    /// <summary>The folder of its Unix socket.</summary>
+    public string Sockets => folder.Path;
+
+    /// <summary>
+    /// Runs the rest of a command as the servers' user, since neither they nor PgBouncer run as root.
+    /// </summary>
+    public static string[] AsServerUser =>
+        Environment.IsPrivilegedProcess ? ["setpriv", "--reuid=postgres", "--regid=postgres", "--clear-groups"] : [];
+
     private string Data => folder.PathOf("data");
+
+    /// <summary>Gives a file or folder to the servers' user.</summary>
+    public static void HandOver(string path)
+    {
+        if (Environment.IsPrivilegedProcess)
+        {
+            Shell.Run("chown", ["-R", "postgres", path]).Succeeded();
+        }
+    }
 
     /// <summary>Makes an empty database and returns its name.</summary>
     public string NewDatabase()
@@ -62,7 +89,7 @@ internal sealed class PostgresServer : IDisposable
     }
 
     /// <summary>Over TCP, as a node is given it.</summary>
-    public string Url(string database) => $"postgres://{User}:{Password}@{host.Address}:{Port}/{database}";
+    public string Url(string database) => $"postgres://{User}:{Password}@{Address}/{database}";
 
     /// <summary>
     /// Over the server's Unix socket, which the test itself can reach whatever namespace the server is in.
@@ -77,11 +104,35 @@ internal sealed class PostgresServer : IDisposable
     /// <summary>pg_dump's SQL text, which <see cref="Query"/> restores.</summary>
     public string Dump(string database) => Client("pg_dump", database, ["--no-owner", "--no-privileges"]);
 
+    /// <summary>Starts again, offering TLS with these PEM files.</summary>
+    public void UseCertificate((string Certificate, string Key) files)
+    {
+        Stop();
+        Shell.Run("install", ["-m", "600", files.Certificate, Path.Combine(Data, "server.crt")]).Succeeded();
+        Shell.Run("install", ["-m", "600", files.Key, Path.Combine(Data, "server.key")]).Succeeded();
+        HandOver(Data);
+        File.AppendAllText(Path.Combine(Data, "postgresql.conf"), "ssl = on\n");
+        Start();
+    }
+
+    /// <summary>Makes a standby receive no more, so that the primary's later commits are lost with it.</summary>
+    public void StopFollowing()
+    {
+        Query("postgres", "alter system set primary_conninfo = ''; select pg_reload_conf();");
+        Wait.Until(
+            () => Query("postgres", "select count(*) from pg_stat_wal_receiver") == "0",
+            () => "The standby still follows its primary."
+        );
+    }
+
+    /// <summary>Makes a standby the primary.</summary>
+    public void Promote() => AsOwner("pg_ctl", "promote", "-w", "-t", "120", "-D", Data);
+
     public void Start()
     {
         string options =
             $"-p {Port} -h {host.Address} -k {folder.Path} -c fsync={(durable ? "on" : "off")} -c shared_buffers=32MB "
-                + $"-c max_connections=300";
+            + $"-c max_connections=300";
         AsOwner("pg_ctl", "start", "-w", "-t", "120", "-D", Data, "-l", folder.PathOf("log"), "-o", options);
         running = true;
     }
@@ -103,8 +154,10 @@ internal sealed class PostgresServer : IDisposable
         folder.Dispose();
     }
 
+    /// <summary>POSTGRES_BIN names the folder of another build's programs.</summary>
     private static string FindPrograms() =>
-        (Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql") : [])
+        Environment.GetEnvironmentVariable("POSTGRES_BIN")
+        ?? (Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql") : [])
             .Order()
             .Select(version => Path.Combine(version, "bin"))
             .LastOrDefault(bin => File.Exists(Path.Combine(bin, "initdb")))
@@ -120,12 +173,6 @@ internal sealed class PostgresServer : IDisposable
             )
             .Succeeded();
 
-    /// <summary>PostgreSQL refuses to run as root.</summary>
-    private void AsOwner(string program, params string[] arguments)
-    {
-        string[] owner = Environment.IsPrivilegedProcess
-            ? ["setpriv", "--reuid=postgres", "--regid=postgres", "--clear-groups"]
-            : [];
-        host.Run([.. owner, Path.Combine(programs, program), .. arguments], folder: folder.Path).Succeeded();
-    }
+    private void AsOwner(string program, params string[] arguments) =>
+        host.Run([.. AsServerUser, Path.Combine(programs, program), .. arguments], folder: folder.Path).Succeeded();
 }

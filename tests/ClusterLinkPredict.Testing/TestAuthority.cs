@@ -26,7 +26,10 @@ internal sealed class TestAuthority : IDisposable
 
     /// <summary>Paths of a certificate for both ends of a connection, and of its key.</summary>
     /// <param name="names">Host names and addresses.</param>
-    public (string Certificate, string Key) Issue(params string[] names)
+    public (string Certificate, string Key) Issue(params string[] names) => Issue(TimeSpan.FromDays(1), names);
+
+    /// <param name="life">From now; less than zero for a certificate that has expired.</param>
+    public (string Certificate, string Key) Issue(TimeSpan life, params string[] names)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var request = new CertificateRequest("CN=linkpredict", key, HashAlgorithmName.SHA256);
@@ -60,7 +63,7 @@ internal sealed class TestAuthority : IDisposable
         using X509Certificate2 issued = request.Create(
             root,
             DateTimeOffset.UtcNow.AddDays(-1),
-            DateTimeOffset.UtcNow.AddDays(1),
+            DateTimeOffset.UtcNow + life,
             RandomNumberGenerator.GetBytes(12)
         );
         return (

@@ -1,4 +1,4 @@
-using System.Data.Common;
+using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Server.Telemetry;
 using Microsoft.Extensions.Logging;
 
@@ -13,7 +13,7 @@ internal static class Logs
 
     public static ILoggerFactory OfNode(Invocation run, Func<IEnumerable<string>> tokens)
     {
-        string[] passwords = [.. PasswordIn(run.Settings.Text("database"))];
+        string[] passwords = [.. PostgresSettings.Passwords(run.Settings.Text("database"))];
         return new LogWriter(
             run.Notice,
             FormatOf(run),
@@ -38,30 +38,4 @@ internal static class Logs
             : verbose
                 ? LogLevel.Information
                 : LogLevel.None;
-
-    private static IEnumerable<string> PasswordIn(string database)
-    {
-        try
-        {
-            IEnumerable<string?> found =
-                Uri.TryCreate(database, UriKind.Absolute, out Uri? url)
-                && url.UserInfo.Split(':', 2) is [_, var password]
-                    ? [password, Uri.UnescapeDataString(password)]
-                    :
-                    [
-                        new DbConnectionStringBuilder { ConnectionString = database }.TryGetValue(
-                            "password",
-                            out object? value
-                        )
-                            ? value.ToString()
-                            : null,
-                    ];
-            return found.OfType<string>().Where(secret => secret.Length > 0);
-        }
-        catch (ArgumentException)
-        {
-            // The node refuses such a connection string, in words that do not repeat it.
-            return [];
-        }
-    }
 }

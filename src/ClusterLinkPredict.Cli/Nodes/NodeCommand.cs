@@ -27,9 +27,10 @@ internal static partial class NodeCommand
             ),
             SettingFlags.Text(
                 "--join",
-                "HOST:PORT,...",
+                "HOST:PORT,...|database",
                 "node.join",
-                "The seed nodes, in the same order on every node. Default: form a cluster alone."
+                "The seed nodes, in the same order on every node, or `database` to find the cluster there. "
+                    + "Default: form a cluster alone."
             ),
             SettingFlags.Text(
                 "--database",

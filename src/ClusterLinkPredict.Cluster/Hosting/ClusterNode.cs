@@ -23,6 +23,7 @@ internal sealed class ClusterNode : IAsyncDisposable
     private readonly CancellationTokenSource stopping = new();
     private volatile NodeActors? actors;
     private volatile ClaimKeeper? claim;
+    private volatile ClusterJoiner? joiner;
     private volatile string waiting = "Opening the store.";
 
     private ClusterNode(Settings settings, Func<IPartitionScorer> scorers, ILoggerFactory logs)
@@ -61,7 +62,7 @@ internal sealed class ClusterNode : IAsyncDisposable
         : stopping.IsCancellationRequested ? new(true, false, "Leaving the cluster.")
         : actors is null ? new(true, false, waiting)
         : actors.Cluster.SelfMember.Status is not (MemberStatus.Up or MemberStatus.WeaklyUp)
-            ? new(true, false, "Not a member of a cluster.")
+            ? new(true, false, joiner?.Trouble ?? "Not a member of a cluster.")
         : IsCoordinator && !parts.MayWrite() ? new(true, false, claim?.Trouble ?? "Claiming the store.")
         : new(true, true, "Up.");
 
@@ -150,13 +151,16 @@ internal sealed class ClusterNode : IAsyncDisposable
             : Task.CompletedTask;
         var seeds = options.SeedsOf(cluster.SelfAddress);
         system.ActorOf(Props.Create(() => new MemberLog(parts.Telemetry, seeds)), "members");
-        cluster.JoinSeedNodes(seeds);
+        using var stopJoining = CancellationTokenSource.CreateLinkedTokenSource(stopping.Token);
+        Task joining = (joiner = new ClusterJoiner(parts, options, cluster)).RunAsync(stopJoining.Token);
         if (IsCoordinator)
         {
             started.WarmJournal();
         }
 
         await Task.WhenAny(system.WhenTerminated, parts.Fatal.Task, Task.Delay(Timeout.Infinite, stopping.Token));
+        await stopJoining.CancelAsync();
+        await joining;
         CoordinatedShutdown.Reason? reason = shutdown.ShutdownReason;
         await Task.WhenAny(shutdown.Run(CoordinatedShutdown.ClrExitReason.Instance), Task.Delay(LongestLeave));
         await Task.WhenAny(system.Terminate(), Task.Delay(TimeSpan.FromSeconds(2)));
@@ -168,7 +172,7 @@ internal sealed class ClusterNode : IAsyncDisposable
                     + "Start it again to rejoin."
             : stopping.IsCancellationRequested || reason is CoordinatedShutdown.ClusterLeavingReason ? null
             : $"Akka stopped this node ({reason?.GetType().Name ?? "no reason given"}). "
-                + $"Start it again, with --verbose to see why.";
+                + "Start it again, with --verbose to see why.";
     }
 
     private void AddGauges()

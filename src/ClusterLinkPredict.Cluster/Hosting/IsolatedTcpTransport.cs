@@ -1,7 +1,6 @@
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.Event;
-using Akka.Remote;
 using Akka.Remote.Transport;
 
 namespace ClusterLinkPredict.Cluster.Hosting;
@@ -13,9 +12,18 @@ namespace ClusterLinkPredict.Cluster.Hosting;
 /// </summary>
 internal sealed class IsolatedTcpTransport : Transport
 {
+    /// <summary>
+    /// The class is internal, so it is made by name, as Akka makes it from its own default settings. A test pins that.
+    /// </summary>
+    public const string AkkasClass = "Akka.Remote.Transport.DotNetty.TcpTransport,Akka.Remote";
+
     private const string Inert = """
         akka { loggers = [], stdout-loglevel = OFF, log-dead-letters = off, scheduler.tick-duration = 100ms }
-        akka.coordinated-shutdown { terminate-actor-system = off, run-by-actor-system-terminate = off, run-by-clr-shutdown-hook = off }
+        akka.coordinated-shutdown {
+          terminate-actor-system = off
+          run-by-actor-system-terminate = off
+          run-by-clr-shutdown-hook = off
+        }
         """;
 
     private readonly ActorSystem own;
@@ -28,11 +36,7 @@ internal sealed class IsolatedTcpTransport : Transport
             system.Settings.Setup.And(BootstrapSetup.Create().WithConfig(ConfigurationFactory.ParseString(Inert)))
         );
         own.EventStream.Subscribe<LogEvent>(own.ActorOf(Props.Create(() => new LogRelay(system.EventStream))));
-        Type akkas = typeof(RemoteSettings).Assembly.GetType(
-            "Akka.Remote.Transport.DotNetty.TcpTransport",
-            throwOnError: true
-        )!;
-        tcp = (Transport)Activator.CreateInstance(akkas, own, config)!;
+        tcp = (Transport)Activator.CreateInstance(Type.GetType(AkkasClass, throwOnError: true)!, own, config)!;
         (System, Config, SchemeIdentifier, MaximumPayloadBytes) = (
             system,
             config,

@@ -10,7 +10,11 @@ using Settings = ClusterLinkPredict.Configuration.Settings;
 
 namespace ClusterLinkPredict.Cluster.Hosting;
 
-/// <summary>A node's place in a cluster, checked before anything starts.</summary>
+/// <summary>
+/// A node's place in a cluster, checked before anything starts. It is given to Akka as HOCON. Akka.Hosting's typed
+/// options would tie the actor system to a generic host's start and stop, while a node starts its actors only once its
+/// database is open, and a command only if it has work for them.
+/// </summary>
 internal sealed class NodeOptions
 {
     private readonly ImmutableArray<(string Host, int Port)> seeds;
@@ -30,14 +34,16 @@ internal sealed class NodeOptions
             : Addresses.Parse(given)
                 ?? Addresses.Parse($"{given}:{listen.Port}")
                 ?? throw settings.Invalid("node.bind", "HOST or HOST:PORT");
+        JoinsByDatabase = settings.List("node.join") is ["database"];
         seeds =
         [
             .. settings
                 .List("node.join")
+                .Where(_ => !JoinsByDatabase)
                 .Select(seed =>
                     Addresses.Parse(seed) is { Port: > 0 } found
                         ? found
-                        : throw settings.Invalid("node.join", $"a list of {Form}")
+                        : throw settings.Invalid("node.join", $"`database`, or a list of {Form}")
                 ),
         ];
         roles = [.. settings.List("node.roles").Select(role => role.ToLowerInvariant()).Distinct()];
@@ -51,18 +57,18 @@ internal sealed class NodeOptions
                 + "Set node.bind to that instead."
         );
         Require(
-            IsCoordinator || seeds.Any(seed => seed != listen),
+            IsCoordinator || !StandsAlone,
             "A node that is only a worker cannot form a cluster. Name the coordinators with --join."
         );
         Require(
-            seeds.IsEmpty || settings.Optional("database") is not null,
+            (seeds.IsEmpty && !JoinsByDatabase) || settings.Optional("database") is not null,
             "A node that joins others needs their PostgreSQL database. Name it with --database."
         );
         Tls = NodeTls.From(settings, warn);
         Require(
             Tls is not null || IsLoopback(bind.Host) || settings.Switch("node.trusted-network"),
             $"A node on {bind.Host} needs mutual TLS, or anyone who can reach it controls it. "
-                + $"Set node.tls.certificate, node.tls.key and node.tls.authority, "
+                + "Set node.tls.certificate, node.tls.key and node.tls.authority, "
                 + "or node.trusted-network = true if the network is trusted."
         );
 
@@ -99,22 +105,31 @@ internal sealed class NodeOptions
 
     public bool IsWorker => roles.Contains(NodeRoles.Worker);
 
+    /// <summary>It finds the coordinators by their claims on the database, and has no seeds.</summary>
+    public bool JoinsByDatabase { get; }
+
+    /// <summary>It names no node but itself, and so forms a cluster at once.</summary>
+    public bool StandsAlone => !JoinsByDatabase && seeds.All(seed => seed == listen);
+
     public string Bound => $"{bind.Host}:{bind.Port}";
 
     /// <summary>Akka lets the first seed form a cluster, so a worker is never its own.</summary>
     public ImmutableList<Address> SeedsOf(Address self) =>
-        seeds.IsEmpty
-            ? [self]
-            :
-            [
-                .. seeds
-                    .Select(seed => self.WithHost(seed.Host).WithPort(seed.Port))
-                    .Where(seed => IsCoordinator || seed != self)
-                    .Distinct(),
-            ];
+        [
+            .. seeds
+                .Select(seed => self.WithHost(seed.Host).WithPort(seed.Port))
+                .Where(seed => IsCoordinator || seed != self)
+                .Distinct(),
+        ];
 
     private static bool IsLoopback(string host) =>
         host == "localhost" || (IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address));
 
-    private static void Require(bool holds, string message) => _ = holds ? 0 : throw new InputException(message);
+    private static void Require(bool holds, string message)
+    {
+        if (!holds)
+        {
+            throw new InputException(message);
+        }
+    }
 }

@@ -10,7 +10,9 @@ namespace ClusterLinkPredict.Cluster.Membership;
 /// </summary>
 internal sealed class ClaimKeeper(NodeParts node, Akka.Cluster.Cluster cluster)
 {
+    /// <summary>In renewals: once an hour.</summary>
     private const int CollectEvery = 1800;
+    private static readonly TimeSpan LongestStall = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan Renewal = TimeSpan.FromSeconds(2);
 
     /// <summary>
@@ -19,11 +21,7 @@ internal sealed class ClaimKeeper(NodeParts node, Akka.Cluster.Cluster cluster)
     /// </summary>
     private static readonly int MostRefusals = (int)(DatabaseClaim.Life / Renewal.TotalSeconds) + 4;
 
-    private readonly DatabaseClaim claim = new(
-        node.Store.Database,
-        NameOf(cluster.SelfUniqueAddress),
-        TimeProvider.System
-    );
+    private readonly DatabaseClaim claim = DatabaseClaim.Of(node, cluster);
 
     /// <summary>With those that have gone, whose rows may outlive them.</summary>
     private readonly HashSet<string> members = [];
@@ -61,8 +59,6 @@ internal sealed class ClaimKeeper(NodeParts node, Akka.Cluster.Cluster cluster)
         await claim.ReleaseAsync(limit.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private static string NameOf(UniqueAddress node) => $"{Addresses.Text(node.Address)}#{(uint)node.Uid:x8}";
-
     private async Task<string?> RenewAsync(bool collect, CancellationToken stopping)
     {
         try
@@ -70,21 +66,31 @@ internal sealed class ClaimKeeper(NodeParts node, Akka.Cluster.Cluster cluster)
             members.UnionWith(
                 cluster
                     .State.Members.Where(member => member.HasRole(NodeRoles.Coordinator))
-                    .Select(member => NameOf(member.UniqueAddress))
+                    .Select(member => DatabaseClaim.NameOf(member.UniqueAddress))
             );
             List<string> strangers = await claim.RenewAsync(members, stopping);
             refusals = strangers.Count == 0 ? 0 : refusals + 1;
-            string others = string.Join(", ", strangers.Select(name => name.Split('#')[0]));
+            string others = string.Join(", ", strangers.Select(DatabaseClaim.AddressIn));
             if (refusals > MostRefusals)
             {
                 node.Fatal.TrySetResult(
                     $"Another cluster ({others}) is using this store ({node.Store.Database.Name}). "
-                        + $"Join it with --join, or use another database."
+                        + "Join it with --join, or use another database."
                 );
             }
 
-            await (refusals == 0 && collect ? node.Store.Sweeps.CollectAsync(stopping) : Task.CompletedTask);
-            return refusals == 0 ? null : $"Waiting for the claim of another cluster ({others}) on the store to lapse.";
+            if (refusals > 0)
+            {
+                return $"Waiting for the claim of another cluster ({others}) on the store to lapse.";
+            }
+
+            await node.Store.Database.EndStalledTransactionsAsync(LongestStall, stopping);
+            if (collect)
+            {
+                await node.Store.Sweeps.CollectAsync(stopping);
+            }
+
+            return null;
         }
         catch (OperationException e)
         {

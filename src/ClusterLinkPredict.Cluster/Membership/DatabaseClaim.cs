@@ -1,3 +1,5 @@
+using Akka.Cluster;
+using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Storage;
 
 namespace ClusterLinkPredict.Cluster.Membership;
@@ -19,6 +21,28 @@ internal sealed class DatabaseClaim(Database database, string self, TimeProvider
     private volatile bool granted;
 
     public bool IsHeld => granted && clock.GetElapsedTime(Volatile.Read(ref renewedAt)) < Trusted;
+
+    public static DatabaseClaim Of(NodeParts node, Akka.Cluster.Cluster cluster) =>
+        new(node.Store.Database, NameOf(cluster.SelfUniqueAddress), TimeProvider.System);
+
+    public static string NameOf(UniqueAddress node) => $"{Addresses.Text(node.Address)}#{(uint)node.Uid:x8}";
+
+    /// <summary>The HOST:PORT in a node's name.</summary>
+    public static string AddressIn(string name) => name.Split('#')[0];
+
+    /// <summary>Every node's claim, with those that have lapsed and are not yet removed.</summary>
+    public Task<List<(string Address, bool IsLive)>> ListAsync(CancellationToken cancellation) =>
+        database.UseAsync(
+            async sql =>
+            {
+                long now = await sql.NumberAsync(database.Dialect.Now);
+                return await sql.QueryAsync(
+                    $"select node, renewed from claims order by node",
+                    row => (AddressIn(row.GetString(0)), row.GetInt64(1) >= now - Life)
+                );
+            },
+            cancellation
+        );
 
     /// <summary>Takes or renews the claim, or else returns the nodes of the cluster that has it.</summary>
     /// <param name="members">Those of this node's cluster, named as <c>self</c> is.</param>

@@ -5,7 +5,8 @@ using ClusterLinkPredict.Cluster.Hosting;
 namespace ClusterLinkPredict.Cluster.Membership;
 
 /// <summary>Logs the changes of membership that an operator needs, without the rest of Akka's log.</summary>
-internal sealed class MemberLog(Telemetry telemetry, IEnumerable<Address> seeds) : UntypedActor, IWithTimers
+/// <param name="seeds">None where the node joins by its database.</param>
+internal sealed class MemberLog(Telemetry telemetry, IReadOnlyList<Address> seeds) : UntypedActor, IWithTimers
 {
     private readonly Akka.Cluster.Cluster cluster = Akka.Cluster.Cluster.Get(Context.System);
 
@@ -26,10 +27,16 @@ internal sealed class MemberLog(Telemetry telemetry, IEnumerable<Address> seeds)
     {
         switch (message)
         {
+            case Tick when cluster.State.Members.IsEmpty && seeds.Count == 0:
+                telemetry.NodeTrouble(
+                    "No coordinator has let this node join yet. Check that one runs on its database."
+                );
+                Timers.StartSingleTimer(nameof(Tick), new Tick(), TimeSpan.FromMinutes(1));
+                break;
             case Tick when cluster.State.Members.IsEmpty:
                 telemetry.NodeTrouble(
                     $"No seed ({string.Join(", ", seeds.Select(Addresses.Text))}) has let this node join yet. "
-                        + $"Only the first can form a new cluster. "
+                        + "Only the first can form a new cluster. "
                         + "Check that it is running, that its --listen is spelled as in --join, that it can reach this "
                         + "node's, and that both have certificates from one authority."
                 );

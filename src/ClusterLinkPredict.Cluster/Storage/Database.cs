@@ -1,4 +1,6 @@
 using System.Data.Common;
+using System.Net.Sockets;
+using System.Security.Cryptography;
 using ClusterLinkPredict.Core.Operations;
 
 namespace ClusterLinkPredict.Cluster.Storage;
@@ -27,13 +29,10 @@ internal abstract class Database : IDisposable
             await connection.OpenAsync(cancellation);
             return await work(new Sql(connection, null, cancellation));
         }
-        catch (Exception e) when (e is DbException or TimeoutException or System.Net.Sockets.SocketException)
+        catch (Exception e) when (e is DbException or TimeoutException or SocketException or CryptographicException)
         {
-            throw new OperationException(
-                Refusal.Unavailable,
-                $"The store ({Name}) cannot be used: {e.Message.TrimEnd('.')}.",
-                e
-            );
+            string cause = await ExplainAsync(e, cancellation);
+            throw new OperationException(Refusal.Unavailable, $"The store ({Name}) cannot be used: {cause}.", e);
         }
     }
 
@@ -61,9 +60,20 @@ internal abstract class Database : IDisposable
     public Task<int> RunAsync(FormattableString statement, CancellationToken cancellation) =>
         UseAsync(sql => sql.RunAsync(statement), cancellation);
 
+    /// <summary>
+    /// Ends the transactions that nodes have left open for this long. A node that is suspended while it writes an event
+    /// would otherwise keep that event's key from the node that takes over its sweep.
+    /// </summary>
+    public virtual Task EndStalledTransactionsAsync(TimeSpan idleFor, CancellationToken cancellation) =>
+        Task.CompletedTask;
+
     public abstract void Dispose();
 
     protected abstract DbConnection Connect();
+
+    /// <summary>The cause of a failure, without a full stop.</summary>
+    protected virtual Task<string> ExplainAsync(Exception failure, CancellationToken cancellation) =>
+        Task.FromResult(failure.Message.TrimEnd('.'));
 }
 
 /// <summary>The little SQL that differs between the two databases.</summary>

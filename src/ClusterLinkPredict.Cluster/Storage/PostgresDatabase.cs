@@ -1,36 +1,20 @@
 using System.Data.Common;
+using System.Security.Authentication;
 using ClusterLinkPredict.Configuration;
 using Npgsql;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
+/// <summary>
+/// Nothing here outlasts a transaction, and no setting is sent at start-up, so a pooler may stand in between.
+/// </summary>
 internal sealed class PostgresDatabase : Database
 {
-    /// <summary>Ours, where the user gives none.</summary>
-    private static readonly (string Key, string Value)[] Defaults =
-    [
-        ("Application Name", "linkpredict"),
-        ("Timeout", "5"),
-        ("Maximum Pool Size", "12"),
-        ("Connection Idle Lifetime", "30"),
-        ("GSS Encryption Mode", "Disable"),
-        // A node that is suspended or cut off in mid-transaction must not keep its locks.
-        ("Options", "-c idle_in_transaction_session_timeout=10000"),
-    ];
-
-    /// <summary>libpq's names in a URL, where Npgsql's differ by more than underscores.</summary>
-    private static readonly Dictionary<string, string> UrlKeys = new()
+    private PostgresDatabase(NpgsqlConnectionStringBuilder builder)
     {
-        ["user"] = "Username",
-        ["dbname"] = "Database",
-        ["connect_timeout"] = "Timeout",
-        ["sslrootcert"] = "Root Certificate",
-        ["sslcert"] = "SSL Certificate",
-        ["sslkey"] = "SSL Key",
-    };
-
-    private PostgresDatabase(NpgsqlConnectionStringBuilder builder) =>
-        (ConnectionString, Name) = (builder.ToString(), $"PostgreSQL at {builder.Host}:{builder.Port}");
+        ConnectionString = builder.ToString();
+        Name = $"PostgreSQL at {string.Join(", ", PostgresSettings.Hosts(builder))}";
+    }
 
     public override string Name { get; }
 
@@ -43,50 +27,25 @@ internal sealed class PostgresDatabase : Database
             "bytea",
             "bigint generated always as identity primary key",
             Prepare: $"select 1",
-            Lock: $"select pg_advisory_xact_lock(4053)",
-            HasTables: $"select count(*) from pg_catalog.pg_tables where tablename = 'store' and schemaname = current_schema()",
+            // A node that is suspended or cut off in mid-transaction must not keep the lock.
+            Lock: $"set local idle_in_transaction_session_timeout = '10s'; select pg_advisory_xact_lock(4053)",
+            HasTables: $"select count(*) from pg_tables where tablename = 'store' and schemaname = current_schema()",
             Now: $"select extract(epoch from clock_timestamp())::bigint"
         );
 
-    public static PostgresDatabase Of(Settings settings)
-    {
-        string text = settings.Text("database").Trim();
-        var builder = new NpgsqlConnectionStringBuilder();
-        try
-        {
-            foreach (
-                (string key, string value) in Defaults.Concat(
-                    text.Split("://")[0] is "postgres" or "postgresql" ? FromUrl(new Uri(text)) : FromPairs(text)
-                )
-            )
-            {
-                builder[key] = value;
-            }
+    public static PostgresDatabase Of(Settings settings) => new(PostgresSettings.Of(settings));
 
-            if (!string.IsNullOrEmpty(builder.Host))
-            {
-                new NpgsqlConnection(builder.ToString()).Dispose();
-                return new PostgresDatabase(builder);
-            }
-        }
-        catch (Exception e)
-            when (e
-                    is ArgumentException
-                        or FormatException
-                        or KeyNotFoundException
-                        or OverflowException
-                        or NotSupportedException
-            )
-        {
-            // The library's message may quote the password.
-        }
-
-        throw settings.Invalid(
-            "database",
-            "a URL such as postgres://user:password@host:5432/name, with special characters percent-encoded, or an "
-                + "Npgsql connection string"
+    /// <summary>Only sessions of the same database, role and application name: never an operator's own.</summary>
+    public override Task EndStalledTransactionsAsync(TimeSpan idleFor, CancellationToken cancellation) =>
+        RunAsync(
+            $"""
+            select pg_terminate_backend(pid) from pg_stat_activity
+            where datname = current_database() and usename = current_user
+              and application_name = current_setting('application_name')
+              and state like 'idle in transaction%' and state_change <= clock_timestamp() - {idleFor}
+            """,
+            cancellation
         );
-    }
 
     public override void Dispose()
     {
@@ -96,35 +55,28 @@ internal sealed class PostgresDatabase : Database
 
     protected override DbConnection Connect() => new NpgsqlConnection(ConnectionString);
 
-    private static IEnumerable<(string, string)> FromPairs(string text)
+    protected override async Task<string> ExplainAsync(Exception failure, CancellationToken cancellation)
     {
-        var pairs = new DbConnectionStringBuilder { ConnectionString = text };
-        return pairs.Keys.Cast<string>().Select(key => (key, (string)pairs[key]));
+        Exception[] causes = [.. Causes(failure)];
+        if (
+            causes.Any(cause => cause is AuthenticationException)
+            && await PostgresCertificate.FaultsAsync(ConnectionString, cancellation) is [_, ..] faults
+        )
+        {
+            return string.Join(". ", faults);
+        }
+
+        return failure.Message.StartsWith("No suitable host", StringComparison.Ordinal)
+            ? "none of its hosts answers as a primary"
+            : string.Join(". ", causes.Select(cause => cause.Message.TrimEnd('.')).Distinct());
     }
 
-    private static IEnumerable<(string, string)> FromUrl(Uri url)
-    {
-        string[] user = url.UserInfo.Split(':', 2);
-        (string Key, string Value)[] parts =
-        [
-            ("Host", url.IdnHost),
-            ("Port", url.Port > 0 ? $"{url.Port}" : ""),
-            ("Database", url.AbsolutePath.TrimStart('/')),
-            ("Username", user[0]),
-            ("Password", user.ElementAtOrDefault(1) ?? ""),
-            .. url
-                .Query.TrimStart('?')
-                .Split('&', StringSplitOptions.RemoveEmptyEntries)
-                .Select(pair => pair.Split('=', 2))
-                .Select(pair =>
-                    (
-                        UrlKeys.GetValueOrDefault(pair[0], pair[0].Replace("_", "")),
-                        pair[0] == "sslmode" ? pair[^1].Replace("-", "") : pair[^1]
-                    )
-                ),
-        ];
-        return parts
-            .Where(part => part.Value.Length > 0)
-            .Select(part => (part.Key, Uri.UnescapeDataString(part.Value)));
-    }
+    /// <summary>Npgsql's own message often says only what it was doing. With several hosts, each has a cause.</summary>
+    private static IEnumerable<Exception> Causes(Exception failure) =>
+        failure.InnerException switch
+        {
+            AggregateException hosts => hosts.InnerExceptions.SelectMany(Causes),
+            { } inner => Causes(inner).Prepend(failure),
+            null => [failure],
+        };
 }

@@ -23,12 +23,16 @@ internal sealed record ApiCall(HttpMethod Method, string Path, Func<HttpContent>
 /// never answered fails at once, since the URL is probably wrong; one that has is waited for. Every call is safe to
 /// repeat.
 /// </summary>
+/// <remarks>
+/// The loop is not Http.Resilience's retry, which sends one request to one address again. Here each attempt goes to the
+/// next node with a new body, the pause comes only after a whole round, and the node that answered is kept.
+/// </remarks>
 internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) : IDisposable
 {
     private readonly HttpClient http = Connect(address);
     private volatile bool hasAnswered;
     private int current;
-    private int waiting;
+    private bool waiting;
 
     public async Task<T> ReadAsync<T>(ApiCall call, JsonTypeInfo<T> type, CancellationToken cancellation)
     {
@@ -102,12 +106,14 @@ internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) 
             ProblemDocument? problem =
                 response.Content.Headers.ContentType?.MediaType == ProblemDocument.MediaType ? ProblemIn(body) : null;
             hasAnswered |= response.IsSuccessStatusCode || problem is not null;
-            Exception Refused() => problem?.ToException() ?? NotOurs(node, $"HTTP {(int)response.StatusCode}");
-            return response.IsSuccessStatusCode ? (body, null)
-                : ((int)response.StatusCode is 502 or 503 or 504 || response.Headers.RetryAfter is not null)
-                && Refused() is OperationException passing
-                    ? (null, passing)
-                : throw Refused();
+            if (response.IsSuccessStatusCode)
+            {
+                return (body, null);
+            }
+
+            Exception refusal = problem?.ToException() ?? NotOurs(node, $"HTTP {(int)response.StatusCode}");
+            bool mayPass = (int)response.StatusCode is 502 or 503 or 504 || response.Headers.RetryAfter is not null;
+            return mayPass && refusal is OperationException passing ? (null, passing) : throw refusal;
         }
         catch (Exception exception)
             when (exception is HttpRequestException or OperationCanceledException
@@ -120,7 +126,7 @@ internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) 
 
     private void Tell(bool nowWaiting, string text)
     {
-        if (Interlocked.Exchange(ref waiting, nowWaiting ? 1 : 0) == 1 != nowWaiting)
+        if (Interlocked.Exchange(ref waiting, nowWaiting) != nowWaiting)
         {
             notice(text);
         }
@@ -142,7 +148,7 @@ internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) 
         new(
             Refusal.Unavailable,
             $"{node} answered with {answer}, and not as a linkpredict node does. "
-                + $"Check the URL, and whether it needs https://.",
+                + "Check the URL, and whether it needs https://.",
             inner
         );
 

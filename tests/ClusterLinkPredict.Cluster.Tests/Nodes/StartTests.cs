@@ -38,6 +38,7 @@ public sealed class StartTests
     [InlineData("node.listen", "4053", "HOST:PORT")]
     [InlineData("node.join", "127.0.0.1", "HOST:PORT")]
     [InlineData("node.join", "127.0.0.1:4054", "--database")]
+    [InlineData("node.join", "database", "--database")]
     [InlineData("node.roles", "worker", "--join")]
     [InlineData("node.roles", "leader", "coordinator, worker, or both")]
     [InlineData("node.tls.key", "node.key", "node.tls.certificate and node.tls.authority")]

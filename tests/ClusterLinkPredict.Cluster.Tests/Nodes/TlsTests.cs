@@ -51,6 +51,18 @@ public sealed class TlsTests(Postgres postgres)
         await node.Sweeps.RunAndCheckAsync(Request());
     }
 
+    [Fact]
+    public void The_transport_that_is_wrapped_is_the_one_that_Akka_itself_would_make()
+    {
+        var defaults = Akka.Configuration.ConfigurationFactory.FromResource<Akka.Remote.RemoteSettings>(
+            "Akka.Remote.Configuration.Remote.conf"
+        );
+        Assert.Equal(
+            Type.GetType(defaults.GetString("akka.remote.dot-netty.tcp.transport-class"), throwOnError: true),
+            Type.GetType(IsolatedTcpTransport.AkkasClass, throwOnError: true)
+        );
+    }
+
     private static (string, object)[] Tls(TestAuthority issuer, string trusted)
     {
         (string certificate, string key) = issuer.Issue("localhost");

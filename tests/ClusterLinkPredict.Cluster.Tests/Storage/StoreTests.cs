@@ -3,7 +3,6 @@ using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
-using Npgsql;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
 namespace ClusterLinkPredict.Cluster.Tests.Storage;
@@ -113,30 +112,4 @@ public sealed class StoreTests(Postgres postgres)
 
         Assert.Equal("abcdb", string.Concat(loads));
     }
-
-    [Theory]
-    [InlineData("postgres://me:p%40ss@db:6543/links?sslmode=verify-full")]
-    [InlineData("Host=db;Port=6543;Database=links;Username=me;Password=p@ss;SSL Mode=VerifyFull")]
-    public void A_url_and_a_connection_string_name_the_same_database(string text)
-    {
-        using var database = PostgresDatabase.Of(Settings.Defaults.With("database", text));
-        var read = new NpgsqlConnectionStringBuilder(database.ConnectionString);
-        Assert.Equal(
-            ("PostgreSQL at db:6543", "links", "me", "p@ss", SslMode.VerifyFull),
-            (database.Name, read.Database, read.Username, read.Password, read.SslMode)
-        );
-    }
-
-    [Theory]
-    [InlineData("postgres://me:secret@db:port/links")]
-    [InlineData("postgres://me:secret@db/links?secret=1")]
-    [InlineData("mysql://me:secret@db/links")]
-    [InlineData("Password=secret")]
-    public void A_bad_connection_is_refused_without_repeating_it(string text) =>
-        Assert.DoesNotContain(
-            "secret",
-            Assert
-                .Throws<InputException>(() => PostgresDatabase.Of(Settings.Defaults.With("database", text)))
-                .ToString()
-        );
 }

@@ -1,0 +1,146 @@
+using System.Diagnostics;
+using Akka.Actor;
+using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Core.Operations;
+
+namespace ClusterLinkPredict.Cluster.Membership;
+
+/// <summary>
+/// Brings a node into its cluster, once every coordinator that has a live claim on the database answers it. An answer
+/// comes on a connection that the coordinator opens, so it proves that the coordinator has this node's present address.
+/// Joining sooner would let Akka down both nodes of a pair that cannot talk, and a first seed that hears nobody would
+/// form a second cluster.
+/// </summary>
+internal sealed class ClusterJoiner(NodeParts node, NodeOptions options, Akka.Cluster.Cluster cluster)
+{
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan AnswerTime = TimeSpan.FromSeconds(3);
+
+    /// <summary>
+    /// Claims also lapse while the database is down. By this long after, the living have renewed theirs.
+    /// </summary>
+    private static readonly TimeSpan TimeToRenew = TimeSpan.FromSeconds(DatabaseClaim.Life + 3);
+
+    private readonly DatabaseClaim claim = DatabaseClaim.Of(node, cluster);
+    private readonly Stopwatch databaseUp = new();
+    private readonly HashSet<Address> answered = [];
+    private Address[] asked = [];
+    private string? logged;
+
+    /// <summary>What the node is waiting for, if it is more than Akka's own joining.</summary>
+    public string? Trouble { get; private set; }
+
+    public async Task RunAsync(CancellationToken stopping)
+    {
+        if (options.StandsAlone)
+        {
+            cluster.Join(cluster.SelfAddress);
+            return;
+        }
+
+        while (!stopping.IsCancellationRequested && cluster.State.Members.IsEmpty)
+        {
+            try
+            {
+                if (await TryAsync(stopping))
+                {
+                    break;
+                }
+            }
+            catch (OperationException e)
+            {
+                databaseUp.Reset();
+                Report($"Waiting for the database. {e.Message}");
+            }
+            catch (OperationCanceledException)
+            {
+                break;
+            }
+
+            await Task.Delay(Pause, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        Trouble = null;
+    }
+
+    /// <summary>True once the rest is up to Akka.</summary>
+    private async Task<bool> TryAsync(CancellationToken stopping)
+    {
+        List<(string Address, bool IsLive)> claims = await claim.ListAsync(stopping);
+        databaseUp.Start();
+        Address[] coordinators =
+        [
+            .. claims
+                .Where(row => row.IsLive)
+                .Select(row => Addresses.Parse(row.Address)!.Value)
+                .Select(found => cluster.SelfAddress.WithHost(found.Host).WithPort(found.Port))
+                .Where(address => address != cluster.SelfAddress)
+                .Distinct(),
+        ];
+        if (await SilentAsync(coordinators, stopping) is [_, ..] silent)
+        {
+            Report(
+                $"Waiting for an answer from {string.Join(", ", silent.Select(Addresses.Text))}. If that lasts, check "
+                    + "that each can reach this node's --listen address, and has a certificate from the same authority."
+            );
+            return false;
+        }
+
+        if (!options.JoinsByDatabase)
+        {
+            cluster.JoinSeedNodes(options.SeedsOf(cluster.SelfAddress));
+            return true;
+        }
+
+        if (coordinators.Length > 0)
+        {
+            // Asking again would interrupt a join that is under way.
+            if (!coordinators.SequenceEqual(asked))
+            {
+                cluster.JoinSeedNodes(asked = coordinators);
+            }
+
+            Trouble = null;
+            return false;
+        }
+
+        // Of coordinators that start together, the database grants the claim to one.
+        bool isFree = claims.Count == 0 || databaseUp.Elapsed > TimeToRenew;
+        if (options.IsCoordinator && isFree && (await claim.RenewAsync(new HashSet<string>(), stopping)).Count == 0)
+        {
+            cluster.Join(cluster.SelfAddress);
+            return true;
+        }
+
+        Trouble = "Waiting for a coordinator to form the cluster.";
+        return false;
+    }
+
+    private async Task<Address[]> SilentAsync(Address[] coordinators, CancellationToken stopping)
+    {
+        Address[] unheard = [.. coordinators.Except(answered)];
+        Task[] answers =
+        [
+            .. unheard.Select(address =>
+                cluster
+                    .System.ActorSelection(new RootActorPath(address) / "user" / SweepAnnouncer.Name)
+                    .ResolveOne(AnswerTime, stopping)
+            ),
+        ];
+        await Task.WhenAll(answers).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        stopping.ThrowIfCancellationRequested();
+        answered.UnionWith(unheard.Where((_, n) => answers[n].IsCompletedSuccessfully));
+        return [.. coordinators.Except(answered)];
+    }
+
+    /// <summary>The log hears only of a wait that outlasts a first connection on a busy machine.</summary>
+    private void Report(string trouble)
+    {
+        if (trouble == Trouble && trouble != logged)
+        {
+            node.Telemetry.NodeTrouble(logged = trouble);
+        }
+
+        Trouble = trouble;
+    }
+}

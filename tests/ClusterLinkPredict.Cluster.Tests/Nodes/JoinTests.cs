@@ -1,0 +1,60 @@
+using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Cluster.Membership;
+using ClusterLinkPredict.Cluster.Storage;
+using ClusterLinkPredict.Cluster.Tests.Storage;
+using static ClusterLinkPredict.Cluster.Tests.Sweep;
+
+namespace ClusterLinkPredict.Cluster.Tests.Nodes;
+
+[Trait("Speed", "Slow")]
+public sealed class JoinTests(Postgres postgres)
+{
+    private static readonly (string, object) ByDatabase = ("node.join", "database");
+
+    [Fact]
+    public async Task Nodes_without_seeds_that_start_together_form_one_cluster()
+    {
+        await using var nodes = new TestNodes(postgres.NewUrl());
+        string[] roles = ["worker", "coordinator", "coordinator"];
+        ClusterNode[] all = [.. roles.Select(role => nodes.Start(role, null, ByDatabase))];
+        await nodes.ReadyAsync();
+        await all[1].Sweeps.RunAndCheckAsync(Request());
+        Assert.Equal(3, (await all[1].Cluster.ShowAsync(Stop)).Members.Length);
+        Assert.Single(nodes.Log.Split('\n'), line => line.Contains("forming a new cluster"));
+    }
+
+    [Fact]
+    public async Task The_first_seed_forms_no_cluster_while_a_coordinator_that_it_cannot_hear_holds_the_database()
+    {
+        using var store = new TestStore(postgres);
+        Database database = (await store.OpenAsync()).Database;
+        string silent = $"127.0.0.1:{Ports.Free()}";
+        await database.RunAsync($"insert into claims values ({silent + "#1"}, {long.MaxValue})", Stop);
+
+        await using var nodes = new TestNodes(store.Settings.Text("database"));
+        ClusterNode seed = nodes.Start("coordinator", null, ("node.join", $"{nodes.Seed},{silent}"));
+        await nodes.UntilAsync(() => nodes.Log.Contains($"Waiting for an answer from {silent}"));
+        Assert.Contains(silent, seed.Health.Detail);
+        Assert.DoesNotContain("forming a new cluster", nodes.Log);
+
+        await database.RunAsync($"update claims set renewed = 0", Stop);
+        await nodes.UntilAsync(() => seed.Health.Ready);
+    }
+
+    /// <summary>As when a node starts during an outage, and is the first to reach the database afterwards.</summary>
+    [Fact]
+    public async Task A_node_without_seeds_gives_claims_that_have_lapsed_time_to_be_renewed()
+    {
+        using var store = new TestStore(postgres);
+        Database database = (await store.OpenAsync()).Database;
+        await using var nodes = new TestNodes(store.Settings.Text("database"));
+        await database.RunAsync($"insert into claims values ({$"127.0.0.1:{Ports.Free()}#1"}, 0)", Stop);
+
+        ClusterNode node = nodes.Start("coordinator", null, ByDatabase);
+        await nodes.UntilAsync(() => node.Health.Detail.Contains("to form the cluster") || node.Health.Ready);
+        var claim = new DatabaseClaim(database, "reader", TimeProvider.System);
+        Assert.False(Assert.Single(await claim.ListAsync(Stop)).IsLive);
+        await nodes.ReadyAsync();
+        Assert.Equal([(nodes.Seed, true)], await claim.ListAsync(Stop));
+    }
+}
