@@ -1,7 +1,7 @@
 # Build from the repository's root; docs/install.md has the command.
-# The bases have no defaults, since a short name such as dotnet/sdk would be looked up in a registry that is not Microsoft's.
-ARG SDK_IMAGE
-ARG RUNTIME_IMAGE
+# The bases are named in full, since a short name would be looked up in a registry that is not Microsoft's.
+ARG SDK_IMAGE=mcr.microsoft.com/dotnet/sdk:10.0
+ARG RUNTIME_IMAGE=mcr.microsoft.com/dotnet/aspnet:10.0-noble-chiseled
 
 FROM ${SDK_IMAGE} AS build
 WORKDIR /source
@@ -9,7 +9,8 @@ COPY . .
 # What `linkpredict --version` prints: the build has no git history to take it from.
 ARG VERSION=0.0.0-unversioned
 ARG READY_TO_RUN=true
-RUN dotnet publish src/ClusterLinkPredict.Cli --use-current-runtime --no-self-contained --disable-build-servers --output /app \
+RUN dotnet publish src/ClusterLinkPredict.Cli --use-current-runtime --no-self-contained \
+      --disable-build-servers --output /app \
       -p:MinVerVersionOverride="${VERSION}" -p:PublishReadyToRun="${READY_TO_RUN}" -p:RunAnalyzers=false \
     && mkdir -p /skeleton/data
 

@@ -1,4 +1,4 @@
-# The seeds, which keep the sweeps and decide the majority. node.yaml adds what they share with workers.
+# Coordinators keep the sweeps and decide the majority. node.yaml adds what they share with workers.
 apiVersion: apps/v1
 kind: StatefulSet
 metadata:
@@ -7,7 +7,7 @@ metadata:
 spec:
   replicas: 3
   serviceName: linkpredict-coordinators
-  # In order, a first pod that is not ready would keep the others from starting.
+  # In order, a pod that is not ready would keep the later ones from starting.
   podManagementPolicy: Parallel
   minReadySeconds: 5
   selector:
@@ -26,15 +26,12 @@ spec:
                   matchLabels: { app.kubernetes.io/name: linkpredict, app.kubernetes.io/component: coordinator }
       containers:
         - name: node
-          args: [node, --config, /etc/linkpredict/node.conf, --roles, coordinator, --listen, "$(POD_NAME).linkpredict-coordinators:4053"]
-          env:
-            - name: POD_NAME
-              valueFrom:
-                fieldRef: { fieldPath: metadata.name }
+          args: [node, --config, /etc/linkpredict/node.conf, --roles, coordinator, --listen, "$(POD_IP):4053"]
           resources:
             requests: { cpu: 250m, memory: 512Mi }
             limits: { cpu: "2", memory: 2Gi }
 ---
+# A StatefulSet must name a Service. It also keeps coordinators that listen by name reachable during an upgrade.
 apiVersion: v1
 kind: Service
 metadata:
@@ -42,7 +39,6 @@ metadata:
   labels: { app.kubernetes.io/name: linkpredict }
 spec:
   clusterIP: None
-  # A coordinator is ready only once it has joined, and it joins by these names.
   publishNotReadyAddresses: true
   selector: { app.kubernetes.io/name: linkpredict, app.kubernetes.io/component: coordinator }
   ports:

@@ -24,6 +24,9 @@ spec:
             - { name: cluster, containerPort: 4053 }
             - { name: api, containerPort: 8080 }
           env:
+            - name: POD_IP
+              valueFrom:
+                fieldRef: { fieldPath: status.podIP }
             - name: LINKPREDICT_DATABASE
               valueFrom:
                 secretKeyRef: { name: linkpredict-database, key: LINKPREDICT_DATABASE }

@@ -1,4 +1,5 @@
-# Workers hold nothing that cannot be computed again, so there may be any number, or none. node.yaml adds what they share with coordinators.
+# Workers hold nothing that cannot be computed again, so there may be any number, or none.
+# node.yaml adds what they share with coordinators.
 apiVersion: apps/v1
 kind: Deployment
 metadata:
@@ -15,10 +16,6 @@ spec:
       containers:
         - name: node
           args: [node, --config, /etc/linkpredict/node.conf, --roles, worker, --listen, "$(POD_IP):4053"]
-          env:
-            - name: POD_IP
-              valueFrom:
-                fieldRef: { fieldPath: status.podIP }
           # A worker takes its threads and memory from the limits.
           resources:
             requests: { cpu: 500m, memory: 1Gi }

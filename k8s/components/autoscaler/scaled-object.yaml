@@ -16,6 +16,9 @@ spec:
         serverAddress: http://prometheus-operated.monitoring:9090
         # Partitions being scored count too, or the workers would be removed while they had the last ones.
         query: >-
-          max(linkpredict_partitions_queued{namespace="linkpredict"}) + sum(linkpredict_threads_busy{namespace="linkpredict"})
+          max(linkpredict_partitions_queued{namespace="linkpredict"})
+          + sum(linkpredict_threads_busy{namespace="linkpredict"})
+        # By default KEDA reads a missing metric as 0, and removes every worker. As an error, it changes nothing.
+        ignoreNullValues: "false"
         # One worker for each 20 partitions.
         threshold: "20"

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text.Json.Nodes;
 
@@ -9,10 +10,15 @@ namespace ClusterLinkPredict.Deployment.Tests.Containers;
 /// <param name="forwarded">The node's address and port at this moment.</param>
 internal sealed class Client(Site site, Secrets secrets, Func<(TestHost Host, int Port)> forwarded)
 {
+    private static readonly ConcurrentDictionary<string, Lazy<string>> EmbeddedRuns = new();
+
     private readonly string curl = Needs.Program("curl");
 
     /// <summary>A sweep's `indices`, as the command computes them without a cluster.</summary>
-    public static string Embedded(params string[] options)
+    public static string Embedded(params string[] options) =>
+        EmbeddedRuns.GetOrAdd(string.Join(' ', options), _ => new(() => RunEmbedded(options))).Value;
+
+    private static string RunEmbedded(string[] options)
     {
         using var folder = new ScratchFolder();
         return IndicesOf(

@@ -1,83 +1,50 @@
-using YamlDotNet.Core;
-using YamlDotNet.Serialization;
-using YamlDotNet.Serialization.NamingConventions;
+using System.Text;
+using System.Text.Json.Nodes;
 
 namespace ClusterLinkPredict.Deployment.Tests.Docker;
 
-/// <summary>The parts of docker/compose.yaml that decide how its containers run.</summary>
-internal sealed class ComposeFile
+/// <summary>docker/compose.yaml, as Docker Compose itself checks and resolves it. That needs no engine.</summary>
+internal sealed class ComposeFile(Secrets secrets)
 {
+    private readonly JsonNode project = JsonNode.Parse(Resolve(Text, secrets).Succeeded());
+
     public static string Text { get; } = File.ReadAllText(Repository.PathOf("docker/compose.yaml"));
 
-    public Dictionary<string, Service> Services { get; set; }
-
-    public Dictionary<string, Dictionary<string, string>> Secrets { get; set; }
-
-    public static ComposeFile Read() =>
-        new DeserializerBuilder()
-            .WithNamingConvention(UnderscoredNamingConvention.Instance)
-            .IgnoreUnmatchedProperties()
-            .Build()
-            .Deserialize<ComposeFile>(new MergingParser(new Parser(new StringReader(Text))));
+    public JsonObject Services => project["services"].AsObject();
 
     /// <param name="secrets">Stands for the folder `secrets` at the repository's root.</param>
-    public static Dictionary<string, string> EnvironmentOf(Service service, Secrets secrets) =>
-        service
-            .EnvFile.SelectMany(file => File.ReadLines(Resolve(file, secrets)))
-            .Select(line => line.Split('=', 2))
-            .Select(pair => KeyValuePair.Create(pair[0], pair[1]))
-            .Where(variable => !service.Environment.ContainsKey(variable.Key))
-            .Concat(service.Environment)
-            .ToDictionary();
-
-    public Container ContainerOf(Service service, Secrets secrets, Site site)
+    public static Outcome Resolve(string text, Secrets secrets)
     {
+        string folder = Directory.CreateDirectory(Path.Combine(secrets.Folder, "../docker")).FullName;
+        return Shell.Run(
+            Needs.Program("docker-compose"),
+            ["--project-directory", folder, "--file", "-", "config", "--format", "json"],
+            new Dictionary<string, string> { ["DOCKER_HOST"] = $"unix://{folder}/none", ["DOCKER_CONFIG"] = folder },
+            Encoding.UTF8.GetBytes(text)
+        );
+    }
+
+    public static Dictionary<string, string> EnvironmentOf(JsonNode service) =>
+        service["environment"].AsObject().ToDictionary(variable => variable.Key, variable => (string)variable.Value);
+
+    public Container ContainerOf(JsonNode service, Site site)
+    {
+        Mount MountOf(JsonNode secret) =>
+            new((string)project["secrets"][(string)secret["source"]]["file"], (string)secret["target"], ReadOnly: true);
         Mount[] mounts =
         [
-            .. service.Secrets.Select(name => new Mount(
-                Resolve(Secrets[name]["file"], secrets),
-                $"/run/secrets/{name}",
-                ReadOnly: true
-            )),
-            .. service.Tmpfs.Select(path => new Mount(site.NewFolder(), path, ReadOnly: false)),
+            .. service["secrets"].AsArray().Select(MountOf),
+            .. Words(service["tmpfs"]).Select(path => new Mount(site.NewFolder(), path, ReadOnly: false)),
         ];
-        return new Container(service.Command, EnvironmentOf(service, secrets), mounts)
+        return new Container(Words(service["command"]), EnvironmentOf(service), mounts)
         {
-            Command = service.Entrypoint,
-            User = service.User,
-            ReadOnlyRoot = service.ReadOnly,
-            Cores = service.Cpus,
-            Memory = long.Parse(service.MemLimit.TrimEnd('g'), null) << 30,
+            Command = Words(service["entrypoint"]),
+            User = (string)service["user"],
+            ReadOnlyRoot = (bool?)service["read_only"] == true,
+            Cores = (int)service["cpus"],
+            Memory = long.Parse((string)service["mem_limit"], null),
         };
     }
 
-    private static string Resolve(string path, Secrets secrets) =>
-        Path.GetFullPath(path, Path.Combine(secrets.Folder, "../docker"));
-
-    internal sealed class Service
-    {
-        public string Image { get; set; }
-
-        public string[] Entrypoint { get; set; }
-
-        public string[] Command { get; set; }
-
-        public string User { get; set; }
-
-        public string[] EnvFile { get; set; } = [];
-
-        public Dictionary<string, string> Environment { get; set; } = [];
-
-        public string[] Secrets { get; set; } = [];
-
-        public string[] Tmpfs { get; set; } = [];
-
-        public string[] Ports { get; set; } = [];
-
-        public bool ReadOnly { get; set; }
-
-        public int Cpus { get; set; }
-
-        public string MemLimit { get; set; }
-    }
+    private static string[] Words(JsonNode list) => list?.AsArray().GetValues<string>().ToArray();
 }

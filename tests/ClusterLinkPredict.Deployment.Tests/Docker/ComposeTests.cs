@@ -1,16 +1,19 @@
-using ClusterLinkPredict.Deployment.Tests.Schemas;
+using System.Text.Json.Nodes;
 
 namespace ClusterLinkPredict.Deployment.Tests.Docker;
 
+[Trait("Speed", "Slow")]
 public class ComposeTests
 {
     [Fact]
-    public void The_file_meets_the_Compose_specification()
+    public void Docker_Compose_takes_the_file_without_a_warning_and_refuses_a_mistake()
     {
-        Assert.Equal("", PublishedSchemas.Problems("compose", ComposeFile.Text));
+        using var secrets = new Secrets();
+        Outcome resolved = ComposeFile.Resolve(ComposeFile.Text, secrets);
+        Assert.Equal((0, ""), (resolved.ExitCode, resolved.Error));
         Assert.Contains(
             "readonly",
-            PublishedSchemas.Problems("compose", ComposeFile.Text.Replace("read_only:", "readonly:"))
+            ComposeFile.Resolve(ComposeFile.Text.Replace("read_only:", "readonly:"), secrets).Error
         );
     }
 
@@ -19,26 +22,26 @@ public class ComposeTests
     {
         using var site = new Site();
         using var secrets = new Secrets();
-        ComposeFile file = ComposeFile.Read();
+        var file = new ComposeFile(secrets);
         var nodes = new List<NodeProcess>();
         var containers = new List<Container>();
         var clients = new List<Client>();
-        foreach ((string name, ComposeFile.Service service) in file.Services)
+        foreach ((string name, JsonNode service) in file.Services)
         {
             TestHost host = site.Add(name);
             site.Name(name, host);
-            if (service.Image.StartsWith("postgres:", StringComparison.Ordinal))
+            if (((string)service["image"]).StartsWith("postgres:", StringComparison.Ordinal))
             {
-                Assert.Empty(service.Ports);
-                site.StartDatabase(host, ComposeFile.EnvironmentOf(service, secrets));
+                Assert.Null(service["ports"]);
+                site.StartDatabase(host, ComposeFile.EnvironmentOf(service));
                 continue;
             }
 
-            string[] published = Assert.Single(service.Ports).Split(':');
-            Assert.Equal("127.0.0.1", published[0]);
-            containers.Add(file.ContainerOf(service, secrets, site));
+            JsonNode published = Assert.Single(service["ports"].AsArray());
+            Assert.Equal("127.0.0.1", (string)published["host_ip"]);
+            containers.Add(file.ContainerOf(service, site));
             nodes.Add(site.Start(host, containers[^1]));
-            clients.Add(new Client(site, secrets, () => (host, int.Parse(published[2], null))));
+            clients.Add(new Client(site, secrets, () => (host, (int)published["target"])));
         }
 
         string[] members = [];

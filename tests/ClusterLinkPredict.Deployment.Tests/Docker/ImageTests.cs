@@ -2,8 +2,13 @@ using System.Text.Json.Nodes;
 
 namespace ClusterLinkPredict.Deployment.Tests.Docker;
 
+[Trait("Speed", "Slow")]
 public class ImageTests
 {
+    /// <summary>The local stand-ins get Microsoft's names, so the build names no base. Nothing is pulled.</summary>
+    private const string Sdk = "mcr.microsoft.com/dotnet/sdk:10.0",
+        Runtime = "mcr.microsoft.com/dotnet/aspnet:10.0-noble-chiseled";
+
     [Fact]
     public void The_image_builds_and_runs_a_sweep_as_its_own_user_without_a_shell()
     {
@@ -21,9 +26,9 @@ public class ImageTests
                 .AsObject()
                 .Select(folder => folder.Key.TrimEnd('/')),
         ];
-        buildah.MakeBase("localhost/runtime", [$"{dotnet}/host", $"{dotnet}/shared"], []);
+        buildah.MakeBase(Runtime, [$"{dotnet}/host", $"{dotnet}/shared"], []);
         buildah.MakeBase(
-            "localhost/sdk",
+            Sdk,
             [],
             ["/bin/sh", "/bin/mkdir"],
             $"PATH=/bin:{dotnet}",
@@ -39,13 +44,7 @@ public class ImageTests
         );
 
         // PackageTests covers compiling ahead of time, which is slow.
-        string[] arguments =
-        [
-            "SDK_IMAGE=localhost/sdk",
-            "RUNTIME_IMAGE=localhost/runtime",
-            "VERSION=1.2.3",
-            "READY_TO_RUN=false",
-        ];
+        string[] arguments = ["VERSION=1.2.3", "READY_TO_RUN=false"];
         buildah.Run([
             "bud",
             "--isolation",

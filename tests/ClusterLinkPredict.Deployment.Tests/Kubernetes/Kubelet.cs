@@ -27,7 +27,6 @@ internal sealed partial class Kubelet(Site site, Manifests manifests, Secrets se
             environment[variable.Name] = variable.ValueFrom switch
             {
                 null => Expanded(variable.Value, environment),
-                { FieldRef.FieldPath: "metadata.name" } => host.Name,
                 { FieldRef.FieldPath: "status.podIP" } => host.Address,
                 { SecretKeyRef: { } secret } => Encoding.UTF8.GetString(
                     applied.Named<V1Secret>(secret.Name).Data[secret.Key]

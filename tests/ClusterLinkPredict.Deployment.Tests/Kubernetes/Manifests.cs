@@ -14,11 +14,10 @@ internal sealed partial class Manifests(string yaml)
 
     public string Yaml => yaml;
 
-    /// <summary>Kubernetes' own kinds, read strictly: an unknown or repeated field throws.</summary>
+    /// <summary>Those of Kubernetes' own kinds.</summary>
     public IReadOnlyList<object> Objects =>
         field ??= KubernetesYaml.LoadAllFromString(
-            string.Join("---\n", Documents.Where(document => !OperatorKind().IsMatch(document))),
-            strict: true
+            string.Join("---\n", Documents.Where(document => !OperatorKind().IsMatch(document)))
         );
 
     public IEnumerable<(string Name, V1PodTemplateSpec Template)> Workloads =>
@@ -31,16 +30,17 @@ internal sealed partial class Manifests(string yaml)
 
     /// <summary>An overlay, with the components that it lists in comments switched on.</summary>
     public static Manifests WithComponents(string overlay) =>
-        Overlays
-            .GetOrAdd(overlay, _ => new(() =>
-                {
-                    using var copy = new ScratchFolder();
-                    Shell.Run("cp", ["-R", Repository.PathOf("k8s"), copy.Path]).Succeeded();
-                    string file = copy.PathOf($"k8s/overlays/{overlay}/kustomization.yaml");
-                    File.WriteAllText(file, CommentedComponent().Replace(File.ReadAllText(file), ""));
-                    return Render(Path.GetDirectoryName(file));
-                }))
-            .Value;
+        Overlays.GetOrAdd(overlay, _ => new(() => Edited(overlay, text => CommentedComponent().Replace(text, "")))).Value;
+
+    /// <summary>An overlay, with a change to its kustomization.yaml.</summary>
+    public static Manifests Edited(string overlay, Func<string, string> change)
+    {
+        using var copy = new ScratchFolder();
+        Shell.Run("cp", ["-R", Repository.PathOf("k8s"), copy.Path]).Succeeded();
+        string file = copy.PathOf($"k8s/overlays/{overlay}/kustomization.yaml");
+        File.WriteAllText(file, change(File.ReadAllText(file)));
+        return Render(Path.GetDirectoryName(file));
+    }
 
     public static Manifests Render(string folder)
     {

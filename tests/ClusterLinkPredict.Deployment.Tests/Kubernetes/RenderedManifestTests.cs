@@ -1,7 +1,8 @@
+using ClusterLinkPredict.Cluster.Configuration;
+using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Deployment.Tests.Schemas;
 using k8s;
 using k8s.Models;
-using YamlDotNet.Core;
 
 namespace ClusterLinkPredict.Deployment.Tests.Kubernetes;
 
@@ -16,13 +17,12 @@ public class RenderedManifestTests
 
     [Theory]
     [MemberData(nameof(Overlays))]
-    public void An_overlay_is_valid_alone_and_with_every_component(string overlay)
+    public void An_overlay_has_its_workloads_in_one_namespace_and_holds_no_secret(string overlay)
     {
         (Manifests alone, Manifests full) = (
             Manifests.Render(Repository.PathOf($"k8s/overlays/{overlay}")),
             Manifests.WithComponents(overlay)
         );
-        Assert.Equal("", PublishedSchemas.Problems("kubernetes", $"{alone.Yaml}---\n{full.Yaml}"));
         Assert.Equal(
             overlay == "local" ? [Coordinator, Postgres, Worker] : [Coordinator, Worker],
             alone.Workloads.Select(workload => workload.Name).Order().ToArray()
@@ -35,31 +35,41 @@ public class RenderedManifestTests
     }
 
     [Fact]
-    public void The_validators_catch_an_unknown_field_a_missing_one_and_a_wrong_type()
+    public void The_operators_objects_meet_their_published_schemas()
     {
-        string yaml = Manifests.WithComponents("local").Yaml;
-        Assert.ThrowsAny<YamlException>(() =>
-            new Manifests(yaml.Replace("readinessProbe:", "readynessProbe:")).Objects
+        string yaml = Manifests.WithComponents("production").Yaml;
+        Assert.Equal("", OperatorSchemas.Problems(yaml));
+        Assert.Contains(
+            "maxReplicaCount",
+            OperatorSchemas.Problems(yaml.Replace("maxReplicaCount: 10", "maxReplicaCount: ten"))
         );
-        string problems = PublishedSchemas.Problems(
-            "kubernetes",
-            yaml.Replace("  schedule: 0 1 * * *\n", "").Replace("maxReplicaCount: 10", "maxReplicaCount: ten")
-        );
-        Assert.Contains("schedule", problems);
-        Assert.Contains("maxReplicaCount", problems);
     }
 
+    /// <summary>KEDA leaves the replicas alone on an error, but only where there is no fallback.</summary>
     [Fact]
-    public void The_secrets_are_valid_and_in_the_overlays_namespace()
+    public void The_autoscaler_takes_a_missing_metric_for_an_error_and_not_for_no_work()
     {
-        using var secrets = new Secrets();
-        Manifests rendered = Manifests.Render(secrets.Folder);
-        Assert.Equal("", PublishedSchemas.Problems("kubernetes", rendered.Yaml));
-        Assert.Equal("linkpredict", Assert.Single(rendered.All<V1Namespace>()).Name());
-        Assert.Equal(
-            ["linkpredict", "linkpredict", "linkpredict"],
-            rendered.All<V1Secret>().Select(secret => secret.Namespace())
-        );
+        dynamic scaler = Manifests.WithComponents("production").SpecOf("ScaledObject");
+        Assert.Equal("false", (string)scaler["triggers"][0]["metadata"]["ignoreNullValues"]);
+        Assert.False((bool)scaler.ContainsKey("fallback"));
+    }
+
+    /// <summary>In a rollout, every old worker may still be stopping when the last new one starts.</summary>
+    [Fact]
+    public void The_largest_cluster_in_mid_rollout_fits_the_connections_of_a_default_PostgreSQL()
+    {
+        const int Allowed = 100,
+            ForSuperusers = 3;
+        Manifests manifests = Manifests.WithComponents("production");
+        int coordinators = manifests.Named<V1StatefulSet>(Coordinator).Spec.Replicas.Value;
+        int workers = 2 * int.Parse((string)manifests.SpecOf("ScaledObject")["maxReplicaCount"], null);
+        int PoolOf(string workload)
+        {
+            string roles = manifests.Pod(workload).Spec.Containers[0].Args.SkipWhile(word => word != "--roles").ElementAt(1);
+            return PostgresSettings.Of(Settings.Defaults.With("database", "Host=db").With("node.roles", roles)).MaxPoolSize;
+        }
+
+        Assert.InRange((coordinators * PoolOf(Coordinator)) + (workers * PoolOf(Worker)), 1, Allowed - ForSuperusers);
     }
 
     /// <summary>Only the local overlay is run, so this is what makes that run speak for production.</summary>

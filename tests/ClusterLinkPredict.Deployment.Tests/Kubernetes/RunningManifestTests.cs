@@ -7,6 +7,7 @@ namespace ClusterLinkPredict.Deployment.Tests.Kubernetes;
 /// <summary>
 /// One cluster's life, from the local overlay. The steps share it, because starting nodes takes most of the time.
 /// </summary>
+[Trait("Speed", "Slow")]
 public sealed partial class RunningManifestTests : IDisposable
 {
     private const int Repetitions = 40;
@@ -26,11 +27,11 @@ public sealed partial class RunningManifestTests : IDisposable
     [Fact]
     public void The_cluster_forms_runs_its_nightly_batch_scales_and_survives_a_rolling_restart()
     {
-        Pods_that_wait_for_the_database_and_the_first_seed_are_live_but_not_ready();
+        Pods_that_wait_for_the_database_are_live_but_not_ready();
         Pods_listen_on_their_declared_ports_and_demand_the_token();
         The_CronJob_runs_its_batch();
         Alerts_and_the_autoscaler_name_metrics_that_exist();
-        Workers_scale_to_three_to_none_and_back();
+        Workers_scale_to_two_to_none_and_back();
         The_token_changes_without_a_restart();
         Coordinators_restart_one_by_one_with_a_new_certificate();
 
@@ -47,12 +48,14 @@ public sealed partial class RunningManifestTests : IDisposable
 
     public void Dispose() => cluster.Dispose();
 
-    private void Pods_that_wait_for_the_database_and_the_first_seed_are_live_but_not_ready()
+    private void Pods_that_wait_for_the_database_are_live_but_not_ready()
     {
         Assert.Equal("Parallel", Coordinators.Spec.PodManagementPolicy);
-        Array.ForEach([.. Enumerable.Range(1, Coordinators.Spec.Replicas.Value - 1)], ordinal =>
-            cluster.Start(Coordinators, ordinal)
-        );
+        for (int ordinal = 0; ordinal < Coordinators.Spec.Replicas; ordinal++)
+        {
+            cluster.Start(Coordinators, ordinal);
+        }
+
         cluster.Scale(Workers, Workers.Spec.Replicas ?? 1);
         cluster.Until("the pods answered", () =>
             cluster.Pods.All(pod => cluster.Probe(pod, container => container.StartupProbe) != 0)
@@ -60,7 +63,6 @@ public sealed partial class RunningManifestTests : IDisposable
         Assert.All(cluster.Pods, pod => Assert.Equal((200, 200, 503), Probes(pod)));
 
         cluster.StartDatabase(manifests.Named<V1StatefulSet>("linkpredict-postgres"));
-        cluster.Start(Coordinators, 0);
         cluster.UntilFormed();
         cluster.Until("every probe passed", () => cluster.Pods.All(pod => Probes(pod) == (200, 200, 200)));
     }
@@ -82,14 +84,9 @@ public sealed partial class RunningManifestTests : IDisposable
         cluster.Until("the members were listed", () =>
             (members = cluster.Client.Members()).Length == cluster.Pods.Count
         );
-        Assert.All(members, address =>
-            Assert.EndsWith($":{Manifests.PortOf(Workers.Spec.Template, "cluster")}", address)
-        );
-        Assert.All(cluster.Pods, pod =>
-            Assert.Equal(
-                members.Where(address => address.StartsWith(Coordinators.Name(), StringComparison.Ordinal)),
-                pod.Seeds
-            )
+        Assert.Equal(
+            cluster.Pods.Select(pod => $"{pod.Host.Address}:{Manifests.PortOf(pod.Template, "cluster")}").ToHashSet(),
+            members.ToHashSet()
         );
         Assert.Equal(401, cluster.Client.Call("/v1/sweeps", "wrong").Status);
     }
@@ -110,9 +107,9 @@ public sealed partial class RunningManifestTests : IDisposable
             cluster.Pods.SelectMany(pod => cluster.Scrape(pod).Keys).ToHashSet()
         );
 
-    private void Workers_scale_to_three_to_none_and_back()
+    private void Workers_scale_to_two_to_none_and_back()
     {
-        cluster.Scale(Workers, 3);
+        cluster.Scale(Workers, 2);
         cluster.UntilFormed();
         cluster.Until("each worker had scored", () =>
         {

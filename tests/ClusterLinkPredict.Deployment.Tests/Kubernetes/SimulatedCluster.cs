@@ -3,7 +3,7 @@ using k8s.Models;
 
 namespace ClusterLinkPredict.Deployment.Tests.Kubernetes;
 
-internal sealed record Pod(V1PodTemplateSpec Template, TestHost Host, NodeProcess Process, IEnumerable<string> Seeds)
+internal sealed record Pod(V1PodTemplateSpec Template, TestHost Host, NodeProcess Process)
 {
     public V1Container Container => Template.Spec.Containers.Single();
 
@@ -11,8 +11,8 @@ internal sealed record Pod(V1PodTemplateSpec Template, TestHost Host, NodeProces
 }
 
 /// <summary>
-/// Runs rendered manifests without Kubernetes. A pod has a new address at each start, and only the names that a Service
-/// gives it.
+/// Runs rendered manifests without Kubernetes. A pod has a new address at each start, and no other pod can look up its
+/// name, which is worse than any stale DNS.
 /// </summary>
 internal sealed class SimulatedCluster : IDisposable
 {
@@ -53,19 +53,7 @@ internal sealed class SimulatedCluster : IDisposable
         }
     }
 
-    public Pod Start(V1StatefulSet set, int ordinal)
-    {
-        V1Service service = manifests.Named<V1Service>(set.Spec.ServiceName);
-        TestHost host = Site.Add($"{set.Name()}-{ordinal}");
-        Assert.True(
-            service.Spec is { ClusterIP: "None", PublishNotReadyAddresses: true }
-                && Manifests.Selects(service.Spec.Selector, set.Spec.Template),
-            $"{host.Name} would have no name until it was ready."
-        );
-        Assert.Equal(Manifests.PortOf(set.Spec.Template, "cluster"), PortBehind(service, set.Spec.Template));
-        Site.Name($"{host.Name}.{service.Name()}", host);
-        return Start(set.Spec.Template, host);
-    }
+    public Pod Start(V1StatefulSet set, int ordinal) => Start(set.Spec.Template, Site.Add($"{set.Name()}-{ordinal}"));
 
     public void Scale(V1Deployment deployment, int replicas)
     {
@@ -143,11 +131,11 @@ internal sealed class SimulatedCluster : IDisposable
 
     public void UntilFormed() =>
         Until($"all {pods.Count} pods were ready members", () =>
-            pods.All(pod =>
+            Client.Members().Length == pods.Count
+            && pods.All(pod =>
                 Probe(pod, container => container.ReadinessProbe) == 200
                 && Scrape(pod)["linkpredict_members"] == pods.Count
             )
-            && Client.Members().Length == pods.Count
         );
 
     public void Dispose()
@@ -174,9 +162,8 @@ internal sealed class SimulatedCluster : IDisposable
 
     private Pod Start(V1PodTemplateSpec template, TestHost host)
     {
-        Site.Name(host.Name, host);
         Container container = Kubelet.ContainerOf(template, host);
-        pods.Add(new Pod(template, host, Site.Start(host, container), container.Seeds));
+        pods.Add(new Pod(template, host, Site.Start(host, container)));
         return pods[^1];
     }
 }

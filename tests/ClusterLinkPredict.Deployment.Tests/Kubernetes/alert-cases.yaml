@@ -56,6 +56,14 @@ tests:
       - <<: *firing
         exp_samples: [{ labels: '{alertname="LinkpredictDown"}', value: 1 }]
 
+  # The query must be empty, and not 0, or the autoscaler would remove workers that have work.
+  - name: Coordinators that cannot be scraped
+    interval: 1m
+    input_series:
+      - { series: 'linkpredict_threads_busy{namespace="linkpredict",pod="w"}', values: 0x60 }
+    promql_expr_test:
+      - { expr: 'AUTOSCALER_QUERY', eval_time: 45m, exp_samples: [] }
+
   - name: Two coordinators, with work and no workers
     interval: 1m
     input_series:

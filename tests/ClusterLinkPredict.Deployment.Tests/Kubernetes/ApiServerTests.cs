@@ -1,0 +1,89 @@
+namespace ClusterLinkPredict.Deployment.Tests.Kubernetes;
+
+/// <summary>The documented steps, in an operator's order, on one API server.</summary>
+[Trait("Speed", "Slow")]
+public sealed class ApiServerTests : IDisposable
+{
+    private const string Nodes = "statefulset/linkpredict-coordinator deployment/linkpredict-worker";
+
+    private static readonly string[] Pages =
+    [
+        File.ReadAllText(Repository.PathOf("docs/kubernetes.md")),
+        File.ReadAllText(Repository.PathOf("docs/runbook.md")),
+    ];
+
+    private readonly Secrets secrets = new();
+    private readonly ApiServer server = new();
+
+    [Fact]
+    public void A_real_API_server_takes_every_overlay_component_and_documented_step_without_a_warning()
+    {
+        server.WaitUntilReady();
+        Documented("apply -k secrets");
+        Documented("config set-context --current --namespace linkpredict");
+        Documented("apply -k k8s/overlays/local");
+        Mistakes_are_refused();
+        The_documented_patch_sets_a_variable_on_every_node();
+        Documented("delete -k k8s/overlays/local");
+        Assert.Equal("", Get("statefulsets,deployments,services", "{.items[*].metadata.name}"));
+        Assert.Equal(
+            "linkpredict-database linkpredict-tls linkpredict-token",
+            Get("secrets", "{.items[*].metadata.name}")
+        );
+
+        Documented("apply -k k8s/overlays/production");
+        Documented("scale deployment/linkpredict-worker --replicas=8");
+        server.Declare("keda.sh", "v1alpha1", "ScaledObject");
+        server.Declare("monitoring.coreos.com", "v1", "PodMonitor");
+        server.Declare("monitoring.coreos.com", "v1", "PrometheusRule");
+        Apply(Manifests.WithComponents("production").Yaml).Succeeded();
+        Apply(Manifests.WithComponents("local").Yaml).Succeeded();
+        Assert.Equal("8", Get("deployment/linkpredict-worker", "{.spec.replicas}"));
+
+        Documented("-n linkpredict create job --from=cronjob/linkpredict-nightly now");
+        Documented($"rollout restart {Nodes}");
+        Documented($"scale {Nodes} --replicas=0");
+    }
+
+    public void Dispose()
+    {
+        server.Dispose();
+        secrets.Dispose();
+    }
+
+    private void Mistakes_are_refused()
+    {
+        (string Right, string Wrong, string Refusal)[] mistakes =
+        [
+            ("readinessProbe:", "readynessProbe:", "unknown field"),
+            ("containerPort: 4053", "containerPort: 405300", "between 1 and 65535"),
+            ("allowPrivilegeEscalation: false", "allowPrivilegeEscalation: true", "would violate PodSecurity"),
+        ];
+        string yaml = Manifests.Render(Repository.PathOf("k8s/overlays/local")).Yaml;
+        Assert.All(mistakes, mistake =>
+        {
+            Outcome outcome = Apply(yaml.Replace(mistake.Right, mistake.Wrong), "--dry-run=server");
+            Assert.NotEqual(0, outcome.ExitCode);
+            Assert.Contains(mistake.Refusal, outcome.Error);
+        });
+    }
+
+    private void The_documented_patch_sets_a_variable_on_every_node()
+    {
+        string patch = Pages[0].Split("```yaml\n")[1].Split("```")[0];
+        Apply(Manifests.Edited("local", overlay => overlay + patch).Yaml).Succeeded();
+        string value = "{.items[*].spec.template.spec.containers[0].env[?(@.name=='LINKPREDICT_WORK_ATTEMPTS')].value}";
+        Assert.Equal("5 5", Get("statefulsets,deployments", value));
+    }
+
+    private void Documented(string line)
+    {
+        Assert.Contains(Pages, page => page.Contains($"kubectl {line}"));
+        server.Kubectl([.. line.Split(' ').Select(word => word == "secrets" ? secrets.Folder : word)]).Succeeded();
+    }
+
+    private Outcome Apply(string yaml, params string[] options) =>
+        server.Kubectl(["apply", "-f", "-", .. options], yaml);
+
+    private string Get(string what, string path) => server.Kubectl(["get", what, "-o", $"jsonpath={path}"]).Succeeded();
+}
