@@ -15,9 +15,9 @@ internal sealed class BusyCluster : IDisposable
         lastMoment;
     private readonly int repetitions;
 
-    public BusyCluster(string command, int repetitions)
+    public BusyCluster(string command, int repetitions, bool mayFailOver = false)
     {
-        Rig = new Rig(command, threads: 1, "coordinator,worker", "coordinator", "coordinator", "worker");
+        Rig = new Rig(command, threads: 1, mayFailOver, "coordinator,worker", "coordinator", "coordinator", "worker");
         try
         {
             this.repetitions = repetitions;
@@ -29,7 +29,7 @@ internal sealed class BusyCluster : IDisposable
             );
             lastMoment = new CheckedSweep(Rig, "example:lesmis", "--repetitions", "5");
             Rig.WaitUntilWhole();
-            Progress = new Progress(Rig.Postgres.LocalUrl(Rig.Database), sweep.Id);
+            Progress = new Progress(Rig.Databases, sweep.Id);
         }
         catch
         {

@@ -1,3 +1,5 @@
+using ClusterLinkPredict.Testing;
+
 namespace ClusterLinkPredict.Soak;
 
 /// <summary>A kind of fault, with how to cause and end it.</summary>
@@ -37,10 +39,24 @@ internal sealed record Fault(string Name, int Longest, int Target, Action<BusyCl
     public static Fault DatabaseDown { get; } = new("PostgreSQL down", 30, 45, (cluster, length, _) =>
         {
             cluster.SubmitAtTheLastMoment();
-            cluster.Rig.Postgres.Stop();
+            cluster.Rig.Databases.Primary.Stop();
             Thread.Sleep(length);
             cluster.Progress.Reset();
-            cluster.Rig.Postgres.Start();
+            cluster.Rig.Databases.Primary.Start();
+        });
+
+    /// <summary>The standby is asynchronous, and misses repetitions that the cluster was told are stored.</summary>
+    public static Fault Failover { get; } = new("failover that loses commits", 0, 45, (cluster, _, _) =>
+        {
+            Databases databases = cluster.Rig.Databases;
+            PostgresServer standby = databases.AddStandby();
+            cluster.Finish();
+            cluster.MidSweep();
+            standby.StopFollowing(databases.Primary);
+            Wait.Until(cluster.WorkGoesOn(), () => "The sweep did not go on.");
+            Broken.Unless(databases.FailOver(standby) > 0, "The failover lost nothing, and so shows nothing.");
+            cluster.Finish();
+            cluster.MidSweep();
         });
 
     /// <summary>Both sides still reach the database, so both could write to it.</summary>
@@ -66,8 +82,12 @@ internal sealed record Fault(string Name, int Longest, int Target, Action<BusyCl
             }
         });
 
+    public static Fault StaleNames { get; } = new("rolling restart under stale DNS", 30, 10, (cluster, length, _) =>
+            StaleDns.Restart(cluster, length)
+        );
+
     public static IReadOnlyList<Fault> All { get; } =
-    [KillWorker, KillHolder, KillAll, Freeze, DatabaseDown, Partition, RollingRestart];
+    [KillWorker, KillHolder, KillAll, Freeze, DatabaseDown, Failover, Partition, RollingRestart, StaleNames];
 
     /// <summary>
     /// Strikes in mid-sweep, waits for the cluster to recover, and returns the longest that the sweep paused.

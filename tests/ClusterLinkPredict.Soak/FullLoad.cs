@@ -21,12 +21,13 @@ internal static class FullLoad
         using var rig = new Rig(
             command,
             Environment.ProcessorCount,
+            mayFailOver: false,
             "coordinator,worker",
             "coordinator,worker",
             "coordinator,worker"
         );
         var sweep = new CheckedSweep(rig, network, "--repetitions", $"{Repetitions}");
-        using var progress = new Progress(rig.Postgres.LocalUrl(rig.Database), sweep.Id);
+        using var progress = new Progress(rig.Databases, sweep.Id);
         rig.WaitUntilWhole();
         sweep.Submit(Partitions);
         Wait.Until(() => progress.Read()!.HasEnded, () => rig.Logs, TimeSpan.FromMinutes(20));

@@ -13,15 +13,15 @@ internal sealed class Progress : IDisposable
 {
     private readonly Lock gate = new();
     private readonly Stopwatch sinceChange = Stopwatch.StartNew();
-    private readonly PostgresDatabase database;
+    private readonly Databases databases;
     private readonly Repeating polling;
     private readonly string id;
     private SweepHead? head;
     private TimeSpan longest;
 
-    public Progress(string url, string id)
+    public Progress(Databases databases, string id)
     {
-        (database, this.id) = (PostgresDatabase.Of(Settings.Defaults.With("database", url)), id);
+        (this.databases, this.id) = (databases, id);
         polling = new Repeating(() => Read());
     }
 
@@ -38,6 +38,9 @@ internal sealed class Progress : IDisposable
             }
         }
     }
+
+    /// <summary>Whichever server is the primary now. Npgsql keeps the connections between calls.</summary>
+    private PostgresDatabase Database => PostgresDatabase.Of(Settings.Defaults.With("database", databases.LocalUrl));
 
     public void Reset()
     {
@@ -56,7 +59,7 @@ internal sealed class Progress : IDisposable
             SweepHead? before = head;
             try
             {
-                head = new SweepStore(database).HeadAsync(id, default).GetAwaiter().GetResult();
+                head = new SweepStore(Database).HeadAsync(id, default).GetAwaiter().GetResult();
             }
             catch (OperationException)
             {
@@ -76,7 +79,7 @@ internal sealed class Progress : IDisposable
     /// <summary>The repetitions of the present run, as often as the journal holds each.</summary>
     public IEnumerable<int> Journaled()
     {
-        List<SweepEvent> events = database
+        List<SweepEvent> events = Database
             .QueryAsync(
                 $"select message from journal where persistence_id = {id} order by sequence_number",
                 row => StoredEvent.Parser.ParseFrom((byte[])row[0]).ToEvent(),
@@ -93,6 +96,6 @@ internal sealed class Progress : IDisposable
     public void Dispose()
     {
         polling.Dispose();
-        database.Dispose();
+        Database.Dispose();
     }
 }

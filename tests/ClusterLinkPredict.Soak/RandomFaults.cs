@@ -19,7 +19,7 @@ internal static class RandomFaults
         var random = new Random(seed);
         var pauses = new List<(Fault Kind, double Seconds)>();
         var clock = Stopwatch.StartNew();
-        using var cluster = new BusyCluster(command, Repetitions);
+        using var cluster = new BusyCluster(command, Repetitions, mayFailOver: kinds.Contains(Fault.Failover));
         try
         {
             for (int n = 0; n < count; n++)

@@ -20,7 +20,7 @@ internal sealed class Rig : IDisposable
 
     /// <summary>Starts the nodes together, on an empty database.</summary>
     /// <param name="roles">Of each node.</param>
-    public Rig(string command, int threads, params string[] roles)
+    public Rig(string command, int threads, bool mayFailOver, params string[] roles)
     {
         try
         {
@@ -28,8 +28,7 @@ internal sealed class Rig : IDisposable
             Own(PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => Dispose()));
             Own(PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => Dispose()));
             (Command, Network, authority) = (command, Own(new TestNetwork()), Own(new TestAuthority()));
-            (client, Postgres) = (Network.Add("client"), Own(new PostgresServer(Network.Add("postgres"))));
-            Database = Postgres.NewDatabase();
+            (client, Databases) = (Network.Add("client"), Own(new Databases(Network, mayFailOver)));
             (TestHost Host, string Roles)[] hosts =
             [
                 .. roles.Select((given, n) => (Network.Add($"node{n + 1}"), given)),
@@ -52,9 +51,7 @@ internal sealed class Rig : IDisposable
 
     public TestNetwork Network { get; }
 
-    public PostgresServer Postgres { get; }
-
-    public string Database { get; }
+    public Databases Databases { get; }
 
     public List<SupervisedNode> Nodes { get; }
 
@@ -99,7 +96,7 @@ internal sealed class Rig : IDisposable
             == Nodes.Count;
         for (
             var clock = Stopwatch.StartNew();
-            !Answering.All(SeesAll) || Nodes.Exists(node => Get(node, "health/ready") is null);
+            !Answering.All(SeesAll) || Nodes.Exists(node => !IsReady(node));
             Thread.Sleep(500)
         )
         {
@@ -107,27 +104,25 @@ internal sealed class Rig : IDisposable
         }
     }
 
+    public bool IsReady(SupervisedNode node) => Get(node, "health/ready") is not null;
+
     public bool HasRemoved(SupervisedNode gone) =>
         Members(Answering.First())?.All(member => (string?)member!["address"] != gone.Address) == true;
 
     /// <summary>The node that holds the coordinator of the one sweep that is running.</summary>
     public SupervisedNode Holder()
     {
+        string?[] Holders() =>
+            JsonNode.Parse(Get(Answering.First(), "v1/cluster/shards") ?? "{}")!["shards"] is JsonArray shards
+                ?
+                [
+                    .. shards
+                        .Where(shard => (string?)shard!["region"] == "sweeps" && (int)shard["entities"]! > 0)
+                        .Select(shard => (string?)shard!["address"]),
+                ]
+                : [];
         string?[] holders = [];
-        Wait.Until(
-            () =>
-                (
-                    holders = [
-                        .. (
-                            JsonNode.Parse(Get(Answering.First(), "v1/cluster/shards") ?? "{}")!["shards"]?.AsArray()
-                            ?? []
-                        )
-                            .Where(shard => (string?)shard!["region"] == "sweeps" && (int)shard["entities"]! > 0)
-                            .Select(shard => (string?)shard!["address"]),
-                    ]
-                ).Length == 1,
-            () => $"{holders.Length} nodes hold a sweep's coordinator."
-        );
+        Wait.Until(() => (holders = Holders()).Length == 1, () => $"{holders.Length} nodes hold a sweep's coordinator.");
         return Nodes.Single(node => node.Address == holders[0]);
     }
 
@@ -169,15 +164,18 @@ internal sealed class Rig : IDisposable
     private SupervisedNode Start(TestHost host, string roles, string seeds, int threads)
     {
         Dictionary<string, string?> environment = authority.NodeEnvironment(host.Name);
-        (environment["LINKPREDICT_TOKEN"], environment["LINKPREDICT_DATABASE"], environment["LINKPREDICT_NODE_BIND"]) =
-            (token, Postgres.Url(Database), host.Address);
+        environment["LINKPREDICT_TOKEN"] = token;
+        environment["LINKPREDICT_DATABASE"] = Databases.Url;
+
+        // The host's one interface, whatever its address has become. It leads only to the other hosts.
+        environment["LINKPREDICT_NODE_BIND"] = "0.0.0.0";
         string[] arguments =
         [
             "node",
             "--listen",
             $"{host.Name}:4053",
             "--api",
-            $"{host.Address}:8080",
+            "0.0.0.0:8080",
             "--join",
             seeds,
             "--roles",

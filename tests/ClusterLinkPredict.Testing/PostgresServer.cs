@@ -44,9 +44,10 @@ internal sealed class PostgresServer : IDisposable
     }
 
     /// <summary>An asynchronous standby, which follows the primary by its Unix socket.</summary>
+    /// <param name="host">One of its own, where it has the primary's port; null for loopback.</param>
     public PostgresServer(PostgresServer primary, TestHost? host = null)
     {
-        (this.host, Port, Password) = (host ?? TestHost.Loopback, Ports.Free(), primary.Password);
+        (this.host, Port, Password) = (host ?? TestHost.Loopback, host is null ? Ports.Free() : primary.Port, primary.Password);
         HandOver(folder.Path);
         string source = $"host={primary.folder.Path} port={primary.Port} user={User} password={Password}";
         AsOwner("pg_basebackup", "-d", source, "-D", Data, "--write-recovery-conf", "--no-sync", "--checkpoint=fast");
@@ -115,9 +116,14 @@ internal sealed class PostgresServer : IDisposable
         Start();
     }
 
-    /// <summary>Makes a standby receive no more, so that the primary's later commits are lost with it.</summary>
-    public void StopFollowing()
+    /// <summary>Lets a standby catch up and then receive no more, so the primary's later commits are its alone.</summary>
+    public void StopFollowing(PostgresServer primary)
     {
+        string position = primary.Query("postgres", "select pg_current_wal_flush_lsn()");
+        Wait.Until(
+            () => Query("postgres", $"select pg_last_wal_replay_lsn() >= '{position}'") == "t",
+            () => "The standby does not catch up."
+        );
         Query("postgres", "alter system set primary_conninfo = ''; select pg_reload_conf();");
         Wait.Until(
             () => Query("postgres", "select count(*) from pg_stat_wal_receiver") == "0",

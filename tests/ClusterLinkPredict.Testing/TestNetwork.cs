@@ -25,11 +25,14 @@ internal sealed record TestHost(string Name, string Address, string[] Prefix)
 /// </summary>
 internal sealed class TestNetwork : IDisposable
 {
-    private readonly string ip,
-        hostsFile;
+    private readonly string ip;
     private readonly string id = $"lp{RandomNumberGenerator.GetHexString(8, lowercase: true)}";
     private readonly ScratchFolder folder;
     private readonly List<TestHost> hosts = [];
+
+    /// <summary>Each host's address now, which is not its first if it has moved.</summary>
+    private readonly Dictionary<TestHost, string> addresses = [];
+    private int addressesGiven;
 
     public TestNetwork()
     {
@@ -41,18 +44,19 @@ internal sealed class TestNetwork : IDisposable
         }
 
         folder = new ScratchFolder();
-        hostsFile = folder.Write("hosts", "127.0.0.1 localhost\n");
         Ip($"-n {id} link add hub type bridge", $"-n {id} link set hub up");
     }
 
-    /// <param name="aliases">Further names that resolve to it.</param>
-    public TestHost Add(string name, params string[] aliases)
+    public IReadOnlyList<TestHost> Hosts => hosts;
+
+    public TestHost Add(string name)
     {
         (int n, string space) = (hosts.Count, $"{id}-{hosts.Count}");
         const string Enter = """mount --bind "$1" /etc/hosts && hostname "$2" && shift 2 && exec "$@" """;
+        string hostsFile = folder.Write($"hosts{n}", "127.0.0.1 localhost\n");
         var host = new TestHost(
             name,
-            $"10.53.0.{n + 1}",
+            NewAddress(),
             [ip, "netns", "exec", space, "unshare", "--uts", "sh", "-c", Enter, "sh", hostsFile, name]
         );
         Ip($"netns add {space}");
@@ -64,9 +68,25 @@ internal sealed class TestNetwork : IDisposable
             $"-n {space} link set eth0 up",
             $"-n {space} link set lo up"
         );
-        File.AppendAllText(hostsFile, $"{host.Address} {name} {string.Join(' ', aliases)}\n");
+        addresses[host] = host.Address;
+        File.AppendAllLines(hostsFile, hosts[..^1].Select(Entry));
+        hosts.ForEach(other => File.AppendAllLines(HostsFile(other), [Entry(host)]));
         return host;
     }
+
+    /// <summary>Gives the host a new address. Its name keeps the old one, until each host is told.</summary>
+    public void Move(TestHost host)
+    {
+        (string space, addresses[host]) = ($"{id}-{hosts.IndexOf(host)}", NewAddress());
+        Ip($"-n {space} address flush dev eth0", $"-n {space} address add {addresses[host]}/24 dev eth0");
+    }
+
+    /// <summary>Makes one host resolve another's name to its present address.</summary>
+    public void Tell(TestHost told, TestHost moved) =>
+        File.WriteAllLines(
+            HostsFile(told),
+            File.ReadAllLines(HostsFile(told)).Select(line => line.Split(' ')[1] == moved.Name ? Entry(moved) : line)
+        );
 
     /// <summary>Silently drops all that the host sends or is sent.</summary>
     public void Cut(TestHost host) => Ip($"-n {id} link set port{hosts.IndexOf(host)} nomaster");
@@ -77,15 +97,21 @@ internal sealed class TestNetwork : IDisposable
     /// Silently drops all that passes between two hosts, by giving each a wrong hardware address for the other.
     /// </summary>
     public void Cut(TestHost a, TestHost b) =>
-        BothWays(a, b, to => $"neighbour replace {to.Address} dev eth0 lladdr 02:00:00:00:00:01 nud permanent");
+        BothWays(a, b, to => $"neighbour replace {addresses[to]} dev eth0 lladdr 02:00:00:00:00:01 nud permanent");
 
-    public void Heal(TestHost a, TestHost b) => BothWays(a, b, to => $"neighbour delete {to.Address} dev eth0");
+    public void Heal(TestHost a, TestHost b) => BothWays(a, b, to => $"neighbour delete {addresses[to]} dev eth0");
 
     public void Dispose()
     {
         Ip([.. hosts.Select((_, n) => $"netns delete {id}-{n}"), $"netns delete {id}"]);
         folder.Dispose();
     }
+
+    private string NewAddress() => $"10.53.0.{++addressesGiven}";
+
+    private string HostsFile(TestHost host) => folder.PathOf($"hosts{hosts.IndexOf(host)}");
+
+    private string Entry(TestHost host) => $"{addresses[host]} {host.Name}";
 
     private void BothWays(TestHost a, TestHost b, Func<TestHost, string> command) =>
         Ip($"-n {id}-{hosts.IndexOf(a)} {command(b)}", $"-n {id}-{hosts.IndexOf(b)} {command(a)}");

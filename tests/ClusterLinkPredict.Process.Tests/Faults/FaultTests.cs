@@ -4,8 +4,9 @@ namespace ClusterLinkPredict.Process.Tests.Faults;
 
 /// <summary>
 /// One cluster of real processes meets each fault in mid-sweep, and each sweep must match an embedded run to the bit.
-/// The soak command times the recoveries, and has the long freeze and the long outage.
+/// The soak command times the recoveries, and has the faults that take long: a freeze, a failover and stale DNS.
 /// </summary>
+[Trait("Speed", "Slow")]
 public sealed class FaultTests(FaultTests.SharedCluster shared) : IClassFixture<FaultTests.SharedCluster>, IDisposable
 {
     private static readonly TimeSpan UntilRemoved = TimeSpan.FromMinutes(3);
