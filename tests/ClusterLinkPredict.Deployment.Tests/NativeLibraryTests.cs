@@ -5,7 +5,9 @@ namespace ClusterLinkPredict.Deployment.Tests;
 
 public partial class NativeLibraryTests
 {
-    /// <summary>A library names each version of glibc's symbols that it needs, and the loader checks them all.</summary>
+    /// <summary>
+    /// A library names each version of glibc's symbols that it needs, and the loader checks them all.
+    /// </summary>
     [Theory]
     [InlineData("linux-x64")]
     [InlineData("linux-arm64")]

@@ -23,7 +23,10 @@ internal sealed class Databases : IDisposable
     public string Url =>
         Primary
             .Url(Name)
-            .Replace(Primary.Address, string.Join(',', hosts.Select(host => $"{host.Address}:{Primary.Port}").Reverse()));
+            .Replace(
+                Primary.Address,
+                string.Join(',', hosts.Select(host => $"{host.Address}:{Primary.Port}").Reverse())
+            );
 
     /// <summary>For the soak's own process.</summary>
     public string LocalUrl => Primary.LocalUrl(Name);

@@ -122,7 +122,10 @@ internal sealed class Rig : IDisposable
                 ]
                 : [];
         string?[] holders = [];
-        Wait.Until(() => (holders = Holders()).Length == 1, () => $"{holders.Length} nodes hold a sweep's coordinator.");
+        Wait.Until(
+            () => (holders = Holders()).Length == 1,
+            () => $"{holders.Length} nodes hold a sweep's coordinator."
+        );
         return Nodes.Single(node => node.Address == holders[0]);
     }
 

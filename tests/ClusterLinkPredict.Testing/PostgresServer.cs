@@ -47,7 +47,11 @@ internal sealed class PostgresServer : IDisposable
     /// <param name="host">One of its own, where it has the primary's port; null for loopback.</param>
     public PostgresServer(PostgresServer primary, TestHost? host = null)
     {
-        (this.host, Port, Password) = (host ?? TestHost.Loopback, host is null ? Ports.Free() : primary.Port, primary.Password);
+        (this.host, Port, Password) = (
+            host ?? TestHost.Loopback,
+            host is null ? Ports.Free() : primary.Port,
+            primary.Password
+        );
         HandOver(folder.Path);
         string source = $"host={primary.folder.Path} port={primary.Port} user={User} password={Password}";
         AsOwner("pg_basebackup", "-d", source, "-D", Data, "--write-recovery-conf", "--no-sync", "--checkpoint=fast");
@@ -116,7 +120,9 @@ internal sealed class PostgresServer : IDisposable
         Start();
     }
 
-    /// <summary>Lets a standby catch up and then receive no more, so the primary's later commits are its alone.</summary>
+    /// <summary>
+    /// Lets a standby catch up and then receive no more, so the primary's later commits are its alone.
+    /// </summary>
     public void StopFollowing(PostgresServer primary)
     {
         string position = primary.Query("postgres", "select pg_current_wal_flush_lsn()");

@@ -30,7 +30,9 @@ internal sealed partial class Manifests(string yaml)
 
     /// <summary>An overlay, with the components that it lists in comments switched on.</summary>
     public static Manifests WithComponents(string overlay) =>
-        Overlays.GetOrAdd(overlay, _ => new(() => Edited(overlay, text => CommentedComponent().Replace(text, "")))).Value;
+        Overlays
+            .GetOrAdd(overlay, _ => new(() => Edited(overlay, text => CommentedComponent().Replace(text, ""))))
+            .Value;
 
     /// <summary>An overlay, with a change to its kustomization.yaml.</summary>
     public static Manifests Edited(string overlay, Func<string, string> change)

@@ -1,5 +1,5 @@
-using ClusterLinkPredict.Cluster.Configuration;
 using ClusterLinkPredict.Cluster.Storage;
+using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Deployment.Tests.Schemas;
 using k8s;
 using k8s.Models;
@@ -65,8 +65,14 @@ public class RenderedManifestTests
         int workers = 2 * int.Parse((string)manifests.SpecOf("ScaledObject")["maxReplicaCount"], null);
         int PoolOf(string workload)
         {
-            string roles = manifests.Pod(workload).Spec.Containers[0].Args.SkipWhile(word => word != "--roles").ElementAt(1);
-            return PostgresSettings.Of(Settings.Defaults.With("database", "Host=db").With("node.roles", roles)).MaxPoolSize;
+            string roles = manifests
+                .Pod(workload)
+                .Spec.Containers[0]
+                .Args.SkipWhile(word => word != "--roles")
+                .ElementAt(1);
+            return PostgresSettings
+                .Of(Settings.Defaults.With("database", "Host=db").With("node.roles", roles))
+                .MaxPoolSize;
         }
 
         Assert.InRange((coordinators * PoolOf(Coordinator)) + (workers * PoolOf(Worker)), 1, Allowed - ForSuperusers);
