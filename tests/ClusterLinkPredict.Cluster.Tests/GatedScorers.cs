@@ -16,10 +16,14 @@ internal sealed class GatedScorers(int openUpTo = int.MaxValue) : IPartitionScor
 
     public Func<Partition, Exception?> Fault { get; init; } = _ => null;
 
-    public void Open() => openUpTo = int.MaxValue;
+    public void Open(int upTo = int.MaxValue) => openUpTo = upTo;
 
-    public ImmutableArray<PartialResult> Score(SweepInput input, IReadOnlyList<Partition> group, Action<double> progress, CancellationToken cancellation) =>
-        [.. group.Select(partition => Score(input, partition, cancellation))];
+    public ImmutableArray<PartialResult> Score(
+        SweepInput input,
+        IReadOnlyList<Partition> group,
+        Action<double> progress,
+        CancellationToken cancellation
+    ) => [.. group.Select(partition => Score(input, partition, cancellation))];
 
     public PartialResult Score(SweepInput input, Partition partition, CancellationToken cancellation)
     {

@@ -52,7 +52,9 @@ internal static class Sweep
     public static string Text(IEnumerable<RepetitionResult> results) =>
         string.Join(
             '\n',
-            results.SelectMany(result => result.Indices.Select(figures => $"{result.Repetition} {figures}"))
+            results.SelectMany(result =>
+                result.Indices.Select(figures => $"{result.Repetition} {figures} {string.Join(' ', figures.Curve)}")
+            )
         );
 
     public static async Task<SweepStatus> UntilAsync(
@@ -75,13 +77,16 @@ internal static class Sweep
 
     public static async Task RunAndCheckAsync(this ISweepOperations sweeps, SweepRequest request)
     {
-        await sweeps.SubmitAsync(request, Stop);
-        await sweeps.CheckAsync(request);
+        SweepStatus submitted = await sweeps.SubmitAsync(request, Stop);
+        await sweeps.CheckAsync(request, submitted.Id);
     }
 
-    public static async Task CheckAsync(this ISweepOperations sweeps, SweepRequest request)
+    public static Task CheckAsync(this ISweepOperations sweeps, SweepRequest request) =>
+        sweeps.CheckAsync(request, request.Input.Id);
+
+    public static async Task CheckAsync(this ISweepOperations sweeps, SweepRequest request, string id)
     {
-        SweepStatus end = await sweeps.EndAsync(request.Input.Id);
+        SweepStatus end = await sweeps.EndAsync(id);
         Assert.Equal(
             (SweepPhase.Completed, null, request.Input.Settings.Repetitions),
             (end.Phase, end.Failure, end.CompletedRepetitions)

@@ -29,6 +29,8 @@ internal sealed class ScriptedCluster : ISweepOperations, IUploadOperations, ICl
 
     public StoredSweepRequest Submitted { get; private set; }
 
+    public SweepFilter Listed { get; private set; }
+
     public SweepStatus Status { get; set; } =
         new(
             Id,
@@ -64,8 +66,8 @@ internal sealed class ScriptedCluster : ISweepOperations, IUploadOperations, ICl
     public Task<SweepStatus> SubmitAsync(StoredSweepRequest request, CancellationToken cancellation) =>
         Answer($"submit {(Submitted = request).NetworkName}", Status);
 
-    public Task<IReadOnlyList<SweepStatus>> ListAsync(CancellationToken cancellation) =>
-        Answer<IReadOnlyList<SweepStatus>>("list", [Status]);
+    public Task<IReadOnlyList<SweepStatus>> ListAsync(SweepFilter filter, CancellationToken cancellation) =>
+        Answer<IReadOnlyList<SweepStatus>>("list", (Listed = filter).Ids?.Contains(Status.Id) == false ? [] : [Status]);
 
     public Task<SweepStatus> StatusAsync(string id, CancellationToken cancellation) => Answer($"status {id}", Status);
 
@@ -89,8 +91,14 @@ internal sealed class ScriptedCluster : ISweepOperations, IUploadOperations, ICl
         return Answer("save batch", 0);
     }
 
-    public Task<IReadOnlyList<Batch>> ListBatchesAsync(CancellationToken cancellation) =>
-        Answer<IReadOnlyList<Batch>>("batches", batches);
+    public Task<IReadOnlyList<Batch>> ListBatchesAsync(int newest, CancellationToken cancellation) =>
+        Answer<IReadOnlyList<Batch>>("batches", [.. batches.TakeLast(newest)]);
+
+    public Task DeleteBatchAsync(string id, CancellationToken cancellation) =>
+        Answer($"delete batch {id}", batches.RemoveAll(batch => batch.Id == id));
+
+    public Task<Network> NetworkAsync(string hash, CancellationToken cancellation) =>
+        Answer($"network {hash}", (Network)uploads[hash]);
 
     public Task<bool> HasAsync(string hash, CancellationToken cancellation) =>
         Task.FromResult(uploads.ContainsKey(hash));

@@ -16,10 +16,6 @@ internal static class BatchCommand
     {
         Description = "A batch file: HOCON whose keys are the flags of 'sweep run'.",
     };
-    private static readonly Argument<string> Id = new("ID")
-    {
-        Description = "A batch's id, or its name for the latest of that name.",
-    };
     private static readonly Option<string> Out = new("--out")
     {
         Description = $"A folder for {ReportFiles.Names}.",
@@ -53,12 +49,9 @@ internal static class BatchCommand
             }
                 .With(SweepConnection.RemoteOptions)
                 .Runs(SubmitAsync),
-            new Command("status", "Show how far a batch and each of its sweeps have come.") { Id, CommonOptions.Format }
-                .With(SweepConnection.Options)
-                .Runs(StatusAsync),
-            new Command("list", "List the batches, oldest first.") { CommonOptions.Format }
-                .With(SweepConnection.Options)
-                .Runs(ListAsync),
+            StoredBatchCommands.Status(),
+            StoredBatchCommands.List(),
+            StoredBatchCommands.Delete(),
         };
 
     private static async Task<int> RunAsync(Invocation run)
@@ -174,24 +167,5 @@ internal static class BatchCommand
         }
 
         return await BatchEstimate.RunAsync(run, sweeps, file, run.Value(SweepOptions.Fresh), threads);
-    }
-
-    private static async Task StatusAsync(Invocation run)
-    {
-        await using SweepConnection connection = await SweepConnection.OpenAsync(run);
-        Batch batch = StoredReports.Find(await connection.Sweeps.ListBatchesAsync(run.Cancellation), run.Value(Id))
-            ?? throw new OperationException(
-                Refusal.NotFound,
-                $"There is no batch '{run.Value(Id)}'. 'linkpredict batch list' shows what there is."
-            );
-        BatchOutput.Status(run.Output, BatchStatus.Of(batch, await connection.Sweeps.ListAsync(run.Cancellation)));
-    }
-
-    private static async Task ListAsync(Invocation run)
-    {
-        await using SweepConnection connection = await SweepConnection.OpenAsync(run);
-        IReadOnlyList<Batch> batches = await connection.Sweeps.ListBatchesAsync(run.Cancellation);
-        IReadOnlyList<SweepStatus> sweeps = await connection.Sweeps.ListAsync(run.Cancellation);
-        BatchOutput.List(run.Output, batches.Select(batch => BatchStatus.Of(batch, sweeps)));
     }
 }

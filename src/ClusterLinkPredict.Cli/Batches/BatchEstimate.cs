@@ -4,6 +4,7 @@ using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Indices;
 using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Sweeps.State;
 using ClusterLinkPredict.Reports;
 using ClusterLinkPredict.Reports.Model;
 
@@ -16,6 +17,21 @@ internal static class BatchEstimate
 {
     /// <summary>About two seconds of scoring. Of a larger network only a share is timed.</summary>
     private const double MostPathsTimed = 1e9;
+
+    /// <summary>How many of a sweep's repetitions are stored, from this revision.</summary>
+    private static async Task<int> FinishedAsync(
+        ISweepOperations sweeps,
+        SweepInput input,
+        CancellationToken cancellation
+    )
+    {
+        string revision = Revisions.Of(input.Settings);
+        var stored = await sweeps.ListAsync(
+            SweepFilter.Of([input.Id, Revisions.SecondId(input.Id, revision)]),
+            cancellation
+        );
+        return stored.LastOrDefault(sweep => sweep.Revision == revision)?.CompletedRepetitions ?? 0;
+    }
 
     private static readonly TimeSpan WarmingUp = TimeSpan.FromMilliseconds(300);
     private static readonly string[] Columns =
@@ -38,10 +54,6 @@ internal static class BatchEstimate
         IReadOnlyList<int> threadsByWorker
     )
     {
-        var finished = (await sweeps.ListAsync(run.Cancellation)).ToDictionary(
-            sweep => sweep.Id,
-            sweep => sweep.CompletedRepetitions
-        );
         (int threads, int mostOnOne) = (Math.Max(1, threadsByWorker.Sum()), threadsByWorker.Append(1).Max());
         Dictionary<string, double> timed = [];
         List<Line> lines = [];
@@ -56,7 +68,8 @@ internal static class BatchEstimate
             bool counted = lines.Exists(line => line.Sweep == input.Id);
             int left = counted
                 ? 0
-                : input.Settings.Repetitions - (fresh || request.Fresh ? 0 : finished.GetValueOrDefault(input.Id));
+                : input.Settings.Repetitions
+                    - (fresh || request.Fresh ? 0 : await FinishedAsync(sweeps, input, run.Cancellation));
             string alike = SweepInput.IdOf(input.Network.Hash, input.Settings with { Seed = 0, Repetitions = 1 });
             double each =
                 left == 0 ? 0

@@ -44,7 +44,10 @@ internal static class BatchProgress
             }
             catch (OperationException gone) when (gone.Refusal == Refusal.NotFound)
             {
-                run.Notice($"The sweep of {sweep.Network.Name} has been deleted. The others go on.");
+                run.Notice(
+                    $"The sweep of {sweep.Network.Name} has been deleted, or the database has lost it. "
+                        + $"The others go on."
+                );
             }
         }
     }
@@ -57,7 +60,7 @@ internal static class BatchProgress
     {
         try
         {
-            return BatchStatus.Of(last.Batch, await sweeps.ListAsync(cancellation));
+            return BatchStatus.Of(last.Batch, await sweeps.ListAsync(SweepFilter.Of([last.Batch]), cancellation));
         }
         catch (OperationException refusal) when (refusal.Refusal is Refusal.Busy or Refusal.Unavailable)
         {

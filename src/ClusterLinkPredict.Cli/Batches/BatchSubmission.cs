@@ -27,6 +27,8 @@ internal static class BatchSubmission
     )
     {
         List<BatchEntry> entries = [];
+
+        // By the input's id, which is the sweep's unless that holds the results of an earlier revision.
         Dictionary<string, SweepStatus> submitted = [];
         Queue<string> ahead = [];
         foreach ((BatchEntry entry, SweepRequest? request) in BatchInputs.Read(run, file))
@@ -44,11 +46,11 @@ internal static class BatchSubmission
                         },
                         ahead
                     );
-                    submitted[status.Id] = status;
+                    submitted[request.Input.Id] = status;
                     ahead.Enqueue(status.Id);
                 }
 
-                entries.Add(entry with { SweepId = request?.Input.Id });
+                entries.Add(entry with { SweepId = request is null ? null : submitted[request.Input.Id].Id });
             }
             catch (Exception refusal)
                 when (refusal is InputException or OperationException { Refusal: Refusal.TooLarge or Refusal.Busy })

@@ -15,8 +15,8 @@ internal sealed class ProgressBar : IDisposable
     private readonly bool inPercent;
     private string label;
     private long total;
-    private (long Done, long At)? first;
-    private (long Done, long At) last;
+    private (double Done, long At)? first;
+    private (double Done, long At) last;
     private bool disposed;
 
     /// <param name="total">0 where it is not known.</param>
@@ -29,9 +29,9 @@ internal sealed class ProgressBar : IDisposable
 
     /// <summary>
     /// Cheap, and safe from any thread. The first report is where the rate is measured from, so resumed work does not
-    /// count.
+    /// count. A part of a step moves the bar, and the figure is rounded down.
     /// </summary>
-    public void Report(long done, long? newTotal = null, string? newLabel = null)
+    public void Report(double done, long? newTotal = null, string? newLabel = null)
     {
         lock (state)
         {
@@ -74,8 +74,9 @@ internal sealed class ProgressBar : IDisposable
             string name = PlainText.OneLine(label);
             string figures =
                 total == 0
-                    ? $"{last.Done:N0}"
-                    : (inPercent ? $"{100 * last.Done / total}%" : $"{last.Done:N0}/{total:N0}") + TimeLeft();
+                    ? $"{(long)last.Done:N0}"
+                    : (inPercent ? $"{(long)(100 * last.Done / total)}%" : $"{(long)last.Done:N0}/{total:N0}")
+                        + TimeLeft();
             if (!notices.CanRedraw)
             {
                 notices.Write($"{name}: {figures}");

@@ -42,7 +42,7 @@ internal sealed class ClusterRunner(Invocation run, ISweepOperations cluster, st
 
             await foreach (SweepStatus now in cluster.WatchAsync(id, cancellation))
             {
-                progress((double)now.CompletedRepetitions / now.Settings.Repetitions);
+                progress((now.CompletedRepetitions + now.InProgress) / now.Settings.Repetitions);
                 if (now.Phase == SweepPhase.Paused && status.Phase != SweepPhase.Paused)
                 {
                     run.Notice($"The work is paused. Waiting for '{run.Suggest($"sweep resume {id}")}'.");

@@ -8,12 +8,18 @@ internal static class SweepCommand
 {
     private static readonly Argument<string> Id = new("ID") { Description = "A sweep's id, as 'sweep list' shows it." };
 
+    private static readonly Option<int?> Last = new("--last")
+    {
+        Description = "Of the sweeps that have ended, list only the last N.",
+        HelpName = "N",
+    };
+
     public static Command Create() =>
         new("sweep", "Measure how well each index finds held-out links and their weights.")
         {
             SubmitCommands.Run(),
             SubmitCommands.Submit(),
-            new Command("list", "List the sweeps, oldest first.") { CommonOptions.Format }
+            new Command("list", "List the sweeps, oldest first.") { Last, CommonOptions.Format }
                 .With(SweepConnection.Options)
                 .Runs(ListAsync),
             OnSweep("status", "Show a sweep's settings and progress.", ShowsStatus(sweeps => sweeps.StatusAsync)),
@@ -64,8 +70,9 @@ internal static class SweepCommand
     private static async Task ListAsync(Invocation run)
     {
         await using SweepConnection connection = await SweepConnection.OpenAsync(run);
-        IReadOnlyList<SweepStatus> sweeps = await connection.Sweeps.ListAsync(run.Cancellation);
-        if (sweeps.Count == 0 && run.Format == OutputFormat.Table)
+        SweepFilter filter = run.Value(Last) is { } last ? SweepFilter.Recent(last) : SweepFilter.All;
+        IReadOnlyList<SweepStatus> sweeps = await connection.Sweeps.ListAsync(filter, run.Cancellation);
+        if (sweeps.Count == 0 && filter.LastEnded != 0 && run.Format == OutputFormat.Table)
         {
             run.Notice($"There are no sweeps yet. Try '{run.Suggest("sweep run example:lesmis")}'.");
             return;
@@ -105,7 +112,16 @@ internal static class SweepCommand
 
     private static async Task ResumeAsync(Invocation run, SweepConnection connection, string id)
     {
+        SweepStatus before = await connection.Sweeps.StatusAsync(id, run.Cancellation);
         SweepStatus status = await connection.Sweeps.ResumeAsync(id, run.Cancellation);
+        if (before.CompletedRepetitions > 0 && before.Revision != status.Revision)
+        {
+            run.Notice(
+                $"An earlier revision of the indices computed {SweepProgress.Done(before)}. "
+                    + "They are computed again, so that no mean mixes the two."
+            );
+        }
+
         if (connection.IsRemote)
         {
             SweepOutput.Status(run.Output, status);

@@ -24,10 +24,15 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
         (this.parts, locks) = (parts, new SweepLocks(folder));
         parts.WorksOn = locks.TryHold;
         actors = new(() => Task.Run(StartActors));
-        Sweeps = new SweepOperations(parts, () => actors.Value, () => parts.Capacity.Memory, int.MaxValue)
+        Sweeps = new SweepOperations(
+            parts,
+            () => actors.Value,
+            () => parts.Capacity.Memory,
+            int.MaxValue,
+            embedded: true
+        )
         {
             Asked = locks.Want,
-            StopsOnJournalFault = true,
         };
     }
 
@@ -74,10 +79,7 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
 
     private NodeActors StartActors()
     {
-        var started = NodeActors.Start(
-            parts,
-            ConfigurationFactory.ParseString(AkkaConfig.Embedded("embedded.conf"))
-        );
+        var started = NodeActors.Start(parts, ConfigurationFactory.ParseString(AkkaConfig.Embedded("embedded.conf")));
         started.Cluster.Join(started.Cluster.SelfAddress);
         return started;
     }

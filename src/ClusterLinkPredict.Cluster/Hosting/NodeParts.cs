@@ -19,7 +19,9 @@ internal sealed class NodeParts : IDisposable
             leaseTicks is >= 2 * WorkRules.RepeatTicks and <= 3600
                 ? (int)leaseTicks
                 : throw settings.Invalid("work.lease", "from 4s to 1h"),
-            settings.Number("work.attempts", 1, 1000)
+            settings.Number("work.attempts", 1, 1000),
+            settings.IsAuto("work.group") ? int.MaxValue : settings.Number("work.group"),
+            MergeMemory: Capacity.Memory / 2
         );
         MostRepetitions = settings.Number("limits.repetitions");
         Store = new Store(database, settings, Capacity);
@@ -56,8 +58,11 @@ internal sealed class NodeParts : IDisposable
     /// <summary>Set, with the reason, when the node must stop.</summary>
     public TaskCompletionSource<string> Fatal { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
+    public bool IsDisposed { get; private set; }
+
     public void Dispose()
     {
+        IsDisposed = true;
         Threads.Dispose();
         Telemetry.Dispose();
         Store.Database.Dispose();

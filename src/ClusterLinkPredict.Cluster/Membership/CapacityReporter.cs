@@ -3,11 +3,12 @@ using Akka.Cluster;
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Core.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Membership;
 
 /// <summary>
-/// On every node, tells each coordinator node what this one can do, and passes their agendas to its worker.
+/// On every node, tells each coordinator node what this one can do, and passes the active sweeps to its worker.
 /// </summary>
 /// <param name="worker">The workers' region; null on a node that is no worker.</param>
 internal sealed class CapacityReporter(NodeParts node, IActorRef? worker) : UntypedActor, IWithTimers
@@ -59,14 +60,14 @@ internal sealed class CapacityReporter(NodeParts node, IActorRef? worker) : Unty
                 Coordinators.ToList().ForEach(Greet);
                 Timers.TickLater();
                 break;
-            case Agenda agenda when agenda.StoreId == node.Store.Id:
-                worker?.Tell(agenda);
+            case ActiveSweeps active when active.StoreId == node.Store.Id:
+                worker?.Tell(active);
                 break;
-            case Agenda agenda
+            case ActiveSweeps active
                 when Coordinators.Order(Member.AgeOrdering).FirstOrDefault() is { } oldest
-                    && Addresses.Text(oldest.Address) == agenda.Address:
+                    && Addresses.Text(oldest.Address) == active.Address:
                 node.Fatal.TrySetResult(
-                    $"This node's store ({node.Store.Database.Name}) is not that of the cluster at {agenda.Address}. "
+                    $"This node's store ({node.Store.Database.Name}) is not that of the cluster at {active.Address}. "
                         + $"Give every node the same --database."
                 );
                 break;
@@ -81,6 +82,7 @@ internal sealed class CapacityReporter(NodeParts node, IActorRef? worker) : Unty
                 {
                     Address = Addresses.Text(cluster.SelfAddress),
                     Threads = worker is null ? 0 : node.Capacity.Threads,
+                    Version = Revisions.Version,
                     BusyThreads = node.Threads.Busy,
                     Memory = worker is null ? 0 : node.Capacity.Memory,
                 }

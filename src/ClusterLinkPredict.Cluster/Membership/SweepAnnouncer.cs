@@ -14,7 +14,7 @@ internal sealed class SweepAnnouncer(NodeParts node) : UntypedActor, IWithTimers
     /// <summary>Nodes of every release find the actor by this name.</summary>
     public const string Name = "desk";
 
-    /// <summary>Keeps an agenda within a frame.</summary>
+    /// <summary>Keeps the list within a frame.</summary>
     private const int MostListed = 4000;
     private const int ForgottenAfterTicks = 5;
 
@@ -34,9 +34,10 @@ internal sealed class SweepAnnouncer(NodeParts node) : UntypedActor, IWithTimers
         switch (message)
         {
             case Presence presence:
+                WarnOfOtherRelease(presence);
                 reporters[presence.Address] = (Sender, ticks);
                 node.Workload = node.Workload with { Nodes = node.Workload.Nodes.SetItem(presence.Address, presence) };
-                Sender.Tell(NewAgenda());
+                Sender.Tell(Announcement());
                 break;
             case Tick:
                 ticks++;
@@ -61,13 +62,24 @@ internal sealed class SweepAnnouncer(NodeParts node) : UntypedActor, IWithTimers
         }
     }
 
+    private void WarnOfOtherRelease(Presence presence)
+    {
+        if (presence.Version.Length == 0 && !reporters.ContainsKey(presence.Address))
+        {
+            node.Telemetry.NodeTrouble(
+                $"The node at {presence.Address} runs a linkpredict that does not record revisions, so it gets no work "
+                    + "from this one. Upgrade it."
+            );
+        }
+    }
+
     private void Read()
     {
         readAgain = reading;
         if (!reading)
         {
             reading = true;
-            Task.Run(() => node.Store.Sweeps.HeadsAsync(activeOnly: true, CancellationToken.None))
+            Task.Run(() => node.Store.Journal.ActiveAsync(CancellationToken.None))
                 .PipeTo(Self, success: sweeps => new Found(sweeps), failure: _ => new Found(null));
         }
     }
@@ -79,21 +91,21 @@ internal sealed class SweepAnnouncer(NodeParts node) : UntypedActor, IWithTimers
         listed =
         [
             .. node
-                .Workload.Sweeps.OrderBy(sweep => (double)Workload.Left(sweep) * sweep.Status.Network.TwoStepPaths)
+                .Workload.Sweeps.OrderBy(Workload.SecondsLeft)
                 .Take(MostListed)
                 .Select(sweep => sweep.Status.Id),
         ];
         if (listed.Except(earlier).Any())
         {
-            Agenda agenda = NewAgenda();
+            ActiveSweeps announcement = Announcement();
             foreach ((IActorRef reporter, _) in reporters.Values)
             {
-                reporter.Tell(agenda);
+                reporter.Tell(announcement);
             }
         }
     }
 
-    private Agenda NewAgenda() =>
+    private ActiveSweeps Announcement() =>
         new()
         {
             Address = address,

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Membership;
@@ -13,13 +14,22 @@ internal sealed record Workload(ImmutableArray<SweepHead> Sweeps, ImmutableDicti
     /// <summary>0 where there is no worker.</summary>
     public long LargestMemory => Nodes.Values.Select(node => node.Memory).DefaultIfEmpty().Max();
 
-    /// <summary>An estimate: those of all unfinished repetitions, less one for each busy thread.</summary>
+    /// <summary>
+    /// How many more threads the active sweeps could keep busy: an estimate of the partitions of their unfinished
+    /// repetitions, less one for each busy thread.
+    /// </summary>
     public long QueuedPartitions =>
-        Math.Max(
-            0,
-            Sweeps.Sum(sweep => Left(sweep) * WorkRules.PartitionsOf(sweep, 1, 1))
-                - Nodes.Values.Sum(node => node.BusyThreads)
-        );
+        Math.Max(0, Sweeps.Sum(PartitionsLeft) - Nodes.Values.Sum(node => node.BusyThreads));
 
-    public static long Left(SweepHead sweep) => sweep.Status.Settings.Repetitions - sweep.Status.CompletedRepetitions;
+    /// <summary>On one core. A sweep of a later release counts as none, since this one cannot tell.</summary>
+    public static double SecondsLeft(SweepHead sweep) =>
+        sweep.IsFromLaterRelease ? 0 : Left(sweep) * WorkCost.Of(sweep.Status).Seconds();
+
+    private static long Left(SweepHead sweep) => sweep.Status.Settings.Repetitions - sweep.Status.CompletedRepetitions;
+
+    private static long PartitionsLeft(SweepHead sweep)
+    {
+        double byTime = SecondsLeft(sweep) / Math.Max(1, Left(sweep)) / WorkPlan.LongestJobSeconds;
+        return Left(sweep) * (sweep.Partitions ?? (int)Math.Min(1 + byTime, Partition.MostPerRepetition));
+    }
 }

@@ -1,7 +1,4 @@
 using ClusterLinkPredict.Cluster.Wire;
-using ClusterLinkPredict.Cluster.Workers;
-using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Indices;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Operations;
@@ -13,15 +10,16 @@ namespace ClusterLinkPredict.Cluster.Operations;
 // How a sweep gets in: checked, refused if it cannot fit or the queue is full, stored, and then journaled.
 internal sealed partial class SweepOperations
 {
-    private const int LongestName = 255;
-
-    private int entering;
-
     public async Task<bool> HasAsync(string hash, CancellationToken cancellation) =>
         IsHash(hash) && await Store.Blobs.HasAsync(hash, cancellation);
 
     public Task StoreAsync(string hash, Stream content, CancellationToken cancellation) =>
         Writable.UploadAsync(hash, content, cancellation);
+
+    public async Task<Network> NetworkAsync(string hash, CancellationToken cancellation) =>
+        await HasAsync(hash, cancellation)
+            ? (await Store.InputAsync(hash, SweepSettings.Defaults, cancellation)).Network
+            : throw new OperationException(Refusal.NotFound, "The network has not been uploaded.");
 
     public async Task<SweepStatus> SubmitAsync(StoredSweepRequest request, CancellationToken cancellation)
     {
@@ -50,22 +48,25 @@ internal sealed partial class SweepOperations
 
     public async Task<SweepStatus> SubmitAsync(SweepRequest request, CancellationToken cancellation)
     {
-        SweepHead submitted = HeadOf(request);
-        SweepHead? stored = await Store.Sweeps.HeadAsync(submitted.Status.Id, cancellation);
-        if (stored?.Status.Phase == SweepPhase.Completed && !request.Fresh)
+        SweepInput input = request.Input;
+        input.Validate(node.MostRepetitions);
+        SweepValidator.RequireRequest(request.NetworkName, request.Partitions);
+        string revision = Revisions.Of(input.Settings);
+        (string id, SweepHead? stored) = await PlaceAsync(input.Id, revision, cancellation);
+        NetworkSummary network = input.Summary(request.NetworkName);
+        var status = new SweepStatus(id, SweepPhase.Queued, network, input.Settings, 0, DateTimeOffset.UtcNow);
+        var submitted = new SweepHead(status with { Revision = revision }, request.Partitions);
+        if (stored?.Status.Phase == SweepPhase.Completed && stored.Status.Revision == revision && !request.Fresh)
         {
-            return SweepRules.Submit(stored, submitted, fresh: false) == stored
-                ? stored.Status
+            return stored.Status.Network == network
+                ? await StatusAsync(id, cancellation)
                 : await EnterAsync(request, submitted, cancellation);
         }
 
-        if (largestMemory() is > 0 and var memory && MemoryBudget.ThreadsFor(submitted.Status, 1, memory) == 0)
-        {
-            throw new OperationException(Refusal.TooLarge, MemoryBudget.Refusal(submitted.Status, memory));
-        }
-
-        return await WithinQueueAsync(
-            submitted.Status.Id,
+        admission.RequireMemory(submitted);
+        return await admission.WithinQueueAsync(
+            Store,
+            id,
             () => EnterAsync(request, submitted, cancellation),
             cancellation
         );
@@ -73,27 +74,24 @@ internal sealed partial class SweepOperations
 
     private static bool IsHash(string text) => text.Length == 64 && text.All(char.IsAsciiHexDigitLower);
 
-    private SweepHead HeadOf(SweepRequest request)
+    /// <summary>
+    /// The id that a sweep gets, and what is stored there. Where its usual id holds the results of another revision,
+    /// they stay, and it gets a second one.
+    /// </summary>
+    private async Task<(string Id, SweepHead? Stored)> PlaceAsync(
+        string usualId,
+        string revision,
+        CancellationToken cancellation
+    )
     {
-        SweepInput input = request.Input;
-        input.Validate(node.MostRepetitions);
-        if (request.Partitions is < 1 or > Partition.MostPerRepetition)
-        {
-            throw new InputException(
-                $"--partitions must be from 1 to {Partition.MostPerRepetition}, not {request.Partitions}."
-            );
-        }
-
-        if (request.NetworkName.Length > LongestName)
-        {
-            throw new InputException($"A network's name has at most {LongestName} characters.");
-        }
-
-        NetworkSummary summary = input.Summary(request.NetworkName);
-        return new SweepHead(
-            new SweepStatus(input.Id, SweepPhase.Queued, summary, input.Settings, 0, DateTimeOffset.UtcNow),
-            request.Partitions
-        );
+        string secondId = Revisions.SecondId(usualId, revision);
+        var stored = await Store.Journal.LastEventsAsync([usualId, secondId], cancellation);
+        SweepHead? usual = stored.GetValueOrDefault(usualId)?.Head;
+        SweepHead? second = stored.GetValueOrDefault(secondId)?.Head;
+        bool isTaken =
+            usual is { IsFromLaterRelease: true } or { Status: { HasEnded: true, CompletedRepetitions: > 0 } }
+            && usual.Status.Revision != revision;
+        return second is not null || isTaken ? (secondId, second) : (usualId, usual);
     }
 
     /// <summary>Its blobs are kept again afterwards, because a delete that ran meanwhile may have freed them.</summary>
@@ -111,9 +109,13 @@ internal sealed partial class SweepOperations
             Submitted = submitted.ToStored(),
             Fresh = request.Fresh,
         };
-        SweepAnswer answer = await AskAsync(command, cancellation);
+        SweepAnswer answer = await CommandAsync(command, cancellation);
         await KeepAsync(request.Input, submitted.Status, CancellationToken.None);
-        await (request.Fresh ? Store.Sweeps.DropEarlierRunsAsync(command.SweepId, cancellation) : Task.CompletedTask);
+        if (request.Fresh)
+        {
+            await Store.Sweeps.DropEarlierRunsAsync(command.SweepId, cancellation);
+        }
+
         return answer.Head.ToHead().Status;
     }
 
@@ -128,36 +130,17 @@ internal sealed partial class SweepOperations
         } while (!await Store.Sweeps.RegisterAsync(sweep, cancellation));
     }
 
-    /// <summary>
-    /// Counts the sweeps that are entering through this node too, so that a burst cannot pass the limit.
-    /// </summary>
-    private async Task<SweepStatus> WithinQueueAsync(
-        string id,
-        Func<Task<SweepStatus>> enter,
-        CancellationToken cancellation
-    )
+    /// <summary>From this node's cache, if the database has forgotten the uploads too.</summary>
+    private async Task KeepAgainAsync(SweepStatus sweep)
     {
-        int ahead = Interlocked.Increment(ref entering) - 1;
         try
         {
-            List<SweepHead> active =
-                mostQueued == int.MaxValue ? [] : await Store.Sweeps.HeadsAsync(activeOnly: true, cancellation);
-            if (active.Count + ahead >= mostQueued && !active.Exists(head => head.Status.Id == id))
-            {
-                throw new OperationException(
-                    Refusal.Busy,
-                    $"The queue is full: the limit is {mostQueued:N0} sweeps queued or running (limits.queued-sweeps). "
-                        + $"Wait for one to end, or cancel one."
-                );
-            }
-
-            SweepStatus status = await enter();
-            await AnnounceAsync();
-            return status;
+            SweepInput input = await Store.InputAsync(sweep.Network.Hash, sweep.Settings, CancellationToken.None);
+            await KeepAsync(input, sweep, CancellationToken.None);
         }
-        finally
+        catch (OperationException gone) when (gone.Refusal == Refusal.NotFound)
         {
-            Interlocked.Decrement(ref entering);
+            // The sweep is stored all the same. It then fails, and tells its user to submit it again.
         }
     }
 }

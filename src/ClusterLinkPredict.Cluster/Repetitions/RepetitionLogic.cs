@@ -2,6 +2,8 @@ using System.Buffers;
 using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Repetitions;
 
@@ -12,10 +14,17 @@ namespace ClusterLinkPredict.Cluster.Repetitions;
 /// </summary>
 /// <param name="name">Its name as a holder, new at each start.</param>
 /// <param name="first">Any chunk of the repetition.</param>
-internal sealed class RepetitionLogic(string name, Chunk first, WorkRules rules, Action<Pull> send)
+internal sealed class RepetitionLogic(
+    string name,
+    Chunk first,
+    WorkRules rules,
+    Action<Pull> send,
+    int payload = WireSerializer.MostPayload
+)
 {
     private readonly Dictionary<string, (int Number, ArrayBufferWriter<byte> Bytes)> arriving = [];
     private readonly SortedSet<int> merged = [];
+    private readonly ResultOutbox finished = new(payload);
     private PartialResult sum = PartialResult.Empty;
     private Pull? latest;
     private bool answered;
@@ -24,6 +33,13 @@ internal sealed class RepetitionLogic(string name, Chunk first, WorkRules rules,
 
     /// <summary>The sweep has the result, or no use for it.</summary>
     public bool IsOver { get; private set; }
+
+    /// <summary>Merging computes the figures, so only a coordinator of the sweep's own revision may do it.</summary>
+    public static bool CanMerge(Chunk chunk)
+    {
+        SweepSettings settings = SweepSettings.Defaults with { Indices = [.. chunk.Indices] };
+        return !Revisions.IsLater(chunk.Revision, settings) && chunk.Revision == Revisions.Of(settings);
+    }
 
     public Receipt Receive(Chunk chunk)
     {
@@ -44,7 +60,7 @@ internal sealed class RepetitionLogic(string name, Chunk first, WorkRules rules,
 
         answered = true;
         IsOver |= grant.Closed || grant.Head is not null || grant.Revoked.Count > 0;
-        if (!IsOver && latest.Holding.Count < merged.Count)
+        if (!IsOver && (latest.Holding.Count < merged.Count || finished.Count > 0))
         {
             Report();
         }
@@ -106,10 +122,12 @@ internal sealed class RepetitionLogic(string name, Chunk first, WorkRules rules,
                 merged.Select(number => new PartitionKey(first.Lease.Repetition, number, first.Lease.Count).ToLease())
             );
             latest.Holding[0].LevelsNeeded.Add(sum.LevelsNeeded);
-            if (merged.Count == first.Lease.Count)
+            if (merged.Count == first.Lease.Count && finished.Count == 0)
             {
-                latest.Finished.Add(sum.Finish(first.Lease.Repetition, [.. first.Indices]).ToStored());
+                finished.Add(sum.Finish(first.Lease.Repetition, [.. first.Indices]).ToStored());
             }
+
+            finished.Fill(latest);
         }
 
         ticksSincePull = 0;
@@ -124,5 +142,6 @@ internal sealed class RepetitionLogic(string name, Chunk first, WorkRules rules,
             Holder = name,
             Serial = (latest?.Serial ?? 0) + 1,
             Merged = true,
+            Version = Revisions.Version,
         };
 }

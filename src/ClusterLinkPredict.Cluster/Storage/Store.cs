@@ -24,12 +24,9 @@ internal sealed class Store
 
     public Store(Database database, Settings settings, Capacity capacity)
     {
-        (Database, Sweeps, Blobs, memory) = (
-            database,
-            new SweepStore(database),
-            new BlobStore(database),
-            capacity.Memory
-        );
+        (Database, memory) = (database, capacity.Memory);
+        (Journal, Sweeps) = (new JournalReader(database), new SweepStore(database));
+        (Batches, Blobs) = (new BatchStore(database), new BlobStore(database));
         (mostNodes, mostLinks, longestName) = (
             settings.Number("limits.nodes"),
             settings.Number("limits.links"),
@@ -42,7 +39,11 @@ internal sealed class Store
 
     public Database Database { get; }
 
+    public JournalReader Journal { get; }
+
     public SweepStore Sweeps { get; }
+
+    public BatchStore Batches { get; }
 
     public BlobStore Blobs { get; }
 

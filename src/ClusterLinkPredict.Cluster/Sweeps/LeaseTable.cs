@@ -1,5 +1,4 @@
 using ClusterLinkPredict.Cluster.Wire;
-using ClusterLinkPredict.Core.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Sweeps;
 
@@ -7,13 +6,15 @@ namespace ClusterLinkPredict.Cluster.Sweeps;
 /// Who holds which partitions of one run. It is not journaled: every pull lists all that its sender holds, so a new
 /// table learns the leases from their renewals, and a grant that was lost is free again at its holder's next pull.
 /// </summary>
-internal sealed class LeaseTable(IEnumerable<int> finishedBefore)
+internal sealed class LeaseTable(IEnumerable<int> finishedBefore, WorkPlan plan, int attempts)
 {
     private readonly HashSet<int> finished = [.. finishedBefore];
     private readonly Dictionary<int, OpenRepetition> open = [];
     private readonly SortedSet<(int Repetition, int Number)> free = [];
     private readonly Dictionary<string, HashSet<PartitionKey>> held = [];
     private int lastOpened;
+
+    public int FinishedCount => finished.Count;
 
     /// <summary>False where the repetition had finished already.</summary>
     public bool Finish(int repetition)
@@ -60,29 +61,38 @@ internal sealed class LeaseTable(IEnumerable<int> finishedBefore)
     }
 
     /// <summary>
-    /// The earliest partition that nobody holds, so that few repetitions are open at once; null where there is none.
+    /// The earliest partition that nobody holds, so that few repetitions are open at once, with the same partition of
+    /// those that follow. Null where there is none that the worker has the memory for.
     /// </summary>
-    public Lease? Take(string holder, SweepHead head, int threads)
+    public Group? Take(string holder, Offer offer)
     {
-        while (free.Count == 0 && lastOpened < head.Status.Settings.Repetitions)
+        if (FirstFree(offer) is null)
         {
-            if (!finished.Contains(++lastOpened))
-            {
-                Open(lastOpened, WorkRules.PartitionsOf(head, lastOpened, threads));
-            }
+            OpenNext(offer);
         }
 
-        if (free.Count == 0)
+        if (FirstFree(offer) is not { } first)
         {
             return null;
         }
 
-        OpenRepetition repetition = open[free.Min.Repetition];
-        var key = new PartitionKey(free.Min.Repetition, free.Min.Number, repetition.Holders.Length);
-        Assign(key, holder);
-        Lease lease = key.ToLease();
-        lease.LevelsNeeded.Add(repetition.LevelsNeeded);
-        return lease;
+        // A last attempt is made alone, so that the repetition that is blamed is the one that fails.
+        bool IsLastAttempt(PartitionKey key) => open[key.Repetition].Failures[key.Number] >= Math.Max(1, attempts - 1);
+
+        int size = IsLastAttempt(first) ? 1 : plan.GroupFor(first.Count, offer);
+        IEnumerable<PartitionKey> alike = free.Select(KeyOf)
+            .Where(key =>
+                (key.Number, key.Count) == (first.Number, first.Count) && (key == first || !IsLastAttempt(key))
+            );
+        var group = new Group();
+        foreach (PartitionKey key in alike.Take(size).ToList())
+        {
+            Assign(key, holder);
+            group.Leases.Add(key.ToLease());
+            group.Leases[^1].LevelsNeeded.Add(open[key.Repetition].LevelsNeeded);
+        }
+
+        return group;
     }
 
     public IReadOnlyCollection<PartitionKey> HeldBy(string holder) => held.GetValueOrDefault(holder) ?? [];
@@ -98,6 +108,44 @@ internal sealed class LeaseTable(IEnumerable<int> finishedBefore)
         }
 
         held.Remove(holder);
+    }
+
+    private PartitionKey KeyOf((int Repetition, int Number) place) =>
+        new(place.Repetition, place.Number, open[place.Repetition].Holders.Length);
+
+    private PartitionKey? FirstFree(Offer offer) =>
+        free.Select(KeyOf)
+            .Where(key => key.Count == 1 || offer.LargestSplitGroup > 0)
+            .Cast<PartitionKey?>()
+            .FirstOrDefault();
+
+    /// <summary>Opens the next group, unless the coordinators are merging all that their memory holds.</summary>
+    private void OpenNext(Offer offer)
+    {
+        int unopened = plan.Repetitions - finished.Count - open.Count;
+        if (unopened <= 0)
+        {
+            return;
+        }
+
+        Cut cut = plan.Next(unopened, offer);
+        int group = Math.Min(cut.Group, unopened);
+        if (
+            cut.Partitions > 1
+            && open.Values.Count(other => other.Holders.Length > 1) + group > plan.MostMerging(offer)
+        )
+        {
+            return;
+        }
+
+        while (group > 0 && lastOpened < plan.Repetitions)
+        {
+            if (!finished.Contains(++lastOpened) && !open.ContainsKey(lastOpened))
+            {
+                Open(lastOpened, cut.Partitions);
+                group--;
+            }
+        }
     }
 
     private OpenRepetition Open(int repetition, int partitions)

@@ -17,6 +17,7 @@ internal sealed class SweepCoordinator(string id, NodeParts node) : UntypedPersi
 {
     private SweepState recovered = SweepState.None;
     private SweepLogic logic = null!;
+    private Task notingProgress = Task.CompletedTask;
 
     public override string PersistenceId => id;
 
@@ -46,6 +47,18 @@ internal sealed class SweepCoordinator(string id, NodeParts node) : UntypedPersi
     }
 
     public void Retried(string cause) => node.Telemetry.Retried(id, cause);
+
+    /// <summary>Progress is only shown, so a note that the database is too slow for, or refuses, is skipped.</summary>
+    public void Progressed(double repetitions)
+    {
+        if (notingProgress.IsCompleted && node.MayWrite())
+        {
+            notingProgress = Task.Run(async () =>
+                await node.Store.Sweeps.NoteProgressAsync(id, repetitions, CancellationToken.None)
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)
+            );
+        }
+    }
 
     protected override void OnRecover(object message)
     {

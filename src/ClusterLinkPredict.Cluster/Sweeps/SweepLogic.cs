@@ -16,6 +16,9 @@ internal interface ISweepHost
     void Append(SweepEvent change);
 
     void Retried(string cause);
+
+    /// <summary>Hears how many repetitions' worth of work is done, that on unfinished ones included.</summary>
+    void Progressed(double repetitions);
 }
 
 /// <summary>
@@ -25,8 +28,6 @@ internal interface ISweepHost
 /// </summary>
 internal sealed class SweepLogic(SweepState state, WorkRules rules, ISweepHost host)
 {
-    private const int MostResultsAnEvent = 500;
-
     private readonly Queue<(IMessage Message, Action<IMessage> Reply)> waiting = new();
     private SweepRun? run;
     private SweepEvent? writing;
@@ -35,7 +36,10 @@ internal sealed class SweepLogic(SweepState state, WorkRules rules, ISweepHost h
     public SweepState State { get; private set; } = state;
 
     /// <summary>Nothing would be lost, and nothing is expected, if the coordinator stopped.</summary>
-    public bool IsIdle => writing is null && State.Head?.IsActive != true;
+    public bool IsIdle => writing is null && run is null;
+
+    /// <summary>The sweep, if it is queued or running and this release can run it.</summary>
+    private SweepHead? Runnable => State.Head is { IsActive: true, IsFromLaterRelease: false } head ? head : null;
 
     public void Receive(IMessage message, Action<IMessage> reply)
     {
@@ -45,7 +49,11 @@ internal sealed class SweepLogic(SweepState state, WorkRules rules, ISweepHost h
 
     public void Tick()
     {
-        run?.Tick();
+        if (run?.Tick() is { } progress)
+        {
+            host.Progressed(progress);
+        }
+
         Advance();
     }
 
@@ -63,35 +71,19 @@ internal sealed class SweepLogic(SweepState state, WorkRules rules, ISweepHost h
     {
         while (true)
         {
-            if (writing is null && run?.Unjournaled is { Count: > 0 } results)
+            if (writing is null && run is not null)
             {
-                int count = Math.Min(results.Count, MostResultsAnEvent);
-                host.Append(
-                    writing = SweepRules.Finish(
-                        State.Head!,
-                        [.. Enumerable.Range(0, count).Select(_ => results.Dequeue())],
-                        host.Now
-                    )
-                );
-            }
-            else if (writing is null && run?.Failure is { } cause)
-            {
-                Write(SweepRules.Fail(State.Head!, cause, host.Now));
+                WriteOutcome(run, State.Head!);
             }
 
-            if (
-                !waiting.TryPeek(out var next)
-                || (writing is not null && (writing.Finished.IsEmpty || next.Message is not Pull))
-            )
+            if (!waiting.TryPeek(out var next) || MustWait(next.Message))
             {
                 return;
             }
 
-            if (next.Message is Pull && run is null && State.Head is { IsActive: true } head)
+            if (next.Message is Pull && run is null && Runnable is { } head)
             {
-                Write(SweepRules.Start(head, 2 * rules.Attempts, host.Now), () =>
-                    run = State.Head!.IsActive ? new SweepRun(State, rules, host.Retried) : null
-                );
+                Write(SweepRules.Start(head, 2 * rules.Attempts, host.Now), BeginRun);
                 return;
             }
 
@@ -107,8 +99,35 @@ internal sealed class SweepLogic(SweepState state, WorkRules rules, ISweepHost h
         }
     }
 
+    private bool MustWait(IMessage message) => writing is not null && (writing.Finished.IsEmpty || message is not Pull);
+
+    private void BeginRun() => run = State.Head!.IsActive ? new SweepRun(State, rules, host.Retried) : null;
+
+    /// <summary>
+    /// A sweep is completed by an event of its own, which the journal takes only if the last results are still there.
+    /// </summary>
+    private void WriteOutcome(SweepRun running, SweepHead head)
+    {
+        if (running.TakeUnjournaled() is { IsEmpty: false } results)
+        {
+            writing = SweepRules.Finish(head, results, running.Versions) with { CommandedAt = State.CommandedAt };
+            host.Append(writing);
+        }
+        else if (SweepRules.Complete(head, host.Now) is { } completed)
+        {
+            Write(completed);
+        }
+        else if (running.Failure is { } cause)
+        {
+            Write(SweepRules.Fail(head, cause, host.Now));
+        }
+    }
+
+    /// <summary>
+    /// A node that names no version does not check revisions, so it gets no work and gives no result.
+    /// </summary>
     private Grant? Answer(Pull pull) =>
-        run is null
+        run is null || pull.Version.Length == 0
             ? new Grant
             {
                 SweepId = pull.SweepId,
@@ -117,31 +136,55 @@ internal sealed class SweepLogic(SweepState state, WorkRules rules, ISweepHost h
             }
             : run.Answer(pull, State.Head!);
 
+    /// <summary>
+    /// Even a command that changes nothing is written: the database may have forgotten what this coordinator remembers,
+    /// and only a write finds that out.
+    /// </summary>
     private void Obey(SweepCommand command, Action<IMessage> reply)
     {
-        SweepHead? head = State.Head;
-        SweepHead? next = command.Verb switch
+        (SweepHead? head, SweepHead? submitted) = (State.Head, command.Submitted?.ToHead());
+        var answer = new SweepAnswer { Version = Revisions.Version };
+        bool isRedone = command.Redoes > 0;
+        bool isOvertaken = isRedone && command.Redoes <= State.CommandedAt;
+        bool deletes = command.Verb == Verb.Delete && !isOvertaken;
+        if (!deletes && (head?.IsFromLaterRelease == true || submitted?.IsFromLaterRelease == true))
         {
-            Verb.Submit => SweepRules.Submit(head, command.Submitted.ToHead(), command.Fresh),
+            answer.NeedsLaterRelease = true;
+            reply(answer);
+            return;
+        }
+
+        // A command that is redone is settled even where it no longer applies, so that it is not redone again.
+        SweepHead? next = isOvertaken ? head : Outcome(command, head, submitted);
+        next ??= isRedone && !deletes ? head : null;
+        if (next is null && !deletes && !isOvertaken)
+        {
+            (answer.Head, answer.Refused) = (head?.ToStored(), head is not null);
+            reply(answer);
+            return;
+        }
+
+        answer.Head = next?.ToStored();
+        answer.CommandedAt = isRedone
+            ? Math.Max(command.Redoes, State.CommandedAt)
+            : Math.Max(host.Now.UtcTicks, State.CommandedAt + 1);
+        Write(next, () => reply(answer), answer.CommandedAt);
+    }
+
+    /// <summary>Null where the sweep is deleted, or its phase does not allow the command.</summary>
+    private SweepHead? Outcome(SweepCommand command, SweepHead? head, SweepHead? submitted) =>
+        command.Verb switch
+        {
+            Verb.Submit or Verb.SubmitFormatOne => SweepRules.Submit(head, submitted!, command.Fresh),
             Verb.Pause when head is not null => SweepRules.Pause(head),
             Verb.Resume when head is not null => SweepRules.Resume(head),
             Verb.Cancel when head is not null => SweepRules.Cancel(head, host.Now),
             _ => null,
         };
-        bool refused = next is null && head is not null && command.Verb != Verb.Delete;
-        if (refused || next == head)
-        {
-            reply(new SweepAnswer { Head = head?.ToStored(), Refused = refused });
-        }
-        else
-        {
-            Write(next, () => reply(new SweepAnswer { Head = next?.ToStored() }));
-        }
-    }
 
-    private void Write(SweepHead? head, Action? then = null)
+    private void Write(SweepHead? head, Action? then = null, long? commandedAt = null)
     {
-        whenWritten = then;
-        host.Append(writing = new SweepEvent(head, []));
+        (writing, whenWritten) = (new SweepEvent(head, [], commandedAt ?? State.CommandedAt), then);
+        host.Append(writing);
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Sweeps.State;
@@ -10,19 +11,35 @@ namespace ClusterLinkPredict.Cluster.Sweeps;
 /// <param name="retried">Hears of each partition that must be scored again, with the cause.</param>
 internal sealed class SweepRun(SweepState state, WorkRules rules, Action<string> retried)
 {
-    private const int MostGranted = 256;
+    /// <summary>An event takes no further result once it has this many bytes.</summary>
+    public const int EventBytes = 1 << 20;
 
-    private readonly LeaseTable leases = new(state.Finished.Keys);
+    private readonly LeaseTable leases = new(state.Finished, new WorkPlan(state.Head!, rules), rules.Attempts);
     private readonly Dictionary<string, Holder> holders = [];
 
-    /// <summary>
-    /// First answers for their repetitions, which wait for the journal. Scoring is deterministic, so any attempt's will
-    /// do.
-    /// </summary>
-    public Queue<RepetitionResult> Unjournaled { get; } = new();
+    /// <summary>First answers for their repetitions. Scoring is deterministic, so any attempt's will do.</summary>
+    private readonly Queue<StoredRepetition> unjournaled = new();
+    private double progress;
+
+    /// <summary>Of the nodes that have worked on it.</summary>
+    public SortedSet<string> Versions { get; } = new(StringComparer.Ordinal);
 
     /// <summary>Why the sweep must fail, once it must.</summary>
     public string? Failure { get; private set; }
+
+    /// <summary>The results for the next event.</summary>
+    public ImmutableArray<RepetitionResult> TakeUnjournaled()
+    {
+        var results = ImmutableArray.CreateBuilder<RepetitionResult>();
+        int bytes = 0;
+        while (bytes < EventBytes && unjournaled.TryDequeue(out StoredRepetition? result))
+        {
+            bytes += result.CalculateSize();
+            results.Add(result.ToResult());
+        }
+
+        return results.ToImmutable();
+    }
 
     /// <summary>Null for a pull that a later one has overtaken.</summary>
     public Grant? Answer(Pull pull, SweepHead head)
@@ -34,76 +51,107 @@ internal sealed class SweepRun(SweepState state, WorkRules rules, Action<string>
         }
 
         var grant = new Grant { SweepId = pull.SweepId, Serial = pull.Serial };
-        holders[pull.Holder] = new Holder(grant, pull.Merged);
-        if (pull.Run == head.Run)
+        var holder = new Holder(grant, pull.Merged, known?.Inbox ?? new ResultInbox());
+        holders[pull.Holder] = holder;
+        if (pull.Run != head.Run)
         {
-            Record(pull);
-            grant.Revoked.Add(leases.Renew(pull.Holder, pull.Holding, pull.Merged));
-        }
-        else
-        {
+            // Only with the head can a worker tell whether it has the sweep's revision, and how much of it fits.
             leases.Release(pull.Holder);
             grant.Head = head.ToStored();
+            return grant;
         }
 
-        while (
-            grant.Granted.Count < Math.Min(pull.Wanted, MostGranted)
-            && Failure is null
-            && leases.Take(pull.Holder, head, pull.Threads) is { } lease
-        )
+        Record(pull, holder);
+        grant.Revoked.Add(leases.Renew(pull.Holder, pull.Holding, pull.Merged));
+        int bytes = grant.CalculateSize();
+        while (grant.Granted.Count < pull.Wanted && bytes < WireSerializer.MostPayload)
         {
-            grant.Granted.Add(lease);
+            if (Failure is not null || leases.Take(pull.Holder, pull.Offer) is not { } group)
+            {
+                grant.Exhausted = true;
+                break;
+            }
+
+            grant.Granted.Add(group);
+            bytes += group.CalculateSize();
         }
 
         return grant;
     }
 
-    public void Tick()
+    /// <summary>
+    /// Returns how many repetitions' worth of work is done, if that has grown and some is unfinished.
+    /// </summary>
+    public double? Tick()
     {
-        foreach (
-            (string name, Holder holder) in holders
-                .Where(holder => ++holder.Value.SilentTicks > rules.LeaseTicks)
-                .ToList()
-        )
+        foreach ((string name, Holder holder) in holders.ToList())
         {
-            foreach (PartitionKey key in holder.Merged ? [] : leases.HeldBy(name))
+            if (++holder.SilentTicks > rules.LeaseTicks)
             {
-                Count(key, $"Its worker, {name}, stopped answering, and may have run out of memory.");
+                string cause = $"Its worker, {name}, stopped answering, and may have run out of memory.";
+                CountFailure(holder.Merged ? [] : [.. leases.HeldBy(name)], cause);
+                leases.Release(name);
+                holders.Remove(name);
             }
-
-            leases.Release(name);
-            holders.Remove(name);
         }
+
+        double inProgress = holders.Sum(holder =>
+            holder.Value.Merged ? leases.HeldBy(holder.Key).Sum(key => 1.0 / key.Count) : holder.Value.Progress
+        );
+        double done = leases.FinishedCount + inProgress;
+        if (inProgress == 0 || done <= progress)
+        {
+            return null;
+        }
+
+        progress = done;
+        return done;
     }
 
-    private void Record(Pull pull)
+    private void Record(Pull pull, Holder holder)
     {
-        foreach (StoredRepetition result in pull.Finished.Where(result => leases.Finish(result.Repetition)))
+        holder.Progress = pull.Progress;
+        if (pull.Holding.Count + pull.Finished.Count > 0 || pull.Piece is not null)
         {
-            Unjournaled.Enqueue(result.ToResult());
+            Versions.Add(pull.Version);
         }
 
-        foreach (
-            Fault fault in pull.Faults.Where(fault => leases.HeldBy(pull.Holder).Contains(PartitionKey.Of(fault.Lease)))
-        )
+        foreach (StoredRepetition result in holder.Inbox.Read(pull))
         {
-            Count(PartitionKey.Of(fault.Lease), fault.Cause);
+            if (leases.Finish(result.Repetition))
+            {
+                unjournaled.Enqueue(result);
+            }
         }
 
-        Failure ??= pull.HasHopeless ? pull.Hopeless : null;
+        foreach (Fault fault in pull.Faults)
+        {
+            CountFailure([.. fault.Leases.Select(PartitionKey.Of).Intersect(leases.HeldBy(pull.Holder))], fault.Cause);
+        }
+
+        Failure ??= pull.HasFitsNoWorker ? pull.FitsNoWorker : null;
     }
 
-    private void Count(PartitionKey key, string cause)
+    private void CountFailure(List<PartitionKey> keys, string cause)
     {
-        retried($"{key} failed. {cause}");
-        if (leases.CountFailure(key) >= rules.Attempts)
+        if (keys.Count > 0)
         {
-            Failure ??= $"{key} failed {rules.Attempts} times. {cause}";
+            retried($"{keys[0]}{(keys.Count > 1 ? $" and {keys.Count - 1} more" : "")} failed. {cause}");
+        }
+
+        foreach (PartitionKey key in keys)
+        {
+            if (leases.CountFailure(key) >= rules.Attempts)
+            {
+                Failure ??= $"{key} failed {rules.Attempts} times. {cause}";
+            }
         }
     }
 
-    private sealed record Holder(Grant Answer, bool Merged)
+    private sealed record Holder(Grant Answer, bool Merged, ResultInbox Inbox)
     {
         public int SilentTicks { get; set; }
+
+        public double Progress { get; set; }
     }
 }

@@ -5,7 +5,7 @@ using ClusterLinkPredict.Core.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Wire;
 
-/// <summary>Core's values to and from stored.proto.</summary>
+/// <summary>Events and batches to and from stored.proto.</summary>
 internal static class StoredForms
 {
     public static StoredEvent ToStored(this SweepEvent change) =>
@@ -14,79 +14,13 @@ internal static class StoredForms
             Format = StoreSchema.Format,
             Head = change.Head?.ToStored(),
             Finished = { change.Finished.Select(ToStored) },
+            CommandedAt = change.CommandedAt,
         };
 
     public static SweepEvent ToEvent(this StoredEvent stored)
     {
         StoreSchema.RequireReadable(stored.Format);
-        return new(stored.Head?.ToHead(), [.. stored.Finished.Select(ToResult)]);
-    }
-
-    public static StoredHead ToStored(this SweepHead head)
-    {
-        (SweepStatus status, NetworkSummary network, SweepSettings settings) = (
-            head.Status,
-            head.Status.Network,
-            head.Status.Settings
-        );
-        var stored = new StoredHead
-        {
-            Id = status.Id,
-            Phase = (int)status.Phase,
-            CompletedRepetitions = status.CompletedRepetitions,
-            SubmittedAt = status.SubmittedAt.UtcTicks,
-            BarrenStarts = head.BarrenStarts,
-            Network = new()
-            {
-                Name = network.Name,
-                Hash = network.Hash,
-                Nodes = network.Nodes,
-                Links = network.Links,
-                TwoStepPaths = network.TwoStepPaths,
-            },
-            Settings = new()
-            {
-                Repetitions = settings.Repetitions,
-                Seed = settings.Seed,
-                Indices = { settings.Indices },
-                TestFraction = settings.TestFraction,
-                Protocol = (int)settings.Protocol,
-                RankingMetrics = settings.RankingMetrics,
-                Further = { SweepSetting.FurtherOf(settings).ToDictionary() },
-            },
-        };
-        Set(status.EndedAt, time => stored.EndedAt = time.UtcTicks);
-        Set(status.Failure, text => stored.Failure = text);
-        Set(head.Partitions, count => stored.Partitions = count);
-        Set(settings.TestLinksHash, hash => stored.Settings.TestLinksHash = hash);
-        Set(network.FirstSideNodes, count => stored.Network.FirstSideNodes = count);
-        Set(network.TestLinks, count => stored.Network.TestLinks = count);
-        return stored;
-    }
-
-    public static SweepHead ToHead(this StoredHead stored)
-    {
-        (StoredNetwork network, StoredSettings settings) = (stored.Network, stored.Settings);
-        var status = new SweepStatus(
-            stored.Id,
-            (SweepPhase)stored.Phase,
-            new NetworkSummary(network.Name, network.Hash, network.Nodes, network.Links, network.TwoStepPaths, network.HasFirstSideNodes ? network.FirstSideNodes : null, network.HasTestLinks ? network.TestLinks : null),
-            SweepSetting.Read(settings.Further, new SweepSettings
-            {
-                Repetitions = settings.Repetitions,
-                Seed = settings.Seed,
-                Indices = [.. settings.Indices],
-                TestFraction = settings.TestFraction,
-                Protocol = (Protocol)settings.Protocol,
-                RankingMetrics = settings.RankingMetrics,
-                TestLinksHash = settings.HasTestLinksHash ? settings.TestLinksHash : null,
-            }),
-            stored.CompletedRepetitions,
-            Time(stored.SubmittedAt),
-            stored.HasEndedAt ? Time(stored.EndedAt) : null,
-            stored.HasFailure ? stored.Failure : null
-        );
-        return new SweepHead(status, stored.HasPartitions ? stored.Partitions : null, stored.BarrenStarts);
+        return new(stored.Head?.ToHead(), [.. stored.Finished.Select(ToResult)], stored.CommandedAt);
     }
 
     public static StoredRepetition ToStored(this RepetitionResult result) =>
@@ -146,9 +80,9 @@ internal static class StoredForms
             stored.Flags
         );
 
-    private static DateTimeOffset Time(long ticks) => new(ticks, TimeSpan.Zero);
+    public static DateTimeOffset Time(long ticks) => new(ticks, TimeSpan.Zero);
 
-    private static void Set<T>(T? value, Action<T> set)
+    public static void Set<T>(T? value, Action<T> set)
         where T : struct
     {
         if (value is { } present)
@@ -157,7 +91,7 @@ internal static class StoredForms
         }
     }
 
-    private static void Set(string? value, Action<string> set)
+    public static void Set(string? value, Action<string> set)
     {
         if (value is not null)
         {

@@ -1,6 +1,7 @@
 using System.Runtime.Serialization;
 using Akka.Actor;
 using Akka.Serialization;
+using ClusterLinkPredict.Core.Sweeps;
 using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Wire;
@@ -15,37 +16,46 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
     /// parsing.
     /// </summary>
     public const string Active = "active",
-        Inactive = "inactive",
+        Paused = "paused",
+        Ended = "inactive",
+        EndedPrediction = "predicted",
         Deleted = "deleted";
 
     /// <summary>
-    /// The most bytes of results in one message, which leaves room for the rest under Akka's frame of 128,000.
+    /// The most bytes of results or new leases in one message. That leaves room for a worker's list of its leases under
+    /// Akka's frame of 128,000 bytes.
     /// </summary>
-    public const int MostPayload = 96_000;
+    public const int MostPayload = 64_000;
+
+    /// <summary>Nodes of every release know <see cref="ActiveSweeps"/> by this manifest.</summary>
+    private const string ActiveSweepsManifest = "Agenda";
 
     public override int Identifier => 4053;
 
     public static string ManifestOf(object message) =>
-        message is StoredEvent change
-            ? change.Head is null
-                ? Deleted
-                : change.Head.ToHead().IsActive
-                    ? Active
-                    : Inactive
-            : message.GetType().Name;
+        message switch
+        {
+            StoredEvent { Head: null } => Deleted,
+            StoredEvent { Head.Phase: (int)SweepPhase.Queued or (int)SweepPhase.Running } => Active,
+            StoredEvent { Head.Phase: (int)SweepPhase.Paused } => Paused,
+            StoredEvent change => change.Head.ToHead().Status.Settings.Top is null ? Ended : EndedPrediction,
+            ActiveSweeps => ActiveSweepsManifest,
+            _ => message.GetType().Name,
+        };
 
     public static IMessage Parse(byte[] bytes, string manifest) => ParserOf(manifest).ParseFrom(bytes);
 
     public override string Manifest(object o) => ManifestOf(o);
 
-    public override byte[] ToBinary(object obj) => ((IMessage)obj).ToByteArray();
+    public override byte[] ToBinary(object obj) =>
+        obj is StoredEvent change ? EventBytes.Of(change) : ((IMessage)obj).ToByteArray();
 
     public override object FromBinary(byte[] bytes, string manifest) => Parse(bytes, manifest);
 
     private static MessageParser ParserOf(string manifest) =>
         manifest switch
         {
-            Active or Inactive or Deleted => StoredEvent.Parser,
+            Active or Paused or Ended or EndedPrediction or Deleted => StoredEvent.Parser,
             nameof(SweepCommand) => SweepCommand.Parser,
             nameof(SweepAnswer) => SweepAnswer.Parser,
             nameof(Pull) => Pull.Parser,
@@ -53,7 +63,7 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
             nameof(Chunk) => Chunk.Parser,
             nameof(Receipt) => Receipt.Parser,
             nameof(Presence) => Presence.Parser,
-            nameof(Agenda) => Agenda.Parser,
+            ActiveSweepsManifest => ActiveSweeps.Parser,
             _ => throw new SerializationException("The message is of no kind that this version knows."),
         };
 }

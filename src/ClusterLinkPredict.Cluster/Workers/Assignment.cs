@@ -5,10 +5,13 @@ using ClusterLinkPredict.Core.Sweeps.State;
 namespace ClusterLinkPredict.Cluster.Workers;
 
 /// <summary>What a worker knows of one sweep, holds of it, and has yet to tell its coordinator.</summary>
-internal sealed class Assignment(string sweepId)
+/// <param name="resultBytes">The most bytes of results in one pull.</param>
+internal sealed class Assignment(string sweepId, int resultBytes)
 {
-    private readonly Queue<StoredRepetition> finished = new();
+    private const int MostFaultsAPull = 4;
+
     private readonly List<Fault> faults = [];
+    private ResultOutbox finished = new(resultBytes);
     private int ticksSincePull;
     private bool isLate;
 
@@ -17,31 +20,35 @@ internal sealed class Assignment(string sweepId)
     /// <summary>Null until the first grant.</summary>
     public SweepHead? Head { get; private set; }
 
-    /// <summary>How many of the worker's threads its memory lets score this sweep at once.</summary>
-    public int Threads { get; set; } = 1;
+    /// <summary>Null until the first grant, and where this worker's revision is not the sweep's.</summary>
+    public MemoryBudget? Budget { get; private set; }
 
+    /// <summary>How much of this sweep the worker can score at once, if it has no other.</summary>
+    public Fit Fit { get; private set; } = new(1, 1, 1);
+
+    /// <summary>A job is here once for each repetition of its group.</summary>
     public Dictionary<PartitionKey, Job> Scoring { get; } = [];
 
     public Dictionary<PartitionKey, Delivery> Delivering { get; } = [];
 
     public Pull? Unanswered { get; private set; }
 
-    /// <summary>How long its latest partition took.</summary>
+    /// <summary>How long its latest job took.</summary>
     public TimeSpan? JobTime { get; set; }
 
-    /// <summary>When it last had a turn, and then its place on the agenda: the least goes next.</summary>
+    /// <summary>When it last had a turn, and then its place among the active sweeps: the least goes next.</summary>
     public (long Turn, int Place) Order { get; set; }
 
-    /// <summary>It had too little to hand out, and is left alone until the next tick.</summary>
-    public bool IsDry { get; set; }
+    /// <summary>It had nothing more to hand out, and is left alone until the next tick.</summary>
+    public bool IsExhausted { get; set; }
 
     /// <summary>Its coordinator should hear from the worker now.</summary>
     public bool HasNews { get; set; }
 
     /// <summary>For how long no worker of the cluster has had the memory for it.</summary>
-    public int HopelessTicks { get; set; }
+    public int TicksTooLarge { get; set; }
 
-    public bool MayHaveWork => Threads > 0 && !IsDry && !isLate;
+    public bool MayHaveWork => Fit.Threads > 0 && !IsExhausted && !isLate;
 
     /// <summary>
     /// Places kept for the answer to a pull. A late answer keeps none, so one lost coordinator does not hold up other
@@ -49,53 +56,53 @@ internal sealed class Assignment(string sweepId)
     /// </summary>
     public int Reserved => isLate ? 0 : Unanswered?.Wanted ?? 0;
 
-    public void Begin(SweepHead head)
+    /// <summary>How many leases its next pull would list.</summary>
+    public int Held => Scoring.Count + Delivering.Count + finished.Count;
+
+    /// <summary>How many repetitions' worth of work is done on what the coordinators do not have yet.</summary>
+    private double Progress =>
+        Scoring.Sum(scoring => scoring.Value.Progress / scoring.Key.Count)
+        + Delivering.Where(delivery => !delivery.Value.HasArrived).Sum(delivery => 1.0 / delivery.Key.Count);
+
+    public void Begin(SweepHead head, MemoryBudget? budget, Fit fit)
     {
-        Head = head;
+        (Head, Budget, Fit, finished) = (head, budget, fit, new ResultOutbox(resultBytes));
         Scoring.Clear();
         Delivering.Clear();
-        finished.Clear();
         faults.Clear();
     }
 
     public void Record(StoredRepetition result)
     {
-        finished.Enqueue(result);
+        finished.Add(result);
         HasNews = true;
     }
 
     public void Record(Fault fault)
     {
         faults.Add(fault);
-        (HasNews, IsDry) = (true, false);
+        (HasNews, IsExhausted) = (true, false);
     }
 
     public Pull NextPull(string holder, long serial)
     {
-        const int MostFaults = 8;
         var pull = new Pull
         {
             SweepId = sweepId,
             Run = Head?.Run ?? 0,
             Holder = holder,
             Serial = serial,
-            Faults = { faults.Take(MostFaults) },
+            Version = Revisions.Version,
+            Faults = { faults.Take(MostFaultsAPull) },
+            Progress = (float)Progress,
         };
-        for (
-            int size = 0;
-            finished.Count > 0 && (size += finished.Peek().CalculateSize()) < WireSerializer.MostPayload * 2 / 3;
-
-        )
-        {
-            pull.Finished.Add(finished.Dequeue());
-        }
-
-        pull.Holding.Add(
-            Scoring
-                .Keys.Concat(Delivering.Keys)
-                .Concat(finished.Select(result => new PartitionKey(result.Repetition, 0, 1)))
-                .Select(key => key.ToLease())
-        );
+        finished.Fill(pull);
+        IEnumerable<PartitionKey> unsent = finished.Repetitions.Select(repetition => new PartitionKey(
+            repetition,
+            0,
+            1
+        ));
+        pull.Holding.Add(Scoring.Keys.Concat(Delivering.Keys).Concat(unsent).Select(key => key.ToLease()));
         faults.Clear();
         (HasNews, ticksSincePull) = (finished.Count > 0, 0);
         return Unanswered = pull;
@@ -106,7 +113,7 @@ internal sealed class Assignment(string sweepId)
     /// <summary>Returns the pull to send again, if one is overdue.</summary>
     public Pull? Tick()
     {
-        IsDry = false;
+        IsExhausted = false;
         if (++ticksSincePull < WorkRules.RepeatTicks)
         {
             return null;

@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Core.Sweeps.State;
 using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Workers;
@@ -7,7 +8,14 @@ namespace ClusterLinkPredict.Cluster.Workers;
 /// <summary>
 /// Sends a partial result to its repetition's coordinator, one chunk at a time, from wherever each receipt says.
 /// </summary>
-internal sealed class Delivery(string id, Job job, long run, byte[] bytes, int chunkSize, Action<Chunk> send)
+internal sealed class Delivery(
+    string id,
+    SweepHead sweep,
+    PartitionKey key,
+    byte[] bytes,
+    int chunkSize,
+    Action<Chunk> send
+)
 {
     private int next,
         silentTicks;
@@ -25,14 +33,15 @@ internal sealed class Delivery(string id, Job job, long run, byte[] bytes, int c
         send(
             new Chunk
             {
-                SweepId = job.Sweep.Id,
-                Run = run,
-                Lease = job.Key.ToLease(),
+                SweepId = sweep.Status.Id,
+                Run = sweep.Run,
+                Lease = key.ToLease(),
                 Delivery = id,
                 Offset = next,
                 Total = bytes.Length,
                 Data = UnsafeByteOperations.UnsafeWrap(bytes.AsMemory(next, Math.Min(chunkSize, bytes.Length - next))),
-                Indices = { job.Sweep.Settings.Indices },
+                Indices = { sweep.Status.Settings.Indices },
+                Revision = sweep.Status.Revision,
             }
         );
     }

@@ -1,32 +1,53 @@
+using System.Collections.Immutable;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Workers;
 
-/// <summary>One attempt at a partition, on this node.</summary>
-internal sealed class Job(SweepStatus sweep, Lease lease)
+/// <summary>One thread's attempt at the same partition of a group of repetitions.</summary>
+internal sealed class Job(SweepStatus sweep, Group group)
 {
+    private volatile float progress;
+
     public SweepStatus Sweep => sweep;
 
-    public PartitionKey Key { get; } = PartitionKey.Of(lease);
+    public ImmutableArray<PartitionKey> Keys { get; } = [.. group.Leases.Select(PartitionKey.Of)];
 
-    public Partition Partition =>
-        new(lease.Repetition, lease.Number, lease.Count) { LevelsNeeded = [.. lease.LevelsNeeded] };
+    public bool IsSplit => Keys[0].Count > 1;
+
+    /// <summary>The share of it that is done. Its thread sets this, and the worker reads it for each pull.</summary>
+    public double Progress
+    {
+        get => progress;
+        set => progress = (float)value;
+    }
+
+    public IReadOnlyList<Partition> Partitions =>
+        [
+            .. group.Leases.Select(lease => new Partition(lease.Repetition, lease.Number, lease.Count)
+            {
+                LevelsNeeded = [.. lease.LevelsNeeded],
+            }),
+        ];
 
     /// <summary>Does the encoding, so that it falls to the scoring thread and not to a mailbox.</summary>
-    public JobEnd Scored(PartialResult result, TimeSpan time) =>
-        lease.Count == 1
-            ? new JobEnd(this, time) { Whole = result.Finish(lease.Repetition, sweep.Settings.Indices).ToStored() }
-            : new JobEnd(this, time) { Part = PartialForms.Encode(result) };
+    public JobEnd Scored(IEnumerable<PartialResult> results, TimeSpan time) =>
+        new(this, time) { Results = [.. Keys.Zip(results, Encode)] };
+
+    private JobResult Encode(PartitionKey key, PartialResult result) =>
+        IsSplit
+            ? new JobResult(key, null, PartialForms.Encode(result))
+            : new JobResult(key, result.Finish(key.Repetition, sweep.Settings.Indices).ToStored(), null);
 }
 
-/// <summary>A job's result or fault; neither, where it was cancelled.</summary>
+/// <summary>A whole repetition's figures, or else the bytes of a partial result.</summary>
+internal sealed record JobResult(PartitionKey Key, StoredRepetition? Whole, byte[]? Part);
+
+/// <summary>A job's results or fault; neither, where it was cancelled.</summary>
 internal sealed record JobEnd(Job Job, TimeSpan Time = default)
 {
-    public StoredRepetition? Whole { get; init; }
-
-    public byte[]? Part { get; init; }
+    public ImmutableArray<JobResult> Results { get; init; } = [];
 
     public string? Fault { get; init; }
 }

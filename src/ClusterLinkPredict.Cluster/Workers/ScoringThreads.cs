@@ -88,14 +88,14 @@ internal sealed class ScoringThreads(
             SweepInput input = Load(job.Sweep, cancellation);
             IPartitionScorer scorer = ScorerFor(job);
             long start = Stopwatch.GetTimestamp();
-            PartialResult result = scorer.Score(input, job.Partition, cancellation);
-            telemetry.Scored(job.Sweep.Network.TwoStepPaths / job.Key.Count);
+            var results = scorer.Score(input, job.Partitions, share => job.Progress = share, cancellation);
+            telemetry.Scored(job.Sweep.Network.TwoStepPaths * job.Keys.Length / job.Keys[0].Count);
             lock (spare)
             {
                 spare.Add((scorer, job));
             }
 
-            return job.Scored(result, Stopwatch.GetElapsedTime(start));
+            return job.Scored(results, Stopwatch.GetElapsedTime(start));
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
         {
@@ -139,7 +139,7 @@ internal sealed class ScoringThreads(
             spare.RemoveAll(kept => kept.Last.Sweep.Id != job.Sweep.Id);
             if (spare.Count > 0)
             {
-                int best = Math.Max(0, spare.FindIndex(kept => kept.Last.Key.Repetition == job.Key.Repetition));
+                int best = Math.Max(0, spare.FindIndex(kept => kept.Last.Keys[0].Repetition == job.Keys[0].Repetition));
                 IPartitionScorer scorer = spare[best].Scorer;
                 spare.RemoveAt(best);
                 return scorer;

@@ -2,16 +2,19 @@ namespace ClusterLinkPredict.Cluster.Workers;
 
 /// <summary>
 /// Fair shares. A worker gives each active sweep a turn of a few seconds, the one that has waited longest first, so a
-/// new sweep is next however large the others are. A turn spans many partitions, because changing networks costs time
+/// new sweep is next however large the others are. A turn spans many jobs, because changing networks costs time
 /// and memory.
 /// </summary>
-internal sealed class Turns(int threads)
+internal sealed class Turns(int threads, int payload)
 {
     private const int TurnTicks = 3;
     private const int MostAhead = 64;
 
+    /// <summary>Each pull lists the leases that are held, and this many fit beside its results.</summary>
+    private const int MostHeld = 4096;
+
     /// <summary>
-    /// Partitions quicker than this are fetched ahead, to hide the round trip. Slower ones are left for whoever is free
+    /// Jobs quicker than this are fetched ahead, to hide the round trip. Slower ones are left for whoever is free
     /// first.
     /// </summary>
     private static readonly TimeSpan Ahead = TimeSpan.FromMilliseconds(100);
@@ -21,6 +24,9 @@ internal sealed class Turns(int threads)
     private long turn;
     private int? ticksServed;
 
+    /// <summary>Such that every thread can have a group.</summary>
+    public int LargestGroup => Math.Max(1, MostHeld / 2 / threads);
+
     public IEnumerable<Assignment> All => sweeps.Values;
 
     public IEnumerable<Delivery> Deliveries =>
@@ -29,14 +35,13 @@ internal sealed class Turns(int threads)
     public Assignment? Find(string sweepId) => sweeps.GetValueOrDefault(sweepId);
 
     /// <summary>
-    /// An agenda only adds, since coordinator nodes may differ for a moment. A sweep goes when its own coordinator says
-    /// so.
+    /// This only adds, since coordinator nodes may differ for a moment. A sweep goes when its own coordinator says so.
     /// </summary>
-    public void Add(IEnumerable<string> agenda)
+    public void Add(IEnumerable<string> active)
     {
-        foreach ((int place, string id) in agenda.Index())
+        foreach ((int place, string id) in active.Index())
         {
-            Assignment sweep = Find(id) ?? (sweeps[id] = new Assignment(id));
+            Assignment sweep = Find(id) ?? (sweeps[id] = new Assignment(id, payload));
             sweep.Order = (sweep.Order.Turn, place);
         }
     }
@@ -48,7 +53,7 @@ internal sealed class Turns(int threads)
     }
 
     /// <summary>
-    /// A turn is timed from its first partition, so a sweep that must wait for room does not lose it.
+    /// A turn is timed from its first job, so a sweep that must wait for room does not lose it.
     /// </summary>
     public void Served(Assignment sweep) => ticksServed ??= sweep == current ? 0 : null;
 
@@ -68,16 +73,27 @@ internal sealed class Turns(int threads)
 
     /// <summary>How many jobs the worker may have, of any sweep, when it takes one of this.</summary>
     public int Places(Assignment sweep) =>
-        sweep.Head is null ? threads
-        : sweep.Threads < threads || sweep.JobTime is not { } time ? sweep.Threads
-        : threads + (int)Math.Min(MostAhead, threads * Math.Floor(Ahead / (time + TimeSpan.FromTicks(1))));
+        sweep.JobTime is { } time && sweep.Fit.Threads == threads
+            ? threads + (int)Math.Min(MostAhead, threads * Math.Floor(Ahead / (time + TimeSpan.FromTicks(1))))
+            : threads;
 
     /// <summary>
-    /// How many partitions to ask for. Results that pile up undelivered take places too, which bounds their memory.
+    /// How many groups to ask for. Results that pile up undelivered take places too, which bounds their memory.
     /// </summary>
-    public int Room(Assignment sweep, int jobs) =>
-        Places(sweep)
-        - jobs
-        - All.Sum(other => other.Reserved)
-        - Math.Max(0, Deliveries.Count(delivery => !delivery.HasArrived) - threads);
+    public int Room(Assignment sweep, RunningJobs jobs)
+    {
+        (int group, int splitGroup) = (sweep.Fit.Group, sweep.Fit.SplitGroup);
+        int undelivered = Deliveries.Count(delivery => !delivery.HasArrived) / Math.Max(1, splitGroup);
+        int places = Places(sweep) - jobs.Count - Math.Max(0, undelivered - threads);
+        if (sweep.Budget is { } budget)
+        {
+            long largest = Math.Max(
+                budget.JobBytes(group, false),
+                splitGroup > 0 ? budget.JobBytes(splitGroup, true) : 0
+            );
+            places = Math.Min(places, jobs.RoomFor(budget, largest));
+        }
+
+        return Math.Min(places - All.Sum(other => other.Reserved), (MostHeld - sweep.Held) / group);
+    }
 }

@@ -2,6 +2,7 @@ using Akka.Actor;
 using Akka.Event;
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Core.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Workers;
 
@@ -44,6 +45,12 @@ internal sealed class Worker : UntypedActor, IWithTimers, IWorkerHost
 
     public void Cancel(Job job) => node.Threads.Cancel(job);
 
+    public void Declined(SweepHead sweep) =>
+        node.Telemetry.NodeTrouble(
+            $"This worker leaves sweep {sweep.Status.Id} to others, since another release of linkpredict runs it "
+                + $"(revision {sweep.Status.Revision ?? "not recorded"}). Give every node the same release."
+        );
+
     protected override void PreStart()
     {
         Context.System.EventStream.Subscribe<Retire>(Self);
@@ -56,8 +63,8 @@ internal sealed class Worker : UntypedActor, IWithTimers, IWorkerHost
     {
         switch (message)
         {
-            case Agenda agenda:
-                logic.Receive(agenda);
+            case ActiveSweeps active:
+                logic.Receive(active);
                 break;
             case Grant grant:
                 logic.Receive(grant);

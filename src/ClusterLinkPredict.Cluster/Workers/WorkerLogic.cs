@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Core.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Workers;
 
@@ -14,35 +15,39 @@ internal interface IWorkerHost
     void Start(Job job);
 
     void Cancel(Job job);
+
+    /// <summary>
+    /// Hears of a sweep that has another revision than this worker, or a setting that it does not know.
+    /// </summary>
+    void Declined(SweepHead sweep);
 }
 
 /// <summary>
-/// All that a worker decides: it pulls partitions when it has a free thread, from the sweep whose turn it is.
+/// All that a worker decides: it pulls a job when it has a free thread and the memory, from the sweep whose turn it is.
 /// </summary>
 /// <param name="name">Its name as a holder of leases, new at each start.</param>
+/// <param name="payload">The most bytes of results in one message.</param>
 internal sealed class WorkerLogic(
     string name,
     int threads,
     long memory,
     WorkRules rules,
     IWorkerHost host,
-    int chunkSize = WireSerializer.MostPayload
+    int payload = WireSerializer.MostPayload
 )
 {
-    /// <summary>
-    /// A sweep that no worker can hold waits for this many leases, in case a larger one is only restarting.
-    /// </summary>
-    private const int HopelessLeases = 10;
+    /// <summary>A sweep that no worker can hold waits this many leases, in case a larger one is restarting.</summary>
+    private const int LeasesBeforeTooLarge = 10;
 
-    private readonly Turns turns = new(threads);
-    private Agenda agenda = new();
+    private readonly Turns turns = new(threads, payload);
+    private readonly RunningJobs jobs = new(threads, memory);
+    private ActiveSweeps active = new();
     private long serial;
-    private int jobs;
     private bool retired;
 
-    public void Receive(Agenda latest)
+    public void Receive(ActiveSweeps latest)
     {
-        agenda = latest;
+        active = latest;
         turns.Add(latest.SweepIds);
         Advance();
     }
@@ -55,16 +60,11 @@ internal sealed class WorkerLogic(
         }
 
         sweep.Answered();
-        Drop(
-            sweep,
-            grant.Closed || grant.Head is not null
-                ? [.. sweep.Scoring.Keys]
-                : [.. grant.Revoked.Select(PartitionKey.Of)]
-        );
+        bool isOver = grant.Closed || grant.Head is not null;
+        Drop(sweep, isOver ? [.. sweep.Scoring.Keys] : [.. grant.Revoked.Select(PartitionKey.Of)]);
         if (grant.Head?.ToHead() is { } head)
         {
-            sweep.Begin(head);
-            sweep.Threads = MemoryBudget.ThreadsFor(head.Status, threads, memory);
+            Begin(sweep, head);
         }
 
         if (grant.Closed)
@@ -72,39 +72,21 @@ internal sealed class WorkerLogic(
             turns.Remove(sweep);
         }
 
-        Accept(sweep, grant.Granted);
-        sweep.IsDry |= grant.Granted.Count < pull.Wanted;
+        foreach (Group group in grant.Granted)
+        {
+            Accept(sweep, new Job(sweep.Head!.Status, group));
+        }
+
+        sweep.IsExhausted |= grant.Exhausted;
         Advance();
     }
 
     public void Receive(JobEnd end)
     {
-        jobs--;
-        if (turns.Find(end.Job.Sweep.Id) is { } sweep && sweep.Scoring.GetValueOrDefault(end.Job.Key) == end.Job)
+        jobs.Remove(end.Job);
+        if (turns.Find(end.Job.Sweep.Id) is { } sweep)
         {
-            sweep.Scoring.Remove(end.Job.Key);
-            sweep.JobTime = end.Fault is null ? end.Time : null;
-            if (end.Part is { } bytes)
-            {
-                (
-                    sweep.Delivering[end.Job.Key] = new Delivery(
-                        $"{name}/{++serial}",
-                        end.Job,
-                        sweep.Head!.Run,
-                        bytes,
-                        chunkSize,
-                        host.Send
-                    )
-                ).Send();
-            }
-            else if (end.Whole is { } result)
-            {
-                sweep.Record(result);
-            }
-            else if (end.Fault is { } cause)
-            {
-                sweep.Record(new Fault { Lease = end.Job.Key.ToLease(), Cause = cause });
-            }
+            HandIn(sweep, end);
         }
 
         Advance();
@@ -126,11 +108,10 @@ internal sealed class WorkerLogic(
                 host.Send(overdue);
             }
 
-            // A sweep that does not fit is never asked for work, so it is asked whether it is still there.
-            bool hopeless =
-                sweep.Threads == 0 && MemoryBudget.ThreadsFor(sweep.Head!.Status, 1, agenda.LargestMemory) == 0;
-            sweep.HopelessTicks = hopeless ? sweep.HopelessTicks + 1 : 0;
-            sweep.HasNews |= sweep.Threads == 0;
+            // A sweep that this worker cannot score is never asked for work, so it is asked whether it is still there.
+            sweep.HasNews |= sweep.Fit.Threads == 0;
+            bool fitsNoWorker = sweep.Fit.Threads == 0 && sweep.Budget?.LeastBytes > active.LargestMemory;
+            sweep.TicksTooLarge = fitsNoWorker ? sweep.TicksTooLarge + 1 : 0;
         }
 
         foreach (Delivery delivery in turns.Deliveries)
@@ -149,42 +130,89 @@ internal sealed class WorkerLogic(
         {
             Drop(sweep, [.. sweep.Scoring.Keys, .. sweep.Delivering.Keys]);
             turns.Remove(sweep);
-            if (sweep.Head is not null || sweep.Unanswered is not null)
+            sweep.HasNews = sweep.Head is not null;
+            while (sweep.HasNews)
             {
                 host.Send(sweep.NextPull(name, ++serial));
             }
         }
     }
 
-    /// <summary>What there is no room for is left out of the next pull, which gives it back.</summary>
-    private void Accept(Assignment sweep, IEnumerable<Lease> leases)
+    private void Begin(Assignment sweep, SweepHead head)
     {
-        foreach (Lease lease in leases)
+        if (head.IsFromLaterRelease || head.Status.Revision != Revisions.Of(head.Status.Settings))
         {
-            var job = new Job(sweep.Head!.Status, lease);
-            if (
-                jobs < turns.Places(sweep)
-                && !sweep.Delivering.ContainsKey(job.Key)
-                && sweep.Scoring.TryAdd(job.Key, job)
-            )
+            sweep.Begin(head, null, default);
+            host.Declined(head);
+            return;
+        }
+
+        var budget = new MemoryBudget(head);
+        sweep.Begin(head, budget, budget.FitIn(memory, threads, Math.Min(rules.LargestGroup, turns.LargestGroup)));
+    }
+
+    /// <summary>What there is no room for is left out of the next pull, which gives it back.</summary>
+    private void Accept(Assignment sweep, Job job)
+    {
+        if (
+            sweep.Budget is not { } budget
+            || jobs.Count >= turns.Places(sweep)
+            || jobs.RoomFor(budget, budget.JobBytes(job.Keys.Length, job.IsSplit)) == 0
+            || job.Keys.Any(key => sweep.Scoring.ContainsKey(key) || sweep.Delivering.ContainsKey(key))
+        )
+        {
+            sweep.HasNews = true;
+            return;
+        }
+
+        foreach (PartitionKey key in job.Keys)
+        {
+            sweep.Scoring[key] = job;
+        }
+
+        jobs.Add(job, budget);
+        turns.Served(sweep);
+        host.Start(job);
+    }
+
+    /// <summary>Only for those of the job's partitions that the worker still holds.</summary>
+    private void HandIn(Assignment sweep, JobEnd end)
+    {
+        List<PartitionKey> held = [.. end.Job.Keys.Where(key => sweep.Scoring.GetValueOrDefault(key) == end.Job)];
+        if (held.Count == 0)
+        {
+            return;
+        }
+
+        held.ForEach(key => sweep.Scoring.Remove(key));
+        sweep.JobTime = end.Fault is null ? end.Time : null;
+        if (end.Fault is { } cause)
+        {
+            sweep.Record(new Fault { Leases = { held.Select(key => key.ToLease()) }, Cause = cause });
+        }
+
+        foreach ((PartitionKey key, StoredRepetition? whole, byte[]? part) in end.Results.IntersectBy(held, r => r.Key))
+        {
+            if (whole is not null)
             {
-                jobs++;
-                turns.Served(sweep);
-                host.Start(job);
+                sweep.Record(whole);
+                continue;
             }
-            else
-            {
-                sweep.HasNews = true;
-            }
+
+            sweep.Delivering[key] = new Delivery($"{name}/{++serial}", sweep.Head!, key, part!, payload, host.Send);
+            sweep.Delivering[key].Send();
         }
     }
 
+    /// <summary>A job goes on while any repetition of its group is wanted.</summary>
     private void Drop(Assignment sweep, List<PartitionKey> keys)
     {
         foreach (PartitionKey key in keys)
         {
             sweep.Delivering.Remove(key);
-            if (sweep.Scoring.Remove(key, out Job? job))
+            if (
+                sweep.Scoring.Remove(key, out Job? job) && !job.Keys.Any(k => sweep.Scoring.GetValueOrDefault(k) == job)
+            )
             {
                 host.Cancel(job);
             }
@@ -207,13 +235,17 @@ internal sealed class WorkerLogic(
     private void Send(Assignment sweep, int wanted)
     {
         Pull pull = sweep.NextPull(name, ++serial);
-        (pull.Wanted, pull.Threads) = (
-            wanted,
-            WorkRules.ShareOf(Math.Max(threads, agenda.Threads), agenda.SweepIds.Count)
-        );
-        if (sweep.HopelessTicks > HopelessLeases * rules.LeaseTicks)
+        pull.Wanted = wanted;
+        pull.Offer = new Offer
         {
-            pull.Hopeless = MemoryBudget.Refusal(sweep.Head!.Status, agenda.LargestMemory);
+            Threads = Math.Max(sweep.Fit.Threads, active.Threads - threads + sweep.Fit.Threads),
+            Sweeps = active.SweepIds.Count,
+            LargestGroup = sweep.Fit.Group,
+            LargestSplitGroup = sweep.Fit.SplitGroup,
+        };
+        if (sweep.TicksTooLarge > LeasesBeforeTooLarge * rules.LeaseTicks)
+        {
+            pull.FitsNoWorker = sweep.Budget!.Refusal(active.LargestMemory);
         }
 
         host.Send(pull);

@@ -12,12 +12,12 @@ internal interface ISweepOperations
 {
     /// <summary>
     /// Returns once the sweep is stored. The same request again is the same sweep, and goes on with it if it had
-    /// stopped.
+    /// stopped. Its id is the input's, unless that holds the results of another revision.
     /// </summary>
     Task<SweepStatus> SubmitAsync(SweepRequest request, CancellationToken cancellation);
 
     /// <summary>Oldest first.</summary>
-    Task<IReadOnlyList<SweepStatus>> ListAsync(CancellationToken cancellation);
+    Task<IReadOnlyList<SweepStatus>> ListAsync(SweepFilter filter, CancellationToken cancellation);
 
     Task<SweepStatus> StatusAsync(string id, CancellationToken cancellation);
 
@@ -42,8 +42,11 @@ internal interface ISweepOperations
     /// <summary>Stores the batch, in place of any with its id.</summary>
     Task SaveBatchAsync(Batch batch, CancellationToken cancellation);
 
-    /// <summary>Oldest first.</summary>
-    Task<IReadOnlyList<Batch>> ListBatchesAsync(CancellationToken cancellation);
+    /// <summary>Its sweeps stay.</summary>
+    Task DeleteBatchAsync(string id, CancellationToken cancellation);
+
+    /// <summary>The newest so many, oldest first.</summary>
+    Task<IReadOnlyList<Batch>> ListBatchesAsync(int newest, CancellationToken cancellation);
 }
 
 /// <param name="Partitions">For each repetition; null lets the cluster choose.</param>

@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Core.Operations;
@@ -14,6 +15,9 @@ internal interface IUploadOperations
     /// hash.
     /// </summary>
     Task StoreAsync(string hash, Stream content, CancellationToken cancellation);
+
+    /// <summary><see cref="Refusal.NotFound"/> where it has not been uploaded.</summary>
+    Task<Network> NetworkAsync(string hash, CancellationToken cancellation);
 
     /// <summary>
     /// As <see cref="ISweepOperations.SubmitAsync"/>; <see cref="Refusal.NotFound"/> where an upload is missing.

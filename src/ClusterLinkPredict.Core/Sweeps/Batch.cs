@@ -12,7 +12,23 @@ internal sealed record Batch(
     string Command,
     string Version,
     ImmutableArray<BatchEntry> Entries
-);
+)
+{
+    /// <summary>Why it cannot be stored, if it cannot.</summary>
+    public string? Problem()
+    {
+        if (Id.Length is 0 or > SweepValidator.LongestName || Id.Any(char.IsControl))
+        {
+            return $"A batch's id is from 1 to {SweepValidator.LongestName} printable characters.";
+        }
+
+        return
+            Entries.IsDefault
+            || Entries.Any(entry => entry is null || (entry.SweepId is null) == (entry.Problem is null))
+            ? "Each entry of a batch has either a sweep_id or a problem."
+            : null;
+    }
+}
 
 /// <summary>
 /// One network and settings of a batch: either a sweep, or the problem that kept it from being submitted.

@@ -41,6 +41,15 @@ internal sealed record SweepStatus(
     string? Failure = null
 )
 {
+    /// <summary>Of the code that computed it: see <see cref="State.Revisions"/>. Format 1 did not record it.</summary>
+    public string? Revision { get; init; }
+
+    /// <summary>The versions of linkpredict that computed it. Null before its first result, and in format 1.</summary>
+    public string? ComputedBy { get; init; }
+
+    /// <summary>How many repetitions' worth of work is done on those that have not finished.</summary>
+    public double InProgress { get; init; }
+
     public bool HasEnded => Phase is SweepPhase.Completed or SweepPhase.Cancelled or SweepPhase.Failed;
 
     public NetworkSize Size

@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Indices;
 using ClusterLinkPredict.Core.Networks;
@@ -10,10 +11,13 @@ namespace ClusterLinkPredict.Core.Sweeps;
 /// <summary>The one judge of whether a sweep can run, whether it came from flags, a batch file or the API.</summary>
 internal static class SweepValidator
 {
-    /// <summary>These two keep a repetition's result within one message.</summary>
+    /// <summary>These two keep a repetition's result small.</summary>
     public const int MostIndices = 64;
 
     public const int MostValuesOfK = 12;
+
+    /// <summary>Of a network's name, or a batch's id.</summary>
+    public const int LongestName = 255;
 
     /// <summary>Scores grow with the square or cube of a weight, and must stay within float32 to be ranked.</summary>
     private const double LargestWeight = 1e12;
@@ -24,6 +28,23 @@ internal static class SweepValidator
             .Concat(OfUploads(input))
             .Concat(OfWeights(input))
             .Concat(input.Settings.Top is null ? OfHoldOut(input) : PredictionJob.Problems(input));
+
+    /// <summary>Checks what comes with a sweep and decides none of its results.</summary>
+    /// <exception cref="InputException">Either is wrong.</exception>
+    public static void RequireRequest(string networkName, int? partitions)
+    {
+        if (partitions is < 1 or > Partition.MostPerRepetition)
+        {
+            throw new InputException(
+                $"--partitions must be from 1 to {Partition.MostPerRepetition}, not {partitions}."
+            );
+        }
+
+        if (networkName.Length > LongestName)
+        {
+            throw new InputException($"A network's name has at most {LongestName} characters.");
+        }
+    }
 
     private static IEnumerable<string> OfSettings(SweepSettings settings, int mostRepetitions)
     {

@@ -21,10 +21,12 @@ internal sealed record BatchStatus(Batch Batch, ImmutableArray<(BatchEntry Entry
     {
         get
         {
-            static double Work(SweepStatus sweep, int repetitions) =>
-                (double)repetitions * (sweep.Network.TwoStepPaths + sweep.Network.Links);
+            static double Work(SweepStatus sweep, double repetitions) =>
+                repetitions * (sweep.Network.TwoStepPaths + sweep.Network.Links);
             double all = Sweeps.Sum(sweep => Work(sweep, sweep.Settings.Repetitions));
-            return all == 0 ? 0 : (int)(100 * (Sweeps.Sum(sweep => Work(sweep, sweep.CompletedRepetitions)) / all));
+            return all == 0
+                ? 0
+                : (int)(100 * (Sweeps.Sum(sweep => Work(sweep, sweep.CompletedRepetitions + sweep.InProgress)) / all));
         }
     }
 

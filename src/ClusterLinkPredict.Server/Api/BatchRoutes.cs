@@ -9,23 +9,23 @@ namespace ClusterLinkPredict.Server.Api;
 
 internal static class BatchRoutes
 {
-    private const int LongestId = 256;
-
     public static void Map(RouteGroupBuilder routes, ISweepOperations sweeps)
     {
         routes
             .MapPost("", (Batch batch, CancellationToken c) => sweeps.SaveBatchAsync(Checked(batch), c).NoContent())
             .Described("saveBatch", "Records which sweeps make up a batch, in place of any batch with its id.");
         routes
-            .MapGet("", async (CancellationToken c) => new BatchListDocument([.. await sweeps.ListBatchesAsync(c)]))
-            .Described("listBatches", "Lists the batches, oldest first.");
+            .MapGet("", async (CancellationToken c, int last = int.MaxValue) =>
+                last < 0
+                    ? throw new InputException("last must be 0 or more.")
+                    : new BatchListDocument([.. await sweeps.ListBatchesAsync(last, c)])
+            )
+            .Described("listBatches", "Lists the batches, or the last so many, oldest first.");
+        routes
+            .MapDelete("{id}", (string id, CancellationToken c) => sweeps.DeleteBatchAsync(id, c).NoContent())
+            .Described("deleteBatch", "Removes a batch. Its sweeps stay.");
     }
 
     private static Batch Checked(Batch batch) =>
-        batch.Id.Length is 0 or > LongestId || batch.Id.Any(char.IsControl)
-            ? throw new InputException($"A batch's id is from 1 to {LongestId} printable characters.")
-        : batch.Entries.IsDefault
-        || batch.Entries.Any(entry => entry is null || (entry.SweepId is null) == (entry.Problem is null))
-            ? throw new InputException("Each entry of a batch has either a sweep_id or a problem.")
-        : batch;
+        batch.Problem() is { } problem ? throw new InputException(problem) : batch;
 }

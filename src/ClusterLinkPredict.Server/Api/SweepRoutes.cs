@@ -1,5 +1,3 @@
-using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Indices;
 using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
@@ -13,8 +11,6 @@ namespace ClusterLinkPredict.Server.Api;
 
 internal static class SweepRoutes
 {
-    private const int LongestName = 1024;
-
     public static void Map(RouteGroupBuilder routes, ServedNode node)
     {
         ISweepOperations sweeps = node.Sweeps;
@@ -28,10 +24,23 @@ internal static class SweepRoutes
                     + "The same request again is the same sweep."
             );
         routes
-            .MapGet("", async (CancellationToken c) =>
-                new SweepListDocument([.. (await sweeps.ListAsync(c)).Select(SweepDocument.Of)])
+            .MapGet(
+                "",
+                async (
+                    CancellationToken c,
+                    string? ids = null,
+                    [FromQuery(Name = "last_ended")] int? lastEnded = null,
+                    bool predictions = false
+                ) =>
+                    new SweepListDocument([
+                        .. (await sweeps.ListAsync(FilterOf(ids, lastEnded, predictions), c)).Select(SweepDocument.Of),
+                    ])
             )
-            .Described("listSweeps", "Lists the sweeps, oldest first.");
+            .Described(
+                "listSweeps",
+                "Lists the sweeps, oldest first: all, those with these ids, or those that have not ended and the last "
+                    + "so many that have."
+            );
         routes
             .MapGet("{id}", async (string id, CancellationToken c) =>
                 SweepDocument.Of(await sweeps.StatusAsync(Names.Sweep(id), c))
@@ -73,25 +82,21 @@ internal static class SweepRoutes
     private static StoredSweepRequest Checked(SubmissionDocument submission)
     {
         SweepSettings settings = (submission.Settings ?? new()).ToSettings();
-        string? problem =
-            submission.NetworkName.Length > LongestName ? $"network_name is longer than {LongestName:N0} characters."
-            : submission.Partitions is < 1 or > Partition.MostPerRepetition
-                ? $"partitions must be from 1 to {Partition.MostPerRepetition}."
-            : null;
+        SweepValidator.RequireRequest(submission.NetworkName, submission.Partitions);
         settings = settings with
         {
-            Indices = submission.Settings?.Indices is { } named ? IndexCatalog.Parse(named.Select(index => index ?? "")) : [],
+            Indices = submission.Settings?.Indices is { } named
+                ? IndexCatalog.Parse(named.Select(index => index ?? ""))
+                : [],
             TestLinksHash = settings.TestLinksHash is { } hash ? Names.Upload(hash) : null,
             NegativesHash = settings.NegativesHash is { } other ? Names.Upload(other) : null,
         };
-        return problem is null
-            ? new(
-                submission.NetworkName,
-                Names.Upload(submission.NetworkHash),
-                settings,
-                submission.Partitions,
-                submission.Fresh
-            )
-            : throw new InputException(problem);
+        string network = Names.Upload(submission.NetworkHash);
+        return new(submission.NetworkName, network, settings, submission.Partitions, submission.Fresh);
     }
+
+    private static SweepFilter FilterOf(string? ids, int? lastEnded, bool predictions) =>
+        ids is null
+            ? SweepFilter.Recent(lastEnded ?? int.MaxValue) with { Predictions = predictions }
+            : SweepFilter.Of(ids.Split(',').Where(Names.IsSweep));
 }

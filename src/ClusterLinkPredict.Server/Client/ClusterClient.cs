@@ -16,6 +16,9 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
         IClusterOperations,
         IDisposable
 {
+    /// <summary>Keeps a request's first line under the 8 KB that servers and proxies take.</summary>
+    private const int IdsARequest = 400;
+
     private static readonly TimeSpan LongWork = TimeSpan.FromHours(1);
 
     private readonly ApiChannel channel = new(address, notice ?? (_ => { }));
@@ -56,12 +59,27 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
         }
     }
 
-    public async Task<IReadOnlyList<SweepStatus>> ListAsync(CancellationToken cancellation) =>
-        [
-            .. (await channel.ReadAsync(Get("v1/sweeps"), Json.SweepListDocument, cancellation)).Sweeps.Select(sweep =>
-                sweep.ToStatus()
-            ),
-        ];
+    /// <summary>A node of the first release ignores the query and lists all, so ids are also picked out here.</summary>
+    public async Task<IReadOnlyList<SweepStatus>> ListAsync(SweepFilter filter, CancellationToken cancellation)
+    {
+        IEnumerable<string> queries = filter
+            .Ids?.Where(Names.IsSweep)
+            .Chunk(IdsARequest)
+            .Select(ids => $"ids={string.Join(',', ids)}")
+            ?? [$"last_ended={filter.LastEnded ?? int.MaxValue}{(filter.Predictions ? "&predictions=true" : "")}"];
+        List<SweepDocument> sweeps = [];
+        foreach (string query in queries)
+        {
+            sweeps.AddRange(
+                (await channel.ReadAsync(Get($"v1/sweeps?{query}"), Json.SweepListDocument, cancellation)).Sweeps
+            );
+        }
+
+        IEnumerable<SweepDocument> asked = filter.Ids is null
+            ? sweeps
+            : sweeps.IntersectBy(filter.Ids, sweep => sweep.Id);
+        return [.. asked.OrderBy(sweep => sweep.SubmittedAt).Select(sweep => sweep.ToStatus())];
+    }
 
     public Task<SweepStatus> StatusAsync(string id, CancellationToken cancellation) =>
         StatusAsync(Get(PathOf(id)), cancellation);
@@ -77,7 +95,7 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
         for (int polls = 0; last is not { HasEnded: true }; polls++)
         {
             await Task.Delay(TimeSpan.FromMilliseconds(Math.Min(500, 25.0 * polls)), cancellation);
-            if (await StatusAsync(poll, cancellation) is var status && status != last)
+            if (await WatchedAsync(poll, wasThere: last is not null, cancellation) is var status && status != last)
             {
                 yield return last = status;
             }
@@ -111,8 +129,11 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
     public Task SaveBatchAsync(Batch batch, CancellationToken cancellation) =>
         channel.SendAsync(Post("v1/batches", batch, Json.Batch), cancellation);
 
-    public async Task<IReadOnlyList<Batch>> ListBatchesAsync(CancellationToken cancellation) =>
-        (await channel.ReadAsync(Get("v1/batches"), Json.BatchListDocument, cancellation)).Batches;
+    public Task DeleteBatchAsync(string id, CancellationToken cancellation) =>
+        channel.SendAsync(new ApiCall(HttpMethod.Delete, $"v1/batches/{Uri.EscapeDataString(id)}"), cancellation);
+
+    public async Task<IReadOnlyList<Batch>> ListBatchesAsync(int newest, CancellationToken cancellation) =>
+        (await channel.ReadAsync(Get($"v1/batches?last={newest}"), Json.BatchListDocument, cancellation)).Batches;
 
     public Task<ClusterView> ShowAsync(CancellationToken cancellation) =>
         channel.ReadAsync(Get("v1/cluster"), Json.ClusterView, cancellation);
@@ -137,6 +158,22 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
 
     private async Task<SweepStatus> StatusAsync(ApiCall call, CancellationToken cancellation) =>
         (await channel.ReadAsync(call, Json.SweepDocument, cancellation)).ToStatus();
+
+    private async Task<SweepStatus> WatchedAsync(ApiCall poll, bool wasThere, CancellationToken cancellation)
+    {
+        try
+        {
+            return await StatusAsync(poll, cancellation);
+        }
+        catch (OperationException gone) when (gone.Refusal == Refusal.NotFound && wasThere)
+        {
+            throw new OperationException(
+                Refusal.NotFound,
+                "The sweep is gone: someone deleted it, or the database lost it in a failover. Submit it again.",
+                gone
+            );
+        }
+    }
 
     private async Task UploadAsync(string hash, IEnumerable<byte[]> chunks, CancellationToken cancellation)
     {

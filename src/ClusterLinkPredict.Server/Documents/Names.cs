@@ -9,8 +9,10 @@ namespace ClusterLinkPredict.Server.Documents;
 /// </summary>
 internal static class Names
 {
+    public static bool IsSweep(string id) => IsHex(id, 16);
+
     public static string Sweep(string id) =>
-        IsHex(id, 16)
+        IsSweep(id)
             ? id
             : throw new OperationException(
                 Refusal.NotFound,

@@ -25,6 +25,15 @@ internal record SweepDocument
 
     public string? Failure { get; init; }
 
+    /// <summary>How many repetitions' worth of work is done on those that have not finished.</summary>
+    public double InProgress { get; init; }
+
+    /// <summary>Of the code that computed it. Two sweeps of one input and revision have the same figures.</summary>
+    public string? Revision { get; init; }
+
+    /// <summary>The versions of linkpredict that computed it.</summary>
+    public string? ComputedBy { get; init; }
+
     public static SweepDocument Of(SweepStatus status) =>
         new()
         {
@@ -37,10 +46,18 @@ internal record SweepDocument
             SubmittedAt = status.SubmittedAt,
             EndedAt = status.EndedAt,
             Failure = status.Failure,
+            InProgress = status.InProgress,
+            Revision = status.Revision,
+            ComputedBy = status.ComputedBy,
         };
 
     public SweepStatus ToStatus() =>
-        new(Id, Status, Network, Settings.ToSettings(), CompletedRepetitions, SubmittedAt, EndedAt, Failure);
+        new(Id, Status, Network, Settings.ToSettings(), CompletedRepetitions, SubmittedAt, EndedAt, Failure)
+        {
+            InProgress = InProgress,
+            Revision = Revision,
+            ComputedBy = ComputedBy,
+        };
 }
 
 /// <summary>A sweep's status with the figures of its finished repetitions.</summary>
@@ -79,7 +96,9 @@ internal sealed record ResultsDocument : SweepDocument
             Notes = settings
                 .Indices.Where(index => results.Notes(index).Any())
                 .ToDictionary(index => index, index => results.Notes(index).ToArray()),
-            PerRepetition = perRepetition ? [.. results.Repetitions.Select(result => RepetitionDocument.Of(result, settings))] : null,
+            PerRepetition = perRepetition
+                ? [.. results.Repetitions.Select(result => RepetitionDocument.Of(result, settings))]
+                : null,
         };
     }
 

@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Page;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -61,14 +62,19 @@ internal static class StatusRoutes
 
         // Batches first: a batch is stored after its sweeps, so none of them can then seem deleted.
         var reading = ReadAsync(cluster.ShowAsync);
-        var batches = await ReadAsync(sweeps.ListBatchesAsync);
-        var statuses = await ReadAsync(sweeps.ListAsync);
+        var batches = await ReadAsync(c => sweeps.ListBatchesAsync(StatusView.MostShown + 1, c));
+        var statuses = await ReadAsync(c => sweeps.ListAsync(SweepFilter.Recent(StatusView.MostShown + 1), c));
+        var ofBatches = await ReadAsync(async c =>
+        {
+            var shown = await sweeps.ListAsync(SweepFilter.Of(batches.Value ?? []), c);
+            return batches.Value?.Select(batch => BatchStatus.Of(batch, shown)).ToList();
+        });
         var members = await reading;
         return new StatusView(
             members.Value,
             statuses.Value,
-            batches.Value,
-            [.. new[] { members.Problem, batches.Problem, statuses.Problem }.OfType<string>()],
+            ofBatches.Value,
+            [.. new[] { members.Problem, batches.Problem, statuses.Problem, ofBatches.Problem }.OfType<string>()],
             DateTimeOffset.UtcNow
         );
     }

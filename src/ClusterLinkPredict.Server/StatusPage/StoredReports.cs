@@ -1,8 +1,8 @@
 using System.Collections.Immutable;
-using System.Reflection;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Sweeps.State;
 using ClusterLinkPredict.Reports.Model;
 
 namespace ClusterLinkPredict.Server.StatusPage;
@@ -10,10 +10,7 @@ namespace ClusterLinkPredict.Server.StatusPage;
 /// <summary>Gathers a report from what a store or a cluster holds, for the status page and the command alike.</summary>
 internal static class StoredReports
 {
-    public static string Version { get; } =
-        typeof(StoredReports)
-            .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
-            .InformationalVersion;
+    public static string Version => Revisions.Version;
 
     /// <param name="ids">Each names a batch or a sweep.</param>
     /// <exception cref="OperationException">One names neither.</exception>
@@ -24,10 +21,12 @@ internal static class StoredReports
     )
     {
         IReadOnlyList<Batch> stored = await sweeps.ListBatchesAsync(cancellation);
-        IReadOnlyList<SweepStatus> statuses = await sweeps.ListAsync(cancellation);
+        string[] asked = [.. ids];
+        SweepFilter ofBatches = SweepFilter.Of(asked.Select(id => Find(stored, id)).OfType<Batch>());
+        var statuses = await sweeps.ListAsync(SweepFilter.Of([.. asked, .. ofBatches.Ids!]), cancellation);
         List<Batch> batches = [];
         List<(BatchEntry Entry, SweepStatus? Sweep)> wanted = [];
-        foreach (string id in ids)
+        foreach (string id in asked)
         {
             if (statuses.FirstOrDefault(sweep => sweep.Id == id) is { } sweep)
             {

@@ -18,7 +18,7 @@ public sealed class EmbeddedClusterTests : IDisposable
     [Fact]
     public async Task Results_are_the_scorers_own_whatever_the_partitions()
     {
-        await using EmbeddedCluster cluster = await OpenAsync(new GatedScorers());
+        await using EmbeddedCluster cluster = await OpenAsync(new GatedScorers(), group: "auto");
         await cluster.Sweeps.RunAndCheckAsync(Request(300));
         await cluster.Sweeps.RunAndCheckAsync(Request(20, partitions: 7));
         await cluster.Sweeps.RunAndCheckAsync(Request(1, partitions: Partition.MostPerRepetition));
@@ -161,9 +161,13 @@ public sealed class EmbeddedClusterTests : IDisposable
         Assert.Empty(await cluster.Sweeps.ListAsync(Stop));
     }
 
-    private Task<EmbeddedCluster> OpenAsync(GatedScorers scorers, string? memory = null) =>
+    private Task<EmbeddedCluster> OpenAsync(GatedScorers scorers, string? memory = null, string group = "1") =>
         EmbeddedCluster.OpenAsync(
-            Settings.Defaults.With("data-dir", folder.Path).With("threads", 2).With("memory", memory),
+            Settings
+                .Defaults.With("data-dir", folder.Path)
+                .With("threads", 2)
+                .With("memory", memory)
+                .With("work.group", group),
             () => scorers
         );
 }

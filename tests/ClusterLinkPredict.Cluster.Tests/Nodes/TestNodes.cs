@@ -23,6 +23,7 @@ internal sealed class TestNodes(string database) : IAsyncDisposable, ILoggerFact
         Settings settings = Settings
             .Defaults.With("database", database)
             .With("threads", 1)
+            .With("work.group", 1)
             .With("node.roles", roles)
             .With("node.join", Seed)
             .With("node.listen", nodes.Count == 0 ? Seed : $"127.0.0.1:{Ports.Free()}");

@@ -26,7 +26,8 @@ internal static class Answers
             }
         );
 
-    public static PartialResult Of(Job job) => Of(job.Sweep.Settings, job.Partition);
+    public static IEnumerable<PartialResult> Of(Job job) =>
+        job.Partitions.Select(partition => Of(job.Sweep.Settings, partition));
 
     /// <summary>From one whole partition, with no merging.</summary>
     public static RepetitionResult Right(SweepSettings settings, int repetition) =>

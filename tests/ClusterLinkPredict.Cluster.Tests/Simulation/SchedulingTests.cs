@@ -1,6 +1,4 @@
-using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Core.Sweeps;
-using ClusterLinkPredict.Core.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 
@@ -51,29 +49,6 @@ public sealed class SchedulingTests
         cluster.Submit(1);
         Assert.True(cluster.Completes(seconds: 3));
         Assert.All(workers, worker => Assert.Equal(2, worker.Scored.Count));
-    }
-
-    /// <summary>Of a String-size network, whose last round may have 18 partitions.</summary>
-    [Theory]
-    [InlineData(100, 2, 1, 1)]
-    [InlineData(101, 2, 1, 2)]
-    [InlineData(100, 16, 1, 4)]
-    [InlineData(1, 256, 1, 18)]
-    [InlineData(100, 256, 1, 1)]
-    [InlineData(100, 256, 40, 1)]
-    public void A_last_repetition_is_split_only_as_far_as_merging_it_pays(
-        int repetitions,
-        int threads,
-        int sweeps,
-        int partitions
-    )
-    {
-        SweepHead head = Sweep.Head(Sweep.Request(repetitions));
-        head = head with
-        {
-            Status = head.Status with { Network = new NetworkSummary("string", "", 16_886, 1_520_927, 1_000_000_000) },
-        };
-        Assert.Equal(partitions, WorkRules.PartitionsOf(head, repetitions, WorkRules.ShareOf(threads, sweeps)));
     }
 
     [Theory]

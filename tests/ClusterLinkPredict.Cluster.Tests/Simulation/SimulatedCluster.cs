@@ -2,19 +2,23 @@ using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 
 /// <summary>
 /// The product's own sweep, repetition and worker logic, wired together without actors, threads or a clock.
 /// </summary>
-internal sealed class SimulatedCluster(int seed)
+internal sealed class SimulatedCluster(int seed, int largestGroup = 1, long mergeMemory = 1L << 40)
 {
     private int started;
 
     public Schedule Schedule { get; } = new(seed);
 
-    public WorkRules Rules { get; } = new(LeaseTicks: 5, Attempts: 3);
+    public WorkRules Rules { get; } = new(LeaseTicks: 5, Attempts: 3, largestGroup, mergeMemory);
+
+    /// <summary>The most bytes of results in a message. It is small, so that most results take several.</summary>
+    public int Payload { get; init; } = 300;
 
     public Dictionary<string, SimulatedSweep> Sweeps { get; } = [];
 
@@ -26,23 +30,26 @@ internal sealed class SimulatedCluster(int seed)
         return Workers[^1];
     }
 
-    /// <summary>Its network claims enough paths to be split when threads would otherwise idle.</summary>
-    public SimulatedSweep Submit(int repetitions, int? partitions = null)
+    /// <param name="size">
+    /// What its network claims to be. By default, enough to be split when threads would idle.
+    /// </param>
+    public SimulatedSweep Submit(int repetitions, int? partitions = null, NetworkSummary size = null)
     {
         var request = new SweepRequest("tiny", Answers.Input(Sweeps.Count, repetitions), partitions);
-        SimulatedSweep sweep = Sweeps[request.Input.Id] = new SimulatedSweep(
-            Schedule,
-            Rules,
-            Sweep.Head(request, paths: 200_000_000)
-        );
+        SweepHead head = Sweep.Head(request, paths: 200_000_000);
+        head = head with { Status = head.Status with { Network = size ?? head.Status.Network } };
+        SimulatedSweep sweep = Sweeps[request.Input.Id] = new SimulatedSweep(this, head);
         sweep.Command(Verb.Submit);
         return sweep;
     }
 
-    public Agenda Agenda() =>
+    public ActiveSweeps Active() =>
         new()
         {
-            SweepIds = { Sweeps.Values.Where(sweep => sweep.State.Head?.IsActive == true).Select(sweep => sweep.Id) },
+            SweepIds =
+            {
+                Sweeps.Values.Where(sweep => sweep.Journal.Stated?.IsActive == true).Select(sweep => sweep.Id),
+            },
             Threads = Workers.Sum(worker => worker.Threads),
             LargestMemory = Workers.Select(worker => worker.Memory).DefaultIfEmpty().Max(),
         };

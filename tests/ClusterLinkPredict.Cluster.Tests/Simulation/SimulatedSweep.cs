@@ -1,20 +1,20 @@
 using ClusterLinkPredict.Cluster.Repetitions;
 using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Wire;
-using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Sweeps.State;
 using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 
 /// <summary>
-/// One sweep's journal, which checks every event, and its coordinators, which start at their first message as sharded
+/// One sweep's journal and its coordinators, which start at their first message as sharded
 /// actors do. In a storm they crash, their writes fail before or after taking effect, and one that was replaced may
 /// live on beside its successor.
 /// </summary>
-internal sealed class SimulatedSweep(Schedule schedule, WorkRules rules, SweepHead head)
+internal sealed class SimulatedSweep(SimulatedCluster cluster, SweepHead head)
 {
-    private readonly List<StoredEvent> journal = [];
+    private readonly Schedule schedule = cluster.Schedule;
+    private readonly WorkRules rules = cluster.Rules;
     private readonly List<Coordinator> coordinators = [];
     private readonly Dictionary<(long Run, int Repetition, int Count), RepetitionLogic> repetitions = [];
     private int started,
@@ -22,17 +22,22 @@ internal sealed class SimulatedSweep(Schedule schedule, WorkRules rules, SweepHe
 
     public string Id => head.Status.Id;
 
-    /// <summary>What the journal holds.</summary>
-    public SweepState State { get; private set; } = SweepState.None;
+    public SimulatedJournal Journal { get; } = new();
 
-    public int Conflicts { get; private set; }
+    public SweepState State => Journal.State;
+
+    /// <summary>When the work that is done was seen to grow, in milliseconds.</summary>
+    public List<long> Advances { get; } = [];
+
+    /// <summary>The most repetitions that were being merged at one time.</summary>
+    public int MostMerging { get; private set; }
 
     public List<string> Retries { get; } = [];
 
     /// <summary>
     /// Sends a user's command until it is answered, or for a few tries. The answer must be in the journal already.
     /// </summary>
-    public void Command(Verb verb, bool fresh = false)
+    public void Command(Verb verb, bool fresh = false, long redoes = 0)
     {
         SweepHead now = head with
         {
@@ -43,6 +48,7 @@ internal sealed class SimulatedSweep(Schedule schedule, WorkRules rules, SweepHe
             SweepId = Id,
             Verb = verb,
             Fresh = fresh,
+            Redoes = redoes,
             Submitted = now.ToStored(),
         };
         int triesLeft = 3;
@@ -54,7 +60,7 @@ internal sealed class SimulatedSweep(Schedule schedule, WorkRules rules, SweepHe
                 {
                     triesLeft = 0;
                     Assert.True(
-                        answer.Head is null || journal.Exists(change => answer.Head.Equals(change.Head)),
+                        answer.Head is null || Journal.HasHeld(answer.Head),
                         "An answer came before its event was journaled."
                     );
                 });
@@ -85,9 +91,18 @@ internal sealed class SimulatedSweep(Schedule schedule, WorkRules rules, SweepHe
             if (!repetitions.TryGetValue(key, out RepetitionLogic logic) || logic.IsOver)
             {
                 bool IsAlive() => repetitions.GetValueOrDefault(key) == logic && !logic.IsOver;
-                repetitions[key] = logic = new RepetitionLogic($"merger {++started}", chunk, rules, pull =>
-                    Send<Grant>(pull, grant => (IsAlive() ? logic : null)?.Receive(grant))
+                void Report(Pull pull) => Send<Grant>(pull, grant => (IsAlive() ? logic : null)?.Receive(grant));
+                repetitions[key] = logic = new RepetitionLogic(
+                    $"merger {++started}",
+                    chunk,
+                    rules,
+                    Report,
+                    cluster.Payload
                 );
+                int merging = repetitions.Keys.Count(open =>
+                    !State.Finished.Contains(open.Repetition) && !repetitions[open].IsOver
+                );
+                MostMerging = Math.Max(MostMerging, merging);
                 schedule.Ticks(() =>
                 {
                     if (IsAlive() && schedule.Mishap(0.3))
@@ -104,53 +119,22 @@ internal sealed class SimulatedSweep(Schedule schedule, WorkRules rules, SweepHe
             schedule.Send(logic.Receive(chunk), reply);
         });
 
-    /// <summary>The table's unique key refuses an event from a coordinator that is out of date.</summary>
-    private bool TryWrite(int number, SweepEvent change)
-    {
-        if (number != journal.Count)
-        {
-            Conflicts++;
-            return false;
-        }
-
-        SweepState before = State;
-        journal.Add(change.ToStored());
-        State = State.Apply(journal[^1].ToEvent());
-        bool sameRun = before.Head?.Run == State.Head?.Run;
-        Assert.True(
-            State.Finished.Count == (sameRun ? before.Finished.Count : 0) + change.Finished.Length,
-            "A repetition was counted twice."
-        );
-        Assert.True(
-            State.Finished.Count == (State.Head?.Status.CompletedRepetitions ?? 0),
-            "The status miscounts the repetitions."
-        );
-        Assert.True(change.Finished.IsEmpty || (sameRun && before.Head.IsActive), "A sweep that had stopped went on.");
-        foreach (RepetitionResult result in change.Finished)
-        {
-            Assert.True(
-                Answers.Right(head.Status.Settings, result.Repetition).Indices.SequenceEqual(result.Indices),
-                "A repetition's figures are wrong."
-            );
-        }
-
-        return true;
-    }
-
     private sealed class Coordinator : ISweepHost
     {
         private readonly SimulatedSweep sweep;
         private readonly Schedule schedule;
         private int written;
+        private SweepEvent last;
 
         public Coordinator(SimulatedSweep sweep, Schedule schedule, WorkRules rules)
         {
             (this.sweep, this.schedule, written, Logic) = (
                 sweep,
                 schedule,
-                sweep.journal.Count,
+                sweep.Journal.Count,
                 new SweepLogic(sweep.State, rules, this)
             );
+            last = sweep.Journal.Last;
             schedule.Ticks(() =>
             {
                 (IsAlive ? Logic : null)?.Tick();
@@ -177,15 +161,19 @@ internal sealed class SimulatedSweep(Schedule schedule, WorkRules rules, SweepHe
         public void Append(SweepEvent change) =>
             schedule.After(schedule.Mishap() ? schedule.Random.Next(3000) : 5, () =>
             {
-                if (schedule.Mishap(0.3) || !sweep.TryWrite(written++, change) || schedule.Mishap(0.3))
+                if (schedule.Mishap(0.3) || !sweep.Journal.TryWrite(written++, last, change) || schedule.Mishap(0.3))
                 {
                     Stop();
                 }
 
+                last = sweep.Journal.Last;
+                sweep.Advances.AddRange(change.Finished.IsEmpty ? [] : [schedule.Now]);
                 (IsAlive ? Logic : null)?.Journaled();
             });
 
         public void Retried(string cause) => sweep.Retries.Add(cause);
+
+        public void Progressed(double repetitions) => sweep.Advances.Add(schedule.Now);
 
         private void Stop() => sweep.coordinators.Remove(this);
     }

@@ -1,30 +1,32 @@
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Cluster.Workers;
+using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 
-/// <summary>
-/// A worker's logic, with threads that take simulated time. Its chunks are tiny, so that every partial result takes
-/// several.
-/// </summary>
+/// <summary>A worker's logic, with threads that take simulated time.</summary>
 internal sealed class SimulatedWorker : IWorkerHost
 {
-    private const int ChunkSize = 200;
-
     private readonly SimulatedCluster cluster;
     private readonly Schedule schedule;
     private readonly WorkerLogic logic;
     private readonly Queue<Job> waiting = [];
-    private readonly HashSet<Job> running = [];
+    private readonly Dictionary<Job, (long Start, int Time)> running = [];
 
     public SimulatedWorker(SimulatedCluster cluster, string name, int threads, long memory)
     {
         (this.cluster, schedule, Threads, Memory) = (cluster, cluster.Schedule, threads, memory);
-        logic = new WorkerLogic(name, threads, memory, cluster.Rules, this, ChunkSize);
+        logic = new WorkerLogic(name, threads, memory, cluster.Rules, this, cluster.Payload);
         schedule.Ticks(() =>
         {
+            foreach ((Job job, (long start, int time)) in running)
+            {
+                job.Progress = (double)(schedule.Now - start) / Math.Max(1, time);
+            }
+
             Alive?.Tick();
-            schedule.Send(cluster.Agenda(), agenda => Alive?.Receive(agenda));
+            schedule.Send(cluster.Active(), active => Alive?.Receive(active));
             return Alive is not null;
         });
     }
@@ -33,10 +35,20 @@ internal sealed class SimulatedWorker : IWorkerHost
 
     public long Memory { get; }
 
-    /// <summary>A partition takes from half of this many milliseconds to all of them.</summary>
-    public int JobTime { get; set; } = 1000;
+    /// <summary>
+    /// A job takes from half of this many milliseconds to all of them; if null, as long as its estimate.
+    /// </summary>
+    public int? JobTime { get; set; } = 1000;
 
     public List<Job> Scored { get; } = [];
+
+    public List<SweepHead> Refused { get; } = [];
+
+    /// <summary>In milliseconds.</summary>
+    public int LongestJob { get; private set; }
+
+    /// <summary>The most memory that the running jobs of all sweeps have needed together, by their estimates.</summary>
+    public long PeakBytes { get; private set; }
 
     private WorkerLogic Alive => cluster.Workers.Contains(this) ? logic : null;
 
@@ -58,12 +70,31 @@ internal sealed class SimulatedWorker : IWorkerHost
 
     public void Cancel(Job job) => schedule.After(1, () => End(new JobEnd(job)));
 
+    public void Declined(SweepHead sweep) => Refused.Add(sweep);
+
+    private static int Estimate(Job job)
+    {
+        (WorkCost cost, int group) = (WorkCost.Of(job.Sweep), job.Keys.Length);
+        double setup = cost.SetupSeconds(group);
+        return (int)(Schedule.Second * (setup + ((cost.Seconds(group) - setup) / job.Keys[0].Count)));
+    }
+
+    private static long Bytes(IEnumerable<Job> ofOneSweep)
+    {
+        WorkCost cost = WorkCost.Of(ofOneSweep.First().Sweep);
+        return cost.Bytes(0) + ofOneSweep.Sum(job => cost.Bytes(1, job.Keys.Length) - cost.Bytes(0));
+    }
+
     private void Serve()
     {
         while (running.Count < Threads && waiting.TryDequeue(out Job job))
         {
-            running.Add(job);
-            int time = schedule.Random.Next(JobTime / 2, JobTime + 1);
+            int time = JobTime is { } most ? schedule.Random.Next(most / 2, most + 1) : Estimate(job);
+            running[job] = (schedule.Now, time);
+            LongestJob = Math.Max(LongestJob, time);
+            PeakBytes = JobTime is null
+                ? Math.Max(PeakBytes, running.Keys.GroupBy(each => each.Sweep.Id).Sum(Bytes))
+                : 0;
             schedule.After(time, () =>
                 End(
                     schedule.Mishap(0.3)
@@ -78,7 +109,7 @@ internal sealed class SimulatedWorker : IWorkerHost
     {
         if (Alive is not null && running.Remove(end.Job))
         {
-            Scored.AddRange(end.Whole is null && end.Part is null ? [] : [end.Job]);
+            Scored.AddRange(end.Results.IsEmpty ? [] : [end.Job]);
             logic.Receive(end);
             Serve();
         }

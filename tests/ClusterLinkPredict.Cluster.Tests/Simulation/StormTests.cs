@@ -7,16 +7,21 @@ public sealed class StormTests
     private const int Schedules = 3000;
 
     /// <summary>
-    /// <see cref="SimulatedSweep"/> checks each event and each answer as it happens; this adds that every sweep ends.
+    /// The simulation checks each event and each answer as it happens; this adds that every sweep ends.
     /// </summary>
     [Fact]
-    public void Every_schedule_of_lost_repeated_and_late_messages_and_crashes_ends_in_the_right_results()
+    public void Every_schedule_of_stray_messages_crashes_and_forgotten_commits_ends_in_the_right_results()
     {
-        var sweeps = new List<(int Conflicts, int Retries)>();
+        var sweeps = new List<(int Conflicts, int Gaps, int Retries)>();
         for (int seed = 0; seed < Schedules; seed++)
         {
             Exception failure = Record.Exception(() =>
-                sweeps.AddRange(Weather(seed).Sweeps.Values.Select(sweep => (sweep.Conflicts, sweep.Retries.Count)))
+                sweeps.AddRange(
+                    Weather(seed)
+                        .Sweeps.Values.Select(sweep =>
+                            (sweep.Journal.Conflicts, sweep.Journal.Gaps, sweep.Retries.Count)
+                        )
+                )
             );
             Assert.True(failure is null, $"Schedule {seed}: {failure}");
         }
@@ -25,6 +30,7 @@ public sealed class StormTests
             sweeps.Count(sweep => sweep.Conflicts > 0) > Schedules / 20,
             "The storms seldom set two coordinators against each other."
         );
+        Assert.True(sweeps.Count(sweep => sweep.Gaps > 0) > Schedules / 20, "A coordinator seldom outlived a commit.");
         Assert.True(sweeps.Count(sweep => sweep.Retries > 0) > Schedules / 20, "The storms seldom lost a partition.");
     }
 
@@ -39,7 +45,7 @@ public sealed class StormTests
 
     private static SimulatedCluster Weather(int seed)
     {
-        var cluster = new SimulatedCluster(seed);
+        var cluster = new SimulatedCluster(seed, largestGroup: 1 + (seed % 4)) { Payload = seed % 3 == 0 ? 300 : 3000 };
         (Schedule schedule, Random random) = (cluster.Schedule, cluster.Schedule.Random);
         void AddWorker() => cluster.AddWorker(random.Next(1, 4)).JobTime = random.GetItems([20, 600, 3000], 1)[0];
 
@@ -60,6 +66,11 @@ public sealed class StormTests
                 AddWorker();
             }
 
+            if (random.Next(10) == 0)
+            {
+                random.GetItems(sweeps, 1)[0].Journal.Forget(random.Next(1, 4));
+            }
+
             if (random.Next(6) == 0)
             {
                 random
@@ -75,12 +86,12 @@ public sealed class StormTests
         // no help.
         schedule.Storm = 0;
         schedule.Run((Schedule.LongestDelay / Schedule.Second) + cluster.Rules.LeaseTicks + 5);
-        Array.ForEach([.. sweeps.Where(sweep => sweep.State.Head?.IsActive != true)], sweep =>
+        Array.ForEach([.. sweeps.Where(sweep => sweep.Journal.Stated?.IsActive != true)], sweep =>
             sweep.Command(Verb.Submit)
         );
         Assert.True(cluster.Completes(seconds: 300), "A sweep never ended.");
         Assert.All(sweeps, sweep =>
-            Assert.Equal(Enumerable.Range(1, sweep.State.Head.Status.Settings.Repetitions), sweep.State.Finished.Keys)
+            Assert.Equal(Enumerable.Range(1, sweep.State.Head.Status.Settings.Repetitions), sweep.State.Finished)
         );
         return cluster;
     }

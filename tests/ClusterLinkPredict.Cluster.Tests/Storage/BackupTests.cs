@@ -23,13 +23,13 @@ public sealed class BackupTests(Postgres postgres)
             },
             new GatedScorers(openUpTo: 390)
         );
-        var dumped = await (await restored.OpenAsync()).Sweeps.StateAsync(request.Input.Id, Stop);
+        var dumped = await (await restored.OpenAsync()).Journal.StateAsync(request.Input.Id, Stop);
         Assert.InRange(dumped.Finished.Count, 5, 390);
 
         var scorers = new GatedScorers();
         await restored.RunAsync(sweeps => sweeps.CheckAsync(request), scorers);
         Assert.Equal(
-            Enumerable.Range(1, 400).Except(dumped.Finished.Keys),
+            Enumerable.Range(1, 400).Except(dumped.Finished),
             scorers.Scored.Select(scored => scored.Partition.Repetition).Distinct().Order()
         );
     }

@@ -1,7 +1,9 @@
 using ClusterLinkPredict.Cluster.Storage;
+using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Sweeps.State;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
 namespace ClusterLinkPredict.Cluster.Tests.Storage;
@@ -66,6 +68,8 @@ public sealed class FixtureTests(Postgres postgres)
     {
         using TestStore store = StoreFor(file);
         store.Content = await File.ReadAllBytesAsync(PathOf(file), Stop);
+        List<SweepHead> heads = await (await store.OpenAsync()).Journal.HeadsAsync(SweepFilter.All, Stop);
+        Dictionary<string, SweepStatus> before = heads.ToDictionary(head => head.Status.Id, head => head.Status);
         var scorers = new GatedScorers();
         await store.RunAsync(
             async sweeps =>
@@ -80,13 +84,18 @@ public sealed class FixtureTests(Postgres postgres)
 
                 // Resuming brings no network, so these score the stored one.
                 await sweeps.ResumeAsync(Paused.Input.Id, Stop);
-                await (
-                    file.EndsWith(".db", StringComparison.Ordinal)
-                        ? sweeps.ResumeAsync(Running.Input.Id, Stop)
-                        : Task.CompletedTask
-                );
-                await Assert.AllAsync(kept, sweeps.CheckAsync);
-                Assert.Equal(1 + (3 * 2), scorers.Scored.Count);
+                if (file.EndsWith(".db", StringComparison.Ordinal))
+                {
+                    await sweeps.ResumeAsync(Running.Input.Id, Stop);
+                }
+
+                // Three repetitions of each are stored. They are kept if this revision computed them, and else not.
+                await Assert.AllAsync([Paused, Running], sweeps.CheckAsync);
+                int Scored(SweepRequest sweep) => scorers.Scored.Count(scored => scored.SweepId == sweep.Input.Id);
+                Assert.Equal(IsCurrent(before[Paused.Input.Id]) ? 1 : 4, Scored(Paused));
+                Assert.Equal(IsCurrent(before[Running.Input.Id]) ? 3 * 2 : 6 * 2, Scored(Running));
+
+                await Assert.AllAsync([Finished, WithTestLinks], sweep => ReadAndRunAgainAsync(sweeps, sweep));
                 await sweeps.RunAndCheckAsync(Deleted);
             },
             scorers
@@ -133,6 +142,29 @@ public sealed class FixtureTests(Postgres postgres)
         }
 
         Assert.All(NamesOf(StoreSchema.Format), file => Assert.True(File.Exists(PathOf(file))));
+    }
+
+    private static bool IsCurrent(SweepStatus sweep) => sweep.Revision == Revisions.Of(sweep.Settings);
+
+    /// <summary>A completed sweep keeps its id and its results. Only those of this revision are reused.</summary>
+    private static async Task ReadAndRunAgainAsync(ISweepOperations sweeps, SweepRequest request)
+    {
+        SweepResults stored = await sweeps.ResultsAsync(request.Input.Id, Stop);
+        Assert.Equal(SweepPhase.Completed, stored.Status.Phase);
+        Assert.Equal(
+            Expected(request.Input).SelectMany(result => result.Indices).Select(figures => figures[Metric.Precision]),
+            stored.Repetitions.SelectMany(result => result.Indices).Select(figures => figures[Metric.Precision]),
+            (expected, read) => Math.Abs(expected.Value - read.Value) < 1e-9
+        );
+
+        SweepStatus again = await sweeps.SubmitAsync(request, Stop);
+        Assert.Equal(IsCurrent(stored.Status), again.Id == request.Input.Id);
+        await sweeps.CheckAsync(request, again.Id);
+        SweepStatus repeated = await sweeps.SubmitAsync(request, Stop);
+        Assert.Equal((again.Id, SweepPhase.Completed), (repeated.Id, repeated.Phase));
+        Assert.True(IsCurrent(repeated));
+        SweepResults after = await sweeps.ResultsAsync(request.Input.Id, Stop);
+        Assert.Equal((stored.Status, Text(stored.Repetitions)), (after.Status, Text(after.Repetitions)));
     }
 
     private static async Task FillAsync(ISweepOperations sweeps)

@@ -19,7 +19,8 @@ internal sealed class TestStore : IDisposable
         Settings = Settings
             .Defaults.With("data-dir", folder.Path)
             .With("database", server?.Url(name))
-            .With("threads", 1);
+            .With("threads", 1)
+            .With("work.group", 1);
         Database = server is null ? SqliteDatabase.In(Settings) : PostgresDatabase.Of(Settings);
     }
 

@@ -37,7 +37,7 @@ public class BadRequestTests
             ("sweeps", $$"""{ {{Named}}, "settings": {"repetition": 5} }""", "$.settings.repetition"),
             ("sweeps", $$"""{ {{Named}}, "settings": {"protocol": 7} }""", "$.settings.protocol"),
             ("sweeps", $$"""{ {{Named}}, "settings": {"indices": [null]} }""", "No index"),
-            ("sweeps", $$"""{ {{Named}}, "settings": {"indices": ["katz"]} }""", "katz"),
+            ("sweeps", $$"""{ {{Named}}, "settings": {"indices": ["oracle"]} }""", "oracle"),
             (
                 "batches",
                 """{"id": "b", "name": "b", "submitted_at": "2026-01-01T00:00:00Z", "command": "", "version": "", "entries": [null]}""",

@@ -29,7 +29,8 @@ public class OpenApiTests
     {
         await using TestApi api = await TestApi.StartAsync();
         const string Sweep =
-            "id status repetitions completed_repetitions network settings submitted_at ended_at failure";
+            "id status repetitions completed_repetitions network settings submitted_at ended_at failure "
+            + "in_progress revision computed_by";
         var expected = new SortedDictionary<string, string>
         {
             ["Address"] = "address",

@@ -8,12 +8,15 @@ namespace ClusterLinkPredict.Core.Sweeps.State;
 /// </summary>
 internal static class SweepRules
 {
+    private const int MostVersionsNamed = 8;
+
     /// <summary>
     /// A sweep that is there already keeps its repetitions, unless <paramref name="fresh"/>, and goes on if it had
     /// stopped.
     /// </summary>
     public static SweepHead Submit(SweepHead? head, SweepHead submitted, bool fresh)
     {
+        submitted = AtThisRevision(submitted);
         if (head is null || (fresh && head.Run != submitted.Run))
         {
             return submitted;
@@ -27,13 +30,15 @@ internal static class SweepRules
     public static SweepHead? Pause(SweepHead head) => head.Status.HasEnded ? null : In(head, SweepPhase.Paused);
 
     /// <summary>Null where the sweep is completed.</summary>
-    public static SweepHead? Resume(SweepHead head) =>
-        head.Status.Phase == SweepPhase.Completed
-            ? null
-            : (head.IsActive ? head : In(head, SweepPhase.Queued)) with
-            {
-                BarrenStarts = 0,
-            };
+    public static SweepHead? Resume(SweepHead head)
+    {
+        if (head.Status.Phase == SweepPhase.Completed)
+        {
+            return null;
+        }
+
+        return AtThisRevision(head.IsActive ? head : In(head, SweepPhase.Queued)) with { StartsWithoutResult = 0 };
+    }
 
     /// <summary>Null where the sweep has ended in another way.</summary>
     public static SweepHead? Cancel(SweepHead head, DateTimeOffset now) =>
@@ -48,28 +53,69 @@ internal static class SweepRules
     /// A coordinator journals this before it hands out work. A sweep that kills its coordinator's node also wipes that
     /// coordinator's count of lost partitions, and this count, which survives, stops it.
     /// </summary>
-    public static SweepHead Start(SweepHead head, int mostBarrenStarts, DateTimeOffset now) =>
-        head.BarrenStarts < mostBarrenStarts
-            ? In(head, SweepPhase.Running) with
-            {
-                BarrenStarts = head.BarrenStarts + 1,
-            }
-            : Fail(
-                head,
-                $"It was started {head.BarrenStarts} times without finishing a repetition, and may be what stops its "
-                    + $"nodes. Check their logs and memory.",
-                now
-            );
+    public static SweepHead Start(SweepHead head, int mostStartsWithoutResult, DateTimeOffset now)
+    {
+        int starts = head.StartsWithoutResult;
+        if (starts < mostStartsWithoutResult)
+        {
+            return In(AtThisRevision(head), SweepPhase.Running) with { StartsWithoutResult = starts + 1 };
+        }
+
+        string cause =
+            $"It was started {starts} times without finishing a repetition, and may be what stops its nodes. "
+            + "Check their logs and memory.";
+        return Fail(head, cause, now);
+    }
 
     /// <param name="results">Of distinct repetitions that have not finished before.</param>
-    public static SweepEvent Finish(SweepHead head, ImmutableArray<RepetitionResult> results, DateTimeOffset now)
+    /// <param name="versions">Of the nodes that have worked on the sweep.</param>
+    public static SweepEvent Finish(
+        SweepHead head,
+        ImmutableArray<RepetitionResult> results,
+        IEnumerable<string> versions
+    )
     {
-        int finished = head.Status.CompletedRepetitions + results.Length;
-        head = head with { Status = head.Status with { CompletedRepetitions = finished }, BarrenStarts = 0 };
-        return new SweepEvent(
-            finished == head.Status.Settings.Repetitions ? In(head, SweepPhase.Completed, now) : head,
-            results
-        );
+        IEnumerable<string> all = (head.Status.ComputedBy?.Split(", ") ?? []).Union(versions).Take(MostVersionsNamed);
+        SweepStatus status = head.Status with
+        {
+            CompletedRepetitions = head.Status.CompletedRepetitions + results.Length,
+            ComputedBy = string.Join(", ", all),
+        };
+        return new SweepEvent(head with { Status = status, StartsWithoutResult = 0 }, results);
+    }
+
+    /// <summary>Null unless the sweep is active and has all its repetitions.</summary>
+    public static SweepHead? Complete(SweepHead head, DateTimeOffset now) =>
+        head.IsActive && head.Status.CompletedRepetitions == head.Status.Settings.Repetitions
+            ? In(head, SweepPhase.Completed, now)
+            : null;
+
+    /// <summary>The head of a sweep that has this many results. One that lacks any is not completed.</summary>
+    public static SweepHead Counted(SweepHead head, int results)
+    {
+        head = head with { Status = head.Status with { CompletedRepetitions = results } };
+        return head.Status.Phase == SweepPhase.Completed && results < head.Status.Settings.Repetitions
+            ? In(head, SweepPhase.Queued)
+            : head;
+    }
+
+    /// <summary>A sweep that an earlier revision began starts again as a new run, so that no mean mixes two.</summary>
+    private static SweepHead AtThisRevision(SweepHead head)
+    {
+        string revision = Revisions.Of(head.Status.Settings);
+        if (head.Status.Revision == revision)
+        {
+            return head;
+        }
+
+        SweepStatus status = head.Status with
+        {
+            Revision = revision,
+            ComputedBy = null,
+            CompletedRepetitions = 0,
+            SubmittedAt = head.Status.SubmittedAt.AddTicks(1),
+        };
+        return head with { Status = status };
     }
 
     private static SweepHead In(

@@ -1,0 +1,130 @@
+using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Core.Operations;
+
+namespace ClusterLinkPredict.Cluster.Operations;
+
+/// <summary>A change that a node has told a user is stored.</summary>
+/// <param name="Id">Of the sweep or batch.</param>
+/// <param name="At">The time that the store holds for the sweep or batch while it remembers the change.</param>
+/// <param name="Name">For the log, such as "pause of sweep 12ab".</param>
+/// <param name="Redo">Makes the change again, unless a later one has overtaken it.</param>
+internal sealed record Change(bool IsOfBatch, string Id, long At, string Name, Func<Task> Redo)
+{
+    public bool IsReported { get; set; }
+}
+
+/// <summary>
+/// A failover to an asynchronous standby loses the newest commits. So for some minutes a node goes on checking that the
+/// changes it acknowledged are still stored, and makes again those that are not. Only checks that the database answered
+/// count, so an outage does not use them up.
+/// </summary>
+internal sealed class RecentChanges(NodeParts node)
+{
+    private const int Checks = 150;
+    private const int MostKept = 10_000;
+    private static readonly TimeSpan BetweenChecks = TimeSpan.FromSeconds(2);
+
+    private readonly List<(Change Change, long LastCheck)> oldestFirst = [];
+    private Task<bool> checking = Task.FromResult(true);
+    private long checks;
+    private bool isWatching;
+
+    public void Add(Change change)
+    {
+        lock (oldestFirst)
+        {
+            oldestFirst.Add((change, checks + Checks));
+            oldestFirst.RemoveRange(0, Math.Max(0, oldestFirst.Count - MostKept));
+            if (!isWatching)
+            {
+                isWatching = true;
+                _ = Task.Run(WatchAsync);
+            }
+        }
+    }
+
+    /// <summary>Checks now, if a change of this sweep is among the recent ones. False if none is.</summary>
+    public async Task<bool> CheckAsync(string sweepId, CancellationToken cancellation)
+    {
+        if (!Kept().Exists(change => change.Id == sweepId))
+        {
+            return false;
+        }
+
+        await SharedCheck().WaitAsync(cancellation);
+        return true;
+    }
+
+    private List<Change> Kept()
+    {
+        lock (oldestFirst)
+        {
+            return oldestFirst.ConvertAll(kept => kept.Change);
+        }
+    }
+
+    private async Task WatchAsync()
+    {
+        while (true)
+        {
+            await Task.Delay(BetweenChecks);
+            bool answered = node.MayWrite() && await SharedCheck();
+            lock (oldestFirst)
+            {
+                checks += answered ? 1 : 0;
+                oldestFirst.RemoveAll(kept => kept.LastCheck < checks || node.IsDisposed);
+                if (oldestFirst.Count == 0)
+                {
+                    isWatching = false;
+                    return;
+                }
+            }
+        }
+    }
+
+    private Task<bool> SharedCheck()
+    {
+        lock (oldestFirst)
+        {
+            checking = checking.IsCompleted ? Task.Run(RedoAsync) : checking;
+            return checking;
+        }
+    }
+
+    private void Report(Change change)
+    {
+        if (!change.IsReported)
+        {
+            change.IsReported = true;
+            node.Telemetry.NodeTrouble($"The database has forgotten the {change.Name}, as in a failover. Redoing it.");
+        }
+    }
+
+    /// <summary>False where the database or a coordinator did not answer.</summary>
+    private async Task<bool> RedoAsync()
+    {
+        try
+        {
+            List<Change> changes = Kept();
+            IEnumerable<string> sweeps = changes.Where(change => !change.IsOfBatch).Select(change => change.Id);
+            var last = await node.Store.Journal.LastEventsAsync(sweeps, CancellationToken.None);
+            foreach (Change change in changes)
+            {
+                long stored = change.IsOfBatch
+                    ? await node.Store.Batches.ChangedAtAsync(change.Id, CancellationToken.None)
+                    : last.GetValueOrDefault(change.Id)?.CommandedAt ?? 0;
+                if (stored < change.At)
+                {
+                    Report(change);
+                    await change.Redo();
+                }
+            }
+
+            return true;
+        }
+        catch (Exception e) when (e is OperationException or OperationCanceledException or ObjectDisposedException)
+        {
+            return false;
+        }
+    }
+}

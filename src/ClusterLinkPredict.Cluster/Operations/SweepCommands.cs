@@ -1,0 +1,75 @@
+using Akka.Actor;
+using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Core.Operations;
+
+namespace ClusterLinkPredict.Cluster.Operations;
+
+/// <summary>Sends users' commands to the sweeps' coordinators.</summary>
+/// <param name="stopsOnJournalFault">
+/// Whether a journal that keeps failing is an error. A cluster waits for its database; a full disk needs its user.
+/// </param>
+internal sealed class SweepCommands(NodeParts node, Func<Task<NodeActors>> actors, bool stopsOnJournalFault)
+{
+    /// <summary>Long enough for a sweep to move after its node is killed.</summary>
+    private const int MostTries = 15;
+    private static readonly TimeSpan Retry = TimeSpan.FromSeconds(2);
+
+    /// <summary>
+    /// Commands can be repeated safely, so one that is lost with a node or a failed write is simply sent again.
+    /// </summary>
+    public async Task<SweepAnswer> AskAsync(SweepCommand command, CancellationToken cancellation)
+    {
+        NodeActors started = await actors().WaitAsync(cancellation);
+        for (int tries = 0; tries < MostTries; tries++)
+        {
+            try
+            {
+                TimeSpan patience = Retry * (1 + (tries / 5));
+                return Checked(command, await started.Sweeps.Ask<SweepAnswer>(command, patience, cancellation));
+            }
+            catch (AskTimeoutException)
+            {
+                RequireJournal();
+            }
+        }
+
+        throw new OperationException(
+            Refusal.Unavailable,
+            $"The coordinator of sweep {command.SweepId} did not answer. "
+                + "The command may yet take effect, and is safe to repeat."
+        );
+    }
+
+    /// <summary>A sweep has become active; the workers need not wait for the next tick.</summary>
+    public async Task AnnounceAsync() => (await actors()).Announcer?.Tell(new Membership.SweepAnnouncer.Refresh());
+
+    public void RequireJournal()
+    {
+        if (stopsOnJournalFault && node.Telemetry.JournalFault is { } fault)
+        {
+            throw new OperationException(
+                Refusal.Unavailable,
+                $"The store ({node.Store.Database.Name}) cannot be written: {fault.TrimEnd('.')}. "
+                    + "Finished repetitions are kept."
+            );
+        }
+    }
+
+    /// <summary>
+    /// A coordinator of format 1 names no version. It ignores a submit, and obeys the other commands.
+    /// </summary>
+    private static SweepAnswer Checked(SweepCommand command, SweepAnswer answer)
+    {
+        if (answer.NeedsLaterRelease || (command.Verb == Verb.Submit && answer.Version.Length == 0))
+        {
+            throw new OperationException(
+                Refusal.Unavailable,
+                $"Sweep {command.SweepId} falls to a coordinator whose linkpredict is too old for it. "
+                    + "Upgrade every node, and try again."
+            );
+        }
+
+        return answer;
+    }
+}

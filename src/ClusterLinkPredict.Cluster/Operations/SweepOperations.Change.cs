@@ -1,0 +1,117 @@
+using ClusterLinkPredict.Cluster.Storage;
+using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Core.Sweeps;
+
+namespace ClusterLinkPredict.Cluster.Operations;
+
+// Changes to stored sweeps and to batches. Each is acknowledged once it is stored, and redone if it is then forgotten.
+internal sealed partial class SweepOperations
+{
+    private Store Writable =>
+        node.MayWrite()
+            ? Store
+            : throw new OperationException(
+                Refusal.Unavailable,
+                "This node cannot write to its database now: it is starting, the database is down, or another cluster "
+                    + "has it. Try again shortly."
+            );
+
+    public Task<SweepStatus> PauseAsync(string id, CancellationToken cancellation) =>
+        ChangeAsync(id, Verb.Pause, cancellation);
+
+    public Task<SweepStatus> ResumeAsync(string id, CancellationToken cancellation) =>
+        admission.WithinQueueAsync(Store, id, () => ChangeAsync(id, Verb.Resume, cancellation), cancellation);
+
+    public Task<SweepStatus> CancelAsync(string id, CancellationToken cancellation) =>
+        ChangeAsync(id, Verb.Cancel, cancellation);
+
+    public async Task DeleteAsync(string id, CancellationToken cancellation)
+    {
+        await StoredHeadAsync(id, cancellation);
+        await CommandAsync(new SweepCommand { SweepId = id, Verb = Verb.Delete }, cancellation);
+    }
+
+    public Task SaveBatchAsync(Batch batch, CancellationToken cancellation) =>
+        batch.Problem() is { } problem
+            ? throw new InputException(problem)
+            : ChangeBatchAsync(batch.Id, batch, cancellation);
+
+    public async Task DeleteBatchAsync(string id, CancellationToken cancellation)
+    {
+        if (id.Any(char.IsControl) || !await Store.Batches.HasAsync(id, cancellation))
+        {
+            throw new OperationException(
+                Refusal.NotFound,
+                "There is no such batch. 'linkpredict batch list' shows those that there are."
+            );
+        }
+
+        await ChangeBatchAsync(id, null, cancellation);
+    }
+
+    private async Task ChangeBatchAsync(string id, Batch? batch, CancellationToken cancellation)
+    {
+        long at = await Writable.Batches.ChangeAsync(id, batch, cancellation);
+        Task Redo() => Writable.Batches.ChangeAtAsync(id, batch, at, CancellationToken.None);
+        recent?.Add(new Change(IsOfBatch: true, id, at, $"{(batch is null ? "deletion" : "saving")} of a batch", Redo));
+    }
+
+    private async Task<SweepStatus> ChangeAsync(string id, Verb verb, CancellationToken cancellation)
+    {
+        await HeadAsync(id, cancellation);
+        SweepAnswer answer = await CommandAsync(new SweepCommand { SweepId = id, Verb = verb }, cancellation);
+        SweepStatus status = answer.Head?.ToHead().Status ?? throw NoSweep(id);
+        return answer.Refused
+            ? throw new OperationException(
+                Refusal.Conflict,
+                $"Cannot {Word(verb)} sweep {id}: its status is {Word(status.Phase)}."
+            )
+            : status;
+    }
+
+    private static string Word(Enum value) => $"{value}".ToLowerInvariant();
+
+    private async Task<SweepAnswer> CommandAsync(SweepCommand command, CancellationToken cancellation)
+    {
+        SweepAnswer answer = await SendAsync(command, cancellation);
+        if (answer.CommandedAt > 0)
+        {
+            var again = new SweepCommand(command) { Redoes = answer.CommandedAt };
+            string name = $"command to {Word(command.Verb)} sweep {command.SweepId}";
+            recent?.Add(
+                new Change(IsOfBatch: false, command.SweepId, answer.CommandedAt, name, () => RedoAsync(again))
+            );
+        }
+
+        return answer;
+    }
+
+    private async Task RedoAsync(SweepCommand command)
+    {
+        if (command.Submitted is { } submitted)
+        {
+            await KeepAgainAsync(submitted.ToHead().Status);
+        }
+
+        await SendAsync(command, CancellationToken.None);
+    }
+
+    private async Task<SweepAnswer> SendAsync(SweepCommand command, CancellationToken cancellation)
+    {
+        Store store = Writable;
+        SweepAnswer answer = await commands.AskAsync(command, cancellation);
+        if (command.Verb is Verb.Submit or Verb.Resume)
+        {
+            Asked?.Invoke(command.SweepId);
+            await commands.AnnounceAsync();
+        }
+        else if (command.Verb == Verb.Delete)
+        {
+            await store.Sweeps.CollectAsync(CancellationToken.None);
+        }
+
+        return answer;
+    }
+}

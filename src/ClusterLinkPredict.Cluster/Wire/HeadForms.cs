@@ -1,0 +1,122 @@
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Sweeps.State;
+using static ClusterLinkPredict.Cluster.Wire.StoredForms;
+
+namespace ClusterLinkPredict.Cluster.Wire;
+
+/// <summary>A sweep's head to and from stored.proto.</summary>
+internal static class HeadForms
+{
+    public static StoredHead ToStored(this SweepHead head)
+    {
+        if (head.HasUnknownSetting)
+        {
+            throw new InvalidOperationException($"Writing sweep {head.Status.Id} would drop one of its settings.");
+        }
+
+        SweepStatus status = head.Status;
+        var stored = new StoredHead
+        {
+            Id = status.Id,
+            Phase = (int)status.Phase,
+            CompletedRepetitions = status.CompletedRepetitions,
+            SubmittedAt = status.SubmittedAt.UtcTicks,
+            StartsWithoutResult = head.StartsWithoutResult,
+            Network = ToStored(status.Network),
+            Settings = ToStored(status.Settings),
+        };
+        Set(status.EndedAt, time => stored.EndedAt = time.UtcTicks);
+        Set(status.Failure, text => stored.Failure = text);
+        Set(status.Revision, text => stored.Revision = text);
+        Set(status.ComputedBy, text => stored.ComputedBy = text);
+        Set(head.Partitions, count => stored.Partitions = count);
+        return stored;
+    }
+
+    public static SweepHead ToHead(this StoredHead stored)
+    {
+        (SweepSettings settings, bool isWhole) = ToSettings(stored.Settings);
+        var status = new SweepStatus(
+            stored.Id,
+            (SweepPhase)stored.Phase,
+            ToSummary(stored.Network),
+            settings,
+            stored.CompletedRepetitions,
+            Time(stored.SubmittedAt),
+            stored.HasEndedAt ? Time(stored.EndedAt) : null,
+            stored.HasFailure ? stored.Failure : null
+        )
+        {
+            Revision = stored.HasRevision ? stored.Revision : null,
+            ComputedBy = stored.HasComputedBy ? stored.ComputedBy : null,
+        };
+        int? partitions = stored.HasPartitions ? stored.Partitions : null;
+        return new SweepHead(status, partitions, stored.StartsWithoutResult) { HasUnknownSetting = !isWhole };
+    }
+
+    private static StoredNetwork ToStored(NetworkSummary network)
+    {
+        var stored = new StoredNetwork
+        {
+            Name = network.Name,
+            Hash = network.Hash,
+            Nodes = network.Nodes,
+            Links = network.Links,
+            TwoStepPaths = network.TwoStepPaths,
+        };
+        Set(network.FirstSideNodes, count => stored.FirstSideNodes = count);
+        Set(network.TestLinks, count => stored.TestLinks = count);
+        return stored;
+    }
+
+    private static NetworkSummary ToSummary(StoredNetwork stored) =>
+        new(
+            stored.Name,
+            stored.Hash,
+            stored.Nodes,
+            stored.Links,
+            stored.TwoStepPaths,
+            stored.HasFirstSideNodes ? stored.FirstSideNodes : null,
+            stored.HasTestLinks ? stored.TestLinks : null
+        );
+
+    private static StoredSettings ToStored(SweepSettings settings)
+    {
+        var stored = new StoredSettings
+        {
+            Repetitions = settings.Repetitions,
+            Seed = settings.Seed,
+            Indices = { settings.Indices },
+            TestFraction = settings.TestFraction,
+            Protocol = (int)settings.Protocol,
+            RankingMetrics = settings.RankingMetrics,
+            Further = { SweepSetting.FurtherOf(settings).ToDictionary() },
+        };
+        Set(settings.TestLinksHash, hash => stored.TestLinksHash = hash);
+        return stored;
+    }
+
+    /// <summary>They are not whole where a later release has added a setting, or a value for one.</summary>
+    private static (SweepSettings Settings, bool IsWhole) ToSettings(StoredSettings stored)
+    {
+        var settings = new SweepSettings
+        {
+            Repetitions = stored.Repetitions,
+            Seed = stored.Seed,
+            Indices = [.. stored.Indices],
+            TestFraction = stored.TestFraction,
+            Protocol = (Protocol)stored.Protocol,
+            RankingMetrics = stored.RankingMetrics,
+            TestLinksHash = stored.HasTestLinksHash ? stored.TestLinksHash : null,
+        };
+        try
+        {
+            return (SweepSetting.Read(stored.Further, settings), Enum.IsDefined(settings.Protocol));
+        }
+        catch (InputException)
+        {
+            return (settings, false);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using ClusterLinkPredict.Cluster.Sweeps;
+using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.Sweeps.State;
+
+namespace ClusterLinkPredict.Cluster.Tests.Simulation;
+
+/// <summary>One sweep's rows in the database. It checks every event, and can forget the newest.</summary>
+internal sealed class SimulatedJournal
+{
+    private readonly List<SweepEvent> events = [];
+    private readonly HashSet<StoredHead> everWritten = [];
+
+    /// <summary>An event was written after one that its writer never saw, so its head may be wrong.</summary>
+    private bool hasForked;
+
+    /// <summary>What the events bear out.</summary>
+    public SweepState State { get; private set; } = SweepState.None;
+
+    public SweepEvent Last => events.LastOrDefault();
+
+    /// <summary>What the last event says, which is all that a list of sweeps reads.</summary>
+    public SweepHead Stated => Last?.Head;
+
+    public int Count => events.Count;
+
+    public int Conflicts { get; private set; }
+
+    /// <summary>How many writes were refused because the event before them was forgotten.</summary>
+    public int Gaps { get; private set; }
+
+    public bool HasHeld(StoredHead head) => everWritten.Contains(head);
+
+    /// <summary>As a failover to a standby that was behind does. No coordinator is told.</summary>
+    public void Forget(int newest)
+    {
+        newest = Math.Min(newest, events.Count);
+        events.RemoveRange(events.Count - newest, newest);
+        State = events.Aggregate(SweepState.None, (state, change) => state.Apply(change));
+    }
+
+    /// <summary>The unique key refuses a number that is taken, and the trigger one that leaves a gap.</summary>
+    /// <param name="before">The last event, as far as the writer knows.</param>
+    public bool TryWrite(int number, SweepEvent before, SweepEvent change)
+    {
+        if (number != events.Count)
+        {
+            Conflicts += number < events.Count ? 1 : 0;
+            Gaps += number > events.Count ? 1 : 0;
+            return false;
+        }
+
+        hasForked |= !ReferenceEquals(before, Last);
+        StoredEvent stored = change.ToStored();
+        everWritten.Add(stored.Head);
+        SweepState earlier = State;
+        events.Add(stored.ToEvent());
+        State = State.Apply(Last);
+        Assert.True(stored.CalculateSize() < 2 * SweepRun.EventBytes, "An event is too large.");
+        foreach (RepetitionResult result in Last.Finished)
+        {
+            RepetitionResult right = Answers.Right(Stated.Status.Settings, result.Repetition);
+            Assert.True(right.Indices.SequenceEqual(result.Indices), "A repetition's figures are wrong.");
+        }
+
+        if (!hasForked)
+        {
+            CheckStep(earlier, change);
+        }
+
+        return true;
+    }
+
+    private void CheckStep(SweepState earlier, SweepEvent change)
+    {
+        bool sameRun = earlier.Head?.Run == State.Head?.Run;
+        int expected = (sameRun ? earlier.Finished.Count : 0) + change.Finished.Length;
+        Assert.True(State.Finished.Count == expected, "A repetition was counted twice.");
+        Assert.True(State.Head == Stated, "The status is not what the results bear out.");
+        Assert.True(change.Finished.IsEmpty || (sameRun && earlier.Head.IsActive), "A sweep that had stopped went on.");
+    }
+}

@@ -1,0 +1,129 @@
+using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Cluster.Tests.Nodes;
+using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Core.Sweeps;
+using static ClusterLinkPredict.Cluster.Tests.Sweep;
+
+namespace ClusterLinkPredict.Cluster.Tests.Storage;
+
+/// <summary>
+/// A PostgreSQL that loses its newest rows and cuts its connections, as a failover to a standby does.
+/// </summary>
+[Trait("Speed", "Slow")]
+public sealed class FailoverTests(Postgres postgres)
+{
+    private const string NewestEvent = "delete from journal where ordering = (select max(ordering) from journal)";
+
+    private readonly GatedScorers scorers = new(openUpTo: 20);
+    private readonly string database = postgres.Server.NewDatabase();
+    private TestNodes nodes;
+    private ISweepOperations sweeps;
+
+    /// <summary>The faults share one node, since starting it takes longer than they do.</summary>
+    [Fact]
+    public async Task Whatever_the_database_forgets_is_done_again()
+    {
+        await using TestNodes started = nodes = new TestNodes(postgres.Server.Url(database));
+        ClusterNode node = nodes.Start("coordinator,worker", scorers);
+        sweeps = node.Sweeps;
+        await nodes.ReadyAsync();
+
+        await ASubmissionWithItsUploadAndBatchAsync();
+        await APauseAsync();
+        await ARepetitionOfARunningSweepAsync();
+        await ARepetitionOfACompletedSweepAsync();
+        await ADeletionAsync();
+    }
+
+    private async Task ASubmissionWithItsUploadAndBatchAsync()
+    {
+        string id = (await sweeps.SubmitAsync(Request(40), Stop)).Id;
+        BatchEntry entry = new("sample", "sample.tsv", null, null, id, null);
+        await sweeps.SaveBatchAsync(new Batch("night", "Night", DateTimeOffset.UnixEpoch, "", "1", [entry]), Stop);
+        await UntilAsync(status => status.CompletedRepetitions == 20);
+
+        FailOver(
+            "delete from journal; delete from sweeps; delete from blobs; delete from blob_chunks; delete from batches"
+        );
+        await nodes.UntilAsync(() => Query("select count(*) from blobs, batches, sweeps where chunks > 0") == "1");
+        await UntilAsync(status => status.CompletedRepetitions == 20);
+        Assert.Equal(id, Assert.Single(await sweeps.ListBatchesAsync(Stop)).Entries[0].SweepId);
+        Assert.Contains($"forgotten the command to submit sweep {id}", nodes.Log);
+    }
+
+    private async Task APauseAsync()
+    {
+        await sweeps.PauseAsync(Request(40).Input.Id, Stop);
+        FailOver(NewestEvent);
+        await nodes.UntilAsync(() => nodes.Log.Contains("forgotten the command to pause"));
+        await UntilAsync(status => status.Phase == SweepPhase.Paused);
+        await sweeps.ResumeAsync(Request(40).Input.Id, Stop);
+    }
+
+    private async Task ARepetitionOfARunningSweepAsync()
+    {
+        scorers.Open(upTo: 21);
+        await UntilAsync(status => status.CompletedRepetitions == 21);
+        FailOver(NewestEvent);
+        scorers.Open();
+        await UntilAsync(status => status.HasEnded);
+        await sweeps.CheckAsync(Request(40));
+        Assert.Equal(2, scorers.Scored.Count(scored => scored.Partition.Repetition == 21));
+        Assert.Contains("has lost events of this sweep", nodes.Log);
+        Assert.DoesNotContain("of the repetitions of sweep", nodes.Log);
+    }
+
+    /// <summary>No failover leaves a gap in the journal, but a repair by hand or a bad restore can.</summary>
+    private async Task ARepetitionOfACompletedSweepAsync()
+    {
+        FailOver("delete from journal where sequence_number = (select max(sequence_number) - 1 from journal)");
+        await UntilAsync(status => status.Phase != SweepPhase.Completed);
+        await sweeps.CheckAsync(Request(40));
+        Assert.Contains("of the repetitions of sweep", nodes.Log);
+    }
+
+    private async Task ADeletionAsync()
+    {
+        Query("create table events_before as table journal; create table batches_before as table batches");
+        await sweeps.DeleteAsync(Request(40).Input.Id, Stop);
+        await sweeps.DeleteBatchAsync("night", Stop);
+        FailOver(
+            """
+            delete from journal; delete from batches; insert into batches table batches_before;
+            alter table journal disable trigger user;
+            insert into journal overriding system value table events_before;
+            alter table journal enable trigger user;
+            insert into last_events select persistence_id, ordering, manifest, 0 from journal order by 2 desc limit 1
+            """
+        );
+        await nodes.UntilAsync(() =>
+            Query("select manifest, length(content) from last_events, batches") == "deleted|0"
+        );
+        Assert.Empty(await sweeps.ListBatchesAsync(Stop));
+    }
+
+    private string Query(string sql) => postgres.Server.Query(database, sql);
+
+    private void FailOver(string forget) =>
+        Query(
+            $"""
+            begin; {forget}; commit;
+            select pg_terminate_backend(pid, 5000) from pg_stat_activity
+            where datname = current_database() and pid <> pg_backend_pid()
+            """
+        );
+
+    /// <summary>Outlasts the connections that were cut, as the HTTP client does.</summary>
+    private Task UntilAsync(Func<SweepStatus, bool> reached) =>
+        nodes.UntilAsync(() =>
+        {
+            try
+            {
+                return reached(sweeps.StatusAsync(Request(40).Input.Id, Stop).GetAwaiter().GetResult());
+            }
+            catch (OperationException e) when (e.Refusal == Refusal.Unavailable)
+            {
+                return false;
+            }
+        });
+}
