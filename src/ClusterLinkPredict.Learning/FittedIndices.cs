@@ -1,5 +1,5 @@
 using ClusterLinkPredict.Core.Indices;
-using ClusterLinkPredict.Learning.Learned;
+using ClusterLinkPredict.Learning.Links;
 
 namespace ClusterLinkPredict.Learning;
 

@@ -1,19 +1,58 @@
+using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.HoldOuts;
+using ClusterLinkPredict.Core.Indices;
 using ClusterLinkPredict.Core.Kernel;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Predictions;
+using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Learning.Features;
+using ClusterLinkPredict.Learning.Links;
+using ClusterLinkPredict.Learning.Models;
 using ClusterLinkPredict.Learning.Weights;
 
 namespace ClusterLinkPredict.Learning.Tests;
 
 internal static class Plain
 {
+    public static SweepSettings Learned { get; } =
+        new()
+        {
+            Indices = [LearnedFamily.Name],
+            Repetitions = 1,
+            RankingMetrics = true,
+        };
+
+    private static CancellationToken Stop => TestContext.Current.CancellationToken;
+
+    public static Workers Workers(int threads = 1) => new(threads, Stop);
+
+    public static Graph GraphOf(Network network) => Graph.Of(TrainingNetwork.Of(HoldOut.Of(network, [])));
+
     public static NodePair[] UnlinkedPairs(Network network) =>
         [
-            .. from y in Enumerable.Range(0, network.NodeCount)
-            from x in Enumerable.Range(0, y)
-            where network.FindLink(x, y) < 0
-            select new NodePair(x, y),
+            .. Enumerable
+                .Range(0, network.NodeCount)
+                .SelectMany(y => Enumerable.Range(0, y).Select(x => new NodePair(x, y)))
+                .Where(pair => network.FindLink(pair.Source, pair.Target) < 0),
         ];
+
+    /// <summary>As a sweep's first repetition prepares it.</summary>
+    public static IKernel Kernel(TrainingNetwork training)
+    {
+        var kernel = new LearnedKernel(training, new KernelOptions());
+        kernel.Prepare(1, Stop);
+        return kernel;
+    }
+
+    public static double[] Scores(IKernel kernel, NodePair[] pairs)
+    {
+        var scores = new double[pairs.Length];
+        kernel.ScorePairs(pairs, [scores], Stop);
+        return scores;
+    }
+
+    public static IndexFigures Figures(SweepInput input) =>
+        new PartitionScorer().Score(input, new Partition(1, 0, 1), Stop).Finished[0];
 
     public static MissingLinks Predict(Network network, PredictionRequest request, List<string> notices = null) =>
         Predicting.Run(network, request, notices, HeldOutWeights.Fit);

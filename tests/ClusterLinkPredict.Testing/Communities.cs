@@ -32,10 +32,7 @@ internal static class Communities
         return string.Concat(links.Select(link => $"n{link.Key.A}\tn{link.Key.B}\t{link.Value}\n"));
     }
 
-    /// <summary>
-    /// With a hub of 1,700 neighbours, which gives over a million pairs a common neighbour: learned then ranks a
-    /// shortlist.
-    /// </summary>
-    public static string WithHub(int seed) =>
-        Text(seed) + string.Concat(Enumerable.Range(0, 1700).Select(node => $"hub\tn{node}\t3\n"));
+    /// <summary>With 20,000 more nodes, linked in twos, which is so many that learned ranks a shortlist.</summary>
+    public static string Wide(int seed) =>
+        Text(seed) + string.Concat(Enumerable.Range(0, 10_000).Select(link => $"a{link}\tb{link}\t3\n"));
 }

@@ -1,10 +1,11 @@
 using ClusterLinkPredict.Core.HoldOuts;
+using ClusterLinkPredict.Core.Kernel;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Predictions;
 using ClusterLinkPredict.Core.Sweeps;
-using ClusterLinkPredict.Learning.Learned;
-using ClusterLinkPredict.Learning.Trees;
+using ClusterLinkPredict.Learning.Features;
+using ClusterLinkPredict.Learning.Models;
 
 namespace ClusterLinkPredict.Learning.Weights;
 
@@ -17,6 +18,9 @@ internal static class HeldOutWeights
 {
     private const int FewestLinks = 20,
         MostChecked = 5000;
+
+    /// <summary>With fewer links, too few are held out to say which model is better.</summary>
+    private const int FewestToChoose = 500;
 
     /// <summary>Of the sampled links, one in this many places the interval.</summary>
     private const int IntervalEvery = 5;
@@ -44,24 +48,27 @@ internal static class HeldOutWeights
             seed,
             1
         );
-        var (rest, random) = (new PairFeatures(TrainingNetwork.Of(holdOut)), new SeededRandom(seed, -1));
-        Link[] sample = WeightModels.Sample(holdOut, WeightModels.MostExamples, random);
+        var (whole, random) = (Graph.Of(known), new SeededRandom(seed, -1));
+        NodePair[] checkedLinks = [.. holdOut.Links().Select(link => whole.PairOf(new(link.Source, link.Target)))];
+        Graph rest = whole.Without(checkedLinks);
+        FeatureTable heldOut = new WeightFeatures(rest).Of([.. checkedLinks.Select(rest.PairOf)], watch.Cancellation);
 
         // Models work in shares of the largest weight, whose squares cannot overflow.
-        (FeatureTable Features, double[] Shares) Describe(Link[] links) =>
-            (
-                rest.Of(PairFeatures.PairsOf(links), watch.Cancellation),
-                Array.ConvertAll(links, link => network.FileWeights[link.Number] / range.Largest)
-            );
-        (FeatureTable examples, double[] shares) = Describe([.. sample.Where((_, i) => i % IntervalEvery != 0)]);
-        var forInterval = Describe([.. sample.Where((_, i) => i % IntervalEvery == 0)]);
-        FeatureTable heldOut = Describe(holdOut.Links()).Features;
+        double ShareOf(NodePair link)
+        {
+            (int x, int y) = whole.ParentOf(rest.ParentOf(link));
+            return network.FileWeights[network.FindLink(x, y)] / range.Largest;
+        }
 
-        var whole = new PairFeatures(known);
+        var sample = WeightExamples.Draw(rest, ShareOf, random, watch.Cancellation);
+        HashSet<NodePair> apart = [.. sample.Links.Distinct().Where((_, i) => i % IntervalEvery == 0)];
+        WeightExamples examples = sample.Where(link => !apart.Contains(link)),
+            forInterval = sample.Where(apart.Remove);
+        var features = new WeightFeatures(whole);
 
         FittedWeights Checked(WeightMethod method, WeightModel model)
         {
-            var interval = WeightInterval.Fit(model(forInterval.Features), forInterval.Shares);
+            var interval = WeightInterval.Fit(model(forInterval.Features), forInterval.Weights);
             double InFileUnits(double share) => range.Present(share * range.Largest);
             WeightEstimate Estimate(double share) =>
                 interval?.Around(share) is var (low, high)
@@ -71,30 +78,32 @@ internal static class HeldOutWeights
                 method,
                 WeightCheck.Of(holdOut, Array.ConvertAll(model(heldOut), Estimate)),
                 pairs =>
-                    whole
-                        .Apply(Array.ConvertAll(pairs, scored => scored.Pair), model.Invoke, watch.Cancellation)
+                    features
+                        .Apply(model, pairs.Select(pair => whole.PairOf(pair.Pair)), watch.Cancellation)
                         .Select(Estimate)
             );
         }
 
-        FittedWeights calibrated = Checked(WeightMethod.Calibrated, WeightModels.Calibration(examples, shares));
+        FittedWeights calibrated = Checked(WeightMethod.Calibrated, WeightModels.Calibration(examples));
         if (choice == WeightChoice.Calibrated)
         {
             return calibrated;
         }
 
-        if (network.LinkCount < LearnedPredictor.FewestLinks)
+        int fewest = choice == WeightChoice.Learned ? WeightModels.FewestToLearn : FewestToChoose;
+        if (network.LinkCount < fewest)
         {
             watch.Notice(
-                $"A network of under {LearnedPredictor.FewestLinks} links is too small to learn weights from, so the "
-                    + $"simpler calibration gives them."
+                $"A network of under {fewest} links is too small to "
+                    + (choice == WeightChoice.Learned ? "learn weights from" : "choose a weight model on")
+                    + ", so the simpler calibration gives the weights."
             );
             return calibrated;
         }
 
         FittedWeights learned = Checked(
             WeightMethod.Learned,
-            WeightModels.Trees(examples, shares, random, watch.Cancellation)
+            WeightModels.Learned(examples, random, new Workers(1, watch.Cancellation))
         );
         return choice == WeightChoice.Learned || learned.Check!.Rmse < calibrated.Check!.Rmse ? learned : calibrated;
     }

@@ -1,9 +1,7 @@
-using ClusterLinkPredict.Core.HoldOuts;
-using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Kernel;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Sweeps;
-using ClusterLinkPredict.Learning.Learned;
-using ClusterLinkPredict.Learning.Trees;
+using ClusterLinkPredict.Learning.Models;
 
 namespace ClusterLinkPredict.Learning.Weights;
 
@@ -15,37 +13,57 @@ internal delegate double[] WeightModel(FeatureTable features);
 /// <summary>The two ways to fit weights to the features of known links.</summary>
 internal static class WeightModels
 {
-    /// <summary>More examples than this add time and little accuracy.</summary>
-    public const int MostExamples = 15_000;
+    /// <summary>Nothing but the calibration is fitted to fewer links.</summary>
+    public const int FewestToLearn = 50;
 
-    private static readonly BoostingSettings Settings = new(
-        Trees: 50,
-        Leaves: 16,
-        SmallestLeaf: 40,
-        LearningRate: 0.15,
-        Bins: 24,
-        FeatureShare: 0.3
-    );
+    /// <summary>The mean of boosted trees and perceptrons.</summary>
+    public static WeightModel Learned(WeightExamples known, SeededRandom random, Workers workers)
+    {
+        // The weights may be of any size, and the models are given them with mean 0 and variance 1.
+        (double[] weights, double largest) = (known.Weights, known.Weights.Max());
+        Summary shares = Summary.Of([.. weights.Select(weight => largest > 0 ? weight / largest : 0)]);
+        if (shares is not { Mean: { } mean, Sd: > 0 and { } sd })
+        {
+            return table => [.. Enumerable.Repeat(largest, table.Rows)];
+        }
 
-    public static WeightModel Trees(
-        FeatureTable examples,
-        double[] weights,
-        SeededRandom random,
-        CancellationToken cancellation
-    ) => Within(weights, Boosting.Fit(examples, weights, Settings, random.Below(int.MaxValue), cancellation).Predict);
+        float[] targets = Array.ConvertAll(weights, weight => (float)(((weight / largest) - mean) / sd));
+        var examples = new Examples(known.Features, targets, new float[targets.Length], Loss.Squares);
+        int links = known.Links.Distinct().Count();
+        var boosting = new BoostingSettings(
+            Trees: 100,
+            LearningRate: 0.08f,
+            Shrinkage: 30f * targets.Length / links,
+            FeatureShare: 0.25,
+            MostRows: 8000
+        );
+        var perceptron = new PerceptronSettings(
+            Members: 2,
+            Steps: 1500,
+            LearningRate: 0.01f,
+            Decay: 0.5f * MathF.Sqrt(2000f / links)
+        );
+        Model trees = Boosting.Fit(examples, boosting, random, workers),
+            smooth = Perceptron.Fit(examples, perceptron, random, workers);
+        Sixteen Both(ReadOnlySpan<Sixteen> features) => (trees(features) + smooth(features)) * 0.5f;
+        return Within(weights, table =>
+            Array.ConvertAll(table.Predict(Both), output => largest * (mean + (sd * output)))
+        );
+    }
 
     /// <summary>
     /// Least squares on the rWRA score and the two nodes' mean weight, shrunk towards the mean where examples are few.
     /// </summary>
-    public static WeightModel Calibration(FeatureTable examples, double[] weights)
+    public static WeightModel Calibration(WeightExamples known)
     {
+        var seen = new HashSet<NodePair>();
+        (_, FeatureTable examples, double[] weights) = known.Where(seen.Add);
+
         // As if this many more links had shown no trend. It also keeps the two equations solvable.
         const double Shrinkage = 5;
-        Func<FeatureTable, double[]> score = Standardised(examples, (table, row) =>
-            table.Columns[PairFeatures.RWRA][row]
-        );
+        Func<FeatureTable, double[]> score = Standardised(examples, (table, row) => table[row, WeightFeatures.RWRA]);
         Func<FeatureTable, double[]> level = Standardised(examples, (table, row) =>
-            (double)table.Columns[PairFeatures.LowerMeanWeight][row] + table.Columns[PairFeatures.HigherMeanWeight][row]
+            (double)table[row, WeightFeatures.FirstMeanWeight] + table[row, WeightFeatures.SecondMeanWeight]
         );
         double mean = weights.Average();
         double[] u = score(examples),
@@ -60,32 +78,6 @@ internal static class WeightModels
             a = ((uw * vv) - (vw * uv)) / determinant,
             b = ((vw * uu) - (uw * uv)) / determinant;
         return Within(weights, table => [.. score(table).Zip(level(table), (x, y) => mean + (a * x) + (b * y))]);
-    }
-
-    /// <summary>
-    /// About <paramref name="most"/> of the links that are not held out, or all of them, drawn uniformly, in the order
-    /// of their numbers.
-    /// </summary>
-    public static Link[] Sample(HoldOut unseen, int most, SeededRandom random)
-    {
-        Network network = unseen.Network;
-        int count = (int)
-            Math.Min(network.LinkCount, (long)most * network.LinkCount / (network.LinkCount - unseen.Count));
-        return
-        [
-            .. HoldOut
-                .Draw(network, count, Protocol.Standard, (long)random.Next(), 0)
-                .Links()
-                .Where(link => !unseen.Holds(link.Number)),
-        ];
-    }
-
-    /// <summary>Errors are squared as shares of the largest, since a file's weights may be of any size.</summary>
-    public static double Rmse(IEnumerable<double> predicted, double[] weights)
-    {
-        double[] errors = [.. predicted.Zip(weights, (a, b) => Math.Abs(a - b))];
-        double largest = errors.Max();
-        return largest == 0 ? 0 : largest * Math.Sqrt(errors.Average(error => error / largest * (error / largest)));
     }
 
     private static WeightModel Within(double[] weights, Func<FeatureTable, double[]> model)

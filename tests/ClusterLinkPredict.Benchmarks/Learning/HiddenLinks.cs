@@ -3,7 +3,6 @@ using ClusterLinkPredict.Core.Kernel;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Predictions;
 using ClusterLinkPredict.Core.Sweeps;
-using ClusterLinkPredict.Learning.Learned;
 using ClusterLinkPredict.Learning.Weights;
 using ClusterLinkPredict.Testing;
 
@@ -33,7 +32,13 @@ internal sealed record HiddenLinks(
         for (int repetition = 1; repetition <= repetitions; repetition++)
         {
             HoldOut holdOut = new SweepInput(network, new SweepSettings()).HoldOutOf(repetition);
-            var file = new TrainingCopy(holdOut);
+            Link[] kept = [.. network.Links().Where(link => !holdOut.Holds(link.Number))];
+            (Network file, int[] numbers) = network.WithLinks(
+                [.. kept.Select(link => link.Source)],
+                [.. kept.Select(link => link.Target)],
+                [.. kept.Select(link => network.FileWeights[link.Number])]
+            );
+            NodePair PairOf(Link link) => NodePair.Of(numbers[link.Source], numbers[link.Target]);
 
             // One seed would hold out links at like places of these like networks every time.
             var request = new PredictionRequest
@@ -42,7 +47,7 @@ internal sealed record HiddenLinks(
                 Weights = choice,
                 Seed = 1 + repetition,
             };
-            MissingLinks found = Predicting.Run(file.Known.Network, request, weights: HeldOutWeights.Fit);
+            MissingLinks found = Predicting.Run(file, request, weights: HeldOutWeights.Fit);
             (var best, double mean) = (
                 found.Links.Select(link => NodePair.Of(link.Source, link.Target)).ToHashSet(),
                 WeightCheck.MeanWeight(holdOut)
@@ -50,12 +55,15 @@ internal sealed record HiddenLinks(
             Link[] hidden = holdOut.Links();
             foreach (
                 (Link link, WeightEstimate? estimate) in hidden.Zip(
-                    found.Weights.Estimate([.. hidden.Select(link => new ScoredPair(file.PairOf(link), 0))])
+                    found.Weights.Estimate([.. hidden.Select(link => new ScoredPair(PairOf(link), 0))])
                 )
             )
             {
                 all.Add(new JudgedWeight(network.FileWeights[link.Number], estimate!, mean));
-                listed.AddRange(best.Contains(file.PairOf(link)) ? [all[^1]] : []);
+                if (best.Contains(PairOf(link)))
+                {
+                    listed.Add(all[^1]);
+                }
             }
 
             fits.Add(found.Weights);
@@ -85,5 +93,5 @@ internal sealed class JudgedWeights(List<JudgedWeight> links)
         links.Average(link => link.Estimate.Low <= link.Weight && link.Weight <= link.Estimate.High ? 1d : 0);
 
     private double RmseOf(Func<JudgedWeight, double> guess) =>
-        WeightModels.Rmse(links.Select(guess), [.. links.Select(link => link.Weight)]);
+        WeightCheck.RootMeanSquareError(links.Select(guess), [.. links.Select(link => link.Weight)]);
 }

@@ -3,7 +3,7 @@ using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Indices;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Formats;
-using ClusterLinkPredict.Learning.Learned;
+using ClusterLinkPredict.Learning.Links;
 
 namespace ClusterLinkPredict.Cli.Tests.Predictions;
 

@@ -5,13 +5,14 @@ namespace ClusterLinkPredict.Cli.Tests.Predictions;
 public sealed class LearnedBatchTests
 {
     [Fact]
-    public async Task A_batch_and_its_report_say_where_learned_ranked_a_shortlist_or_fell_back()
+    public async Task A_batch_and_its_report_say_where_learned_ranked_a_shortlist_or_had_too_few_links()
     {
         using var folder = new ScratchFolder();
-        folder.Write("hub.tsv", Communities.WithHub(2));
+        folder.Write("wide.tsv", Communities.Wide(2));
+        folder.Write("tiny.tsv", "a\tb\nb\tc\na\tc\nc\td\nb\td\n");
         string file = folder.Write(
             "night.conf",
-            """batch.sweeps = [{ network = ["hub.tsv", "example:lesmis"], indices = "rWRA,learned", repetitions = 2 }]"""
+            """batch.sweeps = [{ network = ["wide.tsv", "tiny.tsv"], indices = "rWRA,learned", repetitions = 1 }]"""
         );
 
         Outcome run = await Linkpredict.RunAsync(
@@ -33,14 +34,11 @@ public sealed class LearnedBatchTests
                 )
         );
         Assert.Equal(
-            [(true, false), (true, true)],
+            [true, true],
             JsonNode
                 .Parse(Written("results.json"))["sweeps"]
                 .AsArray()
-                .Select(sweep => sweep["indices"]["learned"])
-                .Select(learned =>
-                    (learned["precision"]["mean"] is not null, learned["pearson_all"]["mean"] is not null)
-                )
+                .Select(sweep => sweep["indices"]["learned"]["pearson_all"]["mean"] is not null)
         );
     }
 }

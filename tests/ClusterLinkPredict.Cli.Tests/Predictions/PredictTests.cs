@@ -95,11 +95,11 @@ public sealed class PredictTests : IDisposable
     {
         string[] flags = ["--index", "learned", "--weight-model", "calibrated", "--format", "json"];
 
-        Outcome large = await Predict(Communities.WithHub(2), flags),
+        Outcome large = await Predict(Communities.Wide(2), flags),
             small = await Predict(Communities.Text(2), flags);
 
-        Assert.Equal(50_000, (int)JsonNode.Parse(large.Succeeded())["shortlist"]);
-        Assert.Contains("Ranked by learned. Only a shortlist is ranked: the best 50,000 pairs", large.Error);
+        Assert.InRange((int)JsonNode.Parse(large.Succeeded())["shortlist"], 10_000, 300 * 299 / 2);
+        Assert.Contains("Only a shortlist is ranked: the pairs at most 3 steps apart", large.Error);
         Assert.Null(JsonNode.Parse(small.Succeeded())["shortlist"]);
     }
 
@@ -111,7 +111,7 @@ public sealed class PredictTests : IDisposable
         )["held_out"];
         string sentence =
             $"is {(double)heldOut["rmse"]:G4}, and that of guessing the mean weight is "
-                + $"{(double)heldOut["rmse_mean_weight"]:G4}.";
+            + $"{(double)heldOut["rmse_mean_weight"]:G4}.";
 
         Assert.Equal(25, (int)heldOut["links"]);
         Assert.Contains(sentence, (await Linkpredict.RunAsync("predict", "example:lesmis")).Output);
@@ -158,11 +158,11 @@ public sealed class PredictTests : IDisposable
     }
 
     [Fact]
-    public async Task Learned_on_a_tiny_network_says_so_and_ranks_by_the_default()
+    public async Task Learned_on_a_tiny_network_says_so_and_ranks_by_its_prior()
     {
         Outcome outcome = await Predict(Square, "--index", "learned", "--format", "json");
 
-        Assert.Equal((await Predict(Square, "--format", "json")).Succeeded(), outcome.Succeeded());
+        Assert.InRange((double)JsonNode.Parse(outcome.Succeeded())["links"][0]["score"], 1e-6, 1);
         Assert.Contains("too small to learn from", outcome.Error);
     }
 

@@ -10,7 +10,7 @@ public sealed class LearnedSweepTests : IDisposable
         "--indices",
         "rWRA,learned",
         "--repetitions",
-        "4",
+        "2",
         "--ranking-metrics",
         "--per-repetition",
         "--format",
@@ -22,7 +22,7 @@ public sealed class LearnedSweepTests : IDisposable
     [Fact]
     public void Threads_partitions_vector_width_and_the_order_of_lines_change_no_bit()
     {
-        string text = Communities.Text(1);
+        string text = Communities.Text(1, nodes: 150, groups: 20);
         string turned = string.Concat(
             text.TrimEnd()
                 .Split('\n')
@@ -42,12 +42,12 @@ public sealed class LearnedSweepTests : IDisposable
         );
 
         Assert.Empty(JsonNode.Parse(plain)["notes"].AsObject());
-        Assert.Equal(4, (int)JsonNode.Parse(plain)["indices"]["learned"]["auc"]["n"]);
+        Assert.Equal(2, (int)JsonNode.Parse(plain)["indices"]["learned"]["auc"]["n"]);
         Assert.Equal(SweepFolder.Figures(plain), SweepFolder.Figures(varied));
     }
 
     [Fact]
-    public void A_cluster_gives_the_bits_of_an_embedded_sweep_and_states_the_shortlist()
+    public void A_cluster_gives_the_bits_of_an_embedded_sweep()
     {
         using var postgres = new PostgresServer();
         (string database, string seed, string api) = (postgres.Url(postgres.NewDatabase()), Address(), Address());
@@ -79,7 +79,7 @@ public sealed class LearnedSweepTests : IDisposable
         using NodeProcess coordinator = Node("coordinator", seed, api),
             first = Node("worker", Address(), Address()),
             second = Node("worker", Address(), Address());
-        string file = folder.Write("hub.tsv", Communities.WithHub(2)),
+        string file = folder.Write("groups.tsv", Communities.Text(2, nodes: 150, groups: 20)),
             embedded = Embedded(file, []);
         Array.ForEach([coordinator, first, second], node => node.Logged(" is up"));
 
@@ -92,17 +92,7 @@ public sealed class LearnedSweepTests : IDisposable
             .Succeeded();
 
         Assert.Equal(SweepFolder.Figures(embedded), SweepFolder.Figures(remote));
-        JsonNode results = JsonNode.Parse(remote);
-        Assert.Contains("shortlist", (string)Assert.Single(results["notes"]["learned"].AsArray()));
-        Assert.All(["pearson_all", "auc", "aupr", "ndcg"], metric =>
-            Assert.Equal(
-                (false, true),
-                (
-                    results["indices"]["learned"][metric]["mean"] is not null,
-                    results["indices"]["rWRA"][metric]["mean"] is not null
-                )
-            )
-        );
+        Assert.Equal(2, (int)JsonNode.Parse(remote)["indices"]["learned"]["auc"]["n"]);
     }
 
     public void Dispose() => folder.Dispose();

@@ -4,9 +4,10 @@ using ClusterLinkPredict.Core.Kernel;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Sweeps;
-using ClusterLinkPredict.Learning.Learned;
+using ClusterLinkPredict.Learning.Features;
+using ClusterLinkPredict.Learning.Weights;
 
-namespace ClusterLinkPredict.Learning.Tests.Learned;
+namespace ClusterLinkPredict.Learning.Tests.Links;
 
 public sealed class LeakTests
 {
@@ -14,23 +15,17 @@ public sealed class LeakTests
     private static readonly string[] Training = [.. Lines.Where((_, i) => i % 10 != 0)],
         Test = [.. Lines.Where((_, i) => i % 10 == 0)];
 
-    private static CancellationToken Stop => TestContext.Current.CancellationToken;
-
     [Fact]
-    public void Changing_the_test_links_weights_changes_no_prediction()
-    {
-        SweepInput changed = Input([.. Test.Select((line, i) => $"{line[..line.LastIndexOf('\t')]}\t{1000 - i}")]);
-
-        Assert.Equal(Predictions(Input(Test)), Predictions(changed));
-    }
-
-    [Fact]
-    public void Changing_which_pairs_are_test_links_changes_no_prediction()
+    public void Changing_the_test_links_or_their_weights_changes_no_prediction()
     {
         (SweepInput real, SweepInput random) = (Input(Test), Input(RandomPairs(400)));
+        SweepInput heavier = Input([.. Test.Select((line, i) => $"{line[..line.LastIndexOf('\t')]}\t{1000 - i}")]);
+
+        var predictions = Predictions(real);
 
         Assert.NotEqual(real.Network.Names, random.Network.Names);
-        Assert.Equal(Predictions(real), Predictions(random));
+        Assert.Equal(predictions, Predictions(random));
+        Assert.Equal(predictions, Predictions(heavier));
     }
 
     [Fact]
@@ -40,8 +35,8 @@ public sealed class LeakTests
         int nodes = input.Network.NodeCount;
         double chance = 2000.0 / ((nodes * (nodes - 1) / 2) - Training.Length);
 
-        IndexFigures random = LearnedIndex.Evaluate(input, 1, Stop),
-            real = LearnedIndex.Evaluate(Input(Test), 1, Stop);
+        IndexFigures random = Plain.Figures(input),
+            real = Plain.Figures(Input(Test));
 
         // Three standard errors each: of a share of 2,000 draws, of the AUC of 2,000 uniform ranks, and of a
         // correlation.
@@ -76,33 +71,25 @@ public sealed class LeakTests
         var links = new TestLinks(
             test.Select(line => line.Split('\t')).Select(cells => network.FindLink(nodes[cells[0]], nodes[cells[1]]))
         );
-        return new SweepInput(
-            network,
-            new SweepSettings
-            {
-                Repetitions = 1,
-                RankingMetrics = true,
-                TestLinksHash = links.Hash,
-            },
-            links
-        );
+        return new SweepInput(network, Plain.Learned with { TestLinksHash = links.Hash }, links);
     }
 
-    /// <summary>The score and the weight of every candidate.</summary>
-    private static (string, string, double, double)[] Predictions(SweepInput input)
+    /// <summary>The score and the weight of every candidate, in the order of the names.</summary>
+    private static (double Score, double Weight)[] Predictions(SweepInput input)
     {
-        var predictor = LearnedPredictor.Fit(new TrainingCopy(input.HoldOutOf(1)), 1, 1, Stop);
-        Network known = predictor.Features.Known.Network;
-        NodePair[] pairs = Plain.UnlinkedPairs(known);
-        double[] scores = predictor.Features.Apply(pairs, predictor.Links.Scores, Stop),
-            weights = predictor.Features.Apply(pairs, predictor.Weights.Invoke, Stop);
+        Network plain = Sample.Parse(Text([]));
+        Dictionary<string, int> nodes = input.Network.NodesByName();
+        NodePair[] pairs = Array.ConvertAll(Plain.UnlinkedPairs(plain), pair =>
+            NodePair.Of(nodes[plain.Names[pair.Source]], nodes[plain.Names[pair.Target]])
+        );
+        var training = TrainingNetwork.Of(input.HoldOutOf(1));
+        var graph = Graph.Of(training);
+        double[] scores = Plain.Scores(Plain.Kernel(training), pairs),
+            weights = TrainedWeights.Fit(training, graph, new(1), Plain.Workers())([.. pairs.Select(graph.PairOf)]);
         Assert.True(
             scores.Distinct().Count() > 100 && weights.Distinct().Count() > 100,
             "The models learnt nothing, so nothing could leak."
         );
-        return
-        [
-            .. pairs.Select((pair, i) => (known.Names[pair.Source], known.Names[pair.Target], scores[i], weights[i])),
-        ];
+        return [.. scores.Zip(weights)];
     }
 }

@@ -1,0 +1,167 @@
+using System.Runtime.CompilerServices;
+using ClusterLinkPredict.Core.HoldOuts;
+using ClusterLinkPredict.Core.Kernel;
+
+namespace ClusterLinkPredict.Learning.Features;
+
+/// <summary>
+/// The links that a model may see, with nodes numbered anew by side, by degree in these links, and by name. The
+/// network's own numbers would leak: they follow degrees that count the hidden links, and numbers decide samples, the
+/// order of sums, and which end of a pair is which.
+/// </summary>
+internal sealed class Graph
+{
+    /// <summary>By node, its place in the order of side and name.</summary>
+    private readonly int[] ranks;
+
+    /// <param name="parentStarts">Where each node's list starts in the parent.</param>
+    /// <param name="parentNeighbours">Entries that are no node are passed over.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Graph(int[] parentStarts, int[] parentNeighbours, float[] parentWeights, int[] parentRanks, int firstSide)
+    {
+        int n = NodeCount = parentRanks.Length;
+        var (degrees, keys) = (new int[n], new long[n]);
+        for (int x = 0; x < n; x++)
+        {
+            foreach (int y in parentNeighbours.AsSpan(parentStarts[x]..parentStarts[x + 1]))
+            {
+                degrees[x] += y < n ? 1 : 0;
+            }
+
+            keys[x] = (x < firstSide ? 0 : 1L << 62) | ((long)degrees[x] << 31) | (uint)parentRanks[x];
+        }
+
+        Parents = [.. Enumerable.Range(0, n)];
+        Array.Sort(keys, Parents);
+        (FirstSideCount, Numbers, ranks, Starts) = (firstSide, new int[n], new int[n], new int[n + 1]);
+        for (int x = 0; x < n; x++)
+        {
+            (Numbers[Parents[x]], ranks[x]) = (x, parentRanks[Parents[x]]);
+            Starts[x + 1] = Starts[x] + degrees[Parents[x]];
+            TwoStepPaths += (long)Degree(x) * (Degree(x) - 1) / 2;
+        }
+
+        // Each node joins its neighbours' lists in its turn, which leaves every list in order.
+        (Neighbours, Weights) = (new int[Starts[n]], new float[Starts[n]]);
+        int[] free = [.. Starts];
+        for (int x = 0; x < n; x++)
+        {
+            for (int entry = parentStarts[Parents[x]]; entry < parentStarts[Parents[x] + 1]; entry++)
+            {
+                if (parentNeighbours[entry] < n)
+                {
+                    int place = free[Numbers[parentNeighbours[entry]]]++;
+                    (Neighbours[place], Weights[place]) = (x, parentWeights[entry]);
+                }
+            }
+        }
+    }
+
+    public int NodeCount { get; }
+
+    public int LinkCount => Neighbours.Length / 2;
+
+    /// <summary>0 where the network has one side.</summary>
+    public int FirstSideCount { get; }
+
+    public long TwoStepPaths { get; }
+
+    /// <summary>By node of what this graph was made from, its number here.</summary>
+    public int[] Numbers { get; }
+
+    /// <summary>The inverse of <see cref="Numbers"/>.</summary>
+    public int[] Parents { get; }
+
+    /// <summary>By node, where its list starts in the two arrays below.</summary>
+    public int[] Starts { get; }
+
+    public int[] Neighbours { get; }
+
+    /// <summary>As shares of the largest. Where all are equal they say nothing, and are all 0.</summary>
+    public float[] Weights { get; }
+
+    /// <summary>How many pairs could be links, those that are included.</summary>
+    public long PairCount =>
+        FirstSideCount > 0 ? (long)FirstSideCount * (NodeCount - FirstSideCount) : NodeCount * (NodeCount - 1L) / 2;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Graph Of(TrainingNetwork training)
+    {
+        int n = training.NodeCount,
+            firstSide = training.Network.FirstSideCount;
+        (double least, double largest) = (double.MaxValue, 0);
+        for (int x = 0; x < n; x++)
+        {
+            foreach (double weight in training.WeightsOf(x))
+            {
+                (least, largest) = (double.MinNative(least, weight), double.MaxNative(largest, weight));
+            }
+        }
+
+        // Products of smaller shares than these would be subnormal, which is slow.
+        var shares = new float[training.Starts[n]];
+        for (int entry = 0; entry < shares.Length && least < largest; entry++)
+        {
+            double share = training.Weights[entry] / largest;
+            shares[entry] = share > 1e-9 ? (float)share : 0;
+        }
+
+        string[] names = [.. training.Network.Names];
+        int[] byName = [.. Enumerable.Range(0, n)],
+            ranks = new int[n];
+        Array.Sort(names, byName, 0, firstSide, StringComparer.Ordinal);
+        Array.Sort(names, byName, firstSide, n - firstSide, StringComparer.Ordinal);
+        for (int rank = 0; rank < n; rank++)
+        {
+            ranks[byName[rank]] = rank;
+        }
+
+        return new Graph(training.Starts, training.Neighbours, shares, ranks, firstSide);
+    }
+
+    public Graph Without(ReadOnlySpan<NodePair> links)
+    {
+        int[] kept = [.. Neighbours];
+        foreach ((int x, int y) in links)
+        {
+            kept[Entry(x, y)] = kept[Entry(y, x)] = int.MaxValue;
+        }
+
+        return new Graph(Starts, kept, Weights, ranks, FirstSideCount);
+    }
+
+    public int Degree(int node) => Starts[node + 1] - Starts[node];
+
+    public ReadOnlySpan<int> NeighboursOf(int node) => Neighbours.AsSpan(Starts[node], Degree(node));
+
+    public ReadOnlySpan<float> WeightsOf(int node) => Weights.AsSpan(Starts[node], Degree(node));
+
+    /// <summary>Where a neighbour y stands in the list of x.</summary>
+    public int Entry(int x, int y) => Starts[x] + NeighboursOf(x).BinarySearch(y);
+
+    /// <summary>A pair belongs to the row of its later node. The nodes under this number make a pair with x.</summary>
+    public int Partners(int x) =>
+        FirstSideCount == 0 ? x
+        : x < FirstSideCount ? 0
+        : FirstSideCount;
+
+    /// <summary>A pair of what this graph was made from, as a pair of its own nodes.</summary>
+    public NodePair PairOf(NodePair parent) => NodePair.Of(Numbers[parent.Source], Numbers[parent.Target]);
+
+    public NodePair ParentOf(NodePair pair) => NodePair.Of(Parents[pair.Source], Parents[pair.Target]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public NodePair[] Links()
+    {
+        var links = new NodePair[LinkCount];
+        for (int x = 0, count = 0; x < NodeCount; x++)
+        {
+            foreach (int y in NeighboursOf(x)[~NeighboursOf(x).BinarySearch(x)..])
+            {
+                links[count++] = new NodePair(x, y);
+            }
+        }
+
+        return links;
+    }
+}

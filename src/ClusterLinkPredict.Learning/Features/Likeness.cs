@@ -1,0 +1,127 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using ClusterLinkPredict.Learning.Models;
+
+namespace ClusterLinkPredict.Learning.Features;
+
+/// <summary>
+/// From one count of every pair's common neighbours: the triangles on each link, and the nodes most like each node.
+/// </summary>
+internal sealed class Likeness
+{
+    private const int MostAlike = 24,
+        NodesAtOnce = 64;
+
+    private readonly Graph graph;
+    private readonly (int Node, float Likeness)[] alike;
+
+    /// <summary>By node, and then zeros up to a whole vector.</summary>
+    private readonly float[] degrees;
+
+    public Likeness(Graph graph, Workers workers)
+    {
+        int n = graph.NodeCount;
+        (this.graph, Triangles, alike) = (graph, new int[graph.Neighbours.Length], new (int, float)[n * MostAlike]);
+        degrees = new float[(n + Floats.Lanes - 1) & -Floats.Lanes];
+        for (int x = 0; x < n; x++)
+        {
+            degrees[x] = graph.Degree(x);
+        }
+
+        workers.Map(
+            (n + NodesAtOnce - 1) / NodesAtOnce,
+            () => new int[degrees.Length],
+            (common, part) =>
+            {
+                for (int x = part * NodesAtOnce; x < Math.Min(n, (part + 1) * NodesAtOnce); x++)
+                {
+                    Count(x, common);
+                }
+
+                return part;
+            }
+        );
+    }
+
+    /// <summary>By entry of the graph's lists, how many common neighbours the link's ends have.</summary>
+    public int[] Triangles { get; }
+
+    /// <summary>Jaccard's index.</summary>
+    public static float Of(float common, int degree, int otherDegree) => common / (degree + otherDegree - common);
+
+    /// <summary>The likest first. Where there are too few, the rest have a likeness of 0.</summary>
+    public ReadOnlySpan<(int Node, float Likeness)> NodesLike(int node) => alike.AsSpan(node * MostAlike, MostAlike);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Count(int x, int[] common)
+    {
+        long routes = 0;
+        foreach (int z in graph.NeighboursOf(x))
+        {
+            routes += graph.Degree(z);
+            foreach (int y in graph.NeighboursOf(z))
+            {
+                common[y]++;
+            }
+        }
+
+        for (int entry = graph.Starts[x]; entry < graph.Starts[x + 1]; entry++)
+        {
+            Triangles[entry] = common[graph.Neighbours[entry]];
+        }
+
+        if (routes > graph.NodeCount / 8)
+        {
+            OfferAll(x, common);
+            return;
+        }
+
+        foreach (int z in graph.NeighboursOf(x))
+        {
+            foreach (int y in graph.NeighboursOf(z))
+            {
+                Offer(x, y, common[y]);
+                common[y] = 0;
+            }
+        }
+    }
+
+    /// <summary>Passes over sixteen nodes at once where none is more alike than the last that is kept.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void OfferAll(int x, int[] common)
+    {
+        var own = Vector512.Create((float)graph.Degree(x));
+        for (int first = common.Length - Floats.Lanes; first >= 0; first -= Floats.Lanes)
+        {
+            Sixteen shared = Vector512.ConvertToSingle(Vector512.Create(common, first)),
+                union = own + Vector512.Create(degrees, first) - shared;
+            uint likely = Floats.Over(shared - (union * NodesLike(x)[^1].Likeness), 0);
+            for (; likely != 0; likely &= likely - 1)
+            {
+                int y = first + BitOperations.TrailingZeroCount(likely);
+                Offer(x, y, common[y]);
+            }
+        }
+
+        Array.Clear(common);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Offer(int x, int y, int common)
+    {
+        // A node with no neighbour that x lacks suggests no link for x.
+        Span<(int Node, float Likeness)> best = alike.AsSpan(x * MostAlike, MostAlike);
+        float likeness = common == graph.Degree(y) ? 0 : Of(common, graph.Degree(x), graph.Degree(y));
+        if (likeness > best[^1].Likeness)
+        {
+            int place = MostAlike - 1;
+            for (; place > 0 && best[place - 1].Likeness < likeness; place--)
+            {
+                best[place] = best[place - 1];
+            }
+
+            best[place] = (y, likeness);
+        }
+    }
+}

@@ -1,0 +1,149 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Learning.Models;
+
+namespace ClusterLinkPredict.Learning.Features;
+
+/// <summary>
+/// The network as its 64 strongest patterns would rebuild it. Subspace iteration gives an orthonormal Q whose columns
+/// come roughly by falling size of eigenvalue, negative ones included, and Q·(AQ)ᵀ is then A at low rank.
+/// </summary>
+internal sealed class Spectrum
+{
+    public const int Count = 7;
+
+    private const int Rounds = 3,
+        Width = 4,
+        Rank = Width * Floats.Lanes;
+
+    private static readonly Sixteen FirstSix = Vector512.LessThan(Sixteen.Indices, Vector512.Create(6f));
+
+    private readonly Sixteen[] basis,
+        image;
+
+    /// <summary>By node, the lengths of the first 16 and of all 64 numbers of its row of AQ.</summary>
+    private readonly (float Short, float Whole)[] lengths;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Spectrum(Graph graph, CancellationToken cancellation)
+    {
+        int n = graph.NodeCount;
+        (basis, image, lengths) = (new Sixteen[n * Width], new Sixteen[n * Width], new (float, float)[n]);
+        var random = new SeededRandom(0);
+        foreach (ref float value in Floats.Numbers(image))
+        {
+            value = (float)(random.Fraction() - 0.5);
+        }
+
+        float[] damping = new float[n];
+        for (int x = 0; x < n; x++)
+        {
+            damping[x] = 1 / MathF.Sqrt(MathF.Sqrt(graph.Degree(x) + 1));
+        }
+
+        for (int round = 0; round < Rounds; round++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Multiply(graph, damping, image, basis);
+            Orthonormalise(basis);
+            Multiply(graph, damping, basis, image);
+        }
+
+        for (int x = 0; x < n; x++)
+        {
+            ReadOnlySpan<Sixteen> a = image.AsSpan(x * Width, Width);
+            lengths[x] = (MathF.Sqrt(Floats.Sum(a[0] * a[0])), MathF.Sqrt(Dot(a, a)));
+        }
+    }
+
+    /// <summary>
+    /// The pair's entry at ranks 6, 16, 32 and 64, two cosines, and how much of y the patterns explain.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Describe(int x, int y, Span<float> features)
+    {
+        ReadOnlySpan<Sixteen> q = basis.AsSpan(x * Width, Width),
+            a = image.AsSpan(x * Width, Width),
+            b = image.AsSpan(y * Width, Width);
+        features[0] = Floats.Sum((q[0] * b[0]) & FirstSix);
+        features[1] = Floats.Sum(q[0] * b[0]);
+        features[2] = features[1] + Floats.Sum(q[1] * b[1]);
+        features[3] = Dot(q, b);
+        features[4] = Floats.Sum(a[0] * b[0]) / ((lengths[x].Short * lengths[y].Short) + 1e-6f);
+        features[5] = Dot(a, b) / ((lengths[x].Whole * lengths[y].Whole) + 1e-6f);
+        features[6] = lengths[y].Whole;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float Dot(ReadOnlySpan<Sixteen> a, ReadOnlySpan<Sixteen> b) =>
+        Floats.Sum((a[0] * b[0]) + (a[1] * b[1]) + ((a[2] * b[2]) + (a[3] * b[3])));
+
+    /// <summary>By A with each end of a link damped a little, so that single hubs do not take the patterns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Multiply(Graph graph, float[] damping, Sixteen[] source, Sixteen[] product)
+    {
+        for (int x = 0; x < graph.NodeCount; x++)
+        {
+            Sixteen a = default,
+                b = default,
+                c = default,
+                d = default;
+            foreach (int z in graph.NeighboursOf(x))
+            {
+                ReadOnlySpan<Sixteen> row = source.AsSpan(z * Width, Width);
+                float factor = damping[x] * damping[z];
+                a = Floats.MultiplyAdd(factor, row[0], a);
+                b = Floats.MultiplyAdd(factor, row[1], b);
+                c = Floats.MultiplyAdd(factor, row[2], c);
+                d = Floats.MultiplyAdd(factor, row[3], d);
+            }
+
+            Span<Sixteen> sums = product.AsSpan(x * Width, Width);
+            (sums[0], sums[1], sums[2], sums[3]) = (Flushed(a), Flushed(b), Flushed(c), Flushed(d));
+        }
+    }
+
+    /// <summary>Products of smaller numbers would be subnormal, which is slow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Sixteen Flushed(Sixteen values) =>
+        values & Vector512.GreaterThan(Vector512.Abs(values), Vector512.Create(1e-9f));
+
+    /// <summary>
+    /// Modified Gram–Schmidt. One pass takes a column out of the later ones, and sums the next column's products with
+    /// them. A column that the earlier ones already span becomes 0.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Orthonormalise(Span<Sixteen> rows)
+    {
+        Span<Sixteen> products = new Sixteen[Width];
+        Span<float> product = Floats.Numbers(products);
+        float largest = 0;
+        for (int column = -1; column < Rank; column++)
+        {
+            (int own, int next) = (Math.Max(0, column), Math.Min(Rank - 1, column + 1));
+            largest = Math.Max(largest, product[own]);
+            float scale = product[own] > 1e-9f * largest ? 1 / MathF.Sqrt(product[own]) : 0;
+            product[..(own + 1)].Clear();
+            Sixteen a = default,
+                b = default,
+                c = default,
+                d = default;
+            for (int first = 0; first < rows.Length; first += Width)
+            {
+                Span<Sixteen> row = rows.Slice(first, Width);
+                Span<float> cells = Floats.Numbers(row);
+                float unit = column < 0 ? cells[own] : cells[own] * scale,
+                    taken = -unit * scale,
+                    ofNext = (taken * product[next]) + cells[next];
+                a = Floats.MultiplyAdd(ofNext, row[0] = Floats.MultiplyAdd(taken, products[0], row[0]), a);
+                b = Floats.MultiplyAdd(ofNext, row[1] = Floats.MultiplyAdd(taken, products[1], row[1]), b);
+                c = Floats.MultiplyAdd(ofNext, row[2] = Floats.MultiplyAdd(taken, products[2], row[2]), c);
+                d = Floats.MultiplyAdd(ofNext, row[3] = Floats.MultiplyAdd(taken, products[3], row[3]), d);
+                cells[own] = unit;
+            }
+
+            (products[0], products[1], products[2], products[3]) = (a, b, c, d);
+        }
+    }
+}

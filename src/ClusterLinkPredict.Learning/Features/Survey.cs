@@ -1,0 +1,45 @@
+using ClusterLinkPredict.Learning.Models;
+
+namespace ClusterLinkPredict.Learning.Features;
+
+/// <summary>All that is worked out once for a graph, before any pair is described. Threads share it.</summary>
+internal sealed class Survey
+{
+    public Survey(Graph graph, Reach reach, Workers workers)
+    {
+        (Graph, Reach, Likeness) = (graph, reach, new Likeness(graph, workers));
+        (Nodes, Spectrum) = (new NodeFeatures(graph, Likeness), new Spectrum(graph, workers.Cancellation));
+        double twoSteps = 0,
+            threeSteps = 0;
+        for (int x = 0; x < graph.NodeCount; x++)
+        {
+            twoSteps += Math.Max(0, graph.Degree(x) - 1) / 2.0;
+            foreach (int y in graph.NeighboursOf(x))
+            {
+                threeSteps += (graph.Degree(x) - 1.0) * (graph.Degree(y) - 1) * Nodes.Roots[x] * Nodes.Roots[y] / 2;
+            }
+        }
+
+        Mixture = (
+            (float)(0.2 / Math.Max(1, graph.PairCount)),
+            (float)(0.5 / Math.Max(1, twoSteps)),
+            (float)(0.3 / Math.Max(1, threeSteps))
+        );
+    }
+
+    public Graph Graph { get; }
+
+    public Reach Reach { get; }
+
+    public Likeness Likeness { get; }
+
+    public NodeFeatures Nodes { get; }
+
+    public Spectrum Spectrum { get; }
+
+    /// <summary>
+    /// A pair's prior is Uniform + PerRA·RA + PerL3·L3: a guess, before any learning, at its share of the missing
+    /// links.
+    /// </summary>
+    public (float Uniform, float PerRA, float PerL3) Mixture { get; }
+}

@@ -1,0 +1,64 @@
+using System.Runtime.CompilerServices;
+using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Learning.Features;
+using ClusterLinkPredict.Learning.Models;
+
+namespace ClusterLinkPredict.Learning.Links;
+
+/// <summary>Scores a list of pairs, to the same bits as <see cref="PairScan"/>.</summary>
+internal sealed class ChosenPairs(LinkModel model)
+{
+    private readonly WalkBlock block = new(model.Survey);
+    private readonly SecondStage second = new(model);
+
+    /// <param name="pairs">Unlinked pairs of the model's graph.</param>
+    /// <param name="scores">Takes the chance of each, or 0 for one that is out of reach.</param>
+    public static void Score(LinkModel model, NodePair[] pairs, double[] scores, Workers workers)
+    {
+        ILookup<int, int> byRow = Enumerable.Range(0, pairs.Length).ToLookup(place => pairs[place].Target);
+        int[][] blocks = [.. byRow.Select(row => row.Key).Order().Chunk(Floats.Lanes)];
+        workers.Map(
+            blocks.Length,
+            () => new ChosenPairs(model),
+            (scorer, i) =>
+            {
+                (int Column, int Lane, int Place)[] wanted =
+                [
+                    .. blocks[i].SelectMany((x, lane) => byRow[x].Select(place => (pairs[place].Source, lane, place))),
+                ];
+                Array.Sort(Array.ConvertAll(wanted, pair => pair.Column), wanted);
+                scorer.Score(blocks[i], wanted, scores);
+                return i;
+            }
+        );
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Score(int[] rows, (int Column, int Lane, int Place)[] wanted, double[] scores)
+    {
+        block.Load(rows);
+        var passed = new List<int>();
+        (int described, uint open, Sixteen logOdds) = (-1, 0, default);
+        foreach ((int y, int lane, int place) in wanted)
+        {
+            if (y != described)
+            {
+                (described, open) = (y, block.Begin(y));
+                block.Finish(y);
+                logOdds = model.Screen.LogOdds(block.Features);
+            }
+
+            scores[place] = (open >> lane & 1) == 0 ? 0 : Floats.Chance(logOdds)[lane];
+            if (scores[place] > 0 && logOdds[lane] > model.Cut)
+            {
+                passed.Add(place);
+                second.Add(block, lane, y);
+            }
+        }
+
+        foreach ((int place, float chance) in passed.Zip(second.TakeChances()))
+        {
+            scores[place] = chance;
+        }
+    }
+}

@@ -1,0 +1,86 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using ClusterLinkPredict.Learning.Features;
+using ClusterLinkPredict.Learning.Models;
+
+namespace ClusterLinkPredict.Learning.Links;
+
+/// <summary>The first stage, which is cheap enough for every pair.</summary>
+/// <param name="missingLinks">How many links are taken to be missing, which turns a prior into odds.</param>
+internal sealed class Screen(Model model, float missingLinks)
+{
+    /// <summary>Log-odds are counted in so many levels, a step apart, to place the cut.</summary>
+    private const int Levels = 256;
+
+    private const float Lowest = -24,
+        Step = 0.1f;
+
+    /// <summary>What every stage adds its output to.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Sixteen PriorLogOdds(ReadOnlySpan<Sixteen> features) => Floats.RoughLog(features[0] * missingLinks);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Sixteen LogOdds(ReadOnlySpan<Sixteen> features) => PriorLogOdds(features) + model(features);
+
+    /// <summary>
+    /// Log-odds that at most about so many pairs are over, from a sample of the rows. A tie of any size is on one side.
+    /// </summary>
+    public float CutFor(int pairs, Survey survey, Workers workers)
+    {
+        if (survey.Graph.PairCount <= pairs)
+        {
+            return float.NegativeInfinity;
+        }
+
+        // The last rows, the hubs, have most of the best pairs, and are all counted.
+        int n = survey.Graph.NodeCount,
+            hubs = Math.Min(n, 2 * Floats.Lanes),
+            stride = Math.Clamp(n / 256, 4, 32);
+        (int[] Rows, int StandsFor)[] blocks =
+        [
+            .. Enumerable.Range(n - hubs, hubs).Chunk(Floats.Lanes).Select(rows => (rows, 1)),
+            .. Enumerable
+                .Range(0, n - hubs)
+                .Where(x => x % stride == 0)
+                .Chunk(Floats.Lanes)
+                .Select(rows => (rows, stride)),
+        ];
+        int[][] counts = workers.Map(
+            blocks.Length,
+            () => new WalkBlock(survey),
+            (block, i) => Count(block, blocks[i].Rows)
+        );
+        int cut = Levels - 1;
+        for (long over = 0; cut > 0; cut--)
+        {
+            over += counts.Zip(blocks, (count, block) => (long)count[cut] * block.StandsFor).Sum();
+            if (over > pairs)
+            {
+                break;
+            }
+        }
+
+        return Lowest + ((cut + 1) * Step);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] Count(WalkBlock block, int[] rows)
+    {
+        var counts = new int[Levels];
+        block.Load(rows);
+        foreach (int y in block.Columns())
+        {
+            uint open = block.Begin(y);
+            block.Finish(y);
+            Sixteen logOdds = LogOdds(block.Features);
+            for (; open != 0; open &= open - 1)
+            {
+                counts[
+                    Math.Clamp((int)((logOdds[BitOperations.TrailingZeroCount(open)] - Lowest) / Step), 0, Levels - 1)
+                ]++;
+            }
+        }
+
+        return counts;
+    }
+}

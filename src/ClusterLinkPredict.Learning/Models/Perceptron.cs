@@ -1,0 +1,108 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using ClusterLinkPredict.Core.Numerics;
+
+namespace ClusterLinkPredict.Learning.Models;
+
+/// <param name="Members">How many perceptrons are fitted from different starts, and averaged.</param>
+/// <param name="Steps">How many batches each is shown.</param>
+/// <param name="Decay">How hard its weights are pulled towards 0.</param>
+internal sealed record PerceptronSettings(int Members, int Steps, float LearningRate, float Decay);
+
+/// <summary>
+/// The mean of a few neural networks with one layer of rectified units each. Unlike trees they are smooth, and form
+/// products and ratios of features, so they need fewer examples.
+/// </summary>
+internal sealed class Perceptron
+{
+    public const int Units = 2 * Floats.Lanes;
+
+    private readonly InputScaling scaling;
+
+    /// <summary>For each member, as <see cref="PerceptronTraining"/> lays them out.</summary>
+    private readonly float[][] members;
+
+    private Perceptron(InputScaling scaling, float[][] members) => (this.scaling, this.members) = (scaling, members);
+
+    public static Model Fit(Examples examples, PerceptronSettings settings, SeededRandom random, Workers workers)
+    {
+        var scaling = new InputScaling(examples.Table);
+        float[] inputs = InputsByRow(examples.Table, scaling);
+        long seed = (long)random.Next();
+        float[][] members = workers.Map(settings.Members, member =>
+            new PerceptronTraining(examples, inputs, scaling.Count).Run(
+                settings,
+                new SeededRandom(seed, member),
+                workers.Cancellation
+            )
+        );
+        return new Perceptron(scaling, members).Predict;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static float[] InputsByRow(FeatureTable table, InputScaling scaling)
+    {
+        int count = scaling.Count;
+        var (inputs, group) = (new float[table.Rows * count], new Sixteen[count]);
+        ReadOnlySpan<float> scaled = Floats.Numbers(group);
+        for (int row = 0; row < table.Rows; row++)
+        {
+            if (row % Floats.Lanes == 0)
+            {
+                scaling.Apply(table.Group(row), group);
+            }
+
+            for (int i = 0; i < count; i++)
+            {
+                inputs[(row * count) + i] = scaled[(i * Floats.Lanes) + (row % Floats.Lanes)];
+            }
+        }
+
+        return inputs;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Sixteen Predict(ReadOnlySpan<Sixteen> features)
+    {
+        Span<Sixteen> inputs = stackalloc Sixteen[scaling.Count];
+        scaling.Apply(features, inputs);
+        Sixteen sum = default;
+        foreach (float[] weights in members)
+        {
+            ReadOnlySpan<float> outputs = weights.AsSpan(inputs.Length * Units);
+            sum += Vector512.Create(outputs[Units]);
+
+            // Eight units at a time, so that no multiplication waits for the one before it.
+            for (int unit = 0; unit < Units; unit += 8)
+            {
+                Sixteen a = default, b = default, c = default, d = default;
+                Sixteen e = default, f = default, g = default, h = default;
+                for (int i = 0; i < inputs.Length; i++)
+                {
+                    ReadOnlySpan<float> w = weights.AsSpan((i * Units) + unit, 8);
+                    Sixteen input = inputs[i];
+                    a = Floats.MultiplyAdd(w[0], input, a);
+                    b = Floats.MultiplyAdd(w[1], input, b);
+                    c = Floats.MultiplyAdd(w[2], input, c);
+                    d = Floats.MultiplyAdd(w[3], input, d);
+                    e = Floats.MultiplyAdd(w[4], input, e);
+                    f = Floats.MultiplyAdd(w[5], input, f);
+                    g = Floats.MultiplyAdd(w[6], input, g);
+                    h = Floats.MultiplyAdd(w[7], input, h);
+                }
+
+                ReadOnlySpan<float> v = outputs.Slice(unit, 8);
+                sum += Output(v[0], a) + Output(v[1], b) + (Output(v[2], c) + Output(v[3], d));
+                sum += Output(v[4], e) + Output(v[5], f) + (Output(v[6], g) + Output(v[7], h));
+            }
+        }
+
+        return sum * (1f / members.Length);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Sixteen Rectified(Sixteen units) => units & Vector512.GreaterThan(units, Sixteen.Zero);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Sixteen Output(float weight, Sixteen unit) => Rectified(unit) * weight;
+}

@@ -1,0 +1,61 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace ClusterLinkPredict.Learning.Models;
+
+/// <summary>A row goes right where its feature is over the threshold.</summary>
+internal readonly record struct Split(int Feature, float Threshold);
+
+/// <summary>
+/// A sum of complete trees of four levels. Every branch is taken for sixteen rows at once and the answers are selected
+/// in registers, so no jump is mispredicted.
+/// </summary>
+internal sealed class TreeEnsemble(int trees)
+{
+    public const int Leaves = 16;
+
+    /// <summary>Sixteen to a tree. The root is 1, and the children of i are 2i and 2i + 1.</summary>
+    public Split[] Splits { get; } = new Split[trees * Leaves];
+
+    /// <summary>Sixteen to a tree, from left to right.</summary>
+    public float[] Values { get; } = new float[trees * Leaves];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Sixteen Predict(ReadOnlySpan<Sixteen> features)
+    {
+        Sixteen sum = default;
+        for (int first = 0; first < Values.Length; first += Leaves)
+        {
+            ReadOnlySpan<Split> s = Splits.AsSpan(first, Leaves);
+            ReadOnlySpan<float> v = Values.AsSpan(first, Leaves);
+            Sixteen left = Choose(features, s[2], Quarter(features, s, v, 0), Quarter(features, s, v, 1)),
+                right = Choose(features, s[3], Quarter(features, s, v, 2), Quarter(features, s, v, 3));
+            sum += Choose(features, s[1], left, right);
+        }
+
+        return sum;
+    }
+
+    /// <summary>The lower two levels, over four of the leaves.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Sixteen Quarter(
+        ReadOnlySpan<Sixteen> features,
+        ReadOnlySpan<Split> s,
+        ReadOnlySpan<float> v,
+        int i
+    ) =>
+        Choose(
+            features,
+            s[4 + i],
+            Choose(features, s[8 + (2 * i)], Vector512.Create(v[4 * i]), Vector512.Create(v[(4 * i) + 1])),
+            Choose(features, s[9 + (2 * i)], Vector512.Create(v[(4 * i) + 2]), Vector512.Create(v[(4 * i) + 3]))
+        );
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Sixteen Choose(ReadOnlySpan<Sixteen> features, in Split split, Sixteen left, Sixteen right) =>
+        Vector512.ConditionalSelect(
+            Vector512.GreaterThan(features[split.Feature], Vector512.Create(split.Threshold)),
+            right,
+            left
+        );
+}

@@ -1,0 +1,41 @@
+using ClusterLinkPredict.Core.HoldOuts;
+using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Learning.Features;
+using ClusterLinkPredict.Learning.Models;
+
+namespace ClusterLinkPredict.Learning.Weights;
+
+/// <summary>A sweep's weight model: it is fitted to all the training links, on the scale that indices use.</summary>
+internal static class TrainedWeights
+{
+    /// <param name="known">The graph of the training links.</param>
+    /// <returns>The weights of any unlinked pairs of that graph.</returns>
+    public static Func<NodePair[], double[]> Fit(
+        TrainingNetwork training,
+        Graph known,
+        SeededRandom random,
+        Workers workers
+    )
+    {
+        double WeightOf(NodePair link)
+        {
+            (int x, int y) = known.ParentOf(link);
+            return training.WeightsOf(x)[training.NeighboursOf(x).BinarySearch(y)];
+        }
+
+        if (!known.Weights.AsSpan().ContainsAnyExcept(0f))
+        {
+            double only = known.Links() is [var first, ..] ? WeightOf(first) : 0;
+            return pairs => Array.ConvertAll(pairs, _ => only);
+        }
+
+        var examples = WeightExamples.Draw(known, WeightOf, random, workers.Cancellation);
+        WeightModel model =
+            known.LinkCount < WeightModels.FewestToLearn
+                ? WeightModels.Calibration(examples)
+                : WeightModels.Learned(examples, random, workers);
+        var features = new WeightFeatures(known);
+        return pairs => features.Apply(model, pairs, workers.Cancellation);
+    }
+}

@@ -1,0 +1,207 @@
+using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.HoldOuts;
+using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Learning.Features;
+using ClusterLinkPredict.Learning.Links;
+using ClusterLinkPredict.Learning.Weights;
+
+namespace ClusterLinkPredict.Learning.Tests.Links;
+
+public sealed class LearnedIndexTests
+{
+    private static readonly SweepInput Input = new(Sample.Parse(Communities.Text(2, 150, 20)), Plain.Learned);
+
+    [Fact]
+    public void Metrics_equal_those_of_scoring_every_candidate_plainly()
+    {
+        var training = TrainingNetwork.Of(Input.HoldOutOf(1));
+        var graph = Graph.Of(training);
+        var truth = training.TestLinks.ToDictionary(
+            link => new NodePair(link.Source, link.Target),
+            link => Input.Network.Weights[link.Number]
+        );
+        NodePair[] pairs = [.. truth.Keys, .. Plain.UnlinkedPairs(Input.Network)];
+        var random = new SeededRandom((long)new SeededRandom(1, -1).Next());
+        double[] scores = Plain.Scores(Plain.Kernel(training), pairs),
+            weights = TrainedWeights.Fit(training, graph, random, Plain.Workers())([.. pairs.Select(graph.PairOf)]);
+        (double[] hits, double[] misses) = (scores[..truth.Count], scores[truth.Count..]);
+
+        IndexFigures figures = Plain.Figures(Input);
+
+        double Place(double score) =>
+            Math.Clamp((hits.Length - scores.Count(other => other > score)) / (double)scores.Count(score.Equals), 0, 1);
+        double Odds(double chance) => Math.Min(1, chance / (1 - chance));
+        double Expected(double chance, double weight) =>
+            chance < 0.1f ? chance * training.MeanWeight : Odds(chance) * weight;
+        Assert.Equal(hits.Average(Place), figures[Metric.Precision].Value, 1e-12);
+        Assert.Equal(
+            hits.Average(hit => misses.Average(miss => (Math.Sign(hit - miss) + 1) / 2.0)),
+            figures[Metric.Auc].Value,
+            1e-12
+        );
+        Assert.Equal(
+            Math.Sqrt(weights.Zip(truth.Values, (a, b) => (a - b) * (a - b)).Average()),
+            figures[Metric.Rmse].Value,
+            1e-12
+        );
+        Assert.Equal(Pearson([.. weights.Zip(truth.Values)]), figures[Metric.PearsonTest].Value, 1e-9);
+        Assert.Equal(
+            Pearson([.. scores.Zip(weights, Expected).Zip(pairs.Select(pair => truth.GetValueOrDefault(pair)))]),
+            figures[Metric.PearsonAll].Value,
+            1e-9
+        );
+        Assert.Equal((null, null), (figures[Metric.Lambda], figures.Note));
+
+        // The scores are calibrated, so their odds add up to about the number of test links.
+        Assert.InRange(scores.Sum(Odds) / truth.Count, 0.6, 1.4);
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData(3)]
+    [InlineData(2)]
+    public void Threads_and_the_way_of_asking_change_no_bit_of_a_pair_within_reach(int? radius)
+    {
+        Graph graph = Plain.GraphOf(Input.Network);
+        NodePair[] pairs = Plain.UnlinkedPairs(Input.Network);
+        LinkModel Fit(int threads) =>
+            LinkModel.Fit(
+                new Survey(graph, new Reach(radius is null ? 7 : 2, radius), Plain.Workers(threads)),
+                pairs: 2000,
+                Protocol.Standard,
+                new SeededRandom(1),
+                Plain.Workers(threads)
+            );
+        var (chosen, scanned) = (new double[pairs.Length], new Everything());
+
+        ChosenPairs.Score(Fit(threads: 1), [.. pairs.Select(graph.PairOf)], chosen, Plain.Workers());
+        PairScan.Run(Fit(threads: 3), [], scanned, Plain.Workers(threads: 3));
+
+        Assert.Equal(chosen, pairs.Select(pair => scanned.Scores.GetValueOrDefault(pair)));
+        Assert.Equal(chosen.Count(score => score > 0), scanned.Scores.Count);
+        Assert.Equal(
+            pairs.Select(graph.PairOf).Select(pair => radius is not { } steps || Within(graph, pair, steps)),
+            chosen.Select(score => score > 0)
+        );
+    }
+
+    [Fact]
+    public void A_two_sided_network_is_learnt_across_its_sides()
+    {
+        // Each of the first side is linked to about half of its own group on the second.
+        var random = new SeededRandom(1);
+        (int A, int B)[] links =
+        [
+            .. Enumerable
+                .Range(0, 60)
+                .SelectMany(a => Enumerable.Range(60, 100).Select(b => (a, b)))
+                .Where(pair => random.Fraction() < (pair.a % 5 == pair.b % 5 ? 0.6 : 0.01)),
+        ];
+        var network = Network.Create(
+            [.. Enumerable.Range(0, 160).Select(node => $"n{node % 60}{(node < 120 ? "" : "b")}")],
+            [.. links.Select(link => link.A)],
+            [.. links.Select(link => link.B)],
+            [.. links.Select(_ => 1d)],
+            WeightScale.Raw,
+            [.. Enumerable.Range(0, 160).Select(node => node >= 60)]
+        );
+        var (training, scanned) = (TrainingNetwork.Of(HoldOut.Of(network, [])), new Everything());
+
+        Plain.Kernel(training).ScoreRows(new RowBlock(0, 160), Pairs.Candidates, [scanned], CancellationToken.None);
+        IndexFigures figures = Plain.Figures(Input with { Network = network });
+
+        Assert.Equal((60 * 100) - links.Length, scanned.Scores.Count);
+        Assert.All(scanned.Scores.Keys, pair => Assert.True(pair is { Source: < 60, Target: >= 60 }));
+        Assert.InRange(figures[Metric.Auc].Value, 0.88, 1);
+        Assert.Equal((0, null, null), (figures[Metric.Rmse], figures[Metric.PearsonTest], figures.Note));
+    }
+
+    [Fact]
+    public void A_large_network_says_how_many_test_links_its_shortlist_held()
+    {
+        SweepInput input = Input with { Network = Sample.Parse(Communities.Wide(2)) };
+        var training = TrainingNetwork.Of(input.HoldOutOf(1));
+        var graph = Graph.Of(training);
+        int held = training.TestLinks.Count(link => Within(graph, graph.PairOf(new(link.Source, link.Target)), 3));
+
+        IndexFigures figures = Plain.Figures(input);
+
+        Assert.Equal(
+            "Only a shortlist is ranked: the pairs at most 3 steps apart. "
+                + $"It held {100 * held / training.TestLinks.Length}% of the test links.",
+            figures.Note
+        );
+        Assert.InRange(figures[Metric.Precision].Value, 0.05, 1);
+        Assert.InRange(figures[Metric.Rmse].Value, 0, figures[Metric.RmseMeanWeight].Value);
+    }
+
+    [Theory]
+    [InlineData("a b 1 / b c 2 / a c 3 / c d 1 / b d 5", 0.1, false)]
+    [InlineData("a b 1 / b c 2 / c d 3 / d e 1 / e f 5 / f g 1", 0.99, false)]
+    [InlineData("complete", 0.1, true)]
+    [InlineData("fifty", 0.1, true)]
+    public void Fifty_links_are_learnt_from_and_too_few_get_a_message(string kind, double fraction, bool learns)
+    {
+        IEnumerable<string> Clique(int size) =>
+            Enumerable.Range(0, size).SelectMany(a => Enumerable.Range(0, a).Select(b => $"x{a} x{b} {1 + (a % 5)}"));
+        Network network = kind switch
+        {
+            "fifty" => Sample.Random(1, nodes: 30, links: 55),
+            "complete" => Sample.Parse(string.Join('/', Clique(20))),
+            _ => Sample.Parse(kind),
+        };
+
+        IndexFigures figures = Plain.Figures(new SweepInput(network, Plain.Learned with { TestFraction = fraction }));
+
+        Assert.Equal(learns, figures.Note is null);
+        Assert.Contains(learns ? "" : "too small to learn from", figures.Note ?? "");
+        Assert.InRange(figures[Metric.Precision].Value, 0, 1);
+        Assert.InRange(figures[Metric.Rmse].Value, 0, 1);
+    }
+
+    [Fact]
+    public void A_fit_stops_when_it_is_cancelled()
+    {
+        var kernel = new LearnedKernel(TrainingNetwork.Of(Input.HoldOutOf(1)), new(Threads: 2));
+        using var cancelled = new CancellationTokenSource(TimeSpan.FromMilliseconds(60));
+
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+        {
+            for (int repetition = 1; repetition < 1000; repetition++)
+            {
+                kernel.Prepare(repetition, cancelled.Token);
+            }
+        });
+    }
+
+    private static bool Within(Graph graph, NodePair pair, int steps) =>
+        graph.NeighboursOf(pair.Source).Contains(pair.Target)
+        || (
+            steps > 1
+            && graph.NeighboursOf(pair.Source).ToArray().Any(z => Within(graph, pair with { Source = z }, steps - 1))
+        );
+
+    private static double Pearson(List<(double X, double Y)> points)
+    {
+        (double x, double y) = (points.Average(p => p.X), points.Average(p => p.Y));
+        return points.Sum(p => (p.X - x) * (p.Y - y))
+            / Math.Sqrt(points.Sum(p => (p.X - x) * (p.X - x)) * points.Sum(p => (p.Y - y) * (p.Y - y)));
+    }
+
+    /// <summary>It throws where a pair comes twice.</summary>
+    private sealed class Everything : ScoreSink
+    {
+        public Dictionary<NodePair, double> Scores { get; } = [];
+
+        public override void Take(ScoreBatch batch)
+        {
+            for (int i = 0; i < batch.Pairs.Length; i++)
+            {
+                Scores.Add(batch.Pairs[i], batch[i]);
+            }
+        }
+    }
+}
