@@ -19,7 +19,8 @@ internal static class PredictOptions
 
     private static readonly Option<WeightChoice> WeightModel = CommonOptions.Choice<WeightChoice>(
         "--weight-model",
-        "How weights are predicted. Default: auto, the better of learned and calibrated on held-out links. paper is λS."
+        "How weights are predicted. Default: auto, the better of learned and calibrated on held-out links. "
+            + "paper is λS."
     );
 
     private static readonly Option<long?> Seed = new("--seed")

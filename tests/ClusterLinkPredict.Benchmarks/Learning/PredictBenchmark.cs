@@ -22,24 +22,19 @@ internal static class PredictBenchmark
 
         // The same numbers of nodes and links. All pairs of one star's leaves tie, so one star has 400 times the ties
         // of 400 stars.
-        double Stars(int count) =>
-            bench
-                .Linkpredict(
-                    "predict",
-                    bench.Scratch.Write(
-                        $"stars-{count}.tsv",
-                        string.Concat(Enumerable.Range(0, 20_000).Select(leaf => $"hub{leaf % count}\tleaf{leaf}\n"))
-                    ),
-                    "--top",
-                    "1000"
-                )
-                .PeakMiB;
+        Measured Stars(int count) => Predict(bench, 20_000, leaf => $"hub{leaf % count}\tleaf{leaf}\n", "--top", "1000");
+        (Measured one, Measured many) = (Stars(1), Stars(400));
         bench.AtMost(
             "Peak memory with 200 million tied pairs, over that with half a million",
-            Stars(1) / Stars(400),
+            one.PeakMiB / many.PeakMiB,
             "×",
             1.1
         );
+        bench.AtMost("Their time, likewise", one.Seconds / many.Seconds, "×", 3);
+
+        // Under PA all of a ring's pairs tie, so ten times the nodes make a hundred times the ties.
+        Measured Ring(int nodes) => Predict(bench, nodes, node => $"{node}\t{(node + 1) % nodes}\n", "--index", "PA");
+        bench.AtMost("PA on a ring of 60,000 nodes, over one of 6,000", Ring(60_000).Seconds / Ring(6000).Seconds, "×", 3);
     }
 
     /// <summary>The baseline: seconds for a repetition of the nine on one core.</summary>
@@ -51,5 +46,11 @@ internal static class PredictBenchmark
         )[0];
         Bench.Figure("A repetition of the nine on one core", seconds, "s");
         return seconds;
+    }
+
+    private static Measured Predict(Bench bench, int links, Func<int, string> line, params string[] flags)
+    {
+        string file = bench.Scratch.Write("ties.tsv", string.Concat(Enumerable.Range(0, links).Select(line)));
+        return bench.Linkpredict(["predict", file, .. flags]);
     }
 }
