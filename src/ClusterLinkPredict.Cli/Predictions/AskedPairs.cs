@@ -17,6 +17,7 @@ internal sealed record AskedPairs((int Source, int Target)[] Unlinked, IReadOnly
 {
     private const string Linked = "linked",
         SameNode = "same_node",
+        SameSide = "same_side",
         UnknownNode = "unknown_node";
 
     /// <exception cref="InputException">
@@ -30,12 +31,13 @@ internal sealed record AskedPairs((int Source, int Target)[] Unlinked, IReadOnly
             NetworkOptions.Read(run.Parsed),
             NetworkOptions.Context(run)
         );
-        var (unlinked, others, seen) = (new List<(int, int)>(), new List<OtherPair>(), new HashSet<(string, string)>());
+        var (unlinked, others, seen) = (new List<(int, int)>(), new List<OtherPair>(), new HashSet<(End, End)>());
         foreach ((string first, string second, long line) in listed)
         {
-            (int? a, int? b) = (names.Find(first), names.Find(second));
+            (int? a, int? b) = names.FindPair(first, second);
             (string source, string target) = (a is null ? first : names[a.Value], b is null ? second : names[b.Value]);
-            if (seen.Contains((target, source)) || !seen.Add((source, target)))
+            (End one, End other) = (new(source, a), new(target, b));
+            if (seen.Contains((other, one)) || !seen.Add((one, other)))
             {
                 continue;
             }
@@ -43,6 +45,10 @@ internal sealed record AskedPairs((int Source, int Target)[] Unlinked, IReadOnly
             if (a is not { } x || b is not { } y || x == y)
             {
                 others.Add(new OtherPair(source, target, a is null || b is null ? UnknownNode : SameNode, null, line));
+            }
+            else if (network.IsTwoSided && network.IsOfSecondSide(x) == network.IsOfSecondSide(y))
+            {
+                others.Add(new OtherPair(source, target, SameSide, null, line));
             }
             else if (network.FindLink(x, y) is >= 0 and var link)
             {
@@ -71,6 +77,7 @@ internal sealed record AskedPairs((int Source, int Target)[] Unlinked, IReadOnly
             (string what, string example) = kind.Key switch
             {
                 Linked => ("already linked", $"'{names.Shown(pair.Source)}' and '{names.Shown(pair.Target)}'"),
+                SameSide => ("within one side", $"'{names.Shown(pair.Source)}' and '{names.Shown(pair.Target)}'"),
                 SameNode => ("of a node with itself", $"'{names.Shown(pair.Source)}'"),
                 _ => ("with a node that the network lacks", $"'{Unknown(pair, names)}'"),
             };
@@ -96,4 +103,7 @@ internal sealed record AskedPairs((int Source, int Target)[] Unlinked, IReadOnly
         names.Find(pair.Source) is null ? pair.Source : pair.Target;
 
     private static string At(OtherPair pair) => pair.Line > 0 ? $" (line {pair.Line})" : "";
+
+    /// <summary>One end of a listed pair. The name alone would not tell the two sides of a network apart.</summary>
+    private readonly record struct End(string Name, int? Node);
 }

@@ -40,9 +40,22 @@ internal sealed class NodeNames(Network network, IReadOnlyDictionary<string, str
                 }
         );
 
-    /// <exception cref="InputException">No node, or more than one, has this name.</exception>
-    public int[] Require(string name) =>
-        Find(name) is { } node ? [node] : throw new InputException($"The network has no node '{name}'. {Hint(name)}");
+    /// <summary>
+    /// A row's two nodes. Where a name stands on both sides of a network, its column says which is meant.
+    /// </summary>
+    public (int? A, int? B) FindPair(string first, string second)
+    {
+        (int? a, int? b) = Lookup.FindPair(first, second);
+        return (a ?? Find(first), b ?? Find(second));
+    }
+
+    /// <summary>The node of this name, or the two, where it stands on both sides.</summary>
+    /// <exception cref="InputException">No node has this name, or it is the gene name of several.</exception>
+    public int[] Require(string name)
+    {
+        int node = Find(name) ?? throw new InputException($"The network has no node '{name}'. {Hint(name)}");
+        return Lookup.Find(name, secondSide: true) is { } other && other != node ? [node, other] : [node];
+    }
 
     /// <summary>What to try in place of a name that was not found.</summary>
     public string Hint(string name)
@@ -70,9 +83,8 @@ internal sealed class NodeNames(Network network, IReadOnlyDictionary<string, str
                 var count when count < network.NodeCount =>
                     $"--names has no name for {count:N0} of the {network.NodeCount:N0} nodes, which are shown by their "
                         + $"ids.",
-                _ =>
-                    $"--names names none of the nodes: it has ids such as '{displayNames.Keys.Last()}', and the "
-                        + $"network such as '{network.Names[^1]}'. Is it for another species?",
+                _ => $"--names names none of the nodes: it has ids such as '{displayNames.Keys.Last()}', and the "
+                    + $"network such as '{network.Names[^1]}'. Is it for another species?",
             };
 
     /// <summary>A species' number, a point and the protein's own id.</summary>

@@ -131,7 +131,7 @@ internal sealed class WorkCost
         long training = ((settings.Protocol == Protocol.Published ? 48L : 40L) * size.Links) + (36L * size.Nodes);
         long counter = size.TestLinks * (asked.Ranking ? 128L : 48L);
         long workspace = training + (32L * size.TestLinks) + ofOthers.Bytes + (settings.Indices.Length * counter);
-        long scoring = ofGroupable.Bytes;
+        long scoring = ofGroupable.Bytes + (64L * (settings.Top ?? 0));
         if (PaysToGroup(group))
         {
             // A thread may also be given too few repetitions to group, so it needs no less than for one.

@@ -37,7 +37,8 @@ internal sealed record LocalSweep(int Threads, long Memory) : ISweepRunner
             ? threads
             : throw new InputException(
                 $"Scoring needs about {Mebibytes(cost.Bytes(1))} of memory on one thread, and there are "
-                    + $"{Mebibytes(Memory)}. Use another index or a smaller network, or give it more memory (the "
+                    + $"{Mebibytes(Memory)}. Use another index, a smaller --top or network, or give it more memory "
+                    + $"(the "
                     + "setting `memory`)."
             );
     }

@@ -22,7 +22,8 @@ internal static class PredictBenchmark
 
         // The same numbers of nodes and links. All pairs of one star's leaves tie, so one star has 400 times the ties
         // of 400 stars.
-        Measured Stars(int count) => Predict(bench, 20_000, leaf => $"hub{leaf % count}\tleaf{leaf}\n", "--top", "1000");
+        Measured Stars(int count) =>
+            Predict(bench, 20_000, leaf => $"hub{leaf % count}\tleaf{leaf}\n", "--top", "1000");
         (Measured one, Measured many) = (Stars(1), Stars(400));
         bench.AtMost(
             "Peak memory with 200 million tied pairs, over that with half a million",
@@ -34,7 +35,12 @@ internal static class PredictBenchmark
 
         // Under PA all of a ring's pairs tie, so ten times the nodes make a hundred times the ties.
         Measured Ring(int nodes) => Predict(bench, nodes, node => $"{node}\t{(node + 1) % nodes}\n", "--index", "PA");
-        bench.AtMost("PA on a ring of 60,000 nodes, over one of 6,000", Ring(60_000).Seconds / Ring(6000).Seconds, "×", 3);
+        bench.AtMost(
+            "PA on a ring of 60,000 nodes, over one of 6,000",
+            Ring(60_000).Seconds / Ring(6000).Seconds,
+            "×",
+            3
+        );
     }
 
     /// <summary>The baseline: seconds for a repetition of the nine on one core.</summary>

@@ -1,0 +1,108 @@
+using System.Text;
+using System.Text.Json.Nodes;
+
+namespace ClusterLinkPredict.Cli.Tests.Predictions;
+
+/// <summary>How predict picks its index and its place of work, and what it says of them.</summary>
+public sealed class PredictChoiceTests : IDisposable
+{
+    /// <summary>Users 1 and 2 and items 1, 2 and 3. Only user 2 lacks items, and reaches them through item 1.</summary>
+    private const string Ratings = "1\t1\t0.5\n1\t2\t0.8\n1\t3\t0.4\n2\t1\t1\n";
+
+    private readonly ScratchFolder scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task A_two_sided_network_gets_L3_across_its_sides_with_routes_of_three_steps()
+    {
+        JsonNode json = await JsonAsync(Ratings, "--two-sided", "--explain");
+
+        Assert.Equal("L3", (string)json["index"]);
+        Assert.Equal(["2 2", "2 3"], Fields(json, "source", "target"));
+        Assert.Equal(1 / Math.Sqrt(2 * 3), (double)json["links"][0]["score"], 1e-11);
+        Assert.Equal(
+            """[{"via":["1","1"],"weights":[1,0.5,0.8],"reliability":0.4}]""",
+            json["links"][0]["reliable_routes"].ToJsonString()
+        );
+    }
+
+    [Fact]
+    public async Task A_name_on_both_sides_is_told_apart_by_its_column_and_the_source_is_of_the_first_side()
+    {
+        string pairs = scratch.Write("pairs.tsv", "1\t2\n2\t1\n2\t2\n3\t2\n");
+
+        Assert.Equal(
+            ["2 2 predicted", "1 2 linked", "2 1 linked", "3 2 same_side"],
+            Fields(await JsonAsync(Ratings, "--two-sided", "--pairs", pairs), "source", "target", "status")
+        );
+        Assert.Equal(["2 3"], Fields(await JsonAsync(Ratings, "--two-sided", "--node", "3"), "source", "target"));
+        Assert.Equal(
+            ["2 2", "2 3"],
+            Fields(await JsonAsync(Ratings, "--two-sided", "--node", "2"), "source", "target")
+        );
+    }
+
+    [Fact]
+    public async Task Auto_states_the_precision_that_the_same_sweep_gives_and_only_the_default_points_to_it()
+    {
+        string[] predict = ["predict", "example:lesmis", "--top", "10", "--weight-model", "paper", "--format", "json"];
+
+        Outcome usual = await Linkpredict.RunAsync(predict);
+        Outcome auto = await Linkpredict.RunAsync([.. predict, "--index", "auto"]);
+
+        JsonNode json = JsonNode.Parse(auto.Succeeded());
+        (string index, JsonNode held) = ((string)json["index"], json["held_out_precision"]);
+        string[] sweep = ["sweep", "run", "example:lesmis", "--at", "10", "--format", "json", "--indices", index];
+        Outcome swept = await Linkpredict.RunAsync([
+            .. sweep,
+            .. new[] { "--repetitions", $"{held["hold_outs"]}", "--data-dir", scratch.PathOf("data") },
+        ]);
+        double precision = (double)JsonNode.Parse(swept.Succeeded())["indices"][index]["precision_at_10"]["mean"];
+        Assert.Equal(precision, (double)held["precision"], 1e-6);
+        Assert.Contains($"{100 * precision:0.#}% of this index's top 10 were right", auto.Error);
+        Assert.Contains("Real discoveries may differ", auto.Error);
+        Assert.Contains("rWRA is the default index. --index auto", usual.Error);
+        Assert.DoesNotContain("--index auto", auto.Error);
+    }
+
+    [Fact]
+    public async Task A_cluster_in_the_environment_is_not_used_and_the_page_is_written_beside_the_results()
+    {
+        string page = scratch.PathOf("links.html");
+
+        Outcome outcome = await Linkpredict.RunAsync(
+            ["predict", "example:lesmis", "--top", "1", "--out", page, "--format", "csv"],
+            environment: new() { ["LINKPREDICT_CLUSTER"] = "not a URL" }
+        );
+
+        Assert.StartsWith("source,target,score,weight,weight_low,weight_high\nMarius,Prouvaire,", outcome.Succeeded());
+        Assert.Contains("<td>Marius</td><td>Prouvaire</td>", File.ReadAllText(page));
+    }
+
+    [Fact]
+    public async Task A_job_past_the_memory_setting_is_refused_with_a_sentence()
+    {
+        Outcome outcome = await Linkpredict.RunAsync(
+            ["predict", "-", "--index", "PA", "--top", "1000000000"],
+            Encoding.UTF8.GetBytes(string.Concat(Enumerable.Range(0, 5000).Select(n => $"{n}\t{n + 1}\n"))),
+            new() { ["LINKPREDICT_MEMORY"] = "256MiB" }
+        );
+
+        Assert.Equal((2, ""), (outcome.ExitCode, outcome.Output));
+        Assert.Contains("and there are 256 MiB. Use a smaller --top", outcome.Error);
+    }
+
+    private static async Task<JsonNode> JsonAsync(string network, params string[] flags) =>
+        JsonNode.Parse(
+            (
+                await Linkpredict.RunAsync(
+                    ["predict", "-", "--format", "json", .. flags],
+                    Encoding.UTF8.GetBytes(network)
+                )
+            ).Succeeded()
+        );
+
+    private static IEnumerable<string> Fields(JsonNode json, params string[] fields) =>
+        json["links"].AsArray().Select(link => string.Join(' ', fields.Select(field => link[field])));
+}
