@@ -43,7 +43,15 @@ internal sealed class TestApi : IAsyncDisposable
         api.start = listen =>
             ApiHost.StartAsync(
                 new ApiSettings(SettingsOf(values).With("api.listen", listen), logs.CreateLogger("Api"), api.Time),
-                new ServedNode(api.Cluster, api.Cluster, api.Cluster, coordinator, () => api.Cluster.Health),
+                new ServedNode(
+                    api.Cluster,
+                    api.Cluster,
+                    api.Cluster,
+                    coordinator,
+                    () => api.Cluster.Health,
+                    FitWeights: null,
+                    Memory: 0
+                ),
                 logs
             );
         api.host = await api.start("127.0.0.1:0");

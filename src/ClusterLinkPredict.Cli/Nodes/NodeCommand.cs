@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Learning.Weights;
 using ClusterLinkPredict.Server.Api;
 using Microsoft.Extensions.Logging;
 
@@ -78,7 +79,15 @@ internal static partial class NodeCommand
         try
         {
             await using ClusterNode node = ClusterNode.Start(run.Settings, Scorers.Create, logs);
-            var served = new ServedNode(node.Sweeps, node.Uploads, node.Cluster, node.IsCoordinator, () => node.Health);
+            var served = new ServedNode(
+                node.Sweeps,
+                node.Uploads,
+                node.Cluster,
+                node.IsCoordinator,
+                () => node.Health,
+                HeldOutWeights.Fit,
+                Capacity.Of(run.Settings).Memory
+            );
             api = await ApiHost.StartAsync(settings, served, logs);
             Serving(
                 log,

@@ -56,6 +56,19 @@ internal static class PredictionJob
         }
     }
 
+    /// <summary>For whoever shows a sweep's figures, and is given an id by a user.</summary>
+    /// <exception cref="InputException">It is a prediction's.</exception>
+    public static void RequireFigures(SweepStatus sweep)
+    {
+        if (sweep.Settings.Top is not null)
+        {
+            throw new InputException(
+                $"{sweep.Id} is a prediction, which has links and no figures. The 'predict --cluster' command that "
+                    + $"made it gives them, and so does GET /v1/predictions/{sweep.Id}/links."
+            );
+        }
+    }
+
     /// <summary>Refuses a list that this process has no room to give weights and explanations to.</summary>
     /// <exception cref="InputException">It needs more bytes than <paramref name="memory"/>.</exception>
     public static void RequireRoom(NetworkSize size, int top, int routes, long memory)

@@ -4,6 +4,7 @@ using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Server.Api;
 
 namespace ClusterLinkPredict.Server.Documents;
 
@@ -20,6 +21,9 @@ namespace ClusterLinkPredict.Server.Documents;
 [JsonSerializable(typeof(ResultsDocument))]
 [JsonSerializable(typeof(SubmissionDocument))]
 [JsonSerializable(typeof(Topology))]
+[JsonSerializable(typeof(PredictionSubmissionDocument))]
+[JsonSerializable(typeof(PredictionListDocument))]
+[JsonSerializable(typeof(LinksDocument))]
 [JsonSerializable(typeof(BatchListDocument))]
 [JsonSerializable(typeof(ClusterView))]
 [JsonSerializable(typeof(ShardListDocument))]

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Core.Predictions;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Core.Sweeps.State;
 using ClusterLinkPredict.Reports.Model;
@@ -30,6 +31,7 @@ internal static class StoredReports
         {
             if (statuses.FirstOrDefault(sweep => sweep.Id == id) is { } sweep)
             {
+                PredictionJob.RequireFigures(sweep);
                 wanted.Add((new BatchEntry(sweep.Network.Name, "", null, null, sweep.Id, null), sweep));
                 continue;
             }

@@ -52,11 +52,22 @@ public sealed class ClusterPredictionTests : IDisposable
         string path = $"/v1/predictions/{JsonNode.Parse(Post(request).Body)["id"]}";
         Wait.Until(() => node.Get(path).Body.Contains("\"completed\""), () => node.Get(path).Body);
 
-        Assert.Equal(
-            $"{Local("predict", "example:lesmis", "--index", "WRA:alpha=0.5", "--top", "7", "--format", "json")["links"]}",
-            $"{JsonNode.Parse(node.Get($"{path}/links").Body)["links"]}"
+        JsonNode local = Local(
+            "predict",
+            "example:lesmis",
+            "--index",
+            "WRA:alpha=0.5",
+            "--top",
+            "7",
+            "--format",
+            "json"
         );
+        Assert.Equal($"{local["links"]}", $"{JsonNode.Parse(node.Get($"{path}/links").Body)["links"]}");
         Assert.Equal(2, JsonNode.Parse(node.Get("/v1/predictions").Body)["predictions"].AsArray().Count);
+        Assert.Contains(
+            "is a prediction",
+            node.Run("report", path.Split('/')[^1], "--out", scratch.PathOf("r.html")).Error
+        );
         Assert.Equal(400, Post($$"""{"network_hash": "{{hash}}", "top": 0}""").Status);
         Assert.Equal(404, Post($$"""{"network_hash": "{{new string('0', 64)}}"}""").Status);
         Assert.Equal(404, node.Send(HttpMethod.Delete, $"/v1/predictions/{sweep["id"]}", null).Status);
