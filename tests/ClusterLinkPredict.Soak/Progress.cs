@@ -59,7 +59,7 @@ internal sealed class Progress : IDisposable
             SweepHead? before = head;
             try
             {
-                head = new SweepStore(Database).HeadAsync(id, default).GetAwaiter().GetResult();
+                head = new JournalReader(Database).HeadAsync(id, default).GetAwaiter().GetResult();
             }
             catch (OperationException)
             {
