@@ -30,15 +30,17 @@ internal sealed unsafe class LevelBuckets(ScoreLevels levels, int perLevel)
     private int[] entries = [];
     private int firstKey,
         shift,
-        count;
+        count,
+        slotOfZero;
 
     /// <summary>Follows the levels, once they are loaded.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load()
     {
         ReadOnlySpan<int> keys = levels.Keys;
+        slotOfZero = levels.Slot(0);
         int most = (levels.Count * perLevel) + FewestBuckets,
-            level = (levels.Slot(0) + 1) / 2;
+            level = (slotOfZero + 1) / 2;
         entries = entries.Length > most ? entries : new int[most + (most / 8)];
 
         // From 2⁴ times under the lowest positive level to as far over the highest, since non-links spread wider than
@@ -151,18 +153,16 @@ internal sealed unsafe class LevelBuckets(ScoreLevels levels, int perLevel)
             Vector256.Create((1 << shift) - 1),
             shift + 1
         );
+        Vector256<int> zero = Vector256.Create(slotOfZero);
         ulong* crowded = stackalloc ulong[Batch / Run];
         for (nint i = 0; i < size; i += Vector256<int>.Count)
         {
-            Vector256<int> entry = Vector256.Load(places + i),
-                carried = entry + ((Vector256.Load(bits + i) - first) & offsets);
-            Vector256
-                .ConditionalSelect(
-                    Vector256.IsNegative(entry),
-                    entry,
-                    (carried >> by) + ((carried - Vector256<int>.One) >> by)
-                )
-                .Store(places + i);
+            // A group hands over many zeros, for the repetitions that lack all of a pair's paths.
+            Vector256<int> key = Vector256.Load(bits + i),
+                entry = Vector256.AndNot(Vector256.Load(places + i), Vector256.IsZero(key)),
+                carried = entry + ((key - first) & offsets),
+                slot = Vector256.ConditionalSelect(Vector256.IsZero(key), zero, (carried >> by) + ((carried - Vector256<int>.One) >> by));
+            Vector256.ConditionalSelect(Vector256.IsNegative(entry), entry, slot).Store(places + i);
             ((byte*)crowded)[i / Vector256<int>.Count] = (byte)entry.ExtractMostSignificantBits();
         }
 

@@ -20,6 +20,8 @@ internal sealed unsafe class GroupSlice<T>(int nodes, int firstRepetition, Immut
     private readonly AlignedArray<SliceTotals<T>> totals = new(1);
     private readonly AlignedArray<T> keptScores = new(RouteIndex.All.Length * SliceSums<T>.MostKept);
     private readonly AlignedArray<NodePair> keptPairs = new(SliceSums<T>.MostKept);
+    private readonly AlignedArray<T> siftedScores = new(SliceSums<T>.MostKept);
+    private readonly AlignedArray<NodePair> siftedPairs = new(SliceSums<T>.MostKept);
     private ScoreSink[][] sinks = [];
     private int kept;
 
@@ -84,18 +86,44 @@ internal sealed unsafe class GroupSlice<T>(int nodes, int firstRepetition, Immut
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PassOn()
     {
-        var pairs = new ReadOnlySpan<NodePair>(keptPairs.Items, kept);
         for (int index = 0; index < formulas.Length && kept > 0; index++)
         {
-            var scores = (double*)(keptScores.Items + (formulas[index] * SliceSums<T>.MostKept));
-            for (int lane = 0; lane < sinks.Length; lane++)
+            T* scores = keptScores.Items + (formulas[index] * SliceSums<T>.MostKept);
+            var pairs = new ReadOnlySpan<NodePair>(keptPairs.Items, kept);
+            T floor = TotalsOf(formulas[index])->Floor;
+            if (!T.Reaches(default, floor))
             {
-                sinks[lane][index].Take(new ScoreBatch(pairs, new(scores + lane, (kept * Lanes) - lane), Lanes));
+                pairs = Sift(scores, floor);
+                scores = siftedScores.Items;
+            }
+
+            for (int lane = 0; lane < sinks.Length && !pairs.IsEmpty; lane++)
+            {
+                var ofLane = new ReadOnlySpan<double>((double*)scores + lane, (pairs.Length * Lanes) - lane);
+                sinks[lane][index].Take(new ScoreBatch(pairs, ofLane, Lanes));
             }
         }
 
         kept = 0;
         ReadFloors();
+    }
+
+    /// <summary>Most pairs were kept for some other formula, and would cost each of this one's sinks a look.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private ReadOnlySpan<NodePair> Sift(T* scores, T floor)
+    {
+        T* to = siftedScores.Items;
+        NodePair* pairs = keptPairs.Items,
+            toPairs = siftedPairs.Items;
+        nint count = 0;
+        for (nint i = 0, end = kept; i < end; i++)
+        {
+            T score = to[count] = scores[i];
+            toPairs[count] = pairs[i];
+            count += T.Reaches(score, floor) ? 1 : 0;
+        }
+
+        return new ReadOnlySpan<NodePair>(toPairs, (int)count);
     }
 
     /// <summary>A formula's floor is the lowest of its sinks', and out of reach where it has none.</summary>

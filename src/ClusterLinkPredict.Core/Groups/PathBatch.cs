@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core.Kernel;
 
 namespace ClusterLinkPredict.Core.Groups;
@@ -61,6 +62,7 @@ internal sealed unsafe class PathBatch
     public bool HasRoomFor(int pathCount) => End + pathCount <= Start + capacity;
 
     /// <returns>The place where the caller must write the pair's paths.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add(NodePair pair, int pathCount)
     {
         Debug.Assert(pathCount > 0 && HasRoomFor(pathCount), "A pair has paths, and they fit.");

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Indices;
 
@@ -27,8 +28,11 @@ internal sealed class IndexKernels : IKernel
         Indices = [.. Parts.SelectMany(kernel => kernel.Indices)];
     }
 
+    /// <summary>
+    /// .NET prefers 256 bits on Skylake servers, whose clock falls under 512. These kernels gain more than that costs.
+    /// </summary>
     public static int WidestVector =>
-        Vector512.IsHardwareAccelerated ? 512
+        Avx512F.IsSupported ? 512
         : Vector256.IsHardwareAccelerated ? 256
         : 128;
 

@@ -133,7 +133,7 @@ internal static unsafe class ListWalk<T>
     }
 }
 
-/// <summary>What each path of a list adds: see <see cref="RouteTerms{T}.Coefficients"/>.</summary>
+/// <summary>What each path of a list adds: see <see cref="TermShape{T}.Coefficients"/>.</summary>
 internal struct ListTerms<T>
 {
     public T Times,

@@ -22,11 +22,12 @@ internal sealed unsafe class RouteKernel<T> : IKernel
 {
     private readonly TrainingNetwork training;
     private readonly RouteTerms<T> terms;
-    private readonly RoutePairs<T> givenPairs;
     private readonly CodedLists coded;
     private bool isCoded;
 
-    // These are made for the first rows, since a kernel may only ever be given pairs.
+    // These are made when they are first needed, since a kernel may be given only pairs, or only rows.
+    private CodedPairs<T>? codedPairs;
+    private PlainPairs<T>? plainPairs;
     private RowLayout layout = null!;
     private RowCells<T> row = null!;
     private CellFold<T>? fold;
@@ -35,7 +36,7 @@ internal sealed unsafe class RouteKernel<T> : IKernel
     {
         (this.training, Indices) = (training, [.. indices.Select(index => index.Name)]);
         terms = new RouteTerms<T>(training, indices, protocol);
-        (givenPairs, coded) = (new(training, terms), new(training));
+        coded = new CodedLists(training);
     }
 
     public ImmutableArray<string> Indices { get; }
@@ -46,11 +47,11 @@ internal sealed unsafe class RouteKernel<T> : IKernel
         isCoded = coded.TryLoad();
     }
 
-    public void ScorePairs(
-        ReadOnlySpan<NodePair> pairs,
-        ReadOnlySpan<double[]> scores,
-        CancellationToken cancellation
-    ) => givenPairs.Score(pairs, scores, isCoded ? coded : null, cancellation);
+    public void ScorePairs(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double[]> scores, CancellationToken cancellation)
+    {
+        RoutePairs<T> given = isCoded ? codedPairs ??= new(training, terms, coded) : plainPairs ??= new(training, terms);
+        given.Score(pairs, scores, cancellation);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ScoreRows(RowBlock rows, Pairs pairs, ReadOnlySpan<ScoreSink> sinks, CancellationToken cancellation)
@@ -123,7 +124,7 @@ internal sealed unsafe class RouteKernel<T> : IKernel
                 end = starts[z + 1] - 1;
             Cache.Prefetch(factors + neighbours[xz + 2]);
             Cache.Prefetch(starts + neighbours[xz + 2] + 1);
-            terms.Coefficients(weights[xz], out path.Times, out path.Plus);
+            terms.Shape.Coefficients(weights[xz], out path.Times, out path.Plus);
             path.Factor = factors[z];
             if (entries is null)
             {
@@ -158,7 +159,7 @@ internal sealed unsafe class RouteKernel<T> : IKernel
         for (; xz < last; xz++)
         {
             Cache.PrefetchList(neighbours + onward[xz + 1] + 16, weights + onward[xz + 1] + 16, 16);
-            terms.Coefficients(weights[xz], out T times, out T plus);
+            terms.Shape.Coefficients(weights[xz], out T times, out T plus);
             T factor = terms.Factors[neighbours[xz]];
             double* zy = weights + onward[xz];
             for (int* y = neighbours + onward[xz]; *y != TrainingNetwork.EndOfList; y++, zy++)

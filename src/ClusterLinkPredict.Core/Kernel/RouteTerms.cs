@@ -17,9 +17,6 @@ internal sealed unsafe class RouteTerms<T>
     private readonly ImmutableArray<RouteIndex> indices;
     private readonly Protocol protocol;
     private readonly AlignedArray<T> factors;
-    private readonly T constant,
-        sum,
-        product;
 
     public RouteTerms(TrainingNetwork training, ImmutableArray<RouteIndex> indices, Protocol protocol)
     {
@@ -31,11 +28,7 @@ internal sealed unsafe class RouteTerms<T>
             protocol,
             new AlignedArray<T>(training.NodeCount)
         );
-        (constant, sum, product) = (
-            Gather(term => term.Constant),
-            Gather(term => term.Sum),
-            Gather(term => term.Product)
-        );
+        Shape = new(Gather(term => term.Constant), Gather(term => term.Sum), Gather(term => term.Product));
     }
 
     public static int Lanes => sizeof(T) / sizeof(double);
@@ -45,6 +38,8 @@ internal sealed unsafe class RouteTerms<T>
     /// lanes.
     /// </summary>
     public int FirstInLanes { get; }
+
+    public TermShape<T> Shape { get; }
 
     /// <summary>By node, 1 ÷ each lane's divisor.</summary>
     public T* Factors => factors.Items;
@@ -65,15 +60,6 @@ internal sealed unsafe class RouteTerms<T>
         }
     }
 
-    /// <summary>With x and z fixed, a path adds (times · w(z,y) + plus) · the factor of z.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Coefficients(double xz, out T times, out T plus)
-    {
-        T weight = T.Broadcast(xz);
-        times = T.MultiplyOrAdd(product, weight, sum);
-        plus = T.MultiplyOrAdd(sum, weight, constant);
-    }
-
     private T Gather(Func<RouteTerm, double> part)
     {
         T lanes = default;
@@ -83,5 +69,26 @@ internal sealed unsafe class RouteTerms<T>
         }
 
         return lanes;
+    }
+}
+
+/// <summary>By lane, the parts of a <see cref="RouteTerm"/>. One of the three is 1, and the others are 0.</summary>
+internal readonly struct TermShape<T>(T constant, T sum, T product)
+    where T : unmanaged, ILanes<T>
+{
+    /// <summary>With x and z fixed, a path adds (times · w(z,y) + plus) · the factor of z.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Coefficients(double xz, out T times, out T plus)
+    {
+        T weight = T.Broadcast(xz);
+        times = T.MultiplyOrAdd(product, weight, sum);
+        plus = T.MultiplyOrAdd(sum, weight, constant);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe T Term(double* xz, double* zy)
+    {
+        Coefficients(*xz, out T times, out T plus);
+        return T.MultiplyOrAdd(times, T.Broadcast(*zy), plus);
     }
 }
