@@ -11,15 +11,15 @@ internal static class BenchmarkList
     [
         new("start-up", "A sweep of the built-in example", SweepBenchmark.StartUp),
         new("sweep", "The whole String-size sweep, beside SciPy", SweepBenchmark.StringSize),
-        new("human", "The whole sweep of human STRING's links over 700, beside SciPy", SweepBenchmark.HumanString),
-        new("ranking", "What AUC, AUPR and NDCG add to the String-size sweep", SweepBenchmark.Ranking),
-        new("growth", "Ten times the links, denser and wider", GrowthBenchmark.Run),
+        new("human", "The whole sweep of human STRING 9, beside SciPy", SweepBenchmark.HumanString),
+        new("ddi", "The whole sweep of ogbl-ddi, beside SciPy", SweepBenchmark.DrugInteractions),
+        new("ranking", "A sweep with --ranking-metrics, beside the released build's without", SweepBenchmark.Ranking),
+        new("processors", "The String-size sweep with AVX-512, with AVX2 and without FMA", SweepBenchmark.Processors),
+        new("released", "One repetition, predict and small networks, beside the released build", ReleasedBenchmark.Run),
+        new("denser", "Ten times the links, on about as many nodes", GrowthBenchmark.Denser),
+        new("wider", "Ten times the links and the nodes", GrowthBenchmark.Wider),
         new("hub", "Whether one huge hub leaves a core idle", GrowthBenchmark.Hub),
-        new(
-            "kernel",
-            "One repetition on one core: vector widths, fewer and more indices, and the machine's ceiling",
-            KernelBenchmark.Run
-        ),
+        new("kernel", "A repetition on one core, alone and in a group, and the machine's ceiling", KernelBenchmark.Run),
         new("reading", "A gzipped STRING file of 13.7 million lines, beside zcat", Reading.ReadingBenchmark.Run),
         new("limits", "How soon input past each limit is refused, under a cap of 512 MiB", Reading.LimitsBenchmark.Run),
         new(

@@ -48,7 +48,7 @@ internal sealed unsafe class LevelBuckets(ScoreLevels levels, int perLevel)
         const int Margin = 4 << 23;
         int top = Math.Clamp(keys[levels.Count - 1], 1, int.MaxValue - (2 * Margin)) + Margin;
         firstKey = level == levels.Count ? 1 : Math.Clamp(keys[level] - Margin, 1, top);
-        for (shift = 0; (top - firstKey) >> shift >= most && (levels.Count + 2L) << (shift + 2) <= int.MaxValue;)
+        for (shift = 0; (top - firstKey) >> shift >= most && (levels.Count + 2L) << (shift + 2) <= int.MaxValue; )
         {
             shift++;
         }
@@ -161,7 +161,11 @@ internal sealed unsafe class LevelBuckets(ScoreLevels levels, int perLevel)
             Vector256<int> key = Vector256.Load(bits + i),
                 entry = Vector256.AndNot(Vector256.Load(places + i), Vector256.IsZero(key)),
                 carried = entry + ((key - first) & offsets),
-                slot = Vector256.ConditionalSelect(Vector256.IsZero(key), zero, (carried >> by) + ((carried - Vector256<int>.One) >> by));
+                slot = Vector256.ConditionalSelect(
+                    Vector256.IsZero(key),
+                    zero,
+                    (carried >> by) + ((carried - Vector256<int>.One) >> by)
+                );
             Vector256.ConditionalSelect(Vector256.IsNegative(entry), entry, slot).Store(places + i);
             ((byte*)crowded)[i / Vector256<int>.Count] = (byte)entry.ExtractMostSignificantBits();
         }

@@ -81,8 +81,8 @@ internal sealed class WorkCost
     /// <summary>Drawing a hold-out, building its training network and sorting its test links' scores.</summary>
     private double HoldOutSeconds => (2e-8 * size.Links) + (2e-8 * size.TestLinks * settings.Indices.Length);
 
-    /// <summary>A test link costs about what its share of the paths does.</summary>
-    private double TestShare => (double)size.TestLinks / Math.Max(1, size.Links);
+    /// <summary>Of an index's time. A test link costs a little less than its share of the paths.</summary>
+    private double TestShare => 0.6 * size.TestLinks / Math.Max(1, size.Links);
 
     /// <summary>The counters of one repetition of a group.</summary>
     private long LaneBytes =>

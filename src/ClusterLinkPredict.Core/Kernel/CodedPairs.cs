@@ -32,7 +32,9 @@ internal sealed unsafe class CodedPairs<T>(TrainingNetwork training, RouteTerms<
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Prefetch(int x) =>
-        Cache.PrefetchAll(new ReadOnlySpan<uint>(lists.Entries + Training.Starts[x], Math.Min(Ahead, Training.Degree(x))));
+        Cache.PrefetchAll(
+            new ReadOnlySpan<uint>(lists.Entries + Training.Starts[x], Math.Min(Ahead, Training.Degree(x)))
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override T Cell(NodePair pair, out int count)

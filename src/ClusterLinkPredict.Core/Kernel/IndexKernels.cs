@@ -9,7 +9,9 @@ namespace ClusterLinkPredict.Core.Kernel;
 /// <summary>Several kernels as one.</summary>
 internal sealed class IndexKernels : IKernel
 {
-    /// <summary>Any of the catalogue's indices. <see cref="Indices"/> gives the order that they are scored in.</summary>
+    /// <summary>
+    /// Any of the catalogue's indices. <see cref="Indices"/> gives the order that they are scored in.
+    /// </summary>
     public IndexKernels(TrainingNetwork training, IReadOnlyCollection<string> indices, KernelOptions options)
         : this(
             IndexCatalog
@@ -19,8 +21,7 @@ internal sealed class IndexKernels : IKernel
                         ? new ZeroKernel([.. named.Indices.Select(index => index.Name)])
                         : named.Family.Kernel(training, named.Indices, options)
                 )
-        )
-    { }
+        ) { }
 
     public IndexKernels(IEnumerable<IKernel> kernels)
     {

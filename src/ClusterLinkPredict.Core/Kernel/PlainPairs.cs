@@ -5,7 +5,8 @@ using ClusterLinkPredict.Core.HoldOuts;
 namespace ClusterLinkPredict.Core.Kernel;
 
 /// <summary>Given pairs on a network that has too many nodes or weights for its lists to be coded.</summary>
-internal sealed unsafe class PlainPairs<T>(TrainingNetwork training, RouteTerms<T> terms) : RoutePairs<T>(training, terms)
+internal sealed unsafe class PlainPairs<T>(TrainingNetwork training, RouteTerms<T> terms)
+    : RoutePairs<T>(training, terms)
     where T : unmanaged, ILanes<T>
 {
     /// <summary>By node, 1 + its place among the neighbours of the target, or 0.</summary>
@@ -38,7 +39,10 @@ internal sealed unsafe class PlainPairs<T>(TrainingNetwork training, RouteTerms<
     {
         int[] starts = Training.Starts;
         fixed (int* neighbours = &Training.Neighbours[starts[pair.Source]])
-        fixed (double* xWeights = &Training.Weights[starts[pair.Source]], yWeights = &Training.Weights[starts[pair.Target]])
+        fixed (
+            double* xWeights = &Training.Weights[starts[pair.Source]],
+                yWeights = &Training.Weights[starts[pair.Target]]
+        )
         {
             int* place = places.Items;
             count = FindCommon(neighbours, xWeights, Training.Degree(pair.Source), place, common.Items);

@@ -49,7 +49,9 @@ internal sealed unsafe class RouteKernel<T> : IKernel
 
     public void ScorePairs(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double[]> scores, CancellationToken cancellation)
     {
-        RoutePairs<T> given = isCoded ? codedPairs ??= new(training, terms, coded) : plainPairs ??= new(training, terms);
+        RoutePairs<T> given = isCoded
+            ? codedPairs ??= new(training, terms, coded)
+            : plainPairs ??= new(training, terms);
         given.Score(pairs, scores, cancellation);
     }
 

@@ -6,7 +6,8 @@ namespace ClusterLinkPredict.Core.Kernel;
 
 /// <summary>
 /// The paper's indices for given pairs: the same terms in the same order as <see cref="RouteKernel{T}"/> adds them.
-/// Pairs are taken by target. That is the node of higher degree, so its list is marked once and the shorter ones walked.
+/// Pairs are taken by target. That is the node of higher degree, so its list is marked once and the shorter ones
+/// walked.
 /// </summary>
 internal abstract unsafe class RoutePairs<T>(TrainingNetwork training, RouteTerms<T> terms)
     where T : unmanaged, ILanes<T>
@@ -27,7 +28,7 @@ internal abstract unsafe class RoutePairs<T>(TrainingNetwork training, RouteTerm
         ReadOnlySpan<(int Place, NodePair Pair)> order = ByTarget(pairs);
         ReadOnlySpan<double[]> laneScores = scores[Terms.FirstInLanes..];
         Debug.Assert(laneScores.Length <= RouteTerms<T>.Lanes, "Each index has a lane.");
-        for (int next = 0; next < order.Length;)
+        for (int next = 0; next < order.Length; )
         {
             cancellation.ThrowIfCancellationRequested();
             int y = order[next].Pair.Target;

@@ -16,6 +16,7 @@ internal sealed class Bench : IDisposable
 
     private readonly List<string> missed = [],
         skipped = [];
+    private readonly Dictionary<string, double> sciPySeconds = [];
     private string? command,
         stringSize;
     private int folders;
@@ -25,9 +26,7 @@ internal sealed class Bench : IDisposable
     /// <summary>The published linkpredict, or the one that BENCHMARK_COMMAND names.</summary>
     public string Command => command ??= Environment.GetEnvironmentVariable("BENCHMARK_COMMAND") ?? Publish();
 
-    /// <summary>
-    /// A link list of String's size: the reference's own where that is at hand, else the product's generated one.
-    /// </summary>
+    /// <summary>A link list of String's size, or the one that BENCHMARK_NETWORK names.</summary>
     public string StringSizeFile =>
         stringSize ??= Environment.GetEnvironmentVariable("BENCHMARK_NETWORK") ?? MakeStringSize();
 
@@ -77,15 +76,33 @@ internal sealed class Bench : IDisposable
     public static void Figure(string what, double value, string unit) => Console.WriteLine(Line(what, value, unit));
 
     /// <summary>Runs linkpredict from start to exit, with an empty store. It must succeed.</summary>
-    public Measured Linkpredict(params string[] arguments)
-    {
-        Measured run = Measure(
-            Command,
-            arguments,
-            new Dictionary<string, string?> { ["LINKPREDICT_DATA_DIR"] = Scratch.PathOf($"store-{++folders}") }
+    public Measured Linkpredict(params string[] arguments) => InNewStore(Command, arguments);
+
+    public Measured LinkpredictWith((string Name, string Value) variable, string[] arguments) =>
+        InNewStore(Command, arguments, variable);
+
+    /// <summary>Runs the build that BENCHMARK_RELEASED names, as <see cref="Linkpredict"/> runs this one.</summary>
+    public Measured Released(string[] arguments) =>
+        InNewStore(
+            Environment.GetEnvironmentVariable("BENCHMARK_RELEASED")
+                ?? throw Needs.Missing("BENCHMARK_RELEASED, the path of a published linkpredict of the last release"),
+            arguments
         );
-        run.Outcome.Succeeded();
-        return run;
+
+    /// <summary>
+    /// One repetition of the nine indices by the SciPy reference. It is slow, so a run times it once.
+    /// </summary>
+    public double SciPySeconds(string file)
+    {
+        if (!sciPySeconds.TryGetValue(file, out double seconds))
+        {
+            Measured reference = Measure(Needs.Python("scipy"), [Repository.Reference("reference.py"), file]);
+            reference.Outcome.Succeeded();
+            sciPySeconds[file] = seconds = reference.Seconds;
+        }
+
+        Figure("SciPy reference: 1 repetition × 9 indices on 1 core", seconds, "s");
+        return seconds;
     }
 
     public void AtMost(string what, double value, string unit, double target) =>
@@ -130,7 +147,7 @@ internal sealed class Bench : IDisposable
     public void Dispose() => Scratch.Dispose();
 
     private static string Line(string what, double value, string unit) =>
-        $"  {what,-76} {value.ToString(value >= 1000 ? "N0" : "G3", CultureInfo.InvariantCulture),13} {unit,-6}";
+        $"  {what, -76} {value.ToString(value >= 1000 ? "N0" : "G3", CultureInfo.InvariantCulture), 13} {unit, -6}";
 
     private static string Publish()
     {
@@ -148,6 +165,15 @@ internal sealed class Bench : IDisposable
             )
             .Succeeded();
         return Path.Combine(folder, Path.GetFileName(Repository.Command));
+    }
+
+    private Measured InNewStore(string program, string[] arguments, params (string Name, string Value)[] variables)
+    {
+        var environment = variables.ToDictionary(variable => variable.Name, string? (variable) => variable.Value);
+        environment["LINKPREDICT_DATA_DIR"] = Scratch.PathOf($"store-{++folders}");
+        Measured run = Measure(program, arguments, environment);
+        run.Outcome.Succeeded();
+        return run;
     }
 
     private void Check(string what, double value, string unit, string target, bool met)

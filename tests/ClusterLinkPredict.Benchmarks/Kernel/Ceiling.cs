@@ -1,58 +1,47 @@
-using ClusterLinkPredict.Core.HoldOuts;
+using ClusterLinkPredict.Core.Groups;
 using ClusterLinkPredict.Core.Kernel;
 
 namespace ClusterLinkPredict.Benchmarks.Kernel;
 
 /// <summary>
-/// The kernel's innermost loop with nothing around it and no cache miss: the least that a path can cost on this
-/// machine.
+/// The group kernel's innermost loop with nothing around it and no cache miss: the least that a path can cost a
+/// repetition on this machine.
 /// </summary>
 internal static unsafe class Ceiling
 {
-    private const int Columns = 256,
-        Entries = 1024,
-        Weights = 64,
-        Rounds = 250_000;
+    private const int Nodes = 16,
+        Paths = 512,
+        Rounds = 40_000;
 
     public static double NanosecondsPerPath() =>
         IndexKernels.WidestVector switch
         {
             512 => Measure<Lanes8>(),
-            256 => Measure<Twice<Lanes4>>(),
-            _ => Measure<Twice<Twice<Lanes2>>>(),
+            256 => Measure<Lanes4>(),
+            _ => Measure<Lanes2>(),
         };
 
     private static double Measure<T>()
-        where T : unmanaged, ILanes<T>
+        where T : unmanaged, IRepetitionLanes<T>
     {
-        var random = new Random(1);
-        var (cells, counters, weights) = (
-            new AlignedArray<T>(Columns),
-            new AlignedArray<int>(Columns),
-            new AlignedArray<double>(Weights)
-        );
-        var list = new AlignedArray<uint>(Entries + TrainingNetwork.Slack);
-        for (int i = 0; i < Entries; i++)
+        var batch = new PathBatch(Paths, mostOfPair: Paths, _ => { });
+        GroupPath* paths = batch.Paths + batch.Add(new NodePair(0, 1), Paths);
+        for (int i = 0; i < Paths; i++)
         {
-            list.Items[i] = (uint)(((2 * i) + random.Next(2)) % Columns) | ((uint)random.Next(Weights) << 16);
+            paths[i] = new GroupPath { Middle = i % Nodes, Held = (uint)i, Sum = 1, Product = 0.25 };
         }
 
-        void Accumulate()
+        // With no index asked for, every floor is out of reach, and nothing is passed on.
+        var slice = new GroupSlice<T>(Nodes, firstRepetition: 0, formulas: []);
+        slice.Begin([]);
+        void Sum()
         {
             for (int round = 0; round < Rounds; round++)
             {
-                ListWalk<T>.Coded(
-                    list.Items,
-                    list.Items + Entries,
-                    weights.Items,
-                    cells.Items,
-                    counters.Items,
-                    T.Broadcast(1),
-                    T.Broadcast(2)
-                );
+                slice.Score(batch);
             }
         }
 
-        return Enumerable.Range(0, 9).Min(_ => Bench.Seconds(Accumulate)) * 1e9 / Entries / Rounds;
+        return Enumerable.Range(0, 9).Min(_ => Bench.Seconds(Sum)) * 1e9 / Paths / Rounds / GroupSlice<T>.Lanes;
     }
 }

@@ -1,11 +1,16 @@
 using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Indices;
 using ClusterLinkPredict.Core.Kernel;
 using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Benchmarks.Kernel;
 
+/// <summary>The String-size network on one core, from drawing the hold-outs to the metrics.</summary>
+/// <remarks>
+/// BenchmarkDotNet is not used. Its strength is calls of microseconds, which it repeats until its statistics settle. A
+/// call here takes seconds, since a kernel's speed depends on the whole network being in and out of the cache, and it
+/// is judged against other programs in the same run, which BenchmarkDotNet cannot time.
+/// </remarks>
 internal static class KernelBenchmark
 {
     public static void Run(Bench bench)
@@ -16,55 +21,46 @@ internal static class KernelBenchmark
             {
                 Settings = new SweepSettings { Indices = IndexCatalog.Parse([indices]) },
             };
-        double[] seconds = Repetitions(5, (nine, null), (nine, 256), (nine, 128), (With("rWRA"), null));
-        double perPath = seconds[0] * 1e9 / Paths(nine),
+        double[] alone = Repetitions(3, (nine, null), (With("rWRA"), null));
+        Bench.Figure($"One repetition alone: nine indices, {IndexKernels.WidestVector}-bit vectors", alone[0], "s");
+        bench.AtMost("One index (rWRA) ÷ nine", alone[1] / alone[0], "×", 0.8);
+
+        var cost = WorkCost.Of(nine);
+        double grouped = InGroup(nine, cost.BestGroup),
+            perPath = grouped * 1e9 / nine.Size.TwoStepPaths,
             ceiling = Ceiling.NanosecondsPerPath();
-        Bench.Figure(
-            $"Nine indices, {IndexKernels.WidestVector}-bit vectors, from hold-out to metrics",
-            seconds[0],
-            "s"
-        );
-        Bench.Figure("  for each two-step path", perPath, "ns");
-        Bench.Figure("Ceiling: the accumulate loop alone, all in the L1 cache, for each path", ceiling, "ns");
-        Bench.Figure("  share of the ceiling that a whole repetition reaches", 100 * ceiling / perPath, "%");
-        bench.AtMost("256-bit vectors (AVX2) ÷ the widest", seconds[1] / seconds[0], "×", 1.6);
-        Bench.Figure("128-bit vectors ÷ the widest", seconds[2] / seconds[0], "×");
-        bench.AtMost("One index (rWRA) ÷ nine", seconds[3] / seconds[0], "×", 0.8);
-        Bench.Figure("All 17 indices ÷ nine", Repetitions(1, (With("all"), null))[0] / seconds[0], "×");
+        Bench.Figure($"A repetition in a group of {cost.BestGroup} ÷ one alone", grouped / alone[0], "×");
+        Bench.Figure("  as the estimates have it", cost.Seconds(cost.BestGroup) / cost.BestGroup / cost.Seconds(), "×");
+        Bench.Figure("  for each two-step path of the network", perPath, "ns");
+        Bench.Figure("Ceiling: the summing loop alone, in the L1 cache, for each path and repetition", ceiling, "ns");
         double product = GraphBlas.ProductSeconds(nine.HoldOutOf(1), bench.Scratch);
-        Bench.Figure("GraphBLAS: one index's product, without metrics", product, "s");
-        Bench.Figure("  ÷ our nine indices with metrics", product / seconds[0], "×");
+        Bench.Figure(
+            "GraphBLAS: one index's product, without metrics, ÷ our repetition alone",
+            product / alone[0],
+            "×"
+        );
     }
 
     /// <summary>
-    /// The median seconds that one core takes for a repetition of each case. The cases take turns, so that they share
-    /// any noise.
+    /// The median seconds that one core takes for a repetition of each case, alone. The cases take turns, so that they
+    /// share any noise.
     /// </summary>
     public static double[] Repetitions(int runs, params (SweepInput Input, int? VectorBits)[] cases)
     {
         PartitionScorer[] scorers = [.. cases.Select(each => new PartitionScorer(vectorBits: each.VectorBits))];
+        double Seconds(int i, int repetition) =>
+            Bench.Seconds(() => scorers[i].Score(cases[i].Input, new Partition(repetition, 0, 1), default));
         double[][] rounds =
         [
-            .. Enumerable
-                .Range(1, runs)
-                .Select(repetition =>
-                    cases
-                        .Select(
-                            (each, i) =>
-                                Bench.Seconds(() =>
-                                    scorers[i].Score(each.Input, new Partition(repetition, 0, 1), default)
-                                )
-                        )
-                        .ToArray()
-                ),
+            .. Enumerable.Range(1, runs).Select(repetition => cases.Select((_, i) => Seconds(i, repetition)).ToArray()),
         ];
         return [.. cases.Select((_, i) => rounds.Select(round => round[i]).Order().ElementAt(runs / 2))];
     }
 
-    /// <summary>The two-step paths of the first repetition's training network.</summary>
-    public static double Paths(SweepInput input)
+    /// <summary>The seconds for each repetition that one core takes to score a group of them.</summary>
+    public static double InGroup(SweepInput input, int repetitions)
     {
-        var training = TrainingNetwork.Of(input.HoldOutOf(1));
-        return Enumerable.Range(0, training.NodeCount).Select(training.Degree).Sum(k => k * (k - 1.0) / 2);
+        Partition[] group = [.. Enumerable.Range(1, repetitions).Select(repetition => new Partition(repetition, 0, 1))];
+        return Bench.Seconds(() => new PartitionScorer().Score(input, group, _ => { }, default)) / repetitions;
     }
 }

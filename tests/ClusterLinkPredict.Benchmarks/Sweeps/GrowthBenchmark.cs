@@ -1,21 +1,30 @@
 using ClusterLinkPredict.Benchmarks.Kernel;
+using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Benchmarks.Sweeps;
 
-/// <summary>Time for each two-step path and memory for each link, as a network grows to ten times the links.</summary>
+/// <summary>
+/// Time for each two-step path, and memory, at ten times the links. A network is compared with a small one of its own
+/// kind, scored in the same way: a path that ends in a pair of its own costs far more than one of many in a pair.
+/// </summary>
 internal static class GrowthBenchmark
 {
-    private const double Leeway = 1.4;
-
-    public static void Run(Bench bench)
+    public static void Denser(Bench bench)
     {
-        Cost stringSize = Measure(bench, "String-size", 16_886, 1_520_927, runs: 3);
-        Compare(bench, "String-size", Measure(bench, "Denser", 20_000, 15_000_000, runs: 1), stringSize);
-        Cost narrow = Measure(bench, "A tenth of wider", 190_000, 1_500_000, runs: 3),
-            wider = Measure(bench, "Wider", 1_900_000, 15_000_000, runs: 3);
-        Compare(bench, "a tenth of it", wider, narrow);
-        Compare(bench, "String-size", wider, stringSize);
+        // One repetition of the large network is long by itself, so sweeps score its repetitions in turn.
+        Cost small = Measure(bench, Generated(bench, 16_886, 1_520_927), group: 1);
+        Compare(bench, Measure(bench, Generated(bench, 20_000, 15_000_000), group: 1), small);
+    }
+
+    public static void Wider(Bench bench)
+    {
+        Cost small = Measure(bench, Generated(bench, 190_000, 1_500_000), WorkCost.GroupStep);
+        string file = Generated(bench, 1_900_000, 15_000_000);
+        Cost large = Measure(bench, file, WorkCost.GroupStep);
+        Compare(bench, large, small);
+        double before = bench.Released(Sweep(file, WorkCost.GroupStep)).Seconds;
+        bench.AtLeast("That sweep's speed ÷ the released build's", before / large.Sweep.Seconds, "×", 1.5);
     }
 
     public static void Hub(Bench bench)
@@ -41,26 +50,34 @@ internal static class GrowthBenchmark
         );
     }
 
-    private static Cost Measure(Bench bench, string name, int nodes, int links, int runs)
+    private static string Generated(Bench bench, int nodes, int links)
     {
-        string file = bench.Scratch.PathOf("growth.tsv");
+        string file = bench.Scratch.PathOf($"growth-{nodes}.tsv");
         bench.Linkpredict("network", "generate", "--nodes", $"{nodes}", "--links", $"{links}", "--out", file);
-        double peak = bench.Linkpredict("sweep", "run", file, "--repetitions", "2", "--threads", "2").PeakMiB;
-        var input = new SweepInput(Bench.Read(file), new SweepSettings());
-        double paths = KernelBenchmark.Paths(input),
-            seconds = KernelBenchmark.Repetitions(runs, (input, null))[0];
-        File.Delete(file);
-        Bench.Figure($"{name}: {nodes:N0} nodes, {links:N0} links, {paths:0.0e0} paths; a repetition", seconds, "s");
-        Bench.Figure("  for each path", seconds * 1e9 / paths, "ns");
-        bench.AtMost("  peak memory of a sweep on 2 cores", peak, "MiB", 4096);
-        return new Cost(name, seconds / paths, peak / links);
+        return file;
     }
 
-    private static void Compare(Bench bench, string against, Cost large, Cost small)
+    /// <summary>A group for each of two threads.</summary>
+    private static string[] Sweep(string file, int group) =>
+        SweepBenchmark.Sweep(file, "--repetitions", $"{2 * group}");
+
+    private static Cost Measure(Bench bench, string file, int group)
     {
-        bench.AtMost($"{large.Name} ÷ {against}: time for each path", large.PerPath / small.PerPath, "×", Leeway);
-        bench.AtMost($"{large.Name} ÷ {against}: memory for each link", large.PerLink / small.PerLink, "×", Leeway);
+        Measured sweep = bench.Linkpredict(Sweep(file, group));
+        var input = new SweepInput(Bench.Read(file), new SweepSettings());
+        (int nodes, int links, long paths, _, _) = input.Size;
+        double seconds = KernelBenchmark.InGroup(input, group);
+        Bench.Figure($"{nodes:N0} nodes, {links:N0} links, {paths:0.0e0} paths: a repetition of {group}", seconds, "s");
+        Bench.Figure("  for each path", seconds * 1e9 / paths, "ns");
+        bench.AtMost($"  peak memory of {2 * group} repetitions on 2 cores", sweep.PeakMiB, "MiB", 4096);
+        return new Cost(seconds / paths, sweep);
     }
 
-    private sealed record Cost(string Name, double PerPath, double PerLink);
+    private static void Compare(Bench bench, Cost large, Cost small)
+    {
+        bench.AtMost("Large ÷ small: time for each path", large.PerPath / small.PerPath, "×", 1.4);
+        bench.AtMost("Large ÷ small: peak memory", large.Sweep.PeakMiB / small.Sweep.PeakMiB, "×", 10);
+    }
+
+    private sealed record Cost(double PerPath, Measured Sweep);
 }

@@ -5,7 +5,9 @@ using ClusterLinkPredict.Testing;
 
 namespace ClusterLinkPredict.Benchmarks.Sweeps;
 
-/// <summary>Whole sweeps, from process start to exit, beside the SciPy reference's one repetition.</summary>
+/// <summary>
+/// Whole sweeps on two cores, from process start to exit, beside the SciPy reference's one repetition.
+/// </summary>
 internal static class SweepBenchmark
 {
     public static void StartUp(Bench bench)
@@ -19,42 +21,46 @@ internal static class SweepBenchmark
 
     public static void StringSize(Bench bench)
     {
-        Measured sweep = Sweep(bench, bench.StringSizeFile);
+        Measured sweep = bench.Linkpredict(Sweep(bench.StringSizeFile));
         Bench.Figure("100 repetitions × 9 indices on 2 cores", sweep.Seconds, "s");
-        bench.AtMost("  peak memory", sweep.PeakMiB, "MiB", 600);
+        bench.AtMost("  peak memory", sweep.PeakMiB, "MiB", 1024);
         CheckEstimate(bench, sweep, new SweepSettings());
-        double reference = Reference(bench.StringSizeFile);
-        bench.AtMost("Our sweep ÷ that repetition", sweep.Seconds / reference, "×", 1.25);
-        Bench.Figure("Speed-up over SciPy, per core", 100 * reference / (2 * sweep.Seconds), "×");
+        bench.AtLeast("Speed-up over SciPy, per core", SpeedUp(bench, sweep, bench.StringSizeFile), "×", 75);
     }
 
-    public static void HumanString(Bench bench)
-    {
-        string file = Needs.Shared("data/networks/human_string_v11.5_gt700.tsv.gz");
-        Measured sweep = Sweep(bench, file);
-        Bench.Figure("100 repetitions × 9 indices on 2 cores", sweep.Seconds, "s");
-        Bench.Figure("  peak memory", sweep.PeakMiB, "MiB");
-        var network = Bench.Read(file);
-        string clean = bench.Scratch.PathOf("human.tsv");
-        File.WriteAllLines(
-            clean,
-            network
-                .Links()
-                .Select(link =>
-                    FormattableString.Invariant($"{link.Source} {link.Target} {network.Weights[link.Number]:R}")
-                )
-        );
-        Bench.Figure("Speed-up over SciPy, per core", 100 * Reference(clean) / (2 * sweep.Seconds), "×");
-    }
+    public static void HumanString(Bench bench) => Real(bench, "proteins/human_string_v9_ge400.tsv.gz");
 
+    public static void DrugInteractions(Bench bench) => Real(bench, "other/ogbl-ddi.csv.gz");
+
+    /// <summary>Each thread scores one group, as it does in every round of a longer sweep.</summary>
     public static void Ranking(Bench bench)
     {
-        Measured plain = Sweep(bench, bench.StringSizeFile),
-            ranked = Sweep(bench, bench.StringSizeFile, "--ranking-metrics");
-        Bench.Figure("100 repetitions with --ranking-metrics on 2 cores", ranked.Seconds, "s");
+        string[] plain = Sweep(bench.StringSizeFile, "--repetitions", "16");
+        Measured before = bench.Released(plain),
+            ranked = bench.Linkpredict([.. plain, "--ranking-metrics"]);
+        Bench.Figure("16 repetitions with --ranking-metrics on 2 cores", ranked.Seconds, "s");
         Bench.Figure("  peak memory", ranked.PeakMiB, "MiB");
         CheckEstimate(bench, ranked, new SweepSettings { RankingMetrics = true });
-        bench.AtMost("Its time ÷ the same without", ranked.Seconds / plain.Seconds, "×", 2);
+        bench.AtMost("Its time ÷ the released build's without them", ranked.Seconds / before.Seconds, "×", 1.5);
+    }
+
+    /// <summary>
+    /// The runtime is told to leave instructions out, which also takes away the registers that come with them.
+    /// </summary>
+    public static void Processors(Bench bench)
+    {
+        if (!System.Runtime.Intrinsics.X86.Avx512F.IsSupported)
+        {
+            throw Needs.Missing("a processor with AVX-512");
+        }
+
+        string[] sweep = Sweep(bench.StringSizeFile, "--repetitions", "48");
+        double widest = bench.Linkpredict(sweep).Seconds,
+            avx2 = bench.LinkpredictWith(("DOTNET_EnableAVX512", "0"), sweep).Seconds;
+        Bench.Figure("48 repetitions on 2 cores, with AVX-512", widest, "s");
+        bench.AtMost("AVX2 ÷ AVX-512", avx2 / widest, "×", 1.5);
+        double unfused = bench.LinkpredictWith(("DOTNET_EnableAVX2", "0"), sweep).Seconds;
+        bench.AtMost("Without FMA, and so without AVX2, ÷ with both", unfused / avx2, "×", 2);
     }
 
     /// <summary>
@@ -63,16 +69,10 @@ internal static class SweepBenchmark
     /// </summary>
     public static void CheckEstimate(Bench bench, Measured sweep, SweepSettings settings)
     {
-        Network network = Bench.Read(bench.StringSizeFile);
-        double idle = Sweep(
-            bench,
-            "example:lesmis",
-            "--repetitions",
-            "4",
-            "--indices",
-            string.Join(',', settings.Indices)
-        ).PeakMiB;
-        double estimate = WorkCost.Of(new SweepInput(network, settings)).Bytes(threads: 2) / 1048576.0;
+        string indices = string.Join(',', settings.Indices);
+        double idle = bench.Linkpredict(Sweep("example:lesmis", "--repetitions", "4", "--indices", indices)).PeakMiB;
+        var cost = WorkCost.Of(new SweepInput(Bench.Read(bench.StringSizeFile), settings));
+        double estimate = cost.Bytes(threads: 2, cost.BestGroup) / 1048576.0;
         bench.AtMost(
             "  beyond the example's peak, ÷ the estimate that admits it",
             (sweep.PeakMiB - idle) / estimate,
@@ -81,14 +81,30 @@ internal static class SweepBenchmark
         );
     }
 
-    private static Measured Sweep(Bench bench, string file, params string[] flags) =>
-        bench.Linkpredict(["sweep", "run", file, "--threads", "2", .. flags]);
+    public static string[] Sweep(string file, params string[] flags) =>
+        ["sweep", "run", file, "--threads", "2", .. flags];
 
-    private static double Reference(string file)
+    private static void Real(Bench bench, string relative)
     {
-        Measured reference = Bench.Measure(Needs.Python("scipy"), [Repository.Reference("reference.py"), file]);
-        reference.Outcome.Succeeded();
-        Bench.Figure("SciPy reference: 1 repetition × 9 indices on 1 core", reference.Seconds, "s");
-        return reference.Seconds;
+        string file = Needs.Shared($"data/benchmarks/{relative}");
+        Measured sweep = bench.Linkpredict(Sweep(file));
+        Bench.Figure("100 repetitions × 9 indices on 2 cores", sweep.Seconds, "s");
+        Bench.Figure("  peak memory", sweep.PeakMiB, "MiB");
+
+        // The reference reads only "name name weight".
+        Network network = Bench.Read(file);
+        string clean = bench.Scratch.PathOf($"{Path.GetFileName(file)}.tsv");
+        File.WriteAllLines(
+            clean,
+            network
+                .Links()
+                .Select(link =>
+                    FormattableString.Invariant($"{link.Source} {link.Target} {network.Weights[link.Number]:R}")
+                )
+        );
+        Bench.Figure("Speed-up over SciPy, per core", SpeedUp(bench, sweep, clean), "×");
     }
+
+    private static double SpeedUp(Bench bench, Measured sweep, string file) =>
+        100 * bench.SciPySeconds(file) / (2 * sweep.Seconds);
 }
