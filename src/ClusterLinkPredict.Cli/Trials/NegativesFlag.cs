@@ -1,0 +1,69 @@
+using ClusterLinkPredict.Cli.Networks;
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Formats;
+using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Reports;
+
+namespace ClusterLinkPredict.Cli.Trials;
+
+/// <summary>--negatives: the non-links that a published benchmark ranks its test links against.</summary>
+internal static class NegativesFlag
+{
+    public const string Key = "negatives";
+
+    public static Option<string> Option { get; } =
+        new($"--{Key}")
+        {
+            Description = "Rank the test links against these pairs only, and not against every unlinked pair.",
+            HelpName = TrialFlag.File,
+        };
+
+    /// <param name="network">The training and the test links together.</param>
+    public static Negatives Read(string location, Network network, ReadOptions reading, Invocation run)
+    {
+        var nodes = new NodeLookup(network, reading.IgnoreCase);
+        List<NodePair> kept = [];
+        (int links, int unknown, int loops) = (0, 0, 0);
+        foreach ((string first, string second, _) in NodePairs.ReadNames(location, nodes, reading, NetworkOptions.Context(run)))
+        {
+            if (nodes.FindPair(first, second) is not ({ } a, { } b))
+            {
+                unknown++;
+            }
+            else if (a == b)
+            {
+                loops++;
+            }
+            else if (network.FindLink(a, b) >= 0)
+            {
+                links++;
+            }
+            else
+            {
+                kept.Add(NodePair.Of(a, b));
+            }
+        }
+
+        var negatives = new Negatives(kept);
+        (int Count, string Why)[] dropped =
+        [
+            (links, "linked in the network or the test set"),
+            (unknown, "with a node that the network lacks"),
+            (loops, "of a node with itself"),
+            (kept.Count - negatives.Pairs.Length, "listed again"),
+        ];
+        string drops = string.Concat(
+            dropped.Where(drop => drop.Count > 0).Select(drop => $"; dropped {Words.Count(drop.Count, "pair")} {drop.Why}")
+        );
+        if (negatives.Pairs.IsEmpty)
+        {
+            throw new InputException($"{location} lists no non-link of the network{drops}. Change --{Key}.");
+        }
+
+        run.Notice(PlainText.OneLine($"Read {Words.Count(negatives.Pairs.Length, "negative")} from {location}{drops}."));
+        return negatives;
+    }
+}
