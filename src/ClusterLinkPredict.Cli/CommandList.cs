@@ -13,6 +13,7 @@ internal static class CommandList
             Reporting.ReportCommand.Create(),
             Reporting.CompareCommand.Create(),
             Predictions.PredictCommand.Create(),
+            Evaluation.EvaluateCommand.Create(),
             Networks.StatsCommand.Create(),
             Networks.NetworkCommand.Create(),
             Nodes.NodeCommand.Create(),

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Akka.Configuration.Hocon;
+using ClusterLinkPredict.Cli.Trials;
 using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Reports;
@@ -28,7 +29,7 @@ internal sealed record BatchFile(string Path, string Name, ImmutableArray<Planne
 
         // Other keys at the top are allowed, as values for ${…} to refer to.
         HoconObject batch = HoconText
-            .Parse(File.ReadAllText(path), path)
+            .Parse(File.ReadAllText(path).ReplaceLineEndings("\n"), path)
             .Root?.GetObject()
             ?.GetKey("batch")
             ?.GetObject()
@@ -81,15 +82,10 @@ internal sealed record BatchFile(string Path, string Name, ImmutableArray<Planne
             else
             {
                 string[] fanned = [.. choices.Where(key => key.Value.Length > 1).Select(key => key.Key)];
-                bool OwnRepetitions(ImmutableDictionary<string, string> values) =>
-                    own.ContainsKey("repetitions") && values.GetValueOrDefault("repetitions", "1") != "1";
-                foreach (ImmutableDictionary<string, string> values in FanOut(choices))
+                foreach (ImmutableDictionary<string, string> asked in FanOut(choices))
                 {
-                    problems.AddRange(
-                        values.ContainsKey("test-links") && OwnRepetitions(values)
-                            ? [$"{place}: test-links is one repetition. Leave out repetitions."]
-                            : []
-                    );
+                    // A default that the sweep's trial has no use for is no contradiction.
+                    var values = asked.RemoveRange(SweepPlan.KeysOverruledBy(asked.Keys).Except(own.Keys));
                     keys.Try(place, () =>
                         sweeps.Add(
                             PlannedSweep.Of(

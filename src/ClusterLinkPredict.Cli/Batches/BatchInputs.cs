@@ -1,10 +1,12 @@
+using ClusterLinkPredict.Core.Operations;
+
 using System.Security.Cryptography;
 using ClusterLinkPredict.Cli.Networks;
+using ClusterLinkPredict.Cli.Sweeps;
+using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.HoldOuts;
-using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Formats;
 
 namespace ClusterLinkPredict.Cli.Batches;
 
@@ -18,17 +20,17 @@ internal static class BatchInputs
     /// <returns>For each planned sweep, its request, or an entry that has the problem.</returns>
     public static IEnumerable<(BatchEntry Entry, SweepRequest? Request)> Read(Invocation run, BatchFile file)
     {
-        (string Location, string Flags, Lazy<string?> Hash, Lazy<Network> Network)? last = null;
+        (string Location, string Flags, Lazy<string?> Hash, Lazy<LoadedNetwork> Network)? last = null;
         foreach (PlannedSweep planned in file.Sweeps)
         {
             // Neighbours that differ only in their settings share one reading, or one failure to read.
-            if (last?.Location != planned.Location || last?.Flags != planned.Entry.Flags)
+            if (last?.Location != planned.Plan.Location || last?.Flags != planned.Entry.Flags)
             {
                 last = (
-                    planned.Location,
+                    planned.Plan.Location,
                     planned.Entry.Flags,
-                    new(() => HashOf(planned.Location)),
-                    new(() => NetworkOptions.Load(run, planned.Location, planned.Reading).Network)
+                    new(() => HashOf(planned.Plan.Location)),
+                    new(() => NetworkOptions.Load(run, planned.Plan.Location, planned.Plan.Reading))
                 );
             }
 
@@ -37,12 +39,10 @@ internal static class BatchInputs
             try
             {
                 entry = entry with { FileHash = last.Value.Hash.Value };
-                request = new SweepRequest(
-                    entry.Name,
-                    InputOf(run, planned, last.Value.Network.Value),
-                    planned.Partitions,
-                    planned.Fresh
-                );
+                Lazy<LoadedNetwork> network = last.Value.Network;
+                SweepInput input = planned.Plan.Read(run, () => network.Value).Input;
+                LongWork.Notice(run, input);
+                request = new SweepRequest(entry.Name, input, planned.Partitions, planned.Fresh);
             }
             catch (Exception problem)
                 when (problem is InputException or IOException or UnauthorizedAccessException or OutOfMemoryException)
@@ -58,20 +58,6 @@ internal static class BatchInputs
     {
         run.Notice(PlainText.OneLine($"Left out {entry.Name}: {problem}"));
         return entry with { Problem = problem };
-    }
-
-    private static SweepInput InputOf(Invocation run, PlannedSweep planned, Network network)
-    {
-        TestLinks? given = planned.TestLinks is { } path
-            ? NetworkOptions.TestLinks(run, path, network, planned.Reading)
-            : null;
-        var input = new SweepInput(
-            network,
-            given is null ? planned.Settings : planned.Settings with { Repetitions = 1, TestLinksHash = given.Hash },
-            given
-        );
-        input.Validate(MostRepetitions(run));
-        return input;
     }
 
     /// <summary>Null for what is no ordinary file: a pipe can be read only once.</summary>

@@ -1,9 +1,10 @@
 using System.Collections.Immutable;
 using Akka.Configuration.Hocon;
 using ClusterLinkPredict.Cli.Networks;
-using ClusterLinkPredict.Cli.Sweeps;
+using ClusterLinkPredict.Cli.Trials;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Indices;
+using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Cli.Batches;
 
@@ -23,15 +24,14 @@ internal sealed class BatchKeys(int mostRepetitions, List<string> problems)
         "network",
         "name",
         "paper",
-        "test-links",
         "partitions",
         "fresh",
-        .. SweepOptions.Settings.Select(option => option.Name[2..]),
+        .. SweepPlan.Keys,
         .. Reading,
     ];
 
     /// <summary>A single value of these is itself a list, parted by commas.</summary>
-    private static readonly string[] Lists = ["indices", "columns"];
+    private static readonly string[] Lists = ["indices", "columns", "at"];
 
     /// <returns>The values that each key fans out to; none where it is set to null, to undo a default.</returns>
     public ImmutableDictionary<string, ImmutableArray<string>> Read(HoconValue? block, string place)
@@ -76,9 +76,8 @@ internal sealed class BatchKeys(int mostRepetitions, List<string> problems)
         }
         catch (InputException problem)
         {
-            problems.Add(
-                $"{place}: {Known.Aggregate(problem.Message, (message, key) => message.Replace($"--{key}", key, StringComparison.Ordinal))}"
-            );
+            string Unflagged(string message, string key) => message.Replace($"--{key}", key, StringComparison.Ordinal);
+            problems.Add($"{place}: {Known.Aggregate(problem.Message, Unflagged)}");
             return false;
         }
     }
@@ -137,16 +136,9 @@ internal sealed class BatchKeys(int mostRepetitions, List<string> problems)
     private void Check(string key, string value)
     {
         PlannedSweep alone = PlannedSweep.Of(new Dictionary<string, string> { [key] = value }, [], "");
-        if (key == "repetitions" && (alone.Settings.Repetitions < 1 || alone.Settings.Repetitions > mostRepetitions))
+        if (SweepValidator.OfSettings(alone.Plan.Settings, mostRepetitions).FirstOrDefault() is { } problem)
         {
-            throw new InputException(
-                $"repetitions takes a number from 1 to {mostRepetitions:N0} (the limit on repetitions), not {value}."
-            );
-        }
-
-        if (alone.Settings.TestFraction is not (> 0 and < 1))
-        {
-            throw new InputException($"test-fraction must lie between 0 and 1, not {value}.");
+            throw new InputException(problem);
         }
     }
 }

@@ -1,5 +1,5 @@
 using ClusterLinkPredict.Cli.Networks;
-using ClusterLinkPredict.Cli.Sweeps;
+using ClusterLinkPredict.Cli.Trials;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Sweeps;
@@ -11,21 +11,11 @@ namespace ClusterLinkPredict.Cli.Batches;
 
 /// <summary>One sweep that a batch file asks for, before its network is read.</summary>
 /// <param name="Entry">As it will be stored, but for its hash and its sweep or problem.</param>
-/// <param name="Location">The network, from the working folder; so is <paramref name="TestLinks"/>.</param>
-internal sealed record PlannedSweep(
-    BatchEntry Entry,
-    string Location,
-    ReadOptions Reading,
-    SweepSettings Settings,
-    string? TestLinks,
-    int? Partitions,
-    bool Fresh
-)
+/// <param name="Plan">Its paths are from the working folder.</param>
+internal sealed record PlannedSweep(BatchEntry Entry, SweepPlan Plan, int? Partitions, bool Fresh)
 {
     public IEnumerable<string> Files =>
-        new[] { Location, TestLinks }
-            .OfType<string>()
-            .Where(file => !file.StartsWith(Source.ExamplePrefix, StringComparison.Ordinal));
+        Plan.Files.Where(file => !file.StartsWith(Source.ExamplePrefix, StringComparison.Ordinal));
 
     /// <param name="values">One for each key that is set.</param>
     /// <param name="fanned">The keys that have other values in other sweeps.</param>
@@ -49,7 +39,7 @@ internal sealed record PlannedSweep(
             };
 
         // Settings label a sweep in a report by themselves. These do not, so the ones that fan out go into its name.
-        string[] flagged = [.. BatchKeys.Reading.Append("test-links").Where(values.ContainsKey)];
+        string[] flagged = [.. BatchKeys.Reading.Concat(SweepPlan.TestSetOptions.Select(option => option.Name[2..])).Where(values.ContainsKey)];
         string source = Text("network") ?? "",
             variant = string.Join(", ", flagged.Intersect(fanned).Select(key => $"{key} {values[key]}"));
         string name =
@@ -79,10 +69,7 @@ internal sealed record PlannedSweep(
                 null,
                 string.Join(' ', flagged.Select(key => Flag(key, values[key])).OfType<string>())
             ),
-            Place("network") ?? "",
-            ReadOptions.Parse(Text),
-            SweepOptions.Read(Text),
-            Place("test-links"),
+            SweepPlan.Of(Place("network") ?? "", ReadOptions.Parse(Text), key => SweepPlan.FileKeys.Contains(key) ? Place(key) : Text(key)),
             partitions,
             IsOn("fresh", Text("fresh") ?? "false")
         );

@@ -47,7 +47,8 @@ internal static class Candidates
         string? shown = (symbol as Option)?.HelpName ?? (symbol as Argument)?.HelpName;
         IEnumerable<string> values = symbol.Name.ToLowerInvariant() switch
         {
-            "--indices" or "--index" => IndexCatalog.Names,
+            "--indices" => IndexCatalog.Names.Concat(IndexCatalog.Groups),
+            "--index" => IndexCatalog.Names,
             "--roles" => shown!.Split(','),
 
             // Only once it is spelt far enough not to hide a folder called examples.

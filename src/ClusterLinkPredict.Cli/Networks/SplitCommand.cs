@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Cli.Sweeps;
+using ClusterLinkPredict.Cli.Trials;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Sweeps;
@@ -33,7 +34,7 @@ internal static class SplitCommand
             Repetition,
             NetworkDestination.Format,
         }
-            .With(SweepOptions.Settings.Where(option => option.Name is "--seed" or "--test-fraction" or "--protocol"))
+            .With(SweepOptions.Only("seed", "test-fraction", "protocol", "test-links", "later", "time-column"))
             .With(NetworkOptions.Reading)
             .Runs(Split);
 
@@ -46,9 +47,13 @@ internal static class SplitCommand
             throw new InputException("--train and --test name the same file. Give each its own.");
         }
 
-        SweepSettings settings = SweepOptions.Read(run.Parsed) with { Repetitions = 1 };
-        var input = new SweepInput(NetworkOptions.Load(run).Network, settings);
-        input.Validate(mostRepetitions: 1);
+        SweepPlan plan = SweepOptions.Plan(run);
+        SweepInput input = (plan with { Settings = plan.Settings with { Repetitions = 1 } }).Read(run).Input;
+        if (input.Settings.IsSingleTestSet && run.Value(Repetition) > 1)
+        {
+            throw new InputException("A given test set has only one repetition. Leave out --repetition.");
+        }
+
         HoldOut holdOut = input.HoldOutOf(run.Value(Repetition) ?? 1);
         train.Write(input.Network, link => !holdOut.Holds(link));
         test.Write(input.Network, holdOut.Holds);

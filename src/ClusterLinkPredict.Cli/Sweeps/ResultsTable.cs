@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Reports.Statistics;
 
 namespace ClusterLinkPredict.Cli.Sweeps;
@@ -7,6 +8,8 @@ namespace ClusterLinkPredict.Cli.Sweeps;
 /// <summary>The paper's tables for one sweep: mean ± sd, the best marked, and who won in a sentence.</summary>
 internal static class ResultsTable
 {
+    private const int MostColumns = 4;
+
     public static void Write(Output output, SweepResults results)
     {
         (SweepStatus status, SweepSettings settings) = (results.Status, results.Status.Settings);
@@ -14,7 +17,7 @@ internal static class ResultsTable
             $"{PlainText.OneLine(status.Network.Name)}: {status.Network.Nodes:N0} nodes, {status.Network.Links:N0} "
                 + $"links (sweep {status.Id})"
         );
-        output.Paragraph(Describe(settings, results.Repetitions.Length));
+        output.Paragraph(Describe(status, results.Repetitions.Length));
         if (results.Repetitions.IsEmpty)
         {
             return;
@@ -43,40 +46,60 @@ internal static class ResultsTable
                 )
                 .Append(["mean guess", "", "", "", Spread(guess)])
         );
-        if (settings.RankingMetrics)
+        foreach (Metric[] metrics in Metric.For(settings).Except(Metric.Always).Chunk(MostColumns))
         {
-            Standings[] ranking = [.. Metric.Ranking.Select(Rank)];
+            Standings[] ranking = Array.ConvertAll(metrics, Rank);
             output.Line();
             output.Table(
-                ["index", "AUC", "AUPR", "NDCG"],
+                ["index", .. metrics.Select(Heading)],
                 settings.Indices.Select(index => (object?[])[index, .. ranking.Select(metric => Marked(metric, index))])
             );
         }
 
         output.Line();
         output.Paragraph(Legend(results, precision.Tested));
-        foreach (string note in Undefined(results, [pearson, rmse]).Concat(Notes(results)))
+        foreach (string note in new[] { Undefined(results, pearson), Undefined(results, rmse) }.OfType<string>().Concat(Notes(results)))
         {
             output.Paragraph(note);
         }
 
         output.Line();
-        foreach (string sentence in Verdict.Of(precision, pearson, rmse, guess))
+        foreach (string sentence in Conclusions.Of(precision, pearson, rmse, guess))
         {
             output.Paragraph(sentence);
         }
     }
 
+    /// <summary>Each note once, after the indices that have it.</summary>
     public static IEnumerable<string> Notes(SweepResults results) =>
-        results.Status.Settings.Indices.SelectMany(index => results.Notes(index).Select(note => $"{index}: {note}"));
+        results
+            .Status.Settings.Indices.SelectMany(results.Notes, (index, note) => (Index: index, Note: note))
+            .GroupBy(noted => noted.Note, noted => noted.Index, (note, indices) => $"{string.Join(", ", indices)}: {note}");
 
-    private static string Describe(SweepSettings settings, int finished)
+    /// <summary>The test set of a sweep that has only one.</summary>
+    public static string TestSet(SweepStatus sweep)
     {
-        string protocol = $"{TextTable.Show(settings.Protocol)} protocol";
+        string count = sweep.Network.TestLinks is { } links ? $"{links:N0} " : "";
+        return sweep.Settings.Trial switch
+        {
+            Trial.Later => $"the {count}new links of the later file",
+            Trial.Time => $"the {count}newest links",
+            _ => "the given test links",
+        };
+    }
+
+    private static string Heading(Metric metric) =>
+        Metric.Ranking.Contains(metric) ? metric.Name.ToUpperInvariant() : metric.Name.Replace('_', ' ');
+
+    private static string Describe(SweepStatus sweep, int finished)
+    {
+        SweepSettings settings = sweep.Settings;
+        string protocol = $"{TextTable.Show(settings.Protocol)} protocol"
+            + (settings.NegativesHash is null ? "" : ", ranked against the given negatives only");
         string count =
             finished == settings.Repetitions ? $"{finished:N0}" : $"{finished:N0} of {settings.Repetitions:N0}";
-        return settings.TestLinksHash is not null
-            ? $"The given test links held out, {protocol}"
+        return settings.IsSingleTestSet
+            ? $"T{TestSet(sweep)[1..]} held out, {protocol}"
             : $"{count} repetition{(settings.Repetitions == 1 ? "" : "s")}, {settings.TestFraction * 100:G6}% of links "
                 + $"held out, {protocol}, seed {settings.Seed}";
     }
@@ -92,18 +115,17 @@ internal static class ResultsTable
         + $"{(results.Status.Settings.Protocol == Protocol.Published ? "all candidate pairs" : "the test links")}. "
         + "RMSE is that of the predicted weight, beside that of guessing the mean weight.";
 
-    private static IEnumerable<string> Undefined(SweepResults results, Standings[] metrics) =>
-        from standings in metrics
-        let fewest = standings.Indices.Min(standing => standing.Summary.N)
-        where fewest < results.Repetitions.Length
-        let name = standings.Metric == Metric.Rmse ? "λ and RMSE are" : "Pearson is"
-        let cause = standings.Metric == Metric.Rmse
-            ? "no test link has a positive score and weight"
-            : "the weights or the scores do not vary"
-        select standings.Winner is null
-            ? $"{name} undefined ({TextTable.Undefined}), because {cause}."
-            : $"{name} undefined where {cause}; means leave out up to {results.Repetitions.Length - fewest:N0} of the "
-                + $"repetitions.";
+    private static string? Undefined(SweepResults results, Standings standings)
+    {
+        int leftOut = results.Repetitions.Length - standings.Indices.Min(standing => standing.Summary.N);
+        (string name, string cause) = standings.Metric == Metric.Rmse
+            ? ("λ and RMSE are", "no test link has a positive score and weight")
+            : ("Pearson is", "the weights or the scores do not vary");
+        return leftOut == 0 ? null
+            : standings.Winner is null ? $"{name} undefined ({TextTable.Undefined}), because {cause}."
+            : results.Repetitions.Length == 1 ? $"{name} undefined ({TextTable.Undefined}) where {cause}."
+            : $"{name} undefined where {cause}; means leave out up to {leftOut:N0} of the repetitions.";
+    }
 
     private static Cell Marked(Standings standings, string index)
     {

@@ -1,9 +1,9 @@
-using ClusterLinkPredict.Cli.Networks;
-using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Operations;
+
+using ClusterLinkPredict.Cli.Networks;
+using ClusterLinkPredict.Cli.Trials;
+using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Core.Sweeps;
-using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Server.Client;
 
 namespace ClusterLinkPredict.Cli.Sweeps;
@@ -11,6 +11,9 @@ namespace ClusterLinkPredict.Cli.Sweeps;
 /// <summary>`sweep run` and `sweep submit`: the two commands that read a network and make a sweep of it.</summary>
 internal static class SubmitCommands
 {
+    public static IReadOnlyList<Option> Options { get; } =
+    [.. SweepOptions.Settings, SweepOptions.Fresh, CommonOptions.Format, SweepOptions.Partitions];
+
     public static Command Run() =>
         Submitting("run", "Run a sweep and print its results. The same command again resumes it, or reuses it.")
             .With([CommonOptions.Threads, SweepProgress.PerRepetition])
@@ -25,17 +28,17 @@ internal static class SubmitCommands
             .With(NetworkOptions.Reading)
             .Runs(SubmitAsync);
 
-    private static Command Submitting(string name, string description) =>
-        new Command(name, description) { NetworkOptions.Network }
-            .With(SweepOptions.Settings)
-            .With([SweepOptions.TestLinks, SweepOptions.Fresh, CommonOptions.Format, SweepOptions.Partitions]);
-
-    private static async Task RunAsync(Invocation run)
+    public static SweepRequest Request(Invocation run, SweepPlan plan)
     {
-        SweepSettings settings = SweepOptions.Read(run.Parsed);
-        await using SweepConnection connection = await SweepConnection.OpenAsync(run);
-        connection.Warm();
-        SweepStatus status = await connection.Sweeps.SubmitAsync(Request(run, settings), run.Cancellation);
+        (string name, SweepInput input) = plan.Read(run);
+        LongWork.Notice(run, input);
+        return new SweepRequest(name, input, run.Value(SweepOptions.Partitions), run.Value(SweepOptions.Fresh));
+    }
+
+    /// <summary>Submits a sweep, and follows it to its results.</summary>
+    public static async Task<SweepResults> ComputeAsync(Invocation run, SweepConnection connection, SweepRequest request)
+    {
+        SweepStatus status = await connection.Sweeps.SubmitAsync(request, run.Cancellation);
         if (status.CompletedRepetitions > 0)
         {
             run.Notice(
@@ -45,14 +48,26 @@ internal static class SubmitCommands
             );
         }
 
-        await SweepProgress.FollowAsync(run, connection, status, working: true);
+        return await SweepProgress.ResultsAsync(run, connection, status, working: true);
+    }
+
+    private static Command Submitting(string name, string description) =>
+        new Command(name, description) { NetworkOptions.Network }.With(Options);
+
+    private static async Task RunAsync(Invocation run)
+    {
+        SweepPlan plan = SweepOptions.Plan(run);
+        await using SweepConnection connection = await SweepConnection.OpenAsync(run);
+        connection.Warm();
+        SweepResults results = await ComputeAsync(run, connection, Request(run, plan));
+        SweepOutput.Results(run, results, run.Value(SweepProgress.PerRepetition));
     }
 
     private static async Task SubmitAsync(Invocation run)
     {
-        SweepSettings settings = SweepOptions.Read(run.Parsed);
+        SweepPlan plan = SweepOptions.Plan(run);
         using ClusterClient cluster = SweepConnection.Remote(run, "use 'sweep run' to work in this process");
-        SweepStatus status = await cluster.SubmitAsync(Request(run, settings), run.Cancellation);
+        SweepStatus status = await cluster.SubmitAsync(Request(run, plan), run.Cancellation);
         await (status.HasEnded ? Task.CompletedTask : SweepProgress.NoticeNoWorkerAsync(run, cluster));
         if (run.Format == OutputFormat.Table)
         {
@@ -65,19 +80,5 @@ internal static class SubmitCommands
         }
 
         SweepOutput.Status(run.Output, status);
-    }
-
-    /// <summary>
-    /// Reads and checks everything, so that nothing is stored or uploaded for a sweep that cannot run.
-    /// </summary>
-    private static SweepRequest Request(Invocation run, SweepSettings settings)
-    {
-        LoadedNetwork loaded = NetworkOptions.Load(run);
-        TestLinks? links = run.Value(SweepOptions.TestLinks) is { } path
-            ? NetworkOptions.TestLinks(run, path, loaded.Network)
-            : null;
-        var input = new SweepInput(loaded.Network, settings with { TestLinksHash = links?.Hash }, links);
-        input.Validate(run.Settings.Number("limits.repetitions"));
-        return new SweepRequest(loaded.Name, input, run.Value(SweepOptions.Partitions), run.Value(SweepOptions.Fresh));
     }
 }

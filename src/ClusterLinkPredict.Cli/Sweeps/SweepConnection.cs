@@ -73,6 +73,12 @@ internal sealed class SweepConnection : IAsyncDisposable
             return new SweepConnection(null, new ClusterClient(address, run.Notice));
         }
 
+        return await OpenLocalAsync(run);
+    }
+
+    /// <summary>The cluster inside this process, whatever cluster the settings name.</summary>
+    public static async Task<SweepConnection> OpenLocalAsync(Invocation run)
+    {
         run.TimeToStop = TimeSpan.FromSeconds(5);
         return new SweepConnection(
             await EmbeddedCluster.OpenAsync(run.Settings, Scorers.Create, Logs.OfCommand(run), run.Cancellation),

@@ -9,6 +9,10 @@ namespace ClusterLinkPredict.Cli.Sweeps;
 /// <summary>The options that make a sweep. They are read as text, as a batch file's keys are.</summary>
 internal static class SweepOptions
 {
+    /// <summary>For a command that has a protocol but makes no sweep.</summary>
+    public static Option<Protocol> Protocol { get; } =
+        CommonOptions.Choice<Protocol>("--protocol", SweepSetting.Flags.Single(setting => setting.Key == "protocol").Flag!.Value.Help);
+
     public static Option<int?> Partitions { get; } =
         CommonOptions.Positive(
             "--partitions",

@@ -96,18 +96,14 @@ internal static class SweepOutput
     private static IEnumerable<object?[]> Means(SweepResults results)
     {
         Standings[] metrics = [.. Metric.For(results.Status.Settings).Select(metric => Standings.Of(results, metric))];
-        return from index in results.Status.Settings.Indices
-               from standings in metrics
-               let standing = standings[index]!
-               select new object?[]
-               {
-                index,
-                standings.Metric.Name,
-                standing.Summary.Mean,
-                standing.Summary.Sd,
-                standing.Summary.N,
-                standings.Winner is null ? null : standing.IsBest,
-               };
+        return results.Status.Settings.Indices.SelectMany(index => metrics.Select(standings => MeanRow(standings, index)));
+    }
+
+    private static object?[] MeanRow(Standings standings, string index)
+    {
+        Summary summary = standings[index]!.Summary;
+        bool? isBest = standings.Winner is null ? null : standings[index]!.IsBest;
+        return [index, standings.Metric.Name, summary.Mean, summary.Sd, summary.N, isBest];
     }
 
     private static string Done(SweepStatus status) => $"{status.CompletedRepetitions}/{status.Settings.Repetitions}";
@@ -124,10 +120,12 @@ internal static class SweepOutput
                 "held out",
                 s.Settings.TestLinksHash is null
                     ? $"{s.Settings.TestFraction * 100:G6}% of links, seed {s.Settings.Seed}"
-                    : "the given test links"
+                    : ResultsTable.TestSet(s)
             ),
             ("protocol", s.Settings.Protocol),
             ("ranking metrics", s.Settings.RankingMetrics),
+            ("at", s.Settings.At.IsEmpty ? null : string.Join(", ", s.Settings.At)),
+            ("candidates", s.Settings.NegativesHash is null ? null : "the test links and the given negatives"),
             ("submitted", s.SubmittedAt),
             ("ended", s.EndedAt),
         ];

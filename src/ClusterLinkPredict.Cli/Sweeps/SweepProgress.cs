@@ -10,7 +10,11 @@ internal static class SweepProgress
         new("--per-repetition") { Description = "Give each repetition's figures." };
 
     /// <param name="working">Whether, without a cluster, it is this process that does the work.</param>
-    public static async Task FollowAsync(Invocation run, SweepConnection connection, SweepStatus status, bool working)
+    public static async Task FollowAsync(Invocation run, SweepConnection connection, SweepStatus status, bool working) =>
+        SweepOutput.Results(run, await ResultsAsync(run, connection, status, working), run.Value(PerRepetition));
+
+    /// <exception cref="OperationException">The sweep failed or was cancelled.</exception>
+    public static async Task<SweepResults> ResultsAsync(Invocation run, SweepConnection connection, SweepStatus status, bool working)
     {
         try
         {
@@ -57,11 +61,7 @@ internal static class SweepProgress
             );
         }
 
-        SweepOutput.Results(
-            run,
-            await connection.Sweeps.ResultsAsync(status.Id, run.Cancellation),
-            run.Value(PerRepetition)
-        );
+        return await connection.Sweeps.ResultsAsync(status.Id, run.Cancellation);
     }
 
     /// <summary>Without it, a cluster of coordinators alone would seem to hang.</summary>

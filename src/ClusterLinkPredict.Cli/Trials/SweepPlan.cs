@@ -17,6 +17,8 @@ internal sealed record SweepPlan(
     IReadOnlyDictionary<string, string> Values
 )
 {
+    public const string OneStandardInput = "Standard input can be read only once. Save one of the files, and give its path.";
+
     private const string Repetitions = "repetitions";
     private const string TestFraction = "test-fraction";
 
@@ -102,7 +104,7 @@ internal sealed record SweepPlan(
 
         if (Files.Count(file => file == "-") > 1)
         {
-            yield return "Standard input can be read only once. Save one of the files, and give its path.";
+            yield return OneStandardInput;
         }
     }
 }

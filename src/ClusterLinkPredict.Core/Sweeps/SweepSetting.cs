@@ -91,6 +91,8 @@ internal sealed record SweepSetting(
 
     public static ImmutableArray<SweepSetting> All { get; } = [.. First, .. Further];
 
+    public static ImmutableArray<SweepSetting> Flags { get; } = [.. All.Where(setting => setting.Flag is not null)];
+
     /// <summary>Null where users do not give the setting themselves. A switch has no name for its value.</summary>
     public (string? Value, string Help)? Flag { get; init; }
 

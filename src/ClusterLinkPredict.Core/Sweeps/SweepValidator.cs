@@ -46,7 +46,8 @@ internal static class SweepValidator
         }
     }
 
-    private static IEnumerable<string> OfSettings(SweepSettings settings, int mostRepetitions)
+    /// <summary>Those that can be found before a network is read.</summary>
+    public static IEnumerable<string> OfSettings(SweepSettings settings, int mostRepetitions)
     {
         if (settings.Repetitions < 1 || settings.Repetitions > mostRepetitions)
         {

@@ -5,7 +5,7 @@ using ClusterLinkPredict.Reports.Statistics;
 namespace ClusterLinkPredict.Cli.Sweeps;
 
 /// <summary>A sweep's outcome in words: who won, by how much, and whether the lead is more than noise.</summary>
-internal static class Verdict
+internal static class Conclusions
 {
     public static IEnumerable<string> Of(Standings precision, Standings pearson, Standings rmse, Summary guess) =>
         new[]
