@@ -89,7 +89,7 @@ public sealed class BatchFileTests : IDisposable
             "batch: 'repetitions' does not belong here",
             "defaults: there is no key 'test_fraction'. Did you mean test-fraction?",
             "defaults: protocol takes",
-            "sweep 1 (a.tsv): repetitions takes a number from 1 to 10,000",
+            "sweep 1 (a.tsv): A sweep has from 1 to 10,000 repetitions",
             "not 'many'",
             "no index named 'XX'",
             "sweep 1 (a.tsv): weights",
