@@ -3,7 +3,6 @@ using ClusterLinkPredict.Core.Operations;
 using System.Security.Cryptography;
 using ClusterLinkPredict.Cli.Networks;
 using ClusterLinkPredict.Cli.Sweeps;
-using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Formats;

@@ -2,7 +2,6 @@ using ClusterLinkPredict.Core.Operations;
 
 using ClusterLinkPredict.Cli.Networks;
 using ClusterLinkPredict.Cli.Trials;
-using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Server.Client;
 
