@@ -129,8 +129,8 @@ internal sealed class BatchKeys(int mostRepetitions, List<string> problems)
                 ? $"{key} belongs on the command line, as --{key}."
             : IndexCatalog.Names.Contains(key, StringComparer.OrdinalIgnoreCase)
                 ? $"{key} is not a key. Put several indices in brackets, as in indices = [CN, RA]."
-            : $"there is no key '{key}'. "
-                + $"{(meant is null ? "The keys are the flags of 'linkpredict sweep run'." : $"Did you mean {meant}?")}";
+            : meant is null ? $"there is no key '{key}'. The keys are the flags of 'linkpredict sweep run'."
+            : $"there is no key '{key}'. Did you mean {meant}?";
     }
 
     private void Check(string key, string value)

@@ -39,7 +39,12 @@ internal sealed record PlannedSweep(BatchEntry Entry, SweepPlan Plan, int? Parti
             };
 
         // Settings label a sweep in a report by themselves. These do not, so the ones that fan out go into its name.
-        string[] flagged = [.. BatchKeys.Reading.Concat(SweepPlan.TestSetOptions.Select(option => option.Name[2..])).Where(values.ContainsKey)];
+        string[] flagged =
+        [
+            .. BatchKeys
+                .Reading.Concat(SweepPlan.TestSetOptions.Select(option => option.Name[2..]))
+                .Where(values.ContainsKey),
+        ];
         string source = Text("network") ?? "",
             variant = string.Join(", ", flagged.Intersect(fanned).Select(key => $"{key} {values[key]}"));
         string name =
@@ -69,7 +74,9 @@ internal sealed record PlannedSweep(BatchEntry Entry, SweepPlan Plan, int? Parti
                 null,
                 string.Join(' ', flagged.Select(key => Flag(key, values[key])).OfType<string>())
             ),
-            SweepPlan.Of(Place("network") ?? "", ReadOptions.Parse(Text), key => SweepPlan.FileKeys.Contains(key) ? Place(key) : Text(key)),
+            SweepPlan.Of(Place("network") ?? "", ReadOptions.Parse(Text), key =>
+                SweepPlan.FileKeys.Contains(key) ? Place(key) : Text(key)
+            ),
             partitions,
             IsOn("fresh", Text("fresh") ?? "false")
         );

@@ -14,19 +14,25 @@ using ClusterLinkPredict.Server.StatusPage;
 
 namespace ClusterLinkPredict.Cli.Evaluation;
 
-/// <summary>`evaluate`: an ordinary sweep of our indices, with outside methods' scores judged on its hold-outs.</summary>
+/// <summary>
+/// `evaluate`: an ordinary sweep of our indices, with outside methods' scores judged on its hold-outs.
+/// </summary>
 internal static class EvaluateCommand
 {
     private static readonly Option<string[]> Scores = new("--scores")
     {
-        Description = $"A method and its file of node, node, score. {OutsideMethod.Placeholder} in the path counts from 1. Give it once for each method.",
+        Description =
+            $"A method and its file of node, node, score. {OutsideMethod.Placeholder} in the path counts from 1. "
+                + $"Give it once for each method.",
         HelpName = "NAME=FILE",
         Required = true,
     };
 
     private static readonly Option<string> Out = new("--out")
     {
-        Description = $"Also write a report: a file that ends in .html, .json, .csv or .tex, or a folder for {ReportFiles.Names}.",
+        Description =
+            $"Also write a report: a file that ends in .html, .json, .csv or .tex, or a folder for "
+                + $"{ReportFiles.Names}.",
         HelpName = "FILE.html",
     };
 
@@ -50,9 +56,14 @@ internal static class EvaluateCommand
         SweepRequest request = SubmitCommands.Request(run, plan);
         SweepInput input = request.Input;
         ImmutableArray<string> names = [.. methods.Select(method => method.Name), .. input.Settings.Indices];
-        if (names.CountBy(name => name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+        if (
+            names.CountBy(name => name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(name => name.Value > 1).Key is
+            { } twice
+        )
         {
-            throw new InputException($"Two methods or indices are named '{twice}'. Give --scores another name for one.");
+            throw new InputException(
+                $"Two methods or indices are named '{twice}'. Give --scores another name for one."
+            );
         }
 
         // The files come first, since a fault in one is likelier than a fault in our own sweep.
@@ -60,13 +71,18 @@ internal static class EvaluateCommand
         await using SweepConnection connection = await SweepConnection.OpenLocalAsync(run);
         SweepResults ours = await SubmitCommands.ComputeAsync(run, connection, request);
         var results = new SweepResults(
-            ours.Status with { Settings = ours.Status.Settings with { Indices = names } },
+            ours.Status with
+            {
+                Settings = ours.Status.Settings with { Indices = names },
+            },
             [.. ours.Repetitions.Select(one => one with { Indices = [.. outside[one.Repetition - 1], .. one.Indices] })]
         );
         SweepOutput.Results(run, results, run.Value(SweepProgress.PerRepetition));
         if (report is null)
         {
-            run.Notice($"Sweep {input.Id} keeps only our indices' figures. For a report with yours, add --out report.html.");
+            run.Notice(
+                $"Sweep {input.Id} keeps only our indices' figures. For a report with yours, add --out report.html."
+            );
             return;
         }
 
@@ -76,7 +92,9 @@ internal static class EvaluateCommand
         run.Notice(report.Written);
     }
 
-    /// <summary>A method fitted to one hold-out has seen the test links of every other, so one file is one repetition.</summary>
+    /// <summary>
+    /// A method fitted to one hold-out has seen the test links of every other, so one file is one repetition.
+    /// </summary>
     private static SweepPlan Planned(Invocation run, OutsideMethod[] methods)
     {
         SweepPlan plan = SweepOptions.Plan(run);
@@ -84,12 +102,17 @@ internal static class EvaluateCommand
         {
             bool asked = plan.Values.ContainsKey("repetitions");
             plan = asked ? plan : plan with { Settings = plan.Settings with { Repetitions = 1 } };
-            run.Notice(PlainText.OneLine(
-                asked
-                    ? $"Warning: {single.Name} has one file for all repetitions. That is fair only if its scores were "
-                        + $"made without the network's links. Otherwise put {OutsideMethod.Placeholder} in its path."
-                    : $"{single.Name} has one file, so only repetition 1 is run. For more, put {OutsideMethod.Placeholder} in its path."
-            ));
+            run.Notice(
+                PlainText.OneLine(
+                    asked
+                        ? $"Warning: {single.Name} has one file for all repetitions. "
+                            + $"That is fair only if its scores were "
+                            + $"made without the network's links. Otherwise put {OutsideMethod.Placeholder} in its "
+                            + $"path."
+                        : $"{single.Name} has one file, so only repetition 1 is run. "
+                            + $"For more, put {OutsideMethod.Placeholder} in its path."
+                )
+            );
         }
 
         if (plan.Files.Concat(methods.Select(method => method.Path)).Count(file => file == "-") > 1)
@@ -102,7 +125,12 @@ internal static class EvaluateCommand
     }
 
     /// <returns>By repetition and then method. The first repetition goes alone, and says what its files held.</returns>
-    private static async Task<IndexFigures[][]> EvaluateAsync(Invocation run, OutsideMethod[] methods, SweepInput input, ReadOptions reading)
+    private static async Task<IndexFigures[][]> EvaluateAsync(
+        Invocation run,
+        OutsideMethod[] methods,
+        SweepInput input,
+        ReadOptions reading
+    )
     {
         var figures = new IndexFigures[input.Settings.Repetitions][];
         ReadContext context = NetworkOptions.Context(run);
@@ -119,7 +147,9 @@ internal static class EvaluateCommand
         };
         await Parallel.ForAsync(1, figures.Length, threads, (place, _) =>
         {
-            figures[place] = Array.ConvertAll(methods, method => method.Evaluate(input, place + 1, reading, context).Figures);
+            figures[place] = Array.ConvertAll(methods, method =>
+                method.Evaluate(input, place + 1, reading, context).Figures
+            );
             lock (bar)
             {
                 bar.Report(++done);

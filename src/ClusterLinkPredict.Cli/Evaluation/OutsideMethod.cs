@@ -26,7 +26,9 @@ internal sealed record OutsideMethod(string Name, string Path)
         }
 
         return name.Length > LongestName || name.Any(char.IsControl)
-            ? throw new InputException($"A method's name has at most {LongestName} characters, and no control character.")
+            ? throw new InputException(
+                $"A method's name has at most {LongestName} characters, and no control character."
+            )
             : new OutsideMethod(name.Trim(), path);
     }
 
@@ -39,13 +41,17 @@ internal sealed record OutsideMethod(string Name, string Path)
         {
             if (repetitions > 1)
             {
-                throw new InputException("Standard input can give the scores of only one repetition. Use --repetitions 1.");
+                throw new InputException(
+                    "Standard input can give the scores of only one repetition. Use --repetitions 1."
+                );
             }
 
             return;
         }
 
-        int missing = Enumerable.Range(1, repetitions).FirstOrDefault(repetition => !System.IO.Path.Exists(FileOf(repetition)));
+        int missing = Enumerable
+            .Range(1, repetitions)
+            .FirstOrDefault(repetition => !System.IO.Path.Exists(FileOf(repetition)));
         if (missing > 0)
         {
             throw new InputException(
@@ -56,11 +62,19 @@ internal sealed record OutsideMethod(string Name, string Path)
     }
 
     /// <returns>The figures, and a line on what the file held.</returns>
-    public (IndexFigures Figures, string Notice) Evaluate(SweepInput input, int repetition, ReadOptions options, ReadContext context)
+    public (IndexFigures Figures, string Notice) Evaluate(
+        SweepInput input,
+        int repetition,
+        ReadOptions options,
+        ReadContext context
+    )
     {
         var tally = new OutsideTally(input, repetition);
         using var file = new ScoreFile(FileOf(repetition), input.Network, options, context);
         file.Read(tally.IsCandidate, tally.Preview, tally.Count);
-        return (tally.Figures(Name), $"{file.Notice} They score {tally.TestLinksListed:N0} of the {input.TestLinkCount:N0} test links.");
+        return (
+            tally.Figures(Name),
+            $"{file.Notice} They score {tally.TestLinksListed:N0} of the {input.TestLinkCount:N0} test links."
+        );
     }
 }

@@ -1,6 +1,4 @@
 using ClusterLinkPredict.Configuration;
-using ClusterLinkPredict.Core.HoldOuts;
-using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Formats.Readers;
 
@@ -80,9 +78,6 @@ internal static class NetworkOptions
         run.Notice(PlainText.OneLine(loaded.Notice));
         return loaded;
     }
-
-    public static TestLinks TestLinks(Invocation run, string location, Network network, ReadOptions? options = null) =>
-        NodePairs.ReadTestLinks(location, network, options ?? Read(run.Parsed), Context(run));
 
     public static ReadContext Context(Invocation run) =>
         new()

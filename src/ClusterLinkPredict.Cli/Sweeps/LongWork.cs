@@ -16,7 +16,8 @@ internal static class LongWork
         if (seconds > Long.TotalSeconds && input.Negatives is null)
         {
             run.Notice(
-                $"Estimate: about {ProgressBar.Spell(TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)))} of one core's time, "
+                $"Estimate: about {ProgressBar.Spell(TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)))} of one "
+                    + $"core's time, "
                     + "shared among the threads. Fewer --repetitions or --indices take less. Finished repetitions are "
                     + "kept if you interrupt."
             );

@@ -58,7 +58,11 @@ internal static class ResultsTable
 
         output.Line();
         output.Paragraph(Legend(results, precision.Tested));
-        foreach (string note in new[] { Undefined(results, pearson), Undefined(results, rmse) }.OfType<string>().Concat(Notes(results)))
+        foreach (
+            string note in new[] { Undefined(results, pearson), Undefined(results, rmse) }
+                .OfType<string>()
+                .Concat(Notes(results))
+        )
         {
             output.Paragraph(note);
         }
@@ -74,7 +78,11 @@ internal static class ResultsTable
     public static IEnumerable<string> Notes(SweepResults results) =>
         results
             .Status.Settings.Indices.SelectMany(results.Notes, (index, note) => (Index: index, Note: note))
-            .GroupBy(noted => noted.Note, noted => noted.Index, (note, indices) => $"{string.Join(", ", indices)}: {note}");
+            .GroupBy(
+                noted => noted.Note,
+                noted => noted.Index,
+                (note, indices) => $"{string.Join(", ", indices)}: {note}"
+            );
 
     /// <summary>The test set of a sweep that has only one.</summary>
     public static string TestSet(SweepStatus sweep)
@@ -94,7 +102,8 @@ internal static class ResultsTable
     private static string Describe(SweepStatus sweep, int finished)
     {
         SweepSettings settings = sweep.Settings;
-        string protocol = $"{TextTable.Show(settings.Protocol)} protocol"
+        string protocol =
+            $"{TextTable.Show(settings.Protocol)} protocol"
             + (settings.NegativesHash is null ? "" : ", ranked against the given negatives only");
         string count =
             finished == settings.Repetitions ? $"{finished:N0}" : $"{finished:N0} of {settings.Repetitions:N0}";
@@ -118,9 +127,10 @@ internal static class ResultsTable
     private static string? Undefined(SweepResults results, Standings standings)
     {
         int leftOut = results.Repetitions.Length - standings.Indices.Min(standing => standing.Summary.N);
-        (string name, string cause) = standings.Metric == Metric.Rmse
-            ? ("λ and RMSE are", "no test link has a positive score and weight")
-            : ("Pearson is", "the weights or the scores do not vary");
+        (string name, string cause) =
+            standings.Metric == Metric.Rmse
+                ? ("λ and RMSE are", "no test link has a positive score and weight")
+                : ("Pearson is", "the weights or the scores do not vary");
         return leftOut == 0 ? null
             : standings.Winner is null ? $"{name} undefined ({TextTable.Undefined}), because {cause}."
             : results.Repetitions.Length == 1 ? $"{name} undefined ({TextTable.Undefined}) where {cause}."

@@ -1,7 +1,6 @@
-using ClusterLinkPredict.Core.Operations;
-
 using ClusterLinkPredict.Cli.Networks;
 using ClusterLinkPredict.Cli.Trials;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Server.Client;
 
@@ -35,7 +34,11 @@ internal static class SubmitCommands
     }
 
     /// <summary>Submits a sweep, and follows it to its results.</summary>
-    public static async Task<SweepResults> ComputeAsync(Invocation run, SweepConnection connection, SweepRequest request)
+    public static async Task<SweepResults> ComputeAsync(
+        Invocation run,
+        SweepConnection connection,
+        SweepRequest request
+    )
     {
         SweepStatus status = await connection.Sweeps.SubmitAsync(request, run.Cancellation);
         if (status.CompletedRepetitions > 0)

@@ -11,7 +11,10 @@ internal static class SweepOptions
 {
     /// <summary>For a command that has a protocol but makes no sweep.</summary>
     public static Option<Protocol> Protocol { get; } =
-        CommonOptions.Choice<Protocol>("--protocol", SweepSetting.Flags.Single(setting => setting.Key == "protocol").Flag!.Value.Help);
+        CommonOptions.Choice<Protocol>(
+            "--protocol",
+            SweepSetting.Flags.Single(setting => setting.Key == "protocol").Flag!.Value.Help
+        );
 
     public static Option<int?> Partitions { get; } =
         CommonOptions.Positive(
@@ -24,14 +27,18 @@ internal static class SweepOptions
         new("--fresh") { Description = "Compute again what an equal sweep has finished." };
 
     /// <summary>One for each of <see cref="SweepPlan.Keys"/>.</summary>
-    public static IReadOnlyList<Option> Settings { get; } = [.. SweepSetting.Flags.Select(OptionOf), .. SweepPlan.TestSetOptions];
+    public static IReadOnlyList<Option> Settings { get; } =
+    [.. SweepSetting.Flags.Select(OptionOf), .. SweepPlan.TestSetOptions];
 
     /// <summary>Some of <see cref="Settings"/>, for a command that has no use for the rest.</summary>
-    public static IEnumerable<Option> Only(params string[] keys) => Settings.Where(option => keys.Contains(option.Name[2..]));
+    public static IEnumerable<Option> Only(params string[] keys) =>
+        Settings.Where(option => keys.Contains(option.Name[2..]));
 
     /// <exception cref="Core.InputException">A value is not of its kind, or two contradict each other.</exception>
     public static SweepPlan Plan(Invocation run) =>
-        SweepPlan.Of(run.Value(NetworkOptions.Network), NetworkOptions.Read(run.Parsed), key => TextOf(run.Parsed, Only(key).Single()));
+        SweepPlan.Of(run.Value(NetworkOptions.Network), NetworkOptions.Read(run.Parsed), key =>
+            TextOf(run.Parsed, Only(key).Single())
+        );
 
     private static string? TextOf(ParseResult parsed, Option option) =>
         parsed.GetResult(option) switch

@@ -96,7 +96,9 @@ internal static class SweepOutput
     private static IEnumerable<object?[]> Means(SweepResults results)
     {
         Standings[] metrics = [.. Metric.For(results.Status.Settings).Select(metric => Standings.Of(results, metric))];
-        return results.Status.Settings.Indices.SelectMany(index => metrics.Select(standings => MeanRow(standings, index)));
+        return results.Status.Settings.Indices.SelectMany(index =>
+            metrics.Select(standings => MeanRow(standings, index))
+        );
     }
 
     private static object?[] MeanRow(Standings standings, string index)

@@ -10,11 +10,20 @@ internal static class SweepProgress
         new("--per-repetition") { Description = "Give each repetition's figures." };
 
     /// <param name="working">Whether, without a cluster, it is this process that does the work.</param>
-    public static async Task FollowAsync(Invocation run, SweepConnection connection, SweepStatus status, bool working) =>
-        SweepOutput.Results(run, await ResultsAsync(run, connection, status, working), run.Value(PerRepetition));
+    public static async Task FollowAsync(
+        Invocation run,
+        SweepConnection connection,
+        SweepStatus status,
+        bool working
+    ) => SweepOutput.Results(run, await ResultsAsync(run, connection, status, working), run.Value(PerRepetition));
 
     /// <exception cref="OperationException">The sweep failed or was cancelled.</exception>
-    public static async Task<SweepResults> ResultsAsync(Invocation run, SweepConnection connection, SweepStatus status, bool working)
+    public static async Task<SweepResults> ResultsAsync(
+        Invocation run,
+        SweepConnection connection,
+        SweepStatus status,
+        bool working
+    )
     {
         try
         {

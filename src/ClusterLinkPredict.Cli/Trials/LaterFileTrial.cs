@@ -5,7 +5,8 @@ using ClusterLinkPredict.Formats;
 namespace ClusterLinkPredict.Cli.Trials;
 
 /// <summary>Trains on one release of a network, and tests on the links that the next one adds.</summary>
-internal sealed class LaterFileTrial() : TrialFlag("later", File, "Train on all of NETWORK, and test on the links that this later release adds.")
+internal sealed class LaterFileTrial()
+    : TrialFlag("later", File, "Train on all of NETWORK, and test on the links that this later release adds.")
 {
     public override bool RefusesTestFraction => true;
 

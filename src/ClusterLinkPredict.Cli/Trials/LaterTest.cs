@@ -36,7 +36,8 @@ internal sealed class LaterTest(string source, string remedy)
             }
         }
 
-        string counts = $"Of {Words.Count(later.Links.Count, "link")} in {source}, the network has {linked:N0} already, "
+        string counts =
+            $"Of {Words.Count(later.Links.Count, "link")} in {source}, the network has {linked:N0} already, "
             + $"and lacks a node of {unknown:N0}.";
         if (added.Count == 0)
         {

@@ -27,7 +27,14 @@ internal static class NegativesFlag
         var nodes = new NodeLookup(network, reading.IgnoreCase);
         List<NodePair> kept = [];
         (int links, int unknown, int loops) = (0, 0, 0);
-        foreach ((string first, string second, _) in NodePairs.ReadNames(location, nodes, reading, NetworkOptions.Context(run)))
+        foreach (
+            (string first, string second, _) in NodePairs.ReadNames(
+                location,
+                nodes,
+                reading,
+                NetworkOptions.Context(run)
+            )
+        )
         {
             if (nodes.FindPair(first, second) is not ({ } a, { } b))
             {
@@ -56,14 +63,18 @@ internal static class NegativesFlag
             (kept.Count - negatives.Pairs.Length, "listed again"),
         ];
         string drops = string.Concat(
-            dropped.Where(drop => drop.Count > 0).Select(drop => $"; dropped {Words.Count(drop.Count, "pair")} {drop.Why}")
+            dropped
+                .Where(drop => drop.Count > 0)
+                .Select(drop => $"; dropped {Words.Count(drop.Count, "pair")} {drop.Why}")
         );
         if (negatives.Pairs.IsEmpty)
         {
             throw new InputException($"{location} lists no non-link of the network{drops}. Change --{Key}.");
         }
 
-        run.Notice(PlainText.OneLine($"Read {Words.Count(negatives.Pairs.Length, "negative")} from {location}{drops}."));
+        run.Notice(
+            PlainText.OneLine($"Read {Words.Count(negatives.Pairs.Length, "negative")} from {location}{drops}.")
+        );
         return negatives;
     }
 }

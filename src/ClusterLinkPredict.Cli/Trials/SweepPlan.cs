@@ -17,7 +17,8 @@ internal sealed record SweepPlan(
     IReadOnlyDictionary<string, string> Values
 )
 {
-    public const string OneStandardInput = "Standard input can be read only once. Save one of the files, and give its path.";
+    public const string OneStandardInput =
+        "Standard input can be read only once. Save one of the files, and give its path.";
 
     private const string Repetitions = "repetitions";
     private const string TestFraction = "test-fraction";
@@ -55,9 +56,12 @@ internal sealed record SweepPlan(
 
     /// <summary>The keys that a trial among these leaves no use for.</summary>
     public static IEnumerable<string> KeysOverruledBy(IEnumerable<string> keys) =>
-        TrialsOf(keys).SelectMany(trial => trial.RefusesTestFraction ? [Repetitions, TestFraction] : new[] { Repetitions });
+        TrialsOf(keys)
+            .SelectMany(trial => trial.RefusesTestFraction ? [Repetitions, TestFraction] : new[] { Repetitions });
 
-    /// <summary>Reads and checks everything, so that nothing is stored or uploaded for a sweep that cannot run.</summary>
+    /// <summary>
+    /// Reads and checks everything, so that nothing is stored or uploaded for a sweep that cannot run.
+    /// </summary>
     /// <param name="network">Reads the network, for a caller that shares one reading among several plans.</param>
     public (string Name, SweepInput Input) Read(Invocation run, Func<LoadedNetwork>? network = null)
     {
@@ -82,7 +86,8 @@ internal sealed record SweepPlan(
 
     private static TestSet AtRandom(LoadedNetwork loaded) => new(loaded.Name, loaded.Network);
 
-    private static TrialFlag[] TrialsOf(IEnumerable<string> keys) => [.. TrialFlag.All.Where(trial => keys.Contains(trial.Key))];
+    private static TrialFlag[] TrialsOf(IEnumerable<string> keys) =>
+        [.. TrialFlag.All.Where(trial => keys.Contains(trial.Key))];
 
     private IEnumerable<string> Contradictions()
     {
@@ -94,12 +99,14 @@ internal sealed record SweepPlan(
 
         if (trials is [var single] && Values.ContainsKey(Repetitions) && Settings.Repetitions != 1)
         {
-            yield return $"--{single.Key} is one repetition. Leave out --repetitions, since every repetition would test the same links.";
+            yield return $"--{single.Key} is one repetition. Leave out --repetitions, "
+                + "since every repetition would test the same links.";
         }
 
         if (trials is [{ RefusesTestFraction: true } whole] && Values.ContainsKey(TestFraction))
         {
-            yield return $"--{whole.Key} tests on all the new links, so there is no share to choose. Leave out --test-fraction.";
+            yield return $"--{whole.Key} tests on all the new links, so there is no share to choose. "
+                + "Leave out --test-fraction.";
         }
 
         if (Files.Count(file => file == "-") > 1)

@@ -13,7 +13,8 @@ internal abstract class TrialFlag(string key, string value, string help)
 {
     public const string File = "FILE";
 
-    public static ImmutableArray<TrialFlag> All { get; } = [new GivenLinksTrial(), new LaterFileTrial(), new TimeTrial()];
+    public static ImmutableArray<TrialFlag> All { get; } =
+    [new GivenLinksTrial(), new LaterFileTrial(), new TimeTrial()];
 
     public string Key => key;
 

@@ -27,7 +27,9 @@ internal sealed class OutsideTally
     private readonly Dictionary<NodePair, double> testScores = [];
     private readonly HashSet<NodePair>? negatives;
 
-    /// <summary>The test links' distinct keys, rising. Slot 2i + 1 is level i, and slot 2i is the gap under it.</summary>
+    /// <summary>
+    /// The test links' distinct keys, rising. Slot 2i + 1 is level i, and slot 2i is the gap under it.
+    /// </summary>
     private int[]? levels;
     private long[] slots = [];
     private long listed;
@@ -68,7 +70,12 @@ internal sealed class OutsideTally
         {
             int slot = SlotOf(KeyOf(score));
             slots[slot]++;
-            (listed, sum, squares, largest) = (listed + 1, sum + score, squares + (score * score), Math.Max(largest, score));
+            (listed, sum, squares, largest) = (
+                listed + 1,
+                sum + score,
+                squares + (score * score),
+                Math.Max(largest, score)
+            );
         }
     }
 
@@ -82,7 +89,9 @@ internal sealed class OutsideTally
         // Where weights are judged, a candidate with no score has 0, or the least score if that is negative.
         Link[] links = holdOut.Links();
         var test = TestSums.Of(
-            Array.ConvertAll(links, link => testScores.GetValueOrDefault(new NodePair(link.Source, link.Target), least)),
+            Array.ConvertAll(links, link =>
+                testScores.GetValueOrDefault(new NodePair(link.Source, link.Target), least)
+            ),
             Array.ConvertAll(links, link => Network.Weights[link.Number]),
             TrainingNetwork.Of(holdOut).MeanWeight
         );
@@ -92,7 +101,16 @@ internal sealed class OutsideTally
             throw new InputException($"The scores of {name} are too large to square. Give their logarithms.");
         }
 
-        var tally = new IndexTally(name, MetricChoice.Of(input.Settings), test, Counts(), nonLinks, ExactSum.Of(allSum), ExactSum.Of(allSquares), largest);
+        var tally = new IndexTally(
+            name,
+            MetricChoice.Of(input.Settings),
+            test,
+            Counts(),
+            nonLinks,
+            ExactSum.Of(allSum),
+            ExactSum.Of(allSquares),
+            largest
+        );
         string? note =
             outOfRange ? RangeNote
             : unlisted > 0 || testScores.Count < links.Length ? UnlistedNote
@@ -101,7 +119,7 @@ internal sealed class OutsideTally
     }
 
     /// <summary>An integer in the order of the score as float32.</summary>
-    private static int KeyOf(double score) => ScoreLevels.Key(score);
+    private static int KeyOf(double score) => ScoreKeys.Of(score);
 
     private IEnumerable<int> TestKeys() =>
         testScores.Values.Select(KeyOf).Concat(Enumerable.Repeat(Unlisted, holdOut.Count - testScores.Count));

@@ -110,7 +110,8 @@ internal static class SweepValidator
 
         if (input.Negatives?.Pairs.IsEmpty == true)
         {
-            yield return "--negatives lists no pair that is not a link, so there is nothing to rank the test links against.";
+            yield return "--negatives lists no pair that is not a link, "
+                + "so there is nothing to rank the test links against.";
         }
     }
 

@@ -11,13 +11,16 @@ namespace ClusterLinkPredict.Formats.Scores;
 /// A table of node, node and score, read once from start to end, so that it may be a pipe or larger than memory. Of the
 /// network's options, only --ignore-case and --encoding apply to it too.
 /// </summary>
-internal sealed class ScoreFile(string location, Network network, ReadOptions options, ReadContext context) : IDisposable
+internal sealed class ScoreFile(string location, Network network, ReadOptions options, ReadContext context)
+    : IDisposable
 {
     private readonly Reading reading = new(location, new ReadOptions { Encoding = options.Encoding }, context);
     private readonly NodeLookup lookup = new(network, options.IgnoreCase);
     private readonly NameTable names = new();
 
-    /// <summary>By number in <see cref="names"/>, the node that it names in the first column and in the second.</summary>
+    /// <summary>
+    /// By number in <see cref="names"/>, the node that it names in the first column and in the second.
+    /// </summary>
     private readonly List<(int? First, int? Second)> nodes = [];
 
     private long candidates;
@@ -27,13 +30,20 @@ internal sealed class ScoreFile(string location, Network network, ReadOptions op
     /// <summary>What was read, and what was passed over.</summary>
     public string Notice =>
         $"Read {Reading.Count(candidates, "candidate")} from {reading.Shown}"
-        + (others > 0 ? $"; passed over {Reading.Count(others, "row")} of training links or other pairs that are not candidates" : "")
+        + (
+            others > 0
+                ? $"; passed over {Reading.Count(others, "row")} of training links or other pairs that are not "
+                    + $"candidates"
+                : ""
+        )
         + (unknown > 0 ? $"; passed over {Reading.Count(unknown, "row")} with a name that the network lacks" : "")
         + ".";
 
     /// <param name="preview">Sees every row of a candidate, as it is read.</param>
     /// <param name="take">Then sees each of those pairs once, in an order that does not depend on the file's.</param>
-    /// <exception cref="Core.InputException">A score is no number, a pair has two, or no row names two nodes.</exception>
+    /// <exception cref="Core.InputException">
+    /// A score is no number, a pair has two, or no row names two nodes.
+    /// </exception>
     public void Read(Func<NodePair, bool> isCandidate, Action<NodePair, double> preview, Action<NodePair, double> take)
     {
         Table table = Delimiters.Open(Source.Open(reading));
@@ -63,8 +73,15 @@ internal sealed class ScoreFile(string location, Network network, ReadOptions op
         if (candidates == 0)
         {
             throw firstUnknown is var (line, pair) && others == 0
-                ? reading.Fault(line, $"{pair} are not both nodes of the network, nor are the names in any other row. Use the network's names, such as {Reading.Quote(network.Names[^1])}.")
-                : reading.Fault(0, "no row scores a candidate. Score the pairs that are not linked in the training network.");
+                ? reading.Fault(
+                    line,
+                    $"{pair} are not both nodes of the network, nor are the names in any other row. "
+                        + $"Use the network's names, such as {Reading.Quote(network.Names[^1])}."
+                )
+                : reading.Fault(
+                    0,
+                    "no row scores a candidate. Score the pairs that are not linked in the training network."
+                );
         }
     }
 
@@ -94,7 +111,16 @@ internal sealed class ScoreFile(string location, Network network, ReadOptions op
         // pandas and R leave the column of row names unnamed, and pandas numbers the columns that have no names.
         int first = top[0].Length == 0 ? 1 : 0;
         bool namesNodes = lookup.FindPair(top[0], top[1]) is ({ }, { });
-        bool isHeader = first == 1 || (top.Cells.Length >= 3 && !namesNodes && (top.CountsFromZero || !double.TryParse(top[2], CultureInfo.InvariantCulture, out _) && !WeightParser.IsNumber(top[2])));
+        bool isHeader =
+            first == 1
+            || (
+                top.Cells.Length >= 3
+                && !namesNodes
+                && (
+                    top.CountsFromZero
+                    || !double.TryParse(top[2], CultureInfo.InvariantCulture, out _) && !WeightParser.IsNumber(top[2])
+                )
+            );
         if (!isHeader)
         {
             return (0, 2);
@@ -104,7 +130,11 @@ internal sealed class ScoreFile(string location, Network network, ReadOptions op
         int named = Array.FindIndex(top.Cells, cell => cell.Equals("score", StringComparison.OrdinalIgnoreCase));
         if (named < first + 2 && top.Cells.Length > first + 3)
         {
-            throw reading.Fault(top.Line, $"it is not clear which of {Reading.List(top.Cells[(first + 2)..])} is the score. Name that column 'score', after the two nodes.");
+            throw reading.Fault(
+                top.Line,
+                $"it is not clear which of {Reading.List(top.Cells[(first + 2)..])} is the score. "
+                    + $"Name that column 'score', after the two nodes."
+            );
         }
 
         return (first, Math.Max(named, first + 2));
@@ -119,7 +149,10 @@ internal sealed class ScoreFile(string location, Network network, ReadOptions op
 
         return TryParse(table[column], out double value) && double.IsFinite(value)
             ? value
-            : throw reading.Fault($"the score {Reading.Quote(table[column])} is not a finite number. Correct it, or leave the pair out to rank it last.");
+            : throw reading.Fault(
+                $"the score {Reading.Quote(table[column])} is not a finite number. "
+                    + $"Correct it, or leave the pair out to rank it last."
+            );
     }
 
     private (int? First, int? Second) NodesOf(ReadOnlySpan<byte> name)
@@ -169,8 +202,10 @@ internal sealed class ScoreFile(string location, Network network, ReadOptions op
         (ScoreRow earlier, ScoreRow later) = one.Line < other.Line ? (one, other) : (other, one);
         return reading.Fault(
             later.Line,
-            $"{Reading.Quote(network.Names[one.Pair.Source])} and {Reading.Quote(network.Names[one.Pair.Target])} score "
-                + $"{later.Score} here, but {earlier.Score} on {reading.LineWord} {earlier.Line}. A pair has one score, whichever way round it is written."
+            $"{Reading.Quote(network.Names[one.Pair.Source])} and {Reading.Quote(network.Names[one.Pair.Target])} "
+                + $"score "
+                + $"{later.Score} here, but {earlier.Score} on {reading.LineWord} {earlier.Line}. "
+                + $"A pair has one score, whichever way round it is written."
         );
     }
 }

@@ -20,7 +20,9 @@ internal sealed class ScoreSpool : IDisposable
     private const int BlockRows = 2560;
 
     private readonly (List<ScoreRow> Rows, List<long> Blocks)[] buckets =
-    [.. Enumerable.Range(0, 1 << BucketBits).Select(_ => (new List<ScoreRow>(), new List<long>()))];
+    [
+        .. Enumerable.Range(0, 1 << BucketBits).Select(_ => (new List<ScoreRow>(), new List<long>())),
+    ];
 
     private FileStream? file;
 
@@ -65,11 +67,20 @@ internal sealed class ScoreSpool : IDisposable
 
     public void Dispose() => file?.Dispose();
 
-    /// <summary>Where the system allows it, the name goes at once, so that not even a killed process leaves it.</summary>
+    /// <summary>
+    /// Where the system allows it, the name goes at once, so that not even a killed process leaves it.
+    /// </summary>
     private static FileStream CreateFile()
     {
         string path = Path.GetTempFileName();
-        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+        var file = new FileStream(
+            path,
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            0,
+            FileOptions.DeleteOnClose
+        );
         if (!OperatingSystem.IsWindows())
         {
             File.Delete(path);

@@ -30,11 +30,11 @@ public sealed class BatchFileTests : IDisposable
                 "geom 30 Standard 2 0.2",
             ],
             file.Sweeps.Select(s =>
-                $"{s.Entry.Name} {s.Settings.Repetitions} {s.Settings.Protocol} {s.Settings.Seed} "
-                    + $"{s.Settings.TestFraction}"
+                $"{s.Entry.Name} {s.Plan.Settings.Repetitions} {s.Plan.Settings.Protocol} {s.Plan.Settings.Seed} "
+                + $"{s.Plan.Settings.TestFraction}"
             )
         );
-        Assert.Equal(folder.PathOf("in/geom.net"), file.Sweeps[1].Location);
+        Assert.Equal(folder.PathOf("in/geom.net"), file.Sweeps[1].Plan.Location);
     }
 
     [Theory]
@@ -47,7 +47,7 @@ public sealed class BatchFileTests : IDisposable
             sweeps,
             string.Join(
                 " / ",
-                One($"indices = {indices}").Sweeps.Select(sweep => string.Join(',', sweep.Settings.Indices))
+                One($"indices = {indices}").Sweeps.Select(sweep => string.Join(',', sweep.Plan.Settings.Indices))
             )
         );
 
@@ -151,7 +151,7 @@ public sealed class BatchFileTests : IDisposable
             file.Sweeps.Select(sweep => sweep.Entry.Paper)
         );
         Assert.All(file.Sweeps, sweep =>
-            Assert.Equal(new SweepSettings { Protocol = Protocol.Published }, sweep.Settings)
+            Assert.Equal(new SweepSettings { Protocol = Protocol.Published }, sweep.Plan.Settings)
         );
         Assert.All(file.Sweeps, sweep =>
             Assert.Contains(sweep.Entry.Source, File.ReadAllText(Repository.PathOf("docs/paper-networks.md")))

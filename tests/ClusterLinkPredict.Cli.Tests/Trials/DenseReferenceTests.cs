@@ -45,7 +45,9 @@ public sealed class DenseReferenceTests : IDisposable
             .. negatives ? ["--negatives", folder.Write("negatives.tsv", pairs)] : Array.Empty<string>(),
         ];
 
-        JsonNode expected = JsonNode.Parse(Shell.Run(python, [Repository.Reference("dense.py"), .. shared]).Succeeded());
+        JsonNode expected = JsonNode.Parse(
+            Shell.Run(python, [Repository.Reference("dense.py"), .. shared]).Succeeded()
+        );
         JsonNode ranked = await folder.JsonAsync(["sweep", "run", .. shared, "--ranking-metrics", "--partitions", "3"]);
         JsonNode plain = await folder.JsonAsync(["sweep", "run", .. shared]);
 
@@ -59,7 +61,9 @@ public sealed class DenseReferenceTests : IDisposable
                     $"{index} {metric} is {ours["mean"]}, not {value}"
                 );
                 Assert.Null(ours["sd"]);
-                Assert.True(metric is "auc" or "aupr" or "mrr" || JsonNode.DeepEquals(ours, plain["indices"][index][metric]));
+                Assert.True(
+                    metric is "auc" or "aupr" or "mrr" || JsonNode.DeepEquals(ours, plain["indices"][index][metric])
+                );
             }
         }
     }

@@ -17,9 +17,23 @@ public sealed class EvaluateTests : IDisposable
         for (int repetition = 1; repetition <= 3; repetition++)
         {
             string train = folder.PathOf("train.tsv");
-            (await folder.RunAsync("network", "split", "example:lesmis", "--repetition", $"{repetition}", "--train", train, "--test", folder.PathOf("test.tsv"))).Succeeded();
+            (
+                await folder.RunAsync(
+                    "network",
+                    "split",
+                    "example:lesmis",
+                    "--repetition",
+                    $"{repetition}",
+                    "--train",
+                    train,
+                    "--test",
+                    folder.PathOf("test.tsv")
+                )
+            ).Succeeded();
             string[][] links = [.. File.ReadLines(train).Skip(1).Select(line => line.Split('\t'))];
-            var neighbours = links.Concat(links.Select(link => new[] { link[1], link[0] })).ToLookup(link => link[0], link => link[1]);
+            var neighbours = links
+                .Concat(links.Select(link => new[] { link[1], link[0] }))
+                .ToLookup(link => link[0], link => link[1]);
             folder.Write(
                 $"cn{repetition}.csv",
                 neighbours
@@ -32,8 +46,19 @@ public sealed class EvaluateTests : IDisposable
 
         string page = folder.PathOf("report.html");
         JsonNode results = await folder.JsonAsync(
-            "evaluate", "example:lesmis", "--scores", $"<mine>={folder.PathOf("cn{repetition}.csv")}",
-            "--repetitions", "3", "--indices", "CN,rWRA", "--ranking-metrics", "--at", "10,100", "--out", page
+            "evaluate",
+            "example:lesmis",
+            "--scores",
+            $"<mine>={folder.PathOf("cn{repetition}.csv")}",
+            "--repetitions",
+            "3",
+            "--indices",
+            "CN,rWRA",
+            "--ranking-metrics",
+            "--at",
+            "10,100",
+            "--out",
+            page
         );
 
         Assert.Equal(["<mine>", "CN", "rWRA"], results["indices"].AsObject().Select(index => index.Key));
@@ -81,7 +106,12 @@ public sealed class EvaluateTests : IDisposable
     [InlineData("mine=missing{repetition}.tsv", "There is no file missing1.tsv, for repetition 1 of mine")]
     public async Task A_method_needs_its_own_name_and_all_its_files(string given, string fault)
     {
-        Outcome outcome = await folder.RunAsync("evaluate", "example:lesmis", "--scores", given.Replace("FILE", folder.Write("s.txt", "a b 1")));
+        Outcome outcome = await folder.RunAsync(
+            "evaluate",
+            "example:lesmis",
+            "--scores",
+            given.Replace("FILE", folder.Write("s.txt", "a b 1"))
+        );
 
         Assert.Equal(2, outcome.ExitCode);
         Assert.Contains(fault, outcome.Error);
@@ -99,7 +129,9 @@ public sealed class EvaluateTests : IDisposable
 
         Assert.Equal(
             Pairs,
-            spool.Sorted().Sum(rows => rows.Chunk(2).Count(two => two[0].Score == two[1].Score && two[0].Line != two[1].Line))
+            spool
+                .Sorted()
+                .Sum(rows => rows.Chunk(2).Count(two => two[0].Score == two[1].Score && two[0].Line != two[1].Line))
         );
     }
 
@@ -109,19 +141,39 @@ public sealed class EvaluateTests : IDisposable
     {
         string python = Needs.Python("networkx", "pandas");
         string page = File.ReadAllText(Repository.PathOf("docs/evaluate.md"));
-        string script = folder.Write("mine.py", [Regex.Match(page, "```python\n(.*?)```", RegexOptions.Singleline).Groups[1].Value]);
-        string path = $"{Path.GetDirectoryName(Repository.Command)}{Path.PathSeparator}{Environment.GetEnvironmentVariable("PATH")}";
-        var environment = new Dictionary<string, string> { ["PATH"] = path, ["LINKPREDICT_DATA_DIR"] = folder.PathOf("store") };
+        string script = folder.Write(
+            "mine.py",
+            [Regex.Match(page, "```python\n(.*?)```", RegexOptions.Singleline).Groups[1].Value]
+        );
+        string path =
+            Path.GetDirectoryName(Repository.Command) + Path.PathSeparator + Environment.GetEnvironmentVariable("PATH");
+        var environment = new Dictionary<string, string>
+        {
+            ["PATH"] = path,
+            ["LINKPREDICT_DATA_DIR"] = folder.PathOf("store"),
+        };
 
         string[] table = Shell.Run(python, [script], environment, folder: folder.PathOf("")).Succeeded().Split('\n');
 
-        string[] Figures(string index) => table.First(line => line.StartsWith($"{index} ", StringComparison.Ordinal)).Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..];
+        string[] Figures(string index) =>
+            table
+                .First(line => line.StartsWith($"{index} ", StringComparison.Ordinal))
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..];
         Assert.Equal(Figures("AA"), Figures("mine"));
     }
 
     private Task<Outcome> EvaluateAsync(string scores) =>
         folder.RunAsync(
-            "evaluate", folder.Write("net.txt", "a b / b c / c d / d a / a e / a c"), "--test-links", folder.Write("test.txt", "a c"),
-            "--scores", $"mine={folder.Write("scores.txt", scores)}", "--indices", "CN", "--ranking-metrics", "--format", "json"
+            "evaluate",
+            folder.Write("net.txt", "a b / b c / c d / d a / a e / a c"),
+            "--test-links",
+            folder.Write("test.txt", "a c"),
+            "--scores",
+            $"mine={folder.Write("scores.txt", scores)}",
+            "--indices",
+            "CN",
+            "--ranking-metrics",
+            "--format",
+            "json"
         );
 }

@@ -14,13 +14,23 @@ public sealed class TrialTests : IDisposable
     [Fact]
     public async Task A_later_file_gives_the_new_links_between_known_nodes_and_the_rest_are_counted()
     {
-        string[] run = ["sweep", "run", folder.Write("old.txt", Square), "--later", folder.Write("new.txt", "a b / c a / a z / y z")];
+        string[] run =
+        [
+            "sweep",
+            "run",
+            folder.Write("old.txt", Square),
+            "--later",
+            folder.Write("new.txt", "a b / c a / a z / y z"),
+        ];
         Outcome outcome = await folder.RunAsync([.. run, "--indices", "CN", "--format", "json"]);
         JsonNode results = JsonNode.Parse(outcome.Succeeded());
 
         Assert.Contains("Testing on 1 new link. Of 4 links in", outcome.Error);
         Assert.Contains("has 1 already, and lacks a node of 2.", outcome.Error);
-        Assert.Equal((5, 5, 1), ((int)results["network"]["nodes"], (int)results["network"]["links"], (int)results["network"]["test_links"]));
+        Assert.Equal(
+            (5, 5, 1),
+            ((int)results["network"]["nodes"], (int)results["network"]["links"], (int)results["network"]["test_links"])
+        );
         Assert.Equal(("later", 1), ((string)results["settings"]["trial"], (int)results["repetitions"]));
         Assert.Equal(0.5, (double)results["indices"]["CN"]["precision"]["mean"]);
         string table = (await folder.RunAsync(run)).Succeeded();
@@ -36,7 +46,9 @@ public sealed class TrialTests : IDisposable
         {
             string[] options = ["--time-column", "t", "--test-fraction", "0.2", "--duplicates", "sum"];
             string[] files = ["--train", folder.PathOf("train.tsv"), "--test", folder.PathOf("test.tsv")];
-            (await folder.RunAsync(["network", "split", folder.Write("rows.txt", rows), .. options, .. files])).Succeeded();
+            (
+                await folder.RunAsync(["network", "split", folder.Write("rows.txt", rows), .. options, .. files])
+            ).Succeeded();
             Assert.Equal(["a", "c"], File.ReadAllLines(folder.PathOf("test.tsv"))[^1].Split('\t')[..2].Order());
             return File.ReadAllText(folder.PathOf("train.tsv"));
         }
@@ -48,25 +60,55 @@ public sealed class TrialTests : IDisposable
     public async Task Negatives_are_the_only_other_candidates_and_those_that_cannot_be_are_counted()
     {
         Outcome outcome = await folder.RunAsync(
-            "sweep", "run", folder.Write("net.txt", $"{Square} / a c"), "--test-links", folder.Write("test.txt", "a c"),
-            "--negatives", folder.Write("no.txt", "b e / e b / c e / a b / a c / a z"),
-            "--indices", "CN", "--ranking-metrics", "--at", "2,4", "--format", "json"
+            "sweep",
+            "run",
+            folder.Write("net.txt", $"{Square} / a c"),
+            "--test-links",
+            folder.Write("test.txt", "a c"),
+            "--negatives",
+            folder.Write("no.txt", "b e / e b / c e / a b / a c / a z"),
+            "--indices",
+            "CN",
+            "--ranking-metrics",
+            "--at",
+            "2,4",
+            "--format",
+            "json"
         );
         JsonNode metrics = JsonNode.Parse(outcome.Succeeded())["indices"]["CN"];
 
         Assert.Contains("Read 2 negatives", outcome.Error);
-        Assert.Contains("dropped 2 pairs linked in the network or the test set; dropped 1 pair with a node", outcome.Error);
-        Assert.Equal([1, 1, 1, 0.5, null], new[] { "precision", "auc", "mrr", "precision_at_2", "precision_at_4" }.Select(name => (double?)metrics[name]["mean"]));
+        Assert.Contains(
+            "dropped 2 pairs linked in the network or the test set; dropped 1 pair with a node",
+            outcome.Error
+        );
+        Assert.Equal(
+            [1, 1, 1, 0.5, null],
+            new[] { "precision", "auc", "mrr", "precision_at_2", "precision_at_4" }.Select(name =>
+                (double?)metrics[name]["mean"]
+            )
+        );
     }
 
     [Fact]
     public async Task A_two_sided_network_defaults_to_the_walks_and_explains_a_common_neighbour_index()
     {
-        string[] run = ["sweep", "run", folder.Write("net.txt", "1 1 / 1 2 / 2 1 / 2 2 / 3 2 / 3 3"), "--two-sided", "--repetitions", "2"];
+        string[] run =
+        [
+            "sweep",
+            "run",
+            folder.Write("net.txt", "1 1 / 1 2 / 2 1 / 2 2 / 3 2 / 3 3"),
+            "--two-sided",
+            "--repetitions",
+            "2",
+        ];
         JsonNode defaults = await folder.JsonAsync(run);
         JsonNode common = await folder.JsonAsync([.. run, "--indices", "CN"]);
 
-        Assert.Equal(["PA", "L3", "rWL3", "LP", "Katz", "SRW", "RWR"], defaults["indices"].AsObject().Select(index => index.Key));
+        Assert.Equal(
+            ["PA", "L3", "rWL3", "LP", "Katz", "SRW", "RWR"],
+            defaults["indices"].AsObject().Select(index => index.Key)
+        );
         Assert.Equal((6, 3), ((int)defaults["network"]["nodes"], (int)defaults["network"]["first_side_nodes"]));
         Assert.Equal(1.0 / (9 - 5), (double)common["indices"]["CN"]["precision"]["mean"]);
         Assert.Contains("opposite sides of a two-sided network have none", (string)common["notes"]["CN"][0]);
@@ -88,7 +130,17 @@ public sealed class TrialTests : IDisposable
         );
         (await folder.RunAsync("batch", "run", batch)).Succeeded();
 
-        Outcome same = await folder.RunAsync("sweep", "run", folder.PathOf("old.txt"), "--later", folder.PathOf("new.txt"), "--at", "2,1", "--indices", "wra:ALPHA=2,cn");
+        Outcome same = await folder.RunAsync(
+            "sweep",
+            "run",
+            folder.PathOf("old.txt"),
+            "--later",
+            folder.PathOf("new.txt"),
+            "--at",
+            "2,1",
+            "--indices",
+            "wra:ALPHA=2,cn"
+        );
         Assert.Contains("was completed before", same.Error);
         Assert.Contains("hits at 2", same.Output);
     }
@@ -111,7 +163,21 @@ public sealed class TrialTests : IDisposable
     public async Task A_contradiction_or_a_wrong_value_is_an_error_that_says_why(string flags, string reason)
     {
         (string old, string later) = (folder.Write("old.txt", Square), folder.Write("new.txt", "a c"));
-        Outcome outcome = await folder.RunAsync(["sweep", "run", old, .. flags.Split(' ').Select(word => word switch { "OLD" => old, "NEW" => later, _ => word })]);
+        Outcome outcome = await folder.RunAsync([
+            "sweep",
+            "run",
+            old,
+            .. flags
+                .Split(' ')
+                .Select(word =>
+                    word switch
+                    {
+                        "OLD" => old,
+                        "NEW" => later,
+                        _ => word,
+                    }
+                ),
+        ]);
 
         Assert.Equal(2, outcome.ExitCode);
         Assert.Contains(reason, outcome.Error);
