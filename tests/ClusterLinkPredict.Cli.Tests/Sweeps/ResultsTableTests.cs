@@ -43,7 +43,7 @@ public class ResultsTableTests
 
         Assert.Matches(@"(?m)^RA +0\.400 \* +0\.100 \*", table);
         Assert.Contains("Pearson is over all candidate pairs", table);
-        Assert.Matches(@"(?m)^index +AUC +AUPR +NDCG\nCN +0\.700 +– +–\nRA +0\.900 \*", table);
+        Assert.Matches(@"(?m)^index +AUC +AUPR +NDCG +MRR\nCN +0\.700 +– +– +–\nRA +0\.900 \*", table);
     }
 
     private static string Table(SweepSettings settings, params (string Index, double[] Precision)[] indices)

@@ -48,7 +48,7 @@ public sealed class SweepCommandTests : IDisposable
         );
         Assert.Equal(["CN", "rWRA"], results["indices"].AsObject().Select(index => index.Key));
         Assert.Equal(
-            ["precision", "pearson_all", "pearson_test", "lambda", "rmse", "rmse_mean_weight", "auc", "aupr", "ndcg"],
+            "precision pearson_all pearson_test lambda rmse rmse_mean_weight auc aupr ndcg mrr".Split(' '),
             results["indices"]["CN"].AsObject().Select(metric => metric.Key)
         );
 
