@@ -20,6 +20,9 @@ internal static class BenchmarkList
         new("wider", "Ten times the links and the nodes", GrowthBenchmark.Wider),
         new("hub", "Whether one huge hub leaves a core idle", GrowthBenchmark.Hub),
         new("kernel", "A repetition on one core, alone and in a group, and the machine's ceiling", KernelBenchmark.Run),
+        new("walks", "One repetition of L3 at String's size, beside SciPy", Walks.WalksBenchmark.StringSize),
+        new("walks-wide", "Whether L3 on a wide, sparse network costs by its paths", Walks.WalksBenchmark.Wide),
+        new("walks-together", "Whether walk indices share their steps", Walks.WalksBenchmark.Together),
         new("reading", "A gzipped STRING file of 13.7 million lines, beside zcat", Reading.ReadingBenchmark.Run),
         new("limits", "How soon input past each limit is refused, under a cap of 512 MiB", Reading.LimitsBenchmark.Run),
         new(

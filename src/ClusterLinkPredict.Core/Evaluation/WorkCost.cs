@@ -29,6 +29,7 @@ internal sealed class WorkCost
     private readonly ImmutableArray<IndexSpec> groupable;
     private readonly IndexCost ofGroupable;
     private readonly IndexCost ofOthers;
+    private readonly double testLinkSeconds;
 
     public WorkCost(NetworkSize size, SweepSettings settings)
     {
@@ -36,6 +37,7 @@ internal sealed class WorkCost
         foreach ((IndexFamily family, ImmutableArray<IndexSpec> indices) in IndexCatalog.ByFamily(settings.Indices))
         {
             IndexCost cost = family.Cost(size, indices);
+            testLinkSeconds += family.NeedsFitting ? 0 : cost.TestLinkSeconds ?? (TestShare * cost.Seconds);
             if (GroupScorer.Takes(indices[0]) && size.FirstSideNodes == 0 && settings.NegativesHash is null)
             {
                 (groupable, ofGroupable, CanGroup) = (indices, cost, true);
@@ -108,8 +110,7 @@ internal sealed class WorkCost
         );
 
     /// <summary>The part of <see cref="Seconds"/> that each partition repeats: hold-outs and test links.</summary>
-    public double SetupSeconds(int group = 1) =>
-        group * (HoldOutSeconds + (TestShare * (ofGroupable.Seconds + ofOthers.Seconds - FittingSeconds)));
+    public double SetupSeconds(int group = 1) => group * (HoldOutSeconds + testLinkSeconds);
 
     /// <summary>
     /// Of a partition that is scored together: the share of its time that comes before the group's rows.

@@ -45,7 +45,10 @@ internal abstract class IndexFamily
 
 /// <summary>An estimate, for a present-day core.</summary>
 /// <param name="Bytes">The kernel's own, beside the training network.</param>
-internal readonly record struct IndexCost(double Seconds, long Bytes);
+/// <param name="TestLinkSeconds">
+/// The part of the seconds that scores the test links, where that is not just their share of the links.
+/// </param>
+internal readonly record struct IndexCost(double Seconds, long Bytes, double? TestLinkSeconds = null);
 
 /// <param name="Seed">For an index that is fitted.</param>
 /// <param name="Threads">How many a kernel may use while it prepares. It changes no result.</param>

@@ -34,6 +34,8 @@ internal sealed class NodeValues
 /// <summary>Rising nodes and their values, which lie <paramref name="stride"/> apart. Other nodes have 0.</summary>
 internal readonly ref struct NodeRow(ReadOnlySpan<int> nodes, ReadOnlySpan<double> values, int stride = 1)
 {
+    private const int LongestScanned = 128;
+
     public ReadOnlySpan<int> Nodes { get; } = nodes;
 
     public ReadOnlySpan<double> Values { get; } = values;
@@ -41,10 +43,22 @@ internal readonly ref struct NodeRow(ReadOnlySpan<int> nodes, ReadOnlySpan<doubl
     public int Stride { get; } = stride;
 
     /// <summary>How many of these rising nodes lie below one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int CountBelow(ReadOnlySpan<int> nodes, int node)
     {
-        int place = nodes.BinarySearch(node);
-        return place < 0 ? ~place : place;
+        if (nodes.Length > LongestScanned)
+        {
+            int place = nodes.BinarySearch(node);
+            return place < 0 ? ~place : place;
+        }
+
+        int count = 0;
+        while (count < nodes.Length && nodes[count] < node)
+        {
+            count++;
+        }
+
+        return count;
     }
 
     public double ValueOf(int node) => Nodes.BinarySearch(node) is >= 0 and int place ? Values[place * Stride] : 0;

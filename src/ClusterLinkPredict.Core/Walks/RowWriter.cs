@@ -66,9 +66,11 @@ internal sealed class RowWriter
                 double score = totals.Values[i * totals.Stride] * ends.Of(column);
                 sum += score;
                 squares += score * score;
-                keptPairs[count] = row < column ? new NodePair(row, column) : new NodePair(column, row);
-                keptScores[count] = score;
-                count += score >= floor ? 1 : 0;
+                if (score >= floor)
+                {
+                    keptPairs[count] = row < column ? new NodePair(row, column) : new NodePair(column, row);
+                    keptScores[count++] = score;
+                }
             }
         }
 

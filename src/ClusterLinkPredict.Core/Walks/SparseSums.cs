@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -14,29 +15,45 @@ internal sealed class SparseSums(int nodes)
     private readonly ulong[] markedWords = new ulong[(nodes >> 12) + 1];
     private bool isMarking;
 
+    public static bool Marks(long terms, int nodes) => terms < nodes / 2;
+
     /// <summary>Zeros for each node, as room for other work. The borrower must leave zeros behind.</summary>
     public Span<double> Lend() => sums;
 
     /// <param name="terms">About how many will be added before the next <see cref="MoveTo"/>.</param>
-    public void Begin(long terms) => isMarking = terms < nodes / 2;
+    public void Begin(long terms) => isMarking = Marks(terms, nodes);
 
     /// <summary>Adds the term to each node's sum: times that node's weight, unless there are no weights.</summary>
+    /// <param name="to">Rising nodes.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(ReadOnlySpan<int> to, ReadOnlySpan<double> weights, double term)
+    public unsafe void Add(ReadOnlySpan<int> to, ReadOnlySpan<double> weights, double term)
     {
-        double[] all = sums;
-        if (weights.IsEmpty)
+        Debug.Assert(to.IsEmpty || (to[0] >= 0 && to[^1] < sums.Length), "Each node has a sum.");
+        Debug.Assert(weights.IsEmpty || weights.Length >= to.Length, "Each node has a weight.");
+        fixed (double* all = sums)
+        fixed (int* first = to)
+        fixed (double* firstWeight = weights)
         {
-            foreach (int node in to)
+            int* node = first;
+            int* end = first + to.Length;
+            double* weight = firstWeight;
+            for (; weight == null && node + 4 <= end; node += 4)
             {
-                all[node] += term;
+                all[node[0]] += term;
+                all[node[1]] += term;
+                all[node[2]] += term;
+                all[node[3]] += term;
             }
-        }
-        else
-        {
-            for (int i = 0; i < to.Length; i++)
+
+            for (; weight != null && node + 2 <= end; node += 2, weight += 2)
             {
-                all[to[i]] += term * weights[i];
+                all[node[0]] += term * weight[0];
+                all[node[1]] += term * weight[1];
+            }
+
+            for (; node < end; node++)
+            {
+                all[*node] += weight == null ? term : term * *weight;
             }
         }
 

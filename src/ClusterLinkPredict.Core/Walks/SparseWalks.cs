@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core.HoldOuts;
+using ClusterLinkPredict.Core.Kernel;
 
 namespace ClusterLinkPredict.Core.Walks;
 
@@ -10,6 +11,8 @@ namespace ClusterLinkPredict.Core.Walks;
 /// <param name="sums">Empty between calls, so other walks may share it.</param>
 internal sealed class SparseWalks(WalkMatrix matrix, SparseSums sums)
 {
+    private const int ListsAhead = 4;
+
     private readonly TrainingNetwork training = matrix.Training;
     private readonly NodeValues frontiers = new();
     private readonly NodeValues total = new();
@@ -24,8 +27,10 @@ internal sealed class SparseWalks(WalkMatrix matrix, SparseSums sums)
 
     public int Steps { get; private set; }
 
-    /// <summary>The entries that the next step would read, and those that the steps so far have stored.</summary>
-    public long Work => entriesAhead.Sum() + frontiers.Count;
+    /// <summary>
+    /// The entries that the next step would read, and four for each that the steps so far have stored.
+    /// </summary>
+    public long Work => entriesAhead.Sum() + (4L * frontiers.Count);
 
     public NodeRow Frontier(int lane, int step)
     {
@@ -128,12 +133,15 @@ internal sealed class SparseWalks(WalkMatrix matrix, SparseSums sums)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Push(int lane, int end)
+    private unsafe void Push(int lane, int end)
     {
         sums.Begin(entriesAhead[lane]);
         NodeRow frontier = Frontier(lane, Steps);
         for (int i = 0; i < frontier.Nodes.Length; i++)
         {
+            int ahead = frontier.Nodes[Math.Min(i + ListsAhead, frontier.Nodes.Length - 1)];
+            Cache.Prefetch(Unsafe.AsPointer(ref training.Neighbours[training.Starts[ahead]]));
+
             int node = frontier.Nodes[i];
             ReadOnlySpan<int> neighbours = training.NeighboursOf(node);
             ReadOnlySpan<double> weights = matrix.WeightsOf(node);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core.HoldOuts;
 
 namespace ClusterLinkPredict.Core.Walks;
@@ -110,5 +111,6 @@ internal readonly ref struct EndFactors(double constant, ReadOnlySpan<double> by
 {
     private readonly ReadOnlySpan<double> byColumn = byColumn;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Of(int column) => byColumn.IsEmpty ? constant : constant + byColumn[column];
 }

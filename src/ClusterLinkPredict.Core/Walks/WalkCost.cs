@@ -9,74 +9,85 @@ namespace ClusterLinkPredict.Core.Walks;
 /// </summary>
 internal static class WalkCost
 {
-    // Seconds on the machine of the benchmarks. The benchmark `walks` checks the estimates that follow from them.
-    private const double PerPulledEntry = 1.3e-9;
-    private const double PerPushedEntry = 1.2e-9;
-    private const double PerFrontierNode = 6e-9;
-    private const double PerScore = 4e-9;
+    // Seconds on the machine of the benchmarks. The benchmarks of walks check the estimates that follow from them.
+    private const double PerPulledEntry = 1.2e-9;
+    private const double PerPushedEntry = 0.8e-9;
+    private const double PerMarkedNode = 9e-9;
+    private const double PerUnmarkedNode = 3e-9;
+    private const double PerScore = 3e-9;
 
     /// <summary>A dense step spends about as long on a node as on this many entries of its list.</summary>
     private const int EntriesPerNode = 6;
 
     /// <summary>The entries that a band's frontiers can be pushed along in the time of one dense step.</summary>
-    public static long DenseAbove(int nodes, int links) => DenseEntries(nodes, links) / 2;
+    public static long DenseAbove(int nodes, int links) => DenseEntries(nodes, links);
 
     public static IndexCost Of(NetworkSize size, IReadOnlyList<WalkIndex> indices)
     {
         var walks = indices
             .Select(index => size.FirstSideNodes > 0 ? index.AcrossSides() : index)
             .GroupBy(index => index.Walk);
-        long block = 64L * size.Nodes;
-        double seconds = 0;
+        (double seconds, double testSeconds) = (0, 0);
 
         // Any band may turn dense at a hub, so there must be room for both ways.
-        long bytes = (2 * block) + (24L * size.Nodes) + (24L * size.TestLinks);
+        long block = sizeof(double) * Block.Rows * (long)size.Nodes;
+        long bytes = (2 * block) + (28L * size.Nodes) + (4L * size.Links) + (24L * size.TestLinks);
         foreach (IGrouping<Walk, WalkIndex> walk in walks)
         {
             int steps = Math.Max(2, walk.Max(index => index.Steps));
-            seconds += Seconds(size, steps, walk.Count(), isWeighted: walk.Key.Alpha is not null);
-            long lists =
-                size.Links
-                * (
-                    walk.Key.Alpha is null ? 10L
-                    : walk.Key.Alpha == 1 ? 28L
-                    : 44L
-                );
+            (double ofRows, double ofTests) = Seconds(size, steps, walk.Count());
+            double weighing = walk.Key.Alpha is null ? 1 : 1.2;
+            seconds += weighing * (ofRows + ofTests);
+            testSeconds += weighing * ofTests;
+
             long frontiers = Math.Min((long)steps * Block.Rows * size.Nodes, 2 * DenseAbove(size.Nodes, size.Links));
-            bytes += (walk.Count() * block) + (32L * size.Nodes) + lists + (12 * frontiers);
+            bytes +=
+                (walk.Count() * block) + (32L * size.Nodes) + (BytesPerLink(walk.Key) * size.Links) + (12 * frontiers);
         }
 
-        return new IndexCost(seconds, bytes);
+        return new IndexCost(seconds, bytes, testSeconds);
     }
 
     private static long DenseEntries(int nodes, int links) => (2L * links) + ((long)EntriesPerNode * nodes);
 
-    private static double Seconds(NetworkSize size, int steps, int indices, bool isWeighted)
+    /// <summary>The product's lists, their weights, and the raised weights.</summary>
+    private static long BytesPerLink(Walk walk) =>
+        walk.Alpha switch
+        {
+            null => 10,
+            1 => 28,
+            _ => 44,
+        };
+
+    /// <summary>How much slower cells are to reach at random once this many bytes of them outgrow the cache.</summary>
+    private static double Slowdown(double bytes) => Math.Clamp(1 + (Math.Log2(bytes / (1 << 20)) / 2), 1, 5);
+
+    private static (double Rows, double TestLinks) Seconds(NetworkSize size, int steps, int indices)
     {
         double links = Math.Max(1, size.Links - size.TestLinks);
         double rows = Math.Max(1, size.FirstSideNodes > 0 ? size.FirstSideNodes : size.Nodes);
         double sides = size.FirstSideNodes > 0 ? 2 : 1;
-        double denseStep = PerPulledEntry * DenseEntries(size.Nodes, (int)links) / sides / Block.Rows;
+        double pulled = DenseEntries(size.Nodes, (int)links) / sides / Block.Rows;
+        double denseStep = PerPulledEntry * pulled * Slowdown(64.0 * size.Nodes);
 
         // A node at the end of a link has this many other links, on average.
-        double onward = size.TwoStepPaths * links / Math.Max(1, size.Links) / Math.Max(1, size.Links);
+        double onward = size.TwoStepPaths * links / Math.Pow(Math.Max(1, size.Links), 2);
         (double before, double frontier) = (1, 2 * links / sides / rows);
         (double allButLast, double last) = (0, 0);
         for (int step = 2; step <= steps; step++)
         {
             double entries = frontier * (onward + 1);
             (before, frontier) = (frontier, Math.Min(size.Nodes / sides, (frontier * onward) + before));
+            double perNode = SparseSums.Marks((long)entries, size.Nodes) ? PerMarkedNode : PerUnmarkedNode;
+            double sparseStep = ((PerPushedEntry * entries) + (perNode * frontier)) * Slowdown(8.0 * size.Nodes);
             allButLast += last;
-            last =
-                entries * Block.Rows > DenseAbove(size.Nodes, size.Links)
-                    ? denseStep
-                    : (PerPushedEntry * entries) + (PerFrontierNode * frontier);
+            last = entries * Block.Rows > DenseAbove(size.Nodes, size.Links) ? denseStep : sparseStep;
         }
 
-        // The rows that have test links are walked once more, but for the last step. On one side, that step ends only
-        // below its row, which mostly leaves out the hubs.
+        // On one side, the last step ends only below its row, which mostly leaves out the hubs.
+        double walking = rows * (allButLast + (last * (sides == 1 ? 0.3 : 1)));
+        double scoring = PerScore * indices * Math.Min(size.Pairs, rows * frontier * sides / 2);
         double rowsWithTests = rows * (1 - Math.Exp(-size.TestLinks / rows));
-        double walking = ((rows + rowsWithTests) * allButLast) + (rows * last * (sides == 1 ? 0.3 : 1));
-        return (walking * (isWeighted ? 1.2 : 1)) + (PerScore * indices * Math.Min(size.Pairs, rows * frontier));
+        return (walking + scoring, rowsWithTests * allButLast);
     }
 }
