@@ -26,6 +26,19 @@ internal static class Figures
             + size.ToString(size < 1e6 ? $"F{decimals}" : "0.0e0", CultureInfo.InvariantCulture);
     }
 
+    /// <summary>With two digits that matter, and more where those would make it 100.</summary>
+    public static string Percent(double share)
+    {
+        double percent = 100 * share;
+        int decimals = percent switch
+        {
+            <= 0 or >= 100 => 0,
+            >= 99.5 => 2,
+            _ => Math.Clamp(1 - (int)Math.Floor(Math.Log10(percent)), 0, 9),
+        };
+        return percent.ToString($"F{decimals}", CultureInfo.InvariantCulture) + "%";
+    }
+
     public static string Signed(double? value) => (value >= 5e-7 ? "+" : "") + Number(value);
 
     public static string Range(Interval? interval) =>

@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Trials;
 
 namespace ClusterLinkPredict.Reports;
 
@@ -8,10 +9,11 @@ internal static class Words
     public static string Count(long count, string one, string? many = null) =>
         $"{count:N0} {(count == 1 ? one : many ?? one + "s")}";
 
-    /// <summary>"a", "a and b", "a, b and c".</summary>
-    public static string List(IEnumerable<string> items)
+    /// <summary>"a", "a and b", "a, b and c"; or "a, b and 7 others" where there are more than the most.</summary>
+    public static string List(IEnumerable<string> items, int most = int.MaxValue)
     {
         string[] all = [.. items];
+        all = all.Length > most ? [.. all[..(most - 1)], Count(all.Length - most + 1, "other")] : all;
         return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
     }
 
@@ -24,7 +26,19 @@ internal static class Words
     public static string Lower(Enum value) => value.ToString().ToLowerInvariant();
 
     public static string HeldOut(SweepSettings settings) =>
-        settings.TestLinksHash is null
-            ? $"{(decimal)settings.TestFraction * 100:0.########}% held out"
-            : "given test links";
+        settings.Trial switch
+        {
+            Trial.Later => "tested on later links",
+            Trial.Time => $"newest {Share(settings)} held out",
+            _ => settings.IsSingleTestSet ? "given test links" : $"{Share(settings)} held out",
+        };
+
+    /// <param name="version">Null for a sweep of format 1.</param>
+    public static string Computed(string? version) =>
+        version is null ? "an early version of linkpredict, which did not record its number" : $"linkpredict {version}";
+
+    public static string Candidates(SweepSettings settings) =>
+        settings.NegativesHash is null ? "against all pairs" : "against given negatives";
+
+    private static string Share(SweepSettings settings) => $"{(decimal)settings.TestFraction * 100:0.########}%";
 }

@@ -1,8 +1,11 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Indices;
+using ClusterLinkPredict.Core.Kernel;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Reports.Model;
 
 namespace ClusterLinkPredict.Reports.Tests;
@@ -64,20 +67,72 @@ internal static class Made
     }
 
     /// <summary>A real sweep of a small seeded network.</summary>
-    public static ReportEntry Swept(string name, int network, SweepSettings settings = null)
-    {
-        var input = new SweepInput(
-            Sample.Random(network, 40, 150 + (40 * network)),
-            settings ?? new SweepSettings { Repetitions = 6 }
-        );
-        var scorer = new PartitionScorer();
-        var summary = new NetworkSummary(
+    public static ReportEntry Swept(string name, int network, SweepSettings settings = null) =>
+        Swept(
             name,
-            input.Network.Hash,
-            input.Network.NodeCount,
-            input.Network.LinkCount,
-            input.Network.TwoStepPaths()
+            new SweepInput(Sample.Random(network, 40, 150 + (40 * network)), settings ?? new() { Repetitions = 6 })
         );
+
+    /// <summary>One test set of 12 links on a two-sided network, ranked against given negatives.</summary>
+    public static ReportEntry Later(string name)
+    {
+        (int A, int B)[] pairs = [.. Enumerable.Range(0, 120).Select(i => (i % 10, 10 + (i * i % 23))).Distinct()];
+        var network = Network.Create(
+            [.. Enumerable.Range(0, 33).Select(node => $"n{node}")],
+            [.. pairs.Select(pair => pair.A)],
+            [.. pairs.Select(pair => pair.B)],
+            [.. pairs.Select(_ => 1.0)],
+            WeightScale.Raw,
+            [.. Enumerable.Range(0, 33).Select(node => node >= 10)]
+        );
+        var tests = new TestLinks([.. Enumerable.Range(0, 12).Select(i => i * 7)]);
+        var negatives = new Negatives(
+            Enumerable
+                .Range(0, 230)
+                .Select(i => new NodePair(i % 10, 10 + (i / 10)))
+                .Where(pair => network.FindLink(pair.Source, pair.Target) < 0)
+        );
+        var settings = new SweepSettings
+        {
+            Repetitions = 1,
+            Indices = IndexCatalog.Parse(["walks,PA,Katz:beta=0.01:steps=7"]),
+            At = [5],
+            Trial = Trial.Later,
+            TestLinksHash = tests.Hash,
+            NegativesHash = negatives.Hash,
+        };
+        return Swept(name, new SweepInput(network, settings, tests, negatives));
+    }
+
+    /// <summary>A real sweep whose first indices go by these names, as outside methods.</summary>
+    public static ReportEntry Evaluated(string name, params string[] methods)
+    {
+        ReportEntry ours = Swept(name, 3);
+        ImmutableArray<string> names = [.. methods, .. ours.Settings.Indices[methods.Length..]];
+        var results = new SweepResults(
+            ours.Status with
+            {
+                Settings = ours.Settings with { Indices = names },
+            },
+            [
+                .. ours.Results.Repetitions.Select(one =>
+                    one with
+                    {
+                        Indices = [.. one.Indices.Zip(names, (figures, index) => figures with { Index = index })],
+                    }
+                ),
+            ]
+        );
+        return Entry(name, results) with
+        {
+            OutsideMethods = [.. methods.Select(method => new OutsideScores(method, "s{repetition}.tsv"))],
+        };
+    }
+
+    public static ReportEntry Swept(string name, SweepInput input)
+    {
+        var scorer = new PartitionScorer();
+        NetworkSummary summary = input.Summary(name);
         var results = new SweepResults(
             new SweepStatus(
                 input.Id,
@@ -87,7 +142,10 @@ internal static class Made
                 input.Settings.Repetitions,
                 DateTimeOffset.UnixEpoch,
                 DateTimeOffset.UnixEpoch
-            ),
+            )
+            {
+                ComputedBy = "1.2.1",
+            },
             [
                 .. Enumerable
                     .Range(1, input.Settings.Repetitions)
@@ -138,7 +196,11 @@ internal static class Made
                 var network = new NetworkSummary(paper.Name, paper.Name.PadRight(64, '0'), paper.Nodes, paper.Links, 0);
                 var figures = IndexCatalog.Nine.Select(
                     (index, row) =>
-                        new IndexFigures(index) { [Metric.Precision] = paper.Precision[row], [Metric.PearsonAll] = paper.Pearson[row] }
+                        new IndexFigures(index)
+                        {
+                            [Metric.Precision] = paper.Precision[row],
+                            [Metric.PearsonAll] = paper.Pearson[row],
+                        }
                 );
                 return Entry(
                     paper.Name,
@@ -201,6 +263,8 @@ internal static class Made
             Swept("wide", 5, wide with { TestFraction = 0.2, Protocol = Protocol.Published }),
             Swept(string.Concat(Enumerable.Repeat("long_name_", 12)), 6, new SweepSettings { Repetitions = 1 }),
             Entry("noted", noted),
+            Later("later"),
+            Evaluated("evaluated", [.. AwkwardNames, new string('m', 64)]),
             Swept("unbounded", 9) with
             {
                 Topology = new Topology(40, 300, 0, 15, 0.4, 3.6e103, 300),

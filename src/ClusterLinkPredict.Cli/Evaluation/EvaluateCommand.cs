@@ -88,7 +88,11 @@ internal static class EvaluateCommand
 
         Topology topology = await connection.Sweeps.TopologyAsync(ours.Status.Id, run.Cancellation);
         var origin = new BatchEntry(request.NetworkName, "", null, null, ours.Status.Id, null);
-        report.Write(Report.Of([ReportEntry.Of(origin, results, topology)], [], StoredReports.Version));
+        ReportEntry entry = ReportEntry.Of(origin, results, topology) with
+        {
+            OutsideMethods = [.. methods.Select(method => new OutsideScores(method.Name, method.Path))],
+        };
+        report.Write(Report.Of([entry], [], StoredReports.Version));
         run.Notice(report.Written);
     }
 

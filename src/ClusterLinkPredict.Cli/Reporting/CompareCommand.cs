@@ -8,6 +8,10 @@ namespace ClusterLinkPredict.Cli.Reporting;
 
 internal static class CompareCommand
 {
+    private const string SameRunAdvice =
+        "Both sides are the same run. The store keeps one run for each sweep, and --fresh replaces it. "
+        + "To compare with an earlier run, save that first with 'linkpredict report ID --out before.json'.";
+
     private static readonly Argument<string> Before = new("BEFORE")
     {
         Description = "The id of a sweep or batch, or a results.json or its folder.",
@@ -15,7 +19,7 @@ internal static class CompareCommand
     private static readonly Argument<string> After = new("AFTER") { Description = "Likewise." };
 
     public static Command Create() =>
-        new Command("compare", "Show what moved between two nights beyond noise. Exit with 1 on a regression.")
+        new Command("compare", "Show what got better or worse between two runs. Exit with 1 on a regression.")
         {
             Before,
             After,
@@ -26,31 +30,37 @@ internal static class CompareCommand
 
     private static async Task<int> RunAsync(Invocation run)
     {
-        ResultsFile before = await LoadAsync(run, run.Value(Before)),
-            after = await LoadAsync(run, run.Value(After));
-        var comparison = Comparison.Of(before, after);
+        (ResultsFile before, string? firstFile) = await LoadAsync(run, run.Value(Before));
+        (ResultsFile after, string? secondFile) = await LoadAsync(run, run.Value(After));
+        var comparison = Comparison.Of(before, after, sameOrigin: firstFile == secondFile);
         if (!comparison.Movements.Any() && !comparison.HasRegression)
         {
             throw new InputException(
                 $"{run.Value(Before)} and {run.Value(After)} have nothing to compare: "
-                    + $"they share no network and index with a finished repetition."
+                    + "they share no network and index with a finished repetition."
             );
         }
 
-        ComparisonOutput.Write(run.Output, comparison, before, after);
+        ComparisonOutput.Write(run.Output, comparison);
+        if (comparison.IsSameRun)
+        {
+            run.Notice(SameRunAdvice);
+        }
+
         return comparison.HasRegression ? ExitCode.Failed : ExitCode.Done;
     }
 
-    private static async Task<ResultsFile> LoadAsync(Invocation run, string night)
+    /// <returns>The results, and the full path of their file; null where they come from the store.</returns>
+    private static async Task<(ResultsFile Results, string? File)> LoadAsync(Invocation run, string name)
     {
-        string path = Directory.Exists(night) ? Path.Combine(night, ReportFiles.Json) : night;
-        if (File.Exists(path) || Path.GetExtension(night) == ".json" || night.Contains(Path.DirectorySeparatorChar))
+        string path = Directory.Exists(name) ? Path.Combine(name, ReportFiles.Json) : name;
+        if (File.Exists(path) || Path.GetExtension(name) == ".json" || name.Contains(Path.DirectorySeparatorChar))
         {
             using FileStream json = File.OpenRead(path);
-            return ResultsFile.Read(json, path);
+            return (ResultsFile.Read(json, path), json.Name);
         }
 
         await using SweepConnection connection = await SweepConnection.OpenAsync(run);
-        return ResultsFile.Of(await StoredReports.LoadAsync(connection.Sweeps, [night], run.Cancellation));
+        return (ResultsFile.Of(await StoredReports.LoadAsync(connection.Sweeps, [name], run.Cancellation)), null);
     }
 }

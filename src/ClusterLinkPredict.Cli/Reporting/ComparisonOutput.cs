@@ -1,107 +1,74 @@
 using ClusterLinkPredict.Cli.Batches;
 using ClusterLinkPredict.Reports;
 using ClusterLinkPredict.Reports.Comparing;
-using ClusterLinkPredict.Reports.Exports;
-using Verdict = ClusterLinkPredict.Reports.Comparing.Verdict;
 
 namespace ClusterLinkPredict.Cli.Reporting;
 
 /// <summary>What `compare` prints: for a reader only what moved, and for a script every figure.</summary>
 internal static class ComparisonOutput
 {
-    private static readonly string[] SweepFields = ["network", "before", "after", "paired", "lost", "changes"];
-    private static readonly string[] FigureFields =
+    private static readonly (string Name, Func<SweepComparison, object?> Value)[] SweepFields =
     [
-        "network",
-        "index",
-        "metric",
-        "before",
-        "after",
-        "change",
-        "ci_low",
-        "ci_high",
-        "p",
-        "verdict",
+        ("network", sweep => sweep.Label),
+        ("before", sweep => sweep.Before?.Id),
+        ("after", sweep => sweep.After?.Id),
+        ("paired", sweep => sweep.IsPaired),
+        ("lost", sweep => sweep.IsLost),
+        ("changes", sweep => sweep.Changes),
+        ("same_run", sweep => sweep.IsSameRun),
     ];
 
-    public static void Write(Output output, Comparison comparison, ResultsFile before, ResultsFile after)
+    private static readonly (string Name, Func<Movement, object?> Value)[] FigureFields =
+    [
+        ("index", figure => figure.Index),
+        ("metric", figure => figure.Metric.Name),
+        ("before", figure => figure.Before),
+        ("after", figure => figure.After),
+        ("change", figure => figure.Change?.Mean),
+        ("ci_low", figure => figure.Change?.Interval?.Low),
+        ("ci_high", figure => figure.Change?.Interval?.High),
+        ("p", figure => figure.Change?.P),
+        ("verdict", figure => figure.Kind),
+    ];
+
+    public static void Write(Output output, Comparison comparison)
     {
-        var sweeps = comparison.Sweeps.Select(sweep =>
-            new object?[]
-            {
-                sweep.Label,
-                sweep.Before?.Id,
-                sweep.After?.Id,
-                sweep.IsPaired,
-                sweep.IsLost,
-                sweep.Changes,
-            }
-        );
-        var figures = comparison.Sweeps.SelectMany(sweep =>
-            sweep.Movements.Select(m =>
-                new object?[]
-                {
-                    sweep.Label,
-                    m.Index,
-                    m.Metric.Name,
-                    m.Before,
-                    m.After,
-                    m.Change?.Mean,
-                    m.Change?.Interval?.Low,
-                    m.Change?.Interval?.High,
-                    m.Change?.P,
-                    m.Verdict,
-                }
-            )
+        string[] sweepNames = [.. SweepFields.Select(field => field.Name)];
+        string[] figureNames = ["network", .. FigureFields.Select(field => field.Name)];
+        var sweeps = comparison.Sweeps.Select(sweep => SweepFields.Select(field => field.Value(sweep)).ToArray());
+        var figures = comparison.Sweeps.SelectMany(
+            sweep => sweep.Movements,
+            (sweep, figure) => FigureFields.Select(field => field.Value(figure)).Prepend(sweep.Label).ToArray()
         );
         output.Write(
-            table: () =>
-                ForReader(
-                    output,
-                    comparison,
-                    before.Version == after.Version ? null : $"Version {before.Version} → {after.Version}."
-                ),
+            table: () => ForReader(output, comparison),
             json: () =>
                 Output.JsonOf(
-                    ["regression", "sweeps", "figures"],
+                    ["regression", "same_run", "sweeps", "figures"],
                     [
                         comparison.HasRegression,
-                        BatchOutput.Objects(SweepFields, sweeps),
-                        BatchOutput.Objects(FigureFields, figures),
+                        comparison.IsSameRun,
+                        BatchOutput.Objects(sweepNames, sweeps),
+                        BatchOutput.Objects(figureNames, figures),
                     ]
                 ),
-            csv: () => output.Csv(FigureFields, figures)
+            csv: () => output.Csv(figureNames, figures)
         );
     }
 
-    private static void ForReader(Output output, Comparison comparison, string? versions)
+    private static void ForReader(Output output, Comparison comparison)
     {
-        comparison
-            .Sweeps.Select(sweep => $"{sweep.Label}: {Describe(sweep)}")
-            .Prepend(versions)
-            .OfType<string>()
-            .ToList()
-            .ForEach(output.Paragraph);
+        foreach (SweepComparison sweep in comparison.Sweeps)
+        {
+            output.Paragraph($"{sweep.Label}: {Describe(sweep)}");
+        }
+
         output.Line();
-        static Cell Right(string text) => new(text, RightAligned: true);
         object?[][] moved =
         [
-            .. comparison.Sweeps.SelectMany(sweep =>
-                sweep
-                    .Movements.Where(m => m.Verdict is not (Verdict.Same or Verdict.Noise))
-                    .Select(m =>
-                        new object?[]
-                        {
-                            sweep.Label,
-                            m.Index,
-                            m.Metric.Name,
-                            Right(Figures.Number(m.Before)),
-                            Right(Figures.Number(m.After)),
-                            Right(Figures.Signed(m.Change?.Mean)),
-                            Right(Figures.PValue(m.Change?.P)),
-                            m.Verdict,
-                        }
-                    )
+            .. comparison.Sweeps.SelectMany(
+                sweep => sweep.Movements.Where(figure => figure.Kind is not (MovementKind.Same or MovementKind.Noise)),
+                Line
             ),
         ];
         if (moved.Length > 0)
@@ -110,43 +77,70 @@ internal static class ComparisonOutput
             output.Line();
         }
 
-        string[] counts =
-        [
-            .. comparison
-                .Movements.CountBy(movement => movement.Verdict)
-                .OrderByDescending(count => count.Key)
-                .Select(count =>
-                    count.Key switch
-                    {
-                        Verdict.Same => $"{count.Value:N0} stayed the same",
-                        Verdict.Noise => $"{count.Value:N0} moved within noise",
-                        Verdict.Untested => $"{count.Value:N0} moved untested (one repetition allows no test)",
-                        _ => $"{count.Value:N0} got {Words.Lower(count.Key)}",
-                    }
-                ),
-        ];
-        int lost = comparison.Sweeps.Count(sweep => sweep.IsLost);
         output.Paragraph(
-            (comparison.HasRegression ? "Regression." : "No regression.")
-                + (lost > 0 ? $" {Words.Count(lost, "sweep")} did not complete." : "")
-                + (
-                    counts.Length > 0
-                        ? $" Of {Words.Count(comparison.Movements.Count(), "figure")}, {Words.List(counts)}."
-                        : ""
-                )
+            comparison.IsSameRun ? "Nothing was compared: this is a run against itself." : Summary(comparison)
         );
     }
 
-    private static string Describe(SweepComparison sweep) =>
-        sweep switch
+    /// <summary>On the same hold-outs no test decides, so none is shown.</summary>
+    private static object?[] Line(SweepComparison sweep, Movement figure)
+    {
+        static Cell Right(string text) => new(text, RightAligned: true);
+        return
+        [
+            sweep.Label,
+            figure.Index,
+            figure.Metric.Name,
+            Right(Figures.Number(figure.Before)),
+            Right(Figures.Number(figure.After)),
+            Right(Figures.Signed(figure.Change?.Mean)),
+            Right(Figures.PValue(figure.IsPaired ? null : figure.Change?.P)),
+            figure.Kind,
+        ];
+    }
+
+    private static string Summary(Comparison comparison)
+    {
+        Movement[] figures =
+        [
+            .. comparison.Sweeps.Where(sweep => !sweep.IsSameRun).SelectMany(sweep => sweep.Movements),
+        ];
+        var counts = figures
+            .CountBy(figure => figure.Kind)
+            .OrderByDescending(count => count.Key)
+            .Select(count =>
+                count.Key switch
+                {
+                    MovementKind.Same => $"{count.Value:N0} stayed the same",
+                    MovementKind.Noise => $"{count.Value:N0} moved within noise",
+                    MovementKind.Untested => $"{count.Value:N0} moved untested (one repetition allows no test)",
+                    _ => $"{count.Value:N0} got {Words.Lower(count.Key)}",
+                }
+            );
+        int lost = comparison.Sweeps.Count(sweep => sweep.IsLost);
+        string outcome =
+            comparison.HasRegression ? "Regression."
+            : figures.Any(figure => figure is { Kind: MovementKind.Untested, Fell: true })
+                ? "No regression can be shown."
+            : "No regression.";
+        return outcome
+            + (lost > 0 ? $" {Words.Count(lost, "sweep")} did not complete." : "")
+            + (figures.Length > 0 ? $" Of {Words.Count(figures.Length, "figure")}, {Words.List(counts)}." : "");
+    }
+
+    private static string Describe(SweepComparison sweep)
+    {
+        bool isSame = sweep.Movements.All(figure => figure.Kind == MovementKind.Same);
+        return sweep switch
         {
             { Before: null } => "new, so not compared.",
             { After: null } => "no longer asked for, so not compared.",
             { After.Problem: { } problem } => $"did not complete. {problem}",
             { Before.Problem: { } problem } => $"had not completed before. {problem}",
+            { IsSameRun: true } =>
+                $"both sides are the same stored run, {sweep.After.Id}, so it is compared with itself.",
             _ when sweep.Changes.Any() => $"{string.Join(", ", sweep.Changes)}.",
-            _ when sweep.Movements.All(movement => movement.Verdict == Verdict.Same) =>
-                "the same network and settings, and the same results.",
-            _ => "the same network and settings, but different results.",
+            _ => $"the same network and settings, {(isSame ? "and the same" : "but different")} results.",
         };
+    }
 }

@@ -45,10 +45,8 @@ internal static class ReportCommand
         ReportEntry[] troubled = [.. report.Entries.Where(entry => entry.Problem is not null)];
         if (troubled.Length > 0)
         {
-            run.Notice(
-                $"The results are "
-                    + $"incomplete:{string.Concat(troubled.Select(entry => $"\n  {PlainText.OneLine($"{entry.Label}: {entry.Problem}")}"))}"
-            );
+            var lines = troubled.Select(entry => $"\n  {PlainText.OneLine($"{entry.Label}: {entry.Problem}")}");
+            run.Notice($"The results are incomplete:{string.Concat(lines)}");
         }
 
         return troubled.Length > 0;

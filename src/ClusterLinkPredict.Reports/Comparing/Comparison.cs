@@ -5,7 +5,7 @@ using ClusterLinkPredict.Reports.Statistics;
 namespace ClusterLinkPredict.Reports.Comparing;
 
 /// <summary>
-/// What moved between two nights. All its tests are one family, so a batch of many networks raises no more false alarms
+/// What moved between two runs. All its tests are one family, so a batch of many networks raises no more false alarms
 /// than one sweep.
 /// </summary>
 internal sealed record Comparison(ImmutableArray<SweepComparison> Sweeps)
@@ -13,9 +13,13 @@ internal sealed record Comparison(ImmutableArray<SweepComparison> Sweeps)
     public IEnumerable<Movement> Movements => Sweeps.SelectMany(sweep => sweep.Movements);
 
     public bool HasRegression =>
-        Sweeps.Any(sweep => sweep.IsLost) || Movements.Any(movement => movement.Verdict == Verdict.Worse);
+        Sweeps.Any(sweep => sweep.IsLost) || Movements.Any(movement => movement.Kind == MovementKind.Worse);
 
-    public static Comparison Of(ResultsFile before, ResultsFile after)
+    /// <summary>Whether every sweep met only itself, so that nothing could have moved.</summary>
+    public bool IsSameRun => Sweeps.All(sweep => sweep.IsSameRun);
+
+    /// <param name="sameOrigin">Whether both were read from one store or one file, where an id has one run.</param>
+    public static Comparison Of(ResultsFile before, ResultsFile after, bool sameOrigin = false)
     {
         SweepComparison[] sweeps =
         [
@@ -28,6 +32,7 @@ internal sealed record Comparison(ImmutableArray<SweepComparison> Sweeps)
             .. sweeps.Select(sweep =>
                 sweep with
                 {
+                    IsSameRun = sameOrigin && sweep.Before?.Id is { } id && id == sweep.After?.Id,
                     Movements = [.. sweep.Movements.Select(movement => movement with { Change = adjusted.Dequeue() })],
                 }
             ),

@@ -3,29 +3,54 @@ using ClusterLinkPredict.Reports.Statistics;
 
 namespace ClusterLinkPredict.Reports.Comparing;
 
-internal enum Verdict
+internal enum MovementKind
 {
     Same,
     Noise,
 
-    /// <summary>It differs, but one repetition allows no test.</summary>
+    /// <summary>It differs on another hold-out, but one repetition allows no test.</summary>
     Untested,
     Better,
     Worse,
 }
 
-/// <summary>One figure on two nights.</summary>
+/// <summary>One figure in two runs.</summary>
 /// <param name="Change">The later minus the earlier; null where either is undefined.</param>
 internal sealed record Movement(string Index, Metric Metric, double? Before, double? After, Difference? Change)
 {
+    /// <summary>
+    /// Of a figure's size. Another order of summation can move a score across a tie, and a figure this far.
+    /// </summary>
+    private const double Rounding = 1e-6;
+
+    /// <summary>Whether the change is on the same hold-outs, where no part of it is chance.</summary>
+    public bool IsPaired { get; init; }
+
+    /// <summary>Whether one of those hold-outs had the figure before, and has none now.</summary>
+    public bool LostValues { get; init; }
+
+    /// <summary>A change that needs no test, since chance could not bring it about; null where none is known.</summary>
+    public double? BeyondChance { get; init; }
+
+    public bool Fell => Standings.Sign(Metric) * Change?.Mean < 0;
+
     /// <summary>A figure that is no longer defined is worse, and one that has become defined is better.</summary>
-    public Verdict Verdict =>
+    public MovementKind Kind =>
         Change switch
         {
-            null => After is null ? Verdict.Worse : Verdict.Better,
-            { Mean: 0 } => Verdict.Same,
-            { P: null } => Verdict.Untested,
-            { IsReal: false } => Verdict.Noise,
-            _ => Standings.Sign(Metric) * Change.Mean > 0 ? Verdict.Better : Verdict.Worse,
+            null => After is null ? MovementKind.Worse : MovementKind.Better,
+            _ when LostValues => MovementKind.Worse,
+            _ when Math.Abs(Change.Mean) <= Rounding * Size => MovementKind.Same,
+            _ when IsPaired || Change.IsReal || Math.Abs(Change.Mean) > BeyondChance => Fell
+                ? MovementKind.Worse
+                : MovementKind.Better,
+            { P: null } => MovementKind.Untested,
+            _ => MovementKind.Noise,
         };
+
+    /// <summary>
+    /// A correlation of 0 is known to no more decimals than any other. An error has the weights' units.
+    /// </summary>
+    private double Size =>
+        Math.Max(Math.Max(Math.Abs(Before ?? 0), Math.Abs(After ?? 0)), Metric.Better == Better.Lower ? 0 : Rounding);
 }

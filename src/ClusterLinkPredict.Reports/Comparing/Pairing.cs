@@ -3,7 +3,7 @@ using ClusterLinkPredict.Reports.Exports;
 namespace ClusterLinkPredict.Reports.Comparing;
 
 /// <summary>
-/// Finds which sweep of one night stands for which of another. Ids cannot do that: a new file or seed makes a new id.
+/// Finds which sweep of one run stands for which of another. Ids cannot do that: a new file or seed makes a new id.
 /// </summary>
 internal static class Pairing
 {
@@ -13,10 +13,10 @@ internal static class Pairing
         sweep => (sweep.Network.Name, sweep.Id),
         sweep => (sweep.Network.Name, sweep.Settings),
         sweep => (sweep.Network.Name, sweep.Settings is { } settings ? settings with { Seed = 0 } : null),
-        sweep => (sweep.Network.Name, sweep.Settings?.Protocol, sweep.Settings?.TestFraction, sweep.Settings?.Seed),
-        sweep => (sweep.Network.Name, sweep.Settings?.Protocol, sweep.Settings?.TestFraction),
+        sweep => (sweep.Network.Name, Experiment(sweep), sweep.Settings?.Seed),
+        sweep => (sweep.Network.Name, Experiment(sweep)),
         sweep => sweep.Id,
-        sweep => sweep.Settings is { } settings ? (sweep.Network.Hash, settings.Protocol, settings.TestFraction) : null,
+        sweep => sweep.Settings is null ? null : (sweep.Network.Hash, Experiment(sweep)),
         sweep => sweep.Network.Name,
     ];
 
@@ -53,4 +53,10 @@ internal static class Pairing
 
         return [.. before.Zip(partners), .. free.Select(sweep => ((SweepRecord?)null, sweep))];
     }
+
+    /// <summary>The settings that change what a figure means.</summary>
+    private static object? Experiment(SweepRecord sweep) =>
+        sweep.Settings is { } settings
+            ? (settings.Protocol, Words.HeldOut(settings), Words.Candidates(settings))
+            : null;
 }

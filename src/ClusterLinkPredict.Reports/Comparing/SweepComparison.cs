@@ -6,70 +6,83 @@ using ClusterLinkPredict.Reports.Statistics;
 
 namespace ClusterLinkPredict.Reports.Comparing;
 
-/// <summary>One sweep against its counterpart of another night. Either may be absent.</summary>
+/// <summary>One sweep against its counterpart in another run. Either may be absent.</summary>
 /// <param name="Movements">One for each index and metric that both have, and that has a better direction.</param>
 internal sealed record SweepComparison(SweepRecord? Before, SweepRecord? After, ImmutableArray<Movement> Movements)
 {
-    private static readonly (string Name, Func<SweepRecord, object?> Value)[] Inputs =
+    private static readonly (string Name, Func<SweepSettings, object?> Value)[] Inputs =
     [
-        ("protocol", sweep => Words.Lower(sweep.Settings!.Protocol)),
-        ("hold-out", sweep =>
-            sweep.Settings!.TestLinksHash is { } hash
-                ? $"test links {Words.Shorten(hash, 9)}"
-                : sweep.Settings.TestFraction
-        ),
-        ("seed", sweep => sweep.Settings!.Seed),
-        ("repetitions", sweep => sweep.Settings!.Repetitions),
-        ("indices", sweep => string.Join(',', sweep.Settings!.Indices)),
+        ("protocol", settings => Words.Lower(settings.Protocol)),
+        ("hold-out", settings => Hashed("test links", settings.TestLinksHash) ?? $"{settings.TestFraction}"),
+        ("candidates", settings => Hashed("negatives", settings.NegativesHash) ?? "all pairs"),
+        ("seed", settings => settings.Seed),
+        ("repetitions", settings => settings.Repetitions),
+        ("indices", settings => string.Join(',', settings.Indices)),
     ];
+
+    /// <summary>Whether both sides are one stored run, so that they cannot differ.</summary>
+    public bool IsSameRun { get; init; }
 
     /// <summary>The network, with the settings that tell it from its namesakes.</summary>
     public string Label => (After?.Settings is null ? Before ?? After : After)!.Label;
 
-    /// <summary>Whether equal numbers mean the same hold-outs, so that repetitions can be compared in pairs.</summary>
+    /// <summary>
+    /// Whether equal numbers mean the same hold-outs and candidates, so that repetitions compare in pairs.
+    /// </summary>
     public bool IsPaired =>
-        Before?.Settings is not null && After?.Settings is not null && HoldOuts(Before).Equals(HoldOuts(After));
+        Before?.Settings is not null
+        && After?.Settings is not null
+        && HoldOuts(Before).Equals(HoldOuts(After))
+        && Before.Settings.NegativesHash == After.Settings.NegativesHash;
 
-    /// <summary>The later night asked for a sweep that the earlier one completed, and did not complete it.</summary>
+    /// <summary>The later run asked for a sweep that the earlier one completed, and did not complete it.</summary>
     public bool IsLost => Before is { Problem: null } && After is { Problem: not null };
 
-    /// <summary>How the inputs differ, each as "seed 1 → 2".</summary>
-    public IEnumerable<string> Changes =>
-        Before?.Settings is null || After?.Settings is null
-            ? []
-            :
-            [
-                .. Before.Network.Hash == After.Network.Hash
-                    ? []
-                    : (string[])[$"network changed ({Before.Network.Links:N0} → {After.Network.Links:N0} links)"],
-                .. Inputs
-                    .Where(input => !Equals(input.Value(Before), input.Value(After)))
-                    .Select(input => $"{input.Name} {input.Value(Before)} → {input.Value(After)}"),
-            ];
+    /// <summary>How the inputs and the computing versions differ, each as "seed 1 → 2".</summary>
+    public IEnumerable<string> Changes
+    {
+        get
+        {
+            if (Before?.Settings is not { } earlier || After?.Settings is not { } later)
+            {
+                yield break;
+            }
+
+            if (Before.Network.Hash != After.Network.Hash)
+            {
+                yield return $"network changed ({Before.Network.Links:N0} → {After.Network.Links:N0} links)";
+            }
+
+            foreach (var input in Inputs.Where(input => !Equals(input.Value(earlier), input.Value(later))))
+            {
+                yield return $"{input.Name} {input.Value(earlier)} → {input.Value(later)}";
+            }
+
+            if (Before.ComputedBy != After.ComputedBy)
+            {
+                yield return $"version {Before.ComputedBy ?? "unrecorded"} → {After.ComputedBy ?? "unrecorded"}";
+            }
+        }
+    }
 
     /// <summary>With p-values not yet corrected for their number.</summary>
     public static SweepComparison Of(SweepRecord? before, SweepRecord? after)
     {
         var pair = new SweepComparison(before, after, []);
-        return !(before?.Repetitions.Length > 0 && after?.Repetitions.Length > 0)
-            ? pair
-            : pair with
-            {
-                Movements =
-                [
-                    .. from index in before.Indices.Keys.Intersect(after.Indices.Keys)
-                    from metric in Metric.Always.Concat(Metric.Ranking)
-                    let earlier = before.Indices[index].GetValueOrDefault(metric.Name)
-                    let later = after.Indices[index].GetValueOrDefault(metric.Name)
-                    where
-                        metric.Better != Better.Neither
-                        && earlier is not null
-                        && later is not null
-                        && earlier.N + later.N > 0
-                    select new Movement(index, metric, earlier.Mean, later.Mean, pair.Change(earlier, later)),
-                ],
-            };
+        if (!(before?.Repetitions.Length > 0 && after?.Repetitions.Length > 0))
+        {
+            return pair;
+        }
+
+        Metric[] metrics = [.. Metric.For(after.Settings!).Where(metric => metric.Better != Better.Neither)];
+        var movements = before
+            .Indices.Keys.Intersect(after.Indices.Keys)
+            .SelectMany(index => metrics.Select(metric => pair.MovementOf(index, metric)));
+        return pair with { Movements = [.. movements.OfType<Movement>()] };
     }
+
+    private static string? Hashed(string what, string? hash) =>
+        hash is null ? null : $"{what} {Words.Shorten(hash, 9)}";
 
     private static object HoldOuts(SweepRecord sweep) =>
         sweep.Settings!.TestLinksHash is { } given
@@ -79,31 +92,54 @@ internal sealed record SweepComparison(SweepRecord? Before, SweepRecord? After, 
     private static double Ratio(SweepRecord sweep) =>
         CorrectedT.TestToTraining(sweep.Network.Links!.Value, sweep.Settings!.TestFraction);
 
-    private Difference? Change(MetricRecord earlier, MetricRecord later)
+    private static Summary Summarise(MetricRecord figures) => Summary.Of([.. figures.Values.OfType<double>()]);
+
+    private Movement? MovementOf(string index, Metric metric)
     {
-        var shared = Before!
-            .Repetitions.Zip(earlier.Values)
-            .Join(
-                After!.Repetitions.Zip(later.Values),
-                each => each.First,
-                each => each.First,
-                (a, b) => (Earlier: a.Second, Later: b.Second)
-            )
-            .ToArray();
-        return (
-            IsPaired
-                ? CorrectedT.Paired(
-                    shared.Select(pair => pair.Later),
-                    shared.Select(pair => pair.Earlier),
-                    Ratio(After)
-                )
-                : null
+        if (
+            Before!.Indices[index].GetValueOrDefault(metric.Name) is not { } earlier
+            || After!.Indices[index].GetValueOrDefault(metric.Name) is not { } later
+            || earlier.N + later.N == 0
         )
-            ?? CorrectedT.Unpaired(
-                Summary.Of([.. later.Values.OfType<double>()]),
-                Ratio(After),
-                Summary.Of([.. earlier.Values.OfType<double>()]),
-                Ratio(Before)
-            );
+        {
+            return null;
+        }
+
+        (double? Earlier, double? Later)[] shared =
+        [
+            .. Before
+                .Repetitions.Zip(earlier.Values)
+                .Where(_ => IsPaired)
+                .Join(After.Repetitions.Zip(later.Values), a => a.First, b => b.First, (a, b) => (a.Second, b.Second)),
+        ];
+        Difference? paired = CorrectedT.Paired(
+            shared.Select(p => p.Later),
+            shared.Select(p => p.Earlier),
+            Ratio(After)
+        );
+        Difference? change = paired
+            ?? CorrectedT.Unpaired(Summarise(later), Ratio(After), Summarise(earlier), Ratio(Before));
+        return new Movement(index, metric, earlier.Mean, later.Mean, change)
+        {
+            IsPaired = paired is not null,
+            LostValues = shared.Any(p => p is (not null, null)),
+            BeyondChance = BeyondChance(metric),
+        };
+    }
+
+    /// <summary>
+    /// Few repetitions allow no test, or a feeble one, yet a collapse must not pass. A share of n links has a variance
+    /// of at most 1 ÷ 4n, and this is four standard errors of the difference of two.
+    /// </summary>
+    private double? BeyondChance(Metric metric)
+    {
+        if (metric.Better == Better.Lower || metric == Metric.PearsonAll || metric == Metric.PearsonTest)
+        {
+            return null;
+        }
+
+        int places = After!.Settings!.At.FirstOrDefault(k => Metric.PrecisionAt(k) == metric, int.MaxValue);
+        double Inverse(SweepRecord sweep) => 1.0 / Math.Min(places, sweep.CountTestLinks());
+        return 2 * Math.Sqrt(Inverse(Before!) + Inverse(After));
     }
 }

@@ -15,6 +15,11 @@ internal static class Latex
 
     public static string Of(Report report)
     {
+        const string Tested =
+            @"Indices are compared on the same hold-outs by Nadeau and Bengio's corrected resampled $t$-test, "
+            + @"with Holm's correction, at the 5\% level.";
+        var versions = report.Sweeps.Select(sweep => Words.Computed(sweep.Status.ComputedBy)).Distinct();
+        string computed = report.Sweeps.IsEmpty ? "" : $" Computed by {Words.List(versions)}.";
         var text = new StringBuilder(
             $$"""
             \documentclass{article}
@@ -22,10 +27,8 @@ internal static class Latex
             \usepackage{booktabs,graphicx}
             \begin{document}
             \section*{{{LatexText.Escape(report.Title)}}}
-            Written by linkpredict {{LatexText.Escape(
-                report.Version
-            )}}. Indices are compared on the same hold-outs by Nadeau and Bengio's
-            corrected resampled $t$-test, with Holm's correction, at the 5\% level.
+            {{LatexText.Escape($"Written by linkpredict {report.Version}.{computed}")}}
+            {{(report.HasSpread ? Tested : "")}}
 
 
             """
@@ -40,21 +43,18 @@ internal static class Latex
         return text.Append("\\end{document}\n").ToString().ReplaceLineEndings("\n");
     }
 
-    private static IEnumerable<Table> Tables(Report report) =>
+    private static IEnumerable<ReportTable> Tables(Report report) =>
         report.Sweeps.IsEmpty
             ? []
             :
             [
                 NetworkTables.Topology(report),
-                MetricTables.Precision(report),
-                MetricTables.Pearson(report),
-                .. report.Clustering.Select(group => NetworkTables.Clustering(report, group)).OfType<Table>(),
-                MetricTables.Rmse(report),
-                .. MetricTables.Ranking(report),
+                .. MetricTables.All(report),
+                .. report.Clustering.Select(group => NetworkTables.Clustering(report, group)).OfType<ReportTable>(),
                 .. PaperTables.Of(report),
             ];
 
-    private static string Float(Table table, int part)
+    private static string Float(ReportTable table, int part)
     {
         string caption =
             part == 0
@@ -63,6 +63,7 @@ internal static class Latex
         string details = table.Columns.Any(column => column.Detail != "")
             ? "\n" + Line("", table.Columns.Select(column => Small(column.Detail)))
             : "";
+        var headings = table.Columns.Select(column => LatexText.Escape(Words.Shorten(column.Text, 60)));
         var rows = table.Rows.Select(row =>
             (row.StandsApart ? "\\midrule\n" : "") + Line(row.Label, row.Cells.Select(Set))
         );
@@ -77,10 +78,7 @@ internal static class Latex
             \resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%
             \begin{tabular}{l{{new string('l', table.Columns.Length)}}}
             \toprule
-            {{Line(
-                table.Corner,
-                table.Columns.Select(column => LatexText.Escape(Words.Shorten(column.Text, 60)))
-            )}}{{details}}
+            {{Line(table.Corner, headings)}}{{details}}
             \midrule
             {{string.Join('\n', rows)}}
             \bottomrule
@@ -95,8 +93,11 @@ internal static class Latex
     private static string Line(string label, IEnumerable<string> cells) =>
         $@"{string.Join(" & ", cells.Prepend(LatexText.Escape(label)))} \\";
 
-    private static string Set(Cell cell) =>
-        $"{(cell.IsBest ? $@"\textbf{{{LatexText.Escape(cell.Text)}}}" : LatexText.Escape(cell.Text))} {Small(cell.Detail)}".TrimEnd();
+    private static string Set(ReportCell cell)
+    {
+        string text = LatexText.Escape(cell.Text);
+        return $"{(cell.IsBest ? $@"\textbf{{{text}}}" : text)} {Small(cell.Detail)}".TrimEnd();
+    }
 
     private static string Small(string text) => text == "" ? "" : $@"{{\scriptsize {LatexText.Escape(text)}}}";
 }

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Reports.Model;
@@ -37,7 +38,9 @@ internal sealed record ResultsFile(
             new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower),
             new OnOneLine<double?>(),
             new OnOneLine<int>(),
+            new OnOneLine<long>(),
         },
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { LeaveOutDerivedSettings } },
     };
 
     public static ResultsFile Of(Report report) =>
@@ -72,6 +75,17 @@ internal sealed record ResultsFile(
     }
 
     public string ToJson() => JsonSerializer.Serialize(this, Json) + "\n";
+
+    private static void LeaveOutDerivedSettings(JsonTypeInfo type)
+    {
+        if (type.Type == typeof(SweepSettings))
+        {
+            foreach (JsonPropertyInfo derived in type.Properties.Where(property => property.Set is null).ToArray())
+            {
+                type.Properties.Remove(derived);
+            }
+        }
+    }
 
     private sealed class OnOneLine<T> : JsonConverter<ImmutableArray<T>>
     {

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Reports.Model;
@@ -24,6 +25,17 @@ internal sealed record SweepRecord(
     OrderedDictionary<string, string[]> Notes
 )
 {
+    // Older files lack these.
+
+    /// <summary>The versions of linkpredict that computed the sweep, where that was recorded.</summary>
+    public string? ComputedBy { get; init; }
+
+    public string? Revision { get; init; }
+
+    public int? TestLinks { get; init; }
+
+    public OrderedDictionary<string, CurveRecord> Curves { get; init; } = [];
+
     public static SweepRecord Of(ReportEntry entry)
     {
         NetworkSummary? stored = entry.Results?.Status.Network;
@@ -35,7 +47,8 @@ internal sealed record SweepRecord(
             stored?.Hash,
             origin.Source == "" ? null : origin.Source,
             origin.FileHash,
-            entry.Paper?.Name
+            entry.Paper?.Name,
+            stored?.FirstSideNodes
         );
         if (entry.Results is not { } results)
         {
@@ -47,7 +60,7 @@ internal sealed record SweepRecord(
                 entry.Metrics.Select(standings =>
                     KeyValuePair.Create(
                         standings.Metric.Name,
-                        MetricRecord.Of(standings, standings[index]!, entry.Paper?.Figure(index, standings.Metric))
+                        MetricRecord.Of(standings, standings[index]!, entry.Published(index, standings.Metric))
                     )
                 )
             );
@@ -67,14 +80,23 @@ internal sealed record SweepRecord(
                     .Settings.Indices.Select(index => KeyValuePair.Create(index, results.Notes(index).ToArray()))
                     .Where(notes => notes.Value.Length > 0)
             )
-        );
+        )
+        {
+            ComputedBy = entry.Status.ComputedBy,
+            Revision = entry.Status.Revision,
+            TestLinks = entry.TestLinks,
+            Curves = new(entry.Curves.Select(curve => KeyValuePair.Create(curve.Index, CurveRecord.Of(curve)))),
+        };
     }
+
+    /// <summary>Where they were not recorded, as many as the test fraction would give.</summary>
+    public int CountTestLinks() => Math.Max(1, TestLinks ?? HoldOut.Size(Network.Links!.Value, Settings!.TestFraction));
 
     /// <summary>What a file that was edited could break, beyond its types.</summary>
     public bool IsWhole() =>
-        Id is null
+        (Id is null && Settings is null && Repetitions.IsEmpty)
         || (
-            Settings is { TestFraction: > 0 and < 1 }
+            Settings is { TestFraction: > 0 and < 1, Indices.IsDefault: false, At.IsDefault: false }
             && Network.Links > 0
             && Indices.Values.All(metrics =>
                 metrics?.Values.All(metric => metric?.Values.Length == Repetitions.Length) == true
@@ -90,7 +112,8 @@ internal sealed record NetworkRecord(
     string? Hash,
     string? File,
     string? FileSha256,
-    string? Paper
+    string? Paper,
+    int? FirstSideNodes = null
 );
 
 /// <param name="Best">Null for a metric with no better direction.</param>

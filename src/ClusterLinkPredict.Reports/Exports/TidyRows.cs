@@ -1,3 +1,6 @@
+using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Trials;
+
 namespace ClusterLinkPredict.Reports.Exports;
 
 /// <summary>
@@ -11,7 +14,7 @@ internal static class TidyRows
         ("sweep", at => at.Sweep.Id),
         ("status", at => at.Sweep.Status),
         ("protocol", at => at.Sweep.Settings is { } settings ? Words.Lower(settings.Protocol) : null),
-        ("test_fraction", at => at.Sweep.Settings is { TestLinksHash: null } settings ? settings.TestFraction : null),
+        ("test_fraction", at => TestFraction(at.Sweep.Settings)),
         ("seed", at => at.Sweep.Settings?.Seed),
         ("repetitions", at => at.Sweep.Settings?.Repetitions),
         ("index", at => at.Index),
@@ -33,19 +36,36 @@ internal static class TidyRows
         ("note", at =>
             string.Join(' ', [at.Sweep.Problem, .. at.Sweep.Notes.GetValueOrDefault(at.Index ?? "", [])]).Trim()
         ),
+        ("trial", at => TrialOf(at.Sweep.Settings)),
+        ("negatives", at => at.Sweep.Settings is { } settings ? settings.NegativesHash is not null : null),
+        ("first_side_nodes", at => at.Sweep.Network.FirstSideNodes),
+        ("computed_by", at => at.Sweep.ComputedBy),
     ];
 
     public static string[] Header => [.. Columns.Select(column => column.Name)];
 
     /// <summary>Each value is text, a number, a truth value or null.</summary>
     public static IEnumerable<object?[]> Of(ResultsFile file) =>
-        from sweep in file.Sweeps
-        from place in sweep
-            .Indices.SelectMany(index =>
-                index.Value.Select(metric => new Place(sweep, index.Key, metric.Key, metric.Value))
+        file.Sweeps.SelectMany(Places).Select(place => Columns.Select(column => column.Value(place)).ToArray());
+
+    private static IEnumerable<Place> Places(SweepRecord sweep) =>
+        sweep
+            .Indices.SelectMany(
+                index => index.Value,
+                (index, metric) => new Place(sweep, index.Key, metric.Key, metric.Value)
             )
-            .DefaultIfEmpty(new Place(sweep))
-        select Columns.Select(column => column.Value(place)).ToArray();
+            .DefaultIfEmpty(new Place(sweep));
+
+    private static double? TestFraction(SweepSettings? settings) =>
+        settings is { IsSingleTestSet: false } or { Trial: Trial.Time } ? settings.TestFraction : null;
+
+    private static string? TrialOf(SweepSettings? settings) =>
+        settings switch
+        {
+            null => null,
+            { Trial: not Trial.HoldOut } => Words.Lower(settings.Trial),
+            _ => settings.IsSingleTestSet ? "given" : "random",
+        };
 
     private sealed record Place(
         SweepRecord Sweep,

@@ -27,7 +27,7 @@ internal sealed record ClusteringGroup(string Label, ImmutableArray<ClusteringPo
             .. sweeps
                 .Where(sweep =>
                     sweep.Topology is { Clustering: not null, WeightedClustering: not null }
-                    && sweep.Settings.TestLinksHash is null
+                    && sweep is { IsTwoSided: false, Settings: { IsSingleTestSet: false, NegativesHash: null } }
                 )
                 .GroupBy(sweep =>
                     (sweep.Settings.Protocol, sweep.Settings.TestFraction, string.Join(',', sweep.Settings.Indices))

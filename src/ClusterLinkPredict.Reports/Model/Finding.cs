@@ -8,6 +8,7 @@ internal sealed record Finding(string Verdict, string Detail, bool IsClear = fal
 {
     /// <summary>Past about this many, the corrected test gains little from more.</summary>
     private const int EnoughRepetitions = 20;
+    private const int MostNamed = 8;
 
     public static Finding Of(Standings standings)
     {
@@ -46,14 +47,13 @@ internal sealed record Finding(string Verdict, string Detail, bool IsClear = fal
             return new Finding("No clear winner", $"Cannot be told from {rest}.{advice}");
         }
 
-        string ahead =
-            $"Ahead of {beaten[0].Index} by "
-                + $"{Lead(beaten[0])}{(beaten[0].FromWinner?.P is { } p ? $" ({Figures.PValue(p, named: true)})" : "")}.";
+        string p = beaten[0].FromWinner?.P is { } value ? $" ({Figures.PValue(value, named: true)})" : "";
+        string ahead = $"Ahead of {beaten[0].Index} by {Lead(beaten[0])}{p}.";
         return tied.Length == 0
             ? new Finding("Clear winner", ahead, IsClear: true)
             : new Finding($"{tied.Length + 1} share the lead", $"Cannot be told from {Names(tied)}. {ahead}");
     }
 
     private static string Names(IEnumerable<Standing> standings) =>
-        Words.List(standings.Select(standing => standing.Index));
+        Words.List(standings.Select(standing => standing.Index), MostNamed);
 }

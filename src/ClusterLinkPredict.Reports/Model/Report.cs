@@ -4,7 +4,7 @@ using ClusterLinkPredict.Core.Sweeps;
 namespace ClusterLinkPredict.Reports.Model;
 
 /// <summary>Every number that a report shows. The page, the CSV, the JSON and the LaTeX only lay it out.</summary>
-/// <param name="Version">Of the linkpredict that writes the report.</param>
+/// <param name="Version">Of the linkpredict that writes the report, which need not have computed its sweeps.</param>
 /// <param name="Batches">The batches among what was asked for.</param>
 /// <param name="Entries">All that was asked for, with or without results.</param>
 /// <param name="Sweeps">The entries that have a finished repetition: the columns of the tables.</param>
@@ -24,6 +24,9 @@ internal sealed record Report(
             .OrderByDescending(indices => indices.Length)
             .SelectMany(indices => indices)
             .Distinct();
+
+    /// <summary>False where every sweep has one repetition, and so no spread and no test.</summary>
+    public bool HasSpread => Sweeps.Any(sweep => sweep.Results!.Repetitions.Length > 1);
 
     public static Report Of(IEnumerable<ReportEntry> entries, ImmutableArray<Batch> batches, string version)
     {

@@ -6,6 +6,10 @@ using ClusterLinkPredict.Reports.Statistics;
 
 namespace ClusterLinkPredict.Reports.Model;
 
+/// <summary>A method of the user's own. Its name is any text, and may even be that of an index.</summary>
+/// <param name="File">Of its scores.</param>
+internal sealed record OutsideScores(string Name, string File);
+
 /// <summary>One network under one set of settings: its sweep as far as it has come, or why it has none.</summary>
 /// <param name="Origin">Its source is empty for a sweep of no batch, since a sweep does not know its file.</param>
 /// <param name="Metrics">One for each metric of the sweep.</param>
@@ -20,6 +24,26 @@ internal sealed record ReportEntry(
 
     /// <summary>The settings that tell it from the report's other entries; empty where its name does.</summary>
     public string Variant { get; init; } = "";
+
+    /// <summary>Those of the settings' indices that `evaluate` read from files.</summary>
+    public ImmutableArray<OutsideScores> OutsideMethods { get; init; } = [];
+
+    public ImmutableArray<IndexCurve> Curves { get; init; } = [];
+
+    public IEnumerable<string> OwnIndices => Settings.Indices.Where(index => !IsOutside(index));
+
+    public bool IsTwoSided => Status.Network.FirstSideNodes is not null;
+
+    /// <summary>L. Format 1 did not record it where the test links were given.</summary>
+    public int? TestLinks => Settings.IsSingleTestSet ? Status.Network.TestLinks : Status.Size.TestLinks;
+
+    /// <summary>The error of guessing the mean training weight for every test link.</summary>
+    public Standing MeanGuess => this[Metric.RmseMeanWeight]!.Indices.MaxBy(standing => standing.Summary.N)!;
+
+    /// <summary>False where all weights are equal, but for rounding, so that there are none to predict.</summary>
+    public bool HasWeights => !(MeanGuess.Summary.Mean < 1e-9) || this[Metric.PearsonTest]!.Winner is not null;
+
+    public bool BeatsMeanWeight => this[Metric.Rmse]!.Winner?.Summary.Mean < MeanGuess.Summary.Mean;
 
     public string Label => Variants.Label(Name, Variant);
 
@@ -53,7 +77,7 @@ internal sealed record ReportEntry(
 
     private string Progress => $"{Results!.Repetitions.Length:N0} of {Words.Count(Settings.Repetitions, "repetition")}";
 
-    /// <summary>Null for a ranking metric that the sweep did not compute.</summary>
+    /// <summary>Null for a metric that the sweep did not compute.</summary>
     public Standings? this[Metric metric] => Metrics.FirstOrDefault(standings => standings.Metric == metric);
 
     public static ReportEntry Of(BatchEntry origin, SweepResults results, Topology topology) =>
@@ -61,8 +85,25 @@ internal sealed record ReportEntry(
             origin,
             results,
             topology,
-            [.. Metric.For(results.Status.Settings).Select(metric => Standings.Of(results, metric))]
-        );
+            [
+                .. Metric
+                    .For(results.Status.Settings)
+                    .Select(metric => Standings.Of(results, metric))
+                    .Where(standings => !WasNotComputed(standings)),
+            ]
+        )
+        {
+            Curves = IndexCurve.Of(results),
+        };
 
     public static ReportEntry WithoutSweep(BatchEntry origin) => new(origin, null, null, []);
+
+    /// <summary>The paper's figure for this network, where it has one.</summary>
+    public double? Published(string index, Metric metric) => IsOutside(index) ? null : Paper?.Figure(index, metric);
+
+    public bool IsOutside(string index) => OutsideMethods.Any(method => method.Name == index);
+
+    /// <summary>A ranking metric that is newer than the sweep has no value at all.</summary>
+    private static bool WasNotComputed(Standings standings) =>
+        Metric.Ranking.Contains(standings.Metric) && standings.Winner is null;
 }

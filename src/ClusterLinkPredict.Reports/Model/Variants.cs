@@ -6,29 +6,37 @@ namespace ClusterLinkPredict.Reports.Model;
 internal sealed record Named(string Name, string? NetworkHash, SweepSettings? Settings)
 {
     public Named(string name, SweepStatus? sweep)
-        : this(name, sweep?.Network.Hash, sweep?.Settings) { }
+        : this(name, sweep?.Network.Hash, sweep?.Settings) => (Id, ComputedBy) = (sweep?.Id, sweep?.ComputedBy);
+
+    /// <summary>Null before the sweep is stored. Equal inputs have other ids where their revisions differ.</summary>
+    public string? Id { get; }
+
+    public string? ComputedBy { get; }
 }
 
 /// <summary>Finds, for each of a list of sweeps, the fewest settings that tell it from the others.</summary>
 internal static class Variants
 {
     /// <summary>These change what a figure means, so they are named wherever the list mixes them.</summary>
-    private static readonly Func<string, SweepSettings, string>[] Experiment =
+    private static readonly Func<Named, SweepSettings, string>[] Experiment =
     [
         (_, settings) => Words.Lower(settings.Protocol),
         (_, settings) => Words.HeldOut(settings),
+        (_, settings) => Words.Candidates(settings),
     ];
 
     /// <summary>These are named only between sweeps that would otherwise look alike.</summary>
-    private static readonly Func<string, SweepSettings, string>[] Details =
+    private static readonly Func<Named, SweepSettings, string>[] Details =
     [
         (_, settings) => $"seed {settings.Seed}",
         (_, settings) => Words.Count(settings.Repetitions, "repetition"),
         (_, settings) =>
             settings.Indices.Length <= 3 ? string.Join(' ', settings.Indices) : $"{settings.Indices.Length} indices",
         (_, settings) => settings.RankingMetrics ? "ranking metrics" : "no ranking metrics",
-        (network, _) => $"network {network[..8]}",
-        (network, settings) => $"sweep {SweepInput.IdOf(network, settings)}",
+        (_, settings) => settings.At.IsEmpty ? "at no K" : $"at {string.Join(' ', settings.At)}",
+        (sweep, _) => $"network {sweep.NetworkHash![..8]}",
+        (sweep, _) => $"version {sweep.ComputedBy ?? "unrecorded"}",
+        (sweep, settings) => $"sweep {sweep.Id ?? SweepInput.IdOf(sweep.NetworkHash!, settings)}",
     ];
 
     public static string Label(string name, string variant) => variant == "" ? name : $"{name} ({variant})";
@@ -41,9 +49,9 @@ internal static class Variants
     {
         string[] variants = [.. list.Select(_ => "")];
         int[] sweeps = [.. Enumerable.Range(0, list.Count).Where(i => list[i].Settings is not null)];
-        void AddWhereItDiffers(IEnumerable<int> group, Func<string, SweepSettings, string> setting)
+        void AddWhereItDiffers(IEnumerable<int> group, Func<Named, SweepSettings, string> setting)
         {
-            var words = group.ToDictionary(i => i, i => setting(list[i].NetworkHash!, list[i].Settings!));
+            var words = group.ToDictionary(i => i, i => setting(list[i], list[i].Settings!));
             foreach ((int i, string word) in words.Values.Distinct().Count() > 1 ? words : [])
             {
                 variants[i] = variants[i] == "" ? word : $"{variants[i]}, {word}";

@@ -43,11 +43,11 @@ internal static class ClusteringChart
         // Both from 0, so that a slight trend looks slight.
         Axis x = Axis.Over([0, .. points.SelectMany(point => (double[])[point.C, point.CwIsInRange ? point.Cw : 0])]),
             y = Axis.Over([0, .. points.Select(point => accuracy(point)!.Value)]);
-        double Down(double value) => Height * (1 - (y.Percent(value) / 100));
+        var plot = new Plot(Height, "clustering coefficient", Plot.Ticks(x), y);
         List<(double Left, double Right, double Level)> names = [];
         Html Mark(ClusteringPoint point)
         {
-            double level = Down(accuracy(point)!.Value),
+            double level = plot.Down(accuracy(point)!.Value),
                 plain = x.Percent(point.C),
                 weighted = point.CwIsInRange ? x.Percent(point.Cw) : plain;
             int Letters(double room) => (int)(((room * NarrowestPlot / 100) - Gap) / LetterWidth);
@@ -67,52 +67,27 @@ internal static class ClusteringChart
                 .Append(level)
                 .Max();
             bool named = place - level <= 1.5 * LineHeight;
-            names.AddRange(named ? [(left, left + width, place)] : []);
+            if (named)
+            {
+                names.Add((left, left + width, place));
+            }
+
+            (string side, int shift) = onRight ? ("start", Gap) : ("end", -Gap);
+            Html text = Html.Of(
+                $"""<text class="name {side}" x="{anchor:0.##}%" dx="{shift}" y="{place + 4:0.#}">{name}</text>"""
+            );
+            Html cw = Html.Of($"""<circle class="weighted" cx="{weighted:0.##}%" cy="{level:0.#}" r="3.5"/>""");
+            string clustering = $"C {Figures.Number(point.C)}, Cw {Figures.Number(point.Cw)}";
             return Html.Of(
                 $"""
-                <g><title>{point.Network}: C {Figures.Number(point.C)}, Cw {Figures.Number(
-                    point.Cw
-                )}, {title} {Figures.Number(accuracy(point))}</title>
+                <g><title>{point.Network}: {clustering}, {title} {Figures.Number(accuracy(point))}</title>
                 <line class="range" x1="{plain:0.##}%" x2="{weighted:0.##}%" y1="{level:0.#}" y2="{level:0.#}"/>
                 <circle class="plain" cx="{plain:0.##}%" cy="{level:0.#}" r="5"/>
-                {Html.When(
-                    point.CwIsInRange,
-                    $"""<circle class="weighted" cx="{weighted:0.##}%" cy="{level:0.#}" r="3.5"/>"""
-                )}
-                {Html.When(
-                    named,
-                    $"""<text class="name {(onRight ? "start" : "end")}" x="{anchor:0.##}%" dx="{(onRight ? Gap : -Gap)}" y="{place + 4:0.#}">{name}</text>"""
-                )}</g>
+                {(point.CwIsInRange ? cw : null)}{(named ? text : null)}</g>
                 """
             );
         }
 
-        Html Across(double tick) =>
-            Html.Of(
-                $"""
-                <line class="grid" x2="100%" y1="{Down(tick):0.#}" y2="{Down(
-                    tick
-                ):0.#}"/><text class="end" x="-8" y="{Down(tick) + 4:0.#}">{y.Label(tick)}</text>
-                """
-            );
-        Html Upright(double tick) =>
-            Html.Of(
-                $"""
-                <line class="grid" x1="{x.Percent(tick):0.##}%" x2="{x.Percent(
-                    tick
-                ):0.##}%" y2="{Height}"/><text x="{x.Percent(tick):0.##}%" y="{Height + 18}">{x.Label(tick)}</text>
-                """
-            );
-        return Html.Of(
-            $"""
-            <div class="scatter"><h4>{title}</h4>
-            <svg role="img" aria-label="{title} against clustering, for {points.Length} networks" height="{Height
-                + 42}">
-            {y.Ticks.Select(Across)}{x.Ticks.Select(Upright)}<text x="50%" y="{Height
-                + 36}">clustering coefficient</text>
-            {points.Select(Mark)}
-            </svg></div>
-            """
-        );
+        return plot.Around(title, $"{title} against clustering, for {points.Length} networks", points.Select(Mark));
     }
 }

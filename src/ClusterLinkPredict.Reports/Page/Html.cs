@@ -25,6 +25,8 @@ internal sealed class Html
 
     public static Html When(bool shown, Builder template) => shown ? Of(template) : Empty;
 
+    public static Html Note(string text) => Of($"""<p class="note">{text}</p>""");
+
     public override string ToString() => markup;
 
     [InterpolatedStringHandler]

@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Core.Indices;
 using ClusterLinkPredict.Reports.Model;
 
 namespace ClusterLinkPredict.Reports.Page;
@@ -15,21 +16,36 @@ internal static class IndexKey
         ("LHN", "is Leicht–Holme–Newman"),
         ("PA", "is preferential attachment"),
         ("L3", "counts routes of three links"),
-        ("learned", "is a model trained on the training links"),
+        ("LP", "(local path) counts walks of two steps, and a little those of three"),
+        ("Katz", "counts walks, and longer ones for less"),
+        ("SRW", "is the superposed random walk"),
+        ("RWR", "is the random walk with restart"),
     ];
 
     public static Html Of(Report report)
     {
-        string[] indices = [.. report.Indices];
-        var meanings = Meanings.Where(each => indices.Any(index => index.TrimStart('r', 'W') == each.Index));
-        return Html.Of(
-            $"""
-            <p class="note key">{meanings.Select(each => Html.Of($"<strong>{each.Index}</strong> {each.Meaning}."))}
-            {Html.When(indices.Any(index => index.Contains('W')), $"""
-                A leading <strong>W</strong> adds the two weights of each route through a common neighbour, and <strong>rW</strong> multiplies them,
-                which gives the route's reliability.
-                """)}</p>
-            """
-        );
+        string[] names = [.. report.Sweeps.SelectMany(sweep => sweep.OwnIndices).Distinct()];
+        string[] kinds = [.. names.Select(name => name.Split(':')[0]).Distinct()];
+        var outside = report.Sweeps.SelectMany(sweep => sweep.OutsideMethods).Select(method => method.Name).Distinct();
+        var fitted = kinds.Where(kind => IndexCatalog.FamilyOf(kind)?.NeedsFitting == true);
+        List<(string Index, string Meaning)> key =
+        [
+            .. outside.Select(name => (name, "is an outside method, judged from its file of scores")),
+            .. Meanings.Where(each => kinds.Any(kind => kind.TrimStart('r', 'W') == each.Index)),
+            .. fitted.Select(kind => (kind, "is a model fitted to the training links")),
+        ];
+        if (kinds.Any(kind => kind.StartsWith('W')))
+        {
+            key.Add(("W", "before a name adds the two weights of each route through a common neighbour"));
+        }
+
+        if (kinds.Any(kind => kind.StartsWith("rW", StringComparison.Ordinal)))
+        {
+            key.Add(("rW", "before a name multiplies a route's weights, which gives its reliability"));
+        }
+
+        var sentences = key.Select(each => Html.Of($"<strong>{each.Index}</strong> {each.Meaning}."));
+        string parameters = names.Any(name => name.Contains(':')) ? "An index's parameters follow its colons." : "";
+        return Html.Of($"""<p class="note key">{sentences} {parameters}</p>""");
     }
 }

@@ -6,27 +6,30 @@ namespace ClusterLinkPredict.Reports.Page;
 /// <summary>All that is needed to get a report's numbers again: commands, settings, hashes and versions.</summary>
 internal static class Provenance
 {
-    public static Html Of(Report report) =>
-        Html.Of(
+    public static Html Of(Report report)
+    {
+        string paths = report.Batches.IsEmpty
+            ? ""
+            : "The paths in a sweep's command start from its batch file's folder.";
+        return Html.Of(
             $"""
-            <p class="lead">A sweep's results depend only on its network and settings, and not on threads, nodes or restarts. A network's hash covers its
-            names, links and weights as they were read, whatever the file's format or order.
-            {Html.When(
-                !report.Batches.IsEmpty,
-                $"The paths in a sweep's command start from its batch file's folder."
-            )}</p>
-            <p class="lead">Written by linkpredict {report.Version}. The method is that of {PaperNetwork.Citation}.</p>
+            <p class="lead">A sweep's results depend only on its network, its settings and the revision of its indices,
+            and not on threads, nodes or restarts. A network's hash covers its names, links and weights as they were
+            read, whatever the file's format or order. {paths}</p>
+            <p class="lead">This page was written by linkpredict {report.Version}. The method is that of
+            {PaperNetwork.Citation}.</p>
             {report.Batches.Select(Of)}
             {report.Entries.Select(Of)}
             """
         );
+    }
 
     private static Html Of(Batch batch) =>
         Record(
             $"Batch {batch.Name}",
             ("Command", batch.Command),
             ("Batch id", batch.Id),
-            ("Version", batch.Version),
+            ("Submitted by", $"linkpredict {batch.Version}"),
             ("Submitted", Words.Time(batch.SubmittedAt))
         );
 
@@ -42,20 +45,21 @@ internal static class Provenance
                 entry.Label,
                 ("Command", Commands.ToRepeat(entry)),
                 ("Sweep id", entry.Status.Id),
+                ("Computed by", entry.Results.Repetitions.IsEmpty ? null : Words.Computed(entry.Status.ComputedBy)),
+                ("Revision", entry.Status.Revision),
                 ("File SHA-256", entry.Origin.FileHash),
                 ("Network hash", entry.Status.Network.Hash),
-                ("Test links hash", entry.Settings.TestLinksHash)
+                ("Test links hash", entry.Settings.TestLinksHash),
+                ("Negatives hash", entry.Settings.NegativesHash)
             );
 
-    private static Html Record(string title, params (string Name, string? Value)[] facts) =>
-        Html.Of(
-            $"""
-            <div class="record"><h3>{title}</h3>
-            <dl>{facts.Where(fact => !string.IsNullOrEmpty(fact.Value)).Select(fact =>
-                Html.Of($"<dt>{fact.Name}</dt><dd><code>{WholeWords(fact.Value!)}</code></dd>")
-            )}</dl></div>
-            """
-        );
+    private static Html Record(string title, params (string Name, string? Value)[] facts)
+    {
+        var known = facts
+            .Where(fact => !string.IsNullOrEmpty(fact.Value))
+            .Select(fact => Html.Of($"<dt>{fact.Name}</dt><dd><code>{WholeWords(fact.Value!)}</code></dd>"));
+        return Html.Of($"""<div class="record"><h3>{title}</h3><dl>{known}</dl></div>""");
+    }
 
     /// <summary>A browser would otherwise break a line after a flag's dashes.</summary>
     private static Html WholeWords(string text) =>

@@ -1,59 +1,51 @@
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Reports.Model;
-using ClusterLinkPredict.Reports.Statistics;
 using ClusterLinkPredict.Reports.Tables;
 
 namespace ClusterLinkPredict.Reports.Page;
 
-/// <summary>The report as one page: the findings first, then the evidence, then how to repeat it.</summary>
+/// <summary>The report as one page: the conclusions first, then the evidence, then how to repeat it.</summary>
 internal static class ReportPage
 {
+    private const string TooFewToCorrelate =
+        "The correlation of clustering with accuracy needs three or more one-sided networks under the same random "
+        + "hold-outs and indices.";
+
     public static Document Of(Report report)
     {
         Section[] sections = [.. Sections(report)];
-        return new Document(
-            $"{report.Title} · link prediction report",
-            Html.Of(
-                $"""
-                <header>
-                <p class="kind">Link prediction report</p>
-                <h1>{report.Title}</h1>
-                <p class="facts">{Facts(report).Select(fact => Html.Of($"<span>{fact}</span>"))}</p>
-                {Html.When(
-                    sections.Length > 1,
-                    $"<nav>{sections.Select(section => Html.Of($"""<a href="#{section.Id}">{section.Link}</a>"""))}</nav>"
-                )}
-                </header>
-                <main>
-                {Problems(report)}
-                {sections.Select(section =>
-                    Html.Of($"""<section id="{section.Id}"><h2>{section.Title}</h2>{section.Body}</section>""")
-                )}
-                </main>
-                """
-            )
+        var links = sections.Select(section => Html.Of($"""<a href="#{section.Id}">{section.Link}</a>"""));
+        var bodies = sections.Select(section =>
+            Html.Of($"""<section id="{section.Id}"><h2>{section.Title}</h2>{section.Body}</section>""")
         );
+        Html body = Html.Of(
+            $"""
+            <header>
+            <p class="kind">Link prediction report</p>
+            <h1>{report.Title}</h1>
+            <p class="facts">{Facts(report).Select(fact => Html.Of($"<span>{fact}</span>"))}</p>
+            {Html.When(sections.Length > 1, $"<nav>{links}</nav>")}
+            </header>
+            <main>
+            {Problems(report)}
+            {bodies}
+            </main>
+            """
+        );
+        return new Document($"{report.Title} · link prediction report", body);
     }
 
     private static IEnumerable<Section> Sections(Report report)
     {
         if (!report.Sweeps.IsEmpty)
         {
-            yield return new(
-                "findings",
-                "Findings",
-                "Which index won",
-                Html.Of($"""<div class="cards">{report.Sweeps.Select(Card)}</div>{IndexKey.Of(report)}""")
-            );
-            Table[] accuracy =
-            [
-                MetricTables.Precision(report),
-                MetricTables.Pearson(report),
-                MetricTables.Rmse(report),
-                .. MetricTables.Ranking(report),
-            ];
-            yield return new("accuracy", "Accuracy", "Accuracy", TableHtml.Of(accuracy));
-            yield return new("spread", "Significance", "Is the difference real?", Spread(report));
+            yield return new("conclusions", "Conclusions", "What to conclude", Conclusions(report));
+            yield return new("findings", "Winners", "Which index won", FindingCards.Of(report));
+            yield return new("curves", "Curves", "How far down the list to trust", CurveSection.Of(report));
+            yield return new("accuracy", "Accuracy", "Accuracy", TableHtml.Of([.. MetricTables.All(report)]));
+            yield return report.HasSpread
+                ? new("spread", "Significance", "Is the difference real?", Spread(report))
+                : new("spread", "Gaps", "How far apart the indices are", Spread(report));
             yield return new("networks", "Networks", "Networks and their clustering", Networks(report));
             if (PaperTables.Of(report).ToArray() is [_, ..] published)
             {
@@ -66,7 +58,7 @@ internal static class ReportPage
 
     private static IEnumerable<string> Facts(Report report)
     {
-        string? Shared(Func<SweepSettings, string> fact) =>
+        string? Shared(Func<SweepSettings, string?> fact) =>
             report.Sweeps.Select(sweep => fact(sweep.Settings)).Distinct().ToArray() is [var only] ? only : null;
         int networks = report.Entries.DistinctBy(entry => entry.Name).Count();
         string?[] facts =
@@ -74,8 +66,9 @@ internal static class ReportPage
             Words.Count(networks, "network"),
             report.Sweeps.Length > networks ? Words.Count(report.Sweeps.Length, "sweep") : null,
             Shared(settings => Words.Count(settings.Indices.Length, "index", "indices")),
-            Shared(settings => Words.Count(settings.Repetitions, "repetition")),
+            Shared(settings => settings.IsSingleTestSet ? null : Words.Count(settings.Repetitions, "repetition")),
             Shared(Words.HeldOut),
+            Shared(settings => settings.NegativesHash is null ? null : Words.Candidates(settings)),
             Shared(settings => $"{Words.Lower(settings.Protocol)} protocol"),
             report.Sweeps.Max(sweep => sweep.Status.EndedAt) is { } ended ? Words.Time(ended) : null,
         ];
@@ -85,100 +78,76 @@ internal static class ReportPage
     private static Html Problems(Report report)
     {
         ReportEntry[] troubled = [.. report.Entries.Where(entry => entry.Problem is not null)];
+        var items = troubled.Select(entry => Html.Of($"<li><strong>{entry.Label}:</strong> {entry.Problem}</li>"));
         return Html.When(
             troubled.Length > 0,
-            $"""
-            <aside id="problems"><h2>This report is incomplete</h2>
-            <ul>{troubled.Select(entry =>
-                Html.Of($"<li><strong>{entry.Label}:</strong> {entry.Problem}</li>")
-            )}</ul></aside>
-            """
+            $"""<aside id="problems"><h2>This report is incomplete</h2><ul>{items}</ul></aside>"""
         );
     }
 
-    private static Html Card(ReportEntry sweep, int number)
+    private static Html Conclusions(Report report)
     {
-        Html Result(string task, string metric, Standings standings)
-        {
-            var finding = Finding.Of(standings);
-            Standing? winner = standings.Winner;
-            return Html.Of(
-                $"""
-                <div class="result"><div class="task"><h4>{task}</h4><span class="badge{(
-                    finding.IsClear ? " good" : ""
-                )}">{finding.Verdict}</span></div>
-                <p class="winner">{Html.When(
-                    winner is not null,
-                    $"<strong>{winner?.Index}</strong> <span>{metric} {Figures.Number(winner?.Summary.Mean)}</span>"
-                )}</p>
-                <p>{finding.Detail}</p>
-                {(winner is null ? [] : sweep.Results!.Notes(winner.Index)).Select(note =>
-                    Html.Of($"""<p class="note">{note}</p>""")
-                )}</div>
-                """
-            );
-        }
-
-        string[] facts =
-        [
-            MetricTables.Heading(sweep).Detail,
-            Words.Count(sweep.Status.Network.Nodes, "node"),
-            Words.Count(sweep.Status.Network.Links, "link"),
-        ];
-        return Html.Of(
-            $"""
-            <article class="card"><div><h3><a href="#spread-{number
-                + 1}">{sweep.Name}</a></h3><p class="note">{string.Join(
-                " · ",
-                facts.Where(fact => fact != "")
-            )}</p></div>
-            {Result("Missing links", "precision", sweep.Precision)}
-            {Result("Their weights", "Pearson", sweep.Pearson)}</article>
-            """
-        );
+        var items = Conclusion
+            .Of(report)
+            .Select(each => Html.Of($"<li><strong>{each.Claim}</strong> {each.Grounds}</li>"));
+        return Html.Of($"""<ul class="conclusions">{items}</ul>""");
     }
 
-    private static Html Spread(Report report) =>
-        Html.Of(
-            $"""
-        <p class="lead">In each repetition, all indices meet the same held-out links. Gap is an index's mean difference from the winner, and counts
-        as real where p is under 0.05. Repetitions share most of their links, so intervals and p come from Nadeau and Bengio's corrected resampled
-        t-test, with Holm's correction over all pairs of indices. A steady gap can be real though the boxes overlap, and a larger, erratic one can be noise.</p>
-        {SpreadChart.Legend}
-        {report.Sweeps.Select((sweep, number) => Html.Of($"""
-            <figure id="spread-{number + 1}"><figcaption><h3>{sweep.Label}</h3></figcaption>
-            {SpreadChart.Of("Precision", sweep.Label, sweep.Precision)}
-            {SpreadChart.Of("Pearson correlation", sweep.Label, sweep.Pearson)}</figure>
-            """))}
-        """
-        );
-
-    private static Html Networks(Report report)
+    private static Html Spread(Report report)
     {
-        Html Group(ClusteringGroup group) =>
+        static Html Figure(ReportEntry sweep, int place) =>
             Html.Of(
                 $"""
-                <figure><figcaption><h3>Accuracy against clustering{(group.Label == "" ? "" : $" ({group.Label})")}</h3>
-                <p>The mean accuracy of each network's best index, against both of its clustering coefficients.</p></figcaption>
-                {ClusteringChart.Legend}
-                <div class="panels">
-                {ClusteringChart.Of("Best precision", group, point => point.BestPrecision)}
-                {ClusteringChart.Of("Best Pearson", group, point => point.BestPearson)}
-                </div>
-                {group.Points.Where(point => !point.CwIsInRange).Select(point =>
-                    Html.Of($"""<p class="note">The Cw of {point.Network} is over 1, and is not drawn.</p>""")
-                )}</figure>
-                {(NetworkTables.Clustering(report, group) is { } table ? TableHtml.Of(table) : Html.Empty)}
+                <figure id="spread-{place + 1}"><figcaption><h3>{sweep.Label}</h3></figcaption>
+                {SpreadChart.Of("Precision", sweep.Label, sweep.Precision)}
+                {SpreadChart.Of("Pearson correlation", sweep.Label, sweep.Pearson)}</figure>
                 """
             );
-        const string TooFew =
-            "The correlation of clustering with accuracy needs three or more networks under the same protocol, test "
-                + "fraction and indices.";
-        return Html.Of(
+        Html tested = Html.Of(
+            $"""
+            <p class="lead">In each repetition, all indices meet the same held-out links. Gap is an index's mean
+            difference from the winner, and counts as real where p is under 0.05. Repetitions share most of their links,
+            so intervals and p come from Nadeau and Bengio's corrected resampled t-test, with Holm's correction over all
+            pairs of indices. A steady gap can be real though the boxes overlap, and a larger, erratic one can be
+            noise.</p>
+            {SpreadChart.Legend}
+            """
+        );
+        Html untested = Html.Of(
+            $"""
+            <p class="lead">Gap is an index's difference from the winner. One test set cannot say how much of that is
+            luck.</p>
+            """
+        );
+        return Html.Of($"{(report.HasSpread ? tested : untested)}{report.Sweeps.Select(Figure)}");
+    }
+
+    private static Html Networks(Report report) =>
+        Html.Of(
             $"""
             {TableHtml.Of(NetworkTables.Topology(report))}
-            {report.Clustering.Select(Group)}
-            {Html.When(!report.Clustering.Any(group => group.CanCorrelate), $"""<p class="note">{TooFew}</p>""")}
+            {report.Clustering.Select(group => Clustering(report, group))}
+            {(report.Clustering.Any(group => group.CanCorrelate) ? null : Html.Note(TooFewToCorrelate))}
+            """
+        );
+
+    private static Html Clustering(Report report, ClusteringGroup group)
+    {
+        var undrawn = group
+            .Points.Where(point => !point.CwIsInRange)
+            .Select(point => Html.Note($"The Cw of {point.Network} is over 1, and is not drawn."));
+        return Html.Of(
+            $"""
+            <figure><figcaption><h3>{Variants.Label("Accuracy against clustering", group.Label)}</h3>
+            <p>The mean accuracy of each network's best index, against both of its clustering coefficients.</p>
+            </figcaption>
+            {ClusteringChart.Legend}
+            <div class="panels">
+            {ClusteringChart.Of("Best precision", group, point => point.BestPrecision)}
+            {ClusteringChart.Of("Best Pearson", group, point => point.BestPearson)}
+            </div>
+            {undrawn}</figure>
+            {(NetworkTables.Clustering(report, group) is { } table ? TableHtml.Of(table) : null)}
             """
         );
     }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Sweeps;
 using MathNet.Numerics;
@@ -19,6 +20,9 @@ internal static class CorrectedT
     /// Indices that are equal on paper, as CN and WCN are without weights, differ in their last bits.
     /// </summary>
     private const double Rounding = 1e-10;
+
+    /// <summary>Each takes a search for a root, and every pair of a sweep's indices asks for the same.</summary>
+    private static readonly ConcurrentDictionary<double, double> WholeQuantiles = new();
 
     /// <summary>Test links ÷ training links.</summary>
     public static double TestToTraining(int links, double testFraction)
@@ -100,7 +104,10 @@ internal static class CorrectedT
         return new Interval(mean - half, mean + half);
     }
 
-    private static double Quantile(double freedom) => StudentT.InvCDF(0, 1, freedom, 1 - (Alpha / 2));
+    private static double Quantile(double freedom) =>
+        double.IsInteger(freedom) ? WholeQuantiles.GetOrAdd(freedom, FindQuantile) : FindQuantile(freedom);
+
+    private static double FindQuantile(double freedom) => StudentT.InvCDF(0, 1, freedom, 1 - (Alpha / 2));
 }
 
 internal sealed record Interval(double Low, double High);

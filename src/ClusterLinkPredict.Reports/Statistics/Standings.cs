@@ -52,7 +52,7 @@ internal sealed record Standings(Metric Metric, ImmutableArray<Standing> Indices
         // The winner is picked from the same data, so the family is every pair, and not only the winner's.
         (int A, int B)[] pairs =
         [
-            .. from a in defined from b in defined where a < b select a == winner ? (b, a) : (a, b),
+            .. defined.SelectMany(a => defined.Where(b => a < b), (a, b) => a == winner ? (b, a) : (a, b)),
         ];
         Difference?[] differences = Holm.Adjust(
             pairs.Select(pair => CorrectedT.Paired(all[pair.A].Values, all[pair.B].Values, ratio))

@@ -10,152 +10,181 @@ internal static class MetricTables
 {
     private static readonly Dictionary<string, string> RankingMeanings = new()
     {
-        ["auc"] = "The chance that a held-out link scores above a pair that is no link; a tie counts half.",
-        ["aupr"] = "Average precision over the ranking of all candidate pairs, without interpolation.",
-        ["ndcg"] = "Normalised discounted cumulative gain over all candidate pairs, with ties at their middle rank.",
+        ["auc"] = "The chance that a test link scores above a candidate that is no link; a tie counts half.",
+        ["aupr"] = "Average precision over the ranking of all candidates, without interpolation.",
+        ["ndcg"] = "Normalised discounted cumulative gain over all candidates, with ties at their middle rank.",
+        ["mrr"] = "The mean of 1 ÷ a test link's rank among the candidates that are no link.",
     };
 
-    public static Table Precision(Report report) =>
+    /// <summary>A table in which no figure would be defined is left out, as for weights where all are equal.</summary>
+    public static IEnumerable<ReportTable> All(Report report) =>
+        new[] { Precision(report), Pearson(report), Rmse(report) }.Concat(OnRequest(report)).OfType<ReportTable>();
+
+    /// <summary>A sweep as the heading of a column.</summary>
+    public static ReportCell Heading(ReportEntry sweep) =>
+        new(sweep.Name, sweep.Problem is null ? sweep.Variant : $"{sweep.Variant}, unfinished".TrimStart(',', ' '));
+
+    private static ReportTable? Precision(Report report) =>
         Of(
             report,
-            "precision",
-            "Precision",
-            "With L links held out, the share of them among the L best-scored pairs. Higher is better.",
+            ("precision", "Precision"),
+            "With L test links, the share of them among the L best-scored pairs. Higher is better.",
             sweep => sweep.Precision
         );
 
-    public static Table Pearson(Report report)
+    private static ReportTable? Pearson(Report report)
     {
         string over = report.Sweeps.Select(sweep => sweep.Settings.Protocol).Distinct().ToArray() switch
         {
-            [Protocol.Standard] => "the held-out links",
-            [Protocol.Published] => "all candidate pairs, where a pair that is no link weighs 0",
-            _ => "the held-out links (standard protocol) or all candidate pairs (published protocol)",
+            [Protocol.Standard] => "the test links",
+            [Protocol.Published] => "all candidates, where a pair that is no link weighs 0",
+            _ => "the test links (standard protocol) or all candidates (published protocol)",
         };
         return Of(
             report,
-            "pearson",
-            "Pearson correlation",
+            ("pearson", "Pearson correlation"),
             $"How well scores follow the true weights, over {over}. Higher is better.",
             sweep => sweep.Pearson
         );
     }
 
-    public static Table Rmse(Report report)
+    private static ReportTable? Rmse(Report report)
     {
         const string Meaning =
-            "The root mean square error of the predicted weight on held-out links, on the scale that the indices use. "
-                + "Lower is better.";
-        static Standing Guess(ReportEntry sweep) =>
-            sweep[Metric.RmseMeanWeight]!.Indices.MaxBy(standing => standing.Summary.N)!;
-        Table table = Of(report, "rmse", "Weight error", Meaning, sweep => sweep[Metric.Rmse]);
-        string[] unbeaten =
-        [
-            .. report
-                .Sweeps.Where(sweep => sweep[Metric.Rmse]!.Winner?.Summary.Mean >= Guess(sweep).Summary.Mean)
-                .Select(sweep => sweep.Name)
-                .Distinct(),
-        ];
+            "The root mean square error of the predicted weight on test links, on the scale that the indices use. "
+            + "Lower is better.";
+        ReportEntry[] weighted = [.. report.Sweeps.Where(sweep => sweep.HasWeights)];
+        if (
+            Of(report, ("rmse", "Weight error"), Meaning, sweep => sweep.HasWeights ? sweep[Metric.Rmse] : null)
+            is not { } table
+        )
+        {
+            return null;
+        }
+
+        var guess = new ReportRow(
+            "Mean guess",
+            [.. weighted.Select(sweep => CellOf(sweep, sweep.MeanGuess))],
+            StandsApart: true
+        );
+        string[] unbeaten = [.. weighted.Where(sweep => !sweep.BeatsMeanWeight).Select(sweep => sweep.Label)];
+        string note = $"On {Words.List(unbeaten)}, no index beats guessing the mean training weight for every link.";
         return table with
         {
-            Rows = table.Rows.Add(
-                new Row(
-                    "Mean guess",
-                    [.. report.Sweeps.Select(sweep => CellOf(sweep, Guess(sweep)))],
-                    StandsApart: true
-                )
-            ),
-            Notes =
-                unbeaten.Length == 0
-                    ? table.Notes
-                    : table.Notes.Add(
-                        $"On {Words.List(unbeaten)}, no index beats guessing the mean training weight for every link."
-                    ),
+            Rows = table.Rows.Add(guess),
+            Notes = unbeaten.Length == 0 ? table.Notes : table.Notes.Add(note),
         };
     }
 
-    public static IEnumerable<Table> Ranking(Report report) =>
-        report.Sweeps.Any(sweep => sweep.Settings.RankingMetrics)
-            ? Metric.Ranking.Select(metric =>
-                Of(
-                    report,
-                    metric.Name,
-                    metric.Name.ToUpperInvariant(),
-                    $"{RankingMeanings[metric.Name]} Higher is better.",
-                    sweep => sweep[metric]
-                )
-            )
-            : [];
+    /// <summary>The ranking metrics, and those at each K.</summary>
+    private static IEnumerable<ReportTable?> OnRequest(Report report)
+    {
+        ReportTable? TableOf(Metric metric, string title, string? meaning) =>
+            Of(report, (metric.Name, title), $"{meaning} {metric.Better} is better.".TrimStart(), sweep =>
+                sweep[metric]
+            );
 
-    /// <summary>A sweep as the heading of a column.</summary>
-    public static Cell Heading(ReportEntry sweep) =>
-        new(sweep.Name, sweep.Problem is null ? sweep.Variant : $"{sweep.Variant}, unfinished".TrimStart(',', ' '));
+        foreach (Metric metric in Metric.Ranking)
+        {
+            yield return TableOf(
+                metric,
+                metric.Name.ToUpperInvariant(),
+                RankingMeanings.GetValueOrDefault(metric.Name)
+            );
+        }
 
-    private static Table Of(
+        foreach (int k in report.Sweeps.SelectMany(sweep => sweep.Settings.At).Distinct().Order())
+        {
+            yield return TableOf(
+                Metric.PrecisionAt(k),
+                $"Precision at {k:N0}",
+                $"The share of test links among the top {k:N0}."
+            );
+            yield return TableOf(
+                Metric.HitsAt(k),
+                $"Hits at {k:N0}",
+                $"The share of test links with fewer than {k:N0} non-links above them."
+            );
+        }
+    }
+
+    private static ReportTable? Of(
         Report report,
-        string id,
-        string title,
+        (string Id, string Title) name,
         string meaning,
         Func<ReportEntry, Standings?> metric
     )
     {
         ReportEntry[] sweeps = [.. report.Sweeps.Where(sweep => metric(sweep) is not null)];
-        var notes = (
-            from index in report.Indices
-            from sweep in sweeps
-            where sweep.Settings.Indices.Contains(index)
-            from note in sweep.Results!.Notes(index)
-            group sweep.Label by (Index: index, Text: note)
-        ).ToArray();
-        Row[] rows =
-        [
-            .. report.Indices.Select(index => new Row(
+        if (sweeps.All(sweep => metric(sweep)!.Winner is null))
+        {
+            return null;
+        }
+
+        var notes = report
+            .Indices.SelectMany(
+                index => sweeps.Where(sweep => sweep.Settings.Indices.Contains(index)),
+                (index, sweep) => (index, sweep)
+            )
+            .SelectMany(
+                each => each.sweep.Results!.Notes(each.index),
+                (each, text) => (Key: (Index: each.index, Text: text), each.sweep.Label)
+            )
+            .ToLookup(note => note.Key, note => note.Label);
+        ReportRow RowOf(string index) =>
+            new(
                 notes.Any(note => note.Key.Index == index) ? $"{index}†" : index,
                 [
                     .. sweeps.Select(sweep =>
-                        metric(sweep)![index] is { } standing ? CellOf(sweep, standing) : Cell.Empty
+                        metric(sweep)![index] is { } standing ? CellOf(sweep, standing) : ReportCell.Empty
                     ),
                 ]
-            )),
-        ];
+            );
         string reading = sweeps.All(sweep => sweep.Results!.Repetitions.Length == 1)
             ? "Bold: the best value, untested."
             : "Mean ± standard deviation. Bold: the winner, and every index that cannot be told from it.";
-        string[] undefined = rows.Any(row => row.Cells.Any(cell => cell.Text == Figures.None))
-            ? ["A dash stands for a figure that is undefined in every repetition."]
-            : [];
-        string[] uneven =
-        [
-            .. sweeps
-                .Where(sweep =>
-                    metric(sweep)!.Ranked.SkipWhile(standing => standing.IsBest).Any(standing => standing.IsBest)
-                )
-                .Select(sweep => sweep.Label),
-        ];
-        string[] surprise =
-            uneven.Length == 0
-                ? []
-                :
-                [
-                    $"On {Words.List(uneven)}, an index is bold though one with a better mean is not: "
-                        + $"its gap to the winner varies too much between repetitions to count.",
-                ];
-        return new Table(id, title, $"{meaning} {reading}", "Index", [.. sweeps.Select(Heading)], [.. rows])
+        return new ReportTable(
+            name.Id,
+            name.Title,
+            $"{meaning} {reading}",
+            "Index",
+            [.. sweeps.Select(Heading)],
+            [.. report.Indices.Select(RowOf)]
+        )
         {
             Notes =
             [
                 .. notes.Select(note => $"† {note.Key.Index} on {Words.List(note)}: {note.Key.Text}"),
-                .. undefined,
-                .. surprise,
+                .. Cautions([.. sweeps.Select(sweep => (sweep.Label, metric(sweep)!))]),
             ],
         };
     }
 
-    private static Cell CellOf(ReportEntry sweep, Standing standing)
+    private static IEnumerable<string> Cautions((string Label, Standings Standings)[] columns)
+    {
+        if (columns.Any(column => column.Standings.Indices.Any(standing => standing.Summary.N == 0)))
+        {
+            yield return "A dash stands for a figure that is undefined in every repetition.";
+        }
+
+        string[] uneven =
+        [
+            .. columns
+                .Where(column => column.Standings.Ranked.SkipWhile(each => each.IsBest).Any(each => each.IsBest))
+                .Select(column => column.Label),
+        ];
+        if (uneven.Length > 0)
+        {
+            yield return $"On {Words.List(uneven)}, an index is bold though one with a better mean is not: "
+                + "its gap to the winner varies too much between repetitions to count.";
+        }
+    }
+
+    private static ReportCell CellOf(ReportEntry sweep, Standing standing)
     {
         Summary summary = standing.Summary;
         string spread = summary.Sd is null ? "" : $"± {Figures.Number(summary.Sd)}";
         string count = summary.N > 0 && summary.N < sweep.Results!.Repetitions.Length ? $" (n = {summary.N})" : "";
-        return new Cell(Figures.Number(summary.Mean), (spread + count).Trim(), standing.IsBest);
+        return new ReportCell(Figures.Number(summary.Mean), (spread + count).Trim(), standing.IsBest);
     }
 }

@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Statistics;
 
@@ -12,7 +13,7 @@ internal static class NetworkTables
         "Cw passes 1 where a node's own links weigh far less than those among its neighbours. "
             + "It then says little about the network.";
 
-    public static Table Topology(Report report)
+    public static ReportTable Topology(Report report)
     {
         // The protocol decides which nodes count towards C and Cw; no other setting touches this table.
         ReportEntry[] networks =
@@ -26,7 +27,7 @@ internal static class NetworkTables
             [Protocol.Published] => "a link",
             _ => "two links or more (standard protocol) or one or more (published protocol)",
         };
-        Cell Heading(ReportEntry network) =>
+        ReportCell Heading(ReportEntry network) =>
             new(
                 network.Name,
                 networks.Count(other =>
@@ -36,17 +37,17 @@ internal static class NetworkTables
                     : protocols.Length > 1 ? Words.Lower(network.Settings.Protocol)
                     : ""
             );
-        Row RowOf(string label, Func<Topology, string> ours, Func<PaperNetwork, string> published) =>
+        ReportRow RowOf(string label, Func<Topology, string> ours, Func<PaperNetwork, string> published) =>
             new(
                 label,
                 [
-                    .. networks.Select(network => new Cell(
+                    .. networks.Select(network => new ReportCell(
                         ours(network.Topology!),
                         network.Paper is { } paper ? $"paper {published(paper)}" : ""
                     )),
                 ]
             );
-        return new Table(
+        return new ReportTable(
             "topology",
             "Topology",
             $"C and Cw are the clustering coefficient and its weighted form, averaged over the nodes that have {over}.",
@@ -65,34 +66,34 @@ internal static class NetworkTables
             ]
         )
         {
-            Notes = networks.Any(network => network.Topology!.WeightedClustering > 1) ? [UnboundedCw] : [],
+            Notes = [.. networks.SelectMany(Notes).Distinct()],
         };
     }
 
     /// <summary>Null for a group too small to correlate.</summary>
-    public static Table? Clustering(Report report, ClusteringGroup group)
+    public static ReportTable? Clustering(Report report, ClusteringGroup group)
     {
-        Row RowOf(string label, Func<ClusteringPoint, double> clustering) =>
+        ReportRow RowOf(string label, Func<ClusteringPoint, double> clustering) =>
             new(
                 label,
                 [
-                    new Cell(Figures.Number(group.Correlation(clustering, point => point.BestPrecision))),
-                    new Cell(Figures.Number(group.Correlation(clustering, point => point.BestPearson))),
+                    new ReportCell(Figures.Number(group.Correlation(clustering, point => point.BestPrecision))),
+                    new ReportCell(Figures.Number(group.Correlation(clustering, point => point.BestPearson))),
                 ]
             );
         int count = group.Points.Length,
             weighted = group.Points.Count(point => point.BestPearson is not null);
         return !group.CanCorrelate
             ? null
-            : new Table(
+            : new ReportTable(
                 $"clustering-{report.Clustering.IndexOf(group) + 1}",
                 group.Label == "" ? "Correlation with clustering" : $"Correlation with clustering ({group.Label})",
                 $"Pearson's r, across {count} networks, of each clustering coefficient with the accuracy of the "
                     + $"network's best index.",
                 "",
                 [
-                    new Cell("Best precision"),
-                    new Cell("Best Pearson", weighted < count ? Words.Count(weighted, "network") : ""),
+                    new ReportCell("Best precision"),
+                    new ReportCell("Best Pearson", weighted < count ? Words.Count(weighted, "network") : ""),
                 ],
                 [RowOf("C", point => point.C), RowOf("Cw", point => point.Cw)]
             )
@@ -106,5 +107,24 @@ internal static class NetworkTables
                         .Select(point => $"The Cw of {point.Network} is over 1, which can decide that row by itself."),
                 ],
             };
+    }
+
+    private static IEnumerable<string> Notes(ReportEntry network)
+    {
+        if (network.Status.Network is { FirstSideNodes: { } first, Nodes: int nodes })
+        {
+            yield return $"{network.Name} has {first:N0} nodes on one side and {nodes - first:N0} on the other. "
+                + "No link closes a triangle there, so it has no clustering.";
+        }
+
+        if (network.Settings.Trial == Trial.Later)
+        {
+            yield return $"The figures of {network.Name} include its {network.TestLinks:N0} later links.";
+        }
+
+        if (network.Topology!.WeightedClustering > 1)
+        {
+            yield return UnboundedCw;
+        }
     }
 }

@@ -8,12 +8,12 @@ namespace ClusterLinkPredict.Reports.Tables;
 /// <summary>A report's means beside the published ones, for the networks that are the paper's.</summary>
 internal static class PaperTables
 {
-    public static IEnumerable<Table> Of(Report report)
+    public static IEnumerable<ReportTable> Of(Report report)
     {
         ReportEntry[] sweeps =
         [
             .. report.Sweeps.Where(sweep =>
-                sweep.Paper is not null && sweep.Settings.Indices.Intersect(IndexCatalog.Nine).Any()
+                sweep.Paper is not null && sweep.OwnIndices.Intersect(IndexCatalog.Nine).Any()
             ),
         ];
         return sweeps.Length == 0
@@ -31,33 +31,43 @@ internal static class PaperTables
             ];
     }
 
-    private static Table Beside(ReportEntry[] sweeps, Metric metric, string id, string title, string meaning)
+    private static ReportTable Beside(ReportEntry[] sweeps, Metric metric, string id, string title, string meaning)
     {
-        var gaps = (
-            from sweep in sweeps
-            from standing in sweep[metric]!.Indices
-            let gap = standing.Summary.Mean - sweep.Paper!.Figure(standing.Index, metric)
-            where gap is not null
-            select (Size: Math.Abs(gap!.Value), Place: $"{standing.Index} on {sweep.Label}")
-        ).ToArray();
+        var gaps = sweeps
+            .SelectMany(
+                sweep => sweep[metric]!.Indices,
+                (sweep, standing) =>
+                    (
+                        Gap: standing.Summary.Mean - sweep.Published(standing.Index, metric),
+                        Place: $"{standing.Index} on {sweep.Label}"
+                    )
+            )
+            .Where(each => each.Gap is not null)
+            .Select(each => (Size: Math.Abs(each.Gap!.Value), each.Place))
+            .ToArray();
         string largest =
             gaps.Length == 0
                 ? ""
                 : $" The largest difference is {Figures.Number(gaps.Max().Size)}, for {gaps.Max().Place}.";
-        Cell CellOf(ReportEntry sweep, string index) =>
-            sweep[metric]![index] is { } standing
-                ? new Cell(
+        ReportCell CellOf(ReportEntry sweep, string index) =>
+            !sweep.IsOutside(index) && sweep[metric]![index] is { } standing
+                ? new ReportCell(
                     Figures.Number(standing.Summary.Mean),
                     $"({Figures.Number(sweep.Paper!.Figure(index, metric))})"
                 )
-                : Cell.Empty;
-        return new Table(
+                : ReportCell.Empty;
+        return new ReportTable(
             id,
             title,
             $"{meaning}. In brackets: that of {PaperNetwork.Citation}.{largest}",
             "Index",
             [.. sweeps.Select(MetricTables.Heading)],
-            [.. IndexCatalog.Nine.Select(index => new Row(index, [.. sweeps.Select(sweep => CellOf(sweep, index))]))]
+            [
+                .. IndexCatalog.Nine.Select(index => new ReportRow(
+                    index,
+                    [.. sweeps.Select(sweep => CellOf(sweep, index))]
+                )),
+            ]
         )
         {
             Notes = [.. Cautions(sweeps)],
@@ -70,13 +80,20 @@ internal static class PaperTables
         [
             .. sweeps
                 .Where(sweep =>
-                    sweep.Settings is not { Protocol: Protocol.Published, TestFraction: 0.1, TestLinksHash: null }
+                    sweep.Settings
+                        is not {
+                            Protocol: Protocol.Published,
+                            TestFraction: 0.1,
+                            TestLinksHash: null,
+                            NegativesHash: null
+                        }
                 )
                 .Select(sweep => sweep.Label),
         ];
         if (otherwise.Length > 0)
         {
-            yield return $"The paper's figures come from the published protocol with 10% held out. Expect differences for {Words.List(otherwise)}.";
+            yield return "The paper's figures come from the published protocol, with 10% held out at random and "
+                + $"ranked among all pairs. Expect differences for {Words.List(otherwise)}.";
         }
 
         foreach (
@@ -85,7 +102,8 @@ internal static class PaperTables
                 .DistinctBy(sweep => sweep.Status.Network.Hash)
         )
         {
-            yield return $"{sweep.Name} has {sweep.Status.Network.Links:N0} links and the paper's {sweep.Paper!.Name} has {sweep.Paper.Links:N0}, so they are not the same network.";
+            yield return $"{sweep.Name} has {sweep.Status.Network.Links:N0} links and the paper's "
+                + $"{sweep.Paper!.Name} has {sweep.Paper.Links:N0}, so they are not the same network.";
         }
     }
 }

@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Reports.Comparing;
 using ClusterLinkPredict.Reports.Exports;
@@ -13,10 +14,8 @@ public sealed class ComparisonTests
     [Fact]
     public void A_night_is_the_same_as_itself() =>
         Assert.Equal(
-            [Verdict.Same],
-            Compare([Made.Swept("a", 1)], [Made.Swept("a", 1)])
-                .Movements.Select(movement => movement.Verdict)
-                .Distinct()
+            [MovementKind.Same],
+            Compare([Made.Swept("a", 1)], [Made.Swept("a", 1)]).Movements.Select(movement => movement.Kind).Distinct()
         );
 
     [Theory]
@@ -30,8 +29,10 @@ public sealed class ComparisonTests
             [Made.Swept("a", 1, Twenty with { Seed = seed })]
         );
         Assert.Equal([$"seed 1 → {seed}"], comparison.Sweeps[0].Changes);
-        Assert.Contains(comparison.Movements, movement => movement.Verdict == Verdict.Noise);
-        Assert.DoesNotContain(comparison.Movements, movement => movement.Verdict is Verdict.Better or Verdict.Worse);
+        Assert.Contains(comparison.Movements, movement => movement.Kind == MovementKind.Noise);
+        Assert.DoesNotContain(comparison.Movements, movement =>
+            movement.Kind is MovementKind.Better or MovementKind.Worse
+        );
     }
 
     [Fact]
@@ -43,7 +44,7 @@ public sealed class ComparisonTests
         Assert.True(paired.HasRegression);
         Assert.Equal(
             ["precision Worse", "pearson_all Worse", "pearson_test Worse", "rmse Better"],
-            paired.Movements.Select(each => $"{each.Metric.Name} {each.Verdict}")
+            paired.Movements.Select(each => $"{each.Metric.Name} {each.Kind}")
         );
         Assert.False(Compare([Made.Entry("a", before)], [Made.Entry("a", OnAnotherNetwork(after))]).HasRegression);
     }
@@ -56,14 +57,14 @@ public sealed class ComparisonTests
             [Made.Entry("a", OnAnotherNetwork(Made.Results(("CN", [.. Values.Select(value => value - 0.1)]))))]
         );
         Assert.Equal(["network changed (1,000 → 1,100 links)"], comparison.Sweeps[0].Changes);
-        Assert.Equal(Verdict.Worse, comparison.Movements.First().Verdict);
+        Assert.Equal(MovementKind.Worse, comparison.Movements.First().Kind);
         Assert.Equal(-0.1, comparison.Movements.First().Change.Mean, 1e-12);
     }
 
     [Fact]
     public void More_repetitions_of_the_same_sweep_change_nothing() =>
         Assert.All(Compare([Made.Swept("a", 1)], [Made.Swept("a", 1, Twenty)]).Movements, movement =>
-            Assert.Equal(Verdict.Same, movement.Verdict)
+            Assert.Equal(MovementKind.Same, movement.Kind)
         );
 
     [Fact]
@@ -89,7 +90,7 @@ public sealed class ComparisonTests
             Compare(before, after)
                 .Sweeps.Select(pair =>
                     $"{pair.Before?.Network.Name} {pair.Before?.Settings.TestFraction}, {pair.After?.Network.Name} "
-                        + $"{pair.After?.Settings.TestFraction}"
+                    + $"{pair.After?.Settings.TestFraction}"
                 )
         );
     }
@@ -111,15 +112,86 @@ public sealed class ComparisonTests
         Assert.False(Compare([a, Made.Unreadable("b")], [a, b]).HasRegression);
     }
 
+    [Theory]
+    [InlineData(0.0, "Worse")]
+    [InlineData(0.887, "Worse")]
+    [InlineData(0.888 - 1e-9, "Same")]
+    [InlineData(0.889, "Better")]
+    public void On_the_same_hold_out_any_loss_beyond_rounding_is_a_regression(double after, string kind)
+    {
+        Comparison comparison = Compare([Made.Entry("a", Precisions(.888))], [Made.Entry("a", Precisions(after))]);
+        Movement precision = Assert.Single(comparison.Movements);
+        Assert.Equal((kind, kind == "Worse"), ($"{precision.Kind}", comparison.HasRegression));
+        Assert.Null(precision.Change.P);
+    }
+
     [Fact]
-    public void One_repetition_is_left_untested() =>
-        Assert.All(
-            Compare(
-                [Made.Entry("a", Made.Results(("CN", [.5])))],
-                [Made.Entry("a", Made.Results(("CN", [.1])))]
-            ).Movements,
-            movement => Assert.Equal(Verdict.Untested, movement.Verdict)
+    public void On_the_same_hold_outs_a_loss_in_only_one_repetition_is_a_regression()
+    {
+        ReportEntry before = Made.Entry("a", Precisions(.8, .7, .9));
+        Assert.True(Compare([before], [Made.Entry("a", Precisions(.8, .1, .9))]).HasRegression);
+        Assert.True(Compare([before], [Made.Entry("a", Precisions(.8, null, .9))]).HasRegression);
+    }
+
+    /// <summary>With 100 test links on one side and 110 on the other, chance reaches 0.276.</summary>
+    [Theory]
+    [InlineData(0.62, "Untested")]
+    [InlineData(0.60, "Worse")]
+    public void One_repetition_on_another_hold_out_fails_only_beyond_all_chance(double after, string kind)
+    {
+        ReportEntry later = Made.Entry("a", OnAnotherNetwork(Precisions(after)));
+        Movement precision = Assert.Single(Compare([Made.Entry("a", Precisions(.888))], [later]).Movements);
+        Assert.Equal(kind, $"{precision.Kind}");
+        Assert.Null(precision.Change.P);
+    }
+
+    [Fact]
+    public void Metrics_at_K_are_compared_and_other_negatives_are_another_test()
+    {
+        ReportEntry all = Made.Swept("a", 1, new SweepSettings { Repetitions = 2, At = [5] });
+        SweepStatus status = all.Status with { Settings = all.Settings with { NegativesHash = "0123456789" } };
+        Comparison comparison = Compare([all], [Made.Entry("a", all.Results with { Status = status })]);
+        Assert.Contains(comparison.Movements, movement => movement.Metric.Name == "hits_at_5");
+        Assert.False(comparison.Sweeps[0].IsPaired);
+        Assert.Equal(["candidates all pairs → negatives 01234567…"], comparison.Sweeps[0].Changes);
+    }
+
+    [Fact]
+    public void Only_equal_ids_from_one_origin_are_the_same_run()
+    {
+        var file = ResultsFile.Of(Made.Report(Made.Swept("a", 1)));
+        Assert.True(Comparison.Of(file, file, sameOrigin: true).IsSameRun);
+        Assert.False(Comparison.Of(file, file, sameOrigin: false).IsSameRun);
+        Assert.False(Comparison.Of(file, ResultsFile.Of(Made.Report(Made.Swept("a", 2))), sameOrigin: true).IsSameRun);
+    }
+
+    [Fact]
+    public void The_released_versions_file_compares_with_a_new_one()
+    {
+        using FileStream json = File.OpenRead(
+            Repository.PathOf("tests/ClusterLinkPredict.Reports.Tests/Exports/released-results.json")
         );
+        ResultsFile released = ResultsFile.Read(json, "released-results.json");
+        ReportEntry today = Made.Swept("lesmis", 1, new SweepSettings { Repetitions = 2, RankingMetrics = true });
+        Comparison comparison = Comparison.Of(released, ResultsFile.Of(Made.Report(today)));
+        Assert.Contains("version unrecorded → 1.2.1", comparison.Sweeps[0].Changes);
+        Assert.Equal(
+            ["precision", "pearson_all", "pearson_test", "rmse", "auc", "aupr", "ndcg"],
+            comparison.Movements.Select(movement => movement.Metric.Name)
+        );
+        Assert.Equal(6.0 / 13, comparison.Movements.First().Before.Value, 1e-12);
+    }
+
+    private static SweepResults Precisions(params double?[] values) =>
+        Made.Results(("CN", values)) with
+        {
+            Repetitions =
+            [
+                .. values.Select(
+                    (value, i) => new RepetitionResult(i + 1, [new IndexFigures("CN") { [Metric.Precision] = value }])
+                ),
+            ],
+        };
 
     private static SweepResults OnAnotherNetwork(SweepResults results) =>
         results with

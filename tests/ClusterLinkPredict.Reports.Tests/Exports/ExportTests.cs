@@ -55,6 +55,57 @@ public sealed class ExportTests
     }
 
     [Fact]
+    public void Every_format_names_the_version_that_computed_a_sweep_and_not_only_its_reader()
+    {
+        Report report = Made.Report(Made.Swept("new", 1), Made.Entry("old", Made.Results(("CN", [.25, .5]))));
+        var file = ResultsFile.Of(report);
+        Assert.Equal(["1.2.1", null], file.Sweeps.Select(sweep => sweep.ComputedBy));
+        Assert.Equal("1.2.1", TidyRows.Header.Zip(TidyRows.Of(file).First()).ToDictionary()["computed_by"]);
+        Assert.All([Latex.Of(report), ReportPage.Of(report).ToHtml()], text =>
+        {
+            Assert.Contains("linkpredict 1.2.1", text);
+            Assert.Contains("did not record its number", text);
+        });
+    }
+
+    [Fact]
+    public void A_single_test_set_has_no_spread_and_no_test_in_any_format()
+    {
+        Report report = Made.Report(Made.Later("net"));
+        var file = ResultsFile.Of(report);
+        Assert.All(file.Sweeps[0].Indices.Values.SelectMany(metrics => metrics.Values), figure =>
+            Assert.Equal([null, null, null, null], new[] { figure.Sd, figure.CiLow, figure.CiHigh, figure.P })
+        );
+        Assert.All(file.Sweeps[0].Curves["L3"].PrecisionLow, low => Assert.Null(low));
+        string shown = Latex.Of(report) + ReportPage.Of(report).Body;
+        Assert.Contains("Hits at 5", shown);
+        Assert.All(["±", @"\pm", "95%", "Holm", "middle half", "<polygon", "<rect", ">p<"], spread =>
+            Assert.DoesNotContain(spread, shown)
+        );
+        var row = TidyRows.Header.Zip(TidyRows.Of(file).First()).ToDictionary();
+        Assert.Equal(
+            ("later", true, 10, null),
+            (row["trial"], row["negatives"], row["first_side_nodes"], row["test_fraction"])
+        );
+    }
+
+    [Fact]
+    public void At_L_places_a_curves_precision_and_recall_are_the_precision()
+    {
+        var file = ResultsFile.Of(Made.Report(Made.Swept("net", 1)));
+        SweepRecord sweep = file.Sweeps[0];
+        Assert.Equal(sweep.Indices.Keys, sweep.Curves.Keys);
+        foreach ((string index, CurveRecord curve) in sweep.Curves)
+        {
+            int place = curve.K.IndexOf(sweep.TestLinks.Value);
+            Assert.Equal(sweep.Indices[index]["precision"].Mean.Value, curve.Precision[place].Value, 1e-6);
+            Assert.Equal(curve.Precision[place], curve.Recall[place]);
+        }
+
+        Assert.DoesNotContain("uploads", file.ToJson());
+    }
+
+    [Fact]
     public void The_json_reads_back_unchanged()
     {
         string json = ResultsFile.Of(Made.BadNight()).ToJson();
@@ -65,6 +116,7 @@ public sealed class ExportTests
     [InlineData("\"sweeps\": [", "\"sweeps\": [ null,")]
     [InlineData("\"sweeps\"", "\"other\"")]
     [InlineData("\"links\": 1000", "\"links\": null")]
+    [InlineData("\"at\": []", "\"at\": null")]
     [InlineData("[0.25,0.5]", "[0.25]")]
     [InlineData("[0.25,0.5]", "null")]
     [InlineData("[0.25,0.5]", "[0.25,\"x\"]")]

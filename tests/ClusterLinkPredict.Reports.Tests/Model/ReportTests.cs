@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Statistics;
 using ClusterLinkPredict.Reports.Tables;
@@ -14,7 +15,7 @@ public sealed class ReportTests
     public void The_papers_own_figures_give_these_correlations_with_clustering()
     {
         Report report = Made.Paper();
-        Table table = NetworkTables.Clustering(report, Assert.Single(report.Clustering));
+        ReportTable table = NetworkTables.Clustering(report, Assert.Single(report.Clustering));
         Assert.Equal(
             ["C 0.922 0.889", "Cw 0.948 0.880"],
             table.Rows.Select(row => $"{row.Label} {row.Cells[0].Text} {row.Cells[1].Text}")
@@ -28,10 +29,8 @@ public sealed class ReportTests
         string[] lines = File.ReadAllLines(Needs.Shared("METHOD.md"));
         foreach ((int row, string index) in new SweepSettings().Indices.Index())
         {
-            Assert.Contains(
-                $"| {index} | {string.Join(" | ", PaperNetwork.All.Select(paper => $"{paper.Precision[row]:.000} / {paper.Pearson[row]:.000}"))} |",
-                lines
-            );
+            var cells = PaperNetwork.All.Select(paper => $"{paper.Precision[row]:.000} / {paper.Pearson[row]:.000}");
+            Assert.Contains($"| {index} | {string.Join(" | ", cells)} |", lines);
         }
 
         Assert.Contains($"| nodes | {string.Join(" | ", PaperNetwork.All.Select(paper => paper.Nodes))} |", lines);
@@ -77,11 +76,20 @@ public sealed class ReportTests
     }
 
     [Fact]
+    public void Two_versions_of_one_sweep_are_labelled_with_their_versions()
+    {
+        ReportEntry today = Made.Swept("a", 1, Few);
+        SweepStatus old = today.Status with { Id = "old", ComputedBy = null };
+        Report report = Made.Report(Made.Entry("a", today.Results with { Status = old }), today);
+        Assert.Equal(["a (version unrecorded)", "a (version 1.2.1)"], report.Sweeps.Select(sweep => sweep.Label));
+    }
+
+    [Fact]
     public void A_name_alone_does_not_make_a_network_the_papers()
     {
         ReportEntry namesake = Made.Swept("string", 1, Few);
         Assert.Empty(PaperTables.Of(Made.Report(namesake)));
-        Table named = PaperTables
+        ReportTable named = PaperTables
             .Of(Made.Report(namesake with { Origin = namesake.Origin with { Paper = "String" } }))
             .First();
         Assert.Equal("(0.171)", named.Rows[0].Cells[0].Detail);
@@ -106,9 +114,45 @@ public sealed class ReportTests
     {
         ReportEntry entry = Made.Swept("it's $HOME", 1, Few with { Indices = ["CN", "RA"], RankingMetrics = true });
         Assert.Equal(
-            @"linkpredict sweep run 'it'\''s $HOME.tsv' --ignore-case --repetitions 3 --seed 1 --test-fraction 0.1 --protocol standard --indices CN,RA --ranking-metrics",
+            @"linkpredict sweep run 'it'\''s $HOME.tsv' --ignore-case --repetitions 3 --seed 1 "
+                + "--test-fraction 0.1 --protocol standard --indices CN,RA --ranking-metrics",
             Commands.ToRepeat(entry with { Origin = entry.Origin with { Flags = "--ignore-case" } })
         );
+    }
+
+    [Fact]
+    public void The_command_to_repeat_a_sweep_names_its_trial_its_sides_and_its_outside_methods()
+    {
+        static string Repeat(ReportEntry entry) =>
+            Commands.ToRepeat(entry with { Origin = entry.Origin with { Source = "" } });
+        ReportEntry later = Made.Later("net");
+        const string Rest = "--protocol standard --indices PA,L3,rWL3,LP,Katz,Katz:beta=0.01:steps=7,SRW,RWR --at 5";
+        Assert.Equal($"linkpredict sweep run NETWORK --two-sided --later FILE --negatives FILE {Rest}", Repeat(later));
+
+        SweepSettings timed = later.Settings with
+        {
+            Trial = Trial.Time,
+            TestFraction = 0.2,
+            Seed = -3,
+            NegativesHash = null,
+        };
+        Assert.Equal(
+            $"linkpredict sweep run NETWORK --two-sided --time-column COLUMN --seed=-3 --test-fraction 0.2 {Rest}",
+            Repeat(Made.Entry("net", later.Results with { Status = later.Status with { Settings = timed } }))
+        );
+        Assert.Equal(
+            "linkpredict evaluate NETWORK --scores='-$(x)=s{repetition}.tsv' --repetitions 6 --seed 1 "
+                + "--test-fraction 0.1 --protocol standard --indices WCN,rWCN,AA,WAA,rWAA,RA,WRA,rWRA",
+            Repeat(Made.Evaluated("net", "-$(x)"))
+        );
+    }
+
+    [Fact]
+    public void An_outside_method_with_an_indexs_name_is_not_taken_for_it()
+    {
+        ReportEntry entry = Made.Evaluated("net", "CN");
+        entry = entry with { Origin = entry.Origin with { Paper = "Cel" } };
+        Assert.Equal((null, .131), (entry.Published("CN", Metric.Precision), entry.Published("WCN", Metric.Precision)));
     }
 
     [Fact]

@@ -1,17 +1,24 @@
+using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Page;
 using Microsoft.Playwright;
 
 namespace ClusterLinkPredict.Reports.Tests.Page;
 
+[Trait("Speed", "Slow")]
 public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, IDisposable
 {
     /// <summary>The texts of charts that overlap another, leave the window, or are under 10 pixels high.</summary>
     private const string UnreadableLabels = """
         [...document.querySelectorAll('svg')].flatMap(svg => {
-          const labels = [...svg.querySelectorAll('text')].map(text => ({ text: text.textContent, at: text.getBoundingClientRect() })).filter(label => label.at.width > 0);
-          const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top + 3 < b.bottom && b.top + 3 < a.bottom;
-          return labels.filter(a => a.at.left < 0 || a.at.right > innerWidth || a.at.height < 10 || labels.some(b => a !== b && overlap(a.at, b.at))).map(label => label.text);
+          const labels = [...svg.querySelectorAll('text')]
+            .map(text => ({ text: text.textContent, at: text.getBoundingClientRect() }))
+            .filter(label => label.at.width > 0);
+          const overlap = (a, b) =>
+            a.left < b.right && b.left < a.right && a.top + 3 < b.bottom && b.top + 3 < a.bottom;
+          const isCut = a => a.at.left < 0 || a.at.right > innerWidth || a.at.height < 10;
+          return labels.filter(a => isCut(a) || labels.some(b => a !== b && overlap(a.at, b.at))).map(a => a.text);
         })
         """;
 
@@ -43,6 +50,11 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
             Made.AwkwardNames,
             (await page.Locator(".card h3").AllTextContentsAsync()).Take(Made.AwkwardNames.Length)
         );
+        Assert.Subset(
+            (await page.Locator("#precision tbody th").AllTextContentsAsync()).ToHashSet(),
+            Made.AwkwardNames.ToHashSet()
+        );
+        Assert.Contains("<b>x</b>", await page.Locator("#curves details h3").AllTextContentsAsync());
         Assert.StartsWith("</title><script>", await page.TitleAsync());
         Assert.Equal(0, await page.Locator("b, script, memory").CountAsync());
     }
@@ -56,6 +68,7 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
         foreach (Report report in (Report[])[Made.BadNight(), Made.Paper()])
         {
             IPage page = await OpenAsync(report, width);
+            await page.EvaluateAsync("document.querySelector('details')?.setAttribute('open', '')");
             Assert.Equal(0, await Browser.OverflowAsync(page));
             Assert.Empty(await page.EvaluateAsync<string[]>(UnreadableLabels));
         }
@@ -93,7 +106,7 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
             await page.Locator("#clustering-1 tbody td").AllTextContentsAsync()
         );
         Assert.Equal(0, await page.Locator("#precision .note").CountAsync());
-        Assert.Equal(2 * 6, await page.Locator(".scatter .name").CountAsync());
+        Assert.Equal(2 * 6, await page.Locator(".chart .name").CountAsync());
     }
 
     [Fact]
@@ -107,6 +120,51 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
             LocatorBoundingBoxResult label = await chart.Locator("text", new() { HasText = tick }).BoundingBoxAsync();
             Assert.Equal(edge, label.X + (label.Width / 2), 1.5);
         }
+    }
+
+    /// <summary>Of 100 test links, the top 10 hold 2, 4, 6, 8 or 10, and the top 100 hold 40.</summary>
+    [Fact]
+    public async Task A_curve_and_its_band_are_drawn_where_their_axes_say()
+    {
+        SweepResults results = Made.Results(("CN", [.4, .4, .4, .4, .4]));
+        RepetitionResult WithCurve(RepetitionResult one) =>
+            one with
+            {
+                Indices = [one.Indices[0] with { Curve = [new(10, 2 * one.Repetition), new(100, 40)] }],
+            };
+        results = results with { Repetitions = [.. results.Repetitions.Select(WithCurve)] };
+        IPage page = await OpenAsync(Made.Report(Made.Entry("net", results)));
+
+        // The labels of the grid lines that a shape's left, right, top and bottom edges lie on.
+        const string Edges = """
+            shape => {
+              const matrix = shape.getScreenCTM(), box = shape.getBBox();
+              const at = (x, y) => new DOMPoint(x, y).matrixTransform(matrix);
+              const low = at(box.x, box.y + box.height), high = at(box.x + box.width, box.y);
+              const lines = [...shape.closest('.chart').querySelectorAll('.grid')];
+              const label = (side, length, place) => lines.find(line => {
+                const rect = line.getBoundingClientRect();
+                return rect[length] > 50 && Math.abs(rect[side] - place) < 1.5;
+              })?.nextElementSibling.textContent ?? '-';
+              return [label('x', 'height', low.x), label('x', 'height', high.x),
+                label('y', 'width', high.y), label('y', 'width', low.y)].join(' ');
+            }
+            """;
+        Assert.Equal("10 100 0.6 0.4", await page.Locator("polyline").First.EvaluateAsync<string>(Edges));
+        Assert.Equal("10 100 0.8 0.4", await page.Locator("polygon").First.EvaluateAsync<string>(Edges));
+        Assert.Equal("- 0.4 0.6 0.4", await page.Locator("polyline").Last.EvaluateAsync<string>(Edges));
+    }
+
+    [Fact]
+    public async Task It_opens_with_conclusions_and_draws_every_index_that_has_a_curve()
+    {
+        ReportEntry old = Made.Entry("old", Made.Results(("CN", [.25, .5])));
+        IPage page = await OpenAsync(Made.Report(Made.Swept("net", 1), old));
+        Assert.Equal("What to conclude", await page.Locator("h2").First.InnerTextAsync());
+        Assert.Equal(9, await page.Locator("#curves .chart").First.Locator("polyline").CountAsync());
+        Assert.Contains("No curves were stored for old.", await page.Locator("#curves").InnerTextAsync());
+        await page.Locator("#curves summary").ClickAsync();
+        Assert.Equal(2 * 9, await page.Locator("details polygon:visible").CountAsync());
     }
 
     [Fact]

@@ -5,13 +5,13 @@ namespace ClusterLinkPredict.Reports.Tables;
 /// <summary>A table as plain text, which the page and the LaTeX both set.</summary>
 /// <param name="Id">Unique in a report: the anchor on the page, and the label in LaTeX.</param>
 /// <param name="Corner">The heading of the rows' labels.</param>
-internal sealed record Table(
+internal sealed record ReportTable(
     string Id,
     string Title,
     string Caption,
     string Corner,
-    ImmutableArray<Cell> Columns,
-    ImmutableArray<Row> Rows
+    ImmutableArray<ReportCell> Columns,
+    ImmutableArray<ReportRow> Rows
 )
 {
     /// <summary>What fits across a sheet of paper.</summary>
@@ -22,7 +22,7 @@ internal sealed record Table(
     /// <summary>
     /// The table in even parts that each fit across a sheet, without the rows that a part leaves empty.
     /// </summary>
-    public IEnumerable<Table> Parts()
+    public IEnumerable<ReportTable> Parts()
     {
         int parts = (Columns.Length + MostColumns - 1) / MostColumns;
         return Enumerable
@@ -35,7 +35,7 @@ internal sealed record Table(
                     Rows =
                     [
                         .. Rows.Select(row => row with { Cells = row.Cells[range] })
-                            .Where(row => row.Cells.Any(cell => cell != Cell.Empty)),
+                            .Where(row => row.Cells.Any(cell => cell != ReportCell.Empty)),
                     ],
                 }
             );
@@ -43,11 +43,11 @@ internal sealed record Table(
 }
 
 /// <param name="StandsApart">Whether a rule sets it off from the rows above, as for a baseline.</param>
-internal sealed record Row(string Label, ImmutableArray<Cell> Cells, bool StandsApart = false);
+internal sealed record ReportRow(string Label, ImmutableArray<ReportCell> Cells, bool StandsApart = false);
 
 /// <param name="Detail">Smaller text that goes with it, such as the spread.</param>
-internal sealed record Cell(string Text, string Detail = "", bool IsBest = false)
+internal sealed record ReportCell(string Text, string Detail = "", bool IsBest = false)
 {
     /// <summary>Not computed, as opposed to undefined.</summary>
-    public static Cell Empty { get; } = new("");
+    public static ReportCell Empty { get; } = new("");
 }

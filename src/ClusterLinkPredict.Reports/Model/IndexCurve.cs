@@ -1,0 +1,49 @@
+using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Sweeps;
+using MathNet.Numerics.Statistics;
+
+namespace ClusterLinkPredict.Reports.Model;
+
+/// <summary>The test links among an index's top K candidates, over a sweep's repetitions.</summary>
+/// <param name="Places">K.</param>
+/// <param name="MiddleHalf">The quartiles of the repetitions; null where there is only one.</param>
+internal sealed record MeanHits(long Places, double Mean, (double Low, double High)? MiddleHalf)
+{
+    public double Precision => Mean / Places;
+}
+
+/// <summary>How many test links an index finds as its list grows. Precision is hits ÷ K, and recall hits ÷ L.</summary>
+/// <param name="TestLinks">L.</param>
+/// <param name="Points">By rising K.</param>
+internal sealed record IndexCurve(string Index, int TestLinks, ImmutableArray<MeanHits> Points)
+{
+    public bool HasSpread => Points[0].MiddleHalf is not null;
+
+    /// <summary>One for each index whose repetitions all have a curve, which those of format 1 do not.</summary>
+    public static ImmutableArray<IndexCurve> Of(SweepResults results)
+    {
+        var points = results
+            .Repetitions.SelectMany(repetition => repetition.Indices)
+            .SelectMany(figures => figures.Curve, (figures, point) => (figures.Index, Point: point))
+            .ToLookup(each => each.Index, each => each.Point);
+        IndexCurve CurveOf(string index) =>
+            new(
+                index,
+                results.Status.Size.TestLinks,
+                [
+                    .. points[index]
+                        .GroupBy(point => point.Places, point => (double)point.Hits)
+                        .Where(hits => hits.Count() == results.Repetitions.Length)
+                        .Select(hits => Summarise(hits.Key, [.. hits.Order()])),
+                ]
+            );
+
+        return [.. results.Status.Settings.Indices.Select(CurveOf).Where(curve => !curve.Points.IsEmpty)];
+    }
+
+    private static MeanHits Summarise(long places, double[] sorted)
+    {
+        double Quantile(double share) => SortedArrayStatistics.QuantileCustom(sorted, share, QuantileDefinition.R7);
+        return new MeanHits(places, sorted.Average(), sorted.Length > 1 ? (Quantile(0.25), Quantile(0.75)) : null);
+    }
+}

@@ -1,0 +1,94 @@
+using ClusterLinkPredict.Reports.Model;
+
+namespace ClusterLinkPredict.Reports.Page;
+
+/// <summary>
+/// Each sweep's curves. Only a few colours can be told apart, so the leading indices have them and the rest are faint;
+/// then each index has charts of its own, folded away.
+/// </summary>
+internal static class CurveSection
+{
+    public const string Faint = "faint";
+
+    private const int Colours = 5;
+    private const int Tall = 230;
+    private const int Short = 130;
+
+    public static Html Of(Report report)
+    {
+        ReportEntry[] drawn = [.. report.Sweeps.Where(sweep => !sweep.Curves.IsEmpty)];
+        string[] without = [.. report.Sweeps.Where(sweep => sweep.Curves.IsEmpty).Select(sweep => sweep.Label)];
+        string spread = drawn.Any(sweep => sweep.Curves[0].HasSpread)
+            ? "A line is the mean of the repetitions, and its band holds their middle half."
+            : "";
+        string reach = drawn.All(sweep => sweep.Settings.RankingMetrics)
+            ? ""
+            : "With --ranking-metrics, the curves go on to the end of the list.";
+        Html lead = Html.Of(
+            $"""
+            <p class="lead">Take an index's K best-scored pairs. Precision is the share of them that are test links, and
+            recall is the share of the test links that they hold. {spread} {reach}</p>
+            """
+        );
+        Html missing = Html.Of(
+            $"""
+            <p class="note">No curves were stored for {Words.List(without)}. To draw them, compute the sweep again
+            with --fresh.</p>
+            """
+        );
+        return Html.Of(
+            $"{(drawn.Length > 0 ? lead : null)}{drawn.Select(Figure)}{(without.Length > 0 ? missing : null)}"
+        );
+    }
+
+    private static Html Figure(ReportEntry sweep)
+    {
+        IndexCurve[] ranked = [.. sweep.Curves.OrderByDescending(curve => sweep.Precision[curve.Index]!.Summary.Mean)];
+
+        // The user's own methods are what the user looks for, however they rank.
+        IndexCurve[] coloured =
+        [
+            .. ranked.Intersect(
+                ranked.OrderBy(curve => curve != ranked[0] && !sweep.IsOutside(curve.Index)).Take(Colours)
+            ),
+        ];
+        string Style(IndexCurve curve) => Array.IndexOf(coloured, curve) is >= 0 and int n ? $"series-{n + 1}" : Faint;
+        var charts = new CurveCharts(ranked);
+        Html together = charts.Panels(
+            sweep.Label,
+            Tall,
+            [.. ranked.Except(coloured).Concat(coloured.Reverse()).Select(curve => (curve, Style(curve)))]
+        );
+        int others = ranked.Length - coloured.Length;
+        return Html.Of(
+            $"""
+            <figure><figcaption><h3>{sweep.Label}</h3></figcaption>
+            <ul class="legend">{coloured.Select(curve => Key(curve.Index, Style(curve)))}
+            {(others > 0 ? Key(Words.Count(others, "other"), Faint) : null)}</ul>
+            {together}
+            {(ranked.Length > 1 ? Apart(charts, ranked) : null)}</figure>
+            """
+        );
+    }
+
+    private static Html Apart(CurveCharts charts, IndexCurve[] ranked)
+    {
+        Html One(IndexCurve curve) =>
+            Html.Of(
+                $"<h3>{curve.Index}</h3>{charts.Panels(curve.Index, Short, [(ranked[0], Faint), (curve, "series-1")])}"
+            );
+        return Html.Of(
+            $"""
+            <details><summary>Each index by itself, beside {ranked[0].Index} in grey</summary>
+            {ranked.Select(One)}</details>
+            """
+        );
+    }
+
+    private static Html Key(string name, string style) =>
+        Html.Of(
+            $"""
+            <li><svg aria-hidden="true"><line class="curve {style}" x2="100%" y1="50%" y2="50%"/></svg>{name}</li>
+            """
+        );
+}
