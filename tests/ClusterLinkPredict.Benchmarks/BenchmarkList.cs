@@ -24,6 +24,7 @@ internal static class BenchmarkList
         new("walks-wide", "Whether L3 on a wide, sparse network costs by its paths", Walks.WalksBenchmark.Wide),
         new("walks-together", "Whether walk indices share their steps", Walks.WalksBenchmark.Together),
         new("reading", "A gzipped STRING file of 13.7 million lines, beside zcat", Reading.ReadingBenchmark.Run),
+        new("scores", "evaluate on a file of 100 million scores", Reading.ScoresBenchmark.Run),
         new("limits", "How soon input past each limit is refused, under a cap of 512 MiB", Reading.LimitsBenchmark.Run),
         new(
             "overhead",

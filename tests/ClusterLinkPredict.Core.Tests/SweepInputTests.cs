@@ -1,11 +1,27 @@
+using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Indices;
+using ClusterLinkPredict.Core.Kernel;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Trials;
 
 namespace ClusterLinkPredict.Core.Tests;
 
 public class SweepInputTests
 {
+    [Fact]
+    public void A_later_files_links_join_the_network_on_its_scale_and_can_be_taken_out_again()
+    {
+        Network known = Sample.Parse("a b 2 / b c 4 / c d 1");
+        Dictionary<string, int> nodes = known.NodesByName();
+        var added = new Dictionary<NodePair, double> { [NodePair.Of(nodes["a"], nodes["d"])] = 0.5 };
+        (Network whole, TestLinks links) = NewLinks.Join(known, added);
+        var input = new SweepInput(whole, new SweepSettings { Trial = Trial.Later }, links);
+
+        Assert.Equal(Math.Exp(-2), whole.Weights[links.Links.Single()], 1e-15);
+        Assert.Equal(known.Hash, input.GivenNetwork().Hash);
+    }
+
     private const string Path = "a b / b c / c d / d e / e f / f g";
 
     [Fact]

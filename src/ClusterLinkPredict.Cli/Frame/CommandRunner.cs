@@ -74,7 +74,11 @@ internal static class CommandRunner
         {
             // Read now, so that a mistake in the file is an error for every command, and not only for those that use
             // it.
-            _ = run.Given(CommonOptions.Config) ? run.Settings : null;
+            if (run.Given(CommonOptions.Config))
+            {
+                _ = run.Settings;
+            }
+
             int code = await body.Run(run);
             run.Output.Flush();
             return code;

@@ -70,7 +70,11 @@ internal static class SubmitCommands
         SweepPlan plan = SweepOptions.Plan(run);
         using ClusterClient cluster = SweepConnection.Remote(run, "use 'sweep run' to work in this process");
         SweepStatus status = await cluster.SubmitAsync(Request(run, plan), run.Cancellation);
-        await (status.HasEnded ? Task.CompletedTask : SweepProgress.NoticeNoWorkerAsync(run, cluster));
+        if (!status.HasEnded)
+        {
+            await SweepProgress.NoticeNoWorkerAsync(run, cluster);
+        }
+
         if (run.Format == OutputFormat.Table)
         {
             run.Notice(

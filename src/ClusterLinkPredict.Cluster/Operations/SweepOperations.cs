@@ -76,7 +76,7 @@ internal sealed partial class SweepOperations(
         SweepStatus sweep = (await HeadAsync(id, cancellation)).Status;
         SweepInput input = await Store.InputAsync(sweep.Network.Hash, sweep.Settings, cancellation);
         return await Task.Factory.StartNew(
-            () => Topology.Of(input.Network, sweep.Settings.Protocol, cancellation),
+            () => Topology.Of(input.GivenNetwork(), sweep.Settings.Protocol, cancellation),
             cancellation,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default

@@ -46,6 +46,22 @@ internal sealed record SweepInput(
             ? HoldOut.Of(Network, given.Links)
             : HoldOut.Draw(Network, TestLinkCount, Settings.Protocol, Settings.Seed, repetition);
 
+    /// <summary>The network that the user named, so without the links that a later file adds.</summary>
+    public Network GivenNetwork()
+    {
+        if (Settings.Trial != Trial.Later)
+        {
+            return Network;
+        }
+
+        HoldOut added = HoldOutOf(1);
+        Link[] known = [.. Network.Links().Where(link => !added.Holds(link.Number))];
+        int[] sources = Array.ConvertAll(known, link => link.Source);
+        int[] targets = Array.ConvertAll(known, link => link.Target);
+        double[] weights = Array.ConvertAll(known, link => Network.FileWeights[link.Number]);
+        return Network.WithLinks(sources, targets, weights).Network;
+    }
+
     public NetworkSummary Summary(string name) =>
         new(
             name,

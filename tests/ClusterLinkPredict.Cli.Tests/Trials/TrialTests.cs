@@ -33,6 +33,7 @@ public sealed class TrialTests : IDisposable
         );
         Assert.Equal(("later", 1), ((string)results["settings"]["trial"], (int)results["repetitions"]));
         Assert.Equal(0.5, (double)results["indices"]["CN"]["precision"]["mean"]);
+        (await folder.RunAsync("report", (string)results["id"], "--out", folder.PathOf("report.csv"))).Succeeded();
         string table = (await folder.RunAsync(run)).Succeeded();
         Assert.DoesNotContain("±", table);
         Assert.DoesNotContain("p =", table);

@@ -32,8 +32,8 @@ public class PublishedFigureTests
         Assert.All(IndexCatalog.Nine, (index, row) =>
         {
             Assert.Equal(100, (int)indices[index]["precision"]["n"]);
-            Assert.Equal(paper.Precision[row], (double)indices[index]["precision"]["mean"], 0.015);
-            Assert.Equal(paper.Pearson[row], (double)indices[index]["pearson_all"]["mean"], 0.015);
+            Assert.Equal(paper.Precision[row], (double)indices[index]["precision"]["mean"], 0.007);
+            Assert.Equal(paper.Pearson[row], (double)indices[index]["pearson_all"]["mean"], 0.007);
         });
     }
 }
