@@ -14,6 +14,7 @@ from pathlib import Path
 
 import linkpredict
 import pytest
+from jupyter_client.manager import start_new_kernel
 
 LONG_SWEEP = """
 import linkpredict, networkx
@@ -27,6 +28,10 @@ except KeyboardInterrupt:
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as server:
         return server.getsockname()[1]
+
+
+def children_of(pid):
+    return Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
 
 
 @pytest.mark.parametrize("send", [os.killpg, os.kill], ids=["from a terminal", "to Python alone"])
@@ -47,7 +52,7 @@ def test_a_terminal_shows_progress_and_ctrl_c_leaves_nothing_behind(send, tmp_pa
             shown = b""
             while not re.search(rb"\r[^\r\n]* \d+/10,000", shown):
                 shown += os.read(screen, 4096)
-            (command,) = Path(f"/proc/{python.pid}/task/{python.pid}/children").read_text().split()
+            (command,) = children_of(python.pid)
             send(python.pid, signal.SIGINT)
 
             assert python.communicate(timeout=60)[0] == b"interrupted\n"
@@ -59,6 +64,27 @@ def test_a_terminal_shows_progress_and_ctrl_c_leaves_nothing_behind(send, tmp_pa
             os.close(screen)
 
 
+def test_a_notebook_shows_progress_and_its_stop_button_stops_the_sweep(monkeypatch, tmp_path):
+    for variable in "IPYTHONDIR", "JUPYTER_DATA_DIR":
+        monkeypatch.setenv(variable, str(tmp_path / "jupyter"))
+    kernel, client = start_new_kernel()
+
+    def wait_for(pattern):
+        shown = ""
+        while not re.search(pattern, shown):
+            shown += client.get_iopub_msg(timeout=120)["content"].get("text", "")
+
+    try:
+        client.execute(LONG_SWEEP)
+        wait_for(r"\r[^\r\n]* \d+/10,000")
+        kernel.interrupt_kernel()
+        wait_for("interrupted\n")
+        assert children_of(kernel.provisioner.pid) == []
+    finally:
+        client.stop_channels()
+        kernel.shutdown_kernel(now=True)
+
+
 def test_a_cluster_does_the_work(lesmis, tmp_path, command):
     url = f"http://127.0.0.1:{free_port()}"
     listen = ["--listen", f"127.0.0.1:{free_port()}", "--api", url.removeprefix("http://")]
@@ -67,8 +93,10 @@ def test_a_cluster_does_the_work(lesmis, tmp_path, command):
         try:
             wait_until_ready(url, node)
             figures = linkpredict.sweep(lesmis, repetitions=2, indices="CN", cluster=url)
+            links = linkpredict.predict(lesmis, top=5, index="RA", cluster=url)
 
             assert command("sweep", "status", figures.attrs["id"], "--cluster", url)["completed_repetitions"] == 2
+            assert links.equals(linkpredict.predict(lesmis, top=5, index="RA"))
             assert not (tmp_path / "data").exists()
         finally:
             node.kill()
@@ -81,3 +109,9 @@ def wait_until_ready(url, node):
             return
         time.sleep(0.2)
     pytest.fail("The node did not become ready.")
+
+
+def test_a_cluster_that_cannot_be_reached_is_an_error_but_not_of_the_input(lesmis):
+    with pytest.raises(linkpredict.Error, match=r"127\.0\.0\.1") as caught:
+        linkpredict.predict(lesmis, index="RA", cluster=f"http://127.0.0.1:{free_port()}")
+    assert not isinstance(caught.value, linkpredict.InputError)
