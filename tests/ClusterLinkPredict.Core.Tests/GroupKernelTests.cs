@@ -123,6 +123,21 @@ public class GroupKernelTests
         Assert.Equal(expected, Repetition.Figures(input, [4, 2, 3], scorer));
     }
 
+    [Fact]
+    public void A_scorer_that_chooses_by_cost_gives_the_same_bits_as_it_changes_between_the_two_ways()
+    {
+        var input = new SweepInput(Sample.Random(9, 420, 60_000), new SweepSettings());
+        int[] group = [.. Enumerable.Range(1, 8)];
+        Assert.True(WorkCost.Of(input).PaysToGroup(group.Length) && !WorkCost.Of(input).PaysToGroup(1));
+        var scorer = new PartitionScorer();
+        IndexFigures[] alone = Repetition.Figures(input, [8], scorer)[0];
+        Assert.Equal(alone, Repetition.Figures(input, group, scorer)[7]);
+        Assert.Equal(alone, Repetition.Figures(input, [8], scorer)[0]);
+    }
+
+    [Fact]
+    public void These_tests_run_with_the_thorough_assertions() => Assert.True(Invariants.Thorough);
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

@@ -15,7 +15,7 @@ internal sealed class GroupScorer
     private readonly LoadedRepetition loaded;
     private readonly Pass[] passes;
     private readonly double[][] testScores;
-    private Share[] group = [];
+    private PartitionRows[] group = [];
     private bool isSameGroup;
 
     public GroupScorer(LoadedRepetition loaded, IEnumerable<string> indices, KernelOptions options)
@@ -35,12 +35,12 @@ internal sealed class GroupScorer
     public static bool Takes(IndexSpec index) => index.Family is RouteFamily;
 
     /// <summary>Must be called for each lane in turn.</summary>
-    public void Begin(Share[] shares, int lane, CancellationToken cancellation)
+    public void Begin(PartitionRows[] partitions, int lane, CancellationToken cancellation)
     {
         if (lane == 0)
         {
-            isSameGroup = shares.Select(RepetitionOf).SequenceEqual(group.Select(RepetitionOf));
-            group = shares;
+            isSameGroup = partitions.Select(RepetitionOf).SequenceEqual(group.Select(RepetitionOf));
+            group = partitions;
         }
 
         foreach (Pass pass in passes)
@@ -90,7 +90,7 @@ internal sealed class GroupScorer
         ];
     }
 
-    private static int RepetitionOf(Share share) => share.Partition.Repetition;
+    private static int RepetitionOf(PartitionRows rows) => rows.Partition.Repetition;
 
     private void Load(Pass pass, int lane, CancellationToken cancellation)
     {

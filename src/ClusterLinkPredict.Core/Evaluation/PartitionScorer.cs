@@ -26,17 +26,11 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
         // The workspace is kept only after a clean end, because a kernel that was stopped leaves its cells dirty.
         Workspace? workspace = kept?.Serves(input) == true ? kept : null;
         kept = null;
-        WorkCost cost = workspace?.Cost ?? WorkCost.Of(input);
+        workspace ??= new(input, new KernelOptions(input.Settings.Protocol, input.Settings.Seed, threads, vectorBits));
         var results = ImmutableArray.CreateBuilder<PartialResult>(group.Count);
         foreach (Partition[] part in group.Chunk(WorkCost.LargestGroup))
         {
-            bool isTogether = cost.CanGroup && (together ?? cost.PaysToGroup(part.Length));
-            if (workspace?.IsTogether != isTogether)
-            {
-                var options = new KernelOptions(input.Settings.Protocol, input.Settings.Seed, threads, vectorBits);
-                workspace = new Workspace(input, cost, options, isTogether);
-            }
-
+            workspace.Arrange(workspace.Cost.CanGroup && (together ?? workspace.Cost.PaysToGroup(part.Length)));
             int done = results.Count;
             results.AddRange(
                 workspace.Score(part, share => progress((done + (share * part.Length)) / group.Count), cancellation)
@@ -50,42 +44,64 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
     /// <summary>The buffers for one sweep, which every repetition reuses.</summary>
     private sealed class Workspace
     {
+        private const long WorthCollecting = 100 << 20;
+
         private readonly SweepInput input;
+        private readonly KernelOptions options;
         private readonly RowBlock[] blocks;
-        private readonly RepetitionScorer formulas;
+        private readonly LoadedRepetition loaded;
         private readonly RepetitionScorer fitted;
-        private readonly GroupScorer? grouped;
 
         /// <summary>The order of a result's tallies, however they were scored.</summary>
         private readonly ImmutableArray<string> tallied;
 
-        public Workspace(SweepInput input, WorkCost cost, KernelOptions options, bool isTogether)
+        private bool? isTogether;
+        private RepetitionScorer? formulas;
+        private GroupScorer? grouped;
+
+        public Workspace(SweepInput input, KernelOptions options)
         {
-            (this.input, Cost, blocks) = (input, cost, RowBlock.Of(input.Network, Partition.MostPerRepetition));
-            var loaded = new LoadedRepetition(input);
+            (this.input, this.options, Cost) = (input, options, WorkCost.Of(input));
+            (blocks, loaded) = (RowBlock.Of(input.Network, Partition.MostPerRepetition), new LoadedRepetition(input));
             tallied = input.Settings.Indices.RemoveAll(index => IndexCatalog.Spec(index).Family.NeedsFitting);
-            string[] inGroup = [.. tallied.Where(index => isTogether && GroupScorer.Takes(IndexCatalog.Spec(index)))];
-            grouped = isTogether ? new GroupScorer(loaded, inGroup, options) : null;
-            formulas = new RepetitionScorer(loaded, [.. tallied.Except(inGroup)], options);
             fitted = new RepetitionScorer(loaded, [.. input.Settings.Indices.Except(tallied)], options);
         }
 
         public WorkCost Cost { get; }
 
-        public bool IsTogether => grouped is not null;
-
         public bool Serves(SweepInput other) => other.Network == input.Network && other.Settings == input.Settings;
+
+        /// <summary>Makes ready to score repetitions together, or in turn.</summary>
+        public void Arrange(bool together)
+        {
+            if (isTogether == together)
+            {
+                return;
+            }
+
+            // The memory estimate allows for one way's buffers, and the collector would let both stand for a while.
+            (formulas, grouped) = (null, null);
+            if (isTogether is not null && Cost.Bytes(threads: 1) > WorthCollecting)
+            {
+                GC.Collect();
+            }
+
+            string[] inGroup = [.. tallied.Where(index => together && GroupScorer.Takes(IndexCatalog.Spec(index)))];
+            grouped = together ? new GroupScorer(loaded, inGroup, options) : null;
+            formulas = new RepetitionScorer(loaded, [.. tallied.Except(inGroup)], options);
+            isTogether = together;
+        }
 
         public PartialResult[] Score(Partition[] group, Action<double> progress, CancellationToken cancellation)
         {
-            Share[] shares = [.. group.Select(partition => Share.Of(partition, blocks, tallied))];
-            double inTurn = IsTogether ? Cost.ShareInTurn(group.Length, group[0].Count) : 1;
+            PartitionRows[] rows = [.. group.Select(partition => PartitionRows.Of(partition, blocks, tallied))];
+            double inTurn = isTogether == true ? Cost.ShareInTurn(group.Length, group[0].Count) : 1;
             var results = new PartialResult[group.Length];
             for (int lane = 0; lane < group.Length; lane++)
             {
                 void Report(double share) => progress(inTurn * (lane + share) / group.Length);
-                results[lane] = ScoreInTurn(shares[lane], Report, cancellation);
-                grouped?.Begin(shares, lane, cancellation);
+                results[lane] = ScoreInTurn(rows[lane], Report, cancellation);
+                grouped?.Begin(rows, lane, cancellation);
                 Report(1);
             }
 
@@ -93,18 +109,18 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
             return [.. results.Select((result, lane) => With(result, grouped?.End(lane) ?? [], group[lane]))];
         }
 
-        private PartialResult ScoreInTurn(Share share, Action<double> progress, CancellationToken cancellation)
+        private PartialResult ScoreInTurn(PartitionRows rows, Action<double> progress, CancellationToken cancellation)
         {
-            Partition partition = share.Partition;
+            Partition partition = rows.Partition;
             double first = partition.Number > 0 ? 1 : Cost.ShareBeforeFitting(partition.Count);
-            ImmutableArray<IndexTally> tallies = formulas.Tallies(share, done => progress(first * done), cancellation);
+            ImmutableArray<IndexTally> tallies = formulas!.Tallies(rows, done => progress(first * done), cancellation);
             PartialResult result = With(PartialResult.Empty, tallies, partition);
             if (partition.Number > 0)
             {
                 return result;
             }
 
-            var whole = Share.Of(new Partition(partition.Repetition, 0, 1), blocks, tallied);
+            var whole = PartitionRows.Of(new Partition(partition.Repetition, 0, 1), blocks, tallied);
             IEnumerable<IndexFigures> figures = fitted
                 .Tallies(whole, done => progress(first + ((1 - first) * done)), cancellation)
                 .Select(tally => fitted.Amended(tally.Figures(), cancellation));

@@ -24,28 +24,32 @@ internal sealed class RepetitionScorer
         testScores = [.. kernels.Indices.Select(_ => new double[loaded.TestPairs.Length])];
     }
 
-    public ImmutableArray<IndexTally> Tallies(Share share, Action<double> progress, CancellationToken cancellation)
+    public ImmutableArray<IndexTally> Tallies(
+        PartitionRows rows,
+        Action<double> progress,
+        CancellationToken cancellation
+    )
     {
         if (counters.Length == 0)
         {
             return [];
         }
 
-        Begin(share, cancellation);
+        Begin(rows, cancellation);
         long nonLinks;
         if (loaded.Input.Negatives is { } negatives)
         {
-            nonLinks = negatives.Score(kernels, share.Partition.Number, share.Partition.Count, counters, cancellation);
+            nonLinks = negatives.Score(kernels, rows.Partition.Number, rows.Partition.Count, counters, cancellation);
         }
         else
         {
-            for (int block = 0; block < share.Blocks.Length; block++)
+            for (int block = 0; block < rows.Blocks.Length; block++)
             {
-                kernels.ScoreRows(share.Blocks[block], Pairs.NonLinks, counters, cancellation);
-                progress((block + 1.0) / share.Blocks.Length);
+                kernels.ScoreRows(rows.Blocks[block], Pairs.NonLinks, counters, cancellation);
+                progress((block + 1.0) / rows.Blocks.Length);
             }
 
-            nonLinks = share.NonLinks(loaded.Input.Network);
+            nonLinks = rows.NonLinks(loaded.Input.Network);
         }
 
         return [.. counters.Select(counter => counter.End(nonLinks))];
@@ -57,20 +61,20 @@ internal sealed class RepetitionScorer
             ? kernel.Amend(figures, loaded.TestPairs, loaded.TestWeights, cancellation)
             : figures;
 
-    private void Begin(Share share, CancellationToken cancellation)
+    private void Begin(PartitionRows rows, CancellationToken cancellation)
     {
-        loaded.Load(share.Partition.Repetition);
+        loaded.Load(rows.Partition.Repetition);
         bool isNew = preparedFor != loaded.Training.HoldOut;
         if (isNew)
         {
-            kernels.Prepare(share.Partition.Repetition, cancellation);
+            kernels.Prepare(rows.Partition.Repetition, cancellation);
             kernels.ScorePairs(loaded.TestPairs, testScores, cancellation);
             preparedFor = loaded.Training.HoldOut;
         }
 
         for (int i = 0; i < counters.Length; i++)
         {
-            int? levelsNeeded = share.LevelsNeeded(kernels.Indices[i]);
+            int? levelsNeeded = rows.LevelsNeeded(kernels.Indices[i]);
             if (isNew)
             {
                 counters[i].Begin(testScores[i], loaded.TestWeights, loaded.Training.MeanWeight, levelsNeeded);

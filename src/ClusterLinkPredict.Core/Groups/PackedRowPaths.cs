@@ -16,7 +16,7 @@ internal sealed unsafe class PackedRowPaths(int mostPaths, PathBatch batch)
     private readonly AlignedArray<Step> steps = new(mostPaths + 1);
 
     /// <summary>Counted from 1. Cell 0 stands for a column that no path reaches.</summary>
-    private readonly AlignedArray<Cell> cells = new(mostPaths + 1);
+    private readonly AlignedArray<Column> cells = new(mostPaths + 1);
 
     private readonly AlignedArray<int> columns = new(mostPaths),
         table = new(ColumnTable.SizeFor(mostPaths));
@@ -47,7 +47,7 @@ internal sealed unsafe class PackedRowPaths(int mostPaths, PathBatch batch)
     private int Chain(int x, ColumnTable cellOf, in WholeLists lists)
     {
         Step* step = steps.Items;
-        Cell* cell = cells.Items;
+        Column* cell = cells.Items;
         int count = 0,
             used = 0;
         for (nint xz = lists.Starts[x]; xz < lists.Starts[x + 1] - 1; xz++)
@@ -63,10 +63,10 @@ internal sealed unsafe class PackedRowPaths(int mostPaths, PathBatch batch)
                 if (*entry == 0)
                 {
                     columns.Items[used] = y;
-                    cell[*entry = ++used] = new Cell { Waiting = uint.MaxValue };
+                    cell[*entry = ++used] = new Column { Waiting = uint.MaxValue };
                 }
 
-                Cell* column = cell + *entry;
+                Column* column = cell + *entry;
                 Step* next = step + ++count;
                 (next->Path.Middle, next->Path.Held) = (lists.Neighbours[xz], (uint)((lists.Entries[xz] | link) >> 32));
                 (next->Path.Sum, next->Path.Product) = (weight + onward, weight * onward);
@@ -84,7 +84,7 @@ internal sealed unsafe class PackedRowPaths(int mostPaths, PathBatch batch)
         Step* step = steps.Items;
         for (Step* first = step + 1; first <= step + count; first++)
         {
-            Cell* column = cells.Items + first->Cell;
+            Column* column = cells.Items + first->Cell;
             uint starting = column->Waiting & ~first->Path.Held;
             int paths = column->PathsLeft--;
             if (starting == 0)
@@ -116,7 +116,7 @@ internal sealed unsafe class PackedRowPaths(int mostPaths, PathBatch batch)
         public int Next;
     }
 
-    private struct Cell
+    private struct Column
     {
         /// <summary>A bit for each repetition for which the pair is still to be added.</summary>
         public uint Waiting;

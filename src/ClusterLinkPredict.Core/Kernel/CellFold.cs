@@ -14,8 +14,8 @@ internal sealed unsafe class CellFold<T>(RowCells<T> row, int firstInLanes)
     private const int BatchSize = 256;
 
     // CN has a batch of its own, since its cut can fall in a tie of most pairs, which the other indices need not see.
-    private readonly Batch<T> keptCells = new();
-    private readonly Batch<double> keptCounts = new();
+    private readonly KeptPairs<T> keptCells = new();
+    private readonly KeptPairs<double> keptCounts = new();
     private ScoreSink[] sinks = [];
     private T sum,
         squares,
@@ -138,7 +138,7 @@ internal sealed unsafe class CellFold<T>(RowCells<T> row, int firstInLanes)
     /// <summary>
     /// Pairs with a double for each sink. It is emptied from BatchSize on, and takes at most BatchSize more at a time.
     /// </summary>
-    private sealed class Batch<TValue>
+    private sealed class KeptPairs<TValue>
         where TValue : unmanaged
     {
         public AlignedArray<TValue> Values { get; } = new(2 * BatchSize);

@@ -6,9 +6,13 @@ namespace ClusterLinkPredict.Core.Evaluation;
 
 /// <summary>A partition, with the row blocks that fall to it.</summary>
 /// <param name="Tallied">The indices that <see cref="Partition.LevelsNeeded"/> speaks of, in its order.</param>
-internal sealed record Share(Partition Partition, ImmutableArray<RowBlock> Blocks, ImmutableArray<string> Tallied)
+internal sealed record PartitionRows(
+    Partition Partition,
+    ImmutableArray<RowBlock> Blocks,
+    ImmutableArray<string> Tallied
+)
 {
-    public static Share Of(Partition partition, RowBlock[] allBlocks, ImmutableArray<string> tallied) =>
+    public static PartitionRows Of(Partition partition, RowBlock[] allBlocks, ImmutableArray<string> tallied) =>
         new(partition, [.. allBlocks.Where((_, block) => block % partition.Count == partition.Number)], tallied);
 
     public int? LevelsNeeded(string index) =>
