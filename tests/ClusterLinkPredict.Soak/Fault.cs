@@ -56,7 +56,6 @@ internal sealed record Fault(string Name, int Longest, int Target, Action<BusyCl
             Wait.Until(cluster.WorkGoesOn(), () => "The sweep did not go on.");
             Broken.Unless(databases.FailOver(standby) > 0, "The failover lost nothing, and so shows nothing.");
             cluster.Finish();
-            cluster.MidSweep();
         });
 
     /// <summary>Both sides still reach the database, so both could write to it.</summary>

@@ -19,7 +19,7 @@ internal static class Program
         };
         var only = new Option<string>("--only")
         {
-            Description = "Only the cases whose name holds this text, such as SIGTERM or 'full load'.",
+            Description = "Only the cases whose name holds one of these texts, such as SIGTERM or failover,DNS.",
             DefaultValueFactory = _ => "",
         };
         var command = new Option<FileInfo>("--command")
@@ -51,7 +51,8 @@ internal static class Program
     {
         try
         {
-            bool IsChosen(string name) => name.Contains(only, StringComparison.OrdinalIgnoreCase);
+            bool IsChosen(string name) =>
+                only.Split(',').Any(text => name.Contains(text, StringComparison.OrdinalIgnoreCase));
             Fault[] kinds = [.. Fault.All.Where(fault => faults > 0 && IsChosen(fault.Name))];
             Broken.Unless(
                 kinds.Length > 0 || IsChosen(FullLoad.Name),

@@ -170,6 +170,9 @@ internal sealed class Rig : IDisposable
         environment["LINKPREDICT_TOKEN"] = token;
         environment["LINKPREDICT_DATABASE"] = Databases.Url;
 
+        // In small groups a sweep advances often, so a fault finds it midway and a pause is the fault's own.
+        environment["LINKPREDICT_WORK_GROUP"] = "8";
+
         // The host's one interface, whatever its address has become. It leads only to the other hosts.
         environment["LINKPREDICT_NODE_BIND"] = "0.0.0.0";
         string[] arguments =

@@ -34,7 +34,7 @@ internal static class StaleDns
             }
 
             // The time counts from when the node listens, so a slow start does not use it up.
-            int Starts() => node.Log.AsSpan().Count("Remoting now listens");
+            int Starts() => node.Log.AsSpan().Count("Started up successfully");
             int starts = Starts();
             node.Restore();
             node.IsAway = true;

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace ClusterLinkPredict.Deployment.Tests;
 
-public partial class NativeLibraryTests
+public partial class GlibcTests
 {
     /// <summary>
     /// A library names each version of glibc's symbols that it needs, and the loader checks them all.
