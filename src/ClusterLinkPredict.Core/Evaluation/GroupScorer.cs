@@ -17,6 +17,7 @@ internal sealed class GroupScorer
     private readonly double[][] testScores;
     private PartitionRows[] group = [];
     private bool isSameGroup;
+    private LevelCounts? room;
 
     public GroupScorer(LoadedRepetition loaded, IEnumerable<string> indices, KernelOptions options)
     {
@@ -81,13 +82,19 @@ internal sealed class GroupScorer
         }
     }
 
-    public ImmutableArray<IndexTally> End(int lane)
+    /// <summary>
+    /// A whole repetition's tallies share their arrays, so each must be read before the next is asked for. A group's
+    /// would otherwise leave nearly as much garbage as its counters take.
+    /// </summary>
+    public IEnumerable<IndexTally> End(int lane)
     {
         long nonLinks = group[lane].NonLinks(loaded.Input.Network);
-        return
-        [
-            .. passes.SelectMany(pass => pass.Counters[lane]).Cast<IIndexCounter>().Select(each => each.End(nonLinks)),
-        ];
+        LevelCounts? shared =
+            group[lane].Partition.Count == 1 ? room ??= LevelCounts.ToFill(loaded.TestPairs.Length) : null;
+        return passes
+            .SelectMany(pass => pass.Counters[lane])
+            .Cast<IIndexCounter>()
+            .Select(each => each.End(nonLinks, shared));
     }
 
     private static int RepetitionOf(PartitionRows rows) => rows.Partition.Repetition;

@@ -16,5 +16,6 @@ internal interface IIndexCounter
     void BeginAgain(int? levelsNeeded);
 
     /// <param name="nonLinks">How many pairs the kernel was given. Those it never reported scored 0.</param>
-    IndexTally End(long nonLinks);
+    /// <param name="room">See <see cref="LevelCounts.ToFill"/>. It needs a place for each test link.</param>
+    IndexTally End(long nonLinks, LevelCounts? room = null);
 }

@@ -98,7 +98,7 @@ internal sealed class LevelCounter(string index, MetricChoice asked, bool isOneO
 
     public override void AddNonLinks(long more) => moreNonLinks += more;
 
-    public IndexTally End(long nonLinks)
+    public IndexTally End(long nonLinks, LevelCounts? room = null)
     {
         nonLinks += moreNonLinks;
         Drain();
@@ -109,7 +109,7 @@ internal sealed class LevelCounter(string index, MetricChoice asked, bool isOneO
 
         RaiseFloor(lowestNeeded);
         int count = levels.Count - lowestNeeded;
-        var counts = new LevelCounts(new int[count], new long[count], new long[count]);
+        var counts = LevelCounts.ToFill(count, room);
         for (int i = 0, level = levels.Count - 1; i < count; i++, level--)
         {
             (counts.Hits[i], counts.Over[i], counts.Tied[i]) = (

@@ -10,7 +10,14 @@ namespace ClusterLinkPredict.Core.Evaluation;
 /// <param name="Tied">Non-links at each level.</param>
 internal sealed record LevelCounts(int[] Hits, long[] Over, long[] Tied)
 {
-    public int Count => Hits.Length;
+    /// <summary>
+    /// Under the arrays' length only in counts that are read at once, and are neither sent nor merged.
+    /// </summary>
+    public int Count { get; private init; } = Hits.Length;
+
+    /// <param name="room">Counts that are no longer needed, and whose arrays are long enough to be used again.</param>
+    public static LevelCounts ToFill(int count, LevelCounts? room = null) =>
+        room is null ? new(new int[count], new long[count], new long[count]) : room with { Count = count };
 
     public LevelCounts Plus(LevelCounts other) =>
         new(

@@ -128,7 +128,7 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
         }
 
         /// <summary>A whole repetition's tallies are large, and become its figures at once.</summary>
-        private PartialResult With(PartialResult result, ImmutableArray<IndexTally> tallies, Partition partition)
+        private PartialResult With(PartialResult result, IEnumerable<IndexTally> tallies, Partition partition)
         {
             ImmutableArray<string> order = input.Settings.Indices;
             if (partition.Count > 1)

@@ -87,7 +87,7 @@ internal sealed class TopCounter(string index, MetricChoice asked) : ScoreSink, 
         (this.sum, this.squares) = (this.sum + ExactSum.Of(sum), this.squares + ExactSum.Of(squares));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public IndexTally End(long nonLinks)
+    public IndexTally End(long nonLinks, LevelCounts? room = null)
     {
         if (count > places)
         {
@@ -102,7 +102,8 @@ internal sealed class TopCounter(string index, MetricChoice asked) : ScoreSink, 
             most += i == 0 || keys[i] != keys[i - 1] ? 1 : 0;
         }
 
-        var (hits, over, tied) = (new int[most], new long[most], new long[most]);
+        var levels = LevelCounts.ToFill(most, room);
+        (int[] hits, long[] over, long[] tied) = levels;
 
         // Zeros can matter only where the cut was never over 0, and then every other score was seen.
         long zeros = nonLinks - nonZero;
@@ -127,7 +128,6 @@ internal sealed class TopCounter(string index, MetricChoice asked) : ScoreSink, 
             zeros = key <= 0 ? 0 : zeros;
         }
 
-        var levels = new LevelCounts(hits, over, tied);
         return new IndexTally(index, asked, test, levels, nonLinks, sum, squares, largest);
     }
 
