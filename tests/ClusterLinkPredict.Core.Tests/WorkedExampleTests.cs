@@ -33,7 +33,10 @@ public class WorkedExampleTests
         // 15 nodes make 105 pairs, and five training links that share no node leave 100 candidates that score 0.
         IndexFigures figures = Evaluate("a b / c d / e f / g h / i j / k l / m / n / o", "k", "l", "CN");
         Assert.Equal((0.01, 0.5, 0.01), (figures[Metric.Precision], figures[Metric.Auc], figures[Metric.Aupr]));
-        Assert.Equal((null, null, null, null), (figures[Metric.Lambda], figures[Metric.Rmse], figures[Metric.PearsonAll], figures[Metric.PearsonTest]));
+        Assert.Equal(
+            (null, null, null, null),
+            (figures[Metric.Lambda], figures[Metric.Rmse], figures[Metric.PearsonAll], figures[Metric.PearsonTest])
+        );
     }
 
     [Fact]
@@ -95,7 +98,11 @@ public class WorkedExampleTests
     private static double Score(string links, string x, string y, string index, Protocol protocol)
     {
         Network network = Sample.Parse(links);
-        var kernels = new IndexKernels(TrainingNetwork.Of(HoldOut.Of(network, [])), [index], new KernelOptions(protocol));
+        var kernels = new IndexKernels(
+            TrainingNetwork.Of(HoldOut.Of(network, [])),
+            [index],
+            new KernelOptions(protocol)
+        );
         var score = new double[1];
         kernels.Prepare(1, CancellationToken.None);
         kernels.ScorePairs([NodePair.Of(network.NodesByName()[x], network.NodesByName()[y])], [score], default);

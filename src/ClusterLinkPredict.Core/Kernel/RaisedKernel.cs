@@ -25,8 +25,11 @@ internal sealed class RaisedKernel(TrainingNetwork training, TrainingNetwork rai
         kernel.Prepare(repetition, cancellation);
     }
 
-    public void ScorePairs(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double[]> scores, CancellationToken cancellation) =>
-        kernel.ScorePairs(pairs, scores, cancellation);
+    public void ScorePairs(
+        ReadOnlySpan<NodePair> pairs,
+        ReadOnlySpan<double[]> scores,
+        CancellationToken cancellation
+    ) => kernel.ScorePairs(pairs, scores, cancellation);
 
     public void ScoreRows(RowBlock rows, Pairs pairs, ReadOnlySpan<ScoreSink> sinks, CancellationToken cancellation) =>
         kernel.ScoreRows(rows, pairs, sinks, cancellation);

@@ -44,7 +44,8 @@ internal readonly record struct RowBlock(int First, int End)
     public long NonLinks(Network network)
     {
         long pairs = network.IsTwoSided
-            ? (long)Math.Max(0, Math.Min(End, network.FirstSideCount) - First) * (network.NodeCount - network.FirstSideCount)
+            ? (long)Math.Max(0, Math.Min(End, network.FirstSideCount) - First)
+                * (network.NodeCount - network.FirstSideCount)
             : (End - First) * ((2L * network.NodeCount) - First - End - 1) / 2;
         return pairs - (network.FirstLinks[End] - network.FirstLinks[First]);
     }
