@@ -70,7 +70,7 @@ internal sealed record LinkModel(Survey Survey, Screen Screen, float Cut, Model 
             LearningRate: 0.1f,
             Shrinkage: 10 * repeats,
             FeatureShare: 0.3,
-            MostRows: 40_000
+            MostRows: Math.Clamp(examples.Count / 4, 12_000, 40_000)
         );
         Model trees = Boosting.Fit(examples, boosting, random, workers),
             smooth = Perceptron.Fit(examples, PerceptronFor(examples, links, members: 3), random, workers);

@@ -30,17 +30,18 @@ internal sealed record Accuracy(ILookup<string, IndexFigures> Figures)
         {
             TestLinks Split(int number) =>
                 NodePairs.ReadTestLinks(Path.ChangeExtension(source.Path, $"test{number}.tsv"), network, new(), new());
-            return Of(Enumerable.Range(1, 3).Select(Split).Select(links => (Input(network, protocol, links), 1)));
+            return Of(Enumerable.Range(1, 3).Select(Split).Select(links => (Input(network, protocol, links, ranks: true), 1)));
         }
 
         // A larger hold-out varies less, and costs more.
         int repetitions = network.LinkCount switch
         {
-            < 500 => 20,
-            < 5000 => protocol == Protocol.Standard ? 5 : 3,
+            < 500 => 10,
+            < 1500 => protocol == Protocol.Standard ? 8 : 3,
+            < 5000 => protocol == Protocol.Standard ? 3 : 2,
             _ => 1,
         };
-        SweepInput input = Input(network, protocol, null);
+        SweepInput input = Input(network, protocol, null, ranks: source.IsInteractome && protocol == Protocol.Standard);
         return Of(Enumerable.Range(1, repetitions).Select(repetition => (input, repetition)));
     }
 
@@ -61,7 +62,7 @@ internal sealed record Accuracy(ILookup<string, IndexFigures> Figures)
             [.. past.FileWeights, .. added.Select(_ => 1d)]
         );
         var test = new TestLinks(added.Select(link => both.FindLink(numbers[link.A], numbers[link.B])));
-        return Of([(Input(both, Protocol.Standard, test), 1)]);
+        return Of([(Input(both, Protocol.Standard, test, ranks: true), 1)]);
     }
 
     /// <summary>NaN where the metric is undefined.</summary>
@@ -80,17 +81,17 @@ internal sealed record Accuracy(ILookup<string, IndexFigures> Figures)
         );
     }
 
-    /// <summary>On the four largest networks, the two longest walks would take most of the benchmark's time.</summary>
-    private static SweepInput Input(Network network, Protocol protocol, TestLinks? links)
+    /// <param name="ranks">Whether the metrics of the whole ranking are wanted.</param>
+    private static SweepInput Input(Network network, Protocol protocol, TestLinks? links, bool ranks)
     {
-        bool large = network.LinkCount > 100_000;
-        string[] walks = large ? ["rWL3", "LP", "SRW"] : ["walks"];
+        // On the four largest networks, the longer walks would take most of the benchmark's time.
+        string walks = network.LinkCount > 100_000 ? "rWL3" : "walks";
         var settings = new SweepSettings
         {
-            Indices = IndexCatalog.Parse(["all", .. walks, LearnedFamily.Name]),
+            Indices = IndexCatalog.Parse(["all", walks, LearnedFamily.Name]),
             Protocol = protocol,
-            RankingMetrics = protocol == Protocol.Standard && !large,
-            At = protocol == Protocol.Standard && !large ? [Top] : [],
+            RankingMetrics = ranks,
+            At = ranks ? [Top] : [],
             TestLinksHash = links?.Hash,
         };
         return new SweepInput(network, settings, links);

@@ -69,6 +69,9 @@ internal sealed record BenchmarkNetwork(string Name, string File, ReadOptions? O
     /// <summary>SEAL's networks come with three test sets each.</summary>
     public bool HasSplits => File.Contains("/seal/", StringComparison.Ordinal);
 
+    /// <summary>One of the two of the community assessment of protein interaction predictors.</summary>
+    public bool IsInteractome => Name is "HuRI" or "Arabidopsis";
+
     /// <summary>
     /// All, or those that BENCHMARK_PREDICTORS names, parted by commas. "tuning" and "unseen" each name a half.
     /// </summary>

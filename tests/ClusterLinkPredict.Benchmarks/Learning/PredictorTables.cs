@@ -30,7 +30,7 @@ internal static class PredictorTables
             ("AUC, `learned`", one => one.Standard.Mean(Metric.Auc)),
             ("Precision, `learned`", one => one.Standard.Mean(Metric.Precision))
         );
-        Table("Interactomes", all.Where(one => one.Name is "HuRI" or "Arabidopsis"), Ranking(one => one.Standard));
+        Table("Interactomes", all.Where(one => one.Source.IsInteractome), Ranking(one => one.Standard));
         Table("Later links", all.Where(one => one.Later is not null), Ranking(one => one.Later!));
         Table(
             "Weight RMSE",
