@@ -30,7 +30,9 @@ internal sealed record Accuracy(ILookup<string, IndexFigures> Figures)
         {
             TestLinks Split(int number) =>
                 NodePairs.ReadTestLinks(Path.ChangeExtension(source.Path, $"test{number}.tsv"), network, new(), new());
-            return Of(Enumerable.Range(1, 3).Select(Split).Select(links => (Input(network, protocol, links, ranks: true), 1)));
+            return Of(
+                Enumerable.Range(1, 3).Select(Split).Select(links => (Input(network, protocol, links, ranks: true), 1))
+            );
         }
 
         // A larger hold-out varies less, and costs more.
