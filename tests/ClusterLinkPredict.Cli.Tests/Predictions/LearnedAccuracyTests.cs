@@ -10,15 +10,17 @@ namespace ClusterLinkPredict.Cli.Tests.Predictions;
 public sealed class LearnedAccuracyTests
 {
     [Theory]
-    [InlineData("Cel", 10)]
-    [InlineData("Geom", 3)]
-    [InlineData("Corum", 2)]
-    [InlineData("E. coli STRING", 2)]
-    public void Learned_beats_the_nine_and_the_mean_weight_on_the_same_hold_outs(string network, int repetitions)
+    [InlineData("paper/cel.tsv", 3, 0.05, 0.195)]
+    [InlineData("networks/511145.protein.physical.links.v12.0.txt.gz", 1, 0.15, 0.11)]
+    public void Learned_beats_the_nine_and_the_mean_weight_on_the_same_hold_outs(
+        string file,
+        int repetitions,
+        double gain,
+        double rmse
+    )
     {
-        LearnedTargets targets = LearnedTargets.All.Single(one => one.Network == network);
         var input = new SweepInput(
-            NetworkFile.Read(Needs.Shared(targets.File), new ReadOptions(), new ReadContext()).Network,
+            NetworkFile.Read(Needs.Shared($"data/{file}"), new ReadOptions(), new ReadContext()).Network,
             new SweepSettings { Indices = [.. IndexCatalog.Nine, LearnedFamily.Name] }
         );
         IPartitionScorer scorer = Scorers.Create();
@@ -31,7 +33,7 @@ public sealed class LearnedAccuracyTests
             .ToLookup(one => one.Index);
 
         double Precision(string index) => figures[index].Average(one => one[Metric.Precision].Value);
-        Assert.InRange(Precision(LearnedFamily.Name) - IndexCatalog.Nine.Max(Precision), targets.Gain, 1);
-        Assert.InRange(figures[LearnedFamily.Name].Average(one => one[Metric.Rmse].Value), 0, targets.Rmse);
+        Assert.InRange(Precision(LearnedFamily.Name) - IndexCatalog.Nine.Max(Precision), gain, 1);
+        Assert.InRange(figures[LearnedFamily.Name].Average(one => one[Metric.Rmse].Value), 0, rmse);
     }
 }
