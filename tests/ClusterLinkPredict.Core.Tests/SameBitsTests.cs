@@ -18,6 +18,7 @@ public class SameBitsTests
     [InlineData("CN,WCN,rWCN,AA,WAA,rWAA,RA,WRA,rWRA,WRA:alpha=0.5", false, 2, "e646c5c5a263c3e0")]
     [InlineData("CN,WCN,rWCN,AA,WAA,rWAA,RA,WRA,rWRA,WRA:alpha=0.5", true, 2, "e646c5c5a263c3e0")]
     [InlineData("Jaccard,Salton,Sorensen,HPI,HDI,LHN", false, 2, "2509fdef86105805")]
+    [InlineData("walks,rWL3:alpha=0.5", false, 2, "469466a3032e77cc")]
     public void A_revision_has_the_recorded_bits(string indices, bool together, int revision, string hash)
     {
         var settings = new SweepSettings { Indices = IndexCatalog.Parse([indices]), RankingMetrics = true };
@@ -46,6 +47,6 @@ public class SameBitsTests
             [tests, "-noColor", "-method", $"*.{nameof(A_revision_has_the_recorded_bits)}"],
             new Dictionary<string, string?> { ["DOTNET_EnableAVX2"] = "0" }
         );
-        Assert.Contains("Total: 3, Errors: 0, Failed: 0, Skipped: 0", outcome.Succeeded(), StringComparison.Ordinal);
+        Assert.Contains("Total: 4, Errors: 0, Failed: 0, Skipped: 0", outcome.Succeeded(), StringComparison.Ordinal);
     }
 }

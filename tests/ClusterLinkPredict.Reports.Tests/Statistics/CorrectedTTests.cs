@@ -40,7 +40,9 @@ public sealed class CorrectedTTests
     public void Without_the_correction_the_tests_are_Students_and_Welchs()
     {
         Assert.Equal(0.0008993006369287479, CorrectedT.Paired(A, B, 0).P.Value, 1e-11); // ttest_rel(a, b)
-        Assert.Equal(0.0002167493064732286, CorrectedT.Unpaired(Of(A), 0, Of(C), 0).P.Value, 1e-11); // ttest_ind(a, c, equal_var=False)
+
+        // ttest_ind(a, c, equal_var=False)
+        Assert.Equal(0.0002167493064732286, CorrectedT.Unpaired(Of(A), 0, Of(C), 0).P.Value, 1e-11);
     }
 
     [Fact]

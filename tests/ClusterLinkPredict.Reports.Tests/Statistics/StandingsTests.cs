@@ -17,7 +17,9 @@ public sealed class StandingsTests
         Assert.Equal(["AA", "RA", "CN"], standings.Ranked.Select(standing => standing.Index));
         Assert.Equal([false, true, true], standings.Indices.Select(standing => standing.IsBest));
         Assert.Equal(-0.0325, standings["CN"].FromWinner.Mean, 1e-12);
-        Assert.Equal(3 * 0.005141628889812452, standings["CN"].FromWinner.P.Value, 1e-9); // SciPy's p, the least of three pairs
+
+        // SciPy's p, the least of three pairs
+        Assert.Equal(3 * 0.005141628889812452, standings["CN"].FromWinner.P.Value, 1e-9);
         Assert.Null(standings["AA"].FromWinner);
     }
 
