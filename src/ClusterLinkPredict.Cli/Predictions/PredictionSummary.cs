@@ -31,7 +31,7 @@ internal static class PredictionSummary
         string ceiling =
             held.TestLinks < held.Top ? $" No more than {100.0 * held.TestLinks / held.Top:0.#}% could have been." : "";
         return $"With {held.TestLinks:N0} of the network's links held out at random, {100 * held.Precision:0.#}% of "
-            + $"this index's top {held.Top:N0} were right{mean}.{ceiling} Real discoveries may differ, since links "
-            + "that nobody has found yet are not a random sample.";
+            + $"this index's top {held.Top:N0} were right{mean}.{ceiling} Real discoveries may differ: the network "
+            + "may lack fewer links than that, and those that it lacks are no random sample.";
     }
 }

@@ -34,7 +34,7 @@ internal sealed record MissingLinks(Network Network, string Index, FittedWeights
         WholeNetwork whole,
         IndexFigures figures,
         PredictionRequest request,
-        WeightFitter fitWeights,
+        FittedWeights weights,
         PredictionWatch watch
     )
     {
@@ -49,11 +49,6 @@ internal sealed record MissingLinks(Network Network, string Index, FittedWeights
                 )),
         ];
 
-        watch.Progress("Fitting weights", 0, 1);
-        FittedWeights weights =
-            request.Weights == WeightChoice.Paper
-                ? PaperWeights.Fit(whole.Network, figures.Index, request.Seed, watch)
-                : fitWeights(whole.Training, request.Weights, request.Seed, watch);
         Func<NodePair, int> sourceOf = Sources(whole, request);
         Explainer? explainer = request.Routes > 0 ? new Explainer(whole, figures.Index, request.Routes) : null;
         var links = new List<PredictedLink>(best.Length);

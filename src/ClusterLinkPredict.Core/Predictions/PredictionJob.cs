@@ -69,12 +69,14 @@ internal static class PredictionJob
         }
     }
 
+    /// <summary>The weight models see the network twice: whole, and without the links that check them.</summary>
+    public static long WeightBytes(NetworkSize size) => (180L * size.Links) + (400L * size.Nodes);
+
     /// <summary>Refuses a list that this process has no room to give weights and explanations to.</summary>
     /// <exception cref="InputException">It needs more bytes than <paramref name="memory"/>.</exception>
     public static void RequireRoom(NetworkSize size, int top, int routes, long memory)
     {
-        // The weight models see the network twice: whole, and without the links that check them.
-        long forWeights = (220L * size.Links) + (400L * size.Nodes);
+        long forWeights = WeightBytes(size);
         long forList = top * (routes > 0 ? 600 + (200L * routes) : 300);
         if (forWeights + forList > memory)
         {

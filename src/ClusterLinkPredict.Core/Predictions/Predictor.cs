@@ -37,11 +37,7 @@ internal sealed class Predictor(LocalSweep local, ISweepRunner? cluster, WeightF
             job = Checked(network, index, request);
         }
 
-        var whole = WholeNetwork.Of(network);
-        IndexFigures figures = request.IsOverall
-            ? (await RunAsync($"Scoring with {index}", job))[0].Indices[0]
-            : Among(whole, job, request);
-        return MissingLinks.Of(whole, figures, request, fitWeights, watch) with { Precision = precision };
+        return await ListAsync(job, request) with { Precision = precision };
     }
 
     private static string Spell(double seconds) =>
@@ -75,6 +71,36 @@ internal sealed class Predictor(LocalSweep local, ISweepRunner? cluster, WeightF
                 + $"{string.Join(", ", standings.Take(3).Select(entry => $"{entry.Index} {entry.Precision:F3}"))}."
         );
         return (standings[0].Index, choice.PrecisionOf(standings[0].Index, results));
+    }
+
+    private async Task<MissingLinks> ListAsync(SweepInput job, PredictionRequest request)
+    {
+        (var whole, string index) = (WholeNetwork.Of(job.Network), job.Settings.Indices[0]);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(watch.Cancellation);
+        PredictionWatch stoppable = watch with { Cancellation = stop.Token };
+        FittedWeights Fit() =>
+            request.Weights == WeightChoice.Paper
+                ? PaperWeights.Fit(job.Network, index, request.Seed, stoppable)
+                : fitWeights(whole.Training, request.Weights, request.Seed, stoppable);
+
+        // The weight model needs no scores and uses one thread, so it is fitted meanwhile where there is room.
+        long bytes = WorkCost.Of(job).Bytes(local.Threads) + PredictionJob.WeightBytes(job.Size);
+        Task<FittedWeights>? meanwhile =
+            local.Threads > 1 && bytes <= local.Memory
+                ? Task.Factory.StartNew(Fit, stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+                : null;
+        try
+        {
+            IndexFigures figures = request.IsOverall
+                ? (await RunAsync($"Scoring with {index}", job))[0].Indices[0]
+                : Among(whole, job, request);
+            watch.Progress("Fitting weights", 0, 1);
+            return MissingLinks.Of(whole, figures, request, meanwhile is null ? Fit() : await meanwhile, watch);
+        }
+        finally
+        {
+            await stop.CancelAsync();
+        }
     }
 
     private IndexFigures Among(WholeNetwork whole, SweepInput job, PredictionRequest request)

@@ -117,19 +117,10 @@ internal static class PredictionRoutes
 
             PredictionJob.RequireRoom(job.Size, job.Settings.Top ?? 0, routes: 0, node.Memory);
             Network network = await node.Uploads.NetworkAsync(job.Network.Hash, cancellation);
-            var request = new PredictionRequest { Seed = job.Settings.Seed };
-            var watch = new PredictionWatch(_ => { }, (_, _, _) => { }, cancellation);
 
             // On a thread of its own, since the pool's also carry the cluster's heartbeats.
             MissingLinks found = await Task.Factory.StartNew(
-                () =>
-                    MissingLinks.Of(
-                        WholeNetwork.Of(network),
-                        results.Repetitions[0].Indices[0],
-                        request,
-                        node.FitWeights,
-                        watch
-                    ),
+                () => Weighed(WholeNetwork.Of(network), results, node.FitWeights, cancellation),
                 cancellation,
                 TaskCreationOptions.LongRunning,
                 TaskScheduler.Default
@@ -140,5 +131,17 @@ internal static class PredictionRoutes
         {
             turn.Release();
         }
+    }
+
+    private static MissingLinks Weighed(
+        WholeNetwork whole,
+        SweepResults results,
+        WeightFitter fit,
+        CancellationToken cancellation
+    )
+    {
+        var unwatched = new PredictionWatch(_ => { }, (_, _, _) => { }, cancellation);
+        FittedWeights weights = fit(whole.Training, WeightChoice.Auto, results.Status.Settings.Seed, unwatched);
+        return MissingLinks.Of(whole, results.Repetitions[0].Indices[0], new PredictionRequest(), weights, unwatched);
     }
 }

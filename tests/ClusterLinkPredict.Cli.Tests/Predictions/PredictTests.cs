@@ -11,7 +11,8 @@ public sealed class PredictTests : IDisposable
     private const string Square = "a\tb\t2\nb\tc\t2\nc\td\t2\nd\ta\t2\nd\te\t7\n";
 
     private const string Info =
-        "#string_protein_id\tpreferred_name\tprotein_size\tannotation\na\tTP53\t1\t\"open\nb\tMDM2\t1\tx\nc\tATM\t1\tx\nd\tMDM2\t1\tx\n";
+        "#string_protein_id\tpreferred_name\tprotein_size\tannotation\n"
+        + "a\tTP53\t1\t\"open\nb\tMDM2\t1\tx\nc\tATM\t1\tx\nd\tMDM2\t1\tx\n";
 
     private readonly ScratchFolder scratch = new();
 

@@ -38,7 +38,7 @@ public sealed class ClusterPredictionTests : IDisposable
     public void The_api_gives_the_commands_links_by_name_and_auto_chooses_by_a_stored_sweep()
     {
         using ApiNode node = new ApiNode(["--data-dir", scratch.PathOf("data")]).Ready();
-        string[] auto = ["predict", "example:lesmis", "--index", "auto", "--top", "5", "--format", "json"];
+        string[] auto = ["predict", "example:lesmis", "--index", "auto", "--weight-model", "paper", "--format", "json"];
         JsonNode Local(params string[] arguments) =>
             JsonNode.Parse(Shell.Run(Repository.Command, arguments).Succeeded());
         (int Status, string Body) Post(string json) =>
