@@ -11,6 +11,12 @@ internal sealed record ReadContext
     /// <summary>What messages call the location "-".</summary>
     public string StandardInputName { get; init; } = "standard input";
 
+    /// <summary>
+    /// Told of each further amount of memory that the read is about to need, in bytes. It throws to refuse, so a node
+    /// can share its memory among uploads whose size no file declares.
+    /// </summary>
+    public Action<long>? Reserve { get; init; }
+
     public CancellationToken Cancellation { get; init; }
 }
 

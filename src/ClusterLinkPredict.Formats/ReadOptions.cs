@@ -79,6 +79,18 @@ internal sealed record ReadOptions
     /// <summary>Whether the file's weights need not be read at all.</summary>
     public bool IgnoresWeights => (Weights == WeightRule.None && MinWeight is null) || Columns is { Count: 2 };
 
+    /// <summary>The flags that <see cref="Parse"/> reads, without their dashes.</summary>
+    public static IReadOnlyList<string> Keys()
+    {
+        List<string> keys = [];
+        Parse(key =>
+        {
+            keys.Add(key);
+            return null;
+        });
+        return [.. keys.Distinct()];
+    }
+
     /// <param name="text">The value of a flag, named without its dashes, or null where it is not given.</param>
     /// <exception cref="InputException">A value is not one that its flag takes.</exception>
     public static ReadOptions Parse(Func<string, string?> text)

@@ -6,9 +6,11 @@ namespace ClusterLinkPredict.Formats;
 internal sealed class Reading(string location, ReadOptions options, ReadContext context) : IDisposable
 {
     private const int MostNotes = 40;
+    private const string LimitMark = "limit";
 
     private readonly Stack<IDisposable> owned = [];
     private readonly List<string> notes = [];
+    private long unreserved;
 
     public string Location => location;
 
@@ -84,11 +86,27 @@ internal sealed class Reading(string location, ReadOptions options, ReadContext 
         new(line > 0 ? $"{Shown}, {LineWord} {line}: {cause}" : $"{Shown}: {cause}");
 
     /// <param name="key">The setting's name under linkpredict.limits.</param>
-    public InputException PastLimit(string what, long limit, string unit, string key) =>
-        Fault(
+    public InputException PastLimit(string what, long limit, string unit, string key)
+    {
+        InputException fault = Fault(
             $"{what} the limit of {limit:N0} {unit}. If that is meant, raise linkpredict.limits.{key} in a --config "
-                + $"file."
+                + "file."
         );
+        fault.Data[LimitMark] = key;
+        return fault;
+    }
+
+    public static bool IsPastLimit(InputException fault) => fault.Data.Contains(LimitMark);
+
+    /// <summary>Counts memory that the read will hold, and passes it on a mebibyte or more at a time.</summary>
+    public void Reserve(long bytes)
+    {
+        if ((unreserved += bytes) >= 1 << 20)
+        {
+            context.Reserve?.Invoke(unreserved);
+            unreserved = 0;
+        }
+    }
 
     public T Own<T>(T resource)
         where T : IDisposable

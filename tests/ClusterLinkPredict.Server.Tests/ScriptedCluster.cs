@@ -109,6 +109,12 @@ internal sealed class ScriptedCluster : ISweepOperations, IUploadOperations, ICl
             await BlobFormat.ReadAsync(content, hash, (_, _) => { }, 4096, cancellation)
         );
 
+    public async Task StoreAsync(Func<Action<long>, Network> read, CancellationToken cancellation)
+    {
+        Network network = await Task.Run(() => read(_ => { }), cancellation);
+        uploads[network.Hash] = await Answer("store", network);
+    }
+
     public Task<ClusterView> ShowAsync(CancellationToken cancellation) => Answer("show", View);
 
     public Task<IReadOnlyList<ShardView>> ShardsAsync(CancellationToken cancellation) =>

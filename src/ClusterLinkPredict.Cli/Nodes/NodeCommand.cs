@@ -72,7 +72,10 @@ internal static partial class NodeCommand
         ApiSettings? settings = null;
         using ILoggerFactory logs = Logs.OfNode(run, () => settings?.Tokens?.Value.All ?? []);
         ILogger log = logs.CreateLogger("ClusterLinkPredict.Node");
-        settings = new ApiSettings(run.Settings, log, TimeProvider.System);
+        settings = new ApiSettings(run.Settings, log, TimeProvider.System)
+        {
+            ReadLimits = Networks.NetworkOptions.LimitsOf(run.Settings),
+        };
 
         // The node stops first and the API last, so that probes and clients get answers while shards are handed over.
         ApiHost? api = null;

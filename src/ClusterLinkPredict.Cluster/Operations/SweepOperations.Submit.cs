@@ -16,6 +16,9 @@ internal sealed partial class SweepOperations
     public Task StoreAsync(string hash, Stream content, CancellationToken cancellation) =>
         Writable.UploadAsync(hash, content, cancellation);
 
+    public Task StoreAsync(Func<Action<long>, Network> read, CancellationToken cancellation) =>
+        Writable.UploadAsync(read, cancellation);
+
     public async Task<Network> NetworkAsync(string hash, CancellationToken cancellation) =>
         await HasAsync(hash, cancellation)
             ? (await Store.InputAsync(hash, SweepSettings.Defaults, cancellation)).Network

@@ -91,13 +91,7 @@ internal sealed class Store
                 );
             }
 
-            if (Interlocked.Add(ref uploading, reserved = MemoryToRead(nodes, links)) > memory)
-            {
-                throw new OperationException(
-                    Refusal.Busy,
-                    "The node's memory is taken by other uploads. Try again shortly."
-                );
-            }
+            Reserve(reserved = MemoryToRead(nodes, links));
         }
 
         try
@@ -107,6 +101,65 @@ internal sealed class Store
         finally
         {
             Interlocked.Add(ref uploading, -reserved);
+        }
+    }
+
+    /// <summary>
+    /// As the other, for a file that declares no size. Parsing it may take minutes, so it stays off the pool of threads
+    /// that heartbeats use.
+    /// </summary>
+    public async Task UploadAsync(Func<Action<long>, Network> read, CancellationToken cancellation)
+    {
+        long reserved = 0;
+        void Admit(long bytes)
+        {
+            if (bytes > memory - reserved)
+            {
+                throw new OperationException(
+                    Refusal.TooLarge,
+                    $"Reading the network needs more than this node's {MemoryBudget.Mebibytes(memory)} of memory "
+                        + "(the setting `memory`)."
+                );
+            }
+
+            reserved += bytes;
+            Reserve(bytes);
+        }
+
+        Network ReadAndHash()
+        {
+            Network network = read(Admit);
+            _ = network.Hash;
+            return network;
+        }
+
+        try
+        {
+            await AddAsync(
+                await Task.Factory.StartNew(
+                    ReadAndHash,
+                    cancellation,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                ),
+                cancellation
+            );
+        }
+        finally
+        {
+            Interlocked.Add(ref uploading, -reserved);
+        }
+    }
+
+    /// <summary>The caller gives the bytes back, even when they are refused.</summary>
+    private void Reserve(long bytes)
+    {
+        if (Interlocked.Add(ref uploading, bytes) > memory)
+        {
+            throw new OperationException(
+                Refusal.Busy,
+                "The node's memory is taken by other uploads. Try again shortly."
+            );
         }
     }
 

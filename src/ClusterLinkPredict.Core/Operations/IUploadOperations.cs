@@ -16,6 +16,12 @@ internal interface IUploadOperations
     /// </summary>
     Task StoreAsync(string hash, Stream content, CancellationToken cancellation);
 
+    /// <summary>Stores the network that <paramref name="read"/> makes, on a thread of its own.</summary>
+    /// <param name="read">
+    /// Gets an action to call with each further amount of memory it needs, which throws to refuse.
+    /// </param>
+    Task StoreAsync(Func<Action<long>, Network> read, CancellationToken cancellation);
+
     /// <summary><see cref="Refusal.NotFound"/> where it has not been uploaded.</summary>
     Task<Network> NetworkAsync(string hash, CancellationToken cancellation);
 

@@ -85,6 +85,7 @@ internal sealed class ArrayValues(Stream stream, StoredType type, long count, Re
 
     public List<int> Indices(long most)
     {
+        reading.Reserve(8 * Count);
         List<int> indices = [];
         while (indices.Count < Count)
         {

@@ -39,7 +39,7 @@ internal sealed record DenseArray(ArrayValues Values, long Rows, long Columns, b
         network.ExpectLinks(links);
         byte[] bytes =
             width <= 200 && Values.Count * Values.Type.Size < 1L << 30
-                ? Held()
+                ? Held(reading)
                 : throw reading.Fault("the array is too wide or too large for a link list. Save it as CSV.");
         ReadOnlySpan<byte> At(long link, long place) =>
             bytes.AsSpan(
@@ -48,12 +48,9 @@ internal sealed record DenseArray(ArrayValues Values, long Rows, long Columns, b
             );
 
         IEnumerable<int> all = Enumerable.Range(0, (int)links);
-        if (
-            !listed
-            && !AreIds([
-                .. all.Take(5000).Select(link => (Values.Type.Number(At(link, 0)), Values.Type.Number(At(link, 1)))),
-            ])
-        )
+        double[] Numbers(int link) =>
+            [.. Enumerable.Range(0, (int)width).Select(place => Values.Type.Number(At(link, place)))];
+        if (!listed && !AreLinks([.. all.Take(5000).Select(Numbers)]))
         {
             var again = new ArrayValues(new MemoryStream(bytes), Values.Type, Values.Count, reading);
             new StoredMatrix(Rows, Columns, From, network, reading).AddDense(again.Next, ByColumn);
@@ -74,15 +71,15 @@ internal sealed record DenseArray(ArrayValues Values, long Rows, long Columns, b
     }
 
     /// <summary>A narrow matrix has fractions, or mostly 0 and 1, where a list has ids.</summary>
-    private static bool AreIds((double Source, double Target)[] links) =>
-        links.All(link =>
-            link.Source >= 0 && link.Target >= 0 && double.IsInteger(link.Source) && double.IsInteger(link.Target)
-        )
-        && links.Any(link => Math.Max(link.Source, link.Target) > 1)
-        && 3 * links.Count(link => link is (0, 0)) < links.Length;
+    private static bool AreLinks(double[][] rows) =>
+        rows.All(row => row.Take(2).All(id => id >= 0 && double.IsInteger(id)))
+        && rows.Any(row => Math.Max(row[0], row[1]) > 1)
+        && 3 * rows.Count(row => row is [0, 0, ..]) < rows.Length
+        && 2 * rows.Sum(row => row.Count(number => number == 0)) <= rows.Sum(row => row.Length);
 
-    private byte[] Held()
+    private byte[] Held(Reading reading)
     {
+        reading.Reserve(3 * Values.Count * Values.Type.Size);
         using var held = new MemoryStream();
         for (long value = 0; value < Rows * Columns; value++)
         {

@@ -42,7 +42,7 @@ internal static partial class ForeignFiles
             _ => null,
         };
         string? matlab =
-            head.StartsWith("MATLAB 7.3"u8) ? "a MATLAB 7.3 file"
+            head.StartsWith("MATLAB 7."u8) ? "a MATLAB 7.3 file"
             : head.StartsWith("# Created by Octave"u8) ? "Octave's text format"
             : extension == "mat" && head.Length > 20 && head[..20].Count((byte)0) > 8 ? "a MATLAB 4 file"
             : null;
@@ -87,6 +87,7 @@ internal static partial class ForeignFiles
         : extension switch
         {
             "lgl" => "LGL",
+            "dgs" => "GraphStream's DGS",
             "g6" or "s6" => "graph6",
             "gmt" => "GMT, a list of gene sets",
             "adjlist" => "an adjacency list",

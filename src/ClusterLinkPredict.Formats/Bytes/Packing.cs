@@ -53,16 +53,17 @@ internal sealed record Packing(
             bytes.Head.Length > 12 && 12 + (4 * bytes.Head[12]) <= bytes.Head.Length
                 ? bytes.Head.Slice(12, 4 * bytes.Head[12])
                 : [];
-        if (
-            block.TrimEnd((byte)0) is [.., 0x21, 1, <= 40 and var size]
-            && (2L | (size & 1L)) << ((size / 2) + 11) > MostXzDictionary
-        )
+        long dictionary = block.TrimEnd((byte)0) is [.., 0x21, 1, <= 40 and var size]
+            ? (2L | (size & 1L)) << ((size / 2) + 11)
+            : 0;
+        if (dictionary > MostXzDictionary)
         {
             throw reading.Fault(
                 $"the archive needs a dictionary past the limit of {MostXzDictionary >> 20} MiB. Unpack it first."
             );
         }
 
+        reading.Reserve(dictionary);
         return new(bytes, packed => new XZStream(packed));
     }
 }

@@ -27,7 +27,7 @@ internal static class WorkbookErrors
         return workbook;
     }
 
-    private static bool IsSheet(ZipArchiveEntry part) =>
+    public static bool IsSheet(ZipArchiveEntry part) =>
         ZipContent.IsFile(part) && part.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase);
 
     /// <returns>Whether any cell had the type e.</returns>

@@ -109,7 +109,7 @@ internal sealed class ZipContent
 
     private void CheckPart(ZipArchiveEntry part)
     {
-        if (part.Length > MostHeldBytes && !part.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase))
+        if (part.Length > MostHeldBytes && !WorkbookErrors.IsSheet(part))
         {
             throw reading.Fault(
                 $"the workbook's part {Reading.Quote(part.FullName)} is past the limit of {MostHeldBytes >> 20} MiB. "
@@ -117,6 +117,7 @@ internal sealed class ZipContent
             );
         }
 
+        reading.Reserve(WorkbookErrors.IsSheet(part) ? 0 : 4 * part.Length);
         using Stream content = Guarded(reading, part.Open);
         using var whole = new CheckedStream(content, reading, part);
         whole.CopyTo(Stream.Null);

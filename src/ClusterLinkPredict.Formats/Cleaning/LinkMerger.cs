@@ -5,6 +5,9 @@ namespace ClusterLinkPredict.Formats.Cleaning;
 /// </summary>
 internal sealed class LinkMerger(Reading reading, IReadOnlyList<string> names)
 {
+    /// <summary>In arrays that double as they grow, and in the network that is made of them.</summary>
+    private const int BytesPerLink = 72;
+
     private readonly DuplicateRule rule = reading.Options.Duplicates;
 
     // Floating-point sums depend on their order, so the weights to add up wait here until they can be sorted.
@@ -90,6 +93,7 @@ internal sealed class LinkMerger(Reading reading, IReadOnlyList<string> names)
         ReadOnlySpan<ListedLink> listed = waiting.AsSpan(0, waitingCount);
         waitingCount = 0;
         links.Approach(listed);
+        int held = links.Count + repeats.Count;
         foreach ((int a, int b, double weight, long line) in listed)
         {
             int link = links.Add(a, b, weight);
@@ -109,6 +113,8 @@ internal sealed class LinkMerger(Reading reading, IReadOnlyList<string> names)
                 throw reading.PastLimit("the network grows past", reading.Limits.Links, "links", "links");
             }
         }
+
+        reading.Reserve((long)BytesPerLink * (links.Count + repeats.Count - held));
     }
 
     private InputException ListedAgain(int a, int b, long line) =>

@@ -9,6 +9,9 @@ namespace ClusterLinkPredict.Formats.Cleaning;
 /// </summary>
 internal sealed class NodeSet(Reading reading)
 {
+    /// <summary>Beside its name: in the tables here, and in the network that is made of them.</summary>
+    private const int BytesPerNode = 250;
+
     private readonly NameTable ids = new();
     private readonly Dictionary<int, string?> declared = [];
     private readonly List<(string Prefix, long From, long Count, long FirstSide)> ranges = [];
@@ -25,7 +28,13 @@ internal sealed class NodeSet(Reading reading)
         }
 
         CheckName(id.Length);
-        int node = ids.NumberOf(id, secondSide);
+        int known = ids.Names.Count,
+            node = ids.NumberOf(id, secondSide);
+        if (node == known)
+        {
+            reading.Reserve(BytesPerNode + (2L * id.Length));
+        }
+
         if (secondSide)
         {
             PutOnSecondSide(node);
@@ -119,6 +128,7 @@ internal sealed class NodeSet(Reading reading)
     public void Label(int node, string? label)
     {
         CheckName(Encoding.UTF8.GetByteCount(label ?? ""));
+        reading.Reserve(2L * (label?.Length ?? 0));
         declared[node] = string.IsNullOrWhiteSpace(label) ? null : label;
     }
 

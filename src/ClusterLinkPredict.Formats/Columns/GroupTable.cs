@@ -10,8 +10,10 @@ internal static partial class GroupTable
     /// </exception>
     public static void Refuse(TableContent table, int[] free)
     {
+        // Each group has a row and a name of its own, whereas the two ends of links have many names in common.
         ColumnContent first = table[free[0]];
-        if (first.Distinct < first.Cells.Length || (first.Shares(table[free[1]]) && !ListsMembers(table, free[1])))
+        bool rowsAreNamed = table[0].Distinct == first.Cells.Length || first.Distinct == first.Cells.Length;
+        if (!rowsAreNamed || (first.ShareIn(table[free[1]]) > 0.2 && !ListsMembers(table, free[1])))
         {
             return;
         }

@@ -77,6 +77,7 @@ internal sealed class JsonNetwork(NetworkBuilder network, Reading reading)
         endsAreNumbers &= item.Values[ends.Source].IsNumber && item.Values[ends.Target].IsNumber;
         if (item["@id"] is { } id)
         {
+            reading.Reserve(80 + (2L * id.Length));
             linksById[id] = link;
         }
 

@@ -82,6 +82,10 @@ internal static class ParquetSizes
         }
     }
 
+    /// <summary>A group's pages unpacked, and a string for each of its cells.</summary>
+    public static long BytesToRead(RowGroup group, int columns) =>
+        (64 * group.NumRows * columns) + (3 * group.Columns.Sum(column => column.MetaData?.TotalUncompressedSize ?? 0));
+
     /// <summary>
     /// The pages of a column must hold a value for each row, in no more bytes than the column declares.
     /// </summary>

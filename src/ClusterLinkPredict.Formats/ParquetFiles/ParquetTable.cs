@@ -47,6 +47,12 @@ internal sealed class ParquetTable(Stream file, Reading reading)
                 .Take(MostColumns)
                 .ToArray()
         );
+        reading.Reserve(
+            parquet
+                .Metadata!.RowGroups.Select(group => ParquetSizes.BytesToRead(group, fields.Length))
+                .DefaultIfEmpty()
+                .Max()
+        );
         yield return [.. fields.Select(field => field.Name)];
         for (int number = 0; number < parquet.RowGroupCount; number++)
         {

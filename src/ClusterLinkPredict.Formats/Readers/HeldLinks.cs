@@ -38,6 +38,7 @@ internal sealed class HeldLinks(NetworkBuilder network, Reading reading)
                 ? (ends.Of(source), ends.Of(target), reading.Line)
                 : throw reading.PastLimit("the network grows past", reading.Limits.Links, "links", "links")
         );
+        reading.Reserve(32 + (16 * kept));
         return links.Count - 1;
     }
 

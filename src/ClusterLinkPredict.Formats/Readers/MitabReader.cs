@@ -11,6 +11,7 @@ namespace ClusterLinkPredict.Formats.Readers;
 /// </summary>
 internal static partial class MitabReader
 {
+    private const string IdName = @"(IDs?|ID\(s\)|Unique identifier for)";
     private const int Confidence = 14,
         Negative = 35;
 
@@ -51,6 +52,7 @@ internal static partial class MitabReader
                         : double.NaN;
                 unscored += double.IsNaN(weight) ? 1 : 0;
                 network.ExpectLinks(links.Count + 1);
+                reading.Reserve(48);
                 links.Add(
                     new ListedLink(network.Nodes.Of(Id(table[0])), network.Nodes.Of(Id(table[1])), weight, reading.Line)
                 );
@@ -81,7 +83,8 @@ internal static partial class MitabReader
     /// Its header; or two ids with their databases, in a row of at least 11 columns with a term of PSI's.
     /// </summary>
     [GeneratedRegex(
-        """\A\s*(#?(IDs?|ID\(s\)|Unique identifier for) interactor A\t(IDs?|ID\(s\)|Unique identifier for) interactor B\tAlt|(?>#[^\r\n]*\s+)*(?=[^\r\n]*MI:[0-9]{4})(-\t|[\w /-]+:[^\t\r\n]+\t){2}([^\t\r\n]*\t){8})""",
+        $@"\A\s*(#?{IdName} interactor A\t{IdName} interactor B\tAlt"
+            + @"|(?>#[^\r\n]*\s+)*(?=[^\r\n]*MI:[0-9]{4})(-\t|[\w /-]+:[^\t\r\n]+\t){2}([^\t\r\n]*\t){8})",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Start();

@@ -159,7 +159,7 @@ internal static class ColumnNames
 
     public static bool IsBookkeeping(string name) =>
         Bookkeeping.Contains(Key(name))
-        || name.ToLowerInvariant().Split(' ', '_', '.').Any(word => word is "id" or "ids" or "interactor");
+        || name.ToLowerInvariant().Split(' ', '_', '.').Any(word => word is "id" or "ids" or "suid" or "interactor");
 
     /// <summary>What pandas, R and readr call an unnamed first column when they read it back.</summary>
     public static bool IsRowName(string name) =>

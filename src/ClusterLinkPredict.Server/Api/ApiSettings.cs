@@ -80,6 +80,9 @@ internal sealed partial class ApiSettings
 
     public long MostUploadBytes { get; }
 
+    /// <summary>What bounds an uploaded file, as it bounds one that the command reads.</summary>
+    public Formats.ReadLimits ReadLimits { get; init; } = new();
+
     public int RequestsPerSecond { get; }
 
     private void RefuseExposure(Settings settings)

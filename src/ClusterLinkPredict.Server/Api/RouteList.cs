@@ -23,8 +23,8 @@ internal static class RouteList
 
         app.MapOpenApi("/openapi.json");
         SweepRoutes.Map(app.MapGroup("/v1/sweeps").WithTags("Sweeps"), node);
-        UploadRoutes.Map(app.MapGroup("/v1/uploads").WithTags("Uploads"), node.Uploads, settings.MostUploadBytes);
         PredictionRoutes.Map(app.MapGroup("/v1/predictions").WithTags("Predictions"), node);
+        UploadRoutes.Map(app, node.Uploads, settings);
         BatchRoutes.Map(app.MapGroup("/v1/batches").WithTags("Batches"), node.Sweeps);
         ClusterRoutes.Map(app.MapGroup("/v1/cluster").WithTags("Cluster"), node.Cluster);
         StatusRoutes.Map(app, node.Sweeps, node.Cluster);

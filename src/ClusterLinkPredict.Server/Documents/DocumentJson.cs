@@ -29,6 +29,7 @@ namespace ClusterLinkPredict.Server.Documents;
 [JsonSerializable(typeof(ShardListDocument))]
 [JsonSerializable(typeof(AddressDocument))]
 [JsonSerializable(typeof(UploadDocument))]
+[JsonSerializable(typeof(UploadedNetworkDocument))]
 [JsonSerializable(typeof(byte[]))]
 [JsonSerializable(typeof(ProblemDocument))]
 internal sealed partial class DocumentJson : JsonSerializerContext

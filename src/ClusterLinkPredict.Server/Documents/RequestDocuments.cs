@@ -16,6 +16,17 @@ internal sealed record SubmissionDocument(
 
 internal sealed record UploadDocument(bool Stored);
 
+/// <param name="Notice">The line that the command prints about a file that it has read.</param>
+internal sealed record UploadedNetworkDocument(
+    string Hash,
+    int Nodes,
+    int Links,
+    bool TwoSided,
+    long SelfLoopsDropped,
+    long DuplicatesMerged,
+    string Notice
+);
+
 internal sealed record AddressDocument(string Address);
 
 internal sealed record ShardListDocument(ShardView[] Shards);

@@ -53,6 +53,7 @@ public class OpenApiTests
             ["SweepList"] = "sweeps",
             ["Topology"] = "nodes links isolated_nodes mean_degree clustering weighted_clustering weight_sum",
             ["Upload"] = "stored",
+            ["UploadedNetwork"] = "hash nodes links two_sided self_loops_dropped duplicates_merged notice",
         };
 
         JsonObject schemas = (await api.GetAsync("/openapi.json")).Json["components"]["schemas"].AsObject();
