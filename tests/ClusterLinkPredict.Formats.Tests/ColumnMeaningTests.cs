@@ -52,6 +52,10 @@ public sealed class ColumnMeaningTests
     [InlineData("head relation tail / a binds b", "a-b 1", "'head' and 'tail'")]
     [InlineData("drug,relation,disease / a,eases,b", "a-b 1", "'drug' and 'disease'")]
     [InlineData("e1,a,b / e2,b,c", "a-b 1, b-c 1", "row name in 1")]
+    [InlineData("edge_id,subject_id,predicate,object_id / e1,a,binds,b", "a-b 1", "'subject_id' and 'object_id'")]
+    [InlineData("u,v,is_interaction / p,q,True / p,z,False", "p-q 1", "1 row marked as no link")]
+    [InlineData("from,to,contact_time / 1,2,20 / 2,3,40 / 3,1,60", Triangle, "time in 'contact_time'")]
+    [InlineData("one,Entrez A,other,Entrez B,sim / p,7,q,8,0.5", "p-q 0.5", "weight in 'sim'")]
     [InlineData("a b friend / b c foe", "a-b 1, b-c 1", "1 column unused")]
     [InlineData("0.5 a b / 0.25 b c", "a-b 0.5, b-c 0.25", "weight in 1")]
     [InlineData("4 3 / 1 2 0.5 / 2 3 0.5 / 3 4 0.25", "1-2 0.5, 2-3 0.5, 3-4 0.25", "the first row gives the sizes")]
@@ -69,7 +73,7 @@ public sealed class ColumnMeaningTests
     [InlineData(
         "A_HUMAN\t1\tB_HUMAN\t2\t0.76\tpmids:1,2;sources:X / \t3\tA_HUMAN\t1\t0.5\tpmids:3",
         "3-A_HUMAN 0.5, A_HUMAN-B_HUMAN 0.76",
-        "nodes in columns 1 and 3, weight in 5"
+        "nodes in columns 1 and 3, id in 2, id in 4, weight in 5"
     )]
     [InlineData(
         "*Description \"x\" / a 5\" pipe / \"open / *Vertices 2 / *Edges / 1 2 / *Notes / 2 1 7",
@@ -113,6 +117,7 @@ public sealed class ColumnMeaningTests
     [InlineData("1 1 2 1 0.5 / 2 1 3 1 0.5 / 1 2 3 2 0.5", "Use --columns 1,3,5 ")]
     [InlineData("id;name;subunits / 1;x;a,b,c / 2;y;a,d", "linkpredict network project - --members subunits ")]
     [InlineData("C1\ta;b;c / C2\ta;d", "linkpredict network project - --members 2 --no-header ")]
+    [InlineData("complex,members / C1,a b c / C2,a d", "--members members --separator ' ' ")]
     [InlineData("4 3 / 1 2 0.5 / 2 3 0.5", "line 1: if this row gives the sizes, they do not match")]
     [InlineData("New York Boston / San Jose Lima", "a name may have been split at a space")]
     [InlineData("3 a b / 1 b c / 2 c a", "--columns 2,3,1 if it holds weights")]

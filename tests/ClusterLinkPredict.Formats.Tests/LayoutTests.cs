@@ -30,6 +30,8 @@ public sealed partial class LayoutTests
         ["a kind last"] = ("from to kind?", row => $"{row.A} {row.B} {Word(row)}"),
         ["a relation between"] = ("from kind to?", row => $"{row.A} {Word(row)} {row.B}"),
         ["labelled"] = ("left right label", row => $"{row.A} {row.B} 1\n{row.A} x{row.B} 0"),
+        ["time between"] = ("", row => $"{row.A} {1_300_000_000 + row.Time} {row.B}"),
+        ["true or false"] = ("", row => $"{row.A} {row.B} True\n{row.B} {row.A} False"),
         ["costs"] = ("left right distance", row => $"{row.A} {row.B} {row.Time}"),
         ["layers"] = ("", row => $"{row.A} {1 + (row.Time / 20 % 3)} {row.B} {1 + (row.Time / 20 % 3)} {row.Weight}"),
         ["names and ids"] = ("", row => $"P{row.A} {Id(row.A)} P{row.B} {Id(row.B)} {row.Weight} seen"),

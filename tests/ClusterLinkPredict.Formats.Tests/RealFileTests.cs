@@ -77,6 +77,15 @@ public sealed class RealFileTests
     }
 
     [Fact]
+    public void CORUM_is_refused_with_the_command_that_reads_it() =>
+        Assert.Contains(
+            "--members 'subunits (UniProt IDs)' ",
+            Assert
+                .Throws<Core.InputException>(() => Read.File(Needs.Shared("data/sources/allComplexesCore.csv")))
+                .Message
+        );
+
+    [Fact]
     public void What_NetworkX_writes_is_the_built_in_network()
     {
         const string Script = """

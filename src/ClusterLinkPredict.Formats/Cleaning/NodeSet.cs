@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -15,6 +16,8 @@ internal sealed class NodeSet(Reading reading)
     private readonly NameTable ids = new();
     private readonly Dictionary<int, string?> declared = [];
     private readonly List<(string Prefix, long From, long Count, long FirstSide)> ranges = [];
+    private readonly ArrayBufferWriter<byte> lastSource = new();
+    private int lastSourceNode;
     private bool[] second = [];
 
     public IReadOnlyList<string> Ids => ids.Names;
@@ -43,6 +46,21 @@ internal sealed class NodeSet(Reading reading)
         return node < reading.Limits.Nodes
             ? node
             : throw reading.PastLimit("the network grows past", reading.Limits.Nodes, "nodes", "nodes");
+    }
+
+    /// <summary>
+    /// As <see cref="Of(ReadOnlySpan{byte}, bool)"/>, and quicker in a sorted list, whose source seldom changes.
+    /// </summary>
+    public int OfSource(ReadOnlySpan<byte> id)
+    {
+        if (!id.SequenceEqual(lastSource.WrittenSpan) || id.IsEmpty)
+        {
+            lastSourceNode = Of(id);
+            lastSource.ResetWrittenCount();
+            lastSource.Write(id);
+        }
+
+        return lastSourceNode;
     }
 
     public int Of(string? id, bool secondSide = false) => Of(Encoding.UTF8.GetBytes(id ?? ""), secondSide);

@@ -8,6 +8,9 @@ namespace ClusterLinkPredict.Formats.Columns;
 /// <summary>What one column holds in the sampled rows, and how it compares with another.</summary>
 internal sealed class ColumnContent
 {
+    /// <summary>Columns that would meet this often by chance fail to less than one time in a thousand.</summary>
+    public const double ManyMeetings = 7;
+
     private readonly string[] filled;
 
     /// <summary>In the rows' order; empty unless every row has a number.</summary>
@@ -125,7 +128,8 @@ internal sealed class ColumnContent
     public bool Avoids(ColumnContent other) =>
         Meetings(other) is var meetings && (meetings == 0 || 8 * meetings <= MeetingsByChance(other));
 
-    public int DistinctWith(ColumnContent other) => Cells.Zip(other.Cells).Distinct().Count();
+    /// <summary>Whether a third of the rows or more repeat an earlier row's pair of values.</summary>
+    public bool RepeatsWith(ColumnContent other) => 3 * Cells.Zip(other.Cells).Distinct().Count() < 2 * Cells.Length;
 
     private static double NumberOf(string cell) =>
         double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)

@@ -58,12 +58,15 @@ internal static partial class ColumnRoles
     /// <summary>These turn a cost round, as in -log10(p-value).</summary>
     private static readonly string[] TurningWords = Words("log neglog nlog inverse inv correlation similarity");
 
-    private static readonly string[] MemberWords = Words("members subunits participants authors genes proteins cast");
+    private static readonly string[] MemberWords = Words(
+        "members subunits participants authors genes proteins people cast"
+    );
 
     public static bool Has(string name, ColumnRole role)
     {
         string key = ColumnNames.Key(name);
         return WholeNames.Any(known => known.Role == role && known.Keys.Contains(key))
+            || (role == ColumnRole.Label && WordsOf(name) is ["is" or "has", var what] && Has(what, ColumnRole.Label))
             || (role == ColumnRole.Cost && IsCost(WordsOf(name)))
             || (role == ColumnRole.Members && WordsOf(name).Any(MemberWords.Contains));
     }

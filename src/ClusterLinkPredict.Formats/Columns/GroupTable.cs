@@ -34,12 +34,12 @@ internal static partial class GroupTable
             table.Name(members) is var name && PlainName().IsMatch(name)
                 ? ShellWord(name)
                 : $"{members + 1} {(table.Header.Names is null ? "--no-header" : "--header")}";
+        string separator = IsPartedBySpaces(table, members) ? " --separator ' '" : "";
         throw reading.Fault(
             0,
             $"column {table.Header.Shown(members)} lists several names in a cell, so this is a table of groups. "
-                + $"To link the members "
-                + $"of each, run: linkpredict network project {ShellWord(reading.Location)} --members {column} --out "
-                + $"links.tsv "
+                + $"To link the members of each, run: linkpredict network project {ShellWord(reading.Location)} "
+                + $"--members {column}{separator} --out links.tsv "
                 + $"(if each row is one link, use {TableContent.Flag(free[0], free[1])})."
         );
     }
@@ -53,9 +53,16 @@ internal static partial class GroupTable
                 .Cells.Take(200)
                 .Select(cell => cell.Length < 100_000 && List().IsMatch(cell) ? cell.Count(";|,".Contains) + 1 : 1),
         ];
-        return 2 * sizes.Count(size => size > 1) >= sizes.Length
+        bool lists = 2 * sizes.Count(size => size > 1) >= sizes.Length
             && (table.Has(column, ColumnRole.Members) || (sizes.Max() > 2 && sizes.Distinct().Count() > 1));
+        return lists || IsPartedBySpaces(table, column);
     }
+
+    /// <summary>A person's name has spaces too, so the header must speak of members, and not of people.</summary>
+    private static bool IsPartedBySpaces(TableContent table, int column) =>
+        ColumnRoles.WordsOf(table.Name(column)).Any(word => word is "members" or "subunits" or "genes" or "proteins")
+        && table[column].Cells.All(cell => !cell.AsSpan().ContainsAny(";|,"))
+        && table[column].Cells.Any(cell => cell.AsSpan().Count(' ') > 1);
 
     private static string ShellWord(string text) =>
         text.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./".Contains(letter))

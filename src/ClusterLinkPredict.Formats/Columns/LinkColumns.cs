@@ -22,7 +22,7 @@ internal sealed partial class LinkColumns
         table = new TableContent(parsed, Header);
         if (options.TimeColumn is not null)
         {
-            table.Meanings[Time = Header.Column(options.TimeColumn, "--time-column", table.Reading)] = "time";
+            table.Meanings[Time = Header.Column(options.TimeColumn, "--time-column", table.Reading)] = Meaning.Time;
         }
 
         bool stringIds = Header.Rows.All(row =>
@@ -38,16 +38,11 @@ internal sealed partial class LinkColumns
         }
         else
         {
-            var ends = new EndColumns(table);
-            (Source, Target) = ColumnNames.Ends(Header.Names ?? []) ?? (stringIds ? (0, 1) : ends.Find());
-            (HasSecondNames, Label) = (ends.HaveSecondNames, FindLabel());
-            var weights = new WeightColumn(table, Source, Target);
+            (Source, Target) = ColumnNames.Ends(Header.Names ?? [])
+                ?? (stringIds ? (0, 1) : new EndColumns(table).Find());
+            Label = FindLabel();
             Weight =
-                table.Meanings.ContainsValue("weight") && Header.Names is null
-                    ? table.Meanings.First(column => column.Value == "weight").Key
-                : Header.Names is not null ? ByName(weights)
-                : stringIds ? table.Width - 1
-                : weights.ByPlace(HasSecondNames);
+                stringIds && Header.Names is null ? table.Width - 1 : new WeightColumn(table, Source, Target).Find();
             WarnOfDoubts();
         }
 
@@ -84,7 +79,7 @@ internal sealed partial class LinkColumns
     /// <summary>
     /// Whether the column after each end has another name for it, which serves where the first is empty.
     /// </summary>
-    public bool HasSecondNames { get; }
+    public bool HasSecondNames => table.With(Meaning.Id) >= 0;
 
     /// <summary>A row with more cells has had a name or a number split by the separator.</summary>
     /// <remarks>A header may leave its last columns unnamed, if the rows agree on that.</remarks>
@@ -99,12 +94,12 @@ internal sealed partial class LinkColumns
 
     public string Describe()
     {
-        var others = new SortedDictionary<int, string>(
-            table.Meanings.Where(column => column.Value != "weight").ToDictionary()
+        var others = new SortedDictionary<int, Meaning>(
+            table.Meanings.Where(column => column.Value != Meaning.Weight).ToDictionary()
         );
         if (Weight >= 0 && table[Weight].Distinct > 0)
         {
-            others[Weight] = "weight";
+            others[Weight] = Meaning.Weight;
         }
 
         string nodes =
@@ -114,15 +109,17 @@ internal sealed partial class LinkColumns
         int unused = table.Width - others.Count - (Source == Target ? 1 : 2);
         return (Header.Names is null ? "no header, " : "")
             + $"nodes in {nodes}"
-            + string.Concat(others.Select(column => $", {column.Value} in {Header.Shown(column.Key)}"))
+            + string.Concat(others.Select(column => $", {Shown(column.Value)} in {Header.Shown(column.Key)}"))
             + (unused > 0 ? $", {Reading.Count(unused, "column")} unused" : "");
     }
 
-    /// <summary>A weight that stands first is known by its content, unless another is known by its name.</summary>
-    private int ByName(WeightColumn weights) =>
-        weights.ByName() is >= 0 and var named
-            ? named
-            : table.Meanings.Where(column => column.Value == "weight").Select(column => column.Key).FirstOrDefault(-1);
+    private static string Shown(Meaning meaning) =>
+        meaning switch
+        {
+            Meaning.Label => "link or no link",
+            Meaning.RowName => "row name",
+            _ => $"{meaning}".ToLowerInvariant(),
+        };
 
     private (int Source, int Target, int Weight) Given(IReadOnlyList<string> given)
     {
@@ -149,9 +146,19 @@ internal sealed partial class LinkColumns
                     column != Source && column != Target && column != Weight && LinkLabels.IsColumn(table, column),
                 -1
             );
+        if (
+            Header.Names is null
+            && table.Reading.Options.Columns is null
+            && table[Target + 1].IsWords
+            && LinkLabels.Fill(table[Target + 1])
+        )
+        {
+            label = Target + 1;
+        }
+
         if (label >= 0)
         {
-            table.Meanings[label] = "link or no link";
+            table.Meanings[label] = Meaning.Label;
         }
 
         return label;

@@ -6,8 +6,10 @@ namespace ClusterLinkPredict.Formats.Columns;
 internal static class LinkLabels
 {
     public static bool IsColumn(TableContent table, int column) =>
-        table.Has(column, ColumnRole.Label)
-        && table[column].Cells.All(cell => Says(Encoding.UTF8.GetBytes(cell)) is not null);
+        table.Has(column, ColumnRole.Label) && Fill(table[column]);
+
+    public static bool Fill(ColumnContent column) =>
+        column.Values.All(cell => Says(Encoding.UTF8.GetBytes(cell)) is not null) && !column.Cells.Contains("");
 
     /// <returns>Null where the cell says neither yes nor no.</returns>
     public static bool? Says(ReadOnlySpan<byte> cell) =>

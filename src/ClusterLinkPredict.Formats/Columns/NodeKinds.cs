@@ -10,7 +10,8 @@ internal static class NodeKinds
         {
             "user customer person author actor student member reviewer visitor listener reader player patient employee "
                 + "director voter friend",
-            "item product movie film artist song track album book game business venue restaurant asin video anime",
+            "item product movie film artist song track album book game business venue restaurant asin video anime "
+                + "stock shop store hotel recipe",
             "paper article publication document doc post page repo repository project",
             "tag keyword word term topic genre category skill",
             "group team club event course board company",

@@ -2,6 +2,19 @@ using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.Columns;
 
+/// <summary>What a column other than a link's two ends has been found to hold.</summary>
+internal enum Meaning
+{
+    Weight,
+    Time,
+    Label,
+    Relation,
+    RowName,
+
+    /// <summary>Another name for the end before it.</summary>
+    Id,
+}
+
 /// <summary>
 /// A table's columns as evidence: their names, their sampled content, and what has been decided of each.
 /// </summary>
@@ -23,13 +36,16 @@ internal sealed class TableContent(Table table, TableHeader header)
     public int Width =>
         header.Names?.Length ?? rows.CountBy(row => row.Cells.Length).MaxBy(length => (length.Value, -length.Key)).Key;
 
-    /// <summary>What the columns other than the two ends turned out to hold, in a word each.</summary>
-    public SortedDictionary<int, string> Meanings { get; } = [];
+    public SortedDictionary<int, Meaning> Meanings { get; } = [];
 
     public ColumnContent this[int column] =>
         contents.TryGetValue(column, out ColumnContent? content)
             ? content
             : contents[column] = new ColumnContent(rows, column);
+
+    /// <summary>The first column with this meaning, or −1.</summary>
+    public int With(Meaning meaning) =>
+        Meanings.Where(column => column.Value == meaning).Select(column => column.Key).FirstOrDefault(-1);
 
     public string Name(int column) => header.Names?.ElementAtOrDefault(column) ?? "";
 
@@ -50,12 +66,12 @@ internal sealed class TableContent(Table table, TableHeader header)
 
     public void TakeAsTime(int column)
     {
-        if (!Meanings.ContainsValue("time"))
+        if (!Meanings.ContainsValue(Meaning.Time))
         {
             Reading.Note($"times are not weights (a sweep with --time-column {column + 1} tests on the newest links)");
         }
 
-        Meanings[column] = "time";
+        Meanings[column] = Meaning.Time;
     }
 
     /// <summary>The flag that reads these columns.</summary>

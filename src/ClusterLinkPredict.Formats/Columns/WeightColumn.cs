@@ -32,8 +32,16 @@ internal sealed class WeightColumn(TableContent table, int source, int target)
         }
     }
 
-    /// <summary>In a table with a header. −1 where there is none.</summary>
-    public int ByName()
+    /// <summary>−1 where there is none. A name outweighs the content of a first column, and that a place.</summary>
+    public int Find()
+    {
+        int first = table.With(Meaning.Weight);
+        return table.Header.Names is not null ? (ByName() is >= 0 and var named ? named : first)
+            : first >= 0 ? first
+            : ByPlace();
+    }
+
+    private int ByName()
     {
         int[] others = Others(0);
         foreach (int column in others.Where(IsTime))
@@ -75,9 +83,9 @@ internal sealed class WeightColumn(TableContent table, int source, int target)
     /// In a table with no header: the column after the ends. It may lie past the sampled rows' last, so that a weight
     /// further down is noticed.
     /// </summary>
-    public int ByPlace(bool endsHaveSecondNames)
+    private int ByPlace()
     {
-        int column = target + (endsHaveSecondNames ? 2 : 1);
+        int column = target + 1;
         for (; table.Meanings.ContainsKey(column) || table[column].IsTime; column++)
         {
             if (!table.Meanings.ContainsKey(column))
@@ -118,12 +126,28 @@ internal sealed class WeightColumn(TableContent table, int source, int target)
 
     private int Rank(int column) => ColumnNames.WeightRank(table.Name(column));
 
-    private bool IsTime(int column) =>
-        table.Has(column, ColumnRole.Time)
-            ? table[column].IsNumeric || table[column].IsDates
-            : !ColumnNames.IsWeight(table.Name(column))
-                && !ColumnNames.IsBookkeeping(table.Name(column))
-                && table[column].IsTime;
+    /// <summary>A contact_time may be how long a contact lasted, but then it would not rise from row to row.</summary>
+    private bool IsTime(int column)
+    {
+        (string name, ColumnContent content) = (table.Name(column), table[column]);
+        if (table.Has(column, ColumnRole.Time))
+        {
+            return content.IsNumeric || content.IsDates;
+        }
+
+        bool rises =
+            ColumnRoles.WordsOf(name) is [.., "time" or "timestamp"] && content.NeverFalls && content.Distinct > 2;
+        return !ColumnNames.IsWeight(name)
+            && !ColumnNames.IsBookkeeping(name)
+            && !table.Has(column, ColumnRole.Cost)
+            && (rises || content.IsTime);
+    }
+
+    /// <summary>The column to suggest: one with a weight's word in its name, or else with fractions.</summary>
+    private int Likeliest(int[] columns) =>
+        columns.MaxBy(column =>
+            (ColumnRoles.WordsOf(table.Name(column)).Any(ColumnNames.IsWeight), table[column].HoldsFractions)
+        );
 
     private int Only(int[] columns) =>
         columns is [var only]
@@ -132,7 +156,7 @@ internal sealed class WeightColumn(TableContent table, int source, int target)
                 0,
                 $"any of the columns {string.Join(", ", columns.Take(20).Select(table.Header.Shown))} could be the "
                     + $"weight. "
-                    + $"Choose one with {TableContent.Flag(source, target, columns[0])}, or none with "
+                    + $"Choose one with {TableContent.Flag(source, target, Likeliest(columns))}, or none with "
                     + $"{TableContent.Flag(source, target)}."
             );
 }

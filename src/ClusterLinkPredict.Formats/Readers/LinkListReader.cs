@@ -93,7 +93,7 @@ internal static partial class LinkListReader
             usesOfFirstRow = 0;
         for (; rows.Next(); count++)
         {
-            int a = network.Nodes.Of(twoMode ? [(byte)'r', .. rows.Source] : rows.Source),
+            int a = network.Nodes.OfSource(twoMode ? [(byte)'r', .. rows.Source] : rows.Source),
                 b = network.Nodes.Of(twoMode ? [(byte)'c', .. rows.Target] : rows.Target, secondSide: twoSided);
             ReadOnlySpan<byte> weight = rows.Weight;
             if (weight.IsEmpty && needsWeight)

@@ -57,13 +57,14 @@ internal static class ColumnNames
             ("src", "tgt"),
             ("src", "trg"),
             ("source", "destination"),
+            ("head", "tail"),
+            ("subject", "object"),
         }
         from suffix in new[] { "", "node", "id", "nodeid", "name", "gene", "genesymbol" }
         select (ends.Item1 + suffix, ends.Item2 + suffix),
         ("origin", "destination"),
         ("origin", "dest"),
-        ("head", "tail"),
-        ("subject", "object"),
+        ("xid", "yid"),
         ("bait", "prey"),
         ("sender", "receiver"),
         ("pre", "post"),
@@ -159,7 +160,9 @@ internal static class ColumnNames
 
     public static bool IsBookkeeping(string name) =>
         Bookkeeping.Contains(Key(name))
-        || name.ToLowerInvariant().Split(' ', '_', '.').Any(word => word is "id" or "ids" or "suid" or "interactor");
+        || name.ToLowerInvariant()
+            .Split(' ', '_', '.')
+            .Any(word => word is "id" or "ids" or "suid" or "entrez" or "pmids" or "interactor");
 
     /// <summary>What pandas, R and readr call an unnamed first column when they read it back.</summary>
     public static bool IsRowName(string name) =>

@@ -105,7 +105,11 @@ internal static class MatrixLayout
         && !top.Cells.Any(ColumnNames.IsSurelyWeight)
         && !MostlyNumbers([top], 0)
         && MostlyNumbers(below, 1)
-        && TableHeader.IsNumeric(below, 1)
+        && !below.Any(row =>
+            row.Cells.Skip(1)
+                .Take(2)
+                .Any(cell => cell.Length > 0 && char.IsLetter(cell[0]) && cell is not ("NA" or "NaN" or "nan"))
+        )
         && !TableHeader.IsNumeric(below, 0)
         && below.DistinctBy(row => row[0]).Count() == below.Length
         && (top[0].Length == 0 || top.Cells.Length > 4);

@@ -230,7 +230,13 @@ internal sealed record TableHeader(string[]? Names, IReadOnlyList<SampleRow> Row
         bool telling =
             known.Length > 1
             || cells.Take(200).Skip(1).Any(name => ColumnRoles.Has(name, ColumnRole.Members))
-            || (cells.Length > 2 && known.Any(name => !NodeKinds.IsKind(name)));
+            || (
+                cells.Length > 2
+                && (
+                    known.Any(name => !NodeKinds.IsKind(name))
+                    || cells.Any(name => ColumnNames.Key(name) is "type" or "kind")
+                )
+            );
         return telling
             && cells.Length > 1
             && cells.All(IsWord)

@@ -57,6 +57,11 @@ internal static class LimitsBenchmark
                 "64",
                 ["stats", Text("deep.graphml", "<graphml>" + Repeated("<a>", 1_000_000))]
             ),
+            ("JSON nested a million deep", "64", ["stats", Text("deep.json", Repeated("[", 1_000_000))]),
+            ("DOT nested a million deep", "64", ["stats", Text("deep.dot", "graph " + Repeated("{", 1_000_000))]),
+            ("A gzipped JSON string of 1 GiB", "16,777,216", ["stats", Gzip(bench, "text.gz", "{\"a\": \"")]),
+            ("A gzipped DOT name of 1 GiB", "16,777,216", ["stats", Gzip(bench, "name.gz", "graph { ")]),
+            ("A NumPy array that declares 8 TB", "17,179,869,184", ["stats", Npy(bench)]),
             ("10,001 repetitions", "10,000", ["sweep", "run", "example:lesmis", "--repetitions", "10001"]),
         ];
 
@@ -103,6 +108,16 @@ internal static class LimitsBenchmark
             ]
         );
         return bench.Scratch.PathOf(name);
+    }
+
+    private static string Npy(Bench bench)
+    {
+        ReadOnlySpan<byte> header = "{'descr': '<f8', 'fortran_order': False, 'shape': (1000000, 1000000), }\n"u8;
+        File.WriteAllBytes(
+            bench.Scratch.PathOf("large.npy"),
+            [0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. header]
+        );
+        return bench.Scratch.PathOf("large.npy");
     }
 
     private static string Sparse(Bench bench)

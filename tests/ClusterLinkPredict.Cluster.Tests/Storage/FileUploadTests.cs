@@ -28,10 +28,14 @@ public sealed class FileUploadTests
                 },
                 stop
             );
-        async Task<Refusal> RefusalOf(Task upload) => (await Assert.ThrowsAsync<OperationException>(() => upload)).Refusal;
+        async Task<Refusal> RefusalOf(Task upload) =>
+            (await Assert.ThrowsAsync<OperationException>(() => upload)).Refusal;
 
         Assert.Equal(Refusal.TooLarge, await RefusalOf(Upload(memory + 2)));
-        Assert.Equal(Refusal.Busy, await RefusalOf(Upload(memory / 2, () => Upload(memory - 2).GetAwaiter().GetResult())));
+        Assert.Equal(
+            Refusal.Busy,
+            await RefusalOf(Upload(memory / 2, () => Upload(memory - 2).GetAwaiter().GetResult()))
+        );
 
         // Both refusals gave back all that they had reserved.
         await Upload(memory);

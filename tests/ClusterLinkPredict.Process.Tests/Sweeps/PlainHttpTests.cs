@@ -18,11 +18,22 @@ public sealed class PlainHttpTests
             .Split("```")[0];
         using ApiNode node = new ApiNode(["--data-dir", folder.PathOf("node")]).Ready();
 
-        Shell.Run("sh", ["-ec", script], new Dictionary<string, string> { ["URL"] = node.Url, ["CURL_HOME"] = folder.Path }, folder: folder.Path).Succeeded();
+        Shell
+            .Run(
+                "sh",
+                ["-ec", script],
+                new Dictionary<string, string> { ["URL"] = node.Url, ["CURL_HOME"] = folder.Path },
+                folder: folder.Path
+            )
+            .Succeeded();
 
         JsonNode Saved(string name) => JsonNode.Parse(File.ReadAllText(folder.PathOf(name)));
-        static IEnumerable<string> Pairs(JsonNode list) => list["links"].AsArray().Select(link => $"{link["source"]} {link["target"]} {link["score"]}");
-        Assert.Equal(node.Json("sweep", "run", file, "--repetitions", "10")["id"].ToString(), Saved("results.json")["id"].ToString());
+        static IEnumerable<string> Pairs(JsonNode list) =>
+            list["links"].AsArray().Select(link => $"{link["source"]} {link["target"]} {link["score"]}");
+        Assert.Equal(
+            node.Json("sweep", "run", file, "--repetitions", "10")["id"].ToString(),
+            Saved("results.json")["id"].ToString()
+        );
         Assert.Equal(10, (int)Saved("results.json")["indices"]["rWRA"]["precision"]["n"]);
         Assert.Equal(Pairs(node.Json("predict", file, "--top", "20")), Pairs(Saved("links.json")));
     }
