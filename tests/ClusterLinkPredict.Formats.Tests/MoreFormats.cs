@@ -108,7 +108,7 @@ internal static class MoreFormats
                 "Ann-Bob 1, Ann-Cé 1"
             ),
             ["MITAB"] = (
-                $"#ID(s) interactor A\tID(s) interactor B\tAlt. ID(s) interactor A / "
+                "#ID(s) interactor A\tID(s) interactor B\tAlt. ID(s) interactor A / "
                     + $"uniprotkb:Ann|intact:EBI-1\tuniprotkb:Bob{Mitab}author score:9|intact-miscore:0.5 / "
                     + $"uniprotkb:Ann\tchebi:\"CHEBI:15422\"{Mitab}intact-miscore:0.25 / uniprotkb:Eve\t-{Mitab}-",
                 "Ann-Bob 0.5, Ann-CHEBI:15422 0.25"

@@ -146,14 +146,14 @@ internal static class OneNetwork
                 "<graphml xmlns='http://graphml.graphdrawing.org/xmlns'> / <key id='d' for='edge' attr.name='weight' "
                     + "attr.type='double'><default>2</default></key> / "
                     + $"<graph> / {XmlNodes} / <edge source='Ann' target='Bob'><data key='d'>0.5</data></edge> / <edge "
-                    + $"source='Bob' target='Cé'><data key='d'>1.5</data></edge> / "
+                    + "source='Bob' target='Cé'><data key='d'>1.5</data></edge> / "
                     + "<edge source='Cé' target='Ann'/> / <edge source='Cé' target='Dan Lee'><data "
                     + "key='d'>0.25</data></edge> / </graph></graphml>",
                 Named
             ),
             ["GEXF"] = (
                 $"<gexf><graph> / <nodes count='4'>{XmlNodes}</nodes> / <edges><edge source='Ann' target='Bob' "
-                    + $"weight='0.5'/> / <edge source='Bob' target='Cé' weight='1.5'/> / "
+                    + "weight='0.5'/> / <edge source='Bob' target='Cé' weight='1.5'/> / "
                     + "<edge source='Cé' target='Ann' weight='2'/> / <edge source='Cé' target='Dan Lee' "
                     + "weight='0.25'/></edges> / </graph></gexf>",
                 Named

@@ -47,13 +47,17 @@ internal static class Read
             ", ",
             network
                 .Links()
-                .Select(link =>
-                    $"{string.Join('-', new[] { network.Names[link.Source], network.Names[link.Target] }.Order(StringComparer.Ordinal))} {network.FileWeights[link.Number]}"
-                )
+                .Select(link => $"{Ends(network, link)} {network.FileWeights[link.Number]}")
                 .Order(StringComparer.Ordinal)
                 .Concat(
                     network.Degrees().Index().Where(node => node.Item == 0).Select(node => network.Names[node.Index])
                 )
+        );
+
+    private static string Ends(Network network, Link link) =>
+        string.Join(
+            '-',
+            new[] { network.Names[link.Source], network.Names[link.Target] }.Order(StringComparer.Ordinal)
         );
 
     public static byte[] Gzip(byte[] bytes)
@@ -111,7 +115,8 @@ internal static class Read
             (
                 "xl/_rels/workbook.xml.rels",
                 Utf8(
-                    $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{places}</Relationships>"
+                    "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                        + $"{places}</Relationships>"
                 )
             ),
             .. sheets.Select(

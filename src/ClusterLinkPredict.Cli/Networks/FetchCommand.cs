@@ -91,7 +91,7 @@ internal static class FetchCommand
 
         run.Notice(
             $"{(cached ? "The cache already holds" : "Fetched")} {download.FileName}. "
-                + $"STRING's data is under CC BY 4.0: cite STRING where you use it."
+                + "STRING's data is under CC BY 4.0: cite STRING where you use it."
         );
         if (copy is not null)
         {

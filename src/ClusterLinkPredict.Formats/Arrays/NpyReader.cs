@@ -27,7 +27,7 @@ internal static partial class NpyReader
         {
             throw reading.Fault(
                 $"the array has {Reading.Count(shape.Length, "dimension")}, and a network needs 2. "
-                    + $"Save a matrix or a link list."
+                    + "Save a matrix or a link list."
             );
         }
 

@@ -68,7 +68,7 @@ internal sealed class NpzReader(ZipArchive archive, NetworkBuilder network, Read
         {
             throw reading.Fault(
                 $"only a matrix in the layout csr, csc or coo is read, not this {Reading.Quote(format)} array. "
-                    + $"Save it after .tocsr()."
+                    + "Save it after .tocsr()."
             );
         }
 

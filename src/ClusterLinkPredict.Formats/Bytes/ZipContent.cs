@@ -113,7 +113,7 @@ internal sealed class ZipContent
         {
             throw reading.Fault(
                 $"the workbook's part {Reading.Quote(part.FullName)} is past the limit of {MostHeldBytes >> 20} MiB. "
-                    + $"Save the sheet as CSV."
+                    + "Save the sheet as CSV."
             );
         }
 

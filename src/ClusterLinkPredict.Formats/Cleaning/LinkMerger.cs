@@ -121,6 +121,6 @@ internal sealed class LinkMerger(Reading reading, IReadOnlyList<string> names)
         reading.Fault(
             line,
             $"the pair {Reading.Quote(names[a])}, {Reading.Quote(names[b])} is listed again. "
-                + $"Use --duplicates max, sum or mean to merge repeats."
+                + "Use --duplicates max, sum or mean to merge repeats."
         );
 }

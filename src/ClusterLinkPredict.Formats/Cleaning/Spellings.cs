@@ -98,7 +98,7 @@ internal static class Spellings
             reading.Note(
                 alike.Length,
                 "name",
-                $"kept apart from another by spaces, a full stop or wide letters alone, as in "
+                "kept apart from another by spaces, a full stop or wide letters alone, as in "
                     + $"{Reading.List([first, Plain(first)])}"
             );
         }

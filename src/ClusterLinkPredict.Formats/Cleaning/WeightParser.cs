@@ -91,7 +91,7 @@ internal sealed partial class WeightParser(Reading reading)
             throw reading.Fault(
                 first.Line,
                 $"the weight {Reading.Quote(first.Text)} {doubt}. Say which marks decimals with --decimal point or "
-                    + $"--decimal comma."
+                    + "--decimal comma."
             );
         }
 

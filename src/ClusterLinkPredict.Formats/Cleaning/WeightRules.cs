@@ -40,7 +40,7 @@ internal sealed class WeightRules(Reading reading)
             ? 1 / weight
             : throw reading.Fault(
                 $"the weight {weight} has no inverse. Put the smallest value above 0 in its place, or use --weights "
-                    + $"none."
+                    + "none."
             );
     }
 

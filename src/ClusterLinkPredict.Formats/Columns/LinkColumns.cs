@@ -51,7 +51,7 @@ internal sealed partial class LinkColumns
             throw table.Reading.Fault(
                 0,
                 $"column {Header.Shown(Time)} cannot be both the time and part of the link. "
-                    + $"Check --time-column and --columns."
+                    + "Check --time-column and --columns."
             );
         }
 
@@ -172,7 +172,7 @@ internal sealed partial class LinkColumns
         {
             reading.Note(
                 $"warning: column {Target + 1} is read as nodes, though it looks like weights (--columns chooses "
-                    + $"others)"
+                    + "others)"
             );
         }
 

@@ -19,6 +19,7 @@ internal sealed class LinkRows
         falsePoint;
     private readonly bool plain,
         bareNaIsMissing;
+    private bool anyLink;
     private long headers,
         nonLinks,
         missing;
@@ -69,11 +70,20 @@ internal sealed class LinkRows
         {
             if (IsLink())
             {
-                return true;
+                return anyLink = true;
             }
         }
 
         Reading reading = table.Reading;
+        if (!anyLink && nonLinks > 0)
+        {
+            throw reading.Fault(
+                0,
+                $"column {Columns.Header.Shown(label)} marks every row as no link. "
+                    + $"To read them all the same, use {EveryRow()}."
+            );
+        }
+
         reading.Note(
             nonLinks,
             "row",
@@ -171,10 +181,10 @@ internal sealed class LinkRows
     private InputException NoLabel() =>
         table.Reading.Fault(
             $"column {Columns.Header.Shown(label)} said above whether a pair is linked, but has "
-                + $"{Reading.Quote(table[label])} here. "
-                + $"Correct it, or read every row as a link with {TableContent.Flag(source, target, label)} --weights "
-                + $"none."
+                + $"{Reading.Quote(table[label])} here. Correct it, or read every row as a link with {EveryRow()}."
         );
+
+    private string EveryRow() => $"{TableContent.Flag(source, target, label)} --weights none";
 
     /// <summary>
     /// Files joined by cat keep their headers. A link between two nodes named like the columns has a weight that is a

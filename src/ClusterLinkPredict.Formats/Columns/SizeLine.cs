@@ -58,7 +58,7 @@ internal sealed class SizeLine(SampleRow row, bool standsOut, Reading reading)
         {
             throw reading.Fault(
                 $"this may give the size of a matrix of {high:N0} by {wide:N0}. "
-                    + $"Use --input-format mtx if so, or --no-header if it is a link."
+                    + "Use --input-format mtx if so, or --no-header if it is a link."
             );
         }
         else if (

@@ -27,7 +27,7 @@ internal sealed class WeightColumn(TableContent table, int source, int target)
         {
             reading.Note(
                 $"warning: {shown} is read as a strength, though it looks like a cost (--weights inverse reads it as "
-                    + $"1/w)"
+                    + "1/w)"
             );
         }
     }
@@ -155,7 +155,7 @@ internal sealed class WeightColumn(TableContent table, int source, int target)
             : throw reading.Fault(
                 0,
                 $"any of the columns {string.Join(", ", columns.Take(20).Select(table.Header.Shown))} could be the "
-                    + $"weight. "
+                    + "weight. "
                     + $"Choose one with {TableContent.Flag(source, target, Likeliest(columns))}, or none with "
                     + $"{TableContent.Flag(source, target)}."
             );

@@ -123,7 +123,7 @@ internal sealed class JsonNetwork(NetworkBuilder network, Reading reading)
             throw reading.Fault(
                 item.Line,
                 $"{Reading.Quote(name)} is given for no link listed so far. "
-                    + $"Export the file as CX2, or use --weights none."
+                    + "Export the file as CX2, or use --weights none."
             );
         }
     }
@@ -146,7 +146,7 @@ internal sealed class JsonNetwork(NetworkBuilder network, Reading reading)
                     ? node
                     : throw reading.Fault(
                         $"a link names {Reading.Quote(end)}, which is not one node's place or name. "
-                            + $"Give each node an id."
+                            + "Give each node an id."
                     )
             );
             return;

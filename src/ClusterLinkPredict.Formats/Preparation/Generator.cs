@@ -43,7 +43,7 @@ internal sealed class Generator
         {
             throw new InputException(
                 $"{nodes:N0} nodes take at most {most:N0} links here, which is half of their pairs. "
-                    + $"Change --nodes or --links."
+                    + "Change --nodes or --links."
             );
         }
 

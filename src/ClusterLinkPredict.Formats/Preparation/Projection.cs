@@ -111,7 +111,7 @@ internal sealed record Projection(string Members)
                         ?? throw reading.Fault(
                             0,
                             $"no cell of column {header.Shown(members)} lists several members. "
-                                + $"Give --separator, or --group if each member has a row."
+                                + "Give --separator, or --group if each member has a row."
                         )
             );
         reading.Layout.Add(

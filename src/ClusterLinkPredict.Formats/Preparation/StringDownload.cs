@@ -89,7 +89,7 @@ internal sealed partial record StringDownload(int Species, string Version, strin
                 {
                     throw new HttpRequestException(
                         $"{Address} could not be fetched: {cause}. Nothing was kept. "
-                            + $"Try again later, or download it by hand.",
+                            + "Try again later, or download it by hand.",
                         fault
                     );
                 }
@@ -127,7 +127,7 @@ internal sealed partial record StringDownload(int Species, string Version, strin
         {
             throw new InputException(
                 $"There is no {Address}. Check --species (an NCBI taxon, such as 9606 for human), --version (such as "
-                    + $"12.0) and --kind."
+                    + "12.0) and --kind."
             );
         }
 

@@ -57,7 +57,7 @@ internal static partial class DimacsReader
             throw reading.Fault(
                 0,
                 $"the file lists {count:N0} of the {links:N0} links that it declares. "
-                    + $"If it is not cut off, correct its 'p' line."
+                    + "If it is not cut off, correct its 'p' line."
             );
         }
     }

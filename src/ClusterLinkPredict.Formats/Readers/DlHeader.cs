@@ -115,7 +115,7 @@ internal sealed class DlHeader
                 case not ("dl" or "format" or "diagonal" or "labels"):
                     throw reading.Fault(
                         $"{Reading.Quote(text)} is not read in a DL header. "
-                            + $"The formats read are fullmatrix, upperhalf, lowerhalf, edgelist1 and nodelist1."
+                            + "The formats read are fullmatrix, upperhalf, lowerhalf, edgelist1 and nodelist1."
                     );
             }
         }

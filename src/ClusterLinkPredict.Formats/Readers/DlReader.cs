@@ -119,7 +119,7 @@ internal sealed partial class DlReader(Words words, DlHeader header, NetworkBuil
                         ? words.Text
                         : throw reading.Fault(
                             $"row {row} is labelled {Reading.Quote(words.Text)}, unlike column {row}. "
-                                + $"Give rows and columns in one order."
+                                + "Give rows and columns in one order."
                         )
                 );
             }

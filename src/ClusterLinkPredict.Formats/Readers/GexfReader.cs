@@ -72,7 +72,7 @@ internal sealed class GexfReader(XmlWalk xml, NetworkBuilder network, Reading re
             {
                 throw reading.Fault(
                     $"either the edges' own weight or {Reading.Quote(weights[0].Name)} could be the weight. "
-                        + $"Choose with --columns source,target,NAME."
+                        + "Choose with --columns source,target,NAME."
                 );
             }
 

@@ -57,7 +57,7 @@ internal static partial class LinkListReader
         {
             throw reading.Fault(
                 $"the file ends after {count:N0} of the {promised:N0} links that its comments declare. "
-                    + $"If it is not cut off, remove that comment."
+                    + "If it is not cut off, remove that comment."
             );
         }
 
@@ -71,7 +71,7 @@ internal static partial class LinkListReader
         {
             reading.Note(
                 $"warning: {Reading.List(first.Cells)} is read as a link, though no other has its names (--header "
-                    + $"skips it)"
+                    + "skips it)"
             );
         }
     }
@@ -121,7 +121,7 @@ internal static partial class LinkListReader
             throw reading.Fault(
                 0,
                 $"{columns.Header.Shown(columns.Source)} and {columns.Header.Shown(columns.Target)} name two kinds of "
-                    + $"thing, but both have "
+                    + "thing, but both have "
                     + $"{Reading.Quote(name)}. Use --two-sided to keep them apart, or --one-sided if that is one node."
             );
         }

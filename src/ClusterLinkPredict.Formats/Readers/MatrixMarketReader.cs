@@ -62,7 +62,7 @@ internal static class MatrixMarketReader
                     count == entries
                         ? $"the file has more than the {entries:N0} entries that it declares. Correct its size line."
                         : $"an entry of this matrix has {Reading.Count(cells, "number")}, not {table.Count}. "
-                            + $"Check that the file is not cut off."
+                            + "Check that the file is not cut off."
                 );
             }
 

@@ -62,7 +62,7 @@ internal static class MatrixReader
             {
                 throw reading.Fault(
                     $"the row does not fit a matrix of {labels.Length:N0} columns. "
-                        + $"Correct it, or use --input-format links."
+                        + "Correct it, or use --input-format links."
                 );
             }
 

@@ -123,7 +123,7 @@ internal static class MetisReader
             throw reading.Fault(
                 0,
                 $"the file declares {Reading.Count(sizes.Links, "link")}, but does not list that many from both their "
-                    + $"ends. Check that it is not cut off."
+                    + "ends. Check that it is not cut off."
             );
         }
     }

@@ -91,7 +91,7 @@ internal sealed record NetworkFormat(
                     : binary
                 : throw source.Reading.Fault(
                     $"this is {(source.Workbook is null ? binary.Name : "a workbook")}, not {named.Name}. "
-                        + $"Leave out --input-format."
+                        + "Leave out --input-format."
                 );
         }
 

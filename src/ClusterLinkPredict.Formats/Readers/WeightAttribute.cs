@@ -39,9 +39,9 @@ internal static class WeightAttribute
             reading.Options.Columns is [_, _, var wanted]
                 ? names.FirstOrDefault(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
                     ?? throw reading.Fault(
-                        $"links have no attribute "
+                        "links have no attribute "
                             + $"{Reading.Quote(wanted)}{(names.Length > 0 ? $", only {Reading.List(names)}" : "")}. "
-                            + $"Change --columns."
+                            + "Change --columns."
                     )
             : cost is not null && reading.Options.Weights == WeightRule.Inverse ? cost
             : names
@@ -54,7 +54,7 @@ internal static class WeightAttribute
                         ? numeric.FirstOrDefault() ?? (WeightColumn.TakesCosts(reading.Options) ? cost : null)
                         : throw reading.Fault(
                             $"any of {Reading.List(numeric)} could be the weight. "
-                                + $"Choose one with --columns source,target,NAME, or none with --weights none."
+                                + "Choose one with --columns source,target,NAME, or none with --weights none."
                         )
                 );
         if (cost is not null && (chosen is null || chosen == cost))

@@ -59,7 +59,7 @@ internal sealed class XmlWalk
             throw source.Reading.Fault(
                 exception.LineNumber,
                 $"the XML is cut off or not well formed: {cause[..Math.Min(cause.Length, 200)]} Correct it, or export "
-                    + $"it again."
+                    + "it again."
             );
         }
     }

@@ -58,7 +58,7 @@ internal sealed partial class TimeParser(Reading reading)
             throw reading.Fault(
                 line,
                 $"the time {Reading.Quote(text)} stands among dates, but is neither a year nor a Unix time. "
-                    + $"Write it as the others are."
+                    + "Write it as the others are."
             );
         }
 
@@ -117,7 +117,7 @@ internal sealed partial class TimeParser(Reading reading)
         {
             throw reading.Fault(
                 $"the date {Reading.Quote(text)} could be day-first, month-first or year-first. "
-                    + $"Write dates as 2020-01-31."
+                    + "Write dates as 2020-01-31."
             );
         }
 
@@ -154,7 +154,7 @@ internal sealed partial class TimeParser(Reading reading)
         {
             reading.Note(
                 $"dates read {(onlyDayFirst is null ? "month" : "day")}-first, as {Reading.Quote(settling.Text)} must "
-                    + $"be"
+                    + "be"
             );
         }
         else if (doubtful is var (line, text))

@@ -57,7 +57,7 @@ internal sealed record NetworkOutput(
             : All.FirstOrDefault(format => format.Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase))
                 ?? throw new InputException(
                     $"No format is written as {extension}. End the name in .tsv, .csv, .edgelist, .net or .graphml, or "
-                        + $"give --output-format."
+                        + "give --output-format."
                 );
     }
 }
