@@ -122,6 +122,8 @@ public sealed class ColumnMeaningTests
     [InlineData("New York Boston / San Jose Lima", "a name may have been split at a space")]
     [InlineData("3 a b / 1 b c / 2 c a", "--columns 2,3,1 if it holds weights")]
     [InlineData("0 1 0 0 1 / 0 0 1 1 0 / 1 0 0 0 0", "--input-format matrix")]
+    [InlineData("u,v,label / p,q,1 / q,r,n/a / p,r,0", "line 3: column 'label' says whether a pair is linked")]
+    [InlineData("u,v,label / p,q,0", "marks every row as no link. To read them all the same, use --columns 1,2,3")]
     [InlineData("a b 5kg / b c 7kg", "the weight '5kg' is not a number")]
     [InlineData("*Vertices 2 / *Edge / 1 2", "'*Edge' is not a section")]
     [InlineData("source,target / a,#N/A", "line 2: column 'target' holds the spreadsheet error #N/A")]

@@ -9,7 +9,7 @@ internal sealed class MatElements(Stream stream, bool bigEndian, Reading reading
     public const int Matrix = 14,
         Compressed = 15;
 
-    private Slice? current;
+    private Action? skipRest;
     private int padding;
 
     public static uint Word(ReadOnlySpan<byte> bytes, bool bigEndian) =>
@@ -18,14 +18,15 @@ internal sealed class MatElements(Stream stream, bool bigEndian, Reading reading
     /// <summary>Passes over what is left of the last element.</summary>
     public (uint Type, Slice Data) Next()
     {
-        current?.CopyTo(Stream.Null);
+        skipRest?.Invoke();
         uint type = Word(Slice.Bytes(stream, padding + 4, reading).AsSpan(padding), bigEndian);
 
         // Up to four bytes share a word for type and length, and stand in the second word.
         uint length = type >> 16 > 0 ? type >> 16 : Word(Slice.Bytes(stream, 4, reading), bigEndian);
         padding = (int)((type >> 16 > 0 ? 4 - length : 0 - length) % 8);
-        current = new Slice(stream, length, reading);
-        return (type & 0xFFFF, current);
+        var data = new Slice(stream, length, reading);
+        skipRest = () => data.CopyTo(Stream.Null);
+        return (type & 0xFFFF, data);
     }
 
     public ArrayValues Numbers()

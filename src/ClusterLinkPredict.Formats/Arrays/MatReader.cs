@@ -18,8 +18,8 @@ internal sealed class MatReader(Stream file, bool bigEndian, Reading reading)
         Logical = 0x200,
         Complex = 0x800;
 
-    /// <summary>The stream of the outermost variable that is being read.</summary>
-    private Stream whole = Stream.Null;
+    /// <summary>Passes over what is left of the outermost variable that is being read.</summary>
+    private Action? skipRest;
 
     public static bool Recognises(Source source) =>
         source.Signature is { Length: >= HeaderBytes } head
@@ -88,7 +88,7 @@ internal sealed class MatReader(Stream file, bool bigEndian, Reading reading)
         }
 
         // A compressed variable's checksum is at its end.
-        whole.CopyTo(Stream.Null);
+        skipRest!();
     }
 
     /// <summary>The numeric arrays of two dimensions, each with the file standing before its values.</summary>
@@ -101,7 +101,8 @@ internal sealed class MatReader(Stream file, bool bigEndian, Reading reading)
             place += data.Remaining <= file.Length - place - 8 ? 8 + data.Remaining : throw Slice.CutOff(reading);
             using Stream content =
                 type == MatElements.Compressed ? new ZLibStream(data, CompressionMode.Decompress) : data;
-            whole = new CheckedStream(content, reading);
+            using var whole = new CheckedStream(content, reading);
+            skipRest = () => whole.CopyTo(Stream.Null);
             (type, data) =
                 type == MatElements.Compressed
                     ? new MatElements(whole, bigEndian, reading).Next()

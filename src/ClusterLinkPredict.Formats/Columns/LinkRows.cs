@@ -180,7 +180,7 @@ internal sealed class LinkRows
 
     private InputException NoLabel() =>
         table.Reading.Fault(
-            $"column {Columns.Header.Shown(label)} said above whether a pair is linked, but has "
+            $"column {Columns.Header.Shown(label)} says whether a pair is linked, but has "
                 + $"{Reading.Quote(table[label])} here. Correct it, or read every row as a link with {EveryRow()}."
         );
 

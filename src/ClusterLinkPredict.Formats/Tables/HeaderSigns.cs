@@ -41,7 +41,8 @@ internal static class HeaderSigns
     public static bool IsUnlikeTheRest(SampleRow row, SampleRow[] below, bool sameWidth = false)
     {
         bool Heads(int column) => IsWord(row[column]) && TableHeader.IsNumeric(below, column);
-        if (below.Length == 0 || (sameWidth && row.Cells.Length != below[0].Cells.Length))
+        bool beginsAsLink = row.Cells.Length > 3 && row[0] != "0" && row.Cells.Take(3).All(WeightParser.IsNumber);
+        if (below.Length == 0 || beginsAsLink || (sameWidth && row.Cells.Length != below[0].Cells.Length))
         {
             return false;
         }
