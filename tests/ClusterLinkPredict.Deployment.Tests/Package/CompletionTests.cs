@@ -8,7 +8,7 @@ public class CompletionTests
     private static readonly Dictionary<string, string> OnPath = new()
     {
         ["PATH"] =
-            $"{Path.GetDirectoryName(Repository.Command)}{Path.PathSeparator}{Environment.GetEnvironmentVariable("PATH")}",
+            Path.GetDirectoryName(Repository.Command) + Path.PathSeparator + Environment.GetEnvironmentVariable("PATH"),
     };
 
     [Theory]
