@@ -43,8 +43,8 @@ internal sealed class RandomWalks(Graph graph, int steps)
     }
 
     /// <summary>
-    /// How much arrives at y after 3, 4 and 5 steps, and after the last two together, and how many of the walks of 2 to
-    /// 5 steps fail before one arrives.
+    /// How much arrives at y after 3, 4 and 5 steps, the logarithm of that after the last two together, and how many of
+    /// the walks of 2 to 5 steps fail before one arrives.
     /// </summary>
     /// <param name="arrived">Not 0 where two steps arrive.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -57,7 +57,9 @@ internal sealed class RandomWalks(Graph graph, int steps)
             failed += Sixteen.One & Vector512.Equals(arrived, Sixteen.Zero);
         }
 
-        features[3] = steps > LastKept ? (Table(steps)[y] + Table(steps - 1)[y]) * degree : default;
+        // This falls tenfold with each step or two of distance, and a model would take its small values for 0.
+        Sixteen far = steps > LastKept ? (Table(steps)[y] + Table(steps - 1)[y]) * degree : default;
+        features[3] = Floats.RoughLog(Floats.MultiplyAdd(1e12f, far, Sixteen.One));
         features[4] = failed;
     }
 

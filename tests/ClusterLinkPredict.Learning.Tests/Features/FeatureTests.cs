@@ -38,10 +38,11 @@ public sealed class FeatureTests
                     Assert.Equal(y < x && Row(x)[y] == 0, (block.Begin(y) >> lane & 1) == 1);
                     block.Finish(y);
                     Assert.Equal(
-                        [cn[y], walks[1][y], l3[y], walks[2][y], walks[3][y], walks[4][y], walks[6][y] + walks[7][y]],
-                        block.Features[1..8].ToArray().Select(feature => (double)feature[lane]),
+                        [cn[y], walks[1][y], l3[y], walks[2][y], walks[3][y], walks[4][y]],
+                        block.Features[1..7].ToArray().Select(feature => (double)feature[lane]),
                         (a, b) => Math.Abs(a - b) < 1e-5
                     );
+                    Assert.Equal(Math.Log(1 + (1e12 * (walks[6][y] + walks[7][y]))), block.Features[7][lane], 0.01);
                 });
             }
         }
