@@ -60,10 +60,12 @@ internal static partial class HoconText
                     inValue = false;
                     break;
                 case '}' or ']':
-                    _ =
-                        inner is not null && inList == (mark == ']')
-                            ? open.Pop()
-                            : throw Fault(token, $"this '{mark}' closes nothing");
+                    if (inner is null || inList != (mark == ']'))
+                    {
+                        throw Fault(token, $"this '{mark}' closes nothing");
+                    }
+
+                    open.Pop();
                     inValue = false;
                     break;
                 case '\n' or ',':

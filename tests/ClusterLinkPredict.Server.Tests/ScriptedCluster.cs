@@ -46,7 +46,11 @@ internal sealed class ScriptedCluster : ISweepOperations, IUploadOperations, ICl
             },
             CompletedRepetitions: 1,
             new DateTimeOffset(2026, 1, 2, 3, 4, 5, TimeSpan.Zero)
-        );
+        )
+        {
+            Revision = "CN=2,rWRA=2",
+            ComputedBy = "1.0.0, 1.0.1",
+        };
 
     public RepetitionResult Repetition { get; set; } =
         new(

@@ -128,6 +128,8 @@ internal static class SweepOutput
             ("ranking metrics", s.Settings.RankingMetrics),
             ("at", s.Settings.At.IsEmpty ? null : string.Join(", ", s.Settings.At)),
             ("candidates", s.Settings.NegativesHash is null ? null : "the test links and the given negatives"),
+            ("computed by", s.ComputedBy is { } version ? $"linkpredict {version}" : null),
+            ("revision", s.Revision ?? "not recorded"),
             ("submitted", s.SubmittedAt),
             ("ended", s.EndedAt),
         ];

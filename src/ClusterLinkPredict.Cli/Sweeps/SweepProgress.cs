@@ -31,7 +31,7 @@ internal static class SweepProgress
             SweepPhase? before = null;
             await foreach (SweepStatus now in connection.Sweeps.WatchAsync(status.Id, run.Cancellation))
             {
-                bar.Report(now.CompletedRepetitions, newLabel: Label(now));
+                bar.Report(now.CompletedRepetitions + now.InProgress, newLabel: Label(now));
                 if (now.Phase == SweepPhase.Paused && before != SweepPhase.Paused)
                 {
                     run.Notice(

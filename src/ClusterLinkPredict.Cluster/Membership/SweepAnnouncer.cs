@@ -21,6 +21,7 @@ internal sealed class SweepAnnouncer(NodeParts node) : UntypedActor, IWithTimers
     private readonly Dictionary<string, (IActorRef Reporter, long Seen)> reporters = [];
     private readonly string address = Addresses.Text(Akka.Cluster.Cluster.Get(Context.System).SelfAddress);
     private string[] listed = [];
+    private double secondsLeft;
     private long ticks;
     private bool reading,
         readAgain;
@@ -88,13 +89,12 @@ internal sealed class SweepAnnouncer(NodeParts node) : UntypedActor, IWithTimers
     {
         node.Workload = node.Workload with { Sweeps = [.. active.Where(sweep => node.WorksOn(sweep.Status.Id))] };
         string[] earlier = listed;
-        listed =
-        [
-            .. node
-                .Workload.Sweeps.OrderBy(Workload.SecondsLeft)
-                .Take(MostListed)
-                .Select(sweep => sweep.Status.Id),
-        ];
+        var byWorkLeft = node
+            .Workload.Sweeps.Select(sweep => (sweep.Status.Id, Seconds: Workload.SecondsLeft(sweep)))
+            .OrderBy(sweep => sweep.Seconds)
+            .ToList();
+        listed = [.. byWorkLeft.Take(MostListed).Select(sweep => sweep.Id)];
+        secondsLeft = byWorkLeft.Sum(sweep => sweep.Seconds);
         if (listed.Except(earlier).Any())
         {
             ActiveSweeps announcement = Announcement();
@@ -112,6 +112,7 @@ internal sealed class SweepAnnouncer(NodeParts node) : UntypedActor, IWithTimers
             StoreId = node.Store.Id,
             SweepIds = { listed },
             Threads = node.Workload.Nodes.Values.Sum(presence => presence.Threads),
+            SecondsLeft = secondsLeft,
             LargestMemory = node.Workload.LargestMemory,
         };
 

@@ -22,8 +22,17 @@ internal sealed record Workload(ImmutableArray<SweepHead> Sweeps, ImmutableDicti
         Math.Max(0, Sweeps.Sum(PartitionsLeft) - Nodes.Values.Sum(node => node.BusyThreads));
 
     /// <summary>On one core. A sweep of a later release counts as none, since this one cannot tell.</summary>
-    public static double SecondsLeft(SweepHead sweep) =>
-        sweep.IsFromLaterRelease ? 0 : Left(sweep) * WorkCost.Of(sweep.Status).Seconds();
+    public static double SecondsLeft(SweepHead sweep)
+    {
+        if (sweep.IsFromLaterRelease)
+        {
+            return 0;
+        }
+
+        WorkCost cost = WorkCost.Of(sweep.Status);
+        int group = cost.BestGroup;
+        return (Left(sweep) - sweep.Status.InProgress) * cost.Seconds(group) / group;
+    }
 
     private static long Left(SweepHead sweep) => sweep.Status.Settings.Repetitions - sweep.Status.CompletedRepetitions;
 

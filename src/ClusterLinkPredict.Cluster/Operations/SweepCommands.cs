@@ -6,10 +6,11 @@ using ClusterLinkPredict.Core.Operations;
 namespace ClusterLinkPredict.Cluster.Operations;
 
 /// <summary>Sends users' commands to the sweeps' coordinators.</summary>
-/// <param name="stopsOnJournalFault">
-/// Whether a journal that keeps failing is an error. A cluster waits for its database; a full disk needs its user.
+/// <param name="embedded">
+/// A cluster waits for its database and may lose a node. An embedded one is at worst slow, but a journal that keeps
+/// failing, as on a full disk, needs its user.
 /// </param>
-internal sealed class SweepCommands(NodeParts node, Func<Task<NodeActors>> actors, bool stopsOnJournalFault)
+internal sealed class SweepCommands(NodeParts node, Func<Task<NodeActors>> actors, bool embedded)
 {
     /// <summary>Long enough for a sweep to move after its node is killed.</summary>
     private const int MostTries = 15;
@@ -21,7 +22,7 @@ internal sealed class SweepCommands(NodeParts node, Func<Task<NodeActors>> actor
     public async Task<SweepAnswer> AskAsync(SweepCommand command, CancellationToken cancellation)
     {
         NodeActors started = await actors().WaitAsync(cancellation);
-        for (int tries = 0; tries < MostTries; tries++)
+        for (int tries = 0; embedded || tries < MostTries; tries++)
         {
             try
             {
@@ -46,7 +47,7 @@ internal sealed class SweepCommands(NodeParts node, Func<Task<NodeActors>> actor
 
     public void RequireJournal()
     {
-        if (stopsOnJournalFault && node.Telemetry.JournalFault is { } fault)
+        if (embedded && node.Telemetry.JournalFault is { } fault)
         {
             throw new OperationException(
                 Refusal.Unavailable,

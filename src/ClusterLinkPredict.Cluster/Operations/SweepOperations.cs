@@ -22,7 +22,7 @@ internal sealed partial class SweepOperations(
     bool embedded = false
 ) : ISweepOperations, IUploadOperations
 {
-    private readonly SweepCommands commands = new(node, actors, stopsOnJournalFault: embedded);
+    private readonly SweepCommands commands = new(node, actors, embedded);
     private readonly Admission admission = new(node, largestMemory, mostQueued);
     private readonly RecentChanges? recent = embedded ? null : new(node);
 

@@ -59,11 +59,6 @@ internal sealed class Assignment(string sweepId, int resultBytes)
     /// <summary>How many leases its next pull would list.</summary>
     public int Held => Scoring.Count + Delivering.Count + finished.Count;
 
-    /// <summary>How many repetitions' worth of work is done on what the coordinators do not have yet.</summary>
-    private double Progress =>
-        Scoring.Sum(scoring => scoring.Value.Progress / scoring.Key.Count)
-        + Delivering.Where(delivery => !delivery.Value.HasArrived).Sum(delivery => 1.0 / delivery.Key.Count);
-
     public void Begin(SweepHead head, MemoryBudget? budget, Fit fit)
     {
         (Head, Budget, Fit, finished) = (head, budget, fit, new ResultOutbox(resultBytes));
@@ -94,7 +89,7 @@ internal sealed class Assignment(string sweepId, int resultBytes)
             Serial = serial,
             Version = Revisions.Version,
             Faults = { faults.Take(MostFaultsAPull) },
-            Progress = (float)Progress,
+            Progress = (float)Scoring.Sum(scoring => scoring.Value.Progress / scoring.Key.Count),
         };
         finished.Fill(pull);
         IEnumerable<PartitionKey> unsent = finished.Repetitions.Select(repetition => new PartitionKey(

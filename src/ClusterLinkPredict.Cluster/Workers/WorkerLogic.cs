@@ -185,7 +185,7 @@ internal sealed class WorkerLogic(
         }
 
         held.ForEach(key => sweep.Scoring.Remove(key));
-        sweep.JobTime = end.Fault is null ? end.Time : null;
+        (sweep.JobTime, sweep.HasNews) = (end.Fault is null ? end.Time : null, true);
         if (end.Fault is { } cause)
         {
             sweep.Record(new Fault { Leases = { held.Select(key => key.ToLease()) }, Cause = cause });
@@ -240,6 +240,7 @@ internal sealed class WorkerLogic(
         {
             Threads = Math.Max(sweep.Fit.Threads, active.Threads - threads + sweep.Fit.Threads),
             Sweeps = active.SweepIds.Count,
+            SecondsLeft = active.SecondsLeft,
             LargestGroup = sweep.Fit.Group,
             LargestSplitGroup = sweep.Fit.SplitGroup,
         };

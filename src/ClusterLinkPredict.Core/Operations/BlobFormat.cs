@@ -76,7 +76,10 @@ internal static class BlobFormat
         try
         {
             int[] head = await reader.ArrayAsync<int>(3);
-            Require(head[0] is NetworkMark or TwoSidedMark or TestLinksMark or NegativesMark && head[2] >= 0, "it does not start as one");
+            Require(
+                head[0] is NetworkMark or TwoSidedMark or TestLinksMark or NegativesMark && head[2] >= 0,
+                "it does not start as one"
+            );
             Require(
                 head[1] == Version,
                 $"its format is {head[1]}, and this version of linkpredict reads format {Version}"
@@ -176,7 +179,13 @@ internal static class BlobFormat
         yield return chunk.ToArray();
     }
 
-    private static void Require(bool holds, string fault) => _ = holds ? 0 : throw Damaged(fault);
+    private static void Require(bool holds, string fault)
+    {
+        if (!holds)
+        {
+            throw Damaged(fault);
+        }
+    }
 
     private static InputException Damaged(string fault) => new($"The network or test links cannot be read: {fault}.");
 

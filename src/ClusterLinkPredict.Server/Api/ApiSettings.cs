@@ -37,13 +37,16 @@ internal sealed partial class ApiSettings
             IsLoopback || (settings.Optional("api.tls.certificate") ?? settings.Optional("api.tls.key")) is not null
                 ? "api.tls"
                 : "node.tls";
-        if (
-            (settings.Optional($"{tls}.certificate"), settings.Optional($"{tls}.key")) is var (chain, key)
-            && (chain ?? key) is not null
-        )
+        (string? chain, string? key) = (settings.Optional($"{tls}.certificate"), settings.Optional($"{tls}.key"));
+        if ((chain is null) != (key is null))
         {
-            _ = chain ?? throw settings.Invalid($"{tls}.certificate", "set, since its key is");
-            _ = key ?? throw settings.Invalid($"{tls}.key", "set, since its certificate is");
+            throw chain is null
+                ? settings.Invalid($"{tls}.certificate", "set, since its key is")
+                : settings.Invalid($"{tls}.key", "set, since its certificate is");
+        }
+
+        if (chain is not null && key is not null)
+        {
             Certificate = new(
                 () => [SecretFile.Read(chain, "the certificate"), SecretFile.Read(key, "the key")],
                 texts => ApiCertificate.ForServer(texts[0], texts[1], chain),

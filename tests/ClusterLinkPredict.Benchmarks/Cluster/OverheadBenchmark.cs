@@ -23,7 +23,11 @@ internal static class OverheadBenchmark
 
     private static async Task RunAsync(Bench bench)
     {
-        _ = OperatingSystem.IsLinux() ? 0 : throw Needs.Missing("Linux");
+        if (!OperatingSystem.IsLinux())
+        {
+            throw Needs.Missing("Linux");
+        }
+
         var request = new SweepRequest(
             "string-size",
             new SweepInput(Bench.Read(bench.StringSizeFile), new SweepSettings())
@@ -60,7 +64,10 @@ internal static class OverheadBenchmark
             SweepStatus status in sweeps.WatchAsync((await sweeps.SubmitAsync(request, default)).Id, default)
         )
         {
-            _ = status.Failure is null ? 0 : throw new InvalidOperationException(status.Failure);
+            if (status.Failure is not null)
+            {
+                throw new InvalidOperationException(status.Failure);
+            }
         }
     }
 
@@ -79,13 +86,15 @@ internal static class OverheadBenchmark
             long.Parse(File.ReadAllText("/proc/thread-self/schedstat").Split(' ')[0], CultureInfo.InvariantCulture)
             / 1e9;
 
-        public ImmutableArray<PartialResult> Score(SweepInput input, IReadOnlyList<Partition> group, Action<double> progress, CancellationToken cancellation) =>
-        [.. group.Select(partition => Score(input, partition, cancellation))];
-
-    public PartialResult Score(SweepInput input, Partition partition, CancellationToken cancellation)
+        public ImmutableArray<PartialResult> Score(
+            SweepInput input,
+            IReadOnlyList<Partition> group,
+            Action<double> progress,
+            CancellationToken cancellation
+        )
         {
-            (PartialResult result, double before) = (PartialResult.Empty, ThreadSeconds);
-            double seconds = Bench.Seconds(() => result = scorer.Score(input, partition, cancellation)),
+            (ImmutableArray<PartialResult> result, double before) = ([], ThreadSeconds);
+            double seconds = Bench.Seconds(() => result = scorer.Score(input, group, progress, cancellation)),
                 processor = ThreadSeconds - before;
             lock (totals)
             {

@@ -6,44 +6,76 @@ using ClusterLinkPredict.Core.Sweeps;
 namespace ClusterLinkPredict.Benchmarks.Cluster;
 
 /// <summary>
-/// A simulated core. It sleeps for as long as the real scorer took on a partition of that size, and answers with what
-/// that found.
+/// A simulated core. It sleeps for as long as the real scorer took on a group or partition of that size, and answers
+/// with what that found.
 /// </summary>
 internal sealed class RecordedScorer : IPartitionScorer
 {
     private const int MostHalvings = 5;
+    private const int ProgressSteps = 10;
 
     private readonly List<(PartialResult Result, double Seconds)> byHalvings = [];
+    private readonly SortedDictionary<int, double> secondsByGroup = [];
+    private readonly int bestGroup;
 
     public RecordedScorer(SweepInput input)
     {
         var scorer = new PartitionScorer();
         int repetition = 0;
-        scorer.Score(input, new Partition(++repetition, 0, 1), default);
+
+        // Each in repetitions of its own, so that it pays for its hold-outs. In processor time, since a busy machine's
+        // longer times would flatter the cluster.
+        (PartialResult Result, double Seconds) Record(int group, int count)
+        {
+            Partition[] partitions = [.. Enumerable.Range(0, group).Select(_ => new Partition(++repetition, 0, count))];
+            TimeSpan before = Environment.CpuUsage.TotalTime;
+            PartialResult result = scorer.Score(input, partitions, _ => { }, default)[0];
+            return (result, (Environment.CpuUsage.TotalTime - before).TotalSeconds);
+        }
+
+        Record(1, 1);
         for (int count = 1; count <= 1 << MostHalvings; count *= 2)
         {
-            // Each in a repetition of its own, so that it pays for its hold-out. In processor time, since a busy
-            // machine's longer times would flatter the cluster.
-            TimeSpan before = Environment.CpuUsage.TotalTime;
-            PartialResult result = scorer.Score(input, new Partition(++repetition, 0, count), default);
-            byHalvings.Add((result, (Environment.CpuUsage.TotalTime - before).TotalSeconds));
+            byHalvings.Add(Record(1, count));
+        }
+
+        bestGroup = WorkCost.Of(input).BestGroup;
+        secondsByGroup[1] = byHalvings[0].Seconds;
+        for (int group = WorkCost.GroupStep / 2; group <= bestGroup; group += WorkCost.GroupStep / 2)
+        {
+            secondsByGroup[group] = Record(group, 1).Seconds;
         }
     }
 
-    /// <summary>Of a whole repetition.</summary>
-    public double Seconds => byHalvings[0].Seconds;
-
-    public ImmutableArray<PartialResult> Score(SweepInput input, IReadOnlyList<Partition> group, Action<double> progress, CancellationToken cancellation) =>
-        [.. group.Select(partition => Score(input, partition, cancellation))];
+    /// <summary>Of a sweep on one core, in the best groups.</summary>
+    public double SweepSeconds(int repetitions) =>
+        Enumerable.Range(0, repetitions).Chunk(bestGroup).Sum(group => GroupSeconds(group.Length));
 
     /// <summary>A count that was not recorded takes the time of the next smaller one, which is longer.</summary>
-    public PartialResult Score(SweepInput input, Partition partition, CancellationToken cancellation)
+    public ImmutableArray<PartialResult> Score(
+        SweepInput input,
+        IReadOnlyList<Partition> group,
+        Action<double> progress,
+        CancellationToken cancellation
+    )
     {
-        (PartialResult result, double seconds) = byHalvings[
-            Math.Min(BitOperations.Log2((uint)partition.Count), MostHalvings)
+        (PartialResult result, double ofOne) = byHalvings[
+            Math.Min(BitOperations.Log2((uint)group[0].Count), MostHalvings)
         ];
-        cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(seconds));
-        cancellation.ThrowIfCancellationRequested();
-        return result;
+        double seconds = GroupSeconds(group.Count) * ofOne / byHalvings[0].Seconds;
+        for (int step = 1; step <= ProgressSteps; step++)
+        {
+            cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(seconds / ProgressSteps));
+            cancellation.ThrowIfCancellationRequested();
+            progress((double)step / ProgressSteps);
+        }
+
+        return [.. group.Select(_ => result)];
     }
+
+    /// <summary>
+    /// A size that was not recorded takes the time of the next larger one, or of its repetitions in turn.
+    /// </summary>
+    private double GroupSeconds(int group) =>
+        Math.Min(group * secondsByGroup[1], secondsByGroup.First(recorded => recorded.Key >= group).Value);
 }

@@ -33,12 +33,13 @@ internal static class ScaleBenchmark
     {
         var input = new SweepInput(Bench.Read(bench.StringSizeFile), new SweepSettings());
         var scorer = new RecordedScorer(input);
-        Bench.Figure("One String-size repetition on one core, measured", scorer.Seconds, "s");
+        double each = scorer.SweepSeconds(input.Settings.Repetitions);
+        Bench.Figure("One String-size sweep on one core, from its groups' measured times", each, "s");
         foreach (int cores in (int[])[16, 64, 256])
         {
             await using var cluster = new SimulatedCores(bench.Command, cores, scorer);
             await cluster.WarmAsync(input);
-            int sweeps = (int)Math.Ceiling(BatchSeconds * cores / scorer.Seconds / input.Settings.Repetitions),
+            int sweeps = (int)Math.Ceiling(BatchSeconds * cores / each),
                 repetitions = sweeps * input.Settings.Repetitions;
             (long bytes, double processor, long journal) = (
                 LoopbackBytes,
@@ -46,7 +47,7 @@ internal static class ScaleBenchmark
                 cluster.JournalBytes
             );
             double seconds = await cluster.RunAsync(input, Enumerable.Range(1, sweeps));
-            double efficiency = 100 * repetitions * scorer.Seconds / (cores * seconds);
+            double efficiency = 100 * sweeps * each / (cores * seconds);
             Bench.Figure($"Simulated, {cores} cores: {sweeps} sweeps of 100 repetitions", seconds, "s");
             bench.AtLeast($"  efficiency at {cores} cores", efficiency, "%", 85);
             Bench.Figure(
@@ -109,7 +110,7 @@ internal static class ScaleBenchmark
                 .With("node.join", seeds)
                 .With("node.listen", "127.0.0.1:0")
                 .With("threads", Math.Min(cores, CoresANode))
-                .With("memory", "64 GiB");
+                .With("memory", "256 GiB");
             workers =
             [
                 .. Enumerable
@@ -138,7 +139,7 @@ internal static class ScaleBenchmark
                     && coordinators[0].Log.Split(" is up, as").Length > 3 + workers.Length,
                 () => coordinators[0].Log
             );
-            await RunAsync(input with { Settings = input.Settings with { Repetitions = 4 * cores } }, [0]);
+            await RunAsync(input with { Settings = input.Settings with { Repetitions = cores } }, [0]);
         }
 
         /// <summary>From the first submit to the last repetition.</summary>

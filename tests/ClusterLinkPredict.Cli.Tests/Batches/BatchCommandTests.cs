@@ -50,6 +50,30 @@ public sealed class BatchCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Deleting_a_batch_takes_its_sweeps_only_when_asked_and_none_that_another_batch_has()
+    {
+        async Task<string> StoreAsync(string sweeps)
+        {
+            await JsonAsync("batch", "run", Batch(sweeps));
+            return (string)(await JsonAsync("batch", "status", "night"))["id"];
+        }
+
+        async Task<IEnumerable<string>> NetworksAsync(params string[] flags) =>
+            (await JsonAsync(["sweep", "list", .. flags]))["sweeps"]
+                .AsArray()
+                .Select(sweep => (string)sweep["network"]["name"]);
+
+        string onlyA = await StoreAsync("""{ network = "a.tsv" }""");
+        string both = await StoreAsync("""{ network = ["a.tsv", "b.tsv"] }""");
+        Assert.Equal(["b"], await NetworksAsync("--last", "1"));
+
+        Assert.Equal(1, (int)(await JsonAsync("batch", "delete", both, "--with-sweeps"))["sweeps_deleted"]);
+        Assert.Equal(0, (int)(await JsonAsync("batch", "delete", "night"))["sweeps_deleted"]);
+        Assert.Equal(["a"], await NetworksAsync());
+        Assert.Contains("There is no batch", (await RunAsync("batch", "delete", onlyA)).Error);
+    }
+
+    [Fact]
     public async Task A_batch_reuses_a_sweep_and_its_dry_run_counts_only_what_is_left()
     {
         JsonNode alone = await JsonAsync("sweep", "run", folder.PathOf("a.tsv"), "--repetitions", "5");

@@ -161,6 +161,16 @@ public sealed class EmbeddedClusterTests : IDisposable
         Assert.Empty(await cluster.Sweeps.ListAsync(Stop));
     }
 
+    [Fact]
+    public async Task A_sweep_whose_results_the_coordinator_could_not_read_is_refused()
+    {
+        await using EmbeddedCluster cluster = await OpenAsync(new GatedScorers(), memory: "64 MiB");
+        Assert.Contains(
+            "fewer repetitions",
+            await RefusedAsync(Refusal.TooLarge, () => cluster.Sweeps.SubmitAsync(Request(10_000), Stop))
+        );
+    }
+
     private Task<EmbeddedCluster> OpenAsync(GatedScorers scorers, string? memory = null, string group = "1") =>
         EmbeddedCluster.OpenAsync(
             Settings

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Collections.Immutable;
 using ClusterLinkPredict.Cluster.Workers;
 using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Networks;
@@ -9,20 +10,22 @@ namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 /// <summary>The real scorer's results for a tiny network, each computed once for all schedules.</summary>
 internal static class Answers
 {
-    private static readonly Network Network = Sample.Random(3, 24, 120);
-    private static readonly ConcurrentDictionary<
-        (long Seed, int Repetition, int Number, int Count, string Levels),
-        PartialResult
-    > Known = new();
+    /// <summary>
+    /// A sweep with this seed has no figures, for the tests of timing that have thousands of results.
+    /// </summary>
+    public const int Blank = -1;
 
-    public static SweepInput Input(int seed, int repetitions) =>
+    private static readonly Network Network = Sample.Random(3, 24, 120);
+    private static readonly ConcurrentDictionary<string, PartialResult> Known = new();
+
+    public static SweepInput Input(int seed, int repetitions, ImmutableArray<string> indices) =>
         new(
             Network,
             new SweepSettings
             {
                 Seed = seed,
                 Repetitions = repetitions,
-                Indices = ["CN", "rWRA"],
+                Indices = indices,
             }
         );
 
@@ -33,15 +36,18 @@ internal static class Answers
     public static RepetitionResult Right(SweepSettings settings, int repetition) =>
         Of(settings, new Partition(repetition, 0, 1)).Finish(repetition, settings.Indices);
 
-    private static PartialResult Of(SweepSettings settings, Partition partition) =>
-        Known.GetOrAdd(
-            (
-                settings.Seed,
-                partition.Repetition,
-                partition.Number,
-                partition.Count,
-                string.Join(',', partition.LevelsNeeded)
-            ),
-            _ => new PartitionScorer().Score(new SweepInput(Network, settings), partition, default)
+    private static PartialResult Of(SweepSettings settings, Partition partition)
+    {
+        if (settings.Seed == Blank)
+        {
+            return new([], partition.Number > 0 ? [] : [.. settings.Indices.Select(index => new IndexFigures(index))]);
+        }
+
+        string key =
+            $"{settings.Seed} {partition.Repetition} {partition.Number} {partition.Count} "
+            + string.Join(',', partition.LevelsNeeded);
+        return Known.GetOrAdd(key, _ =>
+            new PartitionScorer().Score(new SweepInput(Network, settings), partition, default)
         );
+    }
 }

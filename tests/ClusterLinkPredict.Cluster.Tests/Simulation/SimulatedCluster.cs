@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Core.Indices;
 using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Core.Sweeps.State;
@@ -31,14 +32,19 @@ internal sealed class SimulatedCluster(int seed, int largestGroup = 1, long merg
     }
 
     /// <param name="size">
-    /// What its network claims to be. By default, enough to be split when threads would idle.
+    /// What its network claims to be, for the nine indices. By default, one just worth splitting.
     /// </param>
     public SimulatedSweep Submit(int repetitions, int? partitions = null, NetworkSummary size = null)
     {
-        var request = new SweepRequest("tiny", Answers.Input(Sweeps.Count, repetitions), partitions);
-        SweepHead head = Sweep.Head(request, paths: 200_000_000);
-        head = head with { Status = head.Status with { Network = size ?? head.Status.Network } };
-        SimulatedSweep sweep = Sweeps[request.Input.Id] = new SimulatedSweep(this, head);
+        SweepInput input = size is null
+            ? Answers.Input(Sweeps.Count, repetitions, ["CN", "rWRA"])
+            : Answers.Input(Answers.Blank, repetitions, IndexCatalog.Nine);
+        SweepHead head = Sweep.Head(new SweepRequest("tiny", input, partitions), paths: 200_000_000);
+        head = head with
+        {
+            Status = head.Status with { Id = $"{Sweeps.Count:x16}", Network = size ?? head.Status.Network },
+        };
+        SimulatedSweep sweep = Sweeps[head.Status.Id] = new SimulatedSweep(this, head);
         sweep.Command(Verb.Submit);
         return sweep;
     }
@@ -51,6 +57,7 @@ internal sealed class SimulatedCluster(int seed, int largestGroup = 1, long merg
                 Sweeps.Values.Where(sweep => sweep.Journal.Stated?.IsActive == true).Select(sweep => sweep.Id),
             },
             Threads = Workers.Sum(worker => worker.Threads),
+            SecondsLeft = Sweeps.Values.Sum(sweep => sweep.SecondsLeft),
             LargestMemory = Workers.Select(worker => worker.Memory).DefaultIfEmpty().Max(),
         };
 

@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Cluster.Membership;
 using ClusterLinkPredict.Cluster.Repetitions;
 using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Wire;
@@ -17,6 +18,8 @@ internal sealed class SimulatedSweep(SimulatedCluster cluster, SweepHead head)
     private readonly WorkRules rules = cluster.Rules;
     private readonly List<Coordinator> coordinators = [];
     private readonly Dictionary<(long Run, int Repetition, int Count), RepetitionLogic> repetitions = [];
+    private readonly double secondsARepetition = Workload.SecondsLeft(head) / head.Status.Settings.Repetitions;
+    private double progress;
     private int started,
         submitted;
 
@@ -31,6 +34,12 @@ internal sealed class SimulatedSweep(SimulatedCluster cluster, SweepHead head)
 
     /// <summary>The most repetitions that were being merged at one time.</summary>
     public int MostMerging { get; private set; }
+
+    /// <summary>As the coordinators' nodes estimate it.</summary>
+    public double SecondsLeft =>
+        State.Head is { IsActive: true, Status: var status }
+            ? secondsARepetition * (status.Settings.Repetitions - Math.Max(status.CompletedRepetitions, progress))
+            : 0;
 
     public List<string> Retries { get; } = [];
 
@@ -173,7 +182,11 @@ internal sealed class SimulatedSweep(SimulatedCluster cluster, SweepHead head)
 
         public void Retried(string cause) => sweep.Retries.Add(cause);
 
-        public void Progressed(double repetitions) => sweep.Advances.Add(schedule.Now);
+        public void Progressed(double repetitions)
+        {
+            sweep.progress = repetitions;
+            sweep.Advances.Add(schedule.Now);
+        }
 
         private void Stop() => sweep.coordinators.Remove(this);
     }

@@ -47,6 +47,9 @@ internal sealed class SimulatedWorker : IWorkerHost
     /// <summary>In milliseconds.</summary>
     public int LongestJob { get; private set; }
 
+    /// <summary>The milliseconds of all its jobs.</summary>
+    public long BusyTime { get; private set; }
+
     /// <summary>The most memory that the running jobs of all sweeps have needed together, by their estimates.</summary>
     public long PeakBytes { get; private set; }
 
@@ -91,7 +94,7 @@ internal sealed class SimulatedWorker : IWorkerHost
         {
             int time = JobTime is { } most ? schedule.Random.Next(most / 2, most + 1) : Estimate(job);
             running[job] = (schedule.Now, time);
-            LongestJob = Math.Max(LongestJob, time);
+            (LongestJob, BusyTime) = (Math.Max(LongestJob, time), BusyTime + time);
             PeakBytes = JobTime is null
                 ? Math.Max(PeakBytes, running.Keys.GroupBy(each => each.Sweep.Id).Sum(Bytes))
                 : 0;

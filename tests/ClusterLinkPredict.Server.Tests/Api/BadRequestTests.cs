@@ -40,7 +40,10 @@ public class BadRequestTests
             ("sweeps", $$"""{ {{Named}}, "settings": {"indices": ["oracle"]} }""", "oracle"),
             (
                 "batches",
-                """{"id": "b", "name": "b", "submitted_at": "2026-01-01T00:00:00Z", "command": "", "version": "", "entries": [null]}""",
+                """
+                {"id": "b", "name": "b", "submitted_at": "2026-01-01T00:00:00Z", "command": "", "version": "",
+                 "entries": [null]}
+                """,
                 "entry"
             ),
             ("cluster/down", "{}", "missing"),

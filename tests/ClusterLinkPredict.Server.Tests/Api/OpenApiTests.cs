@@ -64,7 +64,7 @@ public class OpenApiTests
                 .Where(schema => schema.Value["properties"] is not null)
                 .OrderBy(schema => schema.Key)
                 .Select(schema =>
-                    $"{schema.Key}: {string.Join(' ', schema.Value["properties"].AsObject().Select(field => field.Key))}"
+                    $"{schema.Key}: {string.Join(' ', schema.Value["properties"].AsObject().Select(pair => pair.Key))}"
                 )
         );
     }

@@ -37,6 +37,7 @@ public class ClusterClientTests
         await client.DeleteAsync(Id, Cancellation);
         await client.SaveBatchAsync(batch, Cancellation);
         Assert.Equivalent(batch, Assert.Single(await client.ListBatchesAsync(Cancellation)), strict: true);
+        await client.DeleteBatchAsync("b1", Cancellation);
         Assert.Equivalent(ScriptedCluster.View, await client.ShowAsync(Cancellation), strict: true);
         Assert.Equal([new ShardView("sweeps", "a", "3", 2)], await client.ShardsAsync(Cancellation));
         await client.LeaveAsync("akka.tcp://x@a:1", Cancellation);
@@ -54,6 +55,7 @@ public class ClusterClientTests
                 $"delete {Id}",
                 "save batch",
                 "batches",
+                "delete batch b1",
                 "show",
                 "shards",
                 "leave akka.tcp://x@a:1",
@@ -61,6 +63,20 @@ public class ClusterClientTests
             ],
             api.Cluster.Calls
         );
+    }
+
+    [Fact]
+    public async Task A_list_asks_the_node_for_no_more_than_is_wanted()
+    {
+        await using TestApi api = await StartAsync(("token", Token));
+        using ClusterClient client = api.Client(Token);
+        await client.ListAsync(SweepFilter.Recent(3), Cancellation);
+        Assert.Equal(SweepFilter.Recent(3), api.Cluster.Listed);
+
+        string[] ids = ["not,an&id", .. Enumerable.Range(0, 500).Select(number => $"{number:x16}"), Id];
+        Assert.Equal([api.Cluster.Status], await client.ListAsync(SweepFilter.Of(ids), Cancellation));
+        Assert.Equal(ids[401..], api.Cluster.Listed.Ids);
+        Assert.Equal(400, (await api.GetAsync("/v1/sweeps?last_ended=-1", Token)).Status);
     }
 
     [Fact]

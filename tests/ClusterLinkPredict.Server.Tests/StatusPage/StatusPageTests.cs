@@ -48,7 +48,9 @@ public sealed class StatusPageTests(Browser browser) : IClassFixture<Browser>
             [ScriptedCluster.View.Members[0].Address, Night.Name, api.Cluster.Status.Network.Name],
             await page.Locator("h3").AllTextContentsAsync()
         );
-        Assert.Equal("16", await page.Locator("#batches progress").GetAttributeAsync("value")); // A third of one sweep of two.
+
+        // A third of one sweep of two.
+        Assert.Equal("16", await page.Locator("#batches progress").GetAttributeAsync("value"));
         Assert.Equal(0, await page.Locator("b, i, form, button").CountAsync());
         Assert.Equal(0, await Browser.OverflowAsync(page));
 

@@ -1,0 +1,76 @@
+using ClusterLinkPredict.Cluster.Workers;
+using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.Sweeps;
+
+namespace ClusterLinkPredict.Cluster.Sweeps;
+
+/// <summary>How many repetitions a thread scores at once, and into how many partitions each is split.</summary>
+internal readonly record struct Cut(int Group, int Partitions);
+
+/// <summary>Estimates, in seconds, of what each cut of a sweep takes.</summary>
+internal sealed class CutCosts
+{
+    /// <summary>Messages and a thread's turn, for each job.</summary>
+    private const double LeaseSeconds = 0.005;
+
+    /// <summary>To encode, send and merge a byte of a partial result, which coordinators do on few cores.</summary>
+    private const double MergeSecondsAByte = 1e-9;
+    private const int MergingCores = 2;
+
+    /// <summary>Worked out once for each size of group, since a plan weighs thousands of cuts.</summary>
+    private readonly (double Whole, double Setup)[] byGroup;
+    private readonly long partialBytes;
+
+    public CutCosts(SweepStatus sweep)
+    {
+        WorkCost cost = WorkCost.Of(sweep);
+        byGroup =
+        [
+            .. Enumerable.Range(1, cost.BestGroup).Select(group => (cost.Seconds(group), cost.SetupSeconds(group))),
+        ];
+        (Fitting, partialBytes) = (cost.FittingSeconds, MemoryBudget.PartialBytes(sweep));
+    }
+
+    public int BestGroup => byGroup.Length;
+
+    public double LeastSecondsARepetition => byGroup[^1].Whole / BestGroup;
+
+    /// <summary>Of one repetition. It falls to the first partition.</summary>
+    public double Fitting { get; }
+
+    /// <summary>What each partition of a group repeats.</summary>
+    public double Setup(int group) => byGroup[group - 1].Setup;
+
+    /// <summary>Of the group's first partition, which is the longest.</summary>
+    public double Job(Cut cut)
+    {
+        double own = Setup(cut.Group) + (cut.Group * Fitting);
+        return own + ((byGroup[cut.Group - 1].Whole - own) / cut.Partitions) + LeaseSeconds;
+    }
+
+    /// <summary>The work of all its partitions, and of merging them.</summary>
+    public double SecondsARepetition(Cut cut)
+    {
+        (double whole, double setup) = byGroup[cut.Group - 1];
+        return ((whole + ((cut.Partitions - 1) * setup) + (cut.Partitions * LeaseSeconds)) / cut.Group) + Merging(cut);
+    }
+
+    /// <summary>From the first job of a round until its last result is merged.</summary>
+    public double Round(int repetitions, Cut cut, int threads)
+    {
+        (int groups, int rest) = Math.DivRem(repetitions, cut.Group);
+        (int waves, int busy) = Math.DivRem(groups * cut.Partitions, threads);
+        double lastWave = busy > 0 ? Job(cut) : 0;
+        if (rest > 0)
+        {
+            // The smaller group falls to the threads that the last wave leaves free.
+            double turns = Math.Ceiling((double)cut.Partitions / (threads - busy));
+            lastWave = Math.Max(lastWave, turns * Job(cut with { Group = rest }));
+        }
+
+        return (waves * Job(cut)) + lastWave + (repetitions * Merging(cut) / MergingCores);
+    }
+
+    /// <summary>Of one repetition.</summary>
+    private double Merging(Cut cut) => cut.Partitions == 1 ? 0 : MergeSecondsAByte * cut.Partitions * partialBytes;
+}

@@ -1,0 +1,173 @@
+using System.Collections.Immutable;
+using ClusterLinkPredict.Cluster.Sweeps;
+using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Cluster.Workers;
+using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.HoldOuts;
+using ClusterLinkPredict.Core.Indices;
+using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Sweeps.State;
+
+namespace ClusterLinkPredict.Cluster.Tests.Simulation;
+
+/// <summary>Groups of repetitions on a calm network, where each job takes as long as its estimate says.</summary>
+public sealed class GroupTests
+{
+    private static readonly NetworkSummary StringSize = new("string", "", 16_886, 1_520_927, 1_000_000_000);
+    private static readonly NetworkSummary Dense = new("dense", "", 20_000, 3_000_000, 5_000_000_000);
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Groups_keep_progress_moving_and_jobs_short(bool dense)
+    {
+        SimulatedCluster cluster = Cluster(workers: 1, threads: 2);
+        SimulatedSweep sweep = cluster.Submit(dense ? 32 : 100, size: dense ? Dense : StringSize);
+        Assert.True(cluster.Completes(seconds: 3600));
+
+        SimulatedWorker worker = cluster.Workers[0];
+        Assert.True(worker.Scored.Average(job => job.Keys.Length) > 1);
+        Assert.InRange(worker.LongestJob, 0, 15 * Schedule.Second);
+        Assert.InRange(sweep.Advances.Zip(sweep.Advances.Skip(1), (a, b) => b - a).Max(), 0, 5 * Schedule.Second);
+    }
+
+    [Fact]
+    public void A_killed_worker_loses_only_the_jobs_that_it_was_scoring()
+    {
+        SimulatedCluster cluster = Cluster(workers: 2, threads: 1);
+        SimulatedWorker killed = cluster.Workers[0];
+        SimulatedSweep sweep = cluster.Submit(200, size: StringSize);
+        Assert.True(cluster.Schedule.Run(seconds: 60, () => killed.Scored.Count == 2));
+        cluster.Schedule.Run(seconds: 2);
+        killed.Stop(gracefully: false);
+
+        Assert.True(cluster.Completes(seconds: 300));
+        Assert.Equal(200, killed.Scored.Concat(cluster.Workers[0].Scored).Sum(job => job.Keys.Length));
+        Assert.Single(sweep.Retries);
+    }
+
+    /// <summary>
+    /// The batch is a minute's work for the cores, at the rate of one core that has a sweep to itself.
+    /// </summary>
+    [Fact]
+    public void A_batch_of_sweeps_of_a_hundred_repetitions_uses_256_cores_at_85_percent()
+    {
+        SimulatedCluster cluster = Cluster(workers: 8, threads: 32);
+        WorkCost cost = WorkCost.Of(HeadOf(StringSize).Status);
+        double each = Enumerable.Range(0, 100).Chunk(cost.BestGroup).Sum(group => cost.Seconds(group.Length));
+        int sweeps = (int)Math.Ceiling(60 * 256 / each);
+        for (int i = 0; i < sweeps; i++)
+        {
+            cluster.Submit(100, size: StringSize);
+        }
+
+        Assert.True(cluster.Completes(seconds: 120));
+        double efficiency = sweeps * each / (256.0 * cluster.Schedule.Now / Schedule.Second);
+        TestContext.Current.TestOutputHelper.WriteLine($"{sweeps} sweeps at {efficiency:P1}");
+        Assert.InRange(efficiency, 0.85, 1);
+    }
+
+    [Fact]
+    public void One_sweep_spreads_over_cores_that_groups_would_leave_idle()
+    {
+        SimulatedCluster cluster = Cluster(workers: 8, threads: 32);
+        cluster.Submit(100, size: StringSize);
+        Assert.True(cluster.Completes(seconds: 60));
+        Assert.InRange(cluster.Workers.Sum(worker => worker.Scored.Count), 100, 256);
+    }
+
+    [Fact]
+    public void Under_a_small_memory_groups_shrink_and_all_sweeps_together_fit()
+    {
+        WorkCost cost = WorkCost.Of(HeadOf(StringSize).Status);
+        long memory = cost.Bytes(threads: 2, group: WorkCost.GroupStep);
+        SimulatedCluster cluster = Cluster(workers: 1, threads: 2, memory);
+        SimulatedSweep[] sweeps = [.. Enumerable.Range(0, 3).Select(_ => cluster.Submit(32, size: StringSize))];
+        Assert.True(cluster.Completes(seconds: 300));
+
+        SimulatedWorker worker = cluster.Workers[0];
+        Assert.True(cost.Bytes(threads: 2, cost.BestGroup) > memory);
+        Assert.InRange(worker.PeakBytes, memory / 2, memory);
+        Assert.All(sweeps, sweep => Assert.Empty(sweep.Retries));
+    }
+
+    [Fact]
+    public void No_more_repetitions_are_merged_at_once_than_the_coordinators_memory_holds()
+    {
+        long each = MemoryBudget.MergeBytes(HeadOf(StringSize).Status);
+        SimulatedCluster cluster = Cluster(workers: 2, threads: 16, mergeMemory: 3 * each);
+        SimulatedSweep sweep = cluster.Submit(20, partitions: 4, size: StringSize);
+        Assert.True(cluster.Completes(seconds: 300));
+        Assert.InRange(sweep.MostMerging, 2, 3);
+    }
+
+    /// <summary>RWR takes minutes, but each partition would repeat most of its walks for the test links.</summary>
+    [Theory]
+    [InlineData("CN", 1, false)]
+    [InlineData("CN", 4, true)]
+    [InlineData("RWR", 1, false)]
+    [InlineData(SlowToFit.Name, 256, false)]
+    [InlineData($"CN,{SlowToFit.Name}", 1, false)]
+    public void A_repetition_is_split_by_what_its_indices_cost_and_not_for_a_fitted_one(
+        string indices,
+        int threads,
+        bool isSplit
+    )
+    {
+        IndexCatalog.Add(new SlowToFit());
+        SweepHead head = HeadOf(StringSize, new() { Repetitions = 1, Indices = IndexCatalog.Parse([indices]) });
+        var offer = new Offer
+        {
+            Threads = threads,
+            Sweeps = 1,
+            LargestGroup = 32,
+            LargestSplitGroup = 32,
+        };
+        Cut cut = new WorkPlan(head, new WorkRules(5, 3, int.MaxValue, 1L << 40)).Next(unopened: 1, offer);
+        Assert.Equal(isSplit, cut.Partitions > 1);
+    }
+
+    private static SweepHead HeadOf(NetworkSummary network, SweepSettings settings = null) =>
+        new(new SweepStatus("", SweepPhase.Queued, network, settings ?? new(), 0, DateTimeOffset.UnixEpoch));
+
+    private static SimulatedCluster Cluster(
+        int workers,
+        int threads,
+        long memory = 1L << 40,
+        long mergeMemory = 1L << 40
+    )
+    {
+        var cluster = new SimulatedCluster(seed: 1, largestGroup: int.MaxValue, mergeMemory)
+        {
+            Payload = WireSerializer.MostPayload,
+        };
+        for (int i = 0; i < workers; i++)
+        {
+            cluster.AddWorker(threads, memory).JobTime = null;
+        }
+
+        return cluster;
+    }
+
+    /// <summary>It is only planned for, never scored.</summary>
+    private sealed class SlowToFit : IndexFamily
+    {
+        public const string Name = "SlowToFit";
+
+        public override ImmutableArray<IndexKind> Kinds => [new IndexKind(Name, [])];
+
+        public override int Revision => 1;
+
+        public override bool NeedsFitting => true;
+
+        public override IndexCost Cost(NetworkSize size, ImmutableArray<IndexSpec> indices) => new(600, 0);
+
+        public override IKernel Kernel(
+            TrainingNetwork training,
+            ImmutableArray<IndexSpec> indices,
+            KernelOptions options
+        ) => throw new NotSupportedException();
+    }
+}
