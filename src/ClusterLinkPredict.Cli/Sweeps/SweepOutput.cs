@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.Predictions;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Reports.Statistics;
 using ClusterLinkPredict.Server.Documents;
@@ -68,6 +69,7 @@ internal static class SweepOutput
 
     public static void Results(Invocation run, SweepResults results, bool perRepetition)
     {
+        PredictionJob.RequireFigures(results.Status);
         (Output output, SweepSettings settings) = (run.Output, results.Status.Settings);
         string[] columns = ["repetition", "index", .. Metric.For(settings).Select(metric => metric.Name)];
         IEnumerable<object?[]> repetitions = results.Repetitions.SelectMany(repetition =>

@@ -38,13 +38,22 @@ public class OpenApiTests
             ["BatchEntry"] = "name source file_hash paper sweep_id problem flags",
             ["BatchList"] = "batches",
             ["Cluster"] = "members queued_partitions",
-            ["Figures"] = "precision pearson_all pearson_test lambda rmse rmse_mean_weight auc aupr ndcg note",
+            ["Curve"] = "places hits",
+            ["Link"] = "source target score weight weight_low weight_high",
+            ["Links"] = "index note weight_model held_out links",
             ["Member"] = "address status reachable leader roles threads busy_threads",
-            ["NetworkSummary"] = "name hash nodes links two_step_paths",
+            ["NetworkSummary"] = "name hash nodes links two_step_paths first_side_nodes test_links",
+            ["Prediction"] = "id status network index top seed submitted_at ended_at failure",
+            ["PredictionList"] = "predictions",
+            ["PredictionSubmission"] = "network_hash network_name index top seed partitions fresh",
             ["Problem"] = "status detail",
-            ["Repetition"] = "repetition indices",
+            ["RankedPair"] = "score earlier later",
+            ["Ranking"] = "top pairs shortlist",
+            ["Repetition"] = "repetition indices curves best",
             ["Results"] = $"{Sweep} indices notes per_repetition",
-            ["Settings"] = "repetitions seed protocol indices test_fraction ranking_metrics test_links_hash",
+            ["Settings"] =
+                "repetitions seed protocol indices test_fraction ranking_metrics test_links_hash "
+                + "at trial negatives_hash top",
             ["Shard"] = "region address shard entities",
             ["ShardList"] = "shards",
             ["Submission"] = "network_name network_hash settings partitions fresh",
@@ -54,6 +63,7 @@ public class OpenApiTests
             ["Topology"] = "nodes links isolated_nodes mean_degree clustering weighted_clustering weight_sum",
             ["Upload"] = "stored",
             ["UploadedNetwork"] = "hash nodes links two_sided self_loops_dropped duplicates_merged notice",
+            ["WeightCheck"] = "links rmse rmse_mean_weight interval_coverage",
         };
 
         JsonObject schemas = (await api.GetAsync("/openapi.json")).Json["components"]["schemas"].AsObject();
