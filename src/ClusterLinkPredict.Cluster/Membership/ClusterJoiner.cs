@@ -72,7 +72,8 @@ internal sealed class ClusterJoiner(NodeParts node, NodeOptions options, Akka.Cl
         [
             .. claims
                 .Where(row => row.IsLive)
-                .Select(row => Addresses.Parse(row.Address)!.Value)
+                .Select(row => Addresses.Parse(row.Address))
+                .OfType<(string Host, int Port)>()
                 .Select(found => cluster.SelfAddress.WithHost(found.Host).WithPort(found.Port))
                 .Where(address => address != cluster.SelfAddress)
                 .Distinct(),
