@@ -65,9 +65,9 @@ public sealed class Release : IDisposable
         Run(git, "tag", $"v{Version}");
         Run(Path.Combine(clone, ".ci/package"), packages, "linux-x64");
 
-        // This reuses the libraries that were compiled for the archive.
+        // This reuses the archive's Release build. Compiling ahead of time would start afresh, and is covered above.
         string[] pack = ["pack", "src/ClusterLinkPredict.Cli", "--use-current-runtime", "--output", packages];
-        Run("dotnet", [.. pack, "--disable-build-servers", "-p:RunAnalyzers=false"]);
+        Run("dotnet", [.. pack, "--disable-build-servers", "-p:RunAnalyzers=false", "-p:PublishReadyToRun=false"]);
         string head = Run(git, "rev-parse", "HEAD");
         Directory.Delete(clone, recursive: true);
         return head;
