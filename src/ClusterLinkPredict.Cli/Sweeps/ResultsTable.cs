@@ -1,3 +1,4 @@
+using System.Globalization;
 using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Core.Trials;
@@ -139,8 +140,11 @@ internal static class ResultsTable
 
     private static Cell Marked(Standings standings, string index)
     {
+        // Over all pairs, AUPR and MRR can be too small for three decimals to tell the indices apart.
+        bool small = Metric.Ranking.Contains(standings.Metric) && standings.Winner?.Summary.Mean < 0.01;
+        string digits = small ? "F5" : "F3";
         bool best = standings[index]!.IsBest && standings.Indices.Length > 1;
-        return new Cell(Spread(standings[index]!.Summary) + (best ? " *" : ""), Highlighted: best);
+        return new Cell(Spread(standings[index]!.Summary, digits) + (best ? " *" : ""), Highlighted: best);
     }
 
     private static string Lambda(SweepResults results, string index) =>
@@ -151,8 +155,11 @@ internal static class ResultsTable
             { } mean => $"{mean:F4}",
         };
 
-    private static string Spread(Summary summary) =>
-        summary.Mean is null
+    private static string Spread(Summary summary, string digits = "F3")
+    {
+        IEnumerable<double> defined = new[] { summary.Mean, summary.Sd }.OfType<double>();
+        return summary.Mean is null
             ? TextTable.Undefined
-            : $"{summary.Mean:F3}" + (summary.Sd is null ? "" : $" ± {summary.Sd:F3}");
+            : string.Join(" ± ", defined.Select(value => value.ToString(digits, CultureInfo.InvariantCulture)));
+    }
 }
