@@ -61,7 +61,8 @@ internal static class Sample
             (links ?? network.Links()).Select(link =>
                 string.Create(
                     CultureInfo.InvariantCulture,
-                    $"{network.Names[link.Source]}\t{network.Names[link.Target]}\t{network.FileWeights[link.Number]:R}\n"
+                    $"{network.Names[link.Source]}\t{network.Names[link.Target]}\t"
+                        + $"{network.FileWeights[link.Number]:R}\n"
                 )
             )
         );

@@ -15,6 +15,9 @@ internal sealed class AttachmentFamily : IndexFamily
     public override IndexCost Cost(NetworkSize size, ImmutableArray<IndexSpec> indices) =>
         new(2e-7 * (size.Nodes + size.Links), 20L * size.Nodes);
 
-    public override IKernel Kernel(TrainingNetwork training, ImmutableArray<IndexSpec> indices, KernelOptions options) =>
-        new AttachmentKernel(training);
+    public override IKernel Kernel(
+        TrainingNetwork training,
+        ImmutableArray<IndexSpec> indices,
+        KernelOptions options
+    ) => new AttachmentKernel(training);
 }

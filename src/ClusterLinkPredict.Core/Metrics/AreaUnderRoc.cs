@@ -8,7 +8,9 @@ internal static class AreaUnderRoc
     public static double? Of(IndexTally tally) =>
         tally.NonLinks == 0
             ? null
-            : tally.Levels.Ranks().Sum(rank => rank.Hits * (tally.NonLinks - rank.NonLinksAbove - (rank.NonLinksTied / 2.0)))
+            : tally
+                .Levels.Ranks()
+                .Sum(rank => rank.Hits * (tally.NonLinks - rank.NonLinksAbove - (rank.NonLinksTied / 2.0)))
                 / tally.Test.Count
                 / tally.NonLinks;
 }

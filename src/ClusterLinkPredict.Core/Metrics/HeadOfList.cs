@@ -13,6 +13,8 @@ internal static class HeadOfList
 
     /// <summary>The share of test links with fewer than K non-links over them. Without ties, OGB's Hits@K.</summary>
     public static double? HitsAt(IndexTally tally, int places) =>
-        tally.Levels.Ranks().Sum(rank => rank.Hits * Math.Clamp((places - rank.NonLinksAbove) / (rank.NonLinksTied + 1.0), 0, 1))
+        tally
+            .Levels.Ranks()
+            .Sum(rank => rank.Hits * Math.Clamp((places - rank.NonLinksAbove) / (rank.NonLinksTied + 1.0), 0, 1))
         / tally.Test.Count;
 }

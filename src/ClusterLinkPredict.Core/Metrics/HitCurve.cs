@@ -21,14 +21,18 @@ internal static class HitCurve
         using IEnumerator<LevelRank> ranks = tally.Levels.Ranks().GetEnumerator();
         LevelRank? reached = null;
         bool more = ranks.MoveNext();
-        foreach (long places in Grid(tally.Test.Count, Math.Min(tally.Candidates, tally.Asked.Places(tally.Test.Count))))
+        foreach (
+            long places in Grid(tally.Test.Count, Math.Min(tally.Candidates, tally.Asked.Places(tally.Test.Count)))
+        )
         {
             for (; more && ranks.Current.Above < places; more = ranks.MoveNext())
             {
                 reached = ranks.Current;
             }
 
-            curve.Add(new CurvePoint(places, reached is { } last ? (float)(last.HitsAbove + last.HitsWithin(places)) : 0));
+            curve.Add(
+                new CurvePoint(places, reached is { } last ? (float)(last.HitsAbove + last.HitsWithin(places)) : 0)
+            );
         }
 
         return curve.ToImmutable();

@@ -14,7 +14,14 @@ internal sealed class Network : IHashed
     private readonly double[] weights;
     private readonly Lazy<string> hash;
 
-    private Network(string[] names, int[] firstLinks, int[] targets, double[] fileWeights, WeightScale scale, int firstSideCount)
+    private Network(
+        string[] names,
+        int[] firstLinks,
+        int[] targets,
+        double[] fileWeights,
+        WeightScale scale,
+        int firstSideCount
+    )
     {
         FirstSideCount = firstSideCount;
         (this.names, this.firstLinks, this.targets, this.fileWeights, Scale) = (
@@ -199,7 +206,11 @@ internal sealed class Network : IHashed
     /// <summary>The number of paths x–z–y, which scoring time follows.</summary>
     public long TwoStepPaths() => Degrees().Sum(k => (long)k * (k - 1) / 2);
 
-    private static (string[] Ordered, int[] Numbers) NumberSides(IReadOnlyList<string> names, int[] degrees, bool[] secondSide)
+    private static (string[] Ordered, int[] Numbers) NumberSides(
+        IReadOnlyList<string> names,
+        int[] degrees,
+        bool[] secondSide
+    )
     {
         var (ordered, numbers) = (new List<string>(), new int[names.Count]);
         foreach (bool second in (bool[])[false, true])

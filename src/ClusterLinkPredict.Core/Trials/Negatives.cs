@@ -38,8 +38,16 @@ internal sealed class Negatives : IHashed
             && network.FindLink(pair.Source, pair.Target) < 0
         );
 
-    /// <summary>Gives each index's sink the scores of one share of the pairs, and returns how many pairs that is.</summary>
-    public long Score(IKernel kernel, int share, int shares, ReadOnlySpan<ScoreSink> sinks, CancellationToken cancellation)
+    /// <summary>
+    /// Gives each index's sink the scores of one share of the pairs, and returns how many pairs that is.
+    /// </summary>
+    public long Score(
+        IKernel kernel,
+        int share,
+        int shares,
+        ReadOnlySpan<ScoreSink> sinks,
+        CancellationToken cancellation
+    )
     {
         double[][] scores = [.. kernel.Indices.Select(_ => new double[Math.Min(Run, Pairs.Length)])];
         long count = 0;

@@ -16,7 +16,10 @@ public sealed class BatchFileTests : IDisposable
             batch {
               name = paper
               defaults { repetitions = 30, protocol = published }
-              sweeps = [ { network = "cel.tsv" }, { network = "in/geom.net", test-fraction = [0.1, 0.2], seed = [1, 2], protocol = null } ]
+              sweeps = [
+                { network = "cel.tsv" }
+                { network = "in/geom.net", test-fraction = [0.1, 0.2], seed = [1, 2], protocol = null }
+              ]
             }
             """
         );

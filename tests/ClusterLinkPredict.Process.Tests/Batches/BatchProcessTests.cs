@@ -20,7 +20,9 @@ public sealed class BatchProcessTests : IDisposable
         folder.Write("large.tsv", Sample.Text(Sample.Random(2, 1500, 40_000)));
         string file = folder.Write(
             "night.conf",
-            """batch.sweeps = [{ network = "small.tsv", repetitions = 5 }, { network = "large.tsv", repetitions = 120 }]"""
+            """
+            batch.sweeps = [{ network = "small.tsv", repetitions = 5 }, { network = "large.tsv", repetitions = 120 }]
+            """
         );
         string[] Run(string name) =>
             ["batch", "run", file, "--data-dir", folder.PathOf($"{name}-store"), "--out", folder.PathOf(name)];
