@@ -86,11 +86,11 @@ internal static class BatchCommand
                             : ""
                     )
             );
-            await (
-                status.Sweeps.All(sweep => sweep.HasEnded)
-                    ? Task.CompletedTask
-                    : SweepProgress.NoticeNoWorkerAsync(run, connection.Sweeps)
-            );
+            if (!status.Sweeps.All(sweep => sweep.HasEnded))
+            {
+                await SweepProgress.NoticeNoWorkerAsync(run, connection.Sweeps);
+            }
+
             await BatchProgress.FollowAsync(run, connection.Sweeps, status);
         }
         catch (OperationCanceledException)
@@ -130,11 +130,11 @@ internal static class BatchCommand
             "submit",
             run.Value(SweepOptions.Fresh)
         );
-        await (
-            status.Sweeps.All(sweep => sweep.HasEnded)
-                ? Task.CompletedTask
-                : SweepProgress.NoticeNoWorkerAsync(run, cluster)
-        );
+        if (!status.Sweeps.All(sweep => sweep.HasEnded))
+        {
+            await SweepProgress.NoticeNoWorkerAsync(run, cluster);
+        }
+
         if (run.Format == OutputFormat.Table)
         {
             run.Notice(

@@ -82,14 +82,16 @@ internal sealed class JournalReader(Database database)
     {
         SweepState state = SweepState.None;
         var latest = new Dictionary<int, RepetitionResult>();
-        await EachEventAsync(id, cancellation, change =>
+        void Read(SweepEvent change)
         {
             state = state.Apply(change);
             foreach (RepetitionResult result in change.Finished)
             {
                 latest[result.Repetition] = result;
             }
-        });
+        }
+
+        await EachEventAsync(id, Read, cancellation);
         return state.Head is { } head
             ? (head, new SweepResults(head.Status, [.. state.Finished.Select(repetition => latest[repetition])]))
             : null;
@@ -99,7 +101,7 @@ internal sealed class JournalReader(Database database)
     public async Task<SweepState> StateAsync(string id, CancellationToken cancellation)
     {
         SweepState state = SweepState.None;
-        await EachEventAsync(id, cancellation, change => state = state.Apply(change));
+        await EachEventAsync(id, change => state = state.Apply(change), cancellation);
         return state;
     }
 
@@ -118,7 +120,7 @@ internal sealed class JournalReader(Database database)
         return change with { Head = head with { Status = status with { InProgress = inProgress } } };
     }
 
-    private async Task EachEventAsync(string id, CancellationToken cancellation, Action<SweepEvent> read)
+    private async Task EachEventAsync(string id, Action<SweepEvent> read, CancellationToken cancellation)
     {
         bool Read(DbDataReader row)
         {

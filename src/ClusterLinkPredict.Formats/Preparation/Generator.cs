@@ -88,7 +88,10 @@ internal sealed class Generator
                 Add(members[i], Draw(), 0);
                 for (int j = 0; j < i; j++)
                 {
-                    _ = random.Fraction() < density && Add(members[i], members[j], density);
+                    if (random.Fraction() < density)
+                    {
+                        Add(members[i], members[j], density);
+                    }
                 }
             }
         }

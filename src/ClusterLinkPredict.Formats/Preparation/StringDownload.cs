@@ -153,7 +153,10 @@ internal sealed partial record StringDownload(int Species, string Version, strin
                 CheckedStream.CheckSize(size += count, reading);
             }
 
-            _ = size > 0 ? size : throw new InvalidDataException("The file is empty.");
+            if (size == 0)
+            {
+                throw new InvalidDataException("The file is empty.");
+            }
         }
 
         file.Commit();
