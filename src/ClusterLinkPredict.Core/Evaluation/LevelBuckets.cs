@@ -48,7 +48,7 @@ internal sealed unsafe class LevelBuckets(ScoreLevels levels, int perLevel)
         const int Margin = 4 << 23;
         int top = Math.Clamp(keys[levels.Count - 1], 1, int.MaxValue - (2 * Margin)) + Margin;
         firstKey = level == levels.Count ? 1 : Math.Clamp(keys[level] - Margin, 1, top);
-        for (shift = 0; (top - firstKey) >> shift >= most && (levels.Count + 2L) << (shift + 2) <= int.MaxValue; )
+        for (shift = 0; (top - firstKey) >> shift >= most && (levels.Count + 2L) << (shift + 2) <= int.MaxValue;)
         {
             shift++;
         }

@@ -66,7 +66,7 @@ internal sealed class LevelCounter(string index, MetricChoice asked, bool isOneO
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Take(ScoreBatch batch)
     {
-        for (int next = 0; next < batch.Pairs.Length; )
+        for (int next = 0; next < batch.Pairs.Length;)
         {
             int count = Math.Min(batch.Pairs.Length - next, pending.Length - pendingCount);
             pendingCount += Keep(

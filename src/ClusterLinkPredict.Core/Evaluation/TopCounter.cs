@@ -68,7 +68,7 @@ internal sealed class TopCounter(string index, MetricChoice asked) : ScoreSink, 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Take(ScoreBatch batch)
     {
-        for (int next = 0; next < batch.Pairs.Length; )
+        for (int next = 0; next < batch.Pairs.Length;)
         {
             int end = Math.Min(batch.Pairs.Length, next + keys.Length - count);
             Keep(batch.Scores[(next * batch.Stride)..(((end - 1) * batch.Stride) + 1)], batch.Stride);

@@ -21,7 +21,8 @@ internal sealed class IndexKernels : IKernel
                         ? new ZeroKernel([.. named.Indices.Select(index => index.Name)])
                         : named.Family.Kernel(training, named.Indices, options)
                 )
-        ) { }
+        )
+    { }
 
     public IndexKernels(IEnumerable<IKernel> kernels)
     {

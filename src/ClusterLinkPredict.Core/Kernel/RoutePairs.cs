@@ -28,7 +28,7 @@ internal abstract unsafe class RoutePairs<T>(TrainingNetwork training, RouteTerm
         ReadOnlySpan<(int Place, NodePair Pair)> order = ByTarget(pairs);
         ReadOnlySpan<double[]> laneScores = scores[Terms.FirstInLanes..];
         Debug.Assert(laneScores.Length <= RouteTerms<T>.Lanes, "Each index has a lane.");
-        for (int next = 0; next < order.Length; )
+        for (int next = 0; next < order.Length;)
         {
             cancellation.ThrowIfCancellationRequested();
             int y = order[next].Pair.Target;

@@ -94,7 +94,7 @@ internal sealed class MatReader(Stream file, bool bigEndian, Reading reading)
     /// <summary>The numeric arrays of two dimensions, each with the file standing before its values.</summary>
     private IEnumerable<Variable> Variables()
     {
-        for (long place = HeaderBytes; place < file.Length; )
+        for (long place = HeaderBytes; place < file.Length;)
         {
             file.Position = place;
             (uint type, Slice data) = new MatElements(file, bigEndian, reading).Next();

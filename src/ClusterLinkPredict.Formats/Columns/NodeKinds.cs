@@ -33,7 +33,7 @@ internal static class NodeKinds
 
     /// <summary>Beside anything but a drug or the like, "target" is only the end of a link.</summary>
     public static bool Differ(string first, string second) =>
-        (KindOf(first), KindOf(second)) is (>= 0 and var a, >= 0 and var b)
+        (KindOf(first), KindOf(second)) is ( >= 0 and var a, >= 0 and var b)
         && a != b
         && (Stem(second) != "target" || Kinds[a].Contains("drug") || Kinds[a].Contains("mirna"));
 

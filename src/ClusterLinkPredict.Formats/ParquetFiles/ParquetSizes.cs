@@ -96,7 +96,7 @@ internal static class ParquetSizes
         long place = new[] { column.DictionaryPageOffset ?? 0, column.DataPageOffset, column.IndexPageOffset ?? 0 }
             .Where(start => start != 0)
             .Min();
-        for (long values = 0, bytes = 0; values < rows; )
+        for (long values = 0, bytes = 0; values < rows;)
         {
             file.Position = place;
             Dictionary<(int, int), long> page = new ThriftWalk(file, reading).Read();

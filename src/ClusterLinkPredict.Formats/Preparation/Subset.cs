@@ -94,7 +94,7 @@ internal sealed record Subset(Network Network, IReadOnlyList<string> Unmatched)
     {
         using var reading = new Reading(location, new ReadOptions { Delimiter = '\t' }, context);
         var nodes = new NodeSet(reading);
-        for (Table table = Delimiters.Open(Source.Open(reading)); table.Next(); )
+        for (Table table = Delimiters.Open(Source.Open(reading)); table.Next();)
         {
             nodes.Of(table[0]);
         }

@@ -132,7 +132,7 @@ internal sealed class DotTokens(TextReader text, Reading reading)
     private void ReadHtml()
     {
         Take();
-        for (int open = 1; open > 0; )
+        for (int open = 1; open > 0;)
         {
             char next = Take();
             open +=

@@ -139,7 +139,7 @@ internal sealed class WeightFeatures(Graph graph)
             ofBest = f[NodeWeights.MeanWeight];
         for (int entry = graph.Starts[end], place = 1; entry < graph.Starts[end + 1]; entry++, place++)
         {
-            if (shared[place] is (> 0 and float common, float agreement))
+            if (shared[place] is ( > 0 and float common, float agreement))
             {
                 int z = graph.Neighbours[entry];
                 float likeness = Likeness.Of(common + 1, graph.Degree(z) + 1, graph.Degree(other) + 1),

@@ -147,7 +147,7 @@ internal sealed class Bench : IDisposable
     public void Dispose() => Scratch.Dispose();
 
     private static string Line(string what, double value, string unit) =>
-        $"  {what, -76} {value.ToString(value >= 1000 ? "N0" : "G3", CultureInfo.InvariantCulture), 13} {unit, -6}";
+        $"  {what,-76} {value.ToString(value >= 1000 ? "N0" : "G3", CultureInfo.InvariantCulture),13} {unit,-6}";
 
     private static string Publish()
     {

@@ -105,7 +105,7 @@ public sealed class CommandTests : ISweepHost, IWorkerHost
     [InlineData("", false)]
     [InlineData("CN=999", false)]
     [InlineData(null, true)]
-    public void Only_a_coordinator_of_the_sweeps_revision_merges_its_partitions(string revision, bool merges)
+    public void Only_a_coordinator_of_the_sweeps_revision_merges_its_partitions(string? revision, bool merges)
     {
         revision ??= Revisions.Of(new SweepSettings { Indices = ["CN"] });
         Assert.Equal(merges, RepetitionLogic.CanMerge(new Chunk { Indices = { "CN" }, Revision = revision }));

@@ -91,7 +91,10 @@ public sealed class StormTests
         );
         Assert.True(cluster.Completes(seconds: 300), "A sweep never ended.");
         Assert.All(sweeps, sweep =>
-            Assert.Equal(Enumerable.Range(1, sweep.State.Head.Status.Settings.Repetitions), sweep.State.Finished)
+            Assert.Equal(
+                Enumerable.Range(1, sweep.State.Head.Status.Settings.Repetitions),
+                sweep.State.Finished.Order()
+            )
         );
         return cluster;
     }

@@ -10,7 +10,7 @@ namespace ClusterLinkPredict.Cluster.Tests.Storage;
 /// A PostgreSQL that loses its newest rows and cuts its connections, as a failover to a standby does.
 /// </summary>
 [Trait("Speed", "Slow")]
-public sealed class FailoverTests(Postgres postgres)
+public sealed class FailoverTests(Postgres postgres) : IAsyncDisposable
 {
     private const string NewestEvent = "delete from journal where ordering = (select max(ordering) from journal)";
 
@@ -19,11 +19,13 @@ public sealed class FailoverTests(Postgres postgres)
     private TestNodes nodes;
     private ISweepOperations sweeps;
 
+    public ValueTask DisposeAsync() => nodes?.DisposeAsync() ?? ValueTask.CompletedTask;
+
     /// <summary>The faults share one node, since starting it takes longer than they do.</summary>
     [Fact]
     public async Task Whatever_the_database_forgets_is_done_again()
     {
-        await using TestNodes started = nodes = new TestNodes(postgres.Server.Url(database));
+        nodes = new TestNodes(postgres.Server.Url(database));
         ClusterNode node = nodes.Start("coordinator,worker", scorers);
         sweeps = node.Sweeps;
         await nodes.ReadyAsync();
