@@ -67,6 +67,7 @@ public class KernelPropertyTests
     [InlineData(512, 1000, CodedLists.MostNodes + 1, false)]
     [InlineData(128, WeightCodes.Most + 10, 9000, false)]
     [InlineData(256, 1_000_000, 9000, false)]
+    [Trait("Speed", "Slow")]
     public void Rows_give_every_candidate_of_a_wide_network_the_score_it_has_as_a_given_pair(
         int bits,
         int distinctWeights,

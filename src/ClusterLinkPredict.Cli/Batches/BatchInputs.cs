@@ -1,9 +1,8 @@
-using ClusterLinkPredict.Core.Operations;
-
 using System.Security.Cryptography;
 using ClusterLinkPredict.Cli.Networks;
 using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Operations;
 using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Formats;
 

@@ -20,7 +20,7 @@ internal sealed record PaperNetwork(
     ImmutableArray<double> Pearson
 )
 {
-    public const string Citation = "Zhao, Miao, Fang, Zhang, Nie and Zhou, Scientific Reports 5:12261 (2015)";
+    public const string Citation = "Zhao et al., Scientific Reports 5:12261 (2015)";
 
     public static ImmutableArray<PaperNetwork> All { get; } =
     [

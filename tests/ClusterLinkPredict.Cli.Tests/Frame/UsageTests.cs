@@ -22,7 +22,7 @@ public class UsageTests
         "sweep run example:lesmis --test-fraction 0,1",
         "--test-fraction takes a number such as 0.1, not '0,1'."
     )]
-    [InlineData("sweep run example:lesmis --indices katz", "There is no index named 'katz'.")]
+    [InlineData("sweep run example:lesmis --indices cats", "There is no index named 'cats'.")]
     [InlineData("sweep submit example:lesmis", "This command needs a running cluster.")]
     [InlineData("cluster show", "This command needs a running cluster.")]
     [InlineData("sweep list --cluster any://thing --data-dir here", "--data-dir is for work without a cluster.")]

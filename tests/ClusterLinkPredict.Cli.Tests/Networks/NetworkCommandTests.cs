@@ -156,6 +156,7 @@ public sealed class NetworkCommandTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task The_generated_network_has_the_size_and_clustering_of_String()
     {
         (await RunAsync("network generate --out @n.tsv")).Succeeded();

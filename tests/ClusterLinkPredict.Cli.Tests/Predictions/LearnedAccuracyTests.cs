@@ -7,6 +7,7 @@ using ClusterLinkPredict.Learning.Links;
 
 namespace ClusterLinkPredict.Cli.Tests.Predictions;
 
+[Trait("Speed", "Slow")]
 public sealed class LearnedAccuracyTests
 {
     [Theory]

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace ClusterLinkPredict.Cli.Tests.Predictions;
 
+[Trait("Speed", "Slow")]
 public sealed class LearnedBatchTests
 {
     [Fact]
@@ -33,8 +34,10 @@ public sealed class LearnedBatchTests
                     Assert.Contains(note, text)
                 )
         );
+
+        // A shortlist leaves Pearson defined. The tiny network's two candidates mirror each other, and so tie.
         Assert.Equal(
-            [true, true],
+            [true, false],
             JsonNode
                 .Parse(Written("results.json"))["sweeps"]
                 .AsArray()

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace ClusterLinkPredict.Cli.Tests.Predictions;
 
+[Trait("Speed", "Slow")]
 public sealed class NetworkXTests
 {
     private const string Script = """

@@ -33,6 +33,7 @@ public sealed class PredictTests : IDisposable
     [Theory]
     [InlineData("CN")]
     [InlineData("learned")]
+    [Trait("Speed", "Slow")]
     public async Task Neither_threads_nor_the_order_of_the_file_change_a_byte(string index)
     {
         string text = Communities.Text(1);
@@ -92,6 +93,7 @@ public sealed class PredictTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task A_shortlist_is_stated_with_the_results()
     {
         string[] flags = ["--index", "learned", "--weight-model", "calibrated", "--format", "json"];
@@ -120,6 +122,7 @@ public sealed class PredictTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Csv_opens_in_pandas_with_awkward_names_whole_and_numbers_as_numbers()
     {
         string python = Needs.Python("pandas");

@@ -19,7 +19,7 @@ public class CompletionTests
     [InlineData("sweep run links.tsv --conf", "--config")]
     [InlineData("sweep run links.tsv --protocol ", "published standard")]
     [InlineData("sweep run links.tsv --format=j", "--format=json")]
-    [InlineData("sweep run links.tsv --indices CN,rwr", "CN,rWRA")]
+    [InlineData("sweep run links.tsv --indices CN,rwr", "CN,RWR CN,rWRA")]
     [InlineData("node --roles coordinator,w", "coordinator,worker")]
     [InlineData("stats example:", "example:lesmis")]
     [InlineData("completion ", "bash fish powershell zsh")]

@@ -21,12 +21,16 @@ internal sealed class SweepFolder : IDisposable
     public Outcome Run(params string[] arguments) =>
         Shell.Run(Repository.Command, ["sweep", .. arguments, "--data-dir", Data]);
 
-    /// <summary>Through env, because a test run in the background would hand down an ignored SIGINT.</summary>
+    /// <summary>
+    /// Through env, because a test run in the background would hand down an ignored SIGINT. Its repetitions finish one
+    /// at a time, so that a test can stop it midway: a small sweep's groups would all end within moments.
+    /// </summary>
     public System.Diagnostics.Process Start(params string[] arguments) =>
         OperatingSystem.IsLinux()
             ? Shell.Start(
                 Needs.Program("env"),
-                ["--default-signal=INT", Repository.Command, "sweep", .. arguments, "--data-dir", Data]
+                ["--default-signal=INT", Repository.Command, "sweep", .. arguments, "--data-dir", Data],
+                new Dictionary<string, string?> { ["LINKPREDICT_WORK_GROUP"] = "1" }
             )
             : throw Needs.Missing("Linux");
 
