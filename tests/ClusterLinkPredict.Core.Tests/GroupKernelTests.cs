@@ -14,6 +14,7 @@ public class GroupKernelTests
     [InlineData(128)]
     [InlineData(256)]
     [InlineData(512)]
+    [Trait("Speed", "Slow")]
     public void Every_metric_of_a_repetition_in_a_group_equals_the_plain_twins(int bits)
     {
         var random = new Random(bits);
@@ -61,6 +62,7 @@ public class GroupKernelTests
     [InlineData(4000, 16_000, 3, 256, true)]
     [InlineData(4000, 16_000, 1_000_000, 128, false)]
     [InlineData(CodedLists.MostNodes, 9000, 1000, 512, false)]
+    [Trait("Speed", "Slow")]
     public void Grouping_changes_no_bit_of_dense_or_wide_networks(
         int nodes,
         int links,

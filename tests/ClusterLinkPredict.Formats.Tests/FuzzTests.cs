@@ -131,6 +131,7 @@ public sealed class FuzzTests
 
     [Theory]
     [MemberData(nameof(Names))]
+    [Trait("Speed", "Slow")]
     public async Task A_damaged_file_never_crashes_or_hangs_a_reader(string sample)
     {
         var random = new Random(Seed + sample.Sum(letter => 1000 * letter));

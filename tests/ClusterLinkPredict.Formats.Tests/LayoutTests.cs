@@ -50,6 +50,7 @@ public sealed partial class LayoutTests
 
     [Theory]
     [MemberData(nameof(Names))]
+    [Trait("Speed", "Slow")]
     public void A_network_reads_back_or_the_advice_leads_to_it(string layout)
     {
         (string header, Func<Row, string> write) = Layouts[layout];

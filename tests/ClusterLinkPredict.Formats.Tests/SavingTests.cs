@@ -40,6 +40,7 @@ public sealed class SavingTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void A_long_file_reads_the_same_wherever_its_blocks_end()
     {
         string[] rows = [.. Enumerable.Range(0, 9000).Select(i => $"\"é{i},\"\"x\",€{i % 50},{i}.5")];
