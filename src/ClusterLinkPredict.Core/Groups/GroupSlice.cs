@@ -53,11 +53,12 @@ internal sealed unsafe class GroupSlice<T>(int nodes, int firstRepetition, Immut
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Score(PathBatch batch)
     {
+        var inputs = new SliceInputs(firstRepetition, PresenceTable<T>.Bytes, (double*)factors.Items);
         for (int pair = 0; pair < batch.PairCount;)
         {
             int end = Math.Min(batch.PairCount, pair + SliceSums<T>.MostKept - kept);
             var room = new KeptScores<T>(keptScores.Items, keptPairs.Items);
-            kept = SliceSums<T>.Add(batch, pair, end, firstRepetition, factors.Items, totals.Items, room, kept);
+            kept = SliceSums<T>.Add(batch, pair, end, inputs, totals.Items, room, kept);
             pair = end;
             if (kept > SliceSums<T>.MostKept / 2)
             {

@@ -4,23 +4,37 @@ namespace ClusterLinkPredict.Core.Groups;
 
 /// <summary>Lanes that hold one repetition each, and can leave out those that lack a path.</summary>
 /// <remarks>
-/// A term goes through <see cref="Live"/> and then <see cref="AddLive"/>, and one of the two leaves it out: AVX-512
-/// masks the addition, and other processors make the term 0. Both take the first eight bytes of a
-/// <see cref="GroupPath"/> in every lane, and the JIT compiler makes the mask from them once for all of a path's terms.
+/// AVX-512 masks each addition, and the JIT compiler makes that mask once for all of a path's terms. Other processors
+/// multiply a term by 0 or 1, which is exact, and so may be fused with the addition. Operands come by reference, so
+/// that the instruction that uses one also loads it. Sums change in place, because a returned one would be copied.
 /// </remarks>
-internal interface IRepetitionLanes<T> : ILanes<T>
+internal unsafe interface IRepetitionLanes<T> : ILanes<T>
     where T : unmanaged, IRepetitionLanes<T>
 {
-    static abstract T operator -(T a, T b);
+    static abstract T operator |(T a, T b);
 
-    /// <summary>The greater of each pair of lanes. Neither is NaN.</summary>
-    static abstract T Max(T a, T b);
-
-    /// <summary>By lane, its repetition's bit of <see cref="GroupPath.Held"/>.</summary>
+    /// <summary>With AVX-512, each lane's bit in the first eight bytes of a <see cref="GroupPath"/>.</summary>
     static abstract T Selector(int firstRepetition);
 
-    static abstract T Live(in T path, in T selector, T term);
+    /// <summary>Which lanes have the path, in the form that the next three take.</summary>
+    /// <param name="shift">See <see cref="PresenceTable{T}"/>, as for <paramref name="table"/>.</param>
+    static abstract T Presence(GroupPath* path, int shift, byte* table);
 
-    /// <summary>It adds in place, because the JIT compiler copies a sum that is returned.</summary>
-    static abstract void AddLive(in T path, in T selector, ref T sum, T term);
+    /// <summary>Prepares a term for <see cref="AddLive"/>, which also takes any multiple of it.</summary>
+    static abstract T Live(in T presence, T term);
+
+    static abstract void AddLive(in T presence, in T selector, ref T sum, T term);
+
+    /// <summary>Does both of the above.</summary>
+    static abstract void AddIfLive(in T presence, in T selector, ref T sum, in T term);
+
+    /// <summary>This and the next two are the operators, with operands that come by reference.</summary>
+    static abstract T Plus(in T a, in T b);
+
+    static abstract T Times(in T a, in T b);
+
+    /// <summary>Sets the lanes in which a is at least b.</summary>
+    static abstract T AtLeast(in T a, in T b);
+
+    static abstract bool IsAnySet(T lanes);
 }

@@ -68,7 +68,7 @@ internal sealed unsafe class PackedRowPaths(int mostPaths, PathBatch batch)
 
                 Column* column = cell + *entry;
                 Step* next = step + ++count;
-                (next->Path.Middle, next->Path.Held) = (lists.Neighbours[xz], (uint)((lists.Entries[xz] | link) >> 32));
+                (next->Path.Factors, next->Path.Held) = (lists.FactorsOf(xz), (uint)((lists.Entries[xz] | link) >> 32));
                 (next->Path.Sum, next->Path.Product) = (weight + onward, weight * onward);
                 (next->Cell, step[column->Last].Next) = (*entry, count);
                 (column->Last, column->PathsLeft) = (count, column->PathsLeft + 1);

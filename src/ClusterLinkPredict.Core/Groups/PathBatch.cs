@@ -7,8 +7,8 @@ namespace ClusterLinkPredict.Core.Groups;
 /// <summary>A path x–z–y of the whole network.</summary>
 internal struct GroupPath
 {
-    /// <summary>z.</summary>
-    public int Middle;
+    /// <summary>Where z's <see cref="SliceFactors{T}"/> start, counted in doubles.</summary>
+    public uint Factors;
 
     /// <summary>A bit for each repetition that lacks the path, because it holds out one of its links.</summary>
     public uint Held;
@@ -21,7 +21,7 @@ internal struct GroupPath
 }
 
 /// <summary>
-/// Pairs, each with its paths side by side and by rising z. It is small enough to stay in the L2 cache while every
+/// Pairs, each with its paths side by side and by rising z. It is small enough to stay in cache while every
 /// repetition reads it.
 /// </summary>
 internal sealed unsafe class PathBatch

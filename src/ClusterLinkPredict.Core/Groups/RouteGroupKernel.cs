@@ -18,8 +18,8 @@ namespace ClusterLinkPredict.Core.Groups;
 internal sealed unsafe class RouteGroupKernel<T> : IGroupKernel
     where T : unmanaged, IRepetitionLanes<T>
 {
-    /// <summary>They take 384 KiB. Half as many or twice as many are about as fast.</summary>
-    private const int PathsInBatch = 1 << 14;
+    /// <summary>They take 768 KiB. Half as many or twice as many are about as fast.</summary>
+    private const int PathsInBatch = 1 << 15;
 
     private readonly TrainingNetwork training;
     private readonly Protocol protocol;
@@ -94,7 +94,8 @@ internal sealed unsafe class RouteGroupKernel<T> : IGroupKernel
         )
         fixed (double* weights = training.Weights)
         {
-            var lists = new WholeLists(starts, neighbours, onward, weights, links.Entries, links.CodedWeights);
+            int doubles = sizeof(SliceFactors<T>) / sizeof(double);
+            var lists = new WholeLists(starts, neighbours, onward, weights, links.Entries, links.CodedWeights, doubles);
             for (int x = Math.Min(rows.End, training.NodeCount - 1) - 1; x >= rows.First; x--)
             {
                 cancellation.ThrowIfCancellationRequested();

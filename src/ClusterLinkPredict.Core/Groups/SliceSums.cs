@@ -10,7 +10,7 @@ namespace ClusterLinkPredict.Core.Groups;
 /// </summary>
 /// <remarks>
 /// Each term is rounded, then multiplied by its factor and rounded, then added, by rising z: the same steps as in
-/// <see cref="RouteTerms{T}"/>. Nothing is fused, so a processor without FMA gives the same bits as fast.
+/// <see cref="RouteTerms{T}"/>. Only a multiplication by 0 or 1 is fused, so FMA changes no bit.
 /// </remarks>
 internal static unsafe class SliceSums<T>
     where T : unmanaged, IRepetitionLanes<T>
@@ -26,8 +26,7 @@ internal static unsafe class SliceSums<T>
         PathBatch batch,
         nint pair,
         nint endPair,
-        int firstRepetition,
-        SliceFactors<T>* factors,
+        in SliceInputs inputs,
         SliceTotals<T>* all,
         KeptScores<T> room,
         nint kept
@@ -38,12 +37,20 @@ internal static unsafe class SliceSums<T>
             path = paths + (pair == 0 ? batch.Start : batch.Ends[pair - 1]);
         int* ends = batch.Ends;
         NodePair* pairs = batch.Pairs;
-        var totals = (FormulaTotals<T>*)all;
-        T selector = T.Selector(firstRepetition),
+        var totals = (T*)all;
+        byte* presences = inputs.Presences;
+        double* factors = inputs.Factors;
+        int shift = PresenceTable<T>.Shift(inputs.FirstRepetition);
+        T selector = T.Selector(inputs.FirstRepetition),
             one = T.Broadcast(1);
         for (; pair < endPair; pair++)
         {
-            Prefetch(factors + path[PathBatch.Slack].Middle);
+            // A node's factors take four cache lines in the widest vectors, too many to ask for at every path.
+            if (sizeof(T) == 64)
+            {
+                Prefetch(factors, path);
+            }
+
             T cn = default,
                 wcn = default,
                 rwcn = default,
@@ -56,28 +63,31 @@ internal static unsafe class SliceSums<T>
             GroupPath* end = paths + ends[pair];
             do
             {
-                SliceFactors<T>* z = factors + (uint)path->Middle;
-                T head = T.Broadcast(*(double*)path),
-                    sum = T.Live(head, selector, T.Broadcast(path->Sum)),
-                    product = T.Live(head, selector, T.Broadcast(path->Product)),
-                    overLog = z->LogStrength,
-                    overSize = z->Strength;
-                T.AddLive(head, selector, ref cn, T.Live(head, selector, one));
-                T.AddLive(head, selector, ref wcn, sum);
-                T.AddLive(head, selector, ref rwcn, product);
-                T.AddLive(head, selector, ref aa, T.Live(head, selector, z->LogDegree));
-                T.AddLive(head, selector, ref waa, sum * overLog);
-                T.AddLive(head, selector, ref rwaa, product * overLog);
-                T.AddLive(head, selector, ref ra, T.Live(head, selector, z->Degree));
-                T.AddLive(head, selector, ref wra, sum * overSize);
-                T.AddLive(head, selector, ref rwra, product * overSize);
-            } while (++path < end);
+                if (sizeof(T) < 64)
+                {
+                    Prefetch(factors, path);
+                }
 
-            T lead = T.Max(Fold(totals, cn), Fold(totals + 1, wcn));
-            lead = T.Max(lead, T.Max(Fold(totals + 2, rwcn), Fold(totals + 3, aa)));
-            lead = T.Max(lead, T.Max(Fold(totals + 4, waa), Fold(totals + 5, rwaa)));
-            lead = T.Max(lead, T.Max(Fold(totals + 6, ra), Fold(totals + 7, wra)));
-            if (T.Reaches(T.Max(lead, Fold(totals + 8, rwra)), default))
+                var z = (T*)(factors + path->Factors);
+                T has = T.Presence(path, shift, presences),
+                    sum = T.Live(has, T.Broadcast(path->Sum)),
+                    product = T.Live(has, T.Broadcast(path->Product));
+                T.AddIfLive(has, selector, ref cn, one);
+                T.AddIfLive(has, selector, ref aa, z[0]);
+                T.AddIfLive(has, selector, ref ra, z[1]);
+                T.AddLive(has, selector, ref wcn, sum);
+                T.AddLive(has, selector, ref rwcn, product);
+                T.AddLive(has, selector, ref waa, T.Times(sum, z[2]));
+                T.AddLive(has, selector, ref rwaa, T.Times(product, z[2]));
+                T.AddLive(has, selector, ref wra, T.Times(sum, z[3]));
+                T.AddLive(has, selector, ref rwra, T.Times(product, z[3]));
+                path++;
+            } while (path < end);
+
+            T reached = Fold(totals, 0, cn) | Fold(totals, 1, wcn) | Fold(totals, 2, rwcn);
+            reached |= Fold(totals, 3, aa) | Fold(totals, 4, waa) | Fold(totals, 5, rwaa);
+            reached |= Fold(totals, 6, ra) | Fold(totals, 7, wra) | Fold(totals, 8, rwra);
+            if (T.IsAnySet(reached))
             {
                 T* scores = room.Scores + kept;
                 scores[0] = cn;
@@ -96,24 +106,36 @@ internal static unsafe class SliceSums<T>
         return (int)kept;
     }
 
-    /// <returns>How far each score is over its floor.</returns>
+    /// <summary>Adds to a formula's <see cref="FormulaTotals{T}"/>, and sets the lanes that reach its floor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Fold(FormulaTotals<T>* totals, T scores)
+    private static T Fold(T* totals, nint formula, in T scores)
     {
-        totals->Sum += scores;
-        totals->Squares += scores * scores;
-        return scores - totals->Floor;
+        totals[3 * formula] = T.Plus(scores, totals[3 * formula]);
+        totals[(3 * formula) + 1] = T.Plus(T.Times(scores, scores), totals[(3 * formula) + 1]);
+        return T.AtLeast(scores, totals[(3 * formula) + 2]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Prefetch(SliceFactors<T>* node)
+    private static void Prefetch(double* factors, GroupPath* path)
     {
-        // Taking a field's address would read the node, to check it for null.
-        Cache.Prefetch(node);
-        Cache.Prefetch((T*)node + 1);
-        Cache.Prefetch((T*)node + 2);
-        Cache.Prefetch((T*)node + 3);
+        double* node = factors + path[PathBatch.Slack].Factors;
+        for (int line = 0; line < sizeof(SliceFactors<T>) / 64; line++)
+        {
+            Cache.Prefetch(node + (8 * line));
+        }
     }
+}
+
+/// <summary>What a vector of repetitions reads beside the batch.</summary>
+internal readonly unsafe struct SliceInputs(int firstRepetition, byte* presences, double* factors)
+{
+    public int FirstRepetition { get; } = firstRepetition;
+
+    /// <summary>The <see cref="PresenceTable{T}"/>.</summary>
+    public byte* Presences { get; } = presences;
+
+    /// <summary>Each node's <see cref="SliceFactors{T}"/>.</summary>
+    public double* Factors { get; } = factors;
 }
 
 /// <summary>By repetition, 1 ÷ each of a node's divisors.</summary>

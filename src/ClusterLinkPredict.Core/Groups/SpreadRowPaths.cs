@@ -144,8 +144,8 @@ internal sealed unsafe class SpreadRowPaths(int nodes, int largestDegree, PathBa
         ulong* entries = lists.Entries;
         double* weights = coded ? lists.CodedWeights : lists.Weights;
 
-        // A path is written in two stores: Middle with Held, and (1, w)·w(z,y) + (w, 0), which is Sum with Product.
-        ulong head = (uint)lists.Neighbours[xz] | (entries[xz] & HeldBits);
+        // A path is written in two stores: Factors with Held, and (1, w)·w(z,y) + (w, 0), which is Sum with Product.
+        ulong head = lists.FactorsOf(xz) | (entries[xz] & HeldBits);
         Vector128<double> times = Vector128.Create(1, lists.Weights[xz]),
             plus = Vector128.Create(lists.Weights[xz], 0);
         for (; ; zy++)

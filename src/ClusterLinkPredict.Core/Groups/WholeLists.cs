@@ -13,7 +13,8 @@ internal readonly unsafe ref struct WholeLists(
     int* onward,
     double* weights,
     ulong* entries,
-    double* codedWeights
+    double* codedWeights,
+    int factorsOfNode
 )
 {
     public int* Starts { get; } = starts;
@@ -30,6 +31,10 @@ internal readonly unsafe ref struct WholeLists(
 
     /// <summary>The bits of an entry that are its neighbour.</summary>
     public uint NeighbourBits => CodedWeights is null ? uint.MaxValue : ushort.MaxValue;
+
+    /// <summary>The <see cref="GroupPath.Factors"/> of the paths through an entry's neighbour.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint FactorsOf(nint entry) => (uint)(Neighbours[entry] * factorsOfNode);
 
     /// <summary>Asks the cache for sixteen entries, and their weights.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -28,7 +28,8 @@ internal static unsafe class Ceiling
         GroupPath* paths = batch.Paths + batch.Add(new NodePair(0, 1), Paths);
         for (int i = 0; i < Paths; i++)
         {
-            paths[i] = new GroupPath { Middle = i % Nodes, Held = (uint)i, Sum = 1, Product = 0.25 };
+            uint factors = (uint)(i % Nodes * sizeof(SliceFactors<T>) / sizeof(double));
+            paths[i] = new GroupPath { Factors = factors, Held = (uint)i, Sum = 1, Product = 0.25 };
         }
 
         // With no index asked for, every floor is out of reach, and nothing is passed on.
