@@ -21,6 +21,8 @@ internal sealed unsafe class RouteKernel<T> : IKernel
     where T : unmanaged, ILanes<T>
 {
     private readonly TrainingNetwork training;
+    private readonly RouteIndex firstIndex;
+    private readonly Protocol protocol;
     private readonly RouteTerms<T> terms;
     private readonly CodedLists coded;
     private bool isCoded;
@@ -31,10 +33,12 @@ internal sealed unsafe class RouteKernel<T> : IKernel
     private RowLayout layout = null!;
     private RowCells<T> row = null!;
     private CellFold<T>? fold;
+    private Contenders? contenders;
 
     public RouteKernel(TrainingNetwork training, ImmutableArray<RouteIndex> indices, Protocol protocol)
     {
         (this.training, Indices) = (training, [.. indices.Select(index => index.Name)]);
+        (firstIndex, this.protocol) = (indices[0], protocol);
         terms = new RouteTerms<T>(training, indices, protocol);
         coded = new CodedLists(training);
     }
@@ -44,7 +48,7 @@ internal sealed unsafe class RouteKernel<T> : IKernel
     public void Prepare(int repetition, CancellationToken cancellation)
     {
         terms.Prepare();
-        isCoded = coded.TryLoad();
+        (isCoded, contenders) = (coded.TryLoad(), null);
     }
 
     public void ScorePairs(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double[]> scores, CancellationToken cancellation)
@@ -67,7 +71,8 @@ internal sealed unsafe class RouteKernel<T> : IKernel
             fold = new CellFold<T>(row, terms.FirstInLanes);
         }
 
-        fold.Begin(sinks);
+        Contenders? shortcut = ShortcutTo(sinks);
+        fold.Begin(shortcut is null ? sinks : [shortcut]);
         fixed (
             int* starts = training.Starts,
                 neighbours = training.Neighbours,
@@ -78,25 +83,38 @@ internal sealed unsafe class RouteKernel<T> : IKernel
             for (int x = rows.End - 1; x >= rows.First; x--)
             {
                 cancellation.ThrowIfCancellationRequested();
+                int last = starts[x] + (shortcut?.NeighboursToWalk(x) ?? training.Degree(x));
+                if (last == starts[x])
+                {
+                    continue;
+                }
+
                 if (layout.IsPacked(x, out int paths))
                 {
                     PrefetchRow(Math.Max(0, x - 1), starts, neighbours, onward, weights);
                     ColumnTable cellOf = row.BeginPacked(paths);
-                    int used = AddPacked(starts[x], starts[x + 1] - 1, neighbours, onward, weights, cellOf);
+                    int used = AddPacked(starts[x], last, neighbours, onward, weights, cellOf);
                     Debug.Assert(used <= paths, "A hold-out has no path that the network lacks.");
                     fold.Fold(x, row.EndPacked(cellOf, used, training.LinkedAbove(x, pairs)));
                 }
                 else
                 {
-                    AddSpread(starts[x], starts[x + 1] - 1, starts, neighbours, onward, weights);
+                    AddSpread(starts[x], last, starts, neighbours, onward, weights);
                     fold.Fold(x, row.EndSpread(x + 1, training.LinkedAbove(x, pairs)));
                 }
             }
         }
 
         fold.End();
+        shortcut?.Settle(this, cancellation);
         Debug.Assert(!Invariants.Thorough || row.IsClear(), "Folding clears every cell that a row used.");
     }
+
+    /// <summary>Only a list of the best pairs can do without some paths, since it needs no sums.</summary>
+    private Contenders? ShortcutTo(ReadOnlySpan<ScoreSink> sinks) =>
+        sinks is not [NamingSink best] ? null
+        : contenders?.Best == best ? contenders
+        : contenders = new Contenders(training, firstIndex, protocol, best);
 
     /// <summary>
     /// A packed row's lists are too short to fetch as they are walked, so they are fetched a row ahead.

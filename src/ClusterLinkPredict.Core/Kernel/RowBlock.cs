@@ -14,13 +14,11 @@ internal readonly record struct RowBlock(int First, int End)
     /// </summary>
     public static RowBlock[] Of(Network network, int most)
     {
-        // Row x takes, from each neighbour z, the neighbours of z above x. Links come in the order of every list.
-        int[] above = network.Degrees();
-        var work = new long[network.NodeCount];
-        foreach (Link link in network.Links())
+        // A row costs its paths, and a step for each neighbour. The second of two sides has no rows.
+        (long[] work, int[] degrees) = (RowLayout.PathsByRow(network), network.Degrees());
+        for (int x = 0; x < work.Length; x++)
         {
-            work[link.Source] += above[link.Target]--;
-            work[link.Target] += network.IsTwoSided ? 0 : above[link.Source]--;
+            work[x] = network.IsOfSecondSide(x) ? 0 : work[x] + degrees[x];
         }
 
         const int LeastWork = 256;

@@ -14,23 +14,10 @@ internal sealed class Network : IHashed
     private readonly double[] weights;
     private readonly Lazy<string> hash;
 
-    private Network(
-        string[] names,
-        int[] firstLinks,
-        int[] targets,
-        double[] fileWeights,
-        WeightScale scale,
-        int firstSideCount
-    )
+    private Network(string[] names, LinkLists links, WeightScale scale, int firstSideCount)
     {
-        FirstSideCount = firstSideCount;
-        (this.names, this.firstLinks, this.targets, this.fileWeights, Scale) = (
-            names,
-            firstLinks,
-            targets,
-            fileWeights,
-            scale
-        );
+        (this.names, Scale, FirstSideCount) = (names, scale, firstSideCount);
+        (firstLinks, targets, fileWeights) = links;
         weights = scale == WeightScale.Raw ? fileWeights : Array.ConvertAll(fileWeights, scale.Apply);
         hash = new(() => ContentHash.Of(this));
     }
@@ -77,64 +64,16 @@ internal sealed class Network : IHashed
         ReadOnlySpan<bool> secondSide = default
     )
     {
-        Require(
-            sources.Length == targets.Length && sources.Length == fileWeights.Length,
-            "its links lack an end or a weight"
+        int[] degrees = CanonicalForm.CheckedDegrees(names.Count, sources, targets, fileWeights, secondSide);
+        CanonicalForm.Require(
+            scale.Divisor > 0 && double.IsFinite(scale.Divisor),
+            "its weight scale is not a positive number"
         );
-        Require(scale.Divisor > 0 && double.IsFinite(scale.Divisor), "its weight scale is not a positive number");
-        int n = names.Count;
-        Require(secondSide.IsEmpty || secondSide.Length == n, "a node has no side");
-        var degrees = new int[n];
-        for (int i = 0; i < sources.Length; i++)
-        {
-            Require(
-                (uint)sources[i] < n && (uint)targets[i] < n && sources[i] != targets[i],
-                "a link is a loop or names an unknown node"
-            );
-            Require(fileWeights[i] >= 0 && double.IsFinite(fileWeights[i]), "a weight is negative or not finite");
-            Require(
-                secondSide.IsEmpty || secondSide[sources[i]] != secondSide[targets[i]],
-                "a link joins two nodes of one side"
-            );
-            degrees[sources[i]]++;
-            degrees[targets[i]]++;
-        }
-
         (string[] ordered, int[] numbers) = secondSide.IsEmpty
-            ? NumberNodes(names, degrees)
-            : NumberSides(names, degrees, [.. secondSide]);
-        var firstLinks = new int[n + 1];
-        for (int i = 0; i < sources.Length; i++)
-        {
-            firstLinks[Math.Min(numbers[sources[i]], numbers[targets[i]]) + 1]++;
-        }
-
-        for (int x = 0; x < n; x++)
-        {
-            firstLinks[x + 1] += firstLinks[x];
-        }
-
-        var next = firstLinks[..n];
-        var sortedTargets = new int[sources.Length];
-        var sortedWeights = new double[sources.Length];
-        for (int i = 0; i < sources.Length; i++)
-        {
-            int a = numbers[sources[i]],
-                b = numbers[targets[i]],
-                link = next[Math.Min(a, b)]++;
-            (sortedTargets[link], sortedWeights[link]) = (Math.Max(a, b), Math.Abs(fileWeights[i]));
-        }
-
-        for (int x = 0; x < n; x++)
-        {
-            Array.Sort(sortedTargets, sortedWeights, firstLinks[x], firstLinks[x + 1] - firstLinks[x]);
-            for (int link = firstLinks[x] + 1; link < firstLinks[x + 1]; link++)
-            {
-                Require(sortedTargets[link] != sortedTargets[link - 1], "a link is listed twice");
-            }
-        }
-
-        return new Network(ordered, firstLinks, sortedTargets, sortedWeights, scale, secondSide.Count(false));
+            ? CanonicalForm.NumberNodes(names, degrees)
+            : CanonicalForm.NumberSides(names, degrees, [.. secondSide]);
+        LinkLists links = CanonicalForm.SortLinks(numbers, sources, targets, fileWeights);
+        return new Network(ordered, links, scale, secondSide.Count(false));
     }
 
     /// <summary>Row x pairs with the nodes from this one on. A row of the second side pairs with none.</summary>
@@ -205,66 +144,6 @@ internal sealed class Network : IHashed
 
     /// <summary>The number of paths x–z–y, which scoring time follows.</summary>
     public long TwoStepPaths() => Degrees().Sum(k => (long)k * (k - 1) / 2);
-
-    private static (string[] Ordered, int[] Numbers) NumberSides(
-        IReadOnlyList<string> names,
-        int[] degrees,
-        bool[] secondSide
-    )
-    {
-        var (ordered, numbers) = (new List<string>(), new int[names.Count]);
-        foreach (bool second in (bool[])[false, true])
-        {
-            int[] nodes = [.. Enumerable.Range(0, names.Count).Where(node => secondSide[node] == second)];
-            Require(nodes.Length > 0, "one of its two sides has no node");
-            (string[] sideNames, int[] sideNumbers) = NumberNodes(
-                Array.ConvertAll(nodes, node => names[node]),
-                Array.ConvertAll(nodes, node => degrees[node])
-            );
-            for (int i = 0; i < nodes.Length; i++)
-            {
-                numbers[nodes[i]] = ordered.Count + sideNumbers[i];
-            }
-
-            ordered.AddRange(sideNames);
-        }
-
-        return ([.. ordered], numbers);
-    }
-
-    private static (string[] Ordered, int[] Numbers) NumberNodes(IReadOnlyList<string> names, int[] degrees)
-    {
-        string[] byName = [.. names];
-        int[] nodes = [.. Enumerable.Range(0, names.Count)];
-        Array.Sort(byName, nodes, StringComparer.Ordinal);
-        var next = new int[degrees.DefaultIfEmpty().Max() + 2];
-        foreach (int degree in degrees)
-        {
-            next[degree + 1]++;
-        }
-
-        for (int degree = 1; degree < next.Length; degree++)
-        {
-            next[degree] += next[degree - 1];
-        }
-
-        var (ordered, numbers) = (new string[nodes.Length], new int[nodes.Length]);
-        for (int i = 0; i < nodes.Length; i++)
-        {
-            Require(i == 0 || byName[i] != byName[i - 1], "two nodes have the same name");
-            ordered[numbers[nodes[i]] = next[degrees[nodes[i]]]++] = byName[i];
-        }
-
-        return (ordered, numbers);
-    }
-
-    private static void Require(bool holds, string fault)
-    {
-        if (!holds)
-        {
-            throw new InputException($"The network is not valid: {fault}.");
-        }
-    }
 }
 
 internal readonly record struct Link(int Number, int Source, int Target);

@@ -30,12 +30,10 @@ internal enum WeightMethod
 /// Fits any weight model but the paper's. It is the boundary that keeps machine learning out of Core.
 /// </summary>
 /// <param name="whole">With no link held out.</param>
-internal delegate FittedWeights WeightFitter(
-    TrainingNetwork whole,
-    WeightChoice choice,
-    long seed,
-    PredictionWatch watch
-);
+internal delegate FittedWeights WeightFitter(TrainingNetwork whole, WeightRequest request, PredictionWatch watch);
+
+/// <param name="Threads">They change no result.</param>
+internal sealed record WeightRequest(WeightChoice Choice, long Seed, int Threads = 1);
 
 /// <summary>A weight model fitted to a user's network.</summary>
 /// <param name="Check">Null where nothing was held out.</param>

@@ -10,6 +10,9 @@ namespace ClusterLinkPredict.Core.Predictions;
 /// </summary>
 internal static class PredictionJob
 {
+    /// <summary>More would gain little, and each has buffers of its own.</summary>
+    public const int MostWeightThreads = 8;
+
     public static SweepSettings Settings(string index, int top, long seed) =>
         new()
         {
@@ -70,7 +73,8 @@ internal static class PredictionJob
     }
 
     /// <summary>The weight models see the network twice: whole, and without the links that check them.</summary>
-    public static long WeightBytes(NetworkSize size) => (180L * size.Links) + (400L * size.Nodes);
+    public static long WeightBytes(NetworkSize size) =>
+        (180L * size.Links) + ((400L + (12 * MostWeightThreads)) * size.Nodes);
 
     /// <summary>Refuses a list that this process has no room to give weights and explanations to.</summary>
     /// <exception cref="InputException">It needs more bytes than <paramref name="memory"/>.</exception>

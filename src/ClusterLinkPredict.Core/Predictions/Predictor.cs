@@ -78,12 +78,13 @@ internal sealed class Predictor(LocalSweep local, ISweepRunner? cluster, WeightF
         (var whole, string index) = (WholeNetwork.Of(job.Network), job.Settings.Indices[0]);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(watch.Cancellation);
         PredictionWatch stoppable = watch with { Cancellation = stop.Token };
+        int threads = Math.Min(local.Threads, PredictionJob.MostWeightThreads);
         FittedWeights Fit() =>
             request.Weights == WeightChoice.Paper
                 ? PaperWeights.Fit(job.Network, index, request.Seed, stoppable)
-                : fitWeights(whole.Training, request.Weights, request.Seed, stoppable);
+                : fitWeights(whole.Training, new(request.Weights, request.Seed, threads), stoppable);
 
-        // The weight model needs no scores and uses one thread, so it is fitted meanwhile where there is room.
+        // The weight model needs no scores and is partly serial, so it is fitted meanwhile where there is room.
         long bytes = WorkCost.Of(job).Bytes(local.Threads) + PredictionJob.WeightBytes(job.Size);
         Task<FittedWeights>? meanwhile =
             local.Threads > 1 && bytes <= local.Memory

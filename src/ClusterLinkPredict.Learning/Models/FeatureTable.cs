@@ -72,7 +72,7 @@ internal sealed class FeatureTable(int features, int capacity = Floats.Lanes)
             sample[i] = this[(int)((long)i * Rows / sample.Length), feature];
         }
 
-        Array.Sort(sample);
+        Floats.Sort(sample);
         return sample;
     }
 

@@ -81,6 +81,21 @@ internal static class Floats
     public static float Ratio(float a, float b) => b > 0 ? a / b : 0;
 
     public static Span<float> Numbers(Span<Sixteen> vectors) => MemoryMarshal.Cast<Sixteen, float>(vectors);
+
+    /// <summary>
+    /// Sorts numbers by their bits. The runtime has its sort of integers compiled already, and a short run would spend
+    /// most of its sorting of floats in code that is not yet optimised.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Sort(Span<float> numbers)
+    {
+        Span<int> bits = MemoryMarshal.Cast<float, int>(numbers);
+        bits.Sort();
+
+        // As integers, negative numbers come first too, but in falling order.
+        int negative = bits.IndexOfAnyInRange(0, int.MaxValue);
+        bits[..(negative < 0 ? bits.Length : negative)].Reverse();
+    }
 }
 
 /// <summary>Zeroed vectors that each lie within one cache line, which those of a plain array do not.</summary>

@@ -26,7 +26,7 @@ internal sealed class InputScaling
                 continue;
             }
 
-            Array.Sort(sizes);
+            Floats.Sort(sizes);
             float perUnit = 1 / sizes[sizes.Length / 4];
             (double mean, double deviation) = Moments(sample, perUnit);
             if (deviation > 1e-3)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core.Numerics;
 
 namespace ClusterLinkPredict.Learning.Models;
@@ -40,6 +41,7 @@ internal sealed record Workers(int Threads, CancellationToken Cancellation)
 
 internal static class Shuffling
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Shuffle<T>(this SeededRandom random, T[] items)
     {
         for (int i = 1; i < items.Length; i++)

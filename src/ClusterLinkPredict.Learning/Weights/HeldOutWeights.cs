@@ -25,9 +25,9 @@ internal static class HeldOutWeights
     /// <summary>Of the sampled links, one in this many places the interval.</summary>
     private const int IntervalEvery = 5;
 
-    public static FittedWeights Fit(TrainingNetwork known, WeightChoice choice, long seed, PredictionWatch watch)
+    public static FittedWeights Fit(TrainingNetwork known, WeightRequest request, PredictionWatch watch)
     {
-        Network network = known.Network;
+        (Network network, (WeightChoice choice, long seed, int threads)) = (known.Network, request);
         var range = WeightRange.Of(network);
         if (range.Least == range.Largest || network.LinkCount < FewestLinks)
         {
@@ -41,17 +41,15 @@ internal static class HeldOutWeights
             return new FittedWeights(WeightMethod.Mean, null, pairs => pairs.Select(_ => mean));
         }
 
-        var holdOut = HoldOut.Draw(
-            network,
-            Math.Min(MostChecked, HoldOut.Size(network.LinkCount, 0.1)),
-            Protocol.Standard,
-            seed,
-            1
-        );
+        int toCheck = Math.Min(MostChecked, HoldOut.Size(network.LinkCount, 0.1));
+        var holdOut = HoldOut.Draw(network, toCheck, Protocol.Standard, seed, 1);
+        var workers = new Workers(threads, watch.Cancellation);
         var (whole, random) = (Graph.Of(known), new SeededRandom(seed, -1));
         NodePair[] checkedLinks = [.. holdOut.Links().Select(link => whole.PairOf(new(link.Source, link.Target)))];
         Graph rest = whole.Without(checkedLinks);
-        FeatureTable heldOut = new WeightFeatures(rest).Of([.. checkedLinks.Select(rest.PairOf)], watch.Cancellation);
+        FeatureTable heldOut = WeightDescriber.Table(
+            new WeightDescriber(rest, workers).Rows(Array.ConvertAll(checkedLinks, rest.PairOf))
+        );
 
         // Models work in shares of the largest weight, whose squares cannot overflow.
         double ShareOf(NodePair link)
@@ -60,11 +58,11 @@ internal static class HeldOutWeights
             return network.FileWeights[network.FindLink(x, y)] / range.Largest;
         }
 
-        var sample = WeightExamples.Draw(rest, ShareOf, random, watch.Cancellation);
+        var sample = WeightExamples.Draw(rest, ShareOf, random, workers);
         HashSet<NodePair> apart = [.. sample.Links.Distinct().Where((_, i) => i % IntervalEvery == 0)];
         WeightExamples examples = sample.Where(link => !apart.Contains(link)),
             forInterval = sample.Where(apart.Remove);
-        var features = new WeightFeatures(whole);
+        var describer = new WeightDescriber(whole, workers);
 
         FittedWeights Checked(WeightMethod method, WeightModel model)
         {
@@ -77,10 +75,7 @@ internal static class HeldOutWeights
             return new FittedWeights(
                 method,
                 WeightCheck.Of(holdOut, Array.ConvertAll(model(heldOut), Estimate)),
-                pairs =>
-                    features
-                        .Apply(model, pairs.Select(pair => whole.PairOf(pair.Pair)), watch.Cancellation)
-                        .Select(Estimate)
+                pairs => describer.Apply(model, pairs.Select(pair => whole.PairOf(pair.Pair))).Select(Estimate)
             );
         }
 
@@ -101,10 +96,7 @@ internal static class HeldOutWeights
             return calibrated;
         }
 
-        FittedWeights learned = Checked(
-            WeightMethod.Learned,
-            WeightModels.Learned(examples, random, new Workers(1, watch.Cancellation))
-        );
+        FittedWeights learned = Checked(WeightMethod.Learned, WeightModels.Learned(examples, random, workers));
         return choice == WeightChoice.Learned || learned.Check!.Rmse < calibrated.Check!.Rmse ? learned : calibrated;
     }
 }

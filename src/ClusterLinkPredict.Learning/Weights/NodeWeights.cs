@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Learning.Features;
+using ClusterLinkPredict.Learning.Models;
 
 namespace ClusterLinkPredict.Learning.Weights;
 
@@ -46,7 +47,7 @@ internal sealed class NodeWeights
                 sorted[i] = weights.IsEmpty ? Mean : weights[(int)((long)i * weights.Length / sorted.Length)];
             }
 
-            sorted.Sort();
+            Floats.Sort(sorted);
             Span<float> own = values.AsSpan(x * Count, Count);
             (own[0], own[1], own[3]) = (weights.Length, Strengths[x], Effects[x]);
             own[MeanWeight] = weights.IsEmpty ? Mean : Strengths[x] / weights.Length;

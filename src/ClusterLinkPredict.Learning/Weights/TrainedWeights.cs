@@ -30,12 +30,12 @@ internal static class TrainedWeights
             return pairs => Array.ConvertAll(pairs, _ => only);
         }
 
-        var examples = WeightExamples.Draw(known, WeightOf, random, workers.Cancellation);
+        var examples = WeightExamples.Draw(known, WeightOf, random, workers);
         WeightModel model =
             known.LinkCount < WeightModels.FewestToLearn
                 ? WeightModels.Calibration(examples)
                 : WeightModels.Learned(examples, random, workers);
-        var features = new WeightFeatures(known);
-        return pairs => features.Apply(model, pairs, workers.Cancellation);
+        var describer = new WeightDescriber(known, workers);
+        return pairs => describer.Apply(model, pairs);
     }
 }

@@ -17,7 +17,7 @@ internal sealed record WeightExamples(NodePair[] Links, FeatureTable Features, d
         Graph graph,
         Func<NodePair, double> weightOf,
         SeededRandom random,
-        CancellationToken cancellation
+        Workers workers
     )
     {
         // More examples add time and little accuracy.
@@ -27,19 +27,12 @@ internal sealed record WeightExamples(NodePair[] Links, FeatureTable Features, d
         foreach (NodePair[] fold in Folds.Draw(graph, wanted / size, size, Protocol.Standard, random))
         {
             Graph rest = graph.Without(fold);
-            var features = new WeightFeatures(rest);
-            foreach (NodePair link in fold)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                rows.Add((link, new float[WeightFeatures.Count]));
-                features.Describe(rest.PairOf(link), rows[^1].Features);
-            }
+            rows.AddRange(fold.Zip(new WeightDescriber(rest, workers).Rows(Array.ConvertAll(fold, rest.PairOf))));
         }
 
         (NodePair Link, float[] Features)[] shuffled = [.. rows];
         random.Shuffle(shuffled);
-        var table = new FeatureTable(WeightFeatures.Count, shuffled.Length);
-        Array.ForEach(shuffled, row => table.Add(row.Features));
+        FeatureTable table = WeightDescriber.Table(Array.ConvertAll(shuffled, row => row.Features));
         NodePair[] links = Array.ConvertAll(shuffled, row => row.Link);
         return new WeightExamples(links, table, [.. links.Select(weightOf)]);
     }

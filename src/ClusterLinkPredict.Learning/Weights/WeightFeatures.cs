@@ -9,7 +9,7 @@ namespace ClusterLinkPredict.Learning.Weights;
 /// What says how heavy an unlinked pair's link would be. The work for a pair is bounded, since every prediction needs
 /// it. For one thread at a time.
 /// </summary>
-internal sealed class WeightFeatures(Graph graph)
+internal sealed class WeightFeatures(Graph graph, NodeWeights nodes)
 {
     public const int Count = OfRoutes + (2 * OfEnd) + 1;
 
@@ -21,8 +21,6 @@ internal sealed class WeightFeatures(Graph graph)
     private const int OfRoutes = 21,
         OfEnd = NodeWeights.Count + 6;
 
-    private readonly NodeWeights nodes = new(graph);
-
     /// <summary>By node, 1 + its place in the list of the end at hand, or 0.</summary>
     private readonly int[] places = new int[graph.NodeCount];
 
@@ -31,23 +29,6 @@ internal sealed class WeightFeatures(Graph graph)
 
     /// <summary>How many list entries are read to find the nodes like one end.</summary>
     private readonly int mostSteps = graph.LinkCount > 100_000 ? 1024 : 4096;
-
-    /// <summary>A model's weight for any number of the graph's pairs, in bounded memory.</summary>
-    public double[] Apply(WeightModel model, IEnumerable<NodePair> pairs, CancellationToken cancellation) =>
-        [.. pairs.Chunk(4096).SelectMany(some => model(Of(some, cancellation)))];
-
-    public FeatureTable Of(NodePair[] pairs, CancellationToken cancellation)
-    {
-        var (table, values) = (new FeatureTable(Count, pairs.Length), new float[Count]);
-        foreach (NodePair pair in pairs)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            Describe(pair, values);
-            table.Add(values);
-        }
-
-        return table;
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Describe(NodePair pair, Span<float> features)

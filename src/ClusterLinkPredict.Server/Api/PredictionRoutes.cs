@@ -141,7 +141,7 @@ internal static class PredictionRoutes
     )
     {
         var unwatched = new PredictionWatch(_ => { }, (_, _, _) => { }, cancellation);
-        FittedWeights weights = fit(whole.Training, WeightChoice.Auto, results.Status.Settings.Seed, unwatched);
+        FittedWeights weights = fit(whole.Training, new(WeightChoice.Auto, results.Status.Settings.Seed), unwatched);
         return MissingLinks.Of(whole, results.Repetitions[0].Indices[0], new PredictionRequest(), weights, unwatched);
     }
 }

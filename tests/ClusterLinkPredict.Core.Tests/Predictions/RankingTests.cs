@@ -44,6 +44,47 @@ public sealed class RankingTests
         }
     }
 
+    [Theory]
+    [InlineData("rWRA", 1000)]
+    [InlineData("RA", 1)]
+    [InlineData("WRA:alpha=0.5", 3)]
+    [InlineData("rWAA", 1000)]
+    [InlineData("rWCN", 2)]
+    [InlineData("CN", 1)]
+    public void Skipping_the_paths_through_hubs_changes_no_list(string index, int distinctWeights)
+    {
+        foreach (int seed in Enumerable.Range(1, 3))
+        {
+            Network network = Sample.Random(seed, nodes: 200 * seed, links: 4000, distinctWeights);
+            var sorted = AllSorted(network, index);
+            foreach (int top in (int[])[1, 30, 300])
+            {
+                var request = new PredictionRequest { Index = index, Top = top };
+
+                Assert.Equal(sorted.Take(top), Predicting.Named(Predicting.Run(network, request)));
+            }
+        }
+    }
+
+    [Fact]
+    public void A_row_is_walked_without_the_hubs_that_could_add_little_and_not_at_all_if_it_cannot_reach_the_list()
+    {
+        // Under RA, z adds 1/2 and the hub 1/40. The list's one place has a score of 1/2.
+        Network network = Sample.Parse(
+            "a z / b z / a hub / b hub" + string.Concat(Enumerable.Range(0, 38).Select(n => $"/ hub m{n} / m{n} hub2"))
+        );
+        var (whole, nodes) = (WholeNetwork.Of(network), network.NodesByName());
+        var best = new TopPairs(1, whole);
+        RouteIndex ra = RouteIndex.All.Single(index => index.Name == "RA");
+        var contenders = new Contenders(whole.Training, ra, Protocol.Standard, best);
+        Assert.Equal(2, contenders.NeighboursToWalk(nodes["a"]));
+
+        best.Offer(NodePair.Of(nodes["a"], nodes["b"]), 0.5);
+
+        Assert.Equal(1, contenders.NeighboursToWalk(nodes["a"]));
+        Assert.Equal(0, contenders.NeighboursToWalk(nodes["m0"]));
+    }
+
     [Fact]
     public void Partitions_merge_to_the_same_list_in_any_order()
     {

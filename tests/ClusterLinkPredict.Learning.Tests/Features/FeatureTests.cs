@@ -128,7 +128,7 @@ public sealed class FeatureTests
         (Graph graph, Dictionary<string, int> nodes) = (Plain.GraphOf(network), network.NodesByName());
         var features = new float[WeightFeatures.Count];
 
-        new WeightFeatures(graph).Describe(graph.PairOf(new(nodes["a"], nodes["b"])), features);
+        new WeightFeatures(graph, new NodeWeights(graph)).Describe(graph.PairOf(new(nodes["a"], nodes["b"])), features);
 
         Assert.Equal(
             (0.25f, 0.75f, 0.5f),

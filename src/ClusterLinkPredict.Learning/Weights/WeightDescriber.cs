@@ -1,0 +1,48 @@
+using System.Collections.Concurrent;
+using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Learning.Features;
+using ClusterLinkPredict.Learning.Models;
+
+namespace ClusterLinkPredict.Learning.Weights;
+
+/// <summary>Finds the <see cref="WeightFeatures"/> of many of a graph's unlinked pairs, on several threads.</summary>
+internal sealed class WeightDescriber(Graph graph, Workers workers)
+{
+    /// <summary>Fewer would not repay starting a thread.</summary>
+    private const int PairsAtOnce = 256;
+
+    private readonly NodeWeights nodes = new(graph);
+
+    /// <summary>Each has buffers as long as the graph has nodes, so they are used again.</summary>
+    private readonly ConcurrentStack<WeightFeatures> idle = [];
+
+    /// <summary>A model's weight for any number of pairs, in bounded memory.</summary>
+    public double[] Apply(WeightModel model, IEnumerable<NodePair> pairs) =>
+        [.. pairs.Chunk(16 * PairsAtOnce).SelectMany(some => model(Table(Rows(some))))];
+
+    public static FeatureTable Table(float[][] rows)
+    {
+        var table = new FeatureTable(WeightFeatures.Count, rows.Length);
+        Array.ForEach(rows, row => table.Add(row));
+        return table;
+    }
+
+    public float[][] Rows(NodePair[] pairs)
+    {
+        NodePair[][] parts = [.. pairs.Chunk(PairsAtOnce)];
+        return [.. workers.Map(parts.Length, part => Describe(parts[part])).SelectMany(rows => rows)];
+    }
+
+    private float[][] Describe(NodePair[] pairs)
+    {
+        WeightFeatures features = idle.TryPop(out WeightFeatures? spare) ? spare : new(graph, nodes);
+        var rows = new float[pairs.Length][];
+        for (int i = 0; i < pairs.Length; i++)
+        {
+            features.Describe(pairs[i], rows[i] = new float[WeightFeatures.Count]);
+        }
+
+        idle.Push(features);
+        return rows;
+    }
+}
