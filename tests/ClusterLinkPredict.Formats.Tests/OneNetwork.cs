@@ -104,15 +104,15 @@ internal static class OneNetwork
                 Numbered
             ),
             ["Cytoscape's edge table"] = (
-                "SUID,EdgeBetweenness,interaction,name,selected,sim / 71,4.0,pp,Ann (pp) Bob,false,0.5 / 72,2.0,pd,Bob "
-                    + "(pd) Cé,false,1.5 / "
-                    + "73,6.0,pp,Cé (pp) Ann,false,2 / 74,6.0,binds to,Cé (binds to) Dan Lee,false,0.25",
+                "SUID,EdgeBetweenness,interaction,name,selected,sim / 71,4.0,pp,Ann (pp) Bob,false,0.5 "
+                    + "/ 72,2.0,pd,Bob (pd) Cé,false,1.5 / 73,6.0,pp,Cé (pp) Ann,false,2 / 74,6.0,binds to,Cé "
+                    + "(binds to) Dan Lee,false,0.25",
                 Named
             ),
             ["BioGRID"] = (
-                "#BioGRID Interaction ID\tEntrez Gene Interactor A\tOfficial Symbol Interactor A\tOfficial Symbol "
-                    + "Interactor B\tScore / "
-                    + "7\t11\tAnn\tBob\t- / 8\t12\tBob\tCé\t- / 9\t13\tCé\tAnn\t- / 10\t13\tCé\tDan Lee\t-",
+                "#BioGRID Interaction ID\tEntrez Gene Interactor A\tOfficial Symbol Interactor A\tOfficial "
+                    + "Symbol Interactor B\tScore / 7\t11\tAnn\tBob\t- / 8\t12\tBob\tCé\t- / 9\t13\tCé\tAnn\t- "
+                    + "/ 10\t13\tCé\tDan Lee\t-",
                 Unweighted
             ),
             ["STRING's website"] = (

@@ -37,8 +37,8 @@ internal static class FullLoad
             $"A node was marked unreachable at full load.\n{rig.Logs}"
         );
         Console.WriteLine(
-            $"Full load: {Repetitions} repetitions of a String-size network, in {Partitions} partitions each, match an "
-                + $"embedded run. No node was marked unreachable."
+            $"Full load: {Repetitions} repetitions of a String-size network, "
+                + $"in {Partitions} partitions each, match an embedded run. No node was marked unreachable."
         );
     }
 }

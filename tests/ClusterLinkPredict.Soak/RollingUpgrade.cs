@@ -61,9 +61,8 @@ internal sealed class RollingUpgrade(string command, string released) : IDisposa
         Console.WriteLine(
             $"Rolling upgrade: a sweep paused at {doneBefore} repetitions was finished by "
                 + $"{(endedBeforeUpgrade ? "the old release" : "the new one")} alone. "
-                + $"A submit between two releases was "
-                + $"{(mixed.ExitCode == 0 ? "taken" : "refused with the reason")}. "
-                + $"Every result matches an embedded run."
+                + $"A submit between two releases was {(mixed.ExitCode == 0 ? "taken" : "refused with the reason")}. "
+                + "Every result matches an embedded run."
         );
     }
 

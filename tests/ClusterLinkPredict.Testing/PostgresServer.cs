@@ -144,7 +144,7 @@ internal sealed class PostgresServer : IDisposable
     {
         string options =
             $"-p {Port} -h {host.Address} -k {folder.Path} -c fsync={(durable ? "on" : "off")} -c shared_buffers=32MB "
-            + $"-c max_connections=300";
+            + "-c max_connections=300";
         AsOwner("pg_ctl", "start", "-w", "-t", "120", "-D", Data, "-l", folder.PathOf("log"), "-o", options);
         running = true;
     }

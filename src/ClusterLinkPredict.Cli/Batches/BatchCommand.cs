@@ -81,8 +81,8 @@ internal static class BatchCommand
                 )
                     + (
                         status.CompletedRepetitions > 0
-                            ? $" Finished before: {status.CompletedRepetitions:N0} of {status.Repetitions:N0} "
-                                + $"repetitions."
+                            ? " Finished before: "
+                                + $"{status.CompletedRepetitions:N0} of {status.Repetitions:N0} repetitions."
                             : ""
                     )
             );
@@ -98,7 +98,7 @@ internal static class BatchCommand
             run.Notice(
                 connection.IsRemote && status is not null
                     ? $"The batch goes on in the cluster. See '{run.Suggest($"batch status {status.Batch.Id}")}'."
-                    : $"Interrupted. What has finished is kept, and the same "
+                    : "Interrupted. What has finished is kept, and the same "
                         + $"command{(run.Value(SweepOptions.Fresh) ? " without --fresh" : "")} goes on from there."
             );
             throw;

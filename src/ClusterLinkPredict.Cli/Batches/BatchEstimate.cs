@@ -131,9 +131,8 @@ internal static class BatchEstimate
                 run.Output.Line();
                 run.Output.Paragraph(
                     $"About {ProgressBar.Spell(TimeSpan.FromSeconds(seconds))} of scoring on "
-                        + $"{Words.Count(threads, "thread")}, at the speed just "
-                        + $"measured on this machine, and up to {memory:N0} MiB beyond what an idle process takes. "
-                        + $"Nothing was started."
+                        + $"{Words.Count(threads, "thread")}, at the speed just measured on this machine, "
+                        + $"and up to {memory:N0} MiB beyond what an idle process takes. Nothing was started."
                 );
             },
             json: () =>

@@ -39,8 +39,8 @@ internal sealed record BatchFile(string Path, string Name, ImmutableArray<Planne
             .. batch
                 .Items.Keys.Except(["name", "defaults", "sweeps"])
                 .Select(key =>
-                    $"batch: '{key}' does not belong here. A batch has name, defaults and sweeps, and settings go in "
-                        + $"the last two."
+                    $"batch: '{key}' does not belong here. "
+                        + "A batch has name, defaults and sweeps, and settings go in the last two."
                 ),
         ];
         string name = batch.GetKey("name") is { } given

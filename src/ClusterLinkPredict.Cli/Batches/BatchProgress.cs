@@ -45,8 +45,8 @@ internal static class BatchProgress
             catch (OperationException gone) when (gone.Refusal == Refusal.NotFound)
             {
                 run.Notice(
-                    $"The sweep of {sweep.Network.Name} has been deleted, or the database has lost it. "
-                        + $"The others go on."
+                    $"The sweep of {sweep.Network.Name} has been deleted, "
+                        + "or the database has lost it. The others go on."
                 );
             }
         }

@@ -22,8 +22,8 @@ internal static class EvaluateCommand
     private static readonly Option<string[]> Scores = new("--scores")
     {
         Description =
-            $"A method and its file of node, node, score. {OutsideMethod.Placeholder} in the path counts from 1. "
-                + $"Give it once for each method.",
+            "A method and its file of node, node, score. "
+                + $"{OutsideMethod.Placeholder} in the path counts from 1. Give it once for each method.",
         HelpName = "NAME=FILE",
         Required = true,
     };
@@ -31,8 +31,8 @@ internal static class EvaluateCommand
     private static readonly Option<string> Out = new("--out")
     {
         Description =
-            $"Also write a report: a file that ends in .html, .json, .csv or .tex, or a folder for "
-                + $"{ReportFiles.Names}.",
+            "Also write a report: a file that ends in .html, "
+                + $".json, .csv or .tex, or a folder for {ReportFiles.Names}.",
         HelpName = "FILE.html",
     };
 
@@ -110,9 +110,8 @@ internal static class EvaluateCommand
                 PlainText.OneLine(
                     asked
                         ? $"Warning: {single.Name} has one file for all repetitions. "
-                            + $"That is fair only if its scores were "
-                            + $"made without the network's links. Otherwise put {OutsideMethod.Placeholder} in its "
-                            + $"path."
+                            + "That is fair only if its scores were made without the network's links. "
+                            + $"Otherwise put {OutsideMethod.Placeholder} in its path."
                         : $"{single.Name} has one file, so only repetition 1 is run. "
                             + $"For more, put {OutsideMethod.Placeholder} in its path."
                 )

@@ -84,7 +84,7 @@ internal sealed record AskedPairs((int Source, int Target)[] Unlinked, IReadOnly
             run.Notice(
                 PlainText.OneLine(
                     $"{file}: pairs {what}: {kind.Count():N0}, such as {example}{At(pair)}. "
-                        + $"They come last, with no score."
+                        + "They come last, with no score."
                 )
             );
         }

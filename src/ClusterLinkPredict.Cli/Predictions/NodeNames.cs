@@ -35,7 +35,7 @@ internal sealed class NodeNames(Network network, IReadOnlyDictionary<string, str
                     [var node] => node,
                     var nodes => throw new InputException(
                         $"'{name}' is the name of {nodes.Length} nodes, such as {this[nodes[0]]} and {this[nodes[1]]}. "
-                            + $"Give one by its id."
+                            + "Give one by its id."
                     ),
                 }
         );
@@ -68,8 +68,8 @@ internal sealed class NodeNames(Network network, IReadOnlyDictionary<string, str
         string example = network.Names[^1];
         return near is not null ? $"Did you mean '{near}'?"
             : !HasDisplayNames && IsStringId(example) && !IsStringId(name)
-                ? $"The nodes are STRING ids, such as '{example}'. To use gene names, give STRING's protein.info with "
-                    + $"--names."
+                ? $"The nodes are STRING ids, such as '{example}'. "
+                    + "To use gene names, give STRING's protein.info with --names."
             : $"Give a name as the network's file has it, such as '{example}'.";
     }
 
@@ -81,8 +81,8 @@ internal sealed class NodeNames(Network network, IReadOnlyDictionary<string, str
             {
                 0 => null,
                 var count when count < network.NodeCount =>
-                    $"--names has no name for {count:N0} of the {network.NodeCount:N0} nodes, which are shown by their "
-                        + $"ids.",
+                    $"--names has no name for {count:N0} of the {network.NodeCount:N0} nodes, "
+                        + "which are shown by their ids.",
                 _ => $"--names names none of the nodes: it has ids such as '{displayNames.Keys.Last()}', and the "
                     + $"network such as '{network.Names[^1]}'. Is it for another species?",
             };

@@ -35,7 +35,7 @@ internal sealed record ReportFiles(IReadOnlyList<string> Paths)
         : WriterOf(path) is not null ? Prepared(Path.GetDirectoryName(Path.GetFullPath(path))!, [path])
         : throw new InputException(
             $"--out takes a file that ends in .html, .json, .csv or .tex, or a folder, not '{path}'. "
-                + $"End a new folder's name with a slash."
+                + "End a new folder's name with a slash."
         );
 
     public void Write(Report report)

@@ -35,7 +35,7 @@ internal static class Conclusions
                 $"{best.Index}'s weights beat guessing the mean: RMSE {error:F3} against {baseline:F3}.",
             ({ Summary.Mean: { } error }, > 0 and { } baseline) =>
                 $"Guessing the mean weight beats every index: RMSE {baseline:F3} against {error:F3} at best. "
-                    + $"For weights to use, see 'linkpredict predict'.",
+                    + "For weights to use, see 'linkpredict predict'.",
             _ => null,
         };
 }

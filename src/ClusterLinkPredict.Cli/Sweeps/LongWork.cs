@@ -17,9 +17,8 @@ internal static class LongWork
         {
             run.Notice(
                 $"Estimate: about {ProgressBar.Spell(TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)))} of one "
-                    + $"core's time, "
-                    + "shared among the threads. Fewer --repetitions or --indices take less. Finished repetitions are "
-                    + "kept if you interrupt."
+                    + "core's time, shared among the threads. "
+                    + "Fewer --repetitions or --indices take less. Finished repetitions are kept if you interrupt."
             );
         }
     }

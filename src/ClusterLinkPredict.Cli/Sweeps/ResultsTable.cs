@@ -121,7 +121,7 @@ internal static class ResultsTable
             : tested ? "* is the best, or cannot be told from it (paired test, 5% level). "
             : "* is the best. "
         )
-        + $"Pearson is over "
+        + "Pearson is over "
         + $"{(results.Status.Settings.Protocol == Protocol.Published ? "all candidate pairs" : "the test links")}. "
         + "RMSE is that of the predicted weight, beside that of guessing the mean weight.";
 

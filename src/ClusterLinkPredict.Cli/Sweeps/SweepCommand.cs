@@ -87,7 +87,7 @@ internal static class SweepCommand
         if (!connection.IsRemote && status.Phase is (SweepPhase.Queued or SweepPhase.Running))
         {
             run.Notice(
-                $"Without a cluster, a sweep moves only while a command runs it. "
+                "Without a cluster, a sweep moves only while a command runs it. "
                     + $"If none does, use '{run.Suggest($"sweep resume {id}")}'."
             );
         }

@@ -91,8 +91,8 @@ internal sealed class SweepConnection : IAsyncDisposable
         ClusterAddress.Read(run.Settings) is { } address
             ? new ClusterClient(address, run.Notice)
             : throw new InputException(
-                $"This command needs a running cluster. Give its URL with --cluster or LINKPREDICT_CLUSTER, or "
-                    + $"{instead}."
+                "This command needs a running cluster. "
+                    + $"Give its URL with --cluster or LINKPREDICT_CLUSTER, or {instead}."
             );
 
     /// <summary>

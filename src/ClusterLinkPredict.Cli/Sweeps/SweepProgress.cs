@@ -50,8 +50,8 @@ internal static class SweepProgress
         {
             run.Notice(
                 connection.IsRemote
-                    ? $"The sweep stays in the cluster. Follow it with '{run.Suggest($"sweep watch {status.Id}")}', or "
-                        + $"end it with 'sweep cancel'."
+                    ? "The sweep stays in the cluster. "
+                        + $"Follow it with '{run.Suggest($"sweep watch {status.Id}")}', or end it with 'sweep cancel'."
                     : $"Interrupted at {Done(status)}, which are kept. The same "
                         + $"command{(run.Given(SweepOptions.Fresh) ? " without --fresh" : "")} goes on from there."
             );

@@ -68,7 +68,7 @@ internal sealed class CapacityReporter(NodeParts node, IActorRef? worker) : Unty
                     && Addresses.Text(oldest.Address) == active.Address:
                 node.Fatal.TrySetResult(
                     $"This node's store ({node.Store.Database.Name}) is not that of the cluster at {active.Address}. "
-                        + $"Give every node the same --database."
+                        + "Give every node the same --database."
                 );
                 break;
         }

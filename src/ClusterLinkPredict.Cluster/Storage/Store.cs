@@ -84,10 +84,10 @@ internal sealed class Store
                 throw new OperationException(
                     Refusal.TooLarge,
                     nodes > mostNodes
-                        ? $"The network has {nodes:N0} nodes, and the cluster's limit on nodes is {mostNodes:N0} "
-                            + $"(limits.nodes)."
-                        : $"The network has {links:N0} links, and the cluster's limit on links is {mostLinks:N0} "
-                            + $"(limits.links)."
+                        ? $"The network has {nodes:N0} nodes, "
+                            + $"and the cluster's limit on nodes is {mostNodes:N0} (limits.nodes)."
+                        : $"The network has {links:N0} links, "
+                            + $"and the cluster's limit on links is {mostLinks:N0} (limits.links)."
                 );
             }
 

@@ -85,11 +85,10 @@ internal static class PredictionJob
         if (forWeights + forList > memory)
         {
             throw new InputException(
-                $"A list of {top:N0} links from a network of {size.Links:N0} needs about "
-                    + $"{LocalSweep.Mebibytes(forWeights + forList)} of memory, and there are "
+                $"A list of {top:N0} links from a network of {size.Links:N0} "
+                    + $"needs about {LocalSweep.Mebibytes(forWeights + forList)} of memory, and there are "
                     + $"{LocalSweep.Mebibytes(memory)}. Use a smaller {(forList > forWeights ? "--top" : "network")}, "
-                    + $"or "
-                    + "give it more memory (the setting `memory`)."
+                    + "or give it more memory (the setting `memory`)."
             );
         }
     }

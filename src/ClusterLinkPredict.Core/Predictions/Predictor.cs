@@ -65,9 +65,9 @@ internal sealed class Predictor(LocalSweep local, ISweepRunner? cluster, WeightF
         ImmutableArray<RepetitionResult> results = await RunAsync("Choosing an index", choice.Sweep);
         (string Index, double Precision)[] standings = choice.Standings(results);
         watch.Notice(
-            $"Chose {standings[0].Index} of {standings.Length} indices, by precision near the head of the list on "
-                + $"{results.Length} hold-out{(results.Length == 1 ? "" : "s")} of {choice.Sweep.TestLinkCount:N0} "
-                + $"links: "
+            $"Chose {standings[0].Index} of {standings.Length} indices, "
+                + $"by precision near the head of the list on {results.Length} "
+                + $"hold-out{(results.Length == 1 ? "" : "s")} of {choice.Sweep.TestLinkCount:N0} links: "
                 + $"{string.Join(", ", standings.Take(3).Select(entry => $"{entry.Index} {entry.Precision:F3}"))}."
         );
         return (standings[0].Index, choice.PrecisionOf(standings[0].Index, results));

@@ -36,10 +36,9 @@ internal sealed record LocalSweep(int Threads, long Memory) : ISweepRunner
         return threads > 0
             ? threads
             : throw new InputException(
-                $"Scoring needs about {Mebibytes(cost.Bytes(1))} of memory on one thread, and there are "
-                    + $"{Mebibytes(Memory)}. Use another index, a smaller --top or network, or give it more memory "
-                    + $"(the "
-                    + "setting `memory`)."
+                $"Scoring needs about {Mebibytes(cost.Bytes(1))} of memory on one thread, "
+                    + $"and there are {Mebibytes(Memory)}. "
+                    + "Use another index, a smaller --top or network, or give it more memory (the setting `memory`)."
             );
     }
 

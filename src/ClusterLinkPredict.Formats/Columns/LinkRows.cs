@@ -154,8 +154,7 @@ internal sealed class LinkRows
         {
             throw table.Reading.Fault(
                 $"a link needs two names, and column {Columns.Header.Shown(Source.IsEmpty ? source : target)} is empty "
-                    + $"in {Shown()}. "
-                    + "Correct or remove the row, or check --delimiter and --columns."
+                    + $"in {Shown()}. Correct or remove the row, or check --delimiter and --columns."
             );
         }
 

@@ -155,8 +155,7 @@ internal sealed class WeightColumn(TableContent table, int source, int target)
             : throw reading.Fault(
                 0,
                 $"any of the columns {string.Join(", ", columns.Take(20).Select(table.Header.Shown))} could be the "
-                    + "weight. "
-                    + $"Choose one with {TableContent.Flag(source, target, Likeliest(columns))}, or none with "
-                    + $"{TableContent.Flag(source, target)}."
+                    + $"weight. Choose one with {TableContent.Flag(source, target, Likeliest(columns))}, "
+                    + $"or none with {TableContent.Flag(source, target)}."
             );
 }

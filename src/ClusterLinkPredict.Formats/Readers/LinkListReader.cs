@@ -121,8 +121,8 @@ internal static partial class LinkListReader
             throw reading.Fault(
                 0,
                 $"{columns.Header.Shown(columns.Source)} and {columns.Header.Shown(columns.Target)} name two kinds of "
-                    + "thing, but both have "
-                    + $"{Reading.Quote(name)}. Use --two-sided to keep them apart, or --one-sided if that is one node."
+                    + $"thing, but both have {Reading.Quote(name)}. "
+                    + "Use --two-sided to keep them apart, or --one-sided if that is one node."
             );
         }
 

@@ -32,8 +32,8 @@ internal sealed class ScoreFile(string location, Network network, ReadOptions op
         $"Read {Reading.Count(candidates, "candidate")} from {reading.Shown}"
         + (
             others > 0
-                ? $"; passed over {Reading.Count(others, "row")} of training links or other pairs that are not "
-                    + $"candidates"
+                ? $"; passed over {Reading.Count(others, "row")} of training links or other "
+                    + "pairs that are not candidates"
                 : ""
         )
         + (unknown > 0 ? $"; passed over {Reading.Count(unknown, "row")} with a name that the network lacks" : "")
@@ -133,7 +133,7 @@ internal sealed class ScoreFile(string location, Network network, ReadOptions op
             throw reading.Fault(
                 top.Line,
                 $"it is not clear which of {Reading.List(top.Cells[(first + 2)..])} is the score. "
-                    + $"Name that column 'score', after the two nodes."
+                    + "Name that column 'score', after the two nodes."
             );
         }
 
@@ -151,7 +151,7 @@ internal sealed class ScoreFile(string location, Network network, ReadOptions op
             ? value
             : throw reading.Fault(
                 $"the score {Reading.Quote(table[column])} is not a finite number. "
-                    + $"Correct it, or leave the pair out to rank it last."
+                    + "Correct it, or leave the pair out to rank it last."
             );
     }
 
@@ -203,9 +203,8 @@ internal sealed class ScoreFile(string location, Network network, ReadOptions op
         return reading.Fault(
             later.Line,
             $"{Reading.Quote(network.Names[one.Pair.Source])} and {Reading.Quote(network.Names[one.Pair.Target])} "
-                + $"score "
-                + $"{later.Score} here, but {earlier.Score} on {reading.LineWord} {earlier.Line}. "
-                + $"A pair has one score, whichever way round it is written."
+                + $"score {later.Score} here, but {earlier.Score} on {reading.LineWord} {earlier.Line}. "
+                + "A pair has one score, whichever way round it is written."
         );
     }
 }

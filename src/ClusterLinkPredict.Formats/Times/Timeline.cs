@@ -83,8 +83,7 @@ internal sealed class Timeline(Reading reading)
             ? ordered[training - 1]
             : throw reading.Fault(
                 $"no link is newer than the cut: the last {Reading.Count(ordered.Count(ordered[^1]), "link")} all "
-                    + "begin at "
-                    + $"{Times.Show(ordered[^1])}. Raise --test-fraction, or check --time-column."
+                    + $"begin at {Times.Show(ordered[^1])}. Raise --test-fraction, or check --time-column."
             );
     }
 

@@ -35,8 +35,8 @@ internal static class HeldOutWeights
             watch.Notice(
                 range.Least == range.Largest
                     ? $"Every link has the weight {range.Least}, so that is every predicted weight too."
-                    : $"A network of under {FewestLinks} links is too small to learn or calibrate weights from, so "
-                        + $"every predicted weight is the mean."
+                    : $"A network of under {FewestLinks} links is too small to learn or calibrate weights from, "
+                        + "so every predicted weight is the mean."
             );
             return new FittedWeights(WeightMethod.Mean, null, pairs => pairs.Select(_ => mean));
         }

@@ -15,8 +15,7 @@ internal static class LatexText
 
     private static readonly string[] GreekNames = (
         "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi "
-            + "omega "
-        + "Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
+        + "omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
     ).Split(' ');
 
     public static string Escape(string text)

@@ -88,8 +88,8 @@ internal static class NetworkTables
             : new ReportTable(
                 $"clustering-{report.Clustering.IndexOf(group) + 1}",
                 group.Label == "" ? "Correlation with clustering" : $"Correlation with clustering ({group.Label})",
-                $"Pearson's r, across {count} networks, of each clustering coefficient with the accuracy of the "
-                    + $"network's best index.",
+                $"Pearson's r, across {count} networks, "
+                    + "of each clustering coefficient with the accuracy of the network's best index.",
                 "",
                 [
                     new ReportCell("Best precision"),
@@ -100,8 +100,8 @@ internal static class NetworkTables
             {
                 Notes =
                 [
-                    $"With {count} networks, r must pass ±{Figures.Number(CorrectedT.CriticalCorrelation(count))} to "
-                        + $"be told from chance.",
+                    $"With {count} networks, r must pass ±{Figures.Number(CorrectedT.CriticalCorrelation(count))} "
+                        + "to be told from chance.",
                     .. group
                         .Points.Where(point => !point.CwIsInRange)
                         .Select(point => $"The Cw of {point.Network} is over 1, which can decide that row by itself."),

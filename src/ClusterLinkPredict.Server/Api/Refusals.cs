@@ -56,8 +56,8 @@ internal static partial class Refusals
             OperationException refused => ProblemDocument.Of(refused),
             BadHttpRequestException { InnerException: JsonException json } => new(
                 400,
-                $"The request's JSON is malformed, or has a missing, unknown or wrong field, at {json.Path ?? "$"}. "
-                    + $"See /openapi.json."
+                "The request's JSON is malformed, "
+                    + $"or has a missing, unknown or wrong field, at {json.Path ?? "$"}. See /openapi.json."
             ),
             BadHttpRequestException bad => new(bad.StatusCode, Unrouted(bad.StatusCode)),
             OperationCanceledException or TimeoutException or ObjectDisposedException => new(

@@ -23,7 +23,7 @@ internal sealed class ClusterAddress
         {
             throw new InputException(
                 $"The token would go to {exposed.Authority} unencrypted. "
-                    + $"Use https://, or pass --trusted-network if no one else can use the network."
+                    + "Use https://, or pass --trusted-network if no one else can use the network."
             );
         }
     }

@@ -17,7 +17,7 @@ internal static class Unreachable
             HttpRequestException { InnerException: AuthenticationException tls }
                 when tls.Message.Contains("NameMismatch") =>
                 $"its certificate is not for the name {node.Host}, or is from another authority. "
-                    + $"Use a name that the certificate lists.",
+                    + "Use a name that the certificate lists.",
             HttpRequestException { InnerException: AuthenticationException tls }
                 when tls.Message.Contains("NotTimeValid") =>
                 "its certificate has expired, or is not yet valid. Renew it, or check this machine's clock.",

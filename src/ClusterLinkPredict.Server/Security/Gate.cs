@@ -43,7 +43,7 @@ internal sealed class Gate(Func<Tokens>? tokens, bool loopback, RequestRate rate
             return context.RefuseAsync(
                 429,
                 $"Past the limit of {rate.PerSecond:N0} requests a second (linkpredict.api.requests-per-second). "
-                    + $"Slow down."
+                    + "Slow down."
             );
         }
 

@@ -39,7 +39,7 @@ internal sealed class Tokens
             var all when all.Any(token => token.AsSpan().ContainsAnyExceptInRange('!', '~')) =>
                 throw new InputException(
                     $"A token in {source} has a space or a character outside ASCII. "
-                        + $"Make one with 'openssl rand -hex 32'."
+                        + "Make one with 'openssl rand -hex 32'."
                 ),
             var all => new Tokens(all),
         };

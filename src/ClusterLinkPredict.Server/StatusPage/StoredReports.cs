@@ -40,8 +40,8 @@ internal static class StoredReports
                 Find(stored, id)
                     ?? throw new OperationException(
                         Refusal.NotFound,
-                        $"There is no sweep or batch '{id}'. 'linkpredict sweep list' and 'linkpredict batch list' "
-                            + $"show what there is."
+                        $"There is no sweep or batch '{id}'. "
+                            + "'linkpredict sweep list' and 'linkpredict batch list' show what there is."
                     )
             );
             wanted.AddRange(BatchStatus.Of(batches[^1], statuses).Entries);
