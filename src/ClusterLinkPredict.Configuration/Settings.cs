@@ -85,11 +85,11 @@ internal sealed class Settings
         [.. Text(key).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)];
 
     public bool Switch(string key) =>
-        Text(key).ToLowerInvariant() switch
+        Text(key) switch
         {
-            "true" or "on" or "yes" or "1" => true,
-            "false" or "off" or "no" or "0" => false,
-            _ => throw Invalid(key, "true or false"),
+            "1" => true,
+            "0" => false,
+            var word => OptionText.Switch(word) ?? throw Invalid(key, "true or false"),
         };
 
     public int Number(string key, int least = 1, int most = int.MaxValue) =>

@@ -99,18 +99,12 @@ internal sealed record ReadOptions
 
         T Choice<T>(string key)
             where T : struct, Enum =>
-            text(key)?.Trim() is not { } word ? default
-            : word.All(char.IsLetter) && Enum.TryParse(word, ignoreCase: true, out T value) ? value
-            : throw Wrong(key, $"one of {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}");
+            text(key) is { } word
+                ? OptionText.Choice<T>(word.Trim()) ?? throw Wrong(key, $"one of {OptionText.Choices<T>()}")
+                : default;
 
         bool? Switch(string key) =>
-            text(key)?.ToLowerInvariant() switch
-            {
-                null => null,
-                "true" or "yes" or "on" => true,
-                "false" or "no" or "off" => false,
-                _ => throw Wrong(key, "true or false"),
-            };
+            text(key) is { } word ? OptionText.Switch(word) ?? throw Wrong(key, "true or false") : null;
 
         bool? Either(string yes, string no) =>
             (Switch(yes), Switch(no)) switch

@@ -188,13 +188,13 @@ public class KernelPropertyTests
     {
         public List<(NodePair Pair, double Score)> Scored { get; } = [];
 
-        public override void Take(ScoreBatch batch)
+        public override void Take(ScoreChunk chunk)
         {
-            for (int i = 0; i < batch.Pairs.Length; i++)
+            for (int i = 0; i < chunk.Pairs.Length; i++)
             {
-                if (batch[i] != 0)
+                if (chunk[i] != 0)
                 {
-                    Scored.Add((batch.Pairs[i], batch[i]));
+                    Scored.Add((chunk.Pairs[i], chunk[i]));
                 }
             }
         }

@@ -59,7 +59,7 @@ internal static class RandomFaults
         Console.WriteLine(
             $"\n{count} faults from seed {seed} in {clock.Elapsed.TotalMinutes:F0} minutes. "
                 + $"All {cluster.Checked} acknowledged runs match an embedded one to the bit, "
-                + $"with no repetition counted twice. Nodes exited with 1, and were restarted, "
+                + "with no repetition counted twice. Nodes exited with 1, and were restarted, "
                 + $"{cluster.Rig.Nodes.Sum(node => node.OwnExits.Length)} times."
         );
         return pauses.TrueForAll(pause => pause.Seconds <= pause.Kind.Target);

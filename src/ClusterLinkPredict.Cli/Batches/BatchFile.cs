@@ -124,7 +124,7 @@ internal sealed record BatchFile(string Path, string Name, ImmutableArray<Planne
                     missing.Length == 0
                         ? ""
                         : $"\nAlso, there is no file {string.Join(", nor ", missing)}. "
-                            + $"Paths are relative to the batch file."
+                            + "Paths are relative to the batch file."
                 )
         );
     }

@@ -90,10 +90,5 @@ internal sealed record PlannedSweep(BatchEntry Entry, SweepPlan Plan, int? Parti
         : null;
 
     private static bool IsOn(string key, string value) =>
-        value.ToLowerInvariant() switch
-        {
-            "true" or "yes" or "on" => true,
-            "false" or "no" or "off" => false,
-            _ => throw new InputException($"{key} takes true or false, not '{value}'."),
-        };
+        OptionText.Switch(value) ?? throw new InputException($"{key} takes true or false, not '{value}'.");
 }

@@ -1,3 +1,5 @@
+using ClusterLinkPredict.Core;
+
 namespace ClusterLinkPredict.Cli.Frame;
 
 internal enum OutputFormat
@@ -31,20 +33,19 @@ internal static class CommonOptions
     public static Option<T> Choice<T>(string name, string description)
         where T : struct, Enum
     {
-        string[] words = Array.ConvertAll(Enum.GetNames<T>(), word => word.ToLowerInvariant());
-        var option = new Option<T>(name) { Description = description, HelpName = string.Join('|', words) };
+        var option = new Option<T>(name) { Description = description, HelpName = OptionText.Choices<T>("|") };
         option.CustomParser = result =>
         {
-            int index = Array.IndexOf(words, result.Tokens[0].Value.ToLowerInvariant());
-            if (index < 0)
+            T? chosen = OptionText.Choice<T>(result.Tokens[0].Value);
+            if (chosen is null)
             {
-                result.AddError($"{name} takes one of {string.Join(", ", words)}, not '{result.Tokens[0].Value}'.");
+                result.AddError($"{name} takes one of {OptionText.Choices<T>()}, not '{result.Tokens[0].Value}'.");
             }
 
-            return Enum.GetValues<T>()[Math.Max(0, index)];
+            return chosen ?? default;
         };
         option.CompletionSources.Clear();
-        option.CompletionSources.Add(words);
+        option.CompletionSources.Add(option.HelpName.Split('|'));
         return option;
     }
 

@@ -47,8 +47,9 @@ internal static class SplitCommand
             throw new InputException("--train and --test name the same file. Give each its own.");
         }
 
-        SweepPlan plan = SweepOptions.Plan(run);
-        SweepInput input = (plan with { Settings = plan.Settings with { Repetitions = 1 } }).Read(run).Input;
+        // Nothing is scored, so weights that some index could not score are no reason to refuse.
+        SweepPlan plan = SweepOptions.Plan(run).With("repetitions", "1").With("indices", "PA");
+        SweepInput input = plan.Read(run).Input;
         if (input.Settings.IsSingleTestSet && run.Value(Repetition) > 1)
         {
             throw new InputException("A given test set has only one repetition. Leave out --repetition.");

@@ -54,6 +54,10 @@ internal sealed record SweepPlan(
         return TrialsOf(values.Keys).Length > 0 ? plan with { Settings = settings with { Repetitions = 1 } } : plan;
     }
 
+    /// <summary>The plan as if this key had been given too.</summary>
+    public SweepPlan With(string key, string value) =>
+        Of(Location, Reading, asked => asked == key ? value : Values.GetValueOrDefault(asked));
+
     /// <summary>The keys that a trial among these leaves no use for.</summary>
     public static IEnumerable<string> KeysOverruledBy(IEnumerable<string> keys) =>
         TrialsOf(keys)

@@ -20,7 +20,7 @@ namespace ClusterLinkPredict.Core.Evaluation;
 /// <param name="perLevel">More buckets are less crowded, and take longer to set up.</param>
 internal sealed unsafe class LevelBuckets(ScoreLevels levels, int perLevel)
 {
-    private const int Batch = 1024,
+    private const int Chunk = 1024,
         Run = 64,
         FewestBuckets = 256;
 
@@ -78,21 +78,21 @@ internal sealed unsafe class LevelBuckets(ScoreLevels levels, int perLevel)
     public void Tally(ReadOnlySpan<float> scores, Span<long> slots)
     {
         Debug.Assert(slots.Length > 2 * levels.Count && entries[count] == Outside, "The buckets follow the levels.");
-        int* places = stackalloc int[Batch];
+        int* places = stackalloc int[Chunk];
         int whole = scores.Length & -Run;
         fixed (float* floats = scores)
         fixed (int* table = entries)
         fixed (long* counts = slots)
         {
             // Each loop is short, with no branch to mispredict and no load that waits for a store.
-            for (int done = 0; done < whole; done += Batch)
+            for (int done = 0; done < whole; done += Chunk)
             {
-                int size = Math.Min(Batch, whole - done);
+                int size = Math.Min(Chunk, whole - done);
                 int* bits = (int*)floats + done;
                 FindBuckets(bits, places, size);
                 ReadEntries(table, places, size);
                 FindSlots(bits, places, size);
-                Increment(counts, places, size, bits + Batch);
+                Increment(counts, places, size, bits + Chunk);
             }
         }
 
@@ -117,11 +117,11 @@ internal sealed unsafe class LevelBuckets(ScoreLevels levels, int perLevel)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Increment(long* counts, int* places, nint size, int* nextBatch)
+    private static void Increment(long* counts, int* places, nint size, int* nextChunk)
     {
-        for (int* end = places + size; places < end; places += 4, nextBatch += 4)
+        for (int* end = places + size; places < end; places += 4, nextChunk += 4)
         {
-            Cache.Prefetch(nextBatch);
+            Cache.Prefetch(nextChunk);
             (nint a, nint b, nint c, nint d) = (places[0], places[1], places[2], places[3]);
             counts[a] = counts[a] + 1;
             counts[b] = counts[b] + 1;
@@ -154,7 +154,7 @@ internal sealed unsafe class LevelBuckets(ScoreLevels levels, int perLevel)
             shift + 1
         );
         Vector256<int> zero = Vector256.Create(slotOfZero);
-        ulong* crowded = stackalloc ulong[Batch / Run];
+        ulong* crowded = stackalloc ulong[Chunk / Run];
         for (nint i = 0; i < size; i += Vector256<int>.Count)
         {
             // A group hands over many zeros, for the repetitions that lack all of a pair's paths.

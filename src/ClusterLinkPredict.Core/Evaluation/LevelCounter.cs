@@ -64,14 +64,14 @@ internal sealed class LevelCounter(string index, MetricChoice asked, bool isOneO
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Take(ScoreBatch batch)
+    public override void Take(ScoreChunk chunk)
     {
-        for (int next = 0; next < batch.Pairs.Length;)
+        for (int next = 0; next < chunk.Pairs.Length;)
         {
-            int count = Math.Min(batch.Pairs.Length - next, pending.Length - pendingCount);
+            int count = Math.Min(chunk.Pairs.Length - next, pending.Length - pendingCount);
             pendingCount += Keep(
-                batch.Scores[(next * batch.Stride)..],
-                batch.Stride,
+                chunk.Scores[(next * chunk.Stride)..],
+                chunk.Stride,
                 pending.AsSpan(pendingCount, count)
             );
             next += count;
@@ -125,7 +125,7 @@ internal sealed class LevelCounter(string index, MetricChoice asked, bool isOneO
     /// <summary>
     /// Rounds scores into the room, four at a time, and returns how many. Zeros and scores under the floor go along
     /// with their neighbours: a zero counts the same now as at the end, and nothing under the floor is read. No more
-    /// are read than the room holds, and the caller's slice of the batch has as many.
+    /// are read than the room holds, and the caller's slice of the chunk has as many.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private unsafe int Keep(ReadOnlySpan<double> scores, nint stride, Span<float> room)

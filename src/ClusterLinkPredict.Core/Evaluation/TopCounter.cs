@@ -66,12 +66,12 @@ internal sealed class TopCounter(string index, MetricChoice asked) : ScoreSink, 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Take(ScoreBatch batch)
+    public override void Take(ScoreChunk chunk)
     {
-        for (int next = 0; next < batch.Pairs.Length;)
+        for (int next = 0; next < chunk.Pairs.Length;)
         {
-            int end = Math.Min(batch.Pairs.Length, next + keys.Length - count);
-            Keep(batch.Scores[(next * batch.Stride)..(((end - 1) * batch.Stride) + 1)], batch.Stride);
+            int end = Math.Min(chunk.Pairs.Length, next + keys.Length - count);
+            Keep(chunk.Scores[(next * chunk.Stride)..(((end - 1) * chunk.Stride) + 1)], chunk.Stride);
             next = end;
 
             // A cut that frees a little less than all the spare room is far quicker to find.

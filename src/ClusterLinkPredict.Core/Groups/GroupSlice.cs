@@ -9,7 +9,7 @@ using ClusterLinkPredict.Core.Sweeps;
 namespace ClusterLinkPredict.Core.Groups;
 
 /// <summary>
-/// As many of a group's repetitions as one vector has lanes. It turns a batch of paths into their scores, adds those to
+/// As many of a group's repetitions as one vector has lanes. It turns a chunk of paths into their scores, adds those to
 /// ΣS and ΣS², and passes on the few that reach a sink's floor.
 /// </summary>
 /// <param name="formulas">By index that is asked for, its place in <see cref="RouteIndex.All"/>.</param>
@@ -51,14 +51,14 @@ internal sealed unsafe class GroupSlice<T>(int nodes, int firstRepetition, Immut
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Score(PathBatch batch)
+    public void Score(PathChunk chunk)
     {
         var inputs = new SliceInputs(firstRepetition, PresenceTable<T>.Bytes, (double*)factors.Items);
-        for (int pair = 0; pair < batch.PairCount;)
+        for (int pair = 0; pair < chunk.PairCount;)
         {
-            int end = Math.Min(batch.PairCount, pair + SliceSums<T>.MostKept - kept);
+            int end = Math.Min(chunk.PairCount, pair + SliceSums<T>.MostKept - kept);
             var room = new KeptScores<T>(keptScores.Items, keptPairs.Items);
-            kept = SliceSums<T>.Add(batch, pair, end, inputs, totals.Items, room, kept);
+            kept = SliceSums<T>.Add(chunk, pair, end, inputs, totals.Items, room, kept);
             pair = end;
             if (kept > SliceSums<T>.MostKept / 2)
             {
@@ -101,7 +101,7 @@ internal sealed unsafe class GroupSlice<T>(int nodes, int firstRepetition, Immut
             for (int lane = 0; lane < sinks.Length && !pairs.IsEmpty; lane++)
             {
                 var ofLane = new ReadOnlySpan<double>((double*)scores + lane, (pairs.Length * Lanes) - lane);
-                sinks[lane][index].Take(new ScoreBatch(pairs, ofLane, Lanes));
+                sinks[lane][index].Take(new ScoreChunk(pairs, ofLane, Lanes));
             }
         }
 

@@ -11,7 +11,7 @@ namespace ClusterLinkPredict.Core.Groups;
 /// same bits. So a pair is added at each of its paths that is the first for some repetitions, and for those only. Most
 /// pairs here have one path.
 /// </remarks>
-internal sealed unsafe class PackedRowPaths(int mostPaths, PathBatch batch)
+internal sealed unsafe class PackedRowPaths(int mostPaths, PathChunk chunk)
 {
     private readonly AlignedArray<Step> steps = new(mostPaths + 1);
 
@@ -93,12 +93,12 @@ internal sealed unsafe class PackedRowPaths(int mostPaths, PathBatch batch)
             }
 
             column->Waiting &= ~starting;
-            if (!batch.HasRoomFor(paths))
+            if (!chunk.HasRoomFor(paths))
             {
-                batch.Flush();
+                chunk.Flush();
             }
 
-            GroupPath* path = batch.Paths + batch.Add(new NodePair(x, columns.Items[first->Cell - 1]), paths);
+            GroupPath* path = chunk.Paths + chunk.Add(new NodePair(x, columns.Items[first->Cell - 1]), paths);
             for (Step* next = first; paths > 0; paths--, path++, next = step + next->Next)
             {
                 *path = next->Path;

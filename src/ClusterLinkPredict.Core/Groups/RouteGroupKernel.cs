@@ -19,14 +19,14 @@ internal sealed unsafe class RouteGroupKernel<T> : IGroupKernel
     where T : unmanaged, IRepetitionLanes<T>
 {
     /// <summary>They take 768 KiB. Half as many or twice as many are about as fast.</summary>
-    private const int PathsInBatch = 1 << 15;
+    private const int PathsInChunk = 1 << 15;
 
     private readonly TrainingNetwork training;
     private readonly Protocol protocol;
     private readonly ImmutableArray<int> formulas;
     private readonly RowLayout layout;
     private readonly GroupLinks links;
-    private readonly PathBatch batch;
+    private readonly PathChunk chunk;
     private readonly SpreadRowPaths spread;
     private readonly PackedRowPaths packed;
     private readonly List<GroupSlice<T>> slices = [];
@@ -40,10 +40,10 @@ internal sealed unsafe class RouteGroupKernel<T> : IGroupKernel
         // A one-sided network's last node has the largest degree, and is the lower node of no pair.
         int mostOfPair = training.Network.Degrees().SkipLast(1).Max();
         (layout, links) = (new RowLayout(training.Network), new GroupLinks(training));
-        int capacity = (int)Math.Min(PathsInBatch, training.Network.TwoStepPaths());
-        batch = new PathBatch(Math.Max(capacity, mostOfPair), mostOfPair, Score);
-        spread = new SpreadRowPaths(training.NodeCount, mostOfPair, batch);
-        packed = new PackedRowPaths(layout.MostPacked, batch);
+        int capacity = (int)Math.Min(PathsInChunk, training.Network.TwoStepPaths());
+        chunk = new PathChunk(Math.Max(capacity, mostOfPair), mostOfPair, Score);
+        spread = new SpreadRowPaths(training.NodeCount, mostOfPair, chunk);
+        packed = new PackedRowPaths(layout.MostPacked, chunk);
     }
 
     private static int Lanes => GroupSlice<T>.Lanes;
@@ -77,7 +77,7 @@ internal sealed unsafe class RouteGroupKernel<T> : IGroupKernel
         }
 
         AddRows(rows, cancellation);
-        batch.Flush();
+        chunk.Flush();
         for (int slice = 0; slice < SlicesInUse; slice++)
         {
             slices[slice].End();
@@ -112,7 +112,7 @@ internal sealed unsafe class RouteGroupKernel<T> : IGroupKernel
         }
     }
 
-    private void Score(PathBatch full)
+    private void Score(PathChunk full)
     {
         for (int slice = 0; slice < SlicesInUse; slice++)
         {

@@ -5,7 +5,7 @@ using ClusterLinkPredict.Core.Kernel;
 namespace ClusterLinkPredict.Core.Groups;
 
 /// <summary>
-/// The nine scores of each pair of a batch, for a vector of repetitions. This loop is most of a sweep's time. A pair's
+/// The nine scores of each pair of a chunk, for a vector of repetitions. This loop is most of a sweep's time. A pair's
 /// scores live in registers from its first path to its last, so there is no cell to scatter into, scan or clear.
 /// </summary>
 /// <remarks>
@@ -23,7 +23,7 @@ internal static unsafe class SliceSums<T>
     /// <returns>How many pairs are kept now.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static int Add(
-        PathBatch batch,
+        PathChunk chunk,
         nint pair,
         nint endPair,
         in SliceInputs inputs,
@@ -32,11 +32,11 @@ internal static unsafe class SliceSums<T>
         nint kept
     )
     {
-        Debug.Assert(endPair <= batch.PairCount && kept + endPair - pair <= MostKept, "Every pair could be kept.");
-        GroupPath* paths = batch.Paths,
-            path = paths + (pair == 0 ? batch.Start : batch.Ends[pair - 1]);
-        int* ends = batch.Ends;
-        NodePair* pairs = batch.Pairs;
+        Debug.Assert(endPair <= chunk.PairCount && kept + endPair - pair <= MostKept, "Every pair could be kept.");
+        GroupPath* paths = chunk.Paths,
+            path = paths + (pair == 0 ? chunk.Start : chunk.Ends[pair - 1]);
+        int* ends = chunk.Ends;
+        NodePair* pairs = chunk.Pairs;
         var totals = (T*)all;
         byte* presences = inputs.Presences;
         double* factors = inputs.Factors;
@@ -118,7 +118,7 @@ internal static unsafe class SliceSums<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Prefetch(double* factors, GroupPath* path)
     {
-        double* node = factors + path[PathBatch.Slack].Factors;
+        double* node = factors + path[PathChunk.Slack].Factors;
         for (int line = 0; line < sizeof(SliceFactors<T>) / 64; line++)
         {
             Cache.Prefetch(node + (8 * line));
@@ -126,7 +126,7 @@ internal static unsafe class SliceSums<T>
     }
 }
 
-/// <summary>What a vector of repetitions reads beside the batch.</summary>
+/// <summary>What a vector of repetitions reads beside the chunk.</summary>
 internal readonly unsafe struct SliceInputs(int firstRepetition, byte* presences, double* factors)
 {
     public int FirstRepetition { get; } = firstRepetition;

@@ -8,10 +8,10 @@ using ClusterLinkPredict.Core.Kernel;
 namespace ClusterLinkPredict.Core.Groups;
 
 /// <summary>
-/// Sorts a row's paths x–z–y by y, with a counting sort. It places as many columns at a time as fill the batch, so the
+/// Sorts a row's paths x–z–y by y, with a counting sort. It places as many columns at a time as fill the chunk, so the
 /// writes stay in cache however long the row is.
 /// </summary>
-internal sealed unsafe class SpreadRowPaths(int nodes, int largestDegree, PathBatch batch)
+internal sealed unsafe class SpreadRowPaths(int nodes, int largestDegree, PathChunk chunk)
 {
     /// <summary>How many lists ahead the cache is asked for one.</summary>
     private const int Ahead = 2;
@@ -33,24 +33,24 @@ internal sealed unsafe class SpreadRowPaths(int nodes, int largestDegree, PathBa
         new Span<int>(lists.Onward + lists.Starts[x], degree).CopyTo(new Span<int>(cursors.Items, degree));
         Count(lists, lists.Starts[x], lists.Starts[x + 1] - 1, place);
 
-        // A linked column gets no room, and its paths land before the batch's start.
+        // A linked column gets no room, and its paths land before the chunk's start.
         Clear(linked);
 
-        int firstUnplaced = batch.PairCount;
+        int firstUnplaced = chunk.PairCount;
         for (int run = (x + 1) & -Vector256<int>.Count; run < nodes; run += Vector256<int>.Count)
         {
             uint used = Vector256.GreaterThan(Vector256.Load(place + run), default).ExtractMostSignificantBits();
             for (; used != 0; used &= used - 1)
             {
                 int y = run + BitOperations.TrailingZeroCount(used);
-                if (!batch.HasRoomFor(place[y]))
+                if (!chunk.HasRoomFor(place[y]))
                 {
                     PlaceBelow(y, x, firstUnplaced, lists);
-                    batch.Flush();
+                    chunk.Flush();
                     firstUnplaced = 0;
                 }
 
-                place[y] = batch.Add(new NodePair(x, y), place[y]) * sizeof(GroupPath);
+                place[y] = chunk.Add(new NodePair(x, y), place[y]) * sizeof(GroupPath);
             }
         }
 
@@ -95,7 +95,7 @@ internal sealed unsafe class SpreadRowPaths(int nodes, int largestDegree, PathBa
     }
 
     /// <summary>
-    /// Writes the paths of the columns under <paramref name="end"/> that the batch has made room for.
+    /// Writes the paths of the columns under <paramref name="end"/> that the chunk has made room for.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void PlaceBelow(int end, int x, int firstPair, in WholeLists lists)
@@ -106,17 +106,17 @@ internal sealed unsafe class SpreadRowPaths(int nodes, int largestDegree, PathBa
             lists.Prefetch(cursor[Ahead]);
             lists.Prefetch(cursor[Ahead] + 16);
             *cursor = lists.CodedWeights is null
-                ? PlacePlain(lists, xz, *cursor, end, places.Items, batch.Paths)
-                : PlaceCoded(lists, xz, *cursor, end, places.Items, batch.Paths);
+                ? PlacePlain(lists, xz, *cursor, end, places.Items, chunk.Paths)
+                : PlaceCoded(lists, xz, *cursor, end, places.Items, chunk.Paths);
         }
 
-        for (int pair = firstPair; pair < batch.PairCount; pair++)
+        for (int pair = firstPair; pair < chunk.PairCount; pair++)
         {
             Debug.Assert(
-                !Invariants.Thorough || places.Items[batch.Pairs[pair].Target] == batch.Ends[pair] * sizeof(GroupPath),
+                !Invariants.Thorough || places.Items[chunk.Pairs[pair].Target] == chunk.Ends[pair] * sizeof(GroupPath),
                 "A pair's paths fill its room exactly."
             );
-            places.Items[batch.Pairs[pair].Target] = 0;
+            places.Items[chunk.Pairs[pair].Target] = 0;
         }
     }
 

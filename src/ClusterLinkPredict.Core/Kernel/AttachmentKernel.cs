@@ -69,7 +69,7 @@ internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
                 }
                 else
                 {
-                    sink.Take(new ScoreBatch([new NodePair(x, y)], [score]));
+                    sink.Take(new ScoreChunk([new NodePair(x, y)], [score]));
                 }
             }
         }

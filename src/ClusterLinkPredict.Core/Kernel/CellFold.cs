@@ -11,9 +11,9 @@ namespace ClusterLinkPredict.Core.Kernel;
 internal sealed unsafe class CellFold<T>(RowCells<T> row, int firstInLanes)
     where T : unmanaged, ILanes<T>
 {
-    private const int BatchSize = 256;
+    private const int ChunkSize = 256;
 
-    // CN has a batch of its own, since its cut can fall in a tie of most pairs, which the other indices need not see.
+    // CN has a chunk of its own, since its cut can fall in a tie of most pairs, which the other indices need not see.
     private readonly KeptPairs<T> keptCells = new();
     private readonly KeptPairs<double> keptCounts = new();
     private ScoreSink[] sinks = [];
@@ -33,17 +33,17 @@ internal sealed unsafe class CellFold<T>(RowCells<T> row, int firstInLanes)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fold(int x, UsedCells used)
     {
-        for (int next = 0; next < used.Count; next += BatchSize)
+        for (int next = 0; next < used.Count; next += ChunkSize)
         {
-            int count = Math.Min(used.Count - next, BatchSize);
-            Debug.Assert(keptCells.Count + keptCounts.Count < BatchSize, "Every cell could be kept.");
+            int count = Math.Min(used.Count - next, ChunkSize);
+            Debug.Assert(keptCells.Count + keptCounts.Count < ChunkSize, "Every cell could be kept.");
             FoldCells(x, row.Cells, used.Cells + next, used.Columns + next, count);
             if (RowCells<T>.Counted)
             {
                 FoldCounters(x, row.Counters, used.Cells + next, used.Columns + next, count);
             }
 
-            if (keptCells.Count + keptCounts.Count >= BatchSize)
+            if (keptCells.Count + keptCounts.Count >= ChunkSize)
             {
                 Flush();
             }
@@ -136,14 +136,14 @@ internal sealed unsafe class CellFold<T>(RowCells<T> row, int firstInLanes)
     }
 
     /// <summary>
-    /// Pairs with a double for each sink. It is emptied from BatchSize on, and takes at most BatchSize more at a time.
+    /// Pairs with a double for each sink. It is emptied from ChunkSize on, and takes at most ChunkSize more at a time.
     /// </summary>
     private sealed class KeptPairs<TValue>
         where TValue : unmanaged
     {
-        public AlignedArray<TValue> Values { get; } = new(2 * BatchSize);
+        public AlignedArray<TValue> Values { get; } = new(2 * ChunkSize);
 
-        public AlignedArray<NodePair> Pairs { get; } = new(2 * BatchSize);
+        public AlignedArray<NodePair> Pairs { get; } = new(2 * ChunkSize);
 
         public int Count { get; set; }
 
@@ -155,7 +155,7 @@ internal sealed unsafe class CellFold<T>(RowCells<T> row, int firstInLanes)
             {
                 sinks[lane]
                     .Take(
-                        new ScoreBatch(new(Pairs.Items, Count), new((double*)Values.Items + lane, Count * lanes), lanes)
+                        new ScoreChunk(new(Pairs.Items, Count), new((double*)Values.Items + lane, Count * lanes), lanes)
                     );
             }
 

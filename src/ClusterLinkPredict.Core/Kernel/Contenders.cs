@@ -82,16 +82,16 @@ internal sealed class Contenders : ScoreSink
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Take(ScoreBatch batch)
+    public override void Take(ScoreChunk chunk)
     {
-        for (int i = 0; i < batch.Pairs.Length; i++)
+        for (int i = 0; i < chunk.Pairs.Length; i++)
         {
-            NodePair pair = batch.Pairs[i];
+            NodePair pair = chunk.Pairs[i];
             if (!isShortened[pair.Source])
             {
-                Offer(pair, batch[i]);
+                Offer(pair, chunk[i]);
             }
-            else if (batch[i] >= Floor)
+            else if (chunk[i] >= Floor)
             {
                 waiting.Add(pair);
                 saved -= 2L * (training.Degree(pair.Source) + training.Degree(pair.Target));

@@ -3,7 +3,7 @@ namespace ClusterLinkPredict.Core.Kernel;
 /// <summary>
 /// What unsafe code relies on is asserted with <see cref="System.Diagnostics.Debug"/>, which a published build leaves
 /// out. A plain `dotnet run` keeps the assertions and must be as fast, so it makes only those that come once for a row
-/// or a batch.
+/// or a chunk.
 /// </summary>
 internal static class Invariants
 {

@@ -23,7 +23,7 @@ internal sealed class OverlapKernel(TrainingNetwork training, ImmutableArray<Ove
         common.ScorePairs(pairs, [counts], cancellation);
         for (int index = 0; index < indices.Length; index++)
         {
-            Apply(index, new ScoreBatch(pairs, counts), scores[index]);
+            Apply(index, new ScoreChunk(pairs, counts), scores[index]);
         }
     }
 
@@ -31,7 +31,7 @@ internal sealed class OverlapKernel(TrainingNetwork training, ImmutableArray<Ove
         common.ScoreRows(rows, pairs, [new Formulas(this, sinks.ToArray())], cancellation);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Apply(int index, ScoreBatch counts, Span<double> scores)
+    private void Apply(int index, ScoreChunk counts, Span<double> scores)
     {
         Func<double, double, double, double> score = indices[index].Score;
         for (int i = 0; i < counts.Pairs.Length; i++)
@@ -55,12 +55,12 @@ internal sealed class OverlapKernel(TrainingNetwork training, ImmutableArray<Ove
         private readonly (double Sum, double Squares)[] sums = new (double, double)[sinks.Length];
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override void Take(ScoreBatch batch)
+        public override void Take(ScoreChunk chunk)
         {
-            Span<double> scores = stackalloc double[batch.Pairs.Length];
+            Span<double> scores = stackalloc double[chunk.Pairs.Length];
             for (int index = 0; index < sinks.Length; index++)
             {
-                kernel.Apply(index, batch, scores);
+                kernel.Apply(index, chunk, scores);
                 (double sum, double squares) = sums[index];
                 foreach (double score in scores)
                 {
@@ -68,7 +68,7 @@ internal sealed class OverlapKernel(TrainingNetwork training, ImmutableArray<Ove
                 }
 
                 sums[index] = (sum, squares);
-                sinks[index].Take(new ScoreBatch(batch.Pairs, scores));
+                sinks[index].Take(new ScoreChunk(chunk.Pairs, scores));
             }
         }
 

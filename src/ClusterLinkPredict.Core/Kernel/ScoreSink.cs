@@ -9,8 +9,8 @@ internal abstract class ScoreSink
     /// <summary>Lower scores are of no interest. It may only rise.</summary>
     public double Floor { get; protected set; } = double.NegativeInfinity;
 
-    /// <summary>The batch may also hold zeros and scores under the floor, which the sink must pass over.</summary>
-    public abstract void Take(ScoreBatch batch);
+    /// <summary>The chunk may also hold zeros and scores under the floor, which the sink must pass over.</summary>
+    public abstract void Take(ScoreChunk chunk);
 
     /// <summary>ΣS and ΣS² over all pairs of some rows, whatever the floor.</summary>
     public virtual void AddSums(double sum, double squares) { }
@@ -41,7 +41,7 @@ internal readonly record struct NodePair(int Source, int Target)
 /// Pairs and their scores under one index. The scores lie <paramref name="stride"/> apart, among those of other
 /// indices.
 /// </summary>
-internal readonly ref struct ScoreBatch(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double> scores, int stride = 1)
+internal readonly ref struct ScoreChunk(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double> scores, int stride = 1)
 {
     public ReadOnlySpan<double> Scores { get; } = scores;
 

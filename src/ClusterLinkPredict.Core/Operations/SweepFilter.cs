@@ -28,7 +28,7 @@ internal sealed record SweepFilter
             : new() { LastEnded = lastEnded };
 }
 
-internal static class WholeLists
+internal static class UnfilteredListing
 {
     public static Task<IReadOnlyList<SweepStatus>> ListAsync(
         this ISweepOperations sweeps,

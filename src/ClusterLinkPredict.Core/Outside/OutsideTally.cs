@@ -68,14 +68,12 @@ internal sealed class OutsideTally
         (least, outOfRange) = (Math.Min(least, score), outOfRange || (score != 0 && !float.IsNormal((float)score)));
         if (Network.FindLink(pair.Source, pair.Target) < 0)
         {
-            int slot = SlotOf(KeyOf(score));
+            int slot = SlotOf(ScoreKeys.Of(score));
             slots[slot]++;
-            (listed, sum, squares, largest) = (
-                listed + 1,
-                sum + score,
-                squares + (score * score),
-                Math.Max(largest, score)
-            );
+            listed++;
+            sum += score;
+            squares += score * score;
+            largest = Math.Max(largest, score);
         }
     }
 
@@ -118,11 +116,8 @@ internal sealed class OutsideTally
         return tally.Figures() with { Note = note };
     }
 
-    /// <summary>An integer in the order of the score as float32.</summary>
-    private static int KeyOf(double score) => ScoreKeys.Of(score);
-
     private IEnumerable<int> TestKeys() =>
-        testScores.Values.Select(KeyOf).Concat(Enumerable.Repeat(Unlisted, holdOut.Count - testScores.Count));
+        testScores.Values.Select(ScoreKeys.Of).Concat(Enumerable.Repeat(Unlisted, holdOut.Count - testScores.Count));
 
     private int SlotOf(int key)
     {

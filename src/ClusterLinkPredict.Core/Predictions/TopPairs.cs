@@ -22,13 +22,13 @@ internal sealed class TopPairs(int top, WholeNetwork whole) : NamingSink
     private (double Exact, double Rounded) last;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Take(ScoreBatch batch)
+    public override void Take(ScoreChunk chunk)
     {
-        for (int i = 0; i < batch.Pairs.Length; i++)
+        for (int i = 0; i < chunk.Pairs.Length; i++)
         {
-            if (batch[i] >= Floor && batch[i] != 0)
+            if (chunk[i] >= Floor && chunk[i] != 0)
             {
-                Offer(batch.Pairs[i], batch[i]);
+                Offer(chunk.Pairs[i], chunk[i]);
             }
         }
     }

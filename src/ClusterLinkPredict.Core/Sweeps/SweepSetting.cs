@@ -123,18 +123,9 @@ internal sealed record SweepSetting(
     private static string Word(object value) => $"{value}".ToLowerInvariant();
 
     private static T Choice<T>(string text)
-        where T : struct, Enum =>
-        text.All(char.IsLetter) && Enum.TryParse(text, ignoreCase: true, out T value)
-            ? value
-            : throw new FormatException();
+        where T : struct, Enum => OptionText.Choice<T>(text) ?? throw new FormatException();
 
-    private static bool Switch(string text) =>
-        text.ToLowerInvariant() switch
-        {
-            "true" or "yes" or "on" => true,
-            "false" or "no" or "off" => false,
-            _ => throw new FormatException(),
-        };
+    private static bool Switch(string text) => OptionText.Switch(text) ?? throw new FormatException();
 
     private SweepSettings Read(SweepSettings settings, string text)
     {

@@ -58,7 +58,7 @@ internal sealed class Negatives : IHashed
             for (int index = 0; index < sinks.Length; index++)
             {
                 var run = new ArraySegment<double>(scores[index], 0, pairs.Length);
-                sinks[index].Take(new ScoreBatch(pairs, run));
+                sinks[index].Take(new ScoreChunk(pairs, run));
                 sinks[index].AddSums(run.Sum(), run.Sum(score => score * score));
             }
 

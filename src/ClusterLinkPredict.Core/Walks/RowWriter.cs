@@ -6,10 +6,10 @@ namespace ClusterLinkPredict.Core.Walks;
 /// <summary>Turns a row's sums into scores, and hands those that reach its floor to a sink.</summary>
 internal sealed class RowWriter
 {
-    private const int BatchSize = 1024;
+    private const int ChunkSize = 1024;
 
-    private readonly NodePair[] pairs = new NodePair[BatchSize];
-    private readonly double[] scores = new double[BatchSize];
+    private readonly NodePair[] pairs = new NodePair[ChunkSize];
+    private readonly double[] scores = new double[ChunkSize];
 
     /// <param name="linked">The rising nodes that make no pair with the row.</param>
     /// <returns>ΣS and ΣS² of the row, added by rising column.</returns>
@@ -22,15 +22,15 @@ internal sealed class RowWriter
     )
     {
         (double Sum, double Squares) sums = default;
-        for (int start = 0; start < totals.Nodes.Length; start += BatchSize)
+        for (int start = 0; start < totals.Nodes.Length; start += ChunkSize)
         {
-            ReadOnlySpan<int> columns = totals.Nodes.Slice(start, Math.Min(BatchSize, totals.Nodes.Length - start));
+            ReadOnlySpan<int> columns = totals.Nodes.Slice(start, Math.Min(ChunkSize, totals.Nodes.Length - start));
             var part = new NodeRow(columns, totals.Values[(start * totals.Stride)..], totals.Stride);
             linked = linked[NodeRow.CountBelow(linked, columns[0])..];
             int count = Keep(row, part, ends, linked, Math.Max(sink.Floor, double.Epsilon), ref sums);
             if (count > 0)
             {
-                sink.Take(new ScoreBatch(pairs.AsSpan(0, count), scores));
+                sink.Take(new ScoreChunk(pairs.AsSpan(0, count), scores));
             }
         }
 

@@ -25,7 +25,7 @@ internal sealed class DlHeader
 
     public List<string> MatrixLabels { get; } = [];
 
-    public static DlHeader Read(Words words, NodeSet nodes, Reading reading)
+    public static DlHeader Read(DlWords words, NodeSet nodes, Reading reading)
     {
         var header = new DlHeader();
         List<string> columnLabels = [];
@@ -128,38 +128,5 @@ internal sealed class DlHeader
                     "the labels are more than N, or differ between rows and columns. Export the links as a list."
                 )
             : header;
-    }
-}
-
-/// <summary>A table's cells one after another, whatever the lines.</summary>
-internal sealed class Words(Table table)
-{
-    private int column = int.MaxValue - 1;
-
-    public ReadOnlySpan<byte> Current => table[column];
-
-    public string Text => table.Text(column);
-
-    /// <summary>Whether the word begins a line that goes on as a DL keyword's would.</summary>
-    public bool BeginsPhrase =>
-        column == 0
-        && table.Count > 1
-        && (
-            table.Text(1).ToLowerInvariant()
-                is "labels"
-                    or "labels:"
-                    or "embedded"
-                    or "embedded:"
-                    or "present"
-                    or "absent"
-            || Text.Equals("format", StringComparison.OrdinalIgnoreCase)
-        );
-
-    public bool MoreOnLine => column + 1 < table.Count;
-
-    public bool Next()
-    {
-        column = MoreOnLine ? column + 1 : 0;
-        return column > 0 || table.Next();
     }
 }

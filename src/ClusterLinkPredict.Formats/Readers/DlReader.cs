@@ -8,7 +8,7 @@ namespace ClusterLinkPredict.Formats.Readers;
 /// <summary>
 /// UCINET's DL, with one mode. Several matrices are merged like any repeats, unless --sheet chooses one.
 /// </summary>
-internal sealed partial class DlReader(Words words, DlHeader header, NetworkBuilder network, Reading reading)
+internal sealed partial class DlReader(DlWords words, DlHeader header, NetworkBuilder network, Reading reading)
 {
     private readonly NodeSet nodes = network.Nodes;
     private readonly bool embedded = header.RowLabelsEmbedded || header.ColumnLabelsEmbedded;
@@ -17,7 +17,7 @@ internal sealed partial class DlReader(Words words, DlHeader header, NetworkBuil
 
     public static void Read(Source source, NetworkBuilder network)
     {
-        var words = new Words(new DelimitedTable(source, Delimiters.Words) { QuotesEndWithLine = true });
+        var words = new DlWords(new DelimitedTable(source, Delimiters.Words) { QuotesEndWithLine = true });
         var header = DlHeader.Read(words, network.Nodes, source.Reading);
         source.Reading.Layout.InsertRange(0, ["UCINET DL", header.Format]);
         new DlReader(words, header, network, source.Reading).Read();

@@ -25,7 +25,7 @@ internal sealed class WalkBlock
         entries,
         everyNode;
     private readonly ushort[] linked;
-    private readonly NodeSet middles,
+    private readonly ReachedNodes middles,
         reached,
         columns;
     private Vector512<int> partners,

@@ -136,7 +136,7 @@ internal sealed class PairScan
     {
         lock (sink)
         {
-            sink.Take(new ScoreBatch(pairs.AsSpan(0, count), chances.AsSpan(0, count)));
+            sink.Take(new ScoreChunk(pairs.AsSpan(0, count), chances.AsSpan(0, count)));
         }
 
         count = 0;

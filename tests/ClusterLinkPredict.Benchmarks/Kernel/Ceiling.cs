@@ -24,8 +24,8 @@ internal static unsafe class Ceiling
     private static double Measure<T>()
         where T : unmanaged, IRepetitionLanes<T>
     {
-        var batch = new PathBatch(Paths, mostOfPair: Paths, _ => { });
-        GroupPath* paths = batch.Paths + batch.Add(new NodePair(0, 1), Paths);
+        var chunk = new PathChunk(Paths, mostOfPair: Paths, _ => { });
+        GroupPath* paths = chunk.Paths + chunk.Add(new NodePair(0, 1), Paths);
         for (int i = 0; i < Paths; i++)
         {
             uint factors = (uint)(i % Nodes * sizeof(SliceFactors<T>) / sizeof(double));
@@ -39,7 +39,7 @@ internal static unsafe class Ceiling
         {
             for (int round = 0; round < Rounds; round++)
             {
-                slice.Score(batch);
+                slice.Score(chunk);
             }
         }
 

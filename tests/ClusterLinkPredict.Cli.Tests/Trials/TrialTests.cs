@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 
 namespace ClusterLinkPredict.Cli.Tests.Trials;
@@ -55,6 +56,19 @@ public sealed class TrialTests : IDisposable
         }
 
         Assert.Equal(await TrainingAsync(Past), await TrainingAsync($"{Past} / a b 50 2006"));
+    }
+
+    [Fact]
+    public async Task A_split_takes_weights_that_are_too_small_for_a_sweep_to_score()
+    {
+        string file = folder.Write("tiny.txt", "a b 1e-30 / b c 2e-30 / c d 1e-30 / d a 3e-30");
+        string[] options = [file, "--weights", "raw", "--test-fraction", "0.25"];
+        string[] files = ["--train", folder.PathOf("train.tsv"), "--test", folder.PathOf("test.tsv")];
+
+        Assert.Contains("too small to rank", (await folder.RunAsync(["sweep", "run", .. options])).Error);
+        (await folder.RunAsync(["network", "split", .. options, .. files])).Succeeded();
+        string weight = File.ReadAllLines(folder.PathOf("test.tsv"))[^1].Split('\t')[2];
+        Assert.InRange(double.Parse(weight, CultureInfo.InvariantCulture), 1e-30, 3e-30);
     }
 
     [Fact]

@@ -203,7 +203,7 @@ public sealed class RankingTests
     {
         public int Offers { get; private set; }
 
-        public override void Take(ScoreBatch batch) => Offers += batch.Pairs.Length;
+        public override void Take(ScoreChunk chunk) => Offers += chunk.Pairs.Length;
 
         public override bool Offer(NodePair pair, double score)
         {

@@ -193,11 +193,11 @@ public class WalkKernelTests
 
         public List<(double Sum, double Squares)> Sums { get; } = [];
 
-        public override void Take(ScoreBatch batch)
+        public override void Take(ScoreChunk chunk)
         {
-            for (int i = 0; i < batch.Pairs.Length; i++)
+            for (int i = 0; i < chunk.Pairs.Length; i++)
             {
-                Scores.Add(batch.Pairs[i], batch[i]);
+                Scores.Add(chunk.Pairs[i], chunk[i]);
             }
         }
 

@@ -196,11 +196,11 @@ public sealed class LearnedIndexTests
     {
         public Dictionary<NodePair, double> Scores { get; } = [];
 
-        public override void Take(ScoreBatch batch)
+        public override void Take(ScoreChunk chunk)
         {
-            for (int i = 0; i < batch.Pairs.Length; i++)
+            for (int i = 0; i < chunk.Pairs.Length; i++)
             {
-                Scores.Add(batch.Pairs[i], batch[i]);
+                Scores.Add(chunk.Pairs[i], chunk[i]);
             }
         }
     }

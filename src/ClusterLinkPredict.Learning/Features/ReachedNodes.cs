@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace ClusterLinkPredict.Learning.Features;
 
 /// <summary>A set of nodes that is listed and emptied in the time of its size.</summary>
-internal sealed class NodeSet(int nodes)
+internal sealed class ReachedNodes(int nodes)
 {
     private readonly int[] members = new int[nodes + 1];
     private readonly bool[] held = new bool[nodes];

@@ -24,7 +24,7 @@ internal struct GroupPath
 /// Pairs, each with its paths side by side and by rising z. It is small enough to stay in cache while every
 /// repetition reads it.
 /// </summary>
-internal sealed unsafe class PathBatch
+internal sealed unsafe class PathChunk
 {
     /// <summary>This many paths may be read, and not used, past the last.</summary>
     public const int Slack = 16;
@@ -33,11 +33,11 @@ internal sealed unsafe class PathBatch
     private readonly AlignedArray<NodePair> pairs;
     private readonly AlignedArray<int> ends;
     private readonly int capacity;
-    private readonly Action<PathBatch> score;
+    private readonly Action<PathChunk> score;
 
     /// <param name="capacity">In paths; no less than <paramref name="mostOfPair"/>.</param>
     /// <param name="mostOfPair">The most paths that a pair can have.</param>
-    public PathBatch(int capacity, int mostOfPair, Action<PathBatch> score)
+    public PathChunk(int capacity, int mostOfPair, Action<PathChunk> score)
     {
         (this.capacity, this.score, Start, End) = (capacity, score, mostOfPair, mostOfPair);
         (paths, pairs, ends) = (new(Start + capacity + Slack), new(capacity), new(capacity));

@@ -1,0 +1,36 @@
+using ClusterLinkPredict.Formats.Tables;
+
+namespace ClusterLinkPredict.Formats.Readers;
+
+/// <summary>A table's cells one after another, whatever the lines.</summary>
+internal sealed class DlWords(Table table)
+{
+    private int column = int.MaxValue - 1;
+
+    public ReadOnlySpan<byte> Current => table[column];
+
+    public string Text => table.Text(column);
+
+    /// <summary>Whether the word begins a line that goes on as a DL keyword's would.</summary>
+    public bool BeginsPhrase =>
+        column == 0
+        && table.Count > 1
+        && (
+            table.Text(1).ToLowerInvariant()
+                is "labels"
+                    or "labels:"
+                    or "embedded"
+                    or "embedded:"
+                    or "present"
+                    or "absent"
+            || Text.Equals("format", StringComparison.OrdinalIgnoreCase)
+        );
+
+    public bool MoreOnLine => column + 1 < table.Count;
+
+    public bool Next()
+    {
+        column = MoreOnLine ? column + 1 : 0;
+        return column > 0 || table.Next();
+    }
+}
