@@ -35,7 +35,9 @@ internal sealed class TrainingNetwork
             new int[NodeCount + 1],
             new double[NodeCount]
         );
-        (Neighbours, Onward, Weights) = (new int[entries], new int[entries], new double[entries]);
+        Neighbours = LargeArray.Pinned<int>(entries);
+        Onward = LargeArray.Pinned<int>(entries);
+        Weights = LargeArray.Pinned<double>(entries);
     }
 
     public Network Network { get; }

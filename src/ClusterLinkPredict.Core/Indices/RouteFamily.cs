@@ -48,8 +48,8 @@ internal sealed class RouteFamily : IndexFamily
     public static IndexCost GroupCost(NetworkSize size, ImmutableArray<IndexSpec> indices, int lanes)
     {
         // The first term is for compiling the kernel and setting it up, which a small network does not repay.
-        double sorting = 0.02 + (1e-7 * size.Links) + (2e-9 * size.TwoStepPaths) + (1.4e-8 * ScatteredPaths(size)),
-            summing = (2.8e-10 * size.TwoStepPaths) + (1.5e-9 * ScatteredPaths(size));
+        double sorting = 0.02 + (1e-7 * size.Links) + (2e-9 * size.TwoStepPaths) + (1.8e-8 * ScatteredPaths(size)),
+            summing = (2.8e-10 * size.TwoStepPaths) + (3e-9 * ScatteredPaths(size));
         long bytes = (20L * size.Links) + ((100 + (32L * lanes)) * size.Nodes);
         return new(
             Powers(indices) * (sorting + (lanes * summing)),

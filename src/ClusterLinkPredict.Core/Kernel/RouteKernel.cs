@@ -178,12 +178,14 @@ internal sealed unsafe class RouteKernel<T> : IKernel
         int used = 0;
         for (; xz < last; xz++)
         {
-            Cache.PrefetchList(neighbours + onward[xz + 1] + 16, weights + onward[xz + 1] + 16, 16);
+            Cache.PrefetchList(neighbours + onward[xz + 1] + 16, weights + onward[xz + 1] + 16, 48);
             terms.Shape.Coefficients(weights[xz], out T times, out T plus);
             T factor = terms.Factors[neighbours[xz]];
             double* zy = weights + onward[xz];
             for (int* y = neighbours + onward[xz]; *y != TrainingNetwork.EndOfList; y++, zy++)
             {
+                Cache.Prefetch(y + 64);
+                Cache.Prefetch(zy + 64);
                 int* entry = cellOf.Find(*y);
                 if (*entry == 0)
                 {
