@@ -46,7 +46,7 @@ internal sealed class LevelCounter(string index, MetricChoice asked, bool isOneO
         }
 
         // Scores wait until there are enough to repay bringing this index's levels into the cache.
-        int waiting = rankingMetrics ? Math.Min(levels.Count, 1 << 18) * (isOneOfMany ? 2 : 12) : test.Count / 4;
+        int waiting = rankingMetrics ? Math.Min(levels.Count, 1 << 18) * (isOneOfMany ? 5 : 12) : test.Count / 4;
         if (pending.Length < Math.Max(waiting * 7 / 8, 256))
         {
             pending = new float[Math.Max(waiting, 256)];

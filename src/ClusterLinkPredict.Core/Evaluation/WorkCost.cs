@@ -90,7 +90,7 @@ internal sealed class WorkCost
     private long LaneBytes =>
         !CanGroup ? 0
         : TopCounter.Suits(asked, size.TestLinks) ? groupable.Length * TopCounter.Bytes(asked, size.TestLinks)
-        : groupable.Length * 48L * size.TestLinks;
+        : groupable.Length * 60L * size.TestLinks;
 
     public static WorkCost Of(SweepStatus sweep) => new(sweep.Size, sweep.Settings);
 

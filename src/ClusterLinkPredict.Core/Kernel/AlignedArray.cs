@@ -16,7 +16,8 @@ internal sealed unsafe class AlignedArray<T>
 
     public AlignedArray(int length)
     {
-        memory = LargeArray.Pinned<long>(checked((int)((((long)length * sizeof(T)) + (2 * CacheLine)) / sizeof(long))));
+        long bytes = ((long)length * sizeof(T)) + (2 * CacheLine);
+        memory = LargeArray.Pinned<long>(checked((int)(bytes / sizeof(long))));
         Items = (T*)(((nuint)Unsafe.AsPointer(ref memory[0]) + CacheLine - 1) & ~(nuint)(CacheLine - 1));
         Debug.Assert(length >= 0 && Items + length <= Unsafe.AsPointer(ref memory[^1]), "Aligning left room.");
     }

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace ClusterLinkPredict.Core.Kernel;
 
 /// <summary>
-/// Arrays that kernels read at random. In pages of 4 KiB, nearly every such read of a large array would also miss the
+/// Arrays that are read at random. In pages of 4 KiB, nearly every such read of a large array would also miss the
 /// processor's cache of addresses, so Linux is asked for pages of 2 MiB. That is only a hint, and changes no result.
 /// </summary>
 internal static unsafe partial class LargeArray

@@ -101,6 +101,17 @@ internal sealed unsafe class RowCells<T>
                     ) << i;
             }
 
+            // Paths through a large hub reach every column.
+            if (unused == 0)
+            {
+                for (int i = 0; i < Run; i += Vector256<int>.Count, next += Vector256<int>.Count)
+                {
+                    (Vector256<int>.Indices + Vector256.Create(first + i)).Store(next);
+                }
+
+                continue;
+            }
+
             for (ulong used = ~unused; used != 0; used &= used - 1)
             {
                 *next++ = first + BitOperations.TrailingZeroCount(used);

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using ClusterLinkPredict.Core.Kernel;
 
 namespace ClusterLinkPredict.Formats.Cleaning;
 
@@ -116,7 +117,7 @@ internal sealed class LinkSet
         Array.Resize(ref sources, 2 * Count);
         Array.Resize(ref targets, 2 * Count);
         Array.Resize(ref weights, 2 * Count);
-        slots = new int[2 * slots.Length];
+        slots = LargeArray.Pinned<int>(2 * slots.Length);
         for (int link = 0, mask = slots.Length - 1; link < Count; link++)
         {
             ulong hash = HashOf(sources[link], targets[link]);

@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
+using ClusterLinkPredict.Core.Kernel;
 
 namespace ClusterLinkPredict.Formats.Cleaning;
 
@@ -62,7 +63,7 @@ internal sealed class NameTable
     private void Grow()
     {
         (ulong Key, uint Check, int Number)[] old = slots;
-        slots = new (ulong, uint, int)[old.Length * 2];
+        slots = LargeArray.Pinned<(ulong, uint, int)>(old.Length * 2);
         foreach ((ulong Key, uint Check, int Number) name in old)
         {
             int mask = slots.Length - 1,

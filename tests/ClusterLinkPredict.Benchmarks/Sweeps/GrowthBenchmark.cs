@@ -13,18 +13,21 @@ internal static class GrowthBenchmark
     public static void Denser(Bench bench)
     {
         // One repetition of the large network is long by itself, so sweeps score its repetitions in turn.
-        Cost small = Measure(bench, Generated(bench, 16_886, 1_520_927), group: 1);
-        Compare(bench, Measure(bench, Generated(bench, 20_000, 15_000_000), group: 1), small);
+        Cost small = Measure(bench, Generated(bench, 16_886, 1_520_927), repetitions: 2);
+        Compare(bench, Measure(bench, Generated(bench, 20_000, 15_000_000), repetitions: 2), small);
     }
 
     public static void Wider(Bench bench)
     {
-        Cost small = Measure(bench, Generated(bench, 190_000, 1_500_000), WorkCost.GroupStep);
+        // A group of the large network would be too long a job, so sweeps score its repetitions in turn too.
+        Cost small = Measure(bench, Generated(bench, 190_000, 1_500_000), repetitions: 8);
         string file = Generated(bench, 1_900_000, 15_000_000);
-        Cost large = Measure(bench, file, WorkCost.GroupStep);
+        Cost large = Measure(bench, file, repetitions: 8);
         Compare(bench, large, small);
-        double before = bench.Released(Sweep(file, WorkCost.GroupStep)).Seconds;
+        double before = bench.Released(Sweep(file, 8)).Seconds;
         bench.AtLeast("That sweep's speed ÷ the released build's", before / large.Sweep.Seconds, "×", 1.5);
+        double grouped = KernelBenchmark.InGroup(new(Bench.Read(file), new SweepSettings()), WorkCost.GroupStep);
+        Bench.Figure($"  a group of {WorkCost.GroupStep} would be a job of", grouped * WorkCost.GroupStep, "s");
     }
 
     public static void Hub(Bench bench)
@@ -57,19 +60,18 @@ internal static class GrowthBenchmark
         return file;
     }
 
-    /// <summary>A group for each of two threads.</summary>
-    private static string[] Sweep(string file, int group) =>
-        SweepBenchmark.Sweep(file, "--repetitions", $"{2 * group}");
+    private static string[] Sweep(string file, int repetitions) =>
+        SweepBenchmark.Sweep(file, "--repetitions", $"{repetitions}");
 
-    private static Cost Measure(Bench bench, string file, int group)
+    private static Cost Measure(Bench bench, string file, int repetitions)
     {
-        Measured sweep = bench.Linkpredict(Sweep(file, group));
+        Measured sweep = bench.LinkpredictWith(("LINKPREDICT_WORK_GROUP", "1"), Sweep(file, repetitions));
         var input = new SweepInput(Bench.Read(file), new SweepSettings());
         (int nodes, int links, long paths, _, _) = input.Size;
-        double seconds = KernelBenchmark.InGroup(input, group);
-        Bench.Figure($"{nodes:N0} nodes, {links:N0} links, {paths:0.0e0} paths: a repetition of {group}", seconds, "s");
+        double seconds = KernelBenchmark.InGroup(input, 1);
+        Bench.Figure($"{nodes:N0} nodes, {links:N0} links, {paths:0.0e0} paths: a repetition", seconds, "s");
         Bench.Figure("  for each path", seconds * 1e9 / paths, "ns");
-        bench.AtMost($"  peak memory of {2 * group} repetitions on 2 cores", sweep.PeakMiB, "MiB", 4096);
+        bench.AtMost($"  peak memory of {repetitions} repetitions on 2 cores", sweep.PeakMiB, "MiB", 4096);
         return new Cost(seconds / paths, sweep);
     }
 

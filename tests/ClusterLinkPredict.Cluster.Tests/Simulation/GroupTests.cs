@@ -118,15 +118,29 @@ public sealed class GroupTests
     {
         IndexCatalog.Add(new SlowToFit());
         SweepHead head = HeadOf(StringSize, new() { Repetitions = 1, Indices = IndexCatalog.Parse([indices]) });
-        var offer = new Offer
-        {
-            Threads = threads,
-            Sweeps = 1,
-            LargestGroup = 32,
-            LargestSplitGroup = 32,
-        };
-        Cut cut = new WorkPlan(head, new WorkRules(5, 3, int.MaxValue, 1L << 40)).Next(unopened: 1, offer);
-        Assert.Equal(isSplit, cut.Partitions > 1);
+        Assert.Equal(isSplit, FirstCut(head, threads).Partitions > 1);
+    }
+
+    /// <summary>Each partition of a group would draw all its hold-outs again, which costs more than it saves.</summary>
+    [Theory]
+    [InlineData(4)]
+    [InlineData(16)]
+    [InlineData(100)]
+    public void A_wide_network_whose_groups_would_have_to_be_split_is_scored_in_turn(int repetitions)
+    {
+        var settings = new SweepSettings { Repetitions = repetitions };
+        SweepHead large = HeadOf(new("wide", "", 1_900_000, 15_000_000, 720_000_000), settings),
+            small = HeadOf(new("wide", "", 190_000, 1_500_000, 71_000_000), settings with { Repetitions = 100 });
+
+        Assert.Equal(new Cut(Group: 1, Partitions: 1), FirstCut(large, threads: 2));
+        Assert.InRange(FirstCut(small, threads: 2).Group, WorkCost.GroupStep, WorkCost.LargestGroup);
+    }
+
+    private static Cut FirstCut(SweepHead head, int threads)
+    {
+        var offer = new Offer { Threads = threads, Sweeps = 1, LargestGroup = 32, LargestSplitGroup = 32 };
+        var plan = new WorkPlan(head, new WorkRules(5, 3, int.MaxValue, 1L << 40));
+        return plan.Next(unopened: head.Status.Settings.Repetitions, offer);
     }
 
     private static SweepHead HeadOf(NetworkSummary network, SweepSettings settings = null) =>
