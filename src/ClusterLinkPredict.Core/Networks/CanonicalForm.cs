@@ -87,7 +87,6 @@ internal static class CanonicalForm
         return (ordered, numbers);
     }
 
-    /// <summary>Two counting sorts: by target, and then by source, which keeps each source's targets rising.</summary>
     /// <param name="numbers">By node as the links name it, its number in the network.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static LinkLists SortLinks(
@@ -98,43 +97,37 @@ internal static class CanonicalForm
     )
     {
         (int nodes, int links) = (numbers.Length, sources.Length);
-        var sorted = new LinkLists(new int[nodes + 1], new int[links], new double[links]);
-        (int[] first, var nextOfTarget) = (sorted.FirstLinks, new int[nodes + 1]);
+        var lists = new LinkLists(new int[nodes + 1], new int[links], new double[links]);
+        (int[] first, int longest) = (lists.FirstLinks, 0);
         for (int i = 0; i < links; i++)
         {
-            (int a, int b) = (numbers[sources[i]], numbers[targets[i]]);
-            first[Math.Min(a, b) + 1]++;
-            nextOfTarget[Math.Max(a, b) + 1]++;
+            first[Math.Min(numbers[sources[i]], numbers[targets[i]]) + 1]++;
         }
 
         for (int x = 0; x < nodes; x++)
         {
+            longest = Math.Max(longest, first[x + 1]);
             first[x + 1] += first[x];
-            nextOfTarget[x + 1] += nextOfTarget[x];
         }
 
-        var byTarget = new (int Source, int Listed)[links];
+        int[] next = first[..nodes];
         for (int i = 0; i < links; i++)
         {
             (int a, int b) = (numbers[sources[i]], numbers[targets[i]]);
-            byTarget[nextOfTarget[Math.Max(a, b)]++] = (Math.Min(a, b), i);
+            int link = next[Math.Min(a, b)]++;
+
+            // This makes a weight of −0 into 0.
+            (lists.Targets[link], lists.Weights[link]) = (Math.Max(a, b), Math.Abs(weights[i]));
         }
 
-        int[] nextOfSource = first[..nodes];
-        for (int y = 0, place = 0; y < nodes; y++)
+        (var order, var unsorted) = (new long[longest], new double[longest]);
+        for (int x = 0; x < nodes; x++)
         {
-            for (; place < nextOfTarget[y]; place++)
-            {
-                (int x, int listed) = byTarget[place];
-                int link = nextOfSource[x]++;
-                Require(link == first[x] || sorted.Targets[link - 1] != y, "a link is listed twice");
-
-                // This makes a weight of −0 into 0.
-                (sorted.Targets[link], sorted.Weights[link]) = (y, Math.Abs(weights[listed]));
-            }
+            Range list = first[x]..first[x + 1];
+            SortList(lists.Targets.AsSpan(list), lists.Weights.AsSpan(list), order, unsorted);
         }
 
-        return sorted;
+        return lists;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -143,6 +136,27 @@ internal static class CanonicalForm
         if (!holds)
         {
             throw Invalid(fault);
+        }
+    }
+
+    /// <summary>
+    /// The runtime has its sort of longs compiled already, but not its sort of ints with doubles beside them.
+    /// </summary>
+    /// <param name="order">Room for the list, as is <paramref name="unsorted"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SortList(Span<int> targets, Span<double> weights, long[] order, double[] unsorted)
+    {
+        weights.CopyTo(unsorted);
+        for (int i = 0; i < targets.Length; i++)
+        {
+            order[i] = ((long)targets[i] << 32) + i;
+        }
+
+        order.AsSpan(0, targets.Length).Sort();
+        for (int i = 0; i < targets.Length; i++)
+        {
+            (targets[i], weights[i]) = ((int)(order[i] >> 32), unsorted[(int)order[i]]);
+            Require(i == 0 || targets[i] != targets[i - 1], "a link is listed twice");
         }
     }
 
