@@ -12,9 +12,9 @@ namespace ClusterLinkPredict.Cluster.Sweeps;
 internal sealed class WorkPlan(SweepHead head, WorkRules rules)
 {
     /// <summary>
-    /// A killed worker loses its jobs. This estimate keeps them under 30 s on a core of half the speed.
+    /// A killed worker loses its jobs. This estimate keeps them under 30 s on a core of two thirds the speed.
     /// </summary>
-    public const double LongestJobSeconds = 15;
+    public const double LongestJobSeconds = 20;
 
     /// <summary>A cut that takes more work in all must end this much sooner.</summary>
     private const double WorthMoreWork = 0.97;

@@ -81,7 +81,8 @@ internal sealed class WorkCost
         asked.Ranking ? 2e-9 * settings.Indices.Length * Math.Min(size.TwoStepPaths, size.Pairs / 2) : 0;
 
     /// <summary>Drawing a hold-out, building its training network and sorting its test links' scores.</summary>
-    private double HoldOutSeconds => (2e-8 * size.Links) + (2e-8 * size.TestLinks * settings.Indices.Length);
+    private double HoldOutSeconds =>
+        (2e-8 * size.Links) + (4e-7 * size.Nodes) + (2e-8 * size.TestLinks * settings.Indices.Length);
 
     /// <summary>Of an index's time. A test link costs a little less than its share of the paths.</summary>
     private double TestShare => 0.6 * size.TestLinks / Math.Max(1, size.Links);

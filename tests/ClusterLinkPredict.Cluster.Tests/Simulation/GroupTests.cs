@@ -29,7 +29,7 @@ public sealed class GroupTests
 
         SimulatedWorker worker = cluster.Workers[0];
         Assert.True(worker.Scored.Average(job => job.Keys.Length) > 1);
-        Assert.InRange(worker.LongestJob, 0, 15 * Schedule.Second);
+        Assert.InRange(worker.LongestJob, 0, 20 * Schedule.Second);
         Assert.InRange(sweep.Advances.Zip(sweep.Advances.Skip(1), (a, b) => b - a).Max(), 0, 5 * Schedule.Second);
     }
 
@@ -134,6 +134,15 @@ public sealed class GroupTests
 
         Assert.Equal(new Cut(Group: 1, Partitions: 1), FirstCut(large, threads: 2));
         Assert.InRange(FirstCut(small, threads: 2).Group, WorkCost.GroupStep, WorkCost.LargestGroup);
+    }
+
+    [Fact]
+    public void Ranking_metrics_at_the_size_of_String_take_whole_groups_of_eight()
+    {
+        var network = StringSize with { TwoStepPaths = 1_200_000_000 };
+        SweepHead head = HeadOf(network, new() { Repetitions = 16, RankingMetrics = true });
+
+        Assert.Equal(new Cut(Group: 8, Partitions: 1), FirstCut(head, threads: 2));
     }
 
     private static Cut FirstCut(SweepHead head, int threads)
