@@ -29,12 +29,8 @@ internal sealed class TrainingNetwork
         (Network, HoldOut) = (network, HoldOut.Of(network, []));
         raisedWeights = alpha == 1 ? null : Array.ConvertAll([.. network.Weights], w => PortableMath.Power(w, alpha));
         int entries = checked((2 * Network.LinkCount) + NodeCount + Slack);
-        (fullDegrees, next, Starts, Strengths) = (
-            Network.Degrees(),
-            new int[NodeCount],
-            new int[NodeCount + 1],
-            new double[NodeCount]
-        );
+        (fullDegrees, next, Strengths) = (Network.Degrees(), new int[NodeCount], new double[NodeCount]);
+        Starts = LargeArray.Pinned<int>(NodeCount + 1);
         Neighbours = LargeArray.Pinned<int>(entries);
         Onward = LargeArray.Pinned<int>(entries);
         Weights = LargeArray.Pinned<double>(entries);

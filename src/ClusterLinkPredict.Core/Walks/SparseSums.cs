@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using ClusterLinkPredict.Core.Kernel;
 
 namespace ClusterLinkPredict.Core.Walks;
 
@@ -10,7 +11,10 @@ namespace ClusterLinkPredict.Core.Walks;
 /// </summary>
 internal sealed class SparseSums(int nodes)
 {
-    private readonly double[] sums = new double[nodes];
+    /// <summary>This many sums take 1 MiB.</summary>
+    private const int MostInCache = 1 << 17;
+
+    private readonly double[] sums = LargeArray.Pinned<double>(nodes);
     private readonly ulong[] marks = new ulong[(nodes >> 6) + 1];
     private readonly ulong[] markedWords = new ulong[(nodes >> 12) + 1];
     private bool isMarking;
@@ -22,6 +26,17 @@ internal sealed class SparseSums(int nodes)
 
     /// <param name="terms">About how many will be added before the next <see cref="MoveTo"/>.</param>
     public void Begin(long terms) => isMarking = Marks(terms, nodes);
+
+    /// <summary>Asks the cache for the sums of the first few of these rising nodes that lie below the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe void Prefetch(ReadOnlySpan<int> to, int end)
+    {
+        var all = (double*)Unsafe.AsPointer(ref sums[0]);
+        for (int i = 0; sums.Length > MostInCache && i < Math.Min(to.Length, 32) && to[i] < end; i++)
+        {
+            Cache.Prefetch(all + to[i]);
+        }
+    }
 
     /// <summary>Adds the term to each node's sum: times that node's weight, unless there are no weights.</summary>
     /// <param name="to">Rising nodes.</param>

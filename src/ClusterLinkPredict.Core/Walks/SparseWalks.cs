@@ -11,7 +11,7 @@ namespace ClusterLinkPredict.Core.Walks;
 /// <param name="sums">Empty between calls, so other walks may share it.</param>
 internal sealed class SparseWalks(WalkMatrix matrix, SparseSums sums)
 {
-    private const int ListsAhead = 4;
+    private const int ListsAhead = 8;
 
     private readonly TrainingNetwork training = matrix.Training;
     private readonly NodeValues frontiers = new();
@@ -137,12 +137,20 @@ internal sealed class SparseWalks(WalkMatrix matrix, SparseSums sums)
     {
         sums.Begin(entriesAhead[lane]);
         NodeRow frontier = Frontier(lane, Steps);
-        for (int i = 0; i < frontier.Nodes.Length; i++)
+        ReadOnlySpan<int> nodes = frontier.Nodes;
+        for (int i = 0; i < nodes.Length; i++)
         {
-            int ahead = frontier.Nodes[Math.Min(i + ListsAhead, frontier.Nodes.Length - 1)];
-            Cache.Prefetch(Unsafe.AsPointer(ref training.Neighbours[training.Starts[ahead]]));
+            // In a wide network each of these misses the cache, and a list's place must come before the list can.
+            int far = nodes[Math.Min(i + (2 * ListsAhead), nodes.Length - 1)],
+                near = nodes[Math.Min(i + ListsAhead, nodes.Length - 1)];
+            Cache.Prefetch((int*)Unsafe.AsPointer(ref training.Starts[0]) + far);
+            Cache.Prefetch((double*)Unsafe.AsPointer(ref matrix.Scales[0]) + far);
+            int* list = (int*)Unsafe.AsPointer(ref training.Neighbours[0]) + training.Starts[near];
+            Cache.Prefetch(list);
+            Cache.Prefetch(list + 16);
+            sums.Prefetch(training.NeighboursOf(nodes[Math.Min(i + (ListsAhead / 2), nodes.Length - 1)]), end);
 
-            int node = frontier.Nodes[i];
+            int node = nodes[i];
             ReadOnlySpan<int> neighbours = training.NeighboursOf(node);
             ReadOnlySpan<double> weights = matrix.WeightsOf(node);
             int count = end == training.NodeCount ? neighbours.Length : NodeRow.CountBelow(neighbours, end);

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core.HoldOuts;
+using ClusterLinkPredict.Core.Kernel;
 using ClusterLinkPredict.Core.Numerics;
 
 namespace ClusterLinkPredict.Core.Walks;
@@ -16,7 +17,7 @@ internal sealed class WalkMatrix(TrainingNetwork training, Walk walk, int vector
     public TrainingNetwork Training => training;
 
     /// <summary>By node, 1 ÷ the walk's divisor, or 0 where that is 0.</summary>
-    public double[] Scales { get; } = new double[training.NodeCount];
+    public double[] Scales { get; } = LargeArray.Pinned<double>(training.NodeCount);
 
     /// <summary>Laid out as the training network's lists; null where the walk ignores weights.</summary>
     public double[]? Weights { get; } =
