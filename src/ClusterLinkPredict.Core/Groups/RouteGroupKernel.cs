@@ -94,7 +94,7 @@ internal sealed unsafe class RouteGroupKernel<T> : IGroupKernel
         )
         fixed (double* weights = training.Weights)
         {
-            int doubles = sizeof(SliceFactors<T>) / sizeof(double);
+            int doubles = SliceFactors<T>.Doubles;
             var lists = new WholeLists(starts, neighbours, onward, weights, links.Entries, links.CodedWeights, doubles);
             for (int x = Math.Min(rows.End, training.NodeCount - 1) - 1; x >= rows.First; x--)
             {

@@ -139,9 +139,12 @@ internal readonly unsafe struct SliceInputs(int firstRepetition, byte* presences
 }
 
 /// <summary>By repetition, 1 ÷ each of a node's divisors.</summary>
-internal struct SliceFactors<T>
+internal unsafe struct SliceFactors<T>
     where T : unmanaged
 {
+    /// <summary>Its size, in the unit of <see cref="GroupPath.Factors"/>.</summary>
+    public static int Doubles => sizeof(SliceFactors<T>) / sizeof(double);
+
     public T LogDegree,
         Degree,
         LogStrength,

@@ -47,9 +47,7 @@ internal static class HeldOutWeights
         var (whole, random) = (Graph.Of(known), new SeededRandom(seed, -1));
         NodePair[] checkedLinks = [.. holdOut.Links().Select(link => whole.PairOf(new(link.Source, link.Target)))];
         Graph rest = whole.Without(checkedLinks);
-        FeatureTable heldOut = WeightDescriber.Table(
-            new WeightDescriber(rest, workers).Rows(Array.ConvertAll(checkedLinks, rest.PairOf))
-        );
+        FeatureTable heldOut = new WeightDescriber(rest, workers).Of(Array.ConvertAll(checkedLinks, rest.PairOf));
 
         // Models work in shares of the largest weight, whose squares cannot overflow.
         double ShareOf(NodePair link)

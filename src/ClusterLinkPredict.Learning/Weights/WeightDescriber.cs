@@ -18,7 +18,9 @@ internal sealed class WeightDescriber(Graph graph, Workers workers)
 
     /// <summary>A model's weight for any number of pairs, in bounded memory.</summary>
     public double[] Apply(WeightModel model, IEnumerable<NodePair> pairs) =>
-        [.. pairs.Chunk(16 * PairsAtOnce).SelectMany(some => model(Table(Rows(some))))];
+        [.. pairs.Chunk(16 * PairsAtOnce).SelectMany(some => model(Of(some)))];
+
+    public FeatureTable Of(NodePair[] pairs) => Table(Rows(pairs));
 
     public static FeatureTable Table(float[][] rows)
     {

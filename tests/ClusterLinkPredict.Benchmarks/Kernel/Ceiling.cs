@@ -28,7 +28,7 @@ internal static unsafe class Ceiling
         GroupPath* paths = chunk.Paths + chunk.Add(new NodePair(0, 1), Paths);
         for (int i = 0; i < Paths; i++)
         {
-            uint factors = (uint)(i % Nodes * sizeof(SliceFactors<T>) / sizeof(double));
+            uint factors = (uint)(i % Nodes * SliceFactors<T>.Doubles);
             paths[i] = new GroupPath { Factors = factors, Held = (uint)i, Sum = 1, Product = 0.25 };
         }
 
