@@ -17,6 +17,7 @@ internal enum DuplicateRule
 internal enum WeightRule
 {
     Auto,
+    Quartile,
     Exp,
     Max,
     Raw,

@@ -38,7 +38,7 @@ public sealed class CleaningTests
     [InlineData("Ce\u0301 b / Cé c", "Cé-b 1, Cé-c 1", "merged with another spelling")]
     [InlineData("a b / #tag b / b c", "a-b 1, b-c 1", "1 line among the links skipped as comments")]
     [InlineData("a b 0 / b c 1", "a-b 0, b-c 1", "1 link of weight 0 kept")]
-    [InlineData("a b 500 / b c 900", "a-b 500, b-c 900", "most weights alike, from 0.998 to 0.999")]
+    [InlineData("a b 500 / b c 900", "a-b 500, b-c 900", "weights transformed by exp(-500/w)")]
     [InlineData("protein1 protein2 combined_score / a b 500", "a-b 500", "STRING scores divided by 1000")]
     [InlineData("9606.ENSP01 9606.ENSP02 0 70 500", "9606.ENSP01-9606.ENSP02 500", "STRING scores divided by 1000")]
     [InlineData("from to / 1 a b / 2 b c", "a-b 1, b-c 1", "taken for R's row names")]
@@ -94,7 +94,8 @@ public sealed class CleaningTests
 
     [Theory]
     [InlineData("a b 0.5", "", 0.5)]
-    [InlineData("a b 2", "", 0.606530659712633)]
+    [InlineData("a b 2", "", 0.367879441171442)]
+    [InlineData("a b 2", "weights=exp", 0.606530659712633)]
     [InlineData("a b 0.5", "weights=exp", 0.135335283236613)]
     [InlineData("a b 2", "weights=max", 1)]
     [InlineData("a b 2", "weights=raw", 2)]

@@ -56,7 +56,7 @@ public sealed class RealFileTests
         Assert.Equal((nodes, links), (loaded.Network.NodeCount, loaded.Network.LinkCount));
         Assert.Equal(lightest, weights.Min(), lightest / 50);
         Assert.Equal(heaviest, weights.Max(), heaviest / 1000);
-        Assert.Equal(heaviest == 999 ? 1000 : 1, loaded.Network.Scale.Divisor);
+        Assert.Equal(heaviest == 999, loaded.Network.Scale == new WeightScale(1000, false));
         Assert.DoesNotContain("is read as", loaded.Notice);
     }
 

@@ -28,7 +28,7 @@ internal static class Sample
             [.. links.Select(row => nodes[row[0]])],
             [.. links.Select(row => nodes[row[1]])],
             weights,
-            WeightScale.ForLargest(weights.DefaultIfEmpty().Max())
+            weights.Any(weight => weight > 1) ? WeightScale.Paper : WeightScale.Raw
         );
     }
 

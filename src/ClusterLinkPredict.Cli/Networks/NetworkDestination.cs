@@ -63,7 +63,7 @@ internal sealed class NetworkDestination(Invocation run, string path) : IDisposa
                     ? "; a table does not record its sides, so read it with --two-sided"
                     : ""
             )
-            + (network.Scale.Divisor != 1 ? $"; weights divided by {network.Scale.Divisor}." : ".");
+            + (part.Divisor != 1 ? $"; weights {network.Scale}." : ".");
     }
 
     public void Commit()

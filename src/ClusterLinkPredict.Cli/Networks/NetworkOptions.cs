@@ -47,9 +47,11 @@ internal static class NetworkOptions
         Words("--duplicates", "The weight of a pair listed again. Default: max.", "max", "sum", "mean", "error"),
         Words(
             "--weights",
-            "How weights are scaled. Default: auto, which is exp(-1/w) if any exceeds 1, but ÷ 1000 for STRING. "
+            "How weights are scaled. Default: auto, which is quartile if any exceeds 1, but ÷ 1000 for STRING. "
+                + "quartile is exp(-q/w), with q the lower quartile; exp is the paper's exp(-1/w); "
                 + "inverse reads costs and distances as 1/w.",
             "auto",
+            "quartile",
             "exp",
             "max",
             "raw",

@@ -3,21 +3,34 @@ using ClusterLinkPredict.Core.Numerics;
 namespace ClusterLinkPredict.Core.Networks;
 
 /// <summary>How a file's weights become the weights that indices and metrics use, and back.</summary>
-/// <param name="Divisor">Applied first: 1000 for STRING's scores, the largest weight for --weights max, else 1.</param>
-/// <param name="Exponential">Whether the paper's transform, w' = exp(−1/w), follows.</param>
+/// <param name="Divisor">
+/// The unit that weights are measured in: their lower quartile q under the transform, 1000 for STRING's scores, the
+/// largest weight for --weights max, and else 1.
+/// </param>
+/// <param name="Exponential">Whether the transform w' = exp(−q/w) applies. The paper's has q = 1.</param>
 internal sealed record WeightScale(double Divisor, bool Exponential)
 {
     public static WeightScale Raw { get; } = new(1, false);
 
-    public static WeightScale Transformed { get; } = new(1, true);
+    public static WeightScale Paper { get; } = new(1, true);
 
-    /// <summary>The paper's rule: transform every weight if any exceeds 1.</summary>
-    public static WeightScale ForLargest(double largestWeight) => largestWeight > 1 ? Transformed : Raw;
+    /// <summary>The method's rule: weights of at most 1 are probabilities, and any others are transformed.</summary>
+    public static WeightScale For(ReadOnlySpan<double> weights) =>
+        weights.ContainsAnyExceptInRange(0d, 1d) ? ByQuartile(weights) : Raw;
+
+    /// <summary>The transform in units of the positive weights' lower quartile, so the file's unit cancels.</summary>
+    public static WeightScale ByQuartile(ReadOnlySpan<double> weights)
+    {
+        Span<double> rising = weights.ToArray();
+        rising.Sort();
+        Span<double> positive = rising[(rising.LastIndexOf(0d) + 1)..];
+        return positive.IsEmpty ? Raw : new WeightScale(positive[(positive.Length - 1) / 4], true);
+    }
 
     public double Apply(double fileWeight) =>
         !Exponential ? fileWeight / Divisor
         : fileWeight == 0 ? 0
-        : PortableMath.Exp(-1 / (fileWeight / Divisor));
+        : PortableMath.Exp(-Divisor / fileWeight);
 
     /// <summary>Back to the file's units. Under the transform, 1 and more map to infinity.</summary>
     public double Invert(double weight) =>
@@ -25,4 +38,9 @@ internal sealed record WeightScale(double Divisor, bool Exponential)
         : weight <= 0 ? 0
         : weight >= 1 ? double.PositiveInfinity
         : -Divisor / PortableMath.Log(weight);
+
+    public override string ToString() =>
+        Exponential ? $"transformed by exp(-{Divisor:G6}/w)"
+        : Divisor == 1 ? "taken as they are"
+        : $"divided by {Divisor}";
 }

@@ -6,37 +6,29 @@ namespace ClusterLinkPredict.Formats.Cleaning;
 internal static class Scaling
 {
     /// <param name="thousandths">Whether the weights are STRING's scores of 0 to 1000.</param>
-    public static WeightScale Choose(ReadOnlySpan<double> weights, bool thousandths, ReadOptions options)
-    {
-        double largest = 0;
-        foreach (double weight in weights)
+    public static WeightScale Choose(ReadOnlySpan<double> weights, bool thousandths, ReadOptions options) =>
+        options.Weights switch
         {
-            largest = Math.Max(largest, weight);
-        }
+            WeightRule.Auto => thousandths ? new WeightScale(1000, false) : WeightScale.For(weights),
 
-        return options.Weights switch
-        {
-            WeightRule.Auto => thousandths ? new WeightScale(1000, false) : WeightScale.ForLargest(largest),
-            WeightRule.Inverse => WeightScale.ForLargest(largest),
-            WeightRule.Exp => WeightScale.Transformed,
-            WeightRule.Max when largest > 0 => new WeightScale(largest, false),
+            // The inverse of a cost is no probability, however small the cost's unit makes it.
+            WeightRule.Quartile or WeightRule.Inverse => WeightScale.ByQuartile(weights),
+            WeightRule.Exp => WeightScale.Paper,
+            WeightRule.Max when weights.ContainsAnyExcept(0d) => new WeightScale(weights.ToArray().Max(), false),
             _ => WeightScale.Raw,
         };
-    }
 
     public static void Note(ReadOnlySpan<double> weights, WeightScale scale, Reading reading)
     {
-        if (scale.Exponential)
+        if (scale != WeightScale.Raw)
         {
-            reading.Note("weights transformed by exp(-1/w)");
-            WarnIfAlike(weights, scale, reading);
+            bool areScores = reading.Options.Weights == WeightRule.Auto && !scale.Exponential;
+            reading.Note($"{(areScores ? "STRING scores" : "weights")} {scale}");
         }
-        else if (scale.Divisor != 1)
+
+        if (reading.Options.Weights == WeightRule.Exp)
         {
-            reading.Note(
-                $"{(reading.Options.Weights == WeightRule.Auto ? "STRING scores" : "weights")} divided by "
-                    + $"{scale.Divisor}"
-            );
+            WarnIfAlike(weights, scale, reading);
         }
     }
 
@@ -55,11 +47,7 @@ internal static class Scaling
         {
             reading.Note(
                 $"warning: that leaves most weights alike, from {scale.Apply(low):G3} to {scale.Apply(high):G3} "
-                    + (
-                        reading.Options.Weights == WeightRule.Inverse
-                            ? "(costs near 1 keep them apart)"
-                            : "(--weights max keeps them apart)"
-                    )
+                    + "(--weights quartile keeps them apart)"
             );
         }
     }

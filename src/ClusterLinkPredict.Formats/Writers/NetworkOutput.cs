@@ -7,9 +7,11 @@ namespace ClusterLinkPredict.Formats.Writers;
 internal sealed record NetworkPart(Network Network, Func<int, bool> HasLink, CancellationToken Cancellation)
 {
     /// <summary>
-    /// Weights are divided as they were on reading, since no other format can say that they should be; they are not
-    /// transformed.
+    /// Weights that were only divided on reading are written divided, since no other format can say that they should
+    /// be. Those that were transformed are written in the file's own units.
     /// </summary>
+    public double Divisor { get; } = Network.Scale.Exponential ? 1 : Network.Scale.Divisor;
+
     public IEnumerable<(int Source, int Target, double Weight)> Links()
     {
         foreach (Link link in Network.Links())
@@ -17,7 +19,7 @@ internal sealed record NetworkPart(Network Network, Func<int, bool> HasLink, Can
             Cancellation.ThrowIfCancellationRequested();
             if (HasLink(link.Number))
             {
-                yield return (link.Source, link.Target, Network.FileWeights[link.Number] / Network.Scale.Divisor);
+                yield return (link.Source, link.Target, Network.FileWeights[link.Number] / Divisor);
             }
         }
     }
