@@ -1,6 +1,6 @@
 using System.Text;
-using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
 using ClusterLinkPredict.Formats.Columns;

@@ -1,8 +1,9 @@
 using System.Collections.Immutable;
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Operations;
-using ClusterLinkPredict.Core.Sweeps;
-using ClusterLinkPredict.Core.Sweeps.State;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Engine.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Tests;
 

@@ -1,9 +1,11 @@
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.HoldOuts;
-using ClusterLinkPredict.Core.Indices;
-using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Indices.Routes;
 
 namespace ClusterLinkPredict.Core.Tests;
 
@@ -83,7 +85,7 @@ public class KernelPropertyTests
         );
         var holdOut = HoldOut.Draw(network, 2000, Protocol.Standard, seed: 1, repetition: 1);
         Assert.Equal((nodes, coded), (network.NodeCount, new CodedLists(TrainingNetwork.Of(holdOut)).TryLoad()));
-        var kernels = new IndexKernels(
+        var kernels = IndexCatalog.Kernel(
             TrainingNetwork.Of(holdOut),
             IndexCatalog.Nine,
             new KernelOptions(Protocol.Published, VectorBits: bits)
@@ -123,7 +125,7 @@ public class KernelPropertyTests
     {
         foreach (SweepInput input in RandomSweeps.Small(seed: 2, count: 30))
         {
-            var kernels = new IndexKernels(
+            var kernels = IndexCatalog.Kernel(
                 TrainingNetwork.Of(input.HoldOutOf(1)),
                 IndexCatalog.Local,
                 new KernelOptions(Protocol.Standard)

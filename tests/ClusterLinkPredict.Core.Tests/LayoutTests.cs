@@ -8,12 +8,14 @@ public class LayoutTests
     {
         ["Core"] = [],
         ["Formats"] = ["Core"],
-        ["Learning"] = ["Core"],
-        ["Reports"] = ["Core"],
+        ["Indices"] = ["Core"],
+        ["Learning"] = ["Core", "Indices"],
+        ["Engine"] = ["Core", "Formats", "Indices", "Learning"],
+        ["Reports"] = ["Engine"],
         ["Configuration"] = ["Core"],
-        ["Cluster"] = ["Core", "Configuration"],
-        ["Server"] = ["Core", "Configuration", "Formats", "Reports"],
-        ["Cli"] = ["Core", "Configuration", "Formats", "Learning", "Reports", "Cluster", "Server"],
+        ["Cluster"] = ["Engine", "Configuration"],
+        ["Server"] = ["Engine", "Configuration", "Reports"],
+        ["Cli"] = ["Engine", "Configuration", "Reports", "Cluster", "Server"],
     };
 
     [Fact]

@@ -1,7 +1,8 @@
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.HoldOuts;
-using ClusterLinkPredict.Core.Indices;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Core.Tests;
 
@@ -84,7 +85,7 @@ internal sealed class PlainTwin
         IndexSpec index = IndexCatalog.Spec(figures.Index);
         var twin = new PlainTwin(input.HoldOutOf(repetition), input.Settings.Protocol, index.Alpha);
         IndexFigures expected = twin.Figures(index.Kind.Name);
-        foreach (Metric metric in Metric.For(input.Settings))
+        foreach (Metric metric in Metric.For(input.Settings.Metrics))
         {
             (double? want, double? got) = (metric.Of(expected), metric.Of(figures));
             double error = Math.Abs(want - got ?? double.NaN);

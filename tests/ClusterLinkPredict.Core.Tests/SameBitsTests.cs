@@ -2,9 +2,10 @@ using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Indices;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Core.Tests;
 

@@ -1,9 +1,10 @@
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.HoldOuts;
-using ClusterLinkPredict.Core.Indices;
-using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Core.Tests;
 
@@ -60,7 +61,7 @@ public class WeightUnitTests
     private static double WraOfAAndB(Network network)
     {
         var training = TrainingNetwork.Of(HoldOut.Of(network, []));
-        var kernels = new IndexKernels(training, ["WRA"], new KernelOptions());
+        var kernels = IndexCatalog.Kernel(training, ["WRA"], new KernelOptions());
         Dictionary<string, int> nodes = network.NodesByName();
         double[] scores = new double[1];
         kernels.Prepare(1, default);

@@ -1,9 +1,10 @@
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.HoldOuts;
-using ClusterLinkPredict.Core.Indices;
-using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Core.Tests;
 
@@ -98,7 +99,7 @@ public class WorkedExampleTests
     private static double Score(string links, string x, string y, string index, Protocol protocol)
     {
         Network network = Sample.Parse(links);
-        var kernels = new IndexKernels(
+        var kernels = IndexCatalog.Kernel(
             TrainingNetwork.Of(HoldOut.Of(network, [])),
             [index],
             new KernelOptions(protocol)

@@ -1,5 +1,5 @@
+using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Sweeps;
 
 namespace ClusterLinkPredict.Formats.Tests;
 

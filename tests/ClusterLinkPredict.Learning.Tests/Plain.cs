@@ -1,10 +1,10 @@
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.HoldOuts;
-using ClusterLinkPredict.Core.Indices;
-using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Predictions;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Links;
 using ClusterLinkPredict.Learning.Models;

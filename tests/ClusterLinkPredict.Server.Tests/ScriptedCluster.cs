@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
-using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Operations;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Server.Tests;
 

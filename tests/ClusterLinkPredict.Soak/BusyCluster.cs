@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Testing;
 
 namespace ClusterLinkPredict.Soak;

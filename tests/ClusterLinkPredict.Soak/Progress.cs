@@ -2,9 +2,9 @@ using System.Diagnostics;
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Configuration;
-using ClusterLinkPredict.Core.Operations;
-using ClusterLinkPredict.Core.Sweeps;
-using ClusterLinkPredict.Core.Sweeps.State;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Engine.Sweeps.State;
 
 namespace ClusterLinkPredict.Soak;
 

@@ -1,6 +1,7 @@
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Predictions;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Learning.Weights;
 
 namespace ClusterLinkPredict.Testing;
 
@@ -20,7 +21,7 @@ internal static class Predicting
         var predictor = new Predictor(
             local ?? new LocalSweep(Threads: 1, Memory: long.MaxValue),
             cluster: null,
-            weights ?? ((_, _, _) => ones),
+            weights ?? ((_, _, _, _) => ones),
             new PredictionWatch(text => notices?.Add(text), (_, _, _) => { }, CancellationToken.None)
         );
         return predictor.PredictAsync(network, request).GetAwaiter().GetResult();

@@ -1,7 +1,6 @@
 using ClusterLinkPredict.Cli.Reporting;
 using ClusterLinkPredict.Cli.Sweeps;
-using ClusterLinkPredict.Core.Operations;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Reports;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Server.Client;

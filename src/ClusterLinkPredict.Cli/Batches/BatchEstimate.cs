@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using ClusterLinkPredict.Cli.Sweeps;
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Indices;
-using ClusterLinkPredict.Core.Operations;
-using ClusterLinkPredict.Core.Sweeps;
-using ClusterLinkPredict.Core.Sweeps.State;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Engine.Sweeps.State;
 using ClusterLinkPredict.Reports;
 using ClusterLinkPredict.Reports.Model;
 

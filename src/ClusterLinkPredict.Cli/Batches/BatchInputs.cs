@@ -2,8 +2,8 @@ using System.Security.Cryptography;
 using ClusterLinkPredict.Cli.Networks;
 using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Operations;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Formats;
 
 namespace ClusterLinkPredict.Cli.Batches;

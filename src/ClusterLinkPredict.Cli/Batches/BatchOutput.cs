@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports;
 using ClusterLinkPredict.Reports.Exports;
 using ClusterLinkPredict.Reports.Model;

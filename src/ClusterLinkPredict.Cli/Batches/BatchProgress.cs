@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using ClusterLinkPredict.Cli.Sweeps;
-using ClusterLinkPredict.Core.Operations;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports;
 using ClusterLinkPredict.Reports.Model;
 

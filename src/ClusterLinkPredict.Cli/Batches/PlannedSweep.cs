@@ -1,8 +1,8 @@
 using ClusterLinkPredict.Cli.Networks;
 using ClusterLinkPredict.Cli.Trials;
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Reports.Model;

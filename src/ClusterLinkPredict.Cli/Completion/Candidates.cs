@@ -1,5 +1,5 @@
 using System.CommandLine.Completions;
-using ClusterLinkPredict.Core.Indices;
+using ClusterLinkPredict.Engine.Catalog;
 
 namespace ClusterLinkPredict.Cli.Completion;
 

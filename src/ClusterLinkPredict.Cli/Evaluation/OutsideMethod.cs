@@ -1,7 +1,7 @@
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Outside;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Formats.Scores;
 

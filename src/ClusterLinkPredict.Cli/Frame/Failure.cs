@@ -1,5 +1,5 @@
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
 
 namespace ClusterLinkPredict.Cli.Frame;
 

@@ -1,5 +1,5 @@
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Formats.Preparation;
 using ClusterLinkPredict.Formats.Writers;
 

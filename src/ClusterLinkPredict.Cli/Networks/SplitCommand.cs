@@ -1,8 +1,8 @@
 using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Cli.Trials;
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.HoldOuts;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cli.Networks;
 

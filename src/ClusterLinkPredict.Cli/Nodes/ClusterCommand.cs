@@ -1,6 +1,6 @@
 using System.Text.Json;
 using ClusterLinkPredict.Cli.Sweeps;
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Server.Client;
 using ClusterLinkPredict.Server.Documents;
 

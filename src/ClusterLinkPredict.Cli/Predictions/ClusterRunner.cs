@@ -1,8 +1,8 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Cli.Sweeps;
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Operations;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cli.Predictions;
 

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using ClusterLinkPredict.Core.Predictions;
+using ClusterLinkPredict.Engine.Predictions;
 
 namespace ClusterLinkPredict.Cli.Predictions;
 

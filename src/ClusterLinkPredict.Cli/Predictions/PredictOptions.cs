@@ -1,8 +1,9 @@
 using ClusterLinkPredict.Cli.Networks;
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Indices;
-using ClusterLinkPredict.Core.Predictions;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Formats.Writers;
+using ClusterLinkPredict.Learning.Weights;
 using ClusterLinkPredict.Reports.Predictions;
 
 namespace ClusterLinkPredict.Cli.Predictions;

@@ -1,7 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using ClusterLinkPredict.Core.Indices;
-using ClusterLinkPredict.Core.Predictions;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Predictions;
 
 namespace ClusterLinkPredict.Cli.Predictions;
 

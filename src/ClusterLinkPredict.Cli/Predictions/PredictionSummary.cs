@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Core.Predictions;
+using ClusterLinkPredict.Engine.Predictions;
 
 namespace ClusterLinkPredict.Cli.Predictions;
 

@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Statistics;
 

@@ -1,7 +1,9 @@
 using System.Globalization;
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Statistics;
 
 namespace ClusterLinkPredict.Cli.Sweeps;
@@ -47,7 +49,7 @@ internal static class ResultsTable
                 )
                 .Append(["mean guess", "", "", "", Spread(guess)])
         );
-        foreach (Metric[] metrics in Metric.For(settings).Except(Metric.Always).Chunk(MostColumns))
+        foreach (Metric[] metrics in Metric.For(settings.Metrics).Except(Metric.Always).Chunk(MostColumns))
         {
             Standings[] ranking = Array.ConvertAll(metrics, Rank);
             output.Line();

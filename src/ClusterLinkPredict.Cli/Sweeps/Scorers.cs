@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Predictions;
-using ClusterLinkPredict.Learning;
+using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Engine.Scoring;
 
 namespace ClusterLinkPredict.Cli.Sweeps;
 
@@ -9,8 +7,4 @@ namespace ClusterLinkPredict.Cli.Sweeps;
 internal static class Scorers
 {
     public static IPartitionScorer Create() => new JobScorer();
-
-    /// <summary>Runs before any command is built, since help and completion list the indices.</summary>
-    [ModuleInitializer]
-    internal static void ListIndices() => FittedIndices.AddToCatalog();
 }

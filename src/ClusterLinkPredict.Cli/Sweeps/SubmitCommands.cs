@@ -1,7 +1,7 @@
 using ClusterLinkPredict.Cli.Networks;
 using ClusterLinkPredict.Cli.Trials;
-using ClusterLinkPredict.Core.Operations;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Server.Client;
 
 namespace ClusterLinkPredict.Cli.Sweeps;

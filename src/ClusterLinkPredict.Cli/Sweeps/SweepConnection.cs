@@ -1,6 +1,6 @@
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Server.Client;
 
 namespace ClusterLinkPredict.Cli.Sweeps;

@@ -1,8 +1,9 @@
 using ClusterLinkPredict.Cli.Networks;
 using ClusterLinkPredict.Cli.Trials;
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Indices;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cli.Sweeps;
 

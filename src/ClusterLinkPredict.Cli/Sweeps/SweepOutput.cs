@@ -1,8 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Predictions;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Statistics;
 using ClusterLinkPredict.Server.Documents;
 
@@ -71,11 +72,11 @@ internal static class SweepOutput
     {
         PredictionJob.RequireFigures(results.Status);
         (Output output, SweepSettings settings) = (run.Output, results.Status.Settings);
-        string[] columns = ["repetition", "index", .. Metric.For(settings).Select(metric => metric.Name)];
+        string[] columns = ["repetition", "index", .. Metric.For(settings.Metrics).Select(metric => metric.Name)];
         IEnumerable<object?[]> repetitions = results.Repetitions.SelectMany(repetition =>
             repetition.Indices.Select(figures =>
                 (object?[])
-                    [repetition.Repetition, figures.Index, .. Metric.For(settings).Select(metric => metric.Of(figures))]
+                    [repetition.Repetition, figures.Index, .. Metric.For(settings.Metrics).Select(m => m.Of(figures))]
             )
         );
         output.Write(
@@ -97,7 +98,7 @@ internal static class SweepOutput
 
     private static IEnumerable<object?[]> Means(SweepResults results)
     {
-        Standings[] metrics = [.. Metric.For(results.Status.Settings).Select(metric => Standings.Of(results, metric))];
+        Standings[] metrics = [.. Metric.For(results.Status.Settings.Metrics).Select(m => Standings.Of(results, m))];
         return results.Status.Settings.Indices.SelectMany(index =>
             metrics.Select(standings => MeanRow(standings, index))
         );

@@ -1,6 +1,4 @@
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.HoldOuts;
-using ClusterLinkPredict.Core.Kernel;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Formats;

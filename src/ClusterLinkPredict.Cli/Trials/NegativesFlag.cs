@@ -1,6 +1,5 @@
 using ClusterLinkPredict.Cli.Networks;
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Kernel;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Formats;

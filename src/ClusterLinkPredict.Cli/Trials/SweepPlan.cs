@@ -1,8 +1,8 @@
 using ClusterLinkPredict.Cli.Networks;
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Indices;
-using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Formats;
 
 namespace ClusterLinkPredict.Cli.Trials;

@@ -5,8 +5,8 @@ using ClusterLinkPredict.Cluster.Membership;
 using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Cluster.Workers;
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Scoring;
 using Microsoft.Extensions.Logging;
 using Settings = ClusterLinkPredict.Configuration.Settings;
 

@@ -10,7 +10,7 @@ using ClusterLinkPredict.Cluster.Repetitions;
 using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Cluster.Workers;
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
 
 namespace ClusterLinkPredict.Cluster.Hosting;
 

@@ -5,7 +5,7 @@ using Akka.Configuration;
 using Akka.Remote.Transport.DotNetty;
 using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
 using Settings = ClusterLinkPredict.Configuration.Settings;
 
 namespace ClusterLinkPredict.Cluster.Hosting;

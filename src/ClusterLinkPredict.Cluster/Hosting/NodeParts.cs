@@ -3,7 +3,7 @@ using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Workers;
 using ClusterLinkPredict.Configuration;
-using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Engine.Scoring;
 using Microsoft.Extensions.Logging;
 
 namespace ClusterLinkPredict.Cluster.Hosting;

@@ -1,6 +1,6 @@
 using System.Diagnostics.Metrics;
-using ClusterLinkPredict.Core.Operations;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Sweeps;
 using Microsoft.Extensions.Logging;
 
 namespace ClusterLinkPredict.Cluster.Hosting;

@@ -1,6 +1,6 @@
 using Akka.Cluster;
 using ClusterLinkPredict.Cluster.Hosting;
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
 
 namespace ClusterLinkPredict.Cluster.Membership;
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Akka.Actor;
 using ClusterLinkPredict.Cluster.Hosting;
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
 
 namespace ClusterLinkPredict.Cluster.Membership;
 

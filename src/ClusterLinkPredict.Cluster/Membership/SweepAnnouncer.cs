@@ -1,7 +1,7 @@
 using Akka.Actor;
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Wire;
-using ClusterLinkPredict.Core.Sweeps.State;
+using ClusterLinkPredict.Engine.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Membership;
 

@@ -1,9 +1,9 @@
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Cluster.Workers;
-using ClusterLinkPredict.Core.Operations;
-using ClusterLinkPredict.Core.Sweeps;
-using ClusterLinkPredict.Core.Sweeps.State;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Engine.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Operations;
 

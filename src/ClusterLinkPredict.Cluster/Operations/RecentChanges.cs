@@ -1,5 +1,5 @@
 using ClusterLinkPredict.Cluster.Hosting;
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
 
 namespace ClusterLinkPredict.Cluster.Operations;
 

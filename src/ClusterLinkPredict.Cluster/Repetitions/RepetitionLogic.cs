@@ -1,9 +1,9 @@
 using System.Buffers;
 using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Wire;
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Sweeps;
-using ClusterLinkPredict.Core.Sweeps.State;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Engine.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Repetitions;
 

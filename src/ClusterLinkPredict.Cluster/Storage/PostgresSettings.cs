@@ -1,6 +1,6 @@
 using System.Data.Common;
 using ClusterLinkPredict.Configuration;
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
 using Npgsql;
 
 namespace ClusterLinkPredict.Cluster.Storage;

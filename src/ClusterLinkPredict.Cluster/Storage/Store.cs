@@ -2,11 +2,10 @@ using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Workers;
 using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Operations;
-using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 

@@ -1,5 +1,5 @@
 using ClusterLinkPredict.Cluster.Wire;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 

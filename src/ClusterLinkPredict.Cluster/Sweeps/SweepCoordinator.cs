@@ -4,7 +4,7 @@ using Akka.Cluster.Sharding;
 using Akka.Persistence;
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Wire;
-using ClusterLinkPredict.Core.Sweeps.State;
+using ClusterLinkPredict.Engine.Sweeps.State;
 using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Sweeps;

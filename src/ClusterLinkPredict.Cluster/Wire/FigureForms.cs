@@ -1,4 +1,3 @@
-using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Metrics;
 
 namespace ClusterLinkPredict.Cluster.Wire;

@@ -1,6 +1,6 @@
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Sweeps;
-using ClusterLinkPredict.Core.Sweeps.State;
+using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Engine.Sweeps.State;
 using static ClusterLinkPredict.Cluster.Wire.StoredForms;
 
 namespace ClusterLinkPredict.Cluster.Wire;

@@ -1,6 +1,7 @@
 using System.Numerics;
-using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Engine.Scoring;
 using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Wire;

@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Core.Predictions;
+using ClusterLinkPredict.Core.Collectors;
 
 namespace ClusterLinkPredict.Cluster.Wire;
 

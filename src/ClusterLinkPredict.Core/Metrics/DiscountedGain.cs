@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Numerics;
 
 namespace ClusterLinkPredict.Core.Metrics;

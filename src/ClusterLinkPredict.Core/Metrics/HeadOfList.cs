@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.Collectors;
 
 namespace ClusterLinkPredict.Core.Metrics;
 

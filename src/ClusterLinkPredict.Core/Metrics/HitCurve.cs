@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.Collectors;
 
 namespace ClusterLinkPredict.Core.Metrics;
 

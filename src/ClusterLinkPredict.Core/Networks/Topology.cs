@@ -1,5 +1,3 @@
-using ClusterLinkPredict.Core.Sweeps;
-
 namespace ClusterLinkPredict.Core.Networks;
 
 /// <summary>

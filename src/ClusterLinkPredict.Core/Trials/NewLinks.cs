@@ -1,5 +1,3 @@
-using ClusterLinkPredict.Core.HoldOuts;
-using ClusterLinkPredict.Core.Kernel;
 using ClusterLinkPredict.Core.Networks;
 
 namespace ClusterLinkPredict.Core.Trials;

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Memory;
 
 namespace ClusterLinkPredict.Formats.Cleaning;
 

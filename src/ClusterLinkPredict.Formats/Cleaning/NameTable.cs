@@ -1,6 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
-using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Memory;
 
 namespace ClusterLinkPredict.Formats.Cleaning;
 

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Networks;
 
 namespace ClusterLinkPredict.Formats.Scores;
 

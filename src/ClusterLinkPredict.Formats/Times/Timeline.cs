@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Core.HoldOuts;
+using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Formats.Cleaning;
 
 namespace ClusterLinkPredict.Formats.Times;

@@ -1,6 +1,6 @@
-using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
-using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Learning.Models;
 
 namespace ClusterLinkPredict.Learning.Features;

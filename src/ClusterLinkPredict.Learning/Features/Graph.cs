@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using ClusterLinkPredict.Core.HoldOuts;
-using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
 
 namespace ClusterLinkPredict.Learning.Features;
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Models;
 

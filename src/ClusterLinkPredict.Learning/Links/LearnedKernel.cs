@@ -1,10 +1,10 @@
 using System.Collections.Immutable;
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.HoldOuts;
-using ClusterLinkPredict.Core.Indices;
-using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Collectors;
+using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
-using ClusterLinkPredict.Core.Predictions;
+using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Models;
 using ClusterLinkPredict.Learning.Weights;

@@ -1,9 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
-using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Models;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Numerics;
-using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Models;
 

@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Networks;
 
 namespace ClusterLinkPredict.Learning.Links;
 

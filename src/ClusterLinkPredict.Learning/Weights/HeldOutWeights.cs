@@ -1,9 +1,7 @@
-using ClusterLinkPredict.Core.HoldOuts;
-using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
-using ClusterLinkPredict.Core.Predictions;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Models;
 
@@ -25,14 +23,19 @@ internal static class HeldOutWeights
     /// <summary>Of the sampled links, one in this many places the interval.</summary>
     private const int IntervalEvery = 5;
 
-    public static FittedWeights Fit(TrainingNetwork known, WeightRequest request, PredictionWatch watch)
+    public static FittedWeights Fit(
+        TrainingNetwork known,
+        WeightRequest request,
+        Action<string> notice,
+        CancellationToken cancellation
+    )
     {
         (Network network, (WeightChoice choice, long seed, int threads)) = (known.Network, request);
         var range = WeightRange.Of(network);
         if (range.Least == range.Largest || network.LinkCount < FewestLinks)
         {
             var mean = new WeightEstimate(range.Present(WeightCheck.MeanWeight(HoldOut.Of(network, []))));
-            watch.Notice(
+            notice(
                 range.Least == range.Largest
                     ? $"Every link has the weight {range.Least}, so that is every predicted weight too."
                     : $"A network of under {FewestLinks} links is too small to learn or calibrate weights from, "
@@ -43,7 +46,7 @@ internal static class HeldOutWeights
 
         int toCheck = Math.Min(MostChecked, HoldOut.Size(network.LinkCount, 0.1));
         var holdOut = HoldOut.Draw(network, toCheck, Protocol.Standard, seed, 1);
-        var workers = new Workers(threads, watch.Cancellation);
+        var workers = new Workers(threads, cancellation);
         var (whole, random) = (Graph.Of(known), new SeededRandom(seed, -1));
         NodePair[] checkedLinks = [.. holdOut.Links().Select(link => whole.PairOf(new(link.Source, link.Target)))];
         Graph rest = whole.Without(checkedLinks);
@@ -86,7 +89,7 @@ internal static class HeldOutWeights
         int fewest = choice == WeightChoice.Learned ? WeightModels.FewestToLearn : FewestToChoose;
         if (network.LinkCount < fewest)
         {
-            watch.Notice(
+            notice(
                 $"A network of under {fewest} links is too small to "
                     + (choice == WeightChoice.Learned ? "learn weights from" : "choose a weight model on")
                     + ", so the simpler calibration gives the weights."

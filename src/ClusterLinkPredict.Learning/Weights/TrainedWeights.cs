@@ -1,6 +1,6 @@
-using ClusterLinkPredict.Core.HoldOuts;
-using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Models;
 

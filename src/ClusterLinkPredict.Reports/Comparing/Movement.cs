@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Reports.Statistics;
 
 namespace ClusterLinkPredict.Reports.Comparing;

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Exports;
 using ClusterLinkPredict.Reports.Statistics;
 
@@ -74,7 +75,7 @@ internal sealed record SweepComparison(SweepRecord? Before, SweepRecord? After, 
             return pair;
         }
 
-        Metric[] metrics = [.. Metric.For(after.Settings!).Where(metric => metric.Better != Better.Neither)];
+        Metric[] metrics = [.. Metric.For(after.Settings!.Metrics).Where(metric => metric.Better != Better.Neither)];
         var movements = before
             .Indices.Keys.Intersect(after.Indices.Keys)
             .SelectMany(index => metrics.Select(metric => pair.MovementOf(index, metric)));

@@ -4,7 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Model;
 
 namespace ClusterLinkPredict.Reports.Exports;

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
-using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Statistics;
 

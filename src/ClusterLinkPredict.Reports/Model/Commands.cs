@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using ClusterLinkPredict.Core.Indices;
-using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Reports.Model;
 

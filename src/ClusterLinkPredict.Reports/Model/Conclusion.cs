@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Reports.Statistics;
 

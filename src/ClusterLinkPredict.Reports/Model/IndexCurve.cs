@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Sweeps;
 using MathNet.Numerics.Statistics;
 
 namespace ClusterLinkPredict.Reports.Model;

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Indices;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine.Catalog;
 
 namespace ClusterLinkPredict.Reports.Model;
 

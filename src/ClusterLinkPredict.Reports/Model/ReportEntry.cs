@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
-using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Statistics;
 
 namespace ClusterLinkPredict.Reports.Model;
@@ -87,7 +87,7 @@ internal sealed record ReportEntry(
             topology,
             [
                 .. Metric
-                    .For(results.Status.Settings)
+                    .For(results.Status.Settings.Metrics)
                     .Select(metric => Standings.Of(results, metric))
                     .Where(standings => !WasNotComputed(standings)),
             ]

@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Reports.Model;
 

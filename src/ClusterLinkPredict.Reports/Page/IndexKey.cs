@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Core.Indices;
+using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Reports.Model;
 
 namespace ClusterLinkPredict.Reports.Page;

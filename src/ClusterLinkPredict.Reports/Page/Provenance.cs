@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Model;
 
 namespace ClusterLinkPredict.Reports.Page;

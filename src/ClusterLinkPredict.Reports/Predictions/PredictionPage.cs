@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
-using ClusterLinkPredict.Core.Predictions;
+using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Formats.Bytes;
+using ClusterLinkPredict.Learning.Weights;
 using ClusterLinkPredict.Reports.Page;
 
 namespace ClusterLinkPredict.Reports.Predictions;

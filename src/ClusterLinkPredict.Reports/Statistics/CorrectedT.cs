@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
-using ClusterLinkPredict.Core.HoldOuts;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Sweeps;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 

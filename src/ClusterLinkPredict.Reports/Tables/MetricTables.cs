@@ -1,5 +1,6 @@
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Statistics;
 

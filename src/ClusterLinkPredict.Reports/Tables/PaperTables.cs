@@ -1,6 +1,6 @@
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Indices;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Reports.Model;
 
 namespace ClusterLinkPredict.Reports.Tables;

@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Server.Documents;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Server.Documents;

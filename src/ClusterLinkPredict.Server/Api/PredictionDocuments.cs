@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
-using ClusterLinkPredict.Core.Predictions;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Server.Api;
 

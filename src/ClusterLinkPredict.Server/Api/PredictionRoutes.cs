@@ -1,9 +1,11 @@
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Indices;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Operations;
-using ClusterLinkPredict.Core.Predictions;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Learning.Weights;
 using ClusterLinkPredict.Server.Documents;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;
@@ -141,7 +143,8 @@ internal static class PredictionRoutes
     )
     {
         var unwatched = new PredictionWatch(_ => { }, (_, _, _) => { }, cancellation);
-        FittedWeights weights = fit(whole.Training, new(WeightChoice.Auto, results.Status.Settings.Seed), unwatched);
+        var request = new WeightRequest(WeightChoice.Auto, results.Status.Settings.Seed);
+        FittedWeights weights = fit(whole.Training, request, _ => { }, cancellation);
         return MissingLinks.Of(whole, results.Repetitions[0].Indices[0], new PredictionRequest(), weights, unwatched);
     }
 }

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Server.Documents;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;

@@ -1,5 +1,5 @@
-using ClusterLinkPredict.Core.Operations;
-using ClusterLinkPredict.Core.Predictions;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Predictions;
 
 namespace ClusterLinkPredict.Server.Api;
 

@@ -1,9 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Operations;
-using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Server.Api;
 
 namespace ClusterLinkPredict.Server.Documents;

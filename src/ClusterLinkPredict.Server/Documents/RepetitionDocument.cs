@@ -1,9 +1,8 @@
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
-using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Metrics;
-using ClusterLinkPredict.Core.Predictions;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Server.Documents;
 
@@ -25,7 +24,7 @@ internal sealed record RepetitionDocument(
 
     public static RepetitionDocument Of(RepetitionResult result, SweepSettings settings)
     {
-        Metric[] metrics = [.. Metric.Always.Concat(Metric.Ranking).Union(Metric.For(settings))];
+        Metric[] metrics = [.. Metric.Always.Concat(Metric.Ranking).Union(Metric.For(settings.Metrics))];
         var curves = result
             .Indices.Where(figures => !figures.Curve.IsEmpty)
             .ToDictionary(figures => figures.Index, CurveDocument.Of);

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Server.Documents;
 

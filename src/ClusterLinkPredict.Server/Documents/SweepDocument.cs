@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Server.Documents;
 
@@ -90,7 +91,7 @@ internal sealed record ResultsDocument : SweepDocument
                 index => index,
                 index =>
                     Metric
-                        .For(settings)
+                        .For(settings.Metrics)
                         .ToDictionary(metric => metric.Name, metric => Finite(results.Summarise(index, metric)))
             ),
             Notes = settings

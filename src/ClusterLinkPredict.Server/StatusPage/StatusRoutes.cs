@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Page;
 using Microsoft.AspNetCore.Builder;

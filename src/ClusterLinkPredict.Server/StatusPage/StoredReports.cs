@@ -1,9 +1,10 @@
 using System.Collections.Immutable;
+using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Operations;
-using ClusterLinkPredict.Core.Predictions;
-using ClusterLinkPredict.Core.Sweeps;
-using ClusterLinkPredict.Core.Sweeps.State;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Engine.Sweeps.State;
 using ClusterLinkPredict.Reports.Model;
 
 namespace ClusterLinkPredict.Server.StatusPage;

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using System.Numerics;
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Benchmarks.Cluster;
 

@@ -1,5 +1,7 @@
-using ClusterLinkPredict.Core.Groups;
-using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Indices.Routes.Groups;
+using ClusterLinkPredict.Indices.Vectors;
 
 namespace ClusterLinkPredict.Benchmarks.Kernel;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using ClusterLinkPredict.Core.HoldOuts;
+using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Testing;
 
 namespace ClusterLinkPredict.Benchmarks.Kernel;

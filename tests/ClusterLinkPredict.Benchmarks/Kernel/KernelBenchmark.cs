@@ -1,7 +1,7 @@
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Indices;
-using ClusterLinkPredict.Core.Kernel;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Benchmarks.Kernel;
 

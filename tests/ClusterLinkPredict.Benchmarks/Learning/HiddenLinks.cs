@@ -1,8 +1,8 @@
-using ClusterLinkPredict.Core.HoldOuts;
-using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Predictions;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Learning.Weights;
 using ClusterLinkPredict.Testing;
 

@@ -1,7 +1,7 @@
 using ClusterLinkPredict.Benchmarks.Sweeps;
-using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Learning.Links;
 using ClusterLinkPredict.Testing;
 

@@ -1,5 +1,5 @@
 using ClusterLinkPredict.Benchmarks.Kernel;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Benchmarks.Learning;
 

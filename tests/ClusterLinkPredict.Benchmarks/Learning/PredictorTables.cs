@@ -1,5 +1,5 @@
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Indices;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine.Catalog;
 using Column = (string Title, System.Func<ClusterLinkPredict.Benchmarks.Learning.NetworkResult, object> Cell);
 
 namespace ClusterLinkPredict.Benchmarks.Learning;

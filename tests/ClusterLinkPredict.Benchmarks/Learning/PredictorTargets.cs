@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Core.Evaluation;
+using ClusterLinkPredict.Core.Metrics;
 
 namespace ClusterLinkPredict.Benchmarks.Learning;
 

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
+using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Predictions;
-using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Formats;
+using ClusterLinkPredict.Learning.Weights;
 
 namespace ClusterLinkPredict.Benchmarks.Learning;
 

@@ -1,6 +1,6 @@
 using ClusterLinkPredict.Benchmarks.Kernel;
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Benchmarks.Sweeps;
 

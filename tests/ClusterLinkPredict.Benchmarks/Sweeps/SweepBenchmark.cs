@@ -1,6 +1,6 @@
-using ClusterLinkPredict.Core.Evaluation;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Testing;
 
 namespace ClusterLinkPredict.Benchmarks.Sweeps;

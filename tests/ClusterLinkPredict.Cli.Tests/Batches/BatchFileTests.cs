@@ -1,6 +1,6 @@
 using ClusterLinkPredict.Cli.Batches;
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cli.Tests.Batches;
 

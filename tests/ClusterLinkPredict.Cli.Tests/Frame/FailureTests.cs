@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Text;
 using ClusterLinkPredict.Cli.Frame;
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
 
 namespace ClusterLinkPredict.Cli.Tests.Frame;
 

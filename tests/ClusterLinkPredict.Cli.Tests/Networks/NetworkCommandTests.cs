@@ -1,8 +1,8 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Formats;
 
 namespace ClusterLinkPredict.Cli.Tests.Networks;

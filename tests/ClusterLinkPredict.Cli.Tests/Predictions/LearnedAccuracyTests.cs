@@ -1,7 +1,8 @@
 using ClusterLinkPredict.Cli.Sweeps;
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Indices;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Learning.Links;
 

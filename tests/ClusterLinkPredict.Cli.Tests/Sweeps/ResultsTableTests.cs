@@ -1,8 +1,9 @@
 using ClusterLinkPredict.Cli.Frame;
 using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Cli.Tests.Frame;
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cli.Tests.Sweeps;
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Formats.Scores;
 
 namespace ClusterLinkPredict.Cli.Tests.Trials;

@@ -1,8 +1,8 @@
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Sweeps;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Formats;
 
 namespace ClusterLinkPredict.Cli.Tests.Trials;

@@ -2,7 +2,7 @@ using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Cluster.Tests.Nodes;
 using ClusterLinkPredict.Configuration;
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
 using Npgsql;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 

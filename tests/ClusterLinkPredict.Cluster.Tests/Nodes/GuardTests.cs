@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Cluster.Hosting;
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Sweeps;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
 namespace ClusterLinkPredict.Cluster.Tests.Nodes;
@@ -20,6 +21,6 @@ public sealed class GuardTests(Postgres postgres)
         await second.UntilAsync(() => rival.Health.Detail.Contains(first.Seed));
         await RefusedAsync(Refusal.Unavailable, () => rival.Sweeps.SubmitAsync(Request(seed: 2), Stop));
         Assert.Contains($"Another cluster ({first.Seed})", await rival.Ended.WaitAsync(TimeSpan.FromMinutes(2), Stop));
-        Assert.Equal(Core.Sweeps.SweepPhase.Queued, Assert.Single(await owner.Sweeps.ListAsync(Stop)).Phase);
+        Assert.Equal(SweepPhase.Queued, Assert.Single(await owner.Sweeps.ListAsync(Stop)).Phase);
     }
 }

@@ -1,7 +1,7 @@
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
 namespace ClusterLinkPredict.Cluster.Tests.Nodes;

@@ -1,14 +1,11 @@
-using System.Collections.Immutable;
 using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Cluster.Workers;
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.HoldOuts;
-using ClusterLinkPredict.Core.Indices;
-using ClusterLinkPredict.Core.Kernel;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Sweeps;
-using ClusterLinkPredict.Core.Sweeps.State;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Engine.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 
@@ -108,15 +105,14 @@ public sealed class GroupTests
     [InlineData("CN", 1, false)]
     [InlineData("CN", 4, true)]
     [InlineData("RWR", 1, false)]
-    [InlineData(SlowToFit.Name, 256, false)]
-    [InlineData($"CN,{SlowToFit.Name}", 1, false)]
+    [InlineData("learned", 256, false)]
+    [InlineData("CN,learned", 1, false)]
     public void A_repetition_is_split_by_what_its_indices_cost_and_not_for_a_fitted_one(
         string indices,
         int threads,
         bool isSplit
     )
     {
-        IndexCatalog.Add(new SlowToFit());
         SweepHead head = HeadOf(StringSize, new() { Repetitions = 1, Indices = IndexCatalog.Parse([indices]) });
         Assert.Equal(isSplit, FirstCut(head, threads).Partitions > 1);
     }
@@ -172,25 +168,5 @@ public sealed class GroupTests
         }
 
         return cluster;
-    }
-
-    /// <summary>It is only planned for, never scored.</summary>
-    private sealed class SlowToFit : IndexFamily
-    {
-        public const string Name = "SlowToFit";
-
-        public override ImmutableArray<IndexKind> Kinds => [new IndexKind(Name, [])];
-
-        public override int Revision => 1;
-
-        public override bool NeedsFitting => true;
-
-        public override IndexCost Cost(NetworkSize size, ImmutableArray<IndexSpec> indices) => new(600, 0);
-
-        public override IKernel Kernel(
-            TrainingNetwork training,
-            ImmutableArray<IndexSpec> indices,
-            KernelOptions options
-        ) => throw new NotSupportedException();
     }
 }

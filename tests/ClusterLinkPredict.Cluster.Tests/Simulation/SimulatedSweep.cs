@@ -2,7 +2,7 @@ using ClusterLinkPredict.Cluster.Membership;
 using ClusterLinkPredict.Cluster.Repetitions;
 using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Wire;
-using ClusterLinkPredict.Core.Sweeps.State;
+using ClusterLinkPredict.Engine.Sweeps.State;
 using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;

@@ -1,7 +1,7 @@
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Tests.Nodes;
-using ClusterLinkPredict.Core.Operations;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Sweeps;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
 namespace ClusterLinkPredict.Cluster.Tests.Storage;

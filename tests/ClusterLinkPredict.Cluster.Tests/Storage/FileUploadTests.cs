@@ -1,7 +1,7 @@
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
 
 namespace ClusterLinkPredict.Cluster.Tests.Storage;
 

@@ -1,8 +1,8 @@
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Operations;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Sweeps;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
 namespace ClusterLinkPredict.Cluster.Tests.Storage;

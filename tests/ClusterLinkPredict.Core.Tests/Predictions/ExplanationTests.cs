@@ -1,5 +1,5 @@
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Predictions;
+using ClusterLinkPredict.Engine.Predictions;
 
 namespace ClusterLinkPredict.Core.Tests.Predictions;
 

@@ -1,6 +1,6 @@
-using ClusterLinkPredict.Core.Indices;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Predictions;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Predictions;
 
 namespace ClusterLinkPredict.Core.Tests.Predictions;
 

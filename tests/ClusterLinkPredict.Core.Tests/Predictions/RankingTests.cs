@@ -1,10 +1,14 @@
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.HoldOuts;
-using ClusterLinkPredict.Core.Indices;
-using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Collectors;
+using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Predictions;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Indices.Attachment;
+using ClusterLinkPredict.Indices.Routes;
 
 namespace ClusterLinkPredict.Core.Tests.Predictions;
 
@@ -184,7 +188,7 @@ public sealed class RankingTests
                 .SelectMany((a, place) => byName.Skip(place + 1).Select(b => (a, b)))
                 .Where(pair => network.FindLink(pair.a, pair.b) < 0),
         ];
-        var kernel = new IndexKernels(TrainingNetwork.Of(HoldOut.Of(network, [])), [index], new KernelOptions());
+        var kernel = IndexCatalog.Kernel(TrainingNetwork.Of(HoldOut.Of(network, [])), [index], new KernelOptions());
         var scores = new double[pairs.Length];
         kernel.Prepare(1, Cancellation);
         kernel.ScorePairs(Array.ConvertAll(pairs, pair => NodePair.Of(pair.A, pair.B)), [scores], Cancellation);

@@ -1,6 +1,5 @@
-using ClusterLinkPredict.Core.HoldOuts;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Trials;
 
 namespace ClusterLinkPredict.Core.Tests.Walks;
 

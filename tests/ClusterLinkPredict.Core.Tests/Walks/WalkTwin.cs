@@ -1,5 +1,6 @@
-using ClusterLinkPredict.Core.HoldOuts;
-using ClusterLinkPredict.Core.Indices;
+using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Catalog;
 
 namespace ClusterLinkPredict.Core.Tests.Walks;
 

@@ -1,9 +1,9 @@
-using ClusterLinkPredict.Core.Evaluation;
-using ClusterLinkPredict.Core.Kernel;
+using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
-using ClusterLinkPredict.Core.Predictions;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Learning.Weights;
 
 namespace ClusterLinkPredict.Learning.Tests.Prediction;

@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Configuration;
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Process.Tests.Sweeps;
 
 namespace ClusterLinkPredict.Process.Tests.Batches;

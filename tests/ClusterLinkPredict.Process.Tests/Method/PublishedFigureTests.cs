@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using ClusterLinkPredict.Core.Indices;
+using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Reports.Model;
 
 namespace ClusterLinkPredict.Process.Tests.Method;

@@ -3,7 +3,7 @@ using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Text.Json.Nodes;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Process.Tests.Sweeps;
 using ClusterLinkPredict.Server.Security;
 

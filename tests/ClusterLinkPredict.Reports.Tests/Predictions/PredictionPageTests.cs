@@ -1,5 +1,5 @@
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Predictions;
+using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Reports.Predictions;
 using ClusterLinkPredict.Reports.Tests.Page;
 using Microsoft.Playwright;

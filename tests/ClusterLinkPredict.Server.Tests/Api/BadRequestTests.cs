@@ -1,6 +1,6 @@
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Operations;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Server.Tests.Api;
 

@@ -1,7 +1,7 @@
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.HoldOuts;
-using ClusterLinkPredict.Core.Operations;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Server.Client;
 using static ClusterLinkPredict.Server.Tests.TestApi;
 

@@ -1,5 +1,5 @@
-using ClusterLinkPredict.Core.Operations;
-using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Tests.Page;
 using Microsoft.Playwright;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics.Metrics;
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
 
 namespace ClusterLinkPredict.Server.Tests.Telemetry;
 

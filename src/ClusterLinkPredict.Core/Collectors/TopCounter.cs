@@ -1,0 +1,173 @@
+using System.Runtime.CompilerServices;
+using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Numerics;
+
+namespace ClusterLinkPredict.Core.Collectors;
+
+/// <summary>
+/// Gives the tally that <see cref="LevelCounter"/> gives without ranking metrics, in an eighth of its memory, since a
+/// group has a counter for each index and repetition. It keeps only the keys that can still reach the head of the list.
+/// </summary>
+internal sealed class TopCounter(string index, MetricChoice asked) : ScoreSink, IIndexCounter
+{
+    /// <summary>
+    /// The test links' keys over the cut, falling, and then the non-links' in any order, without zeros.
+    /// </summary>
+    private int[] keys = [];
+
+    private int tests,
+        count,
+        places;
+
+    /// <summary>No key under it can count for a metric. It only rises.</summary>
+    private int cut;
+
+    private int testsAtCut;
+    private long nonLinksAtCut,
+        nonZero;
+    private double largest;
+    private ExactSum sum,
+        squares;
+    private TestSums test = null!;
+
+    /// <summary>Whether the head of the list is short enough to keep.</summary>
+    public static bool Suits(MetricChoice asked, int testLinks) => asked.Places(testLinks) <= (4L * testLinks) + 10_000;
+
+    public static long Bytes(MetricChoice asked, int testLinks) => sizeof(int) * Capacity(asked.Places(testLinks));
+
+    public void Begin(
+        ReadOnlySpan<double> testScores,
+        ReadOnlySpan<double> testWeights,
+        double meanTrainingWeight,
+        int? levelsNeeded
+    )
+    {
+        test = TestSums.Of(testScores, testWeights, meanTrainingWeight);
+        (places, tests, cut, testsAtCut) = ((int)asked.Places(test.Count), test.Count, int.MinValue, 0);
+        keys = keys.Length == Capacity(places) ? keys : new int[Capacity(places)];
+        ScoreKeys.Sorted(testScores, keys);
+        keys.AsSpan(0, tests).Reverse();
+        Floor = double.NegativeInfinity;
+        BeginAgain(levelsNeeded);
+    }
+
+    /// <summary>The cut stays, since what other partitions hold over it is still there.</summary>
+    public void BeginAgain(int? levelsNeeded)
+    {
+        (count, nonLinksAtCut, nonZero, largest, sum, squares) = (tests, 0, 0, 0, default, default);
+        for (int i = 0, levels = 0; i < tests && levelsNeeded is not null; i++)
+        {
+            if ((i == 0 || keys[i] != keys[i - 1]) && ++levels >= levelsNeeded)
+            {
+                RaiseCut(keys[i]);
+                break;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Take(ScoreChunk chunk)
+    {
+        for (int next = 0; next < chunk.Pairs.Length;)
+        {
+            int end = Math.Min(chunk.Pairs.Length, next + keys.Length - count);
+            Keep(chunk.Scores[(next * chunk.Stride)..(((end - 1) * chunk.Stride) + 1)], chunk.Stride);
+            next = end;
+
+            // A cut that frees a little less than all the spare room is far quicker to find.
+            int leeway = (keys.Length - places) / 8;
+            if (count > keys.Length - leeway)
+            {
+                RaiseCut(ScoreKeys.NearPlace(keys.AsSpan(0, count), places, leeway));
+            }
+        }
+    }
+
+    public override void AddSums(double sum, double squares) =>
+        (this.sum, this.squares) = (this.sum + ExactSum.Of(sum), this.squares + ExactSum.Of(squares));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public IndexTally End(long nonLinks, LevelCounts? room = null)
+    {
+        if (count > places)
+        {
+            RaiseCut(ScoreKeys.NearPlace(keys.AsSpan(0, count), places, leeway: 1 + (places / 64)));
+        }
+
+        Span<int> others = keys.AsSpan(tests..count);
+        ScoreKeys.Sort(others);
+        int most = Math.Sign(testsAtCut);
+        for (int i = 0; i < tests; i++)
+        {
+            most += i == 0 || keys[i] != keys[i - 1] ? 1 : 0;
+        }
+
+        var levels = LevelCounts.ToFill(most, room);
+        (int[] hits, long[] over, long[] tied) = levels;
+
+        // Zeros can matter only where the cut was never over 0, and then every other score was seen.
+        long zeros = nonLinks - nonZero;
+        for (int level = 0, next = 0, other = others.Length - 1; level < most; level++)
+        {
+            (int key, int first, int firstOther) = (next < tests ? keys[next] : cut, next, other);
+            while (++next < tests && keys[next] == key) { }
+            while (other >= 0 && others[other] > key)
+            {
+                other--;
+            }
+
+            int firstTied = other;
+            while (other >= 0 && others[other] == key)
+            {
+                other--;
+            }
+
+            hits[level] = key == cut ? testsAtCut : next - first;
+            over[level] = firstOther - firstTied + (key < 0 ? zeros : 0);
+            tied[level] = firstTied - other + (key == 0 ? zeros : 0) + (key == cut ? nonLinksAtCut : 0);
+            zeros = key <= 0 ? 0 : zeros;
+        }
+
+        return new IndexTally(index, asked, test, levels, nonLinks, sum, squares, largest);
+    }
+
+    private static long Capacity(long places) => places + (places / 2) + 64;
+
+    /// <summary>It has no branch to mispredict. There must be room for all the scores.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Keep(ReadOnlySpan<double> scores, int stride)
+    {
+        (int[] kept, int next, int least, int atCut, int seen, double best) = (keys, count, cut, 0, 0, largest);
+        for (int i = 0; (uint)i < (uint)scores.Length; i += stride)
+        {
+            int key = kept[next] = ScoreKeys.Of(scores[i]),
+                isSeen = key != 0 ? 1 : 0;
+            next += (key > least ? 1 : 0) & isSeen;
+            atCut += (key == least ? 1 : 0) & isSeen;
+            (seen, best) = (seen + isSeen, double.MaxNative(best, scores[i]));
+        }
+
+        (count, nonLinksAtCut, nonZero, largest) = (next, nonLinksAtCut + atCut, nonZero + seen, best);
+    }
+
+    /// <param name="key">Over the cut, and no higher than some key that is kept.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RaiseCut(int key)
+    {
+        Span<int> others = keys.AsSpan(tests..count);
+        for (testsAtCut = 0; tests > 0 && keys[tests - 1] <= key; tests--)
+        {
+            testsAtCut += keys[tests - 1] == key ? 1 : 0;
+        }
+
+        (int[] kept, int next, int atCut) = (keys, tests, 0);
+        foreach (int other in others)
+        {
+            kept[next] = other;
+            next += other > key ? 1 : 0;
+            atCut += other == key ? 1 : 0;
+        }
+
+        (count, nonLinksAtCut, cut, Floor) = (next, atCut, key, ScoreKeys.FloorUnder(key));
+    }
+}

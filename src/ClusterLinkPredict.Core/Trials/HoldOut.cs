@@ -1,0 +1,135 @@
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Numerics;
+
+namespace ClusterLinkPredict.Core.Trials;
+
+/// <summary>
+/// Which links of a network are test links. A drawn one is a function of network, seed and repetition alone.
+/// </summary>
+internal sealed class HoldOut
+{
+    private readonly ulong[] held;
+
+    private HoldOut(Network network) => (Network, held) = (network, new ulong[(network.LinkCount + 63) / 64]);
+
+    public Network Network { get; }
+
+    public int Count { get; private set; }
+
+    /// <summary>round(fraction × links), halves up. In decimal, where 0.1 × 25 is exactly a half.</summary>
+    public static int Size(int links, double fraction) => (int)Math.Floor(((decimal)fraction * links) + 0.5m);
+
+    public static HoldOut Of(Network network, IEnumerable<int> links)
+    {
+        var holdOut = new HoldOut(network);
+        foreach (int link in links)
+        {
+            holdOut.Add(link);
+        }
+
+        return holdOut;
+    }
+
+    /// <summary>
+    /// Under <see cref="Protocol.Published"/>, it holds fewer than <paramref name="count"/> links where no more can be
+    /// spared.
+    /// </summary>
+    public static HoldOut Draw(Network network, int count, Protocol protocol, long seed, int repetition)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(count, network.LinkCount);
+        var random = new SeededRandom(seed, repetition);
+        if (protocol == Protocol.Published)
+        {
+            return Of(network, Removable(network, Shuffled(network.LinkCount, random)).Take(count));
+        }
+
+        var holdOut = new HoldOut(network);
+        while (holdOut.Count < count)
+        {
+            holdOut.Add(random.Below(network.LinkCount));
+        }
+
+        return holdOut;
+    }
+
+    public static int MostWithoutDisconnecting(Network network) =>
+        Removable(network, [.. Enumerable.Range(0, network.LinkCount)]).Count();
+
+    public bool Holds(int link) => (held[link >> 6] >> link & 1) != 0;
+
+    /// <summary>The test links, in the order of their numbers.</summary>
+    public Link[] Links()
+    {
+        var links = new Link[Count];
+        ReadOnlySpan<int> first = Network.FirstLinks;
+        for (int word = 0, found = 0, source = 0; word < held.Length; word++)
+        {
+            for (ulong bits = held[word]; bits != 0; bits &= bits - 1)
+            {
+                int link = (word * 64) + (int)ulong.TrailingZeroCount(bits);
+                while (first[source + 1] <= link)
+                {
+                    source++;
+                }
+
+                links[found++] = new Link(link, source, Network.Targets[link]);
+            }
+        }
+
+        return links;
+    }
+
+    private void Add(int link)
+    {
+        Count += Holds(link) ? 0 : 1;
+        held[link >> 6] |= 1UL << link;
+    }
+
+    private static int[] Shuffled(int count, SeededRandom random)
+    {
+        var order = new int[count];
+        for (int i = 0; i < count; i++)
+        {
+            int j = random.Below(i + 1);
+            (order[i], order[j]) = (order[j], i);
+        }
+
+        return order;
+    }
+
+    /// <summary>
+    /// The links that can go, when tried in this order, without disconnecting anything. A link is a bridge at its turn
+    /// exactly when the links after it do not join its ends, so one backward pass of union–find decides them all.
+    /// </summary>
+    private static IEnumerable<int> Removable(Network network, int[] order)
+    {
+        var sources = new int[network.LinkCount];
+        for (int x = 0; x < network.NodeCount; x++)
+        {
+            sources.AsSpan(network.FirstLinks[x]..network.FirstLinks[x + 1]).Fill(x);
+        }
+
+        int[] parent = [.. Enumerable.Range(0, network.NodeCount)];
+        int Root(int node)
+        {
+            while (parent[node] != node)
+            {
+                node = parent[node] = parent[parent[node]];
+            }
+
+            return node;
+        }
+
+        for (int i = order.Length - 1; i >= 0; i--)
+        {
+            int a = Root(sources[order[i]]),
+                b = Root(network.Targets[order[i]]);
+            if (a != b)
+            {
+                (parent[Math.Min(a, b)], order[i]) = (Math.Max(a, b), -1);
+            }
+        }
+
+        return order.Where(link => link >= 0);
+    }
+}

@@ -1,0 +1,171 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using ClusterLinkPredict.Core.Memory;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Numerics;
+
+namespace ClusterLinkPredict.Core.Trials;
+
+/// <summary>
+/// A network without its test links, as lists of neighbours in rising order. <see cref="Load"/> refills the same arrays
+/// for each repetition. Every list ends in <see cref="EndOfList"/>, so a walk up to some node needs one comparison a
+/// step.
+/// </summary>
+internal sealed class TrainingNetwork
+{
+    public const int EndOfList = int.MaxValue;
+
+    /// <summary>This many entries may be read past the end of any list.</summary>
+    public const int Slack = 8;
+
+    private readonly int[] fullDegrees;
+    private readonly int[] next;
+    private readonly double[]? raisedWeights;
+
+    /// <summary>Makes room for the network's hold-outs. It has no links until one is loaded.</summary>
+    /// <param name="alpha">The power that the weights are raised to.</param>
+    public TrainingNetwork(Network network, double alpha = 1)
+    {
+        (Network, HoldOut) = (network, HoldOut.Of(network, []));
+        raisedWeights = alpha == 1 ? null : Array.ConvertAll([.. network.Weights], w => PortableMath.Power(w, alpha));
+        int entries = checked((2 * Network.LinkCount) + NodeCount + Slack);
+        (fullDegrees, next, Strengths) = (Network.Degrees(), new int[NodeCount], new double[NodeCount]);
+        Starts = LargeArray.Pinned<int>(NodeCount + 1);
+        Neighbours = LargeArray.Pinned<int>(entries);
+        Onward = LargeArray.Pinned<int>(entries);
+        Weights = LargeArray.Pinned<double>(entries);
+    }
+
+    public Network Network { get; }
+
+    /// <summary>The one loaded last.</summary>
+    public HoldOut HoldOut { get; private set; }
+
+    public int NodeCount => Network.NodeCount;
+
+    /// <summary>The links held out, in the order of their numbers.</summary>
+    public Link[] TestLinks { get; private set; } = [];
+
+    public double MeanWeight { get; private set; }
+
+    public double LargestWeight { get; private set; }
+
+    /// <summary>By node, the sum of its training links' weights.</summary>
+    public double[] Strengths { get; }
+
+    /// <summary>By node, where its list starts in the three arrays below.</summary>
+    public int[] Starts { get; }
+
+    public int[] Neighbours { get; }
+
+    public double[] Weights { get; }
+
+    /// <summary>For z in the list of x, where the list of z goes on after x.</summary>
+    public int[] Onward { get; }
+
+    public static TrainingNetwork Of(HoldOut holdOut)
+    {
+        var training = new TrainingNetwork(holdOut.Network);
+        training.Load(holdOut);
+        return training;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Degree(int node) => Starts[node + 1] - Starts[node] - 1;
+
+    public ReadOnlySpan<int> NeighboursOf(int node) => Neighbours.AsSpan(Starts[node], Degree(node));
+
+    public ReadOnlySpan<double> WeightsOf(int node) => Weights.AsSpan(Starts[node], Degree(node));
+
+    /// <summary>The nodes above x, in rising order, that do not make one of <paramref name="pairs"/> with it.</summary>
+    public ReadOnlySpan<int> LinkedAbove(int x, Pairs pairs) =>
+        pairs == Pairs.NonLinks
+            ? Network.Targets[Network.FirstLinks[x]..Network.FirstLinks[x + 1]]
+            : NeighboursOf(x)[~NeighboursOf(x).BinarySearch(x)..];
+
+    /// <summary>Becomes the training network of another hold-out of the same network.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Load(HoldOut holdOut)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(holdOut.Network, Network);
+        (HoldOut, TestLinks) = (holdOut, holdOut.Links());
+        PlaceLists();
+        ReadOnlySpan<int> first = Network.FirstLinks,
+            targets = Network.Targets;
+        ReadOnlySpan<double> linkWeights = raisedWeights ?? Network.Weights;
+        (int[] neighbours, int[] onward, double[] weights, int[] free) = (Neighbours, Onward, Weights, next);
+        double total = 0,
+            largest = 0;
+
+        // Links come by rising source and then target, so appending keeps every list in order without sorting.
+        for (int x = 0; x < NodeCount; x++)
+        {
+            int here = free[x];
+            for (int link = first[x]; link < first[x + 1]; link++)
+            {
+                if (!holdOut.Holds(link))
+                {
+                    int y = targets[link],
+                        there = free[y]++;
+                    (neighbours[here], onward[here], weights[here]) = (y, there + 1, linkWeights[link]);
+                    (neighbours[there], onward[there], weights[there]) = (x, ++here, linkWeights[link]);
+                    largest = double.MaxNative(largest, linkWeights[link]);
+                }
+            }
+
+            neighbours[here] = EndOfList;
+            double strength = 0;
+            foreach (double weight in WeightsOf(x))
+            {
+                strength += weight;
+            }
+
+            total += Strengths[x] = strength;
+        }
+
+        MeanWeight = total / 2 / Math.Max(1, Network.LinkCount - TestLinks.Length);
+        LargestWeight = largest;
+        Debug.Assert(!Invariants.Thorough || Enumerable.Range(0, NodeCount).All(IsSound), "Kernels rely on the lists.");
+    }
+
+    /// <summary>A list is closed, rises within the nodes, and points into its neighbours' lists.</summary>
+    private bool IsSound(int x)
+    {
+        int end = Starts[x + 1] - 1;
+        bool isSound = Neighbours[end] == EndOfList && end + Slack < Neighbours.Length;
+        for (int xz = Starts[x]; xz < end && isSound; xz++)
+        {
+            int z = Neighbours[xz],
+                zx = Onward[xz] - 1;
+            isSound = (uint)z < NodeCount && z < Neighbours[xz + 1] && zx >= Starts[z] && zx < Starts[z + 1];
+            isSound = isSound && Neighbours[zx] == x;
+        }
+
+        return isSound;
+    }
+
+    private void PlaceLists()
+    {
+        fullDegrees.CopyTo(next, 0);
+        foreach (Link link in TestLinks)
+        {
+            next[link.Source]--;
+            next[link.Target]--;
+        }
+
+        for (int x = 0; x < NodeCount; x++)
+        {
+            (Starts[x + 1], next[x]) = (Starts[x] + next[x] + 1, Starts[x]);
+        }
+    }
+}
+
+/// <summary>Which pairs of distinct nodes to score.</summary>
+internal enum Pairs
+{
+    /// <summary>Those not linked in training, test links among them.</summary>
+    Candidates,
+
+    /// <summary>The candidates that are not test links.</summary>
+    NonLinks,
+}

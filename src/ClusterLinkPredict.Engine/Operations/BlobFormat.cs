@@ -1,0 +1,216 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
+
+namespace ClusterLinkPredict.Engine.Operations;
+
+/// <summary>
+/// A network or test links as bytes, for uploads and the store alike. docs/storage.md gives the layout.
+/// </summary>
+internal static class BlobFormat
+{
+    public const int ChunkSize = 1 << 20;
+
+    private const int Version = 1;
+    private const int NetworkMark = 0x574E504C;
+    private const int TwoSidedMark = 0x5354504C;
+    private const int TestLinksMark = 0x4C54504C;
+    private const int NegativesMark = 0x474E504C;
+
+    private delegate ReadOnlySpan<T> Values<T>();
+
+    /// <summary>In chunks of at most <see cref="ChunkSize"/> bytes, made as they are asked for.</summary>
+    public static IEnumerable<byte[]> Chunks(IHashed blob) =>
+        blob switch
+        {
+            Network network => ChunksOf(network),
+            TestLinks links => ChunksOf(TestLinksMark, links.Links.Length, () => links.Links.AsSpan()),
+            Negatives negatives => ChunksOf(NegativesMark, negatives.Pairs.Length, () => negatives.Ends),
+            _ => throw new ArgumentException($"{blob} has no stored form.", nameof(blob)),
+        };
+
+    private static IEnumerable<byte[]> ChunksOf(Network network) =>
+        Packed(
+            Slices<int>(() =>
+                    new[]
+                    {
+                        network.IsTwoSided ? TwoSidedMark : NetworkMark,
+                        Version,
+                        network.NodeCount,
+                        network.LinkCount,
+                        network.Scale.Exponential ? 1 : 0,
+                    }
+                )
+                .Append(BitConverter.GetBytes(network.Scale.Divisor))
+                .Concat(
+                    network
+                        .Names.Select(Encoding.UTF8.GetBytes)
+                        .SelectMany(name => new[] { BitConverter.GetBytes(name.Length), name })
+                )
+                .Concat(Slices(() => network.FirstLinks))
+                .Concat(Slices(() => network.Targets))
+                .Concat(Slices(() => network.FileWeights))
+                .Concat(network.IsTwoSided ? [BitConverter.GetBytes(network.FirstSideCount)] : [])
+        );
+
+    private static IEnumerable<byte[]> ChunksOf(int mark, int count, Values<int> values) =>
+        Packed(Slices<int>(() => new[] { mark, Version, count }).Concat(Slices(values)));
+
+    /// <summary>Returns the network, test links or negatives that have this hash.</summary>
+    /// <param name="admit">
+    /// Sees the declared nodes and links before anything is allocated for them, and throws to refuse.
+    /// </param>
+    /// <exception cref="InputException">The bytes are damaged, cut off, or of a newer format.</exception>
+    public static async Task<object> ReadAsync(
+        Stream content,
+        string hash,
+        Action<int, int> admit,
+        long longestName,
+        CancellationToken cancellation
+    )
+    {
+        var reader = new Reader(new BufferedStream(content, 1 << 16), cancellation);
+        try
+        {
+            int[] head = await reader.ArrayAsync<int>(3);
+            Require(
+                head[0] is NetworkMark or TwoSidedMark or TestLinksMark or NegativesMark && head[2] >= 0,
+                "it does not start as one"
+            );
+            Require(
+                head[1] == Version,
+                $"its format is {head[1]}, and this version of linkpredict reads format {Version}"
+            );
+            if (head[0] == TestLinksMark)
+            {
+                admit(0, head[2]);
+                var links = new TestLinks(await reader.ArrayAsync<int>(head[2]));
+                return await reader.EndAsync(links, links.Hash == hash);
+            }
+
+            if (head[0] == NegativesMark)
+            {
+                admit(0, head[2]);
+                var negatives = new Negatives(await reader.ArrayAsync<NodePair>(head[2]));
+                return await reader.EndAsync(negatives, negatives.Hash == hash);
+            }
+
+            Network network = await ReadNetworkAsync(reader, head[2], head[0] == TwoSidedMark, admit, longestName);
+            return await reader.EndAsync(network, network.Hash == hash);
+        }
+        catch (EndOfStreamException)
+        {
+            throw Damaged("it is cut off");
+        }
+    }
+
+    private static async Task<Network> ReadNetworkAsync(
+        Reader reader,
+        int nodes,
+        bool twoSided,
+        Action<int, int> admit,
+        long longestName
+    )
+    {
+        int[] head = await reader.ArrayAsync<int>(2);
+        var scale = new WeightScale((await reader.ArrayAsync<double>(1))[0], head[1] != 0);
+        int links = head[0];
+        Require(links >= 0, "it has a negative number of links");
+        admit(nodes, links);
+        var names = new List<string>();
+        while (names.Count < nodes)
+        {
+            int length = (await reader.ArrayAsync<int>(1))[0];
+            Require(
+                length >= 0 && length <= longestName,
+                $"a name is longer than {longestName:N0} bytes (the limit on a name's size)"
+            );
+            names.Add(Encoding.UTF8.GetString(await reader.ArrayAsync<byte>(length)));
+        }
+
+        int[] first = await reader.ArrayAsync<int>(nodes + 1),
+            targets = await reader.ArrayAsync<int>(links);
+        double[] weights = await reader.ArrayAsync<double>(links);
+        var sources = new int[links];
+        Require(first[0] == 0 && first[nodes] == links, "its rows do not cover its links");
+        for (int x = 0; x < nodes; x++)
+        {
+            Require(first[x] <= first[x + 1] && first[x + 1] <= links, "its rows are out of order");
+            sources.AsSpan(first[x]..first[x + 1]).Fill(x);
+        }
+
+        int firstSide = twoSided ? (await reader.ArrayAsync<int>(1))[0] : 0;
+        bool[] secondSide = twoSided ? [.. Enumerable.Range(0, nodes).Select(node => node >= firstSide)] : [];
+        return Network.Create(names, sources, targets, weights, scale, secondSide);
+    }
+
+    private static IEnumerable<byte[]> Slices<T>(Values<T> values)
+        where T : struct
+    {
+        const int Slice = 1 << 13;
+        for (int start = 0; start < values().Length; start += Slice)
+        {
+            yield return MemoryMarshal
+                .AsBytes(values().Slice(start, Math.Min(Slice, values().Length - start)))
+                .ToArray();
+        }
+    }
+
+    private static IEnumerable<byte[]> Packed(IEnumerable<byte[]> pieces)
+    {
+        using var chunk = new MemoryStream();
+        foreach (byte[] piece in pieces)
+        {
+            for (int start = 0, count; start < piece.Length; start += count)
+            {
+                if (chunk.Length == ChunkSize)
+                {
+                    yield return chunk.ToArray();
+                    chunk.SetLength(0);
+                }
+
+                chunk.Write(piece, start, count = Math.Min(piece.Length - start, ChunkSize - (int)chunk.Length));
+            }
+        }
+
+        yield return chunk.ToArray();
+    }
+
+    private static void Require(bool holds, string fault)
+    {
+        if (!holds)
+        {
+            throw Damaged(fault);
+        }
+    }
+
+    private static InputException Damaged(string fault) => new($"The network or test links cannot be read: {fault}.");
+
+    private sealed class Reader(Stream stream, CancellationToken cancellation)
+    {
+        private readonly byte[] buffer = new byte[1 << 16];
+
+        public async ValueTask<T[]> ArrayAsync<T>(int count)
+            where T : struct
+        {
+            T[] values = GC.AllocateUninitializedArray<T>(count);
+            for (int start = 0, size = Marshal.SizeOf<T>(), taken; start < count; start += taken)
+            {
+                taken = Math.Min(count - start, buffer.Length / size);
+                await stream.ReadExactlyAsync(buffer.AsMemory(0, taken * size), cancellation);
+                buffer.AsSpan(0, taken * size).CopyTo(MemoryMarshal.AsBytes(values.AsSpan(start, taken)));
+            }
+
+            return values;
+        }
+
+        public async Task<object> EndAsync(object content, bool hasItsHash)
+        {
+            Require(await stream.ReadAsync(buffer, cancellation) == 0, "more follows its end");
+            Require(hasItsHash, "its content does not match its hash");
+            return content;
+        }
+    }
+}

@@ -1,0 +1,28 @@
+namespace ClusterLinkPredict.Engine.Operations;
+
+internal enum Refusal
+{
+    /// <summary>No such sweep, batch or member.</summary>
+    NotFound,
+
+    /// <summary>Not possible in the present state, such as pausing a completed sweep.</summary>
+    Conflict,
+
+    /// <summary>Past the limit on an upload's size, or more than a worker's memory can hold.</summary>
+    TooLarge,
+
+    /// <summary>Past the limit on queued sweeps or on the rate of requests; it may work later.</summary>
+    Busy,
+
+    Unauthorized,
+
+    /// <summary>The cluster or its database did not answer; it may work later.</summary>
+    Unavailable,
+}
+
+/// <summary>An operation was not carried out. The message is for the user, and holds no secret.</summary>
+internal sealed class OperationException(Refusal refusal, string message, Exception? inner = null)
+    : Exception(message, inner)
+{
+    public Refusal Refusal { get; } = refusal;
+}

@@ -1,0 +1,83 @@
+using ClusterLinkPredict.Core.Collectors;
+using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
+
+namespace ClusterLinkPredict.Engine.Predictions;
+
+/// <summary>Scores a whole network's unlinked pairs with a prediction's one index, and keeps the best.</summary>
+/// <param name="threads">How many the index may use while it is fitted.</param>
+internal sealed class PredictionScorer(SweepInput input, int threads = 1)
+{
+    private readonly WholeNetwork whole = WholeNetwork.Of(input.Network);
+    private readonly IndexSpec index = IndexCatalog.Spec(input.Settings.Indices.Single());
+    private readonly int top = input.Settings.Top ?? throw new ArgumentException("It is no prediction.", nameof(input));
+
+    /// <summary>The best of a partition's pairs that do not score 0.</summary>
+    /// <param name="progress">Hears what share of the partition is done.</param>
+    public PartialResult Score(Partition partition, Action<double> progress, CancellationToken cancellation)
+    {
+        bool isFitted = index.Family.NeedsFitting;
+        if (isFitted && partition.Number > 0)
+        {
+            return PartialResult.Empty;
+        }
+
+        RowBlock[] blocks =
+        [
+            .. RowBlock
+                .Of(input.Network, Partition.MostPerRepetition)
+                .Where((_, number) => isFitted || number % partition.Count == partition.Number),
+        ];
+        IndexKernels kernel = Prepared(cancellation);
+        TwinRows? twins = isFitted ? null : new TwinRows(whole.Training, top);
+        var best = new TopPairs(top, whole);
+        foreach ((int done, RowBlock block) in blocks.Index())
+        {
+            foreach (RowBlock rows in twins?.Needed(block) ?? [block])
+            {
+                kernel.ScoreRows(rows, Pairs.Candidates, [best], cancellation);
+            }
+
+            progress((done + 1.0) / blocks.Length);
+        }
+
+        return new PartialResult([], [Figures(kernel, best)]);
+    }
+
+    /// <summary>The best of these distinct, unlinked pairs, whatever they score.</summary>
+    public IndexFigures Among(NodePair[] pairs, CancellationToken cancellation)
+    {
+        IndexKernels kernel = Prepared(cancellation);
+        var (scores, best) = (new double[pairs.Length], new TopPairs(top, whole));
+        kernel.ScorePairs(pairs, [scores], cancellation);
+        for (int i = 0; i < pairs.Length; i++)
+        {
+            best.Offer(pairs[i], scores[i]);
+        }
+
+        return Figures(kernel, best);
+    }
+
+    private IndexKernels Prepared(CancellationToken cancellation)
+    {
+        var options = new KernelOptions(input.Settings.Protocol, input.Settings.Seed, threads);
+        var kernel = IndexCatalog.Kernel(whole.Training, [index.Name], options);
+        kernel.Prepare(repetition: 1, cancellation);
+        return kernel;
+    }
+
+    private IndexFigures Figures(IndexKernels kernel, TopPairs best)
+    {
+        var fitted = kernel.Parts[0] as IFittedKernel;
+        return new IndexFigures(index.Name)
+        {
+            Note = fitted?.Note,
+            Best = new Ranking(top, best.Best(), fitted?.Shortlist),
+        };
+    }
+}

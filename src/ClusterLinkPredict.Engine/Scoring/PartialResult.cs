@@ -1,0 +1,40 @@
+using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Collectors;
+using ClusterLinkPredict.Core.Metrics;
+
+namespace ClusterLinkPredict.Engine.Scoring;
+
+/// <summary>What some of a repetition's partitions found. Partial results merge exactly, in any order.</summary>
+/// <param name="Tallies">Counts and sums that add across partitions.</param>
+/// <param name="Finished">
+/// Indices whose figures need no other partition. A repetition in one partition has only these, and so is small;
+/// tallies hold up to a few numbers per test link. A prediction has one entry here, whose best pairs merge.
+/// </param>
+internal sealed record PartialResult(ImmutableArray<IndexTally> Tallies, ImmutableArray<IndexFigures> Finished)
+{
+    public static PartialResult Empty { get; } = new([], []);
+
+    /// <summary>
+    /// By tally, how many levels can still reach the top L: a proven bound to pass on in
+    /// <see cref="Partition.LevelsNeeded"/>.
+    /// </summary>
+    public ImmutableArray<int> LevelsNeeded => [.. Tallies.Select(tally => tally.Levels.Count)];
+
+    /// <summary>The caller merges each partition exactly once.</summary>
+    public PartialResult Merge(PartialResult other) =>
+        new(
+            Tallies.IsEmpty ? other.Tallies
+                : other.Tallies.IsEmpty ? Tallies
+                : [.. Tallies.Zip(other.Tallies, (a, b) => a.Merge(b))],
+            Finished is [{ Best: { } mine } figures] && other.Finished is [{ Best: { } theirs }]
+                ? [figures with { Best = mine.Merge(theirs) }]
+                : [.. Finished, .. other.Finished]
+        );
+
+    /// <summary>The repetition's figures, once every partition is merged.</summary>
+    public RepetitionResult Finish(int repetition, ImmutableArray<string> indices)
+    {
+        var figures = Tallies.Select(IndexFigures.Of).Concat(Finished).ToDictionary(f => f.Index);
+        return new RepetitionResult(repetition, [.. indices.Select(index => figures[index])]);
+    }
+}

@@ -1,0 +1,22 @@
+using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Networks;
+
+namespace ClusterLinkPredict.Engine.Scoring;
+
+/// <summary>A partition, with the row blocks that fall to it.</summary>
+/// <param name="Tallied">The indices that <see cref="Partition.LevelsNeeded"/> speaks of, in its order.</param>
+internal sealed record PartitionRows(
+    Partition Partition,
+    ImmutableArray<RowBlock> Blocks,
+    ImmutableArray<string> Tallied
+)
+{
+    public static PartitionRows Of(Partition partition, RowBlock[] allBlocks, ImmutableArray<string> tallied) =>
+        new(partition, [.. allBlocks.Where((_, block) => block % partition.Count == partition.Number)], tallied);
+
+    public int? LevelsNeeded(string index) =>
+        Partition.LevelsNeeded.IsDefaultOrEmpty ? null : Partition.LevelsNeeded[Tallied.IndexOf(index)];
+
+    public long NonLinks(Network network) => Blocks.Sum(block => block.NonLinks(network));
+}

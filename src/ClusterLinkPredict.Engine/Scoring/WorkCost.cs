@@ -1,0 +1,154 @@
+using System.Collections.Immutable;
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Collectors;
+using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Indices.Routes.Groups;
+
+namespace ClusterLinkPredict.Engine.Scoring;
+
+/// <summary>
+/// Estimates of the time and memory that scoring a sweep takes, from what its indices say they cost. Times are for one
+/// present-day core, and an older one can take three times as long.
+/// </summary>
+internal sealed class WorkCost
+{
+    /// <summary>Repetitions are scored a vector at a time, so a group of 17 costs about as much as one of 24.</summary>
+    public const int GroupStep = 8;
+
+    public const int LargestGroup = GroupLinks.MostRepetitions;
+
+    /// <summary>A group of more than one step may not take a thread more memory than this for its counters.</summary>
+    private const long MostCounterBytes = 200 << 20;
+
+    /// <summary>No partition is shorter than its group's set-up, and a lost one should not cost much.</summary>
+    private const double LongestSetup = 15;
+
+    private readonly NetworkSize size;
+    private readonly SweepSettings settings;
+    private readonly MetricChoice asked;
+    private readonly ImmutableArray<IndexSpec> groupable;
+    private readonly IndexCost ofGroupable;
+    private readonly IndexCost ofOthers;
+    private readonly double testLinkSeconds;
+
+    public WorkCost(NetworkSize size, SweepSettings settings)
+    {
+        (this.size, this.settings, asked) = (size, settings, settings.Metrics);
+        foreach ((IndexFamily family, ImmutableArray<IndexSpec> indices) in IndexCatalog.ByFamily(settings.Indices))
+        {
+            IndexCost cost = family.Cost(size, indices);
+            testLinkSeconds += family.NeedsFitting ? 0 : cost.TestLinkSeconds ?? (TestShare * cost.Seconds);
+            if (GroupScorer.Takes(indices[0]) && size.FirstSideNodes == 0 && settings.NegativesHash is null)
+            {
+                (groupable, ofGroupable, CanGroup) = (indices, cost, true);
+            }
+            else
+            {
+                ofOthers = new(ofOthers.Seconds + cost.Seconds, ofOthers.Bytes + cost.Bytes);
+                FittingSeconds += family.NeedsFitting ? cost.Seconds : 0;
+            }
+        }
+    }
+
+    /// <summary>Whether some of the indices can score repetitions together.</summary>
+    public bool CanGroup { get; }
+
+    /// <summary>
+    /// How many repetitions one thread had best score at once: 1, or whole steps. A larger group must save a twentieth
+    /// of the time to be worth its memory.
+    /// </summary>
+    public int BestGroup
+    {
+        get
+        {
+            int best = 1;
+            for (int group = GroupStep; group <= LargestGroup && best < settings.Repetitions; group += GroupStep)
+            {
+                bool fits = group == GroupStep || group * LaneBytes <= MostCounterBytes;
+                bool saves = Seconds(group) / group < 0.95 * Seconds(best) / best;
+                best = fits && saves && SetupSeconds(group) <= LongestSetup ? group : best;
+            }
+
+            return PaysToGroup(Math.Min(best, settings.Repetitions)) ? best : 1;
+        }
+    }
+
+    /// <summary>Of one repetition: the part that falls to its first partition, however it is split.</summary>
+    public double FittingSeconds { get; }
+
+    /// <summary>Counting against every level, for each pair that scores.</summary>
+    private double RankingSeconds =>
+        asked.Ranking ? 2e-9 * settings.Indices.Length * Math.Min(size.TwoStepPaths, size.Pairs / 2) : 0;
+
+    /// <summary>Drawing a hold-out, building its training network and sorting its test links' scores.</summary>
+    private double HoldOutSeconds =>
+        (2e-8 * size.Links) + (4e-7 * size.Nodes) + (2e-8 * size.TestLinks * settings.Indices.Length);
+
+    /// <summary>Of an index's time. A test link costs a little less than its share of the paths.</summary>
+    private double TestShare => 0.6 * size.TestLinks / Math.Max(1, size.Links);
+
+    /// <summary>The counters of one repetition of a group.</summary>
+    private long LaneBytes =>
+        !CanGroup ? 0
+        : TopCounter.Suits(asked, size.TestLinks) ? groupable.Length * TopCounter.Bytes(asked, size.TestLinks)
+        : groupable.Length * 60L * size.TestLinks;
+
+    public static WorkCost Of(SweepStatus sweep) => new(sweep.Size, sweep.Settings);
+
+    public static WorkCost Of(SweepInput input) => new(input.Size, input.Settings);
+
+    /// <summary>Whether so many repetitions are scored sooner together than in turn.</summary>
+    public bool PaysToGroup(int group) =>
+        CanGroup && TogetherSeconds(group) < group * (1 - TestShare) * ofGroupable.Seconds;
+
+    /// <summary>Of all the pairs of a group of repetitions.</summary>
+    public double Seconds(int group = 1) =>
+        (group * (HoldOutSeconds + ofOthers.Seconds + RankingSeconds))
+        + (
+            PaysToGroup(group)
+                ? (group * TestShare * ofGroupable.Seconds) + TogetherSeconds(group)
+                : group * ofGroupable.Seconds
+        );
+
+    /// <summary>The part of <see cref="Seconds"/> that each partition repeats: hold-outs and test links.</summary>
+    public double SetupSeconds(int group = 1) => group * (HoldOutSeconds + testLinkSeconds);
+
+    /// <summary>
+    /// Of a partition that is scored together: the share of its time that comes before the group's rows.
+    /// </summary>
+    public double ShareInTurn(int group, int partitions)
+    {
+        double inTurn = SetupSeconds(group) + (group * ofOthers.Seconds / partitions);
+        return inTurn / (inTurn + ((TogetherSeconds(group) + (group * RankingSeconds)) / partitions));
+    }
+
+    /// <summary>Of a repetition's first partition: the share of its time that comes before any fitting.</summary>
+    public double ShareBeforeFitting(int partitions) =>
+        FittingSeconds == 0 ? 1 : 1 - (FittingSeconds / (FittingSeconds + ((Seconds() - FittingSeconds) / partitions)));
+
+    /// <summary>Beyond what the process needs when idle: the network once, and a workspace for each thread.</summary>
+    public long Bytes(int threads, int group = 1)
+    {
+        long network = (20L * size.Links) + (80L * size.Nodes);
+        long training = ((settings.Protocol == Protocol.Published ? 48L : 40L) * size.Links) + (36L * size.Nodes);
+        long counter = size.TestLinks * (asked.Ranking ? 128L : 48L);
+        long workspace = training + (32L * size.TestLinks) + ofOthers.Bytes + (settings.Indices.Length * counter);
+        long scoring = ofGroupable.Bytes + (64L * (settings.Top ?? 0));
+        if (PaysToGroup(group))
+        {
+            // A thread may also be given too few repetitions to group, so it needs no less than for one.
+            long together = RouteGroups.Cost(size, groupable, Lanes(group)).Bytes + (group * LaneBytes);
+            scoring = Math.Max(scoring, together + (groupable.Length * ((8L * size.TestLinks) - counter)));
+        }
+
+        // Half as much again, for garbage that is not yet collected.
+        return (network + (threads * (workspace + scoring))) * 3 / 2;
+    }
+
+    private static int Lanes(int group) => (group + GroupStep - 1) / GroupStep * GroupStep;
+
+    private double TogetherSeconds(int group) => RouteGroups.Cost(size, groupable, Lanes(group)).Seconds;
+}

@@ -1,0 +1,49 @@
+using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Metrics;
+
+namespace ClusterLinkPredict.Engine.Sweeps.State;
+
+/// <summary>All that is kept of a sweep but its results.</summary>
+/// <param name="Partitions">For each repetition; null lets the cluster choose.</param>
+/// <param name="StartsWithoutResult">How often a coordinator has started it since a repetition last finished.</param>
+internal sealed record SweepHead(SweepStatus Status, int? Partitions = null, int StartsWithoutResult = 0)
+{
+    /// <summary>Tells one computing of a sweep from the next, after --fresh, a delete or an upgrade.</summary>
+    public long Run => Status.SubmittedAt.UtcTicks;
+
+    public bool IsActive => Status.Phase is SweepPhase.Queued or SweepPhase.Running;
+
+    /// <summary>A later release gave it a setting that <see cref="SweepSettings"/> cannot hold.</summary>
+    public bool HasUnknownSetting { get; init; }
+
+    /// <summary>A later release made it, so this one must neither score it nor write it back.</summary>
+    public bool IsFromLaterRelease => HasUnknownSetting || Revisions.IsLater(Status.Revision, Status.Settings);
+}
+
+/// <summary>What the journal holds. Each event has the whole head, so a sweep's last event is its status.</summary>
+/// <param name="Head">After the event; null once the sweep is deleted.</param>
+/// <param name="Finished">The repetitions that the event adds.</param>
+/// <param name="CommandedAt">
+/// When a user last gave the sweep a command, in ticks. It rises with every command, so it shows whether the journal
+/// has forgotten one.
+/// </param>
+internal sealed record SweepEvent(SweepHead? Head, ImmutableArray<RepetitionResult> Finished, long CommandedAt = 0);
+
+/// <summary>The fold of a sweep's events.</summary>
+/// <param name="Finished">The numbers of the repetitions whose results the events hold.</param>
+internal sealed record SweepState(SweepHead? Head, ImmutableSortedSet<int> Finished, long CommandedAt)
+{
+    public static SweepState None { get; } = new(null, [], 0);
+
+    /// <summary>
+    /// The count of finished repetitions, and whether the sweep is completed, follow from the results that are there
+    /// and not from what the event's writer believed: a database may have lost an earlier event.
+    /// </summary>
+    public SweepState Apply(SweepEvent change)
+    {
+        ImmutableSortedSet<int> earlier = change.Head?.Run == Head?.Run ? Finished : [];
+        ImmutableSortedSet<int> finished = earlier.Union(change.Finished.Select(result => result.Repetition));
+        SweepHead? head = change.Head is null ? null : SweepRules.Counted(change.Head, finished.Count);
+        return new SweepState(head, finished, change.CommandedAt);
+    }
+}

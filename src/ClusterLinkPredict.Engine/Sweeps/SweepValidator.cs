@@ -1,0 +1,182 @@
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Engine.Scoring;
+
+namespace ClusterLinkPredict.Engine.Sweeps;
+
+/// <summary>The one judge of whether a sweep can run, whether it came from flags, a batch file or the API.</summary>
+internal static class SweepValidator
+{
+    /// <summary>These two keep a repetition's result small.</summary>
+    public const int MostIndices = 64;
+
+    public const int MostValuesOfK = 12;
+
+    /// <summary>Of a network's name, or a batch's id.</summary>
+    public const int LongestName = 255;
+
+    /// <summary>Scores grow with the square or cube of a weight, and must stay within float32 to be ranked.</summary>
+    private const double LargestWeight = 1e12;
+
+    /// <summary>Read only the first: a later check may rely on those before it.</summary>
+    public static IEnumerable<string> Problems(SweepInput input, int mostRepetitions) =>
+        OfSettings(input.Settings, mostRepetitions)
+            .Concat(OfUploads(input))
+            .Concat(OfWeights(input))
+            .Concat(input.Settings.Top is null ? OfHoldOut(input) : PredictionJob.Problems(input));
+
+    /// <summary>Checks what comes with a sweep and decides none of its results.</summary>
+    /// <exception cref="InputException">Either is wrong.</exception>
+    public static void RequireRequest(string networkName, int? partitions)
+    {
+        if (partitions is < 1 or > Partition.MostPerRepetition)
+        {
+            throw new InputException(
+                $"--partitions must be from 1 to {Partition.MostPerRepetition}, not {partitions}."
+            );
+        }
+
+        if (networkName.Length > LongestName)
+        {
+            throw new InputException($"A network's name has at most {LongestName} characters.");
+        }
+    }
+
+    /// <summary>Those that can be found before a network is read.</summary>
+    public static IEnumerable<string> OfSettings(SweepSettings settings, int mostRepetitions)
+    {
+        if (settings.Repetitions < 1 || settings.Repetitions > mostRepetitions)
+        {
+            yield return $"A sweep has from 1 to {mostRepetitions:N0} repetitions (the limit on repetitions), not "
+                + $"{settings.Repetitions:N0}. Change --repetitions.";
+        }
+
+        if (!(settings.TestFraction is > 0 and < 1))
+        {
+            yield return $"--test-fraction must lie between 0 and 1, not {settings.TestFraction}.";
+        }
+
+        if (IndexCatalog.Parse(settings.Indices) is var parsed && !parsed.SequenceEqual(settings.Indices))
+        {
+            yield return $"The indices must be given once each, as {string.Join(',', parsed)}.";
+        }
+
+        if (settings.Indices.Length > MostIndices)
+        {
+            yield return $"A sweep has at most {MostIndices} indices, not {settings.Indices.Length}. "
+                + "Sweeps with the same seed have the same hold-outs, so split the list.";
+        }
+
+        if (settings.At.Length > MostValuesOfK || settings.At.Any(places => places < 1))
+        {
+            yield return $"--at takes up to {MostValuesOfK} numbers, each 1 or more.";
+        }
+
+        if (!settings.At.SequenceEqual(settings.At.Distinct().Order()))
+        {
+            yield return "The values of --at must be distinct and rising.";
+        }
+
+        if (settings.IsSingleTestSet && settings.Repetitions != 1)
+        {
+            yield return "--test-links is one repetition. Leave out --repetitions.";
+        }
+
+        if (settings.Trial != Trial.HoldOut && !settings.IsSingleTestSet)
+        {
+            yield return "A test against later links needs those links. Give their hash as test_links_hash.";
+        }
+    }
+
+    private static IEnumerable<string> OfUploads(SweepInput input)
+    {
+        (Network network, SweepSettings settings) = (input.Network, input.Settings);
+        if (
+            settings.TestLinksHash != input.TestLinks?.Hash
+            || input.TestLinks?.Links.Any(link => link >= network.LinkCount) == true
+        )
+        {
+            yield return "The test links do not belong to this sweep's network and settings. Submit it again.";
+        }
+
+        if (settings.NegativesHash != input.Negatives?.Hash || input.Negatives?.BelongTo(network) == false)
+        {
+            yield return "The negatives do not belong to this sweep's network and settings. Submit it again.";
+        }
+
+        if (input.Negatives?.Pairs.IsEmpty == true)
+        {
+            yield return "--negatives lists no pair that is not a link, "
+                + "so there is nothing to rank the test links against.";
+        }
+    }
+
+    private static IEnumerable<string> OfWeights(SweepInput input)
+    {
+        (double least, double largest) = PositiveRange(input.Network.Weights);
+        if (largest > LargestWeight)
+        {
+            yield return "A weight is over 1e12, too large to score as it is. Use --weights max or --weights exp.";
+        }
+
+        foreach (IndexSpec index in input.Settings.Indices.Select(IndexCatalog.Spec).Where(index => index.IsWeighted))
+        {
+            double top = PortableMath.Power(index.Alpha < 0 ? least : largest, index.Alpha);
+            if (index.Alpha != 1 && top > LargestWeight)
+            {
+                yield return $"{index.Name} raises a weight to over 1e12, too large to score. Use an alpha nearer 0.";
+            }
+
+            // Scores are ranked as float32, whose least normal value is 1e-38, and strengths are divided by as doubles.
+            double score = Math.Pow(top, index.Family.PowerOfWeights(index, input.Settings.Protocol));
+            if (largest > 0 && (score < 1e-36 || top < 1e-290))
+            {
+                yield return $"{index.Name} would give scores too small to rank. The largest weight is "
+                    + $"{largest:G3}. Use --weights max{(index.Alpha == 1 ? "" : ", or an alpha nearer 0")}.";
+            }
+        }
+    }
+
+    private static IEnumerable<string> OfHoldOut(SweepInput input)
+    {
+        (int links, int held) = (input.Network.LinkCount, input.TestLinkCount);
+        string remedy = input.TestLinks is null
+            ? "Change --test-fraction, or use a larger network."
+            : "Change the file given to --test-links.";
+        if (held == 0)
+        {
+            yield return $"The hold-out would be empty: none of the network's {links:N0} links is held out. {remedy}";
+        }
+
+        if (held == links)
+        {
+            yield return $"The hold-out would take all {links:N0} links and leave none to train on. {remedy}";
+        }
+
+        if (
+            input is { TestLinks: null, Settings.Protocol: Protocol.Published }
+            && HoldOut.MostWithoutDisconnecting(input.Network) is var spare
+            && spare < held
+        )
+        {
+            yield return $"The published protocol cannot hold out {held:N0} links: only {spare:N0} can go without "
+                + "disconnecting the network. Use --protocol standard, or a smaller --test-fraction.";
+        }
+    }
+
+    private static (double Least, double Largest) PositiveRange(ReadOnlySpan<double> weights)
+    {
+        (double least, double largest) = (double.MaxValue, 0);
+        foreach (double weight in weights)
+        {
+            (least, largest) = (weight > 0 ? Math.Min(least, weight) : least, Math.Max(largest, weight));
+        }
+
+        return (least, largest);
+    }
+}

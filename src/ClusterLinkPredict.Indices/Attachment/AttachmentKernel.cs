@@ -1,0 +1,155 @@
+using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
+
+namespace ClusterLinkPredict.Indices.Attachment;
+
+/// <summary>
+/// Preferential attachment, k(x)·k(y). Nearly every pair scores, but all pairs of the same two degrees tie, and a
+/// network has fewer than 2·√links distinct degrees: so pairs are counted by degree, and visited only for a sink that
+/// wants them by name.
+/// </summary>
+internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
+{
+    /// <summary>By node, where its run of nodes of one degree starts. A whole network's sides rise by degree.</summary>
+    private readonly int[] firstOfDegree = new int[training.NodeCount];
+
+    private int[] byFallingDegree = [];
+
+    public ImmutableArray<string> Indices { get; } = [AttachmentFamily.Name];
+
+    public void Prepare(int repetition, CancellationToken cancellation)
+    {
+        byFallingDegree = [.. Enumerable.Range(0, training.NodeCount).OrderByDescending(training.Degree)];
+        for (int x = 1; x < training.NodeCount; x++)
+        {
+            firstOfDegree[x] = training.Degree(x) == training.Degree(x - 1) ? firstOfDegree[x - 1] : x;
+        }
+    }
+
+    public void ScorePairs(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double[]> scores, CancellationToken cancellation)
+    {
+        for (int i = 0; i < pairs.Length; i++)
+        {
+            scores[0][i] = Score(pairs[i].Source, pairs[i].Target);
+        }
+    }
+
+    public void ScoreRows(RowBlock rows, Pairs pairs, ReadOnlySpan<ScoreSink> sinks, CancellationToken cancellation)
+    {
+        if (sinks[0] is NamingSink naming)
+        {
+            OfferBest(rows, pairs, naming, cancellation);
+            return;
+        }
+
+        ScoreSink sink = sinks[0];
+        CountTies(rows, pairs, sink);
+        double largest = 0;
+        for (int x = rows.End - 1; x >= rows.First; x--)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            ReadOnlySpan<int> linked = training.LinkedAbove(x, pairs);
+            foreach (int y in byFallingDegree)
+            {
+                double score = Score(x, y);
+                if (score <= largest || score < sink.Floor)
+                {
+                    break;
+                }
+
+                if (y < training.Network.FirstPartner(x) || linked.BinarySearch(y) >= 0)
+                {
+                    continue;
+                }
+
+                if (sink is CountingSink counter)
+                {
+                    counter.TakeLargest(largest = score);
+                }
+                else
+                {
+                    sink.Take(new ScoreChunk([new NodePair(x, y)], [score]));
+                }
+            }
+        }
+    }
+
+    /// <summary>
+    /// Goes by falling degree and rising name, both for rows and within a row. So the best of a tie come first, and the
+    /// rest of it is passed over at the first refusal.
+    /// </summary>
+    private void OfferBest(RowBlock rows, Pairs pairs, NamingSink sink, CancellationToken cancellation)
+    {
+        foreach (int x in Enumerable.Range(rows.First, rows.End - rows.First).OrderByDescending(training.Degree))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            ReadOnlySpan<int> linked = training.LinkedAbove(x, pairs);
+            int firstPartner = training.Network.FirstPartner(x);
+            for (int end = training.NodeCount; end > firstPartner; end = firstOfDegree[end - 1])
+            {
+                double score = Score(x, end - 1);
+                if (score == 0 || score < sink.Floor)
+                {
+                    break;
+                }
+
+                int y = Math.Max(firstPartner, firstOfDegree[end - 1]);
+                while (y < end && (linked.BinarySearch(y) >= 0 || sink.Offer(new NodePair(x, y), score)))
+                {
+                    y++;
+                }
+            }
+        }
+    }
+
+    private double Score(int x, int y) => (double)training.Degree(x) * training.Degree(y);
+
+    private void CountTies(RowBlock rows, Pairs pairs, ScoreSink sink)
+    {
+        var counter = sink as CountingSink;
+        Int128 sum = 0,
+            squares = 0;
+        void Add(long score, long count)
+        {
+            (sum, squares) = (sum + ((Int128)score * count), squares + ((Int128)score * score * count));
+            counter?.TakeTie(score, count);
+        }
+
+        for (int x = rows.First; x < rows.End; x++)
+        {
+            foreach (int y in training.LinkedAbove(x, pairs))
+            {
+                Add((long)Score(x, y), -1);
+            }
+        }
+
+        // Across two sides, the rows of the first side pair with all of the second, and not with each other.
+        (bool twoSided, int firstSide) = (training.Network.IsTwoSided, training.Network.FirstSideCount);
+        (long Degree, long Nodes)[] inside = Classes(rows.First, twoSided ? Math.Min(rows.End, firstSide) : rows.End),
+            above = Classes(twoSided ? firstSide : rows.End, training.NodeCount);
+        for (int i = 0; i < inside.Length; i++)
+        {
+            (long degree, long nodes) = inside[i];
+            Add(degree * degree, twoSided ? 0 : nodes * (nodes - 1) / 2);
+            foreach ((long otherDegree, long otherNodes) in twoSided ? above : inside.Skip(i + 1).Concat(above))
+            {
+                Add(degree * otherDegree, nodes * otherNodes);
+            }
+        }
+
+        sink.AddSums((double)sum, (double)squares);
+    }
+
+    private (long Degree, long Nodes)[] Classes(int first, int end)
+    {
+        var nodes = new int[training.Degree(byFallingDegree[0]) + 1];
+        for (int x = first; x < end; x++)
+        {
+            nodes[training.Degree(x)]++;
+        }
+
+        return [.. nodes.Index().Where(entry => entry.Item > 0).Select(entry => ((long)entry.Index, (long)entry.Item))];
+    }
+}

@@ -1,0 +1,35 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace ClusterLinkPredict.Indices.Routes;
+
+/// <summary>
+/// An open-addressed table from a packed row's columns to their cells, small enough to stay in cache where an array
+/// over all columns would not. Cells count from 1, and cell c's column is columns[c − 1].
+/// </summary>
+/// <param name="size">A power of two, larger than the number of cells.</param>
+internal readonly unsafe struct ColumnTable(int* entries, int size, int* columns)
+{
+    /// <summary>Mostly empty, because a collision costs a mispredicted branch.</summary>
+    public static int SizeFor(int paths) => (int)BitOperations.RoundUpToPowerOf2((8 * (uint)paths) + 2);
+
+    /// <param name="entries">Room for <see cref="SizeFor"/> of them.</param>
+    public static ColumnTable Empty(int* entries, int paths, int* columns)
+    {
+        new Span<int>(entries, SizeFor(paths)).Clear();
+        return new ColumnTable(entries, SizeFor(paths), columns);
+    }
+
+    /// <summary>The entry that holds the column's cell, or else the empty one, 0, that should.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int* Find(int column)
+    {
+        nuint at = (nuint)(((uint)column * 0x9E3779B1u * (ulong)size) >> 32);
+        while (entries[at] != 0 && columns[entries[at] - 1] != column)
+        {
+            at = (at + 1) & (nuint)(size - 1);
+        }
+
+        return entries + at;
+    }
+}

@@ -1,0 +1,72 @@
+using System.Runtime.CompilerServices;
+using ClusterLinkPredict.Core.Memory;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
+
+namespace ClusterLinkPredict.Indices.Routes.Groups;
+
+/// <summary>The whole network's lists, with a bit for each repetition of a group that holds a link out.</summary>
+internal sealed unsafe class GroupLinks(TrainingNetwork training)
+{
+    public const int MostRepetitions = 32;
+
+    private readonly HoldOut noTestLinks = HoldOut.Of(training.Network, []);
+    private readonly uint[] heldByLink = new uint[training.Network.LinkCount];
+    private readonly AlignedArray<ulong> entries = new(training.Neighbours.Length);
+    private readonly WeightCodes codes = new();
+
+    /// <summary>
+    /// In the places that the training network has them after <see cref="LoadWhole"/>. The upper half of each holds the
+    /// bits, and the lower half the neighbour, alone or as an entry of <see cref="CodedLists"/>.
+    /// </summary>
+    public ulong* Entries => entries.Items;
+
+    /// <summary>The weights that the entries' codes stand for, or null where they have no codes.</summary>
+    public double* CodedWeights { get; private set; }
+
+    /// <summary>Whether the training network still has the lists that <see cref="LoadWhole"/> gave it.</summary>
+    public bool IsWhole => training.HoldOut == noTestLinks;
+
+    /// <summary>Notes the hold-out that the training network has now. Lane 0 starts a new group.</summary>
+    public void Add(int lane)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(lane, MostRepetitions);
+        if (lane == 0)
+        {
+            Array.Clear(heldByLink);
+        }
+
+        foreach (Link link in training.TestLinks)
+        {
+            heldByLink[link.Number] |= 1u << lane;
+        }
+    }
+
+    /// <summary>Gives the training network all of its links.</summary>
+    /// <param name="repetitions">Lanes past these hold out every link.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void LoadWhole(int repetitions)
+    {
+        training.Load(noTestLinks);
+        uint unused = (uint)(ulong.MaxValue << repetitions);
+        ReadOnlySpan<int> first = training.Network.FirstLinks;
+        (int[] neighbours, int[] onward, double[] weights) = (training.Neighbours, training.Onward, training.Weights);
+        bool isCoded =
+            training.NodeCount < CodedLists.MostNodes && codes.TryAdd(weights.AsSpan(0, training.Starts[^1]));
+        CodedWeights = isCoded ? codes.Weights : null;
+        var all = new Span<ulong>(Entries, neighbours.Length);
+        for (int x = 0; x < training.NodeCount; x++)
+        {
+            // The links whose source is x are the end of its list.
+            int xy = training.Starts[x + 1] - 1 - (first[x + 1] - first[x]);
+            for (int link = first[x]; link < first[x + 1]; link++, xy++)
+            {
+                ulong rest = ((ulong)(heldByLink[link] | unused) << 32) | (isCoded ? codes.Of(weights[xy]) << 16 : 0);
+                (all[xy], all[onward[xy] - 1]) = (rest | (uint)neighbours[xy], rest | (uint)x);
+            }
+
+            // In a coded entry this reads as the neighbour 65,535, which no coded network has.
+            all[xy] = TrainingNetwork.EndOfList;
+        }
+    }
+}

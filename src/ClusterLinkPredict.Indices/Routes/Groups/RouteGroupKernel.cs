@@ -1,0 +1,122 @@
+using System.Collections.Immutable;
+using System.Diagnostics;
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Indices.Vectors;
+
+namespace ClusterLinkPredict.Indices.Routes.Groups;
+
+/// <summary>
+/// The paper's indices for a group of repetitions at once. Their training networks share most of their links, so the
+/// paths of the whole network are grouped by pair once, and each vector of repetitions then sums the paths that it has.
+/// </summary>
+/// <remarks>
+/// Every score and sum has the bits that <see cref="RouteKernel{T}"/> gives it. Pointers are unchecked, and rely on
+/// what <see cref="TrainingNetwork"/> asserts of its lists.
+/// </remarks>
+internal sealed unsafe class RouteGroupKernel<T> : IGroupKernel
+    where T : unmanaged, IRepetitionLanes<T>
+{
+    /// <summary>They take 768 KiB. Half as many or twice as many are about as fast.</summary>
+    private const int PathsInChunk = 1 << 15;
+
+    private readonly TrainingNetwork training;
+    private readonly Protocol protocol;
+    private readonly ImmutableArray<int> formulas;
+    private readonly RowLayout layout;
+    private readonly GroupLinks links;
+    private readonly PathChunk chunk;
+    private readonly SpreadRowPaths spread;
+    private readonly PackedRowPaths packed;
+    private readonly List<GroupSlice<T>> slices = [];
+    private int repetitions;
+
+    public RouteGroupKernel(TrainingNetwork training, ImmutableArray<RouteIndex> indices, Protocol protocol)
+    {
+        (this.training, this.protocol) = (training, protocol);
+        formulas = [.. indices.Select(index => index.Formula)];
+
+        // A one-sided network's last node has the largest degree, and is the lower node of no pair.
+        int mostOfPair = training.Network.Degrees().SkipLast(1).Max();
+        (layout, links) = (new RowLayout(training.Network), new GroupLinks(training));
+        int capacity = (int)Math.Min(PathsInChunk, training.Network.TwoStepPaths());
+        chunk = new PathChunk(Math.Max(capacity, mostOfPair), mostOfPair, Score);
+        spread = new SpreadRowPaths(training.NodeCount, mostOfPair, chunk);
+        packed = new PackedRowPaths(layout.MostPacked, chunk);
+    }
+
+    private static int Lanes => GroupSlice<T>.Lanes;
+
+    private int SlicesInUse => (repetitions + Lanes - 1) / Lanes;
+
+    public void Add(int lane)
+    {
+        Debug.Assert((lane == 0 || lane == repetitions) && !links.IsWhole, "Lanes take hold-outs, in order.");
+        repetitions = lane + 1;
+        links.Add(lane);
+        if (slices.Count < SlicesInUse)
+        {
+            slices.Add(new GroupSlice<T>(training.NodeCount, firstRepetition: lane, formulas));
+        }
+
+        slices[lane / Lanes].Load(lane % Lanes, training, protocol);
+    }
+
+    public void ScoreRows(RowBlock rows, ScoreSink[][] sinks, CancellationToken cancellation)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(sinks.Length, repetitions);
+        if (!links.IsWhole)
+        {
+            links.LoadWhole(repetitions);
+        }
+
+        for (int slice = 0; slice < SlicesInUse; slice++)
+        {
+            slices[slice].Begin(sinks[(slice * Lanes)..Math.Min((slice + 1) * Lanes, repetitions)]);
+        }
+
+        AddRows(rows, cancellation);
+        chunk.Flush();
+        for (int slice = 0; slice < SlicesInUse; slice++)
+        {
+            slices[slice].End();
+        }
+    }
+
+    private void AddRows(RowBlock rows, CancellationToken cancellation)
+    {
+        Debug.Assert(rows.First >= 0 && rows.End <= training.NodeCount, "The rows are the network's.");
+        fixed (
+            int* starts = training.Starts,
+                neighbours = training.Neighbours,
+                onward = training.Onward
+        )
+        fixed (double* weights = training.Weights)
+        {
+            int doubles = SliceFactors<T>.Doubles;
+            var lists = new WholeLists(starts, neighbours, onward, weights, links.Entries, links.CodedWeights, doubles);
+            for (int x = Math.Min(rows.End, training.NodeCount - 1) - 1; x >= rows.First; x--)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                ReadOnlySpan<int> linked = training.LinkedAbove(x, Pairs.NonLinks);
+                if (layout.IsPacked(x, out int paths))
+                {
+                    packed.Add(x, paths, linked, lists);
+                }
+                else
+                {
+                    spread.Add(x, linked, lists);
+                }
+            }
+        }
+    }
+
+    private void Score(PathChunk full)
+    {
+        for (int slice = 0; slice < SlicesInUse; slice++)
+        {
+            slices[slice].Score(full);
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Indices.Vectors;
+using static ClusterLinkPredict.Indices.Routes.RouteFamily;
+
+namespace ClusterLinkPredict.Indices.Routes.Groups;
+
+/// <summary>The paper's indices on a group of repetitions at once.</summary>
+internal static class RouteGroups
+{
+    /// <summary>
+    /// Of a group's non-links, scored together. Its test links cost what they do one repetition at a time.
+    /// </summary>
+    /// <param name="lanes">The repetitions, rounded up to whole vectors.</param>
+    public static IndexCost Cost(NetworkSize size, ImmutableArray<IndexSpec> indices, int lanes)
+    {
+        // The first term is for compiling the kernel and setting it up, which a small network does not repay.
+        double sorting = 0.02 + (1e-7 * size.Links) + (2e-9 * size.TwoStepPaths) + (1.8e-8 * ScatteredPaths(size)),
+            summing = (2.8e-10 * size.TwoStepPaths) + (3e-9 * ScatteredPaths(size));
+        long bytes = (20L * size.Links) + ((100 + (32L * lanes)) * size.Nodes);
+        return new(
+            Powers(indices) * (sorting + (lanes * summing)),
+            (Powers(indices) * bytes) + RaisedBytes(size, indices)
+        );
+    }
+
+    /// <inheritdoc cref="RouteFamily.KernelOnRaised"/>
+    public static IGroupKernel Kernel(
+        TrainingNetwork raised,
+        IEnumerable<IndexSpec> indices,
+        KernelOptions options
+    )
+    {
+        ImmutableArray<RouteIndex> routes = [.. indices.Select(RouteOf)];
+        return (options.VectorBits ?? IndexKernels.WidestVector) switch
+        {
+            128 => new RouteGroupKernel<Lanes2>(raised, routes, options.Protocol),
+            256 => new RouteGroupKernel<Lanes4>(raised, routes, options.Protocol),
+            _ => new RouteGroupKernel<Lanes8>(raised, routes, options.Protocol),
+        };
+    }
+}

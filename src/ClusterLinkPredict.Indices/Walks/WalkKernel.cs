@@ -1,0 +1,160 @@
+using System.Collections.Immutable;
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
+
+namespace ClusterLinkPredict.Indices.Walks;
+
+/// <summary>
+/// Scores walk indices, eight rows at a time. The value of a pair's walks is always summed from the same end, and at
+/// each step by rising neighbour, so neither the other rows and indices nor the way a step is taken changes a bit.
+/// </summary>
+internal sealed class WalkKernel : IKernel
+{
+    private readonly RowPairs rowPairs;
+    private readonly RowWriter writer = new();
+
+    /// <summary>For each walk, its band, and where its indices stand among <see cref="Indices"/>.</summary>
+    private readonly (WalkBand Band, int[] Places)[] walks;
+
+    /// <summary>The rows that the bands hold.</summary>
+    private RowBlock walked;
+    private RowBlock lastScored;
+
+    /// <param name="denseAbove">See <see cref="WalkBand"/>; by default, where both ways cost about the same.</param>
+    public WalkKernel(
+        TrainingNetwork training,
+        IReadOnlyList<(string Name, WalkIndex Index)> indices,
+        int vectorBits,
+        long? denseAbove = null
+    )
+    {
+        Network network = training.Network;
+        rowPairs = new RowPairs(training);
+        Indices = [.. indices.Select(index => index.Name)];
+        WalkIndex[] all = [.. indices.Select(each => network.IsTwoSided ? each.Index.AcrossSides() : each.Index)];
+        var sums = new SparseSums(network.NodeCount);
+        var blocks = new Lazy<StepBlocks>(() => new StepBlocks(network.NodeCount));
+        denseAbove ??= WalkCost.DenseAbove(network.NodeCount, network.LinkCount);
+        WalkBand BandOf(Walk walk, IEnumerable<int> places) =>
+            new(
+                new WalkMatrix(training, walk, vectorBits),
+                [.. places.Select(place => all[place])],
+                rowPairs,
+                sums,
+                blocks,
+                denseAbove.Value
+            );
+
+        walks =
+        [
+            .. Enumerable
+                .Range(0, all.Length)
+                .GroupBy(place => all[place].Walk)
+                .Select(places => (BandOf(places.Key, places), places.ToArray())),
+        ];
+    }
+
+    public ImmutableArray<string> Indices { get; }
+
+    public void Prepare(int repetition, CancellationToken cancellation)
+    {
+        (walked, lastScored) = (default, default);
+        Array.ForEach(walks, walk => walk.Band.Prepare());
+    }
+
+    public void ScorePairs(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double[]> scores, CancellationToken cancellation)
+    {
+        walked = default;
+        double[][] all = scores.ToArray();
+        var byRow = new PairsByRow(pairs, rowPairs);
+        int given = pairs.Length;
+        foreach ((WalkBand band, int[] places) in walks)
+        {
+            double[][] own = [.. places.Select(place => all[place])];
+            Array.ForEach(own, each => Array.Clear(each, 0, given));
+            for (int first = 0; first < byRow.Rows.Length; first += Block.Rows)
+            {
+                ReadOnlySpan<int> starts = byRow.Rows[first..Math.Min(first + Block.Rows, byRow.Rows.Length)];
+                band.WalkAllButLast(starts, cancellation);
+                for (int lane = 0; lane < starts.Length; lane++)
+                {
+                    band.ScoreColumns(lane, starts[lane], byRow.Columns(first + lane), byRow.Places(first + lane), own);
+                }
+            }
+        }
+
+        for (int index = 0; index < all.Length; index++)
+        {
+            foreach (double score in all[index].AsSpan(0, pairs.Length))
+            {
+                RequireRankable(index, score * score);
+            }
+        }
+    }
+
+    public void ScoreRows(RowBlock rows, Pairs pairs, ReadOnlySpan<ScoreSink> sinks, CancellationToken cancellation)
+    {
+        // A caller that goes down the blocks in order will want the rows below this block next, so they fill its last
+        // band.
+        int lowest = rows.End == lastScored.First ? 0 : rows.First;
+        lastScored = rows;
+        var sums = new (double Sum, double Squares)[sinks.Length];
+        for (int x = Math.Min(rows.End, rowPairs.RowsEnd) - 1; x >= rows.First; x--)
+        {
+            if (x < walked.First || x >= walked.End)
+            {
+                WalkFrom(new RowBlock(Math.Max(lowest, x + 1 - Block.Rows), x + 1), cancellation);
+            }
+
+            ReadOnlySpan<int> linked = rowPairs.Linked(x, pairs);
+            foreach ((WalkBand band, int[] places) in walks)
+            {
+                for (int index = 0; index < places.Length; index++)
+                {
+                    int place = places[index];
+                    NodeRow totals = band.Total(x - walked.First, index, rowPairs.Columns(x).End);
+                    (double sum, double squares) = writer.Write(x, totals, band.Ends(index, x), linked, sinks[place]);
+                    RequireRankable(place, squares);
+                    sums[place] = (sums[place].Sum + sum, sums[place].Squares + squares);
+                }
+            }
+        }
+
+        long moreNonLinks = pairs == Pairs.NonLinks ? rowPairs.MoreNonLinks(rows) : 0;
+        for (int place = 0; place < sinks.Length; place++)
+        {
+            sinks[place].AddNonLinks(moreNonLinks);
+            sinks[place].AddSums(sums[place].Sum, sums[place].Squares);
+        }
+    }
+
+    private void WalkFrom(RowBlock rows, CancellationToken cancellation)
+    {
+        Span<int> starts = stackalloc int[rows.End - rows.First];
+        for (int lane = 0; lane < starts.Length; lane++)
+        {
+            starts[lane] = rows.First + lane;
+        }
+
+        foreach ((WalkBand band, _) in walks)
+        {
+            band.WalkAll(starts, cancellation);
+        }
+
+        walked = rows;
+    }
+
+    /// <summary>Scores are ranked in single precision, where all that are too large would tie.</summary>
+    private void RequireRankable(int index, double squares)
+    {
+        if (!(squares <= (double)float.MaxValue * float.MaxValue))
+        {
+            throw new InputException(
+                $"The scores of {Indices[index]} grow too large to rank on this network. "
+                    + "Give it fewer steps or a smaller factor, or scale the weights down."
+            );
+        }
+    }
+}
