@@ -26,10 +26,6 @@ internal static class Program
         {
             Description = "The linkpredict to test. Default: the one built in this checkout.",
         }.AcceptExistingOnly();
-        var released = new Option<FileInfo>("--released")
-        {
-            Description = $"An earlier release's linkpredict. With it, only the {RollingUpgrade.Name} from it is run.",
-        }.AcceptExistingOnly();
         var root = new RootCommand(
             "Breaks a cluster of real processes in mid-sweep, and checks that nothing is lost. "
                 + "Needs root, PostgreSQL, iproute2 and curl."
@@ -39,31 +35,22 @@ internal static class Program
             seed,
             only,
             command,
-            released,
         };
         root.SetAction(parsed =>
             Run(
                 parsed.GetValue(command)?.FullName ?? Repository.Command,
                 parsed.GetValue(faults),
                 parsed.GetValue(seed),
-                parsed.GetValue(only)!,
-                parsed.GetValue(released)?.FullName
+                parsed.GetValue(only)!
             )
         );
         return root.Parse(args).Invoke(new InvocationConfiguration { ProcessTerminationTimeout = null });
     }
 
-    private static int Run(string command, int faults, int seed, string only, string? released)
+    private static int Run(string command, int faults, int seed, string only)
     {
         try
         {
-            if (released is not null)
-            {
-                using var upgrade = new RollingUpgrade(command, released);
-                upgrade.Run();
-                return 0;
-            }
-
             bool IsChosen(string name) =>
                 only.Split(',').Any(text => name.Contains(text, StringComparison.OrdinalIgnoreCase));
             Fault[] kinds = [.. Fault.All.Where(fault => faults > 0 && IsChosen(fault.Name))];

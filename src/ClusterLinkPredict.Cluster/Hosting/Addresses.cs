@@ -5,8 +5,6 @@ namespace ClusterLinkPredict.Cluster.Hosting;
 /// <summary>Users know a node as HOST:PORT.</summary>
 internal static class Addresses
 {
-    public const string SystemName = "linkpredict";
-
     public static string Text(Address address) => $"{address.Host}:{address.Port}";
 
     /// <summary>Null where the text is not HOST:PORT. The host comes back in lower case, as Akka compares it.</summary>

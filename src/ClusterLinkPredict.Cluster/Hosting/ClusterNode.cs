@@ -120,6 +120,7 @@ internal sealed class ClusterNode : IAsyncDisposable
         {
             try
             {
+                await DatabaseClaim.RequireOwnVersionAsync(parts.Store.Database, stopping.Token);
                 await parts.Store.OpenAsync(stopping.Token);
             }
             catch (OperationException e) when (e.Refusal == Refusal.Unavailable)

@@ -40,7 +40,7 @@ internal sealed record NodeActors(ActorSystem System, IActorRef Sweeps, IActorRe
         ThreadPool.SetMinThreads(Math.Max(workerThreads, 8), ioThreads);
 
         var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(Complete(config, node)));
-        var system = ActorSystem.Create(Addresses.SystemName, tls is null ? setup : setup.And(tls));
+        var system = ActorSystem.Create($"linkpredict-{WireVersion.Hash}", tls is null ? setup : setup.And(tls));
         system.EventStream.Subscribe<LogEvent>(
             system.ActorOf(Props.Create(() => new AkkaLog(node.Telemetry.Logs)), "log")
         );

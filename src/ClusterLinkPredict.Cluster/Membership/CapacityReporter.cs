@@ -82,7 +82,6 @@ internal sealed class CapacityReporter(NodeParts node, IActorRef? worker) : Unty
                 {
                     Address = Addresses.Text(cluster.SelfAddress),
                     Threads = worker is null ? 0 : node.Capacity.Threads,
-                    Version = Revisions.Version,
                     BusyThreads = node.Threads.Busy,
                     Memory = worker is null ? 0 : node.Capacity.Memory,
                 }

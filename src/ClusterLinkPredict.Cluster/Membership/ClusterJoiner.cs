@@ -47,6 +47,11 @@ internal sealed class ClusterJoiner(NodeParts node, NodeOptions options, Akka.Cl
                     break;
                 }
             }
+            catch (OperationException e) when (e.Refusal == Refusal.Conflict)
+            {
+                node.Fatal.TrySetResult(e.Message);
+                break;
+            }
             catch (OperationException e)
             {
                 databaseUp.Reset();
@@ -63,9 +68,10 @@ internal sealed class ClusterJoiner(NodeParts node, NodeOptions options, Akka.Cl
         Trouble = null;
     }
 
-    /// <summary>True once the rest is up to Akka.</summary>
+    /// <summary>True once this node has formed the cluster.</summary>
     private async Task<bool> TryAsync(CancellationToken stopping)
     {
+        await DatabaseClaim.RequireOwnVersionAsync(node.Store.Database, stopping);
         List<(string Address, bool IsLive)> claims = await claim.ListAsync(stopping);
         databaseUp.Start();
         Address[] coordinators =
@@ -89,19 +95,13 @@ internal sealed class ClusterJoiner(NodeParts node, NodeOptions options, Akka.Cl
 
         if (!options.JoinsByDatabase)
         {
-            cluster.JoinSeedNodes(options.SeedsOf(cluster.SelfAddress));
-            return true;
+            JoinOnce([.. options.SeedsOf(cluster.SelfAddress)]);
+            return false;
         }
 
         if (coordinators.Length > 0)
         {
-            // Asking again would interrupt a join that is under way.
-            if (!coordinators.SequenceEqual(asked))
-            {
-                cluster.JoinSeedNodes(asked = coordinators);
-            }
-
-            Trouble = null;
+            JoinOnce(coordinators);
             return false;
         }
 
@@ -115,6 +115,16 @@ internal sealed class ClusterJoiner(NodeParts node, NodeOptions options, Akka.Cl
 
         Trouble = "Waiting for a coordinator to form the cluster.";
         return false;
+    }
+
+    /// <summary>Asking again would interrupt a join that is under way.</summary>
+    private void JoinOnce(Address[] seeds)
+    {
+        Trouble = null;
+        if (!seeds.SequenceEqual(asked))
+        {
+            cluster.JoinSeedNodes(asked = seeds);
+        }
     }
 
     private async Task<Address[]> SilentAsync(Address[] coordinators, CancellationToken stopping)

@@ -1,6 +1,7 @@
 using Akka.Cluster;
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Storage;
+using ClusterLinkPredict.Core.Operations;
 
 namespace ClusterLinkPredict.Cluster.Membership;
 
@@ -25,10 +26,35 @@ internal sealed class DatabaseClaim(Database database, string self, TimeProvider
     public static DatabaseClaim Of(NodeParts node, Akka.Cluster.Cluster cluster) =>
         new(node.Store.Database, NameOf(cluster.SelfUniqueAddress), TimeProvider.System);
 
-    public static string NameOf(UniqueAddress node) => $"{Addresses.Text(node.Address)}#{(uint)node.Uid:x8}";
+    public static string NameOf(UniqueAddress node) =>
+        $"{Addresses.Text(node.Address)}#{(uint)node.Uid:x8}#{WireVersion.Name}";
 
     /// <summary>The HOST:PORT in a node's name.</summary>
     public static string AddressIn(string name) => name.Split('#')[0];
+
+    /// <summary>
+    /// Waits while a coordinator of another wire version has a live claim, since it may have been killed. A node asks
+    /// before it opens the store, which it would otherwise upgrade under that cluster.
+    /// </summary>
+    /// <exception cref="OperationException">The claim outlasts the wait, so its cluster is running.</exception>
+    public static async Task RequireOwnVersionAsync(Database database, CancellationToken cancellation)
+    {
+        int seconds = 0;
+        while (await database.UseAsync(sql => OfOtherVersionAsync(sql, database.Dialect), cancellation) is { } node)
+        {
+            if (++seconds > Life + 2)
+            {
+                string theirs = node.Split('#').ElementAtOrDefault(2) ?? "an earlier linkpredict";
+                throw new OperationException(
+                    Refusal.Conflict,
+                    $"The cluster at {AddressIn(node)} runs {theirs}, and this node is {WireVersion.Name}. A cluster "
+                        + "has one version. To upgrade, stop all its nodes and then start the new ones."
+                );
+            }
+
+            await Task.Delay(TimeSpan.FromSeconds(1), cancellation);
+        }
+    }
 
     /// <summary>Every node's claim, with those that have lapsed and are not yet removed.</summary>
     public Task<List<(string Address, bool IsLive)>> ListAsync(CancellationToken cancellation) =>
@@ -79,5 +105,17 @@ internal sealed class DatabaseClaim(Database database, string self, TimeProvider
     {
         granted = false;
         return database.RunAsync($"delete from claims where node = {self}", cancellation);
+    }
+
+    private static async Task<string?> OfOtherVersionAsync(Sql sql, Dialect dialect)
+    {
+        if (await sql.NumberAsync(dialect.HasTables) == 0)
+        {
+            return null;
+        }
+
+        long oldest = await sql.NumberAsync(dialect.Now) - Life;
+        var live = await sql.QueryAsync($"select node from claims where renewed >= {oldest}", row => row.GetString(0));
+        return live.Find(node => !node.EndsWith($"#{WireVersion.Name}", StringComparison.Ordinal));
     }
 }

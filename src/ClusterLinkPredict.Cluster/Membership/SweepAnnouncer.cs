@@ -11,8 +11,7 @@ namespace ClusterLinkPredict.Cluster.Membership;
 /// </summary>
 internal sealed class SweepAnnouncer(NodeParts node) : UntypedActor, IWithTimers
 {
-    /// <summary>Nodes of every release find the actor by this name.</summary>
-    public const string Name = "desk";
+    public const string Name = "announcer";
 
     /// <summary>Keeps the list within a frame.</summary>
     private const int MostListed = 4000;
@@ -35,7 +34,6 @@ internal sealed class SweepAnnouncer(NodeParts node) : UntypedActor, IWithTimers
         switch (message)
         {
             case Presence presence:
-                WarnOfOtherRelease(presence);
                 reporters[presence.Address] = (Sender, ticks);
                 node.Workload = node.Workload with { Nodes = node.Workload.Nodes.SetItem(presence.Address, presence) };
                 Sender.Tell(Announcement());
@@ -60,17 +58,6 @@ internal sealed class SweepAnnouncer(NodeParts node) : UntypedActor, IWithTimers
                 }
 
                 break;
-        }
-    }
-
-    private void WarnOfOtherRelease(Presence presence)
-    {
-        if (presence.Version.Length == 0 && !reporters.ContainsKey(presence.Address))
-        {
-            node.Telemetry.NodeTrouble(
-                $"The node at {presence.Address} runs a linkpredict that does not record revisions, so it gets no work "
-                    + "from this one. Upgrade it."
-            );
         }
     }
 

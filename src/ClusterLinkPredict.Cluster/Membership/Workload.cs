@@ -21,14 +21,9 @@ internal sealed record Workload(ImmutableArray<SweepHead> Sweeps, ImmutableDicti
     public long QueuedPartitions =>
         Math.Max(0, Sweeps.Sum(PartitionsLeft) - Nodes.Values.Sum(node => node.BusyThreads));
 
-    /// <summary>On one core. A sweep of a later release counts as none, since this one cannot tell.</summary>
+    /// <summary>On one core.</summary>
     public static double SecondsLeft(SweepHead sweep)
     {
-        if (sweep.IsFromLaterRelease)
-        {
-            return 0;
-        }
-
         WorkCost cost = WorkCost.Of(sweep.Status);
         int group = cost.BestGroup;
         return (Left(sweep) - sweep.Status.InProgress) * cost.Seconds(group) / group;

@@ -27,7 +27,7 @@ internal sealed class SweepCommands(NodeParts node, Func<Task<NodeActors>> actor
             try
             {
                 TimeSpan patience = Retry * (1 + (tries / 5));
-                return Checked(command, await started.Sweeps.Ask<SweepAnswer>(command, patience, cancellation));
+                return await started.Sweeps.Ask<SweepAnswer>(command, patience, cancellation);
             }
             catch (AskTimeoutException)
             {
@@ -55,22 +55,5 @@ internal sealed class SweepCommands(NodeParts node, Func<Task<NodeActors>> actor
                     + "Finished repetitions are kept."
             );
         }
-    }
-
-    /// <summary>
-    /// A coordinator of format 1 names no version. It ignores a submit, and obeys the other commands.
-    /// </summary>
-    private static SweepAnswer Checked(SweepCommand command, SweepAnswer answer)
-    {
-        if (answer.NeedsLaterRelease || (command.Verb == Verb.Submit && answer.Version.Length == 0))
-        {
-            throw new OperationException(
-                Refusal.Unavailable,
-                $"Sweep {command.SweepId} falls to a coordinator whose linkpredict is too old for it. "
-                    + "Upgrade every node, and try again."
-            );
-        }
-
-        return answer;
     }
 }

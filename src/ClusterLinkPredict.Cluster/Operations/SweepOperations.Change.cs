@@ -29,7 +29,7 @@ internal sealed partial class SweepOperations
 
     public async Task DeleteAsync(string id, CancellationToken cancellation)
     {
-        await StoredHeadAsync(id, cancellation);
+        await HeadAsync(id, cancellation);
         await CommandAsync(new SweepCommand { SweepId = id, Verb = Verb.Delete }, cancellation);
     }
 

@@ -91,9 +91,7 @@ internal sealed partial class SweepOperations
         var stored = await Store.Journal.LastEventsAsync([usualId, secondId], cancellation);
         SweepHead? usual = stored.GetValueOrDefault(usualId)?.Head;
         SweepHead? second = stored.GetValueOrDefault(secondId)?.Head;
-        bool isTaken =
-            usual is { IsFromLaterRelease: true } or { Status: { HasEnded: true, CompletedRepetitions: > 0 } }
-            && usual.Status.Revision != revision;
+        bool isTaken = usual?.Status is { HasEnded: true, CompletedRepetitions: > 0 } old && old.Revision != revision;
         return second is not null || isTaken ? (secondId, second) : (usualId, usual);
     }
 

@@ -89,19 +89,8 @@ internal sealed partial class SweepOperations(
     private static OperationException NoSweep(string id) =>
         new(Refusal.NotFound, $"There is no sweep '{id}'. 'linkpredict sweep list' shows those that there are.");
 
-    private async Task<SweepHead> HeadAsync(string id, CancellationToken cancellation)
-    {
-        SweepHead head = await StoredHeadAsync(id, cancellation);
-        return head.HasUnknownSetting
-            ? throw new OperationException(
-                Refusal.Conflict,
-                $"Sweep {id} has a setting that this version of linkpredict does not know. Upgrade it."
-            )
-            : head;
-    }
-
     /// <summary>A sweep that was lately submitted here is stored again before it is said to be missing.</summary>
-    private async Task<SweepHead> StoredHeadAsync(string id, CancellationToken cancellation)
+    private async Task<SweepHead> HeadAsync(string id, CancellationToken cancellation)
     {
         if (id.Length == 0 || !id.All(char.IsAsciiHexDigitLower))
         {
@@ -130,7 +119,7 @@ internal sealed partial class SweepOperations(
         string lost =
             $"The database has lost {status.Settings.Repetitions - status.CompletedRepetitions:N0} of the repetitions "
             + $"of sweep {status.Id}.";
-        if (counted.IsFromLaterRelease || status.Revision != Revisions.Of(status.Settings))
+        if (status.Revision != Revisions.Of(status.Settings))
         {
             // Going on would discard the others, which another revision computed, so that is left to the user.
             return status with

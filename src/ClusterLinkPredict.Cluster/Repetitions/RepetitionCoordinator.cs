@@ -24,7 +24,7 @@ internal sealed class RepetitionCoordinator(WorkRules rules, IActorRef sweeps) :
     {
         switch (message)
         {
-            case Chunk chunk when logic is not null || RepetitionLogic.CanMerge(chunk):
+            case Chunk chunk:
                 IActorRef self = Self;
                 logic ??= new RepetitionLogic(Guid.NewGuid().ToString("N"), chunk, rules, pull =>
                     sweeps.Tell(pull, self)

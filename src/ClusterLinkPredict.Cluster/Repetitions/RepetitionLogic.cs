@@ -34,13 +34,6 @@ internal sealed class RepetitionLogic(
     /// <summary>The sweep has the result, or no use for it.</summary>
     public bool IsOver { get; private set; }
 
-    /// <summary>Merging computes the figures, so only a coordinator of the sweep's own revision may do it.</summary>
-    public static bool CanMerge(Chunk chunk)
-    {
-        SweepSettings settings = SweepSettings.Defaults with { Indices = [.. chunk.Indices] };
-        return !Revisions.IsLater(chunk.Revision, settings) && chunk.Revision == Revisions.Of(settings);
-    }
-
     public Receipt Receive(Chunk chunk)
     {
         ticksSinceChunk = 0;
@@ -142,6 +135,5 @@ internal sealed class RepetitionLogic(
             Holder = name,
             Serial = (latest?.Serial ?? 0) + 1,
             Merged = true,
-            Version = Revisions.Version,
         };
 }

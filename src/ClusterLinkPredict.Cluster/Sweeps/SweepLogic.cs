@@ -38,9 +38,6 @@ internal sealed class SweepLogic(SweepState state, WorkRules rules, ISweepHost h
     /// <summary>Nothing would be lost, and nothing is expected, if the coordinator stopped.</summary>
     public bool IsIdle => writing is null && run is null;
 
-    /// <summary>The sweep, if it is queued or running and this release can run it.</summary>
-    private SweepHead? Runnable => State.Head is { IsActive: true, IsFromLaterRelease: false } head ? head : null;
-
     public void Receive(IMessage message, Action<IMessage> reply)
     {
         waiting.Enqueue((message, reply));
@@ -81,7 +78,7 @@ internal sealed class SweepLogic(SweepState state, WorkRules rules, ISweepHost h
                 return;
             }
 
-            if (next.Message is Pull && run is null && Runnable is { } head)
+            if (next.Message is Pull && run is null && State.Head is { IsActive: true } head)
             {
                 Write(SweepRules.Start(head, 2 * rules.Attempts, host.Now), BeginRun);
                 return;
@@ -110,7 +107,7 @@ internal sealed class SweepLogic(SweepState state, WorkRules rules, ISweepHost h
     {
         if (running.TakeUnjournaled() is { IsEmpty: false } results)
         {
-            writing = SweepRules.Finish(head, results, running.Versions) with { CommandedAt = State.CommandedAt };
+            writing = SweepRules.Finish(head, results) with { CommandedAt = State.CommandedAt };
             host.Append(writing);
         }
         else if (SweepRules.Complete(head, host.Now) is { } completed)
@@ -123,11 +120,8 @@ internal sealed class SweepLogic(SweepState state, WorkRules rules, ISweepHost h
         }
     }
 
-    /// <summary>
-    /// A node that names no version does not check revisions, so it gets no work and gives no result.
-    /// </summary>
     private Grant? Answer(Pull pull) =>
-        run is null || pull.Version.Length == 0
+        run is null
             ? new Grant
             {
                 SweepId = pull.SweepId,
@@ -143,16 +137,10 @@ internal sealed class SweepLogic(SweepState state, WorkRules rules, ISweepHost h
     private void Obey(SweepCommand command, Action<IMessage> reply)
     {
         (SweepHead? head, SweepHead? submitted) = (State.Head, command.Submitted?.ToHead());
-        var answer = new SweepAnswer { Version = Revisions.Version };
+        var answer = new SweepAnswer();
         bool isRedone = command.Redoes > 0;
         bool isOvertaken = isRedone && command.Redoes <= State.CommandedAt;
         bool deletes = command.Verb == Verb.Delete && !isOvertaken;
-        if (!deletes && (head?.IsFromLaterRelease == true || submitted?.IsFromLaterRelease == true))
-        {
-            answer.NeedsLaterRelease = true;
-            reply(answer);
-            return;
-        }
 
         // A command that is redone is settled even where it no longer applies, so that it is not redone again.
         SweepHead? next = isOvertaken ? head : Outcome(command, head, submitted);
@@ -175,7 +163,7 @@ internal sealed class SweepLogic(SweepState state, WorkRules rules, ISweepHost h
     private SweepHead? Outcome(SweepCommand command, SweepHead? head, SweepHead? submitted) =>
         command.Verb switch
         {
-            Verb.Submit or Verb.SubmitFormatOne => SweepRules.Submit(head, submitted!, command.Fresh),
+            Verb.Submit => SweepRules.Submit(head, submitted!, command.Fresh),
             Verb.Pause when head is not null => SweepRules.Pause(head),
             Verb.Resume when head is not null => SweepRules.Resume(head),
             Verb.Cancel when head is not null => SweepRules.Cancel(head, host.Now),

@@ -21,9 +21,6 @@ internal sealed class SweepRun(SweepState state, WorkRules rules, Action<string>
     private readonly Queue<StoredRepetition> unjournaled = new();
     private double progress;
 
-    /// <summary>Of the nodes that have worked on it.</summary>
-    public SortedSet<string> Versions { get; } = new(StringComparer.Ordinal);
-
     /// <summary>Why the sweep must fail, once it must.</summary>
     public string? Failure { get; private set; }
 
@@ -111,11 +108,6 @@ internal sealed class SweepRun(SweepState state, WorkRules rules, Action<string>
     private void Record(Pull pull, Holder holder)
     {
         holder.Progress = pull.Progress;
-        if (pull.Holding.Count + pull.Finished.Count > 0 || pull.Piece is not null)
-        {
-            Versions.Add(pull.Version);
-        }
-
         foreach (StoredRepetition result in holder.Inbox.Read(pull))
         {
             if (leases.Finish(result.Repetition))

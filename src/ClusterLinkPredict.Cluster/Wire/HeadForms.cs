@@ -10,11 +10,6 @@ internal static class HeadForms
 {
     public static StoredHead ToStored(this SweepHead head)
     {
-        if (head.HasUnknownSetting)
-        {
-            throw new InvalidOperationException($"Writing sweep {head.Status.Id} would drop one of its settings.");
-        }
-
         SweepStatus status = head.Status;
         var stored = new StoredHead
         {
@@ -36,12 +31,11 @@ internal static class HeadForms
 
     public static SweepHead ToHead(this StoredHead stored)
     {
-        (SweepSettings settings, bool isWhole) = ToSettings(stored.Settings);
         var status = new SweepStatus(
             stored.Id,
             (SweepPhase)stored.Phase,
             ToSummary(stored.Network),
-            settings,
+            ToSettings(stored.Settings),
             stored.CompletedRepetitions,
             Time(stored.SubmittedAt),
             stored.HasEndedAt ? Time(stored.EndedAt) : null,
@@ -52,7 +46,7 @@ internal static class HeadForms
             ComputedBy = stored.HasComputedBy ? stored.ComputedBy : null,
         };
         int? partitions = stored.HasPartitions ? stored.Partitions : null;
-        return new SweepHead(status, partitions, stored.StartsWithoutResult) { HasUnknownSetting = !isWhole };
+        return new SweepHead(status, partitions, stored.StartsWithoutResult);
     }
 
     private static StoredNetwork ToStored(NetworkSummary network)
@@ -97,8 +91,7 @@ internal static class HeadForms
         return stored;
     }
 
-    /// <summary>They are not whole where a later release has added a setting, or a value for one.</summary>
-    private static (SweepSettings Settings, bool IsWhole) ToSettings(StoredSettings stored)
+    private static SweepSettings ToSettings(StoredSettings stored)
     {
         var settings = new SweepSettings
         {
@@ -110,13 +103,6 @@ internal static class HeadForms
             RankingMetrics = stored.RankingMetrics,
             TestLinksHash = stored.HasTestLinksHash ? stored.TestLinksHash : null,
         };
-        try
-        {
-            return (SweepSetting.Read(stored.Further, settings), Enum.IsDefined(settings.Protocol));
-        }
-        catch (InputException)
-        {
-            return (settings, false);
-        }
+        return SweepSetting.Read(stored.Further, settings);
     }
 }

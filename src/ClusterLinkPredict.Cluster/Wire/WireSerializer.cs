@@ -27,9 +27,6 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
     /// </summary>
     public const int MostPayload = 64_000;
 
-    /// <summary>Nodes of every release know <see cref="ActiveSweeps"/> by this manifest.</summary>
-    private const string ActiveSweepsManifest = "Agenda";
-
     public override int Identifier => 4053;
 
     public static string ManifestOf(object message) =>
@@ -39,7 +36,6 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
             StoredEvent { Head.Phase: (int)SweepPhase.Queued or (int)SweepPhase.Running } => Active,
             StoredEvent { Head.Phase: (int)SweepPhase.Paused } => Paused,
             StoredEvent change => change.Head.ToHead().Status.Settings.Top is null ? Ended : EndedPrediction,
-            ActiveSweeps => ActiveSweepsManifest,
             _ => message.GetType().Name,
         };
 
@@ -63,7 +59,7 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
             nameof(Chunk) => Chunk.Parser,
             nameof(Receipt) => Receipt.Parser,
             nameof(Presence) => Presence.Parser,
-            ActiveSweepsManifest => ActiveSweeps.Parser,
+            nameof(ActiveSweeps) => ActiveSweeps.Parser,
             _ => throw new SerializationException("The message is of no kind that this version knows."),
         };
 }

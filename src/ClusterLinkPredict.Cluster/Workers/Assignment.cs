@@ -20,7 +20,7 @@ internal sealed class Assignment(string sweepId, int resultBytes)
     /// <summary>Null until the first grant.</summary>
     public SweepHead? Head { get; private set; }
 
-    /// <summary>Null until the first grant, and where this worker's revision is not the sweep's.</summary>
+    /// <summary>Null until the first grant.</summary>
     public MemoryBudget? Budget { get; private set; }
 
     /// <summary>How much of this sweep the worker can score at once, if it has no other.</summary>
@@ -59,7 +59,7 @@ internal sealed class Assignment(string sweepId, int resultBytes)
     /// <summary>How many leases its next pull would list.</summary>
     public int Held => Scoring.Count + Delivering.Count + finished.Count;
 
-    public void Begin(SweepHead head, MemoryBudget? budget, Fit fit)
+    public void Begin(SweepHead head, MemoryBudget budget, Fit fit)
     {
         (Head, Budget, Fit, finished) = (head, budget, fit, new ResultOutbox(resultBytes));
         Scoring.Clear();
@@ -87,7 +87,6 @@ internal sealed class Assignment(string sweepId, int resultBytes)
             Run = Head?.Run ?? 0,
             Holder = holder,
             Serial = serial,
-            Version = Revisions.Version,
             Faults = { faults.Take(MostFaultsAPull) },
             Progress = (float)Scoring.Sum(scoring => scoring.Value.Progress / scoring.Key.Count),
         };

@@ -41,7 +41,6 @@ internal sealed class Delivery(
                 Total = bytes.Length,
                 Data = UnsafeByteOperations.UnsafeWrap(bytes.AsMemory(next, Math.Min(chunkSize, bytes.Length - next))),
                 Indices = { sweep.Status.Settings.Indices },
-                Revision = sweep.Status.Revision,
             }
         );
     }

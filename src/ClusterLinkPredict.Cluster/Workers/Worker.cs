@@ -45,12 +45,6 @@ internal sealed class Worker : UntypedActor, IWithTimers, IWorkerHost
 
     public void Cancel(Job job) => node.Threads.Cancel(job);
 
-    public void Declined(SweepHead sweep) =>
-        node.Telemetry.NodeTrouble(
-            $"This worker leaves sweep {sweep.Status.Id} to others, since another release of linkpredict runs it "
-                + $"(revision {sweep.Status.Revision ?? "not recorded"}). Give every node the same release."
-        );
-
     protected override void PreStart()
     {
         Context.System.EventStream.Subscribe<Retire>(Self);

@@ -15,11 +15,6 @@ internal interface IWorkerHost
     void Start(Job job);
 
     void Cancel(Job job);
-
-    /// <summary>
-    /// Hears of a sweep that has another revision than this worker, or a setting that it does not know.
-    /// </summary>
-    void Declined(SweepHead sweep);
 }
 
 /// <summary>
@@ -140,13 +135,6 @@ internal sealed class WorkerLogic(
 
     private void Begin(Assignment sweep, SweepHead head)
     {
-        if (head.IsFromLaterRelease || head.Status.Revision != Revisions.Of(head.Status.Settings))
-        {
-            sweep.Begin(head, null, default);
-            host.Declined(head);
-            return;
-        }
-
         var budget = new MemoryBudget(head);
         sweep.Begin(head, budget, budget.FitIn(memory, threads, Math.Min(rules.LargestGroup, turns.LargestGroup)));
     }

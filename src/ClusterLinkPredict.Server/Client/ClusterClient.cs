@@ -59,11 +59,11 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
         }
     }
 
-    /// <summary>A node of the first release ignores the query and lists all, so ids are also picked out here.</summary>
     public async Task<IReadOnlyList<SweepStatus>> ListAsync(SweepFilter filter, CancellationToken cancellation)
     {
         IEnumerable<string> queries = filter
             .Ids?.Where(Names.IsSweep)
+            .Distinct()
             .Chunk(IdsARequest)
             .Select(ids => $"ids={string.Join(',', ids)}")
             ?? [$"last_ended={filter.LastEnded ?? int.MaxValue}{(filter.Predictions ? "&predictions=true" : "")}"];
@@ -75,10 +75,7 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
             );
         }
 
-        IEnumerable<SweepDocument> asked = filter.Ids is null
-            ? sweeps
-            : sweeps.IntersectBy(filter.Ids, sweep => sweep.Id);
-        return [.. asked.OrderBy(sweep => sweep.SubmittedAt).Select(sweep => sweep.ToStatus())];
+        return [.. sweeps.OrderBy(sweep => sweep.SubmittedAt).Select(sweep => sweep.ToStatus())];
     }
 
     public Task<SweepStatus> StatusAsync(string id, CancellationToken cancellation) =>

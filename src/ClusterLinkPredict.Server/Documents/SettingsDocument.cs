@@ -6,8 +6,7 @@ using ClusterLinkPredict.Engine.Sweeps;
 namespace ClusterLinkPredict.Server.Documents;
 
 /// <summary>
-/// A sweep's settings. In a request, what is left out takes its default, and an unknown field is an error. The
-/// last fields are written only where they are set, since older clients refuse them too.
+/// A sweep's settings. In a request, what is left out takes its default, and an unknown field is an error.
 /// </summary>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record SettingsDocument(
@@ -18,10 +17,10 @@ internal sealed record SettingsDocument(
     double? TestFraction = null,
     bool? RankingMetrics = null,
     string? TestLinksHash = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int[]? At = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Trial? Trial = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? NegativesHash = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Top = null
+    int[]? At = null,
+    Trial? Trial = null,
+    string? NegativesHash = null,
+    int? Top = null
 )
 {
     public static SettingsDocument Of(SweepSettings s) =>
@@ -33,8 +32,8 @@ internal sealed record SettingsDocument(
             s.TestFraction,
             s.RankingMetrics,
             s.TestLinksHash,
-            s.At.IsEmpty ? null : [.. s.At],
-            s.Trial == SweepSettings.Defaults.Trial ? null : s.Trial,
+            [.. s.At],
+            s.Trial,
             s.NegativesHash,
             s.Top
         );

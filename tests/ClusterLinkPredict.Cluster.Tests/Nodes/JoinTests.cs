@@ -29,7 +29,8 @@ public sealed class JoinTests(Postgres postgres)
         using var store = new TestStore(postgres);
         Database database = (await store.OpenAsync()).Database;
         string silent = $"127.0.0.1:{Ports.Free()}";
-        await database.RunAsync($"insert into claims values ({silent + "#1"}, {long.MaxValue})", Stop);
+        string name = $"{silent}#1#{WireVersion.Name}";
+        await database.RunAsync($"insert into claims values ({name}, {long.MaxValue})", Stop);
 
         await using var nodes = new TestNodes(store.Settings.Text("database"));
         ClusterNode seed = nodes.Start("coordinator", null, ("node.join", $"{nodes.Seed},{silent}"));
@@ -39,6 +40,39 @@ public sealed class JoinTests(Postgres postgres)
 
         await database.RunAsync($"update claims set renewed = 0", Stop);
         await nodes.UntilAsync(() => seed.Health.Ready);
+    }
+
+    [Fact]
+    public async Task A_node_of_another_wire_version_is_refused_with_the_reason_and_leaves_the_store_as_it_was()
+    {
+        using var store = new TestStore(postgres);
+        store.Content = await File.ReadAllBytesAsync(FixtureTests.PathOf("format-1.sql"), Stop);
+        const string Other = "127.0.0.1:1#1#linkpredict 9.9.9, wire version 0badcafe";
+        await store.Database.RunAsync($"insert into claims values ({Other}, {long.MaxValue})", Stop);
+        byte[] before = store.Content;
+
+        await using var nodes = new TestNodes(store.Settings.Text("database"));
+        Assert.StartsWith(
+            "The cluster at 127.0.0.1:1 runs linkpredict 9.9.9, wire version 0badcafe, and this node is linkpredict",
+            await nodes.Start("worker", null, ByDatabase).Ended.WaitAsync(TimeSpan.FromMinutes(1), Stop)
+        );
+        Assert.Equal(before, store.Content);
+    }
+
+    /// <summary>The runbook's upgrade, from what an earlier release left as it was killed in mid-sweep.</summary>
+    [Fact]
+    public async Task Once_the_old_nodes_have_stopped_the_new_ones_start_and_sweeps_resume_unasked()
+    {
+        using var store = new TestStore(postgres);
+        store.Content = await File.ReadAllBytesAsync(FixtureTests.PathOf("format-2.sql"), Stop);
+        long now = await store.Database.UseAsync(sql => sql.NumberAsync(store.Database.Dialect.Now), Stop);
+        await store.Database.RunAsync($"insert into claims values ({"127.0.0.1:1#1"}, {now})", Stop);
+
+        await using var nodes = new TestNodes(store.Settings.Text("database"));
+        ClusterNode coordinator = nodes.Start("coordinator");
+        nodes.Start("worker");
+        await nodes.ReadyAsync();
+        await coordinator.Sweeps.CheckAsync(FixtureTests.Running);
     }
 
     /// <summary>As when a node starts during an outage, and is the first to reach the database afterwards.</summary>

@@ -42,8 +42,6 @@ internal sealed class SimulatedWorker : IWorkerHost
 
     public List<Job> Scored { get; } = [];
 
-    public List<SweepHead> Refused { get; } = [];
-
     /// <summary>In milliseconds.</summary>
     public int LongestJob { get; private set; }
 
@@ -72,8 +70,6 @@ internal sealed class SimulatedWorker : IWorkerHost
     }
 
     public void Cancel(Job job) => schedule.After(1, () => End(new JobEnd(job)));
-
-    public void Declined(SweepHead sweep) => Refused.Add(sweep);
 
     private static int Estimate(Job job)
     {

@@ -43,7 +43,7 @@ public sealed class FixtureTests(Postgres postgres)
             TestFraction = 0.25,
         }
     );
-    private static readonly SweepRequest Running = Small(new() { Repetitions = 6, Indices = ["RA"] }) with
+    internal static readonly SweepRequest Running = Small(new() { Repetitions = 6, Indices = ["RA"] }) with
     {
         Partitions = 2,
     };
@@ -187,7 +187,7 @@ public sealed class FixtureTests(Postgres postgres)
 
     private static string[] NamesOf(int format) => [$"format-{format}.db", $"format-{format}.sql"];
 
-    private static string PathOf(string file) =>
+    internal static string PathOf(string file) =>
         Repository.PathOf($"tests/ClusterLinkPredict.Cluster.Tests/Storage/Fixtures/{file}");
 
     private TestStore StoreFor(string file) => new(file.EndsWith(".sql", StringComparison.Ordinal) ? postgres : null);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Reflection;
 using System.Security.Cryptography;
 using System.Text;
@@ -20,22 +19,6 @@ internal static class Revisions
     /// <summary>The revision that this build computes.</summary>
     public static string Of(SweepSettings settings) =>
         string.Join(',', ByKind(settings).Select(kind => $"{kind.Name}={kind.Revision}"));
-
-    /// <summary>Whether a sweep has an index that this build lacks, or has only in an earlier revision.</summary>
-    public static bool IsLater(string? revision, SweepSettings settings)
-    {
-        try
-        {
-            IEnumerable<int> numbers = (revision?.Split(',', StringSplitOptions.RemoveEmptyEntries) ?? []).Select(
-                part => int.Parse(part[(part.LastIndexOf('=') + 1)..], CultureInfo.InvariantCulture)
-            );
-            return ByKind(settings).Zip(numbers).Any(pair => pair.Second > pair.First.Revision);
-        }
-        catch (InputException)
-        {
-            return true;
-        }
-    }
 
     /// <summary>The id of a sweep whose usual id holds the results of another revision.</summary>
     public static string SecondId(string id, string revision) =>

@@ -68,18 +68,13 @@ internal static class SweepRules
     }
 
     /// <param name="results">Of distinct repetitions that have not finished before.</param>
-    /// <param name="versions">Of the nodes that have worked on the sweep.</param>
-    public static SweepEvent Finish(
-        SweepHead head,
-        ImmutableArray<RepetitionResult> results,
-        IEnumerable<string> versions
-    )
+    public static SweepEvent Finish(SweepHead head, ImmutableArray<RepetitionResult> results)
     {
-        IEnumerable<string> all = (head.Status.ComputedBy?.Split(", ") ?? []).Union(versions).Take(MostVersionsNamed);
+        string[] earlier = head.Status.ComputedBy?.Split(", ") ?? [];
         SweepStatus status = head.Status with
         {
             CompletedRepetitions = head.Status.CompletedRepetitions + results.Length,
-            ComputedBy = string.Join(", ", all),
+            ComputedBy = string.Join(", ", earlier.Union([Revisions.Version]).Take(MostVersionsNamed)),
         };
         return new SweepEvent(head with { Status = status, StartsWithoutResult = 0 }, results);
     }

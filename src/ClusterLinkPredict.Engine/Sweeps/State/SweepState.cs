@@ -12,12 +12,6 @@ internal sealed record SweepHead(SweepStatus Status, int? Partitions = null, int
     public long Run => Status.SubmittedAt.UtcTicks;
 
     public bool IsActive => Status.Phase is SweepPhase.Queued or SweepPhase.Running;
-
-    /// <summary>A later release gave it a setting that <see cref="SweepSettings"/> cannot hold.</summary>
-    public bool HasUnknownSetting { get; init; }
-
-    /// <summary>A later release made it, so this one must neither score it nor write it back.</summary>
-    public bool IsFromLaterRelease => HasUnknownSetting || Revisions.IsLater(Status.Revision, Status.Settings);
 }
 
 /// <summary>What the journal holds. Each event has the whole head, so a sweep's last event is its status.</summary>

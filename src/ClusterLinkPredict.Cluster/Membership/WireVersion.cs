@@ -1,0 +1,31 @@
+using System.Security.Cryptography;
+using System.Text;
+using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Core.Indices;
+using ClusterLinkPredict.Core.Sweeps;
+using ClusterLinkPredict.Core.Sweeps.State;
+
+namespace ClusterLinkPredict.Cluster.Membership;
+
+/// <summary>
+/// What all the nodes of a cluster have in common. Builds made without git history share one version, so the messages'
+/// schemas and the indices' revisions count too.
+/// </summary>
+internal static class WireVersion
+{
+    /// <summary>It is part of the actor system's name, so Akka delivers no message between two wire versions.</summary>
+    public static string Hash { get; } =
+        Convert.ToHexStringLower(
+            SHA256.HashData(
+                [
+                    .. Encoding.UTF8.GetBytes(Revisions.Version),
+                    .. Encoding.UTF8.GetBytes(Revisions.Of(new SweepSettings { Indices = IndexCatalog.Names })),
+                    .. MessagesReflection.Descriptor.SerializedData,
+                    .. StoredReflection.Descriptor.SerializedData,
+                ]
+            )[..4]
+        );
+
+    /// <summary>A coordinator's claim on the database holds this, so that a node can say why it may not join.</summary>
+    public static string Name { get; } = $"linkpredict {Revisions.Version}, wire version {Hash}";
+}
