@@ -3,7 +3,6 @@ using Akka.Cluster;
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Operations;
-using ClusterLinkPredict.Engine.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Membership;
 

@@ -1,7 +1,7 @@
 using Akka.Cluster;
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Storage;
-using ClusterLinkPredict.Core.Operations;
+using ClusterLinkPredict.Engine.Operations;
 
 namespace ClusterLinkPredict.Cluster.Membership;
 

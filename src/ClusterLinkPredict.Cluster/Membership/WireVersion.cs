@@ -1,9 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
 using ClusterLinkPredict.Cluster.Wire;
-using ClusterLinkPredict.Core.Indices;
-using ClusterLinkPredict.Core.Sweeps;
-using ClusterLinkPredict.Core.Sweeps.State;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Engine.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Membership;
 

@@ -2,8 +2,6 @@ using System.Buffers;
 using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Scoring;
-using ClusterLinkPredict.Engine.Sweeps;
-using ClusterLinkPredict.Engine.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Repetitions;
 

@@ -2,7 +2,6 @@ using Akka.Actor;
 using Akka.Event;
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Wire;
-using ClusterLinkPredict.Engine.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Workers;
 

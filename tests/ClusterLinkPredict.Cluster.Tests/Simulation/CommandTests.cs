@@ -1,6 +1,5 @@
 using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Wire;
-using ClusterLinkPredict.Cluster.Workers;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Engine.Sweeps.State;
 using Google.Protobuf;

@@ -1,7 +1,6 @@
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Cluster.Workers;
 using ClusterLinkPredict.Engine.Scoring;
-using ClusterLinkPredict.Engine.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 

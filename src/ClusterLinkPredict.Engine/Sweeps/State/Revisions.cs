@@ -1,7 +1,6 @@
 using System.Reflection;
 using System.Security.Cryptography;
 using System.Text;
-using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Engine.Catalog;
 
 namespace ClusterLinkPredict.Engine.Sweeps.State;
