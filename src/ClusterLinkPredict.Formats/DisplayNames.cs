@@ -50,14 +50,9 @@ internal static class DisplayNames
                 : Cells(Delimiters.Open(source))
         )
         {
-            if (Math.Max(id.Length, name.Length) > reading.Limits.NameBytes)
-            {
-                throw reading.PastLimit("a name is longer than", reading.Limits.NameBytes, "bytes a name", "name-size");
-            }
-
             if (id.Length > 0 && name.Length > 0)
             {
-                yield return (id, name);
+                yield return (reading.CheckName(id), reading.CheckName(name));
             }
         }
     }

@@ -29,6 +29,8 @@ internal sealed record ReadLimits
 
     public int Nodes { get; init; } = 20_000_000;
 
+    public int UnnamedNodes { get; init; } = 1_000_000;
+
     public int NameBytes { get; init; } = 4096;
 
     public int LineBytes { get; init; } = 16 << 20;

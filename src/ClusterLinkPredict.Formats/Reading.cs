@@ -5,6 +5,9 @@ namespace ClusterLinkPredict.Formats;
 /// <summary>One read of one file: where it has got to, what the user will be told, and the streams to close.</summary>
 internal sealed class Reading(string location, ReadOptions options, ReadContext context) : IDisposable
 {
+    /// <summary>Stands for bytes that did not decode. Unicode keeps it out of texts, for uses such as this.</summary>
+    public const char Undecoded = '\uFDD0';
+
     private const int MostNotes = 40;
     private const string LimitMark = "limit";
 
@@ -27,6 +30,9 @@ internal sealed class Reading(string location, ReadOptions options, ReadContext 
     public long Line { get; set; }
 
     public string LineWord { get; set; } = "line";
+
+    /// <summary>Refuses a text as a node's name, where only the file's format can tell that it is none.</summary>
+    public Func<string, InputException?>? NameFault { get; set; }
 
     /// <summary>How the file was understood: packing, format, separator, columns.</summary>
     public List<string> Layout { get; } = [];
@@ -94,6 +100,44 @@ internal sealed class Reading(string location, ReadOptions options, ReadContext 
         );
         fault.Data[LimitMark] = key;
         return fault;
+    }
+
+    /// <param name="what">What is nested, in the plural.</param>
+    public void CheckDepth(int depth, string what)
+    {
+        if (depth > Limits.Nesting)
+        {
+            throw PastLimit($"{what} are nested past", Limits.Nesting, "levels of nesting", "nesting");
+        }
+    }
+
+    /// <summary>Holds whatever must be in memory whole, such as a line, a tag or a value, to a line's limit.</summary>
+    public void CheckLength(long bytes, string what)
+    {
+        if (bytes > Limits.LineBytes)
+        {
+            throw PastLimit($"{what} runs past", Limits.LineBytes, "bytes a line", "line-size");
+        }
+    }
+
+    /// <summary>Refuses a name that is too long, or is not the one that its file was meant to hold.</summary>
+    public string CheckName(string name)
+    {
+        if (System.Text.Encoding.UTF8.GetByteCount(name) > Limits.NameBytes)
+        {
+            throw PastLimit("a name is longer than", Limits.NameBytes, "bytes a name", "name-size");
+        }
+
+        // UTF-16 without its mark has a NUL in each letter.
+        if (name.AsSpan().ContainsAny(Undecoded, '\0'))
+        {
+            throw Fault(
+                $"the name {Quote(name.Replace(Undecoded, '?'))} is not in {Options.Encoding?.WebName ?? "UTF-8"}. "
+                    + "Give the file's encoding, as in --encoding windows-1252, or save it from Excel as \"CSV UTF-8\"."
+            );
+        }
+
+        return NameFault?.Invoke(name) is { } fault ? throw fault : name;
     }
 
     public static bool IsPastLimit(InputException fault) => fault.Data.Contains(LimitMark);

@@ -49,6 +49,28 @@ public sealed class LimitTests
     }
 
     [Theory]
+    [InlineData("19000000 1 / 2 / 1", "input-format=metis")]
+    [InlineData("*Vertices 19000000 / *Edges / 1 2")]
+    [InlineData("*Vertices 19000000")]
+    [InlineData("%%MatrixMarket matrix coordinate pattern general / 19000000 19000000 1 / 1 2")]
+    [InlineData("%%MatrixMarket matrix array real general / 19000000 0")]
+    [InlineData("p edge 19000000 1 / e 1 2")]
+    [InlineData("dl n=19000000 format=edgelist1 / data: / 1 2")]
+    public void Nodes_that_a_small_file_only_counts_are_not_made(string text, string flags = "")
+    {
+        long before = GC.GetAllocatedBytesForCurrentThread();
+
+        Assert.Contains("raise linkpredict.limits.unnamed-nodes ", Read.Fault(text, flags));
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 8 << 20);
+    }
+
+    [Theory]
+    [InlineData("*Vertices 5 / *Edges / 1 2", 3)]
+    [InlineData("*Vertices 5 / *Edges / 1 2 / 2 3", 1)]
+    public void Unnamed_nodes_may_be_as_many_as_their_limit_or_as_the_named_ones(string text, int limit) =>
+        Assert.Equal(5, Read.Bytes(Read.Utf8(text), limits: new() { UnnamedNodes = limit }).Network.NodeCount);
+
+    [Theory]
     [InlineData("", "a{1} b{2}\n", "links")]
     [InlineData("", "a{0} b{0}\n", "nodes")]
     [InlineData("graph [ ", "node [ id {0} ]", "nodes")]

@@ -17,11 +17,8 @@ public sealed class SavingTests
             Read.Utf8(text.StartsWith("sep=", StringComparison.Ordinal) ? text : text.ReplaceLineEndings(" \n")),
         ["with a UTF-8 mark"] = text => Read.Utf8('\uFEFF' + text),
         ["in UTF-16"] = text => Encoding.Unicode.GetBytes('\uFEFF' + text),
-        ["in UTF-16 without a mark"] = Encoding.Unicode.GetBytes,
         ["in big-endian UTF-16"] = text => Encoding.BigEndianUnicode.GetBytes('\uFEFF' + text),
-        ["in big-endian UTF-16 without a mark"] = Encoding.BigEndianUnicode.GetBytes,
         ["in UTF-32"] = text => Encoding.UTF32.GetBytes('\uFEFF' + text),
-        ["in Windows-1252"] = Encoding.Latin1.GetBytes,
         ["gzipped"] = text => Read.Gzip(Read.Utf8(text)),
         ["gzipped in two members"] = text => [.. Read.Gzip(Read.Utf8(text)[..9]), .. Read.Gzip(Read.Utf8(text)[9..])],
         ["zipped by macOS"] = text => Read.Zip(("data/links", Read.Utf8(text)), ("__MACOSX/data/._links", [0, 5])),
@@ -54,17 +51,49 @@ public sealed class SavingTests
         }
     }
 
-    [Fact]
-    public void A_legacy_code_page_gets_a_notice_and_can_be_named()
+    [Theory]
+    [MemberData(nameof(Files))]
+    public void Text_in_another_encoding_without_a_mark_is_refused_until_it_is_named(string file)
     {
-        byte[] polish = [0xA3, 0xF3, (byte)'d', 0x9F, .. ",Ulm"u8];
+        (string text, string links) = OneNetwork.Files[file];
+        foreach (Encoding encoding in new[] { Encoding.Latin1, Encoding.Unicode, Encoding.BigEndianUnicode })
+        {
+            byte[] bytes = encoding.GetBytes(text.Replace(" / ", "\n", StringComparison.Ordinal));
+            Exception fault = Record.Exception(() => Assert.Equal(links, Read.Bytes(bytes).Links()));
 
-        Assert.Contains("read as Windows-1252 (--encoding", Read.Bytes(polish).Notice);
-        Assert.Equal("Ulm-Łódź 1", Read.Bytes(polish, "encoding=windows-1250").Links());
-        Assert.Contains(
-            "is not utf-8",
-            Assert.Throws<InputException>(() => Read.Bytes(polish, "encoding=utf-8")).Message
+            Assert.Equal(links, Read.Bytes(bytes, $"encoding={encoding.WebName}").Links());
+            Assert.True(fault is null || fault.Message.Contains("--encoding", StringComparison.Ordinal), $"{fault}");
+        }
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("encoding=utf-8")]
+    public void A_name_that_did_not_decode_is_refused_with_its_line_and_a_comment_may_hold_any_bytes(string flags)
+    {
+        byte[] lodz = [0xA3, 0xF3, (byte)'d', 0x9F];
+        byte[] polish = [.. "Bonn,Ulm\n"u8, .. lodz, .. ",Ulm"u8];
+
+        Assert.Matches(
+            "line 2: the name .* --encoding .*\"CSV UTF-8\"",
+            Assert.Throws<InputException>(() => Read.Bytes(polish, flags)).Message
         );
+        Assert.Equal("Bonn-Ulm 1, Ulm-Łódź 1", Read.Bytes(polish, "encoding=windows-1250").Links());
+        Assert.Equal("a-b\uFFFD 1", Read.Bytes([.. "# "u8, .. lodz, .. Read.Utf8(" / a,b\uFFFD")], flags).Links());
+    }
+
+    [Fact]
+    public void UTF_16_that_ends_within_a_letter_is_refused() =>
+        Assert.Throws<InputException>(() => Read.Bytes(Encoding.Unicode.GetBytes("\uFEFFa,bc")[..^1]));
+
+    [Fact]
+    public void XML_is_read_in_the_encoding_that_it_declares()
+    {
+        const string Xml =
+            "<?xml version='1.0' encoding='ISO-8859-1'?><graphml>"
+            + "<graph><edge source='é' target='a'/></graph></graphml>";
+
+        Assert.Equal("a-é 1", Read.Bytes(Encoding.Latin1.GetBytes(Xml)).Links());
     }
 
     [Fact]

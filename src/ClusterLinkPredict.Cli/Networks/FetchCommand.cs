@@ -99,7 +99,7 @@ internal static class FetchCommand
             using FileStream packed = File.OpenRead(path);
             using Stream content = copy.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
                 ? packed
-                : new Formats.Bytes.GzipReader(packed);
+                : Formats.Bytes.Packing.OpenGzip(packed);
             await content.CopyToAsync(output?.Stream ?? run.Output.Stream, run.Cancellation);
             output?.Commit();
         }

@@ -100,6 +100,7 @@ internal static class NetworkOptions
         {
             Links = settings.Number("limits.links", most: 500_000_000),
             Nodes = settings.Number("limits.nodes", most: 500_000_000),
+            UnnamedNodes = settings.Number("limits.unnamed-nodes", most: 500_000_000),
             NameBytes = Size("limits.name-size"),
             LineBytes = Size("limits.line-size"),
             UnpackedBytes = settings.Bytes("limits.unpacked-size"),

@@ -121,16 +121,7 @@ internal sealed class MatReader(Stream file, bool bigEndian, Reading reading)
     /// <param name="field">The whole name of a structure's field, which has none of its own.</param>
     private IEnumerable<Variable> Variables(Slice array, string field, int depth)
     {
-        if (depth > reading.Limits.Nesting)
-        {
-            throw reading.PastLimit(
-                "structures are nested past",
-                reading.Limits.Nesting,
-                "levels of nesting",
-                "nesting"
-            );
-        }
-
+        reading.CheckDepth(depth, "structures");
         var elements = new MatElements(array, bigEndian, reading);
         uint flags = array.Remaining == 0 ? 0 : (uint)elements.Numbers().Next();
         if (

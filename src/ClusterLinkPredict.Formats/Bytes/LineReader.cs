@@ -32,15 +32,7 @@ internal sealed class LineReader(Stream text, Reading reading)
         {
             int found = Buffer.AsSpan(from, end - from).IndexOfAny((byte)'\n', (byte)'\r');
             from = found < 0 ? end : from + found;
-            if (from - Start > reading.Limits.LineBytes)
-            {
-                throw reading.PastLimit(
-                    "the line, or a quote that it leaves open, runs past",
-                    reading.Limits.LineBytes,
-                    "bytes a line",
-                    "line-size"
-                );
-            }
+            reading.CheckLength(from - Start, "the line, or a quote that it leaves open,");
 
             // A CR at the buffer's end may be half of a CRLF.
             if (ended || from + 1 < end || (from < end && Buffer[from] == '\n'))

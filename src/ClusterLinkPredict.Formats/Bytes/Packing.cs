@@ -1,6 +1,7 @@
-using SharpCompress.Compressors;
+using System.IO.Compression;
 using SharpCompress.Compressors.BZip2;
 using SharpCompress.Compressors.Xz;
+using Direction = SharpCompress.Compressors.CompressionMode;
 
 namespace ClusterLinkPredict.Formats.Bytes;
 
@@ -19,7 +20,7 @@ internal sealed record Packing(
 
     public static IReadOnlyList<Packing> All { get; } =
     [
-        new("gzip", ".gz", head => head is [0x1F, 0x8B, ..], (bytes, _) => new GzipReader(bytes)),
+        new("gzip", ".gz", head => head is [0x1F, 0x8B, ..], (bytes, _) => OpenGzip(bytes)),
         new(
             "bzip2",
             ".bz2",
@@ -37,9 +38,12 @@ internal sealed record Packing(
 
     public static Packing? Of(PeekStream bytes) => All.FirstOrDefault(packing => packing.Begins(bytes.Head));
 
+    /// <summary>It throws where the file is cut off, since Directory.Build.props turns strict validation on.</summary>
+    public static Stream OpenGzip(Stream bytes) => new GZipStream(bytes, CompressionMode.Decompress);
+
     private static MemberReader OpenBzip2(PeekStream bytes, Reading reading) =>
         new(bytes, packed =>
-            BZip2Stream.Create(packed, CompressionMode.Decompress, decompressConcatenated: false, leaveOpen: true)
+            BZip2Stream.Create(packed, Direction.Decompress, decompressConcatenated: false, leaveOpen: true)
         );
 
     private static MemberReader OpenZstd(PeekStream bytes, Reading reading) =>

@@ -27,7 +27,12 @@ internal sealed class Source
         {
             ForeignFiles.Refuse(bytes.Head, Extension, reading);
             PeekStream text = TextDecoding.ToUtf8(bytes, reading);
-            return (text, Encoding.UTF8.GetString(text.Head));
+            string head = Encoding.UTF8.GetString(text.Head);
+            return head.Count(letter => letter is < '\t' or (> '\r' and < '\x1A')) > 4 + (text.Head.Length / 32)
+                ? throw reading.Fault(
+                    "this is not text in UTF-8, nor a workbook. If it is text, give --encoding, such as utf-16."
+                )
+                : (text, head);
         });
     }
 

@@ -4,24 +4,22 @@ using System.Text.RegularExpressions;
 namespace ClusterLinkPredict.Formats.Bytes;
 
 /// <summary>
-/// Finds a text's encoding: its byte-order mark, else --encoding, else UTF-16's zeros or an XML declaration, else
-/// UTF-8.
+/// A file's text, as one <see cref="StreamReader"/> decodes it, and in UTF-8, which the readers split. Bytes that do
+/// not decode become <see cref="Reading.Undecoded"/>, so a comment may hold any, and a name that does is refused.
 /// </summary>
-internal static partial class TextDecoding
+internal sealed partial class TextDecoding(StreamReader text) : ForwardStream
 {
-    private static readonly Encoding[] Marked =
-    [
-        Encoding.UTF8,
-        Encoding.UTF32,
-        Encoding.Unicode,
-        Encoding.BigEndianUnicode,
-        new UTF32Encoding(true, true),
-    ];
+    private const int BlockChars = 1 << 14;
+
+    private readonly Encoding asked = text.CurrentEncoding;
+    private readonly Encoder encoder = Encoding.UTF8.GetEncoder();
+    private readonly char[] letters = new char[BlockChars];
+    private readonly byte[] block = new byte[Encoding.UTF8.GetMaxByteCount(BlockChars)];
+    private ReadOnlyMemory<byte> pending;
 
     static TextDecoding() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public static Encoding Legacy => Encoding.GetEncoding(1252);
-
+    /// <summary>Takes .NET's names for an encoding, a code page's number, and the names that Python uses.</summary>
     public static Encoding? Named(string name)
     {
         name = name.Trim().ToLowerInvariant();
@@ -45,59 +43,39 @@ internal static partial class TextDecoding
         }
     }
 
+    /// <summary>The encoding is a byte-order mark's, else --encoding, else XML's declared one, else UTF-8.</summary>
     public static PeekStream ToUtf8(PeekStream bytes, Reading reading)
     {
-        Encoding? marked = Array.Find(Marked, encoding => bytes.Head.StartsWith(encoding.Preamble));
-        bytes.Skip(marked?.Preamble.Length ?? 0);
-        Encoding found = marked ?? reading.Options.Encoding ?? Unmarked(bytes.Head) ?? Encoding.UTF8;
-        Stream utf8 = bytes;
-        if (found.CodePage != Encoding.UTF8.CodePage)
-        {
-            reading.Layout.Add(found.WebName);
-            var strict = Encoding.GetEncoding(
-                found.CodePage,
-                EncoderFallback.ExceptionFallback,
-                DecoderFallback.ExceptionFallback
-            );
-            utf8 = reading.Own(Encoding.CreateTranscodingStream(bytes, strict, Encoding.UTF8));
-        }
-
-        var text = new PeekStream(new Utf8Stream(utf8, found.WebName, reading));
-        int controls = 0;
-        foreach (byte b in text.Head)
-        {
-            controls += b is < 9 or (> 13 and < 26) ? 1 : 0;
-        }
-
-        return controls > 4 + (text.Head.Length / 32)
-            ? throw reading.Fault(
-                "this is not text in a known encoding, nor a workbook. If it is text, give --encoding."
-            )
-            : text;
+        var encoding = (Encoding)(reading.Options.Encoding ?? Declared(bytes.Head) ?? Encoding.UTF8).Clone();
+        encoding.DecoderFallback = new DecoderReplacementFallback($"{Reading.Undecoded}");
+        StreamReader reader = reading.Own(new StreamReader(bytes, encoding, bufferSize: BlockChars));
+        var text = new PeekStream(new TextDecoding(reader));
+        reading.Layout.AddRange(reader.CurrentEncoding is UTF8Encoding ? [] : [reader.CurrentEncoding.WebName]);
+        return text;
     }
 
-    private static Encoding? Unmarked(ReadOnlySpan<byte> head)
+    public override int Read(Span<byte> buffer)
     {
-        int even = 0,
-            odd = 0;
-        for (int i = 0; i + 1 < head.Length; i += 2)
+        while (pending.IsEmpty && text.Read(letters) is > 0 and var count)
         {
-            (even, odd) = (even + (head[i] == 0 ? 1 : 0), odd + (head[i + 1] == 0 ? 1 : 0));
+            // The encoding that a byte-order mark chooses has the framework's own mark for what did not decode.
+            if (!ReferenceEquals(text.CurrentEncoding, asked))
+            {
+                letters.AsSpan(0, count).Replace('\uFFFD', Reading.Undecoded);
+            }
+
+            pending = block.AsMemory(0, encoder.GetBytes(letters.AsSpan(0, count), block, flush: false));
         }
 
-        if (Math.Max(even, odd) > Math.Max(1, head.Length / 16) && Math.Max(even, odd) > 4 * Math.Min(even, odd))
-        {
-            return odd > even ? Encoding.Unicode : Encoding.BigEndianUnicode;
-        }
+        return Drain(ref pending, buffer);
+    }
 
-        // A declaration that can be read a byte a letter is not in UTF-16, whatever it says.
-        Match declared = XmlDeclaration().Match(Encoding.Latin1.GetString(head[..Math.Min(head.Length, 200)]));
-        return
-            declared.Success
-            && Named(declared.Groups[1].Value) is { } named and not (UnicodeEncoding or UTF32Encoding or ASCIIEncoding)
+    /// <summary>A declaration that can be read a byte a letter is not in UTF-16, whatever it says.</summary>
+    private static Encoding? Declared(ReadOnlySpan<byte> head) =>
+        XmlDeclaration().Match(Encoding.Latin1.GetString(head[..Math.Min(head.Length, 200)])) is { Success: true } found
+        && Named(found.Groups[1].Value) is { } named and not (UnicodeEncoding or UTF32Encoding or ASCIIEncoding)
             ? named
             : null;
-    }
 
     [GeneratedRegex("""\A\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)""")]
     private static partial Regex XmlDeclaration();

@@ -30,11 +30,11 @@ internal sealed class NodeSet(Reading reading)
             throw reading.Fault("a node's name is missing. Fill it in or remove the entry.");
         }
 
-        CheckName(id.Length);
         int known = ids.Names.Count,
             node = ids.NumberOf(id, secondSide);
         if (node == known)
         {
+            reading.CheckName(ids.Names[node]);
             reading.Reserve(BytesPerNode + (2L * id.Length));
         }
 
@@ -145,7 +145,7 @@ internal sealed class NodeSet(Reading reading)
 
     public void Label(int node, string? label)
     {
-        CheckName(Encoding.UTF8.GetByteCount(label ?? ""));
+        reading.CheckName(label ?? "");
         reading.Reserve(2L * (label?.Length ?? 0));
         declared[node] = string.IsNullOrWhiteSpace(label) ? null : label;
     }
@@ -155,6 +155,14 @@ internal sealed class NodeSet(Reading reading)
     /// <summary>Makes the declared nodes that no link has named.</summary>
     public void Finish()
     {
+        // A file pays with its own size for the nodes that it names, and for as many again.
+        long unnamed = ranges.Sum(range => range.Count) - Ids.Count;
+        if (unnamed > Math.Max(Ids.Count, reading.Limits.UnnamedNodes))
+        {
+            string what = $"it declares {unnamed:N0} nodes that it never names or links, which is past";
+            throw reading.PastLimit(what, reading.Limits.UnnamedNodes, "such nodes", "unnamed-nodes");
+        }
+
         foreach ((string prefix, long from, long count, long firstSide) in ranges)
         {
             for (long place = 0; place < count; place++)
@@ -197,13 +205,5 @@ internal sealed class NodeSet(Reading reading)
         return shared.Count == 0 || names.Select(OnItsSide).Distinct().Count() == names.Length
             ? names
             : throw reading.Fault("nodes share labels in a way that ids cannot settle. Rename them.");
-    }
-
-    public void CheckName(int bytes)
-    {
-        if (bytes > reading.Limits.NameBytes)
-        {
-            throw reading.PastLimit("a name is longer than", reading.Limits.NameBytes, "bytes a name", "name-size");
-        }
     }
 }

@@ -100,6 +100,14 @@ internal sealed partial class WeightParser(Reading reading)
 
     private double Respelled(string text)
     {
+        if (Hexadecimal().Match(text) is { Success: true, Groups: [_, var sign, var whole, var part, var power] })
+        {
+            return Math.ScaleB(
+                (sign.Length > 0 ? -1d : 1d) * Convert.ToUInt64(whole.Value + part.Value, 16),
+                int.Parse(power.Value, CultureInfo.InvariantCulture) - (4 * part.Length)
+            );
+        }
+
         string plain = text.Replace('\u2212', '-');
         if (mark == DecimalMark.Auto && plain.Contains(','))
         {
@@ -134,6 +142,10 @@ internal sealed partial class WeightParser(Reading reading)
 
     [GeneratedRegex(@"\A[-+\u2212]?[.,]?[0-9][0-9.,\u00A0\u202F]*([eE][-+]?[0-9]+)?\z")]
     private static partial Regex Number();
+
+    /// <summary>C's %a, in which graph-tool writes every digit of a weight.</summary>
+    [GeneratedRegex(@"\A(-?)0x([0-9a-f])\.?([0-9a-f]{0,15})p([-+]?[0-9]{1,4})\z", RegexOptions.IgnoreCase)]
+    private static partial Regex Hexadecimal();
 
     [GeneratedRegex(@"\A[-+]?[1-9][0-9]{0,2}([, '\u00A0\u202F][0-9]{3})+(\.[0-9]*)?\z")]
     private static partial Regex GroupedBeforePoint();

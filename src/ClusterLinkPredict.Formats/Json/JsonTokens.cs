@@ -113,21 +113,13 @@ internal sealed class JsonTokens(Stream text, Reading reading)
             ),
             _ => null,
         };
-        if (reader.CurrentDepth >= reading.Limits.Nesting)
-        {
-            throw reading.PastLimit("values are nested past", reading.Limits.Nesting, "levels of nesting", "nesting");
-        }
-
+        reading.CheckDepth(reader.CurrentDepth + 1, "values");
         return true;
     }
 
     private void Fill()
     {
-        if (end - start > reading.Limits.LineBytes)
-        {
-            throw reading.PastLimit("a value runs past", reading.Limits.LineBytes, "bytes a line", "line-size");
-        }
-
+        reading.CheckLength(end - start, "a value");
         byte[] target = end - start == buffer.Length ? new byte[2 * buffer.Length] : buffer;
         buffer.AsSpan(start..end).CopyTo(target);
         (buffer, start, end) = (target, 0, end - start);

@@ -15,16 +15,7 @@ internal static class ParquetSizes
         byte[] tail = Slice.Bytes(file, 8, reading);
         uint length = BinaryPrimitives.ReadUInt32LittleEndian(tail);
         Require(tail.AsSpan(4).SequenceEqual("PAR1"u8) && length <= file.Length - 12);
-        if (length > reading.Limits.LineBytes)
-        {
-            throw reading.PastLimit(
-                "the file's description is past",
-                reading.Limits.LineBytes,
-                "bytes a line",
-                "line-size"
-            );
-        }
-
+        reading.CheckLength(length, "the file's description");
         file.Position = file.Length - 8 - length;
         using var footer = new MemoryStream(Slice.Bytes(file, (int)length, reading));
         new ThriftWalk(footer, reading).Read();
@@ -65,16 +56,7 @@ internal static class ParquetSizes
 
             Require((uint)(element.NumChildren ?? 0) < table.Schema.Count);
             open.Push(element.NumChildren ?? 0);
-            if (open.Count > reading.Limits.Nesting)
-            {
-                throw reading.PastLimit(
-                    "columns are nested past",
-                    reading.Limits.Nesting,
-                    "levels of nesting",
-                    "nesting"
-                );
-            }
-
+            reading.CheckDepth(open.Count, "columns");
             while (open.TryPeek(out int left) && left == 0)
             {
                 open.Pop();

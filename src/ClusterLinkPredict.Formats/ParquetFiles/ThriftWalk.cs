@@ -40,16 +40,7 @@ internal sealed class ThriftWalk(Stream file, Reading reading)
 
     private void Skip(int type, int depth)
     {
-        if (depth > reading.Limits.Nesting)
-        {
-            throw reading.PastLimit(
-                "the file's description is nested past",
-                reading.Limits.Nesting,
-                "levels of nesting",
-                "nesting"
-            );
-        }
-
+        reading.CheckDepth(depth, "the parts of its description");
         switch (type)
         {
             case 1 or 2 or 3:

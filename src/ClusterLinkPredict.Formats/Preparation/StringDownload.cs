@@ -145,7 +145,7 @@ internal sealed partial record StringDownload(int Species, string Version, strin
         }
 
         using (var packed = new FileStream(file.PendingPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite))
-        using (var unpacked = new GzipReader(packed))
+        using (Stream unpacked = Packing.OpenGzip(packed))
         {
             long size = 0;
             for (int count; (count = unpacked.Read(buffer)) > 0; context.Cancellation.ThrowIfCancellationRequested())

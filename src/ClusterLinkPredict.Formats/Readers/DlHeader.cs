@@ -49,10 +49,9 @@ internal sealed class DlHeader
                 );
             if (list is not null && !ends)
             {
-                nodes.CheckName(words.Current.Length);
                 list.Add(
                     list.Count < Math.Max(header.Nodes, header.Matrices)
-                        ? text
+                        ? reading.CheckName(text)
                         : throw reading.Fault("there are more labels than N or NM declares, or DATA: is missing.")
                 );
                 continue;

@@ -51,16 +51,7 @@ internal sealed partial class DotReader(DotTokens tokens, NetworkBuilder network
     /// <returns>The nodes named inside.</returns>
     private HashSet<int> ReadBlock(Dictionary<string, string> defaults, int depth)
     {
-        if (depth > reading.Limits.Nesting)
-        {
-            throw reading.PastLimit(
-                "subgraphs are nested past",
-                reading.Limits.Nesting,
-                "levels of nesting",
-                "nesting"
-            );
-        }
-
+        reading.CheckDepth(depth, "subgraphs");
         if (tokens.IsId)
         {
             tokens.Next();

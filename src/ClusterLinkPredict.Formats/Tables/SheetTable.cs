@@ -18,7 +18,7 @@ internal sealed class SheetTable(IExcelDataReader sheet, Reading reading) : Tabl
             reading.LineWord = "row";
 
             // This also registers the code pages, which the library's configuration needs as it is made.
-            Encoding legacy = reading.Options.Encoding ?? TextDecoding.Legacy;
+            Encoding legacy = reading.Options.Encoding ?? TextDecoding.Named("windows-1252")!;
             IExcelDataReader book = reading.Own(
                 ExcelReaderFactory.CreateReader(workbook, new() { FallbackEncoding = legacy, LeaveOpen = true })
             );
