@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Learning.Weights;
 using ClusterLinkPredict.Server.Api;
 using Microsoft.Extensions.Logging;

@@ -1,6 +1,7 @@
 using ClusterLinkPredict.Cli.Networks;
 using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Formats;

@@ -1,10 +1,12 @@
 using Akka;
 using Akka.Actor;
 using Akka.Cluster;
+using ClusterLinkPredict.Cluster.Actors;
+using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Membership;
+using ClusterLinkPredict.Cluster.Monitoring;
 using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Cluster.Storage;
-using ClusterLinkPredict.Cluster.Workers;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Scoring;
 using Microsoft.Extensions.Logging;

@@ -1,4 +1,5 @@
 using Akka.Configuration;
+using ClusterLinkPredict.Cluster.Actors;
 using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Configuration;

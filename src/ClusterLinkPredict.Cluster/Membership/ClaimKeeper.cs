@@ -1,5 +1,5 @@
 using Akka.Cluster;
-using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Cluster.Actors;
 using ClusterLinkPredict.Engine.Operations;
 
 namespace ClusterLinkPredict.Cluster.Membership;

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Akka.Actor;
-using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Cluster.Actors;
 using ClusterLinkPredict.Engine.Operations;
 
 namespace ClusterLinkPredict.Cluster.Membership;

@@ -1,6 +1,7 @@
 using Akka.Cluster;
-using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Cluster.Actors;
 using ClusterLinkPredict.Cluster.Storage;
+using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Operations;
 
 namespace ClusterLinkPredict.Cluster.Membership;

@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Akka.Cluster;
-using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Cluster.Actors;
+using ClusterLinkPredict.Cluster.Monitoring;
 
 namespace ClusterLinkPredict.Cluster.Membership;
 

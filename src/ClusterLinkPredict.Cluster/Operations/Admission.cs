@@ -1,6 +1,6 @@
-using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Cluster.Actors;
+using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Storage;
-using ClusterLinkPredict.Cluster.Workers;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Engine.Sweeps.State;

@@ -1,5 +1,5 @@
 using Akka.Actor;
-using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Cluster.Actors;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Operations;
 
@@ -43,7 +43,7 @@ internal sealed class SweepCommands(NodeParts node, Func<Task<NodeActors>> actor
     }
 
     /// <summary>A sweep has become active; the workers need not wait for the next tick.</summary>
-    public async Task AnnounceAsync() => (await actors()).Announcer?.Tell(new Membership.SweepAnnouncer.Refresh());
+    public async Task AnnounceAsync() => (await actors()).Announcer?.Tell(new SweepAnnouncer.Refresh());
 
     public void RequireJournal()
     {

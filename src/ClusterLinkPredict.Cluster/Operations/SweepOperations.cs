@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Cluster.Actors;
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine.Operations;

@@ -1,5 +1,4 @@
-using ClusterLinkPredict.Cluster.Hosting;
-using ClusterLinkPredict.Cluster.Workers;
+using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;

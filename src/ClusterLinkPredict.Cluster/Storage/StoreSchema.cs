@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Operations;
 
 namespace ClusterLinkPredict.Cluster.Storage;
@@ -9,9 +10,6 @@ namespace ClusterLinkPredict.Cluster.Storage;
 /// </summary>
 internal static class StoreSchema
 {
-    /// <summary>Of the tables, and of the events and batches in them.</summary>
-    public const int Format = 2;
-
     private const int Empty = -1;
 
     /// <summary>
@@ -21,13 +19,13 @@ internal static class StoreSchema
     public static async Task<string> OpenAsync(Database database, CancellationToken cancellation)
     {
         long format = await database.UseAsync(sql => FormatAsync(sql, database.Dialect), cancellation);
-        RequireReadable(format, $" ({database.Name})");
+        StoreFormat.RequireReadable(format, $" ({database.Name})");
         if (format == Empty)
         {
             await database.RunAsync(database.Dialect.Prepare, cancellation);
         }
 
-        if (format < Format)
+        if (format < StoreFormat.Current)
         {
             await database.ExclusiveAsync(sql => UpgradeAsync(sql, database), cancellation);
         }
@@ -39,18 +37,6 @@ internal static class StoreSchema
                 Refusal.Unavailable,
                 $"The store ({database.Name}) has tables but no id. If it is being restored, wait for that to end."
             );
-    }
-
-    public static void RequireReadable(long format, string where = "")
-    {
-        if (format > Format)
-        {
-            throw new OperationException(
-                Refusal.Conflict,
-                $"The store{where} has format {format}, from a newer linkpredict; this one reads up to format "
-                    + $"{Format}. Nothing was changed. Upgrade linkpredict, or use another store."
-            );
-        }
     }
 
     /// <summary>0 for tables that have no rows yet, as in the middle of a restore.</summary>
@@ -74,7 +60,7 @@ internal static class StoreSchema
             await sql.RunAsync(FormattableStringFactory.Create(ToFormatTwo(JournalTriggers.For(database))));
         }
 
-        return Format;
+        return StoreFormat.Current;
     }
 
     private static string FormatOne(Dialect dialect) =>

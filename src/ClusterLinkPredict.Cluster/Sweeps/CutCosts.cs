@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Workers;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;

@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Sweeps.State;
 using Google.Protobuf;

@@ -1,5 +1,5 @@
+using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Wire;
-using ClusterLinkPredict.Cluster.Workers;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps.State;
 

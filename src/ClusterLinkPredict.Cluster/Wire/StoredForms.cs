@@ -1,4 +1,3 @@
-using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Engine.Sweeps.State;
@@ -11,7 +10,7 @@ internal static class StoredForms
     public static StoredEvent ToStored(this SweepEvent change) =>
         new()
         {
-            Format = StoreSchema.Format,
+            Format = StoreFormat.Current,
             Head = change.Head?.ToStored(),
             Finished = { change.Finished.Select(ToStored) },
             CommandedAt = change.CommandedAt,
@@ -19,7 +18,7 @@ internal static class StoredForms
 
     public static SweepEvent ToEvent(this StoredEvent stored)
     {
-        StoreSchema.RequireReadable(stored.Format);
+        StoreFormat.RequireReadable(stored.Format);
         return new(stored.Head?.ToHead(), [.. stored.Finished.Select(ToResult)], stored.CommandedAt);
     }
 
@@ -32,7 +31,7 @@ internal static class StoredForms
     public static StoredBatch ToStored(this Batch batch) =>
         new()
         {
-            Format = StoreSchema.Format,
+            Format = StoreFormat.Current,
             Id = batch.Id,
             Name = batch.Name,
             SubmittedAt = batch.SubmittedAt.UtcTicks,
@@ -43,7 +42,7 @@ internal static class StoredForms
 
     public static Batch ToBatch(this StoredBatch stored)
     {
-        StoreSchema.RequireReadable(stored.Format);
+        StoreFormat.RequireReadable(stored.Format);
         return new(
             stored.Id,
             stored.Name,

@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Cluster.Sweeps;
+using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Sweeps.State;
 

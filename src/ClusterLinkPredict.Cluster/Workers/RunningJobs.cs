@@ -1,3 +1,5 @@
+using ClusterLinkPredict.Cluster.Limits;
+
 namespace ClusterLinkPredict.Cluster.Workers;
 
 /// <summary>

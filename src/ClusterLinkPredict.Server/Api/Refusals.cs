@@ -13,16 +13,6 @@ namespace ClusterLinkPredict.Server.Api;
 /// </summary>
 internal static partial class Refusals
 {
-    public static Task RefuseAsync(this HttpContext context, int status, string detail)
-    {
-        context.Response.StatusCode = status;
-        return context.Response.WriteAsJsonAsync(
-            new ProblemDocument(status, detail),
-            DocumentJson.Default.ProblemDocument,
-            ProblemDocument.MediaType
-        );
-    }
-
     public static async Task CatchAsync(HttpContext context, RequestDelegate next, ILogger log)
     {
         try

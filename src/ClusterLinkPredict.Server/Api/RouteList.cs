@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Server.Documents;
 using ClusterLinkPredict.Server.Security;
 using ClusterLinkPredict.Server.StatusPage;
 using ClusterLinkPredict.Server.Telemetry;

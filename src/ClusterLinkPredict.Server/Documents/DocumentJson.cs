@@ -5,7 +5,6 @@ using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
-using ClusterLinkPredict.Server.Api;
 
 namespace ClusterLinkPredict.Server.Documents;
 

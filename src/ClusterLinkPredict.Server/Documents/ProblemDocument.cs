@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Engine.Operations;
+using Microsoft.AspNetCore.Http;
 
 namespace ClusterLinkPredict.Server.Documents;
 
@@ -33,4 +34,17 @@ internal sealed record ProblemDocument(int Status, string Detail)
                     .Refusal,
                 Detail
             );
+}
+
+internal static class Problems
+{
+    public static Task RefuseAsync(this HttpContext context, int status, string detail)
+    {
+        context.Response.StatusCode = status;
+        return context.Response.WriteAsJsonAsync(
+            new ProblemDocument(status, detail),
+            DocumentJson.Default.ProblemDocument,
+            ProblemDocument.MediaType
+        );
+    }
 }

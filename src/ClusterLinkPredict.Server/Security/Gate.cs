@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Http.Headers;
 using System.Text;
-using ClusterLinkPredict.Server.Api;
+using ClusterLinkPredict.Server.Documents;
 using Microsoft.AspNetCore.Http;
 
 namespace ClusterLinkPredict.Server.Security;

@@ -2,6 +2,7 @@ using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Membership;
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Cluster.Tests.Storage;
+using ClusterLinkPredict.Cluster.Wire;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
 namespace ClusterLinkPredict.Cluster.Tests.Nodes;

@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Cluster.Membership;
 using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Engine.Operations;

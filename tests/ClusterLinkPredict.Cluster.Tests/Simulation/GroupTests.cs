@@ -1,7 +1,6 @@
+using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Wire;
-using ClusterLinkPredict.Cluster.Workers;
-using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;

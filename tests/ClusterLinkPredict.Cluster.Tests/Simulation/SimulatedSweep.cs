@@ -1,4 +1,5 @@
-using ClusterLinkPredict.Cluster.Membership;
+using ClusterLinkPredict.Cluster.Actors;
+using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Repetitions;
 using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Wire;

@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine.Operations;

@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Cluster.Storage;
+using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Trials;
@@ -59,7 +59,7 @@ public sealed class FixtureTests(Postgres postgres)
         ]
     );
 
-    public static TheoryData<string> Files => [.. Enumerable.Range(1, StoreSchema.Format).SelectMany(NamesOf)];
+    public static TheoryData<string> Files => [.. Enumerable.Range(1, StoreFormat.Current).SelectMany(NamesOf)];
 
     [Theory]
     [MemberData(nameof(Files))]
@@ -115,23 +115,23 @@ public sealed class FixtureTests(Postgres postgres)
     {
         using TestStore store = StoreFor(file);
         store.Content = await File.ReadAllBytesAsync(PathOf(file), Stop);
-        await store.Database.RunAsync($"update store set format = {StoreSchema.Format + 1}", Stop);
+        await store.Database.RunAsync($"update store set format = {StoreFormat.Current + 1}", Stop);
         byte[] before = store.Content;
         Assert.Contains(
-            $"format {StoreSchema.Format + 1}, from a newer linkpredict",
+            $"format {StoreFormat.Current + 1}, from a newer linkpredict",
             await RefusedAsync(Refusal.Conflict, () => store.RunAsync(_ => Task.CompletedTask))
         );
         Assert.Equal(before, store.Content);
     }
 
     /// <summary>
-    /// After raising <see cref="StoreSchema.Format"/>, run this once with WRITE_STORE_FIXTURES=1 to keep the new pair.
+    /// After raising <see cref="StoreFormat.Current"/>, run this once with WRITE_STORE_FIXTURES=1 to keep the new pair.
     /// </summary>
     [Fact]
     public async Task This_builds_format_has_its_fixtures()
     {
         foreach (
-            string file in NamesOf(StoreSchema.Format)
+            string file in NamesOf(StoreFormat.Current)
                 .Where(file =>
                     !File.Exists(PathOf(file)) && Environment.GetEnvironmentVariable("WRITE_STORE_FIXTURES") == "1"
                 )
@@ -142,7 +142,7 @@ public sealed class FixtureTests(Postgres postgres)
             await File.WriteAllBytesAsync(PathOf(file), store.Content, Stop);
         }
 
-        Assert.All(NamesOf(StoreSchema.Format), file => Assert.True(File.Exists(PathOf(file))));
+        Assert.All(NamesOf(StoreFormat.Current), file => Assert.True(File.Exists(PathOf(file))));
     }
 
     private static bool IsCurrent(SweepStatus sweep) => sweep.Revision == Revisions.Of(sweep.Settings);

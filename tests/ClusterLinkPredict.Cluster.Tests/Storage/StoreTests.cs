@@ -1,6 +1,4 @@
 using ClusterLinkPredict.Cluster.Storage;
-using ClusterLinkPredict.Configuration;
-using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;

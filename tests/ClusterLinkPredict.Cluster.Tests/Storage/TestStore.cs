@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Cluster.Tests.Nodes;
 using ClusterLinkPredict.Configuration;

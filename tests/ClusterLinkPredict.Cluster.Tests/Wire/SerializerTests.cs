@@ -4,7 +4,7 @@ using Akka.Configuration;
 using Akka.Dispatch.SysMsg;
 using Akka.Remote.Serialization;
 using Akka.Serialization;
-using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Cluster.Actors;
 using ClusterLinkPredict.Cluster.Tests.Storage;
 using ClusterLinkPredict.Cluster.Wire;
 using Microsoft.Extensions.Logging.Abstractions;

@@ -5,7 +5,7 @@ using Akka.Remote.Transport.DotNetty;
 using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;
 
-namespace ClusterLinkPredict.Cluster.Hosting;
+namespace ClusterLinkPredict.Cluster.Membership;
 
 /// <summary>
 /// Mutual TLS between nodes. A peer is whoever the cluster's own authority has signed for; the system's authorities

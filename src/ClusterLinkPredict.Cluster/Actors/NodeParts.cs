@@ -1,12 +1,12 @@
-using ClusterLinkPredict.Cluster.Membership;
+using ClusterLinkPredict.Cluster.Limits;
+using ClusterLinkPredict.Cluster.Monitoring;
 using ClusterLinkPredict.Cluster.Storage;
-using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Workers;
 using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Engine.Scoring;
 using Microsoft.Extensions.Logging;
 
-namespace ClusterLinkPredict.Cluster.Hosting;
+namespace ClusterLinkPredict.Cluster.Actors;
 
 /// <summary>What the actors of one node share, whether it is embedded or a member of a cluster.</summary>
 internal sealed class NodeParts : IDisposable

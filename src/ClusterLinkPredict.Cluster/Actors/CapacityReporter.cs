@@ -1,10 +1,9 @@
 using Akka.Actor;
 using Akka.Cluster;
-using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Operations;
 
-namespace ClusterLinkPredict.Cluster.Membership;
+namespace ClusterLinkPredict.Cluster.Actors;
 
 /// <summary>
 /// On every node, tells each coordinator node what this one can do, and passes the active sweeps to its worker.

@@ -1,6 +1,6 @@
-namespace ClusterLinkPredict.Cluster.Hosting;
+namespace ClusterLinkPredict.Cluster.Actors;
 
-/// <summary>The .conf files of this folder, which the build embeds.</summary>
+/// <summary>The .conf files of this project, which the build embeds.</summary>
 internal static class AkkaConfig
 {
     public static string Embedded(string name)

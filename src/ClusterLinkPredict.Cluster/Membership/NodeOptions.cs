@@ -3,12 +3,13 @@ using System.Net;
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.Remote.Transport.DotNetty;
+using ClusterLinkPredict.Cluster.Actors;
 using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Engine.Operations;
 using Settings = ClusterLinkPredict.Configuration.Settings;
 
-namespace ClusterLinkPredict.Cluster.Hosting;
+namespace ClusterLinkPredict.Cluster.Membership;
 
 /// <summary>
 /// A node's place in a cluster, checked before anything starts. It is given to Akka as HOCON. Akka.Hosting's typed

@@ -2,10 +2,9 @@ using System.Collections.Immutable;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Cluster.Sharding;
-using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Engine.Operations;
 
-namespace ClusterLinkPredict.Cluster.Workers;
+namespace ClusterLinkPredict.Cluster.Actors;
 
 /// <summary>
 /// Each worker node has one shard, named for itself and placed on itself. Load is balanced by pulling, never by moving

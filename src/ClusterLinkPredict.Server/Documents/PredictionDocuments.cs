@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Sweeps;
 
-namespace ClusterLinkPredict.Server.Api;
+namespace ClusterLinkPredict.Server.Documents;
 
 /// <summary>Asks for the likeliest missing links of a network that has been uploaded.</summary>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]

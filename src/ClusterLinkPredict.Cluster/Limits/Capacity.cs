@@ -1,6 +1,6 @@
 using ClusterLinkPredict.Configuration;
 
-namespace ClusterLinkPredict.Cluster.Hosting;
+namespace ClusterLinkPredict.Cluster.Limits;
 
 /// <summary>
 /// What a node may use. The runtime reads a container's limits, and keeps the heap to three quarters of its memory.

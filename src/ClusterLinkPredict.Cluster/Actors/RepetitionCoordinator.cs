@@ -1,10 +1,10 @@
 using Akka.Actor;
 using Akka.Cluster.Sharding;
-using ClusterLinkPredict.Cluster.Hosting;
-using ClusterLinkPredict.Cluster.Sweeps;
+using ClusterLinkPredict.Cluster.Limits;
+using ClusterLinkPredict.Cluster.Repetitions;
 using ClusterLinkPredict.Cluster.Wire;
 
-namespace ClusterLinkPredict.Cluster.Repetitions;
+namespace ClusterLinkPredict.Cluster.Actors;
 
 /// <summary>
 /// The sharded actor of one split repetition, which keeps megabytes of partial results out of the sweep's mailbox.

@@ -1,9 +1,8 @@
 using Akka.Actor;
-using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Sweeps.State;
 
-namespace ClusterLinkPredict.Cluster.Membership;
+namespace ClusterLinkPredict.Cluster.Actors;
 
 /// <summary>
 /// On each coordinator node, reads from the store which sweeps are active and tells the workers. Their pulls start the

@@ -1,11 +1,10 @@
 using System.Security.Cryptography;
 using System.Text;
-using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Engine.Sweeps.State;
 
-namespace ClusterLinkPredict.Cluster.Membership;
+namespace ClusterLinkPredict.Cluster.Wire;
 
 /// <summary>
 /// What all the nodes of a cluster have in common. Builds made without git history share one version, so the messages'

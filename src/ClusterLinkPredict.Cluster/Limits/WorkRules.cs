@@ -1,4 +1,4 @@
-namespace ClusterLinkPredict.Cluster.Sweeps;
+namespace ClusterLinkPredict.Cluster.Limits;
 
 /// <summary>
 /// How work is handed out. Time is counted in ticks that an actor has seen, not read from a clock, so that a

@@ -5,14 +5,10 @@ using Akka.Configuration;
 using Akka.Event;
 using Akka.Persistence;
 using Akka.Persistence.Sql;
-using ClusterLinkPredict.Cluster.Membership;
-using ClusterLinkPredict.Cluster.Repetitions;
-using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Wire;
-using ClusterLinkPredict.Cluster.Workers;
 using ClusterLinkPredict.Engine.Operations;
 
-namespace ClusterLinkPredict.Cluster.Hosting;
+namespace ClusterLinkPredict.Cluster.Actors;
 
 /// <summary>
 /// A node's actor system and its three shard regions: the same for an embedded cluster and for a member of a real one.

@@ -1,9 +1,9 @@
 using Akka.Actor;
 using Akka.Event;
-using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Cluster.Workers;
 
-namespace ClusterLinkPredict.Cluster.Workers;
+namespace ClusterLinkPredict.Cluster.Actors;
 
 /// <summary>
 /// The sharded actor of one worker node. It only passes messages: the node's scoring threads do the work.

@@ -4,7 +4,7 @@ using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps.State;
 
-namespace ClusterLinkPredict.Cluster.Membership;
+namespace ClusterLinkPredict.Cluster.Actors;
 
 /// <summary>The cluster's active sweeps and its nodes' threads, as one coordinator node last heard of them.</summary>
 internal sealed record Workload(ImmutableArray<SweepHead> Sweeps, ImmutableDictionary<string, Presence> Nodes)

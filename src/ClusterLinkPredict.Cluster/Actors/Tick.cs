@@ -1,7 +1,7 @@
 using Akka.Actor;
-using ClusterLinkPredict.Cluster.Sweeps;
+using ClusterLinkPredict.Cluster.Limits;
 
-namespace ClusterLinkPredict.Cluster.Hosting;
+namespace ClusterLinkPredict.Cluster.Actors;
 
 internal sealed record Tick;
 

@@ -1,6 +1,6 @@
 using Akka.Actor;
 
-namespace ClusterLinkPredict.Cluster.Hosting;
+namespace ClusterLinkPredict.Cluster.Actors;
 
 /// <summary>Users know a node as HOST:PORT.</summary>
 internal static class Addresses

@@ -2,12 +2,12 @@ using System.Diagnostics;
 using Akka.Actor;
 using Akka.Cluster.Sharding;
 using Akka.Persistence;
-using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Sweeps.State;
 using Google.Protobuf;
 
-namespace ClusterLinkPredict.Cluster.Sweeps;
+namespace ClusterLinkPredict.Cluster.Actors;
 
 /// <summary>
 /// The sharded, persistent actor of one sweep. It stops when a write fails. Its senders repeat themselves every few

@@ -3,7 +3,7 @@ using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Engine.Sweeps.State;
 
-namespace ClusterLinkPredict.Cluster.Workers;
+namespace ClusterLinkPredict.Cluster.Limits;
 
 /// <summary>How much of a sweep a worker's memory holds. No threads means that it does not fit at all.</summary>
 /// <param name="Group">The most whole repetitions that each thread can score at once.</param>

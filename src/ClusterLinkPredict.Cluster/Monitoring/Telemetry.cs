@@ -3,7 +3,7 @@ using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
 using Microsoft.Extensions.Logging;
 
-namespace ClusterLinkPredict.Cluster.Hosting;
+namespace ClusterLinkPredict.Cluster.Monitoring;
 
 /// <summary>A node's metrics and log lines. A line about a sweep carries its id as the field SweepId.</summary>
 internal sealed partial class Telemetry : IDisposable

@@ -3,7 +3,7 @@ using Akka.Event;
 using Microsoft.Extensions.Logging;
 using LogLevel = Microsoft.Extensions.Logging.LogLevel;
 
-namespace ClusterLinkPredict.Cluster.Hosting;
+namespace ClusterLinkPredict.Cluster.Actors;
 
 /// <summary>Passes Akka's log to the host's, under categories that begin with Akka.</summary>
 internal sealed class AkkaLog(ILoggerFactory logs) : UntypedActor
