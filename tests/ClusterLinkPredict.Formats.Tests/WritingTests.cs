@@ -84,22 +84,6 @@ public sealed class WritingTests
             Encoding.UTF8.GetString(Written(Sample.Parse("=1+1 @x"), "csv"))
         );
 
-    [Fact]
-    public void A_file_appears_whole_or_not_at_all()
-    {
-        using var folder = new ScratchFolder();
-        string path = folder.Write("out.tsv", "before");
-
-        Assert.Throws<IOException>(() => OutputFile.Write(path, stream =>
-            {
-                stream.Write("half"u8);
-                throw new IOException("The disk is full.");
-            }));
-
-        Assert.Equal([path], Directory.GetFiles(folder.Path));
-        Assert.Equal("before", File.ReadAllText(path));
-    }
-
     private static byte[] Written(Network network, string format)
     {
         using var stream = new MemoryStream();

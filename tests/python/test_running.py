@@ -34,6 +34,13 @@ def children_of(pid):
     return Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
 
 
+def is_running(pid):
+    """An orphan stays a zombie where the first process reaps none."""
+    with contextlib.suppress(OSError):
+        return Path(f"/proc/{pid}/stat").read_text().rpartition(") ")[2][0] != "Z"
+    return False
+
+
 @pytest.mark.parametrize("send", [os.killpg, os.kill], ids=["from a terminal", "to Python alone"])
 def test_a_terminal_shows_progress_and_ctrl_c_leaves_nothing_behind(send, tmp_path):
     screen, terminal = pty.openpty()
@@ -52,16 +59,42 @@ def test_a_terminal_shows_progress_and_ctrl_c_leaves_nothing_behind(send, tmp_pa
             shown = b""
             while not re.search(rb"\r[^\r\n]* \d+/10,000", shown):
                 shown += os.read(screen, 4096)
-            (command,) = children_of(python.pid)
+            children = children_of(python.pid)
             send(python.pid, signal.SIGINT)
 
             assert python.communicate(timeout=60)[0] == b"interrupted\n"
-            assert not Path(f"/proc/{command}").exists()
+            assert children and not any(map(is_running, children))
             assert list(scratch.glob("linkpredict-*")) == []
         finally:
             with contextlib.suppress(ProcessLookupError):
                 os.killpg(python.pid, signal.SIGKILL)
             os.close(screen)
+
+
+@pytest.mark.parametrize("send", [os.killpg, os.kill], ids=["with its group", "alone"])
+def test_a_killed_script_leaves_no_command_and_no_copy(send, tmp_path):
+    scratch = tmp_path / "scratch"
+    scratch.mkdir()
+    with subprocess.Popen(
+        [sys.executable, "-c", LONG_SWEEP],
+        stderr=subprocess.PIPE,
+        env=os.environ | {"TMPDIR": str(scratch)},
+        start_new_session=True,
+    ) as python:
+        try:
+            assert b"40,000 links" in python.stderr.readline()
+            children = children_of(python.pid)
+            assert list(scratch.glob("linkpredict-*/graph"))
+            send(python.pid, signal.SIGKILL)
+
+            deadline = time.monotonic() + 60
+            while any(map(is_running, children)) and time.monotonic() < deadline:
+                time.sleep(0.1)
+            assert not any(map(is_running, children))
+            assert list(scratch.glob("linkpredict-*")) == []
+        finally:
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(python.pid, signal.SIGKILL)
 
 
 def test_a_notebook_shows_progress_and_its_stop_button_stops_the_sweep(monkeypatch, tmp_path):

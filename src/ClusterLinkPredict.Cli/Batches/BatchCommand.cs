@@ -62,7 +62,7 @@ internal static class BatchCommand
             return await EstimateAsync(run, connection.Sweeps, file);
         }
 
-        ReportFiles? files = run.Value(Out) is { } folder ? ReportFiles.InFolder(folder) : null;
+        ReportFiles? files = ReportFiles.InFolder(run, Out, file.Sweeps.SelectMany(sweep => sweep.Files));
         connection.Warm();
         BatchStatus? status = null;
         try

@@ -52,7 +52,7 @@ internal static class EvaluateCommand
     {
         OutsideMethod[] methods = [.. run.Value(Scores)!.Select(OutsideMethod.Parse)];
         SweepPlan plan = Planned(run, methods);
-        ReportFiles? report = run.Value(Out) is { } path ? ReportFiles.At(path) : null;
+        ReportFiles? report = ReportFiles.At(run, Out);
         SweepRequest request = SubmitCommands.Request(run, plan);
         SweepInput input = request.Input;
         ImmutableArray<string> names = [.. methods.Select(method => method.Name), .. input.Settings.Indices];

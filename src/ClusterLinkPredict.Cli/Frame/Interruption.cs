@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace ClusterLinkPredict.Cli.Frame;
 
-/// <summary>Turns the first Ctrl-C or SIGTERM into a cancellation. A second one ends the process at once.</summary>
+/// <summary>Turns Ctrl-C, SIGTERM or SIGHUP into a cancellation. A second signal ends the process at once.</summary>
 internal sealed class Interruption : IDisposable
 {
     private readonly CancellationTokenSource source = new();
@@ -12,6 +12,7 @@ internal sealed class Interruption : IDisposable
         registrations = [
             PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal),
             PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal),
+            PosixSignalRegistration.Create(PosixSignal.SIGHUP, OnSignal),
         ];
 
     public CancellationToken Token => source.Token;
@@ -24,7 +25,8 @@ internal sealed class Interruption : IDisposable
 
     private void OnSignal(PosixSignalContext signal)
     {
-        signal.Cancel = !source.IsCancellationRequested;
+        // A closing terminal can send SIGHUP twice, from the shell and from the system, and that is no impatience.
+        signal.Cancel = signal.Signal == PosixSignal.SIGHUP || !source.IsCancellationRequested;
         _ = source.CancelAsync();
     }
 }

@@ -17,7 +17,7 @@ internal sealed class Invocation(
     /// <summary>As typed, without the program's name.</summary>
     public IReadOnlyList<string> Arguments => arguments;
 
-    /// <summary>Cancelled by Ctrl-C or SIGTERM.</summary>
+    /// <summary>Cancelled by Ctrl-C, SIGTERM or SIGHUP.</summary>
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>

@@ -64,11 +64,7 @@ internal static class FetchCommand
             run.Value(Kind) ?? "links",
             run.Value(Server) ?? StringDownload.PublicServer
         );
-        string? copy = run.Value(Out) is { } given
-            ? given == "-"
-                ? given
-                : OutputFile.Checked(given)
-            : null;
+        string? copy = run.OutputPath(Out);
         string path = download.PathIn(Path.Combine(run.Settings.DataFolder, "downloads"));
         bool cached = File.Exists(path) && !run.Value(Fresh);
         if (!cached)

@@ -46,13 +46,13 @@ internal static class NetworkCommand
 
     private static void Convert(Invocation run)
     {
-        using var destination = new NetworkDestination(run);
+        var destination = new NetworkDestination(run);
         destination.Save(NetworkOptions.Load(run).Network);
     }
 
     private static void Generate(Invocation run)
     {
-        using var destination = new NetworkDestination(run);
+        var destination = new NetworkDestination(run);
         ReadContext context = NetworkOptions.Context(run);
         destination.Save(
             Generator.Generate(

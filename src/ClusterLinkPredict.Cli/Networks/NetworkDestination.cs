@@ -8,7 +8,7 @@ namespace ClusterLinkPredict.Cli.Networks;
 /// Where a command's network goes: a file that appears whole, or standard output. It is made first, so that a wrong
 /// name costs no reading.
 /// </summary>
-internal sealed class NetworkDestination(Invocation run, string path) : IDisposable
+internal sealed class NetworkDestination(Invocation run, Option<string> option)
 {
     private static readonly Option<string> Out = NetworkOptions.Text(
         "--out",
@@ -16,12 +16,10 @@ internal sealed class NetworkDestination(Invocation run, string path) : IDisposa
         "The file to write; .gz compresses it. Default: standard output."
     );
 
-    private readonly NetworkOutput format = NetworkOutput.For(run.Value(Format), path);
-    private OutputFile? file;
-    private string notice = "";
+    private readonly NetworkOutput format = NetworkOutput.For(run.Value(Format), run.Value(option) ?? "-");
 
     public NetworkDestination(Invocation run)
-        : this(run, run.Value(Out) ?? "-") { }
+        : this(run, Out) { }
 
     public static Option<string> Format { get; } =
         NetworkOptions.Words(
@@ -32,20 +30,33 @@ internal sealed class NetworkDestination(Invocation run, string path) : IDisposa
 
     public static IReadOnlyList<Option> Options { get; } = [Out, Format];
 
-    private string Path { get; } = path == "-" ? path : OutputFile.Checked(path);
+    public string Path { get; } = run.OutputPath(option) ?? "-";
 
-    public void Save(Network network)
+    public void Save(Network network) => Save(run, (this, new NetworkPart(network, _ => true, run.Cancellation)));
+
+    /// <summary>Writes all of the files, or none.</summary>
+    public static void Save(Invocation run, params (NetworkDestination To, NetworkPart Part)[] outputs)
     {
-        Write(network, _ => true);
-        Commit();
+        OutputFile.WriteAll(
+            from output in outputs
+            where output.To.Path != "-"
+            select (output.To.Path, (Action<Stream>)(file => output.To.format.Write(output.Part, file)))
+        );
+        foreach ((NetworkDestination to, NetworkPart part) in outputs)
+        {
+            if (to.Path == "-")
+            {
+                to.format.Write(part, run.Output.Stream);
+                run.Output.Flush();
+            }
+
+            run.Notice(PlainText.OneLine(to.Written(part)));
+        }
     }
 
-    public void Write(Network network, Func<int, bool> hasLink)
+    private string Written(NetworkPart part)
     {
-        var part = new NetworkPart(network, hasLink, run.Cancellation);
-        file = Path == "-" ? null : new OutputFile(Path);
-        format.Write(part, file?.Stream ?? run.Output.Stream);
-
+        Network network = part.Network;
         var linked = new bool[network.NodeCount];
         int links = 0;
         foreach ((int source, int target, _) in part.Links())
@@ -54,8 +65,7 @@ internal sealed class NetworkDestination(Invocation run, string path) : IDisposa
         }
 
         int lost = format.KeepsIsolatedNodes ? 0 : linked.AsSpan().Count(false);
-        notice =
-            $"Wrote {(file is null ? "standard output" : Path)} ({format.Name}): "
+        return $"Wrote {(Path == "-" ? "standard output" : Path)} ({format.Name}): "
             + $"{Reading.Count(network.NodeCount - lost, "node")}, {Reading.Count(links, "link")}"
             + (lost > 0 ? $"; {Reading.Count(lost, "node")} without a link left out (.net and .graphml keep them)" : "")
             + (
@@ -65,13 +75,4 @@ internal sealed class NetworkDestination(Invocation run, string path) : IDisposa
             )
             + (part.Divisor != 1 ? $"; weights {network.Scale}." : ".");
     }
-
-    public void Commit()
-    {
-        file?.Commit();
-        run.Output.Flush();
-        run.Notice(PlainText.OneLine(notice));
-    }
-
-    public void Dispose() => file?.Dispose();
 }

@@ -52,7 +52,7 @@ internal static class ProjectCommand
 
     private static void Project(Invocation run)
     {
-        using var destination = new NetworkDestination(run);
+        var destination = new NetworkDestination(run);
         var projection = new Projection(run.Value(Members)!)
         {
             Group = run.Value(Group),

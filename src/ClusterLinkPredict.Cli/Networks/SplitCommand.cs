@@ -3,6 +3,7 @@ using ClusterLinkPredict.Cli.Trials;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Formats.Writers;
 
 namespace ClusterLinkPredict.Cli.Networks;
 
@@ -40,9 +41,9 @@ internal static class SplitCommand
 
     private static void Split(Invocation run)
     {
-        using NetworkDestination train = new(run, run.Value(Train)!),
-            test = new(run, run.Value(Test)!);
-        if (Path.GetFullPath(run.Value(Train)!) == Path.GetFullPath(run.Value(Test)!))
+        NetworkDestination train = new(run, Train),
+            test = new(run, Test);
+        if (train.Path == test.Path)
         {
             throw new InputException("--train and --test name the same file. Give each its own.");
         }
@@ -56,9 +57,10 @@ internal static class SplitCommand
         }
 
         HoldOut holdOut = input.HoldOutOf(run.Value(Repetition) ?? 1);
-        train.Write(input.Network, link => !holdOut.Holds(link));
-        test.Write(input.Network, holdOut.Holds);
-        train.Commit();
-        test.Commit();
+        NetworkDestination.Save(
+            run,
+            (train, new NetworkPart(input.Network, link => !holdOut.Holds(link), run.Cancellation)),
+            (test, new NetworkPart(input.Network, holdOut.Holds, run.Cancellation))
+        );
     }
 }

@@ -36,7 +36,7 @@ internal static class SubsetCommand
 
     private static void Keep(Invocation run)
     {
-        using var destination = new NetworkDestination(run);
+        var destination = new NetworkDestination(run);
         (ReadOptions options, ReadContext context) = (NetworkOptions.Read(run.Parsed), NetworkOptions.Context(run));
         IReadOnlyCollection<string> wanted = (run.Value(Nodes), run.Value(NodesOf)) switch
         {

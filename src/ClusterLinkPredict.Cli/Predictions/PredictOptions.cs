@@ -2,7 +2,6 @@ using ClusterLinkPredict.Cli.Networks;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Predictions;
-using ClusterLinkPredict.Formats.Writers;
 using ClusterLinkPredict.Learning.Weights;
 using ClusterLinkPredict.Reports.Predictions;
 
@@ -78,10 +77,7 @@ internal static class PredictOptions
             );
         }
 
-        if (
-            run.Value(Out) is { } page
-            && Path.GetExtension(OutputFile.Checked(page)).ToLowerInvariant() is not (".html" or ".htm")
-        )
+        if (run.OutputPath(Out) is { } page && Path.GetExtension(page).ToLowerInvariant() is not (".html" or ".htm"))
         {
             throw new InputException(
                 $"--out takes a file that ends in .html, not '{page}'. For data, use --format csv or json, and "

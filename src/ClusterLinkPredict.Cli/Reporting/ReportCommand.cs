@@ -31,9 +31,9 @@ internal static class ReportCommand
             .With(SweepConnection.Options)
             .Runs(async run =>
             {
+                ReportFiles files = ReportFiles.At(run, Out)!;
                 await using SweepConnection connection = await SweepConnection.OpenAsync(run);
                 Report report = await StoredReports.LoadAsync(connection.Sweeps, run.Value(Ids), run.Cancellation);
-                var files = ReportFiles.At(run.Value(Out)!);
                 files.Write(report);
                 run.Notice(files.Written);
                 NoticeProblems(run, report);

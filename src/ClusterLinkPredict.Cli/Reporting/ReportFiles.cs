@@ -26,25 +26,26 @@ internal sealed record ReportFiles(IReadOnlyList<string> Paths)
 
     public string Written => $"Wrote {Words.List(Paths)}.";
 
-    public static ReportFiles InFolder(string folder) =>
-        Prepared(folder, [.. Writers.Keys.Select(name => Path.Combine(folder, name))]);
-
     /// <summary>One file, of the kind that its extension names, or else a folder for all four.</summary>
-    public static ReportFiles At(string path) =>
-        Directory.Exists(path) || !Path.HasExtension(path) ? InFolder(path)
-        : WriterOf(path) is not null ? Prepared(Path.GetDirectoryName(Path.GetFullPath(path))!, [path])
+    /// <returns>Null where the option was not given.</returns>
+    public static ReportFiles? At(Invocation run, Option<string> option) =>
+        run.Value(option) is not { } path || Directory.Exists(path) || !Path.HasExtension(path)
+            ? InFolder(run, option, [])
+        : WriterOf(path) is not null ? Checked(run, option, Path.GetDirectoryName(Path.GetFullPath(path))!, [path], [])
         : throw new InputException(
             $"--out takes a file that ends in .html, .json, .csv or .tex, or a folder, not '{path}'. "
                 + "End a new folder's name with a slash."
         );
 
-    public void Write(Report report)
-    {
-        foreach (string path in Paths)
-        {
-            OutputFile.Write(path, file => WriterOf(path)!(report, file));
-        }
-    }
+    /// <param name="inputs">Files that the command reads, and that its command line does not name.</param>
+    public static ReportFiles? InFolder(Invocation run, Option<string> option, IEnumerable<string> inputs) =>
+        run.Value(option) is { } folder
+            ? Checked(run, option, folder, [.. Writers.Keys.Select(name => Path.Combine(folder, name))], inputs)
+            : null;
+
+    /// <summary>Writes all of the files, or none.</summary>
+    public void Write(Report report) =>
+        OutputFile.WriteAll(Paths.Select(path => (path, (Action<Stream>)(file => WriterOf(path)!(report, file)))));
 
     private static Action<Report, Stream>? WriterOf(string path) =>
         Writers
@@ -53,12 +54,17 @@ internal sealed record ReportFiles(IReadOnlyList<string> Paths)
             )
             .Value;
 
-    private static ReportFiles Prepared(string folder, string[] paths)
+    private static ReportFiles Checked(
+        Invocation run,
+        Option option,
+        string folder,
+        string[] paths,
+        IEnumerable<string> inputs
+    )
     {
         try
         {
             Directory.CreateDirectory(folder);
-            File.Create(Path.Combine(folder, $".{Guid.NewGuid():N}"), 1, FileOptions.DeleteOnClose).Dispose();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -72,6 +78,7 @@ internal sealed record ReportFiles(IReadOnlyList<string> Paths)
             );
         }
 
+        Array.ForEach(paths, path => run.CheckOutput(option, path, inputs));
         return new ReportFiles(paths);
     }
 

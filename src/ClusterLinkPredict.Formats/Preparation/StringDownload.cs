@@ -144,19 +144,17 @@ internal sealed partial record StringDownload(int Species, string Version, strin
             Progress(done, total);
         }
 
-        using (var packed = new FileStream(file.PendingPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite))
-        using (Stream unpacked = Packing.OpenGzip(packed))
+        file.Stream.Position = 0;
+        using Stream unpacked = Packing.OpenGzip(file.Stream);
+        long size = 0;
+        for (int count; (count = unpacked.Read(buffer)) > 0; context.Cancellation.ThrowIfCancellationRequested())
         {
-            long size = 0;
-            for (int count; (count = unpacked.Read(buffer)) > 0; context.Cancellation.ThrowIfCancellationRequested())
-            {
-                CheckedStream.CheckSize(size += count, reading);
-            }
+            CheckedStream.CheckSize(size += count, reading);
+        }
 
-            if (size == 0)
-            {
-                throw new InvalidDataException("The file is empty.");
-            }
+        if (size == 0)
+        {
+            throw new InvalidDataException("The file is empty.");
         }
 
         file.Commit();

@@ -4,79 +4,60 @@ namespace ClusterLinkPredict.Formats.Writers;
 
 /// <summary>
 /// A file that appears whole or not at all: it is written beside its place, and moved there by <see cref="Commit"/>.
+/// A device or a pipe, which the move would replace, is written to directly.
 /// </summary>
 internal sealed class OutputFile : IDisposable
 {
-    private readonly string path;
-    private readonly string? temporary;
-    private readonly FileStream file;
+    private readonly OutputPlace place;
+    private readonly FileStream? part;
+    private readonly Stream bytes;
 
     /// <param name="compress">Whether a name that ends in .gz is compressed.</param>
     public OutputFile(string path, bool compress = true)
     {
-        // Moving a file onto a device or a named pipe would replace it, and onto a symbolic link, the link.
-        var place = new FileInfo(Checked(path));
-        bool device =
-            place.FullName.StartsWith("/dev/", StringComparison.Ordinal)
-            && !place.FullName.StartsWith("/dev/shm/", StringComparison.Ordinal);
-        this.path =
-            device || place.LinkTarget is null
-                ? place.FullName
-                : place.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
-        FileStream? existing =
-            device || new FileInfo(this.path) is { Exists: true, Length: 0 } ? Open(this.path, FileMode.Open) : null;
-        if (device || existing is { CanSeek: false })
+        place = OutputPlace.Checked(path);
+        bytes = OpenDirectly() ?? (part = place.CreatePart());
+        if (part is not null && !OperatingSystem.IsWindows() && File.Exists(place.FullPath))
         {
-            file = existing!;
-        }
-        else
-        {
-            existing?.Dispose();
-            file = Open(
-                temporary = Path.Combine(Path.GetDirectoryName(this.path)!, $".{Path.GetRandomFileName()}.part"),
-                FileMode.CreateNew
-            );
+            File.SetUnixFileMode(part.SafeFileHandle, File.GetUnixFileMode(place.FullPath));
         }
 
         Stream =
             compress && path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
-                ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true)
-                : file;
+                ? new GZipStream(bytes, CompressionLevel.Optimal, leaveOpen: true)
+                : bytes;
     }
 
+    /// <summary>For an ordinary file that is not compressed, it can be read back too.</summary>
     public Stream Stream { get; }
 
-    /// <summary>Where the bytes are until they are committed.</summary>
-    public string PendingPath => temporary ?? path;
+    public static void Write(string path, Action<Stream> write) => WriteAll([(path, write)]);
 
-    /// <exception cref="InputException">The path is a folder, or its folder does not exist.</exception>
-    public static string Checked(string path) =>
-        path.Length == 0 || Directory.Exists(path)
-            ? throw new InputException($"'{path}' is not a file's name. Name the file to write.")
-        : Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? path
-        : throw new InputException($"There is no folder for {path}. Make it first, or check the path.");
-
-    public static void Write(string path, Action<Stream> write)
+    /// <summary>Either every file gets its new content, or all keep what they had.</summary>
+    public static void WriteAll(IEnumerable<(string Path, Action<Stream> Write)> contents)
     {
-        using var output = new OutputFile(path);
-        write(output.Stream);
-        output.Commit();
+        List<OutputFile> files = [];
+        try
+        {
+            foreach ((string path, Action<Stream> write) in contents)
+            {
+                files.Add(new OutputFile(path));
+                write(files[^1].Stream);
+                files[^1].Finish();
+            }
+
+            MoveAll([.. files.Where(file => file.part is not null)]);
+        }
+        finally
+        {
+            files.ForEach(file => file.Dispose());
+        }
     }
 
     public void Commit()
     {
-        (Stream as GZipStream)?.Dispose();
-        file.Flush(flushToDisk: temporary is not null);
-        file.Dispose();
-        if (temporary is not null)
-        {
-            if (!OperatingSystem.IsWindows() && File.Exists(path))
-            {
-                File.SetUnixFileMode(temporary, File.GetUnixFileMode(path));
-            }
-
-            File.Move(temporary, path, overwrite: true);
-        }
+        Finish();
+        MoveAll(part is null ? [] : [this]);
     }
 
     public void Dispose()
@@ -87,14 +68,92 @@ internal sealed class OutputFile : IDisposable
         }
         finally
         {
-            file.Dispose();
-            if (temporary is not null)
+            bytes.Dispose();
+            if (part is not null)
             {
-                File.Delete(temporary);
+                File.Delete(part.Name);
             }
         }
     }
 
-    private static FileStream Open(string path, FileMode mode) =>
-        new(path, mode, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+    /// <summary>Each file's old content is kept aside until all that follow it are in place.</summary>
+    private static void MoveAll(ReadOnlySpan<OutputFile> files)
+    {
+        if (files is not [var first, .. var rest])
+        {
+            return;
+        }
+
+        (string part, string path) = (first.part!.Name, first.place.FullPath);
+        if (rest.IsEmpty || !File.Exists(path))
+        {
+            File.Move(part, path, overwrite: true);
+            MoveAllOr(rest, undo: () => File.Delete(path));
+            return;
+        }
+
+        string old = first.place.PartPath();
+        using (new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete))
+        {
+            // Holding it open keeps another run from taking it for an abandoned part.
+            File.Move(path, old);
+            MoveAllOr(files, undo: () => File.Move(old, path, overwrite: true));
+        }
+
+        File.Delete(old);
+    }
+
+    private static void MoveAllOr(ReadOnlySpan<OutputFile> files, Action undo)
+    {
+        try
+        {
+            MoveAll(files);
+        }
+        catch
+        {
+            undo();
+            throw;
+        }
+    }
+
+    /// <returns>Null where the place is an ordinary file, or nothing yet.</returns>
+    private Stream? OpenDirectly()
+    {
+        if (place.Descriptor is "1" or "2")
+        {
+            // Opened again by name, a redirected stream would have a position of its own, and overwrite its file.
+            return place.Descriptor == "1" ? Console.OpenStandardOutput() : Console.OpenStandardError();
+        }
+
+        if (!place.IsDevice && new FileInfo(place.FullPath) is not { Exists: true, Length: 0 })
+        {
+            return null;
+        }
+
+        var file = new FileStream(place.FullPath, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        if (file.CanSeek && !place.IsDevice)
+        {
+            file.Dispose();
+            return null;
+        }
+
+        if (file.CanSeek)
+        {
+            file.Seek(0, SeekOrigin.End);
+        }
+
+        return file;
+    }
+
+    private void Finish()
+    {
+        (Stream as GZipStream)?.Dispose();
+        if (part is null)
+        {
+            bytes.Dispose();
+            return;
+        }
+
+        part.Flush(flushToDisk: true);
+    }
 }

@@ -3,7 +3,6 @@
 import contextlib
 import os
 import re
-import tempfile
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -21,15 +20,16 @@ _PAIRS = ("pairs", "test_links", "negatives")
 
 @contextlib.contextmanager
 def call_on(graph: object, options: Mapping[str, Any]) -> Iterator["Call"]:
-    with tempfile.TemporaryDirectory(prefix="linkpredict-") as folder:
-        yield Call(Path(folder), graph, dict(options))
+    with _command.scratch() as (folder, watch):
+        yield Call(folder, watch, graph, dict(options))
 
 
 class Call:
-    def __init__(self, folder: Path, graph: object, options: dict[str, Any]) -> None:
+    def __init__(self, folder: Path, watch: _command.Watch, graph: object, options: dict[str, Any]) -> None:
         self.folder = folder
         self.names = FileNames() if is_path(graph) else Names()
         self.notices: list[str] = []
+        self._watch = watch
         self._options = options
         self._quiet = bool(options.pop("quiet", False))
         self._written: dict[str, tuple[Links, int]] = {}
@@ -45,7 +45,7 @@ class Call:
     def run(self, *words: str) -> str:
         """Runs the command of these words and flags on the network, and returns its output."""
         arguments = [*words, *_command.flags(self._options), self._network]
-        output, self.notices = _command.run(arguments, self._reword, self._quiet)
+        output, self.notices = _command.run(arguments, self._reword, self._quiet, self._watch)
         return output
 
     def write_scores(self, name: str, scores: object) -> str:

@@ -13,6 +13,8 @@ from ._display import Display
 
 BAD_INPUT, INTERRUPTED = 2, 130
 
+Watch = Callable[[int | None], None]
+
 
 class Error(Exception):
     """The work failed, or a cluster could not be reached. The message is the command's own sentence."""
@@ -50,12 +52,32 @@ def flags(options: Mapping[str, object]) -> Iterator[str]:
             yield f"{flag}={os.fspath(value) if isinstance(value, os.PathLike) else value}"
 
 
-def run(arguments: Sequence[str], reword: Callable[[str], str], quiet: bool) -> tuple[str, list[str]]:
+@contextlib.contextmanager
+def scratch() -> Iterator[tuple[Path, Watch]]:
+    """A temporary folder, and a way to name the running command. Neither outlives the script, even a killed one."""
+    with tempfile.TemporaryDirectory(prefix="linkpredict-") as folder:
+        line = [sys.executable, "-I", "-S", str(Path(__file__).with_name("_keeper.py")), folder]
+        # In a session of its own, the keeper is spared by signals to the script's group.
+        with subprocess.Popen(
+            line, stdin=subprocess.PIPE, stderr=subprocess.DEVNULL, bufsize=0, start_new_session=True
+        ) as keeper:
+
+            def watch(command: int | None) -> None:
+                assert keeper.stdin is not None
+                keeper.stdin.write(f"{command or ''}\n".encode())
+
+            try:
+                yield Path(folder), watch
+            finally:
+                keeper.kill()
+
+
+def run(arguments: Sequence[str], reword: Callable[[str], str], quiet: bool, watch: Watch) -> tuple[str, list[str]]:
     """Returns the command's output and its notices, each of which has been through ``reword``."""
     notices: list[str] = []
     errors: list[str] = []
     with tempfile.TemporaryFile() as output, contextlib.closing(Display(quiet)) as display:
-        with _started(arguments, output.fileno()) as process:
+        with _started(arguments, output.fileno(), watch) as process:
             for line in process.stderr or ():
                 line = reword(line.rstrip("\n"))
                 if line.startswith("progress:"):
@@ -77,7 +99,7 @@ def run(arguments: Sequence[str], reword: Callable[[str], str], quiet: bool) -> 
 
 
 @contextlib.contextmanager
-def _started(arguments: Sequence[str], output: int) -> Iterator["subprocess.Popen[str]"]:
+def _started(arguments: Sequence[str], output: int, watch: Watch) -> Iterator["subprocess.Popen[str]"]:
     """The running command, which does not outlive the block."""
     command = find_command()
     try:
@@ -94,9 +116,11 @@ def _started(arguments: Sequence[str], output: int) -> Iterator["subprocess.Pope
         raise Error(f"{command} did not start: {error.strerror}. Check that it was built for this system.") from error
     with process:
         try:
+            watch(process.pid)
             yield process
         finally:
             _stop(process)
+            watch(None)
 
 
 def _stop(process: "subprocess.Popen[str]") -> None:

@@ -1,0 +1,72 @@
+using System.CommandLine.Parsing;
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Formats.Writers;
+
+namespace ClusterLinkPredict.Cli.Frame;
+
+/// <summary>
+/// Checks a command's outputs before its work: each can be written, and is none of the command's other files. Those
+/// are the values of every argument and option that --help shows as FILE, NETWORK or GROUPS, so none needs listing.
+/// </summary>
+internal static class OutputPaths
+{
+    private const string Repetition = "{repetition}";
+
+    private static readonly string[] FileWords = ["FILE", "NETWORK", "GROUPS"];
+
+    /// <returns>The option's path, if it was given. "-" stands for standard output, and needs no check.</returns>
+    public static string? OutputPath(this Invocation run, Option<string> option)
+    {
+        string? path = run.Value(option);
+        if (path is not (null or "-"))
+        {
+            run.CheckOutput(option, path, []);
+        }
+
+        return path;
+    }
+
+    /// <param name="path">A file that the option leads to, such as one within its folder.</param>
+    /// <param name="inputs">Files that the command reads, and that its command line does not name.</param>
+    public static void CheckOutput(this Invocation run, Option option, string path, IEnumerable<string> inputs)
+    {
+        Dictionary<string, string> roles = [];
+        for (SymbolResult? command = run.Parsed.CommandResult; command is CommandResult named; command = command.Parent)
+        {
+            foreach ((string file, string role) in named.Children.SelectMany(given => FilesOf(given, option)))
+            {
+                roles[file] = role;
+            }
+        }
+
+        if (OutputPlace.Checked(path).FindAmong(roles.Keys.Concat(inputs)) is { } same)
+        {
+            throw new InputException(
+                $"{option.Name} and {roles.GetValueOrDefault(same, "an input")} name the same file, {path}, "
+                    + $"which would be overwritten. Give {option.Name} another path."
+            );
+        }
+    }
+
+    private static IEnumerable<(string File, string Role)> FilesOf(SymbolResult given, Option except)
+    {
+        (string role, string value) = given switch
+        {
+            OptionResult { Option: var option } when option != except => (option.Name, option.HelpName ?? ""),
+            ArgumentResult { Argument: var argument } => (argument.Name, argument.Name),
+            _ => ("", ""),
+        };
+        return
+            from token in given.Tokens
+            where FileWords.Any(value.Contains)
+            from file in Spelt(value.Contains('=') ? token.Value.Split('=', 2)[^1] : token.Value)
+            where file.Length > 0
+            select (file, role);
+    }
+
+    /// <summary>Standard input may have been redirected from a file.</summary>
+    private static IEnumerable<string> Spelt(string path) =>
+        path.Contains(Repetition)
+            ? Enumerable.InfiniteSequence(1, 1).Select(n => path.Replace(Repetition, $"{n}")).TakeWhile(File.Exists)
+            : [path == "-" ? "/dev/stdin" : path];
+}
