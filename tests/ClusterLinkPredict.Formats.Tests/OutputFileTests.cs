@@ -69,6 +69,10 @@ public sealed class OutputFileTests : IDisposable
     }
 
     [Fact]
+    public void A_name_that_is_too_long_is_refused() =>
+        Assert.Throws<InputException>(() => OutputPlace.Checked(folder.PathOf(new string('x', 300))));
+
+    [Fact]
     public void A_link_in_a_linked_folder_is_followed_from_where_it_really_is()
     {
         Directory.CreateDirectory(folder.PathOf("deep/real"));

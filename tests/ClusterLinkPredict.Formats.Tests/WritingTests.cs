@@ -77,19 +77,47 @@ public sealed class WritingTests
         }
     }
 
-    [Fact]
-    public void A_name_is_never_a_formula_in_a_spreadsheet() =>
-        Assert.Equal(
-            "source,target,weight\n\"'=1+1\",\"'@x\",1\n",
-            Encoding.UTF8.GetString(Written(Sample.Parse("=1+1 @x"), "csv"))
-        );
+    [Theory]
+    [InlineData("=1+1", true)]
+    [InlineData(" =A1", true)]
+    [InlineData("'=A1", true)]
+    [InlineData("@SUM(A1)", true)]
+    [InlineData("+cmd|x!A0", true)]
+    [InlineData("-2+3", true)]
+    [InlineData("@Eponine", false)]
+    [InlineData("@angular/core", false)]
+    [InlineData("-x", false)]
+    [InlineData("-1e-5", false)]
+    [InlineData("+4930123", false)]
+    [InlineData("=", false)]
+    [InlineData("(-)-menthol", false)]
+    public void Only_a_name_that_a_spreadsheet_would_evaluate_is_guarded(string name, bool guarded) =>
+        Assert.Equal(guarded ? $"\"'{name}\"" : name, TableWriter.Cell(name));
+
+    [Theory]
+    [InlineData("csv", "source,target,weight\n\"'=1+1\",@x,1\n")]
+    [InlineData("edgelist", "=1+1\t@x\t1\n")]
+    public void A_format_for_programs_has_no_guard(string format, string text) =>
+        Assert.Equal(text, Encoding.UTF8.GetString(Written(Sample.Parse("=1+1 @x"), format)));
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void Nodes_without_a_link_read_back_on_their_own_side(string format)
+    {
+        string[] names = ["a", "b", "c", "a", "d", "e"];
+        bool[] sides = [false, false, false, true, true, true];
+        var two = Network.Create(names, [0, 1], [3, 3], [0.5, 1], WeightScale.Raw, sides);
+        var one = Network.Create(["a", "b", "c", "d"], [0], [1], [0.5], WeightScale.Raw);
+
+        Assert.Equal(two.Hash, Read.Bytes(Written(two, format), "two-sided").Network.Hash);
+        Assert.Equal(one.Hash, Read.Bytes(Written(one, format)).Network.Hash);
+    }
 
     private static byte[] Written(Network network, string format)
     {
         using var stream = new MemoryStream();
-        NetworkOutput
-            .For(format, "")
-            .Write(new NetworkPart(network, _ => true, TestContext.Current.CancellationToken), stream);
+        var part = new NetworkPart(network, _ => true, TestContext.Current.CancellationToken);
+        NetworkOutput.For(format, "").Write(part with { ListsIsolatedNodes = true }, stream);
         return stream.ToArray();
     }
 }

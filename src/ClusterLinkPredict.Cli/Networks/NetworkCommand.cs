@@ -47,7 +47,7 @@ internal static class NetworkCommand
     private static void Convert(Invocation run)
     {
         var destination = new NetworkDestination(run);
-        destination.Save(NetworkOptions.Load(run).Network);
+        destination.Save(NetworkOptions.Load(run).Network, whole: true);
     }
 
     private static void Generate(Invocation run)

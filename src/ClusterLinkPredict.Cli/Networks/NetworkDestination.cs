@@ -32,7 +32,9 @@ internal sealed class NetworkDestination(Invocation run, Option<string> option)
 
     public string Path { get; } = run.OutputPath(option) ?? "-";
 
-    public void Save(Network network) => Save(run, (this, new NetworkPart(network, _ => true, run.Cancellation)));
+    /// <param name="whole">Whether a table keeps the nodes that have no link.</param>
+    public void Save(Network network, bool whole = false) =>
+        Save(run, (this, new NetworkPart(network, _ => true, run.Cancellation) { ListsIsolatedNodes = whole }));
 
     /// <summary>Writes all of the files, or none.</summary>
     public static void Save(Invocation run, params (NetworkDestination To, NetworkPart Part)[] outputs)
@@ -57,22 +59,27 @@ internal sealed class NetworkDestination(Invocation run, Option<string> option)
     private string Written(NetworkPart part)
     {
         Network network = part.Network;
-        var linked = new bool[network.NodeCount];
-        int links = 0;
-        foreach ((int source, int target, _) in part.Links())
-        {
-            (linked[source], linked[target], links) = (true, true, links + 1);
-        }
-
-        int lost = format.KeepsIsolatedNodes ? 0 : linked.AsSpan().Count(false);
+        int isolated = format.ListsNodes ? 0 : part.IsolatedNodes().Count(),
+            nodes = network.NodeCount - (part.ListsIsolatedNodes ? 0 : isolated);
+        double[] weights = [.. part.Links().Select(link => link.Weight)];
+        bool mayRescale = part.ListsIsolatedNodes && network.Scale.Exponential;
+        WeightScale own = mayRescale ? WeightScale.For(weights) : network.Scale;
+        string lone = $"{Reading.Count(isolated, "node")} without a link",
+            row = network.IsTwoSided ? "a row with one name and weight 0" : "a loop of weight 0";
+        string?[] facts =
+        [
+            $"{Reading.Count(nodes, "node")}, {Reading.Count(weights.Length, "link")}",
+            isolated == 0 ? null
+            : part.ListsIsolatedNodes ? $"{lone} kept, each as {row}"
+            : part.IsForPrograms ? null
+            : $"{lone} left out (.net and .graphml keep them)",
+            network.IsTwoSided && !format.ListsNodes
+                ? "a table does not record its sides, so read it with --two-sided"
+                : null,
+            part.Divisor != 1 ? $"weights {network.Scale}" : null,
+            own != network.Scale ? $"read on its own, its weights are {own}, not {network.Scale}" : null,
+        ];
         return $"Wrote {(Path == "-" ? "standard output" : Path)} ({format.Name}): "
-            + $"{Reading.Count(network.NodeCount - lost, "node")}, {Reading.Count(links, "link")}"
-            + (lost > 0 ? $"; {Reading.Count(lost, "node")} without a link left out (.net and .graphml keep them)" : "")
-            + (
-                network.IsTwoSided && !format.KeepsIsolatedNodes
-                    ? "; a table does not record its sides, so read it with --two-sided"
-                    : ""
-            )
-            + (part.Divisor != 1 ? $"; weights {network.Scale}." : ".");
+            + $"{string.Join("; ", facts.OfType<string>())}.";
     }
 }

@@ -57,10 +57,8 @@ internal static class SplitCommand
         }
 
         HoldOut holdOut = input.HoldOutOf(run.Value(Repetition) ?? 1);
-        NetworkDestination.Save(
-            run,
-            (train, new NetworkPart(input.Network, link => !holdOut.Holds(link), run.Cancellation)),
-            (test, new NetworkPart(input.Network, holdOut.Holds, run.Cancellation))
-        );
+        var held = new NetworkPart(input.Network, holdOut.Holds, run.Cancellation) { IsForPrograms = true };
+        NetworkPart rest = held with { HasLink = link => !holdOut.Holds(link), ListsIsolatedNodes = true };
+        NetworkDestination.Save(run, (train, rest), (test, held));
     }
 }

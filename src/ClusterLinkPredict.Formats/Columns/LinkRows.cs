@@ -50,6 +50,9 @@ internal sealed class LinkRows
 
     public LinkColumns Columns { get; }
 
+    /// <summary>Called at a row with one name and the weight 0, which is how a node with no link is written.</summary>
+    public Action? OnLoneNode { get; set; }
+
     public ReadOnlySpan<byte> Source =>
         plain ? table[source]
         : interaction < 0 ? Name(source)
@@ -110,6 +113,12 @@ internal sealed class LinkRows
             || table.Count > mostCells
         )
         {
+            if (OnLoneNode is not null && first.IsEmpty != second.IsEmpty && Weight is [(byte)'0'])
+            {
+                OnLoneNode();
+                return false;
+            }
+
             Check();
         }
 

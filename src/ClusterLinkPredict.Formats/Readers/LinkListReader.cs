@@ -89,6 +89,8 @@ internal static partial class LinkListReader
         bool twoSided = twoMode || reading.Options.TwoSided == true,
             needsWeight =
                 columns.Weight >= 0 && (columns.Header.Names is not null || reading.Options.Columns is not null);
+        rows.OnLoneNode = () =>
+            network.Nodes.Of(rows.Source.IsEmpty ? rows.Target : rows.Source, twoSided && rows.Source.IsEmpty);
         long count = 0,
             usesOfFirstRow = 0;
         for (; rows.Next(); count++)

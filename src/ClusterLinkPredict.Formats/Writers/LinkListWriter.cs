@@ -5,7 +5,8 @@ namespace ClusterLinkPredict.Formats.Writers;
 
 /// <summary>
 /// A link a row, with <see cref="TableWriter"/>'s cells. Each name is escaped and encoded once, however many links it
-/// has.
+/// has. A node with no link is a loop of weight 0, which joins it to nothing in any program. In a two-sided network
+/// a loop would be a link to a namesake, so there the other side's cell is empty.
 /// </summary>
 internal static class LinkListWriter
 {
@@ -15,13 +16,20 @@ internal static class LinkListWriter
     {
         byte[][] cells =
         [
-            .. part.Network.Names.Select(name => Encoding.UTF8.GetBytes(TableWriter.Cell(name) + separator)),
+            .. part
+                .Network.Names.Select(name => TableWriter.Cell(name, part.IsForPrograms))
+                .Append("\"\"")
+                .Select(cell => Encoding.UTF8.GetBytes(cell + separator)),
         ];
-        var buffer = new byte[
-            (1 << 16) + (2 * cells.Select(cell => cell.Length).DefaultIfEmpty().Max()) + LongestNumber
-        ];
+        int nobody = cells.Length - 1;
+        (int, int, double) Alone(int node) =>
+            !part.Network.IsTwoSided ? (node, node, 0)
+            : part.Network.IsOfSecondSide(node) ? (nobody, node, 0)
+            : (node, nobody, 0);
+        var rows = part.ListsIsolatedNodes ? part.Links().Concat(part.IsolatedNodes().Select(Alone)) : part.Links();
+        var buffer = new byte[(1 << 16) + (2 * cells.Max(cell => cell.Length)) + LongestNumber];
         int used = Encoding.UTF8.GetBytes(header ? $"source{separator}target{separator}weight\n" : "", buffer);
-        foreach ((int source, int target, double weight) in part.Links())
+        foreach ((int source, int target, double weight) in rows)
         {
             cells[source].CopyTo(buffer.AsSpan(used));
             cells[target].CopyTo(buffer.AsSpan(used += cells[source].Length));

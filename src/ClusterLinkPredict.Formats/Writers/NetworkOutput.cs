@@ -12,6 +12,23 @@ internal sealed record NetworkPart(Network Network, Func<int, bool> HasLink, Can
     /// </summary>
     public double Divisor { get; } = Network.Scale.Exponential ? 1 : Network.Scale.Divisor;
 
+    /// <summary>Whether a table has a row for each node with no link. Other formats list every node anyway.</summary>
+    public bool ListsIsolatedNodes { get; init; }
+
+    /// <summary>Whether the file is for other programs, whatever its format, so that no name is guarded.</summary>
+    public bool IsForPrograms { get; init; }
+
+    public IEnumerable<int> IsolatedNodes()
+    {
+        var linked = new bool[Network.NodeCount];
+        foreach ((int source, int target, _) in Links())
+        {
+            (linked[source], linked[target]) = (true, true);
+        }
+
+        return Enumerable.Range(0, linked.Length).Where(node => !linked[node]);
+    }
+
     public IEnumerable<(int Source, int Target, double Weight)> Links()
     {
         foreach (Link link in Network.Links())
@@ -29,7 +46,7 @@ internal sealed record NetworkPart(Network Network, Func<int, bool> HasLink, Can
 internal sealed record NetworkOutput(
     string Name,
     string[] Extensions,
-    bool KeepsIsolatedNodes,
+    bool ListsNodes,
     Action<NetworkPart, Stream> Write
 )
 {
@@ -40,7 +57,7 @@ internal sealed record NetworkOutput(
         ),
         new("csv", [".csv"], false, (part, stream) => LinkListWriter.Write(part, stream, ',', header: true)),
         new("edgelist", [".edgelist", ".edges"], false, (part, stream) =>
-            LinkListWriter.Write(part, stream, '\t', header: false)
+            LinkListWriter.Write(part with { IsForPrograms = true }, stream, '\t', header: false)
         ),
         new("pajek", [".net"], true, PajekWriter.Write),
         new("graphml", [".graphml"], true, GraphMlWriter.Write),

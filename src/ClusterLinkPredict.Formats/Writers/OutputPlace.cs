@@ -90,6 +90,9 @@ internal sealed partial record OutputPlace(string Given, string FullPath)
     {
         CreatePart(FileOptions.DeleteOnClose).Dispose();
         var file = new FileInfo(FullPath);
+
+        // Unlike Exists, this throws for a name that the file system cannot hold.
+        _ = file.Attributes;
         if (file.Exists && !OperatingSystem.IsWindows() && !file.UnixFileMode.HasFlag(UnixFileMode.UserWrite))
         {
             // The system would let root write it.

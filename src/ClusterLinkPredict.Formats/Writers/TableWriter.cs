@@ -18,8 +18,8 @@ internal sealed class TableWriter(Stream stream, char separator = ',') : IDispos
         new(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
 
     /// <summary>A text as it stands in a row. A bare NA would be R's missing value.</summary>
-    public static string Cell(string text) =>
-        FormulaGuard.IsNeeded(text) ? Quoted("'" + text)
+    public static string Cell(string text, bool forPrograms = false) =>
+        FormulaGuard.IsNeeded(text, forPrograms) ? Quoted("'" + text)
         : text == "NA" || text.AsSpan().ContainsAny(Marks) || text.AsSpan().Trim().Length < text.Length ? Quoted(text)
         : text;
 

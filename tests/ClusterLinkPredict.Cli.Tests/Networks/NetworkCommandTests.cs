@@ -152,7 +152,36 @@ public sealed class NetworkCommandTests : IDisposable
             Rows("\n" + Sample.Text(network, network.Links().Where(link => holdOut.Holds(link.Number) == held)));
         Assert.InRange(Expected(true).Length, 50, 51);
         Assert.Equal(Expected(true), Rows(File.ReadAllText(folder.PathOf("test.tsv"))));
-        Assert.Equal(Expected(false), Rows(File.ReadAllText(folder.PathOf("train.tsv"))));
+        string[] train = Rows(File.ReadAllText(folder.PathOf("train.tsv")));
+        Assert.Equal(Expected(false), train.Where(row => !row.EndsWith(" 0", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData("tsv")]
+    [InlineData("csv")]
+    [InlineData("edgelist")]
+    public async Task A_splits_files_join_to_the_whole_network_though_it_isolates_nodes(string format)
+    {
+        string star = folder.Write("star.tsv", string.Concat(Enumerable.Range(0, 20).Select(i => $"=hub @n{i} 0.5\n")));
+
+        (await RunAsync($"network split @star.tsv --train @train.{format} --test @test.{format}")).Succeeded();
+
+        Network train = Load(folder.PathOf($"train.{format}"));
+        Assert.Equal(18, train.LinkCount);
+        Assert.Equal(Load(star).Names.Order(), train.Names.Order());
+        Assert.DoesNotContain("'", File.ReadAllText(folder.PathOf($"train.{format}")));
+        Assert.DoesNotContain("'", File.ReadAllText(folder.PathOf($"test.{format}")));
+    }
+
+    [Fact]
+    public async Task Transformed_weights_are_written_in_the_files_unit_and_another_scale_is_named()
+    {
+        Outcome plain = await RunAsync("network convert -", "a b 500\nb c 900"),
+            paper = await RunAsync("network convert - --weights exp", "a b 500\nb c 900");
+
+        Assert.Equal(["a b 500", "b c 900"], Rows(plain.Succeeded()));
+        Assert.DoesNotContain("on its own", plain.Error);
+        Assert.Contains("on its own, its weights are transformed by exp(-500/w), not", paper.Error);
     }
 
     [Fact]
