@@ -24,7 +24,7 @@ internal static class CommandRunner
     )
     {
         var notices = new Notices(terminal);
-        bool verbose = false;
+        Invocation? run = null;
         try
         {
             ParseResult parsed = Parse(root, arguments);
@@ -39,8 +39,7 @@ internal static class CommandRunner
                 return await RunBuiltInAsync(root, parsed, arguments, terminal);
             }
 
-            var run = new Invocation(parsed, arguments, terminal, notices, cancellation);
-            verbose = run.Verbose;
+            run = new Invocation(parsed, arguments, terminal, notices, cancellation);
             return await RunToEndAsync(body, run);
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
@@ -51,12 +50,12 @@ internal static class CommandRunner
         {
             Failure failure = Failure.Of(exception);
             notices.Write($"error: {failure.Message}");
-            if (verbose && failure.Code != ExitCode.BadInput)
+            if (run?.Verbose == true && failure.Code != ExitCode.BadInput)
             {
                 notices.Write(exception.ToString());
             }
 
-            return failure.Code;
+            return run?.FailureCode ?? failure.Code;
         }
     }
 

@@ -25,6 +25,9 @@ internal sealed class Invocation(
     /// </summary>
     public TimeSpan TimeToStop { get; set; } = TimeSpan.FromSeconds(1);
 
+    /// <summary>The exit code of every failure, for a command whose 1 means something else.</summary>
+    public int? FailureCode { get; set; }
+
     public Stream Input => terminal.Input;
 
     public Output Output { get; } = new(terminal, parsed.GetValue(CommonOptions.Format));

@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Formats.Writers;
 using ClusterLinkPredict.Reports.Comparing;
 using ClusterLinkPredict.Reports.Exports;
 using ClusterLinkPredict.Server.StatusPage;
@@ -9,7 +10,7 @@ namespace ClusterLinkPredict.Cli.Reporting;
 internal static class CompareCommand
 {
     private const string SameRunAdvice =
-        "Both sides are the same run. The store keeps one run for each sweep, and --fresh replaces it. "
+        "The store keeps one run for each sweep, and --fresh replaces it. "
         + "To compare with an earlier run, save that first with 'linkpredict report ID --out before.json'.";
 
     private static readonly Argument<string> Before = new("BEFORE")
@@ -19,7 +20,7 @@ internal static class CompareCommand
     private static readonly Argument<string> After = new("AFTER") { Description = "Likewise." };
 
     public static Command Create() =>
-        new Command("compare", "Show what got better or worse between two runs. Exit with 1 on a regression.")
+        new Command("compare", "Show what moved between two runs. Exit with 1 on a regression, 2 if it cannot tell.")
         {
             Before,
             After,
@@ -30,21 +31,15 @@ internal static class CompareCommand
 
     private static async Task<int> RunAsync(Invocation run)
     {
+        // A script takes 1 for a regression, so no failure may give it.
+        run.FailureCode = ExitCode.BadInput;
         (ResultsFile before, string? firstFile) = await LoadAsync(run, run.Value(Before));
         (ResultsFile after, string? secondFile) = await LoadAsync(run, run.Value(After));
         var comparison = Comparison.Of(before, after, sameOrigin: firstFile == secondFile);
-        if (!comparison.Movements.Any() && !comparison.HasRegression)
-        {
-            throw new InputException(
-                $"{run.Value(Before)} and {run.Value(After)} have nothing to compare: "
-                    + "they share no network and index with a finished repetition."
-            );
-        }
-
         ComparisonOutput.Write(run.Output, comparison);
-        if (comparison.IsSameRun)
+        if (comparison is { HasRegression: false, Obstacle: { } obstacle })
         {
-            run.Notice(SameRunAdvice);
+            throw new InputException(comparison.IsSameRun ? $"{obstacle} {SameRunAdvice}" : obstacle);
         }
 
         return comparison.HasRegression ? ExitCode.Failed : ExitCode.Done;
@@ -57,7 +52,7 @@ internal static class CompareCommand
         if (File.Exists(path) || Path.GetExtension(name) == ".json" || name.Contains(Path.DirectorySeparatorChar))
         {
             using FileStream json = File.OpenRead(path);
-            return (ResultsFile.Read(json, path), json.Name);
+            return (ResultsFile.Read(json, path), OutputPlace.Resolved(path));
         }
 
         await using SweepConnection connection = await SweepConnection.OpenAsync(run);

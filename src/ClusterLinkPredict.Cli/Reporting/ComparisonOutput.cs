@@ -44,10 +44,11 @@ internal static class ComparisonOutput
             table: () => ForReader(output, comparison),
             json: () =>
                 Output.JsonOf(
-                    ["regression", "same_run", "sweeps", "figures"],
+                    ["regression", "same_run", "problem", "sweeps", "figures"],
                     [
                         comparison.HasRegression,
                         comparison.IsSameRun,
+                        comparison.Obstacle,
                         BatchOutput.Objects(sweepNames, sweeps),
                         BatchOutput.Objects(figureNames, figures),
                     ]
@@ -77,9 +78,7 @@ internal static class ComparisonOutput
             output.Line();
         }
 
-        output.Paragraph(
-            comparison.IsSameRun ? "Nothing was compared: this is a run against itself." : Summary(comparison)
-        );
+        output.Paragraph(Summary(comparison));
     }
 
     /// <summary>On the same hold-outs no test decides, so none is shown.</summary>
@@ -120,6 +119,7 @@ internal static class ComparisonOutput
         int lost = comparison.Sweeps.Count(sweep => sweep.IsLost);
         string outcome =
             comparison.HasRegression ? "Regression."
+            : comparison.Obstacle is { } obstacle ? obstacle
             : figures.Any(figure => figure is { Kind: MovementKind.Untested, Fell: true })
                 ? "No regression can be shown."
             : "No regression.";

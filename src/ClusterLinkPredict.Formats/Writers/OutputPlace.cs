@@ -69,7 +69,7 @@ internal sealed partial record OutputPlace(string Given, string FullPath)
             ? StringComparer.OrdinalIgnoreCase
             : StringComparer.Ordinal;
         return paths.FirstOrDefault(path =>
-            Resolved(path, stopsAtDevice: false) is var other
+            Resolved(path) is var other
             && names.Equals(Path.GetFileName(other), Path.GetFileName(FullPath))
             && File.Exists(Path.Combine(Path.GetDirectoryName(other)!, mark))
         );
@@ -127,7 +127,8 @@ internal sealed partial record OutputPlace(string Given, string FullPath)
         }
     }
 
-    private static string Resolved(string path, bool stopsAtDevice, int links = 0)
+    /// <summary>The full path, with no symbolic link left in it.</summary>
+    public static string Resolved(string path, bool stopsAtDevice = false, int links = 0)
     {
         string full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         if (Path.GetDirectoryName(full) is not { } parent)

@@ -18,6 +18,14 @@ internal sealed record Comparison(ImmutableArray<SweepComparison> Sweeps)
     /// <summary>Whether every sweep met only itself, so that nothing could have moved.</summary>
     public bool IsSameRun => Sweeps.All(sweep => sweep.IsSameRun);
 
+    /// <summary>Why the lack of a regression proves nothing, or null where it does.</summary>
+    public string? Obstacle =>
+        Sweeps.Where(sweep => sweep.IsGap).Select(sweep => sweep.Label).ToArray() is [_, ..] gaps
+            ? $"{Words.List(gaps)} could not be compared."
+        : Sweeps.Any(sweep => !sweep.IsSameRun && !sweep.Movements.IsEmpty) ? null
+        : Sweeps.Any(sweep => sweep.IsSameRun) ? "Nothing was compared: this is a run against itself."
+        : "Nothing was compared: the runs share no network and index with a finished repetition.";
+
     /// <param name="sameOrigin">Whether both were read from one store or one file, where an id has one run.</param>
     public static Comparison Of(ResultsFile before, ResultsFile after, bool sameOrigin = false)
     {

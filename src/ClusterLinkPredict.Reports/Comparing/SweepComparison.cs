@@ -39,6 +39,12 @@ internal sealed record SweepComparison(SweepRecord? Before, SweepRecord? After, 
     /// <summary>The later run asked for a sweep that the earlier one completed, and did not complete it.</summary>
     public bool IsLost => Before is { Problem: null } && After is { Problem: not null };
 
+    /// <summary>
+    /// The later run did not complete it, or both did and share no figure. A new, dropped or mended one is no gap.
+    /// </summary>
+    public bool IsGap =>
+        After is { Problem: not null } || (Before is { Problem: null } && After is not null && Movements.IsEmpty);
+
     /// <summary>How the inputs and the computing versions differ, each as "seed 1 → 2".</summary>
     public IEnumerable<string> Changes
     {
