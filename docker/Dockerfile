@@ -19,6 +19,7 @@ FROM ${RUNTIME_IMAGE}
 COPY --from=build --chown=1654:1654 /skeleton /var/lib/linkpredict
 COPY --from=build /app /app
 ENV LINKPREDICT_DATA_DIR=/var/lib/linkpredict/data
+ENV LINKPREDICT_CREDENTIALS_DIR=/var/lib/linkpredict/credentials
 USER 1654:1654
 WORKDIR /var/lib/linkpredict
 EXPOSE 4053 8080

@@ -85,7 +85,8 @@ database() {
   else
     password=$(openssl rand -hex 24)
     echo "POSTGRES_PASSWORD=$password"
-    echo "LINKPREDICT_DATABASE=postgres://linkpredict:$password@linkpredict-postgres:5432/linkpredict"
+    # The bundled database is for one machine. It has no certificate, and only the nodes can reach it.
+    echo "LINKPREDICT_DATABASE=postgres://linkpredict:$password@linkpredict-postgres:5432/linkpredict?sslmode=disable"
   fi
 }
 

@@ -32,15 +32,21 @@ internal sealed class Settings
     /// <summary>Where the embedded store and downloads are kept.</summary>
     public string DataFolder =>
         Optional("data-dir")
-        ?? (
-            Environment.GetFolderPath(
-                Environment.SpecialFolder.LocalApplicationData,
-                Environment.SpecialFolderOption.DoNotVerify
-            )
-                is { Length: > 0 } home
-                ? Path.Combine(home, "ClusterLinkPredict")
-                : throw new InputException("This user has no home folder. Name a folder with --data-dir.")
-        );
+        ?? UserFolder
+        ?? throw new InputException("This user has no home folder. Name a folder with --data-dir.");
+
+    /// <summary>Where the user's nodes keep the credentials that they make.</summary>
+    public string CredentialsFolder =>
+        Optional("credentials-dir") ?? Path.Combine(UserFolder ?? DataFolder, "credentials");
+
+    private static string? UserFolder =>
+        Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify
+        )
+            is { Length: > 0 } home
+            ? Path.Combine(home, "ClusterLinkPredict")
+            : null;
 
     /// <param name="variable">
     /// Looks up an environment variable; null uses the process's. An empty variable counts as not set.

@@ -9,7 +9,10 @@ using Microsoft.Extensions.Logging;
 
 namespace ClusterLinkPredict.Server.Tests;
 
-/// <summary>The real HTTP server on a free loopback port, in front of a <see cref="ScriptedCluster"/>.</summary>
+/// <summary>
+/// The real HTTP server on a free loopback port, in front of a <see cref="ScriptedCluster"/>. Unless a test says
+/// otherwise, it trusts its network.
+/// </summary>
 internal sealed class TestApi : IAsyncDisposable
 {
     public const string Token = "a-token-for-tests-only";
@@ -28,9 +31,12 @@ internal sealed class TestApi : IAsyncDisposable
 
     public string Url { get; private set; }
 
+    public string StatusPage => host.StatusPage;
+
     public static Settings SettingsOf(params (string Key, object Value)[] values) =>
-        values.Aggregate(Settings.Defaults.With("api.listen", "127.0.0.1:0"), (settings, value) =>
-            settings.With(value.Key, value.Value)
+        values.Aggregate(
+            Settings.Defaults.With("api.listen", "127.0.0.1:0").With("credentials-dir", Repository.Credentials),
+            (settings, value) => settings.With(value.Key, value.Value)
         );
 
     public static Task<TestApi> StartAsync(params (string Key, object Value)[] values) =>
@@ -40,9 +46,10 @@ internal sealed class TestApi : IAsyncDisposable
     {
         var api = new TestApi();
         var logs = new LogWriter(api.Log.Enqueue, LogFormat.Text, _ => LogLevel.Information, () => []);
+        Settings settings = SettingsOf([("node.trusted-network", true), .. values]);
         api.start = listen =>
             ApiHost.StartAsync(
-                new ApiSettings(SettingsOf(values).With("api.listen", listen), logs.CreateLogger("Api"), api.Time),
+                new ApiSettings(settings.With("api.listen", listen), logs.CreateLogger("Api"), api.Time),
                 new ServedNode(
                     api.Cluster,
                     api.Cluster,

@@ -93,8 +93,9 @@ internal sealed class PostgresServer : IDisposable
         return name;
     }
 
-    /// <summary>Over TCP, as a node is given it.</summary>
-    public string Url(string database) => $"postgres://{User}:{Password}@{Address}/{database}";
+    /// <summary>Over TCP, as a node is given it. Beyond loopback it says that the server has no TLS.</summary>
+    public string Url(string database) =>
+        $"postgres://{User}:{Password}@{Address}/{database}{(host == TestHost.Loopback ? "" : "?sslmode=disable")}";
 
     /// <summary>
     /// Over the server's Unix socket, which the test itself can reach whatever namespace the server is in.

@@ -18,6 +18,9 @@ internal static class Repository
             OperatingSystem.IsWindows() ? "linkpredict.exe" : "linkpredict"
         );
 
+    /// <summary>Where the tests' nodes make their credentials, so that the developer's own are left alone.</summary>
+    public static string Credentials => PathOf("artifacts/test-credentials");
+
     public static string PathOf(string relative) => Path.GetFullPath(relative, Root);
 
     /// <summary>

@@ -47,6 +47,7 @@ internal static class Shell
             RedirectStandardError = true,
             WorkingDirectory = folder ?? "",
         };
+        start.Environment["LINKPREDICT_CREDENTIALS_DIR"] = Repository.Credentials;
         foreach ((string name, string? value) in environment ?? new Dictionary<string, string?>())
         {
             start.Environment[name] = value;

@@ -20,6 +20,7 @@ if importlib.util.find_spec("linkpredict") is None:
 @pytest.fixture(autouse=True)
 def own_data_folder(tmp_path, monkeypatch):
     monkeypatch.setenv("LINKPREDICT_DATA_DIR", str(tmp_path / "data"))
+    monkeypatch.setenv("LINKPREDICT_CREDENTIALS_DIR", str(tmp_path / "credentials"))
     monkeypatch.delenv("LINKPREDICT_CLUSTER", raising=False)
 
 

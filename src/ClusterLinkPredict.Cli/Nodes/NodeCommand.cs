@@ -57,7 +57,7 @@ internal static partial class NodeCommand
             new Option<bool>("--trusted-network")
             {
                 Description =
-                    "Listen beyond loopback without a token or TLS. Whoever can reach the node then controls it.",
+                    "Ask for no token or certificate. Whoever can reach the node then controls it.",
             }.Sets("node.trusted-network"),
             SettingFlags.Text(
                 "--log-format",
@@ -82,7 +82,7 @@ internal static partial class NodeCommand
         ApiHost? api = null;
         try
         {
-            await using ClusterNode node = ClusterNode.Start(run.Settings, Scorers.Create, logs);
+            await using ClusterNode node = ClusterNode.Start(settings.Guarded, Scorers.Create, logs);
             var served = new ServedNode(
                 node.Sweeps,
                 node.Uploads,
@@ -99,6 +99,11 @@ internal static partial class NodeCommand
                 api.Url,
                 settings.Tokens is null ? "no token" : "a token"
             );
+            if (node.IsCoordinator)
+            {
+                StatusPage(log, api.StatusPage);
+            }
+
             if (await node.Ended.WaitAsync(run.Cancellation) is { } cause)
             {
                 Ended(log, cause);
@@ -120,6 +125,9 @@ internal static partial class NodeCommand
 
     [LoggerMessage(Level = LogLevel.Information, Message = "{What} at {Url}, with {Guard}.")]
     private static partial void Serving(ILogger log, string what, string url, string guard);
+
+    [LoggerMessage(Level = LogLevel.Information, Message = "The status page is at {Link}")]
+    private static partial void StatusPage(ILogger log, string link);
 
     [LoggerMessage(Level = LogLevel.Error, Message = "{Cause}")]
     private static partial void Ended(ILogger log, string cause);

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Akka.Actor;
 using ClusterLinkPredict.Cluster.Actors;
+using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Engine.Operations;
 
 namespace ClusterLinkPredict.Cluster.Membership;
@@ -78,7 +79,7 @@ internal sealed class ClusterJoiner(NodeParts node, NodeOptions options, Akka.Cl
         [
             .. claims
                 .Where(row => row.IsLive)
-                .Select(row => Addresses.Parse(row.Address))
+                .Select(row => Hosts.Parse(row.Address))
                 .OfType<(string Host, int Port)>()
                 .Select(found => cluster.SelfAddress.WithHost(found.Host).WithPort(found.Port))
                 .Where(address => address != cluster.SelfAddress)

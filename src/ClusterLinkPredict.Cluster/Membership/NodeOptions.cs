@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Net;
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.Remote.Transport.DotNetty;
@@ -29,11 +28,11 @@ internal sealed class NodeOptions
     public NodeOptions(Settings settings, Action<string>? warn = null)
     {
         const string Form = "HOST:PORT, such as 10.0.0.5:4053";
-        listen = Addresses.Parse(settings.Text("node.listen")) ?? throw settings.Invalid("node.listen", Form);
+        listen = Hosts.Parse(settings.Text("node.listen")) ?? throw settings.Invalid("node.listen", Form);
         bind = settings.Optional("node.bind") is not { } given
             ? listen
-            : Addresses.Parse(given)
-                ?? Addresses.Parse($"{given}:{listen.Port}")
+            : Hosts.Parse(given)
+                ?? Hosts.Parse($"{given}:{listen.Port}")
                 ?? throw settings.Invalid("node.bind", "HOST or HOST:PORT");
         JoinsByDatabase = settings.List("node.join") is ["database"];
         seeds =
@@ -42,7 +41,7 @@ internal sealed class NodeOptions
                 .List("node.join")
                 .Where(_ => !JoinsByDatabase)
                 .Select(seed =>
-                    Addresses.Parse(seed) is { Port: > 0 } found
+                    Hosts.Parse(seed) is { Port: > 0 } found
                         ? found
                         : throw settings.Invalid("node.join", $"`database`, or a list of {Form}")
                 ),
@@ -67,7 +66,7 @@ internal sealed class NodeOptions
         );
         Tls = NodeTls.From(settings, warn);
         Require(
-            Tls is not null || IsLoopback(bind.Host) || settings.Switch("node.trusted-network"),
+            Tls is not null || Hosts.IsLoopback(bind.Host) || settings.Switch("node.trusted-network"),
             $"A node on {bind.Host} needs mutual TLS, or anyone who can reach it controls it. "
                 + "Set node.tls.certificate, node.tls.key and node.tls.authority, "
                 + "or node.trusted-network = true if the network is trusted."
@@ -122,9 +121,6 @@ internal sealed class NodeOptions
                 .Where(seed => IsCoordinator || seed != self)
                 .Distinct(),
         ];
-
-    private static bool IsLoopback(string host) =>
-        host == "localhost" || (IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address));
 
     private static void Require(bool holds, string message)
     {

@@ -16,7 +16,7 @@ internal static class PostgresCertificate
     {
         var settings = new NpgsqlConnectionStringBuilder(connectionString);
         var faults = new List<string>();
-        foreach (string host in settings.SslMode >= SslMode.VerifyCA ? PostgresSettings.Hosts(settings) : [])
+        foreach (string host in settings.SslMode >= SslMode.VerifyCA ? PostgresSettings.Servers(settings) : [])
         {
             var builder = new NpgsqlDataSourceBuilder
             {

@@ -13,7 +13,7 @@ internal sealed class PostgresDatabase : Database
     private PostgresDatabase(NpgsqlConnectionStringBuilder builder)
     {
         ConnectionString = builder.ToString();
-        Name = $"PostgreSQL at {string.Join(", ", PostgresSettings.Hosts(builder))}";
+        Name = $"PostgreSQL at {string.Join(", ", PostgresSettings.Servers(builder))}";
     }
 
     public override string Name { get; }
@@ -64,6 +64,11 @@ internal sealed class PostgresDatabase : Database
         )
         {
             return string.Join(". ", faults);
+        }
+
+        if (causes.Any(cause => cause.Message.Contains("No SSL enabled", StringComparison.Ordinal)))
+        {
+            return "it offers no TLS. Give it a certificate, or add sslmode=disable to its URL on a trusted network";
         }
 
         return failure.Message.StartsWith("No suitable host", StringComparison.Ordinal)

@@ -37,6 +37,7 @@ internal static class PostgresSettings
         {
             Read(settings.Text("database"), builder);
             ChoosePrimary(builder);
+            VerifyBeyondLoopback(builder);
             FollowLibpq(builder);
             RequireFiles(builder);
             new NpgsqlConnection(builder.ToString()).Dispose();
@@ -75,7 +76,7 @@ internal static class PostgresSettings
     }
 
     /// <summary>Each as HOST:PORT.</summary>
-    public static string[] Hosts(NpgsqlConnectionStringBuilder builder) =>
+    public static string[] Servers(NpgsqlConnectionStringBuilder builder) =>
         builder.Host!.Contains(',')
             ? builder.Host.Split(',', StringSplitOptions.TrimEntries)
             : [builder.Host.Count(c => c == ':') == 1 ? builder.Host : $"{builder.Host}:{builder.Port}"];
@@ -118,14 +119,27 @@ internal static class PostgresSettings
             throw new PostgresSettingException("a server that can be written to, not a standby (target_session_attrs)");
         }
 
-        builder.TargetSessionAttributes = Hosts(builder).Length > 1 ? "read-write" : null;
+        builder.TargetSessionAttributes = Servers(builder).Length > 1 ? "read-write" : null;
+    }
+
+    private static bool IsSocket(string host) => Path.IsPathRooted(host) || host.StartsWith('@');
+
+    /// <summary>libpq's default checks nothing, so anyone on the way could read or change the results.</summary>
+    private static void VerifyBeyondLoopback(NpgsqlConnectionStringBuilder builder)
+    {
+        string[] hosts = builder.Host!.Split(',', StringSplitOptions.TrimEntries);
+        bool isLocal = hosts.All(host => IsSocket(host) || Hosts.IsLoopback(Hosts.HostIn(host)));
+        if (!isLocal && !builder.ShouldSerialize("SSL Mode"))
+        {
+            builder.SslMode = SslMode.VerifyFull;
+        }
     }
 
     /// <summary>Where Npgsql would take the same settings otherwise than libpq does.</summary>
     private static void FollowLibpq(NpgsqlConnectionStringBuilder builder)
     {
-        string[] hosts = Hosts(builder);
-        int sockets = hosts.Count(host => Path.IsPathRooted(host) || host.StartsWith('@'));
+        string[] hosts = Servers(builder);
+        int sockets = hosts.Count(IsSocket);
         if (sockets > 0 || builder.TcpKeepAliveTime == 0)
         {
             (builder.TcpKeepAliveTime, builder.TcpKeepAliveInterval) = (0, 0);

@@ -21,12 +21,15 @@ namespace ClusterLinkPredict.Server.Api;
 /// A node's HTTP server. It starts from an empty builder, so that no ASPNETCORE_ variable or stray file can open
 /// another port.
 /// </summary>
-internal sealed class ApiHost(WebApplication app) : IAsyncDisposable
+internal sealed class ApiHost(WebApplication app, PageKey? key) : IAsyncDisposable
 {
     public const int MostRequestBytes = 4 << 20;
 
     /// <summary>With the port that was taken, where 0 was asked for.</summary>
     public string Url => app.Urls.Single();
+
+    /// <summary>It holds a key only for a node's owner, since the log of a shared cluster has many readers.</summary>
+    public string StatusPage => Url + (key?.Path ?? "/");
 
     public static async Task<ApiHost> StartAsync(ApiSettings settings, ServedNode node, ILoggerFactory logs)
     {
@@ -50,6 +53,12 @@ internal sealed class ApiHost(WebApplication app) : IAsyncDisposable
         WebApplication app = builder.Build();
         ILogger log = logs.CreateLogger<ApiHost>();
         app.Use((context, next) => Refusals.CatchAsync(context, next, log));
+        PageKey? key = settings is { Owner: not null, Tokens: not null } ? new PageKey() : null;
+        if (key is not null)
+        {
+            app.Use(key.TakeAsync);
+        }
+
         app.UseRouting();
         app.Use(
             new Gate(
@@ -62,7 +71,7 @@ internal sealed class ApiHost(WebApplication app) : IAsyncDisposable
         try
         {
             await app.StartAsync();
-            return new ApiHost(app);
+            return new ApiHost(app, key);
         }
         catch (Exception exception) when (exception is IOException or SocketException)
         {

@@ -11,14 +11,12 @@ namespace ClusterLinkPredict.Server.Api;
 /// <summary>Where and how a node serves HTTP. Reading them refuses any that would expose the node.</summary>
 internal sealed partial class ApiSettings
 {
-    private const int UsualPort = 8080;
-
     /// <exception cref="InputException">A setting is wrong, or the node would be open beyond loopback.</exception>
     public ApiSettings(Settings settings, ILogger log, TimeProvider time)
     {
-        Endpoint = settings.Optional("api.listen") is { } listen
-            ? Resolve(listen, settings)
-            : new(IPAddress.Loopback, IsFree(UsualPort) ? UsualPort : 0);
+        Endpoint = Resolve(settings);
+        Owner = Security.Tokens.Text(settings) is null ? new OwnerCredentials(settings) : null;
+        Guarded = settings = Exposure.Guarded(settings, IsLoopback);
         (MostUploadBytes, RequestsPerSecond) = (
             settings.Bytes("api.upload-size"),
             settings.Number("api.requests-per-second")
@@ -55,8 +53,6 @@ internal sealed partial class ApiSettings
             );
         }
 
-        RefuseExposure(settings);
-
         Action<Exception?> Tell(string what) =>
             problem =>
             {
@@ -70,6 +66,12 @@ internal sealed partial class ApiSettings
                 }
             };
     }
+
+    /// <summary>What the whole node runs with: see <see cref="Exposure.Guarded"/>.</summary>
+    public Settings Guarded { get; }
+
+    /// <summary>Null where the node was given a token, which its users are then given too.</summary>
+    public OwnerCredentials? Owner { get; }
 
     public IPEndPoint Endpoint { get; }
 
@@ -88,68 +90,23 @@ internal sealed partial class ApiSettings
 
     public int RequestsPerSecond { get; }
 
-    private void RefuseExposure(Settings settings)
+    private static IPEndPoint Resolve(Settings settings)
     {
-        string remoting = settings.Optional("node.bind") ?? settings.Text("node.listen");
-
-        // An address that is no address at all is for the node to refuse.
-        string host =
-            IPAddress.TryParse(remoting, out _) ? remoting
-            : Uri.TryCreate($"tcp://{remoting}", UriKind.Absolute, out Uri? peer) ? peer.Host
-            : "localhost";
-        bool exposed = !IsLoopback || !Gate.NamesLoopback(host);
-        string?[] lacks =
-        [
-            Tokens is null ? "an API token (LINKPREDICT_TOKEN or --token-file)" : null,
-            settings.Optional("node.tls.certificate") is null
-                ? "certificates for mutual TLS and HTTPS (linkpredict.node.tls.certificate, key and authority)"
-                : null,
-        ];
-        if (exposed && !settings.Switch("node.trusted-network") && lacks.OfType<string>().ToArray() is [_, ..] missing)
-        {
-            throw new InputException(
-                $"A node that listens beyond loopback needs {string.Join(" and ", missing)}. "
-                    + "If everyone who can reach it may control it, say so with --trusted-network."
-            );
-        }
-    }
-
-    private static IPEndPoint Resolve(string listen, Settings settings)
-    {
-        if (
-            !Uri.TryCreate($"tcp://{listen}", UriKind.Absolute, out Uri? url)
-            || url is not { Port: >= 0, UserInfo: "", PathAndQuery: "/" }
-        )
-        {
-            throw settings.Invalid("api.listen", "HOST:PORT, such as 127.0.0.1:8080");
-        }
-
+        (string host, int port) =
+            Hosts.Parse(settings.Text("api.listen"))
+            ?? throw settings.Invalid("api.listen", "HOST:PORT, such as 127.0.0.1:8080");
         try
         {
             return new IPEndPoint(
-                IPAddress.TryParse(url.Host, out IPAddress? address)
+                IPAddress.TryParse(host, out IPAddress? address)
                     ? address
-                    : Dns.GetHostAddresses(url.Host).OrderBy(found => found.AddressFamily).First(),
-                url.Port
+                    : Dns.GetHostAddresses(host).OrderBy(found => found.AddressFamily).First(),
+                port
             );
         }
         catch (SocketException)
         {
             throw settings.Invalid("api.listen", "an address or a known name of this machine");
-        }
-    }
-
-    private static bool IsFree(int port)
-    {
-        using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
-        try
-        {
-            socket.Bind(new IPEndPoint(IPAddress.Loopback, port));
-            return true;
-        }
-        catch (SocketException)
-        {
-            return false;
         }
     }
 

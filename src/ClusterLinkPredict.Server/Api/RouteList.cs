@@ -14,6 +14,11 @@ internal static class RouteList
     {
         HealthRoutes.Map(app, node.Health);
         app.MapPrometheusScrapingEndpoint("/metrics").WithMetadata(new OpenRoute());
+        if (settings.Owner is { } owner)
+        {
+            OwnerProof.Map(app, owner);
+        }
+
         if (!node.IsCoordinator)
         {
             app.Map("/{**path}", context =>

@@ -162,6 +162,9 @@ internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) 
             ConnectTimeout = TimeSpan.FromSeconds(10),
             Expect100ContinueTimeout = TimeSpan.FromSeconds(30),
             PooledConnectionLifetime = TimeSpan.FromMinutes(2),
+            PlaintextStreamFilter = address.MustBeOwn
+                ? (opened, cancellation) => OwnerProof.DemandAsync(opened.PlaintextStream, address.Token, cancellation)
+                : null,
             SslOptions =
             {
                 CertificateChainPolicy = address.AuthorityPath is null

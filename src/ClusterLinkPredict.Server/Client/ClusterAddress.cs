@@ -30,23 +30,36 @@ internal sealed class ClusterAddress
 
     public IReadOnlyList<Uri> Urls { get; }
 
-    public string? Token { get; }
+    public string? Token { get; private set; }
 
     /// <summary>
     /// A PEM file of the authority that signed the nodes' certificates. Null trusts the system's authorities.
     /// </summary>
     public string? AuthorityPath { get; }
 
+    /// <summary>
+    /// The user gave no token, so the cluster must prove that it is the user's own before anything is sent to it.
+    /// </summary>
+    public bool MustBeOwn { get; private set; }
+
     /// <summary>Null where the settings name no cluster.</summary>
-    public static ClusterAddress? Read(Settings settings) =>
-        settings.Optional("cluster") is not { } urls
-            ? null
-            : new(
-                urls,
-                Tokens.Read(settings)?.All[0],
-                settings.Optional("ca") ?? settings.Optional("node.tls.authority"),
-                settings.Switch("node.trusted-network")
-            );
+    public static ClusterAddress? Read(Settings settings)
+    {
+        if (settings.Optional("cluster") is not { } urls)
+        {
+            return null;
+        }
+
+        string? authority = settings.Optional("ca") ?? settings.Optional("node.tls.authority");
+        bool isTrusted = settings.Switch("node.trusted-network");
+        var address = new ClusterAddress(urls, Tokens.Read(settings)?.All[0], authority, isTrusted);
+        if (address.Token is null && !isTrusted && address.Urls.All(url => url.IsLoopback))
+        {
+            (address.Token, address.MustBeOwn) = (new OwnerCredentials(settings).Token, true);
+        }
+
+        return address;
+    }
 
     // No message repeats the text, which may hold a password.
     private static Uri Parse(string text) =>

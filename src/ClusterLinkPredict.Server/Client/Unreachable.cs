@@ -1,4 +1,5 @@
 using System.Security.Authentication;
+using ClusterLinkPredict.Server.Security;
 
 namespace ClusterLinkPredict.Server.Client;
 
@@ -10,6 +11,10 @@ internal static class Unreachable
         + exception switch
         {
             OperationCanceledException => "it did not answer in time. Check the URL and the network.",
+            HttpRequestException { InnerException: StrangerException } =>
+                "what listens there did not prove that it is your own node, so nothing was sent to it. Check the URL, "
+                    + "and whether it needs https://. Any other cluster needs a token in LINKPREDICT_TOKEN, or "
+                    + "--trusted-network if it has none.",
             HttpRequestException { HttpRequestError: HttpRequestError.NameResolutionError } =>
                 "its name is not known. Check the URL.",
             HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError } =>

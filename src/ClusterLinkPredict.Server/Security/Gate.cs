@@ -1,6 +1,6 @@
-using System.Net;
 using System.Net.Http.Headers;
 using System.Text;
+using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Server.Documents;
 using Microsoft.AspNetCore.Http;
 
@@ -25,10 +25,13 @@ internal sealed class Gate(Func<Tokens>? tokens, bool loopback, RequestRate rate
         context.Response.Headers.CacheControl = "no-store";
         var open = context.GetEndpoint()?.Metadata.GetMetadata<OpenRoute>();
         bool reads = HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
-        bool admitted = tokens is null || (Offered(request, reads) is { } token && tokens().Admit(token));
+        bool admitted =
+            tokens is null
+            || (reads && PageKey.WasGiven(request))
+            || (Offered(request, reads) is { } token && tokens().Admit(token));
 
         // A page whose own name has been pointed at 127.0.0.1 would otherwise count as this API's origin.
-        if (tokens is null && loopback && !NamesLoopback(request.Host.Host))
+        if (tokens is null && loopback && !Hosts.IsLoopback(request.Host.Host))
         {
             return context.RefuseAsync(
                 403,
@@ -53,7 +56,8 @@ internal sealed class Gate(Func<Tokens>? tokens, bool loopback, RequestRate rate
             return context.RefuseAsync(
                 401,
                 request.Headers.Authorization.Count == 0
-                    ? "The cluster needs a token. Set LINKPREDICT_TOKEN; in a browser, give it as the password."
+                    ? "The cluster needs a token. Set LINKPREDICT_TOKEN. In a browser, open the link that the node "
+                        + "printed, or give the token as the password."
                     : "The cluster refused the token. Check LINKPREDICT_TOKEN."
             );
         }
@@ -66,10 +70,6 @@ internal sealed class Gate(Func<Tokens>? tokens, bool loopback, RequestRate rate
             )
             : next(context);
     }
-
-    public static bool NamesLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
-        || (IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address));
 
     /// <summary>
     /// A browser repeats Basic credentials unasked, for any page's request, so they only ever open reading.

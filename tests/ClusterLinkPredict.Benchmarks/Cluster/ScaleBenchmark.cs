@@ -5,6 +5,7 @@ using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Server.Client;
+using ClusterLinkPredict.Server.Security;
 using ClusterLinkPredict.Testing;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -104,8 +105,10 @@ internal static class ScaleBenchmark
                     command: command
                 )),
             ];
-            Settings worker = Settings
-                .Defaults.With("database", url)
+            Settings owner = Settings.Defaults.With("credentials-dir", Repository.Credentials);
+            Settings worker = Exposure
+                .Guarded(owner, apiOnLoopback: true)
+                .With("database", url)
                 .With("node.roles", "worker")
                 .With("node.join", seeds)
                 .With("node.listen", "127.0.0.1:0")
@@ -117,7 +120,7 @@ internal static class ScaleBenchmark
                     .Range(0, Math.Max(1, cores / CoresANode))
                     .Select(_ => ClusterNode.Start(worker, () => scorer, NullLoggerFactory.Instance)),
             ];
-            client = new ClusterClient(new ClusterAddress(addresses[0].Api));
+            client = new ClusterClient(ClusterAddress.Read(owner.With("cluster", addresses[0].Api))!);
         }
 
         public double CoordinatorSeconds => coordinators.Sum(node => node.ProcessorTime.TotalSeconds);

@@ -39,6 +39,23 @@ public sealed class PostgresSettingsTests
     }
 
     [Theory]
+    [InlineData("postgres://db.example/x", SslMode.VerifyFull)]
+    [InlineData("postgres://10.0.0.5/x", SslMode.VerifyFull)]
+    [InlineData("postgres://[2001:db8::1]:7/x", SslMode.VerifyFull)]
+    [InlineData("postgres://localhost,db.example/x", SslMode.VerifyFull)]
+    [InlineData("postgres://localhost.example/x", SslMode.VerifyFull)]
+    [InlineData("Host=db.example:7", SslMode.VerifyFull)]
+    [InlineData("postgres://db.example/x?sslmode=prefer", SslMode.Prefer)]
+    [InlineData("postgres://db.example/x?sslmode=disable", SslMode.Disable)]
+    [InlineData("Host=db.example;SslMode=Prefer", SslMode.Prefer)]
+    [InlineData("postgres://localhost/x", SslMode.Prefer)]
+    [InlineData("postgres://[::1]:7/x", SslMode.Prefer)]
+    [InlineData("postgres://127.0.0.1:1,[::1]:2/x", SslMode.Prefer)]
+    [InlineData("postgres:///x?host=/run/pg", SslMode.Disable)]
+    public void Beyond_loopback_the_certificate_is_verified_unless_the_URL_says_otherwise(string text, SslMode mode) =>
+        Assert.Equal(mode, PostgresSettings.Of(Settings.Defaults.With("database", text)).SslMode);
+
+    [Theory]
     [InlineData("postgres://me:secret@db:port/links", "percent-encoded")]
     [InlineData("postgres://me:secret@db:70000/links", "percent-encoded")]
     [InlineData("postgres://me:se/secret@db/links", "percent-encoded")]

@@ -88,7 +88,7 @@ public sealed class PostgresTests(Postgres postgres)
             return failure?.Message;
         }
 
-        Assert.Contains("No SSL enabled", await TryAsync("sslmode=require"));
+        Assert.Contains("offers no TLS", await TryAsync("sslmode=require"));
         server.UseCertificate(ours.Issue("db.example"));
         Assert.Null(await TryAsync("sslmode=require"));
         Assert.Null(await TryAsync($"sslmode=require&sslrootcert={ours.Path}"));

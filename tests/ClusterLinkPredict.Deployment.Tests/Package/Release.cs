@@ -37,6 +37,7 @@ public sealed class Release : IDisposable
             ["XDG_DATA_HOME"] = null,
             ["PYTHONPATH"] = null,
             ["LINKPREDICT_DATA_DIR"] = null,
+            ["LINKPREDICT_CREDENTIALS_DIR"] = null,
             ["LINKPREDICT_COMMAND"] = null,
         };
 

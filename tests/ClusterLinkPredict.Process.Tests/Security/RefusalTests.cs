@@ -100,7 +100,7 @@ public sealed class RefusalTests : IDisposable
             $"{File.ReadAllText(ours.Path)}\n{File.ReadAllText(foreign.Path)}"
         );
         using var stranger = new ApiNode(join, new(database) { ["LINKPREDICT_NODE_TLS_AUTHORITY"] = both }, foreign);
-        using var plain = new ApiNode(join, database);
+        using var plain = new ApiNode([.. join, "--trusted-network"], database);
         coordinator.Process.Logged("A peer was refused");
         plain.Process.Logged($"@{coordinator.Address}");
         OfferNoCertificate(coordinator.Address);

@@ -30,8 +30,15 @@ public class ExposureTests
     [InlineData("127.0.0.1:0")]
     [InlineData("localhost:0")]
     [InlineData("[::1]:0")]
-    public void Loopback_needs_nothing(string address) =>
-        Assert.True(Read(("api.listen", address), ("node.listen", address)).IsLoopback);
+    public void On_loopback_a_node_gets_the_owners_credentials_in_place_of_those_it_lacks(string address)
+    {
+        ApiSettings bare = Read(("api.listen", address), ("node.listen", address));
+        ApiSettings withToken = Read(("api.listen", address), ("node.listen", address), ("token", TestApi.Token));
+
+        Assert.Equal([bare.Owner.Token], bare.Tokens.Value.All);
+        Assert.Equal([TestApi.Token], withToken.Tokens.Value.All);
+        Assert.Equal(bare.Owner.CertificateFile, withToken.Guarded.Text("node.tls.authority"));
+    }
 
     [Theory]
     [InlineData("api.listen", "8080", "HOST:PORT")]
