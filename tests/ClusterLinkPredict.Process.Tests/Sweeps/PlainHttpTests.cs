@@ -11,7 +11,7 @@ public sealed class PlainHttpTests
         Needs.Program("curl");
         using var folder = new ScratchFolder();
         string file = folder.Write("links.tsv", Sample.Text(Sample.Random(1, 60, 300)));
-        folder.Write(".curlrc", $"header = \"Authorization: Bearer {ApiNode.Token}\"\nnoproxy = \"*\"\n");
+        folder.Write(".curlrc", "noproxy = \"*\"\n");
         string script = File.ReadAllText(Repository.PathOf("docs/api.md"))
             .Split("```sh\n")
             .Single(block => block.StartsWith("field()", StringComparison.Ordinal))
@@ -22,7 +22,12 @@ public sealed class PlainHttpTests
             .Run(
                 "sh",
                 ["-ec", script],
-                new Dictionary<string, string> { ["URL"] = node.Url, ["CURL_HOME"] = folder.Path },
+                new Dictionary<string, string>
+                {
+                    ["URL"] = node.Url,
+                    ["TOKEN"] = ApiNode.Token,
+                    ["CURL_HOME"] = folder.Path,
+                },
                 folder: folder.Path
             )
             .Succeeded();
