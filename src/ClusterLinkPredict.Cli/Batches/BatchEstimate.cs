@@ -4,7 +4,6 @@ using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
-using ClusterLinkPredict.Engine.Sweeps.State;
 using ClusterLinkPredict.Reports;
 using ClusterLinkPredict.Reports.Model;
 
@@ -25,12 +24,8 @@ internal static class BatchEstimate
         CancellationToken cancellation
     )
     {
-        string revision = Revisions.Of(input.Settings);
-        var stored = await sweeps.ListAsync(
-            SweepFilter.Of([input.Id, Revisions.SecondId(input.Id, revision)]),
-            cancellation
-        );
-        return stored.LastOrDefault(sweep => sweep.Revision == revision)?.CompletedRepetitions ?? 0;
+        var stored = await sweeps.ListAsync(SweepFilter.Of([input.Id]), cancellation);
+        return stored.Select(sweep => sweep.CompletedRepetitions).DefaultIfEmpty().Max();
     }
 
     private static readonly TimeSpan WarmingUp = TimeSpan.FromMilliseconds(300);

@@ -32,6 +32,10 @@ internal static class BatchProgress
                                 + $"'{run.Suggest($"sweep resume {now.Id}")}'."
                         );
                     }
+                    else if (SweepProgress.Abandoned(sweep, now) is { } abandoned)
+                    {
+                        run.Notice(abandoned);
+                    }
 
                     phase = now.Phase;
                     if (sinceLook.Elapsed >= BetweenLooks)

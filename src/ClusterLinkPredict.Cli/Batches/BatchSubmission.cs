@@ -28,7 +28,7 @@ internal static class BatchSubmission
     {
         List<BatchEntry> entries = [];
 
-        // By the input's id, which is the sweep's unless that holds the results of an earlier revision.
+        // By the input's id, which is the sweep's unless an earlier format stored it under another.
         Dictionary<string, SweepStatus> submitted = [];
         Queue<string> ahead = [];
         foreach ((BatchEntry entry, SweepRequest? request) in BatchInputs.Read(run, file))

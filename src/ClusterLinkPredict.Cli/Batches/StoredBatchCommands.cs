@@ -54,7 +54,7 @@ internal static class StoredBatchCommands
         BatchOutput.List(run.Output, batches.Select(batch => BatchStatus.Of(batch, sweeps)));
     }
 
-    /// <summary>The batch goes last, so that the same command finishes a deletion that was interrupted.</summary>
+    /// <summary>The batch goes first, since a batch's sweep cannot be deleted.</summary>
     private static async Task DeleteAsync(Invocation run)
     {
         await using SweepConnection connection = await SweepConnection.OpenAsync(run);
@@ -63,12 +63,12 @@ internal static class StoredBatchCommands
         IEnumerable<string> shared = SweepFilter.Of(batches.Where(other => other.Id != batch.Id)).Ids!;
         IEnumerable<string> own = run.Value(WithSweeps) ? SweepFilter.Of([batch]).Ids!.Except(shared) : [];
         var sweeps = await connection.Sweeps.ListAsync(SweepFilter.Of(own), run.Cancellation);
+        await connection.Sweeps.DeleteBatchAsync(batch.Id, run.Cancellation);
         foreach (SweepStatus sweep in sweeps)
         {
             await connection.Sweeps.DeleteAsync(sweep.Id, run.Cancellation);
         }
 
-        await connection.Sweeps.DeleteBatchAsync(batch.Id, run.Cancellation);
         run.Output.Record(("id", batch.Id), ("deleted", true), ("sweeps_deleted", sweeps.Count));
     }
 

@@ -40,7 +40,7 @@ internal static class SubmitCommands
         SweepRequest request
     )
     {
-        SweepStatus status = await EnterAsync(run, connection.Sweeps, request);
+        SweepStatus status = await connection.Sweeps.SubmitAsync(request, run.Cancellation);
         if (status.CompletedRepetitions > 0)
         {
             run.Notice(
@@ -51,20 +51,6 @@ internal static class SubmitCommands
         }
 
         return await SweepProgress.ResultsAsync(run, connection, status, working: true);
-    }
-
-    private static async Task<SweepStatus> EnterAsync(Invocation run, ISweepOperations sweeps, SweepRequest request)
-    {
-        SweepStatus status = await sweeps.SubmitAsync(request, run.Cancellation);
-        if (status.Id != request.Input.Id && status.CompletedRepetitions == 0)
-        {
-            run.Notice(
-                $"Sweep {request.Input.Id} was computed by another revision of the indices, so it is not reused. "
-                    + $"Its results stay, and this one is {status.Id}."
-            );
-        }
-
-        return status;
     }
 
     private static Command Submitting(string name, string description) =>
@@ -83,7 +69,7 @@ internal static class SubmitCommands
     {
         SweepPlan plan = SweepOptions.Plan(run);
         using ClusterClient cluster = SweepConnection.Remote(run, "use 'sweep run' to work in this process");
-        SweepStatus status = await EnterAsync(run, cluster, Request(run, plan));
+        SweepStatus status = await cluster.SubmitAsync(Request(run, plan), run.Cancellation);
         if (!status.HasEnded)
         {
             await SweepProgress.NoticeNoWorkerAsync(run, cluster);

@@ -80,10 +80,13 @@ internal sealed class SweepConnection : IAsyncDisposable
     public static async Task<SweepConnection> OpenLocalAsync(Invocation run)
     {
         run.TimeToStop = TimeSpan.FromSeconds(5);
-        return new SweepConnection(
-            await EmbeddedCluster.OpenAsync(run.Settings, Scorers.Create, Logs.OfCommand(run), run.Cancellation),
-            null
-        );
+        var cluster = await EmbeddedCluster.OpenAsync(run.Settings, Scorers.Create, Logs.OfCommand(run), run.Cancellation);
+        if (cluster.Notice is { } notice)
+        {
+            run.Notice(notice);
+        }
+
+        return new SweepConnection(cluster, null);
     }
 
     /// <param name="instead">What to do without a cluster, as the end of a sentence.</param>

@@ -25,6 +25,7 @@ internal static class SweepProgress
         bool working
     )
     {
+        SweepStatus first = status;
         try
         {
             using ProgressBar bar = run.Progress(Label(status), status.Settings.Repetitions);
@@ -52,10 +53,17 @@ internal static class SweepProgress
                 connection.IsRemote
                     ? "The sweep stays in the cluster. "
                         + $"Follow it with '{run.Suggest($"sweep watch {status.Id}")}', or end it with 'sweep cancel'."
-                    : $"Interrupted at {Done(status)}, which are kept. The same "
-                        + $"command{(run.Given(SweepOptions.Fresh) ? " without --fresh" : "")} goes on from there."
+                : run.Given(SweepOptions.Fresh)
+                    ? $"Interrupted at {Done(status)}. If the sweep had more before, it keeps those. "
+                        + "The same command without --fresh goes on from there."
+                : $"Interrupted at {Done(status)}, which are kept. The same command goes on from there."
             );
             throw;
+        }
+
+        if (Abandoned(first, status) is { } abandoned)
+        {
+            throw new OperationException(Refusal.Conflict, abandoned);
         }
 
         if (status.Phase != SweepPhase.Completed)
@@ -72,6 +80,12 @@ internal static class SweepProgress
 
         return await connection.Sweeps.ResultsAsync(status.Id, run.Cancellation);
     }
+
+    /// <summary>What to say where a fresh run has ended unfinished, and its sweep has its earlier results again.</summary>
+    public static string? Abandoned(SweepStatus first, SweepStatus last) =>
+        last.Phase == SweepPhase.Completed && last.SubmittedAt < first.SubmittedAt
+            ? $"{last.Failure ?? "The fresh run was cancelled."} Sweep {last.Id} keeps its earlier results."
+            : null;
 
     /// <summary>Without it, a cluster of coordinators alone would seem to hang.</summary>
     public static async Task NoticeNoWorkerAsync(Invocation run, ISweepOperations sweeps)

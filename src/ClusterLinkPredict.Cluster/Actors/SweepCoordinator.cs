@@ -54,7 +54,7 @@ internal sealed class SweepCoordinator(string id, NodeParts node) : UntypedPersi
         if (notingProgress.IsCompleted && node.MayWrite())
         {
             notingProgress = Task.Run(async () =>
-                await node.Store.Sweeps.NoteProgressAsync(id, repetitions, CancellationToken.None)
+                await node.Store.Jobs.NoteProgressAsync(id, repetitions, CancellationToken.None)
                     .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)
             );
         }

@@ -123,7 +123,10 @@ internal sealed class ClusterNode : IAsyncDisposable
             try
             {
                 await DatabaseClaim.RequireOwnVersionAsync(parts.Store.Database, stopping.Token);
-                await parts.Store.OpenAsync(stopping.Token);
+                if (await parts.Store.OpenAsync(stopping.Token) is { } notice)
+                {
+                    parts.Telemetry.NodeState(notice);
+                }
             }
             catch (OperationException e) when (e.Refusal == Refusal.Unavailable)
             {

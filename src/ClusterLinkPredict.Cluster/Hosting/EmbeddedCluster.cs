@@ -18,6 +18,7 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
 {
     private readonly NodeParts parts;
     private readonly SweepLocks locks;
+    private readonly SweepOperations sweeps;
     private readonly Lazy<Task<NodeActors>> actors;
 
     private EmbeddedCluster(NodeParts parts, string folder)
@@ -25,7 +26,7 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
         (this.parts, locks) = (parts, new SweepLocks(folder));
         parts.WorksOn = locks.TryHold;
         actors = new(() => Task.Run(StartActors));
-        Sweeps = new SweepOperations(
+        sweeps = new SweepOperations(
             parts,
             () => actors.Value,
             () => parts.Capacity.Memory,
@@ -37,7 +38,10 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
         };
     }
 
-    public ISweepOperations Sweeps { get; }
+    public ISweepOperations Sweeps => sweeps;
+
+    /// <summary>What the user should be told of the store's upgrade, if opening it made one.</summary>
+    public string? Notice { get; private init; }
 
     public static async Task<EmbeddedCluster> OpenAsync(
         Settings settings,
@@ -50,8 +54,8 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
         var parts = new NodeParts(settings, database, scorers, logs ?? NullLoggerFactory.Instance);
         try
         {
-            await parts.Store.OpenAsync(cancellation);
-            return new EmbeddedCluster(parts, database.Folder);
+            string? notice = await parts.Store.OpenAsync(cancellation);
+            return new EmbeddedCluster(parts, database.Folder) { Notice = notice };
         }
         catch
         {
@@ -65,12 +69,16 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
 
     /// <summary>
     /// There is nobody to hand over to, and what was reported finished is in the journal, so this is a plain stop.
+    /// Nobody would go on with a fresh run, so its sweep goes back to the results that it had.
     /// </summary>
     public async ValueTask DisposeAsync()
     {
         parts.Threads.Dispose();
         if (actors.IsValueCreated)
         {
+            using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(2.5));
+            await Task.WhenAll(locks.Held().Select(id => sweeps.AbandonFreshRunAsync(id, patience.Token)))
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await StopActorsAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 

@@ -8,6 +8,15 @@ internal sealed class SweepLocks(string folder) : IDisposable
 {
     private readonly Dictionary<string, FileStream?> wanted = [];
 
+    /// <summary>The sweeps that were asked for here, and that no other terminal works on.</summary>
+    public List<string> Held()
+    {
+        lock (wanted)
+        {
+            return wanted.Keys.ToList().FindAll(TryHold);
+        }
+    }
+
     public void Want(string sweepId)
     {
         lock (wanted)

@@ -87,7 +87,7 @@ internal sealed class ClaimKeeper(NodeParts node, Akka.Cluster.Cluster cluster)
             await node.Store.Database.EndStalledTransactionsAsync(LongestStall, stopping);
             if (collect)
             {
-                await node.Store.Sweeps.CollectAsync(stopping);
+                await node.Store.Jobs.CollectAsync(stopping);
             }
 
             return null;

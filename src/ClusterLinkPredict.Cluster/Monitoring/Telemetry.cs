@@ -16,7 +16,7 @@ internal sealed partial class Telemetry : IDisposable
         failedSweeps;
     private readonly Histogram<double> journalLatency;
     private int failuresInARow;
-    private string? lastFailure;
+    private Exception? lastFailure;
 
     public Telemetry(ILoggerFactory logs)
     {
@@ -50,7 +50,7 @@ internal sealed partial class Telemetry : IDisposable
     /// <summary>
     /// Why the journal keeps failing, if it does. One failure may only mean that another process wrote first.
     /// </summary>
-    public string? JournalFault => Volatile.Read(ref failuresInARow) >= 5 ? lastFailure : null;
+    public Exception? JournalFault => Volatile.Read(ref failuresInARow) >= 5 ? lastFailure : null;
 
     public void Gauge(string name, string description, Func<long> value) =>
         meter.CreateObservableGauge($"linkpredict.{name}", value, description: description);
@@ -92,7 +92,7 @@ internal sealed partial class Telemetry : IDisposable
     public void JournalFailed(string sweepId, Exception cause)
     {
         string message = cause.GetBaseException().Message;
-        bool isNew = Interlocked.Exchange(ref lastFailure, message) != message;
+        bool isNew = Interlocked.Exchange(ref lastFailure, cause.GetBaseException())?.Message != message;
         journalFailures.Add(1);
 
         // While the database is down, every pull of every worker fails in the same way.

@@ -51,7 +51,7 @@ internal sealed class SweepCommands(NodeParts node, Func<Task<NodeActors>> actor
         {
             throw new OperationException(
                 Refusal.Unavailable,
-                $"The store ({node.Store.Database.Name}) cannot be written: {fault.TrimEnd('.')}. "
+                $"The store ({node.Store.Database.Name}) cannot be used: {node.Store.Database.CauseOf(fault)}. "
                     + "Finished repetitions are kept."
             );
         }

@@ -10,19 +10,26 @@ namespace ClusterLinkPredict.Cluster.Operations;
 internal sealed partial class SweepOperations
 {
     private Store Writable =>
-        node.MayWrite()
-            ? Store
-            : throw new OperationException(
-                Refusal.Unavailable,
-                "This node cannot write to its database now: it is starting, the database is down, or another cluster "
-                    + "has it. Try again shortly."
-            );
+        Store.Database.IsReadOnly
+            ? throw new OperationException(
+                Refusal.Conflict,
+                $"The store ({Store.Database.Name}) is read-only. To change it, use a copy of its folder (--data-dir)."
+            )
+        : node.MayWrite() ? Store
+        : throw new OperationException(
+            Refusal.Unavailable,
+            "This node cannot write to its database now: it is starting, the database is down, or another cluster "
+                + "has it. Try again shortly."
+        );
 
     public Task<SweepStatus> PauseAsync(string id, CancellationToken cancellation) =>
         ChangeAsync(id, Verb.Pause, cancellation);
 
-    public Task<SweepStatus> ResumeAsync(string id, CancellationToken cancellation) =>
-        admission.WithinQueueAsync(Store, id, () => ChangeAsync(id, Verb.Resume, cancellation), cancellation);
+    public Task<SweepStatus> ResumeAsync(string id, CancellationToken cancellation)
+    {
+        Writable.Database.RequireRoom();
+        return admission.WithinQueueAsync(Store, id, () => ChangeAsync(id, Verb.Resume, cancellation), cancellation);
+    }
 
     public Task<SweepStatus> CancelAsync(string id, CancellationToken cancellation) =>
         ChangeAsync(id, Verb.Cancel, cancellation);
@@ -30,7 +37,29 @@ internal sealed partial class SweepOperations
     public async Task DeleteAsync(string id, CancellationToken cancellation)
     {
         await HeadAsync(id, cancellation);
-        await CommandAsync(new SweepCommand { SweepId = id, Verb = Verb.Delete }, cancellation);
+        List<Batch> batches = await Store.Batches.ListAsync(int.MaxValue, cancellation);
+        if (batches.FindAll(batch => batch.Entries.Any(entry => entry.SweepId == id)) is [.., var last] holders)
+        {
+            throw new OperationException(
+                Refusal.Conflict,
+                $"Sweep {id} belongs to batch '{last.Name}' ({last.Id})"
+                    + (holders.Count > 1 ? $" and {holders.Count - 1:N0} more" : "")
+                    + $", so it stays. 'batch delete {last.Id} --with-sweeps' removes that batch, and the sweeps that "
+                    + "no other has."
+            );
+        }
+
+        var command = new SweepCommand { SweepId = id, Verb = Verb.Delete };
+        await Writable.Database.DeleteAsync(() => CommandAsync(command, cancellation));
+    }
+
+    /// <summary>Ends a sweep's fresh run, if it has one, so that the results that it kept stand again.</summary>
+    public async Task AbandonFreshRunAsync(string id, CancellationToken cancellation)
+    {
+        if (await Store.Journal.HeadAsync(id, cancellation) is { Kept: not null })
+        {
+            await CancelAsync(id, cancellation);
+        }
     }
 
     public Task SaveBatchAsync(Batch batch, CancellationToken cancellation) =>
@@ -48,7 +77,7 @@ internal sealed partial class SweepOperations
             );
         }
 
-        await ChangeBatchAsync(id, null, cancellation);
+        await Writable.Database.DeleteAsync(() => ChangeBatchAsync(id, null, cancellation));
     }
 
     private async Task ChangeBatchAsync(string id, Batch? batch, CancellationToken cancellation)
@@ -75,6 +104,7 @@ internal sealed partial class SweepOperations
 
     private async Task<SweepAnswer> CommandAsync(SweepCommand command, CancellationToken cancellation)
     {
+        await Writable.Jobs.PruneAsync(command.SweepId, cancellation);
         SweepAnswer answer = await SendAsync(command, cancellation);
         if (answer.CommandedAt > 0)
         {
@@ -101,15 +131,20 @@ internal sealed partial class SweepOperations
     private async Task<SweepAnswer> SendAsync(SweepCommand command, CancellationToken cancellation)
     {
         Store store = Writable;
-        SweepAnswer answer = await commands.AskAsync(command, cancellation);
-        if (command.Verb is Verb.Submit or Verb.Resume)
+        bool starts = command.Verb is Verb.Submit or Verb.Resume;
+        if (starts)
         {
             Asked?.Invoke(command.SweepId);
+        }
+
+        SweepAnswer answer = await commands.AskAsync(command, cancellation);
+        if (starts)
+        {
             await commands.AnnounceAsync();
         }
         else if (command.Verb == Verb.Delete)
         {
-            await store.Sweeps.CollectAsync(CancellationToken.None);
+            await store.Jobs.CollectAsync(CancellationToken.None);
         }
 
         return answer;

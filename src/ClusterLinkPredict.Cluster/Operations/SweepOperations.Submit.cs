@@ -21,20 +21,17 @@ internal sealed partial class SweepOperations
 
     public async Task<Network> NetworkAsync(string hash, CancellationToken cancellation) =>
         await HasAsync(hash, cancellation)
-            ? (await Store.InputAsync(hash, SweepSettings.Defaults, cancellation)).Network
+            ? await Store.GetAsync<Network>(hash, cancellation)
             : throw new OperationException(Refusal.NotFound, "The network has not been uploaded.");
 
     public async Task<SweepStatus> SubmitAsync(StoredSweepRequest request, CancellationToken cancellation)
     {
-        foreach (string hash in request.Settings.Uploads.Prepend(request.NetworkHash))
+        if (!await HasAllAsync(request.NetworkHash, request.Settings, cancellation))
         {
-            if (!await HasAsync(hash, cancellation))
-            {
-                throw new OperationException(
-                    Refusal.NotFound,
-                    "The sweep's network, test links or negatives have not been uploaded."
-                );
-            }
+            throw new OperationException(
+                Refusal.NotFound,
+                "The sweep's network, test links or negatives have not been uploaded."
+            );
         }
 
         SweepInput input = await Store.InputAsync(request.NetworkHash, request.Settings, cancellation);
@@ -55,14 +52,21 @@ internal sealed partial class SweepOperations
         input.Validate(node.MostRepetitions);
         SweepValidator.RequireRequest(request.NetworkName, request.Partitions);
         string revision = Revisions.Of(input.Settings);
-        (string id, SweepHead? stored) = await PlaceAsync(input.Id, revision, cancellation);
+        SweepStatus? stored = (await ListAsync(SweepFilter.Of([input.Id]), cancellation)).MaxBy(sweep =>
+            sweep.CompletedRepetitions
+        );
+        string id = stored?.Id ?? input.Id;
         NetworkSummary network = input.Summary(request.NetworkName);
         var status = new SweepStatus(id, SweepPhase.Queued, network, input.Settings, 0, DateTimeOffset.UtcNow);
         var submitted = new SweepHead(status with { Revision = revision }, request.Partitions);
-        if (stored?.Status.Phase == SweepPhase.Completed && stored.Status.Revision == revision && !request.Fresh)
+        if (stored?.Phase == SweepPhase.Completed && stored.Revision == revision && !request.Fresh)
         {
-            return stored.Status.Network == network
-                ? await StatusAsync(id, cancellation)
+            // Entering it again renames its network, and mends what is damaged.
+            stored = await StatusAsync(id, cancellation);
+            bool isWhole =
+                stored.Phase == SweepPhase.Completed && await HasAllAsync(network.Hash, input.Settings, cancellation);
+            return isWhole && (stored.Network == network || Store.Database.IsReadOnly)
+                ? stored
                 : await EnterAsync(request, submitted, cancellation);
         }
 
@@ -77,23 +81,10 @@ internal sealed partial class SweepOperations
 
     private static bool IsHash(string text) => text.Length == 64 && text.All(char.IsAsciiHexDigitLower);
 
-    /// <summary>
-    /// The id that a sweep gets, and what is stored there. Where its usual id holds the results of another revision,
-    /// they stay, and it gets a second one.
-    /// </summary>
-    private async Task<(string Id, SweepHead? Stored)> PlaceAsync(
-        string usualId,
-        string revision,
-        CancellationToken cancellation
-    )
-    {
-        string secondId = Revisions.SecondId(usualId, revision);
-        var stored = await Store.Journal.LastEventsAsync([usualId, secondId], cancellation);
-        SweepHead? usual = stored.GetValueOrDefault(usualId)?.Head;
-        SweepHead? second = stored.GetValueOrDefault(secondId)?.Head;
-        bool isTaken = usual?.Status is { HasEnded: true, CompletedRepetitions: > 0 } old && old.Revision != revision;
-        return second is not null || isTaken ? (secondId, second) : (usualId, usual);
-    }
+    private async Task<bool> HasAllAsync(string network, SweepSettings settings, CancellationToken cancellation) =>
+        (await Task.WhenAll(settings.Uploads.Prepend(network).Select(hash => HasAsync(hash, cancellation)))).All(has =>
+            has
+        );
 
     /// <summary>Its blobs are kept again afterwards, because a delete that ran meanwhile may have freed them.</summary>
     private async Task<SweepStatus> EnterAsync(
@@ -102,7 +93,7 @@ internal sealed partial class SweepOperations
         CancellationToken cancellation
     )
     {
-        await KeepAsync(request.Input, submitted.Status, cancellation);
+        await Writable.HoldAsync(submitted.Status.Id, [.. request.Input.Uploads], cancellation);
         var command = new SweepCommand
         {
             SweepId = submitted.Status.Id,
@@ -111,24 +102,8 @@ internal sealed partial class SweepOperations
             Fresh = request.Fresh,
         };
         SweepAnswer answer = await CommandAsync(command, cancellation);
-        await KeepAsync(request.Input, submitted.Status, CancellationToken.None);
-        if (request.Fresh)
-        {
-            await Store.Sweeps.DropEarlierRunsAsync(command.SweepId, cancellation);
-        }
-
+        await Writable.HoldAsync(submitted.Status.Id, [.. request.Input.Uploads], CancellationToken.None);
         return answer.Head.ToHead().Status;
-    }
-
-    private async Task KeepAsync(SweepInput input, SweepStatus sweep, CancellationToken cancellation)
-    {
-        do
-        {
-            foreach (IHashed upload in input.Uploads)
-            {
-                await Writable.AddAsync(upload, cancellation);
-            }
-        } while (!await Store.Sweeps.RegisterAsync(sweep, cancellation));
     }
 
     /// <summary>From this node's cache, if the database has forgotten the uploads too.</summary>
@@ -137,7 +112,7 @@ internal sealed partial class SweepOperations
         try
         {
             SweepInput input = await Store.InputAsync(sweep.Network.Hash, sweep.Settings, CancellationToken.None);
-            await KeepAsync(input, sweep, CancellationToken.None);
+            await Writable.HoldAsync(sweep.Id, [.. input.Uploads], CancellationToken.None);
         }
         catch (OperationException gone) when (gone.Refusal == Refusal.NotFound)
         {

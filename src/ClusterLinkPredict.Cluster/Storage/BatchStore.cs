@@ -1,6 +1,6 @@
+using System.Data.Common;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Sweeps;
-using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
@@ -19,17 +19,20 @@ internal sealed class BatchStore(Database database)
     }
 
     /// <summary>Does nothing where the batch has changed since.</summary>
-    public Task ChangeAtAsync(string id, Batch? batch, long at, CancellationToken cancellation) =>
-        database.RunAsync(
+    public Task ChangeAtAsync(string id, Batch? batch, long at, CancellationToken cancellation)
+    {
+        byte[] content = batch is null ? [] : CheckedBytes.Of(batch.ToStored());
+        return database.RunAsync(
             $"""
-            insert into batches (id, submitted, content, changed)
-            values ({id}, {batch?.SubmittedAt.UtcTicks ?? 0}, {batch?.ToStored().ToByteArray() ?? []}, {at})
+            insert into batches (id, name, submitted, content, changed)
+            values ({id}, {batch?.Name ?? ""}, {batch?.SubmittedAt.UtcTicks ?? 0}, {content}, {at})
             on conflict (id) do update
-            set submitted = excluded.submitted, content = excluded.content, changed = excluded.changed
+            set name = excluded.name, submitted = excluded.submitted, content = excluded.content, changed = excluded.changed
             where batches.changed < excluded.changed
             """,
             cancellation
         );
+    }
 
     /// <summary>0 where there is no such batch.</summary>
     public Task<long> ChangedAtAsync(string id, CancellationToken cancellation) =>
@@ -49,11 +52,21 @@ internal sealed class BatchStore(Database database)
     public async Task<List<Batch>> ListAsync(int newest, CancellationToken cancellation)
     {
         List<Batch> batches = await database.QueryAsync(
-            $"select content from batches where length(content) > 0 order by submitted desc, id desc limit {newest}",
-            row => StoredBatch.Parser.ParseFrom((byte[])row[0]).ToBatch(),
+            $"""
+            select id, name, submitted, content from batches where length(content) > 0
+            order by submitted desc, id desc limit {newest}
+            """,
+            row => CheckedBytes.Batch(row[3] as byte[] ?? [])?.ToBatch() ?? Damaged(row),
             cancellation
         );
         batches.Reverse();
         return batches;
+    }
+
+    private static Batch Damaged(DbDataReader row)
+    {
+        (string id, string name) = (row.GetString(0), row.GetString(1));
+        var entry = new BatchEntry(name, "", null, null, null, Batch.Damage);
+        return new Batch(id, name, StoredForms.Time(row.GetInt64(2)), "", "", [entry]);
     }
 }

@@ -3,8 +3,7 @@ using ClusterLinkPredict.Core.Networks;
 namespace ClusterLinkPredict.Cluster.Storage;
 
 /// <summary>
-/// The networks and test links used most recently, up to a size, and always the last three. Threads that want the same
-/// one share its load.
+/// The blobs used most recently, up to a size, and always the last three. Threads that want the same one share a load.
 /// </summary>
 internal sealed class BlobCache(long capacity, Func<string, Task<object>> load)
 {

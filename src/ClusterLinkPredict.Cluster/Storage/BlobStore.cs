@@ -6,8 +6,7 @@ using ClusterLinkPredict.Engine.Operations;
 namespace ClusterLinkPredict.Cluster.Storage;
 
 /// <summary>
-/// Networks and test links, each stored once under its hash in checksummed chunks. None is ever in memory whole as
-/// bytes.
+/// Networks and other blobs, each stored once under its hash in checksummed chunks, which are read one at a time.
 /// </summary>
 internal sealed class BlobStore(Database database)
 {
@@ -61,7 +60,7 @@ internal sealed class BlobStore(Database database)
         int count = await ChunksAsync(hash, cancellation)
             ?? throw new OperationException(
                 Refusal.NotFound,
-                "The sweep's network or test links are not in the store, or were found damaged. Submit the sweep again."
+                "The network or other data of the sweep is not in the store, or was found damaged. Run the sweep again."
             );
         var pipe = new Pipe();
         Task feeding = FeedAsync(hash, count, pipe.Writer, cancellation);
@@ -71,10 +70,14 @@ internal sealed class BlobStore(Database database)
         }
         catch (InputException e)
         {
-            await database.RunAsync($"update blobs set chunks = null where hash = {hash}", cancellation);
+            if (!database.IsReadOnly)
+            {
+                await database.RunAsync($"update blobs set chunks = null where hash = {hash}", cancellation);
+            }
+
             throw new OperationException(
                 Refusal.NotFound,
-                $"The store is damaged. {e.Message} Submit the sweep again to store it afresh.",
+                $"The store is damaged. {e.Message} Run or submit the sweep again to store it afresh.",
                 e
             );
         }
@@ -93,13 +96,13 @@ internal sealed class BlobStore(Database database)
             {
                 var rows = await database.QueryAsync(
                     $"select checksum, data from blob_chunks where hash = {hash} and number = {number}",
-                    row => ((byte[])row[0], (byte[])row[1]),
+                    row => (row[0] as byte[] ?? [], row[1] as byte[] ?? []),
                     cancellation
                 );
                 if (rows is not [var (checksum, data)] || !SHA256.HashData(data).AsSpan().SequenceEqual(checksum))
                 {
                     throw new InputException(
-                        $"Chunk {number + 1} of {count} of a network or test links is missing or fails its checksum."
+                        $"Chunk {number + 1} of {count} of a network or other data is missing or fails its checksum."
                     );
                 }
 

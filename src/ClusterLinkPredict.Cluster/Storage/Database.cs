@@ -21,6 +21,8 @@ internal abstract class Database : IDisposable
 
     public abstract Dialect Dialect { get; }
 
+    public bool IsReadOnly { get; protected init; }
+
     public async Task<T> UseAsync<T>(Func<Sql, Task<T>> work, CancellationToken cancellation)
     {
         try
@@ -67,13 +69,37 @@ internal abstract class Database : IDisposable
     public virtual Task EndStalledTransactionsAsync(TimeSpan idleFor, CancellationToken cancellation) =>
         Task.CompletedTask;
 
+    /// <summary>Runs the upgrade from an earlier format. Returns what the user should be told of it, if anything.</summary>
+    /// <param name="upgrade">Calls its second argument with the format that it finds, before it changes anything.</param>
+    public virtual Task<string?> UpgradeAsync(Func<Sql, Action<long>, Task> upgrade, CancellationToken cancellation) =>
+        ExclusiveAsync<string?>(
+            async sql =>
+            {
+                await upgrade(sql, _ => { });
+                return null;
+            },
+            cancellation
+        );
+
+    /// <summary>Refuses new work where it could use up the room that deleting needs.</summary>
+    public virtual void RequireRoom() { }
+
+    /// <summary>Runs a deletion, which must work on a full disk too.</summary>
+    public virtual Task DeleteAsync(Func<Task> deletion) => deletion();
+
+    /// <summary>Gives the space of deleted rows back to the disk. Call it after every few rows.</summary>
+    public virtual Task ShrinkAsync(CancellationToken cancellation) => Task.CompletedTask;
+
     public abstract void Dispose();
+
+    /// <summary>The cause of a failure, without a full stop.</summary>
+    public virtual string CauseOf(Exception failure) => failure.Message.TrimEnd('.');
 
     protected abstract DbConnection Connect();
 
-    /// <summary>The cause of a failure, without a full stop.</summary>
+    /// <summary>As <see cref="CauseOf"/>, where finding the cause takes a further question.</summary>
     protected virtual Task<string> ExplainAsync(Exception failure, CancellationToken cancellation) =>
-        Task.FromResult(failure.Message.TrimEnd('.'));
+        Task.FromResult(CauseOf(failure));
 }
 
 /// <summary>The little SQL that differs between the two databases.</summary>

@@ -1,4 +1,3 @@
-using System.Data.Common;
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Core.Metrics;
@@ -10,20 +9,24 @@ namespace ClusterLinkPredict.Cluster.Storage;
 
 /// <summary>
 /// Reads sweeps straight from the journal, with no actor. Each question costs by the sweeps in its answer, however many
-/// others are stored.
+/// others are stored. A sweep that lacks results because an event is damaged reads as failed, and says why.
 /// </summary>
 internal sealed class JournalReader(Database database)
 {
     /// <summary>An event's head comes before its results, and nearly always fits in this many bytes.</summary>
     private const int HeadBytes = 4096;
     private const int IdsAQuery = 500;
+    private const string Damage =
+        "Its stored results are damaged. The command that made it, or 'sweep resume', computes again what is lost, and "
+        + "'sweep delete' removes it.";
 
     public async Task<SweepHead?> HeadAsync(string id, CancellationToken cancellation) =>
         (await LastEventsAsync([id], cancellation)).GetValueOrDefault(id)?.Head;
 
     /// <summary>The sweeps that are queued or running, oldest first.</summary>
     public async Task<List<SweepHead>> ActiveAsync(CancellationToken cancellation) =>
-        OldestFirst(await WhereAsync("l.manifest = {0}", [WireSerializer.Active], cancellation));
+        OldestFirst(await WhereAsync($"l.manifest = {WireSerializer.Active}", cancellation))
+            .FindAll(head => head.IsActive);
 
     public Task<List<string>> ActiveIdsAsync(CancellationToken cancellation) =>
         database.QueryAsync(
@@ -32,26 +35,26 @@ internal sealed class JournalReader(Database database)
             cancellation
         );
 
-    /// <summary>Oldest first.</summary>
+    /// <summary>Oldest first. An id also finds the sweep that an earlier format stored under another.</summary>
     public async Task<List<SweepHead>> HeadsAsync(SweepFilter filter, CancellationToken cancellation)
     {
         if (filter.Ids is { } ids)
         {
-            return OldestFirst(await LastEventsAsync(ids, cancellation));
+            List<string> all = [.. ids];
+            foreach (string[] some in ids.Chunk(IdsAQuery))
+            {
+                FormattableString earlier = Sql.ForList("select id from jobs where alias in (…)", some);
+                all.AddRange(await database.QueryAsync(earlier, row => row.GetString(0), cancellation));
+            }
+
+            return OldestFirst(await LastEventsAsync(all, cancellation));
         }
 
         // In this order, a sweep that ends meanwhile is read twice rather than never.
-        var going = await WhereAsync(
-            "l.manifest in ({0}, {1})",
-            [WireSerializer.Active, WireSerializer.Paused],
-            cancellation
-        );
+        var going = await WhereAsync($"l.manifest in ({WireSerializer.Active}, {WireSerializer.Paused})", cancellation);
+        string kind = filter.Predictions ? WireSerializer.EndedPrediction : WireSerializer.Ended;
         var ended = await WhereAsync(
-            "l.manifest = {0} order by l.ordering desc limit {1}",
-            [
-                filter.Predictions ? WireSerializer.EndedPrediction : WireSerializer.Ended,
-                filter.LastEnded ?? int.MaxValue,
-            ],
+            $"l.manifest = {kind} order by l.ordering desc limit {filter.LastEnded ?? int.MaxValue}",
             cancellation
         );
         List<SweepHead> heads = OldestFirst(ended.UnionBy(going, sweep => sweep.Key).ToDictionary());
@@ -67,8 +70,7 @@ internal sealed class JournalReader(Database database)
         var events = new Dictionary<string, SweepEvent>();
         foreach (string[] some in ids.Distinct().Chunk(IdsAQuery))
         {
-            string holes = string.Join(',', some.Select((_, i) => $"{{{i}}}"));
-            foreach ((string id, SweepEvent change) in await WhereAsync($"l.id in ({holes})", [.. some], cancellation))
+            foreach ((string id, SweepEvent change) in await WhereAsync(Sql.ForList("l.id in (…)", some), cancellation))
             {
                 events[id] = change;
             }
@@ -77,32 +79,61 @@ internal sealed class JournalReader(Database database)
         return events;
     }
 
-    /// <summary>The head as its results bear it out, and those results in order. Null if there is no sweep.</summary>
+    /// <summary>
+    /// The head as its results bear it out, and those results in order; during a fresh run, those of the run that it
+    /// keeps. Null if there is no sweep.
+    /// </summary>
     public async Task<(SweepHead Head, SweepResults Results)?> ResultsAsync(string id, CancellationToken cancellation)
     {
-        SweepState state = SweepState.None;
-        var latest = new Dictionary<int, RepetitionResult>();
-        void Read(SweepEvent change)
+        var results = new Dictionary<(long Run, int Repetition), RepetitionResult>();
+        void Keep(SweepEvent change)
         {
-            state = state.Apply(change);
             foreach (RepetitionResult result in change.Finished)
             {
-                latest[result.Repetition] = result;
+                results[(change.Head!.Run, result.Repetition)] = result;
             }
         }
 
-        await EachEventAsync(id, Read, cancellation);
-        return state.Head is { } head
-            ? (head, new SweepResults(head.Status, [.. state.Finished.Select(repetition => latest[repetition])]))
-            : null;
+        SweepState state = await FoldAsync(id, Keep, cancellation);
+        if (state.Head is null || state.Head.Status.Failure == Damage)
+        {
+            return state.Head is null
+                ? null
+                : throw new OperationException(Refusal.Conflict, $"Sweep {id} cannot be read. {Damage}");
+        }
+
+        SweepHead head = state.Head.Kept is { } kept ? SweepRules.Counted(new(kept), state.Kept.Count) : state.Head;
+        var finished = state.FinishedIn(head.Status).Select(repetition => results[(head.Run, repetition)]);
+        return (head, new SweepResults(head.Status, [.. finished]));
     }
 
     /// <summary>Reads all of a sweep's events, but keeps no results in memory.</summary>
-    public async Task<SweepState> StateAsync(string id, CancellationToken cancellation)
+    public Task<SweepState> StateAsync(string id, CancellationToken cancellation) =>
+        FoldAsync(id, _ => { }, cancellation);
+
+    /// <summary>Gives each of a sweep's rows in order, with its event, or with null where that is damaged.</summary>
+    public Task<List<T>> EventsAsync<T>(string id, Func<long, SweepEvent?, T> read, CancellationToken cancellation) =>
+        database.QueryAsync(
+            $"""
+            select ordering, message, case when identifier = {WireSerializer.Id} and not deleted then manifest end
+            from journal where persistence_id = {id} order by sequence_number
+            """,
+            row => read(row.GetInt64(0), Fitting(CheckedBytes.Event(row[1] as byte[] ?? []), id, row[2])),
+            cancellation
+        );
+
+    /// <summary>The checksum does not cover the row's other columns, so they must agree with its event.</summary>
+    private static SweepEvent? Fitting(StoredEvent? stored, string id, object manifest) =>
+        stored is not null && (stored.Head?.Id ?? id) == id && WireSerializer.ManifestOf(stored).Equals(manifest)
+            ? stored.ToEvent()
+            : null;
+
+    /// <param name="known">The last head that is whole, if any is.</param>
+    private static SweepHead Damaged(string id, SweepHead? known)
     {
-        SweepState state = SweepState.None;
-        await EachEventAsync(id, change => state = state.Apply(change), cancellation);
-        return state;
+        var unknown = new NetworkSummary("unknown", "", 0, 0, 0);
+        SweepStatus status = known?.Status ?? new(id, default, unknown, new(), 0, DateTimeOffset.UnixEpoch);
+        return new SweepHead(status with { Phase = SweepPhase.Failed, Failure = Damage });
     }
 
     private static List<SweepHead> OldestFirst(Dictionary<string, SweepEvent> events) =>
@@ -120,42 +151,46 @@ internal sealed class JournalReader(Database database)
         return change with { Head = head with { Status = status with { InProgress = inProgress } } };
     }
 
-    private async Task EachEventAsync(string id, Action<SweepEvent> read, CancellationToken cancellation)
+    private async Task<SweepState> FoldAsync(string id, Action<SweepEvent> read, CancellationToken cancellation)
     {
-        bool Read(DbDataReader row)
+        SweepState state = SweepState.None;
+        bool IsWhole(long _, SweepEvent? change)
         {
-            read(StoredEvent.Parser.ParseFrom((byte[])row[0]).ToEvent());
-            return true;
+            if (change is not null)
+            {
+                state = state.Apply(change);
+                read(change);
+            }
+
+            return change is not null;
         }
 
-        await database.QueryAsync(
-            $"select message from journal where persistence_id = {id} order by sequence_number",
-            Read,
-            cancellation
-        );
+        bool isWhole = (await EventsAsync(id, IsWhole, cancellation)).TrueForAll(whole => whole);
+        return isWhole || state.Head?.Status.Phase == SweepPhase.Completed
+            ? state
+            : state with { Head = Damaged(id, state.Head) };
     }
 
     /// <summary>The last events that meet a condition on `last_events l`, by id and without their results.</summary>
     private async Task<Dictionary<string, SweepEvent>> WhereAsync(
-        string condition,
-        object[] values,
+        FormattableString condition,
         CancellationToken cancellation
     )
     {
         string query = $"""
-            select l.id, l.progress, substr(j.message, 1, {HeadBytes})
-            from last_events l join journal j on j.ordering = l.ordering where {condition}
+            select l.id, l.progress, substr(j.message, 1, {HeadBytes}), l.manifest
+            from last_events l left join journal j on j.ordering = l.ordering where {condition.Format}
             """;
         var rows = await database.QueryAsync(
-            FormattableStringFactory.Create(query, values),
-            row => (row.GetString(0), row.GetDouble(1), EventBytes.WithoutResults((byte[])row[2], HeadBytes)),
+            FormattableStringFactory.Create(query, condition.GetArguments()),
+            row => (row.GetString(0), row[1] as double? ?? 0, row[2] as byte[] ?? [], row[3]),
             cancellation
         );
         var events = new Dictionary<string, SweepEvent>();
-        foreach ((string id, double progress, StoredEvent? start) in rows)
+        foreach ((string id, double progress, byte[] start, object manifest) in rows)
         {
-            SweepEvent change = start?.ToEvent() ?? await LastEventAsync(id, cancellation);
-            events[id] = WithProgress(change, progress);
+            SweepEvent? change = Fitting(CheckedBytes.EventWithoutResults(start), id, manifest);
+            events[id] = WithProgress(change ?? await LastEventAsync(id, cancellation), progress);
         }
 
         return events;

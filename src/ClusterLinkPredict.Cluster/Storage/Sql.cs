@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
@@ -8,6 +9,13 @@ namespace ClusterLinkPredict.Cluster.Storage;
 /// </summary>
 internal sealed record Sql(DbConnection Connection, DbTransaction? Transaction, CancellationToken Cancellation)
 {
+    /// <summary>The statement with a parameter for each value in place of its ellipsis.</summary>
+    public static FormattableString ForList<T>(string statement, T[] values) =>
+        FormattableStringFactory.Create(
+            statement.Replace("…", string.Join(',', values.Select((_, i) => $"{{{i}}}")), StringComparison.Ordinal),
+            [.. values]
+        );
+
     public async Task<int> RunAsync(FormattableString statement)
     {
         await using DbCommand command = Command(statement);

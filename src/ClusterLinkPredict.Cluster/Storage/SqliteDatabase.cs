@@ -1,7 +1,10 @@
 using System.Data.Common;
+using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Engine.Operations;
 using Microsoft.Data.Sqlite;
+using static SQLitePCL.raw;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
@@ -13,12 +16,19 @@ internal sealed class SqliteDatabase : Database
 {
     public const string FileName = "linkpredict.db";
 
-    private const UnixFileMode Owner = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+    private const string Full = "its disk is full. Free some space, as 'sweep delete' and 'batch delete' do";
 
-    private SqliteDatabase(string folder, FolderMount mount)
+    private readonly DataFolder folder;
+
+    /// <summary>Holds the upgraded copy of a store that is read-only.</summary>
+    private DirectoryInfo? scratch;
+    private string connectionString;
+
+    private SqliteDatabase(DataFolder folder, FolderMount mount)
     {
-        (Folder, Name) = (folder, Path.Combine(folder, FileName));
-        ConnectionString = new SqliteConnectionStringBuilder { DataSource = Name, DefaultTimeout = 60 }.ToString();
+        (this.folder, Name) = (folder, folder.PathOf(FileName));
+        IsReadOnly = folder.IsReadOnly || new FileInfo(Name) is { Exists: true, IsReadOnly: true };
+        connectionString = IsReadOnly ? ForReading(Name) : ForWriting(Name);
         Dialect = new(
             "blob",
             "integer primary key",
@@ -31,11 +41,11 @@ internal sealed class SqliteDatabase : Database
         );
     }
 
-    public string Folder { get; }
+    public string Folder => folder.Path;
 
     public override string Name { get; }
 
-    public override string ConnectionString { get; }
+    public override string ConnectionString => connectionString;
 
     public override string Provider => "SQLite.MS";
 
@@ -44,22 +54,22 @@ internal sealed class SqliteDatabase : Database
     /// <param name="mountOf">Finds a folder's file system; null asks the operating system.</param>
     public static SqliteDatabase In(Settings settings, Func<string, FolderMount>? mountOf = null)
     {
-        string folder = settings.DataFolder;
+        string name = settings.DataFolder;
         try
         {
-            string path = CreateFolder(folder);
-            FolderMount mount = (mountOf ?? FolderMount.Of)(path);
-            if (mount.LockFault is { } fault)
+            var folder = new DataFolder(name);
+            FolderMount mount = (mountOf ?? FolderMount.Of)(folder.Path);
+            var database = new SqliteDatabase(folder, mount);
+            if (mount.LockFault is { } fault && !database.IsReadOnly)
             {
                 throw new InputException(
-                    $"The data folder '{folder}' is on {fault}, where two machines could damage the store at once. "
+                    $"The data folder '{name}' is on {fault}, where two machines could damage the store at once. "
                         + "Name a folder on a local disk with --data-dir or LINKPREDICT_DATA_DIR."
                 );
             }
 
-            var database = new SqliteDatabase(path, mount);
-            database.CreateFile();
-            if (mount.IsShared)
+            DataFolder.CreatePrivate(database.Name);
+            if (mount.IsShared && !database.IsReadOnly)
             {
                 database.LeaveWalMode();
             }
@@ -70,9 +80,68 @@ internal sealed class SqliteDatabase : Database
             when (e is IOException or UnauthorizedAccessException or ArgumentException or SqliteException)
         {
             throw new InputException(
-                $"The data folder '{folder}' cannot be used: {e.Message} Name another with --data-dir.",
+                $"The data folder '{name}' cannot be used: {e.Message} Name another with --data-dir.",
                 e
             );
+        }
+    }
+
+    /// <summary>
+    /// The store is copied first, under the lock that keeps other writers out. Where it is read-only, a temporary copy
+    /// is upgraded and read in its place.
+    /// </summary>
+    public override async Task<string?> UpgradeAsync(
+        Func<Sql, Action<long>, Task> upgrade,
+        CancellationToken cancellation
+    )
+    {
+        if (IsReadOnly)
+        {
+            scratch = Directory.CreateTempSubdirectory("linkpredict-");
+            string copy = Path.Combine(scratch.FullName, FileName);
+            CopyTo(copy);
+            connectionString = $"{ForWriting(copy)};Pooling=False";
+            await base.UpgradeAsync(upgrade, cancellation);
+            connectionString = ForReading(copy);
+            return null;
+        }
+
+        string? kept = null;
+        void Keep(long format) => CopyTo(kept = folder.PathOf($"linkpredict.format-{format}.db"));
+        await base.UpgradeAsync((sql, _) => upgrade(sql, Keep), cancellation);
+        return kept is null
+            ? null
+            : $"The store was upgraded, and earlier releases cannot read it. A copy from before is kept as {kept}.";
+    }
+
+    public override void RequireRoom()
+    {
+        if (!folder.TryReserve())
+        {
+            throw new OperationException(Refusal.Unavailable, $"The store ({Name}) takes no new work: {Full}.");
+        }
+    }
+
+    public override async Task DeleteAsync(Func<Task> deletion)
+    {
+        folder.ReleaseReserve();
+        await deletion();
+        await ShrinkAsync(CancellationToken.None);
+        folder.TryReserve();
+    }
+
+    /// <summary>
+    /// Each step moves pages through the log, into the room that the steps before it have freed. A step that finds no
+    /// room is left to the next deletion.
+    /// </summary>
+    public override async Task ShrinkAsync(CancellationToken cancellation)
+    {
+        long free = await UseAsync(sql => sql.NumberAsync($"pragma freelist_count"), cancellation);
+        for (long pages = 32; free >= 0; free -= pages, pages = Math.Min(2 * pages, 8192))
+        {
+            string step = $"pragma incremental_vacuum({pages}); pragma wal_checkpoint(truncate)";
+            Task stepping = RunAsync(FormattableStringFactory.Create(step), cancellation);
+            await stepping.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
@@ -80,31 +149,64 @@ internal sealed class SqliteDatabase : Database
     {
         using var connection = new SqliteConnection(ConnectionString);
         SqliteConnection.ClearPool(connection);
+        Interlocked.Exchange(ref scratch, null)?.Delete(recursive: true);
+        if (folder.OwesReserve)
+        {
+            folder.TryReserve();
+        }
     }
+
+    public override string CauseOf(Exception failure) =>
+        (failure as SqliteException)?.SqliteErrorCode switch
+        {
+            SQLITE_FULL => Full,
+            SQLITE_CORRUPT or SQLITE_NOTADB =>
+                "the file is damaged. Put back a copy, or save what is left with sqlite3's .recover",
+            _ => base.CauseOf(failure),
+        };
 
     protected override DbConnection Connect() => new SqliteConnection(ConnectionString);
 
-    /// <summary>Returns its full path.</summary>
-    private static string CreateFolder(string folder) =>
-        OperatingSystem.IsWindows()
-            ? Directory.CreateDirectory(folder).FullName
-            : Directory.CreateDirectory(folder, Owner | UnixFileMode.UserExecute).FullName;
+    private static string ForWriting(string file) =>
+        new SqliteConnectionStringBuilder { DataSource = file, DefaultTimeout = 60 }.ToString();
 
     /// <summary>
-    /// An existing file is not opened here: closing it would drop the locks that SQLite holds on it in this process.
+    /// A reader in WAL mode makes the log's files if there are none. Without a log the store is whole, and SQLite is
+    /// told that it will not change.
     /// </summary>
-    private void CreateFile()
+    private static string ForReading(string file)
     {
-        if (!OperatingSystem.IsWindows() && !File.Exists(Name))
+        string path = string.Join('/', file.Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
+        string source = File.Exists($"{file}-wal") ? file : $"file:{path}?immutable=1";
+        return $"{ForWriting(source)};Mode=ReadOnly;Pooling=False";
+    }
+
+    /// <summary>The copy gets its name only once it is whole.</summary>
+    private void CopyTo(string file)
+    {
+        string part = $"{file}.part";
+        try
         {
-            var options = new FileStreamOptions
+            File.Delete(part);
+            DataFolder.CreatePrivate(part);
+            using (var from = new SqliteConnection(ConnectionString))
+            using (var to = new SqliteConnection($"{ForWriting(part)};Pooling=False"))
             {
-                Mode = FileMode.OpenOrCreate,
-                Access = FileAccess.Write,
-                Share = FileShare.ReadWrite,
-                UnixCreateMode = Owner,
-            };
-            File.Open(Name, options).Dispose();
+                from.Open();
+                from.BackupDatabase(to);
+            }
+
+            File.Move(part, file, overwrite: true);
+        }
+        catch (Exception e) when (e is SqliteException or IOException)
+        {
+            File.Delete(part);
+            throw new OperationException(
+                Refusal.Conflict,
+                $"The store ({Name}) is of an earlier format, and must be copied to {file} to be upgraded. That "
+                    + $"failed: {e.Message.TrimEnd('.')}. Nothing was changed.",
+                e
+            );
         }
     }
 

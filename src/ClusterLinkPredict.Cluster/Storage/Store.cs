@@ -9,7 +9,7 @@ using ClusterLinkPredict.Engine.Sweeps;
 namespace ClusterLinkPredict.Cluster.Storage;
 
 /// <summary>
-/// A node's view of its database: sweeps, and blobs behind a cache and within the limits on their size.
+/// A node's view of its database: jobs, and blobs behind a cache and within the limits on their size.
 /// </summary>
 internal sealed class Store
 {
@@ -23,7 +23,7 @@ internal sealed class Store
     public Store(Database database, Settings settings, Capacity capacity)
     {
         (Database, memory) = (database, capacity.Memory);
-        (Journal, Sweeps) = (new JournalReader(database), new SweepStore(database));
+        (Journal, Jobs) = (new JournalReader(database), new JobStore(database));
         (Batches, Blobs) = (new BatchStore(database), new BlobStore(database));
         (mostNodes, mostLinks, longestName) = (
             settings.Number("limits.nodes"),
@@ -39,7 +39,7 @@ internal sealed class Store
 
     public JournalReader Journal { get; }
 
-    public SweepStore Sweeps { get; }
+    public JobStore Jobs { get; }
 
     public BatchStore Batches { get; }
 
@@ -48,8 +48,13 @@ internal sealed class Store
     /// <summary>Tells this store from any other; null until it is open.</summary>
     public string? Id { get; private set; }
 
-    public async Task OpenAsync(CancellationToken cancellation) =>
-        Id = await StoreSchema.OpenAsync(Database, cancellation);
+    /// <summary>Returns what the user should be told of an upgrade, if there was one.</summary>
+    public async Task<string?> OpenAsync(CancellationToken cancellation)
+    {
+        string? notice = await StoreSchema.UpgradeAsync(Database, cancellation);
+        Id = await StoreSchema.IdAsync(Database, cancellation);
+        return notice;
+    }
 
     public async Task<SweepInput> InputAsync(
         string networkHash,
@@ -57,18 +62,37 @@ internal sealed class Store
         CancellationToken cancellation
     ) =>
         new(
-            await cache.GetAsync(networkHash, cancellation) as Network
-                ?? throw new InputException("The hash given for the network is that of test links."),
+            await GetAsync<Network>(networkHash, cancellation),
             settings,
-            settings.TestLinksHash is { } hash ? await cache.GetAsync(hash, cancellation) as TestLinks : null,
-            settings.NegativesHash is { } other ? await cache.GetAsync(other, cancellation) as Negatives : null
+            settings.TestLinksHash is { } hash ? await GetAsync<TestLinks>(hash, cancellation) : null,
+            settings.NegativesHash is { } other ? await GetAsync<Negatives>(other, cancellation) : null
         );
 
+    public async Task<T> GetAsync<T>(string hash, CancellationToken cancellation)
+        where T : class, IHashed =>
+        await cache.GetAsync(hash, cancellation) as T
+        ?? throw new InputException($"The hash {hash} is that of another kind of upload.");
+
+    /// <summary>The blob is freed after a day, unless a job has come to hold it.</summary>
     public Task AddAsync(object blob, CancellationToken cancellation)
     {
         var hashed = (IHashed)blob;
+        Database.RequireRoom();
         cache.Add(hashed.Hash, blob);
         return Blobs.StoreAsync(hashed.Hash, BlobFormat.Chunks(hashed), cancellation);
+    }
+
+    /// <summary>Stores blobs, and keeps them until the job is deleted.</summary>
+    public async Task HoldAsync(string job, IReadOnlyList<IHashed> blobs, CancellationToken cancellation)
+    {
+        // Another job's deletion may free a blob between the two steps.
+        do
+        {
+            foreach (IHashed blob in blobs)
+            {
+                await AddAsync(blob, cancellation);
+            }
+        } while (!await Jobs.HoldAsync(job, [.. blobs.Select(blob => blob.Hash)], cancellation));
     }
 
     /// <summary>Uploads that are being read at one time share the node's memory.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Operations;
 
 namespace ClusterLinkPredict.Cluster.Storage;
@@ -10,34 +9,43 @@ namespace ClusterLinkPredict.Cluster.Storage;
 /// </summary>
 internal static class StoreSchema
 {
+    /// <summary>Of the tables, and of the events and batches in them.</summary>
+    public const int Format = 3;
+
     private const int Empty = -1;
 
     /// <summary>
-    /// Makes the tables if there are none, brings those of an earlier format up to this one, and returns the store's
-    /// id. A newer store is only read.
+    /// Makes the tables if there are none, and brings those of an earlier format up to this one. Returns what the user
+    /// should be told of that, if anything. A newer store is refused.
     /// </summary>
-    public static async Task<string> OpenAsync(Database database, CancellationToken cancellation)
+    public static async Task<string?> UpgradeAsync(Database database, CancellationToken cancellation)
     {
         long format = await database.UseAsync(sql => FormatAsync(sql, database.Dialect), cancellation);
-        StoreFormat.RequireReadable(format, $" ({database.Name})");
-        if (format == Empty)
+        if (format > Format)
+        {
+            throw new OperationException(
+                Refusal.Conflict,
+                $"The store ({database.Name}) has format {format}, from a newer linkpredict; this one reads up to "
+                    + $"format {Format}. Nothing was changed. Upgrade linkpredict, or use another store."
+            );
+        }
+
+        if (format == Empty && !database.IsReadOnly)
         {
             await database.RunAsync(database.Dialect.Prepare, cancellation);
         }
 
-        if (format < StoreFormat.Current)
-        {
-            await database.ExclusiveAsync(sql => UpgradeAsync(sql, database), cancellation);
-        }
-
-        return (
-            await database.QueryAsync($"select id from store", row => row.GetString(0), cancellation)
-        ).FirstOrDefault()
-            ?? throw new OperationException(
-                Refusal.Unavailable,
-                $"The store ({database.Name}) has tables but no id. If it is being restored, wait for that to end."
-            );
+        return format < Format
+            ? await database.UpgradeAsync((sql, found) => UpgradeAsync(sql, database, found), cancellation)
+            : null;
     }
+
+    public static async Task<string> IdAsync(Database database, CancellationToken cancellation) =>
+        (await database.QueryAsync($"select id from store", row => row.GetString(0), cancellation)).FirstOrDefault()
+        ?? throw new OperationException(
+            Refusal.Unavailable,
+            $"The store ({database.Name}) has tables but no id. If it is being restored, wait for that to end."
+        );
 
     /// <summary>0 for tables that have no rows yet, as in the middle of a restore.</summary>
     private static async Task<long> FormatAsync(Sql sql, Dialect dialect) =>
@@ -46,9 +54,14 @@ internal static class StoreSchema
             : await sql.NumberAsync($"select coalesce(max(format), 0) from store");
 
     /// <summary>A new store goes through every format, so that it is the same as one that was upgraded.</summary>
-    private static async Task<int> UpgradeAsync(Sql sql, Database database)
+    private static async Task UpgradeAsync(Sql sql, Database database, Action<long> found)
     {
         long format = await FormatAsync(sql, database.Dialect);
+        if (format is > 0 and < Format)
+        {
+            found(format);
+        }
+
         if (format == Empty)
         {
             await sql.RunAsync(FormattableStringFactory.Create(FormatOne(database.Dialect)));
@@ -60,7 +73,10 @@ internal static class StoreSchema
             await sql.RunAsync(FormattableStringFactory.Create(ToFormatTwo(JournalTriggers.For(database))));
         }
 
-        return StoreFormat.Current;
+        if (format is Empty or 1 or 2)
+        {
+            await FormatThree.UpgradeAsync(sql, database is SqliteDatabase);
+        }
     }
 
     private static string FormatOne(Dialect dialect) =>

@@ -1,4 +1,3 @@
-using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Engine.Sweeps.State;
 using static ClusterLinkPredict.Cluster.Wire.StoredForms;
@@ -19,7 +18,8 @@ internal static class HeadForms
             SubmittedAt = status.SubmittedAt.UtcTicks,
             StartsWithoutResult = head.StartsWithoutResult,
             Network = ToStored(status.Network),
-            Settings = ToStored(status.Settings),
+            Settings = { SweepSetting.ToStored(status.Settings) },
+            Kept = head.Kept is { } kept ? new SweepHead(kept).ToStored() : null,
         };
         Set(status.EndedAt, time => stored.EndedAt = time.UtcTicks);
         Set(status.Failure, text => stored.Failure = text);
@@ -35,7 +35,7 @@ internal static class HeadForms
             stored.Id,
             (SweepPhase)stored.Phase,
             ToSummary(stored.Network),
-            ToSettings(stored.Settings),
+            SweepSetting.FromStored(stored.Settings),
             stored.CompletedRepetitions,
             Time(stored.SubmittedAt),
             stored.HasEndedAt ? Time(stored.EndedAt) : null,
@@ -46,7 +46,7 @@ internal static class HeadForms
             ComputedBy = stored.HasComputedBy ? stored.ComputedBy : null,
         };
         int? partitions = stored.HasPartitions ? stored.Partitions : null;
-        return new SweepHead(status, partitions, stored.StartsWithoutResult);
+        return new SweepHead(status, partitions, stored.StartsWithoutResult) { Kept = stored.Kept?.ToHead().Status };
     }
 
     private static StoredNetwork ToStored(NetworkSummary network)
@@ -74,35 +74,4 @@ internal static class HeadForms
             stored.HasFirstSideNodes ? stored.FirstSideNodes : null,
             stored.HasTestLinks ? stored.TestLinks : null
         );
-
-    private static StoredSettings ToStored(SweepSettings settings)
-    {
-        var stored = new StoredSettings
-        {
-            Repetitions = settings.Repetitions,
-            Seed = settings.Seed,
-            Indices = { settings.Indices },
-            TestFraction = settings.TestFraction,
-            Protocol = (int)settings.Protocol,
-            RankingMetrics = settings.RankingMetrics,
-            Further = { SweepSetting.FurtherOf(settings).ToDictionary() },
-        };
-        Set(settings.TestLinksHash, hash => stored.TestLinksHash = hash);
-        return stored;
-    }
-
-    private static SweepSettings ToSettings(StoredSettings stored)
-    {
-        var settings = new SweepSettings
-        {
-            Repetitions = stored.Repetitions,
-            Seed = stored.Seed,
-            Indices = [.. stored.Indices],
-            TestFraction = stored.TestFraction,
-            Protocol = (Protocol)stored.Protocol,
-            RankingMetrics = stored.RankingMetrics,
-            TestLinksHash = stored.HasTestLinksHash ? stored.TestLinksHash : null,
-        };
-        return SweepSetting.Read(stored.Further, settings);
-    }
 }

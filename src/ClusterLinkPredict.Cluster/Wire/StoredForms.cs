@@ -10,17 +10,13 @@ internal static class StoredForms
     public static StoredEvent ToStored(this SweepEvent change) =>
         new()
         {
-            Format = StoreFormat.Current,
             Head = change.Head?.ToStored(),
             Finished = { change.Finished.Select(ToStored) },
             CommandedAt = change.CommandedAt,
         };
 
-    public static SweepEvent ToEvent(this StoredEvent stored)
-    {
-        StoreFormat.RequireReadable(stored.Format);
-        return new(stored.Head?.ToHead(), [.. stored.Finished.Select(ToResult)], stored.CommandedAt);
-    }
+    public static SweepEvent ToEvent(this StoredEvent stored) =>
+        new(stored.Head?.ToHead(), [.. stored.Finished.Select(ToResult)], stored.CommandedAt);
 
     public static StoredRepetition ToStored(this RepetitionResult result) =>
         new() { Repetition = result.Repetition, Indices = { result.Indices.Select(FigureForms.ToStored) } };
@@ -31,7 +27,6 @@ internal static class StoredForms
     public static StoredBatch ToStored(this Batch batch) =>
         new()
         {
-            Format = StoreFormat.Current,
             Id = batch.Id,
             Name = batch.Name,
             SubmittedAt = batch.SubmittedAt.UtcTicks,
@@ -40,10 +35,8 @@ internal static class StoredForms
             Entries = { batch.Entries.Select(ToStored) },
         };
 
-    public static Batch ToBatch(this StoredBatch stored)
-    {
-        StoreFormat.RequireReadable(stored.Format);
-        return new(
+    public static Batch ToBatch(this StoredBatch stored) =>
+        new(
             stored.Id,
             stored.Name,
             Time(stored.SubmittedAt),
@@ -51,7 +44,6 @@ internal static class StoredForms
             stored.Version,
             [.. stored.Entries.Select(ToEntry)]
         );
-    }
 
     private static StoredBatchEntry ToStored(BatchEntry entry)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.Serialization;
+using Akka;
 using Akka.Actor;
 using Akka.Serialization;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -27,7 +28,9 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
     /// </summary>
     public const int MostPayload = 64_000;
 
-    public override int Identifier => 4053;
+    public const int Id = 4053;
+
+    public override int Identifier => Id;
 
     public static string ManifestOf(object message) =>
         message switch
@@ -44,14 +47,17 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
     public override string Manifest(object o) => ManifestOf(o);
 
     public override byte[] ToBinary(object obj) =>
-        obj is StoredEvent change ? EventBytes.Of(change) : ((IMessage)obj).ToByteArray();
+        obj is StoredEvent change ? CheckedBytes.Of(change) : ((IMessage)obj).ToByteArray();
 
-    public override object FromBinary(byte[] bytes, string manifest) => Parse(bytes, manifest);
+    /// <summary>A coordinator recovers without an event that is damaged, and so computes its results again.</summary>
+    public override object FromBinary(byte[] bytes, string manifest) =>
+        manifest is Active or Paused or Ended or EndedPrediction or Deleted
+            ? CheckedBytes.Event(bytes) ?? (object)NotUsed.Instance
+            : Parse(bytes, manifest);
 
     private static MessageParser ParserOf(string manifest) =>
         manifest switch
         {
-            Active or Paused or Ended or EndedPrediction or Deleted => StoredEvent.Parser,
             nameof(SweepCommand) => SweepCommand.Parser,
             nameof(SweepAnswer) => SweepAnswer.Parser,
             nameof(Pull) => Pull.Parser,

@@ -7,7 +7,7 @@ using ClusterLinkPredict.Core.Trials;
 namespace ClusterLinkPredict.Engine.Operations;
 
 /// <summary>
-/// A network or test links as bytes, for uploads and the store alike. docs/storage.md gives the layout.
+/// A blob as bytes, for uploads and the store alike. docs/storage.md gives the layout.
 /// </summary>
 internal static class BlobFormat
 {
@@ -18,6 +18,7 @@ internal static class BlobFormat
     private const int TwoSidedMark = 0x5354504C;
     private const int TestLinksMark = 0x4C54504C;
     private const int NegativesMark = 0x474E504C;
+    private const int BytesMark = 0x5942504C;
 
     private delegate ReadOnlySpan<T> Values<T>();
 
@@ -28,6 +29,7 @@ internal static class BlobFormat
             Network network => ChunksOf(network),
             TestLinks links => ChunksOf(TestLinksMark, links.Links.Length, () => links.Links.AsSpan()),
             Negatives negatives => ChunksOf(NegativesMark, negatives.Pairs.Length, () => negatives.Ends),
+            ByteBlob bytes => ChunksOf(BytesMark, bytes.Content.Length, () => bytes.Content),
             _ => throw new ArgumentException($"{blob} has no stored form.", nameof(blob)),
         };
 
@@ -55,10 +57,10 @@ internal static class BlobFormat
                 .Concat(network.IsTwoSided ? [BitConverter.GetBytes(network.FirstSideCount)] : [])
         );
 
-    private static IEnumerable<byte[]> ChunksOf(int mark, int count, Values<int> values) =>
-        Packed(Slices<int>(() => new[] { mark, Version, count }).Concat(Slices(values)));
+    private static IEnumerable<byte[]> ChunksOf<T>(int mark, int count, Values<T> values)
+        where T : struct => Packed(Slices<int>(() => new[] { mark, Version, count }).Concat(Slices(values)));
 
-    /// <summary>Returns the network, test links or negatives that have this hash.</summary>
+    /// <summary>Returns the blob that has this hash.</summary>
     /// <param name="admit">
     /// Sees the declared nodes and links before anything is allocated for them, and throws to refuse.
     /// </param>
@@ -76,7 +78,7 @@ internal static class BlobFormat
         {
             int[] head = await reader.ArrayAsync<int>(3);
             Require(
-                head[0] is NetworkMark or TwoSidedMark or TestLinksMark or NegativesMark && head[2] >= 0,
+                head[0] is NetworkMark or TwoSidedMark or TestLinksMark or NegativesMark or BytesMark && head[2] >= 0,
                 "it does not start as one"
             );
             Require(
@@ -95,6 +97,14 @@ internal static class BlobFormat
                 admit(0, head[2]);
                 var negatives = new Negatives(await reader.ArrayAsync<NodePair>(head[2]));
                 return await reader.EndAsync(negatives, negatives.Hash == hash);
+            }
+
+            if (head[0] == BytesMark)
+            {
+                // It is admitted as the links that would take as many bytes.
+                admit(0, head[2] / (sizeof(int) + sizeof(double)));
+                var bytes = new ByteBlob(await reader.ArrayAsync<byte>(head[2]));
+                return await reader.EndAsync(bytes, bytes.Hash == hash);
             }
 
             Network network = await ReadNetworkAsync(reader, head[2], head[0] == TwoSidedMark, admit, longestName);

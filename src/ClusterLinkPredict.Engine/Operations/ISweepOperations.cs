@@ -12,7 +12,7 @@ internal interface ISweepOperations
 {
     /// <summary>
     /// Returns once the sweep is stored. The same request again is the same sweep, and goes on with it if it had
-    /// stopped. Its id is the input's, unless that holds the results of another revision.
+    /// stopped. Its id is the input's, unless an earlier format stored it under another.
     /// </summary>
     Task<SweepStatus> SubmitAsync(SweepRequest request, CancellationToken cancellation);
 
@@ -24,7 +24,7 @@ internal interface ISweepOperations
     /// <summary>The status now and as it changes, until the sweep has ended.</summary>
     IAsyncEnumerable<SweepStatus> WatchAsync(string id, CancellationToken cancellation);
 
-    /// <summary>The repetitions finished so far.</summary>
+    /// <summary>The repetitions finished so far, or those that a fresh run has yet to replace.</summary>
     Task<SweepResults> ResultsAsync(string id, CancellationToken cancellation);
 
     /// <summary>Of the sweep's stored network, under the sweep's protocol.</summary>
@@ -36,7 +36,7 @@ internal interface ISweepOperations
 
     Task<SweepStatus> CancelAsync(string id, CancellationToken cancellation);
 
-    /// <summary>Also frees the network and test links, if no other sweep uses them.</summary>
+    /// <summary>Also frees the blobs that no other job holds. It is refused for a batch's sweep.</summary>
     Task DeleteAsync(string id, CancellationToken cancellation);
 
     /// <summary>Stores the batch, in place of any with its id.</summary>

@@ -14,6 +14,11 @@ internal sealed record Batch(
     ImmutableArray<BatchEntry> Entries
 )
 {
+    /// <summary>The problem of the one entry that is shown for a batch whose stored form fails its checksum.</summary>
+    public const string Damage =
+        "The stored batch is damaged, but its sweeps are not. Running its file again mends it, and 'batch delete' "
+        + "removes it.";
+
     /// <summary>Why it cannot be stored, if it cannot.</summary>
     public string? Problem()
     {

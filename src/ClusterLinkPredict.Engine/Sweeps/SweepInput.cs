@@ -1,9 +1,9 @@
-using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Sweeps.State;
 
 namespace ClusterLinkPredict.Engine.Sweeps;
 
@@ -18,7 +18,7 @@ internal sealed record SweepInput(
     Negatives? Negatives = null
 )
 {
-    /// <summary>Equal inputs have equal ids, so a repeated submit is the same sweep.</summary>
+    /// <summary>Equal inputs of one revision have equal ids, so a repeated submit is the same sweep.</summary>
     public string Id => IdOf(Network.Hash, Settings);
 
     /// <summary>L, the number of links that each repetition holds out.</summary>
@@ -29,14 +29,15 @@ internal sealed record SweepInput(
     /// <summary>All that a cluster must have stored before it can run the sweep.</summary>
     public IEnumerable<IHashed> Uploads => new IHashed?[] { Network, TestLinks, Negatives }.OfType<IHashed>();
 
-    public static string IdOf(string networkHash, SweepSettings s)
+    /// <summary>A setting counts only where it differs from its default, so a new setting changes no id.</summary>
+    /// <param name="revision">Null stands for this build's.</param>
+    public static string IdOf(string networkHash, SweepSettings settings, string? revision = null)
     {
-        string text = string.Create(
-            CultureInfo.InvariantCulture,
-            $"{networkHash} {s.Repetitions} {s.Seed} {string.Join(',', s.Indices)} {s.TestFraction:R} {s.Protocol} "
-                + $"{s.RankingMetrics} {s.TestLinksHash}"
-        );
-        text += string.Concat(SweepSetting.FurtherOf(s).Select(further => $" {further.Key}={further.Value}"));
+        IEnumerable<string> given = SweepSetting
+            .All.Where(setting => !setting.IsDefault(settings))
+            .Select(setting => $"{setting.Key}={setting.TextOf(settings)}")
+            .Order(StringComparer.Ordinal);
+        string text = string.Join('\n', [networkHash, revision ?? Revisions.Of(settings), .. given]);
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 8);
     }
 

@@ -18,8 +18,9 @@ internal sealed record SweepSetting(
     Func<SweepSettings, string, SweepSettings> Apply
 )
 {
-    /// <summary>Those that format 1 of the store has a field for, and that every id is made from.</summary>
-    private static readonly ImmutableArray<SweepSetting> First =
+    private const string IndicesKey = "indices";
+
+    public static ImmutableArray<SweepSetting> All { get; } =
     [
         new(
             "repetitions",
@@ -30,12 +31,12 @@ internal sealed record SweepSetting(
         {
             Flag = ("N", "Hold-outs to average over. Default: 100."),
         },
-        new("seed", "a whole number", s => $"{s.Seed}", (s, text) => s with { Seed = Number<long>(text) })
+        new("seed", "a whole number", s => Text(s.Seed), (s, text) => s with { Seed = Number<long>(text) })
         {
             Flag = ("N", "Decides every hold-out. Default: 1."),
         },
         new(
-            "indices",
+            IndicesKey,
             "names",
             s => string.Join(',', s.Indices),
             (s, text) => s with { Indices = IndexCatalog.Parse([text]) }
@@ -46,7 +47,7 @@ internal sealed record SweepSetting(
         new(
             "test-fraction",
             "a number such as 0.1",
-            s => $"{s.TestFraction:R}",
+            s => Text(s.TestFraction),
             (s, text) => s with { TestFraction = Fraction(text) }
         )
         {
@@ -71,11 +72,6 @@ internal sealed record SweepSetting(
             Flag = (null, "Also compute AUC, AUPR, NDCG and MRR, exactly, over all candidate pairs."),
         },
         new("test-links-hash", "a hash", s => s.TestLinksHash ?? "", (s, text) => s with { TestLinksHash = text }),
-    ];
-
-    /// <summary>These are stored by key, and count towards an id, only where they differ from their default.</summary>
-    private static readonly ImmutableArray<SweepSetting> Further =
-    [
         new(
             "at",
             "whole numbers such as 10,100",
@@ -90,18 +86,22 @@ internal sealed record SweepSetting(
         new("top", "a whole number", s => $"{s.Top}", (s, text) => s with { Top = Number<int>(text) }),
     ];
 
-    public static ImmutableArray<SweepSetting> All { get; } = [.. First, .. Further];
-
     public static ImmutableArray<SweepSetting> Flags { get; } = [.. All.Where(setting => setting.Flag is not null)];
 
     /// <summary>Null where users do not give the setting themselves. A switch has no name for its value.</summary>
     public (string? Value, string Help)? Flag { get; init; }
 
-    /// <summary>The keys and values that format 1 has no field for, in the list's order.</summary>
-    public static IEnumerable<KeyValuePair<string, string>> FurtherOf(SweepSettings settings) =>
-        Further
-            .Where(setting => !setting.IsDefault(settings))
-            .Select(setting => KeyValuePair.Create(setting.Key, setting.TextOf(settings)));
+    /// <summary>Every setting that has a value, by its key.</summary>
+    public static Dictionary<string, string> ToStored(SweepSettings settings) =>
+        All.Where(setting => setting.TextOf(settings).Length > 0)
+            .ToDictionary(setting => setting.Key, setting => setting.TextOf(settings));
+
+    /// <summary>The indices stay as they were stored, whatever the catalogue now holds.</summary>
+    public static SweepSettings FromStored(IReadOnlyDictionary<string, string> stored) =>
+        Read(
+            stored.Where(value => value.Key != IndicesKey),
+            new SweepSettings { Indices = [.. stored[IndicesKey].Split(',')] }
+        );
 
     /// <exception cref="InputException">A key is unknown, or a value is not of its kind.</exception>
     public static SweepSettings Read(IEnumerable<KeyValuePair<string, string>> values, SweepSettings onto) =>
@@ -115,6 +115,8 @@ internal sealed record SweepSetting(
 
     private static T Number<T>(string text)
         where T : IParsable<T> => T.Parse(text, CultureInfo.InvariantCulture);
+
+    private static string Text(IFormattable number) => number.ToString(null, CultureInfo.InvariantCulture);
 
     private static double Fraction(string text) => double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
 

@@ -28,7 +28,7 @@ internal sealed record NetworkSummary(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? TestLinks = null
 );
 
-/// <param name="Failure">The cause, where the sweep failed.</param>
+/// <param name="Failure">The cause, where the sweep failed, or where computing a completed one afresh did.</param>
 internal sealed record SweepStatus(
     string Id,
     SweepPhase Phase,

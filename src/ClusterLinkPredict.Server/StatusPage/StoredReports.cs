@@ -45,6 +45,11 @@ internal static class StoredReports
                             + "'linkpredict sweep list' and 'linkpredict batch list' show what there is."
                     )
             );
+            if (batches[^1].Entries is [{ Problem: Batch.Damage }])
+            {
+                throw new OperationException(Refusal.Conflict, $"Batch '{id}' cannot be read. {Batch.Damage}");
+            }
+
             wanted.AddRange(BatchStatus.Of(batches[^1], statuses).Entries);
         }
 

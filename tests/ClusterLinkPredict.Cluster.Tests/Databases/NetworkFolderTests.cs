@@ -39,7 +39,7 @@ public sealed class NetworkFolderTests
     {
         using var store = new TestStore(null);
         using var database = SqliteDatabase.In(store.Settings, _ => Nfs);
-        await StoreSchema.OpenAsync(database, Stop);
+        await StoreSchema.UpgradeAsync(database, Stop);
         Assert.Equal("delete", await ModeAsync(database));
     }
 

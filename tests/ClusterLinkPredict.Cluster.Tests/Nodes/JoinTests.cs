@@ -3,6 +3,7 @@ using ClusterLinkPredict.Cluster.Membership;
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Cluster.Tests.Storage;
 using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Engine.Operations;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
 namespace ClusterLinkPredict.Cluster.Tests.Nodes;
@@ -73,7 +74,8 @@ public sealed class JoinTests(Postgres postgres)
         ClusterNode coordinator = nodes.Start("coordinator");
         nodes.Start("worker");
         await nodes.ReadyAsync();
-        await coordinator.Sweeps.CheckAsync(FixtureTests.Running);
+        var running = (await coordinator.Sweeps.ListAsync(Stop))[^1];
+        await coordinator.Sweeps.CheckAsync(FixtureTests.Running, running.Id);
     }
 
     /// <summary>As when a node starts during an outage, and is the first to reach the database afterwards.</summary>

@@ -71,11 +71,14 @@ internal sealed class SimulatedJournal
         return true;
     }
 
+    private static int Shown(SweepState state) => Math.Max(state.Finished.Count, state.Kept.Count);
+
     private void CheckStep(SweepState earlier, SweepEvent change)
     {
         bool sameRun = earlier.Head?.Run == State.Head?.Run;
-        int expected = (sameRun ? earlier.Finished.Count : 0) + change.Finished.Length;
+        int expected = earlier.FinishedIn(Stated?.Status).Count + change.Finished.Length;
         Assert.True(State.Finished.Count == expected, "A repetition was counted twice.");
+        Assert.True(Stated is null || Shown(State) >= Shown(earlier), "Finished repetitions were lost.");
         Assert.True(State.Head == Stated, "The status is not what the results bear out.");
         Assert.True(change.Finished.IsEmpty || (sameRun && earlier.Head.IsActive), "A sweep that had stopped went on.");
     }

@@ -45,9 +45,10 @@ public sealed class FailoverTests(Postgres postgres) : IAsyncDisposable
         await UntilAsync(status => status.CompletedRepetitions == 20);
 
         FailOver(
-            "delete from journal; delete from sweeps; delete from blobs; delete from blob_chunks; delete from batches"
+            "delete from journal; delete from jobs; delete from job_blobs; delete from blobs; "
+                + "delete from blob_chunks; delete from batches"
         );
-        await nodes.UntilAsync(() => Query("select count(*) from blobs, batches, sweeps where chunks > 0") == "1");
+        await nodes.UntilAsync(() => Query("select count(*) from blobs, batches, job_blobs where chunks > 0") == "1");
         await UntilAsync(status => status.CompletedRepetitions == 20);
         Assert.Equal(id, Assert.Single(await sweeps.ListBatchesAsync(Stop)).Entries[0].SweepId);
         Assert.Contains($"forgotten the command to submit sweep {id}", nodes.Log);
@@ -87,8 +88,8 @@ public sealed class FailoverTests(Postgres postgres) : IAsyncDisposable
     private async Task ADeletionAsync()
     {
         Query("create table events_before as table journal; create table batches_before as table batches");
-        await sweeps.DeleteAsync(Request(40).Input.Id, Stop);
         await sweeps.DeleteBatchAsync("night", Stop);
+        await sweeps.DeleteAsync(Request(40).Input.Id, Stop);
         FailOver(
             """
             delete from journal; delete from batches; insert into batches table batches_before;

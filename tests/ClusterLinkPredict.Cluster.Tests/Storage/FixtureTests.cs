@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Trials;
@@ -47,19 +47,8 @@ public sealed class FixtureTests(Postgres postgres)
     {
         Partitions = 2,
     };
-    private static readonly Batch Night = new(
-        "night",
-        "Nuit étoilée",
-        DateTimeOffset.UnixEpoch,
-        "linkpredict batch submit night.conf",
-        "1.0.0",
-        [
-            new BatchEntry("sample", "sample.tsv", "00ff", "Cel", Finished.Input.Id, null, "--weights raw"),
-            new BatchEntry("missing", "missing.tsv", null, null, null, "There is no such file."),
-        ]
-    );
 
-    public static TheoryData<string> Files => [.. Enumerable.Range(1, StoreFormat.Current).SelectMany(NamesOf)];
+    public static TheoryData<string> Files => [.. Enumerable.Range(1, StoreSchema.Format).SelectMany(NamesOf)];
 
     [Theory]
     [MemberData(nameof(Files))]
@@ -70,33 +59,33 @@ public sealed class FixtureTests(Postgres postgres)
         using TestStore store = StoreFor(file);
         store.Content = await File.ReadAllBytesAsync(PathOf(file), Stop);
         List<SweepHead> heads = await (await store.OpenAsync()).Journal.HeadsAsync(SweepFilter.All, Stop);
-        Dictionary<string, SweepStatus> before = heads.ToDictionary(head => head.Status.Id, head => head.Status);
+        SweepStatus Before(SweepRequest sweep) => heads.Single(head => head.Status.Settings == sweep.Input.Settings).Status;
         var scorers = new GatedScorers();
         await store.RunAsync(
             async sweeps =>
             {
                 SweepRequest[] kept = [Finished, WithTestLinks, Paused, Running];
                 Assert.Equal(
-                    kept.Select(sweep => (sweep.Input.Id, sweep.Input.Settings)),
+                    kept.Select(sweep => (Before(sweep).Id, sweep.Input.Settings)),
                     (await sweeps.ListAsync(Stop)).Select(sweep => (sweep.Id, sweep.Settings))
                 );
-                Assert.Equivalent(Night, Assert.Single(await sweeps.ListBatchesAsync(Stop)), strict: true);
-                Assert.Equal(SweepPhase.Paused, (await sweeps.StatusAsync(Paused.Input.Id, Stop)).Phase);
+                Assert.Equivalent(Night(Before(Finished).Id), Assert.Single(await sweeps.ListBatchesAsync(Stop)), strict: true);
+                Assert.Equal(SweepPhase.Paused, (await sweeps.StatusAsync(Before(Paused).Id, Stop)).Phase);
 
                 // Resuming brings no network, so these score the stored one.
-                await sweeps.ResumeAsync(Paused.Input.Id, Stop);
+                await sweeps.ResumeAsync(Before(Paused).Id, Stop);
                 if (file.EndsWith(".db", StringComparison.Ordinal))
                 {
-                    await sweeps.ResumeAsync(Running.Input.Id, Stop);
+                    await sweeps.ResumeAsync(Before(Running).Id, Stop);
                 }
 
                 // Three repetitions of each are stored. They are kept if this revision computed them, and else not.
-                await Assert.AllAsync([Paused, Running], sweeps.CheckAsync);
+                await Assert.AllAsync([Paused, Running], sweep => sweeps.CheckAsync(sweep, Before(sweep).Id));
                 int Scored(SweepRequest sweep) => scorers.Scored.Count(scored => scored.SweepId == sweep.Input.Id);
-                Assert.Equal(IsCurrent(before[Paused.Input.Id]) ? 1 : 4, Scored(Paused));
-                Assert.Equal(IsCurrent(before[Running.Input.Id]) ? 3 * 2 : 6 * 2, Scored(Running));
+                Assert.Equal(IsCurrent(Before(Paused)) ? 1 : 4, Scored(Paused));
+                Assert.Equal(IsCurrent(Before(Running)) ? 3 * 2 : 6 * 2, Scored(Running));
 
-                await Assert.AllAsync([Finished, WithTestLinks], sweep => ReadAndRunAgainAsync(sweeps, sweep));
+                await Assert.AllAsync([Finished, WithTestLinks], sweep => ReadAndRunAgainAsync(sweeps, sweep, Before(sweep).Id));
                 await sweeps.RunAndCheckAsync(Deleted);
             },
             scorers
@@ -115,23 +104,23 @@ public sealed class FixtureTests(Postgres postgres)
     {
         using TestStore store = StoreFor(file);
         store.Content = await File.ReadAllBytesAsync(PathOf(file), Stop);
-        await store.Database.RunAsync($"update store set format = {StoreFormat.Current + 1}", Stop);
+        await store.Database.RunAsync($"update store set format = {StoreSchema.Format + 1}", Stop);
         byte[] before = store.Content;
         Assert.Contains(
-            $"format {StoreFormat.Current + 1}, from a newer linkpredict",
+            $"format {StoreSchema.Format + 1}, from a newer linkpredict",
             await RefusedAsync(Refusal.Conflict, () => store.RunAsync(_ => Task.CompletedTask))
         );
         Assert.Equal(before, store.Content);
     }
 
     /// <summary>
-    /// After raising <see cref="StoreFormat.Current"/>, run this once with WRITE_STORE_FIXTURES=1 to keep the new pair.
+    /// After raising <see cref="StoreSchema.Format"/>, run this once with WRITE_STORE_FIXTURES=1 to keep the new pair.
     /// </summary>
     [Fact]
     public async Task This_builds_format_has_its_fixtures()
     {
         foreach (
-            string file in NamesOf(StoreFormat.Current)
+            string file in NamesOf(StoreSchema.Format)
                 .Where(file =>
                     !File.Exists(PathOf(file)) && Environment.GetEnvironmentVariable("WRITE_STORE_FIXTURES") == "1"
                 )
@@ -142,15 +131,28 @@ public sealed class FixtureTests(Postgres postgres)
             await File.WriteAllBytesAsync(PathOf(file), store.Content, Stop);
         }
 
-        Assert.All(NamesOf(StoreFormat.Current), file => Assert.True(File.Exists(PathOf(file))));
+        Assert.All(NamesOf(StoreSchema.Format), file => Assert.True(File.Exists(PathOf(file))));
     }
+
+    private static Batch Night(string finished) =>
+        new(
+            "night",
+            "Nuit étoilée",
+            DateTimeOffset.UnixEpoch,
+            "linkpredict batch submit night.conf",
+            "1.0.0",
+            [
+                new BatchEntry("sample", "sample.tsv", "00ff", "Cel", finished, null, "--weights raw"),
+                new BatchEntry("missing", "missing.tsv", null, null, null, "There is no such file."),
+            ]
+        );
 
     private static bool IsCurrent(SweepStatus sweep) => sweep.Revision == Revisions.Of(sweep.Settings);
 
     /// <summary>A completed sweep keeps its id and its results. Only those of this revision are reused.</summary>
-    private static async Task ReadAndRunAgainAsync(ISweepOperations sweeps, SweepRequest request)
+    private static async Task ReadAndRunAgainAsync(ISweepOperations sweeps, SweepRequest request, string id)
     {
-        SweepResults stored = await sweeps.ResultsAsync(request.Input.Id, Stop);
+        SweepResults stored = await sweeps.ResultsAsync(id, Stop);
         Assert.Equal(SweepPhase.Completed, stored.Status.Phase);
         Assert.Equal(
             Expected(request.Input).SelectMany(result => result.Indices).Select(figures => figures[Metric.Precision]),
@@ -159,12 +161,12 @@ public sealed class FixtureTests(Postgres postgres)
         );
 
         SweepStatus again = await sweeps.SubmitAsync(request, Stop);
-        Assert.Equal(IsCurrent(stored.Status), again.Id == request.Input.Id);
+        Assert.Equal(IsCurrent(stored.Status), again.Id == id);
         await sweeps.CheckAsync(request, again.Id);
         SweepStatus repeated = await sweeps.SubmitAsync(request, Stop);
         Assert.Equal((again.Id, SweepPhase.Completed), (repeated.Id, repeated.Phase));
         Assert.True(IsCurrent(repeated));
-        SweepResults after = await sweeps.ResultsAsync(request.Input.Id, Stop);
+        SweepResults after = await sweeps.ResultsAsync(id, Stop);
         Assert.Equal((stored.Status, Text(stored.Repetitions)), (after.Status, Text(after.Repetitions)));
     }
 
@@ -172,7 +174,7 @@ public sealed class FixtureTests(Postgres postgres)
     {
         await Assert.AllAsync([Finished, WithTestLinks, Deleted], sweeps.RunAndCheckAsync);
         await sweeps.DeleteAsync(Deleted.Input.Id, Stop);
-        await sweeps.SaveBatchAsync(Night, Stop);
+        await sweeps.SaveBatchAsync(Night(Finished.Input.Id), Stop);
         await sweeps.UntilAsync((await sweeps.SubmitAsync(Paused, Stop)).Id, status =>
             status.CompletedRepetitions == 3
         );

@@ -12,7 +12,7 @@ public sealed class ListTests(Postgres postgres)
 {
     private static readonly SweepHead Sample = Head(Request());
 
-    /// <summary>The 10,000 old sweeps' events cannot be parsed, so a list that read any of them would fail.</summary>
+    /// <summary>The 10,000 old sweeps' events are damaged, and one that is listed says so.</summary>
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
@@ -38,7 +38,9 @@ public sealed class ListTests(Postgres postgres)
         Assert.Equal("abcd", Ids(await journal.HeadsAsync(SweepFilter.Recent(2), Stop)));
         Assert.Equal("bc", Ids(await journal.HeadsAsync(SweepFilter.Of(["c", "b", "none"]), Stop)));
         Assert.Equal(5000, (await journal.HeadAsync("d", Stop)).Status.Failure.Length);
-        await Assert.ThrowsAnyAsync<IOException>(() => journal.HeadsAsync(SweepFilter.Recent(3), Stop));
+        List<SweepHead> five = await journal.HeadsAsync(SweepFilter.Recent(3), Stop);
+        Assert.Equal("abcdold10000", Ids(five));
+        Assert.Contains("damaged", five.Single(head => head.Status.Id == "old10000").Status.Failure);
 
         await store.Database.RunAsync($"delete from journal where persistence_id = 'c' and sequence_number = 2", Stop);
         Assert.Equal("ac", Ids(await journal.ActiveAsync(Stop)));
@@ -54,7 +56,7 @@ public sealed class ListTests(Postgres postgres)
         using var store = new TestStore(null);
         Store opened = await store.OpenAsync();
         await AppendAsync(store, "a", 1, SweepPhase.Running);
-        await opened.Sweeps.NoteProgressAsync("a", 3.5, Stop);
+        await opened.Jobs.NoteProgressAsync("a", 3.5, Stop);
         Assert.Equal(2.5, (await opened.Journal.HeadAsync("a", Stop)).Status.InProgress);
 
         await AppendAsync(store, "a", 2, SweepPhase.Paused);
@@ -97,8 +99,9 @@ public sealed class ListTests(Postgres postgres)
         StoredEvent change = new SweepEvent(Sample with { Status = status }, [result]).ToStored();
         return store.Database.RunAsync(
             $"""
-            insert into journal (persistence_id, sequence_number, created, deleted, message, manifest)
-            values ({id}, {number}, 0, false, {EventBytes.Of(change)}, {WireSerializer.ManifestOf(change)})
+            insert into journal (persistence_id, sequence_number, created, deleted, identifier, message, manifest)
+            values ({id}, {number}, 0, false, {WireSerializer.Id}, {CheckedBytes.Of(change)},
+              {WireSerializer.ManifestOf(change)})
             """,
             Stop
         );

@@ -33,13 +33,13 @@ public sealed class StoreTests(Postgres postgres)
             await sweeps.RunAndCheckAsync(Request(seed: 1));
             await sweeps.RunAndCheckAsync(Request(seed: 2));
             await sweeps.DeleteAsync(Request(seed: 1).Input.Id, Stop);
-            Assert.Equal((1, 1), (await store.RowsAsync("blob_chunks"), await store.RowsAsync("sweeps")));
+            Assert.Equal((1, 1), (await store.RowsAsync("blob_chunks"), await store.RowsAsync("job_blobs")));
             await sweeps.CheckAsync(Request(seed: 2));
 
             await sweeps.DeleteAsync(Request(seed: 2).Input.Id, Stop);
             Assert.Equal(
                 (0, 0, 0),
-                (await store.RowsAsync("blobs"), await store.RowsAsync("blob_chunks"), await store.RowsAsync("sweeps"))
+                (await store.RowsAsync("blobs"), await store.RowsAsync("blob_chunks"), await store.RowsAsync("job_blobs"))
             );
             Assert.Equal(
                 (2, 2),
@@ -51,27 +51,46 @@ public sealed class StoreTests(Postgres postgres)
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public async Task A_fresh_run_frees_the_earlier_ones_events_and_recovers_without_them(bool onPostgres)
+    public async Task A_job_holds_any_number_of_blobs_and_the_last_holder_frees_each(bool onPostgres)
     {
         using var store = new TestStore(onPostgres ? postgres : null);
-        SweepRequest request = Request();
-        await store.RunAsync(sweeps => sweeps.RunAndCheckAsync(request));
+        ByteBlob[] blobs = [new([]), new([1, 2]), new([3]), new([.. Enumerable.Range(0, 3 << 20).Select(i => (byte)i)])];
+        (string first, string second) = (Request(seed: 1).Input.Id, Request(seed: 2).Input.Id);
+        await store.RunAsync(async sweeps =>
+        {
+            await Assert.AllAsync([Request(seed: 1), Request(seed: 2)], sweeps.RunAndCheckAsync);
+            await (await store.OpenAsync()).HoldAsync(first, blobs, Stop);
+            await (await store.OpenAsync()).HoldAsync(second, blobs[2..], Stop);
+            Assert.Equal(5, await store.RowsAsync("blobs"));
 
-        // As after many runs: the events begin further in than Akka reads at one time.
-        await store.Database.RunAsync($"update journal set sequence_number = sequence_number + 100000", Stop);
-        await store.Database.RunAsync($"update journal set tags = 'earlier'", Stop);
-        await store.RunAsync(
-            async sweeps =>
-                await sweeps.UntilAsync((await sweeps.SubmitAsync(request with { Fresh = true }, Stop)).Id, status =>
-                    status.CompletedRepetitions == 3
-                ),
-            new GatedScorers(openUpTo: 3)
-        );
-        Assert.Equal(0, await store.RowsAsync("journal where tags = 'earlier'"));
+            await sweeps.DeleteAsync(first, Stop);
+            Assert.Equal(3, await store.RowsAsync("blobs"));
+            ByteBlob read = await (await store.OpenAsync()).GetAsync<ByteBlob>(blobs[3].Hash, Stop);
+            Assert.True(read.Content.SequenceEqual(blobs[3].Content));
 
-        var scorers = new GatedScorers();
-        await store.RunAsync(sweeps => sweeps.RunAndCheckAsync(request), scorers);
-        Assert.Equal(7, scorers.Scored.Count);
+            await sweeps.DeleteAsync(second, Stop);
+            Assert.Equal(0, await store.RowsAsync("blob_chunks"));
+            Assert.True(onPostgres || new FileInfo(store.Database.Name).Length < 1 << 20, "The file has not shrunk.");
+        });
+    }
+
+    [Fact]
+    public async Task A_sweep_of_a_batch_cannot_be_deleted_until_the_batch_is()
+    {
+        using var store = new TestStore(null);
+        await store.RunAsync(async sweeps =>
+        {
+            string id = Request().Input.Id;
+            await sweeps.RunAndCheckAsync(Request());
+            BatchEntry entry = new("sample", "sample.tsv", null, null, id, null);
+            await sweeps.SaveBatchAsync(new Batch("b1", "Night", DateTimeOffset.UnixEpoch, "", "1", [entry]), Stop);
+            Assert.Contains("batch 'Night' (b1)", await RefusedAsync(Refusal.Conflict, () => sweeps.DeleteAsync(id, Stop)));
+            await sweeps.CheckAsync(Request());
+
+            await sweeps.DeleteBatchAsync("b1", Stop);
+            await sweeps.DeleteAsync(id, Stop);
+            Assert.Empty(await sweeps.ListAsync(Stop));
+        });
     }
 
     [Fact]

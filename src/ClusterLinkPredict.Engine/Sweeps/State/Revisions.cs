@@ -1,6 +1,4 @@
 using System.Reflection;
-using System.Security.Cryptography;
-using System.Text;
 using ClusterLinkPredict.Engine.Catalog;
 
 namespace ClusterLinkPredict.Engine.Sweeps.State;
@@ -15,19 +13,14 @@ internal static class Revisions
     public static string Version { get; } =
         typeof(Revisions).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
-    /// <summary>The revision that this build computes.</summary>
+    /// <summary>The revision that this build computes. A method from outside the catalogue has none.</summary>
     public static string Of(SweepSettings settings) =>
-        string.Join(',', ByKind(settings).Select(kind => $"{kind.Name}={kind.Revision}"));
-
-    /// <summary>The id of a sweep whose usual id holds the results of another revision.</summary>
-    public static string SecondId(string id, string revision) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{id} {revision}")), 0, 8);
-
-    private static List<(string Name, int Revision)> ByKind(SweepSettings settings) =>
-        [
-            .. settings
-                .Indices.Select(IndexCatalog.Spec)
-                .Select(spec => (spec.Kind.Name, spec.Family.Revision))
-                .Distinct(),
-        ];
+        string.Join(
+            ',',
+            settings
+                .Indices.Select(index => (Kind: index.Split(':')[0], IndexCatalog.FamilyOf(index)?.Revision))
+                .Where(index => index.Revision is not null)
+                .Select(index => $"{index.Kind}={index.Revision}")
+                .Distinct()
+        );
 }

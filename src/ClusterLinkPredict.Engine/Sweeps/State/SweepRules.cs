@@ -11,15 +11,21 @@ internal static class SweepRules
     private const int MostVersionsNamed = 8;
 
     /// <summary>
-    /// A sweep that is there already keeps its repetitions, unless <paramref name="fresh"/>, and goes on if it had
-    /// stopped.
+    /// A sweep that is there already goes on if it had stopped. With <paramref name="fresh"/> a new run begins, and
+    /// what the sweep had finished is kept meanwhile.
     /// </summary>
     public static SweepHead Submit(SweepHead? head, SweepHead submitted, bool fresh)
     {
         submitted = AtThisRevision(submitted);
-        if (head is null || (fresh && head.Run != submitted.Run))
+        if (head is null)
         {
             return submitted;
+        }
+
+        bool isStale = head.Status.Phase == SweepPhase.Completed && head.Status.Revision != submitted.Status.Revision;
+        if ((fresh || isStale) && !head.Needs(submitted.Run))
+        {
+            return submitted with { Kept = head.Kept ?? (head.Status.CompletedRepetitions > 0 ? head.Status : null) };
         }
 
         head = head with { Status = head.Status with { Network = submitted.Status.Network } };
@@ -44,10 +50,10 @@ internal static class SweepRules
     public static SweepHead? Cancel(SweepHead head, DateTimeOffset now) =>
         head.Status.Phase == SweepPhase.Cancelled ? head
         : head.Status.HasEnded ? null
-        : In(head, SweepPhase.Cancelled, now);
+        : End(head, SweepPhase.Cancelled, now);
 
     public static SweepHead Fail(SweepHead head, string cause, DateTimeOffset now) =>
-        In(head, SweepPhase.Failed, now, cause);
+        End(head, SweepPhase.Failed, now, cause);
 
     /// <summary>
     /// A coordinator journals this before it hands out work. A sweep that kills its coordinator's node also wipes that
@@ -76,13 +82,14 @@ internal static class SweepRules
             CompletedRepetitions = head.Status.CompletedRepetitions + results.Length,
             ComputedBy = string.Join(", ", earlier.Union([Revisions.Version]).Take(MostVersionsNamed)),
         };
-        return new SweepEvent(head with { Status = status, StartsWithoutResult = 0 }, results);
+        SweepStatus? kept = status.CompletedRepetitions > head.Kept?.CompletedRepetitions ? null : head.Kept;
+        return new SweepEvent(head with { Status = status, StartsWithoutResult = 0, Kept = kept }, results);
     }
 
     /// <summary>Null unless the sweep is active and has all its repetitions.</summary>
     public static SweepHead? Complete(SweepHead head, DateTimeOffset now) =>
         head.IsActive && head.Status.CompletedRepetitions == head.Status.Settings.Repetitions
-            ? In(head, SweepPhase.Completed, now)
+            ? In(head with { Kept = null }, SweepPhase.Completed, now)
             : null;
 
     /// <summary>The head of a sweep that has this many results. One that lacks any is not completed.</summary>
@@ -111,6 +118,15 @@ internal static class SweepRules
             SubmittedAt = head.Status.SubmittedAt.AddTicks(1),
         };
         return head with { Status = status };
+    }
+
+    /// <summary>A run that ends unfinished gives way to the one that it kept, which stays completed if it was.</summary>
+    private static SweepHead End(SweepHead head, SweepPhase phase, DateTimeOffset now, string? cause = null)
+    {
+        head = head with { Status = head.Kept ?? head.Status, Kept = null };
+        return head.Status.Phase == SweepPhase.Completed
+            ? In(head, SweepPhase.Completed, head.Status.EndedAt, cause is null ? null : $"A fresh run failed. {cause}")
+            : In(head, phase, now, cause);
     }
 
     private static SweepHead In(

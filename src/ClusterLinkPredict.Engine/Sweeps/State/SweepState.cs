@@ -12,6 +12,15 @@ internal sealed record SweepHead(SweepStatus Status, int? Partitions = null, int
     public long Run => Status.SubmittedAt.UtcTicks;
 
     public bool IsActive => Status.Phase is SweepPhase.Queued or SweepPhase.Running;
+
+    /// <summary>
+    /// The run that --fresh is computing again. Its results are the sweep's until this run is completed or has more,
+    /// and if this run is cancelled or fails first, the sweep goes back to it.
+    /// </summary>
+    public SweepStatus? Kept { get; init; }
+
+    /// <summary>The runs whose results are still needed.</summary>
+    public bool Needs(long run) => run == Run || run == Kept?.SubmittedAt.UtcTicks;
 }
 
 /// <summary>What the journal holds. Each event has the whole head, so a sweep's last event is its status.</summary>
@@ -29,15 +38,23 @@ internal sealed record SweepState(SweepHead? Head, ImmutableSortedSet<int> Finis
 {
     public static SweepState None { get; } = new(null, [], 0);
 
+    /// <summary>As <see cref="Finished"/>, for the run that the head keeps.</summary>
+    public ImmutableSortedSet<int> Kept { get; init; } = [];
+
     /// <summary>
     /// The count of finished repetitions, and whether the sweep is completed, follow from the results that are there
     /// and not from what the event's writer believed: a database may have lost an earlier event.
     /// </summary>
     public SweepState Apply(SweepEvent change)
     {
-        ImmutableSortedSet<int> earlier = change.Head?.Run == Head?.Run ? Finished : [];
-        ImmutableSortedSet<int> finished = earlier.Union(change.Finished.Select(result => result.Repetition));
+        var finished = FinishedIn(change.Head?.Status).Union(change.Finished.Select(result => result.Repetition));
         SweepHead? head = change.Head is null ? null : SweepRules.Counted(change.Head, finished.Count);
-        return new SweepState(head, finished, change.CommandedAt);
+        return new SweepState(head, finished, change.CommandedAt) { Kept = FinishedIn(change.Head?.Kept) };
     }
+
+    public ImmutableSortedSet<int> FinishedIn(SweepStatus? run) =>
+        run is null ? []
+        : run.SubmittedAt == Head?.Status.SubmittedAt ? Finished
+        : run.SubmittedAt == Head?.Kept?.SubmittedAt ? Kept
+        : [];
 }

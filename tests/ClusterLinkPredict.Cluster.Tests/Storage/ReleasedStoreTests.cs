@@ -1,0 +1,116 @@
+using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Engine.Sweeps.State;
+using static ClusterLinkPredict.Cluster.Tests.Sweep;
+
+namespace ClusterLinkPredict.Cluster.Tests.Storage;
+
+/// <summary>
+/// Fixtures/released.db is a data folder's store as the command of commit d868371 left it. The expected figures are
+/// those that it printed.
+/// </summary>
+public sealed class ReleasedStoreTests : IDisposable
+{
+    private const string Finished = "35489d0d916e9c2f",
+        OfBatch = "8d6c77d38a62d88b",
+        Paused = "ca8c0014e214a206",
+        Prediction = "2960c6f91c05e76c";
+
+    private static readonly byte[] Released = File.ReadAllBytes(FixtureTests.PathOf("released.db"));
+
+    private readonly TestStore store = new(null) { Content = Released };
+
+    public void Dispose() => store.Dispose();
+
+    [Fact]
+    public async Task It_opens_whole_and_its_paused_sweep_finishes()
+    {
+        await store.RunAsync(async sweeps =>
+        {
+            await CheckWholeAsync(sweeps);
+            SweepStatus paused = await sweeps.ResumeAsync(Paused, Stop);
+            await sweeps.CheckAsync(await RequestOfAsync(paused), Paused);
+        });
+    }
+
+    [Fact]
+    public async Task The_same_request_reuses_its_finished_sweep_if_that_is_of_this_revision()
+    {
+        await store.RunAsync(async sweeps =>
+        {
+            SweepStatus stored = await sweeps.StatusAsync(Finished, Stop);
+            SweepRequest same = await RequestOfAsync(stored);
+            SweepStatus submitted = await sweeps.SubmitAsync(same, Stop);
+            Assert.Equal(stored.Revision == Revisions.Of(stored.Settings) ? Finished : same.Input.Id, submitted.Id);
+            await sweeps.CheckAsync(same, submitted.Id);
+        });
+    }
+
+    [Fact]
+    public async Task It_is_copied_before_its_upgrade_and_the_user_is_told_where()
+    {
+        string copy = Path.Combine(store.Settings.DataFolder, "linkpredict.format-2.db");
+        Assert.EndsWith($"{copy}.", await NoticeAsync());
+        Assert.Null(await NoticeAsync());
+
+        // SQLite counts changes in the file's header, and a copy has its own counts.
+        Assert.Equal(Released[100..], (await File.ReadAllBytesAsync(copy, Stop))[100..]);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_read_only_store_is_read_and_never_changed(bool isUpgraded)
+    {
+        if (isUpgraded)
+        {
+            await NoticeAsync();
+        }
+
+        byte[] before = store.Content;
+        string[] files = Directory.GetFiles(store.Settings.DataFolder);
+        new FileInfo(store.Database.Name).IsReadOnly = true;
+        await store.RunAsync(async sweeps =>
+        {
+            await CheckWholeAsync(sweeps);
+            Assert.Contains("read-only", await RefusedAsync(Refusal.Conflict, () => sweeps.DeleteAsync(Finished, Stop)));
+            Assert.Contains("read-only", await RefusedAsync(Refusal.Conflict, () => sweeps.SubmitAsync(Request(), Stop)));
+        });
+        Assert.Equal(before, store.Content);
+        Assert.Equal(files, Directory.GetFiles(store.Settings.DataFolder));
+    }
+
+    private static async Task CheckWholeAsync(ISweepOperations sweeps)
+    {
+        Assert.Equal(
+            [(Finished, SweepPhase.Completed, 3), (OfBatch, SweepPhase.Completed, 2), (Paused, SweepPhase.Paused, 2)],
+            (await sweeps.ListAsync(Stop)).Select(sweep => (sweep.Id, sweep.Phase, sweep.CompletedRepetitions))
+        );
+        SweepResults results = await sweeps.ResultsAsync(Finished, Stop);
+        Assert.Equal(0.4876923076923077, results.Summarise("CN", Metric.Precision).Mean);
+        Assert.Equal(0.5165991775655222, results.Summarise("CN", Metric.Rmse).Mean);
+        Assert.All(Metric.For(results.Status.Settings.Metrics), metric =>
+            Assert.Equal(3, results.Summarise("rWRA", metric).N)
+        );
+        Assert.Equal<int>([10], results.Status.Settings.At);
+        Assert.Equal(254, (await sweeps.TopologyAsync(Finished, Stop)).Links);
+
+        Batch batch = Assert.Single(await sweeps.ListBatchesAsync(Stop));
+        Assert.Equal(("a899ea8e6f17c1c2", "night", OfBatch), (batch.Id, batch.Name, batch.Entries.Single().SweepId));
+
+        Assert.Equal(Prediction, Assert.Single(await sweeps.ListAsync(new() { Predictions = true }, Stop)).Id);
+        var best = (await sweeps.ResultsAsync(Prediction, Stop)).Repetitions[0].Indices[0].Best.Pairs;
+        Assert.Equal((5, 0.736932000748), (best.Length, best[0].Score));
+    }
+
+    private async Task<SweepRequest> RequestOfAsync(SweepStatus sweep) =>
+        new(sweep.Network.Name, await (await store.OpenAsync()).InputAsync(sweep.Network.Hash, sweep.Settings, Stop));
+
+    private async Task<string> NoticeAsync()
+    {
+        await using EmbeddedCluster cluster = await EmbeddedCluster.OpenAsync(store.Settings, () => new GatedScorers());
+        return cluster.Notice;
+    }
+}
