@@ -50,6 +50,7 @@ internal sealed record NodeActors(ActorSystem System, IActorRef Sweeps, IActorRe
                 message switch
                 {
                     Pull pull => pull.SweepId,
+                    Chunk chunk => chunk.SweepId,
                     SweepCommand command => command.SweepId,
                     _ => null,
                 }

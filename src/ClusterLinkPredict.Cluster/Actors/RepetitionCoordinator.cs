@@ -26,13 +26,16 @@ internal sealed class RepetitionCoordinator(WorkRules rules, IActorRef sweeps) :
         {
             case Chunk chunk:
                 IActorRef self = Self;
-                logic ??= new RepetitionLogic(Guid.NewGuid().ToString("N"), chunk, rules, pull =>
-                    sweeps.Tell(pull, self)
+                logic ??= new RepetitionLogic(Guid.NewGuid().ToString("N"), chunk, rules, report =>
+                    sweeps.Tell(report, self)
                 );
                 Sender.Tell(logic.Receive(chunk));
                 break;
             case Grant grant:
                 logic?.Receive(grant);
+                break;
+            case Receipt receipt:
+                logic?.Receive(receipt);
                 break;
             case Tick:
                 logic?.Tick();

@@ -34,7 +34,7 @@ internal sealed class Worker : UntypedActor, IWithTimers, IWorkerHost
 
     public void Send(Pull pull) => sweeps.Tell(pull, self);
 
-    public void Send(Chunk chunk) => repetitions.Tell(chunk, self);
+    public void Send(Chunk chunk) => (chunk.Lease.Count > 1 ? repetitions : sweeps).Tell(chunk, self);
 
     public void Start(Job job)
     {

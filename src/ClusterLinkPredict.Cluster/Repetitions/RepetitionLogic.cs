@@ -1,7 +1,8 @@
-using System.Buffers;
+using ClusterLinkPredict.Cluster.Deliveries;
 using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Scoring;
+using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Repetitions;
 
@@ -12,18 +13,19 @@ namespace ClusterLinkPredict.Cluster.Repetitions;
 /// </summary>
 /// <param name="name">Its name as a holder, new at each start.</param>
 /// <param name="first">Any chunk of the repetition.</param>
+/// <param name="send">Sends to the sweep's coordinator.</param>
 internal sealed class RepetitionLogic(
     string name,
     Chunk first,
     WorkRules rules,
-    Action<Pull> send,
+    Action<IMessage> send,
     int payload = WireSerializer.MostPayload
 )
 {
-    private readonly Dictionary<string, (int Number, ArrayBufferWriter<byte> Bytes)> arriving = [];
+    private readonly Arrivals arrivals = new();
     private readonly SortedSet<int> merged = [];
-    private readonly ResultOutbox finished = new(payload);
     private PartialResult sum = PartialResult.Empty;
+    private Delivery? finished;
     private Pull? latest;
     private bool answered;
     private int ticksSincePull,
@@ -35,11 +37,19 @@ internal sealed class RepetitionLogic(
     public Receipt Receive(Chunk chunk)
     {
         ticksSinceChunk = 0;
-        return new Receipt
+        return arrivals.Receive(chunk, isWanted: !merged.Contains(chunk.Lease.Number), bytes =>
+            Merge(chunk.Lease.Number, PartialForms.Decode(bytes))
+        );
+    }
+
+    /// <summary>Once the result has arrived, the answer to a report revokes the leases, which ends its work.</summary>
+    public void Receive(Receipt receipt)
+    {
+        finished?.Receive(receipt);
+        if (finished?.HasArrived == true && answered)
         {
-            Delivery = chunk.Delivery,
-            Next = merged.Contains(chunk.Lease.Number) ? chunk.Total : Append(chunk),
-        };
+            Report();
+        }
     }
 
     public void Receive(Grant grant)
@@ -51,7 +61,7 @@ internal sealed class RepetitionLogic(
 
         answered = true;
         IsOver |= grant.Closed || grant.Head is not null || grant.Revoked.Count > 0;
-        if (!IsOver && (latest.Holding.Count < merged.Count || finished.Count > 0))
+        if (!IsOver && latest.Holding.Count < merged.Count)
         {
             Report();
         }
@@ -59,6 +69,7 @@ internal sealed class RepetitionLogic(
 
     public void Tick()
     {
+        finished?.Tick();
         IsOver |= merged.Count == 0 && ++ticksSinceChunk > rules.LeaseTicks;
         if (!IsOver && latest is not null && ++ticksSincePull >= WorkRules.RepeatTicks)
         {
@@ -77,31 +88,22 @@ internal sealed class RepetitionLogic(
         }
     }
 
-    private int Append(Chunk chunk)
+    private void Merge(int number, PartialResult part)
     {
-        arriving.TryAdd(chunk.Delivery, (chunk.Lease.Number, new ArrayBufferWriter<byte>()));
-        ArrayBufferWriter<byte> bytes = arriving[chunk.Delivery].Bytes;
-        bytes.Write(chunk.Offset == bytes.WrittenCount ? chunk.Data.Span : []);
-        if (bytes.WrittenCount == chunk.Total)
+        sum = sum.Merge(part);
+        merged.Add(number);
+        if (latest is null || answered)
         {
-            sum = sum.Merge(PartialForms.Decode(bytes.WrittenSpan));
-            merged.Add(chunk.Lease.Number);
-            foreach (
-                string delivery in arriving
-                    .Keys.Where(delivery => arriving[delivery].Number == chunk.Lease.Number)
-                    .ToList()
-            )
-            {
-                arriving.Remove(delivery);
-            }
-
-            if (latest is null || answered)
-            {
-                Report();
-            }
+            Report();
         }
 
-        return bytes.WrittenCount;
+        if (merged.Count == first.Lease.Count)
+        {
+            byte[] result = sum.Finish(first.Lease.Repetition, [.. first.Indices]).ToStored().ToByteArray();
+            Lease whole = new PartitionKey(first.Lease.Repetition, 0, 1).ToLease();
+            finished = new Delivery(new Chunk(first) { Lease = whole, Delivery = name }, result, payload, send);
+            finished.Send();
+        }
     }
 
     private void Report()
@@ -113,12 +115,6 @@ internal sealed class RepetitionLogic(
                 merged.Select(number => new PartitionKey(first.Lease.Repetition, number, first.Lease.Count).ToLease())
             );
             latest.Holding[0].LevelsNeeded.Add(sum.LevelsNeeded);
-            if (merged.Count == first.Lease.Count && finished.Count == 0)
-            {
-                finished.Add(sum.Finish(first.Lease.Repetition, [.. first.Indices]).ToStored());
-            }
-
-            finished.Fill(latest);
         }
 
         ticksSincePull = 0;

@@ -8,7 +8,6 @@ internal sealed class DataFolder
 {
     private const UnixFileMode Owner = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
-    /// <summary>Twice what SQLite's log holds before it is copied into the store.</summary>
     private const long MostReserved = 8 << 20;
 
     /// <summary>The error number of a read-only file system on Unix, and the HRESULT of one on Windows.</summary>
@@ -23,6 +22,7 @@ internal sealed class DataFolder
             ? Directory.CreateDirectory(name).FullName
             : Directory.CreateDirectory(name, Owner | UnixFileMode.UserExecute).FullName;
         reserve = PathOf("linkpredict.reserve");
+        ReserveSize = Math.Min(MostReserved, new DriveInfo(Path).TotalSize / 8);
         try
         {
             using FileStream trial = File.Create(PathOf($"{Guid.NewGuid():N}.tmp"), 0, FileOptions.DeleteOnClose);
@@ -41,6 +41,8 @@ internal sealed class DataFolder
     public string Path { get; }
 
     public bool IsReadOnly { get; }
+
+    public long ReserveSize { get; }
 
     /// <summary>This process gave up the reserve, and should try to put it back.</summary>
     public bool OwesReserve { get; private set; }
@@ -79,9 +81,13 @@ internal sealed class DataFolder
         {
             if (!File.Exists(reserve))
             {
-                long size = Math.Min(MostReserved, new DriveInfo(Path).TotalSize / 8);
-                using var file = File.OpenHandle(reserve, FileMode.CreateNew, FileAccess.Write, preallocationSize: size);
-                RandomAccess.SetLength(file, size);
+                using var file = File.OpenHandle(
+                    reserve,
+                    FileMode.CreateNew,
+                    FileAccess.Write,
+                    preallocationSize: ReserveSize
+                );
+                RandomAccess.SetLength(file, ReserveSize);
             }
 
             return true;

@@ -16,6 +16,7 @@ internal sealed class SqliteDatabase : Database
 {
     public const string FileName = "linkpredict.db";
 
+    private const int PageSize = 4096;
     private const string Full = "its disk is full. Free some space, as 'sweep delete' and 'batch delete' do";
 
     private readonly DataFolder folder;
@@ -165,7 +166,18 @@ internal sealed class SqliteDatabase : Database
             _ => base.CauseOf(failure),
         };
 
-    protected override DbConnection Connect() => new SqliteConnection(ConnectionString);
+    /// <summary>
+    /// The log is copied into the store before it has more pages than half the reserve, so that on a full disk the
+    /// reserve holds both that copy and a deletion. The journal's writer takes its connections from the same pool.
+    /// </summary>
+    protected override DbConnection Connect()
+    {
+        var connection = new SqliteConnection(ConnectionString);
+        string limit = $"pragma wal_autocheckpoint = {folder.ReserveSize / 2 / PageSize}";
+        connection.Open();
+        _ = sqlite3_exec(connection.Handle, limit);
+        return connection;
+    }
 
     private static string ForWriting(string file) =>
         new SqliteConnectionStringBuilder { DataSource = file, DefaultTimeout = 60 }.ToString();

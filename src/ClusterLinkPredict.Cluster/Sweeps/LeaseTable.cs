@@ -16,6 +16,8 @@ internal sealed class LeaseTable(IEnumerable<int> finishedBefore, WorkPlan plan,
 
     public int FinishedCount => finished.Count;
 
+    public bool HasFinished(int repetition) => finished.Contains(repetition);
+
     /// <summary>False where the repetition had finished already.</summary>
     public bool Finish(int repetition)
     {

@@ -94,10 +94,15 @@ internal sealed class SweepLogic(SweepState state, WorkRules rules, ISweepHost h
             {
                 next.Reply(grant);
             }
+            else if (next.Message is Chunk chunk && run is not null && chunk.Run == State.Head!.Run)
+            {
+                next.Reply(run.Receive(chunk));
+            }
         }
     }
 
-    private bool MustWait(IMessage message) => writing is not null && (writing.Finished.IsEmpty || message is not Pull);
+    private bool MustWait(IMessage message) =>
+        writing is not null && (writing.Finished.IsEmpty || message is SweepCommand);
 
     private void BeginRun() => run = State.Head!.IsActive ? new SweepRun(State, rules, host.Retried) : null;
 

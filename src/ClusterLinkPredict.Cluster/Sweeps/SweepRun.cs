@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using ClusterLinkPredict.Cluster.Deliveries;
 using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Core.Metrics;
@@ -17,6 +18,7 @@ internal sealed class SweepRun(SweepState state, WorkRules rules, Action<string>
 
     private readonly LeaseTable leases = new(state.Finished, new WorkPlan(state.Head!, rules), rules.Attempts);
     private readonly Dictionary<string, Holder> holders = [];
+    private readonly Arrivals arrivals = new();
 
     /// <summary>First answers for their repetitions. Scoring is deterministic, so any attempt's will do.</summary>
     private readonly Queue<StoredRepetition> unjournaled = new();
@@ -49,8 +51,7 @@ internal sealed class SweepRun(SweepState state, WorkRules rules, Action<string>
         }
 
         var grant = new Grant { SweepId = pull.SweepId, Serial = pull.Serial };
-        var holder = new Holder(grant, pull.Merged, known?.Inbox ?? new ResultInbox());
-        holders[pull.Holder] = holder;
+        holders[pull.Holder] = new Holder(grant, pull.Merged, pull.Progress);
         if (pull.Run != head.Run)
         {
             // Only with the head can a worker tell whether it has the sweep's revision, and how much of it fits.
@@ -59,7 +60,7 @@ internal sealed class SweepRun(SweepState state, WorkRules rules, Action<string>
             return grant;
         }
 
-        Record(pull, holder);
+        Record(pull);
         grant.Revoked.Add(leases.Renew(pull.Holder, pull.Holding, pull.Merged));
         int bytes = grant.CalculateSize();
         while (grant.Granted.Count < pull.Wanted && bytes < WireSerializer.MostPayload)
@@ -76,6 +77,11 @@ internal sealed class SweepRun(SweepState state, WorkRules rules, Action<string>
 
         return grant;
     }
+
+    public Receipt Receive(Chunk chunk) =>
+        arrivals.Receive(chunk, isWanted: !leases.HasFinished(chunk.Lease.Repetition), bytes =>
+            Finish(StoredRepetition.Parser.ParseFrom(bytes))
+        );
 
     /// <summary>
     /// Returns how many repetitions' worth of work is done, if that has grown and some is unfinished.
@@ -106,15 +112,19 @@ internal sealed class SweepRun(SweepState state, WorkRules rules, Action<string>
         return done;
     }
 
-    private void Record(Pull pull, Holder holder)
+    private void Finish(StoredRepetition result)
     {
-        holder.Progress = pull.Progress;
-        foreach (StoredRepetition result in holder.Inbox.Read(pull))
+        if (leases.Finish(result.Repetition))
         {
-            if (leases.Finish(result.Repetition))
-            {
-                unjournaled.Enqueue(result);
-            }
+            unjournaled.Enqueue(result);
+        }
+    }
+
+    private void Record(Pull pull)
+    {
+        foreach (StoredRepetition result in pull.Finished)
+        {
+            Finish(result);
         }
 
         foreach (Fault fault in pull.Faults)
@@ -141,10 +151,8 @@ internal sealed class SweepRun(SweepState state, WorkRules rules, Action<string>
         }
     }
 
-    private sealed record Holder(Grant Answer, bool Merged, ResultInbox Inbox)
+    private sealed record Holder(Grant Answer, bool Merged, double Progress)
     {
         public int SilentTicks { get; set; }
-
-        public double Progress { get; set; }
     }
 }

@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Cluster.Deliveries;
 using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Sweeps.State;
@@ -11,7 +12,7 @@ internal sealed class Assignment(string sweepId, int resultBytes)
     private const int MostFaultsAPull = 4;
 
     private readonly List<Fault> faults = [];
-    private ResultOutbox finished = new(resultBytes);
+    private readonly Queue<StoredRepetition> finished = [];
     private int ticksSincePull;
     private bool isLate;
 
@@ -61,15 +62,17 @@ internal sealed class Assignment(string sweepId, int resultBytes)
 
     public void Begin(SweepHead head, MemoryBudget budget, Fit fit)
     {
-        (Head, Budget, Fit, finished) = (head, budget, fit, new ResultOutbox(resultBytes));
+        (Head, Budget, Fit) = (head, budget, fit);
+        finished.Clear();
         Scoring.Clear();
         Delivering.Clear();
         faults.Clear();
     }
 
+    /// <param name="result">It fits in a pull.</param>
     public void Record(StoredRepetition result)
     {
-        finished.Add(result);
+        finished.Enqueue(result);
         HasNews = true;
     }
 
@@ -90,12 +93,13 @@ internal sealed class Assignment(string sweepId, int resultBytes)
             Faults = { faults.Take(MostFaultsAPull) },
             Progress = (float)Scoring.Sum(scoring => scoring.Value.Progress / scoring.Key.Count),
         };
-        finished.Fill(pull);
-        IEnumerable<PartitionKey> unsent = finished.Repetitions.Select(repetition => new PartitionKey(
-            repetition,
-            0,
-            1
-        ));
+        int bytes = 0;
+        while (finished.Count > 0 && (bytes += finished.Peek().CalculateSize()) <= resultBytes)
+        {
+            pull.Finished.Add(finished.Dequeue());
+        }
+
+        IEnumerable<PartitionKey> unsent = finished.Select(result => new PartitionKey(result.Repetition, 0, 1));
         pull.Holding.Add(Scoring.Keys.Concat(Delivering.Keys).Concat(unsent).Select(key => key.ToLease()));
         faults.Clear();
         (HasNews, ticksSincePull) = (finished.Count > 0, 0);

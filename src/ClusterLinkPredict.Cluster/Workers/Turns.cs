@@ -1,3 +1,5 @@
+using ClusterLinkPredict.Cluster.Deliveries;
+
 namespace ClusterLinkPredict.Cluster.Workers;
 
 /// <summary>

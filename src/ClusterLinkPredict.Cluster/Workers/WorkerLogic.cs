@@ -1,6 +1,8 @@
+using ClusterLinkPredict.Cluster.Deliveries;
 using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Sweeps.State;
+using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Workers;
 
@@ -181,13 +183,21 @@ internal sealed class WorkerLogic(
 
         foreach ((PartitionKey key, StoredRepetition? whole, byte[]? part) in end.Results.IntersectBy(held, r => r.Key))
         {
-            if (whole is not null)
+            if (whole?.CalculateSize() <= payload)
             {
                 sweep.Record(whole);
                 continue;
             }
 
-            sweep.Delivering[key] = new Delivery($"{name}/{++serial}", sweep.Head!, key, part!, payload, host.Send);
+            var label = new Chunk
+            {
+                SweepId = sweep.SweepId,
+                Run = sweep.Head!.Run,
+                Lease = key.ToLease(),
+                Delivery = $"{name}/{++serial}",
+                Indices = { sweep.Head.Status.Settings.Indices },
+            };
+            sweep.Delivering[key] = new Delivery(label, part ?? whole.ToByteArray(), payload, host.Send);
             sweep.Delivering[key].Send();
         }
     }

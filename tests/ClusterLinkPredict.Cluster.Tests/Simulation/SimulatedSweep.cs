@@ -95,13 +95,23 @@ internal sealed class SimulatedSweep(SimulatedCluster cluster, SweepHead head)
                 .Logic.Receive(received, answer => schedule.Send((TReply)answer, reply));
         });
 
-    public void Send(Chunk sent, Action<Receipt> reply) => schedule.Send(sent, chunk =>
+    public void SendToMerge(Chunk sent, Action<Receipt> reply) => schedule.Send(sent, chunk =>
         {
             var key = (chunk.Run, chunk.Lease.Repetition, chunk.Lease.Count);
             if (!repetitions.TryGetValue(key, out RepetitionLogic logic) || logic.IsOver)
             {
                 bool IsAlive() => repetitions.GetValueOrDefault(key) == logic && !logic.IsOver;
-                void Report(Pull pull) => Send<Grant>(pull, grant => (IsAlive() ? logic : null)?.Receive(grant));
+                void Report(IMessage report)
+                {
+                    if (report is Pull)
+                    {
+                        Send<Grant>(report, grant => (IsAlive() ? logic : null)?.Receive(grant));
+                        return;
+                    }
+
+                    Send<Receipt>(report, receipt => (IsAlive() ? logic : null)?.Receive(receipt));
+                }
+
                 repetitions[key] = logic = new RepetitionLogic(
                     $"merger {++started}",
                     chunk,

@@ -60,7 +60,12 @@ internal sealed class SimulatedWorker : IWorkerHost
 
     public void Send(Pull pull) => cluster.Sweeps[pull.SweepId].Send<Grant>(pull, grant => Alive?.Receive(grant));
 
-    public void Send(Chunk chunk) => cluster.Sweeps[chunk.SweepId].Send(chunk, receipt => Alive?.Receive(receipt));
+    public void Send(Chunk chunk)
+    {
+        SimulatedSweep sweep = cluster.Sweeps[chunk.SweepId];
+        Action<Chunk, Action<Receipt>> send = chunk.Lease.Count > 1 ? sweep.SendToMerge : sweep.Send;
+        send(chunk, receipt => Alive?.Receive(receipt));
+    }
 
     public void Start(Job job)
     {
