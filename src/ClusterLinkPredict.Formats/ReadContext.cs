@@ -17,6 +17,9 @@ internal sealed record ReadContext
     /// </summary>
     public Action<long>? Reserve { get; init; }
 
+    /// <summary>The bytes that this process may use in all, which a container's limit lowers.</summary>
+    public long Memory { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
     public CancellationToken Cancellation { get; init; }
 }
 

@@ -31,8 +31,8 @@ internal sealed class Reading(string location, ReadOptions options, ReadContext 
 
     public string LineWord { get; set; } = "line";
 
-    /// <summary>Refuses a text as a node's name, where only the file's format can tell that it is none.</summary>
-    public Func<string, InputException?>? NameFault { get; set; }
+    /// <summary>Gives the fault of a name or a weight, where only the file's format knows its cause.</summary>
+    public Func<string, InputException?>? CellFault { get; set; }
 
     /// <summary>How the file was understood: packing, format, separator, columns.</summary>
     public List<string> Layout { get; } = [];
@@ -137,7 +137,7 @@ internal sealed class Reading(string location, ReadOptions options, ReadContext 
             );
         }
 
-        return NameFault?.Invoke(name) is { } fault ? throw fault : name;
+        return CellFault?.Invoke(name) is { } fault ? throw fault : name;
     }
 
     public static bool IsPastLimit(InputException fault) => fault.Data.Contains(LimitMark);
@@ -149,6 +149,31 @@ internal sealed class Reading(string location, ReadOptions options, ReadContext 
         {
             context.Reserve?.Invoke(unreserved);
             unreserved = 0;
+        }
+    }
+
+    /// <summary>Reserves what a library will load whole, and refuses it at once where it cannot fit.</summary>
+    public void Afford(long bytes, string what, string remedy)
+    {
+        if (bytes > context.Memory)
+        {
+            throw Fault(0, $"{what} needs {bytes >> 20:N0} MiB of memory, of {context.Memory >> 20:N0} MiB. {remedy}");
+        }
+
+        Reserve(bytes);
+    }
+
+    /// <summary>Runs a library that meets a damaged file with exceptions of every kind, and gives this cause.</summary>
+    public T Guarded<T>(string cause, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception exception)
+            when (exception is not (InputException or OperationCanceledException or OutOfMemoryException))
+        {
+            throw Fault(0, cause);
         }
     }
 

@@ -128,7 +128,7 @@ public sealed class SavingTests
         byte[] book = Read.Workbook(("May", "a,b"), ("June", "c,d"));
 
         Assert.Contains(
-            "one of 'May', 'June' with --sheet",
+            "2 sheets ('May', 'June'). Choose one with --sheet",
             Assert.Throws<InputException>(() => Read.Bytes(book)).Message
         );
         Assert.Equal("c-d 1", Read.Bytes(book, "sheet=june").Links());

@@ -9,6 +9,8 @@ namespace ClusterLinkPredict.Formats.Bytes;
 /// <param name="entry">The zip entry being read, whose checksum the framework leaves unchecked.</param>
 internal sealed class CheckedStream(Stream inner, Reading reading, ZipArchiveEntry? entry = null) : ForwardStream
 {
+    public const string Damaged = "the archive is cut off or damaged. Download or copy it again.";
+
     private readonly Crc32? checksum = entry is null ? null : new();
     private long total;
 
@@ -25,9 +27,6 @@ internal sealed class CheckedStream(Stream inner, Reading reading, ZipArchiveEnt
         }
     }
 
-    public static InputException Damaged(Reading reading) =>
-        reading.Fault("the archive is cut off or damaged. Download or copy it again.");
-
     public override int Read(Span<byte> buffer)
     {
         reading.Context.Cancellation.ThrowIfCancellationRequested();
@@ -41,13 +40,13 @@ internal sealed class CheckedStream(Stream inner, Reading reading, ZipArchiveEnt
                 || (exception is IOException && inner is GZipStream or DeflateStream or ZLibStream)
             )
         {
-            throw Damaged(reading);
+            throw reading.Fault(Damaged);
         }
 
         CheckSize(total += count, reading);
         checksum?.Append(buffer[..count]);
         return count == 0 && !buffer.IsEmpty && checksum?.GetCurrentHashAsUInt32() != entry?.Crc32
-            ? throw Damaged(reading)
+            ? throw reading.Fault(Damaged)
             : count;
     }
 }

@@ -89,7 +89,7 @@ internal sealed class Source
                 {
                     return new Source(reading, name, stream, new PeekStream(Stream.Null))
                     {
-                        Workbook = zip.IsWorkbook ? WorkbookErrors.AsText(file, reading) : null,
+                        Workbook = zip.IsWorkbook ? file : null,
                         Arrays = zip.IsArrays ? zip.Archive : null,
                     };
                 }

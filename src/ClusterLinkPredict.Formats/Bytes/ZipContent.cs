@@ -6,9 +6,6 @@ namespace ClusterLinkPredict.Formats.Bytes;
 /// <summary>What a zip is: an .xlsx workbook, NumPy's arrays, or files of which one is the network.</summary>
 internal sealed class ZipContent
 {
-    /// <summary>A workbook's parts other than its sheets are held in memory whole.</summary>
-    private const long MostHeldBytes = 256 << 20;
-
     private static readonly string[] LinkWords = ColumnRoles.Words("edges edge links edgelist interactions"),
         OtherWords = ColumnRoles.Words(
             "readme license licence citation metadata nodes node vertices labels features feat"
@@ -23,14 +20,18 @@ internal sealed class ZipContent
     public ZipContent(Stream zip, Reading reading)
     {
         this.reading = reading;
-        Archive = Guarded(reading, () => reading.Own(new ZipArchive(zip, ZipArchiveMode.Read, leaveOpen: true)));
-        files = Guarded(reading, () => Archive.Entries.Where(IsFile).ToArray());
+        Archive = reading.Guarded(CheckedStream.Damaged, () =>
+            reading.Own(new ZipArchive(zip, ZipArchiveMode.Read, leaveOpen: true))
+        );
+        files = reading.Guarded(CheckedStream.Damaged, () => Archive.Entries.Where(IsFile).ToArray());
         CheckedStream.CheckSize(long.CreateSaturating(files.Sum(file => (double)(ulong)file.Length)), reading);
         string? refusal =
             files.Any(file => file.IsEncrypted) ? "the archive has a password. Unpack it first."
             : files.Length == 0 ? "the archive is empty."
             : files.Length > 1 && files.Any(file => file.FullName == "content.xml")
                 ? "this is an OpenDocument file. Save it as .xlsx or CSV."
+            : files.Any(file => file.FullName == "xl/workbook.bin")
+                ? "this is a binary workbook, .xlsb, which is not read. Save it as .xlsx or CSV."
             : files.Any(file => file.Name == "data.pkl")
                 ? "this is PyTorch's format, a pickle, which is never opened. Save edge_index as .npy."
             : files.Any(file => file.FullName == "[Content_Types].xml") && !IsWorkbook
@@ -39,11 +40,6 @@ internal sealed class ZipContent
         if (refusal is not null)
         {
             throw reading.Fault(refusal);
-        }
-
-        if (IsWorkbook)
-        {
-            Array.ForEach(files, CheckPart);
         }
     }
 
@@ -59,7 +55,7 @@ internal sealed class ZipContent
         entry.Name is not ("" or ['.', ..]) && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal);
 
     public static Stream Open(ZipArchiveEntry entry, Reading reading) =>
-        Guarded(reading, () => reading.Own(entry.Open()));
+        reading.Guarded(CheckedStream.Damaged, () => reading.Own(entry.Open()));
 
     /// <summary>
     /// The only file; else the one that --sheet names; else the only one whose name says that it holds links.
@@ -92,34 +88,5 @@ internal sealed class ZipContent
         );
         reading.Layout.Add($"{Reading.Quote(chosen.FullName)} of the zip's {files.Length:N0} files");
         return chosen;
-    }
-
-    private static T Guarded<T>(Reading reading, Func<T> work)
-    {
-        try
-        {
-            return work();
-        }
-        catch (Exception exception)
-            when (exception is InvalidDataException or IOException or ArgumentException or NotSupportedException)
-        {
-            throw CheckedStream.Damaged(reading);
-        }
-    }
-
-    private void CheckPart(ZipArchiveEntry part)
-    {
-        if (part.Length > MostHeldBytes && !WorkbookErrors.IsSheet(part))
-        {
-            throw reading.Fault(
-                $"the workbook's part {Reading.Quote(part.FullName)} is past the limit of {MostHeldBytes >> 20} MiB. "
-                    + "Save the sheet as CSV."
-            );
-        }
-
-        reading.Reserve(WorkbookErrors.IsSheet(part) ? 0 : 4 * part.Length);
-        using Stream content = Guarded(reading, part.Open);
-        using var whole = new CheckedStream(content, reading, part);
-        whole.CopyTo(Stream.Null);
     }
 }

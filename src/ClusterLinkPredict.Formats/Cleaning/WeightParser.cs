@@ -137,7 +137,8 @@ internal sealed partial class WeightParser(Reading reading)
             GroupedBeforePoint().IsMatch(text) || GroupedBeforeComma().IsMatch(text)
                 ? "Say which marks decimals with --decimal point or --decimal comma."
                 : "Correct it, choose the columns with --columns, or use --weights none.";
-        throw reading.Fault($"the weight {Reading.Quote(text)} is not a number. {remedy}");
+        throw reading.CellFault?.Invoke(text)
+            ?? reading.Fault($"the weight {Reading.Quote(text)} is not a number. {remedy}");
     }
 
     [GeneratedRegex(@"\A[-+\u2212]?[.,]?[0-9][0-9.,\u00A0\u202F]*([eE][-+]?[0-9]+)?\z")]

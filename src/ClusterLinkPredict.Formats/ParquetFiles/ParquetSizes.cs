@@ -9,11 +9,18 @@ namespace ClusterLinkPredict.Formats.ParquetFiles;
 /// </summary>
 internal static class ParquetSizes
 {
+    private const string Encrypted = "the Parquet file is encrypted. Save it without encryption.";
+
     public static void CheckFooter(Stream file, Reading reading)
     {
         file.Position = file.Length - 8;
         byte[] tail = Slice.Bytes(file, 8, reading);
         uint length = BinaryPrimitives.ReadUInt32LittleEndian(tail);
+        if (tail.AsSpan(4).SequenceEqual("PARE"u8))
+        {
+            throw reading.Fault(0, Encrypted);
+        }
+
         Require(tail.AsSpan(4).SequenceEqual("PAR1"u8) && length <= file.Length - 12);
         reading.CheckLength(length, "the file's description");
         file.Position = file.Length - 8 - length;
@@ -23,6 +30,11 @@ internal static class ParquetSizes
 
     public static void CheckTable(FileMetaData table, Reading reading)
     {
+        if (table.EncryptionAlgorithm is not null)
+        {
+            throw reading.Fault(0, Encrypted);
+        }
+
         Require(table.RowGroups.TrueForAll(group => group.NumRows >= 0));
         double rows = table.RowGroups.Sum(group => (double)group.NumRows);
         if (rows > reading.Limits.Links)
@@ -31,19 +43,6 @@ internal static class ParquetSizes
         }
 
         Require(rows == table.NumRows);
-        CheckedStream.CheckSize(
-            long.CreateSaturating(
-                table
-                    .RowGroups.SelectMany(group => group.Columns)
-                    .Sum(column =>
-                        Math.Max(
-                            (double)(ulong)(column.MetaData?.TotalUncompressedSize ?? 0),
-                            8d * (ulong)(column.MetaData?.NumValues ?? 0)
-                        )
-                    )
-            ),
-            reading
-        );
 
         // The schema is a tree, listed depth first with each node's number of children.
         Stack<int> open = [];
@@ -64,9 +63,13 @@ internal static class ParquetSizes
         }
     }
 
-    /// <summary>A group's pages unpacked, and a string for each of its cells.</summary>
-    public static long BytesToRead(RowGroup group, int columns) =>
-        (64 * group.NumRows * columns) + (3 * group.Columns.Sum(column => column.MetaData?.TotalUncompressedSize ?? 0));
+    /// <summary>A group's pages unpacked and decoded, and a value and a level for each of its cells.</summary>
+    public static long BytesToRead(RowGroup group) =>
+        long.CreateSaturating(
+            group
+                .Columns.Where(column => column.MetaData?.PathInSchema.Count == 1)
+                .Sum(column => (32d * group.NumRows) + (3d * (ulong)column.MetaData!.TotalUncompressedSize))
+        );
 
     /// <summary>
     /// The pages of a column must hold a value for each row, in no more bytes than the column declares.
@@ -83,19 +86,10 @@ internal static class ParquetSizes
             file.Position = place;
             Dictionary<(int, int), long> page = new ThriftWalk(file, reading).Read();
             (long kind, long unpacked, long packed) = (page[(1, 0)], page[(2, 0)], page[(3, 0)]);
-            long count = page[
-                (
-                    kind == DictionaryPage ? 7
-                    : kind == 0 ? 5
-                    : 8,
-                    1
-                )
-            ];
-            (place, bytes, values) = (
-                file.Position + packed,
-                bytes + unpacked,
-                values + (kind == DictionaryPage ? 0 : count)
-            );
+            int header = kind switch { DictionaryPage => 7, 0 => 5, _ => 8 };
+            long count = page[(header, 1)];
+            (place, bytes) = (file.Position + packed, bytes + unpacked);
+            values += kind == DictionaryPage ? 0 : count;
             Require(
                 Math.Min(packed, Math.Min(unpacked, count)) >= 0
                     && place <= file.Length

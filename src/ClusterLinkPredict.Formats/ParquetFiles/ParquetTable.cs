@@ -1,137 +1,65 @@
-using System.Globalization;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Tables;
 using Parquet;
-using Parquet.Schema;
 
 namespace ClusterLinkPredict.Formats.ParquetFiles;
 
 /// <summary>
-/// A Parquet file's plain columns, as a table with a header. One group of rows is in memory at a time.
+/// A Parquet file's plain columns, as a table with a header. One group of rows is in memory at a time. Parquet.Net
+/// reads it, since the heap's limit bounds its memory. Arrow's native reader took 1 GB for a damaged file of 280 bytes.
 /// </summary>
-internal sealed class ParquetTable(Stream file, Reading reading)
+internal static class ParquetTable
 {
     private const int MostColumns = 200;
+    private const string Damaged =
+        "the Parquet file is cut off or damaged, or has a rare layout that is not read. Save it again, or as CSV.";
 
+    /// <summary>PARE begins a file whose description is encrypted.</summary>
     public static bool Recognises(Source source) =>
-        source.Signature is [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 0x20 and not (9 or 10 or 13), ..];
+        (source.Signature.StartsWith("PAR1"u8) || source.Signature.StartsWith("PARE"u8))
+        && source.Signature[4..] is [< 0x20 and not (9 or 10 or 13), ..] or [_, _, _, 0, ..];
 
     public static Table Open(Source source)
     {
         Reading reading = source.Reading;
         reading.Layout.Add("Parquet");
         (reading.LineWord, reading.Options) = ("row", reading.Options with { Header = true });
-        return new RowTable(reading, new ParquetTable(source.Seekable(), reading).Rows(), firstLine: 0);
+        return new RowTable(reading, Rows(source.Seekable(), reading), firstLine: 0);
     }
 
-    private static void Wait(ValueTask work) => work.AsTask().GetAwaiter().GetResult();
-
-    private IEnumerable<string[]> Rows()
+    private static IEnumerable<string[]> Rows(Stream file, Reading reading)
     {
-        ParquetReader parquet = Guarded(() =>
+        ParquetReader parquet = reading.Guarded(Damaged, () =>
         {
             ParquetSizes.CheckFooter(file, reading);
-            ParquetReader opened = ParquetReader
-                .CreateAsync(file, cancellationToken: reading.Context.Cancellation)
-                .GetAwaiter()
-                .GetResult();
+            var options = new ParquetOptions { TreatByteArrayAsString = true };
+            ParquetReader opened = ParquetReader.CreateAsync(file, options).GetAwaiter().GetResult();
             ParquetSizes.CheckTable(opened.Metadata!, reading);
             return opened;
         });
+        ParquetColumn[] columns = reading.Guarded(Damaged, () =>
+            ParquetColumn.Of(parquet, reading).Take(MostColumns).ToArray()
+        );
+        reading.Afford(
+            parquet.RowGroups.Select(group => ParquetSizes.BytesToRead(group.RowGroup)).DefaultIfEmpty().Max(),
+            "its largest group of rows",
+            "Save it with a smaller row_group_size, or as CSV."
+        );
+        yield return [.. columns.Select(column => column.Name)];
 
-        // pandas stores its row numbers as a column.
-        DataField[] fields = Guarded(() =>
-            parquet
-                .Schema.Fields.OfType<DataField>()
-                .Where(field => !field.IsArray && !field.Name.StartsWith("__index_level_", StringComparison.Ordinal))
-                .Take(MostColumns)
-                .ToArray()
-        );
-        reading.Reserve(
-            parquet
-                .Metadata!.RowGroups.Select(group => ParquetSizes.BytesToRead(group, fields.Length))
-                .DefaultIfEmpty()
-                .Max()
-        );
-        yield return [.. fields.Select(field => field.Name)];
-        for (int number = 0; number < parquet.RowGroupCount; number++)
+        // A dictionary lets a few bytes stand for a long text in every row.
+        long letters = 0;
+        foreach (ParquetRowGroupReader group in parquet.RowGroups.Where(group => group.RowCount > 0))
         {
-            using ParquetRowGroupReader group = Guarded(() => parquet.OpenRowGroupReader(number));
-            Func<int, string>[] columns =
-                group.RowCount == 0 ? [] : Guarded(() => Array.ConvertAll(fields, field => Column(group, field)));
+            Func<string>[] cells = reading.Guarded(Damaged, () =>
+                Array.ConvertAll(columns, column => column.Cells(file, group))
+            );
             for (int row = 0; row < group.RowCount; row++)
             {
-                yield return Array.ConvertAll(columns, column => column(row));
+                string[] texts = Array.ConvertAll(cells, next => next());
+                CheckedStream.CheckSize(letters += texts.Sum(text => (long)text.Length), reading);
+                yield return texts;
             }
-        }
-    }
-
-    private Func<int, string> Column(ParquetRowGroupReader group, DataField field)
-    {
-        ParquetSizes.CheckPages(file, group.GetMetadata(field)!.MetaData!, group.RowCount, reading);
-        Type type = field.ClrType;
-        if (type == typeof(string) || type == typeof(ReadOnlyMemory<char>))
-        {
-            var texts = new string?[group.RowCount];
-            Wait(group.ReadAsync(field, texts.AsMemory(), cancellationToken: reading.Context.Cancellation));
-            return row => texts[row] ?? "";
-        }
-
-        return Type.GetTypeCode(type) switch
-        {
-            TypeCode.Boolean => Values<bool>(group, field),
-            TypeCode.SByte => Values<sbyte>(group, field),
-            TypeCode.Byte => Values<byte>(group, field),
-            TypeCode.Int16 => Values<short>(group, field),
-            TypeCode.UInt16 => Values<ushort>(group, field),
-            TypeCode.Int32 => Values<int>(group, field),
-            TypeCode.UInt32 => Values<uint>(group, field),
-            TypeCode.Int64 => Values<long>(group, field),
-            TypeCode.UInt64 => Values<ulong>(group, field),
-            TypeCode.Single => Values<float>(group, field),
-            TypeCode.Double => Values<double>(group, field),
-            TypeCode.Decimal => Values<decimal>(group, field),
-            TypeCode.DateTime => Values<DateTime>(group, field, "{0:yyyy-MM-dd'T'HH:mm:ss.FFFFFFF}"),
-            _ when type == typeof(Guid) => Values<Guid>(group, field),
-            _ => Unread(field),
-        };
-    }
-
-    private Func<int, string> Unread(DataField field)
-    {
-        reading.Note($"column {Reading.Quote(field.Name)} is of a type that is not read");
-        return _ => "";
-    }
-
-    private Func<int, string> Values<T>(ParquetRowGroupReader group, DataField field, string format = "{0}")
-        where T : struct
-    {
-        if (field.IsNullable)
-        {
-            var optional = new T?[group.RowCount];
-            Wait(group.ReadAsync(field, optional.AsMemory(), cancellationToken: reading.Context.Cancellation));
-            return row => string.Format(CultureInfo.InvariantCulture, format, optional[row]);
-        }
-
-        var values = new T[group.RowCount];
-        Wait(group.ReadAsync(field, values.AsMemory(), cancellationToken: reading.Context.Cancellation));
-        return row => string.Format(CultureInfo.InvariantCulture, format, values[row]);
-    }
-
-    /// <summary>The library meets a damaged file with exceptions of every kind.</summary>
-    private T Guarded<T>(Func<T> work)
-    {
-        try
-        {
-            return work();
-        }
-        catch (Exception exception) when (exception is not (InputException or OperationCanceledException))
-        {
-            throw reading.Fault(
-                0,
-                "the Parquet file is cut off or damaged, or uses an encoding that is not read. "
-                    + "Save it again, or as CSV."
-            );
         }
     }
 }

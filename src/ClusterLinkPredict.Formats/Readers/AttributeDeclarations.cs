@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
 using ClusterLinkPredict.Formats.Tables;
 

@@ -19,7 +19,7 @@ internal sealed class XgmmlReader(XmlWalk xml, NetworkBuilder network, Reading r
     private void ReadRoot()
     {
         network.Directed =
-            xml.Name == "graph"
+            xml.Node.LocalName == "graph"
                 ? xml["directed"] == "1"
                 : throw reading.Fault("this XML is not GraphML, GEXF or XGMML. Export the network as one of those.");
         ReadChildren();

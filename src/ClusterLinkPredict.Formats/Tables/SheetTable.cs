@@ -1,128 +1,122 @@
 using System.Globalization;
-using System.Text;
 using ClusterLinkPredict.Formats.Bytes;
-using ExcelDataReader;
 
 namespace ClusterLinkPredict.Formats.Tables;
 
 /// <summary>One sheet of an .xls or .xlsx workbook.</summary>
-internal sealed class SheetTable(IExcelDataReader sheet, Reading reading) : Table(reading)
+internal sealed class SheetTable(Workbook book, int number, Reading reading) : Table(reading)
 {
-    private long row;
+    private const string Damaged =
+        "the workbook is cut off, damaged or locked with a password, or is not one. Save it again as .xlsx or CSV.";
+
+    /// <summary>Where each date stands, and how many more names than dates each column has had.</summary>
+    private readonly Dictionary<string, (int Row, int Column)> dates = [];
+    private readonly Dictionary<int, int> namesOverDates = [];
+
+    /// <summary>The column of each row's first error of a kind.</summary>
+    private readonly Dictionary<(long Row, string Text), int> errors = [];
+    private int row;
 
     /// <summary>
     /// Takes the sheet that --sheet names; else the only one with rows; else the only one with a link list's header.
     /// </summary>
-    public static Table Open(Stream workbook, Reading reading) => Guarded(reading, () =>
+    public static Table Open(Stream workbook, Reading reading) => reading.Guarded(Damaged, () =>
         {
+            var book = new Workbook(workbook, reading);
             reading.LineWord = "row";
-
-            // This also registers the code pages, which the library's configuration needs as it is made.
-            Encoding legacy = reading.Options.Encoding ?? TextDecoding.Named("windows-1252")!;
-            IExcelDataReader book = reading.Own(
-                ExcelReaderFactory.CreateReader(workbook, new() { FallbackEncoding = legacy, LeaveOpen = true })
-            );
-            List<(string Name, bool Filled, bool Links)> sheets = [];
+            List<(int Number, string Name, bool Filled, bool Links)> sheets = [];
             do
             {
                 IReadOnlyList<SampleRow> rows =
-                    reading.Options.Sheet is null && book.VisibleState == "visible"
-                        ? new SheetTable(book, reading).Sample
+                    reading.Options.Sheet is null && book.Reader.VisibleState == "visible"
+                        ? new SheetTable(book, sheets.Count, reading).Sample
                         : [];
-                sheets.Add(
-                    (
-                        book.Name ?? "",
-                        rows.Any(row => row.Filled > 1),
-                        rows.Take(ColumnNames.MostTitleRows).Any(row => ColumnNames.Ends(row.Cells) is not null)
-                    )
-                );
-            } while (book.NextResult());
+                bool links = rows.Take(ColumnNames.MostTitleRows).Any(row => ColumnNames.Ends(row.Cells) is not null);
+                sheets.Add((sheets.Count, book.Reader.Name ?? "", rows.Any(row => row.Filled > 1), links));
+            } while (book.Reader.NextResult());
 
-            reading.Line = 0;
-            string[] names = [.. sheets.Select(each => each.Name)];
-            int chosen =
-                reading.Options.Sheet is { } wanted ? ColumnNames.Find(names, wanted)
-                : sheets.Count(each => each.Filled) <= 1 ? Math.Max(0, sheets.FindIndex(each => each.Filled))
-                : sheets.Count(each => each.Links) == 1 ? sheets.FindIndex(each => each.Links)
-                : throw reading.Fault(
-                    $"the workbook has several sheets with data. Choose one of {Reading.List(names)} with --sheet."
-                );
-            if (chosen < 0 || chosen >= names.Length)
-            {
-                throw reading.Fault(
-                    $"there is no sheet {Reading.Quote(reading.Options.Sheet!)}. "
-                        + $"Choose one of {Reading.List(names)} with --sheet."
-                );
-            }
-
-            book.Reset();
+            bool noneFilled = !sheets.Any(each => each.Filled);
+            (int chosen, string name, _, _) = Parts.Choose(
+                sheets,
+                each => each.Name,
+                "sheet",
+                reading,
+                each => each.Filled || (noneFilled && each.Number == 0),
+                each => each.Links
+            );
+            book.Reader.Reset();
             for (int skipped = 0; skipped < chosen; skipped++)
             {
-                book.NextResult();
+                book.Reader.NextResult();
             }
 
-            reading.Layout.Add(
-                $"Excel sheet {Reading.Quote(names[chosen])}{(names.Length > 1 ? $" of {names.Length}" : "")}"
-            );
-            return new SheetTable(book, reading);
+            reading.Layout.Add($"Excel sheet {Reading.Quote(name)}{(sheets.Count > 1 ? $" of {sheets.Count}" : "")}");
+            var table = new SheetTable(book, chosen, reading);
+            (reading.Line, reading.CellFault) = (0, text => table.ErrorIn(text) ?? table.DateAsName(text));
+            return table;
         });
 
-    /// <summary>A column as a spreadsheet names it: A to Z, and then AA.</summary>
-    public static string Letters(int column) =>
-        (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
+    public static string Letters(int column) => Workbook.Letters(column);
 
-    protected override bool Read() => Guarded(Reading, () =>
+    protected override bool Read() => Reading.Guarded(Damaged, () =>
         {
             Reading.Context.Cancellation.ThrowIfCancellationRequested();
-            if (!sheet.Read())
+            if (!book.NextRow())
             {
                 return false;
             }
 
-            Reading.Line = ++row;
-            if (row > MostCells)
-            {
-                throw Reading.Fault("the sheet has more rows than Excel allows, so it is damaged. Save it again.");
-            }
-
             // A sheet has no comments by a mark, since a name in a cell needs no quotes; a line of prose is a title
             // like any other.
-            for (int column = 0; column < sheet.FieldCount; column++)
+            Reading.Line = ++row;
+            for (int column = 0; column < book.Reader.FieldCount; column++)
             {
-                Add(TextOf(sheet.GetValue(column)));
+                Add(TextOf(book.ValueAt(number, row - 1, column), column));
             }
 
             return true;
         });
 
-    /// <summary>The library meets a damaged workbook with exceptions of every kind.</summary>
-    private static T Guarded<T>(Reading reading, Func<T> work)
+    private string TextOf(object? value, int column)
     {
-        try
+        string text = value switch
         {
-            return work();
-        }
-        catch (Exception exception) when (exception is not (InputException or OperationCanceledException))
+            DateTime day => day.ToString(day.TimeOfDay.Ticks == 0 ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
+            bool truth => truth ? "TRUE" : "FALSE",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "",
+        };
+        if (text is ['#', ..] && XlsErrors.Texts.ContainsValue(text))
         {
-            throw reading.Fault(
-                "the workbook is cut off, damaged or locked with a password, or is not one. "
-                    + "Save it again as .xlsx or CSV."
-            );
-        }
-    }
-
-    private string TextOf(object? value)
-    {
-        if (value is DateTime date)
-        {
-            Reading.Note("warning: some cells hold dates, which Excel makes of names such as SEPT2");
-            return date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture);
+            errors.TryAdd((row, text), column);
         }
 
-        return value is bool truth
-            ? truth
-                ? "TRUE"
-                : "FALSE"
-            : Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "";
+        if (value is string or DateTime)
+        {
+            namesOverDates[column] = namesOverDates.GetValueOrDefault(column) + (value is string ? 1 : -1);
+        }
+
+        // A column of dates alone is no column of names, so only its first ones are kept.
+        if (value is DateTime && namesOverDates[column] > -100)
+        {
+            dates[text] = (row, column);
+        }
+
+        return text;
     }
+
+    private InputException? ErrorIn(string text) =>
+        errors.TryGetValue((Reading.Line, text), out int column)
+            ? Reading.Fault(
+                $"the cell {Workbook.Letters(column)}{Reading.Line} holds the error {text}. Correct it, or empty it."
+            )
+            : null;
+
+    private InputException? DateAsName(string name) =>
+        dates.TryGetValue(name, out (int Row, int Column) cell) && namesOverDates[cell.Column] > 0
+            ? Reading.Fault(
+                cell.Row,
+                $"the cell {Workbook.Letters(cell.Column)}{cell.Row} holds the date {name} among names. "
+                    + "Excel makes dates of names such as SEPT2. Format the column as text, and type it again."
+            )
+            : null;
 }

@@ -1,8 +1,7 @@
 using System.Text;
 using System.Xml;
-using ClusterLinkPredict.Formats.Bytes;
 
-namespace ClusterLinkPredict.Formats.Readers;
+namespace ClusterLinkPredict.Formats.Bytes;
 
 /// <summary>
 /// Walks XML's elements with no DTD and no external entities, in bounded memory, and with faults that name their line.
@@ -13,10 +12,10 @@ internal sealed class XmlWalk
     private readonly Metered bytes;
     private readonly XmlReader xml;
 
-    private XmlWalk(Source source)
+    /// <param name="text">In UTF-8, or with a byte-order mark.</param>
+    public XmlWalk(Stream text, Reading reading)
     {
-        (reading, bytes) = (source.Reading, source.Reading.Own(new Metered(source)));
-        source.Text.Skip(source.Text.Head.Length - source.Text.Head.TrimStart(" \t\r\n"u8).Length);
+        (this.reading, bytes) = (reading, reading.Own(new Metered(text, reading)));
         var settings = new XmlReaderSettings
         {
             DtdProcessing = DtdProcessing.Ignore,
@@ -27,8 +26,8 @@ internal sealed class XmlWalk
         xml = reading.Own(XmlReader.Create(new StreamReader(bytes, Encoding.UTF8), settings));
     }
 
-    /// <summary>The current element's name, without its prefix.</summary>
-    public string Name => xml.LocalName;
+    /// <summary>The current node. Only <see cref="Advance"/> may move on from it.</summary>
+    public XmlReader Node => xml;
 
     public string? this[string attribute] => xml.GetAttribute(attribute);
 
@@ -44,7 +43,8 @@ internal sealed class XmlWalk
     {
         try
         {
-            var walk = new XmlWalk(source);
+            source.Text.Skip(source.Text.Head.Length - source.Text.Head.TrimStart(" \t\r\n"u8).Length);
+            var walk = new XmlWalk(source.Text, source.Reading);
             while (walk.Advance())
             {
                 if (walk.xml is { NodeType: XmlNodeType.Element, Depth: 0 })
@@ -92,6 +92,15 @@ internal sealed class XmlWalk
         return found ?? text.ToString();
     }
 
+    public bool Advance()
+    {
+        bytes.SinceLastNode = 0;
+        bool more = xml.Read();
+        reading.Line = more ? ((IXmlLineInfo)xml).LineNumber : reading.Line;
+        reading.CheckDepth(xml.NodeType == XmlNodeType.Element ? xml.Depth + 1 : 0, "elements");
+        return more;
+    }
+
     private IEnumerable<int> Inside()
     {
         int outer = xml.Depth;
@@ -101,33 +110,16 @@ internal sealed class XmlWalk
         }
     }
 
-    private bool Advance()
-    {
-        bytes.SinceLastNode = 0;
-        bool more = xml.Read();
-        reading.Line = more ? ((IXmlLineInfo)xml).LineNumber : reading.Line;
-        return xml.NodeType != XmlNodeType.Element || xml.Depth < reading.Limits.Nesting
-            ? more
-            : throw reading.PastLimit(
-                "elements are nested past",
-                reading.Limits.Nesting,
-                "levels of nesting",
-                "nesting"
-            );
-    }
-
     /// <summary>The parser holds a whole tag or text in memory, so none may be longer than a line.</summary>
-    private sealed class Metered(Source source) : ForwardStream
+    private sealed class Metered(Stream text, Reading reading) : ForwardStream
     {
         public long SinceLastNode { get; set; }
 
         public override int Read(Span<byte> buffer)
         {
-            int limit = source.Reading.Limits.LineBytes;
-            int count =
-                SinceLastNode <= limit + 8192L
-                    ? source.Text.Read(buffer)
-                    : throw source.Reading.PastLimit("a tag or text runs past", limit, "bytes a line", "line-size");
+            // The parser reads up to 8 KiB ahead.
+            reading.CheckLength(SinceLastNode - 8192, "a tag or text");
+            int count = text.Read(buffer);
             SinceLastNode += count;
             return count;
         }
