@@ -6,8 +6,8 @@ namespace ClusterLinkPredict.Configuration;
 
 /// <summary>
 /// Parses a user's HOCON with Akka's parser. That parser accepts unclosed braces, cuts a value short at a colon, never
-/// returns from [host:port], and quotes the text in its errors, so the text is checked first and no error repeats any
-/// of it.
+/// returns from [host:port], fails on a comma after a brace, and quotes the text in its errors, so the text is checked
+/// first and no error repeats any of it.
 /// </summary>
 internal static partial class HoconText
 {
@@ -20,14 +20,19 @@ internal static partial class HoconText
         Check(text, origin);
         try
         {
-            return ConfigurationFactory.ParseString(text + "\n");
+            // A line's end parts two values just as a comma does.
+            string lines = Tokens().Replace(text, token => token.Value == "," ? "\n" : token.Value);
+            return ConfigurationFactory.ParseString(lines + "\n");
         }
         catch (Exception e) when (e is not OutOfMemoryException)
         {
-            string cause = e.Message.StartsWith("Unresolved substitution", StringComparison.Ordinal)
-                ? "a ${…} names a key that the file does not set"
-                : "check its keys, quotes and escapes (includes are not supported)";
-            throw new InputException($"{origin} is not valid HOCON: {cause}.");
+            const string Unresolved = "Unresolved substitution:";
+            string? key = e.Message.StartsWith(Unresolved, StringComparison.Ordinal)
+                ? e.Message[Unresolved.Length..].Trim()
+                : null;
+            throw Tokens().Matches(text).FirstOrDefault(token => token.Value == $"${{{key}}}") is { } use
+                ? Fault(text, origin, use, "a ${…} names a key that the file does not set")
+                : new InputException($"{origin} is not valid HOCON: check its keys, quotes and each ${{…}}.");
         }
     }
 
@@ -38,12 +43,14 @@ internal static partial class HoconText
         return reader.ReadToEnd();
     }
 
+    private static InputException Fault(string text, string origin, Match at, string fault) =>
+        new($"{origin}, line {text.AsSpan(0, at.Index).Count('\n') + 1}: {fault}.");
+
     private static void Check(string text, string origin)
     {
         var open = new Stack<Match>();
         bool inValue = false;
-        InputException Fault(Match at, string fault) =>
-            new($"{origin}, line {text.AsSpan(0, at.Index).Count('\n') + 1}: {fault}.");
+        InputException Fault(Match at, string fault) => HoconText.Fault(text, origin, at, fault);
 
         foreach (Match token in Tokens().Matches(text))
         {
@@ -76,6 +83,10 @@ internal static partial class HoconText
                     break;
                 case '"':
                     throw Fault(token, "a quote is not closed");
+                case ' ' when token.Value is ['"', not '"', ..] && !Escapes().IsMatch(token.Value):
+                    throw Fault(token, "a backslash in quotes must be doubled");
+                case ' ' when token.Value == "include" && !inValue && !inList:
+                    throw Fault(token, "includes are not supported");
                 case not (' ' or '#'):
                     throw Fault(token, $"a value with '{mark}' in it must be in double quotes");
             }
@@ -88,8 +99,14 @@ internal static partial class HoconText
     }
 
     /// <summary>
-    /// Quoted text, comments, substitutions, and the single characters that are special outside them.
+    /// Quoted text, comments, substitutions, includes, and the single characters that are special outside them.
     /// </summary>
-    [GeneratedRegex(""""(?s:""".*?""")|"(?:[^"\\\n]|\\.)*"|(?:#|//).*|\$\{[^}\n]*\}|[\n"{}\[\],:=$`^?!@*&\\]"""")]
+    [GeneratedRegex(
+        """"(?s:""".*?""")|"(?:[^"\\\n]|\\.)*"|(?:#|//).*|\$\{[^}\n]*\}|[\n"{}\[\],:=$`^?!@*&\\]""""
+            + @"|(?<![\w.-])include(?= +[^ =:{])"
+    )]
     private static partial Regex Tokens();
+
+    [GeneratedRegex("""\A(?>[^\\]+|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*\z""")]
+    private static partial Regex Escapes();
 }

@@ -21,6 +21,7 @@ public sealed class BinaryFormatTests
     [InlineData("csr.npz", BinarySamples.FromZero)]
     [InlineData("csc.npz", BinarySamples.FromZero)]
     [InlineData("coo.npz", BinarySamples.FromZero)]
+    [InlineData("repeats.npz", "0-1 3")]
     [InlineData("arrays.npz", BinarySamples.FromZero)]
     [InlineData("links.parquet", OneNetwork.Named)]
     [InlineData("one.bz2", OneNetwork.Numbered)]

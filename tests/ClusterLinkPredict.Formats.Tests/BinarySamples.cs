@@ -51,6 +51,8 @@ internal static class BinarySamples
         Path("long.npy").write_bytes(header((2 * 10**8, 2)))
         Path("empty.npy").write_bytes(header((40000, 40000)))
         sp.save_npz("huge.npz", sp.coo_matrix((2 * 10**9, 2 * 10**9)))
+        sp.save_npz("wide.npz", sp.coo_matrix(([1], ([0], [1])), shape=(19 * 10**6,) * 2))
+        sp.save_npz("repeats.npz", sp.csr_matrix(([1, 2, 2], [1, 1, 0], [0, 2, 3]), shape=(2, 2)))
         sio.savemat("huge.mat", {"m": sp.csc_matrix((2 * 10**9, 2))})
         deep = {"m": A}
         for _ in range(70):
@@ -82,6 +84,7 @@ internal static class BinarySamples
                 new("Cé", "Dan Lee", 0.25),
             ]),
             "long.parquet" => Parquet([.. Enumerable.Repeat(new Row("a", "b", 1), 1001)]),
+            "half.parquet" or "matrix_error_cell.xls" => File.ReadAllBytes(FormatFixtureTests.PathOf(name)),
             _ => Written.Value[name],
         };
 

@@ -125,6 +125,8 @@ public sealed class FuzzTests
         "two.bz2",
         "two.xz",
         "two.zst",
+        "half.parquet",
+        "matrix_error_cell.xls",
     ];
 
     public static TheoryData<string> Names => [.. Samples.Keys, .. Binary];

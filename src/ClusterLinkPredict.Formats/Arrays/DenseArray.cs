@@ -79,7 +79,7 @@ internal sealed record DenseArray(ArrayValues Values, long Rows, long Columns, b
 
     private byte[] Held(Reading reading)
     {
-        reading.Reserve(3 * Values.Count * Values.Type.Size);
+        reading.Afford(3 * Values.Count * Values.Type.Size, "the array", "Save it as CSV.");
         using var held = new MemoryStream();
         for (long value = 0; value < Rows * Columns; value++)
         {

@@ -73,16 +73,19 @@ internal sealed class NpzReader(ZipArchive archive, NetworkBuilder network, Read
         }
 
         (long rows, long columns) = (Size(shape), Size(shape));
-        var matrix = new StoredMatrix(rows, columns, from: 0, network, reading);
+        var matrix = new StoredMatrix(rows, columns, from: 0, network, reading) { AreTruths = data.Type.Kind == 'b' };
         matrix.ExpectEntries(data.Count);
         if (format == "coo")
         {
             (ArrayValues row, ArrayValues column) = (Numbers(prefix + "row"), Numbers(prefix + "col"));
-            for (long entry = 0; entry < data.Count; entry++)
+            List<(int, int, double)> entries = [];
+            while (entries.Count < data.Count)
             {
-                matrix.Add(row.NextIndex(rows - 1), column.NextIndex(columns - 1), data.Next());
+                reading.Reserve(32);
+                entries.Add((row.NextIndex(rows - 1), column.NextIndex(columns - 1), data.Next()));
             }
 
+            matrix.AddSparse(entries);
             return;
         }
 

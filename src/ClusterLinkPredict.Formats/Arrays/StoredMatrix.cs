@@ -10,7 +10,10 @@ internal sealed class StoredMatrix(long rows, long columns, int from, NetworkBui
 {
     private readonly MatrixNodes nodes = new(rows, columns, network, reading, from: from);
 
-    public void Add(long row, long column, double value)
+    /// <summary>Whether the values are true and false, which add up to no more than true.</summary>
+    public bool AreTruths { get; init; }
+
+    private void Add(long row, long column, double value)
     {
         if (value == 0)
         {
@@ -28,6 +31,24 @@ internal sealed class StoredMatrix(long rows, long columns, int from, NetworkBui
                     $"row {row + from}, column {column + from} holds {value}. Put 0 where there is no link."
                 )
         );
+    }
+
+    /// <summary>A sparse matrix may list a cell several times, and the cell is then their sum.</summary>
+    public void AddSparse(List<(int Row, int Column, double Value)> entries)
+    {
+        entries.Sort();
+        double sum = 0;
+        foreach ((int place, (int row, int column, double value)) in entries.Index())
+        {
+            sum += value;
+            if (place + 1 == entries.Count || (entries[place + 1].Row, entries[place + 1].Column) != (row, column))
+            {
+                Add(row, column, AreTruths ? Math.Min(sum, 1) : sum);
+                sum = 0;
+            }
+        }
+
+        entries.Clear();
     }
 
     public void AddDense(Func<double> next, bool byColumn)
@@ -54,13 +75,16 @@ internal sealed class StoredMatrix(long rows, long columns, int from, NetworkBui
             throw Slice.CutOff(reading);
         }
 
+        List<(int, int, double)> entries = [];
         for (int outer = 0; outer + 1 < starts.Count; outer++)
         {
             for (int entry = starts[outer]; entry < starts[outer + 1]; entry++)
             {
                 int inner = indexOf(entry);
-                Add(byColumn ? inner : outer, byColumn ? outer : inner, next());
+                entries.Add(byColumn ? (inner, outer, next()) : (outer, inner, next()));
             }
+
+            AddSparse(entries);
         }
     }
 

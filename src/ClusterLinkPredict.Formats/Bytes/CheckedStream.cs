@@ -18,12 +18,8 @@ internal sealed class CheckedStream(Stream inner, Reading reading, ZipArchiveEnt
     {
         if (bytes > reading.Limits.UnpackedBytes)
         {
-            throw reading.PastLimit(
-                "its unpacked size is past",
-                reading.Limits.UnpackedBytes,
-                "bytes",
-                "unpacked-size"
-            );
+            long limit = reading.Limits.UnpackedBytes;
+            throw reading.PastLimit("its unpacked size is past", limit, "bytes", "unpacked-size");
         }
     }
 

@@ -16,12 +16,8 @@ internal sealed class Source
 
     private Source(Reading reading, string name, Stream origin, PeekStream bytes)
     {
-        (Reading, this.origin, Bytes, Extension) = (
-            reading,
-            origin,
-            bytes,
-            Path.GetExtension(name).TrimStart('.').ToLowerInvariant()
-        );
+        (Reading, this.origin, Bytes) = (reading, origin, bytes);
+        Extension = Path.GetExtension(name).TrimStart('.').ToLowerInvariant();
         signature = bytes.Head[..Math.Min(bytes.Head.Length, 128)].ToArray();
         decoded = new(() =>
         {
@@ -106,17 +102,18 @@ internal sealed class Source
         throw reading.Fault($"it is packed more than {MostLayers} times over. Unpack it first.");
     }
 
-    public static FileStream TemporaryFile(Reading reading) =>
-        reading.Own(
-            new FileStream(
-                Path.GetTempFileName(),
-                FileMode.Open,
-                FileAccess.ReadWrite,
-                FileShare.None,
-                1 << 16,
-                FileOptions.DeleteOnClose
-            )
-        );
+    /// <summary>Where the system allows it, the name goes at once, so that even a killed process leaves none.</summary>
+    public static FileStream TemporaryFile()
+    {
+        string path = Path.GetTempFileName();
+        FileStream file = File.Create(path, 1 << 16, FileOptions.DeleteOnClose);
+        if (!OperatingSystem.IsWindows())
+        {
+            File.Delete(path);
+        }
+
+        return file;
+    }
 
     /// <summary>
     /// For formats that are read from their end. What comes through a pipe or an archive goes to a temporary file.
@@ -126,7 +123,7 @@ internal sealed class Source
         Stream file = origin;
         if (file is not FileStream { CanSeek: true })
         {
-            Bytes.CopyTo(file = TemporaryFile(Reading));
+            Bytes.CopyTo(file = Reading.Own(TemporaryFile()));
         }
 
         file.Position = 0;
@@ -151,16 +148,7 @@ internal sealed class Source
 
         try
         {
-            FileStream file = reading.Own(
-                new FileStream(
-                    location,
-                    FileMode.Open,
-                    FileAccess.Read,
-                    FileShare.ReadWrite,
-                    0,
-                    FileOptions.SequentialScan
-                )
-            );
+            FileStream file = reading.Own(File.Open(location, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
             CheckedStream.CheckSize(file.CanSeek ? file.Length : 0, reading);
             return file;
         }

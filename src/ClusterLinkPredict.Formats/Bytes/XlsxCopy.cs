@@ -20,7 +20,7 @@ internal static class XlsxCopy
 
     public static Stream Of(Stream workbook, Reading reading)
     {
-        Stream file = Source.TemporaryFile(reading);
+        Stream file = reading.Own(Source.TemporaryFile());
         using var zip = new ZipArchive(workbook, ZipArchiveMode.Read, leaveOpen: true);
         using var copy = new ZipArchive(file, ZipArchiveMode.Create, leaveOpen: true);
         foreach (ZipArchiveEntry part in zip.Entries.Where(IsNeeded))

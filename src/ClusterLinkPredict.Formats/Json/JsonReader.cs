@@ -6,8 +6,8 @@ using ClusterLinkPredict.Formats.Cleaning;
 namespace ClusterLinkPredict.Formats.Json;
 
 /// <summary>
-/// Finds the nodes and links in JSON: node-link as NetworkX and D3 write it, Cytoscape.js, NDEx's CX and CX2, and a
-/// plain list of links.
+/// Finds the nodes and links in JSON: node-link as NetworkX and D3 write it, Cytoscape.js, NDEx's CX and CX2,
+/// VOSviewer's, and a plain list of links.
 /// </summary>
 internal sealed partial class JsonReader(JsonTokens json, NetworkBuilder network, Reading reading)
 {
@@ -114,10 +114,10 @@ internal sealed partial class JsonReader(JsonTokens json, NetworkBuilder network
             case "edges" or "links" when isList:
                 Each(() => found.AddLink(ReadLink()));
                 break;
-            case "elements" when isList:
+            case "elements" or "items" when isList:
                 ReadAny(inList: false);
                 break;
-            case "elements" or "graph" when json.Kind == JsonTokenType.StartObject:
+            case "elements" or "graph" or "network" when json.Kind == JsonTokenType.StartObject:
                 ReadObject();
                 break;
             case "edgeAttributes" when isList:

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
@@ -12,7 +11,11 @@ namespace ClusterLinkPredict.Formats.Readers;
 /// </summary>
 internal sealed partial class DotReader(DotTokens tokens, NetworkBuilder network, Reading reading)
 {
+    /// <summary>Two lists of nodes stand for all their pairs, so a few lines could ask for any number.</summary>
+    private const int MostImplied = 250_000;
+
     private readonly HeldLinks links = new(network, reading);
+    private long implied;
 
     public static bool Recognises(Source source) => Start().IsMatch(source.Head);
 
@@ -20,11 +23,7 @@ internal sealed partial class DotReader(DotTokens tokens, NetworkBuilder network
     {
         source.Reading.Layout.Insert(0, "DOT");
         network.WeightIsOptional = true;
-        new DotReader(
-            new DotTokens(new StreamReader(source.Text, Encoding.UTF8), source.Reading),
-            network,
-            source.Reading
-        ).Read();
+        new DotReader(new DotTokens(source), network, source.Reading).Read();
     }
 
     private void Read()
@@ -90,7 +89,11 @@ internal sealed partial class DotReader(DotTokens tokens, NetworkBuilder network
             HashSet<int> next = ReadEnds(defaults, depth);
             (long after, int first) = (reading.Line, links.Count);
             reading.Line = line;
-            network.ExpectLinks((long)last.Count * next.Count);
+            if ((implied += Math.Max(0, ((long)last.Count * next.Count) - last.Count - next.Count)) > MostImplied)
+            {
+                throw reading.Fault($"groups of nodes imply more than {MostImplied:N0} links. List the links instead.");
+            }
+
             foreach ((int source, int target) in last.SelectMany(source => next.Select(target => (source, target))))
             {
                 links.Add(network.Nodes.Ids[source], network.Nodes.Ids[target]);

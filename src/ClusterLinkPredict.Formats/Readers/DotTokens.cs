@@ -1,16 +1,10 @@
-using System.Text;
+using ClusterLinkPredict.Formats.Bytes;
 
 namespace ClusterLinkPredict.Formats.Readers;
 
 /// <summary>The words and marks of Graphviz's DOT language, without its comments.</summary>
-internal sealed class DotTokens(TextReader text, Reading reading)
+internal sealed class DotTokens(Source source) : Letters(source)
 {
-    private const int End = -1;
-
-    private readonly StringBuilder word = new();
-    private int ahead = text.Read();
-    private long line = 1;
-
     /// <summary>An id without its quotes, or a mark; empty at the end of the file.</summary>
     public string Text { get; private set; } = "";
 
@@ -41,7 +35,7 @@ internal sealed class DotTokens(TextReader text, Reading reading)
     }
 
     public InputException Unexpected(string wanted) =>
-        reading.Fault(
+        Reading.Fault(
             Is("")
                 ? "the file ends before its graph does. Check that it is not cut off."
                 : $"DOT has {wanted} here, not {Reading.Quote(Text)}. Put a name with marks in double quotes."
@@ -50,45 +44,41 @@ internal sealed class DotTokens(TextReader text, Reading reading)
     public void Next()
     {
         SkipSpace();
-        word.Clear();
-        (reading.Line, IsQuoted, IsId) = (line, ahead is '"' or '<', ahead is '"' or '<' || IsLetter(ahead));
-        if (ahead == '"')
+        Word.Clear();
+        (Reading.Line, IsQuoted, IsId) = (Line, Ahead is '"' or '<', Ahead is '"' or '<' || IsLetter(Ahead));
+        if (Ahead == '"')
         {
             ReadQuoted();
         }
-        else if (ahead == '<')
+        else if (Ahead == '<')
         {
             ReadHtml();
         }
-        else if (ahead != End)
+        else if (Ahead != End)
         {
             // A minus begins a link's mark or a number.
             bool minus = Keep(Take()) == '-';
-            IsId |= minus && IsLetter(ahead);
-            if (minus && ahead is '-' or '>')
+            IsId |= minus && IsLetter(Ahead);
+            if (minus && Ahead is '-' or '>')
             {
                 Keep(Take());
             }
 
-            while (
-                IsId
-                && (
-                    IsLetter(ahead)
-                    || (ahead is '-' or '+' && IsBeforeExponent() && char.IsAsciiDigit((char)text.Peek()))
-                )
-            )
+            while (IsId && (IsLetter(Ahead) || IsAtExponentSign()))
             {
                 Keep(Take());
             }
         }
 
-        Text = word.ToString();
+        Text = Word.ToString();
     }
 
     private static bool IsLetter(int letter) =>
         letter is '_' or '.' or > 127 || (letter > 0 && char.IsAsciiLetterOrDigit((char)letter));
 
-    private bool IsBeforeExponent() => word[^1] is 'e' or 'E' && word[0] is (>= '0' and <= '9') or '.' or '-';
+    private bool IsAtExponentSign() =>
+        (Word[0], Word[^1], Ahead, AfterAhead)
+            is ((>= '0' and <= '9') or '.' or '-', 'e' or 'E', '-' or '+', >= '0' and <= '9');
 
     /// <summary>The only escapes are of a quote and of a line's end. A plus joins two strings.</summary>
     private void ReadQuoted()
@@ -98,16 +88,16 @@ internal sealed class DotTokens(TextReader text, Reading reading)
             Take();
             for (char next = Take(); next != '"'; next = Take())
             {
-                if (next != '\\' || ahead is not ('"' or '\\' or '\n' or '\r'))
+                if (next != '\\' || Ahead is not ('"' or '\\' or '\n' or '\r'))
                 {
                     Keep(next);
                 }
                 else if (Take() is var escaped and ('"' or '\\'))
                 {
-                    word.Append(escaped == '"' ? "" : "\\");
+                    Word.Append(escaped == '"' ? "" : "\\");
                     Keep(escaped);
                 }
-                else if (ahead == '\n')
+                else if (Ahead == '\n')
                 {
                     Take();
                 }
@@ -119,14 +109,14 @@ internal sealed class DotTokens(TextReader text, Reading reading)
 
     private bool JoinsAnother()
     {
-        if (ahead != '+')
+        if (Ahead != '+')
         {
             return false;
         }
 
         Take();
         SkipSpace();
-        return ahead == '"';
+        return Ahead == '"';
     }
 
     private void ReadHtml()
@@ -135,10 +125,7 @@ internal sealed class DotTokens(TextReader text, Reading reading)
         for (int open = 1; open > 0;)
         {
             char next = Take();
-            open +=
-                next == '<' ? 1
-                : next == '>' ? -1
-                : 0;
+            open += (next == '<' ? 1 : 0) - (next == '>' ? 1 : 0);
             if (open > 0)
             {
                 Keep(next);
@@ -148,43 +135,19 @@ internal sealed class DotTokens(TextReader text, Reading reading)
 
     private void SkipSpace()
     {
-        while (ahead is '#' or (>= 0 and <= ' ') || (ahead == '/' && text.Peek() is '/' or '*'))
+        while (Ahead is '#' or (>= 0 and <= ' ') || (Ahead == '/' && AfterAhead is '/' or '*'))
         {
             char first = Take();
             if (first == '/' && Take() == '*')
             {
-                while (Take() != '*' || ahead != '/') { }
+                while (Take() != '*' || Ahead != '/') { }
 
                 Take();
             }
-            else
+            else if (first > ' ')
             {
-                while (first > ' ' && ahead is not ('\n' or '\r' or End))
-                {
-                    Take();
-                }
+                SkipLine();
             }
         }
-    }
-
-    private char Keep(char letter)
-    {
-        word.Append(
-            word.Length < reading.Limits.LineBytes
-                ? letter
-                : throw reading.PastLimit("a text runs past", reading.Limits.LineBytes, "bytes a line", "line-size")
-        );
-        return letter;
-    }
-
-    private char Take()
-    {
-        char taken =
-            ahead != End
-                ? (char)ahead
-                : throw reading.Fault("a quote or comment is not closed. Check that the file is not cut off.");
-        ahead = text.Read();
-        line += taken == '\n' || (taken == '\r' && ahead != '\n') ? 1 : 0;
-        return taken;
     }
 }

@@ -23,6 +23,8 @@ internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Reading
         XmlWalk.Read(source, xml => new GraphMlReader(xml, network, source.Reading).ReadRoot());
     }
 
+    private static bool IsBoolean(AttributeDeclaration key) => key.Type == "boolean";
+
     private void ReadRoot()
     {
         bool read = false;
@@ -53,7 +55,9 @@ internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Reading
                 weightKeys = edgeKeys.Weights(network) is { Count: > 0 } declared
                     ? declared
                     : nodeKeys.NamedAsWeights();
-                sideKeys = nodeKeys.Named("bipartite");
+
+                // NetworkX calls a node's side bipartite, and igraph calls it type.
+                sideKeys = [.. nodeKeys.Named("bipartite"), .. nodeKeys.Named("type").Where(IsBoolean)];
                 labelKeys =
                     nodeKeys.Named("name") is { Count: > 0 } names ? names
                     : nodeKeys.Named("label") is { Count: > 0 } labels ? labels

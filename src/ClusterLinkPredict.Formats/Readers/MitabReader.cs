@@ -83,8 +83,8 @@ internal static partial class MitabReader
     /// Its header; or two ids with their databases, in a row of at least 11 columns with a term of PSI's.
     /// </summary>
     [GeneratedRegex(
-        $@"\A\s*(#?{IdName} interactor A\t{IdName} interactor B\tAlt"
-            + @"|(?>#[^\r\n]*\s+)*(?=[^\r\n]*MI:[0-9]{4})(-\t|[\w /-]+:[^\t\r\n]+\t){2}([^\t\r\n]*\t){8})",
+        $@"\A(?>\s*)(#?{IdName} interactor A\t{IdName} interactor B\tAlt"
+            + @"|(?>(#[^\r\n]*\s+)*)(?=[^\r\n]*MI:[0-9]{4})(-\t|[\w /-]+:[^\t\r\n]+\t){2}([^\t\r\n]*\t){8})",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Start();

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Formats.Bytes;
 
 namespace ClusterLinkPredict.Formats.Scores;
 
@@ -32,7 +33,7 @@ internal sealed class ScoreSpool : IDisposable
         rows.Add(row);
         if (rows.Count == BlockRows)
         {
-            file ??= CreateFile();
+            file ??= Source.TemporaryFile();
             blocks.Add(file.Position);
             file.Write(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(rows)));
             rows.Clear();
@@ -66,26 +67,4 @@ internal sealed class ScoreSpool : IDisposable
     }
 
     public void Dispose() => file?.Dispose();
-
-    /// <summary>
-    /// Where the system allows it, the name goes at once, so that not even a killed process leaves it.
-    /// </summary>
-    private static FileStream CreateFile()
-    {
-        string path = Path.GetTempFileName();
-        var file = new FileStream(
-            path,
-            FileMode.Open,
-            FileAccess.ReadWrite,
-            FileShare.None,
-            0,
-            FileOptions.DeleteOnClose
-        );
-        if (!OperatingSystem.IsWindows())
-        {
-            File.Delete(path);
-        }
-
-        return file;
-    }
 }

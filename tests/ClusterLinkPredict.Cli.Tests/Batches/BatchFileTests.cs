@@ -121,10 +121,23 @@ public sealed class BatchFileTests : IDisposable
     [InlineData("batch { sweeps = [ { network = example:lesmis } ] }", "double quotes")]
     [InlineData("batch { sweeps = [ { network = \"\" } ] }", "network takes a value")]
     [InlineData("batch { sweeps = [ { network = a, seed { b = 1 } } ] }", "seed takes a value")]
-    [InlineData("batch { sweeps = [ { network = ${nowhere} } ] }", "does not set")]
+    [InlineData("batch {\n sweeps = [ { network = ${nowhere} } ] }", "line 2: a ${…} names a key that the file")]
+    [InlineData("batch {\n sweeps = [ { network = \"C:\\data\" } ] }", "line 2: a backslash in quotes")]
+    [InlineData("batch {\n include \"more.conf\" }", "line 2: includes are not supported")]
     [InlineData("batch { sweeps = [ { network = a, indices = CN,RA } ] }", "indices = [CN, RA]")]
     public void A_file_of_the_wrong_shape_says_so(string text, string problem) =>
         Assert.Contains(problem, Refusal(text));
+
+    [Theory]
+    [InlineData("batch { defaults { seed = 2 }, sweeps = [ { network = a }, { network = b }, ], }")]
+    [InlineData("batch { defaults { seed = 2 } , sweeps = [ { network = a }\n, { network = b } ] },")]
+    public void A_comma_may_follow_a_brace(string text)
+    {
+        Akka.Configuration.Config batch = Configuration.HoconText.Parse(text, "b.conf");
+
+        Assert.Equal(2, batch.GetInt("batch.defaults.seed"));
+        Assert.Equal(2, batch.GetValue("batch.sweeps").GetArray().Count);
+    }
 
     [Fact]
     public void A_fan_out_past_the_limit_is_refused_before_it_is_made()
