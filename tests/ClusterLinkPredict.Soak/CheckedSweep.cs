@@ -46,14 +46,16 @@ internal sealed class CheckedSweep
             return;
         }
 
-        JsonNode results = null!;
+        // Until the fresh run has ended, the results are those of the run before it.
+        JsonNode status = null!;
         Wait.Until(
-            () => (results = rig.Linkpredict("sweep", "results", Id, "--per-repetition"))["ended_at"] is not null,
-            () => $"Sweep {Id} stays at {results["completed_repetitions"]} repetitions."
+            () => (status = rig.Linkpredict("sweep", "status", Id))["ended_at"] is not null,
+            () => $"Sweep {Id} stays at {status["completed_repetitions"]} repetitions."
         );
+        JsonNode results = rig.Linkpredict("sweep", "results", Id, "--per-repetition");
         Broken.Unless(
             (DateTimeOffset)results["submitted_at"]! == acknowledged,
-            $"The run of sweep {Id} that was acknowledged is lost."
+            $"The run of sweep {Id} that was acknowledged is lost. {results["failure"]}"
         );
         Broken.Unless(
             (string?)results["status"] == "completed",

@@ -65,6 +65,7 @@ internal static class BatchCommand
         ReportFiles? files = ReportFiles.InFolder(run, Out, file.Sweeps.SelectMany(sweep => sweep.Files));
         connection.Warm();
         BatchStatus? status = null;
+        bool isFresh;
         try
         {
             status = await BatchSubmission.SubmitAsync(
@@ -90,7 +91,7 @@ internal static class BatchCommand
                 await SweepProgress.NoticeNoWorkerAsync(run, connection.Sweeps);
             }
 
-            await BatchProgress.FollowAsync(run, connection.Sweeps, status);
+            isFresh = await BatchProgress.FollowAsync(run, connection.Sweeps, status);
         }
         catch (OperationCanceledException)
         {
@@ -110,7 +111,7 @@ internal static class BatchCommand
         run.Notice(
             files?.Written ?? $"For the full report: {run.Suggest($"report {status.Batch.Id} --out report.html")}"
         );
-        return ReportCommand.NoticeProblems(run, report) ? ExitCode.Failed : ExitCode.Done;
+        return ReportCommand.NoticeProblems(run, report) || !isFresh ? ExitCode.Failed : ExitCode.Done;
     }
 
     private static async Task<int> SubmitAsync(Invocation run)

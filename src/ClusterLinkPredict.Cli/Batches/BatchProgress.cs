@@ -12,8 +12,10 @@ internal static class BatchProgress
 {
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromSeconds(1);
 
-    public static async Task FollowAsync(Invocation run, ISweepOperations sweeps, BatchStatus status)
+    /// <summary>False where a fresh run ended unfinished, so that its sweep shows earlier results.</summary>
+    public static async Task<bool> FollowAsync(Invocation run, ISweepOperations sweeps, BatchStatus status)
     {
+        bool isFresh = true;
         using ProgressBar bar = run.Progress(Label(status), 100, inPercent: true);
         bar.Report(status.Percent);
         var sinceLook = Stopwatch.StartNew();
@@ -35,6 +37,7 @@ internal static class BatchProgress
                     else if (SweepProgress.Abandoned(sweep, now) is { } abandoned)
                     {
                         run.Notice(abandoned);
+                        isFresh = false;
                     }
 
                     phase = now.Phase;
@@ -54,6 +57,8 @@ internal static class BatchProgress
                 );
             }
         }
+
+        return isFresh;
     }
 
     private static async Task<BatchStatus> LookAsync(

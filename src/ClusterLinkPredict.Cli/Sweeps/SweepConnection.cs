@@ -80,7 +80,8 @@ internal sealed class SweepConnection : IAsyncDisposable
     public static async Task<SweepConnection> OpenLocalAsync(Invocation run)
     {
         run.TimeToStop = TimeSpan.FromSeconds(5);
-        var cluster = await EmbeddedCluster.OpenAsync(run.Settings, Scorers.Create, Logs.OfCommand(run), run.Cancellation);
+        var logs = Logs.OfCommand(run);
+        var cluster = await EmbeddedCluster.OpenAsync(run.Settings, Scorers.Create, logs, run.Cancellation);
         if (cluster.Notice is { } notice)
         {
             run.Notice(notice);

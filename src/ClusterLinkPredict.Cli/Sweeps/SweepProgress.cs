@@ -81,7 +81,7 @@ internal static class SweepProgress
         return await connection.Sweeps.ResultsAsync(status.Id, run.Cancellation);
     }
 
-    /// <summary>What to say where a fresh run has ended unfinished, and its sweep has its earlier results again.</summary>
+    /// <summary>Null unless a fresh run has ended unfinished, and the earlier results stand again.</summary>
     public static string? Abandoned(SweepStatus first, SweepStatus last) =>
         last.Phase == SweepPhase.Completed && last.SubmittedAt < first.SubmittedAt
             ? $"{last.Failure ?? "The fresh run was cancelled."} Sweep {last.Id} keeps its earlier results."

@@ -5,8 +5,8 @@ using Google.Protobuf;
 namespace ClusterLinkPredict.Cluster.Deliveries;
 
 /// <summary>
-/// Sends a result of any size to a coordinator's <see cref="Arrivals"/>, one chunk at a time, from wherever each receipt
-/// says. Its sender keeps it until its lease is revoked, in case the coordinator that took it is lost first.
+/// Sends a result of any size to a coordinator's <see cref="Arrivals"/>, one chunk at a time, from wherever each
+/// receipt says. Its sender keeps it until its lease is revoked, in case that coordinator is lost.
 /// </summary>
 /// <param name="label">What every chunk says besides its place and its data.</param>
 internal sealed class Delivery(Chunk label, byte[] bytes, int chunkSize, Action<Chunk> send)
@@ -21,8 +21,8 @@ internal sealed class Delivery(Chunk label, byte[] bytes, int chunkSize, Action<
     public void Send()
     {
         silentTicks = 0;
-        ByteString data = UnsafeByteOperations.UnsafeWrap(bytes.AsMemory(next, Math.Min(chunkSize, bytes.Length - next)));
-        send(new Chunk(label) { Offset = next, Total = bytes.Length, Data = data });
+        Memory<byte> data = bytes.AsMemory(next, Math.Min(chunkSize, bytes.Length - next));
+        send(new Chunk(label) { Offset = next, Total = bytes.Length, Data = UnsafeByteOperations.UnsafeWrap(data) });
     }
 
     public void Receive(Receipt receipt)

@@ -27,7 +27,8 @@ internal sealed class BatchStore(Database database)
             insert into batches (id, name, submitted, content, changed)
             values ({id}, {batch?.Name ?? ""}, {batch?.SubmittedAt.UtcTicks ?? 0}, {content}, {at})
             on conflict (id) do update
-            set name = excluded.name, submitted = excluded.submitted, content = excluded.content, changed = excluded.changed
+            set name = excluded.name, submitted = excluded.submitted, content = excluded.content,
+              changed = excluded.changed
             where batches.changed < excluded.changed
             """,
             cancellation

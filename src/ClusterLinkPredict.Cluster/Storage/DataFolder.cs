@@ -8,6 +8,7 @@ internal sealed class DataFolder
 {
     private const UnixFileMode Owner = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
+    private const long LeastReserved = 128 << 10;
     private const long MostReserved = 8 << 20;
 
     /// <summary>The error number of a read-only file system on Unix, and the HRESULT of one on Windows.</summary>
@@ -22,7 +23,10 @@ internal sealed class DataFolder
             ? Directory.CreateDirectory(name).FullName
             : Directory.CreateDirectory(name, Owner | UnixFileMode.UserExecute).FullName;
         reserve = PathOf("linkpredict.reserve");
-        ReserveSize = Math.Min(MostReserved, new DriveInfo(Path).TotalSize / 8);
+
+        // On Windows, DriveInfo refuses the path of a share.
+        long disk = OperatingSystem.IsWindows() ? long.MaxValue : new DriveInfo(Path).TotalSize;
+        ReserveSize = Math.Clamp(disk / 8, LeastReserved, MostReserved);
         try
         {
             using FileStream trial = File.Create(PathOf($"{Guid.NewGuid():N}.tmp"), 0, FileOptions.DeleteOnClose);

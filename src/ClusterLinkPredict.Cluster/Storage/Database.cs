@@ -69,8 +69,8 @@ internal abstract class Database : IDisposable
     public virtual Task EndStalledTransactionsAsync(TimeSpan idleFor, CancellationToken cancellation) =>
         Task.CompletedTask;
 
-    /// <summary>Runs the upgrade from an earlier format. Returns what the user should be told of it, if anything.</summary>
-    /// <param name="upgrade">Calls its second argument with the format that it finds, before it changes anything.</param>
+    /// <summary>Runs the upgrade from an earlier format. Returns what to tell the user, if anything.</summary>
+    /// <param name="upgrade">Gives its second argument the format that it finds, before it changes anything.</param>
     public virtual Task<string?> UpgradeAsync(Func<Sql, Action<long>, Task> upgrade, CancellationToken cancellation) =>
         ExclusiveAsync<string?>(
             async sql =>

@@ -74,7 +74,9 @@ internal static class FormatThree
             if (Parsed(() => StoredBatch.Parser.ParseFrom(bytes).ToBatch()) is { } batch)
             {
                 byte[] content = CheckedBytes.Of(batch.ToStored());
-                await sql.RunAsync($"update batches set name = {batch.Name}, content = {content} where id = {batch.Id}");
+                await sql.RunAsync(
+                    $"update batches set name = {batch.Name}, content = {content} where id = {batch.Id}"
+                );
             }
         }
     }

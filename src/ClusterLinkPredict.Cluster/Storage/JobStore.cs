@@ -19,7 +19,7 @@ internal sealed class JobStore(Database database)
             {
                 long now = await sql.NumberAsync(database.Dialect.Now);
                 await sql.RunAsync(
-                    $"insert into jobs (id, touched) values ({job}, {now}) on conflict (id) do update set touched = {now}"
+                    $"insert into jobs values ({job}, null, {now}) on conflict (id) do update set touched = {now}"
                 );
                 long held = 0;
                 foreach (string hash in hashes)
@@ -91,14 +91,17 @@ internal sealed class JobStore(Database database)
             """
         );
 
-    /// <summary>A deleted job's blobs count as untouched, so those that no other job holds go at once.</summary>
+    /// <summary>
+    /// A deleted job goes once it is pruned. Its blobs count as untouched, so those that no other job holds go at once.
+    /// </summary>
     private async Task<int> ReleaseAsync(Sql sql)
     {
         long longAgo = await sql.NumberAsync(database.Dialect.Now) - Abandoned;
         await sql.RunAsync(
             $"""
             delete from jobs where id in (select id from last_events where manifest = {WireSerializer.Deleted})
-              or (touched < {longAgo} and not exists (select 1 from last_events where id = jobs.id))
+              and (select count(*) from journal where persistence_id = jobs.id) <= 1;
+            delete from jobs where touched < {longAgo} and not exists (select 1 from last_events where id = jobs.id)
             """
         );
         return await sql.RunAsync(

@@ -12,7 +12,7 @@ namespace ClusterLinkPredict.Cluster.Storage;
 /// A file in the data folder that only its owner can read. On a local disk it is in WAL mode, where readers never wait.
 /// That mode needs memory that all its users share, so on a network file system it has a rollback journal instead.
 /// </summary>
-internal sealed class SqliteDatabase : Database
+internal sealed partial class SqliteDatabase : Database
 {
     public const string FileName = "linkpredict.db";
 
@@ -87,34 +87,6 @@ internal sealed class SqliteDatabase : Database
         }
     }
 
-    /// <summary>
-    /// The store is copied first, under the lock that keeps other writers out. Where it is read-only, a temporary copy
-    /// is upgraded and read in its place.
-    /// </summary>
-    public override async Task<string?> UpgradeAsync(
-        Func<Sql, Action<long>, Task> upgrade,
-        CancellationToken cancellation
-    )
-    {
-        if (IsReadOnly)
-        {
-            scratch = Directory.CreateTempSubdirectory("linkpredict-");
-            string copy = Path.Combine(scratch.FullName, FileName);
-            CopyTo(copy);
-            connectionString = $"{ForWriting(copy)};Pooling=False";
-            await base.UpgradeAsync(upgrade, cancellation);
-            connectionString = ForReading(copy);
-            return null;
-        }
-
-        string? kept = null;
-        void Keep(long format) => CopyTo(kept = folder.PathOf($"linkpredict.format-{format}.db"));
-        await base.UpgradeAsync((sql, _) => upgrade(sql, Keep), cancellation);
-        return kept is null
-            ? null
-            : $"The store was upgraded, and earlier releases cannot read it. A copy from before is kept as {kept}.";
-    }
-
     public override void RequireRoom()
     {
         if (!folder.TryReserve())
@@ -161,8 +133,11 @@ internal sealed class SqliteDatabase : Database
         (failure as SqliteException)?.SqliteErrorCode switch
         {
             SQLITE_FULL => Full,
-            SQLITE_CORRUPT or SQLITE_NOTADB =>
-                "the file is damaged. Put back a copy, or save what is left with sqlite3's .recover",
+
+            // The statements are fixed, so an error in one means that the tables' definitions have changed.
+            SQLITE_CORRUPT or SQLITE_NOTADB or SQLITE_ERROR =>
+                $"the file is damaged ({base.CauseOf(failure)}). Put back a copy, or save what is left with the "
+                    + ".recover command of sqlite3",
             _ => base.CauseOf(failure),
         };
 
@@ -191,35 +166,6 @@ internal sealed class SqliteDatabase : Database
         string path = string.Join('/', file.Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
         string source = File.Exists($"{file}-wal") ? file : $"file:{path}?immutable=1";
         return $"{ForWriting(source)};Mode=ReadOnly;Pooling=False";
-    }
-
-    /// <summary>The copy gets its name only once it is whole.</summary>
-    private void CopyTo(string file)
-    {
-        string part = $"{file}.part";
-        try
-        {
-            File.Delete(part);
-            DataFolder.CreatePrivate(part);
-            using (var from = new SqliteConnection(ConnectionString))
-            using (var to = new SqliteConnection($"{ForWriting(part)};Pooling=False"))
-            {
-                from.Open();
-                from.BackupDatabase(to);
-            }
-
-            File.Move(part, file, overwrite: true);
-        }
-        catch (Exception e) when (e is SqliteException or IOException)
-        {
-            File.Delete(part);
-            throw new OperationException(
-                Refusal.Conflict,
-                $"The store ({Name}) is of an earlier format, and must be copied to {file} to be upgraded. That "
-                    + $"failed: {e.Message.TrimEnd('.')}. Nothing was changed.",
-                e
-            );
-        }
     }
 
     /// <summary>The mode is kept in the file, so it then holds for every machine, the file's server too.</summary>

@@ -97,8 +97,8 @@ public sealed class BatchCommandTests : IDisposable
         Assert.Contains("<h1>a</h1>", File.ReadAllText(folder.PathOf("one.HTML")));
         Assert.Equal(2, (await RunAsync("report", (string)alone["id"], "--out", folder.PathOf("one.pdf"))).ExitCode);
 
-        (await RunAsync("sweep", "delete", (string)alone["id"])).Succeeded();
-        Assert.Contains("has been deleted", (await RunAsync("report", "night", "--out", folder.PathOf("later"))).Error);
+        Outcome refused = await RunAsync("sweep", "delete", (string)alone["id"]);
+        Assert.Equal((1, true), (refused.ExitCode, refused.Error.Contains("belongs to batch 'night'")));
     }
 
     [Fact]

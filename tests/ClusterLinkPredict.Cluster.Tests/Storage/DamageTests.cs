@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -36,7 +37,7 @@ public sealed class DamageTests(Postgres postgres)
     [InlineData("status", false)]
     [InlineData("every event", false)]
     [InlineData("manifest", false)]
-    public async Task A_damaged_sweep_says_so_hides_no_other_and_can_be_run_again_or_deleted(string part, bool onPostgres)
+    public async Task A_damaged_sweep_says_so_hides_no_other_and_can_be_rerun_or_deleted(string part, bool onPostgres)
     {
         using var store = new TestStore(onPostgres ? postgres : null);
         await store.RunAsync(async sweeps =>
@@ -55,6 +56,25 @@ public sealed class DamageTests(Postgres postgres)
             await sweeps.DeleteAsync(Id, Stop);
             Assert.Equal(Other.Input.Id, Assert.Single(await sweeps.ListAsync(Stop)).Id);
         });
+    }
+
+    /// <summary>The bits are anywhere in the file: in results, networks, other columns or SQLite's own pages.</summary>
+    [Fact]
+    public async Task A_flipped_bit_in_the_file_gives_the_same_results_or_a_refusal()
+    {
+        byte[] whole = await File.ReadAllBytesAsync(FixtureTests.PathOf("format-3.db"), Stop);
+        int[] used = [.. Enumerable.Range(0, whole.Length).Where(place => whole[place] != 0)];
+        List<string> right = await ReadAllAsync(whole);
+        var random = new Random(1);
+        int noticed = 0;
+        foreach (int place in random.GetItems(used, 200))
+        {
+            List<string> read = await ReadAllAsync(Flipped(whole, (8 * place) + random.Next(8)));
+            Assert.Empty(read.Except(right));
+            noticed += read.Count < right.Count ? 1 : 0;
+        }
+
+        Assert.True(noticed > 20, "The bits seldom fell on a result.");
     }
 
     [Fact]
@@ -80,13 +100,42 @@ public sealed class DamageTests(Postgres postgres)
         await store.RunAsync(async sweeps =>
         {
             await sweeps.SaveBatchAsync(Night, Stop);
-            await store.Database.RunAsync($"update batches set content = {Flipped(CheckedBytes.Of(Night.ToStored()), 99)}", Stop);
+            byte[] content = Flipped(CheckedBytes.Of(Night.ToStored()), 99);
+            await store.Database.RunAsync($"update batches set content = {content}", Stop);
             Batch damaged = Assert.Single(await sweeps.ListBatchesAsync(Stop));
             Assert.Equal(("b1", "Night", Batch.Damage), (damaged.Id, damaged.Name, damaged.Entries.Single().Problem));
 
             await sweeps.SaveBatchAsync(Night, Stop);
             Assert.Equivalent(Night, Assert.Single(await sweeps.ListBatchesAsync(Stop)), strict: true);
         });
+    }
+
+    /// <summary>The results of each completed sweep, and each batch, but those that are refused as damaged.</summary>
+    private static async Task<List<string>> ReadAllAsync(byte[] file)
+    {
+        using var store = new TestStore(null) { Content = file };
+        var read = new List<string>();
+        try
+        {
+            Store opened = await store.OpenAsync();
+            foreach (SweepHead sweep in await opened.Journal.HeadsAsync(SweepFilter.All, Stop))
+            {
+                var stored = await opened.Journal.ResultsAsync(sweep.Status.Id, Stop);
+                if (stored?.Results is { Status.HasEnded: true } ended)
+                {
+                    read.Add($"{ended.Status} {Text(ended.Repetitions)}");
+                }
+            }
+
+            var entries = (await opened.Batches.ListAsync(9, Stop)).SelectMany(batch => batch.Entries);
+            read.AddRange(entries.Where(entry => entry.Problem != Batch.Damage).Select(entry => $"{entry}"));
+        }
+        catch (OperationException refusal)
+        {
+            Assert.Matches("damaged|newer linkpredict", refusal.Message);
+        }
+
+        return read;
     }
 
     private static IEnumerable<byte[]> Spoiled(byte[] bytes) =>

@@ -59,7 +59,8 @@ public sealed class FixtureTests(Postgres postgres)
         using TestStore store = StoreFor(file);
         store.Content = await File.ReadAllBytesAsync(PathOf(file), Stop);
         List<SweepHead> heads = await (await store.OpenAsync()).Journal.HeadsAsync(SweepFilter.All, Stop);
-        SweepStatus Before(SweepRequest sweep) => heads.Single(head => head.Status.Settings == sweep.Input.Settings).Status;
+        SweepStatus Before(SweepRequest sweep) =>
+            heads.Single(head => head.Status.Settings == sweep.Input.Settings).Status;
         var scorers = new GatedScorers();
         await store.RunAsync(
             async sweeps =>
@@ -69,7 +70,8 @@ public sealed class FixtureTests(Postgres postgres)
                     kept.Select(sweep => (Before(sweep).Id, sweep.Input.Settings)),
                     (await sweeps.ListAsync(Stop)).Select(sweep => (sweep.Id, sweep.Settings))
                 );
-                Assert.Equivalent(Night(Before(Finished).Id), Assert.Single(await sweeps.ListBatchesAsync(Stop)), strict: true);
+                Batch batch = Assert.Single(await sweeps.ListBatchesAsync(Stop));
+                Assert.Equivalent(Night(Before(Finished).Id), batch, strict: true);
                 Assert.Equal(SweepPhase.Paused, (await sweeps.StatusAsync(Before(Paused).Id, Stop)).Phase);
 
                 // Resuming brings no network, so these score the stored one.
@@ -85,7 +87,9 @@ public sealed class FixtureTests(Postgres postgres)
                 Assert.Equal(IsCurrent(Before(Paused)) ? 1 : 4, Scored(Paused));
                 Assert.Equal(IsCurrent(Before(Running)) ? 3 * 2 : 6 * 2, Scored(Running));
 
-                await Assert.AllAsync([Finished, WithTestLinks], sweep => ReadAndRunAgainAsync(sweeps, sweep, Before(sweep).Id));
+                await Assert.AllAsync([Finished, WithTestLinks], sweep =>
+                    ReadAndRunAgainAsync(sweeps, sweep, Before(sweep).Id)
+                );
                 await sweeps.RunAndCheckAsync(Deleted);
             },
             scorers

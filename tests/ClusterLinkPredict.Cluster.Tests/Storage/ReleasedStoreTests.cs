@@ -75,8 +75,10 @@ public sealed class ReleasedStoreTests : IDisposable
         await store.RunAsync(async sweeps =>
         {
             await CheckWholeAsync(sweeps);
-            Assert.Contains("read-only", await RefusedAsync(Refusal.Conflict, () => sweeps.DeleteAsync(Finished, Stop)));
-            Assert.Contains("read-only", await RefusedAsync(Refusal.Conflict, () => sweeps.SubmitAsync(Request(), Stop)));
+            Func<Task>[] both = [() => sweeps.DeleteAsync(Finished, Stop), () => sweeps.SubmitAsync(Request(), Stop)];
+            await Assert.AllAsync(both, async change =>
+                Assert.Contains("read-only", await RefusedAsync(Refusal.Conflict, change))
+            );
         });
         Assert.Equal(before, store.Content);
         Assert.Equal(files, Directory.GetFiles(store.Settings.DataFolder));

@@ -39,7 +39,7 @@ public sealed class StoreTests(Postgres postgres)
             await sweeps.DeleteAsync(Request(seed: 2).Input.Id, Stop);
             Assert.Equal(
                 (0, 0, 0),
-                (await store.RowsAsync("blobs"), await store.RowsAsync("blob_chunks"), await store.RowsAsync("job_blobs"))
+                (await store.RowsAsync("blobs"), await store.RowsAsync("blob_chunks"), await store.RowsAsync("jobs"))
             );
             Assert.Equal(
                 (2, 2),
@@ -54,7 +54,8 @@ public sealed class StoreTests(Postgres postgres)
     public async Task A_job_holds_any_number_of_blobs_and_the_last_holder_frees_each(bool onPostgres)
     {
         using var store = new TestStore(onPostgres ? postgres : null);
-        ByteBlob[] blobs = [new([]), new([1, 2]), new([3]), new([.. Enumerable.Range(0, 3 << 20).Select(i => (byte)i)])];
+        byte[] large = [.. Enumerable.Range(0, 3 << 20).Select(i => (byte)i)];
+        ByteBlob[] blobs = [new([]), new([1, 2]), new([3]), new(large)];
         (string first, string second) = (Request(seed: 1).Input.Id, Request(seed: 2).Input.Id);
         await store.RunAsync(async sweeps =>
         {
@@ -66,13 +67,18 @@ public sealed class StoreTests(Postgres postgres)
             await sweeps.DeleteAsync(first, Stop);
             Assert.Equal(3, await store.RowsAsync("blobs"));
             ByteBlob read = await (await store.OpenAsync()).GetAsync<ByteBlob>(blobs[3].Hash, Stop);
-            Assert.True(read.Content.SequenceEqual(blobs[3].Content));
+            Assert.True(read.Content.SequenceEqual(large));
 
             await sweeps.DeleteAsync(second, Stop);
             Assert.Equal(0, await store.RowsAsync("blob_chunks"));
             Assert.True(onPostgres || new FileInfo(store.Database.Name).Length < 1 << 20, "The file has not shrunk.");
         });
     }
+
+    /// <summary>It starts the SHA-256 of the lines ab, CN=2, repetitions=3 and seed=-5.</summary>
+    [Fact]
+    public void An_id_follows_from_the_network_the_revision_and_the_settings_that_differ_from_their_defaults() =>
+        Assert.Equal("8873be5a207abc64", SweepInput.IdOf("ab", new() { Seed = -5, Repetitions = 3 }, "CN=2"));
 
     [Fact]
     public async Task A_sweep_of_a_batch_cannot_be_deleted_until_the_batch_is()
@@ -84,7 +90,8 @@ public sealed class StoreTests(Postgres postgres)
             await sweeps.RunAndCheckAsync(Request());
             BatchEntry entry = new("sample", "sample.tsv", null, null, id, null);
             await sweeps.SaveBatchAsync(new Batch("b1", "Night", DateTimeOffset.UnixEpoch, "", "1", [entry]), Stop);
-            Assert.Contains("batch 'Night' (b1)", await RefusedAsync(Refusal.Conflict, () => sweeps.DeleteAsync(id, Stop)));
+            string refusal = await RefusedAsync(Refusal.Conflict, () => sweeps.DeleteAsync(id, Stop));
+            Assert.Contains("batch 'Night' (b1)", refusal);
             await sweeps.CheckAsync(Request());
 
             await sweeps.DeleteBatchAsync("b1", Stop);

@@ -120,7 +120,7 @@ internal static class SweepRules
         return head with { Status = status };
     }
 
-    /// <summary>A run that ends unfinished gives way to the one that it kept, which stays completed if it was.</summary>
+    /// <summary>A run that ends unfinished gives way to the one it kept, which stays completed if it was.</summary>
     private static SweepHead End(SweepHead head, SweepPhase phase, DateTimeOffset now, string? cause = null)
     {
         head = head with { Status = head.Kept ?? head.Status, Kept = null };

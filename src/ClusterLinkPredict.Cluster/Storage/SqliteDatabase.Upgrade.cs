@@ -1,0 +1,64 @@
+using ClusterLinkPredict.Engine.Operations;
+using Microsoft.Data.Sqlite;
+
+namespace ClusterLinkPredict.Cluster.Storage;
+
+internal sealed partial class SqliteDatabase
+{
+    /// <summary>
+    /// The store is copied first, under the lock that keeps other writers out. Where it is read-only, a temporary copy
+    /// is upgraded and read in its place.
+    /// </summary>
+    public override async Task<string?> UpgradeAsync(
+        Func<Sql, Action<long>, Task> upgrade,
+        CancellationToken cancellation
+    )
+    {
+        if (IsReadOnly)
+        {
+            scratch = Directory.CreateTempSubdirectory("linkpredict-");
+            string copy = Path.Combine(scratch.FullName, FileName);
+            CopyTo(copy);
+            connectionString = $"{ForWriting(copy)};Pooling=False";
+            await base.UpgradeAsync(upgrade, cancellation);
+            connectionString = ForReading(copy);
+            return null;
+        }
+
+        string? kept = null;
+        void Keep(long format) => CopyTo(kept = folder.PathOf($"linkpredict.format-{format}.db"));
+        await base.UpgradeAsync((sql, _) => upgrade(sql, Keep), cancellation);
+        return kept is null
+            ? null
+            : $"The store was upgraded, and earlier releases cannot read it. A copy from before is kept as {kept}.";
+    }
+
+    /// <summary>The copy gets its name only once it is whole.</summary>
+    private void CopyTo(string file)
+    {
+        string part = $"{file}.part";
+        try
+        {
+            File.Delete(part);
+            DataFolder.CreatePrivate(part);
+            using (var from = new SqliteConnection(ConnectionString))
+            using (var to = new SqliteConnection($"{ForWriting(part)};Pooling=False"))
+            {
+                from.Open();
+                from.BackupDatabase(to);
+            }
+
+            File.Move(part, file, overwrite: true);
+        }
+        catch (Exception e) when (e is SqliteException or IOException)
+        {
+            File.Delete(part);
+            throw new OperationException(
+                Refusal.Conflict,
+                $"The store ({Name}) is of an earlier format, and must be copied to {file} to be upgraded. That "
+                    + $"failed: {e.Message.TrimEnd('.')}. Nothing was changed.",
+                e
+            );
+        }
+    }
+}
