@@ -16,7 +16,7 @@ import pytest
         (nx.Graph([(1, 2, {"weight": "c 2"})]), {}, r"^graph, link \(1, 2\): .*'c 2'"),
         (pd.DataFrame({"source": ["a", "b"], "target": ["b", None]}), {}, r"^graph, link \('b', \w+\): .*two names"),
         (pd.DataFrame({"a": [1], "b": [2]}), {"columns": "a,c"}, r"no column 'c'"),
-        (nx.to_pandas_adjacency(nx.path_graph(5)), {}, "as a matrix does"),
+        (pd.DataFrame({"from": ["a", "b"], "to": ["b", None]}), {}, r"^graph, row \('b', \w+\): .*two names"),
         (nx.path_graph(3), {"weight": "strength"}, "No link has the attribute 'strength'"),
         (nx.path_graph(3), {"two_sided": True}, "'bipartite' on every node"),
         (igraph.Graph([(0, 1)], vertex_attrs={"name": ["a", "a"]}), {}, "a name of its own"),

@@ -8,11 +8,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from . import _command
 from ._files import write_pajek, write_table
-from ._links import Links, Reading, is_matrix, links_of
+from ._frames import links_of_frame
+from ._links import Links, Reading, heading_of, is_matrix, links_of
 from ._names import FileNames, Names
 
 _PAIRS = ("pairs", "test_links", "negatives")
@@ -21,7 +23,7 @@ _PAIRS = ("pairs", "test_links", "negatives")
 @contextlib.contextmanager
 def call_on(graph: object, options: Mapping[str, Any]) -> Iterator["Call"]:
     with _command.scratch() as (folder, watch):
-        yield Call(folder, watch, graph, dict(options))
+        yield Call(folder, watch, graph, {keyword: _plain(keyword, value) for keyword, value in options.items()})
 
 
 class Call:
@@ -34,6 +36,7 @@ class Call:
         self._quiet = bool(options.pop("quiet", False))
         self._written: dict[str, tuple[Links, int]] = {}
         self._second_side: set[Any] = set()
+        self._sides_are_numbered = False
         self._reading = self._take_reading(in_memory=not is_path(graph))
         self._network = path_of(graph) if is_path(graph) else self._write_network(graph)
         for option in (*_PAIRS, "later"):
@@ -49,10 +52,15 @@ class Call:
         return output
 
     def write_scores(self, name: str, scores: object) -> str:
-        weight = "score" if isinstance(scores, pd.DataFrame) and "score" in scores else "weight"
-        links = links_of(scores, Reading(weight))
-        links.values = dict(zip(["score"], links.values.values(), strict=False))
+        links = self._links_of(scores, Reading(needs_ends=self._sides_are_numbered))
+        if not isinstance(scores, pd.DataFrame):
+            links.values = dict(zip(["score"], links.values.values(), strict=False))
         return self._write_table(name, links)
+
+    def _links_of(self, given: Any, reading: Reading) -> Links:
+        if isinstance(given, pd.DataFrame) or (isinstance(given, pd.Series) and given.index.nlevels > 1):
+            return links_of_frame(given, reading)
+        return links_of(given, reading)
 
     def _take_reading(self, in_memory: bool) -> Reading:
         """Options that name parts of a graph in memory are used here, since the written file has its own names."""
@@ -67,8 +75,16 @@ class Call:
         )
 
     def _write_network(self, graph: object) -> str:
-        links = links_of(graph, self._reading)
+        links = self._links_of(graph, self._reading)
+        self._options.update(links.flags)
+        if "input_format" in links.flags and self._options.get("later") is not None:
+            del self._options["input_format"]  # It would hold for the later network too.
+        if isinstance(graph, pd.DataFrame) and self._reading.weight is None:
+            self._options.setdefault("weights", "none")
+        if self._reading.time_column is not None:
+            self._options["time_column"] = heading_of(self._reading.time_column)
         if links.second_side and is_matrix(graph):
+            self._sides_are_numbered = True
             self.names.number_sides(len(links.nodes or []), len(links.second_side))
         elif links.second_side:
             self._second_side = set(links.second_side)
@@ -81,12 +97,12 @@ class Call:
         return str(path)
 
     def _write_links(self, option: str, given: object) -> str:
-        reading = replace(self._reading, time_column=None, two_sided=False)
+        reading = replace(self._reading, time_column=None, two_sided=False, needs_ends=self._sides_are_numbered)
         if isinstance(given, pd.DataFrame) and not all(label in given for label in reading.columns or []):
             reading = replace(reading, columns=None)
         if is_matrix(given):
             reading = replace(reading, two_sided=self._reading.two_sided)
-        links = links_of(given, replace(reading, weight=None) if option in _PAIRS else reading)
+        links = self._links_of(given, replace(reading, weight=None) if option in _PAIRS else reading)
         return self._write_table(option, links)
 
     def _write_table(self, name: str, links: Links) -> str:
@@ -103,9 +119,19 @@ class Call:
             link = int(found[2] or -1) - first_line
             if 0 <= link < len(links.sources):
                 return f"{found[1]}, link {(links.sources[link], links.targets[link])!r}"
+            if links.table is not None and 0 <= link < len(links.table):
+                return f"{found[1]}, row {tuple(next(links.table.iloc[[link], :3].itertuples(index=False)))!r}"
             return found[1]
 
         return re.sub(re.escape(f"{self.folder}{os.sep}") + r"([\w-]+)(?:, line (\d+))?", place, text)
+
+
+def _plain(keyword: str, value: Any) -> Any:
+    """NumPy's and pandas' sequences are lists, and their truth is Python's. A Series of pairs has them in its index."""
+    is_sequence = isinstance(value, np.ndarray | pd.Index | pd.api.extensions.ExtensionArray) or (
+        isinstance(value, pd.Series) and (value.index.nlevels == 1 or keyword not in (*_PAIRS, "later"))
+    )
+    return value.tolist() if is_sequence or isinstance(value, np.bool_) else value
 
 
 def is_path(given: object) -> bool:

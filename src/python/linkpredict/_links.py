@@ -1,5 +1,6 @@
-"""Takes the links out of each kind of graph. NetworkX, igraph and SciPy are never imported here."""
+"""Takes the links out of each kind of graph but a DataFrame. NetworkX, igraph and SciPy are never imported here."""
 
+import re
 import sys
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -13,19 +14,25 @@ from ._command import InputError
 
 @dataclass(frozen=True)
 class Reading:
-    """The options that name parts of a graph in memory. Where ``two_sided`` is None, the graph decides."""
+    """The options that name parts of a graph in memory. Where ``two_sided`` is None, the graph decides.
+
+    With ``needs_ends``, a DataFrame's nodes are its first two columns, unless others are named.
+    """
 
     weight: str | None = "weight"
     columns: Sequence[Hashable] | None = None
     time_column: Hashable = None
     two_sided: bool | None = None
+    needs_ends: bool = False
 
 
 @dataclass
 class Links:
     """Links as they were given, with further columns in ``values``. The command cleans them.
 
-    Where the graph declares its nodes, ``nodes`` has them all, or those of the first side.
+    Where the graph declares its nodes, ``nodes`` has them all, or those of the first side. A DataFrame whose
+    columns the command is to choose among is in ``table``, whole. ``headings`` name its columns, or else the two ends,
+    and ``flags`` are what the command must be told about them.
     """
 
     sources: list[Any]
@@ -34,11 +41,20 @@ class Links:
     nodes: list[Any] | None = None
     second_side: list[Any] | None = None
     directed: bool = False
+    table: pd.DataFrame | None = None
+    headings: list[str] | None = field(default_factory=lambda: ["source", "target"])
+    flags: dict[str, Any] = field(default_factory=dict)
 
     def put_first_side_first(self, second_side: set[Any]) -> None:
         for link, (source, target) in enumerate(zip(self.sources, self.targets, strict=True)):
             if source in second_side and target not in second_side:
                 self.sources[link], self.targets[link] = target, source
+
+
+def heading_of(label: Hashable) -> str:
+    """A column's name as ``--columns`` can give it, where a comma parts two names and a number is a place."""
+    text = re.sub(r"[\s,]+", " ", str(label)).strip()
+    return f"column {text}".strip() if not text or text.isdigit() else text
 
 
 def is_matrix(graph: object) -> bool:
@@ -53,12 +69,12 @@ def links_of(graph: Any, reading: Reading) -> Links:
         return _of_igraph(graph, reading)
     if is_matrix(graph):
         return _of_matrix(graph, reading)
-    if isinstance(graph, pd.DataFrame):
-        return _of_table(graph, reading)
     if isinstance(graph, Iterable) and not isinstance(graph, np.ndarray | bytes | dict):
         rows = list(graph)
         if all(isinstance(row, tuple | list) and len(row) in (2, 3) for row in rows):
-            return _of_table(pd.DataFrame(rows or {"source": [], "target": []}, dtype=object), Reading())
+            weights = [row[2] if len(row) == 3 else None for row in rows]
+            weighted = reading.weight is not None and any(len(row) == 3 for row in rows)
+            return Links([row[0] for row in rows], [row[1] for row in rows], {"weight": weights} if weighted else {})
     raise TypeError(
         f"{type(graph).__name__} is not a network. Give a path, a NetworkX or igraph graph, a DataFrame of links, "
         "a SciPy sparse matrix, or a list of (source, target) or (source, target, weight)."
@@ -89,7 +105,7 @@ def _of_edges(
     elif edges and reading.weight not in ("weight", None):
         raise InputError(f"No link has the attribute {reading.weight!r}. Correct weight=, or give None.")
     if reading.time_column is not None:
-        links.values[str(reading.time_column)] = [edge[2].get(reading.time_column) for edge in edges]
+        links.values[heading_of(reading.time_column)] = [edge[2].get(reading.time_column) for edge in edges]
     return links
 
 
@@ -123,41 +139,3 @@ def _of_matrix(matrix: Any, reading: Reading) -> Links:
     values = {} if reading.weight is None else {"weight": cells.data[kept].astype(float)}
     second_side = list(range(columns)) if two_sided else None
     return Links(cells.row[kept].tolist(), cells.col[kept].tolist(), values, list(range(rows)), second_side, directed)
-
-
-def _of_table(table: pd.DataFrame, reading: Reading) -> Links:
-    labels: list[Any] = list(table.columns)
-    if len(labels) < 2 or len(set(labels)) < len(labels):
-        raise InputError(f"A DataFrame of links needs two or more columns with distinct names, not {labels}.")
-    if len(labels) > 3 and list(table.index) == labels:
-        raise InputError(
-            "This DataFrame has the same labels on its rows and columns, as a matrix does. "
-            "Give a link a row, or networkx.from_pandas_adjacency(frame)."
-        )
-
-    def column(label: Any) -> Any:
-        if label not in labels:
-            raise InputError(f"The DataFrame has no column {label!r}. Its columns are {labels}.")
-        return table[label].to_numpy() if label not in ends else table[label].tolist()
-
-    named = {str(label).lower(): label for label in labels}
-    ends = [named["source"], named["target"]] if named.keys() >= {"source", "target"} else labels[:2]
-    weight: Hashable = None if reading.weight == "weight" else reading.weight
-    if reading.columns is not None:
-        if len(reading.columns) not in (2, 3):
-            raise InputError("columns= takes two nodes' columns and, if wanted, the weight's.")
-        ends, weight = list(reading.columns[:2]), (*reading.columns, None)[2]
-
-    values = {}
-    if weight is not None:
-        # The command knows STRING's scale by this one name.
-        values["combined_score" if weight == "combined_score" else "weight"] = column(weight)
-    elif reading.columns is None and reading.weight is not None:
-        # The command chooses among the rest, as it does in a file. Where none has a name, the first is the weight.
-        rest = [label for label in labels if label not in ends and label != reading.time_column]
-        values = {str(label): column(label) for label in rest if isinstance(label, str)}
-        if rest and not values:
-            values["weight"] = column(rest[0])
-    if reading.time_column is not None:
-        values[str(reading.time_column)] = column(reading.time_column)
-    return Links(column(ends[0]), column(ends[1]), values)

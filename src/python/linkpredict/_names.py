@@ -33,6 +33,12 @@ class Names:
         side = self._second if second_side else self._first
         return [side.get(node) or self._add(node, side) for node in nodes]
 
+    def note(self, values: Iterable[Hashable]) -> None:
+        """For cells that are written as they are, and may turn out to be nodes. A name that is taken stays so."""
+        for value in values:
+            if self._nodes.setdefault(str(value), value) is value:
+                self._first.setdefault(value, str(value))
+
     def node(self, name: str) -> Hashable:
         """A name that came from one of the caller's files stands for itself."""
         return self._nodes.get(name, name)
@@ -56,6 +62,9 @@ class Names:
 
 class FileNames(Names):
     """For a network in a file, whose nodes are text already."""
+
+    def note(self, values: Iterable[Hashable]) -> None:
+        pass
 
     def _add(self, node: Hashable, side: dict[Hashable, str]) -> str:
         return str(node)
