@@ -14,7 +14,14 @@ internal sealed record LoadedNetwork(
     long SelfLoopsDropped,
     long DuplicatesMerged,
     string Notice
-);
+)
+{
+    /// <summary>What the file's header calls its two columns of nodes, if it has one.</summary>
+    public (string First, string Second)? Ends { get; init; }
+
+    /// <summary>The options for a second file, such as one of scores, whose header is matched to this one's.</summary>
+    public ReadOptions ForSecondFile(ReadOptions options) => options with { NetworkEnds = Ends };
+}
 
 /// <summary>The way in for every network.</summary>
 internal static class NetworkFile

@@ -63,6 +63,9 @@ internal sealed record ReadOptions
     /// <summary>The column of times, by name or number. Only <see cref="NetworkFile.ReadTimed"/> sets it.</summary>
     public string? TimeColumn { get; init; }
 
+    /// <summary>For a second file: what the network's own header calls its two columns of nodes.</summary>
+    public (string First, string Second)? NetworkEnds { get; init; }
+
     public bool? TwoSided { get; init; }
 
     public DecimalMark Decimal { get; init; }
