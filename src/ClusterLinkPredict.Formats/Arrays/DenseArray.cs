@@ -57,13 +57,8 @@ internal sealed record DenseArray(ArrayValues Values, long Rows, long Columns, b
             return;
         }
 
-        (reading.LineWord, reading.Options) = (
-            "link",
-            reading.Options with
-            {
-                Header = reading.Options.Header ?? false,
-            }
-        );
+        reading.LineWord = "link";
+        reading.Options = reading.Options with { Header = reading.Options.Header ?? false };
         IEnumerable<string[]> rows = all.Select(link =>
             Enumerable.Range(0, (int)width).Select(place => Values.Type.Text(At(link, place))).ToArray()
         );

@@ -107,11 +107,8 @@ internal sealed class MatReader(Stream file, bool bigEndian, Reading reading)
                 type == MatElements.Compressed
                     ? new MatElements(whole, bigEndian, reading).Next()
                     : (type, new Slice(whole, data.Remaining, reading));
-            foreach (
-                Variable variable in type == MatElements.Matrix
-                    ? Variables(data, "", depth: 1)
-                    : throw Slice.CutOff(reading)
-            )
+            Slice array = type == MatElements.Matrix ? data : throw Slice.CutOff(reading);
+            foreach (Variable variable in Variables(array, "", depth: 1))
             {
                 yield return variable;
             }
@@ -146,13 +143,8 @@ internal sealed class MatReader(Stream file, bool bigEndian, Reading reading)
         {
             foreach (char[] inner in elements.Text().Chunk(length))
             {
-                foreach (
-                    Variable variable in Variables(
-                        elements.Next().Data,
-                        $"{name}.{new string(inner).Split('\0')[0]}",
-                        depth + 1
-                    )
-                )
+                string whole = $"{name}.{new string(inner).Split('\0')[0]}";
+                foreach (Variable variable in Variables(elements.Next().Data, whole, depth + 1))
                 {
                     yield return variable;
                 }

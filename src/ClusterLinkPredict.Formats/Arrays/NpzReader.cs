@@ -9,6 +9,9 @@ namespace ClusterLinkPredict.Formats.Arrays;
 /// </summary>
 internal sealed class NpzReader(ZipArchive archive, NetworkBuilder network, Reading reading)
 {
+    private static readonly string[] LikelyNames =
+        ["a", "w", "net", "network", "graph", "adj", "adjacency", "edges", "edge_index", "links"];
+
     private readonly List<Stream> opened = [];
 
     public static bool Recognises(Source source) => source.Arrays is not null;
@@ -21,18 +24,7 @@ internal sealed class NpzReader(ZipArchive archive, NetworkBuilder network, Read
     }
 
     /// <summary>What people call the network among their arrays.</summary>
-    public static bool IsLikelyName(string name) =>
-        name.Split('.')[^1].ToLowerInvariant()
-            is "a"
-                or "w"
-                or "net"
-                or "network"
-                or "graph"
-                or "adj"
-                or "adjacency"
-                or "edges"
-                or "edge_index"
-                or "links";
+    public static bool IsLikelyName(string name) => LikelyNames.Contains(name.Split('.')[^1].ToLowerInvariant());
 
     private void Read()
     {

@@ -8,6 +8,9 @@ internal sealed class DlHeader
 {
     private const int MostMatrices = 10_000;
 
+    private static readonly string[][] Formats =
+        [["fullmatrix", "fm"], ["upperhalf", "uh"], ["lowerhalf", "lh"], ["edgelist1", "el1"], ["nodelist1", "nl1"]];
+
     public long Nodes { get; private set; } = -1;
 
     public long Matrices { get; private set; } = 1;
@@ -73,24 +76,8 @@ internal sealed class DlHeader
                         ? count
                         : throw reading.Fault($"NM must be from 1 to {MostMatrices:N0}.");
                     break;
-                case "fullmatrix"
-                or "fm"
-                or "upperhalf"
-                or "uh"
-                or "lowerhalf"
-                or "lh"
-                or "edgelist1"
-                or "el1"
-                or "nodelist1"
-                or "nl1":
-                    header.Format = word[0] switch
-                    {
-                        'f' => "fullmatrix",
-                        'u' => "upperhalf",
-                        'l' => "lowerhalf",
-                        'e' => "edgelist1",
-                        _ => "nodelist1",
-                    };
+                case var _ when Array.Find(Formats, names => names.Contains(word)) is [var format, _]:
+                    header.Format = format;
                     break;
                 case "present" or "absent":
                     header.Diagonal = word == "present";

@@ -5,6 +5,9 @@ namespace ClusterLinkPredict.Formats.Readers;
 /// <summary>A table's cells one after another, whatever the lines.</summary>
 internal sealed class DlWords(Table table)
 {
+    private static readonly HashSet<string> Keywords =
+        new(["labels", "labels:", "embedded", "embedded:", "present", "absent"], StringComparer.OrdinalIgnoreCase);
+
     private int column = int.MaxValue - 1;
 
     public ReadOnlySpan<byte> Current => table[column];
@@ -15,16 +18,7 @@ internal sealed class DlWords(Table table)
     public bool BeginsPhrase =>
         column == 0
         && table.Count > 1
-        && (
-            table.Text(1).ToLowerInvariant()
-                is "labels"
-                    or "labels:"
-                    or "embedded"
-                    or "embedded:"
-                    or "present"
-                    or "absent"
-            || Text.Equals("format", StringComparison.OrdinalIgnoreCase)
-        );
+        && (Keywords.Contains(table.Text(1)) || Text.Equals("format", StringComparison.OrdinalIgnoreCase));
 
     public bool MoreOnLine => column + 1 < table.Count;
 

@@ -54,12 +54,8 @@ internal sealed class GexfReader(XmlWalk xml, NetworkBuilder network, Reading re
     private void ReadEdge()
     {
         network.Directed |= xml["type"] == "directed";
-        (int source, int target, string? weight, long line) = (
-            network.Nodes.Of(xml["source"]),
-            network.Nodes.Of(xml["target"]),
-            xml["weight"],
-            reading.Line
-        );
+        (int source, int target) = (network.Nodes.Of(xml["source"]), network.Nodes.Of(xml["target"]));
+        (string? weight, long line) = (xml["weight"], reading.Line);
         string? wanted = reading.Options.Columns is [_, _, var name] ? name : null;
         bool ownWanted = wanted is null
             ? weight is not null

@@ -24,13 +24,12 @@ internal sealed partial class GmlReader(GmlTokens tokens, NetworkBuilder network
         {
             if (value is null && key.Equals("graph", StringComparison.OrdinalIgnoreCase))
             {
-                new GmlReader(
-                    tokens,
-                    network,
-                    ++graphs == 1
-                        ? source.Reading
-                        : throw source.Reading.Fault("a second graph begins here. Keep one a file.")
-                ).ReadGraph();
+                if (++graphs > 1)
+                {
+                    throw source.Reading.Fault("a second graph begins here. Keep one a file.");
+                }
+
+                new GmlReader(tokens, network, source.Reading).ReadGraph();
             }
             else if (value is null)
             {

@@ -41,10 +41,8 @@ internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Reading
 
             if (name == "key")
             {
-                (string owner, string? title) = (
-                    xml["for"] ?? "all",
-                    xml["attr.name"] ?? xml["yfiles.type"] ?? xml["id"]
-                );
+                string owner = xml["for"] ?? "all";
+                string? title = xml["attr.name"] ?? xml["yfiles.type"] ?? xml["id"];
                 var key = AttributeDeclaration.Read(xml, title, xml["attr.type"]);
                 edgeKeys.Add(owner is "edge" or "all" ? key : null);
                 nodeKeys.Add(owner is "node" or "all" ? key : null);
@@ -83,18 +81,10 @@ internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Reading
             else if (name == "edge")
             {
                 network.Directed |= xml["directed"] == "true";
-                (int source, int target, string? own) = (
-                    network.Nodes.Of(xml["source"]),
-                    network.Nodes.Of(xml["target"]),
-                    xml["weight"]
-                );
-                network.Link(
-                    source,
-                    target,
-                    Encoding.UTF8.GetBytes(
-                        (ReadData(weightKeys).Value ?? own ?? AttributeDeclaration.DefaultOf(weightKeys) ?? "").Trim()
-                    )
-                );
+                (int source, int target) = (network.Nodes.Of(xml["source"]), network.Nodes.Of(xml["target"]));
+                string? own = xml["weight"];
+                string? weight = ReadData(weightKeys).Value ?? own ?? AttributeDeclaration.DefaultOf(weightKeys);
+                network.Link(source, target, Encoding.UTF8.GetBytes(weight?.Trim() ?? ""));
             }
             else if (name == "hyperedge")
             {

@@ -84,19 +84,14 @@ internal static class MetisReader
                 continue;
             }
 
-            if (
-                ++node > sizes.Nodes
-                || (
-                    words.Length > 0
-                    && (words.Length < sizes.Leading || (words.Length - sizes.Leading) % sizes.Step != 0)
-                )
-            )
+            if (++node > sizes.Nodes)
             {
-                throw reading.Fault(
-                    node > sizes.Nodes
-                        ? $"the file has more than its {sizes.Nodes:N0} nodes. Correct its first line."
-                        : "a weight is missing. Check that the file is not cut off."
-                );
+                throw reading.Fault($"the file has more than its {sizes.Nodes:N0} nodes. Correct its first line.");
+            }
+
+            if (words.Length > 0 && (words.Length < sizes.Leading || (words.Length - sizes.Leading) % sizes.Step != 0))
+            {
+                throw reading.Fault("a weight is missing. Check that the file is not cut off.");
             }
 
             for (int at = sizes.Leading; at < words.Length; at += sizes.Step)
