@@ -25,6 +25,8 @@ internal static class Words
 
     public static string Lower(Enum value) => value.ToString().ToLowerInvariant();
 
+    public static string Spaced(string snakeCase) => snakeCase.Replace('_', ' ');
+
     public static string HeldOut(SweepSettings settings) =>
         settings.Trial switch
         {

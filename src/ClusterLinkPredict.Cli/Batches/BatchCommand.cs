@@ -3,6 +3,8 @@ using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Reports;
 using ClusterLinkPredict.Reports.Model;
+using ClusterLinkPredict.Reports.Tables;
+using ClusterLinkPredict.Reports.Views;
 using ClusterLinkPredict.Server.Client;
 using ClusterLinkPredict.Server.StatusPage;
 
@@ -106,7 +108,7 @@ internal static class BatchCommand
 
         Report report = await StoredReports.LoadAsync(connection.Sweeps, [status.Batch.Id], run.Cancellation);
         files?.Write(report);
-        BatchOutput.Results(run.Output, report);
+        run.Output.Show(BatchView.Of(report));
         run.Output.Flush();
         run.Notice(
             files?.Written ?? $"For the full report: {run.Suggest($"report {status.Batch.Id} --out report.html")}"
@@ -145,7 +147,7 @@ internal static class BatchCommand
         }
         else
         {
-            BatchOutput.Status(run.Output, status);
+            run.Output.Show(BatchView.Of(status));
         }
 
         return status.Entries.Any(entry => entry.Sweep is null) ? ExitCode.Failed : ExitCode.Done;

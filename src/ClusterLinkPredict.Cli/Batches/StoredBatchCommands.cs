@@ -2,6 +2,7 @@ using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Model;
+using ClusterLinkPredict.Reports.Views;
 using ClusterLinkPredict.Server.StatusPage;
 
 namespace ClusterLinkPredict.Cli.Batches;
@@ -43,7 +44,7 @@ internal static class StoredBatchCommands
         await using SweepConnection connection = await SweepConnection.OpenAsync(run);
         Batch batch = Named(run, await connection.Sweeps.ListBatchesAsync(run.Cancellation));
         var sweeps = await connection.Sweeps.ListAsync(SweepFilter.Of([batch]), run.Cancellation);
-        BatchOutput.Status(run.Output, BatchStatus.Of(batch, sweeps));
+        run.Output.Show(BatchView.Of(BatchStatus.Of(batch, sweeps)));
     }
 
     private static async Task ListAsync(Invocation run)
@@ -51,7 +52,7 @@ internal static class StoredBatchCommands
         await using SweepConnection connection = await SweepConnection.OpenAsync(run);
         IReadOnlyList<Batch> batches = await connection.Sweeps.ListBatchesAsync(run.Cancellation);
         var sweeps = await connection.Sweeps.ListAsync(SweepFilter.Of(batches), run.Cancellation);
-        BatchOutput.List(run.Output, batches.Select(batch => BatchStatus.Of(batch, sweeps)));
+        run.Output.Show(BatchView.Of(batches.Select(batch => BatchStatus.Of(batch, sweeps))));
     }
 
     /// <summary>The batch goes first, since a batch's sweep cannot be deleted.</summary>

@@ -1,13 +1,7 @@
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Reports.Tables;
 
 namespace ClusterLinkPredict.Cli.Frame;
-
-internal enum OutputFormat
-{
-    Table,
-    Json,
-    Csv,
-}
 
 /// <summary>Options that mean the same in every command that takes them.</summary>
 internal static class CommonOptions

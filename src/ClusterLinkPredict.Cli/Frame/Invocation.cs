@@ -1,5 +1,6 @@
 using System.CommandLine.Parsing;
 using ClusterLinkPredict.Configuration;
+using ClusterLinkPredict.Reports.Tables;
 
 namespace ClusterLinkPredict.Cli.Frame;
 
@@ -30,7 +31,7 @@ internal sealed class Invocation(
 
     public Stream Input => terminal.Input;
 
-    public Output Output { get; } = new(terminal, parsed.GetValue(CommonOptions.Format));
+    public Output Output { get; } = new(terminal, parsed.GetValue(CommonOptions.Format), notices.Write);
 
     public OutputFormat Format => Output.Format;
 

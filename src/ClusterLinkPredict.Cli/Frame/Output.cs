@@ -1,124 +1,91 @@
-using System.Globalization;
-using System.Text.Encodings.Web;
-using System.Text.Json;
-using System.Text.Json.Nodes;
-using ClusterLinkPredict.Formats.Writers;
+using System.Text;
+using ClusterLinkPredict.Reports.Exports;
+using ClusterLinkPredict.Reports.Tables;
+using ClusterLinkPredict.Server.Documents;
+using Spectre.Console;
 
 namespace ClusterLinkPredict.Cli.Frame;
 
-/// <summary>
-/// Standard output. A cell is a string, a number, a bool, an enum, a time, or null for undefined; JSON and CSV keep
-/// every digit. Names of columns and fields are given in snake_case.
-/// </summary>
-internal sealed class Output(Terminal terminal, OutputFormat format)
+/// <summary>Standard output: a result in the format that was asked for.</summary>
+internal sealed class Output(Terminal terminal, OutputFormat format, Action<string> notice)
 {
-    private static readonly JsonWriterOptions JsonLayout = new()
-    {
-        Indented = true,
-        NewLine = "\n",
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    };
+    private const string Bold = "\e[1m",
+        BoldGreen = "\e[1;32m",
+        Plain = "\e[0m";
 
     public OutputFormat Format => format;
 
     /// <summary>For a command that writes a file's bytes here.</summary>
     public Stream Stream => terminal.Output;
 
-    /// <summary>
-    /// One thing's fields, in the format asked for: a list of names and values, a JSON object, or a CSV row.
-    /// </summary>
-    public void Record(params (string Name, object? Value)[] fields)
+    public void Show(View view)
     {
-        string[] names = [.. fields.Select(field => field.Name)];
-        object?[] values = [.. fields.Select(field => field.Value)];
-        Write(
-            table: () =>
-                Table(null, fields.Select(field => new object?[] { Heading(field.Name), TextTable.Show(field.Value) })),
-            json: () => JsonOf(names, values),
-            csv: () => Csv(names, [values])
-        );
-    }
-
-    /// <summary>
-    /// Rows, in the format asked for. In JSON they are an array of objects under <paramref name="name"/>.
-    /// </summary>
-    public void Records(string name, IReadOnlyList<string> columns, IEnumerable<object?[]> rows) =>
-        Write(
-            table: () => Table([.. columns.Select(Heading)], rows),
-            json: () => new JsonObject { [name] = new JsonArray([.. rows.Select(row => JsonOf(columns, row))]) },
-            csv: () => Csv(columns, rows)
-        );
-
-    /// <summary>Does whichever the format asks for.</summary>
-    public void Write(Action table, Func<JsonNode> json, Action csv) =>
-        (
-            format switch
-            {
-                OutputFormat.Json => () => Json(json()),
-                OutputFormat.Csv => csv,
-                _ => table,
-            }
-        )();
-
-    public void Json(JsonNode node)
-    {
-        using (var writer = new Utf8JsonWriter(Stream, JsonLayout))
+        if (format == OutputFormat.Json)
         {
-            node.WriteTo(writer);
+            DataText.WriteJson(view.Json(), DocumentJson.Default, Stream);
+        }
+        else if (format == OutputFormat.Csv)
+        {
+            DataText.WriteCsv(view.Data, Stream);
+        }
+        else
+        {
+            var lines = view.Text().SelectMany(block => block is ReportTable table ? Lines(table) : Fold($"{block}"));
+            Stream.Write(PlainText.Utf8.GetBytes(string.Concat(lines.Select(line => line + "\n"))));
         }
 
-        Stream.Write("\n"u8);
+        view.Notices(format).ToList().ForEach(notice);
     }
 
-    public void Csv(IReadOnlyList<string> header, IEnumerable<object?[]> rows)
-    {
-        using var writer = new TableWriter(Stream);
-        foreach (object?[] row in rows.Prepend([.. header]))
-        {
-            writer.Row(row.Select(Plain));
-        }
-    }
+    public void Record(params (string? Name, object? Value)[] fields) => Show(View.Of(fields));
 
-    /// <summary>Aligned columns for a reader. See <see cref="TextTable"/> for how cells are shown.</summary>
-    public void Table(IReadOnlyList<string>? header, IEnumerable<object?[]> rows) =>
-        Send(TextTable.Render(header, rows, terminal.Colour));
-
-    public void Line(string text = "") => Send(PlainText.Lines(text) + "\n");
-
-    /// <summary>A sentence or more, folded to fit the screen.</summary>
-    public void Paragraph(string text) =>
-        Send(TextTable.Fold(text, terminal.OutputIsScreen ? terminal.Width() : int.MaxValue));
+    public void Line(string text) => Stream.Write(PlainText.Utf8.GetBytes(PlainText.Lines(text) + "\n"));
 
     public void Flush() => Stream.Flush();
 
-    public static JsonObject JsonOf(IReadOnlyList<string> names, object?[] values) =>
-        new(names.Zip(values, (name, value) => KeyValuePair.Create(name, JsonOf(value))));
-
-    public static JsonNode? JsonOf(object? cell) =>
-        Plain(cell) switch
+    /// <summary>Aligned columns, and then the table's notes. No row is ever folded.</summary>
+    private IEnumerable<string> Lines(ReportTable table)
+    {
+        Cell[][] rows = [.. table.Cells.Prepend(table.Columns).Where(row => row.Length > 0)];
+        StringBuilder[] lines = Array.ConvertAll(rows, _ => new StringBuilder());
+        for (int column = 0; column < rows.FirstOrDefault()?.Length; column++)
         {
-            null => null,
-            JsonNode node => node,
-            bool value => value,
-            int value => value,
-            long value => value,
-            float value => value,
-            double value => value,
-            IEnumerable<string> texts => new JsonArray([.. texts.Select(text => (JsonNode)text)]),
-            var other => Convert.ToString(other, CultureInfo.InvariantCulture),
-        };
+            string[] texts = Array.ConvertAll(rows, row => PlainText.OneLine(row[column].Text));
+            int[] widths = Array.ConvertAll(texts, text => text.GetCellWidth());
+            (int width, bool right) = (widths.Max(), rows.Any(row => row[column].IsNumber));
+            foreach ((int place, Cell[] row) in rows.Index())
+            {
+                string? style =
+                    row == table.Columns ? Bold
+                    : row[column].IsBest ? BoldGreen
+                    : null;
+                string text = terminal.Colour && style is not null ? style + texts[place] + Plain : texts[place],
+                    gap = new(' ', width - widths[place]);
+                lines[place].Append(right ? gap + text : text + gap).Append("  ");
+            }
+        }
 
-    private static object? Plain(object? cell) =>
-        cell switch
+        IEnumerable<string> notes = table.Notes.Count == 0 ? [] : table.Notes.SelectMany(Fold).Prepend("");
+        return lines.Select(line => line.ToString().TrimEnd()).Concat(notes);
+    }
+
+    /// <summary>Breaks a paragraph between words, to fit the screen.</summary>
+    private List<string> Fold(string text)
+    {
+        int width = terminal.OutputIsScreen ? terminal.Width() : int.MaxValue;
+        List<string> lines = [];
+        foreach (string word in PlainText.OneLine(text).Split(' '))
         {
-            double value when !double.IsFinite(value) => null,
-            float value when !float.IsFinite(value) => null,
-            Enum value => value.ToString().ToLowerInvariant(),
-            DateTimeOffset time => time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture),
-            _ => cell,
-        };
+            if (lines is [.., var line] && line.Length + word.Length < width - 1)
+            {
+                lines[^1] = $"{line} {word}";
+            }
+            else
+            {
+                lines.Add(word);
+            }
+        }
 
-    private static string Heading(string name) => name.Replace('_', ' ');
-
-    private void Send(string text) => Stream.Write(PlainText.Utf8.GetBytes(text));
+        return lines;
+    }
 }

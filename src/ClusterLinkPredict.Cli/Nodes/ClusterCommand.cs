@@ -1,8 +1,7 @@
-using System.Text.Json;
 using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Reports.Tables;
 using ClusterLinkPredict.Server.Client;
-using ClusterLinkPredict.Server.Documents;
 
 namespace ClusterLinkPredict.Cli.Nodes;
 
@@ -47,49 +46,36 @@ internal static class ClusterCommand
     private static async Task ShowAsync(Invocation run, IClusterOperations cluster)
     {
         ClusterView view = await cluster.ShowAsync(run.Cancellation);
-        run.Output.Write(
-            table: () =>
-            {
-                run.Output.Table(
-                    ["address", "status", "roles", "busy threads"],
-                    view.Members.Select(m =>
-                        new object?[]
-                        {
-                            m.Address,
-                            m.Status + (m.Reachable ? "" : ", unreachable") + (m.Leader ? ", leader" : ""),
-                            m.Roles,
-                            $"{m.BusyThreads} of {m.Threads}",
-                        }
-                    )
-                );
-                run.Output.Line($"\nPartitions waiting for a thread: {view.QueuedPartitions:N0}");
-            },
-            json: () => JsonSerializer.SerializeToNode(view, DocumentJson.Default.ClusterView)!,
-            csv: () =>
-                run.Output.Csv(
-                    ["address", "status", "reachable", "leader", "roles", "threads", "busy_threads"],
-                    view.Members.Select(m =>
-                        new object?[]
-                        {
-                            m.Address,
-                            m.Status,
-                            m.Reachable,
-                            m.Leader,
-                            string.Join(',', m.Roles),
-                            m.Threads,
-                            m.BusyThreads,
-                        }
-                    )
-                )
+        var members = ReportTable.Of(
+            view.Members,
+            ("address", m => m.Address),
+            ("status", m => m.Status),
+            ("reachable", m => m.Reachable),
+            ("leader", m => m.Leader),
+            ("roles", m => m.Roles),
+            ("threads", m => m.Threads),
+            ("busy_threads", m => m.BusyThreads)
         );
+        var shown = ReportTable.Of(
+            view.Members,
+            ("address", m => m.Address),
+            ("status", m => m.Status + (m.Reachable ? "" : ", unreachable") + (m.Leader ? ", leader" : "")),
+            ("roles", m => m.Roles),
+            ("busy threads", m => $"{m.BusyThreads} of {m.Threads}")
+        );
+        string queue = $"Partitions waiting for a thread: {view.QueuedPartitions:N0}";
+        run.Output.Show(new View(members, () => view, () => [shown, "", queue]));
     }
 
-    private static async Task ShardsAsync(Invocation run, IClusterOperations cluster) =>
-        run.Output.Records(
-            "shards",
-            ["region", "address", "shard", "entities"],
-            (await cluster.ShardsAsync(run.Cancellation)).Select(shard =>
-                new object?[] { shard.Region, shard.Address, shard.Shard, shard.Entities }
-            )
+    private static async Task ShardsAsync(Invocation run, IClusterOperations cluster)
+    {
+        var shards = ReportTable.Of(
+            await cluster.ShardsAsync(run.Cancellation),
+            ("region", shard => shard.Region),
+            ("address", shard => shard.Address),
+            ("shard", shard => shard.Shard),
+            ("entities", shard => shard.Entities)
         );
+        run.Output.Show(View.Of("shards", shards));
+    }
 }

@@ -1,6 +1,5 @@
 using ClusterLinkPredict.Cli.Networks;
 using ClusterLinkPredict.Cli.Sweeps;
-using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -56,7 +55,8 @@ internal static class PredictCommand
         MissingLinks found = await PredictAsync(run, loaded, request, runner);
 
         NoticeResult(run, request, found);
-        new PredictionOutput(found, names, asked?.Others, run.Value(PredictOptions.Explain)).Write(run);
+        var others = asked?.Others.Select(pair => new LinkRow(pair.Source, pair.Target, pair.Weight, pair.Status));
+        run.Output.Show(PredictionView.Of(found, displayNames, others, run.Value(PredictOptions.Explain)));
         if (run.Value(PredictOptions.Out) is { } page)
         {
             string html = new PredictionPage(found, loaded.Name, number => names.Shown(names[number]))

@@ -3,6 +3,7 @@ using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Formats.Writers;
 using ClusterLinkPredict.Reports.Comparing;
 using ClusterLinkPredict.Reports.Exports;
+using ClusterLinkPredict.Reports.Views;
 using ClusterLinkPredict.Server.StatusPage;
 
 namespace ClusterLinkPredict.Cli.Reporting;
@@ -36,7 +37,7 @@ internal static class CompareCommand
         (ResultsFile before, string? firstFile) = await LoadAsync(run, run.Value(Before));
         (ResultsFile after, string? secondFile) = await LoadAsync(run, run.Value(After));
         var comparison = Comparison.Of(before, after, sameOrigin: firstFile == secondFile);
-        ComparisonOutput.Write(run.Output, comparison);
+        run.Output.Show(ComparisonView.Of(comparison));
         if (comparison is { HasRegression: false, Obstacle: { } obstacle })
         {
             throw new InputException(comparison.IsSameRun ? $"{obstacle} {SameRunAdvice}" : obstacle);

@@ -18,7 +18,7 @@ internal sealed record ReportFiles(IReadOnlyList<string> Paths)
     {
         ["report.html"] = (report, file) => file.Write(PlainText.Utf8.GetBytes(ReportPage.Of(report).ToHtml())),
         [Json] = (report, file) => file.Write(PlainText.Utf8.GetBytes(ResultsFile.Of(report).ToJson())),
-        ["results.csv"] = WriteCsv,
+        ["results.csv"] = (report, file) => DataText.WriteCsv(TidyRows.Of(ResultsFile.Of(report)), file),
         ["tables.tex"] = (report, file) => file.Write(PlainText.Utf8.GetBytes(Latex.Of(report))),
     };
 
@@ -80,14 +80,5 @@ internal sealed record ReportFiles(IReadOnlyList<string> Paths)
 
         Array.ForEach(paths, path => run.CheckOutput(option, path, inputs));
         return new ReportFiles(paths);
-    }
-
-    private static void WriteCsv(Report report, Stream file)
-    {
-        using var table = new TableWriter(file);
-        foreach (object?[] row in TidyRows.Of(ResultsFile.Of(report)).Prepend([.. TidyRows.Header]))
-        {
-            table.Row(row);
-        }
     }
 }

@@ -2,6 +2,7 @@ using ClusterLinkPredict.Cli.Networks;
 using ClusterLinkPredict.Cli.Trials;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Reports.Tables;
 using ClusterLinkPredict.Server.Client;
 
 namespace ClusterLinkPredict.Cli.Sweeps;

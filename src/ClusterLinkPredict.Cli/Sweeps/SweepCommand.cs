@@ -1,5 +1,8 @@
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Reports;
+using ClusterLinkPredict.Reports.Tables;
+using ClusterLinkPredict.Reports.Views;
 
 namespace ClusterLinkPredict.Cli.Sweeps;
 
@@ -65,7 +68,7 @@ internal static class SweepCommand
         Func<ISweepOperations, Func<string, CancellationToken, Task<SweepStatus>>> operation
     ) =>
         async (run, connection, id) =>
-            SweepOutput.Status(run.Output, await operation(connection.Sweeps)(id, run.Cancellation));
+            run.Output.Show(SweepView.Of(await operation(connection.Sweeps)(id, run.Cancellation)));
 
     private static async Task ListAsync(Invocation run)
     {
@@ -78,7 +81,7 @@ internal static class SweepCommand
             return;
         }
 
-        SweepOutput.List(run.Output, sweeps);
+        run.Output.Show(SweepView.Of(sweeps));
     }
 
     private static async Task WatchAsync(Invocation run, SweepConnection connection, string id)
@@ -101,13 +104,13 @@ internal static class SweepCommand
         if (results.Status is { Phase: not SweepPhase.Completed } status)
         {
             run.Notice(
-                $"The sweep is unfinished ({TextTable.Show(status.Phase)}): "
+                $"The sweep is unfinished ({Words.Lower(status.Phase)}): "
                     + $"these results are of {results.Repetitions.Length:N0} of its "
                     + $"{status.Settings.Repetitions:N0} repetitions. {status.Failure}".TrimEnd()
             );
         }
 
-        SweepOutput.Results(run, results, run.Value(SweepProgress.PerRepetition));
+        run.Output.Show(ResultsView.Of(results, run.Value(SweepProgress.PerRepetition)));
     }
 
     private static async Task ResumeAsync(Invocation run, SweepConnection connection, string id)
@@ -124,7 +127,7 @@ internal static class SweepCommand
 
         if (connection.IsRemote)
         {
-            SweepOutput.Status(run.Output, status);
+            run.Output.Show(SweepView.Of(status));
             return;
         }
 

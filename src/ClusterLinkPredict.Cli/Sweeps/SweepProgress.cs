@@ -1,5 +1,7 @@
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Reports;
+using ClusterLinkPredict.Reports.Views;
 
 namespace ClusterLinkPredict.Cli.Sweeps;
 
@@ -15,7 +17,11 @@ internal static class SweepProgress
         SweepConnection connection,
         SweepStatus status,
         bool working
-    ) => SweepOutput.Results(run, await ResultsAsync(run, connection, status, working), run.Value(PerRepetition));
+    )
+    {
+        SweepResults results = await ResultsAsync(run, connection, status, working);
+        run.Output.Show(ResultsView.Of(results, run.Value(PerRepetition)));
+    }
 
     /// <exception cref="OperationException">The sweep failed or was cancelled.</exception>
     public static async Task<SweepResults> ResultsAsync(
@@ -112,5 +118,5 @@ internal static class SweepProgress
         $"{status.CompletedRepetitions:N0} of {status.Settings.Repetitions:N0} repetitions";
 
     private static string Label(SweepStatus status) =>
-        status.Phase is SweepPhase.Queued or SweepPhase.Paused ? TextTable.Show(status.Phase) : "repetitions";
+        status.Phase is SweepPhase.Queued or SweepPhase.Paused ? Words.Lower(status.Phase) : "repetitions";
 }

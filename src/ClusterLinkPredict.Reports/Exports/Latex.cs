@@ -61,11 +61,11 @@ internal static class Latex
                 ? string.Join(' ', [$"{table.Title}.", table.Caption, .. table.Notes])
                 : $"{table.Title}, continued.";
         string details = table.Columns.Any(column => column.Detail != "")
-            ? "\n" + Line("", table.Columns.Select(column => Small(column.Detail)))
+            ? "\n" + Line("", table.Columns[1..].Select(column => Small(column.Detail)))
             : "";
-        var headings = table.Columns.Select(column => LatexText.Escape(Words.Shorten(column.Text, 60)));
-        var rows = table.Rows.Select(row =>
-            (row.StandsApart ? "\\midrule\n" : "") + Line(row.Label, row.Cells.Select(Set))
+        var headings = table.Columns[1..].Select(column => LatexText.Escape(Words.Shorten(column.Text, 60)));
+        var rows = table.Cells.Select(row =>
+            (row[0].StandsApart ? "\\midrule\n" : "") + Line(row[0].Text, row[1..].Select(Set))
         );
 
         // The resizebox shrinks a table that long names have made too wide, and leaves any other as it is.
@@ -76,9 +76,9 @@ internal static class Latex
             \label{tab:{{table.Id}}{{(part == 0 ? "" : $"-part-{part + 1}")}}}
             \smallskip
             \resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%
-            \begin{tabular}{l{{new string('l', table.Columns.Length)}}}
+            \begin{tabular}{{{new string('l', table.Columns.Length)}}}
             \toprule
-            {{Line(table.Corner, headings)}}{{details}}
+            {{Line(table.Columns[0].Text, headings)}}{{details}}
             \midrule
             {{string.Join('\n', rows)}}
             \bottomrule
@@ -93,7 +93,7 @@ internal static class Latex
     private static string Line(string label, IEnumerable<string> cells) =>
         $@"{string.Join(" & ", cells.Prepend(LatexText.Escape(label)))} \\";
 
-    private static string Set(ReportCell cell)
+    private static string Set(Cell cell)
     {
         string text = LatexText.Escape(cell.Text);
         return $"{(cell.IsBest ? $@"\textbf{{{text}}}" : text)} {Small(cell.Detail)}".TrimEnd();

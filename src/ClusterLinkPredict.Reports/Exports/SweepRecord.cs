@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -21,8 +22,8 @@ internal sealed record SweepRecord(
     string? Command,
     Topology? Topology,
     ImmutableArray<int> Repetitions,
-    OrderedDictionary<string, OrderedDictionary<string, MetricRecord>> Indices,
-    OrderedDictionary<string, string[]> Notes
+    Dictionary<string, Dictionary<string, MetricRecord>> Indices,
+    Dictionary<string, string[]> Notes
 )
 {
     // Older files lack these.
@@ -55,15 +56,8 @@ internal sealed record SweepRecord(
             return new SweepRecord(null, entry.Label, "missing", entry.Problem, network, null, null, null, [], [], []);
         }
 
-        OrderedDictionary<string, MetricRecord> MetricsOf(string index) =>
-            new(
-                entry.Metrics.Select(standings =>
-                    KeyValuePair.Create(
-                        standings.Metric.Name,
-                        MetricRecord.Of(standings, standings[index]!, entry.Published(index, standings.Metric))
-                    )
-                )
-            );
+        MetricRecord FiguresOf(string index, Metric metric) =>
+            MetricRecord.Of(entry[metric]!, entry[metric]![index]!, entry.Published(index, metric));
         return new SweepRecord(
             entry.Status.Id,
             entry.Label,
@@ -74,12 +68,8 @@ internal sealed record SweepRecord(
             Commands.ToRepeat(entry),
             entry.Topology,
             [.. results.Repetitions.Select(repetition => repetition.Repetition)],
-            new(entry.Settings.Indices.Select(index => KeyValuePair.Create(index, MetricsOf(index)))),
-            new(
-                entry
-                    .Settings.Indices.Select(index => KeyValuePair.Create(index, results.Notes(index).ToArray()))
-                    .Where(notes => notes.Value.Length > 0)
-            )
+            ByIndex.Of(results, entry.Metrics.Select(standings => standings.Metric), FiguresOf),
+            ByIndex.Notes(results)
         )
         {
             ComputedBy = entry.Status.ComputedBy,

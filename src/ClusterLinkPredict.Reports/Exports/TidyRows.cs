@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Reports.Tables;
 
 namespace ClusterLinkPredict.Reports.Exports;
 
@@ -8,12 +9,12 @@ namespace ClusterLinkPredict.Reports.Exports;
 /// </summary>
 internal static class TidyRows
 {
-    private static readonly (string Name, Func<Place, object?> Value)[] Columns =
+    private static readonly (string? Name, Func<Place, object?> Value)[] Columns =
     [
         ("network", at => at.Sweep.Network.Name),
         ("sweep", at => at.Sweep.Id),
         ("status", at => at.Sweep.Status),
-        ("protocol", at => at.Sweep.Settings is { } settings ? Words.Lower(settings.Protocol) : null),
+        ("protocol", at => at.Sweep.Settings?.Protocol),
         ("test_fraction", at => TestFraction(at.Sweep.Settings)),
         ("seed", at => at.Sweep.Settings?.Seed),
         ("repetitions", at => at.Sweep.Settings?.Repetitions),
@@ -42,11 +43,7 @@ internal static class TidyRows
         ("computed_by", at => at.Sweep.ComputedBy),
     ];
 
-    public static string[] Header => [.. Columns.Select(column => column.Name)];
-
-    /// <summary>Each value is text, a number, a truth value or null.</summary>
-    public static IEnumerable<object?[]> Of(ResultsFile file) =>
-        file.Sweeps.SelectMany(Places).Select(place => Columns.Select(column => column.Value(place)).ToArray());
+    public static ReportTable Of(ResultsFile file) => ReportTable.Of(file.Sweeps.SelectMany(Places), Columns);
 
     private static IEnumerable<Place> Places(SweepRecord sweep) =>
         sweep

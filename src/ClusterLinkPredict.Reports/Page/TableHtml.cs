@@ -9,7 +9,7 @@ internal static class TableHtml
     /// <summary>Narrow tables stand two abreast where there is room.</summary>
     public static Html Of(IReadOnlyList<ReportTable> tables)
     {
-        Html style = Html.When(tables.All(table => table.Columns.Length <= 3), $" class=\"abreast\"");
+        Html style = Html.When(tables.All(table => table.Columns.Length <= 4), $" class=\"abreast\"");
         return Html.Of($"<div{style}>{tables.Select(Of)}</div>");
     }
 
@@ -31,32 +31,31 @@ internal static class TableHtml
     /// <summary>In a frame where a table wider than the screen scrolls by itself, by touch or by keyboard.</summary>
     private static Html Part(ReportTable part)
     {
-        var headings = part.Columns.Select(column => Html.Of($"""<th scope="col">{Content(column)}</th>"""));
-        string names =
-            part.Corner == "" ? "" : LongNames(part.Rows.Where(row => !row.StandsApart).Select(row => row.Label));
+        var headings = part.Columns[1..].Select(column => Html.Of($"""<th scope="col">{Content(column)}</th>"""));
+        var labels = part.Cells.Select(row => row[0]).Where(label => !label.StandsApart);
+        string names = part.Columns[0].Text == "" ? "" : LongNames(labels.Select(label => label.Text));
         return Html.Of(
             $"""
             <div class="scroll" role="region" aria-label="{part.Title}" tabindex="0">
-            <table class="figures{(part.Columns.Length > 4 ? " many" : "")}{names}">
-            <thead><tr><td>{part.Corner}</td>{headings}</tr></thead>
+            <table class="figures{(part.Columns.Length > 5 ? " many" : "")}{names}">
+            <thead><tr><td>{part.Columns[0]}</td>{headings}</tr></thead>
             <tbody>
-            {part.Rows.Select(Line)}
+            {part.Cells.Select(Line)}
             </tbody>
             </table></div>
             """
         );
     }
 
-    private static Html Line(ReportRow row)
+    private static Html Line(Cell[] row)
     {
-        var cells = row.Cells.Select(cell =>
-            Html.Of($"<td{Html.When(cell.IsBest, $" class=\"best\"")}>{Content(cell)}</td>")
-        );
-        Html style = Html.When(row.StandsApart, $" class=\"apart\"");
-        return Html.Of($"""<tr{style}><th scope="row">{row.Label}</th>{cells}</tr>""");
+        var cells = row[1..]
+            .Select(cell => Html.Of($"<td{Html.When(cell.IsBest, $" class=\"best\"")}>{Content(cell)}</td>"));
+        Html style = Html.When(row[0].StandsApart, $" class=\"apart\"");
+        return Html.Of($"""<tr{style}><th scope="row">{row[0]}</th>{cells}</tr>""");
     }
 
-    private static Html Content(ReportCell cell)
+    private static Html Content(Cell cell)
     {
         Html text = cell.IsBest ? Html.Of($"<strong>{cell.Text}</strong>") : Html.Of($"{cell.Text}");
         return Html.Of($"{text}{Html.When(cell.Detail != "", $" <small>{cell.Detail}</small>")}");

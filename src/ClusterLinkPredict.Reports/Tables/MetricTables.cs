@@ -22,7 +22,7 @@ internal static class MetricTables
         new[] { Precision(report), Pearson(report), Rmse(report) }.Concat(OnRequest(report)).OfType<ReportTable>();
 
     /// <summary>A sweep as the heading of a column.</summary>
-    public static ReportCell Heading(ReportEntry sweep) =>
+    public static Cell Heading(ReportEntry sweep) =>
         new(sweep.Name, sweep.Problem is null ? sweep.Variant : $"{sweep.Variant}, unfinished".TrimStart(',', ' '));
 
     private static ReportTable? Precision(Report report) =>
@@ -63,17 +63,13 @@ internal static class MetricTables
             return null;
         }
 
-        var guess = new ReportRow(
-            "Mean guess",
-            [.. weighted.Select(sweep => CellOf(sweep, sweep.MeanGuess))],
-            StandsApart: true
-        );
+        Cell label = new("Mean guess") { StandsApart = true };
         string[] unbeaten = [.. weighted.Where(sweep => !sweep.BeatsMeanWeight).Select(sweep => sweep.Label)];
         string note = $"On {Words.List(unbeaten)}, no index beats guessing the mean training weight for every link.";
         return table with
         {
-            Rows = table.Rows.Add(guess),
-            Notes = unbeaten.Length == 0 ? table.Notes : table.Notes.Add(note),
+            Rows = [.. table.Rows, [label, .. weighted.Select(sweep => CellOf(sweep, sweep.MeanGuess))]],
+            Notes = unbeaten.Length == 0 ? table.Notes : [.. table.Notes, note],
         };
     }
 
@@ -132,27 +128,19 @@ internal static class MetricTables
                 (each, text) => (Key: (Index: each.index, Text: text), each.sweep.Label)
             )
             .ToLookup(note => note.Key, note => note.Label);
-        ReportRow RowOf(string index) =>
-            new(
+        object?[] RowOf(string index) =>
+            [
                 notes.Any(note => note.Key.Index == index) ? $"{index}†" : index,
-                [
-                    .. sweeps.Select(sweep =>
-                        metric(sweep)![index] is { } standing ? CellOf(sweep, standing) : ReportCell.Empty
-                    ),
-                ]
-            );
+                .. sweeps.Select(sweep => metric(sweep)![index] is { } standing ? CellOf(sweep, standing) : Cell.Empty),
+            ];
         string reading = sweeps.All(sweep => sweep.Results!.Repetitions.Length == 1)
             ? "Bold: the best value, untested."
             : "Mean ± standard deviation. Bold: the winner, and every index that cannot be told from it.";
-        return new ReportTable(
-            name.Id,
-            name.Title,
-            $"{meaning} {reading}",
-            "Index",
-            [.. sweeps.Select(Heading)],
-            [.. report.Indices.Select(RowOf)]
-        )
+        return new ReportTable(["Index", .. sweeps.Select(Heading)], [.. report.Indices.Select(RowOf)])
         {
+            Id = name.Id,
+            Title = name.Title,
+            Caption = $"{meaning} {reading}",
             Notes =
             [
                 .. notes.Select(note => $"† {note.Key.Index} on {Words.List(note)}: {note.Key.Text}"),
@@ -181,11 +169,11 @@ internal static class MetricTables
         }
     }
 
-    private static ReportCell CellOf(ReportEntry sweep, Standing standing)
+    private static Cell CellOf(ReportEntry sweep, Standing standing)
     {
         Summary summary = standing.Summary;
         string spread = summary.Sd is null ? "" : $"± {Figures.Number(summary.Sd)}";
         string count = summary.N > 0 && summary.N < sweep.Results!.Repetitions.Length ? $" (n = {summary.N})" : "";
-        return new ReportCell(Figures.Number(summary.Mean), (spread + count).Trim(), standing.IsBest);
+        return new Cell(Figures.Number(summary.Mean), (spread + count).Trim(), standing.IsBest);
     }
 }

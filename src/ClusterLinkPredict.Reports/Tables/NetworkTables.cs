@@ -27,7 +27,7 @@ internal static class NetworkTables
             [Protocol.Published] => "a link",
             _ => "two links or more (standard protocol) or one or more (published protocol)",
         };
-        ReportCell Heading(ReportEntry network) =>
+        Cell Heading(ReportEntry network) =>
             new(
                 network.Name,
                 networks.Count(other =>
@@ -37,22 +37,16 @@ internal static class NetworkTables
                     : protocols.Length > 1 ? Words.Lower(network.Settings.Protocol)
                     : ""
             );
-        ReportRow RowOf(string label, Func<Topology, string> ours, Func<PaperNetwork, string> published) =>
-            new(
+        object?[] RowOf(string label, Func<Topology, string> ours, Func<PaperNetwork, string> published) =>
+            [
                 label,
-                [
-                    .. networks.Select(network => new ReportCell(
-                        ours(network.Topology!),
-                        network.Paper is { } paper ? $"paper {published(paper)}" : ""
-                    )),
-                ]
-            );
+                .. networks.Select(network => new Cell(
+                    ours(network.Topology!),
+                    network.Paper is { } paper ? $"paper {published(paper)}" : ""
+                )),
+            ];
         return new ReportTable(
-            "topology",
-            "Topology",
-            $"C and Cw are the clustering coefficient and its weighted form, averaged over the nodes that have {over}.",
-            "",
-            [.. networks.Select(Heading)],
+            ["", .. networks.Select(Heading)],
             [
                 RowOf("Nodes", ours => $"{ours.Nodes:N0}", paper => $"{paper.Nodes:N0}"),
                 RowOf("Links", ours => $"{ours.Links:N0}", paper => $"{paper.Links:N0}"),
@@ -66,6 +60,11 @@ internal static class NetworkTables
             ]
         )
         {
+            Id = "topology",
+            Title = "Topology",
+            Caption =
+                "C and Cw are the clustering coefficient and its weighted form, "
+                + $"averaged over the nodes that have {over}.",
             Notes = [.. networks.SelectMany(Notes).Distinct()],
         };
     }
@@ -73,31 +72,26 @@ internal static class NetworkTables
     /// <summary>Null for a group too small to correlate.</summary>
     public static ReportTable? Clustering(Report report, ClusteringGroup group)
     {
-        ReportRow RowOf(string label, Func<ClusteringPoint, double> clustering) =>
-            new(
+        object?[] RowOf(string label, Func<ClusteringPoint, double> clustering) =>
+            [
                 label,
-                [
-                    new ReportCell(Figures.Number(group.Correlation(clustering, point => point.BestPrecision))),
-                    new ReportCell(Figures.Number(group.Correlation(clustering, point => point.BestPearson))),
-                ]
-            );
+                Figures.Number(group.Correlation(clustering, point => point.BestPrecision)),
+                Figures.Number(group.Correlation(clustering, point => point.BestPearson)),
+            ];
         int count = group.Points.Length,
             weighted = group.Points.Count(point => point.BestPearson is not null);
         return !group.CanCorrelate
             ? null
             : new ReportTable(
-                $"clustering-{report.Clustering.IndexOf(group) + 1}",
-                group.Label == "" ? "Correlation with clustering" : $"Correlation with clustering ({group.Label})",
-                $"Pearson's r, across {count} networks, "
-                    + "of each clustering coefficient with the accuracy of the network's best index.",
-                "",
-                [
-                    new ReportCell("Best precision"),
-                    new ReportCell("Best Pearson", weighted < count ? Words.Count(weighted, "network") : ""),
-                ],
+                ["", "Best precision", new("Best Pearson", weighted < count ? Words.Count(weighted, "network") : "")],
                 [RowOf("C", point => point.C), RowOf("Cw", point => point.Cw)]
             )
             {
+                Id = $"clustering-{report.Clustering.IndexOf(group) + 1}",
+                Title = "Correlation with clustering" + (group.Label == "" ? "" : $" ({group.Label})"),
+                Caption =
+                    $"Pearson's r, across {count} networks, "
+                    + "of each clustering coefficient with the accuracy of the network's best index.",
                 Notes =
                 [
                     $"With {count} networks, r must pass ±{Figures.Number(CorrectedT.CriticalCorrelation(count))} "

@@ -49,27 +49,21 @@ internal static class PaperTables
             gaps.Length == 0
                 ? ""
                 : $" The largest difference is {Figures.Number(gaps.Max().Size)}, for {gaps.Max().Place}.";
-        ReportCell CellOf(ReportEntry sweep, string index) =>
+        Cell CellOf(ReportEntry sweep, string index) =>
             !sweep.IsOutside(index) && sweep[metric]![index] is { } standing
-                ? new ReportCell(
+                ? new Cell(
                     Figures.Number(standing.Summary.Mean),
                     $"({Figures.Number(sweep.Paper!.Figure(index, metric))})"
                 )
-                : ReportCell.Empty;
+                : Cell.Empty;
         return new ReportTable(
-            id,
-            title,
-            $"{meaning}. In brackets: that of {PaperNetwork.Citation}.{largest}",
-            "Index",
-            [.. sweeps.Select(MetricTables.Heading)],
-            [
-                .. IndexCatalog.Nine.Select(index => new ReportRow(
-                    index,
-                    [.. sweeps.Select(sweep => CellOf(sweep, index))]
-                )),
-            ]
+            ["Index", .. sweeps.Select(MetricTables.Heading)],
+            IndexCatalog.Nine.Select(index => (object?[])[index, .. sweeps.Select(sweep => CellOf(sweep, index))])
         )
         {
+            Id = id,
+            Title = title,
+            Caption = $"{meaning}. In brackets: that of {PaperNetwork.Citation}.{largest}",
             Notes = [.. Cautions(sweeps)],
         };
     }

@@ -1,53 +1,54 @@
-using System.Collections.Immutable;
-
 namespace ClusterLinkPredict.Reports.Tables;
 
-/// <summary>A table as plain text, which the page and the LaTeX both set.</summary>
-/// <param name="Id">Unique in a report: the anchor on the page, and the label in LaTeX.</param>
-/// <param name="Corner">The heading of the rows' labels.</param>
-internal sealed record ReportTable(
-    string Id,
-    string Title,
-    string Caption,
-    string Corner,
-    ImmutableArray<ReportCell> Columns,
-    ImmutableArray<ReportRow> Rows
-)
+/// <summary>The one table, from which the terminal's text, CSV, JSON, the page and the LaTeX are all made.</summary>
+/// <param name="Columns">The headings. In a table for scripts they are in snake_case.</param>
+/// <param name="Rows">
+/// A value is text, a number, a truth value, an enum, a time, a list of texts, a <see cref="Cell"/>, or null for
+/// undefined. On a page and in LaTeX, the first is the row's label. They may be made as they are read.
+/// </param>
+internal sealed record ReportTable(Cell[] Columns, IEnumerable<object?[]> Rows)
 {
-    /// <summary>What fits across a sheet of paper.</summary>
+    /// <summary>What fits across a sheet of paper, beside the labels.</summary>
     private const int MostColumns = 6;
 
-    public ImmutableArray<string> Notes { get; init; } = [];
+    /// <summary>Unique in a report: the anchor on the page, and the label in LaTeX.</summary>
+    public string Id { get; init; } = "";
+
+    public string Title { get; init; } = "";
+
+    public string Caption { get; init; } = "";
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>The rows as a reader sees them.</summary>
+    public IEnumerable<Cell[]> Cells => Rows.Select(row => Array.ConvertAll(row, Cell.Of));
+
+    /// <summary>A row for each item. A column whose name is null is left out.</summary>
+    public static ReportTable Of<T>(IEnumerable<T> items, params (string? Name, Func<T, object?> Value)[] columns)
+    {
+        var shown = Array.FindAll(columns, column => column.Name is not null);
+        return new ReportTable(
+            [.. shown.Select(column => new Cell(column.Name!))],
+            items.Select(item => Array.ConvertAll(shown, column => column.Value(item)))
+        );
+    }
 
     /// <summary>
     /// The table in even parts that each fit across a sheet, without the rows that a part leaves empty.
     /// </summary>
     public IEnumerable<ReportTable> Parts()
     {
-        int parts = (Columns.Length + MostColumns - 1) / MostColumns;
-        return Enumerable
-            .Range(0, parts)
-            .Select(part => (Columns.Length * part / parts)..(Columns.Length * (part + 1) / parts))
-            .Select(range =>
-                this with
-                {
-                    Columns = Columns[range],
-                    Rows =
-                    [
-                        .. Rows.Select(row => row with { Cells = row.Cells[range] })
-                            .Where(row => row.Cells.Any(cell => cell != ReportCell.Empty)),
-                    ],
-                }
-            );
+        int count = Columns.Length - 1,
+            parts = (count + MostColumns - 1) / MostColumns;
+        for (int part = 0; part < parts; part++)
+        {
+            Range range = (1 + (count * part / parts))..(1 + (count * (part + 1) / parts));
+            var filled = Rows.Where(row => !row[range].All(Cell.Empty.Equals));
+            yield return this with
+            {
+                Columns = [Columns[0], .. Columns[range]],
+                Rows = filled.Select(row => (object?[])[row[0], .. row[range]]),
+            };
+        }
     }
-}
-
-/// <param name="StandsApart">Whether a rule sets it off from the rows above, as for a baseline.</param>
-internal sealed record ReportRow(string Label, ImmutableArray<ReportCell> Cells, bool StandsApart = false);
-
-/// <param name="Detail">Smaller text that goes with it, such as the spread.</param>
-internal sealed record ReportCell(string Text, string Detail = "", bool IsBest = false)
-{
-    /// <summary>Not computed, as opposed to undefined.</summary>
-    public static ReportCell Empty { get; } = new("");
 }

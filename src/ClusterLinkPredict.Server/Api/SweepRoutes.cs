@@ -1,6 +1,7 @@
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Reports.Exports;
 using ClusterLinkPredict.Server.Documents;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

@@ -5,6 +5,7 @@ using System.Text.Json.Serialization.Metadata;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Reports.Exports;
 using ClusterLinkPredict.Server.Documents;
 
 namespace ClusterLinkPredict.Server.Client;

@@ -5,6 +5,7 @@ using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Reports.Exports;
 
 namespace ClusterLinkPredict.Server.Documents;
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Reports.Exports;
 
 namespace ClusterLinkPredict.Server.Documents;
 

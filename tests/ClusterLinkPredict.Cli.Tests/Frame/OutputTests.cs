@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using ClusterLinkPredict.Cli.Frame;
+using ClusterLinkPredict.Reports.Tables;
 
 namespace ClusterLinkPredict.Cli.Tests.Frame;
 
@@ -12,11 +13,13 @@ public class OutputTests
         ["网络", null],
     ];
 
+    private static View Records => View.Of("rows", new ReportTable(["name", "mean_degree"], Rows));
+
     [Fact]
     public void JSON_keeps_every_digit_and_name_and_has_null_for_undefined()
     {
         JsonNode json = JsonNode.Parse(
-            Screen.Of(OutputFormat.Json, output => output.Records("rows", ["name", "mean_degree"], Rows))
+            Screen.Of(OutputFormat.Json, output => output.Show(Records))
         );
 
         Assert.Equal(
@@ -28,7 +31,7 @@ public class OutputTests
     [Fact]
     public void CSV_keeps_every_digit_and_holds_no_formula()
     {
-        string csv = Screen.Of(OutputFormat.Csv, output => output.Records("rows", ["name", "mean_degree"], Rows));
+        string csv = Screen.Of(OutputFormat.Csv, output => output.Show(Records));
 
         Assert.StartsWith("name,mean_degree\n", csv);
         Assert.Contains(",0.30000000000000004\n", csv);
@@ -46,7 +49,7 @@ public class OutputTests
             网络                            –
 
             """,
-            Screen.Of(OutputFormat.Table, output => output.Records("rows", ["name", "mean_degree"], Rows))
+            Screen.Of(OutputFormat.Table, output => output.Show(Records))
         );
 
     [Theory]
@@ -60,14 +63,9 @@ public class OutputTests
         bool effects
     )
     {
+        View best = View.Of("rows", ReportTable.Of(["b"], ("a", text => new Cell(text, IsBest: true))));
         string table = Screen.Of(
-            terminal =>
-                new Output(terminal, OutputFormat.Table).Table(
-                    ["a"],
-                    [
-                        [new Cell("b", Highlighted: true)],
-                    ]
-                ),
+            terminal => new Output(terminal, OutputFormat.Table, _ => { }).Show(best),
             isScreen,
             noColor
         );

@@ -1,5 +1,6 @@
 using System.Text;
 using ClusterLinkPredict.Cli.Frame;
+using ClusterLinkPredict.Reports.Tables;
 
 namespace ClusterLinkPredict.Cli.Tests.Frame;
 
@@ -20,5 +21,5 @@ internal static class Screen
     }
 
     public static string Of(OutputFormat format, Action<Output> write) =>
-        Of(terminal => write(new Output(terminal, format)));
+        Of(terminal => write(new Output(terminal, format, _ => { })));
 }

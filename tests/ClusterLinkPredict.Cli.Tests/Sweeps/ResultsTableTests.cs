@@ -1,9 +1,9 @@
-using ClusterLinkPredict.Cli.Frame;
-using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Cli.Tests.Frame;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Reports.Tables;
+using ClusterLinkPredict.Reports.Views;
 
 namespace ClusterLinkPredict.Cli.Tests.Sweeps;
 
@@ -80,6 +80,6 @@ public class ResultsTableTests
                     )),
             ]
         );
-        return Screen.Of(OutputFormat.Table, output => ResultsTable.Write(output, results));
+        return Screen.Of(OutputFormat.Table, output => output.Show(ResultsView.Of(results, perRepetition: false)));
     }
 }

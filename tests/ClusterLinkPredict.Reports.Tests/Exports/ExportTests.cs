@@ -4,6 +4,7 @@ using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Reports.Exports;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Page;
+using ClusterLinkPredict.Reports.Tables;
 
 namespace ClusterLinkPredict.Reports.Tests.Exports;
 
@@ -28,13 +29,13 @@ public sealed class ExportTests
         Assert.Equal("[0.125,0.125,null]", json["RA"]["precision"]["values"].ToJsonString());
         Assert.Null(json["CN"]["lambda"]["mean"]);
 
-        var row = TidyRows.Header.Zip(TidyRows.Of(file).First()).ToDictionary();
+        var row = FirstRow(file);
         Assert.Equal(
             new object[] { "net", "CN", "precision", 0.5, 0.25, 3, true },
             "network index metric mean sd n best".Split(' ').Select(column => row[column])
         );
         Assert.Equal((double)json["CN"]["precision"]["ci_low"], row["ci_low"]);
-        Assert.Equal(2 * 6, TidyRows.Of(file).Count());
+        Assert.Equal(2 * 6, TidyRows.Of(file).Rows.Count());
 
         Assert.Contains(@"CN & \textbf{0.500} {\scriptsize $\pm$ 0.250} \\", Latex.Of(report));
         Assert.Contains("<strong>0.500</strong> <small>± 0.250</small>", ReportPage.Of(report).ToHtml());
@@ -45,7 +46,7 @@ public sealed class ExportTests
     {
         Report report = Made.BadNight();
         var file = ResultsFile.Of(report);
-        string csv = string.Join('\n', TidyRows.Of(file).Select(row => string.Join(',', row)));
+        string csv = string.Join('\n', TidyRows.Of(file).Rows.Select(row => string.Join(',', row)));
         foreach (string text in (string[])[file.ToJson(), csv, Latex.Of(report), ReportPage.Of(report).ToHtml()])
         {
             Assert.Contains("Ranked a shortlist", text);
@@ -60,7 +61,7 @@ public sealed class ExportTests
         Report report = Made.Report(Made.Swept("new", 1), Made.Entry("old", Made.Results(("CN", [.25, .5]))));
         var file = ResultsFile.Of(report);
         Assert.Equal(["1.2.1", null], file.Sweeps.Select(sweep => sweep.ComputedBy));
-        Assert.Equal("1.2.1", TidyRows.Header.Zip(TidyRows.Of(file).First()).ToDictionary()["computed_by"]);
+        Assert.Equal("1.2.1", FirstRow(file)["computed_by"]);
         Assert.All([Latex.Of(report), ReportPage.Of(report).ToHtml()], text =>
         {
             Assert.Contains("linkpredict 1.2.1", text);
@@ -82,7 +83,7 @@ public sealed class ExportTests
         Assert.All(["±", @"\pm", "95%", "Holm", "middle half", "<polygon", "<rect", ">p<"], spread =>
             Assert.DoesNotContain(spread, shown)
         );
-        var row = TidyRows.Header.Zip(TidyRows.Of(file).First()).ToDictionary();
+        var row = FirstRow(file);
         Assert.Equal(
             ("later", true, 10, null),
             (row["trial"], row["negatives"], row["first_side_nodes"], row["test_fraction"])
@@ -164,4 +165,10 @@ public sealed class ExportTests
 
     private static ResultsFile Read(string json) =>
         ResultsFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(json)), "old.json");
+
+    private static Dictionary<string, object> FirstRow(ResultsFile file)
+    {
+        ReportTable table = TidyRows.Of(file);
+        return table.Columns.Select(column => column.Text).Zip(table.Rows.First()).ToDictionary();
+    }
 }

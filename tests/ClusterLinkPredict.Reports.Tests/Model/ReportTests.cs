@@ -18,7 +18,7 @@ public sealed class ReportTests
         ReportTable table = NetworkTables.Clustering(report, Assert.Single(report.Clustering));
         Assert.Equal(
             ["C 0.922 0.889", "Cw 0.948 0.880"],
-            table.Rows.Select(row => $"{row.Label} {row.Cells[0].Text} {row.Cells[1].Text}")
+            table.Rows.Select(row => string.Join(' ', row))
         );
         Assert.Contains("±0.811", Assert.Single(table.Notes)); // The tabled critical r for four degrees of freedom.
     }
@@ -66,7 +66,7 @@ public sealed class ReportTests
             ["a (10% held out, seed 1)", "a (10% held out, seed 2)", "b (25% held out)"],
             report.Sweeps.Select(sweep => sweep.Label)
         );
-        Assert.Equal(["a", "b"], NetworkTables.Topology(report).Columns.Select(column => column.Text));
+        Assert.Equal(["a", "b"], NetworkTables.Topology(report).Columns[1..].Select(column => column.Text));
         Assert.Equal(
             2,
             Made.Report(Made.Swept("a", 1, Few), Made.Swept("a", 2, Few))
@@ -92,7 +92,7 @@ public sealed class ReportTests
         ReportTable named = PaperTables
             .Of(Made.Report(namesake with { Origin = namesake.Origin with { Paper = "String" } }))
             .First();
-        Assert.Equal("(0.171)", named.Rows[0].Cells[0].Detail);
+        Assert.Equal("(0.171)", named.Cells.First()[1].Detail);
         Assert.Contains(named.Notes, note => note.Contains("not the same network"));
         Assert.Contains(named.Notes, note => note.Contains("published protocol"));
     }

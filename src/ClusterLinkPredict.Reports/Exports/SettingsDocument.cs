@@ -3,7 +3,7 @@ using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Sweeps;
 
-namespace ClusterLinkPredict.Server.Documents;
+namespace ClusterLinkPredict.Reports.Exports;
 
 /// <summary>
 /// A sweep's settings. In a request, what is left out takes its default, and an unknown field is an error.

@@ -3,7 +3,7 @@ using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Engine.Sweeps;
 
-namespace ClusterLinkPredict.Server.Documents;
+namespace ClusterLinkPredict.Reports.Exports;
 
 /// <summary>A sweep's status, as the API sends it and as the command prints it.</summary>
 internal record SweepDocument
@@ -87,16 +87,10 @@ internal sealed record ResultsDocument : SweepDocument
         SweepSettings settings = results.Status.Settings;
         return new ResultsDocument(Of(results.Status))
         {
-            Indices = settings.Indices.ToDictionary(
-                index => index,
-                index =>
-                    Metric
-                        .For(settings.Metrics)
-                        .ToDictionary(metric => metric.Name, metric => Finite(results.Summarise(index, metric)))
+            Indices = ByIndex.Of(results, Metric.For(settings.Metrics), (index, metric) =>
+                Finite(results.Summarise(index, metric))
             ),
-            Notes = settings
-                .Indices.Where(index => results.Notes(index).Any())
-                .ToDictionary(index => index, index => results.Notes(index).ToArray()),
+            Notes = ByIndex.Notes(results),
             PerRepetition = perRepetition
                 ? [.. results.Repetitions.Select(result => RepetitionDocument.Of(result, settings))]
                 : null,

@@ -4,7 +4,7 @@ using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Engine.Sweeps;
 
-namespace ClusterLinkPredict.Server.Documents;
+namespace ClusterLinkPredict.Reports.Exports;
 
 /// <param name="Repetition">Counted from 1.</param>
 /// <param name="Indices">

@@ -1,6 +1,7 @@
 using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Reports.Tables;
 
-namespace ClusterLinkPredict.Cli.Predictions;
+namespace ClusterLinkPredict.Reports.Predictions;
 
 /// <summary>What is said with a list of links: how it was made, and how far to trust it.</summary>
 internal static class PredictionSummary
@@ -12,7 +13,7 @@ internal static class PredictionSummary
     private static string Method(MissingLinks found)
     {
         string note = found.Note is null ? "" : $" {found.Note}";
-        string ranked = $"Ranked by {found.Index}.{note} Weight model: {TextTable.Show(found.Weights.Method)}.";
+        string ranked = $"Ranked by {found.Index}.{note} Weight model: {Cell.Of(found.Weights.Method)}.";
         if (found.Weights.Check is not { } check)
         {
             return ranked;
@@ -20,8 +21,8 @@ internal static class PredictionSummary
 
         string verdict = check.Rmse < check.RmseMeanWeight ? "" : ", so these weights are no better than that guess";
         return $"{ranked} On {check.Links:N0} held-out links its error (RMSE, in the file's units) is "
-            + $"{TextTable.Show(check.Rmse)}, and that of guessing the mean weight is "
-            + $"{TextTable.Show(check.RmseMeanWeight)}{verdict}."
+            + $"{Cell.Of(check.Rmse)}, and that of guessing the mean weight is "
+            + $"{Cell.Of(check.RmseMeanWeight)}{verdict}."
             + (check.Coverage is { } coverage ? $" The 80% interval held {100 * coverage:F0}% of their weights." : "");
     }
 

@@ -2,10 +2,10 @@ using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Statistics;
 
-namespace ClusterLinkPredict.Cli.Sweeps;
+namespace ClusterLinkPredict.Reports.Views;
 
 /// <summary>A sweep's outcome in words: who won, by how much, and whether the lead is more than noise.</summary>
-internal static class Conclusions
+internal static class Winners
 {
     public static IEnumerable<string> Of(Standings precision, Standings pearson, Standings rmse, Summary guess) =>
         new[]

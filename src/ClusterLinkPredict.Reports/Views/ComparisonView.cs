@@ -1,0 +1,111 @@
+using ClusterLinkPredict.Reports.Comparing;
+using ClusterLinkPredict.Reports.Tables;
+
+namespace ClusterLinkPredict.Reports.Views;
+
+/// <summary>What `compare` prints: for a reader only what moved, and for a script every figure.</summary>
+internal static class ComparisonView
+{
+    public static View Of(Comparison comparison)
+    {
+        var sweeps = ReportTable.Of(
+            comparison.Sweeps,
+            ("network", sweep => sweep.Label),
+            ("before", sweep => sweep.Before?.Id),
+            ("after", sweep => sweep.After?.Id),
+            ("paired", sweep => sweep.IsPaired),
+            ("lost", sweep => sweep.IsLost),
+            ("changes", sweep => sweep.Changes),
+            ("same_run", sweep => sweep.IsSameRun)
+        );
+        var figures = ReportTable.Of(
+            Rows(comparison),
+            ("network", row => row.Label),
+            ("index", row => row.Figure.Index),
+            ("metric", row => row.Figure.Metric.Name),
+            ("before", row => row.Figure.Before),
+            ("after", row => row.Figure.After),
+            ("change", row => row.Figure.Change?.Mean),
+            ("ci_low", row => row.Figure.Change?.Interval?.Low),
+            ("ci_high", row => row.Figure.Change?.Interval?.High),
+            ("p", row => row.Figure.Change?.P),
+            ("verdict", row => row.Figure.Kind)
+        );
+        var json = new Fields(
+            ("regression", comparison.HasRegression),
+            ("same_run", comparison.IsSameRun),
+            ("problem", comparison.Obstacle),
+            ("sweeps", sweeps),
+            ("figures", figures)
+        );
+        return new View(figures, () => json, () => ForReader(comparison));
+    }
+
+    private static IEnumerable<(string Label, Movement Figure)> Rows(Comparison comparison) =>
+        comparison.Sweeps.SelectMany(sweep => sweep.Movements, (sweep, figure) => (sweep.Label, figure));
+
+    /// <summary>On the same hold-outs no test decides, so none is shown.</summary>
+    private static IEnumerable<object> ForReader(Comparison comparison)
+    {
+        var moved = ReportTable.Of(
+            Rows(comparison).Where(row => row.Figure.Kind is not (MovementKind.Same or MovementKind.Noise)),
+            ("network", row => row.Label),
+            ("index", row => row.Figure.Index),
+            ("metric", row => row.Figure.Metric.Name),
+            ("before", row => Cell.Number(Figures.Number(row.Figure.Before))),
+            ("after", row => Cell.Number(Figures.Number(row.Figure.After))),
+            ("change", row => Cell.Number(Figures.Signed(row.Figure.Change?.Mean))),
+            ("p", row => Cell.Number(Figures.PValue(row.Figure.IsPaired ? null : row.Figure.Change?.P))),
+            ("", row => row.Figure.Kind)
+        );
+        object[] table = moved.Rows.Any() ? [moved, ""] : [];
+        var sweeps = comparison.Sweeps.Select(sweep => $"{sweep.Label}: {Describe(sweep)}");
+        return [.. sweeps, "", .. table, Summary(comparison)];
+    }
+
+    private static string Summary(Comparison comparison)
+    {
+        Movement[] figures =
+        [
+            .. comparison.Sweeps.Where(sweep => !sweep.IsSameRun).SelectMany(sweep => sweep.Movements),
+        ];
+        var counts = figures
+            .CountBy(figure => figure.Kind)
+            .OrderByDescending(count => count.Key)
+            .Select(count =>
+                count.Key switch
+                {
+                    MovementKind.Same => $"{count.Value:N0} stayed the same",
+                    MovementKind.Noise => $"{count.Value:N0} moved within noise",
+                    MovementKind.Untested => $"{count.Value:N0} moved untested (one repetition allows no test)",
+                    _ => $"{count.Value:N0} got {Words.Lower(count.Key)}",
+                }
+            );
+        int lost = comparison.Sweeps.Count(sweep => sweep.IsLost);
+        string outcome =
+            comparison.HasRegression ? "Regression."
+            : comparison.Obstacle is { } obstacle ? obstacle
+            : figures.Any(figure => figure is { Kind: MovementKind.Untested, Fell: true })
+                ? "No regression can be shown."
+            : "No regression.";
+        return outcome
+            + (lost > 0 ? $" {Words.Count(lost, "sweep")} did not complete." : "")
+            + (figures.Length > 0 ? $" Of {Words.Count(figures.Length, "figure")}, {Words.List(counts)}." : "");
+    }
+
+    private static string Describe(SweepComparison sweep)
+    {
+        bool isSame = sweep.Movements.All(figure => figure.Kind == MovementKind.Same);
+        return sweep switch
+        {
+            { Before: null } => "new, so not compared.",
+            { After: null } => "no longer asked for, so not compared.",
+            { After.Problem: { } problem } => $"did not complete. {problem}",
+            { Before.Problem: { } problem } => $"had not completed before. {problem}",
+            { IsSameRun: true } =>
+                $"both sides are the same stored run, {sweep.After.Id}, so it is compared with itself.",
+            _ when sweep.Changes.Any() => $"{string.Join(", ", sweep.Changes)}.",
+            _ => $"the same network and settings, {(isSame ? "and the same" : "but different")} results.",
+        };
+    }
+}
