@@ -5,7 +5,6 @@ using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Server.Api;
 using ClusterLinkPredict.Server.Client;
 using ClusterLinkPredict.Server.Telemetry;
-using Microsoft.Extensions.Logging;
 
 namespace ClusterLinkPredict.Server.Tests;
 
@@ -45,7 +44,7 @@ internal sealed class TestApi : IAsyncDisposable
     public static async Task<TestApi> StartAsync(bool coordinator, params (string Key, object Value)[] values)
     {
         var api = new TestApi();
-        var logs = new LogWriter(api.Log.Enqueue, LogFormat.Text, _ => LogLevel.Information, () => []);
+        var logs = new LogWriter(api.Log.Enqueue, AsJson: false, Verbose: true, () => []);
         Settings settings = SettingsOf([("node.trusted-network", true), .. values]);
         api.start = listen =>
             ApiHost.StartAsync(

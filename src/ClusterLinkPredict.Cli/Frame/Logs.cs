@@ -14,28 +14,12 @@ internal static class Logs
     public static ILoggerFactory OfNode(Invocation run, Func<IEnumerable<string>> tokens)
     {
         string[] passwords = [.. PostgresSettings.Passwords(run.Settings.Text("database"))];
-        return new LogWriter(
-            run.Notice,
-            FormatOf(run),
-            category => Least(category, run.Verbose),
-            () => tokens().Concat(passwords)
-        );
-    }
-
-    public static LogFormat FormatOf(Invocation run) =>
-        run.Settings.Text("log-format").ToLowerInvariant() switch
+        bool asJson = run.Settings.Text("log-format").ToLowerInvariant() switch
         {
-            "text" => LogFormat.Text,
-            "json" => LogFormat.Json,
+            "text" => false,
+            "json" => true,
             _ => throw run.Settings.Invalid("log-format", "text or json"),
         };
-
-    private static LogLevel Least(string category, bool verbose) =>
-        category.StartsWith("ClusterLinkPredict", StringComparison.Ordinal)
-            ? verbose
-                ? LogLevel.Debug
-                : LogLevel.Information
-            : verbose
-                ? LogLevel.Information
-                : LogLevel.None;
+        return new LogWriter(run.Notice, asJson, run.Verbose, () => tokens().Concat(passwords));
+    }
 }

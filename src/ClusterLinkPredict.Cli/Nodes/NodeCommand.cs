@@ -93,17 +93,6 @@ internal static partial class NodeCommand
                 Capacity.Of(run.Settings).Memory
             );
             api = await ApiHost.StartAsync(settings, served, logs);
-            Serving(
-                log,
-                node.IsCoordinator ? "The API is" : "Health checks and metrics are",
-                api.Url,
-                settings.Tokens is null ? "no token" : "a token"
-            );
-            if (node.IsCoordinator)
-            {
-                StatusPage(log, api.StatusPage);
-            }
-
             if (await node.Ended.WaitAsync(run.Cancellation) is { } cause)
             {
                 Ended(log, cause);
@@ -122,12 +111,6 @@ internal static partial class NodeCommand
         Stopped(log);
         return ExitCode.Done;
     }
-
-    [LoggerMessage(Level = LogLevel.Information, Message = "{What} at {Url}, with {Guard}.")]
-    private static partial void Serving(ILogger log, string what, string url, string guard);
-
-    [LoggerMessage(Level = LogLevel.Information, Message = "The status page is at {Link}")]
-    private static partial void StatusPage(ILogger log, string link);
 
     [LoggerMessage(Level = LogLevel.Error, Message = "{Cause}")]
     private static partial void Ended(ILogger log, string cause);

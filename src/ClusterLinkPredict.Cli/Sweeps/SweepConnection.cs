@@ -45,9 +45,10 @@ internal sealed class SweepConnection : IAsyncDisposable
             "ca",
             "The PEM certificate of the authority that signed the cluster's HTTPS certificate."
         ),
-        new Option<bool>("--trusted-network") { Description = "Allow the token over plain HTTP beyond loopback." }.Sets(
-            "node.trusted-network"
-        ),
+        new Option<bool>("--trusted-network")
+        {
+            Description = "Allow the token over plain HTTP beyond loopback, and with no token, any node on loopback.",
+        }.Sets("node.trusted-network"),
     ];
 
     public static IReadOnlyList<Option> Options { get; } = [DataDir, .. RemoteOptions];

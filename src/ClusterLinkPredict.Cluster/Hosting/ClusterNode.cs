@@ -155,8 +155,7 @@ internal sealed class ClusterNode : IAsyncDisposable
         Task claiming = IsCoordinator
             ? (claim = new ClaimKeeper(parts, cluster)).RunAsync(left.Token)
             : Task.CompletedTask;
-        var seeds = options.SeedsOf(cluster.SelfAddress);
-        system.ActorOf(Props.Create(() => new MemberLog(parts.Telemetry, seeds)), "members");
+        system.ActorOf(Props.Create(() => new MemberLog(parts.Telemetry)), "members");
         using var stopJoining = CancellationTokenSource.CreateLinkedTokenSource(stopping.Token);
         Task joining = (joiner = new ClusterJoiner(parts, options, cluster)).RunAsync(stopJoining.Token);
         if (IsCoordinator)

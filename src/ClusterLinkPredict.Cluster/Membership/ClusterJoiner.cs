@@ -16,6 +16,7 @@ internal sealed class ClusterJoiner(NodeParts node, NodeOptions options, Akka.Cl
 {
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan AnswerTime = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan UsualJoin = TimeSpan.FromSeconds(20);
 
     /// <summary>
     /// Claims also lapse while the database is down. By this long after, the living have renewed theirs.
@@ -27,8 +28,9 @@ internal sealed class ClusterJoiner(NodeParts node, NodeOptions options, Akka.Cl
     private readonly HashSet<Address> answered = [];
     private Address[] asked = [];
     private string? logged;
+    private long troubleBegan;
 
-    /// <summary>What the node is waiting for, if it is more than Akka's own joining.</summary>
+    /// <summary>What the node is waiting for.</summary>
     public string? Trouble { get; private set; }
 
     public async Task RunAsync(CancellationToken stopping)
@@ -114,18 +116,24 @@ internal sealed class ClusterJoiner(NodeParts node, NodeOptions options, Akka.Cl
             return true;
         }
 
-        Trouble = "Waiting for a coordinator to form the cluster.";
+        Report("Waiting for a coordinator to form the cluster.", UsualJoin);
         return false;
     }
 
     /// <summary>Asking again would interrupt a join that is under way.</summary>
     private void JoinOnce(Address[] seeds)
     {
-        Trouble = null;
         if (!seeds.SequenceEqual(asked))
         {
             cluster.JoinSeedNodes(asked = seeds);
         }
+
+        Report(
+            $"No seed ({string.Join(", ", seeds.Select(Addresses.Text))}) has let this node join yet. Only the first "
+                + "can form a new cluster. If this lasts, check that it is running, that its --listen is spelled as in "
+                + "--join, that it can reach this node's, and that both have certificates from one authority.",
+            UsualJoin
+        );
     }
 
     private async Task<Address[]> SilentAsync(Address[] coordinators, CancellationToken stopping)
@@ -146,13 +154,15 @@ internal sealed class ClusterJoiner(NodeParts node, NodeOptions options, Akka.Cl
     }
 
     /// <summary>The log hears only of a wait that outlasts a first connection on a busy machine.</summary>
-    private void Report(string trouble)
+    private void Report(string trouble, TimeSpan quietFor = default)
     {
-        if (trouble == Trouble && trouble != logged)
+        if (trouble != Trouble)
+        {
+            (Trouble, troubleBegan) = (trouble, Stopwatch.GetTimestamp());
+        }
+        else if (trouble != logged && Stopwatch.GetElapsedTime(troubleBegan) >= quietFor)
         {
             node.Telemetry.NodeTrouble(logged = trouble);
         }
-
-        Trouble = trouble;
     }
 }

@@ -29,15 +29,11 @@ internal static class NodeTls
                 : throw new InputException($"Mutual TLS between nodes also needs {string.Join(" and ", missing)}.");
         }
 
-        X509Certificate2Collection own = Read(settings, Keys[0], Certificates),
-            authorities = Read(settings, Keys[2], Certificates);
-        X509Certificate2 certificate = Read(settings, Keys[1], key =>
-        {
-            // Through PKCS #12, because Windows cannot serve TLS with a key that exists only in memory.
-            using X509Certificate2 pair = X509Certificate2.CreateFromPemFile(settings.Text(Keys[0]), key);
-            return X509CertificateLoader.LoadPkcs12(pair.Export(X509ContentType.Pkcs12), null);
-        });
-        if (Problem(certificate, authorities, own) is { } problem)
+        X509Certificate2Collection own = Read(settings, Keys[0], Pem.Certificates);
+        X509ChainPolicy trust = Read(settings, Keys[2], Pem.Trusting);
+        X509Certificate2 certificate = Read(settings, Keys[1], key => Pem.WithKey(own[0].ExportCertificatePem(), key));
+        trust.ExtraStore.AddRange(own);
+        if (Problem(certificate, trust) is { } problem)
         {
             throw new InputException(
                 $"Other nodes would refuse node.tls.certificate, given node.tls.authority: {problem}."
@@ -51,7 +47,7 @@ internal static class NodeTls
             requireMutualAuthentication: true,
             (peer, _, _, _, _) =>
             {
-                string? refusal = peer is null ? "it has no certificate" : Problem(peer, authorities, own);
+                string? refusal = peer is null ? "it has no certificate" : Problem(peer, trust);
                 if (
                     refusal is not null
                     && (!warned.TryGetValue(refusal, out long last) || Environment.TickCount64 - last > 60_000)
@@ -66,33 +62,12 @@ internal static class NodeTls
         );
     }
 
-    private static string? Problem(
-        X509Certificate2 certificate,
-        X509Certificate2Collection authorities,
-        X509Certificate2Collection intermediates
-    )
+    private static string? Problem(X509Certificate2 certificate, X509ChainPolicy trust)
     {
-        using var chain = new X509Chain
-        {
-            ChainPolicy =
-            {
-                TrustMode = X509ChainTrustMode.CustomRootTrust,
-                RevocationMode = X509RevocationMode.NoCheck,
-                DisableCertificateDownloads = true,
-            },
-        };
-        chain.ChainPolicy.CustomTrustStore.AddRange(authorities);
-        chain.ChainPolicy.ExtraStore.AddRange(intermediates);
+        using var chain = new X509Chain { ChainPolicy = trust.Clone() };
         return chain.Build(certificate)
             ? null
             : string.Join("; ", chain.ChainStatus.Select(status => status.StatusInformation.Trim().TrimEnd('.')));
-    }
-
-    private static X509Certificate2Collection Certificates(string path)
-    {
-        var certificates = new X509Certificate2Collection();
-        certificates.ImportFromPemFile(path);
-        return certificates.Count > 0 ? certificates : throw new CryptographicException();
     }
 
     /// <summary>The error leaves out the value, in case the key itself was given in place of its path.</summary>
@@ -100,7 +75,7 @@ internal static class NodeTls
     {
         try
         {
-            return read(settings.Text(key));
+            return read(File.ReadAllText(settings.Text(key)));
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {

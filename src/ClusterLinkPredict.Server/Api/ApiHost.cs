@@ -21,7 +21,7 @@ namespace ClusterLinkPredict.Server.Api;
 /// A node's HTTP server. It starts from an empty builder, so that no ASPNETCORE_ variable or stray file can open
 /// another port.
 /// </summary>
-internal sealed class ApiHost(WebApplication app, PageKey? key) : IAsyncDisposable
+internal sealed partial class ApiHost(WebApplication app, PageKey? key) : IAsyncDisposable
 {
     public const int MostRequestBytes = 4 << 20;
 
@@ -71,7 +71,6 @@ internal sealed class ApiHost(WebApplication app, PageKey? key) : IAsyncDisposab
         try
         {
             await app.StartAsync();
-            return new ApiHost(app, key);
         }
         catch (Exception exception) when (exception is IOException or SocketException)
         {
@@ -83,6 +82,16 @@ internal sealed class ApiHost(WebApplication app, PageKey? key) : IAsyncDisposab
                 exception
             );
         }
+
+        var host = new ApiHost(app, key);
+        string served = node.IsCoordinator ? "The API is" : "Health checks and metrics are";
+        Serving(log, served, host.Url, settings.Tokens is null ? "no token" : "a token");
+        if (node.IsCoordinator)
+        {
+            ShowsStatus(log, host.StatusPage);
+        }
+
+        return host;
     }
 
     public async ValueTask DisposeAsync()
@@ -122,6 +131,12 @@ internal sealed class ApiHost(WebApplication app, PageKey? key) : IAsyncDisposab
         options.NumberHandling = JsonNumberHandling.Strict;
         documents.Converters.ToList().ForEach(options.Converters.Add);
     }
+
+    [LoggerMessage(LogLevel.Information, "{What} at {Url}, with {Guard}.")]
+    private static partial void Serving(ILogger log, string what, string url, string guard);
+
+    [LoggerMessage(LogLevel.Information, "The status page is at {Link}")]
+    private static partial void ShowsStatus(ILogger log, string link);
 
     /// <summary>
     /// The command handles signals: on SIGTERM the API must outlive the node's leaving, so that its probes still

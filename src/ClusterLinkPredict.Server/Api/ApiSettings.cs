@@ -9,27 +9,17 @@ using Microsoft.Extensions.Logging;
 namespace ClusterLinkPredict.Server.Api;
 
 /// <summary>Where and how a node serves HTTP. Reading them refuses any that would expose the node.</summary>
-internal sealed partial class ApiSettings
+internal sealed class ApiSettings
 {
     /// <exception cref="InputException">A setting is wrong, or the node would be open beyond loopback.</exception>
     public ApiSettings(Settings settings, ILogger log, TimeProvider time)
     {
         Endpoint = Resolve(settings);
-        Owner = Security.Tokens.Text(settings) is null ? new OwnerCredentials(settings) : null;
+        Owner = Security.Tokens.Read(settings) is null ? new OwnerCredentials(settings) : null;
         Guarded = settings = Exposure.Guarded(settings, IsLoopback);
-        (MostUploadBytes, RequestsPerSecond) = (
-            settings.Bytes("api.upload-size"),
-            settings.Number("api.requests-per-second")
-        );
-        if (Security.Tokens.Read(settings) is not null)
-        {
-            Tokens = new(
-                () => [Security.Tokens.Text(settings)!],
-                texts => Security.Tokens.Parse(texts[0], Security.Tokens.Source(settings)),
-                Tell("tokens"),
-                time
-            );
-        }
+        MostUploadBytes = settings.Bytes("api.upload-size");
+        RequestsPerSecond = settings.Number("api.requests-per-second");
+        Tokens = Security.Tokens.Follow(settings, log, time);
 
         string tls =
             IsLoopback || (settings.Optional("api.tls.certificate") ?? settings.Optional("api.tls.key")) is not null
@@ -46,25 +36,13 @@ internal sealed partial class ApiSettings
         if (chain is not null && key is not null)
         {
             Certificate = new(
+                "certificate",
                 () => [SecretFile.Read(chain, "the certificate"), SecretFile.Read(key, "the key")],
                 texts => ApiCertificate.ForServer(texts[0], texts[1], chain),
-                Tell("certificate"),
+                log,
                 time
             );
         }
-
-        Action<Exception?> Tell(string what) =>
-            problem =>
-            {
-                if (problem is null)
-                {
-                    Replaced(log, what);
-                }
-                else
-                {
-                    Kept(log, what, problem.Message);
-                }
-            };
     }
 
     /// <summary>What the whole node runs with: see <see cref="Exposure.Guarded"/>.</summary>
@@ -109,10 +87,4 @@ internal sealed partial class ApiSettings
             throw settings.Invalid("api.listen", "an address or a known name of this machine");
         }
     }
-
-    [LoggerMessage(Level = LogLevel.Information, Message = "The API now uses its new {What}.")]
-    private static partial void Replaced(ILogger log, string what);
-
-    [LoggerMessage(Level = LogLevel.Warning, Message = "The API keeps its old {What}. {Problem}")]
-    private static partial void Kept(ILogger log, string what, string problem);
 }

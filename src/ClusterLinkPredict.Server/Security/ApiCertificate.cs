@@ -1,6 +1,7 @@
 using System.Net.Security;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;
 
 namespace ClusterLinkPredict.Server.Security;
@@ -13,16 +14,8 @@ internal static class ApiCertificate
     {
         try
         {
-            var certificates = new X509Certificate2Collection();
-            certificates.ImportFromPem(chain);
-            using var paired = X509Certificate2.CreateFromPem(chain, key);
-
-            // Through PKCS #12, because Windows cannot serve with a key that was never stored.
-            X509Certificate2 served = X509CertificateLoader.LoadPkcs12(
-                paired.Export(X509ContentType.Pkcs12),
-                password: null
-            );
-            return SslStreamCertificateContext.Create(served, [.. certificates.Skip(1)], offline: true);
+            X509Certificate2Collection intermediates = [.. Pem.Certificates(chain).Skip(1)];
+            return SslStreamCertificateContext.Create(Pem.WithKey(chain, key), intermediates, offline: true);
         }
         catch (Exception exception) when (exception is CryptographicException or ArgumentException)
         {
@@ -36,24 +29,15 @@ internal static class ApiCertificate
     /// <summary>Trusts this authority and no other. The server's name is still checked.</summary>
     public static X509ChainPolicy Trusting(string authorityPath)
     {
-        var policy = new X509ChainPolicy
-        {
-            TrustMode = X509ChainTrustMode.CustomRootTrust,
-            RevocationMode = X509RevocationMode.NoCheck,
-            DisableCertificateDownloads = true,
-        };
-        var unreadable = new InputException(
-            $"There is no PEM certificate in {authorityPath}. Give the certificate of the cluster's authority."
-        );
         try
         {
-            policy.CustomTrustStore.ImportFromPem(SecretFile.Read(authorityPath, "the certificate authority"));
+            return Pem.Trusting(SecretFile.Read(authorityPath, "the certificate authority"));
         }
         catch (CryptographicException)
         {
-            throw unreadable;
+            throw new InputException(
+                $"There is no PEM certificate in {authorityPath}. Give the certificate of the cluster's authority."
+            );
         }
-
-        return policy.CustomTrustStore.Count > 0 ? policy : throw unreadable;
     }
 }

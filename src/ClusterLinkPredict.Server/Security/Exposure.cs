@@ -12,7 +12,7 @@ internal static class Exposure
     /// <exception cref="InputException">The node would be open beyond loopback.</exception>
     public static Settings Guarded(Settings settings, bool apiOnLoopback)
     {
-        bool lacksToken = Tokens.Text(settings) is null;
+        bool lacksToken = Tokens.Read(settings) is null;
         bool lacksTls = TlsKeys.All(key => settings.Optional(key) is null);
         bool isTrusted = settings.Switch("node.trusted-network");
         if (isTrusted && lacksToken)

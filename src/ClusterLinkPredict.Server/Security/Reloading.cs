@@ -1,29 +1,26 @@
+using ClusterLinkPredict.Core;
+using Microsoft.Extensions.Logging;
+
 namespace ClusterLinkPredict.Server.Security;
 
 /// <summary>
 /// A value made from files that may be replaced while a node runs, as when a secret is rotated. They are read again at
 /// most once a second, by content, since a mounted secret's link can change with no new time stamp. Bad content leaves
-/// the last good value.
+/// the last good value, and the log hears once of each change.
 /// </summary>
-internal sealed class Reloading<T>
+internal sealed partial class Reloading<T>
 {
-    private static readonly TimeSpan BetweenReads = TimeSpan.FromSeconds(1);
-
     private readonly Lock reading = new();
-    private readonly Func<string[]> read;
-    private readonly Func<string[], T> make;
-    private readonly Action<Exception?> changed;
+    private readonly (string What, Func<string[]> Read, Func<string[], T> Make) source;
+    private readonly ILogger log;
     private readonly TimeProvider time;
     private string[] texts;
     private long readAt;
     private T value;
 
-    /// <param name="changed">
-    /// Told once of each change: with null where it was taken up, or else with the reason.
-    /// </param>
-    public Reloading(Func<string[]> read, Func<string[], T> make, Action<Exception?> changed, TimeProvider time)
+    public Reloading(string what, Func<string[]> read, Func<string[], T> make, ILogger log, TimeProvider time)
     {
-        (this.read, this.make, this.changed, this.time) = (read, make, changed, time);
+        (source, this.log, this.time) = ((what, read, make), log, time);
         (texts, readAt) = (read(), time.GetTimestamp());
         value = make(texts);
     }
@@ -34,7 +31,7 @@ internal sealed class Reloading<T>
         {
             lock (reading)
             {
-                if (time.GetElapsedTime(readAt) >= BetweenReads)
+                if (time.GetElapsedTime(readAt) >= TimeSpan.FromSeconds(1))
                 {
                     readAt = time.GetTimestamp();
                     Reload();
@@ -47,23 +44,28 @@ internal sealed class Reloading<T>
 
     private void Reload()
     {
-        string[] before = texts;
-        texts = [];
+        (string[] before, texts) = (texts, []);
         try
         {
-            texts = read();
+            texts = source.Read();
             if (!texts.SequenceEqual(before))
             {
-                value = make(texts);
-                changed(null);
+                value = source.Make(texts);
+                Replaced(source.What);
             }
         }
-        catch (Core.InputException problem)
+        catch (InputException problem)
         {
             if (!texts.SequenceEqual(before))
             {
-                changed(problem);
+                Kept(source.What, problem.Message);
             }
         }
     }
+
+    [LoggerMessage(LogLevel.Information, "The API now uses its new {What}.")]
+    private partial void Replaced(string what);
+
+    [LoggerMessage(LogLevel.Warning, "The API keeps its old {What}. {Problem}")]
+    private partial void Kept(string what, string problem);
 }

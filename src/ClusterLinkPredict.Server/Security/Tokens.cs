@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;
+using Microsoft.Extensions.Logging;
 
 namespace ClusterLinkPredict.Server.Security;
 
@@ -23,12 +24,11 @@ internal sealed class Tokens
     /// <summary>Null where the settings give none.</summary>
     public static Tokens? Read(Settings settings) => Text(settings) is { } text ? Parse(text, Source(settings)) : null;
 
-    public static string? Text(Settings settings) =>
-        settings.Optional("token")
-        ?? (settings.Optional("token-file") is { } path ? SecretFile.Read(path, "the token file") : null);
-
-    public static string Source(Settings settings) =>
-        settings.Optional("token") is null ? settings.Text("token-file") : Settings.VariableOf("token");
+    /// <summary>As <see cref="Read"/>, and again whenever the token file changes.</summary>
+    public static Reloading<Tokens>? Follow(Settings settings, ILogger log, TimeProvider time) =>
+        Text(settings) is null
+            ? null
+            : new("tokens", () => [Text(settings)!], texts => Parse(texts[0], Source(settings)), log, time);
 
     /// <param name="lines">One token a line.</param>
     /// <param name="source">Where they came from, for a message.</param>
@@ -54,6 +54,13 @@ internal sealed class Tokens
             found | CryptographicOperations.FixedTimeEquals(known, digest)
         );
     }
+
+    private static string? Text(Settings settings) =>
+        settings.Optional("token")
+        ?? (settings.Optional("token-file") is { } path ? SecretFile.Read(path, "the token file") : null);
+
+    private static string Source(Settings settings) =>
+        settings.Optional("token") is null ? settings.Text("token-file") : Settings.VariableOf("token");
 
     private static byte[] Digest(string token) => SHA256.HashData(Encoding.UTF8.GetBytes(token));
 }

@@ -9,7 +9,7 @@ public partial class LogWriterTests
     [Fact]
     public void A_JSON_line_carries_the_id_of_its_sweep()
     {
-        JsonNode line = JsonNode.Parse(Line(LogFormat.Json, "a\n\"b\""));
+        JsonNode line = JsonNode.Parse(Line(asJson: true, "a\n\"b\""));
 
         Assert.Equal(
             ("warning", "0123", "Sweep 0123 of a\n\"b\" stalled."),
@@ -18,23 +18,24 @@ public partial class LogWriterTests
     }
 
     [Theory]
-    [InlineData("Text")]
-    [InlineData("Json")]
-    public void An_event_is_one_line_with_no_secret(string format)
+    [InlineData(false)]
+    [InlineData(true)]
+    public void An_event_is_one_line_with_no_secret(bool asJson)
     {
-        string line = Line(Enum.Parse<LogFormat>(format), $"{TestApi.Token}\nforged line");
+        string line = Line(asJson, $"{TestApi.Token}\nforged line");
 
         Assert.DoesNotContain('\n', line);
         Assert.DoesNotContain(TestApi.Token, line);
         Assert.Contains("refused [secret]", line);
     }
 
-    private static string Line(LogFormat format, string network)
+    private static string Line(bool asJson, string network)
     {
         List<string> lines = [];
-        using var writer = new LogWriter(lines.Add, format, _ => LogLevel.Warning, () => [TestApi.Token]);
-        ILogger log = writer.CreateLogger("Tests");
+        using var writer = new LogWriter(lines.Add, asJson, Verbose: false, () => [TestApi.Token]);
+        ILogger log = writer.CreateLogger("ClusterLinkPredict.Tests");
         Quiet(log);
+        Stalled(writer.CreateLogger("Akka"), null, "0123", "a library's");
         Stalled(log, new IOException($"refused {TestApi.Token}"), "0123", network);
         return Assert.Single(lines);
     }
@@ -42,6 +43,6 @@ public partial class LogWriterTests
     [LoggerMessage(Level = LogLevel.Warning, Message = "Sweep {SweepId} of {Network} stalled.")]
     private static partial void Stalled(ILogger log, Exception exception, string sweepId, string network);
 
-    [LoggerMessage(Level = LogLevel.Information, Message = "Below the level.")]
+    [LoggerMessage(Level = LogLevel.Debug, Message = "Below the level.")]
     private static partial void Quiet(ILogger log);
 }
