@@ -1,0 +1,87 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json.Nodes;
+using ClusterLinkPredict.Engine.Catalog;
+
+namespace ClusterLinkPredict.Cli.Tests;
+
+/// <summary>
+/// Hashes of what the command prints. They say nothing of whether a figure is right, only that it has not moved. If a
+/// change moves one, raise the revision of that family or of the weight models, and record both here.
+/// </summary>
+public sealed class RecordedBitsTests : IDisposable
+{
+    private readonly ScratchFolder scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task Every_family_has_the_bits_that_are_recorded_for_its_revision()
+    {
+        string[] sweep = ["sweep", "run", "--data-dir", scratch.PathOf("data"), "--per-repetition", "--format", "csv"];
+        string every = $"--indices {string.Join(',', IndexCatalog.Names)},WRA:alpha=0.5 --ranking-metrics --at 10,100";
+        List<string> rows = [];
+        foreach (string flags in (string[])["--seed 2", "--protocol published", "--two-sided"])
+        {
+            string csv = await OutputAsync(sweep, "small", $"{every} --repetitions 1 {flags}");
+            rows.AddRange(csv.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)[1..]);
+        }
+
+        Assert.Equal(
+            [
+                "CN 2 2d3dd965a5bb0996",
+                "Jaccard 2 122b8f751b98a423",
+                "PA 1 efd884a21ad9d3f7",
+                "L3 2 7830015ed046525c",
+                "learned 2 c9426953c69e8c5d",
+            ],
+            IndexCatalog.Families.Select(family =>
+                $"{family.Kinds[0].Name} {family.Revision} "
+                + Hash(string.Join('\n', rows.Where(row => IndexCatalog.FamilyOf(row.Split(',')[1]) == family)))
+            )
+        );
+    }
+
+    [Theory]
+    [InlineData("small", "--index rWRA --explain --weight-model calibrated", "9749c6cb6c8d7f73")]
+    [InlineData("small", "--index rWAA --weight-model paper", "e8fc1709bada33ff")]
+    [InlineData("small", "--index Jaccard --weight-model learned", "8924bc3c170e3620")]
+    [InlineData("small", "--index PA", "ee8285794036e50e")]
+    [InlineData("small", "--index L3 --two-sided --weight-model calibrated", "9c0cdde0ccb0b0b8")]
+    [InlineData("small", "--index learned --weight-model calibrated --threads 2", "603f2e7d970941d6")]
+    [InlineData("wide", "--index learned --weight-model calibrated --threads 3", "4ce5a9f04ba72853")]
+    public async Task A_prediction_has_the_recorded_links_and_weights(string network, string flags, string hash)
+    {
+        JsonNode json = JsonNode.Parse(await OutputAsync(["predict", "--format", "json"], network, flags));
+
+        string[] parts = ["shortlist", "weight_model", "held_out", "links"];
+        Assert.Equal(hash, Hash(string.Join('\n', parts.Select(part => json[part]?.ToJsonString()))));
+    }
+
+    [Theory]
+    [InlineData("--weight-model calibrated --two-sided", "SRW 0.115 10")]
+    [InlineData("--weight-model paper", "LP 0.185714 10")]
+    public async Task Auto_makes_the_recorded_choice(string flags, string choice)
+    {
+        string[] predict = ["predict", "--index", "auto", "--format", "json"];
+        JsonNode json = JsonNode.Parse(await OutputAsync(predict, "tiny", flags));
+
+        JsonNode trust = json["held_out_precision"];
+        Assert.Equal(choice, $"{json["index"]} {trust["precision"]} {trust["hold_outs"]}");
+    }
+
+    private static string Hash(string text) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 8);
+
+    private async Task<string> OutputAsync(string[] command, string network, string flags)
+    {
+        string text = network switch
+        {
+            "tiny" => Communities.Text(3, nodes: 30, groups: 2),
+            "small" => Communities.Text(2, nodes: 150, groups: 20),
+            _ => Communities.Wide(2),
+        };
+        string file = scratch.Write($"{network}.tsv", text);
+        return (await Linkpredict.RunAsync([.. command, file, "--weights", "exp", .. flags.Split(' ')])).Succeeded();
+    }
+}
