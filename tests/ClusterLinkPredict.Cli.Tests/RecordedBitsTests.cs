@@ -33,7 +33,7 @@ public sealed class RecordedBitsTests : IDisposable
                 "Jaccard 2 122b8f751b98a423",
                 "PA 1 efd884a21ad9d3f7",
                 "L3 2 7830015ed046525c",
-                "learned 2 c9426953c69e8c5d",
+                "learned 3 b0466fccf4987102",
             ],
             IndexCatalog.Families.Select(family =>
                 $"{family.Kinds[0].Name} {family.Revision} "

@@ -91,7 +91,7 @@ public class KernelPropertyTests
             new KernelOptions(Protocol.Published, VectorBits: bits)
         );
         Collector[] sinks = [.. kernels.Indices.Select(_ => new Collector())];
-        kernels.Prepare(1, CancellationToken.None);
+        kernels.Prepare();
         kernels.ScoreRows(
             new RowBlock(0, network.NodeCount),
             Pairs.Candidates,
@@ -131,8 +131,8 @@ public class KernelPropertyTests
                 new KernelOptions(Protocol.Standard)
             );
             Collector[] sinks = [.. kernels.Indices.Select(_ => new Collector())];
-            kernels.Prepare(1, CancellationToken.None);
-            Array.ForEach(RowBlock.Of(input.Network, 5), block =>
+            kernels.Prepare();
+            Array.ForEach(RowBlock.Of(input.Network, input.Network.Candidates, 5), block =>
                 kernels.ScoreRows(block, Pairs.Candidates, sinks, default)
             );
             var twin = new PlainTwin(input.HoldOutOf(1), Protocol.Standard);

@@ -64,7 +64,7 @@ public class WeightUnitTests
         var kernels = IndexCatalog.Kernel(training, ["WRA"], new KernelOptions());
         Dictionary<string, int> nodes = network.NodesByName();
         double[] scores = new double[1];
-        kernels.Prepare(1, default);
+        kernels.Prepare();
         kernels.ScorePairs([NodePair.Of(nodes["a"], nodes["b"])], [scores], default);
         return scores[0];
     }

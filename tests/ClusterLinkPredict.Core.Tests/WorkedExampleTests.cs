@@ -105,7 +105,7 @@ public class WorkedExampleTests
             new KernelOptions(protocol)
         );
         var score = new double[1];
-        kernels.Prepare(1, CancellationToken.None);
+        kernels.Prepare();
         kernels.ScorePairs([NodePair.Of(network.NodesByName()[x], network.NodesByName()[y])], [score], default);
         return score[0];
     }

@@ -1,3 +1,5 @@
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
@@ -36,12 +38,17 @@ internal static class Plain
                 .Where(pair => network.FindLink(pair.Source, pair.Target) < 0),
         ];
 
-    /// <summary>As a sweep's first repetition prepares it.</summary>
-    public static IKernel Kernel(TrainingNetwork training)
+    /// <summary>As a sweep's first repetition fits it.</summary>
+    public static LearnedModel Model(TrainingNetwork training) =>
+        (LearnedModel)new LearnedFamily().Fit(training, new FitOptions(Protocol.Standard, 1, 1, true, 1), Stop);
+
+    public static IKernel Kernel(TrainingNetwork training) => Model(training).Open("", training, new(), Stop);
+
+    public static (double[] Scores, double[] Weights) Predictions(TrainingNetwork training, NodePair[] pairs)
     {
-        var kernel = new LearnedKernel(training, new KernelOptions());
-        kernel.Prepare(1, Stop);
-        return kernel;
+        (LearnedModel model, Graph graph) = (Model(training), Graph.Of(training));
+        double[] scores = Scores(model.Open("", training, new(), Stop), pairs);
+        return (scores, model.Weights(pairs.Select(graph.PairOf), Workers()));
     }
 
     public static double[] Scores(IKernel kernel, NodePair[] pairs)

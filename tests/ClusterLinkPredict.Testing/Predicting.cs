@@ -17,11 +17,11 @@ internal static class Predicting
         LocalSweep? local = null
     )
     {
-        var ones = new FittedWeights(WeightMethod.Mean, null, pairs => pairs.Select(_ => new WeightEstimate(1)));
+        var ones = new FittedWeights(WeightMethod.Mean, new WeightRange(1, 1)) { Mean = 1 };
         var predictor = new Predictor(
             local ?? new LocalSweep(Threads: 1, Memory: long.MaxValue),
             cluster: null,
-            weights ?? ((_, _, _, _) => ones),
+            weights ?? ((_, _, _) => ones),
             new PredictionWatch(text => notices?.Add(text), (_, _, _) => { }, CancellationToken.None)
         );
         return predictor.PredictAsync(network, request).GetAwaiter().GetResult();

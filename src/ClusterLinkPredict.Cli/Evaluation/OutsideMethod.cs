@@ -1,9 +1,13 @@
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Formats.Scores;
+using ClusterLinkPredict.Indices.Listed;
 
 namespace ClusterLinkPredict.Cli.Evaluation;
 
@@ -69,12 +73,20 @@ internal sealed record OutsideMethod(string Name, string Path)
         ReadContext context
     )
     {
-        var tally = new OutsideTally(input, repetition);
+        HoldOut holdOut = input.HoldOutOf(repetition);
+        Candidates candidates = input.Network.Candidates with { GivenNonLinks = input.Negatives?.Pairs };
+        var rows = new List<(NodePair Pair, double Score)>();
         using var file = new ScoreFile(FileOf(repetition), input.Network, options, context);
-        file.Read(tally.IsCandidate, tally.Preview, tally.Count);
+        bool IsCandidate(NodePair pair) => holdOut.IsCandidate(pair, candidates);
+        file.Read(IsCandidate, (_, _) => { }, (pair, score) => rows.Add((pair, score)));
+        rows.Sort();
+        var scores = new ListedScores([.. rows.Select(row => row.Pair)], [.. rows.Select(row => row.Score)]);
+        var partition = new Partition(repetition, 0, 1) { Models = IndexModels.None.Add(Name, scores) };
+        SweepInput alone = input with { Settings = input.Settings with { Indices = [] } };
+        int testLinks = rows.Count(row => input.Network.FindLink(row.Pair.Source, row.Pair.Target) >= 0);
         return (
-            tally.Figures(Name),
-            $"{file.Notice} They score {tally.TestLinksListed:N0} of the {input.TestLinkCount:N0} test links."
+            new PartitionScorer().Score(alone, partition, context.Cancellation).Finished[0],
+            $"{file.Notice} They score {testLinks:N0} of the {input.TestLinkCount:N0} test links."
         );
     }
 }

@@ -31,13 +31,10 @@ internal sealed class MemoryBudget(SweepHead head)
 
     /// <summary>
     /// At most: three counts for each level, which is a test link's score under one index, or else a prediction's best
-    /// pairs. A fitted index has none, since it falls to one partition.
+    /// pairs.
     /// </summary>
-    public static long PartialBytes(SweepStatus sweep)
-    {
-        int merged = sweep.Settings.Indices.Count(index => IndexCatalog.FamilyOf(index) is { NeedsFitting: false });
-        return 20L * merged * (sweep.Settings.Top ?? sweep.Size.TestLinks);
-    }
+    public static long PartialBytes(SweepStatus sweep) =>
+        20L * sweep.Settings.Indices.Length * (sweep.Settings.Top ?? sweep.Size.TestLinks);
 
     /// <summary>What a coordinator holds while it merges one split repetition.</summary>
     public static long MergeBytes(SweepStatus sweep) => CopiesMerging * PartialBytes(sweep);

@@ -36,16 +36,16 @@ internal sealed class CutCosts
 
     public double LeastSecondsARepetition => byGroup[^1].Whole / BestGroup;
 
-    /// <summary>Of one repetition. It falls to the first partition.</summary>
+    /// <summary>The part of one repetition's set-up that fits models.</summary>
     public double Fitting { get; }
 
     /// <summary>What each partition of a group repeats.</summary>
     public double Setup(int group) => byGroup[group - 1].Setup;
 
-    /// <summary>Of the group's first partition, which is the longest.</summary>
+    /// <summary>The time of one partition of a group.</summary>
     public double Job(Cut cut)
     {
-        double own = Setup(cut.Group) + (cut.Group * Fitting);
+        double own = Setup(cut.Group);
         return own + ((byGroup[cut.Group - 1].Whole - own) / cut.Partitions) + LeaseSeconds;
     }
 

@@ -106,17 +106,16 @@ internal sealed class WorkPlan(SweepHead head, WorkRules rules)
         return cuts.Count > 0 ? cuts : [new Cut(1, counts.Last())];
     }
 
-    /// <summary>A fitted index falls to the first partition whole, so a sweep of nothing else gains nothing.</summary>
     private bool CanSplit(Offer offer) =>
-        offer.LargestSplitGroup > 0 && mergeBytes <= rules.MergeMemory && mergeBytes > 0;
+        offer.LargestSplitGroup > 0 && mergeBytes <= rules.MergeMemory;
 
     /// <summary>
-    /// Splitting one repetition does not shorten its fitting, and is not taken so far that what each partition repeats
-    /// is over a third of its time.
+    /// A long repetition is not split so far that what each partition repeats is over a third of its time, nor at all
+    /// where each would fit a model again.
     /// </summary>
     private bool IsShort(Cut cut) =>
         cut.Group == 1
-            ? cost.Job(cut) - cost.Fitting <= Math.Max(LongestJobSeconds, 3 * cost.Setup(1))
+            ? cost.Fitting > 0 || cost.Job(cut) <= Math.Max(LongestJobSeconds, 3 * cost.Setup(1))
             : cost.Job(cut) <= LongestJobSeconds;
 
     private int LargestGroup(int partitions, Offer offer)

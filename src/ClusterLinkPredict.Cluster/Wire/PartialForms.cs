@@ -52,6 +52,8 @@ internal static class PartialForms
             Sum = ToWire(tally.Sum),
             Squares = ToWire(tally.Squares),
             Largest = tally.Largest,
+            Stated = { tally.Stated.ToDictionary(metric => metric.Key, metric => metric.Value ?? double.NaN) },
+            Note = tally.Note ?? "",
         };
     }
 
@@ -67,8 +69,14 @@ internal static class PartialForms
             ToSum(wire.Sum),
             ToSum(wire.Squares),
             wire.Largest
-        );
+        )
+        {
+            Stated = wire.Stated.ToDictionary(one => one.Key, one => Defined(one.Value)),
+            Note = wire.Note.Length > 0 ? wire.Note : null,
+        };
     }
+
+    private static double? Defined(double value) => double.IsNaN(value) ? null : value;
 
     private static Exact ToWire(ExactSum sum) =>
         new() { Mantissa = ByteString.CopyFrom(sum.Mantissa.ToByteArray()), Exponent = sum.Exponent };

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using ClusterLinkPredict.Core.Numerics;
 
 namespace ClusterLinkPredict.Core.Collectors;
@@ -21,6 +22,12 @@ internal sealed record IndexTally(
     double Largest
 )
 {
+    /// <summary>By name, metrics that the index states in place of their formulas. Null is undefined.</summary>
+    public IReadOnlyDictionary<string, double?> Stated { get; init; } = ReadOnlyDictionary<string, double?>.Empty;
+
+    /// <summary>A short sentence that must be shown with the figures.</summary>
+    public string? Note { get; init; }
+
     public long Candidates => NonLinks + Test.Count;
 
     public IndexTally Merge(IndexTally other)

@@ -25,7 +25,6 @@ internal sealed class LevelCounter(string index, MetricChoice asked, bool isOneO
         lowestNeeded;
     private long counted,
         countedAtLastRaise;
-    private long moreNonLinks;
     private double largest;
     private ExactSum sum,
         squares;
@@ -59,7 +58,6 @@ internal sealed class LevelCounter(string index, MetricChoice asked, bool isOneO
     public void BeginAgain(int? levelsNeeded)
     {
         Array.Clear(slots);
-        moreNonLinks = 0;
         (pendingCount, counted, countedAtLastRaise, largest, sum, squares) = (0, 0, 0, 0, default, default);
         Need(rankingMetrics ? 0 : Math.Max(0, levels.Count - (levelsNeeded ?? levels.Count)));
     }
@@ -97,11 +95,8 @@ internal sealed class LevelCounter(string index, MetricChoice asked, bool isOneO
     public override void AddSums(double sum, double squares) =>
         (this.sum, this.squares) = (this.sum + ExactSum.Of(sum), this.squares + ExactSum.Of(squares));
 
-    public override void AddNonLinks(long more) => moreNonLinks += more;
-
     public IndexTally End(long nonLinks, LevelCounts? room = null)
     {
-        nonLinks += moreNonLinks;
         Drain();
         if (double.IsNegativeInfinity(Floor))
         {

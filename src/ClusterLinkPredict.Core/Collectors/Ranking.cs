@@ -23,7 +23,7 @@ internal readonly record struct RankedPair(double Score, int Earlier, int Later)
 /// </summary>
 /// <param name="Top">The most pairs that it keeps.</param>
 /// <param name="Pairs">Best first.</param>
-/// <param name="Shortlist">The size of the shortlist, where the index ranked only that.</param>
+/// <param name="Shortlist">How many pairs were scored, where the index ranked only a shortlist.</param>
 internal sealed record Ranking(int Top, ImmutableArray<RankedPair> Pairs, int? Shortlist = null)
 {
     public bool Equals(Ranking? other) =>
@@ -44,6 +44,7 @@ internal sealed record Ranking(int Top, ImmutableArray<RankedPair> Pairs, int? S
         return this with
         {
             Pairs = [.. merged],
+            Shortlist = Shortlist is { } own ? int.CreateSaturating(own + (other.Shortlist ?? 0L)) : other.Shortlist,
         };
     }
 }

@@ -14,8 +14,7 @@ internal interface IKernel
     ImmutableArray<string> Indices { get; }
 
     /// <summary>Must follow each load of the training network, before any scoring.</summary>
-    /// <param name="repetition">Counted from 1. With the seed, it decides what a fitted index samples.</param>
-    void Prepare(int repetition, CancellationToken cancellation);
+    void Prepare() { }
 
     /// <summary>
     /// Fills scores[index][pair] for unlinked pairs, with the same bits that <see cref="ScoreRows"/> gives them.
@@ -23,8 +22,8 @@ internal interface IKernel
     void ScorePairs(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double[]> scores, CancellationToken cancellation);
 
     /// <summary>
-    /// Scores the pairs whose source lies in <paramref name="rows"/>. A kernel may instead always take those whose
-    /// target does, and then tells <see cref="ScoreSink.AddNonLinks"/>.
+    /// Scores the pairs whose source lies in <paramref name="rows"/>. A kernel whose scores are never negative may
+    /// share out the pairs among the blocks in any fixed way, since the zeros are counted only when all are merged.
     /// </summary>
     void ScoreRows(RowBlock rows, Pairs pairs, ReadOnlySpan<ScoreSink> sinks, CancellationToken cancellation);
 }

@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 
@@ -25,8 +27,8 @@ internal abstract class IndexFamily
     /// <summary>Such an index scores 0 for every pair across a two-sided network.</summary>
     public virtual bool NeedsCommonNeighbour => false;
 
-    /// <summary>Fitting would be repeated in each partition, so a repetition's first scores all the pairs.</summary>
-    public virtual bool NeedsFitting => false;
+    /// <summary>Whether it scores with a model, which must first be fitted to the training links.</summary>
+    public bool NeedsFitting => this is not FormulaFamily;
 
     /// <summary>Whether it has a weight model of its own, in place of λS.</summary>
     public virtual bool PredictsWeights => false;
@@ -34,9 +36,13 @@ internal abstract class IndexFamily
     /// <summary>Where weights are small, the index's scores shrink with this power of them.</summary>
     public virtual int PowerOfWeights(IndexSpec index, Protocol protocol) => index.IsWeighted ? 2 : 0;
 
-    /// <summary>Of one repetition of these indices together, on one thread.</summary>
+    /// <summary>Estimates one repetition of these indices together, on one thread.</summary>
     public abstract IndexCost Cost(NetworkSize size, ImmutableArray<IndexSpec> indices);
+}
 
+/// <summary>Indices whose scores follow from the training links at once.</summary>
+internal abstract class FormulaFamily : IndexFamily
+{
     /// <param name="indices">Some of this family's, in the catalogue's order.</param>
     public abstract IKernel Kernel(TrainingNetwork training, ImmutableArray<IndexSpec> indices, KernelOptions options);
 }
@@ -46,14 +52,20 @@ internal abstract class IndexFamily
 /// <param name="TestLinkSeconds">
 /// The part of the seconds that scores the test links, where that is not just their share of the links.
 /// </param>
-internal readonly record struct IndexCost(double Seconds, long Bytes, double? TestLinkSeconds = null);
-
-/// <param name="Seed">For an index that is fitted.</param>
-/// <param name="Threads">How many a kernel may use while it prepares. It changes no result.</param>
-/// <param name="VectorBits">128, 256 or 512; by default, the widest that runs well. It changes no result.</param>
-internal sealed record KernelOptions(
-    Protocol Protocol = Protocol.Standard,
-    long Seed = 1,
-    int Threads = 1,
-    int? VectorBits = null
+/// <param name="FittingSeconds">The part of the seconds that fits a model.</param>
+internal readonly record struct IndexCost(
+    double Seconds,
+    long Bytes,
+    double? TestLinkSeconds = null,
+    double FittingSeconds = 0
 );
+
+/// <param name="Threads">How many a kernel may use for what all blocks share. It changes no result.</param>
+/// <param name="VectorBits">128, 256 or 512; by default, the widest that runs well. It changes no result.</param>
+internal sealed record KernelOptions(Protocol Protocol = Protocol.Standard, int Threads = 1, int? VectorBits = null)
+{
+    /// <summary>
+    /// .NET prefers 256 bits on Skylake servers, whose clock falls under 512. These kernels gain more than that costs.
+    /// </summary>
+    public int WidestVector => VectorBits ?? (Avx512F.IsSupported ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128);
+}

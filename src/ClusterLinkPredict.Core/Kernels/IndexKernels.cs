@@ -1,6 +1,4 @@
 using System.Collections.Immutable;
-using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 
@@ -9,13 +7,15 @@ namespace ClusterLinkPredict.Core.Kernels;
 /// <summary>Several kernels as one.</summary>
 internal sealed class IndexKernels : IKernel
 {
-    /// <summary>Any indices, family by family. <see cref="Indices"/> gives the order of their scores.</summary>
+    private readonly IKernel[] parts;
+
+    /// <summary>Any formulas, family by family. <see cref="Indices"/> gives the order of their scores.</summary>
     public IndexKernels(TrainingNetwork training, IEnumerable<IndexSpec> indices, KernelOptions options)
         : this(
             indices
-                .GroupBy(index => index.Family)
+                .GroupBy(index => (FormulaFamily)index.Family)
                 .Select(same =>
-                    same.Key.NeedsCommonNeighbour && training.Network.IsTwoSided
+                    same.Key.NeedsCommonNeighbour && !training.Candidates.CanJoinIn(2)
                         ? new ZeroKernel([.. same.Select(index => index.Name)])
                         : same.Key.Kernel(training, [.. same], options)
                 )
@@ -24,33 +24,23 @@ internal sealed class IndexKernels : IKernel
 
     public IndexKernels(IEnumerable<IKernel> kernels)
     {
-        Parts = [.. kernels];
-        Indices = [.. Parts.SelectMany(kernel => kernel.Indices)];
+        parts = [.. kernels];
+        Indices = [.. parts.SelectMany(kernel => kernel.Indices)];
     }
-
-    /// <summary>
-    /// .NET prefers 256 bits on Skylake servers, whose clock falls under 512. These kernels gain more than that costs.
-    /// </summary>
-    public static int WidestVector =>
-        Avx512F.IsSupported ? 512
-        : Vector256.IsHardwareAccelerated ? 256
-        : 128;
-
-    public ImmutableArray<IKernel> Parts { get; }
 
     public ImmutableArray<string> Indices { get; }
 
-    public void Prepare(int repetition, CancellationToken cancellation)
+    public void Prepare()
     {
-        foreach (IKernel kernel in Parts)
+        foreach (IKernel kernel in parts)
         {
-            kernel.Prepare(repetition, cancellation);
+            kernel.Prepare();
         }
     }
 
     public void ScorePairs(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double[]> scores, CancellationToken cancellation)
     {
-        foreach (IKernel kernel in Parts)
+        foreach (IKernel kernel in parts)
         {
             kernel.ScorePairs(pairs, scores[..kernel.Indices.Length], cancellation);
             scores = scores[kernel.Indices.Length..];
@@ -59,7 +49,7 @@ internal sealed class IndexKernels : IKernel
 
     public void ScoreRows(RowBlock rows, Pairs pairs, ReadOnlySpan<ScoreSink> sinks, CancellationToken cancellation)
     {
-        foreach (IKernel kernel in Parts)
+        foreach (IKernel kernel in parts)
         {
             kernel.ScoreRows(rows, pairs, sinks[..kernel.Indices.Length], cancellation);
             sinks = sinks[kernel.Indices.Length..];

@@ -16,9 +16,6 @@ internal abstract class ScoreSink
 
     /// <summary>ΣS and ΣS² over all pairs of some rows, whatever the floor.</summary>
     public virtual void AddSums(double sum, double squares) { }
-
-    /// <summary>From a kernel that takes a block's pairs by their target: how many more non-links that is.</summary>
-    public virtual void AddNonLinks(long more) { }
 }
 
 /// <summary>A sink that only counts scores, so a kernel may give it a whole tie at once.</summary>

@@ -4,12 +4,10 @@ using ClusterLinkPredict.Core.Trials;
 
 namespace ClusterLinkPredict.Core.Kernels;
 
-/// <summary>Common-neighbour indices on a two-sided network: no pair across the sides has such a neighbour.</summary>
+/// <summary>Stands in for indices that count common neighbours, where no candidate can have one.</summary>
 internal sealed class ZeroKernel(ImmutableArray<string> indices) : IKernel
 {
     public ImmutableArray<string> Indices => indices;
-
-    public void Prepare(int repetition, CancellationToken cancellation) { }
 
     public void ScorePairs(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double[]> scores, CancellationToken cancellation)
     {

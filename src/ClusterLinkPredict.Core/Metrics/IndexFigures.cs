@@ -30,8 +30,9 @@ internal sealed record IndexFigures(string Index)
         Metric
             .For(tally.Asked)
             .Aggregate(
-                new IndexFigures(tally.Index) { Curve = HitCurve.Of(tally) },
-                (figures, metric) => figures.With(metric, metric.Formula(tally))
+                new IndexFigures(tally.Index) { Curve = HitCurve.Of(tally), Note = tally.Note },
+                (figures, metric) =>
+                    figures.With(metric, tally.Stated.GetValueOrDefault(metric.Name, metric.Formula(tally)))
             );
 
     public IndexFigures With(Metric metric, double? value) => With(metric.Name, value);

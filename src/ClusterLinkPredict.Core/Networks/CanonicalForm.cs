@@ -87,6 +87,27 @@ internal static class CanonicalForm
         return (ordered, numbers);
     }
 
+    /// <summary>See <see cref="Network.Places"/>.</summary>
+    public static int[] Places(string[] names, int firstSide)
+    {
+        (string[] sorted, int[] byName) = ([.. names], [.. Enumerable.Range(0, names.Length)]);
+        Array.Sort(sorted, byName, 0, firstSide, StringComparer.Ordinal);
+        Array.Sort(sorted, byName, firstSide, names.Length - firstSide, StringComparer.Ordinal);
+        return Inverse(byName);
+    }
+
+    /// <summary>By number, where it stands in a list that holds each number from 0 once.</summary>
+    public static int[] Inverse(int[] order)
+    {
+        var places = new int[order.Length];
+        for (int place = 0; place < order.Length; place++)
+        {
+            places[order[place]] = place;
+        }
+
+        return places;
+    }
+
     /// <param name="numbers">By node as the links name it, its number in the network.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static LinkLists SortLinks(

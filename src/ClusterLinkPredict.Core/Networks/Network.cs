@@ -13,13 +13,15 @@ internal sealed class Network : IHashed
     private readonly double[] fileWeights;
     private readonly double[] weights;
     private readonly Lazy<string> hash;
+    private readonly Lazy<int[]> places;
 
     private Network(string[] names, LinkLists links, WeightScale scale, int firstSideCount)
     {
         (this.names, Scale, FirstSideCount) = (names, scale, firstSideCount);
         (firstLinks, targets, fileWeights) = links;
         weights = scale == WeightScale.Raw ? fileWeights : Array.ConvertAll(fileWeights, scale.Apply);
-        hash = new(() => ContentHash.Of(this));
+        (hash, places) = (new(() => ContentHash.Of(this)), new(() => CanonicalForm.Places(names, firstSideCount)));
+        Candidates = Candidates.Of(names.Length, firstSideCount);
     }
 
     public int NodeCount => names.Length;
@@ -33,6 +35,11 @@ internal sealed class Network : IHashed
     public int FirstSideCount { get; }
 
     public bool IsTwoSided => FirstSideCount > 0;
+
+    public Candidates Candidates { get; }
+
+    /// <summary>By node, its place in the order of names (ordinal). A first side comes before a second.</summary>
+    public int[] Places => places.Value;
 
     /// <summary>The links whose source is x are numbered from FirstLinks[x] up to FirstLinks[x + 1].</summary>
     public ReadOnlySpan<int> FirstLinks => firstLinks;
@@ -75,12 +82,6 @@ internal sealed class Network : IHashed
         LinkLists links = CanonicalForm.SortLinks(numbers, sources, targets, fileWeights);
         return new Network(ordered, links, scale, secondSide.Count(false));
     }
-
-    /// <summary>Row x pairs with the nodes from this one on. A row of the second side pairs with none.</summary>
-    public int FirstPartner(int x) =>
-        !IsTwoSided ? x + 1
-        : x < FirstSideCount ? FirstSideCount
-        : NodeCount;
 
     public bool IsOfSecondSide(int node) => IsTwoSided && node >= FirstSideCount;
 
@@ -146,4 +147,7 @@ internal sealed class Network : IHashed
     public long TwoStepPaths() => Degrees().Sum(k => (long)k * (k - 1) / 2);
 }
 
-internal readonly record struct Link(int Number, int Source, int Target);
+internal readonly record struct Link(int Number, int Source, int Target)
+{
+    public NodePair Pair => new(Source, Target);
+}

@@ -5,9 +5,10 @@ namespace ClusterLinkPredict.Core.Networks;
 /// <param name="FirstSideNodes">0 where the network is one-sided.</param>
 internal sealed record NetworkSize(int Nodes, int Links, long TwoStepPaths, int TestLinks, int FirstSideNodes = 0)
 {
-    /// <summary>The pairs that could be linked.</summary>
-    public long Pairs =>
-        FirstSideNodes > 0 ? (long)FirstSideNodes * (Nodes - FirstSideNodes) : (long)Nodes * (Nodes - 1) / 2;
+    public Candidates Candidates => Candidates.Of(Nodes, FirstSideNodes);
+
+    /// <summary>How many pairs could be links.</summary>
+    public long Pairs => Candidates.Count;
 
     public static NetworkSize Of(Network network, int testLinks = 0) =>
         new(network.NodeCount, network.LinkCount, network.TwoStepPaths(), testLinks, network.FirstSideCount);

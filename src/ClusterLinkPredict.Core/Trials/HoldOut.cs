@@ -57,6 +57,12 @@ internal sealed class HoldOut
 
     public bool Holds(int link) => (held[link >> 6] >> link & 1) != 0;
 
+    /// <summary>Whether a pair is a test link, or one of the non-links that they are ranked with.</summary>
+    public bool IsCandidate(NodePair pair, Candidates candidates) =>
+        candidates.CouldLink(pair)
+        && Network.FindLink(pair.Source, pair.Target) is var link
+        && (link >= 0 ? Holds(link) : candidates.RanksNonLink(pair));
+
     /// <summary>The test links, in the order of their numbers.</summary>
     public Link[] Links()
     {

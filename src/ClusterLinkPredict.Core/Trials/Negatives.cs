@@ -9,7 +9,7 @@ internal sealed class Negatives : IHashed
 {
     public Negatives(IEnumerable<NodePair> pairs)
     {
-        Pairs = [.. pairs.Distinct().OrderBy(pair => ((long)pair.Source << 32) | (uint)pair.Target)];
+        Pairs = [.. pairs.Distinct().Order()];
 
         // No list of test links starts with a negative number, so the two kinds cannot share a hash.
         Hash = ContentHash.Of([-1, .. Ends]);
@@ -27,10 +27,5 @@ internal sealed class Negatives : IHashed
 
     /// <summary>Whether each pair could be a link of the network, and is not one.</summary>
     public bool BelongTo(Network network) =>
-        Pairs.All(pair =>
-            (uint)pair.Source < network.NodeCount
-            && pair.Target >= network.FirstPartner(pair.Source)
-            && pair.Target < network.NodeCount
-            && network.FindLink(pair.Source, pair.Target) < 0
-        );
+        Pairs.All(pair => network.Candidates.CouldLink(pair) && network.FindLink(pair.Source, pair.Target) < 0);
 }

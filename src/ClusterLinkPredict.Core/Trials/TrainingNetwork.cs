@@ -26,7 +26,7 @@ internal sealed class TrainingNetwork
     /// <param name="alpha">The power that the weights are raised to.</param>
     public TrainingNetwork(Network network, double alpha = 1)
     {
-        (Network, HoldOut) = (network, HoldOut.Of(network, []));
+        (Network, Candidates, HoldOut) = (network, network.Candidates, HoldOut.Of(network, []));
         raisedWeights = alpha == 1 ? null : Array.ConvertAll([.. network.Weights], w => PortableMath.Power(w, alpha));
         int entries = checked((2 * Network.LinkCount) + NodeCount + Slack);
         (fullDegrees, next, Strengths) = (Network.Degrees(), new int[NodeCount], new double[NodeCount]);
@@ -38,10 +38,14 @@ internal sealed class TrainingNetwork
 
     public Network Network { get; }
 
+    public Candidates Candidates { get; init; }
+
     /// <summary>The one loaded last.</summary>
     public HoldOut HoldOut { get; private set; }
 
     public int NodeCount => Network.NodeCount;
+
+    public int LinkCount => Network.LinkCount - TestLinks.Length;
 
     /// <summary>The links held out, in the order of their numbers.</summary>
     public Link[] TestLinks { get; private set; } = [];
@@ -69,6 +73,10 @@ internal sealed class TrainingNetwork
         training.Load(holdOut);
         return training;
     }
+
+    /// <summary>Room for the same hold-outs with the weights raised to a power. The power 1 needs no other.</summary>
+    public TrainingNetwork RaisedTo(double alpha) =>
+        alpha == 1 ? this : new TrainingNetwork(Network, alpha) { Candidates = Candidates };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Degree(int node) => Starts[node + 1] - Starts[node] - 1;
@@ -123,7 +131,7 @@ internal sealed class TrainingNetwork
             total += Strengths[x] = strength;
         }
 
-        MeanWeight = total / 2 / Math.Max(1, Network.LinkCount - TestLinks.Length);
+        MeanWeight = total / 2 / Math.Max(1, LinkCount);
         LargestWeight = largest;
         Debug.Assert(!Invariants.Thorough || Enumerable.Range(0, NodeCount).All(IsSound), "Kernels rely on the lists.");
     }

@@ -15,24 +15,14 @@ internal sealed class WholeNetwork
     private WholeNetwork(Network network)
     {
         Training = TrainingNetwork.Of(HoldOut.Of(network, []));
-        byName = [.. Enumerable.Range(0, network.NodeCount)];
-        string[] names = [.. network.Names];
-        int firstSide = network.IsTwoSided ? network.FirstSideCount : names.Length;
-        Array.Sort(names, byName, 0, firstSide, StringComparer.Ordinal);
-        Array.Sort(names, byName, firstSide, names.Length - firstSide, StringComparer.Ordinal);
-        Places = new int[names.Length];
-        for (int place = 0; place < byName.Length; place++)
-        {
-            Places[byName[place]] = place;
-        }
+        byName = CanonicalForm.Inverse(network.Places);
     }
 
     public TrainingNetwork Training { get; }
 
     public Network Network => Training.Network;
 
-    /// <summary>By node, its place in the order of names (ordinal). A first side comes before a second.</summary>
-    public int[] Places { get; }
+    public int[] Places => Network.Places;
 
     /// <summary>The one that another thread is using, if there is one. It is freed with its last user.</summary>
     public static WholeNetwork Of(Network network)
@@ -61,8 +51,6 @@ internal sealed class WholeNetwork
             .. Enumerable
                 .Range(0, Network.NodeCount)
                 .Select(other => NodePair.Of(node, other))
-                .Where(pair =>
-                    pair.Target >= Network.FirstPartner(pair.Source) && Network.FindLink(pair.Source, pair.Target) < 0
-                ),
+                .Where(pair => Training.HoldOut.IsCandidate(pair, Training.Candidates)),
         ];
 }

@@ -37,9 +37,15 @@ internal sealed record MissingLinks(Network Network, string Index, FittedWeights
         IndexFigures figures,
         PredictionRequest request,
         FittedWeights weights,
-        PredictionWatch watch
+        PredictionWatch watch,
+        int threads = 1
     )
     {
+        if (weights.Note is { } note)
+        {
+            watch.Notice(note);
+        }
+
         Ranking ranking = figures.Best ?? throw new ArgumentException("They are no prediction's.", nameof(figures));
         ScoredPair[] best =
         [
@@ -54,7 +60,8 @@ internal sealed record MissingLinks(Network Network, string Index, FittedWeights
         Func<NodePair, int> sourceOf = Sources(whole, request);
         Explainer? explainer = request.Routes > 0 ? new Explainer(whole, figures.Index, request.Routes) : null;
         var links = new List<PredictedLink>(best.Length);
-        foreach (((NodePair pair, double score), WeightEstimate? weight) in best.Zip(weights.Estimate(best)))
+        WeightEstimate?[] estimates = weights.Estimate(whole.Training, best, threads, watch.Cancellation);
+        foreach (((NodePair pair, double score), WeightEstimate? weight) in best.Zip(estimates))
         {
             watch.Cancellation.ThrowIfCancellationRequested();
             watch.Progress("Describing the links", links.Count, best.Length);

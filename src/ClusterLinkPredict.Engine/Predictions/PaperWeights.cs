@@ -15,38 +15,34 @@ namespace ClusterLinkPredict.Engine.Predictions;
 /// </summary>
 internal static class PaperWeights
 {
-    public static FittedWeights Fit(Network network, string index, long seed, PredictionWatch watch)
+    public static FittedWeights Fit(Network network, string index, long seed, CancellationToken cancellation)
     {
         var input = new SweepInput(network, new SweepSettings { Seed = seed, Indices = [index] });
-        if (
-            input.TestLinkCount == 0
-            || new PartitionScorer().Score(input, new Partition(1, 0, 1), watch.Cancellation).Finished[0][Metric.Lambda]
-                is not { } lambda
-        )
+        PartialResult? first =
+            input.TestLinkCount == 0 ? null : new PartitionScorer().Score(input, new Partition(1, 0, 1), cancellation);
+        var fitted = new FittedWeights(WeightMethod.Paper, WeightRange.Of(network) with { Least = 0 })
         {
-            watch.Notice(
-                "λ is undefined, because no held-out link has both a score and a weight, so no weights are given. "
-                    + "Leave out --weight-model paper."
-            );
-            return new FittedWeights(WeightMethod.Paper, null, pairs => pairs.Select(_ => (WeightEstimate?)null));
+            Lambda = first?.Finished[0][Metric.Lambda],
+        };
+        if (fitted.Lambda is null)
+        {
+            return fitted with
+            {
+                Note =
+                    "λ is undefined, because no held-out link has both a score and a weight, so no weights are given. "
+                    + "Leave out --weight-model paper.",
+            };
         }
 
-        // A score on the whole network can pass all that λ was fitted to, and the transform maps 1 back to infinity.
-        WeightRange range = WeightRange.Of(network) with { Least = 0 };
-        WeightEstimate Estimate(double score) =>
-            new(range.Present(Math.Min(range.Largest, network.Scale.Invert(lambda * score))));
-
         HoldOut holdOut = input.HoldOutOf(1);
-        NodePair[] testPairs = Array.ConvertAll(holdOut.Links(), link => new NodePair(link.Source, link.Target));
-        IKernel kernel = IndexCatalog.Kernel(TrainingNetwork.Of(holdOut), [index], new KernelOptions());
-        var scores = new double[testPairs.Length];
-        kernel.Prepare(repetition: 1, watch.Cancellation);
-        kernel.ScorePairs(testPairs, [scores], watch.Cancellation);
-        watch.Notice($"λ = {lambda:G6}.");
-        return new FittedWeights(
-            WeightMethod.Paper,
-            WeightCheck.Of(holdOut, Array.ConvertAll(scores, Estimate)),
-            pairs => pairs.Select(pair => Estimate(pair.Score))
-        );
+        IndexKernels kernel = IndexCatalog.Kernel(TrainingNetwork.Of(holdOut), [index], new KernelOptions());
+        var scores = new double[holdOut.Count];
+        kernel.Prepare();
+        kernel.ScorePairs(Array.ConvertAll(holdOut.Links(), link => link.Pair), [scores], cancellation);
+        return fitted with
+        {
+            Check = WeightCheck.Of(holdOut, Array.ConvertAll(scores, score => fitted.OfScore(score, network)!)),
+            Note = $"λ = {fitted.Lambda:G6}.",
+        };
     }
 }

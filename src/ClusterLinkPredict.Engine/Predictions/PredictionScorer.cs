@@ -1,4 +1,6 @@
+using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Collectors;
+using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
@@ -21,20 +23,10 @@ internal sealed class PredictionScorer(SweepInput input, int threads = 1)
     /// <param name="progress">Hears what share of the partition is done.</param>
     public PartialResult Score(Partition partition, Action<double> progress, CancellationToken cancellation)
     {
-        bool isFitted = index.Family.NeedsFitting;
-        if (isFitted && partition.Number > 0)
-        {
-            return PartialResult.Empty;
-        }
-
-        RowBlock[] blocks =
-        [
-            .. RowBlock
-                .Of(input.Network, Partition.MostPerRepetition)
-                .Where((_, number) => isFitted || number % partition.Count == partition.Number),
-        ];
-        IndexKernels kernel = Prepared(cancellation);
-        TwinRows? twins = isFitted ? null : new TwinRows(whole.Training, top);
+        RowBlock[] all = RowBlock.Of(input.Network, input.Network.Candidates, Partition.MostPerRepetition);
+        ImmutableArray<RowBlock> blocks = PartitionRows.Of(partition, all, []).Blocks;
+        IKernel kernel = Open(partition.Models.GetValueOrDefault(index.Name), cancellation);
+        TwinRows? twins = index.Family.NeedsFitting ? null : new TwinRows(whole.Training, top);
         var best = new TopPairs(top, whole);
         foreach ((int done, RowBlock block) in blocks.Index())
         {
@@ -52,7 +44,7 @@ internal sealed class PredictionScorer(SweepInput input, int threads = 1)
     /// <summary>The best of these distinct, unlinked pairs, whatever they score.</summary>
     public IndexFigures Among(NodePair[] pairs, CancellationToken cancellation)
     {
-        IndexKernels kernel = Prepared(cancellation);
+        IKernel kernel = Open(model: null, cancellation);
         var (scores, best) = (new double[pairs.Length], new TopPairs(top, whole));
         kernel.ScorePairs(pairs, [scores], cancellation);
         for (int i = 0; i < pairs.Length; i++)
@@ -63,21 +55,27 @@ internal sealed class PredictionScorer(SweepInput input, int threads = 1)
         return Figures(kernel, best);
     }
 
-    private IndexKernels Prepared(CancellationToken cancellation)
+    private IKernel Open(IndexModel? model, CancellationToken cancellation)
     {
-        var options = new KernelOptions(input.Settings.Protocol, input.Settings.Seed, threads);
-        var kernel = IndexCatalog.Kernel(whole.Training, [index.Name], options);
-        kernel.Prepare(repetition: 1, cancellation);
+        var options = new KernelOptions(Threads: threads);
+        if (index.Family.NeedsFitting)
+        {
+            model ??= ModelFitting.FitWhole(input.Network, index.Name, input.Settings.Seed, threads, cancellation);
+            return model.Open(index.Name, whole.Training, options, cancellation);
+        }
+
+        var kernel = new IndexKernels(whole.Training, [index], options);
+        kernel.Prepare();
         return kernel;
     }
 
-    private IndexFigures Figures(IndexKernels kernel, TopPairs best)
+    private IndexFigures Figures(IKernel kernel, TopPairs best)
     {
-        var fitted = kernel.Parts[0] as IFittedKernel;
+        var fitted = kernel as IFittedKernel;
         return new IndexFigures(index.Name)
         {
             Note = fitted?.Note,
-            Best = new Ranking(top, best.Best(), fitted?.Shortlist),
+            Best = new Ranking(top, best.Best(), fitted?.Shortlist is { } count ? int.CreateSaturating(count) : null),
         };
     }
 }

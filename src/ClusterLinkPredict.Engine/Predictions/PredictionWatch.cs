@@ -8,7 +8,6 @@ namespace ClusterLinkPredict.Engine.Predictions;
 internal delegate FittedWeights WeightFitter(
     TrainingNetwork whole,
     WeightRequest request,
-    Action<string> notice,
     CancellationToken cancellation
 );
 

@@ -79,12 +79,11 @@ internal sealed class Predictor(LocalSweep local, ISweepRunner? cluster, WeightF
     {
         (var whole, string index) = (WholeNetwork.Of(job.Network), job.Settings.Indices[0]);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(watch.Cancellation);
-        PredictionWatch stoppable = watch with { Cancellation = stop.Token };
         int threads = Math.Min(local.Threads, PredictionJob.MostWeightThreads);
         FittedWeights Fit() =>
             request.Weights == WeightChoice.Paper
-                ? PaperWeights.Fit(job.Network, index, request.Seed, stoppable)
-                : fitWeights(whole.Training, new(request.Weights, request.Seed, threads), watch.Notice, stop.Token);
+                ? PaperWeights.Fit(job.Network, index, request.Seed, stop.Token)
+                : fitWeights(whole.Training, new(request.Weights, request.Seed, threads), stop.Token);
 
         // The weight model needs no scores and is partly serial, so it is fitted meanwhile where there is room.
         long bytes = WorkCost.Of(job).Bytes(local.Threads) + PredictionJob.WeightBytes(job.Size);
@@ -98,7 +97,8 @@ internal sealed class Predictor(LocalSweep local, ISweepRunner? cluster, WeightF
                 ? (await RunAsync($"Scoring with {index}", job))[0].Indices[0]
                 : Among(whole, job, request);
             watch.Progress("Fitting weights", 0, 1);
-            return MissingLinks.Of(whole, figures, request, meanwhile is null ? Fit() : await meanwhile, watch);
+            FittedWeights weights = meanwhile is null ? Fit() : await meanwhile;
+            return MissingLinks.Of(whole, figures, request, weights, watch, threads);
         }
         finally
         {

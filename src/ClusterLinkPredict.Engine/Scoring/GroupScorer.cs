@@ -35,7 +35,7 @@ internal sealed class GroupScorer
         testScores = [.. Enumerable.Range(0, most).Select(_ => new double[loaded.TestPairs.Length])];
     }
 
-    public static bool Takes(IndexSpec index) => index.Family is RouteFamily;
+    public static bool Takes(string index) => IndexCatalog.Spec(index).Family is RouteFamily;
 
     /// <summary>Must be called for each lane in turn.</summary>
     public void Begin(PartitionRows[] partitions, int lane, CancellationToken cancellation)
@@ -90,7 +90,7 @@ internal sealed class GroupScorer
     /// </summary>
     public IEnumerable<IndexTally> End(int lane)
     {
-        long nonLinks = group[lane].NonLinks(loaded.Input.Network);
+        long nonLinks = group[lane].NonLinks(loaded.Training);
         LevelCounts? shared =
             group[lane].Partition.Count == 1 ? room ??= LevelCounts.ToFill(loaded.TestPairs.Length) : null;
         return passes
@@ -109,7 +109,7 @@ internal sealed class GroupScorer
             pass.Raised.Load(loaded.Training.HoldOut);
         }
 
-        pass.TestLinks.Prepare(RepetitionOf(group[lane]), cancellation);
+        pass.TestLinks.Prepare();
         pass.TestLinks.ScorePairs(loaded.TestPairs, testScores.AsSpan(0, pass.TestLinks.Indices.Length), cancellation);
         pass.NonLinks.Add(lane);
         if (pass.Counters.Count == lane)
@@ -131,7 +131,7 @@ internal sealed class GroupScorer
     {
         public Pass(LoadedRepetition loaded, IGrouping<double, IndexSpec> indices, KernelOptions options)
         {
-            Raised = indices.Key == 1 ? loaded.Training : new TrainingNetwork(loaded.Input.Network, indices.Key);
+            Raised = loaded.Training.RaisedTo(indices.Key);
             TestLinks = RouteFamily.KernelOnRaised(Raised, indices, options);
             NonLinks = RouteGroups.Kernel(Raised, indices, options);
         }

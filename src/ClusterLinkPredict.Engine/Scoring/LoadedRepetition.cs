@@ -11,7 +11,8 @@ internal sealed class LoadedRepetition(SweepInput input)
 
     public SweepInput Input => input;
 
-    public TrainingNetwork Training { get; } = new(input.Network);
+    public TrainingNetwork Training { get; } =
+        new(input.Network) { Candidates = input.Network.Candidates with { GivenNonLinks = input.Negatives?.Pairs } };
 
     public NodePair[] TestPairs { get; } = new NodePair[input.TestLinkCount];
 
@@ -30,7 +31,7 @@ internal sealed class LoadedRepetition(SweepInput input)
         for (int i = 0; i < TestPairs.Length; i++)
         {
             Link link = Training.TestLinks[i];
-            (TestPairs[i], TestWeights[i]) = (new NodePair(link.Source, link.Target), weights[link.Number]);
+            (TestPairs[i], TestWeights[i]) = (link.Pair, weights[link.Number]);
         }
 
         loaded = (repetition, Training.HoldOut);

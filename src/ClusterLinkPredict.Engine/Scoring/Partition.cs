@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Engine.Scoring;
@@ -16,6 +17,12 @@ internal sealed record Partition(int Repetition, int Number, int Count)
     /// bytes.
     /// </summary>
     public ImmutableArray<int> LevelsNeeded { get; init; } = [];
+
+    /// <summary>
+    /// By index, the models of this repetition. A scorer fits those that it lacks. One whose name is not among the
+    /// sweep's indices, such as a file of scores, is scored as one more.
+    /// </summary>
+    public ImmutableSortedDictionary<string, IndexModel> Models { get; init; } = IndexModels.None;
 }
 
 /// <summary>What a worker does. An instance keeps its buffers between calls and serves one thread at a time.</summary>

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Kernels;
-using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
 
 namespace ClusterLinkPredict.Engine.Scoring;
 
@@ -12,11 +12,16 @@ internal sealed record PartitionRows(
     ImmutableArray<string> Tallied
 )
 {
-    public static PartitionRows Of(Partition partition, RowBlock[] allBlocks, ImmutableArray<string> tallied) =>
-        new(partition, [.. allBlocks.Where((_, block) => block % partition.Count == partition.Number)], tallied);
+    public static PartitionRows Of(Partition partition, RowBlock[] allBlocks, ImmutableArray<string> indices) =>
+        new(
+            partition,
+            [.. allBlocks.Where(block => block.Place.Number % partition.Count == partition.Number)],
+            [.. indices.Union(partition.Models.Keys)]
+        );
 
     public int? LevelsNeeded(string index) =>
         Partition.LevelsNeeded.IsDefaultOrEmpty ? null : Partition.LevelsNeeded[Tallied.IndexOf(index)];
 
-    public long NonLinks(Network network) => Blocks.Sum(block => block.NonLinks(network));
+    public long NonLinks(TrainingNetwork training) =>
+        Blocks.Sum(block => block.NonLinks(training.Network, training.Candidates));
 }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Collectors;
+using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Engine.Catalog;
@@ -13,7 +14,7 @@ namespace ClusterLinkPredict.Engine.Scoring;
 /// </summary>
 /// <param name="vectorBits">See <see cref="KernelOptions"/>.</param>
 /// <param name="together">Overrules the choice by cost. It changes no result.</param>
-/// <param name="threads">How many an index may use while it is fitted.</param>
+/// <param name="threads">How many a model may use while it is fitted or opened.</param>
 internal sealed class PartitionScorer(int? vectorBits = null, bool? together = null, int threads = 1) : IPartitionScorer
 {
     private Workspace? kept;
@@ -28,7 +29,7 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
         // The workspace is kept only after a clean end, because a kernel that was stopped leaves its cells dirty.
         Workspace? workspace = kept?.Serves(input) == true ? kept : null;
         kept = null;
-        workspace ??= new(input, new KernelOptions(input.Settings.Protocol, input.Settings.Seed, threads, vectorBits));
+        workspace ??= new(input, new KernelOptions(input.Settings.Protocol, threads, vectorBits));
         var results = ImmutableArray.CreateBuilder<PartialResult>(group.Count);
         foreach (Partition[] part in group.Chunk(WorkCost.LargestGroup))
         {
@@ -52,11 +53,12 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
         private readonly KernelOptions options;
         private readonly RowBlock[] blocks;
         private readonly LoadedRepetition loaded;
-        private readonly RepetitionScorer fitted;
+        private readonly string[] formulaNames;
 
-        /// <summary>The order of a result's tallies, however they were scored.</summary>
-        private readonly ImmutableArray<string> tallied;
+        /// <summary>Those fitted here for the latest repetition, whose next partition may follow.</summary>
+        private readonly Dictionary<string, IndexModel> ownModels = [];
 
+        private int ownRepetition;
         private bool? isTogether;
         private RepetitionScorer? formulas;
         private GroupScorer? grouped;
@@ -64,9 +66,9 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
         public Workspace(SweepInput input, KernelOptions options)
         {
             (this.input, this.options, Cost) = (input, options, WorkCost.Of(input));
-            (blocks, loaded) = (RowBlock.Of(input.Network, Partition.MostPerRepetition), new LoadedRepetition(input));
-            tallied = input.Settings.Indices.RemoveAll(index => IndexCatalog.Spec(index).Family.NeedsFitting);
-            fitted = new RepetitionScorer(loaded, [.. input.Settings.Indices.Except(tallied)], options);
+            loaded = new LoadedRepetition(input);
+            blocks = RowBlock.Of(input.Network, loaded.Training.Candidates, Partition.MostPerRepetition);
+            formulaNames = [.. input.Settings.Indices.Except(ModelFitting.Indices(input.Settings))];
         }
 
         public WorkCost Cost { get; }
@@ -88,15 +90,15 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
                 GC.Collect();
             }
 
-            string[] inGroup = [.. tallied.Where(index => together && GroupScorer.Takes(IndexCatalog.Spec(index)))];
+            string[] inGroup = together ? Array.FindAll(formulaNames, GroupScorer.Takes) : [];
             grouped = together ? new GroupScorer(loaded, inGroup, options) : null;
-            formulas = new RepetitionScorer(loaded, [.. tallied.Except(inGroup)], options);
+            formulas = new(loaded, IndexCatalog.Kernel(loaded.Training, [.. formulaNames.Except(inGroup)], options));
             isTogether = together;
         }
 
         public PartialResult[] Score(Partition[] group, Action<double> progress, CancellationToken cancellation)
         {
-            PartitionRows[] rows = [.. group.Select(partition => PartitionRows.Of(partition, blocks, tallied))];
+            PartitionRows[] rows = [.. group.Select(share => PartitionRows.Of(share, blocks, input.Settings.Indices))];
             double inTurn = isTogether == true ? Cost.ShareInTurn(group.Length, group[0].Count) : 1;
             var results = new PartialResult[group.Length];
             for (int lane = 0; lane < group.Length; lane++)
@@ -108,41 +110,49 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
             }
 
             grouped?.ScoreRows(share => progress(Math.Min(1, inTurn + ((1 - inTurn) * share))), cancellation);
-            return [.. results.Select((result, lane) => With(result, grouped?.End(lane) ?? [], group[lane]))];
+            return [.. results.Select((result, lane) => With(result, grouped?.End(lane) ?? [], rows[lane]))];
+        }
+
+        /// <summary>A whole repetition's tallies are large, and become its figures at once.</summary>
+        private static PartialResult With(PartialResult result, IEnumerable<IndexTally> tallies, PartitionRows rows)
+        {
+            int Place(string index) => rows.Tallied.IndexOf(index);
+            IEnumerable<IndexFigures> finished = result.Finished.Concat(tallies.Select(IndexFigures.Of));
+            return rows.Partition.Count > 1
+                ? result with { Tallies = [.. result.Tallies.Concat(tallies).OrderBy(each => Place(each.Index))] }
+                : result with { Finished = [.. finished.OrderBy(each => Place(each.Index))] };
         }
 
         private PartialResult ScoreInTurn(PartitionRows rows, Action<double> progress, CancellationToken cancellation)
         {
-            Partition partition = rows.Partition;
-            double first = partition.Number > 0 ? 1 : Cost.ShareBeforeFitting(partition.Count);
-            ImmutableArray<IndexTally> tallies = formulas!.Tallies(rows, done => progress(first * done), cancellation);
-            PartialResult result = With(PartialResult.Empty, tallies, partition);
-            if (partition.Number > 0)
+            string[] modelled = [.. rows.Tallied.Except(formulaNames)];
+            double first = modelled.Length == 0 ? 1 : Cost.ShareOfFormulas;
+            IndexTally[] tallies = formulas!.Tallies(rows, done => progress(first * done), cancellation);
+            PartialResult result = With(PartialResult.Empty, tallies, rows);
+            foreach ((int number, string index) in modelled.Index())
             {
-                return result;
+                void Report(double done) => progress(first + ((1 - first) * (number + done) / modelled.Length));
+                loaded.Load(rows.Partition.Repetition);
+                IndexModel model = ModelOf(index, rows.Partition, cancellation);
+                var scorer = new RepetitionScorer(loaded, model.Open(index, loaded.Training, options, cancellation));
+                result = With(result, scorer.Tallies(rows, Report, cancellation), rows);
             }
 
-            var whole = PartitionRows.Of(new Partition(partition.Repetition, 0, 1), blocks, tallied);
-            IEnumerable<IndexFigures> figures = fitted
-                .Tallies(whole, done => progress(first + ((1 - first) * done)), cancellation)
-                .Select(tally => fitted.Amended(IndexFigures.Of(tally), cancellation));
-            return result with { Finished = result.Finished.AddRange(figures) };
+            return result;
         }
 
-        /// <summary>A whole repetition's tallies are large, and become its figures at once.</summary>
-        private PartialResult With(PartialResult result, IEnumerable<IndexTally> tallies, Partition partition)
+        private IndexModel ModelOf(string index, Partition partition, CancellationToken cancellation)
         {
-            ImmutableArray<string> order = input.Settings.Indices;
-            if (partition.Count > 1)
+            if (ownRepetition != partition.Repetition)
             {
-                return result with
-                {
-                    Tallies = [.. result.Tallies.Concat(tallies).OrderBy(each => order.IndexOf(each.Index))],
-                };
+                ownModels.Clear();
+                ownRepetition = partition.Repetition;
             }
 
-            IEnumerable<IndexFigures> finished = result.Finished.Concat(tallies.Select(IndexFigures.Of));
-            return result with { Finished = [.. finished.OrderBy(each => order.IndexOf(each.Index))] };
+            var fit = new FitOptions(options.Protocol, input.Settings.Seed, ownRepetition, true, options.Threads);
+            return partition.Models.GetValueOrDefault(index)
+                ?? ownModels.GetValueOrDefault(index)
+                ?? (ownModels[index] = ModelFitting.FamilyOf(index).Fit(loaded.Training, fit, cancellation));
         }
     }
 }

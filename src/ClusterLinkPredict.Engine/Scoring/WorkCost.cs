@@ -33,6 +33,7 @@ internal sealed class WorkCost
     private readonly IndexCost ofGroupable;
     private readonly IndexCost ofOthers;
     private readonly double testLinkSeconds;
+    private readonly double modelSeconds;
 
     public WorkCost(NetworkSize size, SweepSettings settings)
     {
@@ -40,15 +41,16 @@ internal sealed class WorkCost
         foreach ((IndexFamily family, ImmutableArray<IndexSpec> indices) in IndexCatalog.ByFamily(settings.Indices))
         {
             IndexCost cost = family.Cost(size, indices);
-            testLinkSeconds += family.NeedsFitting ? 0 : cost.TestLinkSeconds ?? (TestShare * cost.Seconds);
-            if (GroupScorer.Takes(indices[0]) && size.FirstSideNodes == 0 && settings.NegativesHash is null)
+            testLinkSeconds += cost.TestLinkSeconds ?? (TestShare * cost.Seconds);
+            if (GroupScorer.Takes(indices[0].Name) && size.Candidates.IsSymmetric && settings.NegativesHash is null)
             {
                 (groupable, ofGroupable, CanGroup) = (indices, cost, true);
             }
             else
             {
                 ofOthers = new(ofOthers.Seconds + cost.Seconds, ofOthers.Bytes + cost.Bytes);
-                FittingSeconds += family.NeedsFitting ? cost.Seconds : 0;
+                FittingSeconds += cost.FittingSeconds;
+                modelSeconds += family.NeedsFitting ? cost.Seconds : 0;
             }
         }
     }
@@ -76,8 +78,11 @@ internal sealed class WorkCost
         }
     }
 
-    /// <summary>Of one repetition: the part that falls to its first partition, however it is split.</summary>
+    /// <summary>The part of a repetition's set-up that a partition is spared if it is given its models.</summary>
     public double FittingSeconds { get; }
+
+    /// <summary>The share of a repetition's time that goes to the indices that need no model.</summary>
+    public double ShareOfFormulas => 1 - (modelSeconds / Seconds());
 
     /// <summary>Counting against every level, for each pair that scores.</summary>
     private double RankingSeconds =>
@@ -113,8 +118,8 @@ internal sealed class WorkCost
                 : group * ofGroupable.Seconds
         );
 
-    /// <summary>The part of <see cref="Seconds"/> that each partition repeats: hold-outs and test links.</summary>
-    public double SetupSeconds(int group = 1) => group * (HoldOutSeconds + testLinkSeconds);
+    /// <summary>The part of the time that each partition repeats: hold-outs, fits and test links.</summary>
+    public double SetupSeconds(int group = 1) => group * (HoldOutSeconds + FittingSeconds + testLinkSeconds);
 
     /// <summary>
     /// Of a partition that is scored together: the share of its time that comes before the group's rows.
@@ -124,10 +129,6 @@ internal sealed class WorkCost
         double inTurn = SetupSeconds(group) + (group * ofOthers.Seconds / partitions);
         return inTurn / (inTurn + ((TogetherSeconds(group) + (group * RankingSeconds)) / partitions));
     }
-
-    /// <summary>Of a repetition's first partition: the share of its time that comes before any fitting.</summary>
-    public double ShareBeforeFitting(int partitions) =>
-        FittingSeconds == 0 ? 1 : 1 - (FittingSeconds / (FittingSeconds + ((Seconds() - FittingSeconds) / partitions)));
 
     /// <summary>Beyond what the process needs when idle: the network once, and a workspace for each thread.</summary>
     public long Bytes(int threads, int group = 1)

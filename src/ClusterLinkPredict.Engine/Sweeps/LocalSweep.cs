@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Scoring;
@@ -63,6 +64,19 @@ internal sealed record LocalSweep(int Threads, long Memory) : ISweepRunner
         (var gate, double done) = (new Lock(), 0);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
 
+        // The partitions of a repetition share its models, whose fit has all their threads.
+        IndexModel Fit(string index, int repetition) =>
+            input.Settings.Top is null
+                ? ModelFitting.Fit(input, index, repetition, withWeights: true, count, stop.Token)
+                : ModelFitting.FitWhole(input.Network, index, input.Settings.Seed, count, stop.Token);
+        var models = new ConcurrentDictionary<(string, int), Lazy<IndexModel>>();
+        Partition WithModel(Partition partition, string index)
+        {
+            int repetition = partition.Repetition;
+            Lazy<IndexModel> model = models.GetOrAdd((index, repetition), _ => new(() => Fit(index, repetition)));
+            return partition with { Models = partition.Models.Add(index, model.Value) };
+        }
+
         void Work()
         {
             var scorer = new JobScorer(threads: count);
@@ -78,6 +92,7 @@ internal sealed record LocalSweep(int Threads, long Memory) : ISweepRunner
                     }
                 }
 
+                partition = (count > 1 ? ModelFitting.Indices(input.Settings) : []).Aggregate(partition, WithModel);
                 PartialResult result = scorer.Score(input, [partition], Report, stop.Token)[0];
                 Report(1);
                 lock (gate)

@@ -6,7 +6,7 @@ using ClusterLinkPredict.Core.Trials;
 namespace ClusterLinkPredict.Indices.Attachment;
 
 /// <summary>Preferential attachment: the product of the two degrees.</summary>
-internal sealed class AttachmentFamily : IndexFamily
+internal sealed class AttachmentFamily : FormulaFamily
 {
     public const string Name = "PA";
 

@@ -19,7 +19,7 @@ internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
 
     public ImmutableArray<string> Indices { get; } = [AttachmentFamily.Name];
 
-    public void Prepare(int repetition, CancellationToken cancellation)
+    public void Prepare()
     {
         byFallingDegree = [.. Enumerable.Range(0, training.NodeCount).OrderByDescending(training.Degree)];
         for (int x = 1; x < training.NodeCount; x++)
@@ -51,6 +51,7 @@ internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
         {
             cancellation.ThrowIfCancellationRequested();
             ReadOnlySpan<int> linked = training.LinkedAbove(x, pairs);
+            NodeRange targets = training.Candidates.TargetsOf(x);
             foreach (int y in byFallingDegree)
             {
                 double score = Score(x, y);
@@ -59,7 +60,7 @@ internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
                     break;
                 }
 
-                if (y < training.Network.FirstPartner(x) || linked.BinarySearch(y) >= 0)
+                if (!targets.Contains(y) || linked.BinarySearch(y) >= 0)
                 {
                     continue;
                 }
@@ -86,8 +87,8 @@ internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
         {
             cancellation.ThrowIfCancellationRequested();
             ReadOnlySpan<int> linked = training.LinkedAbove(x, pairs);
-            int firstPartner = training.Network.FirstPartner(x);
-            for (int end = training.NodeCount; end > firstPartner; end = firstOfDegree[end - 1])
+            NodeRange targets = training.Candidates.TargetsOf(x);
+            for (int end = targets.End; end > targets.First; end = firstOfDegree[end - 1])
             {
                 double score = Score(x, end - 1);
                 if (score == 0 || score < sink.Floor)
@@ -95,7 +96,7 @@ internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
                     break;
                 }
 
-                int y = Math.Max(firstPartner, firstOfDegree[end - 1]);
+                int y = Math.Max(targets.First, firstOfDegree[end - 1]);
                 while (y < end && (linked.BinarySearch(y) >= 0 || sink.Offer(new NodePair(x, y), score)))
                 {
                     y++;
@@ -125,15 +126,16 @@ internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
             }
         }
 
-        // Across two sides, the rows of the first side pair with all of the second, and not with each other.
-        (bool twoSided, int firstSide) = (training.Network.IsTwoSided, training.Network.FirstSideCount);
-        (long Degree, long Nodes)[] inside = Classes(rows.First, twoSided ? Math.Min(rows.End, firstSide) : rows.End),
-            above = Classes(twoSided ? firstSide : rows.End, training.NodeCount);
+        // Every row pairs with the last one's targets, and where the rows are targets too, with each other.
+        NodeRange sources = new NodeRange(rows.First, rows.End).Within(training.Candidates.Sources);
+        bool areTargets = training.Candidates.Targets.Contains(sources.First);
+        (long Degree, long Nodes)[] inside = Classes(sources),
+            above = Classes(training.Candidates.TargetsOf(sources.End - 1));
         for (int i = 0; i < inside.Length; i++)
         {
             (long degree, long nodes) = inside[i];
-            Add(degree * degree, twoSided ? 0 : nodes * (nodes - 1) / 2);
-            foreach ((long otherDegree, long otherNodes) in twoSided ? above : inside.Skip(i + 1).Concat(above))
+            Add(degree * degree, areTargets ? nodes * (nodes - 1) / 2 : 0);
+            foreach ((long otherDegree, long otherNodes) in areTargets ? inside.Skip(i + 1).Concat(above) : above)
             {
                 Add(degree * otherDegree, nodes * otherNodes);
             }
@@ -142,10 +144,10 @@ internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
         sink.AddSums((double)sum, (double)squares);
     }
 
-    private (long Degree, long Nodes)[] Classes(int first, int end)
+    private (long Degree, long Nodes)[] Classes(NodeRange range)
     {
         var nodes = new int[training.Degree(byFallingDegree[0]) + 1];
-        for (int x = first; x < end; x++)
+        for (int x = range.First; x < range.End; x++)
         {
             nodes[training.Degree(x)]++;
         }

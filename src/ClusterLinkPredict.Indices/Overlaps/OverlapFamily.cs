@@ -6,7 +6,7 @@ using ClusterLinkPredict.Core.Trials;
 namespace ClusterLinkPredict.Indices.Overlaps;
 
 /// <summary>Jaccard and its kin.</summary>
-internal sealed class OverlapFamily : IndexFamily
+internal sealed class OverlapFamily : FormulaFamily
 {
     public override ImmutableArray<IndexKind> Kinds { get; } =
     [.. OverlapIndex.All.Select(index => new IndexKind(index.Name))];

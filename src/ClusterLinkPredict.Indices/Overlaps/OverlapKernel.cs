@@ -18,7 +18,7 @@ internal sealed class OverlapKernel(TrainingNetwork training, ImmutableArray<Ove
 
     public ImmutableArray<string> Indices { get; } = [.. indices.Select(index => index.Name)];
 
-    public void Prepare(int repetition, CancellationToken cancellation) => common.Prepare(repetition, cancellation);
+    public void Prepare() => common.Prepare();
 
     public void ScorePairs(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double[]> scores, CancellationToken cancellation)
     {

@@ -12,19 +12,14 @@ internal sealed class RaisedKernel(TrainingNetwork training, TrainingNetwork rai
 
     public static IKernel Of(TrainingNetwork training, double alpha, Func<TrainingNetwork, IKernel> kernelOf)
     {
-        if (alpha == 1)
-        {
-            return kernelOf(training);
-        }
-
-        var raised = new TrainingNetwork(training.Network, alpha);
-        return new RaisedKernel(training, raised, kernelOf(raised));
+        TrainingNetwork raised = training.RaisedTo(alpha);
+        return raised == training ? kernelOf(training) : new RaisedKernel(training, raised, kernelOf(raised));
     }
 
-    public void Prepare(int repetition, CancellationToken cancellation)
+    public void Prepare()
     {
         raised.Load(training.HoldOut);
-        kernel.Prepare(repetition, cancellation);
+        kernel.Prepare();
     }
 
     public void ScorePairs(

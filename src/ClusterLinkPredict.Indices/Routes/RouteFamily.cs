@@ -8,7 +8,7 @@ using ClusterLinkPredict.Indices.Vectors;
 namespace ClusterLinkPredict.Indices.Routes;
 
 /// <summary>The paper's nine indices.</summary>
-internal sealed class RouteFamily : IndexFamily
+internal sealed class RouteFamily : FormulaFamily
 {
     private const int MostLanes = 8;
 
@@ -91,7 +91,7 @@ internal sealed class RouteFamily : IndexFamily
             where T : unmanaged, ILanes<T> => new RouteKernel<T>(training, indices, options.Protocol);
 
         int lanes = indices.Count(index => index != RouteIndex.CommonNeighbours);
-        return (lanes, options.VectorBits ?? IndexKernels.WidestVector) switch
+        return (lanes, options.WidestVector) switch
         {
             _ when indices.Length == 1 => Of<Lanes1>(),
             (1 or 2, _) => Of<Lanes2>(),

@@ -48,7 +48,7 @@ internal sealed unsafe class RouteKernel<T> : IKernel
 
     public ImmutableArray<string> Indices { get; }
 
-    public void Prepare(int repetition, CancellationToken cancellation)
+    public void Prepare()
     {
         terms.Prepare();
         (isCoded, contenders) = (coded.TryLoad(), null);

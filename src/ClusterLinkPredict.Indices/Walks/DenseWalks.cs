@@ -27,10 +27,10 @@ internal sealed class DenseWalks(WalkMatrix matrix, WalkIndex[] indices, StepBlo
     /// <summary>One index that is its last step needs no sum: that step is written straight to its total.</summary>
     private readonly bool isLastStep = indices is [{ IsLastStep: true }];
     private int steps;
-    private (int First, int End) columns;
+    private NodeRange columns;
 
     /// <param name="wanted">The nodes that totals are kept for.</param>
-    public void TakeOver(SparseWalks sparse, (int First, int End) wanted)
+    public void TakeOver(SparseWalks sparse, NodeRange wanted)
     {
         (steps, columns) = (sparse.Steps, wanted);
         blocks.Current.Cells(0, network.NodeCount).Clear();
@@ -53,7 +53,7 @@ internal sealed class DenseWalks(WalkMatrix matrix, WalkIndex[] indices, StepBlo
     public void Step(bool isLast)
     {
         steps++;
-        (int first, int end) = isLast ? columns : Reachable();
+        (int first, int end) = isLast ? columns : matrix.Training.Candidates.EndsOfWalks(steps);
         if (isLast && isLastStep)
         {
             matrix.Product.Multiply(blocks.Current, totals[0], first, end);
@@ -109,12 +109,4 @@ internal sealed class DenseWalks(WalkMatrix matrix, WalkIndex[] indices, StepBlo
             cells[node * Block.Rows] = scales.IsEmpty ? from.Values[i] : from.Values[i] * scales[node];
         }
     }
-
-    /// <summary>
-    /// Rows are of the first side, so walks on two sides are on the second after an odd number of steps.
-    /// </summary>
-    private (int First, int End) Reachable() =>
-        !network.IsTwoSided ? (0, network.NodeCount)
-        : steps % 2 == 1 ? (network.FirstSideCount, network.NodeCount)
-        : (0, network.FirstSideCount);
 }

@@ -2,7 +2,7 @@ using ClusterLinkPredict.Core.Networks;
 
 namespace ClusterLinkPredict.Indices.Walks;
 
-/// <summary>Some pairs, grouped by their row. A pair within one side of a two-sided network is left out.</summary>
+/// <summary>Some pairs, grouped by their row. A pair that could not be a link is left out.</summary>
 internal sealed class PairsByRow
 {
     private readonly int[] rows;

@@ -1,43 +1,36 @@
-using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 
 namespace ClusterLinkPredict.Indices.Walks;
 
 /// <summary>
-/// Which end of each pair is its row, where its walks start; the other is its column. On one side the row is the higher
-/// node: the last step reads the lists of a row's columns, and nodes are numbered by rising degree, so the lists below
-/// a node are on average far shorter than those above it. On two sides the row is of the first.
+/// Which end of each pair is its row, where its walks start; the other is its column. Where either will do, the row is
+/// the target: the last step reads the lists of a row's columns, and nodes are numbered by rising degree, so the lists
+/// below a node are on average far shorter than those above it.
 /// </summary>
 internal sealed class RowPairs(TrainingNetwork training)
 {
     private readonly Network network = training.Network;
+    private readonly Candidates candidates = training.Candidates;
+    private readonly bool fromTargets = training.Candidates.IsSymmetric;
     private (int[] Starts, int[] Sources)? linksByTarget;
 
     /// <summary>The nodes from this one on are no rows.</summary>
-    public int RowsEnd => network.IsTwoSided ? network.FirstSideCount : network.NodeCount;
+    public int RowsEnd => candidates.Sources.End;
 
-    public (int First, int End) Columns(int row) =>
-        network.IsTwoSided ? (network.FirstSideCount, network.NodeCount) : (0, row);
+    public NodeRange Columns(int row) => fromTargets ? candidates.SourcesOf(row) : candidates.TargetsOf(row);
 
-    /// <summary>Null for two nodes of the same side.</summary>
+    /// <summary>It is null for a pair that could not be a link.</summary>
     public (int Row, int Column)? Of(NodePair pair) =>
-        !network.IsTwoSided ? (pair.Target, pair.Source)
-        : pair.Source < RowsEnd && pair.Target >= RowsEnd ? (pair.Source, pair.Target)
-        : null;
+        !candidates.CouldLink(pair) ? null
+        : fromTargets ? (pair.Target, pair.Source)
+        : (pair.Source, pair.Target);
 
     /// <summary>Rising nodes, among them all the row's columns that do not make one of these pairs with it.</summary>
     public ReadOnlySpan<int> Linked(int row, Pairs pairs) =>
-        network.IsTwoSided ? training.LinkedAbove(row, pairs)
+        !fromTargets ? training.LinkedAbove(row, pairs)
         : pairs == Pairs.Candidates ? training.NeighboursOf(row)
         : LinkedBelow(row);
-
-    /// <summary>How many more non-links these rows have than there are with their source among them.</summary>
-    public long MoreNonLinks(RowBlock rows) =>
-        network.IsTwoSided
-            ? 0
-            : Enumerable.Range(rows.First, rows.End - rows.First).Sum(row => (long)row - LinkedBelow(row).Length)
-                - rows.NonLinks(network);
 
     private ReadOnlySpan<int> LinkedBelow(int node)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 
 namespace ClusterLinkPredict.Indices.Walks;
@@ -27,7 +28,7 @@ internal sealed class WalkBand(
     public void Prepare()
     {
         matrix.Load();
-        perLink = 1.0 / Math.Max(1, training.Network.LinkCount - training.TestLinks.Length);
+        perLink = 1.0 / Math.Max(1, training.LinkCount);
     }
 
     /// <summary>Takes every step from these rising rows, for <see cref="Total"/>.</summary>
@@ -79,7 +80,7 @@ internal sealed class WalkBand(
 
     private void Walk(ReadOnlySpan<int> rows, int until, CancellationToken cancellation)
     {
-        (int First, int End) columns = rowPairs.Columns(rows[^1]);
+        NodeRange columns = rowPairs.Columns(rows[^1]);
         sparse.Start(rows);
         isDense = false;
         for (int step = 2; step <= until; step++)

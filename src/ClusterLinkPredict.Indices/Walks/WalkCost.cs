@@ -24,9 +24,7 @@ internal static class WalkCost
 
     public static IndexCost Of(NetworkSize size, IReadOnlyList<WalkIndex> indices)
     {
-        var walks = indices
-            .Select(index => size.FirstSideNodes > 0 ? index.AcrossSides() : index)
-            .GroupBy(index => index.Walk);
+        var walks = indices.Select(index => index.For(size.Candidates)).GroupBy(index => index.Walk);
         (double seconds, double testSeconds) = (0, 0);
 
         // Any band may turn dense at a hub, so there must be room for both ways.
@@ -65,8 +63,8 @@ internal static class WalkCost
     private static (double Rows, double TestLinks) Seconds(NetworkSize size, int steps, int indices)
     {
         double links = Math.Max(1, size.Links - size.TestLinks);
-        double rows = Math.Max(1, size.FirstSideNodes > 0 ? size.FirstSideNodes : size.Nodes);
-        double sides = size.FirstSideNodes > 0 ? 2 : 1;
+        double rows = Math.Max(1, size.Candidates.Sources.Count);
+        double sides = size.Candidates.IsSymmetric ? 1 : 2;
         double pulled = DenseEntries(size.Nodes, (int)links) / sides / Block.Rows;
         double denseStep = PerPulledEntry * pulled * Slowdown(64.0 * size.Nodes);
 

@@ -6,7 +6,7 @@ using ClusterLinkPredict.Core.Trials;
 namespace ClusterLinkPredict.Indices.Walks;
 
 /// <summary>The indices that see beyond common neighbours, by adding up walks of three steps or more.</summary>
-internal sealed class WalkFamily : IndexFamily
+internal sealed class WalkFamily : FormulaFamily
 {
     public const string L3 = "L3";
 
@@ -42,7 +42,7 @@ internal sealed class WalkFamily : IndexFamily
         new WalkKernel(
             training,
             [.. indices.Select(spec => (spec.Name, FormulaOf(spec)))],
-            options.VectorBits ?? IndexKernels.WidestVector
+            options.WidestVector
         );
 
     private static IndexParameter Share(string name, double usual) => new(name, usual, Least: 0, Most: 1);

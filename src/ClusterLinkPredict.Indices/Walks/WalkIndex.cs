@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Networks;
 
 namespace ClusterLinkPredict.Indices.Walks;
 
@@ -58,11 +59,16 @@ internal sealed record WalkIndex(Walk Walk, ImmutableArray<double> Factors, Walk
 
     public double Factor(int step) => step <= Steps ? Factors[step] : 0;
 
-    /// <summary>The same index for a two-sided network, where only an odd number of steps crosses the sides.</summary>
-    public WalkIndex AcrossSides() =>
+    /// <summary>The same index without the numbers of steps that join none of these pairs.</summary>
+    public WalkIndex For(Candidates candidates) =>
         this with
         {
-            Factors = [.. Factors.Take(Factors.Length / 2 * 2).Select((factor, t) => t % 2 == 1 ? factor : 0)],
+            Factors =
+            [
+                .. Factors
+                    .SkipLast(candidates.CanJoinIn(Steps) ? 0 : 1)
+                    .Select((factor, steps) => candidates.CanJoinIn(steps) ? factor : 0),
+            ],
         };
 
     /// <summary>

@@ -33,7 +33,7 @@ internal sealed class WalkKernel : IKernel
         Network network = training.Network;
         rowPairs = new RowPairs(training);
         Indices = [.. indices.Select(index => index.Name)];
-        WalkIndex[] all = [.. indices.Select(each => network.IsTwoSided ? each.Index.AcrossSides() : each.Index)];
+        WalkIndex[] all = [.. indices.Select(each => each.Index.For(training.Candidates))];
         var sums = new SparseSums(network.NodeCount);
         var blocks = new Lazy<StepBlocks>(() => new StepBlocks(network.NodeCount));
         denseAbove ??= WalkCost.DenseAbove(network.NodeCount, network.LinkCount);
@@ -58,7 +58,7 @@ internal sealed class WalkKernel : IKernel
 
     public ImmutableArray<string> Indices { get; }
 
-    public void Prepare(int repetition, CancellationToken cancellation)
+    public void Prepare()
     {
         (walked, lastScored) = (default, default);
         Array.ForEach(walks, walk => walk.Band.Prepare());
@@ -122,10 +122,8 @@ internal sealed class WalkKernel : IKernel
             }
         }
 
-        long moreNonLinks = pairs == Pairs.NonLinks ? rowPairs.MoreNonLinks(rows) : 0;
         for (int place = 0; place < sinks.Length; place++)
         {
-            sinks[place].AddNonLinks(moreNonLinks);
             sinks[place].AddSums(sums[place].Sum, sums[place].Squares);
         }
     }

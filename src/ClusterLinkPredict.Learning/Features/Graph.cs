@@ -17,9 +17,9 @@ internal sealed class Graph
     /// <param name="parentStarts">Where each node's list starts in the parent.</param>
     /// <param name="parentNeighbours">Entries that are no node are passed over.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Graph(int[] parentStarts, int[] parentNeighbours, float[] parentWeights, int[] parentRanks, int firstSide)
+    private Graph(int[] parentStarts, int[] parentNeighbours, float[] parentWeights, int[] places, Candidates pairs)
     {
-        int n = NodeCount = parentRanks.Length;
+        int n = NodeCount = places.Length;
         var (degrees, keys) = (new int[n], new long[n]);
         for (int x = 0; x < n; x++)
         {
@@ -28,15 +28,15 @@ internal sealed class Graph
                 degrees[x] += y < n ? 1 : 0;
             }
 
-            keys[x] = (x < firstSide ? 0 : 1L << 62) | ((long)degrees[x] << 31) | (uint)parentRanks[x];
+            keys[x] = (pairs.Targets.Contains(x) ? 1L << 62 : 0) | ((long)degrees[x] << 31) | (uint)places[x];
         }
 
         Parents = [.. Enumerable.Range(0, n)];
         Array.Sort(keys, Parents);
-        (FirstSideCount, Numbers, ranks, Starts) = (firstSide, new int[n], new int[n], new int[n + 1]);
+        (Candidates, Numbers, ranks, Starts) = (pairs, new int[n], new int[n], new int[n + 1]);
         for (int x = 0; x < n; x++)
         {
-            (Numbers[Parents[x]], ranks[x]) = (x, parentRanks[Parents[x]]);
+            (Numbers[Parents[x]], ranks[x]) = (x, places[Parents[x]]);
             Starts[x + 1] = Starts[x] + degrees[Parents[x]];
             TwoStepPaths += (long)Degree(x) * (Degree(x) - 1) / 2;
         }
@@ -61,8 +61,8 @@ internal sealed class Graph
 
     public int LinkCount => Neighbours.Length / 2;
 
-    /// <summary>0 where the network has one side.</summary>
-    public int FirstSideCount { get; }
+    /// <summary>They are the network's, since each node keeps its side.</summary>
+    public Candidates Candidates { get; }
 
     public long TwoStepPaths { get; }
 
@@ -80,15 +80,10 @@ internal sealed class Graph
     /// <summary>As shares of the largest. Where all are equal they say nothing, and are all 0.</summary>
     public float[] Weights { get; }
 
-    /// <summary>How many pairs could be links, those that are included.</summary>
-    public long PairCount =>
-        FirstSideCount > 0 ? (long)FirstSideCount * (NodeCount - FirstSideCount) : NodeCount * (NodeCount - 1L) / 2;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Graph Of(TrainingNetwork training)
     {
-        int n = training.NodeCount,
-            firstSide = training.Network.FirstSideCount;
+        int n = training.NodeCount;
         (double least, double largest) = (double.MaxValue, 0);
         for (int x = 0; x < n; x++)
         {
@@ -106,17 +101,7 @@ internal sealed class Graph
             shares[entry] = share > 1e-9 ? (float)share : 0;
         }
 
-        string[] names = [.. training.Network.Names];
-        int[] byName = [.. Enumerable.Range(0, n)],
-            ranks = new int[n];
-        Array.Sort(names, byName, 0, firstSide, StringComparer.Ordinal);
-        Array.Sort(names, byName, firstSide, n - firstSide, StringComparer.Ordinal);
-        for (int rank = 0; rank < n; rank++)
-        {
-            ranks[byName[rank]] = rank;
-        }
-
-        return new Graph(training.Starts, training.Neighbours, shares, ranks, firstSide);
+        return new Graph(training.Starts, training.Neighbours, shares, training.Network.Places, training.Candidates);
     }
 
     public Graph Without(ReadOnlySpan<NodePair> links)
@@ -127,7 +112,7 @@ internal sealed class Graph
             kept[Entry(x, y)] = kept[Entry(y, x)] = int.MaxValue;
         }
 
-        return new Graph(Starts, kept, Weights, ranks, FirstSideCount);
+        return new Graph(Starts, kept, Weights, ranks, Candidates);
     }
 
     public int Degree(int node) => Starts[node + 1] - Starts[node];
@@ -140,10 +125,10 @@ internal sealed class Graph
     public int Entry(int x, int y) => Starts[x] + NeighboursOf(x).BinarySearch(y);
 
     /// <summary>A pair belongs to the row of its later node. The nodes under this number make a pair with x.</summary>
-    public int Partners(int x) =>
-        FirstSideCount == 0 ? x
-        : x < FirstSideCount ? 0
-        : FirstSideCount;
+    public int Partners(int x) => Candidates.SourcesOf(x).End;
+
+    /// <summary>The nodes that have partners, rising.</summary>
+    public IEnumerable<int> Rows() => Enumerable.Range(0, NodeCount).Where(x => Partners(x) > 0);
 
     /// <summary>A pair of what this graph was made from, as a pair of its own nodes.</summary>
     public NodePair PairOf(NodePair parent) => NodePair.Of(Numbers[parent.Source], Numbers[parent.Target]);

@@ -19,9 +19,8 @@ internal sealed record Reach(int Steps, int? Radius)
             return new(StepsFor(graph.NodeCount, graph.LinkCount), null);
         }
 
-        // Two steps never cross from one side to the other.
         double paths = graph.Links().Sum(link => (graph.Degree(link.Source) - 1.0) * (graph.Degree(link.Target) - 1));
-        return new(2, graph.FirstSideCount > 0 || Math.Min(paths, graph.PairCount) <= MostPairs ? 3 : 2);
+        return new(2, !graph.Candidates.CanJoinIn(2) || Math.Min(paths, graph.Candidates.Count) <= MostPairs ? 3 : 2);
     }
 
     /// <summary>Walks are long where the network is sparse, and short where a step is dear.</summary>

@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Learning.Models;
 
 namespace ClusterLinkPredict.Learning.Features;
@@ -21,7 +22,7 @@ internal sealed class Survey
         }
 
         Mixture = (
-            (float)(0.2 / Math.Max(1, graph.PairCount)),
+            (float)(0.2 / Math.Max(1, graph.Candidates.Count)),
             (float)(0.5 / Math.Max(1, twoSteps)),
             (float)(0.3 / Math.Max(1, threeSteps))
         );
@@ -42,4 +43,10 @@ internal sealed class Survey
     /// links.
     /// </summary>
     public (float Uniform, float PerRA, float PerL3) Mixture { get; }
+
+    public static Survey Of(TrainingNetwork training, Workers workers)
+    {
+        var graph = Graph.Of(training);
+        return new Survey(graph, Reach.Of(graph), workers);
+    }
 }

@@ -6,20 +6,21 @@ using ClusterLinkPredict.Learning.Models;
 namespace ClusterLinkPredict.Learning.Links;
 
 /// <summary>Scores a list of pairs, to the same bits as <see cref="PairScan"/>.</summary>
-internal sealed class ChosenPairs(LinkModel model)
+internal sealed class ChosenPairs(LinkModel model, Survey survey)
 {
-    private readonly WalkBlock block = new(model.Survey);
+    private readonly WalkBlock block = new(survey);
     private readonly SecondStage second = new(model);
 
-    /// <param name="pairs">Unlinked pairs of the model's graph.</param>
-    /// <param name="scores">Takes the chance of each, or 0 for one that is out of reach.</param>
-    public static void Score(LinkModel model, NodePair[] pairs, double[] scores, Workers workers)
+    /// <param name="pairs">Unlinked pairs of the survey's graph.</param>
+    /// <returns>The chance of each, or 0 for one that is out of reach.</returns>
+    public static double[] Score(LinkModel model, Survey survey, NodePair[] pairs, Workers workers)
     {
+        var scores = new double[pairs.Length];
         ILookup<int, int> byRow = Enumerable.Range(0, pairs.Length).ToLookup(place => pairs[place].Target);
         int[][] blocks = [.. byRow.Select(row => row.Key).Order().Chunk(Floats.Lanes)];
         workers.Map(
             blocks.Length,
-            () => new ChosenPairs(model),
+            () => new ChosenPairs(model, survey),
             (scorer, i) =>
             {
                 (int Column, int Lane, int Place)[] wanted =
@@ -31,6 +32,7 @@ internal sealed class ChosenPairs(LinkModel model)
                 return i;
             }
         );
+        return scores;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -49,7 +51,7 @@ internal sealed class ChosenPairs(LinkModel model)
             }
 
             scores[place] = (open >> lane & 1) == 0 ? 0 : Floats.Chance(logOdds)[lane];
-            if (scores[place] > 0 && logOdds[lane] > model.Cut)
+            if (scores[place] > 0 && logOdds[lane] > model.Threshold)
             {
                 passed.Add(place);
                 second.Add(block, lane, y);

@@ -1,21 +1,23 @@
 using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Learning.Features;
+using ClusterLinkPredict.Learning.Models;
+using ClusterLinkPredict.Learning.Weights;
 
 namespace ClusterLinkPredict.Learning.Links;
 
 /// <summary>The learned index, as the catalogue lists it.</summary>
-internal sealed class LearnedFamily : IndexFamily
+internal sealed class LearnedFamily : FittedFamily
 {
     public const string Name = "learned";
 
     public override ImmutableArray<IndexKind> Kinds { get; } = [new(Name)];
 
-    public override int Revision => 2;
-
-    public override bool NeedsFitting => true;
+    public override int Revision => 3;
 
     public override bool PredictsWeights => true;
 
@@ -27,17 +29,28 @@ internal sealed class LearnedFamily : IndexFamily
         double walking =
             (Reach.StepsFor(size.Nodes, size.Links) - 2) * (size.Nodes * ((2.0 * size.Links) + size.Nodes));
         double examples = Math.Min(size.Links, 30_000);
+        double seconds = 1 + (1e-4 * examples) + (8e-8 * pairs) + (1e-9 * walking) + (3e-8 * size.TwoStepPaths);
 
-        // The examples and their copies, two surveyed graphs with a block of rows, and the weight model's graphs.
+        // The bytes are the examples and their copies, two graphs' features, a band of rows and the weights' graphs.
         return new(
-            1 + (1e-4 * examples) + (8e-8 * pairs) + (1e-9 * walking) + (3e-8 * size.TwoStepPaths),
-            30_000_000 + (long)(8000 * examples) + (2400L * size.Nodes) + (90L * size.Links) + (200L * size.TestLinks)
+            seconds,
+            30_000_000 + (long)(8000 * examples) + (2400L * size.Nodes) + (90L * size.Links) + (200L * size.TestLinks),
+            FittingSeconds: Math.Min(0.8 * seconds, 1 + (1e-4 * examples) + (0.2 * seconds))
         );
     }
 
-    public override IKernel Kernel(
-        TrainingNetwork training,
-        ImmutableArray<IndexSpec> indices,
-        KernelOptions options
-    ) => new LearnedKernel(training, options);
+    public override IndexModel Fit(TrainingNetwork training, FitOptions options, CancellationToken cancellation)
+    {
+        // Hold-outs take the streams from 1 up.
+        var random = new SeededRandom(options.Seed, -options.Repetition);
+        var (forWeights, workers) = (new SeededRandom((long)random.Next()), new Workers(options.Threads, cancellation));
+        var survey = Survey.Of(training, workers);
+        var links = LinkModel.Fit(survey, LinkModel.PairsInDetail(survey.Graph), options.Protocol, random, workers);
+        WeightModel? weights = options.WithWeights
+            ? WeightModel.Fit(training, survey.Graph, forWeights, workers)
+            : null;
+        return new LearnedModel(new LearnedModel.Numbers(links, weights), survey);
+    }
+
+    public override IndexModel Read(byte[] bytes) => new LearnedModel(PlainData.Read<LearnedModel.Numbers>(bytes));
 }

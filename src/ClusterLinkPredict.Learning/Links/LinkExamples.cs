@@ -49,10 +49,7 @@ internal sealed class LinkExamples
         // Rows are chosen by what the model sees, and not by their hidden links, so the choice needs no correction.
         int[][] blocks =
         [
-            .. Enumerable
-                .Range(0, graph.NodeCount)
-                .Where(x => graph.Partners(x) > 0 && random.Fraction() < plan.ChanceOfRow(graph.Degree(x)))
-                .Chunk(Floats.Lanes),
+            .. graph.Rows().Where(x => random.Fraction() < plan.ChanceOfRow(graph.Degree(x))).Chunk(Floats.Lanes),
         ];
         long seed = (long)random.Next();
         return workers.Map(

@@ -9,67 +9,65 @@ using ClusterLinkPredict.Learning.Models;
 namespace ClusterLinkPredict.Learning.Links;
 
 /// <summary>What is kept of some rows' pairs, beside what the sink took.</summary>
-/// <param name="Pairs">How many were scored.</param>
-/// <param name="Sum">Of their chances.</param>
-/// <param name="Likely">Those whose chance is at least <see cref="PairScan.Likely"/>.</param>
-internal sealed record Scanned(long Pairs, double Sum, double Squares, (NodePair Pair, double Chance)[] Likely);
-
-/// <summary>Scores every pair within reach, sixteen rows at a time. Nothing is stored for a pair.</summary>
-internal sealed class PairScan
+internal sealed class ScannedPairs
 {
-    public const float Likely = 0.1f;
+    public const float LikelyChance = 0.1f;
 
+    public long Count { get; set; }
+
+    /// <summary>The sum of their chances, and that of the squares.</summary>
+    public (double Sum, double Squares) Sums { get; set; }
+
+    /// <summary>The graph's pairs whose chance is at least <see cref="LikelyChance"/>.</summary>
+    public List<(NodePair Pair, double Chance)> Likely { get; } = [];
+}
+
+/// <summary>Scores every pair within reach, sixteen rows at a time. Nothing is stored for an unlikely pair.</summary>
+/// <param name="skip">The pairs of the survey's graph that are passed over.</param>
+internal sealed class PairScan(LinkModel model, Survey survey, IEnumerable<NodePair> skip)
+{
     private const int PairsAtOnce = 4096;
 
-    private readonly LinkModel model;
-    private readonly ScoreSink sink;
-    private readonly WalkBlock block;
-    private readonly SecondStage second;
-    private readonly MarkedPairs skipped;
+    private readonly WalkBlock block = new(survey);
+    private readonly SecondStage second = new(model);
+    private readonly MarkedPairs skipped = new(MarkedPairs.ByRow(skip), survey.Graph.NodeCount);
     private readonly NodePair[] pairs = new NodePair[PairsAtOnce];
     private readonly double[] chances = new double[PairsAtOnce];
-    private readonly List<(NodePair, double)> likely = [];
+
+    /// <summary>Hubs come first, since their high scores raise the sink's floor soonest.</summary>
+    private readonly int[][] bands = [.. survey.Graph.Rows().Reverse().Chunk(Floats.Lanes)];
+
     private int count;
 
-    private PairScan(LinkModel model, ILookup<int, int> skip, ScoreSink sink)
+    /// <summary>
+    /// The graph's rows are not the network's, so blocks take its bands of sixteen rows in turn. That also gives them
+    /// about equal work.
+    /// </summary>
+    /// <param name="sink">It takes pairs of the network that the graph was made from.</param>
+    public ScannedPairs Score(RowBlock rows, ScoreSink sink, CancellationToken cancellation)
     {
-        (this.model, this.sink, block, second) = (model, sink, new(model.Survey), new(model));
-        skipped = new MarkedPairs(skip, model.Survey.Graph.NodeCount);
-    }
+        var scanned = new ScannedPairs();
+        for (int band = rows.Place.Number; band < bands.Length; band += rows.Place.Count)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Score(bands[band], sink, scanned);
+        }
 
-    /// <param name="skip">Pairs of the model's graph that are passed over.</param>
-    /// <param name="sink">Takes pairs of the network that the graph was made from, from one thread at a time.</param>
-    public static Scanned[] Run(LinkModel model, IEnumerable<NodePair> skip, ScoreSink sink, Workers workers)
-    {
-        // Hubs come first, since their high scores raise the sink's floor soonest.
-        Graph graph = model.Survey.Graph;
-        int[][] blocks =
-        [
-            .. Enumerable.Range(0, graph.NodeCount).Where(x => graph.Partners(x) > 0).Reverse().Chunk(Floats.Lanes),
-        ];
-        ILookup<int, int> byRow = MarkedPairs.ByRow(skip);
-        Scanned[] parts = workers.Map(
-            blocks.Length,
-            () => new PairScan(model, byRow, sink),
-            (scan, i) => scan.Score(blocks[i])
-        );
-        Array.ForEach(parts, part => sink.AddSums(part.Sum, part.Squares));
-        return parts;
+        return scanned;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Scanned Score(int[] rows)
+    private void Score(int[] rows, ScoreSink sink, ScannedPairs scanned)
     {
         block.Load(rows);
         skipped.Load(rows);
-        likely.Clear();
         var passed = new List<NodePair>();
         Vector512<double> sums = default,
             squares = default;
         long scored = 0;
 
         // The floor only rises, so one that is read a little late is safe.
-        float floor = MathF.BitDecrement(MathF.BitDecrement((float)Math.Min(sink.Floor, Likely)));
+        float floor = MathF.BitDecrement(MathF.BitDecrement((float)Math.Min(sink.Floor, ScannedPairs.LikelyChance)));
         foreach (int y in block.Columns())
         {
             uint open = block.Begin(y) & ~skipped[y];
@@ -81,7 +79,7 @@ internal sealed class PairScan
             block.Finish(y);
             scored += BitOperations.PopCount(open);
             Sixteen logOdds = model.Screen.LogOdds(block.Features);
-            uint over = open & Floats.Over(logOdds, model.Cut);
+            uint over = open & Floats.Over(logOdds, model.Threshold);
             Sixteen stopped = Floats.Chance(logOdds) & Floats.LanesOf(open & ~over);
             (Vector512<double> low, Vector512<double> high) = Vector512.Widen(stopped);
             sums += low + high;
@@ -91,7 +89,7 @@ internal sealed class PairScan
                 int lane = BitOperations.TrailingZeroCount(wanted);
                 if ((over >> lane & 1) == 0)
                 {
-                    Give(new NodePair(y, rows[lane]), stopped[lane]);
+                    Give(new NodePair(y, rows[lane]), stopped[lane], sink, scanned);
                     continue;
                 }
 
@@ -100,7 +98,7 @@ internal sealed class PairScan
             }
         }
 
-        (double sum, double sumOfSquares) = (0, 0);
+        (double sum, double sumOfSquares) = scanned.Sums;
         for (int lane = 0; lane < Vector512<double>.Count; lane++)
         {
             (sum, sumOfSquares) = (sum + sums[lane], sumOfSquares + squares[lane]);
@@ -110,36 +108,32 @@ internal sealed class PairScan
         for (int i = 0; i < ofPassed.Length; i++)
         {
             (sum, sumOfSquares) = (sum + ofPassed[i], sumOfSquares + ((double)ofPassed[i] * ofPassed[i]));
-            Give(passed[i], ofPassed[i]);
+            Give(passed[i], ofPassed[i], sink, scanned);
         }
 
-        Flush();
-        return new Scanned(scored, sum, sumOfSquares, [.. likely]);
+        Flush(sink);
+        (scanned.Count, scanned.Sums) = (scanned.Count + scored, (sum, sumOfSquares));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Give(NodePair pair, float chance)
+    private void Give(NodePair pair, float chance, ScoreSink sink, ScannedPairs scanned)
     {
-        if (chance >= Likely)
+        if (chance >= ScannedPairs.LikelyChance)
         {
-            likely.Add((pair, chance));
+            scanned.Likely.Add((pair, chance));
         }
 
-        pairs[count] = model.Survey.Graph.ParentOf(pair);
+        pairs[count] = survey.Graph.ParentOf(pair);
         chances[count++] = chance;
         if (count == PairsAtOnce)
         {
-            Flush();
+            Flush(sink);
         }
     }
 
-    private void Flush()
+    private void Flush(ScoreSink sink)
     {
-        lock (sink)
-        {
-            sink.Take(new ScoreChunk(pairs.AsSpan(0, count), chances.AsSpan(0, count)));
-        }
-
+        sink.Take(new ScoreChunk(pairs.AsSpan(0, count), chances.AsSpan(0, count)));
         count = 0;
     }
 }

@@ -6,10 +6,11 @@ using ClusterLinkPredict.Learning.Models;
 namespace ClusterLinkPredict.Learning.Links;
 
 /// <summary>The first stage, which is cheap enough for every pair.</summary>
-/// <param name="missingLinks">How many links are taken to be missing, which turns a prior into odds.</param>
-internal sealed class Screen(Model model, float missingLinks)
+/// <param name="Perceptron">It is null where there were too few examples, so that the prior alone ranks.</param>
+/// <param name="MissingLinks">How many links are taken to be missing, which turns a prior into odds.</param>
+internal sealed record Screen(Perceptron? Perceptron, float MissingLinks)
 {
-    /// <summary>Log-odds are counted in so many levels, a step apart, to place the cut.</summary>
+    /// <summary>Log-odds are counted in so many levels, a step apart, to place the threshold.</summary>
     private const int Levels = 256;
 
     private const float Lowest = -24,
@@ -17,17 +18,18 @@ internal sealed class Screen(Model model, float missingLinks)
 
     /// <summary>What every stage adds its output to.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Sixteen PriorLogOdds(ReadOnlySpan<Sixteen> features) => Floats.RoughLog(features[0] * missingLinks);
+    public Sixteen PriorLogOdds(ReadOnlySpan<Sixteen> features) => Floats.RoughLog(features[0] * MissingLinks);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Sixteen LogOdds(ReadOnlySpan<Sixteen> features) => PriorLogOdds(features) + model(features);
+    public Sixteen LogOdds(ReadOnlySpan<Sixteen> features) =>
+        PriorLogOdds(features) + (Perceptron?.Predict(features) ?? default);
 
     /// <summary>
     /// Log-odds that at most about so many pairs are over, from a sample of the rows. A tie of any size is on one side.
     /// </summary>
-    public float CutFor(int pairs, Survey survey, Workers workers)
+    public float ThresholdFor(int pairs, Survey survey, Workers workers)
     {
-        if (survey.Graph.PairCount <= pairs)
+        if (survey.Graph.Candidates.Count <= pairs)
         {
             return float.NegativeInfinity;
         }
@@ -50,17 +52,17 @@ internal sealed class Screen(Model model, float missingLinks)
             () => new WalkBlock(survey),
             (block, i) => Count(block, blocks[i].Rows)
         );
-        int cut = Levels - 1;
-        for (long over = 0; cut > 0; cut--)
+        int level = Levels - 1;
+        for (long over = 0; level > 0; level--)
         {
-            over += counts.Zip(blocks, (count, block) => (long)count[cut] * block.StandsFor).Sum();
+            over += counts.Zip(blocks, (count, block) => (long)count[level] * block.StandsFor).Sum();
             if (over > pairs)
             {
                 break;
             }
         }
 
-        return Lowest + ((cut + 1) * Step);
+        return Lowest + ((level + 1) * Step);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -27,7 +27,7 @@ internal sealed class Boosting
     private const int Bins = BinnedFeature.MostBins;
 
     private readonly BoostingSettings settings;
-    private readonly TreeEnsemble tree = new(1);
+    private readonly TreeEnsemble tree = TreeEnsemble.Empty(1);
     private readonly int[] rows,
         spare;
 
@@ -46,14 +46,14 @@ internal sealed class Boosting
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Model Fit(Examples examples, BoostingSettings settings, SeededRandom random, Workers workers)
+    public static TreeEnsemble Fit(Examples examples, BoostingSettings settings, SeededRandom random, Workers workers)
     {
         BinnedFeature[] features = Array.FindAll(
             workers.Map(examples.Table.Features, feature => BinnedFeature.Of(examples.Table, feature)),
             feature => feature.Thresholds.Length > 0
         );
         var growth = new Boosting(settings, examples.Count, (int)Math.Ceiling(settings.FeatureShare * features.Length));
-        var all = new TreeEnsemble(settings.Trees);
+        var all = TreeEnsemble.Empty(settings.Trees);
         float[] outputs = [.. examples.Offsets];
         for (int tree = 0; tree < settings.Trees; tree++)
         {
@@ -70,7 +70,7 @@ internal sealed class Boosting
             }
         }
 
-        return all.Predict;
+        return all;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

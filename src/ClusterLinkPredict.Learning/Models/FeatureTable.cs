@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace ClusterLinkPredict.Learning.Models;
 
-/// <summary>A fitted model. Each lane is one row, and no lane's output depends on another's.</summary>
+/// <summary>What a fitted model computes. Each lane is one row, and no lane's output depends on another's.</summary>
 internal delegate Sixteen Model(ReadOnlySpan<Sixteen> features);
 
 /// <summary>Rows of features, in groups of sixteen: a group has one vector for each feature.</summary>

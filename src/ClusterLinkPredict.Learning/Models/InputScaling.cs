@@ -7,16 +7,14 @@ namespace ClusterLinkPredict.Learning.Models;
 /// Turns features into a perceptron's inputs: a signed logarithm, since most span several powers of ten, with mean 0
 /// and variance 1 over the examples. Features that do not vary are left out, and a last input is always 1.
 /// </summary>
-internal sealed class InputScaling
+internal sealed record InputScaling(InputScaling.Input[] Inputs)
 {
     /// <summary>No input is further from its mean, in standard deviations.</summary>
     private const float Furthest = 6;
 
-    private readonly (int Feature, float PerUnit, float Slope, float Shift)[] inputs;
-
-    public InputScaling(FeatureTable table)
+    public static InputScaling Fit(FeatureTable table)
     {
-        var varying = new List<(int, float, float, float)>();
+        var varying = new List<Input>();
         for (int feature = 0; feature < table.Features; feature++)
         {
             float[] sample = table.SortedSample(feature),
@@ -31,21 +29,21 @@ internal sealed class InputScaling
             (double mean, double deviation) = Moments(sample, perUnit);
             if (deviation > 1e-3)
             {
-                varying.Add((feature, perUnit, (float)(1 / deviation), (float)(-mean / deviation)));
+                varying.Add(new Input(feature, perUnit, (float)(1 / deviation), (float)(-mean / deviation)));
             }
         }
 
-        inputs = [.. varying];
+        return new InputScaling([.. varying]);
     }
 
-    public int Count => inputs.Length + 1;
+    public int Count => Inputs.Length + 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(ReadOnlySpan<Sixteen> features, Span<Sixteen> scaled)
     {
-        for (int i = 0; i < inputs.Length; i++)
+        for (int i = 0; i < Inputs.Length; i++)
         {
-            (int feature, float perUnit, float slope, float shift) = inputs[i];
+            (int feature, float perUnit, float slope, float shift) = Inputs[i];
             scaled[i] = Vector512.ClampNative(
                 Floats.MultiplyAdd(slope, SignedLog(features[feature] * perUnit), Vector512.Create(shift)),
                 Vector512.Create(-Furthest),
@@ -53,7 +51,7 @@ internal sealed class InputScaling
             );
         }
 
-        scaled[inputs.Length] = Sixteen.One;
+        scaled[Inputs.Length] = Sixteen.One;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -74,4 +72,7 @@ internal sealed class InputScaling
         double mean = sum / sample.Length;
         return (mean, Math.Sqrt(Math.Max(0, (squares / sample.Length) - (mean * mean))));
     }
+
+    /// <summary>An input is Slope · ln(1 + PerUnit · |feature|), with the feature's sign, plus Shift.</summary>
+    public readonly record struct Input(int Feature, float PerUnit, float Slope, float Shift);
 }

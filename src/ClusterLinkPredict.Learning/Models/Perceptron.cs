@@ -13,20 +13,14 @@ internal sealed record PerceptronSettings(int Members, int Steps, float Learning
 /// The mean of a few neural networks with one layer of rectified units each. Unlike trees they are smooth, and form
 /// products and ratios of features, so they need fewer examples.
 /// </summary>
-internal sealed class Perceptron
+/// <param name="Members">The weights of each, as <see cref="PerceptronTraining"/> lays them out.</param>
+internal sealed record Perceptron(InputScaling Scaling, float[][] Members)
 {
     public const int Units = 2 * Floats.Lanes;
 
-    private readonly InputScaling scaling;
-
-    /// <summary>For each member, as <see cref="PerceptronTraining"/> lays them out.</summary>
-    private readonly float[][] members;
-
-    private Perceptron(InputScaling scaling, float[][] members) => (this.scaling, this.members) = (scaling, members);
-
-    public static Model Fit(Examples examples, PerceptronSettings settings, SeededRandom random, Workers workers)
+    public static Perceptron Fit(Examples examples, PerceptronSettings settings, SeededRandom random, Workers workers)
     {
-        var scaling = new InputScaling(examples.Table);
+        var scaling = InputScaling.Fit(examples.Table);
         float[] inputs = InputsByRow(examples.Table, scaling);
         long seed = (long)random.Next();
         float[][] members = workers.Map(settings.Members, member =>
@@ -36,7 +30,7 @@ internal sealed class Perceptron
                 workers.Cancellation
             )
         );
-        return new Perceptron(scaling, members).Predict;
+        return new Perceptron(scaling, members);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -62,12 +56,12 @@ internal sealed class Perceptron
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Sixteen Predict(ReadOnlySpan<Sixteen> features)
+    public Sixteen Predict(ReadOnlySpan<Sixteen> features)
     {
-        Span<Sixteen> inputs = stackalloc Sixteen[scaling.Count];
-        scaling.Apply(features, inputs);
+        Span<Sixteen> inputs = stackalloc Sixteen[Scaling.Count];
+        Scaling.Apply(features, inputs);
         Sixteen sum = default;
-        foreach (float[] weights in members)
+        foreach (float[] weights in Members)
         {
             ReadOnlySpan<float> outputs = weights.AsSpan(inputs.Length * Units);
             sum += Vector512.Create(outputs[Units]);
@@ -97,7 +91,7 @@ internal sealed class Perceptron
             }
         }
 
-        return sum * (1f / members.Length);
+        return sum * (1f / Members.Length);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -10,15 +10,13 @@ internal readonly record struct Split(int Feature, float Threshold);
 /// A sum of complete trees of four levels. Every branch is taken for sixteen rows at once and the answers are selected
 /// in registers, so no jump is mispredicted.
 /// </summary>
-internal sealed class TreeEnsemble(int trees)
+/// <param name="Splits">There are sixteen to a tree. The root is 1, and the children of i are 2i and 2i + 1.</param>
+/// <param name="Values">There are sixteen to a tree, from left to right.</param>
+internal sealed record TreeEnsemble(Split[] Splits, float[] Values)
 {
     public const int Leaves = 16;
 
-    /// <summary>Sixteen to a tree. The root is 1, and the children of i are 2i and 2i + 1.</summary>
-    public Split[] Splits { get; } = new Split[trees * Leaves];
-
-    /// <summary>Sixteen to a tree, from left to right.</summary>
-    public float[] Values { get; } = new float[trees * Leaves];
+    public static TreeEnsemble Empty(int trees) => new(new Split[trees * Leaves], new float[trees * Leaves]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Sixteen Predict(ReadOnlySpan<Sixteen> features)

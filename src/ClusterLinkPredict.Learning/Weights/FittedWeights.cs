@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
 using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Learning.Features;
+using ClusterLinkPredict.Learning.Models;
 
 namespace ClusterLinkPredict.Learning.Weights;
 
@@ -30,55 +33,64 @@ internal enum WeightMethod
 /// <param name="Threads">They change no result.</param>
 internal sealed record WeightRequest(WeightChoice Choice, long Seed, int Threads = 1);
 
-/// <summary>A weight model fitted to a user's network.</summary>
-/// <param name="Check">Null where nothing was held out.</param>
-/// <param name="Estimate">For unlinked pairs of the whole network.</param>
-internal sealed record FittedWeights(
-    WeightMethod Method,
-    WeightCheck? Check,
-    Func<ScoredPair[], IEnumerable<WeightEstimate?>> Estimate
-);
-
-/// <summary>How estimates fared on held-out links, in the file's own units.</summary>
-/// <param name="RmseMeanWeight">The error of guessing the mean of the other links' weights.</param>
-/// <param name="Coverage">The share of the links whose weight lay within their interval.</param>
-internal sealed record WeightCheck(int Links, double Rmse, double RmseMeanWeight, double? Coverage)
+/// <summary>A weight model fitted to a user's whole network. It is plain data.</summary>
+internal sealed record FittedWeights(WeightMethod Method, WeightRange Range)
 {
-    /// <param name="estimates">In the order of the hold-out's links.</param>
-    public static WeightCheck Of(HoldOut holdOut, WeightEstimate[] estimates)
-    {
-        Network network = holdOut.Network;
-        double[] weights = Array.ConvertAll(holdOut.Links(), link => network.FileWeights[link.Number]);
-        double mean = MeanWeight(holdOut);
-        return new WeightCheck(
-            weights.Length,
-            RootMeanSquareError(estimates.Select(estimate => estimate.Weight), weights),
-            RootMeanSquareError(weights.Select(_ => mean), weights),
-            estimates[0].Low is null
-                ? null
-                : estimates.Zip(weights, (estimate, w) => estimate.Low <= w && w <= estimate.High ? 1d : 0).Average()
-        );
-    }
+    /// <summary>It rises with every change that can move a bit of a prediction's weights.</summary>
+    public const int Revision = 1;
 
-    /// <summary>Of the links that are not held out.</summary>
-    public static double MeanWeight(HoldOut holdOut)
+    /// <summary>It is null where nothing was held out.</summary>
+    public WeightCheck? Check { get; init; }
+
+    /// <summary>What the user must be told of the fit.</summary>
+    public string? Note { get; init; }
+
+    /// <summary>Every link's weight under <see cref="WeightMethod.Mean"/>.</summary>
+    public double? Mean { get; init; }
+
+    /// <summary>The paper's λ, where that is the method and it is defined.</summary>
+    public double? Lambda { get; init; }
+
+    /// <summary>It gives shares of the largest weight, whose squares cannot overflow.</summary>
+    public WeightModel? Model { get; init; }
+
+    public WeightInterval? Interval { get; init; }
+
+    /// <summary>The fit's own, of the whole network. Without it, estimating makes another.</summary>
+    [JsonIgnore]
+    public WeightDescriber? Describer { get; init; }
+
+    public static FittedWeights Read(byte[] bytes) => PlainData.Read<FittedWeights>(bytes);
+
+    public byte[] ToBytes() => PlainData.ToBytes(this);
+
+    /// <summary>Estimates unlinked pairs of the whole network. An estimate is null where λ is undefined.</summary>
+    public WeightEstimate?[] Estimate(
+        TrainingNetwork whole,
+        ScoredPair[] pairs,
+        int threads,
+        CancellationToken cancellation
+    )
     {
-        ReadOnlySpan<double> weights = holdOut.Network.FileWeights;
-        double mean = 0,
-            share = 1.0 / (weights.Length - holdOut.Count);
-        for (int link = 0; link < weights.Length; link++)
+        if (Model is null)
         {
-            mean += holdOut.Holds(link) ? 0 : share * weights[link];
+            return Array.ConvertAll(pairs, pair => Mean is { } mean ? new(mean) : OfScore(pair.Score, whole.Network));
         }
 
-        return mean;
+        WeightDescriber describer = Describer ?? new WeightDescriber(Graph.Of(whole));
+        IEnumerable<NodePair> own = pairs.Select(pair => describer.Graph.PairOf(pair.Pair));
+        return Array.ConvertAll(describer.Apply(Model, own, new Workers(threads, cancellation)), OfShare);
     }
 
-    /// <summary>Errors are squared as shares of the largest, since a file's weights may be of any size.</summary>
-    public static double RootMeanSquareError(IEnumerable<double> predicted, double[] weights)
+    /// <summary>A score on the whole network can pass all that λ was fitted to, and 1 maps back to infinity.</summary>
+    public WeightEstimate? OfScore(double score, Network network) =>
+        Lambda is { } lambda ? new(Range.Present(Math.Min(Range.Largest, network.Scale.Invert(lambda * score)))) : null;
+
+    public WeightEstimate OfShare(double share)
     {
-        double[] errors = [.. predicted.Zip(weights, (a, b) => Math.Abs(a - b))];
-        double largest = errors.Max();
-        return largest == 0 ? 0 : largest * Math.Sqrt(errors.Average(error => error / largest * (error / largest)));
+        double InFileUnits(double part) => Range.Present(part * Range.Largest);
+        return Interval?.Around(share) is var (low, high)
+            ? new(InFileUnits(share), InFileUnits(low), InFileUnits(high))
+            : new(InFileUnits(share));
     }
 }

@@ -23,36 +23,33 @@ internal static class HeldOutWeights
     /// <summary>Of the sampled links, one in this many places the interval.</summary>
     private const int IntervalEvery = 5;
 
-    public static FittedWeights Fit(
-        TrainingNetwork known,
-        WeightRequest request,
-        Action<string> notice,
-        CancellationToken cancellation
-    )
+    public static FittedWeights Fit(TrainingNetwork known, WeightRequest request, CancellationToken cancellation)
     {
         (Network network, (WeightChoice choice, long seed, int threads)) = (known.Network, request);
         var range = WeightRange.Of(network);
         if (range.Least == range.Largest || network.LinkCount < FewestLinks)
         {
-            var mean = new WeightEstimate(range.Present(WeightCheck.MeanWeight(HoldOut.Of(network, []))));
-            notice(
-                range.Least == range.Largest
-                    ? $"Every link has the weight {range.Least}, so that is every predicted weight too."
-                    : $"A network of under {FewestLinks} links is too small to learn or calibrate weights from, "
-                        + "so every predicted weight is the mean."
-            );
-            return new FittedWeights(WeightMethod.Mean, null, pairs => pairs.Select(_ => mean));
+            return new FittedWeights(WeightMethod.Mean, range)
+            {
+                Mean = range.Present(WeightCheck.MeanWeight(HoldOut.Of(network, []))),
+                Note =
+                    range.Least == range.Largest
+                        ? $"Every link has the weight {range.Least}, so that is every predicted weight too."
+                        : $"A network of under {FewestLinks} links is too small to learn or calibrate weights from, "
+                            + "so every predicted weight is the mean.",
+            };
         }
 
         int toCheck = Math.Min(MostChecked, HoldOut.Size(network.LinkCount, 0.1));
         var holdOut = HoldOut.Draw(network, toCheck, Protocol.Standard, seed, 1);
         var workers = new Workers(threads, cancellation);
         var (whole, random) = (Graph.Of(known), new SeededRandom(seed, -1));
-        NodePair[] checkedLinks = [.. holdOut.Links().Select(link => whole.PairOf(new(link.Source, link.Target)))];
+        NodePair[] checkedLinks = [.. holdOut.Links().Select(link => whole.PairOf(link.Pair))];
         Graph rest = whole.Without(checkedLinks);
-        FeatureTable heldOut = new WeightDescriber(rest, workers).Of(Array.ConvertAll(checkedLinks, rest.PairOf));
+        FeatureTable heldOut = WeightDescriber.Table(
+            new WeightDescriber(rest).Rows(Array.ConvertAll(checkedLinks, rest.PairOf), workers)
+        );
 
-        // Models work in shares of the largest weight, whose squares cannot overflow.
         double ShareOf(NodePair link)
         {
             (int x, int y) = whole.ParentOf(rest.ParentOf(link));
@@ -63,41 +60,38 @@ internal static class HeldOutWeights
         HashSet<NodePair> apart = [.. sample.Links.Distinct().Where((_, i) => i % IntervalEvery == 0)];
         WeightExamples examples = sample.Where(link => !apart.Contains(link)),
             forInterval = sample.Where(apart.Remove);
-        var describer = new WeightDescriber(whole, workers);
+        var describer = new WeightDescriber(whole);
 
         FittedWeights Checked(WeightMethod method, WeightModel model)
         {
-            var interval = WeightInterval.Fit(model(forInterval.Features), forInterval.Weights);
-            double InFileUnits(double share) => range.Present(share * range.Largest);
-            WeightEstimate Estimate(double share) =>
-                interval?.Around(share) is var (low, high)
-                    ? new(InFileUnits(share), InFileUnits(low), InFileUnits(high))
-                    : new(InFileUnits(share));
-            return new FittedWeights(
-                method,
-                WeightCheck.Of(holdOut, Array.ConvertAll(model(heldOut), Estimate)),
-                pairs => describer.Apply(model, pairs.Select(pair => whole.PairOf(pair.Pair))).Select(Estimate)
-            );
+            var fitted = new FittedWeights(method, range)
+            {
+                Model = model,
+                Interval = WeightInterval.Fit(model.Predict(forInterval.Features), forInterval.Weights),
+                Describer = describer,
+            };
+            return fitted with { Check = WeightCheck.Of(holdOut, [.. model.Predict(heldOut).Select(fitted.OfShare)]) };
         }
 
-        FittedWeights calibrated = Checked(WeightMethod.Calibrated, WeightModels.Calibration(examples));
+        FittedWeights calibrated = Checked(WeightMethod.Calibrated, WeightModel.Calibrated(examples));
         if (choice == WeightChoice.Calibrated)
         {
             return calibrated;
         }
 
-        int fewest = choice == WeightChoice.Learned ? WeightModels.FewestToLearn : FewestToChoose;
+        int fewest = choice == WeightChoice.Learned ? WeightModel.FewestToLearn : FewestToChoose;
         if (network.LinkCount < fewest)
         {
-            notice(
-                $"A network of under {fewest} links is too small to "
-                    + (choice == WeightChoice.Learned ? "learn weights from" : "choose a weight model on")
-                    + ", so the simpler calibration gives the weights."
-            );
-            return calibrated;
+            string task = choice == WeightChoice.Learned ? "learn weights from" : "choose a weight model on";
+            return calibrated with
+            {
+                Note =
+                    $"A network of under {fewest} links is too small to {task}, so the simpler calibration gives the "
+                    + "weights.",
+            };
         }
 
-        FittedWeights learned = Checked(WeightMethod.Learned, WeightModels.Learned(examples, random, workers));
+        FittedWeights learned = Checked(WeightMethod.Learned, WeightModel.Learned(examples, random, workers));
         return choice == WeightChoice.Learned || learned.Check!.Rmse < calibrated.Check!.Rmse ? learned : calibrated;
     }
 }

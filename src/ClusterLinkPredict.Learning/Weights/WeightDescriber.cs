@@ -6,21 +6,23 @@ using ClusterLinkPredict.Learning.Models;
 namespace ClusterLinkPredict.Learning.Weights;
 
 /// <summary>Finds the <see cref="WeightFeatures"/> of many of a graph's unlinked pairs, on several threads.</summary>
-internal sealed class WeightDescriber(Graph graph, Workers workers)
+internal sealed class WeightDescriber(Graph graph)
 {
     /// <summary>Fewer would not repay starting a thread.</summary>
     private const int PairsAtOnce = 256;
 
-    private readonly NodeWeights nodes = new(graph);
+    private readonly Lazy<NodeWeights> nodes = new(() => new NodeWeights(graph));
 
     /// <summary>Each has buffers as long as the graph has nodes, so they are used again.</summary>
     private readonly ConcurrentStack<WeightFeatures> idle = [];
 
-    /// <summary>A model's weight for any number of pairs, in bounded memory.</summary>
-    public double[] Apply(WeightModel model, IEnumerable<NodePair> pairs) =>
-        [.. pairs.Chunk(16 * PairsAtOnce).SelectMany(some => model(Of(some)))];
+    public Graph Graph => graph;
 
-    public FeatureTable Of(NodePair[] pairs) => Table(Rows(pairs));
+    /// <summary>A model's weight for any number of pairs, in bounded memory.</summary>
+    public double[] Apply(WeightModel model, IEnumerable<NodePair> pairs, Workers workers) =>
+        model.Least == model.Most
+            ? [.. pairs.Select(_ => model.Most)]
+            : [.. pairs.Chunk(16 * PairsAtOnce).SelectMany(some => model.Predict(Table(Rows(some, workers))))];
 
     public static FeatureTable Table(float[][] rows)
     {
@@ -29,7 +31,7 @@ internal sealed class WeightDescriber(Graph graph, Workers workers)
         return table;
     }
 
-    public float[][] Rows(NodePair[] pairs)
+    public float[][] Rows(NodePair[] pairs, Workers workers)
     {
         NodePair[][] parts = [.. pairs.Chunk(PairsAtOnce)];
         return [.. workers.Map(parts.Length, part => Describe(parts[part])).SelectMany(rows => rows)];
@@ -37,7 +39,7 @@ internal sealed class WeightDescriber(Graph graph, Workers workers)
 
     private float[][] Describe(NodePair[] pairs)
     {
-        WeightFeatures features = idle.TryPop(out WeightFeatures? spare) ? spare : new(graph, nodes);
+        WeightFeatures features = idle.TryPop(out WeightFeatures? spare) ? spare : new(graph, nodes.Value);
         var rows = new float[pairs.Length][];
         for (int i = 0; i < pairs.Length; i++)
         {

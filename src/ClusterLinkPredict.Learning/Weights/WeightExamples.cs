@@ -27,7 +27,7 @@ internal sealed record WeightExamples(NodePair[] Links, FeatureTable Features, d
         foreach (NodePair[] fold in Folds.Draw(graph, wanted / size, size, Protocol.Standard, random))
         {
             Graph rest = graph.Without(fold);
-            rows.AddRange(fold.Zip(new WeightDescriber(rest, workers).Rows(Array.ConvertAll(fold, rest.PairOf))));
+            rows.AddRange(fold.Zip(new WeightDescriber(rest).Rows(Array.ConvertAll(fold, rest.PairOf), workers)));
         }
 
         (NodePair Link, float[] Features)[] shuffled = [.. rows];

@@ -144,7 +144,7 @@ internal static class PredictionRoutes
     {
         var unwatched = new PredictionWatch(_ => { }, (_, _, _) => { }, cancellation);
         var request = new WeightRequest(WeightChoice.Auto, results.Status.Settings.Seed);
-        FittedWeights weights = fit(whole.Training, request, _ => { }, cancellation);
+        FittedWeights weights = fit(whole.Training, request, cancellation);
         return MissingLinks.Of(whole, results.Repetitions[0].Indices[0], new PredictionRequest(), weights, unwatched);
     }
 }

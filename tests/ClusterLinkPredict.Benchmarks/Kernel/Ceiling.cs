@@ -16,7 +16,7 @@ internal static unsafe class Ceiling
         Rounds = 40_000;
 
     public static double NanosecondsPerPath() =>
-        IndexKernels.WidestVector switch
+        new KernelOptions().WidestVector switch
         {
             512 => Measure<Lanes8>(),
             256 => Measure<Lanes4>(),

@@ -22,7 +22,8 @@ internal static class KernelBenchmark
                 Settings = new SweepSettings { Indices = IndexCatalog.Parse([indices]) },
             };
         double[] alone = Repetitions(3, (nine, null), (With("rWRA"), null));
-        Bench.Figure($"One repetition alone: nine indices, {IndexKernels.WidestVector}-bit vectors", alone[0], "s");
+        int widest = new KernelOptions().WidestVector;
+        Bench.Figure($"One repetition alone: nine indices, {widest}-bit vectors", alone[0], "s");
         bench.AtMost("One index (rWRA) ÷ nine", alone[1] / alone[0], "×", 0.8);
 
         var cost = WorkCost.Of(nine);

@@ -53,11 +53,9 @@ internal sealed record HiddenLinks(
                 WeightCheck.MeanWeight(holdOut)
             );
             Link[] hidden = holdOut.Links();
-            foreach (
-                (Link link, WeightEstimate? estimate) in hidden.Zip(
-                    found.Weights.Estimate([.. hidden.Select(link => new ScoredPair(PairOf(link), 0))])
-                )
-            )
+            ScoredPair[] pairs = [.. hidden.Select(link => new ScoredPair(PairOf(link), 0))];
+            WeightEstimate?[] estimates = found.Weights.Estimate(WholeNetwork.Of(file).Training, pairs, 1, default);
+            foreach ((Link link, WeightEstimate? estimate) in hidden.Zip(estimates))
             {
                 all.Add(new JudgedWeight(network.FileWeights[link.Number], estimate!, mean));
                 if (best.Contains(PairOf(link)))

@@ -104,9 +104,9 @@ public sealed class GroupTests
     [InlineData("CN", 1, false)]
     [InlineData("CN", 4, true)]
     [InlineData("RWR", 1, false)]
-    [InlineData("learned", 256, false)]
+    [InlineData("learned", 2, true)]
     [InlineData("CN,learned", 1, false)]
-    public void A_repetition_is_split_by_what_its_indices_cost_and_not_for_a_fitted_one(
+    public void A_repetition_is_split_by_what_its_indices_cost(
         string indices,
         int threads,
         bool isSplit

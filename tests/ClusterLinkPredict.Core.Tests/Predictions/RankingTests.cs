@@ -134,7 +134,7 @@ public sealed class RankingTests
         var whole = WholeNetwork.Of(ring);
         var (kernel, sink) = (new AttachmentKernel(whole.Training), new Counting(new TopPairs(3, whole)));
 
-        kernel.Prepare(1, Cancellation);
+        kernel.Prepare();
         kernel.ScoreRows(new RowBlock(0, Nodes), Pairs.Candidates, [sink], Cancellation);
 
         Assert.InRange(sink.Offers, 3, 2 * Nodes);
@@ -188,9 +188,12 @@ public sealed class RankingTests
                 .SelectMany((a, place) => byName.Skip(place + 1).Select(b => (a, b)))
                 .Where(pair => network.FindLink(pair.a, pair.b) < 0),
         ];
-        var kernel = IndexCatalog.Kernel(TrainingNetwork.Of(HoldOut.Of(network, [])), [index], new KernelOptions());
+        TrainingNetwork whole = WholeNetwork.Of(network).Training;
+        IKernel kernel = IndexCatalog.Spec(index).Family.NeedsFitting
+            ? ModelFitting.FitWhole(network, index, 1, threads: 1, Cancellation).Open(index, whole, new(), Cancellation)
+            : IndexCatalog.Kernel(whole, [index], new KernelOptions());
         var scores = new double[pairs.Length];
-        kernel.Prepare(1, Cancellation);
+        kernel.Prepare();
         kernel.ScorePairs(Array.ConvertAll(pairs, pair => NodePair.Of(pair.A, pair.B)), [scores], Cancellation);
         return
         [

@@ -111,7 +111,7 @@ public class WalkKernelTests
         for (int repetition = 1; repetition <= 3; repetition++)
         {
             training.Load(Draw(repetition));
-            kernel.Prepare(repetition, Cancellation);
+            kernel.Prepare();
             AssertSame(Rows(Draw(repetition), Kernel(Draw(repetition), All)), Rows(Draw(repetition), kernel));
         }
     }
@@ -134,7 +134,7 @@ public class WalkKernelTests
     private static WalkKernel Kernel(HoldOut holdOut, string[] indices, int bits = 256, long? denseAbove = null)
     {
         var kernel = new WalkKernel(TrainingNetwork.Of(holdOut), Formulas(indices), bits, denseAbove);
-        kernel.Prepare(1, Cancellation);
+        kernel.Prepare();
         return kernel;
     }
 

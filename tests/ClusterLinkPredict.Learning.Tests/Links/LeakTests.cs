@@ -81,10 +81,7 @@ public sealed class LeakTests
         NodePair[] pairs = Array.ConvertAll(Plain.UnlinkedPairs(plain), pair =>
             NodePair.Of(nodes[plain.Names[pair.Source]], nodes[plain.Names[pair.Target]])
         );
-        var training = TrainingNetwork.Of(input.HoldOutOf(1));
-        var graph = Graph.Of(training);
-        double[] scores = Plain.Scores(Plain.Kernel(training), pairs),
-            weights = TrainedWeights.Fit(training, graph, new(1), Plain.Workers())([.. pairs.Select(graph.PairOf)]);
+        (double[] scores, double[] weights) = Plain.Predictions(TrainingNetwork.Of(input.HoldOutOf(1)), pairs);
         Assert.True(
             scores.Distinct().Count() > 100 && weights.Distinct().Count() > 100,
             "The models learnt nothing, so nothing could leak."

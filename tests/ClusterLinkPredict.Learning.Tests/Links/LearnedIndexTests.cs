@@ -1,9 +1,11 @@
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Links;
@@ -15,19 +17,18 @@ public sealed class LearnedIndexTests
 {
     private static readonly SweepInput Input = new(Sample.Parse(Communities.Text(2, 150, 20)), Plain.Learned);
 
+    private static CancellationToken Stop => TestContext.Current.CancellationToken;
+
     [Fact]
     public void Metrics_equal_those_of_scoring_every_candidate_plainly()
     {
         var training = TrainingNetwork.Of(Input.HoldOutOf(1));
-        var graph = Graph.Of(training);
         var truth = training.TestLinks.ToDictionary(
             link => new NodePair(link.Source, link.Target),
             link => Input.Network.Weights[link.Number]
         );
         NodePair[] pairs = [.. truth.Keys, .. Plain.UnlinkedPairs(Input.Network)];
-        var random = new SeededRandom((long)new SeededRandom(1, -1).Next());
-        double[] scores = Plain.Scores(Plain.Kernel(training), pairs),
-            weights = TrainedWeights.Fit(training, graph, random, Plain.Workers())([.. pairs.Select(graph.PairOf)]);
+        (double[] scores, double[] weights) = Plain.Predictions(training, pairs);
         (double[] hits, double[] misses) = (scores[..truth.Count], scores[truth.Count..]);
 
         IndexFigures figures = Plain.Figures(Input);
@@ -68,18 +69,13 @@ public sealed class LearnedIndexTests
     {
         Graph graph = Plain.GraphOf(Input.Network);
         NodePair[] pairs = Plain.UnlinkedPairs(Input.Network);
+        Survey Surveyed(int threads) => new(graph, new Reach(radius is null ? 7 : 2, radius), Plain.Workers(threads));
         LinkModel Fit(int threads) =>
-            LinkModel.Fit(
-                new Survey(graph, new Reach(radius is null ? 7 : 2, radius), Plain.Workers(threads)),
-                pairs: 2000,
-                Protocol.Standard,
-                new SeededRandom(1),
-                Plain.Workers(threads)
-            );
-        var (chosen, scanned) = (new double[pairs.Length], new Everything());
+            LinkModel.Fit(Surveyed(threads), 2000, Protocol.Standard, new SeededRandom(1), Plain.Workers(threads));
+        var (scan, scanned) = (new PairScan(Fit(threads: 3), Surveyed(3), []), new Everything());
 
-        ChosenPairs.Score(Fit(threads: 1), [.. pairs.Select(graph.PairOf)], chosen, Plain.Workers());
-        PairScan.Run(Fit(threads: 3), [], scanned, Plain.Workers(threads: 3));
+        double[] chosen = ChosenPairs.Score(Fit(1), Surveyed(1), [.. pairs.Select(graph.PairOf)], Plain.Workers());
+        Array.ForEach(RowBlock.Of(Input.Network, graph.Candidates, 4), block => scan.Score(block, scanned, default));
 
         Assert.Equal(chosen, pairs.Select(pair => scanned.Scores.GetValueOrDefault(pair)));
         Assert.Equal(chosen.Count(score => score > 0), scanned.Scores.Count);
@@ -87,6 +83,30 @@ public sealed class LearnedIndexTests
             pairs.Select(graph.PairOf).Select(pair => radius is not { } steps || Within(graph, pair, steps)),
             chosen.Select(score => score > 0)
         );
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Partitions_that_each_read_the_stored_model_merge_in_any_order_to_the_bits_of_one(bool isWide)
+    {
+        SweepInput input = isWide ? Input with { Network = Sample.Parse(Communities.Wide(2)) } : Input;
+        byte[] stored = ModelFitting.Fit(input, LearnedFamily.Name, 1, withWeights: true, 2, Stop).ToBytes();
+        PartialResult Part(int number)
+        {
+            var models = IndexModels.None.Add(LearnedFamily.Name, ModelFitting.Read(LearnedFamily.Name, stored));
+            return new PartitionScorer().Score(input, new Partition(1, number, 3) { Models = models }, Stop);
+        }
+
+        IndexFigures Merged(params PartialResult[] parts) =>
+            parts.Aggregate((a, b) => a.Merge(b)).Finish(1, input.Settings.Indices).Indices[0];
+
+        (PartialResult a, PartialResult b, PartialResult c) = (Part(0), Part(1), Part(2));
+
+        IndexFigures whole = Plain.Figures(input);
+        Assert.Equal([whole, whole], [Merged(a, b, c), Merged(c, a, b)]);
+        Assert.All([a, b, c], part => Assert.NotEqual(default, part.Tallies[0].Sum));
+        Assert.Equal(stored, ModelFitting.Read(LearnedFamily.Name, stored).ToBytes());
     }
 
     [Fact]
@@ -166,14 +186,13 @@ public sealed class LearnedIndexTests
     [Fact]
     public void A_fit_stops_when_it_is_cancelled()
     {
-        var kernel = new LearnedKernel(TrainingNetwork.Of(Input.HoldOutOf(1)), new(Threads: 2));
         using var cancelled = new CancellationTokenSource(TimeSpan.FromMilliseconds(60));
 
         Assert.ThrowsAny<OperationCanceledException>(() =>
         {
             for (int repetition = 1; repetition < 1000; repetition++)
             {
-                kernel.Prepare(repetition, cancelled.Token);
+                ModelFitting.Fit(Input, LearnedFamily.Name, repetition, withWeights: true, 2, cancelled.Token);
             }
         });
     }

@@ -82,8 +82,8 @@ public sealed class ModelTests
 
     private static Model Fit(string learner, Examples examples) =>
         learner == "trees"
-            ? Boosting.Fit(examples, new(30, 0.3f, 4, 1, 20_000), new SeededRandom(1), Plain.Workers())
-            : Perceptron.Fit(examples, new(2, 3000, 0.02f, 0.001f), new SeededRandom(1), Plain.Workers());
+            ? Boosting.Fit(examples, new(30, 0.3f, 4, 1, 20_000), new SeededRandom(1), Plain.Workers()).Predict
+            : Perceptron.Fit(examples, new(2, 3000, 0.02f, 0.001f), new SeededRandom(1), Plain.Workers()).Predict;
 
     private static FeatureTable Digits(int seed, int rows)
     {

@@ -1,6 +1,9 @@
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -133,6 +136,28 @@ public sealed class WeightTests
 
         Assert.Equal([new(weight), new WeightEstimate(weight)], found.Links.Select(link => link.Weight));
         Assert.Contains(message, Assert.Single(notices));
+    }
+
+    [Theory]
+    [InlineData("learned")]
+    [InlineData("calibrated")]
+    [InlineData("paper")]
+    public void A_stored_model_gives_the_bits_of_the_one_that_was_fitted(string method)
+    {
+        var whole = WholeNetwork.Of(Sample.Parse(Communities.Text(2, 150, 20)));
+        (var choice, var stop) = (OptionText.Choice<WeightChoice>(method).Value, TestContext.Current.CancellationToken);
+        ScoredPair[] pairs = [.. whole.CandidatesOf(100).Select((pair, i) => new ScoredPair(pair, i / 200.0))];
+        FittedWeights fitted =
+            choice == WeightChoice.Paper
+                ? PaperWeights.Fit(whole.Network, "rWRA", seed: 1, stop)
+                : HeldOutWeights.Fit(whole.Training, new WeightRequest(choice, Seed: 1), stop);
+
+        var read = FittedWeights.Read(fitted.ToBytes());
+
+        WeightEstimate[] estimates = fitted.Estimate(whole.Training, pairs, threads: 1, stop);
+        Assert.Equal(estimates, read.Estimate(whole.Training, pairs, threads: 2, stop));
+        Assert.Equal((fitted.Method, fitted.Check, fitted.Note), (read.Method, read.Check, read.Note));
+        Assert.InRange(estimates.Distinct().Count(), 20, pairs.Length);
     }
 
     [Fact]

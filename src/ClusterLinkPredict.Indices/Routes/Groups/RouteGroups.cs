@@ -34,7 +34,7 @@ internal static class RouteGroups
     )
     {
         ImmutableArray<RouteIndex> routes = [.. indices.Select(RouteOf)];
-        return (options.VectorBits ?? IndexKernels.WidestVector) switch
+        return options.WidestVector switch
         {
             128 => new RouteGroupKernel<Lanes2>(raised, routes, options.Protocol),
             256 => new RouteGroupKernel<Lanes4>(raised, routes, options.Protocol),

@@ -1,0 +1,49 @@
+using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Collectors;
+using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
+
+namespace ClusterLinkPredict.Core.Fitting;
+
+/// <summary>
+/// All that an index needs, beside the training links, to score any pair. It is plain data, so one process can fit it
+/// and others score with it. Threads may share one, and then also share what opening it works out.
+/// </summary>
+internal abstract class IndexModel
+{
+    /// <summary>Every bit of the model is kept.</summary>
+    public abstract byte[] ToBytes();
+
+    /// <param name="name">The index's name in results.</param>
+    /// <param name="training">It has the links that the model was fitted to, for as long as the kernel is used.</param>
+    public abstract IFittedKernel Open(
+        string name,
+        TrainingNetwork training,
+        KernelOptions options,
+        CancellationToken cancellation
+    );
+}
+
+internal static class IndexModels
+{
+    /// <summary>An empty list of models by the name of their index.</summary>
+    public static ImmutableSortedDictionary<string, IndexModel> None { get; } =
+        ImmutableSortedDictionary.Create<string, IndexModel>(StringComparer.Ordinal);
+}
+
+/// <summary>The kernel of a model, which has more to say than its scores.</summary>
+internal interface IFittedKernel : IKernel
+{
+    /// <summary>What must be shown with a prediction that it ranks.</summary>
+    string? Note => null;
+
+    /// <summary>How many pairs its blocks have scored so far, where it scores only a shortlist.</summary>
+    long? Shortlist => null;
+
+    /// <summary>
+    /// Adds what the model itself says of its weights to a partition's tally. It must say the same in each partition.
+    /// The test links are given to be judged against, and must not change a score.
+    /// </summary>
+    IndexTally Amend(IndexTally tally, NodePair[] testLinks, double[] weights, CancellationToken cancellation);
+}

@@ -1,0 +1,58 @@
+using System.Collections.Immutable;
+
+namespace ClusterLinkPredict.Core.Networks;
+
+/// <summary>The nodes from <paramref name="First"/> up to <paramref name="End"/>.</summary>
+internal readonly record struct NodeRange(int First, int End)
+{
+    public int Count => Math.Max(0, End - First);
+
+    public bool Contains(int node) => node >= First && node < End;
+
+    public NodeRange Within(NodeRange other) => new(Math.Max(First, other.First), Math.Min(End, other.End));
+}
+
+/// <summary>
+/// Which pairs may be listed, unless they are linked in training: each source with each target above it. Kernels,
+/// blocks and metrics ask this, and so need not know what kind of network they have.
+/// </summary>
+internal sealed record Candidates(NodeRange Sources, NodeRange Targets)
+{
+    /// <summary>Where there are some, they are the only non-links ranked. They are distinct and rising.</summary>
+    public ImmutableArray<NodePair>? GivenNonLinks { get; init; }
+
+    /// <summary>Whether each node can be either end of a pair, so that a kernel may start from either.</summary>
+    public bool IsSymmetric => Sources == Targets;
+
+    /// <summary>How many pairs could be links, with those that are.</summary>
+    public long Count => CountFrom(Sources);
+
+    /// <param name="firstSide">The number of nodes on the first of two sides, or 0 where there is one side.</param>
+    public static Candidates Of(int nodes, int firstSide) =>
+        new(new NodeRange(0, firstSide > 0 ? firstSide : nodes), new NodeRange(firstSide, nodes));
+
+    public NodeRange TargetsOf(int source) =>
+        Targets.Within(new NodeRange(Sources.Contains(source) ? source + 1 : Targets.End, Targets.End));
+
+    public NodeRange SourcesOf(int target) => Sources.Within(new NodeRange(0, Targets.Contains(target) ? target : 0));
+
+    public bool CouldLink(NodePair pair) => TargetsOf(pair.Source).Contains(pair.Target);
+
+    /// <summary>Whether a pair that the network does not link is ranked.</summary>
+    public bool RanksNonLink(NodePair pair) =>
+        GivenNonLinks is { } given ? given.AsSpan().BinarySearch(pair) >= 0 : CouldLink(pair);
+
+    /// <summary>How many pairs that could be links have their source among these rows.</summary>
+    public long CountFrom(NodeRange rows)
+    {
+        // From row to row, the number of targets stays the same or falls by one.
+        rows = rows.Within(Sources);
+        return rows.Count * ((long)TargetsOf(rows.First).Count + TargetsOf(rows.End - 1).Count) / 2;
+    }
+
+    /// <summary>Where the walks of so many steps from a source end.</summary>
+    public NodeRange EndsOfWalks(int steps) => steps % 2 == 1 ? Targets : Sources;
+
+    /// <summary>Whether a walk of so many steps can join a pair. A common neighbour is a walk of two.</summary>
+    public bool CanJoinIn(int steps) => EndsOfWalks(steps) == Targets;
+}
