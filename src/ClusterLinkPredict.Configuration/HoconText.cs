@@ -1,5 +1,7 @@
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Akka.Configuration;
+using Akka.Configuration.Hocon;
 using ClusterLinkPredict.Core;
 
 namespace ClusterLinkPredict.Configuration;
@@ -36,12 +38,24 @@ internal static partial class HoconText
         }
     }
 
+    /// <summary>One key's value as JSON, in which every number and switch is a text.</summary>
+    public static JsonNode? ToJson(string text, string origin, string key) =>
+        Parse(text, origin).Root?.GetObject()?.GetKey(key) is { } value ? ToJson(value) : null;
+
     /// <summary>A text that the build embedded in this assembly.</summary>
     public static string Embedded(string name)
     {
         using var reader = new StreamReader(typeof(HoconText).Assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd();
     }
+
+    /// <summary>Akka trims a text even in quotes, which would leave nothing of a tab or space given as a value.</summary>
+    private static JsonNode? ToJson(HoconValue value) =>
+        value.GetObject() is { } keys
+            ? new JsonObject(keys.Items.Select(key => KeyValuePair.Create(key.Key, ToJson(key.Value))))
+        : !value.IsString() ? new JsonArray([.. value.GetArray().Select(ToJson)])
+        : value.GetString() is "" ? value.Values[0].GetString()
+        : value.GetString();
 
     private static InputException Fault(string text, string origin, Match at, string fault) =>
         new($"{origin}, line {text.AsSpan(0, at.Index).Count('\n') + 1}: {fault}.");

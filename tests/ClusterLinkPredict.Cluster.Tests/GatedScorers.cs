@@ -12,7 +12,7 @@ internal sealed class GatedScorers(int openUpTo = int.MaxValue) : IPartitionScor
 {
     private volatile int openUpTo = openUpTo;
 
-    public ConcurrentQueue<(string SweepId, Partition Partition)> Scored { get; } = new();
+    public ConcurrentQueue<(string JobId, Partition Partition)> Scored { get; } = new();
 
     public Func<Partition, Exception?> Fault { get; init; } = _ => null;
 

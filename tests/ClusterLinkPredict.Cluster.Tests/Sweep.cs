@@ -1,9 +1,10 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.State;
 using ClusterLinkPredict.Engine.Sweeps;
-using ClusterLinkPredict.Engine.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Tests;
 
@@ -12,18 +13,18 @@ internal static class Sweep
 {
     public static CancellationToken Stop => TestContext.Current.CancellationToken;
 
-    public static SweepRequest Request(int repetitions = 10, int seed = 1, int? partitions = null) =>
+    public static Submission Request(int repetitions = 10, int seed = 1, int? partitions = null) =>
         new(
             "sample",
             new SweepInput(Sample.Random(7, 60, 400), new SweepSettings { Repetitions = repetitions, Seed = seed }),
             partitions
         );
 
-    public static SweepHead Head(SweepRequest request, long paths = 1000) =>
+    public static JobHead Head(Submission request, long paths = 1000) =>
         new(
-            new SweepStatus(
+            new JobStatus(
                 request.Input.Id,
-                SweepPhase.Queued,
+                JobPhase.Queued,
                 new NetworkSummary(
                     request.NetworkName,
                     request.Input.Network.Hash,
@@ -58,14 +59,14 @@ internal static class Sweep
             )
         );
 
-    public static async Task<SweepStatus> UntilAsync(
-        this ISweepOperations sweeps,
+    public static async Task<JobStatus> UntilAsync(
+        this IJobOperations sweeps,
         string id,
-        Func<SweepStatus, bool> reached
+        Func<JobStatus, bool> reached
     )
     {
         using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        await using IAsyncEnumerator<SweepStatus> statuses = sweeps
+        await using IAsyncEnumerator<JobStatus> statuses = sweeps
             .WatchAsync(id, limit.Token)
             .GetAsyncEnumerator(limit.Token);
         while (await statuses.MoveNextAsync() && !reached(statuses.Current) && !statuses.Current.HasEnded) { }
@@ -73,23 +74,23 @@ internal static class Sweep
         return statuses.Current;
     }
 
-    public static Task<SweepStatus> EndAsync(this ISweepOperations sweeps, string id) =>
+    public static Task<JobStatus> EndAsync(this IJobOperations sweeps, string id) =>
         sweeps.UntilAsync(id, _ => false);
 
-    public static async Task RunAndCheckAsync(this ISweepOperations sweeps, SweepRequest request)
+    public static async Task RunAndCheckAsync(this IJobOperations sweeps, Submission request)
     {
-        SweepStatus submitted = await sweeps.SubmitAsync(request, Stop);
+        JobStatus submitted = await sweeps.SubmitAsync(request, Stop);
         await sweeps.CheckAsync(request, submitted.Id);
     }
 
-    public static Task CheckAsync(this ISweepOperations sweeps, SweepRequest request) =>
+    public static Task CheckAsync(this IJobOperations sweeps, Submission request) =>
         sweeps.CheckAsync(request, request.Input.Id);
 
-    public static async Task CheckAsync(this ISweepOperations sweeps, SweepRequest request, string id)
+    public static async Task CheckAsync(this IJobOperations sweeps, Submission request, string id)
     {
-        SweepStatus end = await sweeps.EndAsync(id);
+        JobStatus end = await sweeps.EndAsync(id);
         Assert.Equal(
-            (SweepPhase.Completed, null, request.Input.Settings.Repetitions),
+            (JobPhase.Completed, null, request.Input.Settings.Repetitions),
             (end.Phase, end.Failure, end.CompletedRepetitions)
         );
         Assert.Equal(Text(Expected(request.Input)), Text((await sweeps.ResultsAsync(end.Id, Stop)).Repetitions));

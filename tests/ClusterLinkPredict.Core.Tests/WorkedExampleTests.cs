@@ -3,7 +3,9 @@ using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Core.Tests;

@@ -4,6 +4,7 @@ using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -60,7 +61,4 @@ internal static class Plain
 
     public static IndexFigures Figures(SweepInput input) =>
         new PartitionScorer().Score(input, new Partition(1, 0, 1), Stop).Finished[0];
-
-    public static MissingLinks Predict(Network network, PredictionRequest request, List<string> notices = null) =>
-        Predicting.Run(network, request, notices, HeldOutWeights.Fit);
 }

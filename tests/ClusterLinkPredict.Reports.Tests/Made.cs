@@ -3,7 +3,9 @@ using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Batches;
 using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Model;
@@ -50,9 +52,9 @@ internal static class Made
                 ),
             ];
         return new SweepResults(
-            new SweepStatus(
-                SweepInput.IdOf(network.Hash, settings),
-                SweepPhase.Completed,
+            new JobStatus(
+                settings.IdFor(network.Hash),
+                JobPhase.Completed,
                 network,
                 settings,
                 repetitions,
@@ -134,9 +136,9 @@ internal static class Made
         var scorer = new PartitionScorer();
         NetworkSummary summary = input.Summary(name);
         var results = new SweepResults(
-            new SweepStatus(
+            new JobStatus(
                 input.Id,
-                SweepPhase.Completed,
+                JobPhase.Completed,
                 summary,
                 input.Settings,
                 input.Settings.Repetitions,
@@ -170,7 +172,7 @@ internal static class Made
             new BatchEntry(name, $"{name}.tsv", null, null, null, $"There is no file {name}.tsv. Check the path.")
         );
 
-    public static ReportEntry Stopped(ReportEntry entry, SweepPhase phase, int finished, string failure = null) =>
+    public static ReportEntry Stopped(ReportEntry entry, JobPhase phase, int finished, string failure = null) =>
         ReportEntry.Of(
             entry.Origin,
             new SweepResults(
@@ -205,9 +207,9 @@ internal static class Made
                 return Entry(
                     paper.Name,
                     new SweepResults(
-                        new SweepStatus(
+                        new JobStatus(
                             paper.Name,
-                            SweepPhase.Completed,
+                            JobPhase.Completed,
                             network,
                             settings,
                             1,
@@ -269,8 +271,8 @@ internal static class Made
             {
                 Topology = new Topology(40, 300, 0, 15, 0.4, 3.6e103, 300),
             },
-            Stopped(Swept("halfway", 7), SweepPhase.Running, 3),
-            Stopped(Swept("broken", 8), SweepPhase.Failed, 0, "A worker ran out of <memory>."),
+            Stopped(Swept("halfway", 7), JobPhase.Running, 3),
+            Stopped(Swept("broken", 8), JobPhase.Failed, 0, "A worker ran out of <memory>."),
             Unreadable("gone"),
         ];
         var batch = new Batch(

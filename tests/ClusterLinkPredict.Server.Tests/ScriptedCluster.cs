@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
 
@@ -10,7 +11,7 @@ namespace ClusterLinkPredict.Server.Tests;
 /// <summary>
 /// Stands where a node does behind the API: it answers what a test has set, and records what it was asked.
 /// </summary>
-internal sealed class ScriptedCluster : ISweepOperations, IUploadOperations, IClusterOperations
+internal sealed class ScriptedCluster : IJobOperations, IUploadOperations, IClusterOperations
 {
     public const string Id = "0123456789abcdef";
 
@@ -30,12 +31,12 @@ internal sealed class ScriptedCluster : ISweepOperations, IUploadOperations, ICl
 
     public StoredSweepRequest Submitted { get; private set; }
 
-    public SweepFilter Listed { get; private set; }
+    public JobFilter Listed { get; private set; }
 
-    public SweepStatus Status { get; set; } =
+    public JobStatus Status { get; set; } =
         new(
             Id,
-            SweepPhase.Running,
+            JobPhase.Running,
             new NetworkSummary("<b>né\"t</b>", new string('a', 64), 5, 4, 6),
             new SweepSettings
             {
@@ -62,19 +63,19 @@ internal sealed class ScriptedCluster : ISweepOperations, IUploadOperations, ICl
             ]
         );
 
-    public Task<SweepStatus> SubmitAsync(SweepRequest request, CancellationToken cancellation) =>
+    public Task<JobStatus> SubmitAsync(Submission request, CancellationToken cancellation) =>
         throw new NotSupportedException();
 
-    public IAsyncEnumerable<SweepStatus> WatchAsync(string id, CancellationToken cancellation) =>
+    public IAsyncEnumerable<JobStatus> WatchAsync(string id, CancellationToken cancellation) =>
         throw new NotSupportedException();
 
-    public Task<SweepStatus> SubmitAsync(StoredSweepRequest request, CancellationToken cancellation) =>
+    public Task<JobStatus> SubmitAsync(StoredSweepRequest request, CancellationToken cancellation) =>
         Answer($"submit {(Submitted = request).NetworkName}", Status);
 
-    public Task<IReadOnlyList<SweepStatus>> ListAsync(SweepFilter filter, CancellationToken cancellation) =>
-        Answer<IReadOnlyList<SweepStatus>>("list", (Listed = filter).Ids?.Contains(Status.Id) == false ? [] : [Status]);
+    public Task<IReadOnlyList<JobStatus>> ListAsync(JobFilter filter, CancellationToken cancellation) =>
+        Answer<IReadOnlyList<JobStatus>>("list", (Listed = filter).Ids?.Contains(Status.Id) == false ? [] : [Status]);
 
-    public Task<SweepStatus> StatusAsync(string id, CancellationToken cancellation) => Answer($"status {id}", Status);
+    public Task<JobStatus> StatusAsync(string id, CancellationToken cancellation) => Answer($"status {id}", Status);
 
     public Task<SweepResults> ResultsAsync(string id, CancellationToken cancellation) =>
         Answer($"results {id}", new SweepResults(Status, [Repetition]));
@@ -82,11 +83,11 @@ internal sealed class ScriptedCluster : ISweepOperations, IUploadOperations, ICl
     public Task<Topology> TopologyAsync(string id, CancellationToken cancellation) =>
         Answer($"topology {id}", Topology);
 
-    public Task<SweepStatus> PauseAsync(string id, CancellationToken cancellation) => Answer($"pause {id}", Status);
+    public Task<JobStatus> PauseAsync(string id, CancellationToken cancellation) => Answer($"pause {id}", Status);
 
-    public Task<SweepStatus> ResumeAsync(string id, CancellationToken cancellation) => Answer($"resume {id}", Status);
+    public Task<JobStatus> ResumeAsync(string id, CancellationToken cancellation) => Answer($"resume {id}", Status);
 
-    public Task<SweepStatus> CancelAsync(string id, CancellationToken cancellation) => Answer($"cancel {id}", Status);
+    public Task<JobStatus> CancelAsync(string id, CancellationToken cancellation) => Answer($"cancel {id}", Status);
 
     public Task DeleteAsync(string id, CancellationToken cancellation) => Answer($"delete {id}", 0);
 

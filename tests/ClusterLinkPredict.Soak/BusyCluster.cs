@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Testing;
 
@@ -71,7 +72,7 @@ internal sealed class BusyCluster : IDisposable
     /// <summary>Whether a repetition has finished since this call, or none is left.</summary>
     public Func<bool> WorkGoesOn()
     {
-        SweepStatus before = Progress.Read()!;
+        JobStatus before = Progress.Read()!;
         return () =>
             Progress.Read()! is var now && (now.HasEnded || now.CompletedRepetitions != before.CompletedRepetitions);
     }

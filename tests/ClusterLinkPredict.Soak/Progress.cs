@@ -2,9 +2,10 @@ using System.Diagnostics;
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Configuration;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.State;
 using ClusterLinkPredict.Engine.Sweeps;
-using ClusterLinkPredict.Engine.Sweeps.State;
 
 namespace ClusterLinkPredict.Soak;
 
@@ -16,7 +17,7 @@ internal sealed class Progress : IDisposable
     private readonly Databases databases;
     private readonly Repeating polling;
     private readonly string id;
-    private SweepHead? head;
+    private JobHead? head;
     private TimeSpan longest;
 
     public Progress(Databases databases, string id)
@@ -52,11 +53,11 @@ internal sealed class Progress : IDisposable
     }
 
     /// <summary>The latest that is known, if the database is down. Null before the first submit.</summary>
-    public SweepStatus? Read()
+    public JobStatus? Read()
     {
         lock (gate)
         {
-            SweepHead? before = head;
+            JobHead? before = head;
             try
             {
                 head = new JournalReader(Database).HeadAsync(id, default).GetAwaiter().GetResult();
@@ -79,7 +80,7 @@ internal sealed class Progress : IDisposable
     /// <summary>The repetitions of the present run, as often as the journal holds each.</summary>
     public IEnumerable<int> Journaled()
     {
-        List<SweepEvent> events = Database
+        List<JobEvent> events = Database
             .QueryAsync(
                 $"select message from journal where persistence_id = {id} order by sequence_number",
                 row => StoredEvent.Parser.ParseFrom((byte[])row[0]).ToEvent(),

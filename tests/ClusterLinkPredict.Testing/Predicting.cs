@@ -1,6 +1,8 @@
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.Predictions;
-using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Learning.Weights;
 
 namespace ClusterLinkPredict.Testing;
@@ -8,29 +10,18 @@ namespace ClusterLinkPredict.Testing;
 /// <summary>A local prediction, for tests and benchmarks.</summary>
 internal static class Predicting
 {
-    /// <param name="weights">By default, every weight is 1.</param>
-    public static MissingLinks Run(
-        Network network,
-        PredictionRequest request,
-        List<string>? notices = null,
-        WeightFitter? weights = null,
-        LocalSweep? local = null
-    )
+    /// <summary>The paper's best formula, with the weight model that is quickest to fit.</summary>
+    public static PredictionSettings Formula { get; } = new() { Index = "rWRA", WeightModel = WeightChoice.Calibrated };
+
+    public static Prediction Run(Network network, PredictionSettings settings, Question? question = null, JobLimits? limits = null)
     {
-        var ones = new FittedWeights(WeightMethod.Mean, new WeightRange(1, 1)) { Mean = 1 };
-        var predictor = new Predictor(
-            local ?? new LocalSweep(Threads: 1, Memory: long.MaxValue),
-            cluster: null,
-            weights ?? ((_, _, _) => ones),
-            new PredictionWatch(text => notices?.Add(text), (_, _, _) => { }, CancellationToken.None)
-        );
-        return predictor.PredictAsync(network, request).GetAwaiter().GetResult();
+        var driver = new ThreadDriver(limits ?? new JobLimits(Threads: 1, Memory: long.MaxValue), (_, _) => { });
+        ByteBlob? asked = question is null ? null : ByteBlob.Of(question, PredictionJson.Default.Question);
+        IJobInput input = driver.Admit(PredictionInput.Of(network, settings, asked));
+        input.Validate(mostRepetitions: 1);
+        return driver.RunAsync(input, CancellationToken.None).GetAwaiter().GetResult()[^1].Output!.Answer!;
     }
 
-    public static (string Source, string Target, double Score)[] Named(MissingLinks found) =>
-        [
-            .. found.Links.Select(link =>
-                (found.Network.Names[link.Source], found.Network.Names[link.Target], link.Score)
-            ),
-        ];
+    public static (string Source, string Target, double Score)[] Named(Prediction found) =>
+        [.. found.Links.Select(link => (link.Source, link.Target, link.Score!.Value))];
 }

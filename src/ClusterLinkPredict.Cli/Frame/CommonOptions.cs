@@ -43,6 +43,16 @@ internal static class CommonOptions
         return option;
     }
 
+    public static Option<string> Text(string name, string value, string description) =>
+        new(name) { Description = description, HelpName = value };
+
+    public static Option<string> Words(string name, string description, params string[] words)
+    {
+        Option<string> option = Text(name, string.Join('|', words), description);
+        option.CompletionSources.Add(words);
+        return option;
+    }
+
     /// <summary>An option that takes a whole number from 1 up.</summary>
     public static Option<int?> Positive(string name, string description, int most = int.MaxValue) =>
         new(name)

@@ -1,5 +1,9 @@
 using System.CommandLine.Parsing;
+using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Configuration;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Requests;
+using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Reports.Tables;
 
 namespace ClusterLinkPredict.Cli.Frame;
@@ -42,6 +46,21 @@ internal sealed class Invocation(
         field ??= SettingFlags.Over(
             Settings.Load(Value(CommonOptions.Config) ?? Variable("LINKPREDICT_CONFIG"), Variable),
             this
+        );
+
+    public JobLimits Limits => field ??= Capacity.LimitsOf(Settings);
+
+    /// <summary>What the engine needs to read this command's files.</summary>
+    public RequestContext Context =>
+        new(
+            new ReadContext
+            {
+                Limits = Capacity.ReadLimitsOf(Settings),
+                StandardInput = Input,
+                Cancellation = Cancellation,
+            },
+            Limits,
+            text => Notice(PlainText.OneLine(text))
         );
 
     public T? Value<T>(Option<T> option) => parsed.GetValue(option);

@@ -1,5 +1,6 @@
 using System.CommandLine.Parsing;
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Formats.Writers;
 
 namespace ClusterLinkPredict.Cli.Frame;
@@ -10,7 +11,7 @@ namespace ClusterLinkPredict.Cli.Frame;
 /// </summary>
 internal static class OutputPaths
 {
-    private const string Repetition = "{repetition}";
+    private const string Repetition = JobOptions.Placeholder;
 
     private static readonly string[] FileWords = ["FILE", "NETWORK", "GROUPS"];
 
@@ -65,7 +66,7 @@ internal static class OutputPaths
     }
 
     /// <summary>Standard input may have been redirected from a file.</summary>
-    private static IEnumerable<string> Spelt(string path) =>
+    public static IEnumerable<string> Spelt(string path) =>
         path.Contains(Repetition)
             ? Enumerable.InfiniteSequence(1, 1).Select(n => path.Replace(Repetition, $"{n}")).TakeWhile(File.Exists)
             : [path == "-" ? "/dev/stdin" : path];

@@ -1,3 +1,5 @@
+using ClusterLinkPredict.Engine;
+
 namespace ClusterLinkPredict.Cli.Frame;
 
 /// <summary>
@@ -54,14 +56,6 @@ internal sealed class ProgressBar : IDisposable
         }
     }
 
-    public static string Spell(TimeSpan span) =>
-        (long)Math.Ceiling(span.TotalSeconds) switch
-        {
-            < 60 and var seconds => $"{seconds} s",
-            < 3600 and var seconds => $"{seconds / 60} min {seconds % 60} s",
-            var seconds => $"{seconds / 3600} h {seconds / 60 % 60} min",
-        };
-
     private void Draw()
     {
         lock (state)
@@ -101,6 +95,6 @@ internal sealed class ProgressBar : IDisposable
         // It counts down between reports, but by no more than one step: stalled work does not near its end.
         TimeSpan step = time.GetElapsedTime(start.At, last.At) / (last.Done - start.Done),
             waited = time.GetElapsedTime(last.At);
-        return $", {Spell((step * (total - last.Done)) - (waited < step ? waited : step))} left";
+        return $", {Words.Duration(((step * (total - last.Done)) - (waited < step ? waited : step)).TotalSeconds)} left";
     }
 }

@@ -11,22 +11,22 @@ internal static class FetchCommand
         "--species",
         "An NCBI taxon, such as 9606 for human or 4932 for yeast."
     );
-    private static readonly Option<string> Version = NetworkOptions.Text(
+    private static readonly Option<string> Version = CommonOptions.Text(
         "--version",
         "X",
         "STRING's version. Default: 12.0."
     );
-    private static readonly Option<string> Kind = NetworkOptions.Words(
+    private static readonly Option<string> Kind = CommonOptions.Words(
         "--kind",
         "Which file; info has the gene names, and aliases all other ids. Default: links.",
         [.. StringDownload.Kinds]
     );
-    private static readonly Option<string> Out = NetworkOptions.Text(
+    private static readonly Option<string> Out = CommonOptions.Text(
         "--out",
         "FILE",
         "Copy the file here, or to - for standard output, unpacked unless the name ends in .gz."
     );
-    private static readonly Option<string> Server = NetworkOptions.Text(
+    private static readonly Option<string> Server = CommonOptions.Text(
         "--server",
         "URL",
         $"A mirror. Default: {StringDownload.PublicServer}."
@@ -77,7 +77,7 @@ internal static class FetchCommand
                     Progress = (done, total) => bar.Report(done / 1000, total / 1000),
                     Notice = run.Notice,
                 };
-                await download.SaveAsync(path, NetworkOptions.Context(run));
+                await download.SaveAsync(path, run.Context.Files);
             }
             catch (HttpRequestException failure)
             {

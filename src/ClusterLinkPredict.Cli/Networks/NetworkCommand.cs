@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Formats.Preparation;
 
@@ -23,9 +24,9 @@ internal static class NetworkCommand
     public static Command Create() =>
         new("network", "Convert, prepare, generate or download a network.")
         {
-            new Command("convert", "Write a network, cleaned, in another format.") { NetworkOptions.Network }
+            new Command("convert", "Write a network, cleaned, in another format.") { RequestFlags.Network }
                 .With(NetworkDestination.Options)
-                .With(NetworkOptions.Reading)
+                .With(ReadingOptions.All)
                 .Runs(Convert),
             ProjectCommand.Create(),
             SubsetCommand.Create(),
@@ -47,13 +48,13 @@ internal static class NetworkCommand
     private static void Convert(Invocation run)
     {
         var destination = new NetworkDestination(run);
-        destination.Save(NetworkOptions.Load(run).Network, whole: true);
+        destination.Save(run.Load().Network, whole: true);
     }
 
     private static void Generate(Invocation run)
     {
         var destination = new NetworkDestination(run);
-        ReadContext context = NetworkOptions.Context(run);
+        ReadContext context = run.Context.Files;
         destination.Save(
             Generator.Generate(
                 run.Value(Nodes) ?? Generator.StringNodes,

@@ -10,7 +10,7 @@ namespace ClusterLinkPredict.Cli.Networks;
 /// </summary>
 internal sealed class NetworkDestination(Invocation run, Option<string> option)
 {
-    private static readonly Option<string> Out = NetworkOptions.Text(
+    private static readonly Option<string> Out = CommonOptions.Text(
         "--out",
         "FILE",
         "The file to write; .gz compresses it. Default: standard output."
@@ -22,7 +22,7 @@ internal sealed class NetworkDestination(Invocation run, Option<string> option)
         : this(run, Out) { }
 
     public static Option<string> Format { get; } =
-        NetworkOptions.Words(
+        CommonOptions.Words(
             "--output-format",
             "Default: by the file's extension, else tsv.",
             [.. NetworkOutput.All.Select(format => format.Name)]

@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Formats.Preparation;
 
@@ -16,12 +17,12 @@ internal static class ProjectCommand
         HelpName = "COLUMN",
         Required = true,
     };
-    private static readonly Option<string> Group = NetworkOptions.Text(
+    private static readonly Option<string> Group = CommonOptions.Text(
         "--group",
         "COLUMN",
         "The column that names the group, where each member has a row."
     );
-    private static readonly Option<string> Separator = NetworkOptions.Text(
+    private static readonly Option<string> Separator = CommonOptions.Text(
         "--separator",
         "TEXT",
         "What parts the members in a cell. Default: ; or | or a comma."
@@ -47,7 +48,7 @@ internal static class ProjectCommand
             CountRepeats,
         }
             .With(NetworkDestination.Options)
-            .With(NetworkOptions.Table)
+            .With(ReadingOptions.OfTables)
             .Runs(Project);
 
     private static void Project(Invocation run)
@@ -71,8 +72,8 @@ internal static class ProjectCommand
         };
         LoadedNetwork loaded = projection.Read(
             run.Value(Groups),
-            NetworkOptions.Read(run.Parsed),
-            NetworkOptions.Context(run)
+            run.Reading(),
+            run.Context.Files
         );
         run.Notice(PlainText.OneLine(loaded.Notice));
         destination.Save(loaded.Network);

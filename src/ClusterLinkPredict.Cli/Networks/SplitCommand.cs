@@ -1,7 +1,9 @@
 using ClusterLinkPredict.Cli.Sweeps;
-using ClusterLinkPredict.Cli.Trials;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Formats.Writers;
 
@@ -29,14 +31,14 @@ internal static class SplitCommand
     public static Command Create() =>
         new Command("split", "Write the very hold-out that a sweep uses, for other tools.")
         {
-            NetworkOptions.Network,
+            RequestFlags.Network,
             Train,
             Test,
             Repetition,
             NetworkDestination.Format,
         }
-            .With(SweepOptions.Only("seed", "test-fraction", "protocol", "test-links", "later", "time-column"))
-            .With(NetworkOptions.Reading)
+            .With([JobOptions.Seed, JobOptions.TestFraction, JobOptions.Protocol, .. JobOptions.TestSets])
+            .With(ReadingOptions.All)
             .Runs(Split);
 
     private static void Split(Invocation run)
@@ -49,8 +51,8 @@ internal static class SplitCommand
         }
 
         // Nothing is scored, so weights that some index could not score are no reason to refuse.
-        SweepPlan plan = SweepOptions.Plan(run).With("repetitions", "1").With("indices", "PA");
-        SweepInput input = plan.Read(run).Input;
+        var request = (SweepRequest)run.Request(JobKind.Sweep) with { Repetitions = 1, Indices = ["PA"] };
+        var input = (SweepInput)request.Read(run.Context).Input;
         if (input.Settings.IsSingleTestSet && run.Value(Repetition) > 1)
         {
             throw new InputException("A given test set has only one repetition. Leave out --repetition.");

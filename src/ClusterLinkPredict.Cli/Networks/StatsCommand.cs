@@ -1,5 +1,7 @@
 using ClusterLinkPredict.Cli.Sweeps;
+using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Formats;
 
 namespace ClusterLinkPredict.Cli.Networks;
@@ -9,17 +11,21 @@ internal static class StatsCommand
     public static Command Create() =>
         new Command("stats", "Show a network's size and clustering.")
         {
-            NetworkOptions.Network,
-            SweepOptions.Protocol,
+            RequestFlags.Network,
+            RequestFlags.Of(JobOptions.Protocol),
             CommonOptions.Format,
         }
-            .With(NetworkOptions.Reading)
+            .With(ReadingOptions.All)
             .Runs(Show);
 
     private static void Show(Invocation run)
     {
-        LoadedNetwork loaded = NetworkOptions.Load(run);
-        var topology = Topology.Of(loaded.Network, run.Value(SweepOptions.Protocol), run.Cancellation);
+        LoadedNetwork loaded = run.Load();
+        var topology = Topology.Of(
+            loaded.Network,
+            run.Values().Choice<Protocol>(JobOptions.Protocol) ?? default,
+            run.Cancellation
+        );
         Network network = loaded.Network;
         (string, object?)[] sides = network.IsTwoSided
             ?

@@ -1,4 +1,6 @@
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Formats.Preparation;
 
@@ -6,47 +8,53 @@ namespace ClusterLinkPredict.Cli.Networks;
 
 internal static class SubsetCommand
 {
-    private static readonly Option<string> Nodes = NetworkOptions.Text(
+    private static readonly Option<string> Nodes = CommonOptions.Text(
         "--nodes",
         "FILE",
         "Keep the nodes named here, one a line."
     );
-    private static readonly Option<string> NodesOf = NetworkOptions.Text(
+    private static readonly Option<string> NodesOf = CommonOptions.Text(
         "--nodes-of",
         "NETWORK",
         "Keep the nodes that this network has too."
     );
-    private static readonly Option<string> Names = NetworkOptions.Text(
+    private static readonly Option<string> Names = CommonOptions.Text(
         "--names",
         "FILE",
         "Other names of NETWORK's nodes, such as STRING's protein.info."
     );
 
+    private static readonly Dictionary<string, string> NamesOnly = new()
+    {
+        ["weights"] = "none",
+        ["one-sided"] = "true",
+    };
+
     public static Command Create() =>
         new Command("subset", "Keep some nodes of a network, and the links among them.")
         {
-            NetworkOptions.Network,
+            RequestFlags.Network,
             Nodes,
             NodesOf,
             Names,
         }
             .With(NetworkDestination.Options)
-            .With(NetworkOptions.Reading)
+            .With(ReadingOptions.All)
             .Runs(Keep);
 
     private static void Keep(Invocation run)
     {
         var destination = new NetworkDestination(run);
-        (ReadOptions options, ReadContext context) = (NetworkOptions.Read(run.Parsed), NetworkOptions.Context(run));
+        (ReadOptions options, ReadContext context) = (run.Reading(), run.Context.Files);
         IReadOnlyCollection<string> wanted = (run.Value(Nodes), run.Value(NodesOf)) switch
         {
             ({ } list, null) => Subset.ReadNames(list, context),
-            (null, { } other) => NetworkOptions
-                .Load(run, other, new ReadOptions { Weights = WeightRule.None, TwoSided = false })
+            (null, { } other) => new SweepRequest(other) { Options = NamesOnly }
+                .ReadNetwork(run.Context)
                 .Network.Names,
             _ => throw new InputException("Say which nodes to keep, with either --nodes or --nodes-of."),
         };
-        var subset = Subset.Of(NetworkOptions.Load(run).Network, wanted, run.Value(Names), options, context);
+        var subset = Subset.Of(run.Load().Network, wanted, run.Value(Names), options, context);
         if (subset.Unmatched.Count > 0)
         {
             run.Notice(

@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Cli.Jobs;
 using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Reports.Tables;
@@ -36,11 +37,11 @@ internal static class ClusterCommand
     private static Command OnCluster(Command command, Func<Invocation, IClusterOperations, Task> body) =>
         command
             .With([CommonOptions.Format])
-            .With(SweepConnection.RemoteOptions)
+            .With(JobConnection.RemoteOptions)
             .Runs(async run =>
             {
-                using ClusterClient cluster = SweepConnection.Remote(run, "start one with 'linkpredict node'");
-                await body(run, cluster);
+                await using var store = JobConnection.Remote(run, "start one with 'linkpredict node'");
+                await body(run, store.Cluster!);
             });
 
     private static async Task ShowAsync(Invocation run, IClusterOperations cluster)

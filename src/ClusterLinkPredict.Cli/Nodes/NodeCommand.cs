@@ -1,6 +1,8 @@
+using ClusterLinkPredict.Cli.Jobs;
 using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Limits;
+using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Learning.Weights;
 using ClusterLinkPredict.Server.Api;
 using Microsoft.Extensions.Logging;
@@ -53,7 +55,7 @@ internal static partial class NodeCommand
                 "data-dir",
                 "Where a lone node without a database keeps its sweeps."
             ),
-            SweepConnection.TokenFile,
+            JobConnection.TokenFile,
             new Option<bool>("--trusted-network")
             {
                 Description =
@@ -75,22 +77,21 @@ internal static partial class NodeCommand
         ILogger log = logs.CreateLogger("ClusterLinkPredict.Node");
         settings = new ApiSettings(run.Settings, log, TimeProvider.System)
         {
-            ReadLimits = Networks.NetworkOptions.LimitsOf(run.Settings),
+            ReadLimits = Capacity.ReadLimitsOf(run.Settings),
         };
 
         // The node stops first and the API last, so that probes and clients get answers while shards are handed over.
         ApiHost? api = null;
         try
         {
-            await using ClusterNode node = ClusterNode.Start(settings.Guarded, Scorers.Create, logs);
+            await using ClusterNode node = ClusterNode.Start(settings.Guarded, () => new PartitionScorer(), logs);
             var served = new ServedNode(
-                node.Sweeps,
+                node.Jobs,
                 node.Uploads,
                 node.Cluster,
                 node.IsCoordinator,
                 () => node.Health,
-                HeldOutWeights.Fit,
-                Capacity.Of(run.Settings).Memory
+                run.Limits
             );
             api = await ApiHost.StartAsync(settings, served, logs);
             if (await node.Ended.WaitAsync(run.Cancellation) is { } cause)

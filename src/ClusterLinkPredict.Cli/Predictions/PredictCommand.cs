@@ -1,123 +1,114 @@
-using ClusterLinkPredict.Cli.Networks;
-using ClusterLinkPredict.Cli.Sweeps;
-using ClusterLinkPredict.Cluster.Limits;
+using ClusterLinkPredict.Cli.Jobs;
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Options;
+using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.Predictions;
-using ClusterLinkPredict.Engine.Sweeps;
-using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Formats.Writers;
-using ClusterLinkPredict.Learning.Weights;
 using ClusterLinkPredict.Reports.Predictions;
-using ClusterLinkPredict.Server.Client;
 
 namespace ClusterLinkPredict.Cli.Predictions;
 
+/// <summary>`predict`, and the `prediction` group for those that are stored. Without a cluster, nothing is stored.</summary>
 internal static class PredictCommand
 {
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "Also write one offline page, with a table of the links and a drawing of their routes.",
+        HelpName = "PAGE.html",
+    };
+
+    private static readonly Option<bool> Detach = new("--detach")
+    {
+        Description = "With --cluster, print the prediction's id once it is stored, and return.",
+    };
+
     public static Command Create() =>
-        new Command("predict", "List a network's likeliest missing links, with their weights.")
-        {
-            NetworkOptions.Network,
-        }
-            .With(PredictOptions.All)
-            .With([CommonOptions.Threads, CommonOptions.Format])
-            .With(SweepConnection.RemoteOptions)
-            .With(NetworkOptions.Reading)
+        new Command("predict", "List a network's likeliest missing links, with their weights.") { RequestFlags.Network }
+            .With(JobOptions.OfPrediction)
+            .With([Out, CommonOptions.Format, CommonOptions.Threads, .. JobConnection.RemoteOptions, Detach])
+            .With(ReadingOptions.All)
             .Runs(RunAsync);
 
-    private static async Task RunAsync(Invocation run)
-    {
-        PredictionRequest request = PredictOptions.Read(run);
+    public static Command Group() =>
+        new Command("prediction", "Look after the predictions that a cluster or a batch has stored.").WithJobCommands(
+            JobKind.Prediction
+        );
 
-        // LINKPREDICT_CLUSTER alone does not count: scripts that set it for their sweeps expect predict to stay here.
-        using ClusterClient? cluster = run.Parsed.GetResult("--cluster") is null
-            ? null
-            : SweepConnection.Remote(run, "leave out --cluster");
-        Dictionary<string, string>? displayNames = run.Value(PredictOptions.Names) is { } path
-            ? DisplayNames.Read(path, NetworkOptions.Context(run))
-            : null;
-        LoadedNetwork loaded = NetworkOptions.Load(run);
-        var names = new NodeNames(loaded.Network, displayNames, NetworkOptions.Read(run.Parsed).IgnoreCase);
-        if (names.Unnamed() is { } unnamed)
+    private static async Task<int> RunAsync(Invocation run)
+    {
+        Request request = run.Request(JobKind.Prediction);
+        string? page = PageOf(run);
+        request = request with { Values = request.Values.With(JobOptions.Page.Key, page is not null) };
+        await using JobConnection? cluster = JobConnection.Flagged(run);
+        if (run.Value(Detach))
         {
-            run.Notice(PlainText.OneLine(unnamed));
+            return cluster is null || page is not null
+                ? throw new InputException(
+                    "--detach leaves the work to a cluster, so it needs --cluster, and cannot write --out."
+                )
+                : await Submitting.DetachAsync(
+                    run,
+                    cluster,
+                    await cluster.Jobs.SubmitAsync(Submitting.Read(run, request), run.Cancellation)
+                );
         }
 
-        AskedPairs? asked = run.Value(PredictOptions.Pairs) is { } pairs
-            ? AskedPairs.Read(run, pairs, loaded.Network, names)
-            : null;
-        request = request with
+        (Prediction prediction, JobSettings settings, string name, NetworkSize size) = cluster is null
+            ? await HereAsync(run, request)
+            : await OnClusterAsync(run, cluster, request);
+        JobResults.Print(run, prediction, (PredictionSettings)settings);
+        if (page is not null)
         {
-            Nodes = run.Value(PredictOptions.Node) is { } node ? names.Require(node) : null,
-            Pairs = asked?.Unlinked,
-        };
-        NoticeRequest(run, request, hasCluster: cluster is not null);
-        ClusterRunner? runner = cluster is null ? null : new ClusterRunner(run, cluster, loaded.Name);
-        MissingLinks found = await PredictAsync(run, loaded, request, runner);
-
-        NoticeResult(run, request, found);
-        var others = asked?.Others.Select(pair => new LinkRow(pair.Source, pair.Target, pair.Weight, pair.Status));
-        run.Output.Show(PredictionView.Of(found, displayNames, others, run.Value(PredictOptions.Explain)));
-        if (run.Value(PredictOptions.Out) is { } page)
-        {
-            string html = new PredictionPage(found, loaded.Name, number => names.Shown(names[number]))
-                .ToDocument(PredictionSummary.Of(found))
-                .ToHtml();
+            string html = new PredictionPage(prediction, name, size).ToDocument().ToHtml();
             OutputFile.Write(page, file => file.Write(PlainText.Utf8.GetBytes(html)));
             run.Notice(PlainText.OneLine($"Wrote {page}."));
         }
+
+        return ExitCode.Done;
     }
 
-    private static async Task<MissingLinks> PredictAsync(
+    private static string? PageOf(Invocation run) =>
+        run.OutputPath(Out) is not { } page ? null
+        : Path.GetExtension(page).ToLowerInvariant() is ".html" or ".htm" ? page
+        : throw new InputException(
+            $"--out takes a file that ends in .html, not '{page}'. For data, use --format csv or json, and redirect the output."
+        );
+
+    private static async Task<(Prediction, JobSettings, string, NetworkSize)> HereAsync(Invocation run, Request request)
+    {
+        Submission read = request.Read(run.Context);
+        using ProgressBar bar = run.Progress("Predicting", 100, inPercent: true);
+        var driver = new ThreadDriver(run.Limits, (stage, share) => bar.Report(100 * share, newLabel: stage));
+        IJobInput input = driver.Admit(read.Input);
+        Submitting.Announce(run, input.Settings, Plan.Of(input).SecondsAfter(0), run.Limits.Threads);
+        var results = await driver.RunAsync(input, run.Cancellation);
+        return (results[^1].Output!.Answer!, input.Settings, read.NetworkName, input.Size);
+    }
+
+    private static async Task<(Prediction, JobSettings, string, NetworkSize)> OnClusterAsync(
         Invocation run,
-        LoadedNetwork loaded,
-        PredictionRequest request,
-        ClusterRunner? cluster
+        JobConnection cluster,
+        Request request
     )
     {
-        var capacity = Capacity.Of(run.Settings);
-        using ProgressBar bar = run.Progress("Predicting", 0, inPercent: true);
-        var watch = new PredictionWatch(run.Notice, (step, done, of) => bar.Report(done, of, step), run.Cancellation);
-        var predictor = new Predictor(
-            new LocalSweep(capacity.Threads, capacity.Memory),
-            cluster,
-            HeldOutWeights.Fit,
-            watch
+        JobStatus job = await Submitting.SubmitAsync(run, cluster, request);
+        run.Notice(
+            $"The cluster keeps this prediction for reuse, until '{run.Suggest($"prediction delete {job.Id}")}'."
         );
-        return await predictor.PredictAsync(loaded.Network, request);
-    }
-
-    private static void NoticeRequest(Invocation run, PredictionRequest request, bool hasCluster)
-    {
-        if (request.Nodes?.Length > 1)
-        {
-            run.Notice("That name stands on both sides, so the missing links of both nodes are listed.");
-        }
-
-        if (hasCluster && !request.IsOverall)
-        {
-            run.Notice("The pairs of --node or --pairs are few, so they are scored here and not in the cluster.");
-        }
-    }
-
-    private static void NoticeResult(Invocation run, PredictionRequest request, MissingLinks found)
-    {
-        int count = found.Links.Length;
-        if (request.Pairs is null && count < request.Top)
-        {
-            run.Notice(
-                count == 0
-                    ? $"No unlinked pair scores over 0 under {found.Index}, so there is nothing to list."
-                    : $"Only {count:N0} unlinked pair{(count == 1 ? " has" : "s have")} a score over 0 under "
-                        + $"{found.Index}."
+        return Following.AbandonedFreshRuns(run, job, await Following.ToEndAsync(run, cluster, job, working: false))
+            ? throw new OperationException(
+                Refusal.Conflict,
+                $"'{run.Suggest($"prediction results {job.Id}")}' gives them."
+            )
+            : (
+                await cluster.Jobs.PredictionAsync(job.Id, run.Cancellation),
+                job.Settings,
+                job.Network.Name,
+                job.Size
             );
-        }
-
-        if (request.Index is null && found.Network.LinkCount >= IndexChoice.FewestLinks)
-        {
-            run.Notice(
-                $"{found.Index} is the default index. --index auto picks the best for this network, and says how often "
-                    + "its list is right."
-            );
-        }
     }
 }

@@ -1,8 +1,10 @@
+using ClusterLinkPredict.Cli.Jobs;
 using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Formats.Writers;
 using ClusterLinkPredict.Reports.Comparing;
 using ClusterLinkPredict.Reports.Exports;
+using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Views;
 using ClusterLinkPredict.Server.StatusPage;
 
@@ -27,7 +29,7 @@ internal static class CompareCommand
             After,
             CommonOptions.Format,
         }
-            .With(SweepConnection.Options)
+            .With(JobConnection.Options)
             .Runs(RunAsync);
 
     private static async Task<int> RunAsync(Invocation run)
@@ -56,7 +58,7 @@ internal static class CompareCommand
             return (ResultsFile.Read(json, path), OutputPlace.Resolved(path));
         }
 
-        await using SweepConnection connection = await SweepConnection.OpenAsync(run);
-        return (ResultsFile.Of(await StoredReports.LoadAsync(connection.Sweeps, [name], run.Cancellation)), null);
+        await using JobConnection connection = await JobConnection.OpenAsync(run);
+        return (ResultsFile.Of(await StoredReports.LoadAsync(connection.Jobs, [name], run.Cancellation)), null);
     }
 }

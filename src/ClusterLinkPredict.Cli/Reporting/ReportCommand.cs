@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Cli.Jobs;
 using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Server.StatusPage;
@@ -28,27 +29,14 @@ internal static class ReportCommand
             Ids,
             Out,
         }
-            .With(SweepConnection.Options)
+            .With(JobConnection.Options)
             .Runs(async run =>
             {
                 ReportFiles files = ReportFiles.At(run, Out)!;
-                await using SweepConnection connection = await SweepConnection.OpenAsync(run);
-                Report report = await StoredReports.LoadAsync(connection.Sweeps, run.Value(Ids), run.Cancellation);
+                await using JobConnection connection = await JobConnection.OpenAsync(run);
+                Report report = await StoredReports.LoadAsync(connection.Jobs, run.Value(Ids), run.Cancellation);
                 files.Write(report);
                 run.Notice(files.Written);
-                NoticeProblems(run, report);
+                JobResults.NoticeProblems(run, report);
             });
-
-    /// <returns>Whether there are any.</returns>
-    public static bool NoticeProblems(Invocation run, Report report)
-    {
-        ReportEntry[] troubled = [.. report.Entries.Where(entry => entry.Problem is not null)];
-        if (troubled.Length > 0)
-        {
-            var lines = troubled.Select(entry => $"\n  {PlainText.OneLine($"{entry.Label}: {entry.Problem}")}");
-            run.Notice($"The results are incomplete:{string.Concat(lines)}");
-        }
-
-        return troubled.Length > 0;
-    }
 }

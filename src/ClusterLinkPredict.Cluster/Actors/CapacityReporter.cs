@@ -6,7 +6,7 @@ using ClusterLinkPredict.Engine.Operations;
 namespace ClusterLinkPredict.Cluster.Actors;
 
 /// <summary>
-/// On every node, tells each coordinator node what this one can do, and passes the active sweeps to its worker.
+/// On every node, tells each coordinator node what this one can do, and passes the active jobs to its worker.
 /// </summary>
 /// <param name="worker">The workers' region; null on a node that is no worker.</param>
 internal sealed class CapacityReporter(NodeParts node, IActorRef? worker) : UntypedActor, IWithTimers
@@ -58,10 +58,10 @@ internal sealed class CapacityReporter(NodeParts node, IActorRef? worker) : Unty
                 Coordinators.ToList().ForEach(Greet);
                 Timers.TickLater();
                 break;
-            case ActiveSweeps active when active.StoreId == node.Store.Id:
+            case ActiveJobs active when active.StoreId == node.Store.Id:
                 worker?.Tell(active);
                 break;
-            case ActiveSweeps active
+            case ActiveJobs active
                 when Coordinators.Order(Member.AgeOrdering).FirstOrDefault() is { } oldest
                     && Addresses.Text(oldest.Address) == active.Address:
                 node.Fatal.TrySetResult(
@@ -74,7 +74,7 @@ internal sealed class CapacityReporter(NodeParts node, IActorRef? worker) : Unty
 
     private void Greet(Member coordinator) =>
         Context
-            .ActorSelection(new RootActorPath(coordinator.Address) / "user" / SweepAnnouncer.Name)
+            .ActorSelection(new RootActorPath(coordinator.Address) / "user" / JobAnnouncer.Name)
             .Tell(
                 new Presence
                 {

@@ -42,41 +42,41 @@ internal sealed record NodeActors(ActorSystem System, IActorRef Sweeps, IActorRe
         );
 
         var roles = Akka.Cluster.Cluster.Get(system).SelfRoles;
-        IActorRef sweeps = Region(
+        IActorRef jobs = Region(
             system,
             SweepRegion,
-            id => Props.Create(() => new SweepCoordinator(id, node)),
+            id => Props.Create(() => new JobCoordinator(id, node)),
             message =>
                 message switch
                 {
-                    Pull pull => pull.SweepId,
-                    Chunk chunk => chunk.SweepId,
-                    SweepCommand command => command.SweepId,
+                    Pull pull => pull.JobId,
+                    Chunk chunk => chunk.JobId,
+                    JobCommand command => command.JobId,
                     _ => null,
                 }
         );
         IActorRef repetitions = Region(
             system,
             RepetitionRegion,
-            _ => Props.Create(() => new RepetitionCoordinator(node.Rules, sweeps)),
+            _ => Props.Create(() => new RepetitionCoordinator(node.Rules, jobs)),
             message =>
                 message is Chunk chunk
-                    ? $"{chunk.SweepId}-{chunk.Run}-{chunk.Lease.Repetition}-{chunk.Lease.Count}"
+                    ? $"{chunk.JobId}-{chunk.Run}-{chunk.Lease.Repetition}-{chunk.Lease.Count}"
                     : null
         );
         IActorRef? worker = roles.Contains(NodeRoles.Worker)
-            ? WorkerPlacement.Start(system, Props.Create(() => new Worker(node, sweeps, repetitions)))
+            ? WorkerPlacement.Start(system, Props.Create(() => new Worker(node, jobs, repetitions)))
             : null;
         IActorRef? announcer = roles.Contains(NodeRoles.Coordinator)
-            ? system.ActorOf(Props.Create(() => new SweepAnnouncer(node)), SweepAnnouncer.Name)
+            ? system.ActorOf(Props.Create(() => new JobAnnouncer(node)), JobAnnouncer.Name)
             : null;
         system.ActorOf(Props.Create(() => new CapacityReporter(node, worker)), "capacity");
-        return new NodeActors(system, sweeps, announcer);
+        return new NodeActors(system, jobs, announcer);
     }
 
     /// <summary>
     /// The journal's first use costs seconds of compiling, which would otherwise fall in the middle of taking over a
-    /// lost node's sweeps.
+    /// lost node's jobs.
     /// </summary>
     public void WarmJournal() =>
         Persistence

@@ -29,7 +29,7 @@ internal sealed class NodeParts : IDisposable
         Threads = new ScoringThreads(
             Capacity.Threads,
             scorers,
-            (sweep, cancellation) => Store.InputAsync(sweep.Network.Hash, sweep.Settings, cancellation),
+            Store,
             Telemetry
         );
     }
@@ -49,7 +49,7 @@ internal sealed class NodeParts : IDisposable
     /// <summary>Whether this node may write to the journal now.</summary>
     public Func<bool> MayWrite { get; set; } = () => true;
 
-    /// <summary>Whether an active sweep is this cluster's to work on.</summary>
+    /// <summary>Whether an active job is this cluster's to work on.</summary>
     public Func<string, bool> WorksOn { get; set; } = _ => true;
 
     /// <summary>The latest that this node has heard.</summary>

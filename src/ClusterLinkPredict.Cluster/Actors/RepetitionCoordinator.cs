@@ -7,9 +7,9 @@ using ClusterLinkPredict.Cluster.Wire;
 namespace ClusterLinkPredict.Cluster.Actors;
 
 /// <summary>
-/// The sharded actor of one split repetition, which keeps megabytes of partial results out of the sweep's mailbox.
+/// The sharded actor of one split repetition, which keeps megabytes of partial results out of the job's mailbox.
 /// </summary>
-internal sealed class RepetitionCoordinator(WorkRules rules, IActorRef sweeps) : UntypedActor, IWithTimers
+internal sealed class RepetitionCoordinator(WorkRules rules, IActorRef jobs) : UntypedActor, IWithTimers
 {
     private RepetitionLogic? logic;
     private bool passivating;
@@ -27,7 +27,7 @@ internal sealed class RepetitionCoordinator(WorkRules rules, IActorRef sweeps) :
             case Chunk chunk:
                 IActorRef self = Self;
                 logic ??= new RepetitionLogic(Guid.NewGuid().ToString("N"), chunk, rules, report =>
-                    sweeps.Tell(report, self)
+                    jobs.Tell(report, self)
                 );
                 Sender.Tell(logic.Receive(chunk));
                 break;

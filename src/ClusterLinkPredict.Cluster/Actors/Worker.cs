@@ -11,15 +11,15 @@ namespace ClusterLinkPredict.Cluster.Actors;
 internal sealed class Worker : UntypedActor, IWithTimers, IWorkerHost
 {
     private readonly NodeParts node;
-    private readonly IActorRef sweeps,
+    private readonly IActorRef jobs,
         repetitions,
         self;
     private readonly WorkerLogic logic;
-    private readonly HashSet<Job> started = [];
+    private readonly HashSet<Attempt> started = [];
 
-    public Worker(NodeParts node, IActorRef sweeps, IActorRef repetitions)
+    public Worker(NodeParts node, IActorRef jobs, IActorRef repetitions)
     {
-        (this.node, this.sweeps, this.repetitions, self) = (node, sweeps, repetitions, Self);
+        (this.node, this.jobs, this.repetitions, self) = (node, jobs, repetitions, Self);
         Address address = Akka.Cluster.Cluster.Get(Context.System).SelfAddress;
         logic = new WorkerLogic(
             $"{Addresses.Text(address)}#{Random.Shared.Next():x8}",
@@ -32,17 +32,17 @@ internal sealed class Worker : UntypedActor, IWithTimers, IWorkerHost
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public void Send(Pull pull) => sweeps.Tell(pull, self);
+    public void Send(Pull pull) => jobs.Tell(pull, self);
 
-    public void Send(Chunk chunk) => (chunk.Lease.Count > 1 ? repetitions : sweeps).Tell(chunk, self);
+    public void Send(Chunk chunk) => (chunk.Lease.Count > 1 ? repetitions : jobs).Tell(chunk, self);
 
-    public void Start(Job job)
+    public void Start(Attempt attempt)
     {
-        started.Add(job);
-        node.Threads.Start(job, end => self.Tell(end, ActorRefs.NoSender));
+        started.Add(attempt);
+        node.Threads.Start(attempt, end => self.Tell(end, ActorRefs.NoSender));
     }
 
-    public void Cancel(Job job) => node.Threads.Cancel(job);
+    public void Cancel(Attempt attempt) => node.Threads.Cancel(attempt);
 
     protected override void PreStart()
     {
@@ -56,7 +56,7 @@ internal sealed class Worker : UntypedActor, IWithTimers, IWorkerHost
     {
         switch (message)
         {
-            case ActiveSweeps active:
+            case ActiveJobs active:
                 logic.Receive(active);
                 break;
             case Grant grant:
@@ -65,7 +65,7 @@ internal sealed class Worker : UntypedActor, IWithTimers, IWorkerHost
             case Receipt receipt:
                 logic.Receive(receipt);
                 break;
-            case JobEnd end when started.Remove(end.Job):
+            case AttemptEnd end when started.Remove(end.Attempt):
                 logic.Receive(end);
                 break;
             case Retire:

@@ -34,7 +34,7 @@ internal sealed class WorkerPlacement(string shard) : IShardAllocationStrategy, 
         IImmutableSet<string> rebalanceInProgress
     ) => Task.FromResult<IImmutableSet<string>>(ImmutableHashSet<string>.Empty);
 
-    public string? EntityId(object message) => message is Wire.ActiveSweeps ? "worker" : null;
+    public string? EntityId(object message) => message is Wire.ActiveJobs ? "worker" : null;
 
     public object EntityMessage(object message) => message;
 

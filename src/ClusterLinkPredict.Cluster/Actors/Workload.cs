@@ -1,13 +1,15 @@
 using System.Collections.Immutable;
-using ClusterLinkPredict.Cluster.Sweeps;
+using ClusterLinkPredict.Cluster.Leases;
 using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.Scoring;
-using ClusterLinkPredict.Engine.Sweeps.State;
+using ClusterLinkPredict.Engine.State;
 
 namespace ClusterLinkPredict.Cluster.Actors;
 
-/// <summary>The cluster's active sweeps and its nodes' threads, as one coordinator node last heard of them.</summary>
-internal sealed record Workload(ImmutableArray<SweepHead> Sweeps, ImmutableDictionary<string, Presence> Nodes)
+/// <summary>The cluster's active jobs and its nodes' threads, as one coordinator node last heard of them.</summary>
+internal sealed record Workload(ImmutableArray<JobHead> Sweeps, ImmutableDictionary<string, Presence> Nodes)
 {
     public static Workload None { get; } = new([], ImmutableDictionary<string, Presence>.Empty);
 
@@ -15,25 +17,25 @@ internal sealed record Workload(ImmutableArray<SweepHead> Sweeps, ImmutableDicti
     public long LargestMemory => Nodes.Values.Select(node => node.Memory).DefaultIfEmpty().Max();
 
     /// <summary>
-    /// How many more threads the active sweeps could keep busy: an estimate of the partitions of their unfinished
+    /// How many more threads the active jobs could keep busy: an estimate of the partitions of their unfinished
     /// repetitions, less one for each busy thread.
     /// </summary>
     public long QueuedPartitions =>
         Math.Max(0, Sweeps.Sum(PartitionsLeft) - Nodes.Values.Sum(node => node.BusyThreads));
 
     /// <summary>On one core.</summary>
-    public static double SecondsLeft(SweepHead sweep)
-    {
-        WorkCost cost = WorkCost.Of(sweep.Status);
-        int group = cost.BestGroup;
-        return (Left(sweep) - sweep.Status.InProgress) * cost.Seconds(group) / group;
-    }
+    public static double SecondsLeft(JobStatus job) =>
+        Plan.Of(job).SecondsAfter(job.CompletedRepetitions + job.InProgress);
 
-    private static long Left(SweepHead sweep) => sweep.Status.Settings.Repetitions - sweep.Status.CompletedRepetitions;
-
-    private static long PartitionsLeft(SweepHead sweep)
+    /// <summary>Only the stage that is under way has any to hand out.</summary>
+    private static long PartitionsLeft(JobHead job)
     {
-        double byTime = SecondsLeft(sweep) / Math.Max(1, Left(sweep)) / WorkPlan.LongestJobSeconds;
-        return Left(sweep) * (sweep.Partitions ?? (int)Math.Min(1 + byTime, Partition.MostPerRepetition));
+        Stage stage = Plan.Of(job.Status).After(job.Status.CompletedRepetitions);
+        double byTime = Math.Min(
+            1 + (stage.SecondsARepetition / WorkPlan.LongestAttemptSeconds),
+            Partition.MostPerRepetition
+        );
+        return (long)(stage.Last - job.Status.CompletedRepetitions)
+            * (stage.PartialBytes > 0 ? job.Partitions ?? (int)byTime : 1);
     }
 }

@@ -7,6 +7,7 @@ using ClusterLinkPredict.Cluster.Membership;
 using ClusterLinkPredict.Cluster.Monitoring;
 using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Cluster.Storage;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Scoring;
 using Microsoft.Extensions.Logging;
@@ -21,7 +22,7 @@ internal sealed class ClusterNode : IAsyncDisposable
 
     private readonly NodeOptions options;
     private readonly NodeParts parts;
-    private readonly SweepOperations operations;
+    private readonly JobOperations operations;
     private readonly CancellationTokenSource stopping = new();
     private volatile NodeActors? actors;
     private volatile ClaimKeeper? claim;
@@ -40,7 +41,7 @@ internal sealed class ClusterNode : IAsyncDisposable
         {
             MayWrite = () => claim?.IsHeld == true,
         };
-        operations = new SweepOperations(
+        operations = new JobOperations(
             parts,
             () => Task.FromResult(Started()),
             () => parts.Workload.LargestMemory,
@@ -51,7 +52,7 @@ internal sealed class ClusterNode : IAsyncDisposable
         Ended = Task.Run(RunAsync);
     }
 
-    public ISweepOperations Sweeps => operations;
+    public IJobOperations Jobs => operations;
 
     public IUploadOperations Uploads => operations;
 
@@ -94,8 +95,8 @@ internal sealed class ClusterNode : IAsyncDisposable
         {
             parts.Telemetry.NodeState(
                 $"Scoring threads: {(options.IsWorker ? parts.Capacity.Threads : 0)}. Memory for sweeps: "
-                    + $"{MemoryBudget.Mebibytes(parts.Capacity.Memory)}. "
-                    + $"Cache of networks: {MemoryBudget.Mebibytes(parts.Capacity.CacheSize)}."
+                    + $"{JobLimits.Mebibytes(parts.Capacity.Memory)}. "
+                    + $"Cache of networks: {JobLimits.Mebibytes(parts.Capacity.CacheSize)}."
             );
             await OpenStoreAsync();
             return await BeMemberAsync(actors = NodeActors.Start(parts, options.Config, options.Tls));

@@ -11,22 +11,22 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace ClusterLinkPredict.Cluster.Hosting;
 
 /// <summary>
-/// A one-node cluster on SQLite inside the command. It works on the sweeps that are submitted or resumed through it,
+/// A one-node cluster on SQLite inside the command. It works on the jobs that are submitted or resumed through it,
 /// until it is disposed. Its actors start only when something must change.
 /// </summary>
 internal sealed class EmbeddedCluster : IAsyncDisposable
 {
     private readonly NodeParts parts;
-    private readonly SweepLocks locks;
-    private readonly SweepOperations sweeps;
+    private readonly JobLocks locks;
+    private readonly JobOperations jobs;
     private readonly Lazy<Task<NodeActors>> actors;
 
     private EmbeddedCluster(NodeParts parts, string folder)
     {
-        (this.parts, locks) = (parts, new SweepLocks(folder));
+        (this.parts, locks) = (parts, new JobLocks(folder));
         parts.WorksOn = locks.TryHold;
         actors = new(() => Task.Run(StartActors));
-        sweeps = new SweepOperations(
+        jobs = new JobOperations(
             parts,
             () => actors.Value,
             () => parts.Capacity.Memory,
@@ -38,7 +38,7 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
         };
     }
 
-    public ISweepOperations Sweeps => sweeps;
+    public IJobOperations Jobs => jobs;
 
     /// <summary>What the user should be told of the store's upgrade, if opening it made one.</summary>
     public string? Notice { get; private init; }
@@ -69,7 +69,7 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
 
     /// <summary>
     /// There is nobody to hand over to, and what was reported finished is in the journal, so this is a plain stop.
-    /// Nobody would go on with a fresh run, so its sweep goes back to the results that it had.
+    /// Nobody would go on with a fresh run, so its job goes back to the results that it had.
     /// </summary>
     public async ValueTask DisposeAsync()
     {
@@ -77,7 +77,7 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
         if (actors.IsValueCreated)
         {
             using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(2.5));
-            await Task.WhenAll(locks.Held().Select(id => sweeps.AbandonFreshRunAsync(id, patience.Token)))
+            await Task.WhenAll(locks.Held().Select(id => jobs.AbandonFreshRunAsync(id, patience.Token)))
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await StopActorsAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }

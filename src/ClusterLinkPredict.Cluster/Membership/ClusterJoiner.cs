@@ -143,7 +143,7 @@ internal sealed class ClusterJoiner(NodeParts node, NodeOptions options, Akka.Cl
         [
             .. unheard.Select(address =>
                 cluster
-                    .System.ActorSelection(new RootActorPath(address) / "user" / SweepAnnouncer.Name)
+                    .System.ActorSelection(new RootActorPath(address) / "user" / JobAnnouncer.Name)
                     .ResolveOne(AnswerTime, stopping)
             ),
         ];

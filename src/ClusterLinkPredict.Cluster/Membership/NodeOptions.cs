@@ -72,7 +72,7 @@ internal sealed class NodeOptions
                 + "or node.trusted-network = true if the network is trusted."
         );
 
-        // The resolver waits as long as the detector did. The margin lets a downed node stop before its sweeps start
+        // The resolver waits as long as the detector did. The margin lets a downed node stop before its jobs start
         // elsewhere.
         long timeout = (long)settings.Duration("node.failure-timeout").TotalMilliseconds;
         Config = settings.Akka.WithFallback(

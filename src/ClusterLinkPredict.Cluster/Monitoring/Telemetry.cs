@@ -1,4 +1,5 @@
 using System.Diagnostics.Metrics;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
 using Microsoft.Extensions.Logging;
@@ -69,7 +70,7 @@ internal sealed partial class Telemetry : IDisposable
         LogRetry(sweepId, cause);
     }
 
-    public void Journaled(string sweepId, SweepPhase? before, SweepStatus? after, TimeSpan latency)
+    public void Journaled(string sweepId, JobPhase? before, JobStatus? after, TimeSpan latency)
     {
         Volatile.Write(ref failuresInARow, 0);
         journalLatency.Record(latency.TotalSeconds);
@@ -85,7 +86,7 @@ internal sealed partial class Telemetry : IDisposable
         else if (after.Phase != before)
         {
             string phase = $"{after.Phase}".ToLowerInvariant();
-            LogPhase(sweepId, phase, after.CompletedRepetitions, after.Settings.Repetitions);
+            LogPhase(sweepId, phase, after.CompletedRepetitions, after.Repetitions);
         }
     }
 

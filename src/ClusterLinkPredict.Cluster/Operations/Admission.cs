@@ -1,38 +1,41 @@
 using ClusterLinkPredict.Cluster.Actors;
 using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Storage;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Plans;
+using ClusterLinkPredict.Engine.State;
 using ClusterLinkPredict.Engine.Sweeps;
-using ClusterLinkPredict.Engine.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Operations;
 
-/// <summary>Refuses a sweep that cannot fit in memory, or for which the queue has no room.</summary>
+/// <summary>Refuses a job that cannot fit in memory, or for which the queue has no room.</summary>
 /// <param name="largestMemory">Of any worker; 0 where there is none.</param>
 internal sealed class Admission(NodeParts node, Func<long> largestMemory, int mostQueued)
 {
-    /// <summary>One index's figures and curve for one repetition, as objects and again as JSON.</summary>
-    private const long FiguresBytes = 4096;
-
     private int entering;
 
-    /// <summary>This node's memory stands for every coordinator's.</summary>
-    public void RequireMemory(SweepHead sweep)
-    {
-        var budget = new MemoryBudget(sweep);
-        if (largestMemory() is > 0 and var memory && budget.LeastBytes > memory)
-        {
-            throw new OperationException(Refusal.TooLarge, budget.Refusal(memory));
-        }
+    /// <summary>The memory that a job may plan on. Where there is no worker yet, this node's stands for theirs.</summary>
+    public long WorkerMemory => largestMemory() is > 0 and var memory ? memory : node.Capacity.Memory;
 
-        SweepSettings settings = sweep.Status.Settings;
-        long merging = sweep.Partitions > 1 ? MemoryBudget.MergeBytes(sweep.Status) : 0;
-        RequireOnCoordinator(merging, "Merging a repetition's partitions", "leave out --partitions");
-        long results = FiguresBytes * settings.Repetitions * settings.Indices.Length;
-        RequireOnCoordinator(results, "Reading the sweep's results", "use fewer repetitions or indices");
+    /// <summary>This node's memory stands for every coordinator's.</summary>
+    public void RequireMemory(JobHead job)
+    {
+        foreach (Stage stage in Plan.Of(job.Status).Stages)
+        {
+            var budget = new MemoryBudget(stage, job.Partitions);
+            if (largestMemory() is > 0 and var memory && budget.LeastBytes > memory)
+            {
+                throw new OperationException(Refusal.TooLarge, budget.Refusal(memory));
+            }
+
+            long merging = budget.MustSplit ? budget.MergeBytes : 0;
+            RequireOnCoordinator(merging, "Merging a repetition's partitions", "leave out --partitions");
+            RequireOnCoordinator(stage.Results.Bytes, "Reading the results", $"use {stage.Results.Less}");
+        }
     }
 
-    /// <summary>Counts the sweeps that are entering through this node too, so a burst cannot pass the limit.</summary>
+    /// <summary>Counts the jobs that are entering through this node too, so a burst cannot pass the limit.</summary>
     public async Task<T> WithinQueueAsync<T>(
         Store store,
         string id,
@@ -67,8 +70,8 @@ internal sealed class Admission(NodeParts node, Func<long> largestMemory, int mo
         {
             throw new OperationException(
                 Refusal.TooLarge,
-                $"{work} needs about {MemoryBudget.Mebibytes(bytes)} of memory, and the coordinator has "
-                    + $"{MemoryBudget.Mebibytes(node.Capacity.Memory)}. "
+                $"{work} needs about {JobLimits.Mebibytes(bytes)} of memory, and the coordinator has "
+                    + $"{JobLimits.Mebibytes(node.Capacity.Memory)}. "
                     + $"Give it more (the setting `memory`), or {remedy}."
             );
         }

@@ -4,9 +4,9 @@ using ClusterLinkPredict.Engine.Operations;
 namespace ClusterLinkPredict.Cluster.Operations;
 
 /// <summary>A change that a node has told a user is stored.</summary>
-/// <param name="Id">Of the sweep or batch.</param>
-/// <param name="At">The time that the store holds for the sweep or batch while it remembers the change.</param>
-/// <param name="Name">For the log, such as "pause of sweep 12ab".</param>
+/// <param name="Id">Of the job or batch.</param>
+/// <param name="At">The time that the store holds for the job or batch while it remembers the change.</param>
+/// <param name="Name">For the log, such as "pause of job 12ab".</param>
 /// <param name="Redo">Makes the change again, unless a later one has overtaken it.</param>
 internal sealed record Change(bool IsOfBatch, string Id, long At, string Name, Func<Task> Redo)
 {
@@ -43,10 +43,10 @@ internal sealed class RecentChanges(NodeParts node)
         }
     }
 
-    /// <summary>Checks now, if a change of this sweep is among the recent ones. False if none is.</summary>
-    public async Task<bool> CheckAsync(string sweepId, CancellationToken cancellation)
+    /// <summary>Checks now, if a change of this job is among the recent ones. False if none is.</summary>
+    public async Task<bool> CheckAsync(string jobId, CancellationToken cancellation)
     {
-        if (!Kept().Exists(change => change.Id == sweepId))
+        if (!Kept().Exists(change => change.Id == jobId))
         {
             return false;
         }
@@ -106,8 +106,8 @@ internal sealed class RecentChanges(NodeParts node)
         try
         {
             List<Change> changes = Kept();
-            IEnumerable<string> sweeps = changes.Where(change => !change.IsOfBatch).Select(change => change.Id);
-            var last = await node.Store.Journal.LastEventsAsync(sweeps, CancellationToken.None);
+            IEnumerable<string> jobs = changes.Where(change => !change.IsOfBatch).Select(change => change.Id);
+            var last = await node.Store.Journal.LastEventsAsync(jobs, CancellationToken.None);
             foreach (Change change in changes)
             {
                 long stored = change.IsOfBatch

@@ -13,7 +13,7 @@ namespace ClusterLinkPredict.Cluster.Repetitions;
 /// </summary>
 /// <param name="name">Its name as a holder, new at each start.</param>
 /// <param name="first">Any chunk of the repetition.</param>
-/// <param name="send">Sends to the sweep's coordinator.</param>
+/// <param name="send">Sends to the job's coordinator.</param>
 internal sealed class RepetitionLogic(
     string name,
     Chunk first,
@@ -31,7 +31,7 @@ internal sealed class RepetitionLogic(
     private int ticksSincePull,
         ticksSinceChunk;
 
-    /// <summary>The sweep has the result, or no use for it.</summary>
+    /// <summary>The job has the result, or no use for it.</summary>
     public bool IsOver { get; private set; }
 
     public Receipt Receive(Chunk chunk)
@@ -124,8 +124,9 @@ internal sealed class RepetitionLogic(
     private Pull NextPull() =>
         new()
         {
-            SweepId = first.SweepId,
+            JobId = first.JobId,
             Run = first.Run,
+            Stage = first.Stage,
             Holder = name,
             Serial = (latest?.Serial ?? 0) + 1,
             Merged = true,

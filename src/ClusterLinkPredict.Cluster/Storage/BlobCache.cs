@@ -7,7 +7,7 @@ namespace ClusterLinkPredict.Cluster.Storage;
 /// </summary>
 internal sealed class BlobCache(long capacity, Func<string, Task<object>> load)
 {
-    /// <summary>A sweep's network, test links and negatives.</summary>
+    /// <summary>A job's network, test links and negatives.</summary>
     private const int AlwaysKept = 3;
 
     private readonly List<(string Hash, Task<object> Blob)> oldestFirst = [];

@@ -64,7 +64,7 @@ internal abstract class Database : IDisposable
 
     /// <summary>
     /// Ends the transactions that nodes have left open for this long. A node that is suspended while it writes an event
-    /// would otherwise keep that event's key from the node that takes over its sweep.
+    /// would otherwise keep that event's key from the node that takes over its job.
     /// </summary>
     public virtual Task EndStalledTransactionsAsync(TimeSpan idleFor, CancellationToken cancellation) =>
         Task.CompletedTask;

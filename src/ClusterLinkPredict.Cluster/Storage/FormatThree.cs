@@ -1,6 +1,9 @@
 using System.Data.Common;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Options;
+using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Sweeps;
 using Google.Protobuf.Reflection;
 
@@ -62,7 +65,7 @@ internal static class FormatThree
             ) > 0
         )
         {
-            string alias = SweepInput.IdOf(sweep.Network.Hash, sweep.Settings, sweep.Revision ?? "");
+            string alias = sweep.Settings.IdFor(sweep.Network.Hash, sweep.Revision ?? "");
             await sql.RunAsync($"update jobs set alias = {alias} where id = {sweep.Id}");
         }
     }
@@ -103,7 +106,13 @@ internal static class FormatThree
             StoredEvent.Parser.ParseFrom(bytes),
             EarlierEvent.Parser.ParseFrom(bytes)
         );
-        change.Head?.Settings.Add(ByName(earlier.Head.Settings));
+        if (change.Head is { } head)
+        {
+            JobSettings settings = SettingsOf(earlier.Head.Settings);
+            head.Kind = (int)settings.Kind;
+            head.Settings.Add(settings.Values.ByKey.ToDictionary());
+        }
+
         var figures = change.Finished.SelectMany(result => result.Indices);
         foreach (var (now, before) in figures.Zip(earlier.Finished.SelectMany(result => result.Indices)))
         {
@@ -119,20 +128,30 @@ internal static class FormatThree
         return change.ToEvent().ToStored();
     }
 
-    private static Dictionary<string, string> ByName(EarlierSettings earlier) =>
-        SweepSetting.ToStored(
-            SweepSetting.Read(
-                earlier.Further,
-                new SweepSettings
-                {
-                    Repetitions = earlier.Repetitions,
-                    Seed = earlier.Seed,
-                    Indices = [.. earlier.Indices],
-                    TestFraction = earlier.TestFraction,
-                    Protocol = earlier.Published ? Protocol.Published : Protocol.Standard,
-                    RankingMetrics = earlier.RankingMetrics,
-                    TestLinksHash = earlier.HasTestLinksHash ? earlier.TestLinksHash : null,
-                }
-            )
-        );
+    /// <summary>Format 2 stored a prediction as a sweep with a top.</summary>
+    private static JobSettings SettingsOf(EarlierSettings earlier)
+    {
+        var further = new OptionValues(earlier.Further);
+        if (further.Count(JobOptions.Top) is { } top)
+        {
+            return new PredictionSettings
+            {
+                Index = earlier.Indices[0],
+                Top = top,
+                Seed = earlier.Seed,
+                IsRankingOnly = true,
+            };
+        }
+
+        return SweepSettings.Read(further) with
+        {
+            Repetitions = earlier.Repetitions,
+            Seed = earlier.Seed,
+            Indices = [.. earlier.Indices],
+            TestFraction = earlier.TestFraction,
+            Protocol = earlier.Published ? Protocol.Published : Protocol.Standard,
+            RankingMetrics = earlier.RankingMetrics,
+            TestLinksHash = earlier.HasTestLinksHash ? earlier.TestLinksHash : null,
+        };
+    }
 }

@@ -1,5 +1,5 @@
 using ClusterLinkPredict.Cluster.Wire;
-using ClusterLinkPredict.Engine.Sweeps.State;
+using ClusterLinkPredict.Engine.State;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
@@ -52,7 +52,7 @@ internal sealed class JobStore(Database database)
             (row, change) => (Row: row, IsWhole: change is not null, change?.Head),
             cancellation
         );
-        (long lastRow, _, SweepHead? last) = events.FindLast(change => change.IsWhole);
+        (long lastRow, _, JobHead? last) = events.FindLast(change => change.IsWhole);
         var useless = events.Where(change =>
             change.Row != lastRow && (change.Head is null || last?.Needs(change.Head.Run) != true)
         );

@@ -1,12 +1,14 @@
+using System.Collections.Immutable;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.State;
 using ClusterLinkPredict.Engine.Sweeps;
-using ClusterLinkPredict.Engine.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
-// All of one sweep's events. A sweep that lacks results because an event is damaged reads as failed, and says why.
+// All of one job's events. A job that lacks results because an event is damaged reads as failed, and says why.
 internal sealed partial class JournalReader
 {
     private const string Damage =
@@ -15,12 +17,17 @@ internal sealed partial class JournalReader
 
     /// <summary>
     /// The head as its results bear it out, and those results in order; during a fresh run, those of the run that it
-    /// keeps. Null if there is no sweep.
+    /// keeps. Null if there is no job.
     /// </summary>
-    public async Task<(SweepHead Head, SweepResults Results)?> ResultsAsync(string id, CancellationToken cancellation)
+    /// <param name="ofFreshRun">Whether to give those of a fresh run instead.</param>
+    public async Task<(JobHead Head, ImmutableArray<RepetitionResult> Results)?> ResultsAsync(
+        string id,
+        CancellationToken cancellation,
+        bool ofFreshRun = false
+    )
     {
         var results = new Dictionary<(long Run, int Repetition), RepetitionResult>();
-        void Keep(SweepEvent change)
+        void Keep(JobEvent change)
         {
             foreach (RepetitionResult result in change.Finished)
             {
@@ -28,7 +35,7 @@ internal sealed partial class JournalReader
             }
         }
 
-        SweepState state = await FoldAsync(id, Keep, cancellation);
+        JobState state = await FoldAsync(id, Keep, cancellation);
         if (state.Head is null || state.Head.Status.Failure == Damage)
         {
             return state.Head is null
@@ -36,17 +43,18 @@ internal sealed partial class JournalReader
                 : throw new OperationException(Refusal.Conflict, $"Sweep {id} cannot be read. {Damage}");
         }
 
-        SweepHead head = state.Head.Kept is { } kept ? SweepRules.Counted(new(kept), state.Kept.Count) : state.Head;
+        JobHead head =
+            state.Head.Kept is { } kept && !ofFreshRun ? JobRules.Counted(new(kept), state.Kept.Count) : state.Head;
         var finished = state.FinishedIn(head.Status).Select(repetition => results[(head.Run, repetition)]);
-        return (head, new SweepResults(head.Status, [.. finished]));
+        return (head, [.. finished]);
     }
 
-    /// <summary>Reads all of a sweep's events, but keeps no results in memory.</summary>
-    public Task<SweepState> StateAsync(string id, CancellationToken cancellation) =>
+    /// <summary>Reads all of a job's events, but keeps no results in memory.</summary>
+    public Task<JobState> StateAsync(string id, CancellationToken cancellation) =>
         FoldAsync(id, _ => { }, cancellation);
 
-    /// <summary>Gives each of a sweep's rows in order, with its event, or with null where that is damaged.</summary>
-    public Task<List<T>> EventsAsync<T>(string id, Func<long, SweepEvent?, T> read, CancellationToken cancellation) =>
+    /// <summary>Gives each of a job's rows in order, with its event, or with null where that is damaged.</summary>
+    public Task<List<T>> EventsAsync<T>(string id, Func<long, JobEvent?, T> read, CancellationToken cancellation) =>
         database.QueryAsync(
             $"""
             select ordering, message, case when identifier = {WireSerializer.Id} and not deleted then manifest end
@@ -57,23 +65,24 @@ internal sealed partial class JournalReader
         );
 
     /// <summary>The checksum does not cover the row's other columns, so they must agree with its event.</summary>
-    private static SweepEvent? Fitting(StoredEvent? stored, string id, object manifest) =>
+    private static JobEvent? Fitting(StoredEvent? stored, string id, object manifest) =>
         stored is not null && (stored.Head?.Id ?? id) == id && WireSerializer.ManifestOf(stored).Equals(manifest)
             ? stored.ToEvent()
             : null;
 
     /// <param name="known">The last head that is whole, if any is.</param>
-    private static SweepHead Damaged(string id, SweepHead? known)
+    private static JobHead Damaged(string id, JobHead? known)
     {
         var unknown = new NetworkSummary("unknown", "", 0, 0, 0);
-        SweepStatus status = known?.Status ?? new(id, default, unknown, new(), 0, DateTimeOffset.UnixEpoch);
-        return new SweepHead(status with { Phase = SweepPhase.Failed, Failure = Damage });
+        JobStatus status = known?.Status
+            ?? new(id, default, unknown, new SweepSettings(), 0, DateTimeOffset.UnixEpoch);
+        return new JobHead(status with { Phase = JobPhase.Failed, Failure = Damage });
     }
 
-    private async Task<SweepState> FoldAsync(string id, Action<SweepEvent> read, CancellationToken cancellation)
+    private async Task<JobState> FoldAsync(string id, Action<JobEvent> read, CancellationToken cancellation)
     {
-        SweepState state = SweepState.None;
-        bool IsWhole(long _, SweepEvent? change)
+        JobState state = JobState.None;
+        bool IsWhole(long _, JobEvent? change)
         {
             if (change is not null)
             {
@@ -85,8 +94,11 @@ internal sealed partial class JournalReader
         }
 
         bool isWhole = (await EventsAsync(id, IsWhole, cancellation)).TrueForAll(whole => whole);
-        return isWhole || state.Head?.Status.Phase == SweepPhase.Completed
+        return isWhole || state.Head?.Status.Phase == JobPhase.Completed
             ? state
-            : state with { Head = Damaged(id, state.Head) };
+            : state with
+            {
+                Head = Damaged(id, state.Head),
+            };
     }
 }

@@ -1,13 +1,14 @@
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.State;
 using ClusterLinkPredict.Engine.Sweeps;
-using ClusterLinkPredict.Engine.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
 /// <summary>
-/// Reads sweeps straight from the journal, with no actor. Each question costs by the sweeps in its answer, however many
+/// Reads jobs straight from the journal, with no actor. Each question costs by the jobs in its answer, however many
 /// others are stored.
 /// </summary>
 internal sealed partial class JournalReader(Database database)
@@ -16,11 +17,11 @@ internal sealed partial class JournalReader(Database database)
     private const int HeadBytes = 4096;
     private const int IdsAQuery = 500;
 
-    public async Task<SweepHead?> HeadAsync(string id, CancellationToken cancellation) =>
+    public async Task<JobHead?> HeadAsync(string id, CancellationToken cancellation) =>
         (await LastEventsAsync([id], cancellation)).GetValueOrDefault(id)?.Head;
 
-    /// <summary>The sweeps that are queued or running, oldest first.</summary>
-    public async Task<List<SweepHead>> ActiveAsync(CancellationToken cancellation) =>
+    /// <summary>The jobs that are queued or running, oldest first.</summary>
+    public async Task<List<JobHead>> ActiveAsync(CancellationToken cancellation) =>
         OldestFirst(await WhereAsync($"l.manifest = {WireSerializer.Active}", cancellation))
             .FindAll(head => head.IsActive);
 
@@ -31,8 +32,8 @@ internal sealed partial class JournalReader(Database database)
             cancellation
         );
 
-    /// <summary>Oldest first. An id also finds the sweep that an earlier format stored under another.</summary>
-    public async Task<List<SweepHead>> HeadsAsync(SweepFilter filter, CancellationToken cancellation)
+    /// <summary>Oldest first. An id also finds the job that an earlier format stored under another.</summary>
+    public async Task<List<JobHead>> HeadsAsync(JobFilter filter, CancellationToken cancellation)
     {
         if (filter.Ids is { } ids)
         {
@@ -46,28 +47,29 @@ internal sealed partial class JournalReader(Database database)
             return OldestFirst(await LastEventsAsync(all, cancellation));
         }
 
-        // In this order, a sweep that ends meanwhile is read twice rather than never.
+        // In this order, a job that ends meanwhile is read twice rather than never.
         var going = await WhereAsync($"l.manifest in ({WireSerializer.Active}, {WireSerializer.Paused})", cancellation);
-        string kind = filter.Predictions ? WireSerializer.EndedPrediction : WireSerializer.Ended;
+        string jobs = filter.Kind == JobKind.Prediction ? "" : WireSerializer.Ended;
+        string predictions = filter.Kind == JobKind.Sweep ? "" : WireSerializer.EndedPrediction;
         var ended = await WhereAsync(
-            $"l.manifest = {kind} order by l.ordering desc limit {filter.LastEnded ?? int.MaxValue}",
+            $"l.manifest in ({jobs}, {predictions}) order by l.ordering desc limit {filter.LastEnded ?? int.MaxValue}",
             cancellation
         );
-        List<SweepHead> heads = OldestFirst(ended.UnionBy(going, sweep => sweep.Key).ToDictionary());
-        return filter.Predictions ? heads.FindAll(head => head.Status.Settings.Top is not null) : heads;
+        return OldestFirst(ended.UnionBy(going, job => job.Key).ToDictionary())
+            .FindAll(head => (filter.Kind ?? head.Status.Settings.Kind) == head.Status.Settings.Kind);
     }
 
-    /// <summary>By id, without their results. A sweep that was never stored has none.</summary>
-    public async Task<Dictionary<string, SweepEvent>> LastEventsAsync(
+    /// <summary>By id, without their results. A job that was never stored has none.</summary>
+    public async Task<Dictionary<string, JobEvent>> LastEventsAsync(
         IEnumerable<string> ids,
         CancellationToken cancellation
     )
     {
-        var events = new Dictionary<string, SweepEvent>();
+        var events = new Dictionary<string, JobEvent>();
         foreach (string[] some in ids.Distinct().Chunk(IdsAQuery))
         {
             FormattableString asked = Sql.ForList("l.id in (…)", some);
-            foreach ((string id, SweepEvent change) in await WhereAsync(asked, cancellation))
+            foreach ((string id, JobEvent change) in await WhereAsync(asked, cancellation))
             {
                 events[id] = change;
             }
@@ -76,23 +78,23 @@ internal sealed partial class JournalReader(Database database)
         return events;
     }
 
-    private static List<SweepHead> OldestFirst(Dictionary<string, SweepEvent> events) =>
-        [.. events.Values.Select(change => change.Head).OfType<SweepHead>().OrderBy(head => head.Run)];
+    private static List<JobHead> OldestFirst(Dictionary<string, JobEvent> events) =>
+        [.. events.Values.Select(change => change.Head).OfType<JobHead>().OrderBy(head => head.Run)];
 
-    private static SweepEvent WithProgress(SweepEvent change, double progress)
+    private static JobEvent WithProgress(JobEvent change, double progress)
     {
-        if (change.Head is not { Status: { Phase: SweepPhase.Running } status } head)
+        if (change.Head is not { Status: { Phase: JobPhase.Running } status } head)
         {
             return change;
         }
 
         int finished = status.CompletedRepetitions;
-        double inProgress = Math.Round(Math.Clamp(progress - finished, 0, status.Settings.Repetitions - finished), 2);
+        double inProgress = Math.Round(Math.Clamp(progress - finished, 0, status.Repetitions - finished), 2);
         return change with { Head = head with { Status = status with { InProgress = inProgress } } };
     }
 
     /// <summary>The last events that meet a condition on `last_events l`, by id and without their results.</summary>
-    private async Task<Dictionary<string, SweepEvent>> WhereAsync(
+    private async Task<Dictionary<string, JobEvent>> WhereAsync(
         FormattableString condition,
         CancellationToken cancellation
     )
@@ -106,19 +108,19 @@ internal sealed partial class JournalReader(Database database)
             row => (row.GetString(0), row[1] as double? ?? 0, row[2] as byte[] ?? [], row[3]),
             cancellation
         );
-        var events = new Dictionary<string, SweepEvent>();
+        var events = new Dictionary<string, JobEvent>();
         foreach ((string id, double progress, byte[] start, object manifest) in rows)
         {
-            SweepEvent? change = Fitting(CheckedBytes.EventWithoutResults(start), id, manifest);
+            JobEvent? change = Fitting(CheckedBytes.EventWithoutResults(start), id, manifest);
             events[id] = WithProgress(change ?? await LastEventAsync(id, cancellation), progress);
         }
 
         return events;
     }
 
-    private async Task<SweepEvent> LastEventAsync(string id, CancellationToken cancellation)
+    private async Task<JobEvent> LastEventAsync(string id, CancellationToken cancellation)
     {
-        SweepState state = await StateAsync(id, cancellation);
-        return new SweepEvent(state.Head, [], state.CommandedAt);
+        JobState state = await StateAsync(id, cancellation);
+        return new JobEvent(state.Head, [], state.CommandedAt);
     }
 }

@@ -1,9 +1,13 @@
+using System.Collections.Immutable;
 using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Plans;
+using ClusterLinkPredict.Engine.State;
 using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Storage;
@@ -56,22 +60,49 @@ internal sealed class Store
         return notice;
     }
 
-    public async Task<SweepInput> InputAsync(
-        string networkHash,
-        SweepSettings settings,
-        CancellationToken cancellation
-    ) =>
-        new(
-            await GetAsync<Network>(networkHash, cancellation),
-            settings,
-            settings.TestLinksHash is { } hash ? await GetAsync<TestLinks>(hash, cancellation) : null,
-            settings.NegativesHash is { } other ? await GetAsync<Negatives>(other, cancellation) : null
-        );
+    public async Task<IJobInput> InputAsync(JobStatus job, CancellationToken cancellation)
+    {
+        Dictionary<string, IHashed> blobs = [];
+        foreach (string hash in job.Settings.Uploads.Append(job.Network.Hash))
+        {
+            blobs[hash] = await GetAsync(hash, cancellation);
+        }
 
-    public async Task<T> GetAsync<T>(string hash, CancellationToken cancellation)
-        where T : class, IHashed =>
-        await cache.GetAsync(hash, cancellation) as T
-        ?? throw new InputException($"The hash {hash} is that of another kind of upload.");
+        return job.Settings.InputOf((Network)blobs[job.Network.Hash], hash => blobs[hash]);
+    }
+
+    /// <summary>The results that a stage builds on: those of the stages before it, or of the job that it reuses.</summary>
+    public async Task<ImmutableArray<RepetitionResult>> EarlierAsync(
+        JobHead head,
+        Stage stage,
+        CancellationToken cancellation
+    )
+    {
+        if (head.Reuses is { } other)
+        {
+            try
+            {
+                return (await Journal.ResultsAsync(other, cancellation))?.Results ?? [];
+            }
+            catch (OperationException damaged) when (damaged.Refusal == Refusal.Conflict)
+            {
+                return [];
+            }
+        }
+
+        var stored =
+            stage.First > 1 ? await Journal.ResultsAsync(head.Status.Id, cancellation, ofFreshRun: true) : null;
+        ImmutableArray<RepetitionResult> earlier =
+        [
+            .. (stored?.Results ?? []).Where(each => each.Repetition < stage.First),
+        ];
+        return earlier.Length == stage.First - 1
+            ? earlier
+            : throw new OperationException(Refusal.Conflict, "The database lacks the results of an earlier stage.");
+    }
+
+    public async Task<IHashed> GetAsync(string hash, CancellationToken cancellation) =>
+        (IHashed)await cache.GetAsync(hash, cancellation);
 
     /// <summary>The blob is freed after a day, unless a job has come to hold it.</summary>
     public Task AddAsync(object blob, CancellationToken cancellation)
@@ -130,7 +161,7 @@ internal sealed class Store
     /// As the other, for a file that declares no size. Parsing it may take minutes, so it stays off the pool of threads
     /// that heartbeats use.
     /// </summary>
-    public async Task UploadAsync(Func<Action<long>, Network> read, CancellationToken cancellation)
+    public async Task<T> ReadAsync<T>(Func<Action<long>, T> read, CancellationToken cancellation)
     {
         long reserved = 0;
         void Admit(long bytes)
@@ -139,7 +170,7 @@ internal sealed class Store
             {
                 throw new OperationException(
                     Refusal.TooLarge,
-                    $"Reading the network needs more than this node's {MemoryBudget.Mebibytes(memory)} of memory "
+                    $"Reading the upload needs more than this node's {JobLimits.Mebibytes(memory)} of memory "
                         + "(the setting `memory`)."
                 );
             }
@@ -148,24 +179,9 @@ internal sealed class Store
             Reserve(bytes);
         }
 
-        Network ReadAndHash()
-        {
-            Network network = read(Admit);
-            _ = network.Hash;
-            return network;
-        }
-
         try
         {
-            await AddAsync(
-                await Task.Factory.StartNew(
-                    ReadAndHash,
-                    cancellation,
-                    TaskCreationOptions.LongRunning,
-                    TaskScheduler.Default
-                ),
-                cancellation
-            );
+            return await OwnThread.Run(() => read(Admit), cancellation);
         }
         finally
         {
@@ -191,7 +207,7 @@ internal sealed class Store
             ? needed
             : throw new OperationException(
                 Refusal.TooLarge,
-                $"Reading the network needs about {MemoryBudget.Mebibytes(needed)} of memory, and this node has "
-                    + $"{MemoryBudget.Mebibytes(memory)} (the setting `memory`)."
+                $"Reading the network needs about {JobLimits.Mebibytes(needed)} of memory, and this node has "
+                    + $"{JobLimits.Mebibytes(memory)} (the setting `memory`)."
             );
 }

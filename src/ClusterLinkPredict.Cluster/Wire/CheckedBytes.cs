@@ -5,7 +5,7 @@ namespace ClusterLinkPredict.Cluster.Wire;
 
 /// <summary>
 /// Events and batches as the store holds them: in parts, each followed by its SHA-256. An event has its results in a
-/// second part, so that a sweep's status is read and checked from its start alone. What is damaged reads as null.
+/// second part, so that a job's status is read and checked from its start alone. What is damaged reads as null.
 /// </summary>
 internal static class CheckedBytes
 {

@@ -1,13 +1,18 @@
+using System.IO.Compression;
+using System.Text.Json;
 using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Engine.State;
 using ClusterLinkPredict.Engine.Sweeps;
-using ClusterLinkPredict.Engine.Sweeps.State;
+using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Wire;
 
 /// <summary>Events and batches to and from stored.proto.</summary>
 internal static class StoredForms
 {
-    public static StoredEvent ToStored(this SweepEvent change) =>
+    public static StoredEvent ToStored(this JobEvent change) =>
         new()
         {
             Head = change.Head?.ToStored(),
@@ -15,14 +20,41 @@ internal static class StoredForms
             CommandedAt = change.CommandedAt,
         };
 
-    public static SweepEvent ToEvent(this StoredEvent stored) =>
+    public static JobEvent ToEvent(this StoredEvent stored) =>
         new(stored.Head?.ToHead(), [.. stored.Finished.Select(ToResult)], stored.CommandedAt);
 
-    public static StoredRepetition ToStored(this RepetitionResult result) =>
-        new() { Repetition = result.Repetition, Indices = { result.Indices.Select(FigureForms.ToStored) } };
+    public static StoredRepetition ToStored(this RepetitionResult result)
+    {
+        var stored = new StoredRepetition
+        {
+            Repetition = result.Repetition,
+            Indices = { result.Indices.Select(FigureForms.ToStored) },
+        };
+        if (result.Output is { } output)
+        {
+            using var bytes = new MemoryStream();
+            using (var packer = new GZipStream(bytes, CompressionLevel.Fastest))
+            {
+                JsonSerializer.Serialize(packer, output, PredictionJson.Default.StageOutput);
+            }
 
-    public static RepetitionResult ToResult(this StoredRepetition stored) =>
-        new(stored.Repetition, [.. stored.Indices.Select(FigureForms.ToFigures)]);
+            stored.Output = UnsafeByteOperations.UnsafeWrap(bytes.ToArray());
+        }
+
+        return stored;
+    }
+
+    public static RepetitionResult ToResult(this StoredRepetition stored)
+    {
+        using var output = stored.HasOutput
+            ? new GZipStream(new MemoryStream(stored.Output.ToByteArray()), CompressionMode.Decompress)
+            : null;
+        return new RepetitionResult(
+            stored.Repetition,
+            [.. stored.Indices.Select(FigureForms.ToFigures)],
+            output is null ? null : JsonSerializer.Deserialize(output, PredictionJson.Default.StageOutput)
+        );
+    }
 
     public static StoredBatch ToStored(this Batch batch) =>
         new()

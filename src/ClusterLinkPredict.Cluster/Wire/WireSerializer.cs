@@ -2,6 +2,7 @@ using System.Runtime.Serialization;
 using Akka;
 using Akka.Actor;
 using Akka.Serialization;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Sweeps;
 using Google.Protobuf;
 
@@ -13,7 +14,7 @@ namespace ClusterLinkPredict.Cluster.Wire;
 internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
     /// <summary>
-    /// A journal row's manifest also says where its event leaves the sweep, so that SQL can pick sweeps without
+    /// A journal row's manifest also says where its event leaves the job, so that SQL can pick jobs without
     /// parsing.
     /// </summary>
     public const string Active = "active",
@@ -36,9 +37,9 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
         message switch
         {
             StoredEvent { Head: null } => Deleted,
-            StoredEvent { Head.Phase: (int)SweepPhase.Queued or (int)SweepPhase.Running } => Active,
-            StoredEvent { Head.Phase: (int)SweepPhase.Paused } => Paused,
-            StoredEvent change => change.Head.ToHead().Status.Settings.Top is null ? Ended : EndedPrediction,
+            StoredEvent { Head.Phase: (int)JobPhase.Queued or (int)JobPhase.Running } => Active,
+            StoredEvent { Head.Phase: (int)JobPhase.Paused } => Paused,
+            StoredEvent change => change.Head.Kind == (int)JobKind.Sweep ? Ended : EndedPrediction,
             _ => message.GetType().Name,
         };
 
@@ -58,14 +59,14 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
     private static MessageParser ParserOf(string manifest) =>
         manifest switch
         {
-            nameof(SweepCommand) => SweepCommand.Parser,
-            nameof(SweepAnswer) => SweepAnswer.Parser,
+            nameof(JobCommand) => JobCommand.Parser,
+            nameof(JobAnswer) => JobAnswer.Parser,
             nameof(Pull) => Pull.Parser,
             nameof(Grant) => Grant.Parser,
             nameof(Chunk) => Chunk.Parser,
             nameof(Receipt) => Receipt.Parser,
             nameof(Presence) => Presence.Parser,
-            nameof(ActiveSweeps) => ActiveSweeps.Parser,
+            nameof(ActiveJobs) => ActiveJobs.Parser,
             _ => throw new SerializationException("The message is of no kind that this version knows."),
         };
 }

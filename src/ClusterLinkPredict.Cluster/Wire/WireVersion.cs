@@ -1,8 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
 using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Sweeps;
-using ClusterLinkPredict.Engine.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Wire;
 
@@ -18,7 +19,7 @@ internal static class WireVersion
             SHA256.HashData(
                 [
                     .. Encoding.UTF8.GetBytes(Revisions.Version),
-                    .. Encoding.UTF8.GetBytes(Revisions.Of(new SweepSettings { Indices = IndexCatalog.Names })),
+                    .. Encoding.UTF8.GetBytes(new PredictionSettings { Tried = IndexCatalog.Names }.Revision),
                     .. MessagesReflection.Descriptor.SerializedData,
                     .. StoredReflection.Descriptor.SerializedData,
                 ]

@@ -1,13 +1,13 @@
 using ClusterLinkPredict.Cluster.Deliveries;
 using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Wire;
-using ClusterLinkPredict.Engine.Sweeps.State;
+using ClusterLinkPredict.Engine.State;
 
 namespace ClusterLinkPredict.Cluster.Workers;
 
-/// <summary>What a worker knows of one sweep, holds of it, and has yet to tell its coordinator.</summary>
+/// <summary>What a worker knows of one job, holds of it, and has yet to tell its coordinator.</summary>
 /// <param name="resultBytes">The most bytes of results in one pull.</param>
-internal sealed class Assignment(string sweepId, int resultBytes)
+internal sealed class Assignment(string jobId, int resultBytes)
 {
     private const int MostFaultsAPull = 4;
 
@@ -16,28 +16,31 @@ internal sealed class Assignment(string sweepId, int resultBytes)
     private int ticksSincePull;
     private bool isLate;
 
-    public string SweepId => sweepId;
+    public string JobId => jobId;
 
     /// <summary>Null until the first grant.</summary>
-    public SweepHead? Head { get; private set; }
+    public JobHead? Head { get; private set; }
 
     /// <summary>Null until the first grant.</summary>
     public MemoryBudget? Budget { get; private set; }
 
-    /// <summary>How much of this sweep the worker can score at once, if it has no other.</summary>
-    public Fit Fit { get; private set; } = new(1, 1, 1);
+    /// <summary>How much of this job the worker can score at once, if it has no other.</summary>
+    public WorkerRoom Fit { get; private set; } = new(1, 1, 1);
 
-    /// <summary>A job is here once for each repetition of its group.</summary>
-    public Dictionary<PartitionKey, Job> Scoring { get; } = [];
+    /// <summary>An attempt is here once for each repetition of its group.</summary>
+    public Dictionary<PartitionKey, Attempt> Scoring { get; } = [];
 
     public Dictionary<PartitionKey, Delivery> Delivering { get; } = [];
 
     public Pull? Unanswered { get; private set; }
 
-    /// <summary>How long its latest job took.</summary>
-    public TimeSpan? JobTime { get; set; }
+    /// <summary>The time that threads have spent on it since the last pull.</summary>
+    public double Seconds { get; set; }
 
-    /// <summary>When it last had a turn, and then its place among the active sweeps: the least goes next.</summary>
+    /// <summary>How long its latest attempt took.</summary>
+    public TimeSpan? AttemptTime { get; set; }
+
+    /// <summary>When it last had a turn, and then its place among the active jobs: the least goes next.</summary>
     public (long Turn, int Place) Order { get; set; }
 
     /// <summary>It had nothing more to hand out, and is left alone until the next tick.</summary>
@@ -53,16 +56,16 @@ internal sealed class Assignment(string sweepId, int resultBytes)
 
     /// <summary>
     /// Places kept for the answer to a pull. A late answer keeps none, so one lost coordinator does not hold up other
-    /// sweeps.
+    /// jobs.
     /// </summary>
     public int Reserved => isLate ? 0 : Unanswered?.Wanted ?? 0;
 
     /// <summary>How many leases its next pull would list.</summary>
     public int Held => Scoring.Count + Delivering.Count + finished.Count;
 
-    public void Begin(SweepHead head, MemoryBudget budget, Fit fit)
+    public void Begin(JobHead head, MemoryBudget budget, WorkerRoom fit)
     {
-        (Head, Budget, Fit) = (head, budget, fit);
+        (Head, Budget, Fit, AttemptTime) = (head, budget, fit, null);
         finished.Clear();
         Scoring.Clear();
         Delivering.Clear();
@@ -86,8 +89,10 @@ internal sealed class Assignment(string sweepId, int resultBytes)
     {
         var pull = new Pull
         {
-            SweepId = sweepId,
+            JobId = jobId,
             Run = Head?.Run ?? 0,
+            Stage = Budget?.Stage.First ?? 0,
+            Seconds = Seconds,
             Holder = holder,
             Serial = serial,
             Faults = { faults.Take(MostFaultsAPull) },
@@ -102,7 +107,7 @@ internal sealed class Assignment(string sweepId, int resultBytes)
         IEnumerable<PartitionKey> unsent = finished.Select(result => new PartitionKey(result.Repetition, 0, 1));
         pull.Holding.Add(Scoring.Keys.Concat(Delivering.Keys).Concat(unsent).Select(key => key.ToLease()));
         faults.Clear();
-        (HasNews, ticksSincePull) = (finished.Count > 0, 0);
+        (HasNews, ticksSincePull, Seconds) = (finished.Count > 0, 0, 0);
         return Unanswered = pull;
     }
 

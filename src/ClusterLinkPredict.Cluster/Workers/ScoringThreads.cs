@@ -1,7 +1,11 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Cluster.Monitoring;
+using ClusterLinkPredict.Cluster.Storage;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
 
@@ -10,25 +14,25 @@ namespace ClusterLinkPredict.Cluster.Workers;
 /// <summary>
 /// Threads that only score, so that mailboxes and the shared pool stay free for heartbeats under full load.
 /// </summary>
-internal sealed class ScoringThreads(
-    int count,
-    Func<IPartitionScorer> scorers,
-    Func<SweepStatus, CancellationToken, Task<SweepInput>> load,
-    Telemetry telemetry
-) : IDisposable
+internal sealed class ScoringThreads(int count, Func<IPartitionScorer> scorers, Store store, Telemetry telemetry)
+    : IDisposable
 {
     private const int LongestCause = 500;
     private static readonly TimeSpan Idle = TimeSpan.FromSeconds(30);
 
-    private readonly BlockingCollection<(Job Job, Action<JobEnd> Ended)> queue = [];
-    private readonly ConcurrentDictionary<Job, CancellationTokenSource> unfinished = new();
-    private readonly List<(IPartitionScorer Scorer, Job Last)> spare = [];
+    private readonly BlockingCollection<(Attempt Attempt, Action<AttemptEnd> Ended)> queue = [];
+    private readonly ConcurrentDictionary<Attempt, CancellationTokenSource> unfinished = new();
+
+    /// <summary>What a stage builds on is loaded once, and let go when the worker has moved on.</summary>
+    private readonly ConditionalWeakTable<Stage, RepetitionResult[]> earlier = [];
+
+    private readonly List<(IPartitionScorer Scorer, Attempt Last)> spare = [];
     private int threads,
         busy;
 
     public int Busy => Volatile.Read(ref busy);
 
-    public void Start(Job job, Action<JobEnd> ended)
+    public void Start(Attempt attempt, Action<AttemptEnd> ended)
     {
         lock (queue)
         {
@@ -37,8 +41,8 @@ internal sealed class ScoringThreads(
                 return;
             }
 
-            unfinished[job] = new CancellationTokenSource();
-            queue.Add((job, ended));
+            unfinished[attempt] = new CancellationTokenSource();
+            queue.Add((attempt, ended));
             if (threads < Math.Min(count, unfinished.Count))
             {
                 new Thread(Serve) { IsBackground = true, Name = $"scoring {++threads}" }.Start();
@@ -46,7 +50,7 @@ internal sealed class ScoringThreads(
         }
     }
 
-    public void Cancel(Job job) => unfinished.GetValueOrDefault(job)?.Cancel();
+    public void Cancel(Attempt attempt) => unfinished.GetValueOrDefault(attempt)?.Cancel();
 
     public void Dispose()
     {
@@ -55,9 +59,9 @@ internal sealed class ScoringThreads(
             queue.CompleteAdding();
         }
 
-        foreach (Job job in unfinished.Keys)
+        foreach (Attempt attempt in unfinished.Keys)
         {
-            Cancel(job);
+            Cancel(attempt);
         }
     }
 
@@ -68,8 +72,8 @@ internal sealed class ScoringThreads(
             if (queue.TryTake(out var next, Idle))
             {
                 Interlocked.Increment(ref busy);
-                JobEnd end = Run(next.Job, unfinished[next.Job].Token);
-                unfinished.TryRemove(next.Job, out _);
+                AttemptEnd end = Run(next.Attempt, unfinished[next.Attempt].Token);
+                unfinished.TryRemove(next.Attempt, out _);
                 Interlocked.Decrement(ref busy);
                 next.Ended(end);
             }
@@ -81,30 +85,41 @@ internal sealed class ScoringThreads(
         }
     }
 
-    private JobEnd Run(Job job, CancellationToken cancellation)
+    private AttemptEnd Run(Attempt attempt, CancellationToken cancellation)
     {
         try
         {
-            SweepInput input = Load(job.Sweep, cancellation);
-            IPartitionScorer scorer = ScorerFor(job);
+            (IJobInput input, RepetitionResult[] results) = Load(attempt, cancellation);
+            IPartitionScorer scorer = ScorerFor(attempt);
             long start = Stopwatch.GetTimestamp();
-            var results = scorer.Score(input, job.Partitions, share => job.Progress = share, cancellation);
-            telemetry.Scored(job.Sweep.Network.TwoStepPaths * job.Keys.Length / job.Keys[0].Count);
+            var parts = attempt.Stage.Run(
+                new StageWork(
+                    input,
+                    [.. results],
+                    attempt.Partitions,
+                    scorer,
+                    count,
+                    share => attempt.Progress = share,
+                    cancellation
+                )
+            );
+            int scored = attempt.Stage.Indices.IsEmpty ? 0 : attempt.Keys.Length;
+            telemetry.Scored(attempt.Sweep.Network.TwoStepPaths * scored / attempt.Keys[0].Count);
             lock (spare)
             {
-                spare.Add((scorer, job));
+                spare.Add((scorer, attempt));
             }
 
-            return job.Scored(results, Stopwatch.GetElapsedTime(start));
+            return attempt.Scored(parts, Stopwatch.GetElapsedTime(start));
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
         {
-            return new JobEnd(job);
+            return new AttemptEnd(attempt);
         }
         catch (Exception e)
         {
-            telemetry.ScoringFailed(job.Sweep.Id, e);
-            return new JobEnd(job)
+            telemetry.ScoringFailed(attempt.Sweep.Id, e);
+            return new AttemptEnd(attempt)
             {
                 Fault =
                     e is OutOfMemoryException
@@ -115,14 +130,19 @@ internal sealed class ScoringThreads(
     }
 
     /// <summary>Waits out a database that is down, which is no fault of the partition's.</summary>
-    private SweepInput Load(SweepStatus sweep, CancellationToken cancellation)
+    private (IJobInput, RepetitionResult[]) Load(Attempt attempt, CancellationToken cancellation)
     {
         while (true)
         {
             cancellation.ThrowIfCancellationRequested();
             try
             {
-                return load(sweep, cancellation).GetAwaiter().GetResult();
+                return (
+                    store.InputAsync(attempt.Sweep, cancellation).GetAwaiter().GetResult(),
+                    earlier.GetOrAdd(attempt.Stage, _ =>
+                        [.. store.EarlierAsync(attempt.Head, attempt.Stage, cancellation).GetAwaiter().GetResult()]
+                    )
+                );
             }
             catch (OperationException e) when (e.Refusal == Refusal.Unavailable)
             {
@@ -131,15 +151,15 @@ internal sealed class ScoringThreads(
         }
     }
 
-    /// <summary>A scorer's buffers are large and serve one sweep, so those of other sweeps are let go.</summary>
-    private IPartitionScorer ScorerFor(Job job)
+    /// <summary>A scorer's buffers are large and serve one job, so those of other jobs are let go.</summary>
+    private IPartitionScorer ScorerFor(Attempt attempt)
     {
         lock (spare)
         {
-            spare.RemoveAll(kept => kept.Last.Sweep.Id != job.Sweep.Id);
+            spare.RemoveAll(kept => kept.Last.Sweep.Id != attempt.Sweep.Id);
             if (spare.Count > 0)
             {
-                int best = Math.Max(0, spare.FindIndex(kept => kept.Last.Keys[0].Repetition == job.Keys[0].Repetition));
+                int best = Math.Max(0, spare.FindIndex(kept => kept.Last.Keys[0].Repetition == attempt.Keys[0].Repetition));
                 IPartitionScorer scorer = spare[best].Scorer;
                 spare.RemoveAt(best);
                 return scorer;

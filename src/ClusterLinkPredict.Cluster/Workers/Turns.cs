@@ -3,8 +3,8 @@ using ClusterLinkPredict.Cluster.Deliveries;
 namespace ClusterLinkPredict.Cluster.Workers;
 
 /// <summary>
-/// Fair shares. A worker gives each active sweep a turn of a few seconds, the one that has waited longest first, so a
-/// new sweep is next however large the others are. A turn spans many jobs, because changing networks costs time
+/// Fair shares. A worker gives each active job a turn of a few seconds, the one that has waited longest first, so a
+/// new job is next however large the others are. A turn spans many attempts, because changing networks costs time
 /// and memory.
 /// </summary>
 internal sealed class Turns(int threads, int payload)
@@ -16,12 +16,12 @@ internal sealed class Turns(int threads, int payload)
     private const int MostHeld = 4096;
 
     /// <summary>
-    /// Jobs quicker than this are fetched ahead, to hide the round trip. Slower ones are left for whoever is free
+    /// Attempts quicker than this are fetched ahead, to hide the round trip. Slower ones are left for whoever is free
     /// first.
     /// </summary>
     private static readonly TimeSpan Ahead = TimeSpan.FromMilliseconds(100);
 
-    private readonly Dictionary<string, Assignment> sweeps = [];
+    private readonly Dictionary<string, Assignment> jobs = [];
     private Assignment? current;
     private long turn;
     private int? ticksServed;
@@ -29,73 +29,73 @@ internal sealed class Turns(int threads, int payload)
     /// <summary>Such that every thread can have a group.</summary>
     public int LargestGroup => Math.Max(1, MostHeld / 2 / threads);
 
-    public IEnumerable<Assignment> All => sweeps.Values;
+    public IEnumerable<Assignment> All => jobs.Values;
 
     public IEnumerable<Delivery> Deliveries =>
-        All.Where(sweep => sweep.Delivering.Count > 0).SelectMany(sweep => sweep.Delivering.Values);
+        All.Where(job => job.Delivering.Count > 0).SelectMany(job => job.Delivering.Values);
 
-    public Assignment? Find(string sweepId) => sweeps.GetValueOrDefault(sweepId);
+    public Assignment? Find(string jobId) => jobs.GetValueOrDefault(jobId);
 
     /// <summary>
-    /// This only adds, since coordinator nodes may differ for a moment. A sweep goes when its own coordinator says so.
+    /// This only adds, since coordinator nodes may differ for a moment. A job goes when its own coordinator says so.
     /// </summary>
     public void Add(IEnumerable<string> active)
     {
         foreach ((int place, string id) in active.Index())
         {
-            Assignment sweep = Find(id) ?? (sweeps[id] = new Assignment(id, payload));
-            sweep.Order = (sweep.Order.Turn, place);
+            Assignment job = Find(id) ?? (jobs[id] = new Assignment(id, payload));
+            job.Order = (job.Order.Turn, place);
         }
     }
 
-    public void Remove(Assignment sweep)
+    public void Remove(Assignment job)
     {
-        sweeps.Remove(sweep.SweepId);
-        current = current == sweep ? null : current;
+        jobs.Remove(job.JobId);
+        current = current == job ? null : current;
     }
 
     /// <summary>
-    /// A turn is timed from its first job, so a sweep that must wait for room does not lose it.
+    /// A turn is timed from its first attempt, so a job that must wait for room does not lose it.
     /// </summary>
-    public void Served(Assignment sweep) => ticksServed ??= sweep == current ? 0 : null;
+    public void Served(Assignment job) => ticksServed ??= job == current ? 0 : null;
 
     public void Tick() => ticksServed++;
 
-    /// <summary>The sweep to ask for work.</summary>
+    /// <summary>The job to ask for work.</summary>
     public Assignment? Next()
     {
         if (current?.MayHaveWork != true || ticksServed >= TurnTicks)
         {
-            (current, ticksServed) = (All.Where(sweep => sweep.MayHaveWork).MinBy(sweep => sweep.Order), null);
+            (current, ticksServed) = (All.Where(job => job.MayHaveWork).MinBy(job => job.Order), null);
             current?.Order = (++turn, current.Order.Place);
         }
 
         return current;
     }
 
-    /// <summary>How many jobs the worker may have, of any sweep, when it takes one of this.</summary>
-    public int Places(Assignment sweep) =>
-        sweep.JobTime is { } time && sweep.Fit.Threads == threads
+    /// <summary>How many attempts the worker may have, of any job, when it takes one of this.</summary>
+    public int Places(Assignment job) =>
+        job.AttemptTime is { } time && job.Fit.Threads == threads
             ? threads + (int)Math.Min(MostAhead, threads * Math.Floor(Ahead / (time + TimeSpan.FromTicks(1))))
             : threads;
 
     /// <summary>
     /// How many groups to ask for. Results that pile up undelivered take places too, which bounds their memory.
     /// </summary>
-    public int Room(Assignment sweep, RunningJobs jobs)
+    public int Room(Assignment job, RunningAttempts attempts)
     {
-        (int group, int splitGroup) = (sweep.Fit.Group, sweep.Fit.SplitGroup);
+        (int group, int splitGroup) = (job.Fit.Group, job.Fit.SplitGroup);
         int undelivered = Deliveries.Count(delivery => !delivery.HasArrived) / Math.Max(1, splitGroup);
-        int places = Places(sweep) - jobs.Count - Math.Max(0, undelivered - threads);
-        if (sweep.Budget is { } budget)
+        int places = Places(job) - attempts.Count - Math.Max(0, undelivered - threads);
+        if (job.Budget is { } budget)
         {
             long largest = Math.Max(
-                budget.JobBytes(group, false),
-                splitGroup > 0 ? budget.JobBytes(splitGroup, true) : 0
+                budget.AttemptBytes(group, false),
+                splitGroup > 0 ? budget.AttemptBytes(splitGroup, true) : 0
             );
-            places = Math.Min(places, jobs.RoomFor(budget, largest));
+            places = Math.Min(places, attempts.RoomFor(budget, largest));
         }
 
-        return Math.Min(places - All.Sum(other => other.Reserved), (MostHeld - sweep.Held) / group);
+        return Math.Min(places - All.Sum(other => other.Reserved), (MostHeld - job.Held) / group);
     }
 }

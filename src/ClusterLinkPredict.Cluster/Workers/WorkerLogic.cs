@@ -1,7 +1,8 @@
 using ClusterLinkPredict.Cluster.Deliveries;
 using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Wire;
-using ClusterLinkPredict.Engine.Sweeps.State;
+using ClusterLinkPredict.Engine.Plans;
+using ClusterLinkPredict.Engine.State;
 using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Workers;
@@ -13,14 +14,14 @@ internal interface IWorkerHost
 
     void Send(Chunk chunk);
 
-    /// <summary>Every job that is started comes back as a <see cref="JobEnd"/>, even if it is cancelled.</summary>
-    void Start(Job job);
+    /// <summary>Every attempt that is started comes back as a <see cref="AttemptEnd"/>, even if it is cancelled.</summary>
+    void Start(Attempt attempt);
 
-    void Cancel(Job job);
+    void Cancel(Attempt attempt);
 }
 
 /// <summary>
-/// All that a worker decides: it pulls a job when it has a free thread and the memory, from the sweep whose turn it is.
+/// All that a worker decides: it pulls an attempt when it has a free thread and the memory, from the job whose turn it is.
 /// </summary>
 /// <param name="name">Its name as a holder of leases, new at each start.</param>
 /// <param name="payload">The most bytes of results in one message.</param>
@@ -33,57 +34,57 @@ internal sealed class WorkerLogic(
     int payload = WireSerializer.MostPayload
 )
 {
-    /// <summary>A sweep that no worker can hold waits this many leases, in case a larger one is restarting.</summary>
+    /// <summary>A job that no worker can hold waits this many leases, in case a larger one is restarting.</summary>
     private const int LeasesBeforeTooLarge = 10;
 
     private readonly Turns turns = new(threads, payload);
-    private readonly RunningJobs jobs = new(threads, memory);
-    private ActiveSweeps active = new();
+    private readonly RunningAttempts attempts = new(threads, memory);
+    private ActiveJobs active = new();
     private long serial;
     private bool retired;
 
-    public void Receive(ActiveSweeps latest)
+    public void Receive(ActiveJobs latest)
     {
         active = latest;
-        turns.Add(latest.SweepIds);
+        turns.Add(latest.JobIds);
         Advance();
     }
 
     public void Receive(Grant grant)
     {
-        if (turns.Find(grant.SweepId) is not { Unanswered: { } pull } sweep || pull.Serial != grant.Serial)
+        if (turns.Find(grant.JobId) is not { Unanswered: { } pull } job || pull.Serial != grant.Serial)
         {
             return;
         }
 
-        sweep.Answered();
+        job.Answered();
         bool isOver = grant.Closed || grant.Head is not null;
-        Drop(sweep, isOver ? [.. sweep.Scoring.Keys] : [.. grant.Revoked.Select(PartitionKey.Of)]);
+        Drop(job, isOver ? [.. job.Scoring.Keys] : [.. grant.Revoked.Select(PartitionKey.Of)]);
         if (grant.Head?.ToHead() is { } head)
         {
-            Begin(sweep, head);
+            Begin(job, head, grant.Stage);
         }
 
         if (grant.Closed)
         {
-            turns.Remove(sweep);
+            turns.Remove(job);
         }
 
         foreach (Group group in grant.Granted)
         {
-            Accept(sweep, new Job(sweep.Head!.Status, group));
+            Accept(job, new Attempt(job.Head!, job.Budget!.Stage, group));
         }
 
-        sweep.IsExhausted |= grant.Exhausted;
+        job.IsExhausted |= grant.Exhausted;
         Advance();
     }
 
-    public void Receive(JobEnd end)
+    public void Receive(AttemptEnd end)
     {
-        jobs.Remove(end.Job);
-        if (turns.Find(end.Job.Sweep.Id) is { } sweep)
+        attempts.Remove(end.Attempt);
+        if (turns.Find(end.Attempt.Sweep.Id) is { } job)
         {
-            HandIn(sweep, end);
+            HandIn(job, end);
         }
 
         Advance();
@@ -98,17 +99,17 @@ internal sealed class WorkerLogic(
     public void Tick()
     {
         turns.Tick();
-        foreach (Assignment sweep in turns.All)
+        foreach (Assignment job in turns.All)
         {
-            if (sweep.Tick() is { } overdue)
+            if (job.Tick() is { } overdue)
             {
                 host.Send(overdue);
             }
 
-            // A sweep that this worker cannot score is never asked for work, so it is asked whether it is still there.
-            sweep.HasNews |= sweep.Fit.Threads == 0;
-            bool fitsNoWorker = sweep.Fit.Threads == 0 && sweep.Budget?.LeastBytes > active.LargestMemory;
-            sweep.TicksTooLarge = fitsNoWorker ? sweep.TicksTooLarge + 1 : 0;
+            // A job that this worker cannot score is never asked for work, so it is asked whether it is still there.
+            job.HasNews |= job.Fit.Threads == 0;
+            bool fitsNoWorker = job.Fit.Threads == 0 && job.Budget?.LeastBytes > active.LargestMemory;
+            job.TicksTooLarge = fitsNoWorker ? job.TicksTooLarge + 1 : 0;
         }
 
         foreach (Delivery delivery in turns.Deliveries)
@@ -123,128 +124,131 @@ internal sealed class WorkerLogic(
     public void Retire()
     {
         retired = true;
-        foreach (Assignment sweep in turns.All.ToList())
+        foreach (Assignment job in turns.All.ToList())
         {
-            Drop(sweep, [.. sweep.Scoring.Keys, .. sweep.Delivering.Keys]);
-            turns.Remove(sweep);
-            sweep.HasNews = sweep.Head is not null;
-            while (sweep.HasNews)
+            Drop(job, [.. job.Scoring.Keys, .. job.Delivering.Keys]);
+            turns.Remove(job);
+            job.HasNews = job.Head is not null;
+            while (job.HasNews)
             {
-                host.Send(sweep.NextPull(name, ++serial));
+                host.Send(job.NextPull(name, ++serial));
             }
         }
     }
 
-    private void Begin(Assignment sweep, SweepHead head)
+    /// <param name="stage">The number of its first repetition.</param>
+    private void Begin(Assignment job, JobHead head, int stage)
     {
-        var budget = new MemoryBudget(head);
-        sweep.Begin(head, budget, budget.FitIn(memory, threads, Math.Min(rules.LargestGroup, turns.LargestGroup)));
+        var budget = new MemoryBudget(Plan.Of(head.Status).After(stage - 1), head.Partitions);
+        job.Begin(head, budget, budget.FitIn(memory, threads, Math.Min(rules.LargestGroup, turns.LargestGroup)));
     }
 
     /// <summary>What there is no room for is left out of the next pull, which gives it back.</summary>
-    private void Accept(Assignment sweep, Job job)
+    private void Accept(Assignment job, Attempt attempt)
     {
         if (
-            sweep.Budget is not { } budget
-            || jobs.Count >= turns.Places(sweep)
-            || jobs.RoomFor(budget, budget.JobBytes(job.Keys.Length, job.IsSplit)) == 0
-            || job.Keys.Any(key => sweep.Scoring.ContainsKey(key) || sweep.Delivering.ContainsKey(key))
+            job.Budget is not { } budget
+            || attempts.Count >= turns.Places(job)
+            || attempts.RoomFor(budget, budget.AttemptBytes(attempt.Keys.Length, attempt.IsSplit)) == 0
+            || attempt.Keys.Any(key => job.Scoring.ContainsKey(key) || job.Delivering.ContainsKey(key))
         )
         {
-            sweep.HasNews = true;
+            job.HasNews = true;
             return;
         }
 
-        foreach (PartitionKey key in job.Keys)
+        foreach (PartitionKey key in attempt.Keys)
         {
-            sweep.Scoring[key] = job;
+            job.Scoring[key] = attempt;
         }
 
-        jobs.Add(job, budget);
-        turns.Served(sweep);
-        host.Start(job);
+        attempts.Add(attempt, budget);
+        turns.Served(job);
+        host.Start(attempt);
     }
 
-    /// <summary>Only for those of the job's partitions that the worker still holds.</summary>
-    private void HandIn(Assignment sweep, JobEnd end)
+    /// <summary>Only for those of the attempt's partitions that the worker still holds.</summary>
+    private void HandIn(Assignment job, AttemptEnd end)
     {
-        List<PartitionKey> held = [.. end.Job.Keys.Where(key => sweep.Scoring.GetValueOrDefault(key) == end.Job)];
+        List<PartitionKey> held = [.. end.Attempt.Keys.Where(key => job.Scoring.GetValueOrDefault(key) == end.Attempt)];
         if (held.Count == 0)
         {
             return;
         }
 
-        held.ForEach(key => sweep.Scoring.Remove(key));
-        (sweep.JobTime, sweep.HasNews) = (end.Fault is null ? end.Time : null, true);
+        held.ForEach(key => job.Scoring.Remove(key));
+        job.Seconds += end.Time.TotalSeconds;
+        (job.AttemptTime, job.HasNews) = (end.Fault is null ? end.Time : null, true);
         if (end.Fault is { } cause)
         {
-            sweep.Record(new Fault { Leases = { held.Select(key => key.ToLease()) }, Cause = cause });
+            job.Record(new Fault { Leases = { held.Select(key => key.ToLease()) }, Cause = cause });
         }
 
         foreach ((PartitionKey key, StoredRepetition? whole, byte[]? part) in end.Results.IntersectBy(held, r => r.Key))
         {
             if (whole?.CalculateSize() <= payload)
             {
-                sweep.Record(whole);
+                job.Record(whole);
                 continue;
             }
 
             var label = new Chunk
             {
-                SweepId = sweep.SweepId,
-                Run = sweep.Head!.Run,
+                JobId = job.JobId,
+                Run = job.Head!.Run,
                 Lease = key.ToLease(),
                 Delivery = $"{name}/{++serial}",
-                Indices = { sweep.Head.Status.Settings.Indices },
+                Stage = end.Attempt.Stage.First,
+                Indices = { end.Attempt.Stage.Indices },
             };
-            sweep.Delivering[key] = new Delivery(label, part ?? whole.ToByteArray(), payload, host.Send);
-            sweep.Delivering[key].Send();
+            job.Delivering[key] = new Delivery(label, part ?? whole.ToByteArray(), payload, host.Send);
+            job.Delivering[key].Send();
         }
     }
 
-    /// <summary>A job goes on while any repetition of its group is wanted.</summary>
-    private void Drop(Assignment sweep, List<PartitionKey> keys)
+    /// <summary>An attempt goes on while any repetition of its group is wanted.</summary>
+    private void Drop(Assignment job, List<PartitionKey> keys)
     {
         foreach (PartitionKey key in keys)
         {
-            sweep.Delivering.Remove(key);
+            job.Delivering.Remove(key);
             if (
-                sweep.Scoring.Remove(key, out Job? job) && !job.Keys.Any(k => sweep.Scoring.GetValueOrDefault(k) == job)
+                job.Scoring.Remove(key, out Attempt? attempt) && !attempt.Keys.Any(k => job.Scoring.GetValueOrDefault(k) == attempt)
             )
             {
-                host.Cancel(job);
+                host.Cancel(attempt);
             }
         }
     }
 
     private void Advance()
     {
-        if (!retired && turns.Next() is { Unanswered: null } next && turns.Room(next, jobs) is > 0 and var room)
+        if (!retired && turns.Next() is { Unanswered: null } next && turns.Room(next, attempts) is > 0 and var room)
         {
             Send(next, room);
         }
 
-        foreach (Assignment sweep in turns.All.Where(sweep => sweep is { HasNews: true, Unanswered: null }))
+        foreach (Assignment job in turns.All.Where(job => job is { HasNews: true, Unanswered: null }))
         {
-            Send(sweep, 0);
+            Send(job, 0);
         }
     }
 
-    private void Send(Assignment sweep, int wanted)
+    private void Send(Assignment job, int wanted)
     {
-        Pull pull = sweep.NextPull(name, ++serial);
+        Pull pull = job.NextPull(name, ++serial);
         pull.Wanted = wanted;
         pull.Offer = new Offer
         {
-            Threads = Math.Max(sweep.Fit.Threads, active.Threads - threads + sweep.Fit.Threads),
-            Sweeps = active.SweepIds.Count,
+            Threads = Math.Max(job.Fit.Threads, active.Threads - threads + job.Fit.Threads),
+            Jobs = active.JobIds.Count,
             SecondsLeft = active.SecondsLeft,
-            LargestGroup = sweep.Fit.Group,
-            LargestSplitGroup = sweep.Fit.SplitGroup,
+            LargestGroup = job.Fit.Group,
+            LargestSplitGroup = job.Fit.SplitGroup,
         };
-        if (sweep.TicksTooLarge > LeasesBeforeTooLarge * rules.LeaseTicks)
+        if (job.TicksTooLarge > LeasesBeforeTooLarge * rules.LeaseTicks)
         {
-            pull.FitsNoWorker = sweep.Budget!.Refusal(active.LargestMemory);
+            pull.FitsNoWorker = job.Budget!.Refusal(active.LargestMemory);
         }
 
         host.Send(pull);

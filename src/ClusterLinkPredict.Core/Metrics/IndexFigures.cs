@@ -50,7 +50,3 @@ internal sealed record IndexFigures(string Index)
 
     public override string ToString() => $"{Index} {string.Join(' ', Values)} {Note}";
 }
-
-/// <param name="Repetition">Counted from 1.</param>
-/// <param name="Indices">In the order of the sweep's settings.</param>
-internal sealed record RepetitionResult(int Repetition, ImmutableArray<IndexFigures> Indices);

@@ -3,6 +3,7 @@ using System.Text;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Jobs;
 
 namespace ClusterLinkPredict.Engine.Operations;
 

@@ -4,7 +4,7 @@ using ClusterLinkPredict.Engine.Sweeps;
 namespace ClusterLinkPredict.Engine.Operations;
 
 /// <summary>
-/// How a remote client submits: it uploads a network and any test links once, and then names them by their hashes.
+/// How a remote client submits: it uploads a network and any other file once, and then names them by their hashes.
 /// </summary>
 internal interface IUploadOperations
 {
@@ -16,26 +16,15 @@ internal interface IUploadOperations
     /// </summary>
     Task StoreAsync(string hash, Stream content, CancellationToken cancellation);
 
-    /// <summary>Stores the network that <paramref name="read"/> makes, on a thread of its own.</summary>
+    /// <summary>Runs <paramref name="read"/> on a thread of its own, within the memory that uploads share.</summary>
     /// <param name="read">
     /// Gets an action to call with each further amount of memory it needs, which throws to refuse.
     /// </param>
-    Task StoreAsync(Func<Action<long>, Network> read, CancellationToken cancellation);
+    Task<T> ReadAsync<T>(Func<Action<long>, T> read, CancellationToken cancellation);
+
+    /// <summary>It is freed after a day, unless a job has come to hold it.</summary>
+    Task StoreAsync(IHashed upload, CancellationToken cancellation);
 
     /// <summary><see cref="Refusal.NotFound"/> where it has not been uploaded.</summary>
-    Task<Network> NetworkAsync(string hash, CancellationToken cancellation);
-
-    /// <summary>
-    /// As <see cref="ISweepOperations.SubmitAsync"/>; <see cref="Refusal.NotFound"/> where an upload is missing.
-    /// </summary>
-    Task<SweepStatus> SubmitAsync(StoredSweepRequest request, CancellationToken cancellation);
+    Task<IHashed> GetAsync(string hash, CancellationToken cancellation);
 }
-
-/// <param name="Settings">Where these name no index, the default for the network is used.</param>
-internal sealed record StoredSweepRequest(
-    string NetworkName,
-    string NetworkHash,
-    SweepSettings Settings,
-    int? Partitions = null,
-    bool Fresh = false
-);

@@ -25,7 +25,13 @@ internal sealed record Explanation(
 /// <summary>Explains a pair by the terms of its common neighbours, and by its most reliable routes.</summary>
 internal sealed class Explainer
 {
+    public const string UsualIndex = "rWRA";
+
+    /// <summary>How many routes and common neighbours an explanation shows.</summary>
     public const int Shown = 3;
+
+    /// <summary>How many routes a page draws.</summary>
+    public const int Drawn = 8;
 
     private readonly WholeNetwork whole;
     private readonly ReliableRoutes reliable;
@@ -50,7 +56,7 @@ internal sealed class Explainer
     /// The index whose terms are given: this one if it is a sum over common neighbours, or else rWRA.
     /// </summary>
     public static string TermsOf(string index) =>
-        IndexCatalog.Nine.Contains(IndexCatalog.Spec(index).Kind.Name) ? index : PredictionRequest.DefaultIndex;
+        IndexCatalog.Nine.Contains(IndexCatalog.Spec(index).Kind.Name) ? index : UsualIndex;
 
     public Explanation Explain(int source, int target)
     {

@@ -4,30 +4,31 @@ using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Learning.Weights;
 
 namespace ClusterLinkPredict.Engine.Predictions;
 
-/// <summary>What share of an index's best pairs were links that had been hidden from it.</summary>
-/// <param name="Top">How many of its best pairs were judged.</param>
-/// <param name="TestLinks">How many links each hold-out hid.</param>
-internal sealed record HeldOutPrecision(int Top, double Precision, int HoldOuts, int TestLinks);
-
-/// <summary>Plans the sweep by which an index is picked, and reads its results.</summary>
+/// <summary>
+/// Plans the sweep by which auto picks an index, and reads its results. The plan follows from the network's size and
+/// never from a clock, so a busy or slow machine makes the same choice.
+/// </summary>
 internal sealed class IndexChoice
 {
     public const int FewestLinks = 20;
 
-    /// <summary>Estimated core seconds: for one repetition of all the indices tried, and for having several.</summary>
-    private const double MostSeconds = 300,
-        SecondsToRepeat = 30;
+    /// <summary>The estimated seconds of one core that a hold-out of all the tried indices may take.</summary>
+    private const double MostSeconds = 300;
 
-    private const int MostRepetitions = 10,
-        ShortestHead = 50;
+    /// <summary>There are as many hold-outs as are estimated to take this many seconds.</summary>
+    private const double SecondsToRepeat = 30;
 
-    private readonly NetworkSize size;
+    private const int MostHoldOuts = 10;
+    private const int ShortestHead = 50;
+
+    private readonly PredictionSettings settings;
     private readonly string usual;
     private readonly int top;
 
@@ -37,68 +38,44 @@ internal sealed class IndexChoice
     /// </summary>
     private readonly int[] heads;
 
-    /// <param name="memory">Indices that need more bytes than this are left out.</param>
-    public IndexChoice(Network network, PredictionRequest request, long memory)
+    public IndexChoice(NetworkSize whole, PredictionSettings settings)
     {
-        size = NetworkSize.Of(network, HoldOut.Size(network.LinkCount, SweepSettings.Defaults.TestFraction));
-        usual = PredictionRequest.DefaultFor(network);
-        long candidates = size.Pairs - size.Links + size.TestLinks;
-        top = (int)Math.Min(request.IsOverall ? request.Top : PredictionRequest.DefaultTop, candidates);
+        (this.settings, usual) = (settings, settings.NamedOrUsual(whole));
+        Size = whole with { TestLinks = HoldOut.Size(whole.Links, SweepSettings.Defaults.TestFraction) };
+        long candidates = Size.Pairs - Size.Links + Size.TestLinks;
+        top = (int)Math.Min(settings.AskedPairs is null ? settings.Top : PredictionSettings.DefaultTop, candidates);
         long head = Math.Max(top, ShortestHead);
-        heads = [.. new[] { head, 3 * head, 10 * head }.Select(places => (int)Math.Min(places, size.TestLinks))];
-
-        string[] suitable = [.. IndexCatalog.Names.Where(index => Suits(index, network, request))];
-        var settings = new SweepSettings { Seed = request.Seed, At = [.. heads.Append(top).Distinct().Order()] };
-        settings = settings with { Indices = Affordable(suitable, settings, memory) };
-        double repetitions = SecondsToRepeat / new WorkCost(size, settings).Seconds();
-        Sweep = new SweepInput(
-            network,
-            settings with
-            {
-                Repetitions = (int)Math.Clamp(repetitions, 1, MostRepetitions),
-            }
-        );
-        LeftOut = [.. suitable.Except(settings.Indices)];
+        heads = [.. new[] { head, 3 * head, 10 * head }.Select(places => (int)Math.Min(places, Size.TestLinks))];
+        Sweep = new SweepSettings
+        {
+            Seed = settings.Seed,
+            At = [.. heads.Append(top).Distinct().Order()],
+            Indices = settings.Tried,
+            Repetitions = settings.HoldOuts ?? 1,
+        };
     }
 
-    public SweepInput Sweep { get; }
+    public NetworkSize Size { get; }
 
-    /// <summary>The indices that would take too much time or memory to try.</summary>
-    public string[] LeftOut { get; }
+    public SweepSettings Sweep { get; }
 
-    /// <summary>Best first. A tie goes to the better precision overall, then the default, then the catalogue.</summary>
-    public (string Index, double Precision)[] Standings(ImmutableArray<RepetitionResult> results) =>
-        [
-            .. Sweep
-                .Settings.Indices.Select(index =>
-                    (Index: index, Precision: heads.Average(head => Mean(results, index, Metric.PrecisionAt(head))))
-                )
-                .OrderByDescending(entry => Digits.OfScore(entry.Precision))
-                .ThenByDescending(entry => Digits.OfScore(Mean(results, entry.Index, Metric.Precision)))
-                .ThenBy(entry => entry.Index != usual),
-        ];
-
-    public HeldOutPrecision PrecisionOf(string index, ImmutableArray<RepetitionResult> results) =>
-        new(top, Digits.OfWeight(Mean(results, index, Metric.PrecisionAt(top))), results.Length, size.TestLinks);
-
-    private static bool Suits(string index, Network network, PredictionRequest request) =>
-        IndexCatalog.Spec(index).Family is var family
-        && !(family.NeedsCommonNeighbour && network.IsTwoSided)
-        && !(family.PredictsWeights && request.Weights == WeightChoice.Paper);
-
-    private static double Mean(ImmutableArray<RepetitionResult> results, string index, Metric metric) =>
-        results.Average(result => result.Indices.First(figures => figures.Index == index)[metric] ?? 0);
+    private IEnumerable<string> Suitable =>
+        from index in IndexCatalog.Names
+        let family = IndexCatalog.Spec(index).Family
+        where !(family.NeedsCommonNeighbour && Size.FirstSideNodes > 0)
+        where !(family.PredictsWeights && settings.WeightModel == WeightChoice.Paper)
+        select index;
 
     /// <summary>
-    /// The default and L3, whatever they take, and then the cheapest of the rest while the limits last.
+    /// The settings with the indices to try, and the number of hold-outs. The usual index and L3 are tried whatever
+    /// they take, and then the cheapest of the rest while the time and the memory last.
     /// </summary>
-    private ImmutableArray<string> Affordable(string[] indices, SweepSettings settings, long memory)
+    public PredictionSettings Planned(long memory)
     {
-        WorkCost Cost(IEnumerable<string> some) => new(size, settings with { Indices = IndexCatalog.Parse(some) });
-
+        WorkCost Cost(IEnumerable<string> some) => new(Size, Sweep with { Indices = IndexCatalog.Parse(some) });
         List<string> tried = [usual, IndexCatalog.L3];
         double mostSeconds = Math.Max(MostSeconds, 1.5 * Cost(tried).Seconds());
-        foreach (string index in indices.OrderBy(index => Cost([index]).Seconds()))
+        foreach (string index in Suitable.OrderBy(index => Cost([index]).Seconds()))
         {
             WorkCost together = Cost([.. tried, index]);
             if (together.Seconds() <= mostSeconds && together.Bytes(threads: 1) <= memory)
@@ -107,6 +84,34 @@ internal sealed class IndexChoice
             }
         }
 
-        return IndexCatalog.Parse(tried);
+        int holdOuts = (int)Math.Clamp(SecondsToRepeat / Cost(tried).Seconds(), 1, MostHoldOuts);
+        return settings with { Tried = IndexCatalog.Parse(tried), HoldOuts = holdOuts };
+    }
+
+    /// <summary>A tie goes to the better precision overall, then to the usual index, and then to the catalogue.</summary>
+    public ChosenIndex Choose(ImmutableArray<RepetitionResult> results)
+    {
+        double Mean(string index, Metric metric) =>
+            results.Average(result => result.Indices.First(figures => figures.Index == index)[metric] ?? 0);
+
+        (string Index, double Precision)[] standings =
+        [
+            .. settings
+                .Tried.Select(index => (index, Precision: heads.Average(head => Mean(index, Metric.PrecisionAt(head)))))
+                .OrderByDescending(entry => Digits.OfScore(entry.Precision))
+                .ThenByDescending(entry => Digits.OfScore(Mean(entry.index, Metric.Precision)))
+                .ThenBy(entry => entry.index != usual),
+        ];
+        string best = standings[0].Index;
+        string chose =
+            $"Chose {best} of {standings.Length} indices, by precision near the head of the list on "
+            + $"{Words.Count(results.Length, "hold-out")} of {Size.TestLinks:N0} links: "
+            + $"{string.Join(", ", standings.Take(3).Select(entry => $"{entry.Index} {entry.Precision:F3}"))}.";
+        string leftOut = string.Join(", ", Suitable.Except(settings.Tried));
+        return new ChosenIndex(
+            best,
+            new(top, Digits.OfWeight(Mean(best, Metric.PrecisionAt(top))), results.Length, Size.TestLinks),
+            leftOut == "" ? [chose] : [$"Not tried, for the time or memory needed here: {leftOut}.", chose]
+        );
     }
 }

@@ -12,20 +12,27 @@ using ClusterLinkPredict.Engine.Sweeps;
 namespace ClusterLinkPredict.Engine.Predictions;
 
 /// <summary>Scores a whole network's unlinked pairs with a prediction's one index, and keeps the best.</summary>
-/// <param name="threads">How many the index may use while it is fitted.</param>
-internal sealed class PredictionScorer(SweepInput input, int threads = 1)
+/// <param name="model">That of an index which needs one. Without it, the index is fitted here.</param>
+/// <param name="threads">How many the index may use while it is fitted or opened.</param>
+internal sealed class PredictionScorer(
+    Network network,
+    string name,
+    int top,
+    IndexModel? model = null,
+    long seed = 1,
+    int threads = 1
+)
 {
-    private readonly WholeNetwork whole = WholeNetwork.Of(input.Network);
-    private readonly IndexSpec index = IndexCatalog.Spec(input.Settings.Indices.Single());
-    private readonly int top = input.Settings.Top ?? throw new ArgumentException("It is no prediction.", nameof(input));
+    private readonly WholeNetwork whole = WholeNetwork.Of(network);
+    private readonly IndexSpec index = IndexCatalog.Spec(name);
 
     /// <summary>The best of a partition's pairs that do not score 0.</summary>
     /// <param name="progress">Hears what share of the partition is done.</param>
-    public PartialResult Score(Partition partition, Action<double> progress, CancellationToken cancellation)
+    public IndexFigures Score(Partition partition, Action<double> progress, CancellationToken cancellation)
     {
-        RowBlock[] all = RowBlock.Of(input.Network, input.Network.Candidates, Partition.MostPerRepetition);
+        RowBlock[] all = RowBlock.Of(network, network.Candidates, Partition.MostPerRepetition);
         ImmutableArray<RowBlock> blocks = PartitionRows.Of(partition, all, []).Blocks;
-        IKernel kernel = Open(partition.Models.GetValueOrDefault(index.Name), cancellation);
+        IKernel kernel = Open(cancellation);
         TwinRows? twins = index.Family.NeedsFitting ? null : new TwinRows(whole.Training, top);
         var best = new TopPairs(top, whole);
         foreach ((int done, RowBlock block) in blocks.Index())
@@ -38,13 +45,13 @@ internal sealed class PredictionScorer(SweepInput input, int threads = 1)
             progress((done + 1.0) / blocks.Length);
         }
 
-        return new PartialResult([], [Figures(kernel, best)]);
+        return Figures(kernel, best);
     }
 
     /// <summary>The best of these distinct, unlinked pairs, whatever they score.</summary>
     public IndexFigures Among(NodePair[] pairs, CancellationToken cancellation)
     {
-        IKernel kernel = Open(model: null, cancellation);
+        IKernel kernel = Open(cancellation);
         var (scores, best) = (new double[pairs.Length], new TopPairs(top, whole));
         kernel.ScorePairs(pairs, [scores], cancellation);
         for (int i = 0; i < pairs.Length; i++)
@@ -55,12 +62,12 @@ internal sealed class PredictionScorer(SweepInput input, int threads = 1)
         return Figures(kernel, best);
     }
 
-    private IKernel Open(IndexModel? model, CancellationToken cancellation)
+    private IKernel Open(CancellationToken cancellation)
     {
         var options = new KernelOptions(Threads: threads);
         if (index.Family.NeedsFitting)
         {
-            model ??= ModelFitting.FitWhole(input.Network, index.Name, input.Settings.Seed, threads, cancellation);
+            model ??= ModelFitting.FitWhole(network, index.Name, seed, threads, cancellation);
             return model.Open(index.Name, whole.Training, options, cancellation);
         }
 

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine.Jobs;
 
 namespace ClusterLinkPredict.Engine.Scoring;
 
@@ -13,6 +14,9 @@ namespace ClusterLinkPredict.Engine.Scoring;
 internal sealed record PartialResult(ImmutableArray<IndexTally> Tallies, ImmutableArray<IndexFigures> Finished)
 {
     public static PartialResult Empty { get; } = new([], []);
+
+    /// <summary>Only a stage that is never split has one.</summary>
+    public StageOutput? Output { get; init; }
 
     /// <summary>
     /// By tally, how many levels can still reach the top L: a proven bound to pass on in
@@ -29,12 +33,15 @@ internal sealed record PartialResult(ImmutableArray<IndexTally> Tallies, Immutab
             Finished is [{ Best: { } mine } figures] && other.Finished is [{ Best: { } theirs }]
                 ? [figures with { Best = mine.Merge(theirs) }]
                 : [.. Finished, .. other.Finished]
-        );
+        )
+        {
+            Output = Output ?? other.Output,
+        };
 
     /// <summary>The repetition's figures, once every partition is merged.</summary>
     public RepetitionResult Finish(int repetition, ImmutableArray<string> indices)
     {
         var figures = Tallies.Select(IndexFigures.Of).Concat(Finished).ToDictionary(f => f.Index);
-        return new RepetitionResult(repetition, [.. indices.Select(index => figures[index])]);
+        return new RepetitionResult(repetition, [.. indices.Select(index => figures[index])], Output);
     }
 }

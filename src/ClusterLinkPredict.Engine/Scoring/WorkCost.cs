@@ -101,8 +101,6 @@ internal sealed class WorkCost
         : TopCounter.Suits(asked, size.TestLinks) ? groupable.Length * TopCounter.Bytes(asked, size.TestLinks)
         : groupable.Length * 60L * size.TestLinks;
 
-    public static WorkCost Of(SweepStatus sweep) => new(sweep.Size, sweep.Settings);
-
     public static WorkCost Of(SweepInput input) => new(input.Size, input.Settings);
 
     /// <summary>Whether so many repetitions are scored sooner together than in turn.</summary>
@@ -137,7 +135,7 @@ internal sealed class WorkCost
         long training = ((settings.Protocol == Protocol.Published ? 48L : 40L) * size.Links) + (36L * size.Nodes);
         long counter = size.TestLinks * (asked.Ranking ? 128L : 48L);
         long workspace = training + (32L * size.TestLinks) + ofOthers.Bytes + (settings.Indices.Length * counter);
-        long scoring = ofGroupable.Bytes + (64L * (settings.Top ?? 0));
+        long scoring = ofGroupable.Bytes;
         if (PaysToGroup(group))
         {
             // A thread may also be given too few repetitions to group, so it needs no less than for one.

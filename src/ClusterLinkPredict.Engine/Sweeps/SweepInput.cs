@@ -1,9 +1,7 @@
-using System.Security.Cryptography;
-using System.Text;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
-using ClusterLinkPredict.Engine.Sweeps.State;
+using ClusterLinkPredict.Engine.Jobs;
 
 namespace ClusterLinkPredict.Engine.Sweeps;
 
@@ -16,29 +14,30 @@ internal sealed record SweepInput(
     SweepSettings Settings,
     TestLinks? TestLinks = null,
     Negatives? Negatives = null
-)
+) : IJobInput
 {
-    /// <summary>Equal inputs of one revision have equal ids, so a repeated submit is the same sweep.</summary>
-    public string Id => IdOf(Network.Hash, Settings);
+    /// <summary>Present exactly when the settings name its hash.</summary>
+    public OutsideFigures? Outside { get; private init; }
+
+    public string Id => Settings.IdFor(Network.Hash);
 
     /// <summary>L, the number of links that each repetition holds out.</summary>
     public int TestLinkCount => TestLinks?.Links.Length ?? HoldOut.Size(Network.LinkCount, Settings.TestFraction);
 
     public NetworkSize Size => NetworkSize.Of(Network, TestLinkCount);
 
-    /// <summary>All that a cluster must have stored before it can run the sweep.</summary>
-    public IEnumerable<IHashed> Uploads => new IHashed?[] { Network, TestLinks, Negatives }.OfType<IHashed>();
+    public IEnumerable<IHashed> Uploads => new IHashed?[] { Network, TestLinks, Negatives, Scores }.OfType<IHashed>();
 
-    /// <summary>A setting counts only where it differs from its default, so a new setting changes no id.</summary>
-    /// <param name="revision">Null stands for this build's.</param>
-    public static string IdOf(string networkHash, SweepSettings settings, string? revision = null)
+    JobSettings IJobInput.Settings => Settings;
+
+    private ByteBlob? Scores { get; init; }
+
+    /// <param name="scores">The <see cref="OutsideFigures"/> as JSON, if there are any.</param>
+    public SweepInput WithScores(ByteBlob? scores)
     {
-        IEnumerable<string> given = SweepSetting
-            .All.Where(setting => !setting.IsDefault(settings))
-            .Select(setting => $"{setting.Key}={setting.TextOf(settings)}")
-            .Order(StringComparer.Ordinal);
-        string text = string.Join('\n', [networkHash, revision ?? Revisions.Of(settings), .. given]);
-        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 8);
+        OutsideFigures? outside = scores?.Read(OutsideFiguresJson.Default.OutsideFigures);
+        SweepSettings settings = Settings with { Methods = [.. outside?.Methods ?? []], ScoresHash = scores?.Hash };
+        return this with { Settings = settings, Scores = scores, Outside = outside };
     }
 
     /// <param name="repetition">Counted from 1.</param>
@@ -64,17 +63,12 @@ internal sealed record SweepInput(
     }
 
     public NetworkSummary Summary(string name) =>
-        new(
-            name,
-            Network.Hash,
-            Network.NodeCount,
-            Network.LinkCount - (Settings.Trial == Trial.Later ? TestLinkCount : 0),
-            Network.TwoStepPaths(),
-            Network.IsTwoSided ? Network.FirstSideCount : null,
-            TestLinks?.Links.Length
-        );
+        NetworkSummary.Of(name, Network) with
+        {
+            Links = Network.LinkCount - (Settings.Trial == Trial.Later ? TestLinkCount : 0),
+            TestLinks = TestLinks?.Links.Length,
+        };
 
-    /// <exception cref="InputException">The sweep cannot be run, so nothing of it should be stored.</exception>
     public void Validate(int mostRepetitions)
     {
         if (SweepValidator.Problems(this, mostRepetitions).FirstOrDefault() is { } problem)

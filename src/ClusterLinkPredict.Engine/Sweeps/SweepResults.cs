@@ -3,21 +3,26 @@ using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Jobs;
 
 namespace ClusterLinkPredict.Engine.Sweeps;
 
 /// <param name="Repetitions">
 /// The finished ones, in the order of their numbers, so that means do not depend on which came first.
 /// </param>
-internal sealed record SweepResults(SweepStatus Status, ImmutableArray<RepetitionResult> Repetitions)
+internal sealed record SweepResults(JobStatus Status, ImmutableArray<RepetitionResult> Repetitions)
 {
+    public SweepSettings Settings => (SweepSettings)Status.Settings;
+
     /// <summary>One value a finished repetition, null where the metric was undefined.</summary>
     public IEnumerable<double?> Values(string index, Metric metric) => FiguresOf(index).Select(metric.Of);
 
     public Summary Summarise(string index, Metric metric) => Summary.Of([.. Values(index, metric).OfType<double>()]);
 
     public IEnumerable<string> Notes(string index) =>
-        Status.Network.FirstSideNodes is not null && IndexCatalog.FamilyOf(index)?.NeedsCommonNeighbour == true
+        Status.Network.FirstSideNodes is not null
+        && Settings.Indices.Contains(index)
+        && IndexCatalog.FamilyOf(index)?.NeedsCommonNeighbour == true
             ? [IndexFamily.NoCommonNeighbour]
             : FiguresOf(index).Select(figures => figures.Note).OfType<string>().Distinct();
 

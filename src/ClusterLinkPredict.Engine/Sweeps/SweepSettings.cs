@@ -1,22 +1,25 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Collectors;
+using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Options;
 
 namespace ClusterLinkPredict.Engine.Sweeps;
 
-/// <summary>
-/// All that decides a sweep's results, besides its network. Threads and partitions do not. Each has an entry in
-/// <see cref="SweepSetting.All"/>, from which flags, batch keys, ids, equality and the stored form follow.
-/// </summary>
-internal sealed record SweepSettings
+internal sealed record SweepSettings : JobSettings
 {
+    private static readonly JobOption MethodsOption = new("methods", OptionKind.List);
+
     public static SweepSettings Defaults { get; } = new();
+
+    public override JobKind Kind => JobKind.Sweep;
 
     public int Repetitions { get; init; } = 100;
 
-    public long Seed { get; init; } = 1;
+    
 
     /// <summary>
     /// Names as <see cref="IndexCatalog.Parse"/> gives them: spelled and ordered as in the catalogue.
@@ -40,23 +43,78 @@ internal sealed record SweepSettings
     /// <summary>The hash of the given non-links, where only those are ranked with the test links.</summary>
     public string? NegativesHash { get; init; }
 
-    /// <summary>Makes it a prediction of this many links. See <see cref="Predictions.PredictionJob"/>.</summary>
-    public int? Top { get; init; }
+    /// <summary>The names of the outside methods that are judged beside the indices.</summary>
+    public ImmutableArray<string> Methods { get; init; } = [];
+
+    /// <summary>The hash of their <see cref="OutsideFigures"/>.</summary>
+    public string? ScoresHash { get; init; }
+
+    /// <summary>All that has figures, in the order of the results.</summary>
+    public ImmutableArray<string> Compared => Methods.AddRange(Indices);
 
     public MetricChoice Metrics => new(RankingMetrics, At);
 
     /// <summary>One test set is one repetition, and has no spread.</summary>
     public bool IsSingleTestSet => TestLinksHash is not null;
 
-    /// <summary>The hashes of all that must be stored beside the network.</summary>
-    public IEnumerable<string> Uploads => new[] { TestLinksHash, NegativesHash }.OfType<string>();
+    public override int AllRepetitions => Repetitions;
 
-    public bool Equals(SweepSettings? other) =>
-        ReferenceEquals(this, other)
-        || (other is not null && SweepSetting.All.All(setting => setting.TextOf(this) == setting.TextOf(other)));
+    public override IEnumerable<string> IndicesUsed => Indices;
+
+    public override IEnumerable<string> Uploads => new[] { TestLinksHash, NegativesHash, ScoresHash }.OfType<string>();
+
+    public override IEnumerable<(JobOption, object?)> Fields =>
+        [
+            (JobOptions.Repetitions, Repetitions),
+            (JobOptions.Seed, Seed),
+            (JobOptions.Protocol, Protocol),
+            (JobOptions.Indices, Indices),
+            (JobOptions.TestFraction, TestFraction),
+            (JobOptions.RankingMetrics, RankingMetrics),
+            (JobOptions.TestLinksHash, TestLinksHash),
+            (JobOptions.At, At.IsEmpty ? null : At),
+            (JobOptions.Trial, Trial),
+            (JobOptions.NegativesHash, NegativesHash),
+            (MethodsOption, Methods.IsEmpty ? null : Methods),
+            (JobOptions.ScoresHash, ScoresHash),
+        ];
+
+    protected override JobSettings Usual => Defaults;
+
+    /// <summary>The indices stay as they are written, whatever the catalogue now holds.</summary>
+    public static SweepSettings Read(OptionValues values) =>
+        new()
+        {
+            Repetitions = values.WholeNumber<int>(JobOptions.Repetitions) ?? Defaults.Repetitions,
+            Seed = values.WholeNumber<long>(JobOptions.Seed) ?? Defaults.Seed,
+            Protocol = values.Choice<Protocol>(JobOptions.Protocol) ?? Defaults.Protocol,
+            Indices = values.List(JobOptions.Indices) ?? Defaults.Indices,
+            TestFraction = values.Number(JobOptions.TestFraction) ?? Defaults.TestFraction,
+            RankingMetrics = values.Switch(JobOptions.RankingMetrics) ?? Defaults.RankingMetrics,
+            TestLinksHash = values.Text(JobOptions.TestLinksHash),
+            At = values.WholeNumbers(JobOptions.At) ?? [],
+            Trial = values.Choice<Trial>(JobOptions.Trial) ?? Defaults.Trial,
+            NegativesHash = values.Text(JobOptions.NegativesHash),
+            Methods = values.List(MethodsOption) ?? [],
+            ScoresHash = values.Text(JobOptions.ScoresHash),
+        };
+
+    public override NetworkSize SizeOf(NetworkSummary network)
+    {
+        int testLinks = network.TestLinks ?? HoldOut.Size(network.Links, TestFraction);
+        int links = network.Links + (Trial == Trial.Later ? testLinks : 0);
+        return new NetworkSize(network.Nodes, links, network.TwoStepPaths, testLinks, network.FirstSideNodes ?? 0);
+    }
+
+    public override IJobInput InputOf(Network network, Func<string, IHashed> upload) =>
+        new SweepInput(
+            network,
+            this,
+            IJobInput.Upload<TestLinks>(TestLinksHash, upload),
+            IJobInput.Upload<Negatives>(NegativesHash, upload)
+        ).WithScores(IJobInput.Upload<ByteBlob>(ScoresHash, upload));
+
+    public bool Equals(SweepSettings? other) => HasValuesOf(other);
 
     public override int GetHashCode() => HashCode.Combine(Repetitions, Seed, Indices.Length);
-
-    public override string ToString() =>
-        string.Join(", ", SweepSetting.All.Select(setting => $"{setting.Key} = {setting.TextOf(this)}"));
 }

@@ -4,8 +4,6 @@ using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Catalog;
-using ClusterLinkPredict.Engine.Predictions;
-using ClusterLinkPredict.Engine.Scoring;
 
 namespace ClusterLinkPredict.Engine.Sweeps;
 
@@ -17,8 +15,7 @@ internal static class SweepValidator
 
     public const int MostValuesOfK = 12;
 
-    /// <summary>Of a network's name, or a batch's id.</summary>
-    public const int LongestName = 255;
+    private const int LongestMethodName = 64;
 
     /// <summary>Scores grow with the square or cube of a weight, and must stay within float32 to be ranked.</summary>
     private const double LargestWeight = 1e12;
@@ -27,25 +24,8 @@ internal static class SweepValidator
     public static IEnumerable<string> Problems(SweepInput input, int mostRepetitions) =>
         OfSettings(input.Settings, mostRepetitions)
             .Concat(OfUploads(input))
-            .Concat(OfWeights(input))
-            .Concat(input.Settings.Top is null ? OfHoldOut(input) : PredictionJob.Problems(input));
-
-    /// <summary>Checks what comes with a sweep and decides none of its results.</summary>
-    /// <exception cref="InputException">Either is wrong.</exception>
-    public static void RequireRequest(string networkName, int? partitions)
-    {
-        if (partitions is < 1 or > Partition.MostPerRepetition)
-        {
-            throw new InputException(
-                $"--partitions must be from 1 to {Partition.MostPerRepetition}, not {partitions}."
-            );
-        }
-
-        if (networkName.Length > LongestName)
-        {
-            throw new InputException($"A network's name has at most {LongestName} characters.");
-        }
-    }
+            .Concat(OfWeights(input.Network, input.Settings.Indices, input.Settings.Protocol))
+            .Concat(OfHoldOut(input));
 
     /// <summary>Those that can be found before a network is read.</summary>
     public static IEnumerable<string> OfSettings(SweepSettings settings, int mostRepetitions)
@@ -70,6 +50,24 @@ internal static class SweepValidator
         {
             yield return $"A sweep has at most {MostIndices} indices, not {settings.Indices.Length}. "
                 + "Sweeps with the same seed have the same hold-outs, so split the list.";
+        }
+
+        if (
+            settings.Methods.Any(name =>
+                name is not { Length: > 0 and <= LongestMethodName } || name.Any(char.IsControl)
+            )
+        )
+        {
+            yield return $"A method's name has from 1 to {LongestMethodName} characters, and no control character.";
+        }
+
+        foreach (
+            (string twice, _) in settings
+                .Compared.CountBy(name => name, StringComparer.OrdinalIgnoreCase)
+                .Where(name => name.Value > 1)
+        )
+        {
+            yield return $"Two methods or indices are named '{twice}'. Give --scores another name for one.";
         }
 
         if (settings.At.Length > MostValuesOfK || settings.At.Any(places => places < 1))
@@ -109,6 +107,11 @@ internal static class SweepValidator
             yield return "The negatives do not belong to this sweep's network and settings. Submit it again.";
         }
 
+        if (input.Outside is { } outside && !outside.Covers(settings.Repetitions))
+        {
+            yield return "The outside methods' figures do not belong to this sweep. Submit it again.";
+        }
+
         if (input.Negatives?.Pairs.IsEmpty == true)
         {
             yield return "--negatives lists no pair that is not a link, "
@@ -116,15 +119,15 @@ internal static class SweepValidator
         }
     }
 
-    private static IEnumerable<string> OfWeights(SweepInput input)
+    public static IEnumerable<string> OfWeights(Network network, IEnumerable<string> indices, Protocol protocol)
     {
-        (double least, double largest) = PositiveRange(input.Network.Weights);
+        (double least, double largest) = PositiveRange(network.Weights);
         if (largest > LargestWeight)
         {
             yield return "A weight is over 1e12, too large to score as it is. Use --weights max or --weights exp.";
         }
 
-        foreach (IndexSpec index in input.Settings.Indices.Select(IndexCatalog.Spec).Where(index => index.IsWeighted))
+        foreach (IndexSpec index in indices.Select(IndexCatalog.Spec).Where(index => index.IsWeighted))
         {
             double top = PortableMath.Power(index.Alpha < 0 ? least : largest, index.Alpha);
             if (index.Alpha != 1 && top > LargestWeight)
@@ -133,7 +136,7 @@ internal static class SweepValidator
             }
 
             // Scores are ranked as float32, whose least normal value is 1e-38, and strengths are divided by as doubles.
-            double score = Math.Pow(top, index.Family.PowerOfWeights(index, input.Settings.Protocol));
+            double score = Math.Pow(top, index.Family.PowerOfWeights(index, protocol));
             if (largest > 0 && (score < 1e-36 || top < 1e-290))
             {
                 yield return $"{index.Name} would give scores too small to rank. The largest weight is "

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Reports.Exports;
 using ClusterLinkPredict.Reports.Statistics;
 

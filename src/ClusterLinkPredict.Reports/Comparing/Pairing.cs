@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Reports.Exports;
 
 namespace ClusterLinkPredict.Reports.Comparing;

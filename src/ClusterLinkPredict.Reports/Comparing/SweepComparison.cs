@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Exports;
 using ClusterLinkPredict.Reports.Statistics;

@@ -11,7 +11,7 @@ internal static class ByIndex
         IEnumerable<Metric> metrics,
         Func<string, Metric, T> figure
     ) =>
-        results.Status.Settings.Indices.ToDictionary(
+        results.Settings.Compared.ToDictionary(
             index => index,
             index => metrics.ToDictionary(metric => metric.Name, metric => figure(index, metric))
         );
@@ -19,6 +19,6 @@ internal static class ByIndex
     /// <summary>What must be shown with an index's figures, for those that have any.</summary>
     public static Dictionary<string, string[]> Notes(SweepResults results) =>
         results
-            .Status.Settings.Indices.Where(index => results.Notes(index).Any())
+            .Settings.Compared.Where(index => results.Notes(index).Any())
             .ToDictionary(index => index, index => results.Notes(index).ToArray());
 }

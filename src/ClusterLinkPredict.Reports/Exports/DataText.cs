@@ -3,6 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Formats.Writers;
 using ClusterLinkPredict.Reports.Tables;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Tables;
 

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Reports.Exports;
@@ -11,13 +12,12 @@ namespace ClusterLinkPredict.Reports.Exports;
 /// By index, and then by metric. Null is undefined, or not asked for. An index may also have a "note".
 /// </param>
 /// <param name="Curves">By index.</param>
-/// <param name="Best">Only in a prediction, which has one index.</param>
+
 internal sealed record RepetitionDocument(
     int Repetition,
     OrderedDictionary<string, JsonObject> Indices,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-        Dictionary<string, CurveDocument>? Curves = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Ranking? Best = null
+        Dictionary<string, CurveDocument>? Curves = null
 )
 {
     private const string Note = "note";
@@ -31,8 +31,7 @@ internal sealed record RepetitionDocument(
         return new(
             result.Repetition,
             new(result.Indices.Select(figures => KeyValuePair.Create(figures.Index, ObjectOf(figures, metrics)))),
-            curves.Count == 0 ? null : curves,
-            result.Indices.FirstOrDefault()?.Best
+            curves.Count == 0 ? null : curves
         );
     }
 
@@ -63,7 +62,7 @@ internal sealed record RepetitionDocument(
         var figures = new IndexFigures(index)
         {
             Note = (string?)values[Note],
-            Best = Best,
+            
             Curve = [.. Curves?.GetValueOrDefault(index)?.ToPoints() ?? []],
         };
         return values

@@ -4,6 +4,8 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Model;
 
@@ -17,7 +19,7 @@ namespace ClusterLinkPredict.Reports.Exports;
 internal sealed record ResultsFile(
     string? Id,
     string Name,
-    SweepPhase Status,
+    JobPhase Status,
     string Version,
     ImmutableArray<BatchRecord> Batches,
     ImmutableArray<SweepRecord> Sweeps,
@@ -43,16 +45,25 @@ internal sealed record ResultsFile(
         TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { LeaveOutDerivedSettings } },
     };
 
+    public ImmutableArray<ReportedPrediction> Predictions { get; init; } = [];
+
     public static ResultsFile Of(Report report) =>
         new(
             report.Batches is [var only] ? only.Id : null,
             report.Title,
-            BatchStatus.PhaseOf(report.Entries.Select(entry => entry.Results?.Status)),
+            BatchStatus.PhaseOf(
+                report
+                    .Entries.Select(entry => entry.Results?.Status.Phase)
+                    .Concat(report.Predictions.Select(job => (JobPhase?)job.Status))
+            ),
             report.Version,
             [.. report.Batches.Select(batch => new BatchRecord(batch.Id, batch.Name, batch.Command, batch.Version))],
             [.. report.Entries.Select(SweepRecord.Of)],
             [.. report.Clustering.Where(group => group.CanCorrelate).Select(ClusteringRecord.Of)]
-        );
+        )
+        {
+            Predictions = report.Predictions,
+        };
 
     /// <exception cref="InputException">It is some other file.</exception>
     public static ResultsFile Read(Stream json, string name)

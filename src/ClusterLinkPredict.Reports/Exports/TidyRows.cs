@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Tables;
 

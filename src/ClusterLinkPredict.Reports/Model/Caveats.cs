@@ -1,3 +1,5 @@
+using ClusterLinkPredict.Engine;
+
 namespace ClusterLinkPredict.Reports.Model;
 
 /// <summary>What limits a report's conclusions, from the way that its sweeps were tested.</summary>

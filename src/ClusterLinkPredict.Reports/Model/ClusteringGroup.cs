@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Sweeps;
 using MathNet.Numerics.Statistics;
 
@@ -30,7 +31,7 @@ internal sealed record ClusteringGroup(string Label, ImmutableArray<ClusteringPo
                     && sweep is { IsTwoSided: false, Settings: { IsSingleTestSet: false, NegativesHash: null } }
                 )
                 .GroupBy(sweep =>
-                    (sweep.Settings.Protocol, sweep.Settings.TestFraction, string.Join(',', sweep.Settings.Indices))
+                    (sweep.Settings.Protocol, sweep.Settings.TestFraction, string.Join(',', sweep.Settings.Compared))
                 )
                 .Select(group => group.DistinctBy(sweep => sweep.Status.Network.Hash).ToArray())
                 .Where(group => group.Length > 1),

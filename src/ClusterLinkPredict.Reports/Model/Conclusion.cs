@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Reports.Statistics;
 
 namespace ClusterLinkPredict.Reports.Model;

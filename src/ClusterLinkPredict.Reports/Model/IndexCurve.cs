@@ -38,7 +38,7 @@ internal sealed record IndexCurve(string Index, int TestLinks, ImmutableArray<Me
                 ]
             );
 
-        return [.. results.Status.Settings.Indices.Select(CurveOf).Where(curve => !curve.Points.IsEmpty)];
+        return [.. results.Settings.Compared.Select(CurveOf).Where(curve => !curve.Points.IsEmpty)];
     }
 
     private static MeanHits Summarise(long places, double[] sorted)

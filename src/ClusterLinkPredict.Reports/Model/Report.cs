@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Reports.Model;
@@ -17,10 +19,21 @@ internal sealed record Report(
     ImmutableArray<ClusteringGroup> Clustering
 )
 {
+    public ImmutableArray<ReportedPrediction> Predictions { get; init; } = [];
+
+    /// <summary>A line for each job whose results are missing or not final.</summary>
+    public IEnumerable<string> Problems =>
+        [
+            .. Entries.Where(entry => entry.Problem is not null).Select(entry => $"{entry.Label}: {entry.Problem}"),
+            .. from job in Predictions
+            where job.Prediction is null
+            select $"{job.Name}: The prediction's status is {Words.Lower(job.Status)}. {job.Failure}".TrimEnd(),
+        ];
+
     /// <summary>Every index of any sweep, in the order of the sweep that has most.</summary>
     public IEnumerable<string> Indices =>
         Sweeps
-            .Select(sweep => sweep.Settings.Indices)
+            .Select(sweep => sweep.Settings.Compared)
             .OrderByDescending(indices => indices.Length)
             .SelectMany(indices => indices)
             .Distinct();
@@ -48,3 +61,13 @@ internal sealed record Report(
         return new Report(title, version, batches, all, sweeps, ClusteringGroup.Of(sweeps));
     }
 }
+
+/// <summary>One of a batch's predictions.</summary>
+/// <param name="Prediction">Null unless it is completed.</param>
+internal sealed record ReportedPrediction(
+    string Id,
+    string Name,
+    JobPhase Status,
+    string? Failure,
+    Prediction? Prediction
+);

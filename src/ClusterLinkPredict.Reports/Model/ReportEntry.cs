@@ -1,14 +1,15 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Batches;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Statistics;
 
 namespace ClusterLinkPredict.Reports.Model;
 
-/// <summary>A method of the user's own. Its name is any text, and may even be that of an index.</summary>
-/// <param name="File">Of its scores.</param>
-internal sealed record OutsideScores(string Name, string File);
+
 
 /// <summary>One network under one set of settings: its sweep as far as it has come, or why it has none.</summary>
 /// <param name="Origin">Its source is empty for a sweep of no batch, since a sweep does not know its file.</param>
@@ -25,12 +26,11 @@ internal sealed record ReportEntry(
     /// <summary>The settings that tell it from the report's other entries; empty where its name does.</summary>
     public string Variant { get; init; } = "";
 
-    /// <summary>Those of the settings' indices that `evaluate` read from files.</summary>
-    public ImmutableArray<OutsideScores> OutsideMethods { get; init; } = [];
+    
 
     public ImmutableArray<IndexCurve> Curves { get; init; } = [];
 
-    public IEnumerable<string> OwnIndices => Settings.Indices.Where(index => !IsOutside(index));
+    
 
     public bool IsTwoSided => Status.Network.FirstSideNodes is not null;
 
@@ -47,9 +47,9 @@ internal sealed record ReportEntry(
 
     public string Label => Variants.Label(Name, Variant);
 
-    public SweepStatus Status => Results?.Status ?? throw new InvalidOperationException($"{Name} has no sweep.");
+    public JobStatus Status => Results?.Status ?? throw new InvalidOperationException($"{Name} has no sweep.");
 
-    public SweepSettings Settings => Status.Settings;
+    public SweepSettings Settings => (SweepSettings)Status.Settings;
 
     public Standings Precision => this[Metric.Precision]!;
 
@@ -69,9 +69,9 @@ internal sealed record ReportEntry(
         Results?.Status switch
         {
             null => Origin.Problem,
-            { Phase: SweepPhase.Completed } => null,
-            { Phase: SweepPhase.Failed } failed => $"The sweep failed after {Progress}. {failed.Failure}".TrimEnd(),
-            { Phase: SweepPhase.Cancelled } => $"The sweep was cancelled after {Progress}.",
+            { Phase: JobPhase.Completed } => null,
+            { Phase: JobPhase.Failed } failed => $"The sweep failed after {Progress}. {failed.Failure}".TrimEnd(),
+            { Phase: JobPhase.Cancelled } => $"The sweep was cancelled after {Progress}.",
             { } going => $"The sweep is {Words.Lower(going.Phase)}, with {Progress} finished.",
         };
 
@@ -87,7 +87,7 @@ internal sealed record ReportEntry(
             topology,
             [
                 .. Metric
-                    .For(results.Status.Settings.Metrics)
+                    .For(results.Settings.Metrics)
                     .Select(metric => Standings.Of(results, metric))
                     .Where(standings => !WasNotComputed(standings)),
             ]
@@ -101,7 +101,7 @@ internal sealed record ReportEntry(
     /// <summary>The paper's figure for this network, where it has one.</summary>
     public double? Published(string index, Metric metric) => IsOutside(index) ? null : Paper?.Figure(index, metric);
 
-    public bool IsOutside(string index) => OutsideMethods.Any(method => method.Name == index);
+    public bool IsOutside(string index) => Settings.Methods.Contains(index);
 
     /// <summary>A ranking metric that is newer than the sweep has no value at all.</summary>
     private static bool WasNotComputed(Standings standings) =>

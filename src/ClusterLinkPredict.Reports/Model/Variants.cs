@@ -1,3 +1,5 @@
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Reports.Model;
@@ -5,8 +7,9 @@ namespace ClusterLinkPredict.Reports.Model;
 /// <summary>A network's name, and its sweep's inputs where it has a sweep.</summary>
 internal sealed record Named(string Name, string? NetworkHash, SweepSettings? Settings)
 {
-    public Named(string name, SweepStatus? sweep)
-        : this(name, sweep?.Network.Hash, sweep?.Settings) => (Id, ComputedBy) = (sweep?.Id, sweep?.ComputedBy);
+    public Named(string name, JobStatus? sweep)
+        : this(name, sweep?.Network.Hash, sweep?.Settings as SweepSettings) =>
+        (Id, ComputedBy) = (sweep?.Id, sweep?.ComputedBy);
 
     /// <summary>Null before the sweep is stored. Equal inputs have other ids where their revisions differ.</summary>
     public string? Id { get; }
@@ -32,11 +35,12 @@ internal static class Variants
         (_, settings) => Words.Count(settings.Repetitions, "repetition"),
         (_, settings) =>
             settings.Indices.Length <= 3 ? string.Join(' ', settings.Indices) : $"{settings.Indices.Length} indices",
+        (_, settings) => settings.Methods.IsEmpty ? "indices alone" : $"with {string.Join(' ', settings.Methods)}",
         (_, settings) => settings.RankingMetrics ? "ranking metrics" : "no ranking metrics",
         (_, settings) => settings.At.IsEmpty ? "at no K" : $"at {string.Join(' ', settings.At)}",
         (sweep, _) => $"network {sweep.NetworkHash![..8]}",
         (sweep, _) => $"version {sweep.ComputedBy ?? "unrecorded"}",
-        (sweep, settings) => $"sweep {sweep.Id ?? SweepInput.IdOf(sweep.NetworkHash!, settings)}",
+        (sweep, settings) => $"sweep {sweep.Id ?? settings.IdFor(sweep.NetworkHash!)}",
     ];
 
     public static string Label(string name, string variant) => variant == "" ? name : $"{name} ({variant})";

@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Reports.Model;
 
 namespace ClusterLinkPredict.Reports.Page;

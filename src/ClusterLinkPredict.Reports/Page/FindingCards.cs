@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Statistics;
 using ClusterLinkPredict.Reports.Tables;

@@ -24,9 +24,9 @@ internal static class IndexKey
 
     public static Html Of(Report report)
     {
-        string[] names = [.. report.Sweeps.SelectMany(sweep => sweep.OwnIndices).Distinct()];
+        string[] names = [.. report.Sweeps.SelectMany(sweep => sweep.Settings.Indices).Distinct()];
         string[] kinds = [.. names.Select(name => name.Split(':')[0]).Distinct()];
-        var outside = report.Sweeps.SelectMany(sweep => sweep.OutsideMethods).Select(method => method.Name).Distinct();
+        var outside = report.Sweeps.SelectMany(sweep => sweep.Settings.Methods).Distinct();
         var fitted = kinds.Where(kind => IndexCatalog.FamilyOf(kind)?.NeedsFitting == true);
         List<(string Index, string Meaning)> key =
         [

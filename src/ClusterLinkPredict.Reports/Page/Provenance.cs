@@ -1,3 +1,6 @@
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Batches;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Model;
 

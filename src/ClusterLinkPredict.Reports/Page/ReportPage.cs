@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Tables;

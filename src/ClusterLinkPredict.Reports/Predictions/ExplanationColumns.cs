@@ -1,110 +1,88 @@
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Reports.Tables;
-using LinkColumn = (string? Name, System.Func<ClusterLinkPredict.Reports.Predictions.LinkRow, object?> Value);
+using LinkColumn = (string? Name, System.Func<ClusterLinkPredict.Engine.PredictedLink, object?> Value);
 
 namespace ClusterLinkPredict.Reports.Predictions;
 
-/// <summary>The columns that --explain adds, in each format.</summary>
-/// <param name="shown">With --names, how a node's name is shown.</param>
-internal sealed class ExplanationColumns(IReadOnlyList<string> names, Func<string, string>? shown)
+/// <summary>The columns that --explain adds to a table and to CSV.</summary>
+/// <param name="hasNames">Whether --names was given.</param>
+internal sealed class ExplanationColumns(bool hasNames)
 {
-    /// <summary>
-    /// A table has room for three routes by their shares and one by its weights, or else three by weights.
-    /// </summary>
-    public LinkColumn[] InTable(string index) =>
+    /// <summary>A table has room for three routes by their shares and one by its weights, or else three by weights.</summary>
+    public static LinkColumn[] InTable(string index) =>
         IndexCatalog.Spec(index).Family.NeedsCommonNeighbour
             ?
             [
-                ("common neighbours", Common),
-                ($"best routes (share of {Explainer.TermsOf(index)})", row => Shares(row.Link?.Explanation)),
-                ("most reliable route (weights)", row => InWords(Reliable(row).Take(1))),
+                ("common neighbours", link => link.CommonNeighbours),
+                ($"best routes (share of {Explainer.TermsOf(index)})", Shares),
+                ("most reliable route (weights)", link => InWords(link, 1)),
             ]
-            : [("common neighbours", Common), ("most reliable routes (weights)", row => InWords(Reliable(row)))];
-
-    public LinkColumn[] InJson() =>
-        [
-            ("common_neighbours", Common),
-            ("routes", row => (row.Link?.Explanation?.Routes ?? []).Select(FieldsOf)),
-            ("reliable_routes", row => Reliable(row).Select(FieldsOf)),
-        ];
+            :
+            [
+                ("common neighbours", link => link.CommonNeighbours),
+                ("most reliable routes (weights)", link => InWords(link, Explainer.Shown)),
+            ];
 
     public LinkColumn[] InCsv()
     {
         IEnumerable<int> places = Enumerable.Range(0, Explainer.Shown);
-        return [("common_neighbours", Common), .. places.SelectMany(OfNeighbour), .. places.SelectMany(OfRoute)];
-    }
-
-    private static object? Common(LinkRow row) => row.Link?.Explanation?.CommonNeighbours;
-
-    private static IEnumerable<ReliableRoute> Reliable(LinkRow row) =>
-        (row.Link?.Explanation?.ReliableRoutes ?? []).Take(Explainer.Shown);
-
-    private string Shown(int node) => shown?.Invoke(names[node]) ?? names[node];
-
-    private string? Shares(Explanation? why) =>
-        why is not { Routes.Length: > 0 }
-            ? null
-            : string.Join(
-                ", ",
-                why.Routes.Select(route =>
-                    $"{Shown(route.Via)} {(why.Total > 0 ? 100 * route.Contribution / why.Total : 0):F0}%"
-                )
-            );
-
-    private string? InWords(IEnumerable<ReliableRoute> routes)
-    {
-        string One(ReliableRoute route) =>
-            $"{string.Join(" > ", route.Via.Select(Shown))} "
-            + $"({string.Join(", ", route.Weights.Select(weight => Cell.Of(weight)))})";
-
-        return routes.Any() ? string.Join("; ", routes.Select(One)) : null;
-    }
-
-    private Fields FieldsOf(NeighbourRoute route) =>
-        new(
-            ("via", names[route.Via]),
-            ("contribution", route.Contribution),
-            ("source_weight", route.SourceWeight),
-            ("target_weight", route.TargetWeight),
-            (IfNamed("via_name"), Shown(route.Via))
-        );
-
-    private Fields FieldsOf(ReliableRoute route) =>
-        new(
-            ("via", route.Via.Select(node => names[node])),
-            ("weights", route.Weights),
-            ("reliability", route.Reliability),
-            (IfNamed("via_names"), route.Via.Select(Shown))
-        );
-
-    private string? IfNamed(string column) => shown is null ? null : column;
-
-    private LinkColumn[] OfNode(string column, Func<LinkRow, int?> node) =>
+        return
         [
-            (column, row => node(row) is { } via ? names[via] : null),
-            (IfNamed($"{column}_name"), row => node(row) is { } via ? Shown(via) : null),
+            ("common_neighbours", link => link.CommonNeighbours),
+            .. places.SelectMany(OfNeighbour),
+            .. places.SelectMany(OfRoute),
         ];
+    }
+
+    private static string? Shares(PredictedLink link) =>
+        link.Routes is [_, ..]
+            ? string.Join(", ", link.Routes.Select(route => $"{route.ViaName ?? route.Via} {100 * route.Share:F0}%"))
+            : null;
+
+    private static string? InWords(PredictedLink link, int most)
+    {
+        static string One(Route route) =>
+            $"{string.Join(" > ", route.ViaNames ?? route.Via)} ({string.Join(", ", route.Weights.Select(weight => Cell.Of(weight)))})";
+
+        return link.ReliableRoutes is [_, ..] routes ? string.Join("; ", routes.Take(most).Select(One)) : null;
+    }
 
     private LinkColumn[] OfNeighbour(int place)
     {
-        NeighbourRoute? Route(LinkRow row) => row.Link?.Explanation?.Routes.ElementAtOrDefault(place);
+        CommonNeighbour? Neighbour(PredictedLink link) => link.Routes?.ElementAtOrDefault(place);
+
         return
         [
-            .. OfNode($"via_{place + 1}", row => Route(row)?.Via),
-            ($"contribution_{place + 1}", row => Route(row)?.Contribution),
+            ($"via_{place + 1}", link => Neighbour(link)?.Via),
+            (hasNames ? $"via_{place + 1}_name" : null, link => Neighbour(link)?.ViaName),
+            ($"contribution_{place + 1}", link => Neighbour(link)?.Contribution),
         ];
     }
 
     private LinkColumn[] OfRoute(int place)
     {
         string route = $"route_{place + 1}";
-        ReliableRoute? Route(LinkRow row) => Reliable(row).ElementAtOrDefault(place);
+        Route? Route(PredictedLink link) => link.ReliableRoutes?.ElementAtOrDefault(place);
         LinkColumn[] Via(int step) =>
-            OfNode($"{route}_via_{step + 1}", row => Route(row)?.Via.Cast<int?>().ElementAtOrDefault(step));
+            [
+                ($"{route}_via_{step + 1}", link => Route(link)?.Via.ElementAtOrDefault(step)),
+                (hasNames ? $"{route}_via_{step + 1}_name" : null, link =>
+                    Route(link)?.ViaNames?.ElementAtOrDefault(step)
+                ),
+            ];
         LinkColumn Weight(int step) =>
-            ($"{route}_weight_{step + 1}", row => Route(row)?.Weights.Cast<double?>().ElementAtOrDefault(step));
-        LinkColumn reliability = ($"{route}_reliability", row => Route(row)?.Reliability);
-        return [.. Via(0), .. Via(1), Weight(0), Weight(1), Weight(2), reliability];
+            ($"{route}_weight_{step + 1}", link => Route(link)?.Weights.Cast<double?>().ElementAtOrDefault(step));
+
+        return
+        [
+            .. Via(0),
+            .. Via(1),
+            Weight(0),
+            Weight(1),
+            Weight(2),
+            ($"{route}_reliability", link => Route(link)?.Reliability),
+        ];
     }
 }

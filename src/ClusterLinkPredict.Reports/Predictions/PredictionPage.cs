@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Learning.Weights;
@@ -11,39 +13,36 @@ namespace ClusterLinkPredict.Reports.Predictions;
 /// at most 18 nodes in a fixed layout, so a short script of our own does for it, and the build needs no npm.
 /// </summary>
 /// <param name="networkName">As the user knows it.</param>
-/// <param name="nameOf">How a node is shown.</param>
-internal sealed class PredictionPage(MissingLinks found, string networkName, Func<int, string> nameOf)
+internal sealed class PredictionPage(Prediction found, string networkName, NetworkSize network)
 {
     /// <summary>A browser takes seconds to lay out a longer table.</summary>
     public const int MostLinks = 5000;
 
-    public const int RoutesDrawn = 8;
+    private readonly PredictedLink[] links = [.. found.Links.Where(link => link.Score is not null)];
 
-    private bool HasIntervals => found.Weights.Check?.Coverage is not null;
+    private bool HasIntervals => found.HeldOut?.IntervalCoverage is not null;
 
-    /// <param name="summary">Paragraphs on how the links were ranked and how far to trust them.</param>
-    public Document ToDocument(IEnumerable<string> summary)
+    public Document ToDocument()
     {
-        var network = found.Network;
+        string[] summary = PredictionSummary.Of(found);
         string title = $"Missing links of {networkName}";
         Html body = Html.Of(
             $"""
             <header>
             <p class="kind">Prediction</p>
             <h1>{title}</h1>
-            <p class="facts"><span>{Words.Count(network.NodeCount, "node")}</span>
-            <span>{Words.Count(network.LinkCount, "known link")}</span>
-            <span>{Words.Count(found.Links.Length, "predicted link")}</span></p>
+            <p class="facts"><span>{Words.Count(network.Nodes, "node")}</span>
+            <span>{Words.Count(network.Links, "known link")}</span>
+            <span>{Words.Count(links.Length, "predicted link")}</span></p>
             {summary.Select(text => Html.Of($"<p class=\"summary\">{text}</p>"))}
             </header>
-            {(found.Links.Length == 0 ? Html.Of($"<p class=\"summary\">There is no link to list.</p>") : Links())}
+            {(links.Length == 0 ? Html.Of($"<p class=\"summary\">There is no link to list.</p>") : Links())}
             """
         );
         return new Document(title, body)
         {
             Style = Document.BaseStyle + Resource("prediction.css"),
-            Script =
-                found.Links.Length == 0 ? null : Resource("prediction-drawing.js") + Resource("prediction-table.js"),
+            Script = links.Length == 0 ? null : Resource("prediction-drawing.js") + Resource("prediction-table.js"),
         };
     }
 
@@ -61,7 +60,7 @@ internal sealed class PredictionPage(MissingLinks found, string networkName, Fun
             <div>
             <input id="search" type="search" placeholder="Find a node" aria-label="Find a node" hidden>
             {Html.When(
-                found.Links.Length > MostLinks,
+                links.Length > MostLinks,
                 $"<p class=\"note\">These are the best {MostLinks:N0}. CSV and JSON have them all.</p>"
             )}
             <div class="scroll"><table>
@@ -75,7 +74,7 @@ internal sealed class PredictionPage(MissingLinks found, string networkName, Fun
             <th scope="col" class="number wide"><button>Common neighbours</button></th>
             </tr></thead>
             <tbody>
-            {found.Links.Take(MostLinks).Select(Row)}
+            {links.Take(MostLinks).Select(Row)}
             </tbody>
             </table></div>
             </div>
@@ -85,26 +84,29 @@ internal sealed class PredictionPage(MissingLinks found, string networkName, Fun
 
     private Html Row(PredictedLink link, int place)
     {
-        WeightEstimate? weight = link.Weight;
         Html[] cells =
         [
             Number(place + 1, $"{place + 1}"),
-            Html.Of($"<td>{nameOf(link.Source)}</td><td>{nameOf(link.Target)}</td>"),
+            Html.Of($"<td>{link.SourceName ?? link.Source}</td><td>{link.TargetName ?? link.Target}</td>"),
             Number(link.Score, Short(link.Score)),
-            Number(weight?.Weight, Short(weight?.Weight)),
-            HasIntervals ? Number(weight?.Low, $"{Short(weight?.Low)} to {Short(weight?.High)}", "wide") : Html.Empty,
-            Number(link.Explanation?.CommonNeighbours, $"{link.Explanation?.CommonNeighbours}", "wide"),
+            Number(link.Weight, Short(link.Weight)),
+            HasIntervals
+                ? Number(link.WeightLow, $"{Short(link.WeightLow)} to {Short(link.WeightHigh)}", "wide")
+                : Html.Empty,
+            Number(link.CommonNeighbours, $"{link.CommonNeighbours}", "wide"),
         ];
         return Html.Of($"<tr data-routes=\"{Routes(link)}\">{cells}</tr>");
     }
 
-    /// <summary>Nodes keep their numbers, since two may be shown under one name.</summary>
+    /// <summary>Nodes keep their ids, since two may be shown under one name. Two sides may share an id too.</summary>
     private string Routes(PredictedLink link) =>
         new JsonArray([
-            .. (link.Explanation?.ReliableRoutes ?? []).Select(route => new JsonObject
+            .. (link.ReliableRoutes ?? []).Select(route => new JsonObject
             {
-                ["nodes"] = new JsonArray([.. route.Via.Select(node => (JsonNode)node)]),
-                ["names"] = new JsonArray([.. route.Via.Select(node => (JsonNode)nameOf(node))]),
+                ["nodes"] = new JsonArray([
+                    .. route.Via.Select((id, step) => (JsonNode)$"{(network.FirstSideNodes > 0 ? step : 0)} {id}"),
+                ]),
+                ["names"] = new JsonArray([.. (route.ViaNames ?? route.Via).Select(name => (JsonNode)name)]),
                 ["weights"] = new JsonArray([.. route.Weights.Select(weight => (JsonNode)weight)]),
                 ["reliability"] = route.Reliability,
             }),

@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Reports.Tables;
 
@@ -7,14 +8,14 @@ namespace ClusterLinkPredict.Reports.Predictions;
 internal static class PredictionSummary
 {
     /// <summary>A paragraph each.</summary>
-    public static string[] Of(MissingLinks found) =>
-        found.Precision is { } precision ? [Method(found), Trust(precision)] : [Method(found)];
+    public static string[] Of(Prediction found) =>
+        found.HeldOutPrecision is { } precision ? [Method(found), Trust(precision)] : [Method(found)];
 
-    private static string Method(MissingLinks found)
+    private static string Method(Prediction found)
     {
         string note = found.Note is null ? "" : $" {found.Note}";
-        string ranked = $"Ranked by {found.Index}.{note} Weight model: {Cell.Of(found.Weights.Method)}.";
-        if (found.Weights.Check is not { } check)
+        string ranked = $"Ranked by {found.Index}.{note} Weight model: {found.WeightModel}.";
+        if (found.HeldOut is not { } check)
         {
             return ranked;
         }
@@ -23,7 +24,11 @@ internal static class PredictionSummary
         return $"{ranked} On {check.Links:N0} held-out links its error (RMSE, in the file's units) is "
             + $"{Cell.Of(check.Rmse)}, and that of guessing the mean weight is "
             + $"{Cell.Of(check.RmseMeanWeight)}{verdict}."
-            + (check.Coverage is { } coverage ? $" The 80% interval held {100 * coverage:F0}% of their weights." : "");
+            + (
+                check.IntervalCoverage is { } coverage
+                    ? $" The 80% interval held {100 * coverage:F0}% of their weights."
+                    : ""
+            );
     }
 
     private static string Trust(HeldOutPrecision held)

@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Sweeps;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
@@ -32,8 +34,8 @@ internal static class CorrectedT
         return (double)held / Math.Max(1, links - held);
     }
 
-    public static double TestToTraining(SweepStatus sweep) =>
-        TestToTraining(sweep.Network.Links, sweep.Settings.TestFraction);
+    public static double TestToTraining(JobStatus sweep) =>
+        TestToTraining(sweep.Network.Links, ((SweepSettings)sweep.Settings).TestFraction);
 
     /// <summary>The confidence interval of a mean; null with fewer than two values.</summary>
     public static Interval? Interval(Summary summary, double testToTraining) =>

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Reports.Statistics;
@@ -31,7 +32,7 @@ internal sealed record Standings(Metric Metric, ImmutableArray<Standing> Indices
         double ratio = CorrectedT.TestToTraining(results.Status);
         Standing[] all =
         [
-            .. results.Status.Settings.Indices.Select(index =>
+            .. results.Settings.Compared.Select(index =>
                 Unranked(index, [.. results.Values(index, metric)], ratio)
             ),
         ];

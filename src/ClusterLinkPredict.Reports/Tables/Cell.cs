@@ -1,4 +1,5 @@
 using System.Globalization;
+using ClusterLinkPredict.Engine;
 
 namespace ClusterLinkPredict.Reports.Tables;
 

@@ -1,6 +1,7 @@
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Statistics;
 
@@ -120,7 +121,7 @@ internal static class MetricTables
 
         var notes = report
             .Indices.SelectMany(
-                index => sweeps.Where(sweep => sweep.Settings.Indices.Contains(index)),
+                index => sweeps.Where(sweep => sweep.Settings.Compared.Contains(index)),
                 (index, sweep) => (index, sweep)
             )
             .SelectMany(

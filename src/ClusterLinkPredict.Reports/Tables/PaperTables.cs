@@ -1,5 +1,7 @@
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Batches;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Reports.Model;
 
@@ -13,7 +15,7 @@ internal static class PaperTables
         ReportEntry[] sweeps =
         [
             .. report.Sweeps.Where(sweep =>
-                sweep.Paper is not null && sweep.OwnIndices.Intersect(IndexCatalog.Nine).Any()
+                sweep.Paper is not null && sweep.Settings.Indices.Intersect(IndexCatalog.Nine).Any()
             ),
         ];
         return sweeps.Length == 0

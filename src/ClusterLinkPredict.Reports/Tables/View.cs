@@ -1,3 +1,5 @@
+using ClusterLinkPredict.Engine;
+
 namespace ClusterLinkPredict.Reports.Tables;
 
 internal enum OutputFormat

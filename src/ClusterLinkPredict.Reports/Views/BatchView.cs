@@ -1,4 +1,8 @@
 using System.Text.Json.Nodes;
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Batches;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Exports;
 using ClusterLinkPredict.Reports.Model;
@@ -18,6 +22,8 @@ internal static class BatchView
         ("repetitions", status => status.Repetitions),
         ("completed_repetitions", status => status.CompletedRepetitions),
         ("submitted_at", status => status.Batch.SubmittedAt),
+        ("processor_seconds", status => Math.Round(status.Sweeps.Sum(job => job.ProcessorSeconds ?? 0), 3)),
+        ("seconds_left", status => status.Sweeps.Max(job => job.SecondsLeft)),
     ];
 
     public static View Of(IEnumerable<BatchStatus> batches) => View.Of("batches", ReportTable.Of(batches, Columns));
@@ -30,14 +36,14 @@ internal static class BatchView
             ("network", each => each.Label),
             ("id", each => each.Sweep?.Id),
             ("status", each => each.Sweep?.Phase ?? (object)"missing"),
-            ("repetitions", each => each.Sweep?.Settings.Repetitions),
+            ("repetitions", each => each.Sweep?.Repetitions),
             ("completed_repetitions", each => each.Sweep?.CompletedRepetitions),
             ("problem", each => each.Entry.Problem ?? each.Sweep?.Failure)
         );
-        int completed = status.Entries.Count(each => each.Sweep?.Phase == SweepPhase.Completed);
+        int completed = status.Entries.Count(each => each.Sweep?.Phase == JobPhase.Completed);
         string summary =
             $"Batch {status.Batch.Name} ({status.Batch.Id}): {Words.Lower(status.Phase)}. "
-            + $"{completed} of {Words.Count(labels.Length, "sweep")} completed"
+            + $"{completed} of {Words.Count(labels.Length, status.Sweeps.All(job => job.Settings is SweepSettings) ? "sweep" : "job")} completed"
             + (status.Sweeps.All(sweep => sweep.HasEnded) ? "." : $", and {status.Percent}% of the work.");
         var shown = new ReportTable(
             ["network", "sweep", "status", "repetitions", "finished"],
@@ -48,6 +54,47 @@ internal static class BatchView
         };
         var json = new Fields([.. Columns.Select(column => (column.Name, column.Value(status))), ("sweeps", sweeps)]);
         return new View(sweeps, () => json, () => [summary, "", shown]);
+    }
+
+    /// <summary>A dry run's estimates.</summary>
+    public static View Of(string name, int threads, IReadOnlyList<JobEstimate> jobs)
+    {
+        var lines = jobs.Zip(Variants.Labels([.. jobs.Select(job => new Named(job.Entry.Name, job.Job))]));
+        (double seconds, long memory) = (jobs.Sum(job => job.Seconds) ?? 0, jobs.Max(job => job.Mebibytes) ?? 0);
+        var data = ReportTable.Of(
+            lines,
+            ("network", line => line.Second),
+            ("sweep", line => line.First.Job?.Id),
+            ("links", line => line.First.Job?.Size.Links),
+            ("two_step_paths", line => line.First.Job?.Network.TwoStepPaths),
+            ("repetitions_left", line => line.First.Left),
+            ("seconds", line => line.First.Seconds),
+            ("memory_mib", line => line.First.Mebibytes),
+            ("problem", line => line.First.Entry.Problem)
+        );
+        var shown = new ReportTable(
+            ["network", "links", "two-step paths", "repetitions left", "time", "memory"],
+            data.Rows.Select(row =>
+                (object?[])
+                    [
+                        row[0],
+                        .. row[2..5],
+                        row[5] is double time ? Cell.Number(Words.Duration(time)) : null,
+                        row[6] is long size ? Cell.Number($"{size:N0} MiB") : null,
+                    ]
+            )
+        );
+        string total =
+            $"About {Words.Duration(seconds)} of scoring on {Words.Count(threads, "thread")}, at the speed just measured on "
+            + $"this machine, and up to {memory:N0} MiB beyond what an idle process takes. Nothing was started.";
+        var json = new Fields(
+            ("name", name),
+            ("threads", threads),
+            ("seconds", seconds),
+            ("memory_mib", memory),
+            ("sweeps", data)
+        );
+        return new View(data, () => json, () => [shown, "", total]);
     }
 
     /// <summary>The winners for a reader; results.json and results.csv for a script.</summary>
@@ -67,13 +114,28 @@ internal static class BatchView
             Notes =
             [
                 .. from sweep in report.Sweeps
-                from index in sweep.Settings.Indices
+                from index in sweep.Settings.Compared
                 from note in sweep.Results!.Notes(index)
                 select $"{index} on {sweep.Label}: {note}",
             ],
         };
         var file = ResultsFile.Of(report);
-        object[] text = report.Sweeps.IsEmpty ? [] : [winners];
+        var predictions = ReportTable.Of(
+            report.Predictions,
+            ("network", job => job.Name),
+            ("prediction", job => job.Id),
+            ("index", job => job.Prediction?.Index),
+            ("links", job => job.Prediction?.Links.Count),
+            ("first", job => job.Prediction?.Links is [var link, ..] ? $"{link.Source} – {link.Target}" : null)
+        ) with
+        {
+            Notes = ["'linkpredict prediction results ID' gives a prediction's links, and so does results.json."],
+        };
+        object[] text =
+        [
+            .. report.Sweeps.IsEmpty ? [] : new[] { winners },
+            .. report.Predictions.IsEmpty ? [] : new object[] { "", predictions },
+        ];
         return new View(TidyRows.Of(file), () => JsonNode.Parse(file.ToJson())!, () => text);
     }
 }

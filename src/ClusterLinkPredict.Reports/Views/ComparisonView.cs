@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Reports.Comparing;
 using ClusterLinkPredict.Reports.Tables;
 

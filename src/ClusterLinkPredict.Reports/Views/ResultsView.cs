@@ -3,6 +3,8 @@ using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Exports;
@@ -18,8 +20,7 @@ internal static class ResultsView
 
     public static View Of(SweepResults results, bool perRepetition)
     {
-        PredictionJob.RequireFigures(results.Status);
-        Metric[] metrics = [.. Metric.For(results.Status.Settings.Metrics)];
+        Metric[] metrics = [.. Metric.For(results.Settings.Metrics)];
         var each = new ReportTable(
             ["repetition", "index", .. metrics.Select(metric => metric.Name)],
             from repetition in results.Repetitions
@@ -38,10 +39,10 @@ internal static class ResultsView
     }
 
     /// <summary>The test set of a sweep that has only one.</summary>
-    public static string TestSet(SweepStatus sweep)
+    public static string TestSet(JobStatus sweep)
     {
         string count = sweep.Network.TestLinks is { } links ? $"{links:N0} " : "";
-        return sweep.Settings.Trial switch
+        return ((SweepSettings)sweep.Settings).Trial switch
         {
             Trial.Later => $"the {count}new links of the later file",
             Trial.Time => $"the {count}newest links",
@@ -52,7 +53,7 @@ internal static class ResultsView
     private static IEnumerable<object?[]> Means(SweepResults results, Metric[] metrics)
     {
         Standings[] all = Array.ConvertAll(metrics, metric => Standings.Of(results, metric));
-        foreach (string index in results.Status.Settings.Indices)
+        foreach (string index in results.Settings.Compared)
         {
             foreach (Standings standings in all)
             {
@@ -64,7 +65,7 @@ internal static class ResultsView
 
     private static IEnumerable<object> ForReader(SweepResults results)
     {
-        (SweepStatus status, SweepSettings settings) = (results.Status, results.Status.Settings);
+        (JobStatus status, SweepSettings settings) = (results.Status, results.Settings);
         NetworkSummary network = status.Network;
         string[] head =
         [
@@ -114,7 +115,7 @@ internal static class ResultsView
 
     /// <summary>Each note once, after the indices that have it.</summary>
     private static IEnumerable<string> Notes(SweepResults results) =>
-        from index in results.Status.Settings.Indices
+        from index in results.Settings.Compared
         from note in results.Notes(index)
         group index by note into noted
         select $"{string.Join(", ", noted)}: {noted.Key}";
@@ -122,9 +123,9 @@ internal static class ResultsView
     private static string Heading(Metric metric) =>
         Metric.Ranking.Contains(metric) ? metric.Name.ToUpperInvariant() : Words.Spaced(metric.Name);
 
-    private static string Describe(SweepStatus sweep, int finished)
+    private static string Describe(JobStatus sweep, int finished)
     {
-        SweepSettings settings = sweep.Settings;
+        SweepSettings settings = (SweepSettings)sweep.Settings;
         string protocol =
             $"{Words.Lower(settings.Protocol)} protocol"
             + (settings.NegativesHash is null ? "" : ", ranked against the given negatives only");
@@ -139,12 +140,12 @@ internal static class ResultsView
     private static string Legend(SweepResults results, bool tested) =>
         (results.Repetitions.Length > 1 ? "Mean ± sd. " : "")
         + (
-            results.Status.Settings.Indices.Length == 1 ? ""
+            results.Settings.Compared.Length == 1 ? ""
             : tested ? "* is the best, or cannot be told from it (paired test, 5% level). "
             : "* is the best. "
         )
         + "Pearson is over "
-        + $"{(results.Status.Settings.Protocol == Protocol.Published ? "all candidate pairs" : "the test links")}. "
+        + $"{(results.Settings.Protocol == Protocol.Published ? "all candidate pairs" : "the test links")}. "
         + "RMSE is that of the predicted weight, beside that of guessing the mean weight.";
 
     private static string? Undefined(SweepResults results, Standings standings)

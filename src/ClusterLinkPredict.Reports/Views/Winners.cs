@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Statistics;
 

@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Server.Documents;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -15,12 +16,46 @@ internal static class ApiDescription
     public static RouteHandlerBuilder Described(this RouteHandlerBuilder route, string operation, string summary) =>
         route.WithName(operation).WithSummary(summary);
 
+    /// <summary>Describes a body whose fields are these options.</summary>
+    public static RouteHandlerBuilder TakesOptions(this RouteHandlerBuilder route, IEnumerable<JobOption> options) =>
+        route.AddOpenApiOperationTransformer((operation, _, _) =>
+        {
+            JobOption[] network =
+            [
+                new("network-hash", OptionKind.Text, Help: "What /v1/networks or /v1/files gave for the network."),
+                new("network-name", OptionKind.Text, Help: "What results call the network."),
+            ];
+            operation.RequestBody!.Content!["application/json"].Schema = new OpenApiSchema
+            {
+                Type = JsonSchemaType.Object,
+                Description = "Any field but the network's may also stand within \"settings\".",
+                Required = new HashSet<string> { network[0].Field },
+                Properties = network.Concat(options).ToDictionary(option => option.Field, SchemaOf),
+            };
+            return Task.CompletedTask;
+        });
+
     /// <summary>Typed, so that the document knows of the 204.</summary>
     public static async Task<NoContent> NoContent(this Task work)
     {
         await work;
         return TypedResults.NoContent();
     }
+
+    private static IOpenApiSchema SchemaOf(JobOption option) =>
+        new OpenApiSchema
+        {
+            Description = option.Help is null ? null : JobOptions.Respelled(option.Help, known => known.Field),
+            Type = option.Kind switch
+            {
+                OptionKind.Switch => JsonSchemaType.Boolean,
+                OptionKind.WholeNumber => JsonSchemaType.Integer,
+                OptionKind.Number => JsonSchemaType.Number,
+                OptionKind.Text => JsonSchemaType.String,
+                OptionKind.NamedFiles => JsonSchemaType.Object,
+                _ => JsonSchemaType.String | JsonSchemaType.Array,
+            },
+        };
 
     public static void Configure(OpenApiOptions options)
     {
@@ -60,7 +95,7 @@ internal static class ApiDescription
                 {
                     Title = "ClusterLinkPredict",
                     Version = "1",
-                    Description = "Submits and controls sweeps. Any coordinator node answers.",
+                    Description = "Submits and controls sweeps, predictions and batches. Any coordinator node answers.",
                 };
                 document.Servers = [new OpenApiServer { Url = "/" }];
                 document.AddComponent(

@@ -2,6 +2,7 @@ using System.Net.Security;
 using System.Net.Sockets;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Server.Documents;
 using ClusterLinkPredict.Server.Security;
@@ -39,7 +40,7 @@ internal sealed partial class ApiHost(WebApplication app, PageKey? key) : IAsync
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Listen(kestrel, settings));
         builder
             .Services.AddSingleton(logs)
-            .AddSingleton(node.Sweeps)
+            .AddSingleton(node.Jobs)
             .AddSingleton(node.Cluster)
             .AddSingleton<IHostLifetime, NoSignals>()
             .AddSingleton(_ => new RequestRate(settings.RequestsPerSecond))

@@ -1,6 +1,8 @@
 using System.Runtime.ExceptionServices;
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Server.Documents;
@@ -31,11 +33,11 @@ internal static class NetworkUpload
             StandardInputName = "the upload",
             Cancellation = cancellation,
         };
-        LoadedNetwork? loaded = null;
+        LoadedNetwork loaded;
         try
         {
-            await uploads.StoreAsync(
-                reserve => (loaded = NetworkFile.Read("-", options, context with { Reserve = reserve })).Network,
+            loaded = await uploads.ReadAsync(
+                reserve => Hashed(NetworkFile.Read("-", options, context with { Reserve = reserve })),
                 cancellation
             );
         }
@@ -49,8 +51,9 @@ internal static class NetworkUpload
                 : new InputException(sentence, fault);
         }
 
+        await uploads.StoreAsync(loaded.Network, cancellation);
         return new UploadedNetworkDocument(
-            loaded!.Network.Hash,
+            loaded.Network.Hash,
             loaded.Network.NodeCount,
             loaded.Network.LinkCount,
             loaded.Network.IsTwoSided,
@@ -58,6 +61,30 @@ internal static class NetworkUpload
             loaded.DuplicatesMerged,
             loaded.Notice
         );
+    }
+
+    /// <summary>Stores a file's bytes as they are, for a request to read.</summary>
+    public static async Task<UploadedFileDocument> StoreFileAsync(HttpRequest request, IUploadOperations uploads)
+    {
+        CancellationToken cancellation = request.HttpContext.RequestAborted;
+        ByteBlob file = await uploads.ReadAsync(
+            reserve =>
+            {
+                using var body = new BlockingBody(request.Body, cancellation);
+                using var bytes = new MemoryStream();
+                var block = new byte[1 << 16];
+                for (int count; (count = body.Read(block)) > 0; bytes.Write(block, 0, count))
+                {
+                    // The stream's buffer doubles, and is then copied.
+                    reserve(3L * count);
+                }
+
+                return new ByteBlob(bytes.ToArray());
+            },
+            cancellation
+        );
+        await uploads.StoreAsync(file, cancellation);
+        return new UploadedFileDocument(file.Hash, file.Bytes);
     }
 
     public static Task DescribeOptions(
@@ -68,23 +95,28 @@ internal static class NetworkUpload
     {
         operation.Parameters =
         [
-            .. ReadOptions
-                .Keys()
-                .Select(key => new OpenApiParameter
-                {
-                    Name = key,
-                    In = ParameterLocation.Query,
-                    Description = $"As the command's --{key}.",
-                    Schema = new OpenApiSchema { Type = JsonSchemaType.String },
-                }),
+            .. ReadingOptions.All.Select(option => new OpenApiParameter
+            {
+                Name = option.Key,
+                In = ParameterLocation.Query,
+                Description = option.Help,
+                Schema = new OpenApiSchema { Type = JsonSchemaType.String },
+            }),
         ];
         return Task.CompletedTask;
+    }
+
+    /// <summary>Hashing a large network takes long, so that is done on the reader's thread too.</summary>
+    private static LoadedNetwork Hashed(LoadedNetwork loaded)
+    {
+        _ = loaded.Network.Hash;
+        return loaded;
     }
 
     /// <summary>A name may have underscores, as in JSON, and one with no value is a switch that is on.</summary>
     private static ReadOptions OptionsOf(IQueryCollection query)
     {
-        IReadOnlyList<string> keys = ReadOptions.Keys();
+        string[] keys = [.. ReadingOptions.All.Select(option => option.Key)];
         Dictionary<string, string> given = [];
         foreach (
             (string name, string?[] values) in query.Select(parameter => (parameter.Key, parameter.Value.ToArray()))

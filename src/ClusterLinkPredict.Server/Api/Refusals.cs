@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Server.Documents;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
@@ -42,7 +43,8 @@ internal static partial class Refusals
     private static ProblemDocument ProblemOf(Exception exception) =>
         exception switch
         {
-            InputException => new(400, exception.Message),
+            InputException => new(400, JobOptions.Respelled(exception.Message, option => option.Field)),
+            JsonException json => ProblemOf(new BadHttpRequestException("", json)),
             OperationException refused => ProblemDocument.Of(refused),
             BadHttpRequestException { InnerException: JsonException json } => new(
                 400,

@@ -28,11 +28,10 @@ internal static class RouteList
         }
 
         app.MapOpenApi("/openapi.json");
-        SweepRoutes.Map(app.MapGroup("/v1/sweeps").WithTags("Sweeps"), node);
-        PredictionRoutes.Map(app.MapGroup("/v1/predictions").WithTags("Predictions"), node);
+        new JobRoutes(node, new JobReader(node, settings.ReadLimits)).Map(app);
         UploadRoutes.Map(app, node.Uploads, settings);
-        BatchRoutes.Map(app.MapGroup("/v1/batches").WithTags("Batches"), node.Sweeps);
+        
         ClusterRoutes.Map(app.MapGroup("/v1/cluster").WithTags("Cluster"), node.Cluster);
-        StatusRoutes.Map(app, node.Sweeps, node.Cluster);
+        StatusRoutes.Map(app, node.Jobs, node.Cluster);
     }
 }

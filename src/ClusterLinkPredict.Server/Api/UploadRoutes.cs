@@ -31,6 +31,15 @@ internal static class UploadRoutes
             .Described("postNetwork", "Reads a network from any file that the command reads, and stores it.")
             .AddOpenApiOperationTransformer(NetworkUpload.DescribeOptions);
         routes
+            .MapPost("files", (HttpRequest request) =>
+                InTurnAsync(request.HttpContext, () => NetworkUpload.StoreFileAsync(request, uploads))
+            )
+            .Accepts<byte[]>(MediaType)
+            .Described(
+                "postFile",
+                "Stores any file as it is, for a request to name by its hash: pairs, scores or a later release."
+            );
+        routes
             .MapGet("uploads/{hash}", async (string hash, CancellationToken c) =>
                 new UploadDocument(await uploads.HasAsync(Names.Upload(hash), c))
             )

@@ -1,9 +1,14 @@
 using System.Net;
 using System.Net.Http.Json;
 using System.Runtime.CompilerServices;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Requests;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Exports;
 using ClusterLinkPredict.Server.Documents;
@@ -13,7 +18,7 @@ namespace ClusterLinkPredict.Server.Client;
 /// <summary>A running cluster's operations, over its HTTP API.</summary>
 /// <param name="notice">Told when the cluster stops answering, and when it answers again.</param>
 internal sealed class ClusterClient(ClusterAddress address, Action<string>? notice = null)
-    : ISweepOperations,
+    : IJobOperations,
         IClusterOperations,
         IDisposable
 {
@@ -26,16 +31,22 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
 
     private static DocumentJson Json => DocumentJson.Default;
 
-    public async Task<SweepStatus> SubmitAsync(SweepRequest request, CancellationToken cancellation)
+    public async Task<JobStatus> SubmitAsync(Submission request, CancellationToken cancellation)
     {
-        SweepInput input = request.Input;
-        var submission = new SubmissionDocument(
-            request.NetworkName,
-            input.Network.Hash,
-            SettingsDocument.Of(input.Settings),
-            request.Partitions,
-            request.Fresh
-        );
+        (IJobInput input, JobKind kind) = (request.Input, request.Input.Settings.Kind);
+        var submission = new JsonObject
+        {
+            ["network_name"] = request.NetworkName,
+            ["network_hash"] = input.Network.Hash,
+            ["settings"] = RequestJson.Of(
+                input.Settings.Fields.Where(setting => Request.OptionsOf(kind).Contains(setting.Option))
+            ),
+            ["partitions"] = request.Partitions,
+            ["fresh"] = request.Fresh,
+            ["arguments"] = request.Arguments is { } words
+                ? new JsonArray([.. words.Select(word => (JsonNode)word)])
+                : null,
+        };
         for (bool first = true; ; first = false)
         {
             foreach (IHashed upload in input.Uploads)
@@ -46,7 +57,7 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
             try
             {
                 return await StatusAsync(
-                    Post("v1/sweeps", submission, Json.SubmissionDocument) with
+                    Post($"v1/{Words.Lower(kind)}s", submission, Json.JsonObject) with
                     {
                         Limit = TimeSpan.FromMinutes(5),
                     },
@@ -60,15 +71,19 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
         }
     }
 
-    public async Task<IReadOnlyList<SweepStatus>> ListAsync(SweepFilter filter, CancellationToken cancellation)
+    public async Task<IReadOnlyList<JobStatus>> ListAsync(JobFilter filter, CancellationToken cancellation)
     {
         IEnumerable<string> queries = filter
             .Ids?.Where(Names.IsSweep)
             .Distinct()
             .Chunk(IdsARequest)
             .Select(ids => $"ids={string.Join(',', ids)}")
-            ?? [$"last_ended={filter.LastEnded ?? int.MaxValue}{(filter.Predictions ? "&predictions=true" : "")}"];
-        List<SweepDocument> sweeps = [];
+            ?? (
+                from kind in Enum.GetValues<JobKind>()
+                where (filter.Kind ?? kind) == kind
+                select $"last_ended={filter.LastEnded ?? int.MaxValue}&predictions={kind == JobKind.Prediction}"
+            );
+        List<JobDocument> sweeps = [];
         foreach (string query in queries)
         {
             sweeps.AddRange(
@@ -79,17 +94,21 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
         return [.. sweeps.OrderBy(sweep => sweep.SubmittedAt).Select(sweep => sweep.ToStatus())];
     }
 
-    public Task<SweepStatus> StatusAsync(string id, CancellationToken cancellation) =>
-        StatusAsync(Get(PathOf(id)), cancellation);
+    /// <summary>The route finds a batch too, which is no answer here.</summary>
+    public async Task<JobStatus> StatusAsync(string id, CancellationToken cancellation) =>
+        await channel.ReadAsync(Get(PathOf(id)), Json.JsonObject, cancellation) is var job
+        && job.ContainsKey("settings")
+            ? job.Deserialize(Json.JobDocument)!.ToStatus()
+            : throw new OperationException(Refusal.NotFound, $"{id} is a batch.");
 
     /// <summary>By polling, which outlasts a restarted node, a proxy's time limit and a closed lid alike.</summary>
-    public async IAsyncEnumerable<SweepStatus> WatchAsync(
+    public async IAsyncEnumerable<JobStatus> WatchAsync(
         string id,
         [EnumeratorCancellation] CancellationToken cancellation
     )
     {
         ApiCall poll = Get(PathOf(id)) with { Limit = TimeSpan.FromSeconds(20), Patience = TimeSpan.MaxValue };
-        SweepStatus? last = null;
+        JobStatus? last = null;
         for (int polls = 0; last is not { HasEnded: true }; polls++)
         {
             await Task.Delay(TimeSpan.FromMilliseconds(Math.Min(500, 25.0 * polls)), cancellation);
@@ -112,14 +131,18 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
     public Task<Topology> TopologyAsync(string id, CancellationToken cancellation) =>
         channel.ReadAsync(Get($"{PathOf(id)}/topology") with { Limit = LongWork }, Json.Topology, cancellation);
 
-    public Task<SweepStatus> PauseAsync(string id, CancellationToken cancellation) =>
-        StatusAsync(new ApiCall(HttpMethod.Post, $"{PathOf(id)}/pause"), cancellation);
+    public Task<Prediction> PredictionAsync(string id, CancellationToken cancellation) =>
+        channel.ReadAsync(
+            Get($"v1/predictions/{Names.Sweep(id)}/links") with
+            {
+                Limit = LongWork,
+            },
+            Json.Prediction,
+            cancellation
+        );
 
-    public Task<SweepStatus> ResumeAsync(string id, CancellationToken cancellation) =>
-        StatusAsync(new ApiCall(HttpMethod.Post, $"{PathOf(id)}/resume"), cancellation);
-
-    public Task<SweepStatus> CancelAsync(string id, CancellationToken cancellation) =>
-        StatusAsync(new ApiCall(HttpMethod.Post, $"{PathOf(id)}/cancel"), cancellation);
+    public Task<JobStatus> ChangeAsync(string id, JobVerb verb, CancellationToken cancellation) =>
+        StatusAsync(new ApiCall(HttpMethod.Post, $"{PathOf(id)}/{Words.Lower(verb)}"), cancellation);
 
     public Task DeleteAsync(string id, CancellationToken cancellation) =>
         channel.SendAsync(new ApiCall(HttpMethod.Delete, PathOf(id)), cancellation);
@@ -154,10 +177,10 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
     private static ApiCall Post<T>(string path, T document, JsonTypeInfo<T> type) =>
         new(HttpMethod.Post, path, () => JsonContent.Create(document, type));
 
-    private async Task<SweepStatus> StatusAsync(ApiCall call, CancellationToken cancellation) =>
-        (await channel.ReadAsync(call, Json.SweepDocument, cancellation)).ToStatus();
+    private async Task<JobStatus> StatusAsync(ApiCall call, CancellationToken cancellation) =>
+        (await channel.ReadAsync(call, Json.JobDocument, cancellation)).ToStatus();
 
-    private async Task<SweepStatus> WatchedAsync(ApiCall poll, bool wasThere, CancellationToken cancellation)
+    private async Task<JobStatus> WatchedAsync(ApiCall poll, bool wasThere, CancellationToken cancellation)
     {
         try
         {

@@ -1,8 +1,11 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Exports;
@@ -16,15 +19,15 @@ namespace ClusterLinkPredict.Server.Documents;
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true,
-    Converters = [typeof(LowerCase<SweepPhase>), typeof(LowerCase<Protocol>), typeof(LowerCase<Trial>)]
+    Converters = [typeof(LowerCase<JobPhase>), typeof(LowerCase<JobKind>)]
 )]
 [JsonSerializable(typeof(SweepListDocument))]
 [JsonSerializable(typeof(ResultsDocument))]
-[JsonSerializable(typeof(SubmissionDocument))]
+[JsonSerializable(typeof(JsonObject))]
 [JsonSerializable(typeof(Topology))]
-[JsonSerializable(typeof(PredictionSubmissionDocument))]
+[JsonSerializable(typeof(UploadedFileDocument))]
 [JsonSerializable(typeof(PredictionListDocument))]
-[JsonSerializable(typeof(LinksDocument))]
+[JsonSerializable(typeof(Prediction))]
 [JsonSerializable(typeof(BatchListDocument))]
 [JsonSerializable(typeof(ClusterView))]
 [JsonSerializable(typeof(ShardListDocument))]

@@ -1,19 +1,11 @@
-using System.Text.Json.Serialization;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Exports;
 
 namespace ClusterLinkPredict.Server.Documents;
 
-/// <summary>Asks for a sweep of a network that has been uploaded.</summary>
-[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-internal sealed record SubmissionDocument(
-    string NetworkName,
-    string NetworkHash,
-    SettingsDocument? Settings = null,
-    int? Partitions = null,
-    bool Fresh = false
-);
+internal sealed record UploadedFileDocument(string Hash, long Bytes);
 
 internal sealed record UploadDocument(bool Stored);
 

@@ -1,3 +1,5 @@
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports;
 using ClusterLinkPredict.Reports.Page;
@@ -30,8 +32,8 @@ internal static class StatusParts
             """
         );
 
-    public static Html Badge(SweepPhase phase) =>
-        Badge(Words.Lower(phase), good: phase == SweepPhase.Completed, bad: phase == SweepPhase.Failed);
+    public static Html Badge(JobPhase phase) =>
+        Badge(Words.Lower(phase), good: phase == JobPhase.Completed, bad: phase == JobPhase.Failed);
 
     public static Html Badge(string state, bool good, bool bad) =>
         Html.Of($"""<span class="badge{(bad ? " bad" : good ? " good" : "")}">{state}</span>""");

@@ -15,7 +15,7 @@ internal static class StatusRoutes
     /// </summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(8);
 
-    public static void Map(IEndpointRouteBuilder routes, ISweepOperations sweeps, IClusterOperations cluster)
+    public static void Map(IEndpointRouteBuilder routes, IJobOperations sweeps, IClusterOperations cluster)
     {
         routes.MapGet("/", async context =>
             await SendAsync(context, (await LookAsync(sweeps, cluster, context.RequestAborted)).ToDocument())
@@ -35,7 +35,7 @@ internal static class StatusRoutes
     }
 
     private static async Task<StatusView> LookAsync(
-        ISweepOperations sweeps,
+        IJobOperations sweeps,
         IClusterOperations cluster,
         CancellationToken aborted
     )
@@ -63,10 +63,10 @@ internal static class StatusRoutes
         // Batches first: a batch is stored after its sweeps, so none of them can then seem deleted.
         var reading = ReadAsync(cluster.ShowAsync);
         var batches = await ReadAsync(c => sweeps.ListBatchesAsync(StatusView.MostShown + 1, c));
-        var statuses = await ReadAsync(c => sweeps.ListAsync(SweepFilter.Recent(StatusView.MostShown + 1), c));
+        var statuses = await ReadAsync(c => sweeps.ListAsync(JobFilter.Recent(StatusView.MostShown + 1), c));
         var ofBatches = await ReadAsync(async c =>
         {
-            var shown = await sweeps.ListAsync(SweepFilter.Of(batches.Value ?? []), c);
+            var shown = await sweeps.ListAsync(JobFilter.Of(batches.Value ?? []), c);
             return batches.Value?.Select(batch => BatchStatus.Of(batch, shown)).ToList();
         });
         var members = await reading;

@@ -1,4 +1,8 @@
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Plans;
+using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports;
 using ClusterLinkPredict.Reports.Model;
@@ -12,7 +16,7 @@ namespace ClusterLinkPredict.Server.StatusPage;
 /// </summary>
 internal sealed record StatusView(
     ClusterView? Cluster,
-    IReadOnlyList<SweepStatus>? Sweeps,
+    IReadOnlyList<JobStatus>? Sweeps,
     IReadOnlyList<BatchStatus>? Batches,
     IReadOnlyList<string> Problems,
     DateTimeOffset Time
@@ -89,14 +93,14 @@ internal sealed record StatusView(
             """
         );
 
-    private static Html SweepList(IReadOnlyList<SweepStatus> sweeps)
+    private static Html SweepList(IReadOnlyList<JobStatus> sweeps)
     {
         const string Submit = "linkpredict sweep submit NETWORK --cluster URL";
-        ILookup<bool, SweepStatus> byEnded = sweeps.ToLookup(sweep => sweep.HasEnded);
+        ILookup<bool, JobStatus> byEnded = sweeps.ToLookup(sweep => sweep.HasEnded);
         var lastEnded = byEnded[true].OrderByDescending(sweep => sweep.EndedAt).Take(MostShown);
         return Html.Of(
             $"""
-            <h2>Sweeps</h2>
+            <h2>Sweeps and predictions</h2>
             {Html.When(sweeps.Count == 0, $"<p>None yet. Start one with <code>{Submit}</code>.</p>")}
             <ul>{byEnded[false].Concat(lastEnded).Select(Item)}</ul>
             {Older(byEnded[true].Count(), "sweep list")}
@@ -131,22 +135,25 @@ internal sealed record StatusView(
                 .Select(entry => $"{entry.Entry.Name}: {entry.Entry.Problem}")
         );
 
-    private static Html Item(SweepStatus sweep)
+    private static Html Item(JobStatus sweep)
     {
-        (SweepSettings settings, int done) = (sweep.Settings, sweep.CompletedRepetitions);
-        string[] details = settings.Top is { } top
-            ? [$"predicting the top {top:N0}"]
-            : [Words.Lower(settings.Protocol), Words.HeldOut(settings), $"seed {settings.Seed}"];
+        int done = sweep.CompletedRepetitions;
+        string[] details = sweep.Settings is SweepSettings settings
+            ? [Words.Lower(settings.Protocol), Words.HeldOut(settings), $"seed {settings.Seed}"]
+            : [$"predicting the top {((PredictionSettings)sweep.Settings).Top:N0}"];
+        double share = Plan.ShareDone([sweep]);
         return Row(
             sweep.Network.Name,
             [sweep.Id, Words.Count(sweep.Network.Links, "link"), .. details],
             Badge(sweep.Phase),
-            Bar(
-                done + sweep.InProgress,
-                settings.Repetitions,
-                $"{done:N0} of {Words.Count(settings.Repetitions, "repetition")}"
-            ),
-            done > 0 && settings.Top is null ? sweep.Id : null,
+            sweep.Settings is SweepSettings
+                ? Bar(
+                    done + sweep.InProgress,
+                    sweep.Repetitions,
+                    $"{done:N0} of {Words.Count(sweep.Repetitions, "repetition")}"
+                )
+                : Bar(share, 1, $"{100 * share:F0}%"),
+            done > 0 && sweep.Settings is SweepSettings ? sweep.Id : null,
             sweep.Failure is null ? null : [sweep.Failure]
         );
     }
@@ -158,7 +165,7 @@ internal sealed record StatusView(
                 * status.Entries.Count(entry => entry.Sweep is not null)
                 / Math.Max(1, status.Entries.Length),
             100,
-            $"{status.Entries.Count(entry => entry.Sweep?.Phase == SweepPhase.Completed)} of "
+            $"{status.Entries.Count(entry => entry.Sweep?.Phase == JobPhase.Completed)} of "
                 + $"{Words.Count(status.Entries.Length, "sweep")}"
         );
 

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Globalization;
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Configuration;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -28,7 +29,7 @@ internal static class OverheadBenchmark
             throw Needs.Missing("Linux");
         }
 
-        var request = new SweepRequest(
+        var request = new Submission(
             "string-size",
             new SweepInput(Bench.Read(bench.StringSizeFile), new SweepSettings())
         );
@@ -39,7 +40,7 @@ internal static class OverheadBenchmark
         );
         await CompleteAsync(
             cluster.Sweeps,
-            new SweepRequest("warm-up", new SweepInput(Sample.Random(1, 60, 400), new SweepSettings()))
+            new Submission("warm-up", new SweepInput(Sample.Random(1, 60, 400), new SweepSettings()))
         );
         (scoring.Seconds, scoring.Processor) = (0, 0);
 
@@ -58,10 +59,10 @@ internal static class OverheadBenchmark
         bench.AtMost("Scheduling, merging, serialising and journaling, at most", other + waiting, "%", 5);
     }
 
-    private static async Task CompleteAsync(ISweepOperations sweeps, SweepRequest request)
+    private static async Task CompleteAsync(IJobOperations sweeps, Submission request)
     {
         await foreach (
-            SweepStatus status in sweeps.WatchAsync((await sweeps.SubmitAsync(request, default)).Id, default)
+            JobStatus status in sweeps.WatchAsync((await sweeps.SubmitAsync(request, default)).Id, default)
         )
         {
             if (status.Failure is not null)

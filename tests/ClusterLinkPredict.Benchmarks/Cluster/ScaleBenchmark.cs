@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net.NetworkInformation;
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Configuration;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Server.Client;
@@ -152,18 +153,18 @@ internal static class ScaleBenchmark
             foreach (int seed in seeds)
             {
                 await client.SubmitAsync(
-                    new SweepRequest("string-size", input with { Settings = input.Settings with { Seed = seed } }),
+                    new Submission("string-size", input with { Settings = input.Settings with { Seed = seed } }),
                     default
                 );
             }
 
-            IReadOnlyList<SweepStatus> sweeps;
+            IReadOnlyList<JobStatus> sweeps;
             while ((sweeps = await client.ListAsync(default)).Any(sweep => !sweep.HasEnded))
             {
                 await Task.Delay(TimeSpan.FromSeconds(2));
             }
 
-            return sweeps.FirstOrDefault(sweep => sweep.Phase != SweepPhase.Completed) is { } failed
+            return sweeps.FirstOrDefault(sweep => sweep.Phase != JobPhase.Completed) is { } failed
                 ? throw new InvalidOperationException(failed.Failure)
                 : (sweeps.Max(sweep => sweep.EndedAt!.Value) - start).TotalSeconds;
         }

@@ -25,7 +25,7 @@ public sealed class LearnedAccuracyTests
             NetworkFile.Read(Needs.Shared($"data/{file}"), new ReadOptions(), new ReadContext()).Network,
             new SweepSettings { Indices = [.. IndexCatalog.Nine, LearnedFamily.Name] }
         );
-        IPartitionScorer scorer = Scorers.Create();
+        IPartitionScorer scorer = new PartitionScorer();
 
         var figures = Enumerable
             .Range(1, repetitions)

@@ -1,6 +1,7 @@
 using ClusterLinkPredict.Cli.Tests.Frame;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Tables;
 using ClusterLinkPredict.Reports.Views;
@@ -51,9 +52,9 @@ public class ResultsTableTests
     {
         int count = indices[0].Precision.Length;
         settings = settings with { Repetitions = count, Indices = [.. indices.Select(index => index.Index)] };
-        var status = new SweepStatus(
+        var status = new JobStatus(
             "id",
-            SweepPhase.Completed,
+            JobPhase.Completed,
             new NetworkSummary("net", "", 200, 1000, 0),
             settings,
             count,

@@ -2,6 +2,7 @@ using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -44,13 +45,13 @@ public sealed class EmbeddedClusterTests : IDisposable
         );
 
         await using EmbeddedCluster cluster = await OpenAsync(new GatedScorers());
-        await cluster.Sweeps.RunAndCheckAsync(new SweepRequest("large", input, 3));
+        await cluster.Sweeps.RunAndCheckAsync(new Submission("large", input, 3));
     }
 
     [Fact]
     public async Task A_stopped_run_keeps_its_finished_repetitions_and_only_goes_on_when_asked()
     {
-        SweepRequest request = Request(),
+        Submission request = Request(),
             other = Request(seed: 2);
         await using (EmbeddedCluster first = await OpenAsync(new GatedScorers(openUpTo: 4)))
         {
@@ -61,7 +62,7 @@ public sealed class EmbeddedClusterTests : IDisposable
         var scorers = new GatedScorers();
         await using EmbeddedCluster second = await OpenAsync(scorers);
         await second.Sweeps.RunAndCheckAsync(other);
-        Assert.All(scorers.Scored, scored => Assert.Equal(other.Input.Id, scored.SweepId));
+        Assert.All(scorers.Scored, scored => Assert.Equal(other.Input.Id, scored.JobId));
 
         scorers.Scored.Clear();
         await second.Sweeps.RunAndCheckAsync(request);
@@ -85,7 +86,7 @@ public sealed class EmbeddedClusterTests : IDisposable
     [Fact]
     public async Task A_second_terminal_on_the_same_sweep_watches_and_takes_over_when_the_first_stops()
     {
-        (SweepRequest request, GatedScorers scorers) = (Request(), new GatedScorers());
+        (Submission request, GatedScorers scorers) = (Request(), new GatedScorers());
         await using EmbeddedCluster second = await OpenAsync(scorers);
         await using (EmbeddedCluster first = await OpenAsync(new GatedScorers(openUpTo: 3)))
         {
@@ -93,42 +94,42 @@ public sealed class EmbeddedClusterTests : IDisposable
             await second.Sweeps.UntilAsync(request.Input.Id, status => status.CompletedRepetitions == 3);
             await second.Sweeps.SubmitAsync(request, Stop);
             await second.Sweeps.RunAndCheckAsync(Request(seed: 2));
-            Assert.DoesNotContain(scorers.Scored, scored => scored.SweepId == request.Input.Id);
+            Assert.DoesNotContain(scorers.Scored, scored => scored.JobId == request.Input.Id);
         }
 
         await second.Sweeps.CheckAsync(request);
-        Assert.Equal(7, scorers.Scored.Count(scored => scored.SweepId == request.Input.Id));
+        Assert.Equal(7, scorers.Scored.Count(scored => scored.JobId == request.Input.Id));
     }
 
     [Fact]
     public async Task A_pause_from_another_terminal_holds_until_it_is_resumed()
     {
-        (SweepRequest request, GatedScorers scorers) = (Request(), new GatedScorers(openUpTo: 3));
+        (Submission request, GatedScorers scorers) = (Request(), new GatedScorers(openUpTo: 3));
         await using EmbeddedCluster running = await OpenAsync(scorers),
             other = await OpenAsync(new GatedScorers());
         string id = (await running.Sweeps.SubmitAsync(request, Stop)).Id;
         await running.Sweeps.UntilAsync(id, status => status.CompletedRepetitions == 3);
-        await other.Sweeps.PauseAsync(id, Stop);
+        await other.Sweeps.ChangeAsync(id, JobVerb.Pause, Stop);
         scorers.Open();
         await running.Sweeps.RunAndCheckAsync(Request(seed: 2));
 
-        SweepStatus paused = await running.Sweeps.StatusAsync(id, Stop);
-        Assert.Equal((SweepPhase.Paused, 3), (paused.Phase, paused.CompletedRepetitions));
-        await other.Sweeps.ResumeAsync(id, Stop);
+        JobStatus paused = await running.Sweeps.StatusAsync(id, Stop);
+        Assert.Equal((JobPhase.Paused, 3), (paused.Phase, paused.CompletedRepetitions));
+        await other.Sweeps.ChangeAsync(id, JobVerb.Resume, Stop);
         await running.Sweeps.CheckAsync(request);
     }
 
     [Fact]
     public async Task A_cancelled_sweep_keeps_its_results_and_a_deleted_one_can_be_run_again()
     {
-        (SweepRequest request, GatedScorers scorers) = (Request(), new GatedScorers(openUpTo: 2));
+        (Submission request, GatedScorers scorers) = (Request(), new GatedScorers(openUpTo: 2));
         await using EmbeddedCluster cluster = await OpenAsync(scorers);
-        ISweepOperations sweeps = cluster.Sweeps;
+        IJobOperations sweeps = cluster.Sweeps;
         string id = (await sweeps.SubmitAsync(request, Stop)).Id;
         await sweeps.UntilAsync(id, status => status.CompletedRepetitions == 2);
-        Assert.Equal(SweepPhase.Cancelled, (await sweeps.CancelAsync(id, Stop)).Phase);
+        Assert.Equal(JobPhase.Cancelled, (await sweeps.ChangeAsync(id, JobVerb.Cancel, Stop)).Phase);
         Assert.Equal(Text(Expected(request.Input).Take(2)), Text((await sweeps.ResultsAsync(id, Stop)).Repetitions));
-        Assert.Contains("cancelled", await RefusedAsync(Refusal.Conflict, () => sweeps.PauseAsync(id, Stop)));
+        Assert.Contains("cancelled", await RefusedAsync(Refusal.Conflict, () => sweeps.ChangeAsync(id, JobVerb.Pause, Stop)));
 
         await sweeps.DeleteAsync(id, Stop);
         await RefusedAsync(Refusal.NotFound, () => sweeps.ResultsAsync(id, Stop));
@@ -145,8 +146,8 @@ public sealed class EmbeddedClusterTests : IDisposable
             Fault = partition => partition.Repetition == 4 ? new InvalidOperationException("A broken formula.") : null,
         };
         await using EmbeddedCluster cluster = await OpenAsync(scorers);
-        SweepStatus end = await cluster.Sweeps.EndAsync((await cluster.Sweeps.SubmitAsync(Request(), Stop)).Id);
-        Assert.Equal((SweepPhase.Failed, "Repetition 4 failed 3 times. A broken formula."), (end.Phase, end.Failure));
+        JobStatus end = await cluster.Sweeps.EndAsync((await cluster.Sweeps.SubmitAsync(Request(), Stop)).Id);
+        Assert.Equal((JobPhase.Failed, "Repetition 4 failed 3 times. A broken formula."), (end.Phase, end.Failure));
         Assert.Equal(3, scorers.Scored.Count(scored => scored.Partition.Repetition == 4));
     }
 

@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
@@ -21,6 +22,6 @@ public sealed class GuardTests(Postgres postgres)
         await second.UntilAsync(() => rival.Health.Detail.Contains(first.Seed));
         await RefusedAsync(Refusal.Unavailable, () => rival.Sweeps.SubmitAsync(Request(seed: 2), Stop));
         Assert.Contains($"Another cluster ({first.Seed})", await rival.Ended.WaitAsync(TimeSpan.FromMinutes(2), Stop));
-        Assert.Equal(SweepPhase.Queued, Assert.Single(await owner.Sweeps.ListAsync(Stop)).Phase);
+        Assert.Equal(JobPhase.Queued, Assert.Single(await owner.Sweeps.ListAsync(Stop)).Phase);
     }
 }

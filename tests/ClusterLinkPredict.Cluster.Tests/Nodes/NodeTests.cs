@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
@@ -13,7 +14,7 @@ public sealed class NodeTests(Postgres postgres)
         await using var nodes = new TestNodes(postgres.NewUrl());
         ClusterNode coordinator = nodes.Start("coordinator");
         await nodes.ReadyAsync();
-        var large = new SweepRequest(
+        var large = new Submission(
             "large",
             new SweepInput(
                 Sample.Random(1, 700, 40_000),
@@ -26,7 +27,7 @@ public sealed class NodeTests(Postgres postgres)
             ),
             3
         );
-        Assert.Equal(SweepPhase.Queued, (await coordinator.Sweeps.SubmitAsync(large, Stop)).Phase);
+        Assert.Equal(JobPhase.Queued, (await coordinator.Sweeps.SubmitAsync(large, Stop)).Phase);
         await coordinator.Sweeps.SubmitAsync(Request(1000), Stop);
 
         ClusterNode worker = nodes.Start("worker");
@@ -85,7 +86,7 @@ public sealed class NodeTests(Postgres postgres)
         await nodes.ReadyAsync();
         await coordinator.Sweeps.RunAndCheckAsync(Request());
 
-        var large = new SweepRequest("large", new SweepInput(Sample.Random(1, 700, 40_000), new SweepSettings()));
+        var large = new Submission("large", new SweepInput(Sample.Random(1, 700, 40_000), new SweepSettings()));
         Assert.Matches(
             "needs about [3-9] MiB.*largest worker has 2 MiB",
             await RefusedAsync(Refusal.TooLarge, () => coordinator.Sweeps.SubmitAsync(large, Stop))
@@ -97,7 +98,7 @@ public sealed class NodeTests(Postgres postgres)
     public async Task A_full_queue_refuses_a_new_sweep_but_not_one_that_is_in_it()
     {
         await using var nodes = new TestNodes(postgres.NewUrl());
-        ISweepOperations sweeps = nodes.Start("coordinator", null, ("limits.queued-sweeps", 2)).Sweeps;
+        IJobOperations sweeps = nodes.Start("coordinator", null, ("limits.queued-sweeps", 2)).Sweeps;
         await nodes.ReadyAsync();
         await sweeps.SubmitAsync(Request(seed: 1), Stop);
         string second = (await sweeps.SubmitAsync(Request(seed: 2), Stop)).Id;
@@ -107,9 +108,9 @@ public sealed class NodeTests(Postgres postgres)
         );
         await sweeps.SubmitAsync(Request(seed: 1), Stop);
 
-        await sweeps.PauseAsync(second, Stop);
+        await sweeps.ChangeAsync(second, JobVerb.Pause, Stop);
         await sweeps.SubmitAsync(Request(seed: 3), Stop);
-        await RefusedAsync(Refusal.Busy, () => sweeps.ResumeAsync(second, Stop));
+        await RefusedAsync(Refusal.Busy, () => sweeps.ChangeAsync(second, JobVerb.Resume, Stop));
     }
 
     [Fact]

@@ -3,6 +3,7 @@ using System.Collections.Immutable;
 using ClusterLinkPredict.Cluster.Workers;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
 
@@ -30,7 +31,7 @@ internal static class Answers
             }
         );
 
-    public static IEnumerable<PartialResult> Of(Job job) =>
+    public static IEnumerable<PartialResult> Of(Attempt job) =>
         job.Partitions.Select(partition => Of(job.Sweep.Settings, partition));
 
     /// <summary>From one whole partition, with no merging.</summary>

@@ -1,21 +1,22 @@
+using ClusterLinkPredict.Cluster.Leases;
 using ClusterLinkPredict.Cluster.Limits;
-using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.State;
 using ClusterLinkPredict.Engine.Sweeps;
-using ClusterLinkPredict.Engine.Sweeps.State;
 using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 
 /// <summary>What a coordinator does with commands that come again, and with an earlier revision's sweep.</summary>
-public sealed class CommandTests : ISweepHost
+public sealed class CommandTests : IJobHost
 {
     private static readonly WorkRules Rules = new(LeaseTicks: 5, Attempts: 3, LargestGroup: 1, MergeMemory: 1L << 30);
-    private static readonly SweepHead Submitted = SweepRules.Submit(null, Sweep.Head(Sweep.Request()), fresh: false);
+    private static readonly JobHead Submitted = JobRules.Submit(null, Sweep.Head(Sweep.Request()), fresh: false);
 
-    private readonly List<SweepEvent> written = [];
+    private readonly List<JobEvent> written = [];
 
-    DateTimeOffset ISweepHost.Now => DateTimeOffset.UnixEpoch;
+    DateTimeOffset IJobHost.Now => DateTimeOffset.UnixEpoch;
 
     [Theory]
     [InlineData(false, "Paused")]
@@ -47,8 +48,8 @@ public sealed class CommandTests : ISweepHost
     [Fact]
     public void A_sweep_that_an_earlier_revision_began_starts_again_as_a_new_run()
     {
-        SweepStatus begun = Submitted.Status with { Revision = null, CompletedRepetitions = 2 };
-        var logic = new SweepLogic(new SweepState(new SweepHead(begun), [1, 2], 0), Rules, this);
+        JobStatus begun = Submitted.Status with { Revision = null, CompletedRepetitions = 2 };
+        var logic = new JobLogic(new JobState(new JobHead(begun), [1, 2], 0), Rules, this);
         var stale = new Pull { Run = begun.SubmittedAt.UtcTicks, Serial = 1 };
         stale.Finished.Add(new StoredRepetition { Repetition = 3 });
 
@@ -57,13 +58,13 @@ public sealed class CommandTests : ISweepHost
         Assert.All(written, change => Assert.Empty(change.Finished));
     }
 
-    void ISweepHost.Append(SweepEvent change) => written.Add(change);
+    void IJobHost.Append(JobEvent change) => written.Add(change);
 
-    void ISweepHost.Retried(string cause) => Assert.Fail(cause);
+    void IJobHost.Retried(string cause) => Assert.Fail(cause);
 
-    void ISweepHost.Progressed(double repetitions) => Assert.Fail("No work was done.");
+    void IJobHost.Progressed(double repetitions) => Assert.Fail("No work was done.");
 
-    private T Ask<T>(SweepLogic logic, IMessage message)
+    private T Ask<T>(JobLogic logic, IMessage message)
     {
         IMessage answer = null;
         int journaled = written.Count;

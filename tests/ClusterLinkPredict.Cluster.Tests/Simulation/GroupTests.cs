@@ -1,10 +1,11 @@
+using ClusterLinkPredict.Cluster.Leases;
 using ClusterLinkPredict.Cluster.Limits;
-using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.State;
 using ClusterLinkPredict.Engine.Sweeps;
-using ClusterLinkPredict.Engine.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 
@@ -112,7 +113,7 @@ public sealed class GroupTests
         bool isSplit
     )
     {
-        SweepHead head = HeadOf(StringSize, new() { Repetitions = 1, Indices = IndexCatalog.Parse([indices]) });
+        JobHead head = HeadOf(StringSize, new() { Repetitions = 1, Indices = IndexCatalog.Parse([indices]) });
         Assert.Equal(isSplit, FirstCut(head, threads).Partitions > 1);
     }
 
@@ -124,7 +125,7 @@ public sealed class GroupTests
     public void A_wide_network_whose_groups_would_have_to_be_split_is_scored_in_turn(int repetitions)
     {
         var settings = new SweepSettings { Repetitions = repetitions };
-        SweepHead large = HeadOf(new("wide", "", 1_900_000, 15_000_000, 720_000_000), settings),
+        JobHead large = HeadOf(new("wide", "", 1_900_000, 15_000_000, 720_000_000), settings),
             small = HeadOf(new("wide", "", 190_000, 1_500_000, 71_000_000), settings with { Repetitions = 100 });
 
         Assert.Equal(new Cut(Group: 1, Partitions: 1), FirstCut(large, threads: 2));
@@ -135,20 +136,20 @@ public sealed class GroupTests
     public void Ranking_metrics_at_the_size_of_String_take_whole_groups_of_eight()
     {
         var network = StringSize with { TwoStepPaths = 1_200_000_000 };
-        SweepHead head = HeadOf(network, new() { Repetitions = 16, RankingMetrics = true });
+        JobHead head = HeadOf(network, new() { Repetitions = 16, RankingMetrics = true });
 
         Assert.Equal(new Cut(Group: 8, Partitions: 1), FirstCut(head, threads: 2));
     }
 
-    private static Cut FirstCut(SweepHead head, int threads)
+    private static Cut FirstCut(JobHead head, int threads)
     {
-        var offer = new Offer { Threads = threads, Sweeps = 1, LargestGroup = 32, LargestSplitGroup = 32 };
+        var offer = new Offer { Threads = threads, Jobs = 1, LargestGroup = 32, LargestSplitGroup = 32 };
         var plan = new WorkPlan(head, new WorkRules(5, 3, int.MaxValue, 1L << 40));
         return plan.Next(unopened: head.Status.Settings.Repetitions, offer);
     }
 
-    private static SweepHead HeadOf(NetworkSummary network, SweepSettings settings = null) =>
-        new(new SweepStatus("", SweepPhase.Queued, network, settings ?? new(), 0, DateTimeOffset.UnixEpoch));
+    private static JobHead HeadOf(NetworkSummary network, SweepSettings settings = null) =>
+        new(new JobStatus("", JobPhase.Queued, network, settings ?? new(), 0, DateTimeOffset.UnixEpoch));
 
     private static SimulatedCluster Cluster(
         int workers,
@@ -163,7 +164,7 @@ public sealed class GroupTests
         };
         for (int i = 0; i < workers; i++)
         {
-            cluster.AddWorker(threads, memory).JobTime = null;
+            cluster.AddWorker(threads, memory).AttemptTime = null;
         }
 
         return cluster;

@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
@@ -15,7 +16,7 @@ public sealed class SchedulingTests
     public void Nothing_is_scored_twice_and_a_fast_worker_does_more(int partitions)
     {
         (SimulatedWorker slow, SimulatedWorker fast) = (cluster.AddWorker(), cluster.AddWorker());
-        fast.JobTime = slow.JobTime / 4;
+        fast.AttemptTime = slow.AttemptTime / 4;
         cluster.Submit(100 / partitions, partitions);
         Assert.True(cluster.Completes(seconds: 25));
         Assert.Equal(100, slow.Scored.Count + fast.Scored.Count);
@@ -61,7 +62,7 @@ public sealed class SchedulingTests
     )
     {
         SimulatedWorker first = cluster.AddWorker();
-        first.JobTime = 1_000_000;
+        first.AttemptTime = 1_000_000;
         SimulatedSweep sweep = cluster.Submit(1, partitions: 1);
         cluster.Schedule.Run(seconds: 30);
         first.Stop(gracefully);
@@ -77,7 +78,7 @@ public sealed class SchedulingTests
         for (int killed = 0; killed < 3; killed++)
         {
             SimulatedWorker worker = cluster.AddWorker();
-            worker.JobTime = 1_000_000;
+            worker.AttemptTime = 1_000_000;
             cluster.Schedule.Run(seconds: 10);
             worker.Stop(gracefully: false);
         }
@@ -103,7 +104,7 @@ public sealed class SchedulingTests
     {
         SimulatedSweep sweep = cluster.Submit(10);
         SimulatedWorker small = cluster.AddWorker(memory: 100);
-        Assert.True(cluster.Schedule.Run(seconds: 70, () => sweep.State.Head?.Status.Phase == SweepPhase.Failed));
+        Assert.True(cluster.Schedule.Run(seconds: 70, () => sweep.State.Head?.Status.Phase == JobPhase.Failed));
         Assert.Matches(@"needs about \d+ MiB", sweep.State.Head.Status.Failure);
         Assert.Empty(small.Scored);
     }

@@ -1,9 +1,10 @@
 using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.State;
 using ClusterLinkPredict.Engine.Sweeps;
-using ClusterLinkPredict.Engine.Sweeps.State;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 
@@ -39,7 +40,7 @@ internal sealed class SimulatedCluster(int seed, int largestGroup = 1, long merg
         SweepInput input = size is null
             ? Answers.Input(Sweeps.Count, repetitions, ["CN", "rWRA"])
             : Answers.Input(Answers.Blank, repetitions, IndexCatalog.Nine);
-        SweepHead head = Sweep.Head(new SweepRequest("tiny", input, partitions), paths: 200_000_000);
+        JobHead head = Sweep.Head(new Submission("tiny", input, partitions), paths: 200_000_000);
         head = head with
         {
             Status = head.Status with { Id = $"{Sweeps.Count:x16}", Network = size ?? head.Status.Network },
@@ -49,10 +50,10 @@ internal sealed class SimulatedCluster(int seed, int largestGroup = 1, long merg
         return sweep;
     }
 
-    public ActiveSweeps Active() =>
+    public ActiveJobs Active() =>
         new()
         {
-            SweepIds =
+            JobIds =
             {
                 Sweeps.Values.Where(sweep => sweep.Journal.Stated?.IsActive == true).Select(sweep => sweep.Id),
             },
@@ -65,7 +66,7 @@ internal sealed class SimulatedCluster(int seed, int largestGroup = 1, long merg
     public bool Completes(int seconds, params SimulatedSweep[] which) =>
         Schedule.Run(seconds, () =>
             (which.Length > 0 ? which.AsEnumerable() : Sweeps.Values).All(sweep =>
-                sweep.State.Head?.Status.Phase == SweepPhase.Completed
+                sweep.State.Head?.Status.Phase == JobPhase.Completed
             )
         );
 }

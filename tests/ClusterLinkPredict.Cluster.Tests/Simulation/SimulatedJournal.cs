@@ -1,26 +1,27 @@
-using ClusterLinkPredict.Cluster.Sweeps;
+using ClusterLinkPredict.Cluster.Leases;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Core.Metrics;
-using ClusterLinkPredict.Engine.Sweeps.State;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.State;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 
 /// <summary>One sweep's rows in the database. It checks every event, and can forget the newest.</summary>
 internal sealed class SimulatedJournal
 {
-    private readonly List<SweepEvent> events = [];
+    private readonly List<JobEvent> events = [];
     private readonly HashSet<StoredHead> everWritten = [];
 
     /// <summary>An event was written after one that its writer never saw, so its head may be wrong.</summary>
     private bool hasForked;
 
     /// <summary>What the events bear out.</summary>
-    public SweepState State { get; private set; } = SweepState.None;
+    public JobState State { get; private set; } = JobState.None;
 
-    public SweepEvent Last => events.LastOrDefault();
+    public JobEvent Last => events.LastOrDefault();
 
     /// <summary>What the last event says, which is all that a list of sweeps reads.</summary>
-    public SweepHead Stated => Last?.Head;
+    public JobHead Stated => Last?.Head;
 
     public int Count => events.Count;
 
@@ -36,12 +37,12 @@ internal sealed class SimulatedJournal
     {
         newest = Math.Min(newest, events.Count);
         events.RemoveRange(events.Count - newest, newest);
-        State = events.Aggregate(SweepState.None, (state, change) => state.Apply(change));
+        State = events.Aggregate(JobState.None, (state, change) => state.Apply(change));
     }
 
     /// <summary>The unique key refuses a number that is taken, and the trigger one that leaves a gap.</summary>
     /// <param name="before">The last event, as far as the writer knows.</param>
-    public bool TryWrite(int number, SweepEvent before, SweepEvent change)
+    public bool TryWrite(int number, JobEvent before, JobEvent change)
     {
         if (number != events.Count)
         {
@@ -53,10 +54,10 @@ internal sealed class SimulatedJournal
         hasForked |= !ReferenceEquals(before, Last);
         StoredEvent stored = change.ToStored();
         everWritten.Add(stored.Head);
-        SweepState earlier = State;
+        JobState earlier = State;
         events.Add(stored.ToEvent());
         State = State.Apply(Last);
-        Assert.True(stored.CalculateSize() < 2 * SweepRun.EventBytes, "An event is too large.");
+        Assert.True(stored.CalculateSize() < 2 * StageRun.EventBytes, "An event is too large.");
         foreach (RepetitionResult result in Last.Finished)
         {
             RepetitionResult right = Answers.Right(Stated.Status.Settings, result.Repetition);
@@ -71,9 +72,9 @@ internal sealed class SimulatedJournal
         return true;
     }
 
-    private static int Shown(SweepState state) => Math.Max(state.Finished.Count, state.Kept.Count);
+    private static int Shown(JobState state) => Math.Max(state.Finished.Count, state.Kept.Count);
 
-    private void CheckStep(SweepState earlier, SweepEvent change)
+    private void CheckStep(JobState earlier, JobEvent change)
     {
         bool sameRun = earlier.Head?.Run == State.Head?.Run;
         int expected = earlier.FinishedIn(Stated?.Status).Count + change.Finished.Length;

@@ -1,9 +1,9 @@
 using ClusterLinkPredict.Cluster.Actors;
+using ClusterLinkPredict.Cluster.Leases;
 using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Repetitions;
-using ClusterLinkPredict.Cluster.Sweeps;
 using ClusterLinkPredict.Cluster.Wire;
-using ClusterLinkPredict.Engine.Sweeps.State;
+using ClusterLinkPredict.Engine.State;
 using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
@@ -13,7 +13,7 @@ namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 /// actors do. In a storm they crash, their writes fail before or after taking effect, and one that was replaced may
 /// live on beside its successor.
 /// </summary>
-internal sealed class SimulatedSweep(SimulatedCluster cluster, SweepHead head)
+internal sealed class SimulatedSweep(SimulatedCluster cluster, JobHead head)
 {
     private readonly Schedule schedule = cluster.Schedule;
     private readonly WorkRules rules = cluster.Rules;
@@ -28,7 +28,7 @@ internal sealed class SimulatedSweep(SimulatedCluster cluster, SweepHead head)
 
     public SimulatedJournal Journal { get; } = new();
 
-    public SweepState State => Journal.State;
+    public JobState State => Journal.State;
 
     /// <summary>When the work that is done was seen to grow, in milliseconds.</summary>
     public List<long> Advances { get; } = [];
@@ -49,13 +49,13 @@ internal sealed class SimulatedSweep(SimulatedCluster cluster, SweepHead head)
     /// </summary>
     public void Command(Verb verb, bool fresh = false, long redoes = 0)
     {
-        SweepHead now = head with
+        JobHead now = head with
         {
             Status = head.Status with { SubmittedAt = DateTimeOffset.UnixEpoch.AddTicks(++submitted) },
         };
-        var command = new SweepCommand
+        var command = new JobCommand
         {
-            SweepId = Id,
+            JobId = Id,
             Verb = verb,
             Fresh = fresh,
             Redoes = redoes,
@@ -66,7 +66,7 @@ internal sealed class SimulatedSweep(SimulatedCluster cluster, SweepHead head)
         {
             if (triesLeft-- > 0)
             {
-                Send<SweepAnswer>(command, answer =>
+                Send<JobAnswer>(command, answer =>
                 {
                     triesLeft = 0;
                     Assert.True(
@@ -139,12 +139,12 @@ internal sealed class SimulatedSweep(SimulatedCluster cluster, SweepHead head)
             schedule.Send(logic.Receive(chunk), reply);
         });
 
-    private sealed class Coordinator : ISweepHost
+    private sealed class Coordinator : IJobHost
     {
         private readonly SimulatedSweep sweep;
         private readonly Schedule schedule;
         private int written;
-        private SweepEvent last;
+        private JobEvent last;
 
         public Coordinator(SimulatedSweep sweep, Schedule schedule, WorkRules rules)
         {
@@ -152,7 +152,7 @@ internal sealed class SimulatedSweep(SimulatedCluster cluster, SweepHead head)
                 sweep,
                 schedule,
                 sweep.Journal.Count,
-                new SweepLogic(sweep.State, rules, this)
+                new JobLogic(sweep.State, rules, this)
             );
             last = sweep.Journal.Last;
             schedule.Ticks(() =>
@@ -171,14 +171,14 @@ internal sealed class SimulatedSweep(SimulatedCluster cluster, SweepHead head)
             });
         }
 
-        public SweepLogic Logic { get; }
+        public JobLogic Logic { get; }
 
         public DateTimeOffset Now => DateTimeOffset.UnixEpoch.AddMilliseconds(schedule.Now);
 
         private bool IsAlive => sweep.coordinators.Contains(this);
 
         /// <summary>A write that is on its way may land after its coordinator has died.</summary>
-        public void Append(SweepEvent change) =>
+        public void Append(JobEvent change) =>
             schedule.After(schedule.Mishap() ? schedule.Random.Next(3000) : 5, () =>
             {
                 if (schedule.Mishap(0.3) || !sweep.Journal.TryWrite(written++, last, change) || schedule.Mishap(0.3))

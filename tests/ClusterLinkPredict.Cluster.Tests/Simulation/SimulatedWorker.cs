@@ -10,8 +10,8 @@ internal sealed class SimulatedWorker : IWorkerHost
     private readonly SimulatedCluster cluster;
     private readonly Schedule schedule;
     private readonly WorkerLogic logic;
-    private readonly Queue<Job> waiting = [];
-    private readonly Dictionary<Job, (long Start, int Time)> running = [];
+    private readonly Queue<Attempt> waiting = [];
+    private readonly Dictionary<Attempt, (long Start, int Time)> running = [];
 
     public SimulatedWorker(SimulatedCluster cluster, string name, int threads, long memory)
     {
@@ -19,7 +19,7 @@ internal sealed class SimulatedWorker : IWorkerHost
         logic = new WorkerLogic(name, threads, memory, cluster.Rules, this, cluster.Payload);
         schedule.Ticks(() =>
         {
-            foreach ((Job job, (long start, int time)) in running)
+            foreach ((Attempt job, (long start, int time)) in running)
             {
                 job.Progress = (double)(schedule.Now - start) / Math.Max(1, time);
             }
@@ -37,9 +37,9 @@ internal sealed class SimulatedWorker : IWorkerHost
     /// <summary>
     /// A job takes from half of this many milliseconds to all of them; if null, as long as its estimate.
     /// </summary>
-    public int? JobTime { get; set; } = 1000;
+    public int? AttemptTime { get; set; } = 1000;
 
-    public List<Job> Scored { get; } = [];
+    public List<Attempt> Scored { get; } = [];
 
     /// <summary>In milliseconds.</summary>
     public int LongestJob { get; private set; }
@@ -58,31 +58,31 @@ internal sealed class SimulatedWorker : IWorkerHost
         cluster.Workers.Remove(this);
     }
 
-    public void Send(Pull pull) => cluster.Sweeps[pull.SweepId].Send<Grant>(pull, grant => Alive?.Receive(grant));
+    public void Send(Pull pull) => cluster.Sweeps[pull.JobId].Send<Grant>(pull, grant => Alive?.Receive(grant));
 
     public void Send(Chunk chunk)
     {
-        SimulatedSweep sweep = cluster.Sweeps[chunk.SweepId];
+        SimulatedSweep sweep = cluster.Sweeps[chunk.JobId];
         Action<Chunk, Action<Receipt>> send = chunk.Lease.Count > 1 ? sweep.SendToMerge : sweep.Send;
         send(chunk, receipt => Alive?.Receive(receipt));
     }
 
-    public void Start(Job job)
+    public void Start(Attempt job)
     {
         waiting.Enqueue(job);
         Serve();
     }
 
-    public void Cancel(Job job) => schedule.After(1, () => End(new JobEnd(job)));
+    public void Cancel(Attempt job) => schedule.After(1, () => End(new AttemptEnd(job)));
 
-    private static int Estimate(Job job)
+    private static int Estimate(Attempt job)
     {
         (WorkCost cost, int group) = (WorkCost.Of(job.Sweep), job.Keys.Length);
         double setup = cost.SetupSeconds(group);
         return (int)(Schedule.Second * (setup + ((cost.Seconds(group) - setup) / job.Keys[0].Count)));
     }
 
-    private static long Bytes(IEnumerable<Job> ofOneSweep)
+    private static long Bytes(IEnumerable<Attempt> ofOneSweep)
     {
         WorkCost cost = WorkCost.Of(ofOneSweep.First().Sweep);
         return cost.Bytes(0) + ofOneSweep.Sum(job => cost.Bytes(1, job.Keys.Length) - cost.Bytes(0));
@@ -90,29 +90,29 @@ internal sealed class SimulatedWorker : IWorkerHost
 
     private void Serve()
     {
-        while (running.Count < Threads && waiting.TryDequeue(out Job job))
+        while (running.Count < Threads && waiting.TryDequeue(out Attempt job))
         {
-            int time = JobTime is { } most ? schedule.Random.Next(most / 2, most + 1) : Estimate(job);
+            int time = AttemptTime is { } most ? schedule.Random.Next(most / 2, most + 1) : Estimate(job);
             running[job] = (schedule.Now, time);
             (LongestJob, BusyTime) = (Math.Max(LongestJob, time), BusyTime + time);
-            PeakBytes = JobTime is null
+            PeakBytes = AttemptTime is null
                 ? Math.Max(PeakBytes, running.Keys.GroupBy(each => each.Sweep.Id).Sum(Bytes))
                 : 0;
             schedule.After(time, () =>
                 End(
                     schedule.Mishap(0.3)
-                        ? new JobEnd(job) { Fault = "A passing fault." }
+                        ? new AttemptEnd(job) { Fault = "A passing fault." }
                         : job.Scored(Answers.Of(job), TimeSpan.FromMilliseconds(time))
                 )
             );
         }
     }
 
-    private void End(JobEnd end)
+    private void End(AttemptEnd end)
     {
-        if (Alive is not null && running.Remove(end.Job))
+        if (Alive is not null && running.Remove(end.Attempt))
         {
-            Scored.AddRange(end.Results.IsEmpty ? [] : [end.Job]);
+            Scored.AddRange(end.Results.IsEmpty ? [] : [end.Attempt]);
             logic.Receive(end);
             Serve();
         }

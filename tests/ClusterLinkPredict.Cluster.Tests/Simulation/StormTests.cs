@@ -47,7 +47,7 @@ public sealed class StormTests
     {
         var cluster = new SimulatedCluster(seed, largestGroup: 1 + (seed % 4)) { Payload = seed % 3 == 0 ? 300 : 3000 };
         (Schedule schedule, Random random) = (cluster.Schedule, cluster.Schedule.Random);
-        void AddWorker() => cluster.AddWorker(random.Next(1, 4)).JobTime = random.GetItems([20, 600, 3000], 1)[0];
+        void AddWorker() => cluster.AddWorker(random.Next(1, 4)).AttemptTime = random.GetItems([20, 600, 3000], 1)[0];
 
         schedule.Storm = random.GetItems([0.02, 0.1, 0.3], 1)[0];
         SimulatedSweep[] sweeps =

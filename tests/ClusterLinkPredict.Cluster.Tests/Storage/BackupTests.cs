@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
@@ -10,7 +11,7 @@ public sealed class BackupTests(Postgres postgres)
     {
         using TestStore original = new(postgres),
             restored = new(postgres);
-        SweepRequest request = Request(400, partitions: 2);
+        Submission request = Request(400, partitions: 2);
 
         // The dump is taken while events are being written; the gate only keeps the sweep from ending first.
         await original.RunAsync(

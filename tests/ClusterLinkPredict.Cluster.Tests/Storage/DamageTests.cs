@@ -1,15 +1,16 @@
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.State;
 using ClusterLinkPredict.Engine.Sweeps;
-using ClusterLinkPredict.Engine.Sweeps.State;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
 namespace ClusterLinkPredict.Cluster.Tests.Storage;
 
 public sealed class DamageTests(Postgres postgres)
 {
-    private static readonly SweepRequest Hurt = Request(4),
+    private static readonly Submission Hurt = Request(4),
         Other = Request(4, seed: 2);
     private static readonly string Id = Hurt.Input.Id;
     private static readonly Batch Night = new(
@@ -24,7 +25,7 @@ public sealed class DamageTests(Postgres postgres)
     [Fact]
     public void Any_one_flipped_bit_and_any_cut_of_an_event_or_a_batch_is_noticed()
     {
-        StoredEvent change = new SweepEvent(Head(Request(1)), Expected(Request(1).Input), 5).ToStored();
+        StoredEvent change = new JobEvent(Head(Request(1)), Expected(Request(1).Input), 5).ToStored();
         (byte[] ofEvent, byte[] ofBatch) = (CheckedBytes.Of(change), CheckedBytes.Of(Night.ToStored()));
         Assert.Equal((change, Night.ToStored()), (CheckedBytes.Event(ofEvent), CheckedBytes.Batch(ofBatch)));
         Assert.All(Spoiled(ofEvent), bytes => Assert.Null(CheckedBytes.Event(bytes)));
@@ -44,8 +45,8 @@ public sealed class DamageTests(Postgres postgres)
         {
             await Assert.AllAsync([Hurt, Other], sweeps.RunAndCheckAsync);
             await DamageAsync(store, part);
-            SweepStatus status = await sweeps.StatusAsync(Id, Stop);
-            Assert.Equal((SweepPhase.Failed, true), (status.Phase, status.Failure.Contains("damaged")));
+            JobStatus status = await sweeps.StatusAsync(Id, Stop);
+            Assert.Equal((JobPhase.Failed, true), (status.Phase, status.Failure.Contains("damaged")));
             Assert.Contains("damaged", await RefusedAsync(Refusal.Conflict, () => sweeps.ResultsAsync(Id, Stop)));
             Assert.Equivalent(new[] { Id, Other.Input.Id }, (await sweeps.ListAsync(Stop)).Select(sweep => sweep.Id));
             await sweeps.CheckAsync(Other);
@@ -118,7 +119,7 @@ public sealed class DamageTests(Postgres postgres)
         try
         {
             Store opened = await store.OpenAsync();
-            foreach (SweepHead sweep in await opened.Journal.HeadsAsync(SweepFilter.All, Stop))
+            foreach (JobHead sweep in await opened.Journal.HeadsAsync(JobFilter.All, Stop))
             {
                 var stored = await opened.Journal.ResultsAsync(sweep.Status.Id, Stop);
                 if (stored?.Results is { Status.HasEnded: true } ended)

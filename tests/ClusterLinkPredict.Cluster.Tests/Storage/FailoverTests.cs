@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Tests.Nodes;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
@@ -17,7 +18,7 @@ public sealed class FailoverTests(Postgres postgres) : IAsyncDisposable
     private readonly GatedScorers scorers = new(openUpTo: 20);
     private readonly string database = postgres.Server.NewDatabase();
     private TestNodes nodes;
-    private ISweepOperations sweeps;
+    private IJobOperations sweeps;
 
     public ValueTask DisposeAsync() => nodes?.DisposeAsync() ?? ValueTask.CompletedTask;
 
@@ -56,11 +57,11 @@ public sealed class FailoverTests(Postgres postgres) : IAsyncDisposable
 
     private async Task APauseAsync()
     {
-        await sweeps.PauseAsync(Request(40).Input.Id, Stop);
+        await sweeps.ChangeAsync(Request(40).Input.Id, JobVerb.Pause, Stop);
         FailOver(NewestEvent);
         await nodes.UntilAsync(() => nodes.Log.Contains("forgotten the command to pause"));
-        await UntilAsync(status => status.Phase == SweepPhase.Paused);
-        await sweeps.ResumeAsync(Request(40).Input.Id, Stop);
+        await UntilAsync(status => status.Phase == JobPhase.Paused);
+        await sweeps.ChangeAsync(Request(40).Input.Id, JobVerb.Resume, Stop);
     }
 
     private async Task ARepetitionOfARunningSweepAsync()
@@ -80,7 +81,7 @@ public sealed class FailoverTests(Postgres postgres) : IAsyncDisposable
     private async Task ARepetitionOfACompletedSweepAsync()
     {
         FailOver("delete from journal where sequence_number = (select max(sequence_number) - 1 from journal)");
-        await UntilAsync(status => status.Phase != SweepPhase.Completed);
+        await UntilAsync(status => status.Phase != JobPhase.Completed);
         await sweeps.CheckAsync(Request(40));
         Assert.Contains("of the repetitions of sweep", nodes.Log);
     }
@@ -117,7 +118,7 @@ public sealed class FailoverTests(Postgres postgres) : IAsyncDisposable
         );
 
     /// <summary>Outlasts the connections that were cut, as the HTTP client does.</summary>
-    private Task UntilAsync(Func<SweepStatus, bool> reached) =>
+    private Task UntilAsync(Func<JobStatus, bool> reached) =>
         nodes.UntilAsync(() =>
         {
             try

@@ -2,9 +2,11 @@ using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.State;
 using ClusterLinkPredict.Engine.Sweeps;
-using ClusterLinkPredict.Engine.Sweeps.State;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
 namespace ClusterLinkPredict.Cluster.Tests.Storage;
@@ -16,7 +18,7 @@ namespace ClusterLinkPredict.Cluster.Tests.Storage;
 public sealed class FixtureTests(Postgres postgres)
 {
     private static readonly TestLinks Given = new([3, 14, 15, 92, 65]);
-    private static readonly SweepRequest Finished = Small(
+    private static readonly Submission Finished = Small(
         new()
         {
             Repetitions = 3,
@@ -24,7 +26,7 @@ public sealed class FixtureTests(Postgres postgres)
             RankingMetrics = true,
         }
     );
-    private static readonly SweepRequest WithTestLinks = Small(
+    private static readonly Submission WithTestLinks = Small(
         new()
         {
             Repetitions = 1,
@@ -33,8 +35,8 @@ public sealed class FixtureTests(Postgres postgres)
         },
         Given
     );
-    private static readonly SweepRequest Deleted = Small(new() { Repetitions = 1, Indices = ["CN"] });
-    private static readonly SweepRequest Paused = Small(
+    private static readonly Submission Deleted = Small(new() { Repetitions = 1, Indices = ["CN"] });
+    private static readonly Submission Paused = Small(
         new()
         {
             Repetitions = 4,
@@ -43,7 +45,7 @@ public sealed class FixtureTests(Postgres postgres)
             TestFraction = 0.25,
         }
     );
-    internal static readonly SweepRequest Running = Small(new() { Repetitions = 6, Indices = ["RA"] }) with
+    internal static readonly Submission Running = Small(new() { Repetitions = 6, Indices = ["RA"] }) with
     {
         Partitions = 2,
     };
@@ -58,32 +60,32 @@ public sealed class FixtureTests(Postgres postgres)
     {
         using TestStore store = StoreFor(file);
         store.Content = await File.ReadAllBytesAsync(PathOf(file), Stop);
-        List<SweepHead> heads = await (await store.OpenAsync()).Journal.HeadsAsync(SweepFilter.All, Stop);
-        SweepStatus Before(SweepRequest sweep) =>
+        List<JobHead> heads = await (await store.OpenAsync()).Journal.HeadsAsync(JobFilter.All, Stop);
+        JobStatus Before(SweepRequest sweep) =>
             heads.Single(head => head.Status.Settings == sweep.Input.Settings).Status;
         var scorers = new GatedScorers();
         await store.RunAsync(
             async sweeps =>
             {
-                SweepRequest[] kept = [Finished, WithTestLinks, Paused, Running];
+                Submission[] kept = [Finished, WithTestLinks, Paused, Running];
                 Assert.Equal(
                     kept.Select(sweep => (Before(sweep).Id, sweep.Input.Settings)),
                     (await sweeps.ListAsync(Stop)).Select(sweep => (sweep.Id, sweep.Settings))
                 );
                 Batch batch = Assert.Single(await sweeps.ListBatchesAsync(Stop));
                 Assert.Equivalent(Night(Before(Finished).Id), batch, strict: true);
-                Assert.Equal(SweepPhase.Paused, (await sweeps.StatusAsync(Before(Paused).Id, Stop)).Phase);
+                Assert.Equal(JobPhase.Paused, (await sweeps.StatusAsync(Before(Paused).Id, Stop)).Phase);
 
                 // Resuming brings no network, so these score the stored one.
-                await sweeps.ResumeAsync(Before(Paused).Id, Stop);
+                await sweeps.ChangeAsync(Before(Paused).Id, JobVerb.Resume, Stop);
                 if (file.EndsWith(".db", StringComparison.Ordinal))
                 {
-                    await sweeps.ResumeAsync(Before(Running).Id, Stop);
+                    await sweeps.ChangeAsync(Before(Running).Id, JobVerb.Resume, Stop);
                 }
 
                 // Three repetitions of each are stored. They are kept if this revision computed them, and else not.
                 await Assert.AllAsync([Paused, Running], sweep => sweeps.CheckAsync(sweep, Before(sweep).Id));
-                int Scored(SweepRequest sweep) => scorers.Scored.Count(scored => scored.SweepId == sweep.Input.Id);
+                int Scored(Submission sweep) => scorers.Scored.Count(scored => scored.SweepId == sweep.Input.Id);
                 Assert.Equal(IsCurrent(Before(Paused)) ? 1 : 4, Scored(Paused));
                 Assert.Equal(IsCurrent(Before(Running)) ? 3 * 2 : 6 * 2, Scored(Running));
 
@@ -151,30 +153,30 @@ public sealed class FixtureTests(Postgres postgres)
             ]
         );
 
-    private static bool IsCurrent(SweepStatus sweep) => sweep.Revision == Revisions.Of(sweep.Settings);
+    private static bool IsCurrent(JobStatus sweep) => sweep.Revision == sweep.Settings.Revision;
 
     /// <summary>A completed sweep keeps its id and its results. Only those of this revision are reused.</summary>
-    private static async Task ReadAndRunAgainAsync(ISweepOperations sweeps, SweepRequest request, string id)
+    private static async Task ReadAndRunAgainAsync(IJobOperations sweeps, Submission request, string id)
     {
         SweepResults stored = await sweeps.ResultsAsync(id, Stop);
-        Assert.Equal(SweepPhase.Completed, stored.Status.Phase);
+        Assert.Equal(JobPhase.Completed, stored.Status.Phase);
         Assert.Equal(
             Expected(request.Input).SelectMany(result => result.Indices).Select(figures => figures[Metric.Precision]),
             stored.Repetitions.SelectMany(result => result.Indices).Select(figures => figures[Metric.Precision]),
             (expected, read) => Math.Abs(expected.Value - read.Value) < 1e-9
         );
 
-        SweepStatus again = await sweeps.SubmitAsync(request, Stop);
+        JobStatus again = await sweeps.SubmitAsync(request, Stop);
         Assert.Equal(IsCurrent(stored.Status), again.Id == id);
         await sweeps.CheckAsync(request, again.Id);
-        SweepStatus repeated = await sweeps.SubmitAsync(request, Stop);
-        Assert.Equal((again.Id, SweepPhase.Completed), (repeated.Id, repeated.Phase));
+        JobStatus repeated = await sweeps.SubmitAsync(request, Stop);
+        Assert.Equal((again.Id, JobPhase.Completed), (repeated.Id, repeated.Phase));
         Assert.True(IsCurrent(repeated));
         SweepResults after = await sweeps.ResultsAsync(id, Stop);
         Assert.Equal((stored.Status, Text(stored.Repetitions)), (after.Status, Text(after.Repetitions)));
     }
 
-    private static async Task FillAsync(ISweepOperations sweeps)
+    private static async Task FillAsync(IJobOperations sweeps)
     {
         await Assert.AllAsync([Finished, WithTestLinks, Deleted], sweeps.RunAndCheckAsync);
         await sweeps.DeleteAsync(Deleted.Input.Id, Stop);
@@ -182,13 +184,13 @@ public sealed class FixtureTests(Postgres postgres)
         await sweeps.UntilAsync((await sweeps.SubmitAsync(Paused, Stop)).Id, status =>
             status.CompletedRepetitions == 3
         );
-        await sweeps.PauseAsync(Paused.Input.Id, Stop);
+        await sweeps.ChangeAsync(Paused.Input.Id, JobVerb.Pause, Stop);
         await sweeps.UntilAsync((await sweeps.SubmitAsync(Running, Stop)).Id, status =>
             status.CompletedRepetitions == 3
         );
     }
 
-    private static SweepRequest Small(SweepSettings settings, TestLinks links = null) =>
+    private static Submission Small(SweepSettings settings, TestLinks links = null) =>
         new("sample", new SweepInput(Sample.Random(5, 30, 150), settings, links));
 
     private static string[] NamesOf(int format) => [$"format-{format}.db", $"format-{format}.sql"];

@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
@@ -7,7 +8,7 @@ namespace ClusterLinkPredict.Cluster.Tests.Storage;
 /// <summary>A sweep that is computed afresh keeps its results until new ones replace them.</summary>
 public sealed class FreshTests(Postgres postgres)
 {
-    private static readonly SweepRequest Fresh = Request() with { Fresh = true };
+    private static readonly Submission Fresh = Request() with { Fresh = true };
     private static readonly string Id = Fresh.Input.Id;
 
     [Theory]
@@ -17,7 +18,7 @@ public sealed class FreshTests(Postgres postgres)
     public async Task A_completed_sweep_is_as_it_was_after_a_fresh_run_that_is(string ending)
     {
         using var store = new TestStore(null);
-        SweepStatus before = await CompleteAsync(store);
+        JobStatus before = await CompleteAsync(store);
         var scorers = new GatedScorers(openUpTo: 3)
         {
             Fault = partition => partition.Repetition == 4 ? new InvalidOperationException("No luck.") : null,
@@ -30,7 +31,7 @@ public sealed class FreshTests(Postgres postgres)
                 Assert.Equal((before, Text(Expected(Fresh.Input))), (meanwhile.Status, Text(meanwhile.Repetitions)));
                 if (ending == "cancelled")
                 {
-                    Assert.Equal(before, await sweeps.CancelAsync(Id, Stop));
+                    Assert.Equal(before, await sweeps.ChangeAsync(Id, JobVerb.Cancel, Stop));
                 }
                 else if (ending == "failed")
                 {
@@ -69,7 +70,7 @@ public sealed class FreshTests(Postgres postgres)
     public async Task A_run_that_was_replaced_is_freed_by_the_next_command(bool onPostgres)
     {
         using var store = new TestStore(onPostgres ? postgres : null);
-        SweepStatus before = await CompleteAsync(store);
+        JobStatus before = await CompleteAsync(store);
 
         // As after many runs: the events begin further in than Akka reads at one time.
         await store.Database.RunAsync($"update journal set sequence_number = sequence_number + 100000", Stop);
@@ -83,13 +84,13 @@ public sealed class FreshTests(Postgres postgres)
         Assert.Equal(0, await store.RowsAsync("journal where tags = 'earlier'"));
     }
 
-    private static async Task<SweepStatus> CompleteAsync(TestStore store)
+    private static async Task<JobStatus> CompleteAsync(TestStore store)
     {
         await store.RunAsync(sweeps => sweeps.RunAndCheckAsync(Request()));
         return (await (await store.OpenAsync()).Journal.HeadAsync(Id, Stop)).Status;
     }
 
-    private static async Task BeginAsync(ISweepOperations sweeps, int until)
+    private static async Task BeginAsync(IJobOperations sweeps, int until)
     {
         await sweeps.SubmitAsync(Fresh, Stop);
         await sweeps.UntilAsync(Id, status => status.CompletedRepetitions == until);

@@ -1,16 +1,17 @@
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.State;
 using ClusterLinkPredict.Engine.Sweeps;
-using ClusterLinkPredict.Engine.Sweeps.State;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
 namespace ClusterLinkPredict.Cluster.Tests.Storage;
 
 public sealed class ListTests(Postgres postgres)
 {
-    private static readonly SweepHead Sample = Head(Request());
+    private static readonly JobHead Sample = Head(Request());
 
     /// <summary>The 10,000 old sweeps' events are damaged, and one that is listed says so.</summary>
     [Theory]
@@ -20,8 +21,8 @@ public sealed class ListTests(Postgres postgres)
     {
         using var store = new TestStore(onPostgres ? postgres : null);
         JournalReader journal = (await store.OpenAsync()).Journal;
-        await AppendAsync(store, "a", 1, SweepPhase.Running);
-        await AppendAsync(store, "b", 1, SweepPhase.Paused);
+        await AppendAsync(store, "a", 1, JobPhase.Running);
+        await AppendAsync(store, "b", 1, JobPhase.Paused);
         await store.Database.RunAsync(
             $"""
             with recursive stored(n) as (select 1 union all select n + 1 from stored where n < 10000)
@@ -30,15 +31,15 @@ public sealed class ListTests(Postgres postgres)
             """,
             Stop
         );
-        await AppendAsync(store, "c", 1, SweepPhase.Running);
-        await AppendAsync(store, "c", 2, SweepPhase.Cancelled);
-        await AppendAsync(store, "d", 1, SweepPhase.Failed, failure: new string('x', 5000));
+        await AppendAsync(store, "c", 1, JobPhase.Running);
+        await AppendAsync(store, "c", 2, JobPhase.Cancelled);
+        await AppendAsync(store, "d", 1, JobPhase.Failed, failure: new string('x', 5000));
 
         Assert.Equal("a", Ids(await journal.ActiveAsync(Stop)));
-        Assert.Equal("abcd", Ids(await journal.HeadsAsync(SweepFilter.Recent(2), Stop)));
-        Assert.Equal("bc", Ids(await journal.HeadsAsync(SweepFilter.Of(["c", "b", "none"]), Stop)));
+        Assert.Equal("abcd", Ids(await journal.HeadsAsync(JobFilter.Recent(2), Stop)));
+        Assert.Equal("bc", Ids(await journal.HeadsAsync(JobFilter.Of(["c", "b", "none"]), Stop)));
         Assert.Equal(5000, (await journal.HeadAsync("d", Stop)).Status.Failure.Length);
-        List<SweepHead> five = await journal.HeadsAsync(SweepFilter.Recent(3), Stop);
+        List<JobHead> five = await journal.HeadsAsync(JobFilter.Recent(3), Stop);
         Assert.Equal("abcdold10000", Ids(five));
         Assert.Contains("damaged", five.Single(head => head.Status.Id == "old10000").Status.Failure);
 
@@ -46,7 +47,7 @@ public sealed class ListTests(Postgres postgres)
         Assert.Equal("ac", Ids(await journal.ActiveAsync(Stop)));
         Assert.Contains(
             "lost events",
-            await RefusedAsync(Refusal.Unavailable, () => AppendAsync(store, "c", 3, SweepPhase.Running))
+            await RefusedAsync(Refusal.Unavailable, () => AppendAsync(store, "c", 3, JobPhase.Running))
         );
     }
 
@@ -55,12 +56,12 @@ public sealed class ListTests(Postgres postgres)
     {
         using var store = new TestStore(null);
         Store opened = await store.OpenAsync();
-        await AppendAsync(store, "a", 1, SweepPhase.Running);
+        await AppendAsync(store, "a", 1, JobPhase.Running);
         await opened.Jobs.NoteProgressAsync("a", 3.5, Stop);
         Assert.Equal(2.5, (await opened.Journal.HeadAsync("a", Stop)).Status.InProgress);
 
-        await AppendAsync(store, "a", 2, SweepPhase.Paused);
-        await AppendAsync(store, "a", 3, SweepPhase.Running);
+        await AppendAsync(store, "a", 2, JobPhase.Paused);
+        await AppendAsync(store, "a", 3, JobPhase.Running);
         Assert.Equal(0, (await opened.Journal.HeadAsync("a", Stop)).Status.InProgress);
     }
 
@@ -83,20 +84,20 @@ public sealed class ListTests(Postgres postgres)
         Assert.False(await batches.HasAsync("4", Stop));
     }
 
-    private static string Ids(List<SweepHead> heads) => string.Concat(heads.Select(head => head.Status.Id).Order());
+    private static string Ids(List<JobHead> heads) => string.Concat(heads.Select(head => head.Status.Id).Order());
 
     /// <summary>The event has a result that is far longer than its head.</summary>
     private static Task<int> AppendAsync(
         TestStore store,
         string id,
         int number,
-        SweepPhase phase,
+        JobPhase phase,
         string failure = null
     )
     {
-        SweepStatus status = Sample.Status with { Id = id, Phase = phase, Failure = failure, CompletedRepetitions = 1 };
+        JobStatus status = Sample.Status with { Id = id, Phase = phase, Failure = failure, CompletedRepetitions = 1 };
         var result = new RepetitionResult(1, [new IndexFigures("CN") { Note = new string('n', 10_000) }]);
-        StoredEvent change = new SweepEvent(Sample with { Status = status }, [result]).ToStored();
+        StoredEvent change = new JobEvent(Sample with { Status = status }, [result]).ToStored();
         return store.Database.RunAsync(
             $"""
             insert into journal (persistence_id, sequence_number, created, deleted, identifier, message, manifest)

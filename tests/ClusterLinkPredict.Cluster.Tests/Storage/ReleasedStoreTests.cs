@@ -1,8 +1,9 @@
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
-using ClusterLinkPredict.Engine.Sweeps.State;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
 namespace ClusterLinkPredict.Cluster.Tests.Storage;
@@ -30,7 +31,7 @@ public sealed class ReleasedStoreTests : IDisposable
         await store.RunAsync(async sweeps =>
         {
             await CheckWholeAsync(sweeps);
-            SweepStatus paused = await sweeps.ResumeAsync(Paused, Stop);
+            JobStatus paused = await sweeps.ChangeAsync(Paused, JobVerb.Resume, Stop);
             await sweeps.CheckAsync(await RequestOfAsync(paused), Paused);
         });
     }
@@ -40,10 +41,10 @@ public sealed class ReleasedStoreTests : IDisposable
     {
         await store.RunAsync(async sweeps =>
         {
-            SweepStatus stored = await sweeps.StatusAsync(Finished, Stop);
-            SweepRequest same = await RequestOfAsync(stored);
-            SweepStatus submitted = await sweeps.SubmitAsync(same, Stop);
-            Assert.Equal(stored.Revision == Revisions.Of(stored.Settings) ? Finished : same.Input.Id, submitted.Id);
+            JobStatus stored = await sweeps.StatusAsync(Finished, Stop);
+            Submission same = await RequestOfAsync(stored);
+            JobStatus submitted = await sweeps.SubmitAsync(same, Stop);
+            Assert.Equal(stored.Revision == stored.Settings.Revision ? Finished : same.Input.Id, submitted.Id);
             await sweeps.CheckAsync(same, submitted.Id);
         });
     }
@@ -84,30 +85,30 @@ public sealed class ReleasedStoreTests : IDisposable
         Assert.Equal(files, Directory.GetFiles(store.Settings.DataFolder));
     }
 
-    private static async Task CheckWholeAsync(ISweepOperations sweeps)
+    private static async Task CheckWholeAsync(IJobOperations sweeps)
     {
         Assert.Equal(
-            [(Finished, SweepPhase.Completed, 3), (OfBatch, SweepPhase.Completed, 2), (Paused, SweepPhase.Paused, 2)],
+            [(Finished, JobPhase.Completed, 3), (OfBatch, JobPhase.Completed, 2), (Paused, JobPhase.Paused, 2)],
             (await sweeps.ListAsync(Stop)).Select(sweep => (sweep.Id, sweep.Phase, sweep.CompletedRepetitions))
         );
         SweepResults results = await sweeps.ResultsAsync(Finished, Stop);
         Assert.Equal(0.4876923076923077, results.Summarise("CN", Metric.Precision).Mean);
         Assert.Equal(0.5165991775655222, results.Summarise("CN", Metric.Rmse).Mean);
-        Assert.All(Metric.For(results.Status.Settings.Metrics), metric =>
+        Assert.All(Metric.For(results.Settings.Metrics), metric =>
             Assert.Equal(3, results.Summarise("rWRA", metric).N)
         );
-        Assert.Equal<int>([10], results.Status.Settings.At);
+        Assert.Equal<int>([10], results.Settings.At);
         Assert.Equal(254, (await sweeps.TopologyAsync(Finished, Stop)).Links);
 
         Batch batch = Assert.Single(await sweeps.ListBatchesAsync(Stop));
         Assert.Equal(("a899ea8e6f17c1c2", "night", OfBatch), (batch.Id, batch.Name, batch.Entries.Single().SweepId));
 
-        Assert.Equal(Prediction, Assert.Single(await sweeps.ListAsync(new() { Predictions = true }, Stop)).Id);
+        Assert.Equal(Prediction, Assert.Single(await sweeps.ListAsync(new JobFilter { Kind = JobKind.Prediction }, Stop)).Id);
         var best = (await sweeps.ResultsAsync(Prediction, Stop)).Repetitions[0].Indices[0].Best.Pairs;
         Assert.Equal((5, 0.736932000748), (best.Length, best[0].Score));
     }
 
-    private async Task<SweepRequest> RequestOfAsync(SweepStatus sweep) =>
+    private async Task<Submission> RequestOfAsync(JobStatus sweep) =>
         new(sweep.Network.Name, await (await store.OpenAsync()).InputAsync(sweep.Network.Hash, sweep.Settings, Stop));
 
     private async Task<string> NoticeAsync()

@@ -64,7 +64,7 @@ internal sealed class TestStore : IDisposable
     }
 
     /// <summary>Starts what a user would run on it, an embedded cluster or a node, and stops that afterwards.</summary>
-    public async Task RunAsync(Func<ISweepOperations, Task> use, GatedScorers scorers = null)
+    public async Task RunAsync(Func<IJobOperations, Task> use, GatedScorers scorers = null)
     {
         if (server is null)
         {

@@ -33,7 +33,7 @@ public sealed class SerializerTests
             );
         try
         {
-            var pull = new Pull { SweepId = "ab", Serial = 7 };
+            var pull = new Pull { JobId = "ab", Serial = 7 };
             Assert.Equal(pull, Read(system.Serialization.FindSerializerFor(pull), pull));
             Assert.Same(PoisonPill.Instance, Read(new MiscMessageSerializer(system), PoisonPill.Instance));
             Assert.IsType<Terminate>(Read(new SystemMessageSerializer(system), new Terminate()));

@@ -3,7 +3,10 @@ using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -31,19 +34,19 @@ public sealed class RankingTests
         var sorted = AllSorted(Tied, index);
         foreach (int top in (int[])[1, 12, 400])
         {
-            var request = new PredictionRequest { Index = index, Top = top };
+            var request = Predicting.Formula with { Index = index, Top = top };
 
             Assert.Equal(sorted.Take(top), Predicting.Named(Predicting.Run(Tied, request)));
             Assert.Equal(
                 sorted.Take(top),
-                Predicting.Named(Predicting.Run(Tied, request, local: new LocalSweep(3, long.MaxValue)))
+                Predicting.Named(Predicting.Run(Tied, request, limits: new JobLimits(3, long.MaxValue)))
             );
             Assert.Equal(
                 sorted
                     .Where(link => link.Source == "n50" || link.Target == "n50")
                     .Take(top)
                     .Select(link => ("n50", link.Source == "n50" ? link.Target : link.Source, link.Score)),
-                Predicting.Named(Predicting.Run(Tied, request with { Nodes = [Tied.NodesByName()["n50"]] }))
+                Predicting.Named(Predicting.Run(Tied, request, new Question(Nodes: [Tied.NodesByName()["n50"]])))
             );
         }
     }
@@ -63,7 +66,7 @@ public sealed class RankingTests
             var sorted = AllSorted(network, index);
             foreach (int top in (int[])[1, 30, 300])
             {
-                var request = new PredictionRequest { Index = index, Top = top };
+                var request = Predicting.Formula with { Index = index, Top = top };
 
                 Assert.Equal(sorted.Take(top), Predicting.Named(Predicting.Run(network, request)));
             }
@@ -92,9 +95,9 @@ public sealed class RankingTests
     [Fact]
     public void Partitions_merge_to_the_same_list_in_any_order()
     {
-        var job = new SweepInput(Tied, PredictionJob.Settings("CN", top: 40, seed: 1));
+        var scorer = new PredictionScorer(Tied, "CN", top: 40);
         PartialResult Part(int number, int count) =>
-            new JobScorer().Score(job, [new Partition(1, number, count)], _ => { }, Cancellation)[0];
+            new([], [scorer.Score(new Partition(1, number, count), _ => { }, Cancellation)]);
         RankedPair[] Merged(IEnumerable<PartialResult> parts) =>
             [.. parts.Aggregate((a, b) => a.Merge(b)).Finish(1, ["CN"]).Indices[0].Best.Pairs];
         PartialResult[] parts = [.. Enumerable.Range(0, 7).Select(number => Part(number, 7))];
@@ -115,13 +118,9 @@ public sealed class RankingTests
             "a p 0.3 / a q 0.2 / a r 0.1 / b p / b q / b r / c s 0.1 / c t 0.2 / c u 0.3 / d s / d t / d u"
         );
         Dictionary<string, int> nodes = network.NodesByName();
-        var request = new PredictionRequest
-        {
-            Index = "rWCN",
-            Pairs = [(nodes["c"], nodes["d"]), (nodes["a"], nodes["b"])],
-        };
+        var question = new Question(Pairs: [new(nodes["c"], nodes["d"]), new(nodes["a"], nodes["b"])]);
 
-        Assert.Equal([("a", "b", 0.6), ("c", "d", 0.6)], Predicting.Named(Predicting.Run(network, request)));
+        Assert.Equal([("a", "b", 0.6), ("c", "d", 0.6)], Predicting.Named(Predicting.Run(network, new() { Index = "rWCN" }, question)));
     }
 
     [Fact]
@@ -140,7 +139,7 @@ public sealed class RankingTests
         Assert.InRange(sink.Offers, 3, 2 * Nodes);
         Assert.Equal(
             [("0000", "0002", 4), ("0000", "0003", 4), ("0000", "0004", 4)],
-            Predicting.Named(Predicting.Run(ring, new PredictionRequest { Index = "PA", Top = 3 }))
+            Predicting.Named(Predicting.Run(ring, Predicting.Formula with { Index = "PA", Top = 3 }))
         );
     }
 
@@ -157,19 +156,20 @@ public sealed class RankingTests
     [Fact]
     public void A_job_past_the_memory_is_refused_and_one_that_fits_on_fewer_threads_runs_on_those()
     {
-        SweepInput job = PredictionJob.Of(Tied, "CN", new PredictionRequest());
-        long forTwo = WorkCost.Of(job).Bytes(threads: 2);
+        var job = PredictionInput.Of(Tied, new() { Index = "CN" });
+        Stage scoring = Plan.Of(job).Stages[0];
+        static ThreadDriver Within(long memory) => new(new JobLimits(8, memory), (_, _) => { });
 
-        Assert.Equal(2, new LocalSweep(8, forTwo).ThreadsFor(job));
+        Assert.Equal(2, Within(scoring.Bytes(threads: 2)).Fit(scoring).Threads);
         Assert.Contains(
             "of memory on one thread",
-            Assert.Throws<InputException>(() => new LocalSweep(8, 1000).ThreadsFor(job)).Message
+            Assert.Throws<InputException>(() => Within(1000).Admit(job)).Message
         );
         Assert.Contains(
             "Use a smaller --top",
             Assert
                 .Throws<InputException>(() =>
-                    Predicting.Run(Tied, new() { Index = "PA", Top = 9999 }, local: new LocalSweep(1, 1 << 20))
+                    Predicting.Run(Tied, new() { Index = "PA", Top = 9999 }, limits: new JobLimits(1, 1 << 20))
                 )
                 .Message
         );

@@ -4,6 +4,7 @@ using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -29,27 +30,20 @@ public sealed class WeightTests
             cells => int.Parse(cells[2], provider: null)
         );
 
-        MissingLinks found = Plain.Predict(
-            network,
-            new PredictionRequest
-            {
-                Pairs = [.. truth.Keys.Select(pair => (pair.Source, pair.Target))],
-                Top = int.MaxValue,
-            }
-        );
+        Engine.Prediction found = Predicting.Run(network, new() { Index = "rWRA", Top = truth.Count }, new Question(Pairs: [.. truth.Keys]));
 
         var judged = found
-            .Links.Select(link => (link.Weight, True: truth[NodePair.Of(link.Source, link.Target)]))
+            .Links.Select(link => (Weight: new WeightEstimate(link.Weight.Value, link.WeightLow, link.WeightHigh), True: truth[NodePair.Of(nodes[link.Source], nodes[link.Target])]))
             .ToList();
-        WeightCheck stated = found.Weights.Check;
-        Assert.Equal(WeightMethod.Learned, found.Weights.Method);
+        WeightError stated = found.HeldOut;
+        Assert.Equal("learned", found.WeightModel);
         Assert.InRange(
             Math.Sqrt(judged.Average(link => Math.Pow(link.Weight.Weight - link.True, 2))) / stated.Rmse,
             0.85,
             1.15
         );
         Assert.InRange(stated.Rmse / stated.RmseMeanWeight, 0, 0.7);
-        Assert.Equal(0.8, stated.Coverage.Value, 0.05);
+        Assert.Equal(0.8, stated.IntervalCoverage.Value, 0.05);
         Assert.Equal(
             0.8,
             judged.Average(link => link.Weight.Low <= link.True && link.True <= link.Weight.High ? 1d : 0),
@@ -68,7 +62,7 @@ public sealed class WeightTests
             networks.Select(network =>
             {
                 FittedWeights With(WeightChoice choice) =>
-                    Plain.Predict(network, new PredictionRequest { Weights = choice }).Weights;
+                    HeldOutWeights.Fit(WholeNetwork.Of(network).Training, new(choice, Seed: 1), TestContext.Current.CancellationToken);
                 FittedWeights chosen = With(WeightChoice.Auto);
                 Assert.Equal(
                     Math.Min(With(WeightChoice.Learned).Check.Rmse, With(WeightChoice.Calibrated).Check.Rmse),
@@ -90,10 +84,10 @@ public sealed class WeightTests
 
         Assert.All(new[] { WeightChoice.Learned, WeightChoice.Calibrated }, choice =>
         {
-            MissingLinks found = Plain.Predict(network, new PredictionRequest { Index = "CN", Weights = choice });
-            Assert.InRange(found.Weights.Check.Rmse, range.Least / 10, range.Largest);
-            Assert.Equal(100, found.Links.Length);
-            Assert.All(found.Links.Select(link => link.Weight), weight =>
+            Engine.Prediction found = Predicting.Run(network, new() { Index = "CN", WeightModel = choice });
+            Assert.InRange(found.HeldOut.Rmse, range.Least / 10, range.Largest);
+            Assert.Equal(100, found.Links.Count);
+            Assert.All(found.Links.Select(link => new WeightEstimate(link.Weight.Value, link.WeightLow, link.WeightHigh)), weight =>
                 Assert.True(
                     range.Least <= weight.Low
                         && weight.Low <= weight.Weight
@@ -114,10 +108,10 @@ public sealed class WeightTests
             .Score(sweep, new Partition(1, 0, 1), TestContext.Current.CancellationToken)
             .Finished[0][Metric.Lambda].Value;
 
-        MissingLinks found = Plain.Predict(network, new PredictionRequest { Weights = WeightChoice.Paper });
+        Engine.Prediction found = Predicting.Run(network, new() { Index = "rWRA", WeightModel = WeightChoice.Paper });
 
-        Assert.Equal(100, found.Links.Length);
-        Assert.All(found.Links, link => Assert.Equal(-1 / Math.Log(lambda * link.Score), link.Weight.Weight, 1e-4));
+        Assert.Equal(100, found.Links.Count);
+        Assert.All(found.Links, link => Assert.Equal(-1 / Math.Log(lambda * link.Score.Value), link.Weight.Value, 1e-4));
     }
 
     [Theory]
@@ -130,12 +124,10 @@ public sealed class WeightTests
         string message
     )
     {
-        List<string> notices = [];
+        Engine.Prediction found = Predicting.Run(Sample.Parse(text), new() { Index = "CN", Top = 2 });
 
-        MissingLinks found = Plain.Predict(Sample.Parse(text), new PredictionRequest { Index = "CN" }, notices);
-
-        Assert.Equal([new(weight), new WeightEstimate(weight)], found.Links.Select(link => link.Weight));
-        Assert.Contains(message, Assert.Single(notices));
+        Assert.Equal([(weight, null), (weight, null)], found.Links.Select(link => (link.Weight.Value, link.WeightLow)));
+        Assert.Contains(message, Assert.Single(found.Notices));
     }
 
     [Theory]

@@ -5,6 +5,7 @@ using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Process.Tests.Sweeps;
 
 namespace ClusterLinkPredict.Process.Tests.Batches;
@@ -134,7 +135,7 @@ public sealed class BatchProcessTests : IDisposable
         CancellationToken cancellation = TestContext.Current.CancellationToken;
         await using EmbeddedCluster embedded = await EmbeddedCluster.OpenAsync(
             Settings.Defaults.With("data-dir", store),
-            Scorers.Create,
+            () => new PartitionScorer(),
             null,
             cancellation
         );

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using ClusterLinkPredict.Engine.Batches;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Reports.Model;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Process.Tests.Sweeps;
@@ -59,7 +60,7 @@ public class SameBitsTests
         ];
 
         using var first = folder.Start([.. run, "--threads", "1"]);
-        SweepStatus beforeInterrupt = await folder.PastAsync(0, first);
+        JobStatus beforeInterrupt = await folder.PastAsync(0, first);
         Shell.Run("/bin/sh", ["-c", $"kill -INT {first.Id}"]).Succeeded();
         await first.WaitForExitAsync(TestContext.Current.CancellationToken);
         Assert.Equal((130, ""), (first.ExitCode, first.StandardOutput.ReadToEnd()));
@@ -71,7 +72,7 @@ public class SameBitsTests
         Assert.Contains("unfinished", partial.Error);
 
         using var second = folder.Start([.. run, "--threads", "1"]);
-        SweepStatus beforeKill = await folder.PastAsync(kept, second);
+        JobStatus beforeKill = await folder.PastAsync(kept, second);
         second.Kill();
         await second.WaitForExitAsync(TestContext.Current.CancellationToken);
 

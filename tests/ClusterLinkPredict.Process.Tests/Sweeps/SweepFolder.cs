@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Configuration;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Process.Tests.Sweeps;
@@ -35,12 +37,12 @@ internal sealed class SweepFolder : IDisposable
             : throw Needs.Missing("Linux");
 
     /// <summary>Waits until the store's one sweep has more than this many repetitions.</summary>
-    public async Task<SweepStatus> PastAsync(int repetitions, System.Diagnostics.Process working)
+    public async Task<JobStatus> PastAsync(int repetitions, System.Diagnostics.Process working)
     {
         CancellationToken cancellation = TestContext.Current.CancellationToken;
         await using EmbeddedCluster store = await EmbeddedCluster.OpenAsync(
             Settings.Defaults.With("data-dir", Data),
-            Scorers.Create,
+            () => new PartitionScorer(),
             null,
             cancellation
         );

@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Comparing;
 using ClusterLinkPredict.Reports.Exports;
@@ -101,7 +102,7 @@ public sealed class ComparisonTests
         ReportEntry a = Made.Swept("a", 1),
             b = Made.Swept("b", 2);
         Assert.True(Compare([a, b], [a, Made.Unreadable("b")]).HasRegression);
-        Assert.True(Compare([a, b], [a, Made.Stopped(b, SweepPhase.Failed, 2)]).HasRegression);
+        Assert.True(Compare([a, b], [a, Made.Stopped(b, JobPhase.Failed, 2)]).HasRegression);
         Assert.True(
             Compare(
                 [Made.Entry("c", Made.Results(("CN", [.1, .2])))],
@@ -149,7 +150,7 @@ public sealed class ComparisonTests
     public void Metrics_at_K_are_compared_and_other_negatives_are_another_test()
     {
         ReportEntry all = Made.Swept("a", 1, new SweepSettings { Repetitions = 2, At = [5] });
-        SweepStatus status = all.Status with { Settings = all.Settings with { NegativesHash = "0123456789" } };
+        JobStatus status = all.Status with { Settings = all.Settings with { NegativesHash = "0123456789" } };
         Comparison comparison = Compare([all], [Made.Entry("a", all.Results with { Status = status })]);
         Assert.Contains(comparison.Movements, movement => movement.Metric.Name == "hits_at_5");
         Assert.False(comparison.Sweeps[0].IsPaired);

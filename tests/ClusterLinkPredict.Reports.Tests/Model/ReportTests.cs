@@ -1,5 +1,7 @@
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Batches;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Statistics;
@@ -79,7 +81,7 @@ public sealed class ReportTests
     public void Two_versions_of_one_sweep_are_labelled_with_their_versions()
     {
         ReportEntry today = Made.Swept("a", 1, Few);
-        SweepStatus old = today.Status with { Id = "old", ComputedBy = null };
+        JobStatus old = today.Status with { Id = "old", ComputedBy = null };
         Report report = Made.Report(Made.Entry("a", today.Results with { Status = old }), today);
         Assert.Equal(["a (version unrecorded)", "a (version 1.2.1)"], report.Sweeps.Select(sweep => sweep.Label));
     }

@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Reports.Statistics;
 
 namespace ClusterLinkPredict.Reports.Tests.Statistics;

@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Server.Client;
@@ -31,9 +32,9 @@ public class ClusterClientTests
         Assert.Equal(2, Assert.Single(results.Repetitions).Repetition);
         Assert.Equal(api.Cluster.Repetition.Indices.ToArray(), results.Repetitions[0].Indices.ToArray());
         Assert.Equal(ScriptedCluster.Topology, await client.TopologyAsync(Id, Cancellation));
-        await client.PauseAsync(Id, Cancellation);
-        await client.ResumeAsync(Id, Cancellation);
-        await client.CancelAsync(Id, Cancellation);
+        await client.ChangeAsync(Id, JobVerb.Pause, Cancellation);
+        await client.ChangeAsync(Id, JobVerb.Resume, Cancellation);
+        await client.ChangeAsync(Id, JobVerb.Cancel, Cancellation);
         await client.DeleteAsync(Id, Cancellation);
         await client.SaveBatchAsync(batch, Cancellation);
         Assert.Equivalent(batch, Assert.Single(await client.ListBatchesAsync(Cancellation)), strict: true);
@@ -70,11 +71,11 @@ public class ClusterClientTests
     {
         await using TestApi api = await StartAsync(("token", Token));
         using ClusterClient client = api.Client(Token);
-        await client.ListAsync(SweepFilter.Recent(3), Cancellation);
-        Assert.Equal(SweepFilter.Recent(3), api.Cluster.Listed);
+        await client.ListAsync(JobFilter.Recent(3), Cancellation);
+        Assert.Equal(JobFilter.Recent(3), api.Cluster.Listed);
 
         string[] ids = ["not,an&id", .. Enumerable.Range(0, 500).Select(number => $"{number:x16}"), Id];
-        Assert.Equal([api.Cluster.Status], await client.ListAsync(SweepFilter.Of(ids), Cancellation));
+        Assert.Equal([api.Cluster.Status], await client.ListAsync(JobFilter.Of(ids), Cancellation));
         Assert.Equal(ids[401..], api.Cluster.Listed.Ids);
         Assert.Equal(400, (await api.GetAsync("/v1/sweeps?last_ended=-1", Token)).Status);
     }
@@ -91,8 +92,8 @@ public class ClusterClientTests
             links
         );
 
-        await client.SubmitAsync(new SweepRequest("first", input), Cancellation);
-        await client.SubmitAsync(new SweepRequest("second", input, Partitions: 3, Fresh: true), Cancellation);
+        await client.SubmitAsync(new Submission("first", input), Cancellation);
+        await client.SubmitAsync(new Submission("second", input, Partitions: 3, Fresh: true), Cancellation);
 
         Assert.Equal(["store", "store", "submit first", "submit second"], api.Cluster.Calls);
         Assert.Equal(
@@ -110,14 +111,14 @@ public class ClusterClientTests
         foreach (Refusal refusal in Enum.GetValues<Refusal>().Except([Refusal.Unavailable]))
         {
             api.Cluster.Failure = new OperationException(refusal, $"Because {refusal}.");
-            var thrown = await Assert.ThrowsAsync<OperationException>(() => client.PauseAsync(Id, Cancellation));
+            var thrown = await Assert.ThrowsAsync<OperationException>(() => client.ChangeAsync(Id, JobVerb.Pause, Cancellation));
             Assert.Equal((refusal, $"Because {refusal}."), (thrown.Refusal, thrown.Message));
         }
 
         api.Cluster.Failure = new InputException("Bad.");
         Assert.Equal(
             "Bad.",
-            (await Assert.ThrowsAsync<InputException>(() => client.PauseAsync(Id, Cancellation))).Message
+            (await Assert.ThrowsAsync<InputException>(() => client.ChangeAsync(Id, JobVerb.Pause, Cancellation))).Message
         );
         Assert.Equal(Enum.GetValues<Refusal>().Length, api.Cluster.Calls.Count);
     }
@@ -134,7 +135,7 @@ public class ClusterClientTests
 
         Assert.Equal(
             Refusal.NotFound,
-            (await Assert.ThrowsAsync<OperationException>(() => client.PauseAsync(id, Cancellation))).Refusal
+            (await Assert.ThrowsAsync<OperationException>(() => client.ChangeAsync(id, JobVerb.Pause, Cancellation))).Refusal
         );
         Assert.Empty(api.Cluster.Calls);
     }
@@ -145,7 +146,7 @@ public class ClusterClientTests
         await using TestApi api = await StartAsync();
         var lost = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
         using ClusterClient client = api.Client(notice: text => lost.TrySetResult(text));
-        await using IAsyncEnumerator<SweepStatus> watch = client
+        await using IAsyncEnumerator<JobStatus> watch = client
             .WatchAsync(Id, Cancellation)
             .GetAsyncEnumerator(Cancellation);
         Assert.True(await watch.MoveNextAsync());
@@ -153,11 +154,11 @@ public class ClusterClientTests
         await api.StopAsync();
         Task<bool> next = watch.MoveNextAsync().AsTask();
         Assert.StartsWith("Waiting for the cluster.", await lost.Task);
-        api.Cluster.Status = api.Cluster.Status with { Phase = SweepPhase.Completed, CompletedRepetitions = 3 };
+        api.Cluster.Status = api.Cluster.Status with { Phase = JobPhase.Completed, CompletedRepetitions = 3 };
         await api.RestartAsync();
 
         Assert.True(await next);
-        Assert.Equal(SweepPhase.Completed, watch.Current.Phase);
+        Assert.Equal(JobPhase.Completed, watch.Current.Phase);
         Assert.False(await watch.MoveNextAsync());
     }
 

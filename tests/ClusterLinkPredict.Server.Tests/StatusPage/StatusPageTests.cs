@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Tests.Page;

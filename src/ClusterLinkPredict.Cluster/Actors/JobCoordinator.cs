@@ -1,0 +1,107 @@
+using System.Diagnostics;
+using Akka.Actor;
+using Akka.Cluster.Sharding;
+using Akka.Persistence;
+using ClusterLinkPredict.Cluster.Leases;
+using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Engine.State;
+using Google.Protobuf;
+
+namespace ClusterLinkPredict.Cluster.Actors;
+
+/// <summary>
+/// The sharded, persistent actor of one job. It stops when a write fails. Its senders repeat themselves every few
+/// seconds, and that starts it again from the journal, so it needs no back-off of its own.
+/// </summary>
+internal sealed class JobCoordinator(string id, NodeParts node) : UntypedPersistentActor, IWithTimers, IJobHost
+{
+    private JobState recovered = JobState.None;
+    private JobLogic logic = null!;
+    private Task notingProgress = Task.CompletedTask;
+
+    public override string PersistenceId => id;
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    public DateTimeOffset Now => DateTimeOffset.UtcNow;
+
+    public void Append(JobEvent change)
+    {
+        if (!node.MayWrite())
+        {
+            Context.Stop(Self);
+            return;
+        }
+
+        long start = Stopwatch.GetTimestamp();
+        PersistAsync(change.ToStored(), _ =>
+        {
+            node.Telemetry.Journaled(
+                id,
+                logic.State.Head?.Status.Phase,
+                change.Head?.Status,
+                Stopwatch.GetElapsedTime(start)
+            );
+            logic.Journaled();
+        });
+    }
+
+    public void Retried(string cause) => node.Telemetry.Retried(id, cause);
+
+    /// <summary>Progress is only shown, so a note that the database is too slow for, or refuses, is skipped.</summary>
+    public void Progressed(double repetitions)
+    {
+        if (notingProgress.IsCompleted && node.MayWrite())
+        {
+            notingProgress = Task.Run(async () =>
+                await node.Store.Jobs.NoteProgressAsync(id, repetitions, CancellationToken.None)
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)
+            );
+        }
+    }
+
+    protected override void OnRecover(object message)
+    {
+        if (message is StoredEvent stored)
+        {
+            recovered = recovered.Apply(stored.ToEvent());
+        }
+        else if (message is RecoveryCompleted)
+        {
+            (logic, recovered) = (new JobLogic(recovered, node.Rules, this), JobState.None);
+            Timers.TickLater();
+        }
+    }
+
+    protected override void OnCommand(object message)
+    {
+        if (message is IMessage received)
+        {
+            IActorRef sender = Sender,
+                self = Self;
+            logic.Receive(received, reply => sender.Tell(reply, self));
+        }
+        else if (message is Tick)
+        {
+            logic.Tick();
+            Timers.TickLater();
+            if (logic.IsIdle)
+            {
+                Context.Parent.Tell(new Passivate(PoisonPill.Instance));
+            }
+        }
+    }
+
+    protected override void OnRecoveryFailure(Exception reason, object? message = null) =>
+        node.Telemetry.JournalFailed(id, reason);
+
+    protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr) =>
+        node.Telemetry.JournalFailed(id, cause);
+
+    /// <summary>Akka would go on after a rejected write, leaving a gap in the job's events.</summary>
+    protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr)
+    {
+        node.Telemetry.JournalFailed(id, cause);
+        Context.Stop(Self);
+    }
+}

@@ -1,0 +1,201 @@
+using ClusterLinkPredict.Cluster.Limits;
+using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Engine.Plans;
+using ClusterLinkPredict.Engine.State;
+using Google.Protobuf;
+
+namespace ClusterLinkPredict.Cluster.Leases;
+
+/// <summary>What a job's logic needs from outside: its actor, or the simulation.</summary>
+internal interface IJobHost
+{
+    DateTimeOffset Now { get; }
+
+    /// <summary>
+    /// Later calls <see cref="JobLogic.Journaled"/>, or else discards the logic and recovers another from the
+    /// journal.
+    /// </summary>
+    void Append(JobEvent change);
+
+    void Retried(string cause);
+
+    /// <summary>Hears how many repetitions' worth of work is done, that on unfinished ones included.</summary>
+    void Progressed(double repetitions);
+}
+
+/// <summary>
+/// All that a job's coordinator decides. One event is on its way to the journal at a time. Pulls are answered while
+/// results are being written, and the results that they bring share the next event; everything waits behind a change of
+/// phase.
+/// </summary>
+internal sealed class JobLogic(JobState state, WorkRules rules, IJobHost host)
+{
+    private readonly Queue<(IMessage Message, Action<IMessage> Reply)> waiting = new();
+    private StageRun? run;
+    private JobEvent? writing;
+    private Action? whenWritten;
+
+    public JobState State { get; private set; } = state;
+
+    /// <summary>Nothing would be lost, and nothing is expected, if the coordinator stopped.</summary>
+    public bool IsIdle => writing is null && run is null;
+
+    public void Receive(IMessage message, Action<IMessage> reply)
+    {
+        waiting.Enqueue((message, reply));
+        Advance();
+    }
+
+    public void Tick()
+    {
+        if (run?.Tick() is { } progress)
+        {
+            host.Progressed(progress);
+        }
+
+        Advance();
+    }
+
+    public void Journaled()
+    {
+        long? earlierRun = State.Head?.Run;
+        (State, Action? then) = (State.Apply(writing!), whenWritten);
+        (writing, whenWritten) = (null, null);
+        run = State.Head is { IsActive: true } head && head.Run == earlierRun ? run : null;
+        if (run is { IsComplete: true } && NextStage() is { } next && next.First != run.Stage.First)
+        {
+            run = new StageRun(State, next, rules, host.Retried) { Seconds = run.Seconds };
+        }
+
+        then?.Invoke();
+        Advance();
+    }
+
+    private void Advance()
+    {
+        while (true)
+        {
+            if (writing is null && run is not null)
+            {
+                WriteOutcome(run, State.Head!);
+            }
+
+            if (!waiting.TryPeek(out var next) || MustWait(next.Message))
+            {
+                return;
+            }
+
+            if (next.Message is Pull && run is null && State.Head is { IsActive: true } head)
+            {
+                Write(JobRules.Start(head, 2 * rules.Attempts, host.Now), BeginRun);
+                return;
+            }
+
+            waiting.Dequeue();
+            if (next.Message is JobCommand command)
+            {
+                Obey(command, next.Reply);
+            }
+            else if (next.Message is Pull pull && Answer(pull) is { } grant)
+            {
+                next.Reply(grant);
+            }
+            else if (next.Message is Chunk chunk && run is not null && chunk.Run == State.Head!.Run)
+            {
+                next.Reply(run.Receive(chunk));
+            }
+        }
+    }
+
+    private bool MustWait(IMessage message) =>
+        writing is not null && (writing.Finished.IsEmpty || message is JobCommand || run?.IsComplete == true);
+
+    private void BeginRun() =>
+        run = State.Head is { IsActive: true } head
+            ? new StageRun(State, NextStage() ?? Plan.Of(head.Status).Stages[^1], rules, host.Retried)
+            : null;
+
+    /// <summary>The first stage that lacks a stored result. A database may have lost one of any stage.</summary>
+    private Stage? NextStage() =>
+        Plan.Of(State.Head!.Status)
+            .Stages.FirstOrDefault(stage =>
+                !Enumerable.Range(stage.First, stage.Repetitions).All(State.Finished.Contains)
+            );
+
+    /// <summary>
+    /// A job is completed by an event of its own, which the journal takes only if the last results are still there.
+    /// </summary>
+    private void WriteOutcome(StageRun running, JobHead head)
+    {
+        if (running.TakeUnjournaled() is { IsEmpty: false } results)
+        {
+            writing = JobRules.Finish(head, results, running.Seconds) with { CommandedAt = State.CommandedAt };
+            running.Seconds = 0;
+            host.Append(writing);
+        }
+        else if (JobRules.Complete(head, host.Now) is { } completed)
+        {
+            Write(completed);
+        }
+        else if (running.Failure is { } cause)
+        {
+            Write(JobRules.Fail(head, cause, host.Now));
+        }
+    }
+
+    private Grant? Answer(Pull pull) =>
+        run is null
+            ? new Grant
+            {
+                JobId = pull.JobId,
+                Serial = pull.Serial,
+                Closed = true,
+            }
+            : run.Answer(pull, State.Head!);
+
+    /// <summary>
+    /// Even a command that changes nothing is written: the database may have forgotten what this coordinator remembers,
+    /// and only a write finds that out.
+    /// </summary>
+    private void Obey(JobCommand command, Action<IMessage> reply)
+    {
+        (JobHead? head, JobHead? submitted) = (State.Head, command.Submitted?.ToHead());
+        var answer = new JobAnswer();
+        bool isRedone = command.Redoes > 0;
+        bool isOvertaken = isRedone && command.Redoes <= State.CommandedAt;
+        bool deletes = command.Verb == Verb.Delete && !isOvertaken;
+
+        // A command that is redone is settled even where it no longer applies, so that it is not redone again.
+        JobHead? next = isOvertaken ? head : Outcome(command, head, submitted);
+        next ??= isRedone && !deletes ? head : null;
+        if (next is null && !deletes && !isOvertaken)
+        {
+            (answer.Head, answer.Refused) = (head?.ToStored(), head is not null);
+            reply(answer);
+            return;
+        }
+
+        answer.Head = next?.ToStored();
+        answer.CommandedAt = isRedone
+            ? Math.Max(command.Redoes, State.CommandedAt)
+            : Math.Max(host.Now.UtcTicks, State.CommandedAt + 1);
+        Write(next, () => reply(answer), answer.CommandedAt);
+    }
+
+    /// <summary>Null where the job is deleted, or its phase does not allow the command.</summary>
+    private JobHead? Outcome(JobCommand command, JobHead? head, JobHead? submitted) =>
+        command.Verb switch
+        {
+            Verb.Submit => JobRules.Submit(head, submitted!, command.Fresh),
+            Verb.Pause when head is not null => JobRules.Pause(head),
+            Verb.Resume when head is not null => JobRules.Resume(head),
+            Verb.Cancel when head is not null => JobRules.Cancel(head, host.Now),
+            _ => null,
+        };
+
+    private void Write(JobHead? head, Action? then = null, long? commandedAt = null)
+    {
+        (writing, whenWritten) = (new JobEvent(head, [], commandedAt ?? State.CommandedAt), then);
+        host.Append(writing);
+    }
+}

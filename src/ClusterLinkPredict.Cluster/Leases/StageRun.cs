@@ -1,0 +1,176 @@
+using System.Collections.Immutable;
+using ClusterLinkPredict.Cluster.Deliveries;
+using ClusterLinkPredict.Cluster.Limits;
+using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Plans;
+using ClusterLinkPredict.Engine.State;
+
+namespace ClusterLinkPredict.Cluster.Leases;
+
+/// <summary>
+/// A running stage's dealings with those who hold its partitions: it answers pulls, expires leases and counts failures.
+/// </summary>
+/// <param name="retried">Hears of each partition that must be scored again, with the cause.</param>
+internal sealed class StageRun(JobState state, Stage stage, WorkRules rules, Action<string> retried)
+{
+    /// <summary>An event takes no further result once it has this many bytes.</summary>
+    public const int EventBytes = 1 << 20;
+
+    private readonly LeaseTable leases = new(
+        state.Finished,
+        new WorkPlan(stage, state.Head!.Partitions, rules),
+        rules.Attempts
+    );
+    private readonly Dictionary<string, Holder> holders = [];
+    private readonly Arrivals arrivals = new();
+
+    /// <summary>First answers for their repetitions. Scoring is deterministic, so any attempt's will do.</summary>
+    private readonly Queue<StoredRepetition> unjournaled = new();
+    private double progress;
+
+    /// <summary>Why the job must fail, once it must.</summary>
+    public string? Failure { get; private set; }
+
+    public Stage Stage => stage;
+
+    /// <summary>It has all its results, though some may still be on their way to the journal.</summary>
+    public bool IsComplete => leases.FinishedCount == stage.Repetitions;
+
+    /// <summary>The time that workers have reported, and that no event has yet.</summary>
+    public double Seconds { get; set; }
+
+    /// <summary>The results for the next event.</summary>
+    public ImmutableArray<RepetitionResult> TakeUnjournaled()
+    {
+        var results = ImmutableArray.CreateBuilder<RepetitionResult>();
+        int bytes = 0;
+        while (bytes < EventBytes && unjournaled.TryDequeue(out StoredRepetition? result))
+        {
+            bytes += result.CalculateSize();
+            results.Add(result.ToResult());
+        }
+
+        return results.ToImmutable();
+    }
+
+    /// <summary>Null for a pull that a later one has overtaken.</summary>
+    public Grant? Answer(Pull pull, JobHead head)
+    {
+        if (holders.TryGetValue(pull.Holder, out Holder? known) && pull.Serial <= known.Answer.Serial)
+        {
+            known.SilentTicks = 0;
+            return pull.Serial == known.Answer.Serial ? known.Answer : null;
+        }
+
+        var grant = new Grant { JobId = pull.JobId, Serial = pull.Serial };
+        holders[pull.Holder] = new Holder(grant, pull.Merged, pull.Progress);
+        Seconds += pull.Run == head.Run ? pull.Seconds : 0;
+        if (pull.Run != head.Run || pull.Stage != stage.First)
+        {
+            // Only with the head can a worker tell how much of the stage fits.
+            leases.Release(pull.Holder);
+            (grant.Head, grant.Stage) = (head.ToStored(), stage.First);
+            return grant;
+        }
+
+        Record(pull);
+        grant.Revoked.Add(leases.Renew(pull.Holder, pull.Holding, pull.Merged));
+        int bytes = grant.CalculateSize();
+        while (grant.Granted.Count < pull.Wanted && bytes < WireSerializer.MostPayload)
+        {
+            if (Failure is not null || leases.Take(pull.Holder, pull.Offer) is not { } group)
+            {
+                // A worker that has ended a stage asks again at once, for the next.
+                grant.Exhausted = !IsComplete;
+                break;
+            }
+
+            grant.Granted.Add(group);
+            bytes += group.CalculateSize();
+        }
+
+        return grant;
+    }
+
+    public Receipt Receive(Chunk chunk) =>
+        arrivals.Receive(
+            chunk,
+            isWanted: chunk.Stage == stage.First && !leases.HasFinished(chunk.Lease.Repetition),
+            bytes => Finish(StoredRepetition.Parser.ParseFrom(bytes))
+        );
+
+    /// <summary>
+    /// Returns how many repetitions' worth of work is done, if that has grown and some is unfinished.
+    /// </summary>
+    public double? Tick()
+    {
+        foreach ((string name, Holder holder) in holders.ToList())
+        {
+            if (++holder.SilentTicks > rules.LeaseTicks)
+            {
+                string cause = $"Its worker, {name}, stopped answering, and may have run out of memory.";
+                CountFailure(holder.Merged ? [] : [.. leases.HeldBy(name)], cause);
+                leases.Release(name);
+                holders.Remove(name);
+            }
+        }
+
+        double inProgress = holders.Sum(holder =>
+            holder.Value.Merged ? leases.HeldBy(holder.Key).Sum(key => 1.0 / key.Count) : holder.Value.Progress
+        );
+        double done = stage.First - 1 + leases.FinishedCount + inProgress;
+        if (inProgress == 0 || done <= progress)
+        {
+            return null;
+        }
+
+        progress = done;
+        return done;
+    }
+
+    private void Finish(StoredRepetition result)
+    {
+        if (leases.Finish(result.Repetition))
+        {
+            unjournaled.Enqueue(result);
+        }
+    }
+
+    private void Record(Pull pull)
+    {
+        foreach (StoredRepetition result in pull.Finished)
+        {
+            Finish(result);
+        }
+
+        foreach (Fault fault in pull.Faults)
+        {
+            CountFailure([.. fault.Leases.Select(PartitionKey.Of).Intersect(leases.HeldBy(pull.Holder))], fault.Cause);
+        }
+
+        Failure ??= pull.HasFitsNoWorker ? pull.FitsNoWorker : null;
+    }
+
+    private void CountFailure(List<PartitionKey> keys, string cause)
+    {
+        if (keys.Count > 0)
+        {
+            retried($"{keys[0]}{(keys.Count > 1 ? $" and {keys.Count - 1} more" : "")} failed. {cause}");
+        }
+
+        foreach (PartitionKey key in keys)
+        {
+            if (leases.CountFailure(key) >= rules.Attempts)
+            {
+                Failure ??= $"{key} failed {rules.Attempts} times. {cause}";
+            }
+        }
+    }
+
+    private sealed record Holder(Grant Answer, bool Merged, double Progress)
+    {
+        public int SilentTicks { get; set; }
+    }
+}

@@ -1,0 +1,126 @@
+using ClusterLinkPredict.Cluster.Limits;
+using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Engine.Plans;
+using ClusterLinkPredict.Engine.Scoring;
+
+namespace ClusterLinkPredict.Cluster.Leases;
+
+/// <summary>
+/// Cuts a job into attempts, from what its indices cost. A large group in one partition is cheapest. Groups shrink or are
+/// split where an attempt would be long or would not fit in memory, and in a last round that would leave threads idle.
+/// </summary>
+internal sealed class WorkPlan(Stage stage, int? partitions, WorkRules rules)
+{
+    /// <summary>
+    /// A killed worker loses its attempts. This estimate keeps them under 30 s on a core of two thirds the speed.
+    /// </summary>
+    public const double LongestAttemptSeconds = 20;
+
+    /// <summary>A cut that takes more work in all must end this much sooner.</summary>
+    private const double WorthMoreWork = 0.97;
+
+    /// <summary>With more jobs than this, threads that one leaves idle have others to go to.</summary>
+    private const int MostJobsPlannedAlone = 4;
+
+    private readonly CutCosts cost = new(stage);
+    private readonly long mergeBytes = new MemoryBudget(stage, partitions).MergeBytes;
+    private readonly Dictionary<(int Repetitions, Offer Offer), Cut> lastRounds = [];
+    private (int Threads, int Unopened) planned;
+
+    public Stage Stage => stage;
+
+    private int Repetitions => stage.Repetitions;
+
+    /// <summary>How many split repetitions the coordinators have the memory to merge at one time.</summary>
+    public int MostMerging(Offer offer) =>
+        (int)Math.Clamp(rules.MergeMemory / Math.Max(1, offer.Jobs) / Math.Max(1, mergeBytes), 1, int.MaxValue);
+
+    /// <summary>The cut for the next repetitions to be handed out.</summary>
+    /// <param name="unopened">How many have yet to be.</param>
+    public Cut Next(int unopened, Offer offer)
+    {
+        if (offer.Jobs > MostJobsPlannedAlone)
+        {
+            return AmongMany(unopened, offer);
+        }
+
+        int threads = (int)Math.Ceiling(Math.Max(1.0, offer.Threads) / Math.Max(1, offer.Jobs));
+        planned = planned.Threads == threads ? planned : (threads, unopened);
+        Cut cheapest = Allowed(Repetitions, offer, splitFurther: false).MinBy(cost.SecondsARepetition);
+        int lastRound = planned.Unopened % Math.Max(1, cheapest.Group * threads / cheapest.Partitions);
+        if (unopened > lastRound)
+        {
+            return cheapest;
+        }
+
+        var key = (lastRound, new Offer(offer) { SecondsLeft = 0 });
+        return lastRounds.TryGetValue(key, out Cut cut) ? cut : lastRounds[key] = Soonest(lastRound, threads, offer);
+    }
+
+    /// <summary>The largest group of repetitions, already split this way, that makes a short attempt.</summary>
+    public int GroupFor(int partitions, Offer offer)
+    {
+        int group = LargestGroup(partitions, offer);
+        while (group > 1 && cost.Attempt(new Cut(group, partitions)) > LongestAttemptSeconds)
+        {
+            group--;
+        }
+
+        return group;
+    }
+
+    /// <summary>
+    /// The cut that would end all the cluster's work soonest, if every job took it. Threads end half an attempt apart on
+    /// average, so groups shrink as that work runs out.
+    /// </summary>
+    private Cut AmongMany(int unopened, Offer offer)
+    {
+        double left = offer.SecondsLeft / Math.Max(1, offer.Threads) / cost.LeastSecondsARepetition;
+        return Allowed(unopened, offer, splitFurther: false)
+            .MinBy(cut => Math.Max(cost.Attempt(cut), (left * cost.SecondsARepetition(cut)) + (cost.Attempt(cut) / 2)));
+    }
+
+    /// <summary>Of the cuts that end a last round about as soon as any, the one that takes least work.</summary>
+    private Cut Soonest(int repetitions, int threads, Offer offer)
+    {
+        List<Cut> cuts = Allowed(repetitions, offer, splitFurther: true);
+        double soonest = cuts.Min(cut => cost.Round(repetitions, cut, threads));
+        return cuts.Where(cut => cost.Round(repetitions, cut, threads) * WorthMoreWork <= soonest)
+            .MinBy(cost.SecondsARepetition);
+    }
+
+    /// <summary>The cuts that fit in memory and make short attempts, or else the one with the shortest attempt.</summary>
+    /// <param name="splitFurther">Whether to offer more partitions than short attempts need.</param>
+    private List<Cut> Allowed(int repetitions, Offer offer, bool splitFurther)
+    {
+        IEnumerable<int> counts =
+            partitions is { } given && mergeBytes > 0
+                ? [given]
+                : Enumerable.Range(1, CanSplit(offer) ? Partition.MostPerRepetition : 1);
+        List<Cut> cuts = [];
+        for (int group = 1; group <= Math.Min(repetitions, cost.BestGroup); group++)
+        {
+            IEnumerable<Cut> brief = counts
+                .Select(count => new Cut(group, count))
+                .Where(cut => cut.Group <= Math.Max(1, LargestGroup(cut.Partitions, offer)) && IsShort(cut));
+            cuts.AddRange(splitFurther ? brief : brief.Take(1));
+        }
+
+        return cuts.Count > 0 ? cuts : [new Cut(1, counts.Last())];
+    }
+
+    private bool CanSplit(Offer offer) =>
+        offer.LargestSplitGroup > 0 && mergeBytes <= rules.MergeMemory && mergeBytes > 0;
+
+    /// <summary>One repetition is not split so far that what each partition repeats is over a third of its time, nor at all where each would fit a model again.</summary>
+    private bool IsShort(Cut cut) =>
+        cut.Group == 1
+            ? stage.FitsModels || cost.Attempt(cut) <= Math.Max(LongestAttemptSeconds, 3 * cost.Setup(1))
+            : cost.Attempt(cut) <= LongestAttemptSeconds;
+
+    private int LargestGroup(int partitions, Offer offer)
+    {
+        int fits = partitions == 1 ? offer.LargestGroup : Math.Min(offer.LargestSplitGroup, MostMerging(offer));
+        return Math.Min(Math.Min(fits, cost.BestGroup), rules.LargestGroup);
+    }
+}

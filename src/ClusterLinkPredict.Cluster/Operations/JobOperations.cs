@@ -1,0 +1,201 @@
+using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
+using ClusterLinkPredict.Cluster.Actors;
+using ClusterLinkPredict.Cluster.Storage;
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Plans;
+using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.State;
+using ClusterLinkPredict.Engine.Sweeps;
+
+namespace ClusterLinkPredict.Cluster.Operations;
+
+/// <summary>
+/// The operations of a node, embedded or not. This part reads, which it does from the store; changes go through the
+/// sweep's coordinator.
+/// </summary>
+/// <param name="largestMemory">Of any worker; 0 where there is none.</param>
+/// <param name="embedded">Its store is a file, which never fails over, and whose faults need the user.</param>
+internal sealed partial class JobOperations(
+    NodeParts node,
+    Func<Task<NodeActors>> actors,
+    Func<long> largestMemory,
+    int mostQueued,
+    bool embedded = false
+) : IJobOperations, IUploadOperations
+{
+    private readonly CommandSender commands = new(node, actors, embedded);
+    private readonly Admission admission = new(node, largestMemory, mostQueued);
+    private readonly RecentChanges? recent = embedded ? null : new(node);
+
+    /// <summary>Hears of each sweep that is submitted or resumed here.</summary>
+    public Action<string>? Asked { get; init; }
+
+    private Store Store =>
+        node.Store.Id is null
+            ? throw new OperationException(Refusal.Unavailable, "The node is waiting for its database.")
+            : node.Store;
+
+    public async Task<IReadOnlyList<JobStatus>> ListAsync(JobFilter filter, CancellationToken cancellation) =>
+        [.. (await Store.Journal.HeadsAsync(filter, cancellation)).Select(head => WithTimeLeft(head.Status))];
+
+    /// <summary>A sweep is reported as completed only once all its results are seen to be stored.</summary>
+    public async Task<JobStatus> StatusAsync(string id, CancellationToken cancellation)
+    {
+        JobHead head = await HeadAsync(id, cancellation);
+        return head.Status.Phase == JobPhase.Completed
+            ? await BorneOutAsync(head, (await Store.Journal.StateAsync(id, cancellation)).Head, cancellation)
+            : WithTimeLeft(head.Status);
+    }
+
+    public async IAsyncEnumerable<JobStatus> WatchAsync(
+        string id,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
+    {
+        JobStatus? last = null;
+        for (int polls = 0; last?.HasEnded != true; polls++)
+        {
+            // Quickly at first, since a small sweep is over in a moment.
+            await Task.Delay(last is null ? 0 : Math.Clamp(polls / 2, 10, 200), cancellation);
+            commands.RequireJournal();
+            if (await StatusAsync(id, cancellation) is var status && status != last)
+            {
+                yield return last = status;
+            }
+        }
+    }
+
+    public async Task<SweepResults> ResultsAsync(string id, CancellationToken cancellation)
+    {
+        (JobStatus status, var results) = await StoredAsync(id, JobKind.Sweep, cancellation);
+        return new SweepResults(status, results);
+    }
+
+    public async Task<Prediction> PredictionAsync(string id, CancellationToken cancellation)
+    {
+        (JobStatus status, var results) = await StoredAsync(id, JobKind.Prediction, cancellation);
+        if (status.Phase != JobPhase.Completed)
+        {
+            string cause = $"Prediction {id} has no links: its status is {Word(status.Phase)}. {status.Failure}";
+            throw new OperationException(Refusal.Conflict, cause.TrimEnd());
+        }
+
+        if (results[^1].Output?.Answer is { } answer)
+        {
+            return answer;
+        }
+
+        var input = (PredictionInput)await Store.InputAsync(status, cancellation);
+        var weigh = new WeighStage(input.Size, input.Settings, input.Settings.Index);
+        var work = new StageWork(input, results, [], new PartitionScorer(), 1, _ => { }, cancellation);
+        return await Store.ReadAsync(
+            reserve =>
+            {
+                reserve(weigh.Bytes(threads: 1));
+                return weigh.Run(work)[0].Output!.Answer!;
+            },
+            cancellation
+        );
+    }
+
+    public async Task<Topology> TopologyAsync(string id, CancellationToken cancellation)
+    {
+        IJobInput input = await Store.InputAsync((await HeadAsync(id, cancellation)).Status, cancellation);
+        (Network network, Protocol protocol) = input is SweepInput sweep
+            ? (sweep.GivenNetwork(), sweep.Settings.Protocol)
+            : (input.Network, default);
+        return await OwnThread.Run(() => Topology.Of(network, protocol, cancellation), cancellation);
+    }
+
+    public async Task<IReadOnlyList<Batch>> ListBatchesAsync(int newest, CancellationToken cancellation) =>
+        await Store.Batches.ListAsync(newest, cancellation);
+
+    private async Task<(JobStatus, ImmutableArray<RepetitionResult>)> StoredAsync(
+        string id,
+        JobKind kind,
+        CancellationToken cancellation
+    )
+    {
+        JobHead head = await HeadAsync(id, cancellation);
+        if (head.Status.Settings.Kind != kind)
+        {
+            string noun = head.Status.Noun;
+            throw new InputException(
+                $"{id} is a {noun}, and no {Word(kind)}. 'linkpredict {noun} results {id}' shows what it has."
+            );
+        }
+
+        var (counted, results) = await Store.Journal.ResultsAsync(id, cancellation) ?? throw NoSweep(id);
+        return (await BorneOutAsync(head, counted, cancellation), results);
+    }
+
+    /// <summary>The plan's estimate, at the speed that the job has had so far and with its share of the threads.</summary>
+    private JobStatus WithTimeLeft(JobStatus job)
+    {
+        int threads = embedded ? node.Capacity.Threads : node.Workload.Nodes.Values.Sum(member => member.Threads);
+        if (job.Phase is not (JobPhase.Queued or JobPhase.Running) || threads == 0)
+        {
+            return job;
+        }
+
+        Plan plan = Plan.Of(job);
+        double done = plan.SecondsAfter(0) - plan.SecondsAfter(job.CompletedRepetitions);
+        double slowness = job.ProcessorSeconds is { } spent && done > 0 ? spent / done : 1;
+        double share = (double)threads / Math.Max(1, node.Workload.Sweeps.Length);
+        return job with { SecondsLeft = Math.Ceiling(slowness * Workload.SecondsLeft(job) / share) };
+    }
+
+    private static OperationException NoSweep(string id) =>
+        new(Refusal.NotFound, $"There is no sweep '{id}'. 'linkpredict sweep list' shows those that there are.");
+
+    /// <summary>A sweep that was lately submitted here is stored again before it is said to be missing.</summary>
+    private async Task<JobHead> HeadAsync(string id, CancellationToken cancellation)
+    {
+        if (id.Length == 0 || !id.All(char.IsAsciiHexDigitLower))
+        {
+            throw NoSweep(id);
+        }
+
+        JobHead? head = await Store.Journal.HeadAsync(id, cancellation);
+        if (head is null && recent is not null && await recent.CheckAsync(id, cancellation))
+        {
+            head = await Store.Journal.HeadAsync(id, cancellation);
+        }
+
+        return head ?? throw NoSweep(id);
+    }
+
+    /// <summary>Reopens a sweep whose last event says that it is completed, if results of it are missing.</summary>
+    /// <param name="counted">The head as all the sweep's events bear it out.</param>
+    private async Task<JobStatus> BorneOutAsync(JobHead stated, JobHead? counted, CancellationToken cancellation)
+    {
+        JobStatus status = counted?.Status ?? throw NoSweep(stated.Status.Id);
+        if (stated.Status.Phase != JobPhase.Completed || !counted.IsActive || counted.Run != stated.Run)
+        {
+            return status;
+        }
+
+        string lost =
+            $"The database has lost {status.Repetitions - status.CompletedRepetitions:N0} of the repetitions "
+            + $"of sweep {status.Id}.";
+        if (status.Revision != status.Settings.Revision)
+        {
+            // Going on would discard the others, which another revision computed, so that is left to the user.
+            return status with
+            {
+                Phase = JobPhase.Failed,
+                Failure = $"{lost} 'sweep resume' computes them all again.",
+            };
+        }
+
+        node.Telemetry.NodeTrouble($"{lost} They are computed again.");
+        await CommandAsync(new() { JobId = status.Id, Verb = Wire.Verb.Resume }, cancellation);
+        return status;
+    }
+}

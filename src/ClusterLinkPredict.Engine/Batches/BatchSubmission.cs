@@ -1,0 +1,100 @@
+using System.Security.Cryptography;
+using System.Text.Json.Nodes;
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Requests;
+
+namespace ClusterLinkPredict.Engine.Batches;
+
+/// <summary>
+/// Submits a batch's jobs and stores the batch. Doing it again is harmless: equal jobs, and equal batches, have equal ids.
+/// </summary>
+internal sealed class BatchSubmission(IJobOperations jobs, RequestContext context)
+{
+    private readonly Queue<string> ahead = [];
+
+    /// <param name="command">What the batch's report gives as the way to run it again.</param>
+    public async Task<BatchStatus> SubmitAsync(BatchRequest request, string command, bool fresh)
+    {
+        List<BatchEntry> entries = [];
+        Dictionary<(string Network, JobSettings), JobStatus> submitted = [];
+        foreach ((BatchEntry entry, Submission? submission) in BatchInputs.Read(request, context))
+        {
+            if (submission is null)
+            {
+                entries.Add(entry);
+                continue;
+            }
+
+            try
+            {
+                (string, JobSettings) key = (submission.Input.Network.Hash, submission.Input.Settings);
+                if (!submitted.TryGetValue(key, out JobStatus? job))
+                {
+                    job = submitted[key] = await WhenThereIsRoomAsync(
+                        submission with
+                        {
+                            Fresh = fresh || submission.Fresh,
+                        }
+                    );
+                    ahead.Enqueue(job.Id);
+                }
+
+                entries.Add(entry with { SweepId = job.Id });
+            }
+            catch (Exception refusal)
+                when (refusal is InputException or OperationException { Refusal: Refusal.TooLarge or Refusal.Busy })
+            {
+                entries.Add(BatchInputs.LeaveOut(entry, refusal.Message, context));
+            }
+        }
+
+        string id = IdOf(request.Name, entries);
+        var batch = new Batch(
+            id,
+            request.Name,
+            DateTimeOffset.UtcNow,
+            command,
+            Revisions.Version,
+            [.. entries.Distinct()]
+        );
+        await jobs.SaveBatchAsync(batch, context.Files.Cancellation);
+        return BatchStatus.Of(batch, submitted.Values);
+    }
+
+    /// <summary>A problem's wording is left out, because it holds paths from the working folder.</summary>
+    private static string IdOf(string name, IEnumerable<BatchEntry> entries)
+    {
+        IEnumerable<string?> parts = entries.SelectMany(entry =>
+            new[] { entry.Name, entry.Source, entry.FileHash, entry.Paper, entry.SweepId, entry.Flags }
+        );
+        var texts = new JsonArray([name, Revisions.Version, .. parts.Select(part => (JsonNode?)part)]);
+        return Convert.ToHexStringLower(
+            SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(texts.ToJsonString())),
+            0,
+            8
+        );
+    }
+
+    /// <summary>A batch may be longer than the queue. Then it waits for its own jobs to make room.</summary>
+    private async Task<JobStatus> WhenThereIsRoomAsync(Submission submission)
+    {
+        for (bool first = true; ; first = false)
+        {
+            try
+            {
+                return await jobs.SubmitAsync(submission, context.Files.Cancellation);
+            }
+            catch (OperationException refusal) when (refusal.Refusal == Refusal.Busy && ahead.Count > 0)
+            {
+                if (first)
+                {
+                    context.Notice($"The queue is full. {submission.NetworkName} waits for an earlier job to end.");
+                }
+
+                await jobs.WatchAsync(ahead.Dequeue(), context.Files.Cancellation).LastAsync();
+            }
+        }
+    }
+}

@@ -1,0 +1,119 @@
+using System.Text;
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Engine.Options;
+using ClusterLinkPredict.Engine.Requests;
+using ClusterLinkPredict.Formats;
+
+namespace ClusterLinkPredict.Engine;
+
+/// <summary>A file that a request reads: one on disk, or rows in memory. Both go through the same reader.</summary>
+public sealed class InputFile
+{
+    internal const string NoBytes =
+        "That hash is of a network that has been read, and these options need the file itself. Upload it to /v1/files.";
+
+    private readonly Func<int, Stream>? open;
+
+    /// <param name="location">What messages call it.</param>
+    /// <param name="open">Gives its bytes for a repetition. Without it, the location is a path.</param>
+    internal InputFile(string location, Func<int, Stream>? open = null) => (Location, this.open) = (location, open);
+
+    internal string Location { get; }
+
+    /// <summary>Gives the network in place of reading it, where it is stored or several requests share it.</summary>
+    internal Func<LoadedNetwork>? Loaded { get; private init; }
+
+    internal bool IsStored { get; private init; }
+
+    internal bool IsPath => open is null;
+
+    internal bool IsByRepetition => Location.Contains(JobOptions.Placeholder, StringComparison.Ordinal);
+
+    /// <summary>The same as <see cref="FromPath"/>.</summary>
+    public static implicit operator InputFile(string path) => FromPath(path);
+
+    /// <summary>Any file that the command reads, or a built-in network such as example:lesmis.</summary>
+    public static InputFile FromPath(string path) => new(path);
+
+    /// <summary>Links without weights, or pairs of nodes.</summary>
+    public static InputFile FromLinks(IEnumerable<(string Source, string Target)> links) =>
+        FromRows("links", "source,target", links.Select(link => new object[] { link.Source, link.Target }));
+
+    /// <summary>Links with weights.</summary>
+    public static InputFile FromLinks(IEnumerable<(string Source, string Target, double Weight)> links) =>
+        FromRows(
+            "links",
+            "source,target,weight",
+            links.Select(link => new object[] { link.Source, link.Target, link.Weight })
+        );
+
+    /// <summary>An outside method's scores for one hold-out. A higher score is a likelier link.</summary>
+    public static InputFile FromScores(IEnumerable<(string Source, string Target, double Score)> scores) =>
+        FromRows(
+            "scores",
+            "source,target,score",
+            scores.Select(pair => new object[] { pair.Source, pair.Target, pair.Score })
+        );
+
+    /// <summary>A table whose texts are quoted, so that any name reads back as it is.</summary>
+    internal static InputFile FromRows(string name, string header, IEnumerable<IEnumerable<object>> rows)
+    {
+        static string? Cell(object value) =>
+            value is string text ? $"\"{text.Replace("\"", "\"\"")}\"" : OptionValues.TextOf(value);
+
+        var table = new MemoryStream();
+        using (var writer = new StreamWriter(table, new UTF8Encoding(), leaveOpen: true))
+        {
+            writer.WriteLine(header);
+            foreach (IEnumerable<object> row in rows)
+            {
+                writer.WriteLine(string.Join(',', row.Select(Cell)));
+            }
+        }
+
+        return new InputFile(name, _ => new MemoryStream(table.GetBuffer(), 0, (int)table.Length));
+    }
+
+    /// <summary>One file for each repetition, each of which is an upload or in memory.</summary>
+    internal static InputFile ByRepetition(string name, InputFile[] files) =>
+        new($"{name} of repetition {JobOptions.Placeholder}", repetition =>
+            files.ElementAtOrDefault(repetition - 1)?.open?.Invoke(repetition)
+            ?? throw new InputException($"There is no upload of {name} for repetition {repetition}.")
+        );
+
+    /// <summary>A network that a node has read already, so that its file's bytes are gone.</summary>
+    internal static InputFile Stored(Network network) =>
+        new InputFile("network", _ => throw new InputException(NoBytes))
+        {
+            IsStored = true,
+            Loaded = () => new(network, "network", 0, 0, ""),
+        };
+
+    internal InputFile LoadedBy(Func<LoadedNetwork> network) =>
+        new(Location, open) { IsStored = IsStored, Loaded = network };
+
+    internal string LocationOf(int repetition) =>
+        Location.Replace(JobOptions.Placeholder, $"{repetition}", StringComparison.Ordinal);
+
+    /// <summary>Hands a reader the location and the context that lead it to this file.</summary>
+    internal T Read<T>(RequestContext context, Func<string, ReadContext, T> read, int? repetition = null)
+    {
+        string location = repetition is { } number ? LocationOf(number) : Location;
+        if (open is not null)
+        {
+            return read(
+                "-",
+                context.Files with
+                {
+                    StandardInput = open(repetition ?? 1),
+                    StandardInputName = location,
+                }
+            );
+        }
+
+        return context.Stored is null
+            ? read(location, context.Files)
+            : throw new InputException("A node opens no path that a client names. Upload the file, and give its hash.");
+    }
+}

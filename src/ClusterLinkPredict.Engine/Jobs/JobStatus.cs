@@ -1,0 +1,107 @@
+using System.Text.Json.Serialization;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Options;
+
+namespace ClusterLinkPredict.Engine.Jobs;
+
+internal enum JobPhase
+{
+    Queued,
+    Running,
+    Paused,
+    Completed,
+    Cancelled,
+    Failed,
+}
+
+/// <param name="Name">As the user knows it: the file's name without folder or extensions.</param>
+/// <param name="Links">The user's network's own, so without those that a later file adds.</param>
+/// <param name="FirstSideNodes">Present where the network is two-sided.</param>
+/// <param name="TestLinks">How many there are, where they are given and not drawn.</param>
+internal sealed record NetworkSummary(
+    string Name,
+    string Hash,
+    int Nodes,
+    int Links,
+    long TwoStepPaths,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? FirstSideNodes = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? TestLinks = null
+)
+{
+    public const int LongestName = 255;
+
+    /// <summary>The files and reading options that it was last submitted with, quoted for a shell.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Arguments { get; init; }
+
+    public static NetworkSummary Of(string name, Network network) =>
+        new(name, network.Hash, network.NodeCount, network.LinkCount, network.TwoStepPaths())
+        {
+            FirstSideNodes = network.IsTwoSided ? network.FirstSideCount : null,
+        };
+}
+
+/// <summary>A sweep, a prediction or a batch, as far as it has come.</summary>
+internal interface IStoredJob
+{
+    string Id { get; }
+
+    JobPhase Phase { get; }
+
+    /// <summary>The word for it in messages, which also names its group of commands.</summary>
+    string Noun { get; }
+}
+
+/// <param name="Failure">The cause, where the job failed, or where computing a completed one afresh did.</param>
+internal sealed record JobStatus(
+    string Id,
+    JobPhase Phase,
+    NetworkSummary Network,
+    JobSettings Settings,
+    int CompletedRepetitions,
+    DateTimeOffset SubmittedAt,
+    DateTimeOffset? EndedAt = null,
+    string? Failure = null
+) : IStoredJob
+{
+    /// <summary>See <see cref="JobSettings.Revision"/>. Format 1 did not record it.</summary>
+    public string? Revision { get; init; }
+
+    /// <summary>The versions of linkpredict that computed it. Null before its first result, and in format 1.</summary>
+    public string? ComputedBy { get; init; }
+
+    /// <summary>How many repetitions' worth of work is done on those that have not finished.</summary>
+    public double InProgress { get; init; }
+
+    /// <summary>The index that auto has chosen, once it has.</summary>
+    public string? ChosenIndex { get; init; }
+
+    /// <summary>The time that workers' threads have spent on it. Formats 1 and 2 did not record it.</summary>
+    public double? ProcessorSeconds { get; init; }
+
+    /// <summary>An estimate, for a job that is queued or running where there is a worker.</summary>
+    public double? SecondsLeft { get; init; }
+
+    public string Noun => OptionValues.TextOf(Settings.Kind)!;
+
+    public int Repetitions => Settings.AllRepetitions;
+
+    public bool HasEnded => Phase is JobPhase.Completed or JobPhase.Cancelled or JobPhase.Failed;
+
+    public NetworkSize Size => Settings.SizeOf(Network);
+
+    /// <summary>A job that has only just been submitted.</summary>
+    public static JobStatus Queued(string networkName, IJobInput input, DateTimeOffset now) =>
+        new(
+            input.Id,
+            JobPhase.Queued,
+            input.Summary(networkName),
+            input.Settings,
+            0,
+            now
+        )
+        {
+            Revision = input.Settings.Revision,
+        };
+}

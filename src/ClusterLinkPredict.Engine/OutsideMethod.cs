@@ -1,0 +1,125 @@
+using System.Collections.Immutable;
+using System.Runtime.ExceptionServices;
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Fitting;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Options;
+using ClusterLinkPredict.Engine.Plans;
+using ClusterLinkPredict.Engine.Requests;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Formats;
+using ClusterLinkPredict.Formats.Scores;
+using ClusterLinkPredict.Indices.Listed;
+
+namespace ClusterLinkPredict.Engine;
+
+/// <summary>A method of your own, known by its scores.</summary>
+/// <param name="Name">What results call it.</param>
+/// <param name="Scores">Rows of node, node and score. In a path, {repetition} counts from 1.</param>
+public sealed record OutsideMethod(string Name, InputFile Scores)
+{
+    private const string Placeholder = JobOptions.Placeholder;
+
+    /// <param name="given">NAME=FILE.</param>
+    internal static OutsideMethod Parse(string given, ImmutableDictionary<string, InputFile> files) =>
+        given.Split('=', 2) is [var name, { Length: > 0 } location] && !string.IsNullOrWhiteSpace(name)
+            ? new OutsideMethod(name.Trim(), files.GetValueOrDefault($"{name}=", new InputFile(location)))
+            : throw new InputException(
+                $"--scores takes NAME=FILE, as in mine=scores-{Placeholder}.tsv, not '{given}'."
+            );
+
+    /// <summary>
+    /// Counts each file against its hold-out, where the file is. Only the figures are kept, so a file may be larger
+    /// than memory, and is not sent to a cluster.
+    /// </summary>
+    internal static OutsideFigures Evaluate(
+        IReadOnlyList<OutsideMethod> methods,
+        SweepInput input,
+        ReadOptions reading,
+        RequestContext context
+    )
+    {
+        var figures = new MethodFigures[input.Settings.Repetitions][];
+        int done = 0;
+        void EvaluateAll(int place)
+        {
+            // Only the first repetition says what its files held.
+            RequestContext own = place == 0 ? context : context with { Notice = _ => { } };
+            figures[place] = [.. methods.Select(method => method.Evaluate(input, place + 1, reading, own))];
+            context.Progress("Reading the scores", (double)Interlocked.Increment(ref done) / figures.Length);
+        }
+
+        // A method's counts take what those of one index do.
+        SweepInput counting = input with
+        {
+            Settings = input.Settings with { Indices = [IndexCatalog.PreferentialAttachment] },
+        };
+        var driver = new ThreadDriver(context.Limits, context.Progress);
+        int threads = driver.Fit(Plan.Of(driver.Admit(counting)).Stages[0]).Threads;
+        EvaluateAll(0);
+        try
+        {
+            Parallel.For(1, figures.Length, new ParallelOptions { MaxDegreeOfParallelism = threads }, EvaluateAll);
+        }
+        catch (AggregateException faults)
+        {
+            ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
+        }
+
+        return new OutsideFigures([.. methods.Select(method => method.Name)], figures);
+    }
+
+    /// <summary>Finds a missing file before the work, and not after it.</summary>
+    internal void RequireFiles(int repetitions)
+    {
+        if (Scores is { IsPath: true, Location: "-" } && repetitions > 1)
+        {
+            throw new InputException("Standard input can give the scores of only one repetition. Use --repetitions 1.");
+        }
+
+        bool IsMissing(int repetition) =>
+            Scores is { IsPath: true, Location: not "-" } && !Path.Exists(Scores.LocationOf(repetition));
+
+        if (Enumerable.Range(1, repetitions).FirstOrDefault(IsMissing) is > 0 and var missing)
+        {
+            throw new InputException(
+                $"There is no file {Scores.LocationOf(missing)}, for repetition {missing} of {Name}. "
+                    + (missing > 1 ? $"Write it, or use --repetitions {missing - 1}." : "Check the path.")
+            );
+        }
+    }
+
+    internal string OneFileNotice(bool isRepeated) =>
+        isRepeated
+            ? $"Warning: {Name} has one file for all repetitions. That is fair only if its scores were made without the "
+                + $"network's links. Otherwise put {Placeholder} in its path."
+            : $"{Name} has one file, so only repetition 1 is run. For more, put {Placeholder} in its path.";
+
+    private MethodFigures Evaluate(SweepInput input, int repetition, ReadOptions reading, RequestContext context)
+    {
+        MethodFigures Count(string location, ReadContext files)
+        {
+            HoldOut holdOut = input.HoldOutOf(repetition);
+            Candidates candidates = input.Network.Candidates with { GivenNonLinks = input.Negatives?.Pairs };
+            var rows = new List<(NodePair Pair, double Score)>();
+            using var file = new ScoreFile(location, input.Network, reading, files);
+            file.Read(
+                pair => holdOut.IsCandidate(pair, candidates),
+                (_, _) => { },
+                (pair, score) => rows.Add((pair, score))
+            );
+            rows.Sort();
+            var scores = new ListedScores([.. rows.Select(row => row.Pair)], [.. rows.Select(row => row.Score)]);
+            var partition = new Partition(repetition, 0, 1) { Models = IndexModels.None.Add(Name, scores) };
+            SweepInput alone = input with { Settings = input.Settings with { Indices = [] } };
+            int testLinks = rows.Count(row => input.Network.FindLink(row.Pair.Source, row.Pair.Target) >= 0);
+            context.Notice($"{file.Notice} They score {testLinks:N0} of the {input.TestLinkCount:N0} test links.");
+            return MethodFigures.Of(new PartitionScorer().Score(alone, partition, files.Cancellation).Finished[0]);
+        }
+
+        return Scores.Read(context, Count, repetition);
+    }
+}

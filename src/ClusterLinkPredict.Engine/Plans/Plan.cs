@@ -1,0 +1,100 @@
+using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Options;
+using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Engine.Sweeps;
+
+namespace ClusterLinkPredict.Engine.Plans;
+
+/// <summary>A job's stages, in order. Each starts when the one before it has finished.</summary>
+internal sealed class Plan
+{
+    private Plan(ImmutableArray<Stage> stages)
+    {
+        Stages = stages;
+        int last = 0;
+        foreach (Stage stage in stages)
+        {
+            stage.First = last + 1;
+            last = stage.Last;
+        }
+    }
+
+    public ImmutableArray<Stage> Stages { get; }
+
+    /// <summary>It follows from the settings and the size alone, so every node makes the same plan.</summary>
+    /// <param name="chosen">The index that auto has chosen. It changes what later stages cost, not their numbers.</param>
+    public static Plan Of(JobSettings settings, NetworkSize size, string? chosen = null) =>
+        new(
+            settings switch
+            {
+                SweepSettings sweep => [new SweepStage("The sweep", size, sweep)],
+                PredictionSettings prediction => [.. StagesOf(prediction, size, chosen)],
+                _ => throw new ArgumentException($"A {settings.Kind} has no plan.", nameof(settings)),
+            }
+        );
+
+    /// <summary>The settings that gave these values.</summary>
+    public static JobSettings SettingsOf(JobKind kind, OptionValues values) =>
+        kind == JobKind.Sweep ? SweepSettings.Read(values) : PredictionSettings.Read(values);
+
+    public static Plan Of(JobStatus job) => Of(job.Settings, job.Size, job.ChosenIndex);
+
+    public static Plan Of(IJobInput input, string? chosen = null) => Of(input.Settings, input.Size, chosen);
+
+    /// <summary>The input with all that depends on the memory decided, which is what auto may try.</summary>
+    public static IJobInput Settled(IJobInput input, long memory) =>
+        input is PredictionInput { Settings.Index: JobOptions.Auto, Network.LinkCount: >= IndexChoice.FewestLinks } auto
+            ? auto with
+            {
+                Settings = new IndexChoice(auto.Size, auto.Settings).Planned(memory),
+            }
+            : input;
+
+    /// <summary>The stage that is under way once this many repetitions have finished; the last, after the end.</summary>
+    public Stage After(int finished) => Stages.FirstOrDefault(stage => finished < stage.Last) ?? Stages[^1];
+
+    /// <summary>An estimate for one core of the work that is left after this many repetitions.</summary>
+    public double SecondsAfter(double finished) =>
+        Stages.Sum(stage => Math.Clamp(stage.Last - finished, 0, stage.Repetitions) * stage.SecondsARepetition);
+
+    /// <summary>The share of these jobs' estimated work that is done.</summary>
+    public static double ShareDone(IEnumerable<JobStatus> jobs)
+    {
+        (double all, double left) = (0, 0);
+        foreach (JobStatus job in jobs)
+        {
+            Plan plan = Of(job);
+            all += plan.SecondsAfter(0);
+            left += plan.SecondsAfter(job.CompletedRepetitions + job.InProgress);
+        }
+
+        return all == 0 ? 0 : 1 - (left / all);
+    }
+
+    private static IEnumerable<Stage> StagesOf(PredictionSettings settings, NetworkSize size, string? chosen)
+    {
+        string index = chosen ?? settings.NamedOrUsual(size);
+        if (!settings.Tried.IsEmpty)
+        {
+            var choice = new IndexChoice(size, settings);
+            yield return new SweepStage("Choosing an index", choice.Size, choice.Sweep);
+            yield return new ChooseStage(choice);
+
+            // Until the choice is made, estimates allow for the slowest.
+            index = chosen ?? settings.Tried.MaxBy(tried => new ScoreStage(size, settings, tried).Seconds())!;
+        }
+
+        if (settings.Fits)
+        {
+            yield return new FitStage(size, settings, index);
+        }
+
+        yield return new ScoreStage(size, settings, index);
+        if (!settings.IsRankingOnly)
+        {
+            yield return new WeighStage(size, settings, index);
+        }
+    }
+}

@@ -1,0 +1,105 @@
+using System.Collections.Concurrent;
+using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Fitting;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
+
+namespace ClusterLinkPredict.Engine.Plans;
+
+/// <summary>Scores each hold-out with the indices, and counts. It is all of a sweep, and the first stage of auto.</summary>
+internal sealed class SweepStage(string name, NetworkSize size, SweepSettings settings) : Stage(name)
+{
+    /// <summary>A partial result has three counts for each test link's score under each index.</summary>
+    private const long BytesALevel = 20;
+
+    /// <summary>One index's figures and curve for one repetition, as objects and again as JSON.</summary>
+    private const long FiguresBytes = 4096;
+
+    private readonly WorkCost cost = new(size, settings);
+
+    private readonly ConcurrentDictionary<(string Index, int Repetition), Lazy<IndexModel>> models = [];
+
+    public override bool FitsModels => cost.FittingSeconds > 0;
+
+    public override int Repetitions => settings.Repetitions;
+
+    public override ImmutableArray<string> Indices => settings.Compared;
+
+    public override int BestGroup => Math.Min(cost.BestGroup, Repetitions);
+
+    public override long PartialBytes => BytesALevel * settings.Indices.Length * size.TestLinks;
+
+    public override (long, string) Results =>
+        (FiguresBytes * Repetitions * Indices.Length, "fewer repetitions or indices");
+
+    public override string LessMemory => "fewer indices or a smaller network";
+
+    public override double Seconds(int group = 1) => cost.Seconds(group);
+
+    public override double SetupSeconds(int group = 1) => cost.SetupSeconds(group);
+
+    public override long Bytes(int threads, int group = 1) => cost.Bytes(threads, group);
+
+    /// <summary>Earlier results are those of a sweep that differed only in its outside methods, and are reused.</summary>
+    public override ImmutableArray<PartialResult> Run(StageWork work)
+    {
+        SweepInput input = work.Input as SweepInput ?? new SweepInput(work.Input.Network, settings);
+        bool isKnown = work.Earlier.Length == Repetitions && work.Group[0].Count == 1;
+        IEnumerable<PartialResult> own = isKnown
+            ? work.Group.Select(partition => Reused(work.Earlier[partition.Repetition - 1]))
+            : work.Scorer.Score(
+                input,
+                [.. work.Group.Select(partition => WithModels(partition, input, work))],
+                work.Progress,
+                work.Cancellation
+            );
+        return
+        [
+            .. own.Zip(work.Group, (result, partition) =>
+                partition.Number == 0 && input.Outside is { } outside
+                    ? result with
+                    {
+                        Finished = [.. outside.Of(partition.Repetition), .. result.Finished],
+                    }
+                    : result
+            ),
+        ];
+    }
+
+    /// <summary>The partitions of a repetition that meet in one process share its models, whose fit has their threads.</summary>
+    private Partition WithModels(Partition partition, SweepInput input, StageWork work)
+    {
+        (int repetition, int threads) = (partition.Repetition, Math.Min(partition.Count, work.Threads));
+        foreach (string index in threads > 1 ? ModelFitting.Indices(settings) : [])
+        {
+            // Repetitions are handed out in order, so earlier ones are seldom asked for again.
+            foreach (var old in models.Keys.Where(key => key.Repetition < repetition - work.Threads))
+            {
+                models.TryRemove(old, out _);
+            }
+
+            IndexModel Fit() =>
+                ModelFitting.Fit(input, index, repetition, withWeights: true, threads, work.Cancellation);
+            try
+            {
+                partition = partition with
+                {
+                    Models = partition.Models.Add(index, models.GetOrAdd((index, repetition), _ => new(Fit)).Value),
+                };
+            }
+            catch
+            {
+                // A fit that failed, or was cancelled, must not be what the next attempt is given.
+                models.TryRemove((index, repetition), out _);
+                throw;
+            }
+        }
+
+        return partition;
+    }
+
+    private PartialResult Reused(RepetitionResult result) =>
+        new([], [.. result.Indices.TakeLast(settings.Indices.Length)]);
+}

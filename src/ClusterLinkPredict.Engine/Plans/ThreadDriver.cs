@@ -1,0 +1,145 @@
+using System.Collections.Concurrent;
+using System.Collections.Immutable;
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Scoring;
+
+namespace ClusterLinkPredict.Engine.Plans;
+
+/// <summary>
+/// Runs a plan on plain threads, where a cluster would lease it to workers. With no actors and no store it starts at
+/// once, and keeps nothing if it is interrupted.
+/// </summary>
+/// <param name="progress">Hears, on any thread, the stage's name and what share of it is done.</param>
+internal sealed class ThreadDriver(JobLimits limits, Action<string, double> progress)
+{
+    /// <summary>The input as it will run here.</summary>
+    /// <exception cref="InputException">A stage does not fit in the memory, even on one thread.</exception>
+    public IJobInput Admit(IJobInput input)
+    {
+        input = Plan.Settled(input, limits.Memory);
+        return Plan.Of(input).Stages.FirstOrDefault(stage => stage.Bytes(1) > limits.Memory) is { } large
+            ? throw new InputException(large.Refusal(large.Bytes(1), "there are", limits.Memory))
+            : input;
+    }
+
+    /// <param name="input">What <see cref="Admit"/> gave.</param>
+    /// <returns>Every repetition's result, in order.</returns>
+    public async Task<ImmutableArray<RepetitionResult>> RunAsync(IJobInput input, CancellationToken cancellation)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        try
+        {
+            (Plan plan, ImmutableArray<RepetitionResult> results) = (Plan.Of(input), []);
+            for (int place = 0; place < plan.Stages.Length; place++)
+            {
+                var work = new StageWork(
+                    input,
+                    results,
+                    [],
+                    new PartitionScorer(),
+                    limits.Threads,
+                    _ => { },
+                    stop.Token
+                );
+                Stage stage = plan.Stages[place];
+                if (
+                    limits.Threads > 1
+                    && plan.Stages.ElementAtOrDefault(place + 1) is { } next
+                    && stage.Bytes(limits.Threads) + next.Bytes(1) <= limits.Memory
+                )
+                {
+                    next.Anticipate(work);
+                }
+
+                results = results.AddRange(await RunAsync(stage, work, stop));
+                plan = results[^1].Output?.Choice is { } choice ? Plan.Of(input, choice.Index) : plan;
+            }
+
+            return results;
+        }
+        finally
+        {
+            await stop.CancelAsync();
+        }
+    }
+
+    /// <summary>As many of the threads as the memory holds, and then the largest group that keeps them all busy.</summary>
+    public (int Threads, int Group) Fit(Stage stage)
+    {
+        int most = Math.Min(limits.Threads, stage.PartialBytes > 0 ? Partition.MostPerRepetition : stage.Repetitions);
+        int threads = Math.Max(1, Enumerable.Range(1, most).Count(count => stage.Bytes(count) <= limits.Memory));
+        int largest = Math.Min(stage.BestGroup, (stage.Repetitions + threads - 1) / threads);
+        return (
+            threads,
+            Enumerable.Range(1, largest).LastOrDefault(group => stage.Bytes(threads, group) <= limits.Memory, 1)
+        );
+    }
+
+    private async Task<IEnumerable<RepetitionResult>> RunAsync(
+        Stage stage,
+        StageWork work,
+        CancellationTokenSource stop
+    )
+    {
+        (int threads, int groupSize) = Fit(stage);
+
+        // Whole repetitions are cheapest, so they are split only to keep the threads busy.
+        int count = (threads + stage.Repetitions - 1) / stage.Repetitions;
+        var waiting = new ConcurrentQueue<Partition[]>(
+            from number in Enumerable.Range(0, count)
+            from repetitions in Enumerable.Range(stage.First, stage.Repetitions).Chunk(groupSize)
+            select Array.ConvertAll(repetitions, repetition => new Partition(repetition, number, count))
+        );
+        PartialResult[] merged = [.. Enumerable.Repeat(PartialResult.Empty, stage.Repetitions)];
+        (var gate, double done) = (new Lock(), 0);
+
+        void RunGroup(Partition[] group, IPartitionScorer scorer)
+        {
+            double reported = 0;
+            void Report(double share)
+            {
+                lock (gate)
+                {
+                    (done, reported) = (done + ((share - reported) * group.Length), share);
+                    progress(stage.Name, done / count / stage.Repetitions);
+                }
+            }
+
+            Report(0);
+            var results = stage.Run(work with { Group = group, Scorer = scorer, Progress = Report });
+            Report(1);
+            lock (gate)
+            {
+                foreach ((Partition partition, PartialResult result) in group.Zip(results))
+                {
+                    merged[partition.Repetition - stage.First] = merged[partition.Repetition - stage.First]
+                        .Merge(result);
+                }
+            }
+        }
+
+        // A fault stops the other threads, which then count as cancelled, so it is the fault that is thrown.
+        bool Serve()
+        {
+            try
+            {
+                var scorer = new PartitionScorer(threads: count);
+                while (waiting.TryDequeue(out Partition[]? group))
+                {
+                    RunGroup(group, scorer);
+                }
+
+                return true;
+            }
+            catch
+            {
+                stop.Cancel();
+                throw;
+            }
+        }
+
+        await Task.WhenAll(Enumerable.Range(0, threads).Select(_ => OwnThread.Run(Serve, stop.Token)));
+        return merged.Select((result, place) => result.Finish(stage.First + place, stage.Indices));
+    }
+}

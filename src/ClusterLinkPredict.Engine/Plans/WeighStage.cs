@@ -1,0 +1,98 @@
+using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Options;
+using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Learning.Weights;
+
+namespace ClusterLinkPredict.Engine.Plans;
+
+/// <summary>Gives the best pairs their weights and reasons. Its output is the whole answer, with names.</summary>
+internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, string index)
+    : Stage("Weighing the links")
+{
+    /// <summary>More would gain little, and each has buffers of its own.</summary>
+    private const int MostThreads = 8;
+
+    private readonly int length = settings.ListLength(size, index);
+    private Task<FittedWeights>? anticipated;
+
+    public override (long, string) Results => (ListBytes, "a smaller --top");
+
+    public override string LessMemory => ListBytes > ModelBytes ? "a smaller --top" : "a smaller network";
+
+    /// <summary>The weight models see the network twice: whole, and without the links that check them.</summary>
+    private long ModelBytes => (180L * size.Links) + ((400L + (12 * MostThreads)) * size.Nodes);
+
+    private long ListBytes => length * (settings.Routes > 0 ? 600 + (200L * settings.Routes) : 300);
+
+    public override double Seconds(int group = 1) => 0.1 + (3e-6 * size.Links) + (2e-5 * length);
+
+    public override long Bytes(int threads, int group = 1) => threads * (ModelBytes + ListBytes);
+
+    /// <summary>The weight model needs no scores, and is partly serial.</summary>
+    public override void Anticipate(StageWork work) => anticipated = OwnThread.Run(() => Fit(work), work.Cancellation);
+
+    public override ImmutableArray<PartialResult> Run(StageWork work)
+    {
+        var input = (PredictionInput)work.Input;
+        var whole = WholeNetwork.Of(input.Network);
+        FittedWeights weights = anticipated?.GetAwaiter().GetResult() ?? Fit(work);
+        IndexFigures scored = work.Earlier.SelectMany(result => result.Indices).Single(each => each.Best is not null);
+        List<PredictedLink> links = new LinkDescriber(input, whole, index).Describe(
+            scored.Best!,
+            pairs => weights.Estimate(whole.Training, pairs, ThreadsOf(work), work.Cancellation),
+            share =>
+            {
+                work.Cancellation.ThrowIfCancellationRequested();
+                work.Progress(share);
+            }
+        );
+        ChosenIndex? choice = work.Output(output => output.Choice);
+        var prediction = new Prediction
+        {
+            Index = index,
+            Shortlist = scored.Best!.Shortlist,
+            Note = scored.Note,
+            WeightModel = OptionValues.TextOf(weights.Method)!,
+            HeldOut = weights.Check is { } check
+                ? new WeightError(check.Links, check.Rmse, check.RmseMeanWeight, check.Coverage)
+                : null,
+            HeldOutPrecision = choice?.Precision,
+            Notices =
+            [
+                .. choice?.Notices ?? Unchosen(),
+                .. weights.Note is { } note ? [note] : (string[])[],
+                .. input.Question.Pairs is null ? Short(links.Count) : [],
+            ],
+            Links = links,
+        };
+        return Giving(new StageOutput(Answer: prediction));
+    }
+
+    private static int ThreadsOf(StageWork work) => Math.Min(work.Threads, MostThreads);
+
+    private FittedWeights Fit(StageWork work)
+    {
+        var request = new WeightRequest(settings.WeightModel, settings.Seed, ThreadsOf(work));
+        return settings.WeightModel == WeightChoice.Paper
+            ? PaperWeights.Fit(work.Input.Network, index, settings.Seed, work.Cancellation)
+            : HeldOutWeights.Fit(WholeNetwork.Of(work.Input.Network).Training, request, work.Cancellation);
+    }
+
+    private string[] Unchosen() =>
+        settings.Index == JobOptions.Auto
+            ?
+            [
+                $"A network of under {IndexChoice.FewestLinks} links is too small to compare indices on, so {index} is used.",
+            ]
+            : [];
+
+    private string[] Short(int count) =>
+        count >= settings.Top ? []
+        : count == 0 ? [$"No unlinked pair scores over 0 under {index}, so there is nothing to list."]
+        : [$"Only {count:N0} unlinked pair{(count == 1 ? " has" : "s have")} a score over 0 under {index}."];
+}

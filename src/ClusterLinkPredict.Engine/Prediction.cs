@@ -1,0 +1,46 @@
+using System.Text.Json.Serialization;
+
+namespace ClusterLinkPredict.Engine;
+
+/// <summary>A network's likeliest missing links, best first, and how far they can be trusted.</summary>
+public sealed record Prediction
+{
+    /// <summary>The index that ranked the pairs: the one that was named, or the one that auto chose.</summary>
+    public required string Index { get; init; }
+
+    /// <summary>Where the index ranked only a shortlist, how many pairs that was.</summary>
+    public int? Shortlist { get; init; }
+
+    /// <summary>What must be shown with this index's list, if anything.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Note { get; init; }
+
+    /// <summary>What gave the weights: learned, calibrated, paper or mean.</summary>
+    public required string WeightModel { get; init; }
+
+    /// <summary>How the weights fared on held-out links. It is null where nothing was held out.</summary>
+    public WeightError? HeldOut { get; init; }
+
+    /// <summary>How the index fared on held-out links. It is null unless auto chose the index.</summary>
+    public HeldOutPrecision? HeldOutPrecision { get; init; }
+
+    /// <summary>Sentences on what was chosen or left out on the way.</summary>
+    public IReadOnlyList<string> Notices { get; init; } = [];
+
+    /// <summary>The links, best first. Pairs that were asked about and cannot be missing links come last.</summary>
+    public required IReadOnlyList<PredictedLink> Links { get; init; }
+}
+
+/// <summary>How predicted weights fared on held-out links, in the file's own units.</summary>
+/// <param name="Links">How many links were held out.</param>
+/// <param name="Rmse">The root of the mean squared error.</param>
+/// <param name="RmseMeanWeight">The same for guessing the mean of the other links' weights.</param>
+/// <param name="IntervalCoverage">The share of the weights that lay within their interval, where there is one.</param>
+public sealed record WeightError(int Links, double Rmse, double RmseMeanWeight, double? IntervalCoverage);
+
+/// <summary>What share of an index's best pairs were links that had been hidden from it.</summary>
+/// <param name="Top">How many of its best pairs were judged.</param>
+/// <param name="Precision">The share of them that were hidden links, as a mean over the hold-outs.</param>
+/// <param name="HoldOuts">How many hold-outs there were.</param>
+/// <param name="TestLinks">How many links each hold-out hid.</param>
+public sealed record HeldOutPrecision(int Top, double Precision, int HoldOuts, int TestLinks);

@@ -1,0 +1,117 @@
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Options;
+using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Engine.Requests;
+using ClusterLinkPredict.Formats;
+using ClusterLinkPredict.Learning.Weights;
+
+namespace ClusterLinkPredict.Engine;
+
+/// <summary>Asks for a network's likeliest missing links, with their weights.</summary>
+public sealed record PredictionRequest : Request
+{
+    /// <summary>Asks for the best 100 links, by the index that does best on this network.</summary>
+    public PredictionRequest(InputFile network)
+        : base(network) { }
+
+    /// <summary>What ranks the pairs, such as rWRA or learned. The default is auto, which tries them all.</summary>
+    public string? Index
+    {
+        get => Values.Text(JobOptions.Index);
+        init => Values = Values.With(JobOptions.Index.Key, value);
+    }
+
+    /// <summary>How many links to give. The default is 100, or all of <see cref="Pairs"/>.</summary>
+    public int? Top
+    {
+        get => Values.Count(JobOptions.Top);
+        init => Values = Values.With(JobOptions.Top.Key, value);
+    }
+
+    /// <summary>The one node whose missing links are wanted.</summary>
+    public string? Node
+    {
+        get => Values.Text(JobOptions.Node);
+        init => Values = Values.With(JobOptions.Node.Key, value);
+    }
+
+    /// <summary>The only pairs to rank.</summary>
+    public InputFile? Pairs
+    {
+        get => FileOf(JobOptions.Pairs);
+        init => (Values, Files) = With(JobOptions.Pairs, value);
+    }
+
+    /// <summary>Whether to give each link's common neighbours and most reliable routes.</summary>
+    public bool Explain
+    {
+        get => Values.Switch(JobOptions.Explain) ?? false;
+        init => Values = Values.With(JobOptions.Explain.Key, value);
+    }
+
+    internal override JobKind Kind => JobKind.Prediction;
+
+    private PredictionSettings Settings => PredictionSettings.Read(Values) with { Index = Spelled(Index) };
+
+    private protected override IEnumerable<string> Problems(JobLimits limits)
+    {
+        if (Node is not null && Pairs is not null)
+        {
+            yield return "--node and --pairs ask different questions. Give one of them.";
+        }
+
+        if (
+            Settings is { WeightModel: WeightChoice.Paper, Index: not JobOptions.Auto and var index }
+            && IndexCatalog.Spec(index).Family.PredictsWeights
+        )
+        {
+            yield return $"--weight-model paper scales a formula's score, and {index} is not a formula. "
+                + "Change --index or --weight-model.";
+        }
+    }
+
+    private protected override (string, IJobInput) ReadInput(RequestContext context)
+    {
+        Dictionary<string, string>? displayNames = FileOf(JobOptions.Names)?.Read(context, DisplayNames.Read);
+        LoadedNetwork loaded = ReadNetwork(context);
+        var names = new NodeNames(loaded.Network, displayNames, Reading.IgnoreCase);
+        if (names.Unnamed() is { } unnamed)
+        {
+            context.Notice(unnamed);
+        }
+
+        Question question = Pairs is { } file
+            ? AskedPairs.Read(file, names, loaded.ForSecondFile(Reading), context)
+            : new();
+        question = question with
+        {
+            Nodes = Node is null ? null : names.Require(Node),
+            ShownNames = displayNames is null ? null : [.. loaded.Network.Names.Select(names.Shown)],
+        };
+        if (question.Nodes?.Length > 1)
+        {
+            context.Notice("That name stands on both sides, so the missing links of both nodes are listed.");
+        }
+
+        PredictionSettings settings = Settings;
+        settings = settings with { Top = Top ?? (question.Pairs is { } all ? Math.Max(1, all.Length) : settings.Top) };
+        ByteBlob? stored =
+            question == new Question()
+                ? IJobInput.Upload<ByteBlob>(settings.QuestionHash, hash => context.Upload(hash))
+                : ByteBlob.Of(question, PredictionJson.Default.Question);
+        var input = PredictionInput.Of(loaded.Network, settings, stored);
+        input.Validate(context.Limits.MostRepetitions);
+        return (loaded.Name, input);
+    }
+
+    private static string Spelled(string? index) =>
+        index is null || index.Equals(JobOptions.Auto, StringComparison.OrdinalIgnoreCase) ? JobOptions.Auto
+        : index.Contains(',') || IndexCatalog.Groups.Contains(index, StringComparer.OrdinalIgnoreCase)
+            ? throw new InputException(
+                $"--index takes one index, not '{index}'. Leave it out to have the best one picked, or use "
+                    + $"'sweep run --indices {index}' to compare them."
+            )
+        : IndexCatalog.Spelling(index);
+}

@@ -1,0 +1,140 @@
+using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Options;
+using ClusterLinkPredict.Learning.Weights;
+using static ClusterLinkPredict.Engine.Options.JobOptions;
+
+namespace ClusterLinkPredict.Engine.Predictions;
+
+/// <summary>What to predict: the best missing links overall, or those of a <see cref="Question"/>.</summary>
+internal sealed record PredictionSettings : JobSettings
+{
+    public const int DefaultTop = 100;
+
+    // These follow from the request and the network, and are stored so that a plan needs neither.
+    private static readonly JobOption TriedOption = new("tried", OptionKind.List);
+    private static readonly JobOption HoldOutsOption = new("hold-outs", OptionKind.WholeNumber);
+    private static readonly JobOption AskedOption = new("asked-pairs", OptionKind.WholeNumber);
+    private static readonly JobOption RankingOnlyOption = new("ranking-only", OptionKind.Switch);
+    private static readonly JobOption GivenOption = new("given", OptionKind.List);
+
+    public override JobKind Kind => JobKind.Prediction;
+
+    /// <summary>As the catalogue spells it, or auto.</summary>
+    public string Index { get; init; } = Auto;
+
+    public int Top { get; init; } = DefaultTop;
+
+    public WeightChoice WeightModel { get; init; }
+
+    public bool Explain { get; init; }
+
+    public bool IsForPage { get; init; }
+
+    public string? QuestionHash { get; init; }
+
+    /// <summary>The parts that the question has, as "pairs" and "names". They decide the columns of the answer.</summary>
+    public ImmutableArray<string> Given { get; init; } = [];
+
+    public bool HasPairs => Given.Contains(JobOptions.Pairs.Key);
+
+    public bool HasNames => Given.Contains(Names.Key);
+
+    /// <summary>At most how many pairs the question leaves to be scored. Null stands for all the network's.</summary>
+    public long? AskedPairs { get; init; }
+
+    /// <summary>The indices that auto chooses among. There are none where the network is too small to choose.</summary>
+    public ImmutableArray<string> Tried { get; init; } = [];
+
+    /// <summary>How many hold-outs auto chooses by.</summary>
+    public int? HoldOuts { get; init; }
+
+    /// <summary>Format 2 stored a prediction's ranking, and not its answer. Such a one is weighed as it is read.</summary>
+    public bool IsRankingOnly { get; init; }
+
+    /// <summary>Whether its plan has a stage that fits a model.</summary>
+    public bool Fits => !IsRankingOnly && IndicesUsed.Any(index => IndexCatalog.FamilyOf(index)?.NeedsFitting == true);
+
+    public override int AllRepetitions => (HoldOuts + 1 ?? 0) + (Fits ? 1 : 0) + (IsRankingOnly ? 1 : 2);
+
+    public override string Revision =>
+        IsRankingOnly ? base.Revision : $"{base.Revision},weights={FittedWeights.Revision}";
+
+    /// <summary>How many of each link's most reliable routes to find. With 0, links get no explanation.</summary>
+    public int Routes =>
+        IsForPage ? Explainer.Drawn
+        : Explain ? Explainer.Shown
+        : 0;
+
+    public override IEnumerable<(JobOption, object?)> Fields =>
+        [
+            (JobOptions.Index, Index),
+            (JobOptions.Top, Top),
+            (JobOptions.Seed, Seed),
+            (JobOptions.WeightModel, WeightModel),
+            (JobOptions.Explain, Explain),
+            (Page, IsForPage ? true : null),
+            (JobOptions.QuestionHash, QuestionHash),
+            (GivenOption, Given.IsEmpty ? null : Given),
+            (AskedOption, AskedPairs),
+            (TriedOption, Tried.IsEmpty ? null : Tried),
+            (HoldOutsOption, HoldOuts),
+            (RankingOnlyOption, IsRankingOnly ? true : null),
+        ];
+
+    public override IEnumerable<string> Uploads => QuestionHash is null ? [] : [QuestionHash];
+
+    public override IEnumerable<string> IndicesUsed =>
+        Index != Auto ? [Index]
+        : Tried.IsEmpty ? [Explainer.UsualIndex, IndexCatalog.L3]
+        : Tried;
+
+    protected override JobSettings Usual => new PredictionSettings();
+
+    public static PredictionSettings Read(OptionValues values) =>
+        new()
+        {
+            Index = values.Text(JobOptions.Index) ?? Auto,
+            Top = values.Count(JobOptions.Top) ?? DefaultTop,
+            Seed = values.WholeNumber<long>(JobOptions.Seed) ?? 1,
+            WeightModel = values.Choice<WeightChoice>(JobOptions.WeightModel) ?? default,
+            Explain = values.Switch(JobOptions.Explain) ?? false,
+            IsForPage = values.Switch(Page) ?? false,
+            QuestionHash = values.Text(JobOptions.QuestionHash),
+            AskedPairs = values.WholeNumber<long>(AskedOption),
+            Given = values.List(GivenOption) ?? [],
+            Tried = values.List(TriedOption) ?? [],
+            HoldOuts = values.Count(HoldOutsOption),
+            IsRankingOnly = values.Switch(RankingOnlyOption) ?? false,
+        };
+
+    /// <summary>
+    /// The index that was named, or else the one that auto falls back on. No pair across two sides has a common
+    /// neighbour, so those need an index that sees three steps.
+    /// </summary>
+    public string NamedOrUsual(NetworkSize size) =>
+        Index != Auto ? Index
+        : size.FirstSideNodes > 0 ? IndexCatalog.L3
+        : Explainer.UsualIndex;
+
+    /// <summary>The list is no longer than the network can fill, so that no memory is set aside in vain.</summary>
+    public int ListLength(NetworkSize size, string index)
+    {
+        long most = AskedPairs
+            ?? (IndexCatalog.Spec(index).Family.NeedsCommonNeighbour ? size.TwoStepPaths : size.Pairs);
+        return (int)Math.Max(1, Math.Min(Top, Math.Min(most, size.Pairs - size.Links)));
+    }
+
+    public override NetworkSize SizeOf(NetworkSummary network) =>
+        new(network.Nodes, network.Links, network.TwoStepPaths, 0, network.FirstSideNodes ?? 0);
+
+    public override IJobInput InputOf(Network network, Func<string, IHashed> upload) =>
+        PredictionInput.Of(network, this, IJobInput.Upload<ByteBlob>(QuestionHash, upload));
+
+    public bool Equals(PredictionSettings? other) => HasValuesOf(other);
+
+    public override int GetHashCode() => HashCode.Combine(Index, Top, Seed);
+}

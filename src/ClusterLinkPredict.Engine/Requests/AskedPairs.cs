@@ -1,0 +1,106 @@
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Formats;
+
+namespace ClusterLinkPredict.Engine.Requests;
+
+/// <summary>Reads the pairs of --pairs, each once. Those that cannot be missing links keep a row, so none is lost.</summary>
+internal static class AskedPairs
+{
+    private const string Linked = "linked";
+    private const string SameNode = "same_node";
+    private const string SameSide = "same_side";
+    private const string UnknownNode = "unknown_node";
+
+    /// <exception cref="InputException">The file cannot be read, or none of its pairs is of the network's nodes.</exception>
+    public static Question Read(InputFile file, NodeNames names, ReadOptions reading, RequestContext context)
+    {
+        var listed = file.Read(context, (location, files) =>
+            NodePairs.ReadNames(location, names.Lookup, reading, files)
+        );
+        (Network network, List<NodePair> unlinked, List<(PredictedLink Pair, long Line)> others) = (
+            names.Network,
+            [],
+            []
+        );
+        HashSet<(End, End)> seen = [];
+        foreach ((string first, string second, long line) in listed)
+        {
+            (int? a, int? b) = names.FindPair(first, second);
+            (End one, End other) = (
+                new(a is null ? first : names[a.Value], a),
+                new(b is null ? second : names[b.Value], b)
+            );
+            if (seen.Contains((other, one)) || !seen.Add((one, other)))
+            {
+                continue;
+            }
+
+            if (StatusOf(a, b, network) is not { } status)
+            {
+                unlinked.Add(new NodePair(a!.Value, b!.Value));
+                continue;
+            }
+
+            double? weight = status == Linked ? network.FileWeights[network.FindLink(a!.Value, b!.Value)] : null;
+            var pair = new PredictedLink(one.Name, other.Name, null, weight, null, null)
+            {
+                Status = status,
+                SourceName = names.HasDisplayNames ? names.Shown(one.Name) : null,
+                TargetName = names.HasDisplayNames ? names.Shown(other.Name) : null,
+            };
+            others.Add((pair, line));
+        }
+
+        string shown = file.Location == "-" ? "Standard input" : file.Location;
+        if (unlinked.Count == 0 && others.TrueForAll(other => other.Pair.Status == UnknownNode))
+        {
+            throw new InputException(
+                others is [var (pair, line), ..]
+                    ? $"{shown}: no pair has both its nodes in the network. There is no node "
+                        + $"'{Unknown(pair, names)}'{At(line)}. {names.Hint(Unknown(pair, names))}"
+                    : $"{shown} holds no pairs. Give two nodes on each line."
+            );
+        }
+
+        foreach (var kind in others.GroupBy(other => other.Pair.Status))
+        {
+            (PredictedLink pair, long line) = kind.First();
+            string both = $"'{names.Shown(pair.Source)}' and '{names.Shown(pair.Target)}'";
+            (string what, string example) = kind.Key switch
+            {
+                Linked => ("already linked", both),
+                SameSide => ("within one side", both),
+                SameNode => ("of a node with itself", $"'{names.Shown(pair.Source)}'"),
+                _ => ("with a node that the network lacks", $"'{Unknown(pair, names)}'"),
+            };
+            context.Notice(
+                $"{shown}: pairs {what}: {kind.Count():N0}, such as {example}{At(line)}. They come last, with no score."
+            );
+        }
+
+        if (listed.Count > seen.Count)
+        {
+            context.Notice($"{shown}: pairs listed again: {listed.Count - seen.Count:N0}. Each is given once.");
+        }
+
+        return new Question(Pairs: [.. unlinked], OtherPairs: [.. others.Select(other => other.Pair)]);
+    }
+
+    /// <summary>Why a pair cannot be a missing link, if it cannot.</summary>
+    private static string? StatusOf(int? a, int? b, Network network) =>
+        a is not { } x || b is not { } y ? UnknownNode
+        : x == y ? SameNode
+        : network.IsTwoSided && network.IsOfSecondSide(x) == network.IsOfSecondSide(y) ? SameSide
+        : network.FindLink(x, y) >= 0 ? Linked
+        : null;
+
+    private static string Unknown(PredictedLink pair, NodeNames names) =>
+        names.Find(pair.Source) is null ? pair.Source : pair.Target;
+
+    private static string At(long line) => line > 0 ? $" (line {line})" : "";
+
+    /// <summary>One end of a listed pair. The name alone would not tell the two sides of a network apart.</summary>
+    private readonly record struct End(string Name, int? Node);
+}

@@ -1,0 +1,97 @@
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Formats.Cleaning;
+
+namespace ClusterLinkPredict.Engine.Requests;
+
+/// <summary>Nodes by the names in the network's file and, with --names, by their gene names too.</summary>
+internal sealed class NodeNames(Network network, IReadOnlyDictionary<string, string>? displayNames, bool ignoreCase)
+{
+    public Network Network => network;
+
+    public bool HasDisplayNames => displayNames is not null;
+
+    public NodeLookup Lookup => field ??= new NodeLookup(network, ignoreCase);
+
+    private ILookup<string, int> ByShownName =>
+        field ??= Enumerable
+            .Range(0, network.NodeCount)
+            .ToLookup(
+                node => Shown(this[node]),
+                ignoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal
+            );
+
+    public string this[int node] => network.Names[node];
+
+    public string Shown(string name) => displayNames?.GetValueOrDefault(name) ?? name;
+
+    /// <exception cref="InputException">It is the gene name of several nodes.</exception>
+    public int? Find(string name) =>
+        Lookup.Find(name)
+        ?? (
+            !HasDisplayNames
+                ? null
+                : ByShownName[name].ToArray() switch
+                {
+                    [] => null,
+                    [var node] => node,
+                    var nodes => throw new InputException(
+                        $"'{name}' is the name of {nodes.Length} nodes, such as {this[nodes[0]]} and {this[nodes[1]]}. "
+                            + "Give one by its id."
+                    ),
+                }
+        );
+
+    /// <summary>
+    /// A row's two nodes. Where a name stands on both sides of a network, its column says which is meant.
+    /// </summary>
+    public (int? A, int? B) FindPair(string first, string second)
+    {
+        (int? a, int? b) = Lookup.FindPair(first, second);
+        return (a ?? Find(first), b ?? Find(second));
+    }
+
+    /// <summary>The node of this name, or the two, where it stands on both sides.</summary>
+    /// <exception cref="InputException">No node has this name, or it is the gene name of several.</exception>
+    public int[] Require(string name)
+    {
+        int node = Find(name) ?? throw new InputException($"The network has no node '{name}'. {Hint(name)}");
+        return Lookup.Find(name, secondSide: true) is { } other && other != node ? [node, other] : [node];
+    }
+
+    /// <summary>What to try in place of a name that was not found.</summary>
+    public string Hint(string name)
+    {
+        IEnumerable<string> known = network.Names.Select(Shown).Concat(network.Names);
+        string? near = known.FirstOrDefault(other => other.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+            ?? known
+                .Where(other => name.Length > 2 && other.Contains(name, StringComparison.OrdinalIgnoreCase))
+                .MinBy(other => other.Length);
+        string example = network.Names[^1];
+        return near is not null ? $"Did you mean '{near}'?"
+            : !HasDisplayNames && IsStringId(example) && !IsStringId(name)
+                ? $"The nodes are STRING ids, such as '{example}'. "
+                    + "To use gene names, give STRING's protein.info with --names."
+            : $"Give a name as the network's file has it, such as '{example}'.";
+    }
+
+    /// <summary>What to tell the user where --names leaves nodes out, or null.</summary>
+    public string? Unnamed() =>
+        displayNames is null
+            ? null
+            : network.Names.Count(name => !displayNames.ContainsKey(name)) switch
+            {
+                0 => null,
+                var count when count < network.NodeCount =>
+                    $"--names has no name for {count:N0} of the {network.NodeCount:N0} nodes, "
+                        + "which are shown by their ids.",
+                _ => $"--names names none of the nodes: it has ids such as '{displayNames.Keys.Last()}', and the "
+                    + $"network such as '{network.Names[^1]}'. Is it for another species?",
+            };
+
+    /// <summary>A species' number, a point and the protein's own id.</summary>
+    private static bool IsStringId(string name) =>
+        name.AsSpan().TrimStart("0123456789") is ['.', var first, ..]
+        && char.IsAsciiDigit(name[0])
+        && char.IsAsciiLetter(first);
+}

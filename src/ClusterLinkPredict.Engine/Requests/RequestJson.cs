@@ -1,0 +1,99 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Engine.Options;
+
+namespace ClusterLinkPredict.Engine.Requests;
+
+/// <summary>Gives a request the options that JSON holds, be it the body of an HTTP request or a batch file's keys.</summary>
+/// <param name="fileAt">Turns the text that names a file, which is a path or an upload's hash, into that file.</param>
+internal sealed class RequestJson(Func<string, InputFile> fileAt)
+{
+    /// <summary>Settings as the JSON of a status has them.</summary>
+    public static JsonObject Of(IEnumerable<(JobOption Option, object? Value)> settings) =>
+        new(settings.Select(setting => KeyValuePair.Create(setting.Option.Field, NodeOf(setting.Value))));
+
+    /// <summary>Reads what <see cref="Of"/> wrote.</summary>
+    public static OptionValues ValuesOf(JsonObject settings) =>
+        settings.Aggregate(OptionValues.None, (values, setting) =>
+            values.With(
+                setting.Key.Replace('_', '-'),
+                setting.Value is JsonArray items ? items.Select(item => $"{item}") : setting.Value?.ToString()
+            )
+        );
+
+    public InputFile FileAt(string location) => fileAt(location);
+
+    /// <summary>Null leaves the option out.</summary>
+    /// <exception cref="InputException">The value is not of the option's kind.</exception>
+    public Request With(Request request, JobOption option, JsonNode? value)
+    {
+        if (value is null)
+        {
+            return request;
+        }
+
+        if (option.Kind == OptionKind.NamedFiles && request is SweepRequest sweep)
+        {
+            JsonObject methods = value as JsonObject ?? throw Wrong(option, "a file for each method's name");
+            return sweep with { Scores = [.. methods.Select(method => MethodOf(option, method.Key, method.Value))] };
+        }
+
+        if (option.Kind == OptionKind.File)
+        {
+            InputFile file = FileOf(option, value);
+            OptionValues values = request.Values.With(option.Key, file.Location);
+            return request with { Values = values, Files = request.Files.SetItem(option.Key, file) };
+        }
+
+        string text =
+            value is JsonArray items && option.Kind == OptionKind.List
+                ? string.Join(',', items.Select(item => TextOf(option, item)))
+                : TextOf(option, value);
+        return request with { Values = request.Values.With(option.Key, text) };
+    }
+
+    private static JsonNode? NodeOf(object? value) =>
+        value switch
+        {
+            null or string or Enum => OptionValues.TextOf(value),
+            System.Collections.IEnumerable items => new JsonArray([.. items.Cast<object>().Select(NodeOf)]),
+            _ => JsonNode.Parse(OptionValues.TextOf(value)!),
+        };
+
+    private static string TextOf(JobOption option, JsonNode? value) =>
+        value is JsonValue && value.ToString() is var text && !text.Contains('\0')
+            ? text
+            : throw Wrong(option, "a value");
+
+    private static InputException Wrong(JobOption option, string takes) => new($"--{option.Key} takes {takes}.");
+
+    /// <summary>A list of files gives each repetition its own.</summary>
+    private OutsideMethod MethodOf(JobOption option, string name, JsonNode? value)
+    {
+        if (value is not JsonArray { Count: > 0 } list || list[0] is JsonArray)
+        {
+            return new OutsideMethod(name, FileOf(option, value));
+        }
+
+        InputFile[] files = [.. list.Select(item => FileOf(option, item))];
+        return new OutsideMethod(name, InputFile.ByRepetition($"{name}'s scores", files));
+    }
+
+    /// <summary>A list of rows stands for a table of them.</summary>
+    private InputFile FileOf(JobOption option, JsonNode? value)
+    {
+        if (value is not JsonArray rows)
+        {
+            return fileAt(TextOf(option, value));
+        }
+
+        int width = option.Kind == OptionKind.NamedFiles ? 3 : 2;
+        IEnumerable<object> Cells(JsonNode? row) =>
+            row is JsonArray cells && cells.Count == width
+                ? cells.Select(cell => TextOf(option, cell))
+                : throw Wrong(option, $"a file, or a list of rows that each have {width} values");
+
+        return InputFile.FromRows(option.Key, width == 3 ? "source,target,score" : "source,target", rows.Select(Cells));
+    }
+}

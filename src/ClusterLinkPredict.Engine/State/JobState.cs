@@ -1,0 +1,64 @@
+using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine.Jobs;
+
+namespace ClusterLinkPredict.Engine.State;
+
+/// <summary>All that is kept of a sweep but its results.</summary>
+/// <param name="Partitions">For each repetition; null lets the cluster choose.</param>
+/// <param name="StartsWithoutResult">How often a coordinator has started it since a repetition last finished.</param>
+internal sealed record JobHead(JobStatus Status, int? Partitions = null, int StartsWithoutResult = 0)
+{
+    /// <summary>Tells one computing of a sweep from the next, after --fresh, a delete or an upgrade.</summary>
+    public long Run => Status.SubmittedAt.UtcTicks;
+
+    public bool IsActive => Status.Phase is JobPhase.Queued or JobPhase.Running;
+
+    /// <summary>
+    /// The run that --fresh is computing again. Its results are the sweep's until this run is completed or has more,
+    /// and if this run is cancelled or fails first, the sweep goes back to it.
+    /// </summary>
+    public JobStatus? Kept { get; init; }
+
+    /// <summary>The id of a completed sweep that differs only in its outside methods, whose figures are reused.</summary>
+    public string? Reuses { get; init; }
+
+    /// <summary>The runs whose results are still needed.</summary>
+    public bool Needs(long run) => run == Run || run == Kept?.SubmittedAt.UtcTicks;
+}
+
+/// <summary>What the journal holds. Each event has the whole head, so a sweep's last event is its status.</summary>
+/// <param name="Head">After the event; null once the sweep is deleted.</param>
+/// <param name="Finished">The repetitions that the event adds.</param>
+/// <param name="CommandedAt">
+/// When a user last gave the sweep a command, in ticks. It rises with every command, so it shows whether the journal
+/// has forgotten one.
+/// </param>
+internal sealed record JobEvent(JobHead? Head, ImmutableArray<RepetitionResult> Finished, long CommandedAt = 0);
+
+/// <summary>The fold of a sweep's events.</summary>
+/// <param name="Finished">The numbers of the repetitions whose results the events hold.</param>
+internal sealed record JobState(JobHead? Head, ImmutableSortedSet<int> Finished, long CommandedAt)
+{
+    public static JobState None { get; } = new(null, [], 0);
+
+    /// <summary>As <see cref="Finished"/>, for the run that the head keeps.</summary>
+    public ImmutableSortedSet<int> Kept { get; init; } = [];
+
+    /// <summary>
+    /// The count of finished repetitions, and whether the sweep is completed, follow from the results that are there
+    /// and not from what the event's writer believed: a database may have lost an earlier event.
+    /// </summary>
+    public JobState Apply(JobEvent change)
+    {
+        var finished = FinishedIn(change.Head?.Status).Union(change.Finished.Select(result => result.Repetition));
+        JobHead? head = change.Head is null ? null : JobRules.Counted(change.Head, finished.Count);
+        return new JobState(head, finished, change.CommandedAt) { Kept = FinishedIn(change.Head?.Kept) };
+    }
+
+    public ImmutableSortedSet<int> FinishedIn(JobStatus? run) =>
+        run is null ? []
+        : run.SubmittedAt == Head?.Status.SubmittedAt ? Finished
+        : run.SubmittedAt == Head?.Kept?.SubmittedAt ? Kept
+        : [];
+}

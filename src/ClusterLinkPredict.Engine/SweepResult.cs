@@ -1,0 +1,37 @@
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine.Sweeps;
+
+namespace ClusterLinkPredict.Engine;
+
+/// <summary>A sweep's figures.</summary>
+/// <param name="Indices">By index or outside method, and then by metric, such as precision or pearson_test.</param>
+/// <param name="Repetitions">Each hold-out's own figures, likewise. A metric that is undefined there is absent.</param>
+/// <param name="Notes">By index, the sentences that must be shown with its figures.</param>
+public sealed record SweepResult(
+    IReadOnlyDictionary<string, IReadOnlyDictionary<string, Summary>> Indices,
+    IReadOnlyList<IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>>> Repetitions,
+    IReadOnlyDictionary<string, IReadOnlyList<string>> Notes
+)
+{
+    internal static SweepResult Of(SweepResults results)
+    {
+        IReadOnlyDictionary<string, T> ByIndex<T>(Func<string, T> value) =>
+            results.Settings.Compared.ToDictionary(index => index, value);
+
+        return new SweepResult(
+            ByIndex<IReadOnlyDictionary<string, Summary>>(index =>
+                Metric
+                    .For(results.Settings.Metrics)
+                    .ToDictionary(metric => metric.Name, metric => results.Summarise(index, metric))
+            ),
+            [
+                .. results.Repetitions.Select(repetition =>
+                    ByIndex<IReadOnlyDictionary<string, double>>(index =>
+                        repetition.Indices.First(figures => figures.Index == index).Values
+                    )
+                ),
+            ],
+            ByIndex<IReadOnlyList<string>>(index => [.. results.Notes(index)])
+        );
+    }
+}

@@ -1,0 +1,35 @@
+using System.Text.Json.Serialization;
+using ClusterLinkPredict.Core.Metrics;
+
+namespace ClusterLinkPredict.Engine.Sweeps;
+
+/// <summary>What the files of outside methods came to. It is stored with their sweep, whose results then hold it.</summary>
+/// <param name="Repetitions">By repetition, and then by method.</param>
+internal sealed record OutsideFigures(string[] Methods, MethodFigures[][] Repetitions)
+{
+    public bool Covers(int repetitions) =>
+        Repetitions.Length == repetitions
+        && Repetitions.All(each => each?.Count(one => one is not null) == Methods.Length);
+
+    public IEnumerable<IndexFigures> Of(int repetition) =>
+        Methods.Zip(Repetitions[repetition - 1], (method, figures) => figures.Named(method));
+}
+
+/// <param name="Values">By the metric's name.</param>
+internal sealed record MethodFigures(Dictionary<string, double> Values, string? Note, CurvePoint[] Curve)
+{
+    public static MethodFigures Of(IndexFigures figures) => new(new(figures.Values), figures.Note, [.. figures.Curve]);
+
+    public IndexFigures Named(string method) =>
+        Values.Aggregate(new IndexFigures(method) { Note = Note, Curve = [.. Curve] }, (figures, value) =>
+            figures.With(value.Key, value.Value)
+        );
+}
+
+[JsonSourceGenerationOptions(
+    NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true
+)]
+[JsonSerializable(typeof(OutsideFigures))]
+internal sealed partial class OutsideFiguresJson : JsonSerializerContext;

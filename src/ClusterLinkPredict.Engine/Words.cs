@@ -1,0 +1,54 @@
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Sweeps;
+
+namespace ClusterLinkPredict.Engine;
+
+/// <summary>The small phrases that messages and reports share.</summary>
+internal static class Words
+{
+    public static string Count(long count, string one, string? many = null) =>
+        $"{count:N0} {(count == 1 ? one : many ?? one + "s")}";
+
+    /// <summary>"a", "a and b", "a, b and c"; or "a, b and 7 others" where there are more than the most.</summary>
+    public static string List(IEnumerable<string> items, int most = int.MaxValue)
+    {
+        string[] all = [.. items];
+        all = all.Length > most ? [.. all[..(most - 1)], Count(all.Length - most + 1, "other")] : all;
+        return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
+    }
+
+    /// <summary>Cut to this many characters, for a place that cannot wrap.</summary>
+    public static string Shorten(string text, int most) =>
+        text.EnumerateRunes().Count() <= most ? text : $"{string.Concat(text.EnumerateRunes().Take(most - 1))}…";
+
+    public static string Time(DateTimeOffset time) => $"{time.UtcDateTime:yyyy-MM-dd HH:mm} UTC";
+
+    public static string Duration(double time) =>
+        (long)Math.Ceiling(time) switch
+        {
+            < 60 and var seconds => $"{seconds} s",
+            < 3600 and var seconds => $"{seconds / 60} min {seconds % 60} s",
+            var seconds => $"{seconds / 3600} h {seconds / 60 % 60} min",
+        };
+
+    public static string Lower(Enum value) => value.ToString().ToLowerInvariant();
+
+    public static string Spaced(string snakeCase) => snakeCase.Replace('_', ' ');
+
+    public static string HeldOut(SweepSettings settings) =>
+        settings.Trial switch
+        {
+            Trial.Later => "tested on later links",
+            Trial.Time => $"newest {Share(settings)} held out",
+            _ => settings.IsSingleTestSet ? "given test links" : $"{Share(settings)} held out",
+        };
+
+    /// <param name="version">Null for a sweep of format 1.</param>
+    public static string Computed(string? version) =>
+        version is null ? "an early version of linkpredict, which did not record its number" : $"linkpredict {version}";
+
+    public static string Candidates(SweepSettings settings) =>
+        settings.NegativesHash is null ? "against all pairs" : "against given negatives";
+
+    private static string Share(SweepSettings settings) => $"{(decimal)settings.TestFraction * 100:0.########}%";
+}

@@ -1,0 +1,148 @@
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Options;
+using ClusterLinkPredict.Engine.Plans;
+using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Engine.Requests;
+using ClusterLinkPredict.Engine.Sweeps;
+
+namespace ClusterLinkPredict.Reports.Exports;
+
+/// <summary>A job's status, as the API sends it and as the command prints it.</summary>
+internal record JobDocument
+{
+    public required string Id { get; init; }
+
+    public JobKind Kind { get; init; }
+
+    public required JobPhase Status { get; init; }
+
+    public required int Repetitions { get; init; }
+
+    public required int CompletedRepetitions { get; init; }
+
+    public required NetworkSummary Network { get; init; }
+
+    public required JsonObject Settings { get; init; }
+
+    public required DateTimeOffset SubmittedAt { get; init; }
+
+    public DateTimeOffset? EndedAt { get; init; }
+
+    public string? Failure { get; init; }
+
+    /// <summary>How many repetitions' worth of work is done on those that have not finished.</summary>
+    public double InProgress { get; init; }
+
+    /// <summary>Of the code that computed it. Two sweeps of one input and revision have the same figures.</summary>
+    public string? Revision { get; init; }
+
+    /// <summary>The versions of linkpredict that computed it.</summary>
+    public string? ComputedBy { get; init; }
+
+    /// <summary>The time that workers' threads have spent on it.</summary>
+    public double? ProcessorSeconds { get; init; }
+
+    /// <summary>An estimate, while it is queued or running.</summary>
+    public double? SecondsLeft { get; init; }
+
+    /// <summary>A prediction's index: the one that was named, or that auto has chosen, or else auto.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Index { get; init; }
+
+    /// <summary>The lines that the node would have printed as it read the request's files.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string[]? Notices { get; init; }
+
+    public static JobDocument Of(JobStatus status) =>
+        new()
+        {
+            Id = status.Id,
+            Kind = status.Settings.Kind,
+            Status = status.Phase,
+            Repetitions = status.Repetitions,
+            CompletedRepetitions = status.CompletedRepetitions,
+            Network = status.Network,
+            Settings = RequestJson.Of(status.Settings.Fields),
+            SubmittedAt = status.SubmittedAt,
+            EndedAt = status.EndedAt,
+            Failure = status.Failure,
+            InProgress = status.InProgress,
+            Revision = status.Revision,
+            ComputedBy = status.ComputedBy,
+            ProcessorSeconds = status.ProcessorSeconds is { } seconds ? Math.Round(seconds, 3) : null,
+            SecondsLeft = status.SecondsLeft,
+            Index = status.ChosenIndex ?? (status.Settings as PredictionSettings)?.Index,
+        };
+
+    public JobStatus ToStatus() =>
+        new(
+            Id,
+            Status,
+            Network,
+            Plan.SettingsOf(Kind, RequestJson.ValuesOf(Settings)),
+            CompletedRepetitions,
+            SubmittedAt,
+            EndedAt,
+            Failure
+        )
+        {
+            InProgress = InProgress,
+            Revision = Revision,
+            ComputedBy = ComputedBy,
+            ProcessorSeconds = ProcessorSeconds,
+            SecondsLeft = SecondsLeft,
+            ChosenIndex = Index == JobOptions.Auto ? null : Index,
+        };
+}
+
+/// <summary>A sweep's status with the figures of its finished repetitions.</summary>
+internal sealed record ResultsDocument : JobDocument
+{
+    public ResultsDocument() { }
+
+    [System.Diagnostics.CodeAnalysis.SetsRequiredMembers]
+    private ResultsDocument(JobDocument sweep)
+        : base(sweep) { }
+
+    /// <summary>By index, then by metric. Nothing here varies between runs.</summary>
+    [JsonPropertyOrder(1)]
+    public Dictionary<string, Dictionary<string, Summary>> Indices { get; init; } = [];
+
+    /// <summary>By index: what must be shown with its figures.</summary>
+    [JsonPropertyOrder(2)]
+    public Dictionary<string, string[]> Notes { get; init; } = [];
+
+    [JsonPropertyOrder(3)]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RepetitionDocument[]? PerRepetition { get; init; }
+
+    public static ResultsDocument Of(SweepResults results, bool perRepetition)
+    {
+        SweepSettings settings = results.Settings;
+        return new ResultsDocument(Of(results.Status))
+        {
+            Indices = ByIndex.Of(results, Metric.For(settings.Metrics), (index, metric) =>
+                Finite(results.Summarise(index, metric))
+            ),
+            Notes = ByIndex.Notes(results),
+            PerRepetition = perRepetition
+                ? [.. results.Repetitions.Select(result => RepetitionDocument.Of(result, settings))]
+                : null,
+        };
+    }
+
+    public SweepResults ToResults() =>
+        new(ToStatus(), [.. (PerRepetition ?? []).Select(repetition => repetition.ToResult())]);
+
+    private static Summary Finite(Summary summary) =>
+        new(RepetitionDocument.Finite(summary.Mean), RepetitionDocument.Finite(summary.Sd), summary.N);
+}
+
+internal sealed record SweepListDocument(JobDocument[] Sweeps);
+
+internal sealed record PredictionListDocument(JobDocument[] Predictions);

@@ -1,0 +1,110 @@
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Options;
+using ClusterLinkPredict.Engine.Plans;
+using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Reports.Exports;
+using ClusterLinkPredict.Reports.Tables;
+
+namespace ClusterLinkPredict.Reports.Views;
+
+/// <summary>Sweeps' and predictions' statuses. The JSON is the HTTP API's.</summary>
+internal static class JobView
+{
+    public static View Of(JobStatus status) =>
+        new(
+            Data([status]),
+            () => JobDocument.Of(status),
+            () => [new Fields([.. Details(status).Where(detail => detail.Value is not null)]).List]
+        );
+
+    public static View Of(JobKind kind, IReadOnlyList<JobStatus> sweeps) =>
+        new(
+            Data(sweeps),
+            () => new Fields(($"{Words.Lower(kind)}s", sweeps.Select(JobDocument.Of))),
+            () =>
+                [
+                    ReportTable.Of(
+                        sweeps,
+                        ("id", s => s.Id),
+                        ("network", s => s.Network.Name),
+                        (kind == JobKind.Sweep ? "protocol" : "index", s =>
+                            (s.Settings as SweepSettings)?.Protocol ?? (object?)IndexOf(s)
+                        ),
+                        ("status", s => s.Phase),
+                        ("done", s =>
+                            Cell.Number(kind == JobKind.Sweep ? $"{s.CompletedRepetitions}/{s.Repetitions}" : Share(s))
+                        ),
+                        ("submitted", s => s.SubmittedAt)
+                    ),
+                ]
+        );
+
+    private static (string? Name, object? Value)[] Details(JobStatus s) =>
+        [
+            ("id", s.Id),
+            ("status", s.Phase),
+            ("failure", s.Failure),
+            ("network", $"{s.Network.Name} ({s.Network.Nodes:N0} nodes, {s.Network.Links:N0} links)"),
+            .. s.Settings is SweepSettings sweep ? Details(s, sweep) : Details(s, (PredictionSettings)s.Settings),
+            ("time left", s.SecondsLeft is { } left ? $"about {Words.Duration(left)}" : null),
+            ("processor time", s.ProcessorSeconds is { } spent ? Words.Duration(spent) : null),
+            ("computed by", s.ComputedBy is { } version ? $"linkpredict {version}" : null),
+            ("revision", s.Revision ?? "not recorded"),
+            ("submitted", s.SubmittedAt),
+            ("ended", s.EndedAt),
+        ];
+
+    private static (string?, object?)[] Details(JobStatus job, SweepSettings s) =>
+        [
+            ("repetitions", $"{job.CompletedRepetitions:N0} of {s.Repetitions:N0} done"),
+            ("indices", s.Indices),
+            ("outside methods", s.Methods.IsEmpty ? null : s.Methods),
+            (
+                "held out",
+                s.TestLinksHash is null
+                    ? $"{s.TestFraction * 100:G6}% of links, seed {s.Seed}"
+                    : ResultsView.TestSet(job)
+            ),
+            ("protocol", s.Protocol),
+            ("ranking metrics", s.RankingMetrics),
+            ("at", s.At.IsEmpty ? null : string.Join(", ", s.At)),
+            ("candidates", s.NegativesHash is null ? null : "the test links and the given negatives"),
+        ];
+
+    private static (string?, object?)[] Details(JobStatus job, PredictionSettings s) =>
+        [
+            ("done", Share(job)),
+            ("stage", job.HasEnded ? null : Plan.Of(job).After(job.CompletedRepetitions).Name),
+            ("index", IndexOf(job)),
+            ("top", s.Top),
+            ("seed", s.Seed),
+        ];
+
+    private static string? IndexOf(JobStatus job) => job.ChosenIndex ?? job.Settings.Values.Text(JobOptions.Index);
+
+    private static string Share(JobStatus job) => $"{100 * Plan.ShareDone([job]):F0}%";
+
+    private static ReportTable Data(IEnumerable<JobStatus> sweeps) =>
+        ReportTable.Of(
+            sweeps,
+            ("id", s => s.Id),
+            ("status", s => s.Phase),
+            ("repetitions", s => s.Repetitions),
+            ("completed_repetitions", s => s.CompletedRepetitions),
+            ("network", s => s.Network.Name),
+            ("nodes", s => s.Network.Nodes),
+            ("links", s => s.Network.Links),
+            ("seed", s => s.Settings.Seed),
+            ("protocol", s => s.Settings.Values.Text(JobOptions.Protocol)),
+            ("indices", s => s.Settings.Values.Text(JobOptions.Indices) ?? IndexOf(s)),
+            ("test_fraction", s => s.Settings.Values.Number(JobOptions.TestFraction)),
+            ("ranking_metrics", s => s.Settings.Values.Switch(JobOptions.RankingMetrics)),
+            ("submitted_at", s => s.SubmittedAt),
+            ("ended_at", s => s.EndedAt),
+            ("failure", s => s.Failure),
+            ("processor_seconds", s => s.ProcessorSeconds),
+            ("seconds_left", s => s.SecondsLeft)
+        );
+}
