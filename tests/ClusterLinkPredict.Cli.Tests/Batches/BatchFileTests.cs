@@ -1,5 +1,8 @@
 using ClusterLinkPredict.Cli.Batches;
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Batches;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cli.Tests.Batches;
@@ -11,7 +14,7 @@ public sealed class BatchFileTests : IDisposable
     [Fact]
     public void Lists_fan_out_over_the_defaults_and_paths_follow_the_file()
     {
-        BatchFile file = Read(
+        BatchRequest file = Read(
             """
             batch {
               name = paper
@@ -32,12 +35,12 @@ public sealed class BatchFileTests : IDisposable
                 "geom 30 Standard 2 0.1",
                 "geom 30 Standard 2 0.2",
             ],
-            file.Sweeps.Select(s =>
-                $"{s.Entry.Name} {s.Plan.Settings.Repetitions} {s.Plan.Settings.Protocol} {s.Plan.Settings.Seed} "
-                + $"{s.Plan.Settings.TestFraction}"
+            file.Items.Select(s =>
+                $"{s.Entry.Name} {SettingsOf(s).Repetitions} {SettingsOf(s).Protocol} {SettingsOf(s).Seed} "
+                + $"{SettingsOf(s).TestFraction}"
             )
         );
-        Assert.Equal(folder.PathOf("in/geom.net"), file.Sweeps[1].Plan.Location);
+        Assert.Equal(folder.PathOf("in/geom.net"), file.Items[1].Request.Network.Location);
     }
 
     [Theory]
@@ -50,21 +53,21 @@ public sealed class BatchFileTests : IDisposable
             sweeps,
             string.Join(
                 " / ",
-                One($"indices = {indices}").Sweeps.Select(sweep => string.Join(',', sweep.Plan.Settings.Indices))
+                One($"indices = {indices}").Items.Select(sweep => string.Join(',', SettingsOf(sweep).Indices))
             )
         );
 
     [Fact]
     public void Reading_options_are_kept_as_flags_and_name_the_sweeps_that_they_fan_out_to()
     {
-        BatchFile file = One(
+        BatchRequest file = One(
             "min-weight = [400, 700], ignore-case = true, header = false, columns = [from, \"to node\"], delimiter = "
                 + "\"\\t\""
         );
-        Assert.Equal(["a, min-weight 400", "a, min-weight 700"], file.Sweeps.Select(sweep => sweep.Entry.Name));
+        Assert.Equal(["a, min-weight 400", "a, min-weight 700"], file.Items.Select(sweep => sweep.Entry.Name));
         Assert.All(
             ["--min-weight 400", "--ignore-case", "--no-header", "--columns 'from,to node'", "--delimiter '\t'"],
-            flag => Assert.Contains(flag, file.Sweeps[0].Entry.Flags)
+            flag => Assert.Contains(flag, file.Items[0].Entry.Flags)
         );
     }
 
@@ -75,7 +78,7 @@ public sealed class BatchFileTests : IDisposable
                 """
                 batch {
                   repetitions = 5
-                  defaults { protocol = secret, test_fraction = 0.2 }
+                  defaults { protocol = secret, testfraction = 0.2 }
                   sweeps = [
                     { network = "a.tsv", repetitions = [0, 5, many], indices = "CN,XX", weights = heavy }
                     { seed = 1.5, threads = 2 }
@@ -90,7 +93,7 @@ public sealed class BatchFileTests : IDisposable
         string[] expected =
         [
             "batch: 'repetitions' does not belong here",
-            "defaults: there is no key 'test_fraction'. Did you mean test-fraction?",
+            "defaults: there is no key 'testfraction'. Did you mean test-fraction?",
             "defaults: protocol takes",
             "sweep 1 (a.tsv): A sweep has from 1 to 10,000 repetitions",
             "not 'many'",
@@ -115,8 +118,8 @@ public sealed class BatchFileTests : IDisposable
     [Theory]
     [InlineData("", "has no batch block")]
     [InlineData("batch = 3", "has no batch block")]
-    [InlineData("batch { sweeps = [] }", "sweeps must be a list of one or more")]
-    [InlineData("batch { sweeps { network = a } }", "sweeps must be a list of one or more")]
+    [InlineData("batch { sweeps = [] }", "must be a list")]
+    [InlineData("batch { sweeps { network = a } }", "must be a list")]
     [InlineData("batch {\n sweeps = [ { network = a }\n}", "line 3")]
     [InlineData("batch { sweeps = [ { network = example:lesmis } ] }", "double quotes")]
     [InlineData("batch { sweeps = [ { network = \"\" } ] }", "network takes a value")]
@@ -144,7 +147,7 @@ public sealed class BatchFileTests : IDisposable
     {
         string many = $"[{string.Join(',', Enumerable.Range(1, 250))}]";
         Assert.Contains(
-            "more than 1,000 sweeps",
+            "more than 1,000 jobs",
             Refusal(
                 $"batch.sweeps = [{{ network = {many}, seed = {many}, repetitions = {many}, partitions = {many} }}]"
             )
@@ -155,21 +158,21 @@ public sealed class BatchFileTests : IDisposable
     public void A_value_can_refer_to_another() =>
         Assert.Equal(
             "data/a.tsv",
-            Read("in = data\nbatch.sweeps = [{ network = ${in}\"/a.tsv\" }]").Sweeps[0].Entry.Source
+            Read("in = data\nbatch.sweeps = [{ network = ${in}\"/a.tsv\" }]").Items[0].Entry.Source
         );
 
     [Fact]
     public void The_shipped_batch_is_the_papers_experiment_on_its_six_networks()
     {
-        var file = BatchFile.Read(Repository.PathOf("config/batches/paper.conf"), 10_000);
+        var file = BatchFile.Read(Repository.PathOf("config/batches/paper.conf"), new JobLimits(1, long.MaxValue));
         Assert.Equal(
             ["hsaPPI", "Cel", "Geom", "String", "Corum", "String_Corum"],
-            file.Sweeps.Select(sweep => sweep.Entry.Paper)
+            file.Items.Select(sweep => sweep.Entry.Paper)
         );
-        Assert.All(file.Sweeps, sweep =>
-            Assert.Equal(new SweepSettings { Protocol = Protocol.Published }, sweep.Plan.Settings)
+        Assert.All(file.Items, sweep =>
+            Assert.Equal(new SweepSettings { Protocol = Protocol.Published }, SettingsOf(sweep))
         );
-        Assert.All(file.Sweeps, sweep =>
+        Assert.All(file.Items, sweep =>
             Assert.Contains(sweep.Entry.Source, File.ReadAllText(Repository.PathOf("docs/paper-networks.md")))
         );
     }
@@ -180,14 +183,16 @@ public sealed class BatchFileTests : IDisposable
             3,
             Read(
                 File.ReadAllText(Repository.PathOf("docs/batches.md")).Split("```hocon")[1].Split("```")[0]
-            ).Sweeps.Length
+            ).Items.Length
         );
 
     public void Dispose() => folder.Dispose();
 
-    private BatchFile Read(string text) => BatchFile.Read(folder.Write("night.conf", text), 10_000);
+    private static SweepSettings SettingsOf(BatchItem item) => ((SweepRequest)item.Request).Settings;
 
-    private BatchFile One(string keys) => Read($"batch.sweeps = [{{ network = \"a.tsv\", {keys} }}]");
+    private BatchRequest Read(string text) => BatchFile.Read(folder.Write("night.conf", text), new JobLimits(1, long.MaxValue));
+
+    private BatchRequest One(string keys) => Read($"batch.sweeps = [{{ network = \"a.tsv\", {keys} }}]");
 
     private string Refusal(string text) => Assert.Throws<InputException>(() => Read(text)).Message;
 }
