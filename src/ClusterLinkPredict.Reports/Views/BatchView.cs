@@ -41,9 +41,10 @@ internal static class BatchView
             ("problem", each => each.Entry.Problem ?? each.Sweep?.Failure)
         );
         int completed = status.Entries.Count(each => each.Sweep?.Phase == JobPhase.Completed);
+        string noun = status.Sweeps.All(job => job.Settings is SweepSettings) ? "sweep" : "job";
         string summary =
             $"Batch {status.Batch.Name} ({status.Batch.Id}): {Words.Lower(status.Phase)}. "
-            + $"{completed} of {Words.Count(labels.Length, status.Sweeps.All(job => job.Settings is SweepSettings) ? "sweep" : "job")} completed"
+            + $"{completed} of {Words.Count(labels.Length, noun)} completed"
             + (status.Sweeps.All(sweep => sweep.HasEnded) ? "." : $", and {status.Percent}% of the work.");
         var shown = new ReportTable(
             ["network", "sweep", "status", "repetitions", "finished"],
@@ -85,8 +86,9 @@ internal static class BatchView
             )
         );
         string total =
-            $"About {Words.Duration(seconds)} of scoring on {Words.Count(threads, "thread")}, at the speed just measured on "
-            + $"this machine, and up to {memory:N0} MiB beyond what an idle process takes. Nothing was started.";
+            $"About {Words.Duration(seconds)} of scoring on {Words.Count(threads, "thread")}, at the speed just "
+            + $"measured on this machine, and up to {memory:N0} MiB beyond what an idle process takes. "
+            + "Nothing was started.";
         var json = new Fields(
             ("name", name),
             ("threads", threads),

@@ -81,10 +81,10 @@ internal static class ResultsView
             pearson = Standings.Of(results, Metric.WeightAccuracy(settings.Protocol)),
             rmse = Standings.Of(results, Metric.Rmse);
         Summary guess = settings
-            .Indices.Select(index => results.Summarise(index, Metric.RmseMeanWeight))
+            .Compared.Select(index => results.Summarise(index, Metric.RmseMeanWeight))
             .MaxBy(summary => summary.N)!;
         var main = ReportTable.Of(
-            settings.Indices,
+            settings.Compared,
             ("index", index => index),
             ("precision", index => Marked(precision, index)),
             ("Pearson", index => Marked(pearson, index)),
@@ -96,7 +96,7 @@ internal static class ResultsView
             let ranking = Array.ConvertAll(metrics, metric => Standings.Of(results, metric))
             select new ReportTable(
                 ["index", .. metrics.Select(Heading)],
-                settings.Indices.Select(index => (object?[])[index, .. ranking.Select(metric => Marked(metric, index))])
+                settings.Compared.Select(index => (object?[])[index, .. ranking.Select(each => Marked(each, index))])
             );
         return
         [

@@ -1,0 +1,45 @@
+using System.Text.Json.Nodes;
+
+namespace ClusterLinkPredict.Cli.Tests.Reporting;
+
+/// <summary>In a command line, @ stands for the test's folder.</summary>
+public sealed class ReportCommandTests : IDisposable
+{
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [InlineData("sweep run example:lesmis --weights none --min-weight 2 --repetitions 2 --indices rWRA")]
+    [InlineData("evaluate example:lesmis --weights max --scores mine=@mine.tsv --indices rWRA")]
+    public async Task The_command_in_a_report_gives_its_figures(string line)
+    {
+        folder.Write("mine.tsv", "Valjean Napoleon 1\n");
+        JsonNode first = JsonNode.Parse(await RunAsync($"{line} --format json", "one"));
+        await RunAsync($"report {first["id"]} --out @r.json", "one");
+        string command = (string)JsonNode.Parse(File.ReadAllText(folder.PathOf("r.json")))["sweeps"][0]["command"];
+
+        JsonNode again = JsonNode.Parse(await RunAsync($"{command["linkpredict ".Length..]} --format json", "two"));
+
+        Assert.Equal(first["indices"].ToJsonString(), again["indices"].ToJsonString());
+    }
+
+    [Fact]
+    public async Task An_outside_method_has_its_row_in_every_table()
+    {
+        folder.Write("mine.tsv", "Valjean Napoleon 1\n");
+
+        string text = await RunAsync("evaluate example:lesmis --scores mine=@mine.tsv --indices CN --at 5", "one");
+
+        Assert.Equal(2, text.Split('\n').Count(line => line.StartsWith("mine  ", StringComparison.Ordinal)));
+    }
+
+    private async Task<string> RunAsync(string line, string store)
+    {
+        Outcome outcome = await Linkpredict.RunAsync(
+            [.. line.Split(' ').Select(word => word.Replace("@", folder.Path + "/"))],
+            environment: new() { ["LINKPREDICT_DATA_DIR"] = folder.PathOf(store) }
+        );
+        return outcome.Succeeded();
+    }
+}
