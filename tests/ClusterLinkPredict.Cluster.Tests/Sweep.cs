@@ -39,8 +39,9 @@ internal static class Sweep
             request.Partitions
         );
 
-    public static ImmutableArray<RepetitionResult> Expected(SweepInput input)
+    public static ImmutableArray<RepetitionResult> Expected(IJobInput sweep)
     {
+        var input = (SweepInput)sweep;
         var scorer = new PartitionScorer();
         return
         [
@@ -90,7 +91,7 @@ internal static class Sweep
     {
         JobStatus end = await sweeps.EndAsync(id);
         Assert.Equal(
-            (JobPhase.Completed, null, request.Input.Settings.Repetitions),
+            (JobPhase.Completed, null, request.Input.Settings.AllRepetitions),
             (end.Phase, end.Failure, end.CompletedRepetitions)
         );
         Assert.Equal(Text(Expected(request.Input)), Text((await sweeps.ResultsAsync(end.Id, Stop)).Repetitions));

@@ -20,8 +20,8 @@ public sealed class PostgresTests(Postgres postgres)
         await using var nodes = new TestNodes(pooler.Url);
         ClusterNode node = nodes.Start("coordinator,worker");
         await nodes.ReadyAsync();
-        await Task.WhenAll(Enumerable.Range(1, 3).Select(seed => node.Sweeps.RunAndCheckAsync(Request(seed: seed))));
-        await node.Sweeps.DeleteAsync(Request(seed: 1).Input.Id, Stop);
+        await Task.WhenAll(Enumerable.Range(1, 3).Select(seed => node.Jobs.RunAndCheckAsync(Request(seed: seed))));
+        await node.Jobs.DeleteAsync(Request(seed: 1).Input.Id, Stop);
         Assert.DoesNotMatch("Warning|Error", nodes.Log);
     }
 
@@ -38,7 +38,7 @@ public sealed class PostgresTests(Postgres postgres)
         await using var nodes = new TestNodes($"{server.Url(name)}?user=single&max_pool_size=1&timeout=60");
         ClusterNode node = nodes.Start("coordinator,worker");
         await nodes.ReadyAsync();
-        await node.Sweeps.RunAndCheckAsync(Request());
+        await node.Jobs.RunAndCheckAsync(Request());
         Assert.DoesNotMatch("Warning|Error", nodes.Log);
     }
 

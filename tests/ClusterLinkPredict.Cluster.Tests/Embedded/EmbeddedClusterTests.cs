@@ -20,9 +20,9 @@ public sealed class EmbeddedClusterTests : IDisposable
     public async Task Results_are_the_scorers_own_whatever_the_partitions()
     {
         await using EmbeddedCluster cluster = await OpenAsync(new GatedScorers(), group: "auto");
-        await cluster.Sweeps.RunAndCheckAsync(Request(300));
-        await cluster.Sweeps.RunAndCheckAsync(Request(20, partitions: 7));
-        await cluster.Sweeps.RunAndCheckAsync(Request(1, partitions: Partition.MostPerRepetition));
+        await cluster.Jobs.RunAndCheckAsync(Request(300));
+        await cluster.Jobs.RunAndCheckAsync(Request(20, partitions: 7));
+        await cluster.Jobs.RunAndCheckAsync(Request(1, partitions: Partition.MostPerRepetition));
     }
 
     [Fact]
@@ -45,7 +45,7 @@ public sealed class EmbeddedClusterTests : IDisposable
         );
 
         await using EmbeddedCluster cluster = await OpenAsync(new GatedScorers());
-        await cluster.Sweeps.RunAndCheckAsync(new Submission("large", input, 3));
+        await cluster.Jobs.RunAndCheckAsync(new Submission("large", input, 3));
     }
 
     [Fact]
@@ -55,17 +55,17 @@ public sealed class EmbeddedClusterTests : IDisposable
             other = Request(seed: 2);
         await using (EmbeddedCluster first = await OpenAsync(new GatedScorers(openUpTo: 4)))
         {
-            await first.Sweeps.SubmitAsync(request, Stop);
-            await first.Sweeps.UntilAsync(request.Input.Id, status => status.CompletedRepetitions == 4);
+            await first.Jobs.SubmitAsync(request, Stop);
+            await first.Jobs.UntilAsync(request.Input.Id, status => status.CompletedRepetitions == 4);
         }
 
         var scorers = new GatedScorers();
         await using EmbeddedCluster second = await OpenAsync(scorers);
-        await second.Sweeps.RunAndCheckAsync(other);
+        await second.Jobs.RunAndCheckAsync(other);
         Assert.All(scorers.Scored, scored => Assert.Equal(other.Input.Id, scored.JobId));
 
         scorers.Scored.Clear();
-        await second.Sweeps.RunAndCheckAsync(request);
+        await second.Jobs.RunAndCheckAsync(request);
         Assert.Equal([5, 6, 7, 8, 9, 10], scorers.Scored.Select(scored => scored.Partition.Repetition).Order());
     }
 
@@ -74,12 +74,12 @@ public sealed class EmbeddedClusterTests : IDisposable
     {
         var scorers = new GatedScorers();
         await using EmbeddedCluster cluster = await OpenAsync(scorers);
-        await cluster.Sweeps.RunAndCheckAsync(Request());
-        await cluster.Sweeps.RunAndCheckAsync(Request() with { NetworkName = "renamed" });
+        await cluster.Jobs.RunAndCheckAsync(Request());
+        await cluster.Jobs.RunAndCheckAsync(Request() with { NetworkName = "renamed" });
         Assert.Equal(10, scorers.Scored.Count);
-        Assert.Equal("renamed", Assert.Single(await cluster.Sweeps.ListAsync(Stop)).Network.Name);
+        Assert.Equal("renamed", Assert.Single(await cluster.Jobs.ListAsync(Stop)).Network.Name);
 
-        await cluster.Sweeps.RunAndCheckAsync(Request() with { Fresh = true });
+        await cluster.Jobs.RunAndCheckAsync(Request() with { Fresh = true });
         Assert.Equal(20, scorers.Scored.Count);
     }
 
@@ -90,14 +90,14 @@ public sealed class EmbeddedClusterTests : IDisposable
         await using EmbeddedCluster second = await OpenAsync(scorers);
         await using (EmbeddedCluster first = await OpenAsync(new GatedScorers(openUpTo: 3)))
         {
-            await first.Sweeps.SubmitAsync(request, Stop);
-            await second.Sweeps.UntilAsync(request.Input.Id, status => status.CompletedRepetitions == 3);
-            await second.Sweeps.SubmitAsync(request, Stop);
-            await second.Sweeps.RunAndCheckAsync(Request(seed: 2));
+            await first.Jobs.SubmitAsync(request, Stop);
+            await second.Jobs.UntilAsync(request.Input.Id, status => status.CompletedRepetitions == 3);
+            await second.Jobs.SubmitAsync(request, Stop);
+            await second.Jobs.RunAndCheckAsync(Request(seed: 2));
             Assert.DoesNotContain(scorers.Scored, scored => scored.JobId == request.Input.Id);
         }
 
-        await second.Sweeps.CheckAsync(request);
+        await second.Jobs.CheckAsync(request);
         Assert.Equal(7, scorers.Scored.Count(scored => scored.JobId == request.Input.Id));
     }
 
@@ -107,16 +107,16 @@ public sealed class EmbeddedClusterTests : IDisposable
         (Submission request, GatedScorers scorers) = (Request(), new GatedScorers(openUpTo: 3));
         await using EmbeddedCluster running = await OpenAsync(scorers),
             other = await OpenAsync(new GatedScorers());
-        string id = (await running.Sweeps.SubmitAsync(request, Stop)).Id;
-        await running.Sweeps.UntilAsync(id, status => status.CompletedRepetitions == 3);
-        await other.Sweeps.ChangeAsync(id, JobVerb.Pause, Stop);
+        string id = (await running.Jobs.SubmitAsync(request, Stop)).Id;
+        await running.Jobs.UntilAsync(id, status => status.CompletedRepetitions == 3);
+        await other.Jobs.ChangeAsync(id, JobVerb.Pause, Stop);
         scorers.Open();
-        await running.Sweeps.RunAndCheckAsync(Request(seed: 2));
+        await running.Jobs.RunAndCheckAsync(Request(seed: 2));
 
-        JobStatus paused = await running.Sweeps.StatusAsync(id, Stop);
+        JobStatus paused = await running.Jobs.StatusAsync(id, Stop);
         Assert.Equal((JobPhase.Paused, 3), (paused.Phase, paused.CompletedRepetitions));
-        await other.Sweeps.ChangeAsync(id, JobVerb.Resume, Stop);
-        await running.Sweeps.CheckAsync(request);
+        await other.Jobs.ChangeAsync(id, JobVerb.Resume, Stop);
+        await running.Jobs.CheckAsync(request);
     }
 
     [Fact]
@@ -124,7 +124,7 @@ public sealed class EmbeddedClusterTests : IDisposable
     {
         (Submission request, GatedScorers scorers) = (Request(), new GatedScorers(openUpTo: 2));
         await using EmbeddedCluster cluster = await OpenAsync(scorers);
-        IJobOperations sweeps = cluster.Sweeps;
+        IJobOperations sweeps = cluster.Jobs;
         string id = (await sweeps.SubmitAsync(request, Stop)).Id;
         await sweeps.UntilAsync(id, status => status.CompletedRepetitions == 2);
         Assert.Equal(JobPhase.Cancelled, (await sweeps.ChangeAsync(id, JobVerb.Cancel, Stop)).Phase);
@@ -146,7 +146,7 @@ public sealed class EmbeddedClusterTests : IDisposable
             Fault = partition => partition.Repetition == 4 ? new InvalidOperationException("A broken formula.") : null,
         };
         await using EmbeddedCluster cluster = await OpenAsync(scorers);
-        JobStatus end = await cluster.Sweeps.EndAsync((await cluster.Sweeps.SubmitAsync(Request(), Stop)).Id);
+        JobStatus end = await cluster.Jobs.EndAsync((await cluster.Jobs.SubmitAsync(Request(), Stop)).Id);
         Assert.Equal((JobPhase.Failed, "Repetition 4 failed 3 times. A broken formula."), (end.Phase, end.Failure));
         Assert.Equal(3, scorers.Scored.Count(scored => scored.Partition.Repetition == 4));
     }
@@ -157,9 +157,9 @@ public sealed class EmbeddedClusterTests : IDisposable
         await using EmbeddedCluster cluster = await OpenAsync(new GatedScorers(), memory: "16 KiB");
         Assert.Matches(
             @"needs about \d+ MiB of memory",
-            await RefusedAsync(Refusal.TooLarge, () => cluster.Sweeps.SubmitAsync(Request(), Stop))
+            await RefusedAsync(Refusal.TooLarge, () => cluster.Jobs.SubmitAsync(Request(), Stop))
         );
-        Assert.Empty(await cluster.Sweeps.ListAsync(Stop));
+        Assert.Empty(await cluster.Jobs.ListAsync(Stop));
     }
 
     [Fact]
@@ -168,7 +168,7 @@ public sealed class EmbeddedClusterTests : IDisposable
         await using EmbeddedCluster cluster = await OpenAsync(new GatedScorers(), memory: "64 MiB");
         Assert.Contains(
             "fewer repetitions",
-            await RefusedAsync(Refusal.TooLarge, () => cluster.Sweeps.SubmitAsync(Request(10_000), Stop))
+            await RefusedAsync(Refusal.TooLarge, () => cluster.Jobs.SubmitAsync(Request(10_000), Stop))
         );
     }
 

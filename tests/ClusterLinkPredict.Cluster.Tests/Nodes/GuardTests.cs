@@ -16,12 +16,12 @@ public sealed class GuardTests(Postgres postgres)
             second = new(database);
         ClusterNode owner = first.Start("coordinator");
         await first.ReadyAsync();
-        await owner.Sweeps.SubmitAsync(Request(), Stop);
+        await owner.Jobs.SubmitAsync(Request(), Stop);
 
         ClusterNode rival = second.Start("coordinator,worker");
         await second.UntilAsync(() => rival.Health.Detail.Contains(first.Seed));
-        await RefusedAsync(Refusal.Unavailable, () => rival.Sweeps.SubmitAsync(Request(seed: 2), Stop));
+        await RefusedAsync(Refusal.Unavailable, () => rival.Jobs.SubmitAsync(Request(seed: 2), Stop));
         Assert.Contains($"Another cluster ({first.Seed})", await rival.Ended.WaitAsync(TimeSpan.FromMinutes(2), Stop));
-        Assert.Equal(JobPhase.Queued, Assert.Single(await owner.Sweeps.ListAsync(Stop)).Phase);
+        Assert.Equal(JobPhase.Queued, Assert.Single(await owner.Jobs.ListAsync(Stop)).Phase);
     }
 }

@@ -20,7 +20,7 @@ public sealed class JoinTests(Postgres postgres)
         string[] roles = ["worker", "coordinator", "coordinator"];
         ClusterNode[] all = [.. roles.Select(role => nodes.Start(role, null, ByDatabase))];
         await nodes.ReadyAsync();
-        await all[1].Sweeps.RunAndCheckAsync(Request());
+        await all[1].Jobs.RunAndCheckAsync(Request());
         Assert.Equal(3, (await all[1].Cluster.ShowAsync(Stop)).Members.Length);
         Assert.Single(nodes.Log.Split('\n'), line => line.Contains("forming a new cluster"));
     }
@@ -74,8 +74,8 @@ public sealed class JoinTests(Postgres postgres)
         ClusterNode coordinator = nodes.Start("coordinator");
         nodes.Start("worker");
         await nodes.ReadyAsync();
-        var running = (await coordinator.Sweeps.ListAsync(Stop))[^1];
-        await coordinator.Sweeps.CheckAsync(FixtureTests.Running, running.Id);
+        var running = (await coordinator.Jobs.ListAsync(Stop))[^1];
+        await coordinator.Jobs.CheckAsync(FixtureTests.Running, running.Id);
     }
 
     /// <summary>As when a node starts during an outage, and is the first to reach the database afterwards.</summary>

@@ -27,12 +27,12 @@ public sealed class NodeTests(Postgres postgres)
             ),
             3
         );
-        Assert.Equal(JobPhase.Queued, (await coordinator.Sweeps.SubmitAsync(large, Stop)).Phase);
-        await coordinator.Sweeps.SubmitAsync(Request(1000), Stop);
+        Assert.Equal(JobPhase.Queued, (await coordinator.Jobs.SubmitAsync(large, Stop)).Phase);
+        await coordinator.Jobs.SubmitAsync(Request(1000), Stop);
 
         ClusterNode worker = nodes.Start("worker");
-        await coordinator.Sweeps.CheckAsync(large);
-        await coordinator.Sweeps.CheckAsync(Request(1000));
+        await coordinator.Jobs.CheckAsync(large);
+        await coordinator.Jobs.CheckAsync(Request(1000));
         Assert.DoesNotMatch("Warning|Error", nodes.Log);
 
         ClusterView view = await coordinator.Cluster.ShowAsync(Stop);
@@ -53,7 +53,7 @@ public sealed class NodeTests(Postgres postgres)
         ClusterNode coordinator = nodes.Start("coordinator", null, ("work.lease", "4s")),
             stuck = nodes.Start("worker", new GatedScorers(openUpTo: 2));
         await nodes.ReadyAsync();
-        await coordinator.Sweeps.UntilAsync((await coordinator.Sweeps.SubmitAsync(Request(), Stop)).Id, status =>
+        await coordinator.Jobs.UntilAsync((await coordinator.Jobs.SubmitAsync(Request(), Stop)).Id, status =>
             status.CompletedRepetitions == 2
         );
 
@@ -63,7 +63,7 @@ public sealed class NodeTests(Postgres postgres)
         );
         Assert.Contains("downed", await stuck.Ended.WaitAsync(TimeSpan.FromMinutes(1), Stop));
         nodes.Start("worker");
-        await coordinator.Sweeps.CheckAsync(Request());
+        await coordinator.Jobs.CheckAsync(Request());
     }
 
     [Fact]
@@ -84,21 +84,21 @@ public sealed class NodeTests(Postgres postgres)
         ClusterNode coordinator = nodes.Start("coordinator");
         nodes.Start("worker", null, ("memory", "2 MiB"));
         await nodes.ReadyAsync();
-        await coordinator.Sweeps.RunAndCheckAsync(Request());
+        await coordinator.Jobs.RunAndCheckAsync(Request());
 
         var large = new Submission("large", new SweepInput(Sample.Random(1, 700, 40_000), new SweepSettings()));
         Assert.Matches(
             "needs about [3-9] MiB.*largest worker has 2 MiB",
-            await RefusedAsync(Refusal.TooLarge, () => coordinator.Sweeps.SubmitAsync(large, Stop))
+            await RefusedAsync(Refusal.TooLarge, () => coordinator.Jobs.SubmitAsync(large, Stop))
         );
-        Assert.Single(await coordinator.Sweeps.ListAsync(Stop));
+        Assert.Single(await coordinator.Jobs.ListAsync(Stop));
     }
 
     [Fact]
     public async Task A_full_queue_refuses_a_new_sweep_but_not_one_that_is_in_it()
     {
         await using var nodes = new TestNodes(postgres.NewUrl());
-        IJobOperations sweeps = nodes.Start("coordinator", null, ("limits.queued-sweeps", 2)).Sweeps;
+        IJobOperations sweeps = nodes.Start("coordinator", null, ("limits.queued-sweeps", 2)).Jobs;
         await nodes.ReadyAsync();
         await sweeps.SubmitAsync(Request(seed: 1), Stop);
         string second = (await sweeps.SubmitAsync(Request(seed: 2), Stop)).Id;

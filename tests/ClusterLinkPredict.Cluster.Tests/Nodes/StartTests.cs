@@ -21,13 +21,13 @@ public sealed class StartTests
                 node.Health is { Live: true, Ready: false } health && health.Detail.Contains("Failed to connect")
             )
         );
-        await RefusedAsync(Refusal.Unavailable, () => all[0].Sweeps.SubmitAsync(Request(), Stop));
+        await RefusedAsync(Refusal.Unavailable, () => all[0].Jobs.SubmitAsync(Request(), Stop));
 
         server.Start();
         await nodes.UntilAsync(() => all.All(node => node.Health.Detail.Contains("database \"later\" does not exist")));
         server.Query("postgres", "create database later");
         await nodes.ReadyAsync();
-        await all[1].Sweeps.RunAndCheckAsync(Request());
+        await all[1].Jobs.RunAndCheckAsync(Request());
         Assert.Equal(3, (await all[0].Cluster.ShowAsync(Stop)).Members.Length);
         Assert.DoesNotContain(server.Password, nodes.Log);
     }

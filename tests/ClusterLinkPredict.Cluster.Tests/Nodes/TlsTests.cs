@@ -24,7 +24,7 @@ public sealed class TlsTests(Postgres postgres)
         await nodes.UntilAsync(() => nodes.Log.Contains("A peer was refused"));
 
         nodes.Start("worker", null, Tls(ours, ours.Path));
-        await coordinator.Sweeps.RunAndCheckAsync(Request(partitions: 2));
+        await coordinator.Jobs.RunAndCheckAsync(Request(partitions: 2));
         Assert.Equal(2, (await coordinator.Cluster.ShowAsync(Stop)).Members.Length);
         Assert.Equal((false, false), (stranger.Health.Ready, plain.Health.Ready));
     }
@@ -48,7 +48,7 @@ public sealed class TlsTests(Postgres postgres)
 
         await nodes.UntilAsync(() => nodes.Log.Contains("TLS handshake failed"));
         await nodes.ReadyAsync();
-        await node.Sweeps.RunAndCheckAsync(Request());
+        await node.Jobs.RunAndCheckAsync(Request());
     }
 
     [Fact]

@@ -32,7 +32,7 @@ internal static class Answers
         );
 
     public static IEnumerable<PartialResult> Of(Attempt job) =>
-        job.Partitions.Select(partition => Of(job.Sweep.Settings, partition));
+        job.Partitions.Select(partition => Of((SweepSettings)job.Sweep.Settings, partition));
 
     /// <summary>From one whole partition, with no merging.</summary>
     public static RepetitionResult Right(SweepSettings settings, int repetition) =>

@@ -3,6 +3,7 @@ using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.State;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -52,7 +53,7 @@ public sealed class GroupTests
     public void A_batch_of_sweeps_of_a_hundred_repetitions_uses_256_cores_at_85_percent()
     {
         SimulatedCluster cluster = Cluster(workers: 8, threads: 32);
-        WorkCost cost = WorkCost.Of(HeadOf(StringSize).Status);
+        Stage cost = StageOf(HeadOf(StringSize));
         double each = Enumerable.Range(0, 100).Chunk(cost.BestGroup).Sum(group => cost.Seconds(group.Length));
         int sweeps = (int)Math.Ceiling(60 * 256 / each);
         for (int i = 0; i < sweeps; i++)
@@ -78,7 +79,7 @@ public sealed class GroupTests
     [Fact]
     public void Under_a_small_memory_groups_shrink_and_all_sweeps_together_fit()
     {
-        WorkCost cost = WorkCost.Of(HeadOf(StringSize).Status);
+        Stage cost = StageOf(HeadOf(StringSize));
         long memory = cost.Bytes(threads: 2, group: WorkCost.GroupStep);
         SimulatedCluster cluster = Cluster(workers: 1, threads: 2, memory);
         SimulatedSweep[] sweeps = [.. Enumerable.Range(0, 3).Select(_ => cluster.Submit(32, size: StringSize))];
@@ -93,7 +94,7 @@ public sealed class GroupTests
     [Fact]
     public void No_more_repetitions_are_merged_at_once_than_the_coordinators_memory_holds()
     {
-        long each = MemoryBudget.MergeBytes(HeadOf(StringSize).Status);
+        long each = new MemoryBudget(StageOf(HeadOf(StringSize)), null).MergeBytes;
         SimulatedCluster cluster = Cluster(workers: 2, threads: 16, mergeMemory: 3 * each);
         SimulatedSweep sweep = cluster.Submit(20, partitions: 4, size: StringSize);
         Assert.True(cluster.Completes(seconds: 300));
@@ -144,9 +145,11 @@ public sealed class GroupTests
     private static Cut FirstCut(JobHead head, int threads)
     {
         var offer = new Offer { Threads = threads, Jobs = 1, LargestGroup = 32, LargestSplitGroup = 32 };
-        var plan = new WorkPlan(head, new WorkRules(5, 3, int.MaxValue, 1L << 40));
-        return plan.Next(unopened: head.Status.Settings.Repetitions, offer);
+        var plan = new WorkPlan(StageOf(head), null, new WorkRules(5, 3, int.MaxValue, 1L << 40));
+        return plan.Next(unopened: head.Status.Repetitions, offer);
     }
+
+    private static Stage StageOf(JobHead sweep) => Plan.Of(sweep.Status).Stages.Single();
 
     private static JobHead HeadOf(NetworkSummary network, SweepSettings settings = null) =>
         new(new JobStatus("", JobPhase.Queued, network, settings ?? new(), 0, DateTimeOffset.UnixEpoch));

@@ -3,6 +3,7 @@ using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.State;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 
@@ -60,7 +61,7 @@ internal sealed class SimulatedJournal
         Assert.True(stored.CalculateSize() < 2 * StageRun.EventBytes, "An event is too large.");
         foreach (RepetitionResult result in Last.Finished)
         {
-            RepetitionResult right = Answers.Right(Stated.Status.Settings, result.Repetition);
+            RepetitionResult right = Answers.Right((SweepSettings)Stated.Status.Settings, result.Repetition);
             Assert.True(right.Indices.SequenceEqual(result.Indices), "A repetition's figures are wrong.");
         }
 

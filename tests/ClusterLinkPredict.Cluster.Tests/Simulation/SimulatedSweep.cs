@@ -19,7 +19,7 @@ internal sealed class SimulatedSweep(SimulatedCluster cluster, JobHead head)
     private readonly WorkRules rules = cluster.Rules;
     private readonly List<Coordinator> coordinators = [];
     private readonly Dictionary<(long Run, int Repetition, int Count), RepetitionLogic> repetitions = [];
-    private readonly double secondsARepetition = Workload.SecondsLeft(head) / head.Status.Settings.Repetitions;
+    private readonly double secondsARepetition = Workload.SecondsLeft(head.Status) / head.Status.Repetitions;
     private double progress;
     private int started,
         submitted;
@@ -39,7 +39,7 @@ internal sealed class SimulatedSweep(SimulatedCluster cluster, JobHead head)
     /// <summary>As the coordinators' nodes estimate it.</summary>
     public double SecondsLeft =>
         State.Head is { IsActive: true, Status: var status }
-            ? secondsARepetition * (status.Settings.Repetitions - Math.Max(status.CompletedRepetitions, progress))
+            ? secondsARepetition * (status.Repetitions - Math.Max(status.CompletedRepetitions, progress))
             : 0;
 
     public List<string> Retries { get; } = [];

@@ -1,6 +1,6 @@
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Cluster.Workers;
-using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Plans;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 
@@ -77,14 +77,14 @@ internal sealed class SimulatedWorker : IWorkerHost
 
     private static int Estimate(Attempt job)
     {
-        (WorkCost cost, int group) = (WorkCost.Of(job.Sweep), job.Keys.Length);
+        (Stage cost, int group) = (job.Stage, job.Keys.Length);
         double setup = cost.SetupSeconds(group);
         return (int)(Schedule.Second * (setup + ((cost.Seconds(group) - setup) / job.Keys[0].Count)));
     }
 
     private static long Bytes(IEnumerable<Attempt> ofOneSweep)
     {
-        WorkCost cost = WorkCost.Of(ofOneSweep.First().Sweep);
+        Stage cost = ofOneSweep.First().Stage;
         return cost.Bytes(0) + ofOneSweep.Sum(job => cost.Bytes(1, job.Keys.Length) - cost.Bytes(0));
     }
 

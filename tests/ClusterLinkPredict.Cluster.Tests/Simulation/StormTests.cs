@@ -92,7 +92,7 @@ public sealed class StormTests
         Assert.True(cluster.Completes(seconds: 300), "A sweep never ended.");
         Assert.All(sweeps, sweep =>
             Assert.Equal(
-                Enumerable.Range(1, sweep.State.Head.Status.Settings.Repetitions),
+                Enumerable.Range(1, sweep.State.Head.Status.Repetitions),
                 sweep.State.Finished.Order()
             )
         );

@@ -122,9 +122,9 @@ public sealed class DamageTests(Postgres postgres)
             foreach (JobHead sweep in await opened.Journal.HeadsAsync(JobFilter.All, Stop))
             {
                 var stored = await opened.Journal.ResultsAsync(sweep.Status.Id, Stop);
-                if (stored?.Results is { Status.HasEnded: true } ended)
+                if (stored is { Head.Status.HasEnded: true } ended)
                 {
-                    read.Add($"{ended.Status} {Text(ended.Repetitions)}");
+                    read.Add($"{ended.Head.Status} {Text(ended.Results)}");
                 }
             }
 

@@ -28,7 +28,7 @@ public sealed class FailoverTests(Postgres postgres) : IAsyncDisposable
     {
         nodes = new TestNodes(postgres.Server.Url(database));
         ClusterNode node = nodes.Start("coordinator,worker", scorers);
-        sweeps = node.Sweeps;
+        sweeps = node.Jobs;
         await nodes.ReadyAsync();
 
         await ASubmissionWithItsUploadAndBatchAsync();

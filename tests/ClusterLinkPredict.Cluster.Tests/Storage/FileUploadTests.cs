@@ -17,7 +17,7 @@ public sealed class FileUploadTests
         long memory = Capacity.Of(test.Settings).Memory;
         CancellationToken stop = TestContext.Current.CancellationToken;
         Task Upload(long bytes, Action meanwhile = null) =>
-            store.UploadAsync(
+            store.ReadAsync(
                 reserve =>
                 {
                     Assert.False(Thread.CurrentThread.IsThreadPoolThread);

@@ -61,7 +61,7 @@ public sealed class FixtureTests(Postgres postgres)
         using TestStore store = StoreFor(file);
         store.Content = await File.ReadAllBytesAsync(PathOf(file), Stop);
         List<JobHead> heads = await (await store.OpenAsync()).Journal.HeadsAsync(JobFilter.All, Stop);
-        JobStatus Before(SweepRequest sweep) =>
+        JobStatus Before(Submission sweep) =>
             heads.Single(head => head.Status.Settings == sweep.Input.Settings).Status;
         var scorers = new GatedScorers();
         await store.RunAsync(
@@ -85,7 +85,7 @@ public sealed class FixtureTests(Postgres postgres)
 
                 // Three repetitions of each are stored. They are kept if this revision computed them, and else not.
                 await Assert.AllAsync([Paused, Running], sweep => sweeps.CheckAsync(sweep, Before(sweep).Id));
-                int Scored(Submission sweep) => scorers.Scored.Count(scored => scored.SweepId == sweep.Input.Id);
+                int Scored(Submission sweep) => scorers.Scored.Count(scored => scored.JobId == sweep.Input.Id);
                 Assert.Equal(IsCurrent(Before(Paused)) ? 1 : 4, Scored(Paused));
                 Assert.Equal(IsCurrent(Before(Running)) ? 3 * 2 : 6 * 2, Scored(Running));
 
@@ -96,11 +96,7 @@ public sealed class FixtureTests(Postgres postgres)
             },
             scorers
         );
-        SweepInput loaded = await (await store.OpenAsync()).InputAsync(
-            WithTestLinks.Input.Network.Hash,
-            WithTestLinks.Input.Settings,
-            Stop
-        );
+        var loaded = (SweepInput)await (await store.OpenAsync()).InputAsync(Before(WithTestLinks), Stop);
         Assert.Equal<int>(Given.Links, loaded.TestLinks.Links);
     }
 

@@ -89,7 +89,7 @@ public sealed class ReleasedStoreTests : IDisposable
     {
         Assert.Equal(
             [(Finished, JobPhase.Completed, 3), (OfBatch, JobPhase.Completed, 2), (Paused, JobPhase.Paused, 2)],
-            (await sweeps.ListAsync(Stop)).Select(sweep => (sweep.Id, sweep.Phase, sweep.CompletedRepetitions))
+            (await sweeps.ListAsync(new JobFilter { Kind = JobKind.Sweep }, Stop)).Select(sweep => (sweep.Id, sweep.Phase, sweep.CompletedRepetitions))
         );
         SweepResults results = await sweeps.ResultsAsync(Finished, Stop);
         Assert.Equal(0.4876923076923077, results.Summarise("CN", Metric.Precision).Mean);
@@ -104,12 +104,22 @@ public sealed class ReleasedStoreTests : IDisposable
         Assert.Equal(("a899ea8e6f17c1c2", "night", OfBatch), (batch.Id, batch.Name, batch.Entries.Single().SweepId));
 
         Assert.Equal(Prediction, Assert.Single(await sweeps.ListAsync(new JobFilter { Kind = JobKind.Prediction }, Stop)).Id);
-        var best = (await sweeps.ResultsAsync(Prediction, Stop)).Repetitions[0].Indices[0].Best.Pairs;
-        Assert.Equal((5, 0.736932000748), (best.Length, best[0].Score));
+        Prediction answer = await sweeps.PredictionAsync(Prediction, Stop);
+        Assert.Equal(("RA", "calibrated"), (answer.Index, answer.WeightModel));
+        Assert.Equal(new WeightError(25, 2.6651404150806015, 3.1295763310792797, 0.92), answer.HeldOut);
+        PredictedLink[] links =
+        [
+            new("Eponine", "Gavroche", 0.736932000748, 2.7925, 1, 8.01377),
+            new("Claquesous", "Gavroche", 0.669736227824, 2.93853, 1, 8.40191),
+            new("Gillenormand", "MmeThenardier", 0.618686868687, 3.1443, 1, 8.94887),
+            new("Eponine", "Valjean", 0.617151780968, 3.34615, 1, 9.4854),
+            new("Grantaire", "Mabeuf", 0.614452214452, 2.33823, 1, 6.80628),
+        ];
+        Assert.Equal(links, answer.Links);
     }
 
     private async Task<Submission> RequestOfAsync(JobStatus sweep) =>
-        new(sweep.Network.Name, await (await store.OpenAsync()).InputAsync(sweep.Network.Hash, sweep.Settings, Stop));
+        new(sweep.Network.Name, await (await store.OpenAsync()).InputAsync(sweep, Stop));
 
     private async Task<string> NoticeAsync()
     {

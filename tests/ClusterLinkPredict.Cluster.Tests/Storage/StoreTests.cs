@@ -67,7 +67,7 @@ public sealed class StoreTests(Postgres postgres)
 
             await sweeps.DeleteAsync(first, Stop);
             Assert.Equal(3, await store.RowsAsync("blobs"));
-            ByteBlob read = await (await store.OpenAsync()).GetAsync<ByteBlob>(blobs[3].Hash, Stop);
+            var read = (ByteBlob)await (await store.OpenAsync()).GetAsync(blobs[3].Hash, Stop);
             Assert.True(read.Content.SequenceEqual(large));
 
             await sweeps.DeleteAsync(second, Stop);
@@ -79,7 +79,7 @@ public sealed class StoreTests(Postgres postgres)
     /// <summary>It starts the SHA-256 of the lines ab, CN=2, repetitions=3 and seed=-5.</summary>
     [Fact]
     public void An_id_follows_from_the_network_the_revision_and_the_settings_that_differ_from_their_defaults() =>
-        Assert.Equal("8873be5a207abc64", SweepInput.IdOf("ab", new() { Seed = -5, Repetitions = 3 }, "CN=2"));
+        Assert.Equal("8873be5a207abc64", new SweepSettings { Seed = -5, Repetitions = 3 }.IdFor("ab", "CN=2"));
 
     [Fact]
     public async Task A_sweep_of_a_batch_cannot_be_deleted_until_the_batch_is()
@@ -106,8 +106,8 @@ public sealed class StoreTests(Postgres postgres)
     {
         using var store = new TestStore(postgres);
         var input = new SweepInput(Sample.Random(1, 3000, 100_000), new SweepSettings());
-        async Task<SweepInput> LoadAsync() =>
-            await (await store.OpenAsync()).InputAsync(input.Network.Hash, input.Settings, Stop);
+        async Task<IJobInput> LoadAsync() =>
+            await (await store.OpenAsync()).InputAsync(JobStatus.Queued("sample", input, default), Stop);
         await (await store.OpenAsync()).AddAsync(input.Network, Stop);
         await store.Database.RunAsync(
             $"update blob_chunks set data = set_byte(data, 9, 1 # get_byte(data, 9)) where number = 1",

@@ -71,7 +71,7 @@ internal sealed class TestStore : IDisposable
             await using EmbeddedCluster cluster = await EmbeddedCluster.OpenAsync(Settings, () =>
                 scorers ?? new GatedScorers()
             );
-            await use(cluster.Sweeps);
+            await use(cluster.Jobs);
             return;
         }
 
@@ -79,7 +79,7 @@ internal sealed class TestStore : IDisposable
         ClusterNode node = nodes.Start("coordinator,worker", scorers);
         await nodes.ReadyAsync();
         await use(
-            node.Ended.IsCompleted ? throw new OperationException(Refusal.Conflict, await node.Ended) : node.Sweeps
+            node.Ended.IsCompleted ? throw new OperationException(Refusal.Conflict, await node.Ended) : node.Jobs
         );
     }
 
