@@ -62,7 +62,7 @@ internal sealed record RepetitionDocument(
         var figures = new IndexFigures(index)
         {
             Note = (string?)values[Note],
-            
+
             Curve = [.. Curves?.GetValueOrDefault(index)?.ToPoints() ?? []],
         };
         return values

@@ -10,7 +10,9 @@ namespace ClusterLinkPredict.Reports.Predictions;
 /// <param name="hasNames">Whether --names was given.</param>
 internal sealed class ExplanationColumns(bool hasNames)
 {
-    /// <summary>A table has room for three routes by their shares and one by its weights, or else three by weights.</summary>
+    /// <summary>
+    /// A table has room for three routes by their shares and one by its weights, or else three by weights.
+    /// </summary>
     public static LinkColumn[] InTable(string index) =>
         IndexCatalog.Spec(index).Family.NeedsCommonNeighbour
             ?
@@ -44,7 +46,8 @@ internal sealed class ExplanationColumns(bool hasNames)
     private static string? InWords(PredictedLink link, int most)
     {
         static string One(Route route) =>
-            $"{string.Join(" > ", route.ViaNames ?? route.Via)} ({string.Join(", ", route.Weights.Select(weight => Cell.Of(weight)))})";
+            $"{string.Join(" > ", route.ViaNames ?? route.Via)} "
+            + $"({string.Join(", ", route.Weights.Select(weight => Cell.Of(weight)))})";
 
         return link.ReliableRoutes is [_, ..] routes ? string.Join("; ", routes.Take(most).Select(One)) : null;
     }

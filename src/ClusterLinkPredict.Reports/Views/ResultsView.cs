@@ -63,7 +63,7 @@ internal static class ResultsView
         }
     }
 
-    private static IEnumerable<object> ForReader(SweepResults results)
+    private static object[] ForReader(SweepResults results)
     {
         (JobStatus status, SweepSettings settings) = (results.Status, results.Settings);
         NetworkSummary network = status.Network;
@@ -74,7 +74,7 @@ internal static class ResultsView
         ];
         if (results.Repetitions.IsEmpty)
         {
-            return head;
+            return [.. head];
         }
 
         Standings precision = Standings.Of(results, Metric.Precision),
