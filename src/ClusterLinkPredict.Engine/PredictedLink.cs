@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace ClusterLinkPredict.Engine;
@@ -34,8 +35,16 @@ public sealed record PredictedLink(
     public string? Status { get; init; }
 
     /// <summary>How many common neighbours the two nodes have, where an explanation was asked for.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [JsonIgnore]
     public int? CommonNeighbours { get; init; }
+
+    /// <summary>Every explained pair has this field, so it is null and not absent where the pair has no count.</summary>
+    [JsonInclude, JsonPropertyName("common_neighbours"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    internal JsonElement CommonNeighboursField
+    {
+        get => Routes is null ? default : JsonElement.Parse(CommonNeighbours is { } count ? $"{count}" : "null");
+        init => CommonNeighbours = value.ValueKind == JsonValueKind.Number ? value.GetInt32() : null;
+    }
 
     /// <summary>The common neighbours that add most to the score, where an explanation was asked for.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

@@ -161,7 +161,7 @@ internal static class JobCommands
         List<(string?, object?)[]> deleted = [];
         foreach (
             IStoredJob job in await Task.WhenAll(
-                run.Value(Ids).Select(id => store.Jobs.FindAsync(id, run.Cancellation))
+                run.Value(Ids).Distinct().Select(id => store.Jobs.FindAsync(id, run.Cancellation))
             )
         )
         {

@@ -18,7 +18,7 @@ internal sealed class ThreadDriver(JobLimits limits, Action<string, double> prog
     public IJobInput Admit(IJobInput input)
     {
         input = Plan.Settled(input, limits.Memory);
-        return Plan.Of(input).Stages.FirstOrDefault(stage => stage.Bytes(1) > limits.Memory) is { } large
+        return Plan.Of(input).Stages.MaxBy(stage => stage.Bytes(1)) is { } large && large.Bytes(1) > limits.Memory
             ? throw new InputException(large.Refusal(large.Bytes(1), "there are", limits.Memory))
             : input;
     }

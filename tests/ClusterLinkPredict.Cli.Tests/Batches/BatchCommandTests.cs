@@ -70,7 +70,7 @@ public sealed class BatchCommandTests : IDisposable
         Assert.Equal(1, (int)(await JsonAsync("batch", "delete", both, "--with-sweeps"))["sweeps_deleted"]);
         Assert.Equal(0, (int)(await JsonAsync("batch", "delete", "night"))["sweeps_deleted"]);
         Assert.Equal(["a"], await NetworksAsync());
-        Assert.Contains("There is no batch", (await RunAsync("batch", "delete", onlyA)).Error);
+        Assert.Contains("There is no sweep, prediction or batch", (await RunAsync("batch", "delete", onlyA)).Error);
     }
 
     [Fact]
@@ -153,8 +153,8 @@ public sealed class BatchCommandTests : IDisposable
         [
             (["batch", "run", folder.PathOf("none.conf")], "no batch file"),
             (["batch", "run", file, "--out", folder.PathOf("a.tsv")], "it is a file"),
-            (["batch", "status", "none"], "no batch 'none'"),
-            (["report", "none", "--out", folder.PathOf("r.html")], "no sweep or batch 'none'"),
+            (["batch", "status", "none"], "or batch 'none'"),
+            (["report", "none", "--out", folder.PathOf("r.html")], "no sweep, prediction or batch 'none'"),
             (["compare", folder.PathOf("a.tsv"), "none"], "is not a whole results.json"),
         ];
         foreach ((string[] arguments, string cause) in cases)

@@ -44,7 +44,7 @@ public sealed class PredictChoiceTests : IDisposable
     }
 
     [Fact]
-    public async Task Auto_states_the_precision_that_the_same_sweep_gives_and_only_the_default_points_to_it()
+    public async Task Auto_states_the_precision_that_the_same_sweep_gives_and_is_the_default()
     {
         string[] predict = ["predict", "example:lesmis", "--top", "10", "--weight-model", "paper", "--format", "json"];
 
@@ -62,8 +62,7 @@ public sealed class PredictChoiceTests : IDisposable
         Assert.Equal(precision, (double)held["precision"], 1e-6);
         Assert.Contains($"{100 * precision:0.#}% of this index's top 10 were right", auto.Error);
         Assert.Contains("Real discoveries may differ", auto.Error);
-        Assert.Contains("rWRA is the default index. --index auto", usual.Error);
-        Assert.DoesNotContain("--index auto", auto.Error);
+        Assert.Equal(auto.Succeeded(), usual.Succeeded());
     }
 
     [Fact]
@@ -72,7 +71,7 @@ public sealed class PredictChoiceTests : IDisposable
         string page = scratch.PathOf("links.html");
 
         Outcome outcome = await Linkpredict.RunAsync(
-            ["predict", "example:lesmis", "--top", "1", "--out", page, "--format", "csv"],
+            ["predict", "example:lesmis", "--index", "rWRA", "--top", "1", "--out", page, "--format", "csv"],
             environment: new() { ["LINKPREDICT_CLUSTER"] = "not a URL" }
         );
 

@@ -110,15 +110,15 @@ public sealed class PredictTests : IDisposable
     public async Task The_held_out_error_stands_beside_that_of_the_mean_in_every_format()
     {
         JsonNode heldOut = JsonNode.Parse(
-            (await Linkpredict.RunAsync("predict", "example:lesmis", "--format", "json")).Succeeded()
+            (await Linkpredict.RunAsync("predict", "example:lesmis", "--index", "rWRA", "--format", "json")).Succeeded()
         )["held_out"];
         string sentence =
             $"is {(double)heldOut["rmse"]:G4}, and that of guessing the mean weight is "
             + $"{(double)heldOut["rmse_mean_weight"]:G4}.";
 
         Assert.Equal(25, (int)heldOut["links"]);
-        Assert.Contains(sentence, (await Linkpredict.RunAsync("predict", "example:lesmis")).Output);
-        Assert.Contains(sentence, (await Linkpredict.RunAsync("predict", "example:lesmis", "--format", "csv")).Error);
+        Assert.Contains(sentence, (await Linkpredict.RunAsync("predict", "example:lesmis", "--index", "rWRA")).Output);
+        Assert.Contains(sentence, (await Linkpredict.RunAsync("predict", "example:lesmis", "--index", "rWRA", "--format", "csv")).Error);
     }
 
     [Fact]
@@ -186,13 +186,13 @@ public sealed class PredictTests : IDisposable
     [InlineData("'MDM2' is the name of 2 nodes", "--node", "MDM2", "--names", "info.txt")]
     [InlineData("no pair has both its nodes in the network. There is no node 'x' (line 1)", "--pairs", "strangers.txt")]
     [InlineData("--node and --pairs", "--node", "a", "--pairs", "strangers.txt")]
-    [InlineData("Standard input can be only one", "--pairs", "-")]
+    [InlineData("Standard input can be read only once", "--pairs", "-")]
     [InlineData("no index named 'Cats'", "--index", "Cats")]
     [InlineData("WRA has no parameter 'beta'", "--index", "WRA:beta=1")]
     [InlineData("takes one index", "--index", "walks")]
     [InlineData("--out takes a file that ends in .html", "--out", "links.txt")]
     [InlineData("CN needs a common neighbour", "--index", "CN", "--two-sided")]
-    [InlineData("Use --index auto", "--index", "all")]
+    [InlineData("Leave it out to have the best one picked", "--index", "all")]
     [InlineData("takes one index", "--index", "CN,RA")]
     [InlineData("learned is not a formula", "--index", "learned", "--weight-model", "paper")]
     [InlineData("--top takes a whole number", "--top", "0")]
@@ -211,7 +211,7 @@ public sealed class PredictTests : IDisposable
     }
 
     private static Task<Outcome> Predict(string network, params string[] flags) =>
-        Linkpredict.RunAsync(["predict", "-", .. flags], Encoding.UTF8.GetBytes(network));
+        Linkpredict.RunAsync(["predict", "-", .. flags.Contains("--index") ? flags : [.. flags, "--index", "rWRA"]], Encoding.UTF8.GetBytes(network));
 
     private static string[] Fields(Outcome outcome, params string[] fields) =>
         [
