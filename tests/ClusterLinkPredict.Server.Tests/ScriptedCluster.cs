@@ -15,7 +15,7 @@ internal sealed class ScriptedCluster : IJobOperations, IUploadOperations, IClus
 {
     public const string Id = "0123456789abcdef";
 
-    private readonly ConcurrentDictionary<string, object> uploads = new();
+    private readonly ConcurrentDictionary<string, IHashed> uploads = new();
     private readonly List<Batch> batches = [];
 
     public static ClusterView View { get; } =
@@ -23,13 +23,21 @@ internal sealed class ScriptedCluster : IJobOperations, IUploadOperations, IClus
 
     public static Topology Topology { get; } = new(5, 4, 1, 1.6, 0.1 + 0.2, null, 12.5);
 
+    public static Prediction Prediction { get; } =
+        new()
+        {
+            Index = "CN",
+            WeightModel = "mean",
+            Links = [new("a", "b", 0.1 + 0.2, 1, null, null)],
+        };
+
     public ConcurrentQueue<string> Calls { get; } = new();
 
     public Exception Failure { get; set; }
 
     public NodeHealth Health { get; set; } = new(Live: true, Ready: true, "up");
 
-    public StoredSweepRequest Submitted { get; private set; }
+    public Submission Submitted { get; private set; }
 
     public JobFilter Listed { get; private set; }
 
@@ -63,19 +71,17 @@ internal sealed class ScriptedCluster : IJobOperations, IUploadOperations, IClus
             ]
         );
 
-    public Task<JobStatus> SubmitAsync(Submission request, CancellationToken cancellation) =>
-        throw new NotSupportedException();
-
     public IAsyncEnumerable<JobStatus> WatchAsync(string id, CancellationToken cancellation) =>
         throw new NotSupportedException();
 
-    public Task<JobStatus> SubmitAsync(StoredSweepRequest request, CancellationToken cancellation) =>
+    public Task<JobStatus> SubmitAsync(Submission request, CancellationToken cancellation) =>
         Answer($"submit {(Submitted = request).NetworkName}", Status);
 
     public Task<IReadOnlyList<JobStatus>> ListAsync(JobFilter filter, CancellationToken cancellation) =>
         Answer<IReadOnlyList<JobStatus>>("list", (Listed = filter).Ids?.Contains(Status.Id) == false ? [] : [Status]);
 
-    public Task<JobStatus> StatusAsync(string id, CancellationToken cancellation) => Answer($"status {id}", Status);
+    public Task<JobStatus> StatusAsync(string id, CancellationToken cancellation) =>
+        id == Status.Id ? Answer($"status {id}", Status) : throw new OperationException(Refusal.NotFound, "No job.");
 
     public Task<SweepResults> ResultsAsync(string id, CancellationToken cancellation) =>
         Answer($"results {id}", new SweepResults(Status, [Repetition]));
@@ -83,11 +89,11 @@ internal sealed class ScriptedCluster : IJobOperations, IUploadOperations, IClus
     public Task<Topology> TopologyAsync(string id, CancellationToken cancellation) =>
         Answer($"topology {id}", Topology);
 
-    public Task<JobStatus> PauseAsync(string id, CancellationToken cancellation) => Answer($"pause {id}", Status);
+    public Task<Prediction> PredictionAsync(string id, CancellationToken cancellation) =>
+        Answer($"links {id}", Prediction);
 
-    public Task<JobStatus> ResumeAsync(string id, CancellationToken cancellation) => Answer($"resume {id}", Status);
-
-    public Task<JobStatus> CancelAsync(string id, CancellationToken cancellation) => Answer($"cancel {id}", Status);
+    public Task<JobStatus> ChangeAsync(string id, JobVerb verb, CancellationToken cancellation) =>
+        Answer($"{Words.Lower(verb)} {id}", Status);
 
     public Task DeleteAsync(string id, CancellationToken cancellation) => Answer($"delete {id}", 0);
 
@@ -103,23 +109,20 @@ internal sealed class ScriptedCluster : IJobOperations, IUploadOperations, IClus
     public Task DeleteBatchAsync(string id, CancellationToken cancellation) =>
         Answer($"delete batch {id}", batches.RemoveAll(batch => batch.Id == id));
 
-    public Task<Network> NetworkAsync(string hash, CancellationToken cancellation) =>
-        Answer($"network {hash}", (Network)uploads[hash]);
+    public Task<IHashed> GetAsync(string hash, CancellationToken cancellation) =>
+        Task.FromResult(uploads.GetValueOrDefault(hash) ?? throw new OperationException(Refusal.NotFound, "No upload."));
 
     public Task<bool> HasAsync(string hash, CancellationToken cancellation) =>
         Task.FromResult(uploads.ContainsKey(hash));
 
     public async Task StoreAsync(string hash, Stream content, CancellationToken cancellation) =>
-        uploads[hash] = await Answer(
-            "store",
-            await BlobFormat.ReadAsync(content, hash, (_, _) => { }, 4096, cancellation)
-        );
+        await StoreAsync((IHashed)await BlobFormat.ReadAsync(content, hash, (_, _) => { }, 4096, cancellation), cancellation);
 
-    public async Task StoreAsync(Func<Action<long>, Network> read, CancellationToken cancellation)
-    {
-        Network network = await Task.Run(() => read(_ => { }), cancellation);
-        uploads[network.Hash] = await Answer("store", network);
-    }
+    public Task<T> ReadAsync<T>(Func<Action<long>, T> read, CancellationToken cancellation) =>
+        OwnThread.Run(() => read(_ => { }), cancellation);
+
+    public async Task StoreAsync(IHashed upload, CancellationToken cancellation) =>
+        uploads[upload.Hash] = await Answer("store", upload);
 
     public Task<ClusterView> ShowAsync(CancellationToken cancellation) => Answer("show", View);
 

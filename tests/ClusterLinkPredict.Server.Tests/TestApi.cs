@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Net.Http.Headers;
 using System.Text;
 using System.Text.Json.Nodes;
 using ClusterLinkPredict.Configuration;
@@ -55,8 +56,7 @@ internal sealed class TestApi : IAsyncDisposable
                     api.Cluster,
                     coordinator,
                     () => api.Cluster.Health,
-                    FitWeights: null,
-                    Memory: 0
+                    new JobLimits(Threads: 1, Memory: 1L << 30)
                 ),
                 logs
             );
@@ -90,6 +90,13 @@ internal sealed class TestApi : IAsyncDisposable
 
     public Task<Answer> PostAsync(string path, string json) =>
         SendAsync("POST", path, new StringContent(json, Encoding.UTF8, "application/json"));
+
+    /// <summary>Uploads a file to /v1/networks or /v1/files, and returns its hash.</summary>
+    public async Task<string> UploadAsync(string route, string text)
+    {
+        var content = new StringContent(text, new MediaTypeHeaderValue("application/octet-stream"));
+        return (string)(await SendAsync("POST", $"/v1/{route}", content)).Json["hash"];
+    }
 
     public async Task StopAsync()
     {

@@ -39,14 +39,14 @@ internal static class OverheadBenchmark
             () => new TimedScorer(scoring)
         );
         await CompleteAsync(
-            cluster.Sweeps,
+            cluster.Jobs,
             new Submission("warm-up", new SweepInput(Sample.Random(1, 60, 400), new SweepSettings()))
         );
         (scoring.Seconds, scoring.Processor) = (0, 0);
 
         TimeSpan before = Environment.CpuUsage.TotalTime;
         var clock = System.Diagnostics.Stopwatch.StartNew();
-        await CompleteAsync(cluster.Sweeps, request);
+        await CompleteAsync(cluster.Jobs, request);
         (double seconds, double processor) = (
             clock.Elapsed.TotalSeconds,
             (Environment.CpuUsage.TotalTime - before).TotalSeconds

@@ -5,25 +5,27 @@ namespace ClusterLinkPredict.Benchmarks.Learning;
 
 internal static class PredictBenchmark
 {
+    private static readonly string[] Formula = ["--index", "rWRA", "--top", "1000"];
+
     public static void Run(Bench bench)
     {
         double repetition = PlainRepetition(bench);
         Measured Median(params string[] flags) =>
             Enumerable
                 .Range(0, 3)
-                .Select(_ => bench.Linkpredict(["predict", bench.StringSizeFile, "--top", "1000", .. flags]))
+                .Select(_ => bench.Linkpredict(["predict", bench.StringSizeFile, .. Formula, .. flags]))
                 .OrderBy(run => run.Seconds)
                 .ElementAt(1);
         (Measured usual, Measured single) = (Median(), Median("--threads", "1"));
-        Bench.Figure("predict --top 1000, start to exit", usual.Seconds, "s");
+        Bench.Figure("predict --index rWRA, start to exit", usual.Seconds, "s");
         Bench.Figure("Its peak memory", usual.PeakMiB, "MiB");
-        bench.AtMost("predict --top 1000, in repetitions", usual.Seconds / repetition, "×", 5);
+        bench.AtMost("predict --index rWRA, in repetitions", usual.Seconds / repetition, "×", 5);
         bench.AtMost("The same with --threads 1", single.Seconds / repetition, "×", 5);
 
         // The same numbers of nodes and links. All pairs of one star's leaves tie, so one star has 400 times the ties
         // of 400 stars.
         Measured Stars(int count) =>
-            Predict(bench, 20_000, leaf => $"hub{leaf % count}\tleaf{leaf}\n", "--top", "1000");
+            Predict(bench, 20_000, leaf => $"hub{leaf % count}\tleaf{leaf}\n", Formula);
         (Measured one, Measured many) = (Stars(1), Stars(400));
         bench.AtMost(
             "Peak memory with 200 million tied pairs, over that with half a million",

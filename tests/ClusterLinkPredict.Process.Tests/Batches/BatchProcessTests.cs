@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Engine.Operations;
@@ -139,6 +138,6 @@ public sealed class BatchProcessTests : IDisposable
             null,
             cancellation
         );
-        return (await embedded.Sweeps.ListAsync(cancellation)).Sum(sweep => sweep.CompletedRepetitions);
+        return (await embedded.Jobs.ListAsync(cancellation)).Sum(sweep => sweep.CompletedRepetitions);
     }
 }

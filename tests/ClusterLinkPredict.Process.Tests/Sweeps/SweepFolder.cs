@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Engine.Jobs;
@@ -48,7 +47,7 @@ internal sealed class SweepFolder : IDisposable
         );
         while (!working.HasExited)
         {
-            if (await store.Sweeps.ListAsync(cancellation) is [var status] && status.CompletedRepetitions > repetitions)
+            if (await store.Jobs.ListAsync(cancellation) is [var status] && status.CompletedRepetitions > repetitions)
             {
                 return status;
             }

@@ -6,38 +6,44 @@ namespace ClusterLinkPredict.Server.Tests.Api;
 
 public class BadRequestTests
 {
-    private static readonly string Named = $$""" "network_name": "n", "network_hash": "{{new string('a', 64)}}" """;
+    private static readonly string Links = Sample.Text(Sample.Random(1, 30, 100));
 
     [Fact]
     public async Task A_submission_takes_defaults_and_any_spelling_of_an_index()
     {
         await using TestApi api = await TestApi.StartAsync();
 
-        Assert.Equal(
-            200,
-            (await api.PostAsync("/v1/sweeps", $$$"""{ {{{Named}}}, "settings": {"indices": ["rwra", "cn"]}}""")).Status
+        string hash = await api.UploadAsync("networks", Links);
+
+        Answer answer = await api.PostAsync(
+            "/v1/sweeps",
+            $$$"""{"network_name": "n", "network_hash": "{{{hash}}}", "settings": {"indices": ["rwra", "cn"]}}"""
         );
-        Assert.Equal(new SweepSettings { Indices = ["CN", "rWRA"] }, api.Cluster.Submitted.Settings);
+
+        Assert.Equal(200, answer.Status);
+        Assert.Equal(new SweepSettings { Indices = ["CN", "rWRA"] }, api.Cluster.Submitted.Input.Settings);
     }
 
     [Fact]
     public async Task Bad_JSON_is_refused_with_its_place_and_reaches_nothing()
     {
         await using TestApi api = await TestApi.StartAsync();
+        string named = $$""" "network_name": "n", "network_hash": "{{await api.UploadAsync("networks", Links)}}" """;
+        api.Cluster.Calls.Clear();
         (string Path, string Body, string Cause)[] cases =
         [
             ("sweeps", "", "malformed"),
             ("sweeps", "null", "malformed"),
             ("sweeps", "{", "malformed"),
-            ("sweeps", """{"network_name": "n"}""", "missing"),
-            ("sweeps", """{"network_name": null, "network_hash": "a"}""", "network_name"),
+            ("sweeps", """{"network_name": "n"}""", "no network_hash"),
+            ("sweeps", """{"network_name": 5, "network_hash": "a"}""", "network_name"),
             ("sweeps", """{"network_name": "n", "network_hash": "../../network.tsv"}""", "SHA-256"),
-            ("sweeps", $$"""{ {{Named}}, "path": "network.tsv" }""", "$.path"),
-            ("sweeps", $$"""{ {{Named}}, "partitions": 0 }""", "partitions"),
-            ("sweeps", $$"""{ {{Named}}, "settings": {"repetition": 5} }""", "$.settings.repetition"),
-            ("sweeps", $$"""{ {{Named}}, "settings": {"protocol": 7} }""", "$.settings.protocol"),
-            ("sweeps", $$"""{ {{Named}}, "settings": {"indices": [null]} }""", "No index"),
-            ("sweeps", $$"""{ {{Named}}, "settings": {"indices": ["oracle"]} }""", "oracle"),
+            ("sweeps", $$"""{ {{named}}, "path": "network.tsv" }""", "no option 'path'"),
+            ("sweeps", $$"""{ {{named}}, "partitions": 0 }""", "partitions"),
+            ("sweeps", $$"""{ {{named}}, "settings": {"repetition": 5} }""", "no option 'repetition'"),
+            ("sweeps", $$"""{ {{named}}, "settings": {"protocol": 7} }""", "protocol takes one of"),
+            ("sweeps", $$"""{ {{named}}, "settings": {"indices": [null]} }""", "indices takes"),
+            ("sweeps", $$"""{ {{named}}, "settings": {"indices": ["oracle"]} }""", "oracle"),
             (
                 "batches",
                 """

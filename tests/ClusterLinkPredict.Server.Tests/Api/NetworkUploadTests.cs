@@ -27,12 +27,12 @@ public class NetworkUploadTests
     }
 
     [Theory]
-    [InlineData("", Ratings, 400, "Use --two-sided")]
+    [InlineData("", Ratings, 400, "two_sided")]
     [InlineData("", "a b 1\nb c -2", 400, "The upload, line 2: the weight -2 is negative")]
     [InlineData("", "*Vertices 2000000000", 413, "limits.nodes")]
     [InlineData("?colums=1,2", "a b", 400, "'colums' is not a reading option")]
     [InlineData("?weights=max&weights=raw", "a b", 400, "given twice")]
-    [InlineData("?weights=heavy", "a b", 400, "--weights takes one of")]
+    [InlineData("?weights=heavy", "a b", 400, "weights takes one of")]
     public async Task A_bad_file_or_option_is_refused_with_its_cause(
         string query,
         string text,

@@ -96,10 +96,9 @@ public class ClusterClientTests
         await client.SubmitAsync(new Submission("second", input, Partitions: 3, Fresh: true), Cancellation);
 
         Assert.Equal(["store", "store", "submit first", "submit second"], api.Cluster.Calls);
-        Assert.Equal(
-            new StoredSweepRequest("second", input.Network.Hash, input.Settings, 3, true),
-            api.Cluster.Submitted
-        );
+        Submission second = api.Cluster.Submitted;
+        Assert.Equal((input.Network.Hash, input.Settings), (second.Input.Network.Hash, second.Input.Settings));
+        Assert.Equal(("second", 3, true), (second.NetworkName, second.Partitions, second.Fresh));
     }
 
     [Fact]
