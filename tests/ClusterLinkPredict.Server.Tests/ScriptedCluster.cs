@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -110,13 +111,18 @@ internal sealed class ScriptedCluster : IJobOperations, IUploadOperations, IClus
         Answer($"delete batch {id}", batches.RemoveAll(batch => batch.Id == id));
 
     public Task<IHashed> GetAsync(string hash, CancellationToken cancellation) =>
-        Task.FromResult(uploads.GetValueOrDefault(hash) ?? throw new OperationException(Refusal.NotFound, "No upload."));
+        Task.FromResult(
+            uploads.GetValueOrDefault(hash) ?? throw new OperationException(Refusal.NotFound, "No upload.")
+        );
 
     public Task<bool> HasAsync(string hash, CancellationToken cancellation) =>
         Task.FromResult(uploads.ContainsKey(hash));
 
     public async Task StoreAsync(string hash, Stream content, CancellationToken cancellation) =>
-        await StoreAsync((IHashed)await BlobFormat.ReadAsync(content, hash, (_, _) => { }, 4096, cancellation), cancellation);
+        await StoreAsync(
+            (IHashed)await BlobFormat.ReadAsync(content, hash, (_, _) => { }, 4096, cancellation),
+            cancellation
+        );
 
     public Task<T> ReadAsync<T>(Func<Action<long>, T> read, CancellationToken cancellation) =>
         OwnThread.Run(() => read(_ => { }), cancellation);

@@ -3,6 +3,7 @@ using System.Net.Http.Headers;
 using System.Text;
 using System.Text.Json.Nodes;
 using ClusterLinkPredict.Configuration;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Server.Api;
 using ClusterLinkPredict.Server.Client;
 using ClusterLinkPredict.Server.Telemetry;

@@ -1,7 +1,6 @@
 using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
-using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Learning.Weights;
@@ -42,30 +41,25 @@ internal sealed record HiddenLinks(
             NodePair PairOf(Link link) => NodePair.Of(numbers[link.Source], numbers[link.Target]);
 
             // One seed would hold out links at like places of these like networks every time.
-            var request = new PredictionRequest
-            {
-                Top = holdOut.Count,
-                Weights = choice,
-                Seed = 1 + repetition,
-            };
-            MissingLinks found = Predicting.Run(file, request, weights: HeldOutWeights.Fit);
-            (var best, double mean) = (
-                found.Links.Select(link => NodePair.Of(link.Source, link.Target)).ToHashSet(),
-                WeightCheck.MeanWeight(holdOut)
-            );
+            PredictionSettings settings = Predicting.Formula with { Top = holdOut.Count, Seed = 1 + repetition };
+            TrainingNetwork known = WholeNetwork.Of(file).Training;
+            FittedWeights weights = HeldOutWeights.Fit(known, new WeightRequest(choice, settings.Seed), default);
+            var best = Predicting.Run(file, settings).Links.Select(link => (link.Source, link.Target)).ToHashSet();
+            double mean = WeightCheck.MeanWeight(holdOut);
             Link[] hidden = holdOut.Links();
             ScoredPair[] pairs = [.. hidden.Select(link => new ScoredPair(PairOf(link), 0))];
-            WeightEstimate?[] estimates = found.Weights.Estimate(WholeNetwork.Of(file).Training, pairs, 1, default);
+            WeightEstimate?[] estimates = weights.Estimate(known, pairs, 1, default);
             foreach ((Link link, WeightEstimate? estimate) in hidden.Zip(estimates))
             {
                 all.Add(new JudgedWeight(network.FileWeights[link.Number], estimate!, mean));
-                if (best.Contains(PairOf(link)))
+                (string a, string b) = (network.Names[link.Source], network.Names[link.Target]);
+                if (best.Contains((a, b)) || best.Contains((b, a)))
                 {
                     listed.Add(all[^1]);
                 }
             }
 
-            fits.Add(found.Weights);
+            fits.Add(weights);
         }
 
         return new HiddenLinks(

@@ -110,14 +110,18 @@ public class ClusterClientTests
         foreach (Refusal refusal in Enum.GetValues<Refusal>().Except([Refusal.Unavailable]))
         {
             api.Cluster.Failure = new OperationException(refusal, $"Because {refusal}.");
-            var thrown = await Assert.ThrowsAsync<OperationException>(() => client.ChangeAsync(Id, JobVerb.Pause, Cancellation));
+            var thrown = await Assert.ThrowsAsync<OperationException>(() =>
+                client.ChangeAsync(Id, JobVerb.Pause, Cancellation)
+            );
             Assert.Equal((refusal, $"Because {refusal}."), (thrown.Refusal, thrown.Message));
         }
 
         api.Cluster.Failure = new InputException("Bad.");
         Assert.Equal(
             "Bad.",
-            (await Assert.ThrowsAsync<InputException>(() => client.ChangeAsync(Id, JobVerb.Pause, Cancellation))).Message
+            (
+                await Assert.ThrowsAsync<InputException>(() => client.ChangeAsync(Id, JobVerb.Pause, Cancellation))
+            ).Message
         );
         Assert.Equal(Enum.GetValues<Refusal>().Length, api.Cluster.Calls.Count);
     }
@@ -134,7 +138,9 @@ public class ClusterClientTests
 
         Assert.Equal(
             Refusal.NotFound,
-            (await Assert.ThrowsAsync<OperationException>(() => client.ChangeAsync(id, JobVerb.Pause, Cancellation))).Refusal
+            (
+                await Assert.ThrowsAsync<OperationException>(() => client.ChangeAsync(id, JobVerb.Pause, Cancellation))
+            ).Refusal
         );
         Assert.Empty(api.Cluster.Calls);
     }
