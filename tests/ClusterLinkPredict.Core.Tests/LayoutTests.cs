@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace ClusterLinkPredict.Core.Tests;
@@ -30,6 +31,38 @@ public class LayoutTests
                 References(part.Key, "ProjectReference").Select(path => path.Split('.')[^2]).Except(part.Value)
             )
         );
+    }
+
+    [Theory]
+    [InlineData("Core")]
+    [InlineData("Indices")]
+    [InlineData("Learning")]
+    [InlineData("Reports")]
+    [InlineData("Cluster")]
+    [InlineData("Server")]
+    public void No_folders_refer_to_each_other_in_a_circle(string part)
+    {
+        string project = $"ClusterLinkPredict.{part}";
+        HashSet<string> NamedIn(string folder) =>
+            [
+                .. SourceFiles($"src/{project}/{folder}")
+                    .SelectMany(file => Regex.Matches(File.ReadAllText(file), $@"{Regex.Escape(project)}\.(\w+)"))
+                    .Select(match => match.Groups[1].Value)
+                    .Where(other => other != folder),
+            ];
+        var left = Directory
+            .GetDirectories(Repository.PathOf($"src/{project}"))
+            .Select(Path.GetFileName)
+            .ToDictionary(folder => folder, NamedIn);
+        Assert.Contains(left.Values, uses => uses.Count > 0);
+
+        // Folders are taken away from the bottom up, until only circles and what stands on them are left.
+        while (left.Keys.FirstOrDefault(folder => !left[folder].Overlaps(left.Keys)) is { } lowest)
+        {
+            left.Remove(lowest);
+        }
+
+        Assert.Empty(left.Keys);
     }
 
     [Fact]

@@ -27,7 +27,7 @@ internal static class Plain
 
     private static CancellationToken Stop => TestContext.Current.CancellationToken;
 
-    public static Workers Workers(int threads = 1) => new(threads, Stop);
+    public static Threads Threads(int threads = 1) => new(threads, Stop);
 
     public static Graph GraphOf(Network network) => Graph.Of(TrainingNetwork.Of(HoldOut.Of(network, [])));
 
@@ -49,7 +49,7 @@ internal static class Plain
     {
         (LearnedModel model, Graph graph) = (Model(training), Graph.Of(training));
         double[] scores = Scores(model.Open("", training, new(), Stop), pairs);
-        return (scores, model.Weights(pairs.Select(graph.PairOf), Workers()));
+        return (scores, model.Weights(pairs.Select(graph.PairOf), Threads()));
     }
 
     public static double[] Scores(IKernel kernel, NodePair[] pairs)

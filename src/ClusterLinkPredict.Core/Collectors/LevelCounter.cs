@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Memory;
-using ClusterLinkPredict.Core.Numerics;
 
 namespace ClusterLinkPredict.Core.Collectors;
 
@@ -13,10 +12,8 @@ namespace ClusterLinkPredict.Core.Collectors;
 /// </summary>
 /// <param name="isOneOfMany">Whether it shares the memory with those of a whole group of repetitions.</param>
 internal sealed class LevelCounter(string index, MetricChoice asked, bool isOneOfMany = false)
-    : CountingSink,
-        IIndexCounter
+    : IndexCounter(index, asked)
 {
-    private readonly bool rankingMetrics = asked.Ranking;
     private readonly ScoreLevels levels = new();
     private LevelBuckets? buckets;
     private long[] slots = [];
@@ -25,41 +22,30 @@ internal sealed class LevelCounter(string index, MetricChoice asked, bool isOneO
         lowestNeeded;
     private long counted,
         countedAtLastRaise;
-    private double largest;
-    private ExactSum sum,
-        squares;
-    private TestSums test = null!;
 
-    public void Begin(
-        ReadOnlySpan<double> testScores,
-        ReadOnlySpan<double> testWeights,
-        double meanTrainingWeight,
-        int? levelsNeeded
-    )
+    protected override void LoadLevels(ReadOnlySpan<double> testScores)
     {
-        test = TestSums.Of(testScores, testWeights, meanTrainingWeight);
         levels.Load(testScores);
-        (buckets ??= new(levels, perLevel: rankingMetrics ? 3 : 1)).Load();
+        (buckets ??= new(levels, perLevel: Asked.Ranking ? 3 : 1)).Load();
         if (slots.Length <= 2 * levels.Count)
         {
-            slots = new long[(2 * Math.Min(test.Count, levels.Count + (levels.Count / 8))) + 1];
+            slots = new long[(2 * Math.Min(Test.Count, levels.Count + (levels.Count / 8))) + 1];
         }
 
         // Scores wait until there are enough to repay bringing this index's levels into the cache.
-        int waiting = rankingMetrics ? Math.Min(levels.Count, 1 << 18) * (isOneOfMany ? 5 : 12) : test.Count / 4;
+        int waiting = Asked.Ranking ? Math.Min(levels.Count, 1 << 18) * (isOneOfMany ? 5 : 12) : Test.Count / 4;
         if (pending.Length < Math.Max(waiting * 7 / 8, 256))
         {
             pending = new float[Math.Max(waiting, 256)];
         }
-
-        BeginAgain(levelsNeeded);
     }
 
-    public void BeginAgain(int? levelsNeeded)
+    public override void Begin(int? levelsNeeded)
     {
+        base.Begin(levelsNeeded);
         Array.Clear(slots);
-        (pendingCount, counted, countedAtLastRaise, largest, sum, squares) = (0, 0, 0, 0, default, default);
-        Need(rankingMetrics ? 0 : Math.Max(0, levels.Count - (levelsNeeded ?? levels.Count)));
+        (pendingCount, counted, countedAtLastRaise) = (0, 0, 0);
+        Need(Asked.Ranking ? 0 : Math.Max(0, levels.Count - (levelsNeeded ?? levels.Count)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -81,7 +67,8 @@ internal sealed class LevelCounter(string index, MetricChoice asked, bool isOneO
         }
     }
 
-    public override void TakeTie(double score, long count)
+    /// <summary>Takes a whole tie at once. A negative count takes back pairs that a tie wrongly includes.</summary>
+    public void TakeTie(double score, long count)
     {
         if (score != 0 && score >= Floor)
         {
@@ -90,12 +77,10 @@ internal sealed class LevelCounter(string index, MetricChoice asked, bool isOneO
         }
     }
 
-    public override void TakeLargest(double score) => largest = Math.Max(largest, score);
+    /// <summary>Takes the best score among those ties, which cannot be told once pairs are taken back.</summary>
+    public void TakeLargest(double score) => Largest = Math.Max(Largest, score);
 
-    public override void AddSums(double sum, double squares) =>
-        (this.sum, this.squares) = (this.sum + ExactSum.Of(sum), this.squares + ExactSum.Of(squares));
-
-    public IndexTally End(long nonLinks, LevelCounts? room = null)
+    protected override LevelCounts Counts(long nonLinks, LevelCounts? room)
     {
         Drain();
         if (double.IsNegativeInfinity(Floor))
@@ -115,7 +100,7 @@ internal sealed class LevelCounter(string index, MetricChoice asked, bool isOneO
             );
         }
 
-        return new IndexTally(index, asked, test, counts, nonLinks, sum, squares, largest);
+        return counts;
     }
 
     /// <summary>
@@ -127,7 +112,7 @@ internal sealed class LevelCounter(string index, MetricChoice asked, bool isOneO
     private unsafe int Keep(ReadOnlySpan<double> scores, nint stride, Span<float> room)
     {
         Debug.Assert(room.IsEmpty || (room.Length - 1) * stride < scores.Length, "A score is read for each place.");
-        Vector128<double> best = Vector128.Create(largest),
+        Vector128<double> best = Vector128.Create(Largest),
             floor = Vector128.Create(Floor);
         fixed (double* first = scores)
         fixed (float* start = room)
@@ -145,10 +130,10 @@ internal sealed class LevelCounter(string index, MetricChoice asked, bool isOneO
                 kept += (Vector128.GreaterThanOrEqual(most, floor).ExtractMostSignificantBits() + 3) & 4;
             }
 
-            largest = double.MaxNative(best[0], best[1]);
+            Largest = double.MaxNative(best[0], best[1]);
             for (int rest = room.Length % 4; rest > 0; rest--, next += stride)
             {
-                (*kept++, largest) = ((float)*next, double.MaxNative(largest, *next));
+                (*kept++, Largest) = ((float)*next, double.MaxNative(Largest, *next));
             }
 
             return (int)(kept - start);
@@ -159,7 +144,7 @@ internal sealed class LevelCounter(string index, MetricChoice asked, bool isOneO
     {
         buckets!.Tally(pending.AsSpan(0, pendingCount), slots);
         (counted, pendingCount) = (counted + pendingCount, 0);
-        if (counted - countedAtLastRaise > test.Count / 8)
+        if (counted - countedAtLastRaise > Test.Count / 8)
         {
             // A kernel may hand over more zeros than there are pairs, and only End puts their number right.
             RaiseFloor(Math.Max(lowestNeeded, (levels.Slot(0) + 1) / 2));
@@ -170,13 +155,13 @@ internal sealed class LevelCounter(string index, MetricChoice asked, bool isOneO
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RaiseFloor(int lowest)
     {
-        if (rankingMetrics)
+        if (Asked.Ranking)
         {
             return;
         }
 
         int level = levels.Count - 1;
-        long places = asked.Places(test.Count);
+        long places = Asked.Places(Test.Count);
         for (long above = 0; level >= lowest && (above += slots[(2 * level) + 2]) < places; level--)
         {
             above += slots[(2 * level) + 1] + levels.Hits[level];

@@ -11,7 +11,7 @@ namespace ClusterLinkPredict.Core.Collectors;
 internal sealed record LevelCounts(int[] Hits, long[] Over, long[] Tied)
 {
     /// <summary>
-    /// Under the arrays' length only in counts that are read at once, and are neither sent nor merged.
+    /// It is under the arrays' length only in counts that are read at once, and are neither sent nor merged.
     /// </summary>
     public int Count { get; private init; } = Hits.Length;
 
@@ -36,7 +36,7 @@ internal sealed record LevelCounts(int[] Hits, long[] Over, long[] Tied)
         return new LevelCounts(Hits[..count], Over[..count], Tied[..count]);
     }
 
-    /// <summary>By level, best first.</summary>
+    /// <summary>The best level comes first.</summary>
     public IEnumerable<LevelRank> Ranks()
     {
         long hitsAbove = 0,

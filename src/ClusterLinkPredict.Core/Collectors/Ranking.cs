@@ -22,7 +22,7 @@ internal readonly record struct RankedPair(double Score, int Earlier, int Later)
 /// The best pairs of some partitions. No two pairs are equal, so rankings merge exactly, in any order.
 /// </summary>
 /// <param name="Top">The most pairs that it keeps.</param>
-/// <param name="Pairs">Best first.</param>
+/// <param name="Pairs">The best comes first.</param>
 /// <param name="Shortlist">How many pairs were scored, where the index ranked only a shortlist.</param>
 internal sealed record Ranking(int Top, ImmutableArray<RankedPair> Pairs, int? Shortlist = null)
 {

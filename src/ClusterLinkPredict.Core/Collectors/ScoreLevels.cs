@@ -19,7 +19,7 @@ internal sealed class ScoreLevels
 
     public int Count { get; private set; }
 
-    /// <summary>By level, and then a few of <see cref="int.MaxValue"/>.</summary>
+    /// <summary>A few of <see cref="int.MaxValue"/> follow the last level's key.</summary>
     public ReadOnlySpan<int> Keys => keys;
 
     /// <summary>By level, how many test links have it.</summary>

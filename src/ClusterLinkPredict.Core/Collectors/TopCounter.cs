@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core.Kernels;
-using ClusterLinkPredict.Core.Numerics;
 
 namespace ClusterLinkPredict.Core.Collectors;
 
@@ -8,7 +7,7 @@ namespace ClusterLinkPredict.Core.Collectors;
 /// Gives the tally that <see cref="LevelCounter"/> gives without ranking metrics, in an eighth of its memory, since a
 /// group has a counter for each index and repetition. It keeps only the keys that can still reach the head of the list.
 /// </summary>
-internal sealed class TopCounter(string index, MetricChoice asked) : ScoreSink, IIndexCounter
+internal sealed class TopCounter(string index, MetricChoice asked) : IndexCounter(index, asked)
 {
     /// <summary>
     /// The test links' keys over the cut, falling, and then the non-links' in any order, without zeros.
@@ -25,36 +24,26 @@ internal sealed class TopCounter(string index, MetricChoice asked) : ScoreSink, 
     private int testsAtCut;
     private long nonLinksAtCut,
         nonZero;
-    private double largest;
-    private ExactSum sum,
-        squares;
-    private TestSums test = null!;
 
     /// <summary>Whether the head of the list is short enough to keep.</summary>
     public static bool Suits(MetricChoice asked, int testLinks) => asked.Places(testLinks) <= (4L * testLinks) + 10_000;
 
     public static long Bytes(MetricChoice asked, int testLinks) => sizeof(int) * Capacity(asked.Places(testLinks));
 
-    public void Begin(
-        ReadOnlySpan<double> testScores,
-        ReadOnlySpan<double> testWeights,
-        double meanTrainingWeight,
-        int? levelsNeeded
-    )
+    protected override void LoadLevels(ReadOnlySpan<double> testScores)
     {
-        test = TestSums.Of(testScores, testWeights, meanTrainingWeight);
-        (places, tests, cut, testsAtCut) = ((int)asked.Places(test.Count), test.Count, int.MinValue, 0);
+        (places, tests, cut, testsAtCut) = ((int)Asked.Places(Test.Count), Test.Count, int.MinValue, 0);
         keys = keys.Length == Capacity(places) ? keys : new int[Capacity(places)];
         ScoreKeys.Sorted(testScores, keys);
         keys.AsSpan(0, tests).Reverse();
         Floor = double.NegativeInfinity;
-        BeginAgain(levelsNeeded);
     }
 
     /// <summary>The cut stays, since what other partitions hold over it is still there.</summary>
-    public void BeginAgain(int? levelsNeeded)
+    public override void Begin(int? levelsNeeded)
     {
-        (count, nonLinksAtCut, nonZero, largest, sum, squares) = (tests, 0, 0, 0, default, default);
+        base.Begin(levelsNeeded);
+        (count, nonLinksAtCut, nonZero) = (tests, 0, 0);
         for (int i = 0, levels = 0; i < tests && levelsNeeded is not null; i++)
         {
             if ((i == 0 || keys[i] != keys[i - 1]) && ++levels >= levelsNeeded)
@@ -83,11 +72,8 @@ internal sealed class TopCounter(string index, MetricChoice asked) : ScoreSink, 
         }
     }
 
-    public override void AddSums(double sum, double squares) =>
-        (this.sum, this.squares) = (this.sum + ExactSum.Of(sum), this.squares + ExactSum.Of(squares));
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public IndexTally End(long nonLinks, LevelCounts? room = null)
+    protected override LevelCounts Counts(long nonLinks, LevelCounts? room)
     {
         if (count > places)
         {
@@ -128,7 +114,7 @@ internal sealed class TopCounter(string index, MetricChoice asked) : ScoreSink, 
             zeros = key <= 0 ? 0 : zeros;
         }
 
-        return new IndexTally(index, asked, test, levels, nonLinks, sum, squares, largest);
+        return levels;
     }
 
     private static long Capacity(long places) => places + (places / 2) + 64;
@@ -137,7 +123,7 @@ internal sealed class TopCounter(string index, MetricChoice asked) : ScoreSink, 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Keep(ReadOnlySpan<double> scores, int stride)
     {
-        (int[] kept, int next, int least, int atCut, int seen, double best) = (keys, count, cut, 0, 0, largest);
+        (int[] kept, int next, int least, int atCut, int seen, double best) = (keys, count, cut, 0, 0, Largest);
         for (int i = 0; (uint)i < (uint)scores.Length; i += stride)
         {
             int key = kept[next] = ScoreKeys.Of(scores[i]),
@@ -147,10 +133,10 @@ internal sealed class TopCounter(string index, MetricChoice asked) : ScoreSink, 
             (seen, best) = (seen + isSeen, double.MaxNative(best, scores[i]));
         }
 
-        (count, nonLinksAtCut, nonZero, largest) = (next, nonLinksAtCut + atCut, nonZero + seen, best);
+        (count, nonLinksAtCut, nonZero, Largest) = (next, nonLinksAtCut + atCut, nonZero + seen, best);
     }
 
-    /// <param name="key">Over the cut, and no higher than some key that is kept.</param>
+    /// <param name="key">It is over the cut, and no higher than some key that is kept.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RaiseCut(int key)
     {

@@ -66,7 +66,7 @@ internal sealed class TopPairs(int top, WholeNetwork whole) : NamingSink
         return true;
     }
 
-    /// <summary>Best first.</summary>
+    /// <summary>The best comes first.</summary>
     public ImmutableArray<RankedPair> Best()
     {
         RankedPair[] best = [.. kept.UnorderedItems.Select(item => item.Priority)];

@@ -13,7 +13,7 @@ internal interface IKernel
     /// <summary>The order of the scores and sinks below.</summary>
     ImmutableArray<string> Indices { get; }
 
-    /// <summary>Must follow each load of the training network, before any scoring.</summary>
+    /// <summary>It must follow each load of the training network, before any scoring.</summary>
     void Prepare() { }
 
     /// <summary>

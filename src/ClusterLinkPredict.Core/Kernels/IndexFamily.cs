@@ -43,7 +43,7 @@ internal abstract class IndexFamily
 /// <summary>Indices whose scores follow from the training links at once.</summary>
 internal abstract class FormulaFamily : IndexFamily
 {
-    /// <param name="indices">Some of this family's, in the catalogue's order.</param>
+    /// <param name="indices">They are some of this family's, in the catalogue's order.</param>
     public abstract IKernel Kernel(TrainingNetwork training, ImmutableArray<IndexSpec> indices, KernelOptions options);
 }
 
@@ -61,7 +61,7 @@ internal readonly record struct IndexCost(
 );
 
 /// <param name="Threads">How many a kernel may use for what all blocks share. It changes no result.</param>
-/// <param name="VectorBits">128, 256 or 512; by default, the widest that runs well. It changes no result.</param>
+/// <param name="VectorBits">It is 128, 256 or 512, and changes no result.</param>
 internal sealed record KernelOptions(Protocol Protocol = Protocol.Standard, int Threads = 1, int? VectorBits = null)
 {
     /// <summary>

@@ -18,18 +18,6 @@ internal abstract class ScoreSink
     public virtual void AddSums(double sum, double squares) { }
 }
 
-/// <summary>A sink that only counts scores, so a kernel may give it a whole tie at once.</summary>
-internal abstract class CountingSink : ScoreSink
-{
-    /// <summary>A negative count takes back pairs that a later tie wrongly includes.</summary>
-    public abstract void TakeTie(double score, long count);
-
-    /// <summary>
-    /// The best score of a pair among those ties, which the sink cannot tell once pairs are taken back.
-    /// </summary>
-    public abstract void TakeLargest(double score);
-}
-
 /// <summary>
 /// Pairs and their scores under one index. The scores lie <paramref name="stride"/> apart, among those of other
 /// indices.

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -22,6 +23,7 @@ internal static unsafe partial class LargeArray
         var start = (nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(array));
         nint first = (start + HugePage - 1) & -HugePage,
             end = (start + ((nint)length * sizeof(T))) & -HugePage;
+        Debug.Assert(first >= start && end <= start + ((nint)length * sizeof(T)), "Only the array is advised.");
         if (end > first && OperatingSystem.IsLinux())
         {
             // A system without huge pages refuses, and then the array is as good as any.

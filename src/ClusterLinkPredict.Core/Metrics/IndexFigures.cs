@@ -6,14 +6,14 @@ namespace ClusterLinkPredict.Core.Metrics;
 /// <summary>One index's metrics on one hold-out.</summary>
 internal sealed record IndexFigures(string Index)
 {
-    /// <summary>By the metric's name. One that is undefined, or was not asked for, is absent.</summary>
+    /// <summary>Each metric is under its name. One that is undefined, or was not asked for, is absent.</summary>
     public ImmutableSortedDictionary<string, double> Values { get; init; } =
         ImmutableSortedDictionary.Create<string, double>(StringComparer.Ordinal);
 
     /// <summary>A short sentence that must be shown with these figures, such as that a shortlist was ranked.</summary>
     public string? Note { get; init; }
 
-    /// <summary>By rising K. See <see cref="HitCurve"/>; it is empty in a sweep of format 1.</summary>
+    /// <summary>Its points rise by K. See <see cref="HitCurve"/>; it is empty in a sweep of format 1.</summary>
     public ImmutableArray<CurvePoint> Curve { get; init; } = [];
 
     /// <summary>A prediction's best pairs, which it has in place of metrics.</summary>

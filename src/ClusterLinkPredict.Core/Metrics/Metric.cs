@@ -11,8 +11,8 @@ internal enum Better
 }
 
 /// <summary>A figure that follows from an index's tally, and the list of them all.</summary>
-/// <param name="Name">As in JSON and CSV.</param>
-/// <param name="Formula">Of a tally that covers every candidate. Null is undefined.</param>
+/// <param name="Name">JSON and CSV use it.</param>
+/// <param name="Formula">It takes a tally that covers every candidate. Null is undefined.</param>
 internal sealed record Metric(string Name, Better Better, Func<IndexTally, double?> Formula)
 {
     public static Metric Precision { get; } = new("precision", Better.Higher, HeadOfList.Precision);

@@ -35,53 +35,36 @@ internal static class CanonicalForm
         return degrees;
     }
 
-    public static (string[] Ordered, int[] Numbers) NumberSides(
+    /// <summary>Numbers the nodes by side, then by degree, and then by name.</summary>
+    public static (string[] Ordered, int[] Numbers) NumberNodes(
         IReadOnlyList<string> names,
         int[] degrees,
-        bool[] secondSide
+        ReadOnlySpan<bool> secondSide
     )
     {
-        var (ordered, numbers) = (new List<string>(), new int[names.Count]);
-        foreach (bool second in (bool[])[false, true])
-        {
-            int[] nodes = [.. Enumerable.Range(0, names.Count).Where(node => secondSide[node] == second)];
-            Require(nodes.Length > 0, "one of its two sides has no node");
-            (string[] sideNames, int[] sideNumbers) = NumberNodes(
-                Array.ConvertAll(nodes, node => names[node]),
-                Array.ConvertAll(nodes, node => degrees[node])
-            );
-            for (int i = 0; i < nodes.Length; i++)
-            {
-                numbers[nodes[i]] = ordered.Count + sideNumbers[i];
-            }
-
-            ordered.AddRange(sideNames);
-        }
-
-        return ([.. ordered], numbers);
-    }
-
-    public static (string[] Ordered, int[] Numbers) NumberNodes(IReadOnlyList<string> names, int[] degrees)
-    {
-        string[] byName = [.. names];
-        int[] nodes = [.. Enumerable.Range(0, names.Count)];
+        Require(secondSide.IsEmpty || secondSide.Contains(!secondSide[0]), "one of its two sides has no node");
+        (string[] byName, int[] nodes) = ([.. names], [.. Enumerable.Range(0, names.Count)]);
         Array.Sort(byName, nodes, StringComparer.Ordinal);
-        var next = new int[degrees.DefaultIfEmpty().Max() + 2];
-        foreach (int degree in degrees)
+        int perSide = degrees.DefaultIfEmpty().Max() + 1;
+        var (classes, next) = (new int[nodes.Length], new int[(2 * perSide) + 1]);
+        for (int i = 0; i < nodes.Length; i++)
         {
-            next[degree + 1]++;
+            classes[i] = degrees[nodes[i]] + (!secondSide.IsEmpty && secondSide[nodes[i]] ? perSide : 0);
+            next[classes[i] + 1]++;
         }
 
-        for (int degree = 1; degree < next.Length; degree++)
+        for (int place = 1; place < next.Length; place++)
         {
-            next[degree] += next[degree - 1];
+            next[place] += next[place - 1];
         }
 
         var (ordered, numbers) = (new string[nodes.Length], new int[nodes.Length]);
+        bool IsTwin(int a, int b) => a >= 0 && byName[a] == byName[b] && classes[a] / perSide == classes[b] / perSide;
         for (int i = 0; i < nodes.Length; i++)
         {
-            Require(i == 0 || byName[i] != byName[i - 1], "two nodes have the same name");
-            ordered[numbers[nodes[i]] = next[degrees[nodes[i]]]++] = byName[i];
+            // A name may stand once on each side, so of any three equal names two are twins.
+            Require(!IsTwin(i - 1, i) && !IsTwin(i - 2, i), "two nodes have the same name");
+            ordered[numbers[nodes[i]] = next[classes[i]]++] = byName[i];
         }
 
         return (ordered, numbers);

@@ -28,7 +28,7 @@ internal sealed class Network : IHashed
 
     public int LinkCount => targets.Length;
 
-    /// <summary>Distinct, but that a name may stand once on each of two sides.</summary>
+    /// <summary>They are distinct, but that a name may stand once on each of two sides.</summary>
     public IReadOnlyList<string> Names => names;
 
     /// <summary>The nodes of a two-sided network's first side. It is 0 where the network is one-sided.</summary>
@@ -46,10 +46,10 @@ internal sealed class Network : IHashed
 
     public ReadOnlySpan<int> Targets => targets;
 
-    /// <summary>By link, in the file's own units.</summary>
+    /// <summary>Each link's weight is in the file's own units.</summary>
     public ReadOnlySpan<double> FileWeights => fileWeights;
 
-    /// <summary>By link, after <see cref="Scale"/>: what indices and metrics use.</summary>
+    /// <summary>Indices and metrics use these, which <see cref="Scale"/> makes of the file's.</summary>
     public ReadOnlySpan<double> Weights => weights;
 
     public WeightScale Scale { get; }
@@ -60,7 +60,7 @@ internal sealed class Network : IHashed
     public long Bytes => (20L * LinkCount) + (80L * NodeCount);
 
     /// <summary>Takes distinct names, and distinct loop-free links between them in any order and direction.</summary>
-    /// <param name="secondSide">By node, whether it is of the second side. Empty for a one-sided network.</param>
+    /// <param name="secondSide">By node, whether it is of the second side. It is empty for a one-sided network.</param>
     /// <exception cref="InputException">The names, links or weights are not those of a simple network.</exception>
     public static Network Create(
         IReadOnlyList<string> names,
@@ -76,9 +76,7 @@ internal sealed class Network : IHashed
             scale.Divisor > 0 && double.IsFinite(scale.Divisor),
             "its weight scale is not a positive number"
         );
-        (string[] ordered, int[] numbers) = secondSide.IsEmpty
-            ? CanonicalForm.NumberNodes(names, degrees)
-            : CanonicalForm.NumberSides(names, degrees, [.. secondSide]);
+        (string[] ordered, int[] numbers) = CanonicalForm.NumberNodes(names, degrees, secondSide);
         LinkLists links = CanonicalForm.SortLinks(numbers, sources, targets, fileWeights);
         return new Network(ordered, links, scale, secondSide.Count(false));
     }

@@ -1,8 +1,8 @@
 namespace ClusterLinkPredict.Core.Networks;
 
 /// <summary>What the time and memory of scoring a network are estimated from.</summary>
-/// <param name="Links">Training and test links together.</param>
-/// <param name="FirstSideNodes">0 where the network is one-sided.</param>
+/// <param name="Links">It counts training and test links together.</param>
+/// <param name="FirstSideNodes">It is 0 where the network is one-sided.</param>
 internal sealed record NetworkSize(int Nodes, int Links, long TwoStepPaths, int TestLinks, int FirstSideNodes = 0)
 {
     public Candidates Candidates => Candidates.Of(Nodes, FirstSideNodes);

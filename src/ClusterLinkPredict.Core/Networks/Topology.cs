@@ -3,7 +3,7 @@ namespace ClusterLinkPredict.Core.Networks;
 /// <summary>
 /// The paper's table of topology. The clustering coefficients are null where no node counts towards their mean.
 /// </summary>
-/// <param name="WeightSum">In the file's own units.</param>
+/// <param name="WeightSum">It is in the file's own units.</param>
 internal sealed record Topology(
     int Nodes,
     int Links,

@@ -42,7 +42,7 @@ internal static class PortableMath
         return sum == 1 ? x : Log(sum) * (x / (sum - 1));
     }
 
-    /// <summary>For x ≥ 0. A weight of 0 stays 0 under every power but 0, so that it never becomes infinite.</summary>
+    /// <summary>x is not negative. 0 stays 0 under every power but 0, so that it never becomes infinite.</summary>
     public static double Power(double x, double power) =>
         power == 0 ? 1
         : x == 0 ? 0

@@ -103,10 +103,7 @@ internal sealed class HoldOut
         return order;
     }
 
-    /// <summary>
-    /// The links that can go, when tried in this order, without disconnecting anything. A link is a bridge at its turn
-    /// exactly when the links after it do not join its ends, so one backward pass of union–find decides them all.
-    /// </summary>
+    /// <summary>The links that can go, when tried in this order, without disconnecting anything.</summary>
     private static IEnumerable<int> Removable(Network network, int[] order)
     {
         var sources = new int[network.LinkCount];
@@ -115,27 +112,7 @@ internal sealed class HoldOut
             sources.AsSpan(network.FirstLinks[x]..network.FirstLinks[x + 1]).Fill(x);
         }
 
-        int[] parent = [.. Enumerable.Range(0, network.NodeCount)];
-        int Root(int node)
-        {
-            while (parent[node] != node)
-            {
-                node = parent[node] = parent[parent[node]];
-            }
-
-            return node;
-        }
-
-        for (int i = order.Length - 1; i >= 0; i--)
-        {
-            int a = Root(sources[order[i]]),
-                b = Root(network.Targets[order[i]]);
-            if (a != b)
-            {
-                (parent[Math.Min(a, b)], order[i]) = (Math.Max(a, b), -1);
-            }
-        }
-
-        return order.Where(link => link >= 0);
+        NodePair LinkAt(int place) => new(sources[order[place]], network.Targets[order[place]]);
+        return Components.Removable(network.NodeCount, order.Length, LinkAt).Select(place => order[place]);
     }
 }

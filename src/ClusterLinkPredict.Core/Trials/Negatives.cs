@@ -15,7 +15,7 @@ internal sealed class Negatives : IHashed
         Hash = ContentHash.Of([-1, .. Ends]);
     }
 
-    /// <summary>Distinct, by rising source and then target.</summary>
+    /// <summary>They are distinct and rising.</summary>
     public ImmutableArray<NodePair> Pairs { get; }
 
     /// <summary>Each pair's source and then its target.</summary>

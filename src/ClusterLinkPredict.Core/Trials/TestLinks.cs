@@ -14,7 +14,7 @@ internal sealed class TestLinks : IHashed
             : ContentHash.Of(Links.AsSpan());
     }
 
-    /// <summary>Distinct and rising.</summary>
+    /// <summary>They are distinct and rising.</summary>
     public ImmutableArray<int> Links { get; }
 
     public string Hash { get; }

@@ -20,14 +20,14 @@ internal sealed class TrainingNetwork
 
     private readonly int[] fullDegrees;
     private readonly int[] next;
-    private readonly double[]? raisedWeights;
+
+    /// <summary>A copy with raised weights has these, and the network whose hold-outs it follows.</summary>
+    private (double[] Weights, TrainingNetwork Plain)? raised;
 
     /// <summary>Makes room for the network's hold-outs. It has no links until one is loaded.</summary>
-    /// <param name="alpha">The power that the weights are raised to.</param>
-    public TrainingNetwork(Network network, double alpha = 1)
+    public TrainingNetwork(Network network)
     {
         (Network, Candidates, HoldOut) = (network, network.Candidates, HoldOut.Of(network, []));
-        raisedWeights = alpha == 1 ? null : Array.ConvertAll([.. network.Weights], w => PortableMath.Power(w, alpha));
         int entries = checked((2 * Network.LinkCount) + NodeCount + Slack);
         (fullDegrees, next, Strengths) = (Network.Degrees(), new int[NodeCount], new double[NodeCount]);
         Starts = LargeArray.Pinned<int>(NodeCount + 1);
@@ -74,9 +74,24 @@ internal sealed class TrainingNetwork
         return training;
     }
 
-    /// <summary>Room for the same hold-outs with the weights raised to a power. The power 1 needs no other.</summary>
+    /// <summary>Makes a copy whose weights are raised to a power, unless that is 1. See <see cref="Follow"/>.</summary>
     public TrainingNetwork RaisedTo(double alpha) =>
-        alpha == 1 ? this : new TrainingNetwork(Network, alpha) { Candidates = Candidates };
+        alpha == 1
+            ? this
+            : new TrainingNetwork(Network)
+            {
+                Candidates = Candidates,
+                raised = (Array.ConvertAll([.. Network.Weights], weight => PortableMath.Power(weight, alpha)), this),
+            };
+
+    /// <summary>Loads a raised copy with the hold-out that its original has now.</summary>
+    public void Follow()
+    {
+        if (raised?.Plain.HoldOut is { } latest && latest != HoldOut)
+        {
+            Load(latest);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Degree(int node) => Starts[node + 1] - Starts[node] - 1;
@@ -100,7 +115,7 @@ internal sealed class TrainingNetwork
         PlaceLists();
         ReadOnlySpan<int> first = Network.FirstLinks,
             targets = Network.Targets;
-        ReadOnlySpan<double> linkWeights = raisedWeights ?? Network.Weights;
+        ReadOnlySpan<double> linkWeights = raised?.Weights ?? Network.Weights;
         (int[] neighbours, int[] onward, double[] weights, int[] free) = (Neighbours, Onward, Weights, next);
         double total = 0,
             largest = 0;

@@ -42,7 +42,7 @@ internal sealed class WholeNetwork
 
     public int NodeAt(int place) => byName[place];
 
-    /// <summary>Of the link between two nodes, in the file's units.</summary>
+    /// <summary>The weight of the link between two nodes, in the file's units.</summary>
     public double FileWeight(int a, int b) => Network.FileWeights[Network.FindLink(a, b)];
 
     /// <summary>The pairs that a node could be linked in, and is not.</summary>

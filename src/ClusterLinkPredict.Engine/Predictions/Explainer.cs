@@ -47,8 +47,8 @@ internal sealed class Explainer
         terms = RouteIndex.All.Single(route => route.Name == spec.Kind.Name);
         if (spec.Alpha != 1)
         {
-            known = new TrainingNetwork(whole.Network, spec.Alpha);
-            known.Load(whole.Training.HoldOut);
+            known = whole.Training.RaisedTo(spec.Alpha);
+            known.Follow();
         }
     }
 

@@ -29,7 +29,7 @@ internal sealed class GroupScorer
             .. indices
                 .Select(IndexCatalog.Spec)
                 .GroupBy(index => index.Alpha)
-                .Select(same => new Pass(loaded, same, options)),
+                .Select(same => Pass.Of(loaded.Training.RaisedTo(same.Key), same, options)),
         ];
         int most = passes.Max(pass => pass.TestLinks.Indices.Length);
         testScores = [.. Enumerable.Range(0, most).Select(_ => new double[loaded.TestPairs.Length])];
@@ -37,7 +37,7 @@ internal sealed class GroupScorer
 
     public static bool Takes(string index) => IndexCatalog.Spec(index).Family is RouteFamily;
 
-    /// <summary>Must be called for each lane in turn.</summary>
+    /// <summary>It must be called for each lane in turn.</summary>
     public void Begin(PartitionRows[] partitions, int lane, CancellationToken cancellation)
     {
         if (lane == 0)
@@ -48,25 +48,19 @@ internal sealed class GroupScorer
 
         foreach (Pass pass in passes)
         {
-            ImmutableArray<string> indices = pass.TestLinks.Indices;
-            if (!isSameGroup)
+            if (pass.Counters.Count == lane)
             {
-                Load(pass, lane, cancellation);
+                pass.Counters.Add([.. pass.TestLinks.Indices.Select(CounterFor)]);
             }
 
-            for (int i = 0; i < indices.Length; i++)
+            if (!isSameGroup)
             {
-                var counter = (IIndexCounter)pass.Counters[lane][i];
-                int? levelsNeeded = group[lane].LevelsNeeded(indices[i]);
-                if (isSameGroup)
-                {
-                    counter.BeginAgain(levelsNeeded);
-                }
-                else
-                {
-                    counter.Begin(testScores[i], loaded.TestWeights, loaded.Training.MeanWeight, levelsNeeded);
-                }
+                loaded.Load(RepetitionOf(group[lane]));
+                loaded.ScoreTestLinks(pass.TestLinks, testScores, pass.Counters[lane], cancellation);
+                pass.NonLinks.Add(lane);
             }
+
+            group[lane].Begin(pass.TestLinks.Indices, pass.Counters[lane]);
         }
     }
 
@@ -93,56 +87,26 @@ internal sealed class GroupScorer
         long nonLinks = group[lane].NonLinks(loaded.Training);
         LevelCounts? shared =
             group[lane].Partition.Count == 1 ? room ??= LevelCounts.ToFill(loaded.TestPairs.Length) : null;
-        return passes
-            .SelectMany(pass => pass.Counters[lane])
-            .Cast<IIndexCounter>()
-            .Select(each => each.End(nonLinks, shared));
+        return passes.SelectMany(pass => pass.Counters[lane]).Select(counter => counter.End(nonLinks, shared));
     }
 
     private static int RepetitionOf(PartitionRows rows) => rows.Partition.Repetition;
 
-    private void Load(Pass pass, int lane, CancellationToken cancellation)
+    private IndexCounter CounterFor(string index)
     {
-        loaded.Load(RepetitionOf(group[lane]));
-        if (pass.Raised != loaded.Training)
-        {
-            pass.Raised.Load(loaded.Training.HoldOut);
-        }
-
-        pass.TestLinks.Prepare();
-        pass.TestLinks.ScorePairs(loaded.TestPairs, testScores.AsSpan(0, pass.TestLinks.Indices.Length), cancellation);
-        pass.NonLinks.Add(lane);
-        if (pass.Counters.Count == lane)
-        {
-            pass.Counters.Add([.. pass.TestLinks.Indices.Select(CounterFor)]);
-        }
-    }
-
-    private ScoreSink CounterFor(string index)
-    {
-        var asked = loaded.Input.Settings.Metrics;
+        MetricChoice asked = loaded.Input.Settings.Metrics;
         return TopCounter.Suits(asked, loaded.TestPairs.Length)
             ? new TopCounter(index, asked)
             : new LevelCounter(index, asked, isOneOfMany: true);
     }
 
     /// <summary>The indices that raise the weights to the same power.</summary>
-    private sealed class Pass
+    private sealed record Pass(IKernel TestLinks, IGroupKernel NonLinks)
     {
-        public Pass(LoadedRepetition loaded, IGrouping<double, IndexSpec> indices, KernelOptions options)
-        {
-            Raised = loaded.Training.RaisedTo(indices.Key);
-            TestLinks = RouteFamily.KernelOnRaised(Raised, indices, options);
-            NonLinks = RouteGroups.Kernel(Raised, indices, options);
-        }
+        /// <summary>Each lane has a counter for each index.</summary>
+        public List<IndexCounter[]> Counters { get; } = [];
 
-        public TrainingNetwork Raised { get; }
-
-        public IKernel TestLinks { get; }
-
-        public IGroupKernel NonLinks { get; }
-
-        /// <summary>By lane, an <see cref="IIndexCounter"/> for each index.</summary>
-        public List<ScoreSink[]> Counters { get; } = [];
+        public static Pass Of(TrainingNetwork raised, IEnumerable<IndexSpec> indices, KernelOptions options) =>
+            new(RouteFamily.KernelOnRaised(raised, indices, options), RouteGroups.Kernel(raised, indices, options));
     }
 }

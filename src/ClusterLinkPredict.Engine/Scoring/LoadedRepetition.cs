@@ -1,3 +1,5 @@
+using ClusterLinkPredict.Core.Collectors;
+using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -35,5 +37,22 @@ internal sealed class LoadedRepetition(SweepInput input)
         }
 
         loaded = (repetition, Training.HoldOut);
+    }
+
+    /// <summary>Prepares a kernel for this repetition, and gives each index's counter its test links' scores.</summary>
+    /// <param name="scores">It has room for the test links under each index, and may have more.</param>
+    public void ScoreTestLinks(
+        IKernel kernel,
+        double[][] scores,
+        IndexCounter[] counters,
+        CancellationToken cancellation
+    )
+    {
+        kernel.Prepare();
+        kernel.ScorePairs(TestPairs, scores.AsSpan(0, counters.Length), cancellation);
+        for (int i = 0; i < counters.Length; i++)
+        {
+            counters[i].Load(scores[i], TestWeights, Training.MeanWeight);
+        }
     }
 }

@@ -5,16 +5,16 @@ using ClusterLinkPredict.Engine.Sweeps;
 namespace ClusterLinkPredict.Engine.Scoring;
 
 /// <summary>One of <paramref name="Count"/> equal shares of a repetition's node pairs.</summary>
-/// <param name="Repetition">Counted from 1.</param>
-/// <param name="Number">Counted from 0.</param>
+/// <param name="Repetition">It is counted from 1.</param>
+/// <param name="Number">It is counted from 0.</param>
 internal sealed record Partition(int Repetition, int Number, int Count)
 {
     /// <summary>A network has no more row blocks than this, so further partitions would be empty.</summary>
     public const int MostPerRepetition = 256;
 
     /// <summary>
-    /// Optional: <see cref="PartialResult.LevelsNeeded"/> of other partitions of this repetition. It saves time and
-    /// bytes.
+    /// It may give the <see cref="PartialResult.LevelsNeeded"/> of other partitions of this repetition, which saves
+    /// time and bytes.
     /// </summary>
     public ImmutableArray<int> LevelsNeeded { get; init; } = [];
 

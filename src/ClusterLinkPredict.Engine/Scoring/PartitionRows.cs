@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Trials;
 
@@ -19,8 +20,15 @@ internal sealed record PartitionRows(
             [.. indices.Union(partition.Models.Keys)]
         );
 
-    public int? LevelsNeeded(string index) =>
-        Partition.LevelsNeeded.IsDefaultOrEmpty ? null : Partition.LevelsNeeded[Tallied.IndexOf(index)];
+    /// <summary>Starts these indices' counters on this partition.</summary>
+    public void Begin(ImmutableArray<string> indices, IndexCounter[] counters)
+    {
+        ImmutableArray<int> needed = Partition.LevelsNeeded;
+        foreach ((string index, IndexCounter counter) in indices.Zip(counters))
+        {
+            counter.Begin(needed.IsDefaultOrEmpty ? null : needed[Tallied.IndexOf(index)]);
+        }
+    }
 
     public long NonLinks(TrainingNetwork training) =>
         Blocks.Sum(block => block.NonLinks(training.Network, training.Candidates));

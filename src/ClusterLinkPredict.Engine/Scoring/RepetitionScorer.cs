@@ -41,25 +41,12 @@ internal sealed class RepetitionScorer(LoadedRepetition loaded, IKernel kernel)
     private void Begin(PartitionRows rows, CancellationToken cancellation)
     {
         loaded.Load(rows.Partition.Repetition);
-        bool isNew = preparedFor != loaded.Training.HoldOut;
-        if (isNew)
+        if (preparedFor != loaded.Training.HoldOut)
         {
-            kernel.Prepare();
-            kernel.ScorePairs(loaded.TestPairs, testScores, cancellation);
+            loaded.ScoreTestLinks(kernel, testScores, counters, cancellation);
             preparedFor = loaded.Training.HoldOut;
         }
 
-        for (int i = 0; i < counters.Length; i++)
-        {
-            int? levelsNeeded = rows.LevelsNeeded(kernel.Indices[i]);
-            if (isNew)
-            {
-                counters[i].Begin(testScores[i], loaded.TestWeights, loaded.Training.MeanWeight, levelsNeeded);
-            }
-            else
-            {
-                counters[i].BeginAgain(levelsNeeded);
-            }
-        }
+        rows.Begin(kernel.Indices, counters);
     }
 }

@@ -92,7 +92,7 @@ internal sealed class WorkCost
     private double HoldOutSeconds =>
         (2e-8 * size.Links) + (4e-7 * size.Nodes) + (2e-8 * size.TestLinks * settings.Indices.Length);
 
-    /// <summary>Of an index's time. A test link costs a little less than its share of the paths.</summary>
+    /// <summary>The test links take a little less of an index's time than their share of the links.</summary>
     private double TestShare => 0.6 * size.TestLinks / Math.Max(1, size.Links);
 
     /// <summary>The counters of one repetition of a group.</summary>
@@ -107,7 +107,7 @@ internal sealed class WorkCost
     public bool PaysToGroup(int group) =>
         CanGroup && TogetherSeconds(group) < group * (1 - TestShare) * ofGroupable.Seconds;
 
-    /// <summary>Of all the pairs of a group of repetitions.</summary>
+    /// <summary>Estimates the time for all the pairs of a group of repetitions.</summary>
     public double Seconds(int group = 1) =>
         (group * (HoldOutSeconds + ofOthers.Seconds + RankingSeconds))
         + (
@@ -120,7 +120,7 @@ internal sealed class WorkCost
     public double SetupSeconds(int group = 1) => group * (HoldOutSeconds + FittingSeconds + testLinkSeconds);
 
     /// <summary>
-    /// Of a partition that is scored together: the share of its time that comes before the group's rows.
+    /// A partition that is scored together spends this share of its time before the group's rows.
     /// </summary>
     public double ShareInTurn(int group, int partitions)
     {

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
@@ -65,7 +66,7 @@ internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
                     continue;
                 }
 
-                if (sink is CountingSink counter)
+                if (sink is LevelCounter counter)
                 {
                     counter.TakeLargest(largest = score);
                 }
@@ -109,7 +110,7 @@ internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
 
     private void CountTies(RowBlock rows, Pairs pairs, ScoreSink sink)
     {
-        var counter = sink as CountingSink;
+        var counter = sink as LevelCounter;
         Int128 sum = 0,
             squares = 0;
         void Add(long score, long count)

@@ -6,7 +6,7 @@ namespace ClusterLinkPredict.Indices.Overlaps;
 /// An index that divides a pair's number of common neighbours, CN, by a function of CN and the two degrees.
 /// </summary>
 /// <param name="Score">
-/// From CN, which is at least 1, and the two degrees. A pair with no common neighbour scores 0.
+/// It takes CN, which is at least 1, and the two degrees. A pair with no common neighbour scores 0.
 /// </param>
 internal sealed record OverlapIndex(string Name, Func<double, double, double, double> Score)
 {

@@ -17,13 +17,13 @@ internal sealed unsafe class CodedLists(TrainingNetwork training)
     private readonly WeightCodes codes = new();
     private AlignedArray<uint>? entries;
 
-    /// <summary>In the places that <see cref="TrainingNetwork.Neighbours"/> has them.</summary>
+    /// <summary>They lie in the places where <see cref="TrainingNetwork.Neighbours"/> has them.</summary>
     public uint* Entries => entries!.Items;
 
     public double* Weights => codes.Weights;
 
     /// <summary>
-    /// Follows the training network's latest hold-out. False where it has too many nodes or distinct weights.
+    /// Follows the training network's latest hold-out. It is false where it has too many nodes or distinct weights.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryLoad()

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -10,12 +11,13 @@ namespace ClusterLinkPredict.Indices.Routes;
 /// <param name="size">A power of two, larger than the number of cells.</param>
 internal readonly unsafe struct ColumnTable(int* entries, int size, int* columns)
 {
-    /// <summary>Mostly empty, because a collision costs a mispredicted branch.</summary>
+    /// <summary>A table is mostly empty, because a collision costs a mispredicted branch.</summary>
     public static int SizeFor(int paths) => (int)BitOperations.RoundUpToPowerOf2((8 * (uint)paths) + 2);
 
-    /// <param name="entries">Room for <see cref="SizeFor"/> of them.</param>
+    /// <param name="entries">It has room for <see cref="SizeFor"/> of them.</param>
     public static ColumnTable Empty(int* entries, int paths, int* columns)
     {
+        Debug.Assert(SizeFor(paths) > paths, "Every search ends at an empty entry.");
         new Span<int>(entries, SizeFor(paths)).Clear();
         return new ColumnTable(entries, SizeFor(paths), columns);
     }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core.Memory;
 using ClusterLinkPredict.Indices.Vectors;
@@ -19,12 +20,12 @@ internal static unsafe class ListWalk<T>
     /// <summary>How many entries ahead a list is fetched into the cache.</summary>
     public const int Ahead = 96;
 
-    /// <summary>For columns, with a weight for each.</summary>
+    /// <summary>Walks columns, with a weight for each.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void Plain(int* columns, int* end, double* weights, T* cells, int* counters, in ListTerms<T> terms) =>
         Walk(coded: false, (uint*)columns, (uint*)end, weights, cells, counters, terms.Times, terms.Plus, terms.Factor);
 
-    /// <summary>For the entries and the weights of <see cref="CodedLists"/>.</summary>
+    /// <summary>Walks the entries and the weights of <see cref="CodedLists"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void Coded(
         uint* entries,
@@ -59,6 +60,7 @@ internal static unsafe class ListWalk<T>
         T factor
     )
     {
+        Debug.Assert(next <= end, "A list is walked from within it.");
         ulong first = Two(next),
             second = Two(next + 2),
             third = Two(next + 4),
@@ -83,15 +85,8 @@ internal static unsafe class ListWalk<T>
 
         for (; next < end; next++, weights += coded ? 0 : 1)
         {
-            Add(
-                cells,
-                counters,
-                coded ? (ushort)*next : *next,
-                weights + (coded ? *next >> 16 : 0),
-                times,
-                plus,
-                factor
-            );
+            double* zy = weights + (coded ? *next >> 16 : 0);
+            Add(cells, counters, coded ? (ushort)*next : *next, zy, times, plus, factor);
         }
     }
 
@@ -114,24 +109,10 @@ internal static unsafe class ListWalk<T>
         T factor
     )
     {
-        Add(
-            cells,
-            counters,
-            coded ? (ushort)two : (uint)two,
-            weights + (coded ? (uint)two >> 16 : place),
-            times,
-            plus,
-            factor
-        );
-        Add(
-            cells,
-            counters,
-            coded ? (ushort)(two >> 32) : (nuint)(two >> 32),
-            weights + (coded ? two >> 48 : place + 1),
-            times,
-            plus,
-            factor
-        );
+        double* zy = weights + (coded ? (uint)two >> 16 : place);
+        Add(cells, counters, coded ? (ushort)two : (uint)two, zy, times, plus, factor);
+        zy = weights + (coded ? two >> 48 : place + 1);
+        Add(cells, counters, coded ? (ushort)(two >> 32) : (nuint)(two >> 32), zy, times, plus, factor);
     }
 }
 

@@ -41,7 +41,7 @@ internal sealed class RouteFamily : FormulaFamily
         return new(seconds, (Powers(indices) * 150L * size.Nodes) + RaisedBytes(size, indices));
     }
 
-    /// <summary>One pass for each power of the weights.</summary>
+    /// <summary>It makes one pass for each power of the weights.</summary>
     public override IKernel Kernel(
         TrainingNetwork training,
         ImmutableArray<IndexSpec> indices,
@@ -50,10 +50,10 @@ internal sealed class RouteFamily : FormulaFamily
         new IndexKernels(
             indices
                 .GroupBy(index => index.Alpha)
-                .Select(same => RaisedKernel.Of(training, same.Key, raised => KernelOnRaised(raised, same, options)))
+                .Select(same => KernelOnRaised(training.RaisedTo(same.Key), same, options))
         );
 
-    /// <summary>For indices of one alpha, on a training network whose weights are raised to it.</summary>
+    /// <summary>Scores indices of one alpha, on a training network whose weights are raised to it.</summary>
     public static IKernel KernelOnRaised(
         TrainingNetwork raised,
         IEnumerable<IndexSpec> indices,
@@ -76,13 +76,11 @@ internal sealed class RouteFamily : FormulaFamily
         };
 
     /// <summary>CN is counted beside the lanes, so it takes none.</summary>
-    private static IEnumerable<IndexSpec[]> Passes(IEnumerable<IndexSpec> indices) =>
-        indices.Count(index => RouteOf(index) != RouteIndex.CommonNeighbours) <= MostLanes
-            ?
-            [
-                [.. indices],
-            ]
-            : indices.Chunk(MostLanes);
+    private static IEnumerable<IndexSpec[]> Passes(IEnumerable<IndexSpec> indices)
+    {
+        int lanes = indices.Count(index => RouteOf(index) != RouteIndex.CommonNeighbours);
+        return indices.Chunk(lanes <= MostLanes ? int.MaxValue : MostLanes);
+    }
 
     /// <summary>The fewest lanes that hold the indices, in the widest vectors allowed.</summary>
     private static IKernel InLanes(TrainingNetwork training, ImmutableArray<RouteIndex> indices, KernelOptions options)

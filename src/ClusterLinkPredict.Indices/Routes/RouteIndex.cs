@@ -19,7 +19,7 @@ internal sealed record RouteIndex(string Name, RouteTerm Term, Divisor Divisor)
 {
     public static RouteIndex CommonNeighbours { get; } = new("CN", RouteTerm.One, Divisor.One);
 
-    /// <summary>In the order of the paper's tables.</summary>
+    /// <summary>They are in the order of the paper's tables.</summary>
     public static ImmutableArray<RouteIndex> All { get; } =
     [
         CommonNeighbours,

@@ -36,7 +36,7 @@ internal sealed unsafe class RouteKernel<T> : IKernel
     private RowLayout layout = null!;
     private RowCells<T> row = null!;
     private CellFold<T>? fold;
-    private Contenders? contenders;
+    private HubShortcut? lastShortcut;
 
     public RouteKernel(TrainingNetwork training, ImmutableArray<RouteIndex> indices, Protocol protocol)
     {
@@ -50,8 +50,9 @@ internal sealed unsafe class RouteKernel<T> : IKernel
 
     public void Prepare()
     {
+        training.Follow();
         terms.Prepare();
-        (isCoded, contenders) = (coded.TryLoad(), null);
+        (isCoded, lastShortcut) = (coded.TryLoad(), null);
     }
 
     public void ScorePairs(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double[]> scores, CancellationToken cancellation)
@@ -74,7 +75,7 @@ internal sealed unsafe class RouteKernel<T> : IKernel
             fold = new CellFold<T>(row, terms.FirstInLanes);
         }
 
-        Contenders? shortcut = ShortcutTo(sinks);
+        HubShortcut? shortcut = ShortcutTo(sinks);
         fold.Begin(shortcut is null ? sinks : [shortcut]);
         fixed (
             int* starts = training.Starts,
@@ -114,10 +115,10 @@ internal sealed unsafe class RouteKernel<T> : IKernel
     }
 
     /// <summary>Only a list of the best pairs can do without some paths, since it needs no sums.</summary>
-    private Contenders? ShortcutTo(ReadOnlySpan<ScoreSink> sinks) =>
+    private HubShortcut? ShortcutTo(ReadOnlySpan<ScoreSink> sinks) =>
         sinks is not [NamingSink best] ? null
-        : contenders?.Best == best ? contenders
-        : contenders = new Contenders(training, firstIndex, protocol, best);
+        : lastShortcut?.Best == best ? lastShortcut
+        : lastShortcut = new HubShortcut(training, firstIndex, protocol, best);
 
     /// <summary>
     /// A packed row's lists are too short to fetch as they are walked, so they are fetched a row ahead.
@@ -152,14 +153,8 @@ internal sealed unsafe class RouteKernel<T> : IKernel
             if (entries is null)
             {
                 Cache.PrefetchList(neighbours + onward[xz + 1], weights + onward[xz + 1], ListWalk<T>.Ahead);
-                ListWalk<T>.Plain(
-                    neighbours + onward[xz],
-                    neighbours + end,
-                    weights + onward[xz],
-                    cells,
-                    counters,
-                    path
-                );
+                int* columns = neighbours + onward[xz];
+                ListWalk<T>.Plain(columns, neighbours + end, weights + onward[xz], cells, counters, path);
             }
             else
             {

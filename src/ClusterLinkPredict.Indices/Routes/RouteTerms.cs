@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Memory;
@@ -48,6 +49,7 @@ internal sealed unsafe class RouteTerms<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Prepare()
     {
+        Debug.Assert(indices.Length <= Lanes, "Each index has a lane of every node's factors.");
         for (int z = 0; z < training.NodeCount; z++)
         {
             var lanes = (double*)(Factors + z);

@@ -30,6 +30,6 @@ internal sealed class RowLayout
     /// <summary>The most paths that a packed row has.</summary>
     public int MostPacked { get; }
 
-    /// <param name="paths">In the whole network. No hold-out has more.</param>
+    /// <param name="paths">They are those of the whole network. No hold-out has more.</param>
     public bool IsPacked(int x, out int paths) => (paths = packedPaths[x]) >= 0;
 }

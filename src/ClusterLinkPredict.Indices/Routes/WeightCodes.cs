@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core.Memory;
 
@@ -18,7 +19,7 @@ internal sealed unsafe class WeightCodes
 
     private int count;
 
-    /// <summary>By code.</summary>
+    /// <summary>A code is a place in these.</summary>
     public double* Weights => weights.Items;
 
     /// <summary>Whether a weight has been refused.</summary>
@@ -54,6 +55,7 @@ internal sealed unsafe class WeightCodes
         IsFull = count == Most;
         if (!IsFull)
         {
+            Debug.Assert(count < Most && codes[slot] == 0, "The weight has a place, and the table an empty slot.");
             codes[slot] = (ushort)++count;
             Weights[count] = weight;
         }

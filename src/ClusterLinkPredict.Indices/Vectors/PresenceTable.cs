@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ClusterLinkPredict.Core.Memory;
 
 namespace ClusterLinkPredict.Indices.Vectors;
@@ -17,6 +18,7 @@ internal static unsafe class PresenceTable<T>
 
     private static AlignedArray<T> Make(int lanes)
     {
+        Debug.Assert(int.IsPow2(sizeof(T)) && lanes <= 8, "A shift and a mask find an entry.");
         var table = new AlignedArray<T>(1 << lanes);
         for (int held = 0; held < 1 << lanes; held++)
         {

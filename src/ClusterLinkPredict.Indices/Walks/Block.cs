@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -16,7 +17,7 @@ internal sealed unsafe class Block(int nodes)
 
     public int Nodes => nodes;
 
-    /// <summary>Valid while this block is reachable, up to and including the <see cref="ZeroColumn"/>.</summary>
+    /// <summary>It is valid while this block is reachable, up to and including the <see cref="ZeroColumn"/>.</summary>
     public double* Start => cells.Items;
 
     public ref double this[int node, int lane] => ref Cells(node, node + 1)[lane];
@@ -32,6 +33,7 @@ internal sealed unsafe class Block(int nodes)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Block other, double factor, int first, int end)
     {
+        Debug.Assert(other.Nodes == nodes && Rows % Vector<double>.Count == 0, "The cells are whole vectors.");
         Span<Vector<double>> sums = Vectors(first, end);
         Span<Vector<double>> terms = other.Vectors(first, end);
         for (int i = 0; i < sums.Length; i++)

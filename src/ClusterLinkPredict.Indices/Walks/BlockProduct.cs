@@ -11,7 +11,7 @@ namespace ClusterLinkPredict.Indices.Walks;
 /// addition waits for the one before, four nodes pull together. Nodes are numbered by degree, so their lists are of
 /// like length, and are stored interleaved and padded to the longest.
 /// </summary>
-/// <param name="vectorBits">128, 256 or 512.</param>
+/// <param name="vectorBits">It is 128, 256 or 512.</param>
 internal sealed unsafe class BlockProduct(TrainingNetwork training, int vectorBits)
 {
     public const int Together = 4;
@@ -23,8 +23,8 @@ internal sealed unsafe class BlockProduct(TrainingNetwork training, int vectorBi
     private double[] weights = [];
     private bool isWeighted;
 
-    /// <summary>Must follow each load of the training network.</summary>
-    /// <param name="listWeights">Laid out as <see cref="TrainingNetwork.Weights"/>; null for the 0/1 matrix.</param>
+    /// <summary>It must follow each load of the training network.</summary>
+    /// <param name="listWeights">They lie as the training network's do. Null gives the 0/1 matrix.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(double[]? listWeights)
     {

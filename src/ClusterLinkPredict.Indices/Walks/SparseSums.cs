@@ -21,7 +21,7 @@ internal sealed class SparseSums(int nodes)
 
     public static bool Marks(long terms, int nodes) => terms < nodes / 2;
 
-    /// <summary>Zeros for each node, as room for other work. The borrower must leave zeros behind.</summary>
+    /// <summary>Lends a zero for each node, as room for other work. The borrower must leave zeros behind.</summary>
     public Span<double> Lend() => sums;
 
     /// <param name="terms">About how many will be added before the next <see cref="MoveTo"/>.</param>
@@ -39,7 +39,7 @@ internal sealed class SparseSums(int nodes)
     }
 
     /// <summary>Adds the term to each node's sum: times that node's weight, unless there are no weights.</summary>
-    /// <param name="to">Rising nodes.</param>
+    /// <param name="to">The nodes rise.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public unsafe void Add(ReadOnlySpan<int> to, ReadOnlySpan<double> weights, double term)
     {

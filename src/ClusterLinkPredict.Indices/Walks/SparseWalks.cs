@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core.Memory;
 using ClusterLinkPredict.Core.Trials;
@@ -8,7 +9,7 @@ namespace ClusterLinkPredict.Indices.Walks;
 /// The walks from up to eight rows, as a frontier for each row and number of steps: the nodes that those walks end
 /// at, with their value. A step pushes each frontier along its nodes' lists, so its time follows the paths.
 /// </summary>
-/// <param name="sums">Empty between calls, so other walks may share it.</param>
+/// <param name="sums">They are empty between calls, so other walks may share it.</param>
 internal sealed class SparseWalks(WalkMatrix matrix, SparseSums sums)
 {
     private const int ListsAhead = 8;
@@ -135,6 +136,7 @@ internal sealed class SparseWalks(WalkMatrix matrix, SparseSums sums)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private unsafe void Push(int lane, int end)
     {
+        Debug.Assert(lane < Rows && end <= training.NodeCount, "Each node that is reached has a sum.");
         sums.Begin(entriesAhead[lane]);
         NodeRow frontier = Frontier(lane, Steps);
         ReadOnlySpan<int> nodes = frontier.Nodes;

@@ -20,7 +20,7 @@ internal static class WalkCost
     private const int EntriesPerNode = 6;
 
     /// <summary>The entries that a band's frontiers can be pushed along in the time of one dense step.</summary>
-    public static long DenseAbove(int nodes, int links) => DenseEntries(nodes, links);
+    public static long DenseAbove(int nodes, int links) => (2L * links) + ((long)EntriesPerNode * nodes);
 
     public static IndexCost Of(NetworkSize size, IReadOnlyList<WalkIndex> indices)
     {
@@ -46,15 +46,13 @@ internal static class WalkCost
         return new IndexCost(seconds, bytes, testSeconds);
     }
 
-    private static long DenseEntries(int nodes, int links) => (2L * links) + ((long)EntriesPerNode * nodes);
-
-    /// <summary>The product's lists, their weights, and the raised weights.</summary>
+    /// <summary>The product's lists, their weights, and a raised copy of the network.</summary>
     private static long BytesPerLink(Walk walk) =>
         walk.Alpha switch
         {
             null => 10,
             1 => 28,
-            _ => 44,
+            _ => 76,
         };
 
     /// <summary>How much slower cells are to reach at random once this many bytes of them outgrow the cache.</summary>
@@ -65,7 +63,7 @@ internal static class WalkCost
         double links = Math.Max(1, size.Links - size.TestLinks);
         double rows = Math.Max(1, size.Candidates.Sources.Count);
         double sides = size.Candidates.IsSymmetric ? 1 : 2;
-        double pulled = DenseEntries(size.Nodes, (int)links) / sides / Block.Rows;
+        double pulled = DenseAbove(size.Nodes, (int)links) / sides / Block.Rows;
         double denseStep = PerPulledEntry * pulled * Slowdown(64.0 * size.Nodes);
 
         // A node at the end of a link has this many other links, on average.

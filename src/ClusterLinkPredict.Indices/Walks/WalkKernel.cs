@@ -39,7 +39,7 @@ internal sealed class WalkKernel : IKernel
         denseAbove ??= WalkCost.DenseAbove(network.NodeCount, network.LinkCount);
         WalkBand BandOf(Walk walk, IEnumerable<int> places) =>
             new(
-                new WalkMatrix(training, walk, vectorBits),
+                new WalkMatrix(training.RaisedTo(walk.Alpha ?? 1), walk, vectorBits),
                 [.. places.Select(place => all[place])],
                 rowPairs,
                 sums,

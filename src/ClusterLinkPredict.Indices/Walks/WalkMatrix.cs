@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core.Memory;
-using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
 
 namespace ClusterLinkPredict.Indices.Walks;
@@ -9,6 +8,7 @@ namespace ClusterLinkPredict.Indices.Walks;
 /// One step of a <see cref="Walk"/> on a training network: the value at each node is multiplied by that node's scale,
 /// and passed on to each neighbour, times their link's weight.
 /// </summary>
+/// <param name="training">Its weights are raised to the walk's power.</param>
 internal sealed class WalkMatrix(TrainingNetwork training, Walk walk, int vectorBits)
 {
     private BlockProduct? product;
@@ -19,14 +19,8 @@ internal sealed class WalkMatrix(TrainingNetwork training, Walk walk, int vector
     /// <summary>By node, 1 ÷ the walk's divisor, or 0 where that is 0.</summary>
     public double[] Scales { get; } = LargeArray.Pinned<double>(training.NodeCount);
 
-    /// <summary>Laid out as the training network's lists; null where the walk ignores weights.</summary>
-    public double[]? Weights { get; } =
-        walk.Alpha switch
-        {
-            null => null,
-            1 => training.Weights,
-            _ => new double[training.Weights.Length],
-        };
+    /// <summary>They are laid out as the training network's lists, and are null where the walk ignores them.</summary>
+    public double[]? Weights { get; } = walk.Alpha is null ? null : training.Weights;
 
     /// <summary>It is laid out on first use, which a wide network may never come to.</summary>
     public BlockProduct Product
@@ -44,7 +38,7 @@ internal sealed class WalkMatrix(TrainingNetwork training, Walk walk, int vector
         }
     }
 
-    /// <summary>In the order of the node's neighbours; empty where the walk ignores weights.</summary>
+    /// <summary>They are in the order of the node's neighbours, or empty where the walk ignores them.</summary>
     public ReadOnlySpan<double> WeightsOf(int node) =>
         Weights is null ? [] : Weights.AsSpan(training.Starts[node], training.Degree(node));
 
@@ -64,13 +58,14 @@ internal sealed class WalkMatrix(TrainingNetwork training, Walk walk, int vector
         return sum;
     }
 
-    /// <summary>Must follow each load of the training network.</summary>
+    /// <summary>It must follow each load of the training network.</summary>
     public void Load()
     {
+        training.Follow();
         isProductLoaded = false;
         for (int node = 0; node < training.NodeCount; node++)
         {
-            double size = walk.Alpha is { } alpha ? RaiseWeights(node, alpha) : training.Degree(node);
+            double size = walk.Alpha is null ? training.Degree(node) : training.Strengths[node];
             Scales[node] = walk.Divisor switch
             {
                 _ when size == 0 => 0,
@@ -79,23 +74,5 @@ internal sealed class WalkMatrix(TrainingNetwork training, Walk walk, int vector
                 _ => 1,
             };
         }
-    }
-
-    /// <returns>The node's strength under the raised weights.</returns>
-    private double RaiseWeights(int node, double alpha)
-    {
-        if (alpha == 1)
-        {
-            return training.Strengths[node];
-        }
-
-        double strength = 0;
-        int entry = training.Starts[node];
-        foreach (double weight in training.WeightsOf(node))
-        {
-            strength += Weights![entry++] = PortableMath.Power(weight, alpha);
-        }
-
-        return strength;
     }
 }

@@ -22,29 +22,14 @@ internal static class Folds
                 first = 0;
             }
 
+            // The published protocol's hold-out also tries links in turn, and keeps the bridges.
+            NodePair LinkAt(int place) => links[(first + place) % links.Length];
             folds[fold] =
-                protocol == Protocol.Published ? Removable(graph, links, first, size) : links[first..(first + size)];
+                protocol == Protocol.Published
+                    ? [.. Components.Removable(graph.NodeCount, links.Length, LinkAt).Take(size).Select(LinkAt)]
+                    : links[first..(first + size)];
         }
 
         return folds;
-    }
-
-    /// <summary>
-    /// Tries the links in turn from the first, as that protocol's hold-out does. One is a bridge at its turn exactly
-    /// when the links after it do not join its ends.
-    /// </summary>
-    private static NodePair[] Removable(Graph graph, NodePair[] links, int first, int size)
-    {
-        var (components, removable) = (new Components(graph.NodeCount), new Stack<NodePair>());
-        for (int i = links.Length - 1; i >= 0; i--)
-        {
-            NodePair link = links[(first + i) % links.Length];
-            if (!components.Join(link.Source, link.Target))
-            {
-                removable.Push(link);
-            }
-        }
-
-        return [.. removable.Take(size)];
     }
 }

@@ -77,7 +77,7 @@ internal sealed class Graph
 
     public int[] Neighbours { get; }
 
-    /// <summary>As shares of the largest. Where all are equal they say nothing, and are all 0.</summary>
+    /// <summary>They are shares of the largest. Where all are equal they say nothing, and are all 0.</summary>
     public float[] Weights { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

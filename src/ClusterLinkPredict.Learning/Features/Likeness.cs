@@ -16,10 +16,10 @@ internal sealed class Likeness
     private readonly Graph graph;
     private readonly (int Node, float Likeness)[] alike;
 
-    /// <summary>By node, and then zeros up to a whole vector.</summary>
+    /// <summary>Zeros follow the nodes, up to a whole vector.</summary>
     private readonly float[] degrees;
 
-    public Likeness(Graph graph, Workers workers)
+    public Likeness(Graph graph, Threads threads)
     {
         int n = graph.NodeCount;
         (this.graph, Triangles, alike) = (graph, new int[graph.Neighbours.Length], new (int, float)[n * MostAlike]);
@@ -29,7 +29,7 @@ internal sealed class Likeness
             degrees[x] = graph.Degree(x);
         }
 
-        workers.Map(
+        threads.Map(
             (n + NodesAtOnce - 1) / NodesAtOnce,
             () => new int[degrees.Length],
             (common, part) =>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Learning.Models;
 
 namespace ClusterLinkPredict.Learning.Features;
@@ -6,18 +7,14 @@ namespace ClusterLinkPredict.Learning.Features;
 /// <summary>What is known of each node by itself.</summary>
 internal sealed class NodeFeatures
 {
-    /// <summary>The first few ignore weights, and are used for every pair.</summary>
-    public const int Screened = 6,
-        Count = 11;
-
-    private readonly float[] values;
+    private readonly NodeBasics<float>[] basics;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public NodeFeatures(Graph graph, Likeness likeness)
     {
         int n = graph.NodeCount;
-        (values, Component) = (new float[n * Count], new int[n]);
-        (Strengths, Clustering, Roots) = (new float[n], new float[n], new float[n]);
+        (basics, Details) = (new NodeBasics<float>[n], new NodeDetails[n]);
+        (Component, Strengths, Clustering, Roots) = (new int[n], new float[n], new float[n], new float[n]);
         int[] cores = CoreNumbers(graph),
             sizes = FindComponents(graph);
         for (int x = 0; x < n; x++)
@@ -40,23 +37,17 @@ internal sealed class NodeFeatures
 
             (Strengths[x], Clustering[x]) = (strength, Floats.Ratio(triangles, k * (k - 1)));
             Roots[x] = Floats.Ratio(1, MathF.Sqrt(k));
-            ReadOnlySpan<float> own =
-            [
-                k,
-                Clustering[x],
-                cores[x],
-                sizes[Component[x]],
-                Floats.Ratio(degrees, k),
-                Floats.Ratio(resource, k),
-                strength,
-                Floats.Ratio(strength, k),
-                heaviest,
-                Floats.Ratio(lone, k),
-                likeness.NodesLike(x)[0].Likeness,
-            ];
-            own.CopyTo(values.AsSpan(x * Count));
+            ref NodeBasics<float> own = ref basics[x];
+            (own.Degree, own.Clustering) = (k, Clustering[x]);
+            (own.CoreNumber, own.ComponentSize) = (cores[x], sizes[Component[x]]);
+            (own.NeighbourDegree, own.NeighbourResource) = (Floats.Ratio(degrees, k), Floats.Ratio(resource, k));
+            ref NodeDetails more = ref Details[x];
+            (more.Strength, more.MeanWeight, more.LargestWeight) = (strength, Floats.Ratio(strength, k), heaviest);
+            (more.ShareOfLoneLinks, more.BestLikeness) = (Floats.Ratio(lone, k), likeness.NodesLike(x)[0].Likeness);
         }
     }
+
+    public NodeDetails[] Details { get; }
 
     public int[] Component { get; }
 
@@ -67,7 +58,9 @@ internal sealed class NodeFeatures
     /// <summary>1 ÷ √degree.</summary>
     public float[] Roots { get; }
 
-    public ReadOnlySpan<float> Of(int node) => values.AsSpan(node * Count, Count);
+    /// <summary>The fields of a node's <see cref="NodeBasics{T}"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<float> Of(int node) => Floats.FieldsOf(ref basics[node]);
 
     /// <summary>
     /// A node's core number is the largest k that it outlasts when nodes of degree under k keep leaving.

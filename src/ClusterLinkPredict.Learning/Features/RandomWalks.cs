@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using ClusterLinkPredict.Core.Memory;
 using ClusterLinkPredict.Learning.Models;
 
 namespace ClusterLinkPredict.Learning.Features;
@@ -10,12 +11,10 @@ namespace ClusterLinkPredict.Learning.Features;
 /// </summary>
 internal sealed class RandomWalks(Graph graph, int steps)
 {
-    public const int Count = 5;
-
     /// <summary>Later steps take turns in two tables, which stay in the cache.</summary>
     private const int LastKept = 5;
 
-    private readonly AlignedVectors tables = new(steps > 2 ? graph.NodeCount * (steps > LastKept ? 5 : 4) : 0);
+    private readonly AlignedArray<Sixteen> tables = new(steps > 2 ? graph.NodeCount * (steps > LastKept ? 5 : 4) : 0);
     private readonly float[] perDegree =
     [
         .. Enumerable.Range(0, graph.NodeCount).Select(y => 1f / Math.Max(1, graph.Degree(y))),
@@ -42,30 +41,27 @@ internal sealed class RandomWalks(Graph graph, int steps)
         }
     }
 
-    /// <summary>
-    /// How much arrives at y after 3, 4 and 5 steps, the logarithm of that after the last two together, and how many of
-    /// the walks of 2 to 5 steps fail before one arrives.
-    /// </summary>
-    /// <param name="arrived">Not 0 where two steps arrive.</param>
+    /// <summary>Sets the features of the walks, once the common neighbours are set.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Describe(int y, Sixteen arrived, Span<Sixteen> features)
+    public void Describe(int y, ref ScreenFeatures f)
     {
-        (float degree, Sixteen failed) = (graph.Degree(y), Sixteen.One & Vector512.Equals(arrived, Sixteen.Zero));
-        for (int step = 3; step <= LastKept; step++)
-        {
-            arrived += features[step - 3] = step <= steps ? Table(step)[y] * degree : default;
-            failed += Sixteen.One & Vector512.Equals(arrived, Sixteen.Zero);
-        }
+        float degree = graph.Degree(y);
+        Sixteen byThree = f.CN + (f.After3Steps = steps >= 3 ? Table(3)[y] * degree : default),
+            byFour = byThree + (f.After4Steps = steps >= 4 ? Table(4)[y] * degree : default),
+            byFive = byFour + (f.After5Steps = steps >= 5 ? Table(5)[y] * degree : default);
+        f.FailedWalks = OneIfZero(f.CN) + OneIfZero(byThree) + OneIfZero(byFour) + OneIfZero(byFive);
 
         // This falls tenfold with each step or two of distance, and a model would take its small values for 0.
         Sixteen far = steps > LastKept ? (Table(steps)[y] + Table(steps - 1)[y]) * degree : default;
-        features[3] = Floats.RoughLog(Floats.MultiplyAdd(1e12f, far, Sixteen.One));
-        features[4] = failed;
+        f.AfterMostSteps = Floats.RoughLog(Floats.MultiplyAdd(1e12f, far, Sixteen.One));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Sixteen OneIfZero(Sixteen values) => Sixteen.One & Vector512.Equals(values, Sixteen.Zero);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<Sixteen> Table(int step) =>
-        tables.Vectors.Slice(graph.NodeCount * (step <= LastKept ? step - 2 : step % 2 * 4), graph.NodeCount);
+        tables.Span.Slice(graph.NodeCount * (step <= LastKept ? step - 2 : step % 2 * 4), graph.NodeCount);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Step(ReadOnlySpan<Sixteen> last, Span<Sixteen> next)

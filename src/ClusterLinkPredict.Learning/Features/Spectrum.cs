@@ -11,8 +11,6 @@ namespace ClusterLinkPredict.Learning.Features;
 /// </summary>
 internal sealed class Spectrum
 {
-    public const int Count = 7;
-
     private const int Rounds = 3,
         Width = 4,
         Rank = Width * Floats.Lanes;
@@ -57,29 +55,26 @@ internal sealed class Spectrum
         }
     }
 
-    /// <summary>
-    /// The pair's entry at ranks 6, 16, 32 and 64, two cosines, and how much of y the patterns explain.
-    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Describe(int x, int y, Span<float> features)
+    public void Describe(int x, int y, ref DetailFeatures f)
     {
         ReadOnlySpan<Sixteen> q = basis.AsSpan(x * Width, Width),
             a = image.AsSpan(x * Width, Width),
             b = image.AsSpan(y * Width, Width);
-        features[0] = Floats.Sum((q[0] * b[0]) & FirstSix);
-        features[1] = Floats.Sum(q[0] * b[0]);
-        features[2] = features[1] + Floats.Sum(q[1] * b[1]);
-        features[3] = Dot(q, b);
-        features[4] = Floats.Sum(a[0] * b[0]) / ((lengths[x].Short * lengths[y].Short) + 1e-6f);
-        features[5] = Dot(a, b) / ((lengths[x].Whole * lengths[y].Whole) + 1e-6f);
-        features[6] = lengths[y].Whole;
+        f.Rank6 = Floats.Sum((q[0] * b[0]) & FirstSix);
+        f.Rank16 = Floats.Sum(q[0] * b[0]);
+        f.Rank32 = f.Rank16 + Floats.Sum(q[1] * b[1]);
+        f.Rank64 = Dot(q, b);
+        f.Cosine16 = Floats.Sum(a[0] * b[0]) / ((lengths[x].Short * lengths[y].Short) + 1e-6f);
+        f.Cosine64 = Dot(a, b) / ((lengths[x].Whole * lengths[y].Whole) + 1e-6f);
+        f.ExplainedOfY = lengths[y].Whole;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float Dot(ReadOnlySpan<Sixteen> a, ReadOnlySpan<Sixteen> b) =>
         Floats.Sum((a[0] * b[0]) + (a[1] * b[1]) + ((a[2] * b[2]) + (a[3] * b[3])));
 
-    /// <summary>By A with each end of a link damped a little, so that single hubs do not take the patterns.</summary>
+    /// <summary>Multiplies by A with each link damped a little, so that hubs do not take the patterns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Multiply(Graph graph, float[] damping, Sixteen[] source, Sixteen[] product)
     {

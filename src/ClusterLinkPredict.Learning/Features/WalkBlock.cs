@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using ClusterLinkPredict.Core.Memory;
 using ClusterLinkPredict.Learning.Models;
 
 namespace ClusterLinkPredict.Learning.Features;
@@ -10,17 +12,13 @@ namespace ClusterLinkPredict.Learning.Features;
 /// </summary>
 internal sealed class WalkBlock
 {
-    public const int Count = FirstNodeFeature + (2 * NodeFeatures.Screened);
-
-    private const int FirstNodeFeature = 5 + RandomWalks.Count;
-
     /// <summary>Each node has three sums over its routes from a row: of 1, of 1 ÷ k, and of 1 ÷ √k.</summary>
     private const int Sums = 3;
 
     private readonly Graph graph;
     private readonly RandomWalks walks;
-    private readonly AlignedVectors twoSteps,
-        features = new(Count);
+    private readonly AlignedArray<Sixteen> twoSteps;
+    private readonly AlignedArray<ScreenFeatures> features = new(1);
     private readonly int[] rows = new int[Floats.Lanes],
         entries,
         everyNode;
@@ -31,19 +29,22 @@ internal sealed class WalkBlock
     private Vector512<int> partners,
         components;
 
-    public WalkBlock(Survey survey)
+    public WalkBlock(PreparedGraph prepared)
     {
-        (Survey, graph) = (survey, survey.Graph);
+        (Prepared, graph) = (prepared, prepared.Graph);
         int n = graph.NodeCount;
-        (twoSteps, walks) = (new(n * Sums), new(graph, survey.Reach.Steps));
+        (twoSteps, walks) = (new(n * Sums), new(graph, prepared.Reach.Steps));
         (entries, linked, everyNode) = (new int[n * Floats.Lanes], new ushort[n], [.. Enumerable.Range(0, n)]);
         (middles, reached, columns) = (new(n), new(n), new(n));
     }
 
-    public Survey Survey { get; }
+    public PreparedGraph Prepared { get; }
 
-    /// <summary>Those of the last column that was described. The first is the prior.</summary>
-    public Span<Sixteen> Features => features.Vectors;
+    /// <summary>The features of the last column that was described.</summary>
+    public ref ScreenFeatures Named => ref features.Span[0];
+
+    /// <summary>The same features, as a model takes them.</summary>
+    public Span<Sixteen> Features => MemoryMarshal.Cast<ScreenFeatures, Sixteen>(features.Span);
 
     public int Row(int lane) => rows[lane];
 
@@ -51,24 +52,24 @@ internal sealed class WalkBlock
     public int Entry(int lane, int z) => (linked[z] >> lane & 1) == 0 ? -1 : entries[(z * Floats.Lanes) + lane];
 
     /// <summary>At <see cref="SumsAt"/>, how many common neighbours a row and a node have.</summary>
-    public ReadOnlySpan<float> TwoStepSums => twoSteps.Numbers;
+    public ReadOnlySpan<float> TwoStepSums => Floats.Numbers(twoSteps.Span);
 
     public static int SumsAt(int lane, int z) => (z * Sums * Floats.Lanes) + lane;
 
-    /// <param name="nodes">Up to sixteen.</param>
+    /// <param name="nodes">There are up to sixteen.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(ReadOnlySpan<int> nodes)
     {
         Clear();
-        Span<float> own = features.Numbers[(FirstNodeFeature * Floats.Lanes)..];
+        Span<float> own = Floats.FieldsOf(ref Named.X);
         for (int lane = 0; lane < nodes.Length; lane++)
         {
             int x = rows[lane] = nodes[lane];
             partners = partners.WithElement(lane, graph.Partners(x));
-            components = components.WithElement(lane, Survey.Nodes.Component[x]);
-            for (int i = 0; i < NodeFeatures.Screened; i++)
+            components = components.WithElement(lane, Prepared.Nodes.Component[x]);
+            for (int i = 0; i < own.Length / Floats.Lanes; i++)
             {
-                own[(i * Floats.Lanes) + lane] = Survey.Nodes.Of(x)[i];
+                own[(i * Floats.Lanes) + lane] = Prepared.Nodes.Of(x)[i];
             }
 
             for (int entry = graph.Starts[x]; entry < graph.Starts[x + 1]; entry++)
@@ -81,7 +82,7 @@ internal sealed class WalkBlock
         }
 
         TakeTwoSteps();
-        walks.Take(twoSteps.Vectors[1..], Sums);
+        walks.Take(twoSteps.Span[1..], Sums);
     }
 
     /// <summary>The nodes that may make a pair with one of the rows, in rising order.</summary>
@@ -94,7 +95,7 @@ internal sealed class WalkBlock
             end = Math.Max(end, partners[lane]);
         }
 
-        if (Survey.Reach.EveryPair)
+        if (Prepared.Reach.EveryPair)
         {
             return everyNode.AsSpan(0, end);
         }
@@ -107,7 +108,7 @@ internal sealed class WalkBlock
                 columns.Add(z);
             }
 
-            foreach (int y in Survey.Reach.Radius == 2 ? [] : graph.NeighboursOf(z))
+            foreach (int y in Prepared.Reach.Radius == 2 ? [] : graph.NeighboursOf(z))
             {
                 if (y >= end)
                 {
@@ -126,22 +127,22 @@ internal sealed class WalkBlock
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public uint Begin(int y)
     {
-        ReadOnlySpan<Sixteen> sums = twoSteps.Vectors;
-        float[] roots = Survey.Nodes.Roots;
+        ReadOnlySpan<Sixteen> sums = twoSteps.Span;
+        float[] roots = Prepared.Nodes.Roots;
         Sixteen l3 = default;
         foreach (int z in graph.NeighboursOf(y))
         {
             l3 = Floats.MultiplyAdd(roots[z], sums[(z * Sums) + 2], l3);
         }
 
-        (float uniform, float perRA, float perL3) = Survey.Mixture;
-        Span<Sixteen> f = Features;
-        (f[1], f[2], f[3]) = (sums[y * Sums], sums[(y * Sums) + 1], l3);
-        f[0] = Floats.MultiplyAdd(perRA, f[2], Floats.MultiplyAdd(perL3, l3, Vector512.Create(uniform)));
+        (float uniform, float perRA, float perL3) = Prepared.Mixture;
+        ref ScreenFeatures f = ref Named;
+        (f.CN, f.RA, f.L3) = (sums[y * Sums], sums[(y * Sums) + 1], l3);
+        f.Prior = Floats.MultiplyAdd(perRA, f.RA, Floats.MultiplyAdd(perL3, l3, Vector512.Create(uniform)));
         ulong open = Vector512.GreaterThan(partners, Vector512.Create(y)).ExtractMostSignificantBits();
-        if (!Survey.Reach.EveryPair)
+        if (!Prepared.Reach.EveryPair)
         {
-            open &= Floats.Over(Survey.Reach.Radius == 2 ? f[1] : f[1] + l3, 0);
+            open &= Floats.Over(Prepared.Reach.Radius == 2 ? f.CN : f.CN + l3, 0);
         }
 
         return (uint)open & ~(uint)linked[y];
@@ -151,21 +152,22 @@ internal sealed class WalkBlock
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Finish(int y)
     {
-        Span<Sixteen> f = Features;
-        walks.Describe(y, f[1], f.Slice(4, RandomWalks.Count));
-        f[FirstNodeFeature - 1] =
-            Sixteen.One & Vector512.Equals(components, Vector512.Create(Survey.Nodes.Component[y])).AsSingle();
-        ReadOnlySpan<float> own = Survey.Nodes.Of(y);
-        for (int i = 0; i < NodeFeatures.Screened; i++)
+        ref ScreenFeatures f = ref Named;
+        walks.Describe(y, ref f);
+        f.SameComponent =
+            Sixteen.One & Vector512.Equals(components, Vector512.Create(Prepared.Nodes.Component[y])).AsSingle();
+        ReadOnlySpan<float> own = Prepared.Nodes.Of(y);
+        Span<Sixteen> ofY = MemoryMarshal.Cast<NodeBasics<Sixteen>, Sixteen>(new Span<NodeBasics<Sixteen>>(ref f.Y));
+        for (int i = 0; i < own.Length; i++)
         {
-            f[FirstNodeFeature + NodeFeatures.Screened + i] = Vector512.Create(own[i]);
+            ofY[i] = Vector512.Create(own[i]);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Clear()
     {
-        Span<Sixteen> sums = twoSteps.Vectors;
+        Span<Sixteen> sums = twoSteps.Span;
         foreach (int y in reached.Members)
         {
             sums[y * Sums] = sums[(y * Sums) + 1] = sums[(y * Sums) + 2] = default;
@@ -185,12 +187,12 @@ internal sealed class WalkBlock
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TakeTwoSteps()
     {
-        Span<Sixteen> sums = twoSteps.Vectors;
+        Span<Sixteen> sums = twoSteps.Span;
         foreach (int z in middles.Sorted())
         {
             Sixteen one = Sixteen.One & Floats.LanesOf(linked[z]),
                 share = one * (1f / graph.Degree(z)),
-                root = one * Survey.Nodes.Roots[z];
+                root = one * Prepared.Nodes.Roots[z];
             foreach (int y in graph.NeighboursOf(z))
             {
                 reached.Add(y);

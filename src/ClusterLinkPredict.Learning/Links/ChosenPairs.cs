@@ -6,21 +6,21 @@ using ClusterLinkPredict.Learning.Models;
 namespace ClusterLinkPredict.Learning.Links;
 
 /// <summary>Scores a list of pairs, to the same bits as <see cref="PairScan"/>.</summary>
-internal sealed class ChosenPairs(LinkModel model, Survey survey)
+internal sealed class ChosenPairs(LinkModel model, PreparedGraph prepared)
 {
-    private readonly WalkBlock block = new(survey);
+    private readonly WalkBlock block = new(prepared);
     private readonly SecondStage second = new(model);
 
-    /// <param name="pairs">Unlinked pairs of the survey's graph.</param>
+    /// <param name="pairs">Unlinked pairs of the prepared graph.</param>
     /// <returns>The chance of each, or 0 for one that is out of reach.</returns>
-    public static double[] Score(LinkModel model, Survey survey, NodePair[] pairs, Workers workers)
+    public static double[] Score(LinkModel model, PreparedGraph prepared, NodePair[] pairs, Threads threads)
     {
         var scores = new double[pairs.Length];
         ILookup<int, int> byRow = Enumerable.Range(0, pairs.Length).ToLookup(place => pairs[place].Target);
         int[][] blocks = [.. byRow.Select(row => row.Key).Order().Chunk(Floats.Lanes)];
-        workers.Map(
+        threads.Map(
             blocks.Length,
-            () => new ChosenPairs(model, survey),
+            () => new ChosenPairs(model, prepared),
             (scorer, i) =>
             {
                 (int Column, int Lane, int Place)[] wanted =

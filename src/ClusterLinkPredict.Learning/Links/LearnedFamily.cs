@@ -43,13 +43,13 @@ internal sealed class LearnedFamily : FittedFamily
     {
         // Hold-outs take the streams from 1 up.
         var random = new SeededRandom(options.Seed, -options.Repetition);
-        var (forWeights, workers) = (new SeededRandom((long)random.Next()), new Workers(options.Threads, cancellation));
-        var survey = Survey.Of(training, workers);
-        var links = LinkModel.Fit(survey, LinkModel.PairsInDetail(survey.Graph), options.Protocol, random, workers);
+        var (forWeights, threads) = (new SeededRandom((long)random.Next()), new Threads(options.Threads, cancellation));
+        var prepared = PreparedGraph.Of(training, threads);
+        var links = LinkModel.Fit(prepared, LinkModel.PairsInDetail(prepared.Graph), options.Protocol, random, threads);
         WeightModel? weights = options.WithWeights
-            ? WeightModel.Fit(training, survey.Graph, forWeights, workers)
+            ? WeightModel.Fit(training, prepared.Graph, forWeights, threads)
             : null;
-        return new LearnedModel(new LearnedModel.Numbers(links, weights), survey);
+        return new LearnedModel(new LearnedModel.Numbers(links, weights), prepared);
     }
 
     public override IndexModel Read(byte[] bytes) => new LearnedModel(PlainData.Read<LearnedModel.Numbers>(bytes));

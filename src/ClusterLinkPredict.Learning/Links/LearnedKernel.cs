@@ -18,9 +18,9 @@ namespace ClusterLinkPredict.Learning.Links;
 internal sealed class LearnedKernel(
     string name,
     LearnedModel model,
-    Survey survey,
+    PreparedGraph prepared,
     TrainingNetwork training,
-    int threads
+    int threadCount
 ) : IFittedKernel
 {
     private const string TooSmall =
@@ -32,7 +32,7 @@ internal sealed class LearnedKernel(
     public ImmutableArray<string> Indices => [name];
 
     public string? Note =>
-        (survey.Reach.Radius, model.Links.HasLearned) switch
+        (prepared.Reach.Radius, model.Links.HasLearned) switch
         {
             (null, true) => null,
             (null, false) => TooSmall,
@@ -46,18 +46,18 @@ internal sealed class LearnedKernel(
         ReadOnlySpan<NodePair> pairs,
         ReadOnlySpan<double[]> scores,
         CancellationToken cancellation
-    ) => model.Chances(OfGraph([.. pairs]), new Workers(threads, cancellation)).CopyTo(scores[0], 0);
+    ) => model.Chances(OfGraph([.. pairs]), new Threads(threadCount, cancellation)).CopyTo(scores[0], 0);
 
     public void ScoreRows(RowBlock rows, Pairs pairs, ReadOnlySpan<ScoreSink> sinks, CancellationToken cancellation)
     {
         if (scan?.Of != pairs)
         {
             NodePair[] skip = pairs == Pairs.NonLinks ? Array.ConvertAll(training.TestLinks, link => link.Pair) : [];
-            scan = (pairs, new PairScan(model.Links, survey, OfGraph(skip)));
+            scan = (pairs, new PairScan(model.Links, prepared, OfGraph(skip)));
         }
 
         ScannedPairs scanned = scan.Value.Scan.Score(rows, sinks[0], cancellation);
-        Shortlist = survey.Reach.EveryPair ? null : (Shortlist ?? 0) + scanned.Count;
+        Shortlist = prepared.Reach.EveryPair ? null : (Shortlist ?? 0) + scanned.Count;
         (double sum, double squares) = model.HasWeights ? ExpectedSums(scanned, cancellation) : scanned.Sums;
         sinks[0].AddSums(sum, squares);
     }
@@ -68,16 +68,16 @@ internal sealed class LearnedKernel(
     /// </summary>
     public IndexTally Amend(IndexTally tally, NodePair[] testLinks, double[] weights, CancellationToken cancellation)
     {
-        (NodePair[] pairs, var workers) = (OfGraph(testLinks), new Workers(threads, cancellation));
-        double[] chances = model.Chances(pairs, workers);
+        (NodePair[] pairs, var threads) = (OfGraph(testLinks), new Threads(threadCount, cancellation));
+        double[] chances = model.Chances(pairs, threads);
         string held = $" It held {100 * chances.LongCount(chance => chance > 0) / chances.Length}% of the test links.";
-        tally = tally with { Note = survey.Reach.EveryPair ? Note : Note + held };
+        tally = tally with { Note = prepared.Reach.EveryPair ? Note : Note + held };
         if (!model.HasWeights)
         {
             return tally;
         }
 
-        double[] predicted = model.WeightsOfTestLinks(pairs, workers);
+        double[] predicted = model.WeightsOfTestLinks(pairs, threads);
         var sums = TestSums.Of(predicted, weights, training.MeanWeight);
         var expected = TestSums.Of([.. chances.Zip(predicted, Expected)], weights, training.MeanWeight);
         return tally with
@@ -101,7 +101,7 @@ internal sealed class LearnedKernel(
         double mean = training.MeanWeight,
             sum = mean * scanned.Sums.Sum,
             squares = mean * mean * scanned.Sums.Squares;
-        double[] weights = model.Weights(scanned.Likely.Select(one => one.Pair), new Workers(1, cancellation));
+        double[] weights = model.Weights(scanned.Likely.Select(one => one.Pair), new Threads(1, cancellation));
         foreach (((_, double chance), double weight) in scanned.Likely.Zip(weights))
         {
             (double counted, double better) = (chance * mean, Expected(chance, weight));
@@ -121,5 +121,5 @@ internal sealed class LearnedKernel(
             ? chance * training.MeanWeight
             : weight * (chance < 0.5 ? chance / (1 - chance) : 1);
 
-    private NodePair[] OfGraph(NodePair[] pairs) => Array.ConvertAll(pairs, survey.Graph.PairOf);
+    private NodePair[] OfGraph(NodePair[] pairs) => Array.ConvertAll(pairs, prepared.Graph.PairOf);
 }

@@ -12,8 +12,8 @@ namespace ClusterLinkPredict.Learning.Links;
 /// The learned index's models, and what the kernels of one process share. That follows from the training links, and is
 /// worked out by whichever kernel first needs it while the others wait.
 /// </summary>
-/// <param name="survey">The fit's own, where the model was fitted in this process.</param>
-internal sealed class LearnedModel(LearnedModel.Numbers numbers, Survey? survey = null) : IndexModel
+/// <param name="prepared">The fit's own, where the model was fitted in this process.</param>
+internal sealed class LearnedModel(LearnedModel.Numbers numbers, PreparedGraph? prepared = null) : IndexModel
 {
     private readonly Lock gate = new();
     private WeightDescriber? describer;
@@ -38,36 +38,36 @@ internal sealed class LearnedModel(LearnedModel.Numbers numbers, Survey? survey 
     {
         lock (gate)
         {
-            survey ??= Survey.Of(training, new Workers(options.Threads, cancellation));
-            describer ??= new WeightDescriber(survey.Graph);
+            prepared ??= PreparedGraph.Of(training, new Threads(options.Threads, cancellation));
+            describer ??= new WeightDescriber(prepared.Graph);
         }
 
-        return new LearnedKernel(name, this, survey, training, options.Threads);
+        return new LearnedKernel(name, this, prepared, training, options.Threads);
     }
 
-    /// <param name="pairs">They are pairs of the survey's graph, here and below.</param>
-    /// <param name="workers">Only the first pairs get all its threads, since later each kernel has work.</param>
-    public double[] Chances(NodePair[] pairs, Workers workers)
+    /// <param name="pairs">They are pairs of the prepared graph, here and below.</param>
+    /// <param name="threads">Only the first pairs get all its threads, since later each kernel has work.</param>
+    public double[] Chances(NodePair[] pairs, Threads threads)
     {
         lock (gate)
         {
-            first ??= (pairs, ChosenPairs.Score(Links, survey!, pairs, workers));
+            first ??= (pairs, ChosenPairs.Score(Links, prepared!, pairs, threads));
         }
 
         return first.Value.Pairs.SequenceEqual(pairs)
             ? first.Value.Chances
-            : ChosenPairs.Score(Links, survey!, pairs, workers with { Threads = 1 });
+            : ChosenPairs.Score(Links, prepared!, pairs, threads with { Count = 1 });
     }
 
-    public double[] Weights(IEnumerable<NodePair> pairs, Workers workers) =>
-        describer!.Apply(numbers.Weights!, pairs, workers);
+    public double[] Weights(IEnumerable<NodePair> pairs, Threads threads) =>
+        describer!.Apply(numbers.Weights!, pairs, threads);
 
     /// <summary>A model serves one hold-out, so every kernel asks for the same.</summary>
-    public double[] WeightsOfTestLinks(NodePair[] pairs, Workers workers)
+    public double[] WeightsOfTestLinks(NodePair[] pairs, Threads threads)
     {
         lock (gate)
         {
-            return testWeights ??= Weights(pairs, workers);
+            return testWeights ??= Weights(pairs, threads);
         }
     }
 

@@ -19,31 +19,31 @@ internal sealed class LinkExamples
     private readonly FeatureTable table = new(PairDetails.Count);
     private readonly List<(float Target, float Offset)> labels = [];
 
-    public static Examples Draw(Graph known, Reach reach, Protocol protocol, SeededRandom random, Workers workers)
+    public static Examples Draw(Graph known, Reach reach, Protocol protocol, SeededRandom random, Threads threads)
     {
         var plan = FoldPlan.Of(known.NodeCount, known.LinkCount, known.TwoStepPaths);
         NodePair[][] folds = Folds.Draw(known, plan.Folds, plan.LinksPerFold, protocol, random);
         long seed = (long)random.Next();
 
         // Few folds are large ones, which share the threads among their own rows.
-        Workers inner = workers with { Threads = Math.Max(1, workers.Threads / folds.Length) };
-        LinkExamples[][] parts = workers.Map(folds.Length, fold =>
+        Threads inner = threads with { Count = Math.Max(1, threads.Count / folds.Length) };
+        LinkExamples[][] parts = threads.Map(folds.Length, fold =>
         {
-            var survey = new Survey(known.Without(folds[fold]), reach, inner);
-            return OfFold(survey, folds[fold], plan, new SeededRandom(seed, fold), inner);
+            var prepared = new PreparedGraph(known.Without(folds[fold]), reach, inner);
+            return OfFold(prepared, folds[fold], plan, new SeededRandom(seed, fold), inner);
         });
         return Shuffled([.. parts.SelectMany(part => part)], random);
     }
 
     private static LinkExamples[] OfFold(
-        Survey survey,
+        PreparedGraph prepared,
         NodePair[] fold,
         FoldPlan plan,
         SeededRandom random,
-        Workers workers
+        Threads threads
     )
     {
-        Graph graph = survey.Graph;
+        Graph graph = prepared.Graph;
         ILookup<int, int> hidden = MarkedPairs.ByRow(fold.Select(graph.PairOf));
 
         // Rows are chosen by what the model sees, and not by their hidden links, so the choice needs no correction.
@@ -52,9 +52,9 @@ internal sealed class LinkExamples
             .. graph.Rows().Where(x => random.Fraction() < plan.ChanceOfRow(graph.Degree(x))).Chunk(Floats.Lanes),
         ];
         long seed = (long)random.Next();
-        return workers.Map(
+        return threads.Map(
             blocks.Length,
-            () => (Block: new WalkBlock(survey), Hidden: new MarkedPairs(hidden, graph.NodeCount)),
+            () => (Block: new WalkBlock(prepared), Hidden: new MarkedPairs(hidden, graph.NodeCount)),
             (buffers, i) =>
             {
                 var examples = new LinkExamples();
@@ -102,7 +102,7 @@ internal sealed class LinkExamples
             draws ^= draws >> 17;
             draws ^= draws << 5;
             uint open = block.Begin(y);
-            Sixteen expected = block.Features[0] * links,
+            Sixteen expected = block.Named.Prior * links,
                 chance = Vector512.MinNative(expected * nonLinksPerLink, Sixteen.One),
                 draw = Vector512.ConvertToSingle((draws >> 1).AsInt32()) * (0.5f / (1 << 30));
             uint taken = open & (hidden[y] | (uint)Vector512.LessThan(draw, chance).ExtractMostSignificantBits());

@@ -30,17 +30,17 @@ internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details)
         return (int)Math.Max(links / 3, Math.Min(affordable, Math.Max(10.0 * links, 100_000)));
     }
 
-    public static LinkModel Fit(Survey survey, int pairs, Protocol protocol, SeededRandom random, Workers workers)
+    public static LinkModel Fit(PreparedGraph known, int pairs, Protocol protocol, SeededRandom random, Threads threads)
     {
-        int links = survey.Graph.LinkCount;
-        Examples examples = LinkExamples.Draw(survey.Graph, survey.Reach, protocol, random, workers);
+        int links = known.Graph.LinkCount;
+        Examples examples = LinkExamples.Draw(known.Graph, known.Reach, protocol, random, threads);
         bool learns = links >= FewestLinks && Teaches(examples);
-        var screen = new Screen(learns ? FitScreen(examples, links, random, workers) : null, Math.Max(1, links) / 9f);
-        float threshold = screen.ThresholdFor(pairs, survey, workers);
+        var screen = new Screen(learns ? FitScreen(examples, links, random, threads) : null, Math.Max(1, links) / 9f);
+        float threshold = screen.ThresholdFor(pairs, known, threads);
         float[] logOdds = examples.Table.Predict(screen.LogOdds);
         int[] passed = [.. Enumerable.Range(0, examples.Count).Where(row => logOdds[row] > threshold)];
         examples = examples.Select(passed, PairDetails.Count);
-        Blend? details = learns && Teaches(examples) ? FitDetails(examples, links, random, workers) : null;
+        Blend? details = learns && Teaches(examples) ? FitDetails(examples, links, random, threads) : null;
         return new LinkModel(screen, threshold, details);
     }
 
@@ -54,15 +54,15 @@ internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details)
     private static bool Teaches(Examples examples) =>
         examples.Targets.Count(1f) is int links && Math.Min(links, examples.Count - links) >= FewestOfEachKind;
 
-    private static Perceptron FitScreen(Examples examples, int links, SeededRandom random, Workers workers) =>
+    private static Perceptron FitScreen(Examples examples, int links, SeededRandom random, Threads threads) =>
         Perceptron.Fit(
-            examples.Select([.. Enumerable.Range(0, examples.Count)], WalkBlock.Count),
+            examples.Select([.. Enumerable.Range(0, examples.Count)], ScreenFeatures.Count),
             PerceptronFor(examples, links, members: 1),
             random,
-            workers
+            threads
         );
 
-    private static Blend FitDetails(Examples examples, int links, SeededRandom random, Workers workers)
+    private static Blend FitDetails(Examples examples, int links, SeededRandom random, Threads threads)
     {
         // A link that was hidden several times is no more evidence than one that was hidden once.
         float repeats = Math.Max(1, (float)examples.Targets.Count(1f) / links);
@@ -74,8 +74,8 @@ internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details)
             MostRows: Math.Clamp(examples.Count / 4, 12_000, 40_000)
         );
         return new Blend(
-            Boosting.Fit(examples, boosting, random, workers),
-            Perceptron.Fit(examples, PerceptronFor(examples, links, members: 3), random, workers),
+            Boosting.Fit(examples, boosting, random, threads),
+            Perceptron.Fit(examples, PerceptronFor(examples, links, members: 3), random, threads),
             OfTrees: 0.4f
         );
     }

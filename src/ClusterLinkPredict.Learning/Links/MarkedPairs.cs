@@ -3,7 +3,7 @@ using ClusterLinkPredict.Core.Networks;
 namespace ClusterLinkPredict.Learning.Links;
 
 /// <summary>Which of a block's pairs are among some links that its graph lacks.</summary>
-/// <param name="links">From <see cref="ByRow"/>.</param>
+/// <param name="links">They come from <see cref="ByRow"/>.</param>
 internal sealed class MarkedPairs(ILookup<int, int> links, int nodes)
 {
     private readonly ushort[] lanes = new ushort[nodes];

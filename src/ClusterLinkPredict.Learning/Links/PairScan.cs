@@ -23,19 +23,19 @@ internal sealed class ScannedPairs
 }
 
 /// <summary>Scores every pair within reach, sixteen rows at a time. Nothing is stored for an unlikely pair.</summary>
-/// <param name="skip">The pairs of the survey's graph that are passed over.</param>
-internal sealed class PairScan(LinkModel model, Survey survey, IEnumerable<NodePair> skip)
+/// <param name="skip">The pairs of the prepared graph that are passed over.</param>
+internal sealed class PairScan(LinkModel model, PreparedGraph prepared, IEnumerable<NodePair> skip)
 {
     private const int PairsAtOnce = 4096;
 
-    private readonly WalkBlock block = new(survey);
+    private readonly WalkBlock block = new(prepared);
     private readonly SecondStage second = new(model);
-    private readonly MarkedPairs skipped = new(MarkedPairs.ByRow(skip), survey.Graph.NodeCount);
+    private readonly MarkedPairs skipped = new(MarkedPairs.ByRow(skip), prepared.Graph.NodeCount);
     private readonly NodePair[] pairs = new NodePair[PairsAtOnce];
     private readonly double[] chances = new double[PairsAtOnce];
 
     /// <summary>Hubs come first, since their high scores raise the sink's floor soonest.</summary>
-    private readonly int[][] bands = [.. survey.Graph.Rows().Reverse().Chunk(Floats.Lanes)];
+    private readonly int[][] bands = [.. prepared.Graph.Rows().Reverse().Chunk(Floats.Lanes)];
 
     private int count;
 
@@ -123,7 +123,7 @@ internal sealed class PairScan(LinkModel model, Survey survey, IEnumerable<NodeP
             scanned.Likely.Add((pair, chance));
         }
 
-        pairs[count] = survey.Graph.ParentOf(pair);
+        pairs[count] = prepared.Graph.ParentOf(pair);
         chances[count++] = chance;
         if (count == PairsAtOnce)
         {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Models;
 
@@ -18,7 +19,8 @@ internal sealed record Screen(Perceptron? Perceptron, float MissingLinks)
 
     /// <summary>What every stage adds its output to.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Sixteen PriorLogOdds(ReadOnlySpan<Sixteen> features) => Floats.RoughLog(features[0] * MissingLinks);
+    public Sixteen PriorLogOdds(ReadOnlySpan<Sixteen> features) =>
+        Floats.RoughLog(MemoryMarshal.Cast<Sixteen, ScreenFeatures>(features)[0].Prior * MissingLinks);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Sixteen LogOdds(ReadOnlySpan<Sixteen> features) =>
@@ -27,15 +29,15 @@ internal sealed record Screen(Perceptron? Perceptron, float MissingLinks)
     /// <summary>
     /// Log-odds that at most about so many pairs are over, from a sample of the rows. A tie of any size is on one side.
     /// </summary>
-    public float ThresholdFor(int pairs, Survey survey, Workers workers)
+    public float ThresholdFor(int pairs, PreparedGraph prepared, Threads threads)
     {
-        if (survey.Graph.Candidates.Count <= pairs)
+        if (prepared.Graph.Candidates.Count <= pairs)
         {
             return float.NegativeInfinity;
         }
 
         // The last rows, the hubs, have most of the best pairs, and are all counted.
-        int n = survey.Graph.NodeCount,
+        int n = prepared.Graph.NodeCount,
             hubs = Math.Min(n, 2 * Floats.Lanes),
             stride = Math.Clamp(n / 256, 4, 32);
         (int[] Rows, int StandsFor)[] blocks =
@@ -47,9 +49,9 @@ internal sealed record Screen(Perceptron? Perceptron, float MissingLinks)
                 .Chunk(Floats.Lanes)
                 .Select(rows => (rows, stride)),
         ];
-        int[][] counts = workers.Map(
+        int[][] counts = threads.Map(
             blocks.Length,
-            () => new WalkBlock(survey),
+            () => new WalkBlock(prepared),
             (block, i) => Count(block, blocks[i].Rows)
         );
         int level = Levels - 1;

@@ -25,7 +25,7 @@ internal sealed class SecondStage(LinkModel model)
         }
     }
 
-    /// <summary>Of the pairs added since the last time, in their order.</summary>
+    /// <summary>Gives the chances of the pairs added since the last time, in their order.</summary>
     public float[] TakeChances()
     {
         Flush();

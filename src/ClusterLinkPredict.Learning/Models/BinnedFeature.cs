@@ -4,8 +4,8 @@ using System.Runtime.Intrinsics;
 namespace ClusterLinkPredict.Learning.Models;
 
 /// <summary>A feature cut into a few ranges, between which trees may split.</summary>
-/// <param name="Thresholds">Rising. A row's bin is the number of them that its value is over.</param>
-/// <param name="Bins">By row.</param>
+/// <param name="Thresholds">They rise. A row's bin is the number of them that its value is over.</param>
+/// <param name="Bins">Each row has one.</param>
 internal sealed record BinnedFeature(int Feature, float[] Thresholds, byte[] Bins)
 {
     public const int MostBins = 32;

@@ -5,7 +5,7 @@ using ClusterLinkPredict.Core.Numerics;
 namespace ClusterLinkPredict.Learning.Models;
 
 /// <param name="Shrinkage">
-/// Added to the curvature of each leaf: under least squares, so many rows with no error.
+/// It is added to the curvature of each leaf: under least squares, so many rows with no error.
 /// </param>
 /// <param name="FeatureShare">The share of the features, drawn from the seed, that each tree may use.</param>
 /// <param name="MostRows">How many rows each tree is grown on.</param>
@@ -46,10 +46,10 @@ internal sealed class Boosting
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static TreeEnsemble Fit(Examples examples, BoostingSettings settings, SeededRandom random, Workers workers)
+    public static TreeEnsemble Fit(Examples examples, BoostingSettings settings, SeededRandom random, Threads threads)
     {
         BinnedFeature[] features = Array.FindAll(
-            workers.Map(examples.Table.Features, feature => BinnedFeature.Of(examples.Table, feature)),
+            threads.Map(examples.Table.Features, feature => BinnedFeature.Of(examples.Table, feature)),
             feature => feature.Thresholds.Length > 0
         );
         var growth = new Boosting(settings, examples.Count, (int)Math.Ceiling(settings.FeatureShare * features.Length));
@@ -57,7 +57,7 @@ internal sealed class Boosting
         float[] outputs = [.. examples.Offsets];
         for (int tree = 0; tree < settings.Trees; tree++)
         {
-            workers.Cancellation.ThrowIfCancellationRequested();
+            threads.Cancellation.ThrowIfCancellationRequested();
             random.Shuffle(features);
             features.AsSpan(0, growth.chosen.Length).CopyTo(growth.chosen);
             growth.Grow(examples, outputs, random.Below(examples.Count));

@@ -45,6 +45,15 @@ internal sealed class FeatureTable(int features, int capacity = Floats.Lanes)
         }
     }
 
+    /// <summary>Gives a row as the struct that names its features.</summary>
+    public T Row<T>(int row)
+        where T : struct
+    {
+        T named = default;
+        CopyRow(row, Floats.FieldsOf(ref named));
+        return named;
+    }
+
     /// <summary>Some of the rows, with their first few features.</summary>
     public FeatureTable Select(int[] rows, int firstFeatures)
     {

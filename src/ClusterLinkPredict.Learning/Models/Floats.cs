@@ -82,6 +82,11 @@ internal static class Floats
 
     public static Span<float> Numbers(Span<Sixteen> vectors) => MemoryMarshal.Cast<Sixteen, float>(vectors);
 
+    /// <summary>The numbers of a struct that has only floats, in the order of its fields.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<float> FieldsOf<T>(ref T features)
+        where T : struct => MemoryMarshal.Cast<T, float>(new Span<T>(ref features));
+
     /// <summary>
     /// Sorts numbers by their bits. The runtime has its sort of integers compiled already, and a short run would spend
     /// most of its sorting of floats in code that is not yet optimised.
@@ -96,23 +101,4 @@ internal static class Floats
         int negative = bits.IndexOfAnyInRange(0, int.MaxValue);
         bits[..(negative < 0 ? bits.Length : negative)].Reverse();
     }
-}
-
-/// <summary>Zeroed vectors that each lie within one cache line, which those of a plain array do not.</summary>
-internal sealed class AlignedVectors
-{
-    private readonly float[] memory;
-    private readonly int first,
-        count;
-
-    public AlignedVectors(int length)
-    {
-        count = checked(length * Floats.Lanes);
-        memory = GC.AllocateArray<float>(count + Floats.Lanes, pinned: true);
-        first = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) & 63) / sizeof(float);
-    }
-
-    public Span<float> Numbers => memory.AsSpan(first, count);
-
-    public Span<Sixteen> Vectors => MemoryMarshal.Cast<float, Sixteen>(Numbers);
 }

@@ -18,16 +18,16 @@ internal sealed record Perceptron(InputScaling Scaling, float[][] Members)
 {
     public const int Units = 2 * Floats.Lanes;
 
-    public static Perceptron Fit(Examples examples, PerceptronSettings settings, SeededRandom random, Workers workers)
+    public static Perceptron Fit(Examples examples, PerceptronSettings settings, SeededRandom random, Threads threads)
     {
         var scaling = InputScaling.Fit(examples.Table);
         float[] inputs = InputsByRow(examples.Table, scaling);
         long seed = (long)random.Next();
-        float[][] members = workers.Map(settings.Members, member =>
+        float[][] members = threads.Map(settings.Members, member =>
             new PerceptronTraining(examples, inputs, scaling.Count).Run(
                 settings,
                 new SeededRandom(seed, member),
-                workers.Cancellation
+                threads.Cancellation
             )
         );
         return new Perceptron(scaling, members);

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using ClusterLinkPredict.Core.Memory;
 using ClusterLinkPredict.Core.Numerics;
 
 namespace ClusterLinkPredict.Learning.Models;
@@ -13,7 +14,7 @@ internal sealed class PerceptronTraining(Examples examples, float[] inputs, int 
 {
     public const int BatchRows = 64;
 
-    private readonly AlignedVectors weights = new((2 * width) + 3),
+    private readonly AlignedArray<Sixteen> weights = new((2 * width) + 3),
         gradient = new((2 * width) + 3),
         momentum = new((2 * width) + 3),
         variance = new((2 * width) + 3);
@@ -21,12 +22,13 @@ internal sealed class PerceptronTraining(Examples examples, float[] inputs, int 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[] Run(PerceptronSettings settings, SeededRandom random, CancellationToken cancellation)
     {
-        foreach (ref float weight in weights.Numbers[..(width * Perceptron.Units)])
+        Span<float> numbers = Floats.Numbers(weights.Span);
+        foreach (ref float weight in numbers[..(width * Perceptron.Units)])
         {
             weight = (float)((2 * random.Fraction()) - 1) / MathF.Sqrt(width);
         }
 
-        foreach (ref float weight in weights.Numbers.Slice(width * Perceptron.Units, Perceptron.Units))
+        foreach (ref float weight in numbers.Slice(width * Perceptron.Units, Perceptron.Units))
         {
             weight = (float)(random.Fraction() - 0.5) / 4;
         }
@@ -48,7 +50,7 @@ internal sealed class PerceptronTraining(Examples examples, float[] inputs, int 
             Update(settings.LearningRate * share, settings.Decay);
         }
 
-        return weights.Numbers.ToArray();
+        return numbers.ToArray();
     }
 
     /// <summary>Two rows at once, which share each load of the weights and of the gradient.</summary>
@@ -57,8 +59,8 @@ internal sealed class PerceptronTraining(Examples examples, float[] inputs, int 
     {
         ReadOnlySpan<float> x = inputs.AsSpan(first * width, width),
             y = inputs.AsSpan(second * width, width);
-        Span<Sixteen> w = weights.Vectors,
-            g = gradient.Vectors;
+        Span<Sixteen> w = weights.Span,
+            g = gradient.Span;
         Sixteen xLow = default, xHigh = default, yLow = default, yHigh = default;
         for (int i = 0; i < x.Length; i++)
         {
@@ -95,10 +97,10 @@ internal sealed class PerceptronTraining(Examples examples, float[] inputs, int 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Update(float rate, float decay)
     {
-        Span<Sixteen> w = weights.Vectors,
-            g = gradient.Vectors,
-            m = momentum.Vectors,
-            v = variance.Vectors;
+        Span<Sixteen> w = weights.Span,
+            g = gradient.Span,
+            m = momentum.Span,
+            v = variance.Span;
         for (int i = 0; i < w.Length; i++)
         {
             // The small terms keep an idle unit's numbers from becoming subnormal, which is slow.

@@ -35,8 +35,8 @@ internal sealed record Calibration(
     {
         var seen = new HashSet<NodePair>();
         (_, FeatureTable table, double[] weights) = known.Where(seen.Add);
-        double[] scores = [.. weights.Select((_, row) => ScoreOf(table, row))],
-            levels = [.. weights.Select((_, row) => LevelOf(table, row))];
+        WeightFeatures[] rows = [.. weights.Select((_, row) => table.Row<WeightFeatures>(row))];
+        (double[] scores, double[] levels) = ([.. rows.Select(row => row.RWRA)], [.. rows.Select(LevelOf)]);
         var (score, level, mean) = (Standardisation.Of(scores), Standardisation.Of(levels), weights.Average());
         double[] u = Array.ConvertAll(scores, score.Apply),
             v = Array.ConvertAll(levels, level.Apply),
@@ -46,13 +46,10 @@ internal sealed record Calibration(
         return new(mean, score, ((uw * vv) - (vw * uv)) / determinant, level, ((vw * uu) - (uw * uv)) / determinant);
     }
 
-    public double Predict(FeatureTable table, int row) =>
-        Mean + (PerScore * Score.Apply(ScoreOf(table, row))) + (PerLevel * Level.Apply(LevelOf(table, row)));
+    public double Predict(WeightFeatures features) =>
+        Mean + (PerScore * Score.Apply(features.RWRA)) + (PerLevel * Level.Apply(LevelOf(features)));
 
-    private static double ScoreOf(FeatureTable table, int row) => table[row, WeightFeatures.RWRA];
-
-    private static double LevelOf(FeatureTable table, int row) =>
-        (double)table[row, WeightFeatures.FirstMeanWeight] + table[row, WeightFeatures.SecondMeanWeight];
+    private static double LevelOf(WeightFeatures features) => (double)features.X.Own.Mean + features.Y.Own.Mean;
 
     private static double Dot(double[] a, double[] b) => a.Zip(b, (x, y) => x * y).Sum();
 }

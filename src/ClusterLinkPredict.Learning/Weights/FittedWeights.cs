@@ -79,7 +79,7 @@ internal sealed record FittedWeights(WeightMethod Method, WeightRange Range)
 
         WeightDescriber describer = Describer ?? new WeightDescriber(Graph.Of(whole));
         IEnumerable<NodePair> own = pairs.Select(pair => describer.Graph.PairOf(pair.Pair));
-        return Array.ConvertAll(describer.Apply(Model, own, new Workers(threads, cancellation)), OfShare);
+        return Array.ConvertAll(describer.Apply(Model, own, new Threads(threads, cancellation)), OfShare);
     }
 
     /// <summary>A score on the whole network can pass all that λ was fitted to, and 1 maps back to infinity.</summary>

@@ -25,7 +25,7 @@ internal static class HeldOutWeights
 
     public static FittedWeights Fit(TrainingNetwork known, WeightRequest request, CancellationToken cancellation)
     {
-        (Network network, (WeightChoice choice, long seed, int threads)) = (known.Network, request);
+        (Network network, (WeightChoice choice, long seed, int threadCount)) = (known.Network, request);
         var range = WeightRange.Of(network);
         if (range.Least == range.Largest || network.LinkCount < FewestLinks)
         {
@@ -42,12 +42,12 @@ internal static class HeldOutWeights
 
         int toCheck = Math.Min(MostChecked, HoldOut.Size(network.LinkCount, 0.1));
         var holdOut = HoldOut.Draw(network, toCheck, Protocol.Standard, seed, 1);
-        var workers = new Workers(threads, cancellation);
+        var threads = new Threads(threadCount, cancellation);
         var (whole, random) = (Graph.Of(known), new SeededRandom(seed, -1));
         NodePair[] checkedLinks = [.. holdOut.Links().Select(link => whole.PairOf(link.Pair))];
         Graph rest = whole.Without(checkedLinks);
         FeatureTable heldOut = WeightDescriber.Table(
-            new WeightDescriber(rest).Rows(Array.ConvertAll(checkedLinks, rest.PairOf), workers)
+            new WeightDescriber(rest).Rows(Array.ConvertAll(checkedLinks, rest.PairOf), threads)
         );
 
         double ShareOf(NodePair link)
@@ -56,7 +56,7 @@ internal static class HeldOutWeights
             return network.FileWeights[network.FindLink(x, y)] / range.Largest;
         }
 
-        var sample = WeightExamples.Draw(rest, ShareOf, random, workers);
+        var sample = WeightExamples.Draw(rest, ShareOf, random, threads);
         HashSet<NodePair> apart = [.. sample.Links.Distinct().Where((_, i) => i % IntervalEvery == 0)];
         WeightExamples examples = sample.Where(link => !apart.Contains(link)),
             forInterval = sample.Where(apart.Remove);
@@ -91,7 +91,7 @@ internal static class HeldOutWeights
             };
         }
 
-        FittedWeights learned = Checked(WeightMethod.Learned, WeightModel.Learned(examples, random, workers));
+        FittedWeights learned = Checked(WeightMethod.Learned, WeightModel.Learned(examples, random, threads));
         return choice == WeightChoice.Learned || learned.Check!.Rmse < calibrated.Check!.Rmse ? learned : calibrated;
     }
 }

@@ -7,21 +7,16 @@ namespace ClusterLinkPredict.Learning.Weights;
 /// <summary>What each node's own links weigh, and the fit w(x,y) ≈ mean + effect(x) + effect(y).</summary>
 internal sealed class NodeWeights
 {
-    public const int Count = 9,
-        MeanWeight = 2;
-
     /// <summary>Each effect is fitted as if its node had this many more links that showed none.</summary>
     private const float Ridge = 2;
 
     private const int MostSorted = 33;
 
-    private readonly float[] values;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public NodeWeights(Graph graph)
     {
         int n = graph.NodeCount;
-        (values, Strengths, Effects) = (new float[n * Count], new float[n], new float[n]);
+        (Own, Strengths, Effects) = (new OwnWeights[n], new float[n], new float[n]);
         double total = 0;
         for (int x = 0; x < n; x++)
         {
@@ -48,13 +43,12 @@ internal sealed class NodeWeights
             }
 
             Floats.Sort(sorted);
-            Span<float> own = values.AsSpan(x * Count, Count);
-            (own[0], own[1], own[3]) = (weights.Length, Strengths[x], Effects[x]);
-            own[MeanWeight] = weights.IsEmpty ? Mean : Strengths[x] / weights.Length;
-            for (int quarter = 0; quarter <= 4; quarter++)
-            {
-                own[4 + quarter] = sorted[((quarter * (sorted.Length - 1)) + 2) / 4];
-            }
+            ref OwnWeights own = ref Own[x];
+            (own.Degree, own.Strength, own.Effect) = (weights.Length, Strengths[x], Effects[x]);
+            own.Mean = weights.IsEmpty ? Mean : Strengths[x] / weights.Length;
+            int last = sorted.Length - 1;
+            (own.Least, own.Median, own.Largest) = (sorted[0], sorted[((2 * last) + 2) / 4], sorted[last]);
+            (own.LowerQuartile, own.UpperQuartile) = (sorted[(last + 2) / 4], sorted[((3 * last) + 2) / 4]);
         }
     }
 
@@ -64,10 +58,7 @@ internal sealed class NodeWeights
 
     public float[] Effects { get; }
 
-    /// <summary>
-    /// Degree, strength, mean weight, effect, and the quartiles from the least weight to the largest.
-    /// </summary>
-    public ReadOnlySpan<float> Of(int node) => values.AsSpan(node * Count, Count);
+    public OwnWeights[] Own { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Fit(int x, int y) => Mean + Effects[x] + Effects[y];

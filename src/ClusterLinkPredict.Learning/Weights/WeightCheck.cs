@@ -8,7 +8,7 @@ namespace ClusterLinkPredict.Learning.Weights;
 /// <param name="Coverage">The share of the links whose weight lay within their interval.</param>
 internal sealed record WeightCheck(int Links, double Rmse, double RmseMeanWeight, double? Coverage)
 {
-    /// <param name="estimates">In the order of the hold-out's links.</param>
+    /// <param name="estimates">They are in the order of the hold-out's links.</param>
     public static WeightCheck Of(HoldOut holdOut, WeightEstimate[] estimates)
     {
         Network network = holdOut.Network;
@@ -24,7 +24,7 @@ internal sealed record WeightCheck(int Links, double Rmse, double RmseMeanWeight
         );
     }
 
-    /// <summary>Of the links that are not held out.</summary>
+    /// <summary>The mean weight of the links that are not held out.</summary>
     public static double MeanWeight(HoldOut holdOut)
     {
         ReadOnlySpan<double> weights = holdOut.Network.FileWeights;

@@ -14,15 +14,15 @@ internal sealed class WeightDescriber(Graph graph)
     private readonly Lazy<NodeWeights> nodes = new(() => new NodeWeights(graph));
 
     /// <summary>Each has buffers as long as the graph has nodes, so they are used again.</summary>
-    private readonly ConcurrentStack<WeightFeatures> idle = [];
+    private readonly ConcurrentStack<PairWeights> idle = [];
 
     public Graph Graph => graph;
 
     /// <summary>A model's weight for any number of pairs, in bounded memory.</summary>
-    public double[] Apply(WeightModel model, IEnumerable<NodePair> pairs, Workers workers) =>
+    public double[] Apply(WeightModel model, IEnumerable<NodePair> pairs, Threads threads) =>
         model.Least == model.Most
             ? [.. pairs.Select(_ => model.Most)]
-            : [.. pairs.Chunk(16 * PairsAtOnce).SelectMany(some => model.Predict(Table(Rows(some, workers))))];
+            : [.. pairs.Chunk(16 * PairsAtOnce).SelectMany(some => model.Predict(Table(Rows(some, threads))))];
 
     public static FeatureTable Table(float[][] rows)
     {
@@ -31,22 +31,23 @@ internal sealed class WeightDescriber(Graph graph)
         return table;
     }
 
-    public float[][] Rows(NodePair[] pairs, Workers workers)
+    public float[][] Rows(NodePair[] pairs, Threads threads)
     {
         NodePair[][] parts = [.. pairs.Chunk(PairsAtOnce)];
-        return [.. workers.Map(parts.Length, part => Describe(parts[part])).SelectMany(rows => rows)];
+        return [.. threads.Map(parts.Length, part => Describe(parts[part])).SelectMany(rows => rows)];
     }
 
     private float[][] Describe(NodePair[] pairs)
     {
-        WeightFeatures features = idle.TryPop(out WeightFeatures? spare) ? spare : new(graph, nodes.Value);
+        PairWeights finder = idle.TryPop(out PairWeights? spare) ? spare : new(graph, nodes.Value);
         var rows = new float[pairs.Length][];
         for (int i = 0; i < pairs.Length; i++)
         {
-            features.Describe(pairs[i], rows[i] = new float[WeightFeatures.Count]);
+            WeightFeatures features = finder.Describe(pairs[i]);
+            rows[i] = [.. Floats.FieldsOf(ref features)];
         }
 
-        idle.Push(features);
+        idle.Push(finder);
         return rows;
     }
 }

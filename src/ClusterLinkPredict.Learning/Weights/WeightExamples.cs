@@ -17,7 +17,7 @@ internal sealed record WeightExamples(NodePair[] Links, FeatureTable Features, d
         Graph graph,
         Func<NodePair, double> weightOf,
         SeededRandom random,
-        Workers workers
+        Threads threads
     )
     {
         // More examples add time and little accuracy.
@@ -27,7 +27,7 @@ internal sealed record WeightExamples(NodePair[] Links, FeatureTable Features, d
         foreach (NodePair[] fold in Folds.Draw(graph, wanted / size, size, Protocol.Standard, random))
         {
             Graph rest = graph.Without(fold);
-            rows.AddRange(fold.Zip(new WeightDescriber(rest).Rows(Array.ConvertAll(fold, rest.PairOf), workers)));
+            rows.AddRange(fold.Zip(new WeightDescriber(rest).Rows(Array.ConvertAll(fold, rest.PairOf), threads)));
         }
 
         (NodePair Link, float[] Features)[] shuffled = [.. rows];

@@ -15,7 +15,7 @@ internal sealed record WeightInterval(WeightInterval.Group[] Groups, double Offs
         LinksPerGroup = 60,
         MostGroups = 12;
 
-    /// <returns>Null where the links are too few to place the percentiles.</returns>
+    /// <returns>It is null where the links are too few to place the percentiles.</returns>
     public static WeightInterval? Fit(double[] predicted, double[] weights)
     {
         if (weights.Length < FewestLinks)

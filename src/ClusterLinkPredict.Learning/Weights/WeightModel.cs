@@ -24,7 +24,7 @@ internal sealed record WeightModel(double Least, double Most)
 
     /// <summary>A sweep's model is fitted to all the training links, on the scale that indices use.</summary>
     /// <param name="known">The graph of the training links.</param>
-    public static WeightModel Fit(TrainingNetwork training, Graph known, SeededRandom random, Workers workers)
+    public static WeightModel Fit(TrainingNetwork training, Graph known, SeededRandom random, Threads threads)
     {
         double WeightOf(NodePair link)
         {
@@ -38,15 +38,15 @@ internal sealed record WeightModel(double Least, double Most)
             return new WeightModel(only, only);
         }
 
-        var examples = WeightExamples.Draw(known, WeightOf, random, workers);
-        return known.LinkCount < FewestToLearn ? Calibrated(examples) : Learned(examples, random, workers);
+        var examples = WeightExamples.Draw(known, WeightOf, random, threads);
+        return known.LinkCount < FewestToLearn ? Calibrated(examples) : Learned(examples, random, threads);
     }
 
     public static WeightModel Calibrated(WeightExamples known) =>
         new(known.Weights.Min(), known.Weights.Max()) { Calibration = Calibration.Fit(known) };
 
     /// <summary>Fits boosted trees and perceptrons, whose mean is the estimate.</summary>
-    public static WeightModel Learned(WeightExamples known, SeededRandom random, Workers workers)
+    public static WeightModel Learned(WeightExamples known, SeededRandom random, Threads threads)
     {
         // The weights may be of any size, and the models are given them with mean 0 and variance 1.
         (double[] weights, double largest) = (known.Weights, known.Weights.Max());
@@ -73,8 +73,8 @@ internal sealed record WeightModel(double Least, double Most)
             Decay: 0.5f * MathF.Sqrt(2000f / links)
         );
         var blend = new Blend(
-            Boosting.Fit(examples, boosting, random, workers),
-            Perceptron.Fit(examples, perceptron, random, workers),
+            Boosting.Fit(examples, boosting, random, threads),
+            Perceptron.Fit(examples, perceptron, random, threads),
             OfTrees: 0.5f
         );
         return new WeightModel(weights.Min(), largest) { Blend = blend, Shares = shares };
@@ -82,9 +82,10 @@ internal sealed record WeightModel(double Least, double Most)
 
     public double[] Predict(FeatureTable features)
     {
+        double Calibrated(int row) => Calibration?.Predict(features.Row<WeightFeatures>(row)) ?? Most;
         IEnumerable<double> weights =
             Blend is null
-                ? Enumerable.Range(0, features.Rows).Select(row => Calibration?.Predict(features, row) ?? Most)
+                ? Enumerable.Range(0, features.Rows).Select(Calibrated)
                 : features.Predict(Blend.Predict).Select(output => Most * (Shares.Mean + (Shares.Sd * output)));
         return [.. weights.Select(weight => Math.Clamp(weight, Least, Most))];
     }

@@ -83,7 +83,7 @@ public sealed class RankingTests
         var (whole, nodes) = (WholeNetwork.Of(network), network.NodesByName());
         var best = new TopPairs(1, whole);
         RouteIndex ra = RouteIndex.All.Single(index => index.Name == "RA");
-        var contenders = new Contenders(whole.Training, ra, Protocol.Standard, best);
+        var contenders = new HubShortcut(whole.Training, ra, Protocol.Standard, best);
         Assert.Equal(2, contenders.NeighboursToWalk(nodes["a"]));
 
         best.Offer(NodePair.Of(nodes["a"], nodes["b"]), 0.5);

@@ -18,7 +18,7 @@ public sealed class FeatureTests
             Array.ConvertAll(nodes, y =>
                 graph.NeighboursOf(y).ToArray().Sum(z => row[z] / Math.Pow(graph.Degree(z), power))
             );
-        var block = new WalkBlock(new Survey(graph, new Reach(Steps: 8, null), Plain.Workers()));
+        var block = new WalkBlock(new PreparedGraph(graph, new Reach(Steps: 8, null), Plain.Threads()));
 
         foreach (int[] rows in nodes.Chunk(16))
         {
@@ -53,7 +53,7 @@ public sealed class FeatureTests
     {
         var network = Sample.Parse("a b / b c / a c / c d / d e / x y / lone");
         Graph graph = Plain.GraphOf(network);
-        var features = new NodeFeatures(graph, new Likeness(graph, Plain.Workers()));
+        var features = new NodeFeatures(graph, new Likeness(graph, Plain.Threads()));
         float[] Of(string name) => features.Of(graph.Numbers[network.NodesByName()[name]])[..5].ToArray();
 
         // Degree, clustering, core number, component size and the neighbours' mean degree.
@@ -69,7 +69,7 @@ public sealed class FeatureTests
         Graph graph = Plain.GraphOf(Sample.Random(4, nodes: 400, links: 1200));
         int[][] lists = [.. Enumerable.Range(0, graph.NodeCount).Select(x => graph.NeighboursOf(x).ToArray())];
 
-        var likeness = new Likeness(graph, Plain.Workers(threads: 2));
+        var likeness = new Likeness(graph, Plain.Threads(threads: 2));
 
         Assert.All(lists, (own, x) =>
         {
@@ -91,15 +91,15 @@ public sealed class FeatureTests
     public void The_spectrum_rebuilds_a_network_of_low_rank()
     {
         Graph graph = Plain.GraphOf(Sample.Random(2, nodes: 30, links: 90));
-        var (spectrum, features) = (new Spectrum(graph, CancellationToken.None), new float[Spectrum.Count]);
+        var (spectrum, features) = (new Spectrum(graph, CancellationToken.None), new DetailFeatures());
 
         for (int x = 0; x < graph.NodeCount; x++)
         {
             for (int y = 0; y < x; y++)
             {
-                spectrum.Describe(x, y, features);
+                spectrum.Describe(x, y, ref features);
                 double damped = Math.Pow((graph.Degree(x) + 1) * (graph.Degree(y) + 1), -0.25);
-                Assert.Equal(graph.NeighboursOf(x).Contains(y) ? damped : 0, features[3], 0.02);
+                Assert.Equal(graph.NeighboursOf(x).Contains(y) ? damped : 0, features.Rank64, 0.02);
             }
         }
     }
@@ -126,17 +126,10 @@ public sealed class FeatureTests
     {
         var network = Sample.Parse("a z 1 / b z 0.5 / c z 0.5 / a d 0.5");
         (Graph graph, Dictionary<string, int> nodes) = (Plain.GraphOf(network), network.NodesByName());
-        var features = new float[WeightFeatures.Count];
+        var finder = new PairWeights(graph, new NodeWeights(graph));
 
-        new WeightFeatures(graph, new NodeWeights(graph)).Describe(graph.PairOf(new(nodes["a"], nodes["b"])), features);
+        WeightFeatures features = finder.Describe(graph.PairOf(new(nodes["a"], nodes["b"])));
 
-        Assert.Equal(
-            (0.25f, 0.75f, 0.5f),
-            (
-                features[WeightFeatures.RWRA],
-                features[WeightFeatures.FirstMeanWeight],
-                features[WeightFeatures.SecondMeanWeight]
-            )
-        );
+        Assert.Equal((0.25f, 0.75f, 0.5f), (features.RWRA, features.X.Own.Mean, features.Y.Own.Mean));
     }
 }

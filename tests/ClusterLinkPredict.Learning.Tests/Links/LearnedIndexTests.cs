@@ -69,12 +69,12 @@ public sealed class LearnedIndexTests
     {
         Graph graph = Plain.GraphOf(Input.Network);
         NodePair[] pairs = Plain.UnlinkedPairs(Input.Network);
-        Survey Surveyed(int threads) => new(graph, new Reach(radius is null ? 7 : 2, radius), Plain.Workers(threads));
+        PreparedGraph Prepared(int threads) => new(graph, new(radius is null ? 7 : 2, radius), Plain.Threads(threads));
         LinkModel Fit(int threads) =>
-            LinkModel.Fit(Surveyed(threads), 2000, Protocol.Standard, new SeededRandom(1), Plain.Workers(threads));
-        var (scan, scanned) = (new PairScan(Fit(threads: 3), Surveyed(3), []), new Everything());
+            LinkModel.Fit(Prepared(threads), 2000, Protocol.Standard, new SeededRandom(1), Plain.Threads(threads));
+        var (scan, scanned) = (new PairScan(Fit(threads: 3), Prepared(3), []), new Everything());
 
-        double[] chosen = ChosenPairs.Score(Fit(1), Surveyed(1), [.. pairs.Select(graph.PairOf)], Plain.Workers());
+        double[] chosen = ChosenPairs.Score(Fit(1), Prepared(1), [.. pairs.Select(graph.PairOf)], Plain.Threads());
         Array.ForEach(RowBlock.Of(Input.Network, graph.Candidates, 4), block => scan.Score(block, scanned, default));
 
         Assert.Equal(chosen, pairs.Select(pair => scanned.Scores.GetValueOrDefault(pair)));

@@ -77,13 +77,13 @@ public sealed class ModelTests
     [Fact]
     public void A_fault_on_one_thread_is_thrown_to_the_caller() =>
         Assert.Throws<FormatException>(() =>
-            Plain.Workers(threads: 3).Map(100, item => item == 50 ? throw new FormatException() : item)
+            Plain.Threads(threads: 3).Map(100, item => item == 50 ? throw new FormatException() : item)
         );
 
     private static Model Fit(string learner, Examples examples) =>
         learner == "trees"
-            ? Boosting.Fit(examples, new(30, 0.3f, 4, 1, 20_000), new SeededRandom(1), Plain.Workers()).Predict
-            : Perceptron.Fit(examples, new(2, 3000, 0.02f, 0.001f), new SeededRandom(1), Plain.Workers()).Predict;
+            ? Boosting.Fit(examples, new(30, 0.3f, 4, 1, 20_000), new SeededRandom(1), Plain.Threads()).Predict
+            : Perceptron.Fit(examples, new(2, 3000, 0.02f, 0.001f), new SeededRandom(1), Plain.Threads()).Predict;
 
     private static FeatureTable Digits(int seed, int rows)
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core.Memory;
 using ClusterLinkPredict.Core.Networks;
@@ -16,7 +17,7 @@ internal sealed unsafe class GroupLinks(TrainingNetwork training)
     private readonly WeightCodes codes = new();
 
     /// <summary>
-    /// In the places that the training network has them after <see cref="LoadWhole"/>. The upper half of each holds the
+    /// They lie as the training network's lists do after <see cref="LoadWhole"/>. The upper half of each holds the
     /// bits, and the lower half the neighbour, alone or as an entry of <see cref="CodedLists"/>.
     /// </summary>
     public ulong* Entries => entries.Items;
@@ -54,6 +55,7 @@ internal sealed unsafe class GroupLinks(TrainingNetwork training)
         bool isCoded =
             training.NodeCount < CodedLists.MostNodes && codes.TryAdd(weights.AsSpan(0, training.Starts[^1]));
         CodedWeights = isCoded ? codes.Weights : null;
+        Debug.Assert(repetitions is > 0 and <= MostRepetitions, "Each repetition has a bit.");
         var all = new Span<ulong>(Entries, neighbours.Length);
         for (int x = 0; x < training.NodeCount; x++)
         {

@@ -16,7 +16,7 @@ internal sealed unsafe class PackedRowPaths(int mostPaths, PathChunk chunk)
 {
     private readonly AlignedArray<Step> steps = new(mostPaths + 1);
 
-    /// <summary>Counted from 1. Cell 0 stands for a column that no path reaches.</summary>
+    /// <summary>They count from 1. Cell 0 stands for a column that no path reaches.</summary>
     private readonly AlignedArray<Column> cells = new(mostPaths + 1);
 
     private readonly AlignedArray<int> columns = new(mostPaths),

@@ -36,7 +36,7 @@ internal sealed unsafe class PathChunk
     private readonly int capacity;
     private readonly Action<PathChunk> score;
 
-    /// <param name="capacity">In paths; no less than <paramref name="mostOfPair"/>.</param>
+    /// <param name="capacity">It counts paths, and is no less than <paramref name="mostOfPair"/>.</param>
     /// <param name="mostOfPair">The most paths that a pair can have.</param>
     public PathChunk(int capacity, int mostOfPair, Action<PathChunk> score)
     {

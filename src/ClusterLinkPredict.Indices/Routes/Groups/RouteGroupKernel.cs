@@ -95,6 +95,7 @@ internal sealed unsafe class RouteGroupKernel<T> : IGroupKernel
         fixed (double* weights = training.Weights)
         {
             int doubles = SliceFactors<T>.Doubles;
+            Debug.Assert((long)doubles * training.NodeCount <= int.MaxValue, "A path can point to any factors.");
             var lists = new WholeLists(starts, neighbours, onward, weights, links.Entries, links.CodedWeights, doubles);
             for (int x = Math.Min(rows.End, training.NodeCount - 1) - 1; x >= rows.First; x--)
             {

@@ -11,7 +11,7 @@ namespace ClusterLinkPredict.Indices.Routes.Groups;
 internal static class RouteGroups
 {
     /// <summary>
-    /// Of a group's non-links, scored together. Its test links cost what they do one repetition at a time.
+    /// Estimates a group's non-links, scored together. Its test links cost what they do one repetition at a time.
     /// </summary>
     /// <param name="lanes">The repetitions, rounded up to whole vectors.</param>
     public static IndexCost Cost(NetworkSize size, ImmutableArray<IndexSpec> indices, int lanes)

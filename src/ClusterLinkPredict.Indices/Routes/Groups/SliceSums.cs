@@ -18,7 +18,7 @@ internal static unsafe class SliceSums<T>
     where T : unmanaged, IRepetitionLanes<T>
 {
     /// <summary>
-    /// Not a power of two, so that the formulas' scores do not compete for the same sets of the cache.
+    /// It is not a power of two, so that the formulas' scores do not compete for the same sets of the cache.
     /// </summary>
     public const int MostKept = 264;
 
@@ -162,7 +162,7 @@ internal struct FormulaTotals<T>
         Floor;
 }
 
-/// <summary>In the order of <see cref="RouteIndex.All"/>.</summary>
+/// <summary>The formulas are in the order of <see cref="RouteIndex.All"/>.</summary>
 [InlineArray(9)]
 internal struct SliceTotals<T>
     where T : unmanaged

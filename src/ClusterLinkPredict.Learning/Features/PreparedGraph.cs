@@ -4,12 +4,12 @@ using ClusterLinkPredict.Learning.Models;
 namespace ClusterLinkPredict.Learning.Features;
 
 /// <summary>All that is worked out once for a graph, before any pair is described. Threads share it.</summary>
-internal sealed class Survey
+internal sealed class PreparedGraph
 {
-    public Survey(Graph graph, Reach reach, Workers workers)
+    public PreparedGraph(Graph graph, Reach reach, Threads threads)
     {
-        (Graph, Reach, Likeness) = (graph, reach, new Likeness(graph, workers));
-        (Nodes, Spectrum) = (new NodeFeatures(graph, Likeness), new Spectrum(graph, workers.Cancellation));
+        (Graph, Reach, Likeness) = (graph, reach, new Likeness(graph, threads));
+        (Nodes, Spectrum) = (new NodeFeatures(graph, Likeness), new Spectrum(graph, threads.Cancellation));
         double twoSteps = 0,
             threeSteps = 0;
         for (int x = 0; x < graph.NodeCount; x++)
@@ -44,9 +44,9 @@ internal sealed class Survey
     /// </summary>
     public (float Uniform, float PerRA, float PerL3) Mixture { get; }
 
-    public static Survey Of(TrainingNetwork training, Workers workers)
+    public static PreparedGraph Of(TrainingNetwork training, Threads threads)
     {
         var graph = Graph.Of(training);
-        return new Survey(graph, Reach.Of(graph), workers);
+        return new PreparedGraph(graph, Reach.Of(graph), threads);
     }
 }

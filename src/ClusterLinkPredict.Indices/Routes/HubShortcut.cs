@@ -13,7 +13,7 @@ namespace ClusterLinkPredict.Indices.Routes;
 /// is then scored in full.
 /// </summary>
 /// <remarks>It stands between the kernel and the list, and holds for one hold-out and one list.</remarks>
-internal sealed class Contenders : ScoreSink
+internal sealed class HubShortcut : ScoreSink
 {
     /// <summary>A larger share skips more paths, and makes more contenders.</summary>
     private const double SkippedShare = 0.3;
@@ -36,7 +36,7 @@ internal sealed class Contenders : ScoreSink
     private long saved;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Contenders(TrainingNetwork training, RouteIndex index, Protocol protocol, NamingSink best)
+    public HubShortcut(TrainingNetwork training, RouteIndex index, Protocol protocol, NamingSink best)
     {
         (this.training, this.index, Best) = (training, index, best);
         (middles, isShortened) = (new (double, double)[training.NodeCount], new bool[training.NodeCount]);
