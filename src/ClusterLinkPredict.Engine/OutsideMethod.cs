@@ -12,7 +12,6 @@ using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Formats.Scores;
-using ClusterLinkPredict.Indices.Listed;
 
 namespace ClusterLinkPredict.Engine;
 
@@ -102,22 +101,13 @@ public sealed record OutsideMethod(string Name, InputFile Scores)
     {
         MethodFigures Count(string location, ReadContext files)
         {
-            HoldOut holdOut = input.HoldOutOf(repetition);
-            Candidates candidates = input.Network.Candidates with { GivenNonLinks = input.Negatives?.Pairs };
-            var rows = new List<(NodePair Pair, double Score)>();
+            var counter = new ListedCounter(Name, input, repetition);
             using var file = new ScoreFile(location, input.Network, reading, files);
-            file.Read(
-                pair => holdOut.IsCandidate(pair, candidates),
-                (_, _) => { },
-                (pair, score) => rows.Add((pair, score))
+            file.Read(counter.IsCandidate, counter.Preview, counter.Count);
+            context.Notice(
+                $"{file.Notice} They score {counter.TestLinksListed:N0} of the {input.TestLinkCount:N0} test links."
             );
-            rows.Sort();
-            var scores = new ListedScores([.. rows.Select(row => row.Pair)], [.. rows.Select(row => row.Score)]);
-            var partition = new Partition(repetition, 0, 1) { Models = IndexModels.None.Add(Name, scores) };
-            SweepInput alone = input with { Settings = input.Settings with { Indices = [] } };
-            int testLinks = rows.Count(row => input.Network.FindLink(row.Pair.Source, row.Pair.Target) >= 0);
-            context.Notice($"{file.Notice} They score {testLinks:N0} of the {input.TestLinkCount:N0} test links.");
-            return MethodFigures.Of(new PartitionScorer().Score(alone, partition, files.Cancellation).Finished[0]);
+            return MethodFigures.Of(counter.Figures());
         }
 
         return Scores.Read(context, Count, repetition);

@@ -17,7 +17,7 @@ internal sealed record PartitionRows(
         new(
             partition,
             [.. allBlocks.Where(block => block.Place.Number % partition.Count == partition.Number)],
-            [.. indices.Union(partition.Models.Keys)]
+            indices
         );
 
     /// <summary>Starts these indices' counters on this partition.</summary>

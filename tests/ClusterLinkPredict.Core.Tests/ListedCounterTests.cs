@@ -5,11 +5,10 @@ using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
-using ClusterLinkPredict.Indices.Listed;
 
 namespace ClusterLinkPredict.Core.Tests;
 
-public sealed class ListedScoresTests
+public sealed class ListedCounterTests
 {
     /// <summary>The test links are a–c and b–d, and the non-links a–d, a–e, b–e and c–e.</summary>
     private static readonly Network Five = Sample.Parse("a b / b c / c d / d e / a c 0.5 / b d 0.25");
@@ -22,7 +21,7 @@ public sealed class ListedScoresTests
         // a–c beats all four non-links. b–d is unlisted: it loses to two of them and ties with two.
         Assert.Equal((4 + 1) / 8.0, figures[Metric.Auc]);
         Assert.Equal(0.5, figures[Metric.Precision]);
-        Assert.Equal(ListedKernel.UnlistedNote, figures.Note);
+        Assert.Equal(ListedCounter.UnlistedNote, figures.Note);
     }
 
     [Fact]
@@ -37,51 +36,46 @@ public sealed class ListedScoresTests
     }
 
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void A_stored_list_of_an_indexs_scores_has_its_figures_in_any_partitions(bool givesNonLinks)
+    [InlineData(false, true)]
+    [InlineData(true, true)]
+    [InlineData(false, false)]
+    public void A_list_of_an_indexs_scores_has_its_figures(bool givesNonLinks, bool ranksAll)
     {
         Network network = Sample.Random(3, nodes: 120, links: 900);
         NodePair[] pairs = [.. Enumerable.Range(0, 120).SelectMany(x => Enumerable.Range(0, x), NodePair.Of).Order()];
         var some = new Negatives(pairs.Where((p, i) => i % 3 == 0 && network.FindLink(p.Source, p.Target) < 0));
-        var settings = new SweepSettings { Indices = ["CN"], RankingMetrics = true };
+        var settings = new SweepSettings { Indices = ["CN"], RankingMetrics = ranksAll };
         var input = new SweepInput(network, settings, Negatives: givesNonLinks ? some : null);
         var twin = new PlainTwin(input.HoldOutOf(1), Protocol.Standard);
-        var listed = new ListedScores(pairs, [.. pairs.Select(pair => twin.Score("CN", pair.Source, pair.Target))]);
 
-        ImmutableArray<IndexFigures> figures = Enumerable
-            .Range(0, 3)
-            .Select(number => Score(input, ListedScores.Read(listed.ToBytes()), number, count: 3))
-            .Aggregate((a, b) => b.Merge(a))
-            .Finish(1, ["CN", "mine"])
-            .Indices;
-
-        Assert.Equal(figures[0] with { Index = "mine" }, figures[1]);
-    }
-
-    [Fact]
-    public void A_list_out_of_order_or_cut_off_is_refused()
-    {
-        Assert.Throws<InputException>(() => new ListedScores([new(1, 2), new(0, 3)], [1, 2]));
-        Assert.Throws<InputException>(() => new ListedScores([new(1, 2)], [double.NaN]));
-        Assert.Throws<InputException>(() => ListedScores.Read(new byte[17]));
-    }
-
-    private static PartialResult Score(SweepInput input, ListedScores listed, int number, int count) =>
-        new PartitionScorer().Score(
+        IndexFigures listed = Figures(
             input,
-            new Partition(1, number, count) { Models = IndexModels.None.Add("mine", listed) },
+            [.. pairs.Select(pair => (pair, twin.Score("CN", pair.Source, pair.Target)))]
+        );
+
+        PartialResult own = new PartitionScorer().Score(
+            input,
+            new Partition(1, 0, 1),
             TestContext.Current.CancellationToken
         );
+        Assert.Equal(own.Finished[0] with { Index = "mine" }, listed);
+    }
+
+    private static IndexFigures Figures(SweepInput input, (NodePair Pair, double Score)[] rows)
+    {
+        var counter = new ListedCounter("mine", input, repetition: 1);
+        rows = Array.FindAll(rows, row => counter.IsCandidate(row.Pair));
+        Array.ForEach(rows, row => counter.Preview(row.Pair, row.Score));
+        Array.ForEach(rows, row => counter.Count(row.Pair, row.Score));
+        return counter.Figures();
+    }
 
     private static IndexFigures Figures(params (string Pair, double Score)[] rows)
     {
         Dictionary<string, int> nodes = Five.NodesByName();
         NodePair PairOf(string names) => NodePair.Of(nodes[names[..1]], nodes[names[2..]]);
         var test = new TestLinks([Five.FindLink(nodes["a"], nodes["c"]), Five.FindLink(nodes["b"], nodes["d"])]);
-        rows = [.. rows.OrderBy(row => PairOf(row.Pair))];
-        var listed = new ListedScores([.. rows.Select(row => PairOf(row.Pair))], [.. rows.Select(row => row.Score)]);
         var input = new SweepInput(Five, new SweepSettings { Indices = [], RankingMetrics = true }, test);
-        return Score(input, listed, 0, count: 1).Finished[0];
+        return Figures(input, [.. rows.Select(row => (PairOf(row.Pair), row.Score))]);
     }
 }
