@@ -19,6 +19,9 @@ internal sealed record LoadedNetwork(
     /// <summary>What the file's header calls its two columns of nodes, if it has one.</summary>
     public (string First, string Second)? Ends { get; init; }
 
+    /// <summary>Whether it has only the file's first links, as <see cref="ReadContext.SampledLinks"/> asks.</summary>
+    public bool IsSample { get; init; }
+
     /// <summary>The options for a second file, such as one of scores, whose header is matched to this one's.</summary>
     public ReadOptions ForSecondFile(ReadOptions options) => options with { NetworkEnds = Ends };
 }
@@ -38,7 +41,15 @@ internal static class NetworkFile
     public static LoadedNetwork Read(Source source, NetworkFormat format)
     {
         var builder = new NetworkBuilder(source.Reading);
-        format.Read(source, builder);
+        try
+        {
+            format.Read(source, builder);
+        }
+        catch (EnoughLinksException)
+        {
+            return builder.Build() with { IsSample = true };
+        }
+
         return builder.Build();
     }
 

@@ -116,14 +116,8 @@ internal static class NodePairs
             return listed.Links().Select(link => (listed.Names[link.Source], listed.Names[link.Target]));
         }
 
-        // The network's own names settle whether a first row of two cells is a header.
-        Table table = Delimiters.Open(source);
-        if (table.Sample is [{ Cells: [var a, var b] }, ..] && nodes.FindPair(a, b) is (not null, not null))
-        {
-            source.Reading.Options = source.Reading.Options with { Header = false };
-        }
-
-        return Names(new LinkRows(LongRows.Turn(table) ?? table, everyPair: !linked));
+        var second = new SecondFile(name => nodes.Find(name) is not null);
+        return Names(LinkRows.Of(Delimiters.Open(source), second, everyPair: !linked));
     }
 
     private static IEnumerable<(string, string)> Names(LinkRows rows)

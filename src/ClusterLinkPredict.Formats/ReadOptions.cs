@@ -8,6 +8,7 @@ namespace ClusterLinkPredict.Formats;
 
 internal enum DuplicateRule
 {
+    Auto,
     Max,
     Sum,
     Mean,
@@ -66,11 +67,17 @@ internal sealed record ReadOptions
     /// <summary>For a second file: what the network's own header calls its two columns of nodes.</summary>
     public (string First, string Second)? NetworkEnds { get; init; }
 
+    /// <summary>The column that says whether a row is a link, by name or number.</summary>
+    public string? LabelColumn { get; init; }
+
     public bool? TwoSided { get; init; }
 
     public DecimalMark Decimal { get; init; }
 
     public bool IgnoreCase { get; init; }
+
+    /// <summary>Whether names are exactly as written, however like each other or like a spoilt cell they look.</summary>
+    public bool MatchCase { get; init; }
 
     public DuplicateRule Duplicates { get; init; }
 
@@ -82,6 +89,9 @@ internal sealed record ReadOptions
 
     /// <summary>Whether the file's weights need not be read at all.</summary>
     public bool IgnoresWeights => (Weights == WeightRule.None && MinWeight is null) || Columns is { Count: 2 };
+
+    /// <summary>Whether a flag asks for something to be done with weights, and so says that the file has some.</summary>
+    public bool AsksForWeights => Weights is not (WeightRule.Auto or WeightRule.None) || MinWeight is not null;
 
     /// <summary>The flags that <see cref="Parse"/> reads, without their dashes.</summary>
     public static IReadOnlyList<string> Keys()
@@ -145,7 +155,9 @@ internal sealed record ReadOptions
                 _ => throw Wrong("columns", "two or three names or numbers, as in source,target,weight or 1,2,4"),
             },
             Decimal = Choice<DecimalMark>("decimal"),
-            IgnoreCase = Switch("ignore-case") ?? false,
+            LabelColumn = text("label-column"),
+            IgnoreCase = Either("ignore-case", "match-case") ?? false,
+            MatchCase = Switch("match-case") ?? false,
             Duplicates = Choice<DuplicateRule>("duplicates"),
             Weights = Choice<WeightRule>("weights"),
             MinWeight =

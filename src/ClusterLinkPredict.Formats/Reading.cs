@@ -9,7 +9,8 @@ internal sealed class Reading(string location, ReadOptions options, ReadContext 
     public const char Undecoded = '\uFDD0';
 
     private const int MostNotes = 40;
-    private const string LimitMark = "limit";
+    private const string LimitMark = "limit",
+        ChoicesMark = "choices";
 
     private readonly Stack<IDisposable> owned = [];
     private readonly List<string> notes = [];
@@ -90,6 +91,20 @@ internal sealed class Reading(string location, ReadOptions options, ReadContext 
 
     public InputException Fault(long line, string cause) =>
         new(line > 0 ? $"{Shown}, {LineWord} {line}: {cause}" : $"{Shown}: {cause}");
+
+    /// <summary>A refusal that flags can settle. <see cref="ChoicesOf"/> gives them back, to be tried.</summary>
+    /// <param name="choices">Flags without quotes, and what choosing them means. The likeliest come first.</param>
+    public InputException Doubt(long line, string cause, params (string Flags, string Meaning)[] choices)
+    {
+        InputException fault = Fault(
+            line,
+            $"{cause}. Use {string.Join("; or ", choices.Select(one => $"{one.Flags} {one.Meaning}"))}."
+        );
+        fault.Data[ChoicesMark] = Array.ConvertAll(choices, one => one.Flags);
+        return fault;
+    }
+
+    public static string[] ChoicesOf(InputException fault) => fault.Data[ChoicesMark] as string[] ?? [];
 
     /// <param name="key">The setting's name under linkpredict.limits.</param>
     public InputException PastLimit(string what, long limit, string unit, string key)

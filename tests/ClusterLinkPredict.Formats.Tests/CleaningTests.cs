@@ -27,17 +27,20 @@ public sealed class CleaningTests
     [InlineData("NA,007 / 7,null", "007-NA 1, 7-null 1", "4 nodes")]
     [InlineData("0\t5 / 5\tx", "0-5 1, 5-x 1", "3 nodes")]
     [InlineData("node1 node2 / node2 node3", "node1-node2 1, node2-node3 1", "no header")]
-    [InlineData("a b / A c", "A-c 1, a-b 1", "by case alone, as in 'a', 'A' (--ignore-case")]
-    [InlineData(
-        "Ann b / Ann. c",
-        "Ann-b 1, Ann.-c 1",
-        "1 name kept apart from another by spaces, a full stop or wide letters alone, as in 'Ann.', 'Ann'"
-    )]
-    [InlineData("a,b / \"a \",c", "a -c 1, a-b 1", "as in 'a ', 'a'")]
-    [InlineData("A b / \uFF21 c", "A-b 1, c-\uFF21 1", "as in '\uFF21', 'A'")]
     [InlineData("Ce\u0301 b / Cé c", "Cé-b 1, Cé-c 1", "merged with another spelling")]
-    [InlineData("a b / #tag b / b c", "a-b 1, b-c 1", "1 line among the links skipped as comments")]
-    [InlineData("a b 0 / b c 1", "a-b 0, b-c 1", "1 link of weight 0 kept")]
+    [InlineData("a b / #tag b / b c", "#tag-b 1, a-b 1, b-c 1", "3 links")]
+    [InlineData(
+        "#tag b / a b / # a note / #one more note / b c",
+        "#tag-b 1, a-b 1, b-c 1",
+        "2 comments among the links"
+    )]
+    [InlineData("#x,#y / #y,#z", "#x-#y 1, #y-#z 1", "3 nodes")]
+    [InlineData("#a note / 1 2 / #no link / 2 3", "1-2 1, 2-3 1", "1 comment among the links")]
+    [InlineData("#Drug\tGene / d\tg / #Drug\tGene / e\tg", "d-g 1, e-g 1", "1 repeat of the header")]
+    [InlineData("from,to,count / a,b,2 / a,b,3 / b,a,4 / b,c,1", "a-b 5, b-c 1", "counts added")]
+    [InlineData("a b 0.2 / a b 0.3 / a b 0.4", "a-b 0.4", "largest weight kept")]
+    [InlineData("aB3 Ab3 / Ab3 x7Y", "Ab3-aB3 1, Ab3-x7Y 1", "1 name kept apart")]
+    [InlineData("a b 0 / b c 1", "b-c 1, a", "1 pair of weight 0 dropped")]
     [InlineData("a b 500 / b c 900", "a-b 500, b-c 900", "weights transformed by exp(-500/w)")]
     [InlineData("protein1 protein2 combined_score / a b 500", "a-b 500", "STRING scores divided by 1000")]
     [InlineData("9606.ENSP01 9606.ENSP02 0 70 500", "9606.ENSP01-9606.ENSP02 500", "STRING scores divided by 1000")]
@@ -62,19 +65,15 @@ public sealed class CleaningTests
     }
 
     [Theory]
-    [InlineData("left,right / a,b / b,c / c,a / c,d", "--header skips it")]
-    [InlineData("0,1,2 / 5,6,0.5 / 6,7,0.5", "pandas numbers columns so")]
-    [InlineData("0,5,6,0.5 / 1,6,7,0.5 / 2,7,5,0.5", "--columns 2,3,4 skips it")]
-    [InlineData("a 0.5 / b 0.7", "column 2 is read as nodes, though it looks like weights")]
-    public void A_table_that_reads_in_two_ways_gets_a_warning(string text, string warning) =>
-        Assert.Contains(warning, Read.Text(text).Notice);
-
-    [Theory]
     [InlineData("a b 1 / b a 4", "duplicates=sum", "a-b 5")]
     [InlineData("a b 1 / b a 4", "duplicates=mean", "a-b 2.5")]
     [InlineData("a b / b a / a b", "duplicates=sum", "a-b 3")]
     [InlineData("a b -2 / b c 1", "negative=drop", "b-c 1, a")]
     [InlineData("a b -2 / b c 1", "negative=abs", "a-b 2, b-c 1")]
+    [InlineData("a b 0 / b c 1", "min-weight=0", "a-b 0, b-c 1")]
+    [InlineData("a b 0 / b c 2", "weights=none", "b-c 1, a")]
+    [InlineData("0 1 2 / 1 2 / 3", "input-format=adjacency", "0-1 1, 0-2 1, 1-2 1, 3")]
+    [InlineData("a,b / b,c / 2,3", "input-format=edge-index", "a-b 2, b-c 3")]
     [InlineData("a b 2 / b c oops", "weights=none", "a-b 1, b-c 1")]
     [InlineData("protein1 protein2 combined_score / a b 700 / b c 699", "min-weight=700", "a-b 700, c")]
     [InlineData("ab c 1 / AB c 2 / Ab ab 1", "ignore-case", "AB-c 2")]
@@ -123,7 +122,10 @@ public sealed class CleaningTests
                     $"{random.NextInt64(1L << random.Next(1, 40))}.{random.NextInt64(1L << random.Next(1, 40))}"
                 ),
         ];
-        var network = Read.Text(string.Join('\n', weights.Select((weight, i) => $"a{i} b{i} {weight}"))).Network;
+        var network = Read.Text(
+            string.Join('\n', weights.Select((weight, i) => $"a{i} b{i} {weight}")),
+            "min-weight=0"
+        ).Network;
 
         Assert.Equal(weights.Select(double.Parse).Order(), network.FileWeights.ToArray().Order());
     }

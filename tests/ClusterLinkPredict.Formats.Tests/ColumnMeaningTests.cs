@@ -39,7 +39,6 @@ public sealed class ColumnMeaningTests
         "1 row marked as no link in column 'label' dropped"
     )]
     [InlineData("is_link;a;b / TRUE;p;q / FALSE;p;z", "p-q 1", "1 row marked as no link")]
-    [InlineData("source,target,y,weight / p,q,1,0.5 / p,z,-1,0.25", "p-q 0.5", "1 row marked as no link")]
     [InlineData("source,target,label / p,q,0 / q,r,1 / p,r,2", "p-q 1, p-r 1, q-r 1", "1 column unused")]
     [InlineData("source,target,cost / a,b,9 / b,c,1", "a-b 1, b-c 1", "--weights inverse")]
     [InlineData("gene1\tgene2\tadj.P.Val / a\tb\t0.01", "a-b 1", "--weights inverse")]
@@ -47,15 +46,13 @@ public sealed class ColumnMeaningTests
     [InlineData("source,target,FDR,rho / a,b,0.01,0.5", "a-b 0.5", "weight in 'rho'")]
     [InlineData("source,target,-log10(p-value) / a,b,9", "a-b 9", "weight in")]
     [InlineData("graph [ edge [ source 1 target 2 length 9 ] ]", "1-2 1", "--weights inverse")]
-    [InlineData("d1\ttreats\ts1 / d2\ttreats\ts1 / d1\tcauses\ts2", "d1-s1 1, d1-s2 1, d2-s1 1", "relation in 2")]
     [InlineData("id,subject,predicate,object / e1,a,binds,b", "a-b 1", "'subject' and 'object'")]
     [InlineData("head relation tail / a binds b", "a-b 1", "'head' and 'tail'")]
     [InlineData("drug,relation,disease / a,eases,b", "a-b 1", "'drug' and 'disease'")]
-    [InlineData("e1,a,b / e2,b,c", "a-b 1, b-c 1", "row name in 1")]
+    [InlineData("e1,a,b / e2,b,c", "a-b 1, b-c 1", "nodes in columns 2 and 3")]
     [InlineData("edge_id,subject_id,predicate,object_id / e1,a,binds,b", "a-b 1", "'subject_id' and 'object_id'")]
     [InlineData("u,v,is_interaction / p,q,True / p,z,False", "p-q 1", "1 row marked as no link")]
     [InlineData("from,to,contact_time / 1,2,20 / 2,3,40 / 3,1,60", Triangle, "time in 'contact_time'")]
-    [InlineData("one,Entrez A,other,Entrez B,sim / p,7,q,8,0.5", "p-q 0.5", "weight in 'sim'")]
     [InlineData("a b friend / b c foe", "a-b 1, b-c 1", "1 column unused")]
     [InlineData("0.5 a b / 0.25 b c", "a-b 0.5, b-c 0.25", "weight in 1")]
     [InlineData("4 3 / 1 2 0.5 / 2 3 0.5 / 3 4 0.25", "1-2 0.5, 2-3 0.5, 3-4 0.25", "the first row gives the sizes")]
@@ -68,13 +65,6 @@ public sealed class ColumnMeaningTests
     [InlineData("from,to / EU,NA", "EU-NA 1", "2 nodes")]
     [InlineData("source,target / 1,2.0 / 2,3.0 / 3,1.0", Triangle, "the .0 after each id in column 'target' dropped")]
     [InlineData("1.0 2.0 / 2.0 3.0", "1.0-2.0 1, 2.0-3.0 1", "3 nodes")]
-    [InlineData("0,1,2 / 15,0,6 / 101,0,4", "0-1 2, 0-101 4, 0-15 6", "(--header skips it)")]
-    [InlineData("0 1 2 / 15 0 6 / 101 0 4", "0-1 2, 0-101 4, 0-15 6", "(--header skips it)")]
-    [InlineData(
-        "A_HUMAN\t1\tB_HUMAN\t2\t0.76\tpmids:1,2;sources:X / \t3\tA_HUMAN\t1\t0.5\tpmids:3",
-        "3-A_HUMAN 0.5, A_HUMAN-B_HUMAN 0.76",
-        "nodes in columns 1 and 3, id in 2, id in 4, weight in 5"
-    )]
     [InlineData(
         "*Description \"x\" / a 5\" pipe / \"open / *Vertices 2 / *Edges / 1 2 / *Notes / 2 1 7",
         "1-2 1",
@@ -106,42 +96,27 @@ public sealed class ColumnMeaningTests
     [InlineData("source,target,weight,length / a,b,3,4", "weights=inverse", "a-b 0.25")]
     [InlineData("a b 4", "weights=inverse", "a-b 0.25")]
     [InlineData("source,target,cost / a,b,4", "columns=1,2,3", "a-b 4")]
-    [InlineData("u,v,label / p,q,1 / p,r,0", "columns=u,v", "p-q 1")]
-    [InlineData("u,v,label / p,q,1 / p,r,0", "columns=u,v,label weights=none", "p-q 1, p-r 1")]
+    [InlineData("u,v,label / p,q,1 / p,r,0", "columns=u,v label-column=label", "p-q 1")]
+    [InlineData("u,v,label / p,q,1 / p,r,0", "columns=u,v", "p-q 1, p-r 1")]
     [InlineData("1300000020 7 9 / 1300000040 9 12", "weights=none", "12-9 1, 7-9 1")]
     [InlineData("3 2 / 1 2 / 1 3", "no-header", Triangle)]
     public void A_flag_overrules_a_meaning(string text, string flags, string links) =>
         Assert.Equal(links, Read.Text(text, flags).Links());
 
     [Theory]
-    [InlineData("1 1 2 1 0.5 / 2 1 3 1 0.5 / 1 2 3 2 0.5", "Use --columns 1,3,5 ")]
     [InlineData("id;name;subunits / 1;x;a,b,c / 2;y;a,d", "linkpredict network project - --members subunits ")]
     [InlineData("C1\ta;b;c / C2\ta;d", "linkpredict network project - --members 2 --no-header ")]
     [InlineData("complex,members / C1,a b c / C2,a d", "--members members --separator ' ' ")]
     [InlineData("4 3 / 1 2 0.5 / 2 3 0.5", "line 1: if this row gives the sizes, they do not match")]
-    [InlineData("New York Boston / San Jose Lima", "a name may have been split at a space")]
-    [InlineData("3 a b / 1 b c / 2 c a", "--columns 2,3,1 if it holds weights")]
     [InlineData("0 1 0 0 1 / 0 0 1 1 0 / 1 0 0 0 0", "--input-format matrix")]
     [InlineData("u,v,label / p,q,1 / q,r,n/a / p,r,0", "line 3: column 'label' says whether a pair is linked")]
-    [InlineData("u,v,label / p,q,0", "marks every row as no link. To read them all the same, use --columns 1,2,3")]
     [InlineData("a b 5kg / b c 7kg", "the weight '5kg' is not a number")]
     [InlineData("*Vertices 2 / *Edge / 1 2", "'*Edge' is not a section")]
-    [InlineData("source,target / a,#N/A", "line 2: column 'target' holds the spreadsheet error #N/A")]
+    [InlineData("source,target / a,#N/A", "line 2: a spreadsheet seems to have made an error of the name '#N/A'")]
     public void What_content_does_not_settle_is_refused(string text, string message) =>
         Assert.Contains(message, Read.Fault(text));
 
     [Fact]
     public void A_cost_of_0_has_no_inverse() =>
         Assert.Contains("line 2: the weight 0 has no inverse", Read.Fault("a b 1 / b c 0", "weights=inverse"));
-
-    [Fact]
-    public void A_workbooks_error_is_named_with_its_cell() =>
-        Assert.Contains(
-            "cell C3 holds the spreadsheet error #DIV/0!",
-            Assert
-                .Throws<InputException>(() =>
-                    Read.Bytes(Read.Workbook(("s", "source,target,weight / a,b,1 / b,c,#DIV/0!")))
-                )
-                .Message
-        );
 }

@@ -20,15 +20,13 @@ public sealed class RefusalTests
     [InlineData("source,target,weight / a,b,1 / b,c,0,5", "line 3: 'b,c,0,5' has 4 cells")]
     [InlineData("source target / 1 2 0.5 / 2 3 0.7", "line 2: '1 2 0.5' has 3 cells")]
     [InlineData("a,b / \"b,c / c,d", "line 2: a quote opens here")]
-    [InlineData("a\tb\t1,300", "decimal comma or a thousands comma. Say which marks decimals with --decimal")]
+    [InlineData("a\tb\t1,300", "decimal comma or a thousands comma. Use --decimal")]
     [InlineData("a\tb\t0.5 / b\tc\t1,5", "line 2: the weight '1,5' has a comma, but line 1 has a point")]
-    [InlineData("source,target,kind,p,q / a,b,x,1,2", "'p', 'q' could be the weight. Choose one with --columns 1,2,4")]
     [InlineData("interaction,name / pp,A (pp) B / pp,edge 2", "line 3: 'edge 2' does not name a link")]
     [InlineData("a\tpp\tb\t0.5 / b\tpp\tc\t0.7", "--columns 1,3,4")]
     [InlineData("0 1 0 / 1 0 1 / 0 1 0", "--input-format matrix")]
     [InlineData("0,1,2 / 0,2,0 / 2,0,1 / 0,1,0", "--input-format matrix")]
     [InlineData("V1,V2,V3 / 0,2,0 / 2,0,1 / 0,1,0", "--input-format matrix")]
-    [InlineData("c,b,a, / 0,2,0,a / 1,0,2,b / 0,1,0,c", "--input-format matrix")]
     [InlineData(",a,b,c / a,0,1,0 / b,1,0,1", "ends after 2 of its 3 rows")]
     [InlineData(",a,b,c / a,NA,1,NA / b,1,NA,1 / c,NA,1,NA", "line 2: the weight 'NA'")]
     [InlineData("% sym / % 3 3 3 / 1 2 / 2 3", "ends after 2 of the 3 links")]
@@ -65,7 +63,7 @@ public sealed class RefusalTests
     [Theory]
     [InlineData("duplicates=error", "line 3: the pair 'b', 'a' is listed again")]
     [InlineData("columns=source,sink", "no column 'sink'. The table has the columns 'source', 'target'")]
-    [InlineData("duplicates=most", "--duplicates takes one of max, sum, mean, error")]
+    [InlineData("duplicates=most", "--duplicates takes one of auto, max, sum, mean, error")]
     [InlineData("encoding=klingon", "--encoding takes")]
     [InlineData("min-weight=2", "no link is left")]
     [InlineData("header no-header", "contradict")]
@@ -75,7 +73,6 @@ public sealed class RefusalTests
     [Theory]
     [InlineData("g.lgl", "# a / b 1 / # b / c 2", "this is LGL")]
     [InlineData("g.graph", "4 4 / 2 3 4 / 1 3 / 1", "does not list that many")]
-    [InlineData("g.adjlist", "0 1 2 / 1 2 3", "an adjacency list")]
     public void A_format_that_would_pass_for_a_link_list_is_refused_by_its_extension(
         string name,
         string text,
@@ -95,7 +92,7 @@ public sealed class RefusalTests
         var other = new Uri(folder.Write("other.txt", "text"));
         const string Graph =
             "<graphml><key id='n' for='node' attr.name='name'/><graph><node id='a'><data "
-                + "key='n'>&x;</data></node><edge source='a' target='b'/></graph></graphml>";
+            + "key='n'>&x;</data></node><edge source='a' target='b'/></graph></graphml>";
 
         Assert.Contains(
             "undeclared entity 'x'",

@@ -58,11 +58,16 @@ public sealed class TwoSidedTests
         Assert.Contains(message, Read.Fault(text, flags));
 
     [Fact]
-    public void Columns_that_share_no_name_get_a_warning()
+    public void Columns_that_share_no_name_over_20_links_are_two_sides()
     {
-        Assert.Contains("--two-sided", Read.Text("d1 t1 / d2 t1 / d2 t2").Notice);
-        Assert.DoesNotContain("sided", Read.Text("d1 t1 / d2 t1 / d2 t2", "one-sided").Notice);
-        Assert.DoesNotContain("sided", Read.Text("a b / c d / b c").Notice);
+        static string Links(int count) =>
+            string.Join(" / ", Enumerable.Range(0, count).Select(i => $"d{i % 4} t{i / 4}"));
+
+        Assert.Equal("4+5 / 20 / 20", Read.Text(Links(20)).Figures());
+        Assert.Equal("9 / 19 / 19", Read.Text(Links(19)).Figures());
+        Assert.Equal("9 / 20 / 20", Read.Text(Links(20), "one-sided").Figures());
+        Assert.Equal("9 / 21 / 21", Read.Text($"{Links(20)} / t0 t1").Figures());
+        Assert.Equal("9 / 21 / 21", Read.Text($"{Links(20)} / T0 t1", "ignore-case").Figures());
     }
 
     [Theory]
@@ -114,5 +119,5 @@ public sealed class TwoSidedTests
 
     private static string SidesOf(Network network) =>
         $"{string.Join(' ', network.Names.Take(network.FirstSideCount).Order())} | "
-            + $"{string.Join(' ', network.Names.Skip(network.FirstSideCount).Order())}";
+        + $"{string.Join(' ', network.Names.Skip(network.FirstSideCount).Order())}";
 }

@@ -72,7 +72,11 @@ public sealed class WritingTests
             // Without a header, names such as "weight" and "0.5" leave the layout in doubt.
             Assert.Equal(
                 Read.Links(network),
-                Read.Bytes(Written(network, format), format == "edgelist" ? "no-header input-format=links" : "").Links()
+                Read.Bytes(
+                        Written(network, format),
+                        format == "edgelist" ? "no-header input-format=links columns=1,2,3" : ""
+                    )
+                    .Links()
             );
         }
     }

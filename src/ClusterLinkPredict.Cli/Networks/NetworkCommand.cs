@@ -22,8 +22,9 @@ internal static class NetworkCommand
     };
 
     public static Command Create() =>
-        new("network", "Convert, prepare, generate or download a network.")
+        new("network", "Inspect, convert, prepare, generate or download a network.")
         {
+            InspectCommand.Create(),
             new Command("convert", "Write a network, cleaned, in another format.") { RequestFlags.Network }
                 .With(NetworkDestination.Options)
                 .With(ReadingOptions.All)

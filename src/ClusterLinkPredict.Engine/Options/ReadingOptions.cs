@@ -27,7 +27,8 @@ internal static class ReadingOptions
         ),
         JobOption.Switch("header", "The table has a header."),
         JobOption.Switch("no-header", "The table has no header."),
-        JobOption.Switch("ignore-case", "Names that differ only by case are one node."),
+        JobOption.Switch("ignore-case", "Names that differ only by case, spaces or a final full stop are one node."),
+        JobOption.Switch("match-case", "Names are exactly as written, however alike they look."),
     ];
 
     public static IReadOnlyList<JobOption> All { get; } =
@@ -43,13 +44,18 @@ internal static class ReadingOptions
         },
         .. OfTables,
         new("columns", OptionKind.List, "A,B[,W]", "The columns of the two nodes and the weight, by name or number."),
+        new("label-column", OptionKind.Text, "C", "The column that says whether a row is a link, as by 1 and 0."),
         JobOption.Switch(
             "two-sided",
             "The first column is one kind of node and the second another; only pairs across them count."
         ),
         JobOption.Switch("one-sided", "All nodes are of one kind, whatever the file suggests."),
         JobOption.Choice("decimal", "point|comma", "What marks decimals, where a file leaves it in doubt."),
-        JobOption.Choice("duplicates", "max|sum|mean|error", "The weight of a pair listed again. Default: max."),
+        JobOption.Choice(
+            "duplicates",
+            "max|sum|mean|error",
+            "The weight of a pair listed again. Default: counts add up, and scores give the largest."
+        ),
         JobOption.Choice(
             "weights",
             "auto|quartile|exp|max|raw|none|inverse",

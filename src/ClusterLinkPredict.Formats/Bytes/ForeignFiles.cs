@@ -90,7 +90,6 @@ internal static partial class ForeignFiles
             "dgs" => "GraphStream's DGS",
             "g6" or "s6" => "graph6",
             "gmt" => "GMT, a list of gene sets",
-            "adjlist" => "an adjacency list",
             _ => null,
         };
 

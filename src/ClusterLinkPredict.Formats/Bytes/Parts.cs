@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Formats.Tables;
+using ClusterLinkPredict.Formats.Headers;
 
 namespace ClusterLinkPredict.Formats.Bytes;
 

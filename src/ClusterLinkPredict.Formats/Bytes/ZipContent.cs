@@ -1,17 +1,15 @@
 using System.IO.Compression;
-using ClusterLinkPredict.Formats.Columns;
+using ClusterLinkPredict.Formats.Headers;
 
 namespace ClusterLinkPredict.Formats.Bytes;
 
 /// <summary>What a zip is: an .xlsx workbook, NumPy's arrays, or files of which one is the network.</summary>
 internal sealed class ZipContent
 {
-    private static readonly string[] LinkWords = ColumnRoles.Words("edges edge links edgelist interactions"),
-        OtherWords = ColumnRoles.Words(
-            "readme license licence citation metadata nodes node vertices labels features feat"
-        ),
-        GraphExtensions = ColumnRoles.Words(
-            ".edges .edgelist .mtx .gml .graphml .gexf .net .xgmml .sif .dot .cx .cx2 .cyjs .graph .mat .npz"
+    private static readonly string[] LinkWords = "edges edge links edgelist interactions".Split(' '),
+        OtherWords = "readme license licence citation metadata nodes node vertices labels features feat".Split(' '),
+        GraphExtensions = ".edges .edgelist .mtx .gml .graphml .gexf .net .xgmml .sif .dot .cx .cx2 .cyjs .graph .mat .npz".Split(
+            ' '
         );
 
     private readonly Reading reading;
@@ -69,7 +67,7 @@ internal sealed class ZipContent
         }
 
         static string[] Words(ZipArchiveEntry file) =>
-            ColumnRoles.WordsOf(Path.GetFileNameWithoutExtension(Source.WithoutPacking(file.Name)));
+            ColumnNames.WordsOf(Path.GetFileNameWithoutExtension(Source.WithoutPacking(file.Name)));
         ZipArchiveEntry chosen = Parts.Choose(
             files,
             file => file.FullName,

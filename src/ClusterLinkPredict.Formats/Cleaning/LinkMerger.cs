@@ -1,5 +1,18 @@
 namespace ClusterLinkPredict.Formats.Cleaning;
 
+/// <summary>What a pair that is listed again the same way round means.</summary>
+internal enum Repeats
+{
+    /// <summary>It may be the same link again, or more of it.</summary>
+    Unclear,
+
+    /// <summary>It adds to a count.</summary>
+    Counts,
+
+    /// <summary>The format lists a pair several times, or adding them up is the point of the read.</summary>
+    Expected,
+}
+
 /// <summary>
 /// Makes listed links simple: loops go, and a pair listed again is merged, with the same bits in any order of listing.
 /// </summary>
@@ -11,12 +24,19 @@ internal sealed class LinkMerger(Reading reading, IReadOnlyList<string> names)
     private readonly DuplicateRule rule = reading.Options.Duplicates;
 
     // Floating-point sums depend on their order, so the weights to add up wait here until they can be sorted.
-    private readonly List<(int Link, double Weight)> repeats = [];
+    private readonly List<(int Link, bool Backward, double Weight)> repeats = [];
     private readonly LinkSet links = new();
 
     // Links are merged a few at a time, so that their memory can be fetched together.
     private readonly ListedLink[] waiting = new ListedLink[128];
     private int waitingCount;
+
+    // By link, the ways round in which it has been listed, and in the third bit whether the first was backward.
+    private byte[] ways = new byte[256];
+    private long sameWay,
+        firstSameWay;
+
+    public Repeats Repeats { get; set; }
 
     public long Loops { get; private set; }
 
@@ -49,16 +69,23 @@ internal sealed class LinkMerger(Reading reading, IReadOnlyList<string> names)
     public LinkMerger Renumbered(int[] numbers, IReadOnlyList<string> newNames)
     {
         MergeWaiting();
-        var merger = new LinkMerger(reading, newNames) { Loops = Loops, Merged = Merged - repeats.Count };
+        var merger = new LinkMerger(reading, newNames)
+        {
+            Repeats = Repeats,
+            Loops = Loops,
+            Merged = Merged - repeats.Count,
+        };
         foreach (
-            (int link, double weight) in Enumerable
-                .Range(0, links.Count)
-                .Select(link => (link, links.Weights[link]))
-                .Concat(repeats)
+            (int link, bool backward, double weight) in Enumerable.Range(0, links.Count).Select(First).Concat(repeats)
         )
         {
-            merger.Add(numbers[links.Sources[link]], numbers[links.Targets[link]], weight);
+            (int a, int b) = (numbers[links.Sources[link]], numbers[links.Targets[link]]);
+            merger.Add(backward ? b : a, backward ? a : b, weight);
         }
+
+        // Two spellings of a pair are no sign of a log, so only the file's own repeats count.
+        merger.MergeWaiting();
+        (merger.sameWay, merger.firstSameWay) = (sameWay, firstSameWay);
 
         return merger;
     }
@@ -66,17 +93,18 @@ internal sealed class LinkMerger(Reading reading, IReadOnlyList<string> names)
     public LinkSet Finish()
     {
         MergeWaiting();
-        repeats.AddRange([
-            .. repeats.Select(repeat => repeat.Link).Distinct().Select(link => (link, links.Weights[link])),
-        ]);
+        repeats.AddRange([.. repeats.Select(repeat => repeat.Link).Distinct().Select(First)]);
         repeats.Sort();
         for (int first = 0, next = 0; first < repeats.Count; first = next)
         {
-            double sum = 0;
+            (double forward, double backward) = (0, 0);
             for (; next < repeats.Count && repeats[next].Link == repeats[first].Link; next++)
             {
-                sum += repeats[next].Weight;
+                ref double part = ref repeats[next].Backward ? ref backward : ref forward;
+                part += repeats[next].Weight;
             }
+
+            double sum = rule == DuplicateRule.Auto ? Math.Max(forward, backward) : forward + backward;
 
             links.Weights[repeats[first].Link] =
                 !double.IsFinite(sum)
@@ -88,22 +116,62 @@ internal sealed class LinkMerger(Reading reading, IReadOnlyList<string> names)
         return links;
     }
 
+    /// <summary>After <see cref="Finish"/>, refuses weights that are so often listed again that the rule matters.</summary>
+    public void CheckRepeats(bool areScores)
+    {
+        bool often = sameWay > Math.Ceiling((links.Count + Merged) / 20.0);
+        if (
+            rule == DuplicateRule.Auto
+            && Repeats == Repeats.Unclear
+            && often
+            && !areScores
+            && links.Weights.ContainsAnyExceptInRange(0d, 1d)
+        )
+        {
+            throw reading.Doubt(
+                firstSameWay,
+                $"this pair is listed again the same way round, as {Reading.Count(sameWay, "row")} are in all, and nothing says whether their weights add up",
+                ("--duplicates max", "to keep the largest"),
+                ("--duplicates sum", "to add them"),
+                ("--duplicates mean", "to average them")
+            );
+        }
+    }
+
+    /// <summary>Sums and means count both ways alike, so that their bits do not depend on the nodes' numbers.</summary>
+    private (int Link, bool Backward, double Weight) First(int link) =>
+        (link, rule == DuplicateRule.Auto && ways[link] > 3, links.Weights[link]);
+
     private void MergeWaiting()
     {
         ReadOnlySpan<ListedLink> listed = waiting.AsSpan(0, waitingCount);
         waitingCount = 0;
         links.Approach(listed);
         int held = links.Count + repeats.Count;
+        bool keepsLargest = rule == DuplicateRule.Max || (rule == DuplicateRule.Auto && Repeats != Repeats.Counts);
+        Array.Resize(ref ways, links.Count + listed.Length > ways.Length ? 2 * ways.Length : ways.Length);
+
         foreach ((int a, int b, double weight, long line) in listed)
         {
             int link = links.Add(a, b, weight);
-            if (link >= 0 && rule == DuplicateRule.Max)
+            byte way = (byte)(a < b ? 1 : 2);
+            if (link >= 0 && (ways[link] & way) != 0 && sameWay++ == 0)
+            {
+                firstSameWay = line;
+            }
+
+            ways[link < 0 ? links.Count - 1 : link] |= (byte)(link < 0 && a > b ? way | 4 : way);
+            if (link >= 0 && keepsLargest)
             {
                 links.Weights[link] = Math.Max(links.Weights[link], weight);
             }
             else if (link >= 0)
             {
-                repeats.Add(rule != DuplicateRule.Error ? (link, weight) : throw ListedAgain(a, b, line));
+                repeats.Add(
+                    rule != DuplicateRule.Error
+                        ? (link, rule == DuplicateRule.Auto && a > b, weight)
+                        : throw ListedAgain(a, b, line)
+                );
             }
 
             Merged += link >= 0 ? 1 : 0;

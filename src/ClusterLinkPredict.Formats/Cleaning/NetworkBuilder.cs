@@ -8,14 +8,12 @@ namespace ClusterLinkPredict.Formats.Cleaning;
 /// </summary>
 internal sealed class NetworkBuilder
 {
-    /// <summary>In fewer links than this, weights of 0 and 1 alone may be chance.</summary>
-    private const int FewestMarkedLinks = 10;
-
     private readonly Reading reading;
     private readonly bool ignoresWeights;
     private readonly WeightRules rules;
     private LinkMerger links;
-    private long firstWeighted = -1,
+    private long listed,
+        firstWeighted = -1,
         firstUnweighted = -1;
 
     public NetworkBuilder(Reading reading)
@@ -41,13 +39,15 @@ internal sealed class NetworkBuilder
     /// </summary>
     public bool WeightIsOptional { get; set; }
 
-    /// <summary>
-    /// Whether nothing calls the weights that, so that if all are 0 or 1 they say which pairs are linked.
-    /// </summary>
-    public bool WeightsMayBeMarks { get; set; }
+    /// <summary>The names that a table's header gives its two ends.</summary>
+    public (string First, string Second)? Ends { get; set; }
 
-    /// <summary>Whether adding up repeated pairs is the point of the read, and so needs no notice.</summary>
-    public bool RepeatsAreExpected { get; init; }
+    /// <summary>What is done with a pair that is listed again the same way round, where no flag says.</summary>
+    public Repeats Repeats
+    {
+        get => links.Repeats;
+        set => links.Repeats = value;
+    }
 
     /// <summary>Where the links go uncleaned, if they are to be cut at a time first.</summary>
     public Timeline? Timeline { get; init; }
@@ -77,6 +77,11 @@ internal sealed class NetworkBuilder
     /// <param name="weight">Null where the link has none.</param>
     public void Link(int a, int b, double? weight)
     {
+        if (listed++ == reading.Context.SampledLinks)
+        {
+            throw new EnoughLinksException();
+        }
+
         ref long first = ref weight is null ? ref firstUnweighted : ref firstWeighted;
         first = first < 0 ? reading.Line : first;
         if (firstWeighted >= 0 && firstUnweighted >= 0 && !WeightIsOptional)
@@ -93,7 +98,7 @@ internal sealed class NetworkBuilder
         {
             Timeline.Add(a, b, weight);
         }
-        else if ((weight is { } listed ? rules.Apply(listed) : 1) is { } kept)
+        else if ((weight is { } given ? rules.Apply(given) : 1) is { } kept)
         {
             links.Add(a, b, kept);
         }
@@ -107,9 +112,10 @@ internal sealed class NetworkBuilder
         Weights.Finish();
         reading.Line = 0;
         Nodes.Finish();
+        Sides.Settle(links.Listed().Count);
         bool[] second = Sides.Decide(links.Listed());
         IReadOnlyList<string> names = Nodes.Names(second);
-        if (Spellings.Merge(names, second, reading) is { } merged)
+        if (Spellings.Merge(names, second, reading, Nodes.AreDeclared) is { } merged)
         {
             (names, second, links) = (merged.Names, merged.SecondSide, links.Renumbered(merged.Numbers, merged.Names));
         }
@@ -119,6 +125,7 @@ internal sealed class NetworkBuilder
             StringScores
             && simple.Weights.ContainsAnyExceptInRange(0d, 1d)
             && !simple.Weights.ContainsAnyExceptInRange(0d, 1000d);
+        links.CheckRepeats(areScores: StringScores || firstWeighted < 0);
         DropAndNote(simple);
         WeightScale scale = Scaling.Choose(simple.Weights, thousandths, reading.Options);
         if (scaled)
@@ -134,18 +141,16 @@ internal sealed class NetworkBuilder
             links.Loops,
             links.Merged,
             reading.Notice(network)
-        );
+        )
+        {
+            Ends = Ends,
+        };
     }
 
     private void DropAndNote(LinkSet simple)
     {
         ReadOptions options = reading.Options;
-        bool marks =
-            WeightsMayBeMarks
-            && options.MinWeight is null
-            && simple.Count >= FewestMarkedLinks
-            && !simple.Weights.ContainsAnyExcept(0d, 1d);
-        int light = simple.Close(options.MinWeight ?? (marks ? 1 : 0));
+        int light = simple.Close(options.MinWeight ?? double.Epsilon);
         if (Directed)
         {
             reading.Note("direction dropped");
@@ -155,17 +160,20 @@ internal sealed class NetworkBuilder
         {
             DuplicateRule.Sum => "weights added",
             DuplicateRule.Mean => "weights averaged",
+            DuplicateRule.Auto when Repeats == Repeats.Counts => "counts added, and the larger direction kept",
             _ => "largest weight kept",
         };
         reading.Note(
-            RepeatsAreExpected ? 0 : links.Merged,
+            Repeats == Repeats.Expected ? 0 : links.Merged,
             "repeat",
             $"of a pair, in either direction, merged ({kept})"
         );
         reading.Note(links.Loops, "self-loop", "dropped");
         rules.Note();
-        reading.Note(marks ? light : 0, "pair", "marked 0 in a column of 0 and 1 dropped (--min-weight 0 keeps them)");
-        reading.Note(marks ? 0 : light, "link", $"under --min-weight {options.MinWeight} dropped");
+        string why = options.MinWeight is { } least
+            ? $"under --min-weight {least} dropped"
+            : "of weight 0 dropped (--min-weight 0 keeps them)";
+        reading.Note(light, options.MinWeight is null ? "pair" : "link", why);
         if (options.Weights != WeightRule.None && firstUnweighted >= 0)
         {
             reading.Note(
@@ -189,7 +197,8 @@ internal sealed class NetworkBuilder
             simple.Weights.Fill(1);
             reading.Note("every weight set to 1");
         }
-
-        reading.Note(simple.Weights.Count(0d), "link", "of weight 0 kept (a --min-weight above 0 drops them)");
     }
 }
+
+/// <summary>Ends a read that was only asked for a sample.</summary>
+internal sealed class EnoughLinksException : Exception;

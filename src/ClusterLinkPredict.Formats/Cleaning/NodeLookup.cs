@@ -7,17 +7,18 @@ internal sealed class NodeLookup
 {
     private readonly Dictionary<string, int> first,
         second;
-    private readonly bool sidesShareNames;
+    private readonly bool sidesShareNames,
+        ignoreCase;
 
     public NodeLookup(Network network, bool ignoreCase)
     {
-        StringComparer comparer = ignoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+        this.ignoreCase = ignoreCase;
         IsTwoSided = network.IsTwoSided;
-        first = new(comparer);
-        second = IsTwoSided ? new(comparer) : first;
+        first = [];
+        second = IsTwoSided ? [] : first;
         foreach ((int node, string name) in network.Names.Index())
         {
-            (node < network.FirstSideCount ? first : second).TryAdd(Accents.Composed(name), node);
+            (node < network.FirstSideCount ? first : second).TryAdd(Spellings.Key(name, ignoreCase), node);
         }
 
         sidesShareNames = IsTwoSided && first.Keys.Any(second.ContainsKey);
@@ -31,7 +32,7 @@ internal sealed class NodeLookup
 
     /// <param name="secondSide">Makes no difference in a one-sided network.</param>
     public int? Find(string name, bool secondSide) =>
-        (secondSide ? second : first).TryGetValue(Accents.Composed(name), out int node) ? node : null;
+        (secondSide ? second : first).TryGetValue(Spellings.Key(name, ignoreCase), out int node) ? node : null;
 
     /// <summary>
     /// A row's two nodes. In a two-sided network A is of the first side and B of the second. The row may name them

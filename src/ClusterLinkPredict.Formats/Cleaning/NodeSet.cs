@@ -14,6 +14,7 @@ internal sealed class NodeSet(Reading reading)
     private const int BytesPerNode = 250;
 
     private readonly NameTable ids = new();
+    private readonly SpoiltNames spoilt = new(reading);
     private readonly Dictionary<int, string?> declared = [];
     private readonly List<(string Prefix, long From, long Count, long FirstSide)> ranges = [];
     private readonly ArrayBufferWriter<byte> lastSource = new();
@@ -21,6 +22,9 @@ internal sealed class NodeSet(Reading reading)
     private bool[] second = [];
 
     public IReadOnlyList<string> Ids => ids.Names;
+
+    /// <summary>Whether the file lists its nodes, and so says itself which are distinct.</summary>
+    public bool AreDeclared => declared.Count + ranges.Count > 0;
 
     /// <param name="secondSide">Whether the id is one of the second side's, which may repeat the first side's.</param>
     public int Of(ReadOnlySpan<byte> id, bool secondSide = false)
@@ -34,7 +38,7 @@ internal sealed class NodeSet(Reading reading)
             node = ids.NumberOf(id, secondSide);
         if (node == known)
         {
-            reading.CheckName(ids.Names[node]);
+            spoilt.Check(reading.CheckName(ids.Names[node]));
             reading.Reserve(BytesPerNode + (2L * id.Length));
         }
 
@@ -155,6 +159,8 @@ internal sealed class NodeSet(Reading reading)
     /// <summary>Makes the declared nodes that no link has named.</summary>
     public void Finish()
     {
+        spoilt.Finish(Ids.Count);
+
         // A file pays with its own size for the nodes that it names, and for as many again.
         long unnamed = ranges.Sum(range => range.Count) - Ids.Count;
         if (unnamed > Math.Max(Ids.Count, reading.Limits.UnnamedNodes))

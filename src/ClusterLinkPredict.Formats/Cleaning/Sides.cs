@@ -3,19 +3,23 @@ namespace ClusterLinkPredict.Formats.Cleaning;
 /// <summary>Decides whether a network has two sides, and which nodes are on the second.</summary>
 internal sealed class Sides(Reading reading, NodeSet nodes)
 {
-    private const byte AsSource = 1,
-        AsTarget = 2,
-        AsBoth = AsSource | AsTarget;
+    /// <summary>Fewer links than this may share no name by chance.</summary>
+    private const int FewestLinksApart = 20;
 
-    private byte[] uses = new byte[256];
+    private (int AsSource, int AsTarget)[] uses = new (int, int)[256];
+    private long loops;
+
+    /// <summary>Whether the links come from two columns of a table, which may be two sides.</summary>
+    public bool AreColumns { get; set; }
+
+    /// <summary>The columns' names, where they are those of two kinds of thing.</summary>
+    public string? TwoKinds { get; set; }
 
     /// <summary>A node that is listed both as a source and as a target, or null.</summary>
-    public string? SharedName => Array.IndexOf(uses, AsBoth) is >= 0 and var node ? nodes.Ids[node] : null;
+    private string? SharedName =>
+        Array.FindIndex(uses, use => use is (> 0, > 0)) is >= 0 and var node ? nodes.Ids[node] : null;
 
-    /// <summary>Whether there are several sources and several targets, and no node is both.</summary>
-    public bool AreApart =>
-        SharedName is null && uses.AsSpan().Count(AsSource) > 1 && uses.AsSpan().Count(AsTarget) > 1;
-
+    /// <summary>Either end is −1 where a row lists a node alone.</summary>
     public void Add(int source, int target)
     {
         if (Math.Max(source, target) >= uses.Length)
@@ -23,8 +27,47 @@ internal sealed class Sides(Reading reading, NodeSet nodes)
             Array.Resize(ref uses, 2 * Math.Max(source, target));
         }
 
-        uses[source] |= AsSource;
-        uses[target] |= AsTarget;
+        uses[Math.Max(source, 0)].AsSource += source < 0 ? 0 : 1;
+        uses[Math.Max(target, 0)].AsTarget += target < 0 ? 0 : 1;
+        loops += source == target ? 1 : 0;
+    }
+
+    /// <summary>Puts a table's second column on a side of its own, if no flag says and it shares no name.</summary>
+    /// <exception cref="InputException">The columns seem to hold two kinds of node whose ids collide.</exception>
+    public void Settle(long links)
+    {
+        if (!AreColumns || reading.Options.TwoSided is not null)
+        {
+            return;
+        }
+
+        int[] all = [.. Enumerable.Range(0, Math.Min(uses.Length, nodes.Ids.Count))];
+        (int[] sources, int[] targets) = (
+            Array.FindAll(all, node => uses[node].AsSource > 0),
+            Array.FindAll(all, node => uses[node].AsTarget > 0)
+        );
+        string KeyOf(int node) => Spellings.Key(nodes.Ids[node], !reading.Options.MatchCase);
+        if (SharedName is { } name)
+        {
+            if ((TwoKinds ?? (AreCountedApart(sources, targets) ? "the two columns" : null)) is { } columns)
+            {
+                throw reading.Doubt(
+                    0,
+                    $"{columns} seem to name two kinds of thing, but both have {Reading.Quote(name)}",
+                    ("--two-sided", "to keep them apart"),
+                    ("--one-sided", "if that is one node")
+                );
+            }
+        }
+        else if (
+            links >= FewestLinksApart
+            && Math.Min(sources.Length, targets.Length) > 1
+            && !sources.Select(KeyOf).Intersect(targets.Select(KeyOf)).Any()
+        )
+        {
+            Array.ForEach(targets, nodes.PutOnSecondSide);
+            reading.Note("the columns share no name, so they are two sides (--one-sided makes them one)");
+        }
     }
 
     /// <returns>By node, whether it is on the second side; empty for a one-sided network.</returns>
@@ -54,7 +97,7 @@ internal sealed class Sides(Reading reading, NodeSet nodes)
                     throw reading.Fault($"{cause}. Remove the link, or leave out --two-sided.");
                 }
 
-                reading.Note($"warning: {cause}, so it is read as one-sided");
+                reading.Note($"{cause}, so it is read as one-sided");
                 return [];
             }
         }
@@ -69,5 +112,20 @@ internal sealed class Sides(Reading reading, NodeSet nodes)
                 $"the file declares no sides, and {Reading.Quote(name)} is both a source and a target. "
                     + "Give each node the attribute 'bipartite', 0 or 1, or leave out --two-sided."
             )
-            : [.. Enumerable.Range(0, nodes.Ids.Count).Select(node => node < uses.Length && uses[node] == AsTarget)];
+            : [.. Enumerable.Range(0, nodes.Ids.Count).Select(node => node < uses.Length && uses[node] is (0, > 0))];
+
+    /// <summary>
+    /// Users and items that are each numbered from the start fill two ranges of unlike length, and a row has the same
+    /// number twice just as often as chance would have it.
+    /// </summary>
+    private bool AreCountedApart(int[] sources, int[] targets)
+    {
+        double byChance = uses.Sum(use => (double)use.AsSource * use.AsTarget) / uses.Sum(use => (double)use.AsSource);
+        int[] fewer = sources.Length < targets.Length ? sources : targets;
+        return byChance >= 3
+            && loops > byChance / 3
+            && loops < 3 * byChance
+            && 1.25 * fewer.Length < Math.Max(sources.Length, targets.Length)
+            && fewer.All(node => int.TryParse(nodes.Ids[node], out int id) && id <= 1.1 * fewer.Length);
+    }
 }

@@ -1,106 +1,106 @@
 namespace ClusterLinkPredict.Formats.Cleaning;
 
 /// <summary>
-/// Finds names that are one name spelled in two ways: in how an accent is stored, or, under --ignore-case, in case.
+/// Finds names that are one name spelled in two ways. How an accent is stored never counts. Case, spaces around a name,
+/// a final full stop and full-width letters count unless --ignore-case is given.
 /// </summary>
 internal static class Spellings
 {
+    private const char FirstWide = '\uFF01',
+        LastWide = '\uFF5E';
+
+    /// <summary>What all the spellings of one name have in common.</summary>
+    public static string Key(string name, bool ignoreCase)
+    {
+        name = Accents.Composed(name);
+        if (ignoreCase && name.AsSpan().ContainsAnyInRange(FirstWide, LastWide))
+        {
+            name = string.Concat(name.Select(c => c is >= FirstWide and <= LastWide ? (char)(c - FirstWide + '!') : c));
+        }
+
+        return ignoreCase
+            ? name.Trim()
+                .TrimEnd('.')
+                .Replace('\u00A0', ' ')
+                .Replace("  ", " ", StringComparison.Ordinal)
+                .ToUpperInvariant()
+            : name;
+    }
+
     /// <param name="secondSide">By node; empty where there is one side. No name is merged across the sides.</param>
+    /// <param name="declared">Whether the file says itself that its nodes are distinct.</param>
     /// <returns>The names that remain and each node's number among them, or null where all are distinct.</returns>
+    /// <exception cref="InputException">A few names may be slips of typing, and no flag says whether they are.</exception>
     public static (List<string> Names, bool[] SecondSide, int[] Numbers)? Merge(
         IReadOnlyList<string> names,
         bool[] secondSide,
-        Reading reading
+        Reading reading,
+        bool declared
     )
     {
         // No name begins with NUL, so it can mark the second side's.
-        string Key(string name, int node) =>
-            (secondSide.Length > 0 && secondSide[node] ? "\0" : "") + Accents.Composed(name);
-        var anyCase = new HashSet<string>(names.Count, StringComparer.OrdinalIgnoreCase);
-        string[] again = [.. names.Where((name, node) => !anyCase.Add(Key(name, node)))];
-        NoteLookAlikes(names, anyCase, reading);
+        string KeyOf(int node, bool ignoreCase) =>
+            (secondSide.Length > 0 && secondSide[node] ? "\0" : "") + Key(names[node], ignoreCase);
+        var loose = new Dictionary<string, int>(names.Count);
+        int[] again = [.. Enumerable.Range(0, names.Count).Where(node => !loose.TryAdd(KeyOf(node, true), node))];
         if (again.Length == 0)
         {
             return null;
         }
 
-        var nodes = new Dictionary<string, int>(
-            reading.Options.IgnoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal
+        (Dictionary<string, int> nodes, List<string> kept, List<bool> sides, int[] numbers) = (
+            [],
+            [],
+            [],
+            new int[names.Count]
         );
-        (List<string> kept, List<bool> sides, int[] numbers) = ([], [], new int[names.Count]);
-        for (int i = 0; i < names.Count; i++)
+        foreach ((int node, string name) in names.Index())
         {
-            string name = names[i],
-                key = Key(name, i);
+            string key = KeyOf(node, reading.Options.IgnoreCase);
             if (nodes.TryAdd(key, kept.Count))
             {
                 kept.Add(name);
-                sides.AddRange(secondSide.Length > 0 ? [secondSide[i]] : []);
+                sides.AddRange(secondSide.Length > 0 ? [secondSide[node]] : []);
             }
 
-            // Which spelling stays must not depend on the order of the file: composed accents first, then capitals.
-            int node = numbers[i] = nodes[key];
-            kept[node] =
-                (
-                    name.Length != kept[node].Length
-                        ? name.Length < kept[node].Length
-                        : string.CompareOrdinal(name, kept[node]) < 0
-                )
-                    ? name
-                    : kept[node];
+            // Which spelling stays must not depend on the order of the file: the shortest, and then capitals.
+            int number = numbers[node] = nodes[key];
+            int order =
+                name.Length != kept[number].Length
+                    ? name.Length - kept[number].Length
+                    : string.CompareOrdinal(name, kept[number]);
+            kept[number] = order < 0 ? name : kept[number];
         }
 
-        reading.Note(
-            names.Count - kept.Count,
-            "name",
-            $"merged with another spelling ({(reading.Options.IgnoreCase ? "case" : "accents stored apart")})"
-        );
-        if (kept.Count > anyCase.Count)
+        reading.Note(names.Count - kept.Count, "name", "merged with another spelling");
+        if (kept.Count - loose.Count is > 0 and var alike && !reading.Options.MatchCase)
         {
-            string[] pair =
-            [
-                .. kept.GroupBy(Accents.Composed, StringComparer.OrdinalIgnoreCase)
-                    .First(group => group.Distinct().Count() > 1)
-                    .Distinct()
-                    .Take(2),
-            ];
-            reading.Note(
-                kept.Count - anyCase.Count,
-                "name",
-                $"kept apart from another by case alone, as in {Reading.List(pair)} (--ignore-case merges them)"
-            );
+            int node = again.First(node => numbers[node] != numbers[loose[KeyOf(node, true)]]);
+            string how =
+                $"only by case, spaces or a final full stop, as {Reading.Quote(names[node])} does from {Reading.Quote(names[loose[KeyOf(node, true)]])}";
+            if (!declared && alike <= Math.Max(3, kept.Count / 5) && 2 * names.Count(UsesCase) < names.Count)
+            {
+                throw reading.Doubt(
+                    0,
+                    $"{Reading.Count(alike, "name")} {(alike == 1 ? "differs" : "differ")} from others {how}",
+                    ("--ignore-case", "to merge them"),
+                    ("--match-case", "to keep them apart")
+                );
+            }
+
+            reading.Note(alike, "name", $"kept apart that differ {how} (--ignore-case merges them)");
         }
 
         return kept.Count < names.Count ? (kept, [.. sides], numbers) : null;
     }
 
-    /// <summary>These may be slips of typing, or different things, so they stay apart and the user is told.</summary>
-    private static void NoteLookAlikes(IReadOnlyList<string> names, HashSet<string> all, Reading reading)
-    {
-        const char FirstWide = '\uFF01',
-            LastWide = '\uFF5E';
-        static string Plain(string name) =>
-            (
-                name.AsSpan().ContainsAnyInRange(FirstWide, LastWide)
-                    ? string.Concat(
-                        name.Select(c => c is >= FirstWide and <= LastWide ? (char)(c - FirstWide + '!') : c)
-                    )
-                    : name
+    /// <summary>Whether a name looks like an id of mixed case, such as dQw4w9, and not like words.</summary>
+    private static bool UsesCase(string name) =>
+        name.Zip(name.Skip(1))
+            .Any(pair =>
+                (char.IsLower(pair.First) || char.IsDigit(pair.First)) && char.IsUpper(pair.Second)
+                || (char.IsDigit(pair.First) && char.IsLower(pair.Second))
             )
-                .Trim()
-                .TrimEnd('.');
-
-        if (
-            names.Where(name => Plain(name) is var plain && plain != name && all.Contains(plain)).ToArray()
-            is [var first, ..] alike
-        )
-        {
-            reading.Note(
-                alike.Length,
-                "name",
-                "kept apart from another by spaces, a full stop or wide letters alone, as in "
-                    + $"{Reading.List([first, Plain(first)])}"
-            );
-        }
-    }
+        && name.Any(char.IsLower)
+        && name.Any(char.IsUpper);
 }

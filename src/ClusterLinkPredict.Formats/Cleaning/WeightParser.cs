@@ -88,10 +88,11 @@ internal sealed partial class WeightParser(Reading reading)
                 pointLine > 0
                     ? $"has a comma, but {reading.LineWord} {pointLine} has a point"
                     : "may have a decimal comma or a thousands comma";
-            throw reading.Fault(
+            throw reading.Doubt(
                 first.Line,
-                $"the weight {Reading.Quote(first.Text)} {doubt}. Say which marks decimals with --decimal point or "
-                    + "--decimal comma."
+                $"the weight {Reading.Quote(first.Text)} {doubt}",
+                ("--decimal point", "if a point marks decimals"),
+                ("--decimal comma", "if a comma does")
             );
         }
 

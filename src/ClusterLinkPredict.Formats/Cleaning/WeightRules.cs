@@ -9,6 +9,16 @@ internal sealed class WeightRules(Reading reading)
 
     public long Negatives { get; private set; }
 
+    /// <summary>Says what was done with a number that is smaller for stronger links.</summary>
+    public static void NoteCost(string shown, bool used, Reading reading)
+    {
+        if (!used || reading.Options.Weights is not (WeightRule.Inverse or WeightRule.None))
+        {
+            string taken = used ? "but is taken for a strength, as the flags ask" : "so it is not a weight";
+            reading.Note($"{shown} is smaller for stronger links, {taken} (--weights inverse reads it as 1/w)");
+        }
+    }
+
     /// <returns>Null where the link is dropped.</returns>
     public double? Apply(double weight)
     {
@@ -45,8 +55,10 @@ internal sealed class WeightRules(Reading reading)
     }
 
     private InputException Negative(double weight) =>
-        reading.Fault(
-            $"the weight {weight} is negative. Use --negative drop to leave such links out, or --negative abs "
-                + "to drop the sign."
+        reading.Doubt(
+            reading.Line,
+            $"the weight {weight} is negative",
+            ("--negative drop", "to leave such links out"),
+            ("--negative abs", "to drop the sign")
         );
 }

@@ -1,68 +1,55 @@
 using System.Text.RegularExpressions;
+using ClusterLinkPredict.Formats.Headers;
 
 namespace ClusterLinkPredict.Formats.Columns;
 
 /// <summary>Recognises a table that lists a group a row, with its members in one cell.</summary>
 internal static partial class GroupTable
 {
-    /// <exception cref="InputException">
-    /// It is one. The message gives the command that makes a network of it.
-    /// </exception>
-    public static void Refuse(TableContent table, int[] free)
+    /// <param name="links">Its best reading as a link list.</param>
+    /// <exception cref="InputException">It is one. The message gives the command that makes a network of it.</exception>
+    public static void Refuse(Layout links)
     {
-        // Each group has a row and a name of its own, whereas the two ends of links have many names in common.
-        ColumnContent first = table[free[0]];
-        bool rowsAreNamed = table[0].Distinct == first.Cells.Length || first.Distinct == first.Cells.Length;
-        if (!rowsAreNamed || (first.ShareIn(table[free[1]]) > 0.2 && !ListsMembers(table, free[1])))
+        // Each group has a row of its own, whereas the two ends of links have names in common.
+        (TableHeader header, Reading reading) = (links.Header, links.Header.Table.Reading);
+        (Column a, Column b) = (header[links.Source], header[links.Target]);
+        if (header[0].Distinct < a.Rows || KnownHeaders.Ends(header.Names ?? []) is not null || a == b)
         {
             return;
         }
 
-        int[] lists =
-        [
-            .. free.Take(30)
-                .Where(column => ListsMembers(table, column))
-                .OrderBy(column => !table.Has(column, ColumnRole.Members)),
-        ];
-        if (lists is not [var members, ..])
+        IEnumerable<Column> candidates = a.ShareIn(b) > 0.2 ? [a, b] : header.Columns;
+        if (candidates.Where(ListsMembers).MaxBy(column => column.IsNamed(Role.Members)) is { } members)
         {
-            return;
+            string column = members.Name is [not (>= '0' and <= '9'), ..]
+                ? ShellWord(members.Name)
+                : $"{members.Place + 1} --{(header.Names is null ? "no-" : "")}header";
+            throw reading.Fault(
+                0,
+                $"column {header.Shown(members.Place)} lists several names in a cell, so this is a table of groups. "
+                    + $"To link the members of each, run: linkpredict network project {ShellWord(reading.Location)} "
+                    + $"--members {column}{(IsPartedBySpaces(members) ? " --separator ' '" : "")} --out links.tsv "
+                    + $"(if each row is one link, use {links.Flags})."
+            );
         }
-
-        Reading reading = table.Reading;
-        string column =
-            table.Name(members) is var name && PlainName().IsMatch(name)
-                ? ShellWord(name)
-                : $"{members + 1} {(table.Header.Names is null ? "--no-header" : "--header")}";
-        string separator = IsPartedBySpaces(table, members) ? " --separator ' '" : "";
-        throw reading.Fault(
-            0,
-            $"column {table.Header.Shown(members)} lists several names in a cell, so this is a table of groups. "
-                + $"To link the members of each, run: linkpredict network project {ShellWord(reading.Location)} "
-                + $"--members {column}{separator} --out links.tsv "
-                + $"(if each row is one link, use {TableContent.Flag(free[0], free[1])})."
-        );
     }
 
     /// <summary>"Smith, John" and the decimal 0,5 have two parts; a list of members often has more.</summary>
-    private static bool ListsMembers(TableContent table, int column)
+    private static bool ListsMembers(Column column)
     {
         int[] sizes =
         [
-            .. table[column]
-                .Cells.Take(200)
-                .Select(cell => cell.Length < 100_000 && List().IsMatch(cell) ? cell.Count(";|,".Contains) + 1 : 1),
+            .. column.Cells.Take(200).Select(cell => List().IsMatch(cell) ? cell.Count(";|,".Contains) + 1 : 1),
         ];
-        bool lists = 2 * sizes.Count(size => size > 1) >= sizes.Length
-            && (table.Has(column, ColumnRole.Members) || (sizes.Max() > 2 && sizes.Distinct().Count() > 1));
-        return lists || IsPartedBySpaces(table, column);
+        bool isLists = column.IsNamed(Role.Members) || (sizes.Max() > 2 && sizes.Distinct().Count() > 1);
+        return (isLists && 2 * sizes.Count(size => size > 1) >= sizes.Length) || IsPartedBySpaces(column);
     }
 
-    /// <summary>A person's name has spaces too, so the header must speak of members, and not of people.</summary>
-    private static bool IsPartedBySpaces(TableContent table, int column) =>
-        ColumnRoles.WordsOf(table.Name(column)).Any(word => word is "members" or "subunits" or "genes" or "proteins")
-        && table[column].Cells.All(cell => !cell.AsSpan().ContainsAny(";|,"))
-        && table[column].Cells.Any(cell => cell.AsSpan().Count(' ') > 1);
+    /// <summary>A person's name has one space or two, so only the header can show that spaces part members.</summary>
+    private static bool IsPartedBySpaces(Column column) =>
+        column.IsNamed(Role.Members)
+        && column.Values.All(cell => !cell.AsSpan().ContainsAny(";|,"))
+        && column.Values.Any(cell => cell.AsSpan().Count(' ') > 1);
 
     private static string ShellWord(string text) =>
         text.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./".Contains(letter))
@@ -71,7 +58,4 @@ internal static partial class GroupTable
 
     [GeneratedRegex(@"\A[^;|,{]{1,40}(?>[;|,][^;|,]{1,40})+[;|,]?\z")]
     private static partial Regex List();
-
-    [GeneratedRegex(@"\A[A-Za-z][\w ().-]{0,60}\z")]
-    private static partial Regex PlainName();
 }

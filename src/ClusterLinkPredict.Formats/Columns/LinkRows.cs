@@ -1,4 +1,5 @@
 using System.Text;
+using ClusterLinkPredict.Formats.Headers;
 using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.Columns;
@@ -9,63 +10,59 @@ namespace ClusterLinkPredict.Formats.Columns;
 internal sealed class LinkRows
 {
     private readonly Table table;
-    private readonly byte[]? sourceHeading;
-    private readonly int source,
-        target,
-        weight,
+    private readonly NameColumn source,
+        target;
+    private readonly byte[]? heading;
+    private readonly int weight,
         label,
-        interaction,
-        mostCells,
-        falsePoint;
-    private readonly bool plain,
-        bareNaIsMissing;
-    private bool anyLink;
-    private long headers,
+        mostCells;
+    private long links,
+        headers,
         nonLinks,
         missing;
 
     /// <param name="everyPair">Whether the rows that say "no link" count too.</param>
-    public LinkRows(Table table, bool everyPair = false)
+    public LinkRows(Layout layout, bool everyPair = false)
     {
-        (this.table, Columns) = (table, new LinkColumns(table));
-        (source, target, weight, mostCells) = (Columns.Source, Columns.Target, Columns.Weight, Columns.MostCells);
-        TableHeader header = Columns.Header;
-        label = everyPair ? -1 : Columns.Label;
-        interaction = source == target ? ColumnNames.Find(header.Names!, "interaction") : -1;
-        falsePoint =
-            NameSpelling.HasFalsePoint(header.Rows, source, target) ? source
-            : NameSpelling.HasFalsePoint(header.Rows, target, source) ? target
-            : -1;
-        bareNaIsMissing = NameSpelling.BareNaIsMissing(header, source, target);
-        plain = interaction < 0 && falsePoint < 0 && !Columns.HasSecondNames;
-        sourceHeading =
-            header.Names is { } names && Math.Max(source, target) < names.Length
-                ? Encoding.UTF8.GetBytes(names[source])
-                : null;
-        if (falsePoint >= 0)
-        {
-            table.Reading.Note($"the .0 after each id in column {header.Shown(falsePoint)} dropped");
-        }
+        layout =
+            layout.Shape == Shape.EdgeIndex ? Layouts.Choose(EdgeIndex.Turn(layout.Header.Table), Shape.Links) : layout;
+        TableHeader header = layout.Header;
+        (Layout, table, weight, label) = (layout, header.Table, layout.Weight, everyPair ? -1 : layout.Label);
+        (source, target) = (new NameColumn(layout, isSource: true), new NameColumn(layout, isSource: false));
+        heading = header.Names is null ? null : Encoding.UTF8.GetBytes(header.NameOf(layout.Target));
+
+        // A row with more cells has had a name or a number split, unless that is the table's habit and harms no link.
+        bool told = table.Reading.Options.Columns is not null,
+            endsUnused = header.Width - 1 > Math.Max(Math.Max(layout.Source, layout.Target), weight);
+        mostCells =
+            header.Names is null
+                ? (
+                    told || endsUnused || table is not DelimitedTable { Delimiter: not '\t' }
+                        ? int.MaxValue
+                        : Math.Max(header.UsualWidth, weight + 1)
+                )
+            : header.UsualWidth > header.Width && (told || endsUnused) ? int.MaxValue
+            : Math.Max(header.Width, header.Rows.All(row => row.Width == header.Row?.Width) ? header.Row!.Width : 0);
+        header.Start();
     }
 
-    public LinkColumns Columns { get; }
+    public Layout Layout { get; }
 
     /// <summary>Called at a row with one name and the weight 0, which is how a node with no link is written.</summary>
     public Action? OnLoneNode { get; set; }
 
-    public ReadOnlySpan<byte> Source =>
-        plain ? table[source]
-        : interaction < 0 ? Name(source)
-        : table[source][..Joint().Start];
+    public ReadOnlySpan<byte> Source => source.Name;
 
-    public ReadOnlySpan<byte> Target =>
-        plain ? table[target]
-        : interaction < 0 ? Name(target)
-        : table[target][Joint().End..];
+    public ReadOnlySpan<byte> Target => target.Name;
 
+    /// <summary>The row's weight, or its value in a second file.</summary>
     public ReadOnlySpan<byte> Weight => table[weight];
 
-    public ReadOnlySpan<byte> Time => table[Columns.Time];
+    public ReadOnlySpan<byte> Time => table[Layout.Time];
+
+    /// <summary>The rows of a second file: pairs of a network's nodes, each perhaps with a value.</summary>
+    public static LinkRows Of(Table table, SecondFile second, bool everyPair = true) =>
+        new(Layouts.Choose(table, null, second), everyPair);
 
     public bool Next()
     {
@@ -73,45 +70,35 @@ internal sealed class LinkRows
         {
             if (IsLink())
             {
-                return anyLink = true;
+                links++;
+                return true;
             }
         }
 
-        Reading reading = table.Reading;
-        if (!anyLink && nonLinks > 0)
+        (Reading reading, string shown) = (table.Reading, Layout.Header.Shown(label));
+        if (links == 0 && nonLinks > 0)
         {
-            throw reading.Fault(
-                0,
-                $"column {Columns.Header.Shown(label)} marks every row as no link. "
-                    + $"To read them all the same, use {EveryRow()}."
-            );
+            throw reading.Doubt(0, $"column {shown} marks every row as no link", EveryRow());
         }
 
-        reading.Note(
-            nonLinks,
-            "row",
-            $"marked as no link in column {(label < 0 ? "" : Columns.Header.Shown(label))} dropped"
-        );
+        reading.Note(nonLinks, "row", $"marked as no link in column {shown} dropped");
         reading.Note(missing, "row", "with R's missing value NA for a name dropped");
         reading.Note(headers, "repeat", "of the header skipped");
-        reading.Note(
-            (table as DelimitedTable)?.LaterComments ?? 0,
-            "line",
-            "among the links skipped as comments (quote a name that begins with # or %)"
-        );
+        reading.Note(table.LaterComments, "comment", "among the links skipped");
         return false;
     }
 
     private bool IsLink()
     {
-        ReadOnlySpan<byte> first = Source,
-            second = Target;
-        if (
-            first is [] or [(byte)'#', ..]
-            || second is [] or [(byte)'#', ..]
-            || Weight is [(byte)'#', ..]
-            || table.Count > mostCells
-        )
+        ReadOnlySpan<byte> first = table[Layout.Source],
+            second = table[Layout.Target];
+        if (heading is not null && second.SequenceEqual(heading) && IsHeaderAgain())
+        {
+            headers++;
+            return false;
+        }
+
+        if (first.IsEmpty || second.IsEmpty || table.Count > mostCells)
         {
             if (OnLoneNode is not null && first.IsEmpty != second.IsEmpty && Weight is [(byte)'0'])
             {
@@ -122,97 +109,47 @@ internal sealed class LinkRows
             Check();
         }
 
-        if (sourceHeading is not null && first.SequenceEqual(sourceHeading) && IsHeaderAgain())
-        {
-            headers++;
-        }
-        else if (bareNaIsMissing && (IsBareNa(source) || IsBareNa(target)))
-        {
-            missing++;
-        }
-        else if (label >= 0 && !(LinkLabels.Says(table[label]) ?? throw NoLabel()))
-        {
-            nonLinks++;
-        }
-        else
-        {
-            return true;
-        }
-
-        return false;
+        bool isMissing = source.IsMissing || target.IsMissing,
+            isLink = !isMissing && (label < 0 || (Column.Says(table[label]) ?? throw NoLabel()));
+        missing += isMissing ? 1 : 0;
+        nonLinks += isLink || isMissing ? 0 : 1;
+        return isLink;
     }
 
     private void Check()
     {
-        foreach (
-            int column in new[] { source, target, weight }.Where(column =>
-                NameSpelling.IsSheetError(table[column]) && !table.IsQuoted(column)
-            )
-        )
-        {
-            string cell =
-                table is SheetTable
-                    ? $"cell {SheetTable.Letters(column)}{table.Reading.Line}"
-                    : $"column {Columns.Header.Shown(column)}";
-            throw table.Reading.Fault(
-                $"{cell} holds the spreadsheet error {table.Text(column)}. Correct its formula, or remove the row."
-            );
-        }
-
+        string row = Reading.Quote(string.Join(table is DelimitedTable text ? text.Delimiter : '|', table.Texts()));
         if (Source.IsEmpty || Target.IsEmpty)
         {
             throw table.Reading.Fault(
-                $"a link needs two names, and column {Columns.Header.Shown(Source.IsEmpty ? source : target)} is empty "
-                    + $"in {Shown()}. Correct or remove the row, or check --delimiter and --columns."
+                $"a link needs two names, and column {Layout.Header.Shown(Source.IsEmpty ? Layout.Source : Layout.Target)} is empty "
+                    + $"in {row}. Correct or remove the row, or check --delimiter and --columns."
             );
         }
 
         if (table.Count > mostCells)
         {
             throw table.Reading.Fault(
-                $"{Shown()} has {table.Count} cells, which is more than the table has columns. "
-                    + "Put quotes around a cell that holds the separator."
+                $"{row} has {table.Count} cells, which is more than the table has columns. "
+                    + "Put quotes around a cell that holds the separator, or name the column in the header."
             );
         }
     }
 
-    private ReadOnlySpan<byte> Name(int column)
-    {
-        ReadOnlySpan<byte> cell = table[column];
-        return cell.IsEmpty && Columns.HasSecondNames ? table[column + 1]
-            : column == falsePoint && cell.EndsWith(".0"u8) ? cell[..^2]
-            : cell;
-    }
-
-    private bool IsBareNa(int column) => table[column].SequenceEqual("NA"u8) && !table.IsQuoted(column);
-
     private InputException NoLabel() =>
-        table.Reading.Fault(
-            $"column {Columns.Header.Shown(label)} says whether a pair is linked, but has "
-                + $"{Reading.Quote(table[label])} here. Correct it, or read every row as a link with {EveryRow()}."
+        table.Reading.Doubt(
+            table.Reading.Line,
+            $"column {Layout.Header.Shown(label)} says whether a pair is linked, but has {Reading.Quote(table[label])} here",
+            EveryRow()
         );
 
-    private string EveryRow() => $"{TableContent.Flag(source, target, label)} --weights none";
+    private (string, string) EveryRow() => ((Layout with { Label = -1 }).Flags, "to read every row as a link");
 
-    /// <summary>
-    /// Files joined by cat keep their headers. A link between two nodes named like the columns has a weight that is a
-    /// number.
-    /// </summary>
+    /// <summary>Files joined by cat keep their headers, which may be comments.</summary>
     private bool IsHeaderAgain() =>
-        table.Texts().SequenceEqual(Columns.Header.Names!) && !Columns.Header.Names!.Any(ColumnNames.IsPosition);
-
-    /// <summary>Where " (pp) " stands in Cytoscape's "A (pp) B". A name may have brackets of its own.</summary>
-    private Range Joint()
-    {
-        ReadOnlySpan<byte> joint = [.. " ("u8, .. table[interaction].Trim((byte)' '), .. ") "u8];
-        return table[source].IndexOf(joint) is >= 0 and var at
-            ? at..(at + joint.Length)
-            : throw table.Reading.Fault(
-                $"{Reading.Quote(table[source])} does not name a link as Cytoscape does, as in 'A (pp) B'. "
-                    + "Choose two columns with --columns."
-            );
-    }
-
-    private string Shown() =>
-        Reading.Quote(string.Join(table is DelimitedTable text ? text.Delimiter : '|', table.Texts()));
+        table
+            .Texts()
+            .Select(cell => cell.TrimStart('#', '%'))
+            .SequenceEqual(Layout.Header.Names!.Select(name => name.TrimStart('#', '%')))
+        && !Layout.Header.Names!.Any(ColumnNames.IsPosition);
 }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.Headers;
 using ClusterLinkPredict.Formats.Readers;
-using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.Json;
 
@@ -36,7 +36,7 @@ internal sealed class JsonNetwork(NetworkBuilder network, Reading reading)
         else if (item[ends.Source] is null || item[ends.Target] is null)
         {
             string[] names = [.. item.Values.Keys];
-            if (ColumnNames.Ends(names) is not var (source, target) || source == target)
+            if (KnownHeaders.Ends(names) is not var (source, target) || source == target)
             {
                 return false;
             }

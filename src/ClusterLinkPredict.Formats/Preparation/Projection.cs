@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.Columns;
 using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.Preparation;
@@ -40,7 +41,7 @@ internal sealed record Projection(string Members)
         );
         var source = Source.Open(reading);
         ForeignFiles.Refuse(source);
-        var network = new NetworkBuilder(reading) { RepeatsAreExpected = true };
+        var network = new NetworkBuilder(reading) { Repeats = Repeats.Expected };
         var spellings = new Dictionary<string, int>(
             options.IgnoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal
         );
@@ -91,14 +92,15 @@ internal sealed record Projection(string Members)
     private IEnumerable<IEnumerable<int>> Groups(Table table, Func<string, int> node)
     {
         Reading reading = table.Reading;
-        var header = TableHeader.Find(
-            table,
-            [Members, .. Group is null ? [] : new[] { Group }, .. Where.Select(filter => filter.Column)]
-        );
-        int members = header.Column(Members, "--members", reading),
-            group = Group is null ? -1 : header.Column(Group, "--group", reading);
+        string[] wanted = [Members, .. Group is null ? [] : new[] { Group }, .. Where.Select(filter => filter.Column)];
+        TableHeader header = HeaderEvidence.Weigh(table, wanted, null) is [var only]
+            ? only.Value
+            : throw reading.Doubt(0, "the first row may be a header", ("--header", "if so"), ("--no-header", "if not"));
+        header.Start();
+        int members = header.Find(Members, "--members"),
+            group = Group is null ? -1 : header.Find(Group, "--group");
         ILookup<int, string> filters = Where.ToLookup(
-            filter => header.Column(filter.Column, "--where", reading),
+            filter => header.Find(filter.Column, "--where"),
             filter => filter.Value
         );
         string? separator = Separator
@@ -124,7 +126,7 @@ internal sealed record Projection(string Members)
             listings = 0;
         while (table.Next())
         {
-            if (table.Count > Math.Max(header.Width, header.Names?.Length ?? int.MaxValue))
+            if (table.Count > Math.Max(header.Row?.Width ?? 0, header.Names?.Length ?? int.MaxValue))
             {
                 throw reading.Fault(
                     "the row has more cells than the header. Put quotes around a cell that holds the separator."

@@ -1,6 +1,6 @@
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
-using ClusterLinkPredict.Formats.Tables;
+using ClusterLinkPredict.Formats.Headers;
 
 namespace ClusterLinkPredict.Formats.Readers;
 
@@ -50,7 +50,7 @@ internal sealed class AttributeDeclarations(Reading reading)
     public IReadOnlyList<AttributeDeclaration> NamedAsWeights() =>
         [
             .. All.Where(each =>
-                    ColumnNames.IsSurelyWeight(each.Name) || (each.Numeric && ColumnNames.IsWeight(each.Name))
+                    KnownHeaders.IsSurelyWeight(each.Name) || (each.Numeric && KnownHeaders.IsWeight(each.Name))
                 )
                 .Select(each => each with { Default = null }),
         ];

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
-using ClusterLinkPredict.Formats.Columns;
 using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.Readers;
@@ -33,10 +32,10 @@ internal static partial class DimacsReader
 
         // The numbers of a shortest-path problem are lengths, and those of other flow problems are bounds and costs.
         bool costs = problem is "sp" or "asn",
-            weighted = problem != "min" && (!costs || WeightColumn.TakesCosts(reading.Options));
+            weighted = problem != "min" && (!costs || reading.Options.AsksForWeights);
         if (costs && !reading.Options.IgnoresWeights)
         {
-            WeightColumn.NoteCost("an arc's length", weighted, reading);
+            WeightRules.NoteCost("an arc's length", weighted, reading);
         }
 
         long count = 0;

@@ -1,5 +1,4 @@
 using ClusterLinkPredict.Formats.Cleaning;
-using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.Readers;
 
@@ -9,7 +8,13 @@ internal sealed class DlHeader
     private const int MostMatrices = 10_000;
 
     private static readonly string[][] Formats =
-        [["fullmatrix", "fm"], ["upperhalf", "uh"], ["lowerhalf", "lh"], ["edgelist1", "el1"], ["nodelist1", "nl1"]];
+    [
+        ["fullmatrix", "fm"],
+        ["upperhalf", "uh"],
+        ["lowerhalf", "lh"],
+        ["edgelist1", "el1"],
+        ["nodelist1", "nl1"],
+    ];
 
     public long Nodes { get; private set; } = -1;
 

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.Headers;
 using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.Readers;
@@ -20,6 +21,7 @@ internal sealed partial class DlReader(DlWords words, DlHeader header, NetworkBu
         var words = new DlWords(new DelimitedTable(source, Delimiters.Words) { QuotesEndWithLine = true });
         var header = DlHeader.Read(words, network.Nodes, source.Reading);
         source.Reading.Layout.InsertRange(0, ["UCINET DL", header.Format]);
+        network.Repeats = Repeats.Expected;
         new DlReader(words, header, network, source.Reading).Read();
     }
 
@@ -79,7 +81,7 @@ internal sealed partial class DlReader(DlWords words, DlHeader header, NetworkBu
         int Node() => embedded ? nodes.Of(words.Current) : nodes.Of(nodes.NumberIn(words.Current, header.Nodes));
         while (words.Next() && words.Current is not [(byte)'!' or (byte)'|'])
         {
-            for (int source = Node(); words.MoreOnLine && words.Next();)
+            for (int source = Node(); words.MoreOnLine && words.Next(); )
             {
                 int target = Node();
                 bool weighted = header.Format == "edgelist1" && words.MoreOnLine && words.Next();

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
-using ClusterLinkPredict.Formats.Tables;
+using ClusterLinkPredict.Formats.Headers;
 
 namespace ClusterLinkPredict.Formats.Readers;
 

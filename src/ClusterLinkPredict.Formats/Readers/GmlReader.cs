@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
-using ClusterLinkPredict.Formats.Tables;
+using ClusterLinkPredict.Formats.Headers;
 
 namespace ClusterLinkPredict.Formats.Readers;
 
@@ -20,7 +20,7 @@ internal sealed partial class GmlReader(GmlTokens tokens, NetworkBuilder network
     {
         source.Reading.Layout.Insert(0, "GML");
         var tokens = new GmlTokens(source);
-        for (int graphs = 0; tokens.Next() is var (key, value);)
+        for (int graphs = 0; tokens.Next() is var (key, value); )
         {
             if (value is null && key.Equals("graph", StringComparison.OrdinalIgnoreCase))
             {
@@ -72,7 +72,7 @@ internal sealed partial class GmlReader(GmlTokens tokens, NetworkBuilder network
 
         // GML declares no attributes, so a weight that the first edge lacks is looked for in the others, to be reported
         // as a gap.
-        if (!anyEdge || (weight is null && edge.Keys.Any(ColumnNames.IsWeight)))
+        if (!anyEdge || (weight is null && edge.Keys.Any(KnownHeaders.IsWeight)))
         {
             weight = WeightAttribute.Choose(
                 [.. edge.Select(attribute => (attribute.Key, WeightParser.IsNumber(attribute.Value)))],

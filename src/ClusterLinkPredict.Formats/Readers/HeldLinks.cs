@@ -1,7 +1,6 @@
 using System.Globalization;
 using ClusterLinkPredict.Formats.Cleaning;
-using ClusterLinkPredict.Formats.Columns;
-using ClusterLinkPredict.Formats.Tables;
+using ClusterLinkPredict.Formats.Headers;
 
 namespace ClusterLinkPredict.Formats.Readers;
 
@@ -26,8 +25,8 @@ internal sealed class HeldLinks(NetworkBuilder network, Reading reading)
 
     /// <summary>Whether a name marks an attribute as a possible weight, or the user has.</summary>
     public bool IsWanted(string name) =>
-        ColumnNames.IsWeight(name)
-        || ColumnRoles.Has(name, ColumnRole.Cost)
+        KnownHeaders.IsWeight(name)
+        || KnownHeaders.Has(name, Role.Cost)
         || (reading.Options.Columns is [_, _, var wanted] && name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
 
     /// <returns>The link's number.</returns>
@@ -51,7 +50,7 @@ internal sealed class HeldLinks(NetworkBuilder network, Reading reading)
             bool keep =
                 !reading.Options.IgnoresWeights
                 && kept < (wanted ? 2 : 1) * MostAttributes
-                && (wanted || (isNumber && !ColumnNames.IsBookkeeping(name)));
+                && (wanted || (isNumber && !KnownHeaders.IsBookkeeping(name)));
             (attributes[name], kept) = (attribute = keep ? new Attribute(name) : null, kept + (keep ? 1 : 0));
         }
 

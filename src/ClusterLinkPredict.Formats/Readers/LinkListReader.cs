@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using ClusterLinkPredict.Formats.Cleaning;
 using ClusterLinkPredict.Formats.Columns;
+using ClusterLinkPredict.Formats.Headers;
 using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.Readers;
@@ -11,26 +12,28 @@ namespace ClusterLinkPredict.Formats.Readers;
 internal static partial class LinkListReader
 {
     /// <param name="format">What the notice calls the file, if its caller knows better than its content.</param>
-    public static void Read(Table table, NetworkBuilder network, string? format = null)
+    public static void Read(Table table, NetworkBuilder network, string? format = null) =>
+        Read(Layouts.Choose(table, Shape.Links), network, format);
+
+    public static void Read(Layout chosen, NetworkBuilder network, string? format = null)
     {
-        Reading reading = table.Reading;
-        var rows = new LinkRows(table);
-        LinkColumns columns = rows.Columns;
+        var rows = new LinkRows(chosen);
+        (Layout layout, Table table, Reading reading) = (
+            rows.Layout,
+            rows.Layout.Header.Table,
+            chosen.Header.Table.Reading
+        );
         string comments = string.Join('\n', table.Comments);
         (Match konect, Match snap) = (Konect().Match(comments), Snap().Match(comments));
-        reading.Layout.Insert(
-            0,
-            format is not null ? format
-                : columns.StringScores ? "STRING"
-                : konect.Success ? "KONECT"
-                : snap.Success ? "SNAP"
-                : "link list"
-        );
-        reading.Layout.Add(columns.Describe());
-        (network.StringScores, network.WeightsMayBeMarks) = (columns.StringScores, columns.WeightIsUnnamed);
+        Explain(layout, network);
+        format ??=
+            network.StringScores ? "STRING"
+            : konect.Success ? "KONECT"
+            : snap.Success ? "SNAP"
+            : "link list";
+        reading.Layout.Insert(0, format);
         network.Directed =
             konect.Groups["kind"].Value == "asym" || comments.StartsWith("# Directed", StringComparison.Ordinal);
-        network.Weights.CommaIsDecimal = table is DelimitedTable { Delimiter: ';' };
         long promised = (konect.Success ? konect : snap).Groups["links"] is { Success: true } links
             ? long.Parse(links.Value, CultureInfo.InvariantCulture)
             : 0;
@@ -39,20 +42,16 @@ internal static partial class LinkListReader
 
         // KONECT numbers each side of a two-mode network from 1.
         bool twoMode = konect.Groups["kind"].Value == "bip";
+        network.Sides.AreColumns = !konect.Success;
         if (twoMode)
         {
             reading.Note("two-mode, so the two sides are named r1, r2, ... and c1, c2, ...");
         }
 
-        SizeLine? sizes = konect.Success || snap.Success ? null : SizeLine.Of(columns, reading);
-        table.StartAt(columns.Header.FirstRow + (sizes is null ? 0 : 1));
-        (long count, long usesOfFirstRow) = ReadRows(rows, twoMode, table is SheetTable, network, reading);
-        sizes?.Settle(count, network);
-        if (!twoMode && reading.Options.TwoSided is null)
-        {
-            CheckSides(columns, network.Sides, reading);
-        }
-
+        SizeLine? sizes = konect.Success || snap.Success ? null : SizeLine.Of(layout);
+        table.StartAt(layout.Header.FirstRow + (sizes is null ? 0 : 1));
+        long count = ReadRows(rows, twoMode, network, reading);
+        sizes?.Settle(count, network, weighted: layout.Weight >= 0);
         if (count < promised)
         {
             throw reading.Fault(
@@ -60,81 +59,91 @@ internal static partial class LinkListReader
                     + "If it is not cut off, remove that comment."
             );
         }
+    }
+
+    /// <summary>Tells the builder what the columns' names say, and the user what the columns were taken for.</summary>
+    private static void Explain(Layout layout, NetworkBuilder network)
+    {
+        (TableHeader header, Reading reading) = (layout.Header, layout.Header.Table.Reading);
+        string weight = header.NameOf(layout.Weight);
+        int unused = Enumerable.Range(0, header.Width).Count(place => layout.RoleOf(place) == "unused");
+        reading.Layout.Add($"{(header.Names is null ? "no header, " : "")}{layout}");
+        reading.Layout.AddRange(unused > 0 ? [$"{Reading.Count(unused, "column")} unused"] : []);
+        network.Ends = layout.EndNames;
+        network.StringScores = header.Names is null
+            ? layout.Weight >= 0 && KnownHeaders.AreStringIds(header.Rows[0].Cells)
+            : KnownHeaders.IsStringScore(weight);
+        network.Repeats = KnownHeaders.Has(weight, Role.Count) ? Repeats.Counts : Repeats.Unclear;
+        network.Weights.CommaIsDecimal = header.Table is DelimitedTable { Delimiter: ';' };
+        if (layout.EndNames is var (first, second) && KnownHeaders.AreTwoKinds(first, second))
+        {
+            network.Sides.TwoKinds = $"{Reading.Quote(first)} and {Reading.Quote(second)}";
+        }
 
         if (
-            columns.Header is { Names: null, Rows: [var first, ..] }
-            && reading.Options.Header is null
-            && usesOfFirstRow == 1
-            && count > 3
-            && !first.Cells.Any(WeightParser.IsNumber)
+            layout.Time < 0
+            && header.Columns.FirstOrDefault(column => layout.RoleOf(column.Place) == "time") is { } time
         )
         {
             reading.Note(
-                $"warning: {Reading.List(first.Cells)} is read as a link, though no other has its names (--header "
-                    + "skips it)"
+                $"times are not weights (a sweep with --time-column {time.Place + 1} tests on the newest links)"
             );
+        }
+
+        IEnumerable<Column> numbers = layout.Weight >= 0 ? [header[layout.Weight]] : header.Columns;
+        if (
+            !reading.Options.IgnoresWeights
+            && numbers.FirstOrDefault(one => one.IsNumeric && one.IsNamed(Role.Cost)) is { } cost
+        )
+        {
+            WeightRules.NoteCost(header.Shown(cost.Place), used: layout.Weight >= 0, reading);
         }
     }
 
-    /// <returns>The number of rows, and of those with a node of the first.</returns>
-    private static (long Count, long UsesOfFirstRow) ReadRows(
-        LinkRows rows,
-        bool twoMode,
-        bool isSheet,
-        NetworkBuilder network,
-        Reading reading
-    )
+    /// <returns>The number of rows.</returns>
+    private static long ReadRows(LinkRows rows, bool twoMode, NetworkBuilder network, Reading reading)
     {
-        LinkColumns columns = rows.Columns;
+        (Layout layout, bool ignoresWeights) = (rows.Layout, reading.Options.IgnoresWeights);
         bool twoSided = twoMode || reading.Options.TwoSided == true,
             needsWeight =
-                columns.Weight >= 0 && (columns.Header.Names is not null || reading.Options.Columns is not null);
+                layout.Weight >= 0 && !ignoresWeights && (layout.Header.Names ?? reading.Options.Columns) is not null;
         rows.OnLoneNode = () =>
-            network.Nodes.Of(rows.Source.IsEmpty ? rows.Target : rows.Source, twoSided && rows.Source.IsEmpty);
+            network.Sides.Add(
+                rows.Source.IsEmpty ? -1 : network.Nodes.Of(rows.Source),
+                rows.Target.IsEmpty ? -1 : network.Nodes.Of(rows.Target, twoSided)
+            );
         long count = 0,
-            usesOfFirstRow = 0;
+            zeros = 0;
         for (; rows.Next(); count++)
         {
             int a = network.Nodes.OfSource(twoMode ? [(byte)'r', .. rows.Source] : rows.Source),
                 b = network.Nodes.Of(twoMode ? [(byte)'c', .. rows.Target] : rows.Target, secondSide: twoSided);
-            ReadOnlySpan<byte> weight = rows.Weight;
+            ReadOnlySpan<byte> weight = rows.Weight is [(byte)'{', .., (byte)'}']
+                ? WeightInDictionary(rows.Weight)
+                : rows.Weight;
             if (weight.IsEmpty && needsWeight)
             {
-                throw reading.Fault(
-                    $"the weight is missing from column {columns.Header.Shown(columns.Weight)}. "
-                        + (isSheet ? "In an .xls file, an error such as #DIV/0! is a gap too. " : "")
-                        + "Fill the gap, or use --weights none."
+                throw reading.Doubt(
+                    reading.Line,
+                    $"the weight is missing from column {layout.Header.Shown(layout.Weight)}, so fill the gap",
+                    ("--weights none", "to do without weights")
                 );
             }
 
+            // A weight of 0 says that there is no link, even to one who wants no weights.
+            if (ignoresWeights && weight.Contains((byte)'0') && weight.Trim("0.,"u8).IsEmpty)
+            {
+                zeros++;
+                network.Sides.Add(a, b);
+                continue;
+            }
+
             network.Timeline?.Times.Add(rows.Time);
-            network.Link(a, b, weight is [(byte)'{', .., (byte)'}'] ? WeightInDictionary(weight) : weight);
-            usesOfFirstRow += Math.Min(a, b) < 2 ? 1 : 0;
+            network.Link(a, b, weight);
         }
 
-        return (count, usesOfFirstRow);
-    }
-
-    /// <summary>For a table that neither a flag nor its format calls one-sided or two-sided.</summary>
-    private static void CheckSides(LinkColumns columns, Sides sides, Reading reading)
-    {
-        if (columns.NamesTwoKinds && sides.SharedName is { } name)
-        {
-            throw reading.Fault(
-                0,
-                $"{columns.Header.Shown(columns.Source)} and {columns.Header.Shown(columns.Target)} name two kinds of "
-                    + $"thing, but both have {Reading.Quote(name)}. "
-                    + "Use --two-sided to keep them apart, or --one-sided if that is one node."
-            );
-        }
-
-        if (sides.AreApart)
-        {
-            reading.Note(
-                "warning: the two columns share no name (--two-sided pairs only across them; "
-                    + "--one-sided stops this warning)"
-            );
-        }
+        reading.Note(zeros, "row", "of weight 0 dropped (--min-weight 0 keeps them)");
+        return count;
     }
 
     private static byte[] WeightInDictionary(ReadOnlySpan<byte> dictionary) =>

@@ -25,20 +25,9 @@ internal sealed record NetworkFormat(
     public static NetworkFormat AnyTable { get; } = new("table", ["csv", "tsv"], _ => false, ReadTable);
 
     public static NetworkFormat Links { get; } =
-        new(
-            "links",
-            ["edgelist", "string", "snap", "konect"],
-            _ => false,
-            (source, network) => LinkListReader.Read(Delimiters.Open(source), network)
-        );
+        OfShape("links", ["edgelist", "string", "snap", "konect"], Shape.Links);
 
-    public static NetworkFormat Matrix { get; } =
-        new(
-            "matrix",
-            ["adjacency"],
-            _ => false,
-            (source, network) => MatrixReader.Read(Delimiters.Open(source), network)
-        );
+    public static NetworkFormat Matrix { get; } = OfShape("matrix", [], Shape.Matrix);
 
     /// <summary>
     /// In the order in which they are tried. The binary ones come first, since the others decode the text.
@@ -47,11 +36,16 @@ internal sealed record NetworkFormat(
     [
         Links,
         Matrix,
+        OfShape("edge-index", [], Shape.EdgeIndex),
         new("excel", ["xls", "xlsx"], source => source.Workbook is not null, ReadTable) { IsBinary = true },
         new("parquet", [], ParquetTable.Recognises, ReadTable) { IsBinary = true },
         new("mat", ["matlab"], MatReader.Recognises, MatReader.Read) { IsBinary = true },
         new("npy", [], NpyReader.Recognises, NpyReader.Read) { IsBinary = true },
         new("npz", [], NpzReader.Recognises, NpzReader.Read) { IsBinary = true },
+        OfShape("adjacency", ["adjlist"], Shape.Adjacency) with
+        {
+            Recognises = source => source.Extension == "adjlist",
+        },
         new("json", ["cx", "cx2", "cyjs"], JsonReader.Recognises, JsonReader.Read),
         new("graphml", [], GraphMlReader.Recognises, GraphMlReader.Read),
         new("gexf", [], GexfReader.Recognises, GexfReader.Read),
@@ -71,7 +65,9 @@ internal sealed record NetworkFormat(
     public bool IsBinary { get; private init; }
 
     /// <summary>Whether <see cref="Delimiters.Open"/> gives its rows.</summary>
-    public bool IsTable => this == Links || this == Matrix || Read == AnyTable.Read;
+    public bool IsTable => IsShape || Read == AnyTable.Read;
+
+    private bool IsShape { get; init; }
 
     public static NetworkFormat? Named(string name) =>
         All.Append(AnyTable)
@@ -104,24 +100,20 @@ internal sealed record NetworkFormat(
         return AnyTable;
     }
 
-    private static void ReadTable(Source source, NetworkBuilder network)
+    private static NetworkFormat OfShape(string name, string[] aliases, Shape shape) =>
+        new(name, aliases, _ => false, (source, network) => ReadTable(source, network, shape)) { IsShape = true };
+
+    private static void ReadTable(Source source, NetworkBuilder network) => ReadTable(source, network, null);
+
+    private static void ReadTable(Source source, NetworkBuilder network, Shape? told)
     {
-        Table table = Delimiters.Open(source);
-        if (source.Reading.Options is { Columns: null, TimeColumn: null })
+        Layout layout = Layouts.Choose(Delimiters.Open(source), told);
+        Action<Table, NetworkBuilder> read = layout.Shape switch
         {
-            table = LongRows.Turn(table) ?? table;
-            if (
-                source.Reading.Options.Header != false
-                && (MatrixLayout.IsLabelled(table) || MatrixLayout.IsTwoSided(table))
-            )
-            {
-                MatrixReader.Read(table, network);
-                return;
-            }
-
-            MatrixLayout.RefuseDoubtful(table);
-        }
-
-        LinkListReader.Read(table, network);
+            Shape.Matrix => MatrixReader.Read,
+            Shape.Adjacency => AdjacencyReader.Read,
+            _ => (_, _) => LinkListReader.Read(layout, network),
+        };
+        read(layout.Header.Table, network);
     }
 }

@@ -1,5 +1,7 @@
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.Columns;
+using ClusterLinkPredict.Formats.Headers;
 using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.Readers;
@@ -51,8 +53,8 @@ internal static class SifReader
         if (
             table.Sample is [_, ..] rows
             && rows.All(row => row.Cells.Length == 4)
-            && TableHeader.IsNumeric(rows, 3)
-            && (!TableHeader.IsNumeric(rows, 2) || RowNames.HoldsFractions(rows, 3))
+            && new Column(rows, 3) is { IsNumeric: true } last
+            && (last.HoldsFractions || !new Column(rows, 2).IsNumeric)
         )
         {
             throw source.Reading.Fault(
@@ -70,7 +72,7 @@ internal static class SifReader
                     source.Reading.Options.Header
                     ?? (
                         table.Count == 3
-                        && ColumnNames.Ends(table.Texts()) is (0, 2)
+                        && KnownHeaders.Ends(table.Texts()) is (0, 2)
                         && ColumnNames.Key(table.Text(1)) is "interaction" or "type"
                     )
                 )

@@ -1,6 +1,5 @@
 using ClusterLinkPredict.Formats.Cleaning;
-using ClusterLinkPredict.Formats.Columns;
-using ClusterLinkPredict.Formats.Tables;
+using ClusterLinkPredict.Formats.Headers;
 
 namespace ClusterLinkPredict.Formats.Readers;
 
@@ -25,16 +24,12 @@ internal static class WeightAttribute
         string[] numeric =
         [
             .. attributes
-                .Where(attribute =>
-                    attribute.Numeric
-                    && !ColumnNames.IsBookkeeping(attribute.Name)
-                    && !ColumnRoles.Has(attribute.Name, ColumnRole.Time)
-                )
+                .Where(attribute => attribute.Numeric && !KnownHeaders.IsBookkeeping(attribute.Name))
                 .Select(attribute => attribute.Name)
                 .Distinct(),
         ];
-        string? cost = numeric.FirstOrDefault(name => ColumnRoles.Has(name, ColumnRole.Cost));
-        numeric = [.. numeric.Where(name => !ColumnRoles.Has(name, ColumnRole.Cost))];
+        string? cost = numeric.FirstOrDefault(name => KnownHeaders.Has(name, Role.Cost));
+        numeric = [.. numeric.Where(name => !KnownHeaders.Has(name, Role.Cost))];
         string? chosen =
             reading.Options.Columns is [_, _, var wanted]
                 ? names.FirstOrDefault(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
@@ -46,12 +41,12 @@ internal static class WeightAttribute
             : cost is not null && reading.Options.Weights == WeightRule.Inverse ? cost
             : names
                 .Where(name =>
-                    ColumnNames.IsSurelyWeight(name) || (ColumnNames.IsWeight(name) && numeric.Contains(name))
+                    KnownHeaders.IsSurelyWeight(name) || (KnownHeaders.IsWeight(name) && numeric.Contains(name))
                 )
-                .MinBy(ColumnNames.WeightRank)
+                .MinBy(KnownHeaders.WeightRank)
                 ?? (
                     numeric.Length < 2
-                        ? numeric.FirstOrDefault() ?? (WeightColumn.TakesCosts(reading.Options) ? cost : null)
+                        ? numeric.FirstOrDefault() ?? (reading.Options.AsksForWeights ? cost : null)
                         : throw reading.Fault(
                             $"any of {Reading.List(numeric)} could be the weight. "
                                 + "Choose one with --columns source,target,NAME, or none with --weights none."
@@ -59,13 +54,13 @@ internal static class WeightAttribute
                 );
         if (cost is not null && (chosen is null || chosen == cost))
         {
-            WeightColumn.NoteCost(Reading.Quote(cost), used: chosen == cost, reading);
+            WeightRules.NoteCost(Reading.Quote(cost), used: chosen == cost, reading);
         }
 
         if (chosen is not null)
         {
             reading.Layout.Add($"weight {Reading.Quote(chosen)}");
-            network.StringScores = ColumnNames.IsStringScore(chosen);
+            network.StringScores = KnownHeaders.IsStringScore(chosen);
         }
 
         return chosen;

@@ -30,16 +30,20 @@ internal sealed class DelimitedTable(Source source, char delimiter) : Table(sour
 
     public char Delimiter => delimiter;
 
-    /// <summary>
-    /// Comments below the first row. The user is told of them, since a name may begin with a comment's mark.
-    /// </summary>
-    public long LaterComments { get; private set; }
-
     /// <summary>Whether the end of a line also ends a quote, as in formats that know no escapes.</summary>
     public bool QuotesEndWithLine { get; init; }
 
     /// <summary>Whether a quote is a character like any other, as in formats with free text and no escapes.</summary>
     public bool QuotesAreText { get; set; }
+
+    public override string[]? CommentedHeader(SampleRow below)
+    {
+        string text = Comments.LastOrDefault()?.TrimStart('#', '%', ' ') ?? "";
+        string[] names = runs
+            ? text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
+            : text.TrimEnd(delimiter).Split(delimiter, StringSplitOptions.TrimEntries);
+        return names.Length >= below.Cells.Length && names.Length <= below.Width ? names : null;
+    }
 
     protected override bool Read()
     {
@@ -70,18 +74,23 @@ internal sealed class DelimitedTable(Source source, char delimiter) : Table(sour
         }
 
         Place(lines.Buffer, lines.Start);
-        begun |= Count > 0;
+        begun |= Count > 0 && !IsTagged;
         return true;
     }
 
     private bool IsComment(ReadOnlySpan<byte> line)
     {
+        IsTagged = false;
         if (line is not ([(byte)'#' or (byte)'%', ..] or [(byte)'`', (byte)'`', (byte)'`', ..]))
         {
             return false;
         }
 
-        LaterComments += begun ? 1 : 0;
+        IsTagged =
+            KeepsTags
+            && line is [not (byte)'`', > (byte)' ' and not ((byte)'#' or (byte)'%'), ..]
+            && line.Count(Quote) % 2 == 0;
+        LaterComments += begun && !IsTagged ? 1 : 0;
         if (!begun)
         {
             // The first comments may declare the format, and the last may name the columns.
@@ -89,7 +98,7 @@ internal sealed class DelimitedTable(Source source, char delimiter) : Table(sour
             Comments.Add(Encoding.UTF8.GetString(line[..Math.Min(line.Length, 1 << 14)]));
         }
 
-        return true;
+        return !IsTagged;
     }
 
     /// <summary>Spaces, NULs that pad a fixed width, and the Ctrl-Z that ends a DOS file.</summary>
@@ -113,8 +122,15 @@ internal sealed class DelimitedTable(Source source, char delimiter) : Table(sour
     {
         // NetworkX ends a line with a Python dictionary, which holds spaces and commas.
         bool dictionary = Width == 2 && line[start..] is [(byte)'{', ..] && line.TrimEnd((byte)' ')[^1] == '}';
-        int found = dictionary ? -1 : line[start..].IndexOfAny(separators),
-            end = found < 0 ? line.Length : start + found,
+        int from =
+                start
+                + (
+                    delimiter == Delimiters.Spaces && line[start..] is [(byte)'(', ..]
+                        ? Delimiters.TupleLength(line[start..])
+                        : 0
+                ),
+            found = dictionary ? -1 : line[from..].IndexOfAny(separators),
+            end = found < 0 ? line.Length : from + found,
             last = end;
         while (last > start && (IsPadding(line[last - 1]) || line[start..last] is [.., 0xC2, 0xA0]))
         {
@@ -137,7 +153,7 @@ internal sealed class DelimitedTable(Source source, char delimiter) : Table(sour
     {
         long first = lines.Number;
         bool backslashes = false;
-        for (int at = open + 1; ;)
+        for (int at = open + 1; ; )
         {
             Span<byte> line = lines.Line;
             int found = line[at..].IndexOf(Quote),

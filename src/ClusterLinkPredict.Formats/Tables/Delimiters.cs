@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.Headers;
 using ClusterLinkPredict.Formats.ParquetFiles;
 
 namespace ClusterLinkPredict.Formats.Tables;
@@ -58,10 +59,20 @@ internal static partial class Delimiters
         return new DelimitedTable(source, delimiter);
     }
 
+    /// <summary>The length of the Python tuple, such as (0, 1), by which NetworkX names a node; else 0.</summary>
+    public static int TupleLength(ReadOnlySpan<byte> cell) =>
+        cell.IndexOf((byte)')') is > 0 and var close
+        && cell[..close].IndexOf(", "u8) > 0
+        && cell[close..] is [_] or [_, (byte)' ', ..]
+            ? close
+            : 0;
+
     private static char Find(string head, bool whole)
     {
+        // Where every line begins with a comment's mark, they may all be links between hashtags.
+        string plain = Comment().Replace(head, "");
         string[] lines = Quoted()
-            .Replace(Comment().Replace(head, ""), "q")
+            .Replace(string.IsNullOrWhiteSpace(plain) ? head : plain, "q")
             .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
         lines =
         [
@@ -77,15 +88,19 @@ internal static partial class Delimiters
             return Spaces;
         }
 
+        // MovieLens parts its cells by two colons.
+        if (words.All(row => row is [var only] && only.Contains("::", StringComparison.Ordinal) && !only.Contains(',')))
+        {
+            return ':';
+        }
+
         // The mark that most lines have wins, and then the one that most lines have equally often.
         var best = "\t;,|"
             .Select(mark =>
             {
                 int[] counts =
                 [
-                    .. lines
-                        .Select(line => (mark == '\t' ? line.Replace(",\t", ",") : line).AsSpan().Count(mark))
-                        .Where(count => count > 0),
+                    .. lines.Select(line => line.Replace(",\t", ",").AsSpan().Count(mark)).Where(count => count > 0),
                 ];
                 int alike =
                     mark == '\t'
@@ -95,9 +110,7 @@ internal static partial class Delimiters
             })
             .MaxBy(candidate => (candidate.Lines, candidate.Alike));
 
-        bool named = lines
-            .Take(ColumnNames.MostTitleRows)
-            .Any(line => ColumnNames.Ends(line.Split(best.Mark)) is not null);
+        bool named = lines.Take(Table.MostTitleRows).Any(line => KnownHeaders.Ends(line.Split(best.Mark)) is not null);
         bool evenWords = words[0].Length > 1 && words.All(row => row.Length == words[0].Length);
         bool decimalCommas =
             best.Mark == ','
@@ -109,7 +122,23 @@ internal static partial class Delimiters
                         || (word.Index > 1 && WeightParser.IsNumber(word.Item) && word.Item.AsSpan().Count(',') == 1)
                     )
             );
-        return named || !(decimalCommas || 2 * best.Lines < lines.Length || (evenWords && best.Lines < lines.Length))
+        // A file may part its nodes by a space, and what follows them by a tab.
+        bool mixed =
+            evenWords
+            && lines.All(line => line.Split(best.Mark)[0].Contains(' '))
+            && (
+                words.All(row => row.All(WeightParser.IsNumber))
+                || 3 * words.Select(row => row[0]).Intersect(words.Select(row => row[1])).Count()
+                    > words.DistinctBy(row => row[0]).Count()
+            );
+        return
+            named
+            || !(
+                decimalCommas
+                || (mixed && best.Mark == '\t')
+                || 2 * best.Lines < lines.Length
+                || (evenWords && best.Lines < lines.Length)
+            )
             ? best.Mark
             : Spaces;
     }
@@ -117,6 +146,9 @@ internal static partial class Delimiters
     [GeneratedRegex(@"(?<=\A|[\r\n]) *(#|%|```)[^\r\n]*")]
     private static partial Regex Comment();
 
-    [GeneratedRegex("""(?<=\A|[\t,;| \r\n])"(?>[^"\\]+|""|\\"(?=[^\t,;|"\r\n])|\\)*"(?=\z|[\t,;| \r\n])""")]
+    /// <summary>A cell in quotes, or a tuple between spaces.</summary>
+    [GeneratedRegex(
+        """(?<![^ \r\n])\([^()\r\n]{1,80}\)(?![^ \r\n])|(?<=\A|[\t,;| \r\n])"(?>[^"\\]+|""|\\"(?=[^\t,;|"\r\n])|\\)*"(?=\z|[\t,;| \r\n])"""
+    )]
     private static partial Regex Quoted();
 }

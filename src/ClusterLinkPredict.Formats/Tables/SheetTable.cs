@@ -1,5 +1,6 @@
 using System.Globalization;
 using ClusterLinkPredict.Formats.Bytes;
+using ClusterLinkPredict.Formats.Headers;
 
 namespace ClusterLinkPredict.Formats.Tables;
 
@@ -31,7 +32,7 @@ internal sealed class SheetTable(Workbook book, int number, Reading reading) : T
                     reading.Options.Sheet is null && book.Reader.VisibleState == "visible"
                         ? new SheetTable(book, sheets.Count, reading).Sample
                         : [];
-                bool links = rows.Take(ColumnNames.MostTitleRows).Any(row => ColumnNames.Ends(row.Cells) is not null);
+                bool links = rows.Take(Table.MostTitleRows).Any(row => KnownHeaders.Ends(row.Cells) is not null);
                 sheets.Add((sheets.Count, book.Reader.Name ?? "", rows.Any(row => row.Filled > 1), links));
             } while (book.Reader.NextResult());
 
@@ -55,8 +56,6 @@ internal sealed class SheetTable(Workbook book, int number, Reading reading) : T
             (reading.Line, reading.CellFault) = (0, text => table.ErrorIn(text) ?? table.DateAsName(text));
             return table;
         });
-
-    public static string Letters(int column) => Workbook.Letters(column);
 
     protected override bool Read() => Reading.Guarded(Damaged, () =>
         {

@@ -1,4 +1,5 @@
 using System.Text;
+using ClusterLinkPredict.Formats.Cleaning;
 
 namespace ClusterLinkPredict.Formats.Tables;
 
@@ -24,14 +25,15 @@ internal sealed record SampleRow(long Line, string[] Cells, int Width, bool Afte
 /// </summary>
 internal abstract class Table(Reading reading)
 {
-    public const int MostCells = 1 << 20;
+    public const int MostCells = 1 << 20,
+        MostTitleRows = 30;
 
-    private const int SampleRows = 200,
-        LongSampleRows = 5000,
+    private const int SampleRows = 5000,
         SampleBytes = 1 << 20;
 
     private (int Start, int Length)[] cells = new (int, int)[16];
     private List<SampleRow>? sample;
+    private SampleRow[] models = [];
     private byte[] bytes = [],
         own = new byte[256];
     private int offset,
@@ -51,15 +53,21 @@ internal abstract class Table(Reading reading)
     public List<string> Comments { get; } = [];
 
     /// <summary>The first rows. <see cref="Next"/> still returns them, but must not have been called yet.</summary>
-    public IReadOnlyList<SampleRow> Sample => sample ??= Sampled([], SampleRows, fewest: 2);
+    public IReadOnlyList<SampleRow> Sample => sample ??= Sampled();
 
     public bool SampleIsAll { get; private set; }
+
+    /// <summary>Whether a line such as "#tag,bob" is a row, if it has the others' shape. Set it before any read.</summary>
+    public bool KeepsTags { get; set; }
+
+    /// <summary>The comments below the first row.</summary>
+    public long LaterComments { get; protected set; }
 
     public ReadOnlySpan<byte> this[int column] =>
         (uint)column < Count ? bytes.AsSpan(offset + cells[column].Start, cells[column].Length) : [];
 
-    /// <summary>Lengthens <see cref="Sample"/>, under the same condition, and returns it.</summary>
-    public IReadOnlyList<SampleRow> LongSample() => sample = Sampled([.. Sample], LongSampleRows, fewest: 5);
+    /// <summary>The names in the last comment above a row, where STRING and SNAP put their headers.</summary>
+    public virtual string[]? CommentedHeader(SampleRow below) => null;
 
     public bool IsQuoted(int column) => (uint)column < 64 && ((quotes >> column) & 1) == 1;
 
@@ -72,7 +80,13 @@ internal abstract class Table(Reading reading)
     {
         if (sample is null || replayed >= sample.Count)
         {
-            return !SampleIsAll && ReadFilled();
+            bool more;
+            while ((more = !SampleIsAll && ReadFilled()) && IsTagged && !HasShape(Texts()))
+            {
+                LaterComments++;
+            }
+
+            return more;
         }
 
         SampleRow row = sample[replayed++];
@@ -84,6 +98,9 @@ internal abstract class Table(Reading reading)
 
     /// <summary>Makes <see cref="Next"/> start at this row of the sample.</summary>
     public void StartAt(int row) => replayed = row;
+
+    /// <summary>Whether the row just read begins with a comment's mark.</summary>
+    protected bool IsTagged { get; set; }
 
     /// <summary>Adds the cells of the next row, which may be blank, and sets the reading's line.</summary>
     protected abstract bool Read();
@@ -138,28 +155,54 @@ internal abstract class Table(Reading reading)
         return true;
     }
 
-    private List<SampleRow> Sampled(List<SampleRow> rows, int most, int fewest)
+    /// <summary>Whether a row has as many cells as some plain row, and numbers where that has them.</summary>
+    private bool HasShape(string[] row) =>
+        models.Length == 0
+        || models.Any(model =>
+            model.Cells.Length == row.Length
+            && (
+                reading.Options.MatchCase
+                || model
+                    .Cells.Zip(row)
+                    .All(cell => !WeightParser.IsNumber(cell.First) || WeightParser.IsNumber(cell.Second))
+            )
+        );
+
+    private List<SampleRow> Sampled()
     {
-        static long SizeOf(SampleRow row) => row.Cells.Sum(cell => cell.Length + 1L);
-        long size = rows.Sum(SizeOf);
-        while (!SampleIsAll && rows.Count < most && (size < SampleBytes || rows.Count < fewest))
+        List<SampleRow> rows = [];
+        HashSet<long> tagged = [];
+        for (long size = 0; rows.Count < SampleRows && (size < SampleBytes || rows.Count < 5) && !SampleIsAll; )
         {
-            SampleIsAll = !ReadFilled();
-            if (!SampleIsAll)
+            if (!(SampleIsAll = !ReadFilled()))
             {
                 rows.Add(
-                    new SampleRow(
-                        reading.Line,
-                        Texts(),
-                        Width,
-                        rows.Count > 0 && reading.Line > rows[^1].Line + 1,
-                        quotes
-                    )
+                    new SampleRow(reading.Line, Texts(), Width, reading.Line > rows.LastOrDefault()?.Line + 1, quotes)
                 );
-                size += SizeOf(rows[^1]);
+                size += rows[^1].Cells.Sum(cell => cell.Length + 1L);
+                tagged.UnionWith(IsTagged ? [reading.Line] : []);
             }
         }
 
-        return rows;
+        return tagged.Count == 0 ? rows : WithoutComments(rows, tagged);
+    }
+
+    /// <summary>Above the first plain row, a comment is likelier, so a link must also name a node of another.</summary>
+    private List<SampleRow> WithoutComments(List<SampleRow> rows, HashSet<long> tagged)
+    {
+        SampleRow[] plain = [.. rows.Where(row => !tagged.Contains(row.Line))];
+        (models, long first) = ([.. plain.TakeLast(20)], plain.FirstOrDefault()?.Line ?? 0);
+        HashSet<string> names = [.. plain.SelectMany(row => row.Cells)];
+        bool IsRow(SampleRow row) =>
+            HasShape(row.Cells)
+            && (
+                row.Line > first
+                || reading.Options.Header == false
+                || row.Cells.Any(names.Contains)
+                || 2 * tagged.Count > rows.Count + MostTitleRows
+            );
+        List<SampleRow> kept = rows.FindAll(row => !tagged.Contains(row.Line) || IsRow(row));
+        LaterComments += rows.Count(row => row.Line > first) - kept.Count(row => row.Line > first);
+        return kept;
     }
 }

@@ -37,6 +37,7 @@ internal sealed class Timeline(Reading reading)
     {
         listed.Weights.Finish();
         reading.Line = 0;
+        listed.Sides.Settle(rows.Count);
         IReadOnlyList<double> times = Times.Finish();
         double cut = LastTrainingTime(listed.Nodes, times, testFraction);
         int later = times.Count(time => time > cut);
@@ -56,12 +57,15 @@ internal sealed class Timeline(Reading reading)
     private double LastTrainingTime(NodeSet nodes, IReadOnlyList<double> times, double testFraction)
     {
         using var unheard = new Reading(reading.Location, reading.Options, reading.Context);
-        int[]? numbers = Spellings.Merge(nodes.Ids, nodes.SecondSide(), unheard)?.Numbers;
+        int[]? numbers = Spellings.Merge(nodes.Ids, nodes.SecondSide(), unheard, nodes.AreDeclared)?.Numbers;
         var firstTimes = new LinkSet();
         foreach ((int row, ListedLink listing) in rows.Index())
         {
             (int a, int b) = (numbers?[listing.A] ?? listing.A, numbers?[listing.B] ?? listing.B);
-            bool dropped = a == b || (listing.Weight < 0 && reading.Options.Negative == NegativeRule.Drop);
+            bool dropped =
+                a == b
+                || (listing.Weight == 0 && reading.Options.MinWeight is null)
+                || (listing.Weight < 0 && reading.Options.Negative == NegativeRule.Drop);
             if (!dropped && firstTimes.Add(a, b, times[row]) is >= 0 and var link)
             {
                 firstTimes.Weights[link] = Math.Min(firstTimes.Weights[link], times[row]);
@@ -93,7 +97,8 @@ internal sealed class Timeline(Reading reading)
         {
             Directed = listed.Directed,
             StringScores = listed.StringScores,
-            WeightsMayBeMarks = listed.WeightsMayBeMarks,
+            Repeats = listed.Repeats,
+            Ends = listed.Ends,
         };
         bool[] second = listed.Nodes.SecondSide();
         var numbers = new int?[second.Length];

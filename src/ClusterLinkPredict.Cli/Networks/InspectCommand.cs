@@ -1,0 +1,90 @@
+using ClusterLinkPredict.Engine.Options;
+using ClusterLinkPredict.Formats;
+using ClusterLinkPredict.Reports.Tables;
+
+namespace ClusterLinkPredict.Cli.Networks;
+
+internal static class InspectCommand
+{
+    public static Command Create() =>
+        new Command("inspect", "Show a file's first rows, each column's role, and the ways to read it.")
+        {
+            RequestFlags.Network,
+            CommonOptions.Format,
+        }
+            .With(ReadingOptions.All)
+            .Runs(Show);
+
+    private static void Show(Invocation run)
+    {
+        var file = Inspection.Of(
+            run.Value(RequestFlags.Network),
+            run.Values().ByKey.GetValueOrDefault,
+            run.Context.Files
+        );
+        var readings = ReportTable.Of(
+            file.Readings,
+            ("flags", one => one.Flags),
+            ("nodes", one => one.Nodes),
+            ("links", one => one.Links)
+        );
+        var columns = ReportTable.Of(
+            file.Columns.Index(),
+            ("column", one => one.Index + 1),
+            ("name", one => one.Item.Name),
+            ("role", one => one.Item.Role),
+            ("first_cells", one => one.Item.FirstCells)
+        );
+        string[] sampled = file.IsSample
+            ? [$"The file was sampled: nodes and links are those of its first {Inspection.SampledLinks:N0} rows."]
+            : [];
+        run.Output.Show(
+            new View(
+                readings,
+                () =>
+                    new Fields(
+                        ("readings", readings),
+                        ("columns", columns),
+                        ("sampled", file.IsSample),
+                        ("refusal", file.Refusal)
+                    ),
+                () =>
+                    [
+                        .. Rows(file),
+                        Readings(file) with
+                        {
+                            Notes = [file.Refusal ?? file.Readings[0].Notice, .. sampled],
+                        },
+                    ]
+            )
+            {
+                Notices = format => format == OutputFormat.Table ? [] : sampled,
+            }
+        );
+    }
+
+    /// <summary>The table as it stands in the file, as far as a screen can show it.</summary>
+    private static object[] Rows(Inspection file)
+    {
+        ColumnPreview[] shown = [.. file.Columns.Take(30)];
+        object?[] Row(string label, Func<ColumnPreview, string> cell) =>
+            [label, .. shown.Select(cell).Select(text => text.Length > 24 ? $"{text[..21]}..." : text)];
+        object?[][] rows =
+        [
+            Row("role", column => column.Role),
+            .. shown.Any(column => column.Name != "") ? [Row("header", column => column.Name)] : (object?[][])[],
+            .. (shown.FirstOrDefault()?.FirstCells ?? []).Select((_, row) => Row("", column => column.FirstCells[row])),
+        ];
+        return shown.Length == 0
+            ? []
+            : [new ReportTable(["column", .. shown.Select((_, at) => new Cell($"{at + 1}"))], rows), ""];
+    }
+
+    private static ReportTable Readings(Inspection file) =>
+        ReportTable.Of(
+            file.Readings,
+            ("readings, likeliest first", one => one.Flags.Length == 0 ? "(no flags)" : string.Join(' ', one.Flags)),
+            ("nodes", one => one.Nodes),
+            ("links", one => one.Links)
+        );
+}

@@ -1,0 +1,71 @@
+using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.Headers;
+using ClusterLinkPredict.Formats.Tables;
+
+namespace ClusterLinkPredict.Formats.Columns;
+
+/// <summary>
+/// A link list on its side, as PyTorch Geometric's edge_index is saved: a row of sources, a row of targets, and
+/// perhaps a row of weights.
+/// </summary>
+internal static class EdgeIndex
+{
+    /// <summary>Whether the table is two or three long rows, of which the first two name the same nodes.</summary>
+    public static bool Fits(Table table)
+    {
+        if (
+            table.Sample.Count > 4
+            || Rows(table) is not [{ Length: > 4 } sources, var targets, .. { Length: < 2 } rest]
+        )
+        {
+            return false;
+        }
+
+        // A matrix has few distinct values, and a short link list has the same weight or layer in both rows.
+        string[] names = [.. sources, .. targets];
+        return targets.Length == sources.Length
+            && KnownHeaders.Ends(sources) is null
+            && (names.All(name => double.IsInteger(Column.NumberOf(name))) || !names.Any(WeightParser.IsNumber))
+            && sources.Intersect(targets).Count() > 1
+            && names.Distinct().Count() > 2
+            && 3 * sources.Zip(targets).Count(link => link.First == link.Second) <= sources.Length
+            && rest.All(weights =>
+                weights.Length == sources.Length
+                && weights.Length > 5
+                && weights.All(weight => Column.NumberOf(weight) > 0)
+            );
+    }
+
+    /// <summary>The same table with a link in each row.</summary>
+    public static Table Turn(Table table)
+    {
+        (Reading reading, string[][] rows) = (table.Reading, Rows(table));
+        if (rows.Length is < 2 or > 3 || !table.SampleIsAll)
+        {
+            throw reading.Fault(0, "an edge index has a row of sources, one of targets, and perhaps one of weights.");
+        }
+
+        reading.Layout.Add("a link in each column");
+        (reading.LineWord, reading.Options) = ("column", reading.Options with { Header = true });
+        string[] header = ["source", "target", "weight"];
+        IEnumerable<string[]> links = Enumerable
+            .Range(0, rows.Max(row => row.Length))
+            .Select(link => Array.ConvertAll(rows, row => row.ElementAtOrDefault(link) ?? ""));
+        return new RowTable(reading, links.Prepend(header[..rows.Length]), firstLine: 0);
+    }
+
+    /// <summary>The rows, without the numbers that pandas gives rows and columns, or names for the rows.</summary>
+    private static string[][] Rows(Table table)
+    {
+        string[][] rows = [.. table.Sample.Select(row => row.Cells)];
+        bool corner = rows[0] is ["", "0", "1", ..];
+        bool numbered =
+            rows.Length > 2
+            && table.Sample[0].CountsFromZero
+            && (rows.Length > 3 || !rows[2].Any(cell => cell.Contains('.')));
+        rows = corner || numbered ? rows[1..] : rows;
+        return corner || KnownHeaders.Ends([.. rows.Select(row => row[0])]) is (0, 1)
+            ? [.. rows.Select(row => row[1..])]
+            : rows;
+    }
+}

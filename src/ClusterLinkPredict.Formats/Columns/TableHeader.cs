@@ -1,0 +1,104 @@
+using ClusterLinkPredict.Formats.Headers;
+using ClusterLinkPredict.Formats.Tables;
+
+namespace ClusterLinkPredict.Formats.Columns;
+
+/// <summary>One answer to where a table's data begins, with the columns that the sample then has.</summary>
+internal sealed class TableHeader
+{
+    /// <summary>Columns past these are never chosen unless a flag or a known name does.</summary>
+    private const int MostColumns = 40;
+
+    private readonly Dictionary<int, Column> columns = [];
+    private readonly int titles;
+
+    /// <param name="titles">The rows of the sample that are skipped.</param>
+    /// <param name="isRow">Whether the next row holds the names, and not a comment.</param>
+    public TableHeader(Table table, int titles, string[]? names, bool isRow)
+    {
+        (Table, this.titles, Names, FirstRow) = (table, titles, names, titles + (isRow ? 1 : 0));
+        Rows =
+            FirstRow < table.Sample.Count
+                ?
+                [
+                    .. table.Sample.Skip(
+                        FirstRow + (names is null && SizeLine.StandsOut([.. table.Sample.Skip(titles)]) ? 1 : 0)
+                    ),
+                ]
+                : throw table.Reading.Fault(table.Sample[^1].Line, "the file has a header, but no rows below it.");
+        Row = isRow ? table.Sample[titles] : null;
+        UsualWidth = Rows.CountBy(row => row.Cells.Length).MaxBy(width => (width.Value, -width.Key)).Key;
+
+        // R's write.table leaves the row names out of the header, but so may a header leave out the weight.
+        if (Row is not null && Rows.All(row => row.Width == Row.Width + 1))
+        {
+            var first = new Column(Rows, 0);
+            var last = new Column(Rows, Row.Width);
+            bool fits = first.IsNumeric || (Row.Width > 2 && last.IsNumeric) || Row.IsQuoted(0);
+            Names =
+                first.Distinct == Rows.Count && fits && !new Column(Rows, 2).HoldsFractions ? ["", .. names!] : names;
+        }
+    }
+
+    public Table Table { get; }
+
+    /// <summary>Null where there is no header.</summary>
+    public string[]? Names { get; }
+
+    /// <summary>The header as the file has it. It is null where there is none, or where it is a comment.</summary>
+    public SampleRow? Row { get; }
+
+    /// <summary>The sample's rows of data.</summary>
+    public IReadOnlyList<SampleRow> Rows { get; }
+
+    /// <summary>The place of the first row of data in the table's sample.</summary>
+    public int FirstRow { get; }
+
+    /// <summary>The number of cells that most rows have.</summary>
+    public int UsualWidth { get; }
+
+    public int Width => Names?.Length ?? Math.Max(UsualWidth, Math.Min(3, Rows.Max(row => row.Cells.Length)));
+
+    /// <summary>The columns that may be chosen for their content.</summary>
+    public IEnumerable<Column> Columns => Enumerable.Range(0, Math.Clamp(Width, 2, MostColumns)).Select(at => this[at]);
+
+    public Column this[int place] =>
+        columns.TryGetValue(place, out Column? column)
+            ? column
+            : columns[place] = new Column(Rows, place, NameOf(place), isPartial: !Table.SampleIsAll);
+
+    public string NameOf(int place) => Names?.ElementAtOrDefault(place) ?? "";
+
+    /// <summary>A column as messages name it.</summary>
+    public string Shown(int place) => NameOf(place) is { Length: > 0 } name ? Reading.Quote(name) : $"{place + 1}";
+
+    /// <exception cref="InputException">There is no such column.</exception>
+    public int Find(string wanted, string flag)
+    {
+        int place = ColumnNames.Find(Names ?? [], wanted),
+            width = Math.Max(Names?.Length ?? 0, Rows.Max(row => row.Cells.Length));
+        string has = Names is null
+            ? $"{Reading.Count(width, "column")} and no header"
+            : $"the columns {Reading.List(Names)}";
+        return place >= 0 && place < width
+            ? place
+            : throw Table.Reading.Fault(
+                0,
+                $"there is no column {Reading.Quote(wanted)}. The table has {has}. Change {flag}."
+            );
+    }
+
+    /// <summary>Leaves the table before its first row of data, and says what was passed over.</summary>
+    public void Start()
+    {
+        Reading reading = Table.Reading;
+        string first = Reading.Quote(string.Join(' ', Table.Sample[0].Cells).Trim());
+        reading.Note(titles, $"title {reading.LineWord}", $"skipped, from {first}");
+        if (Names?.Length > Row?.Cells.Length)
+        {
+            reading.Note("the header is one cell short, so column 1 is taken for R's row names");
+        }
+
+        Table.StartAt(FirstRow);
+    }
+}
