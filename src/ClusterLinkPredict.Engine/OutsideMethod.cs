@@ -1,9 +1,6 @@
 using System.Collections.Immutable;
 using System.Runtime.ExceptionServices;
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Fitting;
-using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Engine.Plans;
@@ -93,8 +90,8 @@ public sealed record OutsideMethod(string Name, InputFile Scores)
 
     internal string OneFileNotice(bool isRepeated) =>
         isRepeated
-            ? $"Warning: {Name} has one file for all repetitions. That is fair only if its scores were made without the "
-                + $"network's links. Otherwise put {Placeholder} in its path."
+            ? $"Warning: {Name} has one file for all repetitions. That is fair only if its scores were made "
+                + $"without the network's links. Otherwise put {Placeholder} in its path."
             : $"{Name} has one file, so only repetition 1 is run. For more, put {Placeholder} in its path.";
 
     private MethodFigures Evaluate(SweepInput input, int repetition, ReadOptions reading, RequestContext context)

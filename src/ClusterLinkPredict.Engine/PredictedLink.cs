@@ -38,7 +38,7 @@ public sealed record PredictedLink(
     [JsonIgnore]
     public int? CommonNeighbours { get; init; }
 
-    /// <summary>Every explained pair has this field, so it is null and not absent where the pair has no count.</summary>
+    /// <summary>Every explained pair has this field, which is null where the pair has no count.</summary>
     [JsonInclude, JsonPropertyName("common_neighbours"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     internal JsonElement CommonNeighboursField
     {

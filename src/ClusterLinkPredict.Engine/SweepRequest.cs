@@ -142,7 +142,7 @@ public sealed record SweepRequest : Request
         settings = settings with
         {
             Indices = Indices is null ? IndexCatalog.DefaultFor(tested.Network) : settings.Indices,
-            Trial = tested.Trial ?? settings.Trial,
+            Trial = tested.Kind ?? settings.Trial,
             TestLinksHash = tested.TestLinks?.Hash ?? settings.TestLinksHash,
             NegativesHash = negatives?.Hash ?? settings.NegativesHash,
         };

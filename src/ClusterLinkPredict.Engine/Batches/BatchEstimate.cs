@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine.Catalog;
@@ -10,19 +11,13 @@ using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Engine.Batches;
 
-/// <summary>What one job of a batch would take. One that cannot run has only its entry, which has the problem.</summary>
+/// <summary>What one job of a batch would take. One that cannot run has only its entry.</summary>
 /// <param name="Left">How many of its repetitions are not yet stored.</param>
 /// <param name="Seconds">On all the threads together.</param>
 /// <param name="Mebibytes">On the worker that has most threads.</param>
-internal sealed record JobEstimate(
-    BatchEntry Entry,
-    JobStatus? Job = null,
-    int? Left = null,
-    double? Seconds = null,
-    long? Mebibytes = null
-);
+internal sealed record JobEstimate(BatchEntry Entry, JobStatus? Job, int? Left, double? Seconds, long? Mebibytes);
 
-/// <summary>A dry run: it reads and checks every network, and plans each job as a submission would. It stores nothing.</summary>
+/// <summary>A dry run reads every network and plans each job as a submission would, but stores nothing.</summary>
 /// <param name="worker">The limits of the worker that has most threads.</param>
 /// <param name="threads">Those of all the workers together.</param>
 internal sealed class BatchEstimate(IJobOperations jobs, RequestContext context, JobLimits worker, int threads)
@@ -32,7 +27,7 @@ internal sealed class BatchEstimate(IJobOperations jobs, RequestContext context,
 
     private static readonly TimeSpan WarmingUp = TimeSpan.FromMilliseconds(300);
 
-    private readonly Dictionary<string, double> slowness = [];
+    private readonly ConcurrentDictionary<string, double> slowness = [];
 
     public int Threads => threads;
 
@@ -43,14 +38,9 @@ internal sealed class BatchEstimate(IJobOperations jobs, RequestContext context,
         RequestContext context
     )
     {
-        int[] byWorker = cluster is null
-            ? [context.Limits.Threads]
-            :
-            [
-                .. (await cluster.ShowAsync(context.Files.Cancellation))
-                    .Members.Where(member => member.Reachable)
-                    .Select(member => member.Threads),
-            ];
+        ClusterView? view = cluster is null ? null : await cluster.ShowAsync(context.Files.Cancellation);
+        IEnumerable<MemberView>? reachable = view?.Members.Where(member => member.Reachable);
+        int[] byWorker = [.. reachable?.Select(member => member.Threads) ?? [context.Limits.Threads]];
         if (byWorker.Sum() == 0)
         {
             context.Notice("The cluster has no worker now, so the estimate is for one thread.");
@@ -67,7 +57,7 @@ internal sealed class BatchEstimate(IJobOperations jobs, RequestContext context,
         {
             if (submission is null)
             {
-                estimates.Add(new JobEstimate(entry));
+                estimates.Add(new JobEstimate(entry, null, null, null, null));
                 continue;
             }
 
@@ -80,16 +70,9 @@ internal sealed class BatchEstimate(IJobOperations jobs, RequestContext context,
                 : fresh || submission.Fresh ? 0
                 : same?.CompletedRepetitions ?? 0;
             Plan plan = Plan.Of(job);
-            double seconds = finished == job.Repetitions ? 0 : plan.SecondsAfter(finished) * Slowness(input.Network);
-            estimates.Add(
-                new JobEstimate(
-                    entry,
-                    same ?? job,
-                    job.Repetitions - finished,
-                    seconds / threads,
-                    (plan.Stages.Max(Bytes) >> 20) + 1
-                )
-            );
+            double seconds = finished == job.Repetitions ? 0 : plan.SecondsAfter(finished) * SlownessOn(input.Network);
+            long memory = (plan.Stages.Max(Bytes) >> 20) + 1;
+            estimates.Add(new JobEstimate(entry, same ?? job, job.Repetitions - finished, seconds / threads, memory));
         }
 
         return estimates;
@@ -101,36 +84,25 @@ internal sealed class BatchEstimate(IJobOperations jobs, RequestContext context,
         return stage.Bytes(fitting, group);
     }
 
-    /// <summary>How many times its estimate a repetition of the usual indices takes on this network and machine.</summary>
-    private double Slowness(Network network)
-    {
-        if (!slowness.TryGetValue(network.Hash, out double known))
-        {
-            var input = new SweepInput(network, new SweepSettings { Indices = IndexCatalog.DefaultFor(network) });
-            int shares = (int)
-                Math.Clamp(Math.Ceiling(network.TwoStepPaths() / MostPathsTimed), 1, Partition.MostPerRepetition);
-            (var scorer, var clock, double least) = (
-                new PartitionScorer(),
-                Stopwatch.StartNew(),
-                double.PositiveInfinity
-            );
-            for (
-                int repetition = 1;
-                input.TestLinkCount > 0 && (repetition == 1 || clock.Elapsed < WarmingUp);
-                repetition++
-            )
-            {
-                TimeSpan start = clock.Elapsed;
-                scorer.Score(input, new Partition(repetition, 0, shares), context.Files.Cancellation);
-                least = Math.Min(least, (clock.Elapsed - start).TotalSeconds);
-            }
+    private double SlownessOn(Network network) => slowness.GetOrAdd(network.Hash, _ => Measure(network));
 
-            // A tiny network's time is nearly all overhead, which says nothing of a costlier index.
-            Stage stage = Plan.Of(input).Stages[0];
-            double estimate = stage.SetupSeconds() + ((stage.Seconds() - stage.SetupSeconds()) / shares);
-            known = slowness[network.Hash] = Math.Clamp(least / estimate, 0.25, 4);
+    /// <summary>How many times its estimate a repetition of the usual indices takes on this machine.</summary>
+    private double Measure(Network network)
+    {
+        var input = new SweepInput(network, new SweepSettings { Indices = IndexCatalog.DefaultFor(network) });
+        int shares = (int)Math.Min(1 + (network.TwoStepPaths() / MostPathsTimed), Partition.MostPerRepetition);
+        (var scorer, var clock) = (new PartitionScorer(), Stopwatch.StartNew());
+        double least = double.PositiveInfinity;
+        for (int repetition = 1; input.TestLinkCount > 0 && clock.Elapsed < WarmingUp; repetition++)
+        {
+            TimeSpan start = clock.Elapsed;
+            scorer.Score(input, new Partition(repetition, 0, shares), context.Files.Cancellation);
+            least = Math.Min(least, (clock.Elapsed - start).TotalSeconds);
         }
 
-        return known;
+        // A tiny network's time is nearly all overhead, which says little of a costlier index.
+        Stage stage = Plan.Of(input).Stages[0];
+        double estimate = stage.SetupSeconds() + ((stage.Seconds() - stage.SetupSeconds()) / shares);
+        return Math.Clamp(least / estimate, 0.25, 4);
     }
 }

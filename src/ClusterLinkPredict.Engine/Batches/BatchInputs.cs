@@ -7,7 +7,7 @@ using ClusterLinkPredict.Formats;
 
 namespace ClusterLinkPredict.Engine.Batches;
 
-/// <summary>Reads a batch's networks one at a time, as they are asked for. One that cannot be read stops no other.</summary>
+/// <summary>Reads a batch's networks one at a time. One that cannot be read stops no other.</summary>
 internal static class BatchInputs
 {
     /// <returns>For each item, its submission, or else an entry that has the problem.</returns>

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text.Json.Nodes;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Engine.Jobs;
@@ -8,7 +7,8 @@ using ClusterLinkPredict.Engine.Requests;
 namespace ClusterLinkPredict.Engine.Batches;
 
 /// <summary>
-/// Submits a batch's jobs and stores the batch. Doing it again is harmless: equal jobs, and equal batches, have equal ids.
+/// Submits a batch's jobs and stores the batch. Doing it again is harmless: equal jobs, and equal batches, have
+/// equal ids.
 /// </summary>
 internal sealed class BatchSubmission(IJobOperations jobs, RequestContext context)
 {
@@ -18,7 +18,7 @@ internal sealed class BatchSubmission(IJobOperations jobs, RequestContext contex
     public async Task<BatchStatus> SubmitAsync(BatchRequest request, string command, bool fresh)
     {
         List<BatchEntry> entries = [];
-        Dictionary<(string Network, JobSettings), JobStatus> submitted = [];
+        Dictionary<string, JobStatus> submitted = [];
         foreach ((BatchEntry entry, Submission? submission) in BatchInputs.Read(request, context))
         {
             if (submission is null)
@@ -29,15 +29,10 @@ internal sealed class BatchSubmission(IJobOperations jobs, RequestContext contex
 
             try
             {
-                (string, JobSettings) key = (submission.Input.Network.Hash, submission.Input.Settings);
-                if (!submitted.TryGetValue(key, out JobStatus? job))
+                if (!submitted.TryGetValue(submission.Input.Id, out JobStatus? job))
                 {
-                    job = submitted[key] = await WhenThereIsRoomAsync(
-                        submission with
-                        {
-                            Fresh = fresh || submission.Fresh,
-                        }
-                    );
+                    job = await WhenThereIsRoomAsync(submission with { Fresh = fresh || submission.Fresh });
+                    submitted[submission.Input.Id] = job;
                     ahead.Enqueue(job.Id);
                 }
 
@@ -50,15 +45,8 @@ internal sealed class BatchSubmission(IJobOperations jobs, RequestContext contex
             }
         }
 
-        string id = IdOf(request.Name, entries);
-        var batch = new Batch(
-            id,
-            request.Name,
-            DateTimeOffset.UtcNow,
-            command,
-            Revisions.Version,
-            [.. entries.Distinct()]
-        );
+        (string id, DateTimeOffset now) = (IdOf(request.Name, entries), DateTimeOffset.UtcNow);
+        var batch = new Batch(id, request.Name, now, command, Revisions.Version, [.. entries.Distinct()]);
         await jobs.SaveBatchAsync(batch, context.Files.Cancellation);
         return BatchStatus.Of(batch, submitted.Values);
     }
@@ -70,11 +58,7 @@ internal sealed class BatchSubmission(IJobOperations jobs, RequestContext contex
             new[] { entry.Name, entry.Source, entry.FileHash, entry.Paper, entry.SweepId, entry.Flags }
         );
         var texts = new JsonArray([name, Revisions.Version, .. parts.Select(part => (JsonNode?)part)]);
-        return Convert.ToHexStringLower(
-            SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(texts.ToJsonString())),
-            0,
-            8
-        );
+        return JobSettings.IdOf(texts.ToJsonString());
     }
 
     /// <summary>A batch may be longer than the queue. Then it waits for its own jobs to make room.</summary>

@@ -48,14 +48,17 @@ internal abstract record JobSettings
     public OptionValues Values =>
         Fields.Aggregate(OptionValues.None, (values, setting) => values.With(setting.Option.Key, setting.Value));
 
+    /// <summary>An id is the first 16 hexadecimal digits of a hash.</summary>
+    public static string IdOf(string text) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 8);
+
     /// <summary>Equal inputs of one revision have equal ids, so a repeated submit is the same job.</summary>
     /// <param name="revision">Null stands for this build's.</param>
     public string IdFor(string networkHash, string? revision = null)
     {
         // A setting counts only where it differs from its default, so a new setting changes no id.
         IEnumerable<string> given = Values.ByKey.Except(Usual.Values.ByKey).Select(each => $"{each.Key}={each.Value}");
-        string text = string.Join('\n', [networkHash, revision ?? Revision, .. given.Order(StringComparer.Ordinal)]);
-        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 8);
+        return IdOf(string.Join('\n', [networkHash, revision ?? Revision, .. given.Order(StringComparer.Ordinal)]));
     }
 
     public abstract NetworkSize SizeOf(NetworkSummary network);

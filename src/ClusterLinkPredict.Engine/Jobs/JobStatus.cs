@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Options;
 
 namespace ClusterLinkPredict.Engine.Jobs;

@@ -1,5 +1,4 @@
 using System.Reflection;
-using ClusterLinkPredict.Engine.Catalog;
 
 namespace ClusterLinkPredict.Engine.Jobs;
 

@@ -1,13 +1,13 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Plans;
-using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Engine.Operations;
 
 /// <summary>How far a batch has come. It is not stored, but read off the batch's sweeps.</summary>
 /// <param name="Entries">An entry without a sweep has a problem.</param>
-internal sealed record BatchStatus(Batch Batch, ImmutableArray<(BatchEntry Entry, JobStatus? Sweep)> Entries) : IStoredJob
+internal sealed record BatchStatus(Batch Batch, ImmutableArray<(BatchEntry Entry, JobStatus? Sweep)> Entries)
+    : IStoredJob
 {
     public string Id => Batch.Id;
 
@@ -19,7 +19,9 @@ public IEnumerable<JobStatus> Sweeps =>
     public JobPhase Phase => PhaseOf(Entries.Select(entry => entry.Sweep?.Phase));
 
     /// <summary>As in "3 sweeps and 1 prediction".</summary>
-    public string Contents => Sweeps.Any() ? Words.List(Sweeps.CountBy(job => job.Noun).Select(kind => Words.Count(kind.Value, kind.Key))) : "no job";
+    public string Contents =>
+        Words.List(Sweeps.CountBy(job => job.Noun).Select(kind => Words.Count(kind.Value, kind.Key)))
+            is { Length: > 0 } counts ? counts : "no job";
 
     public int Repetitions => Sweeps.Sum(sweep => sweep.Repetitions);
 

@@ -7,9 +7,7 @@ using ClusterLinkPredict.Engine.Jobs;
 
 namespace ClusterLinkPredict.Engine.Operations;
 
-/// <summary>
-/// A blob as bytes, for uploads and the store alike. docs/storage.md gives the layout.
-/// </summary>
+/// <summary>A blob as bytes, for uploads and the store alike. docs/internals.md gives the layout.</summary>
 internal static class BlobFormat
 {
     public const int ChunkSize = 1 << 20;
@@ -34,29 +32,21 @@ internal static class BlobFormat
             _ => throw new ArgumentException($"{blob} has no stored form.", nameof(blob)),
         };
 
-    private static IEnumerable<byte[]> ChunksOf(Network network) =>
-        Packed(
-            Slices<int>(() =>
-                    new[]
-                    {
-                        network.IsTwoSided ? TwoSidedMark : NetworkMark,
-                        Version,
-                        network.NodeCount,
-                        network.LinkCount,
-                        network.Scale.Exponential ? 1 : 0,
-                    }
-                )
+    private static IEnumerable<byte[]> ChunksOf(Network network)
+    {
+        int mark = network.IsTwoSided ? TwoSidedMark : NetworkMark;
+        int[] head = [mark, Version, network.NodeCount, network.LinkCount, network.Scale.Exponential ? 1 : 0];
+        IEnumerable<byte[]> names = network.Names.Select(Encoding.UTF8.GetBytes);
+        return Packed(
+            Slices<int>(() => head)
                 .Append(BitConverter.GetBytes(network.Scale.Divisor))
-                .Concat(
-                    network
-                        .Names.Select(Encoding.UTF8.GetBytes)
-                        .SelectMany(name => new[] { BitConverter.GetBytes(name.Length), name })
-                )
+                .Concat(names.SelectMany(name => new[] { BitConverter.GetBytes(name.Length), name }))
                 .Concat(Slices(() => network.FirstLinks))
                 .Concat(Slices(() => network.Targets))
                 .Concat(Slices(() => network.FileWeights))
                 .Concat(network.IsTwoSided ? [BitConverter.GetBytes(network.FirstSideCount)] : [])
         );
+    }
 
     private static IEnumerable<byte[]> ChunksOf<T>(int mark, int count, Values<T> values)
         where T : struct => Packed(Slices<int>(() => new[] { mark, Version, count }).Concat(Slices(values)));
@@ -78,38 +68,27 @@ internal static class BlobFormat
         try
         {
             int[] head = await reader.ArrayAsync<int>(3);
-            Require(
-                head[0] is NetworkMark or TwoSidedMark or TestLinksMark or NegativesMark or BytesMark && head[2] >= 0,
-                "it does not start as one"
-            );
-            Require(
-                head[1] == Version,
-                $"its format is {head[1]}, and this version of linkpredict reads format {Version}"
-            );
-            if (head[0] == TestLinksMark)
+            (int mark, int version, int count) = (head[0], head[1], head[2]);
+            bool isNetwork = mark is NetworkMark or TwoSidedMark;
+            bool isKnown = isNetwork || mark is TestLinksMark or NegativesMark or BytesMark;
+            Require(isKnown && count >= 0, "it does not start as one");
+            Require(version == Version, $"its format is {version}, and this linkpredict reads format {Version}");
+            if (!isNetwork)
             {
-                admit(0, head[2]);
-                var links = new TestLinks(await reader.ArrayAsync<int>(head[2]));
-                return await reader.EndAsync(links, links.Hash == hash);
+                // Plain bytes are admitted as the links that would take as many.
+                admit(0, mark == BytesMark ? count / (sizeof(int) + sizeof(double)) : count);
             }
 
-            if (head[0] == NegativesMark)
+            IHashed blob = mark switch
             {
-                admit(0, head[2]);
-                var negatives = new Negatives(await reader.ArrayAsync<NodePair>(head[2]));
-                return await reader.EndAsync(negatives, negatives.Hash == hash);
-            }
-
-            if (head[0] == BytesMark)
-            {
-                // It is admitted as the links that would take as many bytes.
-                admit(0, head[2] / (sizeof(int) + sizeof(double)));
-                var bytes = new ByteBlob(await reader.ArrayAsync<byte>(head[2]));
-                return await reader.EndAsync(bytes, bytes.Hash == hash);
-            }
-
-            Network network = await ReadNetworkAsync(reader, head[2], head[0] == TwoSidedMark, admit, longestName);
-            return await reader.EndAsync(network, network.Hash == hash);
+                TestLinksMark => new TestLinks(await reader.ArrayAsync<int>(count)),
+                NegativesMark => new Negatives(await reader.ArrayAsync<NodePair>(count)),
+                BytesMark => new ByteBlob(await reader.ArrayAsync<byte>(count)),
+                _ => await ReadNetworkAsync(reader, count, mark == TwoSidedMark, admit, longestName),
+            };
+            Require(await reader.HasEndedAsync(), "more follows its end");
+            Require(blob.Hash == hash, "its content does not match its hash");
+            return blob;
         }
         catch (EndOfStreamException)
         {
@@ -217,11 +196,6 @@ internal static class BlobFormat
             return values;
         }
 
-        public async Task<object> EndAsync(object content, bool hasItsHash)
-        {
-            Require(await stream.ReadAsync(buffer, cancellation) == 0, "more follows its end");
-            Require(hasItsHash, "its content does not match its hash");
-            return content;
-        }
+        public async Task<bool> HasEndedAsync() => await stream.ReadAsync(buffer, cancellation) == 0;
     }
 }

@@ -1,5 +1,4 @@
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Engine.Operations;
 

@@ -1,6 +1,5 @@
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Engine.Jobs;
-using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Engine.Operations;
 

@@ -25,4 +25,11 @@ internal sealed class OperationException(Refusal refusal, string message, Except
     : Exception(message, inner)
 {
     public Refusal Refusal { get; } = refusal;
+
+    public static OperationException NoJob(string id) =>
+        new(
+            Refusal.NotFound,
+            $"There is no sweep, prediction or batch '{id}'. 'linkpredict sweep list', 'prediction list' and "
+                + "'batch list' show what there is."
+        );
 }

@@ -10,7 +10,7 @@ using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Engine.Plans;
 
-/// <summary>Fits an index to the whole network once, so that every worker can score its own blocks with the model.</summary>
+/// <summary>Fits an index to the whole network once, so that every worker can score with the model.</summary>
 internal sealed class FitStage(NetworkSize size, PredictionSettings settings, string index) : Stage($"Fitting {index}")
 {
     /// <summary>A model keeps what it has worked out about the network, so a process's threads share one.</summary>

@@ -10,30 +10,23 @@ namespace ClusterLinkPredict.Engine.Plans;
 /// <summary>A job's stages, in order. Each starts when the one before it has finished.</summary>
 internal sealed class Plan
 {
-    private Plan(ImmutableArray<Stage> stages)
+    private Plan(IEnumerable<Stage> stages)
     {
-        Stages = stages;
-        int last = 0;
         foreach (Stage stage in stages)
         {
-            stage.First = last + 1;
-            last = stage.Last;
+            stage.First = (Stages.LastOrDefault()?.Last ?? 0) + 1;
+            Stages = Stages.Add(stage);
         }
     }
 
-    public ImmutableArray<Stage> Stages { get; }
+    public ImmutableArray<Stage> Stages { get; } = [];
 
     /// <summary>It follows from the settings and the size alone, so every node makes the same plan.</summary>
-    /// <param name="chosen">The index that auto has chosen. It changes what later stages cost, not their numbers.</param>
+    /// <param name="chosen">Auto's choice, which changes what later stages cost and not their numbers.</param>
     public static Plan Of(JobSettings settings, NetworkSize size, string? chosen = null) =>
-        new(
-            settings switch
-            {
-                SweepSettings sweep => [new SweepStage("The sweep", size, sweep)],
-                PredictionSettings prediction => [.. StagesOf(prediction, size, chosen)],
-                _ => throw new ArgumentException($"A {settings.Kind} has no plan.", nameof(settings)),
-            }
-        );
+        settings is SweepSettings sweep
+            ? new([new SweepStage("The sweep", size, sweep)])
+            : new(StagesOf((PredictionSettings)settings, size, chosen));
 
     /// <summary>The settings that gave these values.</summary>
     public static JobSettings SettingsOf(JobKind kind, OptionValues values) =>
@@ -46,13 +39,10 @@ internal sealed class Plan
     /// <summary>The input with all that depends on the memory decided, which is what auto may try.</summary>
     public static IJobInput Settled(IJobInput input, long memory) =>
         input is PredictionInput { Settings.Index: JobOptions.Auto, Network.LinkCount: >= IndexChoice.FewestLinks } auto
-            ? auto with
-            {
-                Settings = new IndexChoice(auto.Size, auto.Settings).Planned(memory),
-            }
+            ? auto with { Settings = new IndexChoice(auto.Size, auto.Settings).Planned(memory) }
             : input;
 
-    /// <summary>The stage that is under way once this many repetitions have finished; the last, after the end.</summary>
+    /// <summary>The stage that is under way once this many repetitions have finished, or else the last.</summary>
     public Stage After(int finished) => Stages.FirstOrDefault(stage => finished < stage.Last) ?? Stages[^1];
 
     /// <summary>An estimate for one core of the work that is left after this many repetitions.</summary>

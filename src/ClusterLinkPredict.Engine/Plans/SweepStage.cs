@@ -8,7 +8,7 @@ using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Engine.Plans;
 
-/// <summary>Scores each hold-out with the indices, and counts. It is all of a sweep, and the first stage of auto.</summary>
+/// <summary>Scores and counts each hold-out. It is all of a sweep, and the first stage of auto.</summary>
 internal sealed class SweepStage(string name, NetworkSize size, SweepSettings settings) : Stage(name)
 {
     /// <summary>A partial result has three counts for each test link's score under each index.</summary>
@@ -42,33 +42,24 @@ internal sealed class SweepStage(string name, NetworkSize size, SweepSettings se
 
     public override long Bytes(int threads, int group = 1) => cost.Bytes(threads, group);
 
-    /// <summary>Earlier results are those of a sweep that differed only in its outside methods, and are reused.</summary>
+    /// <summary>Any earlier results are those of a sweep that differed only in its outside methods.</summary>
     public override ImmutableArray<PartialResult> Run(StageWork work)
     {
         SweepInput input = work.Input as SweepInput ?? new SweepInput(work.Input.Network, settings);
         bool isKnown = work.Earlier.Length == Repetitions && work.Group[0].Count == 1;
+        Partition[] group = isKnown ? [] : [.. work.Group.Select(partition => WithModels(partition, input, work))];
         IEnumerable<PartialResult> own = isKnown
             ? work.Group.Select(partition => Reused(work.Earlier[partition.Repetition - 1]))
-            : work.Scorer.Score(
-                input,
-                [.. work.Group.Select(partition => WithModels(partition, input, work))],
-                work.Progress,
-                work.Cancellation
-            );
-        return
-        [
-            .. own.Zip(work.Group, (result, partition) =>
-                partition.Number == 0 && input.Outside is { } outside
-                    ? result with
-                    {
-                        Finished = [.. outside.Of(partition.Repetition), .. result.Finished],
-                    }
-                    : result
-            ),
-        ];
+            : work.Scorer.Score(input, group, work.Progress, work.Cancellation);
+        PartialResult WithOutside(PartialResult result, Partition partition) =>
+            partition.Number == 0 && input.Outside is { } outside
+                ? result with { Finished = [.. outside.Of(partition.Repetition), .. result.Finished] }
+                : result;
+
+        return [.. own.Zip(work.Group, WithOutside)];
     }
 
-    /// <summary>The partitions of a repetition that meet in one process share its models, whose fit has their threads.</summary>
+    /// <summary>A repetition's partitions in one process share its models, whose fit has all their threads.</summary>
     private Partition WithModels(Partition partition, SweepInput input, StageWork work)
     {
         (int repetition, int threads) = (partition.Repetition, Math.Min(partition.Count, work.Threads));
@@ -84,10 +75,8 @@ internal sealed class SweepStage(string name, NetworkSize size, SweepSettings se
                 ModelFitting.Fit(input, index, repetition, withWeights: true, threads, work.Cancellation);
             try
             {
-                partition = partition with
-                {
-                    Models = partition.Models.Add(index, models.GetOrAdd((index, repetition), _ => new(Fit)).Value),
-                };
+                IndexModel model = models.GetOrAdd((index, repetition), _ => new(Fit)).Value;
+                partition = partition with { Models = partition.Models.Add(index, model) };
             }
             catch
             {

@@ -27,29 +27,18 @@ internal sealed class ThreadDriver(JobLimits limits, Action<string, double> prog
     /// <returns>Every repetition's result, in order.</returns>
     public async Task<ImmutableArray<RepetitionResult>> RunAsync(IJobInput input, CancellationToken cancellation)
     {
+        var idle = new PartitionScorer();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         try
         {
             (Plan plan, ImmutableArray<RepetitionResult> results) = (Plan.Of(input), []);
             for (int place = 0; place < plan.Stages.Length; place++)
             {
-                var work = new StageWork(
-                    input,
-                    results,
-                    [],
-                    new PartitionScorer(),
-                    limits.Threads,
-                    _ => { },
-                    stop.Token
-                );
-                Stage stage = plan.Stages[place];
-                if (
-                    limits.Threads > 1
-                    && plan.Stages.ElementAtOrDefault(place + 1) is { } next
-                    && stage.Bytes(limits.Threads) + next.Bytes(1) <= limits.Memory
-                )
+                var work = new StageWork(input, results, [], idle, limits.Threads, _ => { }, stop.Token);
+                (Stage stage, Stage? next) = (plan.Stages[place], plan.Stages.ElementAtOrDefault(place + 1));
+                if (limits.Threads > 1 && stage.Bytes(limits.Threads) + next?.Bytes(1) <= limits.Memory)
                 {
-                    next.Anticipate(work);
+                    next!.Anticipate(work);
                 }
 
                 results = results.AddRange(await RunAsync(stage, work, stop));
@@ -64,23 +53,17 @@ internal sealed class ThreadDriver(JobLimits limits, Action<string, double> prog
         }
     }
 
-    /// <summary>As many of the threads as the memory holds, and then the largest group that keeps them all busy.</summary>
+    /// <summary>As many threads as the memory holds, and the largest group that keeps them all busy.</summary>
     public (int Threads, int Group) Fit(Stage stage)
     {
         int most = Math.Min(limits.Threads, stage.PartialBytes > 0 ? Partition.MostPerRepetition : stage.Repetitions);
         int threads = Math.Max(1, Enumerable.Range(1, most).Count(count => stage.Bytes(count) <= limits.Memory));
         int largest = Math.Min(stage.BestGroup, (stage.Repetitions + threads - 1) / threads);
-        return (
-            threads,
-            Enumerable.Range(1, largest).LastOrDefault(group => stage.Bytes(threads, group) <= limits.Memory, 1)
-        );
+        IEnumerable<int> groups = Enumerable.Range(1, largest);
+        return (threads, groups.LastOrDefault(group => stage.Bytes(threads, group) <= limits.Memory, 1));
     }
 
-    private async Task<IEnumerable<RepetitionResult>> RunAsync(
-        Stage stage,
-        StageWork work,
-        CancellationTokenSource stop
-    )
+    private async Task<RepetitionResult[]> RunAsync(Stage stage, StageWork work, CancellationTokenSource stop)
     {
         (int threads, int groupSize) = Fit(stage);
 
@@ -113,8 +96,8 @@ internal sealed class ThreadDriver(JobLimits limits, Action<string, double> prog
             {
                 foreach ((Partition partition, PartialResult result) in group.Zip(results))
                 {
-                    merged[partition.Repetition - stage.First] = merged[partition.Repetition - stage.First]
-                        .Merge(result);
+                    int place = partition.Repetition - stage.First;
+                    merged[place] = merged[place].Merge(result);
                 }
             }
         }
@@ -140,6 +123,6 @@ internal sealed class ThreadDriver(JobLimits limits, Action<string, double> prog
         }
 
         await Task.WhenAll(Enumerable.Range(0, threads).Select(_ => OwnThread.Run(Serve, stop.Token)));
-        return merged.Select((result, place) => result.Finish(stage.First + place, stage.Indices));
+        return [.. merged.Select((result, place) => result.Finish(stage.First + place, stage.Indices))];
     }
 }

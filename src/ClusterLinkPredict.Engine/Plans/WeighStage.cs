@@ -27,6 +27,12 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
     /// <summary>The weight models see the network twice: whole, and without the links that check them.</summary>
     private long ModelBytes => (180L * size.Links) + ((400L + (12 * MostThreads)) * size.Nodes);
 
+    private string? Unchosen =>
+        settings.Index == JobOptions.Auto
+            ? $"A network of under {IndexChoice.FewestLinks} links is too small to compare indices on, "
+                + $"so {index} is used."
+            : null;
+
     private long ListBytes => length * (settings.Routes > 0 ? 600 + (200L * settings.Routes) : 300);
 
     public override double Seconds(int group = 1) => 0.1 + (3e-6 * size.Links) + (2e-5 * length);
@@ -39,19 +45,12 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
     public override ImmutableArray<PartialResult> Run(StageWork work)
     {
         var input = (PredictionInput)work.Input;
-        var whole = WholeNetwork.Of(input.Network);
         FittedWeights weights = anticipated?.GetAwaiter().GetResult() ?? Fit(work);
         IndexFigures scored = work.Earlier.SelectMany(result => result.Indices).Single(each => each.Best is not null);
-        List<PredictedLink> links = new LinkDescriber(input, whole, index).Describe(
-            scored.Best!,
-            pairs => weights.Estimate(whole.Training, pairs, ThreadsOf(work), work.Cancellation),
-            share =>
-            {
-                work.Cancellation.ThrowIfCancellationRequested();
-                work.Progress(share);
-            }
-        );
+        List<PredictedLink> links = new LinkDescriber(input, index, work.Progress, work.Cancellation)
+            .Describe(scored.Best!, weights, ThreadsOf(work));
         ChosenIndex? choice = work.Output(output => output.Choice);
+        string?[] notices = [choice is null ? Unchosen : null, weights.Note, Shortfall(links.Count)];
         var prediction = new Prediction
         {
             Index = index,
@@ -62,12 +61,7 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
                 ? new WeightError(check.Links, check.Rmse, check.RmseMeanWeight, check.Coverage)
                 : null,
             HeldOutPrecision = choice?.Precision,
-            Notices =
-            [
-                .. choice?.Notices ?? Unchosen(),
-                .. weights.Note is { } note ? [note] : (string[])[],
-                .. input.Question.Pairs is null ? Short(links.Count) : [],
-            ],
+            Notices = [.. choice?.Notices ?? [], .. notices.OfType<string>()],
             Links = links,
         };
         return Giving(new StageOutput(Answer: prediction));
@@ -83,16 +77,8 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
             : HeldOutWeights.Fit(WholeNetwork.Of(work.Input.Network).Training, request, work.Cancellation);
     }
 
-    private string[] Unchosen() =>
-        settings.Index == JobOptions.Auto
-            ?
-            [
-                $"A network of under {IndexChoice.FewestLinks} links is too small to compare indices on, so {index} is used.",
-            ]
-            : [];
-
-    private string[] Short(int count) =>
-        count >= settings.Top ? []
-        : count == 0 ? [$"No unlinked pair scores over 0 under {index}, so there is nothing to list."]
-        : [$"Only {count:N0} unlinked pair{(count == 1 ? " has" : "s have")} a score over 0 under {index}."];
+    private string? Shortfall(int count) =>
+        count >= settings.Top || settings.HasPairs ? null
+        : count == 0 ? $"No unlinked pair scores over 0 under {index}, so there is nothing to list."
+        : $"Only {count:N0} unlinked pair{(count == 1 ? " has" : "s have")} a score over 0 under {index}.";
 }

@@ -88,7 +88,7 @@ internal sealed class IndexChoice
         return settings with { Tried = IndexCatalog.Parse(tried), HoldOuts = holdOuts };
     }
 
-    /// <summary>A tie goes to the better precision overall, then to the usual index, and then to the catalogue.</summary>
+    /// <summary>A tie goes to the better precision overall, then the usual index, and then the first listed.</summary>
     public ChosenIndex Choose(ImmutableArray<RepetitionResult> results)
     {
         double Mean(string index, Metric metric) =>

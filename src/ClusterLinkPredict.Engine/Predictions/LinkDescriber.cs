@@ -7,23 +7,17 @@ using ClusterLinkPredict.Learning.Weights;
 namespace ClusterLinkPredict.Engine.Predictions;
 
 /// <summary>Turns a prediction's best pairs into links with names, weights and reasons.</summary>
-internal sealed class LinkDescriber(PredictionInput input, WholeNetwork whole, string index)
+/// <param name="report">Hears what share is done.</param>
+internal sealed class LinkDescriber(PredictionInput input, string index, Action<double> report, CancellationToken stop)
 {
     private readonly Question question = input.Question;
-
-    private readonly Explainer? explainer =
-        input.Settings.Routes > 0 ? new Explainer(whole, index, input.Settings.Routes) : null;
-
+    private readonly WholeNetwork whole = WholeNetwork.Of(input.Network);
     private readonly HashSet<NodePair> givenWayRound = [.. input.Question.Pairs ?? []];
 
     /// <summary>Pairs that score 0 are left out, unless the question lists them.</summary>
-    /// <param name="progress">Hears what share is done, and throws to stop the work.</param>
-    public List<PredictedLink> Describe(
-        Ranking ranking,
-        Func<ScoredPair[], WeightEstimate?[]> weigh,
-        Action<double> progress
-    )
+    public List<PredictedLink> Describe(Ranking ranking, FittedWeights weights, int threads)
     {
+        Explainer? explainer = input.Settings.Routes > 0 ? new(whole, index, input.Settings.Routes) : null;
         ScoredPair[] best =
         [
             .. from pair in ranking.Pairs
@@ -31,9 +25,11 @@ internal sealed class LinkDescriber(PredictionInput input, WholeNetwork whole, s
             select new ScoredPair(NodePair.Of(whole.NodeAt(pair.Earlier), whole.NodeAt(pair.Later)), pair.Score),
         ];
         var links = new List<PredictedLink>(best.Length);
-        foreach (((NodePair pair, double score), WeightEstimate? weight) in best.Zip(weigh(best)))
+        WeightEstimate?[] estimates = weights.Estimate(whole.Training, best, threads, stop);
+        foreach (((NodePair pair, double score), WeightEstimate? weight) in best.Zip(estimates))
         {
-            progress((double)links.Count / best.Length);
+            stop.ThrowIfCancellationRequested();
+            report((double)links.Count / best.Length);
             (int source, int target) = ComesFirst(pair) ? (pair.Source, pair.Target) : (pair.Target, pair.Source);
             var link = new PredictedLink(Name(source), Name(target), score, weight?.Weight, weight?.Low, weight?.High)
             {
@@ -44,10 +40,10 @@ internal sealed class LinkDescriber(PredictionInput input, WholeNetwork whole, s
             links.Add(explainer is null ? link : Explained(link, explainer.Explain(source, target)));
         }
 
-        IEnumerable<PredictedLink> others = question.OtherPairs ?? [];
-        links.AddRange(
-            explainer is null ? others : others.Select(pair => pair with { Routes = [], ReliableRoutes = [] })
-        );
+        PredictedLink Other(PredictedLink pair) =>
+            explainer is null ? pair : pair with { Routes = [], ReliableRoutes = [] };
+
+        links.AddRange((question.OtherPairs ?? []).Select(Other));
         return links;
     }
 

@@ -44,16 +44,12 @@ internal sealed record PredictionInput : IJobInput
     {
         Question question = upload is null ? new() : upload.Read(PredictionJson.Default.Question);
         long? asked = question.Pairs?.Length ?? (long?)question.Nodes?.Length * network.NodeCount;
-        string?[] given =
-        [
-            question.Pairs is null ? null : JobOptions.Pairs.Key,
-            question.ShownNames is null ? null : JobOptions.Names.Key,
-        ];
         settings = settings with
         {
             QuestionHash = upload?.Hash,
             AskedPairs = asked,
-            Given = [.. given.OfType<string>()],
+            HasPairs = question.Pairs is not null,
+            HasNames = question.ShownNames is not null,
         };
         return new PredictionInput(network, settings, upload, question);
     }

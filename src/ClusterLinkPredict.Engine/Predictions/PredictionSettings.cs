@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Options;
@@ -19,7 +18,8 @@ internal sealed record PredictionSettings : JobSettings
     private static readonly JobOption HoldOutsOption = new("hold-outs", OptionKind.WholeNumber);
     private static readonly JobOption AskedOption = new("asked-pairs", OptionKind.WholeNumber);
     private static readonly JobOption RankingOnlyOption = new("ranking-only", OptionKind.Switch);
-    private static readonly JobOption GivenOption = new("given", OptionKind.List);
+    private static readonly JobOption PairsOption = new("has-pairs", OptionKind.Switch);
+    private static readonly JobOption NamesOption = new("has-names", OptionKind.Switch);
 
     public override JobKind Kind => JobKind.Prediction;
 
@@ -36,12 +36,11 @@ internal sealed record PredictionSettings : JobSettings
 
     public string? QuestionHash { get; init; }
 
-    /// <summary>The parts that the question has, as "pairs" and "names". They decide the columns of the answer.</summary>
-    public ImmutableArray<string> Given { get; init; } = [];
+    /// <summary>The question lists pairs, so each link of the answer has a status.</summary>
+    public bool HasPairs { get; init; }
 
-    public bool HasPairs => Given.Contains(JobOptions.Pairs.Key);
-
-    public bool HasNames => Given.Contains(Names.Key);
+    /// <summary>The question has a name to show for each node.</summary>
+    public bool HasNames { get; init; }
 
     /// <summary>At most how many pairs the question leaves to be scored. Null stands for all the network's.</summary>
     public long? AskedPairs { get; init; }
@@ -52,7 +51,7 @@ internal sealed record PredictionSettings : JobSettings
     /// <summary>How many hold-outs auto chooses by.</summary>
     public int? HoldOuts { get; init; }
 
-    /// <summary>Format 2 stored a prediction's ranking, and not its answer. Such a one is weighed as it is read.</summary>
+    /// <summary>Format 2 stored a ranking and no answer, so such a prediction is weighed as it is read.</summary>
     public bool IsRankingOnly { get; init; }
 
     /// <summary>Whether its plan has a stage that fits a model.</summary>
@@ -78,7 +77,8 @@ internal sealed record PredictionSettings : JobSettings
             (JobOptions.Explain, Explain),
             (Page, IsForPage ? true : null),
             (JobOptions.QuestionHash, QuestionHash),
-            (GivenOption, Given.IsEmpty ? null : Given),
+            (PairsOption, HasPairs),
+            (NamesOption, HasNames),
             (AskedOption, AskedPairs),
             (TriedOption, Tried.IsEmpty ? null : Tried),
             (HoldOutsOption, HoldOuts),
@@ -105,7 +105,8 @@ internal sealed record PredictionSettings : JobSettings
             IsForPage = values.Switch(Page) ?? false,
             QuestionHash = values.Text(JobOptions.QuestionHash),
             AskedPairs = values.WholeNumber<long>(AskedOption),
-            Given = values.List(GivenOption) ?? [],
+            HasPairs = values.Switch(PairsOption) ?? false,
+            HasNames = values.Switch(NamesOption) ?? false,
             Tried = values.List(TriedOption) ?? [],
             HoldOuts = values.Count(HoldOutsOption),
             IsRankingOnly = values.Switch(RankingOnlyOption) ?? false,

@@ -5,7 +5,7 @@ using ClusterLinkPredict.Formats;
 
 namespace ClusterLinkPredict.Engine.Requests;
 
-/// <summary>Reads the pairs of --pairs, each once. Those that cannot be missing links keep a row, so none is lost.</summary>
+/// <summary>Reads the pairs of --pairs, each once. One that cannot be a missing link keeps a row too.</summary>
 internal static class AskedPairs
 {
     private const string Linked = "linked";
@@ -13,25 +13,20 @@ internal static class AskedPairs
     private const string SameSide = "same_side";
     private const string UnknownNode = "unknown_node";
 
-    /// <exception cref="InputException">The file cannot be read, or none of its pairs is of the network's nodes.</exception>
+    /// <exception cref="InputException">The file cannot be read, or no pair has both its nodes.</exception>
     public static Question Read(InputFile file, NodeNames names, ReadOptions reading, RequestContext context)
     {
         var listed = file.Read(context, (location, files) =>
             NodePairs.ReadNames(location, names.Lookup, reading, files)
         );
-        (Network network, List<NodePair> unlinked, List<(PredictedLink Pair, long Line)> others) = (
-            names.Network,
-            [],
-            []
-        );
+        (Network network, List<NodePair> unlinked) = (names.Network, []);
+        List<(PredictedLink Pair, long Line)> others = [];
         HashSet<(End, End)> seen = [];
         foreach ((string first, string second, long line) in listed)
         {
             (int? a, int? b) = names.FindPair(first, second);
-            (End one, End other) = (
-                new(a is null ? first : names[a.Value], a),
-                new(b is null ? second : names[b.Value], b)
-            );
+            End one = new(a is null ? first : names[a.Value], a);
+            End other = new(b is null ? second : names[b.Value], b);
             if (seen.Contains((other, one)) || !seen.Add((one, other)))
             {
                 continue;

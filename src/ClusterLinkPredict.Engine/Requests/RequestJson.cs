@@ -1,11 +1,10 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Engine.Options;
 
 namespace ClusterLinkPredict.Engine.Requests;
 
-/// <summary>Gives a request the options that JSON holds, be it the body of an HTTP request or a batch file's keys.</summary>
+/// <summary>Gives a request the options that JSON holds, be it an HTTP request's or a batch file's.</summary>
 /// <param name="fileAt">Turns the text that names a file, which is a path or an upload's hash, into that file.</param>
 internal sealed class RequestJson(Func<string, InputFile> fileAt)
 {

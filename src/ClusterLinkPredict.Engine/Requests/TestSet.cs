@@ -11,7 +11,7 @@ namespace ClusterLinkPredict.Engine.Requests;
 /// <param name="Known">The network as its file has it.</param>
 /// <param name="Network">The training and the test links together.</param>
 /// <param name="TestLinks">Null where no file gives them.</param>
-internal sealed record TestSet(LoadedNetwork Known, Network Network, TestLinks? TestLinks = null, Trial? Trial = null)
+internal sealed record TestSet(LoadedNetwork Known, Network Network, TestLinks? TestLinks = null, Trial? Kind = null)
 {
     public static TestSet Read(SweepRequest request, RequestContext context)
     {
@@ -22,9 +22,7 @@ internal sealed record TestSet(LoadedNetwork Known, Network Network, TestLinks? 
                 NetworkFile.ReadTimed(location, column, request.Settings.TestFraction, reading, files)
             );
             context.Notice(timed.Past.Notice);
-            const string Remedy = "Raise --test-fraction, or check --time-column.";
-            TestSet newest = OfNewLinks(timed.Past, timed.Later, ("the rows after the cut", Remedy), reading, context);
-            return newest with { Trial = Core.Trials.Trial.Time };
+            return OfNewLinks(Trial.Time, timed.Past, timed.Later, reading, context);
         }
 
         LoadedNetwork known = request.ReadNetwork(context);
@@ -33,11 +31,7 @@ internal sealed record TestSet(LoadedNetwork Known, Network Network, TestLinks? 
             LaterLinks later = release.Read(context, (location, files) =>
                 NetworkFile.ReadLater(location, known.Network, known.ForSecondFile(reading), files)
             );
-            const string Remedy = "Check that it is the newer file, and that both name their nodes alike.";
-            return OfNewLinks(known, later, (release.Location, Remedy), reading, context) with
-            {
-                Trial = Core.Trials.Trial.Later,
-            };
+            return OfNewLinks(Trial.Later, known, later, reading, context, release.Location);
         }
 
         TestLinks? given = request.TestLinks?.Read(context, (location, files) =>
@@ -47,13 +41,14 @@ internal sealed record TestSet(LoadedNetwork Known, Network Network, TestLinks? 
     }
 
     /// <summary>Makes test links of the later links that are new and join known nodes, and counts the rest.</summary>
-    /// <param name="origin">What a message calls the later links, and what to do where none is left.</param>
+    /// <param name="source">What a message calls the later links.</param>
     private static TestSet OfNewLinks(
+        Trial trial,
         LoadedNetwork known,
         LaterLinks later,
-        (string Source, string Remedy) origin,
         ReadOptions reading,
-        RequestContext context
+        RequestContext context,
+        string source = "the rows after the cut"
     )
     {
         context.Notice(later.Notice);
@@ -77,15 +72,18 @@ internal sealed record TestSet(LoadedNetwork Known, Network Network, TestLinks? 
         }
 
         string counts =
-            $"Of {Words.Count(later.Links.Count, "link")} in {origin.Source}, the network has {linked:N0} already, "
+            $"Of {Words.Count(later.Links.Count, "link")} in {source}, the network has {linked:N0} already, "
             + $"and lacks a node of {unknown:N0}.";
         if (added.Count == 0)
         {
-            throw new InputException($"There is no link to test on. {counts} {origin.Remedy}");
+            string remedy = trial == Trial.Time
+                ? "Raise --test-fraction, or check --time-column."
+                : "Check that it is the newer file, and that both name their nodes alike.";
+            throw new InputException($"There is no link to test on. {counts} {remedy}");
         }
 
         context.Notice($"Testing on {Words.Count(added.Count, "new link")}. {counts}");
         (Network whole, TestLinks testLinks) = NewLinks.Join(known.Network, added);
-        return new TestSet(known, whole, testLinks);
+        return new TestSet(known, whole, testLinks, trial);
     }
 }

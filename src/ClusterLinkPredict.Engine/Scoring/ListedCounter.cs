@@ -59,7 +59,7 @@ internal sealed class ListedCounter
         }
     }
 
-    /// <summary>Weights are judged by the scores themselves. An unlisted candidate has 0, or the least if that is lower.</summary>
+    /// <summary>Weights are judged by the scores themselves. An unlisted pair has 0, or the least if lower.</summary>
     public IndexFigures Figures()
     {
         Begin();

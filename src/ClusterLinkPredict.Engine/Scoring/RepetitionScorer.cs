@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Kernels;

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Engine.Jobs;
 
 namespace ClusterLinkPredict.Engine.State;

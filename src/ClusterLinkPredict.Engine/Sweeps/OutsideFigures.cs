@@ -3,7 +3,7 @@ using ClusterLinkPredict.Core.Metrics;
 
 namespace ClusterLinkPredict.Engine.Sweeps;
 
-/// <summary>What the files of outside methods came to. It is stored with their sweep, whose results then hold it.</summary>
+/// <summary>What the files of outside methods came to. Their sweep stores it, and its results hold it.</summary>
 /// <param name="Repetitions">By repetition, and then by method.</param>
 internal sealed record OutsideFigures(string[] Methods, MethodFigures[][] Repetitions)
 {

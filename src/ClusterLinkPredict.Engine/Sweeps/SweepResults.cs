@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Metrics;
-using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Jobs;
 

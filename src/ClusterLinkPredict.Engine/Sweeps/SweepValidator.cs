@@ -15,7 +15,7 @@ internal static class SweepValidator
 
     public const int MostValuesOfK = 12;
 
-    private const int LongestMethodName = 64;
+    private const int LongestName = 64;
 
     /// <summary>Scores grow with the square or cube of a weight, and must stay within float32 to be ranked.</summary>
     private const double LargestWeight = 1e12;
@@ -41,31 +41,19 @@ internal static class SweepValidator
             yield return $"--test-fraction must lie between 0 and 1, not {settings.TestFraction}.";
         }
 
-        if (IndexCatalog.Parse(settings.Indices) is var parsed && !parsed.SequenceEqual(settings.Indices))
-        {
-            yield return $"The indices must be given once each, as {string.Join(',', parsed)}.";
-        }
-
         if (settings.Indices.Length > MostIndices)
         {
             yield return $"A sweep has at most {MostIndices} indices, not {settings.Indices.Length}. "
                 + "Sweeps with the same seed have the same hold-outs, so split the list.";
         }
 
-        if (
-            settings.Methods.Any(name =>
-                name is not { Length: > 0 and <= LongestMethodName } || name.Any(char.IsControl)
-            )
-        )
+        if (settings.Methods.Any(name => name?.Length is not (> 0 and <= LongestName) || name.Any(char.IsControl)))
         {
-            yield return $"A method's name has from 1 to {LongestMethodName} characters, and no control character.";
+            yield return $"A method's name has from 1 to {LongestName} characters, and no control character.";
         }
 
-        foreach (
-            (string twice, _) in settings
-                .Compared.CountBy(name => name, StringComparer.OrdinalIgnoreCase)
-                .Where(name => name.Value > 1)
-        )
+        var counts = settings.Compared.CountBy(name => name, StringComparer.OrdinalIgnoreCase);
+        foreach ((string twice, _) in counts.Where(name => name.Value > 1))
         {
             yield return $"Two methods or indices are named '{twice}'. Give --scores another name for one.";
         }
@@ -73,11 +61,6 @@ internal static class SweepValidator
         if (settings.At.Length > MostValuesOfK || settings.At.Any(places => places < 1))
         {
             yield return $"--at takes up to {MostValuesOfK} numbers, each 1 or more.";
-        }
-
-        if (!settings.At.SequenceEqual(settings.At.Distinct().Order()))
-        {
-            yield return "The values of --at must be distinct and rising.";
         }
 
         if (settings.IsSingleTestSet && settings.Repetitions != 1)

@@ -183,7 +183,7 @@ public sealed class BatchFileTests : IDisposable
             3,
             Read(
                 File.ReadAllText(Repository.PathOf("docs/batches.md")).Split("```hocon")[1].Split("```")[0]
-            ).Items.Length
+            ).Items.Count
         );
 
     public void Dispose() => folder.Dispose();
