@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
 using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Learning.Weights;
 
 namespace ClusterLinkPredict.Cli.Tests;
 
@@ -61,7 +62,8 @@ public sealed class RecordedBitsTests : IDisposable
         }
 
         string[] parts = ["shortlist", "weight_model", "held_out", "links"];
-        Assert.Equal(hash, Hash(string.Join('\n', parts.Select(part => json[part]?.ToJsonString()))));
+        string shown = string.Join('\n', parts.Select(part => json[part]?.ToJsonString()));
+        Assert.Equal((1, hash), (FittedWeights.Revision, Hash(shown)));
     }
 
     [Theory]

@@ -18,10 +18,7 @@ internal sealed record Partition(int Repetition, int Number, int Count)
     /// </summary>
     public ImmutableArray<int> LevelsNeeded { get; init; } = [];
 
-    /// <summary>
-    /// By index, the models of this repetition. A scorer fits those that it lacks. One whose name is not among the
-    /// sweep's indices, such as a file of scores, is scored as one more.
-    /// </summary>
+    /// <summary>Each model of this repetition is under its index's name. A scorer fits those that it lacks.</summary>
     public ImmutableSortedDictionary<string, IndexModel> Models { get; init; } = IndexModels.None;
 }
 

@@ -1,9 +1,12 @@
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Core.Tests.Predictions;
 
@@ -25,6 +28,29 @@ public sealed class IndexChoiceTests
         Assert.Equal("L3", found.Index);
         Assert.Equal(new HeldOutPrecision(Top: 100, Precision: 0.22, HoldOuts: 10, TestLinks: 22), found.HeldOutPrecision);
         Assert.StartsWith($"Chose L3 of {IndexCatalog.Names.Length} indices", found.Notices[0]);
+    }
+
+    /// <summary>A change of the estimates that moves one of these would also move what auto prints.</summary>
+    [Theory]
+    [InlineData(2375, 11_693, 388_596, 0, "10 × 23: rWL3 LP Katz SRW RWR learned")]
+    [InlineData(8272, 52_548, 3_600_000, 0, "2 × 23: rWL3 LP Katz SRW RWR learned")]
+    [InlineData(16_886, 1_520_927, 1_205_796_267, 0, "1 × 23: rWL3 LP Katz SRW RWR learned")]
+    [InlineData(70_839, 810_128, 80_000_000, 29_858, "1 × 8: rWL3 LP Katz SRW RWR learned")]
+    [InlineData(317_080, 1_049_866, 21_780_889, 0, "1 × 20: rWL3 LP SRW")]
+    public void Auto_plans_the_recorded_sweep_from_a_networks_size(
+        int nodes,
+        int links,
+        long paths,
+        int firstSide,
+        string plan
+    )
+    {
+        var size = new NetworkSize(nodes, links, paths, TestLinks: 0, firstSide);
+
+        PredictionSettings planned = new IndexChoice(size, Auto).Planned(memory: 2L << 30);
+
+        IEnumerable<string> walksAndModels = planned.Tried.Except(IndexCatalog.Local);
+        Assert.Equal(plan, $"{planned.HoldOuts} × {planned.Tried.Length}: {string.Join(' ', walksAndModels)}");
     }
 
     [Fact]
