@@ -114,7 +114,7 @@ internal static class Made
         var results = new SweepResults(
             ours.Status with
             {
-                Settings = ours.Settings with { Indices = names },
+                Settings = ours.Settings with { Methods = [.. methods], Indices = names[methods.Length..] },
             },
             [
                 .. ours.Results.Repetitions.Select(one =>
@@ -125,10 +125,7 @@ internal static class Made
                 ),
             ]
         );
-        return Entry(name, results) with
-        {
-            OutsideMethods = [.. methods.Select(method => new OutsideScores(method, "s{repetition}.tsv"))],
-        };
+        return Entry(name, results);
     }
 
     public static ReportEntry Swept(string name, SweepInput input)
@@ -161,19 +158,19 @@ internal static class Made
     }
 
     public static ReportEntry Entry(string name, SweepResults results, Topology topology = null) =>
-        ReportEntry.Of(
+        new ReportEntry(
             new BatchEntry(name, $"{name}.tsv", new string('f', 64), null, results.Status.Id, null),
             results,
             topology ?? new Topology(200, 1000, 0, 10, 0.3, 0.2, 1000)
         );
 
     public static ReportEntry Unreadable(string name) =>
-        ReportEntry.WithoutSweep(
+        new ReportEntry(
             new BatchEntry(name, $"{name}.tsv", null, null, null, $"There is no file {name}.tsv. Check the path.")
         );
 
     public static ReportEntry Stopped(ReportEntry entry, JobPhase phase, int finished, string failure = null) =>
-        ReportEntry.Of(
+        new ReportEntry(
             entry.Origin,
             new SweepResults(
                 entry.Status with

@@ -85,7 +85,8 @@ internal static class JobResults
 
     public static void NoticeProblems(Invocation run, Report report)
     {
-        if (report.Problems.Select(problem => $"\n  {PlainText.OneLine(problem)}").ToArray() is [_, ..] lines)
+        var problems = report.Problems.Select(problem => PlainText.OneLine($"{problem.Label}: {problem.Cause}"));
+        if (problems.Select(problem => $"\n  {problem}").ToArray() is [_, ..] lines)
         {
             run.Notice($"The results are incomplete:{string.Concat(lines)}");
         }

@@ -30,21 +30,11 @@ internal sealed record Comparison(ImmutableArray<SweepComparison> Sweeps)
     /// <param name="sameOrigin">Whether both were read from one store or one file, where an id has one run.</param>
     public static Comparison Of(ResultsFile before, ResultsFile after, bool sameOrigin = false)
     {
-        SweepComparison[] sweeps =
-        [
-            .. Pairing.Of(before.Sweeps, after.Sweeps).Select(pair => SweepComparison.Of(pair.Before, pair.After)),
-        ];
-        var adjusted = new Queue<Difference?>(
-            Holm.Adjust(sweeps.SelectMany(sweep => sweep.Movements).Select(movement => movement.Change))
-        );
-        return new Comparison([
-            .. sweeps.Select(sweep =>
-                sweep with
-                {
-                    IsSameRun = sameOrigin && sweep.Before?.Id is { } id && id == sweep.After?.Id,
-                    Movements = [.. sweep.Movements.Select(movement => movement with { Change = adjusted.Dequeue() })],
-                }
-            ),
-        ]);
+        var pairs = Pairing.Of(before.Sweeps, after.Sweeps);
+        SweepComparison[] sweeps = [.. pairs.Select(pair => SweepComparison.Of(pair.Before, pair.After, sameOrigin))];
+        var changes = sweeps.SelectMany(sweep => sweep.Movements).Select(movement => movement.Change);
+        var adjusted = new Queue<Difference?>(Holm.Adjust(changes));
+        Movement Adjusted(Movement movement) => movement with { Change = adjusted.Dequeue() };
+        return new([.. sweeps.Select(sweep => sweep with { Movements = [.. sweep.Movements.Select(Adjusted)] })]);
     }
 }

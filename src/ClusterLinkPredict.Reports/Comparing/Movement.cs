@@ -41,16 +41,14 @@ internal sealed record Movement(string Index, Metric Metric, double? Before, dou
             null => After is null ? MovementKind.Worse : MovementKind.Better,
             _ when LostValues => MovementKind.Worse,
             _ when Math.Abs(Change.Mean) <= Rounding * Size => MovementKind.Same,
-            _ when IsPaired || Change.IsReal || Math.Abs(Change.Mean) > BeyondChance => Fell
-                ? MovementKind.Worse
-                : MovementKind.Better,
+            _ when IsBeyondNoise => Fell ? MovementKind.Worse : MovementKind.Better,
             { P: null } => MovementKind.Untested,
             _ => MovementKind.Noise,
         };
 
-    /// <summary>
-    /// A correlation of 0 is known to no more decimals than any other. An error has the weights' units.
-    /// </summary>
+    private bool IsBeyondNoise => IsPaired || Change!.IsReal || Math.Abs(Change.Mean) > BeyondChance;
+
+    /// <summary>A correlation of 0 is known to no more decimals than others. An error has the weights' units.</summary>
     private double Size =>
         Math.Max(Math.Max(Math.Abs(Before ?? 0), Math.Abs(After ?? 0)), Metric.Better == Better.Lower ? 0 : Rounding);
 }

@@ -40,11 +40,8 @@ internal static class Pairing
         {
             for (int i = 0; i < before.Count; i++)
             {
-                if (
-                    partners[i] is null
-                    && key(before[i]) is { } wanted
-                    && free.FindIndex(sweep => wanted.Equals(key(sweep))) is >= 0 and var found
-                )
+                object? wanted = partners[i] is null ? key(before[i]) : null;
+                if (wanted is not null && free.FindIndex(sweep => wanted.Equals(key(sweep))) is >= 0 and var found)
                 {
                     partners[i] = free[found];
                     free.RemoveAt(found);
@@ -57,7 +54,5 @@ internal static class Pairing
 
     /// <summary>The settings that change what a figure means.</summary>
     private static object? Experiment(SweepRecord sweep) =>
-        sweep.Settings is { } settings
-            ? (settings.Protocol, Words.HeldOut(settings), Words.Candidates(settings))
-            : null;
+        sweep.Settings is { } given ? (given.Protocol, Words.HeldOut(given), Words.Candidates(given)) : null;
 }

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Metrics;
-using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Exports;
@@ -12,14 +11,15 @@ namespace ClusterLinkPredict.Reports.Comparing;
 /// <param name="Movements">One for each index and metric that both have, and that has a better direction.</param>
 internal sealed record SweepComparison(SweepRecord? Before, SweepRecord? After, ImmutableArray<Movement> Movements)
 {
-    private static readonly (string Name, Func<SweepSettings, object?> Value)[] Inputs =
+    private static readonly (string Name, Func<SweepRecord, object?> Value)[] Inputs =
     [
-        ("protocol", settings => Words.Lower(settings.Protocol)),
-        ("hold-out", settings => Hashed("test links", settings.TestLinksHash) ?? $"{settings.TestFraction}"),
-        ("candidates", settings => Hashed("negatives", settings.NegativesHash) ?? "all pairs"),
-        ("seed", settings => settings.Seed),
-        ("repetitions", settings => settings.Repetitions),
-        ("indices", settings => string.Join(',', settings.Indices)),
+        ("protocol", sweep => Words.Lower(sweep.Settings!.Protocol)),
+        ("hold-out", sweep => Hashed("test links", sweep.Settings!.TestLinksHash) ?? $"{sweep.Settings.TestFraction}"),
+        ("candidates", sweep => Hashed("negatives", sweep.Settings!.NegativesHash) ?? "all pairs"),
+        ("seed", sweep => sweep.Settings!.Seed),
+        ("repetitions", sweep => sweep.Settings!.Repetitions),
+        ("indices", sweep => string.Join(',', sweep.Settings!.Indices)),
+        ("version", sweep => sweep.ComputedBy ?? "unrecorded"),
     ];
 
     /// <summary>Whether both sides are one stored run, so that they cannot differ.</summary>
@@ -47,46 +47,31 @@ internal sealed record SweepComparison(SweepRecord? Before, SweepRecord? After, 
         After is { Problem: not null } || (Before is { Problem: null } && After is not null && Movements.IsEmpty);
 
     /// <summary>How the inputs and the computing versions differ, each as "seed 1 → 2".</summary>
-    public IEnumerable<string> Changes
-    {
-        get
-        {
-            if (Before?.Settings is not { } earlier || After?.Settings is not { } later)
-            {
-                yield break;
-            }
-
-            if (Before.Network.Hash != After.Network.Hash)
-            {
-                yield return $"network changed ({Before.Network.Links:N0} → {After.Network.Links:N0} links)";
-            }
-
-            foreach (var input in Inputs.Where(input => !Equals(input.Value(earlier), input.Value(later))))
-            {
-                yield return $"{input.Name} {input.Value(earlier)} → {input.Value(later)}";
-            }
-
-            if (Before.ComputedBy != After.ComputedBy)
-            {
-                yield return $"version {Before.ComputedBy ?? "unrecorded"} → {After.ComputedBy ?? "unrecorded"}";
-            }
-        }
-    }
+    public IEnumerable<string> Changes =>
+        Before?.Settings is null || After?.Settings is null ? [] : Differences(Before, After);
 
     /// <summary>With p-values not yet corrected for their number.</summary>
-    public static SweepComparison Of(SweepRecord? before, SweepRecord? after)
+    public static SweepComparison Of(SweepRecord? before, SweepRecord? after, bool sameOrigin)
     {
-        var pair = new SweepComparison(before, after, []);
+        bool isSameRun = sameOrigin && before?.Id is { } id && id == after?.Id;
+        var pair = new SweepComparison(before, after, []) { IsSameRun = isSameRun };
         if (!(before?.Repetitions.Length > 0 && after?.Repetitions.Length > 0))
         {
             return pair;
         }
 
         Metric[] metrics = [.. Metric.For(after.Settings!.Metrics).Where(metric => metric.Better != Better.Neither)];
-        var movements = before
-            .Indices.Keys.Intersect(after.Indices.Keys)
-            .SelectMany(index => metrics.Select(metric => pair.MovementOf(index, metric)));
+        var indices = before.Indices.Keys.Intersect(after.Indices.Keys);
+        var movements = indices.SelectMany(index => metrics.Select(metric => pair.MovementOf(index, metric)));
         return pair with { Movements = [.. movements.OfType<Movement>()] };
+    }
+
+    private static IEnumerable<string> Differences(SweepRecord before, SweepRecord after)
+    {
+        var changed = Inputs.Where(input => !Equals(input.Value(before), input.Value(after)));
+        var lines = changed.Select(input => $"{input.Name} {input.Value(before)} → {input.Value(after)}");
+        string network = $"network changed ({before.Network.Links:N0} → {after.Network.Links:N0} links)";
+        return before.Network.Hash == after.Network.Hash ? lines : lines.Prepend(network);
     }
 
     private static string? Hashed(string what, string? hash) =>
@@ -104,27 +89,18 @@ internal sealed record SweepComparison(SweepRecord? Before, SweepRecord? After, 
 
     private Movement? MovementOf(string index, Metric metric)
     {
-        if (
-            Before!.Indices[index].GetValueOrDefault(metric.Name) is not { } earlier
-            || After!.Indices[index].GetValueOrDefault(metric.Name) is not { } later
-            || earlier.N + later.N == 0
-        )
+        MetricRecord? earlier = Before!.Indices[index].GetValueOrDefault(metric.Name);
+        MetricRecord? later = After!.Indices[index].GetValueOrDefault(metric.Name);
+        if (earlier is null || later is null || earlier.N + later.N == 0)
         {
             return null;
         }
 
-        (double? Earlier, double? Later)[] shared =
-        [
-            .. Before
-                .Repetitions.Zip(earlier.Values)
-                .Where(_ => IsPaired)
-                .Join(After.Repetitions.Zip(later.Values), a => a.First, b => b.First, (a, b) => (a.Second, b.Second)),
-        ];
-        Difference? paired = CorrectedT.Paired(
-            shared.Select(p => p.Later),
-            shared.Select(p => p.Earlier),
-            Ratio(After)
-        );
+        var shared =
+            from a in Before.Repetitions.Zip(earlier.Values).Where(_ => IsPaired)
+            join b in After.Repetitions.Zip(later.Values) on a.First equals b.First
+            select (Earlier: a.Second, Later: b.Second);
+        var paired = CorrectedT.Paired(shared.Select(p => p.Later), shared.Select(p => p.Earlier), Ratio(After));
         Difference? change = paired
             ?? CorrectedT.Unpaired(Summarise(later), Ratio(After), Summarise(earlier), Ratio(Before));
         return new Movement(index, metric, earlier.Mean, later.Mean, change)

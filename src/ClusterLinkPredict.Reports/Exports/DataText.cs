@@ -1,8 +1,9 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Formats.Writers;
 using ClusterLinkPredict.Reports.Tables;
@@ -15,12 +16,7 @@ namespace ClusterLinkPredict.Reports.Exports;
 /// </summary>
 internal static class DataText
 {
-    private static readonly JsonWriterOptions Layout = new()
-    {
-        Indented = true,
-        NewLine = "\n",
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    };
+    private static readonly ConditionalWeakTable<JsonSerializerContext, JsonSerializerOptions> Layouts = [];
 
     public static void WriteCsv(ReportTable table, Stream stream)
     {
@@ -34,69 +30,21 @@ internal static class DataText
     /// <param name="documents">Knows each value that is no table, list, number or text.</param>
     public static void WriteJson(object root, JsonSerializerContext documents, Stream stream)
     {
-        using (var json = new Utf8JsonWriter(stream, Layout))
-        {
-            Write(root, json, documents);
-        }
-
+        JsonSerializer.Serialize(stream, Plain(root), Layouts.GetValue(documents, LayoutOf));
         stream.Write("\n"u8);
     }
 
-    private static void Write(object? given, Utf8JsonWriter json, JsonSerializerContext documents)
-    {
-        switch (Plain(given))
+    private static JsonSerializerOptions LayoutOf(JsonSerializerContext documents) =>
+        new(documents.Options)
         {
-            case null:
-                json.WriteNullValue();
-                break;
-            case var value when NodeOf(value) is { } node:
-                node.WriteTo(json);
-                break;
-            case Fields fields:
-                json.WriteStartObject();
-                foreach ((string name, object? value) in fields.All)
-                {
-                    json.WritePropertyName(name);
-                    Write(value, json, documents);
-                }
-
-                json.WriteEndObject();
-                break;
-            case ReportTable table:
-                string?[] names = [.. table.Columns.Select(column => column.Text)];
-                Write(table.Rows.Select(row => new Fields([.. names.Zip(row)])), json, documents);
-                break;
-            case System.Collections.IEnumerable items:
-                json.WriteStartArray();
-                foreach (object? item in items)
-                {
-                    Write(item, json, documents);
-                }
-
-                json.WriteEndArray();
-                break;
-            case var document:
-                JsonSerializer.Serialize(json, document, document.GetType(), documents);
-                break;
-        }
-
-        if (json.BytesPending > 1 << 16)
-        {
-            json.Flush();
-        }
-    }
-
-    private static JsonNode? NodeOf(object value) =>
-        value switch
-        {
-            string text => text,
-            bool truth => truth,
-            int number => number,
-            long number => number,
-            float number => number,
-            double number => number,
-            _ => value as JsonNode,
+            WriteIndented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            TypeInfoResolver = JsonTypeInfoResolver.Combine(documents, new DefaultJsonTypeInfoResolver()),
         };
+
+    private static OrderedDictionary<string, object?> ObjectOf(IEnumerable<(string Name, object? Value)> fields) =>
+        new(fields.Select(field => KeyValuePair.Create(field.Name, Plain(field.Value))));
 
     private static object? Plain(object? value) =>
         value switch
@@ -105,6 +53,8 @@ internal static class DataText
             float number when !float.IsFinite(number) => null,
             Enum choice => Words.Lower(choice),
             DateTimeOffset time => time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture),
+            Fields fields => ObjectOf(fields.All),
+            ReportTable table => table.Rows.Select(row => ObjectOf(table.Columns.Select(head => head.Text).Zip(row))),
             _ => value,
         };
 }

@@ -1,7 +1,7 @@
-using System.Text;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Tables;
+using static ClusterLinkPredict.Reports.Exports.LatexText;
 
 namespace ClusterLinkPredict.Reports.Exports;
 
@@ -21,59 +21,46 @@ internal static class Latex
             + @"with Holm's correction, at the 5\% level.";
         var versions = report.Sweeps.Select(sweep => Words.Computed(sweep.Status.ComputedBy)).Distinct();
         string computed = report.Sweeps.IsEmpty ? "" : $" Computed by {Words.List(versions)}.";
-        var text = new StringBuilder(
-            $$"""
+        var problems = report.Problems.Select(each => $"\\noindent {Escape($"{each.Label}: {each.Cause}")}\n\n");
+        var floats = (report.Sweeps.IsEmpty ? [] : Tables(report)).SelectMany(table => table.Parts().Select(Float));
+        var pages = floats.Chunk(TablesBetweenClearedPages).Select(page => string.Concat(page));
+        return $$"""
             \documentclass{article}
             \usepackage[margin=2cm]{geometry}
             \usepackage{booktabs,graphicx}
             \begin{document}
-            \section*{{{LatexText.Escape(report.Title)}}}
-            {{LatexText.Escape($"Written by linkpredict {report.Version}.{computed}")}}
+            \section*{{{Escape(report.Title)}}}
+            {{Escape($"Written by linkpredict {report.Version}.{computed}")}}
             {{(report.HasSpread ? Tested : "")}}
 
+            {{string.Concat(problems)}}{{string.Join("\\clearpage\n", pages)}}\end{document}
 
-            """
-        );
-        foreach (ReportEntry entry in report.Entries.Where(entry => entry.Problem is not null))
-        {
-            text.Append(@"\noindent ").Append(LatexText.Escape($"{entry.Label}: {entry.Problem}")).Append("\n\n");
-        }
-
-        var floats = Tables(report).SelectMany(table => table.Parts().Select(Float));
-        text.AppendJoin("\\clearpage\n", floats.Chunk(TablesBetweenClearedPages).Select(page => string.Concat(page)));
-        return text.Append("\\end{document}\n").ToString().ReplaceLineEndings("\n");
+            """.ReplaceLineEndings("\n");
     }
 
-    private static IEnumerable<ReportTable> Tables(Report report) =>
-        report.Sweeps.IsEmpty
-            ? []
-            :
-            [
-                NetworkTables.Topology(report),
-                .. MetricTables.All(report),
-                .. report.Clustering.Select(group => NetworkTables.Clustering(report, group)).OfType<ReportTable>(),
-                .. PaperTables.Of(report),
-            ];
+    private static ReportTable[] Tables(Report report) =>
+        [
+            NetworkTables.Topology(report),
+            .. MetricTables.All(report),
+            .. report.Clustering.Select(group => NetworkTables.Clustering(report, group)).OfType<ReportTable>(),
+            .. PaperTables.Of(report),
+        ];
 
     private static string Float(ReportTable table, int part)
     {
-        string caption =
-            part == 0
-                ? string.Join(' ', [$"{table.Title}.", table.Caption, .. table.Notes])
-                : $"{table.Title}, continued.";
+        string caption = string.Join(' ', [$"{table.Title}.", table.Caption, .. table.Notes]);
         string details = table.Columns.Any(column => column.Detail != "")
             ? "\n" + Line("", table.Columns[1..].Select(column => Small(column.Detail)))
             : "";
-        var headings = table.Columns[1..].Select(column => LatexText.Escape(Words.Shorten(column.Text, 60)));
-        var rows = table.Cells.Select(row =>
-            (row[0].StandsApart ? "\\midrule\n" : "") + Line(row[0].Text, row[1..].Select(Set))
-        );
+        var headings = table.Columns[1..].Select(column => Escape(Words.Shorten(column.Text, 60)));
+        static string Rule(Cell label) => label.StandsApart ? "\\midrule\n" : "";
+        var rows = table.Cells.Select(row => Rule(row[0]) + Line(row[0].Text, row[1..].Select(Set)));
 
         // The resizebox shrinks a table that long names have made too wide, and leaves any other as it is.
         return $$"""
             \begin{table}[!htbp]
             \centering
-            \caption{{{LatexText.Escape(caption)}}}
+            \caption{{{Escape(part == 0 ? caption : $"{table.Title}, continued.")}}}
             \label{tab:{{table.Id}}{{(part == 0 ? "" : $"-part-{part + 1}")}}}
             \smallskip
             \resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%
@@ -92,13 +79,13 @@ internal static class Latex
     }
 
     private static string Line(string label, IEnumerable<string> cells) =>
-        $@"{string.Join(" & ", cells.Prepend(LatexText.Escape(label)))} \\";
+        $@"{string.Join(" & ", cells.Prepend(Escape(label)))} \\";
 
     private static string Set(Cell cell)
     {
-        string text = LatexText.Escape(cell.Text);
+        string text = Escape(cell.Text);
         return $"{(cell.IsBest ? $@"\textbf{{{text}}}" : text)} {Small(cell.Detail)}".TrimEnd();
     }
 
-    private static string Small(string text) => text == "" ? "" : $@"{{\scriptsize {LatexText.Escape(text)}}}";
+    private static string Small(string text) => text == "" ? "" : $@"{{\scriptsize {Escape(text)}}}";
 }

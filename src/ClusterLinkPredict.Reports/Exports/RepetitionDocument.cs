@@ -12,7 +12,6 @@ namespace ClusterLinkPredict.Reports.Exports;
 /// By index, and then by metric. Null is undefined, or not asked for. An index may also have a "note".
 /// </param>
 /// <param name="Curves">By index.</param>
-
 internal sealed record RepetitionDocument(
     int Repetition,
     OrderedDictionary<string, JsonObject> Indices,
@@ -25,14 +24,9 @@ internal sealed record RepetitionDocument(
     public static RepetitionDocument Of(RepetitionResult result, SweepSettings settings)
     {
         Metric[] metrics = [.. Metric.Always.Concat(Metric.Ranking).Union(Metric.For(settings.Metrics))];
-        var curves = result
-            .Indices.Where(figures => !figures.Curve.IsEmpty)
-            .ToDictionary(figures => figures.Index, CurveDocument.Of);
-        return new(
-            result.Repetition,
-            new(result.Indices.Select(figures => KeyValuePair.Create(figures.Index, ObjectOf(figures, metrics)))),
-            curves.Count == 0 ? null : curves
-        );
+        var indices = result.Indices.Select(figures => KeyValuePair.Create(figures.Index, ObjectOf(figures, metrics)));
+        var curves = result.Indices.Where(one => !one.Curve.IsEmpty).ToDictionary(one => one.Index, CurveDocument.Of);
+        return new(result.Repetition, new(indices), curves.Count == 0 ? null : curves);
     }
 
     /// <summary>Very large raw weights can overflow a sum of squares, and JSON has no word for the result.</summary>
@@ -43,12 +37,7 @@ internal sealed record RepetitionDocument(
 
     private static JsonObject ObjectOf(IndexFigures figures, Metric[] metrics)
     {
-        var values = new JsonObject();
-        foreach (Metric metric in metrics)
-        {
-            values[metric.Name] = Finite(figures[metric]);
-        }
-
+        var values = new JsonObject(metrics.ToDictionary(each => each.Name, each => (JsonNode?)Finite(figures[each])));
         if (figures.Note is { } note)
         {
             values[Note] = note;
@@ -59,15 +48,10 @@ internal sealed record RepetitionDocument(
 
     private IndexFigures FiguresOf(string index, JsonObject values)
     {
-        var figures = new IndexFigures(index)
-        {
-            Note = (string?)values[Note],
-
-            Curve = [.. Curves?.GetValueOrDefault(index)?.ToPoints() ?? []],
-        };
-        return values
-            .Where(value => value.Key != Note)
-            .Aggregate(figures, (known, value) => known.With(value.Key, (double?)value.Value));
+        IEnumerable<CurvePoint> curve = Curves?.GetValueOrDefault(index)?.ToPoints() ?? [];
+        var bare = new IndexFigures(index) { Note = (string?)values[Note], Curve = [.. curve] };
+        var metrics = values.Where(value => value.Key != Note);
+        return metrics.Aggregate(bare, (known, value) => known.With(value.Key, (double?)value.Value));
     }
 }
 

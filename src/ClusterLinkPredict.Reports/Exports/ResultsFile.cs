@@ -47,15 +47,14 @@ internal sealed record ResultsFile(
 
     public ImmutableArray<ReportedPrediction> Predictions { get; init; } = [];
 
-    public static ResultsFile Of(Report report) =>
-        new(
+    public static ResultsFile Of(Report report)
+    {
+        var sweeps = report.Entries.Select(entry => entry.Results?.Status.Phase);
+        JobPhase phase = BatchStatus.PhaseOf([.. sweeps, .. report.Predictions.Select(job => job.Status)]);
+        return new(
             report.Batches is [var only] ? only.Id : null,
             report.Title,
-            BatchStatus.PhaseOf(
-                report
-                    .Entries.Select(entry => entry.Results?.Status.Phase)
-                    .Concat(report.Predictions.Select(job => (JobPhase?)job.Status))
-            ),
+            phase,
             report.Version,
             [.. report.Batches.Select(batch => new BatchRecord(batch.Id, batch.Name, batch.Command, batch.Version))],
             [.. report.Entries.Select(SweepRecord.Of)],
@@ -64,6 +63,7 @@ internal sealed record ResultsFile(
         {
             Predictions = report.Predictions,
         };
+    }
 
     /// <exception cref="InputException">It is some other file.</exception>
     public static ResultsFile Read(Stream json, string name)
@@ -71,17 +71,13 @@ internal sealed record ResultsFile(
         try
         {
             ResultsFile? file = JsonSerializer.Deserialize<ResultsFile>(json, Json);
-            return file is not null && file.Sweeps.All(sweep => sweep?.IsWhole() == true)
-                ? file
-                : throw new JsonException();
+            return file?.Sweeps.All(sweep => sweep?.IsWhole() == true) == true ? file : throw new JsonException();
         }
         catch (JsonException error)
         {
             string place = error.LineNumber is { } line ? $" (line {line + 1})" : "";
-            throw new InputException(
-                $"{name} is not a whole results.json{place}. Name one that 'batch run --out' or 'report' wrote.",
-                error
-            );
+            const string Advice = "Name one that 'batch run --out' or 'report' wrote.";
+            throw new InputException($"{name} is not a whole results.json{place}. {Advice}", error);
         }
     }
 
@@ -89,22 +85,14 @@ internal sealed record ResultsFile(
 
     private static void LeaveOutDerivedSettings(JsonTypeInfo type)
     {
-        if (type.Type == typeof(SweepSettings))
-        {
-            foreach (JsonPropertyInfo derived in type.Properties.Where(property => property.Set is null).ToArray())
-            {
-                type.Properties.Remove(derived);
-            }
-        }
+        var derived = type.Properties.Where(property => type.Type == typeof(SweepSettings) && property.Set is null);
+        derived.ToList().ForEach(property => type.Properties.Remove(property));
     }
 
     private sealed class OnOneLine<T> : JsonConverter<ImmutableArray<T>>
     {
-        public override ImmutableArray<T> Read(
-            ref Utf8JsonReader reader,
-            Type typeToConvert,
-            JsonSerializerOptions options
-        ) => JsonSerializer.Deserialize<ImmutableArray<T>>(ref reader);
+        public override ImmutableArray<T> Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
+            JsonSerializer.Deserialize<ImmutableArray<T>>(ref reader);
 
         public override void Write(Utf8JsonWriter writer, ImmutableArray<T> value, JsonSerializerOptions options) =>
             writer.WriteRawValue(JsonSerializer.Serialize(value));
@@ -116,24 +104,15 @@ internal sealed record BatchRecord(string Id, string Name, string Command, strin
 internal sealed record ClusteringRecord(
     string? Settings,
     ImmutableArray<string> Networks,
-    CorrelationRecord Clustering,
-    CorrelationRecord WeightedClustering
+    Correlations Clustering,
+    Correlations WeightedClustering
 )
 {
-    public static ClusteringRecord Of(ClusteringGroup group)
-    {
-        CorrelationRecord With(Func<ClusteringPoint, double> clustering) =>
-            new(
-                group.Correlation(clustering, point => point.BestPrecision),
-                group.Correlation(clustering, point => point.BestPearson)
-            );
-        return new(
+    public static ClusteringRecord Of(ClusteringGroup group) =>
+        new(
             group.Label == "" ? null : group.Label,
             [.. group.Points.Select(point => point.Network)],
-            With(point => point.C),
-            With(point => point.Cw)
+            group.With(point => point.C),
+            group.With(point => point.Cw)
         );
-    }
 }
-
-internal sealed record CorrelationRecord(double? BestPrecision, double? BestPearson);

@@ -35,9 +35,7 @@ internal static class TidyRows
         ("mean_degree", at => at.Sweep.Topology?.MeanDegree),
         ("clustering", at => at.Sweep.Topology?.Clustering),
         ("weighted_clustering", at => at.Sweep.Topology?.WeightedClustering),
-        ("note", at =>
-            string.Join(' ', [at.Sweep.Problem, .. at.Sweep.Notes.GetValueOrDefault(at.Index ?? "", [])]).Trim()
-        ),
+        ("note", at => string.Join(' ', [at.Sweep.Problem, .. at.Notes]).Trim()),
         ("trial", at => TrialOf(at.Sweep.Settings)),
         ("negatives", at => at.Sweep.Settings is { } settings ? settings.NegativesHash is not null : null),
         ("first_side_nodes", at => at.Sweep.Network.FirstSideNodes),
@@ -47,12 +45,9 @@ internal static class TidyRows
     public static ReportTable Of(ResultsFile file) => ReportTable.Of(file.Sweeps.SelectMany(Places), Columns);
 
     private static IEnumerable<Place> Places(SweepRecord sweep) =>
-        sweep
-            .Indices.SelectMany(
-                index => index.Value,
-                (index, metric) => new Place(sweep, index.Key, metric.Key, metric.Value)
-            )
-            .DefaultIfEmpty(new Place(sweep));
+        sweep.Indices
+            .SelectMany(index => index.Value.Select(metric => new Place(sweep, index.Key, metric.Key, metric.Value)))
+            .DefaultIfEmpty(new Place(sweep, null, null, null));
 
     private static double? TestFraction(SweepSettings? settings) =>
         settings is { IsSingleTestSet: false } or { Trial: Trial.Time } ? settings.TestFraction : null;
@@ -65,10 +60,8 @@ internal static class TidyRows
             _ => settings.IsSingleTestSet ? "given" : "random",
         };
 
-    private sealed record Place(
-        SweepRecord Sweep,
-        string? Index = null,
-        string? Metric = null,
-        MetricRecord? Figures = null
-    );
+    private sealed record Place(SweepRecord Sweep, string? Index, string? Metric, MetricRecord? Figures)
+    {
+        public string[] Notes => Sweep.Notes.GetValueOrDefault(Index ?? "", []);
+    }
 }

@@ -17,6 +17,9 @@ internal sealed record ClusteringGroup(string Label, ImmutableArray<ClusteringPo
 
     public bool CanCorrelate => Points.Length >= FewestToCorrelate;
 
+    /// <summary>The networks whose Cw is over 1.</summary>
+    public IEnumerable<string> OutOfRange => Points.Where(point => !point.CwIsInRange).Select(point => point.Network);
+
     /// <summary>
     /// The groups of two or more. A network that is there several times, as with several seeds, counts once, by its
     /// first sweep.
@@ -25,16 +28,14 @@ internal sealed record ClusteringGroup(string Label, ImmutableArray<ClusteringPo
     {
         ReportEntry[][] groups =
         [
-            .. sweeps
-                .Where(sweep =>
-                    sweep.Topology is { Clustering: not null, WeightedClustering: not null }
-                    && sweep is { IsTwoSided: false, Settings: { IsSingleTestSet: false, NegativesHash: null } }
-                )
-                .GroupBy(sweep =>
-                    (sweep.Settings.Protocol, sweep.Settings.TestFraction, string.Join(',', sweep.Settings.Compared))
-                )
-                .Select(group => group.DistinctBy(sweep => sweep.Status.Network.Hash).ToArray())
-                .Where(group => group.Length > 1),
+            .. from sweep in sweeps
+            let settings = sweep.Settings
+            where sweep.Topology is { Clustering: not null, WeightedClustering: not null } && !sweep.IsTwoSided
+            where settings is { IsSingleTestSet: false, NegativesHash: null }
+            group sweep by (settings.Protocol, settings.TestFraction, string.Join(',', settings.Compared)) into alike
+            let networks = alike.DistinctBy(sweep => sweep.Status.Network.Hash).ToArray()
+            where networks.Length > 1
+            select networks,
         ];
         string LabelOf(SweepSettings s) =>
             groups.Length == 1
@@ -57,6 +58,9 @@ internal sealed record ClusteringGroup(string Label, ImmutableArray<ClusteringPo
         return defined ? MathNet.Numerics.Statistics.Correlation.Pearson(x, y) : null;
     }
 
+    public Correlations With(Func<ClusteringPoint, double> clustering) =>
+        new(Correlation(clustering, point => point.BestPrecision), Correlation(clustering, point => point.BestPearson));
+
     private static ClusteringPoint PointOf(ReportEntry sweep) =>
         new(
             sweep.Name,
@@ -66,6 +70,9 @@ internal sealed record ClusteringGroup(string Label, ImmutableArray<ClusteringPo
             sweep.Pearson.Winner?.Summary.Mean
         );
 }
+
+/// <summary>How one clustering coefficient goes with each accuracy.</summary>
+internal sealed record Correlations(double? BestPrecision, double? BestPearson);
 
 /// <summary>A network's clustering coefficients, and the mean accuracy of its best index.</summary>
 internal sealed record ClusteringPoint(string Network, double C, double Cw, double? BestPrecision, double? BestPearson)

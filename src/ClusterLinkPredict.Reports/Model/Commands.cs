@@ -46,8 +46,7 @@ internal static class Commands
             (JobOptions.RankingMetrics, true),
             (JobOptions.At, !settings.At.IsEmpty),
         ];
-        return flags
-            .Where(flag => flag.IsNamed)
-            .SelectMany(flag => ShellText.Flag(flag.Option, settings.Values.Text(flag.Option)!));
+        var named = flags.Where(flag => flag.IsNamed).Select(flag => flag.Option);
+        return named.SelectMany(option => ShellText.Flag(option, settings.Values.Text(option)!));
     }
 }

@@ -1,4 +1,3 @@
-using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Reports.Statistics;
@@ -23,16 +22,15 @@ internal sealed record Conclusion(string Claim, string Grounds)
             [var only] => [Choice(only), Quality(only)],
             _ => [Choice(ranked), Quality(ranked)],
         };
-        return all.Append(Weights([.. report.Sweeps.Where(sweep => sweep.HasWeights)]))
-            .OfType<Conclusion>()
-            .Concat(Caveats.Of(report));
+        Conclusion? weights = Weights([.. report.Sweeps.Where(sweep => sweep.HasWeights)]);
+        return all.Append(weights).OfType<Conclusion>().Concat(Caveats.Of(report));
     }
 
     private static Conclusion Choice(ReportEntry sweep)
     {
         Standings precision = sweep.Precision;
         Standing winner = precision.Winner!;
-        string[] best = [.. precision.Ranked.Where(standing => standing.IsBest).Select(standing => standing.Index)];
+        string[] best = [.. precision.Best];
         string figure = Figures.Number(winner.Summary.Mean);
         if (!(winner.Summary.Mean > (Chance(sweep) ?? 0) * (1 + 1e-6)))
         {
@@ -53,14 +51,9 @@ internal sealed record Conclusion(string Claim, string Grounds)
 
     private static Conclusion Choice(ReportEntry[] sweeps)
     {
-        ReportEntry[] contests =
-        [
-            .. sweeps.Where(sweep => sweep.Precision.Winner!.Summary.Mean > 0 && sweep.Precision.Indices.Length > 1),
-        ];
-        var wins = contests
-            .SelectMany(sweep => sweep.Precision.Indices.Where(each => each.IsBest))
-            .CountBy(each => each.Index)
-            .ToArray();
+        var contests = sweeps.Where(sweep => BestOf(sweep) > 0 && sweep.Precision.Indices.Length > 1);
+        var leads = contests.SelectMany(sweep => sweep.Precision.Indices.Where(each => each.IsBest));
+        var wins = leads.CountBy(each => each.Index).ToArray();
         if (wins.Length == 0)
         {
             return new("No index stands out.", "No sweep both compares indices and finds a test link.");
@@ -70,39 +63,32 @@ internal sealed record Conclusion(string Claim, string Grounds)
         string[] leaders = [.. wins.Where(win => win.Value == most).Select(win => win.Key)];
         string subject =
             $"{Names(leaders)} {(leaders.Length == 1 ? "is" : "are")} among the best at finding missing links";
+        string grounds = $"{subject} in {most} of the {sweeps.Length} sweeps, and no other in as many.";
         return most == sweeps.Length
             ? new($"{subject} in {(most == 2 ? "both" : $"all {most}")} sweeps.", "")
-            : new(
-                "No one index is best everywhere.",
-                $"{subject} in {most} of the {sweeps.Length} sweeps, and no other in as many."
-            );
+            : new("No one index is best everywhere.", grounds);
     }
 
     private static Conclusion? Quality(ReportEntry sweep)
     {
-        Standing winner = sweep.Precision.Winner!;
-        double precision = winner.Summary.Mean!.Value;
+        (string winner, double precision) = (sweep.Precision.Winner!.Index, BestOf(sweep));
         if (precision == 0 || sweep.TestLinks is not { } places)
         {
             return null;
         }
 
-        MeanHits? head = sweep
-            .Curves.FirstOrDefault(curve => curve.Index == winner.Index)
-            ?.Points.FirstOrDefault(point => point.Places == HeadOfList && places > HeadOfList);
+        IndexCurve? curve = sweep.Curves.FirstOrDefault(curve => curve.Index == winner);
+        MeanHits? head = curve?.Points.FirstOrDefault(point => point.Places == HeadOfList && places > HeadOfList);
         string top = head is null ? "" : $"So are {Figures.Percent(head.Precision)} of its top {HeadOfList}. ";
         string guess = Chance(sweep) is { } chance ? $"Guessing would give {Figures.Percent(chance)}." : "";
-        return new(
-            $"{Figures.Percent(precision)} of {winner.Index}'s top {places:N0} pairs are test links.",
-            (top + guess).Trim()
-        );
+        string claim = $"{Figures.Percent(precision)} of {winner}'s top {places:N0} pairs are test links.";
+        return new(claim, (top + guess).Trim());
     }
 
     private static Conclusion Quality(ReportEntry[] sweeps)
     {
-        static double Best(ReportEntry sweep) => sweep.Precision.Winner!.Summary.Mean!.Value;
-        static string Place(ReportEntry sweep) => $"{Figures.Percent(Best(sweep))} on {sweep.Label}";
-        ReportEntry[] rising = [.. sweeps.OrderBy(Best)];
+        static string Place(ReportEntry sweep) => $"{Figures.Percent(BestOf(sweep))} on {sweep.Label}";
+        ReportEntry[] rising = [.. sweeps.OrderBy(BestOf)];
         return new(
             $"The best precision runs from {Place(rising[0])} to {Place(rising[^1])}.",
             "That is the share of test links among as many top pairs as there are test links."
@@ -111,23 +97,20 @@ internal sealed record Conclusion(string Claim, string Grounds)
 
     private static Conclusion? Weights(ReportEntry[] sweeps)
     {
-        ReportEntry[] useful = [.. sweeps.Where(sweep => sweep.BeatsMeanWeight)];
-        if (sweeps is [var only] && only[Metric.Rmse]!.Winner is { } best)
+        const string Useless = "Do not use these scores as weights.";
+        if (sweeps is [var only] && only.Rmse.Winner is { } best)
         {
             return new(
-                only.BeatsMeanWeight ? $"{best.Index} predicts weights best." : "Do not use these scores as weights.",
+                only.BeatsMeanWeight ? $"{best.Index} predicts weights best." : Useless,
                 $"The least error is {Figures.Number(best.Summary.Mean)}, and that of guessing the mean weight is "
                     + $"{Figures.Number(only.MeanGuess.Summary.Mean)}."
             );
         }
 
+        int useful = sweeps.Count(sweep => sweep.BeatsMeanWeight);
         return sweeps.Length < 2 ? null
-            : useful.Length == 0
-                ? new("Do not use these scores as weights.", "In no sweep does an index beat guessing the mean weight.")
-            : new(
-                $"Predicted weights beat guessing the mean in {useful.Length} of {sweeps.Length} weighted sweeps.",
-                ""
-            );
+            : useful == 0 ? new(Useless, "In no sweep does an index beat guessing the mean weight.")
+            : new($"Predicted weights beat guessing the mean in {useful} of {sweeps.Length} weighted sweeps.", "");
     }
 
     /// <summary>The precision of a random list; null where the candidates or the test links were not counted.</summary>
@@ -138,6 +121,8 @@ internal sealed record Conclusion(string Claim, string Grounds)
             ? (double?)sweep.TestLinks / (size.Pairs - size.Links + sweep.TestLinks)
             : null;
     }
+
+    private static double BestOf(ReportEntry sweep) => sweep.Precision.Winner!.Summary.Mean!.Value;
 
     private static string Names(string[] indices) => Words.List(indices, MostNamed);
 }

@@ -26,33 +26,28 @@ internal sealed record Finding(string Verdict, string Detail, bool IsClear = fal
             return new Finding("Not compared", "No other index has a value.");
         }
 
-        string Lead(Standing over) =>
-            Figures.Number(
-                Math.Abs(over.FromWinner?.Mean ?? standings.Winner.Summary.Mean!.Value - over.Summary.Mean!.Value)
-            );
+        double top = standings.Winner.Summary.Mean!.Value;
+        string Lead(Standing over) => Figures.Number(Math.Abs(over.FromWinner?.Mean ?? top - over.Summary.Mean!.Value));
+        string Ahead() => $"Ahead of {beaten[0].Index} by {Lead(beaten[0])}";
         if (!standings.Tested)
         {
-            string margin =
-                tied.Length > 0 ? $"Equal to {Names(tied)}" : $"Ahead of {beaten[0].Index} by {Lead(beaten[0])}";
+            string margin = tied.Length > 0 ? $"Equal to {Names(tied)}" : Ahead();
             return new Finding("Not tested", $"{margin}. One repetition allows no test.");
         }
 
         if (beaten.Length == 0)
         {
-            string rest =
-                others.Length == 1
-                    ? others[0].Index
-                    : $"the other {others.Length}, which lie within {Lead(others[^1])}";
+            string all = $"the other {others.Length}, which lie within {Lead(others[^1])}";
+            string rest = others is [var one] ? one.Index : all;
             string advice =
                 standings.Winner.Summary.N < EnoughRepetitions ? " More repetitions may tell them apart." : "";
             return new Finding("No clear winner", $"Cannot be told from {rest}.{advice}");
         }
 
         string p = beaten[0].FromWinner?.P is { } value ? $" ({Figures.PValue(value, named: true)})" : "";
-        string ahead = $"Ahead of {beaten[0].Index} by {Lead(beaten[0])}{p}.";
         return tied.Length == 0
-            ? new Finding("Clear winner", ahead, IsClear: true)
-            : new Finding($"{tied.Length + 1} share the lead", $"Cannot be told from {Names(tied)}. {ahead}");
+            ? new Finding("Clear winner", $"{Ahead()}{p}.", IsClear: true)
+            : new Finding($"{tied.Length + 1} share the lead", $"Cannot be told from {Names(tied)}. {Ahead()}{p}.");
     }
 
     private static string Names(IEnumerable<Standing> standings) =>

@@ -20,26 +20,14 @@ internal sealed record IndexCurve(string Index, int TestLinks, ImmutableArray<Me
     public bool HasSpread => Points[0].MiddleHalf is not null;
 
     /// <summary>One for each index whose repetitions all have a curve, which those of format 1 do not.</summary>
-    public static ImmutableArray<IndexCurve> Of(SweepResults results)
-    {
-        var points = results
-            .Repetitions.SelectMany(repetition => repetition.Indices)
-            .SelectMany(figures => figures.Curve, (figures, point) => (figures.Index, Point: point))
-            .ToLookup(each => each.Index, each => each.Point);
-        IndexCurve CurveOf(string index) =>
-            new(
-                index,
-                results.Status.Size.TestLinks,
-                [
-                    .. points[index]
-                        .GroupBy(point => point.Places, point => (double)point.Hits)
-                        .Where(hits => hits.Count() == results.Repetitions.Length)
-                        .Select(hits => Summarise(hits.Key, [.. hits.Order()])),
-                ]
-            );
-
-        return [.. results.Settings.Compared.Select(CurveOf).Where(curve => !curve.Points.IsEmpty)];
-    }
+    public static IEnumerable<IndexCurve> Of(SweepResults results) =>
+        from index in results.Settings.Compared
+        let curves = results.Repetitions.Select(each => each.Indices.First(figures => figures.Index == index).Curve)
+        let places = curves.SelectMany(curve => curve).GroupBy(point => point.Places, point => (double)point.Hits)
+        let shared = places.Where(hits => hits.Count() == results.Repetitions.Length)
+        let points = shared.Select(hits => Summarise(hits.Key, [.. hits.Order()])).ToImmutableArray()
+        where !points.IsEmpty
+        select new IndexCurve(index, results.Status.Size.TestLinks, points);
 
     private static MeanHits Summarise(long places, double[] sorted)
     {

@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Jobs;
-using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Reports.Model;
 
@@ -21,37 +20,27 @@ internal sealed record Report(
 {
     public ImmutableArray<ReportedPrediction> Predictions { get; init; } = [];
 
-    /// <summary>A line for each job whose results are missing or not final.</summary>
-    public IEnumerable<string> Problems =>
+    /// <summary>Each job whose results are missing or not final, and why.</summary>
+    public (string Label, string Cause)[] Problems =>
         [
-            .. Entries.Where(entry => entry.Problem is not null).Select(entry => $"{entry.Label}: {entry.Problem}"),
+            .. Entries.Where(entry => entry.Problem is not null).Select(entry => (entry.Label, entry.Problem!)),
             .. from job in Predictions
             where job.Prediction is null
-            select $"{job.Name}: The prediction's status is {Words.Lower(job.Status)}. {job.Failure}".TrimEnd(),
+            select (job.Name, $"The prediction's status is {Words.Lower(job.Status)}. {job.Failure}".TrimEnd()),
         ];
 
     /// <summary>Every index of any sweep, in the order of the sweep that has most.</summary>
     public IEnumerable<string> Indices =>
-        Sweeps
-            .Select(sweep => sweep.Settings.Compared)
-            .OrderByDescending(indices => indices.Length)
-            .SelectMany(indices => indices)
-            .Distinct();
+        Sweeps.Select(sweep => sweep.Settings.Compared).OrderBy(all => -all.Length).SelectMany(all => all).Distinct();
 
     /// <summary>False where every sweep has one repetition, and so no spread and no test.</summary>
     public bool HasSpread => Sweeps.Any(sweep => sweep.Results!.Repetitions.Length > 1);
 
     public static Report Of(IEnumerable<ReportEntry> entries, ImmutableArray<Batch> batches, string version)
     {
-        ReportEntry[] distinct =
-        [
-            .. entries.DistinctBy(entry => (entry.Name, entry.Origin.SweepId, entry.Origin.Problem)),
-        ];
-        string[] variants = Variants.Of([.. distinct.Select(entry => new Named(entry.Name, entry.Results?.Status))]);
-        ImmutableArray<ReportEntry> all =
-        [
-            .. distinct.Zip(variants, (entry, variant) => entry with { Variant = variant }),
-        ];
+        var distinct = entries.DistinctBy(entry => (entry.Name, entry.Origin.SweepId, entry.Origin.Problem)).ToArray();
+        string[] variants = Variants.Of([.. distinct.Select(entry => (entry.Name, entry.Results?.Status))]);
+        var all = distinct.Zip(variants, (entry, variant) => entry with { Variant = variant }).ToImmutableArray();
         ImmutableArray<ReportEntry> sweeps = [.. all.Where(entry => entry.Results?.Repetitions.Length > 0)];
         string[] names = [.. all.Select(entry => entry.Name).Distinct()];
         string title =

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine;
@@ -9,28 +8,27 @@ using ClusterLinkPredict.Reports.Statistics;
 
 namespace ClusterLinkPredict.Reports.Model;
 
-
-
 /// <summary>One network under one set of settings: its sweep as far as it has come, or why it has none.</summary>
 /// <param name="Origin">Its source is empty for a sweep of no batch, since a sweep does not know its file.</param>
-/// <param name="Metrics">One for each metric of the sweep.</param>
-internal sealed record ReportEntry(
-    BatchEntry Origin,
-    SweepResults? Results,
-    Topology? Topology,
-    ImmutableArray<Standings> Metrics
-)
+internal sealed record ReportEntry(BatchEntry Origin, SweepResults? Results = null, Topology? Topology = null)
 {
+    /// <summary>It cannot be replaced in a copy, which would keep what was worked out from it.</summary>
+    public SweepResults? Results { get; } = Results;
+
+    /// <summary>One for each metric that the sweep's settings ask for.</summary>
+    public IReadOnlyList<Standings> Asked =>
+        field ??= [.. Metric.For(Settings.Metrics).Select(metric => Standings.Of(Results!, metric))];
+
+    /// <summary>Those that it computed: a ranking metric that is newer than the sweep has no value at all.</summary>
+    public IEnumerable<Standings> Metrics =>
+        Asked.Where(standings => standings.Winner is not null || !Metric.Ranking.Contains(standings.Metric));
+
     public string Name => Origin.Name;
 
     /// <summary>The settings that tell it from the report's other entries; empty where its name does.</summary>
     public string Variant { get; init; } = "";
 
-    
-
-    public ImmutableArray<IndexCurve> Curves { get; init; } = [];
-
-    
+    public IReadOnlyList<IndexCurve> Curves => field ??= [.. IndexCurve.Of(Results!)];
 
     public bool IsTwoSided => Status.Network.FirstSideNodes is not null;
 
@@ -43,7 +41,7 @@ internal sealed record ReportEntry(
     /// <summary>False where all weights are equal, but for rounding, so that there are none to predict.</summary>
     public bool HasWeights => !(MeanGuess.Summary.Mean < 1e-9) || this[Metric.PearsonTest]!.Winner is not null;
 
-    public bool BeatsMeanWeight => this[Metric.Rmse]!.Winner?.Summary.Mean < MeanGuess.Summary.Mean;
+    public bool BeatsMeanWeight => Rmse.Winner?.Summary.Mean < MeanGuess.Summary.Mean;
 
     public string Label => Variants.Label(Name, Variant);
 
@@ -53,12 +51,12 @@ internal sealed record ReportEntry(
 
     public Standings Precision => this[Metric.Precision]!;
 
+    public Standings Rmse => this[Metric.Rmse]!;
+
     /// <summary>The Pearson that the sweep's protocol reports.</summary>
     public Standings Pearson => this[Metric.WeightAccuracy(Settings.Protocol)]!;
 
-    /// <summary>
-    /// The paper's network that the batch says this is, or that has its name and its number of links.
-    /// </summary>
+    /// <summary>The paper's network that the batch says this is, or that has its name and number of links.</summary>
     public PaperNetwork? Paper =>
         Origin.Paper is { } named ? PaperNetwork.Named(named)
         : PaperNetwork.Named(Name) is { } namesake && namesake.Links == Results?.Status.Network.Links ? namesake
@@ -80,30 +78,11 @@ internal sealed record ReportEntry(
     /// <summary>Null for a metric that the sweep did not compute.</summary>
     public Standings? this[Metric metric] => Metrics.FirstOrDefault(standings => standings.Metric == metric);
 
-    public static ReportEntry Of(BatchEntry origin, SweepResults results, Topology topology) =>
-        new(
-            origin,
-            results,
-            topology,
-            [
-                .. Metric
-                    .For(results.Settings.Metrics)
-                    .Select(metric => Standings.Of(results, metric))
-                    .Where(standings => !WasNotComputed(standings)),
-            ]
-        )
-        {
-            Curves = IndexCurve.Of(results),
-        };
-
-    public static ReportEntry WithoutSweep(BatchEntry origin) => new(origin, null, null, []);
+    /// <summary>The origin of a sweep that was asked for by itself.</summary>
+    public static BatchEntry Alone(JobStatus sweep) => new(sweep.Network.Name, "", null, null, sweep.Id, null);
 
     /// <summary>The paper's figure for this network, where it has one.</summary>
     public double? Published(string index, Metric metric) => IsOutside(index) ? null : Paper?.Figure(index, metric);
 
     public bool IsOutside(string index) => Settings.Methods.Contains(index);
-
-    /// <summary>A ranking metric that is newer than the sweep has no value at all.</summary>
-    private static bool WasNotComputed(Standings standings) =>
-        Metric.Ranking.Contains(standings.Metric) && standings.Winner is null;
 }

@@ -29,7 +29,7 @@ internal static class StoredReports
             {
                 if (job is null)
                 {
-                    entries.Add(ReportEntry.WithoutSweep(entry));
+                    entries.Add(new ReportEntry(entry));
                 }
                 else if (job.Settings is SweepSettings settings)
                 {
@@ -37,7 +37,7 @@ internal static class StoredReports
                     (string, Protocol) network = (job.Network.Hash, settings.Protocol);
                     topologies[network] = topologies.GetValueOrDefault(network)
                         ?? await jobs.TopologyAsync(job.Id, cancellation);
-                    entries.Add(ReportEntry.Of(entry, results, topologies[network]));
+                    entries.Add(new ReportEntry(entry, results, topologies[network]));
                 }
                 else
                 {
@@ -48,7 +48,7 @@ internal static class StoredReports
             }
             catch (OperationException damaged) when (damaged.Refusal == Refusal.Conflict && entry.Source != "")
             {
-                entries.Add(ReportEntry.WithoutSweep(entry with { Problem = damaged.Message }));
+                entries.Add(new ReportEntry(entry with { Problem = damaged.Message }));
             }
         }
 
@@ -57,7 +57,7 @@ internal static class StoredReports
             switch (await jobs.FindAsync(id, cancellation))
             {
                 case JobStatus { Settings: SweepSettings } sweep:
-                    await AddAsync(new BatchEntry(sweep.Network.Name, "", null, null, sweep.Id, null), sweep);
+                    await AddAsync(ReportEntry.Alone(sweep), sweep);
                     break;
                 case BatchStatus batch:
                     batches.Add(batch.Batch);
@@ -68,15 +68,12 @@ internal static class StoredReports
 
                     break;
                 default:
-                    throw new InputException(
-                        $"{id} is a prediction, which has links and no figures. 'linkpredict prediction results {id}' gives them."
-                    );
+                    string advice = $"'linkpredict prediction results {id}' gives them.";
+                    throw new InputException($"{id} is a prediction, which has links and no figures. {advice}");
             }
         }
 
-        return Report.Of(entries, [.. batches.DistinctBy(batch => batch.Id)], Revisions.Version) with
-        {
-            Predictions = [.. predictions],
-        };
+        Report report = Report.Of(entries, [.. batches.DistinctBy(batch => batch.Id)], Revisions.Version);
+        return report with { Predictions = [.. predictions] };
     }
 }

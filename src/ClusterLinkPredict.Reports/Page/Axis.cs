@@ -10,14 +10,13 @@ internal sealed record Axis(double Low, double Step, int Steps)
 {
     private static readonly double[] RoundSteps = [1, 2, 5, 10];
 
-    public IEnumerable<double> Ticks => Enumerable.Range(0, Steps + 1).Select(tick => Low + (tick * Step));
+    public IEnumerable<(double Percent, string Label)> Ticks =>
+        Enumerable.Range(0, Steps + 1).Select(n => Low + (n * Step)).Select(tick => (Percent(tick), Label(tick)));
 
     /// <summary>Covers the values, of which there is at least one, in about four steps.</summary>
-    public static Axis Over(IEnumerable<double> values)
+    public static Axis Over(double[] values)
     {
-        double[] all = [.. values];
-        double low = all.Min(),
-            high = all.Max();
+        (double low, double high) = (values.Min(), values.Max());
         if (high - low <= 1e-9 * Math.Max(1, Math.Abs(high)))
         {
             double margin = 0.01 * Math.Max(1, Math.Abs(high));
@@ -35,8 +34,9 @@ internal sealed record Axis(double Low, double Step, int Steps)
     /// <summary>From 0 at the low end to 100 at the high end.</summary>
     public double Percent(double value) => 100 * (value - Low) / (Step * Steps);
 
-    public string Label(double tick) =>
-        (tick < -Step / 2 ? "−" : "")
-        + Math.Abs(tick)
-            .ToString($"F{Math.Max(0, (int)Math.Ceiling(-Math.Log10(Step) - 1e-9))}", CultureInfo.InvariantCulture);
+    private string Label(double tick)
+    {
+        int decimals = Math.Max(0, (int)Math.Ceiling(-Math.Log10(Step) - 1e-9));
+        return (tick < -Step / 2 ? "−" : "") + Math.Abs(tick).ToString($"F{decimals}", CultureInfo.InvariantCulture);
+    }
 }

@@ -24,7 +24,7 @@ internal sealed class CurveCharts
         // Among the first few places, precision leaps between 0 and 1, and would flatten the rest of a long curve.
         long last = curves.Min(curve => curve.Points[^1].Places);
         firstDecade = last >= 100 ? 1 : 0;
-        MeanHits[] points = [.. curves.SelectMany(curve => Drawn(curve).Points)];
+        MeanHits[] points = [.. curves.SelectMany(Drawn)];
         testLinks = curves[0].TestLinks;
         precision = Axis.Over([0, 0.001, Math.Min(1, points.Max(point => Most(point) / point.Places))]);
         recall = Axis.Over([0, 0.001, Math.Min(1, points.Max(Most) / testLinks)]);
@@ -32,80 +32,54 @@ internal sealed class CurveCharts
     }
 
     /// <param name="series">In the order that they are drawn, each with the classes that style it.</param>
-    public Html Panels(string subject, int height, IReadOnlyList<(IndexCurve Curve, string Style)> series)
+    public Html Panels(string subject, int height, (IndexCurve Curve, string Style)[] series)
     {
         var byPlaces = new Plot(height, "K, the length of the list", PlaceTicks(), precision);
-        var byRecall = new Plot(height, "recall", Plot.Ticks(recall), precision);
-        series = [.. series.Select(each => (Drawn(each.Curve), each.Style))];
-        Html first = Lines(byPlaces, series, (places, _) => Percent(places));
+        var byRecall = new Plot(height, "recall", recall.Ticks, precision);
+        Html first = Lines(byPlaces, series, (places, _) => 100 * (Math.Log10(places) - firstDecade) / decades);
         Html second = Lines(byRecall, series, (_, hits) => recall.Percent(hits / testLinks));
-        return Html.Of(
-            $"""
+        return $"""
             <div class="panels">
             {byPlaces.Around("Precision at K", $"Precision at K for {subject}", [first])}
             {byRecall.Around("Precision and recall", $"Precision against recall for {subject}", [second])}
             </div>
-            """
-        );
+            """;
     }
 
-    private static Html Lines(
-        Plot plot,
-        IEnumerable<(IndexCurve Curve, string Style)> series,
-        Func<long, double, double> across
-    )
+    private Html Lines(Plot plot, (IndexCurve Curve, string Style)[] series, Func<long, double, double> across)
     {
-        string Path(IEnumerable<(long Places, double Hits)> points) =>
-            string.Join(
-                ' ',
-                points.Select(point =>
-                    FormattableString.Invariant(
-                        $"{across(point.Places, point.Hits) * Width / 100:0},{plot.Down(point.Hits / point.Places):0.#}"
-                    )
-                )
-            );
+        Html At(MeanHits point, double hits) =>
+            $"{across(point.Places, hits) * Width / 100:0},{plot.Down(hits / point.Places):0.#}";
         Html Band((IndexCurve Curve, string Style) each)
         {
-            var low = each.Curve.Points.Select(point => (point.Places, point.MiddleHalf!.Value.Low));
-            var high = each.Curve.Points.Select(point => (point.Places, point.MiddleHalf!.Value.High));
-            return Html.Of($"""<polygon class="band {each.Style}" points="{Path(low.Concat(high.Reverse()))}"/>""");
+            var low = Drawn(each.Curve).Select(point => At(point, point.MiddleHalf!.Value.Low));
+            var high = Drawn(each.Curve).Select(point => At(point, point.MiddleHalf!.Value.High));
+            return $"""<polygon class="band {each.Style}" points="{string.Join(' ', low.Concat(high.Reverse()))}"/>""";
         }
 
-        Html Line((IndexCurve Curve, string Style) each)
+        Html Line(IndexCurve curve, string style)
         {
-            // The last point again, so that a curve of one point shows as a dot.
-            string path = Path(
-                each.Curve.Points.Append(each.Curve.Points[^1]).Select(point => (point.Places, point.Mean))
-            );
-            return Html.Of(
-                $"""<polyline class="curve {each.Style}" points="{path}"><title>{each.Curve.Index}</title></polyline>"""
-            );
+            // The last point comes again, so that a curve of one point shows as a dot.
+            string path = string.Join(' ', Drawn(curve).Append(curve.Points[^1]).Select(mean => At(mean, mean.Mean)));
+            return $"""<polyline class="curve {style}" points="{path}"><title>{curve.Index}</title></polyline>""";
         }
 
-        return Html.Of(
-            $"""
+        return $"""
             <svg viewBox="0 0 {Width} {plot.Height}" height="{plot.Height}" preserveAspectRatio="none">
             {series.Where(each => each.Curve.HasSpread && each.Style != CurveSection.Faint).Select(Band)}
-            {series.Select(Line)}
+            {series.Select(each => Line(each.Curve, each.Style))}
             </svg>
-            """
-        );
+            """;
     }
 
-    private IndexCurve Drawn(IndexCurve curve) =>
-        curve with
-        {
-            Points = curve.Points.RemoveAll(point => point.Places < Math.Pow(10, firstDecade)),
-        };
-
-    private double Percent(double places) => 100 * (Math.Log10(places) - firstDecade) / decades;
+    private IEnumerable<MeanHits> Drawn(IndexCurve curve) =>
+        curve.Points.Where(point => point.Places >= Math.Pow(10, firstDecade));
 
     private IEnumerable<(double, string)> PlaceTicks()
     {
         static string Label(int power) => $"{Math.Pow(10, power % 3)}{Thousands[power / 3]}";
         int every = ((int)decades / MostLabels) + 1;
-        return Enumerable
-            .Range(0, (int)decades + 1)
-            .Select(step => (100 * step / decades, step % every == 0 ? Label(firstDecade + step) : ""));
+        var steps = Enumerable.Range(0, (int)decades + 1);
+        return steps.Select(step => (100 * step / decades, step % every == 0 ? Label(firstDecade + step) : ""));
     }
 }

@@ -17,29 +17,23 @@ internal static class CurveSection
 
     public static Html Of(Report report)
     {
-        ReportEntry[] drawn = [.. report.Sweeps.Where(sweep => !sweep.Curves.IsEmpty)];
-        string[] without = [.. report.Sweeps.Where(sweep => sweep.Curves.IsEmpty).Select(sweep => sweep.Label)];
+        ReportEntry[] drawn = [.. report.Sweeps.Where(sweep => sweep.Curves.Count > 0)];
+        string[] without = [.. report.Sweeps.Where(sweep => sweep.Curves.Count == 0).Select(sweep => sweep.Label)];
         string spread = drawn.Any(sweep => sweep.Curves[0].HasSpread)
             ? "A line is the mean of the repetitions, and its band holds their middle half."
             : "";
         string reach = drawn.All(sweep => sweep.Settings.RankingMetrics)
             ? ""
             : "With --ranking-metrics, the curves go on to the end of the list.";
-        Html lead = Html.Of(
-            $"""
+        Html lead = $"""
             <p class="lead">Take an index's K best-scored pairs. Precision is the share of them that are test links, and
             recall is the share of the test links that they hold. {spread} {reach}</p>
-            """
-        );
-        Html missing = Html.Of(
-            $"""
+            """;
+        Html missing = $"""
             <p class="note">No curves were stored for {Words.List(without)}. To draw them, compute the sweep again
             with --fresh.</p>
-            """
-        );
-        return Html.Of(
-            $"{(drawn.Length > 0 ? lead : null)}{drawn.Select(Figure)}{(without.Length > 0 ? missing : null)}"
-        );
+            """;
+        return $"{(drawn.Length > 0 ? lead : null)}{drawn.Select(Figure)}{(without.Length > 0 ? missing : null)}";
     }
 
     private static Html Figure(ReportEntry sweep)
@@ -47,49 +41,27 @@ internal static class CurveSection
         IndexCurve[] ranked = [.. sweep.Curves.OrderByDescending(curve => sweep.Precision[curve.Index]!.Summary.Mean)];
 
         // The user's own methods are what the user looks for, however they rank.
-        IndexCurve[] coloured =
-        [
-            .. ranked.Intersect(
-                ranked.OrderBy(curve => curve != ranked[0] && !sweep.IsOutside(curve.Index)).Take(Colours)
-            ),
-        ];
+        var wanted = ranked.OrderBy(curve => curve != ranked[0] && !sweep.IsOutside(curve.Index)).Take(Colours);
+        IndexCurve[] coloured = [.. ranked.Intersect(wanted)];
         string Style(IndexCurve curve) => Array.IndexOf(coloured, curve) is >= 0 and int n ? $"series-{n + 1}" : Faint;
         var charts = new CurveCharts(ranked);
-        Html together = charts.Panels(
-            sweep.Label,
-            Tall,
-            [.. ranked.Except(coloured).Concat(coloured.Reverse()).Select(curve => (curve, Style(curve)))]
-        );
+        var backToFront = ranked.Except(coloured).Concat(coloured.Reverse());
+        Html Alone(IndexCurve curve) =>
+            $"<h3>{curve.Index}</h3>{charts.Panels(curve.Index, Short, [(ranked[0], Faint), (curve, "series-1")])}";
+        Html apart = $"""
+            <details><summary>Each index by itself, beside {ranked[0].Index} in grey</summary>
+            {ranked.Select(Alone)}</details>
+            """;
         int others = ranked.Length - coloured.Length;
-        return Html.Of(
-            $"""
+        return $"""
             <figure><figcaption><h3>{sweep.Label}</h3></figcaption>
             <ul class="legend">{coloured.Select(curve => Key(curve.Index, Style(curve)))}
             {(others > 0 ? Key(Words.Count(others, "other"), Faint) : null)}</ul>
-            {together}
-            {(ranked.Length > 1 ? Apart(charts, ranked) : null)}</figure>
-            """
-        );
-    }
-
-    private static Html Apart(CurveCharts charts, IndexCurve[] ranked)
-    {
-        Html One(IndexCurve curve) =>
-            Html.Of(
-                $"<h3>{curve.Index}</h3>{charts.Panels(curve.Index, Short, [(ranked[0], Faint), (curve, "series-1")])}"
-            );
-        return Html.Of(
-            $"""
-            <details><summary>Each index by itself, beside {ranked[0].Index} in grey</summary>
-            {ranked.Select(One)}</details>
-            """
-        );
+            {charts.Panels(sweep.Label, Tall, [.. backToFront.Select(curve => (curve, Style(curve)))])}
+            {(ranked.Length > 1 ? apart : null)}</figure>
+            """;
     }
 
     private static Html Key(string name, string style) =>
-        Html.Of(
-            $"""
-            <li><svg aria-hidden="true"><line class="curve {style}" x2="100%" y1="50%" y2="50%"/></svg>{name}</li>
-            """
-        );
+        $"""<li><svg aria-hidden="true"><line class="curve {style}" x2="100%" y1="50%" y2="50%"/></svg>{name}</li>""";
 }

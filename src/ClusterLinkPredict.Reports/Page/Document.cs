@@ -24,34 +24,32 @@ internal sealed record Document(string Title, Html Body)
     /// <summary>With the line ends that a browser hashes, whatever the checkout has.</summary>
     public static string Resource(Assembly assembly, string name)
     {
-        using var reader = new StreamReader(
-            assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException($"{name} is not built in.")
-        );
+        Stream? resource = assembly.GetManifestResourceStream(name);
+        using var reader = new StreamReader(resource ?? throw new FileNotFoundException($"{name} is not built in."));
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 
-    public string ToHtml() =>
-        Html.Of(
-                $"""
-                <!DOCTYPE html>
-                <html lang="en">
-                <head>
-                <meta charset="utf-8">
-                <meta name="viewport" content="width=device-width, initial-scale=1">
-                <meta http-equiv="Content-Security-Policy" content="{ContentSecurityPolicy}">
-                <link rel="icon" href="data:,">
-                <title>{Title}</title>
-                <style>{Html.Trusted(Style)}</style>
-                </head>
-                <body>
-                {Body}
-                {Html.When(Script is not null, $"<script>{Html.Trusted(Script ?? "")}</script>")}
-                </body>
-                </html>
+    public string ToHtml() => Markup.ToString();
 
-                """
-            )
-            .ToString();
+    private Html Markup =>
+        $"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="{ContentSecurityPolicy}">
+        <link rel="icon" href="data:,">
+        <title>{Title}</title>
+        <style>{Html.Trusted(Style)}</style>
+        </head>
+        <body>
+        {Body}
+        {Html.When(Script is not null, $"<script>{Html.Trusted(Script ?? "")}</script>")}
+        </body>
+        </html>
+
+        """;
 
     private static string Hash(string inline) =>
         $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(inline)))}'";

@@ -9,7 +9,7 @@ namespace ClusterLinkPredict.Reports.Page;
 internal static class FindingCards
 {
     public static Html Of(Report report) =>
-        Html.Of($"""<div class="cards">{report.Sweeps.Select(Card)}</div>{IndexKey.Of(report)}""");
+        $"""<div class="cards">{report.Sweeps.Select(Card)}</div>{IndexKey.Of(report)}""";
 
     private static Html Card(ReportEntry sweep, int place)
     {
@@ -19,33 +19,26 @@ internal static class FindingCards
             Words.Count(sweep.Status.Network.Nodes, "node") + (sweep.IsTwoSided ? " on two sides" : ""),
             Words.Count(sweep.Status.Network.Links, "link"),
         ];
-        return Html.Of(
-            $"""
+        return $"""
             <article class="card"><div><h3><a href="#spread-{place + 1}">{sweep.Name}</a></h3>
             <p class="note">{string.Join(" · ", facts.Where(fact => fact != ""))}</p></div>
             {Result(sweep, "Missing links", "precision", sweep.Precision)}
             {Result(sweep, "Their weights", "Pearson", sweep.Pearson)}</article>
-            """
-        );
+            """;
     }
 
     private static Html Result(ReportEntry sweep, string task, string metric, Standings standings)
     {
         var finding = Finding.Of(standings);
         Standing? winner = standings.Winner;
-        Html name = Html.When(
-            winner is not null,
-            $"<strong>{winner?.Index}</strong> <span>{metric} {Figures.Number(winner?.Summary.Mean)}</span>"
-        );
+        Html name = $"<strong>{winner?.Index}</strong> <span>{metric} {Figures.Number(winner?.Summary.Mean)}</span>";
         IEnumerable<string> notes = winner is null ? [] : sweep.Results!.Notes(winner.Index);
-        return Html.Of(
-            $"""
+        return $"""
             <div class="result"><div class="task"><h4>{task}</h4>
             <span class="badge{(finding.IsClear ? " good" : "")}">{finding.Verdict}</span></div>
-            <p class="winner">{name}</p>
+            <p class="winner">{Html.When(winner is not null, name)}</p>
             <p>{finding.Detail}</p>
             {notes.Select(Html.Note)}</div>
-            """
-        );
+            """;
     }
 }

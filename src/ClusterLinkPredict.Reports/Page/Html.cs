@@ -7,48 +7,43 @@ using System.Text.Unicode;
 namespace ClusterLinkPredict.Reports.Page;
 
 /// <summary>
-/// Markup in which text cannot become a tag: it is made from interpolated strings, whose literal parts are markup and
-/// whose holes are escaped, unless they hold markup themselves.
+/// Markup in which text cannot become a tag. An interpolated string converts to it, and a plain string does not: the
+/// literal parts are markup, and the holes are escaped, unless they hold markup themselves.
 /// </summary>
-internal sealed class Html
+[InterpolatedStringHandler]
+internal sealed class Html(int literalLength, int formattedCount)
 {
-    private readonly string markup;
+    private static readonly HtmlEncoder Encoder = HtmlEncoder.Create(UnicodeRanges.All);
 
-    private Html(string markup) => this.markup = markup;
+    private readonly StringBuilder markup = new(literalLength + (16 * formattedCount));
 
-    public static Html Empty { get; } = new("");
+    public static Html Empty => new(0, 0);
 
-    public static Html Of(Builder template) => new(template.ToString());
+    /// <summary>Gives an interpolated string this type where nothing else would, as in a lambda.</summary>
+    public static Html Of(Html template) => template;
 
     /// <summary>For a style sheet or script of our own, and never for anything that a user wrote.</summary>
-    public static Html Trusted(string markup) => new(markup);
-
-    public static Html When(bool shown, Builder template) => shown ? Of(template) : Empty;
-
-    public static Html Note(string text) => Of($"""<p class="note">{text}</p>""");
-
-    public override string ToString() => markup;
-
-    [InterpolatedStringHandler]
-    internal readonly struct Builder(int literalLength, int formattedCount)
+    public static Html Trusted(string markup)
     {
-        private static readonly HtmlEncoder Encoder = HtmlEncoder.Create(UnicodeRanges.All);
-
-        private readonly StringBuilder markup = new(literalLength + (16 * formattedCount));
-
-        public void AppendLiteral(string literal) => markup.Append(literal);
-
-        public void AppendFormatted(object? value, string? format = null) =>
-            markup.Append(
-                value switch
-                {
-                    Html html => html.markup,
-                    IEnumerable<Html> parts => string.Join('\n', parts),
-                    IFormattable number => Encoder.Encode(number.ToString(format, CultureInfo.InvariantCulture)),
-                    _ => Encoder.Encode(value?.ToString() ?? ""),
-                }
-            );
-
-        public override string ToString() => markup.ToString();
+        Html html = Empty;
+        html.AppendLiteral(markup);
+        return html;
     }
+
+    public static Html When(bool shown, Html template) => shown ? template : Empty;
+
+    public static Html Note(string text) => $"""<p class="note">{text}</p>""";
+
+    public static Html Span(string text) => $"<span>{text}</span>";
+
+    public void AppendLiteral(string literal) => markup.Append(literal);
+
+    public void AppendFormatted(Html? part) => markup.Append(part?.markup);
+
+    public void AppendFormatted(IEnumerable<Html> parts) => markup.AppendJoin('\n', parts);
+
+    public void AppendFormatted(object? value, string? format = null) =>
+        markup.Append(Encoder.Encode(string.Format(CultureInfo.InvariantCulture, $"{{0:{format}}}", value)));
+
+    public override string ToString() => markup.ToString();
 }

@@ -22,30 +22,27 @@ internal static class IndexKey
         ("RWR", "is the random walk with restart"),
     ];
 
+    private static readonly (string Prefix, string Meaning)[] Prefixes =
+    [
+        ("W", "before a name adds the two weights of each route through a common neighbour"),
+        ("rW", "before a name multiplies a route's weights, which gives its reliability"),
+    ];
+
     public static Html Of(Report report)
     {
         string[] names = [.. report.Sweeps.SelectMany(sweep => sweep.Settings.Indices).Distinct()];
         string[] kinds = [.. names.Select(name => name.Split(':')[0]).Distinct()];
         var outside = report.Sweeps.SelectMany(sweep => sweep.Settings.Methods).Distinct();
         var fitted = kinds.Where(kind => IndexCatalog.FamilyOf(kind)?.NeedsFitting == true);
-        List<(string Index, string Meaning)> key =
+        (string Index, string Meaning)[] key =
         [
             .. outside.Select(name => (name, "is an outside method, judged from its file of scores")),
             .. Meanings.Where(each => kinds.Any(kind => kind.TrimStart('r', 'W') == each.Index)),
             .. fitted.Select(kind => (kind, "is a model fitted to the training links")),
+            .. Prefixes.Where(each => kinds.Any(kind => kind.StartsWith(each.Prefix, StringComparison.Ordinal))),
         ];
-        if (kinds.Any(kind => kind.StartsWith('W')))
-        {
-            key.Add(("W", "before a name adds the two weights of each route through a common neighbour"));
-        }
-
-        if (kinds.Any(kind => kind.StartsWith("rW", StringComparison.Ordinal)))
-        {
-            key.Add(("rW", "before a name multiplies a route's weights, which gives its reliability"));
-        }
-
         var sentences = key.Select(each => Html.Of($"<strong>{each.Index}</strong> {each.Meaning}."));
         string parameters = names.Any(name => name.Contains(':')) ? "An index's parameters follow its colons." : "";
-        return Html.Of($"""<p class="note key">{sentences} {parameters}</p>""");
+        return $"""<p class="note key">{sentences} {parameters}</p>""";
     }
 }

@@ -1,7 +1,6 @@
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Batches;
 using ClusterLinkPredict.Engine.Jobs;
-using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Model;
 
 namespace ClusterLinkPredict.Reports.Page;
@@ -11,20 +10,16 @@ internal static class Provenance
 {
     public static Html Of(Report report)
     {
-        string paths = report.Batches.IsEmpty
-            ? ""
-            : "The paths in a sweep's command start from its batch file's folder.";
-        return Html.Of(
-            $"""
+        const string Paths = "The paths in a sweep's command start from its batch file's folder.";
+        return $"""
             <p class="lead">A sweep's results depend only on its network, its settings and the revision of its indices,
             and not on threads, nodes or restarts. A network's hash covers its names, links and weights as they were
-            read, whatever the file's format or order. {paths}</p>
+            read, whatever the file's format or order. {(report.Batches.IsEmpty ? "" : Paths)}</p>
             <p class="lead">This page was written by linkpredict {report.Version}. The method is that of
             {PaperNetwork.Citation}.</p>
             {report.Batches.Select(Of)}
             {report.Entries.Select(Of)}
-            """
-        );
+            """;
     }
 
     private static Html Of(Batch batch) =>
@@ -37,36 +32,29 @@ internal static class Provenance
         );
 
     private static Html Of(ReportEntry entry) =>
-        entry.Results is null
-            ? Record(
-                entry.Label,
-                ("File", entry.Origin.Source),
-                ("File SHA-256", entry.Origin.FileHash),
-                ("Sweep id", "none")
-            )
-            : Record(
-                entry.Label,
-                ("Command", Commands.ToRepeat(entry)),
-                ("Sweep id", entry.Status.Id),
-                ("Computed by", entry.Results.Repetitions.IsEmpty ? null : Words.Computed(entry.Status.ComputedBy)),
-                ("Revision", entry.Status.Revision),
-                ("File SHA-256", entry.Origin.FileHash),
-                ("Network hash", entry.Status.Network.Hash),
-                ("Test links hash", entry.Settings.TestLinksHash),
-                ("Negatives hash", entry.Settings.NegativesHash)
-            );
+        Record(
+            entry.Label,
+            entry.Results is null ? ("File", entry.Origin.Source) : ("Command", Commands.ToRepeat(entry)),
+            ("Sweep id", entry.Results?.Status.Id ?? "none"),
+            ("Computed by", entry.Results?.Repetitions.Length > 0 ? Words.Computed(entry.Status.ComputedBy) : null),
+            ("Revision", entry.Results?.Status.Revision),
+            ("File SHA-256", entry.Origin.FileHash),
+            ("Network hash", entry.Results?.Status.Network.Hash),
+            ("Test links hash", entry.Results?.Settings.TestLinksHash),
+            ("Negatives hash", entry.Results?.Settings.NegativesHash)
+        );
 
     private static Html Record(string title, params (string Name, string? Value)[] facts)
     {
         var known = facts
             .Where(fact => !string.IsNullOrEmpty(fact.Value))
             .Select(fact => Html.Of($"<dt>{fact.Name}</dt><dd><code>{WholeWords(fact.Value!)}</code></dd>"));
-        return Html.Of($"""<div class="record"><h3>{title}</h3><dl>{known}</dl></div>""");
+        return $"""<div class="record"><h3>{title}</h3><dl>{known}</dl></div>""";
     }
 
     /// <summary>A browser would otherwise break a line after a flag's dashes.</summary>
     private static Html WholeWords(string text) =>
         text.Split(' ')
-            .Select(word => word.StartsWith('-') ? Html.Of($"<span>{word}</span>") : Html.Of($"{word}"))
+            .Select(word => word.StartsWith('-') ? Html.Span(word) : Html.Of($"{word}"))
             .Aggregate((line, word) => Html.Of($"{line} {word}"));
 }

@@ -19,20 +19,18 @@ internal static class ReportPage
         var bodies = sections.Select(section =>
             Html.Of($"""<section id="{section.Id}"><h2>{section.Title}</h2>{section.Body}</section>""")
         );
-        Html body = Html.Of(
-            $"""
+        Html body = $"""
             <header>
             <p class="kind">Link prediction report</p>
             <h1>{report.Title}</h1>
-            <p class="facts">{Facts(report).Select(fact => Html.Of($"<span>{fact}</span>"))}</p>
+            <p class="facts">{Facts(report).Select(Html.Span)}</p>
             {Html.When(sections.Length > 1, $"<nav>{links}</nav>")}
             </header>
             <main>
             {Problems(report)}
             {bodies}
             </main>
-            """
-        );
+            """;
         return new Document($"{report.Title} · link prediction report", body);
     }
 
@@ -78,80 +76,48 @@ internal static class ReportPage
 
     private static Html Problems(Report report)
     {
-        ReportEntry[] troubled = [.. report.Entries.Where(entry => entry.Problem is not null)];
-        var items = troubled.Select(entry => Html.Of($"<li><strong>{entry.Label}:</strong> {entry.Problem}</li>"));
-        return Html.When(
-            troubled.Length > 0,
-            $"""<aside id="problems"><h2>This report is incomplete</h2><ul>{items}</ul></aside>"""
-        );
+        var items = report.Problems.Select(problem => Item($"{problem.Label}:", problem.Cause));
+        Html aside = $"""<aside id="problems"><h2>This report is incomplete</h2><ul>{items}</ul></aside>""";
+        return Html.When(report.Problems.Length > 0, aside);
     }
 
-    private static Html Conclusions(Report report)
-    {
-        var items = Conclusion
-            .Of(report)
-            .Select(each => Html.Of($"<li><strong>{each.Claim}</strong> {each.Grounds}</li>"));
-        return Html.Of($"""<ul class="conclusions">{items}</ul>""");
-    }
+    private static Html Conclusions(Report report) =>
+        $"""<ul class="conclusions">{Conclusion.Of(report).Select(each => Item(each.Claim, each.Grounds))}</ul>""";
+
+    private static Html Item(string head, string rest) => $"<li><strong>{head}</strong> {rest}</li>";
 
     private static Html Spread(Report report)
     {
         static Html Figure(ReportEntry sweep, int place) =>
-            Html.Of(
-                $"""
-                <figure id="spread-{place + 1}"><figcaption><h3>{sweep.Label}</h3></figcaption>
-                {SpreadChart.Of("Precision", sweep.Label, sweep.Precision)}
-                {SpreadChart.Of("Pearson correlation", sweep.Label, sweep.Pearson)}</figure>
-                """
-            );
-        Html tested = Html.Of(
             $"""
+            <figure id="spread-{place + 1}"><figcaption><h3>{sweep.Label}</h3></figcaption>
+            {SpreadChart.Of("Precision", sweep.Label, sweep.Precision)}
+            {SpreadChart.Of("Pearson correlation", sweep.Label, sweep.Pearson)}</figure>
+            """;
+        Html tested = $"""
             <p class="lead">In each repetition, all indices meet the same held-out links. Gap is an index's mean
             difference from the winner, and counts as real where p is under 0.05. Repetitions share most of their links,
             so intervals and p come from Nadeau and Bengio's corrected resampled t-test, with Holm's correction over all
             pairs of indices. A steady gap can be real though the boxes overlap, and a larger, erratic one can be
             noise.</p>
             {SpreadChart.Legend}
-            """
-        );
-        Html untested = Html.Of(
-            $"""
+            """;
+        Html untested = $"""
             <p class="lead">Gap is an index's difference from the winner. One test set cannot say how much of that is
             luck.</p>
-            """
-        );
-        return Html.Of($"{(report.HasSpread ? tested : untested)}{report.Sweeps.Select(Figure)}");
+            """;
+        return $"{(report.HasSpread ? tested : untested)}{report.Sweeps.Select(Figure)}";
     }
 
     private static Html Networks(Report report) =>
-        Html.Of(
-            $"""
-            {TableHtml.Of(NetworkTables.Topology(report))}
-            {report.Clustering.Select(group => Clustering(report, group))}
-            {(report.Clustering.Any(group => group.CanCorrelate) ? null : Html.Note(TooFewToCorrelate))}
-            """
-        );
+        $"""
+        {TableHtml.Of(NetworkTables.Topology(report))}
+        {report.Clustering.Select(group => Clustering(report, group))}
+        {(report.Clustering.Any(group => group.CanCorrelate) ? null : Html.Note(TooFewToCorrelate))}
+        """;
 
-    private static Html Clustering(Report report, ClusteringGroup group)
-    {
-        var undrawn = group
-            .Points.Where(point => !point.CwIsInRange)
-            .Select(point => Html.Note($"The Cw of {point.Network} is over 1, and is not drawn."));
-        return Html.Of(
-            $"""
-            <figure><figcaption><h3>{Variants.Label("Accuracy against clustering", group.Label)}</h3>
-            <p>The mean accuracy of each network's best index, against both of its clustering coefficients.</p>
-            </figcaption>
-            {ClusteringChart.Legend}
-            <div class="panels">
-            {ClusteringChart.Of("Best precision", group, point => point.BestPrecision)}
-            {ClusteringChart.Of("Best Pearson", group, point => point.BestPearson)}
-            </div>
-            {undrawn}</figure>
-            {(NetworkTables.Clustering(report, group) is { } table ? TableHtml.Of(table) : null)}
-            """
-        );
-    }
+    private static Html Clustering(Report report, ClusteringGroup group) =>
+        $"{ClusteringChart.Of(group)}\n{(NetworkTables.Clustering(report, group) is { } r ? TableHtml.Of(r) : null)}";
 
     private sealed record Section(string Id, string Link, string Title, Html Body);
 }

@@ -10,19 +10,17 @@ internal static class TableHtml
     public static Html Of(IReadOnlyList<ReportTable> tables)
     {
         Html style = Html.When(tables.All(table => table.Columns.Length <= 4), $" class=\"abreast\"");
-        return Html.Of($"<div{style}>{tables.Select(Of)}</div>");
+        return $"<div{style}>{tables.Select(Of)}</div>";
     }
 
     public static Html Of(ReportTable table) =>
-        Html.Of(
-            $"""
-            <figure id="{table.Id}">
-            <figcaption><h3>{table.Title}</h3><p>{table.Caption}</p></figcaption>
-            <div>{table.Parts().Select(Part)}
-            {table.Notes.Select(Html.Note)}</div>
-            </figure>
-            """
-        );
+        $"""
+        <figure id="{table.Id}">
+        <figcaption><h3>{table.Title}</h3><p>{table.Caption}</p></figcaption>
+        <div>{table.Parts().Select(Part)}
+        {table.Notes.Select(Html.Note)}</div>
+        </figure>
+        """;
 
     /// <summary>The class that gives a table's first column more room, and lets it wrap, where these need it.</summary>
     public static string LongNames(IEnumerable<string> names) =>
@@ -34,8 +32,7 @@ internal static class TableHtml
         var headings = part.Columns[1..].Select(column => Html.Of($"""<th scope="col">{Content(column)}</th>"""));
         var labels = part.Cells.Select(row => row[0]).Where(label => !label.StandsApart);
         string names = part.Columns[0].Text == "" ? "" : LongNames(labels.Select(label => label.Text));
-        return Html.Of(
-            $"""
+        return $"""
             <div class="scroll" role="region" aria-label="{part.Title}" tabindex="0">
             <table class="figures{(part.Columns.Length > 5 ? " many" : "")}{names}">
             <thead><tr><td>{part.Columns[0]}</td>{headings}</tr></thead>
@@ -43,21 +40,19 @@ internal static class TableHtml
             {part.Cells.Select(Line)}
             </tbody>
             </table></div>
-            """
-        );
+            """;
     }
 
     private static Html Line(Cell[] row)
     {
-        var cells = row[1..]
-            .Select(cell => Html.Of($"<td{Html.When(cell.IsBest, $" class=\"best\"")}>{Content(cell)}</td>"));
+        static Html Data(Cell cell) => $"<td{Html.When(cell.IsBest, $" class=\"best\"")}>{Content(cell)}</td>";
         Html style = Html.When(row[0].StandsApart, $" class=\"apart\"");
-        return Html.Of($"""<tr{style}><th scope="row">{row[0]}</th>{cells}</tr>""");
+        return $"""<tr{style}><th scope="row">{row[0]}</th>{row[1..].Select(Data)}</tr>""";
     }
 
     private static Html Content(Cell cell)
     {
         Html text = cell.IsBest ? Html.Of($"<strong>{cell.Text}</strong>") : Html.Of($"{cell.Text}");
-        return Html.Of($"{text}{Html.When(cell.Detail != "", $" <small>{cell.Detail}</small>")}");
+        return $"{text}{Html.When(cell.Detail != "", $" <small>{cell.Detail}</small>")}";
     }
 }

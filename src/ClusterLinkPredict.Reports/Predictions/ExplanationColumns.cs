@@ -7,35 +7,53 @@ using LinkColumn = (string? Name, System.Func<ClusterLinkPredict.Engine.Predicte
 namespace ClusterLinkPredict.Reports.Predictions;
 
 /// <summary>The columns that --explain adds to a table and to CSV.</summary>
-/// <param name="hasNames">Whether --names was given.</param>
-internal sealed class ExplanationColumns(bool hasNames)
+internal static class ExplanationColumns
 {
-    /// <summary>
-    /// A table has room for three routes by their shares and one by its weights, or else three by weights.
-    /// </summary>
-    public static LinkColumn[] InTable(string index) =>
-        IndexCatalog.Spec(index).Family.NeedsCommonNeighbour
-            ?
-            [
-                ("common neighbours", link => link.CommonNeighbours),
-                ($"best routes (share of {Explainer.TermsOf(index)})", Shares),
-                ("most reliable route (weights)", link => InWords(link, 1)),
-            ]
-            :
-            [
-                ("common neighbours", link => link.CommonNeighbours),
-                ("most reliable routes (weights)", link => InWords(link, Explainer.Shown)),
-            ];
-
-    public LinkColumn[] InCsv()
+    /// <summary>A table has room for three routes by shares and one by weights, or else three by weights.</summary>
+    public static IEnumerable<LinkColumn> InTable(string index)
     {
-        IEnumerable<int> places = Enumerable.Range(0, Explainer.Shown);
-        return
-        [
-            ("common_neighbours", link => link.CommonNeighbours),
-            .. places.SelectMany(OfNeighbour),
-            .. places.SelectMany(OfRoute),
-        ];
+        yield return ("common neighbours", link => link.CommonNeighbours);
+        if (IndexCatalog.Spec(index).Family.NeedsCommonNeighbour)
+        {
+            yield return ($"best routes (share of {Explainer.TermsOf(index)})", Shares);
+            yield return ("most reliable route (weights)", link => InWords(link, 1));
+        }
+        else
+        {
+            yield return ("most reliable routes (weights)", link => InWords(link, Explainer.Shown));
+        }
+    }
+
+    /// <param name="hasNames">Whether --names was given.</param>
+    public static IEnumerable<LinkColumn> InCsv(bool hasNames)
+    {
+        yield return ("common_neighbours", link => link.CommonNeighbours);
+        foreach (int place in Enumerable.Range(1, Explainer.Shown))
+        {
+            CommonNeighbour? Neighbour(PredictedLink link) => link.Routes?.ElementAtOrDefault(place - 1);
+            yield return ($"via_{place}", link => Neighbour(link)?.Via);
+            yield return (hasNames ? $"via_{place}_name" : null, link => Neighbour(link)?.ViaName);
+            yield return ($"contribution_{place}", link => Neighbour(link)?.Contribution);
+        }
+
+        foreach (int place in Enumerable.Range(1, Explainer.Shown))
+        {
+            Route? Route(PredictedLink link) => link.ReliableRoutes?.ElementAtOrDefault(place - 1);
+            foreach (int step in Enumerable.Range(0, 2))
+            {
+                string via = $"route_{place}_via_{step + 1}";
+                yield return (via, link => Route(link)?.Via.ElementAtOrDefault(step));
+                yield return (hasNames ? $"{via}_name" : null, link => Route(link)?.ViaNames?.ElementAtOrDefault(step));
+            }
+
+            foreach (int step in Enumerable.Range(0, 3))
+            {
+                string weight = $"route_{place}_weight_{step + 1}";
+                yield return (weight, link => Route(link)?.Weights.Cast<double?>().ElementAtOrDefault(step));
+            }
+
+            yield return ($"route_{place}_reliability", link => Route(link)?.Reliability);
+        }
     }
 
     private static string? Shares(PredictedLink link) =>
@@ -50,42 +68,5 @@ internal sealed class ExplanationColumns(bool hasNames)
             + $"({string.Join(", ", route.Weights.Select(weight => Cell.Of(weight)))})";
 
         return link.ReliableRoutes is [_, ..] routes ? string.Join("; ", routes.Take(most).Select(One)) : null;
-    }
-
-    private LinkColumn[] OfNeighbour(int place)
-    {
-        CommonNeighbour? Neighbour(PredictedLink link) => link.Routes?.ElementAtOrDefault(place);
-
-        return
-        [
-            ($"via_{place + 1}", link => Neighbour(link)?.Via),
-            (hasNames ? $"via_{place + 1}_name" : null, link => Neighbour(link)?.ViaName),
-            ($"contribution_{place + 1}", link => Neighbour(link)?.Contribution),
-        ];
-    }
-
-    private LinkColumn[] OfRoute(int place)
-    {
-        string route = $"route_{place + 1}";
-        Route? Route(PredictedLink link) => link.ReliableRoutes?.ElementAtOrDefault(place);
-        LinkColumn[] Via(int step) =>
-            [
-                ($"{route}_via_{step + 1}", link => Route(link)?.Via.ElementAtOrDefault(step)),
-                (hasNames ? $"{route}_via_{step + 1}_name" : null, link =>
-                    Route(link)?.ViaNames?.ElementAtOrDefault(step)
-                ),
-            ];
-        LinkColumn Weight(int step) =>
-            ($"{route}_weight_{step + 1}", link => Route(link)?.Weights.Cast<double?>().ElementAtOrDefault(step));
-
-        return
-        [
-            .. Via(0),
-            .. Via(1),
-            Weight(0),
-            Weight(1),
-            Weight(2),
-            ($"{route}_reliability", link => Route(link)?.Reliability),
-        ];
     }
 }

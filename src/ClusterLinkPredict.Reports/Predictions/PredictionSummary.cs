@@ -1,5 +1,4 @@
 using ClusterLinkPredict.Engine;
-using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Reports.Tables;
 
 namespace ClusterLinkPredict.Reports.Predictions;
@@ -21,14 +20,10 @@ internal static class PredictionSummary
         }
 
         string verdict = check.Rmse < check.RmseMeanWeight ? "" : ", so these weights are no better than that guess";
+        string held = $" The 80% interval held {100 * check.IntervalCoverage:F0}% of their weights.";
         return $"{ranked} On {check.Links:N0} held-out links its error (RMSE, in the file's units) is "
             + $"{Cell.Of(check.Rmse)}, and that of guessing the mean weight is "
-            + $"{Cell.Of(check.RmseMeanWeight)}{verdict}."
-            + (
-                check.IntervalCoverage is { } coverage
-                    ? $" The 80% interval held {100 * coverage:F0}% of their weights."
-                    : ""
-            );
+            + $"{Cell.Of(check.RmseMeanWeight)}{verdict}.{(check.IntervalCoverage is null ? "" : held)}";
     }
 
     private static string Trust(HeldOutPrecision held)

@@ -14,7 +14,6 @@ internal static class PredictionView
     public static View Of(Prediction found, PredictionSettings settings)
     {
         (bool hasNames, string? status) = (settings.HasNames, settings.HasPairs ? "status" : null);
-        ExplanationColumns? reasons = settings.Explain ? new(hasNames) : null;
         LinkColumn[] data =
         [
             ("source", link => link.Source),
@@ -26,6 +25,7 @@ internal static class PredictionView
             (hasNames ? "source_name" : null, link => link.SourceName),
             (hasNames ? "target_name" : null, link => link.TargetName),
             (status, link => link.Status),
+            .. settings.Explain ? ExplanationColumns.InCsv(hasNames) : [],
         ];
         LinkColumn[] shown =
         [
@@ -33,43 +33,26 @@ internal static class PredictionView
             ("target", link => link.TargetName ?? link.Target),
             ("score", link => link.Score),
             ("weight", link => link.Weight),
-            (found.HeldOut?.IntervalCoverage is null ? null : "80% interval", link =>
-                link.WeightLow is null ? null : $"{Cell.Of(link.WeightLow)} to {Cell.Of(link.WeightHigh)}"
-            ),
+            (found.HeldOut?.IntervalCoverage is null ? null : "80% interval", Interval),
             (status, link => link.Status),
             .. settings.Explain ? ExplanationColumns.InTable(found.Index) : [],
         ];
         string[] summary = PredictionSummary.Of(found);
-        return new View(
-            ReportTable.Of(found.Links, [.. data, .. reasons?.InCsv() ?? []]),
-            () =>
-                settings.IsForPage
-                    ? found with
-                    {
-                        Links = [.. found.Links.Select(link => Undrawn(link, settings.Explain))],
-                    }
-                    : found,
-            () =>
-                found.Links.Count > 0
-                    ? [ReportTable.Of(found.Links, shown), .. summary.SelectMany(text => new[] { "", text })]
-                    : []
-        )
+        object[] text = [ReportTable.Of(found.Links, shown), .. summary.SelectMany(each => new[] { "", each })];
+        PredictedLink Asked(PredictedLink link) => Undrawn(link, settings.Explain);
+        Prediction Json() => settings.IsForPage ? found with { Links = [.. found.Links.Select(Asked)] } : found;
+        return new View(ReportTable.Of(found.Links, data), Json, () => found.Links.Count > 0 ? text : [])
         {
             Notices = format => format == OutputFormat.Table ? [] : summary,
         };
     }
 
+    private static string? Interval(PredictedLink link) =>
+        link.WeightLow is null ? null : $"{Cell.Of(link.WeightLow)} to {Cell.Of(link.WeightHigh)}";
+
     /// <summary>Without the routes that were found only for a page to draw.</summary>
     private static PredictedLink Undrawn(PredictedLink link, bool explain) =>
         explain
-            ? link with
-            {
-                ReliableRoutes = [.. link.ReliableRoutes!.Take(Explainer.Shown)],
-            }
-            : link with
-            {
-                CommonNeighbours = null,
-                Routes = null,
-                ReliableRoutes = null,
-            };
+            ? link with { ReliableRoutes = [.. link.ReliableRoutes!.Take(Explainer.Shown)] }
+            : link with { CommonNeighbours = null, Routes = null, ReliableRoutes = null };
 }

@@ -1,9 +1,6 @@
 using System.Collections.Concurrent;
-using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine;
-using ClusterLinkPredict.Engine.Jobs;
-using ClusterLinkPredict.Engine.Sweeps;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 
@@ -19,13 +16,11 @@ internal static class CorrectedT
     /// <summary>The significance level of every test; intervals cover 1 − Alpha.</summary>
     public const double Alpha = 0.05;
 
-    /// <summary>
-    /// Indices that are equal on paper, as CN and WCN are without weights, differ in their last bits.
-    /// </summary>
+    /// <summary>Indices that are equal on paper, as CN and WCN are without weights, differ in the last bits.</summary>
     private const double Rounding = 1e-10;
 
     /// <summary>Each takes a search for a root, and every pair of a sweep's indices asks for the same.</summary>
-    private static readonly ConcurrentDictionary<double, double> WholeQuantiles = new();
+    private static readonly ConcurrentDictionary<double, double> Quantiles = new();
 
     /// <summary>Test links ÷ training links.</summary>
     public static double TestToTraining(int links, double testFraction)
@@ -33,9 +28,6 @@ internal static class CorrectedT
         int held = HoldOut.Size(links, testFraction);
         return (double)held / Math.Max(1, links - held);
     }
-
-    public static double TestToTraining(JobStatus sweep) =>
-        TestToTraining(sweep.Network.Links, ((SweepSettings)sweep.Settings).TestFraction);
 
     /// <summary>The confidence interval of a mean; null with fewer than two values.</summary>
     public static Interval? Interval(Summary summary, double testToTraining) =>
@@ -48,9 +40,8 @@ internal static class CorrectedT
     /// </summary>
     public static Difference? Paired(IEnumerable<double?> a, IEnumerable<double?> b, double testToTraining)
     {
-        Summary gaps = Summary.Of([
-            .. a.Zip(b, (x, y) => x is null || y is null ? (double?)null : Gap(x.Value, y.Value)).OfType<double>(),
-        ]);
+        var both = a.Zip(b).Where(pair => pair is (not null, not null));
+        Summary gaps = Summary.Of([.. both.Select(pair => Gap(pair.First!.Value, pair.Second!.Value))]);
         return gaps.Mean is not { } mean ? null
             : gaps.N < 2 ? new Difference(mean, null, null)
             : Test(mean, Variance(gaps, testToTraining), gaps.N - 1, gaps.N);
@@ -93,10 +84,9 @@ internal static class CorrectedT
         // Without spread t is infinite, yet two equal gaps prove little on a small network. The sign test's p stands
         // in.
         bool spread = Math.Sqrt(variance) > Rounding * Math.Abs(mean);
-        double p =
-            mean == 0 ? 1
-            : spread
-                ? SpecialFunctions.BetaRegularized(freedom / 2, 0.5, freedom / (freedom + (mean * mean / variance)))
+        double share = freedom / (freedom + (mean * mean / variance));
+        double p = mean == 0 ? 1
+            : spread ? SpecialFunctions.BetaRegularized(freedom / 2, 0.5, share)
             : Math.Pow(2, 1 - n);
         return new Difference(mean, Around(mean, variance, freedom), p);
     }
@@ -108,9 +98,7 @@ internal static class CorrectedT
     }
 
     private static double Quantile(double freedom) =>
-        double.IsInteger(freedom) ? WholeQuantiles.GetOrAdd(freedom, FindQuantile) : FindQuantile(freedom);
-
-    private static double FindQuantile(double freedom) => StudentT.InvCDF(0, 1, freedom, 1 - (Alpha / 2));
+        Quantiles.GetOrAdd(freedom, key => StudentT.InvCDF(0, 1, key, 1 - (Alpha / 2)));
 }
 
 internal sealed record Interval(double Low, double High);

@@ -9,10 +9,8 @@ internal static class Holm
     public static Difference?[] Adjust(IEnumerable<Difference?> family)
     {
         Difference?[] adjusted = [.. family];
-        int[] rising =
-        [
-            .. Enumerable.Range(0, adjusted.Length).Where(i => adjusted[i]?.P is not null).OrderBy(i => adjusted[i]!.P),
-        ];
+        var tested = Enumerable.Range(0, adjusted.Length).Where(i => adjusted[i]?.P is not null);
+        int[] rising = [.. tested.OrderBy(i => adjusted[i]!.P)];
         double floor = 0;
         foreach ((int rank, int i) in rising.Index())
         {

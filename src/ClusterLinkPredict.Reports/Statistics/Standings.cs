@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Metrics;
-using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Sweeps;
 
@@ -23,19 +22,15 @@ internal sealed record Standings(Metric Metric, ImmutableArray<Standing> Indices
 
     public Standing? this[string index] => Indices.FirstOrDefault(standing => standing.Index == index);
 
-    /// <summary>The winner and every index that cannot be told from it.</summary>
-    public static IReadOnlySet<string> Best(SweepResults results, Metric metric) =>
-        Of(results, metric).Indices.Where(standing => standing.IsBest).Select(standing => standing.Index).ToHashSet();
+    /// <summary>The winner and every index that cannot be told from it, from better to worse.</summary>
+    public IEnumerable<string> Best => Ranked.Where(standing => standing.IsBest).Select(standing => standing.Index);
 
     public static Standings Of(SweepResults results, Metric metric)
     {
-        double ratio = CorrectedT.TestToTraining(results.Status);
-        Standing[] all =
-        [
-            .. results.Settings.Compared.Select(index =>
-                Unranked(index, [.. results.Values(index, metric)], ratio)
-            ),
-        ];
+        double ratio = CorrectedT.TestToTraining(results.Status.Network.Links, results.Settings.TestFraction);
+        Standing Unranked(string index, Summary summary) =>
+            new(index, [.. results.Values(index, metric)], summary, CorrectedT.Interval(summary, ratio));
+        Standing[] all = [.. results.Settings.Compared.Select(each => Unranked(each, results.Summarise(each, metric)))];
         int[] defined = [.. Enumerable.Range(0, all.Length).Where(i => all[i].Summary.N > 0)];
         if (metric.Better == Better.Neither || defined.Length == 0)
         {
@@ -44,21 +39,13 @@ internal sealed record Standings(Metric Metric, ImmutableArray<Standing> Indices
 
         // One lucky value does not beat a mean that can be tested.
         double Merit(int i) => Sign(metric) * all[i].Summary.Mean!.Value;
-        int winner = defined.Aggregate(
-            (lead, i) =>
-                (all[i].Summary.N > 1) != (all[lead].Summary.N > 1) ? (all[i].Summary.N > 1 ? i : lead)
-                : CorrectedT.Gap(Merit(i), Merit(lead)) > 0 ? i
-                : lead
-        );
+        int[] eligible = Array.FindAll(defined, i => all[i].Summary.N > 1) is [_, ..] testable ? testable : defined;
+        int winner = eligible.Aggregate((lead, i) => CorrectedT.Gap(Merit(i), Merit(lead)) > 0 ? i : lead);
 
         // The winner is picked from the same data, so the family is every pair, and not only the winner's.
-        (int A, int B)[] pairs =
-        [
-            .. defined.SelectMany(a => defined.Where(b => a < b), (a, b) => a == winner ? (b, a) : (a, b)),
-        ];
-        Difference?[] differences = Holm.Adjust(
-            pairs.Select(pair => CorrectedT.Paired(all[pair.A].Values, all[pair.B].Values, ratio))
-        );
+        var pairs = (from a in defined from b in defined where a < b select a == winner ? (b, a) : (a, b)).ToArray();
+        var tests = pairs.Select(pair => CorrectedT.Paired(all[pair.Item1].Values, all[pair.Item2].Values, ratio));
+        Difference?[] differences = Holm.Adjust(tests);
         foreach (int i in defined)
         {
             Difference? gap = i == winner ? null : differences[Array.IndexOf(pairs, (i, winner))];
@@ -73,12 +60,6 @@ internal sealed record Standings(Metric Metric, ImmutableArray<Standing> Indices
 
     /// <summary>1 where more is better, −1 where less is.</summary>
     public static int Sign(Metric metric) => metric.Better == Better.Lower ? -1 : 1;
-
-    private static Standing Unranked(string index, ImmutableArray<double?> values, double testToTraining)
-    {
-        Summary summary = Summary.Of([.. values.OfType<double>()]);
-        return new Standing(index, values, summary, CorrectedT.Interval(summary, testToTraining));
-    }
 }
 
 /// <param name="Values">One a finished repetition.</param>

@@ -1,6 +1,5 @@
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Metrics;
-using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Statistics;
@@ -19,35 +18,43 @@ internal static class MetricTables
     };
 
     /// <summary>A table in which no figure would be defined is left out, as for weights where all are equal.</summary>
-    public static IEnumerable<ReportTable> All(Report report) =>
-        new[] { Precision(report), Pearson(report), Rmse(report) }.Concat(OnRequest(report)).OfType<ReportTable>();
+    public static IEnumerable<ReportTable> All(Report report) => Candidates(report).OfType<ReportTable>();
 
     /// <summary>A sweep as the heading of a column.</summary>
     public static Cell Heading(ReportEntry sweep) =>
         new(sweep.Name, sweep.Problem is null ? sweep.Variant : $"{sweep.Variant}, unfinished".TrimStart(',', ' '));
 
-    private static ReportTable? Precision(Report report) =>
-        Of(
-            report,
-            ("precision", "Precision"),
-            "With L test links, the share of them among the L best-scored pairs. Higher is better.",
-            sweep => sweep.Precision
-        );
-
-    private static ReportTable? Pearson(Report report)
+    private static IEnumerable<ReportTable?> Candidates(Report report)
     {
+        ReportTable? Higher(string id, string title, string? meaning, Func<ReportEntry, Standings?> metric) =>
+            Of(report, (id, title), $"{meaning} Higher is better.".TrimStart(), metric);
+        ReportTable? TableOf(Metric metric, string title, string? meaning) =>
+            Higher(metric.Name, title, meaning, sweep => sweep[metric]);
+
         string over = report.Sweeps.Select(sweep => sweep.Settings.Protocol).Distinct().ToArray() switch
         {
             [Protocol.Standard] => "the test links",
             [Protocol.Published] => "all candidates, where a pair that is no link weighs 0",
             _ => "the test links (standard protocol) or all candidates (published protocol)",
         };
-        return Of(
-            report,
-            ("pearson", "Pearson correlation"),
-            $"How well scores follow the true weights, over {over}. Higher is better.",
-            sweep => sweep.Pearson
-        );
+        string precision = "With L test links, the share of them among the L best-scored pairs.";
+        string pearson = $"How well scores follow the true weights, over {over}.";
+        yield return TableOf(Metric.Precision, "Precision", precision);
+        yield return Higher("pearson", "Pearson correlation", pearson, sweep => sweep.Pearson);
+        yield return Rmse(report);
+        foreach (Metric metric in Metric.Ranking)
+        {
+            string? meaning = RankingMeanings.GetValueOrDefault(metric.Name);
+            yield return TableOf(metric, metric.Name.ToUpperInvariant(), meaning);
+        }
+
+        foreach (int k in report.Sweeps.SelectMany(sweep => sweep.Settings.At).Distinct().Order())
+        {
+            string top = $"The share of test links among the top {k:N0}.";
+            string hits = $"The share of test links with fewer than {k:N0} non-links above them.";
+            yield return TableOf(Metric.PrecisionAt(k), $"Precision at {k:N0}", top);
+            yield return TableOf(Metric.HitsAt(k), $"Hits at {k:N0}", hits);
+        }
     }
 
     private static ReportTable? Rmse(Report report)
@@ -56,54 +63,15 @@ internal static class MetricTables
             "The root mean square error of the predicted weight on test links, on the scale that the indices use. "
             + "Lower is better.";
         ReportEntry[] weighted = [.. report.Sweeps.Where(sweep => sweep.HasWeights)];
-        if (
-            Of(report, ("rmse", "Weight error"), Meaning, sweep => sweep.HasWeights ? sweep[Metric.Rmse] : null)
-            is not { } table
-        )
-        {
-            return null;
-        }
-
+        var table = Of(report, ("rmse", "Weight error"), Meaning, sweep => sweep.HasWeights ? sweep.Rmse : null);
         Cell label = new("Mean guess") { StandsApart = true };
         string[] unbeaten = [.. weighted.Where(sweep => !sweep.BeatsMeanWeight).Select(sweep => sweep.Label)];
         string note = $"On {Words.List(unbeaten)}, no index beats guessing the mean training weight for every link.";
-        return table with
+        return table is null ? null : table with
         {
             Rows = [.. table.Rows, [label, .. weighted.Select(sweep => CellOf(sweep, sweep.MeanGuess))]],
             Notes = unbeaten.Length == 0 ? table.Notes : [.. table.Notes, note],
         };
-    }
-
-    /// <summary>The ranking metrics, and those at each K.</summary>
-    private static IEnumerable<ReportTable?> OnRequest(Report report)
-    {
-        ReportTable? TableOf(Metric metric, string title, string? meaning) =>
-            Of(report, (metric.Name, title), $"{meaning} {metric.Better} is better.".TrimStart(), sweep =>
-                sweep[metric]
-            );
-
-        foreach (Metric metric in Metric.Ranking)
-        {
-            yield return TableOf(
-                metric,
-                metric.Name.ToUpperInvariant(),
-                RankingMeanings.GetValueOrDefault(metric.Name)
-            );
-        }
-
-        foreach (int k in report.Sweeps.SelectMany(sweep => sweep.Settings.At).Distinct().Order())
-        {
-            yield return TableOf(
-                Metric.PrecisionAt(k),
-                $"Precision at {k:N0}",
-                $"The share of test links among the top {k:N0}."
-            );
-            yield return TableOf(
-                Metric.HitsAt(k),
-                $"Hits at {k:N0}",
-                $"The share of test links with fewer than {k:N0} non-links above them."
-            );
-        }
     }
 
     private static ReportTable? Of(
@@ -119,16 +87,12 @@ internal static class MetricTables
             return null;
         }
 
-        var notes = report
-            .Indices.SelectMany(
-                index => sweeps.Where(sweep => sweep.Settings.Compared.Contains(index)),
-                (index, sweep) => (index, sweep)
-            )
-            .SelectMany(
-                each => each.sweep.Results!.Notes(each.index),
-                (each, text) => (Key: (Index: each.index, Text: text), each.sweep.Label)
-            )
-            .ToLookup(note => note.Key, note => note.Label);
+        var noted =
+            from index in report.Indices
+            from sweep in sweeps.Where(sweep => sweep.Settings.Compared.Contains(index))
+            from text in sweep.Results!.Notes(index)
+            group sweep.Label by (Index: index, Text: text);
+        var notes = noted.ToArray();
         object?[] RowOf(string index) =>
             [
                 notes.Any(note => note.Key.Index == index) ? $"{index}†" : index,
@@ -157,12 +121,8 @@ internal static class MetricTables
             yield return "A dash stands for a figure that is undefined in every repetition.";
         }
 
-        string[] uneven =
-        [
-            .. columns
-                .Where(column => column.Standings.Ranked.SkipWhile(each => each.IsBest).Any(each => each.IsBest))
-                .Select(column => column.Label),
-        ];
+        static bool IsUneven(Standings all) => all.Ranked.SkipWhile(each => each.IsBest).Any(each => each.IsBest);
+        string[] uneven = [.. columns.Where(column => IsUneven(column.Standings)).Select(column => column.Label)];
         if (uneven.Length > 0)
         {
             yield return $"On {Words.List(uneven)}, an index is bold though one with a better mean is not: "

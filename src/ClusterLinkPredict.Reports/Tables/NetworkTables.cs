@@ -5,23 +5,18 @@ using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Batches;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Statistics;
+using static ClusterLinkPredict.Reports.Figures;
 
 namespace ClusterLinkPredict.Reports.Tables;
 
 /// <summary>The tables about the networks themselves: their topology, and how accuracy follows it.</summary>
 internal static class NetworkTables
 {
-    private const string UnboundedCw =
-        "Cw passes 1 where a node's own links weigh far less than those among its neighbours. "
-            + "It then says little about the network.";
-
     public static ReportTable Topology(Report report)
     {
         // The protocol decides which nodes count towards C and Cw; no other setting touches this table.
-        ReportEntry[] networks =
-        [
-            .. report.Sweeps.DistinctBy(sweep => (sweep.Name, sweep.Status.Network.Hash, sweep.Settings.Protocol)),
-        ];
+        static object Identity(ReportEntry sweep) => (sweep.Name, sweep.Status.Network.Hash, sweep.Settings.Protocol);
+        ReportEntry[] networks = [.. report.Sweeps.DistinctBy(Identity)];
         Protocol[] protocols = [.. networks.Select(network => network.Settings.Protocol).Distinct()];
         string over = protocols switch
         {
@@ -29,43 +24,29 @@ internal static class NetworkTables
             [Protocol.Published] => "a link",
             _ => "two links or more (standard protocol) or one or more (published protocol)",
         };
-        Cell Heading(ReportEntry network) =>
-            new(
-                network.Name,
-                networks.Count(other =>
-                        other.Name == network.Name && other.Settings.Protocol == network.Settings.Protocol
-                    ) > 1
-                        ? network.Variant
-                    : protocols.Length > 1 ? Words.Lower(network.Settings.Protocol)
-                    : ""
-            );
-        object?[] RowOf(string label, Func<Topology, string> ours, Func<PaperNetwork, string> published) =>
-            [
-                label,
-                .. networks.Select(network => new Cell(
-                    ours(network.Topology!),
-                    network.Paper is { } paper ? $"paper {published(paper)}" : ""
-                )),
-            ];
-        return new ReportTable(
-            ["", .. networks.Select(Heading)],
-            [
-                RowOf("Nodes", ours => $"{ours.Nodes:N0}", paper => $"{paper.Nodes:N0}"),
-                RowOf("Links", ours => $"{ours.Links:N0}", paper => $"{paper.Links:N0}"),
-                RowOf("Mean degree", ours => $"{ours.MeanDegree:N2}", paper => $"{paper.MeanDegree}"),
-                RowOf("C", ours => Figures.Number(ours.Clustering), paper => Figures.Number(paper.Clustering)),
-                RowOf(
-                    "Cw",
-                    ours => Figures.Number(ours.WeightedClustering),
-                    paper => Figures.Number(paper.WeightedClustering)
-                ),
-            ]
-        )
+        string Detail(ReportEntry one) =>
+            networks.Count(other => (other.Name, other.Settings.Protocol) == (one.Name, one.Settings.Protocol)) > 1
+                ? one.Variant
+                : protocols.Length > 1 ? Words.Lower(one.Settings.Protocol) : "";
+        object?[] RowOf(string label, Func<Topology, string> ours, Func<PaperNetwork, string> published)
+        {
+            string Beside(ReportEntry network) => network.Paper is { } paper ? $"paper {published(paper)}" : "";
+            return [label, .. networks.Select(network => new Cell(ours(network.Topology!), Beside(network)))];
+        }
+
+        object?[][] rows =
+        [
+            RowOf("Nodes", ours => $"{ours.Nodes:N0}", paper => $"{paper.Nodes:N0}"),
+            RowOf("Links", ours => $"{ours.Links:N0}", paper => $"{paper.Links:N0}"),
+            RowOf("Mean degree", ours => $"{ours.MeanDegree:N2}", paper => $"{paper.MeanDegree}"),
+            RowOf("C", ours => Number(ours.Clustering), paper => Number(paper.Clustering)),
+            RowOf("Cw", ours => Number(ours.WeightedClustering), paper => Number(paper.WeightedClustering)),
+        ];
+        return new ReportTable(["", .. networks.Select(network => new Cell(network.Name, Detail(network)))], rows)
         {
             Id = "topology",
             Title = "Topology",
-            Caption =
-                "C and Cw are the clustering coefficient and its weighted form, "
+            Caption = "C and Cw are the clustering coefficient and its weighted form, "
                 + $"averaged over the nodes that have {over}.",
             Notes = [.. networks.SelectMany(Notes).Distinct()],
         };
@@ -74,35 +55,23 @@ internal static class NetworkTables
     /// <summary>Null for a group too small to correlate.</summary>
     public static ReportTable? Clustering(Report report, ClusteringGroup group)
     {
-        object?[] RowOf(string label, Func<ClusteringPoint, double> clustering) =>
+        static object?[] RowOf(string label, Correlations r) => [label, Number(r.BestPrecision), Number(r.BestPearson)];
+        (int count, int weighted) = (group.Points.Length, group.Points.Count(point => point.BestPearson is not null));
+        Cell pearson = new("Best Pearson", weighted < count ? Words.Count(weighted, "network") : "");
+        object?[][] rows = [RowOf("C", group.With(point => point.C)), RowOf("Cw", group.With(point => point.Cw))];
+        return !group.CanCorrelate ? null : new ReportTable(["", "Best precision", pearson], rows)
+        {
+            Id = $"clustering-{report.Clustering.IndexOf(group) + 1}",
+            Title = Variants.Label("Correlation with clustering", group.Label),
+            Caption = $"Pearson's r, across {count} networks, "
+                + "of each clustering coefficient with the accuracy of the network's best index.",
+            Notes =
             [
-                label,
-                Figures.Number(group.Correlation(clustering, point => point.BestPrecision)),
-                Figures.Number(group.Correlation(clustering, point => point.BestPearson)),
-            ];
-        int count = group.Points.Length,
-            weighted = group.Points.Count(point => point.BestPearson is not null);
-        return !group.CanCorrelate
-            ? null
-            : new ReportTable(
-                ["", "Best precision", new("Best Pearson", weighted < count ? Words.Count(weighted, "network") : "")],
-                [RowOf("C", point => point.C), RowOf("Cw", point => point.Cw)]
-            )
-            {
-                Id = $"clustering-{report.Clustering.IndexOf(group) + 1}",
-                Title = "Correlation with clustering" + (group.Label == "" ? "" : $" ({group.Label})"),
-                Caption =
-                    $"Pearson's r, across {count} networks, "
-                    + "of each clustering coefficient with the accuracy of the network's best index.",
-                Notes =
-                [
-                    $"With {count} networks, r must pass ±{Figures.Number(CorrectedT.CriticalCorrelation(count))} "
-                        + "to be told from chance.",
-                    .. group
-                        .Points.Where(point => !point.CwIsInRange)
-                        .Select(point => $"The Cw of {point.Network} is over 1, which can decide that row by itself."),
-                ],
-            };
+                $"With {count} networks, r must pass ±{Number(CorrectedT.CriticalCorrelation(count))} "
+                    + "to be told from chance.",
+                .. group.OutOfRange.Select(name => $"The Cw of {name} is over 1, which can decide that row by itself."),
+            ],
+        };
     }
 
     private static IEnumerable<string> Notes(ReportEntry network)
@@ -120,7 +89,8 @@ internal static class NetworkTables
 
         if (network.Topology!.WeightedClustering > 1)
         {
-            yield return UnboundedCw;
+            yield return "Cw passes 1 where a node's own links weigh far less than those among its neighbours. "
+                + "It then says little about the network.";
         }
     }
 }

@@ -27,10 +27,8 @@ internal sealed record ReportTable(Cell[] Columns, IEnumerable<object?[]> Rows)
     public static ReportTable Of<T>(IEnumerable<T> items, params (string? Name, Func<T, object?> Value)[] columns)
     {
         var shown = Array.FindAll(columns, column => column.Name is not null);
-        return new ReportTable(
-            [.. shown.Select(column => new Cell(column.Name!))],
-            items.Select(item => Array.ConvertAll(shown, column => column.Value(item)))
-        );
+        var rows = items.Select(item => Array.ConvertAll(shown, column => column.Value(item)));
+        return new ReportTable([.. shown.Select(column => new Cell(column.Name!))], rows);
     }
 
     /// <summary>
@@ -44,11 +42,8 @@ internal sealed record ReportTable(Cell[] Columns, IEnumerable<object?[]> Rows)
         {
             Range range = (1 + (count * part / parts))..(1 + (count * (part + 1) / parts));
             var filled = Rows.Where(row => !row[range].All(Cell.Empty.Equals));
-            yield return this with
-            {
-                Columns = [Columns[0], .. Columns[range]],
-                Rows = filled.Select(row => (object?[])[row[0], .. row[range]]),
-            };
+            var rows = filled.Select(row => (object?[])[row[0], .. row[range]]);
+            yield return this with { Columns = [Columns[0], .. Columns[range]], Rows = rows };
         }
     }
 }

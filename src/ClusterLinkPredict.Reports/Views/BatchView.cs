@@ -30,7 +30,7 @@ internal static class BatchView
 
     public static View Of(BatchStatus status)
     {
-        string[] labels = Variants.Labels([.. status.Entries.Select(each => new Named(each.Entry.Name, each.Sweep))]);
+        string[] labels = Variants.Labels([.. status.Entries.Select(each => (each.Entry.Name, each.Sweep))]);
         var sweeps = ReportTable.Of(
             status.Entries.Zip(labels, (each, label) => (Label: label, each.Entry, each.Sweep)),
             ("network", each => each.Label),
@@ -46,10 +46,8 @@ internal static class BatchView
             $"Batch {status.Batch.Name} ({status.Batch.Id}): {Words.Lower(status.Phase)}. "
             + $"{completed} of {Words.Count(labels.Length, noun)} completed"
             + (status.Sweeps.All(sweep => sweep.HasEnded) ? "." : $", and {status.Percent}% of the work.");
-        var shown = new ReportTable(
-            ["network", "sweep", "status", "repetitions", "finished"],
-            sweeps.Rows.Select(row => row[..^1])
-        )
+        var cut = sweeps.Rows.Select(row => row[..^1]);
+        var shown = new ReportTable(["network", "sweep", "status", "repetitions", "finished"], cut)
         {
             Notes = [.. sweeps.Rows.Where(row => row[^1] is not null).Select(row => $"{row[0]}: {row[^1]}")],
         };
@@ -60,7 +58,7 @@ internal static class BatchView
     /// <summary>A dry run's estimates.</summary>
     public static View Of(string name, int threads, IReadOnlyList<JobEstimate> jobs)
     {
-        var lines = jobs.Zip(Variants.Labels([.. jobs.Select(job => new Named(job.Entry.Name, job.Job))]));
+        var lines = jobs.Zip(Variants.Labels([.. jobs.Select(job => (job.Entry.Name, job.Job))]));
         (double seconds, long memory) = (jobs.Sum(job => job.Seconds) ?? 0, jobs.Max(job => job.Mebibytes) ?? 0);
         var data = ReportTable.Of(
             lines,
@@ -73,30 +71,22 @@ internal static class BatchView
             ("memory_mib", line => line.First.Mebibytes),
             ("problem", line => line.First.Entry.Problem)
         );
-        var shown = new ReportTable(
-            ["network", "links", "two-step paths", "repetitions left", "time", "memory"],
-            data.Rows.Select(row =>
-                (object?[])
-                    [
-                        row[0],
-                        .. row[2..5],
-                        row[5] is double time ? Cell.Number(Words.Duration(time)) : null,
-                        row[6] is long size ? Cell.Number($"{size:N0} MiB") : null,
-                    ]
-            )
+        var shown = ReportTable.Of(
+            lines,
+            ("network", line => line.Second),
+            ("links", line => line.First.Job?.Size.Links),
+            ("two-step paths", line => line.First.Job?.Network.TwoStepPaths),
+            ("repetitions left", line => line.First.Left),
+            ("time", line => line.First.Seconds is { } time ? Cell.Number(Words.Duration(time)) : null),
+            ("memory", line => line.First.Mebibytes is { } size ? Cell.Number($"{size:N0} MiB") : null)
         );
         string total =
             $"About {Words.Duration(seconds)} of scoring on {Words.Count(threads, "thread")}, at the speed just "
             + $"measured on this machine, and up to {memory:N0} MiB beyond what an idle process takes. "
             + "Nothing was started.";
-        var json = new Fields(
-            ("name", name),
-            ("threads", threads),
-            ("seconds", seconds),
-            ("memory_mib", memory),
-            ("sweeps", data)
-        );
-        return new View(data, () => json, () => [shown, "", total]);
+        Fields Json() =>
+            new(("name", name), ("threads", threads), ("seconds", seconds), ("memory_mib", memory), ("sweeps", data));
+        return new View(data, Json, () => [shown, "", total]);
     }
 
     /// <summary>The winners for a reader; results.json and results.csv for a script.</summary>
@@ -108,19 +98,14 @@ internal static class BatchView
                 Figures.Number(standings.Winner?.Summary.Mean),
                 Finding.Of(standings).Verdict.ToLowerInvariant(),
             ];
-        var winners = new ReportTable(
-            ["network", "best for links", "precision", "", "best for weights", "Pearson", ""],
-            report.Sweeps.Select(each => (object?[])[each.Label, .. Winner(each.Precision), .. Winner(each.Pearson)])
-        )
-        {
-            Notes =
-            [
-                .. from sweep in report.Sweeps
-                from index in sweep.Settings.Compared
-                from note in sweep.Results!.Notes(index)
-                select $"{index} on {sweep.Label}: {note}",
-            ],
-        };
+        var notes =
+            from sweep in report.Sweeps
+            from noted in ByIndex.Notes(sweep.Results!)
+            from note in noted.Value
+            select $"{noted.Key} on {sweep.Label}: {note}";
+        Cell[] headings = ["network", "best for links", "precision", "", "best for weights", "Pearson", ""];
+        static object?[] Row(ReportEntry sweep) => [sweep.Label, .. Winner(sweep.Precision), .. Winner(sweep.Pearson)];
+        var winners = new ReportTable(headings, report.Sweeps.Select(Row)) { Notes = [.. notes] };
         var file = ResultsFile.Of(report);
         var predictions = ReportTable.Of(
             report.Predictions,
@@ -129,14 +114,12 @@ internal static class BatchView
             ("index", job => job.Prediction?.Index),
             ("links", job => job.Prediction?.Links.Count),
             ("first", job => job.Prediction?.Links is [var link, ..] ? $"{link.Source} – {link.Target}" : null)
-        ) with
-        {
-            Notes = ["'linkpredict prediction results ID' gives a prediction's links, and so does results.json."],
-        };
+        );
+        string links = "'linkpredict prediction results ID' gives a prediction's links, and so does results.json.";
         object[] text =
         [
             .. report.Sweeps.IsEmpty ? [] : new[] { winners },
-            .. report.Predictions.IsEmpty ? [] : new object[] { "", predictions },
+            .. report.Predictions.IsEmpty ? [] : new object[] { "", predictions, "", links },
         ];
         return new View(TidyRows.Of(file), () => JsonNode.Parse(file.ToJson())!, () => text);
     }

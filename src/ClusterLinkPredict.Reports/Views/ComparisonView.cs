@@ -66,33 +66,25 @@ internal static class ComparisonView
 
     private static string Summary(Comparison comparison)
     {
-        Movement[] figures =
-        [
-            .. comparison.Sweeps.Where(sweep => !sweep.IsSameRun).SelectMany(sweep => sweep.Movements),
-        ];
-        var counts = figures
-            .CountBy(figure => figure.Kind)
-            .OrderByDescending(count => count.Key)
-            .Select(count =>
-                count.Key switch
-                {
-                    MovementKind.Same => $"{count.Value:N0} stayed the same",
-                    MovementKind.Noise => $"{count.Value:N0} moved within noise",
-                    MovementKind.Untested => $"{count.Value:N0} moved untested (one repetition allows no test)",
-                    _ => $"{count.Value:N0} got {Words.Lower(count.Key)}",
-                }
-            );
+        Movement[] figures = [.. comparison.Sweeps.Where(one => !one.IsSameRun).SelectMany(one => one.Movements)];
+        var kinds = figures.CountBy(figure => figure.Kind).OrderByDescending(count => count.Key);
+        var counts = kinds.Select(count => $"{count.Value:N0} {Moved(count.Key)}");
+        bool mayHaveFallen = figures.Any(figure => figure is { Kind: MovementKind.Untested, Fell: true });
         int lost = comparison.Sweeps.Count(sweep => sweep.IsLost);
-        string outcome =
-            comparison.HasRegression ? "Regression."
-            : comparison.Obstacle is { } obstacle ? obstacle
-            : figures.Any(figure => figure is { Kind: MovementKind.Untested, Fell: true })
-                ? "No regression can be shown."
-            : "No regression.";
-        return outcome
+        string clean = mayHaveFallen ? "No regression can be shown." : "No regression.";
+        return (comparison.HasRegression ? "Regression." : comparison.Obstacle ?? clean)
             + (lost > 0 ? $" {Words.Count(lost, "sweep")} did not complete." : "")
             + (figures.Length > 0 ? $" Of {Words.Count(figures.Length, "figure")}, {Words.List(counts)}." : "");
     }
+
+    private static string Moved(MovementKind kind) =>
+        kind switch
+        {
+            MovementKind.Same => "stayed the same",
+            MovementKind.Noise => "moved within noise",
+            MovementKind.Untested => "moved untested (one repetition allows no test)",
+            _ => $"got {Words.Lower(kind)}",
+        };
 
     private static string Describe(SweepComparison sweep)
     {

@@ -12,34 +12,26 @@ namespace ClusterLinkPredict.Reports.Views;
 /// <summary>Sweeps' and predictions' statuses. The JSON is the HTTP API's.</summary>
 internal static class JobView
 {
-    public static View Of(JobStatus status) =>
-        new(
-            Data([status]),
-            () => JobDocument.Of(status),
-            () => [new Fields([.. Details(status).Where(detail => detail.Value is not null)]).List]
-        );
+    public static View Of(JobStatus status)
+    {
+        var details = new Fields([.. Details(status).Where(detail => detail.Value is not null)]);
+        return new(Data([status]), () => JobDocument.Of(status), () => [details.List]);
+    }
 
-    public static View Of(JobKind kind, IReadOnlyList<JobStatus> sweeps) =>
-        new(
-            Data(sweeps),
-            () => new Fields(($"{Words.Lower(kind)}s", sweeps.Select(JobDocument.Of))),
-            () =>
-                [
-                    ReportTable.Of(
-                        sweeps,
-                        ("id", s => s.Id),
-                        ("network", s => s.Network.Name),
-                        (kind == JobKind.Sweep ? "protocol" : "index", s =>
-                            (s.Settings as SweepSettings)?.Protocol ?? (object?)IndexOf(s)
-                        ),
-                        ("status", s => s.Phase),
-                        ("done", s =>
-                            Cell.Number(kind == JobKind.Sweep ? $"{s.CompletedRepetitions}/{s.Repetitions}" : Share(s))
-                        ),
-                        ("submitted", s => s.SubmittedAt)
-                    ),
-                ]
+    public static View Of(JobKind kind, IReadOnlyList<JobStatus> jobs)
+    {
+        bool areSweeps = kind == JobKind.Sweep;
+        var shown = ReportTable.Of(
+            jobs,
+            ("id", s => s.Id),
+            ("network", s => s.Network.Name),
+            areSweeps ? ("protocol", s => ((SweepSettings)s.Settings).Protocol) : ("index", IndexOf),
+            ("status", s => s.Phase),
+            ("done", s => Cell.Number(areSweeps ? $"{s.CompletedRepetitions}/{s.Repetitions}" : Share(s))),
+            ("submitted", s => s.SubmittedAt)
         );
+        return new(Data(jobs), () => new Fields(($"{Words.Lower(kind)}s", jobs.Select(JobDocument.Of))), () => [shown]);
+    }
 
     private static (string? Name, object? Value)[] Details(JobStatus s) =>
         [
@@ -61,12 +53,7 @@ internal static class JobView
             ("repetitions", $"{job.CompletedRepetitions:N0} of {s.Repetitions:N0} done"),
             ("indices", s.Indices),
             ("outside methods", s.Methods.IsEmpty ? null : s.Methods),
-            (
-                "held out",
-                s.TestLinksHash is null
-                    ? $"{s.TestFraction * 100:G6}% of links, seed {s.Seed}"
-                    : ResultsView.TestSet(job)
-            ),
+            ("held out", s.IsSingleTestSet ? ResultsView.TestSet(job) : $"{ResultsView.Share(s)}, seed {s.Seed}"),
             ("protocol", s.Protocol),
             ("ranking metrics", s.RankingMetrics),
             ("at", s.At.IsEmpty ? null : string.Join(", ", s.At)),

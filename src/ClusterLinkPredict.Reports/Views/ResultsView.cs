@@ -1,13 +1,12 @@
 using System.Globalization;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Metrics;
-using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Jobs;
-using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Exports;
+using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Statistics;
 using ClusterLinkPredict.Reports.Tables;
 
@@ -27,16 +26,17 @@ internal static class ResultsView
             from figures in repetition.Indices
             select (object?[])[repetition.Repetition, figures.Index, .. metrics.Select(metric => metric.Of(figures))]
         );
-        return new View(
-            perRepetition ? each : new(["index", "metric", "mean", "sd", "n", "best"], Means(results, metrics)),
-            () => ResultsDocument.Of(results, perRepetition),
-            () => perRepetition ? [each] : ForReader(results)
-        )
+        var sweep = new ReportEntry(ReportEntry.Alone(results.Status), results);
+        ReportTable data = perRepetition ? each : new(["index", "metric", "mean", "sd", "n", "best"], Means(sweep));
+        ResultsDocument Json() => ResultsDocument.Of(results, perRepetition);
+        return new View(data, Json,  () => perRepetition ? [each] : ForReader(sweep))
         {
             Notices = format =>
                 format == OutputFormat.Csv || (format == OutputFormat.Table && perRepetition) ? Notes(results) : [],
         };
     }
+
+    public static string Share(SweepSettings settings) => $"{settings.TestFraction * 100:G6}% of links";
 
     /// <summary>The test set of a sweep that has only one.</summary>
     public static string TestSet(JobStatus sweep)
@@ -50,66 +50,48 @@ internal static class ResultsView
         };
     }
 
-    private static IEnumerable<object?[]> Means(SweepResults results, Metric[] metrics)
-    {
-        Standings[] all = Array.ConvertAll(metrics, metric => Standings.Of(results, metric));
-        foreach (string index in results.Settings.Compared)
-        {
-            foreach (Standings standings in all)
-            {
-                MetricRecord figures = MetricRecord.Of(standings, standings[index]!, published: null);
-                yield return [index, standings.Metric.Name, figures.Mean, figures.Sd, figures.N, figures.Best];
-            }
-        }
-    }
+    private static IEnumerable<object?[]> Means(ReportEntry sweep) =>
+        from index in sweep.Settings.Compared
+        from standings in sweep.Asked
+        let figures = MetricRecord.Of(standings, standings[index]!, published: null)
+        select (object?[])[index, standings.Metric.Name, figures.Mean, figures.Sd, figures.N, figures.Best];
 
-    private static object[] ForReader(SweepResults results)
+    private static object[] ForReader(ReportEntry sweep)
     {
-        (JobStatus status, SweepSettings settings) = (results.Status, results.Settings);
-        NetworkSummary network = status.Network;
-        string[] head =
-        [
-            $"{network.Name}: {network.Nodes:N0} nodes, {network.Links:N0} links (sweep {status.Id})",
-            Describe(status, results.Repetitions.Length),
-        ];
+        (SweepResults results, NetworkSummary network) = (sweep.Results!, sweep.Status.Network);
+        string title = $"{network.Name}: {network.Nodes:N0} nodes, {network.Links:N0} links (sweep {sweep.Status.Id})";
         if (results.Repetitions.IsEmpty)
         {
-            return [.. head];
+            return [title, Describe(results)];
         }
 
-        Standings precision = Standings.Of(results, Metric.Precision),
-            pearson = Standings.Of(results, Metric.WeightAccuracy(settings.Protocol)),
-            rmse = Standings.Of(results, Metric.Rmse);
-        Summary guess = settings
-            .Compared.Select(index => results.Summarise(index, Metric.RmseMeanWeight))
-            .MaxBy(summary => summary.N)!;
         var main = ReportTable.Of(
-            settings.Compared,
+            sweep.Settings.Compared,
             ("index", index => index),
-            ("precision", index => Marked(precision, index)),
-            ("Pearson", index => Marked(pearson, index)),
+            ("precision", index => Marked(sweep.Precision, index)),
+            ("Pearson", index => Marked(sweep.Pearson, index)),
             ("λ", index => Lambda(results, index)),
-            ("RMSE", index => Marked(rmse, index))
+            ("RMSE", index => Marked(sweep.Rmse, index))
         );
         var further =
-            from metrics in Metric.For(settings.Metrics).Except(Metric.Always).Chunk(MostColumns)
-            let ranking = Array.ConvertAll(metrics, metric => Standings.Of(results, metric))
+            from some in sweep.Asked.Where(standings => !Metric.Always.Contains(standings.Metric)).Chunk(MostColumns)
             select new ReportTable(
-                ["index", .. metrics.Select(Heading)],
-                settings.Compared.Select(index => (object?[])[index, .. ranking.Select(each => Marked(each, index))])
+                ["index", .. some.Select(standings => Heading(standings.Metric))],
+                sweep.Settings.Compared.Select(index => (object?[])[index, .. some.Select(each => Marked(each, index))])
             );
         return
         [
-            .. head,
+            title,
+            Describe(results),
             "",
-            main with { Rows = [.. main.Rows, ["mean guess", "", "", "", Spread(guess)]] },
+            main with { Rows = [.. main.Rows, ["mean guess", "", "", "", Spread(sweep.MeanGuess.Summary)]] },
             .. further.SelectMany(table => new object[] { "", table }),
             "",
-            Legend(results, precision.Tested),
-            .. new[] { Undefined(results, pearson), Undefined(results, rmse) }.OfType<string>(),
+            Legend(results, sweep.Precision.Tested),
+            .. new[] { Undefined(results, sweep.Pearson), Undefined(results, sweep.Rmse) }.OfType<string>(),
             .. Notes(results),
             "",
-            .. Winners.Of(precision, pearson, rmse, guess),
+            .. Winners.Of(sweep),
         ];
     }
 
@@ -123,30 +105,26 @@ internal static class ResultsView
     private static string Heading(Metric metric) =>
         Metric.Ranking.Contains(metric) ? metric.Name.ToUpperInvariant() : Words.Spaced(metric.Name);
 
-    private static string Describe(JobStatus sweep, int finished)
+    private static string Describe(SweepResults results)
     {
-        SweepSettings settings = (SweepSettings)sweep.Settings;
-        string protocol =
-            $"{Words.Lower(settings.Protocol)} protocol"
-            + (settings.NegativesHash is null ? "" : ", ranked against the given negatives only");
-        string count =
-            finished == settings.Repetitions ? $"{finished:N0}" : $"{finished:N0} of {settings.Repetitions:N0}";
+        (SweepSettings settings, int finished) = (results.Settings, results.Repetitions.Length);
+        string negatives = settings.NegativesHash is null ? "" : ", ranked against the given negatives only";
+        string protocol = $"{Words.Lower(settings.Protocol)} protocol{negatives}";
+        string count = Words.Count(settings.Repetitions, "repetition");
+        string part = finished == settings.Repetitions ? "" : $"{finished:N0} of ";
         return settings.IsSingleTestSet
-            ? $"T{TestSet(sweep)[1..]} held out, {protocol}"
-            : $"{count} repetition{(settings.Repetitions == 1 ? "" : "s")}, {settings.TestFraction * 100:G6}% of links "
-                + $"held out, {protocol}, seed {settings.Seed}";
+            ? $"T{TestSet(results.Status)[1..]} held out, {protocol}"
+            : $"{part}{count}, {Share(settings)} held out, {protocol}, seed {settings.Seed}";
     }
 
-    private static string Legend(SweepResults results, bool tested) =>
-        (results.Repetitions.Length > 1 ? "Mean ± sd. " : "")
-        + (
-            results.Settings.Compared.Length == 1 ? ""
-            : tested ? "* is the best, or cannot be told from it (paired test, 5% level). "
-            : "* is the best. "
-        )
-        + "Pearson is over "
-        + $"{(results.Settings.Protocol == Protocol.Published ? "all candidate pairs" : "the test links")}. "
-        + "RMSE is that of the predicted weight, beside that of guessing the mean weight.";
+    private static string Legend(SweepResults results, bool tested)
+    {
+        string star = tested ? "* is the best, or cannot be told from it (paired test, 5% level). " : "* is the best. ";
+        string over = results.Settings.Protocol == Protocol.Published ? "all candidate pairs" : "the test links";
+        return (results.Repetitions.Length > 1 ? "Mean ± sd. " : "")
+            + (results.Settings.Compared.Length > 1 ? star : "")
+            + $"Pearson is over {over}. RMSE is that of the predicted weight, beside that of guessing the mean weight.";
+    }
 
     private static string? Undefined(SweepResults results, Standings standings)
     {
@@ -180,9 +158,7 @@ internal static class ResultsView
 
     private static string Spread(Summary summary, string digits = "F3")
     {
-        IEnumerable<double> defined = new[] { summary.Mean, summary.Sd }.OfType<double>();
-        return summary.Mean is null
-            ? Figures.None
-            : string.Join(" ± ", defined.Select(value => value.ToString(digits, CultureInfo.InvariantCulture)));
+        string? Text(double? value) => value?.ToString(digits, CultureInfo.InvariantCulture);
+        return (Text(summary.Mean) ?? Figures.None) + (summary.Sd is null ? "" : $" ± {Text(summary.Sd)}");
     }
 }

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Reports.Exports;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Page;
@@ -53,6 +54,18 @@ public sealed class ExportTests
             Assert.Contains("There is no file gone.tsv", text);
             Assert.Contains("A worker ran out of", text);
         }
+    }
+
+    [Fact]
+    public void A_prediction_that_failed_makes_every_report_incomplete()
+    {
+        Report report = Made.Report(Made.Swept("net", 1)) with
+        {
+            Predictions = [new("1", "wanted", JobPhase.Failed, "It ran out of memory.", null)],
+        };
+        Assert.All([ResultsFile.Of(report).ToJson(), Latex.Of(report), ReportPage.Of(report).ToHtml()], text =>
+            Assert.Contains("It ran out of memory.", text)
+        );
     }
 
     [Fact]

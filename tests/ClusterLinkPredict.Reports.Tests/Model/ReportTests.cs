@@ -143,7 +143,7 @@ public sealed class ReportTests
             Repeat(Made.Entry("net", later.Results with { Status = later.Status with { Settings = timed } }))
         );
         Assert.Equal(
-            "linkpredict evaluate NETWORK --scores='-$(x)=s{repetition}.tsv' --repetitions 6 --seed 1 "
+            "linkpredict evaluate NETWORK '--scores=-$(x)=FILE' --repetitions 6 --seed 1 "
                 + "--test-fraction 0.1 --protocol standard --indices WCN,rWCN,AA,WAA,rWAA,RA,WRA,rWRA",
             Repeat(Made.Evaluated("net", "-$(x)"))
         );

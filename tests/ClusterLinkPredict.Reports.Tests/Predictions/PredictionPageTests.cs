@@ -1,4 +1,7 @@
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Reports.Predictions;
 using ClusterLinkPredict.Reports.Tests.Page;
@@ -50,12 +53,23 @@ public sealed class PredictionPageTests(Browser browser) : IClassFixture<Browser
         Assert.Equal(0, await Browser.OverflowAsync(page));
     }
 
-    private Task<IPage> OpenAsync(int width)
+    private async Task<IPage> OpenAsync(int width)
     {
         Network network = Sample.Parse("a b 0.5 / b c 0.5 / c d 0.5 / d a 0.5 / d e 0.8");
-        MissingLinks found = Predicting.Run(network, new() { Index = "CN", Routes = PredictionPage.RoutesDrawn });
-        string NameOf(int node) => network.Names[node] == "d" ? Markup : network.Names[node];
-        string html = new PredictionPage(found, Markup, NameOf).ToDocument([Markup]).ToHtml();
-        return browser.OpenAsync(new Uri(scratch.Write("page.html", html)).AbsoluteUri, width);
+        var driver = new ThreadDriver(new JobLimits(1, 1 << 30, 0), (_, _) => { });
+        IJobInput input = driver.Admit(PredictionInput.Of(network, new() { Index = "CN", IsForPage = true }));
+        Prediction found = (await driver.RunAsync(input, TestContext.Current.CancellationToken))[^1].Output.Answer;
+        static string NameOf(string node) => node == "d" ? Markup : node;
+        static Route NamedRoute(Route route) => route with { ViaNames = [.. route.Via.Select(NameOf)] };
+        static PredictedLink Named(PredictedLink link) =>
+            link with
+            {
+                SourceName = NameOf(link.Source),
+                TargetName = NameOf(link.Target),
+                ReliableRoutes = [.. link.ReliableRoutes.Select(NamedRoute)],
+            };
+        found = found with { Links = [.. found.Links.Select(Named)], Note = Markup };
+        string html = new PredictionPage(found, Markup, input.Size).ToDocument().ToHtml();
+        return await browser.OpenAsync(new Uri(scratch.Write("page.html", html)).AbsoluteUri, width);
     }
 }

@@ -27,15 +27,15 @@ public sealed class StandingsTests
     public void The_lowest_error_wins_and_lambda_has_no_winner()
     {
         SweepResults results = Made.Results(("CN", Low), ("AA", High));
-        Assert.Equal(["CN"], Standings.Best(results, Metric.Rmse));
-        Assert.Empty(Standings.Best(results, Metric.Precision with { Better = Better.Neither }));
+        Assert.Equal(["CN"], Standings.Of(results, Metric.Rmse).Best);
+        Assert.Empty(Standings.Of(results, Metric.Precision with { Better = Better.Neither }).Best);
     }
 
     [Fact]
     public void Equal_indices_are_all_best() =>
         Assert.Equal(
             ["AA", "RA"],
-            Standings.Best(Made.Results(("CN", Low), ("AA", High), ("RA", High)), Metric.Precision).Order()
+            Standings.Of(Made.Results(("CN", Low), ("AA", High), ("RA", High)), Metric.Precision).Best.Order()
         );
 
     [Fact]
@@ -59,5 +59,5 @@ public sealed class StandingsTests
 
     [Fact]
     public void Nothing_is_best_before_a_repetition_has_finished() =>
-        Assert.Empty(Standings.Best(Made.Results(("CN", []), ("AA", [])), Metric.Precision));
+        Assert.Empty(Standings.Of(Made.Results(("CN", []), ("AA", [])), Metric.Precision).Best);
 }

@@ -1,19 +1,16 @@
-using ClusterLinkPredict.Core.Numerics;
-using ClusterLinkPredict.Engine;
-using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Statistics;
 
-namespace ClusterLinkPredict.Reports.Views;
+namespace ClusterLinkPredict.Reports.Model;
 
 /// <summary>A sweep's outcome in words: who won, by how much, and whether the lead is more than noise.</summary>
 internal static class Winners
 {
-    public static IEnumerable<string> Of(Standings precision, Standings pearson, Standings rmse, Summary guess) =>
+    public static IEnumerable<string> Of(ReportEntry sweep) =>
         new[]
         {
-            Winner(precision, "finds missing links best", "precision"),
-            Winner(pearson, "follows the weights best", "Pearson"),
-            Weights(rmse, guess),
+            Winner(sweep.Precision, "finds missing links best", "precision"),
+            Winner(sweep.Pearson, "follows the weights best", "Pearson"),
+            Weights(sweep),
         }.OfType<string>();
 
     private static string? Winner(Standings standings, string feat, string metric)
@@ -29,8 +26,8 @@ internal static class Winners
             : $"{winner.Index} {feat}: {metric} {top:F3}{ratio}. {Finding.Of(standings).Detail}";
     }
 
-    private static string? Weights(Standings rmse, Summary guess) =>
-        (rmse.Winner, guess.Mean) switch
+    private static string? Weights(ReportEntry sweep) =>
+        (sweep.Rmse.Winner, sweep.MeanGuess.Summary.Mean) switch
         {
             ({ Summary.Mean: { } error } best, { } baseline) when error < baseline =>
                 $"{best.Index}'s weights beat guessing the mean: RMSE {error:F3} against {baseline:F3}.",
