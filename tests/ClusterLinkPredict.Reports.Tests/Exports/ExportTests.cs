@@ -135,7 +135,7 @@ public sealed class ExportTests
     [InlineData("[0.25,0.5]", "null")]
     [InlineData("[0.25,0.5]", "[0.25,\"x\"]")]
     [InlineData("\"test_fraction\": 0.1", "\"test_fraction\": 1e300")]
-    [InlineData("\"clustering\": []\n}", "")]
+    [InlineData("\"predictions\": []\n}", "")]
     public void A_damaged_results_file_is_refused_by_name(string part, string damage)
     {
         string json = ResultsFile.Of(Made.Report(Made.Entry("net", Made.Results(("CN", [.25, .5]))))).ToJson();

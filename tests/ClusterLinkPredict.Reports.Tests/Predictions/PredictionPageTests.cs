@@ -56,7 +56,7 @@ public sealed class PredictionPageTests(Browser browser) : IClassFixture<Browser
     private async Task<IPage> OpenAsync(int width)
     {
         Network network = Sample.Parse("a b 0.5 / b c 0.5 / c d 0.5 / d a 0.5 / d e 0.8");
-        var driver = new ThreadDriver(new JobLimits(1, 1 << 30, 0), (_, _) => { });
+        var driver = new ThreadDriver(new JobLimits(1, 1 << 30), (_, _) => { });
         IJobInput input = driver.Admit(PredictionInput.Of(network, new() { Index = "CN", IsForPage = true }));
         Prediction found = (await driver.RunAsync(input, TestContext.Current.CancellationToken))[^1].Output.Answer;
         static string NameOf(string node) => node == "d" ? Markup : node;
