@@ -2,6 +2,8 @@ using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Plans;
+using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.State;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -47,8 +49,36 @@ internal static class Sweep
         [
             .. Enumerable
                 .Range(1, input.Settings.Repetitions)
-                .Select(r => scorer.Score(input, new Partition(r, 0, 1), default).Finish(r, input.Settings.Indices)),
+                .Select(r => scorer.Score(input, new Partition(r, 0, 1), default).Finish(r, input.Settings.Indices))
+                .Select(own => own with { Indices = [.. input.Outside?.Of(own.Repetition) ?? [], .. own.Indices] }),
         ];
+    }
+
+    /// <summary>The same sweep, with a method whose precision is a tenth of the repetition's number.</summary>
+    public static Submission Evaluation(Submission sweep, string method = "mine")
+    {
+        MethodFigures[] Of(int repetition) => [new(new() { [Metric.Precision.Name] = repetition / 10.0 }, null, [])];
+        var figures = new OutsideFigures(
+            [method],
+            [.. Enumerable.Range(1, sweep.Input.Settings.AllRepetitions).Select(Of)]
+        );
+        var scores = ByteBlob.Of(figures, OutsideFiguresJson.Default.OutsideFigures);
+        return sweep with { Input = ((SweepInput)sweep.Input).WithScores(scores) };
+    }
+
+    public static Submission Predicting(PredictionSettings settings) =>
+        new("sample", PredictionInput.Of(Sample.Random(5, 30, 150), settings));
+
+    public static Task<ImmutableArray<RepetitionResult>> OnOneThreadAsync(IJobInput input) =>
+        new ThreadDriver(new JobLimits(1, long.MaxValue), (_, _) => { }).RunAsync(input, default);
+
+    /// <summary>Waits for a prediction, whose answer must be that of one plain thread.</summary>
+    public static async Task CheckAnswerAsync(this IJobOperations jobs, Submission request, string id)
+    {
+        JobStatus end = await jobs.EndAsync(id);
+        Assert.Equal((JobPhase.Completed, null), (end.Phase, end.Failure));
+        var right = await OnOneThreadAsync(end.Settings.InputOf(request.Input.Network, null));
+        Assert.Equivalent(right[^1].Output.Answer, await jobs.PredictionAsync(id, Stop), strict: true);
     }
 
     /// <summary>A record prints its doubles so that they read back to the same bits.</summary>
@@ -60,11 +90,7 @@ internal static class Sweep
             )
         );
 
-    public static async Task<JobStatus> UntilAsync(
-        this IJobOperations sweeps,
-        string id,
-        Func<JobStatus, bool> reached
-    )
+    public static async Task<JobStatus> UntilAsync(this IJobOperations sweeps, string id, Func<JobStatus, bool> reached)
     {
         using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         await using IAsyncEnumerator<JobStatus> statuses = sweeps
@@ -75,8 +101,7 @@ internal static class Sweep
         return statuses.Current;
     }
 
-    public static Task<JobStatus> EndAsync(this IJobOperations sweeps, string id) =>
-        sweeps.UntilAsync(id, _ => false);
+    public static Task<JobStatus> EndAsync(this IJobOperations sweeps, string id) => sweeps.UntilAsync(id, _ => false);
 
     public static async Task RunAndCheckAsync(this IJobOperations sweeps, Submission request)
     {

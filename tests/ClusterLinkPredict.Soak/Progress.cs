@@ -83,7 +83,7 @@ internal sealed class Progress : IDisposable
         List<JobEvent> events = Database
             .QueryAsync(
                 $"select message from journal where persistence_id = {id} order by sequence_number",
-                row => StoredEvent.Parser.ParseFrom((byte[])row[0]).ToEvent(),
+                row => CheckedBytes.Event((byte[])row[0])!,
                 default
             )
             .Result;

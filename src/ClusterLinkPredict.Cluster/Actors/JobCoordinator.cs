@@ -34,7 +34,7 @@ internal sealed class JobCoordinator(string id, NodeParts node) : UntypedPersist
         }
 
         long start = Stopwatch.GetTimestamp();
-        PersistAsync(change.ToStored(), _ =>
+        PersistAsync(change, _ =>
         {
             node.Telemetry.Journaled(
                 id,
@@ -46,6 +46,9 @@ internal sealed class JobCoordinator(string id, NodeParts node) : UntypedPersist
         });
     }
 
+    /// <summary>The next message starts it again.</summary>
+    public void Recover() => Context.Stop(Self);
+
     public void Retried(string cause) => node.Telemetry.Retried(id, cause);
 
     /// <summary>Progress is only shown, so a note that the database is too slow for, or refuses, is skipped.</summary>
@@ -54,7 +57,8 @@ internal sealed class JobCoordinator(string id, NodeParts node) : UntypedPersist
         if (notingProgress.IsCompleted && node.MayWrite())
         {
             notingProgress = Task.Run(async () =>
-                await node.Store.Jobs.NoteProgressAsync(id, repetitions, CancellationToken.None)
+                await node
+                    .Store.Jobs.NoteProgressAsync(id, repetitions, CancellationToken.None)
                     .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)
             );
         }
@@ -62,9 +66,9 @@ internal sealed class JobCoordinator(string id, NodeParts node) : UntypedPersist
 
     protected override void OnRecover(object message)
     {
-        if (message is StoredEvent stored)
+        if (message is JobEvent change)
         {
-            recovered = recovered.Apply(stored.ToEvent());
+            recovered = recovered.Apply(change);
         }
         else if (message is RecoveryCompleted)
         {

@@ -8,44 +8,29 @@ namespace ClusterLinkPredict.Cluster.Actors;
 /// <summary>
 /// The sharded actor of one worker node. It only passes messages: the node's scoring threads do the work.
 /// </summary>
-internal sealed class Worker : UntypedActor, IWithTimers, IWorkerHost
+internal sealed class Worker(NodeParts node, IActorRef jobs, IActorRef repetitions)
+    : UntypedActor,
+        IWithTimers,
+        IWorkerHost
 {
-    private readonly NodeParts node;
-    private readonly IActorRef jobs,
-        repetitions,
-        self;
-    private readonly WorkerLogic logic;
-    private readonly HashSet<Attempt> started = [];
-
-    public Worker(NodeParts node, IActorRef jobs, IActorRef repetitions)
-    {
-        (this.node, this.jobs, this.repetitions, self) = (node, jobs, repetitions, Self);
-        Address address = Akka.Cluster.Cluster.Get(Context.System).SelfAddress;
-        logic = new WorkerLogic(
-            $"{Addresses.Text(address)}#{Random.Shared.Next():x8}",
-            node.Capacity.Threads,
-            node.Capacity.Memory,
-            node.Rules,
-            this
-        );
-    }
+    private readonly Dictionary<Attempt, CancellationTokenSource> started = [];
+    private WorkerLogic logic = null!;
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public void Send(Pull pull) => jobs.Tell(pull, self);
+    public void Send(Pull pull) => jobs.Tell(pull, Self);
 
-    public void Send(Chunk chunk) => (chunk.Lease.Count > 1 ? repetitions : jobs).Tell(chunk, self);
+    public void Send(Chunk chunk) => (chunk.Lease.Count > 1 ? repetitions : jobs).Tell(chunk, Self);
 
-    public void Start(Attempt attempt)
-    {
-        started.Add(attempt);
-        node.Threads.Start(attempt, end => self.Tell(end, ActorRefs.NoSender));
-    }
+    public void Start(Attempt attempt) => node.Threads.RunAsync(attempt, (started[attempt] = new()).Token).PipeTo(Self);
 
-    public void Cancel(Attempt attempt) => node.Threads.Cancel(attempt);
+    public void Cancel(Attempt attempt) => started.GetValueOrDefault(attempt)?.Cancel();
 
     protected override void PreStart()
     {
+        string name =
+            $"{Addresses.Text(Akka.Cluster.Cluster.Get(Context.System).SelfAddress)}#{Random.Shared.Next():x8}";
+        logic = new WorkerLogic(name, node.Capacity.Threads, node.Capacity.Memory, node.Rules, this);
         Context.System.EventStream.Subscribe<Retire>(Self);
         Timers.TickLater();
     }

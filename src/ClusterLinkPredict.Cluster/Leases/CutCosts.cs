@@ -9,8 +9,9 @@ namespace ClusterLinkPredict.Cluster.Leases;
 /// <summary>How many repetitions a thread scores at once, and into how many partitions each is split.</summary>
 internal readonly record struct Cut(int Group, int Partitions);
 
-/// <summary>Estimates, in seconds, of what each cut of a job takes.</summary>
-internal sealed class CutCosts
+/// <summary>Estimates, in seconds, of what each cut of a stage takes.</summary>
+/// <param name="slowness">How many times longer than its estimate the work has been measured to take.</param>
+internal sealed class CutCosts(Stage stage, double slowness)
 {
     /// <summary>Messages and a thread's turn, for each attempt.</summary>
     private const double LeaseSeconds = 0.005;
@@ -20,21 +21,16 @@ internal sealed class CutCosts
     private const int MergingCores = 2;
 
     /// <summary>Worked out once for each size of group, since a plan weighs thousands of cuts.</summary>
-    private readonly (double Whole, double Setup)[] byGroup;
-    private readonly long partialBytes;
-
-    public CutCosts(Stage stage)
-    {
-        byGroup =
-        [
-            .. Enumerable.Range(1, stage.BestGroup).Select(group => (stage.Seconds(group), stage.SetupSeconds(group))),
-        ];
-        partialBytes = stage.PartialBytes;
-    }
+    private readonly (double Whole, double Setup)[] byGroup =
+    [
+        .. Enumerable
+            .Range(1, stage.BestGroup)
+            .Select(group => (slowness * stage.Seconds(group), slowness * stage.SetupSeconds(group))),
+    ];
 
     public int BestGroup => byGroup.Length;
 
-    public double LeastSecondsARepetition => byGroup[^1].Whole / BestGroup;
+    public double Slowness => slowness;
 
     /// <summary>What each partition of a group repeats.</summary>
     public double Setup(int group) => byGroup[group - 1].Setup;
@@ -70,5 +66,6 @@ internal sealed class CutCosts
     }
 
     /// <summary>Of one repetition.</summary>
-    private double Merging(Cut cut) => cut.Partitions == 1 ? 0 : MergeSecondsAByte * cut.Partitions * partialBytes;
+    private double Merging(Cut cut) =>
+        cut.Partitions == 1 ? 0 : MergeSecondsAByte * cut.Partitions * stage.PartialBytes;
 }

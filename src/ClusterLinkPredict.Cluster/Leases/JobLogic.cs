@@ -17,6 +17,9 @@ internal interface IJobHost
     /// </summary>
     void Append(JobEvent change);
 
+    /// <summary>Discards the logic, and recovers another from the journal.</summary>
+    void Recover();
+
     void Retried(string cause);
 
     /// <summary>Hears how many repetitions' worth of work is done, that on unfinished ones included.</summary>
@@ -62,9 +65,10 @@ internal sealed class JobLogic(JobState state, WorkRules rules, IJobHost host)
         (State, Action? then) = (State.Apply(writing!), whenWritten);
         (writing, whenWritten) = (null, null);
         run = State.Head is { IsActive: true } head && head.Run == earlierRun ? run : null;
-        if (run is { IsComplete: true } && NextStage() is { } next && next.First != run.Stage.First)
+        if (run is { IsComplete: true } ended && NextStage() is { } next && next.First != ended.Stage.First)
         {
-            run = new StageRun(State, next, rules, host.Retried) { Seconds = run.Seconds };
+            run = new StageRun(State, next, rules, host.Retried) { Seconds = ended.Seconds };
+            ended.WakeHolders();
         }
 
         then?.Invoke();
@@ -96,9 +100,20 @@ internal sealed class JobLogic(JobState state, WorkRules rules, IJobHost host)
             {
                 Obey(command, next.Reply);
             }
-            else if (next.Message is Pull pull && Answer(pull) is { } grant)
+            else if (next.Message is Pull late && run is null)
             {
-                next.Reply(grant);
+                next.Reply(
+                    new Grant
+                    {
+                        JobId = late.JobId,
+                        Serial = late.Serial,
+                        Closed = true,
+                    }
+                );
+            }
+            else if (next.Message is Pull pull)
+            {
+                run!.Answer(pull, State.Head!, next.Reply);
             }
             else if (next.Message is Chunk chunk && run is not null && chunk.Run == State.Head!.Run)
             {
@@ -137,21 +152,15 @@ internal sealed class JobLogic(JobState state, WorkRules rules, IJobHost host)
         {
             Write(completed);
         }
+        else if (running.Failure == WorkRules.LacksEarlier)
+        {
+            host.Recover();
+        }
         else if (running.Failure is { } cause)
         {
             Write(JobRules.Fail(head, cause, host.Now));
         }
     }
-
-    private Grant? Answer(Pull pull) =>
-        run is null
-            ? new Grant
-            {
-                JobId = pull.JobId,
-                Serial = pull.Serial,
-                Closed = true,
-            }
-            : run.Answer(pull, State.Head!);
 
     /// <summary>
     /// Even a command that changes nothing is written: the database may have forgotten what this coordinator remembers,

@@ -30,7 +30,7 @@ internal sealed class StageRun(JobState state, Stage stage, WorkRules rules, Act
     private readonly Queue<StoredRepetition> unjournaled = new();
     private double progress;
 
-    /// <summary>Why the job must fail, once it must.</summary>
+    /// <summary>Why it hands out no more work, and the job must fail or recover.</summary>
     public string? Failure { get; private set; }
 
     public Stage Stage => stage;
@@ -55,43 +55,28 @@ internal sealed class StageRun(JobState state, Stage stage, WorkRules rules, Act
         return results.ToImmutable();
     }
 
-    /// <summary>Null for a pull that a later one has overtaken.</summary>
-    public Grant? Answer(Pull pull, JobHead head)
+    /// <summary>A repeated pull gets the same answer, and one that a later pull has overtaken gets none.</summary>
+    public void Answer(Pull pull, JobHead head, Action<Grant> reply)
     {
-        if (holders.TryGetValue(pull.Holder, out Holder? known) && pull.Serial <= known.Answer.Serial)
+        if (!holders.TryGetValue(pull.Holder, out Holder? holder) || pull.Serial > holder.Answer.Serial)
         {
-            known.SilentTicks = 0;
-            return pull.Serial == known.Answer.Serial ? known.Answer : null;
+            holders[pull.Holder] = holder = new Holder(GrantFor(pull, head), reply, pull.Merged, pull.Progress);
         }
 
-        var grant = new Grant { JobId = pull.JobId, Serial = pull.Serial };
-        holders[pull.Holder] = new Holder(grant, pull.Merged, pull.Progress);
-        Seconds += pull.Run == head.Run ? pull.Seconds : 0;
-        if (pull.Run != head.Run || pull.Stage != stage.First)
+        holder.SilentTicks = 0;
+        if (pull.Serial == holder.Answer.Serial)
         {
-            // Only with the head can a worker tell how much of the stage fits.
-            leases.Release(pull.Holder);
-            (grant.Head, grant.Stage) = (head.ToStored(), stage.First);
-            return grant;
+            reply(holder.Answer);
         }
+    }
 
-        Record(pull);
-        grant.Revoked.Add(leases.Renew(pull.Holder, pull.Holding, pull.Merged));
-        int bytes = grant.CalculateSize();
-        while (grant.Granted.Count < pull.Wanted && bytes < WireSerializer.MostPayload)
+    /// <summary>Workers that found nothing left of this stage would otherwise idle until their next tick.</summary>
+    public void WakeHolders()
+    {
+        foreach (Holder holder in holders.Values)
         {
-            if (Failure is not null || leases.Take(pull.Holder, pull.Offer) is not { } group)
-            {
-                // A worker that has ended a stage asks again at once, for the next.
-                grant.Exhausted = !IsComplete;
-                break;
-            }
-
-            grant.Granted.Add(group);
-            bytes += group.CalculateSize();
+            holder.Reply(new Grant { JobId = holder.Answer.JobId, StageEnded = true });
         }
-
-        return grant;
     }
 
     public Receipt Receive(Chunk chunk) =>
@@ -130,6 +115,37 @@ internal sealed class StageRun(JobState state, Stage stage, WorkRules rules, Act
         return done;
     }
 
+    private Grant GrantFor(Pull pull, JobHead head)
+    {
+        var grant = new Grant { JobId = pull.JobId, Serial = pull.Serial };
+        Seconds += pull.Run == head.Run ? pull.Seconds : 0;
+        if (pull.Run != head.Run || pull.Stage != stage.First)
+        {
+            // Only with the head can a worker tell how much of the stage fits.
+            leases.Release(pull.Holder);
+            (grant.Head, grant.Stage) = (head.ToStored(), stage.First);
+            return grant;
+        }
+
+        Record(pull);
+        grant.Revoked.Add(leases.Renew(pull.Holder, pull.Holding, pull.Merged));
+        int bytes = grant.CalculateSize();
+        while (grant.Granted.Count < pull.Wanted && bytes < WireSerializer.MostPayload)
+        {
+            if (Failure is not null || leases.Take(pull.Holder, pull.Offer) is not { } group)
+            {
+                // A worker that has ended a stage asks again at once, for the next.
+                grant.Exhausted = !IsComplete;
+                break;
+            }
+
+            grant.Granted.Add(group);
+            bytes += group.CalculateSize();
+        }
+
+        return grant;
+    }
+
     private void Finish(StoredRepetition result)
     {
         if (leases.Finish(result.Repetition))
@@ -157,19 +173,27 @@ internal sealed class StageRun(JobState state, Stage stage, WorkRules rules, Act
     {
         if (keys.Count > 0)
         {
-            retried($"{keys[0]}{(keys.Count > 1 ? $" and {keys.Count - 1} more" : "")} failed. {cause}");
+            retried($"{NameOf(keys[0])}{(keys.Count > 1 ? $" and {keys.Count - 1} more" : "")} failed. {cause}");
         }
 
         foreach (PartitionKey key in keys)
         {
-            if (leases.CountFailure(key) >= rules.Attempts)
+            if (cause == WorkRules.LacksEarlier)
             {
-                Failure ??= $"{key} failed {rules.Attempts} times. {cause}";
+                Failure = cause;
+            }
+            else if (leases.CountFailure(key) >= rules.Attempts)
+            {
+                Failure ??= $"{NameOf(key)} failed {rules.Attempts} times. {cause}";
             }
         }
     }
 
-    private sealed record Holder(Grant Answer, bool Merged, double Progress)
+    /// <summary>Only a sweep's user knows its repetitions by their numbers.</summary>
+    private string NameOf(PartitionKey key) =>
+        state.Head!.Status.Settings.Kind == JobKind.Sweep ? $"{key}" : stage.Name;
+
+    private sealed record Holder(Grant Answer, Action<Grant> Reply, bool Merged, double Progress)
     {
         public int SilentTicks { get; set; }
     }

@@ -6,8 +6,9 @@ using ClusterLinkPredict.Engine.Scoring;
 namespace ClusterLinkPredict.Cluster.Leases;
 
 /// <summary>
-/// Cuts a job into attempts, from what its indices cost. A large group in one partition is cheapest. Groups shrink or are
-/// split where an attempt would be long or would not fit in memory, and in a last round that would leave threads idle.
+/// Cuts a stage into attempts, by its estimates and the speed that the worker who asks has measured. A large group in
+/// one partition is cheapest. Groups shrink or are split where an attempt would be long or would not fit in memory, and
+/// in a last round that would leave threads idle.
 /// </summary>
 internal sealed class WorkPlan(Stage stage, int? partitions, WorkRules rules)
 {
@@ -22,14 +23,12 @@ internal sealed class WorkPlan(Stage stage, int? partitions, WorkRules rules)
     /// <summary>With more jobs than this, threads that one leaves idle have others to go to.</summary>
     private const int MostJobsPlannedAlone = 4;
 
-    private readonly CutCosts cost = new(stage);
     private readonly long mergeBytes = new MemoryBudget(stage, partitions).MergeBytes;
     private readonly Dictionary<(int Repetitions, Offer Offer), Cut> lastRounds = [];
     private (int Threads, int Unopened) planned;
+    private CutCosts cost = new(stage, slowness: 1);
 
     public Stage Stage => stage;
-
-    private int Repetitions => stage.Repetitions;
 
     /// <summary>How many split repetitions the coordinators have the memory to merge at one time.</summary>
     public int MostMerging(Offer offer) =>
@@ -39,6 +38,7 @@ internal sealed class WorkPlan(Stage stage, int? partitions, WorkRules rules)
     /// <param name="unopened">How many have yet to be.</param>
     public Cut Next(int unopened, Offer offer)
     {
+        Follow(offer);
         if (offer.Jobs > MostJobsPlannedAlone)
         {
             return AmongMany(unopened, offer);
@@ -46,7 +46,7 @@ internal sealed class WorkPlan(Stage stage, int? partitions, WorkRules rules)
 
         int threads = (int)Math.Ceiling(Math.Max(1.0, offer.Threads) / Math.Max(1, offer.Jobs));
         planned = planned.Threads == threads ? planned : (threads, unopened);
-        Cut cheapest = Allowed(Repetitions, offer, splitFurther: false).MinBy(cost.SecondsARepetition);
+        Cut cheapest = Allowed(stage.Repetitions, offer, splitFurther: false).MinBy(cost.SecondsARepetition);
         int lastRound = planned.Unopened % Math.Max(1, cheapest.Group * threads / cheapest.Partitions);
         if (unopened > lastRound)
         {
@@ -60,6 +60,7 @@ internal sealed class WorkPlan(Stage stage, int? partitions, WorkRules rules)
     /// <summary>The largest group of repetitions, already split this way, that makes a short attempt.</summary>
     public int GroupFor(int partitions, Offer offer)
     {
+        Follow(offer);
         int group = LargestGroup(partitions, offer);
         while (group > 1 && cost.Attempt(new Cut(group, partitions)) > LongestAttemptSeconds)
         {
@@ -69,13 +70,19 @@ internal sealed class WorkPlan(Stage stage, int? partitions, WorkRules rules)
         return group;
     }
 
+    private void Follow(Offer offer)
+    {
+        double slowness = offer.Slowness > 0 ? offer.Slowness : 1;
+        cost = slowness == cost.Slowness ? cost : new CutCosts(stage, slowness);
+    }
+
     /// <summary>
-    /// The cut that would end all the cluster's work soonest, if every job took it. Threads end half an attempt apart on
-    /// average, so groups shrink as that work runs out.
+    /// The cut that would end all the cluster's work soonest, if every job took it. Threads end half an attempt apart
+    /// on average, so groups shrink as that work runs out.
     /// </summary>
     private Cut AmongMany(int unopened, Offer offer)
     {
-        double left = offer.SecondsLeft / Math.Max(1, offer.Threads) / cost.LeastSecondsARepetition;
+        double left = offer.SecondsLeft / Math.Max(1, offer.Threads) / stage.SecondsARepetition;
         return Allowed(unopened, offer, splitFurther: false)
             .MinBy(cut => Math.Max(cost.Attempt(cut), (left * cost.SecondsARepetition(cut)) + (cost.Attempt(cut) / 2)));
     }
@@ -89,7 +96,7 @@ internal sealed class WorkPlan(Stage stage, int? partitions, WorkRules rules)
             .MinBy(cost.SecondsARepetition);
     }
 
-    /// <summary>The cuts that fit in memory and make short attempts, or else the one with the shortest attempt.</summary>
+    /// <summary>The cuts that fit in memory and make short attempts, or else the one with the shortest.</summary>
     /// <param name="splitFurther">Whether to offer more partitions than short attempts need.</param>
     private List<Cut> Allowed(int repetitions, Offer offer, bool splitFurther)
     {
@@ -112,7 +119,10 @@ internal sealed class WorkPlan(Stage stage, int? partitions, WorkRules rules)
     private bool CanSplit(Offer offer) =>
         offer.LargestSplitGroup > 0 && mergeBytes <= rules.MergeMemory && mergeBytes > 0;
 
-    /// <summary>One repetition is not split so far that what each partition repeats is over a third of its time, nor at all where each would fit a model again.</summary>
+    /// <summary>
+    /// One repetition is not split so far that what each partition repeats is over a third of its time, nor at all
+    /// where each would fit a model again.
+    /// </summary>
     private bool IsShort(Cut cut) =>
         cut.Group == 1
             ? stage.FitsModels || cost.Attempt(cut) <= Math.Max(LongestAttemptSeconds, 3 * cost.Setup(1))

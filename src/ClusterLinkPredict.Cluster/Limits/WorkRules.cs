@@ -11,5 +11,8 @@ internal sealed record WorkRules(int LeaseTicks, int Attempts, int LargestGroup,
     /// <summary>After this many ticks, an unanswered message is sent again and a lease is renewed.</summary>
     public const int RepeatTicks = 2;
 
+    /// <summary>A worker's fault that no further attempt mends, since its coordinator remembers what is gone.</summary>
+    public const string LacksEarlier = "The database has lost a result of an earlier stage, which is computed again.";
+
     public static TimeSpan Tick { get; } = TimeSpan.FromSeconds(1);
 }

@@ -22,7 +22,7 @@ internal sealed class BatchStore(Database database)
     /// <summary>Does nothing where the batch has changed since.</summary>
     public Task ChangeAtAsync(string id, Batch? batch, long at, CancellationToken cancellation)
     {
-        byte[] content = batch is null ? [] : CheckedBytes.Of(batch.ToStored());
+        byte[] content = batch is null ? [] : CheckedBytes.Of(batch);
         return database.RunAsync(
             $"""
             insert into batches (id, name, submitted, content, changed)
@@ -58,7 +58,7 @@ internal sealed class BatchStore(Database database)
             select id, name, submitted, content from batches where length(content) > 0
             order by submitted desc, id desc limit {newest}
             """,
-            row => CheckedBytes.Batch(row[3] as byte[] ?? [])?.ToBatch() ?? Damaged(row),
+            row => CheckedBytes.Batch(row[3] as byte[] ?? []) ?? Damaged(row),
             cancellation
         );
         batches.Reverse();
@@ -69,6 +69,6 @@ internal sealed class BatchStore(Database database)
     {
         (string id, string name) = (row.GetString(0), row.GetString(1));
         var entry = new BatchEntry(name, "", null, null, null, Batch.Damage);
-        return new Batch(id, name, StoredForms.Time(row.GetInt64(2)), "", "", [entry]);
+        return new Batch(id, name, new(row.GetInt64(2), TimeSpan.Zero), "", "", [entry]);
     }
 }

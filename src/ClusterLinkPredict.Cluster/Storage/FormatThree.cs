@@ -1,20 +1,26 @@
 using System.Data.Common;
+using System.Text.Json;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Engine.State;
 using ClusterLinkPredict.Engine.Sweeps;
-using Google.Protobuf.Reflection;
+using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
 /// <summary>
-/// The upgrade from format 2. Every event and batch gets checksums, and has its settings and metrics put under their
+/// The upgrade from format 2. Every event and batch gets checksums, and has its fields and metrics put under their
 /// names. A row that cannot be parsed stays as it is, and then reads as damaged.
 /// </summary>
 internal static class FormatThree
 {
+    private static readonly JsonFormatter ByName = new(
+        JsonFormatter.Settings.Default.WithFormatDefaultValues(true).WithPreserveProtoFieldNames(true)
+    );
+
     public static async Task UpgradeAsync(Sql sql, bool isSqlite)
     {
         if (isSqlite)
@@ -42,14 +48,22 @@ internal static class FormatThree
             await UpgradeEventAsync(sql, row);
         }
 
-        await UpgradeBatchesAsync(sql);
+        foreach (byte[] bytes in await sql.QueryAsync($"select content from batches where length(content) > 0", Bytes))
+        {
+            if (Parsed(() => BatchOf(EarlierBatch.Parser.ParseFrom(bytes))) is { } batch)
+            {
+                await sql.RunAsync(
+                    $"update batches set name = {batch.Name}, content = {CheckedBytes.Of(batch)} where id = {batch.Id}"
+                );
+            }
+        }
     }
 
-    /// <summary>A sweep keeps its id. Its alias is the id that its input and revision now have.</summary>
+    /// <summary>A job keeps its id. Its alias is the id that its input and revision now have.</summary>
     private static async Task UpgradeEventAsync(Sql sql, long row)
     {
         var found = await sql.QueryAsync($"select message from journal where ordering = {row}", Bytes);
-        if (Parsed(() => ByName(found[0])) is not { } change)
+        if (Parsed(() => EventOf(found[0])) is not { } change)
         {
             return;
         }
@@ -59,28 +73,14 @@ internal static class FormatThree
             $"update journal set message = {CheckedBytes.Of(change)}, manifest = {manifest} where ordering = {row}"
         );
         if (
-            change.Head?.ToHead().Status is { } sweep
+            change.Head?.Status is { } job
             && await sql.RunAsync(
-                $"update last_events set manifest = {manifest} where id = {sweep.Id} and ordering = {row}"
+                $"update last_events set manifest = {manifest} where id = {job.Id} and ordering = {row}"
             ) > 0
         )
         {
-            string alias = sweep.Settings.IdFor(sweep.Network.Hash, sweep.Revision ?? "");
-            await sql.RunAsync($"update jobs set alias = {alias} where id = {sweep.Id}");
-        }
-    }
-
-    private static async Task UpgradeBatchesAsync(Sql sql)
-    {
-        foreach (byte[] bytes in await sql.QueryAsync($"select content from batches where length(content) > 0", Bytes))
-        {
-            if (Parsed(() => StoredBatch.Parser.ParseFrom(bytes).ToBatch()) is { } batch)
-            {
-                byte[] content = CheckedBytes.Of(batch.ToStored());
-                await sql.RunAsync(
-                    $"update batches set name = {batch.Name}, content = {content} where id = {batch.Id}"
-                );
-            }
+            string alias = job.Settings.IdFor(job.Network.Hash, job.Revision ?? "");
+            await sql.RunAsync($"update jobs set alias = {alias} where id = {job.Id}");
         }
     }
 
@@ -100,33 +100,41 @@ internal static class FormatThree
     }
 
     /// <summary>The same bytes are read twice: for the fields that format 3 still has, and for the others.</summary>
-    private static StoredEvent ByName(byte[] bytes)
+    private static JobEvent EventOf(byte[] bytes)
     {
-        (StoredEvent change, EarlierEvent earlier) = (
-            StoredEvent.Parser.ParseFrom(bytes),
-            EarlierEvent.Parser.ParseFrom(bytes)
-        );
-        if (change.Head is { } head)
-        {
-            JobSettings settings = SettingsOf(earlier.Head.Settings);
-            head.Kind = (int)settings.Kind;
-            head.Settings.Add(settings.Values.ByKey.ToDictionary());
-        }
-
-        var figures = change.Finished.SelectMany(result => result.Indices);
+        var results = StoredResults.Parser.ParseFrom(bytes).Finished;
+        EarlierEvent earlier = EarlierEvent.Parser.ParseFrom(bytes);
+        var figures = results.SelectMany(result => result.Indices);
         foreach (var (now, before) in figures.Zip(earlier.Finished.SelectMany(result => result.Indices)))
         {
-            foreach (FieldDescriptor metric in EarlierFigures.Descriptor.Fields.InFieldNumberOrder())
-            {
-                if (metric.Accessor.HasValue(before))
-                {
-                    now.Metrics[metric.Name] = (double)metric.Accessor.GetValue(before);
-                }
-            }
+            var metrics = EarlierFigures
+                .Descriptor.Fields.InFieldNumberOrder()
+                .Where(field => field.Accessor.HasValue(before));
+            now.Metrics.Add(
+                metrics.ToDictionary(field => field.Name, field => (double)field.Accessor.GetValue(before))
+            );
         }
 
-        return change.ToEvent().ToStored();
+        JobHead? head = earlier.Head is null ? null : HeadOf(earlier.Head);
+        return new JobEvent(head, [.. results.Select(StoredForms.ToResult)], earlier.CommandedAt);
     }
+
+    private static JobHead HeadOf(EarlierHead earlier)
+    {
+        JobStatus status = JsonSerializer.Deserialize(ByName.Format(earlier), StoredJson.Default.JobStatus)! with
+        {
+            Settings = SettingsOf(earlier.EarlierSettings),
+            SubmittedAt = new(earlier.SubmittedTicks, TimeSpan.Zero),
+            EndedAt = earlier.HasEndedTicks ? new(earlier.EndedTicks, TimeSpan.Zero) : null,
+        };
+        return new JobHead(status, earlier.HasPartitions ? earlier.Partitions : null, earlier.StartsWithoutResult);
+    }
+
+    private static Batch BatchOf(EarlierBatch earlier) =>
+        JsonSerializer.Deserialize(ByName.Format(earlier), StoredJson.Default.Batch)! with
+        {
+            SubmittedAt = new(earlier.SubmittedTicks, TimeSpan.Zero),
+        };
 
     /// <summary>Format 2 stored a prediction as a sweep with a top.</summary>
     private static JobSettings SettingsOf(EarlierSettings earlier)

@@ -12,18 +12,16 @@ namespace ClusterLinkPredict.Cluster.Storage;
 internal sealed partial class JournalReader
 {
     private const string Damage =
-        "Its stored results are damaged. The command that made it, or 'sweep resume', computes again what is lost, and "
-        + "'sweep delete' removes it.";
+        "Its stored results are damaged. The command that made it, or resuming it, computes again what is lost. It can "
+        + "also be deleted.";
 
     /// <summary>
     /// The head as its results bear it out, and those results in order; during a fresh run, those of the run that it
     /// keeps. Null if there is no job.
     /// </summary>
-    /// <param name="ofFreshRun">Whether to give those of a fresh run instead.</param>
     public async Task<(JobHead Head, ImmutableArray<RepetitionResult> Results)?> ResultsAsync(
         string id,
-        CancellationToken cancellation,
-        bool ofFreshRun = false
+        CancellationToken cancellation
     )
     {
         var results = new Dictionary<(long Run, int Repetition), RepetitionResult>();
@@ -36,17 +34,40 @@ internal sealed partial class JournalReader
         }
 
         JobState state = await FoldAsync(id, Keep, cancellation);
-        if (state.Head is null || state.Head.Status.Failure == Damage)
+        if (state.Head is null)
         {
-            return state.Head is null
-                ? null
-                : throw new OperationException(Refusal.Conflict, $"Sweep {id} cannot be read. {Damage}");
+            return null;
         }
 
-        JobHead head =
-            state.Head.Kept is { } kept && !ofFreshRun ? JobRules.Counted(new(kept), state.Kept.Count) : state.Head;
+        if (state.Head.Status.Failure == Damage)
+        {
+            throw new OperationException(Refusal.Conflict, $"Job {id} cannot be read. {Damage}");
+        }
+
+        JobHead head = state.Head.Kept is { } kept ? JobRules.Counted(new(kept), state.Kept.Count) : state.Head;
         var finished = state.FinishedIn(head.Status).Select(repetition => results[(head.Run, repetition)]);
         return (head, [.. finished]);
+    }
+
+    /// <summary>In order, the results in those of a job's whole events whose heads pass a test.</summary>
+    public async Task<RepetitionResult[]> FinishedAsync(
+        string id,
+        Func<JobHead, bool> counts,
+        CancellationToken cancellation
+    )
+    {
+        var found = await EventsAsync(
+            id,
+            (_, change) => change?.Head is { } head && counts(head) ? change.Finished : [],
+            cancellation
+        );
+        return
+        [
+            .. found
+                .SelectMany(results => results)
+                .DistinctBy(each => each.Repetition)
+                .OrderBy(each => each.Repetition),
+        ];
     }
 
     /// <summary>Reads all of a job's events, but keeps no results in memory.</summary>
@@ -60,22 +81,21 @@ internal sealed partial class JournalReader
             select ordering, message, case when identifier = {WireSerializer.Id} and not deleted then manifest end
             from journal where persistence_id = {id} order by sequence_number
             """,
-            row => read(row.GetInt64(0), Fitting(CheckedBytes.Event(row[1] as byte[] ?? []), id, row[2])),
+            row => read(row.GetInt64(0), Agreeing(CheckedBytes.Event(row[1] as byte[] ?? []), id, row[2])),
             cancellation
         );
 
     /// <summary>The checksum does not cover the row's other columns, so they must agree with its event.</summary>
-    private static JobEvent? Fitting(StoredEvent? stored, string id, object manifest) =>
-        stored is not null && (stored.Head?.Id ?? id) == id && WireSerializer.ManifestOf(stored).Equals(manifest)
-            ? stored.ToEvent()
+    private static JobEvent? Agreeing(JobEvent? change, string id, object manifest) =>
+        change is not null && (change.Head?.Status.Id ?? id) == id && WireSerializer.ManifestOf(change).Equals(manifest)
+            ? change
             : null;
 
     /// <param name="known">The last head that is whole, if any is.</param>
     private static JobHead Damaged(string id, JobHead? known)
     {
         var unknown = new NetworkSummary("unknown", "", 0, 0, 0);
-        JobStatus status = known?.Status
-            ?? new(id, default, unknown, new SweepSettings(), 0, DateTimeOffset.UnixEpoch);
+        JobStatus status = known?.Status ?? new(id, default, unknown, new SweepSettings(), 0, DateTimeOffset.UnixEpoch);
         return new JobHead(status with { Phase = JobPhase.Failed, Failure = Damage });
     }
 

@@ -111,7 +111,7 @@ internal sealed partial class JournalReader(Database database)
         var events = new Dictionary<string, JobEvent>();
         foreach ((string id, double progress, byte[] start, object manifest) in rows)
         {
-            JobEvent? change = Fitting(CheckedBytes.EventWithoutResults(start), id, manifest);
+            JobEvent? change = Agreeing(CheckedBytes.Event(start, withResults: false), id, manifest);
             events[id] = WithProgress(change ?? await LastEventAsync(id, cancellation), progress);
         }
 

@@ -72,33 +72,22 @@ internal sealed class Store
     }
 
     /// <summary>The results that a stage builds on: those of the stages before it, or of the job that it reuses.</summary>
-    public async Task<ImmutableArray<RepetitionResult>> EarlierAsync(
-        JobHead head,
-        Stage stage,
-        CancellationToken cancellation
-    )
+    public async Task<RepetitionResult[]> EarlierAsync(JobHead head, Stage stage, CancellationToken cancellation)
     {
         if (head.Reuses is { } other)
         {
-            try
-            {
-                return (await Journal.ResultsAsync(other, cancellation))?.Results ?? [];
-            }
-            catch (OperationException damaged) when (damaged.Refusal == Refusal.Conflict)
-            {
-                return [];
-            }
+            // An upgrade may have started either job again. Whatever is missing, the stage computes.
+            return await Journal.FinishedAsync(other, its => its.Status.Revision == head.Status.Revision, cancellation);
         }
 
         var stored =
-            stage.First > 1 ? await Journal.ResultsAsync(head.Status.Id, cancellation, ofFreshRun: true) : null;
-        ImmutableArray<RepetitionResult> earlier =
-        [
-            .. (stored?.Results ?? []).Where(each => each.Repetition < stage.First),
-        ];
+            stage.First > 1
+                ? await Journal.FinishedAsync(head.Status.Id, its => its.Run == head.Run, cancellation)
+                : [];
+        RepetitionResult[] earlier = Array.FindAll(stored, result => result.Repetition < stage.First);
         return earlier.Length == stage.First - 1
             ? earlier
-            : throw new OperationException(Refusal.Conflict, "The database lacks the results of an earlier stage.");
+            : throw new OperationException(Refusal.Conflict, WorkRules.LacksEarlier);
     }
 
     public async Task<IHashed> GetAsync(string hash, CancellationToken cancellation) =>

@@ -1,4 +1,7 @@
 using System.Security.Cryptography;
+using System.Text.Json;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.State;
 using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Wire;
@@ -9,53 +12,55 @@ namespace ClusterLinkPredict.Cluster.Wire;
 /// </summary>
 internal static class CheckedBytes
 {
-    public static byte[] Of(StoredEvent change) =>
+    public static byte[] Of(JobEvent change) =>
         Write(
-            new StoredEvent { Head = change.Head, CommandedAt = change.CommandedAt },
-            new StoredEvent { Finished = { change.Finished } }
+            JsonSerializer.SerializeToUtf8Bytes(new(change.Head, change.CommandedAt), StoredJson.Default.EventHead),
+            new StoredResults { Finished = { change.Finished.Select(StoredForms.ToStored) } }.ToByteArray()
         );
 
-    public static byte[] Of(StoredBatch batch) => Write(batch);
+    public static byte[] Of(Batch batch) => Write(JsonSerializer.SerializeToUtf8Bytes(batch, StoredJson.Default.Batch));
 
-    public static StoredEvent? Event(byte[] bytes) => Read(new StoredEvent(), bytes, parts: 2);
+    /// <param name="withResults">Without them, the bytes need only reach to the end of the head.</param>
+    public static JobEvent? Event(byte[] bytes, bool withResults = true)
+    {
+        if (Read(bytes, withResults ? 2 : 1) is not [var first, .. var rest])
+        {
+            return null;
+        }
 
-    /// <summary>Also null where the bytes end before the head does.</summary>
-    public static StoredEvent? EventWithoutResults(byte[] start) => Read(new StoredEvent(), start, parts: 1);
+        (JobHead? head, long commandedAt) = JsonSerializer.Deserialize(first.Span, StoredJson.Default.EventHead)!;
+        var results = rest.SelectMany(part => StoredResults.Parser.ParseFrom(part).Finished);
+        return new JobEvent(head, [.. results.Select(StoredForms.ToResult)], commandedAt);
+    }
 
-    public static StoredBatch? Batch(byte[] bytes) => Read(new StoredBatch(), bytes, parts: 1);
+    public static Batch? Batch(byte[] bytes) =>
+        Read(bytes, 1) is [var json] ? JsonSerializer.Deserialize(json.Span, StoredJson.Default.Batch) : null;
 
-    private static byte[] Write(params IMessage[] parts)
+    private static byte[] Write(params byte[][] parts)
     {
         using var bytes = new MemoryStream();
         using var output = new CodedOutputStream(bytes);
-        foreach (ByteString part in parts.Select(part => part.ToByteString()))
+        foreach (byte[] field in parts.SelectMany(part => new[] { part, SHA256.HashData(part) }))
         {
-            output.WriteBytes(part);
-            output.WriteBytes(Checksum(part));
+            output.WriteBytes(UnsafeByteOperations.UnsafeWrap(field));
         }
 
         output.Flush();
         return bytes.ToArray();
     }
 
-    private static T? Read<T>(T message, byte[] bytes, int parts)
-        where T : class, IMessage
+    private static ByteString[]? Read(byte[] bytes, int count)
     {
         using var input = new CodedInputStream(bytes);
+        ByteString Checked(ByteString part) =>
+            input.ReadBytes().SequenceEqual(SHA256.HashData(part.Span)) ? part : throw new InvalidDataException();
         try
         {
-            for (; parts > 0 && input.ReadBytes() is var part && input.ReadBytes() == Checksum(part); parts--)
-            {
-                message.MergeFrom(part);
-            }
-
-            return parts == 0 ? message : null;
+            return [.. Enumerable.Range(0, count).Select(_ => Checked(input.ReadBytes()))];
         }
-        catch (InvalidProtocolBufferException)
+        catch (Exception e) when (e is InvalidProtocolBufferException or InvalidDataException)
         {
             return null;
         }
     }
-
-    private static ByteString Checksum(ByteString part) => ByteString.CopyFrom(SHA256.HashData(part.Span));
 }

@@ -15,13 +15,13 @@ internal static class PartialForms
         new Partial
         {
             Tallies = { result.Tallies.Select(ToWire) },
-            Finished = { result.Finished.Select(FigureForms.ToStored) },
+            Finished = { result.Finished.Select(StoredForms.ToStored) },
         }.ToByteArray();
 
     public static PartialResult Decode(ReadOnlySpan<byte> bytes)
     {
         Partial partial = Partial.Parser.ParseFrom(bytes);
-        return new([.. partial.Tallies.Select(ToTally)], [.. partial.Finished.Select(FigureForms.ToFigures)]);
+        return new([.. partial.Tallies.Select(ToTally)], [.. partial.Finished.Select(StoredForms.ToFigures)]);
     }
 
     private static Tally ToWire(IndexTally tally)

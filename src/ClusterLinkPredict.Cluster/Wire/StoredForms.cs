@@ -1,124 +1,91 @@
+using System.Collections.Immutable;
 using System.IO.Compression;
 using System.Text.Json;
+using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.State;
-using ClusterLinkPredict.Engine.Sweeps;
 using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Wire;
 
-/// <summary>Events and batches to and from stored.proto.</summary>
+/// <summary>Heads and results to and from stored.proto.</summary>
 internal static class StoredForms
 {
-    public static StoredEvent ToStored(this JobEvent change) =>
+    public static StoredHead ToStored(this JobHead head) =>
+        new() { Json = JsonSerializer.Serialize(head, StoredJson.Default.JobHead) };
+
+    public static JobHead ToHead(this StoredHead stored) =>
+        JsonSerializer.Deserialize(stored.Json, StoredJson.Default.JobHead)!;
+
+    public static StoredRepetition ToStored(this RepetitionResult result) =>
         new()
-        {
-            Head = change.Head?.ToStored(),
-            Finished = { change.Finished.Select(ToStored) },
-            CommandedAt = change.CommandedAt,
-        };
-
-    public static JobEvent ToEvent(this StoredEvent stored) =>
-        new(stored.Head?.ToHead(), [.. stored.Finished.Select(ToResult)], stored.CommandedAt);
-
-    public static StoredRepetition ToStored(this RepetitionResult result)
-    {
-        var stored = new StoredRepetition
         {
             Repetition = result.Repetition,
-            Indices = { result.Indices.Select(FigureForms.ToStored) },
+            Indices = { result.Indices.Select(ToStored) },
+            Output = result.Output is { } output ? Packed(output) : ByteString.Empty,
         };
-        if (result.Output is { } output)
-        {
-            using var bytes = new MemoryStream();
-            using (var packer = new GZipStream(bytes, CompressionLevel.Fastest))
-            {
-                JsonSerializer.Serialize(packer, output, PredictionJson.Default.StageOutput);
-            }
 
-            stored.Output = UnsafeByteOperations.UnsafeWrap(bytes.ToArray());
-        }
-
-        return stored;
-    }
-
-    public static RepetitionResult ToResult(this StoredRepetition stored)
-    {
-        using var output = stored.HasOutput
-            ? new GZipStream(new MemoryStream(stored.Output.ToByteArray()), CompressionMode.Decompress)
-            : null;
-        return new RepetitionResult(
+    public static RepetitionResult ToResult(this StoredRepetition stored) =>
+        new(
             stored.Repetition,
-            [.. stored.Indices.Select(FigureForms.ToFigures)],
-            output is null ? null : JsonSerializer.Deserialize(output, PredictionJson.Default.StageOutput)
+            [.. stored.Indices.Select(ToFigures)],
+            stored.Output.IsEmpty ? null : Unpacked(stored.Output)
         );
-    }
 
-    public static StoredBatch ToStored(this Batch batch) =>
+    public static StoredFigures ToStored(this IndexFigures figures) =>
         new()
         {
-            Id = batch.Id,
-            Name = batch.Name,
-            SubmittedAt = batch.SubmittedAt.UtcTicks,
-            Command = batch.Command,
-            Version = batch.Version,
-            Entries = { batch.Entries.Select(ToStored) },
+            Index = figures.Index,
+            Note = figures.Note ?? "",
+            Metrics = { figures.Values },
+            Best = figures.Best?.ToStored(),
+            CurvePlaces = { figures.Curve.Select(point => point.Places) },
+            CurveHits = { figures.Curve.Select(point => point.Hits) },
         };
 
-    public static Batch ToBatch(this StoredBatch stored) =>
-        new(
-            stored.Id,
-            stored.Name,
-            Time(stored.SubmittedAt),
-            stored.Command,
-            stored.Version,
-            [.. stored.Entries.Select(ToEntry)]
-        );
-
-    private static StoredBatchEntry ToStored(BatchEntry entry)
-    {
-        var stored = new StoredBatchEntry
+    public static IndexFigures ToFigures(this StoredFigures stored) =>
+        new(stored.Index)
         {
-            Name = entry.Name,
-            Source = entry.Source,
-            Flags = entry.Flags,
+            Values = stored.Metrics.ToImmutableSortedDictionary(StringComparer.Ordinal),
+            Note = stored.Note is "" ? null : stored.Note,
+            Best = stored.Best?.ToRanking(),
+            Curve = [.. stored.CurvePlaces.Zip(stored.CurveHits, (places, hits) => new CurvePoint(places, hits))],
         };
-        Set(entry.FileHash, text => stored.FileHash = text);
-        Set(entry.Paper, text => stored.Paper = text);
-        Set(entry.SweepId, text => stored.SweepId = text);
-        Set(entry.Problem, text => stored.Problem = text);
-        return stored;
+
+    private static StoredRanking ToStored(this Ranking ranking)
+    {
+        var stored = new StoredRanking
+        {
+            Top = ranking.Top,
+            Scores = { ranking.Pairs.Select(pair => pair.Score) },
+            Earlier = { ranking.Pairs.Select(pair => pair.Earlier) },
+            Later = { ranking.Pairs.Select(pair => pair.Later) },
+        };
+        return ranking.Shortlist is { } shortlist ? new(stored) { Shortlist = shortlist } : stored;
     }
 
-    private static BatchEntry ToEntry(StoredBatchEntry stored) =>
-        new(
-            stored.Name,
-            stored.Source,
-            stored.HasFileHash ? stored.FileHash : null,
-            stored.HasPaper ? stored.Paper : null,
-            stored.HasSweepId ? stored.SweepId : null,
-            stored.HasProblem ? stored.Problem : null,
-            stored.Flags
-        );
-
-    public static DateTimeOffset Time(long ticks) => new(ticks, TimeSpan.Zero);
-
-    public static void Set<T>(T? value, Action<T> set)
-        where T : struct
+    private static Ranking ToRanking(this StoredRanking stored)
     {
-        if (value is { } present)
-        {
-            set(present);
-        }
+        var pairs = stored.Scores.Select((score, n) => new RankedPair(score, stored.Earlier[n], stored.Later[n]));
+        return new(stored.Top, [.. pairs], stored.HasShortlist ? stored.Shortlist : null);
     }
 
-    public static void Set(string? value, Action<string> set)
+    private static ByteString Packed(StageOutput output)
     {
-        if (value is not null)
+        using var bytes = new MemoryStream();
+        using (var packer = new GZipStream(bytes, CompressionLevel.Fastest))
         {
-            set(value);
+            JsonSerializer.Serialize(packer, output, PredictionJson.Default.StageOutput);
         }
+
+        return UnsafeByteOperations.UnsafeWrap(bytes.ToArray());
+    }
+
+    private static StageOutput? Unpacked(ByteString bytes)
+    {
+        using var json = new GZipStream(new MemoryStream(bytes.ToByteArray()), CompressionMode.Decompress);
+        return JsonSerializer.Deserialize(json, PredictionJson.Default.StageOutput);
     }
 }

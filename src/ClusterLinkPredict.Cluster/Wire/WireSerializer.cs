@@ -3,13 +3,15 @@ using Akka;
 using Akka.Actor;
 using Akka.Serialization;
 using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.State;
 using ClusterLinkPredict.Engine.Sweeps;
 using Google.Protobuf;
+using Google.Protobuf.Reflection;
 
 namespace ClusterLinkPredict.Cluster.Wire;
 
 /// <summary>
-/// Protobuf, for a fixed list of messages. A manifest is a key into that list, never the name of a type to load.
+/// The messages of messages.proto, and events. A manifest is a name in that file, never that of a type to load.
 /// </summary>
 internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
@@ -36,37 +38,25 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
     public static string ManifestOf(object message) =>
         message switch
         {
-            StoredEvent { Head: null } => Deleted,
-            StoredEvent { Head.Phase: (int)JobPhase.Queued or (int)JobPhase.Running } => Active,
-            StoredEvent { Head.Phase: (int)JobPhase.Paused } => Paused,
-            StoredEvent change => change.Head.Kind == (int)JobKind.Sweep ? Ended : EndedPrediction,
+            JobEvent { Head: null } => Deleted,
+            JobEvent { Head.IsActive: true } => Active,
+            JobEvent { Head.Status.Phase: JobPhase.Paused } => Paused,
+            JobEvent change => change.Head.Status.Settings.Kind == JobKind.Sweep ? Ended : EndedPrediction,
             _ => message.GetType().Name,
         };
 
-    public static IMessage Parse(byte[] bytes, string manifest) => ParserOf(manifest).ParseFrom(bytes);
+    public static IMessage Parse(byte[] bytes, string manifest) =>
+        MessagesReflection.Descriptor.FindTypeByName<MessageDescriptor>(manifest)?.Parser.ParseFrom(bytes)
+        ?? throw new SerializationException("The message is of no kind that this version knows.");
 
     public override string Manifest(object o) => ManifestOf(o);
 
     public override byte[] ToBinary(object obj) =>
-        obj is StoredEvent change ? CheckedBytes.Of(change) : ((IMessage)obj).ToByteArray();
+        obj is JobEvent change ? CheckedBytes.Of(change) : ((IMessage)obj).ToByteArray();
 
     /// <summary>A coordinator recovers without an event that is damaged, and so computes its results again.</summary>
     public override object FromBinary(byte[] bytes, string manifest) =>
         manifest is Active or Paused or Ended or EndedPrediction or Deleted
             ? CheckedBytes.Event(bytes) ?? (object)NotUsed.Instance
             : Parse(bytes, manifest);
-
-    private static MessageParser ParserOf(string manifest) =>
-        manifest switch
-        {
-            nameof(JobCommand) => JobCommand.Parser,
-            nameof(JobAnswer) => JobAnswer.Parser,
-            nameof(Pull) => Pull.Parser,
-            nameof(Grant) => Grant.Parser,
-            nameof(Chunk) => Chunk.Parser,
-            nameof(Receipt) => Receipt.Parser,
-            nameof(Presence) => Presence.Parser,
-            nameof(ActiveJobs) => ActiveJobs.Parser,
-            _ => throw new SerializationException("The message is of no kind that this version knows."),
-        };
 }

@@ -11,9 +11,14 @@ internal sealed class Assignment(string jobId, int resultBytes)
 {
     private const int MostFaultsAPull = 4;
 
+    /// <summary>The estimates count for this many seconds of measuring, since first attempts include compiling.</summary>
+    private const double TrustedSeconds = 5;
+
     private readonly List<Fault> faults = [];
     private readonly Queue<StoredRepetition> finished = [];
+    private (double Spent, double Estimated) measured;
     private int ticksSincePull;
+    private double unreportedSeconds;
     private bool isLate;
 
     public string JobId => jobId;
@@ -24,7 +29,7 @@ internal sealed class Assignment(string jobId, int resultBytes)
     /// <summary>Null until the first grant.</summary>
     public MemoryBudget? Budget { get; private set; }
 
-    /// <summary>How much of this job the worker can score at once, if it has no other.</summary>
+    /// <summary>How much of its stage the worker can score at once, if it has no other.</summary>
     public WorkerRoom Fit { get; private set; } = new(1, 1, 1);
 
     /// <summary>An attempt is here once for each repetition of its group.</summary>
@@ -34,16 +39,20 @@ internal sealed class Assignment(string jobId, int resultBytes)
 
     public Pull? Unanswered { get; private set; }
 
-    /// <summary>The time that threads have spent on it since the last pull.</summary>
-    public double Seconds { get; set; }
+    /// <summary>Measured time over estimated, in steps of √2, so that a plan does not change with every attempt.</summary>
+    public double Slowness =>
+        Math.Pow(
+            2,
+            Math.Round(2 * Math.Log2((measured.Spent + TrustedSeconds) / (measured.Estimated + TrustedSeconds))) / 2
+        );
 
     /// <summary>How long its latest attempt took.</summary>
-    public TimeSpan? AttemptTime { get; set; }
+    public TimeSpan? AttemptTime { get; private set; }
 
     /// <summary>When it last had a turn, and then its place among the active jobs: the least goes next.</summary>
     public (long Turn, int Place) Order { get; set; }
 
-    /// <summary>It had nothing more to hand out, and is left alone until the next tick.</summary>
+    /// <summary>It had nothing more to hand out, and is left alone until the next tick or stage.</summary>
     public bool IsExhausted { get; set; }
 
     /// <summary>Its coordinator should hear from the worker now.</summary>
@@ -65,7 +74,8 @@ internal sealed class Assignment(string jobId, int resultBytes)
 
     public void Begin(JobHead head, MemoryBudget budget, WorkerRoom fit)
     {
-        (Head, Budget, Fit, AttemptTime) = (head, budget, fit, null);
+        (Head, Budget, Fit) = (head, budget, fit);
+        (AttemptTime, measured, IsExhausted) = (null, default, false);
         finished.Clear();
         Scoring.Clear();
         Delivering.Clear();
@@ -73,16 +83,21 @@ internal sealed class Assignment(string jobId, int resultBytes)
     }
 
     /// <param name="result">It fits in a pull.</param>
-    public void Record(StoredRepetition result)
-    {
-        finished.Enqueue(result);
-        HasNews = true;
-    }
+    public void Record(StoredRepetition result) => finished.Enqueue(result);
 
-    public void Record(Fault fault)
+    /// <param name="held">Those of its partitions that the worker still held.</param>
+    public void Record(AttemptEnd end, List<PartitionKey> held)
     {
-        faults.Add(fault);
-        (HasNews, IsExhausted) = (true, false);
+        (AttemptTime, HasNews) = (end.Fault is null ? end.Time : null, true);
+        if (end.Fault is { } cause)
+        {
+            faults.Add(new Fault { Leases = { held.Select(key => key.ToLease()) }, Cause = cause });
+            IsExhausted = false;
+            return;
+        }
+
+        unreportedSeconds += end.Time.TotalSeconds;
+        measured = (measured.Spent + end.Time.TotalSeconds, measured.Estimated + end.Attempt.EstimatedSeconds);
     }
 
     public Pull NextPull(string holder, long serial)
@@ -92,7 +107,7 @@ internal sealed class Assignment(string jobId, int resultBytes)
             JobId = jobId,
             Run = Head?.Run ?? 0,
             Stage = Budget?.Stage.First ?? 0,
-            Seconds = Seconds,
+            Seconds = unreportedSeconds,
             Holder = holder,
             Serial = serial,
             Faults = { faults.Take(MostFaultsAPull) },
@@ -107,7 +122,7 @@ internal sealed class Assignment(string jobId, int resultBytes)
         IEnumerable<PartitionKey> unsent = finished.Select(result => new PartitionKey(result.Repetition, 0, 1));
         pull.Holding.Add(Scoring.Keys.Concat(Delivering.Keys).Concat(unsent).Select(key => key.ToLease()));
         faults.Clear();
-        (HasNews, ticksSincePull, Seconds) = (finished.Count > 0, 0, 0);
+        (HasNews, ticksSincePull, unreportedSeconds) = (finished.Count > 0, 0, 0);
         return Unanswered = pull;
     }
 

@@ -9,19 +9,25 @@ using ClusterLinkPredict.Engine.Sweeps;
 namespace ClusterLinkPredict.Cluster.Workers;
 
 /// <summary>One thread's attempt at the same partition of a group of repetitions.</summary>
-internal sealed class Attempt(JobHead head, Stage stage, Group group)
+/// <param name="threads">How many the memory holds, for a stage that cannot be split.</param>
+internal sealed class Attempt(JobHead head, Stage stage, Group group, int threads)
 {
     private volatile float progress;
 
     public JobHead Head => head;
 
-    public JobStatus Sweep => head.Status;
+    public JobStatus Job => head.Status;
 
     public Stage Stage => stage;
 
     public ImmutableArray<PartitionKey> Keys { get; } = [.. group.Leases.Select(PartitionKey.Of)];
 
+    public int Threads => threads;
+
     public bool IsSplit => Keys[0].Count > 1;
+
+    public double EstimatedSeconds =>
+        double.Lerp(stage.SetupSeconds(Keys.Length), stage.Seconds(Keys.Length), 1.0 / Keys[0].Count);
 
     /// <summary>The share of it that is done. Its thread sets this, and the worker reads it for each pull.</summary>
     public double Progress

@@ -1,4 +1,4 @@
-using System.Collections.Concurrent;
+using System.Collections.Immutable;
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Cluster.Monitoring;
@@ -7,12 +7,12 @@ using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.Scoring;
-using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Workers;
 
 /// <summary>
-/// Threads that only score, so that mailboxes and the shared pool stay free for heartbeats under full load.
+/// Runs so many attempts at a time, in order, each on a thread of its own, so that mailboxes and the shared pool stay
+/// free for heartbeats under full load.
 /// </summary>
 internal sealed class ScoringThreads(int count, Func<IPartitionScorer> scorers, Store store, Telemetry telemetry)
     : IDisposable
@@ -20,129 +20,73 @@ internal sealed class ScoringThreads(int count, Func<IPartitionScorer> scorers, 
     private const int LongestCause = 500;
     private static readonly TimeSpan Idle = TimeSpan.FromSeconds(30);
 
-    private readonly BlockingCollection<(Attempt Attempt, Action<AttemptEnd> Ended)> queue = [];
-    private readonly ConcurrentDictionary<Attempt, CancellationTokenSource> unfinished = new();
+    private readonly SemaphoreSlim free = new(count);
+    private readonly CancellationTokenSource disposed = new();
 
     /// <summary>What a stage builds on is loaded once, and let go when the worker has moved on.</summary>
     private readonly ConditionalWeakTable<Stage, RepetitionResult[]> earlier = [];
+    private readonly List<(IPartitionScorer Scorer, string JobId, int Repetition)> spare = [];
+    private Timer? idling;
 
-    private readonly List<(IPartitionScorer Scorer, Attempt Last)> spare = [];
-    private int threads,
-        busy;
+    public int Busy => count - free.CurrentCount;
 
-    public int Busy => Volatile.Read(ref busy);
-
-    public void Start(Attempt attempt, Action<AttemptEnd> ended)
+    public async Task<AttemptEnd> RunAsync(Attempt attempt, CancellationToken cancellation)
     {
-        lock (queue)
-        {
-            if (queue.IsAddingCompleted)
-            {
-                return;
-            }
-
-            unfinished[attempt] = new CancellationTokenSource();
-            queue.Add((attempt, ended));
-            if (threads < Math.Min(count, unfinished.Count))
-            {
-                new Thread(Serve) { IsBackground = true, Name = $"scoring {++threads}" }.Start();
-            }
-        }
-    }
-
-    public void Cancel(Attempt attempt) => unfinished.GetValueOrDefault(attempt)?.Cancel();
-
-    public void Dispose()
-    {
-        lock (queue)
-        {
-            queue.CompleteAdding();
-        }
-
-        foreach (Attempt attempt in unfinished.Keys)
-        {
-            Cancel(attempt);
-        }
-    }
-
-    private void Serve()
-    {
-        while (!queue.IsCompleted)
-        {
-            if (queue.TryTake(out var next, Idle))
-            {
-                Interlocked.Increment(ref busy);
-                AttemptEnd end = Run(next.Attempt, unfinished[next.Attempt].Token);
-                unfinished.TryRemove(next.Attempt, out _);
-                Interlocked.Decrement(ref busy);
-                next.Ended(end);
-            }
-            else if (unfinished.IsEmpty && !queue.IsCompleted && DropSpares())
-            {
-                // Nothing allocates on an idle node, so nothing else would hand the buffers back.
-                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive);
-            }
-        }
-    }
-
-    private AttemptEnd Run(Attempt attempt, CancellationToken cancellation)
-    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, disposed.Token);
+        await free.WaitAsync(CancellationToken.None).ConfigureAwait(false);
         try
         {
-            (IJobInput input, RepetitionResult[] results) = Load(attempt, cancellation);
-            IPartitionScorer scorer = ScorerFor(attempt);
-            long start = Stopwatch.GetTimestamp();
-            var parts = attempt.Stage.Run(
-                new StageWork(
-                    input,
-                    [.. results],
-                    attempt.Partitions,
-                    scorer,
-                    count,
-                    share => attempt.Progress = share,
-                    cancellation
-                )
-            );
-            int scored = attempt.Stage.Indices.IsEmpty ? 0 : attempt.Keys.Length;
-            telemetry.Scored(attempt.Sweep.Network.TwoStepPaths * scored / attempt.Keys[0].Count);
-            lock (spare)
-            {
-                spare.Add((scorer, attempt));
-            }
-
-            return attempt.Scored(parts, Stopwatch.GetElapsedTime(start));
+            return await OwnThread.Run(() => Run(attempt, stop.Token), stop.Token).ConfigureAwait(false);
         }
-        catch (Exception) when (cancellation.IsCancellationRequested)
+        catch (Exception) when (stop.IsCancellationRequested)
         {
             return new AttemptEnd(attempt);
         }
         catch (Exception e)
         {
-            telemetry.ScoringFailed(attempt.Sweep.Id, e);
-            return new AttemptEnd(attempt)
-            {
-                Fault =
-                    e is OutOfMemoryException
-                        ? "The worker ran out of memory."
-                        : e.Message[..Math.Min(e.Message.Length, LongestCause)],
-            };
+            telemetry.ScoringFailed(attempt.Job.Id, e);
+            string cause = e is OutOfMemoryException ? "The worker ran out of memory." : e.Message;
+            return new AttemptEnd(attempt) { Fault = cause[..Math.Min(cause.Length, LongestCause)] };
+        }
+        finally
+        {
+            free.Release();
+            Interlocked.Exchange(ref idling, new Timer(DropSpares, null, Idle, Timeout.InfiniteTimeSpan))?.Dispose();
         }
     }
 
-    /// <summary>Waits out a database that is down, which is no fault of the partition's.</summary>
-    private (IJobInput, RepetitionResult[]) Load(Attempt attempt, CancellationToken cancellation)
+    public void Dispose() => disposed.Cancel();
+
+    private AttemptEnd Run(Attempt attempt, CancellationToken cancellation)
     {
+        (IJobInput input, ImmutableArray<RepetitionResult> results) = Load(attempt, cancellation);
+        IPartitionScorer scorer = ScorerFor(attempt);
+        void Report(double share) => attempt.Progress = share;
+        var work = new StageWork(input, results, attempt.Partitions, scorer, attempt.Threads, Report, cancellation);
+        long start = Stopwatch.GetTimestamp();
+        ImmutableArray<PartialResult> parts = attempt.Stage.Run(work);
+        int scored = attempt.Stage.Indices.IsEmpty ? 0 : attempt.Keys.Length;
+        telemetry.Scored(attempt.Job.Network.TwoStepPaths * scored / attempt.Keys[0].Count);
+        lock (spare)
+        {
+            spare.Add((scorer, attempt.Job.Id, attempt.Keys[0].Repetition));
+        }
+
+        return attempt.Scored(parts, Stopwatch.GetElapsedTime(start));
+    }
+
+    /// <summary>Waits out a database that is down, which is no fault of the partition's.</summary>
+    private (IJobInput, ImmutableArray<RepetitionResult>) Load(Attempt attempt, CancellationToken cancellation)
+    {
+        RepetitionResult[] Earlier(Stage stage) =>
+            store.EarlierAsync(attempt.Head, stage, cancellation).GetAwaiter().GetResult();
         while (true)
         {
             cancellation.ThrowIfCancellationRequested();
             try
             {
-                return (
-                    store.InputAsync(attempt.Sweep, cancellation).GetAwaiter().GetResult(),
-                    earlier.GetOrAdd(attempt.Stage, _ =>
-                        [.. store.EarlierAsync(attempt.Head, attempt.Stage, cancellation).GetAwaiter().GetResult()]
-                    )
-                );
+                IJobInput input = store.InputAsync(attempt.Job, cancellation).GetAwaiter().GetResult();
+                return (input, [.. earlier.GetOrAdd(attempt.Stage, Earlier)]);
             }
             catch (OperationException e) when (e.Refusal == Refusal.Unavailable)
             {
@@ -156,24 +100,21 @@ internal sealed class ScoringThreads(int count, Func<IPartitionScorer> scorers, 
     {
         lock (spare)
         {
-            spare.RemoveAll(kept => kept.Last.Sweep.Id != attempt.Sweep.Id);
-            if (spare.Count > 0)
-            {
-                int best = Math.Max(0, spare.FindIndex(kept => kept.Last.Keys[0].Repetition == attempt.Keys[0].Repetition));
-                IPartitionScorer scorer = spare[best].Scorer;
-                spare.RemoveAt(best);
-                return scorer;
-            }
+            spare.RemoveAll(kept => kept.JobId != attempt.Job.Id);
+            var best = spare.OrderBy(kept => kept.Repetition != attempt.Keys[0].Repetition).FirstOrDefault();
+            return spare.Remove(best) ? best.Scorer : scorers();
         }
-
-        return scorers();
     }
 
-    private bool DropSpares()
+    /// <summary>Nothing allocates on an idle node, so nothing else would hand the buffers back.</summary>
+    private void DropSpares(object? state)
     {
         lock (spare)
         {
-            return spare.RemoveAll(_ => true) > 0;
+            if (Busy == 0 && !disposed.IsCancellationRequested && spare.RemoveAll(_ => true) > 0)
+            {
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive);
+            }
         }
     }
 }

@@ -14,14 +14,14 @@ internal interface IWorkerHost
 
     void Send(Chunk chunk);
 
-    /// <summary>Every attempt that is started comes back as a <see cref="AttemptEnd"/>, even if it is cancelled.</summary>
+    /// <summary>Every attempt that is started comes back as an <see cref="AttemptEnd"/>, even if cancelled.</summary>
     void Start(Attempt attempt);
 
     void Cancel(Attempt attempt);
 }
 
 /// <summary>
-/// All that a worker decides: it pulls an attempt when it has a free thread and the memory, from the job whose turn it is.
+/// All that a worker decides. With a free thread and the memory, it pulls an attempt from the job whose turn it is.
 /// </summary>
 /// <param name="name">Its name as a holder of leases, new at each start.</param>
 /// <param name="payload">The most bytes of results in one message.</param>
@@ -52,6 +52,13 @@ internal sealed class WorkerLogic(
 
     public void Receive(Grant grant)
     {
+        if (grant.StageEnded)
+        {
+            turns.Find(grant.JobId)?.IsExhausted = false;
+            Advance();
+            return;
+        }
+
         if (turns.Find(grant.JobId) is not { Unanswered: { } pull } job || pull.Serial != grant.Serial)
         {
             return;
@@ -72,7 +79,7 @@ internal sealed class WorkerLogic(
 
         foreach (Group group in grant.Granted)
         {
-            Accept(job, new Attempt(job.Head!, job.Budget!.Stage, group));
+            Accept(job, new Attempt(job.Head!, job.Budget!.Stage, group, job.Fit.Threads));
         }
 
         job.IsExhausted |= grant.Exhausted;
@@ -82,7 +89,7 @@ internal sealed class WorkerLogic(
     public void Receive(AttemptEnd end)
     {
         attempts.Remove(end.Attempt);
-        if (turns.Find(end.Attempt.Sweep.Id) is { } job)
+        if (turns.Find(end.Attempt.Job.Id) is { } job)
         {
             HandIn(job, end);
         }
@@ -177,12 +184,7 @@ internal sealed class WorkerLogic(
         }
 
         held.ForEach(key => job.Scoring.Remove(key));
-        job.Seconds += end.Time.TotalSeconds;
-        (job.AttemptTime, job.HasNews) = (end.Fault is null ? end.Time : null, true);
-        if (end.Fault is { } cause)
-        {
-            job.Record(new Fault { Leases = { held.Select(key => key.ToLease()) }, Cause = cause });
-        }
+        job.Record(end, held);
 
         foreach ((PartitionKey key, StoredRepetition? whole, byte[]? part) in end.Results.IntersectBy(held, r => r.Key))
         {
@@ -213,7 +215,8 @@ internal sealed class WorkerLogic(
         {
             job.Delivering.Remove(key);
             if (
-                job.Scoring.Remove(key, out Attempt? attempt) && !attempt.Keys.Any(k => job.Scoring.GetValueOrDefault(k) == attempt)
+                job.Scoring.Remove(key, out Attempt? attempt)
+                && !attempt.Keys.Any(k => job.Scoring.GetValueOrDefault(k) == attempt)
             )
             {
                 host.Cancel(attempt);
@@ -243,6 +246,7 @@ internal sealed class WorkerLogic(
             Threads = Math.Max(job.Fit.Threads, active.Threads - threads + job.Fit.Threads),
             Jobs = active.JobIds.Count,
             SecondsLeft = active.SecondsLeft,
+            Slowness = job.Slowness,
             LargestGroup = job.Fit.Group,
             LargestSplitGroup = job.Fit.SplitGroup,
         };

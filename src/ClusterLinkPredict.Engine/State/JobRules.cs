@@ -4,15 +4,15 @@ using ClusterLinkPredict.Engine.Jobs;
 namespace ClusterLinkPredict.Engine.State;
 
 /// <summary>
-/// A sweep's life, as functions from its head to the next. Every command may be repeated without further effect.
+/// A job's life, as functions from its head to the next. Every command may be repeated without further effect.
 /// </summary>
 internal static class JobRules
 {
     private const int MostVersionsNamed = 8;
 
     /// <summary>
-    /// A sweep that is there already goes on if it had stopped. With <paramref name="fresh"/> a new run begins, and
-    /// what the sweep had finished is kept meanwhile.
+    /// A job that is there already goes on if it had stopped. With <paramref name="fresh"/> a new run begins, and
+    /// what the job had finished is kept meanwhile.
     /// </summary>
     public static JobHead Submit(JobHead? head, JobHead submitted, bool fresh)
     {
@@ -29,13 +29,19 @@ internal static class JobRules
         }
 
         head = head with { Status = head.Status with { Network = submitted.Status.Network } };
-        return Resume(head) is { } resumed ? resumed with { Partitions = submitted.Partitions } : head;
+        return Resume(head) is { } resumed
+            ? resumed with
+            {
+                Partitions = submitted.Partitions,
+                Reuses = submitted.Reuses,
+            }
+            : head;
     }
 
-    /// <summary>Null where the sweep has ended.</summary>
+    /// <summary>Null where the job has ended.</summary>
     public static JobHead? Pause(JobHead head) => head.Status.HasEnded ? null : In(head, JobPhase.Paused);
 
-    /// <summary>Null where the sweep is completed.</summary>
+    /// <summary>Null where the job is completed.</summary>
     public static JobHead? Resume(JobHead head)
     {
         if (head.Status.Phase == JobPhase.Completed)
@@ -43,10 +49,13 @@ internal static class JobRules
             return null;
         }
 
-        return AtThisRevision(head.IsActive ? head : In(head, JobPhase.Queued)) with { StartsWithoutResult = 0 };
+        return AtThisRevision(head.IsActive ? head : In(head, JobPhase.Queued)) with
+        {
+            StartsWithoutResult = 0,
+        };
     }
 
-    /// <summary>Null where the sweep has ended in another way.</summary>
+    /// <summary>Null where the job has ended in another way.</summary>
     public static JobHead? Cancel(JobHead head, DateTimeOffset now) =>
         head.Status.Phase == JobPhase.Cancelled ? head
         : head.Status.HasEnded ? null
@@ -56,7 +65,7 @@ internal static class JobRules
         End(head, JobPhase.Failed, now, cause);
 
     /// <summary>
-    /// A coordinator journals this before it hands out work. A sweep that kills its coordinator's node also wipes that
+    /// A coordinator journals this before it hands out work. A job that kills its coordinator's node also wipes that
     /// coordinator's count of lost partitions, and this count, which survives, stops it.
     /// </summary>
     public static JobHead Start(JobHead head, int mostStartsWithoutResult, DateTimeOffset now)
@@ -82,20 +91,20 @@ internal static class JobRules
         {
             CompletedRepetitions = head.Status.CompletedRepetitions + results.Length,
             ComputedBy = string.Join(", ", earlier.Union([Revisions.Version]).Take(MostVersionsNamed)),
-ProcessorSeconds = (head.Status.ProcessorSeconds ?? 0) + seconds,
-ChosenIndex = results[^1].Output?.Choice?.Index ?? head.Status.ChosenIndex,
+            ProcessorSeconds = (head.Status.ProcessorSeconds ?? 0) + seconds,
+            ChosenIndex = results[^1].Output?.Choice?.Index ?? head.Status.ChosenIndex,
         };
         JobStatus? kept = status.CompletedRepetitions > head.Kept?.CompletedRepetitions ? null : head.Kept;
         return new JobEvent(head with { Status = status, StartsWithoutResult = 0, Kept = kept }, results);
     }
 
-    /// <summary>Null unless the sweep is active and has all its repetitions.</summary>
+    /// <summary>Null unless the job is active and has all its repetitions.</summary>
     public static JobHead? Complete(JobHead head, DateTimeOffset now) =>
         head.IsActive && head.Status.CompletedRepetitions == head.Status.Repetitions
             ? In(head with { Kept = null }, JobPhase.Completed, now)
             : null;
 
-    /// <summary>The head of a sweep that has this many results. One that lacks any is not completed.</summary>
+    /// <summary>The head of a job that has this many results. One that lacks any is not completed.</summary>
     public static JobHead Counted(JobHead head, int results)
     {
         head = head with { Status = head.Status with { CompletedRepetitions = results } };
@@ -104,7 +113,7 @@ ChosenIndex = results[^1].Output?.Choice?.Index ?? head.Status.ChosenIndex,
             : head;
     }
 
-    /// <summary>A sweep that an earlier revision began starts again as a new run, so that no mean mixes two.</summary>
+    /// <summary>A job that an earlier revision began starts again as a new run, so that no mean mixes two.</summary>
     private static JobHead AtThisRevision(JobHead head)
     {
         string revision = head.Status.Settings.Revision;
@@ -117,7 +126,8 @@ ChosenIndex = results[^1].Output?.Choice?.Index ?? head.Status.ChosenIndex,
         {
             Revision = revision,
             ComputedBy = null,
-ChosenIndex = null,
+            ChosenIndex = null,
+            ProcessorSeconds = null,
             CompletedRepetitions = 0,
             SubmittedAt = head.Status.SubmittedAt.AddTicks(1),
         };
@@ -133,10 +143,9 @@ ChosenIndex = null,
             : In(head, phase, now, cause);
     }
 
-    private static JobHead In(
-        JobHead head,
-        JobPhase phase,
-        DateTimeOffset? endedAt = null,
-        string? failure = null
-    ) => head with { Status = head.Status with { Phase = phase, EndedAt = endedAt, Failure = failure } };
+    private static JobHead In(JobHead head, JobPhase phase, DateTimeOffset? endedAt = null, string? failure = null) =>
+        head with
+        {
+            Status = head.Status with { Phase = phase, EndedAt = endedAt, Failure = failure },
+        };
 }

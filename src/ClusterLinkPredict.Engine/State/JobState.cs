@@ -3,39 +3,39 @@ using ClusterLinkPredict.Engine.Jobs;
 
 namespace ClusterLinkPredict.Engine.State;
 
-/// <summary>All that is kept of a sweep but its results.</summary>
+/// <summary>All that is kept of a job but its results.</summary>
 /// <param name="Partitions">For each repetition; null lets the cluster choose.</param>
 /// <param name="StartsWithoutResult">How often a coordinator has started it since a repetition last finished.</param>
 internal sealed record JobHead(JobStatus Status, int? Partitions = null, int StartsWithoutResult = 0)
 {
-    /// <summary>Tells one computing of a sweep from the next, after --fresh, a delete or an upgrade.</summary>
+    /// <summary>Tells one computing of a job from the next, after --fresh, a delete or an upgrade.</summary>
     public long Run => Status.SubmittedAt.UtcTicks;
 
     public bool IsActive => Status.Phase is JobPhase.Queued or JobPhase.Running;
 
     /// <summary>
-    /// The run that --fresh is computing again. Its results are the sweep's until this run is completed or has more,
-    /// and if this run is cancelled or fails first, the sweep goes back to it.
+    /// The run that --fresh is computing again. Its results are the job's until this run is completed or has more,
+    /// and if this run is cancelled or fails first, the job goes back to it.
     /// </summary>
     public JobStatus? Kept { get; init; }
 
-    /// <summary>The id of a completed sweep that differs only in its outside methods, whose figures are reused.</summary>
+    /// <summary>The id of a sweep that differs only in its outside methods, whose figures are reused.</summary>
     public string? Reuses { get; init; }
 
     /// <summary>The runs whose results are still needed.</summary>
     public bool Needs(long run) => run == Run || run == Kept?.SubmittedAt.UtcTicks;
 }
 
-/// <summary>What the journal holds. Each event has the whole head, so a sweep's last event is its status.</summary>
-/// <param name="Head">After the event; null once the sweep is deleted.</param>
+/// <summary>What the journal holds. Each event has the whole head, so a job's last event is its status.</summary>
+/// <param name="Head">After the event; null once the job is deleted.</param>
 /// <param name="Finished">The repetitions that the event adds.</param>
 /// <param name="CommandedAt">
-/// When a user last gave the sweep a command, in ticks. It rises with every command, so it shows whether the journal
+/// When a user last gave the job a command, in ticks. It rises with every command, so it shows whether the journal
 /// has forgotten one.
 /// </param>
 internal sealed record JobEvent(JobHead? Head, ImmutableArray<RepetitionResult> Finished, long CommandedAt = 0);
 
-/// <summary>The fold of a sweep's events.</summary>
+/// <summary>The fold of a job's events.</summary>
 /// <param name="Finished">The numbers of the repetitions whose results the events hold.</param>
 internal sealed record JobState(JobHead? Head, ImmutableSortedSet<int> Finished, long CommandedAt)
 {
@@ -45,13 +45,22 @@ internal sealed record JobState(JobHead? Head, ImmutableSortedSet<int> Finished,
     public ImmutableSortedSet<int> Kept { get; init; } = [];
 
     /// <summary>
-    /// The count of finished repetitions, and whether the sweep is completed, follow from the results that are there
+    /// The count of finished repetitions, and whether the job is completed, follow from the results that are there
     /// and not from what the event's writer believed: a database may have lost an earlier event.
     /// </summary>
     public JobState Apply(JobEvent change)
     {
         var finished = FinishedIn(change.Head?.Status).Union(change.Finished.Select(result => result.Repetition));
-        JobHead? head = change.Head is null ? null : JobRules.Counted(change.Head, finished.Count);
+        JobHead? head = change.Head is { } stated
+            ? JobRules.Counted(
+                stated with
+                {
+                    Status = WithChoice(stated.Status)!,
+                    Kept = WithChoice(stated.Kept),
+                },
+                finished.Count
+            )
+            : null;
         return new JobState(head, finished, change.CommandedAt) { Kept = FinishedIn(change.Head?.Kept) };
     }
 
@@ -60,4 +69,16 @@ internal sealed record JobState(JobHead? Head, ImmutableSortedSet<int> Finished,
         : run.SubmittedAt == Head?.Status.SubmittedAt ? Finished
         : run.SubmittedAt == Head?.Kept?.SubmittedAt ? Kept
         : [];
+
+    /// <summary>After a failover, an event's writer may never have seen the one that holds auto's choice.</summary>
+    private JobStatus? WithChoice(JobStatus? run)
+    {
+        JobStatus? known = run?.SubmittedAt == Head?.Status.SubmittedAt ? Head?.Status : Head?.Kept;
+        return run is { ChosenIndex: null } && run.SubmittedAt == known?.SubmittedAt
+            ? run with
+            {
+                ChosenIndex = known.ChosenIndex,
+            }
+            : run;
+    }
 }

@@ -25,7 +25,7 @@ public sealed class CommandTests : IJobHost
     {
         var cluster = new SimulatedCluster(seed: 1);
         cluster.AddWorker();
-        SimulatedSweep sweep = cluster.Submit(100);
+        SimulatedJob sweep = cluster.Submit(100);
         cluster.Schedule.Run(seconds: 5);
         sweep.Command(Verb.Pause);
         cluster.Schedule.Run(seconds: 5);
@@ -53,12 +53,27 @@ public sealed class CommandTests : IJobHost
         var stale = new Pull { Run = begun.SubmittedAt.UtcTicks, Serial = 1 };
         stale.Finished.Add(new StoredRepetition { Repetition = 3 });
 
-        Assert.Equal(Submitted.Status.Revision, Ask<Grant>(logic, stale).Head.Revision);
+        Assert.Equal(Submitted.Status.Revision, Ask<Grant>(logic, stale).Head.ToHead().Status.Revision);
         Assert.Empty(logic.State.Finished);
         Assert.All(written, change => Assert.Empty(change.Finished));
     }
 
+    /// <summary>A coordinator that a failover left behind writes a pause, and never saw the choice.</summary>
+    [Fact]
+    public void What_auto_chose_stands_while_its_result_does()
+    {
+        JobHead chosen = Submitted with { Status = Submitted.Status with { ChosenIndex = "RA" } };
+        JobState state = JobState.None.Apply(new(chosen, [new(1, [])]));
+        Assert.Equal("RA", state.Apply(new(JobRules.Pause(Submitted), [])).Head.Status.ChosenIndex);
+
+        JobHead later = Submitted with { Status = Submitted.Status with { SubmittedAt = DateTimeOffset.MaxValue } };
+        JobHead fresh = state.Apply(new(later with { Kept = Submitted.Status }, [])).Head;
+        Assert.Equal((null, "RA"), (fresh.Status.ChosenIndex, fresh.Kept.ChosenIndex));
+    }
+
     void IJobHost.Append(JobEvent change) => written.Add(change);
+
+    void IJobHost.Recover() => Assert.Fail("Nothing was lost.");
 
     void IJobHost.Retried(string cause) => Assert.Fail(cause);
 

@@ -10,7 +10,7 @@ using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 
-/// <summary>Groups of repetitions on a calm network, where each job takes as long as its estimate says.</summary>
+/// <summary>Groups of repetitions on a calm network, where each attempt takes as long as its estimate says.</summary>
 public sealed class GroupTests
 {
     private static readonly NetworkSummary StringSize = new("string", "", 16_886, 1_520_927, 1_000_000_000);
@@ -19,24 +19,39 @@ public sealed class GroupTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void Groups_keep_progress_moving_and_jobs_short(bool dense)
+    public void Groups_keep_progress_moving_and_attempts_short(bool dense)
     {
         SimulatedCluster cluster = Cluster(workers: 1, threads: 2);
-        SimulatedSweep sweep = cluster.Submit(dense ? 32 : 100, size: dense ? Dense : StringSize);
+        SimulatedJob sweep = cluster.Submit(dense ? 32 : 100, size: dense ? Dense : StringSize);
         Assert.True(cluster.Completes(seconds: 3600));
 
         SimulatedWorker worker = cluster.Workers[0];
         Assert.True(worker.Scored.Average(job => job.Keys.Length) > 1);
-        Assert.InRange(worker.LongestJob, 0, 20 * Schedule.Second);
+        Assert.InRange(worker.LongestAttempt, 0, 20 * Schedule.Second);
         Assert.InRange(sweep.Advances.Zip(sweep.Advances.Skip(1), (a, b) => b - a).Max(), 0, 5 * Schedule.Second);
     }
 
     [Fact]
-    public void A_killed_worker_loses_only_the_jobs_that_it_was_scoring()
+    public void A_worker_that_is_slower_than_the_estimates_gets_smaller_groups_once_it_has_measured_that()
+    {
+        SimulatedCluster cluster = Cluster(workers: 2, threads: 1);
+        (SimulatedWorker usual, SimulatedWorker slow) = (cluster.Workers[0], cluster.Workers[1]);
+        slow.Slowness = 4;
+        cluster.Submit(400, size: Dense);
+        Assert.True(cluster.Completes(seconds: 3600));
+
+        double[] seconds = [.. slow.Scored.Select(attempt => slow.Slowness * attempt.EstimatedSeconds)];
+        Assert.True(seconds[0] > 30, "The first attempt is short enough without measuring.");
+        Assert.InRange(seconds[1..].Max(), 0, 30);
+        Assert.True(usual.Scored[^5].Keys.Length > slow.Scored[^5].Keys.Length);
+    }
+
+    [Fact]
+    public void A_killed_worker_loses_only_the_attempts_that_it_was_scoring()
     {
         SimulatedCluster cluster = Cluster(workers: 2, threads: 1);
         SimulatedWorker killed = cluster.Workers[0];
-        SimulatedSweep sweep = cluster.Submit(200, size: StringSize);
+        SimulatedJob sweep = cluster.Submit(200, size: StringSize);
         Assert.True(cluster.Schedule.Run(seconds: 60, () => killed.Scored.Count == 2));
         cluster.Schedule.Run(seconds: 2);
         killed.Stop(gracefully: false);
@@ -82,7 +97,7 @@ public sealed class GroupTests
         Stage cost = StageOf(HeadOf(StringSize));
         long memory = cost.Bytes(threads: 2, group: WorkCost.GroupStep);
         SimulatedCluster cluster = Cluster(workers: 1, threads: 2, memory);
-        SimulatedSweep[] sweeps = [.. Enumerable.Range(0, 3).Select(_ => cluster.Submit(32, size: StringSize))];
+        SimulatedJob[] sweeps = [.. Enumerable.Range(0, 3).Select(_ => cluster.Submit(32, size: StringSize))];
         Assert.True(cluster.Completes(seconds: 300));
 
         SimulatedWorker worker = cluster.Workers[0];
@@ -96,7 +111,7 @@ public sealed class GroupTests
     {
         long each = new MemoryBudget(StageOf(HeadOf(StringSize)), null).MergeBytes;
         SimulatedCluster cluster = Cluster(workers: 2, threads: 16, mergeMemory: 3 * each);
-        SimulatedSweep sweep = cluster.Submit(20, partitions: 4, size: StringSize);
+        SimulatedJob sweep = cluster.Submit(20, partitions: 4, size: StringSize);
         Assert.True(cluster.Completes(seconds: 300));
         Assert.InRange(sweep.MostMerging, 2, 3);
     }
@@ -108,11 +123,7 @@ public sealed class GroupTests
     [InlineData("RWR", 1, false)]
     [InlineData("learned", 2, true)]
     [InlineData("CN,learned", 1, false)]
-    public void A_repetition_is_split_by_what_its_indices_cost(
-        string indices,
-        int threads,
-        bool isSplit
-    )
+    public void A_repetition_is_split_by_what_its_indices_cost(string indices, int threads, bool isSplit)
     {
         JobHead head = HeadOf(StringSize, new() { Repetitions = 1, Indices = IndexCatalog.Parse([indices]) });
         Assert.Equal(isSplit, FirstCut(head, threads).Partitions > 1);
@@ -144,7 +155,13 @@ public sealed class GroupTests
 
     private static Cut FirstCut(JobHead head, int threads)
     {
-        var offer = new Offer { Threads = threads, Jobs = 1, LargestGroup = 32, LargestSplitGroup = 32 };
+        var offer = new Offer
+        {
+            Threads = threads,
+            Jobs = 1,
+            LargestGroup = 32,
+            LargestSplitGroup = 32,
+        };
         var plan = new WorkPlan(StageOf(head), null, new WorkRules(5, 3, int.MaxValue, 1L << 40));
         return plan.Next(unopened: head.Status.Repetitions, offer);
     }

@@ -27,7 +27,7 @@ public sealed class SchedulingTests
     public void A_small_sweep_is_not_starved_by_large_ones()
     {
         cluster.AddWorker(threads: 2);
-        SimulatedSweep[] large = [cluster.Submit(1000), cluster.Submit(1000), cluster.Submit(1000)];
+        SimulatedJob[] large = [cluster.Submit(1000), cluster.Submit(1000), cluster.Submit(1000)];
         cluster.Schedule.Run(seconds: 60);
         Assert.All(large, sweep => Assert.InRange(sweep.State.Finished.Count, 40, 65));
         Assert.True(cluster.Completes(seconds: 8, cluster.Submit(4)));
@@ -63,7 +63,7 @@ public sealed class SchedulingTests
     {
         SimulatedWorker first = cluster.AddWorker();
         first.AttemptTime = 1_000_000;
-        SimulatedSweep sweep = cluster.Submit(1, partitions: 1);
+        SimulatedJob sweep = cluster.Submit(1, partitions: 1);
         cluster.Schedule.Run(seconds: 30);
         first.Stop(gracefully);
         cluster.AddWorker();
@@ -74,7 +74,7 @@ public sealed class SchedulingTests
     [Fact]
     public void A_partition_that_kills_its_workers_fails_its_sweep_at_the_third()
     {
-        SimulatedSweep sweep = cluster.Submit(1, partitions: 1);
+        SimulatedJob sweep = cluster.Submit(1, partitions: 1);
         for (int killed = 0; killed < 3; killed++)
         {
             SimulatedWorker worker = cluster.AddWorker();
@@ -102,7 +102,7 @@ public sealed class SchedulingTests
     [Fact]
     public void A_sweep_that_no_worker_can_hold_fails_with_the_estimate_and_is_never_tried()
     {
-        SimulatedSweep sweep = cluster.Submit(10);
+        SimulatedJob sweep = cluster.Submit(10);
         SimulatedWorker small = cluster.AddWorker(memory: 100);
         Assert.True(cluster.Schedule.Run(seconds: 70, () => sweep.State.Head?.Status.Phase == JobPhase.Failed));
         Assert.Matches(@"needs about \d+ MiB", sweep.State.Head.Status.Failure);

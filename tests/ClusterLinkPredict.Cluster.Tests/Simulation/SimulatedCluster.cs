@@ -9,7 +9,7 @@ using ClusterLinkPredict.Engine.Sweeps;
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 
 /// <summary>
-/// The product's own sweep, repetition and worker logic, wired together without actors, threads or a clock.
+/// The product's own job, repetition and worker logic, wired together without actors, threads or a clock.
 /// </summary>
 internal sealed class SimulatedCluster(int seed, int largestGroup = 1, long mergeMemory = 1L << 40)
 {
@@ -22,7 +22,7 @@ internal sealed class SimulatedCluster(int seed, int largestGroup = 1, long merg
     /// <summary>The most bytes of results in a message. It is small, so that most results take several.</summary>
     public int Payload { get; init; } = 300;
 
-    public Dictionary<string, SimulatedSweep> Sweeps { get; } = [];
+    public Dictionary<string, SimulatedJob> Jobs { get; } = [];
 
     public List<SimulatedWorker> Workers { get; } = [];
 
@@ -35,38 +35,41 @@ internal sealed class SimulatedCluster(int seed, int largestGroup = 1, long merg
     /// <param name="size">
     /// What its network claims to be, for the nine indices. By default, one just worth splitting.
     /// </param>
-    public SimulatedSweep Submit(int repetitions, int? partitions = null, NetworkSummary size = null)
+    public SimulatedJob Submit(int repetitions, int? partitions = null, NetworkSummary size = null) =>
+        Submit(
+            size is null
+                ? Answers.Input(Jobs.Count, repetitions, ["CN", "rWRA"])
+                : Answers.Input(Answers.Blank, repetitions, IndexCatalog.Nine),
+            partitions,
+            size
+        );
+
+    public SimulatedJob Submit(IJobInput input, int? partitions = null, NetworkSummary size = null)
     {
-        SweepInput input = size is null
-            ? Answers.Input(Sweeps.Count, repetitions, ["CN", "rWRA"])
-            : Answers.Input(Answers.Blank, repetitions, IndexCatalog.Nine);
         JobHead head = Sweep.Head(new Submission("tiny", input, partitions), paths: 200_000_000);
         head = head with
         {
-            Status = head.Status with { Id = $"{Sweeps.Count:x16}", Network = size ?? head.Status.Network },
+            Status = head.Status with { Id = $"{Jobs.Count:x16}", Network = size ?? head.Status.Network },
         };
-        SimulatedSweep sweep = Sweeps[head.Status.Id] = new SimulatedSweep(this, head);
-        sweep.Command(Verb.Submit);
-        return sweep;
+        SimulatedJob job = Jobs[head.Status.Id] = new SimulatedJob(this, head);
+        job.Command(Verb.Submit);
+        return job;
     }
 
     public ActiveJobs Active() =>
         new()
         {
-            JobIds =
-            {
-                Sweeps.Values.Where(sweep => sweep.Journal.Stated?.IsActive == true).Select(sweep => sweep.Id),
-            },
+            JobIds = { Jobs.Values.Where(job => job.Journal.Stated?.IsActive == true).Select(job => job.Id) },
             Threads = Workers.Sum(worker => worker.Threads),
-            SecondsLeft = Sweeps.Values.Sum(sweep => sweep.SecondsLeft),
+            SecondsLeft = Jobs.Values.Sum(job => job.SecondsLeft),
             LargestMemory = Workers.Select(worker => worker.Memory).DefaultIfEmpty().Max(),
         };
 
-    /// <summary>Whether these sweeps, or all, are completed within this much simulated time.</summary>
-    public bool Completes(int seconds, params SimulatedSweep[] which) =>
+    /// <summary>Whether these jobs, or all, are completed within this much simulated time.</summary>
+    public bool Completes(int seconds, params SimulatedJob[] which) =>
         Schedule.Run(seconds, () =>
-            (which.Length > 0 ? which.AsEnumerable() : Sweeps.Values).All(sweep =>
-                sweep.State.Head?.Status.Phase == JobPhase.Completed
+            (which.Length > 0 ? which.AsEnumerable() : Jobs.Values).All(job =>
+                job.State.Head?.Status.Phase == JobPhase.Completed
             )
         );
 }

@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Cluster.Workers;
 using ClusterLinkPredict.Engine.Plans;
@@ -19,9 +20,9 @@ internal sealed class SimulatedWorker : IWorkerHost
         logic = new WorkerLogic(name, threads, memory, cluster.Rules, this, cluster.Payload);
         schedule.Ticks(() =>
         {
-            foreach ((Attempt job, (long start, int time)) in running)
+            foreach ((Attempt attempt, (long start, int time)) in running)
             {
-                job.Progress = (double)(schedule.Now - start) / Math.Max(1, time);
+                attempt.Progress = (double)(schedule.Now - start) / Math.Max(1, time);
             }
 
             Alive?.Tick();
@@ -35,19 +36,22 @@ internal sealed class SimulatedWorker : IWorkerHost
     public long Memory { get; }
 
     /// <summary>
-    /// A job takes from half of this many milliseconds to all of them; if null, as long as its estimate.
+    /// An attempt takes from half of this many milliseconds to all of them; if null, as long as its estimate.
     /// </summary>
     public int? AttemptTime { get; set; } = 1000;
+
+    /// <summary>How many times longer than its estimate an attempt takes, where it goes by that.</summary>
+    public double Slowness { get; set; } = 1;
 
     public List<Attempt> Scored { get; } = [];
 
     /// <summary>In milliseconds.</summary>
-    public int LongestJob { get; private set; }
+    public int LongestAttempt { get; private set; }
 
-    /// <summary>The milliseconds of all its jobs.</summary>
+    /// <summary>The milliseconds of all its attempts.</summary>
     public long BusyTime { get; private set; }
 
-    /// <summary>The most memory that the running jobs of all sweeps have needed together, by their estimates.</summary>
+    /// <summary>The most memory that the running attempts of all jobs have needed together, by their estimates.</summary>
     public long PeakBytes { get; private set; }
 
     private WorkerLogic Alive => cluster.Workers.Contains(this) ? logic : null;
@@ -58,53 +62,47 @@ internal sealed class SimulatedWorker : IWorkerHost
         cluster.Workers.Remove(this);
     }
 
-    public void Send(Pull pull) => cluster.Sweeps[pull.JobId].Send<Grant>(pull, grant => Alive?.Receive(grant));
+    public void Send(Pull pull) => cluster.Jobs[pull.JobId].Send<Grant>(pull, grant => Alive?.Receive(grant));
 
     public void Send(Chunk chunk)
     {
-        SimulatedSweep sweep = cluster.Sweeps[chunk.JobId];
-        Action<Chunk, Action<Receipt>> send = chunk.Lease.Count > 1 ? sweep.SendToMerge : sweep.Send;
+        SimulatedJob job = cluster.Jobs[chunk.JobId];
+        Action<Chunk, Action<Receipt>> send = chunk.Lease.Count > 1 ? job.SendToMerge : job.Send;
         send(chunk, receipt => Alive?.Receive(receipt));
     }
 
-    public void Start(Attempt job)
+    public void Start(Attempt attempt)
     {
-        waiting.Enqueue(job);
+        waiting.Enqueue(attempt);
         Serve();
     }
 
-    public void Cancel(Attempt job) => schedule.After(1, () => End(new AttemptEnd(job)));
+    public void Cancel(Attempt attempt) => schedule.After(1, () => End(new AttemptEnd(attempt)));
 
-    private static int Estimate(Attempt job)
+    private static long Bytes(IEnumerable<Attempt> ofOneJob)
     {
-        (Stage cost, int group) = (job.Stage, job.Keys.Length);
-        double setup = cost.SetupSeconds(group);
-        return (int)(Schedule.Second * (setup + ((cost.Seconds(group) - setup) / job.Keys[0].Count)));
-    }
-
-    private static long Bytes(IEnumerable<Attempt> ofOneSweep)
-    {
-        Stage cost = ofOneSweep.First().Stage;
-        return cost.Bytes(0) + ofOneSweep.Sum(job => cost.Bytes(1, job.Keys.Length) - cost.Bytes(0));
+        Stage cost = ofOneJob.First().Stage;
+        return cost.Bytes(0) + ofOneJob.Sum(attempt => cost.Bytes(1, attempt.Keys.Length) - cost.Bytes(0));
     }
 
     private void Serve()
     {
-        while (running.Count < Threads && waiting.TryDequeue(out Attempt job))
+        while (running.Count < Threads && waiting.TryDequeue(out Attempt attempt))
         {
-            int time = AttemptTime is { } most ? schedule.Random.Next(most / 2, most + 1) : Estimate(job);
-            running[job] = (schedule.Now, time);
-            (LongestJob, BusyTime) = (Math.Max(LongestJob, time), BusyTime + time);
+            int time = AttemptTime is { } most
+                ? schedule.Random.Next(most / 2, most + 1)
+                : (int)(Slowness * Schedule.Second * attempt.EstimatedSeconds);
+            running[attempt] = (schedule.Now, time);
+            (LongestAttempt, BusyTime) = (Math.Max(LongestAttempt, time), BusyTime + time);
             PeakBytes = AttemptTime is null
-                ? Math.Max(PeakBytes, running.Keys.GroupBy(each => each.Sweep.Id).Sum(Bytes))
+                ? Math.Max(PeakBytes, running.Keys.GroupBy(each => each.Job.Id).Sum(Bytes))
                 : 0;
-            schedule.After(time, () =>
-                End(
-                    schedule.Mishap(0.3)
-                        ? new AttemptEnd(job) { Fault = "A passing fault." }
-                        : job.Scored(Answers.Of(job), TimeSpan.FromMilliseconds(time))
-                )
-            );
+            bool lacksEarlier = !cluster.Jobs[attempt.Job.Id].Journal.HasAllBefore(attempt.Stage, attempt.Job);
+            schedule.After(time, () => End(
+                    lacksEarlier ? new AttemptEnd(attempt) { Fault = WorkRules.LacksEarlier }
+                    : schedule.Mishap(0.3) ? new AttemptEnd(attempt) { Fault = "A passing fault." }
+                    : attempt.Scored(Answers.Of(attempt), TimeSpan.FromMilliseconds(time))
+                ));
         }
     }
 

@@ -25,9 +25,11 @@ public sealed class DamageTests(Postgres postgres)
     [Fact]
     public void Any_one_flipped_bit_and_any_cut_of_an_event_or_a_batch_is_noticed()
     {
-        StoredEvent change = new JobEvent(Head(Request(1)), Expected(Request(1).Input), 5).ToStored();
-        (byte[] ofEvent, byte[] ofBatch) = (CheckedBytes.Of(change), CheckedBytes.Of(Night.ToStored()));
-        Assert.Equal((change, Night.ToStored()), (CheckedBytes.Event(ofEvent), CheckedBytes.Batch(ofBatch)));
+        var change = new JobEvent(Head(Request(1)), Expected(Request(1).Input), 5);
+        (byte[] ofEvent, byte[] ofBatch) = (CheckedBytes.Of(change), CheckedBytes.Of(Night));
+        JobEvent read = CheckedBytes.Event(ofEvent);
+        Assert.Equal((change.Head, Text(change.Finished), 5), (read.Head, Text(read.Finished), read.CommandedAt));
+        Assert.Equivalent(Night, CheckedBytes.Batch(ofBatch), strict: true);
         Assert.All(Spoiled(ofEvent), bytes => Assert.Null(CheckedBytes.Event(bytes)));
         Assert.All(Spoiled(ofBatch), bytes => Assert.Null(CheckedBytes.Batch(bytes)));
     }
@@ -101,7 +103,7 @@ public sealed class DamageTests(Postgres postgres)
         await store.RunAsync(async sweeps =>
         {
             await sweeps.SaveBatchAsync(Night, Stop);
-            byte[] content = Flipped(CheckedBytes.Of(Night.ToStored()), 99);
+            byte[] content = Flipped(CheckedBytes.Of(Night), 99);
             await store.Database.RunAsync($"update batches set content = {content}", Stop);
             Batch damaged = Assert.Single(await sweeps.ListBatchesAsync(Stop));
             Assert.Equal(("b1", "Night", Batch.Damage), (damaged.Id, damaged.Name, damaged.Entries.Single().Problem));

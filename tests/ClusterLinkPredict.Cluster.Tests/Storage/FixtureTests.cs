@@ -50,6 +50,10 @@ public sealed class FixtureTests(Postgres postgres)
         Partitions = 2,
     };
 
+    // Stores have these from format 3 on.
+    private static readonly Submission Auto = Predicting(new() { Top = 3 }),
+        Evaluated = Evaluation(Small(new() { Repetitions = 2, Indices = ["AA"] }));
+
     public static TheoryData<string> Files => [.. Enumerable.Range(1, StoreSchema.Format).SelectMany(NamesOf)];
 
     [Theory]
@@ -61,16 +65,20 @@ public sealed class FixtureTests(Postgres postgres)
         using TestStore store = StoreFor(file);
         store.Content = await File.ReadAllBytesAsync(PathOf(file), Stop);
         List<JobHead> heads = await (await store.OpenAsync()).Journal.HeadsAsync(JobFilter.All, Stop);
-        JobStatus Before(Submission sweep) =>
-            heads.Single(head => head.Status.Settings == sweep.Input.Settings).Status;
+        JobStatus Before(Submission sweep) => heads.Single(head => head.Status.Settings == sweep.Input.Settings).Status;
         var scorers = new GatedScorers();
         await store.RunAsync(
             async sweeps =>
             {
-                Submission[] kept = [Finished, WithTestLinks, Paused, Running];
+                Submission[] completed = file.StartsWith("format-3", StringComparison.Ordinal)
+                    ? [Evaluated, Finished, WithTestLinks]
+                    : [Finished, WithTestLinks];
+                Submission[] kept = [.. completed, Paused, Running];
                 Assert.Equal(
                     kept.Select(sweep => (Before(sweep).Id, sweep.Input.Settings)),
-                    (await sweeps.ListAsync(Stop)).Select(sweep => (sweep.Id, sweep.Settings))
+                    (await sweeps.ListAsync(new JobFilter { Kind = JobKind.Sweep }, Stop)).Select(sweep =>
+                        (sweep.Id, sweep.Settings)
+                    )
                 );
                 Batch batch = Assert.Single(await sweeps.ListBatchesAsync(Stop));
                 Assert.Equivalent(Night(Before(Finished).Id), batch, strict: true);
@@ -89,15 +97,31 @@ public sealed class FixtureTests(Postgres postgres)
                 Assert.Equal(IsCurrent(Before(Paused)) ? 1 : 4, Scored(Paused));
                 Assert.Equal(IsCurrent(Before(Running)) ? 3 * 2 : 6 * 2, Scored(Running));
 
-                await Assert.AllAsync([Finished, WithTestLinks], sweep =>
-                    ReadAndRunAgainAsync(sweeps, sweep, Before(sweep).Id)
-                );
+                await Assert.AllAsync(completed, sweep => ReadAndRunAgainAsync(sweeps, sweep, Before(sweep).Id));
                 await sweeps.RunAndCheckAsync(Deleted);
             },
             scorers
         );
         var loaded = (SweepInput)await (await store.OpenAsync()).InputAsync(Before(WithTestLinks), Stop);
         Assert.Equal<int>(Given.Links, loaded.TestLinks.Links);
+    }
+
+    [Theory]
+    [InlineData("format-3.db")]
+    [InlineData("format-3.sql")]
+    public async Task A_stored_prediction_gives_its_choice_and_its_links(string file)
+    {
+        using TestStore store = StoreFor(file);
+        store.Content = await File.ReadAllBytesAsync(PathOf(file), Stop);
+        JournalReader journal = (await store.OpenAsync()).Journal;
+        JobStatus job = Assert
+            .Single(await journal.HeadsAsync(new JobFilter { Kind = JobKind.Prediction }, Stop))
+            .Status;
+        Prediction answer = (await journal.ResultsAsync(job.Id, Stop)).Value.Results[^1].Output.Answer;
+        Assert.True(job is { Phase: JobPhase.Completed, CompletedRepetitions: 14, ProcessorSeconds: > 0 });
+        Assert.Equal((job.ChosenIndex, 10), (answer.Index, answer.HeldOutPrecision.HoldOuts));
+        Assert.Equal(("rWCN", 3), (answer.Index, answer.Links.Count));
+        Assert.Equal(("n10", "n6", 0.484338), (answer.Links[0].Source, answer.Links[0].Target, answer.Links[0].Weight));
     }
 
     [Theory]
@@ -129,6 +153,11 @@ public sealed class FixtureTests(Postgres postgres)
         )
         {
             using TestStore store = StoreFor(file);
+            await store.RunAsync(async jobs =>
+            {
+                await jobs.CheckAnswerAsync(Auto, (await jobs.SubmitAsync(Auto, Stop)).Id);
+                await jobs.RunAndCheckAsync(Evaluated);
+            });
             await store.RunAsync(FillAsync, new GatedScorers(openUpTo: 3));
             await File.WriteAllBytesAsync(PathOf(file), store.Content, Stop);
         }

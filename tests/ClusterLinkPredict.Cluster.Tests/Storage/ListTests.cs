@@ -87,17 +87,11 @@ public sealed class ListTests(Postgres postgres)
     private static string Ids(List<JobHead> heads) => string.Concat(heads.Select(head => head.Status.Id).Order());
 
     /// <summary>The event has a result that is far longer than its head.</summary>
-    private static Task<int> AppendAsync(
-        TestStore store,
-        string id,
-        int number,
-        JobPhase phase,
-        string failure = null
-    )
+    private static Task<int> AppendAsync(TestStore store, string id, int number, JobPhase phase, string failure = null)
     {
         JobStatus status = Sample.Status with { Id = id, Phase = phase, Failure = failure, CompletedRepetitions = 1 };
         var result = new RepetitionResult(1, [new IndexFigures("CN") { Note = new string('n', 10_000) }]);
-        StoredEvent change = new JobEvent(Sample with { Status = status }, [result]).ToStored();
+        var change = new JobEvent(Sample with { Status = status }, [result]);
         return store.Database.RunAsync(
             $"""
             insert into journal (persistence_id, sequence_number, created, deleted, identifier, message, manifest)

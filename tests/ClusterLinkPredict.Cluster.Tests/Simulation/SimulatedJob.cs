@@ -3,23 +3,24 @@ using ClusterLinkPredict.Cluster.Leases;
 using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Repetitions;
 using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.State;
 using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 
 /// <summary>
-/// One sweep's journal and its coordinators, which start at their first message as sharded
+/// One job's journal and its coordinators, which start at their first message as sharded
 /// actors do. In a storm they crash, their writes fail before or after taking effect, and one that was replaced may
 /// live on beside its successor.
 /// </summary>
-internal sealed class SimulatedSweep(SimulatedCluster cluster, JobHead head)
+internal sealed class SimulatedJob(SimulatedCluster cluster, JobHead head)
 {
     private readonly Schedule schedule = cluster.Schedule;
     private readonly WorkRules rules = cluster.Rules;
     private readonly List<Coordinator> coordinators = [];
     private readonly Dictionary<(long Run, int Repetition, int Count), RepetitionLogic> repetitions = [];
-    private readonly double secondsARepetition = Workload.SecondsLeft(head.Status) / head.Status.Repetitions;
+    private readonly Plan plan = Plan.Of(head.Status);
     private double progress;
     private int started,
         submitted;
@@ -39,7 +40,7 @@ internal sealed class SimulatedSweep(SimulatedCluster cluster, JobHead head)
     /// <summary>As the coordinators' nodes estimate it.</summary>
     public double SecondsLeft =>
         State.Head is { IsActive: true, Status: var status }
-            ? secondsARepetition * (status.Repetitions - Math.Max(status.CompletedRepetitions, progress))
+            ? plan.SecondsAfter(Math.Max(status.CompletedRepetitions, progress))
             : 0;
 
     public List<string> Retries { get; } = [];
@@ -141,27 +142,27 @@ internal sealed class SimulatedSweep(SimulatedCluster cluster, JobHead head)
 
     private sealed class Coordinator : IJobHost
     {
-        private readonly SimulatedSweep sweep;
+        private readonly SimulatedJob job;
         private readonly Schedule schedule;
         private int written;
         private JobEvent last;
 
-        public Coordinator(SimulatedSweep sweep, Schedule schedule, WorkRules rules)
+        public Coordinator(SimulatedJob job, Schedule schedule, WorkRules rules)
         {
-            (this.sweep, this.schedule, written, Logic) = (
-                sweep,
+            (this.job, this.schedule, written, Logic) = (
+                job,
                 schedule,
-                sweep.Journal.Count,
-                new JobLogic(sweep.State, rules, this)
+                job.Journal.Count,
+                new JobLogic(job.State, rules, this)
             );
-            last = sweep.Journal.Last;
+            last = job.Journal.Last;
             schedule.Ticks(() =>
             {
                 (IsAlive ? Logic : null)?.Tick();
                 if (
                     Logic.IsIdle
                     || schedule.Mishap(0.3)
-                    || (sweep.coordinators.LastOrDefault() != this && schedule.Random.Next(3) == 0)
+                    || (job.coordinators.LastOrDefault() != this && schedule.Random.Next(3) == 0)
                 )
                 {
                     Stop();
@@ -175,30 +176,31 @@ internal sealed class SimulatedSweep(SimulatedCluster cluster, JobHead head)
 
         public DateTimeOffset Now => DateTimeOffset.UnixEpoch.AddMilliseconds(schedule.Now);
 
-        private bool IsAlive => sweep.coordinators.Contains(this);
+        private bool IsAlive => job.coordinators.Contains(this);
 
         /// <summary>A write that is on its way may land after its coordinator has died.</summary>
-        public void Append(JobEvent change) =>
-            schedule.After(schedule.Mishap() ? schedule.Random.Next(3000) : 5, () =>
+        public void Append(JobEvent change) => schedule.After(schedule.Mishap() ? schedule.Random.Next(3000) : 5, () =>
             {
-                if (schedule.Mishap(0.3) || !sweep.Journal.TryWrite(written++, last, change) || schedule.Mishap(0.3))
+                if (schedule.Mishap(0.3) || !job.Journal.TryWrite(written++, last, change) || schedule.Mishap(0.3))
                 {
                     Stop();
                 }
 
-                last = sweep.Journal.Last;
-                sweep.Advances.AddRange(change.Finished.IsEmpty ? [] : [schedule.Now]);
+                last = job.Journal.Last;
+                job.Advances.AddRange(change.Finished.IsEmpty ? [] : [schedule.Now]);
                 (IsAlive ? Logic : null)?.Journaled();
             });
 
-        public void Retried(string cause) => sweep.Retries.Add(cause);
+        public void Recover() => Stop();
+
+        public void Retried(string cause) => job.Retries.Add(cause);
 
         public void Progressed(double repetitions)
         {
-            sweep.progress = repetitions;
-            sweep.Advances.Add(schedule.Now);
+            job.progress = repetitions;
+            job.Advances.Add(schedule.Now);
         }
 
-        private void Stop() => sweep.coordinators.Remove(this);
+        private void Stop() => job.coordinators.Remove(this);
     }
 }
