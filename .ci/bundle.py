@@ -60,7 +60,7 @@ def write_wheel(command: Path, version: str, tag: str, out: Path) -> Path:
         f"License-File: {NOTICES}",
         "Description-Content-Type: text/markdown",
         "",
-        (ROOT / "docs/python.md").read_text(encoding="utf-8"),
+        (ROOT / "docs/libraries.md").read_text(encoding="utf-8").split("\n## ")[1].removeprefix("Python\n\n"),
     ]
     scripts = [f"{name} = {function}" for name, function in project["scripts"].items()]
 

@@ -1,4 +1,4 @@
-# Build from the repository's root; docs/install.md has the command.
+# Build from the repository's root; docs/operate.md#the-image-and-compose has the command.
 # The bases are named in full, since a short name would be looked up in a registry that is not Microsoft's.
 ARG SDK_IMAGE=mcr.microsoft.com/dotnet/sdk:10.0
 ARG RUNTIME_IMAGE=mcr.microsoft.com/dotnet/aspnet:10.0-noble-chiseled

@@ -174,7 +174,7 @@ internal sealed class Settings
         string? meant = Keys.FirstOrDefault(key => key.Split('.')[^1] == path.Split('.')[^1]);
         return new(
             $"{file} sets {path}, which is not a setting. "
-                + (meant is null ? "docs/configuration.md lists them." : $"Did you mean {Root}.{meant}?")
+                + (meant is null ? "docs/reference.md lists them." : $"Did you mean {Root}.{meant}?")
         );
     }
 

@@ -9,7 +9,7 @@ internal static class Needs
 {
     private static readonly ConcurrentDictionary<string, bool> PythonModules = new();
 
-    /// <summary>The full path of a file under ../shared, which holds the public data of docs/data.md.</summary>
+    /// <summary>The full path of a file under ../shared, which holds the public data of tests/DATA.md.</summary>
     public static string Shared(string relative)
     {
         string path = Repository.PathOf(Path.Combine("..", "shared", relative));

@@ -2,12 +2,12 @@ import re
 from pathlib import Path
 
 
-def test_the_examples_of_the_manual_run_and_predict_chooses_its_own_index():
-    page = (Path(__file__).parents[2] / "docs/python.md").read_text(encoding="utf-8")
+def test_the_examples_of_the_manual_print_what_it_shows(capsys):
+    page = (Path(__file__).parents[2] / "docs/libraries.md").read_text(encoding="utf-8")
+    examples = re.findall(r"```python\n(.*?)```\n\n```text\n(.*?)```", page, re.DOTALL)
     variables = {}
 
-    exec("".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)), variables)
-
-    assert len(variables["missing"]) == 10
-    assert variables["missing"].attrs["held_out_precision"] is not None
-    assert set(variables["figures"]["n"]) == {20}
+    assert len(examples) == page.count("```python") > 0
+    for code, shown in examples:
+        exec(code, variables)
+        assert capsys.readouterr().out == shown

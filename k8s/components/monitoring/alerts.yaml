@@ -1,4 +1,4 @@
-# docs/runbook.md says what each alert means and what to do.
+# docs/operate.md#alerts says what each alert means and what to do.
 apiVersion: monitoring.coreos.com/v1
 kind: PrometheusRule
 metadata:

@@ -36,7 +36,7 @@ internal static class CommandRunner
 
             if (parsed.Action is not CommandBody body)
             {
-                return await RunBuiltInAsync(root, parsed, arguments, terminal);
+                return await RunBuiltInAsync(parsed, terminal);
             }
 
             run = new Invocation(parsed, arguments, terminal, notices, cancellation);
@@ -97,37 +97,21 @@ internal static class CommandRunner
     /// <summary>
     /// Help, the version, or completions. A group named without a command shows its help, as a usage error.
     /// </summary>
-    private static async Task<int> RunBuiltInAsync(
-        RootCommand root,
-        ParseResult parsed,
-        string[] arguments,
-        Terminal terminal
-    )
+    private static async Task<int> RunBuiltInAsync(ParseResult parsed, Terminal terminal)
     {
         bool incomplete = parsed.Action is null or ParseErrorAction;
-        await using var writer = new StreamWriter(
-            incomplete ? terminal.Error : terminal.Output,
-            PlainText.Utf8,
-            leaveOpen: true
-        );
+        Stream stream = incomplete ? terminal.Error : terminal.Output;
+        await using var writer = new StreamWriter(stream, PlainText.Utf8, leaveOpen: true);
+        if (incomplete || parsed.Action is HelpAction)
+        {
+            bool isScreen = incomplete ? terminal.ErrorIsScreen : terminal.OutputIsScreen;
+            await writer.WriteAsync(Help.Of(parsed.CommandResult.Command, isScreen ? terminal.Width() : 120));
+            return incomplete ? ExitCode.BadInput : ExitCode.Done;
+        }
+
         lock (Parsing)
         {
-            parsed = incomplete ? root.Parse([.. arguments, "--help"], Parser) : parsed;
-            if (parsed.Action is HelpAction help)
-            {
-                help.MaxWidth =
-                    (incomplete ? terminal.ErrorIsScreen : terminal.OutputIsScreen) ? terminal.Width() : 120;
-            }
-
-            int code = parsed.Invoke(
-                new InvocationConfiguration
-                {
-                    Output = writer,
-                    Error = writer,
-                    EnableDefaultExceptionHandler = false,
-                }
-            );
-            return incomplete ? ExitCode.BadInput : code;
+            return parsed.Invoke(new() { Output = writer, Error = writer, EnableDefaultExceptionHandler = false });
         }
     }
 }

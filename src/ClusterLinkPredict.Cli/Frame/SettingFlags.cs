@@ -16,6 +16,8 @@ internal static class SettingFlags
         return option;
     }
 
+    public static string? KeyOf(Option option) => Keys.TryGetValue(option, out string? key) ? key : null;
+
     public static Option<string> Text(string name, string value, string key, string description) =>
         new Option<string>(name) { HelpName = value, Description = description }.Sets(key);
 
@@ -37,7 +39,7 @@ internal static class SettingFlags
 
     private static IEnumerable<(string Key, OptionResult Result)> Given(Invocation run) =>
         from result in run.Parsed.CommandResult.Children.OfType<OptionResult>()
-        let key = Keys.TryGetValue(result.Option, out string? found) ? found : null
+        let key = KeyOf(result.Option)
         where key is not null && !result.Implicit
         select (key, result);
 }

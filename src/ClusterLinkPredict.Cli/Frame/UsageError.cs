@@ -26,11 +26,8 @@ internal static class UsageError
                     ? Describe(first)
                     : null
             );
-        return problem is null ? null : $"{problem} See '{PathOf(parsed.CommandResult)} --help'.";
+        return problem is null ? null : $"{problem} See '{Help.PathOf(parsed.CommandResult.Command)} --help'.";
     }
-
-    private static string PathOf(CommandResult command) =>
-        command.Parent is CommandResult parent ? $"{PathOf(parent)} {command.Command.Name}" : "linkpredict";
 
     // The parser takes a misspelt option for an argument, such as the network's path.
     private static string? UnknownOption(ParseResult parsed, string[] arguments)

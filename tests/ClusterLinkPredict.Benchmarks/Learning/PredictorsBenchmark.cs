@@ -7,7 +7,7 @@ using ClusterLinkPredict.Learning.Weights;
 namespace ClusterLinkPredict.Benchmarks.Learning;
 
 /// <summary>
-/// Prints the tables of docs/predictors.md, for the networks of <see cref="BenchmarkNetwork.Wanted"/>.
+/// Prints the tables of docs/evidence.md, for the networks of <see cref="BenchmarkNetwork.Wanted"/>.
 /// </summary>
 internal static class PredictorsBenchmark
 {

@@ -173,16 +173,16 @@ public sealed class BatchFileTests : IDisposable
             Assert.Equal(new SweepSettings { Protocol = Protocol.Published }, SettingsOf(sweep))
         );
         Assert.All(file.Items, sweep =>
-            Assert.Contains(sweep.Entry.Source, File.ReadAllText(Repository.PathOf("docs/paper-networks.md")))
+            Assert.Contains(sweep.Entry.Source, File.ReadAllText(Repository.PathOf("docs/evidence.md")))
         );
     }
 
     [Fact]
-    public void The_manuals_example_is_a_batch_of_three_sweeps() =>
+    public void The_manuals_example_is_a_batch_of_three_jobs() =>
         Assert.Equal(
             3,
             Read(
-                File.ReadAllText(Repository.PathOf("docs/batches.md")).Split("```hocon")[1].Split("```")[0]
+                File.ReadAllText(Repository.PathOf("docs/evaluate.md")).Split("```hocon")[1].Split("```")[0]
             ).Items.Count
         );
 

@@ -41,7 +41,7 @@ public class UsageTests
         Outcome asked = await Linkpredict.RunAsync("sweep", "--help"),
             missing = await Linkpredict.RunAsync("sweep");
 
-        Assert.Contains("results <ID>", asked.Succeeded());
+        Assert.Contains("results ID", asked.Succeeded());
         Assert.Equal(new Outcome(2, "", asked.Output), missing);
     }
 }

@@ -42,7 +42,7 @@ public class AlertTests
         Assert.All(alerts, alert => Assert.Contains($"labels: '{{alertname=\"{alert}\"}}'", File.ReadAllText(Cases)));
         Assert.Equal(
             alerts,
-            File.ReadLines(Repository.PathOf("docs/runbook.md"))
+            File.ReadLines(Repository.PathOf("docs/operate.md"))
                 .Where(line => line.StartsWith("| `Linkpredict", StringComparison.Ordinal))
                 .Select(line => line.Split('`')[1])
         );

@@ -6,11 +6,7 @@ public sealed class ApiServerTests : IDisposable
 {
     private const string Nodes = "statefulset/linkpredict-coordinator deployment/linkpredict-worker";
 
-    private static readonly string[] Pages =
-    [
-        File.ReadAllText(Repository.PathOf("docs/kubernetes.md")),
-        File.ReadAllText(Repository.PathOf("docs/runbook.md")),
-    ];
+    private static readonly string Page = File.ReadAllText(Repository.PathOf("docs/operate.md"));
 
     private readonly Secrets secrets = new();
     private readonly ApiServer server = new();
@@ -70,7 +66,7 @@ public sealed class ApiServerTests : IDisposable
 
     private void The_documented_patch_sets_a_variable_on_every_node()
     {
-        string patch = Pages[0].Split("```yaml\n")[1].Split("```")[0];
+        string patch = Page.Split("```yaml\n")[1].Split("```")[0];
         Apply(Manifests.Edited("local", overlay => overlay + patch).Yaml).Succeeded();
         string value = "{.items[*].spec.template.spec.containers[0].env[?(@.name=='LINKPREDICT_WORK_ATTEMPTS')].value}";
         Assert.Equal("5 5", Get("statefulsets,deployments", value));
@@ -78,7 +74,7 @@ public sealed class ApiServerTests : IDisposable
 
     private void Documented(string line)
     {
-        Assert.Contains(Pages, page => page.Contains($"kubectl {line}"));
+        Assert.Contains($"kubectl {line}", Page);
         server.Kubectl([.. line.Split(' ').Select(word => word == "secrets" ? secrets.Folder : word)]).Succeeded();
     }
 

@@ -12,7 +12,7 @@ public sealed class PlainHttpTests
         using var folder = new ScratchFolder();
         string file = folder.Write("links.tsv", Sample.Text(Sample.Random(1, 60, 300)));
         folder.Write(".curlrc", "noproxy = \"*\"\n");
-        string script = File.ReadAllText(Repository.PathOf("docs/api.md"))
+        string script = File.ReadAllText(Repository.PathOf("docs/libraries.md"))
             .Split("```sh\n")
             .Single(block => block.StartsWith("field()", StringComparison.Ordinal))
             .Split("```")[0];

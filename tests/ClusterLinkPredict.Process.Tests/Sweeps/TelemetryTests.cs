@@ -47,7 +47,8 @@ public sealed class TelemetryTests
                 && Metric("sweeps_active") == 0,
             Metrics
         );
-        Assert.All(Regex.Matches(File.ReadAllText(Repository.PathOf("docs/api.md")), @"`(linkpredict_\w+)`"), name =>
+        string reference = File.ReadAllText(Repository.PathOf("docs/reference.md"));
+        Assert.All(Regex.Matches(reference, @"`(linkpredict_\w+)`"), name =>
             Assert.Contains($"\n{name.Groups[1].Value}", Metrics())
         );
         Assert.DoesNotMatch($"{id}|lesmis", Metrics());

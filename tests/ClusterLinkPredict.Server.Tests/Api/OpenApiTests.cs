@@ -4,23 +4,6 @@ namespace ClusterLinkPredict.Server.Tests.Api;
 
 public class OpenApiTests
 {
-    [Fact]
-    public async Task The_document_and_the_manual_list_the_same_routes()
-    {
-        await using TestApi api = await TestApi.StartAsync();
-
-        var served = (await api.GetAsync("/openapi.json"))
-            .Json["paths"]
-            .AsObject()
-            .SelectMany(path => path.Value.AsObject().Select(method => $"{method.Key.ToUpperInvariant()} {path.Key}"));
-        var documented = File.ReadLines(Repository.PathOf("docs/api.md"))
-            .Where(line => line.StartsWith("| `", StringComparison.Ordinal))
-            .Select(line => line.Split('`')[1])
-            .Where(route => route.Contains(" /v1/"));
-
-        Assert.Equal(documented.Order(), served.Order());
-    }
-
     /// <summary>
     /// Scripts rely on these names. Some come from the model's own records, where a rename would otherwise pass unseen.
     /// </summary>

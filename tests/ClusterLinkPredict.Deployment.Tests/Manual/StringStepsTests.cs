@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
-using System.Text.RegularExpressions;
+using ClusterLinkPredict.Deployment.Tests.Package;
 
-namespace ClusterLinkPredict.Deployment.Tests.Package;
+namespace ClusterLinkPredict.Deployment.Tests.Manual;
 
-/// <summary>Runs the code of docs/tutorial.md as it is written, with a local server in place of STRING's.</summary>
-public class TutorialTests
+/// <summary>Runs the STRING steps of docs/start.md as they are written, with a local server in place of STRING's.</summary>
+[Trait("Speed", "Slow")]
+public class StringStepsTests
 {
     private const string ToOurServer = """
         linkpredict() {
@@ -17,9 +18,8 @@ public class TutorialTests
         """;
 
     [Fact]
-    public void The_shell_and_python_rank_the_same_links_and_count_those_that_the_later_release_has()
+    public void They_rank_links_and_count_those_that_the_later_release_has()
     {
-        string python = Needs.Python("pandas");
         string[][] later = [.. Communities.Text(1, 150, 20).Trim().Split('\n').Select(line => line.Split('\t'))];
         string[][] earlier = [.. later.Where((_, link) => link % 5 > 0)];
         using var server = new FileServer(LinksFile(earlier), LinksFile(later), NamesFile(later));
@@ -27,11 +27,9 @@ public class TutorialTests
         Dictionary<string, string> environment = Release.NewUser(folder);
         environment["SERVER"] = server.Address;
         environment["LINKPREDICT_COMMAND"] = Repository.Command;
-        environment["PYTHONPATH"] = Repository.PathOf("src/python");
-        string Run(string program, params string[] arguments) =>
-            Shell.Run(program, arguments, environment, folder: folder.Path).Succeeded();
+        string steps = new Page("docs/start.md").Blocks("sh").Single(block => block.Contains("network fetch"));
 
-        string shell = Run(Needs.Program("bash"), "-euc", ToOurServer + Code("sh"));
+        string shell = Shell.Run("bash", ["-euc", ToOurServer + steps], environment, folder: folder.Path).Succeeded();
 
         Assert.Equal(
             [
@@ -48,22 +46,8 @@ public class TutorialTests
         Assert.InRange(confirmed, 20, 100);
         Assert.Contains($"\n{confirmed}\n", shell);
         Assert.Matches(@"\ndnaK +gene", shell);
-        Assert.Contains("gene", File.ReadAllText(folder.PathOf("missing.html")));
-
-        File.Delete(folder.PathOf("missing.html"));
-        string printed = Run(python, "-c", Code("python"));
-
-        Assert.Contains($"\n{confirmed} of the 100 are in the later release\n", printed);
-        Assert.Matches(@"L3 +precision_at_100 +0\.\d", printed);
-        Assert.True(File.Exists(folder.PathOf("missing.html")));
+        Assert.Matches(@"\nL3 +0\.\d", shell);
     }
-
-    private static string Code(string language) =>
-        string.Concat(
-            Regex
-                .Matches(File.ReadAllText(Repository.PathOf("docs/tutorial.md")), $"(?s)```{language}\n(.*?)```")
-                .Select(block => block.Groups[1].Value)
-        );
 
     private static string Id(string node) => $"511145.{node}";
 
