@@ -32,7 +32,9 @@ link.Routes.Select(route => (route.Via, route.Contribution, route.SourceWeight, 
         Prediction found = Predicting.Run(Sample.Random(2, 40, 150), Explained with { Index = index });
 
         Assert.Equal(100, found.Links.Count);
-        Assert.All(found.Links, link => Assert.Equal(link.Routes[0].Contribution / link.Score.Value, link.Routes[0].Share, 1e-6));
+        Assert.All(found.Links, link =>
+            Assert.Equal(link.Routes[0].Contribution / link.Score.Value, link.Routes[0].Share, 1e-6)
+        );
     }
 
     [Fact]
@@ -79,12 +81,14 @@ Dictionary<string, int> nodes = network.NodesByName();
         Assert.All(found.Links, link =>
             Assert.Equal(
                 all.Select(u => new[] { nodes[link.Source], u, nodes[link.Target] })
-                    .Concat(all.SelectMany(u => all.Select(v => new[] { nodes[link.Source], u, v, nodes[link.Target] })))
+                    .Concat(all.SelectMany(_ => all, (u, v) => new[] { nodes[link.Source], u, v, nodes[link.Target] }))
                     .Where(path => path.Zip(path.Skip(1), network.FindLink).All(number => number >= 0))
                     .Select(Rank)
                     .Order()
                     .Take(8),
-                link.ReliableRoutes.Select(route => Rank([.. route.Via.Prepend(link.Source).Append(link.Target).Select(name => nodes[name])]))
+                link.ReliableRoutes.Select(route =>
+                    Rank([.. route.Via.Prepend(link.Source).Append(link.Target).Select(name => nodes[name])])
+                )
             )
         );
     }

@@ -26,7 +26,8 @@ public sealed class IndexChoiceTests
 
         // The 22 hidden links are the only unlinked pairs that three steps join, so such an index finds them all.
         Assert.Equal("L3", found.Index);
-        Assert.Equal(new HeldOutPrecision(Top: 100, Precision: 0.22, HoldOuts: 10, TestLinks: 22), found.HeldOutPrecision);
+        var expected = new HeldOutPrecision(Top: 100, Precision: 0.22, HoldOuts: 10, TestLinks: 22);
+        Assert.Equal(expected, found.HeldOutPrecision);
         Assert.StartsWith($"Chose L3 of {IndexCatalog.Names.Length} indices", found.Notices[0]);
     }
 

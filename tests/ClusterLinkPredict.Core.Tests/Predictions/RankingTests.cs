@@ -120,7 +120,9 @@ public sealed class RankingTests
         Dictionary<string, int> nodes = network.NodesByName();
         var question = new Question(Pairs: [new(nodes["c"], nodes["d"]), new(nodes["a"], nodes["b"])]);
 
-        Assert.Equal([("a", "b", 0.6), ("c", "d", 0.6)], Predicting.Named(Predicting.Run(network, new() { Index = "rWCN" }, question)));
+        Prediction found = Predicting.Run(network, new() { Index = "rWCN" }, question);
+
+        Assert.Equal([("a", "b", 0.6), ("c", "d", 0.6)], Predicting.Named(found));
     }
 
     [Fact]

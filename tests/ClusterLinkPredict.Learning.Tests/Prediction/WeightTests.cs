@@ -14,6 +14,8 @@ namespace ClusterLinkPredict.Learning.Tests.Prediction;
 
 public sealed class WeightTests
 {
+    private static CancellationToken Stop => TestContext.Current.CancellationToken;
+
     [Fact]
     public void The_stated_error_and_coverage_hold_on_links_that_were_never_in_the_file()
     {
@@ -30,10 +32,13 @@ public sealed class WeightTests
             cells => int.Parse(cells[2], provider: null)
         );
 
-        Engine.Prediction found = Predicting.Run(network, new() { Index = "rWRA", Top = truth.Count }, new Question(Pairs: [.. truth.Keys]));
+        var question = new Question(Pairs: [.. truth.Keys]);
+        Engine.Prediction found = Predicting.Run(network, new() { Index = "rWRA", Top = truth.Count }, question);
 
         var judged = found
-            .Links.Select(link => (Weight: new WeightEstimate(link.Weight.Value, link.WeightLow, link.WeightHigh), True: truth[NodePair.Of(nodes[link.Source], nodes[link.Target])]))
+            .Links.Select(link =>
+                (Weight: EstimateOf(link), True: truth[NodePair.Of(nodes[link.Source], nodes[link.Target])])
+            )
             .ToList();
         WeightError stated = found.HeldOut;
         Assert.Equal("learned", found.WeightModel);
@@ -62,7 +67,7 @@ public sealed class WeightTests
             networks.Select(network =>
             {
                 FittedWeights With(WeightChoice choice) =>
-                    HeldOutWeights.Fit(WholeNetwork.Of(network).Training, new(choice, Seed: 1), TestContext.Current.CancellationToken);
+                    HeldOutWeights.Fit(WholeNetwork.Of(network).Training, new(choice, Seed: 1), Stop);
                 FittedWeights chosen = With(WeightChoice.Auto);
                 Assert.Equal(
                     Math.Min(With(WeightChoice.Learned).Check.Rmse, With(WeightChoice.Calibrated).Check.Rmse),
@@ -87,7 +92,7 @@ public sealed class WeightTests
             Engine.Prediction found = Predicting.Run(network, new() { Index = "CN", WeightModel = choice });
             Assert.InRange(found.HeldOut.Rmse, range.Least / 10, range.Largest);
             Assert.Equal(100, found.Links.Count);
-            Assert.All(found.Links.Select(link => new WeightEstimate(link.Weight.Value, link.WeightLow, link.WeightHigh)), weight =>
+            Assert.All(found.Links.Select(EstimateOf), weight =>
                 Assert.True(
                     range.Least <= weight.Low
                         && weight.Low <= weight.Weight
@@ -111,7 +116,9 @@ public sealed class WeightTests
         Engine.Prediction found = Predicting.Run(network, new() { Index = "rWRA", WeightModel = WeightChoice.Paper });
 
         Assert.Equal(100, found.Links.Count);
-        Assert.All(found.Links, link => Assert.Equal(-1 / Math.Log(lambda * link.Score.Value), link.Weight.Value, 1e-4));
+        Assert.All(found.Links, link =>
+            Assert.Equal(-1 / Math.Log(lambda * link.Score.Value), link.Weight.Value, 1e-4)
+        );
     }
 
     [Theory]
@@ -190,4 +197,7 @@ public sealed class WeightTests
         Assert.Equal(140, interval.Around(100).High, 6d);
         Assert.InRange(interval.Around(0).High, 0.05, 0.1);
     }
+
+    private static WeightEstimate EstimateOf(Engine.PredictedLink link) =>
+        new(link.Weight.Value, link.WeightLow, link.WeightHigh);
 }
