@@ -1,26 +1,32 @@
 using ClusterLinkPredict.Formats.Bytes;
+using ClusterLinkPredict.Formats.Columns;
 
 namespace ClusterLinkPredict.Formats;
 
-/// <param name="Flags">What to add to a command to get this reading.</param>
-/// <param name="Notice">The line that such a command would print.</param>
-internal sealed record InspectedReading(string[] Flags, int Nodes, int Links, string Notice);
+/// <param name="Role">What the likeliest reading takes it for.</param>
+internal sealed record InspectedColumn(string Name, string Role, string[] FirstCells);
 
-/// <summary>What a file looks like, and the ways to read it. Each way is tried, on the first links of a long file.</summary>
-/// <param name="Columns">Empty where the file is no table.</param>
-/// <param name="Readings">The likeliest first.</param>
-/// <param name="Refusal">What a command says of the file without further flags, if it does not read it.</param>
-/// <param name="IsSample">Whether the counts are those of the first <see cref="SampledLinks"/> links.</param>
-internal sealed record Inspection(
-    IReadOnlyList<ColumnPreview> Columns,
-    IReadOnlyList<InspectedReading> Readings,
-    string? Refusal,
-    bool IsSample
-)
+/// <param name="Flags">What to add to a command to get this reading.</param>
+internal sealed record InspectedReading(string[] Flags, int Nodes, int Links);
+
+/// <summary>What a file looks like, and the ways to read it. Each is tried, on a long file's first links.</summary>
+internal sealed class Inspection
 {
     public const int SampledLinks = 150_000;
 
-    private const int MostTries = 14;
+    private const int MostTries = 12;
+
+    /// <summary>It is empty where the file is no table.</summary>
+    public InspectedColumn[] Columns { get; private set; } = [];
+
+    /// <summary>The likeliest come first.</summary>
+    public List<InspectedReading> Readings { get; } = [];
+
+    /// <summary>What a command says of the file without further flags: how it was read, or why it is refused.</summary>
+    public string Outcome { get; private set; } = "";
+
+    /// <summary>Whether the counts are those of the first <see cref="SampledLinks"/> links.</summary>
+    public bool IsSample { get; private set; }
 
     /// <param name="given">The user's own flags, as <see cref="ReadOptions.Parse"/> takes them.</param>
     /// <exception cref="InputException">The file cannot be shown, and no flag would read it.</exception>
@@ -28,62 +34,48 @@ internal sealed record Inspection(
     {
         using Stream input = location == "-" ? Source.TemporaryFile() : Stream.Null;
         (location == "-" ? context.StandardInput : Stream.Null).CopyTo(input);
-        (TablePreview? table, InputException? refusal, bool isSample, int tries) = (null, null, false, 0);
-        context = context with { StandardInput = input, SampledLinks = SampledLinks, OnTable = seen => table ??= seen };
-        List<InspectedReading> readings = [];
+        (Inspection file, string[]? layouts, int tries) = (new(), null, 0);
+        context = context with { StandardInput = input, SampledLinks = SampledLinks };
+        void See(Layout best, string[] likely) =>
+            (file.Columns, layouts) = (ColumnsOf(best), given("columns") is null ? likely : null);
 
         // Advice may lead to further advice, as from the columns to the sides.
         void Try(string[] flags)
         {
+            (input.Position, bool isFirst, string[] choices) = (0, flags.Length == 0, []);
             try
             {
-                input.Position = 0;
-                LoadedNetwork loaded = NetworkFile.Read(
-                    location,
-                    ReadOptions.Parse(key => ValueOf(flags, key) ?? given(key)),
-                    context
-                );
-                readings.Add(
-                    new InspectedReading(flags, loaded.Network.NodeCount, loaded.Network.LinkCount, loaded.Notice)
-                );
-                isSample |= loaded.IsSample;
+                var options = ReadOptions.Parse(key => ValueOf(flags, key) ?? given(key));
+                var read = NetworkFile.Read(location, options, context with { OnTable = isFirst ? See : null });
+                (file.Outcome, file.IsSample) = (isFirst ? read.Notice : file.Outcome, file.IsSample || read.IsSample);
+                var reading = new InspectedReading(flags, read.Network.NodeCount, read.Network.LinkCount);
+                file.Readings.AddRange(isFirst && layouts is not null ? [] : [reading]);
             }
-            catch (InputException fault)
+            catch (InputException fault) when (!isFirst || file.Columns.Length + Reading.ChoicesOf(fault).Length > 0)
             {
-                refusal ??= flags.Length == 0 ? fault : null;
-                TryEach(flags, flags.Length == 0 && table is not null ? [] : Reading.ChoicesOf(fault));
+                (file.Outcome, choices) = (isFirst ? fault.Message : file.Outcome, Reading.ChoicesOf(fault));
             }
-        }
 
-        void TryEach(string[] flags, IEnumerable<string> choices)
-        {
-            foreach (string choice in choices.TakeWhile(_ => tries++ < MostTries))
+            foreach (string choice in (isFirst ? layouts ?? choices : choices).TakeWhile(_ => tries++ < MostTries))
             {
                 Try([.. flags, .. choice.Split(' ')]);
             }
         }
 
         Try([]);
-        if (table is not null && given("columns") is null)
-        {
-            readings.Clear();
-            TryEach([], table.Readings);
-        }
-        else if (table is not null && refusal is not null)
-        {
-            TryEach([], Reading.ChoicesOf(refusal));
-        }
-
-        return table is null && readings.Count == 0
-            ? throw refusal!
-            : new Inspection(table?.Columns ?? [], readings, refusal?.Message, isSample);
+        return file;
     }
 
-    /// <summary>The value that flags give a key: the word after it, or "true" for a switch. The last one counts.</summary>
+    /// <summary>The value that flags give a key: the word after it, or "true" for a switch.</summary>
     public static string? ValueOf(string[] flags, string key) =>
-        Array.LastIndexOf(flags, $"--{key}") is >= 0 and var at
-            ? flags.ElementAtOrDefault(at + 1) is [not '-', ..] value
-                ? value
-                : "true"
-            : null;
+        Array.LastIndexOf(flags, $"--{key}") is < 0 ? null
+        : flags.ElementAtOrDefault(Array.LastIndexOf(flags, $"--{key}") + 1) is [not '-', ..] value ? value
+        : "true";
+
+    private static InspectedColumn[] ColumnsOf(Layout best) =>
+        [
+            .. from place in Enumerable.Range(0, Math.Min(200, best.Header.Rows.Take(5).Max(row => row.Width)))
+            let cells = best.Header.Rows.Take(5).Select(row => row[place])
+            select new InspectedColumn(best.Header.NameOf(place), best.RoleOf(place), [.. cells]),
+        ];
 }

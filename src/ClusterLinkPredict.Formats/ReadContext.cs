@@ -1,3 +1,5 @@
+using ClusterLinkPredict.Formats.Columns;
+
 namespace ClusterLinkPredict.Formats;
 
 /// <summary>What a read takes from the program around it.</summary>
@@ -23,17 +25,11 @@ internal sealed record ReadContext
     /// <summary>For an inspection: how many links are read before the rest is left out.</summary>
     public long SampledLinks { get; init; } = long.MaxValue;
 
-    /// <summary>For an inspection: told what a table looks like, before it is read or refused.</summary>
-    public Action<TablePreview>? OnTable { get; init; }
+    /// <summary>For an inspection: told a table's best reading, and the flags of each likely one.</summary>
+    public Action<Layout, string[]>? OnTable { get; init; }
 
     public CancellationToken Cancellation { get; init; }
 }
-
-/// <param name="Readings">The flags of each likely way to read it, the likeliest first.</param>
-internal sealed record TablePreview(IReadOnlyList<ColumnPreview> Columns, IReadOnlyList<string> Readings);
-
-/// <param name="Role">What the likeliest reading takes it for.</param>
-internal sealed record ColumnPreview(string Name, string Role, string[] FirstCells);
 
 /// <summary>
 /// The settings under linkpredict.limits that bound a file. The values here are those of config/defaults/limits.conf.

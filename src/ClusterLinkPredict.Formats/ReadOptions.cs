@@ -76,7 +76,7 @@ internal sealed record ReadOptions
 
     public bool IgnoreCase { get; init; }
 
-    /// <summary>Whether names are exactly as written, however like each other or like a spoilt cell they look.</summary>
+    /// <summary>Whether names are exactly as written, however alike or spoilt they look.</summary>
     public bool MatchCase { get; init; }
 
     public DuplicateRule Duplicates { get; init; }
@@ -90,7 +90,7 @@ internal sealed record ReadOptions
     /// <summary>Whether the file's weights need not be read at all.</summary>
     public bool IgnoresWeights => (Weights == WeightRule.None && MinWeight is null) || Columns is { Count: 2 };
 
-    /// <summary>Whether a flag asks for something to be done with weights, and so says that the file has some.</summary>
+    /// <summary>Whether a flag asks for something to be done with weights, and so says that there are some.</summary>
     public bool AsksForWeights => Weights is not (WeightRule.Auto or WeightRule.None) || MinWeight is not null;
 
     /// <summary>The flags that <see cref="Parse"/> reads, without their dashes.</summary>

@@ -5,7 +5,7 @@ namespace ClusterLinkPredict.Formats.Tests;
 /// <summary>Does what a refusal says, as a user would.</summary>
 internal static class Advice
 {
-    /// <summary>The file's one network if it is read, and otherwise each that the advice leads to, in its order.</summary>
+    /// <summary>The file's network if it is read, and otherwise each that the advice leads to, in order.</summary>
     public static IEnumerable<(string Flags, LoadedNetwork Loaded)> Follow(byte[] file, string flags = "")
     {
         try

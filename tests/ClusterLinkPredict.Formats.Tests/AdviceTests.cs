@@ -1,6 +1,6 @@
 namespace ClusterLinkPredict.Formats.Tests;
 
-/// <summary>Where a file is in doubt, every flag that the refusal names reads it, as that flag's meaning says.</summary>
+/// <summary>Where a file is in doubt, every flag that the refusal names reads it as it says.</summary>
 public sealed class AdviceTests
 {
     [Theory]
@@ -20,7 +20,12 @@ public sealed class AdviceTests
         "--columns 1,3: d1-s1 1, d2-s1 1"
     )]
     [InlineData("3 a b / 1 b c / 2 c a", "--columns 2,3,1: a-b 3, a-c 2, b-c 1", "--columns 2,3: a-b 1, a-c 1, b-c 1")]
-    [InlineData("from,to,rho,tau / a,b,0.5,0.25", "--columns 1,2,3: a-b 0.5", "--columns 1,2,4: a-b 0.25")]
+    [InlineData(
+        "from,to,rho,tau / a,b,0.5,0.25",
+        "--columns 1,2,3: a-b 0.5",
+        "--columns 1,2,4: a-b 0.25",
+        "--columns 1,2: a-b 1"
+    )]
     [InlineData(
         "source,target,y,weight / p,q,1,0.5 / p,z,-1,0.25",
         "--columns 1,2,4: p-q 0.5, p-z 0.25",
@@ -28,7 +33,12 @@ public sealed class AdviceTests
     )]
     [InlineData("u,v,label / p,q,1 / q,r,n/a / p,r,0", "--columns 1,2: p-q 1, p-r 1, q-r 1")]
     [InlineData("a 0.5 / b 0.7", "--columns 1,2: 0.5-a 1, 0.7-b 1")]
-    [InlineData("0 2 3 / 2 0 1 / 3 1 0", "--input-format matrix: 1-2 2, 1-3 3, 2-3 1", "--columns 1,2,3: 0-2 3, 1, 3", "--columns 2,3: 0-1 1, 2-3 1")]
+    [InlineData(
+        "0 2 3 / 2 0 1 / 3 1 0",
+        "--input-format matrix: 1-2 2, 1-3 3, 2-3 1",
+        "--columns 1,2,3: 0-2 3, 1, 3",
+        "--columns 2,3: 0-1 1, 2-3 1"
+    )]
     [InlineData(
         "a b c d / b c / d",
         "--input-format adjacency: a-b 1, a-c 1, a-d 1, b-c 1",

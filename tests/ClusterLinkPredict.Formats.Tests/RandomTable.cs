@@ -30,9 +30,9 @@ internal sealed class RandomTable
         if (random.Next(3) > 0)
         {
             int kind = random.Next(4);
-            Add("weight", Pick(["weight", "score", "usage"]), _ =>
-                $"{kind switch { 0 => random.Next(1, 6), 1 => random.Next(150, 1000), _ => random.Next(1, 1000) / 1000.0 }}"
-            );
+            double Weight() =>
+                kind > 1 ? random.Next(1, 1000) / 1000.0 : random.Next(1 + (149 * kind), 6 + (994 * kind));
+            Add("weight", Pick(["weight", "score", "usage"]), _ => $"{Weight()}");
         }
 
         string[] kinds =

@@ -1,6 +1,6 @@
 namespace ClusterLinkPredict.Formats.Tests;
 
-/// <summary>Small tables that are laid out like well-known files, with figures that were worked out elsewhere.</summary>
+/// <summary>Small tables that are laid out like well-known files, with figures worked out elsewhere.</summary>
 public sealed class TableFixtureTests
 {
     [Theory]
@@ -65,7 +65,7 @@ public sealed class TableFixtureTests
             ("source", "KAP", "target"),
             (file.Columns[2].Role, file.Columns[2].FirstCells[0], file.Columns[4].Role)
         );
-        Assert.Equal((null, false), (file.Refusal, file.IsSample));
+        Assert.False(file.IsSample);
     }
 
     [Fact]
@@ -77,7 +77,7 @@ public sealed class TableFixtureTests
         };
         var file = Inspection.Of("-", _ => null, context);
 
-        Assert.Contains("--two-sided", file.Refusal);
+        Assert.Contains("--two-sided", file.Outcome);
         Assert.Equal(
             ("--columns 1,2,3 --two-sided", 27, 57),
             (string.Join(' ', file.Readings[0].Flags), file.Readings[0].Nodes, file.Readings[0].Links)

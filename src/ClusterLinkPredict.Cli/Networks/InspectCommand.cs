@@ -46,14 +46,14 @@ internal static class InspectCommand
                         ("readings", readings),
                         ("columns", columns),
                         ("sampled", file.IsSample),
-                        ("refusal", file.Refusal)
+                        ("outcome", file.Outcome)
                     ),
                 () =>
                     [
                         .. Rows(file),
                         Readings(file) with
                         {
-                            Notes = [file.Refusal ?? file.Readings[0].Notice, .. sampled],
+                            Notes = [file.Outcome, .. sampled],
                         },
                     ]
             )
@@ -66,8 +66,8 @@ internal static class InspectCommand
     /// <summary>The table as it stands in the file, as far as a screen can show it.</summary>
     private static object[] Rows(Inspection file)
     {
-        ColumnPreview[] shown = [.. file.Columns.Take(30)];
-        object?[] Row(string label, Func<ColumnPreview, string> cell) =>
+        InspectedColumn[] shown = [.. file.Columns.Take(30)];
+        object?[] Row(string label, Func<InspectedColumn, string> cell) =>
             [label, .. shown.Select(cell).Select(text => text.Length > 24 ? $"{text[..21]}..." : text)];
         object?[][] rows =
         [

@@ -8,9 +8,9 @@ internal sealed class ZipContent
 {
     private static readonly string[] LinkWords = "edges edge links edgelist interactions".Split(' '),
         OtherWords = "readme license licence citation metadata nodes node vertices labels features feat".Split(' '),
-        GraphExtensions = ".edges .edgelist .mtx .gml .graphml .gexf .net .xgmml .sif .dot .cx .cx2 .cyjs .graph .mat .npz".Split(
-            ' '
-        );
+        GraphExtensions =
+            ".edges .edgelist .mtx .gml .graphml .gexf .net .xgmml .sif .dot .cx .cx2 .cyjs .graph .mat .npz"
+                .Split(' ');
 
     private readonly Reading reading;
     private readonly ZipArchiveEntry[] files;

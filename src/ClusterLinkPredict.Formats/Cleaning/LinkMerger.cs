@@ -116,7 +116,7 @@ internal sealed class LinkMerger(Reading reading, IReadOnlyList<string> names)
         return links;
     }
 
-    /// <summary>After <see cref="Finish"/>, refuses weights that are so often listed again that the rule matters.</summary>
+    /// <summary>After <see cref="Finish"/>, refuses weights that are often listed again with no rule.</summary>
     public void CheckRepeats(bool areScores)
     {
         bool often = sameWay > Math.Ceiling((links.Count + Merged) / 20.0);
@@ -130,7 +130,8 @@ internal sealed class LinkMerger(Reading reading, IReadOnlyList<string> names)
         {
             throw reading.Doubt(
                 firstSameWay,
-                $"this pair is listed again the same way round, as {Reading.Count(sameWay, "row")} are in all, and nothing says whether their weights add up",
+                $"this row and {sameWay - 1:N0} more list a pair again the same way round, "
+                    + "and nothing says whether their weights add up",
                 ("--duplicates max", "to keep the largest"),
                 ("--duplicates sum", "to add them"),
                 ("--duplicates mean", "to average them")

@@ -12,6 +12,9 @@ internal sealed class Sides(Reading reading, NodeSet nodes)
     /// <summary>Whether the links come from two columns of a table, which may be two sides.</summary>
     public bool AreColumns { get; set; }
 
+    /// <summary>Whether no header says what the columns hold, so that only their ids can.</summary>
+    public bool AreUnnamed { get; set; }
+
     /// <summary>The columns' names, where they are those of two kinds of thing.</summary>
     public string? TwoKinds { get; set; }
 
@@ -49,11 +52,11 @@ internal sealed class Sides(Reading reading, NodeSet nodes)
         string KeyOf(int node) => Spellings.Key(nodes.Ids[node], !reading.Options.MatchCase);
         if (SharedName is { } name)
         {
-            if ((TwoKinds ?? (AreCountedApart(sources, targets) ? "the two columns" : null)) is { } columns)
+            if (TwoKinds is not null || (AreUnnamed && AreCountedApart(sources, targets)))
             {
                 throw reading.Doubt(
                     0,
-                    $"{columns} seem to name two kinds of thing, but both have {Reading.Quote(name)}",
+                    $"{TwoKinds ?? "the columns"} seem to name two kinds of thing, but both have {Reading.Quote(name)}",
                     ("--two-sided", "to keep them apart"),
                     ("--one-sided", "if that is one node")
                 );

@@ -30,7 +30,7 @@ internal static class Spellings
     /// <param name="secondSide">By node; empty where there is one side. No name is merged across the sides.</param>
     /// <param name="declared">Whether the file says itself that its nodes are distinct.</param>
     /// <returns>The names that remain and each node's number among them, or null where all are distinct.</returns>
-    /// <exception cref="InputException">A few names may be slips of typing, and no flag says whether they are.</exception>
+    /// <exception cref="InputException">A few names may be slips of typing, and no flag settles it.</exception>
     public static (List<string> Names, bool[] SecondSide, int[] Numbers)? Merge(
         IReadOnlyList<string> names,
         bool[] secondSide,
@@ -76,8 +76,8 @@ internal static class Spellings
         if (kept.Count - loose.Count is > 0 and var alike && !reading.Options.MatchCase)
         {
             int node = again.First(node => numbers[node] != numbers[loose[KeyOf(node, true)]]);
-            string how =
-                $"only by case, spaces or a final full stop, as {Reading.Quote(names[node])} does from {Reading.Quote(names[loose[KeyOf(node, true)]])}";
+            string other = Reading.Quote(names[loose[KeyOf(node, true)]]),
+                how = $"only by case, spaces or a final full stop, as {Reading.Quote(names[node])} does from {other}";
             if (!declared && alike <= Math.Max(3, kept.Count / 5) && 2 * names.Count(UsesCase) < names.Count)
             {
                 throw reading.Doubt(

@@ -13,10 +13,7 @@ internal static class EdgeIndex
     /// <summary>Whether the table is two or three long rows, of which the first two name the same nodes.</summary>
     public static bool Fits(Table table)
     {
-        if (
-            table.Sample.Count > 4
-            || Rows(table) is not [{ Length: > 4 } sources, var targets, .. { Length: < 2 } rest]
-        )
+        if (table.Sample.Count > 4 || Rows(table) is not [{ Length: > 4 } sources, var targets, .. var weights])
         {
             return false;
         }
@@ -29,11 +26,7 @@ internal static class EdgeIndex
             && sources.Intersect(targets).Count() > 1
             && names.Distinct().Count() > 2
             && 3 * sources.Zip(targets).Count(link => link.First == link.Second) <= sources.Length
-            && rest.All(weights =>
-                weights.Length == sources.Length
-                && weights.Length > 5
-                && weights.All(weight => Column.NumberOf(weight) > 0)
-            );
+            && (weights is [] || (weights is [{ Length: > 5 } row] && row.All(cell => Column.NumberOf(cell) > 0)));
     }
 
     /// <summary>The same table with a link in each row.</summary>
@@ -58,14 +51,10 @@ internal static class EdgeIndex
     private static string[][] Rows(Table table)
     {
         string[][] rows = [.. table.Sample.Select(row => row.Cells)];
-        bool corner = rows[0] is ["", "0", "1", ..];
-        bool numbered =
-            rows.Length > 2
-            && table.Sample[0].CountsFromZero
-            && (rows.Length > 3 || !rows[2].Any(cell => cell.Contains('.')));
-        rows = corner || numbered ? rows[1..] : rows;
-        return corner || KnownHeaders.Ends([.. rows.Select(row => row[0])]) is (0, 1)
-            ? [.. rows.Select(row => row[1..])]
-            : rows;
+        bool hasCorner = rows[0] is ["", "0", "1", ..],
+            hasRowToSpare = rows.Length > 3 || (rows.Length == 3 && !rows[2].Any(cell => cell.Contains('.')));
+        rows = hasCorner || (table.Sample[0].CountsFromZero && hasRowToSpare) ? rows[1..] : rows;
+        bool areNamed = hasCorner || KnownHeaders.Ends([.. rows.Select(row => row[0])]) is (0, 1);
+        return [.. rows.Select(row => areNamed ? row[1..] : row)];
     }
 }

@@ -10,39 +10,30 @@ namespace ClusterLinkPredict.Formats.Columns;
 /// <param name="isNode">For a second file, whether the network has a node of this name.</param>
 internal sealed class EndsEvidence(TableHeader header, Column[] free, Func<string, bool>? isNode)
 {
-    private readonly NamedPair[] named =
-    [
-        .. KnownHeaders.Pairs(header.Names ?? []).Where(pair => !HasOtherRole(pair.Stem)),
-    ];
     private readonly Dictionary<Column, double> asNode = [];
+    private readonly NamedPair[] named = [.. KnownHeaders.Pairs(header.Names ?? []).Where(AreNodes)];
 
-    public IEnumerable<Scored<(int Source, int Target)>> Weigh() =>
-        from a in free
-        from b in free
-        where a.Place < b.Place
-        let pair = Array.Find(named, pair =>
-            Math.Min(pair.Source, pair.Target) == a.Place && Math.Max(pair.Source, pair.Target) == b.Place
-        )
-        select new Scored<(int, int)>(
-            (pair?.Source ?? a.Place, pair?.Target ?? b.Place),
-            Score(a, b) + (pair is not null || KnownHeaders.AreTwoKinds(a.Name, b.Name) ? 4 : 0)
-        );
+    /// <summary>The best pairs first. Ids and their names give one network, so only one of those stays.</summary>
+    public IEnumerable<Scored<Column[]>> Weigh()
+    {
+        IEnumerable<Scored<Column[]>> pairs =
+            from a in free
+            from b in free.Where(b => b.Place > a.Place)
+            let isTurned = named.Any(pair => (pair.Source, pair.Target) == (b.Place, a.Place))
+            let isNamed = isTurned || named.Any(pair => (pair.Source, pair.Target) == (a.Place, b.Place))
+            let byName = isNamed || KnownHeaders.AreTwoKinds(a.Name, b.Name) ? 4 : 0
+            select new Scored<Column[]>(isTurned ? [b, a] : [a, b], Score(a, b) + byName);
+        return pairs.Ranked().Take(20).DistinctBy(pair => pair.Value.Sum(end => 1L << free.First(end.IsAliasOf).Place));
+    }
 
-    /// <summary>Whether numbers rise from row to row, far past the ids of the two columns after them.</summary>
-    public static bool Rises(Column column, Column next, Column after) =>
-        column is { NeverFalls: true, Distinct: > 1 }
-        && next.IsWhole
-        && after.IsWhole
-        && column.Values.Average(value => Column.NumberOf(value) > Math.Max(next.Greatest, after.Greatest) ? 1 : 0)
-            > 0.5
-        && next.ShareIn(after) > 0
-        && next.IsSpreadLike(after);
+    private static bool AreNodes(NamedPair pair) =>
+        !KnownHeaders.IsWeight(pair.Stem) && !KnownHeaders.Has(pair.Stem, Role.Time);
 
     /// <summary>How strongly two columns seem to name the same nodes.</summary>
-    public static double Kinship(Column a, Column b)
+    private static double Kinship(Column a, Column b)
     {
-        double share = Math.Max(a.ShareIn(b), b.ShareIn(a));
-        (int loops, double byChance) = a.Meetings(b);
+        (double share, double byChance) = (Math.Max(a.ShareIn(b), b.ShareIn(a)), a.MeetingsByChance(b));
+        int loops = a.Cells.Where((cell, row) => cell != "" && cell == b.Cells[row]).Count();
         if (share == 0 || 2 * loops > a.Rows + 2)
         {
             return share == 0 ? 0 : -3;
@@ -54,64 +45,42 @@ internal sealed class EndsEvidence(TableHeader header, Column[] free, Func<strin
         }
 
         // Whole numbers overlap by accident, but then they also meet in a row by chance, which a link's ends avoid.
-        if (byChance >= 2 && loops > byChance / 3 && loops < 3 * byChance)
-        {
-            return -1;
-        }
-
         Column wider = a.Distinct > b.Distinct ? a : b;
-        double sparsity = 1 - (wider.Distinct / (wider.Greatest - wider.Least + 1));
-        double alike = a.IsSpreadLike(b) ? (3 + (2 * sparsity)) * Math.Min(1, 3 * share) : 0;
-        double avoided = 8 * loops <= byChance ? Math.Min(byChance, 4) : 0;
-        return (alike + avoided) * Math.Min(1, a.Rows / 10.0) * (a.IsCounter ? a.ShareIn(b) : 1);
+        double sparsity = 1 - (wider.Distinct / (wider.Numbers.Max() - wider.Numbers.Min() + 1)),
+            alike = a.IsSpreadLike(b) ? (3 + (2 * sparsity)) * Math.Min(1, 4 * share) : 0,
+            avoided = 8 * loops <= byChance ? Math.Min(byChance, 4) : 0;
+        return byChance >= 2 && loops > byChance / 3 && loops < 3 * byChance
+            ? -1
+            : (alike + avoided) * Math.Min(1, a.Rows / 10.0) * (a.IsCounter ? a.ShareIn(b) : 1);
     }
 
-    private static bool HasOtherRole(string stem) =>
-        stem != ""
-        && (KnownHeaders.IsWeight(stem) || KnownHeaders.Has(stem, Role.Time) || KnownHeaders.Has(stem, Role.Relation));
+    /// <summary>A new value in each row names the rows, unless the other end has it too, or is a star's hub.</summary>
+    private static double AsKey(Column c, Column other) =>
+        (c is { Place: 0, IsCounter: true } ? 7 : c.IsKey && other.Distinct > 1 ? 3 : 0) * (1 - c.ShareIn(other));
 
     private double Score(Column a, Column b)
     {
-        double kinship = Kinship(a, b);
-        bool determines = a.Determines(b) || b.Determines(a);
-        double repeats = 1 - ((double)a.Cells.Zip(b.Cells, (x, y) => $"{x}\t{y}").Distinct().Count() / a.Rows);
-
-        // Each earlier column that would serve as well counts against the pair, and "node, node, number" for it.
-        double passed = free.Where(c => c.Place < b.Place && c != a).Sum(c => Passing(c, a));
-        bool plain = free is [var first, var second, { IsNumeric: true }, ..] && a == first && b == second;
-        return AsNode(a)
-            + AsNode(b)
-            + kinship
-            - passed
-            - (2 * repeats)
-            - Math.Max(AsKey(a, b), AsKey(b, a))
-            - (determines ? 8 : 0)
-            - (a.IsNumeric != b.IsNumeric ? 2 : 0)
-            + (plain ? (free.Length < 5 ? 3 : 1.5) : 0);
+        double distinctPairs = a.Cells.Select((cell, row) => $"{cell}\t{b.Cells[row]}").Distinct().Count();
+        bool isUsual = free is [var first, var second, { IsNumeric: true, LooksLikeTime: false } third, ..]
+            && (a, b) == (first, second)
+            && Kinship(a, third) < Kinship(a, b) + 2;
+        double[] evidence =
+        [
+            AsNode(a) + AsNode(b) - Math.Max(AsKey(a, b), AsKey(b, a)),
+            Kinship(a, b) + (a.IsNumeric == b.IsNumeric ? 0 : -2),
+            a.Determines(b) || b.Determines(a) ? -8 : 0,
+            -2 * (1 - (distinctPairs / a.Rows)),
+            -free.Where(other => other.Place < b.Place && other != a).Sum(other => AsRival(other, a)),
+            !isUsual ? 0 : free.Length < 5 ? 3 : 1.5,
+        ];
+        return evidence.Sum();
     }
 
-    /// <summary>A column with a new value in each row names the rows, as far as the other end lacks its values.</summary>
-    private static double AsKey(Column column, Column other) =>
-        (
-            column is { Place: 0, IsCounter: true } ? 7
-            : column.IsKey ? 3
-            : 0
-        ) * (1 - column.ShareIn(other));
-
-    private double Passing(Column column, Column source) =>
-        column.IsAliasOf(source) || free.Any(earlier => earlier.Place < column.Place && column.IsAliasOf(earlier))
+    /// <summary>What it costs a pair to pass over an earlier column: most where that would serve as well.</summary>
+    private double AsRival(Column c, Column source) =>
+        c.IsAliasOf(source) || free.First(c.IsAliasOf) != c
             ? 0.2
-            : Math.Clamp(
-                2
-                    + AsNode(column)
-                    - (
-                        column.IsCounter ? 2
-                        : column.IsKey ? 1
-                        : 0
-                    ),
-                0.2,
-                2
-            );
+            : Math.Clamp(2 + AsNode(c) - (c.IsCounter ? 2 : c.IsKey ? 1 : 0), 0.2, 2);
 
     /// <summary>The evidence of one column alone, which is 0 for an ordinary column of names.</summary>
     private double AsNode(Column c)
@@ -121,29 +90,30 @@ internal sealed class EndsEvidence(TableHeader header, Column[] free, Func<strin
             return known;
         }
 
-        double few = c.IsCutShort ? 0 : Math.Clamp(2 * Math.Log(Math.Min(c.Rows / 3.0, 12) / c.Distinct), 0, 4);
-        bool describesAnother = free.Any(other =>
-            other.Distinct > 1.5 * c.Distinct
-            && !other.LooksLikeTime
-            && !other.HoldsFractions
-            && !other.IsNamed(Role.Time)
-            && other.Determines(c)
-        );
+        double few = Math.Clamp(2 * Math.Log(Math.Min(c.Rows / 3.0, 12) / c.Distinct), 0, 4);
+        few = c.IsCutShort ? few / 2 / c.Distinct : few;
+        bool Describes(Column other) =>
+            other.Distinct > 1.5 * c.Distinct && other.Determines(c) && !other.LooksLikeTime && !other.HoldsFractions;
         double content =
-            c.Distinct == 0 ? -20
-            : c.HoldsFractions ? -10
-            : c.LooksLikeTime || Rises(c, header[c.Place + 1], header[c.Place + 2]) ? -6
-            : c.IsYesOrNo && !c.IsCutShort && !c.IsNumeric ? -6
-            : -few - (describesAnother ? 3 : 0);
+            c.HoldsFractions || c.Distinct == 0 ? -10
+            : c.LooksLikeTime || Rises(c) || (c.IsYesOrNo && !c.IsNumeric && c.Distinct > 1) ? -6
+            : -few - (free.Any(Describes) ? 3 : 0);
+        bool isPaired = named.Any(pair => pair.Source == c.Place || pair.Target == c.Place);
         double name =
-            named.Any(pair => pair.Source == c.Place || pair.Target == c.Place) || KnownHeaders.KindOf(c.Name) >= 0
-                ? 1.5
-            : c.IsNamed(Role.Time) || c.IsNamed(Role.Relation) || (c.IsNamed(Role.Label) && c.IsYesOrNo) ? -8
+            c.IsNamed(Role.Relation) || (c.IsNamed(Role.Label) && c.IsYesOrNo) ? -8
+            : isPaired || KnownHeaders.KindOf(c.Name) >= 0 ? 1.5
+            : c.IsNamed(Role.Time) || (header.Names is not null && c is { Place: 0, Name: "" or "...1" or "X" }) ? -8
             : c.IsNumeric && (c.IsNamed(Role.Weight) || c.IsNamed(Role.Cost) || c.IsNamed(Role.Count)) ? -8
-            : header.Names is not null && c.Name is "" or "...1" or "X" && c.Place == 0 ? -8
-            : c.IsNamed(Role.RowName) && c.Distinct == c.Rows ? -6
+            : c.Distinct == c.Rows && (c.IsNamed(Role.RowName) || (c.IsKey && c.IsNamed(Role.Code))) ? -5
             : 0;
-        double found = isNode is null ? 0 : 10 * ((double)c.Values.Count(isNode) / Math.Max(1, c.Distinct));
-        return asNode[c] = content + name + found - (c.Gaps > 0.1 ? 4 : 0);
+        double inNetwork = isNode is null ? 0 : 10.0 * c.Values.Keys.Count(isNode) / Math.Max(1, c.Distinct);
+        return asNode[c] = content + name + inNetwork - (c.Gaps > 0.1 ? 4 : 0);
     }
+
+    /// <summary>Whether numbers rise from row to row, and far past the ids of two ends that follow them.</summary>
+    private bool Rises(Column c) =>
+        c is { Distinct: > 1, NeverFalls: true }
+        && (header[c.Place + 1], header[c.Place + 2]) is ({ IsWhole: true } a, { IsWhole: true } b)
+        && Column.NumberOf(c.Values.Keys.ElementAt((c.Distinct - 1) / 2)) > a.Numbers.Concat(b.Numbers).Max()
+        && Kinship(a, b) > 0;
 }

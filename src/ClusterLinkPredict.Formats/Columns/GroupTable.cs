@@ -7,7 +7,7 @@ namespace ClusterLinkPredict.Formats.Columns;
 internal static partial class GroupTable
 {
     /// <param name="links">Its best reading as a link list.</param>
-    /// <exception cref="InputException">It is one. The message gives the command that makes a network of it.</exception>
+    /// <exception cref="InputException">It is one. The message gives the command that links its members.</exception>
     public static void Refuse(Layout links)
     {
         // Each group has a row of its own, whereas the two ends of links have names in common.
@@ -37,10 +37,8 @@ internal static partial class GroupTable
     /// <summary>"Smith, John" and the decimal 0,5 have two parts; a list of members often has more.</summary>
     private static bool ListsMembers(Column column)
     {
-        int[] sizes =
-        [
-            .. column.Cells.Take(200).Select(cell => List().IsMatch(cell) ? cell.Count(";|,".Contains) + 1 : 1),
-        ];
+        static int SizeOf(string cell) => List().IsMatch(cell) ? cell.Count(";|,".Contains) + 1 : 1;
+        int[] sizes = [.. column.Cells.Take(200).Select(SizeOf)];
         bool isLists = column.IsNamed(Role.Members) || (sizes.Max() > 2 && sizes.Distinct().Count() > 1);
         return (isLists && 2 * sizes.Count(size => size > 1) >= sizes.Length) || IsPartedBySpaces(column);
     }
@@ -48,8 +46,8 @@ internal static partial class GroupTable
     /// <summary>A person's name has one space or two, so only the header can show that spaces part members.</summary>
     private static bool IsPartedBySpaces(Column column) =>
         column.IsNamed(Role.Members)
-        && column.Values.All(cell => !cell.AsSpan().ContainsAny(";|,"))
-        && column.Values.Any(cell => cell.AsSpan().Count(' ') > 1);
+        && column.Cells.All(cell => !cell.AsSpan().ContainsAny(";|,"))
+        && column.Cells.Any(cell => cell.AsSpan().Count(' ') > 1);
 
     private static string ShellWord(string text) =>
         text.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./".Contains(letter))

@@ -8,7 +8,7 @@ namespace ClusterLinkPredict.Formats.Columns;
 /// <summary>Weighs whether a table's first row names its columns, or is a link like those below it.</summary>
 internal static partial class HeaderEvidence
 {
-    /// <summary>The forms of a cell, in the order of <see cref="Form"/>, by how often a header's cell has each.</summary>
+    /// <summary>How often a header's cell has each <see cref="Form"/>, and last how often it has none.</summary>
     private static readonly double[] FormShares = [0.002, 0.4, 0.3, 0.08, 0.1, 0.1, 0.002];
 
     /// <summary>The likely answers, with their scores. What the user has told leaves only one.</summary>
@@ -18,43 +18,36 @@ internal static partial class HeaderEvidence
         (IReadOnlyList<SampleRow> rows, ReadOptions options) = (table.Sample, table.Reading.Options);
         if (rows.Count == 0)
         {
-            string cause = table.Comments.Count == 0 ? "is empty." : "holds only comments.";
-            throw table.Reading.Fault(0, $"the file {cause}");
+            throw table.Reading.Fault(0, table.Comments.Count == 0 ? "the file is empty." : "it holds only comments.");
         }
 
         string[] named = [.. wanted.Where(column => !ColumnNames.IsPosition(column))];
-        bool Names(string[] cells) => named.Length > 0 && named.All(name => ColumnNames.Find(cells, name) >= 0);
-        bool IsKnown(string[] cells) => named.Length > 0 ? Names(cells) : NamesEnds(cells, rows);
+        bool IsKnown(string[] names) =>
+            named.Length > 0 ? named.All(name => ColumnNames.Find(names, name) >= 0) : NamesEnds(names, rows);
         int titles = TitleRows(rows, blocks: options is not { Header: false, Columns: not null });
-        int known =
-            options.Header == false ? -1 : rows.Take(Table.MostTitleRows).ToList().FindIndex(row => IsKnown(row.Cells));
-        if (known < 0 && options.Header != false && table.CommentedHeader(rows[titles]) is { } comment)
+        IEnumerable<SampleRow> tops = rows.Take(options.Header == false ? 0 : Table.MostTitleRows);
+        int known = tops.ToList().FindIndex(row => IsKnown(row.Cells));
+        string[] comment = (known < 0 && options.Header != false ? table.CommentedHeader(rows[titles]) : null) ?? [];
+        if (IsKnown(comment) || (named.Length == 0 && comment.Count(KnownHeaders.Knows) > 1))
         {
-            if (IsKnown(comment) || (named.Length == 0 && comment.Count(KnownHeaders.Knows) > 1))
-            {
-                return [new(new TableHeader(table, titles, comment, isRow: false), 0)];
-            }
+            return [new(new TableHeader(table, titles, comment, isRow: false), 0)];
         }
 
         // A known header may stand below titles, but hardly below a row that is as full as itself.
         int top = known < 0 ? titles : known;
+        string[] cells = rows[top].Cells;
+        bool isLink = isNode is not null && cells.Count(isNode) > 1 && !cells.Any(KnownHeaders.Knows);
         double score =
-            options.Header is { } told ? (told ? Scored.Sure : -Scored.Sure)
-            : named.Length > 0 ? Scored.Sure
+            options.Header == false ? -Scored.Sure
+            : options.Header == true || named.Length > 0 ? Scored.Sure
             : known > titles && !rows[known].AfterGap && rows[known - 1].Filled >= rows[known].Cells.Length ? 0
             : known >= 0 ? Scored.Sure
-            : isNode is not null && rows[top].Cells.Count(isNode) > 1 && !rows[top].Cells.Any(KnownHeaders.Knows)
-                ? -Scored.Sure
-            : Score(rows[top], [.. rows.Skip(top + 1)], table);
-        return
-        [
-            .. score > -Scored.Margin
-                ? [new(new TableHeader(table, top, rows[top].Cells, isRow: true), score)]
-                : (Scored<TableHeader>[])[],
-            .. score < Scored.Margin
-                ? [new(new TableHeader(table, titles, null, isRow: false), 0)]
-                : (Scored<TableHeader>[])[],
-        ];
+            : isLink ? -Scored.Sure
+            : Score(rows[top], [.. rows.Skip(top + 1).Where(row => !row.Cells.SequenceEqual(cells))], table);
+        bool isInDoubt = Math.Abs(score) < Scored.Margin;
+        Scored<TableHeader> With() => new(new(table, top, cells, true) { IsInDoubt = isInDoubt }, score);
+        Scored<TableHeader> Without() => new(new(table, titles, null, false) { IsInDoubt = isInDoubt }, 0);
+        return [.. Scored.Ranked(isInDoubt ? [With(), Without()] : score > 0 ? [With()] : new[] { Without() })];
     }
 
     /// <summary>Titles are rows of one cell, or a block above a blank row that is unlike the rows below.</summary>
@@ -65,12 +58,8 @@ internal static partial class HeaderEvidence
             gap = Enumerable.Range(0, most).FirstOrDefault(row => row > single && rows[row].AfterGap);
         bool IsTitle(SampleRow row) =>
             row.Cells.Length != rows[gap].Cells.Length
-            && row.Cells.Length != rows[^1].Cells.Length
-            && !rows.Skip(gap)
-                .Any(below => below.Cells.Take(2).Any(cell => cell != "" && (cell == row[0] || cell == row[1])));
-        return blocks && gap > 0 && rows.Take(gap).All(IsTitle) ? gap
-            : single < most ? single
-            : 0;
+            && !rows.Skip(gap).Any(below => below[0] == row[0] || below[1] == row[0]);
+        return blocks && gap > 0 && rows.Take(gap).All(IsTitle) ? gap : single < most ? single : 0;
     }
 
     /// <summary>In "node1 node2 / node2 node3", the first row is a link like the others.</summary>
@@ -95,17 +84,12 @@ internal static partial class HeaderEvidence
     /// <summary>The log of the odds that the row is a header.</summary>
     private static double Score(SampleRow top, SampleRow[] below, Table table)
     {
-        below = Array.FindAll(below, row => !row.Cells.SequenceEqual(top.Cells));
         if (below.Length == 0 || top.CountsFromZero)
         {
             return below.Length == 0 ? -Scored.Sure : NumberedScore(top, below, table);
         }
 
-        Dictionary<string, int> uses = [];
-        foreach (string cell in below.SelectMany(row => row.Cells.Take(20)))
-        {
-            uses[cell] = uses.GetValueOrDefault(cell) + 1;
-        }
+        var uses = below.SelectMany(row => row.Cells.Take(20)).CountBy(cell => cell).ToDictionary();
 
         // R's header is one cell short. Only the first few columns count, since later ones often hold free text.
         int shift = below.All(row => row.Width == top.Width + 1) && !WeightParser.IsNumber(top[1]) ? 1 : 0;
@@ -113,19 +97,17 @@ internal static partial class HeaderEvidence
         List<int> texts = [];
         foreach ((int at, string cell) in top.Cells.Take(20).Index())
         {
-            int[] forms =
-            [
-                .. below.Take(200).Select(row => row[at + shift]).Where(one => !Column.IsGap(one)).Select(FormOf),
-            ];
-            bool overNumbers = 2 * forms.Count(form => form == 0) > forms.Length;
-            double share = (forms.Count(form => form == FormOf(cell)) + 0.02) / (forms.Length + 0.02);
+            int form = FormOf(cell);
+            int[] forms = [.. new Column(below[..Math.Min(200, below.Length)], at + shift).Filled.Select(FormOf)];
+            bool overNumbers = 2 * forms.Count(one => one == 0) > forms.Length;
+            double share = (forms.Count(one => one == form) + 0.02) / (forms.Length + 0.02),
+                byWord = cell.Length > 1 && KnownHeaders.Knows(cell) ? 3 : 0;
             texts.AddRange(overNumbers || forms.Length == 0 ? [] : [at + shift]);
             score +=
-                Column.IsGap(cell) ? (at == 0 && cell == "" && forms.Length == Math.Min(200, below.Length) ? 10 : 0)
-                : FormOf(cell) > 0 && uses.ContainsKey(cell) ? -8
-                : FormOf(cell) is > 0 and < 6 && overNumbers ? 10
-                : (Math.Min(3, Math.Log(FormShares[FormOf(cell)] / share)) * (FormOf(cell) == 0 ? 1 : trust))
-                    + (cell.Length > 1 && KnownHeaders.Knows(cell) ? 3 : 0);
+                Column.IsGap(cell) ? (at == 0 && cell == "" && below.All(row => row[0] != "") ? 10 : 0)
+                : form > 0 && uses.ContainsKey(cell) ? -8
+                : form is > 0 and < 6 && overNumbers ? 10
+                : (Math.Min(3, Math.Log(FormShares[form] / share)) * (form == 0 ? 1 : trust)) + byWord;
         }
 
         // A row whose names never come again is a header, unless such rows are common.
@@ -137,26 +119,23 @@ internal static partial class HeaderEvidence
     /// <summary>pandas numbers the columns that it has no names for, and "0,1,2" is also a likely first link.</summary>
     private static double NumberedScore(SampleRow top, SampleRow[] below, Table table)
     {
-        Column[] columns = [.. top.Cells.Take(3).Select((_, at) => new Column(below, at))];
-        bool spaced = table is DelimitedTable { Delimiter: Delimiters.Spaces };
-        return !columns[0].IsNumeric && !columns[0].Values.Contains("0") ? Scored.Sure
-            : columns.Length < 3
-            || (spaced && columns[0] is { NeverFalls: true, Least: < 2 } && (below[0][0], below[0][1]) != ("0", "1"))
-                ? -Scored.Sure
-            : columns[2].HoldsFractions && !columns[2].Values.Any(ColumnNames.IsPosition) && below.Length > 5
-                ? Scored.Sure
+        (Column first, Column third) = (new(below, 0), new(below, 2));
+        bool isSorted = first.NeverFalls && first.Numbers[0] < 2 && below[0].Cells is not ["0", "1", ..];
+        return !first.IsNumeric && !first.Values.ContainsKey("0") ? Scored.Sure
+            : top.Cells.Length < 3 || (isSorted && table is DelimitedTable { Delimiter: ' ' }) ? -Scored.Sure
+            : third.HoldsFractions && !third.Cells.Any(ColumnNames.IsPosition) && below.Length > 5 ? Scored.Sure
             : 0;
     }
 
     private static int FormOf(string cell) =>
-        Form().Match(cell).Groups.Values.Skip(1).TakeWhile(group => !group.Success).Count() is var form and < 6
-        && Form().IsMatch(cell)
-            ? form
+        Form().Match(cell) is { Success: true } form
+            ? form.Groups.Values.Skip(1).TakeWhile(group => !group.Success).Count()
             : 6;
 
-    /// <summary>A number or date; a word in three cases; words; words with a digit. All else looks like an id.</summary>
+    /// <summary>A number or date; a word in three cases; words; words with a digit. All else is like an id.</summary>
     [GeneratedRegex(
-        @"\A(?:([-+\u2212$]?[.,]?\d.*|\{.*|(?i:true|false)|#[A-Z/0]+[!?]?)|(\p{Ll}+)|(\p{Lu}\p{Ll}+)|(\p{Lu}+)|(\D*\p{L}\D*)|(\D+\d\D*))\z"
+        @"\A(?:([-+\u2212$]?[.,]?\d.*|\{.*|(?i:true|false)|#[A-Z/0]+[!?]?)"
+            + @"|(\p{Ll}+)|(\p{Lu}\p{Ll}+)|(\p{Lu}+)|(\D*\p{L}\D*)|(\D+\d\D*))\z"
     )]
     private static partial Regex Form();
 }

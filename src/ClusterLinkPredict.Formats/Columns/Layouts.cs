@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Formats.Cleaning;
 using ClusterLinkPredict.Formats.Headers;
 using ClusterLinkPredict.Formats.Tables;
 
@@ -10,229 +11,144 @@ namespace ClusterLinkPredict.Formats.Columns;
 /// </summary>
 internal static class Layouts
 {
-    private const int MostReadings = 6;
-
     /// <param name="told">The shape that --input-format gives.</param>
     /// <exception cref="InputException">No reading is a clear winner.</exception>
     public static Layout Choose(Table table, Shape? told, SecondFile? second = null)
     {
-        (Reading reading, ReadOptions options) = (table.Reading, table.Reading.Options);
-        table.KeepsTags = true;
-        string[] wanted =
-        [
-            .. options.Columns ?? [],
-            .. new[] { options.TimeColumn, options.LabelColumn }.OfType<string>(),
-        ];
-        told ??= wanted.Length > 0 ? Shape.Links : null;
+        (Reading reading, ReadOptions options, table.KeepsTags) = (table.Reading, table.Reading.Options, true);
+        string?[] flags = [options.TimeColumn, options.LabelColumn, .. options.Columns ?? []];
+        string[] wanted = [.. flags.OfType<string>()];
         Scored<TableHeader>[] headers = HeaderEvidence.Weigh(table, wanted, second?.IsNode);
-        IEnumerable<Scored<Layout>> all = told is not (null or Shape.Links)
-            ? [new(new Layout(headers[0].Value, told.Value), 0)]
-            : Relative(headers)
-                .SelectMany(header =>
-                    OfLinks(header.Value, second).Select(one => one with { Score = one.Score + header.Score })
-                );
-        Scored<Layout>[] ranked =
-        [
-            .. all.Concat(told is null ? ShapeEvidence.Weigh(headers[0].Value, second) : [])
-                .OrderByDescending(one => one.Score)
-                .Take(MostReadings),
-        ];
-        if (ranked is not [{ Value: var best, Score: var top }, ..])
+        if (told is not null && told != Shape.Links)
         {
-            throw reading.Fault(0, "a row needs two names and a number, and no column can hold the number.");
+            return new Layout(headers[0].Value, told);
         }
 
-        string FlagsOf(Layout one) =>
-            headers.Length == 1 || one.Shape != Shape.Links
-                ? one.Flags
-                : $"{one.Flags} --{(one.Header.Names is null ? "no-" : "")}header";
-        Layout[] rivals = [.. ranked.Where(one => one.Score > top - Scored.Margin).Select(one => one.Value)];
-        IEnumerable<(string Flags, string)> Choices(double lead) =>
-            from one in ranked
-            where one.Score > top - lead
-            from sides in one.Value.Shape == Shape.Adjacency ? ["", " --two-sided"] : new[] { "" }
-            select (
-                FlagsOf(one.Value) + sides,
-                sides == "" ? $"for {one.Value}" : "if the neighbours are of another kind"
-            );
-        reading.Context.OnTable?.Invoke(Preview(best, Choices(3 * Scored.Margin).Select(choice => choice.Flags)));
+        IEnumerable<Scored<Layout>> all =
+            from header in headers
+            from one in OfLinks(header.Value, second)
+            select one with { Score = one.Score + header.Score };
+        Scored<Layout>? other = told is null && wanted.Length == 0 ? OtherShape(headers[0].Value, second) : null;
+        Scored<Layout>[] ranked = [.. (other is null ? all : all.Append(other)).Ranked().Take(8)];
+        Layout best = ranked.FirstOrDefault()?.Value ?? throw reading.Fault(0, "no column can hold the pairs' values.");
+        IEnumerable<(string Flags, string Meaning)> Choices(double lead) =>
+            from one in ranked.Where(one => one.Score > -lead).Select(one => one.Value)
+            from sides in one.Shape == Shape.Adjacency ? ["", " --two-sided"] : new[] { "" }
+            select (one.Flags + sides, sides == "" ? $"for {one}" : "if the neighbours are of another kind");
+        reading.Context.OnTable?.Invoke(best, [.. Choices(3 * Scored.Margin).Select(choice => choice.Flags)]);
         if (options.Columns is null && second is null && best.Shape == Shape.Links)
         {
             GroupTable.Refuse(best);
         }
 
-        if (rivals.Length == 1 && best.Doubt is null)
-        {
-            return best;
-        }
+        string? doubt = best.Doubt ?? (ranked is [_, { Score: > -Scored.Margin } next, ..] ? Doubt(best, next) : null);
+        string names = $"source, target{(second?.HasValues == true ? " and score" : "")}";
+        return doubt is null ? best
+            : second is null ? throw reading.Doubt(0, doubt, [.. Choices(Scored.Margin)])
+            : throw reading.Fault(0, $"{doubt}. Give the file a header that names the columns {names}.");
+    }
 
-        string doubt = best.Doubt ?? DoubtBetween(best, rivals[1]);
-        throw second is null
-            ? reading.Doubt(0, doubt, [.. Choices(Scored.Margin)])
-            : reading.Fault(
-                0,
-                $"{doubt}. Give it a header that names the columns source, target{(second.HasValues ? " and score" : "")}."
-            );
+    /// <summary>Another shape that the table may have, against its best reading as a link list.</summary>
+    private static Scored<Layout>? OtherShape(TableHeader header, SecondFile? second)
+    {
+        // In an adjacency list, each node has one row, of any length, in which all cells are of one kind.
+        bool ListsNeighbours() =>
+            header is { Names: null, Rows: var rows }
+            && 5 * rows.Count(row => row.Cells.Length == header.UsualWidth) < 4 * rows.Count
+            && rows.Any(row => row.Cells.Length > 3)
+            && header[0].Distinct == rows.Count
+            && rows.All(row => row.Cells.All(cell => cell != "" && WeightParser.IsNumber(cell) == header[0].IsNumeric));
+        return EdgeIndex.Fits(header.Table) ? new(new(header, Shape.EdgeIndex), Scored.Sure)
+            : second is not null ? null
+            : new MatrixLayout(header.Table).Score() is { } score ? new(new(header, Shape.Matrix), score)
+            : ListsNeighbours() ? new(new(header, Shape.Adjacency, Doubt: "the rows differ in length"), Scored.Sure)
+            : null;
     }
 
     /// <summary>The likely readings as a link list, of which the best scores 0.</summary>
     private static IEnumerable<Scored<Layout>> OfLinks(TableHeader header, SecondFile? second)
     {
-        ReadOptions options = header.Table.Reading.Options;
-        int Told(string? wanted, string flag) => wanted is null ? -1 : header.Find(wanted, flag);
-        var layout = new Layout(header)
+        (Reading reading, ReadOptions options) = (header.Table.Reading, header.Table.Reading.Options);
+        int time = header.Find(options.TimeColumn, "--time-column"),
+            label = header.Find(options.LabelColumn, "--label-column");
+        if (options.Columns?.Select(column => header.Find(column, "--columns")).ToArray() is [var a, var b, ..] told)
         {
-            Time = Told(options.TimeColumn, "--time-column"),
-            Label = Told(options.LabelColumn, "--label-column"),
-        };
-        if (options.Columns?.Select(column => Told(column, "--columns")).ToArray() is [var a, var b, ..] told)
-        {
-            int[] used = [.. told.Skip(a == b && Joined(header) is not null ? 1 : 0), layout.Time, layout.Label];
-            return
-                used.Where(place => place >= 0).CountBy(place => place).FirstOrDefault(one => one.Value > 1)
-                    is { Value: > 1 } twice
-                ? throw header.Table.Reading.Fault(
-                    0,
-                    $"the flags give column {header.Shown(twice.Key)} two meanings. Check --columns."
-                )
-                : [new(layout with { Source = a, Target = b, Weight = told.Length > 2 ? told[2] : -1 }, 0)];
+            int[] used = [.. told[(a == b && Joined(header) is not null ? 1 : 0)..], time, label];
+            return used.CountBy(place => place).All(use => use.Key < 0 || use.Value == 1)
+                ? [new(new Layout(header, Shape.Links, a, b, told.Length > 2 ? told[2] : -1, label, time), 0)]
+                : throw reading.Fault(0, "the flags give one column two meanings. Check --columns.");
         }
 
-        Column[] free =
-        [
-            .. header.Columns.Where(column => column.Place != layout.Time && column.Place != layout.Label),
-        ];
-        IEnumerable<Scored<(int Source, int Target)>> pairs =
-            Known(header, second) is var (source, target) && source != layout.Time && target != layout.Time
-                ? [new((source, target), 0)]
-            : free.Length > 1 ? Distinct(Relative(new EndsEvidence(header, free, second?.IsNode).Weigh()), free)
-            : throw header.Table.Reading.Fault(0, "a link needs two columns of names. Check --delimiter.");
+        Column[] free = [.. header.Columns.Where(column => column.Place != time && column.Place != label)];
+        IEnumerable<Scored<Column[]>> pairs =
+            Known(header) is var (source, target) && source != time && target != time
+                ? [new([header[source], header[target]], 0)]
+            : free.Length > 1 ? new EndsEvidence(header, free, second?.IsNode).Weigh().Take(6)
+            : throw reading.Fault(0, "a link needs two columns of names. Check --delimiter.");
         return from pair in pairs
-            let ends = new[] { header[pair.Value.Source], header[pair.Value.Target] }
-            let others = free.Except(ends).ToArray()
-            from rest in Relative(new WeightEvidence(header, ends, others, second).Weigh())
-                .Where(rest => layout.Label < 0 || rest.Value.Label < 0)
-                .DistinctBy(rest =>
-                    (
-                        options.IgnoresWeights ? 0 : rest.Value.Weight,
-                        second is null || !second.HasValues ? rest.Value.Label : 0
-                    )
-                )
+            let ends = pair.Value
+            let layers = LayersOf(header, ends)
+            from rest in new WeightEvidence(header, ends, [.. free.Except([.. ends, .. layers])], second)
+                .Weigh()
+                .DistinctBy(rest => (options.IgnoresWeights ? 0 : rest.Value.Weight, rest.Value.Label))
+            let doubt = layers.Length > 0 ? "each node seems to be followed by its layer, and layers would be merged"
+                : AreNumbers(ends) && Known(header) is null ? "fractions stand where the names of nodes should"
+                : null
+            let layout = new Layout(header, Shape.Links, ends[0].Place, ends[1].Place, rest.Value.Weight, label, time)
             select new Scored<Layout>(
-                layout with
-                {
-                    Source = ends[0].Place,
-                    Target = ends[1].Place,
-                    Weight = rest.Value.Weight,
-                    Label = Math.Max(layout.Label, rest.Value.Label),
-                    Doubt = DoubtOf(header, ends[0], ends[1]),
-                },
+                layout with { Label = Math.Max(label, rest.Value.Label), Doubt = doubt },
                 pair.Score + rest.Score
             );
     }
 
-    /// <summary>The ends that the header names, unless they plainly hold something else, as the years of a job do.</summary>
-    private static (int Source, int Target)? Known(TableHeader header, SecondFile? second)
+    /// <summary>The ends that a header names, unless they plainly hold something else, as a job's years do.</summary>
+    private static (int Source, int Target)? Known(TableHeader header)
     {
         string[] names = header.Names ?? [];
-        if (second is not null && header.Table.Reading.Options.NetworkEnds is var (first, other))
+        if (header.Table.Reading.Options.NetworkEnds is var (first, other))
         {
-            int Place(string name) => ColumnNames.IsPosition(name) ? -1 : ColumnNames.Find(names, name);
-            if ((Place(first), Place(other)) is (>= 0 and var x, >= 0 and var y) && x != y)
+            // A second file may name the same kinds of node in other words, as item for movieID.
+            int Place(string name) =>
+                ColumnNames.IsPosition(name) || name == "" ? -1
+                : ColumnNames.Find(names, name) is >= 0 and var place ? place
+                : !KnownHeaders.AreTwoKinds(first, other) ? -1
+                : Array.FindIndex(names, each => KnownHeaders.KindOf(each) == KnownHeaders.KindOf(name));
+            if ((Place(first), Place(other)) is ( >= 0 and var x, >= 0 and var y) && x != y)
             {
                 return (x, y);
             }
         }
 
-        if (KnownHeaders.Ends(names) is not var (source, target))
-        {
-            return Joined(header) is { } both ? (both, both) : null;
-        }
-
-        (Column a, Column b) = (header[source], header[target]);
-        bool isOther =
+        bool IsOther(Column a, Column b) =>
             a.IsDates || a.IsCalendar || (a is { IsCutShort: false, Rows: > 20, Distinct: < 5 } && a.ShareIn(b) == 0);
-        return isOther && names.Length > 2 && Math.Max(source, target) > 1 ? null : (source, target);
+        return KnownHeaders.Ends(names) is not var (source, target) ? (Joined(header) is { } both ? (both, both) : null)
+            : source + target > 1 && IsOther(header[source], header[target]) ? null
+            : (source, target);
     }
 
     /// <summary>The column in which Cytoscape names a link "A (pp) B".</summary>
     private static int? Joined(TableHeader header) =>
-        header.Names?.Contains("interaction", StringComparer.OrdinalIgnoreCase) == true
-            ? header
-                .Columns.FirstOrDefault(column =>
-                    ColumnNames.Key(column.Name) is "name" or "sharedname"
-                    && column.Cells[0].Contains(" (", StringComparison.Ordinal)
-                )
-                ?.Place
-            : null;
+        ColumnNames.Find(header.Names ?? [], "interaction") < 0
+            ? null
+            : header.Columns.FirstOrDefault(c => c.Name is "name" or "shared name" && c.Cells[0].Contains('('))?.Place;
 
-    /// <summary>Ids and their names give the same network, so only the best pair of such columns stays.</summary>
-    private static IEnumerable<Scored<(int Source, int Target)>> Distinct(
-        IEnumerable<Scored<(int Source, int Target)>> pairs,
-        Column[] free
-    )
-    {
-        int First(int place) => Array.Find(free, Array.Find(free, column => column.Place == place)!.IsAliasOf)!.Place;
-        return pairs
-            .Take(20)
-            .DistinctBy(pair =>
-                (
-                    Math.Min(First(pair.Value.Source), First(pair.Value.Target)),
-                    First(pair.Value.Source) + First(pair.Value.Target)
-                )
-            )
-            .Take(MostReadings);
-    }
+    /// <summary>In "node, layer, node, layer", the second and fourth columns are alike, and no node's own.</summary>
+    private static Column[] LayersOf(TableHeader header, Column[] ends) =>
+        header.Names is null
+        && ends[1].Place == ends[0].Place + 2
+        && (header[ends[0].Place + 1], header[ends[1].Place + 1]) is ({ Distinct: > 1, HoldsFractions: false } c, var d)
+        && c.ShareIn(d) > 0.5
+        && !ends[0].Determines(c)
+            ? [c, d]
+            : [];
 
-    private static IEnumerable<Scored<T>> Relative<T>(IEnumerable<Scored<T>> answers)
-    {
-        Scored<T>[] ranked = [.. answers.OrderByDescending(answer => answer.Score)];
-        return ranked.Select(answer => answer with { Score = answer.Score - ranked[0].Score });
-    }
+    private static bool AreNumbers(Column[] ends) =>
+        ends.Any(c => c.HoldsFractions) && ends[0].ShareIn(ends[1]) < 0.3;
 
-    private static string? DoubtOf(TableHeader header, Column a, Column b)
-    {
-        (Column c, Column d) = (header[a.Place + 1], header[b.Place + 1]);
-        bool layers =
-            b.Place == a.Place + 2
-            && c is { Distinct: > 1, Name: "" }
-            && c.ShareIn(d) > 0.5
-            && !c.HoldsFractions
-            && !a.Determines(c);
-        return KnownHeaders.Ends(header.Names ?? []) is not null ? null
-            : (a.HoldsFractions || b.HoldsFractions) && a.ShareIn(b) < 0.3
-                ? $"column {header.Shown((a.HoldsFractions ? a : b).Place)} holds fractions, which are hardly names of nodes"
-            : layers ? $"columns {c.Place + 1} and {d.Place + 1} look like the nodes' layers, which would be merged"
-            : null;
-    }
-
-    private static string DoubtBetween(Layout one, Layout other) =>
-        "it is not clear "
-        + (
-            one.Shape != other.Shape ? "whether each row is a link"
-            : one.Header != other.Header ? $"whether line {(one.Header.Row ?? other.Header.Row)!.Line} is a header"
-            : (one.Source, one.Target) != (other.Source, other.Target) ? "which columns hold the nodes"
-            : one.Label != other.Label
-                ? $"whether column {one.Header.Shown(Math.Max(one.Label, other.Label))} says which rows are links"
-            : "which column, if any, holds the weights"
-        );
-
-    private static TablePreview Preview(Layout best, IEnumerable<string> flags)
-    {
-        TableHeader header = best.Header;
-        int[] places =
-        [
-            .. Enumerable.Range(0, Math.Max(header.Width, header.Rows.Take(5).Max(row => row.Cells.Length))).Take(200),
-        ];
-        return new TablePreview(
-            [
-                .. places.Select(place => new ColumnPreview(
-                    header.NameOf(place),
-                    best.RoleOf(place),
-                    [.. header.Rows.Take(5).Select(row => row[place])]
-                )),
-            ],
-            [.. flags]
-        );
-    }
+    private static string Doubt(Layout one, Scored<Layout> rival) =>
+        rival.Value is var other && one.Shape != other.Shape ? "it is not clear whether each row is a link"
+        : one.Header != other.Header ? $"line {(one.Header.Row ?? other.Header.Row)!.Line} may be a header or a link"
+        : (one.Source, one.Target) != (other.Source, other.Target) ? "it is not clear which columns hold the nodes"
+        : one.Label != other.Label ? "a column may say which rows are links, or give each link's class"
+        : "it is not clear which column, if any, holds the weights";
 }

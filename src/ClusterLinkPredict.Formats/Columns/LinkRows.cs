@@ -13,8 +13,7 @@ internal sealed class LinkRows
     private readonly NameColumn source,
         target;
     private readonly byte[]? heading;
-    private readonly int weight,
-        label,
+    private readonly int label,
         mostCells;
     private long links,
         headers,
@@ -24,24 +23,19 @@ internal sealed class LinkRows
     /// <param name="everyPair">Whether the rows that say "no link" count too.</param>
     public LinkRows(Layout layout, bool everyPair = false)
     {
-        layout =
-            layout.Shape == Shape.EdgeIndex ? Layouts.Choose(EdgeIndex.Turn(layout.Header.Table), Shape.Links) : layout;
-        TableHeader header = layout.Header;
-        (Layout, table, weight, label) = (layout, header.Table, layout.Weight, everyPair ? -1 : layout.Label);
+        bool isTurned = layout.Shape == Shape.EdgeIndex;
+        Layout = layout = isTurned ? Layouts.Choose(EdgeIndex.Turn(layout.Header.Table), Shape.Links) : layout;
+        (TableHeader header, table, label) = (layout.Header, layout.Header.Table, everyPair ? -1 : layout.Label);
         (source, target) = (new NameColumn(layout, isSource: true), new NameColumn(layout, isSource: false));
         heading = header.Names is null ? null : Encoding.UTF8.GetBytes(header.NameOf(layout.Target));
 
         // A row with more cells has had a name or a number split, unless that is the table's habit and harms no link.
-        bool told = table.Reading.Options.Columns is not null,
-            endsUnused = header.Width - 1 > Math.Max(Math.Max(layout.Source, layout.Target), weight);
+        int last = Math.Max(Math.Max(layout.Source, layout.Target), layout.Weight);
+        bool isHarmless = table.Reading.Options.Columns is not null || last < header.Width - 1,
+            maySplit = table is DelimitedTable { Delimiter: not '\t' };
         mostCells =
-            header.Names is null
-                ? (
-                    told || endsUnused || table is not DelimitedTable { Delimiter: not '\t' }
-                        ? int.MaxValue
-                        : Math.Max(header.UsualWidth, weight + 1)
-                )
-            : header.UsualWidth > header.Width && (told || endsUnused) ? int.MaxValue
+            header.Names is null ? (isHarmless || !maySplit ? int.MaxValue : Math.Max(header.UsualWidth, last + 1))
+            : isHarmless && header.UsualWidth > header.Width ? int.MaxValue
             : Math.Max(header.Width, header.Rows.All(row => row.Width == header.Row?.Width) ? header.Row!.Width : 0);
         header.Start();
     }
@@ -56,7 +50,7 @@ internal sealed class LinkRows
     public ReadOnlySpan<byte> Target => target.Name;
 
     /// <summary>The row's weight, or its value in a second file.</summary>
-    public ReadOnlySpan<byte> Weight => table[weight];
+    public ReadOnlySpan<byte> Weight => table[Layout.Weight];
 
     public ReadOnlySpan<byte> Time => table[Layout.Time];
 
@@ -78,7 +72,7 @@ internal sealed class LinkRows
         (Reading reading, string shown) = (table.Reading, Layout.Header.Shown(label));
         if (links == 0 && nonLinks > 0)
         {
-            throw reading.Doubt(0, $"column {shown} marks every row as no link", EveryRow());
+            throw BadLabel(0, "marks every row as no link");
         }
 
         reading.Note(nonLinks, "row", $"marked as no link in column {shown} dropped");
@@ -109,47 +103,39 @@ internal sealed class LinkRows
             Check();
         }
 
-        bool isMissing = source.IsMissing || target.IsMissing,
-            isLink = !isMissing && (label < 0 || (Column.Says(table[label]) ?? throw NoLabel()));
+        bool isMissing = source.IsMissing || target.IsMissing;
+        bool? isLink = isMissing ? false : label < 0 ? true : Column.Says(table[label]);
         missing += isMissing ? 1 : 0;
-        nonLinks += isLink || isMissing ? 0 : 1;
-        return isLink;
+        nonLinks += isLink == false && !isMissing ? 1 : 0;
+        return isLink ?? throw BadLabel(table.Reading.Line, $"has {Reading.Quote(table[label])} here");
     }
 
     private void Check()
     {
         string row = Reading.Quote(string.Join(table is DelimitedTable text ? text.Delimiter : '|', table.Texts()));
-        if (Source.IsEmpty || Target.IsEmpty)
+        string empty = Layout.Header.Shown(Source.IsEmpty ? Layout.Source : Layout.Target);
+        if (Source.IsEmpty || Target.IsEmpty || table.Count > mostCells)
         {
             throw table.Reading.Fault(
-                $"a link needs two names, and column {Layout.Header.Shown(Source.IsEmpty ? Layout.Source : Layout.Target)} is empty "
-                    + $"in {row}. Correct or remove the row, or check --delimiter and --columns."
-            );
-        }
-
-        if (table.Count > mostCells)
-        {
-            throw table.Reading.Fault(
-                $"{row} has {table.Count} cells, which is more than the table has columns. "
-                    + "Put quotes around a cell that holds the separator, or name the column in the header."
+                table.Count > mostCells
+                    ? $"{row} has {table.Count} cells, which is more than the table has columns. Put quotes around a "
+                        + "cell that holds the separator, or name the column in the header."
+                    : $"a link needs two names, and column {empty} is empty in {row}. Correct or remove the row, or "
+                        + "check --delimiter and --columns."
             );
         }
     }
 
-    private InputException NoLabel() =>
+    private InputException BadLabel(long line, string but) =>
         table.Reading.Doubt(
-            table.Reading.Line,
-            $"column {Layout.Header.Shown(label)} says whether a pair is linked, but has {Reading.Quote(table[label])} here",
-            EveryRow()
+            line,
+            $"column {Layout.Header.Shown(label)} says whether a pair is linked, but {but}",
+            ((Layout with { Label = -1 }).Flags, "to read every row as a link")
         );
-
-    private (string, string) EveryRow() => ((Layout with { Label = -1 }).Flags, "to read every row as a link");
 
     /// <summary>Files joined by cat keep their headers, which may be comments.</summary>
     private bool IsHeaderAgain() =>
-        table
-            .Texts()
-            .Select(cell => cell.TrimStart('#', '%'))
-            .SequenceEqual(Layout.Header.Names!.Select(name => name.TrimStart('#', '%')))
-        && !Layout.Header.Names!.Any(ColumnNames.IsPosition);
+        Layout.Header.Names is { } names
+        && table.Texts().Select(ColumnNames.Key).SequenceEqual(names.Select(ColumnNames.Key))
+        && !names.Any(ColumnNames.IsPosition);
 }

@@ -9,8 +9,7 @@ internal sealed class MatrixLayout
 {
     private readonly Table table;
     private readonly SampleRow top;
-    private readonly Dictionary<string, int> exact = [],
-        loose = [];
+    private readonly ILookup<string, int> byKey;
 
     public MatrixLayout(Table table)
     {
@@ -20,34 +19,18 @@ internal sealed class MatrixLayout
         // R and spaces leave out the corner above the rows' labels.
         bool noCorner = top[0] != "" && Body.Any(row => row.Cells.Length > top.Cells.Length);
         Labels = noCorner ? top.Cells : top.Cells[1..];
-        foreach ((int column, string label) in Labels.Index())
-        {
-            exact.TryAdd(label, column);
-            loose[Key(label)] = loose.ContainsKey(Key(label)) ? -1 : column;
-        }
+        byKey = Labels.Index().ToLookup(label => Key(label.Item), label => label.Index);
+        (bool? told, var first) = (table.Reading.Options.Header, new Column(Body, 0));
 
-        bool? told = table.Reading.Options.Header;
-        bool named = !WeightParser.IsNumber(top[0]),
-            distinct = Body.Length > 1 && Body.DistinctBy(row => row[0]).Count() == Body.Length;
-        LabelsMatch =
-            told != false
-            && distinct
-            && (named || (noCorner && Labels.Length > 2))
-            && Body.All(row => ColumnOf(row[0]) >= 0);
-        HasHeader = told
-            ?? (
-                LabelsMatch
-                || !top.Cells.All(WeightParser.IsNumber)
-                || (top.CountsFromZero && Body.Length + 1 != top.Cells.Length)
-            );
-        HasRowLabels =
-            LabelsMatch
-            || (HasHeader && (noCorner || top[0] == ""))
-            || (
-                Body.Length > 0
-                && new Column(Body, 0) is var first
-                && (first.IsWords || (HasHeader && first.IsKey && first.NeverFalls))
-            );
+        // A link list of numbered nodes can look the same, but its corner is a node's number.
+        bool cornerFits = !WeightParser.IsNumber(top[0]) || (noCorner && Labels.Length > 2),
+            isNumbered = top.CountsFromZero && Body.Length + 1 != top.Cells.Length;
+        RowsAreDistinct = Body.Length > 1 && Body.DistinctBy(row => row[0]).Count() == Body.Length;
+        LabelsMatch = told != false && RowsAreDistinct && cornerFits && Body.All(row => ColumnOf(row[0]) >= 0);
+        HasHeader = told ?? (LabelsMatch || isNumbered || !top.Cells.All(WeightParser.IsNumber));
+        HasRowLabels = LabelsMatch
+            || first.IsWords
+            || (HasHeader && (noCorner || top[0] == "" || (first.IsKey && first.NeverFalls)));
         Body = HasHeader ? Body : [top, .. Body];
         Labels =
             !HasHeader ? [.. Enumerable.Range(1, Body.Max(row => row.Cells.Length)).Select(number => $"{number}")]
@@ -72,71 +55,46 @@ internal sealed class MatrixLayout
 
     public bool IsSquare => table.SampleIsAll ? Body.Length == Labels.Length : Body.Length <= Labels.Length;
 
-    /// <summary>Whether each row plainly stands for the column of its own place: no loops, or the same both ways.</summary>
-    public bool IsMirrored
-    {
-        get
-        {
-            int[] places = [.. Enumerable.Range(0, Math.Min(Body.Length, 60))];
-            return IsSquare
-                && (
-                    places.All(at => IsZero(Cell(at, at)))
-                    || places.All(row => places.All(at => Cell(row, at) == Cell(at, row)))
-                );
-        }
-    }
+    /// <summary>Whether each row plainly is the column of its place: it has no loops, or is symmetric.</summary>
+    public bool IsMirrored =>
+        IsSquare
+        && Enumerable.Range(0, Math.Min(Body.Length, 60)) is var places
+        && (places.All(at => IsZero(Cell(at, at))) || places.All(i => places.All(j => Cell(i, j) == Cell(j, i))));
+
+    private bool RowsAreDistinct { get; }
 
     /// <summary>The column with a row's label, or −1. R turns "Dan Lee" into Dan.Lee, and 7 into X7 or V7.</summary>
-    public int ColumnOf(string label) =>
-        exact.TryGetValue(label, out int column) ? column
-        : Key(label) is not { Length: > 0 } key ? -1
-        : loose.TryGetValue(key, out column)
-        || (
-            !char.IsLetter(label[0])
-            && (loose.TryGetValue("x" + key, out column) || loose.TryGetValue("v" + key, out column))
-        )
-            ? column
-        : -1;
+    public int ColumnOf(string label)
+    {
+        string[] marks = label is [var start, ..] && char.IsLetter(start) ? [""] : ["", "x", "v"];
+        int[] alike = [.. marks.SelectMany(mark => byKey[mark + Key(label)])];
+        return alike.FirstOrDefault(column => Labels[column] == label, alike is [var only] ? only : -1);
+    }
 
     /// <summary>The log of the odds against a link list, or null where it is no matrix.</summary>
     public double? Score()
     {
         int width = Math.Min(Labels.Length, 200);
         bool namesLinks = KnownHeaders.Ends(top.Cells) is not null || top.Cells.Any(KnownHeaders.IsSurelyWeight);
-        if (Body.Length < 2 || width < (HasRowLabels ? 2 : 3) || (namesLinks && !IsSquare))
-        {
-            return null;
-        }
-
-        string[] cells =
-        [
-            .. Enumerable
-                .Range(0, Math.Min(Body.Length, 200))
-                .SelectMany(row => Enumerable.Range(0, width).Select(at => Cell(row, at))),
-        ];
-        string[] filled = Array.FindAll(cells, cell => !Column.IsGap(cell));
-        if (
-            3 * filled.Count(WeightParser.IsNumber) <= 2 * filled.Length
-            || (!HasHeader && Body.Any(row => row.Width != top.Width) && !IsSquare)
-        )
+        int[] rows = [.. Enumerable.Range(0, Math.Min(Body.Length, 200))];
+        string[] cells = [.. rows.SelectMany(row => Enumerable.Range(0, width).Select(at => Cell(row, at)))];
+        int words = cells.Count(cell => !Column.IsGap(cell) && !WeightParser.IsNumber(cell));
+        bool isUneven = namesLinks || (!HasHeader && Body.Any(row => row.Width != top.Width));
+        if (rows.Length < 2 || width < (HasRowLabels ? 2 : 3) || (isUneven && !IsSquare) || 10 * words > cells.Length)
         {
             return null;
         }
 
         // Read as a link list, a sparse matrix would link the node 0 to itself again and again.
-        int zeroLinks = Enumerable.Range(0, Body.Length).Count(row => IsZero(Cell(row, 0)) && IsZero(Cell(row, 1)));
-        bool ownRows = HasHeader && HasRowLabels && Body.DistinctBy(row => row[0]).Count() == Body.Length,
-            ownWords =
-                ownRows && !namesLinks && Body.All(row => !WeightParser.IsNumber(row[0]) && !Labels.Contains(row[0])),
-            sparse =
-                4 * cells.Count(IsZero) >= cells.Length
-                && !namesLinks
-                && (zeroLinks > Body.Length / 20 || (ownWords && top[0] == ""));
-        return LabelsMatch && (!namesLinks || width > 4 || IsMirrored) ? Scored.Sure
+        int zeroLinks = rows.Count(row => IsZero(Cell(row, 0)) && IsZero(Cell(row, 1)));
+        bool ownRows = HasHeader && HasRowLabels && RowsAreDistinct && !namesLinks,
+            ownWords = ownRows && Body.All(row => !WeightParser.IsNumber(row[0]) && !Labels.Contains(row[0])),
+            hasNoLinks = zeroLinks > rows.Length / 20 || (ownWords && top[0] == ""),
+            isSparse = 4 * cells.Count(IsZero) >= cells.Length && hasNoLinks;
+        return (LabelsMatch && (!namesLinks || width > 4 || IsMirrored)) || (isSparse && ownRows) ? Scored.Sure
             : IsMirrored && (HasHeader || !HasRowLabels) ? (width > 4 ? Scored.Sure : 1)
-            : sparse && ownRows ? Scored.Sure
-            : (sparse || (IsSquare && !namesLinks)) && width > 4 && !HasRowLabels ? 1
-            : ownWords && (top[0] == "" || width > 3) && filled.All(WeightParser.IsNumber) ? 1
+            : (isSparse || IsSquare) && width > 4 && !HasRowLabels && !namesLinks ? 1
+            : ownWords && (top[0] == "" || width > 3) && words == 0 ? 1
             : null;
     }
 

@@ -4,7 +4,7 @@ using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.Columns;
 
-/// <summary>Gives one end's name in each row, less the marks that a program has left and that are no part of it.</summary>
+/// <summary>Gives one end's name in each row, less any marks that a program has left on it.</summary>
 internal sealed class NameColumn
 {
     private readonly Table table;

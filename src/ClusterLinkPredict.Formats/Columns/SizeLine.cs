@@ -20,8 +20,7 @@ internal sealed class SizeLine(SampleRow row, bool standsOut, Reading reading)
         (TableHeader header, Reading reading) = (layout.Header, layout.Header.Table.Reading);
         SampleRow first = header.Table.Sample[header.FirstRow];
         bool standsOut = first != header.Rows[0],
-            plain =
-                layout is { Source: 0, Target: 1, Time: < 0, Label: < 0, Weight: 2 or < 0 } && header.Rows.Count > 2;
+            plain = layout is { Source: 0, Target: 1, Time: < 0, Label: < 0, Weight: 2 or < 0, Header.Rows.Count: > 2 };
         return header.Names is null && reading.Options.Header is null && IsSizes(first) && (standsOut || plain)
             ? new SizeLine(first, standsOut, reading)
             : null;
@@ -40,39 +39,26 @@ internal sealed class SizeLine(SampleRow row, bool standsOut, Reading reading)
             [var n, var again, var links] when n == again && Counts(links) => n,
             _ => null,
         };
+        bool fitsMatrix = sizes is [_, _, var entries] && entries == rows && (standsOut || rows > 20);
         if (count is { } size && Declare(size, sizes[^1], nodes))
         {
             reading.Note($"the first row gives the sizes, {Reading.List(row.Cells)} (--no-header reads it as a link)");
         }
-        else if (
-            sizes is [var high, var wide, var entries]
-            && entries == rows
-            && (standsOut || rows > 20)
-            && Range(nodes) == (1, Math.Max(high, wide))
-        )
+        else if (fitsMatrix && Range(nodes) == (1, sizes[..2].Max()))
         {
-            throw reading.Doubt(
-                row.Line,
-                $"this may give the size of a matrix of {high:N0} by {wide:N0}",
-                ("--input-format mtx", "if so"),
-                ("--no-header", "if it is a link")
-            );
+            const string Cause = "this row may give the size of a matrix";
+            throw reading.Doubt(row.Line, Cause, ("--input-format mtx", "if so"), ("--no-header", "if it is a link"));
         }
         else if (standsOut)
         {
-            throw reading.Doubt(
-                row.Line,
-                $"if this row gives the sizes, they do not match the {Reading.Count(nodes.Ids.Count, "node")} and {Reading.Count(rows, "row")} below it, and the file may be cut off",
-                ("--no-header --columns 1,2", "if it is a link")
-            );
+            string cause = $"if this row gives the sizes, they do not match the {nodes.Ids.Count:N0} nodes and "
+                + $"{rows:N0} rows below it, and the file may be cut off";
+            throw reading.Doubt(row.Line, cause, ("--no-header --columns 1,2", "if it is a link"));
         }
         else
         {
-            network.Link(
-                nodes.Of(row[0]),
-                nodes.Of(row[1], reading.Options.TwoSided == true),
-                Encoding.UTF8.GetBytes(weighted ? row[2] : "")
-            );
+            (int a, int b) = (nodes.Of(row[0]), nodes.Of(row[1], reading.Options.TwoSided == true));
+            network.Link(a, b, Encoding.UTF8.GetBytes(weighted ? row[2] : ""));
         }
     }
 

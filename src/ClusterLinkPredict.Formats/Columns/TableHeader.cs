@@ -7,7 +7,7 @@ namespace ClusterLinkPredict.Formats.Columns;
 internal sealed class TableHeader
 {
     /// <summary>Columns past these are never chosen unless a flag or a known name does.</summary>
-    private const int MostColumns = 40;
+    public const int MostColumns = 40;
 
     private readonly Dictionary<int, Column> columns = [];
     private readonly int titles;
@@ -17,26 +17,20 @@ internal sealed class TableHeader
     public TableHeader(Table table, int titles, string[]? names, bool isRow)
     {
         (Table, this.titles, Names, FirstRow) = (table, titles, names, titles + (isRow ? 1 : 0));
+        SampleRow[] rows = [.. table.Sample.Skip(FirstRow)];
         Rows =
-            FirstRow < table.Sample.Count
-                ?
-                [
-                    .. table.Sample.Skip(
-                        FirstRow + (names is null && SizeLine.StandsOut([.. table.Sample.Skip(titles)]) ? 1 : 0)
-                    ),
-                ]
-                : throw table.Reading.Fault(table.Sample[^1].Line, "the file has a header, but no rows below it.");
+            rows is [] ? throw table.Reading.Fault(table.Sample[^1].Line, "the file has a header, but no rows.")
+            : names is null && SizeLine.StandsOut(rows) ? rows[1..]
+            : rows;
         Row = isRow ? table.Sample[titles] : null;
         UsualWidth = Rows.CountBy(row => row.Cells.Length).MaxBy(width => (width.Value, -width.Key)).Key;
 
         // R's write.table leaves the row names out of the header, but so may a header leave out the weight.
-        if (Row is not null && Rows.All(row => row.Width == Row.Width + 1))
+        if (Row is not null && Rows.All(row => row.Width == Row.Width + 1) && !new Column(Rows, 2).HoldsFractions)
         {
-            var first = new Column(Rows, 0);
-            var last = new Column(Rows, Row.Width);
+            (Column first, Column last) = (new(Rows, 0), new(Rows, Row.Width));
             bool fits = first.IsNumeric || (Row.Width > 2 && last.IsNumeric) || Row.IsQuoted(0);
-            Names =
-                first.Distinct == Rows.Count && fits && !new Column(Rows, 2).HoldsFractions ? ["", .. names!] : names;
+            Names = fits && first.Distinct == Rows.Count ? ["", .. names!] : names;
         }
     }
 
@@ -67,20 +61,23 @@ internal sealed class TableHeader
             ? column
             : columns[place] = new Column(Rows, place, NameOf(place), isPartial: !Table.SampleIsAll);
 
+    /// <summary>Whether another answer is nearly as likely, so that flags must tell the header too.</summary>
+    public bool IsInDoubt { get; init; }
+
     public string NameOf(int place) => Names?.ElementAtOrDefault(place) ?? "";
 
     /// <summary>A column as messages name it.</summary>
     public string Shown(int place) => NameOf(place) is { Length: > 0 } name ? Reading.Quote(name) : $"{place + 1}";
 
-    /// <exception cref="InputException">There is no such column.</exception>
-    public int Find(string wanted, string flag)
+    /// <summary>The column that a flag gives by name or number, or −1 if it is not given.</summary>
+    public int Find(string? wanted, string flag)
     {
-        int place = ColumnNames.Find(Names ?? [], wanted),
+        int place = wanted is null ? -1 : ColumnNames.Find(Names ?? [], wanted),
             width = Math.Max(Names?.Length ?? 0, Rows.Max(row => row.Cells.Length));
         string has = Names is null
             ? $"{Reading.Count(width, "column")} and no header"
             : $"the columns {Reading.List(Names)}";
-        return place >= 0 && place < width
+        return wanted is null || (place >= 0 && place < width)
             ? place
             : throw Table.Reading.Fault(
                 0,
@@ -94,11 +91,7 @@ internal sealed class TableHeader
         Reading reading = Table.Reading;
         string first = Reading.Quote(string.Join(' ', Table.Sample[0].Cells).Trim());
         reading.Note(titles, $"title {reading.LineWord}", $"skipped, from {first}");
-        if (Names?.Length > Row?.Cells.Length)
-        {
-            reading.Note("the header is one cell short, so column 1 is taken for R's row names");
-        }
-
+        reading.Note(Names?.Length - Row?.Cells.Length ?? 0, "column", "without a header taken for R's row names");
         Table.StartAt(FirstRow);
     }
 }

@@ -1,49 +1,30 @@
-using System.Text.RegularExpressions;
-using ClusterLinkPredict.Formats.Tables;
-
 namespace ClusterLinkPredict.Formats.Headers;
 
 /// <summary>What a column's name can say of it.</summary>
 internal enum Role
 {
-    /// <summary>The two ends of a link, which may share a stem, as source_id and target_id do.</summary>
-    Ends,
-
-    /// <summary>Marks that part two ends of one stem, as in gene1 and gene2.</summary>
-    Marks,
-
-    /// <summary>Letters that are usual for two ends, and for other things too.</summary>
-    Letters,
-
-    /// <summary>The stems of known ends.</summary>
-    Stem,
-
-    /// <summary>A kind of node. The words of one line of the table may all stand for the same nodes.</summary>
-    Kind,
+    Ends, // Two ends, which may share a stem, as source_id and target_id do.
+    Marks, // Two ends only with a stem, as in gene1 and gene2.
+    Letters, // Two ends only without a stem, and then not surely.
+    Stem, // A stem that makes two ends known ones.
+    Kind, // Words that may all stand for one kind of node.
     Weight,
-
-    /// <summary>A weight whose repeats add up.</summary>
-    Count,
-
-    /// <summary>A number that is smaller for a stronger link.</summary>
-    Cost,
-
-    /// <summary>A word that turns a cost round, as in -log10(p-value).</summary>
-    Turned,
+    Count, // A weight whose repeats add up.
+    Cost, // A number that is smaller for a stronger link.
+    Turned, // A word that turns a cost round, as in -log10(p-value).
     Time,
-
-    /// <summary>Whether the row's pair is linked.</summary>
-    Label,
+    Label, // Whether the row's pair is linked.
     Relation,
     RowName,
-
-    /// <summary>A number that names or sorts something, and measures nothing.</summary>
-    Code,
+    Code, // A number that names or sorts something, and measures nothing.
     Members,
 }
 
+/// <summary>Two columns whose names differ only as a link's ends do. The stem is what they have in common.</summary>
+internal sealed record NamedPair(int Source, int Target, Role Role, string Stem);
+
 /// <summary>What people and tools call the columns of a table.</summary>
-internal static partial class KnownHeaders
+internal static class KnownHeaders
 {
     /// <summary>The likeliest come first. A word with a star also counts as one word of a longer name.</summary>
     private static readonly (Role Role, string Words)[] Table =
@@ -56,23 +37,18 @@ internal static partial class KnownHeaders
         (Role.Stem, "node protein preferredname officialsymbolinteractor gene genesymbol genename symbol interactor"),
         (Role.Stem, "idsinteractor stringid itemid proteinid geneid nodeid uniprot vertex neuron author actor person"),
         (Role.Stem, "character user userid item word city country species drug entity name id v var"),
-        (Role.Kind, "user customer person author actor student member reviewer visitor listener player patient friend"),
-        (Role.Kind, "item product movie film artist song track album book game business venue asin video anime stock"),
-        (Role.Kind, "paper article publication document doc post page repo repository project"),
-        (Role.Kind, "tag keyword word term topic genre skill"),
-        (Role.Kind, "group team club event course board company"),
-        (Role.Kind, "drug compound chemical ligand mirna"),
-        (Role.Kind, "gene protein"),
-        (Role.Kind, "disease phenotype disorder symptom"),
-        (Role.Kind, "pathway complex"),
-        (Role.Kind, "plant host"),
-        (Role.Kind, "pollinator parasite virus pathogen"),
+        (Role.Kind, "user/customer/person/author/actor/student/member/reviewer/visitor/listener/player/patient/friend"),
+        (Role.Kind, "item/product/movie/film/artist/song/track/album/book/game/business/venue/asin/video/anime/stock"),
+        (Role.Kind, "paper/article/publication/document/doc/post/page/repo/repository/project pathway/complex"),
+        (Role.Kind, "tag/keyword/word/term/topic/genre/skill group/team/club/event/course/board/company plant/host"),
+        (Role.Kind, "drug/compound/chemical/ligand/mirna gene/protein disease/phenotype/disorder/symptom"),
+        (Role.Kind, "pollinator/parasite/virus/pathogen"),
         (Role.Weight, "combinedscore weight weights edgeweight w wt value score strength confidence probability"),
         (Role.Weight, "pint importance rating similarity count nbr frequency freq"),
-        (Role.Count, "*count *counts n nbr *num *number *frequency *freq times occurrences"),
+        (Role.Count, "*count *counts n nbr number *numberof *frequency *freq times occurrences"),
         (Role.Cost, "*cost *costs *distance *dist *length *km *miles *meters *metres *latency *delay *dissimilarity"),
         (Role.Cost, "p q *pvalue *pval *padj *qvalue *qval *evalue *fdr adjp padjust *rank traveltime freeflowtime"),
-        (Role.Turned, "*log *neglog *nlog *inverse *inv *correlation *similarity"),
+        (Role.Turned, "*log *neglog *nlog *inverse *inv *neg *pagerank *simrank *correlation *similarity"),
         (Role.Time, "t *ts time *timestamp timestep *date *datetime *year month week day epoch unixtime period when"),
         (Role.Time, "created createdat sent starttime endtime start end"),
         (Role.Label, "label y class target truth groundtruth ytrue truelabel edgelabel linklabel link linked edge"),
@@ -87,33 +63,20 @@ internal static partial class KnownHeaders
 
     private static readonly string[] IdSuffixes = ["id", "ids", "idx", "index", "name", "no", "key", "code", "symbol"];
 
-    private static readonly string[][] Lines = Array.ConvertAll(Table, line => line.Words.Split(' '));
-
-    private static readonly string[][] ByRole =
-    [
-        .. Enumerable
-            .Range(0, (int)Role.Members + 1)
-            .Select(role => Lines.Where((_, line) => (int)Table[line].Role == role).SelectMany(all => all).ToArray()),
-    ];
+    private static readonly string[][] ByRole = Array.ConvertAll(Enum.GetValues<Role>(), role =>
+        string.Join(' ', Array.ConvertAll(Table, line => line.Role == role ? line.Words : ""))
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+    );
 
     public static bool Has(string name, Role role)
     {
-        string[] known = ByRole[(int)role],
-            words = ColumnNames.WordsOf(name);
-        string key = ColumnNames.Key(name);
-        bool has =
-            known.Contains(key)
-            || words
-                .Concat(words.Zip(words.Skip(1), string.Concat))
-                .Append(key)
-                .Any(word => known.Contains($"*{word}"));
-        return has && !(role == Role.Cost && Has(name, Role.Turned));
+        (string[] known, string[] words) = (ByRole[(int)role], ColumnNames.WordsOf(name));
+        string[] parts = [ColumnNames.Key(name), .. words, .. words.Zip(words.Skip(1), string.Concat)];
+        return (known.Contains(parts[0]) || parts.Any(part => known.Contains($"*{part}")))
+            && !(role == Role.Cost && Has(name, Role.Turned));
     }
 
-    /// <summary>Whether the table has the name in any role that stands for a whole column.</summary>
-    public static bool Knows(string name) =>
-        KindOf(name) >= 0
-        || Enumerable.Range((int)Role.Stem, ByRole.Length - (int)Role.Stem).Any(role => Has(name, (Role)role));
+    public static bool Knows(string name) => KindOf(name) >= 0 || Enum.GetValues<Role>().Any(role => Has(name, role));
 
     /// <summary>Lower for a likelier name of a weight; int.MaxValue where it is not one.</summary>
     public static int WeightRank(string name) =>
@@ -126,9 +89,6 @@ internal static partial class KnownHeaders
 
     public static bool IsStringScore(string name) => WeightRank(name) == 0;
 
-    /// <summary>Whether a row is one of STRING's, which begin with two ids such as 9606.ENSP00000000233.</summary>
-    public static bool AreStringIds(string[] row) => row.Length > 2 && row.Take(2).All(StringId().IsMatch);
-
     /// <summary>Whether a number of this name says nothing of a link's strength.</summary>
     public static bool IsBookkeeping(string name) =>
         Has(name, Role.Code) || Has(name, Role.RowName) || Has(name, Role.Time) || Has(name, Role.Relation);
@@ -136,11 +96,11 @@ internal static partial class KnownHeaders
     /// <summary>The columns of a link's two ends, where the header is a known one.</summary>
     public static (int Source, int Target)? Ends(IReadOnlyList<string> header)
     {
-        int Rank(string stem) => stem == "" ? -1 : Array.IndexOf(ByRole[(int)Role.Stem], stem);
-        var known = Pairs(header).Where(pair => pair.Stem == "" ? pair.Role == Role.Ends : Rank(pair.Stem) >= 0);
-        return known.OrderBy(pair => (1000 * (int)pair.Role) + Rank(pair.Stem)).FirstOrDefault() is { } best
-            ? (best.Source, best.Target)
-            : null;
+        int Rank(NamedPair pair) => Array.IndexOf(ByRole[(int)Role.Stem], pair.Stem);
+        NamedPair? best = Pairs(header)
+            .Where(pair => pair is { Stem: "", Role: Role.Ends } || Rank(pair) >= 0)
+            .MinBy(pair => (1000 * (int)pair.Role) + Rank(pair));
+        return best is null ? null : (best.Source, best.Target);
     }
 
     /// <summary>All columns whose names make a pair, as trip_from and trip_to do, whatever their stem.</summary>
@@ -151,18 +111,16 @@ internal static partial class KnownHeaders
         {
             foreach (string[] ends in ByRole[(int)role].Select(pair => pair.Split('/')))
             {
-                for (int source = 0; source < keys.Length; source++)
+                foreach (string key in keys.Where(key => key.Contains(ends[0], StringComparison.Ordinal)))
                 {
-                    for (int at = -1; (at = keys[source].IndexOf(ends[0], at + 1, StringComparison.Ordinal)) >= 0; )
+                    int at = key.EndsWith(ends[0], StringComparison.Ordinal)
+                        ? key.Length - ends[0].Length
+                        : key.IndexOf(ends[0], StringComparison.Ordinal);
+                    string stem = key.Remove(at, ends[0].Length);
+                    int target = Array.IndexOf(keys, stem.Insert(at, ends[1]));
+                    if (target >= 0 && (role == Role.Ends || (stem == "") == (role == Role.Letters)))
                     {
-                        string stem = keys[source].Remove(at, ends[0].Length);
-                        if (
-                            Array.IndexOf(keys, stem.Insert(at, ends[1])) is >= 0 and var target
-                            && (role == Role.Ends || (stem == "") == (role == Role.Letters))
-                        )
-                        {
-                            yield return new NamedPair(source, target, role, stem);
-                        }
+                        yield return new NamedPair(Array.IndexOf(keys, key), target, role, stem);
                     }
                 }
             }
@@ -174,17 +132,14 @@ internal static partial class KnownHeaders
     {
         // Beside anything but a drug or the like, "target" is only the end of a link.
         second = KindOf(first) == KindOf("drug") && Unsuffixed(second) == "target" ? "gene" : second;
-        return (KindOf(first), KindOf(second)) is (>= 0 and var a, >= 0 and var b) && a != b;
+        return (KindOf(first), KindOf(second)) is ( >= 0 and var a, >= 0 and var b) && a != b;
     }
 
-    /// <summary>The line of the table that has this kind of node, or −1.</summary>
+    /// <summary>A number for the kind of node that a name or its last word gives, or −1.</summary>
     public static int KindOf(string name)
     {
-        string stem = Unsuffixed(name);
-        bool IsOn(int line) => Lines[line].Contains(stem) || (stem is [.. var one, 's'] && Lines[line].Contains(one));
-        return Enumerable
-            .Range(0, Table.Length)
-            .FirstOrDefault(line => Table[line].Role == Role.Kind && IsOn(line), -1);
+        string[] stems = [Unsuffixed(name), Unsuffixed(name).TrimEnd('s'), .. ColumnNames.WordsOf(name).TakeLast(1)];
+        return Array.FindIndex(ByRole[(int)Role.Kind], kind => kind.Split('/').Intersect(stems).Any());
     }
 
     private static string Unsuffixed(string name)
@@ -192,10 +147,4 @@ internal static partial class KnownHeaders
         string key = ColumnNames.Key(name);
         return key[..^(Array.Find(IdSuffixes, suffix => key.EndsWith(suffix, StringComparison.Ordinal))?.Length ?? 0)];
     }
-
-    [GeneratedRegex(@"\A[0-9]{3,}\.[A-Za-z]\S{3,}\z")]
-    private static partial Regex StringId();
 }
-
-/// <param name="Stem">What the two names have in common.</param>
-internal sealed record NamedPair(int Source, int Target, Role Role, string Stem);

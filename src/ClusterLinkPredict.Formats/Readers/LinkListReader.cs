@@ -42,7 +42,7 @@ internal static partial class LinkListReader
 
         // KONECT numbers each side of a two-mode network from 1.
         bool twoMode = konect.Groups["kind"].Value == "bip";
-        network.Sides.AreColumns = !konect.Success;
+        (network.Sides.AreColumns, network.Sides.AreUnnamed) = (!konect.Success, layout.Header.Names is null);
         if (twoMode)
         {
             reading.Note("two-mode, so the two sides are named r1, r2, ... and c1, c2, ...");
@@ -70,9 +70,8 @@ internal static partial class LinkListReader
         reading.Layout.Add($"{(header.Names is null ? "no header, " : "")}{layout}");
         reading.Layout.AddRange(unused > 0 ? [$"{Reading.Count(unused, "column")} unused"] : []);
         network.Ends = layout.EndNames;
-        network.StringScores = header.Names is null
-            ? layout.Weight >= 0 && KnownHeaders.AreStringIds(header.Rows[0].Cells)
-            : KnownHeaders.IsStringScore(weight);
+        network.StringScores =
+            KnownHeaders.IsStringScore(weight) || (layout.Weight >= 0 && WeightEvidence.HasStringIds(header));
         network.Repeats = KnownHeaders.Has(weight, Role.Count) ? Repeats.Counts : Repeats.Unclear;
         network.Weights.CommaIsDecimal = header.Table is DelimitedTable { Delimiter: ';' };
         if (layout.EndNames is var (first, second) && KnownHeaders.AreTwoKinds(first, second))

@@ -24,7 +24,8 @@ internal static class MatrixReader
         bool told = reading.Options.TwoSided == true,
             byLabel = !told && matrix.LabelsMatch,
             byPlace = !told && !byLabel && (matrix.HasRowLabels ? matrix.IsMirrored : matrix.IsSquare),
-            twoSided = told || (!byLabel && !byPlace && !matrix.Body.Any(row => first == 1 && labels.Contains(row[0])));
+            sharesNames = matrix.Body.Any(row => !WeightParser.IsNumber(row[0]) && labels.Contains(row[0])),
+            twoSided = told || !(byLabel || byPlace || sharesNames);
         if (twoSided && first == 0)
         {
             reading.Note($"rows are named r1, r2, ...{(matrix.HasHeader ? "" : " and columns c1, c2, ...")}");
@@ -74,9 +75,8 @@ internal static class MatrixReader
 
         if (count < labels.Length && (byLabel || byPlace))
         {
-            throw reading.Fault(
-                $"the matrix ends after {count:N0} of its {labels.Length:N0} rows. Check that the file is not cut off."
-            );
+            string cause = $"the matrix ends after {count:N0} of its {labels.Length:N0} rows, and may be cut off";
+            throw reading.Doubt(reading.Line, cause, ("--two-sided", "if its rows and columns are different nodes"));
         }
     }
 

@@ -25,9 +25,9 @@ internal sealed record NetworkFormat(
     public static NetworkFormat AnyTable { get; } = new("table", ["csv", "tsv"], _ => false, ReadTable);
 
     public static NetworkFormat Links { get; } =
-        OfShape("links", ["edgelist", "string", "snap", "konect"], Shape.Links);
+        OfShape(["edgelist", "string", "snap", "konect"], Shape.Links);
 
-    public static NetworkFormat Matrix { get; } = OfShape("matrix", [], Shape.Matrix);
+    public static NetworkFormat Matrix { get; } = OfShape([], Shape.Matrix);
 
     /// <summary>
     /// In the order in which they are tried. The binary ones come first, since the others decode the text.
@@ -36,13 +36,13 @@ internal sealed record NetworkFormat(
     [
         Links,
         Matrix,
-        OfShape("edge-index", [], Shape.EdgeIndex),
+        OfShape([], Shape.EdgeIndex),
         new("excel", ["xls", "xlsx"], source => source.Workbook is not null, ReadTable) { IsBinary = true },
         new("parquet", [], ParquetTable.Recognises, ReadTable) { IsBinary = true },
         new("mat", ["matlab"], MatReader.Recognises, MatReader.Read) { IsBinary = true },
         new("npy", [], NpyReader.Recognises, NpyReader.Read) { IsBinary = true },
         new("npz", [], NpzReader.Recognises, NpzReader.Read) { IsBinary = true },
-        OfShape("adjacency", ["adjlist"], Shape.Adjacency) with
+        OfShape(["adjlist"], Shape.Adjacency) with
         {
             Recognises = source => source.Extension == "adjlist",
         },
@@ -100,20 +100,18 @@ internal sealed record NetworkFormat(
         return AnyTable;
     }
 
-    private static NetworkFormat OfShape(string name, string[] aliases, Shape shape) =>
-        new(name, aliases, _ => false, (source, network) => ReadTable(source, network, shape)) { IsShape = true };
+    private static NetworkFormat OfShape(string[] aliases, Shape shape) =>
+        new(shape.Name, aliases, _ => false, (source, network) => ReadTable(source, network, shape)) { IsShape = true };
 
     private static void ReadTable(Source source, NetworkBuilder network) => ReadTable(source, network, null);
 
     private static void ReadTable(Source source, NetworkBuilder network, Shape? told)
     {
         Layout layout = Layouts.Choose(Delimiters.Open(source), told);
-        Action<Table, NetworkBuilder> read = layout.Shape switch
-        {
-            Shape.Matrix => MatrixReader.Read,
-            Shape.Adjacency => AdjacencyReader.Read,
-            _ => (_, _) => LinkListReader.Read(layout, network),
-        };
+        Action<Table, NetworkBuilder> read =
+            layout.Shape == Shape.Matrix ? MatrixReader.Read
+            : layout.Shape == Shape.Adjacency ? AdjacencyReader.Read
+            : (_, _) => LinkListReader.Read(layout, network);
         read(layout.Header.Table, network);
     }
 }

@@ -57,31 +57,19 @@ internal static class SifReader
             && (last.HoldsFractions || !new Column(rows, 2).IsNumeric)
         )
         {
-            throw source.Reading.Fault(
-                rows[0].Line,
-                "the lines end in what look like weights, which SIF would take for nodes. "
-                    + "Use --columns 1,3,4 to read them as weights."
-            );
+            const string Cause = "the lines end in what look like weights, which SIF would take for nodes";
+            throw source.Reading.Doubt(rows[0].Line, Cause, ("--columns 1,3,4", "to read them as weights"));
         }
 
-        for (bool first = true; table.Next(); first = false)
+        bool hasHeader = table.Sample is [{ Cells: [_, _, _] top }, ..] && KnownHeaders.Ends(top) is (0, 2);
+        if (source.Reading.Options.Header ?? hasHeader)
         {
-            if (
-                first
-                && (
-                    source.Reading.Options.Header
-                    ?? (
-                        table.Count == 3
-                        && KnownHeaders.Ends(table.Texts()) is (0, 2)
-                        && ColumnNames.Key(table.Text(1)) is "interaction" or "type"
-                    )
-                )
-            )
-            {
-                source.Reading.Note("header skipped");
-                continue;
-            }
+            source.Reading.Note("header skipped");
+            table.StartAt(1);
+        }
 
+        while (table.Next())
+        {
             if (table.Count == 2)
             {
                 throw source.Reading.Fault(

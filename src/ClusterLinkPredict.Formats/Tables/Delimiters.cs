@@ -148,7 +148,8 @@ internal static partial class Delimiters
 
     /// <summary>A cell in quotes, or a tuple between spaces.</summary>
     [GeneratedRegex(
-        """(?<![^ \r\n])\([^()\r\n]{1,80}\)(?![^ \r\n])|(?<=\A|[\t,;| \r\n])"(?>[^"\\]+|""|\\"(?=[^\t,;|"\r\n])|\\)*"(?=\z|[\t,;| \r\n])"""
+        """(?<![^ \r\n])\([^()\r\n]{1,80}\)(?![^ \r\n])|"""
+            + """(?<=\A|[\t,;| \r\n])"(?>[^"\\]+|""|\\"(?=[^\t,;|"\r\n])|\\)*"(?=\z|[\t,;| \r\n])"""
     )]
     private static partial Regex Quoted();
 }

@@ -57,7 +57,7 @@ internal abstract class Table(Reading reading)
 
     public bool SampleIsAll { get; private set; }
 
-    /// <summary>Whether a line such as "#tag,bob" is a row, if it has the others' shape. Set it before any read.</summary>
+    /// <summary>Whether a line such as "#tag,bob" is a row if it has the others' shape. Set it first.</summary>
     public bool KeepsTags { get; set; }
 
     /// <summary>The comments below the first row.</summary>
