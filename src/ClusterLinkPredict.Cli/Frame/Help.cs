@@ -52,7 +52,7 @@ internal static class Help
         // The two flags that change no result come after those that do.
         ILookup<string, Option> options = command
             .Options.Union([CommonOptions.Config, CommonOptions.Verbose])
-            .Where(option => option is not HelpOption)
+            .Where(option => option is not (HelpOption or { Hidden: true }))
             .OrderBy(option => option.Name is "--fresh" or "--partitions")
             .ToLookup(GroupOf);
         IEnumerable<string> Section(string title, IEnumerable<Symbol> symbols) =>

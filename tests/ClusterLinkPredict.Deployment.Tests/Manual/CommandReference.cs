@@ -14,16 +14,17 @@ internal static class CommandReference
 {
     public static IEnumerable<Command> Leaves => LeavesOf(CommandList.Root);
 
-    /// <summary>Each flag is described where it first appears. Commands that differ only in their noun are one.</summary>
+    /// <summary>A flag is described where it first appears. Commands that differ only in their noun are one.</summary>
     public static IEnumerable<string> Commands()
     {
         HashSet<Symbol> described = [];
-        foreach (var alike in Leaves.GroupBy(command => (command.Name, command.Description)))
+        foreach (var group in Leaves.Reverse().GroupBy(command => (command.Name, command.Description)).Reverse())
         {
-            Command command = alike.First();
+            Command[] alike = [.. group.OrderByDescending(Help.PathOf, StringComparer.Ordinal)];
+            Command command = alike[0];
             string first = Help.PathOf(command)["linkpredict ".Length..];
             string nouns = string.Join('|', alike.Select(each => each.Parents.First().Name));
-            string name = alike.Count() > 1 ? $"{nouns} {command.Name}" : first;
+            string name = alike.Length > 1 ? $"{nouns} {command.Name}" : first;
             Symbol[] own = [.. command.Arguments, .. OptionsOf(command, Help.Usual)];
             string[] others =
             [
@@ -75,7 +76,7 @@ internal static class CommandReference
         command.Subcommands is [] ? [command] : command.Subcommands.SelectMany(LeavesOf);
 
     private static Option[] OptionsOf(Command command, string group) =>
-        [.. command.Options.Where(option => Help.GroupOf(option) == group)];
+        [.. command.Options.Where(option => !option.Hidden && Help.GroupOf(option) == group)];
 
     private static IEnumerable<string> ReadingOf(Command command) =>
         OptionsOf(command, Help.Reading) is var reading && reading.Length == ReadingOptions.All.Count

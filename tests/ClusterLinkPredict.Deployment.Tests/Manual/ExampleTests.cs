@@ -66,7 +66,9 @@ public class ExampleTests
     {
         string[] lines =
         [
-            .. Page.All.SelectMany(page => page.Blocks("sh")).SelectMany(block => block.Replace("\\\n", "").Split('\n')),
+            .. Page
+                .All.SelectMany(page => page.Blocks("sh"))
+                .SelectMany(block => block.Replace("\\\n", "").Split('\n')),
             .. CommandReference.Leaves.SelectMany(Help.ExamplesOf),
         ];
 

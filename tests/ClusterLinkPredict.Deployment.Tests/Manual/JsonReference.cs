@@ -46,7 +46,8 @@ internal static class JsonReference
         {
             string inherited = IsDocument(type.BaseType) ? $"It has the fields of {TextOf(type.BaseType)} too." : "";
             yield return $"### {NameOf(type)}\n\n";
-            yield return inherited == "" ? "" : Paragraph(inherited);
+            string summary = $"{SourceComments.Of(type).Split(". ")[0].TrimEnd('.')}. {inherited}".Trim('.', ' ');
+            yield return summary == "" ? "" : Paragraph($"{summary}.");
             yield return Table(
                 "Field|Type|Meaning",
                 from field in FieldsOf(type)

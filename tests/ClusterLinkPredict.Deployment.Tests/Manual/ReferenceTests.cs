@@ -34,7 +34,8 @@ public sealed class ReferenceTests : IDisposable
         Dictionary<string, string> parts = new()
         {
             ["commands"] = string.Concat(CommandReference.Commands()),
-            ["common"] = Paragraph($"`--config FILE`: {CommonOptions.Config.Description}")
+            ["common"] =
+                Paragraph($"`--config FILE`: {CommonOptions.Config.Description}")
                 + Paragraph($"`--verbose`: {CommonOptions.Verbose.Description}"),
             ["reading"] = CommandReference.Reading(),
             ["batch"] = CommandReference.BatchKeys(),
@@ -42,7 +43,8 @@ public sealed class ReferenceTests : IDisposable
             ["exit"] = CommandReference.ExitCodes(),
             ["routes"] = JsonReference.Routes(JsonNode.Parse(await GetAsync("openapi.json"))),
             ["documents"] = string.Concat(JsonReference.Documents()),
-            ["figures"] = Paragraph($"Always: {Codes(Metric.Always.Select(metric => metric.Name))}.")
+            ["figures"] =
+                Paragraph($"Always: {Codes(Metric.Always.Select(metric => metric.Name))}.")
                 + Paragraph($"With `--ranking-metrics`: {Codes(Metric.Ranking.Select(metric => metric.Name))}."),
             ["samples"] = Table("Command|Format|Fields or columns", Samples()),
 
@@ -89,6 +91,7 @@ public sealed class ReferenceTests : IDisposable
             ("batch watch", "after", null),
             ("compare", "before after", "json"),
             ("stats", "links.tsv", "json"),
+            ("network inspect", "links.tsv", "json"),
         ];
         foreach ((string command, string rest, string format) in samples)
         {

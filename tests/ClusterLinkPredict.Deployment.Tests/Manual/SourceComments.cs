@@ -12,7 +12,11 @@ internal static class SourceComments
     {
         string declared = $@"(?m){Comment}^(?:\w+ )+(?:record|class|struct) {type.Name}\b((?s:.*?))(?:^}}|^\);|\z)";
         Match declaration = Directory
-            .GetFiles(Repository.PathOf($"src/ClusterLinkPredict.{type.Namespace.Split('.')[1]}"), "*.cs", SearchOption.AllDirectories)
+            .GetFiles(
+                Repository.PathOf($"src/ClusterLinkPredict.{type.Namespace.Split('.')[1]}"),
+                "*.cs",
+                SearchOption.AllDirectories
+            )
             .Select(File.ReadAllText)
             .Where(source => source.Contains($" {type.Name}"))
             .Select(source => Regex.Match(source, declared))
@@ -29,7 +33,10 @@ internal static class SourceComments
 
     private static string Inside(string comment, string tag)
     {
-        string text = Regex.Match(comment.Replace("///", ""), $"(?s)<{tag}>(.*?)</{tag.Split(' ')[0]}>").Groups[1].Value;
+        string text = Regex
+            .Match(comment.Replace("///", ""), $"(?s)<{tag}>(.*?)</{tag.Split(' ')[0]}>")
+            .Groups[1]
+            .Value;
         return Regex.Replace(Regex.Replace(text, @"<\w+ \w+=""([^""]*)""\s*/>", "$1"), @"\s+", " ").Trim();
     }
 }

@@ -5,7 +5,7 @@ using ClusterLinkPredict.Deployment.Tests.Package;
 
 namespace ClusterLinkPredict.Deployment.Tests.Manual;
 
-/// <summary>Runs the STRING steps of docs/start.md as they are written, with a local server in place of STRING's.</summary>
+/// <summary>Runs the STRING steps of docs/start.md as written, with a local server in place of STRING's.</summary>
 [Trait("Speed", "Slow")]
 public class StringStepsTests
 {
