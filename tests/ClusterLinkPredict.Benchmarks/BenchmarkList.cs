@@ -63,7 +63,7 @@ internal static class BenchmarkList
         ),
         new(
             "predictors",
-            "The accuracy of every index and weight model on eight real networks",
+            "The accuracy of every index and weight model on real networks",
             Learning.PredictorsBenchmark.Run
         ),
         new("batch", "Three of the paper's networks to one report", Batches.BatchBenchmark.Run),

@@ -4,14 +4,13 @@ using Column = (string Title, System.Func<ClusterLinkPredict.Benchmarks.Learning
 
 namespace ClusterLinkPredict.Benchmarks.Learning;
 
-/// <summary>The accuracy figures as Markdown, a row for each network.</summary>
+/// <summary>The accuracy figures as Markdown, a row for each network, the smallest first.</summary>
 internal static class PredictorTables
 {
     public static void Print(NetworkResult[] all)
     {
         Column[] precision =
         [
-            ("Nodes", one => $"{one.Network.NodeCount:N0}"),
             ("Links", one => $"{one.Network.LinkCount:N0}"),
             ("Test sets", one => $"{one.Standard.TestSets}, {one.Published.TestSets}"),
             ("rWRA", one => one.Standard.Mean(Metric.Precision, "rWRA")),
@@ -20,8 +19,7 @@ internal static class PredictorTables
             ("`published`: best formula", one => Best(one.Published)),
             ("`learned`", one => Learned(one.Published)),
         ];
-        Table("Precision, tuning half", all.Where(one => BenchmarkNetwork.Tuning.Contains(one.Source)), precision);
-        Table("Precision, unseen half", all.Where(one => BenchmarkNetwork.Unseen.Contains(one.Source)), precision);
+        Table("Precision", all, precision);
         Table(
             "SEAL's networks",
             all.Where(one => one.Source.HasSplits),
@@ -76,11 +74,10 @@ internal static class PredictorTables
     {
         Console.WriteLine($"\n| {title} | {string.Join(" | ", columns.Select(column => column.Title))} |");
         Console.WriteLine($"|---|{string.Concat(columns.Select(_ => "--:|"))}");
-        foreach (NetworkResult row in rows)
+        foreach (NetworkResult row in rows.OrderBy(one => one.Network.LinkCount))
         {
-            Console.WriteLine(
-                $"| {row.Name} | {string.Join(" | ", columns.Select(column => $"{column.Cell(row):F3}"))} |"
-            );
+            string name = BenchmarkNetwork.Tuning.Contains(row.Source) ? $"{row.Name} †" : row.Name;
+            Console.WriteLine($"| {name} | {string.Join(" | ", columns.Select(one => $"{one.Cell(row):F3}"))} |");
         }
     }
 }
