@@ -14,32 +14,21 @@ internal static class BatchCommand
         Description = "A batch file: HOCON whose keys are the flags of 'sweep run', 'evaluate' and 'predict'.",
     };
 
-    private static readonly Option<string> Out = new("--out")
-    {
-        Description = $"A folder for {ReportFiles.Names}.",
-        HelpName = "DIR",
-    };
-
-    private static readonly Option<bool> DryRun = new("--dry-run")
-    {
-        Description = "Check the file and its networks, estimate time and memory, and start nothing.",
-    };
+    private static readonly Option<string> Out = Flag.Text("--out DIR", $"A folder for {ReportFiles.Names}.");
+    private static readonly Option Fresh = RequestFlags.Of(JobOptions.Fresh);
+    private static readonly Option<bool> DryRun =
+        Flag.Switch("--dry-run", "Check the file and its networks, estimate time and memory, and start nothing.");
 
     public static Command Create() =>
-        new Command("batch", "Run many sweeps and predictions from one file, and report on them together.")
-        {
-            new Command("run", "Run a batch to its end. The same command again resumes it.") { File, Out, DryRun }
-                .With([
-                    RequestFlags.Of(JobOptions.Fresh),
-                    CommonOptions.Threads,
-                    CommonOptions.Format,
-                    .. JobConnection.Options,
-                ])
+        new Command("batch", "Run many sweeps and predictions from one file, and report on them together.").With([
+            new Command("run", "Run a batch to its end. The same command again resumes it.")
+                .With([File, Out, DryRun, Fresh, CommonOptions.Threads, CommonOptions.Format, .. JobConnection.Options])
                 .Runs(RunAsync),
-            new Command("submit", "Hand a batch to a cluster, print its id, and return.") { File, DryRun }
-                .With([RequestFlags.Of(JobOptions.Fresh), CommonOptions.Format, .. JobConnection.RemoteOptions])
+            new Command("submit", "Hand a batch to a cluster, print its id, and return.")
+                .With([File, DryRun, Fresh, CommonOptions.Format, .. JobConnection.RemoteOptions])
                 .Runs(SubmitAsync),
-        }.WithJobCommands(kind: null);
+            .. JobCommands.For(kind: null),
+        ]);
 
     private static async Task<int> RunAsync(Invocation run)
     {
@@ -53,12 +42,10 @@ internal static class BatchCommand
         ReportFiles? files = ReportFiles.InFolder(run, Out, BatchFile.FilesOf(request));
         store.Warm();
         BatchStatus batch = await StoreAsync(run, store, request);
-        string before =
-            batch.CompletedRepetitions > 0
-                ? $" Finished before: {batch.CompletedRepetitions:N0} of {batch.Repetitions:N0} repetitions."
-                : "";
-        run.Notice(PlainText.OneLine($"Batch {request.Name} ({batch.Id}) has {batch.Contents}.{before}"));
-        return await JobResults.AtEndAsync(run, store, batch, working: true, files);
+        string summary = $"Batch {request.Name} ({batch.Id}) has {batch.Contents}.";
+        string before = $" Finished before: {batch.CompletedRepetitions:N0} of {batch.Repetitions:N0} repetitions.";
+        run.Notice(batch.CompletedRepetitions > 0 ? summary + before : summary);
+        return await new JobResults(run, store, files).AtEndAsync(batch);
     }
 
     private static async Task<int> SubmitAsync(Invocation run)
@@ -75,7 +62,7 @@ internal static class BatchCommand
         return batch.Entries.Any(entry => entry.Sweep is null) ? ExitCode.Failed : ExitCode.Done;
     }
 
-    /// <summary>Where and how it ran is left out of the batch's record of its command, since no result depends on it.</summary>
+    /// <summary>The batch's record of its command leaves out where and how it ran, which change no result.</summary>
     private static Task<BatchStatus> StoreAsync(Invocation run, JobConnection store, BatchRequest request)
     {
         string command = ShellText.Of(["linkpredict", "batch", run.Parsed.CommandResult.Command.Name, run.Value(File)]);

@@ -19,19 +19,14 @@ internal static class BatchFile
     {
         if (!File.Exists(path) || new FileInfo(path).Length > MostBytes)
         {
-            throw new InputException(
-                File.Exists(path)
-                    ? $"{path} is over 1 MiB, too large for a batch file. Is it a network?"
-                    : $"There is no batch file {path}. Check the path."
-            );
+            string large = $"{path} is over 1 MiB, too large for a batch file. Is it a network?";
+            throw new InputException(File.Exists(path) ? large : $"There is no batch file {path}. Check the path.");
         }
 
         // Other keys at the top are allowed, as values for ${…} to refer to.
-        JsonObject keys =
-            HoconText.ToJson(File.ReadAllText(path).ReplaceLineEndings("\n"), path, "batch") as JsonObject
-            ?? throw new InputException(
-                $"{path} has no batch block. The smallest batch file is: {BatchRequest.Example}"
-            );
+        JsonNode? block = HoconText.ToJson(File.ReadAllText(path).ReplaceLineEndings("\n"), path, "batch");
+        string smallest = $"The smallest batch file is: {BatchRequest.Example}";
+        JsonObject keys = block as JsonObject ?? throw new InputException($"{path} has no batch block. {smallest}");
         string folder = Path.GetDirectoryName(path) ?? "";
         var json = new RequestJson(file => IsExample(file) ? file : Path.Combine(folder, file));
         var batch = BatchRequest.Of(keys, Path.GetFileNameWithoutExtension(path), json, limits);

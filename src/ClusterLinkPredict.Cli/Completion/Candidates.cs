@@ -36,11 +36,9 @@ internal static class Candidates
     }
 
     private static IEnumerable<(string, string)> Described(IEnumerable<Symbol> symbols) =>
-        symbols
-            .Where(symbol => !symbol.Hidden)
-            .Select(symbol =>
-                (symbol.Name, (symbol.Description ?? "").Split(". ")[0].TrimEnd('.').ReplaceLineEndings(" "))
-            );
+        from symbol in symbols
+        where !symbol.Hidden
+        select (symbol.Name, $"{symbol.Description}".Split(". ")[0].TrimEnd('.').ReplaceLineEndings(" "));
 
     private static IEnumerable<(string, string)> Values(Symbol symbol, string typed, string prefix)
     {

@@ -15,33 +15,22 @@ internal static class CompletionCommand
         HelpName = string.Join('|', Shells),
     };
 
-    private static readonly Option<string> Line = new("--line")
-    {
-        Description = "The command line up to the cursor.",
-        Hidden = true,
-    };
+    private static readonly Option<string> Line = new("--line") { Description = "The line so far.", Hidden = true };
 
     public static Command Create() =>
         new Command("completion", "Print a script that completes commands and options in a shell.")
-        {
-            Shell,
-            Line,
-        }.Runs(Run);
+            .With(Shell, Line)
+            .Runs(Run);
 
     private static void Run(Invocation run)
     {
-        string shell = Array.Find(Shells, name => name.Equals(run.Value(Shell), StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException(
-                $"There is completion for {string.Join(", ", Shells)}, but not for '{run.Value(Shell)}'."
-            );
+        string given = run.Value(Shell);
+        string shell = Array.Find(Shells, name => name.Equals(given, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException($"There is completion for {string.Join(", ", Shells)}, but not for '{given}'.");
         if (run.Value(Line) is { } line)
         {
-            using var writer = new StreamWriter(run.Output.Stream, PlainText.Utf8, leaveOpen: true);
-            foreach ((string word, string description) in Candidates.For(run.Parsed.RootCommandResult.Command, line))
-            {
-                writer.Write($"{word}\t{description}\n");
-            }
-
+            var candidates = Candidates.For(run.Parsed.RootCommandResult.Command, line);
+            run.Output.Stream.WriteText(string.Concat(candidates.Select(one => $"{one.Word}\t{one.Description}\n")));
             return;
         }
 

@@ -2,16 +2,14 @@ using System.CommandLine.Invocation;
 
 namespace ClusterLinkPredict.Cli.Frame;
 
-/// <summary>How a command is put together: <c>new Command(…) { … }.With(options).Runs(run => …)</c>.</summary>
+/// <summary>How a command is put together: <c>new Command(…).With(its parts).Runs(run => …)</c>.</summary>
 internal static class CommandBuilding
 {
-    public static Command With(this Command command, IEnumerable<Option> options)
+    public static Command With(this Command command, params IEnumerable<Symbol> parts)
     {
-        foreach (Option option in options)
-        {
-            command.Add(option);
-        }
-
+        parts.OfType<Argument>().ToList().ForEach(command.Add);
+        parts.OfType<Option>().ToList().ForEach(command.Add);
+        parts.OfType<Command>().ToList().ForEach(command.Add);
         return command;
     }
 
@@ -28,15 +26,8 @@ internal static class CommandBuilding
             return ExitCode.Done;
         });
 
-    public static Command Runs(this Command command, Func<Invocation, int> body) =>
-        command.Runs(run => Task.FromResult(body(run)));
-
     public static Command Runs(this Command command, Action<Invocation> body) =>
-        command.Runs(run =>
-        {
-            body(run);
-            return ExitCode.Done;
-        });
+        command.Runs(run => Task.Run(() => body(run)));
 }
 
 /// <summary>

@@ -10,34 +10,25 @@ internal sealed record Failure(int Code, string Message)
         exception switch
         {
             AggregateException or TypeInitializationException when exception.InnerException is { } inner => Of(inner),
-            InputException => new(ExitCode.BadInput, exception.Message),
-            OperationException { Refusal: Refusal.NotFound or Refusal.TooLarge } => new(
-                ExitCode.BadInput,
-                exception.Message
-            ),
-            OperationException => new(ExitCode.Failed, exception.Message),
-            FileNotFoundException { FileName: { } file } when !file.Contains("Version=") => new(
-                ExitCode.BadInput,
-                $"There is no file {file}. Check the path."
-            ),
+            InputException or OperationException { Refusal: Refusal.NotFound or Refusal.TooLarge } =>
+                new(ExitCode.BadInput, exception.Message),
+            FileNotFoundException { FileName: { } file } when !file.Contains("Version=") =>
+                new(ExitCode.BadInput, $"There is no file {file}. Check the path."),
             DirectoryNotFoundException => new(ExitCode.BadInput, $"{Sentence(exception)} Check the path."),
-            UnauthorizedAccessException => new(
-                ExitCode.Failed,
-                $"{Sentence(exception)} Check its permissions, or choose another place."
-            ),
-            IOException => new(
-                ExitCode.Failed,
-                $"Reading or writing failed: {Sentence(exception)} Check that the disk has room and can be written to."
-            ),
-            OutOfMemoryException => new(
-                ExitCode.Failed,
-                "There is not enough memory. Use fewer threads, a smaller network or a larger machine."
-            ),
-            _ => new(
-                ExitCode.Failed,
-                $"linkpredict met a fault of its own ({exception.GetType().Name}): "
-                    + $"{Sentence(exception)} Run it with --verbose for details to report."
-            ),
+            _ => new(ExitCode.Failed, CauseOf(exception)),
+        };
+
+    private static string CauseOf(Exception exception) =>
+        exception switch
+        {
+            OperationException => exception.Message,
+            UnauthorizedAccessException => $"{Sentence(exception)} Check its permissions, or choose another place.",
+            IOException =>
+                $"Reading or writing failed: {Sentence(exception)} Check that the disk has room and can be written to.",
+            OutOfMemoryException =>
+                "There is not enough memory. Use fewer threads, a smaller network or a larger machine.",
+            _ => $"linkpredict met a fault of its own ({exception.GetType().Name}): "
+                + $"{Sentence(exception)} Run it with --verbose for details to report.",
         };
 
     private static string Sentence(Exception exception) =>

@@ -4,7 +4,6 @@ using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Requests;
 using ClusterLinkPredict.Formats;
-using ClusterLinkPredict.Reports.Tables;
 
 namespace ClusterLinkPredict.Cli.Frame;
 
@@ -33,35 +32,22 @@ internal sealed class Invocation(
     /// <summary>The exit code of every failure, for a command whose 1 means something else.</summary>
     public int? FailureCode { get; set; }
 
-    public Stream Input => terminal.Input;
-
-    public Output Output { get; } = new(terminal, parsed.GetValue(CommonOptions.Format), notices.Write);
-
-    public OutputFormat Format => Output.Format;
+    public Output Output { get; } = new(terminal, parsed.GetValue(CommonOptions.Format) ?? default, notices.Write);
 
     public bool Verbose => Value(CommonOptions.Verbose);
 
     /// <summary>Flags over the environment over the --config file over the defaults.</summary>
-    public Settings Settings =>
-        field ??= SettingFlags.Over(
-            Settings.Load(Value(CommonOptions.Config) ?? Variable("LINKPREDICT_CONFIG"), Variable),
-            this
-        );
+    public Settings Settings => field ??= SettingFlags.Over(Settings.Load(ConfigFile, Variable), this);
 
     public JobLimits Limits => field ??= Capacity.LimitsOf(Settings);
 
-    /// <summary>What the engine needs to read this command's files.</summary>
-    public RequestContext Context =>
-        new(
-            new ReadContext
-            {
-                Limits = Capacity.ReadLimitsOf(Settings),
-                StandardInput = Input,
-                Cancellation = Cancellation,
-            },
-            Limits,
-            text => Notice(PlainText.OneLine(text))
-        );
+    /// <summary>What is needed to read this command's files.</summary>
+    public ReadContext Files =>
+        new() { Limits = Capacity.ReadLimitsOf(Settings), StandardInput = terminal.Input, Cancellation = cancellation };
+
+    public RequestContext Context => new(Files, Limits, Notice);
+
+    private string? ConfigFile => Value(CommonOptions.Config) ?? Variable("LINKPREDICT_CONFIG");
 
     public T? Value<T>(Option<T> option) => parsed.GetValue(option);
 
@@ -73,10 +59,14 @@ internal sealed class Invocation(
     /// <summary>An environment variable; an empty one counts as unset.</summary>
     public string? Variable(string name) => terminal.Variable(name) is { Length: > 0 } value ? value : null;
 
-    /// <summary>Writes a line to standard error.</summary>
-    public void Notice(string text) => notices.Write(text);
+    /// <summary>Writes one line to standard error, whatever line ends a user's names have brought into it.</summary>
+    public void Notice(string text) => notices.Write(PlainText.OneLine(text));
+
+    /// <summary>Writes several lines to standard error.</summary>
+    public void NoticeLines(string text) => notices.Write(text);
 
     /// <summary>Shows progress on standard error until it is disposed.</summary>
-    public ProgressBar Progress(string label, long total, bool inPercent = false) =>
-        new(notices, label, total, TimeProvider.System, inPercent);
+    /// <param name="total">Null for work that is reported in percent.</param>
+    public ProgressBar Progress(string label, long? total = null) =>
+        new(notices, label, total ?? 100, TimeProvider.System, inPercent: total is null);
 }

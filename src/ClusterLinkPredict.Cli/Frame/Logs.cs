@@ -9,9 +9,7 @@ namespace ClusterLinkPredict.Cli.Frame;
 /// </summary>
 internal static class Logs
 {
-    public static ILoggerFactory? OfCommand(Invocation run) => run.Verbose ? OfNode(run, () => []) : null;
-
-    public static ILoggerFactory OfNode(Invocation run, Func<IEnumerable<string>> tokens)
+    public static ILoggerFactory Of(Invocation run, Func<IEnumerable<string>> tokens)
     {
         string[] passwords = [.. PostgresSettings.Passwords(run.Settings.Text("database"))];
         bool asJson = run.Settings.Text("log-format").ToLowerInvariant() switch
@@ -20,6 +18,6 @@ internal static class Logs
             "json" => true,
             _ => throw run.Settings.Invalid("log-format", "text or json"),
         };
-        return new LogWriter(run.Notice, asJson, run.Verbose, () => tokens().Concat(passwords));
+        return new LogWriter(run.NoticeLines, asJson, run.Verbose, () => tokens().Concat(passwords));
     }
 }

@@ -29,15 +29,8 @@ internal sealed class Notices(Terminal terminal)
     {
         lock (writing)
         {
-            if (redrawsAsLines)
-            {
-                Send($"progress: {line}\n");
-                return;
-            }
-
-            string erase = Erase;
-            live = line;
-            Send(erase + live);
+            Send(redrawsAsLines ? $"progress: {line}\n" : Erase + line);
+            live = redrawsAsLines ? "" : line;
         }
     }
 
@@ -47,7 +40,7 @@ internal sealed class Notices(Terminal terminal)
     {
         try
         {
-            terminal.Error.Write(PlainText.Utf8.GetBytes(text));
+            terminal.Error.WriteText(text);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

@@ -20,6 +20,7 @@ internal sealed class Output(Terminal terminal, OutputFormat format, Action<stri
 
     public void Show(View view)
     {
+        view.Preface.ToList().ForEach(notice);
         if (format == OutputFormat.Json)
         {
             DataText.WriteJson(view.Json(), DocumentJson.Default, Stream);
@@ -31,15 +32,14 @@ internal sealed class Output(Terminal terminal, OutputFormat format, Action<stri
         else
         {
             var lines = view.Text().SelectMany(block => block is ReportTable table ? Lines(table) : Fold($"{block}"));
-            Stream.Write(PlainText.Utf8.GetBytes(string.Concat(lines.Select(line => line + "\n"))));
+            Stream.WriteText(string.Concat(lines.Select(line => line + "\n")));
         }
 
+        Stream.Flush();
         view.Notices(format).ToList().ForEach(notice);
     }
 
-    public void Record(params (string? Name, object? Value)[] fields) => Show(View.Of(fields));
-
-    public void Line(string text) => Stream.Write(PlainText.Utf8.GetBytes(PlainText.Lines(text) + "\n"));
+    public void Line(string text) => Stream.WriteText(PlainText.Lines(text) + "\n");
 
     public void Flush() => Stream.Flush();
 
@@ -55,10 +55,7 @@ internal sealed class Output(Terminal terminal, OutputFormat format, Action<stri
             (int width, bool right) = (widths.Max(), rows.Any(row => row[column].IsNumber));
             foreach ((int place, Cell[] row) in rows.Index())
             {
-                string? style =
-                    row == table.Columns ? Bold
-                    : row[column].IsBest ? BoldGreen
-                    : null;
+                string? style = row == table.Columns ? Bold : row[column].IsBest ? BoldGreen : null;
                 string text = terminal.Colour && style is not null ? style + texts[place] + Plain : texts[place],
                     gap = new(' ', width - widths[place]);
                 lines[place].Append(right ? gap + text : text + gap).Append("  ");

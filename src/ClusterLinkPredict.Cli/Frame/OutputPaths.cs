@@ -34,10 +34,8 @@ internal static class OutputPaths
         Dictionary<string, string> roles = [];
         for (SymbolResult? command = run.Parsed.CommandResult; command is CommandResult named; command = command.Parent)
         {
-            foreach ((string file, string role) in named.Children.SelectMany(given => FilesOf(given, option)))
-            {
-                roles[file] = role;
-            }
+            var files = named.Children.SelectMany(given => FilesOf(given, option));
+            files.ToList().ForEach(each => roles[each.File] = each.Role);
         }
 
         if (OutputPlace.Checked(path).FindAmong(roles.Keys.Concat(inputs)) is { } same)

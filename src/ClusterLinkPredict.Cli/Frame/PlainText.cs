@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace ClusterLinkPredict.Cli.Frame;
@@ -9,6 +8,8 @@ namespace ClusterLinkPredict.Cli.Frame;
 internal static class PlainText
 {
     public static Encoding Utf8 { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+    public static void WriteText(this Stream stream, string text) => stream.Write(Utf8.GetBytes(text));
 
     public static string OneLine(string text) => text.Any(Acts) ? string.Concat(text.Select(Shown)) : text;
 
@@ -24,6 +25,6 @@ internal static class PlainText
             '\t' => @"\t",
             '\n' => @"\n",
             '\r' => @"\r",
-            _ => Acts(c) ? string.Create(CultureInfo.InvariantCulture, $@"\u{(int)c:x4}") : c.ToString(),
+            _ => Acts(c) ? $@"\u{(int)c:x4}" : c.ToString(),
         };
 }

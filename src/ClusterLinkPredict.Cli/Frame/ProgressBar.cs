@@ -66,11 +66,8 @@ internal sealed class ProgressBar : IDisposable
             }
 
             string name = PlainText.OneLine(label);
-            string figures =
-                total == 0
-                    ? $"{(long)last.Done:N0}"
-                    : (inPercent ? $"{(long)(100 * last.Done / total)}%" : $"{(long)last.Done:N0}/{total:N0}")
-                        + TimeLeft();
+            string count = inPercent ? $"{(long)(100 * last.Done / total)}%" : $"{(long)last.Done:N0}/{total:N0}";
+            string figures = total == 0 ? $"{(long)last.Done:N0}" : count + TimeLeft();
             if (!notices.CanRedraw)
             {
                 notices.Write($"{name}: {figures}");

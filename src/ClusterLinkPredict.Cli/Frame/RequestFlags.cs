@@ -15,7 +15,7 @@ internal static class RequestFlags
     public static Argument<string> Network { get; } =
         new("NETWORK") { Description = "A network file, - for standard input, or example:lesmis." };
 
-    public static Option Of(JobOption option) => Flags.GetOrAdd($"--{option.Key}", name => Made(name, option));
+    public static Option Of(JobOption option) => Flags.GetOrAdd($"--{option.Key}", name => Made($"{name} {option.Value}", option));
 
     /// <summary>Adds a flag for each of the options that users give themselves.</summary>
     public static Command With(this Command command, IEnumerable<JobOption> options) =>
@@ -44,15 +44,14 @@ internal static class RequestFlags
     public static LoadedNetwork Load(this Invocation run) =>
         (new SweepRequest(run.Value(Network)) { Values = run.Values() }).ReadNetwork(run.Context);
 
-    private static Option Made(string name, JobOption option)
+    private static Option Made(string usage, JobOption option)
     {
         Option flag = option.Kind switch
         {
-            OptionKind.Switch => new Option<bool>(name),
-            OptionKind.NamedFiles => new Option<string[]>(name) { Required = true },
-            _ => new Option<string>(name),
+            OptionKind.Switch => Flag.Of<bool>(usage, option.Help),
+            OptionKind.NamedFiles => Flag.Of<string[]>(usage, option.Help, required: true),
+            _ => Flag.Of<string>(usage, option.Help),
         };
-        (flag.Description, flag.HelpName) = (option.Help, option.Value);
         flag.CompletionSources.Add([.. option.Words]);
         return flag;
     }

@@ -25,12 +25,8 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error, Func<
             Console.OutputEncoding = PlainText.Utf8;
         }
 
-        return new(
-            Console.OpenStandardInput(),
-            Console.OpenStandardOutput(),
-            Console.OpenStandardError(),
-            Environment.GetEnvironmentVariable
-        )
+        (Stream output, Stream error) = (Console.OpenStandardOutput(), Console.OpenStandardError());
+        return new(Console.OpenStandardInput(), output, error, Environment.GetEnvironmentVariable)
         {
             OutputIsScreen = !Console.IsOutputRedirected,
             ErrorIsScreen = !Console.IsErrorRedirected,

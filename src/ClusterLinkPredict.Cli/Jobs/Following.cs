@@ -9,119 +9,82 @@ using ClusterLinkPredict.Engine.Sweeps;
 namespace ClusterLinkPredict.Cli.Jobs;
 
 /// <summary>Follows a stored job to its end, with a progress bar.</summary>
-internal static class Following
+internal sealed class Following(Invocation run, JobConnection store, IStoredJob first)
 {
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromSeconds(1);
 
-    /// <param name="working">Whether, without a cluster, it is this process that does the work.</param>
-    /// <returns>The job as it ended.</returns>
-    /// <exception cref="OperationException">A sweep or a prediction failed or was cancelled.</exception>
-    public static async Task<IStoredJob> ToEndAsync(Invocation run, JobConnection store, IStoredJob job, bool working)
-    {
-        await NoticeNoWorkerAsync(run, store, job);
-        using ProgressBar bar = run.Progress(
-            "queued",
-            100,
-            inPercent: job is not JobStatus { Settings: SweepSettings }
-        );
-        try
-        {
-            if (job is BatchStatus batch)
-            {
-                return await FollowAsync(run, store.Jobs, batch, bar);
-            }
-
-            await FollowAsync(run, store.Jobs, job.Id, now =>
-            {
-                job = now;
-                Draw(bar, now);
-                return Task.CompletedTask;
-            });
-        }
-        catch (OperationCanceledException) when (store.IsRemote || working)
-        {
-            string again = run.Values().Has(JobOptions.Fresh)
-                ? "Earlier results stand where they are more, and the same command without --fresh goes on from there."
-                : "The same command goes on from there.";
-            run.Notice(
-                store.IsRemote
-                    ? $"The {job.Noun} stays in the cluster. Follow it with '{run.Suggest($"{job.Noun} watch {job.Id}")}', "
-                        + $"or end it with '{job.Noun} cancel'."
-                : job is JobStatus { Settings: SweepSettings } sweep
-                    ? $"Interrupted at {Done(sweep)}, which are kept. {again}"
-                : $"Interrupted. What has finished is kept. {again}"
-            );
-            throw;
-        }
-
-        return job.Phase == JobPhase.Completed ? job : throw Unfinished(run, (JobStatus)job);
-    }
-
-    /// <summary>Whether a fresh run has ended unfinished, so that earlier results stand again. It says so of each.</summary>
-    public static bool AbandonedFreshRuns(Invocation run, IStoredJob first, IStoredJob last)
-    {
-        static IEnumerable<JobStatus> Members(IStoredJob job) =>
-            job is BatchStatus batch ? batch.Sweeps : [(JobStatus)job];
-
-        string[] causes =
-        [
-            .. from before in Members(first)
-            join after in Members(last) on before.Id equals after.Id
-            where after.Phase == JobPhase.Completed && after.SubmittedAt < before.SubmittedAt
-            select $"error: {after.Failure ?? "The fresh run was cancelled."} {after.Settings.Kind} {after.Id} keeps its earlier results.",
-        ];
-        Array.ForEach(causes, run.Notice);
-        return causes.Length > 0;
-    }
-
-    /// <summary>Without it, a cluster of coordinators alone would seem to hang.</summary>
-    public static async Task NoticeNoWorkerAsync(Invocation run, JobConnection store, IStoredJob job)
-    {
-        try
-        {
-            if (
-                job.Phase == JobPhase.Queued
-                && store.Cluster is { } cluster
-                && !(await cluster.ShowAsync(run.Cancellation)).Members.Any(member =>
-                    member.Roles.Contains(NodeRoles.Worker)
-                )
-            )
-            {
-                run.Notice("The cluster has no worker now. Work begins when one joins.");
-            }
-        }
-        catch (OperationException refusal) when (refusal.Refusal is Refusal.Busy or Refusal.Unavailable)
-        {
-            // The job is stored, so a failure to give advice fails nothing.
-        }
-    }
+    /// <summary>The job as it was last seen.</summary>
+    private IStoredJob job = first;
 
     public static string Done(JobStatus job) =>
         job.Settings is SweepSettings
             ? $"{job.CompletedRepetitions:N0} of {job.Repetitions:N0} repetitions"
             : $"{100 * Plan.ShareDone([job]):F0}% of its work";
 
-    private static void Draw(ProgressBar bar, JobStatus job)
+    /// <param name="working">Whether, without a cluster, it is this process that does the work.</param>
+    /// <returns>The job as it ended; null where a fresh run ended unfinished, so earlier results stand again.</returns>
+    /// <exception cref="OperationException">A sweep or a prediction failed or was cancelled.</exception>
+    public async Task<IStoredJob?> ToEndAsync(bool working)
     {
-        string? waiting = job.Phase is JobPhase.Queued or JobPhase.Paused ? Words.Lower(job.Phase) : null;
-        if (job.Settings is SweepSettings)
+        await NoticeNoWorkerAsync();
+        JobStatus[] before = Members();
+        using ProgressBar bar = run.Progress("queued", job is JobStatus { Settings: SweepSettings } ? 100 : null);
+        try
         {
-            bar.Report(job.CompletedRepetitions + job.InProgress, job.Repetitions, waiting ?? "repetitions");
-            return;
+            await (job is BatchStatus batch ? FollowAsync(batch, bar) : FollowAsync(bar));
+        }
+        catch (OperationCanceledException) when (store.IsRemote || working)
+        {
+            run.Notice(Interrupted());
+            throw;
         }
 
-        bar.Report(100 * Plan.ShareDone([job]), newLabel: waiting ?? Plan.Of(job).After(job.CompletedRepetitions).Name);
+        if (job is JobStatus { Phase: not JobPhase.Completed } unfinished)
+        {
+            throw Unfinished(unfinished);
+        }
+
+        var abandoned =
+            from fresh in before
+            join kept in Members() on fresh.Id equals kept.Id
+            where kept.Phase == JobPhase.Completed && kept.SubmittedAt < fresh.SubmittedAt
+            let cause = kept.Failure ?? "The fresh run was cancelled."
+            select $"error: {cause} {kept.Settings.Kind} {kept.Id} keeps its earlier results.";
+        abandoned.ToList().ForEach(run.Notice);
+        return abandoned.Any() ? null : job;
     }
 
-    private static async Task FollowAsync(
-        Invocation run,
-        IJobOperations jobs,
-        string id,
-        Func<JobStatus, Task> seen
-    )
+    /// <summary>Without it, a cluster of coordinators alone would seem to hang.</summary>
+    public async Task NoticeNoWorkerAsync()
+    {
+        IClusterOperations? cluster = job.Phase == JobPhase.Queued ? store.Cluster : null;
+        ClusterView? view = cluster is null ? null : await UnlessBusyAsync(cluster.ShowAsync(run.Cancellation));
+        if (view?.Members.Any(member => member.Roles.Contains(NodeRoles.Worker)) == false)
+        {
+            run.Notice("The cluster has no worker now. Work begins when one joins.");
+        }
+    }
+
+    /// <summary>The job is stored, so a look that serves only advice or the bar fails nothing.</summary>
+    private static async Task<T?> UnlessBusyAsync<T>(Task<T> look)
+    {
+        try
+        {
+            return await look;
+        }
+        catch (OperationException refusal) when (refusal.Refusal is Refusal.Busy or Refusal.Unavailable)
+        {
+            return default;
+        }
+    }
+
+    private JobStatus[] Members() => job is BatchStatus batch ? [.. batch.Sweeps] : [(JobStatus)job];
+
+    /// <summary>Watching outlasts an outage. It says so each time that the job is paused.</summary>
+    private async IAsyncEnumerable<JobStatus> WatchAsync(string id)
     {
         JobPhase? before = null;
-        await foreach (JobStatus now in jobs.WatchAsync(id, run.Cancellation))
+        await foreach (JobStatus now in store.Jobs.WatchAsync(id, run.Cancellation))
         {
             if (now.Phase == JobPhase.Paused && before != JobPhase.Paused)
             {
@@ -130,59 +93,73 @@ internal static class Following
             }
 
             before = now.Phase;
-            await seen(now);
+            yield return now;
         }
     }
 
-    /// <summary>Watching one job outlasts an outage. The look at the others is only for the bar, and may fail.</summary>
-    private static async Task<BatchStatus> FollowAsync(
-        Invocation run,
-        IJobOperations jobs,
-        BatchStatus batch,
-        ProgressBar bar
-    )
+    private async Task FollowAsync(ProgressBar bar)
     {
-        Stopwatch? sinceLook = null;
-        async Task LookAsync(JobStatus watched)
+        await foreach (JobStatus now in WatchAsync(job.Id))
         {
-            try
+            job = now;
+            string? waiting = now.Phase is JobPhase.Queued or JobPhase.Paused ? Words.Lower(now.Phase) : null;
+            (double done, int total, string label) = now.Settings is SweepSettings
+                ? (now.CompletedRepetitions + now.InProgress, now.Repetitions, waiting ?? "repetitions")
+                : (100 * Plan.ShareDone([now]), 100, waiting ?? Plan.Of(now).After(now.CompletedRepetitions).Name);
+            bar.Report(done, total, label);
+        }
+    }
+
+    private async Task FollowAsync(BatchStatus batch, ProgressBar bar)
+    {
+        Task<BatchStatus[]> LookAsync() => store.Jobs.StatusesAsync([batch.Batch], run.Cancellation);
+        Stopwatch? sinceLook = null;
+        async Task DrawAsync()
+        {
+            if (await UnlessBusyAsync(LookAsync()) is [var now])
             {
-                if (!(sinceLook?.Elapsed < BetweenLooks))
-                {
-                    BatchStatus now = (await jobs.StatusesAsync([batch.Batch], run.Cancellation))[0];
-                    string label =
-                        $"{now.Sweeps.Count(job => job.HasEnded)} of {Words.Count(now.Sweeps.Count(), "job")} done";
-                    bar.Report(now.Percent, newLabel: label);
-                    sinceLook = Stopwatch.StartNew();
-                }
+                string all = Words.Count(now.Sweeps.Count(), "job");
+                bar.Report(now.Percent, newLabel: $"{now.Sweeps.Count(each => each.HasEnded)} of {all} done");
             }
-            catch (OperationException refusal) when (refusal.Refusal is Refusal.Busy or Refusal.Unavailable)
-            {
-                sinceLook = Stopwatch.StartNew();
-            }
+
+            sinceLook = Stopwatch.StartNew();
         }
 
-        foreach (JobStatus job in batch.Sweeps.Where(job => !job.HasEnded))
+        foreach (JobStatus member in batch.Sweeps.Where(member => !member.HasEnded))
         {
             try
             {
-                await FollowAsync(run, jobs, job.Id, LookAsync);
+                await foreach (JobStatus _ in WatchAsync(member.Id))
+                {
+                    await (sinceLook?.Elapsed < BetweenLooks ? Task.CompletedTask : DrawAsync());
+                }
             }
             catch (OperationException gone) when (gone.Refusal == Refusal.NotFound)
             {
-                run.Notice($"The database has lost the {job.Noun} of {job.Network.Name}. The others go on.");
+                run.Notice($"The database has lost the {member.Noun} of {member.Network.Name}. The others go on.");
             }
         }
 
-        return (await jobs.StatusesAsync([batch.Batch], run.Cancellation))[0];
+        job = (await LookAsync())[0];
     }
 
-    private static OperationException Unfinished(Invocation run, JobStatus job)
+    private string Interrupted()
     {
-        string ending =
-            job.Phase == JobPhase.Failed ? $"failed at {Done(job)}. {job.Failure}" : $"was cancelled at {Done(job)}.";
-        string finished =
-            job.Settings is SweepSettings ? $" '{run.Suggest($"sweep results {job.Id}")}' shows what it finished." : "";
-        return new OperationException(Refusal.Conflict, $"{job.Settings.Kind} {job.Id} {ending}{finished}");
+        string again = run.Values().Has(JobOptions.Fresh)
+            ? "Earlier results stand where they are more, and the same command without --fresh goes on from there."
+            : "The same command goes on from there.";
+        string follow = $"Follow it with '{run.Suggest($"{job.Noun} watch {job.Id}")}'";
+        return store.IsRemote ? $"The {job.Noun} stays in the cluster. {follow}, or end it with '{job.Noun} cancel'."
+            : job is JobStatus { Settings: SweepSettings } own ? $"Interrupted at {Done(own)}, which are kept. {again}"
+            : $"Interrupted. What has finished is kept. {again}";
+    }
+
+    private OperationException Unfinished(JobStatus ended)
+    {
+        string at = Done(ended);
+        string ending = job.Phase == JobPhase.Failed ? $"failed at {at}. {ended.Failure}" : $"was cancelled at {at}.";
+        string results = $" '{run.Suggest($"sweep results {job.Id}")}' shows what it finished.";
+        string finished = ended.Settings is SweepSettings ? results : "";
+        return new OperationException(Refusal.Conflict, $"{ended.Settings.Kind} {job.Id} {ending}{finished}");
     }
 }

@@ -1,4 +1,3 @@
-using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Predictions;
@@ -10,49 +9,27 @@ using ClusterLinkPredict.Reports.Views;
 namespace ClusterLinkPredict.Cli.Jobs;
 
 /// <summary>Prints a stored job's results, just as the command that made it does.</summary>
-internal static class JobResults
+/// <param name="files">Where a report on it goes too.</param>
+internal sealed class JobResults(Invocation run, JobConnection store, ReportFiles? files = null)
 {
     public static Option<bool> PerRepetition { get; } =
-        new("--per-repetition") { Description = "Give each repetition's figures." };
+        Flag.Switch("--per-repetition", "Give each repetition's figures.");
 
-    /// <param name="working">Whether, without a cluster, it is this process that does the work.</param>
-    public static async Task<int> AtEndAsync(
-        Invocation run,
-        JobConnection store,
-        IStoredJob job,
-        bool working,
-        ReportFiles? files = null
-    ) =>
-        await Following.ToEndAsync(run, store, job, working) is var ended
-        && Following.AbandonedFreshRuns(run, job, ended)
-            ? ExitCode.Failed
-            : await PrintAsync(run, store, ended, files);
+    /// <inheritdoc cref="Following.ToEndAsync" path="/param"/>
+    public async Task<int> AtEndAsync(IStoredJob job, bool working = true) =>
+        await new Following(run, store, job).ToEndAsync(working) is { } end ? await PrintAsync(end) : ExitCode.Failed;
 
-    /// <param name="files">Where a report on it goes too.</param>
-    public static async Task<int> PrintAsync(
-        Invocation run,
-        JobConnection store,
-        IStoredJob job,
-        ReportFiles? files = null
-    )
+    public async Task<int> PrintAsync(IStoredJob job)
     {
         if (job is JobStatus { Settings: PredictionSettings settings })
         {
-            Print(run, await store.Jobs.PredictionAsync(job.Id, run.Cancellation), settings);
+            run.Output.Show(PredictionView.Of(await store.Jobs.PredictionAsync(job.Id, run.Cancellation), settings));
             return ExitCode.Done;
         }
 
         if (job is JobStatus)
         {
             SweepResults results = await store.Jobs.ResultsAsync(job.Id, run.Cancellation);
-            if (results.Status is { Phase: not JobPhase.Completed } status)
-            {
-                run.Notice(
-                    $"The sweep is unfinished ({Words.Lower(status.Phase)}): these results are of "
-                        + $"{results.Repetitions.Length:N0} of its {status.Repetitions:N0} repetitions. {status.Failure}".TrimEnd()
-                );
-            }
-
             run.Output.Show(ResultsView.Of(results, run.Value(PerRepetition)));
             if (files is null)
             {
@@ -60,35 +37,26 @@ internal static class JobResults
             }
         }
 
-        Report report = await StoredReports.LoadAsync(store.Jobs, [job.Id], run.Cancellation);
+        await ReportAsync([job.Id], show: job is BatchStatus);
+        return job.Phase is JobPhase.Failed or JobPhase.Cancelled ? ExitCode.Failed : ExitCode.Done;
+    }
+
+    /// <summary>Writes the files, and says where the full report is and what it lacks.</summary>
+    /// <param name="show">Whether its winners, or its figures for a script, go to standard output.</param>
+    public async Task ReportAsync(string[] ids, bool show)
+    {
+        Report report = await StoredReports.LoadAsync(store.Jobs, ids, run.Cancellation);
         files?.Write(report);
-        if (job is BatchStatus)
+        if (show)
         {
             run.Output.Show(BatchView.Of(report));
         }
 
-        run.Output.Flush();
-        run.Notice(files?.Written ?? $"For the full report: {run.Suggest($"report {job.Id} --out report.html")}");
-        NoticeProblems(run, report);
-        return job.Phase is JobPhase.Failed or JobPhase.Cancelled ? ExitCode.Failed : ExitCode.Done;
-    }
-
-    public static void Print(Invocation run, Prediction prediction, PredictionSettings settings)
-    {
-        foreach (string notice in prediction.Notices)
+        run.Notice(files?.Written ?? $"For the full report: {run.Suggest($"report {ids[0]} --out report.html")}");
+        if (report.Problems is [_, ..] problems)
         {
-            run.Notice(notice);
-        }
-
-        run.Output.Show(PredictionView.Of(prediction, settings));
-    }
-
-    public static void NoticeProblems(Invocation run, Report report)
-    {
-        var problems = report.Problems.Select(problem => PlainText.OneLine($"{problem.Label}: {problem.Cause}"));
-        if (problems.Select(problem => $"\n  {problem}").ToArray() is [_, ..] lines)
-        {
-            run.Notice($"The results are incomplete:{string.Concat(lines)}");
+            run.Notice("The results are incomplete:");
+            Array.ForEach(problems, problem => run.Notice($"  {problem.Label}: {problem.Cause}"));
         }
     }
 }

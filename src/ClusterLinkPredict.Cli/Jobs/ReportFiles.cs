@@ -1,7 +1,6 @@
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Formats.Writers;
-using ClusterLinkPredict.Reports;
 using ClusterLinkPredict.Reports.Exports;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Page;
@@ -11,16 +10,18 @@ namespace ClusterLinkPredict.Cli.Jobs;
 /// <summary>
 /// Where a report goes. It is made before the work, so that a night does not end at a folder that cannot be written to.
 /// </summary>
-internal sealed record ReportFiles(IReadOnlyList<string> Paths)
+internal sealed record ReportFiles(string[] Paths)
 {
     public const string Json = "results.json";
 
+    private const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
+
     private static readonly OrderedDictionary<string, Action<Report, Stream>> Writers = new()
     {
-        ["report.html"] = (report, file) => file.Write(PlainText.Utf8.GetBytes(ReportPage.Of(report).ToHtml())),
-        [Json] = (report, file) => file.Write(PlainText.Utf8.GetBytes(ResultsFile.Of(report).ToJson())),
+        ["report.html"] = (report, file) => file.WriteText(ReportPage.Of(report).ToHtml()),
+        [Json] = (report, file) => file.WriteText(ResultsFile.Of(report).ToJson()),
         ["results.csv"] = (report, file) => DataText.WriteCsv(TidyRows.Of(ResultsFile.Of(report)), file),
-        ["tables.tex"] = (report, file) => file.Write(PlainText.Utf8.GetBytes(Latex.Of(report))),
+        ["tables.tex"] = (report, file) => file.WriteText(Latex.Of(report)),
     };
 
     public static string Names => Words.List(Writers.Keys);
@@ -29,19 +30,26 @@ internal sealed record ReportFiles(IReadOnlyList<string> Paths)
 
     /// <summary>One file, of the kind that its extension names, or else a folder for all four.</summary>
     /// <returns>Null where the option was not given.</returns>
-    public static ReportFiles? At(Invocation run, Option<string> option) =>
-        run.Value(option) is not { } path || Directory.Exists(path) || !Path.HasExtension(path)
-            ? InFolder(run, option, [])
-        : WriterOf(path) is not null ? Checked(run, option, Path.GetDirectoryName(Path.GetFullPath(path))!, [path], [])
-        : throw new InputException(
-            $"--out takes a file that ends in .html, .json, .csv or .tex, or a folder, not '{path}'. "
-                + "End a new folder's name with a slash."
-        );
+    public static ReportFiles? At(Invocation run, Option<string> option)
+    {
+        if (run.Value(option) is not { } path || Directory.Exists(path) || !Path.HasExtension(path))
+        {
+            return InFolder(run, option, []);
+        }
+
+        return WriterOf(path) is not null
+            ? new ReportFiles([path]).Checked(run, option, Path.GetDirectoryName(Path.GetFullPath(path))!, [])
+            : throw new InputException(
+                $"--out takes a file that ends in .html, .json, .csv or .tex, or a folder, not '{path}'. "
+                    + "End a new folder's name with a slash."
+            );
+    }
 
     /// <param name="inputs">Files that the command reads, and that its command line does not name.</param>
     public static ReportFiles? InFolder(Invocation run, Option<string> option, IEnumerable<string> inputs) =>
         run.Value(option) is { } folder
-            ? Checked(run, option, folder, [.. Writers.Keys.Select(name => Path.Combine(folder, name))], inputs)
+            ? new ReportFiles([.. Writers.Keys.Select(name => Path.Combine(folder, name))])
+                .Checked(run, option, folder, inputs)
             : null;
 
     /// <summary>Writes all of the files, or none.</summary>
@@ -49,19 +57,9 @@ internal sealed record ReportFiles(IReadOnlyList<string> Paths)
         OutputFile.WriteAll(Paths.Select(path => (path, (Action<Stream>)(file => WriterOf(path)!(report, file)))));
 
     private static Action<Report, Stream>? WriterOf(string path) =>
-        Writers
-            .FirstOrDefault(writer =>
-                Path.GetExtension(writer.Key).Equals(Path.GetExtension(path), StringComparison.OrdinalIgnoreCase)
-            )
-            .Value;
+        Writers.FirstOrDefault(writer => path.EndsWith(Path.GetExtension(writer.Key), AnyCase)).Value;
 
-    private static ReportFiles Checked(
-        Invocation run,
-        Option option,
-        string folder,
-        string[] paths,
-        IEnumerable<string> inputs
-    )
+    private ReportFiles Checked(Invocation run, Option option, string folder, IEnumerable<string> inputs)
     {
         try
         {
@@ -69,17 +67,12 @@ internal sealed record ReportFiles(IReadOnlyList<string> Paths)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause =
-                File.Exists(folder) ? "it is a file."
-                : error is UnauthorizedAccessException ? "permission is denied."
-                : error.Message;
-            throw new InputException(
-                $"Nothing can be written in the folder '{folder}': {cause.TrimEnd('.')}. Change --out.",
-                error
-            );
+            string denial = error is UnauthorizedAccessException ? "permission is denied" : error.Message.TrimEnd('.');
+            string cause = File.Exists(folder) ? "it is a file" : denial;
+            throw new InputException($"Nothing can be written in the folder '{folder}': {cause}. Change --out.", error);
         }
 
-        Array.ForEach(paths, path => run.CheckOutput(option, path, inputs));
-        return new ReportFiles(paths);
+        Array.ForEach(Paths, path => run.CheckOutput(option, path, inputs));
+        return this;
     }
 }

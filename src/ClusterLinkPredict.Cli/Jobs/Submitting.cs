@@ -5,6 +5,7 @@ using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Tables;
+using ClusterLinkPredict.Reports.Views;
 
 namespace ClusterLinkPredict.Cli.Jobs;
 
@@ -17,19 +18,16 @@ internal static class Submitting
     /// <summary>A prediction is announced past this many seconds of waiting.</summary>
     private const double LongPrediction = 5;
 
-    /// <summary>Reads a request's files, with a progress bar for any that take long.</summary>
-    public static Submission Read(Invocation run, Request request)
+    /// <summary>Reads a request's files, with a progress bar for any that take long, and stores its job.</summary>
+    public static Task<JobStatus> StoreAsync(Invocation run, JobConnection store, Request request)
     {
+        store.Warm();
         ProgressBar? bar = null;
-        var made = new Lazy<ProgressBar>(() => bar = run.Progress("", 100, inPercent: true));
+        var made = new Lazy<ProgressBar>(() => bar = run.Progress(""));
+        void Report(string what, double share) => made.Value.Report(100 * share, newLabel: what);
         try
         {
-            return request.Read(
-                run.Context with
-                {
-                    Progress = (what, share) => made.Value.Report(100 * share, newLabel: what),
-                }
-            );
+            return store.Jobs.SubmitAsync(request.Read(run.Context with { Progress = Report }), run.Cancellation);
         }
         finally
         {
@@ -37,43 +35,34 @@ internal static class Submitting
         }
     }
 
+    /// <summary>Stores a job for a command that will wait for it, and says how much of it is left.</summary>
     public static async Task<JobStatus> SubmitAsync(Invocation run, JobConnection store, Request request)
     {
-        store.Warm();
-        JobStatus job = await store.Jobs.SubmitAsync(Read(run, request), run.Cancellation);
+        JobStatus job = await StoreAsync(run, store, request);
         if (job.Phase == JobPhase.Completed)
         {
-            run.Notice(
-                $"{job.Settings.Kind} {job.Id} was completed before, and these are its results. --fresh computes them again."
-            );
+            string name = $"{job.Settings.Kind} {job.Id}";
+            run.Notice($"{name} was completed before, and these are its results. --fresh computes them again.");
         }
         else if (job.CompletedRepetitions > 0)
         {
             run.Notice($"Resuming {job.Noun} {job.Id} at {Following.Done(job)}.");
         }
 
-        Announce(
-            run,
-            job.Settings,
-            Plan.Of(job).SecondsAfter(job.CompletedRepetitions),
-            store.IsRemote ? null : run.Limits.Threads
-        );
+        double seconds = Plan.Of(job).SecondsAfter(job.CompletedRepetitions);
+        Announce(run, job.Settings, seconds, store.IsRemote ? null : run.Limits.Threads);
         return job;
     }
 
     /// <summary>Prints the id of a job that is left to the cluster.</summary>
-    public static async Task<int> DetachAsync(Invocation run, JobConnection store, IStoredJob job)
+    public static async Task DetachAsync(Invocation run, JobConnection store, IStoredJob job)
     {
-        await Following.NoticeNoWorkerAsync(run, store, job);
-        if (run.Format != OutputFormat.Table)
-        {
-            return JobCommands.Show(run, job);
-        }
-
+        await new Following(run, store, job).NoticeNoWorkerAsync();
         string watch = run.Suggest($"{job.Noun} watch {job.Id}");
-        run.Notice($"The {job.Noun} is stored, and {Words.Lower(job.Phase)}. Follow it with '{watch}'.");
-        run.Output.Line(job.Id);
-        return ExitCode.Done;
+        string stored = $"The {job.Noun} is stored, and {Words.Lower(job.Phase)}. Follow it with '{watch}'.";
+        View status = JobView.Of(job);
+        bool isForReader = run.Output.Format == OutputFormat.Table;
+        run.Output.Show(isForReader ? status with { Preface = [stored], Text = () => [job.Id] } : status);
     }
 
     /// <summary>Tells the user what long work will cost, before it starts.</summary>
@@ -93,12 +82,10 @@ internal static class Submitting
                 ? $"{Words.Duration(seconds / count)} on {Words.Count(count, "thread")}"
                 : $"{Words.Duration(seconds)} of one core's time, shared among the cluster's workers";
             string quick = prediction.Tried.Contains(Explainer.UsualIndex) ? Explainer.UsualIndex : IndexCatalog.L3;
-            run.Notice(
-                prediction.Tried.IsEmpty
-                    ? $"Scoring with {prediction.Index} may take about {time}."
-                    : $"Finding the best index and its list may take about {time}. "
-                        + $"A named formula answers at once, as in --index {quick}."
-            );
+            string choosing = $"Finding the best index and its list may take about {time}. "
+                + $"A named formula answers at once, as in --index {quick}.";
+            string scoring = $"Scoring with {prediction.Index} may take about {time}.";
+            run.Notice(prediction.Tried.IsEmpty ? scoring : choosing);
         }
     }
 }

@@ -1,5 +1,4 @@
 using ClusterLinkPredict.Engine.Options;
-using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Formats.Preparation;
 
 namespace ClusterLinkPredict.Cli.Networks;
@@ -7,19 +6,9 @@ namespace ClusterLinkPredict.Cli.Networks;
 /// <summary>The commands that prepare a network's file. The two that need little more than a line are here.</summary>
 internal static class NetworkCommand
 {
-    private static readonly Option<int?> Nodes = CommonOptions.Positive(
-        "--nodes",
-        $"Default: {Generator.StringNodes}."
-    );
-    private static readonly Option<int?> Links = CommonOptions.Positive(
-        "--links",
-        $"Default: {Generator.StringLinks}."
-    );
-    private static readonly Option<long?> Seed = new("--seed")
-    {
-        Description = "Decides the network. Default: 1.",
-        HelpName = "N",
-    };
+    private static readonly Option<int?> Nodes = Flag.Count("--nodes", $"Default: {Generator.StringNodes}.");
+    private static readonly Option<int?> Links = Flag.Count("--links", $"Default: {Generator.StringLinks}.");
+    private static readonly Option<long?> Seed = Flag.WholeNumber<long>("--seed", "Decides the network. Default: 1.");
 
     public static Command Create() =>
         new("network", "Inspect, convert, prepare, generate or download a network.")
@@ -36,12 +25,7 @@ internal static class NetworkCommand
                 "generate",
                 "Make a seeded network for measuring speed, by default as large as the paper's String."
             )
-            {
-                Nodes,
-                Links,
-                Seed,
-            }
-                .With(NetworkDestination.Options)
+                .With([Nodes, Links, Seed, .. NetworkDestination.Options])
                 .Runs(Generate),
             FetchCommand.Create(),
         };
@@ -55,14 +39,8 @@ internal static class NetworkCommand
     private static void Generate(Invocation run)
     {
         var destination = new NetworkDestination(run);
-        ReadContext context = run.Context.Files;
-        destination.Save(
-            Generator.Generate(
-                run.Value(Nodes) ?? Generator.StringNodes,
-                run.Value(Links) ?? Generator.StringLinks,
-                run.Value(Seed) ?? 1,
-                context
-            )
-        );
+        int nodes = run.Value(Nodes) ?? Generator.StringNodes;
+        int links = run.Value(Links) ?? Generator.StringLinks;
+        destination.Save(Generator.Generate(nodes, links, run.Value(Seed) ?? 1, run.Files));
     }
 }

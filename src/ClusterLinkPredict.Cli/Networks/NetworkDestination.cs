@@ -8,29 +8,21 @@ namespace ClusterLinkPredict.Cli.Networks;
 /// Where a command's network goes: a file that appears whole, or standard output. It is made first, so that a wrong
 /// name costs no reading.
 /// </summary>
-internal sealed class NetworkDestination(Invocation run, Option<string> option)
+internal sealed class NetworkDestination(Invocation run, Option<string>? option = null)
 {
-    private static readonly Option<string> Out = CommonOptions.Text(
-        "--out",
-        "FILE",
-        "The file to write; .gz compresses it. Default: standard output."
+    private static readonly Option<string> Out =
+        Flag.Text("--out FILE", "The file to write; .gz compresses it. Default: standard output.");
+
+    private readonly NetworkOutput format = NetworkOutput.For(run.Value(Format), run.Value(option ?? Out) ?? "-");
+
+    public static Option<string> Format { get; } = Flag.Text(
+        $"--output-format {string.Join('|', NetworkOutput.All.Select(format => format.Name))}",
+        "Default: by the file's extension, else tsv."
     );
-
-    private readonly NetworkOutput format = NetworkOutput.For(run.Value(Format), run.Value(option) ?? "-");
-
-    public NetworkDestination(Invocation run)
-        : this(run, Out) { }
-
-    public static Option<string> Format { get; } =
-        CommonOptions.Words(
-            "--output-format",
-            "Default: by the file's extension, else tsv.",
-            [.. NetworkOutput.All.Select(format => format.Name)]
-        );
 
     public static IReadOnlyList<Option> Options { get; } = [Out, Format];
 
-    public string Path { get; } = run.OutputPath(option) ?? "-";
+    public string Path { get; } = run.OutputPath(option ?? Out) ?? "-";
 
     /// <param name="whole">Whether a table keeps the nodes that have no link.</param>
     public void Save(Network network, bool whole = false) =>
@@ -52,7 +44,7 @@ internal sealed class NetworkDestination(Invocation run, Option<string> option)
                 run.Output.Flush();
             }
 
-            run.Notice(PlainText.OneLine(to.Written(part)));
+            run.Notice(to.Written(part));
         }
     }
 
@@ -66,6 +58,7 @@ internal sealed class NetworkDestination(Invocation run, Option<string> option)
         WeightScale own = mayRescale ? WeightScale.For(weights) : network.Scale;
         string lone = $"{Reading.Count(isolated, "node")} without a link",
             row = network.IsTwoSided ? "a row with one name and weight 0" : "a loop of weight 0";
+        bool hidesSides = network.IsTwoSided && !format.ListsNodes;
         string?[] facts =
         [
             $"{Reading.Count(nodes, "node")}, {Reading.Count(weights.Length, "link")}",
@@ -73,9 +66,7 @@ internal sealed class NetworkDestination(Invocation run, Option<string> option)
             : part.ListsIsolatedNodes ? $"{lone} kept, each as {row}"
             : part.IsForPrograms ? null
             : $"{lone} left out (.net and .graphml keep them)",
-            network.IsTwoSided && !format.ListsNodes
-                ? "a table does not record its sides, so read it with --two-sided"
-                : null,
+            hidesSides ? "a table does not record its sides, so read it with --two-sided" : null,
             part.Divisor != 1 ? $"weights {network.Scale}" : null,
             own != network.Scale ? $"read on its own, its weights are {own}, not {network.Scale}" : null,
         ];

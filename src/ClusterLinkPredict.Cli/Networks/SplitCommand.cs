@@ -1,4 +1,3 @@
-using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine;
@@ -11,32 +10,16 @@ namespace ClusterLinkPredict.Cli.Networks;
 
 internal static class SplitCommand
 {
-    private static readonly Option<string> Train = new("--train")
-    {
-        Description = "The file for the training links.",
-        HelpName = "FILE",
-        Required = true,
-    };
-    private static readonly Option<string> Test = new("--test")
-    {
-        Description = "The file for the held-out links.",
-        HelpName = "FILE",
-        Required = true,
-    };
-    private static readonly Option<int?> Repetition = CommonOptions.Positive(
-        "--repetition",
-        "Which of the sweep's hold-outs. Default: 1."
-    );
+    private static readonly Option<string> Train =
+        Flag.Text("--train FILE", "The file for the training links.", required: true);
+    private static readonly Option<string> Test =
+        Flag.Text("--test FILE", "The file for the held-out links.", required: true);
+    private static readonly Option<int?> Repetition =
+        Flag.Count("--repetition", "Which of the sweep's hold-outs. Default: 1.");
 
     public static Command Create() =>
         new Command("split", "Write the very hold-out that a sweep uses, for other tools.")
-        {
-            RequestFlags.Network,
-            Train,
-            Test,
-            Repetition,
-            NetworkDestination.Format,
-        }
+            .With(RequestFlags.Network, Train, Test, Repetition, NetworkDestination.Format)
             .With([JobOptions.Seed, JobOptions.TestFraction, JobOptions.Protocol, .. JobOptions.TestSets])
             .With(ReadingOptions.All)
             .Runs(Split);

@@ -1,8 +1,8 @@
-using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Formats;
+using ClusterLinkPredict.Reports.Tables;
 
 namespace ClusterLinkPredict.Cli.Networks;
 
@@ -10,31 +10,17 @@ internal static class StatsCommand
 {
     public static Command Create() =>
         new Command("stats", "Show a network's size and clustering.")
-        {
-            RequestFlags.Network,
-            RequestFlags.Of(JobOptions.Protocol),
-            CommonOptions.Format,
-        }
+            .With(RequestFlags.Network, RequestFlags.Of(JobOptions.Protocol), CommonOptions.Format)
             .With(ReadingOptions.All)
             .Runs(Show);
 
     private static void Show(Invocation run)
     {
         LoadedNetwork loaded = run.Load();
-        var topology = Topology.Of(
-            loaded.Network,
-            run.Values().Choice<Protocol>(JobOptions.Protocol) ?? default,
-            run.Cancellation
-        );
         Network network = loaded.Network;
-        (string, object?)[] sides = network.IsTwoSided
-            ?
-            [
-                ("first_side_nodes", network.FirstSideCount),
-                ("second_side_nodes", network.NodeCount - network.FirstSideCount),
-            ]
-            : [];
-        run.Output.Record([
+        Protocol protocol = run.Values().Choice<Protocol>(JobOptions.Protocol) ?? default;
+        var topology = Topology.Of(network, protocol, run.Cancellation);
+        var view = View.Of(
             ("nodes", topology.Nodes),
             ("links", topology.Links),
             ("isolated_nodes", topology.IsolatedNodes),
@@ -44,7 +30,9 @@ internal static class StatsCommand
             ("weight_sum", topology.WeightSum),
             ("self_loops_dropped", loaded.SelfLoopsDropped),
             ("duplicates_merged", loaded.DuplicatesMerged),
-            .. sides,
-        ]);
+            (network.IsTwoSided ? "first_side_nodes" : null, network.FirstSideCount),
+            (network.IsTwoSided ? "second_side_nodes" : null, network.NodeCount - network.FirstSideCount)
+        );
+        run.Output.Show(view);
     }
 }

@@ -1,50 +1,46 @@
 using ClusterLinkPredict.Cli.Jobs;
-using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Reports.Tables;
-using ClusterLinkPredict.Server.Client;
 
 namespace ClusterLinkPredict.Cli.Nodes;
 
 /// <summary>The `cluster` group: an operator's view and control of a running cluster's members.</summary>
 internal static class ClusterCommand
 {
-    private static readonly Argument<string> Address = new("ADDRESS")
-    {
-        Description = "A member's address, as 'cluster show' gives it.",
-    };
+    private static readonly Argument<string> Address =
+        new("ADDRESS") { Description = "A member's address, as 'cluster show' gives it." };
 
     public static Command Create() =>
         new("cluster", "See and control a running cluster's members.")
         {
-            OnCluster(new("show", "List the members and their load."), ShowAsync),
-            OnCluster(new("shards", "Show which member holds each shard."), ShardsAsync),
-            OnCluster(new("leave", "Ask a member to hand over its work and exit.") { Address }, async (run, cluster) =>
-            {
-                await cluster.LeaveAsync(run.Value(Address), run.Cancellation);
-                run.Output.Record(("address", run.Value(Address)), ("status", "leaving"));
-            }),
-            OnCluster(
-                new("down", "Remove a member that is dead or stuck, without waiting for it.") { Address },
-                async (run, cluster) =>
-                {
-                    await cluster.DownAsync(run.Value(Address), run.Cancellation);
-                    run.Output.Record(("address", run.Value(Address)), ("status", "down"));
-                }
-            ),
+            Of("show", "List the members and their load.", ShowAsync),
+            Of("shards", "Show which member holds each shard.", ShardsAsync),
+            Of("leave", "Ask a member to hand over its work and exit.", LeaveAsync).With(Address),
+            Of("down", "Remove a member that is dead or stuck, without waiting for it.", DownAsync).With(Address),
         };
 
-    private static Command OnCluster(Command command, Func<Invocation, IClusterOperations, Task> body) =>
-        command
-            .With([CommonOptions.Format])
-            .With(JobConnection.RemoteOptions)
+    private static Command Of(string name, string help, Func<Invocation, IClusterOperations, Task<View>> body) =>
+        new Command(name, help)
+            .With([CommonOptions.Format, .. JobConnection.RemoteOptions])
             .Runs(async run =>
             {
                 await using var store = JobConnection.Remote(run, "start one with 'linkpredict node'");
-                await body(run, store.Cluster!);
+                run.Output.Show(await body(run, store.Cluster!));
             });
 
-    private static async Task ShowAsync(Invocation run, IClusterOperations cluster)
+    private static async Task<View> LeaveAsync(Invocation run, IClusterOperations cluster)
+    {
+        await cluster.LeaveAsync(run.Value(Address), run.Cancellation);
+        return View.Of(("address", run.Value(Address)), ("status", "leaving"));
+    }
+
+    private static async Task<View> DownAsync(Invocation run, IClusterOperations cluster)
+    {
+        await cluster.DownAsync(run.Value(Address), run.Cancellation);
+        return View.Of(("address", run.Value(Address)), ("status", "down"));
+    }
+
+    private static async Task<View> ShowAsync(Invocation run, IClusterOperations cluster)
     {
         ClusterView view = await cluster.ShowAsync(run.Cancellation);
         var members = ReportTable.Of(
@@ -65,10 +61,10 @@ internal static class ClusterCommand
             ("busy threads", m => $"{m.BusyThreads} of {m.Threads}")
         );
         string queue = $"Partitions waiting for a thread: {view.QueuedPartitions:N0}";
-        run.Output.Show(new View(members, () => view, () => [shown, "", queue]));
+        return new View(members, () => view, () => [shown, "", queue]);
     }
 
-    private static async Task ShardsAsync(Invocation run, IClusterOperations cluster)
+    private static async Task<View> ShardsAsync(Invocation run, IClusterOperations cluster)
     {
         var shards = ReportTable.Of(
             await cluster.ShardsAsync(run.Cancellation),
@@ -77,6 +73,6 @@ internal static class ClusterCommand
             ("shard", shard => shard.Shard),
             ("entities", shard => shard.Entities)
         );
-        run.Output.Show(View.Of("shards", shards));
+        return View.Of("shards", shards);
     }
 }

@@ -1,12 +1,10 @@
 using ClusterLinkPredict.Cli.Jobs;
-using ClusterLinkPredict.Cli.Sweeps;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Formats.Writers;
 using ClusterLinkPredict.Reports.Comparing;
 using ClusterLinkPredict.Reports.Exports;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Views;
-using ClusterLinkPredict.Server.StatusPage;
 
 namespace ClusterLinkPredict.Cli.Reporting;
 
@@ -16,20 +14,13 @@ internal static class CompareCommand
         "The store keeps one run for each sweep, and --fresh replaces it. "
         + "To compare with an earlier run, save that first with 'linkpredict report ID --out before.json'.";
 
-    private static readonly Argument<string> Before = new("BEFORE")
-    {
-        Description = "The id of a sweep or batch, or a results.json or its folder.",
-    };
+    private static readonly Argument<string> Before =
+        new("BEFORE") { Description = "The id of a sweep or batch, or a results.json or its folder." };
     private static readonly Argument<string> After = new("AFTER") { Description = "Likewise." };
 
     public static Command Create() =>
         new Command("compare", "Show what moved between two runs. Exit with 1 on a regression, 2 if it cannot tell.")
-        {
-            Before,
-            After,
-            CommonOptions.Format,
-        }
-            .With(JobConnection.Options)
+            .With([Before, After, CommonOptions.Format, .. JobConnection.Options])
             .Runs(RunAsync);
 
     private static async Task<int> RunAsync(Invocation run)

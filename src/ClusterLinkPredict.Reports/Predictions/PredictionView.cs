@@ -43,6 +43,7 @@ internal static class PredictionView
         Prediction Json() => settings.IsForPage ? found with { Links = [.. found.Links.Select(Asked)] } : found;
         return new View(ReportTable.Of(found.Links, data), Json, () => found.Links.Count > 0 ? text : [])
         {
+            Preface = found.Notices,
             Notices = format => format == OutputFormat.Table ? [] : summary,
         };
     }

@@ -15,6 +15,9 @@ internal enum OutputFormat
 /// <param name="Text">Gives a reader's tables and paragraphs. An empty paragraph is a blank line.</param>
 internal sealed record View(ReportTable Data, Func<object> Json, Func<IEnumerable<object>> Text)
 {
+    /// <summary>What a reader must be told first, in every format. It goes to standard error.</summary>
+    public IEnumerable<string> Preface { get; init; } = [];
+
     /// <summary>What a reader must be told beside the data. It goes to standard error.</summary>
     public Func<OutputFormat, IEnumerable<string>> Notices { get; init; } = _ => [];
 

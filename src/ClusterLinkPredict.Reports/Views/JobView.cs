@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.Predictions;
@@ -9,14 +10,13 @@ using ClusterLinkPredict.Reports.Tables;
 
 namespace ClusterLinkPredict.Reports.Views;
 
-/// <summary>Sweeps' and predictions' statuses. The JSON is the HTTP API's.</summary>
+/// <summary>Jobs' statuses. The JSON is the HTTP API's.</summary>
 internal static class JobView
 {
-    public static View Of(JobStatus status)
-    {
-        var details = new Fields([.. Details(status).Where(detail => detail.Value is not null)]);
-        return new(Data([status]), () => JobDocument.Of(status), () => [details.List]);
-    }
+    public static View Of(IStoredJob job) =>
+        job is JobStatus status
+            ? new(Data([status]), () => JobDocument.Of(status), () => [Known(Details(status)).List])
+            : BatchView.Of((BatchStatus)job);
 
     public static View Of(JobKind kind, IReadOnlyList<JobStatus> jobs)
     {
@@ -32,6 +32,9 @@ internal static class JobView
         );
         return new(Data(jobs), () => new Fields(($"{Words.Lower(kind)}s", jobs.Select(JobDocument.Of))), () => [shown]);
     }
+
+    private static Fields Known((string? Name, object? Value)[] details) =>
+        new([.. details.Where(detail => detail.Value is not null)]);
 
     private static (string? Name, object? Value)[] Details(JobStatus s) =>
         [

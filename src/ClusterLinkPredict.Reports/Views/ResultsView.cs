@@ -31,6 +31,7 @@ internal static class ResultsView
         ResultsDocument Json() => ResultsDocument.Of(results, perRepetition);
         return new View(data, Json,  () => perRepetition ? [each] : ForReader(sweep))
         {
+            Preface = results.Status.Phase == JobPhase.Completed ? [] : [Unfinished(results).TrimEnd()],
             Notices = format =>
                 format == OutputFormat.Csv || (format == OutputFormat.Table && perRepetition) ? Notes(results) : [],
         };
@@ -49,6 +50,11 @@ internal static class ResultsView
             _ => "the given test links",
         };
     }
+
+    private static string Unfinished(SweepResults results) =>
+        $"The sweep is unfinished ({Words.Lower(results.Status.Phase)}): these results are of "
+        + $"{results.Repetitions.Length:N0} of its {results.Settings.Repetitions:N0} repetitions. "
+        + results.Status.Failure;
 
     private static IEnumerable<object?[]> Means(ReportEntry sweep) =>
         from index in sweep.Settings.Compared
