@@ -29,9 +29,7 @@ internal static partial class HoconText
         catch (Exception e) when (e is not OutOfMemoryException)
         {
             const string Unresolved = "Unresolved substitution:";
-            string? key = e.Message.StartsWith(Unresolved, StringComparison.Ordinal)
-                ? e.Message[Unresolved.Length..].Trim()
-                : null;
+            string key = e.Message.Replace(Unresolved, "", StringComparison.Ordinal).Trim();
             throw Tokens().Matches(text).FirstOrDefault(token => token.Value == $"${{{key}}}") is { } use
                 ? Fault(text, origin, use, "a ${…} names a key that the file does not set")
                 : new InputException($"{origin} is not valid HOCON: check its keys, quotes and each ${{…}}.");
@@ -42,14 +40,7 @@ internal static partial class HoconText
     public static JsonNode? ToJson(string text, string origin, string key) =>
         Parse(text, origin).Root?.GetObject()?.GetKey(key) is { } value ? ToJson(value) : null;
 
-    /// <summary>A text that the build embedded in this assembly.</summary>
-    public static string Embedded(string name)
-    {
-        using var reader = new StreamReader(typeof(HoconText).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd();
-    }
-
-    /// <summary>Akka trims a text even in quotes, which would leave nothing of a tab or space given as a value.</summary>
+    /// <summary>Akka trims a text even in quotes, which would leave nothing of a tab or space as a value.</summary>
     private static JsonNode? ToJson(HoconValue value) =>
         value.GetObject() is { } keys
             ? new JsonObject(keys.Items.Select(key => KeyValuePair.Create(key.Key, ToJson(key.Value))))
@@ -70,38 +61,28 @@ internal static partial class HoconText
         {
             char mark = token.Length == 1 ? token.Value[0] : ' ';
             bool inList = open.TryPeek(out Match? inner) && inner.Value == "[";
+            bool inKey = !inValue && !inList;
+            inValue = mark is ':' or '=' || (inValue && mark is ' ' or '#');
             switch (mark)
             {
+                case '{' or '[' when open.Count == MostNesting:
+                    throw Fault(token, $"there are more than {MostNesting} levels of nesting");
+                case '}' or ']' when inner is null || inList != (mark == ']'):
+                    throw Fault(token, $"this '{mark}' closes nothing");
                 case '{' or '[':
-                    open.Push(
-                        open.Count < MostNesting
-                            ? token
-                            : throw Fault(token, $"there are more than {MostNesting} levels of nesting")
-                    );
-                    inValue = false;
+                    open.Push(token);
                     break;
                 case '}' or ']':
-                    if (inner is null || inList != (mark == ']'))
-                    {
-                        throw Fault(token, $"this '{mark}' closes nothing");
-                    }
-
                     open.Pop();
-                    inValue = false;
-                    break;
-                case '\n' or ',':
-                    inValue = false;
-                    break;
-                case ':' or '=' when !inValue && !inList:
-                    inValue = true;
                     break;
                 case '"':
                     throw Fault(token, "a quote is not closed");
                 case ' ' when token.Value is ['"', not '"', ..] && !Escapes().IsMatch(token.Value):
                     throw Fault(token, "a backslash in quotes must be doubled");
-                case ' ' when token.Value == "include" && !inValue && !inList:
+                case ' ' when token.Value == "include" && inKey:
                     throw Fault(token, "includes are not supported");
-                case not (' ' or '#'):
+                case ':' or '=' when !inKey:
+                case not (' ' or '#' or '\n' or ',' or ':' or '='):
                     throw Fault(token, $"a value with '{mark}' in it must be in double quotes");
             }
         }

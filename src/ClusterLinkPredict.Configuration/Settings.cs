@@ -1,9 +1,11 @@
 using System.Collections;
 using System.Collections.Immutable;
 using System.Globalization;
+using System.Reflection;
 using Akka.Configuration;
 using Akka.Configuration.Hocon;
 using ClusterLinkPredict.Core;
+using static System.Environment;
 
 namespace ClusterLinkPredict.Configuration;
 
@@ -40,29 +42,17 @@ internal sealed class Settings
         Optional("credentials-dir") ?? Path.Combine(UserFolder ?? DataFolder, "credentials");
 
     private static string? UserFolder =>
-        Environment.GetFolderPath(
-            Environment.SpecialFolder.LocalApplicationData,
-            Environment.SpecialFolderOption.DoNotVerify
-        )
-            is { Length: > 0 } home
+        GetFolderPath(SpecialFolder.LocalApplicationData, SpecialFolderOption.DoNotVerify) is { Length: > 0 } home
             ? Path.Combine(home, "ClusterLinkPredict")
             : null;
 
-    /// <param name="variable">
-    /// Looks up an environment variable; null uses the process's. An empty variable counts as not set.
-    /// </param>
+    /// <param name="variable">Looks up a variable; null uses the process's. An empty one counts as not set.</param>
     public static Settings Load(string? file, Func<string, string?>? variable = null)
     {
         Settings settings = file is null ? Defaults : Defaults.WithFile(file);
-        variable ??= Environment.GetEnvironmentVariable;
-        foreach (string key in Defaults.entries.Keys)
-        {
-            settings = variable(VariableOf(key)) is { Length: > 0 } value
-                ? settings.With(key, value, VariableOf(key))
-                : settings;
-        }
-
-        return settings;
+        variable ??= GetEnvironmentVariable;
+        var set = Defaults.entries.Keys.Where(key => variable(VariableOf(key)) is { Length: > 0 });
+        return set.Aggregate(settings, (rest, key) => rest.With(key, variable(VariableOf(key)), VariableOf(key)));
     }
 
     /// <summary>node.tls.key is LINKPREDICT_NODE_TLS_KEY.</summary>
@@ -74,10 +64,7 @@ internal sealed class Settings
     public Settings With(string key, object? value, string? origin = null) =>
         value is null
             ? this
-            : new(
-                entries.SetItem(key, entries[key] with { Text = TextOf(value), Origin = origin ?? $"{Root}.{key}" }),
-                Akka
-            );
+            : new(entries.SetItem(key, entries[key] with { Text = TextOf(value), Origin = origin }), Akka);
 
     public string Text(string key) => entries[key].Text;
 
@@ -106,12 +93,11 @@ internal sealed class Settings
     public long Bytes(string key) => Parsed(key, value => value.GetByteSize() ?? 0, "a size above 0, such as 512 MiB");
 
     public TimeSpan Duration(string key) =>
-        TimeSpan.FromTicks(
-            Parsed(key, value => value.GetTimeSpan(allowInfinite: false).Ticks, "a time above 0, such as 10s")
-        );
+        new(Parsed(key, value => value.GetTimeSpan(allowInfinite: false).Ticks, "a time above 0, such as 10s"));
 
     /// <summary>The error for a value that is not what the key takes.</summary>
-    public InputException Invalid(string key, string expected) => new($"{entries[key].Origin} must be {expected}.");
+    public InputException Invalid(string key, string expected) =>
+        new($"{entries[key].Origin ?? $"{Root}.{key}"} must be {expected}.");
 
     private static string TextOf(object value) =>
         value is IEnumerable list and not string
@@ -120,22 +106,16 @@ internal sealed class Settings
 
     private static Settings ReadDefaults()
     {
-        IEnumerable<string> files = typeof(Settings)
-            .Assembly.GetManifestResourceNames()
-            .Where(name => name.StartsWith("defaults/", StringComparison.Ordinal));
-        Config config = ConfigurationFactory.ParseString(string.Join('\n', files.Select(HoconText.Embedded)));
-        return new(
-            Leaves(config.GetValue(Root), "")
-                .ToImmutableDictionary(leaf => leaf.Key, leaf => new Entry(leaf.Text, $"{Root}.{leaf.Key}")),
-            Config.Empty
-        );
+        Assembly own = typeof(Settings).Assembly;
+        var files = own.GetManifestResourceNames().Where(one => one.StartsWith("defaults/", StringComparison.Ordinal));
+        var texts = files.Select(name => new StreamReader(own.GetManifestResourceStream(name)!).ReadToEnd());
+        var leaves = Leaves(ConfigurationFactory.ParseString(string.Join('\n', texts)).GetValue(Root), "");
+        return new(leaves.ToImmutableDictionary(leaf => leaf.Key, leaf => new Entry(leaf.Text, null)), Config.Empty);
     }
 
     private static IEnumerable<(string Key, string Text)> Leaves(HoconValue value, string key) =>
-        value.IsObject()
-            ? value
-                .GetObject()
-                .Items.SelectMany(item => Leaves(item.Value, key.Length == 0 ? item.Key : $"{key}.{item.Key}"))
+        value.GetObject() is { } keys
+            ? keys.Items.SelectMany(item => Leaves(item.Value, key.Length == 0 ? item.Key : $"{key}.{item.Key}"))
             : [(key, value.GetString() ?? string.Join(',', value.GetArray().Select(item => item.GetString())))];
 
     private Settings WithFile(string file)
@@ -147,18 +127,13 @@ internal sealed class Settings
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(
-                $"The config file '{file}' cannot be read: "
-                    + $"{(Path.Exists(file) ? e.Message : "there is no such file.")}",
-                e
-            );
+            string cause = Path.Exists(file) ? e.Message : "there is no such file.";
+            throw new InputException($"The config file '{file}' cannot be read: {cause}", e);
         }
 
         var settings = new Settings(entries, config.HasPath("akka") ? config : Config.Empty);
-        foreach (
-            (string path, string text) in Leaves(config.Root, "")
-                .Where(leaf => !leaf.Key.StartsWith("akka.", StringComparison.Ordinal))
-        )
+        var ours = Leaves(config.Root, "").Where(leaf => !leaf.Key.StartsWith("akka.", StringComparison.Ordinal));
+        foreach ((string path, string text) in ours)
         {
             string key = path.StartsWith($"{Root}.", StringComparison.Ordinal) ? path[(Root.Length + 1)..] : "";
             settings = entries.ContainsKey(key)
@@ -172,10 +147,8 @@ internal sealed class Settings
     private InputException Unknown(string file, string path)
     {
         string? meant = Keys.FirstOrDefault(key => key.Split('.')[^1] == path.Split('.')[^1]);
-        return new(
-            $"{file} sets {path}, which is not a setting. "
-                + (meant is null ? "docs/reference.md lists them." : $"Did you mean {Root}.{meant}?")
-        );
+        string advice = meant is null ? "docs/reference.md lists them." : $"Did you mean {Root}.{meant}?";
+        return new($"{file} sets {path}, which is not a setting. {advice}");
     }
 
     private long Parsed(string key, Func<HoconValue, long> parse, string expected)
@@ -192,5 +165,6 @@ internal sealed class Settings
         }
     }
 
-    private sealed record Entry(string Text, string Origin);
+    /// <param name="Origin">Null where the key's own name says enough.</param>
+    private sealed record Entry(string Text, string? Origin);
 }

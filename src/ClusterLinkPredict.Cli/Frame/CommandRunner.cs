@@ -9,11 +9,8 @@ namespace ClusterLinkPredict.Cli.Frame;
 internal static class CommandRunner
 {
     // No response files and no bundling: a node's name may start with @ or -.
-    private static readonly ParserConfiguration Parser = new()
-    {
-        ResponseFileTokenReplacer = null,
-        EnablePosixBundling = false,
-    };
+    private static readonly ParserConfiguration Parser =
+        new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
     private static readonly Lock Parsing = new();
 
     public static async Task<int> RunAsync(
@@ -39,7 +36,7 @@ internal static class CommandRunner
                 return await RunBuiltInAsync(parsed, terminal);
             }
 
-            run = new Invocation(parsed, arguments, terminal, notices, cancellation);
+            run = new Invocation(parsed, terminal, notices, cancellation);
             return await RunToEndAsync(body, run);
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
@@ -71,15 +68,14 @@ internal static class CommandRunner
     {
         Task<int> work = Task.Run(async () =>
         {
-            // Read now, so that a mistake in the file is an error for every command, and not only for those that use
-            // it.
+            // The file is read now, so that a mistake in it is an error for every command, whether it is used or not.
             if (run.Given(CommonOptions.Config))
             {
                 _ = run.Settings;
             }
 
             int code = await body.Run(run);
-            run.Output.Flush();
+            run.Output.Stream.Flush();
             return code;
         });
 

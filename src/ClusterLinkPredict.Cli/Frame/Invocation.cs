@@ -8,21 +8,12 @@ using ClusterLinkPredict.Formats;
 namespace ClusterLinkPredict.Cli.Frame;
 
 /// <summary>One run of one command: what it was given, and where its results and notices go.</summary>
-internal sealed class Invocation(
-    ParseResult parsed,
-    IReadOnlyList<string> arguments,
-    Terminal terminal,
-    Notices notices,
-    CancellationToken cancellation
-)
+internal sealed class Invocation(ParseResult parsed, Terminal terminal, Notices notices, CancellationToken stop)
 {
     public ParseResult Parsed => parsed;
 
-    /// <summary>As typed, without the program's name.</summary>
-    public IReadOnlyList<string> Arguments => arguments;
-
     /// <summary>Cancelled by Ctrl-C, SIGTERM or SIGHUP.</summary>
-    public CancellationToken Cancellation => cancellation;
+    public CancellationToken Cancellation => stop;
 
     /// <summary>
     /// How long the command may take to stop once cancelled. One with something to put away asks for longer.
@@ -43,7 +34,7 @@ internal sealed class Invocation(
 
     /// <summary>What is needed to read this command's files.</summary>
     public ReadContext Files =>
-        new() { Limits = Capacity.ReadLimitsOf(Settings), StandardInput = terminal.Input, Cancellation = cancellation };
+        new() { Limits = Capacity.ReadLimitsOf(Settings), StandardInput = terminal.Input, Cancellation = stop };
 
     public RequestContext Context => new(Files, Limits, Notice);
 

@@ -41,8 +41,6 @@ internal sealed class Output(Terminal terminal, OutputFormat format, Action<stri
 
     public void Line(string text) => Stream.WriteText(PlainText.Lines(text) + "\n");
 
-    public void Flush() => Stream.Flush();
-
     /// <summary>Aligned columns, and then the table's notes. No row is ever folded.</summary>
     private IEnumerable<string> Lines(ReportTable table)
     {
@@ -67,22 +65,8 @@ internal sealed class Output(Terminal terminal, OutputFormat format, Action<stri
     }
 
     /// <summary>Breaks a paragraph between words, to fit the screen.</summary>
-    private List<string> Fold(string text)
-    {
-        int width = terminal.OutputIsScreen ? terminal.Width() : int.MaxValue;
-        List<string> lines = [];
-        foreach (string word in PlainText.OneLine(text).Split(' '))
-        {
-            if (lines is [.., var line] && line.Length + word.Length < width - 1)
-            {
-                lines[^1] = $"{line} {word}";
-            }
-            else
-            {
-                lines.Add(word);
-            }
-        }
-
-        return lines;
-    }
+    private IEnumerable<string> Fold(string text) =>
+        terminal.OutputIsScreen
+            ? PlainText.Wrapped(PlainText.OneLine(text), terminal.Width()).DefaultIfEmpty("")
+            : [PlainText.OneLine(text)];
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace ClusterLinkPredict.Cli.Frame;
 
@@ -15,6 +16,10 @@ internal static class PlainText
 
     public static string Lines(string text) =>
         string.Join('\n', text.Replace("\r\n", "\n").Split('\n').Select(OneLine));
+
+    /// <summary>Lines that are narrower than the width, broken between words.</summary>
+    public static IEnumerable<string> Wrapped(string text, int width) =>
+        Regex.Matches(text, $@"\S.{{0,{Math.Max(width, 20) - 2}}}(?= |$)|\S+").Select(line => line.Value);
 
     private static bool Acts(char c) =>
         char.IsControl(c) || c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');

@@ -18,9 +18,6 @@ internal static class SettingFlags
 
     public static string? KeyOf(Option option) => Keys.TryGetValue(option, out string? key) ? key : null;
 
-    public static Option<string> Text(string name, string value, string key, string description) =>
-        new Option<string>(name) { HelpName = value, Description = description }.Sets(key);
-
     public static Settings Over(Settings settings, Invocation run)
     {
         // Of two keys that are alternatives, the one from the stronger source wins.
@@ -31,15 +28,12 @@ internal static class SettingFlags
             settings = variable || Given(run).Any(flag => flag.Key == key) ? settings.With(other, "") : settings;
         }
 
-        return Given(run)
-            .Aggregate(settings, (rest, flag) =>
-                rest.With(flag.Key, flag.Result.GetValueOrDefault<object>(), flag.Result.Option.Name)
-            );
+        return Given(run).Aggregate(settings, (rest, flag) => rest.With(flag.Key, flag.Value, flag.Name));
     }
 
-    private static IEnumerable<(string Key, OptionResult Result)> Given(Invocation run) =>
+    private static IEnumerable<(string Key, object Value, string Name)> Given(Invocation run) =>
         from result in run.Parsed.CommandResult.Children.OfType<OptionResult>()
         let key = KeyOf(result.Option)
         where key is not null && !result.Implicit
-        select (key, result);
+        select (key, result.GetValueOrDefault<object>(), result.Option.Name);
 }

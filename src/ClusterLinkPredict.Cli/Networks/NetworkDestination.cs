@@ -41,7 +41,7 @@ internal sealed class NetworkDestination(Invocation run, Option<string>? option 
             if (to.Path == "-")
             {
                 to.format.Write(part, run.Output.Stream);
-                run.Output.Flush();
+                run.Output.Stream.Flush();
             }
 
             run.Notice(to.Written(part));

@@ -49,6 +49,6 @@ public class PrecedenceTests
             variable.Split('=') is [var set, var value] && set == name ? value : null
         );
         ParseResult parsed = CommandRunner.Parse(CommandList.Root, arguments);
-        return new Invocation(parsed, arguments, terminal, new Notices(terminal), CancellationToken.None).Settings;
+        return new Invocation(parsed, terminal, new Notices(terminal), CancellationToken.None).Settings;
     }
 }
