@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Formats.Columns;
 
 namespace ClusterLinkPredict.Cluster.Tests;
 

@@ -50,7 +50,7 @@ internal sealed class JobAnnouncer(NodeParts node) : UntypedActor, IWithTimers
                 break;
             case Found found:
                 reading = false;
-                Announce(found.Sweeps ?? [.. node.Workload.Sweeps]);
+                Announce(found.Jobs ?? [.. node.Workload.Jobs]);
                 if (readAgain)
                 {
                     Read();
@@ -73,21 +73,16 @@ internal sealed class JobAnnouncer(NodeParts node) : UntypedActor, IWithTimers
 
     private void Announce(List<JobHead> active)
     {
-        node.Workload = node.Workload with { Sweeps = [.. active.Where(job => node.WorksOn(job.Status.Id))] };
+        node.Workload = node.Workload with { Jobs = [.. active.Where(job => node.WorksOn(job.Status.Id))] };
         string[] earlier = listed;
-        var byWorkLeft = node
-            .Workload.Sweeps.Select(job => (job.Status.Id, Seconds: Workload.SecondsLeft(job.Status)))
-            .OrderBy(job => job.Seconds)
+        var left = node
+            .Workload.Jobs.Select(job => (Seconds: Workload.SecondsLeft(job.Status), job.Status.Id))
             .ToList();
-        listed = [.. byWorkLeft.Take(MostListed).Select(job => job.Id)];
-        secondsLeft = byWorkLeft.Sum(job => job.Seconds);
+        listed = [.. left.OrderBy(job => job.Seconds).Take(MostListed).Select(job => job.Id)];
+        secondsLeft = left.Sum(job => job.Seconds);
         if (listed.Except(earlier).Any())
         {
-            ActiveJobs announcement = Announcement();
-            foreach ((IActorRef reporter, _) in reporters.Values)
-            {
-                reporter.Tell(announcement);
-            }
+            reporters.Values.ToList().ForEach(known => known.Reporter.Tell(Announcement()));
         }
     }
 
@@ -97,14 +92,14 @@ internal sealed class JobAnnouncer(NodeParts node) : UntypedActor, IWithTimers
             Address = address,
             StoreId = node.Store.Id,
             JobIds = { listed },
-            Threads = node.Workload.Nodes.Values.Sum(presence => presence.Threads),
+            Threads = node.Workload.Threads,
             SecondsLeft = secondsLeft,
             LargestMemory = node.Workload.LargestMemory,
         };
 
-    /// <summary>A job has become active; the workers need not wait for the next tick.</summary>
+    /// <summary>A job may have become active; the workers need not wait for the next tick.</summary>
     internal sealed record Refresh;
 
-    /// <param name="Sweeps">Null where the store did not answer.</param>
-    private sealed record Found(List<JobHead>? Sweeps);
+    /// <param name="Jobs">Null where the store did not answer.</param>
+    private sealed record Found(List<JobHead>? Jobs);
 }

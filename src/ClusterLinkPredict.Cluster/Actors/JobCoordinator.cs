@@ -3,7 +3,7 @@ using Akka.Actor;
 using Akka.Cluster.Sharding;
 using Akka.Persistence;
 using ClusterLinkPredict.Cluster.Leases;
-using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.State;
 using Google.Protobuf;
 
@@ -29,19 +29,15 @@ internal sealed class JobCoordinator(string id, NodeParts node) : UntypedPersist
     {
         if (!node.MayWrite())
         {
-            Context.Stop(Self);
+            Recover();
             return;
         }
 
         long start = Stopwatch.GetTimestamp();
         PersistAsync(change, _ =>
         {
-            node.Telemetry.Journaled(
-                id,
-                logic.State.Head?.Status.Phase,
-                change.Head?.Status,
-                Stopwatch.GetElapsedTime(start)
-            );
+            JobPhase? before = logic.State.Head?.Status.Phase;
+            node.Telemetry.Journaled(id, before, change.Head?.Status, Stopwatch.GetElapsedTime(start));
             logic.Journaled();
         });
     }
@@ -56,11 +52,7 @@ internal sealed class JobCoordinator(string id, NodeParts node) : UntypedPersist
     {
         if (notingProgress.IsCompleted && node.MayWrite())
         {
-            notingProgress = Task.Run(async () =>
-                await node
-                    .Store.Jobs.NoteProgressAsync(id, repetitions, CancellationToken.None)
-                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)
-            );
+            notingProgress = Task.Run(() => node.Store.Jobs.NoteProgressAsync(id, repetitions, CancellationToken.None));
         }
     }
 
@@ -106,6 +98,6 @@ internal sealed class JobCoordinator(string id, NodeParts node) : UntypedPersist
     protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr)
     {
         node.Telemetry.JournalFailed(id, cause);
-        Context.Stop(Self);
+        Recover();
     }
 }

@@ -14,15 +14,22 @@ namespace ClusterLinkPredict.Cluster.Actors;
 /// A node's actor system and its three shard regions: the same for an embedded cluster and for a member of a real one.
 /// </summary>
 /// <param name="Announcer">Null on a node that is no coordinator.</param>
-internal sealed record NodeActors(ActorSystem System, IActorRef Sweeps, IActorRef? Announcer)
+internal sealed record NodeActors(ActorSystem System, IActorRef Jobs, IActorRef? Announcer, IActorRef Log)
 {
-    public const string SweepRegion = "sweeps",
+    public const string JobRegion = "sweeps",
         RepetitionRegion = "repetitions",
         WorkerRegion = "workers";
 
     private const int Shards = 32;
 
     public Akka.Cluster.Cluster Cluster => Akka.Cluster.Cluster.Get(System);
+
+    /// <summary>One of this project's .conf files, which the build embeds.</summary>
+    public static string Conf(string name)
+    {
+        using var reader = new StreamReader(typeof(NodeActors).Assembly.GetManifestResourceStream($"akka/{name}")!);
+        return reader.ReadToEnd();
+    }
 
     /// <summary>Text as a HOCON string.</summary>
     public static string Quoted(string text) =>
@@ -37,32 +44,21 @@ internal sealed record NodeActors(ActorSystem System, IActorRef Sweeps, IActorRe
 
         var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(Complete(config, node)));
         var system = ActorSystem.Create($"linkpredict-{WireVersion.Hash}", tls is null ? setup : setup.And(tls));
-        system.EventStream.Subscribe<LogEvent>(
-            system.ActorOf(Props.Create(() => new AkkaLog(node.Telemetry.Logs)), "log")
-        );
+        IActorRef log = system.ActorOf(Props.Create(() => new NodeLog(node.Telemetry)), "log");
+        system.EventStream.Subscribe<LogEvent>(log);
+
+        // On a node that is no coordinator, Akka starts a proxy.
+        var sharding = ClusterSharding.Get(system);
+        var onCoordinators = ClusterShardingSettings.Create(system).WithRole(NodeRoles.Coordinator);
+        IActorRef Region(string name, Func<string, Props> entity, Func<object, string?> id) =>
+            sharding.Start(name, entity, onCoordinators, HashCodeMessageExtractor.Create(Shards, id));
 
         var roles = Akka.Cluster.Cluster.Get(system).SelfRoles;
-        IActorRef jobs = Region(
-            system,
-            SweepRegion,
-            id => Props.Create(() => new JobCoordinator(id, node)),
-            message =>
-                message switch
-                {
-                    Pull pull => pull.JobId,
-                    Chunk chunk => chunk.JobId,
-                    JobCommand command => command.JobId,
-                    _ => null,
-                }
-        );
+        IActorRef jobs = Region(JobRegion, id => Props.Create(() => new JobCoordinator(id, node)), JobOf);
         IActorRef repetitions = Region(
-            system,
             RepetitionRegion,
             _ => Props.Create(() => new RepetitionCoordinator(node.Rules, jobs)),
-            message =>
-                message is Chunk chunk
-                    ? $"{chunk.JobId}-{chunk.Run}-{chunk.Lease.Repetition}-{chunk.Lease.Count}"
-                    : null
+            message => message is Chunk c ? $"{c.JobId}-{c.Run}-{c.Lease.Repetition}-{c.Lease.Count}" : null
         );
         IActorRef? worker = roles.Contains(NodeRoles.Worker)
             ? WorkerPlacement.Start(system, Props.Create(() => new Worker(node, jobs, repetitions)))
@@ -71,7 +67,7 @@ internal sealed record NodeActors(ActorSystem System, IActorRef Sweeps, IActorRe
             ? system.ActorOf(Props.Create(() => new JobAnnouncer(node)), JobAnnouncer.Name)
             : null;
         system.ActorOf(Props.Create(() => new CapacityReporter(node, worker)), "capacity");
-        return new NodeActors(system, jobs, announcer);
+        return new NodeActors(system, jobs, announcer, log);
     }
 
     /// <summary>
@@ -89,10 +85,10 @@ internal sealed record NodeActors(ActorSystem System, IActorRef Sweeps, IActorRe
             .WithFallback(
                 ConfigurationFactory.ParseString(
                     $$"""
-                    {{AkkaConfig.Embedded("akka.conf")}}
+                    {{Conf("akka.conf")}}
                     akka.persistence.journal.sql {
                       connection-string = {{Quoted(node.Store.Database.ConnectionString)}}
-                      provider-name = "{{node.Store.Database.Provider}}"
+                      provider-name = "{{node.Store.Database.Dialect.Provider}}"
                     }
                     """
                 )
@@ -102,19 +98,6 @@ internal sealed record NodeActors(ActorSystem System, IActorRef Sweeps, IActorRe
             .WithFallback(Akka.Cluster.Tools.Singleton.ClusterSingleton.DefaultConfig())
             .WithFallback(Akka.DistributedData.DistributedData.DefaultConfig());
 
-    /// <summary>On a node that is no coordinator, Akka starts a proxy.</summary>
-    private static IActorRef Region(
-        ActorSystem system,
-        string name,
-        Func<string, Props> entity,
-        Func<object, string?> id
-    ) =>
-        ClusterSharding
-            .Get(system)
-            .Start(
-                name,
-                entity,
-                ClusterShardingSettings.Create(system).WithRole(NodeRoles.Coordinator),
-                HashCodeMessageExtractor.Create(Shards, id)
-            );
+    private static string? JobOf(object message) =>
+        (message as Pull)?.JobId ?? (message as Chunk)?.JobId ?? (message as JobCommand)?.JobId;
 }

@@ -26,12 +26,7 @@ internal sealed class NodeParts : IDisposable
         MostRepetitions = settings.Number("limits.repetitions");
         Store = new Store(database, settings, Capacity);
         Telemetry = new Telemetry(logs);
-        Threads = new ScoringThreads(
-            Capacity.Threads,
-            scorers,
-            Store,
-            Telemetry
-        );
+        Threads = new ScoringThreads(Capacity.Threads, scorers, Store, Telemetry);
     }
 
     public Capacity Capacity { get; }
@@ -45,6 +40,9 @@ internal sealed class NodeParts : IDisposable
     public Telemetry Telemetry { get; }
 
     public ScoringThreads Threads { get; }
+
+    /// <summary>It runs inside a command, so its store is a file, which never fails over, and its queue has no limit.</summary>
+    public bool IsEmbedded { get; init; }
 
     /// <summary>Whether this node may write to the journal now.</summary>
     public Func<bool> MayWrite { get; set; } = () => true;

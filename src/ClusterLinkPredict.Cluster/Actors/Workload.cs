@@ -9,9 +9,11 @@ using ClusterLinkPredict.Engine.State;
 namespace ClusterLinkPredict.Cluster.Actors;
 
 /// <summary>The cluster's active jobs and its nodes' threads, as one coordinator node last heard of them.</summary>
-internal sealed record Workload(ImmutableArray<JobHead> Sweeps, ImmutableDictionary<string, Presence> Nodes)
+internal sealed record Workload(ImmutableArray<JobHead> Jobs, ImmutableDictionary<string, Presence> Nodes)
 {
     public static Workload None { get; } = new([], ImmutableDictionary<string, Presence>.Empty);
+
+    public int Threads => Nodes.Values.Sum(node => node.Threads);
 
     /// <summary>0 where there is no worker.</summary>
     public long LargestMemory => Nodes.Values.Select(node => node.Memory).DefaultIfEmpty().Max();
@@ -20,8 +22,7 @@ internal sealed record Workload(ImmutableArray<JobHead> Sweeps, ImmutableDiction
     /// How many more threads the active jobs could keep busy: an estimate of the partitions of their unfinished
     /// repetitions, less one for each busy thread.
     /// </summary>
-    public long QueuedPartitions =>
-        Math.Max(0, Sweeps.Sum(PartitionsLeft) - Nodes.Values.Sum(node => node.BusyThreads));
+    public long QueuedPartitions => Math.Max(0, Jobs.Sum(PartitionsLeft) - Nodes.Values.Sum(node => node.BusyThreads));
 
     /// <summary>On one core.</summary>
     public static double SecondsLeft(JobStatus job) =>
@@ -31,11 +32,9 @@ internal sealed record Workload(ImmutableArray<JobHead> Sweeps, ImmutableDiction
     private static long PartitionsLeft(JobHead job)
     {
         Stage stage = Plan.Of(job.Status).After(job.Status.CompletedRepetitions);
-        double byTime = Math.Min(
-            1 + (stage.SecondsARepetition / WorkPlan.LongestAttemptSeconds),
-            Partition.MostPerRepetition
-        );
+        int byTime = (int)
+            Math.Min(1 + (stage.SecondsARepetition / WorkPlan.LongestAttemptSeconds), Partition.MostPerRepetition);
         return (long)(stage.Last - job.Status.CompletedRepetitions)
-            * (stage.PartialBytes > 0 ? job.Partitions ?? (int)byTime : 1);
+            * (stage.PartialBytes > 0 ? job.Partitions ?? byTime : 1);
     }
 }

@@ -22,7 +22,14 @@ internal sealed class Delivery(Chunk label, byte[] bytes, int chunkSize, Action<
     {
         silentTicks = 0;
         Memory<byte> data = bytes.AsMemory(next, Math.Min(chunkSize, bytes.Length - next));
-        send(new Chunk(label) { Offset = next, Total = bytes.Length, Data = UnsafeByteOperations.UnsafeWrap(data) });
+        send(
+            new Chunk(label)
+            {
+                Offset = next,
+                Total = bytes.Length,
+                Data = UnsafeByteOperations.UnsafeWrap(data),
+            }
+        );
     }
 
     public void Receive(Receipt receipt)

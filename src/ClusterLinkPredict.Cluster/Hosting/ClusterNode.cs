@@ -2,7 +2,6 @@ using Akka;
 using Akka.Actor;
 using Akka.Cluster;
 using ClusterLinkPredict.Cluster.Actors;
-using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Membership;
 using ClusterLinkPredict.Cluster.Monitoring;
 using ClusterLinkPredict.Cluster.Operations;
@@ -41,12 +40,7 @@ internal sealed class ClusterNode : IAsyncDisposable
         {
             MayWrite = () => claim?.IsHeld == true,
         };
-        operations = new JobOperations(
-            parts,
-            () => Task.FromResult(Started()),
-            () => parts.Workload.LargestMemory,
-            settings.Number("limits.queued-sweeps")
-        );
+        operations = new(parts, () => Task.FromResult(Started()), settings.Number("limits.queued-sweeps"));
         Cluster = new ClusterOperations(parts, Started);
         AddGauges();
         Ended = Task.Run(RunAsync);
@@ -94,7 +88,7 @@ internal sealed class ClusterNode : IAsyncDisposable
         try
         {
             parts.Telemetry.NodeState(
-                $"Scoring threads: {(options.IsWorker ? parts.Capacity.Threads : 0)}. Memory for sweeps: "
+                $"Scoring threads: {(options.IsWorker ? parts.Capacity.Threads : 0)}. Memory for jobs: "
                     + $"{JobLimits.Mebibytes(parts.Capacity.Memory)}. "
                     + $"Cache of networks: {JobLimits.Mebibytes(parts.Capacity.CacheSize)}."
             );
@@ -156,7 +150,8 @@ internal sealed class ClusterNode : IAsyncDisposable
         Task claiming = IsCoordinator
             ? (claim = new ClaimKeeper(parts, cluster)).RunAsync(left.Token)
             : Task.CompletedTask;
-        system.ActorOf(Props.Create(() => new MemberLog(parts.Telemetry)), "members");
+        Type[] changes = [typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.ReachabilityEvent)];
+        cluster.Subscribe(started.Log, ClusterEvent.InitialStateAsEvents, changes);
         using var stopJoining = CancellationTokenSource.CreateLinkedTokenSource(stopping.Token);
         Task joining = (joiner = new ClusterJoiner(parts, options, cluster)).RunAsync(stopJoining.Token);
         if (IsCoordinator)
@@ -196,11 +191,11 @@ internal sealed class ClusterNode : IAsyncDisposable
         {
             telemetry.Gauge(
                 "partitions.queued",
-                "Partitions of the cluster's active sweeps that no thread has taken.",
+                "Partitions of the cluster's active jobs that no thread has taken.",
                 () => parts.Workload.QueuedPartitions
             );
-            telemetry.Gauge("sweeps.active", "The cluster's sweeps that are queued or running.", () =>
-                parts.Workload.Sweeps.Length
+            telemetry.Gauge("sweeps.active", "The cluster's jobs that are queued or running.", () =>
+                parts.Workload.Jobs.Length
             );
         }
     }

@@ -2,6 +2,7 @@ using Akka.Configuration;
 using ClusterLinkPredict.Cluster.Actors;
 using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Cluster.Storage;
+using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Scoring;
@@ -26,16 +27,9 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
         (this.parts, locks) = (parts, new JobLocks(folder));
         parts.WorksOn = locks.TryHold;
         actors = new(() => Task.Run(StartActors));
-        jobs = new JobOperations(
-            parts,
-            () => actors.Value,
-            () => parts.Capacity.Memory,
-            int.MaxValue,
-            embedded: true
-        )
-        {
-            Asked = locks.Want,
-        };
+        var self = new Presence { Threads = parts.Capacity.Threads, Memory = parts.Capacity.Memory };
+        parts.Workload = new([], Workload.None.Nodes.Add(Addresses.Text(SocketlessTransport.Address), self));
+        jobs = new JobOperations(parts, () => actors.Value) { Asked = locks.Want };
     }
 
     public IJobOperations Jobs => jobs;
@@ -51,7 +45,10 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
     )
     {
         var database = SqliteDatabase.In(settings);
-        var parts = new NodeParts(settings, database, scorers, logs ?? NullLoggerFactory.Instance);
+        var parts = new NodeParts(settings, database, scorers, logs ?? NullLoggerFactory.Instance)
+        {
+            IsEmbedded = true,
+        };
         try
         {
             string? notice = await parts.Store.OpenAsync(cancellation);
@@ -88,7 +85,7 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
 
     private NodeActors StartActors()
     {
-        var started = NodeActors.Start(parts, ConfigurationFactory.ParseString(AkkaConfig.Embedded("embedded.conf")));
+        var started = NodeActors.Start(parts, ConfigurationFactory.ParseString(NodeActors.Conf("embedded.conf")));
         started.Cluster.Join(started.Cluster.SelfAddress);
         return started;
     }

@@ -1,4 +1,5 @@
 using Akka.Actor;
+using Akka.Actor.Dsl;
 using Akka.Configuration;
 using Akka.Event;
 using Akka.Remote.Transport;
@@ -35,14 +36,11 @@ internal sealed class IsolatedTcpTransport : Transport
             system.Name,
             system.Settings.Setup.And(BootstrapSetup.Create().WithConfig(ConfigurationFactory.ParseString(Inert)))
         );
-        own.EventStream.Subscribe<LogEvent>(own.ActorOf(Props.Create(() => new LogRelay(system.EventStream))));
+        IActorRef relay = own.ActorOf(actor => actor.ReceiveAny((line, _) => system.EventStream.Publish(line)));
+        own.EventStream.Subscribe<LogEvent>(relay);
         tcp = (Transport)Activator.CreateInstance(Type.GetType(AkkasClass, throwOnError: true)!, own, config)!;
-        (System, Config, SchemeIdentifier, MaximumPayloadBytes) = (
-            system,
-            config,
-            tcp.SchemeIdentifier,
-            tcp.MaximumPayloadBytes
-        );
+        (System, Config) = (system, config);
+        (SchemeIdentifier, MaximumPayloadBytes) = (tcp.SchemeIdentifier, tcp.MaximumPayloadBytes);
     }
 
     public override Task<(Address, TaskCompletionSource<IAssociationEventListener>)> Listen() => tcp.Listen();
@@ -56,10 +54,5 @@ internal sealed class IsolatedTcpTransport : Transport
         bool clean = await tcp.Shutdown();
         await own.Terminate();
         return clean;
-    }
-
-    private sealed class LogRelay(EventStream to) : UntypedActor
-    {
-        protected override void OnReceive(object message) => to.Publish(message);
     }
 }

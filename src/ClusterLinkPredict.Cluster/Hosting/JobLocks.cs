@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace ClusterLinkPredict.Cluster.Hosting;
 
 /// <summary>
@@ -6,24 +8,14 @@ namespace ClusterLinkPredict.Cluster.Hosting;
 /// </summary>
 internal sealed class JobLocks(string folder) : IDisposable
 {
-    private readonly Dictionary<string, FileStream?> wanted = [];
+    private const FileOptions Temporary = FileOptions.DeleteOnClose;
+
+    private readonly ConcurrentDictionary<string, FileStream?> wanted = [];
 
     /// <summary>The jobs that were asked for here, and that no other terminal works on.</summary>
-    public List<string> Held()
-    {
-        lock (wanted)
-        {
-            return wanted.Keys.ToList().FindAll(TryHold);
-        }
-    }
+    public List<string> Held() => [.. wanted.Keys.Where(TryHold)];
 
-    public void Want(string jobId)
-    {
-        lock (wanted)
-        {
-            wanted.TryAdd(jobId, null);
-        }
-    }
+    public void Want(string jobId) => wanted.TryAdd(jobId, null);
 
     public bool TryHold(string jobId)
     {
@@ -37,14 +29,7 @@ internal sealed class JobLocks(string folder) : IDisposable
             string path = Path.Combine(folder, $"{jobId}.lock");
             try
             {
-                wanted[jobId] = new FileStream(
-                    path,
-                    FileMode.OpenOrCreate,
-                    FileAccess.ReadWrite,
-                    FileShare.None,
-                    0,
-                    FileOptions.DeleteOnClose
-                );
+                wanted[jobId] = new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, Temporary);
                 return true;
             }
             catch (Exception e) when (e is IOException or UnauthorizedAccessException)

@@ -8,22 +8,17 @@ namespace ClusterLinkPredict.Cluster.Hosting;
 internal sealed class SocketlessTransport : Transport
 {
     public SocketlessTransport(ActorSystem system, Config config) =>
-        (System, Config, SchemeIdentifier, MaximumPayloadBytes) = (system, config, "closed", 128_000);
+        (System, Config, SchemeIdentifier, MaximumPayloadBytes) = (system, config, Address.Protocol, 128_000);
+
+    public static Address Address { get; } = new("closed", "", "embedded", 1);
 
     public override Task<(Address, TaskCompletionSource<IAssociationEventListener>)> Listen() =>
-        Task.FromResult(
-            (
-                new Address(SchemeIdentifier, System.Name, "embedded", 1),
-                new TaskCompletionSource<IAssociationEventListener>()
-            )
-        );
+        Task.FromResult((Address.WithSystem(System.Name), new TaskCompletionSource<IAssociationEventListener>()));
 
     public override bool IsResponsibleFor(Address remote) => true;
 
     public override Task<AssociationHandle> Associate(Address remoteAddress) =>
-        Task.FromException<AssociationHandle>(
-            new InvalidAssociationException("The embedded cluster has no other nodes.")
-        );
+        Task.FromException<AssociationHandle>(new InvalidAssociationException("There are no other nodes."));
 
     public override Task<bool> Shutdown() => Task.FromResult(true);
 }

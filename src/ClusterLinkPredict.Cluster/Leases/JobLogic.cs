@@ -65,7 +65,7 @@ internal sealed class JobLogic(JobState state, WorkRules rules, IJobHost host)
         (State, Action? then) = (State.Apply(writing!), whenWritten);
         (writing, whenWritten) = (null, null);
         run = State.Head is { IsActive: true } head && head.Run == earlierRun ? run : null;
-        if (run is { IsComplete: true } ended && NextStage() is { } next && next.First != ended.Stage.First)
+        if (run is { IsComplete: true } ended && NextStage() is var next && next.First != ended.Stage.First)
         {
             run = new StageRun(State, next, rules, host.Retried) { Seconds = ended.Seconds };
             ended.WakeHolders();
@@ -91,7 +91,7 @@ internal sealed class JobLogic(JobState state, WorkRules rules, IJobHost host)
 
             if (next.Message is Pull && run is null && State.Head is { IsActive: true } head)
             {
-                Write(JobRules.Start(head, 2 * rules.Attempts, host.Now), BeginRun);
+                Write(To(JobRules.Start(head, 2 * rules.Attempts, host.Now)), BeginRun);
                 return;
             }
 
@@ -126,16 +126,11 @@ internal sealed class JobLogic(JobState state, WorkRules rules, IJobHost host)
         writing is not null && (writing.Finished.IsEmpty || message is JobCommand || run?.IsComplete == true);
 
     private void BeginRun() =>
-        run = State.Head is { IsActive: true } head
-            ? new StageRun(State, NextStage() ?? Plan.Of(head.Status).Stages[^1], rules, host.Retried)
-            : null;
+        run = State.Head is { IsActive: true } ? new StageRun(State, NextStage(), rules, host.Retried) : null;
 
-    /// <summary>The first stage that lacks a stored result. A database may have lost one of any stage.</summary>
-    private Stage? NextStage() =>
-        Plan.Of(State.Head!.Status)
-            .Stages.FirstOrDefault(stage =>
-                !Enumerable.Range(stage.First, stage.Repetitions).All(State.Finished.Contains)
-            );
+    /// <summary>The first stage that lacks a stored result, which may be one that was lost, or else the last.</summary>
+    private Stage NextStage() =>
+        Plan.Of(State.Head!.Status).After(State.Finished.TakeWhile((number, place) => number == place + 1).Count());
 
     /// <summary>
     /// A job is completed by an event of its own, which the journal takes only if the last results are still there.
@@ -144,13 +139,12 @@ internal sealed class JobLogic(JobState state, WorkRules rules, IJobHost host)
     {
         if (running.TakeUnjournaled() is { IsEmpty: false } results)
         {
-            writing = JobRules.Finish(head, results, running.Seconds) with { CommandedAt = State.CommandedAt };
+            Write(JobRules.Finish(head, results, running.Seconds) with { CommandedAt = State.CommandedAt });
             running.Seconds = 0;
-            host.Append(writing);
         }
         else if (JobRules.Complete(head, host.Now) is { } completed)
         {
-            Write(completed);
+            Write(To(completed));
         }
         else if (running.Failure == WorkRules.LacksEarlier)
         {
@@ -158,7 +152,7 @@ internal sealed class JobLogic(JobState state, WorkRules rules, IJobHost host)
         }
         else if (running.Failure is { } cause)
         {
-            Write(JobRules.Fail(head, cause, host.Now));
+            Write(To(JobRules.Fail(head, cause, host.Now)));
         }
     }
 
@@ -168,43 +162,42 @@ internal sealed class JobLogic(JobState state, WorkRules rules, IJobHost host)
     /// </summary>
     private void Obey(JobCommand command, Action<IMessage> reply)
     {
-        (JobHead? head, JobHead? submitted) = (State.Head, command.Submitted?.ToHead());
-        var answer = new JobAnswer();
+        JobHead? head = State.Head;
         bool isRedone = command.Redoes > 0;
         bool isOvertaken = isRedone && command.Redoes <= State.CommandedAt;
         bool deletes = command.Verb == Verb.Delete && !isOvertaken;
 
         // A command that is redone is settled even where it no longer applies, so that it is not redone again.
-        JobHead? next = isOvertaken ? head : Outcome(command, head, submitted);
+        JobHead? next = isOvertaken ? head : Outcome(command, head);
         next ??= isRedone && !deletes ? head : null;
         if (next is null && !deletes && !isOvertaken)
         {
-            (answer.Head, answer.Refused) = (head?.ToStored(), head is not null);
-            reply(answer);
+            reply(new JobAnswer { Head = head?.ToStored(), Refused = head is not null });
             return;
         }
 
-        answer.Head = next?.ToStored();
-        answer.CommandedAt = isRedone
+        long at = isRedone
             ? Math.Max(command.Redoes, State.CommandedAt)
             : Math.Max(host.Now.UtcTicks, State.CommandedAt + 1);
-        Write(next, () => reply(answer), answer.CommandedAt);
+        Write(new(next, [], at), () => reply(new JobAnswer { Head = next?.ToStored(), CommandedAt = at }));
     }
 
     /// <summary>Null where the job is deleted, or its phase does not allow the command.</summary>
-    private JobHead? Outcome(JobCommand command, JobHead? head, JobHead? submitted) =>
+    private JobHead? Outcome(JobCommand command, JobHead? head) =>
         command.Verb switch
         {
-            Verb.Submit => JobRules.Submit(head, submitted!, command.Fresh),
+            Verb.Submit => JobRules.Submit(head, command.Submitted.ToHead(), command.Fresh),
             Verb.Pause when head is not null => JobRules.Pause(head),
             Verb.Resume when head is not null => JobRules.Resume(head),
             Verb.Cancel when head is not null => JobRules.Cancel(head, host.Now),
             _ => null,
         };
 
-    private void Write(JobHead? head, Action? then = null, long? commandedAt = null)
+    private JobEvent To(JobHead head) => new(head, [], State.CommandedAt);
+
+    private void Write(JobEvent change, Action? then = null)
     {
-        (writing, whenWritten) = (new JobEvent(head, [], commandedAt ?? State.CommandedAt), then);
-        host.Append(writing);
+        (writing, whenWritten) = (change, then);
+        host.Append(change);
     }
 }

@@ -10,31 +10,20 @@ internal sealed class LeaseTable(IEnumerable<int> finishedBefore, WorkPlan plan,
 {
     private readonly HashSet<int> finished =
     [
-        .. finishedBefore.Where(number => number >= plan.Stage.First && number <= plan.Stage.Last),
+        .. finishedBefore.Intersect(Enumerable.Range(plan.Stage.First, plan.Stage.Repetitions)),
     ];
     private readonly Dictionary<int, OpenRepetition> open = [];
-    private readonly SortedSet<(int Repetition, int Number)> free = [];
+    private readonly SortedSet<PartitionKey> free = [];
     private readonly Dictionary<string, HashSet<PartitionKey>> held = [];
     private int lastOpened = plan.Stage.First - 1;
 
-    public int FinishedCount => finished.Count;
-
-    public bool HasFinished(int repetition) => finished.Contains(repetition);
+    public IReadOnlySet<int> Finished => finished;
 
     /// <summary>False where the repetition had finished already.</summary>
     public bool Finish(int repetition)
     {
-        if (open.TryGetValue(repetition, out OpenRepetition? closing))
-        {
-            for (int number = 0; number < closing.Holders.Length; number++)
-            {
-                Assign(new PartitionKey(repetition, number, closing.Holders.Length), null);
-                free.Remove((repetition, number));
-            }
-
-            open.Remove(repetition);
-        }
-
+        open.Remove(repetition, out OpenRepetition? closing);
+        closing?.Keys.ForEach(Withdraw);
         return finished.Add(repetition);
     }
 
@@ -48,12 +37,11 @@ internal sealed class LeaseTable(IEnumerable<int> finishedBefore, WorkPlan plan,
         var revoked = new List<Lease>();
         foreach (Lease lease in holding)
         {
-            OpenRepetition? repetition = finished.Contains(lease.Repetition)
-                ? null
-                : Open(lease.Repetition, lease.Count);
-            if (repetition?.Holders.Length == lease.Count && (merged || repetition.Holders[lease.Number] is null))
+            var key = PartitionKey.Of(lease);
+            OpenRepetition? repetition = finished.Contains(key.Repetition) ? null : Open(key.Repetition, key.Count);
+            if (repetition?.Keys.Count == key.Count && (merged || free.Contains(key)))
             {
-                Assign(PartitionKey.Of(lease), holder);
+                Assign(key, holder);
                 repetition.LevelsNeeded = lease.LevelsNeeded.Count > 0 ? lease.LevelsNeeded : repetition.LevelsNeeded;
             }
             else
@@ -71,12 +59,13 @@ internal sealed class LeaseTable(IEnumerable<int> finishedBefore, WorkPlan plan,
     /// </summary>
     public Group? Take(string holder, Offer offer)
     {
-        if (FirstFree(offer) is null)
+        IEnumerable<PartitionKey> fitting = free.Where(key => key.Count == 1 || offer.LargestSplitGroup > 0);
+        if (!fitting.Any())
         {
             OpenNext(offer);
         }
 
-        if (FirstFree(offer) is not { } first)
+        if (fitting.Take(1).ToList() is not [var first])
         {
             return null;
         }
@@ -85,16 +74,12 @@ internal sealed class LeaseTable(IEnumerable<int> finishedBefore, WorkPlan plan,
         bool IsLastAttempt(PartitionKey key) => open[key.Repetition].Failures[key.Number] >= Math.Max(1, attempts - 1);
 
         int size = IsLastAttempt(first) ? 1 : plan.GroupFor(first.Count, offer);
-        IEnumerable<PartitionKey> alike = free.Select(KeyOf)
-            .Where(key =>
-                (key.Number, key.Count) == (first.Number, first.Count) && (key == first || !IsLastAttempt(key))
-            );
+        var alike = free.Where(key => (key.Number, key.Count) == (first.Number, first.Count));
         var group = new Group();
-        foreach (PartitionKey key in alike.Take(size).ToList())
+        foreach (PartitionKey key in alike.Where(key => key == first || !IsLastAttempt(key)).Take(size).ToList())
         {
             Assign(key, holder);
-            group.Leases.Add(key.ToLease());
-            group.Leases[^1].LevelsNeeded.Add(open[key.Repetition].LevelsNeeded);
+            group.Leases.Add(new Lease(key.ToLease()) { LevelsNeeded = { open[key.Repetition].LevelsNeeded } });
         }
 
         return group;
@@ -107,22 +92,9 @@ internal sealed class LeaseTable(IEnumerable<int> finishedBefore, WorkPlan plan,
 
     public void Release(string holder)
     {
-        foreach (PartitionKey key in HeldBy(holder).ToList())
-        {
-            Assign(key, null);
-        }
-
+        free.UnionWith(HeldBy(holder));
         held.Remove(holder);
     }
-
-    private PartitionKey KeyOf((int Repetition, int Number) place) =>
-        new(place.Repetition, place.Number, open[place.Repetition].Holders.Length);
-
-    private PartitionKey? FirstFree(Offer offer) =>
-        free.Select(KeyOf)
-            .Where(key => key.Count == 1 || offer.LargestSplitGroup > 0)
-            .Cast<PartitionKey?>()
-            .FirstOrDefault();
 
     /// <summary>Opens the next group, unless the coordinators are merging all that their memory holds.</summary>
     private void OpenNext(Offer offer)
@@ -133,11 +105,11 @@ internal sealed class LeaseTable(IEnumerable<int> finishedBefore, WorkPlan plan,
             return;
         }
 
-        Cut cut = plan.Next(unopened, offer);
-        int group = Math.Min(cut.Group, unopened);
+        Grouping grouping = plan.Next(unopened, offer);
+        int group = Math.Min(grouping.Group, unopened);
         if (
-            cut.Partitions > 1
-            && open.Values.Count(other => other.Holders.Length > 1) + group > plan.MostMerging(offer)
+            grouping.Partitions > 1
+            && open.Values.Count(other => other.Keys.Count > 1) + group > plan.MostMerging(offer)
         )
         {
             return;
@@ -147,47 +119,44 @@ internal sealed class LeaseTable(IEnumerable<int> finishedBefore, WorkPlan plan,
         {
             if (!finished.Contains(++lastOpened) && !open.ContainsKey(lastOpened))
             {
-                Open(lastOpened, cut.Partitions);
+                Open(lastOpened, grouping.Partitions);
                 group--;
             }
         }
     }
 
-    private OpenRepetition Open(int repetition, int partitions)
+    private OpenRepetition Open(int repetition, int count)
     {
-        if (open.TryAdd(repetition, new OpenRepetition(partitions)))
+        if (!open.TryGetValue(repetition, out OpenRepetition? opened))
         {
-            free.UnionWith(Enumerable.Range(0, partitions).Select(number => (repetition, number)));
+            opened = open[repetition] = new([
+                .. Enumerable.Range(0, count).Select(n => new PartitionKey(repetition, n, count)),
+            ]);
+            free.UnionWith(opened.Keys);
         }
 
-        return open[repetition];
+        return opened;
     }
 
-    private void Assign(PartitionKey key, string? holder)
+    private void Assign(PartitionKey key, string holder)
     {
-        string?[] holders = open[key.Repetition].Holders;
-        if (holders[key.Number] is { } earlier)
-        {
-            held[earlier].Remove(key);
-        }
-
-        holders[key.Number] = holder;
-        if (holder is null)
-        {
-            free.Add((key.Repetition, key.Number));
-            return;
-        }
-
-        free.Remove((key.Repetition, key.Number));
+        Withdraw(key);
         held.TryAdd(holder, []);
         held[holder].Add(key);
     }
 
-    private sealed class OpenRepetition(int partitions)
+    /// <summary>A partition of an open repetition is either free or has one holder.</summary>
+    private void Withdraw(PartitionKey key)
     {
-        public string?[] Holders { get; } = new string?[partitions];
+        if (!free.Remove(key))
+        {
+            held.Values.FirstOrDefault(keys => keys.Contains(key))?.Remove(key);
+        }
+    }
 
-        public int[] Failures { get; } = new int[partitions];
+    private sealed record OpenRepetition(List<PartitionKey> Keys)
+    {
+        public int[] Failures { get; } = new int[Keys.Count];
 
         public IReadOnlyList<int> LevelsNeeded { get; set; } = [];
     }

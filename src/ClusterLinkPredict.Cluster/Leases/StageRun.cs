@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using ClusterLinkPredict.Cluster.Deliveries;
 using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Wire;
-using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.State;
@@ -36,7 +35,7 @@ internal sealed class StageRun(JobState state, Stage stage, WorkRules rules, Act
     public Stage Stage => stage;
 
     /// <summary>It has all its results, though some may still be on their way to the journal.</summary>
-    public bool IsComplete => leases.FinishedCount == stage.Repetitions;
+    public bool IsComplete => leases.Finished.Count == stage.Repetitions;
 
     /// <summary>The time that workers have reported, and that no event has yet.</summary>
     public double Seconds { get; set; }
@@ -82,13 +81,11 @@ internal sealed class StageRun(JobState state, Stage stage, WorkRules rules, Act
     public Receipt Receive(Chunk chunk) =>
         arrivals.Receive(
             chunk,
-            isWanted: chunk.Stage == stage.First && !leases.HasFinished(chunk.Lease.Repetition),
+            isWanted: chunk.Stage == stage.First && !leases.Finished.Contains(chunk.Lease.Repetition),
             bytes => Finish(StoredRepetition.Parser.ParseFrom(bytes))
         );
 
-    /// <summary>
-    /// Returns how many repetitions' worth of work is done, if that has grown and some is unfinished.
-    /// </summary>
+    /// <summary>Returns how many repetitions' worth of work is done, if that has grown and some is unfinished.</summary>
     public double? Tick()
     {
         foreach ((string name, Holder holder) in holders.ToList())
@@ -105,14 +102,8 @@ internal sealed class StageRun(JobState state, Stage stage, WorkRules rules, Act
         double inProgress = holders.Sum(holder =>
             holder.Value.Merged ? leases.HeldBy(holder.Key).Sum(key => 1.0 / key.Count) : holder.Value.Progress
         );
-        double done = stage.First - 1 + leases.FinishedCount + inProgress;
-        if (inProgress == 0 || done <= progress)
-        {
-            return null;
-        }
-
-        progress = done;
-        return done;
+        double done = stage.First - 1 + leases.Finished.Count + inProgress;
+        return inProgress > 0 && done > progress ? progress = done : null;
     }
 
     private Grant GrantFor(Pull pull, JobHead head)
@@ -127,7 +118,17 @@ internal sealed class StageRun(JobState state, Stage stage, WorkRules rules, Act
             return grant;
         }
 
-        Record(pull);
+        foreach (StoredRepetition result in pull.Finished)
+        {
+            Finish(result);
+        }
+
+        foreach (Fault fault in pull.Faults)
+        {
+            CountFailure([.. fault.Leases.Select(PartitionKey.Of).Intersect(leases.HeldBy(pull.Holder))], fault.Cause);
+        }
+
+        Failure ??= pull.HasFitsNoWorker ? pull.FitsNoWorker : null;
         grant.Revoked.Add(leases.Renew(pull.Holder, pull.Holding, pull.Merged));
         int bytes = grant.CalculateSize();
         while (grant.Granted.Count < pull.Wanted && bytes < WireSerializer.MostPayload)
@@ -152,21 +153,6 @@ internal sealed class StageRun(JobState state, Stage stage, WorkRules rules, Act
         {
             unjournaled.Enqueue(result);
         }
-    }
-
-    private void Record(Pull pull)
-    {
-        foreach (StoredRepetition result in pull.Finished)
-        {
-            Finish(result);
-        }
-
-        foreach (Fault fault in pull.Faults)
-        {
-            CountFailure([.. fault.Leases.Select(PartitionKey.Of).Intersect(leases.HeldBy(pull.Holder))], fault.Cause);
-        }
-
-        Failure ??= pull.HasFitsNoWorker ? pull.FitsNoWorker : null;
     }
 
     private void CountFailure(List<PartitionKey> keys, string cause)

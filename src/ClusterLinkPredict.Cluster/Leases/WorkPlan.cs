@@ -6,7 +6,7 @@ using ClusterLinkPredict.Engine.Scoring;
 namespace ClusterLinkPredict.Cluster.Leases;
 
 /// <summary>
-/// Cuts a stage into attempts, by its estimates and the speed that the worker who asks has measured. A large group in
+/// Divides a stage into attempts, by its estimates and the speed that the worker who asks has measured. A large group in
 /// one partition is cheapest. Groups shrink or are split where an attempt would be long or would not fit in memory, and
 /// in a last round that would leave threads idle.
 /// </summary>
@@ -17,16 +17,16 @@ internal sealed class WorkPlan(Stage stage, int? partitions, WorkRules rules)
     /// </summary>
     public const double LongestAttemptSeconds = 20;
 
-    /// <summary>A cut that takes more work in all must end this much sooner.</summary>
+    /// <summary>A grouping that takes more work in all must end this much sooner.</summary>
     private const double WorthMoreWork = 0.97;
 
     /// <summary>With more jobs than this, threads that one leaves idle have others to go to.</summary>
     private const int MostJobsPlannedAlone = 4;
 
     private readonly long mergeBytes = new MemoryBudget(stage, partitions).MergeBytes;
-    private readonly Dictionary<(int Repetitions, Offer Offer), Cut> lastRounds = [];
+    private readonly Dictionary<(int Repetitions, Offer Offer), Grouping> lastRounds = [];
     private (int Threads, int Unopened) planned;
-    private CutCosts cost = new(stage, slowness: 1);
+    private GroupingCosts cost = new(stage, slowness: 1);
 
     public Stage Stage => stage;
 
@@ -34,9 +34,9 @@ internal sealed class WorkPlan(Stage stage, int? partitions, WorkRules rules)
     public int MostMerging(Offer offer) =>
         (int)Math.Clamp(rules.MergeMemory / Math.Max(1, offer.Jobs) / Math.Max(1, mergeBytes), 1, int.MaxValue);
 
-    /// <summary>The cut for the next repetitions to be handed out.</summary>
+    /// <summary>The grouping for the next repetitions to be handed out.</summary>
     /// <param name="unopened">How many have yet to be.</param>
-    public Cut Next(int unopened, Offer offer)
+    public Grouping Next(int unopened, Offer offer)
     {
         Follow(offer);
         if (offer.Jobs > MostJobsPlannedAlone)
@@ -46,7 +46,7 @@ internal sealed class WorkPlan(Stage stage, int? partitions, WorkRules rules)
 
         int threads = (int)Math.Ceiling(Math.Max(1.0, offer.Threads) / Math.Max(1, offer.Jobs));
         planned = planned.Threads == threads ? planned : (threads, unopened);
-        Cut cheapest = Allowed(stage.Repetitions, offer, splitFurther: false).MinBy(cost.SecondsARepetition);
+        Grouping cheapest = Allowed(stage.Repetitions, offer, splitFurther: false).MinBy(cost.SecondsARepetition);
         int lastRound = planned.Unopened % Math.Max(1, cheapest.Group * threads / cheapest.Partitions);
         if (unopened > lastRound)
         {
@@ -54,7 +54,9 @@ internal sealed class WorkPlan(Stage stage, int? partitions, WorkRules rules)
         }
 
         var key = (lastRound, new Offer(offer) { SecondsLeft = 0 });
-        return lastRounds.TryGetValue(key, out Cut cut) ? cut : lastRounds[key] = Soonest(lastRound, threads, offer);
+        return lastRounds.TryGetValue(key, out Grouping grouping)
+            ? grouping
+            : lastRounds[key] = Soonest(lastRound, threads, offer);
     }
 
     /// <summary>The largest group of repetitions, already split this way, that makes a short attempt.</summary>
@@ -62,7 +64,7 @@ internal sealed class WorkPlan(Stage stage, int? partitions, WorkRules rules)
     {
         Follow(offer);
         int group = LargestGroup(partitions, offer);
-        while (group > 1 && cost.Attempt(new Cut(group, partitions)) > LongestAttemptSeconds)
+        while (group > 1 && cost.Attempt(new Grouping(group, partitions)) > LongestAttemptSeconds)
         {
             group--;
         }
@@ -73,47 +75,55 @@ internal sealed class WorkPlan(Stage stage, int? partitions, WorkRules rules)
     private void Follow(Offer offer)
     {
         double slowness = offer.Slowness > 0 ? offer.Slowness : 1;
-        cost = slowness == cost.Slowness ? cost : new CutCosts(stage, slowness);
+        cost = slowness == cost.Slowness ? cost : new GroupingCosts(stage, slowness);
     }
 
     /// <summary>
-    /// The cut that would end all the cluster's work soonest, if every job took it. Threads end half an attempt apart
+    /// The grouping that would end all the cluster's work soonest, if every job took it. Threads end half an attempt apart
     /// on average, so groups shrink as that work runs out.
     /// </summary>
-    private Cut AmongMany(int unopened, Offer offer)
+    private Grouping AmongMany(int unopened, Offer offer)
     {
         double left = offer.SecondsLeft / Math.Max(1, offer.Threads) / stage.SecondsARepetition;
         return Allowed(unopened, offer, splitFurther: false)
-            .MinBy(cut => Math.Max(cost.Attempt(cut), (left * cost.SecondsARepetition(cut)) + (cost.Attempt(cut) / 2)));
+            .MinBy(grouping =>
+                Math.Max(
+                    cost.Attempt(grouping),
+                    (left * cost.SecondsARepetition(grouping)) + (cost.Attempt(grouping) / 2)
+                )
+            );
     }
 
-    /// <summary>Of the cuts that end a last round about as soon as any, the one that takes least work.</summary>
-    private Cut Soonest(int repetitions, int threads, Offer offer)
+    /// <summary>Of the groupings that end a last round about as soon as any, the one that takes least work.</summary>
+    private Grouping Soonest(int repetitions, int threads, Offer offer)
     {
-        List<Cut> cuts = Allowed(repetitions, offer, splitFurther: true);
-        double soonest = cuts.Min(cut => cost.Round(repetitions, cut, threads));
-        return cuts.Where(cut => cost.Round(repetitions, cut, threads) * WorthMoreWork <= soonest)
+        List<Grouping> groupings = Allowed(repetitions, offer, splitFurther: true);
+        double soonest = groupings.Min(grouping => cost.Round(repetitions, grouping, threads));
+        return groupings
+            .Where(grouping => cost.Round(repetitions, grouping, threads) * WorthMoreWork <= soonest)
             .MinBy(cost.SecondsARepetition);
     }
 
-    /// <summary>The cuts that fit in memory and make short attempts, or else the one with the shortest.</summary>
+    /// <summary>The groupings that fit in memory and make short attempts, or else the one with the shortest.</summary>
     /// <param name="splitFurther">Whether to offer more partitions than short attempts need.</param>
-    private List<Cut> Allowed(int repetitions, Offer offer, bool splitFurther)
+    private List<Grouping> Allowed(int repetitions, Offer offer, bool splitFurther)
     {
         IEnumerable<int> counts =
             partitions is { } given && mergeBytes > 0
                 ? [given]
                 : Enumerable.Range(1, CanSplit(offer) ? Partition.MostPerRepetition : 1);
-        List<Cut> cuts = [];
+        List<Grouping> groupings = [];
         for (int group = 1; group <= Math.Min(repetitions, cost.BestGroup); group++)
         {
-            IEnumerable<Cut> brief = counts
-                .Select(count => new Cut(group, count))
-                .Where(cut => cut.Group <= Math.Max(1, LargestGroup(cut.Partitions, offer)) && IsShort(cut));
-            cuts.AddRange(splitFurther ? brief : brief.Take(1));
+            IEnumerable<Grouping> brief = counts
+                .Select(count => new Grouping(group, count))
+                .Where(grouping =>
+                    grouping.Group <= Math.Max(1, LargestGroup(grouping.Partitions, offer)) && IsShort(grouping)
+                );
+            groupings.AddRange(splitFurther ? brief : brief.Take(1));
         }
 
-        return cuts.Count > 0 ? cuts : [new Cut(1, counts.Last())];
+        return groupings.Count > 0 ? groupings : [new Grouping(1, counts.Last())];
     }
 
     private bool CanSplit(Offer offer) =>
@@ -123,10 +133,10 @@ internal sealed class WorkPlan(Stage stage, int? partitions, WorkRules rules)
     /// One repetition is not split so far that what each partition repeats is over a third of its time, nor at all
     /// where each would fit a model again.
     /// </summary>
-    private bool IsShort(Cut cut) =>
-        cut.Group == 1
-            ? stage.FitsModels || cost.Attempt(cut) <= Math.Max(LongestAttemptSeconds, 3 * cost.Setup(1))
-            : cost.Attempt(cut) <= LongestAttemptSeconds;
+    private bool IsShort(Grouping grouping) =>
+        grouping.Group == 1
+            ? stage.FitsModels || cost.Attempt(grouping) <= Math.Max(LongestAttemptSeconds, 3 * cost.Setup(1))
+            : cost.Attempt(grouping) <= LongestAttemptSeconds;
 
     private int LargestGroup(int partitions, Offer offer)
     {

@@ -31,7 +31,7 @@ internal sealed class MemoryBudget(Stage stage, int? partitions)
     public long AttemptBytes(int group, bool split) => Bytes(1, group, split) - SharedBytes;
 
     /// <summary>Of the ways to fit, the one that scores most repetitions a second.</summary>
-    public WorkerRoom FitIn(long memory, int threads, int largestGroup)
+    public WorkerRoom RoomIn(long memory, int threads, int largestGroup)
     {
         int Threads(int group) =>
             (int)Math.Clamp((memory - SharedBytes) / Math.Max(1, AttemptBytes(group, MustSplit)), 0, threads);

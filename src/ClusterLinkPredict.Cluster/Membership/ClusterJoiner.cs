@@ -75,13 +75,13 @@ internal sealed class ClusterJoiner(NodeParts node, NodeOptions options, Akka.Cl
     private async Task<bool> TryAsync(CancellationToken stopping)
     {
         await DatabaseClaim.RequireOwnVersionAsync(node.Store.Database, stopping);
-        List<(string Address, bool IsLive)> claims = await claim.ListAsync(stopping);
+        var claims = await DatabaseClaim.ListAsync(node.Store.Database, stopping);
         databaseUp.Start();
         Address[] coordinators =
         [
             .. claims
                 .Where(row => row.IsLive)
-                .Select(row => Hosts.Parse(row.Address))
+                .Select(row => Hosts.Parse(DatabaseClaim.AddressIn(row.Node)))
                 .OfType<(string Host, int Port)>()
                 .Select(found => cluster.SelfAddress.WithHost(found.Host).WithPort(found.Port))
                 .Where(address => address != cluster.SelfAddress)
@@ -96,15 +96,9 @@ internal sealed class ClusterJoiner(NodeParts node, NodeOptions options, Akka.Cl
             return false;
         }
 
-        if (!options.JoinsByDatabase)
+        if (!options.JoinsByDatabase || coordinators.Length > 0)
         {
-            JoinOnce([.. options.SeedsOf(cluster.SelfAddress)]);
-            return false;
-        }
-
-        if (coordinators.Length > 0)
-        {
-            JoinOnce(coordinators);
+            JoinOnce(options.JoinsByDatabase ? coordinators : [.. options.SeedsOf(cluster.SelfAddress)]);
             return false;
         }
 

@@ -40,19 +40,16 @@ internal sealed class ClusterOperations(NodeParts node, Func<NodeActors> actors)
         ClusterEvent.CurrentClusterState state = actors().Cluster.State;
         (string Name, string Role)[] regions =
         [
-            (NodeActors.SweepRegion, NodeRoles.Coordinator),
+            (NodeActors.JobRegion, NodeRoles.Coordinator),
             (NodeActors.RepetitionRegion, NodeRoles.Coordinator),
             (NodeActors.WorkerRegion, NodeRoles.Worker),
         ];
-        ShardView[][] shards = await Task.WhenAll(
-            regions.SelectMany(region =>
-                state
-                    .Members.Except(state.Unreachable)
-                    .Where(member => member.HasRole(region.Role))
-                    .Select(member => ShardsAsync(region.Name, member.Address, cancellation))
-            )
-        );
-        return [.. shards.SelectMany(found => found)];
+        var asking =
+            from region in regions
+            from member in state.Members.Except(state.Unreachable)
+            where member.HasRole(region.Role)
+            select ShardsAsync(region.Name, member.Address, cancellation);
+        return [.. (await Task.WhenAll(asking)).SelectMany(found => found)];
     }
 
     public Task LeaveAsync(string address, CancellationToken cancellation)

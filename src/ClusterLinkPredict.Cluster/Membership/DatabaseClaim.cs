@@ -40,8 +40,11 @@ internal sealed class DatabaseClaim(Database database, string self, TimeProvider
     /// <exception cref="OperationException">The claim outlasts the wait, so its cluster is running.</exception>
     public static async Task RequireOwnVersionAsync(Database database, CancellationToken cancellation)
     {
+        static bool IsOfOtherVersion((string Node, bool IsLive) claim) =>
+            claim.IsLive && !claim.Node.EndsWith($"#{WireVersion.Name}", StringComparison.Ordinal);
+
         int seconds = 0;
-        while (await database.UseAsync(sql => OfOtherVersionAsync(sql, database.Dialect), cancellation) is { } node)
+        while ((await ListAsync(database, cancellation)).Find(IsOfOtherVersion).Node is { } node)
         {
             if (++seconds > Life + 2)
             {
@@ -58,18 +61,14 @@ internal sealed class DatabaseClaim(Database database, string self, TimeProvider
     }
 
     /// <summary>Every node's claim, with those that have lapsed and are not yet removed.</summary>
-    public Task<List<(string Address, bool IsLive)>> ListAsync(CancellationToken cancellation) =>
-        database.UseAsync(
-            async sql =>
-            {
-                long now = await sql.NumberAsync(database.Dialect.Now);
-                return await sql.QueryAsync(
-                    $"select node, renewed from claims order by node",
-                    row => (AddressIn(row.GetString(0)), row.GetInt64(1) >= now - Life)
-                );
-            },
-            cancellation
-        );
+    public static async Task<List<(string Node, bool IsLive)>> ListAsync(Database database, CancellationToken stop)
+    {
+        long oldest = await database.NumberAsync(database.Dialect.Now, stop) - Life;
+        FormattableString all = $"select node, renewed from claims order by node";
+        return await database.NumberAsync(database.Dialect.HasTables, stop) == 0
+            ? []
+            : await database.QueryAsync(all, row => (row.GetString(0), row.GetInt64(1) >= oldest), stop);
+    }
 
     /// <summary>Takes or renews the claim, or else returns the nodes of the cluster that has it.</summary>
     /// <param name="members">Those of this node's cluster, named as <c>self</c> is.</param>
@@ -81,7 +80,7 @@ internal sealed class DatabaseClaim(Database database, string self, TimeProvider
             {
                 long now = await sql.NumberAsync(database.Dialect.Now);
                 await sql.RunAsync($"delete from claims where renewed < {now - Life}");
-                List<string> live = await sql.QueryAsync($"select node from claims", row => row.GetString(0));
+                List<string> live = await sql.TextsAsync($"select node from claims");
 
                 // Whoever came after this node's live row had it as a member, even if gossip has not yet said so here.
                 List<string> others = live.Contains(self) ? [] : [.. live.Where(node => !members.Contains(node))];
@@ -106,17 +105,5 @@ internal sealed class DatabaseClaim(Database database, string self, TimeProvider
     {
         granted = false;
         return database.RunAsync($"delete from claims where node = {self}", cancellation);
-    }
-
-    private static async Task<string?> OfOtherVersionAsync(Sql sql, Dialect dialect)
-    {
-        if (await sql.NumberAsync(dialect.HasTables) == 0)
-        {
-            return null;
-        }
-
-        long oldest = await sql.NumberAsync(dialect.Now) - Life;
-        var live = await sql.QueryAsync($"select node from claims where renewed >= {oldest}", row => row.GetString(0));
-        return live.Find(node => !node.EndsWith($"#{WireVersion.Name}", StringComparison.Ordinal));
     }
 }

@@ -78,7 +78,7 @@ internal sealed class NodeOptions
         Config = settings.Akka.WithFallback(
             ConfigurationFactory.ParseString(
                 $$"""
-                {{AkkaConfig.Embedded("member.conf")}}
+                {{NodeActors.Conf("member.conf")}}
                 akka.remote.dot-netty.tcp {
                   public-hostname = {{NodeActors.Quoted(listen.Host)}}
                   public-port = {{listen.Port}}

@@ -1,12 +1,12 @@
 using System.Diagnostics.Metrics;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
-using ClusterLinkPredict.Engine.Sweeps;
 using Microsoft.Extensions.Logging;
 
 namespace ClusterLinkPredict.Cluster.Monitoring;
 
-/// <summary>A node's metrics and log lines. A line about a sweep carries its id as the field SweepId.</summary>
+/// <summary>A node's metrics and log lines. A line about any job carries its id as the field SweepId.</summary>
 internal sealed partial class Telemetry : IDisposable
 {
     private readonly Meter meter = new(NodeMetrics.MeterName);
@@ -14,7 +14,7 @@ internal sealed partial class Telemetry : IDisposable
     private readonly Counter<long> paths,
         retries,
         journalFailures,
-        failedSweeps;
+        failedJobs;
     private readonly Histogram<double> journalLatency;
     private int failuresInARow;
     private Exception? lastFailure;
@@ -22,19 +22,13 @@ internal sealed partial class Telemetry : IDisposable
     public Telemetry(ILoggerFactory logs)
     {
         (Logs, logger) = (logs, logs.CreateLogger("ClusterLinkPredict.Cluster"));
-        paths = meter.CreateCounter<long>(
-            "linkpredict.paths.scored",
-            description: "Two-step paths in the partitions that this node has scored."
-        );
-        retries = meter.CreateCounter<long>(
-            "linkpredict.partitions.retried",
-            description: "Partitions that failed, or were lost with their worker."
-        );
-        journalFailures = meter.CreateCounter<long>(
-            "linkpredict.journal.failures",
-            description: "Writes to the journal and recoveries from it that failed."
-        );
-        failedSweeps = meter.CreateCounter<long>("linkpredict.sweeps.failed", description: "Sweeps that failed.");
+        Counter<long> Counter(string name, string description) =>
+            meter.CreateCounter<long>($"linkpredict.{name}", description: description);
+
+        paths = Counter("paths.scored", "Two-step paths in the partitions that this node has scored.");
+        retries = Counter("partitions.retried", "Partitions that failed, or were lost with their worker.");
+        journalFailures = Counter("journal.failures", "Writes to the journal and recoveries from it that failed.");
+        failedJobs = Counter("sweeps.failed", "Jobs that failed.");
         journalLatency = meter.CreateHistogram(
             "linkpredict.journal.latency",
             "s",
@@ -60,37 +54,36 @@ internal sealed partial class Telemetry : IDisposable
     /// An exporter shows a counter only once it has a value, and a rate needs the 0 before the first event.
     /// </summary>
     public void ShowCounters() =>
-        Array.ForEach([paths, retries, journalFailures, failedSweeps], counter => counter.Add(0));
+        Array.ForEach([paths, retries, journalFailures, failedJobs], counter => counter.Add(0));
 
     public void Scored(long twoStepPaths) => paths.Add(twoStepPaths);
 
-    public void Retried(string sweepId, string cause)
+    public void Retried(string jobId, string cause)
     {
         retries.Add(1);
-        LogRetry(sweepId, cause);
+        LogRetry(jobId, cause);
     }
 
-    public void Journaled(string sweepId, JobPhase? before, JobStatus? after, TimeSpan latency)
+    public void Journaled(string jobId, JobPhase? before, JobStatus? after, TimeSpan latency)
     {
         Volatile.Write(ref failuresInARow, 0);
         journalLatency.Record(latency.TotalSeconds);
         if (after is null)
         {
-            LogDeleted(sweepId);
+            LogDeleted(jobId);
         }
         else if (after.Phase != before && after.Failure is { } cause)
         {
-            failedSweeps.Add(1);
-            LogFailure(sweepId, cause);
+            failedJobs.Add(1);
+            LogFailure(jobId, cause);
         }
         else if (after.Phase != before)
         {
-            string phase = $"{after.Phase}".ToLowerInvariant();
-            LogPhase(sweepId, phase, after.CompletedRepetitions, after.Repetitions);
+            LogPhase(jobId, Words.Lower(after.Phase), after.CompletedRepetitions, after.Repetitions);
         }
     }
 
-    public void JournalFailed(string sweepId, Exception cause)
+    public void JournalFailed(string jobId, Exception cause)
     {
         string message = cause.GetBaseException().Message;
         bool isNew = Interlocked.Exchange(ref lastFailure, cause.GetBaseException())?.Message != message;
@@ -99,13 +92,13 @@ internal sealed partial class Telemetry : IDisposable
         // While the database is down, every pull of every worker fails in the same way.
         if (Interlocked.Increment(ref failuresInARow) == 1 || isNew)
         {
-            LogJournalFailure(sweepId, message);
+            LogJournalFailure(jobId, message);
         }
     }
 
     public void Dispose() => meter.Dispose();
 
-    [LoggerMessage(LogLevel.Warning, "Scoring a partition of sweep {SweepId} failed.")]
+    [LoggerMessage(LogLevel.Warning, "Scoring a partition of job {SweepId} failed.")]
     public partial void ScoringFailed(string sweepId, Exception exception);
 
     [LoggerMessage(LogLevel.Information, "{State}")]
@@ -114,21 +107,21 @@ internal sealed partial class Telemetry : IDisposable
     [LoggerMessage(LogLevel.Warning, "{Trouble}")]
     public partial void NodeTrouble(string trouble);
 
-    [LoggerMessage(LogLevel.Information, "Sweep {SweepId} is {Phase}, with {Completed} of {Repetitions} repetitions.")]
+    [LoggerMessage(LogLevel.Information, "Job {SweepId} is {Phase}, with {Completed} of {Repetitions} repetitions.")]
     private partial void LogPhase(string sweepId, string phase, int completed, int repetitions);
 
-    [LoggerMessage(LogLevel.Information, "Sweep {SweepId} is deleted.")]
+    [LoggerMessage(LogLevel.Information, "Job {SweepId} is deleted.")]
     private partial void LogDeleted(string sweepId);
 
-    [LoggerMessage(LogLevel.Error, "Sweep {SweepId} failed. {Cause}")]
+    [LoggerMessage(LogLevel.Error, "Job {SweepId} failed. {Cause}")]
     private partial void LogFailure(string sweepId, string cause);
 
-    [LoggerMessage(LogLevel.Warning, "Sweep {SweepId}: {Cause}")]
+    [LoggerMessage(LogLevel.Warning, "Job {SweepId}: {Cause}")]
     private partial void LogRetry(string sweepId, string cause);
 
     [LoggerMessage(
         LogLevel.Warning,
-        "The journal failed for sweep {SweepId}, which will start again from its last event: {Cause}"
+        "The journal failed for job {SweepId}, which will start again from its last event: {Cause}"
     )]
     private partial void LogJournalFailure(string sweepId, string cause);
 }

@@ -1,22 +1,19 @@
 using ClusterLinkPredict.Cluster.Actors;
 using ClusterLinkPredict.Cluster.Limits;
-using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.State;
-using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Operations;
 
 /// <summary>Refuses a job that cannot fit in memory, or for which the queue has no room.</summary>
-/// <param name="largestMemory">Of any worker; 0 where there is none.</param>
-internal sealed class Admission(NodeParts node, Func<long> largestMemory, int mostQueued)
+internal sealed class Admission(NodeParts node, int mostQueued)
 {
     private int entering;
 
-    /// <summary>The memory that a job may plan on. Where there is no worker yet, this node's stands for theirs.</summary>
-    public long WorkerMemory => largestMemory() is > 0 and var memory ? memory : node.Capacity.Memory;
+    /// <summary>The memory that a job may plan on. Where there is no worker yet, it is this node's.</summary>
+    public long WorkerMemory => node.Workload.LargestMemory is > 0 and var memory ? memory : node.Capacity.Memory;
 
     /// <summary>This node's memory stands for every coordinator's.</summary>
     public void RequireMemory(JobHead job)
@@ -24,7 +21,7 @@ internal sealed class Admission(NodeParts node, Func<long> largestMemory, int mo
         foreach (Stage stage in Plan.Of(job.Status).Stages)
         {
             var budget = new MemoryBudget(stage, job.Partitions);
-            if (largestMemory() is > 0 and var memory && budget.LeastBytes > memory)
+            if (node.Workload.LargestMemory is > 0 and var memory && budget.LeastBytes > memory)
             {
                 throw new OperationException(Refusal.TooLarge, budget.Refusal(memory));
             }
@@ -36,22 +33,17 @@ internal sealed class Admission(NodeParts node, Func<long> largestMemory, int mo
     }
 
     /// <summary>Counts the jobs that are entering through this node too, so a burst cannot pass the limit.</summary>
-    public async Task<T> WithinQueueAsync<T>(
-        Store store,
-        string id,
-        Func<Task<T>> enter,
-        CancellationToken cancellation
-    )
+    public async Task<T> WithinQueueAsync<T>(string id, Func<Task<T>> enter, CancellationToken cancellation)
     {
         int ahead = Interlocked.Increment(ref entering) - 1;
         try
         {
-            List<string> active = mostQueued == int.MaxValue ? [] : await store.Journal.ActiveIdsAsync(cancellation);
+            List<string> active = node.IsEmbedded ? [] : await node.Store.Journal.ActiveIdsAsync(cancellation);
             if (active.Count + ahead >= mostQueued && !active.Contains(id))
             {
                 throw new OperationException(
                     Refusal.Busy,
-                    $"The queue is full: the limit is {mostQueued:N0} sweeps queued or running (limits.queued-sweeps). "
+                    $"The queue is full: the limit is {mostQueued:N0} jobs queued or running (limits.queued-sweeps). "
                         + "Wait for one to end, or cancel one."
                 );
             }

@@ -5,12 +5,11 @@ using ClusterLinkPredict.Engine.Operations;
 
 namespace ClusterLinkPredict.Cluster.Operations;
 
-/// <summary>Sends users' commands to the jobs' coordinators.</summary>
-/// <param name="embedded">
-/// A cluster waits for its database and may lose a node. An embedded one is at worst slow, but a journal that keeps
-/// failing, as on a full disk, needs its user.
-/// </param>
-internal sealed class CommandSender(NodeParts node, Func<Task<NodeActors>> actors, bool embedded)
+/// <summary>
+/// Sends users' commands to the jobs' coordinators. A cluster waits for its database and may lose a node. An embedded
+/// one is at worst slow, but a journal that keeps failing, as on a full disk, needs its user.
+/// </summary>
+internal sealed class CommandSender(NodeParts node, Func<Task<NodeActors>> actors)
 {
     /// <summary>Long enough for a job to move after its node is killed.</summary>
     private const int MostTries = 15;
@@ -22,12 +21,14 @@ internal sealed class CommandSender(NodeParts node, Func<Task<NodeActors>> actor
     public async Task<JobAnswer> AskAsync(JobCommand command, CancellationToken cancellation)
     {
         NodeActors started = await actors().WaitAsync(cancellation);
-        for (int tries = 0; embedded || tries < MostTries; tries++)
+        for (int tries = 0; node.IsEmbedded || tries < MostTries; tries++)
         {
             try
             {
                 TimeSpan patience = Retry * (1 + (tries / 5));
-                return await started.Sweeps.Ask<JobAnswer>(command, patience, cancellation);
+                JobAnswer answer = await started.Jobs.Ask<JobAnswer>(command, patience, cancellation);
+                started.Announcer?.Tell(new JobAnnouncer.Refresh());
+                return answer;
             }
             catch (AskTimeoutException)
             {
@@ -37,17 +38,14 @@ internal sealed class CommandSender(NodeParts node, Func<Task<NodeActors>> actor
 
         throw new OperationException(
             Refusal.Unavailable,
-            $"The coordinator of sweep {command.JobId} did not answer. "
+            $"The coordinator of job {command.JobId} did not answer. "
                 + "The command may yet take effect, and is safe to repeat."
         );
     }
 
-    /// <summary>A job has become active; the workers need not wait for the next tick.</summary>
-    public async Task AnnounceAsync() => (await actors()).Announcer?.Tell(new JobAnnouncer.Refresh());
-
     public void RequireJournal()
     {
-        if (embedded && node.Telemetry.JournalFault is { } fault)
+        if (node.IsEmbedded && node.Telemetry.JournalFault is { } fault)
         {
             throw new OperationException(
                 Refusal.Unavailable,

@@ -1,9 +1,9 @@
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
-using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Operations;
 
@@ -31,7 +31,7 @@ internal sealed partial class JobOperations
         }
 
         Writable.Database.RequireRoom();
-        return admission.WithinQueueAsync(Store, id, () => ChangeAsync(id, Verb.Resume, cancellation), cancellation);
+        return admission.WithinQueueAsync(id, () => ChangeAsync(id, Verb.Resume, cancellation), cancellation);
     }
 
     public async Task DeleteAsync(string id, CancellationToken cancellation)
@@ -44,7 +44,7 @@ internal sealed partial class JobOperations
                 Refusal.Conflict,
                 $"{job.Settings.Kind} {id} belongs to batch '{last.Name}' ({last.Id})"
                     + (holders.Count > 1 ? $" and {holders.Count - 1:N0} more" : "")
-                    + $", so it stays. 'batch delete {last.Id} --with-sweeps' removes that batch, and the sweeps that "
+                    + $", so it stays. 'batch delete {last.Id} --with-sweeps' removes that batch, and the jobs that "
                     + "no other has."
             );
         }
@@ -69,7 +69,7 @@ internal sealed partial class JobOperations
 
     public async Task DeleteBatchAsync(string id, CancellationToken cancellation)
     {
-        if (id.Any(char.IsControl) || !await Store.Batches.HasAsync(id, cancellation))
+        if (!(await ListBatchesAsync(int.MaxValue, cancellation)).Any(batch => batch.Id == id))
         {
             throw new OperationException(
                 Refusal.NotFound,
@@ -91,16 +91,14 @@ internal sealed partial class JobOperations
     {
         await HeadAsync(id, cancellation);
         JobAnswer answer = await CommandAsync(new JobCommand { JobId = id, Verb = verb }, cancellation);
-        JobStatus status = answer.Head?.ToHead().Status ?? throw NoSweep(id);
+        JobStatus status = answer.Head?.ToHead().Status ?? throw NoJob(id);
         return answer.Refused
             ? throw new OperationException(
                 Refusal.Conflict,
-                $"Cannot {Word(verb)} {status.Noun} {id}: its status is {Word(status.Phase)}."
+                $"Cannot {Words.Lower(verb)} {status.Noun} {id}: its status is {Words.Lower(status.Phase)}."
             )
             : status;
     }
-
-    private static string Word(Enum value) => $"{value}".ToLowerInvariant();
 
     private async Task<JobAnswer> CommandAsync(JobCommand command, CancellationToken cancellation)
     {
@@ -109,10 +107,8 @@ internal sealed partial class JobOperations
         if (answer.CommandedAt > 0)
         {
             var again = new JobCommand(command) { Redoes = answer.CommandedAt };
-            string name = $"command to {Word(command.Verb)} sweep {command.JobId}";
-            recent?.Add(
-                new Change(IsOfBatch: false, command.JobId, answer.CommandedAt, name, () => RedoAsync(again))
-            );
+            string name = $"command to {Words.Lower(command.Verb)} job {command.JobId}";
+            recent?.Add(new Change(IsOfBatch: false, command.JobId, answer.CommandedAt, name, () => RedoAsync(again)));
         }
 
         return answer;
@@ -120,9 +116,18 @@ internal sealed partial class JobOperations
 
     private async Task RedoAsync(JobCommand command)
     {
-        if (command.Submitted is { } submitted)
+        try
         {
-            await KeepAgainAsync(submitted.ToHead().Status);
+            // The uploads come from this node's cache, if the database has forgotten them too.
+            if (command.Submitted?.ToHead().Status is { } job)
+            {
+                IJobInput input = await Store.InputAsync(job, CancellationToken.None);
+                await Writable.HoldAsync(job.Id, [.. input.Uploads], CancellationToken.None);
+            }
+        }
+        catch (OperationException gone) when (gone.Refusal == Refusal.NotFound)
+        {
+            // The job is stored all the same. It then fails, and tells its user to submit it again.
         }
 
         await SendAsync(command, CancellationToken.None);
@@ -131,18 +136,13 @@ internal sealed partial class JobOperations
     private async Task<JobAnswer> SendAsync(JobCommand command, CancellationToken cancellation)
     {
         Store store = Writable;
-        bool starts = command.Verb is Verb.Submit or Verb.Resume;
-        if (starts)
+        if (command.Verb is Verb.Submit or Verb.Resume)
         {
             Asked?.Invoke(command.JobId);
         }
 
         JobAnswer answer = await commands.AskAsync(command, cancellation);
-        if (starts)
-        {
-            await commands.AnnounceAsync();
-        }
-        else if (command.Verb == Verb.Delete)
+        if (command.Verb == Verb.Delete)
         {
             await store.Jobs.CollectAsync(CancellationToken.None);
         }

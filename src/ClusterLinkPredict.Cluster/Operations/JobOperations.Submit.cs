@@ -2,7 +2,6 @@ using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Options;
@@ -12,14 +11,14 @@ using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Operations;
 
-// How a sweep gets in: checked, refused if it cannot fit or the queue is full, stored, and then journaled.
+// How a job gets in: checked, refused if it cannot fit or the queue is full, stored, and then journaled.
 internal sealed partial class JobOperations
 {
     /// <summary>Every event and message about a job holds its arguments, so longer ones are not kept.</summary>
     private const int MostArguments = 2000;
 
     public async Task<bool> HasAsync(string hash, CancellationToken cancellation) =>
-        IsHash(hash) && await Store.Blobs.HasAsync(hash, cancellation);
+        hash.Length == 64 && hash.All(char.IsAsciiHexDigitLower) && await Store.Blobs.HasAsync(hash, cancellation);
 
     public Task StoreAsync(string hash, Stream content, CancellationToken cancellation) =>
         Writable.UploadAsync(hash, content, cancellation);
@@ -49,47 +48,29 @@ internal sealed partial class JobOperations
         {
             Network = status.Network with { Arguments = arguments?.Length > MostArguments ? null : arguments },
         };
-        JobStatus? stored = (await ListAsync(JobFilter.Of([status.Id]), cancellation)).MaxBy(job =>
-            job.CompletedRepetitions
-        );
-        (string id, string? revision, NetworkSummary network) = (
-            stored?.Id ?? status.Id,
-            status.Revision,
-            status.Network
-        );
+        var same = await ListAsync(JobFilter.Of([status.Id]), cancellation);
+        JobStatus? stored = same.MaxBy(job => job.CompletedRepetitions);
+        string id = stored?.Id ?? status.Id;
         string? reuses = request.Fresh ? null : await ReusableAsync(status, cancellation);
         var submitted = new JobHead(status with { Id = id }, reuses is null ? request.Partitions : 1)
         {
             Reuses = reuses,
         };
-        if (stored?.Phase == JobPhase.Completed && stored.Revision == revision && !request.Fresh)
+        Task<JobStatus> Enter() => EnterAsync(request, submitted, cancellation);
+        if (stored?.Phase != JobPhase.Completed || stored.Revision != status.Revision || request.Fresh)
         {
-            // Entering it again renames its network, and mends what is damaged.
-            stored = await StatusAsync(id, cancellation);
-            bool isWhole =
-                stored.Phase == JobPhase.Completed && await HasAllAsync(network.Hash, input.Settings, cancellation);
-            return isWhole && (stored.Network == network || Store.Database.IsReadOnly)
-                ? stored
-                : await EnterAsync(request, submitted, cancellation);
+            admission.RequireMemory(submitted);
+            return await admission.WithinQueueAsync(id, Enter, cancellation);
         }
 
-        admission.RequireMemory(submitted);
-        return await admission.WithinQueueAsync(
-            Store,
-            id,
-            () => EnterAsync(request, submitted, cancellation),
-            cancellation
-        );
+        // Entering it again renames its network, and mends what is damaged.
+        stored = await StatusAsync(id, cancellation);
+        bool[] has = await Task.WhenAll(input.Uploads.Select(upload => HasAsync(upload.Hash, cancellation)));
+        bool isWhole = stored.Phase == JobPhase.Completed && !has.Contains(false);
+        return isWhole && (stored.Network == status.Network || Store.Database.IsReadOnly) ? stored : await Enter();
     }
 
-    private static bool IsHash(string text) => text.Length == 64 && text.All(char.IsAsciiHexDigitLower);
-
-    private async Task<bool> HasAllAsync(string network, JobSettings settings, CancellationToken cancellation) =>
-        (await Task.WhenAll(settings.Uploads.Prepend(network).Select(hash => HasAsync(hash, cancellation)))).All(has =>
-            has
-        );
-
-    /// <summary>A completed sweep that has the figures of this one's own indices, so that only its methods are new.</summary>
+    /// <summary>A completed sweep with the figures of this one's own indices, so that only its methods are new.</summary>
     private async Task<string?> ReusableAsync(JobStatus job, CancellationToken cancellation)
     {
         static object Own(JobStatus job) =>
@@ -98,40 +79,24 @@ internal sealed partial class JobOperations
         var sweeps = job.Settings is SweepSettings { Methods.IsEmpty: false }
             ? await ListAsync(new JobFilter { Kind = JobKind.Sweep }, cancellation)
             : [];
-        return sweeps
-            .LastOrDefault(other =>
-                other.Phase == JobPhase.Completed && other.Id != job.Id && Own(other).Equals(Own(job))
-            )
-            ?.Id;
+        var others = sweeps.Where(other => other.Phase == JobPhase.Completed && other.Id != job.Id);
+        return others.LastOrDefault(other => Own(other).Equals(Own(job)))?.Id;
     }
 
     /// <summary>Its blobs are kept again afterwards, because a delete that ran meanwhile may have freed them.</summary>
     private async Task<JobStatus> EnterAsync(Submission request, JobHead submitted, CancellationToken cancellation)
     {
-        await Writable.HoldAsync(submitted.Status.Id, [.. request.Input.Uploads], cancellation);
+        string id = submitted.Status.Id;
+        await Writable.HoldAsync(id, [.. request.Input.Uploads], cancellation);
         var command = new JobCommand
         {
-            JobId = submitted.Status.Id,
+            JobId = id,
             Verb = Verb.Submit,
             Submitted = submitted.ToStored(),
             Fresh = request.Fresh,
         };
         JobAnswer answer = await CommandAsync(command, cancellation);
-        await Writable.HoldAsync(submitted.Status.Id, [.. request.Input.Uploads], CancellationToken.None);
+        await Writable.HoldAsync(id, [.. request.Input.Uploads], CancellationToken.None);
         return answer.Head.ToHead().Status;
-    }
-
-    /// <summary>From this node's cache, if the database has forgotten the uploads too.</summary>
-    private async Task KeepAgainAsync(JobStatus sweep)
-    {
-        try
-        {
-            IJobInput input = await Store.InputAsync(sweep, CancellationToken.None);
-            await Writable.HoldAsync(sweep.Id, [.. input.Uploads], CancellationToken.None);
-        }
-        catch (OperationException gone) when (gone.Refusal == Refusal.NotFound)
-        {
-            // The sweep is stored all the same. It then fails, and tells its user to submit it again.
-        }
     }
 }

@@ -17,23 +17,19 @@ namespace ClusterLinkPredict.Cluster.Operations;
 
 /// <summary>
 /// The operations of a node, embedded or not. This part reads, which it does from the store; changes go through the
-/// sweep's coordinator.
+/// job's coordinator.
 /// </summary>
-/// <param name="largestMemory">Of any worker; 0 where there is none.</param>
-/// <param name="embedded">Its store is a file, which never fails over, and whose faults need the user.</param>
 internal sealed partial class JobOperations(
     NodeParts node,
     Func<Task<NodeActors>> actors,
-    Func<long> largestMemory,
-    int mostQueued,
-    bool embedded = false
+    int mostQueued = int.MaxValue
 ) : IJobOperations, IUploadOperations
 {
-    private readonly CommandSender commands = new(node, actors, embedded);
-    private readonly Admission admission = new(node, largestMemory, mostQueued);
-    private readonly RecentChanges? recent = embedded ? null : new(node);
+    private readonly CommandSender commands = new(node, actors);
+    private readonly Admission admission = new(node, mostQueued);
+    private readonly RecentChanges? recent = node.IsEmbedded ? null : new(node);
 
-    /// <summary>Hears of each sweep that is submitted or resumed here.</summary>
+    /// <summary>Hears of each job that is submitted or resumed here.</summary>
     public Action<string>? Asked { get; init; }
 
     private Store Store =>
@@ -44,7 +40,7 @@ internal sealed partial class JobOperations(
     public async Task<IReadOnlyList<JobStatus>> ListAsync(JobFilter filter, CancellationToken cancellation) =>
         [.. (await Store.Journal.HeadsAsync(filter, cancellation)).Select(head => WithTimeLeft(head.Status))];
 
-    /// <summary>A sweep is reported as completed only once all its results are seen to be stored.</summary>
+    /// <summary>A job is reported as completed only once all its results are seen to be stored.</summary>
     public async Task<JobStatus> StatusAsync(string id, CancellationToken cancellation)
     {
         JobHead head = await HeadAsync(id, cancellation);
@@ -61,7 +57,7 @@ internal sealed partial class JobOperations(
         JobStatus? last = null;
         for (int polls = 0; last?.HasEnded != true; polls++)
         {
-            // Quickly at first, since a small sweep is over in a moment.
+            // Quickly at first, since a small job is over in a moment.
             await Task.Delay(last is null ? 0 : Math.Clamp(polls / 2, 10, 200), cancellation);
             commands.RequireJournal();
             if (await StatusAsync(id, cancellation) is var status && status != last)
@@ -82,7 +78,7 @@ internal sealed partial class JobOperations(
         (JobStatus status, var results) = await StoredAsync(id, JobKind.Prediction, cancellation);
         if (status.Phase != JobPhase.Completed)
         {
-            string cause = $"Prediction {id} has no links: its status is {Word(status.Phase)}. {status.Failure}";
+            string cause = $"Prediction {id} has no links: its status is {Words.Lower(status.Phase)}. {status.Failure}";
             throw new OperationException(Refusal.Conflict, cause.TrimEnd());
         }
 
@@ -91,17 +87,17 @@ internal sealed partial class JobOperations(
             return answer;
         }
 
+        // Format 2 stored only the ranking.
         var input = (PredictionInput)await Store.InputAsync(status, cancellation);
         var weigh = new WeighStage(input.Size, input.Settings, input.Settings.Index);
         var work = new StageWork(input, results, [], new PartitionScorer(), 1, _ => { }, cancellation);
-        return await Store.ReadAsync(
-            reserve =>
-            {
-                reserve(weigh.Bytes(threads: 1));
-                return weigh.Run(work)[0].Output!.Answer!;
-            },
-            cancellation
-        );
+        Prediction Weighed(Action<long> reserve)
+        {
+            reserve(weigh.Bytes(threads: 1));
+            return weigh.Run(work)[0].Output!.Answer!;
+        }
+
+        return await Store.ReadAsync(Weighed, cancellation);
     }
 
     public async Task<Topology> TopologyAsync(string id, CancellationToken cancellation)
@@ -127,18 +123,18 @@ internal sealed partial class JobOperations(
         {
             string noun = head.Status.Noun;
             throw new InputException(
-                $"{id} is a {noun}, and no {Word(kind)}. 'linkpredict {noun} results {id}' shows what it has."
+                $"{id} is a {noun}, and no {Words.Lower(kind)}. 'linkpredict {noun} results {id}' shows what it has."
             );
         }
 
-        var (counted, results) = await Store.Journal.ResultsAsync(id, cancellation) ?? throw NoSweep(id);
+        var (counted, results) = await Store.Journal.ResultsAsync(id, cancellation) ?? throw NoJob(id);
         return (await BorneOutAsync(head, counted, cancellation), results);
     }
 
-    /// <summary>The plan's estimate, at the speed that the job has had so far and with its share of the threads.</summary>
+    /// <summary>The plan's estimate, at the job's speed so far and with its share of the threads.</summary>
     private JobStatus WithTimeLeft(JobStatus job)
     {
-        int threads = embedded ? node.Capacity.Threads : node.Workload.Nodes.Values.Sum(member => member.Threads);
+        int threads = node.Workload.Threads;
         if (job.Phase is not (JobPhase.Queued or JobPhase.Running) || threads == 0)
         {
             return job;
@@ -147,35 +143,39 @@ internal sealed partial class JobOperations(
         Plan plan = Plan.Of(job);
         double done = plan.SecondsAfter(0) - plan.SecondsAfter(job.CompletedRepetitions);
         double slowness = job.ProcessorSeconds is { } spent && done > 0 ? spent / done : 1;
-        double share = (double)threads / Math.Max(1, node.Workload.Sweeps.Length);
+        double share = (double)threads / Math.Max(1, node.Workload.Jobs.Length);
         return job with { SecondsLeft = Math.Ceiling(slowness * Workload.SecondsLeft(job) / share) };
     }
 
-    private static OperationException NoSweep(string id) =>
-        new(Refusal.NotFound, $"There is no sweep '{id}'. 'linkpredict sweep list' shows those that there are.");
+    private static OperationException NoJob(string id) =>
+        new(
+            Refusal.NotFound,
+            $"There is no sweep or prediction '{id}'. 'linkpredict sweep list' and 'prediction list' show them."
+        );
 
-    /// <summary>A sweep that was lately submitted here is stored again before it is said to be missing.</summary>
+    /// <summary>A job that was lately submitted here is stored again before it is said to be missing.</summary>
     private async Task<JobHead> HeadAsync(string id, CancellationToken cancellation)
     {
         if (id.Length == 0 || !id.All(char.IsAsciiHexDigitLower))
         {
-            throw NoSweep(id);
+            throw NoJob(id);
         }
 
         JobHead? head = await Store.Journal.HeadAsync(id, cancellation);
-        if (head is null && recent is not null && await recent.CheckAsync(id, cancellation))
+        if (head is null && recent is not null)
         {
+            await recent.CheckAsync(id).WaitAsync(cancellation);
             head = await Store.Journal.HeadAsync(id, cancellation);
         }
 
-        return head ?? throw NoSweep(id);
+        return head ?? throw NoJob(id);
     }
 
-    /// <summary>Reopens a sweep whose last event says that it is completed, if results of it are missing.</summary>
-    /// <param name="counted">The head as all the sweep's events bear it out.</param>
+    /// <summary>Reopens a job whose last event says that it is completed, if results of it are missing.</summary>
+    /// <param name="counted">The head as all the job's events bear it out.</param>
     private async Task<JobStatus> BorneOutAsync(JobHead stated, JobHead? counted, CancellationToken cancellation)
     {
-        JobStatus status = counted?.Status ?? throw NoSweep(stated.Status.Id);
+        JobStatus status = counted?.Status ?? throw NoJob(stated.Status.Id);
         if (stated.Status.Phase != JobPhase.Completed || !counted.IsActive || counted.Run != stated.Run)
         {
             return status;
@@ -183,14 +183,14 @@ internal sealed partial class JobOperations(
 
         string lost =
             $"The database has lost {status.Repetitions - status.CompletedRepetitions:N0} of the repetitions "
-            + $"of sweep {status.Id}.";
+            + $"of {status.Noun} {status.Id}.";
         if (status.Revision != status.Settings.Revision)
         {
             // Going on would discard the others, which another revision computed, so that is left to the user.
             return status with
             {
                 Phase = JobPhase.Failed,
-                Failure = $"{lost} 'sweep resume' computes them all again.",
+                Failure = $"{lost} '{status.Noun} resume' computes them all again.",
             };
         }
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using ClusterLinkPredict.Cluster.Actors;
 using ClusterLinkPredict.Engine.Operations;
 
@@ -24,61 +25,35 @@ internal sealed class RecentChanges(NodeParts node)
     private const int MostKept = 10_000;
     private static readonly TimeSpan BetweenChecks = TimeSpan.FromSeconds(2);
 
-    private readonly List<(Change Change, long LastCheck)> oldestFirst = [];
+    private readonly ConcurrentQueue<(Change Change, long LastCheck)> oldestFirst = [];
     private Task<bool> checking = Task.FromResult(true);
+    private Task? watching;
     private long checks;
-    private bool isWatching;
 
     public void Add(Change change)
     {
+        oldestFirst.Enqueue((change, Volatile.Read(ref checks) + Checks));
         lock (oldestFirst)
         {
-            oldestFirst.Add((change, checks + Checks));
-            oldestFirst.RemoveRange(0, Math.Max(0, oldestFirst.Count - MostKept));
-            if (!isWatching)
-            {
-                isWatching = true;
-                _ = Task.Run(WatchAsync);
-            }
+            watching ??= Task.Run(WatchAsync);
         }
     }
 
-    /// <summary>Checks now, if a change of this job is among the recent ones. False if none is.</summary>
-    public async Task<bool> CheckAsync(string jobId, CancellationToken cancellation)
-    {
-        if (!Kept().Exists(change => change.Id == jobId))
-        {
-            return false;
-        }
-
-        await SharedCheck().WaitAsync(cancellation);
-        return true;
-    }
-
-    private List<Change> Kept()
-    {
-        lock (oldestFirst)
-        {
-            return oldestFirst.ConvertAll(kept => kept.Change);
-        }
-    }
+    /// <summary>Checks now, if a change of this job is among the recent ones.</summary>
+    public Task CheckAsync(string jobId) =>
+        oldestFirst.Any(kept => kept.Change.Id == jobId) ? SharedCheck() : Task.CompletedTask;
 
     private async Task WatchAsync()
     {
-        while (true)
+        while (!node.IsDisposed)
         {
-            await Task.Delay(BetweenChecks);
-            bool answered = node.MayWrite() && await SharedCheck();
-            lock (oldestFirst)
+            while (oldestFirst.TryPeek(out var oldest) && (oldest.LastCheck < checks || oldestFirst.Count > MostKept))
             {
-                checks += answered ? 1 : 0;
-                oldestFirst.RemoveAll(kept => kept.LastCheck < checks || node.IsDisposed);
-                if (oldestFirst.Count == 0)
-                {
-                    isWatching = false;
-                    return;
-                }
+                oldestFirst.TryDequeue(out _);
             }
+
+            await Task.Delay(BetweenChecks);
+            checks += node.MayWrite() && await SharedCheck() ? 1 : 0;
         }
     }
 
@@ -86,17 +61,7 @@ internal sealed class RecentChanges(NodeParts node)
     {
         lock (oldestFirst)
         {
-            checking = checking.IsCompleted ? Task.Run(RedoAsync) : checking;
-            return checking;
-        }
-    }
-
-    private void Report(Change change)
-    {
-        if (!change.IsReported)
-        {
-            change.IsReported = true;
-            node.Telemetry.NodeTrouble($"The database has forgotten the {change.Name}, as in a failover. Redoing it.");
+            return checking = checking.IsCompleted ? Task.Run(RedoAsync) : checking;
         }
     }
 
@@ -105,7 +70,7 @@ internal sealed class RecentChanges(NodeParts node)
     {
         try
         {
-            List<Change> changes = Kept();
+            List<Change> changes = [.. oldestFirst.Select(kept => kept.Change)];
             IEnumerable<string> jobs = changes.Where(change => !change.IsOfBatch).Select(change => change.Id);
             var last = await node.Store.Journal.LastEventsAsync(jobs, CancellationToken.None);
             foreach (Change change in changes)
@@ -113,11 +78,15 @@ internal sealed class RecentChanges(NodeParts node)
                 long stored = change.IsOfBatch
                     ? await node.Store.Batches.ChangedAtAsync(change.Id, CancellationToken.None)
                     : last.GetValueOrDefault(change.Id)?.CommandedAt ?? 0;
-                if (stored < change.At)
+                if (stored < change.At && !change.IsReported)
                 {
-                    Report(change);
-                    await change.Redo();
+                    change.IsReported = true;
+                    node.Telemetry.NodeTrouble(
+                        $"The database has forgotten the {change.Name}, as in a failover. Redoing it."
+                    );
                 }
+
+                await (stored < change.At ? change.Redo() : Task.CompletedTask);
             }
 
             return true;

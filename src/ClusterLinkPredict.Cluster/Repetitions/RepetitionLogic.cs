@@ -77,9 +77,7 @@ internal sealed class RepetitionLogic(
         }
     }
 
-    /// <summary>
-    /// Gives back what it has merged, so that the partitions need not wait for their leases to expire.
-    /// </summary>
+    /// <summary>Gives back what it has merged, so that the partitions need not wait out their leases.</summary>
     public void Retire()
     {
         if (!IsOver && latest is not null)

@@ -1,7 +1,6 @@
 using System.Data.Common;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Jobs;
-using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
@@ -38,32 +37,18 @@ internal sealed class BatchStore(Database database)
 
     /// <summary>0 where there is no such batch.</summary>
     public Task<long> ChangedAtAsync(string id, CancellationToken cancellation) =>
-        database.UseAsync(
-            sql => sql.NumberAsync($"select coalesce(max(changed), 0) from batches where id = {id}"),
-            cancellation
-        );
-
-    public Task<bool> HasAsync(string id, CancellationToken cancellation) =>
-        database.UseAsync(
-            async sql =>
-                await sql.NumberAsync($"select count(*) from batches where id = {id} and length(content) > 0") > 0,
-            cancellation
-        );
+        database.NumberAsync($"select coalesce(max(changed), 0) from batches where id = {id}", cancellation);
 
     /// <summary>The newest, oldest first.</summary>
-    public async Task<List<Batch>> ListAsync(int newest, CancellationToken cancellation)
-    {
-        List<Batch> batches = await database.QueryAsync(
+    public Task<List<Batch>> ListAsync(int newest, CancellationToken cancellation) =>
+        database.QueryAsync(
             $"""
-            select id, name, submitted, content from batches where length(content) > 0
-            order by submitted desc, id desc limit {newest}
+            select * from (select id, name, submitted, content from batches where length(content) > 0
+              order by submitted desc, id desc limit {newest}) as newest order by submitted, id
             """,
             row => CheckedBytes.Batch(row[3] as byte[] ?? []) ?? Damaged(row),
             cancellation
         );
-        batches.Reverse();
-        return batches;
-    }
 
     private static Batch Damaged(DbDataReader row)
     {

@@ -5,33 +5,33 @@ namespace ClusterLinkPredict.Cluster.Storage;
 /// <summary>
 /// The blobs used most recently, up to a size, and always the last three. Threads that want the same one share a load.
 /// </summary>
-internal sealed class BlobCache(long capacity, Func<string, Task<object>> load)
+internal sealed class BlobCache(long capacity, Func<string, Task<IHashed>> load)
 {
-    /// <summary>A job's network, test links and negatives.</summary>
+    /// <summary>A job's network and its usual uploads.</summary>
     private const int AlwaysKept = 3;
 
-    private readonly List<(string Hash, Task<object> Blob)> oldestFirst = [];
+    private readonly List<(string Hash, Task<IHashed> Blob)> oldestFirst = [];
 
-    public void Add(string hash, object blob)
+    public void Add(IHashed blob)
     {
-        Use(hash, () => Task.FromResult(blob));
+        Use(blob.Hash, () => Task.FromResult(blob));
         Trim();
     }
 
-    public async Task<object> GetAsync(string hash, CancellationToken cancellation)
+    public async Task<IHashed> GetAsync(string hash, CancellationToken cancellation)
     {
-        object blob = await Use(hash, () => Task.Run(() => load(hash))).WaitAsync(cancellation).ConfigureAwait(false);
+        IHashed blob = await Use(hash, () => Task.Run(() => load(hash))).WaitAsync(cancellation).ConfigureAwait(false);
         Trim();
         return blob;
     }
 
-    private static long SizeOf(Task<object> blob) => blob.IsCompletedSuccessfully ? ((IHashed)blob.Result).Bytes : 0;
+    private static long SizeOf(Task<IHashed> blob) => blob.IsCompletedSuccessfully ? blob.Result.Bytes : 0;
 
-    private Task<object> Use(string hash, Func<Task<object>> start)
+    private Task<IHashed> Use(string hash, Func<Task<IHashed>> start)
     {
         lock (oldestFirst)
         {
-            Task<object> blob = oldestFirst.Find(entry => entry.Hash == hash && !entry.Blob.IsFaulted).Blob ?? start();
+            Task<IHashed> blob = oldestFirst.Find(entry => entry.Hash == hash && !entry.Blob.IsFaulted).Blob ?? start();
             oldestFirst.RemoveAll(entry => entry.Hash == hash || entry.Blob.IsFaulted);
             oldestFirst.Add((hash, blob));
             return blob;

@@ -1,6 +1,7 @@
 using System.IO.Pipelines;
 using System.Security.Cryptography;
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine.Operations;
 
 namespace ClusterLinkPredict.Cluster.Storage;
@@ -11,14 +12,14 @@ namespace ClusterLinkPredict.Cluster.Storage;
 internal sealed class BlobStore(Database database)
 {
     public async Task<bool> HasAsync(string hash, CancellationToken cancellation) =>
-        await ChunksAsync(hash, cancellation) is not null;
+        await ChunksAsync(hash, cancellation) > 0;
 
     /// <summary>Chunk by chunk, so that no transaction is long. The blob counts as stored once all are there.</summary>
     public async Task StoreAsync(string hash, IEnumerable<byte[]> chunks, CancellationToken cancellation)
     {
         while (!await HasAsync(hash, cancellation))
         {
-            long now = await database.UseAsync(sql => sql.NumberAsync(database.Dialect.Now), cancellation);
+            long now = await database.NumberAsync(database.Dialect.Now, cancellation);
             await database.RunAsync(
                 $"""
                 insert into blobs (hash, touched) values ({hash}, {now})
@@ -38,35 +39,29 @@ internal sealed class BlobStore(Database database)
                 );
             }
 
-            await database.ExclusiveAsync(
-                sql =>
-                    sql.RunAsync(
-                        $"""
-                        update blobs set chunks = {count} where hash = {hash}
-                        and {count} <= (select count(*) from blob_chunks where hash = {hash})
-                        """
-                    ),
-                cancellation
-            );
+            FormattableString complete = $"""
+                update blobs set chunks = {count} where hash = {hash}
+                and {count} <= (select count(*) from blob_chunks where hash = {hash})
+                """;
+            await database.ExclusiveAsync(sql => sql.RunAsync(complete), cancellation);
         }
     }
 
-    /// <summary>
-    /// A blob that proves damaged no longer counts as stored, so the next submit of its file mends it.
-    /// </summary>
+    /// <summary>A blob that proves damaged no longer counts as stored, so the next submit of it mends it.</summary>
     /// <param name="admit">As for <see cref="BlobFormat.ReadAsync"/>.</param>
-    public async Task<object> LoadAsync(string hash, Action<int, int> admit, CancellationToken cancellation)
+    public async Task<IHashed> LoadAsync(string hash, Action<int, int> admit, CancellationToken cancellation)
     {
-        int count = await ChunksAsync(hash, cancellation)
-            ?? throw new OperationException(
+        long count = await ChunksAsync(hash, cancellation) is > 0 and var stored
+            ? stored
+            : throw new OperationException(
                 Refusal.NotFound,
-                "The network or other data of the sweep is not in the store, or was found damaged. Run the sweep again."
+                "The job's network or other data is not in the store, or was found damaged. Run the job again."
             );
         var pipe = new Pipe();
         Task feeding = FeedAsync(hash, count, pipe.Writer, cancellation);
         try
         {
-            return await BlobFormat.ReadAsync(pipe.Reader.AsStream(), hash, admit, int.MaxValue, cancellation);
+            return (IHashed)await BlobFormat.ReadAsync(pipe.Reader.AsStream(), hash, admit, int.MaxValue, cancellation);
         }
         catch (InputException e)
         {
@@ -77,7 +72,7 @@ internal sealed class BlobStore(Database database)
 
             throw new OperationException(
                 Refusal.NotFound,
-                $"The store is damaged. {e.Message} Run or submit the sweep again to store it afresh.",
+                $"The store is damaged. {e.Message} Run or submit the job again to store it afresh.",
                 e
             );
         }
@@ -88,7 +83,7 @@ internal sealed class BlobStore(Database database)
         }
     }
 
-    private async Task FeedAsync(string hash, int count, PipeWriter writer, CancellationToken cancellation)
+    private async Task FeedAsync(string hash, long count, PipeWriter writer, CancellationToken cancellation)
     {
         try
         {
@@ -120,12 +115,7 @@ internal sealed class BlobStore(Database database)
         }
     }
 
-    private async Task<int?> ChunksAsync(string hash, CancellationToken cancellation) =>
-        (
-            await database.QueryAsync(
-                $"select chunks from blobs where hash = {hash} and chunks is not null",
-                row => (int?)row.GetInt32(0),
-                cancellation
-            )
-        ).FirstOrDefault();
+    /// <summary>It is 0 for a blob that is not stored whole.</summary>
+    private Task<long> ChunksAsync(string hash, CancellationToken cancellation) =>
+        database.NumberAsync($"select coalesce(max(chunks), 0) from blobs where hash = {hash}", cancellation);
 }

@@ -9,17 +9,14 @@ namespace ClusterLinkPredict.Cluster.Storage;
 /// SQLite or PostgreSQL. Whatever goes wrong in either is <see cref="Refusal.Unavailable"/>, in words that hold no
 /// secret.
 /// </summary>
-internal abstract class Database : IDisposable
+/// <param name="name">For messages, so without a password.</param>
+internal abstract class Database(string name, Dialect dialect) : IDisposable
 {
-    /// <summary>For messages: no password.</summary>
-    public abstract string Name { get; }
+    public string Name => name;
 
-    public abstract string ConnectionString { get; }
+    public Dialect Dialect => dialect;
 
-    /// <summary>As Akka.Persistence.Sql names it.</summary>
-    public abstract string Provider { get; }
-
-    public abstract Dialect Dialect { get; }
+    public string ConnectionString { get; protected set; } = "";
 
     public bool IsReadOnly { get; protected init; }
 
@@ -59,6 +56,12 @@ internal abstract class Database : IDisposable
         CancellationToken cancellation
     ) => UseAsync(sql => sql.QueryAsync(query, row), cancellation);
 
+    public Task<List<string>> TextsAsync(FormattableString query, CancellationToken cancellation) =>
+        UseAsync(sql => sql.TextsAsync(query), cancellation);
+
+    public Task<long> NumberAsync(FormattableString query, CancellationToken cancellation) =>
+        UseAsync(sql => sql.NumberAsync(query), cancellation);
+
     public Task<int> RunAsync(FormattableString statement, CancellationToken cancellation) =>
         UseAsync(sql => sql.RunAsync(statement), cancellation);
 
@@ -70,16 +73,8 @@ internal abstract class Database : IDisposable
         Task.CompletedTask;
 
     /// <summary>Runs the upgrade from an earlier format. Returns what to tell the user, if anything.</summary>
-    /// <param name="upgrade">Gives its second argument the format that it finds, before it changes anything.</param>
-    public virtual Task<string?> UpgradeAsync(Func<Sql, Action<long>, Task> upgrade, CancellationToken cancellation) =>
-        ExclusiveAsync<string?>(
-            async sql =>
-            {
-                await upgrade(sql, _ => { });
-                return null;
-            },
-            cancellation
-        );
+    public virtual Task<string?> UpgradeAsync(Upgrade upgrade, CancellationToken cancellation) =>
+        ExclusiveAsync(sql => upgrade(sql, keep: _ => null), cancellation);
 
     /// <summary>Refuses new work where it could use up the room that deleting needs.</summary>
     public virtual void RequireRoom() { }
@@ -102,12 +97,18 @@ internal abstract class Database : IDisposable
         Task.FromResult(CauseOf(failure));
 }
 
+/// <summary>Brings a store to this format, and returns what <paramref name="keep"/> gave.</summary>
+/// <param name="keep">Is given an earlier format's number before anything changes, and may copy the store.</param>
+internal delegate Task<string?> Upgrade(Sql sql, Func<long, string?> keep);
+
 /// <summary>The little SQL that differs between the two databases.</summary>
+/// <param name="Provider">As Akka.Persistence.Sql names it.</param>
 /// <param name="Prepare">Run on an empty database, outside a transaction.</param>
 /// <param name="Lock">Makes a transaction exclusive.</param>
 /// <param name="HasTables">Counts 1 where the store's tables exist.</param>
 /// <param name="Now">The database's clock, in seconds since 1970, so that nodes' clocks need not agree.</param>
 internal sealed record Dialect(
+    string Provider,
     string Bytes,
     string Identity,
     FormattableString Prepare,

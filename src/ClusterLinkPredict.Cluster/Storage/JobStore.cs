@@ -66,9 +66,8 @@ internal sealed class JobStore(Database database)
     /// <summary>Frees what deleted jobs held, and what was abandoned.</summary>
     public async Task CollectAsync(CancellationToken cancellation)
     {
-        List<string> deleted = await database.QueryAsync(
+        List<string> deleted = await database.TextsAsync(
             $"select j.id from jobs j join last_events l on l.id = j.id where l.manifest = {WireSerializer.Deleted}",
-            row => row.GetString(0),
             cancellation
         );
         foreach (string id in deleted)
@@ -77,19 +76,15 @@ internal sealed class JobStore(Database database)
         }
 
         await database.ExclusiveAsync(ReleaseAsync, cancellation);
-        while (await database.ExclusiveAsync(DeleteSomeChunksAsync, cancellation) > 0)
+        FormattableString someChunks = $"""
+            delete from blob_chunks where (hash, number) in (
+              select hash, number from blob_chunks where hash not in (select hash from blobs) limit {RowsAStep})
+            """;
+        while (await database.ExclusiveAsync(sql => sql.RunAsync(someChunks), cancellation) > 0)
         {
             await database.ShrinkAsync(cancellation);
         }
     }
-
-    private static Task<int> DeleteSomeChunksAsync(Sql sql) =>
-        sql.RunAsync(
-            $"""
-            delete from blob_chunks where (hash, number) in (
-              select hash, number from blob_chunks where hash not in (select hash from blobs) limit {RowsAStep})
-            """
-        );
 
     /// <summary>
     /// A deleted job goes once it is pruned. Its blobs count as untouched, so those that no other job holds go at once.
@@ -97,15 +92,11 @@ internal sealed class JobStore(Database database)
     private async Task<int> ReleaseAsync(Sql sql)
     {
         long longAgo = await sql.NumberAsync(database.Dialect.Now) - Abandoned;
-        await sql.RunAsync(
+        return await sql.RunAsync(
             $"""
             delete from jobs where id in (select id from last_events where manifest = {WireSerializer.Deleted})
               and (select count(*) from journal where persistence_id = jobs.id) <= 1;
-            delete from jobs where touched < {longAgo} and not exists (select 1 from last_events where id = jobs.id)
-            """
-        );
-        return await sql.RunAsync(
-            $"""
+            delete from jobs where touched < {longAgo} and not exists (select 1 from last_events where id = jobs.id);
             update blobs set touched = 0
               where hash in (select hash from job_blobs where job not in (select id from jobs));
             delete from job_blobs where job not in (select id from jobs);

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Cluster.Wire;
-using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.State;
@@ -91,14 +90,6 @@ internal sealed partial class JournalReader
             ? change
             : null;
 
-    /// <param name="known">The last head that is whole, if any is.</param>
-    private static JobHead Damaged(string id, JobHead? known)
-    {
-        var unknown = new NetworkSummary("unknown", "", 0, 0, 0);
-        JobStatus status = known?.Status ?? new(id, default, unknown, new SweepSettings(), 0, DateTimeOffset.UnixEpoch);
-        return new JobHead(status with { Phase = JobPhase.Failed, Failure = Damage });
-    }
-
     private async Task<JobState> FoldAsync(string id, Action<JobEvent> read, CancellationToken cancellation)
     {
         JobState state = JobState.None;
@@ -114,11 +105,14 @@ internal sealed partial class JournalReader
         }
 
         bool isWhole = (await EventsAsync(id, IsWhole, cancellation)).TrueForAll(whole => whole);
-        return isWhole || state.Head?.Status.Phase == JobPhase.Completed
-            ? state
-            : state with
-            {
-                Head = Damaged(id, state.Head),
-            };
+        if (isWhole || state.Head?.Status.Phase == JobPhase.Completed)
+        {
+            return state;
+        }
+
+        var unknown = new NetworkSummary("unknown", "", 0, 0, 0);
+        JobStatus last = state.Head?.Status
+            ?? new(id, default, unknown, new SweepSettings(), 0, DateTimeOffset.UnixEpoch);
+        return state with { Head = new(last with { Phase = JobPhase.Failed, Failure = Damage }) };
     }
 }

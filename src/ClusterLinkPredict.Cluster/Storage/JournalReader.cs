@@ -3,7 +3,6 @@ using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.State;
-using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
@@ -22,60 +21,50 @@ internal sealed partial class JournalReader(Database database)
 
     /// <summary>The jobs that are queued or running, oldest first.</summary>
     public async Task<List<JobHead>> ActiveAsync(CancellationToken cancellation) =>
-        OldestFirst(await WhereAsync($"l.manifest = {WireSerializer.Active}", cancellation))
+        OldestFirst((await WhereAsync($"l.manifest = {WireSerializer.Active}", cancellation)).ToDictionary())
             .FindAll(head => head.IsActive);
 
     public Task<List<string>> ActiveIdsAsync(CancellationToken cancellation) =>
-        database.QueryAsync(
-            $"select id from last_events where manifest = {WireSerializer.Active}",
-            row => row.GetString(0),
-            cancellation
-        );
+        database.TextsAsync($"select id from last_events where manifest = {WireSerializer.Active}", cancellation);
 
-    /// <summary>Oldest first. An id also finds the job that an earlier format stored under another.</summary>
+    /// <summary>Oldest first.</summary>
     public async Task<List<JobHead>> HeadsAsync(JobFilter filter, CancellationToken cancellation)
     {
         if (filter.Ids is { } ids)
         {
-            List<string> all = [.. ids];
-            foreach (string[] some in ids.Chunk(IdsAQuery))
-            {
-                FormattableString earlier = Sql.ForList("select id from jobs where alias in (…)", some);
-                all.AddRange(await database.QueryAsync(earlier, row => row.GetString(0), cancellation));
-            }
-
-            return OldestFirst(await LastEventsAsync(all, cancellation));
+            return OldestFirst(await LastEventsAsync(ids, cancellation));
         }
 
         // In this order, a job that ends meanwhile is read twice rather than never.
         var going = await WhereAsync($"l.manifest in ({WireSerializer.Active}, {WireSerializer.Paused})", cancellation);
-        string jobs = filter.Kind == JobKind.Prediction ? "" : WireSerializer.Ended;
+        string sweeps = filter.Kind == JobKind.Prediction ? "" : WireSerializer.Ended;
         string predictions = filter.Kind == JobKind.Sweep ? "" : WireSerializer.EndedPrediction;
         var ended = await WhereAsync(
-            $"l.manifest in ({jobs}, {predictions}) order by l.ordering desc limit {filter.LastEnded ?? int.MaxValue}",
+            $"l.manifest in ({sweeps}, {predictions}) order by l.ordering desc limit {filter.LastEnded ?? int.MaxValue}",
             cancellation
         );
-        return OldestFirst(ended.UnionBy(going, job => job.Key).ToDictionary())
+        return OldestFirst(ended.UnionBy(going, job => job.Id).ToDictionary())
             .FindAll(head => (filter.Kind ?? head.Status.Settings.Kind) == head.Status.Settings.Kind);
     }
 
-    /// <summary>By id, without their results. A job that was never stored has none.</summary>
+    /// <summary>
+    /// By id, without their results. A job that was never stored has none. An id also finds the job that an earlier
+    /// format stored under another.
+    /// </summary>
     public async Task<Dictionary<string, JobEvent>> LastEventsAsync(
         IEnumerable<string> ids,
         CancellationToken cancellation
     )
     {
-        var events = new Dictionary<string, JobEvent>();
-        foreach (string[] some in ids.Distinct().Chunk(IdsAQuery))
+        const string Asked =
+            "l.id in (select id from last_events where id in (…) union select id from jobs where alias in (…))";
+        List<(string Id, JobEvent)> events = [];
+        foreach (string[] some in ids.Chunk(IdsAQuery))
         {
-            FormattableString asked = Sql.ForList("l.id in (…)", some);
-            foreach ((string id, JobEvent change) in await WhereAsync(asked, cancellation))
-            {
-                events[id] = change;
-            }
+            events.AddRange(await WhereAsync(Sql.ForList(Asked, some), cancellation));
         }
 
-        return events;
+        return events.DistinctBy(job => job.Id).ToDictionary();
     }
 
     private static List<JobHead> OldestFirst(Dictionary<string, JobEvent> events) =>
@@ -94,7 +83,7 @@ internal sealed partial class JournalReader(Database database)
     }
 
     /// <summary>The last events that meet a condition on `last_events l`, by id and without their results.</summary>
-    private async Task<Dictionary<string, JobEvent>> WhereAsync(
+    private async Task<List<(string Id, JobEvent)>> WhereAsync(
         FormattableString condition,
         CancellationToken cancellation
     )
@@ -108,19 +97,18 @@ internal sealed partial class JournalReader(Database database)
             row => (row.GetString(0), row[1] as double? ?? 0, row[2] as byte[] ?? [], row[3]),
             cancellation
         );
-        var events = new Dictionary<string, JobEvent>();
+        List<(string, JobEvent)> events = [];
         foreach ((string id, double progress, byte[] start, object manifest) in rows)
         {
-            JobEvent? change = Agreeing(CheckedBytes.Event(start, withResults: false), id, manifest);
-            events[id] = WithProgress(change ?? await LastEventAsync(id, cancellation), progress);
+            if (Agreeing(CheckedBytes.Event(start, withResults: false), id, manifest) is not { } change)
+            {
+                JobState state = await StateAsync(id, cancellation);
+                change = new JobEvent(state.Head, [], state.CommandedAt);
+            }
+
+            events.Add((id, WithProgress(change, progress)));
         }
 
         return events;
-    }
-
-    private async Task<JobEvent> LastEventAsync(string id, CancellationToken cancellation)
-    {
-        JobState state = await StateAsync(id, cancellation);
-        return new JobEvent(state.Head, [], state.CommandedAt);
     }
 }

@@ -3,8 +3,8 @@ namespace ClusterLinkPredict.Cluster.Storage;
 /// <summary>
 /// What the database itself does as the journal changes, in the same transaction and whoever writes. It refuses an
 /// event whose predecessor is missing: after a failover that lost commits, a coordinator would otherwise write past the
-/// gap and believe in results that are gone. And it keeps `last_events` pointing at each sweep's last event, so that
-/// the active sweeps are found without reading the others.
+/// gap and believe in results that are gone. And it keeps `last_events` pointing at each job's last event, so that
+/// the active jobs are found without reading the others.
 /// </summary>
 internal static class JournalTriggers
 {
@@ -13,6 +13,7 @@ internal static class JournalTriggers
           select 1 from journal where persistence_id = new.persistence_id and sequence_number = new.sequence_number - 1)
         """;
 
+    /// <summary>Format 2 stored this text, from before there were other jobs.</summary>
     private const string GapMessage = "'The database has lost events of this sweep, as in a failover'";
 
     private const string PointAtNew = """

@@ -163,13 +163,13 @@ internal static partial class LibpqUrl
 
     [GeneratedRegex(
         """
-        ^postgres(ql)?://
-        ((?<user>[^:/?]*) (:(?<password>[^/?]*))? @)?
-        ((\[(?<host>[^\]]+)\] | (?<host>[^\[:/?,@]*)) (:(?<port>\d*) | (?<port>)) ,)*
-        (\[(?<host>[^\]]+)\] | (?<host>[^\[:/?,@]*)) (:(?<port>\d*) | (?<port>))
-        (/(?<dbname>[^?]*))?
-        (\?(?<query>.*))?$
-        """,
+            ^postgres(ql)?://
+            ((?<user>[^:/?]*) (:(?<password>[^/?]*))? @)?
+            ((\[(?<host>[^\]]+)\] | (?<host>[^\[:/?,@]*)) (:(?<port>\d*) | (?<port>)) ,)*
+            (\[(?<host>[^\]]+)\] | (?<host>[^\[:/?,@]*)) (:(?<port>\d*) | (?<port>))
+            (/(?<dbname>[^?]*))?
+            (\?(?<query>.*))?$
+            """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
     )]
     private static partial Regex Url();

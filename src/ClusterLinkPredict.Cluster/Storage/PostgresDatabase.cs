@@ -10,28 +10,20 @@ namespace ClusterLinkPredict.Cluster.Storage;
 /// </summary>
 internal sealed class PostgresDatabase : Database
 {
+    private static readonly Dialect Postgres = new(
+        "PostgreSQL.15",
+        "bytea",
+        "bigint generated always as identity primary key",
+        Prepare: $"select 1",
+        // A node that is suspended or cut off in mid-transaction must not keep the lock.
+        Lock: $"set local idle_in_transaction_session_timeout = '10s'; select pg_advisory_xact_lock(4053)",
+        HasTables: $"select count(*) from pg_tables where tablename = 'store' and schemaname = current_schema()",
+        Now: $"select extract(epoch from clock_timestamp())::bigint"
+    );
+
     private PostgresDatabase(NpgsqlConnectionStringBuilder builder)
-    {
+        : base($"PostgreSQL at {string.Join(", ", PostgresSettings.Servers(builder))}", Postgres) =>
         ConnectionString = builder.ToString();
-        Name = $"PostgreSQL at {string.Join(", ", PostgresSettings.Servers(builder))}";
-    }
-
-    public override string Name { get; }
-
-    public override string ConnectionString { get; }
-
-    public override string Provider => "PostgreSQL.15";
-
-    public override Dialect Dialect { get; } =
-        new(
-            "bytea",
-            "bigint generated always as identity primary key",
-            Prepare: $"select 1",
-            // A node that is suspended or cut off in mid-transaction must not keep the lock.
-            Lock: $"set local idle_in_transaction_session_timeout = '10s'; select pg_advisory_xact_lock(4053)",
-            HasTables: $"select count(*) from pg_tables where tablename = 'store' and schemaname = current_schema()",
-            Now: $"select extract(epoch from clock_timestamp())::bigint"
-        );
 
     public static PostgresDatabase Of(Settings settings) => new(PostgresSettings.Of(settings));
 

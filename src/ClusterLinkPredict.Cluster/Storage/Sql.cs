@@ -38,14 +38,14 @@ internal sealed record Sql(DbConnection Connection, DbTransaction? Transaction, 
     public async Task<long> NumberAsync(FormattableString query) =>
         (await QueryAsync(query, row => row.GetInt64(0)))[0];
 
+    public Task<List<string>> TextsAsync(FormattableString query) => QueryAsync(query, row => row.GetString(0));
+
     private DbCommand Command(FormattableString statement)
     {
         DbCommand command = Connection.CreateCommand();
         object[] names = [.. Enumerable.Range(0, statement.ArgumentCount).Select(i => $"@p{i}")];
-        (command.CommandText, command.Transaction) = (
-            string.Format(CultureInfo.InvariantCulture, statement.Format, names),
-            Transaction
-        );
+        command.CommandText = string.Format(CultureInfo.InvariantCulture, statement.Format, names);
+        command.Transaction = Transaction;
         for (int i = 0; i < names.Length; i++)
         {
             DbParameter parameter = command.CreateParameter();

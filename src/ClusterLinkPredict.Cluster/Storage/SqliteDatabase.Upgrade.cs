@@ -9,28 +9,27 @@ internal sealed partial class SqliteDatabase
     /// The store is copied first, under the lock that keeps other writers out. Where it is read-only, a temporary copy
     /// is upgraded and read in its place.
     /// </summary>
-    public override async Task<string?> UpgradeAsync(
-        Func<Sql, Action<long>, Task> upgrade,
-        CancellationToken cancellation
-    )
+    public override async Task<string?> UpgradeAsync(Upgrade upgrade, CancellationToken cancellation)
     {
         if (IsReadOnly)
         {
             scratch = Directory.CreateTempSubdirectory("linkpredict-");
             string copy = Path.Combine(scratch.FullName, FileName);
             CopyTo(copy);
-            connectionString = $"{ForWriting(copy)};Pooling=False";
+            ConnectionString = $"{ForWriting(copy)};Pooling=False";
             await base.UpgradeAsync(upgrade, cancellation);
-            connectionString = ForReading(copy);
+            ConnectionString = ForReading(copy);
             return null;
         }
 
-        string? kept = null;
-        void Keep(long format) => CopyTo(kept = folder.PathOf($"linkpredict.format-{format}.db"));
-        await base.UpgradeAsync((sql, _) => upgrade(sql, Keep), cancellation);
-        return kept is null
-            ? null
-            : $"The store was upgraded, and earlier releases cannot read it. A copy from before is kept as {kept}.";
+        string Keep(long format)
+        {
+            string kept = folder.PathOf($"linkpredict.format-{format}.db");
+            CopyTo(kept);
+            return $"The store was upgraded, and earlier releases cannot read it. A copy from before is kept as {kept}.";
+        }
+
+        return await ExclusiveAsync(sql => upgrade(sql, Keep), cancellation);
     }
 
     /// <summary>The copy gets its name only once it is whole.</summary>

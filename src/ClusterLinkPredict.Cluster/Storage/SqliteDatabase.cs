@@ -19,38 +19,33 @@ internal sealed partial class SqliteDatabase : Database
     private const int PageSize = 4096;
     private const string Full = "its disk is full. Free some space, as 'sweep delete' and 'batch delete' do";
 
+    private static readonly Dialect Sqlite = new(
+        "SQLite.MS",
+        "blob",
+        "integer primary key",
+        Prepare: $"pragma auto_vacuum = full; pragma journal_mode = wal",
+        Lock: $"select 1",
+        HasTables: $"select count(*) from sqlite_master where name = 'store'",
+        Now: $"select unixepoch()"
+    );
+
     private readonly DataFolder folder;
 
     /// <summary>Holds the upgraded copy of a store that is read-only.</summary>
     private DirectoryInfo? scratch;
-    private string connectionString;
 
     private SqliteDatabase(DataFolder folder, FolderMount mount)
+        : base(
+            folder.PathOf(FileName),
+            mount.IsShared ? Sqlite with { Prepare = $"pragma auto_vacuum = full" } : Sqlite
+        )
     {
-        (this.folder, Name) = (folder, folder.PathOf(FileName));
+        this.folder = folder;
         IsReadOnly = folder.IsReadOnly || new FileInfo(Name) is { Exists: true, IsReadOnly: true };
-        connectionString = IsReadOnly ? ForReading(Name) : ForWriting(Name);
-        Dialect = new(
-            "blob",
-            "integer primary key",
-            Prepare: mount.IsShared
-                ? (FormattableString)$"pragma auto_vacuum = full"
-                : $"pragma auto_vacuum = full; pragma journal_mode = wal",
-            Lock: $"select 1",
-            HasTables: $"select count(*) from sqlite_master where name = 'store'",
-            Now: $"select unixepoch()"
-        );
+        ConnectionString = IsReadOnly ? ForReading(Name) : ForWriting(Name);
     }
 
     public string Folder => folder.Path;
-
-    public override string Name { get; }
-
-    public override string ConnectionString => connectionString;
-
-    public override string Provider => "SQLite.MS";
-
-    public override Dialect Dialect { get; }
 
     /// <param name="mountOf">Finds a folder's file system; null asks the operating system.</param>
     public static SqliteDatabase In(Settings settings, Func<string, FolderMount>? mountOf = null)
@@ -72,7 +67,10 @@ internal sealed partial class SqliteDatabase : Database
             DataFolder.CreatePrivate(database.Name);
             if (mount.IsShared && !database.IsReadOnly)
             {
-                database.LeaveWalMode();
+                // The mode is kept in the file, so it then holds for every machine, the file's server too.
+                using SqliteConnection connection = database.Connect();
+                using var command = new SqliteCommand("pragma journal_mode = delete", connection);
+                command.ExecuteNonQuery();
             }
 
             return database;
@@ -109,7 +107,7 @@ internal sealed partial class SqliteDatabase : Database
     /// </summary>
     public override async Task ShrinkAsync(CancellationToken cancellation)
     {
-        long free = await UseAsync(sql => sql.NumberAsync($"pragma freelist_count"), cancellation);
+        long free = await NumberAsync($"pragma freelist_count", cancellation);
         for (long pages = 32; free >= 0; free -= pages, pages = Math.Min(2 * pages, 8192))
         {
             string step = $"pragma incremental_vacuum({pages}); pragma wal_checkpoint(truncate)";
@@ -145,7 +143,7 @@ internal sealed partial class SqliteDatabase : Database
     /// The log is copied into the store before it has more pages than half the reserve, so that on a full disk the
     /// reserve holds both that copy and a deletion. The journal's writer takes its connections from the same pool.
     /// </summary>
-    protected override DbConnection Connect()
+    protected override SqliteConnection Connect()
     {
         var connection = new SqliteConnection(ConnectionString);
         string limit = $"pragma wal_autocheckpoint = {folder.ReserveSize / 2 / PageSize}";
@@ -166,14 +164,5 @@ internal sealed partial class SqliteDatabase : Database
         string path = string.Join('/', file.Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
         string source = File.Exists($"{file}-wal") ? file : $"file:{path}?immutable=1";
         return $"{ForWriting(source)};Mode=ReadOnly;Pooling=False";
-    }
-
-    /// <summary>The mode is kept in the file, so it then holds for every machine, the file's server too.</summary>
-    private void LeaveWalMode()
-    {
-        using var connection = new SqliteConnection(ConnectionString);
-        connection.Open();
-        using var command = new SqliteCommand("pragma journal_mode = delete", connection);
-        command.ExecuteNonQuery();
     }
 }

@@ -1,53 +1,35 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Configuration;
-using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.State;
-using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
-/// <summary>
-/// A node's view of its database: jobs, and blobs behind a cache and within the limits on their size.
-/// </summary>
-internal sealed class Store
+/// <summary>A node's view of its database: jobs, and blobs behind a cache and within the limits on their size.</summary>
+internal sealed class Store(Database database, Settings settings, Capacity capacity)
 {
-    private readonly BlobCache cache;
-    private readonly long memory,
-        longestName;
-    private readonly int mostNodes,
-        mostLinks;
+    private readonly long memory = capacity.Memory,
+        longestName = settings.Bytes("limits.name-size");
+    private readonly int mostNodes = settings.Number("limits.nodes"),
+        mostLinks = settings.Number("limits.links");
+    private readonly BlobCache cache = new(capacity.CacheSize, hash =>
+        new BlobStore(database).LoadAsync(hash, (nodes, links) => MemoryToRead(nodes, links, capacity.Memory), default)
+    );
     private long uploading;
 
-    public Store(Database database, Settings settings, Capacity capacity)
-    {
-        (Database, memory) = (database, capacity.Memory);
-        (Journal, Jobs) = (new JournalReader(database), new JobStore(database));
-        (Batches, Blobs) = (new BatchStore(database), new BlobStore(database));
-        (mostNodes, mostLinks, longestName) = (
-            settings.Number("limits.nodes"),
-            settings.Number("limits.links"),
-            settings.Bytes("limits.name-size")
-        );
-        cache = new BlobCache(capacity.CacheSize, hash =>
-            Blobs.LoadAsync(hash, (nodes, links) => MemoryToRead(nodes, links), CancellationToken.None)
-        );
-    }
+    public Database Database => database;
 
-    public Database Database { get; }
+    public JournalReader Journal { get; } = new(database);
 
-    public JournalReader Journal { get; }
+    public JobStore Jobs { get; } = new(database);
 
-    public JobStore Jobs { get; }
+    public BatchStore Batches { get; } = new(database);
 
-    public BatchStore Batches { get; }
-
-    public BlobStore Blobs { get; }
+    public BlobStore Blobs { get; } = new(database);
 
     /// <summary>Tells this store from any other; null until it is open.</summary>
     public string? Id { get; private set; }
@@ -71,7 +53,7 @@ internal sealed class Store
         return job.Settings.InputOf((Network)blobs[job.Network.Hash], hash => blobs[hash]);
     }
 
-    /// <summary>The results that a stage builds on: those of the stages before it, or of the job that it reuses.</summary>
+    /// <summary>The results that a stage builds on: those of earlier stages, or of the job that it reuses.</summary>
     public async Task<RepetitionResult[]> EarlierAsync(JobHead head, Stage stage, CancellationToken cancellation)
     {
         if (head.Reuses is { } other)
@@ -90,16 +72,14 @@ internal sealed class Store
             : throw new OperationException(Refusal.Conflict, WorkRules.LacksEarlier);
     }
 
-    public async Task<IHashed> GetAsync(string hash, CancellationToken cancellation) =>
-        (IHashed)await cache.GetAsync(hash, cancellation);
+    public Task<IHashed> GetAsync(string hash, CancellationToken cancellation) => cache.GetAsync(hash, cancellation);
 
     /// <summary>The blob is freed after a day, unless a job has come to hold it.</summary>
-    public Task AddAsync(object blob, CancellationToken cancellation)
+    public Task AddAsync(IHashed blob, CancellationToken cancellation)
     {
-        var hashed = (IHashed)blob;
         Database.RequireRoom();
-        cache.Add(hashed.Hash, blob);
-        return Blobs.StoreAsync(hashed.Hash, BlobFormat.Chunks(hashed), cancellation);
+        cache.Add(blob);
+        return Blobs.StoreAsync(blob.Hash, BlobFormat.Chunks(blob), cancellation);
     }
 
     /// <summary>Stores blobs, and keeps them until the job is deleted.</summary>
@@ -115,45 +95,30 @@ internal sealed class Store
         } while (!await Jobs.HoldAsync(job, [.. blobs.Select(blob => blob.Hash)], cancellation));
     }
 
-    /// <summary>Uploads that are being read at one time share the node's memory.</summary>
-    public async Task UploadAsync(string hash, Stream content, CancellationToken cancellation)
-    {
-        long reserved = 0;
-        void Admit(int nodes, int links)
+    public Task UploadAsync(string hash, Stream content, CancellationToken cancellation) =>
+        WithinMemoryAsync(async reserve =>
         {
-            if (nodes > mostNodes || links > mostLinks)
+            void Admit(int nodes, int links)
             {
-                throw new OperationException(
-                    Refusal.TooLarge,
-                    nodes > mostNodes
-                        ? $"The network has {nodes:N0} nodes, "
-                            + $"and the cluster's limit on nodes is {mostNodes:N0} (limits.nodes)."
-                        : $"The network has {links:N0} links, "
-                            + $"and the cluster's limit on links is {mostLinks:N0} (limits.links)."
-                );
+                RequireAtMost(nodes, mostNodes, "nodes");
+                RequireAtMost(links, mostLinks, "links");
+                reserve(MemoryToRead(nodes, links, memory));
             }
 
-            Reserve(reserved = MemoryToRead(nodes, links));
-        }
+            var blob = (IHashed)await BlobFormat.ReadAsync(content, hash, Admit, longestName, cancellation);
+            await AddAsync(blob, cancellation);
+            return blob;
+        });
 
-        try
-        {
-            await AddAsync(await BlobFormat.ReadAsync(content, hash, Admit, longestName, cancellation), cancellation);
-        }
-        finally
-        {
-            Interlocked.Add(ref uploading, -reserved);
-        }
-    }
+    /// <summary>Parsing a file may take minutes, so it stays off the pool of threads that heartbeats use.</summary>
+    public Task<T> ReadAsync<T>(Func<Action<long>, T> read, CancellationToken cancellation) =>
+        WithinMemoryAsync(reserve => OwnThread.Run(() => read(reserve), cancellation));
 
-    /// <summary>
-    /// As the other, for a file that declares no size. Parsing it may take minutes, so it stays off the pool of threads
-    /// that heartbeats use.
-    /// </summary>
-    public async Task<T> ReadAsync<T>(Func<Action<long>, T> read, CancellationToken cancellation)
+    /// <summary>Uploads that are being read at one time share the node's memory.</summary>
+    private async Task<T> WithinMemoryAsync<T>(Func<Action<long>, Task<T>> read)
     {
         long reserved = 0;
-        void Admit(long bytes)
+        void Reserve(long bytes)
         {
             if (bytes > memory - reserved)
             {
@@ -165,12 +130,18 @@ internal sealed class Store
             }
 
             reserved += bytes;
-            Reserve(bytes);
+            if (Interlocked.Add(ref uploading, bytes) > memory)
+            {
+                throw new OperationException(
+                    Refusal.Busy,
+                    "The node's memory is taken by other uploads. Try again shortly."
+                );
+            }
         }
 
         try
         {
-            return await OwnThread.Run(() => read(Admit), cancellation);
+            return await read(Reserve);
         }
         finally
         {
@@ -178,20 +149,19 @@ internal sealed class Store
         }
     }
 
-    /// <summary>The caller gives the bytes back, even when they are refused.</summary>
-    private void Reserve(long bytes)
+    private static void RequireAtMost(int count, int most, string what)
     {
-        if (Interlocked.Add(ref uploading, bytes) > memory)
+        if (count > most)
         {
             throw new OperationException(
-                Refusal.Busy,
-                "The node's memory is taken by other uploads. Try again shortly."
+                Refusal.TooLarge,
+                $"The network has {count:N0} {what}, and the cluster's limit on {what} is {most:N0} (limits.{what})."
             );
         }
     }
 
     /// <summary>The arrays as they are read, and the network that is made from them.</summary>
-    private long MemoryToRead(int nodes, int links) =>
+    private static long MemoryToRead(int nodes, int links, long memory) =>
         (36L * links) + (120L * nodes) is var needed && needed <= memory
             ? needed
             : throw new OperationException(

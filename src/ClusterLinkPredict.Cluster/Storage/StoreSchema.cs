@@ -36,12 +36,12 @@ internal static class StoreSchema
         }
 
         return format < Format
-            ? await database.UpgradeAsync((sql, found) => UpgradeAsync(sql, database, found), cancellation)
+            ? await database.UpgradeAsync((sql, keep) => UpgradeAsync(sql, database, keep), cancellation)
             : null;
     }
 
     public static async Task<string> IdAsync(Database database, CancellationToken cancellation) =>
-        (await database.QueryAsync($"select id from store", row => row.GetString(0), cancellation)).FirstOrDefault()
+        (await database.TextsAsync($"select id from store", cancellation)).FirstOrDefault()
         ?? throw new OperationException(
             Refusal.Unavailable,
             $"The store ({database.Name}) has tables but no id. If it is being restored, wait for that to end."
@@ -54,14 +54,10 @@ internal static class StoreSchema
             : await sql.NumberAsync($"select coalesce(max(format), 0) from store");
 
     /// <summary>A new store goes through every format, so that it is the same as one that was upgraded.</summary>
-    private static async Task UpgradeAsync(Sql sql, Database database, Action<long> found)
+    private static async Task<string?> UpgradeAsync(Sql sql, Database database, Func<long, string?> keep)
     {
         long format = await FormatAsync(sql, database.Dialect);
-        if (format is > 0 and < Format)
-        {
-            found(format);
-        }
-
+        string? notice = format is > 0 and < Format ? keep(format) : null;
         if (format == Empty)
         {
             await sql.RunAsync(FormattableStringFactory.Create(FormatOne(database.Dialect)));
@@ -77,6 +73,8 @@ internal static class StoreSchema
         {
             await FormatThree.UpgradeAsync(sql, database is SqliteDatabase);
         }
+
+        return notice;
     }
 
     private static string FormatOne(Dialect dialect) =>

@@ -4,7 +4,6 @@ using Akka.Actor;
 using Akka.Serialization;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.State;
-using ClusterLinkPredict.Engine.Sweeps;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 

@@ -3,7 +3,6 @@ using System.Text;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Predictions;
-using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Wire;
 
@@ -16,14 +15,12 @@ internal static class WireVersion
     /// <summary>It is part of the actor system's name, so Akka delivers no message between two wire versions.</summary>
     public static string Hash { get; } =
         Convert.ToHexStringLower(
-            SHA256.HashData(
-                [
-                    .. Encoding.UTF8.GetBytes(Revisions.Version),
-                    .. Encoding.UTF8.GetBytes(new PredictionSettings { Tried = IndexCatalog.Names }.Revision),
-                    .. MessagesReflection.Descriptor.SerializedData,
-                    .. StoredReflection.Descriptor.SerializedData,
-                ]
-            )[..4]
+            SHA256.HashData([
+                .. Encoding.UTF8.GetBytes(Revisions.Version),
+                .. Encoding.UTF8.GetBytes(new PredictionSettings { Tried = IndexCatalog.Names }.Revision),
+                .. MessagesReflection.Descriptor.SerializedData,
+                .. StoredReflection.Descriptor.SerializedData,
+            ])[..4]
         );
 
     /// <summary>A coordinator's claim on the database holds this, so that a node can say why it may not join.</summary>

@@ -30,7 +30,7 @@ internal sealed class Assignment(string jobId, int resultBytes)
     public MemoryBudget? Budget { get; private set; }
 
     /// <summary>How much of its stage the worker can score at once, if it has no other.</summary>
-    public WorkerRoom Fit { get; private set; } = new(1, 1, 1);
+    public WorkerRoom Room { get; private set; } = new(1, 1, 1);
 
     /// <summary>An attempt is here once for each repetition of its group.</summary>
     public Dictionary<PartitionKey, Attempt> Scoring { get; } = [];
@@ -59,9 +59,9 @@ internal sealed class Assignment(string jobId, int resultBytes)
     public bool HasNews { get; set; }
 
     /// <summary>For how long no worker of the cluster has had the memory for it.</summary>
-    public int TicksTooLarge { get; set; }
+    public int TicksTooLarge { get; private set; }
 
-    public bool MayHaveWork => Fit.Threads > 0 && !IsExhausted && !isLate;
+    public bool MayHaveWork => Room.Threads > 0 && !IsExhausted && !isLate;
 
     /// <summary>
     /// Places kept for the answer to a pull. A late answer keeps none, so one lost coordinator does not hold up other
@@ -72,9 +72,14 @@ internal sealed class Assignment(string jobId, int resultBytes)
     /// <summary>How many leases its next pull would list.</summary>
     public int Held => Scoring.Count + Delivering.Count + finished.Count;
 
-    public void Begin(JobHead head, MemoryBudget budget, WorkerRoom fit)
+    public bool Holds(PartitionKey key) => Scoring.ContainsKey(key) || Delivering.ContainsKey(key);
+
+    public List<PartitionKey> StillHeld(Attempt attempt) =>
+        [.. attempt.Keys.Where(key => Scoring.GetValueOrDefault(key) == attempt)];
+
+    public void Begin(JobHead head, MemoryBudget budget, WorkerRoom room)
     {
-        (Head, Budget, Fit) = (head, budget, fit);
+        (Head, Budget, Room) = (head, budget, room);
         (AttemptTime, measured, IsExhausted) = (null, default, false);
         finished.Clear();
         Scoring.Clear();
@@ -111,7 +116,7 @@ internal sealed class Assignment(string jobId, int resultBytes)
             Holder = holder,
             Serial = serial,
             Faults = { faults.Take(MostFaultsAPull) },
-            Progress = (float)Scoring.Sum(scoring => scoring.Value.Progress / scoring.Key.Count),
+            Progress = Scoring.Sum(scoring => scoring.Value.Progress / scoring.Key.Count),
         };
         int bytes = 0;
         while (finished.Count > 0 && (bytes += finished.Peek().CalculateSize()) <= resultBytes)
@@ -129,9 +134,14 @@ internal sealed class Assignment(string jobId, int resultBytes)
     public void Answered() => (Unanswered, isLate) = (null, false);
 
     /// <summary>Returns the pull to send again, if one is overdue.</summary>
-    public Pull? Tick()
+    /// <param name="largestMemory">Of any worker of the cluster.</param>
+    public Pull? Tick(long largestMemory)
     {
-        IsExhausted = false;
+        Delivering.Values.ToList().ForEach(delivery => delivery.Tick());
+
+        // A job that this worker cannot score is never asked for work, so it is asked whether it is still there.
+        (IsExhausted, HasNews) = (false, HasNews || Room.Threads == 0);
+        TicksTooLarge = Room.Threads == 0 && Budget?.LeastBytes > largestMemory ? TicksTooLarge + 1 : 0;
         if (++ticksSincePull < WorkRules.RepeatTicks)
         {
             return null;

@@ -1,24 +1,27 @@
 using System.Collections.Immutable;
+using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.State;
-using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Workers;
 
 /// <summary>One thread's attempt at the same partition of a group of repetitions.</summary>
 /// <param name="threads">How many the memory holds, for a stage that cannot be split.</param>
-internal sealed class Attempt(JobHead head, Stage stage, Group group, int threads)
+internal sealed class Attempt(JobHead head, MemoryBudget budget, Group group, int threads)
 {
-    private volatile float progress;
-
     public JobHead Head => head;
 
     public JobStatus Job => head.Status;
 
-    public Stage Stage => stage;
+    public MemoryBudget Budget => budget;
+
+    public Stage Stage => budget.Stage;
+
+    /// <summary>Its own memory, without what it shares with the job's other attempts.</summary>
+    public long Bytes { get; } = budget.AttemptBytes(group.Leases.Count, split: group.Leases[0].Count > 1);
 
     public ImmutableArray<PartitionKey> Keys { get; } = [.. group.Leases.Select(PartitionKey.Of)];
 
@@ -27,14 +30,10 @@ internal sealed class Attempt(JobHead head, Stage stage, Group group, int thread
     public bool IsSplit => Keys[0].Count > 1;
 
     public double EstimatedSeconds =>
-        double.Lerp(stage.SetupSeconds(Keys.Length), stage.Seconds(Keys.Length), 1.0 / Keys[0].Count);
+        double.Lerp(Stage.SetupSeconds(Keys.Length), Stage.Seconds(Keys.Length), 1.0 / Keys[0].Count);
 
     /// <summary>The share of it that is done. Its thread sets this, and the worker reads it for each pull.</summary>
-    public double Progress
-    {
-        get => progress;
-        set => progress = (float)value;
-    }
+    public float Progress { get; set; }
 
     public IReadOnlyList<Partition> Partitions =>
         [
@@ -51,7 +50,7 @@ internal sealed class Attempt(JobHead head, Stage stage, Group group, int thread
     private AttemptResult Encode(PartitionKey key, PartialResult result) =>
         IsSplit
             ? new AttemptResult(key, null, PartialForms.Encode(result))
-            : new AttemptResult(key, result.Finish(key.Repetition, stage.Indices).ToStored(), null);
+            : new AttemptResult(key, result.Finish(key.Repetition, Stage.Indices).ToStored(), null);
 }
 
 /// <summary>A whole repetition's figures, or else the bytes of a partial result.</summary>

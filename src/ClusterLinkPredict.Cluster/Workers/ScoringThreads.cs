@@ -61,7 +61,7 @@ internal sealed class ScoringThreads(int count, Func<IPartitionScorer> scorers, 
     {
         (IJobInput input, ImmutableArray<RepetitionResult> results) = Load(attempt, cancellation);
         IPartitionScorer scorer = ScorerFor(attempt);
-        void Report(double share) => attempt.Progress = share;
+        void Report(double share) => attempt.Progress = (float)share;
         var work = new StageWork(input, results, attempt.Partitions, scorer, attempt.Threads, Report, cancellation);
         long start = Stopwatch.GetTimestamp();
         ImmutableArray<PartialResult> parts = attempt.Stage.Run(work);

@@ -2,7 +2,6 @@ using ClusterLinkPredict.Cluster.Deliveries;
 using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Plans;
-using ClusterLinkPredict.Engine.State;
 using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Workers;
@@ -37,8 +36,7 @@ internal sealed class WorkerLogic(
     /// <summary>A job that no worker can hold waits this many leases, in case a larger one is restarting.</summary>
     private const int LeasesBeforeTooLarge = 10;
 
-    private readonly Turns turns = new(threads, payload);
-    private readonly RunningAttempts attempts = new(threads, memory);
+    private readonly FairShares shares = new(threads, memory, payload);
     private ActiveJobs active = new();
     private long serial;
     private bool retired;
@@ -46,7 +44,7 @@ internal sealed class WorkerLogic(
     public void Receive(ActiveJobs latest)
     {
         active = latest;
-        turns.Add(latest.JobIds);
+        shares.Add(latest.JobIds);
         Advance();
     }
 
@@ -54,12 +52,12 @@ internal sealed class WorkerLogic(
     {
         if (grant.StageEnded)
         {
-            turns.Find(grant.JobId)?.IsExhausted = false;
+            shares.Find(grant.JobId)?.IsExhausted = false;
             Advance();
             return;
         }
 
-        if (turns.Find(grant.JobId) is not { Unanswered: { } pull } job || pull.Serial != grant.Serial)
+        if (shares.Find(grant.JobId) is not { Unanswered: { } pull } job || pull.Serial != grant.Serial)
         {
             return;
         }
@@ -69,17 +67,17 @@ internal sealed class WorkerLogic(
         Drop(job, isOver ? [.. job.Scoring.Keys] : [.. grant.Revoked.Select(PartitionKey.Of)]);
         if (grant.Head?.ToHead() is { } head)
         {
-            Begin(job, head, grant.Stage);
+            var budget = new MemoryBudget(Plan.Of(head.Status).After(grant.Stage - 1), head.Partitions);
+            job.Begin(head, budget, budget.RoomIn(memory, threads, Math.Min(rules.LargestGroup, shares.LargestGroup)));
         }
-
-        if (grant.Closed)
+        else if (grant.Closed)
         {
-            turns.Remove(job);
+            shares.Remove(job);
         }
 
         foreach (Group group in grant.Granted)
         {
-            Accept(job, new Attempt(job.Head!, job.Budget!.Stage, group, job.Fit.Threads));
+            Accept(job, new Attempt(job.Head!, job.Budget!, group, job.Room.Threads));
         }
 
         job.IsExhausted |= grant.Exhausted;
@@ -88,8 +86,8 @@ internal sealed class WorkerLogic(
 
     public void Receive(AttemptEnd end)
     {
-        attempts.Remove(end.Attempt);
-        if (turns.Find(end.Attempt.Job.Id) is { } job)
+        shares.Running.Remove(end.Attempt);
+        if (shares.Find(end.Attempt.Job.Id) is { } job)
         {
             HandIn(job, end);
         }
@@ -99,29 +97,19 @@ internal sealed class WorkerLogic(
 
     public void Receive(Receipt receipt)
     {
-        turns.Deliveries.FirstOrDefault(delivery => delivery.Id == receipt.Delivery)?.Receive(receipt);
+        shares.Deliveries.FirstOrDefault(delivery => delivery.Id == receipt.Delivery)?.Receive(receipt);
         Advance();
     }
 
     public void Tick()
     {
-        turns.Tick();
-        foreach (Assignment job in turns.All)
+        shares.Tick();
+        foreach (Assignment job in shares.All)
         {
-            if (job.Tick() is { } overdue)
+            if (job.Tick(active.LargestMemory) is { } overdue)
             {
                 host.Send(overdue);
             }
-
-            // A job that this worker cannot score is never asked for work, so it is asked whether it is still there.
-            job.HasNews |= job.Fit.Threads == 0;
-            bool fitsNoWorker = job.Fit.Threads == 0 && job.Budget?.LeastBytes > active.LargestMemory;
-            job.TicksTooLarge = fitsNoWorker ? job.TicksTooLarge + 1 : 0;
-        }
-
-        foreach (Delivery delivery in turns.Deliveries)
-        {
-            delivery.Tick();
         }
 
         Advance();
@@ -131,10 +119,10 @@ internal sealed class WorkerLogic(
     public void Retire()
     {
         retired = true;
-        foreach (Assignment job in turns.All.ToList())
+        foreach (Assignment job in shares.All.ToList())
         {
             Drop(job, [.. job.Scoring.Keys, .. job.Delivering.Keys]);
-            turns.Remove(job);
+            shares.Remove(job);
             job.HasNews = job.Head is not null;
             while (job.HasNews)
             {
@@ -143,22 +131,10 @@ internal sealed class WorkerLogic(
         }
     }
 
-    /// <param name="stage">The number of its first repetition.</param>
-    private void Begin(Assignment job, JobHead head, int stage)
-    {
-        var budget = new MemoryBudget(Plan.Of(head.Status).After(stage - 1), head.Partitions);
-        job.Begin(head, budget, budget.FitIn(memory, threads, Math.Min(rules.LargestGroup, turns.LargestGroup)));
-    }
-
     /// <summary>What there is no room for is left out of the next pull, which gives it back.</summary>
     private void Accept(Assignment job, Attempt attempt)
     {
-        if (
-            job.Budget is not { } budget
-            || attempts.Count >= turns.Places(job)
-            || attempts.RoomFor(budget, budget.AttemptBytes(attempt.Keys.Length, attempt.IsSplit)) == 0
-            || attempt.Keys.Any(key => job.Scoring.ContainsKey(key) || job.Delivering.ContainsKey(key))
-        )
+        if (!shares.HasRoomFor(job, attempt) || attempt.Keys.Any(job.Holds))
         {
             job.HasNews = true;
             return;
@@ -169,15 +145,15 @@ internal sealed class WorkerLogic(
             job.Scoring[key] = attempt;
         }
 
-        attempts.Add(attempt, budget);
-        turns.Served(job);
+        shares.Running.Add(attempt);
+        shares.Served(job);
         host.Start(attempt);
     }
 
     /// <summary>Only for those of the attempt's partitions that the worker still holds.</summary>
     private void HandIn(Assignment job, AttemptEnd end)
     {
-        List<PartitionKey> held = [.. end.Attempt.Keys.Where(key => job.Scoring.GetValueOrDefault(key) == end.Attempt)];
+        List<PartitionKey> held = job.StillHeld(end.Attempt);
         if (held.Count == 0)
         {
             return;
@@ -214,10 +190,7 @@ internal sealed class WorkerLogic(
         foreach (PartitionKey key in keys)
         {
             job.Delivering.Remove(key);
-            if (
-                job.Scoring.Remove(key, out Attempt? attempt)
-                && !attempt.Keys.Any(k => job.Scoring.GetValueOrDefault(k) == attempt)
-            )
+            if (job.Scoring.Remove(key, out Attempt? attempt) && job.StillHeld(attempt).Count == 0)
             {
                 host.Cancel(attempt);
             }
@@ -226,12 +199,12 @@ internal sealed class WorkerLogic(
 
     private void Advance()
     {
-        if (!retired && turns.Next() is { Unanswered: null } next && turns.Room(next, attempts) is > 0 and var room)
+        if (!retired && shares.Next() is { Unanswered: null } next && shares.Wanted(next) is > 0 and var wanted)
         {
-            Send(next, room);
+            Send(next, wanted);
         }
 
-        foreach (Assignment job in turns.All.Where(job => job is { HasNews: true, Unanswered: null }))
+        foreach (Assignment job in shares.All.Where(job => job is { HasNews: true, Unanswered: null }))
         {
             Send(job, 0);
         }
@@ -243,12 +216,12 @@ internal sealed class WorkerLogic(
         pull.Wanted = wanted;
         pull.Offer = new Offer
         {
-            Threads = Math.Max(job.Fit.Threads, active.Threads - threads + job.Fit.Threads),
+            Threads = Math.Max(job.Room.Threads, active.Threads - threads + job.Room.Threads),
             Jobs = active.JobIds.Count,
             SecondsLeft = active.SecondsLeft,
             Slowness = job.Slowness,
-            LargestGroup = job.Fit.Group,
-            LargestSplitGroup = job.Fit.SplitGroup,
+            LargestGroup = job.Room.Group,
+            LargestSplitGroup = job.Room.SplitGroup,
         };
         if (job.TicksTooLarge > LeasesBeforeTooLarge * rules.LeaseTicks)
         {

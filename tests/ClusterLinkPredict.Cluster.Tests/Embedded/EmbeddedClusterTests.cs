@@ -129,7 +129,10 @@ public sealed class EmbeddedClusterTests : IDisposable
         await sweeps.UntilAsync(id, status => status.CompletedRepetitions == 2);
         Assert.Equal(JobPhase.Cancelled, (await sweeps.ChangeAsync(id, JobVerb.Cancel, Stop)).Phase);
         Assert.Equal(Text(Expected(request.Input).Take(2)), Text((await sweeps.ResultsAsync(id, Stop)).Repetitions));
-        Assert.Contains("cancelled", await RefusedAsync(Refusal.Conflict, () => sweeps.ChangeAsync(id, JobVerb.Pause, Stop)));
+        Assert.Contains(
+            "cancelled",
+            await RefusedAsync(Refusal.Conflict, () => sweeps.ChangeAsync(id, JobVerb.Pause, Stop))
+        );
 
         await sweeps.DeleteAsync(id, Stop);
         await RefusedAsync(Refusal.NotFound, () => sweeps.ResultsAsync(id, Stop));

@@ -1,7 +1,6 @@
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
-using ClusterLinkPredict.Engine.Sweeps;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
 namespace ClusterLinkPredict.Cluster.Tests.Nodes;

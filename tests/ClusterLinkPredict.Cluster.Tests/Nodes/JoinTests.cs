@@ -89,9 +89,9 @@ public sealed class JoinTests(Postgres postgres)
 
         ClusterNode node = nodes.Start("coordinator", null, ByDatabase);
         await nodes.UntilAsync(() => node.Health.Detail.Contains("to form the cluster") || node.Health.Ready);
-        var claim = new DatabaseClaim(database, "reader", TimeProvider.System);
-        Assert.False(Assert.Single(await claim.ListAsync(Stop)).IsLive);
+        Assert.False(Assert.Single(await DatabaseClaim.ListAsync(database, Stop)).IsLive);
         await nodes.ReadyAsync();
-        Assert.Equal([(nodes.Seed, true)], await claim.ListAsync(Stop));
+        (string name, bool isLive) = Assert.Single(await DatabaseClaim.ListAsync(database, Stop));
+        Assert.Equal((nodes.Seed, true), (DatabaseClaim.AddressIn(name), isLive));
     }
 }

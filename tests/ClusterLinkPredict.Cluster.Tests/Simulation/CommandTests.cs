@@ -3,7 +3,6 @@ using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.State;
-using ClusterLinkPredict.Engine.Sweeps;
 using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;

@@ -126,7 +126,7 @@ public sealed class GroupTests
     public void A_repetition_is_split_by_what_its_indices_cost(string indices, int threads, bool isSplit)
     {
         JobHead head = HeadOf(StringSize, new() { Repetitions = 1, Indices = IndexCatalog.Parse([indices]) });
-        Assert.Equal(isSplit, FirstCut(head, threads).Partitions > 1);
+        Assert.Equal(isSplit, FirstGrouping(head, threads).Partitions > 1);
     }
 
     /// <summary>Each partition of a group would draw all its hold-outs again, which costs more than it saves.</summary>
@@ -140,8 +140,8 @@ public sealed class GroupTests
         JobHead large = HeadOf(new("wide", "", 1_900_000, 15_000_000, 720_000_000), settings),
             small = HeadOf(new("wide", "", 190_000, 1_500_000, 71_000_000), settings with { Repetitions = 100 });
 
-        Assert.Equal(new Cut(Group: 1, Partitions: 1), FirstCut(large, threads: 2));
-        Assert.InRange(FirstCut(small, threads: 2).Group, WorkCost.GroupStep, WorkCost.LargestGroup);
+        Assert.Equal(new Grouping(Group: 1, Partitions: 1), FirstGrouping(large, threads: 2));
+        Assert.InRange(FirstGrouping(small, threads: 2).Group, WorkCost.GroupStep, WorkCost.LargestGroup);
     }
 
     [Fact]
@@ -150,10 +150,10 @@ public sealed class GroupTests
         var network = StringSize with { TwoStepPaths = 1_200_000_000 };
         JobHead head = HeadOf(network, new() { Repetitions = 16, RankingMetrics = true });
 
-        Assert.Equal(new Cut(Group: 8, Partitions: 1), FirstCut(head, threads: 2));
+        Assert.Equal(new Grouping(Group: 8, Partitions: 1), FirstGrouping(head, threads: 2));
     }
 
-    private static Cut FirstCut(JobHead head, int threads)
+    private static Grouping FirstGrouping(JobHead head, int threads)
     {
         var offer = new Offer
         {

@@ -1,5 +1,4 @@
 using ClusterLinkPredict.Engine.Jobs;
-using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 

@@ -1,4 +1,3 @@
-using ClusterLinkPredict.Cluster.Actors;
 using ClusterLinkPredict.Cluster.Leases;
 using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Repetitions;

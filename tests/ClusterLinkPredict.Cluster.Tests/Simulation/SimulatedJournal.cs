@@ -1,10 +1,8 @@
 using ClusterLinkPredict.Cluster.Leases;
 using ClusterLinkPredict.Cluster.Wire;
-using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.State;
-using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 

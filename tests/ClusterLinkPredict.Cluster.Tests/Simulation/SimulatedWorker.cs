@@ -22,7 +22,7 @@ internal sealed class SimulatedWorker : IWorkerHost
         {
             foreach ((Attempt attempt, (long start, int time)) in running)
             {
-                attempt.Progress = (double)(schedule.Now - start) / Math.Max(1, time);
+                attempt.Progress = (float)(schedule.Now - start) / Math.Max(1, time);
             }
 
             Alive?.Tick();

@@ -1,5 +1,4 @@
 using ClusterLinkPredict.Engine.Jobs;
-using ClusterLinkPredict.Engine.Operations;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
 namespace ClusterLinkPredict.Cluster.Tests.Storage;

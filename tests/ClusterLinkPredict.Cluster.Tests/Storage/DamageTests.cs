@@ -3,7 +3,6 @@ using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.State;
-using ClusterLinkPredict.Engine.Sweeps;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
 namespace ClusterLinkPredict.Cluster.Tests.Storage;

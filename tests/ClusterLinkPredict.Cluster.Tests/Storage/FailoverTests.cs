@@ -2,7 +2,6 @@ using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Tests.Nodes;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
-using ClusterLinkPredict.Engine.Sweeps;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
 namespace ClusterLinkPredict.Cluster.Tests.Storage;
@@ -52,7 +51,7 @@ public sealed class FailoverTests(Postgres postgres) : IAsyncDisposable
         await nodes.UntilAsync(() => Query("select count(*) from blobs, batches, job_blobs where chunks > 0") == "1");
         await UntilAsync(status => status.CompletedRepetitions == 20);
         Assert.Equal(id, Assert.Single(await sweeps.ListBatchesAsync(Stop)).Entries[0].SweepId);
-        Assert.Contains($"forgotten the command to submit sweep {id}", nodes.Log);
+        Assert.Contains($"forgotten the command to submit job {id}", nodes.Log);
     }
 
     private async Task APauseAsync()

@@ -4,7 +4,6 @@ using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.State;
-using ClusterLinkPredict.Engine.Sweeps;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
 namespace ClusterLinkPredict.Cluster.Tests.Storage;
@@ -81,7 +80,7 @@ public sealed class ListTests(Postgres postgres)
         await batches.ChangeAtAsync("4", Night(4), savedAt, Stop);
 
         Assert.Equal(["2", "3"], (await batches.ListAsync(2, Stop)).Select(batch => batch.Id));
-        Assert.False(await batches.HasAsync("4", Stop));
+        Assert.DoesNotContain(await batches.ListAsync(9, Stop), batch => batch.Id == "4");
     }
 
     private static string Ids(List<JobHead> heads) => string.Concat(heads.Select(head => head.Status.Id).Order());

@@ -89,7 +89,9 @@ public sealed class ReleasedStoreTests : IDisposable
     {
         Assert.Equal(
             [(Finished, JobPhase.Completed, 3), (OfBatch, JobPhase.Completed, 2), (Paused, JobPhase.Paused, 2)],
-            (await sweeps.ListAsync(new JobFilter { Kind = JobKind.Sweep }, Stop)).Select(sweep => (sweep.Id, sweep.Phase, sweep.CompletedRepetitions))
+            (await sweeps.ListAsync(new JobFilter { Kind = JobKind.Sweep }, Stop)).Select(sweep =>
+                (sweep.Id, sweep.Phase, sweep.CompletedRepetitions)
+            )
         );
         SweepResults results = await sweeps.ResultsAsync(Finished, Stop);
         Assert.Equal(0.4876923076923077, results.Summarise("CN", Metric.Precision).Mean);
@@ -103,7 +105,10 @@ public sealed class ReleasedStoreTests : IDisposable
         Batch batch = Assert.Single(await sweeps.ListBatchesAsync(Stop));
         Assert.Equal(("a899ea8e6f17c1c2", "night", OfBatch), (batch.Id, batch.Name, batch.Entries.Single().SweepId));
 
-        Assert.Equal(Prediction, Assert.Single(await sweeps.ListAsync(new JobFilter { Kind = JobKind.Prediction }, Stop)).Id);
+        Assert.Equal(
+            Prediction,
+            Assert.Single(await sweeps.ListAsync(new JobFilter { Kind = JobKind.Prediction }, Stop)).Id
+        );
         Prediction answer = await sweeps.PredictionAsync(Prediction, Stop);
         Assert.Equal(("RA", "calibrated"), (answer.Index, answer.WeightModel));
         Assert.Equal(new WeightError(25, 2.6651404150806015, 3.1295763310792797, 0.92), answer.HeldOut);

@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Cluster.Storage;
+using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -128,7 +129,7 @@ public sealed class StoreTests(Postgres postgres)
         var cache = new BlobCache(3 * 180, hash =>
         {
             loads.Add(hash);
-            return Task.FromResult<object>(Sample.Parse("a b"));
+            return Task.FromResult<IHashed>(Sample.Parse("a b"));
         });
         foreach (char hash in "abcadacb")
         {

@@ -24,7 +24,7 @@ public sealed class SerializerTests
             NullLoggerFactory.Instance
         );
         var system = (ExtendedActorSystem)
-            NodeActors.Start(parts, ConfigurationFactory.ParseString(AkkaConfig.Embedded("embedded.conf"))).System;
+            NodeActors.Start(parts, ConfigurationFactory.ParseString(NodeActors.Conf("embedded.conf"))).System;
         object Read(Serializer sender, object message) =>
             system.Serialization.Deserialize(
                 sender.ToBinary(message),

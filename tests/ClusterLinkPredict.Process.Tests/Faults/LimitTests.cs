@@ -18,7 +18,7 @@ public sealed class LimitTests
             }
         );
         Assert.EndsWith(
-            "Scoring threads: 5. Memory for sweeps: 400 MiB. Cache of networks: 100 MiB.",
+            "Scoring threads: 5. Memory for jobs: 400 MiB. Cache of networks: 100 MiB.",
             node.Logged("Scoring threads")
         );
     }

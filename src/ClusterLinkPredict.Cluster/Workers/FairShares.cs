@@ -1,13 +1,14 @@
 using ClusterLinkPredict.Cluster.Deliveries;
+using ClusterLinkPredict.Cluster.Limits;
 
 namespace ClusterLinkPredict.Cluster.Workers;
 
 /// <summary>
-/// Fair shares. A worker gives each active job a turn of a few seconds, the one that has waited longest first, so a
+/// A worker gives each active job a turn of a few seconds, the one that has waited longest first, so a
 /// new job is next however large the others are. A turn spans many attempts, because changing networks costs time
 /// and memory.
 /// </summary>
-internal sealed class Turns(int threads, int payload)
+internal sealed class FairShares(int threads, long memory, int payload)
 {
     private const int TurnTicks = 3;
     private const int MostAhead = 64;
@@ -28,6 +29,9 @@ internal sealed class Turns(int threads, int payload)
 
     /// <summary>Such that every thread can have a group.</summary>
     public int LargestGroup => Math.Max(1, MostHeld / 2 / threads);
+
+    /// <summary>The attempts that have started and not ended, cancelled ones too.</summary>
+    public HashSet<Attempt> Running { get; } = [];
 
     public IEnumerable<Assignment> All => jobs.Values;
 
@@ -54,9 +58,7 @@ internal sealed class Turns(int threads, int payload)
         current = current == job ? null : current;
     }
 
-    /// <summary>
-    /// A turn is timed from its first attempt, so a job that must wait for room does not lose it.
-    /// </summary>
+    /// <summary>A turn is timed from its first attempt, so a job that must wait for room does not lose it.</summary>
     public void Served(Assignment job) => ticksServed ??= job == current ? 0 : null;
 
     public void Tick() => ticksServed++;
@@ -73,29 +75,38 @@ internal sealed class Turns(int threads, int payload)
         return current;
     }
 
-    /// <summary>How many attempts the worker may have, of any job, when it takes one of this.</summary>
-    public int Places(Assignment job) =>
-        job.AttemptTime is { } time && job.Fit.Threads == threads
-            ? threads + (int)Math.Min(MostAhead, threads * Math.Floor(Ahead / (time + TimeSpan.FromTicks(1))))
-            : threads;
+    public bool HasRoomFor(Assignment job, Attempt attempt) =>
+        Running.Count < Places(job) && RoomInMemory(attempt.Budget, attempt.Bytes) > 0;
 
     /// <summary>
     /// How many groups to ask for. Results that pile up undelivered take places too, which bounds their memory.
     /// </summary>
-    public int Room(Assignment job, RunningAttempts attempts)
+    public int Wanted(Assignment job)
     {
-        (int group, int splitGroup) = (job.Fit.Group, job.Fit.SplitGroup);
+        (int group, int splitGroup) = (job.Room.Group, job.Room.SplitGroup);
         int undelivered = Deliveries.Count(delivery => !delivery.HasArrived) / Math.Max(1, splitGroup);
-        int places = Places(job) - attempts.Count - Math.Max(0, undelivered - threads);
+        int places = Places(job) - Running.Count - Math.Max(0, undelivered - threads);
         if (job.Budget is { } budget)
         {
-            long largest = Math.Max(
-                budget.AttemptBytes(group, false),
-                splitGroup > 0 ? budget.AttemptBytes(splitGroup, true) : 0
-            );
-            places = Math.Min(places, attempts.RoomFor(budget, largest));
+            long split = splitGroup > 0 ? budget.AttemptBytes(splitGroup, split: true) : 0;
+            places = Math.Min(places, RoomInMemory(budget, Math.Max(budget.AttemptBytes(group, split: false), split)));
         }
 
         return Math.Min(places - All.Sum(other => other.Reserved), (MostHeld - job.Held) / group);
+    }
+
+    /// <summary>How many attempts the worker may have, of any job, when it takes one of this.</summary>
+    private int Places(Assignment job) =>
+        job.AttemptTime is { } time && job.Room.Threads == threads
+            ? threads + (int)Math.Min(MostAhead, threads * Math.Floor(Ahead / (time + TimeSpan.FromTicks(1))))
+            : threads;
+
+    /// <summary>How many more attempts of this size fit. Those that wait for a thread take no memory yet.</summary>
+    private int RoomInMemory(MemoryBudget budget, long bytes)
+    {
+        long free = memory - Running.Select(attempt => attempt.Budget).Union([budget]).Sum(job => job.SharedBytes);
+        return threads * Running.Select(attempt => attempt.Bytes).Append(bytes).Max() <= free
+            ? int.MaxValue
+            : int.CreateSaturating(Math.Max(0, free - Running.Sum(attempt => attempt.Bytes)) / Math.Max(1, bytes));
     }
 }

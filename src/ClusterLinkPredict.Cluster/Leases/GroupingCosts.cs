@@ -1,17 +1,14 @@
-using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Workers;
 using ClusterLinkPredict.Engine.Plans;
-using ClusterLinkPredict.Engine.Scoring;
-using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Leases;
 
 /// <summary>How many repetitions a thread scores at once, and into how many partitions each is split.</summary>
-internal readonly record struct Cut(int Group, int Partitions);
+internal readonly record struct Grouping(int Group, int Partitions);
 
-/// <summary>Estimates, in seconds, of what each cut of a stage takes.</summary>
+/// <summary>Estimates, in seconds, of what each grouping of a stage takes.</summary>
 /// <param name="slowness">How many times longer than its estimate the work has been measured to take.</param>
-internal sealed class CutCosts(Stage stage, double slowness)
+internal sealed class GroupingCosts(Stage stage, double slowness)
 {
     /// <summary>Messages and a thread's turn, for each attempt.</summary>
     private const double LeaseSeconds = 0.005;
@@ -20,7 +17,7 @@ internal sealed class CutCosts(Stage stage, double slowness)
     private const double MergeSecondsAByte = 1e-9;
     private const int MergingCores = 2;
 
-    /// <summary>Worked out once for each size of group, since a plan weighs thousands of cuts.</summary>
+    /// <summary>Worked out once for each size of group, since a plan weighs thousands of groupings.</summary>
     private readonly (double Whole, double Setup)[] byGroup =
     [
         .. Enumerable
@@ -36,36 +33,37 @@ internal sealed class CutCosts(Stage stage, double slowness)
     public double Setup(int group) => byGroup[group - 1].Setup;
 
     /// <summary>Of one partition of a group.</summary>
-    public double Attempt(Cut cut)
+    public double Attempt(Grouping grouping)
     {
-        double own = Setup(cut.Group);
-        return own + ((byGroup[cut.Group - 1].Whole - own) / cut.Partitions) + LeaseSeconds;
+        double own = Setup(grouping.Group);
+        return own + ((byGroup[grouping.Group - 1].Whole - own) / grouping.Partitions) + LeaseSeconds;
     }
 
     /// <summary>The work of all its partitions, and of merging them.</summary>
-    public double SecondsARepetition(Cut cut)
+    public double SecondsARepetition(Grouping grouping)
     {
-        (double whole, double setup) = byGroup[cut.Group - 1];
-        return ((whole + ((cut.Partitions - 1) * setup) + (cut.Partitions * LeaseSeconds)) / cut.Group) + Merging(cut);
+        (double whole, double setup) = byGroup[grouping.Group - 1];
+        return ((whole + ((grouping.Partitions - 1) * setup) + (grouping.Partitions * LeaseSeconds)) / grouping.Group)
+            + Merging(grouping);
     }
 
     /// <summary>From the first attempt of a round until its last result is merged.</summary>
-    public double Round(int repetitions, Cut cut, int threads)
+    public double Round(int repetitions, Grouping grouping, int threads)
     {
-        (int groups, int rest) = Math.DivRem(repetitions, cut.Group);
-        (int waves, int busy) = Math.DivRem(groups * cut.Partitions, threads);
-        double lastWave = busy > 0 ? Attempt(cut) : 0;
+        (int groups, int rest) = Math.DivRem(repetitions, grouping.Group);
+        (int waves, int busy) = Math.DivRem(groups * grouping.Partitions, threads);
+        double lastWave = busy > 0 ? Attempt(grouping) : 0;
         if (rest > 0)
         {
             // The smaller group falls to the threads that the last wave leaves free.
-            double turns = Math.Ceiling((double)cut.Partitions / (threads - busy));
-            lastWave = Math.Max(lastWave, turns * Attempt(cut with { Group = rest }));
+            double turns = Math.Ceiling((double)grouping.Partitions / (threads - busy));
+            lastWave = Math.Max(lastWave, turns * Attempt(grouping with { Group = rest }));
         }
 
-        return (waves * Attempt(cut)) + lastWave + (repetitions * Merging(cut) / MergingCores);
+        return (waves * Attempt(grouping)) + lastWave + (repetitions * Merging(grouping) / MergingCores);
     }
 
     /// <summary>Of one repetition.</summary>
-    private double Merging(Cut cut) =>
-        cut.Partitions == 1 ? 0 : MergeSecondsAByte * cut.Partitions * stage.PartialBytes;
+    private double Merging(Grouping grouping) =>
+        grouping.Partitions == 1 ? 0 : MergeSecondsAByte * grouping.Partitions * stage.PartialBytes;
 }

@@ -1,27 +1,27 @@
 using Akka.Actor;
 using Akka.Cluster;
-using ClusterLinkPredict.Cluster.Actors;
+using Akka.Event;
 using ClusterLinkPredict.Cluster.Monitoring;
+using Microsoft.Extensions.Logging;
+using LogLevel = Microsoft.Extensions.Logging.LogLevel;
 
-namespace ClusterLinkPredict.Cluster.Membership;
+namespace ClusterLinkPredict.Cluster.Actors;
 
-/// <summary>Logs the changes of membership that an operator needs, without the rest of Akka's log.</summary>
-internal sealed class MemberLog(Telemetry telemetry) : UntypedActor
+/// <summary>
+/// Passes Akka's log to the host's, under categories that begin with Akka. Where it is subscribed to changes of
+/// membership, it also logs those that an operator needs, as the node's own lines.
+/// </summary>
+internal sealed class NodeLog(Telemetry telemetry) : UntypedActor
 {
     private readonly Akka.Cluster.Cluster cluster = Akka.Cluster.Cluster.Get(Context.System);
-
-    protected override void PreStart() =>
-        cluster.Subscribe(
-            Self,
-            ClusterEvent.InitialStateAsEvents,
-            typeof(ClusterEvent.IMemberEvent),
-            typeof(ClusterEvent.ReachabilityEvent)
-        );
 
     protected override void OnReceive(object message)
     {
         switch (message)
         {
+            case LogEvent line:
+                Pass(line);
+                break;
             case ClusterEvent.MemberUp { Member: var member }:
                 telemetry.NodeState($"{Name(member)} is up, as {string.Join(" and ", member.Roles.Order())}.");
                 break;
@@ -41,4 +41,20 @@ internal sealed class MemberLog(Telemetry telemetry) : UntypedActor
     }
 
     private static string Name(Member member) => Addresses.Text(member.Address);
+
+    private void Pass(LogEvent line)
+    {
+        LogLevel level = line switch
+        {
+            Error => LogLevel.Error,
+            Warning => LogLevel.Warning,
+            Info => LogLevel.Information,
+            _ => LogLevel.Debug,
+        };
+        string category = line.LogClass.FullName is ['A', 'k', 'k', 'a', '.', ..] name ? name : "Akka";
+        if (telemetry.Logs.CreateLogger(category) is var logger && logger.IsEnabled(level))
+        {
+            logger.Log(level, default, line.Message, line.Cause, (text, _) => $"{text}");
+        }
+    }
 }
