@@ -79,9 +79,9 @@ internal sealed class CapacityReporter(NodeParts node, IActorRef? worker) : Unty
                 new Presence
                 {
                     Address = Addresses.Text(cluster.SelfAddress),
-                    Threads = worker is null ? 0 : node.Capacity.Threads,
+                    Threads = worker is null ? 0 : node.Limits.Threads,
                     BusyThreads = node.Threads.Busy,
-                    Memory = worker is null ? 0 : node.Capacity.Memory,
+                    Memory = worker is null ? 0 : node.Limits.Memory,
                 }
             );
 }

@@ -3,6 +3,7 @@ using ClusterLinkPredict.Cluster.Monitoring;
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Cluster.Workers;
 using ClusterLinkPredict.Configuration;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Scoring;
 using Microsoft.Extensions.Logging;
 
@@ -13,7 +14,7 @@ internal sealed class NodeParts : IDisposable
 {
     public NodeParts(Settings settings, Database database, Func<IPartitionScorer> scorers, ILoggerFactory logs)
     {
-        Capacity = Capacity.Of(settings);
+        Limits = Capacity.LimitsOf(settings);
         double leaseTicks = Math.Ceiling(settings.Duration("work.lease") / WorkRules.Tick);
         Rules = new WorkRules(
             leaseTicks is >= 2 * WorkRules.RepeatTicks and <= 3600
@@ -21,19 +22,16 @@ internal sealed class NodeParts : IDisposable
                 : throw settings.Invalid("work.lease", "from 4s to 1h"),
             settings.Number("work.attempts", 1, 1000),
             settings.IsAuto("work.group") ? int.MaxValue : settings.Number("work.group"),
-            MergeMemory: Capacity.Memory / 2
+            MergeMemory: Limits.Memory / 2
         );
-        MostRepetitions = settings.Number("limits.repetitions");
-        Store = new Store(database, settings, Capacity);
+        Store = new Store(database, settings);
         Telemetry = new Telemetry(logs);
-        Threads = new ScoringThreads(Capacity.Threads, scorers, Store, Telemetry);
+        Threads = new ScoringThreads(Limits.Threads, scorers, Store, Telemetry);
     }
 
-    public Capacity Capacity { get; }
+    public JobLimits Limits { get; }
 
     public WorkRules Rules { get; }
-
-    public int MostRepetitions { get; }
 
     public Store Store { get; }
 
@@ -41,7 +39,7 @@ internal sealed class NodeParts : IDisposable
 
     public ScoringThreads Threads { get; }
 
-    /// <summary>It runs inside a command, so its store is a file, which never fails over, and its queue has no limit.</summary>
+    /// <summary>It runs inside a command, so its store never fails over, and its queue has no limit.</summary>
     public bool IsEmbedded { get; init; }
 
     /// <summary>Whether this node may write to the journal now.</summary>

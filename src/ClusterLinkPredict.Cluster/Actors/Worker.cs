@@ -2,6 +2,7 @@ using Akka.Actor;
 using Akka.Event;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Cluster.Workers;
+using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Actors;
 
@@ -18,9 +19,8 @@ internal sealed class Worker(NodeParts node, IActorRef jobs, IActorRef repetitio
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public void Send(Pull pull) => jobs.Tell(pull, Self);
-
-    public void Send(Chunk chunk) => (chunk.Lease.Count > 1 ? repetitions : jobs).Tell(chunk, Self);
+    public void Send(IMessage message) =>
+        (message is Chunk { Lease.Count: > 1 } ? repetitions : jobs).Tell(message, Self);
 
     public void Start(Attempt attempt) => node.Threads.RunAsync(attempt, (started[attempt] = new()).Token).PipeTo(Self);
 
@@ -30,7 +30,7 @@ internal sealed class Worker(NodeParts node, IActorRef jobs, IActorRef repetitio
     {
         string name =
             $"{Addresses.Text(Akka.Cluster.Cluster.Get(Context.System).SelfAddress)}#{Random.Shared.Next():x8}";
-        logic = new WorkerLogic(name, node.Capacity.Threads, node.Capacity.Memory, node.Rules, this);
+        logic = new WorkerLogic(name, node.Limits.Threads, node.Limits.Memory, node.Rules, this);
         Context.System.EventStream.Subscribe<Retire>(Self);
         Timers.TickLater();
     }

@@ -2,6 +2,7 @@ using Akka;
 using Akka.Actor;
 using Akka.Cluster;
 using ClusterLinkPredict.Cluster.Actors;
+using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Membership;
 using ClusterLinkPredict.Cluster.Monitoring;
 using ClusterLinkPredict.Cluster.Operations;
@@ -43,7 +44,7 @@ internal sealed class ClusterNode : IAsyncDisposable
         operations = new(parts, () => Task.FromResult(Started()), settings.Number("limits.queued-sweeps"));
         Cluster = new ClusterOperations(parts, Started);
         AddGauges();
-        Ended = Task.Run(RunAsync);
+        Ended = Task.Run(() => RunAsync(settings));
     }
 
     public IJobOperations Jobs => operations;
@@ -83,14 +84,14 @@ internal sealed class ClusterNode : IAsyncDisposable
     private NodeActors Started() =>
         actors ?? throw new OperationException(Refusal.Unavailable, $"The node has not started yet. {waiting}");
 
-    private async Task<string?> RunAsync()
+    private async Task<string?> RunAsync(Settings settings)
     {
         try
         {
             parts.Telemetry.NodeState(
-                $"Scoring threads: {(options.IsWorker ? parts.Capacity.Threads : 0)}. Memory for jobs: "
-                    + $"{JobLimits.Mebibytes(parts.Capacity.Memory)}. "
-                    + $"Cache of networks: {JobLimits.Mebibytes(parts.Capacity.CacheSize)}."
+                $"Scoring threads: {(options.IsWorker ? parts.Limits.Threads : 0)}. Memory for jobs: "
+                    + $"{JobLimits.Mebibytes(parts.Limits.Memory)}. "
+                    + $"Cache of networks: {JobLimits.Mebibytes(Capacity.CacheSizeOf(settings))}."
             );
             await OpenStoreAsync();
             return await BeMemberAsync(actors = NodeActors.Start(parts, options.Config, options.Tls));
@@ -185,7 +186,7 @@ internal sealed class ClusterNode : IAsyncDisposable
         telemetry.Gauge("members.unreachable", "Members that are marked unreachable.", () =>
             actors?.Cluster.State.Unreachable.Count ?? 0
         );
-        telemetry.Gauge("threads", "This node's scoring threads.", () => options.IsWorker ? parts.Capacity.Threads : 0);
+        telemetry.Gauge("threads", "This node's scoring threads.", () => options.IsWorker ? parts.Limits.Threads : 0);
         telemetry.Gauge("threads.busy", "This node's threads that are scoring.", () => parts.Threads.Busy);
         if (IsCoordinator)
         {

@@ -27,7 +27,7 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
         (this.parts, locks) = (parts, new JobLocks(folder));
         parts.WorksOn = locks.TryHold;
         actors = new(() => Task.Run(StartActors));
-        var self = new Presence { Threads = parts.Capacity.Threads, Memory = parts.Capacity.Memory };
+        var self = new Presence { Threads = parts.Limits.Threads, Memory = parts.Limits.Memory };
         parts.Workload = new([], Workload.None.Nodes.Add(Addresses.Text(SocketlessTransport.Address), self));
         jobs = new JobOperations(parts, () => actors.Value) { Asked = locks.Want };
     }

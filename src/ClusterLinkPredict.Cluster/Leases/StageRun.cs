@@ -5,6 +5,7 @@ using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.State;
+using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Leases;
 
@@ -81,11 +82,11 @@ internal sealed class StageRun(JobState state, Stage stage, WorkRules rules, Act
     public Receipt Receive(Chunk chunk) =>
         arrivals.Receive(
             chunk,
-            isWanted: chunk.Stage == stage.First && !leases.Finished.Contains(chunk.Lease.Repetition),
-            bytes => Finish(StoredRepetition.Parser.ParseFrom(bytes))
+            chunk.Stage == stage.First && !leases.Finished.Contains(chunk.Lease.Repetition),
+            Finish
         );
 
-    /// <summary>Returns how many repetitions' worth of work is done, if that has grown and some is unfinished.</summary>
+    /// <summary>Gives how many repetitions' worth of work is done, if that has grown and some is under way.</summary>
     public double? Tick()
     {
         foreach ((string name, Holder holder) in holders.ToList())
@@ -118,9 +119,9 @@ internal sealed class StageRun(JobState state, Stage stage, WorkRules rules, Act
             return grant;
         }
 
-        foreach (StoredRepetition result in pull.Finished)
+        foreach (ByteString result in pull.Finished)
         {
-            Finish(result);
+            Finish(result.Span);
         }
 
         foreach (Fault fault in pull.Faults)
@@ -147,8 +148,9 @@ internal sealed class StageRun(JobState state, Stage stage, WorkRules rules, Act
         return grant;
     }
 
-    private void Finish(StoredRepetition result)
+    private void Finish(ReadOnlySpan<byte> bytes)
     {
+        StoredRepetition result = StoredRepetition.Parser.ParseFrom(bytes);
         if (leases.Finish(result.Repetition))
         {
             unjournaled.Enqueue(result);

@@ -6,7 +6,7 @@ using ClusterLinkPredict.Engine.Scoring;
 namespace ClusterLinkPredict.Cluster.Leases;
 
 /// <summary>
-/// Divides a stage into attempts, by its estimates and the speed that the worker who asks has measured. A large group in
+/// Divides a stage into attempts, by its estimates and the speed that the asking worker has measured. A large group in
 /// one partition is cheapest. Groups shrink or are split where an attempt would be long or would not fit in memory, and
 /// in a last round that would leave threads idle.
 /// </summary>
@@ -79,8 +79,8 @@ internal sealed class WorkPlan(Stage stage, int? partitions, WorkRules rules)
     }
 
     /// <summary>
-    /// The grouping that would end all the cluster's work soonest, if every job took it. Threads end half an attempt apart
-    /// on average, so groups shrink as that work runs out.
+    /// The grouping that would end all the cluster's work soonest, if every job took it. Threads end half an attempt
+    /// apart on average, so groups shrink as that work runs out.
     /// </summary>
     private Grouping AmongMany(int unopened, Offer offer)
     {

@@ -7,12 +7,21 @@ namespace ClusterLinkPredict.Cluster.Limits;
 /// <summary>
 /// What a node may use. The runtime reads a container's limits, and keeps the heap to three quarters of its memory.
 /// </summary>
-internal sealed record Capacity(int Threads, long Memory, long CacheSize)
+internal static class Capacity
 {
     private const int MostThreads = 1024;
 
     public static JobLimits LimitsOf(Settings settings) =>
-        new(Of(settings).Threads, Of(settings).Memory, settings.Number("limits.repetitions"));
+        new(
+            settings.IsAuto("threads")
+                ? Math.Min(Environment.ProcessorCount, MostThreads)
+                : settings.Number("threads", 1, MostThreads),
+            settings.IsAuto("memory") ? JobLimits.AvailableMemory : settings.Bytes("memory"),
+            settings.Number("limits.repetitions")
+        );
+
+    public static long CacheSizeOf(Settings settings) =>
+        settings.IsAuto("cache-size") ? LimitsOf(settings).Memory / 4 : settings.Bytes("cache-size");
 
     public static ReadLimits ReadLimitsOf(Settings settings)
     {
@@ -31,17 +40,5 @@ internal sealed record Capacity(int Threads, long Memory, long CacheSize)
             UnpackedBytes = settings.Bytes("limits.unpacked-size"),
             Nesting = settings.Number("limits.nesting", most: 1000),
         };
-    }
-
-    public static Capacity Of(Settings settings)
-    {
-        long memory = settings.IsAuto("memory") ? JobLimits.AvailableMemory : settings.Bytes("memory");
-        return new Capacity(
-            settings.IsAuto("threads")
-                ? Math.Min(Environment.ProcessorCount, MostThreads)
-                : settings.Number("threads", 1, MostThreads),
-            memory,
-            settings.IsAuto("cache-size") ? memory / 4 : settings.Bytes("cache-size")
-        );
     }
 }

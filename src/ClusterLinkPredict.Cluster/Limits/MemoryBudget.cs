@@ -11,7 +11,7 @@ internal readonly record struct WorkerRoom(int Threads, int Group, int SplitGrou
 /// <param name="partitions">Those that the user asked for, if any.</param>
 internal sealed class MemoryBudget(Stage stage, int? partitions)
 {
-    /// <summary>A repetition's coordinator holds the sum so far, a partial result that arrives, and their sum.</summary>
+    /// <summary>Merging holds the sum so far, a partial result that arrives, and their sum.</summary>
     private const int CopiesMerging = 3;
 
     public Stage Stage => stage;
@@ -27,7 +27,7 @@ internal sealed class MemoryBudget(Stage stage, int? partitions)
 
     public bool MustSplit => partitions > 1 && stage.PartialBytes > 0;
 
-    /// <summary>An attempt's own. A split one counts its merging too, since its node may also be a coordinator.</summary>
+    /// <summary>An attempt's own. A split one counts its merging too, since its node may be a coordinator.</summary>
     public long AttemptBytes(int group, bool split) => Bytes(1, group, split) - SharedBytes;
 
     /// <summary>Of the ways to fit, the one that scores most repetitions a second.</summary>

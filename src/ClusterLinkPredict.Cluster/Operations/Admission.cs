@@ -13,7 +13,7 @@ internal sealed class Admission(NodeParts node, int mostQueued)
     private int entering;
 
     /// <summary>The memory that a job may plan on. Where there is no worker yet, it is this node's.</summary>
-    public long WorkerMemory => node.Workload.LargestMemory is > 0 and var memory ? memory : node.Capacity.Memory;
+    public long WorkerMemory => node.Workload.LargestMemory is > 0 and var memory ? memory : node.Limits.Memory;
 
     /// <summary>This node's memory stands for every coordinator's.</summary>
     public void RequireMemory(JobHead job)
@@ -58,12 +58,12 @@ internal sealed class Admission(NodeParts node, int mostQueued)
 
     private void RequireOnCoordinator(long bytes, string work, string remedy)
     {
-        if (bytes > node.Capacity.Memory)
+        if (bytes > node.Limits.Memory)
         {
             throw new OperationException(
                 Refusal.TooLarge,
                 $"{work} needs about {JobLimits.Mebibytes(bytes)} of memory, and the coordinator has "
-                    + $"{JobLimits.Mebibytes(node.Capacity.Memory)}. "
+                    + $"{JobLimits.Mebibytes(node.Limits.Memory)}. "
                     + $"Give it more (the setting `memory`), or {remedy}."
             );
         }

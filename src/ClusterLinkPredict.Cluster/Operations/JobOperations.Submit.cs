@@ -36,7 +36,7 @@ internal sealed partial class JobOperations
     public async Task<JobStatus> SubmitAsync(Submission request, CancellationToken cancellation)
     {
         IJobInput input = Plan.Settled(request.Input, admission.WorkerMemory);
-        input.Validate(node.MostRepetitions);
+        input.Validate(node.Limits.MostRepetitions);
         if (request.NetworkName.Length > NetworkSummary.LongestName)
         {
             throw new InputException($"A network's name has at most {NetworkSummary.LongestName} characters.");
@@ -70,7 +70,7 @@ internal sealed partial class JobOperations
         return isWhole && (stored.Network == status.Network || Store.Database.IsReadOnly) ? stored : await Enter();
     }
 
-    /// <summary>A completed sweep with the figures of this one's own indices, so that only its methods are new.</summary>
+    /// <summary>A completed sweep that differs from this job only in its outside methods.</summary>
     private async Task<string?> ReusableAsync(JobStatus job, CancellationToken cancellation)
     {
         static object Own(JobStatus job) =>

@@ -5,7 +5,7 @@ namespace ClusterLinkPredict.Cluster.Storage;
 /// <summary>
 /// The blobs used most recently, up to a size, and always the last three. Threads that want the same one share a load.
 /// </summary>
-internal sealed class BlobCache(long capacity, Func<string, Task<IHashed>> load)
+internal sealed class BlobCache(long capacity)
 {
     /// <summary>A job's network and its usual uploads.</summary>
     private const int AlwaysKept = 3;
@@ -18,9 +18,9 @@ internal sealed class BlobCache(long capacity, Func<string, Task<IHashed>> load)
         Trim();
     }
 
-    public async Task<IHashed> GetAsync(string hash, CancellationToken cancellation)
+    public async Task<IHashed> GetAsync(string hash, Func<Task<IHashed>> load, CancellationToken cancellation)
     {
-        IHashed blob = await Use(hash, () => Task.Run(() => load(hash))).WaitAsync(cancellation).ConfigureAwait(false);
+        IHashed blob = await Use(hash, () => Task.Run(load)).WaitAsync(cancellation).ConfigureAwait(false);
         Trim();
         return blob;
     }

@@ -140,26 +140,23 @@ internal static class FormatThree
     private static JobSettings SettingsOf(EarlierSettings earlier)
     {
         var further = new OptionValues(earlier.Further);
-        if (further.Count(JobOptions.Top) is { } top)
-        {
-            return new PredictionSettings
+        return further.Count(JobOptions.Top) is { } top
+            ? new PredictionSettings
             {
                 Index = earlier.Indices[0],
                 Top = top,
                 Seed = earlier.Seed,
                 IsRankingOnly = true,
+            }
+            : SweepSettings.Read(further) with
+            {
+                Repetitions = earlier.Repetitions,
+                Seed = earlier.Seed,
+                Indices = [.. earlier.Indices],
+                TestFraction = earlier.TestFraction,
+                Protocol = earlier.Published ? Protocol.Published : Protocol.Standard,
+                RankingMetrics = earlier.RankingMetrics,
+                TestLinksHash = earlier.HasTestLinksHash ? earlier.TestLinksHash : null,
             };
-        }
-
-        return SweepSettings.Read(further) with
-        {
-            Repetitions = earlier.Repetitions,
-            Seed = earlier.Seed,
-            Indices = [.. earlier.Indices],
-            TestFraction = earlier.TestFraction,
-            Protocol = earlier.Published ? Protocol.Published : Protocol.Standard,
-            RankingMetrics = earlier.RankingMetrics,
-            TestLinksHash = earlier.HasTestLinksHash ? earlier.TestLinksHash : null,
-        };
     }
 }

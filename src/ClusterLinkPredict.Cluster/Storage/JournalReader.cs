@@ -39,8 +39,9 @@ internal sealed partial class JournalReader(Database database)
         var going = await WhereAsync($"l.manifest in ({WireSerializer.Active}, {WireSerializer.Paused})", cancellation);
         string sweeps = filter.Kind == JobKind.Prediction ? "" : WireSerializer.Ended;
         string predictions = filter.Kind == JobKind.Sweep ? "" : WireSerializer.EndedPrediction;
+        int last = filter.LastEnded ?? int.MaxValue;
         var ended = await WhereAsync(
-            $"l.manifest in ({sweeps}, {predictions}) order by l.ordering desc limit {filter.LastEnded ?? int.MaxValue}",
+            $"l.manifest in ({sweeps}, {predictions}) order by l.ordering desc limit {last}",
             cancellation
         );
         return OldestFirst(ended.UnionBy(going, job => job.Id).ToDictionary())

@@ -26,7 +26,7 @@ internal sealed partial class SqliteDatabase
         {
             string kept = folder.PathOf($"linkpredict.format-{format}.db");
             CopyTo(kept);
-            return $"The store was upgraded, and earlier releases cannot read it. A copy from before is kept as {kept}.";
+            return $"The store was upgraded, and earlier releases cannot read it. Its earlier form is kept as {kept}.";
         }
 
         return await ExclusiveAsync(sql => upgrade(sql, Keep), cancellation);

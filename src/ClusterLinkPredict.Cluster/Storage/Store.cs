@@ -6,19 +6,16 @@ using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.State;
+using ClusterLinkPredict.Formats;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
-/// <summary>A node's view of its database: jobs, and blobs behind a cache and within the limits on their size.</summary>
-internal sealed class Store(Database database, Settings settings, Capacity capacity)
+/// <summary>A node's view of its database: jobs, and blobs behind a cache and within the limits on size.</summary>
+internal sealed class Store(Database database, Settings settings)
 {
-    private readonly long memory = capacity.Memory,
-        longestName = settings.Bytes("limits.name-size");
-    private readonly int mostNodes = settings.Number("limits.nodes"),
-        mostLinks = settings.Number("limits.links");
-    private readonly BlobCache cache = new(capacity.CacheSize, hash =>
-        new BlobStore(database).LoadAsync(hash, (nodes, links) => MemoryToRead(nodes, links, capacity.Memory), default)
-    );
+    private readonly long memory = Capacity.LimitsOf(settings).Memory;
+    private readonly ReadLimits limits = Capacity.ReadLimitsOf(settings);
+    private readonly BlobCache cache = new(Capacity.CacheSizeOf(settings));
     private long uploading;
 
     public Database Database => database;
@@ -72,7 +69,12 @@ internal sealed class Store(Database database, Settings settings, Capacity capac
             : throw new OperationException(Refusal.Conflict, WorkRules.LacksEarlier);
     }
 
-    public Task<IHashed> GetAsync(string hash, CancellationToken cancellation) => cache.GetAsync(hash, cancellation);
+    public Task<IHashed> GetAsync(string hash, CancellationToken cancellation) =>
+        cache.GetAsync(
+            hash,
+            () => Blobs.LoadAsync(hash, (nodes, links) => MemoryToRead(nodes, links), default),
+            cancellation
+        );
 
     /// <summary>The blob is freed after a day, unless a job has come to hold it.</summary>
     public Task AddAsync(IHashed blob, CancellationToken cancellation)
@@ -100,12 +102,12 @@ internal sealed class Store(Database database, Settings settings, Capacity capac
         {
             void Admit(int nodes, int links)
             {
-                RequireAtMost(nodes, mostNodes, "nodes");
-                RequireAtMost(links, mostLinks, "links");
-                reserve(MemoryToRead(nodes, links, memory));
+                RequireAtMost(nodes, limits.Nodes, "nodes");
+                RequireAtMost(links, limits.Links, "links");
+                reserve(MemoryToRead(nodes, links));
             }
 
-            var blob = (IHashed)await BlobFormat.ReadAsync(content, hash, Admit, longestName, cancellation);
+            var blob = (IHashed)await BlobFormat.ReadAsync(content, hash, Admit, limits.NameBytes, cancellation);
             await AddAsync(blob, cancellation);
             return blob;
         });
@@ -161,7 +163,7 @@ internal sealed class Store(Database database, Settings settings, Capacity capac
     }
 
     /// <summary>The arrays as they are read, and the network that is made from them.</summary>
-    private static long MemoryToRead(int nodes, int links, long memory) =>
+    private long MemoryToRead(int nodes, int links) =>
         (36L * links) + (120L * nodes) is var needed && needed <= memory
             ? needed
             : throw new OperationException(

@@ -2,6 +2,7 @@ using ClusterLinkPredict.Cluster.Deliveries;
 using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.State;
+using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Workers;
 
@@ -11,11 +12,11 @@ internal sealed class Assignment(string jobId, int resultBytes)
 {
     private const int MostFaultsAPull = 4;
 
-    /// <summary>The estimates count for this many seconds of measuring, since first attempts include compiling.</summary>
+    /// <summary>An estimate weighs as this many measured seconds, since first attempts include compiling.</summary>
     private const double TrustedSeconds = 5;
 
     private readonly List<Fault> faults = [];
-    private readonly Queue<StoredRepetition> finished = [];
+    private readonly Queue<(PartitionKey Key, byte[] Bytes)> finished = [];
     private (double Spent, double Estimated) measured;
     private int ticksSincePull;
     private double unreportedSeconds;
@@ -39,7 +40,7 @@ internal sealed class Assignment(string jobId, int resultBytes)
 
     public Pull? Unanswered { get; private set; }
 
-    /// <summary>Measured time over estimated, in steps of √2, so that a plan does not change with every attempt.</summary>
+    /// <summary>Measured time over estimated, in steps of √2, so that not every attempt changes the plan.</summary>
     public double Slowness =>
         Math.Pow(
             2,
@@ -88,7 +89,7 @@ internal sealed class Assignment(string jobId, int resultBytes)
     }
 
     /// <param name="result">It fits in a pull.</param>
-    public void Record(StoredRepetition result) => finished.Enqueue(result);
+    public void Record(PartitionKey key, byte[] result) => finished.Enqueue((key, result));
 
     /// <param name="held">Those of its partitions that the worker still held.</param>
     public void Record(AttemptEnd end, List<PartitionKey> held)
@@ -119,12 +120,12 @@ internal sealed class Assignment(string jobId, int resultBytes)
             Progress = Scoring.Sum(scoring => scoring.Value.Progress / scoring.Key.Count),
         };
         int bytes = 0;
-        while (finished.Count > 0 && (bytes += finished.Peek().CalculateSize()) <= resultBytes)
+        while (finished.Count > 0 && (bytes += finished.Peek().Bytes.Length) <= resultBytes)
         {
-            pull.Finished.Add(finished.Dequeue());
+            pull.Finished.Add(UnsafeByteOperations.UnsafeWrap(finished.Dequeue().Bytes));
         }
 
-        IEnumerable<PartitionKey> unsent = finished.Select(result => new PartitionKey(result.Repetition, 0, 1));
+        IEnumerable<PartitionKey> unsent = finished.Select(result => result.Key);
         pull.Holding.Add(Scoring.Keys.Concat(Delivering.Keys).Concat(unsent).Select(key => key.ToLease()));
         faults.Clear();
         (HasNews, ticksSincePull, unreportedSeconds) = (finished.Count > 0, 0, 0);

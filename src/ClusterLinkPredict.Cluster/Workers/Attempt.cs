@@ -5,6 +5,7 @@ using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.State;
+using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Workers;
 
@@ -45,21 +46,16 @@ internal sealed class Attempt(JobHead head, MemoryBudget budget, Group group, in
 
     /// <summary>Does the encoding, so that it falls to the scoring thread and not to a mailbox.</summary>
     public AttemptEnd Scored(IEnumerable<PartialResult> results, TimeSpan time) =>
-        new(this, time) { Results = [.. Keys.Zip(results, Encode)] };
+        new(this, time) { Results = [.. Keys.Zip(results, (key, result) => (key, Encode(key, result)))] };
 
-    private AttemptResult Encode(PartitionKey key, PartialResult result) =>
-        IsSplit
-            ? new AttemptResult(key, null, PartialForms.Encode(result))
-            : new AttemptResult(key, result.Finish(key.Repetition, Stage.Indices).ToStored(), null);
+    private byte[] Encode(PartitionKey key, PartialResult result) =>
+        IsSplit ? PartialForms.Encode(result) : result.Finish(key.Repetition, Stage.Indices).ToStored().ToByteArray();
 }
-
-/// <summary>A whole repetition's figures, or else the bytes of a partial result.</summary>
-internal sealed record AttemptResult(PartitionKey Key, StoredRepetition? Whole, byte[]? Part);
 
 /// <summary>An attempt's results or fault; neither, where it was cancelled.</summary>
 internal sealed record AttemptEnd(Attempt Attempt, TimeSpan Time = default)
 {
-    public ImmutableArray<AttemptResult> Results { get; init; } = [];
+    public ImmutableArray<(PartitionKey Key, byte[] Bytes)> Results { get; init; } = [];
 
     public string? Fault { get; init; }
 }

@@ -9,9 +9,8 @@ namespace ClusterLinkPredict.Cluster.Workers;
 /// <summary>What a worker's logic needs from outside: its actor, or the simulation.</summary>
 internal interface IWorkerHost
 {
-    void Send(Pull pull);
-
-    void Send(Chunk chunk);
+    /// <summary>Sends a pull or a chunk to its coordinator.</summary>
+    void Send(IMessage message);
 
     /// <summary>Every attempt that is started comes back as an <see cref="AttemptEnd"/>, even if cancelled.</summary>
     void Start(Attempt attempt);
@@ -161,12 +160,11 @@ internal sealed class WorkerLogic(
 
         held.ForEach(key => job.Scoring.Remove(key));
         job.Record(end, held);
-
-        foreach ((PartitionKey key, StoredRepetition? whole, byte[]? part) in end.Results.IntersectBy(held, r => r.Key))
+        foreach ((PartitionKey key, byte[] result) in end.Results.IntersectBy(held, result => result.Key))
         {
-            if (whole?.CalculateSize() <= payload)
+            if (key.Count == 1 && result.Length <= payload)
             {
-                job.Record(whole);
+                job.Record(key, result);
                 continue;
             }
 
@@ -179,7 +177,7 @@ internal sealed class WorkerLogic(
                 Stage = end.Attempt.Stage.First,
                 Indices = { end.Attempt.Stage.Indices },
             };
-            job.Delivering[key] = new Delivery(label, part ?? whole.ToByteArray(), payload, host.Send);
+            job.Delivering[key] = new Delivery(label, result, payload, host.Send);
             job.Delivering[key].Send();
         }
     }

@@ -50,7 +50,7 @@ public sealed class CommandTests : IJobHost
         JobStatus begun = Submitted.Status with { Revision = null, CompletedRepetitions = 2 };
         var logic = new JobLogic(new JobState(new JobHead(begun), [1, 2], 0), Rules, this);
         var stale = new Pull { Run = begun.SubmittedAt.UtcTicks, Serial = 1 };
-        stale.Finished.Add(new StoredRepetition { Repetition = 3 });
+        stale.Finished.Add(new StoredRepetition { Repetition = 3 }.ToByteString());
 
         Assert.Equal(Submitted.Status.Revision, Ask<Grant>(logic, stale).Head.ToHead().Status.Revision);
         Assert.Empty(logic.State.Finished);

@@ -2,6 +2,7 @@ using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Cluster.Workers;
 using ClusterLinkPredict.Engine.Plans;
+using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Tests.Simulation;
 
@@ -51,7 +52,7 @@ internal sealed class SimulatedWorker : IWorkerHost
     /// <summary>The milliseconds of all its attempts.</summary>
     public long BusyTime { get; private set; }
 
-    /// <summary>The most memory that the running attempts of all jobs have needed together, by their estimates.</summary>
+    /// <summary>The most memory that its running attempts have needed together, by their estimates.</summary>
     public long PeakBytes { get; private set; }
 
     private WorkerLogic Alive => cluster.Workers.Contains(this) ? logic : null;
@@ -62,10 +63,15 @@ internal sealed class SimulatedWorker : IWorkerHost
         cluster.Workers.Remove(this);
     }
 
-    public void Send(Pull pull) => cluster.Jobs[pull.JobId].Send<Grant>(pull, grant => Alive?.Receive(grant));
-
-    public void Send(Chunk chunk)
+    public void Send(IMessage message)
     {
+        if (message is Pull pull)
+        {
+            cluster.Jobs[pull.JobId].Send<Grant>(pull, grant => Alive?.Receive(grant));
+            return;
+        }
+
+        var chunk = (Chunk)message;
         SimulatedJob job = cluster.Jobs[chunk.JobId];
         Action<Chunk, Action<Receipt>> send = chunk.Lease.Count > 1 ? job.SendToMerge : job.Send;
         send(chunk, receipt => Alive?.Receive(receipt));

@@ -14,7 +14,7 @@ public sealed class FileUploadTests
     {
         using var test = new TestStore(null);
         Store store = await test.OpenAsync();
-        long memory = Capacity.Of(test.Settings).Memory;
+        long memory = Capacity.LimitsOf(test.Settings).Memory;
         CancellationToken stop = TestContext.Current.CancellationToken;
         Task Upload(long bytes, Action meanwhile = null) =>
             store.ReadAsync(

@@ -126,14 +126,16 @@ public sealed class StoreTests(Postgres postgres)
         var loads = new List<string>();
 
         // Each takes 20 bytes for its link and 80 for each node.
-        var cache = new BlobCache(3 * 180, hash =>
+        var cache = new BlobCache(3 * 180);
+        Task<IHashed> Load(char hash)
         {
-            loads.Add(hash);
+            loads.Add($"{hash}");
             return Task.FromResult<IHashed>(Sample.Parse("a b"));
-        });
+        }
+
         foreach (char hash in "abcadacb")
         {
-            await cache.GetAsync($"{hash}", Stop);
+            await cache.GetAsync($"{hash}", () => Load(hash), Stop);
         }
 
         Assert.Equal("abcdb", string.Concat(loads));

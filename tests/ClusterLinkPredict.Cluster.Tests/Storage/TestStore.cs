@@ -58,7 +58,7 @@ internal sealed class TestStore : IDisposable
 
     public async Task<Store> OpenAsync()
     {
-        var store = new Store(Database, Settings, Capacity.Of(Settings));
+        var store = new Store(Database, Settings);
         await store.OpenAsync(Sweep.Stop);
         return store;
     }
