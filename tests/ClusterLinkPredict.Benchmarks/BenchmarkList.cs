@@ -15,7 +15,7 @@ internal static class BenchmarkList
         new("ddi", "The whole sweep of ogbl-ddi, beside SciPy", SweepBenchmark.DrugInteractions),
         new("ranking", "A sweep with --ranking-metrics, beside the released build's without", SweepBenchmark.Ranking),
         new("processors", "The String-size sweep with AVX-512, with AVX2 and without FMA", SweepBenchmark.Processors),
-        new("released", "Start-up, predict and a whole sweep, beside the released build", ReleasedBenchmark.Run),
+        new("released", "Start-up, reading, predict and a sweep, beside the released build", ReleasedBenchmark.Run),
         new("denser", "Ten times the links, on about as many nodes", GrowthBenchmark.Denser),
         new("wider", "Ten times the links and the nodes", GrowthBenchmark.Wider),
         new("hub", "Whether one huge hub leaves a core idle", GrowthBenchmark.Hub),

@@ -80,8 +80,9 @@ internal sealed class BatchKeys(RequestJson json, JobLimits limits, List<string>
 
         Request Made(RequestJson reader) =>
             OptionsOf(kind)
-                .Aggregate(Request.Of(kind, reader.FileAt(Text("network") ?? "")), (request, option) =>
-                    reader.With(request, option, values.GetValueOrDefault(option.Key))
+                .Aggregate(
+                    Request.Of(kind, Text("network") is { } file ? reader.FileAt(file) : ""),
+                    (request, option) => reader.With(request, option, values.GetValueOrDefault(option.Key))
                 );
 
         Request request = Made(json),

@@ -54,6 +54,12 @@ internal record JobDocument
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Index { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Top { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public long? Seed { get; init; }
+
     /// <summary>The lines that the node would have printed as it read the request's files.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string[]? Notices { get; init; }
@@ -77,6 +83,8 @@ internal record JobDocument
             ProcessorSeconds = status.ProcessorSeconds is { } seconds ? Math.Round(seconds, 3) : null,
             SecondsLeft = status.SecondsLeft,
             Index = status.ChosenIndex ?? (status.Settings as PredictionSettings)?.Index,
+            Top = (status.Settings as PredictionSettings)?.Top,
+            Seed = (status.Settings as PredictionSettings)?.Seed,
         };
 
     public JobStatus ToStatus() =>

@@ -3,6 +3,8 @@ using ClusterLinkPredict.Server.Documents;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 
@@ -14,26 +16,22 @@ internal static class ApiDescription
     private const string Scheme = "token";
 
     public static RouteHandlerBuilder Described(this RouteHandlerBuilder route, string operation, string summary) =>
-        route.WithName(operation).WithSummary(summary);
+        route.WithName(operation).WithSummary(summary).WithMetadata(new AnyRefusalAttribute());
 
-    /// <summary>Describes a body whose fields are these options.</summary>
+    /// <summary>Describes a body whose fields are these options, of which the first is required.</summary>
     public static RouteHandlerBuilder TakesOptions(this RouteHandlerBuilder route, IEnumerable<JobOption> options) =>
-        route.AddOpenApiOperationTransformer((operation, _, _) =>
-        {
-            JobOption[] network =
-            [
-                new("network-hash", OptionKind.Text, Help: "What /v1/networks or /v1/files gave for the network."),
-                new("network-name", OptionKind.Text, Help: "What results call the network."),
-            ];
+        route.With(operation =>
             operation.RequestBody!.Content!["application/json"].Schema = new OpenApiSchema
             {
                 Type = JsonSchemaType.Object,
                 Description = "Any field but the network's may also stand within \"settings\".",
-                Required = new HashSet<string> { network[0].Field },
-                Properties = network.Concat(options).ToDictionary(option => option.Field, SchemaOf),
-            };
-            return Task.CompletedTask;
-        });
+                Required = new HashSet<string> { options.First().Field },
+                Properties = options.ToDictionary(option => option.Field, IOpenApiSchema (option) => SchemaOf(option)),
+            }
+        );
+
+    public static RouteHandlerBuilder TakesQuery(this RouteHandlerBuilder route, IEnumerable<JobOption> options) =>
+        route.With(operation => operation.Parameters = [.. options.Select(ParameterOf)]);
 
     /// <summary>Typed, so that the document knows of the 204.</summary>
     public static async Task<NoContent> NoContent(this Task work)
@@ -42,10 +40,47 @@ internal static class ApiDescription
         return TypedResults.NoContent();
     }
 
-    private static IOpenApiSchema SchemaOf(JobOption option) =>
-        new OpenApiSchema
+    public static void Configure(OpenApiOptions options)
+    {
+        options.CreateSchemaReferenceId = type =>
+            OpenApiOptions.CreateDefaultSchemaReferenceId(type)?.Replace("Document", "").Replace("View", "");
+        options.AddDocumentTransformer(
+            (document, _, _) =>
+            {
+                const string About =
+                    "Submits and controls sweeps, predictions and batches. Any coordinator node answers.";
+                document.Info = new()
+                {
+                    Title = "ClusterLinkPredict",
+                    Version = "1",
+                    Description = About,
+                };
+                document.Servers = [new() { Url = "/" }];
+                var bearer = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" };
+                document.AddComponent(Scheme, bearer);
+                document.Security = [new() { [new OpenApiSecuritySchemeReference(Scheme, document)] = [] }];
+                return Task.CompletedTask;
+            }
+        );
+    }
+
+    private static RouteHandlerBuilder With(this RouteHandlerBuilder route, Action<OpenApiOperation> change) =>
+        route.AddOpenApiOperationTransformer(
+            (operation, _, cancellation) => Task.Run(() => change(operation), cancellation)
+        );
+
+    private static OpenApiParameter ParameterOf(JobOption option) =>
+        new()
         {
-            Description = option.Help is null ? null : JobOptions.Respelled(option.Help, known => known.Field),
+            Name = option.Key,
+            In = ParameterLocation.Query,
+            Schema = SchemaOf(option),
+        };
+
+    private static OpenApiSchema SchemaOf(JobOption option) =>
+        new()
+        {
+            Description = option.Help is null ? null : Names.AsFields(option.Help),
             Type = option.Kind switch
             {
                 OptionKind.Switch => JsonSchemaType.Boolean,
@@ -57,57 +92,7 @@ internal static class ApiDescription
             },
         };
 
-    public static void Configure(OpenApiOptions options)
-    {
-        options.CreateSchemaReferenceId = type =>
-            OpenApiOptions.CreateDefaultSchemaReferenceId(type)?.Replace("Document", "").Replace("View", "");
-        options.AddOperationTransformer(
-            async (operation, context, cancellation) =>
-            {
-                context.Document!.AddComponent(
-                    "Problem",
-                    await context.GetOrCreateSchemaAsync(typeof(ProblemDocument), null, cancellation)
-                );
-                operation.Responses!["default"] = new OpenApiResponse
-                {
-                    Description = "A refusal, with its cause.",
-                    Content = new Dictionary<string, OpenApiMediaType>
-                    {
-                        [ProblemDocument.MediaType] = new()
-                        {
-                            Schema = new OpenApiSchemaReference("Problem", context.Document),
-                        },
-                    },
-                };
-                if (
-                    operation.RequestBody?.Content?.TryGetValue(UploadRoutes.MediaType, out OpenApiMediaType? upload)
-                    == true
-                )
-                {
-                    upload.Schema = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" };
-                }
-            }
-        );
-        options.AddDocumentTransformer(
-            (document, _, _) =>
-            {
-                document.Info = new OpenApiInfo
-                {
-                    Title = "ClusterLinkPredict",
-                    Version = "1",
-                    Description = "Submits and controls sweeps, predictions and batches. Any coordinator node answers.",
-                };
-                document.Servers = [new OpenApiServer { Url = "/" }];
-                document.AddComponent(
-                    Scheme,
-                    new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" }
-                );
-                document.Security =
-                [
-                    new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference(Scheme, document)] = [] },
-                ];
-                return Task.CompletedTask;
-            }
-        );
-    }
+    private sealed class AnyRefusalAttribute()
+        : ProducesResponseTypeAttribute(typeof(ProblemDocument), 400, ProblemDocument.MediaType),
+            IApiDefaultResponseMetadataProvider;
 }

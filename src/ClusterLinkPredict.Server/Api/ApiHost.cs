@@ -2,7 +2,6 @@ using System.Net.Security;
 using System.Net.Sockets;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Server.Documents;
 using ClusterLinkPredict.Server.Security;
@@ -34,16 +33,12 @@ internal sealed partial class ApiHost(WebApplication app, PageKey? key) : IAsync
 
     public static async Task<ApiHost> StartAsync(ApiSettings settings, ServedNode node, ILoggerFactory logs)
     {
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
-            new() { ContentRootPath = AppContext.BaseDirectory }
-        );
+        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Listen(kestrel, settings));
         builder
             .Services.AddSingleton(logs)
-            .AddSingleton(node.Jobs)
-            .AddSingleton(node.Cluster)
             .AddSingleton<IHostLifetime, NoSignals>()
-            .AddSingleton(_ => new RequestRate(settings.RequestsPerSecond))
+            .AddSingleton(_ => new Gate(settings.Tokens, settings.IsLoopback, settings.RequestsPerSecond))
             .AddRoutingCore()
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2))
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
@@ -61,13 +56,7 @@ internal sealed partial class ApiHost(WebApplication app, PageKey? key) : IAsync
         }
 
         app.UseRouting();
-        app.Use(
-            new Gate(
-                settings.Tokens is { } tokens ? () => tokens.Value : null,
-                settings.IsLoopback,
-                app.Services.GetRequiredService<RequestRate>()
-            ).PassAsync
-        );
+        app.Use(app.Services.GetRequiredService<Gate>().PassAsync);
         RouteList.Map(app, node, settings);
         try
         {
@@ -77,11 +66,8 @@ internal sealed partial class ApiHost(WebApplication app, PageKey? key) : IAsync
         {
             await app.DisposeAsync();
             string cause = exception.GetBaseException().Message.TrimEnd('.').ToLowerInvariant();
-            throw new OperationException(
-                Refusal.Unavailable,
-                $"The API cannot listen on {settings.Endpoint}: {cause}. Choose another address with --api.",
-                exception
-            );
+            string fault = $"The API cannot listen on {settings.Endpoint}: {cause}. Choose another address with --api.";
+            throw new OperationException(Refusal.Unavailable, fault, exception);
         }
 
         var host = new ApiHost(app, key);
@@ -110,15 +96,8 @@ internal sealed partial class ApiHost(WebApplication app, PageKey? key) : IAsync
             listener.Protocols = HttpProtocols.Http1;
             if (settings.Certificate is { } certificate)
             {
-                listener.UseHttps(
-                    new TlsHandshakeCallbackOptions
-                    {
-                        OnConnection = _ =>
-                            ValueTask.FromResult(
-                                new SslServerAuthenticationOptions { ServerCertificateContext = certificate.Value }
-                            ),
-                    }
-                );
+                SslServerAuthenticationOptions Current() => new() { ServerCertificateContext = certificate.Value };
+                listener.UseHttps(new TlsHandshakeCallbackOptions { OnConnection = _ => new(Current()) });
             }
         });
     }
@@ -129,7 +108,7 @@ internal sealed partial class ApiHost(WebApplication app, PageKey? key) : IAsync
         options.TypeInfoResolver = DocumentJson.Default;
         options.PropertyNamingPolicy = documents.PropertyNamingPolicy;
         options.RespectNullableAnnotations = options.RespectRequiredConstructorParameters = true;
-        options.NumberHandling = JsonNumberHandling.Strict;
+        (options.NumberHandling, options.AllowDuplicateProperties) = (JsonNumberHandling.Strict, false);
         documents.Converters.ToList().ForEach(options.Converters.Add);
     }
 

@@ -70,17 +70,12 @@ internal sealed class ApiSettings
 
     private static IPEndPoint Resolve(Settings settings)
     {
-        (string host, int port) =
-            Hosts.Parse(settings.Text("api.listen"))
+        (string host, int port) = Hosts.Parse(settings.Text("api.listen"))
             ?? throw settings.Invalid("api.listen", "HOST:PORT, such as 127.0.0.1:8080");
         try
         {
-            return new IPEndPoint(
-                IPAddress.TryParse(host, out IPAddress? address)
-                    ? address
-                    : Dns.GetHostAddresses(host).OrderBy(found => found.AddressFamily).First(),
-                port
-            );
+            IPAddress[] known = IPAddress.TryParse(host, out IPAddress? given) ? [given] : Dns.GetHostAddresses(host);
+            return new IPEndPoint(known.OrderBy(address => address.AddressFamily).First(), port);
         }
         catch (SocketException)
         {

@@ -16,60 +16,57 @@ namespace ClusterLinkPredict.Server.Api;
 /// <summary>Makes requests of JSON, whose files are uploads, and submits them.</summary>
 internal sealed class JobReader(ServedNode node, ReadLimits limits)
 {
-    private static readonly string[] Own = ["network_hash", "network_name", "arguments"];
+    private static readonly JobOption[] Own =
+    [
+        new("network-hash", OptionKind.Text, Help: "What /v1/networks or /v1/files gave for the network."),
+        new("network-name", OptionKind.Text, Help: "What results call the network."),
+        new("arguments", OptionKind.List, Help: "The network's path and reading flags, for a report's commands."),
+    ];
 
-    public static IEnumerable<JobOption> OptionsOf(JobKind kind) => Request.OptionsOf(kind).Concat(ReadingOptions.All);
+    public static JobOption[] FieldsOf(JobKind kind) => [.. Own, .. Request.OptionsOf(kind), .. ReadingOptions.All];
 
-    /// <summary>An option may stand at the top of the body, or within its settings.</summary>
     public async Task<JobDocument> SubmitAsync(JobKind kind, JsonObject body, CancellationToken cancellation)
     {
         List<string> notices = [];
-        Submission submission = await ReadAsync(notices, cancellation, (json, context) =>
-        {
-            string hash = TextOf(body, "network_hash") ?? throw new InputException("The request has no network_hash.");
-            Request request = Request.Of(kind, json.FileAt(hash)) with
-            {
-                NetworkName = TextOf(body, "network_name") ?? "network",
-            };
-            var fields = body.SelectMany(field =>
-                field is { Key: "settings", Value: JsonObject inner } ? inner.AsEnumerable() : [field]
-            );
-            foreach (
-                (string name, JsonNode? value) in fields.Where(field =>
-                    !Own.Contains(field.Key) && field.Value is not null
-                )
-            )
-            {
-                JobOption option = OptionsOf(kind).FirstOrDefault(known => known.Field == name)
-                    ?? throw new InputException(
-                        $"A {Words.Lower(kind)} has no option {Reading.Quote(name)}. See /openapi.json."
-                    );
-                request = json.With(request, option, value);
-            }
-
-            return request.Read(context) with
-            {
-                Arguments = (body["arguments"] as JsonArray)?.Select(word => $"{word}").ToArray(),
-            };
-        });
-        return JobDocument.Of(await node.Jobs.SubmitAsync(submission, cancellation)) with
-        {
-            Notices = [.. notices],
-        };
+        Submission read = await ReadAsync((json, files) => Of(kind, body, json).Read(files), notices.Add, cancellation);
+        string[]? arguments = (body["arguments"] as JsonArray)?.Select(word => $"{word}").ToArray();
+        JobStatus job = await node.Jobs.SubmitAsync(read with { Arguments = arguments }, cancellation);
+        return JobDocument.Of(job) with { Notices = [.. notices.Select(Names.AsFields)] };
     }
 
     /// <summary>The body has the keys of a batch file, with an upload's hash in place of each path.</summary>
-    public Task<BatchStatus> SubmitBatchAsync(JsonObject body, CancellationToken cancellation) =>
-        ReadAsync([], cancellation, (json, context) =>
+    public Task<BatchStatus> SubmitBatchAsync(JsonObject body, CancellationToken cancellation)
+    {
+        BatchStatus Submit(RequestJson json, RequestContext context)
         {
-            var batch = BatchRequest.Of(body, "batch", json, context.Limits);
+            var batch = BatchRequest.Of(body, "batch", json, node.Limits);
+            var submission = new BatchSubmission(node.Jobs, context);
             return batch.Problems.IsEmpty
-                ? new BatchSubmission(node.Jobs, context)
-                    .SubmitAsync(batch, "POST /v1/batches", fresh: false)
-                    .GetAwaiter()
-                    .GetResult()
+                ? submission.SubmitAsync(batch, "POST /v1/batches", fresh: false).GetAwaiter().GetResult()
                 : throw new InputException(string.Join(' ', batch.Problems));
-        });
+        }
+
+        return ReadAsync(Submit, notice: _ => { }, cancellation);
+    }
+
+    /// <summary>An option may stand at the top of the body, or within its settings.</summary>
+    private static Request Of(JobKind kind, JsonObject body, RequestJson json)
+    {
+        string hash = TextOf(body, "network_hash") ?? throw new InputException("The request has no network_hash.");
+        string name = TextOf(body, "network_name") ?? "network";
+        Request request = Request.Of(kind, json.FileAt(hash)) with { NetworkName = name };
+        var fields = body.SelectMany(field =>
+            field is { Key: "settings", Value: JsonObject inner } ? inner.AsEnumerable() : [field]
+        );
+        foreach ((string field, JsonNode? value) in fields.Where(field => field.Value is not null))
+        {
+            JobOption option = Array.Find(FieldsOf(kind), known => known.Field == field)
+                ?? throw new InputException($"There is no option {Reading.Quote(field)} here. See /openapi.json.");
+            request = Own.Contains(option) ? request : json.With(request, option, value);
+        }
+
+        return request;
+    }
 
     private static string? TextOf(JsonObject body, string field) =>
         body[field] is not { } value ? null
@@ -77,13 +74,9 @@ internal sealed class JobReader(ServedNode node, ReadLimits limits)
         : throw new InputException($"{field} takes a text.");
 
     /// <summary>Reading has a thread of its own, and so may wait for the store.</summary>
-    private Task<T> ReadAsync<T>(
-        List<string> notices,
-        CancellationToken cancellation,
-        Func<RequestJson, RequestContext, T> read
-    )
+    private Task<T> ReadAsync<T>(Func<RequestJson, RequestContext, T> read, Action<string> notice, CancellationToken c)
     {
-        IHashed Upload(string hash) => node.Uploads.GetAsync(Names.Upload(hash), cancellation).GetAwaiter().GetResult();
+        IHashed Upload(string hash) => node.Uploads.GetAsync(Names.Upload(hash), c).GetAwaiter().GetResult();
 
         InputFile FileAt(string hash) =>
             Upload(hash) switch
@@ -93,21 +86,17 @@ internal sealed class JobReader(ServedNode node, ReadLimits limits)
                 _ => throw IJobInput.OtherKind(hash),
             };
 
-        return node.Uploads.ReadAsync(
-            reserve =>
+        T Read(Action<long> reserve)
+        {
+            var files = new ReadContext
             {
-                var files = new ReadContext
-                {
-                    Limits = limits,
-                    Reserve = reserve,
-                    Cancellation = cancellation,
-                };
-                return read(
-                    new RequestJson(FileAt),
-                    new RequestContext(files, node.Limits, notices.Add) { Stored = Upload }
-                );
-            },
-            cancellation
-        );
+                Limits = limits,
+                Reserve = reserve,
+                Cancellation = c,
+            };
+            return read(new RequestJson(FileAt), new RequestContext(files, node.Limits, notice) { Stored = Upload });
+        }
+
+        return node.Uploads.ReadAsync(Read, c);
     }
 }

@@ -4,7 +4,6 @@ using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
-using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Reports.Exports;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Views;
@@ -20,65 +19,53 @@ namespace ClusterLinkPredict.Server.Api;
 /// The one set of routes on stored jobs, under /v1/sweeps, /v1/predictions and /v1/batches. The noun chooses what is
 /// submitted and listed, and an id finds its job under any.
 /// </summary>
-internal sealed class JobRoutes(ServedNode node, JobReader reader)
+internal sealed class JobRoutes(IJobOperations jobs, JobReader reader)
 {
-    private const string Repeatable = "It answers once that is stored, and the same request again is the same job.";
-
-    private IJobOperations Jobs => node.Jobs;
-
-    public void Map(IEndpointRouteBuilder app)
+    private static readonly Dictionary<JobVerb, string> Verbs = new()
     {
-        RouteGroupBuilder sweeps = Group<JobDocument, ResultsDocument>(app, "Sweep", "Sweeps");
+        [JobVerb.Pause] = "Stops work on it, and keeps what is finished.",
+        [JobVerb.Resume] = "Goes on with it, if it had stopped.",
+        [JobVerb.Cancel] = "Ends it, and keeps what is finished.",
+    };
+
+    public void Map(IEndpointRouteBuilder api)
+    {
+        RouteGroupBuilder sweeps = Group<JobDocument, ResultsDocument>(api, "Sweep", "Sweeps");
         Submit(sweeps, JobKind.Sweep, "Submits a sweep of an uploaded network, with any outside methods' scores.");
         sweeps
-            .MapGet(
-                "",
-                async (
-                    CancellationToken c,
-                    string? ids = null,
-                    [FromQuery(Name = "last_ended")] int? lastEnded = null,
-                    bool predictions = false
-                ) =>
-                    new SweepListDocument(
-                        await ListAsync(predictions ? JobKind.Prediction : JobKind.Sweep, ids, lastEnded, c)
-                    )
+            .MapGet("", async ([AsParameters] Listing query, bool predictions = false) =>
+                new SweepListDocument(await ListAsync(predictions ? JobKind.Prediction : JobKind.Sweep, query))
             )
             .Described(
                 "listSweeps",
-                "Lists the sweeps, oldest first: all, those with these ids, or all but the older ended ones."
+                "Lists the sweeps, oldest first: all, these ids, or all but the older ended ones."
             );
         sweeps
-            .MapGet("{id}/topology", (string id, CancellationToken c) => Jobs.TopologyAsync(Names.Sweep(id), c))
+            .MapGet("{id}/topology", (string id, CancellationToken c) => jobs.TopologyAsync(Names.Job(id), c))
             .Described("getTopology", "Gives the statistics of a sweep's network, under its protocol.");
 
-        RouteGroupBuilder predictions = Group<JobDocument, Prediction>(app, "Prediction", "Predictions");
+        RouteGroupBuilder predictions = Group<JobDocument, Prediction>(api, "Prediction", "Predictions");
         Submit(predictions, JobKind.Prediction, "Asks for an uploaded network's likeliest missing links.");
         predictions
-            .MapGet(
-                "",
-                async (
-                    CancellationToken c,
-                    string? ids = null,
-                    [FromQuery(Name = "last_ended")] int? lastEnded = null
-                ) => new PredictionListDocument(await ListAsync(JobKind.Prediction, ids, lastEnded, c))
+            .MapGet("", async ([AsParameters] Listing query) =>
+                new PredictionListDocument(await ListAsync(JobKind.Prediction, query))
             )
             .Described("listPredictions", "Lists the predictions, as the sweeps are listed.");
         predictions
-            .MapGet("{id}/links", (string id, CancellationToken c) => Jobs.PredictionAsync(Names.Sweep(id), c))
+            .MapGet("{id}/links", (string id, CancellationToken c) => jobs.PredictionAsync(Names.Job(id), c))
             .Described("getLinks", "Gives a completed prediction's links, best first, with their scores and weights.");
 
-        RouteGroupBuilder batches = Group<JsonObject, JsonObject>(app, "Batch", "Batches");
+        RouteGroupBuilder batches = Group<JsonObject, JsonObject>(api, "Batch", "Batches");
         batches
             .MapPost("", SubmitBatchAsync)
-            .Described(
-                "submitBatch",
-                "Submits the jobs that a batch file's keys ask for, or records a batch of stored jobs."
-            );
+            .Produces<JsonObject>()
+            .Produces(204)
+            .Described("submitBatch", "Submits what a batch file's keys ask for, or records a batch of stored jobs.");
         batches
             .MapGet("", async (CancellationToken c, int last = int.MaxValue) =>
                 last < 0
                     ? throw new InputException("last must be 0 or more.")
-                    : new BatchListDocument([.. await Jobs.ListBatchesAsync(last, c)])
+                    : new BatchListDocument([.. await jobs.ListBatchesAsync(last, c)])
             )
             .Described("listBatches", "Lists the batches, or the last so many, oldest first.");
     }
@@ -93,32 +80,22 @@ internal sealed class JobRoutes(ServedNode node, JobReader reader)
     private static IResult Status(IStoredJob job) =>
         job is BatchStatus batch ? Json(BatchView.Of(batch).Json()) : Results.Ok(JobDocument.Of((JobStatus)job));
 
-    private RouteGroupBuilder Group<TStatus, TResults>(IEndpointRouteBuilder app, string noun, string nouns)
+    private RouteGroupBuilder Group<TStatus, TResults>(IEndpointRouteBuilder api, string noun, string nouns)
     {
-        RouteGroupBuilder routes = app.MapGroup($"/v1/{nouns.ToLowerInvariant()}").WithTags(nouns);
+        RouteGroupBuilder routes = api.MapGroup(nouns.ToLowerInvariant()).WithTags(nouns);
         routes
-            .MapGet("{id}", async (string id, CancellationToken c) => Status(await Jobs.FindAsync(id, c)))
+            .MapGet("{id}", async (string id, CancellationToken c) => Status(await jobs.FindAsync(id, c)))
             .Produces<TStatus>()
             .Described($"get{noun}", "Gives its status and progress.");
         routes
             .MapGet("{id}/results", ResultsAsync)
             .Produces<TResults>()
-            .Described(
-                $"get{noun}Results",
-                "Gives what its command prints as JSON. A sweep's are of the repetitions so far."
-            );
-        foreach (
-            (JobVerb verb, string summary) in (ReadOnlySpan<(JobVerb, string)>)
-                [
-                    (JobVerb.Pause, "Stops work on it, and keeps what is finished."),
-                    (JobVerb.Resume, "Goes on with it, if it had stopped."),
-                    (JobVerb.Cancel, "Ends it, and keeps what is finished."),
-                ]
-        )
+            .Described($"get{noun}Results", "Gives what its command prints. A sweep's are of the repetitions so far.");
+        foreach ((JobVerb verb, string summary) in Verbs)
         {
             routes
                 .MapPost($"{{id}}/{Words.Lower(verb)}", async (string id, CancellationToken c) =>
-                    Status(await Jobs.ChangeAsync(await Jobs.FindAsync(id, c), verb, c))
+                    Status(await jobs.ChangeAsync(await jobs.FindAsync(id, c), verb, c))
                 )
                 .Produces<TStatus>()
                 .Described($"{Words.Lower(verb)}{noun}", summary);
@@ -126,7 +103,7 @@ internal sealed class JobRoutes(ServedNode node, JobReader reader)
 
         routes
             .MapDelete("{id}", async (string id, CancellationToken c) =>
-                await Jobs.DeleteAsync(await Jobs.FindAsync(id, c), withJobs: false, c).NoContent()
+                await jobs.DeleteAsync(await jobs.FindAsync(id, c), withJobs: false, c).NoContent()
             )
             .Described($"delete{noun}", "Removes it, and the uploads that nothing else uses. A batch's jobs stay.");
         return routes;
@@ -135,8 +112,8 @@ internal sealed class JobRoutes(ServedNode node, JobReader reader)
     private void Submit(RouteGroupBuilder routes, JobKind kind, string summary) =>
         routes
             .MapPost("", (JsonObject body, CancellationToken c) => reader.SubmitAsync(kind, body, c))
-            .TakesOptions(JobReader.OptionsOf(kind))
-            .Described($"submit{kind}", $"{summary} {Repeatable}");
+            .TakesOptions(JobReader.FieldsOf(kind))
+            .Described($"submit{kind}", $"{summary} It answers once that is stored. A repeat is the same job.");
 
     private async Task<IResult> SubmitBatchAsync(JsonObject body, CancellationToken cancellation)
     {
@@ -146,42 +123,33 @@ internal sealed class JobRoutes(ServedNode node, JobReader reader)
         }
 
         Batch batch = body.Deserialize(DocumentJson.Default.Batch)!;
-        await Jobs.SaveBatchAsync(
-            batch.Problem() is { } problem ? throw new InputException(problem) : batch,
-            cancellation
-        );
-        return Results.NoContent();
+        return batch.Problem() is { } problem
+            ? throw new InputException(problem)
+            : await jobs.SaveBatchAsync(batch, cancellation).NoContent();
     }
 
-    private async Task<JobDocument[]> ListAsync(
-        JobKind kind,
-        string? ids,
-        int? lastEnded,
-        CancellationToken cancellation
-    )
+    private async Task<JobDocument[]> ListAsync(JobKind kind, Listing query)
     {
-        JobFilter filter = ids is null
-            ? JobFilter.Recent(lastEnded ?? int.MaxValue) with
-            {
-                Kind = kind,
-            }
-            : JobFilter.Of(ids.Split(',').Where(Names.IsSweep));
-        return [.. (await Jobs.ListAsync(filter, cancellation)).Select(JobDocument.Of)];
+        JobFilter recent = JobFilter.Recent(query.LastEnded ?? int.MaxValue) with { Kind = kind };
+        JobFilter filter = query.Ids is null ? recent : JobFilter.Of(query.Ids.Split(',').Where(Names.IsJob));
+        return [.. (await jobs.ListAsync(filter, query.Cancellation)).Select(JobDocument.Of)];
     }
 
     private async Task<IResult> ResultsAsync(
         string id,
-        CancellationToken cancellation,
+        CancellationToken c,
         [FromQuery(Name = "per_repetition")] bool perRepetition = false
     ) =>
-        await Jobs.FindAsync(id, cancellation) switch
+        await jobs.FindAsync(id, c) switch
         {
-            BatchStatus batch => Json(
-                BatchView.Of(await StoredReports.LoadAsync(Jobs, [batch.Id], cancellation)).Json()
-            ),
-            JobStatus { Settings: PredictionSettings } job => Results.Ok(
-                await Jobs.PredictionAsync(job.Id, cancellation)
-            ),
-            var sweep => Results.Ok(ResultsDocument.Of(await Jobs.ResultsAsync(sweep.Id, cancellation), perRepetition)),
+            BatchStatus batch => Json(BatchView.Of(await StoredReports.LoadAsync(jobs, [batch.Id], c)).Json()),
+            JobStatus { Settings.Kind: JobKind.Prediction } job => Results.Ok(await jobs.PredictionAsync(job.Id, c)),
+            var sweep => Results.Ok(ResultsDocument.Of(await jobs.ResultsAsync(sweep.Id, c), perRepetition)),
         };
+
+    private sealed record Listing(
+        [FromQuery(Name = "ids")] string? Ids,
+        [FromQuery(Name = "last_ended")] int? LastEnded,
+        CancellationToken Cancellation
+    );
 }

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Engine.Operations;
-using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Server.Documents;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
@@ -43,14 +42,14 @@ internal static partial class Refusals
     private static ProblemDocument ProblemOf(Exception exception) =>
         exception switch
         {
-            InputException => new(400, JobOptions.Respelled(exception.Message, option => option.Field)),
-            JsonException json => ProblemOf(new BadHttpRequestException("", json)),
+            InputException => new(400, Names.AsFields(exception.Message)),
             OperationException refused => ProblemDocument.Of(refused),
-            BadHttpRequestException { InnerException: JsonException json } => new(
+            JsonException json => new(
                 400,
                 "The request's JSON is malformed, "
                     + $"or has a missing, unknown or wrong field, at {json.Path ?? "$"}. See /openapi.json."
             ),
+            BadHttpRequestException { InnerException: JsonException json } => ProblemOf(json),
             BadHttpRequestException bad => new(bad.StatusCode, Unrouted(bad.StatusCode)),
             OperationCanceledException or TimeoutException or ObjectDisposedException => new(
                 503,
@@ -66,9 +65,7 @@ internal static partial class Refusals
             405 => "This route does not take that method. See /openapi.json.",
             408 => "The request arrived too slowly. Try again.",
             413 => $"The request is past the limit of {ApiHost.MostRequestBytes >> 20} MiB on all but uploads.",
-            415 =>
-                "This route does not take that content type. Send application/json, or application/octet-stream for an "
-                    + "upload.",
+            415 => "That is the wrong content type. Send application/json, or application/octet-stream for an upload.",
             _ => "The request is malformed. See /openapi.json.",
         };
 

@@ -28,9 +28,8 @@ internal static class RouteList
         }
 
         app.MapOpenApi("/openapi.json");
-        new JobRoutes(node, new JobReader(node, settings.ReadLimits)).Map(app);
-        UploadRoutes.Map(app, node.Uploads, settings);
-        
+        new JobRoutes(node.Jobs, new JobReader(node, settings.ReadLimits)).Map(app.MapGroup("/v1"));
+        new UploadRoutes(node.Uploads, settings).Map(app.MapGroup("/v1").WithTags("Uploads"));
         ClusterRoutes.Map(app.MapGroup("/v1/cluster").WithTags("Cluster"), node.Cluster);
         StatusRoutes.Map(app, node.Jobs, node.Cluster);
     }

@@ -1,89 +1,163 @@
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Options;
+using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Server.Documents;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
-using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Routing;
 
 namespace ClusterLinkPredict.Server.Api;
 
-/// <summary>
-/// A network comes as any file that the command reads, or, like test links, as stored bytes under their hash. A node
-/// never opens a path or URL that a client names.
-/// </summary>
-internal static class UploadRoutes
+/// <summary>A node never opens a path or URL that a client names, so every file comes by one of these routes.</summary>
+internal sealed class UploadRoutes(IUploadOperations uploads, ApiSettings settings)
 {
     public const string MediaType = "application/octet-stream";
 
     /// <summary>Each is held in memory while it is checked; the others wait their turn.</summary>
     private const int MostAtOnce = 2;
 
-    public static void Map(IEndpointRouteBuilder app, IUploadOperations uploads, ApiSettings settings)
+    public void Map(RouteGroupBuilder routes)
     {
-        var turns = new SemaphoreSlim(MostAtOnce);
-        RouteGroupBuilder routes = app.MapGroup("/v1").WithTags("Uploads");
-        routes
-            .MapPost("networks", (HttpRequest request) =>
-                InTurnAsync(request.HttpContext, () => NetworkUpload.StoreAsync(request, uploads, settings.ReadLimits))
-            )
-            .Accepts<byte[]>(MediaType)
-            .Described("postNetwork", "Reads a network from any file that the command reads, and stores it.")
-            .AddOpenApiOperationTransformer(NetworkUpload.DescribeOptions);
-        routes
-            .MapPost("files", (HttpRequest request) =>
-                InTurnAsync(request.HttpContext, () => NetworkUpload.StoreFileAsync(request, uploads))
-            )
-            .Accepts<byte[]>(MediaType)
-            .Described(
-                "postFile",
-                "Stores any file as it is, for a request to name by its hash: pairs, scores or a later release."
-            );
         routes
             .MapGet("uploads/{hash}", async (string hash, CancellationToken c) =>
                 new UploadDocument(await uploads.HasAsync(Names.Upload(hash), c))
             )
-            .Described("getUpload", "Tells whether the cluster already has a network or test links.");
+            .Described("getUpload", "Tells whether the cluster already has an upload.");
+
+        var turns = new SemaphoreSlim(MostAtOnce);
+        routes = routes.MapGroup("").AddEndpointFilter((call, next) => InTurnAsync(turns, call, next));
         routes
-            .MapPut("uploads/{hash}", (string hash, HttpContext context) => StoreAsync(Names.Upload(hash), context))
-            .Accepts<byte[]>(MediaType)
-            .Described("putUpload", "Stores a network or test links, if the bytes are whole and have this hash.");
+            .MapPost("networks", StoreNetworkAsync)
+            .Accepts<Stream>(MediaType)
+            .TakesQuery(ReadingOptions.All)
+            .Described("postNetwork", "Reads a network from any file that the command reads, and stores it.");
+        routes
+            .MapPost("files", StoreFileAsync)
+            .Accepts<Stream>(MediaType)
+            .Described("postFile", "Stores any file as it is, for a request to name by its hash.");
+        routes
+            .MapPut("uploads/{hash}", (string hash, HttpRequest request, CancellationToken c) =>
+                uploads.StoreAsync(Names.Upload(hash), request.Body, c).NoContent()
+            )
+            .Accepts<Stream>(MediaType)
+            .Described("putUpload", "Stores what the command has read, if the bytes are whole and have this hash.");
+    }
 
-        Task<NoContent> StoreAsync(string hash, HttpContext context) =>
-            InTurnAsync(context, () =>
-                uploads.StoreAsync(hash, context.Request.Body, context.RequestAborted).NoContent()
-            );
-
-        async Task<T> InTurnAsync<T>(HttpContext context, Func<Task<T>> store)
+    /// <summary>A name may have underscores, as in JSON, and one with no value is a switch that is on.</summary>
+    private static ReadOptions OptionsOf(IQueryCollection query)
+    {
+        string[] keys = [.. ReadingOptions.All.Select(option => option.Key)];
+        var given = query.SelectMany(each => each.Value, (each, value) => (Key: each.Key.Replace('_', '-'), value));
+        Dictionary<string, string> values = [];
+        foreach ((string key, string? value) in given)
         {
-            long mostBytes = settings.MostUploadBytes;
-            context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = mostBytes;
-            if (context.Request.ContentLength > mostBytes)
+            if (!keys.Contains(key))
             {
-                throw TooLarge(mostBytes);
+                string all = string.Join(", ", keys);
+                throw new InputException($"{Reading.Quote(key)} is not a reading option. They are {all}.");
             }
 
-            await turns.WaitAsync(context.RequestAborted);
-            try
+            if (!values.TryAdd(key, string.IsNullOrEmpty(value) ? "true" : value))
             {
-                return await store();
+                throw new InputException($"The option {key} is given twice. Give it once.");
             }
-            catch (Exception exception)
-                when (exception.GetBaseException() is BadHttpRequestException { StatusCode: 413 })
+        }
+
+        return ReadOptions.Parse(values.GetValueOrDefault);
+    }
+
+    /// <summary>Reads the body as the command reads standard input, with the query as its reading options.</summary>
+    private async Task<UploadedNetworkDocument> StoreNetworkAsync(HttpRequest request, CancellationToken cancellation)
+    {
+        ReadOptions options = OptionsOf(request.Query);
+        var files = new ReadContext { Limits = settings.ReadLimits, Cancellation = cancellation };
+        files = files with { StandardInput = request.Body, StandardInputName = "the upload" };
+
+        // Hashing a large network takes long, so the answer is made on the reader's thread too.
+        (Network, UploadedNetworkDocument) Read(Action<long> reserve)
+        {
+            LoadedNetwork loaded = NetworkFile.Read("-", options, files with { Reserve = reserve });
+            return (loaded.Network, UploadedNetworkDocument.Of(loaded));
+        }
+
+        try
+        {
+            (Network network, UploadedNetworkDocument answer) = await uploads.ReadAsync(Read, cancellation);
+            await uploads.StoreAsync(network, cancellation);
+            return answer;
+        }
+        catch (InputException fault)
+        {
+            // A reader takes a request that broke off for a damaged file. Asked again, the body throws the true cause.
+            if (request.BodyReader.TryRead(out var rest))
             {
-                throw TooLarge(mostBytes);
+                request.BodyReader.AdvanceTo(rest.Buffer.End);
             }
-            finally
-            {
-                turns.Release();
-            }
+
+            string sentence = char.ToUpperInvariant(fault.Message[0]) + fault.Message[1..];
+            throw Reading.IsPastLimit(fault)
+                ? new OperationException(Refusal.TooLarge, sentence)
+                : new InputException(sentence, fault);
         }
     }
 
-    private static OperationException TooLarge(long mostBytes) =>
-        new(
+    private async Task<UploadedFileDocument> StoreFileAsync(HttpRequest request, CancellationToken cancellation)
+    {
+        ByteBlob Read(Action<long> reserve)
+        {
+            using var bytes = new MemoryStream();
+            var block = new byte[1 << 16];
+            for (int count; (count = request.Body.Read(block)) > 0; bytes.Write(block, 0, count))
+            {
+                // The stream's buffer doubles, and is then copied.
+                reserve(3L * count);
+            }
+
+            return new ByteBlob(bytes.ToArray());
+        }
+
+        ByteBlob file = await uploads.ReadAsync(Read, cancellation);
+        await uploads.StoreAsync(file, cancellation);
+        return new UploadedFileDocument(file.Hash, file.Bytes);
+    }
+
+    private async ValueTask<object?> InTurnAsync(
+        SemaphoreSlim turns,
+        EndpointFilterInvocationContext call,
+        EndpointFilterDelegate store
+    )
+    {
+        (HttpContext context, long mostBytes) = (call.HttpContext, settings.MostUploadBytes);
+        var tooLarge = new OperationException(
             Refusal.TooLarge,
             $"The upload is past the node's limit of {mostBytes:N0} bytes (linkpredict.api.upload-size). "
                 + "Raise it, or use a smaller network."
         );
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = mostBytes;
+
+        // A reader has a thread of its own, and so may wait for the body.
+        context.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
+        if (context.Request.ContentLength > mostBytes)
+        {
+            throw tooLarge;
+        }
+
+        await turns.WaitAsync(context.RequestAborted);
+        try
+        {
+            return await store(call);
+        }
+        catch (Exception exception) when (exception.GetBaseException() is BadHttpRequestException { StatusCode: 413 })
+        {
+            throw tooLarge;
+        }
+        finally
+        {
+            turns.Release();
+        }
+    }
 }

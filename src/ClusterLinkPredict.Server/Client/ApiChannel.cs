@@ -1,7 +1,5 @@
 using System.Diagnostics;
-using System.Net.Http.Headers;
 using System.Text.Json;
-using System.Text.Json.Serialization.Metadata;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Server.Documents;
 using ClusterLinkPredict.Server.Security;
@@ -34,18 +32,8 @@ internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) 
     private int current;
     private bool waiting;
 
-    public async Task<T> ReadAsync<T>(ApiCall call, JsonTypeInfo<T> type, CancellationToken cancellation)
-    {
-        byte[] body = await SendAsync(call, cancellation);
-        try
-        {
-            return JsonSerializer.Deserialize(body, type) ?? throw new JsonException();
-        }
-        catch (JsonException exception)
-        {
-            throw NotOurs(address.Urls[current], "something else", exception);
-        }
-    }
+    public async Task<T> ReadAsync<T>(ApiCall call, CancellationToken cancellation) =>
+        Parsed<T>(await SendAsync(call, cancellation)) ?? throw NotOurs(address.Urls[current], "something else");
 
     public async Task<byte[]> SendAsync(ApiCall call, CancellationToken cancellation)
     {
@@ -92,10 +80,8 @@ internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) 
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         limit.CancelAfter(call.Limit);
-        using var request = new HttpRequestMessage(call.Method, new Uri(node, call.Path))
-        {
-            Content = call.Body?.Invoke(),
-        };
+        using var request = new HttpRequestMessage(call.Method, new Uri(node, call.Path));
+        request.Content = call.Body?.Invoke();
 
         // So that an upload is refused before it is sent, and not as a broken connection halfway through.
         request.Headers.ExpectContinue = call.Method == HttpMethod.Put;
@@ -103,8 +89,8 @@ internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) 
         {
             using HttpResponseMessage response = await http.SendAsync(request, limit.Token);
             byte[] body = await response.Content.ReadAsByteArrayAsync(limit.Token);
-            ProblemDocument? problem =
-                response.Content.Headers.ContentType?.MediaType == ProblemDocument.MediaType ? ProblemIn(body) : null;
+            bool isProblem = response.Content.Headers.ContentType?.MediaType == ProblemDocument.MediaType;
+            ProblemDocument? problem = isProblem ? Parsed<ProblemDocument>(body) : null;
             hasAnswered |= response.IsSuccessStatusCode || problem is not null;
             if (response.IsSuccessStatusCode)
             {
@@ -115,11 +101,9 @@ internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) 
             bool mayPass = (int)response.StatusCode is 502 or 503 or 504 || response.Headers.RetryAfter is not null;
             return mayPass && refusal is OperationException passing ? (null, passing) : throw refusal;
         }
-        catch (Exception exception)
-            when (exception is HttpRequestException or OperationCanceledException
-                && !cancellation.IsCancellationRequested
-            )
+        catch (Exception exception) when (exception is HttpRequestException or OperationCanceledException)
         {
+            cancellation.ThrowIfCancellationRequested();
             return (null, new OperationException(Refusal.Unavailable, Unreachable.Explain(node, exception), exception));
         }
     }
@@ -132,24 +116,23 @@ internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) 
         }
     }
 
-    private static ProblemDocument? ProblemIn(byte[] body)
+    private static T? Parsed<T>(byte[] body)
     {
         try
         {
-            return JsonSerializer.Deserialize(body, DocumentJson.Default.ProblemDocument);
+            return JsonSerializer.Deserialize<T>(body, DocumentJson.Default.Options);
         }
         catch (JsonException)
         {
-            return null;
+            return default;
         }
     }
 
-    private static OperationException NotOurs(Uri node, string answer, Exception? inner = null) =>
+    private static OperationException NotOurs(Uri node, string answer) =>
         new(
             Refusal.Unavailable,
             $"{node} answered with {answer}, and not as a linkpredict node does. "
-                + "Check the URL, and whether it needs https://.",
-            inner
+                + "Check the URL, and whether it needs https://."
         );
 
     private static HttpClient Connect(ClusterAddress address)
@@ -165,20 +148,14 @@ internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) 
             PlaintextStreamFilter = address.MustBeOwn
                 ? (opened, cancellation) => OwnerProof.DemandAsync(opened.PlaintextStream, address.Token, cancellation)
                 : null,
-            SslOptions =
-            {
-                CertificateChainPolicy = address.AuthorityPath is null
-                    ? null
-                    : ApiCertificate.Trusting(address.AuthorityPath),
-            },
         };
-        return new HttpClient(handler)
+        if (address.AuthorityPath is { } authority)
         {
-            Timeout = Timeout.InfiniteTimeSpan,
-            DefaultRequestHeaders =
-            {
-                Authorization = address.Token is null ? null : new AuthenticationHeaderValue("Bearer", address.Token),
-            },
-        };
+            handler.SslOptions.CertificateChainPolicy = ApiCertificate.Trusting(authority);
+        }
+
+        var http = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
+        http.DefaultRequestHeaders.Authorization = address.Token is null ? null : new("Bearer", address.Token);
+        return http;
     }
 }

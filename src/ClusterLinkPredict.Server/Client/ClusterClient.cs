@@ -3,7 +3,6 @@ using System.Net.Http.Json;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.Json.Serialization.Metadata;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Jobs;
@@ -29,40 +28,30 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
 
     private readonly ApiChannel channel = new(address, notice ?? (_ => { }));
 
-    private static DocumentJson Json => DocumentJson.Default;
-
     public async Task<JobStatus> SubmitAsync(Submission request, CancellationToken cancellation)
     {
         (IJobInput input, JobKind kind) = (request.Input, request.Input.Settings.Kind);
+        var settings = input.Settings.Fields.Where(setting => Request.OptionsOf(kind).Contains(setting.Option));
         var submission = new JsonObject
         {
             ["network_name"] = request.NetworkName,
             ["network_hash"] = input.Network.Hash,
-            ["settings"] = RequestJson.Of(
-                input.Settings.Fields.Where(setting => Request.OptionsOf(kind).Contains(setting.Option))
-            ),
+            ["settings"] = RequestJson.Of(settings),
             ["partitions"] = request.Partitions,
             ["fresh"] = request.Fresh,
-            ["arguments"] = request.Arguments is { } words
-                ? new JsonArray([.. words.Select(word => (JsonNode)word)])
-                : null,
+            ["arguments"] = request.Arguments is { } words ? new JsonArray([.. words]) : null,
         };
+        ApiCall submit = Post($"v1/{Words.Lower(kind)}s", submission) with { Limit = TimeSpan.FromMinutes(5) };
         for (bool first = true; ; first = false)
         {
             foreach (IHashed upload in input.Uploads)
             {
-                await UploadAsync(upload.Hash, BlobFormat.Chunks(upload), cancellation);
+                await UploadAsync(upload, cancellation);
             }
 
             try
             {
-                return await StatusAsync(
-                    Post($"v1/{Words.Lower(kind)}s", submission, Json.JsonObject) with
-                    {
-                        Limit = TimeSpan.FromMinutes(5),
-                    },
-                    cancellation
-                );
+                return await StatusAsync(submit, cancellation);
             }
             catch (OperationException refused) when (refused.Refusal == Refusal.NotFound && first)
             {
@@ -73,22 +62,15 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
 
     public async Task<IReadOnlyList<JobStatus>> ListAsync(JobFilter filter, CancellationToken cancellation)
     {
-        IEnumerable<string> queries = filter
-            .Ids?.Where(Names.IsSweep)
-            .Distinct()
-            .Chunk(IdsARequest)
-            .Select(ids => $"ids={string.Join(',', ids)}")
-            ?? (
-                from kind in Enum.GetValues<JobKind>()
-                where (filter.Kind ?? kind) == kind
-                select $"last_ended={filter.LastEnded ?? int.MaxValue}&predictions={kind == JobKind.Prediction}"
-            );
+        IEnumerable<string> ofKinds =
+            from kind in Enum.GetValues<JobKind>()
+            where (filter.Kind ?? kind) == kind
+            select $"last_ended={filter.LastEnded ?? int.MaxValue}&predictions={kind == JobKind.Prediction}";
+        var ofIds = filter.Ids?.Where(Names.IsJob).Chunk(IdsARequest).Select(ids => $"ids={string.Join(',', ids)}");
         List<JobDocument> sweeps = [];
-        foreach (string query in queries)
+        foreach (string query in ofIds ?? ofKinds)
         {
-            sweeps.AddRange(
-                (await channel.ReadAsync(Get($"v1/sweeps?{query}"), Json.SweepListDocument, cancellation)).Sweeps
-            );
+            sweeps.AddRange((await GetAsync<SweepListDocument>($"v1/sweeps?{query}", cancellation)).Sweeps);
         }
 
         return [.. sweeps.OrderBy(sweep => sweep.SubmittedAt).Select(sweep => sweep.ToStatus())];
@@ -96,9 +78,8 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
 
     /// <summary>The route finds a batch too, which is no answer here.</summary>
     public async Task<JobStatus> StatusAsync(string id, CancellationToken cancellation) =>
-        await channel.ReadAsync(Get(PathOf(id)), Json.JsonObject, cancellation) is var job
-        && job.ContainsKey("settings")
-            ? job.Deserialize(Json.JobDocument)!.ToStatus()
+        await GetAsync<JsonObject>(PathOf(id), cancellation) is var job && job.ContainsKey("settings")
+            ? job.Deserialize(DocumentJson.Default.JobDocument)!.ToStatus()
             : throw new OperationException(Refusal.NotFound, $"{id} is a batch.");
 
     /// <summary>By polling, which outlasts a restarted node, a proxy's time limit and a closed lid alike.</summary>
@@ -112,34 +93,32 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
         for (int polls = 0; last is not { HasEnded: true }; polls++)
         {
             await Task.Delay(TimeSpan.FromMilliseconds(Math.Min(500, 25.0 * polls)), cancellation);
-            if (await WatchedAsync(poll, wasThere: last is not null, cancellation) is var status && status != last)
+            JobStatus? before = last;
+            try
             {
-                yield return last = status;
+                last = await StatusAsync(poll, cancellation);
+            }
+            catch (OperationException gone) when (gone.Refusal == Refusal.NotFound && last is not null)
+            {
+                const string Cause = "someone deleted it, or the database lost it in a failover. Submit it again.";
+                throw new OperationException(Refusal.NotFound, $"The {last.Noun} is gone: {Cause}", gone);
+            }
+
+            if (last != before)
+            {
+                yield return last;
             }
         }
     }
 
     public async Task<SweepResults> ResultsAsync(string id, CancellationToken cancellation) =>
-        (
-            await channel.ReadAsync(
-                Get($"{PathOf(id)}/results?per_repetition=true"),
-                Json.ResultsDocument,
-                cancellation
-            )
-        ).ToResults();
+        (await GetAsync<ResultsDocument>($"{PathOf(id)}/results?per_repetition=true", cancellation)).ToResults();
 
     public Task<Topology> TopologyAsync(string id, CancellationToken cancellation) =>
-        channel.ReadAsync(Get($"{PathOf(id)}/topology") with { Limit = LongWork }, Json.Topology, cancellation);
+        channel.ReadAsync<Topology>(Get($"{PathOf(id)}/topology") with { Limit = LongWork }, cancellation);
 
     public Task<Prediction> PredictionAsync(string id, CancellationToken cancellation) =>
-        channel.ReadAsync(
-            Get($"v1/predictions/{Names.Sweep(id)}/links") with
-            {
-                Limit = LongWork,
-            },
-            Json.Prediction,
-            cancellation
-        );
+        channel.ReadAsync<Prediction>(Get(LinksOf(id)) with { Limit = LongWork }, cancellation);
 
     public Task<JobStatus> ChangeAsync(string id, JobVerb verb, CancellationToken cancellation) =>
         StatusAsync(new ApiCall(HttpMethod.Post, $"{PathOf(id)}/{Words.Lower(verb)}"), cancellation);
@@ -148,91 +127,65 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
         channel.SendAsync(new ApiCall(HttpMethod.Delete, PathOf(id)), cancellation);
 
     public Task SaveBatchAsync(Batch batch, CancellationToken cancellation) =>
-        channel.SendAsync(Post("v1/batches", batch, Json.Batch), cancellation);
+        channel.SendAsync(Post("v1/batches", batch), cancellation);
 
     public Task DeleteBatchAsync(string id, CancellationToken cancellation) =>
         channel.SendAsync(new ApiCall(HttpMethod.Delete, $"v1/batches/{Uri.EscapeDataString(id)}"), cancellation);
 
     public async Task<IReadOnlyList<Batch>> ListBatchesAsync(int newest, CancellationToken cancellation) =>
-        (await channel.ReadAsync(Get($"v1/batches?last={newest}"), Json.BatchListDocument, cancellation)).Batches;
+        (await GetAsync<BatchListDocument>($"v1/batches?last={newest}", cancellation)).Batches;
 
     public Task<ClusterView> ShowAsync(CancellationToken cancellation) =>
-        channel.ReadAsync(Get("v1/cluster"), Json.ClusterView, cancellation);
+        GetAsync<ClusterView>("v1/cluster", cancellation);
 
     public async Task<IReadOnlyList<ShardView>> ShardsAsync(CancellationToken cancellation) =>
-        (await channel.ReadAsync(Get("v1/cluster/shards"), Json.ShardListDocument, cancellation)).Shards;
+        (await GetAsync<ShardListDocument>("v1/cluster/shards", cancellation)).Shards;
 
     public Task LeaveAsync(string address, CancellationToken cancellation) =>
-        channel.SendAsync(Post("v1/cluster/leave", new(address), Json.AddressDocument), cancellation);
+        channel.SendAsync(Post("v1/cluster/leave", new AddressDocument(address)), cancellation);
 
     public Task DownAsync(string address, CancellationToken cancellation) =>
-        channel.SendAsync(Post("v1/cluster/down", new(address), Json.AddressDocument), cancellation);
+        channel.SendAsync(Post("v1/cluster/down", new AddressDocument(address)), cancellation);
 
     public void Dispose() => channel.Dispose();
 
-    private static string PathOf(string id) => $"v1/sweeps/{Names.Sweep(id)}";
+    private static string PathOf(string id) => $"v1/sweeps/{Names.Job(id)}";
+
+    private static string LinksOf(string id) => $"v1/predictions/{Names.Job(id)}/links";
 
     private static ApiCall Get(string path) => new(HttpMethod.Get, path);
 
-    private static ApiCall Post<T>(string path, T document, JsonTypeInfo<T> type) =>
-        new(HttpMethod.Post, path, () => JsonContent.Create(document, type));
+    private static ApiCall Post<T>(string path, T document) =>
+        new(HttpMethod.Post, path, () => JsonContent.Create(document, options: DocumentJson.Default.Options));
+
+    private Task<T> GetAsync<T>(string path, CancellationToken cancellation) =>
+        channel.ReadAsync<T>(Get(path), cancellation);
 
     private async Task<JobStatus> StatusAsync(ApiCall call, CancellationToken cancellation) =>
-        (await channel.ReadAsync(call, Json.JobDocument, cancellation)).ToStatus();
+        (await channel.ReadAsync<JobDocument>(call, cancellation)).ToStatus();
 
-    private async Task<JobStatus> WatchedAsync(ApiCall poll, bool wasThere, CancellationToken cancellation)
+    private async Task UploadAsync(IHashed blob, CancellationToken cancellation)
     {
-        try
+        HttpContent Body() => new Upload(blob) { Headers = { ContentType = new(Api.UploadRoutes.MediaType) } };
+        var put = new ApiCall(HttpMethod.Put, $"v1/uploads/{blob.Hash}", Body) { Limit = LongWork };
+        if (!(await GetAsync<UploadDocument>(put.Path, cancellation)).Stored)
         {
-            return await StatusAsync(poll, cancellation);
-        }
-        catch (OperationException gone) when (gone.Refusal == Refusal.NotFound && wasThere)
-        {
-            throw new OperationException(
-                Refusal.NotFound,
-                "The sweep is gone: someone deleted it, or the database lost it in a failover. Submit it again.",
-                gone
-            );
+            await channel.SendAsync(put, cancellation);
         }
     }
 
-    private async Task UploadAsync(string hash, IEnumerable<byte[]> chunks, CancellationToken cancellation)
+    /// <summary>Streams a blob, and declares its length, so that a node can refuse too large a one unread.</summary>
+    private sealed class Upload(IHashed blob) : HttpContent
     {
-        if (!(await channel.ReadAsync(Get($"v1/uploads/{hash}"), Json.UploadDocument, cancellation)).Stored)
+        protected override async Task SerializeToStreamAsync(Stream stream, TransportContext? context)
         {
-            await channel.SendAsync(
-                new ApiCall(HttpMethod.Put, $"v1/uploads/{hash}", () => new Upload(chunks)) { Limit = LongWork },
-                cancellation
-            );
-        }
-    }
-
-    /// <summary>
-    /// Streams the chunks, and declares their length, so that a node can refuse too large an upload unread.
-    /// </summary>
-    private sealed class Upload : HttpContent
-    {
-        private readonly IEnumerable<byte[]> chunks;
-
-        public Upload(IEnumerable<byte[]> chunks) =>
-            (this.chunks, Headers.ContentType) = (chunks, new(Api.UploadRoutes.MediaType));
-
-        protected override Task SerializeToStreamAsync(Stream stream, TransportContext? context) =>
-            SerializeToStreamAsync(stream, context, default);
-
-        protected override async Task SerializeToStreamAsync(
-            Stream stream,
-            TransportContext? context,
-            CancellationToken cancellationToken
-        )
-        {
-            foreach (byte[] chunk in chunks)
+            foreach (byte[] chunk in BlobFormat.Chunks(blob))
             {
-                await stream.WriteAsync(chunk, cancellationToken);
+                await stream.WriteAsync(chunk);
             }
         }
 
         protected override bool TryComputeLength(out long length) =>
-            (length = chunks.Sum(chunk => (long)chunk.Length)) > 0;
+            (length = BlobFormat.Chunks(blob).Sum(chunk => (long)chunk.Length)) > 0;
     }
 }

@@ -1,13 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
-using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
-using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Exports;
 
 namespace ClusterLinkPredict.Server.Documents;
@@ -34,7 +31,7 @@ namespace ClusterLinkPredict.Server.Documents;
 [JsonSerializable(typeof(AddressDocument))]
 [JsonSerializable(typeof(UploadDocument))]
 [JsonSerializable(typeof(UploadedNetworkDocument))]
-[JsonSerializable(typeof(byte[]))]
+[JsonSerializable(typeof(Stream))]
 [JsonSerializable(typeof(ProblemDocument))]
 internal sealed partial class DocumentJson : JsonSerializerContext
 {

@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Options;
 
 namespace ClusterLinkPredict.Server.Documents;
 
@@ -9,21 +10,24 @@ namespace ClusterLinkPredict.Server.Documents;
 /// </summary>
 internal static class Names
 {
-    public static bool IsSweep(string id) => IsHex(id, 16);
+    /// <summary>Spells each option that a message names as its field in JSON.</summary>
+    public static string AsFields(string message) => JobOptions.Respelled(message, option => option.Field);
 
-    public static string Sweep(string id) =>
-        IsSweep(id)
+    public static bool IsJob(string id) => IsHex(id, 16);
+
+    public static string Job(string id) =>
+        IsJob(id)
             ? id
             : throw new OperationException(
                 Refusal.NotFound,
-                "There is no such sweep: an id is 16 hexadecimal digits. See 'linkpredict sweep list'."
+                "There is no such sweep or prediction: an id is 16 hexadecimal digits. See 'linkpredict sweep list'."
             );
 
     public static string Upload(string hash) =>
         IsHex(hash, 64)
             ? hash
             : throw new InputException(
-                "An upload is named by its SHA-256 hash, as 64 hexadecimal digits in lower case."
+                "A file is named by the hash of its upload: 64 hexadecimal digits in lower case."
             );
 
     private static bool IsHex(string text, int digits) => text.Length == digits && text.All(char.IsAsciiHexDigitLower);

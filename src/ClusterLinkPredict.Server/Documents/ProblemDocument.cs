@@ -10,41 +10,31 @@ internal sealed record ProblemDocument(int Status, string Detail)
 {
     public const string MediaType = "application/problem+json";
 
-    private static readonly (Refusal Refusal, int Status)[] Statuses =
-    [
-        (Refusal.Unauthorized, 401),
-        (Refusal.Unauthorized, 403),
-        (Refusal.NotFound, 404),
-        (Refusal.Conflict, 409),
-        (Refusal.TooLarge, 413),
-        (Refusal.Busy, 429),
-        (Refusal.Unavailable, 503),
-    ];
+    private static readonly Dictionary<int, Refusal> Refusals = new()
+    {
+        [401] = Refusal.Unauthorized,
+        [403] = Refusal.Unauthorized,
+        [404] = Refusal.NotFound,
+        [409] = Refusal.Conflict,
+        [413] = Refusal.TooLarge,
+        [429] = Refusal.Busy,
+        [503] = Refusal.Unavailable,
+    };
 
     public static ProblemDocument Of(OperationException refused) =>
-        new(Array.Find(Statuses, known => known.Refusal == refused.Refusal).Status, refused.Message);
+        new(Refusals.Where(known => known.Value == refused.Refusal).Min(known => known.Key), refused.Message);
 
     /// <summary>What the node's own operations would have thrown.</summary>
     public Exception ToException() =>
         Status == 400
             ? new InputException(Detail)
-            : new OperationException(
-                Statuses
-                    .FirstOrDefault(known => known.Status == Status, (Refusal: Refusal.Unavailable, Status: 0))
-                    .Refusal,
-                Detail
-            );
+            : new OperationException(Refusals.GetValueOrDefault(Status, Refusal.Unavailable), Detail);
 }
 
 internal static class Problems
 {
-    public static Task RefuseAsync(this HttpContext context, int status, string detail)
-    {
-        context.Response.StatusCode = status;
-        return context.Response.WriteAsJsonAsync(
-            new ProblemDocument(status, detail),
-            DocumentJson.Default.ProblemDocument,
-            ProblemDocument.MediaType
-        );
-    }
+    public static Task RefuseAsync(this HttpContext context, int status, string detail) =>
+        Results
+            .Json(new ProblemDocument(status, detail), DocumentJson.Default, ProblemDocument.MediaType, status)
+            .ExecuteAsync(context);
 }

@@ -1,7 +1,6 @@
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
-using ClusterLinkPredict.Engine.Sweeps;
-using ClusterLinkPredict.Reports.Exports;
+using ClusterLinkPredict.Formats;
 
 namespace ClusterLinkPredict.Server.Documents;
 
@@ -18,7 +17,19 @@ internal sealed record UploadedNetworkDocument(
     long SelfLoopsDropped,
     long DuplicatesMerged,
     string Notice
-);
+)
+{
+    public static UploadedNetworkDocument Of(LoadedNetwork read) =>
+        new(
+            read.Network.Hash,
+            read.Network.NodeCount,
+            read.Network.LinkCount,
+            read.Network.IsTwoSided,
+            read.SelfLoopsDropped,
+            read.DuplicatesMerged,
+            Names.AsFields(read.Notice)
+        );
+}
 
 internal sealed record AddressDocument(string Address);
 

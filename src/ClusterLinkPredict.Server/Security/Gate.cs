@@ -1,5 +1,7 @@
+using System.Net;
 using System.Net.Http.Headers;
 using System.Text;
+using System.Threading.RateLimiting;
 using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Server.Documents;
 using Microsoft.AspNetCore.Http;
@@ -16,8 +18,21 @@ internal sealed record OpenRoute(bool Unlimited = false);
 /// What every request passes before its route: the rate limit, the token, and the checks that keep web pages out.
 /// </summary>
 /// <param name="tokens">Null where the node has none.</param>
-internal sealed class Gate(Func<Tokens>? tokens, bool loopback, RequestRate rate)
+internal sealed class Gate(Reloading<Tokens>? tokens, bool loopback, int requestsPerSecond) : IDisposable
 {
+    /// <summary>
+    /// It counts by the client's address. Requests without a right token count apart, so that they cannot shut out a
+    /// user who comes through the same proxy.
+    /// </summary>
+    private readonly PartitionedRateLimiter<Caller> rate = PartitionedRateLimiter.Create(
+        (Caller caller) =>
+            RateLimitPartition.GetFixedWindowLimiter(caller, _ =>
+                new() { PermitLimit = requestsPerSecond, Window = TimeSpan.FromSeconds(1) }
+            )
+    );
+
+    public void Dispose() => rate.Dispose();
+
     public Task PassAsync(HttpContext context, RequestDelegate next)
     {
         HttpRequest request = context.Request;
@@ -28,7 +43,7 @@ internal sealed class Gate(Func<Tokens>? tokens, bool loopback, RequestRate rate
         bool admitted =
             tokens is null
             || (reads && PageKey.WasGiven(request))
-            || (Offered(request, reads) is { } token && tokens().Admit(token));
+            || (Offered(request, reads) is { } token && tokens.Value.Admit(token));
 
         // A page whose own name has been pointed at 127.0.0.1 would otherwise count as this API's origin.
         if (tokens is null && loopback && !Hosts.IsLoopback(request.Host.Host))
@@ -40,12 +55,13 @@ internal sealed class Gate(Func<Tokens>? tokens, bool loopback, RequestRate rate
             );
         }
 
-        if (open is not { Unlimited: true } && !rate.Allows(context.Connection.RemoteIpAddress, admitted))
+        var caller = new Caller(context.Connection.RemoteIpAddress, admitted);
+        if (open is not { Unlimited: true } && !rate.AttemptAcquire(caller).IsAcquired)
         {
             context.Response.Headers.RetryAfter = "1";
             return context.RefuseAsync(
                 429,
-                $"Past the limit of {rate.PerSecond:N0} requests a second (linkpredict.api.requests-per-second). "
+                $"Past the limit of {requestsPerSecond:N0} requests a second (linkpredict.api.requests-per-second). "
                     + "Slow down."
             );
         }
@@ -76,16 +92,10 @@ internal sealed class Gate(Func<Tokens>? tokens, bool loopback, RequestRate rate
     /// </summary>
     private static string? Offered(HttpRequest request, bool reads)
     {
-        if (
-            !AuthenticationHeaderValue.TryParse(request.Headers.Authorization, out var header)
-            || header.Parameter is not { } given
-        )
-        {
-            return null;
-        }
-
+        bool hasHeader = AuthenticationHeaderValue.TryParse(request.Headers.Authorization, out var header);
+        string given = hasHeader ? $"{header!.Parameter}" : "";
         var decoded = new byte[given.Length];
-        return header.Scheme.ToLowerInvariant() switch
+        return header?.Scheme.ToLowerInvariant() switch
         {
             "bearer" => given,
             "basic"
@@ -103,4 +113,6 @@ internal sealed class Gate(Func<Tokens>? tokens, bool loopback, RequestRate rate
         request.Headers.Origin.Count > 0
         || request.HasFormContentType
         || request.ContentType?.StartsWith("text/plain", StringComparison.OrdinalIgnoreCase) == true;
+
+    private sealed record Caller(IPAddress? Address, bool IsAdmitted);
 }

@@ -8,22 +8,18 @@ namespace ClusterLinkPredict.Server.Security;
 /// most once a second, by content, since a mounted secret's link can change with no new time stamp. Bad content leaves
 /// the last good value, and the log hears once of each change.
 /// </summary>
-internal sealed partial class Reloading<T>
+internal sealed partial class Reloading<T>(
+    string what,
+    Func<string[]> read,
+    Func<string[], T> make,
+    ILogger log,
+    TimeProvider time
+)
 {
     private readonly Lock reading = new();
-    private readonly (string What, Func<string[]> Read, Func<string[], T> Make) source;
-    private readonly ILogger log;
-    private readonly TimeProvider time;
-    private string[] texts;
-    private long readAt;
-    private T value;
-
-    public Reloading(string what, Func<string[]> read, Func<string[], T> make, ILogger log, TimeProvider time)
-    {
-        (source, this.log, this.time) = ((what, read, make), log, time);
-        (texts, readAt) = (read(), time.GetTimestamp());
-        value = make(texts);
-    }
+    private string[] texts = read();
+    private long readAt = time.GetTimestamp();
+    private T value = make(read());
 
     public T Value
     {
@@ -47,18 +43,18 @@ internal sealed partial class Reloading<T>
         (string[] before, texts) = (texts, []);
         try
         {
-            texts = source.Read();
+            texts = read();
             if (!texts.SequenceEqual(before))
             {
-                value = source.Make(texts);
-                Replaced(source.What);
+                value = make(texts);
+                Replaced(what);
             }
         }
         catch (InputException problem)
         {
             if (!texts.SequenceEqual(before))
             {
-                Kept(source.What, problem.Message);
+                Kept(what, problem.Message);
             }
         }
     }

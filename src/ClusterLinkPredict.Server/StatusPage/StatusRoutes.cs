@@ -10,37 +10,27 @@ namespace ClusterLinkPredict.Server.StatusPage;
 /// <summary>The pages for a browser. They only read, and like every route they are behind the token.</summary>
 internal static class StatusRoutes
 {
-    /// <summary>
-    /// An operator opens the page when something is wrong, so it does not wait long for a part that does not answer.
-    /// </summary>
+    /// <summary>An operator opens the page when something is wrong, so it does not wait long for any part.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(8);
 
-    public static void Map(IEndpointRouteBuilder routes, IJobOperations sweeps, IClusterOperations cluster)
+    public static void Map(IEndpointRouteBuilder app, IJobOperations jobs, IClusterOperations cluster)
     {
-        routes.MapGet("/", async context =>
-            await SendAsync(context, (await LookAsync(sweeps, cluster, context.RequestAborted)).ToDocument())
+        RouteGroupBuilder pages = app.MapGroup("").ExcludeFromDescription();
+        pages.MapGet("/", async (HttpResponse response, CancellationToken c) =>
+            Page(response, (await LookAsync(jobs, cluster, c)).ToDocument())
         );
-        routes.MapGet("/report/{id}", async context =>
-            await SendAsync(
-                context,
-                ReportPage.Of(
-                    await StoredReports.LoadAsync(
-                        sweeps,
-                        [(string)context.GetRouteValue("id")!],
-                        context.RequestAborted
-                    )
-                )
-            )
+        pages.MapGet("/report/{id}", async (string id, HttpResponse response, CancellationToken c) =>
+            Page(response, ReportPage.Of(await StoredReports.LoadAsync(jobs, [id], c)))
         );
     }
 
     private static async Task<StatusView> LookAsync(
-        IJobOperations sweeps,
+        IJobOperations jobs,
         IClusterOperations cluster,
-        CancellationToken aborted
+        CancellationToken c
     )
     {
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(aborted);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(c);
         deadline.CancelAfter(Patience);
         async Task<(T? Value, string? Problem)> ReadAsync<T>(Func<CancellationToken, Task<T>> read)
         {
@@ -48,42 +38,28 @@ internal static class StatusRoutes
             {
                 return (await read(deadline.Token), null);
             }
-            catch (Exception error)
-                when (error is OperationException
-                    || (error is OperationCanceledException && !aborted.IsCancellationRequested)
-                )
+            catch (Exception error) when (error is OperationException or OperationCanceledException)
             {
-                return (
-                    default,
-                    error is OperationException ? error.Message : "The cluster or its database is slow to answer."
-                );
+                const string Slow = "The cluster or its database is slow to answer.";
+                return (default, error is OperationException ? error.Message : Slow);
             }
         }
 
-        // Batches first: a batch is stored after its sweeps, so none of them can then seem deleted.
+        const int Count = StatusView.MostShown + 1;
         var reading = ReadAsync(cluster.ShowAsync);
-        var batches = await ReadAsync(c => sweeps.ListBatchesAsync(StatusView.MostShown + 1, c));
-        var statuses = await ReadAsync(c => sweeps.ListAsync(JobFilter.Recent(StatusView.MostShown + 1), c));
-        var ofBatches = await ReadAsync(async c =>
-        {
-            var shown = await sweeps.ListAsync(JobFilter.Of(batches.Value ?? []), c);
-            return batches.Value?.Select(batch => BatchStatus.Of(batch, shown)).ToList();
-        });
-        var members = await reading;
-        return new StatusView(
-            members.Value,
-            statuses.Value,
-            ofBatches.Value,
-            [.. new[] { members.Problem, batches.Problem, statuses.Problem, ofBatches.Problem }.OfType<string>()],
-            DateTimeOffset.UtcNow
+        var recent = await ReadAsync(stop => jobs.ListAsync(JobFilter.Recent(Count), stop));
+        var batches = await ReadAsync(async stop =>
+            await jobs.StatusesAsync(await jobs.ListBatchesAsync(Count, stop), stop)
         );
+        var members = await reading;
+        string?[] problems = [members.Problem, batches.Problem, recent.Problem];
+        return new StatusView(members.Value, recent.Value, batches.Value, [.. problems.OfType<string>().Distinct()]);
     }
 
-    private static Task SendAsync(HttpContext context, Document page)
+    private static IResult Page(HttpResponse response, Document page)
     {
-        context.Response.ContentType = "text/html; charset=utf-8";
-        context.Response.Headers.ContentSecurityPolicy = $"{page.ContentSecurityPolicy}; frame-ancestors 'none'";
-        context.Response.Headers["Referrer-Policy"] = "no-referrer";
-        return context.Response.WriteAsync(page.ToHtml(), context.RequestAborted);
+        response.Headers.ContentSecurityPolicy = $"{page.ContentSecurityPolicy}; frame-ancestors 'none'";
+        response.Headers["Referrer-Policy"] = "no-referrer";
+        return Results.Content(page.ToHtml(), "text/html; charset=utf-8");
     }
 }

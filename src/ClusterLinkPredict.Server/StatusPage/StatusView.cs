@@ -11,20 +11,15 @@ using static ClusterLinkPredict.Server.StatusPage.StatusParts;
 
 namespace ClusterLinkPredict.Server.StatusPage;
 
-/// <summary>
-/// The status page at one moment. What could not be read is null, and <paramref name="Problems"/> says why.
-/// </summary>
+/// <summary>The status page at one moment. What could not be read is null, and the problems say why.</summary>
 internal sealed record StatusView(
     ClusterView? Cluster,
     IReadOnlyList<JobStatus>? Sweeps,
     IReadOnlyList<BatchStatus>? Batches,
-    IReadOnlyList<string> Problems,
-    DateTimeOffset Time
+    IReadOnlyList<string> Problems
 )
 {
-    /// <summary>
-    /// Of batches, and of sweeps that have ended. One more is read, to tell whether there are older ones.
-    /// </summary>
+    /// <summary>Of batches, and of jobs that have ended. One more is read, to tell whether there are older.</summary>
     public const int MostShown = 50;
 
     private static readonly string Style =
@@ -33,11 +28,8 @@ internal sealed record StatusView(
 
     public Document ToDocument()
     {
-        IEnumerable<Html> problems = Problems.Distinct().Select(problem => Html.Of($"<p>{problem}</p>"));
-        Html unread = Html.When(
-            Problems.Count > 0,
-            $"<aside><h2>Part of the status cannot be read</h2>{problems}</aside>"
-        );
+        IEnumerable<Html> problems = Problems.Select(problem => Html.Of($"<p>{problem}</p>"));
+        Html unread = Html.Of($"<aside><h2>Part of the status cannot be read</h2>{problems}</aside>");
         Html body = Html.Of(
             $"""
             <header><p class="kind">linkpredict</p><h1>Cluster status</h1></header>
@@ -45,7 +37,7 @@ internal sealed record StatusView(
             <p>What follows is the last that it said. The page keeps trying.</p></aside>
             <main>
             <p class="facts">{Facts().Select(fact => Html.Of($"<span>{fact}</span>"))}</p>
-            <div>{unread}</div>
+            <div>{(Problems.Count > 0 ? unread : Html.Empty)}</div>
             <section id="members">{(Cluster is null ? Html.Empty : MemberList(Cluster))}</section>
             <section id="batches">{(Batches is [_, ..] ? BatchList(Batches) : Html.Empty)}</section>
             <section id="sweeps">{(Sweeps is null ? Html.Empty : SweepList(Sweeps))}</section>
@@ -60,17 +52,15 @@ internal sealed record StatusView(
         if (Cluster is not null)
         {
             yield return Words.Count(Cluster.Members.Length, "member");
-            yield return Busy(
-                Cluster.Members.Sum(member => member.BusyThreads),
-                Cluster.Members.Sum(member => member.Threads)
-            );
+            yield return Busy(Cluster.Members);
             yield return $"{Words.Count(Cluster.QueuedPartitions, "partition")} queued";
         }
 
-        yield return $"as of {Time.UtcDateTime:HH:mm:ss} UTC";
+        yield return $"as of {DateTime.UtcNow:HH:mm:ss} UTC";
     }
 
-    private static string Busy(int busy, int threads) => $"{busy:N0} of {Words.Count(threads, "thread")} busy";
+    private static string Busy(IReadOnlyList<MemberView> members) =>
+        $"{members.Sum(each => each.BusyThreads):N0} of {Words.Count(members.Sum(each => each.Threads), "thread")} busy";
 
     private static Html MemberList(ClusterView cluster)
     {
@@ -117,57 +107,45 @@ internal sealed record StatusView(
                 good: member.Status == "up",
                 bad: !member.Reachable || member.Status == "down"
             ),
-            member.Threads == 0
-                ? Html.Empty
-                : Bar(member.BusyThreads, member.Threads, Busy(member.BusyThreads, member.Threads)),
+            member.Threads == 0 ? Html.Empty : Bar(member.BusyThreads, member.Threads, Busy([member])),
             report: null
         );
 
-    private static Html Item(BatchStatus status) =>
-        Row(
+    /// <summary>A network that was left out is no work, but the bar is not full without it.</summary>
+    private static Html Item(BatchStatus status)
+    {
+        var leftOut = status.Entries.Where(entry => entry.Sweep is null).Select(entry => entry.Entry).ToArray();
+        (int all, int done) = (status.Entries.Length, status.Entries.Count(e => e.Sweep?.Phase == JobPhase.Completed));
+        return Row(
             status.Batch.Name,
             [status.Batch.Id, $"submitted {Words.Time(status.Batch.SubmittedAt)}"],
             Badge(status.Phase),
-            BatchBar(status),
+            Bar(
+                status.Percent * (all - leftOut.Length) / Math.Max(1, all),
+                100,
+                $"{done} of {Words.Count(all, "job")}"
+            ),
             status.Batch.Id,
-            status
-                .Entries.Where(entry => entry.Sweep is null)
-                .Select(entry => $"{entry.Entry.Name}: {entry.Entry.Problem}")
-        );
-
-    private static Html Item(JobStatus sweep)
-    {
-        int done = sweep.CompletedRepetitions;
-        string[] details = sweep.Settings is SweepSettings settings
-            ? [Words.Lower(settings.Protocol), Words.HeldOut(settings), $"seed {settings.Seed}"]
-            : [$"predicting the top {((PredictionSettings)sweep.Settings).Top:N0}"];
-        double share = Plan.ShareDone([sweep]);
-        return Row(
-            sweep.Network.Name,
-            [sweep.Id, Words.Count(sweep.Network.Links, "link"), .. details],
-            Badge(sweep.Phase),
-            sweep.Settings is SweepSettings
-                ? Bar(
-                    done + sweep.InProgress,
-                    sweep.Repetitions,
-                    $"{done:N0} of {Words.Count(sweep.Repetitions, "repetition")}"
-                )
-                : Bar(share, 1, $"{100 * share:F0}%"),
-            done > 0 && sweep.Settings is SweepSettings ? sweep.Id : null,
-            sweep.Failure is null ? null : [sweep.Failure]
+            leftOut.Select(entry => $"{entry.Name}: {entry.Problem}")
         );
     }
 
-    /// <summary>A network that was left out is no work, but the bar is not full without it.</summary>
-    private static Html BatchBar(BatchStatus status) =>
-        Bar(
-            status.Percent
-                * status.Entries.Count(entry => entry.Sweep is not null)
-                / Math.Max(1, status.Entries.Length),
-            100,
-            $"{status.Entries.Count(entry => entry.Sweep?.Phase == JobPhase.Completed)} of "
-                + $"{Words.Count(status.Entries.Length, "sweep")}"
+    private static Html Item(JobStatus job)
+    {
+        (int done, int all, double share) = (job.CompletedRepetitions, job.Repetitions, Plan.ShareDone([job]));
+        string[] details = job.Settings is SweepSettings sweep
+            ? [Words.Lower(sweep.Protocol), Words.HeldOut(sweep), $"seed {sweep.Seed}"]
+            : [$"prediction of the top {((PredictionSettings)job.Settings).Top:N0}"];
+        Html repetitions = Bar(done + job.InProgress, all, $"{done:N0} of {Words.Count(all, "repetition")}");
+        return Row(
+            job.Network.Name,
+            [job.Id, Words.Count(job.Network.Links, "link"), .. details],
+            Badge(job.Phase),
+            job.Settings is SweepSettings ? repetitions : Bar(share, 1, $"{100 * share:F0}%"),
+            done > 0 && job.Settings is SweepSettings ? job.Id : null,
+            job.Failure is null ? null : [job.Failure]
         );
+    }
 
     private static Html Older(int count, string command) =>
         Html.When(

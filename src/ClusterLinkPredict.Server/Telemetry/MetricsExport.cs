@@ -1,4 +1,3 @@
-using System.Collections;
 using ClusterLinkPredict.Engine.Operations;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
@@ -15,20 +14,14 @@ internal static class MetricsExport
 {
     public static void Add(WebApplicationBuilder builder)
     {
+        var variables = new ConfigurationBuilder().AddEnvironmentVariables().Build().AsEnumerable();
         builder.Configuration.AddInMemoryCollection(
-            Environment
-                .GetEnvironmentVariables()
-                .Cast<DictionaryEntry>()
-                .Select(variable => KeyValuePair.Create((string)variable.Key, (string?)variable.Value))
-                .Where(variable => variable.Key.StartsWith("OTEL_", StringComparison.Ordinal))
+            variables.Where(variable => variable.Key.StartsWith("OTEL_", StringComparison.Ordinal))
         );
+        string service = builder.Configuration["OTEL_SERVICE_NAME"] ?? "linkpredict";
         builder
             .Services.AddOpenTelemetry()
-            .ConfigureResource(resource =>
-                resource
-                    .AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "linkpredict")
-                    .AddEnvironmentVariableDetector()
-            )
+            .ConfigureResource(resource => resource.AddService(service).AddEnvironmentVariableDetector())
             .WithMetrics(metrics =>
             {
                 metrics.AddMeter(NodeMetrics.MeterName, "System.Runtime").AddPrometheusExporter();

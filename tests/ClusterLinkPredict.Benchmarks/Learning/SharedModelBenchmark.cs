@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using ClusterLinkPredict.Benchmarks.Cluster;
-using ClusterLinkPredict.Benchmarks.Sweeps;
 
 namespace ClusterLinkPredict.Benchmarks.Learning;
 
@@ -19,9 +18,9 @@ internal static class SharedModelBenchmark
 
     public static void Threads(Bench bench)
     {
-        string[] sweep = SweepBenchmark.Sweep(Generated(bench), "--indices", "learned", "--repetitions", "1");
+        string[] sweep = ["sweep", "run", Generated(bench), "--indices", "learned", "--repetitions", "1"];
         Compare(bench, "One repetition of learned", "thread", "indices", count =>
-            bench.Linkpredict([.. sweep, "--threads", $"{count}"])
+            bench.Linkpredict([.. sweep, "--threads", $"{count}", "--format", "json"])
         );
     }
 

@@ -54,7 +54,13 @@ internal static class ReadingBenchmark
         bench.AtMost("  peak memory", runs.Max(run => run.Read.PeakMiB), "MiB", 1024);
         if (Environment.GetEnvironmentVariable("BENCHMARK_RELEASED") is not null)
         {
-            Sweeps.ReleasedBenchmark.Compare(bench, "Reading", runs: 3, ["network", "subset", file, "--nodes", two], 1.1);
+            string[] arguments = ["network", "subset", file, "--nodes", two];
+            double released = Enumerable
+                .Range(0, 3)
+                .Select(_ => bench.Released(arguments).Seconds)
+                .Order()
+                .ElementAt(1);
+            bench.AtMost("  ÷ the last release", read / released, "×", 1.1);
         }
 
         File.Delete(file);

@@ -14,10 +14,14 @@ internal static class ReleasedBenchmark
         Compare(bench, "predict --index rWRA, example:lesmis", runs: 7, ["predict", "example:lesmis", .. formula]);
         Compare(bench, "predict --index rWRA, String-size", runs: 3, ["predict", large, .. formula]);
         Compare(bench, "The whole String-size sweep", runs: 2, SweepBenchmark.Sweep(large));
+
+        // No command only reads. This one reads every link, and then writes one of them.
+        string two = bench.Scratch.Write("two.txt", string.Join('\n', File.ReadLines(large).Last().Split()[..2]));
+        Compare(bench, "Reading the String-size network", runs: 5, ["network", "subset", large, "--nodes", two], 1.1);
     }
 
     /// <summary>The builds take turns, and each counts its best run, since noise only ever adds time.</summary>
-    public static void Compare(Bench bench, string what, int runs, string[] arguments, double most = Noise)
+    private static void Compare(Bench bench, string what, int runs, string[] arguments, double most = Noise)
     {
         (double Before, double Now)[] times =
         [

@@ -49,19 +49,26 @@ public class NetworkUploadTests
     }
 
     [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public async Task An_upload_past_the_limit_is_refused_whether_or_not_it_declares_its_length(bool chunked)
+    [InlineData("networks", true)]
+    [InlineData("networks", false)]
+    [InlineData("files", true)]
+    [InlineData("files", false)]
+    public async Task An_upload_past_the_limit_is_refused_whether_or_not_it_declares_its_length(
+        string route,
+        bool chunked
+    )
     {
-        await using TestApi api = await TestApi.StartAsync(("api.upload-size", "1 KiB"));
+        await using TestApi api = await TestApi.StartAsync(("api.upload-size", "100 KiB"));
+
+        // It is packed, since an archive that ends early would otherwise pass for a damaged one.
         using var content = new ByteArrayContent(
-            Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat("a b\n", 500)))
+            Gzip(Encoding.UTF8.GetBytes(Sample.Text(Sample.Random(1, 5000, 40_000))))
         );
         content.Headers.ContentType = new("application/octet-stream");
 
         Answer answer = await api.SendAsync(
             "POST",
-            "/v1/networks",
+            $"/v1/{route}",
             content,
             chunked ? [("Transfer-Encoding", "chunked")] : []
         );
