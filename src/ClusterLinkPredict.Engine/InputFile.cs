@@ -4,6 +4,7 @@ using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Engine.Requests;
 using ClusterLinkPredict.Formats;
+using ClusterLinkPredict.Formats.Writers;
 
 namespace ClusterLinkPredict.Engine;
 
@@ -26,6 +27,8 @@ public sealed class InputFile
 
     internal bool IsStored { get; private init; }
 
+    private bool IsRows { get; init; }
+
     internal bool IsPath => open is null;
 
     internal bool IsByRepetition => Location.Contains(JobOptions.Placeholder, StringComparison.Ordinal);
@@ -36,11 +39,11 @@ public sealed class InputFile
     /// <summary>Any file that the command reads, or a built-in network such as example:lesmis.</summary>
     public static InputFile FromPath(string path) => new(path);
 
-    /// <summary>Links without weights, or pairs of nodes.</summary>
+    /// <summary>Links without weights, or pairs of nodes. Names are taken exactly as they are.</summary>
     public static InputFile FromLinks(IEnumerable<(string Source, string Target)> links) =>
         FromRows("links", "source,target", links.Select(link => new object[] { link.Source, link.Target }));
 
-    /// <summary>Links with weights.</summary>
+    /// <summary>Links with weights, in any units. Names are taken exactly as they are.</summary>
     public static InputFile FromLinks(IEnumerable<(string Source, string Target, double Weight)> links) =>
         FromRows(
             "links",
@@ -59,8 +62,10 @@ public sealed class InputFile
     /// <summary>A table whose texts are quoted, so that any name reads back as it is.</summary>
     internal static InputFile FromRows(string name, string header, IEnumerable<IEnumerable<object>> rows)
     {
-        static string? Cell(object value) =>
-            value is string text ? $"\"{text.Replace("\"", "\"\"")}\"" : OptionValues.TextOf(value);
+        static string Quoted(string text) =>
+            $"\"{(FormulaGuard.IsNeeded(text, forPrograms: true) ? "'" : "")}{text.Replace("\"", "\"\"")}\"";
+
+        static string? Cell(object value) => value is string text ? Quoted(text) : OptionValues.TextOf(value);
 
         var table = new MemoryStream();
         using (var writer = new StreamWriter(table, new UTF8Encoding(), leaveOpen: true))
@@ -72,7 +77,7 @@ public sealed class InputFile
             }
         }
 
-        return new InputFile(name, _ => new MemoryStream(table.GetBuffer(), 0, (int)table.Length));
+        return new InputFile(name, _ => new MemoryStream(table.GetBuffer(), 0, (int)table.Length)) { IsRows = true };
     }
 
     /// <summary>One file for each repetition, each of which is an upload or in memory.</summary>
@@ -91,7 +96,12 @@ public sealed class InputFile
         };
 
     internal InputFile LoadedBy(Func<LoadedNetwork> network) =>
-        new(Location, open) { IsStored = IsStored, Loaded = network };
+        new(Location, open)
+        {
+            IsStored = IsStored,
+            IsRows = IsRows,
+            Loaded = network,
+        };
 
     internal string LocationOf(int repetition) =>
         Location.Replace(JobOptions.Placeholder, $"{repetition}", StringComparison.Ordinal);
@@ -108,6 +118,7 @@ public sealed class InputFile
                 {
                     StandardInput = open(repetition ?? 1),
                     StandardInputName = location,
+                    IsVerbatim = IsRows,
                 }
             );
         }

@@ -5,7 +5,6 @@ using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.Requests;
-using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Formats;
 
 namespace ClusterLinkPredict.Engine;
@@ -30,37 +29,42 @@ public sealed class LinkPredictor
     /// <summary>Lists a network's likeliest missing links.</summary>
     /// <exception cref="RequestException">An option or a file is wrong, or the job does not fit in memory.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
-    public async Task<Prediction> PredictAsync(
+    public Task<Prediction> PredictAsync(
         PredictionRequest request,
         IProgress<JobProgress>? progress = null,
         CancellationToken cancellation = default
-    ) => (await RunAsync(request, progress, cancellation).ConfigureAwait(false)).Results[^1].Output!.Answer!;
+    ) => RunAsync(request, (_, results) => results[^1].Output!.Answer!, progress, cancellation);
 
     /// <summary>Measures how well each index, and each outside method, finds held-out links and their weights.</summary>
     /// <exception cref="RequestException">An option or a file is wrong, or the job does not fit in memory.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
-    public async Task<SweepResult> SweepAsync(
+    public Task<SweepResult> SweepAsync(
         SweepRequest request,
         IProgress<JobProgress>? progress = null,
         CancellationToken cancellation = default
-    )
-    {
-        (IJobInput input, var results) = await RunAsync(request, progress, cancellation).ConfigureAwait(false);
-        return SweepResult.Of(new SweepResults(JobStatus.Queued("", input, DateTimeOffset.UtcNow), results));
-    }
+    ) => RunAsync(request, SweepResult.Of, progress, cancellation);
 
-    private async Task<(IJobInput Input, ImmutableArray<RepetitionResult> Results)> RunAsync(
+    private async Task<T> RunAsync<T>(
         Request request,
+        Func<IJobInput, ImmutableArray<RepetitionResult>, T> answer,
         IProgress<JobProgress>? progress,
         CancellationToken cancellation
     )
     {
+        ArgumentNullException.ThrowIfNull(request);
         ArgumentOutOfRangeException.ThrowIfLessThan(Threads, 1);
+        CultureInfo callers = CultureInfo.CurrentCulture;
+        void Tell(JobProgress step)
+        {
+            CultureInfo.CurrentCulture = callers;
+            progress?.Report(step);
+            CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        }
 
         // The culture flows to the job's threads, and is the caller's again when this method yields.
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        void Report(string stage, double share) => progress?.Report(new JobProgress(stage, share));
-        void Notice(string text) => progress?.Report(new JobProgress("Reading", 0, Respelled(request, text)));
+        void Report(string stage, double share) => Tell(new JobProgress(stage, Math.Clamp(share, 0, 1)));
+        void Notice(string text) => Tell(new JobProgress("Reading", 0, Respelled(request, text)));
         var limits = new JobLimits(Threads, Memory);
         var context = new RequestContext(new ReadContext { Cancellation = cancellation }, limits, Notice)
         {
@@ -72,7 +76,7 @@ public sealed class LinkPredictor
             IJobInput input = await OwnThread
                 .Run(() => driver.Admit(request.Read(context).Input), cancellation)
                 .ConfigureAwait(false);
-            return (input, await driver.RunAsync(input, cancellation).ConfigureAwait(false));
+            return answer(input, await driver.RunAsync(input, cancellation).ConfigureAwait(false));
         }
         catch (InputException wrong)
         {

@@ -26,7 +26,7 @@ public sealed record PredictionRequest : Request
     /// <summary>How many links to give. The default is 100, or all of <see cref="Pairs"/>.</summary>
     public int? Top
     {
-        get => Values.Count(JobOptions.Top);
+        get => Values.WholeNumber<int>(JobOptions.Top);
         init => Values = Values.With(JobOptions.Top.Key, value);
     }
 

@@ -97,6 +97,12 @@ public sealed record SweepRequest : Request
 
     private protected override IEnumerable<string> Problems(JobLimits limits)
     {
+        if (Files.Keys.Any(key => key.AsSpan(..^1).ContainsAny('=', '\0')))
+        {
+            // What follows either would be taken for a path.
+            yield return "A method's name in --scores may hold no = and no control character.";
+        }
+
         SweepSettings settings = Settings;
         if (TestSets is [var first, var second, ..])
         {

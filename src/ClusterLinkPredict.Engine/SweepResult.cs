@@ -1,4 +1,6 @@
+using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Engine;
@@ -13,8 +15,9 @@ public sealed record SweepResult(
     IReadOnlyDictionary<string, IReadOnlyList<string>> Notes
 )
 {
-    internal static SweepResult Of(SweepResults results)
+    internal static SweepResult Of(IJobInput input, ImmutableArray<RepetitionResult> repetitions)
     {
+        var results = new SweepResults(JobStatus.Queued("", input, DateTimeOffset.UtcNow), repetitions);
         IReadOnlyDictionary<string, T> ByIndex<T>(Func<string, T> value) =>
             results.Settings.Compared.ToDictionary(index => index, value);
 

@@ -13,6 +13,9 @@ internal sealed record ReadContext
     /// <summary>What messages call the location "-".</summary>
     public string StandardInputName { get; init; } = "standard input";
 
+    /// <summary>Whether "-" is a program's own rows under a header, so that each is a link, exactly as it is.</summary>
+    public bool IsVerbatim { get; init; }
+
     /// <summary>
     /// Told of each further amount of memory that the read is about to need, in bytes. It throws to refuse, so a node
     /// can share its memory among uploads whose size no file declares.

@@ -21,7 +21,10 @@ internal sealed class Reading(string location, ReadOptions options, ReadContext 
     /// <summary>The file as messages name it.</summary>
     public string Shown { get; } = location == "-" ? context.StandardInputName : location;
 
-    public ReadOptions Options { get; set; } = options;
+    public ReadOptions Options { get; set; } =
+        context.IsVerbatim
+            ? options with { Delimiter = ',', Header = true, Decimal = DecimalMark.Point, MatchCase = true }
+            : options;
 
     public ReadContext Context => context;
 

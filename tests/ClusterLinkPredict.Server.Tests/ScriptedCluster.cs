@@ -79,7 +79,13 @@ internal sealed class ScriptedCluster : IJobOperations, IUploadOperations, IClus
         Answer($"submit {(Submitted = request).NetworkName}", Status);
 
     public Task<IReadOnlyList<JobStatus>> ListAsync(JobFilter filter, CancellationToken cancellation) =>
-        Answer<IReadOnlyList<JobStatus>>("list", (Listed = filter).Ids?.Contains(Status.Id) == false ? [] : [Status]);
+        Answer<IReadOnlyList<JobStatus>>(
+            "list",
+            (Listed = filter).Ids?.Contains(Status.Id)
+            ?? ((filter.Kind ?? Status.Settings.Kind) == Status.Settings.Kind)
+                ? [Status]
+                : []
+        );
 
     public Task<JobStatus> StatusAsync(string id, CancellationToken cancellation) =>
         id == Status.Id ? Answer($"status {id}", Status) : throw new OperationException(Refusal.NotFound, "No job.");

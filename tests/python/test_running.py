@@ -127,7 +127,9 @@ def test_a_cluster_does_the_work(lesmis, tmp_path, command):
             wait_until_ready(url, node)
             figures = linkpredict.sweep(lesmis, repetitions=2, indices="CN", cluster=url)
             links = linkpredict.predict(lesmis, top=5, index="RA", cluster=url)
+            judged = linkpredict.evaluate(lesmis, {"mine": [("Napoleon", "Valjean", 1.0)]}, indices="CN", cluster=url)
 
+            assert "mine" in command("sweep", "results", judged.attrs["id"], "--cluster", url)["indices"]
             assert command("sweep", "status", figures.attrs["id"], "--cluster", url)["completed_repetitions"] == 2
             assert links.equals(linkpredict.predict(lesmis, top=5, index="RA"))
             assert not (tmp_path / "data").exists()

@@ -20,7 +20,7 @@ internal sealed class ByteBlob(byte[] content) : IHashed
 
     public Stream Open() => new MemoryStream(content, writable: false);
 
-    /// <exception cref="InputException">A client uploaded something else.</exception>
+    /// <exception cref="Core.InputException">A client uploaded something else.</exception>
     public T Read<T>(JsonTypeInfo<T> type)
     {
         try

@@ -6,7 +6,7 @@ namespace ClusterLinkPredict.Engine.Operations;
 
 /// <summary>
 /// All that a user can do with stored jobs, free of transport: the embedded cluster, a node and the HTTP client
-/// each provide it. A refusal is an <see cref="OperationException"/>, or an <see cref="InputException"/> for a bad
+/// each provide it. A refusal is an <see cref="OperationException"/>, or an <see cref="Core.InputException"/> for a bad
 /// request.
 /// </summary>
 internal interface IJobOperations

@@ -2,7 +2,7 @@ using ClusterLinkPredict.Formats.Readers;
 
 namespace ClusterLinkPredict.Engine.Options;
 
-/// <summary>The options that say how a file is read. <see cref="ReadOptions.Parse"/> takes their values.</summary>
+/// <summary>The options that say how a file is read. Their values become a ReadOptions.</summary>
 internal static class ReadingOptions
 {
     /// <summary>Those that apply to any table, whether or not it lists links.</summary>

@@ -27,7 +27,8 @@ internal sealed class LinkRows
         Layout = layout = isTurned ? Layouts.Choose(EdgeIndex.Turn(layout.Header.Table), Shape.Links) : layout;
         (TableHeader header, table, label) = (layout.Header, layout.Header.Table, everyPair ? -1 : layout.Label);
         (source, target) = (new NameColumn(layout, isSource: true), new NameColumn(layout, isSource: false));
-        heading = header.Names is null ? null : Encoding.UTF8.GetBytes(header.NameOf(layout.Target));
+        bool mayRepeat = header.Names is not null && !table.Reading.Context.IsVerbatim;
+        heading = mayRepeat ? Encoding.UTF8.GetBytes(header.NameOf(layout.Target)) : null;
 
         // A row with more cells has had a name or a number split, unless that is the table's habit and harms no link.
         int last = Math.Max(Math.Max(layout.Source, layout.Target), layout.Weight);

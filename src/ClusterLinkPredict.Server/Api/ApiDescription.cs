@@ -74,7 +74,8 @@ internal static class ApiDescription
         {
             Name = option.Key,
             In = ParameterLocation.Query,
-            Schema = SchemaOf(option),
+            Description = option.Help,
+            Schema = new OpenApiSchema { Type = JsonSchemaType.String },
         };
 
     private static OpenApiSchema SchemaOf(JobOption option) =>

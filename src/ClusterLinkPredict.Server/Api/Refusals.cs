@@ -49,6 +49,8 @@ internal static partial class Refusals
                 "The request's JSON is malformed, "
                     + $"or has a missing, unknown or wrong field, at {json.Path ?? "$"}. See /openapi.json."
             ),
+            // The parser meets half of a surrogate pair only when the text is asked for, and marks its exception so.
+            InvalidOperationException { Source: "System.Text.Json.Rethrowable" } => ProblemOf(new JsonException()),
             BadHttpRequestException { InnerException: JsonException json } => ProblemOf(json),
             BadHttpRequestException bad => new(bad.StatusCode, Unrouted(bad.StatusCode)),
             OperationCanceledException or TimeoutException or ObjectDisposedException => new(

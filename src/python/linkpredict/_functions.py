@@ -93,15 +93,19 @@ def evaluate(
     graph: Network,
     scores: Mapping[str, Network | Sequence[pd.DataFrame]],
     *,
+    cluster: str | None = None,
     quiet: bool = False,
     **options: object,
 ) -> pd.DataFrame:
     """Measures your own methods' scores as :func:`sweep` measures an index, and returns the same table.
 
+    It is stored as a sweep is, so ``linkpredict report`` and ``compare`` take the result's ``attrs["id"]``.
+
     Args:
         graph: As for :func:`predict`.
         scores: For each method's name, its pairs with their scores: a path, a DataFrame (source, target, score) or
             triples. A list of DataFrames has one for each repetition of :func:`split`.
+        cluster: The URL of a running cluster, to do the work and keep the results there.
         quiet: Shows no notices and no progress.
         options: Any other flag of ``linkpredict evaluate``, such as ``test_links=``, ``later=`` or ``indices=``.
     """
@@ -110,7 +114,7 @@ def evaluate(
         raise InputError(f"The methods have scores for {sorted(lengths)} repetitions. Give each the same number.")
     if lengths:
         options.setdefault("repetitions", lengths.pop())
-    with call_on(graph, options | dict(quiet=quiet)) as call:
+    with call_on(graph, options | dict(cluster=cluster, quiet=quiet)) as call:
         files = [
             f"--scores={name}={_scores_file(call, f'scores{method}', given)}"
             for method, (name, given) in enumerate(scores.items(), 1)

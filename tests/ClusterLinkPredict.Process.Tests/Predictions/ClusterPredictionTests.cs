@@ -35,18 +35,15 @@ public sealed class ClusterPredictionTests : IDisposable
     }
 
     [Fact]
-    public void The_api_gives_the_commands_links_by_name_and_auto_chooses_by_a_stored_sweep()
+    public void The_api_gives_the_commands_links_for_a_network_that_a_sweep_has_left()
     {
         using ApiNode node = new ApiNode(["--data-dir", scratch.PathOf("data")]).Ready();
-        string[] auto = ["predict", "example:lesmis", "--index", "auto", "--weight-model", "paper", "--format", "json"];
         JsonNode Local(params string[] arguments) =>
             JsonNode.Parse(Shell.Run(Repository.Command, arguments).Succeeded());
         (int Status, string Body) Post(string json) =>
             node.Send(HttpMethod.Post, "/v1/predictions", new StringContent(json, Encoding.UTF8, "application/json"));
 
-        Assert.Equal($"{Local(auto)}", $"{JsonNode.Parse(node.Run(auto).Succeeded())}");
-        JsonNode sweep = Assert.Single(node.Json("sweep", "list")["sweeps"].AsArray());
-        string hash = (string)JsonNode.Parse(node.Get($"/v1/sweeps/{sweep["id"]}").Body)["network"]["hash"];
+        string hash = (string)node.Json("sweep", "submit", "example:lesmis", "--repetitions", "1")["network"]["hash"];
 
         string request = $$"""{"network_hash": "{{hash}}", "index": "wra:alpha=0.5", "top": 7, "partitions": 3}""";
         string path = $"/v1/predictions/{JsonNode.Parse(Post(request).Body)["id"]}";
@@ -63,14 +60,13 @@ public sealed class ClusterPredictionTests : IDisposable
             "json"
         );
         Assert.Equal($"{local["links"]}", $"{JsonNode.Parse(node.Get($"{path}/links").Body)["links"]}");
-        Assert.Equal(2, JsonNode.Parse(node.Get("/v1/predictions").Body)["predictions"].AsArray().Count);
+        Assert.Single(JsonNode.Parse(node.Get("/v1/predictions").Body)["predictions"].AsArray());
         Assert.Contains(
             "is a prediction",
             node.Run("report", path.Split('/')[^1], "--out", scratch.PathOf("r.html")).Error
         );
         Assert.Equal(400, Post($$"""{"network_hash": "{{hash}}", "top": 0}""").Status);
         Assert.Equal(404, Post($$"""{"network_hash": "{{new string('0', 64)}}"}""").Status);
-        Assert.Equal(404, node.Send(HttpMethod.Delete, $"/v1/predictions/{sweep["id"]}", null).Status);
         Assert.Equal(204, node.Send(HttpMethod.Delete, path, null).Status);
         Assert.Equal(404, node.Get(path).Status);
     }

@@ -4,6 +4,70 @@ namespace ClusterLinkPredict.Server.Tests.Api;
 
 public class OpenApiTests
 {
+    [Fact]
+    public async Task Each_kind_of_job_has_the_same_routes()
+    {
+        await using TestApi api = await TestApi.StartAsync();
+        string[] shared =
+        [
+            "POST ",
+            "GET ",
+            "GET /{id}",
+            "DELETE /{id}",
+            "GET /{id}/results",
+            "POST /{id}/pause",
+            "POST /{id}/resume",
+            "POST /{id}/cancel",
+        ];
+        string[] others =
+        [
+            "GET /v1/sweeps/{id}/topology",
+            "GET /v1/predictions/{id}/links",
+            "POST /v1/networks",
+            "POST /v1/files",
+            "GET /v1/uploads/{hash}",
+            "PUT /v1/uploads/{hash}",
+            "GET /v1/cluster",
+            "GET /v1/cluster/shards",
+            "POST /v1/cluster/leave",
+            "POST /v1/cluster/down",
+        ];
+
+        JsonObject paths = (await api.GetAsync("/openapi.json")).Json["paths"].AsObject();
+
+        var expected =
+            from noun in new[] { "sweeps", "predictions", "batches" }
+            from route in shared
+            select route.Replace(" ", $" /v1/{noun}");
+        var served =
+            from path in paths
+            from method in path.Value.AsObject()
+            select $"{method.Key.ToUpperInvariant()} {path.Key}";
+        Assert.Equal(expected.Concat(others).Order(), served.Order());
+    }
+
+    [Fact]
+    public async Task An_upload_is_described_as_bytes_and_a_refusal_as_a_problem()
+    {
+        await using TestApi api = await TestApi.StartAsync();
+
+        JsonNode document = (await api.GetAsync("/openapi.json")).Json;
+
+        JsonNode upload = document["paths"]["/v1/networks"]["post"];
+        Assert.EndsWith(
+            "/Stream",
+            (string)upload["requestBody"]["content"]["application/octet-stream"]["schema"]["$ref"]
+        );
+        Assert.Equal("binary", (string)document["components"]["schemas"]["Stream"]["format"]);
+        Assert.EndsWith(
+            "/Problem",
+            (string)upload["responses"]["default"]["content"]["application/problem+json"]["schema"]["$ref"]
+        );
+        Assert.Contains(upload["parameters"].AsArray(), option =>
+            (string)option["name"] == "two-sided" && option["description"] is not null
+        );
+    }
+
     /// <summary>
     /// Scripts rely on these names. Some come from the model's own records, where a rename would otherwise pass unseen.
     /// </summary>
@@ -11,9 +75,9 @@ public class OpenApiTests
     public async Task Fields_keep_their_names()
     {
         await using TestApi api = await TestApi.StartAsync();
-        const string Sweep =
-            "id status repetitions completed_repetitions network settings submitted_at ended_at failure "
-            + "in_progress revision computed_by";
+        const string Job =
+            "id kind status repetitions completed_repetitions network settings submitted_at ended_at failure "
+            + "in_progress revision computed_by processor_seconds seconds_left index top seed notices";
         var expected = new SortedDictionary<string, string>
         {
             ["Address"] = "address",
@@ -21,32 +85,30 @@ public class OpenApiTests
             ["BatchEntry"] = "name source file_hash paper sweep_id problem flags",
             ["BatchList"] = "batches",
             ["Cluster"] = "members queued_partitions",
-            ["Curve"] = "places hits",
-            ["Link"] = "source target score weight weight_low weight_high",
-            ["Links"] = "index note weight_model held_out links",
+            ["CommonNeighbour"] = "via contribution share source_weight target_weight via_name",
+            ["CurveRecord"] = "places hits",
+            ["HeldOutPrecision"] = "top precision hold_outs test_links",
+            ["Job"] = Job,
             ["Member"] = "address status reachable leader roles threads busy_threads",
-            ["NetworkSummary"] = "name hash nodes links two_step_paths first_side_nodes test_links",
-            ["Prediction"] = "id status network index top seed submitted_at ended_at failure",
+            ["NetworkSummary"] = "name hash nodes links two_step_paths first_side_nodes test_links arguments",
+            ["PredictedLink"] =
+                "source target score weight weight_low weight_high source_name target_name status "
+                + "common_neighbours routes reliable_routes",
+            ["Prediction"] = "index shortlist note weight_model held_out held_out_precision notices links",
             ["PredictionList"] = "predictions",
-            ["PredictionSubmission"] = "network_hash network_name index top seed partitions fresh",
             ["Problem"] = "status detail",
-            ["RankedPair"] = "score earlier later",
-            ["Ranking"] = "top pairs shortlist",
-            ["Repetition"] = "repetition indices curves best",
-            ["Results"] = $"{Sweep} indices notes per_repetition",
-            ["Settings"] =
-                "repetitions seed protocol indices test_fraction ranking_metrics test_links_hash "
-                + "at trial negatives_hash top",
+            ["Repetition"] = "repetition indices curves",
+            ["Results"] = $"{Job} indices notes per_repetition",
+            ["Route"] = "via weights reliability via_names",
             ["Shard"] = "region address shard entities",
             ["ShardList"] = "shards",
-            ["Submission"] = "network_name network_hash settings partitions fresh",
             ["Summary"] = "mean sd n",
-            ["Sweep"] = Sweep,
             ["SweepList"] = "sweeps",
             ["Topology"] = "nodes links isolated_nodes mean_degree clustering weighted_clustering weight_sum",
             ["Upload"] = "stored",
+            ["UploadedFile"] = "hash bytes",
             ["UploadedNetwork"] = "hash nodes links two_sided self_loops_dropped duplicates_merged notice",
-            ["WeightCheck"] = "links rmse rmse_mean_weight interval_coverage",
+            ["WeightError"] = "links rmse rmse_mean_weight interval_coverage",
         };
 
         JsonObject schemas = (await api.GetAsync("/openapi.json")).Json["components"]["schemas"].AsObject();

@@ -32,6 +32,7 @@ public class ClusterClientTests
         Assert.Equal(2, Assert.Single(results.Repetitions).Repetition);
         Assert.Equal(api.Cluster.Repetition.Indices.ToArray(), results.Repetitions[0].Indices.ToArray());
         Assert.Equal(ScriptedCluster.Topology, await client.TopologyAsync(Id, Cancellation));
+        Assert.Equivalent(ScriptedCluster.Prediction, await client.PredictionAsync(Id, Cancellation), strict: true);
         await client.ChangeAsync(Id, JobVerb.Pause, Cancellation);
         await client.ChangeAsync(Id, JobVerb.Resume, Cancellation);
         await client.ChangeAsync(Id, JobVerb.Cancel, Cancellation);
@@ -44,25 +45,24 @@ public class ClusterClientTests
         await client.LeaveAsync("akka.tcp://x@a:1", Cancellation);
         await client.DownAsync("b:2", Cancellation);
 
+        // An id is looked up first, so only the calls that do something are compared.
         Assert.Equal(
             [
-                "list",
-                $"status {Id}",
                 $"results {Id}",
                 $"topology {Id}",
+                $"links {Id}",
                 $"pause {Id}",
                 $"resume {Id}",
                 $"cancel {Id}",
                 $"delete {Id}",
                 "save batch",
-                "batches",
                 "delete batch b1",
                 "show",
                 "shards",
                 "leave akka.tcp://x@a:1",
                 "down b:2",
             ],
-            api.Cluster.Calls
+            api.Cluster.Calls.Except(["list", "batches", $"status {Id}"])
         );
     }
 
@@ -71,8 +71,9 @@ public class ClusterClientTests
     {
         await using TestApi api = await StartAsync(("token", Token));
         using ClusterClient client = api.Client(Token);
-        await client.ListAsync(JobFilter.Recent(3), Cancellation);
-        Assert.Equal(JobFilter.Recent(3), api.Cluster.Listed);
+        JobFilter predictions = JobFilter.Recent(3) with { Kind = JobKind.Prediction };
+        await client.ListAsync(predictions, Cancellation);
+        Assert.Equal(predictions, api.Cluster.Listed);
 
         string[] ids = ["not,an&id", .. Enumerable.Range(0, 500).Select(number => $"{number:x16}"), Id];
         Assert.Equal([api.Cluster.Status], await client.ListAsync(JobFilter.Of(ids), Cancellation));
@@ -110,19 +111,12 @@ public class ClusterClientTests
         foreach (Refusal refusal in Enum.GetValues<Refusal>().Except([Refusal.Unavailable]))
         {
             api.Cluster.Failure = new OperationException(refusal, $"Because {refusal}.");
-            var thrown = await Assert.ThrowsAsync<OperationException>(() =>
-                client.ChangeAsync(Id, JobVerb.Pause, Cancellation)
-            );
+            var thrown = await Assert.ThrowsAsync<OperationException>(() => client.ShowAsync(Cancellation));
             Assert.Equal((refusal, $"Because {refusal}."), (thrown.Refusal, thrown.Message));
         }
 
         api.Cluster.Failure = new InputException("Bad.");
-        Assert.Equal(
-            "Bad.",
-            (
-                await Assert.ThrowsAsync<InputException>(() => client.ChangeAsync(Id, JobVerb.Pause, Cancellation))
-            ).Message
-        );
+        Assert.Equal("Bad.", (await Assert.ThrowsAsync<InputException>(() => client.ShowAsync(Cancellation))).Message);
         Assert.Equal(Enum.GetValues<Refusal>().Length, api.Cluster.Calls.Count);
     }
 
@@ -175,8 +169,8 @@ public class ClusterClientTests
         first.Cluster.Failure = new OperationException(Refusal.Unavailable, "Leaving.");
         using var client = new ClusterClient(new ClusterAddress($"{first.Url},{second.Url}"));
 
-        await client.ListAsync(Cancellation);
-        await client.ListAsync(Cancellation);
+        await client.ShowAsync(Cancellation);
+        await client.ShowAsync(Cancellation);
 
         Assert.Equal((1, 2), (first.Cluster.Calls.Count, second.Cluster.Calls.Count));
     }
@@ -187,7 +181,7 @@ public class ClusterClientTests
         await using TestApi api = await StartAsync(("api.requests-per-second", 2));
         using ClusterClient client = api.Client();
 
-        await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => client.ListAsync(Cancellation)));
+        await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => client.ShowAsync(Cancellation)));
 
         Assert.Equal(4, api.Cluster.Calls.Count);
     }

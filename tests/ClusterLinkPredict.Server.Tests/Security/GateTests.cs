@@ -9,7 +9,10 @@ public class GateTests
     [Fact]
     public async Task Every_documented_route_refuses_a_missing_or_wrong_token_and_reaches_nothing()
     {
-        await using TestApi api = await TestApi.StartAsync(("token", TestApi.Token));
+        await using TestApi api = await TestApi.StartAsync(
+            ("token", TestApi.Token),
+            ("api.requests-per-second", 10_000)
+        );
         var routes = (await api.GetAsync("/openapi.json", TestApi.Token))
             .Json["paths"]
             .AsObject()

@@ -93,6 +93,18 @@ public sealed class StatusPageTests(Browser browser) : IClassFixture<Browser>
     }
 
     [Fact]
+    public async Task A_prediction_that_has_ended_is_still_shown()
+    {
+        await using TestApi api = await TestApi.StartAsync();
+        api.Cluster.Status = api.Cluster.Status with { Settings = Predicting.Formula, Phase = JobPhase.Completed };
+
+        Assert.Matches(
+            $"(?s){ScriptedCluster.Id}.*prediction of the top 100.*completed",
+            (await api.GetAsync("/")).Body
+        );
+    }
+
+    [Fact]
     public async Task An_unknown_report_is_not_found()
     {
         await using TestApi api = await TestApi.StartAsync();

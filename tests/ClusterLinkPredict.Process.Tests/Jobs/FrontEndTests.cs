@@ -1,0 +1,242 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using ClusterLinkPredict.Engine;
+
+namespace ClusterLinkPredict.Process.Tests.Jobs;
+
+/// <summary>Each kind of request, through each front end, gives the bits that the command's flags give.</summary>
+[Collection(nameof(Workbench))]
+public sealed class FrontEndTests(Workbench bench)
+{
+    private static readonly JsonSerializerOptions SnakeCase = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+    };
+
+    private static readonly Case[] Cases =
+    [
+        new(
+            "sweep run",
+            """{"repetitions": 3, "seed": 5, "indices": ["CN", "L3"], "test_fraction": 0.2, "min_weight": 4, "at": [5]}""",
+            file => new SweepRequest(file("links.tsv"))
+            {
+                Repetitions = 3,
+                Seed = 5,
+                Indices = ["CN", "L3"],
+                TestFraction = 0.2,
+                Options = new Dictionary<string, string> { ["min-weight"] = "4", ["at"] = "5" },
+            }
+        ),
+        new("sweep run", """{"later": "later.tsv"}""", file => new SweepRequest(file("links.tsv"))
+        {
+            Later = file("later.tsv"),
+        }),
+        new("sweep run", """{"negatives": "negatives.tsv", "repetitions": 2}""", file => new SweepRequest(
+            file("links.tsv")
+        )
+        {
+            Negatives = file("negatives.tsv"),
+            Repetitions = 2,
+        }),
+        new(
+            "sweep run",
+            """{"time_column": "year"}""",
+            file => new SweepRequest(file("timed.tsv"))
+            {
+                Options = new Dictionary<string, string> { ["time-column"] = "year" },
+            },
+            Network: "timed.tsv"
+        ),
+        new("evaluate", """{"scores": {"mine": "mine{repetition}.tsv"}, "repetitions": 2}""", file => new SweepRequest(
+            file("links.tsv")
+        )
+        {
+            Scores = [new("mine", file("mine{repetition}.tsv"))],
+            Repetitions = 2,
+        }),
+        new("predict", """{"index": "rWRA", "top": 15}""", file => new PredictionRequest(file("links.tsv"))
+        {
+            Index = "rWRA",
+            Top = 15,
+        }),
+        new("predict", "{}", file => new PredictionRequest(file("links.tsv"))),
+        new("predict", """{"index": "learned", "seed": 2}""", file => new PredictionRequest(file("links.tsv"))
+        {
+            Index = "learned",
+            Seed = 2,
+        }),
+        new("predict", $$"""{"index": "L3", "node": "{{Workbench.Hub}}"}""", file => new PredictionRequest(
+            file("links.tsv")
+        )
+        {
+            Index = "L3",
+            Node = Workbench.Hub,
+        }),
+        new(
+            "predict",
+            """{"index": "WRA", "pairs": "pairs.tsv", "names": "names.tsv", "explain": true}""",
+            file => new PredictionRequest(file("links.tsv"))
+            {
+                Index = "WRA",
+                Pairs = file("pairs.tsv"),
+                Explain = true,
+                Options = new Dictionary<string, string> { ["names"] = file("names.tsv") },
+            }
+        ),
+    ];
+
+    [Fact]
+    public void Flags_with_a_cluster() => AssertSameBits(Cases.Select(each => bench.OnCluster(each.Flags)));
+
+    [Fact]
+    public void The_api()
+    {
+        string[] jobs =
+        [
+            .. from each in Cases
+            let body = each.Keys("network_hash", Uploaded)
+            select $"{each.Noun}/{bench.Post(each.Noun, body)["id"]}",
+        ];
+
+        AssertSameBits(jobs.Select(bench.Results));
+    }
+
+    [Fact]
+    public void A_batch_file()
+    {
+        File.WriteAllText(bench.PathOf("all.conf"), $"batch = {Batch(path => path)}");
+
+        AssertSameBits(ResultsOf(bench.OnCluster("batch submit all.conf")));
+    }
+
+    [Fact]
+    public void A_batch_by_the_api() => AssertSameBits(ResultsOf(bench.Post("batches", Batch(Uploaded))));
+
+    [Fact]
+    public void Python()
+    {
+        var calls = Cases.Select(each => new JsonArray(each.Command.Split(' ')[0], each.Keys("graph", path => path)));
+        File.WriteAllText(bench.PathOf("calls.json"), new JsonArray([.. calls]).ToJsonString());
+        File.WriteAllText(
+            bench.PathOf("calls.py"),
+            """
+            import json, sys, linkpredict, pandas
+            for function, keywords in json.load(open("calls.json")):
+                graph = pandas.read_csv(keywords.pop("graph"), sep="\t")
+                frame = getattr(linkpredict, function)(graph, cluster=sys.argv[1], **keywords)
+                rows = frame.astype(object).where(frame.notna(), None).to_dict("records")
+                indices = {}
+                for row in [] if function == "predict" else rows:
+                    indices.setdefault(row.pop("index"), {})[row.pop("metric")] = row
+                print(json.dumps({"indices": indices} if indices else frame.attrs | {"links": rows}))
+            """
+        );
+
+        string printed = bench.Run($"calls.py {bench.Node.Url}", Needs.Python("pandas")).Succeeded();
+
+        AssertSameBits(printed.TrimEnd().Split('\n').Select(line => JsonNode.Parse(line)));
+    }
+
+    [Fact]
+    public async Task CSharp()
+    {
+        (var predictor, CancellationToken stop) = (new LinkPredictor(), TestContext.Current.CancellationToken);
+        List<JsonNode> results = [];
+        foreach (Request request in Cases.Select(each => each.Request(bench.PathOf)))
+        {
+            object result = request is SweepRequest sweep
+                ? await predictor.SweepAsync(sweep, null, stop)
+                : await predictor.PredictAsync((PredictionRequest)request, null, stop);
+            results.Add(JsonSerializer.SerializeToNode(result, SnakeCase));
+        }
+
+        AssertSameBits(results);
+    }
+
+    /// <summary>A line for each value that is not null, with each number's every bit.</summary>
+    private static IEnumerable<string> Lines(JsonNode node, string path) =>
+        node switch
+        {
+            null => [],
+            JsonObject fields => fields
+                .OrderBy(field => field.Key)
+                .SelectMany(field => Lines(field.Value, $"{path}.{field.Key}")),
+            JsonArray items => items.SelectMany((item, place) => Lines(item, $"{path}[{place}]")),
+            _ when node.GetValueKind() == JsonValueKind.Number => [$"{path} = {node.Deserialize<double>():R}"],
+            _ => [$"{path} = {node}"],
+        };
+
+    private static JsonObject Batch(Func<string, JsonNode> file) =>
+        new(
+            from each in Cases
+            group each.Keys("network", file) by each.Noun into jobs
+            select KeyValuePair.Create(jobs.Key, (JsonNode)new JsonArray([.. jobs]))
+        );
+
+    private IEnumerable<JsonNode> ResultsOf(JsonNode batch) =>
+        batch["sweeps"].AsArray().Select(job => bench.Results($"batches/{job["id"]}"));
+
+    private JsonNode Uploaded(string path) =>
+        path.Contains("{repetition}")
+            ? new JsonArray(Uploaded(path.Replace("{repetition}", "1")), Uploaded(path.Replace("{repetition}", "2")))
+            : bench.Upload(path);
+
+    private void AssertSameBits(IEnumerable<JsonNode> results)
+    {
+        JsonNode[] all = [.. results];
+        Assert.Equal(Cases.Length, all.Length);
+        Assert.All(Cases.Zip(all, (each, result) => (Case: each, Result: result)), pair =>
+        {
+            string[] parts =
+                pair.Case.Noun == "sweeps"
+                    ? ["indices"]
+                    : ["index", "weight_model", "held_out", "held_out_precision", "links"];
+            string[] Figures(JsonNode result) => [.. parts.SelectMany(part => Lines(result[part], part))];
+            string[] expected = Figures(bench.Here(pair.Case.Flags));
+            Assert.True(expected.Length > 20);
+            Assert.Equal(expected, Figures(pair.Result));
+        });
+    }
+
+    /// <param name="Options">As JSON. A text that ends in .tsv is a file.</param>
+    /// <param name="Request">The same in C#, given the way from a file's name to its path.</param>
+    private sealed record Case(
+        string Command,
+        string Options,
+        Func<Func<string, string>, Request> Request,
+        string Network = "links.tsv"
+    )
+    {
+        public string Noun => Command == "predict" ? "predictions" : "sweeps";
+
+        public string Flags =>
+            string.Concat(
+                JsonNode
+                    .Parse(Options)
+                    .AsObject()
+                    .Select(option => $" --{option.Key.Replace('_', '-')}{Value(option.Value)}")
+                    .Prepend($"{Command} {Network}")
+            );
+
+        public JsonObject Keys(string network, Func<string, JsonNode> file)
+        {
+            JsonNode Named(JsonNode value) =>
+                value is JsonObject fields
+                    ? new JsonObject(fields.Select(field => KeyValuePair.Create(field.Key, Named(field.Value))))
+                : $"{value}".EndsWith(".tsv", StringComparison.Ordinal) ? file($"{value}")
+                : value.DeepClone();
+
+            JsonObject keys = Named(JsonNode.Parse(Options)).AsObject();
+            keys[network] = file(Network);
+            return keys;
+        }
+
+        private static string Value(JsonNode value) =>
+            value switch
+            {
+                JsonArray items => $" {string.Join(',', items)}",
+                JsonObject named => $" {named.First().Key}={named.First().Value}",
+                _ => value.GetValueKind() == JsonValueKind.True ? "" : $" {value}",
+            };
+    }
+}
