@@ -43,7 +43,7 @@ public sealed class InputFile
     public static InputFile FromLinks(IEnumerable<(string Source, string Target)> links) =>
         FromRows("links", "source,target", links.Select(link => new object[] { link.Source, link.Target }));
 
-    /// <summary>Links with weights, in any units. Names are taken exactly as they are.</summary>
+    /// <summary>Links with weights in any units. Names are taken as they are, and a weight of 0 is a link.</summary>
     public static InputFile FromLinks(IEnumerable<(string Source, string Target, double Weight)> links) =>
         FromRows(
             "links",

@@ -150,7 +150,7 @@ internal sealed class NetworkBuilder
     private void DropAndNote(LinkSet simple)
     {
         ReadOptions options = reading.Options;
-        int light = simple.Close(options.MinWeight ?? double.Epsilon);
+        int light = simple.Close(options.MinWeight ?? (reading.Context.IsVerbatim ? 0 : double.Epsilon));
         if (Directed)
         {
             reading.Note("direction dropped");

@@ -70,6 +70,10 @@ internal sealed class JobRoutes(IJobOperations jobs, JobReader reader)
             .Described("listBatches", "Lists the batches, or the last so many, oldest first.");
     }
 
+    /// <summary>A body is bound as an element, since only that reports a repeated field as bad JSON.</summary>
+    private static JsonObject ObjectOf(JsonElement body) =>
+        body.ValueKind == JsonValueKind.Object ? JsonObject.Create(body)! : throw new JsonException();
+
     private static IResult Json(object document)
     {
         using var bytes = new MemoryStream();
@@ -111,15 +115,15 @@ internal sealed class JobRoutes(IJobOperations jobs, JobReader reader)
 
     private void Submit(RouteGroupBuilder routes, JobKind kind, string summary) =>
         routes
-            .MapPost("", (JsonObject body, CancellationToken c) => reader.SubmitAsync(kind, body, c))
+            .MapPost("", (JsonElement body, CancellationToken c) => reader.SubmitAsync(kind, ObjectOf(body), c))
             .TakesOptions(JobReader.FieldsOf(kind))
             .Described($"submit{kind}", $"{summary} It answers once that is stored. A repeat is the same job.");
 
-    private async Task<IResult> SubmitBatchAsync(JsonObject body, CancellationToken cancellation)
+    private async Task<IResult> SubmitBatchAsync(JsonElement body, CancellationToken cancellation)
     {
-        if (!body.ContainsKey("entries"))
+        if (!ObjectOf(body).ContainsKey("entries"))
         {
-            return Status(await reader.SubmitBatchAsync(body, cancellation));
+            return Status(await reader.SubmitBatchAsync(ObjectOf(body), cancellation));
         }
 
         Batch batch = body.Deserialize(DocumentJson.Default.Batch)!;

@@ -21,6 +21,7 @@ namespace ClusterLinkPredict.Server.Documents;
 [JsonSerializable(typeof(SweepListDocument))]
 [JsonSerializable(typeof(ResultsDocument))]
 [JsonSerializable(typeof(JsonObject))]
+[JsonSerializable(typeof(JsonElement))]
 [JsonSerializable(typeof(Topology))]
 [JsonSerializable(typeof(UploadedFileDocument))]
 [JsonSerializable(typeof(PredictionListDocument))]

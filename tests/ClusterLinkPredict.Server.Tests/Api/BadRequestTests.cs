@@ -35,6 +35,7 @@ public class BadRequestTests
             ("sweeps", "", "malformed"),
             ("sweeps", "null", "malformed"),
             ("sweeps", "{", "malformed"),
+            ("batches", "[1]", "malformed"),
             ("sweeps", """{"network_name": "n"}""", "no network_hash"),
             ("sweeps", """{"network_name": 5, "network_hash": "a"}""", "network_name"),
             ("sweeps", """{"network_name": "n", "network_hash": "../../network.tsv"}""", "hash of its upload"),
@@ -64,13 +65,14 @@ public class BadRequestTests
         foreach ((string path, string body, string cause) in cases)
         {
             Answer answer = await api.PostAsync($"/v1/{path}", body);
-            Assert.Equal((body, 400), (body, answer.Status));
+            Assert.True(answer.Status == 400, $"{body} got {answer.Body}");
             Assert.Contains(cause, answer.Detail);
         }
 
-        Assert.Equal(404, (await api.GetAsync("/v1/sweeps/not%2Fan-id")).Status);
         Assert.Contains("method", (await api.SendAsync("PATCH", "/v1/sweeps")).Detail);
+        Assert.Equal(404, (await api.GetAsync("/v1/sweeps/not%2Fan-id/topology")).Status);
         Assert.Empty(api.Cluster.Calls);
+        Assert.Equal(404, (await api.GetAsync("/v1/sweeps/not%2Fan-id")).Status);
     }
 
     [Fact]

@@ -86,7 +86,7 @@ public class OpenApiTests
             ["BatchList"] = "batches",
             ["Cluster"] = "members queued_partitions",
             ["CommonNeighbour"] = "via contribution share source_weight target_weight via_name",
-            ["CurveRecord"] = "places hits",
+            ["Curve"] = "places hits",
             ["HeldOutPrecision"] = "top precision hold_outs test_links",
             ["Job"] = Job,
             ["Member"] = "address status reachable leader roles threads busy_threads",

@@ -111,7 +111,7 @@ public sealed class OwnerTests : IDisposable
     private static async Task ListAsync(Settings user, string url)
     {
         using var client = new ClusterClient(ClusterAddress.Read(user.With("cluster", url)));
-        await client.ShowAsync(JobFilter.All, Cancellation);
+        await client.ShowAsync(Cancellation);
     }
 
     private static async Task RefusedAsync(Settings user, string url) =>
