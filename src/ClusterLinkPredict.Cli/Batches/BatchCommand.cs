@@ -23,59 +23,43 @@ internal static class BatchCommand
         new Command("batch", "Run many sweeps and predictions from one file, and report on them together.").With([
             new Command("run", "Run a batch to its end. The same command again resumes it.")
                 .With([File, Out, DryRun, Fresh, CommonOptions.Threads, CommonOptions.Format, .. JobConnection.Options])
-                .Runs(RunAsync),
+                .Runs(run => StartAsync(run, detach: false)),
             new Command("submit", "Hand a batch to a cluster, print its id, and return.")
                 .With([File, DryRun, Fresh, CommonOptions.Format, .. JobConnection.RemoteOptions])
-                .Runs(SubmitAsync),
+                .Runs(run => StartAsync(run, detach: true)),
             .. JobCommands.For(kind: null),
         ]);
 
-    private static async Task<int> RunAsync(Invocation run)
+    private static async Task<int> StartAsync(Invocation run, bool detach)
     {
         BatchRequest request = BatchFile.Read(run.Value(File), run.Limits);
-        await using JobConnection store = await JobConnection.OpenAsync(run);
+        bool fresh = run.Values().Switch(JobOptions.Fresh) ?? false;
+        await using JobConnection store = detach
+            ? JobConnection.Remote(run, "use 'linkpredict batch run' to run the batch here")
+            : await JobConnection.OpenAsync(run);
         if (run.Value(DryRun))
         {
-            return await EstimateAsync(run, store, request);
+            var estimate = await BatchEstimate.ForAsync(store.Jobs, store.Cluster, run.Context);
+            List<JobEstimate> jobs = await estimate.OfAsync(request, fresh);
+            run.Output.Show(BatchView.Of(request.Name, estimate.Threads, jobs));
+            return jobs.Exists(job => job.Entry.Problem is not null) ? ExitCode.Failed : ExitCode.Done;
         }
 
         ReportFiles? files = ReportFiles.InFolder(run, Out, BatchFile.FilesOf(request));
         store.Warm();
-        BatchStatus batch = await StoreAsync(run, store, request);
+
+        // The batch's record of its command leaves out where and how it ran, which change no result.
+        string command = ShellText.Of(["linkpredict", "batch", detach ? "submit" : "run", run.Value(File)]);
+        BatchStatus batch = await new BatchSubmission(store.Jobs, run.Context).SubmitAsync(request, command, fresh);
+        if (detach)
+        {
+            await Submitting.DetachAsync(run, store, batch);
+            return batch.Entries.Any(entry => entry.Sweep is null) ? ExitCode.Failed : ExitCode.Done;
+        }
+
         string summary = $"Batch {request.Name} ({batch.Id}) has {batch.Contents}.";
         string before = $" Finished before: {batch.CompletedRepetitions:N0} of {batch.Repetitions:N0} repetitions.";
         run.Notice(batch.CompletedRepetitions > 0 ? summary + before : summary);
         return await new JobResults(run, store, files).AtEndAsync(batch);
     }
-
-    private static async Task<int> SubmitAsync(Invocation run)
-    {
-        BatchRequest request = BatchFile.Read(run.Value(File), run.Limits);
-        await using var store = JobConnection.Remote(run, "use 'linkpredict batch run' to run the batch here");
-        if (run.Value(DryRun))
-        {
-            return await EstimateAsync(run, store, request);
-        }
-
-        BatchStatus batch = await StoreAsync(run, store, request);
-        await Submitting.DetachAsync(run, store, batch);
-        return batch.Entries.Any(entry => entry.Sweep is null) ? ExitCode.Failed : ExitCode.Done;
-    }
-
-    /// <summary>The batch's record of its command leaves out where and how it ran, which change no result.</summary>
-    private static Task<BatchStatus> StoreAsync(Invocation run, JobConnection store, BatchRequest request)
-    {
-        string command = ShellText.Of(["linkpredict", "batch", run.Parsed.CommandResult.Command.Name, run.Value(File)]);
-        return new BatchSubmission(store.Jobs, run.Context).SubmitAsync(request, command, IsFresh(run));
-    }
-
-    private static async Task<int> EstimateAsync(Invocation run, JobConnection store, BatchRequest request)
-    {
-        var estimate = await BatchEstimate.ForAsync(store.Jobs, store.Cluster, run.Context);
-        List<JobEstimate> jobs = await estimate.OfAsync(request, IsFresh(run));
-        run.Output.Show(BatchView.Of(request.Name, estimate.Threads, jobs));
-        return jobs.Exists(job => job.Entry.Problem is not null) ? ExitCode.Failed : ExitCode.Done;
-    }
-
-    private static bool IsFresh(Invocation run) => run.Values().Switch(JobOptions.Fresh) ?? false;
 }

@@ -6,8 +6,6 @@ namespace ClusterLinkPredict.Cli.Completion;
 /// <summary>What may stand in place of a line's last word. Where nothing does, the shell offers files.</summary>
 internal static class Candidates
 {
-    private const string Example = "example:lesmis";
-
     /// <param name="line">From the program's name to the cursor.</param>
     public static IEnumerable<(string Word, string Description)> For(Command root, string line)
     {
@@ -50,7 +48,7 @@ internal static class Candidates
             "--roles" => shown!.Split(','),
 
             // Only once it is spelt far enough not to hide a folder called examples.
-            "network" => typed.StartsWith("example:", StringComparison.Ordinal) ? [Example] : [],
+            "network" => typed.StartsWith("example:", StringComparison.Ordinal) ? ["example:lesmis"] : [],
             _ when shown?.Contains('|') == true => shown.Split('|'),
             _ => symbol.GetCompletions(CompletionContext.Empty).Select(item => item.Label),
         };

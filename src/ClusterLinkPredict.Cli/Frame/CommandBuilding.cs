@@ -30,9 +30,7 @@ internal static class CommandBuilding
         command.Runs(run => Task.Run(() => body(run)));
 }
 
-/// <summary>
-/// Carries a command's code to <see cref="CommandRunner"/>, which gives it its <see cref="Invocation"/>.
-/// </summary>
+/// <summary>Carries a command's code to <see cref="CommandRunner"/>, which gives it its invocation.</summary>
 internal sealed class CommandBody(Func<Invocation, Task<int>> run) : AsynchronousCommandLineAction
 {
     public Func<Invocation, Task<int>> Run { get; } = run;

@@ -1,5 +1,4 @@
 using System.CommandLine.Help;
-using System.Text.RegularExpressions;
 using ClusterLinkPredict.Engine.Options;
 
 namespace ClusterLinkPredict.Cli.Frame;
@@ -60,7 +59,7 @@ internal static class Help
 
         string[] lines =
         [
-            .. Wrapped(TextOf(command), width),
+            .. PlainText.Wrapped(TextOf(command), width),
             "",
             $"Usage: {UsageOf(command)}",
             "",
@@ -77,11 +76,8 @@ internal static class Help
     private static IEnumerable<string> Row(Symbol symbol, int width)
     {
         string label = $"  {LabelOf(symbol)}";
-        string[] text = [.. Wrapped(TextOf(symbol), width - LabelWidth)];
+        string[] text = [.. PlainText.Wrapped(TextOf(symbol), width - LabelWidth)];
         text = label.Length < LabelWidth - 1 ? text : ["", .. text];
         return text.Select((line, number) => ((number == 0 ? label : "").PadRight(LabelWidth) + line).TrimEnd());
     }
-
-    private static IEnumerable<string> Wrapped(string text, int width) =>
-        Regex.Matches(text, $@"\S.{{0,{Math.Max(width, 20) - 2}}}(?= |$)|\S+").Select(line => line.Value);
 }

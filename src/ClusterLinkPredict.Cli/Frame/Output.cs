@@ -39,8 +39,6 @@ internal sealed class Output(Terminal terminal, OutputFormat format, Action<stri
         view.Notices(format).ToList().ForEach(notice);
     }
 
-    public void Line(string text) => Stream.WriteText(PlainText.Lines(text) + "\n");
-
     /// <summary>Aligned columns, and then the table's notes. No row is ever folded.</summary>
     private IEnumerable<string> Lines(ReportTable table)
     {

@@ -1,7 +1,7 @@
 using System.CommandLine.Parsing;
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Formats.Writers;
+using static ClusterLinkPredict.Engine.Options.JobOptions;
 
 namespace ClusterLinkPredict.Cli.Frame;
 
@@ -11,8 +11,6 @@ namespace ClusterLinkPredict.Cli.Frame;
 /// </summary>
 internal static class OutputPaths
 {
-    private const string Repetition = JobOptions.Placeholder;
-
     private static readonly string[] FileWords = ["FILE", "NETWORK", "GROUPS"];
 
     /// <returns>The option's path, if it was given. "-" stands for standard output, and needs no check.</returns>
@@ -65,7 +63,7 @@ internal static class OutputPaths
 
     /// <summary>Standard input may have been redirected from a file.</summary>
     public static IEnumerable<string> Spelt(string path) =>
-        path.Contains(Repetition)
-            ? Enumerable.InfiniteSequence(1, 1).Select(n => path.Replace(Repetition, $"{n}")).TakeWhile(File.Exists)
+        path.Contains(Placeholder)
+            ? Enumerable.InfiniteSequence(1, 1).Select(n => path.Replace(Placeholder, $"{n}")).TakeWhile(File.Exists)
             : [path == "-" ? "/dev/stdin" : path];
 }

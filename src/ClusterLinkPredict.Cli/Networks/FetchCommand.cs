@@ -69,7 +69,7 @@ internal static class FetchCommand
 
         if (copy != "-")
         {
-            run.Output.Line(copy ?? path);
+            run.Output.Stream.WriteText(PlainText.OneLine(copy ?? path) + "\n");
         }
     }
 }

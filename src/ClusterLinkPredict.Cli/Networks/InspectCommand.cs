@@ -8,20 +8,14 @@ internal static class InspectCommand
 {
     public static Command Create() =>
         new Command("inspect", "Show a file's first rows, each column's role, and the ways to read it.")
-        {
-            RequestFlags.Network,
-            CommonOptions.Format,
-        }
+            .With(RequestFlags.Network, CommonOptions.Format)
             .With(ReadingOptions.All)
             .Runs(Show);
 
     private static void Show(Invocation run)
     {
-        var file = Inspection.Of(
-            run.Value(RequestFlags.Network),
-            run.Values().ByKey.GetValueOrDefault,
-            run.Context.Files
-        );
+        string location = run.Value(RequestFlags.Network);
+        var file = Inspection.Of(location, run.Values().ByKey.GetValueOrDefault, run.Files);
         var readings = ReportTable.Of(
             file.Readings,
             ("flags", one => one.Flags),
@@ -38,29 +32,11 @@ internal static class InspectCommand
         string[] sampled = file.IsSample
             ? [$"The file was sampled: nodes and links are those of its first {Inspection.SampledLinks:N0} rows."]
             : [];
-        run.Output.Show(
-            new View(
-                readings,
-                () =>
-                    new Fields(
-                        ("readings", readings),
-                        ("columns", columns),
-                        ("sampled", file.IsSample),
-                        ("outcome", file.Outcome)
-                    ),
-                () =>
-                    [
-                        .. Rows(file),
-                        Readings(file) with
-                        {
-                            Notes = [file.Outcome, .. sampled],
-                        },
-                    ]
-            )
-            {
-                Notices = format => format == OutputFormat.Table ? [] : sampled,
-            }
-        );
+        Fields Json() =>
+            new(("readings", readings), ("columns", columns), ("sampled", file.IsSample), ("outcome", file.Outcome));
+        object[] Text() => [.. Rows(file), Readings(file) with { Notes = [file.Outcome, .. sampled] }];
+        string[] Notices(OutputFormat format) => format == OutputFormat.Table ? [] : sampled;
+        run.Output.Show(new View(readings, Json, Text) { Notices = Notices });
     }
 
     /// <summary>The table as it stands in the file, as far as a screen can show it.</summary>

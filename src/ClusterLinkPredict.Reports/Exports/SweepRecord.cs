@@ -28,9 +28,7 @@ internal sealed record SweepRecord(
     Dictionary<string, string[]> Notes
 )
 {
-    // Older files lack these.
-
-    /// <summary>The versions of linkpredict that computed the sweep, where that was recorded.</summary>
+    /// <summary>The versions that computed the sweep. Older files lack this and the members below.</summary>
     public string? ComputedBy { get; init; }
 
     public string? Revision { get; init; }
@@ -87,13 +85,11 @@ internal sealed record SweepRecord(
     /// <summary>What a file that was edited could break, beyond its types.</summary>
     public bool IsWhole() =>
         (Id is null && Settings is null && Repetitions.IsEmpty)
-        || (
-            Settings is { TestFraction: > 0 and < 1, Indices.IsDefault: false, At.IsDefault: false }
-            && Network.Links > 0
-            && Indices.Values.All(metrics =>
-                metrics?.Values.All(metric => metric?.Values.Length == Repetitions.Length) == true
-            )
-        );
+        || (Settings is { TestFraction: > 0 and < 1, Indices.IsDefault: false, At.IsDefault: false } && HasFigures());
+
+    private bool HasFigures() =>
+        Network.Links > 0
+        && Indices.Values.All(all => all?.Values.All(metric => metric?.Values.Length == Repetitions.Length) == true);
 }
 
 /// <param name="Hash">Of the network as it was read, whatever the format and order of its file.</param>

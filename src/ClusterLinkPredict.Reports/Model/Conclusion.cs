@@ -32,9 +32,9 @@ internal sealed record Conclusion(string Claim, string Grounds)
         Standing winner = precision.Winner!;
         string[] best = [.. precision.Best];
         string figure = Figures.Number(winner.Summary.Mean);
-        if (!(winner.Summary.Mean > (Chance(sweep) ?? 0) * (1 + 1e-6)))
+        if (!sweep.BeatsChance)
         {
-            return new("No index finds the test links better than guessing.", $"The best precision is {figure}.");
+            return new(Winners.None, $"The best precision is {figure}.");
         }
 
         string claim = (precision.Indices.Length, precision.Tested, best.Length) switch
@@ -80,7 +80,7 @@ internal sealed record Conclusion(string Claim, string Grounds)
         IndexCurve? curve = sweep.Curves.FirstOrDefault(curve => curve.Index == winner);
         MeanHits? head = curve?.Points.FirstOrDefault(point => point.Places == HeadOfList && places > HeadOfList);
         string top = head is null ? "" : $"So are {Figures.Percent(head.Precision)} of its top {HeadOfList}. ";
-        string guess = Chance(sweep) is { } chance ? $"Guessing would give {Figures.Percent(chance)}." : "";
+        string guess = sweep.Chance is { } chance ? $"Guessing would give {Figures.Percent(chance)}." : "";
         string claim = $"{Figures.Percent(precision)} of {winner}'s top {places:N0} pairs are test links.";
         return new(claim, (top + guess).Trim());
     }
@@ -100,26 +100,15 @@ internal sealed record Conclusion(string Claim, string Grounds)
         const string Useless = "Do not use these scores as weights.";
         if (sweeps is [var only] && only.Rmse.Winner is { } best)
         {
-            return new(
-                only.BeatsMeanWeight ? $"{best.Index} predicts weights best." : Useless,
-                $"The least error is {Figures.Number(best.Summary.Mean)}, and that of guessing the mean weight is "
-                    + $"{Figures.Number(only.MeanGuess.Summary.Mean)}."
-            );
+            string guess = $"that of guessing the mean weight is {Figures.Number(only.MeanGuess.Summary.Mean)}";
+            string claim = only.BeatsMeanWeight ? $"{best.Index} predicts weights best." : Useless;
+            return new(claim, $"The least error is {Figures.Number(best.Summary.Mean)}, and {guess}.");
         }
 
         int useful = sweeps.Count(sweep => sweep.BeatsMeanWeight);
         return sweeps.Length < 2 ? null
             : useful == 0 ? new(Useless, "In no sweep does an index beat guessing the mean weight.")
             : new($"Predicted weights beat guessing the mean in {useful} of {sweeps.Length} weighted sweeps.", "");
-    }
-
-    /// <summary>The precision of a random list; null where the candidates or the test links were not counted.</summary>
-    private static double? Chance(ReportEntry sweep)
-    {
-        NetworkSize size = sweep.Status.Size;
-        return sweep.Settings.NegativesHash is null
-            ? (double?)sweep.TestLinks / (size.Pairs - size.Links + sweep.TestLinks)
-            : null;
     }
 
     private static double BestOf(ReportEntry sweep) => sweep.Precision.Winner!.Summary.Mean!.Value;

@@ -41,6 +41,12 @@ internal sealed record ReportEntry(BatchEntry Origin, SweepResults? Results = nu
     /// <summary>False where all weights are equal, but for rounding, so that there are none to predict.</summary>
     public bool HasWeights => !(MeanGuess.Summary.Mean < 1e-9) || this[Metric.PearsonTest]!.Winner is not null;
 
+    /// <summary>The precision of a random list; null where the candidates or the test links were not counted.</summary>
+    public double? Chance =>
+        Settings.NegativesHash is null ? TestLinks / (1.0 * Status.Size.Pairs - Status.Size.Links + TestLinks) : null;
+
+    public bool BeatsChance => Precision.Winner?.Summary.Mean > (Chance ?? 0) * (1 + 1e-6);
+
     public bool BeatsMeanWeight => Rmse.Winner?.Summary.Mean < MeanGuess.Summary.Mean;
 
     public string Label => Variants.Label(Name, Variant);

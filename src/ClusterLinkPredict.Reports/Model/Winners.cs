@@ -5,13 +5,14 @@ namespace ClusterLinkPredict.Reports.Model;
 /// <summary>A sweep's outcome in words: who won, by how much, and whether the lead is more than noise.</summary>
 internal static class Winners
 {
-    public static IEnumerable<string> Of(ReportEntry sweep) =>
-        new[]
-        {
-            Winner(sweep.Precision, "finds missing links best", "precision"),
-            Winner(sweep.Pearson, "follows the weights best", "Pearson"),
-            Weights(sweep),
-        }.OfType<string>();
+    public const string None = "No index finds the test links better than guessing.";
+
+    public static IEnumerable<string> Of(ReportEntry sweep)
+    {
+        string? links = sweep.BeatsChance ? Winner(sweep.Precision, "finds missing links best", "precision") : None;
+        string? pearson = Winner(sweep.Pearson, "follows the weights best", "Pearson");
+        return new[] { links, pearson, Weights(sweep) }.OfType<string>();
+    }
 
     private static string? Winner(Standings standings, string feat, string metric)
     {

@@ -16,9 +16,7 @@ internal static class ReportPage
     {
         Section[] sections = [.. Sections(report)];
         var links = sections.Select(section => Html.Of($"""<a href="#{section.Id}">{section.Link}</a>"""));
-        var bodies = sections.Select(section =>
-            Html.Of($"""<section id="{section.Id}"><h2>{section.Title}</h2>{section.Body}</section>""")
-        );
+        static Html Whole(Section each) => $"""<section id="{each.Id}"><h2>{each.Title}</h2>{each.Body}</section>""";
         Html body = $"""
             <header>
             <p class="kind">Link prediction report</p>
@@ -28,7 +26,7 @@ internal static class ReportPage
             </header>
             <main>
             {Problems(report)}
-            {bodies}
+            {sections.Select(Whole)}
             </main>
             """;
         return new Document($"{report.Title} · link prediction report", body);

@@ -31,9 +31,7 @@ internal static class CorrectedT
 
     /// <summary>The confidence interval of a mean; null with fewer than two values.</summary>
     public static Interval? Interval(Summary summary, double testToTraining) =>
-        summary is { Mean: { } mean, Sd: not null }
-            ? Around(mean, Variance(summary, testToTraining), summary.N - 1)
-            : null;
+        summary.Sd is null ? null : Around(summary.Mean!.Value, Variance(summary, testToTraining), summary.N - 1);
 
     /// <summary>
     /// a − b on the same hold-outs, over the repetitions where both are defined; null where there is none.
@@ -81,8 +79,7 @@ internal static class CorrectedT
 
     private static Difference Test(double mean, double variance, double freedom, int n)
     {
-        // Without spread t is infinite, yet two equal gaps prove little on a small network. The sign test's p stands
-        // in.
+        // Without spread t is infinite, yet two equal gaps prove little on a small network. The sign test stands in.
         bool spread = Math.Sqrt(variance) > Rounding * Math.Abs(mean);
         double share = freedom / (freedom + (mean * mean / variance));
         double p = mean == 0 ? 1

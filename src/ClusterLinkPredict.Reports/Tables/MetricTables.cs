@@ -17,6 +17,9 @@ internal static class MetricTables
         ["mrr"] = "The mean of 1 ÷ a test link's rank among the candidates that are no link.",
     };
 
+    /// <summary>Null where the sweep has no column in the table.</summary>
+    private delegate Standings? MetricOf(ReportEntry sweep);
+
     /// <summary>A table in which no figure would be defined is left out, as for weights where all are equal.</summary>
     public static IEnumerable<ReportTable> All(Report report) => Candidates(report).OfType<ReportTable>();
 
@@ -26,7 +29,7 @@ internal static class MetricTables
 
     private static IEnumerable<ReportTable?> Candidates(Report report)
     {
-        ReportTable? Higher(string id, string title, string? meaning, Func<ReportEntry, Standings?> metric) =>
+        ReportTable? Higher(string id, string title, string? meaning, MetricOf metric) =>
             Of(report, (id, title), $"{meaning} Higher is better.".TrimStart(), metric);
         ReportTable? TableOf(Metric metric, string title, string? meaning) =>
             Higher(metric.Name, title, meaning, sweep => sweep[metric]);
@@ -74,12 +77,7 @@ internal static class MetricTables
         };
     }
 
-    private static ReportTable? Of(
-        Report report,
-        (string Id, string Title) name,
-        string meaning,
-        Func<ReportEntry, Standings?> metric
-    )
+    private static ReportTable? Of(Report report, (string Id, string Title) name, string meaning, MetricOf metric)
     {
         ReportEntry[] sweeps = [.. report.Sweeps.Where(sweep => metric(sweep) is not null)];
         if (sweeps.All(sweep => metric(sweep)!.Winner is null))

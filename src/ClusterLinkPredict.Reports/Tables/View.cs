@@ -27,11 +27,9 @@ internal sealed record View(ReportTable Data, Func<object> Json, Func<IEnumerabl
 
     /// <summary>Rows, which JSON holds under this name.</summary>
     public static View Of(string name, ReportTable rows) =>
-        new(
-            rows,
-            () => new Fields((name, rows)),
-            () => [rows with { Columns = [.. rows.Columns.Select(column => Words.Spaced(column.Text))] }]
-        );
+        new(rows, () => new Fields((name, rows)), () => [rows with { Columns = [.. rows.Columns.Select(Spaced)] }]);
+
+    private static Cell Spaced(Cell heading) => Words.Spaced(heading.Text);
 }
 
 /// <summary>Named values. One whose name is null is left out, and one that is a table is an array of objects.</summary>

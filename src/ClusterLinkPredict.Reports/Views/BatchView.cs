@@ -116,11 +116,8 @@ internal static class BatchView
             ("first", job => job.Prediction?.Links is [var link, ..] ? $"{link.Source} – {link.Target}" : null)
         );
         string links = "'linkpredict prediction results ID' gives a prediction's links, and so does results.json.";
-        object[] text =
-        [
-            .. report.Sweeps.IsEmpty ? [] : new[] { winners },
-            .. report.Predictions.IsEmpty ? [] : new object[] { "", predictions, "", links },
-        ];
+        object[] sweeps = report.Sweeps.IsEmpty ? [] : [winners];
+        object[] text = report.Predictions.IsEmpty ? sweeps : [.. sweeps, "", predictions, "", links];
         return new View(TidyRows.Of(file), () => JsonNode.Parse(file.ToJson())!, () => text);
     }
 }

@@ -31,6 +31,15 @@ public sealed class ConclusionTests
     }
 
     [Fact]
+    public void The_terminal_names_no_winner_that_is_no_better_than_guessing()
+    {
+        static string Said(double best) =>
+            Winners.Of(Made.Entry("net", Made.Results(("CN", [0, 0]), ("RA", [best, best])))).First();
+        Assert.Equal("No index finds the test links better than guessing.", Said(.005));
+        Assert.StartsWith("RA finds missing links best", Said(.006));
+    }
+
+    [Fact]
     public void Several_sweeps_say_whether_one_index_is_best_in_all()
     {
         SweepResults ra = Made.Results(("CN", Low), ("RA", High));
