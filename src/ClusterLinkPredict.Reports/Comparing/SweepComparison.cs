@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Engine;
-using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Exports;
 using ClusterLinkPredict.Reports.Statistics;
 

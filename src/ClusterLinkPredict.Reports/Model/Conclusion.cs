@@ -1,4 +1,3 @@
-using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Reports.Statistics;
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Reports.Page;
 
 namespace ClusterLinkPredict.Reports.Predictions;
