@@ -9,7 +9,7 @@ internal static class Hosts
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address));
 
-    /// <summary>Null where the text is not HOST:PORT. The host comes back in lower case, as Akka compares it.</summary>
+    /// <summary>Gives null where the text is not HOST:PORT. The host is in lower case, as Akka compares it.</summary>
     public static (string Host, int Port)? Parse(string text) =>
         Uri.TryCreate($"tcp://{text}", UriKind.Absolute, out Uri? uri)
         && uri is { Port: >= 0, UserInfo: "", PathAndQuery: "/", Fragment: "", Host.Length: > 0 }

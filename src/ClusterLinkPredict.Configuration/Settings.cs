@@ -59,7 +59,7 @@ internal sealed class Settings
     public static string VariableOf(string key) =>
         $"{Root}_{key}".Replace('.', '_').Replace('-', '_').ToUpperInvariant();
 
-    /// <summary>With a flag's value on top; null changes nothing.</summary>
+    /// <summary>Lays a flag's value on top; null changes nothing.</summary>
     /// <param name="origin">What to call the value in an error, such as "--threads".</param>
     public Settings With(string key, object? value, string? origin = null) =>
         value is null
@@ -68,7 +68,7 @@ internal sealed class Settings
 
     public string Text(string key) => entries[key].Text;
 
-    /// <summary>Null where the value is empty.</summary>
+    /// <summary>Gives null where the value is empty.</summary>
     public string? Optional(string key) => Text(key) is { Length: > 0 } text ? text : null;
 
     public bool IsAuto(string key) => Text(key).Equals("auto", StringComparison.OrdinalIgnoreCase);
@@ -165,6 +165,6 @@ internal sealed class Settings
         }
     }
 
-    /// <param name="Origin">Null where the key's own name says enough.</param>
+    /// <param name="Origin">It is null where the key's own name says enough.</param>
     private sealed record Entry(string Text, string? Origin);
 }

@@ -26,7 +26,7 @@ internal static class Figures
             + size.ToString(size < 1e6 ? $"F{decimals}" : "0.0e0", CultureInfo.InvariantCulture);
     }
 
-    /// <summary>With two digits that matter, and more where those would make it 100.</summary>
+    /// <summary>Gives two digits that matter, and more where those would make it 100.</summary>
     public static string Percent(double share)
     {
         double percent = 100 * share;

@@ -45,10 +45,8 @@ internal static class BatchFile
     }
 
     public static IEnumerable<string> FilesOf(BatchRequest batch) =>
-        batch
-            .Items.SelectMany(item => item.Request.AllFiles)
-            .SelectMany(file => OutputPaths.Spelt(file.Location))
-            .Where(file => !IsExample(file))
+        batch.Items.SelectMany(item => item.Request.AllFiles)
+            .SelectMany(file => IsExample(file.Location) ? [] : OutputPaths.Spelt(file.Location))
             .Distinct();
 
     private static bool IsExample(string location) =>

@@ -6,7 +6,7 @@ namespace ClusterLinkPredict.Cli.Completion;
 /// <summary>What may stand in place of a line's last word. Where nothing does, the shell offers files.</summary>
 internal static class Candidates
 {
-    /// <param name="line">From the program's name to the cursor.</param>
+    /// <param name="line">It runs from the program's name to the cursor.</param>
     public static IEnumerable<(string Word, string Description)> For(Command root, string line)
     {
         string[] words = line.Split([' ', '\t', '\n']);

@@ -3,9 +3,7 @@ using System.CommandLine.Invocation;
 
 namespace ClusterLinkPredict.Cli.Frame;
 
-/// <summary>
-/// Parses a command line, runs its command, and turns whatever goes wrong into a sentence and an exit code.
-/// </summary>
+/// <summary>Parses a command line, runs it, and turns whatever goes wrong into a sentence and an exit code.</summary>
 internal static class CommandRunner
 {
     // No response files and no bundling: a node's name may start with @ or -.

@@ -12,7 +12,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Notices 
 {
     public ParseResult Parsed => parsed;
 
-    /// <summary>Cancelled by Ctrl-C, SIGTERM or SIGHUP.</summary>
+    /// <summary>Ctrl-C, SIGTERM or SIGHUP cancels it.</summary>
     public CancellationToken Cancellation => stop;
 
     /// <summary>
@@ -57,7 +57,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Notices 
     public void NoticeLines(string text) => notices.Write(text);
 
     /// <summary>Shows progress on standard error until it is disposed.</summary>
-    /// <param name="total">Null for work that is reported in percent.</param>
+    /// <param name="total">It is null for work that is reported in percent.</param>
     public ProgressBar Progress(string label, long? total = null) =>
         new(notices, label, total ?? 100, TimeProvider.System, inPercent: total is null);
 }

@@ -15,7 +15,7 @@ internal sealed class Output(Terminal terminal, OutputFormat format, Action<stri
 
     public OutputFormat Format => format;
 
-    /// <summary>For a command that writes a file's bytes here.</summary>
+    /// <summary>A command that prints a file's bytes writes them here.</summary>
     public Stream Stream => terminal.Output;
 
     public void Show(View view)
@@ -39,7 +39,7 @@ internal sealed class Output(Terminal terminal, OutputFormat format, Action<stri
         view.Notices(format).ToList().ForEach(notice);
     }
 
-    /// <summary>Aligned columns, and then the table's notes. No row is ever folded.</summary>
+    /// <summary>The columns are aligned, and the table's notes follow. No row is ever folded.</summary>
     private IEnumerable<string> Lines(ReportTable table)
     {
         Cell[][] rows = [.. table.Cells.Prepend(table.Columns).Where(row => row.Length > 0)];

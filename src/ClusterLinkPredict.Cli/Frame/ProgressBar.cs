@@ -21,7 +21,7 @@ internal sealed class ProgressBar : IDisposable
     private (double Done, long At) last;
     private bool disposed;
 
-    /// <param name="total">0 where it is not known.</param>
+    /// <param name="total">It is 0 where the total is not known.</param>
     public ProgressBar(Notices notices, string label, long total, TimeProvider time, bool inPercent = false)
     {
         (this.notices, this.label, this.total, this.time, this.inPercent) = (notices, label, total, time, inPercent);
@@ -30,7 +30,7 @@ internal sealed class ProgressBar : IDisposable
     }
 
     /// <summary>
-    /// Cheap, and safe from any thread. The first report is where the rate is measured from, so resumed work does not
+    /// It is cheap, and safe from any thread. The rate is measured from the first report, so resumed work does not
     /// count. A part of a step moves the bar, and the figure is rounded down.
     /// </summary>
     public void Report(double done, long? newTotal = null, string? newLabel = null)
@@ -92,6 +92,7 @@ internal sealed class ProgressBar : IDisposable
         // It counts down between reports, but by no more than one step: stalled work does not near its end.
         TimeSpan step = time.GetElapsedTime(start.At, last.At) / (last.Done - start.Done),
             waited = time.GetElapsedTime(last.At);
-        return $", {Words.Duration(((step * (total - last.Done)) - (waited < step ? waited : step)).TotalSeconds)} left";
+        TimeSpan left = (step * (total - last.Done)) - (waited < step ? waited : step);
+        return $", {Words.Duration(left.TotalSeconds)} left";
     }
 }

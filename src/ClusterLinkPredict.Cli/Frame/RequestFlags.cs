@@ -15,7 +15,7 @@ internal static class RequestFlags
     public static Argument<string> Network { get; } =
         new("NETWORK") { Description = "A network file, - for standard input, or example:lesmis." };
 
-    public static Option Of(JobOption option) => Flags.GetOrAdd($"--{option.Key}", name => Made($"{name} {option.Value}", option));
+    public static Option Of(JobOption option) => Flags.GetOrAdd($"--{option.Key}", _ => Made(option));
 
     /// <summary>Adds a flag for each of the options that users give themselves.</summary>
     public static Command With(this Command command, IEnumerable<JobOption> options) =>
@@ -44,8 +44,9 @@ internal static class RequestFlags
     public static LoadedNetwork Load(this Invocation run) =>
         (new SweepRequest(run.Value(Network)) { Values = run.Values() }).ReadNetwork(run.Context);
 
-    private static Option Made(string usage, JobOption option)
+    private static Option Made(JobOption option)
     {
+        string usage = $"--{option.Key} {option.Value}";
         Option flag = option.Kind switch
         {
             OptionKind.Switch => Flag.Of<bool>(usage, option.Help),

@@ -9,7 +9,7 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error, Func<
 
     public bool ErrorIsScreen { get; init; }
 
-    /// <summary>Asked each time, since a window can be resized.</summary>
+    /// <summary>It is asked each time, since a window can be resized.</summary>
     public Func<int> Width { get; init; } = () => 80;
 
     public bool Colour => OutputIsScreen && AllowsEffects;

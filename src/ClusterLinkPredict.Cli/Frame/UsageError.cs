@@ -10,7 +10,7 @@ namespace ClusterLinkPredict.Cli.Frame;
 internal static class UsageError
 {
     /// <summary>
-    /// Null where nothing is wrong, or where only a group's command is missing, which its help answers.
+    /// It is null where nothing is wrong, or where only a group's command is missing, which its help answers.
     /// </summary>
     public static string? Of(ParseResult parsed, string[] arguments)
     {
@@ -66,7 +66,7 @@ internal static class UsageError
         return nearest is null ? "" : $" Did you mean {nearest}?";
     }
 
-    /// <summary>Levenshtein's.</summary>
+    /// <summary>Counts the letters to add, drop or replace, as Levenshtein does.</summary>
     private static int Distance(string a, string b)
     {
         int[] row = [.. Enumerable.Range(0, b.Length + 1)];

@@ -21,7 +21,7 @@ internal sealed class JobConnection(EmbeddedCluster? embedded, ClusterClient? cl
     public static Option<string> TokenFile { get; } =
         Flag.Text("--token-file FILE", "A file that holds the API token.").Sets("token-file");
 
-    /// <summary>For a command that only a running cluster can answer.</summary>
+    /// <summary>These serve a command that only a running cluster can answer.</summary>
     public static IReadOnlyList<Option> RemoteOptions { get; } =
     [
         ClusterUrl,

@@ -66,7 +66,7 @@ internal static class Submitting
     }
 
     /// <summary>Tells the user what long work will cost, before it starts.</summary>
-    /// <param name="threads">Null on a cluster.</param>
+    /// <param name="threads">It is null on a cluster.</param>
     public static void Announce(Invocation run, JobSettings settings, double seconds, int? threads)
     {
         if (settings is SweepSettings { NegativesHash: null } && seconds > LongSweep)

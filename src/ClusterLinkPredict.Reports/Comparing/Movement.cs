@@ -19,7 +19,7 @@ internal enum MovementKind
 internal sealed record Movement(string Index, Metric Metric, double? Before, double? After, Difference? Change)
 {
     /// <summary>
-    /// Of a figure's size. Another order of summation can move a score across a tie, and a figure this far.
+    /// Another order of summation can move a score across a tie, and a figure by this share of its size.
     /// </summary>
     private const double Rounding = 1e-6;
 

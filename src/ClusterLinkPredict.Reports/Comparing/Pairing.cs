@@ -8,7 +8,7 @@ namespace ClusterLinkPredict.Reports.Comparing;
 /// </summary>
 internal static class Pairing
 {
-    /// <summary>From the closest likeness to the loosest. A null key matches nothing.</summary>
+    /// <summary>They run from the closest likeness to the loosest. A null key matches nothing.</summary>
     private static readonly Func<SweepRecord, object?>[] Likenesses =
     [
         sweep => (sweep.Network.Name, sweep.Id),

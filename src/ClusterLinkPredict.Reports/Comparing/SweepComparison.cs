@@ -7,7 +7,7 @@ using ClusterLinkPredict.Reports.Statistics;
 namespace ClusterLinkPredict.Reports.Comparing;
 
 /// <summary>One sweep against its counterpart in another run. Either may be absent.</summary>
-/// <param name="Movements">One for each index and metric that both have, and that has a better direction.</param>
+/// <param name="Movements">There is one for each index and metric that both have, and that has a better direction.</param>
 internal sealed record SweepComparison(SweepRecord? Before, SweepRecord? After, ImmutableArray<Movement> Movements)
 {
     private static readonly (string Name, Func<SweepRecord, object?> Value)[] Inputs =
@@ -49,7 +49,7 @@ internal sealed record SweepComparison(SweepRecord? Before, SweepRecord? After, 
     public IEnumerable<string> Changes =>
         Before?.Settings is null || After?.Settings is null ? [] : Differences(Before, After);
 
-    /// <summary>With p-values not yet corrected for their number.</summary>
+    /// <summary>Its p-values are not yet corrected for their number.</summary>
     public static SweepComparison Of(SweepRecord? before, SweepRecord? after, bool sameOrigin)
     {
         bool isSameRun = sameOrigin && before?.Id is { } id && id == after?.Id;

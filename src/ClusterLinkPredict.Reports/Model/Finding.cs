@@ -3,7 +3,7 @@ using ClusterLinkPredict.Reports.Statistics;
 
 namespace ClusterLinkPredict.Reports.Model;
 
-/// <summary>In words: whether the winner of a metric really won, and by how much.</summary>
+/// <summary>Says whether the winner of a metric really won, and by how much.</summary>
 /// <param name="IsClear">Whether it beat every other index beyond noise.</param>
 internal sealed record Finding(string Verdict, string Detail, bool IsClear = false)
 {

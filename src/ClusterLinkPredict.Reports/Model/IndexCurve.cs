@@ -5,7 +5,7 @@ using MathNet.Numerics.Statistics;
 namespace ClusterLinkPredict.Reports.Model;
 
 /// <summary>The test links among an index's top K candidates, over a sweep's repetitions.</summary>
-/// <param name="Places">K.</param>
+/// <param name="Places">This is K, the length of the list.</param>
 /// <param name="MiddleHalf">The quartiles of the repetitions; null where there is only one.</param>
 internal sealed record MeanHits(long Places, double Mean, (double Low, double High)? MiddleHalf)
 {
@@ -13,13 +13,13 @@ internal sealed record MeanHits(long Places, double Mean, (double Low, double Hi
 }
 
 /// <summary>How many test links an index finds as its list grows. Precision is hits ÷ K, and recall hits ÷ L.</summary>
-/// <param name="TestLinks">L.</param>
-/// <param name="Points">By rising K.</param>
+/// <param name="TestLinks">This is L, the number of test links.</param>
+/// <param name="Points">They are ordered by rising K.</param>
 internal sealed record IndexCurve(string Index, int TestLinks, ImmutableArray<MeanHits> Points)
 {
     public bool HasSpread => Points[0].MiddleHalf is not null;
 
-    /// <summary>One for each index whose repetitions all have a curve, which those of format 1 do not.</summary>
+    /// <summary>Gives one for each index whose repetitions all have a curve, which those of format 1 do not.</summary>
     public static IEnumerable<IndexCurve> Of(SweepResults results) =>
         from index in results.Settings.Compared
         let curves = results.Repetitions.Select(each => each.Indices.First(figures => figures.Index == index).Curve)

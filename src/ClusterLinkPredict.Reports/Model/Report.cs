@@ -5,7 +5,7 @@ using ClusterLinkPredict.Engine.Jobs;
 namespace ClusterLinkPredict.Reports.Model;
 
 /// <summary>Every number that a report shows. The page, the CSV, the JSON and the LaTeX only lay it out.</summary>
-/// <param name="Version">Of the linkpredict that writes the report, which need not have computed its sweeps.</param>
+/// <param name="Version">It is that of the linkpredict that writes the report, which need not have computed its sweeps.</param>
 /// <param name="Batches">The batches among what was asked for.</param>
 /// <param name="Entries">All that was asked for, with or without results.</param>
 /// <param name="Sweeps">The entries that have a finished repetition: the columns of the tables.</param>
@@ -33,7 +33,7 @@ internal sealed record Report(
     public IEnumerable<string> Indices =>
         Sweeps.Select(sweep => sweep.Settings.Compared).OrderBy(all => -all.Length).SelectMany(all => all).Distinct();
 
-    /// <summary>False where every sweep has one repetition, and so no spread and no test.</summary>
+    /// <summary>It is false where every sweep has one repetition, and so no spread and no test.</summary>
     public bool HasSpread => Sweeps.Any(sweep => sweep.Results!.Repetitions.Length > 1);
 
     public static Report Of(IEnumerable<ReportEntry> entries, ImmutableArray<Batch> batches, string version)
@@ -52,7 +52,7 @@ internal sealed record Report(
 }
 
 /// <summary>One of a batch's predictions.</summary>
-/// <param name="Prediction">Null unless it is completed.</param>
+/// <param name="Prediction">It is null unless the job has completed.</param>
 internal sealed record ReportedPrediction(
     string Id,
     string Name,

@@ -15,7 +15,7 @@ internal sealed record ReportEntry(BatchEntry Origin, SweepResults? Results = nu
     /// <summary>It cannot be replaced in a copy, which would keep what was worked out from it.</summary>
     public SweepResults? Results { get; } = Results;
 
-    /// <summary>One for each metric that the sweep's settings ask for.</summary>
+    /// <summary>There is one for each metric that the sweep's settings ask for.</summary>
     public IReadOnlyList<Standings> Asked =>
         field ??= [.. Metric.For(Settings.Metrics).Select(metric => Standings.Of(Results!, metric))];
 
@@ -32,13 +32,13 @@ internal sealed record ReportEntry(BatchEntry Origin, SweepResults? Results = nu
 
     public bool IsTwoSided => Status.Network.FirstSideNodes is not null;
 
-    /// <summary>L. Format 1 did not record it where the test links were given.</summary>
+    /// <summary>This is the paper's L. Format 1 did not record it where the test links were given.</summary>
     public int? TestLinks => Settings.IsSingleTestSet ? Status.Network.TestLinks : Status.Size.TestLinks;
 
     /// <summary>The error of guessing the mean training weight for every test link.</summary>
     public Standing MeanGuess => this[Metric.RmseMeanWeight]!.Indices.MaxBy(standing => standing.Summary.N)!;
 
-    /// <summary>False where all weights are equal, but for rounding, so that there are none to predict.</summary>
+    /// <summary>It is false where all weights are equal, but for rounding, so that there are none to predict.</summary>
     public bool HasWeights => !(MeanGuess.Summary.Mean < 1e-9) || this[Metric.PearsonTest]!.Winner is not null;
 
     /// <summary>The precision of a random list; null where the candidates or the test links were not counted.</summary>
@@ -81,7 +81,7 @@ internal sealed record ReportEntry(BatchEntry Origin, SweepResults? Results = nu
 
     private string Progress => $"{Results!.Repetitions.Length:N0} of {Words.Count(Settings.Repetitions, "repetition")}";
 
-    /// <summary>Null for a metric that the sweep did not compute.</summary>
+    /// <summary>Gives null for a metric that the sweep did not compute.</summary>
     public Standings? this[Metric metric] => Metrics.FirstOrDefault(standings => standings.Metric == metric);
 
     /// <summary>The origin of a sweep that was asked for by itself.</summary>

@@ -31,7 +31,7 @@ internal sealed record Axis(double Low, double Step, int Steps)
         return new Axis(first * step, step, (int)(last - first));
     }
 
-    /// <summary>From 0 at the low end to 100 at the high end.</summary>
+    /// <summary>A value's place runs from 0 at the low end to 100 at the high end.</summary>
     public double Percent(double value) => 100 * (value - Low) / (Step * Steps);
 
     private string Label(double tick)

@@ -31,7 +31,7 @@ internal sealed class CurveCharts
         decades = Math.Max(1, Math.Log10(points.Max(point => point.Places)) - firstDecade);
     }
 
-    /// <param name="series">In the order that they are drawn, each with the classes that style it.</param>
+    /// <param name="series">They are drawn in this order, each with the classes that style it.</param>
     public Html Panels(string subject, int height, (IndexCurve Curve, string Style)[] series)
     {
         var byPlaces = new Plot(height, "K, the length of the list", PlaceTicks(), precision);

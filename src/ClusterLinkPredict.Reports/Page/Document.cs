@@ -21,7 +21,7 @@ internal sealed record Document(string Title, Html Body)
         $"default-src 'none'; style-src {Hash(Style)}; img-src data:; base-uri 'none'; form-action 'none'"
         + (Script is null ? "" : $"; script-src {Hash(Script)}; connect-src 'self'");
 
-    /// <summary>With the line ends that a browser hashes, whatever the checkout has.</summary>
+    /// <summary>Reads it with the line ends that a browser hashes, whatever the checkout has.</summary>
     public static string Resource(Assembly assembly, string name)
     {
         Stream? resource = assembly.GetManifestResourceStream(name);

@@ -22,7 +22,7 @@ internal sealed class Html(int literalLength, int formattedCount)
     /// <summary>Gives an interpolated string this type where nothing else would, as in a lambda.</summary>
     public static Html Of(Html template) => template;
 
-    /// <summary>For a style sheet or script of our own, and never for anything that a user wrote.</summary>
+    /// <summary>It takes a style sheet or script of our own, and never anything that a user wrote.</summary>
     public static Html Trusted(string markup)
     {
         Html html = Empty;

@@ -6,7 +6,7 @@ internal sealed record Plot(int Height, string Quantity, IEnumerable<(double Per
 {
     public double Down(double value) => Pixel(Up.Percent(value));
 
-    /// <param name="description">For a reader who cannot see it.</param>
+    /// <param name="description">It describes the chart to a reader who cannot see it.</param>
     public Html Around(string title, string description, IEnumerable<Html> marks) =>
         $"""
         <div class="chart"><h4>{title}</h4>

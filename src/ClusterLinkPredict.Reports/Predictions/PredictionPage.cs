@@ -10,7 +10,7 @@ namespace ClusterLinkPredict.Reports.Predictions;
 /// Predicted links as one offline page: a table that sorts, and a drawing of the chosen link's routes. The drawing has
 /// at most 18 nodes in a fixed layout, so a short script of our own does for it, and the build needs no npm.
 /// </summary>
-/// <param name="networkName">As the user knows it.</param>
+/// <param name="networkName">The network's name as the user knows it.</param>
 internal sealed class PredictionPage(Prediction found, string networkName, NetworkSize network)
 {
     /// <summary>A browser takes seconds to lay out a longer table.</summary>

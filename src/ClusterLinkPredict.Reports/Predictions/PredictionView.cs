@@ -51,7 +51,7 @@ internal static class PredictionView
     private static string? Interval(PredictedLink link) =>
         link.WeightLow is null ? null : $"{Cell.Of(link.WeightLow)} to {Cell.Of(link.WeightHigh)}";
 
-    /// <summary>Without the routes that were found only for a page to draw.</summary>
+    /// <summary>Leaves out the routes that were found only for a page to draw.</summary>
     private static PredictedLink Undrawn(PredictedLink link, bool explain) =>
         explain
             ? link with { ReliableRoutes = [.. link.ReliableRoutes!.Take(Explainer.Shown)] }

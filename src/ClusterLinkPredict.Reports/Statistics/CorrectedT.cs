@@ -100,7 +100,7 @@ internal static class CorrectedT
 
 internal sealed record Interval(double Low, double High);
 
-/// <param name="P">Two-sided. Null, as the interval is, with fewer than two repetitions.</param>
+/// <param name="P">It is two-sided. It is null, as the interval is, with fewer than two repetitions.</param>
 internal sealed record Difference(double Mean, Interval? Interval, double? P)
 {
     public bool IsReal => P < CorrectedT.Alpha;

@@ -6,11 +6,11 @@ using ClusterLinkPredict.Engine.Sweeps;
 namespace ClusterLinkPredict.Reports.Statistics;
 
 /// <summary>How a sweep's indices stand on one metric: which won, and which cannot be told from it.</summary>
-/// <param name="Indices">In the order of the sweep's settings.</param>
-/// <param name="Winner">Null where the metric has no better direction, or no value.</param>
+/// <param name="Indices">They are in the order of the sweep's settings.</param>
+/// <param name="Winner">It is null where the metric has no better direction, or no value.</param>
 internal sealed record Standings(Metric Metric, ImmutableArray<Standing> Indices, Standing? Winner)
 {
-    /// <summary>False with a single repetition, when "best" means no more than "equal to the winner".</summary>
+    /// <summary>It is false with one repetition, when "best" means no more than "equal to the winner".</summary>
     public bool Tested => Winner?.Summary.N > 1;
 
     /// <summary>The winner, then the others that have a value, from better to worse.</summary>
@@ -58,11 +58,11 @@ internal sealed record Standings(Metric Metric, ImmutableArray<Standing> Indices
         return new Standings(metric, [.. all], all[winner]);
     }
 
-    /// <summary>1 where more is better, −1 where less is.</summary>
+    /// <summary>Gives 1 where more is better, and −1 where less is.</summary>
     public static int Sign(Metric metric) => metric.Better == Better.Lower ? -1 : 1;
 }
 
-/// <param name="Values">One a finished repetition.</param>
+/// <param name="Values">There is one for each finished repetition.</param>
 /// <param name="FromWinner">
 /// This index minus the winner on the same hold-outs, with Holm's p-value. Null for the winner itself.
 /// </param>

@@ -7,7 +7,7 @@ namespace ClusterLinkPredict.Reports.Tables;
 /// <param name="Detail">Smaller text that goes with it, such as the spread.</param>
 internal sealed record Cell(string Text, string Detail = "", bool IsBest = false)
 {
-    /// <summary>Not computed, as opposed to undefined.</summary>
+    /// <summary>Stands for a figure that was not computed, as opposed to an undefined one.</summary>
     public static Cell Empty { get; } = new("");
 
     /// <summary>A terminal sets a column of numbers to the right.</summary>

@@ -17,7 +17,7 @@ internal static class MetricTables
         ["mrr"] = "The mean of 1 ÷ a test link's rank among the candidates that are no link.",
     };
 
-    /// <summary>Null where the sweep has no column in the table.</summary>
+    /// <summary>Gives null where the sweep has no column in the table.</summary>
     private delegate Standings? MetricOf(ReportEntry sweep);
 
     /// <summary>A table in which no figure would be defined is left out, as for weights where all are equal.</summary>

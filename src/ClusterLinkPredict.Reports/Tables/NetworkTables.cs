@@ -52,7 +52,7 @@ internal static class NetworkTables
         };
     }
 
-    /// <summary>Null for a group too small to correlate.</summary>
+    /// <summary>Gives null for a group too small to correlate.</summary>
     public static ReportTable? Clustering(Report report, ClusteringGroup group)
     {
         static object?[] RowOf(string label, Correlations r) => [label, Number(r.BestPrecision), Number(r.BestPearson)];

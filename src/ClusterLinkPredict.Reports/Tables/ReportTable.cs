@@ -11,7 +11,7 @@ internal sealed record ReportTable(Cell[] Columns, IEnumerable<object?[]> Rows)
     /// <summary>What fits across a sheet of paper, beside the labels.</summary>
     private const int MostColumns = 6;
 
-    /// <summary>Unique in a report: the anchor on the page, and the label in LaTeX.</summary>
+    /// <summary>It is unique in a report, as the anchor on the page, and the label in LaTeX.</summary>
     public string Id { get; init; } = "";
 
     public string Title { get; init; } = "";
