@@ -28,7 +28,7 @@ internal sealed record ReportFiles(string[] Paths)
 
     public string Written => $"Wrote {Words.List(Paths)}.";
 
-    /// <summary>The option names one file, of the kind that its extension says, or else a folder for all four.</summary>
+    /// <summary>The option names one file, whose extension gives its kind, or else a folder for all four.</summary>
     /// <returns>Null where the option was not given.</returns>
     public static ReportFiles? At(Invocation run, Option<string> option)
     {

@@ -7,7 +7,7 @@ using ClusterLinkPredict.Reports.Statistics;
 namespace ClusterLinkPredict.Reports.Comparing;
 
 /// <summary>One sweep against its counterpart in another run. Either may be absent.</summary>
-/// <param name="Movements">There is one for each index and metric that both have, and that has a better direction.</param>
+/// <param name="Movements">There is one for each index and metric of both that has a better direction.</param>
 internal sealed record SweepComparison(SweepRecord? Before, SweepRecord? After, ImmutableArray<Movement> Movements)
 {
     private static readonly (string Name, Func<SweepRecord, object?> Value)[] Inputs =

@@ -5,7 +5,7 @@ using ClusterLinkPredict.Engine.Jobs;
 namespace ClusterLinkPredict.Reports.Model;
 
 /// <summary>Every number that a report shows. The page, the CSV, the JSON and the LaTeX only lay it out.</summary>
-/// <param name="Version">It is that of the linkpredict that writes the report, which need not have computed its sweeps.</param>
+/// <param name="Version">The version that writes the report, which need not have computed its sweeps.</param>
 /// <param name="Batches">The batches among what was asked for.</param>
 /// <param name="Entries">All that was asked for, with or without results.</param>
 /// <param name="Sweeps">The entries that have a finished repetition: the columns of the tables.</param>

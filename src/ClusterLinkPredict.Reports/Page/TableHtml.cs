@@ -26,7 +26,7 @@ internal static class TableHtml
     public static string LongNames(IEnumerable<string> names) =>
         names.Any(name => name.Length > LongestShortName) ? " long-names" : "";
 
-    /// <summary>It stands in a frame where a table wider than the screen scrolls by itself, by touch or by keyboard.</summary>
+    /// <summary>Its frame lets a table wider than the screen scroll by itself, by touch or by keyboard.</summary>
     private static Html Part(ReportTable part)
     {
         var headings = part.Columns[1..].Select(column => Html.Of($"""<th scope="col">{Content(column)}</th>"""));
