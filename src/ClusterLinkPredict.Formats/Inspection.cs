@@ -12,7 +12,7 @@ internal sealed record InspectedReading(string[] Flags, int Nodes, int Links);
 /// <summary>What a file looks like, and the ways to read it. Each is tried, on a long file's first links.</summary>
 internal sealed class Inspection
 {
-    public const int SampledLinks = 150_000;
+    public const int SampledLinks = 50_000;
 
     private const int MostTries = 12;
 

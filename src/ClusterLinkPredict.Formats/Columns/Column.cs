@@ -13,6 +13,8 @@ namespace ClusterLinkPredict.Formats.Columns;
 internal sealed class Column(IReadOnlyList<SampleRow> rows, int place, string name = "", bool isPartial = false)
 {
     private readonly Dictionary<Column, bool> determined = [];
+    private bool? isWhole,
+        isCutShort;
 
     public int Place => place;
 
@@ -39,7 +41,7 @@ internal sealed class Column(IReadOnlyList<SampleRow> rows, int place, string na
 
     public bool IsNumeric => Numbers.Length > 0;
 
-    public bool IsWhole => IsNumeric && Array.TrueForAll(Numbers, double.IsInteger);
+    public bool IsWhole => isWhole ??= IsNumeric && Array.TrueForAll(Numbers, double.IsInteger);
 
     public bool HoldsFractions => IsNumeric && !IsWhole;
 
@@ -60,7 +62,8 @@ internal sealed class Column(IReadOnlyList<SampleRow> rows, int place, string na
     public bool NeverFalls => Numbers.Length > 1 && !Numbers.Skip(1).Where((next, at) => next < Numbers[at]).Any();
 
     /// <summary>Whether the table is sorted by it, so that the sample has only its first values.</summary>
-    public bool IsCutShort => isPartial && Cells.Skip(1).Where((cell, at) => cell != Cells[at]).Count() <= 2 * Distinct;
+    public bool IsCutShort =>
+        isCutShort ??= isPartial && Cells.Skip(1).Where((cell, at) => cell != Cells[at]).Count() <= 2 * Distinct;
 
     /// <summary>Whether each of several rows has a value of its own.</summary>
     public bool IsKey => Rows >= 8 && Distinct == Rows;

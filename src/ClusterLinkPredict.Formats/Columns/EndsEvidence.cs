@@ -61,8 +61,9 @@ internal sealed class EndsEvidence(TableHeader header, Column[] free, Func<strin
     private double Score(Column a, Column b)
     {
         double distinctPairs = a.Cells.Select((cell, row) => $"{cell}\t{b.Cells[row]}").Distinct().Count();
-        bool isUsual = free is [var first, var second, { IsNumeric: true, LooksLikeTime: false } third, ..]
+        bool isUsual = free is [var first, var second, { IsNumeric: true } third, ..]
             && (a, b) == (first, second)
+            && !(third.LooksLikeTime || (third.IsCounter && free.Length > 3))
             && Kinship(a, third) < Kinship(a, b) + 2;
         double[] evidence =
         [
@@ -90,7 +91,7 @@ internal sealed class EndsEvidence(TableHeader header, Column[] free, Func<strin
             return known;
         }
 
-        double few = Math.Clamp(2 * Math.Log(Math.Min(c.Rows / 3.0, 12) / c.Distinct), 0, 4);
+        double few = Math.Clamp(2 * Math.Log(Math.Min(c.Rows / 3.0, 12) / c.Distinct), 0, 3.5);
         few = c.IsCutShort ? few / 2 / c.Distinct : few;
         bool Describes(Column other) =>
             other.Distinct > 1.5 * c.Distinct && other.Determines(c) && !other.LooksLikeTime && !other.HoldsFractions;

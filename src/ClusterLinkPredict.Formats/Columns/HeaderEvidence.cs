@@ -100,7 +100,8 @@ internal static partial class HeaderEvidence
             int form = FormOf(cell);
             int[] forms = [.. new Column(below[..Math.Min(200, below.Length)], at + shift).Filled.Select(FormOf)];
             bool overNumbers = 2 * forms.Count(one => one == 0) > forms.Length;
-            double share = (forms.Count(one => one == form) + 0.02) / (forms.Length + 0.02),
+            int alike = forms.Count(one => one == form || (one, form) == (6, 5));
+            double share = (alike + 0.02) / (forms.Length + 0.02),
                 byWord = cell.Length > 1 && KnownHeaders.Knows(cell) ? 3 : 0;
             texts.AddRange(overNumbers || forms.Length == 0 ? [] : [at + shift]);
             score +=

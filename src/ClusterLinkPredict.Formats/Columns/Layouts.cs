@@ -35,7 +35,7 @@ internal static class Layouts
             from one in ranked.Where(one => one.Score > -lead).Select(one => one.Value)
             from sides in one.Shape == Shape.Adjacency ? ["", " --two-sided"] : new[] { "" }
             select (one.Flags + sides, sides == "" ? $"for {one}" : "if the neighbours are of another kind");
-        reading.Context.OnTable?.Invoke(best, [.. Choices(3 * Scored.Margin).Select(choice => choice.Flags)]);
+        reading.Context.OnTable?.Invoke(best, [.. Choices(2 * Scored.Margin).Select(choice => choice.Flags)]);
         if (options.Columns is null && second is null && best.Shape == Shape.Links)
         {
             GroupTable.Refuse(best);

@@ -46,9 +46,9 @@ internal sealed class LinkRows
     /// <summary>Called at a row with one name and the weight 0, which is how a node with no link is written.</summary>
     public Action? OnLoneNode { get; set; }
 
-    public ReadOnlySpan<byte> Source => source.Name;
+    public ReadOnlySpan<byte> Source => source.NameIn(table[Layout.Source]);
 
-    public ReadOnlySpan<byte> Target => target.Name;
+    public ReadOnlySpan<byte> Target => target.NameIn(table[Layout.Target]);
 
     /// <summary>The row's weight, or its value in a second file.</summary>
     public ReadOnlySpan<byte> Weight => table[Layout.Weight];

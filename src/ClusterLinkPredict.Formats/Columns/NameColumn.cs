@@ -46,14 +46,18 @@ internal sealed class NameColumn
 
     public bool IsMissing => bareNaIsMissing && table[place].SequenceEqual("NA"u8) && !table.IsQuoted(place);
 
-    public ReadOnlySpan<byte> Name =>
-        table[place] switch
+    /// <summary>Nearly every name is its cell, which is checked first, since this runs for each row.</summary>
+    public ReadOnlySpan<byte> NameIn(ReadOnlySpan<byte> cell) =>
+        interaction < 0 && !hasFalsePoint && cell is not ([] or [.., (byte)'+', _, _]) ? cell : Mended(cell);
+
+    private ReadOnlySpan<byte> Mended(ReadOnlySpan<byte> cell) =>
+        cell switch
         {
             [] => table[standIn],
-            var cell when interaction >= 0 => isSource ? cell[..Joint().Start] : cell[Joint().End..],
+            _ when interaction >= 0 => isSource ? cell[..Joint().Start] : cell[Joint().End..],
             [.. var whole, (byte)'.', (byte)'0'] when hasFalsePoint => whole,
-            [_, .., (byte)'e', (byte)'+', _, _] cell when !isAsWritten => Whole(cell),
-            var cell => cell,
+            [_, .., (byte)'e', (byte)'+', _, _] when !isAsWritten => Whole(cell),
+            _ => cell,
         };
 
     /// <summary>R writes the id 100000 as 1e+05, and NumPy writes 3 as 3.000000000000000000e+00.</summary>

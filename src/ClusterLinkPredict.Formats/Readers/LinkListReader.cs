@@ -117,9 +117,8 @@ internal static partial class LinkListReader
         {
             int a = network.Nodes.OfSource(twoMode ? [(byte)'r', .. rows.Source] : rows.Source),
                 b = network.Nodes.Of(twoMode ? [(byte)'c', .. rows.Target] : rows.Target, secondSide: twoSided);
-            ReadOnlySpan<byte> weight = rows.Weight is [(byte)'{', .., (byte)'}']
-                ? WeightInDictionary(rows.Weight)
-                : rows.Weight;
+            ReadOnlySpan<byte> weight = rows.Weight;
+            weight = weight is [(byte)'{', .., (byte)'}'] ? WeightInDictionary(weight) : weight;
             if (weight.IsEmpty && needsWeight)
             {
                 throw reading.Doubt(

@@ -62,6 +62,15 @@ internal sealed class DelimitedTable(Source source, char delimiter) : Table(sour
 
         while (at <= line.Length)
         {
+            // Most cells begin with a letter or a digit and have no padding, and so need no closer look.
+            int length = line[at..].IndexOfAny(separators) is >= 0 and var found ? found : line.Length - at;
+            if (length > 0 && char.IsAsciiLetterOrDigit((char)line[at]) && line[at + length - 1] is > 0x20 and < 0x80)
+            {
+                Add(at, length);
+                at += length + 1;
+                continue;
+            }
+
             at = SkipPadding(line, at);
             if (at == line.Length && runs)
             {
@@ -122,13 +131,8 @@ internal sealed class DelimitedTable(Source source, char delimiter) : Table(sour
     {
         // NetworkX ends a line with a Python dictionary, which holds spaces and commas.
         bool dictionary = Width == 2 && line[start..] is [(byte)'{', ..] && line.TrimEnd((byte)' ')[^1] == '}';
-        int from =
-                start
-                + (
-                    delimiter == Delimiters.Spaces && line[start..] is [(byte)'(', ..]
-                        ? Delimiters.TupleLength(line[start..])
-                        : 0
-                ),
+        bool isTuple = delimiter == Delimiters.Spaces && line[start..] is [(byte)'(', ..];
+        int from = start + (isTuple ? Delimiters.TupleLength(line[start..]) : 0),
             found = dictionary ? -1 : line[from..].IndexOfAny(separators),
             end = found < 0 ? line.Length : from + found,
             last = end;
