@@ -140,23 +140,24 @@ internal static class FormatThree
     private static JobSettings SettingsOf(EarlierSettings earlier)
     {
         var further = new OptionValues(earlier.Further);
+        SweepSettings sweep = SweepSettings.Read(further) with
+        {
+            Repetitions = earlier.Repetitions,
+            Seed = earlier.Seed,
+            Indices = [.. earlier.Indices],
+            TestFraction = earlier.TestFraction,
+            Protocol = earlier.Published ? Protocol.Published : Protocol.Standard,
+            RankingMetrics = earlier.RankingMetrics,
+            TestLinksHash = earlier.HasTestLinksHash ? earlier.TestLinksHash : null,
+        };
         return further.Count(JobOptions.Top) is { } top
             ? new PredictionSettings
             {
-                Index = earlier.Indices[0],
+                Index = sweep.Indices[0],
                 Top = top,
-                Seed = earlier.Seed,
+                Seed = sweep.Seed,
                 IsRankingOnly = true,
             }
-            : SweepSettings.Read(further) with
-            {
-                Repetitions = earlier.Repetitions,
-                Seed = earlier.Seed,
-                Indices = [.. earlier.Indices],
-                TestFraction = earlier.TestFraction,
-                Protocol = earlier.Published ? Protocol.Published : Protocol.Standard,
-                RankingMetrics = earlier.RankingMetrics,
-                TestLinksHash = earlier.HasTestLinksHash ? earlier.TestLinksHash : null,
-            };
+            : sweep;
     }
 }
