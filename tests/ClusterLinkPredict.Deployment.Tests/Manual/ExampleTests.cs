@@ -22,6 +22,7 @@ public class ExampleTests
     [InlineData("docs/start.md", "data/formats/asoiaf-all-edges.csv")]
     [InlineData("docs/predict.md")]
     [InlineData("docs/evaluate.md")]
+    [InlineData("docs/inputs.md")]
     [InlineData("docs/method.md")]
     [InlineData("docs/evidence.md")]
     public void A_pages_commands_print_what_it_shows(string name, string download = null)
