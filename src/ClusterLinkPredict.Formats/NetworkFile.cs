@@ -89,9 +89,9 @@ internal static class NetworkFile
         using var reading = new Reading(location, options with { TimeColumn = timeColumn }, context);
         Source source = Source.Open(reading);
         var timeline = new Timeline(reading);
-        var builder = new NetworkBuilder(reading) { Timeline = timeline };
+        var builder = new NetworkBuilder(reading) { OnTimedLink = timeline.Add, OnTime = timeline.Times.Add };
         NetworkFormat.Of(source).Read(source, builder);
-        return timeline.Cut(builder, testFraction);
+        return timeline.Split(builder, testFraction);
     }
 
     public static string NameOf(string location)

@@ -99,10 +99,8 @@ internal sealed class Reading(string location, ReadOptions options, ReadContext 
     /// <param name="choices">Flags without quotes, and what choosing them means. The likeliest come first.</param>
     public InputException Doubt(long line, string cause, params (string Flags, string Meaning)[] choices)
     {
-        InputException fault = Fault(
-            line,
-            $"{cause}. Use {string.Join("; or ", choices.Select(one => $"{one.Flags} {one.Meaning}"))}."
-        );
+        string advice = string.Join("; or ", choices.Select(one => $"{one.Flags} {one.Meaning}"));
+        InputException fault = Fault(line, $"{cause}. Use {advice}.");
         fault.Data[ChoicesMark] = Array.ConvertAll(choices, one => one.Flags);
         return fault;
     }

@@ -1,3 +1,5 @@
+using ClusterLinkPredict.Formats.Preparation;
+
 namespace ClusterLinkPredict.Formats.Tests;
 
 /// <summary>Where a file is in doubt, every flag that the refusal names reads it as it says.</summary>
@@ -61,6 +63,50 @@ public sealed class AdviceTests
     [InlineData("a b -2 / b c 1", "--negative drop: b-c 1, a", "--negative abs: a-b 2, b-c 1")]
     [InlineData("a\tb\t1,300", "--decimal point: a-b 1300", "--decimal comma: a-b 1.3")]
     [InlineData("from,to,weight / a,b,2 / b,c,", "--weights none: a-b 1, b-c 1")]
+    [InlineData("a b 2 / b c / c d 1", "--weights none: a-b 1, b-c 1, c-d 1")]
+    [InlineData("a b 2 / b c high / c d 1", "--weights none: a-b 1, b-c 1, c-d 1")]
+    [InlineData("a\tb\t1,234,567.5", "--decimal point: a-b 1234567.5")]
+    [InlineData("a\tb\t1.234.567,5", "--decimal comma: a-b 1234567.5")]
+    [InlineData("a pp b 0.5 / b pp c 0.7", "--columns 1,3,4: a-b 0.5, b-c 0.7")]
+    [InlineData(",a,b,c / a,0,1,0 / b,1,0,2", "--two-sided: a-b 1, a-b 1, b-c 2")]
+    [InlineData(
+        "2 3 2 / 1 3 / 2 1",
+        "--input-format mtx: c1-r2 1, c3-r1 1, c2",
+        "--no-header --columns 1,2: 1-2 1, 1-3 1, 2-3 1"
+    )]
     public void Each_flag_leads_to_its_network(string text, params string[] readings) =>
         Assert.Equal(readings, Advice.Follow(Read.Utf8(text)).Select(one => $"{one.Flags}: {one.Loaded.Links()}"));
+
+    [Theory]
+    [InlineData("from,to,cost / a,b,4", "--weights inverse", "a-b 0.25")]
+    [InlineData("a b 0 / b c 2", "--min-weight 0", "a-b 0, b-c 2")]
+    [InlineData("3 2 / 1 2 / 1 3", "--no-header", "1-2 1, 1-3 1, 2-3 1")]
+    [InlineData("aB3 Ab3 / Ab3 x7Y", "--ignore-case", "Ab3-x7Y 1")]
+    public void A_notices_flag_does_what_it_says(string text, string flag, string links)
+    {
+        Assert.Contains($"({flag} ", Read.Text(text).Notice);
+        Assert.Equal(links, Assert.Single(Advice.Follow(Read.Utf8(text), flag)).Loaded.Links());
+    }
+
+    [Theory]
+    [InlineData("id;name;subunits / 1;x;a,b,c / 2;y;a,d", "subunits", "", null)]
+    [InlineData("C1\ta;b;c / C2\ta;d", "2", "no-header", null)]
+    [InlineData("complex,members / C1,a b c / C2,a d", "members", "", " ")]
+    public void The_command_for_a_table_of_groups_links_its_members(
+        string text,
+        string members,
+        string flag,
+        string separator
+    )
+    {
+        string flags =
+            flag != "" ? $" --{flag}"
+            : separator is null ? ""
+            : $" --separator '{separator}'";
+        var context = new ReadContext { StandardInput = new MemoryStream(Read.Utf8(text)) };
+        LoadedNetwork loaded = new Projection(members) { Separator = separator }.Read("-", Read.Flags(flag), context);
+
+        Assert.Contains($"linkpredict network project - --members {members}{flags} --out ", Read.Fault(text));
+        Assert.Equal("a-b 1, a-c 1, a-d 1, b-c 1", loaded.Links());
+    }
 }

@@ -104,9 +104,6 @@ public sealed class ColumnMeaningTests
         Assert.Equal(links, Read.Text(text, flags).Links());
 
     [Theory]
-    [InlineData("id;name;subunits / 1;x;a,b,c / 2;y;a,d", "linkpredict network project - --members subunits ")]
-    [InlineData("C1\ta;b;c / C2\ta;d", "linkpredict network project - --members 2 --no-header ")]
-    [InlineData("complex,members / C1,a b c / C2,a d", "--members members --separator ' ' ")]
     [InlineData("4 3 / 1 2 0.5 / 2 3 0.5", "line 1: if this row gives the sizes, they do not match")]
     [InlineData("0 1 0 0 1 / 0 0 1 1 0 / 1 0 0 0 0", "--input-format matrix")]
     [InlineData("u,v,label / p,q,1 / q,r,n/a / p,r,0", "line 3: column 'label' says whether a pair is linked")]

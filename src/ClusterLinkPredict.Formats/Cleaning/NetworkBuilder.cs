@@ -1,5 +1,4 @@
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Formats.Times;
 
 namespace ClusterLinkPredict.Formats.Cleaning;
 
@@ -49,8 +48,11 @@ internal sealed class NetworkBuilder
         set => links.Repeats = value;
     }
 
-    /// <summary>Where the links go uncleaned, if they are to be cut at a time first.</summary>
-    public Timeline? Timeline { get; init; }
+    /// <summary>Takes each link uncleaned, where the links are to be parted at a time first.</summary>
+    public Action<int, int, double?>? OnTimedLink { get; init; }
+
+    /// <summary>Takes a row's time, which a table's reader gives before the row's link.</summary>
+    public Action<ReadOnlySpan<byte>>? OnTime { get; init; }
 
     /// <summary>Checks a number of links that the file declares. Nothing is allocated for it.</summary>
     public void ExpectLinks(long count)
@@ -86,17 +88,14 @@ internal sealed class NetworkBuilder
         first = first < 0 ? reading.Line : first;
         if (firstWeighted >= 0 && firstUnweighted >= 0 && !WeightIsOptional)
         {
-            throw reading.Fault(
-                firstUnweighted,
-                $"this link has no weight, but the one at {reading.LineWord} {firstWeighted} has. "
-                    + "Fill the gap, or use --weights none."
-            );
+            string cause = $"this link has no weight, but the one at {reading.LineWord} {firstWeighted} has";
+            throw reading.Doubt(firstUnweighted, $"{cause}, so fill the gap", WeightRules.NoWeights);
         }
 
         Sides.Add(a, b);
-        if (Timeline is not null)
+        if (OnTimedLink is not null)
         {
-            Timeline.Add(a, b, weight);
+            OnTimedLink(a, b, weight);
         }
         else if ((weight is { } given ? rules.Apply(given) : 1) is { } kept)
         {
@@ -135,16 +134,8 @@ internal sealed class NetworkBuilder
 
         reading.Context.Cancellation.ThrowIfCancellationRequested();
         var network = Network.Create(names, simple.Sources, simple.Targets, simple.Weights, scale, second);
-        return new LoadedNetwork(
-            network,
-            NetworkFile.NameOf(reading.Location),
-            links.Loops,
-            links.Merged,
-            reading.Notice(network)
-        )
-        {
-            Ends = Ends,
-        };
+        string name = NetworkFile.NameOf(reading.Location);
+        return new LoadedNetwork(network, name, links.Loops, links.Merged, reading.Notice(network)) { Ends = Ends };
     }
 
     private void DropAndNote(LinkSet simple)
@@ -163,11 +154,8 @@ internal sealed class NetworkBuilder
             DuplicateRule.Auto when Repeats == Repeats.Counts => "counts added, and the larger direction kept",
             _ => "largest weight kept",
         };
-        reading.Note(
-            Repeats == Repeats.Expected ? 0 : links.Merged,
-            "repeat",
-            $"of a pair, in either direction, merged ({kept})"
-        );
+        long merged = Repeats == Repeats.Expected ? 0 : links.Merged;
+        reading.Note(merged, "repeat", $"of a pair, in either direction, merged ({kept})");
         reading.Note(links.Loops, "self-loop", "dropped");
         rules.Note();
         string why = options.MinWeight is { } least

@@ -10,24 +10,10 @@ namespace ClusterLinkPredict.Formats.Cleaning;
 internal sealed partial class WeightParser(Reading reading)
 {
     private static readonly double[] PowersOfTen =
-    [
-        1,
-        1e1,
-        1e2,
-        1e3,
-        1e4,
-        1e5,
-        1e6,
-        1e7,
-        1e8,
-        1e9,
-        1e10,
-        1e11,
-        1e12,
-        1e13,
-        1e14,
-        1e15,
-    ];
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
+    private static readonly (string, string)[] Marks =
+        [("--decimal point", "if a point marks decimals"), ("--decimal comma", "if a comma does")];
 
     private readonly DecimalMark mark = reading.Options.Decimal;
     private long pointLine;
@@ -88,12 +74,7 @@ internal sealed partial class WeightParser(Reading reading)
                 pointLine > 0
                     ? $"has a comma, but {reading.LineWord} {pointLine} has a point"
                     : "may have a decimal comma or a thousands comma";
-            throw reading.Doubt(
-                first.Line,
-                $"the weight {Reading.Quote(first.Text)} {doubt}",
-                ("--decimal point", "if a point marks decimals"),
-                ("--decimal comma", "if a comma does")
-            );
+            throw reading.Doubt(first.Line, $"the weight {Reading.Quote(first.Text)} {doubt}", Marks);
         }
 
         reading.Note("decimal commas");
@@ -134,12 +115,12 @@ internal sealed partial class WeightParser(Reading reading)
             return value;
         }
 
-        string remedy =
-            GroupedBeforePoint().IsMatch(text) || GroupedBeforeComma().IsMatch(text)
-                ? "Say which marks decimals with --decimal point or --decimal comma."
-                : "Correct it, choose the columns with --columns, or use --weights none.";
-        throw reading.CellFault?.Invoke(text)
-            ?? reading.Fault($"the weight {Reading.Quote(text)} is not a number. {remedy}");
+        (string, string)[] remedy =
+            GroupedBeforePoint().IsMatch(text) ? Marks[..1]
+            : GroupedBeforeComma().IsMatch(text) ? Marks[1..]
+            : [WeightRules.NoWeights];
+        string cause = $"the weight {Reading.Quote(text)} is not a number, so correct it or check --columns";
+        throw reading.CellFault?.Invoke(text) ?? reading.Doubt(reading.Line, cause, remedy);
     }
 
     [GeneratedRegex(@"\A[-+\u2212]?[.,]?[0-9][0-9.,\u00A0\u202F]*([eE][-+]?[0-9]+)?\z")]

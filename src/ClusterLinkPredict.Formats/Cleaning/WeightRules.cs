@@ -3,6 +3,8 @@ namespace ClusterLinkPredict.Formats.Cleaning;
 /// <summary>What happens to a weight before repeats are merged: --negative, and then --weights inverse.</summary>
 internal sealed class WeightRules(Reading reading)
 {
+    public static readonly (string, string) NoWeights = ("--weights none", "to do without weights");
+
     private readonly NegativeRule negative = reading.Options.Negative;
     private readonly bool inverse = reading.Options.Weights == WeightRule.Inverse;
     private bool inverted;
@@ -48,10 +50,7 @@ internal sealed class WeightRules(Reading reading)
         inverted = true;
         return double.IsFinite(1 / weight)
             ? 1 / weight
-            : throw reading.Fault(
-                $"the weight {weight} has no inverse. Put the smallest value above 0 in its place, or use --weights "
-                    + "none."
-            );
+            : throw reading.Fault($"the weight {weight} has no inverse. Put the smallest value above 0 in its place.");
     }
 
     private InputException Negative(double weight) =>

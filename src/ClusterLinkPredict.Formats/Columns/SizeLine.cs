@@ -39,6 +39,7 @@ internal sealed class SizeLine(SampleRow row, bool standsOut, Reading reading)
             [var n, var again, var links] when n == again && Counts(links) => n,
             _ => null,
         };
+        (string, string) asLink = (standsOut ? "--no-header --columns 1,2" : "--no-header", "if it is a link");
         bool fitsMatrix = sizes is [_, _, var entries] && entries == rows && (standsOut || rows > 20);
         if (count is { } size && Declare(size, sizes[^1], nodes))
         {
@@ -47,13 +48,13 @@ internal sealed class SizeLine(SampleRow row, bool standsOut, Reading reading)
         else if (fitsMatrix && Range(nodes) == (1, sizes[..2].Max()))
         {
             const string Cause = "this row may give the size of a matrix";
-            throw reading.Doubt(row.Line, Cause, ("--input-format mtx", "if so"), ("--no-header", "if it is a link"));
+            throw reading.Doubt(row.Line, Cause, ("--input-format mtx", "if so"), asLink);
         }
         else if (standsOut)
         {
             string cause = $"if this row gives the sizes, they do not match the {nodes.Ids.Count:N0} nodes and "
                 + $"{rows:N0} rows below it, and the file may be cut off";
-            throw reading.Doubt(row.Line, cause, ("--no-header --columns 1,2", "if it is a link"));
+            throw reading.Doubt(row.Line, cause, asLink);
         }
         else
         {

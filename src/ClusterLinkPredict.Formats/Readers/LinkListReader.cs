@@ -121,11 +121,8 @@ internal static partial class LinkListReader
             weight = weight is [(byte)'{', .., (byte)'}'] ? WeightInDictionary(weight) : weight;
             if (weight.IsEmpty && needsWeight)
             {
-                throw reading.Doubt(
-                    reading.Line,
-                    $"the weight is missing from column {layout.Header.Shown(layout.Weight)}, so fill the gap",
-                    ("--weights none", "to do without weights")
-                );
+                string cause = $"the weight is missing from column {layout.Header.Shown(layout.Weight)}";
+                throw reading.Doubt(reading.Line, $"{cause}, so fill the gap", WeightRules.NoWeights);
             }
 
             // A weight of 0 says that there is no link, even to one who wants no weights.
@@ -136,7 +133,7 @@ internal static partial class LinkListReader
                 continue;
             }
 
-            network.Timeline?.Times.Add(rows.Time);
+            network.OnTime?.Invoke(rows.Time);
             network.Link(a, b, weight);
         }
 

@@ -33,7 +33,7 @@ internal sealed class Timeline(Reading reading)
     }
 
     /// <param name="listed">What the file was read into.</param>
-    public TimedNetwork Cut(NetworkBuilder listed, double testFraction)
+    public TimedNetwork Split(NetworkBuilder listed, double testFraction)
     {
         listed.Weights.Finish();
         reading.Line = 0;
