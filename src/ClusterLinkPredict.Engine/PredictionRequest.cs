@@ -74,8 +74,9 @@ public sealed record PredictionRequest : Request
 
     private protected override (string, IJobInput) ReadInput(RequestContext context)
     {
-        Dictionary<string, string>? displayNames = FileOf(JobOptions.Names)?.Read(context, DisplayNames.Read);
         LoadedNetwork loaded = ReadNetwork(context);
+        Dictionary<string, string>? displayNames = FileOf(JobOptions.Names)
+            ?.Read(context, (location, files) => DisplayNames.Read(location, loaded.Network, Reading, files));
         var names = new NodeNames(loaded.Network, displayNames, Reading.IgnoreCase);
         if (names.Unnamed() is { } unnamed)
         {

@@ -1,24 +1,31 @@
-using System.Text;
+using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Formats.Bytes;
-using ClusterLinkPredict.Formats.ParquetFiles;
+using ClusterLinkPredict.Formats.Cleaning;
 using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats;
 
 /// <summary>
 /// Reads a table of ids and their names: STRING's protein.info or protein.aliases, or any table that begins with those
-/// two columns.
+/// two columns, in either order.
 /// </summary>
 internal static class DisplayNames
 {
-    /// <summary>Each id's first name.</summary>
-    public static Dictionary<string, string> Read(string location, ReadContext context)
+    /// <summary>Each id's first name. The id of a node is spelled as the network spells it.</summary>
+    public static Dictionary<string, string> Read(
+        string location,
+        Network network,
+        ReadOptions options,
+        ReadContext context
+    )
     {
-        using var reading = new Reading(location, new ReadOptions(), context);
+        using var reading = new Reading(location, options.Shared(), context);
+        var nodes = new NodeLookup(network, options.IgnoreCase);
         var names = new Dictionary<string, string>(StringComparer.Ordinal);
-        foreach ((string id, string name) in Rows(reading))
+        foreach ((string id, string name) in Rows(reading, nodes))
         {
-            if (names.TryAdd(id, name) && names.Count > context.Limits.Nodes)
+            names.TryAdd(nodes.Find(id) is { } node ? network.Names[node] : id, name);
+            if (names.Count > context.Limits.Nodes)
             {
                 throw reading.PastLimit("the names grow past", context.Limits.Nodes, "nodes", "nodes");
             }
@@ -33,49 +40,26 @@ internal static class DisplayNames
     }
 
     /// <summary>Every id and name, in the file's order. A header comes too, and matches no node.</summary>
-    public static IEnumerable<(string Id, string Name)> Rows(Reading reading)
+    public static IEnumerable<(string Id, string Name)> Rows(Reading reading, NodeLookup nodes)
     {
         Source source = Source.Open(reading);
         ForeignFiles.Refuse(source);
+        Table table = Delimiters.Open(source);
 
-        // STRING's annotations are free text that may open a quote and never close it, so its files are split at tabs
-        // alone.
-        bool fromString =
-            !ParquetTable.Recognises(source)
-            && (source.Head.StartsWith("#string_protein_id\t", StringComparison.Ordinal)
-            || source.Head.StartsWith("protein_external_id\t", StringComparison.Ordinal));
-        foreach (
-            (string id, string name) in fromString
-                ? Unquoted(new LineReader(source.Text, reading))
-                : Cells(Delimiters.Open(source))
-        )
+        // STRING's annotations are free text that may open a quote and never close it.
+        string first = table is DelimitedTable ? source.Head.TrimStart('#').Split('\t', 2)[0] : "";
+        if (first is "string_protein_id" or "protein_external_id")
         {
-            if (id.Length > 0 && name.Length > 0)
-            {
-                yield return (reading.CheckName(id), reading.CheckName(name));
-            }
+            table = new DelimitedTable(source, '\t') { QuotesAreText = true };
         }
-    }
 
-    private static IEnumerable<(string, string)> Unquoted(LineReader lines)
-    {
-        for (lines.Next(); lines.Next();)
-        {
-            if (
-                Encoding.UTF8.GetString(lines.Line).Split('\t', 3, StringSplitOptions.TrimEntries)
-                is [var id, var name, ..]
-            )
-            {
-                yield return (id, name);
-            }
-        }
-    }
-
-    private static IEnumerable<(string, string)> Cells(Table table)
-    {
+        int id = Enumerable.Range(0, 2).MaxBy(place => table.Sample.Count(row => nodes.Find(row[place]) is not null));
         while (table.Next())
         {
-            yield return (table.Text(0), table.Text(1));
+            if (!table[0].IsEmpty && !table[1].IsEmpty)
+            {
+                yield return (reading.CheckName(table.Text(id)), reading.CheckName(table.Text(1 - id)));
+            }
         }
     }
 }

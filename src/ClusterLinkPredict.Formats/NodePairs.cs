@@ -9,24 +9,47 @@ using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats;
 
+/// <summary>What the pairs of a second file are for, which says how strictly they must match the network.</summary>
+internal enum PairsFor
+{
+    /// <summary>A pair with an unknown node keeps its row in the answer.</summary>
+    Asking,
+
+    /// <summary>A pair with an unknown node is dropped, so a misspelt name is refused.</summary>
+    Negatives,
+
+    /// <summary>Every pair must be a link, and rows that are marked as no link are passed over.</summary>
+    Testing,
+}
+
 /// <summary>
-/// Reads pairs of a given network's nodes. Of the network's options, only --ignore-case and --encoding apply to this
-/// file too. In a two-sided network, the first column is of the first side.
+/// Reads pairs of a given network's nodes. In a two-sided network the first column is of the first side, unless the
+/// header names the sides as the network's does.
 /// </summary>
 internal static class NodePairs
 {
-    /// <summary>The pairs as they are listed, repeats included.</summary>
-    /// <exception cref="InputException">A name is not a node's, or is paired with itself.</exception>
-    public static List<(int A, int B)> Read(
-        string location,
-        Network network,
-        ReadOptions options,
-        ReadContext context
-    ) => Read(location, network, options, context, linked: false);
-
     /// <exception cref="InputException">A pair is not a link of the network.</exception>
-    public static TestLinks ReadTestLinks(string location, Network network, ReadOptions options, ReadContext context) =>
-        new(Read(location, network, options, context, linked: true).Select(pair => network.FindLink(pair.A, pair.B)));
+    public static TestLinks ReadTestLinks(string location, Network network, ReadOptions options, ReadContext context)
+    {
+        const string Later = "To test on a newer release's links, use --later.";
+        var nodes = new NodeLookup(network, options.IgnoreCase);
+        using Reading reading = Open(location, nodes, options, context);
+        List<int> links = [];
+        foreach ((string first, string second, long line) in Read(reading, nodes, PairsFor.Testing))
+        {
+            (int? a, int? b) = nodes.FindPair(first, second);
+            int link = a is null || b is null || a == b ? -1 : network.FindLink(a.Value, b.Value);
+            string Cause() =>
+                a is null || b is null
+                    ? $"{nodes.Lacks(a is null ? first : second, a is not null)} Correct or remove it."
+                : a == b ? $"{Reading.Quote(first)} is paired with itself. Remove the pair."
+                : $"{Reading.Quote(first)} and {Reading.Quote(second)} are not linked in the network. "
+                    + "Test links must be among its links.";
+            links.Add(link >= 0 ? link : throw reading.Fault(line, $"{Cause()} {Later}"));
+        }
+
+        return new TestLinks(links);
+    }
 
     /// <summary>
     /// The pairs as they are written, whether or not the network has their nodes. A graph format gives no line, but 0.
@@ -35,96 +58,56 @@ internal static class NodePairs
         string location,
         NodeLookup nodes,
         ReadOptions options,
-        ReadContext context
-    ) => Read(location, nodes, options, context, linked: false, (a, b, reading) => (a, b, reading.Line));
-
-    private static List<(int A, int B)> Read(
-        string location,
-        Network network,
-        ReadOptions options,
         ReadContext context,
-        bool linked
+        PairsFor purpose = PairsFor.Asking
     )
     {
-        var nodes = new NodeLookup(network, options.IgnoreCase);
-        return Read(location, nodes, options, context, linked, (first, second, reading) =>
-        {
-            if (nodes.FindPair(first, second) is not ({ } a, { } b))
-            {
-                bool lacksFirst = nodes.Find(first, secondSide: false) is null;
-                string side =
-                    !nodes.IsTwoSided ? ""
-                    : lacksFirst ? " on its first side"
-                    : " on its second side";
-                throw reading.Fault(
-                    $"the network has no node {Reading.Quote(lacksFirst ? first : second)}{side}. "
-                        + $"Correct or remove it.{Later(linked)}"
-                );
-            }
-
-            return a == b
-                    ? throw reading.Fault(
-                        $"{Reading.Quote(first)} is paired with itself. Remove the pair.{Later(linked)}"
-                    )
-                : !linked || network.FindLink(a, b) >= 0 ? (a, b)
-                : throw reading.Fault(
-                    $"{Reading.Quote(first)} and {Reading.Quote(second)} are not linked in the network. "
-                        + $"Test links must be among its links.{Later(linked)}"
-                );
-        });
+        using Reading reading = Open(location, nodes, options, context);
+        return Read(reading, nodes, purpose);
     }
 
-    private static string Later(bool linked) => linked ? " To test on a newer release's links, use --later." : "";
+    private static Reading Open(string location, NodeLookup nodes, ReadOptions options, ReadContext context) =>
+        new(location, options.Shared() with { Weights = WeightRule.None, TwoSided = nodes.IsTwoSided }, context);
 
-    private static List<T> Read<T>(
-        string location,
-        NodeLookup nodes,
-        ReadOptions options,
-        ReadContext context,
-        bool linked,
-        Func<string, string, Reading, T> pair
-    )
+    private static List<(string A, string B, long Line)> Read(Reading reading, NodeLookup nodes, PairsFor purpose)
     {
-        using var reading = new Reading(
-            location,
-            new ReadOptions
-            {
-                Encoding = options.Encoding,
-                Weights = WeightRule.None,
-                TwoSided = nodes.IsTwoSided,
-            },
-            context
-        );
-        List<T> pairs = [];
-        foreach ((string a, string b) in Names(Source.Open(reading), nodes, linked))
+        var names = new ListedNames(nodes, reading);
+        List<(string, string, long)> pairs = [];
+        void Add(ReadOnlySpan<byte> a, ReadOnlySpan<byte> b)
         {
+            names.NodeOf(a, isTarget: false);
+            names.NodeOf(b, isTarget: true);
             pairs.Add(
-                pairs.Count < context.Limits.Links
-                    ? pair(a, b, reading)
-                    : throw reading.PastLimit("the pairs grow past", context.Limits.Links, "links", "links")
+                pairs.Count < reading.Limits.Links
+                    ? (Encoding.UTF8.GetString(a), Encoding.UTF8.GetString(b), reading.Line)
+                    : throw reading.PastLimit("the pairs grow past", reading.Limits.Links, "links", "links")
             );
         }
 
-        return pairs;
-    }
-
-    private static IEnumerable<(string, string)> Names(Source source, NodeLookup nodes, bool linked)
-    {
+        Source source = Source.Open(reading);
         if (NetworkFormat.Of(source) is { IsTable: false } format)
         {
             Network listed = NetworkFile.Read(source, format).Network;
-            return listed.Links().Select(link => (listed.Names[link.Source], listed.Names[link.Target]));
+            foreach ((_, int a, int b) in listed.Links())
+            {
+                Add(Encoding.UTF8.GetBytes(listed.Names[a]), Encoding.UTF8.GetBytes(listed.Names[b]));
+            }
         }
-
-        var second = new SecondFile(name => nodes.Find(name) is not null);
-        return Names(LinkRows.Of(Delimiters.Open(source), second, everyPair: !linked));
-    }
-
-    private static IEnumerable<(string, string)> Names(LinkRows rows)
-    {
-        while (rows.Next())
+        else
         {
-            yield return (Encoding.UTF8.GetString(rows.Source), Encoding.UTF8.GetString(rows.Target));
+            var second = new SecondFile(name => nodes.Find(name) is not null);
+            for (var rows = LinkRows.Of(Delimiters.Open(source), second, purpose != PairsFor.Testing); rows.Next(); )
+            {
+                Add(rows.Source, rows.Target);
+            }
         }
+
+        names.RefuseMisplaced();
+        if (purpose != PairsFor.Asking)
+        {
+            names.RefuseMisspelt();
+        }
+
+        return pairs;
     }
 }

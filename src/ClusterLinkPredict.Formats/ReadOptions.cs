@@ -87,6 +87,15 @@ internal sealed record ReadOptions
 
     public NegativeRule Negative { get; init; }
 
+    /// <summary>Those of a network's options that hold for a file of its pairs, scores or names too.</summary>
+    public ReadOptions Shared() =>
+        new()
+        {
+            Encoding = Encoding,
+            MatchCase = MatchCase,
+            NetworkEnds = NetworkEnds,
+        };
+
     /// <summary>Whether the file's weights need not be read at all.</summary>
     public bool IgnoresWeights => (Weights == WeightRule.None && MinWeight is null) || Columns is { Count: 2 };
 

@@ -95,7 +95,7 @@ public sealed class TwoSidedTests
             "no node '3' on its first side",
             Assert
                 .Throws<InputException>(() =>
-                    NodePairs.Read(
+                    NodePairs.ReadTestLinks(
                         "-",
                         shared,
                         new ReadOptions(),

@@ -73,3 +73,21 @@ def test_options_may_be_of_numpy_and_pandas(lesmis):
 
     pd.testing.assert_frame_equal(theirs, plain)
     assert asked["score"].tolist() == [1]
+
+
+def test_a_label_in_a_frame_of_scores_is_not_the_score():
+    network, test, scores = (
+        pd.read_csv(FIXTURES / f"{name}.csv") for name in ("network", "test_links", "scores_label_pred")
+    )
+
+    figures = linkpredict.evaluate(network, {"m": scores}, test_links=test, indices="CN", ranking_metrics=True)
+
+    assert figures.set_index(["index", "metric"]).loc[("m", "auc"), "mean"] == pytest.approx(0.4216, abs=5e-5)
+
+
+def test_columns_that_are_told_need_not_be_a_later_networks():
+    earlier = pd.DataFrame({"note": "x", "a": "hub", "b": ["p", "q", "r"]})
+
+    figures = linkpredict.sweep(earlier, columns=["a", "b"], later=nx.Graph([("p", "q")]), indices="CN")
+
+    assert figures.set_index("metric").loc["precision", "mean"] == pytest.approx(1 / 3)

@@ -33,11 +33,12 @@ def test_awkward_nodes_stay_apart_and_come_back_as_the_same_objects(as_table):
     graph = pd.DataFrame(list(ring.edges), columns=["from", "to"], dtype=object) if as_table else ring
     expected = {frozenset(pair) for pair in zip(AWKWARD, AWKWARD[2:] + AWKWARD[:2], strict=True)}
 
-    links = linkpredict.predict(graph, index="CN")
+    # In a table, as in its file, a date among names is taken for a spreadsheet's doing.
+    links = linkpredict.predict(graph, index="CN", match_case=as_table)
 
     assert pairs_of(links) == expected
     assert {id(node) for node in [*links["source"], *links["target"]]} == set(map(id, AWKWARD))
-    assert whole(graph) == weights_of(ring)
+    assert whole(graph, match_case=as_table) == weights_of(ring)
 
 
 def test_node_pairs_and_routes_take_and_give_the_callers_objects():
@@ -52,6 +53,12 @@ def test_node_pairs_and_routes_take_and_give_the_callers_objects():
         [3, "3", "linked"],
         [3, ("no", "node"), "unknown_node"],
     ]
+
+
+def test_a_graphs_nodes_may_differ_by_case_alone():
+    graph = nx.path_graph(["a", "A", *"bcdefghijklmnopqrstuvwxyz"])
+
+    assert whole(graph) == weights_of(graph)
 
 
 def test_igraph_gives_names_or_else_numbers(lesmis):

@@ -1,7 +1,9 @@
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Formats;
+using ClusterLinkPredict.Formats.Cleaning;
 using ClusterLinkPredict.Formats.Preparation;
 
 namespace ClusterLinkPredict.Cli.Networks;
@@ -46,21 +48,25 @@ internal static class SubsetCommand
     {
         var destination = new NetworkDestination(run);
         (ReadOptions options, ReadContext context) = (run.Reading(), run.Context.Files);
-        IReadOnlyCollection<string> wanted = (run.Value(Nodes), run.Value(NodesOf)) switch
+        if ((run.Value(Nodes) is null) == (run.Value(NodesOf) is null))
         {
-            ({ } list, null) => Subset.ReadNames(list, context),
-            (null, { } other) => new SweepRequest(other) { Options = NamesOnly }
+            throw new InputException("Say which nodes to keep, with either --nodes or --nodes-of.");
+        }
+
+        Network network = run.Load().Network;
+        var nodes = new NodeLookup(network, options.IgnoreCase);
+        IReadOnlyCollection<string> wanted = run.Value(NodesOf) is { } other
+            ? new SweepRequest(other) { Options = NamesOnly }
                 .ReadNetwork(run.Context)
-                .Network.Names,
-            _ => throw new InputException("Say which nodes to keep, with either --nodes or --nodes-of."),
-        };
-        var subset = Subset.Of(run.Load().Network, wanted, run.Value(Names), options, context);
+                .Network.Names
+            : Subset.ReadNames(run.Value(Nodes)!, nodes, options, context);
+        var subset = Subset.Of(network, wanted, run.Value(Names), options, context);
         if (subset.Unmatched.Count > 0)
         {
             run.Notice(
                 PlainText.OneLine(
                     $"Not in the network: {subset.Unmatched.Count:N0} of the {wanted.Count:N0} names to keep, such as "
-                        + $"{Reading.List([.. subset.Unmatched.Take(3)])}."
+                        + $"{Reading.List([.. subset.Unmatched.Take(3)])}.{nodes.FirstMismatch(subset.Unmatched)}"
                 )
             );
         }

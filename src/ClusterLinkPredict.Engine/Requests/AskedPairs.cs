@@ -72,6 +72,7 @@ internal static class AskedPairs
             };
             context.Notice(
                 $"{shown}: pairs {what}: {kind.Count():N0}, such as {example}{At(line)}. They come last, with no score."
+                    + names.Lookup.FirstMismatch(kind.Select(other => Unknown(other.Pair, names)))
             );
         }
 

@@ -15,12 +15,16 @@ internal static class NegativesFile
         var nodes = new NodeLookup(network, reading.IgnoreCase);
         List<NodePair> kept = [];
         (int links, int unknown, int loops) = (0, 0, 0);
-        var listed = file.Read(context, (location, files) => NodePairs.ReadNames(location, nodes, reading, files));
-foreach ((string first, string second, _) in listed)
+        string? example = null;
+        var listed = file.Read(context, (location, files) =>
+            NodePairs.ReadNames(location, nodes, reading, files, PairsFor.Negatives)
+        );
+        foreach ((string first, string second, _) in listed)
         {
             if (nodes.FindPair(first, second) is not ({ } a, { } b))
             {
                 unknown++;
+                example ??= nodes.Find(first, secondSide: false) is null ? first : second;
             }
             else if (a == b)
             {
@@ -40,7 +44,7 @@ foreach ((string first, string second, _) in listed)
         (int Count, string Why)[] dropped =
         [
             (links, "linked in the network or the test set"),
-            (unknown, "with a node that the network lacks"),
+            (unknown, $"with a node that the network lacks, such as {Reading.Quote(example ?? "")}"),
             (loops, "of a node with itself"),
             (kept.Count - negatives.Pairs.Length, "listed again"),
         ];

@@ -73,12 +73,14 @@ internal sealed record TestSet(LoadedNetwork Known, Network Network, TestLinks? 
 
         string counts =
             $"Of {Words.Count(later.Links.Count, "link")} in {source}, the network has {linked:N0} already, "
-            + $"and lacks a node of {unknown:N0}.";
+            + $"and lacks a node of {unknown:N0}."
+            + nodes.FirstMismatch(later.Links.SelectMany(link => new[] { link.First, link.Second }).Distinct());
         if (added.Count == 0)
         {
-            string remedy = trial == Trial.Time
-                ? "Raise --test-fraction, or check --time-column."
-                : "Check that it is the newer file, and that both name their nodes alike.";
+            string remedy =
+                trial == Trial.Time
+                    ? "Raise --test-fraction, or check --time-column."
+                    : "Check that it is the newer file, and that both name their nodes alike.";
             throw new InputException($"There is no link to test on. {counts} {remedy}");
         }
 

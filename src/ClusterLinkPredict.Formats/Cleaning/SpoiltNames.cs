@@ -8,6 +8,8 @@ internal sealed partial class SpoiltNames(Reading reading)
     private (long Line, string Name)? firstDate;
     private long dates;
 
+    public static bool IsSpoilt(string name) => Spoilt().IsMatch(name);
+
     /// <summary>Looks at a name where it first appears.</summary>
     public void Check(string name)
     {

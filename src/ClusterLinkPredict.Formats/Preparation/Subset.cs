@@ -1,6 +1,7 @@
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.Headers;
 using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.Preparation;
@@ -25,11 +26,11 @@ internal sealed record Subset(Network Network, IReadOnlyList<string> Unmatched)
         HashSet<string> asked = new(wanted, comparer),
             matched = new(comparer);
         var kept = new bool[network.NodeCount];
-        using var reading = new Reading(aliases ?? "", new ReadOptions(), context);
+        using var reading = new Reading(aliases ?? "", options.Shared(), context);
         foreach (
             (string id, string name) in wanted
                 .Select(name => (name, name))
-                .Concat(aliases is null ? [] : DisplayNames.Rows(reading))
+                .Concat(aliases is null ? [] : DisplayNames.Rows(reading, nodes))
         )
         {
             foreach (
@@ -88,15 +89,33 @@ internal sealed record Subset(Network Network, IReadOnlyList<string> Unmatched)
     }
 
     /// <summary>
-    /// Reads a name a line, or the first column of a sheet or of a table with tabs. A name may hold spaces and commas.
+    /// Reads a name a line, or the column of a table that names the most of the network's nodes. A line is parted at
+    /// commas only where that finds more nodes, since a name may hold them.
     /// </summary>
-    public static IReadOnlyCollection<string> ReadNames(string location, ReadContext context)
+    public static IReadOnlyCollection<string> ReadNames(
+        string location,
+        NodeLookup known,
+        ReadOptions options,
+        ReadContext context
+    )
     {
-        using var reading = new Reading(location, new ReadOptions { Delimiter = '\t' }, context);
+        using var reading = new Reading(location, options.Shared(), context);
+        Source source = Source.Open(reading);
+        bool IsNode(string cell) => known.Find(cell.Trim().Trim('"')) is not null;
+        char mark = ParquetFiles.ParquetTable.Recognises(source)
+            ? '\t'
+            : "\t,;".MaxBy(each => source.Head.Split(['\r', '\n', each]).Count(IsNode));
+        reading.Options = reading.Options with { Delimiter = mark };
+        Table table = Delimiters.Open(source);
+        int column = Enumerable.Range(0, 40).MaxBy(place => table.Sample.Count(row => IsNode(row[place])));
+        bool hasHeader = table.Sample is [var top, _, ..] && !IsNode(top[column]) && KnownHeaders.Knows(top[column]);
         var nodes = new NodeSet(reading);
-        for (Table table = Delimiters.Open(Source.Open(reading)); table.Next();)
+        for (table.StartAt(hasHeader ? 1 : 0); table.Next(); )
         {
-            nodes.Of(table[0]);
+            if (!table[column].IsEmpty)
+            {
+                nodes.Of(table[column]);
+            }
         }
 
         return nodes.Ids.Count > 0

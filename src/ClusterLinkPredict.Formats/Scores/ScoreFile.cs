@@ -1,60 +1,51 @@
-using System.Globalization;
+using System.Text;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.Columns;
 using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.Scores;
 
 /// <summary>
-/// A table of node, node and score, read once from start to end, so that it may be a pipe or larger than memory. Of the
-/// network's options, only --ignore-case and --encoding apply to it too.
+/// A table of node, node and score, read once from start to end, so that it may be a pipe or larger than memory.
 /// </summary>
+/// <param name="network">The training and test links together, so a candidate that is a link is a test link.</param>
 internal sealed class ScoreFile(string location, Network network, ReadOptions options, ReadContext context)
     : IDisposable
 {
-    private readonly Reading reading = new(location, new ReadOptions { Encoding = options.Encoding }, context);
-    private readonly NodeLookup lookup = new(network, options.IgnoreCase);
-    private readonly NameTable names = new();
-
-    /// <summary>
-    /// By number in <see cref="names"/>, the node that it names in the first column and in the second.
-    /// </summary>
-    private readonly List<(int? First, int? Second)> nodes = [];
-
+    private readonly Reading reading = new(location, options.Shared(), context);
+    private readonly NodeLookup nodes = new(network, options.IgnoreCase);
     private long candidates;
-    private long unknown;
-    private long others;
 
     /// <summary>What was read, and what was passed over.</summary>
-    public string Notice =>
-        $"Read {Reading.Count(candidates, "candidate")} from {reading.Shown}"
-        + (
-            others > 0
-                ? $"; passed over {Reading.Count(others, "row")} of training links or other "
-                    + "pairs that are not candidates"
-                : ""
-        )
-        + (unknown > 0 ? $"; passed over {Reading.Count(unknown, "row")} with a name that the network lacks" : "")
-        + ".";
+    public string Notice { get; private set; } = "";
 
     /// <param name="preview">Sees every row of a candidate, as it is read.</param>
     /// <param name="take">Then sees each of those pairs once, in an order that does not depend on the file's.</param>
-    /// <exception cref="Core.InputException">
+    /// <exception cref="InputException">
     /// A score is no number, a pair has two, or no row names two nodes.
     /// </exception>
     public void Read(Func<NodePair, bool> isCandidate, Action<NodePair, double> preview, Action<NodePair, double> take)
     {
-        Table table = Delimiters.Open(Source.Open(reading));
-        (int first, int score) = FindColumns(table);
-        using var spool = new ScoreSpool();
-        (long Line, string Names)? firstUnknown = null;
-        while (table.Next())
+        Source source = Source.Open(reading);
+        ForeignFiles.Refuse(source);
+        Table table = Delimiters.Open(source);
+        var second = new SecondFile(name => nodes.Find(name) is not null, HasValues: true)
         {
-            double value = ScoreOf(table, first, score);
-            if ((NodesOf(table[first]).First, NodesOf(table[first + 1]).Second) is not ({ } a, { } b))
+            RulesOut = (a, b, column) =>
+                table.Sample[^1].Cells.Length > 3
+                && (ScoreColumn.YieldsToAnother(column, table) || IsTruth(a, b, column, isCandidate)),
+        };
+        var rows = LinkRows.Of(table, second);
+        (ListedNames names, ScoreColumn scores) = (new(nodes, reading), new(rows.Layout));
+        using var spool = new ScoreSpool();
+        (long unknown, long others) = (0, 0);
+        while (rows.Next())
+        {
+            double score = scores.Parse(rows.Weight);
+            if ((names.NodeOf(rows.Source, false), names.NodeOf(rows.Target, true)) is not ({ } a, { } b))
             {
-                firstUnknown ??= (reading.Line, $"{Reading.Quote(table[first])} and {Reading.Quote(table[first + 1])}");
                 unknown++;
             }
             else if (a == b || !isCandidate(NodePair.Of(a, b)))
@@ -63,112 +54,51 @@ internal sealed class ScoreFile(string location, Network network, ReadOptions op
             }
             else
             {
-                preview(NodePair.Of(a, b), value);
-                spool.Add(new ScoreRow(NodePair.Of(a, b), value, (uint)Math.Min(reading.Line, uint.MaxValue)));
+                preview(NodePair.Of(a, b), score);
+                scores.Count(score, isTestLink: network.FindLink(a, b) >= 0);
+                spool.Add(new ScoreRow(NodePair.Of(a, b), score, (uint)Math.Min(reading.Line, uint.MaxValue)));
             }
         }
 
+        names.RefuseMisplaced();
+        names.RefuseMisspelt();
+        scores.Finish();
         TakeEachOnce(spool, take);
         if (candidates == 0)
         {
-            throw firstUnknown is var (line, pair) && others == 0
-                ? reading.Fault(
-                    line,
-                    $"{pair} are not both nodes of the network, nor are the names in any other row. "
-                        + $"Use the network's names, such as {Reading.Quote(network.Names[^1])}."
-                )
-                : reading.Fault(
-                    0,
-                    "no row scores a candidate. Score the pairs that are not linked in the training network."
-                );
+            throw reading.Fault(
+                0,
+                others == 0
+                    ? $"no row names two nodes. The file has names such as {Reading.List(names.Unknown)}, "
+                        + $"and the network such as {Reading.Quote(network.Names[^1])}."
+                    : "no row scores a candidate. Score the pairs that are not linked in the training network."
+            );
         }
+
+        reading.Note(others, "row", "of training links or other pairs that are not candidates passed over");
+        reading.Note(
+            unknown,
+            "row",
+            $"passed over, since the network lacks names such as {Reading.List(names.Unknown)}"
+        );
+        string read = $"Read {Reading.Count(candidates, "candidate")} from {reading.Shown} ({scores.Notice})";
+        Notice = $"{string.Join("; ", reading.Notes.Prepend(read))}.";
     }
 
     public void Dispose() => reading.Dispose();
 
-    private static bool TryParse(ReadOnlySpan<byte> cell, out double value)
+    /// <summary>Whether a column says yes of the sampled test links, and no of the other sampled candidates.</summary>
+    private bool IsTruth(Column sources, Column targets, Column column, Func<NodePair, bool> isCandidate)
     {
-        if (double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
-        {
-            return true;
-        }
-
-        // A cell that is left with a comma was not parted by commas, so that is a decimal comma.
-        byte[] pointed = [.. cell];
-        pointed.AsSpan().Replace((byte)',', (byte)'.');
-        return double.TryParse(pointed, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
-    }
-
-    /// <summary>Leaves the table before its first row of scores.</summary>
-    private (int First, int Score) FindColumns(Table table)
-    {
-        if (table.Sample is not [var top, ..])
-        {
-            throw reading.Fault(0, "the file is empty.");
-        }
-
-        // pandas and R leave the column of row names unnamed, and pandas numbers the columns that have no names.
-        int first = top[0].Length == 0 ? 1 : 0;
-        bool namesNodes = lookup.FindPair(top[0], top[1]) is ({ }, { });
-        bool isHeader =
-            first == 1
-            || (
-                top.Cells.Length >= 3
-                && !namesNodes
-                && (
-                    top.CountsFromZero
-                    || !double.TryParse(top[2], CultureInfo.InvariantCulture, out _) && !WeightParser.IsNumber(top[2])
-                )
-            );
-        if (!isHeader)
-        {
-            return (0, 2);
-        }
-
-        table.StartAt(1);
-        int named = Array.FindIndex(top.Cells, cell => cell.Equals("score", StringComparison.OrdinalIgnoreCase));
-        if (named < first + 2 && top.Cells.Length > first + 3)
-        {
-            throw reading.Fault(
-                top.Line,
-                $"it is not clear which of {Reading.List(top.Cells[(first + 2)..])} is the score. "
-                    + "Name that column 'score', after the two nodes."
-            );
-        }
-
-        return (first, Math.Max(named, first + 2));
-    }
-
-    private double ScoreOf(Table table, int first, int column)
-    {
-        if (table[first].IsEmpty || table[first + 1].IsEmpty || table[column].IsEmpty)
-        {
-            throw reading.Fault("a row needs two names and a score, and this one lacks one. Correct or remove it.");
-        }
-
-        return TryParse(table[column], out double value) && double.IsFinite(value)
-            ? value
-            : throw reading.Fault(
-                $"the score {Reading.Quote(table[column])} is not a finite number. "
-                    + "Correct it, or leave the pair out to rank it last."
-            );
-    }
-
-    private (int? First, int? Second) NodesOf(ReadOnlySpan<byte> name)
-    {
-        int number = names.NumberOf(name);
-        if (number == nodes.Count)
-        {
-            if (number >= reading.Limits.Nodes)
-            {
-                throw reading.PastLimit("the names grow past", reading.Limits.Nodes, "nodes", "nodes");
-            }
-
-            string text = names.Names[number];
-            nodes.Add((lookup.Find(text, secondSide: false), lookup.Find(text, secondSide: network.IsTwoSided)));
-        }
-
-        return nodes[number];
+        (bool IsLink, bool? Said)[] sampled =
+        [
+            .. from row in Enumerable.Range(0, column.IsYesOrNo ? column.Rows : 0)
+            let ends = nodes.FindPair(sources.Cells[row], targets.Cells[row])
+            where ends is ({ } a, { } b) && a != b && isCandidate(NodePair.Of(a, b))
+            let said = Column.Says(Encoding.UTF8.GetBytes(column.Cells[row]))
+            select (network.FindLink(ends.A!.Value, ends.B!.Value) >= 0, said),
+        ];
+        return sampled.Any(row => row.IsLink) && sampled.All(row => row.Said == row.IsLink);
     }
 
     /// <summary>A pair may come again, as in a whole matrix, if its scores differ by no more than rounding.</summary>
@@ -196,7 +126,7 @@ internal sealed class ScoreFile(string location, Network network, ReadOptions op
         }
     }
 
-    private Core.InputException TwoScores(ScoreRow one, ScoreRow other)
+    private InputException TwoScores(ScoreRow one, ScoreRow other)
     {
         (ScoreRow earlier, ScoreRow later) = one.Line < other.Line ? (one, other) : (other, one);
         return reading.Fault(

@@ -70,15 +70,12 @@ class Call:
             raise _command.InputError("weight= is for a graph in memory. For a file, give columns= or weights='none'.")
         columns = options.pop("columns", None) if in_memory else None
         sides = True if options.get("two_sided") else False if options.get("one_sided") else None
-        return Reading(
-            weight, columns.split(",") if isinstance(columns, str) else columns, options.get("time_column"), sides
-        )
+        columns = columns.split(",") if isinstance(columns, str) else columns
+        return Reading(weight, columns, options.get("time_column"), sides, takes_flags=options.get("later") is None)
 
     def _write_network(self, graph: object) -> str:
         links = self._links_of(graph, self._reading)
         self._options.update(links.flags)
-        if "input_format" in links.flags and self._options.get("later") is not None:
-            del self._options["input_format"]  # It would hold for the later network too.
         if isinstance(graph, pd.DataFrame) and self._reading.weight is None:
             self._options.setdefault("weights", "none")
         if self._reading.time_column is not None:

@@ -24,6 +24,9 @@ def links_of_frame(frame: "pd.DataFrame | pd.Series[Any]", reading: Reading) -> 
         if label not in labels:
             raise InputError(f"The DataFrame has no column {label!r}. Its columns are {labels}.")
 
+    if told and not reading.takes_flags:
+        plain = ["source", "target", "combined_score" if told[2:] == ["combined_score"] else "weight"]
+        return _with_ends(table[told].set_axis(plain[: len(told)], axis=1), plain[:2], plain[2 : len(told)])
     if told:
         links = _with_ends(table, told[:2], told[2:] + times)
         links.flags["columns"] = [heading_of(label) for label in told]
@@ -42,7 +45,8 @@ def links_of_frame(frame: "pd.DataFrame | pd.Series[Any]", reading: Reading) -> 
 
     # pivot and crosstab name the axis of the columns.
     is_matrix = labels[0] == "" and isinstance(frame, pd.DataFrame) and frame.columns.name is not None
-    return Links([], [], table=table, headings=headings, flags={"input_format": "matrix"} if is_matrix else {})
+    flags = {"input_format": "matrix"} if is_matrix and reading.takes_flags else {}
+    return Links([], [], table=table, headings=headings, flags=flags)
 
 
 def _with_ends(table: pd.DataFrame, ends: list[Any], others: list[Any]) -> Links:

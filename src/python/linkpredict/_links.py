@@ -16,7 +16,8 @@ from ._command import InputError
 class Reading:
     """The options that name parts of a graph in memory. Where ``two_sided`` is None, the graph decides.
 
-    With ``needs_ends``, a DataFrame's nodes are its first two columns, unless others are named.
+    With ``needs_ends``, a DataFrame's nodes are its first two columns, unless others are named. Without
+    ``takes_flags``, its file must be plain enough to need none, since they would hold for a later network too.
     """
 
     weight: str | None = "weight"
@@ -24,6 +25,7 @@ class Reading:
     time_column: Hashable = None
     two_sided: bool | None = None
     needs_ends: bool = False
+    takes_flags: bool = True
 
 
 @dataclass

@@ -86,12 +86,13 @@ public sealed class EvaluateTests : IDisposable
 
     [Theory]
     [InlineData("a c 1 / b d NaN", "line 2: the score 'NaN' is not a finite number")]
-    [InlineData("a c nan", "line 1: the score 'nan' is not a finite number")]
+    [InlineData("a c nan / b d 1", "line 1: the score 'nan' is not a finite number")]
+    [InlineData("a c / b d", "a row needs two names and a number")]
     [InlineData("a c 1 / b d 2 / c a 3", "line 3: 'c' and 'a' score 3 here, but 1 on line 1")]
-    [InlineData("p q 1 / q r 2", "line 1: 'p' and 'q' are not both nodes of the network")]
+    [InlineData("p q 1 / q r 2", "no row names two nodes. The file has names such as 'p', 'q', 'r'")]
     [InlineData("a c 1 / b d", "line 2: a row needs two names and a score")]
     [InlineData("a b 1", "no row scores a candidate")]
-    [InlineData("u v p q / a c 1 2", "which of 'p', 'q' is the score")]
+    [InlineData("u v one two / a c 0.1 0.2", "it is not clear which column")]
     public async Task A_faulty_file_is_an_error_with_its_line(string scores, string fault)
     {
         Outcome outcome = await EvaluateAsync(scores);

@@ -26,9 +26,12 @@ public class SealSplitTests
         double Auc(int split)
         {
             var links = NodePairs.ReadTestLinks(File($"test{split}.tsv"), network, new(), new());
-            var pairs = NodePairs.Read(File($"negatives{split}.tsv"), network, new(), new());
+            var nodes = new Formats.Cleaning.NodeLookup(network, ignoreCase: false);
+            var pairs = NodePairs.ReadNames(File($"negatives{split}.tsv"), nodes, new(), new());
             var settings = new SweepSettings { Indices = ["CN"], RankingMetrics = true };
-            var negatives = new Negatives(pairs.Select(pair => NodePair.Of(pair.A, pair.B)));
+            var negatives = new Negatives(
+                pairs.Select(pair => NodePair.Of(nodes.Find(pair.A).Value, nodes.Find(pair.B).Value))
+            );
             var input = new SweepInput(network, settings, links, negatives);
             return new PartitionScorer().Score(input, new Partition(1, 0, 1), default).Finished[0][Metric.Auc].Value;
         }
