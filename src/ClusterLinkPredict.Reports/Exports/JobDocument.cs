@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using ClusterLinkPredict.Core.Metrics;
-using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Options;
@@ -88,16 +87,7 @@ internal record JobDocument
         };
 
     public JobStatus ToStatus() =>
-        new(
-            Id,
-            Status,
-            Network,
-            Plan.SettingsOf(Kind, RequestJson.ValuesOf(Settings)),
-            CompletedRepetitions,
-            SubmittedAt,
-            EndedAt,
-            Failure
-        )
+        new(Id, Status, Network, ToSettings(), CompletedRepetitions, SubmittedAt, EndedAt, Failure)
         {
             InProgress = InProgress,
             Revision = Revision,
@@ -106,6 +96,8 @@ internal record JobDocument
             SecondsLeft = SecondsLeft,
             ChosenIndex = Index == JobOptions.Auto ? null : Index,
         };
+
+    private JobSettings ToSettings() => Plan.SettingsOf(Kind, RequestJson.ValuesOf(Settings));
 }
 
 /// <summary>A sweep's status with the figures of its finished repetitions.</summary>
@@ -132,15 +124,13 @@ internal sealed record ResultsDocument : JobDocument
     public static ResultsDocument Of(SweepResults results, bool perRepetition)
     {
         SweepSettings settings = results.Settings;
+        Summary Figure(string index, Metric metric) => Finite(results.Summarise(index, metric));
+        var each = results.Repetitions.Select(result => RepetitionDocument.Of(result, settings));
         return new ResultsDocument(Of(results.Status))
         {
-            Indices = ByIndex.Of(results, Metric.For(settings.Metrics), (index, metric) =>
-                Finite(results.Summarise(index, metric))
-            ),
+            Indices = ByIndex.Of(results, Metric.For(settings.Metrics), Figure),
             Notes = ByIndex.Notes(results),
-            PerRepetition = perRepetition
-                ? [.. results.Repetitions.Select(result => RepetitionDocument.Of(result, settings))]
-                : null,
+            PerRepetition = perRepetition ? [.. each] : null,
         };
     }
 

@@ -6,11 +6,11 @@ using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Reports.Exports;
 
-/// <param name="Repetition">It is counted from 1.</param>
+/// <param name="Repetition">Counted from 1.</param>
 /// <param name="Indices">
-/// They are keyed by index, and then by metric. Null is undefined, or not asked for. An index may also have a "note".
+/// By index, and then by metric. Null is undefined, or not asked for. An index may also have a "note".
 /// </param>
-/// <param name="Curves">They are keyed by index.</param>
+/// <param name="Curves">By index.</param>
 internal sealed record RepetitionDocument(
     int Repetition,
     OrderedDictionary<string, JsonObject> Indices,

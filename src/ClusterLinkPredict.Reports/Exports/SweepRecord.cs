@@ -11,9 +11,9 @@ using ClusterLinkPredict.Reports.Statistics;
 namespace ClusterLinkPredict.Reports.Exports;
 
 /// <summary>An element of "sweeps" in <see cref="ResultsFile"/>.</summary>
-/// <param name="Id">It is null, as all about the sweep is, where the status is "missing".</param>
+/// <param name="Id">Null, as all about the sweep is, where the status is "missing".</param>
 /// <param name="Repetitions">The numbers of the finished ones, which each metric's values follow.</param>
-/// <param name="Indices">They are keyed by index, and then by metric.</param>
+/// <param name="Indices">By index, and then by metric.</param>
 internal sealed record SweepRecord(
     string? Id,
     string Label,
@@ -28,7 +28,9 @@ internal sealed record SweepRecord(
     Dictionary<string, string[]> Notes
 )
 {
-    /// <summary>The versions that computed the sweep. Older files lack this and the members below.</summary>
+    // Older files lack these.
+
+    /// <summary>The versions of linkpredict that computed the sweep, where that was recorded.</summary>
     public string? ComputedBy { get; init; }
 
     public string? Revision { get; init; }
@@ -92,7 +94,7 @@ internal sealed record SweepRecord(
         && Indices.Values.All(all => all?.Values.All(metric => metric?.Values.Length == Repetitions.Length) == true);
 }
 
-/// <param name="Hash">It covers the network as it was read, whatever the format and order of its file.</param>
+/// <param name="Hash">Of the network as it was read, whatever the format and order of its file.</param>
 internal sealed record NetworkRecord(
     string Name,
     int? Nodes,
@@ -104,9 +106,9 @@ internal sealed record NetworkRecord(
     int? FirstSideNodes = null
 );
 
-/// <param name="Best">It is null for a metric with no better direction.</param>
+/// <param name="Best">Null for a metric with no better direction.</param>
 /// <param name="Gap">This index minus the winner, on the same hold-outs.</param>
-/// <param name="P">The p-value of the gap, after Holm's correction.</param>
+/// <param name="P">Of the gap, after Holm's correction.</param>
 internal sealed record MetricRecord(
     double? Mean,
     double? Sd,

@@ -39,8 +39,8 @@ internal sealed record Finding(string Verdict, string Detail, bool IsClear = fal
         {
             string all = $"the other {others.Length}, which lie within {Lead(others[^1])}";
             string rest = others is [var one] ? one.Index : all;
-            string advice =
-                standings.Winner.Summary.N < EnoughRepetitions ? " More repetitions may tell them apart." : "";
+            bool areFew = standings.Winner.Summary.N < EnoughRepetitions;
+            string advice = areFew ? " More repetitions may tell them apart." : "";
             return new Finding("No clear winner", $"Cannot be told from {rest}.{advice}");
         }
 

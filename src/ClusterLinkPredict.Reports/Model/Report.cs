@@ -52,7 +52,7 @@ internal sealed record Report(
 }
 
 /// <summary>One of a batch's predictions.</summary>
-/// <param name="Prediction">It is null unless the job has completed.</param>
+/// <param name="Prediction">Null unless it is completed.</param>
 internal sealed record ReportedPrediction(
     string Id,
     string Name,

@@ -19,12 +19,10 @@ internal static class CurveSection
     {
         ReportEntry[] drawn = [.. report.Sweeps.Where(sweep => sweep.Curves.Count > 0)];
         string[] without = [.. report.Sweeps.Where(sweep => sweep.Curves.Count == 0).Select(sweep => sweep.Label)];
-        string spread = drawn.Any(sweep => sweep.Curves[0].HasSpread)
-            ? "A line is the mean of the repetitions, and its band holds their middle half."
-            : "";
-        string reach = drawn.All(sweep => sweep.Settings.RankingMetrics)
-            ? ""
-            : "With --ranking-metrics, the curves go on to the end of the list.";
+        const string Spread = "A line is the mean of the repetitions, and its band holds their middle half.";
+        const string Reach = "With --ranking-metrics, the curves go on to the end of the list.";
+        string spread = drawn.Any(sweep => sweep.Curves[0].HasSpread) ? Spread : "";
+        string reach = drawn.All(sweep => sweep.Settings.RankingMetrics) ? "" : Reach;
         Html lead = $"""
             <p class="lead">Take an index's K best-scored pairs. Precision is the share of them that are test links, and
             recall is the share of the test links that they hold. {spread} {reach}</p>
