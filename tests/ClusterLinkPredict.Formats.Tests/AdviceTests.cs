@@ -67,6 +67,7 @@ public sealed class AdviceTests
     [InlineData("a b 2 / b c high / c d 1", "--weights none: a-b 1, b-c 1, c-d 1")]
     [InlineData("a\tb\t1,234,567.5", "--decimal point: a-b 1234567.5")]
     [InlineData("a\tb\t1.234.567,5", "--decimal comma: a-b 1234567.5")]
+    [InlineData(",x,y / p,0,2 / q,0,0 / Total,0,2", "--match-case: Total-y 2, p-y 2, q, x")]
     [InlineData("a pp b 0.5 / b pp c 0.7", "--columns 1,3,4: a-b 0.5, b-c 0.7")]
     [InlineData(",a,b,c / a,0,1,0 / b,1,0,2", "--two-sided: a-b 1, a-b 1, b-c 2")]
     [InlineData(

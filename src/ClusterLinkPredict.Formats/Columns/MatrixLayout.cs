@@ -89,7 +89,7 @@ internal sealed class MatrixLayout
         int zeroLinks = rows.Count(row => IsZero(Cell(row, 0)) && IsZero(Cell(row, 1)));
         bool ownRows = HasHeader && HasRowLabels && RowsAreDistinct && !namesLinks,
             ownWords = ownRows && Body.All(row => !WeightParser.IsNumber(row[0]) && !Labels.Contains(row[0])),
-            hasNoLinks = zeroLinks > rows.Length / 20 || (ownWords && top[0] == ""),
+            hasNoLinks = zeroLinks > rows.Length / 20 || (ownWords && (top[0] == "" || width > 8)),
             isSparse = 4 * cells.Count(IsZero) >= cells.Length && hasNoLinks;
         return (LabelsMatch && (!namesLinks || width > 4 || IsMirrored)) || (isSparse && ownRows) ? Scored.Sure
             : IsMirrored && (HasHeader || !HasRowLabels) ? (width > 4 ? Scored.Sure : 1)
@@ -98,7 +98,7 @@ internal sealed class MatrixLayout
             : null;
     }
 
-    private static bool IsZero(string cell) => cell.Trim('0', '.', ',') is "" or "e+";
+    private static bool IsZero(string cell) => cell == "" || Column.NumberOf(cell) == 0;
 
     private static string Key(string label) => ColumnNames.Key(Accents.Composed(label));
 

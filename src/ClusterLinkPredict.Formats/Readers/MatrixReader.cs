@@ -31,6 +31,7 @@ internal static class MatrixReader
             reading.Note($"rows are named r1, r2, ...{(matrix.HasHeader ? "" : " and columns c1, c2, ...")}");
         }
 
+        CheckNoTotal(labels.LastOrDefault(""), reading);
         bool apart = twoSided && reading.Options.TwoSided != false;
         int[] columns =
         [
@@ -57,6 +58,7 @@ internal static class MatrixReader
                 );
             }
 
+            CheckNoTotal(table.Text(0), reading);
             int node =
                 byLabel ? NodeOf(table.Text(0), matrix, columns, network.Nodes, reading)
                 : byPlace ? columns[count]
@@ -77,6 +79,16 @@ internal static class MatrixReader
         {
             string cause = $"the matrix ends after {count:N0} of its {labels.Length:N0} rows, and may be cut off";
             throw reading.Doubt(reading.Line, cause, ("--two-sided", "if its rows and columns are different nodes"));
+        }
+    }
+
+    /// <summary>Spreadsheets and pandas add margins to a pivot, which would be nodes linked to all others.</summary>
+    private static void CheckNoTotal(string label, Reading reading)
+    {
+        if (!reading.Options.MatchCase && label.ToLowerInvariant() is "total" or "grand total" or "sum" or "all")
+        {
+            string cause = $"{Reading.Quote(label)} seems to head the totals, so remove them";
+            throw reading.Doubt(reading.Line, cause, ("--match-case", "if it is a node"));
         }
     }
 
