@@ -8,7 +8,7 @@ using ClusterLinkPredict.Engine.Requests;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Formats;
-using ClusterLinkPredict.Formats.Scores;
+using ClusterLinkPredict.Formats.SecondFiles;
 
 namespace ClusterLinkPredict.Engine;
 

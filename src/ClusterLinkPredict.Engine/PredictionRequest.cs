@@ -5,6 +5,7 @@ using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Requests;
 using ClusterLinkPredict.Formats;
+using ClusterLinkPredict.Formats.SecondFiles;
 using ClusterLinkPredict.Learning.Weights;
 
 namespace ClusterLinkPredict.Engine;

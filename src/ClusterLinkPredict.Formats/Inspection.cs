@@ -32,28 +32,28 @@ internal sealed class Inspection
     /// <exception cref="InputException">The file cannot be shown, and no flag would read it.</exception>
     public static Inspection Of(string location, Func<string, string?> given, ReadContext context)
     {
-        using Stream input = location == "-" ? Source.TemporaryFile() : Stream.Null;
-        (location == "-" ? context.StandardInput : Stream.Null).CopyTo(input);
+        using Stream copy = location == "-" ? Source.TemporaryFile() : Stream.Null;
+        (location == "-" ? context.StandardInput : Stream.Null).CopyTo(copy);
         (Inspection file, string[]? layouts, int tries) = (new(), null, 0);
-        context = context with { StandardInput = input, SampledLinks = SampledLinks };
+        context = context with { StandardInput = copy, SampledLinks = SampledLinks };
         void See(Layout best, string[] likely) =>
             (file.Columns, layouts) = (ColumnsOf(best), given("columns") is null ? likely : null);
 
         // Advice may lead to further advice, as from the columns to the sides.
         void Try(string[] flags)
         {
-            (input.Position, bool isFirst, string[] choices) = (0, flags.Length == 0, []);
+            (copy.Position, bool isFirst, string[] choices) = (0, flags.Length == 0, []);
             try
             {
                 var options = ReadOptions.Parse(key => ValueOf(flags, key) ?? given(key));
                 var read = NetworkFile.Read(location, options, context with { OnTable = isFirst ? See : null });
                 (file.Outcome, file.IsSample) = (isFirst ? read.Notice : file.Outcome, file.IsSample || read.IsSample);
-                var reading = new InspectedReading(flags, read.Network.NodeCount, read.Network.LinkCount);
-                file.Readings.AddRange(isFirst && layouts is not null ? [] : [reading]);
+                var found = new InspectedReading(flags, read.Network.NodeCount, read.Network.LinkCount);
+                file.Readings.AddRange(isFirst && layouts is not null ? [] : [found]);
             }
-            catch (InputException fault) when (!isFirst || file.Columns.Length + Reading.ChoicesOf(fault).Length > 0)
+            catch (InputException fault) when (!isFirst || file.Columns.Length + Input.ChoicesOf(fault).Length > 0)
             {
-                (file.Outcome, choices) = (isFirst ? fault.Message : file.Outcome, Reading.ChoicesOf(fault));
+                (file.Outcome, choices) = (isFirst ? fault.Message : file.Outcome, Input.ChoicesOf(fault));
             }
 
             foreach (string choice in (isFirst ? layouts ?? choices : choices).TakeWhile(_ => tries++ < MostTries))

@@ -1,7 +1,6 @@
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
-using ClusterLinkPredict.Formats.Readers;
 using ClusterLinkPredict.Formats.Times;
 
 namespace ClusterLinkPredict.Formats;
@@ -33,14 +32,14 @@ internal static class NetworkFile
     /// <exception cref="InputException">The file is missing, wrong, ambiguous or past a limit.</exception>
     public static LoadedNetwork Read(string location, ReadOptions options, ReadContext context)
     {
-        using var reading = new Reading(location, options, context);
-        Source source = Source.Open(reading);
+        using var input = new Input(location, options, context);
+        Source source = Source.Open(input);
         return Read(source, NetworkFormat.Of(source));
     }
 
     public static LoadedNetwork Read(Source source, NetworkFormat format)
     {
-        var builder = new NetworkBuilder(source.Reading);
+        var builder = new NetworkBuilder(source.Input);
         try
         {
             format.Read(source, builder);
@@ -56,9 +55,9 @@ internal static class NetworkFile
     /// <summary>Reads a later release of a network, with the same sides, and with weights in the same units.</summary>
     public static LaterLinks ReadLater(string location, Network network, ReadOptions options, ReadContext context)
     {
-        using var reading = new Reading(location, options with { TwoSided = network.IsTwoSided }, context);
-        Source source = Source.Open(reading);
-        var builder = new NetworkBuilder(reading);
+        using var input = new Input(location, options with { TwoSided = network.IsTwoSided }, context);
+        Source source = Source.Open(input);
+        var builder = new NetworkBuilder(input);
         NetworkFormat.Of(source).Read(source, builder);
         LoadedNetwork later = builder.Build(scaled: false);
 
@@ -86,10 +85,10 @@ internal static class NetworkFile
             throw new InputException($"--test-fraction must lie between 0 and 1, not {testFraction}.");
         }
 
-        using var reading = new Reading(location, options with { TimeColumn = timeColumn }, context);
-        Source source = Source.Open(reading);
-        var timeline = new Timeline(reading);
-        var builder = new NetworkBuilder(reading) { OnTimedLink = timeline.Add, OnTime = timeline.Times.Add };
+        using var input = new Input(location, options with { TimeColumn = timeColumn }, context);
+        Source source = Source.Open(input);
+        var timeline = new Timeline(input);
+        var builder = new NetworkBuilder(input) { OnTimedLink = timeline.Add, OnTime = timeline.Times.Add };
         NetworkFormat.Of(source).Read(source, builder);
         return timeline.Split(builder, testFraction);
     }

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using ClusterLinkPredict.Formats.Bytes;
-using ClusterLinkPredict.Formats.Readers;
 using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats;

@@ -18,7 +18,7 @@ internal static class Advice
         }
         catch (InputException refusal)
         {
-            string[] choices = Reading.ChoicesOf(refusal);
+            string[] choices = Input.ChoicesOf(refusal);
             Assert.All(choices, choice => Assert.Contains($" {choice} ", refusal.Message));
             Assert.True(choices.Length > 0 && flags.Length < 200, $"With '{flags}': {refusal.Message}");
             return choices.SelectMany(choice => Follow(file, $"{flags} {choice}".Trim()));

@@ -1,7 +1,6 @@
 using System.Text;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Formats.Preparation;
-using ClusterLinkPredict.Formats.Readers;
 
 namespace ClusterLinkPredict.Formats.Tests;
 

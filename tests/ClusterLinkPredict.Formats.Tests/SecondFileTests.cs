@@ -3,7 +3,7 @@ using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Formats.Cleaning;
 using ClusterLinkPredict.Formats.Preparation;
-using ClusterLinkPredict.Formats.Scores;
+using ClusterLinkPredict.Formats.SecondFiles;
 
 namespace ClusterLinkPredict.Formats.Tests;
 

@@ -2,6 +2,7 @@ using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Formats.Cleaning;
 using ClusterLinkPredict.Formats.Preparation;
+using ClusterLinkPredict.Formats.SecondFiles;
 using ClusterLinkPredict.Formats.Writers;
 
 namespace ClusterLinkPredict.Formats.Tests;

@@ -56,12 +56,12 @@ internal sealed class NetworkDestination(Invocation run, Option<string>? option 
         double[] weights = [.. part.Links().Select(link => link.Weight)];
         bool mayRescale = part.ListsIsolatedNodes && network.Scale.Exponential;
         WeightScale own = mayRescale ? WeightScale.For(weights) : network.Scale;
-        string lone = $"{Reading.Count(isolated, "node")} without a link",
+        string lone = $"{Input.Count(isolated, "node")} without a link",
             row = network.IsTwoSided ? "a row with one name and weight 0" : "a loop of weight 0";
         bool hidesSides = network.IsTwoSided && !format.ListsNodes;
         string?[] facts =
         [
-            $"{Reading.Count(nodes, "node")}, {Reading.Count(weights.Length, "link")}",
+            $"{Input.Count(nodes, "node")}, {Input.Count(weights.Length, "link")}",
             isolated == 0 ? null
             : part.ListsIsolatedNodes ? $"{lone} kept, each as {row}"
             : part.IsForPrograms ? null

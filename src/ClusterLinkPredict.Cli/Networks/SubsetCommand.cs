@@ -5,6 +5,7 @@ using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Formats.Cleaning;
 using ClusterLinkPredict.Formats.Preparation;
+using ClusterLinkPredict.Formats.SecondFiles;
 
 namespace ClusterLinkPredict.Cli.Networks;
 
@@ -66,7 +67,7 @@ internal static class SubsetCommand
             run.Notice(
                 PlainText.OneLine(
                     $"Not in the network: {subset.Unmatched.Count:N0} of the {wanted.Count:N0} names to keep, such as "
-                        + $"{Reading.List([.. subset.Unmatched.Take(3)])}.{nodes.FirstMismatch(subset.Unmatched)}"
+                        + $"{Input.List([.. subset.Unmatched.Take(3)])}.{nodes.FirstMismatch(subset.Unmatched)}"
                 )
             );
         }

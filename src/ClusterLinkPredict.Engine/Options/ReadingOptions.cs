@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Formats.Readers;
+using ClusterLinkPredict.Formats;
 
 namespace ClusterLinkPredict.Engine.Options;
 

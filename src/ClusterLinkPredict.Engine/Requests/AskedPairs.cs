@@ -2,6 +2,7 @@ using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Formats;
+using ClusterLinkPredict.Formats.SecondFiles;
 
 namespace ClusterLinkPredict.Engine.Requests;
 

@@ -3,6 +3,7 @@ using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.SecondFiles;
 
 namespace ClusterLinkPredict.Engine.Requests;
 
@@ -44,7 +45,7 @@ internal static class NegativesFile
         (int Count, string Why)[] dropped =
         [
             (links, "linked in the network or the test set"),
-            (unknown, $"with a node that the network lacks, such as {Reading.Quote(example ?? "")}"),
+            (unknown, $"with a node that the network lacks, such as {Input.Quote(example ?? "")}"),
             (loops, "of a node with itself"),
             (kept.Count - negatives.Pairs.Length, "listed again"),
         ];

@@ -4,6 +4,7 @@ using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.SecondFiles;
 
 namespace ClusterLinkPredict.Engine.Requests;
 

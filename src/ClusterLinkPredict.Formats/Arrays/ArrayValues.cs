@@ -48,7 +48,7 @@ internal sealed record StoredType(char Kind, int Size, bool BigEndian)
 /// <summary>
 /// An array's values, as they come from its file. Memory follows what has come, not what was declared.
 /// </summary>
-internal sealed class ArrayValues(Stream stream, StoredType type, long count, Reading reading)
+internal sealed class ArrayValues(Stream stream, StoredType type, long count, Input input)
 {
     private byte[] block = [];
     private int next;
@@ -67,7 +67,7 @@ internal sealed class ArrayValues(Stream stream, StoredType type, long count, Re
         {
             int values = (int)Math.Min(unread, 1 + ((1 << 15) / type.Size));
             (block, next, unread) = (
-                values > 0 ? Slice.Bytes(stream, values * type.Size, reading) : throw Slice.CutOff(reading),
+                values > 0 ? Slice.Bytes(stream, values * type.Size, input) : throw Slice.CutOff(input),
                 0,
                 unread - values
             );
@@ -81,11 +81,11 @@ internal sealed class ArrayValues(Stream stream, StoredType type, long count, Re
     public int NextIndex(long most) =>
         Next() is var value && value >= 0 && value <= Math.Min(most, int.MaxValue) && double.IsInteger(value)
             ? (int)value
-            : throw Slice.CutOff(reading);
+            : throw Slice.CutOff(input);
 
     public List<int> Indices(long most)
     {
-        reading.Reserve(8 * Count);
+        input.Reserve(8 * Count);
         List<int> indices = [];
         while (indices.Count < Count)
         {

@@ -1,6 +1,6 @@
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
-using ClusterLinkPredict.Formats.Readers;
+using ClusterLinkPredict.Formats.LinkTables;
 using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.Arrays;
@@ -14,20 +14,20 @@ internal sealed record DenseArray(ArrayValues Values, long Rows, long Columns, b
     /// <summary>Source, target, weight and time.</summary>
     private const int WidestList = 4;
 
-    public void Read(NetworkBuilder network, Reading reading)
+    public void Read(NetworkBuilder network, Input input)
     {
-        CheckedStream.CheckSize(long.CreateSaturating((double)Rows * Columns * Values.Type.Size), reading);
-        NetworkFormat? format = reading.Options.Format;
+        CheckedStream.CheckSize(long.CreateSaturating((double)Rows * Columns * Values.Type.Size), input);
+        NetworkFormat? format = input.Options.Format;
         bool listed =
             format == NetworkFormat.Links
             || Values.Type.IsText
-            || reading.Options is not { Columns: null, TimeColumn: null };
+            || input.Options is not { Columns: null, TimeColumn: null };
         if (
             !listed
             && (format == NetworkFormat.Matrix || Rows == Columns || Math.Min(Rows, Columns) is < 2 or > WidestList)
         )
         {
-            new StoredMatrix(Rows, Columns, From, network, reading).AddDense(Values.Next, ByColumn);
+            new StoredMatrix(Rows, Columns, From, network, input).AddDense(Values.Next, ByColumn);
             return;
         }
 
@@ -39,8 +39,8 @@ internal sealed record DenseArray(ArrayValues Values, long Rows, long Columns, b
         network.ExpectLinks(links);
         byte[] bytes =
             width <= 200 && Values.Count * Values.Type.Size < 1L << 30
-                ? Held(reading)
-                : throw reading.Fault("the array is too wide or too large for a link list. Save it as CSV.");
+                ? Held(input)
+                : throw input.Fault("the array is too wide or too large for a link list. Save it as CSV.");
         ReadOnlySpan<byte> At(long link, long place) =>
             bytes.AsSpan(
                 (int)(ByColumn == turned ? (link * width) + place : (place * links) + link) * Values.Type.Size,
@@ -52,17 +52,17 @@ internal sealed record DenseArray(ArrayValues Values, long Rows, long Columns, b
             [.. Enumerable.Range(0, (int)width).Select(place => Values.Type.Number(At(link, place)))];
         if (!listed && !AreLinks([.. all.Take(5000).Select(Numbers)]))
         {
-            var again = new ArrayValues(new MemoryStream(bytes), Values.Type, Values.Count, reading);
-            new StoredMatrix(Rows, Columns, From, network, reading).AddDense(again.Next, ByColumn);
+            var again = new ArrayValues(new MemoryStream(bytes), Values.Type, Values.Count, input);
+            new StoredMatrix(Rows, Columns, From, network, input).AddDense(again.Next, ByColumn);
             return;
         }
 
-        reading.LineWord = "link";
-        reading.Options = reading.Options with { Header = reading.Options.Header ?? false };
+        input.LineWord = "link";
+        input.Options = input.Options with { Header = input.Options.Header ?? false };
         IEnumerable<string[]> rows = all.Select(link =>
             Enumerable.Range(0, (int)width).Select(place => Values.Type.Text(At(link, place))).ToArray()
         );
-        LinkListReader.Read(new RowTable(reading, rows, firstLine: 1), network);
+        LinkListReader.Read(new RowTable(input, rows, firstLine: 1), network);
     }
 
     /// <summary>A narrow matrix has fractions, or mostly 0 and 1, where a list has ids.</summary>
@@ -72,9 +72,9 @@ internal sealed record DenseArray(ArrayValues Values, long Rows, long Columns, b
         && 3 * rows.Count(row => row is [0, 0, ..]) < rows.Length
         && 2 * rows.Sum(row => row.Count(number => number == 0)) <= rows.Sum(row => row.Length);
 
-    private byte[] Held(Reading reading)
+    private byte[] Held(Input input)
     {
-        reading.Afford(3 * Values.Count * Values.Type.Size, "the array", "Save it as CSV.");
+        input.Afford(3 * Values.Count * Values.Type.Size, "the array", "Save it as CSV.");
         using var held = new MemoryStream();
         for (long value = 0; value < Rows * Columns; value++)
         {

@@ -4,7 +4,7 @@ using ClusterLinkPredict.Formats.Bytes;
 namespace ClusterLinkPredict.Formats.Arrays;
 
 /// <summary>The elements of a MAT-file, or of one of its arrays: each a type, a length and bytes padded to 8.</summary>
-internal sealed class MatElements(Stream stream, bool bigEndian, Reading reading)
+internal sealed class MatElements(Stream stream, bool bigEndian, Input input)
 {
     public const int Matrix = 14,
         Compressed = 15;
@@ -19,12 +19,12 @@ internal sealed class MatElements(Stream stream, bool bigEndian, Reading reading
     public (uint Type, Slice Data) Next()
     {
         skipRest?.Invoke();
-        uint type = Word(Slice.Bytes(stream, padding + 4, reading).AsSpan(padding), bigEndian);
+        uint type = Word(Slice.Bytes(stream, padding + 4, input).AsSpan(padding), bigEndian);
 
         // Up to four bytes share a word for type and length, and stand in the second word.
-        uint length = type >> 16 > 0 ? type >> 16 : Word(Slice.Bytes(stream, 4, reading), bigEndian);
+        uint length = type >> 16 > 0 ? type >> 16 : Word(Slice.Bytes(stream, 4, input), bigEndian);
         padding = (int)((type >> 16 > 0 ? 4 - length : 0 - length) % 8);
-        var data = new Slice(stream, length, reading);
+        var data = new Slice(stream, length, input);
         skipRest = () => data.CopyTo(Stream.Null);
         return (type & 0xFFFF, data);
     }
@@ -44,14 +44,14 @@ internal sealed class MatElements(Stream stream, bool bigEndian, Reading reading
             9 => ('f', 8),
             12 => ('i', 8),
             13 => ('u', 8),
-            _ => throw Slice.CutOff(reading),
+            _ => throw Slice.CutOff(input),
         };
-        return new ArrayValues(data, new StoredType(kind, size, bigEndian), data.Remaining / size, reading);
+        return new ArrayValues(data, new StoredType(kind, size, bigEndian), data.Remaining / size, input);
     }
 
     /// <summary>A name, or a structure's names.</summary>
     public string Text() =>
         Next().Data is { Remaining: < 1 << 16 } data
-            ? System.Text.Encoding.Latin1.GetString(Slice.Bytes(data, (int)data.Remaining, reading))
-            : throw Slice.CutOff(reading);
+            ? System.Text.Encoding.Latin1.GetString(Slice.Bytes(data, (int)data.Remaining, input))
+            : throw Slice.CutOff(input);
 }

@@ -8,7 +8,7 @@ namespace ClusterLinkPredict.Formats.Arrays;
 /// MATLAB's level 5 MAT-file, which versions 5 to 7 write: a sparse or full matrix, alone, among others or in a
 /// structure. It is read as a stream, so that the limits hold; the libraries load every variable whole.
 /// </summary>
-internal sealed class MatReader(Stream file, bool bigEndian, Reading reading)
+internal sealed class MatReader(Stream file, bool bigEndian, Input input)
 {
     private const int HeaderBytes = 128,
         MostVariables = 10_000;
@@ -28,11 +28,11 @@ internal sealed class MatReader(Stream file, bool bigEndian, Reading reading)
 
     public static void Read(Source source, NetworkBuilder network)
     {
-        Reading reading = source.Reading;
+        Input input = source.Input;
         Stream file = Recognises(source)
             ? source.Seekable()
-            : throw reading.Fault("this is not a MAT-file of version 5 to 7. Save it with save(..., '-v7').");
-        var reader = new MatReader(file, bigEndian: Slice.Bytes(file, HeaderBytes, reading)[126] == 'M', reading);
+            : throw input.Fault("this is not a MAT-file of version 5 to 7. Save it with save(..., '-v7').");
+        var reader = new MatReader(file, bigEndian: Slice.Bytes(file, HeaderBytes, input)[126] == 'M', input);
         Variable[] variables =
         [
             .. reader.Variables().Take(MostVariables).Select(variable => variable with { Values = null }),
@@ -41,13 +41,13 @@ internal sealed class MatReader(Stream file, bool bigEndian, Reading reading)
             variables,
             variable => variable.Name,
             "numeric array",
-            reading,
+            input,
             variable => NpzReader.IsLikelyName(variable.Name),
             variable => variable.Rows == variable.Columns
         );
-        reading.Layout.Insert(
+        input.Traits.Insert(
             0,
-            $"MATLAB variable {Reading.Quote(chosen.Name)}{(variables.Length > 1 ? $" of {variables.Length}" : "")}"
+            $"MATLAB variable {Input.Quote(chosen.Name)}{(variables.Length > 1 ? $" of {variables.Length}" : "")}"
         );
         foreach (Variable variable in reader.Variables().Where(variable => variable.Name == chosen.Name).Take(1))
         {
@@ -60,19 +60,19 @@ internal sealed class MatReader(Stream file, bool bigEndian, Reading reading)
         (_, uint flags, long rows, long columns, MatElements? values) = variable;
         if ((flags & Complex) != 0)
         {
-            throw reading.Fault("complex numbers cannot be weights. Save the matrix as real numbers.");
+            throw input.Fault("complex numbers cannot be weights. Save the matrix as real numbers.");
         }
 
         if ((flags & 0xFF) == Sparse)
         {
-            var matrix = new StoredMatrix(rows, columns, from: 1, network, reading);
+            var matrix = new StoredMatrix(rows, columns, from: 1, network, input);
             ArrayValues listed = values!.Numbers();
             matrix.ExpectEntries(listed.Count);
             List<int> rowOf = listed.Indices(rows - 1);
             List<int> starts =
                 values.Numbers() is var begun && begun.Count == columns + 1
                     ? begun.Indices(rowOf.Count)
-                    : throw Slice.CutOff(reading);
+                    : throw Slice.CutOff(input);
 
             // MATLAB calls a logical matrix's values doubles, though it writes a byte for each.
             matrix.AddCompressed(
@@ -84,7 +84,7 @@ internal sealed class MatReader(Stream file, bool bigEndian, Reading reading)
         }
         else
         {
-            new DenseArray(values!.Numbers(), rows, columns, ByColumn: true, From: 1).Read(network, reading);
+            new DenseArray(values!.Numbers(), rows, columns, ByColumn: true, From: 1).Read(network, input);
         }
 
         // A compressed variable's checksum is at its end.
@@ -97,17 +97,17 @@ internal sealed class MatReader(Stream file, bool bigEndian, Reading reading)
         for (long place = HeaderBytes; place < file.Length;)
         {
             file.Position = place;
-            (uint type, Slice data) = new MatElements(file, bigEndian, reading).Next();
-            place += data.Remaining <= file.Length - place - 8 ? 8 + data.Remaining : throw Slice.CutOff(reading);
+            (uint type, Slice data) = new MatElements(file, bigEndian, input).Next();
+            place += data.Remaining <= file.Length - place - 8 ? 8 + data.Remaining : throw Slice.CutOff(input);
             using Stream content =
                 type == MatElements.Compressed ? new ZLibStream(data, CompressionMode.Decompress) : data;
-            using var whole = new CheckedStream(content, reading);
+            using var whole = new CheckedStream(content, input);
             skipRest = () => whole.CopyTo(Stream.Null);
             (type, data) =
                 type == MatElements.Compressed
-                    ? new MatElements(whole, bigEndian, reading).Next()
-                    : (type, new Slice(whole, data.Remaining, reading));
-            Slice array = type == MatElements.Matrix ? data : throw Slice.CutOff(reading);
+                    ? new MatElements(whole, bigEndian, input).Next()
+                    : (type, new Slice(whole, data.Remaining, input));
+            Slice array = type == MatElements.Matrix ? data : throw Slice.CutOff(input);
             foreach (Variable variable in Variables(array, "", depth: 1))
             {
                 yield return variable;
@@ -118,8 +118,8 @@ internal sealed class MatReader(Stream file, bool bigEndian, Reading reading)
     /// <param name="field">The whole name of a structure's field, which has none of its own.</param>
     private IEnumerable<Variable> Variables(Slice array, string field, int depth)
     {
-        reading.CheckDepth(depth, "structures");
-        var elements = new MatElements(array, bigEndian, reading);
+        input.CheckDepth(depth, "structures");
+        var elements = new MatElements(array, bigEndian, input);
         uint flags = array.Remaining == 0 ? 0 : (uint)elements.Numbers().Next();
         if (
             (flags & 0xFF) is not (Structure or (>= Sparse and <= LastNumeric))

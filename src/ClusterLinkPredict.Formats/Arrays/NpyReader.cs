@@ -16,42 +16,42 @@ internal static partial class NpyReader
 
     public static void Read(Source source, NetworkBuilder network)
     {
-        source.Reading.Layout.Insert(0, "NumPy");
-        Read(source.Bytes, network, source.Reading);
+        source.Input.Traits.Insert(0, "NumPy");
+        Read(source.Bytes, network, source.Input);
     }
 
-    public static void Read(Stream file, NetworkBuilder network, Reading reading)
+    public static void Read(Stream file, NetworkBuilder network, Input input)
     {
-        (ArrayValues values, long[] shape, bool byColumn) = Open(file, reading);
+        (ArrayValues values, long[] shape, bool byColumn) = Open(file, input);
         if (shape is not [var rows, var columns])
         {
-            throw reading.Fault(
-                $"the array has {Reading.Count(shape.Length, "dimension")}, and a network needs 2. "
+            throw input.Fault(
+                $"the array has {Input.Count(shape.Length, "dimension")}, and a network needs 2. "
                     + "Save a matrix or a link list."
             );
         }
 
-        new DenseArray(values, rows, columns, byColumn, From: 0).Read(network, reading);
+        new DenseArray(values, rows, columns, byColumn, From: 0).Read(network, input);
         if (file.ReadByte() >= 0)
         {
-            throw reading.Fault(0, "more follows the array. Save one array in each file.");
+            throw input.Fault(0, "more follows the array. Save one array in each file.");
         }
     }
 
     /// <summary>Reads the header, which is a Python dictionary.</summary>
-    public static (ArrayValues Values, long[] Shape, bool ByColumn) Open(Stream file, Reading reading)
+    public static (ArrayValues Values, long[] Shape, bool ByColumn) Open(Stream file, Input input)
     {
-        byte[] start = Slice.Bytes(file, 8, reading);
+        byte[] start = Slice.Bytes(file, 8, input);
         uint length =
-            !IsMagic(start) ? throw reading.Fault("this is not NumPy's format. Check --input-format.")
-            : start[6] == 1 ? BinaryPrimitives.ReadUInt16LittleEndian(Slice.Bytes(file, 2, reading))
-            : BinaryPrimitives.ReadUInt32LittleEndian(Slice.Bytes(file, 4, reading));
+            !IsMagic(start) ? throw input.Fault("this is not NumPy's format. Check --input-format.")
+            : start[6] == 1 ? BinaryPrimitives.ReadUInt16LittleEndian(Slice.Bytes(file, 2, input))
+            : BinaryPrimitives.ReadUInt32LittleEndian(Slice.Bytes(file, 4, input));
         string header = Encoding.Latin1.GetString(
-            length <= ushort.MaxValue ? Slice.Bytes(file, (int)length, reading) : throw Slice.CutOff(reading)
+            length <= ushort.MaxValue ? Slice.Bytes(file, (int)length, input) : throw Slice.CutOff(input)
         );
         if (Pickled().IsMatch(header))
         {
-            throw reading.Fault(
+            throw input.Fault(
                 "the array holds pickled objects, and a pickle is never opened. "
                     + "Save numbers, or use scipy.sparse.save_npz."
             );
@@ -59,7 +59,7 @@ internal static partial class NpyReader
 
         if (Shape().Match(header) is not { Success: true } sizes)
         {
-            throw Slice.CutOff(reading);
+            throw Slice.CutOff(input);
         }
 
         long[] shape =
@@ -68,12 +68,12 @@ internal static partial class NpyReader
         ];
         StoredType type = TypeIn(header) is { IsKnown: true } known
             ? known
-            : throw reading.Fault(
+            : throw input.Fault(
                 "the array holds records, dates or complex numbers, which are not read. Save real numbers, or use CSV."
             );
         double count = shape.Aggregate(1d, (product, size) => product * size);
-        CheckedStream.CheckSize(long.CreateSaturating(count * type.Size), reading);
-        return (new ArrayValues(file, type, (long)count, reading), shape, ByColumn().IsMatch(header));
+        CheckedStream.CheckSize(long.CreateSaturating(count * type.Size), input);
+        return (new ArrayValues(file, type, (long)count, input), shape, ByColumn().IsMatch(header));
     }
 
     private static bool IsMagic(ReadOnlySpan<byte> head) => head is [0x93, ..] && head[1..].StartsWith("NUMPY"u8);

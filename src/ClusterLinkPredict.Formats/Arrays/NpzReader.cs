@@ -7,7 +7,7 @@ namespace ClusterLinkPredict.Formats.Arrays;
 /// <summary>
 /// A zip of NumPy's arrays: a sparse matrix as SciPy saves it, or several arrays of which one is the network.
 /// </summary>
-internal sealed class NpzReader(ZipArchive archive, NetworkBuilder network, Reading reading)
+internal sealed class NpzReader(ZipArchive archive, NetworkBuilder network, Input input)
 {
     private static readonly string[] LikelyNames =
         ["a", "w", "net", "network", "graph", "adj", "adjacency", "edges", "edge_index", "links"];
@@ -19,8 +19,8 @@ internal sealed class NpzReader(ZipArchive archive, NetworkBuilder network, Read
     public static void Read(Source source, NetworkBuilder network)
     {
         ZipArchive archive = source.Arrays
-            ?? throw source.Reading.Fault("this is not an .npz archive. Check --input-format.");
-        new NpzReader(archive, network, source.Reading).Read();
+            ?? throw source.Input.Fault("this is not an .npz archive. Check --input-format.");
+        new NpzReader(archive, network, source.Input).Read();
     }
 
     /// <summary>What people call the network among their arrays.</summary>
@@ -30,7 +30,7 @@ internal sealed class NpzReader(ZipArchive archive, NetworkBuilder network, Read
     {
         // Benchmarks for graph neural networks keep several sparse matrices in one file, each under a prefix.
         string[] names = [.. archive.Entries.Select(entry => entry.FullName[..^".npy".Length])];
-        string? prefix = reading.Options.Sheet is not null
+        string? prefix = input.Options.Sheet is not null
             ? null
             : Array.Find(["", "adj_", "adj_matrix."], prefix =>
                 names.Contains(prefix + "shape") && names.Contains(prefix + "data")
@@ -41,9 +41,9 @@ internal sealed class NpzReader(ZipArchive archive, NetworkBuilder network, Read
         }
         else
         {
-            string name = Parts.Choose(names, name => name, "array", reading, IsLikelyName);
-            reading.Layout.Insert(0, $"NumPy array {Reading.Quote(name)}");
-            NpyReader.Read(Open(name), network, reading);
+            string name = Parts.Choose(names, name => name, "array", input, IsLikelyName);
+            input.Traits.Insert(0, $"NumPy array {Input.Quote(name)}");
+            NpyReader.Read(Open(name), network, input);
         }
 
         // A checksum is known only at an entry's end.
@@ -52,20 +52,20 @@ internal sealed class NpzReader(ZipArchive archive, NetworkBuilder network, Read
 
     private void ReadSparse(string prefix)
     {
-        ArrayValues? named = Has(prefix + "format") ? NpyReader.Open(Open(prefix + "format"), reading).Values : null;
+        ArrayValues? named = Has(prefix + "format") ? NpyReader.Open(Open(prefix + "format"), input).Values : null;
         string format = named?.Type.Text(named.NextBytes()) ?? "csr";
-        reading.Layout.Insert(0, "SciPy sparse matrix");
+        input.Traits.Insert(0, "SciPy sparse matrix");
         (ArrayValues shape, ArrayValues data) = (Numbers(prefix + "shape"), Numbers(prefix + "data"));
         if (shape.Count != 2 || format is not ("csr" or "csc" or "coo"))
         {
-            throw reading.Fault(
-                $"only a matrix in the layout csr, csc or coo is read, not this {Reading.Quote(format)} array. "
+            throw input.Fault(
+                $"only a matrix in the layout csr, csc or coo is read, not this {Input.Quote(format)} array. "
                     + "Save it after .tocsr()."
             );
         }
 
         (long rows, long columns) = (Size(shape), Size(shape));
-        var matrix = new StoredMatrix(rows, columns, from: 0, network, reading) { AreTruths = data.Type.Kind == 'b' };
+        var matrix = new StoredMatrix(rows, columns, from: 0, network, input) { AreTruths = data.Type.Kind == 'b' };
         matrix.ExpectEntries(data.Count);
         if (format == "coo")
         {
@@ -73,7 +73,7 @@ internal sealed class NpzReader(ZipArchive archive, NetworkBuilder network, Read
             List<(int, int, double)> entries = [];
             while (entries.Count < data.Count)
             {
-                reading.Reserve(32);
+                input.Reserve(32);
                 entries.Add((row.NextIndex(rows - 1), column.NextIndex(columns - 1), data.Next()));
             }
 
@@ -84,7 +84,7 @@ internal sealed class NpzReader(ZipArchive archive, NetworkBuilder network, Read
         bool byColumn = format == "csc";
         (ArrayValues starts, ArrayValues indices) = (Numbers(prefix + "indptr"), Numbers(prefix + "indices"));
         matrix.AddCompressed(
-            starts.Count == (byColumn ? columns : rows) + 1 ? starts.Indices(data.Count) : throw Slice.CutOff(reading),
+            starts.Count == (byColumn ? columns : rows) + 1 ? starts.Indices(data.Count) : throw Slice.CutOff(input),
             _ => indices.NextIndex((byColumn ? rows : columns) - 1),
             data.Next,
             byColumn
@@ -92,20 +92,20 @@ internal sealed class NpzReader(ZipArchive archive, NetworkBuilder network, Read
     }
 
     private long Size(ArrayValues shape) =>
-        shape.Next() is >= 0 and var size ? long.CreateSaturating(size) : throw Slice.CutOff(reading);
+        shape.Next() is >= 0 and var size ? long.CreateSaturating(size) : throw Slice.CutOff(input);
 
     private bool Has(string name) => archive.GetEntry(name + ".npy") is not null;
 
     private ArrayValues Numbers(string name) =>
-        NpyReader.Open(Open(name), reading).Values is { Type.IsText: false } values
+        NpyReader.Open(Open(name), input).Values is { Type.IsText: false } values
             ? values
-            : throw Slice.CutOff(reading);
+            : throw Slice.CutOff(input);
 
     private Stream Open(string name)
     {
         ZipArchiveEntry entry = archive.GetEntry(name + ".npy")
-            ?? throw reading.Fault($"the sparse matrix lacks its array {Reading.Quote(name)}. Save it again.");
-        opened.Add(new CheckedStream(ZipContent.Open(entry, reading), reading, entry));
+            ?? throw input.Fault($"the sparse matrix lacks its array {Input.Quote(name)}. Save it again.");
+        opened.Add(new CheckedStream(ZipContent.Open(entry, input), input, entry));
         return opened[^1];
     }
 }

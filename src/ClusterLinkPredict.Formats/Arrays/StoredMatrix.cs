@@ -1,14 +1,13 @@
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
-using ClusterLinkPredict.Formats.Readers;
 
 namespace ClusterLinkPredict.Formats.Arrays;
 
 /// <summary>An adjacency matrix that comes as numbers, not as text. Rows and columns are counted from 0 here.</summary>
 /// <param name="from">The name of the first row: 1 in MATLAB and 0 in NumPy.</param>
-internal sealed class StoredMatrix(long rows, long columns, int from, NetworkBuilder network, Reading reading)
+internal sealed class StoredMatrix(long rows, long columns, int from, NetworkBuilder network, Input input)
 {
-    private readonly MatrixNodes nodes = new(rows, columns, network, reading, from: from);
+    private readonly MatrixNodes nodes = new(rows, columns, network, input, from: from);
 
     /// <summary>Whether the values are true and false, which add up to no more than true.</summary>
     public bool AreTruths { get; init; }
@@ -20,13 +19,13 @@ internal sealed class StoredMatrix(long rows, long columns, int from, NetworkBui
             return;
         }
 
-        (reading.LineWord, reading.Line) = ("row", row + from);
+        (input.LineWord, input.Line) = ("row", row + from);
         network.Link(
             nodes.Row(row + from),
             nodes.Column(column + from),
             double.IsFinite(value)
                 ? value
-                : throw reading.Fault(
+                : throw input.Fault(
                     0,
                     $"row {row + from}, column {column + from} holds {value}. Put 0 where there is no link."
                 )
@@ -72,7 +71,7 @@ internal sealed class StoredMatrix(long rows, long columns, int from, NetworkBui
             || starts.Zip(starts.Skip(1)).Any(run => run.First > run.Second)
         )
         {
-            throw Slice.CutOff(reading);
+            throw Slice.CutOff(input);
         }
 
         List<(int, int, double)> entries = [];

@@ -7,25 +7,25 @@ namespace ClusterLinkPredict.Formats.Bytes;
 /// Every byte passes here: it holds the limit on size, heeds cancellation, and turns a damaged archive into a sentence.
 /// </summary>
 /// <param name="entry">The zip entry being read, whose checksum the framework leaves unchecked.</param>
-internal sealed class CheckedStream(Stream inner, Reading reading, ZipArchiveEntry? entry = null) : ForwardStream
+internal sealed class CheckedStream(Stream inner, Input input, ZipArchiveEntry? entry = null) : ForwardStream
 {
     public const string Damaged = "the archive is cut off or damaged. Download or copy it again.";
 
     private readonly Crc32? checksum = entry is null ? null : new();
     private long total;
 
-    public static void CheckSize(long bytes, Reading reading)
+    public static void CheckSize(long bytes, Input input)
     {
-        if (bytes > reading.Limits.UnpackedBytes)
+        if (bytes > input.Limits.UnpackedBytes)
         {
-            long limit = reading.Limits.UnpackedBytes;
-            throw reading.PastLimit("its unpacked size is past", limit, "bytes", "unpacked-size");
+            long limit = input.Limits.UnpackedBytes;
+            throw input.PastLimit("its unpacked size is past", limit, "bytes", "unpacked-size");
         }
     }
 
     public override int Read(Span<byte> buffer)
     {
-        reading.Context.Cancellation.ThrowIfCancellationRequested();
+        input.Context.Cancellation.ThrowIfCancellationRequested();
         int count;
         try
         {
@@ -36,13 +36,13 @@ internal sealed class CheckedStream(Stream inner, Reading reading, ZipArchiveEnt
                 || (exception is IOException && inner is GZipStream or DeflateStream or ZLibStream)
             )
         {
-            throw reading.Fault(Damaged);
+            throw input.Fault(Damaged);
         }
 
-        CheckSize(total += count, reading);
+        CheckSize(total += count, input);
         checksum?.Append(buffer[..count]);
         return count == 0 && !buffer.IsEmpty && checksum?.GetCurrentHashAsUInt32() != entry?.Crc32
-            ? throw reading.Fault(Damaged)
+            ? throw input.Fault(Damaged)
             : count;
     }
 }

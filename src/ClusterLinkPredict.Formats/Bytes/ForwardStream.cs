@@ -1,7 +1,7 @@
 namespace ClusterLinkPredict.Formats.Bytes;
 
 /// <summary>
-/// A stream that is only read, once, from start to end. Its <see cref="Reading"/> closes what lies beneath.
+/// A stream that is only read, once, from start to end. Its <see cref="Input"/> closes what lies beneath.
 /// </summary>
 internal abstract class ForwardStream : Stream
 {

@@ -3,7 +3,7 @@ namespace ClusterLinkPredict.Formats.Bytes;
 /// <summary>
 /// Lines that end in LF, CRLF or CR, as bytes in a buffer that grows no further than the limit on a line.
 /// </summary>
-internal sealed class LineReader(Stream text, Reading reading)
+internal sealed class LineReader(Stream text, Input input)
 {
     private int next,
         end;
@@ -21,7 +21,7 @@ internal sealed class LineReader(Stream text, Reading reading)
 
     public bool Next()
     {
-        (Start, reading.Line) = (next, Number + 1);
+        (Start, input.Line) = (next, Number + 1);
         return Extend();
     }
 
@@ -32,7 +32,7 @@ internal sealed class LineReader(Stream text, Reading reading)
         {
             int found = Buffer.AsSpan(from, end - from).IndexOfAny((byte)'\n', (byte)'\r');
             from = found < 0 ? end : from + found;
-            reading.CheckLength(from - Start, "the line, or a quote that it leaves open,");
+            input.CheckLength(from - Start, "the line, or a quote that it leaves open,");
 
             // A CR at the buffer's end may be half of a CRLF.
             if (ended || from + 1 < end || (from < end && Buffer[from] == '\n'))
@@ -59,7 +59,7 @@ internal sealed class LineReader(Stream text, Reading reading)
         int shift = Start;
         byte[] target =
             end - Start == Buffer.Length
-                ? new byte[Math.Min(2L * Buffer.Length, reading.Limits.LineBytes + 16L)]
+                ? new byte[Math.Min(2L * Buffer.Length, input.Limits.LineBytes + 16L)]
                 : Buffer;
         if (shift > 0 || target != Buffer)
         {

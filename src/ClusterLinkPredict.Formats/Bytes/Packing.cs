@@ -10,7 +10,7 @@ internal sealed record Packing(
     string Name,
     string Extension,
     Packing.Signature Begins,
-    Func<PeekStream, Reading, Stream> Open
+    Func<PeekStream, Input, Stream> Open
 )
 {
     /// <summary>xz -9 uses a quarter of this.</summary>
@@ -41,15 +41,15 @@ internal sealed record Packing(
     /// <summary>It throws where the file is cut off, since Directory.Build.props turns strict validation on.</summary>
     public static Stream OpenGzip(Stream bytes) => new GZipStream(bytes, CompressionMode.Decompress);
 
-    private static MemberReader OpenBzip2(PeekStream bytes, Reading reading) =>
+    private static MemberReader OpenBzip2(PeekStream bytes, Input input) =>
         new(bytes, packed =>
             BZip2Stream.Create(packed, Direction.Decompress, decompressConcatenated: false, leaveOpen: true)
         );
 
-    private static MemberReader OpenZstd(PeekStream bytes, Reading reading) =>
+    private static MemberReader OpenZstd(PeekStream bytes, Input input) =>
         new(bytes, packed => new ZstdSharp.DecompressionStream(packed, checkEndOfStream: true, leaveOpen: true));
 
-    private static MemberReader OpenXz(PeekStream bytes, Reading reading)
+    private static MemberReader OpenXz(PeekStream bytes, Input input)
     {
         // The library allocates the dictionary that a block declares. The first block's header begins at byte 12, and
         // ends with the LZMA2 filter's id, the length 1, the dictionary's size, padding and a checksum.
@@ -62,12 +62,12 @@ internal sealed record Packing(
             : 0;
         if (dictionary > MostXzDictionary)
         {
-            throw reading.Fault(
+            throw input.Fault(
                 $"the archive needs a dictionary past the limit of {MostXzDictionary >> 20} MiB. Unpack it first."
             );
         }
 
-        reading.Reserve(dictionary);
+        input.Reserve(dictionary);
         return new(bytes, packed => new XZStream(packed));
     }
 }

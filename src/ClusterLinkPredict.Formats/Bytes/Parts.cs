@@ -15,26 +15,26 @@ internal static class Parts
         IReadOnlyList<T> parts,
         Func<T, string> nameOf,
         string noun,
-        Reading reading,
+        Input input,
         params Func<T, bool>[] signs
     )
     {
         string[] names = [.. parts.Select(nameOf)];
-        string choose = $"{Reading.Count(parts.Count, noun)} ({Reading.List(names)}). Choose one with --sheet.";
-        if (reading.Options.Sheet is { } wanted)
+        string choose = $"{Input.Count(parts.Count, noun)} ({Input.List(names)}). Choose one with --sheet.";
+        if (input.Options.Sheet is { } wanted)
         {
             int found = ColumnNames.Find(names, wanted) is >= 0 and var place
                 ? place
                 : Array.FindIndex(names, name => Path.GetFileName(name) == wanted);
-            reading.Options = reading.Options with { Sheet = null };
+            input.Options = input.Options with { Sheet = null };
             return found >= 0 && found < parts.Count
                 ? parts[found]
-                : throw reading.Fault(0, $"there is no {noun} {Reading.Quote(wanted)}. It holds {choose}");
+                : throw input.Fault(0, $"there is no {noun} {Input.Quote(wanted)}. It holds {choose}");
         }
 
         IReadOnlyList<T> left = signs.Aggregate(parts, (kept, sign) => kept.Any(sign) ? [.. kept.Where(sign)] : kept);
         return left is [var only]
             ? only
-            : throw reading.Fault(0, parts.Count == 0 ? $"it holds no {noun}." : $"it holds {choose}");
+            : throw input.Fault(0, parts.Count == 0 ? $"it holds no {noun}." : $"it holds {choose}");
     }
 }

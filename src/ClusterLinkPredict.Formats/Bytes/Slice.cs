@@ -1,17 +1,17 @@
 namespace ClusterLinkPredict.Formats.Bytes;
 
 /// <summary>The next bytes of a stream, which must all be there.</summary>
-internal sealed class Slice(Stream inner, long length, Reading reading) : ForwardStream
+internal sealed class Slice(Stream inner, long length, Input input) : ForwardStream
 {
     public long Remaining { get; private set; } = length;
 
-    public static InputException CutOff(Reading reading) =>
-        reading.Fault(0, "the file is cut off or damaged. Download or save it again.");
+    public static InputException CutOff(Input input) =>
+        input.Fault(0, "the file is cut off or damaged. Download or save it again.");
 
-    public static byte[] Bytes(Stream stream, int count, Reading reading)
+    public static byte[] Bytes(Stream stream, int count, Input input)
     {
         var bytes = new byte[count];
-        return stream.ReadAtLeast(bytes, count, throwOnEndOfStream: false) == count ? bytes : throw CutOff(reading);
+        return stream.ReadAtLeast(bytes, count, throwOnEndOfStream: false) == count ? bytes : throw CutOff(input);
     }
 
     public override int Read(Span<byte> buffer)
@@ -23,6 +23,6 @@ internal sealed class Slice(Stream inner, long length, Reading reading) : Forwar
 
         int count = inner.Read(buffer[..(int)Math.Min(buffer.Length, Remaining)]);
         Remaining -= count;
-        return count > 0 ? count : throw CutOff(reading);
+        return count > 0 ? count : throw CutOff(input);
     }
 }

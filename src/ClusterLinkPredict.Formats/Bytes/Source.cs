@@ -14,25 +14,25 @@ internal sealed class Source
     private readonly byte[] signature;
     private readonly Lazy<(PeekStream Text, string Head)> decoded;
 
-    private Source(Reading reading, string name, Stream origin, PeekStream bytes)
+    private Source(Input input, string name, Stream origin, PeekStream bytes)
     {
-        (Reading, this.origin, Bytes) = (reading, origin, bytes);
+        (Input, this.origin, Bytes) = (input, origin, bytes);
         Extension = Path.GetExtension(name).TrimStart('.').ToLowerInvariant();
         signature = bytes.Head[..Math.Min(bytes.Head.Length, 128)].ToArray();
         decoded = new(() =>
         {
-            ForeignFiles.Refuse(bytes.Head, Extension, reading);
-            PeekStream text = TextDecoding.ToUtf8(bytes, reading);
+            ForeignFiles.Refuse(bytes.Head, Extension, input);
+            PeekStream text = TextDecoding.ToUtf8(bytes, input);
             string head = Encoding.UTF8.GetString(text.Head);
             return head.Count(letter => letter is < '\t' or (> '\r' and < '\x1A')) > 4 + (text.Head.Length / 32)
-                ? throw reading.Fault(
+                ? throw input.Fault(
                     "this is not text in UTF-8, nor a workbook. If it is text, give --encoding, such as utf-16."
                 )
                 : (text, head);
         });
     }
 
-    public Reading Reading { get; }
+    public Input Input { get; }
 
     /// <summary>Empty for a workbook or an archive of arrays.</summary>
     public PeekStream Bytes { get; }
@@ -61,29 +61,29 @@ internal sealed class Source
             ? Path.GetFileNameWithoutExtension(name)
             : name;
 
-    public static Source Open(Reading reading)
+    public static Source Open(Input input)
     {
-        (Stream stream, string name) = (OpenLocation(reading), reading.Location);
+        (Stream stream, string name) = (OpenLocation(input), input.Location);
         ZipArchiveEntry? entry = null;
         for (int layer = 0; layer <= MostLayers; layer++)
         {
-            var source = new Source(reading, name, stream, new PeekStream(new CheckedStream(stream, reading, entry)));
+            var source = new Source(input, name, stream, new PeekStream(new CheckedStream(stream, input, entry)));
             if (Packing.Of(source.Bytes) is { } packing)
             {
-                reading.Layout.Add(packing.Name);
-                (stream, name, entry) = (reading.Own(packing.Open(source.Bytes, reading)), WithoutPacking(name), null);
+                input.Traits.Add(packing.Name);
+                (stream, name, entry) = (input.Own(packing.Open(source.Bytes, input)), WithoutPacking(name), null);
             }
             else if (source.Bytes.Head is [0xD0, 0xCF, 0x11, 0xE0, ..])
             {
-                return new Source(reading, name, stream, new PeekStream(Stream.Null)) { Workbook = source.Seekable() };
+                return new Source(input, name, stream, new PeekStream(Stream.Null)) { Workbook = source.Seekable() };
             }
             else if (source.Bytes.Head is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..])
             {
                 Stream file = source.Seekable();
-                var zip = new ZipContent(file, reading);
+                var zip = new ZipContent(file, input);
                 if (zip.IsWorkbook || zip.IsArrays)
                 {
-                    return new Source(reading, name, stream, new PeekStream(Stream.Null))
+                    return new Source(input, name, stream, new PeekStream(Stream.Null))
                     {
                         Workbook = zip.IsWorkbook ? file : null,
                         Arrays = zip.IsArrays ? zip.Archive : null,
@@ -91,7 +91,7 @@ internal sealed class Source
                 }
 
                 entry = zip.Choose();
-                (stream, name) = (ZipContent.Open(entry, reading), entry.Name);
+                (stream, name) = (ZipContent.Open(entry, input), entry.Name);
             }
             else
             {
@@ -99,7 +99,7 @@ internal sealed class Source
             }
         }
 
-        throw reading.Fault($"it is packed more than {MostLayers} times over. Unpack it first.");
+        throw input.Fault($"it is packed more than {MostLayers} times over. Unpack it first.");
     }
 
     /// <summary>Where the system allows it, the name goes at once, so that even a killed process leaves none.</summary>
@@ -123,24 +123,24 @@ internal sealed class Source
         Stream file = origin;
         if (file is not FileStream { CanSeek: true })
         {
-            Bytes.CopyTo(file = Reading.Own(TemporaryFile()));
+            Bytes.CopyTo(file = Input.Own(TemporaryFile()));
         }
 
         file.Position = 0;
         return file;
     }
 
-    private static Stream OpenLocation(Reading reading)
+    private static Stream OpenLocation(Input input)
     {
-        string location = reading.Location;
+        string location = input.Location;
         if (location == "-")
         {
-            return reading.Context.StandardInput;
+            return input.Context.StandardInput;
         }
 
         if (location.StartsWith(ExamplePrefix, StringComparison.Ordinal))
         {
-            return reading.Own(
+            return input.Own(
                 typeof(Source).Assembly.GetManifestResourceStream(location)
                     ?? throw new InputException($"There is no built-in network {location}. Try {ExamplePrefix}lesmis.")
             );
@@ -148,8 +148,8 @@ internal sealed class Source
 
         try
         {
-            FileStream file = reading.Own(File.Open(location, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
-            CheckedStream.CheckSize(file.CanSeek ? file.Length : 0, reading);
+            FileStream file = input.Own(File.Open(location, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+            CheckedStream.CheckSize(file.CanSeek ? file.Length : 0, input);
             return file;
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)

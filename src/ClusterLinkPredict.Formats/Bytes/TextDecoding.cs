@@ -5,7 +5,7 @@ namespace ClusterLinkPredict.Formats.Bytes;
 
 /// <summary>
 /// A file's text, as one <see cref="StreamReader"/> decodes it, and in UTF-8, which the readers split. Bytes that do
-/// not decode become <see cref="Reading.Undecoded"/>, so a comment may hold any, and a name that does is refused.
+/// not decode become <see cref="Input.Undecoded"/>, so a comment may hold any, and a name that does is refused.
 /// </summary>
 internal sealed partial class TextDecoding(StreamReader text) : ForwardStream
 {
@@ -44,13 +44,13 @@ internal sealed partial class TextDecoding(StreamReader text) : ForwardStream
     }
 
     /// <summary>The encoding is a byte-order mark's, else --encoding, else XML's declared one, else UTF-8.</summary>
-    public static PeekStream ToUtf8(PeekStream bytes, Reading reading)
+    public static PeekStream ToUtf8(PeekStream bytes, Input input)
     {
-        var encoding = (Encoding)(reading.Options.Encoding ?? Declared(bytes.Head) ?? Encoding.UTF8).Clone();
-        encoding.DecoderFallback = new DecoderReplacementFallback($"{Reading.Undecoded}");
-        StreamReader reader = reading.Own(new StreamReader(bytes, encoding, bufferSize: BlockChars));
+        var encoding = (Encoding)(input.Options.Encoding ?? Declared(bytes.Head) ?? Encoding.UTF8).Clone();
+        encoding.DecoderFallback = new DecoderReplacementFallback($"{Input.Undecoded}");
+        StreamReader reader = input.Own(new StreamReader(bytes, encoding, bufferSize: BlockChars));
         var text = new PeekStream(new TextDecoding(reader));
-        reading.Layout.AddRange(reader.CurrentEncoding is UTF8Encoding ? [] : [reader.CurrentEncoding.WebName]);
+        input.Traits.AddRange(reader.CurrentEncoding is UTF8Encoding ? [] : [reader.CurrentEncoding.WebName]);
         return text;
     }
 
@@ -61,7 +61,7 @@ internal sealed partial class TextDecoding(StreamReader text) : ForwardStream
             // The encoding that a byte-order mark chooses has the framework's own mark for what did not decode.
             if (!ReferenceEquals(text.CurrentEncoding, asked))
             {
-                letters.AsSpan(0, count).Replace('\uFFFD', Reading.Undecoded);
+                letters.AsSpan(0, count).Replace('\uFFFD', Input.Undecoded);
             }
 
             pending = block.AsMemory(0, encoder.GetBytes(letters.AsSpan(0, count), block, flush: false));

@@ -8,22 +8,22 @@ namespace ClusterLinkPredict.Formats.Bytes;
 /// </summary>
 internal sealed class XmlWalk
 {
-    private readonly Reading reading;
+    private readonly Input input;
     private readonly Metered bytes;
     private readonly XmlReader xml;
 
     /// <param name="text">In UTF-8, or with a byte-order mark.</param>
-    public XmlWalk(Stream text, Reading reading)
+    public XmlWalk(Stream text, Input input)
     {
-        (this.reading, bytes) = (reading, reading.Own(new Metered(text, reading)));
+        (this.input, bytes) = (input, input.Own(new Metered(text, input)));
         var settings = new XmlReaderSettings
         {
             DtdProcessing = DtdProcessing.Ignore,
             XmlResolver = null,
             IgnoreComments = true,
-            NameTable = new FewNames(reading),
+            NameTable = new FewNames(input),
         };
-        xml = reading.Own(XmlReader.Create(new StreamReader(bytes, Encoding.UTF8), settings));
+        xml = input.Own(XmlReader.Create(new StreamReader(bytes, Encoding.UTF8), settings));
     }
 
     /// <summary>The current node. Only <see cref="Advance"/> may move on from it.</summary>
@@ -44,7 +44,7 @@ internal sealed class XmlWalk
         try
         {
             source.Text.Skip(source.Text.Head.Length - source.Text.Head.TrimStart(" \t\r\n"u8).Length);
-            var walk = new XmlWalk(source.Text, source.Reading);
+            var walk = new XmlWalk(source.Text, source.Input);
             while (walk.Advance())
             {
                 if (walk.xml is { NodeType: XmlNodeType.Element, Depth: 0 })
@@ -56,7 +56,7 @@ internal sealed class XmlWalk
         catch (XmlException exception)
         {
             string cause = exception.Message.Split(" Line ")[0];
-            throw source.Reading.Fault(
+            throw source.Input.Fault(
                 exception.LineNumber,
                 $"the XML is cut off or not well formed: {cause[..Math.Min(cause.Length, 200)]} Correct it, or export "
                     + "it again."
@@ -78,7 +78,7 @@ internal sealed class XmlWalk
             if (
                 depth == 1
                 && xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA
-                && text.Length <= reading.Limits.NameBytes
+                && text.Length <= input.Limits.NameBytes
             )
             {
                 text.Append(xml.Value);
@@ -96,8 +96,8 @@ internal sealed class XmlWalk
     {
         bytes.SinceLastNode = 0;
         bool more = xml.Read();
-        reading.Line = more ? ((IXmlLineInfo)xml).LineNumber : reading.Line;
-        reading.CheckDepth(xml.NodeType == XmlNodeType.Element ? xml.Depth + 1 : 0, "elements");
+        input.Line = more ? ((IXmlLineInfo)xml).LineNumber : input.Line;
+        input.CheckDepth(xml.NodeType == XmlNodeType.Element ? xml.Depth + 1 : 0, "elements");
         return more;
     }
 
@@ -111,14 +111,14 @@ internal sealed class XmlWalk
     }
 
     /// <summary>The parser holds a whole tag or text in memory, so none may be longer than a line.</summary>
-    private sealed class Metered(Stream text, Reading reading) : ForwardStream
+    private sealed class Metered(Stream text, Input input) : ForwardStream
     {
         public long SinceLastNode { get; set; }
 
         public override int Read(Span<byte> buffer)
         {
             // The parser reads up to 8 KiB ahead.
-            reading.CheckLength(SinceLastNode - 8192, "a tag or text");
+            input.CheckLength(SinceLastNode - 8192, "a tag or text");
             int count = text.Read(buffer);
             SinceLastNode += count;
             return count;
@@ -126,7 +126,7 @@ internal sealed class XmlWalk
     }
 
     /// <summary>The parser also keeps every distinct name of an element, attribute or namespace for good.</summary>
-    private sealed class FewNames(Reading reading) : NameTable
+    private sealed class FewNames(Input input) : NameTable
     {
         private long characters;
 
@@ -138,6 +138,6 @@ internal sealed class XmlWalk
         private string Counted(string name) =>
             (characters += name.Length) < 1 << 17
                 ? name
-                : throw reading.Fault("the XML has more kinds of element and attribute than any network needs.");
+                : throw input.Fault("the XML has more kinds of element and attribute than any network needs.");
     }
 }

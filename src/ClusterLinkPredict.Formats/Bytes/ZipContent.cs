@@ -12,17 +12,17 @@ internal sealed class ZipContent
             ".edges .edgelist .mtx .gml .graphml .gexf .net .xgmml .sif .dot .cx .cx2 .cyjs .graph .mat .npz"
                 .Split(' ');
 
-    private readonly Reading reading;
+    private readonly Input input;
     private readonly ZipArchiveEntry[] files;
 
-    public ZipContent(Stream zip, Reading reading)
+    public ZipContent(Stream zip, Input input)
     {
-        this.reading = reading;
-        Archive = reading.Guarded(CheckedStream.Damaged, () =>
-            reading.Own(new ZipArchive(zip, ZipArchiveMode.Read, leaveOpen: true))
+        this.input = input;
+        Archive = input.Guarded(CheckedStream.Damaged, () =>
+            input.Own(new ZipArchive(zip, ZipArchiveMode.Read, leaveOpen: true))
         );
-        files = reading.Guarded(CheckedStream.Damaged, () => Archive.Entries.Where(IsFile).ToArray());
-        CheckedStream.CheckSize(long.CreateSaturating(files.Sum(file => (double)(ulong)file.Length)), reading);
+        files = input.Guarded(CheckedStream.Damaged, () => Archive.Entries.Where(IsFile).ToArray());
+        CheckedStream.CheckSize(long.CreateSaturating(files.Sum(file => (double)(ulong)file.Length)), input);
         string? refusal =
             files.Any(file => file.IsEncrypted) ? "the archive has a password. Unpack it first."
             : files.Length == 0 ? "the archive is empty."
@@ -37,7 +37,7 @@ internal sealed class ZipContent
             : null;
         if (refusal is not null)
         {
-            throw reading.Fault(refusal);
+            throw input.Fault(refusal);
         }
     }
 
@@ -52,8 +52,8 @@ internal sealed class ZipContent
     public static bool IsFile(ZipArchiveEntry entry) =>
         entry.Name is not ("" or ['.', ..]) && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal);
 
-    public static Stream Open(ZipArchiveEntry entry, Reading reading) =>
-        reading.Guarded(CheckedStream.Damaged, () => reading.Own(entry.Open()));
+    public static Stream Open(ZipArchiveEntry entry, Input input) =>
+        input.Guarded(CheckedStream.Damaged, () => input.Own(entry.Open()));
 
     /// <summary>
     /// The only file; else the one that --sheet names; else the only one whose name says that it holds links.
@@ -62,7 +62,7 @@ internal sealed class ZipContent
     {
         if (files is [var only])
         {
-            reading.Layout.Add("zip");
+            input.Traits.Add("zip");
             return only;
         }
 
@@ -72,7 +72,7 @@ internal sealed class ZipContent
             files,
             file => file.FullName,
             "file",
-            reading,
+            input,
             file =>
                 Path.GetExtension(file.Name).ToLowerInvariant()
                     is not (".md" or ".pdf" or ".html" or ".png" or ".py" or ".bib"),
@@ -84,7 +84,7 @@ internal sealed class ZipContent
                 || file.Name.EndsWith("_A.txt", StringComparison.Ordinal),
             file => !Words(file).Contains("num")
         );
-        reading.Layout.Add($"{Reading.Quote(chosen.FullName)} of the zip's {files.Length:N0} files");
+        input.Traits.Add($"{Input.Quote(chosen.FullName)} of the zip's {files.Length:N0} files");
         return chosen;
     }
 }

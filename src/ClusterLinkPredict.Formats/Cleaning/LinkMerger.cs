@@ -16,12 +16,12 @@ internal enum Repeats
 /// <summary>
 /// Makes listed links simple: loops go, and a pair listed again is merged, with the same bits in any order of listing.
 /// </summary>
-internal sealed class LinkMerger(Reading reading, IReadOnlyList<string> names)
+internal sealed class LinkMerger(Input input, IReadOnlyList<string> names)
 {
     /// <summary>In arrays that double as they grow, and in the network that is made of them.</summary>
     private const int BytesPerLink = 72;
 
-    private readonly DuplicateRule rule = reading.Options.Duplicates;
+    private readonly DuplicateRule rule = input.Options.Duplicates;
 
     // Floating-point sums depend on their order, so the weights to add up wait here until they can be sorted.
     private readonly List<(int Link, bool Backward, double Weight)> repeats = [];
@@ -51,7 +51,7 @@ internal sealed class LinkMerger(Reading reading, IReadOnlyList<string> names)
             return;
         }
 
-        waiting[waitingCount++] = new ListedLink(a, b, weight, reading.Line);
+        waiting[waitingCount++] = new ListedLink(a, b, weight, input.Line);
         if (waitingCount == waiting.Length)
         {
             MergeWaiting();
@@ -69,7 +69,7 @@ internal sealed class LinkMerger(Reading reading, IReadOnlyList<string> names)
     public LinkMerger Renumbered(int[] numbers, IReadOnlyList<string> newNames)
     {
         MergeWaiting();
-        var merger = new LinkMerger(reading, newNames)
+        var merger = new LinkMerger(input, newNames)
         {
             Repeats = Repeats,
             Loops = Loops,
@@ -108,7 +108,7 @@ internal sealed class LinkMerger(Reading reading, IReadOnlyList<string> names)
 
             links.Weights[repeats[first].Link] =
                 !double.IsFinite(sum)
-                    ? throw reading.Fault("a repeated pair's weights are too large to add up. Use --duplicates max.")
+                    ? throw input.Fault("a repeated pair's weights are too large to add up. Use --duplicates max.")
                 : rule == DuplicateRule.Mean ? sum / (next - first)
                 : sum;
         }
@@ -128,7 +128,7 @@ internal sealed class LinkMerger(Reading reading, IReadOnlyList<string> names)
             && links.Weights.ContainsAnyExceptInRange(0d, 1d)
         )
         {
-            throw reading.Doubt(
+            throw input.Doubt(
                 firstSameWay,
                 $"this row and {sameWay - 1:N0} more list a pair again the same way round, "
                     + "and nothing says whether their weights add up",
@@ -176,20 +176,20 @@ internal sealed class LinkMerger(Reading reading, IReadOnlyList<string> names)
             }
 
             Merged += link >= 0 ? 1 : 0;
-            if (links.Count + repeats.Count > reading.Limits.Links)
+            if (links.Count + repeats.Count > input.Limits.Links)
             {
-                reading.Line = line;
-                throw reading.PastLimit("the network grows past", reading.Limits.Links, "links", "links");
+                input.Line = line;
+                throw input.PastLimit("the network grows past", input.Limits.Links, "links", "links");
             }
         }
 
-        reading.Reserve((long)BytesPerLink * (links.Count + repeats.Count - held));
+        input.Reserve((long)BytesPerLink * (links.Count + repeats.Count - held));
     }
 
     private InputException ListedAgain(int a, int b, long line) =>
-        reading.Fault(
+        input.Fault(
             line,
-            $"the pair {Reading.Quote(names[a])}, {Reading.Quote(names[b])} is listed again. "
+            $"the pair {Input.Quote(names[a])}, {Input.Quote(names[b])} is listed again. "
                 + "Use --duplicates max, sum or mean to merge repeats."
         );
 }

@@ -7,7 +7,7 @@ namespace ClusterLinkPredict.Formats.Cleaning;
 /// </summary>
 internal sealed class NetworkBuilder
 {
-    private readonly Reading reading;
+    private readonly Input input;
     private readonly bool ignoresWeights;
     private readonly WeightRules rules;
     private LinkMerger links;
@@ -15,11 +15,11 @@ internal sealed class NetworkBuilder
         firstWeighted = -1,
         firstUnweighted = -1;
 
-    public NetworkBuilder(Reading reading)
+    public NetworkBuilder(Input input)
     {
-        (this.reading, ignoresWeights, rules) = (reading, reading.Options.IgnoresWeights, new WeightRules(reading));
-        (Nodes, Weights) = (new NodeSet(reading), new WeightParser(reading));
-        (Sides, links) = (new Sides(reading, Nodes), new LinkMerger(reading, Nodes.Ids));
+        (this.input, ignoresWeights, rules) = (input, input.Options.IgnoresWeights, new WeightRules(input));
+        (Nodes, Weights) = (new NodeSet(input), new WeightParser(input));
+        (Sides, links) = (new Sides(input, Nodes), new LinkMerger(input, Nodes.Ids));
     }
 
     public NodeSet Nodes { get; }
@@ -57,9 +57,9 @@ internal sealed class NetworkBuilder
     /// <summary>Checks a number of links that the file declares. Nothing is allocated for it.</summary>
     public void ExpectLinks(long count)
     {
-        if (count > reading.Limits.Links)
+        if (count > input.Limits.Links)
         {
-            throw reading.PastLimit($"{count:N0} links are past", reading.Limits.Links, "links", "links");
+            throw input.PastLimit($"{count:N0} links are past", input.Limits.Links, "links", "links");
         }
     }
 
@@ -79,17 +79,17 @@ internal sealed class NetworkBuilder
     /// <param name="weight">Null where the link has none.</param>
     public void Link(int a, int b, double? weight)
     {
-        if (listed++ == reading.Context.SampledLinks)
+        if (listed++ == input.Context.SampledLinks)
         {
             throw new EnoughLinksException();
         }
 
         ref long first = ref weight is null ? ref firstUnweighted : ref firstWeighted;
-        first = first < 0 ? reading.Line : first;
+        first = first < 0 ? input.Line : first;
         if (firstWeighted >= 0 && firstUnweighted >= 0 && !WeightIsOptional)
         {
-            string cause = $"this link has no weight, but the one at {reading.LineWord} {firstWeighted} has";
-            throw reading.Doubt(firstUnweighted, $"{cause}, so fill the gap", WeightRules.NoWeights);
+            string cause = $"this link has no weight, but the one at {input.LineWord} {firstWeighted} has";
+            throw input.Doubt(firstUnweighted, $"{cause}, so fill the gap", WeightRules.NoWeights);
         }
 
         Sides.Add(a, b);
@@ -109,12 +109,12 @@ internal sealed class NetworkBuilder
     public LoadedNetwork Build(bool scaled = true)
     {
         Weights.Finish();
-        reading.Line = 0;
+        input.Line = 0;
         Nodes.Finish();
         Sides.Settle(links.Listed().Count);
         bool[] second = Sides.Decide(links.Listed());
         IReadOnlyList<string> names = Nodes.Names(second);
-        if (Spellings.Merge(names, second, reading, Nodes.AreDeclared) is { } merged)
+        if (Spellings.Merge(names, second, input, Nodes.AreDeclared) is { } merged)
         {
             (names, second, links) = (merged.Names, merged.SecondSide, links.Renumbered(merged.Numbers, merged.Names));
         }
@@ -126,25 +126,25 @@ internal sealed class NetworkBuilder
             && !simple.Weights.ContainsAnyExceptInRange(0d, 1000d);
         links.CheckRepeats(areScores: StringScores || firstWeighted < 0);
         DropAndNote(simple);
-        WeightScale scale = Scaling.Choose(simple.Weights, thousandths, reading.Options);
+        WeightScale scale = Scaling.Choose(simple.Weights, thousandths, input.Options);
         if (scaled)
         {
-            Scaling.Note(simple.Weights, scale, reading);
+            Scaling.Note(simple.Weights, scale, input);
         }
 
-        reading.Context.Cancellation.ThrowIfCancellationRequested();
+        input.Context.Cancellation.ThrowIfCancellationRequested();
         var network = Network.Create(names, simple.Sources, simple.Targets, simple.Weights, scale, second);
-        string name = NetworkFile.NameOf(reading.Location);
-        return new LoadedNetwork(network, name, links.Loops, links.Merged, reading.Notice(network)) { Ends = Ends };
+        string name = NetworkFile.NameOf(input.Location);
+        return new LoadedNetwork(network, name, links.Loops, links.Merged, input.Notice(network)) { Ends = Ends };
     }
 
     private void DropAndNote(LinkSet simple)
     {
-        ReadOptions options = reading.Options;
-        int light = simple.Close(options.MinWeight ?? (reading.Context.IsVerbatim ? 0 : double.Epsilon));
+        ReadOptions options = input.Options;
+        int light = simple.Close(options.MinWeight ?? (input.Context.IsVerbatim ? 0 : double.Epsilon));
         if (Directed)
         {
-            reading.Note("direction dropped");
+            input.Note("direction dropped");
         }
 
         string kept = options.Duplicates switch
@@ -155,16 +155,16 @@ internal sealed class NetworkBuilder
             _ => "largest weight kept",
         };
         long merged = Repeats == Repeats.Expected ? 0 : links.Merged;
-        reading.Note(merged, "repeat", $"of a pair, in either direction, merged ({kept})");
-        reading.Note(links.Loops, "self-loop", "dropped");
+        input.Note(merged, "repeat", $"of a pair, in either direction, merged ({kept})");
+        input.Note(links.Loops, "self-loop", "dropped");
         rules.Note();
         string why = options.MinWeight is { } least
             ? $"under --min-weight {least} dropped"
             : "of weight 0 dropped (--min-weight 0 keeps them)";
-        reading.Note(light, options.MinWeight is null ? "pair" : "link", why);
+        input.Note(light, options.MinWeight is null ? "pair" : "link", why);
         if (options.Weights != WeightRule.None && firstUnweighted >= 0)
         {
-            reading.Note(
+            input.Note(
                 firstWeighted >= 0 ? "links without a weight weigh 1"
                 : options.Duplicates == DuplicateRule.Sum ? "no weights, so each listing weighs 1"
                 : "no weights, so every weight is 1"
@@ -173,17 +173,17 @@ internal sealed class NetworkBuilder
 
         if (simple.Count == 0)
         {
-            throw reading.Fault(
+            throw input.Fault(
                 links.Loops + rules.Negatives + light == 0
                     ? "the file holds no links."
-                    : $"no link is left: {string.Join("; ", reading.Notes)}."
+                    : $"no link is left: {string.Join("; ", input.Notes)}."
             );
         }
 
         if (options.Weights == WeightRule.None)
         {
             simple.Weights.Fill(1);
-            reading.Note("every weight set to 1");
+            input.Note("every weight set to 1");
         }
     }
 }

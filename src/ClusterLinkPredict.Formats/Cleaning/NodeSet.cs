@@ -8,13 +8,13 @@ namespace ClusterLinkPredict.Formats.Cleaning;
 /// A file's nodes. Links refer to them by id; a node's name is its label where the file gives one, and otherwise its
 /// id.
 /// </summary>
-internal sealed class NodeSet(Reading reading)
+internal sealed class NodeSet(Input input)
 {
     /// <summary>Beside its name: in the tables here, and in the network that is made of them.</summary>
     private const int BytesPerNode = 250;
 
     private readonly NameTable ids = new();
-    private readonly SpoiltNames spoilt = new(reading);
+    private readonly SpoiltNames spoilt = new(input);
     private readonly Dictionary<int, string?> declared = [];
     private readonly List<(string Prefix, long From, long Count, long FirstSide)> ranges = [];
     private readonly ArrayBufferWriter<byte> lastSource = new();
@@ -31,15 +31,15 @@ internal sealed class NodeSet(Reading reading)
     {
         if (id.IsEmpty)
         {
-            throw reading.Fault("a node's name is missing. Fill it in or remove the entry.");
+            throw input.Fault("a node's name is missing. Fill it in or remove the entry.");
         }
 
         int known = ids.Names.Count,
             node = ids.NumberOf(id, secondSide);
         if (node == known)
         {
-            spoilt.Check(reading.CheckName(ids.Names[node]));
-            reading.Reserve(BytesPerNode + (2L * id.Length));
+            spoilt.Check(input.CheckName(ids.Names[node]));
+            input.Reserve(BytesPerNode + (2L * id.Length));
         }
 
         if (secondSide)
@@ -47,9 +47,9 @@ internal sealed class NodeSet(Reading reading)
             PutOnSecondSide(node);
         }
 
-        return node < reading.Limits.Nodes
+        return node < input.Limits.Nodes
             ? node
-            : throw reading.PastLimit("the network grows past", reading.Limits.Nodes, "nodes", "nodes");
+            : throw input.PastLimit("the network grows past", input.Limits.Nodes, "nodes", "nodes");
     }
 
     /// <summary>
@@ -109,24 +109,24 @@ internal sealed class NodeSet(Reading reading)
         && number >= 1
         && number <= count
             ? number
-            : throw reading.Fault(
-                $"{(text.IsEmpty ? "a node is missing" : $"there is no node {Reading.Quote(text)}")}: "
+            : throw input.Fault(
+                $"{(text.IsEmpty ? "a node is missing" : $"there is no node {Input.Quote(text)}")}: "
                     + $"this file's nodes are numbered from 1 to {count}."
             );
 
     /// <summary>Reads a size that the file declares. One too large for a long is past every limit.</summary>
     public long SizeIn(string text) =>
         text.Length == 0 || !text.All(char.IsAsciiDigit)
-            ? throw reading.Fault($"a size should stand here, as a whole number, not {Reading.Quote(text)}.")
+            ? throw input.Fault($"a size should stand here, as a whole number, not {Input.Quote(text)}.")
         : long.TryParse(text, CultureInfo.InvariantCulture, out long size) ? size
         : long.MaxValue;
 
     /// <summary>Checks a number of nodes that the file declares. Nothing is allocated for it.</summary>
     public void Expect(long count)
     {
-        if (count > reading.Limits.Nodes - ranges.Sum(range => range.Count))
+        if (count > input.Limits.Nodes - ranges.Sum(range => range.Count))
         {
-            throw reading.PastLimit($"{count:N0} nodes are past", reading.Limits.Nodes, "nodes", "nodes");
+            throw input.PastLimit($"{count:N0} nodes are past", input.Limits.Nodes, "nodes", "nodes");
         }
     }
 
@@ -143,14 +143,14 @@ internal sealed class NodeSet(Reading reading)
     public int Declare(int node) =>
         declared.TryAdd(node, null)
             ? node
-            : throw reading.Fault(
-                $"the node {Reading.Quote(Ids[node])} is declared twice. Give each node an id of its own."
+            : throw input.Fault(
+                $"the node {Input.Quote(Ids[node])} is declared twice. Give each node an id of its own."
             );
 
     public void Label(int node, string? label)
     {
-        reading.CheckName(label ?? "");
-        reading.Reserve(2L * (label?.Length ?? 0));
+        input.CheckName(label ?? "");
+        input.Reserve(2L * (label?.Length ?? 0));
         declared[node] = string.IsNullOrWhiteSpace(label) ? null : label;
     }
 
@@ -163,10 +163,10 @@ internal sealed class NodeSet(Reading reading)
 
         // A file pays with its own size for the nodes that it names, and for as many again.
         long unnamed = ranges.Sum(range => range.Count) - Ids.Count;
-        if (unnamed > Math.Max(Ids.Count, reading.Limits.UnnamedNodes))
+        if (unnamed > Math.Max(Ids.Count, input.Limits.UnnamedNodes))
         {
             string what = $"it declares {unnamed:N0} nodes that it never names or links, which is past";
-            throw reading.PastLimit(what, reading.Limits.UnnamedNodes, "such nodes", "unnamed-nodes");
+            throw input.PastLimit(what, input.Limits.UnnamedNodes, "such nodes", "unnamed-nodes");
         }
 
         foreach ((string prefix, long from, long count, long firstSide) in ranges)
@@ -181,7 +181,7 @@ internal sealed class NodeSet(Reading reading)
             }
         }
 
-        reading.Note(
+        input.Note(
             ranges.Count == 0 && declared.Count > 0 ? Ids.Count - declared.Count : 0,
             "node",
             "named only by links, and not declared"
@@ -203,13 +203,13 @@ internal sealed class NodeSet(Reading reading)
         [
             .. names.Select(OnItsSide).CountBy(name => name).Where(name => name.Value > 1).Select(name => name.Key),
         ];
-        reading.Note(shared.Count, "label", "shared by several nodes, which keep their ids in brackets");
+        input.Note(shared.Count, "label", "shared by several nodes, which keep their ids in brackets");
         names =
         [
             .. names.Select((name, node) => shared.Contains(OnItsSide(name, node)) ? $"{name} ({Ids[node]})" : name),
         ];
         return shared.Count == 0 || names.Select(OnItsSide).Distinct().Count() == names.Length
             ? names
-            : throw reading.Fault("nodes share labels in a way that ids cannot settle. Rename them.");
+            : throw input.Fault("nodes share labels in a way that ids cannot settle. Rename them.");
     }
 }

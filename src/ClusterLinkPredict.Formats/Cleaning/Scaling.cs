@@ -18,21 +18,21 @@ internal static class Scaling
             _ => WeightScale.Raw,
         };
 
-    public static void Note(ReadOnlySpan<double> weights, WeightScale scale, Reading reading)
+    public static void Note(ReadOnlySpan<double> weights, WeightScale scale, Input input)
     {
         if (scale != WeightScale.Raw)
         {
-            bool areScores = reading.Options.Weights == WeightRule.Auto && !scale.Exponential;
-            reading.Note($"{(areScores ? "STRING scores" : "weights")} {scale}");
+            bool areScores = input.Options.Weights == WeightRule.Auto && !scale.Exponential;
+            input.Note($"{(areScores ? "STRING scores" : "weights")} {scale}");
         }
 
-        if (reading.Options.Weights == WeightRule.Exp)
+        if (input.Options.Weights == WeightRule.Exp)
         {
-            WarnIfAlike(weights, scale, reading);
+            WarnIfAlike(weights, scale, input);
         }
     }
 
-    private static void WarnIfAlike(ReadOnlySpan<double> weights, WeightScale scale, Reading reading)
+    private static void WarnIfAlike(ReadOnlySpan<double> weights, WeightScale scale, Input input)
     {
         int step = 1 + (weights.Length / 4096);
         var sample = new double[(weights.Length + step - 1) / step];
@@ -45,7 +45,7 @@ internal static class Scaling
         (double low, double high) = (sample[sample.Length / 10], sample[^(1 + (sample.Length / 10))]);
         if (low < high && scale.Apply(high) - scale.Apply(low) < 0.05)
         {
-            reading.Note(
+            input.Note(
                 $"warning: that leaves most weights alike, from {scale.Apply(low):G3} to {scale.Apply(high):G3} "
                     + "(--weights quartile keeps them apart)"
             );

@@ -1,7 +1,7 @@
 namespace ClusterLinkPredict.Formats.Cleaning;
 
 /// <summary>Decides whether a network has two sides, and which nodes are on the second.</summary>
-internal sealed class Sides(Reading reading, NodeSet nodes)
+internal sealed class Sides(Input input, NodeSet nodes)
 {
     /// <summary>Fewer links than this may share no name by chance.</summary>
     private const int FewestLinksApart = 20;
@@ -39,7 +39,7 @@ internal sealed class Sides(Reading reading, NodeSet nodes)
     /// <exception cref="InputException">The columns seem to hold two kinds of node whose ids collide.</exception>
     public void Settle(long links)
     {
-        if (!AreColumns || reading.Options.TwoSided is not null)
+        if (!AreColumns || input.Options.TwoSided is not null)
         {
             return;
         }
@@ -49,14 +49,14 @@ internal sealed class Sides(Reading reading, NodeSet nodes)
             Array.FindAll(all, node => uses[node].AsSource > 0),
             Array.FindAll(all, node => uses[node].AsTarget > 0)
         );
-        string KeyOf(int node) => Spellings.Key(nodes.Ids[node], !reading.Options.MatchCase);
+        string KeyOf(int node) => Spellings.Key(nodes.Ids[node], !input.Options.MatchCase);
         if (SharedName is { } name)
         {
             if (TwoKinds is not null || (AreUnnamed && AreCountedApart(sources, targets)))
             {
-                throw reading.Doubt(
+                throw input.Doubt(
                     0,
-                    $"{TwoKinds ?? "the columns"} seem to name two kinds of thing, but both have {Reading.Quote(name)}",
+                    $"{TwoKinds ?? "the columns"} seem to name two kinds of thing, but both have {Input.Quote(name)}",
                     ("--two-sided", "to keep them apart"),
                     ("--one-sided", "if that is one node")
                 );
@@ -69,14 +69,14 @@ internal sealed class Sides(Reading reading, NodeSet nodes)
         )
         {
             Array.ForEach(targets, nodes.PutOnSecondSide);
-            reading.Note("the columns share no name, so they are two sides (--one-sided makes them one)");
+            input.Note("the columns share no name, so they are two sides (--one-sided makes them one)");
         }
     }
 
     /// <returns>By node, whether it is on the second side; empty for a one-sided network.</returns>
     public bool[] Decide(LinkSet links)
     {
-        bool? wanted = reading.Options.TwoSided;
+        bool? wanted = input.Options.TwoSided;
         if (wanted == false)
         {
             return [];
@@ -94,13 +94,13 @@ internal sealed class Sides(Reading reading, NodeSet nodes)
             if (second[a] == second[b])
             {
                 string cause =
-                    $"{Reading.List([nodes.Ids[a], nodes.Ids[b]])} are linked within one of the file's sides";
+                    $"{Input.List([nodes.Ids[a], nodes.Ids[b]])} are linked within one of the file's sides";
                 if (wanted == true)
                 {
-                    throw reading.Fault($"{cause}. Remove the link, or leave out --two-sided.");
+                    throw input.Fault($"{cause}. Remove the link, or leave out --two-sided.");
                 }
 
-                reading.Note($"{cause}, so it is read as one-sided");
+                input.Note($"{cause}, so it is read as one-sided");
                 return [];
             }
         }
@@ -111,8 +111,8 @@ internal sealed class Sides(Reading reading, NodeSet nodes)
     /// <summary>In a graph file that declares no sides, --two-sided puts each link's target on the second.</summary>
     private bool[] Targets() =>
         SharedName is { } name
-            ? throw reading.Fault(
-                $"the file declares no sides, and {Reading.Quote(name)} is both a source and a target. "
+            ? throw input.Fault(
+                $"the file declares no sides, and {Input.Quote(name)} is both a source and a target. "
                     + "Give each node the attribute 'bipartite', 0 or 1, or leave out --two-sided."
             )
             : [.. Enumerable.Range(0, nodes.Ids.Count).Select(node => node < uses.Length && uses[node] is (0, > 0))];

@@ -34,7 +34,7 @@ internal static class Spellings
     public static (List<string> Names, bool[] SecondSide, int[] Numbers)? Merge(
         IReadOnlyList<string> names,
         bool[] secondSide,
-        Reading reading,
+        Input input,
         bool declared
     )
     {
@@ -56,7 +56,7 @@ internal static class Spellings
         );
         foreach ((int node, string name) in names.Index())
         {
-            string key = KeyOf(node, reading.Options.IgnoreCase);
+            string key = KeyOf(node, input.Options.IgnoreCase);
             if (nodes.TryAdd(key, kept.Count))
             {
                 kept.Add(name);
@@ -72,23 +72,23 @@ internal static class Spellings
             kept[number] = order < 0 ? name : kept[number];
         }
 
-        reading.Note(names.Count - kept.Count, "name", "merged with another spelling");
-        if (kept.Count - loose.Count is > 0 and var alike && !reading.Options.MatchCase)
+        input.Note(names.Count - kept.Count, "name", "merged with another spelling");
+        if (kept.Count - loose.Count is > 0 and var alike && !input.Options.MatchCase)
         {
             int node = again.First(node => numbers[node] != numbers[loose[KeyOf(node, true)]]);
-            string other = Reading.Quote(names[loose[KeyOf(node, true)]]),
-                how = $"only by case, spaces or a final full stop, as {Reading.Quote(names[node])} does from {other}";
+            string other = Input.Quote(names[loose[KeyOf(node, true)]]),
+                how = $"only by case, spaces or a final full stop, as {Input.Quote(names[node])} does from {other}";
             if (!declared && alike <= Math.Max(3, kept.Count / 5) && 2 * names.Count(UsesCase) < names.Count)
             {
-                throw reading.Doubt(
+                throw input.Doubt(
                     0,
-                    $"{Reading.Count(alike, "name")} {(alike == 1 ? "differs" : "differ")} from others {how}",
+                    $"{Input.Count(alike, "name")} {(alike == 1 ? "differs" : "differ")} from others {how}",
                     ("--ignore-case", "to merge them"),
                     ("--match-case", "to keep them apart")
                 );
             }
 
-            reading.Note(alike, "name", $"kept apart that differ {how} (--ignore-case merges them)");
+            input.Note(alike, "name", $"kept apart that differ {how} (--ignore-case merges them)");
         }
 
         return kept.Count < names.Count ? (kept, [.. sides], numbers) : null;

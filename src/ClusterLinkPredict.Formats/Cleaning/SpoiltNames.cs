@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace ClusterLinkPredict.Formats.Cleaning;
 
 /// <summary>Refuses names that a spreadsheet has turned into dates, rounded numbers or errors.</summary>
-internal sealed partial class SpoiltNames(Reading reading)
+internal sealed partial class SpoiltNames(Input input)
 {
     private (long Line, string Name)? firstDate;
     private long dates;
@@ -13,17 +13,17 @@ internal sealed partial class SpoiltNames(Reading reading)
     /// <summary>Looks at a name where it first appears.</summary>
     public void Check(string name)
     {
-        if (reading.Options.MatchCase || !Spoilt().IsMatch(name))
+        if (input.Options.MatchCase || !Spoilt().IsMatch(name))
         {
             return;
         }
 
         if (name[0] == '#' || name.Contains("E+", StringComparison.Ordinal))
         {
-            throw Refusal(reading.Line, name, name[0] == '#' ? "an error" : "a rounded number");
+            throw Refusal(input.Line, name, name[0] == '#' ? "an error" : "a rounded number");
         }
 
-        firstDate ??= (reading.Line, name);
+        firstDate ??= (input.Line, name);
         dates++;
     }
 
@@ -37,9 +37,9 @@ internal sealed partial class SpoiltNames(Reading reading)
     }
 
     private InputException Refusal(long line, string name, string what) =>
-        reading.Doubt(
+        input.Doubt(
             line,
-            $"a spreadsheet seems to have made {what} of the name {Reading.Quote(name)}. Put the name back, in a column formatted as text",
+            $"a spreadsheet seems to have made {what} of the name {Input.Quote(name)}. Put the name back, in a column formatted as text",
             ("--match-case", "if it is meant as it is written")
         );
 

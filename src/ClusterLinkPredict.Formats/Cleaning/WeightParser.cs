@@ -7,7 +7,7 @@ namespace ClusterLinkPredict.Formats.Cleaning;
 /// <summary>
 /// Reads one file's weights, with a decimal point or a decimal comma but never both, and the same in every locale.
 /// </summary>
-internal sealed partial class WeightParser(Reading reading)
+internal sealed partial class WeightParser(Input input)
 {
     private static readonly double[] PowersOfTen =
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
@@ -15,7 +15,7 @@ internal sealed partial class WeightParser(Reading reading)
     private static readonly (string, string)[] Marks =
         [("--decimal point", "if a point marks decimals"), ("--decimal comma", "if a comma does")];
 
-    private readonly DecimalMark mark = reading.Options.Decimal;
+    private readonly DecimalMark mark = input.Options.Decimal;
     private long pointLine;
     private (long Line, string Text)? comma;
 
@@ -55,10 +55,10 @@ internal sealed partial class WeightParser(Reading reading)
             && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
                 ? value
             : Respelled(Encoding.UTF8.GetString(text[..Math.Min(text.Length, 401)]).Trim());
-        pointLine = pointLine == 0 && text.Contains((byte)'.') ? reading.Line : pointLine;
+        pointLine = pointLine == 0 && text.Contains((byte)'.') ? input.Line : pointLine;
         return double.IsFinite(value)
             ? value
-            : throw reading.Fault($"the weight {Reading.Quote(text)} is not a finite number. Correct or remove it.");
+            : throw input.Fault($"the weight {Input.Quote(text)} is not a finite number. Correct or remove it.");
     }
 
     public void Finish()
@@ -72,12 +72,12 @@ internal sealed partial class WeightParser(Reading reading)
         {
             string doubt =
                 pointLine > 0
-                    ? $"has a comma, but {reading.LineWord} {pointLine} has a point"
+                    ? $"has a comma, but {input.LineWord} {pointLine} has a point"
                     : "may have a decimal comma or a thousands comma";
-            throw reading.Doubt(first.Line, $"the weight {Reading.Quote(first.Text)} {doubt}", Marks);
+            throw input.Doubt(first.Line, $"the weight {Input.Quote(first.Text)} {doubt}", Marks);
         }
 
-        reading.Note("decimal commas");
+        input.Note("decimal commas");
     }
 
     private double Respelled(string text)
@@ -93,7 +93,7 @@ internal sealed partial class WeightParser(Reading reading)
         string plain = text.Replace('\u2212', '-');
         if (mark == DecimalMark.Auto && plain.Contains(','))
         {
-            comma ??= (reading.Line, text);
+            comma ??= (input.Line, text);
             CommaIsDecimal |= !GroupedBeforePoint().IsMatch(plain);
             plain = plain.Replace(',', '.');
         }
@@ -119,8 +119,8 @@ internal sealed partial class WeightParser(Reading reading)
             GroupedBeforePoint().IsMatch(text) ? Marks[..1]
             : GroupedBeforeComma().IsMatch(text) ? Marks[1..]
             : [WeightRules.NoWeights];
-        string cause = $"the weight {Reading.Quote(text)} is not a number, so correct it or check --columns";
-        throw reading.CellFault?.Invoke(text) ?? reading.Doubt(reading.Line, cause, remedy);
+        string cause = $"the weight {Input.Quote(text)} is not a number, so correct it or check --columns";
+        throw input.CellFault?.Invoke(text) ?? input.Doubt(input.Line, cause, remedy);
     }
 
     [GeneratedRegex(@"\A[-+\u2212]?[.,]?[0-9][0-9.,\u00A0\u202F]*([eE][-+]?[0-9]+)?\z")]

@@ -1,23 +1,23 @@
 namespace ClusterLinkPredict.Formats.Cleaning;
 
 /// <summary>What happens to a weight before repeats are merged: --negative, and then --weights inverse.</summary>
-internal sealed class WeightRules(Reading reading)
+internal sealed class WeightRules(Input input)
 {
     public static readonly (string, string) NoWeights = ("--weights none", "to do without weights");
 
-    private readonly NegativeRule negative = reading.Options.Negative;
-    private readonly bool inverse = reading.Options.Weights == WeightRule.Inverse;
+    private readonly NegativeRule negative = input.Options.Negative;
+    private readonly bool inverse = input.Options.Weights == WeightRule.Inverse;
     private bool inverted;
 
     public long Negatives { get; private set; }
 
     /// <summary>Says what was done with a number that is smaller for stronger links.</summary>
-    public static void NoteCost(string shown, bool used, Reading reading)
+    public static void NoteCost(string shown, bool used, Input input)
     {
-        if (!used || reading.Options.Weights is not (WeightRule.Inverse or WeightRule.None))
+        if (!used || input.Options.Weights is not (WeightRule.Inverse or WeightRule.None))
         {
             string taken = used ? "but is taken for a strength, as the flags ask" : "so it is not a weight";
-            reading.Note($"{shown} is smaller for stronger links, {taken} (--weights inverse reads it as 1/w)");
+            input.Note($"{shown} is smaller for stronger links, {taken} (--weights inverse reads it as 1/w)");
         }
     }
 
@@ -38,10 +38,10 @@ internal sealed class WeightRules(Reading reading)
 
     public void Note()
     {
-        reading.Note(Negatives, "negative weight", negative == NegativeRule.Abs ? "made positive" : "dropped");
+        input.Note(Negatives, "negative weight", negative == NegativeRule.Abs ? "made positive" : "dropped");
         if (inverted)
         {
-            reading.Note("each weight w read as 1/w");
+            input.Note("each weight w read as 1/w");
         }
     }
 
@@ -50,12 +50,12 @@ internal sealed class WeightRules(Reading reading)
         inverted = true;
         return double.IsFinite(1 / weight)
             ? 1 / weight
-            : throw reading.Fault($"the weight {weight} has no inverse. Put the smallest value above 0 in its place.");
+            : throw input.Fault($"the weight {weight} has no inverse. Put the smallest value above 0 in its place.");
     }
 
     private InputException Negative(double weight) =>
-        reading.Doubt(
-            reading.Line,
+        input.Doubt(
+            input.Line,
             $"the weight {weight} is negative",
             ("--negative drop", "to leave such links out"),
             ("--negative abs", "to drop the sign")

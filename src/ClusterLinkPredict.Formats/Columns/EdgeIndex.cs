@@ -32,19 +32,19 @@ internal static class EdgeIndex
     /// <summary>The same table with a link in each row.</summary>
     public static Table Turn(Table table)
     {
-        (Reading reading, string[][] rows) = (table.Reading, Rows(table));
+        (Input input, string[][] rows) = (table.Input, Rows(table));
         if (rows.Length is < 2 or > 3 || !table.SampleIsAll)
         {
-            throw reading.Fault(0, "an edge index has a row of sources, one of targets, and perhaps one of weights.");
+            throw input.Fault(0, "an edge index has a row of sources, one of targets, and perhaps one of weights.");
         }
 
-        reading.Layout.Add("a link in each column");
-        (reading.LineWord, reading.Options) = ("column", reading.Options with { Header = true });
+        input.Traits.Add("a link in each column");
+        (input.LineWord, input.Options) = ("column", input.Options with { Header = true });
         string[] header = ["source", "target", "weight"];
         IEnumerable<string[]> links = Enumerable
             .Range(0, rows.Max(row => row.Length))
             .Select(link => Array.ConvertAll(rows, row => row.ElementAtOrDefault(link) ?? ""));
-        return new RowTable(reading, links.Prepend(header[..rows.Length]), firstLine: 0);
+        return new RowTable(input, links.Prepend(header[..rows.Length]), firstLine: 0);
     }
 
     /// <summary>The rows, without the numbers that pandas gives rows and columns, or names for the rows.</summary>

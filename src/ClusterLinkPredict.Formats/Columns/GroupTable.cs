@@ -11,7 +11,7 @@ internal static partial class GroupTable
     public static void Refuse(Layout links)
     {
         // Each group has a row of its own, whereas the two ends of links have names in common.
-        (TableHeader header, Reading reading) = (links.Header, links.Header.Table.Reading);
+        (TableHeader header, Input input) = (links.Header, links.Header.Table.Input);
         (Column a, Column b) = (header[links.Source], header[links.Target]);
         if (header[0].Distinct < a.Rows || KnownHeaders.Ends(header.Names ?? []) is not null || a == b)
         {
@@ -24,10 +24,10 @@ internal static partial class GroupTable
             string column = members.Name is [not (>= '0' and <= '9'), ..]
                 ? ShellWord(members.Name)
                 : $"{members.Place + 1} --{(header.Names is null ? "no-" : "")}header";
-            throw reading.Fault(
+            throw input.Fault(
                 0,
                 $"column {header.Shown(members.Place)} lists several names in a cell, so this is a table of groups. "
-                    + $"To link the members of each, run: linkpredict network project {ShellWord(reading.Location)} "
+                    + $"To link the members of each, run: linkpredict network project {ShellWord(input.Location)} "
                     + $"--members {column}{(IsPartedBySpaces(members) ? " --separator ' '" : "")} --out links.tsv "
                     + $"(if each row is one link, use {links.Flags})."
             );

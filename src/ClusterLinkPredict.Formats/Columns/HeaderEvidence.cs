@@ -15,10 +15,10 @@ internal static partial class HeaderEvidence
     /// <param name="wanted">The columns that the user asked for, by name or number.</param>
     public static Scored<TableHeader>[] Weigh(Table table, IEnumerable<string> wanted, Func<string, bool>? isNode)
     {
-        (IReadOnlyList<SampleRow> rows, ReadOptions options) = (table.Sample, table.Reading.Options);
+        (IReadOnlyList<SampleRow> rows, ReadOptions options) = (table.Sample, table.Input.Options);
         if (rows.Count == 0)
         {
-            throw table.Reading.Fault(0, table.Comments.Count == 0 ? "the file is empty." : "it holds only comments.");
+            throw table.Input.Fault(0, table.Comments.Count == 0 ? "the file is empty." : "it holds only comments.");
         }
 
         string[] named = [.. wanted.Where(column => !ColumnNames.IsPosition(column))];

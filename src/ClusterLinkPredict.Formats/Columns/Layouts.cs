@@ -15,7 +15,7 @@ internal static class Layouts
     /// <exception cref="InputException">No reading is a clear winner.</exception>
     public static Layout Choose(Table table, Shape? told, SecondFile? second = null)
     {
-        (Reading reading, ReadOptions options, table.KeepsTags) = (table.Reading, table.Reading.Options, true);
+        (Input input, ReadOptions options, table.KeepsTags) = (table.Input, table.Input.Options, true);
         string?[] flags = [options.TimeColumn, options.LabelColumn, .. options.Columns ?? []];
         string[] wanted = [.. flags.OfType<string>()];
         Scored<TableHeader>[] headers = HeaderEvidence.Weigh(table, wanted, second?.IsNode);
@@ -30,12 +30,12 @@ internal static class Layouts
             select one with { Score = one.Score + header.Score };
         Scored<Layout>? other = told is null && wanted.Length == 0 ? OtherShape(headers[0].Value, second) : null;
         Scored<Layout>[] ranked = [.. (other is null ? all : all.Append(other)).Ranked().Take(8)];
-        Layout best = ranked.FirstOrDefault()?.Value ?? throw reading.Fault(0, "no column can hold the pairs' values.");
+        Layout best = ranked.FirstOrDefault()?.Value ?? throw input.Fault(0, "no column can hold the pairs' values.");
         IEnumerable<(string Flags, string Meaning)> Choices(double lead) =>
             from one in ranked.Where(one => one.Score > -lead).Select(one => one.Value)
             from sides in one.Shape == Shape.Adjacency ? ["", " --two-sided"] : new[] { "" }
             select (one.Flags + sides, sides == "" ? $"for {one}" : "if the neighbours are of another kind");
-        reading.Context.OnTable?.Invoke(best, [.. Choices(2 * Scored.Margin).Select(choice => choice.Flags)]);
+        input.Context.OnTable?.Invoke(best, [.. Choices(2 * Scored.Margin).Select(choice => choice.Flags)]);
         if (options.Columns is null && second is null && best.Shape == Shape.Links)
         {
             GroupTable.Refuse(best);
@@ -44,8 +44,8 @@ internal static class Layouts
         string? doubt = best.Doubt ?? (ranked is [_, { Score: > -Scored.Margin } next, ..] ? Doubt(best, next) : null);
         string names = $"source, target{(second?.HasValues == true ? " and score" : "")}";
         return doubt is null ? best
-            : second is null ? throw reading.Doubt(0, doubt, [.. Choices(Scored.Margin)])
-            : throw reading.Fault(0, $"{doubt}. Give the file a header that names the columns {names}.");
+            : second is null ? throw input.Doubt(0, doubt, [.. Choices(Scored.Margin)])
+            : throw input.Fault(0, $"{doubt}. Give the file a header that names the columns {names}.");
     }
 
     /// <summary>Another shape that the table may have, against its best reading as a link list.</summary>
@@ -68,7 +68,7 @@ internal static class Layouts
     /// <summary>The likely readings as a link list, of which the best scores 0.</summary>
     private static IEnumerable<Scored<Layout>> OfLinks(TableHeader header, SecondFile? second)
     {
-        (Reading reading, ReadOptions options) = (header.Table.Reading, header.Table.Reading.Options);
+        (Input input, ReadOptions options) = (header.Table.Input, header.Table.Input.Options);
         int time = header.Find(options.TimeColumn, "--time-column"),
             label = header.Find(options.LabelColumn, "--label-column");
         if (options.Columns?.Select(column => header.Find(column, "--columns")).ToArray() is [var a, var b, ..] told)
@@ -76,7 +76,7 @@ internal static class Layouts
             int[] used = [.. told[(a == b && Joined(header) is not null ? 1 : 0)..], time, label];
             return used.CountBy(place => place).All(use => use.Key < 0 || use.Value == 1)
                 ? [new(new Layout(header, Shape.Links, a, b, told.Length > 2 ? told[2] : -1, label, time), 0)]
-                : throw reading.Fault(0, "the flags give one column two meanings. Check --columns.");
+                : throw input.Fault(0, "the flags give one column two meanings. Check --columns.");
         }
 
         Column[] free = [.. header.Columns.Where(column => column.Place != time && column.Place != label)];
@@ -84,7 +84,7 @@ internal static class Layouts
             Known(header) is var (source, target) && source != time && target != time
                 ? [new([header[source], header[target]], 0)]
             : free.Length > 1 ? new EndsEvidence(header, free, second?.IsNode).Weigh().Take(6)
-            : throw reading.Fault(0, "a link needs two columns of names. Check --delimiter.");
+            : throw input.Fault(0, "a link needs two columns of names. Check --delimiter.");
         return from pair in pairs
             let ends = pair.Value
             let layers = LayersOf(header, ends)
@@ -105,7 +105,7 @@ internal static class Layouts
     private static (int Source, int Target)? Known(TableHeader header)
     {
         string[] names = header.Names ?? [];
-        if (header.Table.Reading.Options.NetworkEnds is var (first, other))
+        if (header.Table.Input.Options.NetworkEnds is var (first, other))
         {
             // A second file may name the same kinds of node in other words, as item for movieID.
             int Place(string name) =>

@@ -27,12 +27,12 @@ internal sealed class LinkRows
         Layout = layout = isTurned ? Layouts.Choose(EdgeIndex.Turn(layout.Header.Table), Shape.Links) : layout;
         (TableHeader header, table, label) = (layout.Header, layout.Header.Table, everyPair ? -1 : layout.Label);
         (source, target) = (new NameColumn(layout, isSource: true), new NameColumn(layout, isSource: false));
-        bool mayRepeat = header.Names is not null && !table.Reading.Context.IsVerbatim;
+        bool mayRepeat = header.Names is not null && !table.Input.Context.IsVerbatim;
         heading = mayRepeat ? Encoding.UTF8.GetBytes(header.NameOf(layout.Target)) : null;
 
         // A row with more cells has had a name or a number split, unless that is the table's habit and harms no link.
         int last = Math.Max(Math.Max(layout.Source, layout.Target), layout.Weight);
-        bool isHarmless = table.Reading.Options.Columns is not null || last < header.Width - 1,
+        bool isHarmless = table.Input.Options.Columns is not null || last < header.Width - 1,
             maySplit = table is DelimitedTable { Delimiter: not '\t' };
         mostCells =
             header.Names is null ? (isHarmless || !maySplit ? int.MaxValue : Math.Max(header.UsualWidth, last + 1))
@@ -70,16 +70,16 @@ internal sealed class LinkRows
             }
         }
 
-        (Reading reading, string shown) = (table.Reading, Layout.Header.Shown(label));
+        (Input input, string shown) = (table.Input, Layout.Header.Shown(label));
         if (links == 0 && nonLinks > 0)
         {
             throw BadLabel(0, "marks every row as no link");
         }
 
-        reading.Note(nonLinks, "row", $"marked as no link in column {shown} dropped");
-        reading.Note(missing, "row", "with R's missing value NA for a name dropped");
-        reading.Note(headers, "repeat", "of the header skipped");
-        reading.Note(table.LaterComments, "comment", "among the links skipped");
+        input.Note(nonLinks, "row", $"marked as no link in column {shown} dropped");
+        input.Note(missing, "row", "with R's missing value NA for a name dropped");
+        input.Note(headers, "repeat", "of the header skipped");
+        input.Note(table.LaterComments, "comment", "among the links skipped");
         return false;
     }
 
@@ -108,16 +108,16 @@ internal sealed class LinkRows
         bool? isLink = isMissing ? false : label < 0 ? true : Column.Says(table[label]);
         missing += isMissing ? 1 : 0;
         nonLinks += isLink == false && !isMissing ? 1 : 0;
-        return isLink ?? throw BadLabel(table.Reading.Line, $"has {Reading.Quote(table[label])} here");
+        return isLink ?? throw BadLabel(table.Input.Line, $"has {Input.Quote(table[label])} here");
     }
 
     private void Check()
     {
-        string row = Reading.Quote(string.Join(table is DelimitedTable text ? text.Delimiter : '|', table.Texts()));
+        string row = Input.Quote(string.Join(table is DelimitedTable text ? text.Delimiter : '|', table.Texts()));
         string empty = Layout.Header.Shown(Source.IsEmpty ? Layout.Source : Layout.Target);
         if (Source.IsEmpty || Target.IsEmpty || table.Count > mostCells)
         {
-            throw table.Reading.Fault(
+            throw table.Input.Fault(
                 table.Count > mostCells
                     ? $"{row} has {table.Count} cells, which is more than the table has columns. Put quotes around a "
                         + "cell that holds the separator, or name the column in the header."
@@ -128,7 +128,7 @@ internal sealed class LinkRows
     }
 
     private InputException BadLabel(long line, string but) =>
-        table.Reading.Doubt(
+        table.Input.Doubt(
             line,
             $"column {Layout.Header.Shown(label)} says whether a pair is linked, but {but}",
             ((Layout with { Label = -1 }).Flags, "to read every row as a link")

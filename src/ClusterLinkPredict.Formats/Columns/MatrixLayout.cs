@@ -20,7 +20,7 @@ internal sealed class MatrixLayout
         bool noCorner = top[0] != "" && Body.Any(row => row.Cells.Length > top.Cells.Length);
         Labels = noCorner ? top.Cells : top.Cells[1..];
         byKey = Labels.Index().ToLookup(label => Key(label.Item), label => label.Index);
-        (bool? told, var first) = (table.Reading.Options.Header, new Column(Body, 0));
+        (bool? told, var first) = (table.Input.Options.Header, new Column(Body, 0));
 
         // A link list of numbered nodes can look the same, but its corner is a node's number.
         bool cornerFits = !WeightParser.IsNumber(top[0]) || (noCorner && Labels.Length > 2),

@@ -19,7 +19,7 @@ internal sealed class NameColumn
     public NameColumn(Layout layout, bool isSource)
     {
         TableHeader header = layout.Header;
-        (table, this.isSource, isAsWritten) = (header.Table, isSource, header.Table.Reading.Options.MatchCase);
+        (table, this.isSource, isAsWritten) = (header.Table, isSource, header.Table.Input.Options.MatchCase);
         (place, int other) = isSource ? (layout.Source, layout.Target) : (layout.Target, layout.Source);
         interaction = place == other ? ColumnNames.Find(header.Names!, "interaction") : -1;
 
@@ -31,7 +31,7 @@ internal sealed class NameColumn
         hasFalsePoint = !isAsWritten && header.Rows.All(row => HasPoint(row[place]) && !HasPoint(row[other]));
         if (hasFalsePoint)
         {
-            table.Reading.Note($"the .0 after each id in column {header.Shown(place)} dropped");
+            table.Input.Note($"the .0 after each id in column {header.Shown(place)} dropped");
         }
 
         // R quotes every name but a number, and leaves only its missing value bare.
@@ -72,8 +72,8 @@ internal sealed class NameColumn
         ReadOnlySpan<byte> joint = [.. " ("u8, .. table[interaction].Trim((byte)' '), .. ") "u8];
         return table[place].IndexOf(joint) is >= 0 and var at
             ? at..(at + joint.Length)
-            : throw table.Reading.Fault(
-                $"{Reading.Quote(table[place])} does not name a link as Cytoscape does, as in 'A (pp) B'. "
+            : throw table.Input.Fault(
+                $"{Input.Quote(table[place])} does not name a link as Cytoscape does, as in 'A (pp) B'. "
                     + "Choose two columns with --columns."
             );
     }

@@ -10,26 +10,26 @@ namespace ClusterLinkPredict.Formats.Columns;
 /// rows have been read, and is a link unless they match it.
 /// </summary>
 /// <param name="standsOut">Whether it is of another length than the rows below, and so hardly a link.</param>
-internal sealed class SizeLine(SampleRow row, bool standsOut, Reading reading)
+internal sealed class SizeLine(SampleRow row, bool standsOut, Input input)
 {
     public static bool StandsOut(IReadOnlyList<SampleRow> rows) =>
         rows is [var first, _, ..] && IsSizes(first) && rows.Skip(1).All(row => row.Cells.Length != first.Cells.Length);
 
     public static SizeLine? Of(Layout layout)
     {
-        (TableHeader header, Reading reading) = (layout.Header, layout.Header.Table.Reading);
+        (TableHeader header, Input input) = (layout.Header, layout.Header.Table.Input);
         SampleRow first = header.Table.Sample[header.FirstRow];
         bool standsOut = first != header.Rows[0],
             plain = layout is { Source: 0, Target: 1, Time: < 0, Label: < 0, Weight: 2 or < 0, Header.Rows.Count: > 2 };
-        return header.Names is null && reading.Options.Header is null && IsSizes(first) && (standsOut || plain)
-            ? new SizeLine(first, standsOut, reading)
+        return header.Names is null && input.Options.Header is null && IsSizes(first) && (standsOut || plain)
+            ? new SizeLine(first, standsOut, input)
             : null;
     }
 
     /// <param name="rows">How many rows came after this one.</param>
     public void Settle(long rows, NetworkBuilder network, bool weighted)
     {
-        (reading.Line, NodeSet nodes) = (row.Line, network.Nodes);
+        (input.Line, NodeSet nodes) = (row.Line, network.Nodes);
         long[] sizes = Array.ConvertAll(row.Cells, cell => (long)Column.NumberOf(cell));
         bool Counts(long links) => links == rows || (standsOut && 2 * links == rows);
         long? count = sizes switch
@@ -43,22 +43,22 @@ internal sealed class SizeLine(SampleRow row, bool standsOut, Reading reading)
         bool fitsMatrix = sizes is [_, _, var entries] && entries == rows && (standsOut || rows > 20);
         if (count is { } size && Declare(size, sizes[^1], nodes))
         {
-            reading.Note($"the first row gives the sizes, {Reading.List(row.Cells)} (--no-header reads it as a link)");
+            input.Note($"the first row gives the sizes, {Input.List(row.Cells)} (--no-header reads it as a link)");
         }
         else if (fitsMatrix && Range(nodes) == (1, sizes[..2].Max()))
         {
             const string Cause = "this row may give the size of a matrix";
-            throw reading.Doubt(row.Line, Cause, ("--input-format mtx", "if so"), asLink);
+            throw input.Doubt(row.Line, Cause, ("--input-format mtx", "if so"), asLink);
         }
         else if (standsOut)
         {
             string cause = $"if this row gives the sizes, they do not match the {nodes.Ids.Count:N0} nodes and "
                 + $"{rows:N0} rows below it, and the file may be cut off";
-            throw reading.Doubt(row.Line, cause, asLink);
+            throw input.Doubt(row.Line, cause, asLink);
         }
         else
         {
-            (int a, int b) = (nodes.Of(row[0]), nodes.Of(row[1], reading.Options.TwoSided == true));
+            (int a, int b) = (nodes.Of(row[0]), nodes.Of(row[1], input.Options.TwoSided == true));
             network.Link(a, b, Encoding.UTF8.GetBytes(weighted ? row[2] : ""));
         }
     }
@@ -81,7 +81,7 @@ internal sealed class SizeLine(SampleRow row, bool standsOut, Reading reading)
 
         long from = first == 0 ? 0 : 1;
         bool fits = last < from + count && (standsOut || (last == from + count - 1 && links > last));
-        if (fits && reading.Options.TwoSided != true)
+        if (fits && input.Options.TwoSided != true)
         {
             nodes.DeclareRange(count, from: from);
         }

@@ -19,7 +19,7 @@ internal sealed class TableHeader
         (Table, this.titles, Names, FirstRow) = (table, titles, names, titles + (isRow ? 1 : 0));
         SampleRow[] rows = [.. table.Sample.Skip(FirstRow)];
         Rows =
-            rows is [] ? throw table.Reading.Fault(table.Sample[^1].Line, "the file has a header, but no rows.")
+            rows is [] ? throw table.Input.Fault(table.Sample[^1].Line, "the file has a header, but no rows.")
             : names is null && SizeLine.StandsOut(rows) ? rows[1..]
             : rows;
         Row = isRow ? table.Sample[titles] : null;
@@ -67,7 +67,7 @@ internal sealed class TableHeader
     public string NameOf(int place) => Names?.ElementAtOrDefault(place) ?? "";
 
     /// <summary>A column as messages name it.</summary>
-    public string Shown(int place) => NameOf(place) is { Length: > 0 } name ? Reading.Quote(name) : $"{place + 1}";
+    public string Shown(int place) => NameOf(place) is { Length: > 0 } name ? Input.Quote(name) : $"{place + 1}";
 
     /// <summary>The column that a flag gives by name or number, or −1 if it is not given.</summary>
     public int Find(string? wanted, string flag)
@@ -75,23 +75,23 @@ internal sealed class TableHeader
         int place = wanted is null ? -1 : ColumnNames.Find(Names ?? [], wanted),
             width = Math.Max(Names?.Length ?? 0, Rows.Max(row => row.Cells.Length));
         string has = Names is null
-            ? $"{Reading.Count(width, "column")} and no header"
-            : $"the columns {Reading.List(Names)}";
+            ? $"{Input.Count(width, "column")} and no header"
+            : $"the columns {Input.List(Names)}";
         return wanted is null || (place >= 0 && place < width)
             ? place
-            : throw Table.Reading.Fault(
+            : throw Table.Input.Fault(
                 0,
-                $"there is no column {Reading.Quote(wanted)}. The table has {has}. Change {flag}."
+                $"there is no column {Input.Quote(wanted)}. The table has {has}. Change {flag}."
             );
     }
 
     /// <summary>Leaves the table before its first row of data, and says what was passed over.</summary>
     public void Start()
     {
-        Reading reading = Table.Reading;
-        string first = Reading.Quote(string.Join(' ', Table.Sample[0].Cells).Trim());
-        reading.Note(titles, $"title {reading.LineWord}", $"skipped, from {first}");
-        reading.Note(Names?.Length - Row?.Cells.Length ?? 0, "column", "without a header taken for R's row names");
+        Input input = Table.Input;
+        string first = Input.Quote(string.Join(' ', Table.Sample[0].Cells).Trim());
+        input.Note(titles, $"title {input.LineWord}", $"skipped, from {first}");
+        input.Note(Names?.Length - Row?.Cells.Length ?? 0, "column", "without a header taken for R's row names");
         Table.StartAt(FirstRow);
     }
 }

@@ -12,7 +12,7 @@ internal sealed partial class WeightEvidence(TableHeader header, Column[] ends, 
 {
     private const double Never = double.NegativeInfinity;
 
-    private readonly ReadOptions options = header.Table.Reading.Options;
+    private readonly ReadOptions options = header.Table.Input.Options;
     private readonly bool hasHeader = header.Names is not null;
     private readonly int lastEnd = ends.Max(end => end.Place);
 

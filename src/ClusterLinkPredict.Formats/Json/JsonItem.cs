@@ -3,21 +3,21 @@ using System.Text.Json;
 namespace ClusterLinkPredict.Formats.Json;
 
 /// <summary>The plain values of a node or a link, with those that its dialect keeps one level down.</summary>
-internal sealed class JsonItem(JsonTokens json, Reading reading)
+internal sealed class JsonItem(JsonTokens json, Input input)
 {
     private const int MostValues = 1000;
 
     public Dictionary<string, (string Text, bool IsNumber)> Values { get; } = [];
 
     /// <summary>The line where the item begins.</summary>
-    public long Line { get; } = reading.Line;
+    public long Line { get; } = input.Line;
 
     public string? this[string name] => Values.TryGetValue(name, out (string Text, bool) value) ? value.Text : null;
 
     /// <summary>Reads an object; or a list such as ["a", "b", 0.5], or a bare id, under the given names.</summary>
-    public static JsonItem Read(JsonTokens json, Reading reading, params string[] places)
+    public static JsonItem Read(JsonTokens json, Input input, params string[] places)
     {
-        var item = new JsonItem(json, reading);
+        var item = new JsonItem(json, input);
         if (json.Kind == JsonTokenType.StartObject)
         {
             foreach (string name in json.Properties())
@@ -69,7 +69,7 @@ internal sealed class JsonItem(JsonTokens json, Reading reading)
         {
             // Whatever is cut here is still too long to pass for a name.
             Values[name] = (
-                text[..Math.Min(text.Length, reading.Limits.NameBytes + 1)],
+                text[..Math.Min(text.Length, input.Limits.NameBytes + 1)],
                 json.Kind == JsonTokenType.Number
             );
         }

@@ -1,17 +1,17 @@
 using System.Globalization;
 using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.GraphFiles;
 using ClusterLinkPredict.Formats.Headers;
-using ClusterLinkPredict.Formats.Readers;
 
 namespace ClusterLinkPredict.Formats.Json;
 
 /// <summary>The nodes and links of a JSON file, under the names that each dialect gives their parts.</summary>
-internal sealed class JsonNetwork(NetworkBuilder network, Reading reading)
+internal sealed class JsonNetwork(NetworkBuilder network, Input input)
 {
-    private readonly HeldLinks links = new(network, reading);
+    private readonly HeldLinks links = new(network, input);
     private readonly List<int> nodes = [];
     private readonly Dictionary<string, int> linksById = [];
-    private (string Source, string Target) ends = reading.Options.Columns is [var source, var target, ..]
+    private (string Source, string Target) ends = input.Options.Columns is [var source, var target, ..]
         ? (source, target)
         : ("source", "target");
     private bool nodesHaveIds,
@@ -28,7 +28,7 @@ internal sealed class JsonNetwork(NetworkBuilder network, Reading reading)
         if (
             item["s"] is not null
             && item["t"] is not null
-            && reading.Options.Columns is null or ["source", "target", ..]
+            && input.Options.Columns is null or ["source", "target", ..]
         )
         {
             ends = ("s", "t");
@@ -49,7 +49,7 @@ internal sealed class JsonNetwork(NetworkBuilder network, Reading reading)
 
     public void AddNode(JsonItem item, string? key = null)
     {
-        reading.Line = item.Line;
+        input.Line = item.Line;
         string? id = key ?? item["@id"] ?? item["id"] ?? item["key"];
         int node = network.Nodes.Declare(id is null ? network.Nodes.Of(nodes.Count) : network.Nodes.Of(id));
         string shortName = Declared.FirstOrDefault(each => each is { Key.OfLinks: false, Value.Name: "name" }).Key.Short
@@ -68,16 +68,16 @@ internal sealed class JsonNetwork(NetworkBuilder network, Reading reading)
 
     public void AddLink(JsonItem item)
     {
-        reading.Line = item.Line;
+        input.Line = item.Line;
         int link = IsLink(item)
             ? links.Add(item[ends.Source], item[ends.Target])
-            : throw reading.Fault(
+            : throw input.Fault(
                 "this link has no source or no target. If they have other names, give them with --columns."
             );
         endsAreNumbers &= item.Values[ends.Source].IsNumber && item.Values[ends.Target].IsNumber;
         if (item["@id"] is { } id)
         {
-            reading.Reserve(80 + (2L * id.Length));
+            input.Reserve(80 + (2L * id.Length));
             linksById[id] = link;
         }
 
@@ -118,11 +118,11 @@ internal sealed class JsonNetwork(NetworkBuilder network, Reading reading)
                 item.Values["v"].IsNumber || item["d"] is "double" or "float" or "integer" or "long"
             );
         }
-        else if (links.IsWanted(name) && !reading.Options.IgnoresWeights)
+        else if (links.IsWanted(name) && !input.Options.IgnoresWeights)
         {
-            throw reading.Fault(
+            throw input.Fault(
                 item.Line,
-                $"{Reading.Quote(name)} is given for no link listed so far. "
+                $"{Input.Quote(name)} is given for no link listed so far. "
                     + "Export the file as CX2, or use --weights none."
             );
         }
@@ -144,8 +144,8 @@ internal sealed class JsonNetwork(NetworkBuilder network, Reading reading)
             links.Finish(end =>
                 byName[end].ToArray() is [var node]
                     ? node
-                    : throw reading.Fault(
-                        $"a link names {Reading.Quote(end)}, which is not one node's place or name. "
+                    : throw input.Fault(
+                        $"a link names {Input.Quote(end)}, which is not one node's place or name. "
                             + "Give each node an id."
                     )
             );

@@ -9,9 +9,9 @@ namespace ClusterLinkPredict.Formats.Json;
 /// Finds the nodes and links in JSON: node-link as NetworkX and D3 write it, Cytoscape.js, NDEx's CX and CX2,
 /// VOSviewer's, and a plain list of links.
 /// </summary>
-internal sealed partial class JsonReader(JsonTokens json, NetworkBuilder network, Reading reading)
+internal sealed partial class JsonReader(JsonTokens json, NetworkBuilder network, Input input)
 {
-    private readonly JsonNetwork found = new(network, reading);
+    private readonly JsonNetwork found = new(network, input);
     private string dialect = "JSON";
 
     public static bool Recognises(Source source) => Begins(source.Head);
@@ -19,7 +19,7 @@ internal sealed partial class JsonReader(JsonTokens json, NetworkBuilder network
     public static bool Begins(string text) => Start().IsMatch(text);
 
     public static void Read(Source source, NetworkBuilder network) =>
-        new JsonReader(new JsonTokens(source.Text, source.Reading), network, source.Reading).Read();
+        new JsonReader(new JsonTokens(source.Text, source.Input), network, source.Input).Read();
 
     private void Read()
     {
@@ -28,14 +28,14 @@ internal sealed partial class JsonReader(JsonTokens json, NetworkBuilder network
             // JSON Lines has a link in each value. Two whole networks would be merged unnoticed.
             if (!ReadAny(inList: false) && !first)
             {
-                throw reading.Fault("a second JSON document ends here. Keep one network a file.");
+                throw input.Fault("a second JSON document ends here. Keep one network a file.");
             }
         }
 
-        reading.Layout.Insert(0, dialect);
+        input.Traits.Insert(0, dialect);
         if (found.IsEmpty)
         {
-            throw reading.Fault(
+            throw input.Fault(
                 0,
                 "this JSON lists no nodes or links. Export it as node-link, Cytoscape.js, CX or CSV."
             );
@@ -63,7 +63,7 @@ internal sealed partial class JsonReader(JsonTokens json, NetworkBuilder network
 
         if (item["source"] is not null && inList)
         {
-            throw reading.Fault(item.Line, "this link has no target. Correct or remove it.");
+            throw input.Fault(item.Line, "this link has no target. Correct or remove it.");
         }
 
         if (inList && item["id"] is not null)
@@ -76,7 +76,7 @@ internal sealed partial class JsonReader(JsonTokens json, NetworkBuilder network
 
     private JsonItem ReadObject()
     {
-        var item = new JsonItem(json, reading);
+        var item = new JsonItem(json, input);
         foreach (string name in json.Properties())
         {
             dialect = name switch
@@ -102,12 +102,12 @@ internal sealed partial class JsonReader(JsonTokens json, NetworkBuilder network
         switch (name)
         {
             case "nodes" or "vertices" when isList:
-                Each(() => found.AddNode(JsonItem.Read(json, reading, "id")));
+                Each(() => found.AddNode(JsonItem.Read(json, input, "id")));
                 break;
             case "nodes" when json.Kind == JsonTokenType.StartObject:
                 foreach (string id in json.Properties())
                 {
-                    found.AddNode(JsonItem.Read(json, reading), id);
+                    found.AddNode(JsonItem.Read(json, input), id);
                 }
 
                 break;
@@ -121,7 +121,7 @@ internal sealed partial class JsonReader(JsonTokens json, NetworkBuilder network
                 ReadObject();
                 break;
             case "edgeAttributes" when isList:
-                Each(() => found.AddLinkAttribute(JsonItem.Read(json, reading)));
+                Each(() => found.AddLinkAttribute(JsonItem.Read(json, input)));
                 break;
             case "attributeDeclarations" when isList:
                 Each(ReadDeclarations);
@@ -136,13 +136,13 @@ internal sealed partial class JsonReader(JsonTokens json, NetworkBuilder network
         return true;
     }
 
-    private JsonItem ReadLink() => JsonItem.Read(json, reading, "source", "target", "weight");
+    private JsonItem ReadLink() => JsonItem.Read(json, input, "source", "target", "weight");
 
     private void ReadDeclarations() =>
         EachProperty(owner =>
             EachProperty(name =>
             {
-                var declaration = JsonItem.Read(json, reading);
+                var declaration = JsonItem.Read(json, input);
                 if (
                     owner is "nodes" or "edges"
                     && (declaration["a"] ?? declaration["v"]) is not null
@@ -157,9 +157,9 @@ internal sealed partial class JsonReader(JsonTokens json, NetworkBuilder network
     /// <summary>A server that fails while it writes CX still closes the document, and says so at its end.</summary>
     private void CheckStatus()
     {
-        if (JsonItem.Read(json, reading)["success"] == "false")
+        if (JsonItem.Read(json, input)["success"] == "false")
         {
-            throw reading.Fault("the file says that writing it failed, so it is not whole. Download it again.");
+            throw input.Fault("the file says that writing it failed, so it is not whole. Download it again.");
         }
     }
 

@@ -4,7 +4,7 @@ using System.Text.Json;
 namespace ClusterLinkPredict.Formats.Json;
 
 /// <summary>JSON a token at a time, in bounded memory, with faults that name their line.</summary>
-internal sealed class JsonTokens(Stream text, Reading reading)
+internal sealed class JsonTokens(Stream text, Input input)
 {
     private byte[] buffer = new byte[1 << 16];
     private int start,
@@ -17,7 +17,7 @@ internal sealed class JsonTokens(Stream text, Reading reading)
             AllowMultipleValues = true,
             AllowTrailingCommas = true,
             CommentHandling = JsonCommentHandling.Skip,
-            MaxDepth = reading.Limits.Nesting + 1,
+            MaxDepth = input.Limits.Nesting + 1,
         }
     );
 
@@ -46,7 +46,7 @@ internal sealed class JsonTokens(Stream text, Reading reading)
         }
         catch (Exception exception) when (exception is JsonException or InvalidOperationException)
         {
-            throw reading.Fault(
+            throw input.Fault(
                 (exception as JsonException)?.LineNumber + 1 ?? line,
                 "the JSON is cut off or not well formed (NaN is not JSON). Correct it, or export it again."
             );
@@ -98,7 +98,7 @@ internal sealed class JsonTokens(Stream text, Reading reading)
         var reader = new Utf8JsonReader(buffer.AsSpan(start..end), ended, state);
         bool found = reader.Read();
         line += buffer.AsSpan(start, (int)reader.BytesConsumed).Count((byte)'\n');
-        (start, state, reading.Line) = (start + (int)reader.BytesConsumed, reader.CurrentState, line);
+        (start, state, input.Line) = (start + (int)reader.BytesConsumed, reader.CurrentState, line);
         if (!found)
         {
             return false;
@@ -113,13 +113,13 @@ internal sealed class JsonTokens(Stream text, Reading reading)
             ),
             _ => null,
         };
-        reading.CheckDepth(reader.CurrentDepth + 1, "values");
+        input.CheckDepth(reader.CurrentDepth + 1, "values");
         return true;
     }
 
     private void Fill()
     {
-        reading.CheckLength(end - start, "a value");
+        input.CheckLength(end - start, "a value");
         byte[] target = end - start == buffer.Length ? new byte[2 * buffer.Length] : buffer;
         buffer.AsSpan(start..end).CopyTo(target);
         (buffer, start, end) = (target, 0, end - start);

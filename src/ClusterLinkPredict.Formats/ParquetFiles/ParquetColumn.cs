@@ -8,11 +8,11 @@ namespace ClusterLinkPredict.Formats.ParquetFiles;
 
 /// <summary>A plain column of a Parquet file, as text. What Parquet.Net would misread is refused by its name.</summary>
 /// <param name="number">Its place among the plain columns, from 1.</param>
-internal sealed class ParquetColumn(DataField column, int number, bool isHalf, Reading reading)
+internal sealed class ParquetColumn(DataField column, int number, bool isHalf, Input input)
 {
     public string Name => column.Name;
 
-    public static IEnumerable<ParquetColumn> Of(ParquetReader parquet, Reading reading)
+    public static IEnumerable<ParquetColumn> Of(ParquetReader parquet, Input input)
     {
         // The library has no decoder for 16-bit floats, but gives their bits as a decimal's digits.
         SchemaElement[] halves = [.. parquet.Metadata!.Schema.Where(each => each.LogicalType?.FLOAT16 is not null)];
@@ -25,7 +25,7 @@ internal sealed class ParquetColumn(DataField column, int number, bool isHalf, R
         return parquet
             .Schema.Fields.OfType<DataField>()
             .Where(each => !each.IsArray && !each.Name.StartsWith("__index_level_", StringComparison.Ordinal))
-            .Select((each, place) => new ParquetColumn(each, place + 1, halves.Contains(each.SchemaElement), reading));
+            .Select((each, place) => new ParquetColumn(each, place + 1, halves.Contains(each.SchemaElement), input));
     }
 
     /// <returns>What gives the cell of each row of the group in turn.</returns>
@@ -50,7 +50,7 @@ internal sealed class ParquetColumn(DataField column, int number, bool isHalf, R
     {
         // The least and greatest values are not needed, and the library fails on those of some types.
         chunk.Statistics = null;
-        ParquetSizes.CheckPages(file, chunk, group.RowCount, reading);
+        ParquetSizes.CheckPages(file, chunk, group.RowCount, input);
         return System.Type.GetTypeCode(column.ClrType) switch
         {
             TypeCode.Decimal when isHalf => Values<decimal>(group, HalfOf),
@@ -81,9 +81,9 @@ internal sealed class ParquetColumn(DataField column, int number, bool isHalf, R
     /// <summary>Plain binary need not be text, and two names that did not decode might come out as one.</summary>
     private string TextOf(ReadOnlyMemory<char> text)
     {
-        reading.CheckLength(text.Length, "a cell");
+        input.CheckLength(text.Length, "a cell");
         return column.SchemaElement is { LogicalType: null, ConvertedType: null }
-            ? text.ToString().Replace('\uFFFD', Reading.Undecoded)
+            ? text.ToString().Replace('\uFFFD', Input.Undecoded)
             : text.ToString();
     }
 
@@ -101,14 +101,14 @@ internal sealed class ParquetColumn(DataField column, int number, bool isHalf, R
     /// <summary>The first three columns may be the link itself, and any boolean may say which rows are links.</summary>
     private Func<string> LeftOut(string way)
     {
-        string cause = $"the column {Reading.Quote(Name)} is stored {way}, which is not read";
-        bool mayMatter = reading.Options.Columns is { } told
-            ? told.Append(reading.Options.TimeColumn)
+        string cause = $"the column {Input.Quote(Name)} is stored {way}, which is not read";
+        bool mayMatter = input.Options.Columns is { } told
+            ? told.Append(input.Options.TimeColumn)
                 .Any(each => each == $"{number}" || Name.Equals(each, StringComparison.OrdinalIgnoreCase))
             : number <= 3 || column.ClrType == typeof(bool);
-        reading.Note(cause);
+        input.Note(cause);
         return mayMatter
-            ? throw reading.Fault(0, $"{cause}. Leave it out with --columns, or save the table as CSV.")
+            ? throw input.Fault(0, $"{cause}. Leave it out with --columns, or save the table as CSV.")
             : () => "";
     }
 
@@ -117,7 +117,7 @@ internal sealed class ParquetColumn(DataField column, int number, bool isHalf, R
     {
         // The values that are not null come first, and each row's level says whether it has one.
         var (values, levels) = (new T[group.RowCount], new int[group.RowCount]);
-        Task read = group.ReadRawAsync<T>(column, values, levels, null, reading.Context.Cancellation).AsTask();
+        Task read = group.ReadRawAsync<T>(column, values, levels, null, input.Context.Cancellation).AsTask();
         read.GetAwaiter().GetResult();
         text ??= value => string.Create(CultureInfo.InvariantCulture, $"{value}");
         (int row, int next) = (0, 0);

@@ -11,35 +11,35 @@ internal static class ParquetSizes
 {
     private const string Encrypted = "the Parquet file is encrypted. Save it without encryption.";
 
-    public static void CheckFooter(Stream file, Reading reading)
+    public static void CheckFooter(Stream file, Input input)
     {
         file.Position = file.Length - 8;
-        byte[] tail = Slice.Bytes(file, 8, reading);
+        byte[] tail = Slice.Bytes(file, 8, input);
         uint length = BinaryPrimitives.ReadUInt32LittleEndian(tail);
         if (tail.AsSpan(4).SequenceEqual("PARE"u8))
         {
-            throw reading.Fault(0, Encrypted);
+            throw input.Fault(0, Encrypted);
         }
 
         Require(tail.AsSpan(4).SequenceEqual("PAR1"u8) && length <= file.Length - 12);
-        reading.CheckLength(length, "the file's description");
+        input.CheckLength(length, "the file's description");
         file.Position = file.Length - 8 - length;
-        using var footer = new MemoryStream(Slice.Bytes(file, (int)length, reading));
-        new ThriftWalk(footer, reading).Read();
+        using var footer = new MemoryStream(Slice.Bytes(file, (int)length, input));
+        new ThriftWalk(footer, input).Read();
     }
 
-    public static void CheckTable(FileMetaData table, Reading reading)
+    public static void CheckTable(FileMetaData table, Input input)
     {
         if (table.EncryptionAlgorithm is not null)
         {
-            throw reading.Fault(0, Encrypted);
+            throw input.Fault(0, Encrypted);
         }
 
         Require(table.RowGroups.TrueForAll(group => group.NumRows >= 0));
         double rows = table.RowGroups.Sum(group => (double)group.NumRows);
-        if (rows > reading.Limits.Links)
+        if (rows > input.Limits.Links)
         {
-            throw reading.PastLimit($"{rows:N0} rows are past", reading.Limits.Links, "links", "links");
+            throw input.PastLimit($"{rows:N0} rows are past", input.Limits.Links, "links", "links");
         }
 
         Require(rows == table.NumRows);
@@ -55,7 +55,7 @@ internal static class ParquetSizes
 
             Require((uint)(element.NumChildren ?? 0) < table.Schema.Count);
             open.Push(element.NumChildren ?? 0);
-            reading.CheckDepth(open.Count, "columns");
+            input.CheckDepth(open.Count, "columns");
             while (open.TryPeek(out int left) && left == 0)
             {
                 open.Pop();
@@ -74,7 +74,7 @@ internal static class ParquetSizes
     /// <summary>
     /// The pages of a column must hold a value for each row, in no more bytes than the column declares.
     /// </summary>
-    public static void CheckPages(Stream file, ColumnMetaData column, long rows, Reading reading)
+    public static void CheckPages(Stream file, ColumnMetaData column, long rows, Input input)
     {
         const int DictionaryPage = 2;
         Require(column.NumValues == rows);
@@ -84,7 +84,7 @@ internal static class ParquetSizes
         for (long values = 0, bytes = 0; values < rows;)
         {
             file.Position = place;
-            Dictionary<(int, int), long> page = new ThriftWalk(file, reading).Read();
+            Dictionary<(int, int), long> page = new ThriftWalk(file, input).Read();
             (long kind, long unpacked, long packed) = (page[(1, 0)], page[(2, 0)], page[(3, 0)]);
             int header = kind switch { DictionaryPage => 7, 0 => 5, _ => 8 };
             long count = page[(header, 1)];

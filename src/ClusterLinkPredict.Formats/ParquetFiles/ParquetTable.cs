@@ -21,26 +21,26 @@ internal static class ParquetTable
 
     public static Table Open(Source source)
     {
-        Reading reading = source.Reading;
-        reading.Layout.Add("Parquet");
-        (reading.LineWord, reading.Options) = ("row", reading.Options with { Header = true });
-        return new RowTable(reading, Rows(source.Seekable(), reading), firstLine: 0);
+        Input input = source.Input;
+        input.Traits.Add("Parquet");
+        (input.LineWord, input.Options) = ("row", input.Options with { Header = true });
+        return new RowTable(input, Rows(source.Seekable(), input), firstLine: 0);
     }
 
-    private static IEnumerable<string[]> Rows(Stream file, Reading reading)
+    private static IEnumerable<string[]> Rows(Stream file, Input input)
     {
-        ParquetReader parquet = reading.Guarded(Damaged, () =>
+        ParquetReader parquet = input.Guarded(Damaged, () =>
         {
-            ParquetSizes.CheckFooter(file, reading);
+            ParquetSizes.CheckFooter(file, input);
             var options = new ParquetOptions { TreatByteArrayAsString = true };
             ParquetReader opened = ParquetReader.CreateAsync(file, options).GetAwaiter().GetResult();
-            ParquetSizes.CheckTable(opened.Metadata!, reading);
+            ParquetSizes.CheckTable(opened.Metadata!, input);
             return opened;
         });
-        ParquetColumn[] columns = reading.Guarded(Damaged, () =>
-            ParquetColumn.Of(parquet, reading).Take(MostColumns).ToArray()
+        ParquetColumn[] columns = input.Guarded(Damaged, () =>
+            ParquetColumn.Of(parquet, input).Take(MostColumns).ToArray()
         );
-        reading.Afford(
+        input.Afford(
             parquet.RowGroups.Select(group => ParquetSizes.BytesToRead(group.RowGroup)).DefaultIfEmpty().Max(),
             "its largest group of rows",
             "Save it with a smaller row_group_size, or as CSV."
@@ -51,13 +51,13 @@ internal static class ParquetTable
         long letters = 0;
         foreach (ParquetRowGroupReader group in parquet.RowGroups.Where(group => group.RowCount > 0))
         {
-            Func<string>[] cells = reading.Guarded(Damaged, () =>
+            Func<string>[] cells = input.Guarded(Damaged, () =>
                 Array.ConvertAll(columns, column => column.Cells(file, group))
             );
             for (int row = 0; row < group.RowCount; row++)
             {
                 string[] texts = Array.ConvertAll(cells, next => next());
-                CheckedStream.CheckSize(letters += texts.Sum(text => (long)text.Length), reading);
+                CheckedStream.CheckSize(letters += texts.Sum(text => (long)text.Length), input);
                 yield return texts;
             }
         }

@@ -4,7 +4,7 @@ namespace ClusterLinkPredict.Formats.ParquetFiles;
 /// Passes over a structure in Thrift's compact protocol, as Parquet's footer and page headers are, and checks that all
 /// it declares is there.
 /// </summary>
-internal sealed class ThriftWalk(Stream file, Reading reading)
+internal sealed class ThriftWalk(Stream file, Input input)
 {
     private readonly long end = file.Length;
 
@@ -40,7 +40,7 @@ internal sealed class ThriftWalk(Stream file, Reading reading)
 
     private void Skip(int type, int depth)
     {
-        reading.CheckDepth(depth, "the parts of its description");
+        input.CheckDepth(depth, "the parts of its description");
         switch (type)
         {
             case 1 or 2 or 3:

@@ -34,8 +34,8 @@ internal sealed class Generator
     /// <exception cref="InputException">The size is past a limit, or too dense.</exception>
     public static Network Generate(int nodes, int links, long seed, ReadContext context)
     {
-        using var reading = new Reading("The network to generate", new ReadOptions(), context);
-        var limits = new NetworkBuilder(reading);
+        using var input = new Input("The network to generate", new ReadOptions(), context);
+        var limits = new NetworkBuilder(input);
         limits.Nodes.Expect(nodes);
         limits.ExpectLinks(links);
         long most = (long)nodes * (nodes - 1) / 4;

@@ -30,7 +30,7 @@ internal sealed record Projection(string Members)
 
     public LoadedNetwork Read(string location, ReadOptions options, ReadContext context)
     {
-        using var reading = new Reading(
+        using var input = new Input(
             location,
             options with
             {
@@ -39,9 +39,9 @@ internal sealed record Projection(string Members)
             },
             context
         );
-        var source = Source.Open(reading);
-        ForeignFiles.Refuse(source);
-        var network = new NetworkBuilder(reading) { Repeats = Repeats.Expected };
+        var source = Source.Open(input);
+        TableFile.RefuseOthers(source);
+        var network = new NetworkBuilder(input) { Repeats = Repeats.Expected };
         var spellings = new Dictionary<string, int>(
             options.IgnoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal
         );
@@ -51,7 +51,7 @@ internal sealed record Projection(string Members)
                 : spellings[Accents.Composed(name)];
 
         long groups = 0;
-        foreach (IEnumerable<int> listed in Groups(Delimiters.Open(source), Node))
+        foreach (IEnumerable<int> listed in Groups(TableFile.Open(source), Node))
         {
             KeyValuePair<int, int>[] members = [.. listed.CountBy(node => node)];
             network.ExpectLinks((long)members.Length * (members.Length - 1) / 2);
@@ -71,7 +71,7 @@ internal sealed record Projection(string Members)
             groups++;
         }
 
-        reading.Layout.Insert(0, Reading.Count(groups, "group"));
+        input.Traits.Insert(0, Input.Count(groups, "group"));
         return network.Build();
     }
 
@@ -91,11 +91,11 @@ internal sealed record Projection(string Members)
 
     private IEnumerable<IEnumerable<int>> Groups(Table table, Func<string, int> node)
     {
-        Reading reading = table.Reading;
+        Input input = table.Input;
         string[] wanted = [Members, .. Group is null ? [] : new[] { Group }, .. Where.Select(filter => filter.Column)];
         TableHeader header = HeaderEvidence.Weigh(table, wanted, null) is [var only]
             ? only.Value
-            : throw reading.Doubt(0, "the first row may be a header", ("--header", "if so"), ("--no-header", "if not"));
+            : throw input.Doubt(0, "the first row may be a header", ("--header", "if so"), ("--no-header", "if not"));
         header.Start();
         int members = header.Find(Members, "--members"),
             group = Group is null ? -1 : header.Find(Group, "--group");
@@ -110,13 +110,13 @@ internal sealed record Projection(string Members)
                     : ";|,"
                         .Select(mark => $"{mark}")
                         .FirstOrDefault(mark => header.Rows.Any(row => row[members].Contains(mark)))
-                        ?? throw reading.Fault(
+                        ?? throw input.Fault(
                             0,
                             $"no cell of column {header.Shown(members)} lists several members. "
                                 + "Give --separator, or --group if each member has a row."
                         )
             );
-        reading.Layout.Add(
+        input.Traits.Add(
             $"members in column {header.Shown(members)}{(separator is null ? "" : $" parted by '{separator}'")}"
         );
 
@@ -128,7 +128,7 @@ internal sealed record Projection(string Members)
         {
             if (table.Count > Math.Max(header.Row?.Width ?? 0, header.Names?.Length ?? int.MaxValue))
             {
-                throw reading.Fault(
+                throw input.Fault(
                     "the row has more cells than the header. Put quotes around a cell that holds the separator."
                 );
             }
@@ -155,22 +155,22 @@ internal sealed record Projection(string Members)
 
             string name = table.Text(group) is { Length: > 0 } text
                 ? text
-                : throw reading.Fault($"column {header.Shown(group)} names no group. Fill it in or remove the row.");
+                : throw input.Fault($"column {header.Shown(group)} names no group. Fill it in or remove the row.");
             (spanning.TryGetValue(name, out List<int>? known) ? known : spanning[name] = []).AddRange(nodes);
-            if ((listings += nodes.Length + 1) > reading.Limits.Links)
+            if ((listings += nodes.Length + 1) > input.Limits.Links)
             {
-                throw reading.PastLimit("the groups' members grow past", reading.Limits.Links, "links", "links");
+                throw input.PastLimit("the groups' members grow past", input.Limits.Links, "links", "links");
             }
         }
 
-        reading.Line = 0;
-        reading.Note(dropped, "row", "left out by --where");
+        input.Line = 0;
+        input.Note(dropped, "row", "left out by --where");
         if (kept == 0)
         {
             int column = filters.First().Key;
-            throw reading.Fault(
+            throw input.Fault(
                 $"--where keeps no row. Column {header.Shown(column)} holds "
-                    + $"{Reading.List([.. header.Rows.Select(row => row[column]).Distinct()])}."
+                    + $"{Input.List([.. header.Rows.Select(row => row[column]).Distinct()])}."
             );
         }
 

@@ -115,7 +115,7 @@ internal sealed partial record StringDownload(int Species, string Version, strin
 
     private async Task AttemptAsync(HttpClient client, string path, ReadContext context)
     {
-        using var reading = new Reading(Address.ToString(), new ReadOptions(), context);
+        using var input = new Input(Address.ToString(), new ReadOptions(), context);
         using var silence = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
         silence.CancelAfter(Patience);
         using HttpResponseMessage response = await client.GetAsync(
@@ -133,13 +133,13 @@ internal sealed partial record StringDownload(int Species, string Version, strin
 
         long total = response.EnsureSuccessStatusCode().Content.Headers.ContentLength ?? 0,
             done = 0;
-        CheckedStream.CheckSize(total, reading);
+        CheckedStream.CheckSize(total, input);
         using var file = new OutputFile(path, compress: false);
         using Stream body = await response.Content.ReadAsStreamAsync(silence.Token);
         var buffer = new byte[1 << 16];
         for (int count; (count = await body.ReadAsync(buffer, silence.Token)) > 0; silence.CancelAfter(Patience))
         {
-            CheckedStream.CheckSize(done += count, reading);
+            CheckedStream.CheckSize(done += count, input);
             await file.Stream.WriteAsync(buffer.AsMemory(0, count), context.Cancellation);
             Progress(done, total);
         }
@@ -149,7 +149,7 @@ internal sealed partial record StringDownload(int Species, string Version, strin
         long size = 0;
         for (int count; (count = unpacked.Read(buffer)) > 0; context.Cancellation.ThrowIfCancellationRequested())
         {
-            CheckedStream.CheckSize(size += count, reading);
+            CheckedStream.CheckSize(size += count, input);
         }
 
         if (size == 0)

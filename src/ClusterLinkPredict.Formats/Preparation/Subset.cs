@@ -2,6 +2,7 @@ using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
 using ClusterLinkPredict.Formats.Headers;
+using ClusterLinkPredict.Formats.SecondFiles;
 using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.Preparation;
@@ -26,11 +27,11 @@ internal sealed record Subset(Network Network, IReadOnlyList<string> Unmatched)
         HashSet<string> asked = new(wanted, comparer),
             matched = new(comparer);
         var kept = new bool[network.NodeCount];
-        using var reading = new Reading(aliases ?? "", options.Shared(), context);
+        using var input = new Input(aliases ?? "", options.Shared(), context);
         foreach (
             (string id, string name) in wanted
                 .Select(name => (name, name))
-                .Concat(aliases is null ? [] : DisplayNames.Rows(reading, nodes))
+                .Concat(aliases is null ? [] : DisplayNames.Rows(input, nodes))
         )
         {
             foreach (
@@ -60,9 +61,9 @@ internal sealed record Subset(Network Network, IReadOnlyList<string> Unmatched)
         {
             throw new InputException(
                 names.Count > 0
-                    ? $"No link joins the {Reading.Count(names.Count, "node")} that would be kept. Name more nodes."
-                    : $"None of the names to keep, such as {Reading.Quote(wanted.First())}, is a node of the network, "
-                        + $"such as {Reading.Quote(network.Names[^1])}. "
+                    ? $"No link joins the {Input.Count(names.Count, "node")} that would be kept. Name more nodes."
+                    : $"None of the names to keep, such as {Input.Quote(wanted.First())}, is a node of the network, "
+                        + $"such as {Input.Quote(network.Names[^1])}. "
                         + "If they are of different kinds, give --names a table that maps one to the other."
             );
         }
@@ -99,17 +100,17 @@ internal sealed record Subset(Network Network, IReadOnlyList<string> Unmatched)
         ReadContext context
     )
     {
-        using var reading = new Reading(location, options.Shared(), context);
-        Source source = Source.Open(reading);
+        using var input = new Input(location, options.Shared(), context);
+        Source source = Source.Open(input);
         bool IsNode(string cell) => known.Find(cell.Trim().Trim('"')) is not null;
         char mark = ParquetFiles.ParquetTable.Recognises(source)
             ? '\t'
             : "\t,;".MaxBy(each => source.Head.Split(['\r', '\n', each]).Count(IsNode));
-        reading.Options = reading.Options with { Delimiter = mark };
-        Table table = Delimiters.Open(source);
+        input.Options = input.Options with { Delimiter = mark };
+        Table table = TableFile.Open(source);
         int column = Enumerable.Range(0, 40).MaxBy(place => table.Sample.Count(row => IsNode(row[place])));
         bool hasHeader = table.Sample is [var top, _, ..] && !IsNode(top[column]) && KnownHeaders.Knows(top[column]);
-        var nodes = new NodeSet(reading);
+        var nodes = new NodeSet(input);
         for (table.StartAt(hasHeader ? 1 : 0); table.Next(); )
         {
             if (!table[column].IsEmpty)
@@ -120,6 +121,6 @@ internal sealed record Subset(Network Network, IReadOnlyList<string> Unmatched)
 
         return nodes.Ids.Count > 0
             ? nodes.Ids
-            : throw reading.Fault(0, "the file holds no names. It should have one a line.");
+            : throw input.Fault(0, "the file holds no names. It should have one a line.");
     }
 }

@@ -11,11 +11,11 @@ namespace ClusterLinkPredict.Formats.Tables;
 /// <param name="delimiter">
 /// One character, or <see cref="Delimiters.Spaces"/> or <see cref="Delimiters.Words"/>, of which a run counts once.
 /// </param>
-internal sealed class DelimitedTable(Source source, char delimiter) : Table(source.Reading)
+internal sealed class DelimitedTable(Source source, char delimiter) : Table(source.Input)
 {
     private const byte Quote = (byte)'"';
 
-    private readonly LineReader lines = new(source.Text, source.Reading);
+    private readonly LineReader lines = new(source.Text, source.Input);
     private readonly bool runs = delimiter is Delimiters.Spaces or Delimiters.Words;
     private readonly SearchValues<byte> separators = SearchValues.Create(
         delimiter switch
@@ -193,7 +193,7 @@ internal sealed class DelimitedTable(Source source, char delimiter) : Table(sour
             {
                 if (lines.Number > first)
                 {
-                    Reading.Note("some quoted cells run over several lines");
+                    Input.Note("some quoted cells run over several lines");
                 }
 
                 int length = Unescape(line[(open + 1)..close], backslashes ? (byte)'\\' : Quote),
@@ -226,5 +226,5 @@ internal sealed class DelimitedTable(Source source, char delimiter) : Table(sour
     }
 
     private InputException Unclosed() =>
-        Reading.Fault("a quote opens here and is not closed. Close it, or check that the file is not cut off.");
+        Input.Fault("a quote opens here and is not closed. Close it, or check that the file is not cut off.");
 }

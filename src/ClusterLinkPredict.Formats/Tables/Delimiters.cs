@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
 using ClusterLinkPredict.Formats.Headers;
-using ClusterLinkPredict.Formats.ParquetFiles;
 
 namespace ClusterLinkPredict.Formats.Tables;
 
@@ -37,25 +36,13 @@ internal static partial class Delimiters
             _ => $"'{delimiter}'",
         };
 
-    /// <summary>
-    /// A workbook's sheet, Parquet's columns, or text split at the delimiter that was given or found.
-    /// </summary>
-    public static Table Open(Source source)
+    /// <summary>A text's rows, split at the delimiter that was given or found.</summary>
+    public static Table Split(Source source)
     {
-        if (source.Workbook is { } workbook)
-        {
-            return SheetTable.Open(workbook, source.Reading);
-        }
-
-        if (ParquetTable.Recognises(source))
-        {
-            return ParquetTable.Open(source);
-        }
-
         char? declared = source.Head is ['s', 'e', 'p', '=', var mark, '\r' or '\n', ..] ? Named($"{mark}") : null;
         source.Text.Skip(declared is null ? 0 : "sep=,".Length);
-        char delimiter = source.Reading.Options.Delimiter ?? declared ?? Find(source.Head, source.Text.HeadIsAll);
-        source.Reading.Layout.Add(Describe(delimiter));
+        char delimiter = source.Input.Options.Delimiter ?? declared ?? Find(source.Head, source.Text.HeadIsAll);
+        source.Input.Traits.Add(Describe(delimiter));
         return new DelimitedTable(source, delimiter);
     }
 

@@ -23,7 +23,7 @@ internal sealed record SampleRow(long Line, string[] Cells, int Width, bool Afte
 /// Rows of UTF-8 cells, from text or a workbook, without blank rows and comments. A cell lasts until the next row is
 /// read.
 /// </summary>
-internal abstract class Table(Reading reading)
+internal abstract class Table(Input input)
 {
     public const int MostCells = 1 << 20,
         MostTitleRows = 30;
@@ -41,7 +41,7 @@ internal abstract class Table(Reading reading)
         replayed;
     private ulong quotes;
 
-    public Reading Reading => reading;
+    public Input Input => input;
 
     /// <summary>Cells up to the last one that is filled.</summary>
     public int Count { get; private set; }
@@ -92,7 +92,7 @@ internal abstract class Table(Reading reading)
         SampleRow row = sample[replayed++];
         Clear();
         Array.ForEach(row.Cells, Add);
-        (reading.Line, Width, quotes) = (row.Line, row.Width, row.Quotes);
+        (input.Line, Width, quotes) = (row.Line, row.Width, row.Quotes);
         return true;
     }
 
@@ -102,7 +102,7 @@ internal abstract class Table(Reading reading)
     /// <summary>Whether the row just read begins with a comment's mark.</summary>
     protected bool IsTagged { get; set; }
 
-    /// <summary>Adds the cells of the next row, which may be blank, and sets the reading's line.</summary>
+    /// <summary>Adds the cells of the next row, which may be blank, and sets the input's line.</summary>
     protected abstract bool Read();
 
     /// <summary>Says where the row lies whose cells were added by position.</summary>
@@ -119,7 +119,7 @@ internal abstract class Table(Reading reading)
                 ref cells,
                 Width < MostCells
                     ? 2 * Width
-                    : throw reading.Fault(
+                    : throw input.Fault(
                         $"the row has more cells than the limit of {MostCells:N0}. Check its line ends."
                     )
             );
@@ -161,7 +161,7 @@ internal abstract class Table(Reading reading)
         || models.Any(model =>
             model.Cells.Length == row.Length
             && (
-                reading.Options.MatchCase
+                input.Options.MatchCase
                 || model
                     .Cells.Zip(row)
                     .All(cell => !WeightParser.IsNumber(cell.First) || WeightParser.IsNumber(cell.Second))
@@ -177,10 +177,10 @@ internal abstract class Table(Reading reading)
             if (!(SampleIsAll = !ReadFilled()))
             {
                 rows.Add(
-                    new SampleRow(reading.Line, Texts(), Width, reading.Line > rows.LastOrDefault()?.Line + 1, quotes)
+                    new SampleRow(input.Line, Texts(), Width, input.Line > rows.LastOrDefault()?.Line + 1, quotes)
                 );
                 size += rows[^1].Cells.Sum(cell => cell.Length + 1L);
-                tagged.UnionWith(IsTagged ? [reading.Line] : []);
+                tagged.UnionWith(IsTagged ? [input.Line] : []);
             }
         }
 
@@ -197,7 +197,7 @@ internal abstract class Table(Reading reading)
             HasShape(row.Cells)
             && (
                 row.Line > first
-                || reading.Options.Header == false
+                || input.Options.Header == false
                 || row.Cells.Any(names.Contains)
                 || 2 * tagged.Count > rows.Count + MostTitleRows
             );

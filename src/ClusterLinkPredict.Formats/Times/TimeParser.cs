@@ -8,7 +8,7 @@ namespace ClusterLinkPredict.Formats.Times;
 /// Reads a column of times: any numbers, or dates. What a cell means can depend on the others, so the times are known
 /// only at the end. A date with no zone is in UTC.
 /// </summary>
-internal sealed partial class TimeParser(Reading reading)
+internal sealed partial class TimeParser(Input input)
 {
     private const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowWhiteSpaces;
 
@@ -40,7 +40,7 @@ internal sealed partial class TimeParser(Reading reading)
             && double.IsFinite(time);
         if (number && time < 1e8 && !IsYear(time))
         {
-            otherNumber ??= (reading.Line, Encoding.UTF8.GetString(cell));
+            otherNumber ??= (input.Line, Encoding.UTF8.GetString(cell));
         }
 
         time = number ? time : Date(Encoding.UTF8.GetString(cell[..Math.Min(cell.Length, 100)]));
@@ -55,9 +55,9 @@ internal sealed partial class TimeParser(Reading reading)
         bool dates = isDate.Contains(true);
         if (dates && otherNumber is var (line, text))
         {
-            throw reading.Fault(
+            throw input.Fault(
                 line,
-                $"the time {Reading.Quote(text)} stands among dates, but is neither a year nor a Unix time. "
+                $"the time {Input.Quote(text)} stands among dates, but is neither a year nor a Unix time. "
                     + "Write it as the others are."
             );
         }
@@ -115,8 +115,8 @@ internal sealed partial class TimeParser(Reading reading)
 
         if (year.Length < 4)
         {
-            throw reading.Fault(
-                $"the date {Reading.Quote(text)} could be day-first, month-first or year-first. "
+            throw input.Fault(
+                $"the date {Input.Quote(text)} could be day-first, month-first or year-first. "
                     + "Write dates as 2020-01-31."
             );
         }
@@ -130,9 +130,9 @@ internal sealed partial class TimeParser(Reading reading)
             throw Unreadable(text);
         }
 
-        onlyDayFirst ??= byMonth is null ? (reading.Line, text) : null;
-        onlyMonthFirst ??= byDay is null ? (reading.Line, text) : null;
-        doubtful ??= byDay != byMonth ? (reading.Line, text) : null;
+        onlyDayFirst ??= byMonth is null ? (input.Line, text) : null;
+        onlyMonthFirst ??= byDay is null ? (input.Line, text) : null;
+        doubtful ??= byDay != byMonth ? (input.Line, text) : null;
         monthFirst.Add((times.Count, byMonth ?? double.NaN));
         return byDay ?? double.NaN;
     }
@@ -142,26 +142,26 @@ internal sealed partial class TimeParser(Reading reading)
     {
         if (onlyDayFirst is { } day && onlyMonthFirst is { } month)
         {
-            throw reading.Fault(
+            throw input.Fault(
                 day.Line,
-                $"the date {Reading.Quote(day.Text)} is day-first, but {Reading.Quote(month.Text)} at "
-                    + $"{reading.LineWord} {month.Line} is month-first. "
+                $"the date {Input.Quote(day.Text)} is day-first, but {Input.Quote(month.Text)} at "
+                    + $"{input.LineWord} {month.Line} is month-first. "
                     + "Write dates as 2020-01-31."
             );
         }
 
         if ((onlyDayFirst ?? onlyMonthFirst) is { } settling)
         {
-            reading.Note(
-                $"dates read {(onlyDayFirst is null ? "month" : "day")}-first, as {Reading.Quote(settling.Text)} must "
+            input.Note(
+                $"dates read {(onlyDayFirst is null ? "month" : "day")}-first, as {Input.Quote(settling.Text)} must "
                     + "be"
             );
         }
         else if (doubtful is var (line, text))
         {
-            throw reading.Fault(
+            throw input.Fault(
                 line,
-                $"the date {Reading.Quote(text)} could be day-first or month-first. Write dates as 2020-01-31."
+                $"the date {Input.Quote(text)} could be day-first or month-first. Write dates as 2020-01-31."
             );
         }
 
@@ -172,8 +172,8 @@ internal sealed partial class TimeParser(Reading reading)
     }
 
     private InputException Unreadable(string text) =>
-        reading.Fault(
-            $"{(text.Length == 0 ? "the time is missing" : $"{Reading.Quote(text)} is not a time")}. "
+        input.Fault(
+            $"{(text.Length == 0 ? "the time is missing" : $"{Input.Quote(text)} is not a time")}. "
                 + "Give a number or a date such as 2020-01-31, or check --time-column."
         );
 

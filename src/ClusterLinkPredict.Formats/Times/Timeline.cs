@@ -7,28 +7,28 @@ namespace ClusterLinkPredict.Formats.Times;
 /// A table's rows with their times, kept as they were listed. They are cut in two before anything is merged, and each
 /// part is then cleaned as if it were a file of its own, so nothing after the cut can reach the part before it.
 /// </summary>
-internal sealed class Timeline(Reading reading)
+internal sealed class Timeline(Input input)
 {
     // A weight of NaN stands for none.
     private readonly List<ListedLink> rows = [];
 
     /// <summary>A reader adds each row's time here, and then its link.</summary>
-    public TimeParser Times { get; } = new(reading);
+    public TimeParser Times { get; } = new(input);
 
     public void Add(int a, int b, double? weight)
     {
         if (Times.Count == rows.Count)
         {
-            throw reading.Fault(
+            throw input.Fault(
                 0,
                 "--time-column needs a table with a link and its time in each row. Export the network as CSV."
             );
         }
 
         rows.Add(
-            rows.Count < reading.Limits.Links
-                ? new ListedLink(a, b, weight ?? double.NaN, reading.Line)
-                : throw reading.PastLimit("the timed rows grow past", reading.Limits.Links, "links", "links")
+            rows.Count < input.Limits.Links
+                ? new ListedLink(a, b, weight ?? double.NaN, input.Line)
+                : throw input.PastLimit("the timed rows grow past", input.Limits.Links, "links", "links")
         );
     }
 
@@ -36,19 +36,19 @@ internal sealed class Timeline(Reading reading)
     public TimedNetwork Split(NetworkBuilder listed, double testFraction)
     {
         listed.Weights.Finish();
-        reading.Line = 0;
+        input.Line = 0;
         listed.Sides.Settle(rows.Count);
         IReadOnlyList<double> times = Times.Finish();
         double cut = LastTrainingTime(listed.Nodes, times, testFraction);
         int later = times.Count(time => time > cut);
-        reading.Note($"only the {Reading.Count(rows.Count - later, "row")} up to {Times.Show(cut)} train");
-        using var after = new Reading(reading.Location, reading.Options, reading.Context)
+        input.Note($"only the {Input.Count(rows.Count - later, "row")} up to {Times.Show(cut)} train");
+        using var after = new Input(input.Location, input.Options, input.Context)
         {
-            LineWord = reading.LineWord,
+            LineWord = input.LineWord,
         };
-        after.Layout.Add($"the {Reading.Count(later, "row")} after {Times.Show(cut)}");
+        after.Traits.Add($"the {Input.Count(later, "row")} after {Times.Show(cut)}");
         return new TimedNetwork(
-            Part(listed, reading, row => times[row] <= cut).Build(),
+            Part(listed, input, row => times[row] <= cut).Build(),
             LaterLinks.Of(Part(listed, after, row => times[row] > cut).Build(scaled: false))
         );
     }
@@ -56,7 +56,7 @@ internal sealed class Timeline(Reading reading)
     /// <summary>Links are ordered by their first row; this is the time of the last one that is not held out.</summary>
     private double LastTrainingTime(NodeSet nodes, IReadOnlyList<double> times, double testFraction)
     {
-        using var unheard = new Reading(reading.Location, reading.Options, reading.Context);
+        using var unheard = new Input(input.Location, input.Options, input.Context);
         int[]? numbers = Spellings.Merge(nodes.Ids, nodes.SecondSide(), unheard, nodes.AreDeclared)?.Numbers;
         var firstTimes = new LinkSet();
         foreach ((int row, ListedLink listing) in rows.Index())
@@ -64,8 +64,8 @@ internal sealed class Timeline(Reading reading)
             (int a, int b) = (numbers?[listing.A] ?? listing.A, numbers?[listing.B] ?? listing.B);
             bool dropped =
                 a == b
-                || (listing.Weight == 0 && reading.Options.MinWeight is null)
-                || (listing.Weight < 0 && reading.Options.Negative == NegativeRule.Drop);
+                || (listing.Weight == 0 && input.Options.MinWeight is null)
+                || (listing.Weight < 0 && input.Options.Negative == NegativeRule.Drop);
             if (!dropped && firstTimes.Add(a, b, times[row]) is >= 0 and var link)
             {
                 firstTimes.Weights[link] = Math.Min(firstTimes.Weights[link], times[row]);
@@ -77,21 +77,21 @@ internal sealed class Timeline(Reading reading)
         int training = ordered.Length - HoldOut.Size(ordered.Length, testFraction);
         if (training == 0 || training == ordered.Length)
         {
-            throw reading.Fault(
-                $"--test-fraction {testFraction} of {Reading.Count(ordered.Length, "link")} leaves none to "
+            throw input.Fault(
+                $"--test-fraction {testFraction} of {Input.Count(ordered.Length, "link")} leaves none to "
                     + $"{(training == 0 ? "train" : "test")} on. Change it, or use a larger network."
             );
         }
 
         return ordered[training - 1] < ordered[^1]
             ? ordered[training - 1]
-            : throw reading.Fault(
-                $"no link is newer than the cut: the last {Reading.Count(ordered.Count(ordered[^1]), "link")} all "
+            : throw input.Fault(
+                $"no link is newer than the cut: the last {Input.Count(ordered.Count(ordered[^1]), "link")} all "
                     + $"begin at {Times.Show(ordered[^1])}. Raise --test-fraction, or check --time-column."
             );
     }
 
-    private NetworkBuilder Part(NetworkBuilder listed, Reading part, Func<int, bool> hasRow)
+    private NetworkBuilder Part(NetworkBuilder listed, Input part, Func<int, bool> hasRow)
     {
         var network = new NetworkBuilder(part)
         {

@@ -16,7 +16,7 @@ internal static class GraphMlWriter
         if (names.FirstOrDefault(name => name.Any(c => !XmlConvert.IsXmlChar(c) && !char.IsSurrogate(c))) is { } unfit)
         {
             throw new InputException(
-                $"XML cannot hold the control character in the name {Reading.Quote(unfit)}. Write .tsv, .csv or .net."
+                $"XML cannot hold the control character in the name {Input.Quote(unfit)}. Write .tsv, .csv or .net."
             );
         }
 

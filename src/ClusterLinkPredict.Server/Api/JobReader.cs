@@ -61,7 +61,7 @@ internal sealed class JobReader(ServedNode node, ReadLimits limits)
         foreach ((string field, JsonNode? value) in fields.Where(field => field.Value is not null))
         {
             JobOption option = Array.Find(FieldsOf(kind), known => known.Field == field)
-                ?? throw new InputException($"There is no option {Reading.Quote(field)} here. See /openapi.json.");
+                ?? throw new InputException($"There is no option {Input.Quote(field)} here. See /openapi.json.");
             request = Own.Contains(option) ? request : json.With(request, option, value);
         }
 

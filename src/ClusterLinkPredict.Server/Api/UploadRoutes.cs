@@ -58,7 +58,7 @@ internal sealed class UploadRoutes(IUploadOperations uploads, ApiSettings settin
             if (!keys.Contains(key))
             {
                 string all = string.Join(", ", keys);
-                throw new InputException($"{Reading.Quote(key)} is not a reading option. They are {all}.");
+                throw new InputException($"{Input.Quote(key)} is not a reading option. They are {all}.");
             }
 
             if (!values.TryAdd(key, string.IsNullOrEmpty(value) ? "true" : value))
@@ -99,7 +99,7 @@ internal sealed class UploadRoutes(IUploadOperations uploads, ApiSettings settin
             }
 
             string sentence = char.ToUpperInvariant(fault.Message[0]) + fault.Message[1..];
-            throw Reading.IsPastLimit(fault)
+            throw Input.IsPastLimit(fault)
                 ? new OperationException(Refusal.TooLarge, sentence)
                 : new InputException(sentence, fault);
         }

@@ -6,6 +6,7 @@ using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Formats;
+using ClusterLinkPredict.Formats.SecondFiles;
 using ClusterLinkPredict.Learning.Links;
 
 namespace ClusterLinkPredict.Benchmarks.Learning;

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Formats.Scores;
+using ClusterLinkPredict.Formats.SecondFiles;
 
 namespace ClusterLinkPredict.Cli.Tests.Trials;
 

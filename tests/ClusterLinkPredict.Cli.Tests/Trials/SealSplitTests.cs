@@ -4,6 +4,7 @@ using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Formats;
+using ClusterLinkPredict.Formats.SecondFiles;
 
 namespace ClusterLinkPredict.Cli.Tests.Trials;
 
@@ -26,7 +27,7 @@ public class SealSplitTests
         double Auc(int split)
         {
             var links = NodePairs.ReadTestLinks(File($"test{split}.tsv"), network, new(), new());
-            var nodes = new Formats.Cleaning.NodeLookup(network, ignoreCase: false);
+            var nodes = new Formats.SecondFiles.NodeLookup(network, ignoreCase: false);
             var pairs = NodePairs.ReadNames(File($"negatives{split}.tsv"), nodes, new(), new());
             var settings = new SweepSettings { Indices = ["CN"], RankingMetrics = true };
             var negatives = new Negatives(

@@ -1,0 +1,98 @@
+using System.Text;
+using ClusterLinkPredict.Formats.Bytes;
+using ClusterLinkPredict.Formats.Cleaning;
+
+namespace ClusterLinkPredict.Formats.GraphFiles;
+
+/// <summary>
+/// GEXF. An edge's weight is its own, which is 1 where it is left out; a declared attribute serves where the first edge
+/// has none.
+/// </summary>
+internal sealed class GexfReader(XmlWalk xml, NetworkBuilder network, Input input)
+{
+    private readonly AttributeDeclarations attributes = new(input);
+    private IReadOnlyList<AttributeDeclaration>? weights;
+
+    public static bool Recognises(Source source) => XmlWalk.HasRoot(source, "gexf");
+
+    public static void Read(Source source, NetworkBuilder network)
+    {
+        source.Input.Traits.Insert(0, "GEXF");
+        network.WeightIsOptional = true;
+        XmlWalk.Read(source, xml => new GexfReader(xml, network, source.Input).ReadChildren());
+    }
+
+    private void ReadChildren()
+    {
+        foreach (string name in xml.Children())
+        {
+            switch (name)
+            {
+                case "graph" or "nodes" or "edges":
+                    network.Directed |= xml["defaultedgetype"] == "directed";
+                    long count = xml["count"] is { } declared ? network.Nodes.SizeIn(declared) : 0;
+                    (name == "nodes" ? (Action<long>)network.Nodes.Expect : network.ExpectLinks)(count);
+                    ReadChildren();
+                    break;
+                case "attributes" when xml["class"] == "edge":
+                    ReadChildren();
+                    break;
+                case "attribute":
+                    attributes.Add(AttributeDeclaration.Read(xml, xml["title"] ?? xml["id"], xml["type"]));
+                    break;
+                case "node":
+                    network.Nodes.Label(network.Nodes.Declare(network.Nodes.Of(xml["id"])), xml["label"]);
+                    ReadChildren();
+                    break;
+                case "edge":
+                    ReadEdge();
+                    break;
+            }
+        }
+    }
+
+    private void ReadEdge()
+    {
+        network.Directed |= xml["type"] == "directed";
+        (int source, int target) = (network.Nodes.Of(xml["source"]), network.Nodes.Of(xml["target"]));
+        (string? weight, long line) = (xml["weight"], input.Line);
+        string? wanted = input.Options.Columns is [_, _, var name] ? name : null;
+        bool ownWanted = wanted is null
+            ? weight is not null
+            : wanted.Equals("weight", StringComparison.OrdinalIgnoreCase) && attributes.Named(wanted).Count == 0;
+        weights ??= ownWanted ? [] : attributes.Weights(network);
+        if (weights.Count > 0)
+        {
+            // An edge's own weight, met only now, shows that the attribute was the wrong choice.
+            if (weight is not null && wanted is null && attributes.Named("weight").Count == 0)
+            {
+                throw input.Fault(
+                    $"either the edges' own weight or {Input.Quote(weights[0].Name)} could be the weight. "
+                        + "Choose with --columns source,target,NAME."
+                );
+            }
+
+            string[] values =
+            [
+                .. xml.Children()
+                    .Where(child => child == "attvalues")
+                    .SelectMany(_ => xml.Children())
+                    .Where(_ => weights.Any(each => each.Id == (xml["for"] ?? xml["id"])))
+                    .Select(_ => xml["value"] ?? "")
+                    .Take(2),
+            ];
+            input.Line = line;
+            weight =
+                values.Length > 1
+                    ? throw input.Fault(
+                        "this edge's weight changes over time. Export one moment, or use --weights none."
+                    )
+                    : values.FirstOrDefault()
+                        ?? AttributeDeclaration.DefaultOf(weights)
+                        ?? (attributes.Named("weight").Count > 0 ? weight ?? "1" : null);
+            network.WeightIsOptional = false;
+        }
+
+        network.Link(source, target, Encoding.UTF8.GetBytes(weight?.Trim() ?? ""));
+    }
+}

@@ -1,0 +1,117 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using ClusterLinkPredict.Formats.Bytes;
+using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.Headers;
+
+namespace ClusterLinkPredict.Formats.GraphFiles;
+
+/// <summary>GML: one graph of nodes and edges, in any order.</summary>
+internal sealed partial class GmlReader(GmlTokens tokens, NetworkBuilder network, Input input)
+{
+    private const int MostAttributes = 1000;
+
+    private string? weight;
+    private bool anyEdge;
+
+    public static bool Recognises(Source source) => Start().IsMatch(source.Head);
+
+    public static void Read(Source source, NetworkBuilder network)
+    {
+        source.Input.Traits.Insert(0, "GML");
+        var tokens = new GmlTokens(source);
+        for (int graphs = 0; tokens.Next() is var (key, value); )
+        {
+            if (value is null && key.Equals("graph", StringComparison.OrdinalIgnoreCase))
+            {
+                if (++graphs > 1)
+                {
+                    throw source.Input.Fault("a second graph begins here. Keep one a file.");
+                }
+
+                new GmlReader(tokens, network, source.Input).ReadGraph();
+            }
+            else if (value is null)
+            {
+                tokens.SkipList();
+            }
+        }
+    }
+
+    private void ReadGraph()
+    {
+        while (tokens.Next() is var (key, value))
+        {
+            switch (key.ToLowerInvariant(), value)
+            {
+                case ("directed", "1"):
+                    network.Directed = true;
+                    break;
+                case ("node", null):
+                    Dictionary<string, string> node = Attributes();
+                    string? label = node.GetValueOrDefault("label") ?? node.GetValueOrDefault("name");
+                    int declared = network.Nodes.Declare(network.Nodes.Of(node.GetValueOrDefault("id") ?? label));
+                    network.Nodes.Label(declared, label);
+                    network.Nodes.PutOnSide(declared, node.GetValueOrDefault("bipartite"));
+                    break;
+                case ("edge", null):
+                    AddEdge(Attributes());
+                    break;
+                case (_, null):
+                    tokens.SkipList();
+                    break;
+            }
+        }
+    }
+
+    private void AddEdge(Dictionary<string, string> edge)
+    {
+        int End(string key) =>
+            network.Nodes.Of(edge.Remove(key, out string? id) ? id : throw input.Fault($"this edge has no {key}."));
+        (int source, int target) = (End("source"), End("target"));
+
+        // GML declares no attributes, so a weight that the first edge lacks is looked for in the others, to be reported
+        // as a gap.
+        if (!anyEdge || (weight is null && edge.Keys.Any(KnownHeaders.IsWeight)))
+        {
+            weight = WeightAttribute.Choose(
+                [.. edge.Select(attribute => (attribute.Key, WeightParser.IsNumber(attribute.Value)))],
+                network,
+                input
+            );
+        }
+
+        anyEdge = true;
+        network.Link(source, target, Encoding.UTF8.GetBytes(weight is null ? "" : edge.GetValueOrDefault(weight, "")));
+    }
+
+    /// <summary>Reads a node's or edge's list, and leaves the reading at the line where it began.</summary>
+    private Dictionary<string, string> Attributes()
+    {
+        long line = input.Line;
+        var attributes = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        while (tokens.Next() is var (key, value))
+        {
+            if (value is null && key is "node" or "edge")
+            {
+                throw input.Fault(line, "this list is not closed before the next one begins. Add its ].");
+            }
+
+            if (value is null)
+            {
+                tokens.SkipList();
+            }
+            else if (key.Length <= 256 && attributes.Count < MostAttributes)
+            {
+                // Whatever is cut here is still too long to pass for a name.
+                attributes.TryAdd(key, value[..Math.Min(value.Length, input.Limits.NameBytes + 1)]);
+            }
+        }
+
+        input.Line = line;
+        return attributes;
+    }
+
+    [GeneratedRegex(@"(\A|\s)graph\s*\[\s*[a-z#\]]", RegexOptions.IgnoreCase)]
+    private static partial Regex Start();
+}

@@ -1,0 +1,119 @@
+using ClusterLinkPredict.Formats.Arrays;
+using ClusterLinkPredict.Formats.Bytes;
+using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.Columns;
+using ClusterLinkPredict.Formats.GraphFiles;
+using ClusterLinkPredict.Formats.Json;
+using ClusterLinkPredict.Formats.LinkTables;
+using ClusterLinkPredict.Formats.ParquetFiles;
+using ClusterLinkPredict.Formats.Tables;
+
+namespace ClusterLinkPredict.Formats;
+
+/// <param name="Aliases">Other words that --input-format takes for it.</param>
+/// <param name="Recognises">
+/// Whether a file is in this format, by its start and, where that cannot tell, by its extension.
+/// </param>
+internal sealed record NetworkFormat(
+    string Name,
+    string[] Aliases,
+    Func<Source, bool> Recognises,
+    Action<Source, NetworkBuilder> Read
+)
+{
+    /// <summary>
+    /// A link list or a matrix, whichever it turns out to be: what a file is when it is nothing else.
+    /// </summary>
+    public static NetworkFormat AnyTable { get; } = new("table", ["csv", "tsv"], _ => false, ReadTable);
+
+    public static NetworkFormat Links { get; } =
+        OfShape(["edgelist", "string", "snap", "konect"], Shape.Links);
+
+    public static NetworkFormat Matrix { get; } = OfShape([], Shape.Matrix);
+
+    /// <summary>
+    /// In the order in which they are tried. The binary ones come first, since the others decode the text.
+    /// </summary>
+    public static IReadOnlyList<NetworkFormat> All { get; } =
+    [
+        Links,
+        Matrix,
+        OfShape([], Shape.EdgeIndex),
+        new("excel", ["xls", "xlsx"], source => source.Workbook is not null, ReadTable) { IsBinary = true },
+        new("parquet", [], ParquetTable.Recognises, ReadTable) { IsBinary = true },
+        new("mat", ["matlab"], MatReader.Recognises, MatReader.Read) { IsBinary = true },
+        new("npy", [], NpyReader.Recognises, NpyReader.Read) { IsBinary = true },
+        new("npz", [], NpzReader.Recognises, NpzReader.Read) { IsBinary = true },
+        OfShape(["adjlist"], Shape.Adjacency) with
+        {
+            Recognises = source => source.Extension == "adjlist",
+        },
+        new("json", ["cx", "cx2", "cyjs"], JsonReader.Recognises, JsonReader.Read),
+        new("graphml", [], GraphMlReader.Recognises, GraphMlReader.Read),
+        new("gexf", [], GexfReader.Recognises, GexfReader.Read),
+        new("xgmml", [], XgmmlReader.Recognises, XgmmlReader.Read),
+        new("dot", ["gv"], DotReader.Recognises, DotReader.Read),
+        new("biogrid", [], BioGridReader.Recognises, BioGridReader.Read),
+        new("mitab", [], MitabReader.Recognises, MitabReader.Read),
+        new("dimacs", [], DimacsReader.Recognises, DimacsReader.Read),
+        new("pajek", ["net"], PajekReader.Recognises, PajekReader.Read),
+        new("gml", [], GmlReader.Recognises, GmlReader.Read),
+        new("dl", ["ucinet"], DlReader.Recognises, DlReader.Read),
+        new("mtx", ["matrixmarket"], MatrixMarketReader.Recognises, MatrixMarketReader.Read),
+        new("sif", [], SifReader.Recognises, SifReader.Read),
+        new("metis", [], MetisReader.Recognises, MetisReader.Read),
+    ];
+
+    public bool IsBinary { get; private init; }
+
+    /// <summary>Whether <see cref="TableFile.Open"/> gives its rows.</summary>
+    public bool IsTable => IsShape || Read == AnyTable.Read;
+
+    private bool IsShape { get; init; }
+
+    public static NetworkFormat? Named(string name) =>
+        All.Append(AnyTable)
+            .FirstOrDefault(format =>
+                format.Aliases.Append(format.Name).Contains(name.Trim(), StringComparer.OrdinalIgnoreCase)
+            );
+
+    public static NetworkFormat Of(Source source)
+    {
+        NetworkFormat? named = source.Input.Options.Format;
+        if (All.FirstOrDefault(known => known.IsBinary && known.Recognises(source)) is { } binary)
+        {
+            // A table or an array may be either a link list or a matrix, and the flag then says which.
+            return named is null || named == binary || named.IsTable
+                ? named is not null && binary.IsTable
+                    ? named
+                    : binary
+                : throw source.Input.Fault(
+                    $"this is {(source.Workbook is null ? binary.Name : "a workbook")}, not {named.Name}. "
+                        + "Leave out --input-format."
+                );
+        }
+
+        if ((named ?? All.FirstOrDefault(known => known.Recognises(source))) is { } format)
+        {
+            return format;
+        }
+
+        TableFile.RefuseOthers(source);
+        return AnyTable;
+    }
+
+    private static NetworkFormat OfShape(string[] aliases, Shape shape) =>
+        new(shape.Name, aliases, _ => false, (source, network) => ReadTable(source, network, shape)) { IsShape = true };
+
+    private static void ReadTable(Source source, NetworkBuilder network) => ReadTable(source, network, null);
+
+    private static void ReadTable(Source source, NetworkBuilder network, Shape? told)
+    {
+        Layout layout = Layouts.Choose(TableFile.Open(source), told);
+        Action<Table, NetworkBuilder> read =
+            layout.Shape == Shape.Matrix ? MatrixReader.Read
+            : layout.Shape == Shape.Adjacency ? AdjacencyReader.Read
+            : (_, _) => LinkListReader.Read(layout, network);
+        read(layout.Header.Table, network);
+    }
+}
