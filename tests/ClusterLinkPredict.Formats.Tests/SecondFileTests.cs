@@ -32,7 +32,7 @@ public sealed class SecondFileTests
     [InlineData("predicted_weight,score")]
     [InlineData("rank,probability")]
     public void A_column_that_is_named_as_a_score_is_taken_before_others(string names) =>
-        Assert.Equal("Ann-Cé 0.5, Bob-007 0.25", Scores(Path, $"from,to,{names} / Ann,Cé,1.5,0.5 / Bob,007,2.5,0.25"));
+        Assert.Equal("Ann-Cé 0.5, Bob-007 0.2", Scores(Path, $"from,to,{names} / Ann,Cé,1.5,0.5 / Bob,007,2.5,0.2"));
 
     [Theory]
     [InlineData("source,target,p / ")]

@@ -87,7 +87,7 @@ public sealed class EvaluateTests : IDisposable
     [Theory]
     [InlineData("a c 1 / b d NaN", "line 2: the score 'NaN' is not a finite number")]
     [InlineData("a c nan / b d 1", "line 1: the score 'nan' is not a finite number")]
-    [InlineData("a c / b d", "a row needs two names and a number")]
+    [InlineData("a c / b d", "no column can hold the pairs' values")]
     [InlineData("a c 1 / b d 2 / c a 3", "line 3: 'c' and 'a' score 3 here, but 1 on line 1")]
     [InlineData("p q 1 / q r 2", "no row names two nodes. The file has names such as 'p', 'q', 'r'")]
     [InlineData("a c 1 / b d", "line 2: a row needs two names and a score")]
