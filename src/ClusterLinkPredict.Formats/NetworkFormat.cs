@@ -44,10 +44,7 @@ internal sealed record NetworkFormat(
         new("mat", ["matlab"], MatReader.Recognises, MatReader.Read) { IsBinary = true },
         new("npy", [], NpyReader.Recognises, NpyReader.Read) { IsBinary = true },
         new("npz", [], NpzReader.Recognises, NpzReader.Read) { IsBinary = true },
-        OfShape(["adjlist"], Shape.Adjacency) with
-        {
-            Recognises = source => source.Extension == "adjlist",
-        },
+        OfShape(["adjlist"], Shape.Adjacency) with { Recognises = source => source.Extension == "adjlist" },
         new("json", ["cx", "cx2", "cyjs"], JsonReader.Recognises, JsonReader.Read),
         new("graphml", [], GraphMlReader.Recognises, GraphMlReader.Read),
         new("gexf", [], GexfReader.Recognises, GexfReader.Read),
@@ -83,14 +80,10 @@ internal sealed record NetworkFormat(
         if (All.FirstOrDefault(known => known.IsBinary && known.Recognises(source)) is { } binary)
         {
             // A table or an array may be either a link list or a matrix, and the flag then says which.
-            return named is null || named == binary || named.IsTable
-                ? named is not null && binary.IsTable
-                    ? named
-                    : binary
-                : throw source.Input.Fault(
-                    $"this is {(source.Workbook is null ? binary.Name : "a workbook")}, not {named.Name}. "
-                        + "Leave out --input-format."
-                );
+            string name = source.Workbook is null ? binary.Name : "a workbook";
+            return named is null || named == binary ? binary
+                : named.IsTable ? (binary.IsTable ? named : binary)
+                : throw source.Input.Fault($"this is {name}, not {named.Name}. Leave out --input-format.");
         }
 
         if ((named ?? All.FirstOrDefault(known => known.Recognises(source))) is { } format)

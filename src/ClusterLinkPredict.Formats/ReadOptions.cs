@@ -101,18 +101,6 @@ internal sealed record ReadOptions
     /// <summary>Whether a flag asks for something to be done with weights, and so says that there are some.</summary>
     public bool AsksForWeights => Weights is not (WeightRule.Auto or WeightRule.None) || MinWeight is not null;
 
-    /// <summary>The flags that <see cref="Parse"/> reads, without their dashes.</summary>
-    public static IReadOnlyList<string> Keys()
-    {
-        List<string> keys = [];
-        Parse(key =>
-        {
-            keys.Add(key);
-            return null;
-        });
-        return [.. keys.Distinct()];
-    }
-
     /// <param name="text">The value of a flag, named without its dashes, or null where it is not given.</param>
     /// <exception cref="InputException">A value is not one that its flag takes.</exception>
     public static ReadOptions Parse(Func<string, string?> text)

@@ -21,6 +21,13 @@ internal sealed class LinkMerger(Input input, IReadOnlyList<string> names)
     /// <summary>In arrays that double as they grow, and in the network that is made of them.</summary>
     private const int BytesPerLink = 72;
 
+    private static readonly (string, string)[] Rules =
+    [
+        ("--duplicates max", "to keep the largest"),
+        ("--duplicates sum", "to add them"),
+        ("--duplicates mean", "to average them"),
+    ];
+
     private readonly DuplicateRule rule = input.Options.Duplicates;
 
     // Floating-point sums depend on their order, so the weights to add up wait here until they can be sorted.
@@ -69,15 +76,9 @@ internal sealed class LinkMerger(Input input, IReadOnlyList<string> names)
     public LinkMerger Renumbered(int[] numbers, IReadOnlyList<string> newNames)
     {
         MergeWaiting();
-        var merger = new LinkMerger(input, newNames)
-        {
-            Repeats = Repeats,
-            Loops = Loops,
-            Merged = Merged - repeats.Count,
-        };
-        foreach (
-            (int link, bool backward, double weight) in Enumerable.Range(0, links.Count).Select(First).Concat(repeats)
-        )
+        var merger = new LinkMerger(input, newNames) { Repeats = Repeats, Loops = Loops };
+        merger.Merged = Merged - repeats.Count;
+        foreach (var (link, backward, weight) in Enumerable.Range(0, links.Count).Select(First).Concat(repeats))
         {
             (int a, int b) = (numbers[links.Sources[link]], numbers[links.Targets[link]]);
             merger.Add(backward ? b : a, backward ? a : b, weight);
@@ -86,7 +87,6 @@ internal sealed class LinkMerger(Input input, IReadOnlyList<string> names)
         // Two spellings of a pair are no sign of a log, so only the file's own repeats count.
         merger.MergeWaiting();
         (merger.sameWay, merger.firstSameWay) = (sameWay, firstSameWay);
-
         return merger;
     }
 
@@ -105,7 +105,6 @@ internal sealed class LinkMerger(Input input, IReadOnlyList<string> names)
             }
 
             double sum = rule == DuplicateRule.Auto ? Math.Max(forward, backward) : forward + backward;
-
             links.Weights[repeats[first].Link] =
                 !double.IsFinite(sum)
                     ? throw input.Fault("a repeated pair's weights are too large to add up. Use --duplicates max.")
@@ -119,23 +118,12 @@ internal sealed class LinkMerger(Input input, IReadOnlyList<string> names)
     /// <summary>After <see cref="Finish"/>, refuses weights that are often listed again with no rule.</summary>
     public void CheckRepeats(bool areScores)
     {
-        bool often = sameWay > Math.Ceiling((links.Count + Merged) / 20.0);
-        if (
-            rule == DuplicateRule.Auto
-            && Repeats == Repeats.Unclear
-            && often
-            && !areScores
-            && links.Weights.ContainsAnyExceptInRange(0d, 1d)
-        )
+        bool isOpen = rule == DuplicateRule.Auto && Repeats == Repeats.Unclear && !areScores,
+            isOften = sameWay > Math.Ceiling((links.Count + Merged) / 20.0);
+        if (isOpen && isOften && links.Weights.ContainsAnyExceptInRange(0d, 1d))
         {
-            throw input.Doubt(
-                firstSameWay,
-                $"this row and {sameWay - 1:N0} more list a pair again the same way round, "
-                    + "and nothing says whether their weights add up",
-                ("--duplicates max", "to keep the largest"),
-                ("--duplicates sum", "to add them"),
-                ("--duplicates mean", "to average them")
-            );
+            string cause = $"this row and {sameWay - 1:N0} more list a pair again the same way round";
+            throw input.Doubt(firstSameWay, $"{cause}, and nothing says whether their weights add up", Rules);
         }
     }
 
@@ -151,7 +139,6 @@ internal sealed class LinkMerger(Input input, IReadOnlyList<string> names)
         int held = links.Count + repeats.Count;
         bool keepsLargest = rule == DuplicateRule.Max || (rule == DuplicateRule.Auto && Repeats != Repeats.Counts);
         Array.Resize(ref ways, links.Count + listed.Length > ways.Length ? 2 * ways.Length : ways.Length);
-
         foreach ((int a, int b, double weight, long line) in listed)
         {
             int link = links.Add(a, b, weight);
@@ -166,13 +153,13 @@ internal sealed class LinkMerger(Input input, IReadOnlyList<string> names)
             {
                 links.Weights[link] = Math.Max(links.Weights[link], weight);
             }
+            else if (link >= 0 && rule == DuplicateRule.Error)
+            {
+                throw input.Doubt(line, $"the pair {Input.List([names[a], names[b]])} is listed again", Rules);
+            }
             else if (link >= 0)
             {
-                repeats.Add(
-                    rule != DuplicateRule.Error
-                        ? (link, rule == DuplicateRule.Auto && a > b, weight)
-                        : throw ListedAgain(a, b, line)
-                );
+                repeats.Add((link, rule == DuplicateRule.Auto && a > b, weight));
             }
 
             Merged += link >= 0 ? 1 : 0;
@@ -185,11 +172,4 @@ internal sealed class LinkMerger(Input input, IReadOnlyList<string> names)
 
         input.Reserve((long)BytesPerLink * (links.Count + repeats.Count - held));
     }
-
-    private InputException ListedAgain(int a, int b, long line) =>
-        input.Fault(
-            line,
-            $"the pair {Input.Quote(names[a])}, {Input.Quote(names[b])} is listed again. "
-                + "Use --duplicates max, sum or mean to merge repeats."
-        );
 }

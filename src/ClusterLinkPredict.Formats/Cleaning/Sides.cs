@@ -45,10 +45,8 @@ internal sealed class Sides(Input input, NodeSet nodes)
         }
 
         int[] all = [.. Enumerable.Range(0, Math.Min(uses.Length, nodes.Ids.Count))];
-        (int[] sources, int[] targets) = (
-            Array.FindAll(all, node => uses[node].AsSource > 0),
-            Array.FindAll(all, node => uses[node].AsTarget > 0)
-        );
+        int[] sources = Array.FindAll(all, node => uses[node].AsSource > 0),
+            targets = Array.FindAll(all, node => uses[node].AsTarget > 0);
         string KeyOf(int node) => Spellings.Key(nodes.Ids[node], !input.Options.MatchCase);
         if (SharedName is { } name)
         {
@@ -93,8 +91,7 @@ internal sealed class Sides(Input input, NodeSet nodes)
             (int a, int b) = (links.Sources[link], links.Targets[link]);
             if (second[a] == second[b])
             {
-                string cause =
-                    $"{Input.List([nodes.Ids[a], nodes.Ids[b]])} are linked within one of the file's sides";
+                string cause = $"{Input.List([nodes.Ids[a], nodes.Ids[b]])} are linked within one of the file's sides";
                 if (wanted == true)
                 {
                     throw input.Fault($"{cause}. Remove the link, or leave out --two-sided.");

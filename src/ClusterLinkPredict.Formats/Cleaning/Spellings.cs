@@ -1,10 +1,12 @@
+using System.Text.RegularExpressions;
+
 namespace ClusterLinkPredict.Formats.Cleaning;
 
 /// <summary>
 /// Finds names that are one name spelled in two ways. How an accent is stored never counts. Case, spaces around a name,
 /// a final full stop and full-width letters count unless --ignore-case is given.
 /// </summary>
-internal static class Spellings
+internal static partial class Spellings
 {
     private const char FirstWide = '\uFF01',
         LastWide = '\uFF5E';
@@ -18,13 +20,7 @@ internal static class Spellings
             name = string.Concat(name.Select(c => c is >= FirstWide and <= LastWide ? (char)(c - FirstWide + '!') : c));
         }
 
-        return ignoreCase
-            ? name.Trim()
-                .TrimEnd('.')
-                .Replace('\u00A0', ' ')
-                .Replace("  ", " ", StringComparison.Ordinal)
-                .ToUpperInvariant()
-            : name;
+        return ignoreCase ? Spaces().Replace(name, " ").Trim().TrimEnd('.').ToUpperInvariant() : name;
     }
 
     /// <param name="secondSide">By node; empty where there is one side. No name is merged across the sides.</param>
@@ -48,28 +44,14 @@ internal static class Spellings
             return null;
         }
 
-        (Dictionary<string, int> nodes, List<string> kept, List<bool> sides, int[] numbers) = (
-            [],
-            [],
-            [],
-            new int[names.Count]
-        );
-        foreach ((int node, string name) in names.Index())
+        // Which spelling stays must not depend on the order of the file: the shortest, and then capitals.
+        var groups = Enumerable.Range(0, names.Count).GroupBy(node => KeyOf(node, input.Options.IgnoreCase));
+        (List<string> kept, List<bool> sides, int[] numbers) = ([], [], new int[names.Count]);
+        foreach (int[] same in groups.Select(group => group.ToArray()))
         {
-            string key = KeyOf(node, input.Options.IgnoreCase);
-            if (nodes.TryAdd(key, kept.Count))
-            {
-                kept.Add(name);
-                sides.AddRange(secondSide.Length > 0 ? [secondSide[node]] : []);
-            }
-
-            // Which spelling stays must not depend on the order of the file: the shortest, and then capitals.
-            int number = numbers[node] = nodes[key];
-            int order =
-                name.Length != kept[number].Length
-                    ? name.Length - kept[number].Length
-                    : string.CompareOrdinal(name, kept[number]);
-            kept[number] = order < 0 ? name : kept[number];
+            Array.ForEach(same, node => numbers[node] = kept.Count);
+            kept.Add(same.Select(node => names[node]).Order(StringComparer.Ordinal).MinBy(name => name.Length)!);
+            sides.AddRange(secondSide.Length > 0 ? [secondSide[same[0]]] : []);
         }
 
         input.Note(names.Count - kept.Count, "name", "merged with another spelling");
@@ -78,14 +60,10 @@ internal static class Spellings
             int node = again.First(node => numbers[node] != numbers[loose[KeyOf(node, true)]]);
             string other = Input.Quote(names[loose[KeyOf(node, true)]]),
                 how = $"only by case, spaces or a final full stop, as {Input.Quote(names[node])} does from {other}";
-            if (!declared && alike <= Math.Max(3, kept.Count / 5) && 2 * names.Count(UsesCase) < names.Count)
+            if (!declared && alike <= Math.Max(3, kept.Count / 5) && 2 * names.Count(Id().IsMatch) < names.Count)
             {
-                throw input.Doubt(
-                    0,
-                    $"{Input.Count(alike, "name")} {(alike == 1 ? "differs" : "differ")} from others {how}",
-                    ("--ignore-case", "to merge them"),
-                    ("--match-case", "to keep them apart")
-                );
+                string cause = $"{Input.Count(alike, "name")} {(alike == 1 ? "differs" : "differ")} from others {how}";
+                throw input.Doubt(0, cause, ("--ignore-case", "to merge them"), ("--match-case", "to keep them apart"));
             }
 
             input.Note(alike, "name", $"kept apart that differ {how} (--ignore-case merges them)");
@@ -94,13 +72,10 @@ internal static class Spellings
         return kept.Count < names.Count ? (kept, [.. sides], numbers) : null;
     }
 
-    /// <summary>Whether a name looks like an id of mixed case, such as dQw4w9, and not like words.</summary>
-    private static bool UsesCase(string name) =>
-        name.Zip(name.Skip(1))
-            .Any(pair =>
-                (char.IsLower(pair.First) || char.IsDigit(pair.First)) && char.IsUpper(pair.Second)
-                || (char.IsDigit(pair.First) && char.IsLower(pair.Second))
-            )
-        && name.Any(char.IsLower)
-        && name.Any(char.IsUpper);
+    [GeneratedRegex(@"\s{2,}|\u00A0")]
+    private static partial Regex Spaces();
+
+    /// <summary>An id of mixed case, such as dQw4w9, which is unlike words and unlike a symbol such as Trp53.</summary>
+    [GeneratedRegex("[a-z][0-9]*[A-Z]|[A-Z].*[0-9][a-z].*[0-9]")]
+    private static partial Regex Id();
 }

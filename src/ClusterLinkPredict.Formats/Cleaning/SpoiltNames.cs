@@ -39,12 +39,13 @@ internal sealed partial class SpoiltNames(Input input)
     private InputException Refusal(long line, string name, string what) =>
         input.Doubt(
             line,
-            $"a spreadsheet seems to have made {what} of the name {Input.Quote(name)}. Put the name back, in a column formatted as text",
+            $"a spreadsheet seems to have made {what} of the name {Input.Quote(name)}, so put it back as text",
             ("--match-case", "if it is meant as it is written")
         );
 
     [GeneratedRegex(
-        @"\A(#(DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!)|[1-9]([.,][0-9]+)?E\+[12][0-9]|20[0-9]{2}-[01][0-9]-[0-3][0-9]( 00:00:00)?"
+        @"\A(#(DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!)|[1-9]([.,][0-9]+)?E\+[12][0-9]"
+            + @"|20[0-9]{2}-[01][0-9]-[0-3][0-9]( 00:00:00)?"
             + @"|[0-3]?[0-9][-.](Feb|Mar|Apr|Sep|Oct|Nov|Dec)(-[0-9]{2,4})?|(Feb|Mar|Apr|Sep|Oct|Nov|Dec)-[0-9]{2})\z"
     )]
     private static partial Regex Spoilt();

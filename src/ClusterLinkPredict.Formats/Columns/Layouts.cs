@@ -33,7 +33,7 @@ internal static class Layouts
         Layout best = ranked.FirstOrDefault()?.Value ?? throw input.Fault(0, "no column can hold the pairs' values.");
         IEnumerable<(string Flags, string Meaning)> Choices(double lead) =>
             from one in ranked.Where(one => one.Score > -lead).Select(one => one.Value)
-            from sides in one.Shape == Shape.Adjacency ? ["", " --two-sided"] : new[] { "" }
+            from sides in (string[])(one.Shape == Shape.Adjacency ? ["", " --two-sided"] : [""])
             select (one.Flags + sides, sides == "" ? $"for {one}" : "if the neighbours are of another kind");
         input.Context.OnTable?.Invoke(best, [.. Choices(2 * Scored.Margin).Select(choice => choice.Flags)]);
         if (options.Columns is null && second is null && best.Shape == Shape.Links)

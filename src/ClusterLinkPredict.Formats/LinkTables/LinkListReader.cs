@@ -18,11 +18,8 @@ internal static partial class LinkListReader
     public static void Read(Layout chosen, NetworkBuilder network, string? format = null)
     {
         var rows = new LinkRows(chosen);
-        (Layout layout, Table table, Input input) = (
-            rows.Layout,
-            rows.Layout.Header.Table,
-            chosen.Header.Table.Input
-        );
+        (Layout layout, Input input) = (rows.Layout, chosen.Header.Table.Input);
+        Table table = layout.Header.Table;
         string comments = string.Join('\n', table.Comments);
         (Match konect, Match snap) = (Konect().Match(comments), Snap().Match(comments));
         Explain(layout, network);
@@ -79,21 +76,15 @@ internal static partial class LinkListReader
             network.Sides.TwoKinds = $"{Input.Quote(first)} and {Input.Quote(second)}";
         }
 
-        if (
-            layout.Time < 0
-            && header.Columns.FirstOrDefault(column => layout.RoleOf(column.Place) == "time") is { } time
-        )
+        if (layout.Time < 0 && header.Columns.FirstOrDefault(one => layout.RoleOf(one.Place) == "time") is { } time)
         {
-            input.Note(
-                $"times are not weights (a sweep with --time-column {time.Place + 1} tests on the newest links)"
-            );
+            string flag = $"--time-column {time.Place + 1}";
+            input.Note($"times are not weights (a sweep with {flag} tests on the newest links)");
         }
 
         IEnumerable<Column> numbers = layout.Weight >= 0 ? [header[layout.Weight]] : header.Columns;
-        if (
-            !input.Options.IgnoresWeights
-            && numbers.FirstOrDefault(one => one.IsNumeric && one.IsNamed(Role.Cost)) is { } cost
-        )
+        Column? cost = numbers.FirstOrDefault(one => one.IsNamed(Role.Cost) && one.IsNumeric);
+        if (cost is not null && !input.Options.IgnoresWeights)
         {
             WeightRules.NoteCost(header.Shown(cost.Place), used: layout.Weight >= 0, input);
         }

@@ -58,77 +58,48 @@ internal static partial class Delimiters
     {
         // Where every line begins with a comment's mark, they may all be links between hashtags.
         string plain = Comment().Replace(head, "");
-        string[] lines = Quoted()
-            .Replace(string.IsNullOrWhiteSpace(plain) ? head : plain, "q")
-            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
-        lines =
-        [
-            .. lines
-                .SkipLast(whole || lines.Length < 2 ? 0 : 1)
-                .Select(line => line.Trim(' ').TrimEnd('\t'))
-                .Where(line => line.Trim().Length > 0)
-                .Take(200),
-        ];
+        string[] all = Quoted().Replace(string.IsNullOrWhiteSpace(plain) ? head : plain, "q").Split(['\r', '\n']);
+        IEnumerable<string> filled = all.SkipLast(whole || all.Length < 3 ? 0 : 1).Where(line => line.Trim() != "");
+        string[] lines = [.. filled.Take(200).Select(line => line.Trim(' ').TrimEnd('\t').Replace(",\t", ", "))];
         string[][] words = [.. lines.Select(line => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries))];
-        if (lines.Length == 0 || words.All(row => row is [_, _, ['{', ..], ..] && row[^1][^1] == '}'))
+        if (words.All(row => row is [_, _, ['{', ..], ..] && row[^1][^1] == '}'))
         {
             return Spaces;
         }
 
-        // MovieLens parts its cells by two colons.
-        if (words.All(row => row is [var only] && only.Contains("::", StringComparison.Ordinal) && !only.Contains(',')))
+        // The mark that most lines have wins, and then the one that most lines have equally often.
+        (int Lines, int Alike) Support(char mark)
         {
-            return ':';
+            int[] counts = [.. lines.Select(line => line.AsSpan().Count(mark)).Where(count => count > 0)];
+            var groups = counts.CountBy(count => mark == '\t' ? 1 : count);
+            return (counts.Length, groups.Select(group => group.Value).DefaultIfEmpty().Max());
         }
 
-        // The mark that most lines have wins, and then the one that most lines have equally often.
-        var best = "\t;,|"
-            .Select(mark =>
-            {
-                int[] counts =
-                [
-                    .. lines.Select(line => line.Replace(",\t", ",").AsSpan().Count(mark)).Where(count => count > 0),
-                ];
-                int alike =
-                    mark == '\t'
-                        ? counts.Length
-                        : counts.CountBy(count => count).Select(count => count.Value).DefaultIfEmpty().Max();
-                return (Mark: mark, Lines: counts.Length, Alike: alike);
-            })
-            .MaxBy(candidate => (candidate.Lines, candidate.Alike));
+        char best = "\t;,|".MaxBy(Support);
+        int marked = Support(best).Lines;
+        bool isEven = words[0].Length > 1 && words.All(row => row.Length == words[0].Length),
+            isRare = 2 * marked < lines.Length || (isEven && marked < lines.Length),
+            isNamed = lines.Take(Table.MostTitleRows).Any(line => KnownHeaders.Ends(line.Split(best)) is not null),
+            isMixed = best == '\t' && isEven && lines.All(line => line.Split(best)[0].Contains(' ')) && AreLinks(words);
 
-        bool named = lines.Take(Table.MostTitleRows).Any(line => KnownHeaders.Ends(line.Split(best.Mark)) is not null);
-        bool evenWords = words[0].Length > 1 && words.All(row => row.Length == words[0].Length);
-        bool decimalCommas =
-            best.Mark == ','
-            && words.Any(row => row.Length > 2)
-            && words.All(row =>
-                row.Index()
-                    .All(word =>
-                        !word.Item.Contains(',')
-                        || (word.Index > 1 && WeightParser.IsNumber(word.Item) && word.Item.AsSpan().Count(',') == 1)
-                    )
-            );
-        // A file may part its nodes by a space, and what follows them by a tab.
-        bool mixed =
-            evenWords
-            && lines.All(line => line.Split(best.Mark)[0].Contains(' '))
-            && (
-                words.All(row => row.All(WeightParser.IsNumber))
-                || 3 * words.Select(row => row[0]).Intersect(words.Select(row => row[1])).Count()
-                    > words.DistinctBy(row => row[0]).Count()
-            );
-        return
-            named
-            || !(
-                decimalCommas
-                || (mixed && best.Mark == '\t')
-                || 2 * best.Lines < lines.Length
-                || (evenWords && best.Lines < lines.Length)
-            )
-            ? best.Mark
-            : Spaces;
+        // MovieLens parts its cells by two colons.
+        return marked == 0 && words.All(row => row is [var only] && only.Split("::").Length > 1) ? ':'
+            : !isNamed && (isRare || isMixed || (best == ',' && HaveDecimalCommas(words))) ? Spaces
+            : best;
     }
+
+    /// <summary>Whether the first two words are two ends, and no name of two words, though a tab follows.</summary>
+    private static bool AreLinks(string[][] words) =>
+        words.All(row => row.All(WeightParser.IsNumber))
+        || 3 * words.IntersectBy(words.Select(row => row[1]), row => row[0]).Count()
+            > words.DistinctBy(row => row[0]).Count();
+
+    private static bool HaveDecimalCommas(string[][] words) =>
+        words.Any(row => row.Length > 2)
+        && !words.Any(row => row.Take(2).Any(word => word.Contains(',')))
+        && words.SelectMany(row => row).All(word => word.Split(',') is [_] || IsDecimal(word));
+
+    private static bool IsDecimal(string word) => WeightParser.IsNumber(word) && word.AsSpan().Count(',') == 1;
 
     [GeneratedRegex(@"(?<=\A|[\r\n]) *(#|%|```)[^\r\n]*")]
     private static partial Regex Comment();

@@ -156,17 +156,13 @@ internal abstract class Table(Input input)
     }
 
     /// <summary>Whether a row has as many cells as some plain row, and numbers where that has them.</summary>
-    private bool HasShape(string[] row) =>
-        models.Length == 0
-        || models.Any(model =>
-            model.Cells.Length == row.Length
-            && (
-                input.Options.MatchCase
-                || model
-                    .Cells.Zip(row)
-                    .All(cell => !WeightParser.IsNumber(cell.First) || WeightParser.IsNumber(cell.Second))
-            )
-        );
+    private bool HasShape(string[] row)
+    {
+        bool Fits(string model, string cell) =>
+            input.Options.MatchCase || !WeightParser.IsNumber(model) || WeightParser.IsNumber(cell);
+        return models is []
+            || models.Any(one => one.Cells.Length == row.Length && one.Cells.Zip(row, Fits).All(fits => fits));
+    }
 
     private List<SampleRow> Sampled()
     {
@@ -176,9 +172,8 @@ internal abstract class Table(Input input)
         {
             if (!(SampleIsAll = !ReadFilled()))
             {
-                rows.Add(
-                    new SampleRow(input.Line, Texts(), Width, input.Line > rows.LastOrDefault()?.Line + 1, quotes)
-                );
+                bool isAfterGap = input.Line > rows.LastOrDefault()?.Line + 1;
+                rows.Add(new SampleRow(input.Line, Texts(), Width, isAfterGap, quotes));
                 size += rows[^1].Cells.Sum(cell => cell.Length + 1L);
                 tagged.UnionWith(IsTagged ? [input.Line] : []);
             }
@@ -193,14 +188,9 @@ internal abstract class Table(Input input)
         SampleRow[] plain = [.. rows.Where(row => !tagged.Contains(row.Line))];
         (models, long first) = ([.. plain.TakeLast(20)], plain.FirstOrDefault()?.Line ?? 0);
         HashSet<string> names = [.. plain.SelectMany(row => row.Cells)];
+        bool areUsual = input.Options.Header == false || 2 * tagged.Count > rows.Count + MostTitleRows;
         bool IsRow(SampleRow row) =>
-            HasShape(row.Cells)
-            && (
-                row.Line > first
-                || input.Options.Header == false
-                || row.Cells.Any(names.Contains)
-                || 2 * tagged.Count > rows.Count + MostTitleRows
-            );
+            HasShape(row.Cells) && (areUsual || row.Line > first || row.Cells.Any(names.Contains));
         List<SampleRow> kept = rows.FindAll(row => !tagged.Contains(row.Line) || IsRow(row));
         LaterComments += rows.Count(row => row.Line > first) - kept.Count(row => row.Line > first);
         return kept;

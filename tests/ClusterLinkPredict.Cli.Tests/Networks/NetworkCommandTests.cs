@@ -31,6 +31,25 @@ public sealed class NetworkCommandTests : IDisposable
         Assert.Equal(1.1, (double)stats["weight_sum"], 1e-12);
     }
 
+    [Fact]
+    public async Task Inspect_shows_a_refused_file_and_flags_that_give_each_reading()
+    {
+        const string Ratings = "user,item,rating\n1,1,5\n1,2,3\n2,1,4\n";
+        string text = (await RunAsync("network inspect -", Ratings)).Succeeded();
+        JsonNode json = JsonNode.Parse((await RunAsync("network inspect - --format json", Ratings)).Succeeded());
+
+        Assert.Matches(@"role +source +target +weight\nheader +user +item +rating\n +1 +1 +5\n", text);
+        Assert.Equal([(4, 3), (2, 1)], json["readings"].AsArray().Select(Size));
+        foreach (JsonNode reading in json["readings"].AsArray())
+        {
+            string flags = string.Join(' ', reading["flags"].AsArray());
+            string stats = (await RunAsync($"stats - --format json {flags}", Ratings)).Succeeded();
+            Assert.Equal(Size(reading), Size(JsonNode.Parse(stats)));
+        }
+
+        static (int, int) Size(JsonNode network) => ((int)network["nodes"], (int)network["links"]);
+    }
+
     [Theory]
     [InlineData("n.tsv")]
     [InlineData("n.csv.gz")]
