@@ -21,6 +21,4 @@ internal static class CommonOptions
 
     public static Option<int?> Threads { get; } =
         Flag.Count("--threads", "Threads that score in this process. Default: one a core.").Sets("threads");
-
-    public static Option<string> Text(string name, string value, string help) => Flag.Text($"{name} {value}", help);
 }

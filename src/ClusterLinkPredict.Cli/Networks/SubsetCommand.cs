@@ -11,21 +11,11 @@ namespace ClusterLinkPredict.Cli.Networks;
 
 internal static class SubsetCommand
 {
-    private static readonly Option<string> Nodes = CommonOptions.Text(
-        "--nodes",
-        "FILE",
-        "Keep the nodes named here, one a line."
-    );
-    private static readonly Option<string> NodesOf = CommonOptions.Text(
-        "--nodes-of",
-        "NETWORK",
-        "Keep the nodes that this network has too."
-    );
-    private static readonly Option<string> Names = CommonOptions.Text(
-        "--names",
-        "FILE",
-        "Other names of NETWORK's nodes, such as STRING's protein.info."
-    );
+    private static readonly Option<string> Nodes = Flag.Text("--nodes FILE", "Keep the nodes named here, one a line.");
+    private static readonly Option<string> NodesOf =
+        Flag.Text("--nodes-of NETWORK", "Keep the nodes that this network has too.");
+    private static readonly Option<string> Names =
+        Flag.Text("--names FILE", "Other names of NETWORK's nodes, such as STRING's protein.info.");
 
     private static readonly Dictionary<string, string> NamesOnly = new()
     {
@@ -35,20 +25,14 @@ internal static class SubsetCommand
 
     public static Command Create() =>
         new Command("subset", "Keep some nodes of a network, and the links among them.")
-        {
-            RequestFlags.Network,
-            Nodes,
-            NodesOf,
-            Names,
-        }
-            .With(NetworkDestination.Options)
+            .With([RequestFlags.Network, Nodes, NodesOf, Names, .. NetworkDestination.Options])
             .With(ReadingOptions.All)
             .Runs(Keep);
 
     private static void Keep(Invocation run)
     {
         var destination = new NetworkDestination(run);
-        (ReadOptions options, ReadContext context) = (run.Reading(), run.Context.Files);
+        (ReadOptions options, ReadContext context) = (run.Reading(), run.Files);
         if ((run.Value(Nodes) is null) == (run.Value(NodesOf) is null))
         {
             throw new InputException("Say which nodes to keep, with either --nodes or --nodes-of.");
@@ -64,12 +48,9 @@ internal static class SubsetCommand
         var subset = Subset.Of(network, wanted, run.Value(Names), options, context);
         if (subset.Unmatched.Count > 0)
         {
-            run.Notice(
-                PlainText.OneLine(
-                    $"Not in the network: {subset.Unmatched.Count:N0} of the {wanted.Count:N0} names to keep, such as "
-                        + $"{Input.List([.. subset.Unmatched.Take(3)])}.{nodes.FirstMismatch(subset.Unmatched)}"
-                )
-            );
+            string count = $"{subset.Unmatched.Count:N0} of the {wanted.Count:N0} names to keep";
+            string examples = Input.List([.. subset.Unmatched.Take(3)]);
+            run.Notice($"Not in the network: {count}, such as {examples}.{nodes.FirstMismatch(subset.Unmatched)}");
         }
 
         destination.Save(subset.Network);

@@ -29,7 +29,7 @@ internal static class ResultsView
         var sweep = new ReportEntry(ReportEntry.Alone(results.Status), results);
         ReportTable data = perRepetition ? each : new(["index", "metric", "mean", "sd", "n", "best"], Means(sweep));
         ResultsDocument Json() => ResultsDocument.Of(results, perRepetition);
-        return new View(data, Json,  () => perRepetition ? [each] : ForReader(sweep))
+        return new View(data, Json, () => perRepetition ? [each] : ForReader(sweep))
         {
             Preface = results.Status.Phase == JobPhase.Completed ? [] : [Unfinished(results).TrimEnd()],
             Notices = format =>
