@@ -113,7 +113,8 @@ public sealed class WritingTests
         var two = Network.Create(names, [0, 1], [3, 3], [0.5, 1], WeightScale.Raw, sides);
         var one = Network.Create(["a", "b", "c", "d"], [0], [1], [0.5], WeightScale.Raw);
 
-        Assert.Equal(two.Hash, Read.Bytes(Written(two, format), "two-sided").Network.Hash);
+        // Only the format that has no header needs to be told.
+        Assert.Equal(two.Hash, Read.Bytes(Written(two, format), format == "edgelist" ? "two-sided" : "").Network.Hash);
         Assert.Equal(one.Hash, Read.Bytes(Written(one, format)).Network.Hash);
     }
 
@@ -121,7 +122,7 @@ public sealed class WritingTests
     {
         using var stream = new MemoryStream();
         var part = new NetworkPart(network, _ => true, TestContext.Current.CancellationToken);
-        NetworkOutput.For(format, "").Write(part with { ListsIsolatedNodes = true }, stream);
+        NetworkOutput.For(format, "").Write(part, stream);
         return stream.ToArray();
     }
 }

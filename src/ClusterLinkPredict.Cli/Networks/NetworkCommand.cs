@@ -33,7 +33,7 @@ internal static class NetworkCommand
     private static void Convert(Invocation run)
     {
         var destination = new NetworkDestination(run);
-        destination.Save(run.Load().Network, whole: true);
+        destination.Save(run.Load().Network);
     }
 
     private static void Generate(Invocation run)

@@ -24,9 +24,8 @@ internal sealed class NetworkDestination(Invocation run, Option<string>? option 
 
     public string Path { get; } = run.OutputPath(option ?? Out) ?? "-";
 
-    /// <param name="whole">Whether a table keeps the nodes that have no link.</param>
-    public void Save(Network network, bool whole = false) =>
-        Save(run, (this, new NetworkPart(network, _ => true, run.Cancellation) { ListsIsolatedNodes = whole }));
+            public void Save(Network network, bool linksAlone = false) =>
+        Save(run, (this, new NetworkPart(network, _ => true, run.Cancellation) { ListsIsolatedNodes = !linksAlone }));
 
     /// <summary>Writes all of the files, or none.</summary>
     public static void Save(Invocation run, params (NetworkDestination To, NetworkPart Part)[] outputs)
@@ -56,17 +55,15 @@ internal sealed class NetworkDestination(Invocation run, Option<string>? option 
         double[] weights = [.. part.Links().Select(link => link.Weight)];
         bool mayRescale = part.ListsIsolatedNodes && network.Scale.Exponential;
         WeightScale own = mayRescale ? WeightScale.For(weights) : network.Scale;
-        string lone = $"{Input.Count(isolated, "node")} without a link",
-            row = network.IsTwoSided ? "a row with one name and weight 0" : "a loop of weight 0";
-        bool hidesSides = network.IsTwoSided && !format.ListsNodes;
+        string row = network.IsTwoSided ? "a row with one name and weight 0" : "a loop of weight 0";
+        bool hidesSides = format.Name == "edgelist" && LinkListWriter.HidesSides(network);
         string?[] facts =
         [
             $"{Input.Count(nodes, "node")}, {Input.Count(weights.Length, "link")}",
-            isolated == 0 ? null
-            : part.ListsIsolatedNodes ? $"{lone} kept, each as {row}"
-            : part.IsForPrograms ? null
-            : $"{lone} left out (.net and .graphml keep them)",
-            hidesSides ? "a table does not record its sides, so read it with --two-sided" : null,
+            isolated > 0 && part.ListsIsolatedNodes
+                ? $"{Input.Count(isolated, "node")} without a link kept, each as {row}"
+                : null,
+            hidesSides ? "it has no header to record its sides, so read it with --two-sided" : null,
             part.Divisor != 1 ? $"weights {network.Scale}" : null,
             own != network.Scale ? $"read on its own, its weights are {own}, not {network.Scale}" : null,
         ];

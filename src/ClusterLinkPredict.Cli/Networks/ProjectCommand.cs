@@ -40,7 +40,9 @@ internal static class ProjectCommand
         };
         LoadedNetwork loaded = projection.Read(run.Value(Groups), run.Reading(), run.Files);
         run.Notice(loaded.Notice);
-        destination.Save(loaded.Network);
+
+        // A member that shares no group takes no part in the projection.
+        destination.Save(loaded.Network, linksAlone: true);
     }
 
     private static (string, string) FilterOf(string filter) =>

@@ -42,8 +42,8 @@ internal static class SplitCommand
         }
 
         HoldOut holdOut = input.HoldOutOf(run.Value(Repetition) ?? 1);
-        var held = new NetworkPart(input.Network, holdOut.Holds, run.Cancellation) { IsForPrograms = true };
-        NetworkPart rest = held with { HasLink = link => !holdOut.Holds(link), ListsIsolatedNodes = true };
+        NetworkPart rest = new(input.Network, link => !holdOut.Holds(link), run.Cancellation) { IsForPrograms = true },
+            held = rest with { HasLink = holdOut.Holds, ListsIsolatedNodes = false };
         NetworkDestination.Save(run, (train, rest), (test, held));
     }
 }

@@ -4,7 +4,7 @@ namespace ClusterLinkPredict.Formats.Cleaning;
 internal sealed class Sides(Input input, NodeSet nodes)
 {
     /// <summary>Fewer links than this may share no name by chance.</summary>
-    private const int FewestLinksApart = 20;
+    public const int FewestLinksApart = 20;
 
     private (int AsSource, int AsTarget)[] uses = new (int, int)[256];
     private long loops;

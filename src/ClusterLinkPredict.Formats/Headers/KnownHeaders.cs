@@ -26,12 +26,16 @@ internal sealed record NamedPair(int Source, int Target, Role Role, string Stem)
 /// <summary>What people and tools call the columns of a table.</summary>
 internal static class KnownHeaders
 {
+        /// <summary>The names of two ends that declare a table two-sided.</summary>
+    public static readonly (string First, string Second) Sides = ("side1", "side2");
+
     /// <summary>The likeliest come first. A word with a star also counts as one word of a longer name.</summary>
     private static readonly (Role Role, string Words)[] Table =
     [
         (Role.Ends, "source/target from/to src/dst src/dest src/tgt src/trg source/destination head/tail bait/prey"),
         (Role.Ends, "subject/object origin/destination origin/dest orig/dest sender/receiver sender/recipient"),
         (Role.Ends, "pre/post tf/target regulator/target ego/alter exporter/importer citing/cited parent/child"),
+        (Role.Ends, $"{Sides.First}/{Sides.Second}"),
         (Role.Marks, "1/2 a/b x/y i/j o/d start/end left/right"),
         (Role.Letters, "u/v i/j s/t h/t u/i"),
         (Role.Stem, "node protein preferredname officialsymbolinteractor gene genesymbol genename symbol interactor"),

@@ -94,7 +94,7 @@ internal static partial class LinkListReader
     private static long ReadRows(LinkRows rows, bool twoMode, NetworkBuilder network, Input input)
     {
         (Layout layout, bool ignoresWeights) = (rows.Layout, input.Options.IgnoresWeights);
-        bool twoSided = twoMode || input.Options.TwoSided == true,
+        bool twoSided = twoMode || (input.Options.TwoSided ?? layout.EndNames == KnownHeaders.Sides),
             needsWeight =
                 layout.Weight >= 0 && !ignoresWeights && (layout.Header.Names ?? input.Options.Columns) is not null;
         rows.OnLoneNode = () =>

@@ -1,5 +1,8 @@
 using System.Globalization;
 using System.Text;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Formats.Cleaning;
+using ClusterLinkPredict.Formats.Headers;
 
 namespace ClusterLinkPredict.Formats.Writers;
 
@@ -11,6 +14,15 @@ namespace ClusterLinkPredict.Formats.Writers;
 internal static class LinkListWriter
 {
     private const int LongestNumber = 32;
+
+        /// <summary>Whether the network has two sides that its rows alone would not show to a reader.</summary>
+    public static bool HidesSides(Network network) =>
+        network.IsTwoSided
+        && (
+            network.LinkCount < Sides.FewestLinksApart
+            || network.Names.DistinctBy(name => Spellings.Key(name, true)).Count() < network.NodeCount
+            || Enumerable.Range(0, network.NodeCount).CountBy(network.IsOfSecondSide).Any(side => side.Value == 1)
+        );
 
     public static void Write(NetworkPart part, Stream stream, char separator, bool header)
     {
@@ -28,7 +40,8 @@ internal static class LinkListWriter
             : (node, nobody, 0);
         var rows = part.ListsIsolatedNodes ? part.Links().Concat(part.IsolatedNodes().Select(Alone)) : part.Links();
         var buffer = new byte[(1 << 16) + (2 * cells.Max(cell => cell.Length)) + LongestNumber];
-        int used = Encoding.UTF8.GetBytes(header ? $"source{separator}target{separator}weight\n" : "", buffer);
+        (string first, string second) = HidesSides(part.Network) ? KnownHeaders.Sides : ("source", "target");
+        int used = Encoding.UTF8.GetBytes(header ? $"{first}{separator}{second}{separator}weight\n" : "", buffer);
         foreach ((int source, int target, double weight) in rows)
         {
             cells[source].CopyTo(buffer.AsSpan(used));

@@ -13,7 +13,7 @@ internal sealed record NetworkPart(Network Network, Func<int, bool> HasLink, Can
     public double Divisor { get; } = Network.Scale.Exponential ? 1 : Network.Scale.Divisor;
 
     /// <summary>Whether a table has a row for each node with no link. Other formats list every node anyway.</summary>
-    public bool ListsIsolatedNodes { get; init; }
+    public bool ListsIsolatedNodes { get; init; } = true;
 
     /// <summary>Whether the file is for other programs, whatever its format, so that no name is guarded.</summary>
     public bool IsForPrograms { get; init; }
