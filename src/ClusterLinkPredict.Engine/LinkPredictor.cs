@@ -35,7 +35,7 @@ public sealed class LinkPredictor
         CancellationToken cancellation = default
     ) => RunAsync(request, (_, results) => results[^1].Output!.Answer!, progress, cancellation);
 
-    /// <summary>Measures how well each index, and each outside method, finds held-out links and their weights.</summary>
+    /// <summary>Measures how well each index and outside method finds held-out links and their weights.</summary>
     /// <exception cref="RequestException">An option or a file is wrong, or the job does not fit in memory.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public Task<SweepResult> SweepAsync(

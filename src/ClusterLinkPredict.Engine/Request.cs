@@ -53,7 +53,7 @@ public abstract record Request
 
     internal ReadOptions Reading => ReadOptions.Parse(Values.ByKey.GetValueOrDefault);
 
-    /// <summary>The given options that say which files are read and how, which a job's settings do not record.</summary>
+    /// <summary>The given options that say which files are read and how. A job's settings do not hold them.</summary>
     internal IEnumerable<JobOption> FileOptions =>
         ReadingOptions
             .All.Concat(
@@ -80,7 +80,7 @@ public abstract record Request
         Values.Text(option) is { } location ? Files.GetValueOrDefault(option.Key, new InputFile(location)) : null;
 
     /// <summary>Refuses all that can be refused before a file is read.</summary>
-    /// <exception cref="InputException">An option is unknown or not of its kind, or two contradict each other.</exception>
+    /// <exception cref="InputException">An option is unknown or not of its kind, or two conflict.</exception>
     internal void Check(JobLimits limits)
     {
         IEnumerable<string> keys = Known.Concat(ReadingOptions.All).Select(option => option.Key);
@@ -133,7 +133,7 @@ public abstract record Request
         return Network.IsPath ? read : read with { Name = Network.Location };
     }
 
-    /// <summary>What is wrong with the options. Only the first is read, so a later check may rely on those before it.</summary>
+    /// <summary>What is wrong with the options. Only the first is read, so a check may rely on earlier ones.</summary>
     private protected abstract IEnumerable<string> Problems(JobLimits limits);
 
     private protected abstract (string NetworkName, IJobInput Input) ReadInput(RequestContext context);

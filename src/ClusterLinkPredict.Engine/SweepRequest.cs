@@ -117,7 +117,8 @@ public sealed record SweepRequest : Request
 
         if (Values.Has(JobOptions.Later) && Values.Has(JobOptions.TestFraction))
         {
-            yield return "--later tests on all the new links, so there is no share to choose. Leave out --test-fraction.";
+            yield return "--later tests on all the new links, so there is no share to choose. "
+                + "Leave out --test-fraction.";
         }
 
         settings = settings with { Methods = [.. Scores.Select(method => method.Name)] };

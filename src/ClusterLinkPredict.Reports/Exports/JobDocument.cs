@@ -53,9 +53,11 @@ internal record JobDocument
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Index { get; init; }
 
+    /// <summary>How many links a prediction asks for.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Top { get; init; }
 
+    /// <summary>A prediction's seed.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public long? Seed { get; init; }
 

@@ -92,8 +92,8 @@ internal sealed class Gate(Reloading<Tokens>? tokens, bool loopback, int request
     /// </summary>
     private static string? Offered(HttpRequest request, bool reads)
     {
-        bool hasHeader = AuthenticationHeaderValue.TryParse(request.Headers.Authorization, out var header);
-        string given = hasHeader ? $"{header!.Parameter}" : "";
+        _ = AuthenticationHeaderValue.TryParse(request.Headers.Authorization, out AuthenticationHeaderValue? header);
+        string given = header?.Parameter ?? "";
         var decoded = new byte[given.Length];
         return header?.Scheme.ToLowerInvariant() switch
         {

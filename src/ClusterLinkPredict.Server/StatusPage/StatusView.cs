@@ -59,8 +59,8 @@ internal sealed record StatusView(
         yield return $"as of {DateTime.UtcNow:HH:mm:ss} UTC";
     }
 
-    private static string Busy(IReadOnlyList<MemberView> members) =>
-        $"{members.Sum(each => each.BusyThreads):N0} of {Words.Count(members.Sum(each => each.Threads), "thread")} busy";
+    private static string Busy(IReadOnlyList<MemberView> all) =>
+        $"{all.Sum(one => one.BusyThreads):N0} of {Words.Count(all.Sum(one => one.Threads), "thread")} busy";
 
     private static Html MemberList(ClusterView cluster)
     {

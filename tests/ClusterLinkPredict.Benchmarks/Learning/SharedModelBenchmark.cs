@@ -3,7 +3,7 @@ using ClusterLinkPredict.Benchmarks.Cluster;
 
 namespace ClusterLinkPredict.Benchmarks.Learning;
 
-/// <summary>A fitted model is stored once, so a second worker or thread must shorten even one learned ranking.</summary>
+/// <summary>A model is fitted once, so a second worker or thread must shorten even one learned ranking.</summary>
 internal static class SharedModelBenchmark
 {
     private const double Target = 0.7;

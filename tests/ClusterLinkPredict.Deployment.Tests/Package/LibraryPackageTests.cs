@@ -94,9 +94,9 @@ public sealed class LibraryPackageTests(LibraryPackageTests.UserProject user)
         private const string Prelude = """
             if (args is [var path])
             {
-                Prediction found = await new LinkPredictor().PredictAsync(new PredictionRequest(path) { Explain = true });
-                var json = new System.Text.Json.JsonSerializerOptions { PropertyNamingPolicy = System.Text.Json.JsonNamingPolicy.SnakeCaseLower };
-                Console.WriteLine(System.Text.Json.JsonSerializer.Serialize(found, json));
+                var asked = new PredictionRequest(path) { Explain = true };
+                var json = new JsonSerializerOptions { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+                Console.WriteLine(JsonSerializer.Serialize(await new LinkPredictor().PredictAsync(asked), json));
                 return;
             }
             """;
@@ -124,7 +124,7 @@ public sealed class LibraryPackageTests(LibraryPackageTests.UserProject user)
         {
             string page = File.ReadAllText(Repository.PathOf("docs/libraries.md"));
             string[] example = Assert.Single(page.Split("```csharp\n")[1..]).Split("```")[0].Split("\n\n", 2);
-            Folder.Write("Program.cs", $"{example[0]}\n{Prelude}\n{example[1]}");
+            Folder.Write("Program.cs", $"using System.Text.Json;\n{example[0]}\n{Prelude}\n{example[1]}");
             Folder.Write("User.csproj", Project);
             string configuration = new DirectoryInfo(AppContext.BaseDirectory).Name;
             string[] pack = ["pack", Repository.PathOf($"src/{Id}"), "--no-build", "--configuration", configuration];

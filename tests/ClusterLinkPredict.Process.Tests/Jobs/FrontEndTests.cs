@@ -17,7 +17,9 @@ public sealed class FrontEndTests(Workbench bench)
     [
         new(
             "sweep run",
-            """{"repetitions": 3, "seed": 5, "indices": ["CN", "L3"], "test_fraction": 0.2, "min_weight": 4, "at": [5]}""",
+            """
+            {"repetitions": 3, "seed": 5, "indices": ["CN", "L3"], "test_fraction": 0.2, "min_weight": 4, "at": [5]}
+            """,
             file => new SweepRequest(file("links.tsv"))
             {
                 Repetitions = 3,
@@ -91,12 +93,16 @@ public sealed class FrontEndTests(Workbench bench)
     [Fact]
     public void The_api()
     {
-        string[] jobs =
-        [
-            .. from each in Cases
-            let body = each.Keys("network_hash", Uploaded)
-            select $"{each.Noun}/{bench.Post(each.Noun, body)["id"]}",
-        ];
+        string Submit(Case each)
+        {
+            // A network that needs no option to be read is sent as a network, and any other as a file.
+            bool isPlain = each.Network == "links.tsv" && !each.Options.Contains("min_weight");
+            JsonObject body = each.Keys("network_hash", Uploaded);
+            body["network_hash"] = bench.Upload(each.Network, isPlain ? "networks" : "files");
+            return $"{each.Noun}/{bench.Post(each.Noun, body)["id"]}";
+        }
+
+        string[] jobs = [.. Cases.Select(Submit)];
 
         AssertSameBits(jobs.Select(bench.Results));
     }

@@ -57,7 +57,7 @@ public sealed class StoredJobTests(Workbench bench)
         Assert.Matches("mine +precision", compared.Output);
     }
 
-    /// <summary>The node has no worker, so nothing moves but by a command, and no client can have waited for work.</summary>
+    /// <summary>The node has no worker, so only commands move a job, and no client can have waited for work.</summary>
     [Fact]
     public void One_set_of_commands_and_one_of_routes_serve_every_kind_of_job()
     {
