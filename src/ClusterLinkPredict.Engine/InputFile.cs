@@ -45,19 +45,11 @@ public sealed class InputFile
 
     /// <summary>Links with weights in any units. Names are taken as they are, and a weight of 0 is a link.</summary>
     public static InputFile FromLinks(IEnumerable<(string Source, string Target, double Weight)> links) =>
-        FromRows(
-            "links",
-            "source,target,weight",
-            links.Select(link => new object[] { link.Source, link.Target, link.Weight })
-        );
+        FromRows("links", "source,target,weight", links.Select(Cells));
 
     /// <summary>An outside method's scores for one hold-out. A higher score is a likelier link.</summary>
     public static InputFile FromScores(IEnumerable<(string Source, string Target, double Score)> scores) =>
-        FromRows(
-            "scores",
-            "source,target,score",
-            scores.Select(pair => new object[] { pair.Source, pair.Target, pair.Score })
-        );
+        FromRows("scores", "source,target,score", scores.Select(Cells));
 
     /// <summary>A table whose texts are quoted, so that any name reads back as it is.</summary>
     internal static InputFile FromRows(string name, string header, IEnumerable<IEnumerable<object>> rows)
@@ -89,19 +81,14 @@ public sealed class InputFile
 
     /// <summary>A network that a node has read already, so that its file's bytes are gone.</summary>
     internal static InputFile Stored(Network network) =>
-        new InputFile("network", _ => throw new InputException(NoBytes))
+        new("network", _ => throw new InputException(NoBytes))
         {
             IsStored = true,
             Loaded = () => new(network, "network", 0, 0, ""),
         };
 
     internal InputFile LoadedBy(Func<LoadedNetwork> network) =>
-        new(Location, open)
-        {
-            IsStored = IsStored,
-            IsRows = IsRows,
-            Loaded = network,
-        };
+        new(Location, open) { IsStored = IsStored, IsRows = IsRows, Loaded = network };
 
     internal string LocationOf(int repetition) =>
         Location.Replace(JobOptions.Placeholder, $"{repetition}", StringComparison.Ordinal);
@@ -112,19 +99,14 @@ public sealed class InputFile
         string location = repetition is { } number ? LocationOf(number) : Location;
         if (open is not null)
         {
-            return read(
-                "-",
-                context.Files with
-                {
-                    StandardInput = open(repetition ?? 1),
-                    StandardInputName = location,
-                    IsVerbatim = IsRows,
-                }
-            );
+            ReadContext piped = context.Files with { StandardInput = open(repetition ?? 1), IsVerbatim = IsRows };
+            return read("-", piped with { StandardInputName = location });
         }
 
         return context.Stored is null
             ? read(location, context.Files)
             : throw new InputException("A node opens no path that a client names. Upload the file, and give its hash.");
     }
+
+    private static object[] Cells((string, string, double) row) => [row.Item1, row.Item2, row.Item3];
 }

@@ -18,14 +18,13 @@ namespace ClusterLinkPredict.Engine;
 public sealed record OutsideMethod(string Name, InputFile Scores)
 {
     private const string Placeholder = JobOptions.Placeholder;
+    private const string Example = $"mine=scores-{Placeholder}.tsv";
 
-    /// <param name="given">NAME=FILE.</param>
+    /// <param name="given">It has the form NAME=FILE.</param>
     internal static OutsideMethod Parse(string given, ImmutableDictionary<string, InputFile> files) =>
         given.Split('=', 2) is [var name, { Length: > 0 } location] && !string.IsNullOrWhiteSpace(name)
             ? new OutsideMethod(name.Trim(), files.GetValueOrDefault($"{name}=", new InputFile(location)))
-            : throw new InputException(
-                $"--scores takes NAME=FILE, as in mine=scores-{Placeholder}.tsv, not '{given}'."
-            );
+            : throw new InputException($"--scores takes NAME=FILE, as in {Example}, not '{given}'.");
 
     /// <summary>
     /// Counts each file against its hold-out, where the file is. Only the figures are kept, so a file may be larger
@@ -49,12 +48,9 @@ public sealed record OutsideMethod(string Name, InputFile Scores)
         }
 
         // A method's counts take what those of one index do.
-        SweepInput counting = input with
-        {
-            Settings = input.Settings with { Indices = [IndexCatalog.PreferentialAttachment] },
-        };
-        var driver = new ThreadDriver(context.Limits, context.Progress);
-        int threads = driver.Fit(Plan.Of(driver.Admit(counting)).Stages[0]).Threads;
+        SweepSettings one = input.Settings with { Indices = [IndexCatalog.PreferentialAttachment] };
+        var counting = new ThreadDriver(context.Limits, context.Progress).Admit(input with { Settings = one });
+        int threads = Plan.Of(counting).Stages[0].Within(context.Limits).Threads;
         EvaluateAll(0);
         try
         {
@@ -101,9 +97,8 @@ public sealed record OutsideMethod(string Name, InputFile Scores)
             var counter = new ListedCounter(Name, input, repetition);
             using var file = new ScoreFile(location, input.Network, reading, files);
             file.Read(counter.IsCandidate, counter.Preview, counter.Count);
-            context.Notice(
-                $"{file.Notice} They score {counter.TestLinksListed:N0} of the {input.TestLinkCount:N0} test links."
-            );
+            string listed = $"{counter.TestLinksListed:N0} of the {input.TestLinkCount:N0}";
+            context.Notice($"{file.Notice} They score {listed} test links.");
             return MethodFigures.Of(counter.Figures());
         }
 

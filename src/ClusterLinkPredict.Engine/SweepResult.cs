@@ -21,20 +21,10 @@ public sealed record SweepResult(
         IReadOnlyDictionary<string, T> ByIndex<T>(Func<string, T> value) =>
             results.Settings.Compared.ToDictionary(index => index, value);
 
-        return new SweepResult(
-            ByIndex<IReadOnlyDictionary<string, Summary>>(index =>
-                Metric
-                    .For(results.Settings.Metrics)
-                    .ToDictionary(metric => metric.Name, metric => results.Summarise(index, metric))
-            ),
-            [
-                .. results.Repetitions.Select(repetition =>
-                    ByIndex<IReadOnlyDictionary<string, double>>(index =>
-                        repetition.Indices.First(figures => figures.Index == index).Values
-                    )
-                ),
-            ],
-            ByIndex<IReadOnlyList<string>>(index => [.. results.Notes(index)])
-        );
+        IReadOnlyDictionary<string, Summary> Means(string index) =>
+            Metric.For(results.Settings.Metrics).ToDictionary(one => one.Name, one => results.Summarise(index, one));
+
+        var own = repetitions.Select(one => ByIndex<IReadOnlyDictionary<string, double>>(index => one[index].Values));
+        return new(ByIndex(Means), [.. own], ByIndex<IReadOnlyList<string>>(index => [.. results.Notes(index)]));
     }
 }

@@ -126,7 +126,7 @@ internal sealed class ScriptedCluster : IJobOperations, IUploadOperations, IClus
 
     public async Task StoreAsync(string hash, Stream content, CancellationToken cancellation) =>
         await StoreAsync(
-            (IHashed)await BlobFormat.ReadAsync(content, hash, (_, _) => { }, 4096, cancellation),
+            await BlobFormat.ReadAsync(content, hash, (_, _) => { }, 4096, cancellation),
             cancellation
         );
 

@@ -54,7 +54,7 @@ internal static class BatchCommand
         if (detach)
         {
             await Submitting.DetachAsync(run, store, batch);
-            return batch.Entries.Any(entry => entry.Sweep is null) ? ExitCode.Failed : ExitCode.Done;
+            return batch.Entries.Any(entry => entry.Job is null) ? ExitCode.Failed : ExitCode.Done;
         }
 
         string summary = $"Batch {request.Name} ({batch.Id}) has {batch.Contents}.";

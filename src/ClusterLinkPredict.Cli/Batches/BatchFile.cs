@@ -29,7 +29,7 @@ internal static class BatchFile
         JsonObject keys = block as JsonObject ?? throw new InputException($"{path} has no batch block. {smallest}");
         string folder = Path.GetDirectoryName(path) ?? "";
         var json = new RequestJson(file => IsExample(file) ? file : Path.Combine(folder, file));
-        var batch = BatchRequest.Of(keys, Path.GetFileNameWithoutExtension(path), json, limits);
+        var batch = new BatchRequest(keys, Path.GetFileNameWithoutExtension(path), json, limits);
         if (batch.Problems.IsEmpty)
         {
             return batch;

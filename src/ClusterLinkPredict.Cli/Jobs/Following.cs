@@ -78,7 +78,7 @@ internal sealed class Following(Invocation run, JobConnection store, IStoredJob 
         }
     }
 
-    private JobStatus[] Members() => job is BatchStatus batch ? [.. batch.Sweeps] : [(JobStatus)job];
+    private JobStatus[] Members() => job is BatchStatus batch ? [.. batch.Jobs] : [(JobStatus)job];
 
     /// <summary>Watching outlasts an outage. It says so each time that the job is paused.</summary>
     private async IAsyncEnumerable<JobStatus> WatchAsync(string id)
@@ -118,14 +118,14 @@ internal sealed class Following(Invocation run, JobConnection store, IStoredJob 
         {
             if (await UnlessBusyAsync(LookAsync()) is [var now])
             {
-                string all = Words.Count(now.Sweeps.Count(), "job");
-                bar.Report(now.Percent, newLabel: $"{now.Sweeps.Count(each => each.HasEnded)} of {all} done");
+                string all = Words.Count(now.Jobs.Count(), "job");
+                bar.Report(now.Percent, newLabel: $"{now.Jobs.Count(each => each.HasEnded)} of {all} done");
             }
 
             sinceLook = Stopwatch.StartNew();
         }
 
-        foreach (JobStatus member in batch.Sweeps.Where(member => !member.HasEnded))
+        foreach (JobStatus member in batch.Jobs.Where(member => !member.HasEnded))
         {
             try
             {

@@ -61,7 +61,7 @@ internal sealed class BlobStore(Database database)
         Task feeding = FeedAsync(hash, count, pipe.Writer, cancellation);
         try
         {
-            return (IHashed)await BlobFormat.ReadAsync(pipe.Reader.AsStream(), hash, admit, int.MaxValue, cancellation);
+            return await BlobFormat.ReadAsync(pipe.Reader.AsStream(), hash, admit, int.MaxValue, cancellation);
         }
         catch (InputException e)
         {

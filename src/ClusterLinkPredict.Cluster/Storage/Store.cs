@@ -107,7 +107,7 @@ internal sealed class Store(Database database, Settings settings)
                 reserve(MemoryToRead(nodes, links));
             }
 
-            var blob = (IHashed)await BlobFormat.ReadAsync(content, hash, Admit, limits.NameBytes, cancellation);
+            var blob = await BlobFormat.ReadAsync(content, hash, Admit, limits.NameBytes, cancellation);
             await AddAsync(blob, cancellation);
             return blob;
         });

@@ -13,8 +13,8 @@ namespace ClusterLinkPredict.Engine.Batches;
 
 /// <summary>What one job of a batch would take. One that cannot run has only its entry.</summary>
 /// <param name="Left">How many of its repetitions are not yet stored.</param>
-/// <param name="Seconds">On all the threads together.</param>
-/// <param name="Mebibytes">On the worker that has most threads.</param>
+/// <param name="Seconds">It is the time on all the threads together.</param>
+/// <param name="Mebibytes">It is the memory on the worker that has most threads.</param>
 internal sealed record JobEstimate(BatchEntry Entry, JobStatus? Job, int? Left, double? Seconds, long? Mebibytes);
 
 /// <summary>A dry run reads every network and plans each job as a submission would, but stores nothing.</summary>
@@ -31,7 +31,7 @@ internal sealed class BatchEstimate(IJobOperations jobs, RequestContext context,
 
     public int Threads => threads;
 
-    /// <param name="cluster">Null where the batch would run in this process.</param>
+    /// <param name="cluster">It is null where the batch would run in this process.</param>
     public static async Task<BatchEstimate> ForAsync(
         IJobOperations jobs,
         IClusterOperations? cluster,
@@ -70,7 +70,8 @@ internal sealed class BatchEstimate(IJobOperations jobs, RequestContext context,
                 : fresh || submission.Fresh ? 0
                 : same?.CompletedRepetitions ?? 0;
             Plan plan = Plan.Of(job);
-            double seconds = finished == job.Repetitions ? 0 : plan.SecondsAfter(finished) * SlownessOn(input.Network);
+            double Slowness() => slowness.GetOrAdd(input.Network.Hash, _ => Measure(input.Network));
+            double seconds = finished == job.Repetitions ? 0 : plan.SecondsAfter(finished) * Slowness();
             long memory = (plan.Stages.Max(Bytes) >> 20) + 1;
             estimates.Add(new JobEstimate(entry, same ?? job, job.Repetitions - finished, seconds / threads, memory));
         }
@@ -80,11 +81,9 @@ internal sealed class BatchEstimate(IJobOperations jobs, RequestContext context,
 
     private long Bytes(Stage stage)
     {
-        (int fitting, int group) = new ThreadDriver(worker, (_, _) => { }).Fit(stage);
+        (int fitting, int group) = stage.Within(worker);
         return stage.Bytes(fitting, group);
     }
-
-    private double SlownessOn(Network network) => slowness.GetOrAdd(network.Hash, _ => Measure(network));
 
     /// <summary>How many times its estimate a repetition of the usual indices takes on this machine.</summary>
     private double Measure(Network network)

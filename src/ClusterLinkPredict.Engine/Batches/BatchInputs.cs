@@ -11,10 +11,7 @@ namespace ClusterLinkPredict.Engine.Batches;
 internal static class BatchInputs
 {
     /// <returns>For each item, its submission, or else an entry that has the problem.</returns>
-    public static IEnumerable<(BatchEntry Entry, Submission? Submission)> Read(
-        BatchRequest batch,
-        RequestContext context
-    )
+    public static IEnumerable<(BatchEntry, Submission?)> Read(BatchRequest batch, RequestContext context)
     {
         (string Reading, Lazy<string?> Hash, Lazy<LoadedNetwork> Network)? last = null;
         foreach ((BatchEntry planned, Request request) in batch.Items)
@@ -52,16 +49,12 @@ internal static class BatchInputs
         return entry with { Problem = problem };
     }
 
-    /// <summary>Null for what is no ordinary file, since a pipe can be read only once.</summary>
+    /// <summary>It gives null for what is no ordinary file, since a pipe can be read only once.</summary>
     private static string? HashOf(InputFile file)
     {
         string path = file.Location;
-        if (
-            !file.IsPath
-            || !File.Exists(path)
-            || (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path))
-                is not FileInfo { Exists: true, Length: > 0 }
-        )
+        FileSystemInfo Target() => File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path);
+        if (!file.IsPath || !File.Exists(path) || Target() is not FileInfo { Exists: true, Length: > 0 })
         {
             return null;
         }

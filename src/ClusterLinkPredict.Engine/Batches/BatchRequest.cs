@@ -20,7 +20,7 @@ internal sealed class BatchRequest
     private readonly BatchKeys keys;
 
     /// <param name="batch">The keys name, defaults, sweeps and predictions.</param>
-    private BatchRequest(JsonObject batch, string usualName, RequestJson json, JobLimits limits)
+    public BatchRequest(JsonObject batch, string usualName, RequestJson json, JobLimits limits)
     {
         foreach (string key in batch.Select(key => key.Key).Except(["name", "defaults", "sweeps", "predictions"]))
         {
@@ -52,9 +52,6 @@ internal sealed class BatchRequest
 
     /// <summary>All that is wrong with it. It may be submitted only where there is nothing.</summary>
     public ImmutableArray<string> Problems => [.. problems.Distinct()];
-
-    public static BatchRequest Of(JsonObject batch, string usualName, RequestJson json, JobLimits limits) =>
-        new(batch, usualName, json, limits);
 
     /// <summary>The keys that a given test set has no use for. As defaults, they are no contradiction.</summary>
     private static IEnumerable<string> Overruled(ImmutableDictionary<string, JsonNode?> values) =>

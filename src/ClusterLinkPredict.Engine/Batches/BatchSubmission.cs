@@ -13,30 +13,17 @@ namespace ClusterLinkPredict.Engine.Batches;
 internal sealed class BatchSubmission(IJobOperations jobs, RequestContext context)
 {
     private readonly Queue<string> ahead = [];
+    private readonly Dictionary<string, JobStatus> submitted = [];
 
     /// <param name="command">What the batch's report gives as the way to run it again.</param>
     public async Task<BatchStatus> SubmitAsync(BatchRequest request, string command, bool fresh)
     {
         List<BatchEntry> entries = [];
-        Dictionary<string, JobStatus> submitted = [];
         foreach ((BatchEntry entry, Submission? submission) in BatchInputs.Read(request, context))
         {
-            if (submission is null)
-            {
-                entries.Add(entry);
-                continue;
-            }
-
             try
             {
-                if (!submitted.TryGetValue(submission.Input.Id, out JobStatus? job))
-                {
-                    job = await WhenThereIsRoomAsync(submission with { Fresh = fresh || submission.Fresh });
-                    submitted[submission.Input.Id] = job;
-                    ahead.Enqueue(job.Id);
-                }
-
-                entries.Add(entry with { SweepId = job.Id });
+                entries.Add(submission is null ? entry : await SubmitAsync(entry, submission, fresh));
             }
             catch (Exception refusal)
                 when (refusal is InputException or OperationException { Refusal: Refusal.TooLarge or Refusal.Busy })
@@ -62,13 +49,16 @@ internal sealed class BatchSubmission(IJobOperations jobs, RequestContext contex
     }
 
     /// <summary>A batch may be longer than the queue. Then it waits for its own jobs to make room.</summary>
-    private async Task<JobStatus> WhenThereIsRoomAsync(Submission submission)
+    private async Task<BatchEntry> SubmitAsync(BatchEntry entry, Submission submission, bool fresh)
     {
-        for (bool first = true; ; first = false)
+        string id = submission.Input.Id;
+        submission = submission with { Fresh = fresh || submission.Fresh };
+        for (bool first = true; !submitted.ContainsKey(id); first = false)
         {
             try
             {
-                return await jobs.SubmitAsync(submission, context.Files.Cancellation);
+                submitted[id] = await jobs.SubmitAsync(submission, context.Files.Cancellation);
+                ahead.Enqueue(submitted[id].Id);
             }
             catch (OperationException refusal) when (refusal.Refusal == Refusal.Busy && ahead.Count > 0)
             {
@@ -80,5 +70,7 @@ internal sealed class BatchSubmission(IJobOperations jobs, RequestContext contex
                 await jobs.WatchAsync(ahead.Dequeue(), context.Files.Cancellation).LastAsync();
             }
         }
+
+        return entry with { SweepId = submitted[id].Id };
     }
 }

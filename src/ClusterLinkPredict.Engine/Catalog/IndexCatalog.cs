@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
@@ -21,6 +22,10 @@ internal static class IndexCatalog
 
     public static ImmutableArray<IndexFamily> Families { get; } =
     [new RouteFamily(), new OverlapFamily(), new AttachmentFamily(), new WalkFamily(), new LearnedFamily()];
+
+    private static readonly Dictionary<string, (IndexFamily Family, IndexKind Kind)> Kinds = Families
+        .SelectMany(family => family.Kinds, (family, kind) => (family, kind))
+        .ToDictionary(index => index.kind.Name, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The paper's indices, in the order of its tables.</summary>
     public static ImmutableArray<string> Nine { get; } = [.. RouteIndex.All.Select(index => index.Name)];
@@ -45,18 +50,11 @@ internal static class IndexCatalog
     public static ImmutableArray<string> Parse(IEnumerable<string> names)
     {
         ImmutableArray<string> order = Names;
-        ImmutableArray<string> parsed =
-        [
-            .. names
-                .SelectMany(name => name.Split(',', StringSplitOptions.TrimEntries))
-                .Where(name => name.Length > 0)
-                .SelectMany(Members)
-                .Select(Spec)
-                .OrderBy(spec => order.IndexOf(spec.Kind.Name))
-                .Select(spec => spec.Name)
-                .Distinct(),
-        ];
-        return parsed.IsEmpty ? throw new InputException($"No index is named. {Choices}") : parsed;
+        string[] words = string.Join(',', names).Split(',', StringSplitOptions.TrimEntries);
+        IndexSpec[] named = [.. words.Where(word => word != "").SelectMany(Members).Select(Spec)];
+        return named.Length > 0
+            ? [.. named.OrderBy(spec => order.IndexOf(spec.Kind.Name)).Select(spec => spec.Name).Distinct()]
+            : throw new InputException($"No index is named. {Choices}");
     }
 
     public static string Spelling(string name) => Spec(name).Name;
@@ -70,23 +68,19 @@ internal static class IndexCatalog
         return new IndexSpec(family, kind, parts[1..]);
     }
 
-    /// <summary>Null for a name that is not the catalogue's, such as an outside method's.</summary>
+    /// <summary>It gives null for a name that is not the catalogue's, such as an outside method's.</summary>
     public static IndexFamily? FamilyOf(string name) => Find(name.Split(':')[0])?.Family;
 
-    /// <summary>The named indices by family, both in the catalogue's order.</summary>
-    public static IEnumerable<(IndexFamily Family, ImmutableArray<IndexSpec> Indices)> ByFamily(
-        IReadOnlyCollection<string> names
-    ) =>
-        (names.Count == 0 ? [] : Parse(names))
-            .Select(Spec)
-            .GroupBy(spec => spec.Family, (family, specs) => (family, specs.ToImmutableArray()));
+    /// <summary>Gives the family of an index that needs fitting.</summary>
+    public static FittedFamily Fitted(string name) => (FittedFamily)Spec(name).Family;
+
+    /// <summary>Gives the named indices in the catalogue's order. There may be none.</summary>
+    public static IEnumerable<IndexSpec> Specs(IEnumerable<string> names) =>
+        names.Any() ? Parse(names).Select(Spec) : [];
 
     /// <summary>One kernel for all the named indices, which it scores in the catalogue's order.</summary>
-    public static IndexKernels Kernel(
-        TrainingNetwork training,
-        IReadOnlyCollection<string> names,
-        KernelOptions options
-    ) => new(training, ByFamily(names).SelectMany(named => named.Indices), options);
+    public static IndexKernels Kernel(TrainingNetwork training, IEnumerable<string> names, KernelOptions options) =>
+        new(training, Specs(names), options);
 
     private static IEnumerable<string> NamesOf(IndexFamily family) => family.Kinds.Select(kind => kind.Name);
 
@@ -95,19 +89,8 @@ internal static class IndexCatalog
         : Families.FirstOrDefault(family => Same(word, family.Group)) is { } group ? NamesOf(group)
         : [word];
 
-    private static (IndexFamily Family, IndexKind Kind)? Find(string name)
-    {
-        string plain = name.Replace('ø', 'o').Replace('Ø', 'O');
-        foreach (IndexFamily family in Families)
-        {
-            if (family.Kinds.FirstOrDefault(kind => Same(plain, kind.Name)) is { } kind)
-            {
-                return (family, kind);
-            }
-        }
-
-        return null;
-    }
+    private static (IndexFamily Family, IndexKind Kind)? Find(string name) =>
+        Kinds.TryGetValue(name.Replace('ø', 'o').Replace('Ø', 'O'), out var found) ? found : null;
 
     private static bool Same(string word, string? known) => word.Equals(known, StringComparison.OrdinalIgnoreCase);
 }

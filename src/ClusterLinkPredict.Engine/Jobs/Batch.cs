@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace ClusterLinkPredict.Engine.Jobs;
 
-/// <summary>A named set of submitted sweeps. It is stored, so that it outlives the client that submitted it.</summary>
+/// <summary>A named set of submitted jobs. It is stored, so that it outlives the client that submitted it.</summary>
 /// <param name="Command">The command line that made it, without secrets, for the report.</param>
 /// <param name="Version">The version of linkpredict that made it.</param>
 internal sealed record Batch(
@@ -20,27 +20,19 @@ internal sealed record Batch(
         + "removes it.";
 
     /// <summary>Why it cannot be stored, if it cannot.</summary>
-    public string? Problem()
-    {
-        if (Id.Length is 0 or > NetworkSummary.LongestName || Id.Any(char.IsControl))
-        {
-            return $"A batch's id is from 1 to {NetworkSummary.LongestName} printable characters.";
-        }
-
-        return
-            Entries.IsDefault
-            || Entries.Any(entry => entry is null || (entry.SweepId is null) == (entry.Problem is null))
+    public string? Problem() =>
+        Id.Length is 0 or > NetworkSummary.LongestName || Id.Any(char.IsControl)
+            ? $"A batch's id is from 1 to {NetworkSummary.LongestName} printable characters."
+        : Entries.IsDefault || Entries.Any(entry => entry is null || (entry.SweepId is null) == (entry.Problem is null))
             ? "Each entry of a batch has either a sweep_id or a problem."
-            : null;
-    }
+        : null;
 }
 
-/// <summary>
-/// One network and settings of a batch: either a sweep, or the problem that kept it from being submitted.
-/// </summary>
+/// <summary>An entry of a batch has either a job, or the problem that kept it from being submitted.</summary>
 /// <param name="Source">The network as the batch file names it.</param>
 /// <param name="FileHash">SHA-256 of the file's bytes, where it could be read.</param>
 /// <param name="Paper">Which of the paper's networks the batch says this is.</param>
+/// <param name="SweepId">It is the id of a sweep or a prediction. Stored batches have this name for it.</param>
 /// <param name="Flags">
 /// Its reading options and --test-links, quoted for a shell, so that a report can say how to repeat it.
 /// </param>

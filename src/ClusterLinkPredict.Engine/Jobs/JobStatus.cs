@@ -14,9 +14,9 @@ internal enum JobPhase
     Failed,
 }
 
-/// <param name="Name">As the user knows it: the file's name without folder or extensions.</param>
-/// <param name="Links">The user's network's own, so without those that a later file adds.</param>
-/// <param name="FirstSideNodes">Present where the network is two-sided.</param>
+/// <param name="Name">It is the file's name without folder or extensions.</param>
+/// <param name="Links">It leaves out those that a later file adds.</param>
+/// <param name="FirstSideNodes">It is present where the network is two-sided.</param>
 /// <param name="TestLinks">How many there are, where they are given and not drawn.</param>
 internal sealed record NetworkSummary(
     string Name,
@@ -67,7 +67,7 @@ internal sealed record JobStatus(
     /// <summary>See <see cref="JobSettings.Revision"/>. Format 1 did not record it.</summary>
     public string? Revision { get; init; }
 
-    /// <summary>The versions of linkpredict that computed it. Null before its first result, and in format 1.</summary>
+    /// <summary>The versions of linkpredict that computed it. It is null before a result, and in format 1.</summary>
     public string? ComputedBy { get; init; }
 
     /// <summary>How many repetitions' worth of work is done on those that have not finished.</summary>
@@ -92,14 +92,7 @@ internal sealed record JobStatus(
 
     /// <summary>A job that has only just been submitted.</summary>
     public static JobStatus Queued(string networkName, IJobInput input, DateTimeOffset now) =>
-        new(
-            input.Id,
-            JobPhase.Queued,
-            input.Summary(networkName),
-            input.Settings,
-            0,
-            now
-        )
+        new(input.Id, JobPhase.Queued, input.Summary(networkName), input.Settings, CompletedRepetitions: 0, now)
         {
             Revision = input.Settings.Revision,
         };

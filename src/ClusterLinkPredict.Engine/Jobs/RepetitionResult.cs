@@ -4,13 +4,16 @@ using ClusterLinkPredict.Core.Metrics;
 namespace ClusterLinkPredict.Engine.Jobs;
 
 /// <summary>What one repetition of a stage gave. These are all that a job stores of its work.</summary>
-/// <param name="Repetition">Counted from 1.</param>
-/// <param name="Indices">In the order of the stage's indices.</param>
+/// <param name="Repetition">It is counted from 1.</param>
+/// <param name="Indices">They are in the order of the stage's indices.</param>
 internal sealed record RepetitionResult(
     int Repetition,
     ImmutableArray<IndexFigures> Indices,
     StageOutput? Output = null
-);
+)
+{
+    public IndexFigures this[string index] => Indices.First(figures => figures.Index == index);
+}
 
 /// <summary>What a stage that scores nothing gives to those after it, or to the user. It is plain data.</summary>
 /// <param name="Model">A fitted index's bytes.</param>

@@ -21,7 +21,7 @@ internal static class BlobFormat
 
     private delegate ReadOnlySpan<T> Values<T>();
 
-    /// <summary>In chunks of at most <see cref="ChunkSize"/> bytes, made as they are asked for.</summary>
+    /// <summary>Each chunk has at most <see cref="ChunkSize"/> bytes, and is made as it is asked for.</summary>
     public static IEnumerable<byte[]> Chunks(IHashed blob) =>
         blob switch
         {
@@ -52,11 +52,9 @@ internal static class BlobFormat
         where T : struct => Packed(Slices<int>(() => new[] { mark, Version, count }).Concat(Slices(values)));
 
     /// <summary>Returns the blob that has this hash.</summary>
-    /// <param name="admit">
-    /// Sees the declared nodes and links before anything is allocated for them, and throws to refuse.
-    /// </param>
+    /// <param name="admit">Sees the declared nodes and links before they take memory, and throws to refuse.</param>
     /// <exception cref="InputException">The bytes are damaged, cut off, or of a newer format.</exception>
-    public static async Task<object> ReadAsync(
+    public static async Task<IHashed> ReadAsync(
         Stream content,
         string hash,
         Action<int, int> admit,
@@ -64,7 +62,7 @@ internal static class BlobFormat
         CancellationToken cancellation
     )
     {
-        var reader = new Reader(new BufferedStream(content, 1 << 16), cancellation);
+        var reader = new Reader(new BufferedStream(content, 1 << 16), admit, longestName, cancellation);
         try
         {
             int[] head = await reader.ArrayAsync<int>(3);
@@ -84,7 +82,7 @@ internal static class BlobFormat
                 TestLinksMark => new TestLinks(await reader.ArrayAsync<int>(count)),
                 NegativesMark => new Negatives(await reader.ArrayAsync<NodePair>(count)),
                 BytesMark => new ByteBlob(await reader.ArrayAsync<byte>(count)),
-                _ => await ReadNetworkAsync(reader, count, mark == TwoSidedMark, admit, longestName),
+                _ => await reader.NetworkAsync(count, mark == TwoSidedMark),
             };
             Require(await reader.HasEndedAsync(), "more follows its end");
             Require(blob.Hash == hash, "its content does not match its hash");
@@ -96,55 +94,14 @@ internal static class BlobFormat
         }
     }
 
-    private static async Task<Network> ReadNetworkAsync(
-        Reader reader,
-        int nodes,
-        bool twoSided,
-        Action<int, int> admit,
-        long longestName
-    )
-    {
-        int[] head = await reader.ArrayAsync<int>(2);
-        var scale = new WeightScale((await reader.ArrayAsync<double>(1))[0], head[1] != 0);
-        int links = head[0];
-        Require(links >= 0, "it has a negative number of links");
-        admit(nodes, links);
-        var names = new List<string>();
-        while (names.Count < nodes)
-        {
-            int length = (await reader.ArrayAsync<int>(1))[0];
-            Require(
-                length >= 0 && length <= longestName,
-                $"a name is longer than {longestName:N0} bytes (the limit on a name's size)"
-            );
-            names.Add(Encoding.UTF8.GetString(await reader.ArrayAsync<byte>(length)));
-        }
-
-        int[] first = await reader.ArrayAsync<int>(nodes + 1),
-            targets = await reader.ArrayAsync<int>(links);
-        double[] weights = await reader.ArrayAsync<double>(links);
-        var sources = new int[links];
-        Require(first[0] == 0 && first[nodes] == links, "its rows do not cover its links");
-        for (int x = 0; x < nodes; x++)
-        {
-            Require(first[x] <= first[x + 1] && first[x + 1] <= links, "its rows are out of order");
-            sources.AsSpan(first[x]..first[x + 1]).Fill(x);
-        }
-
-        int firstSide = twoSided ? (await reader.ArrayAsync<int>(1))[0] : 0;
-        bool[] secondSide = twoSided ? [.. Enumerable.Range(0, nodes).Select(node => node >= firstSide)] : [];
-        return Network.Create(names, sources, targets, weights, scale, secondSide);
-    }
-
     private static IEnumerable<byte[]> Slices<T>(Values<T> values)
         where T : struct
     {
         const int Slice = 1 << 13;
         for (int start = 0; start < values().Length; start += Slice)
         {
-            yield return MemoryMarshal
-                .AsBytes(values().Slice(start, Math.Min(Slice, values().Length - start)))
-                .ToArray();
+            int count = Math.Min(Slice, values().Length - start);
+            yield return MemoryMarshal.AsBytes(values().Slice(start, count)).ToArray();
         }
     }
 
@@ -178,7 +135,7 @@ internal static class BlobFormat
 
     private static InputException Damaged(string fault) => new($"The network or test links cannot be read: {fault}.");
 
-    private sealed class Reader(Stream stream, CancellationToken cancellation)
+    private sealed class Reader(Stream stream, Action<int, int> admit, long longestName, CancellationToken cancellation)
     {
         private readonly byte[] buffer = new byte[1 << 16];
 
@@ -194,6 +151,35 @@ internal static class BlobFormat
             }
 
             return values;
+        }
+
+        public async Task<Network> NetworkAsync(int nodes, bool twoSided)
+        {
+            int[] head = await ArrayAsync<int>(2);
+            (int links, var scale) = (head[0], new WeightScale((await ArrayAsync<double>(1))[0], head[1] != 0));
+            Require(links >= 0, "it has a negative number of links");
+            admit(nodes, links);
+            string tooLong = $"a name is longer than {longestName:N0} bytes (the limit on a name's size)";
+            var names = new List<string>();
+            while (names.Count < nodes)
+            {
+                int length = (await ArrayAsync<int>(1))[0];
+                Require(length >= 0 && length <= longestName, tooLong);
+                names.Add(Encoding.UTF8.GetString(await ArrayAsync<byte>(length)));
+            }
+
+            (int[] first, int[] targets) = (await ArrayAsync<int>(nodes + 1), await ArrayAsync<int>(links));
+            (double[] weights, int[] sources) = (await ArrayAsync<double>(links), new int[links]);
+            Require(first[0] == 0 && first[nodes] == links, "its rows do not cover its links");
+            for (int x = 0; x < nodes; x++)
+            {
+                Require(first[x] <= first[x + 1] && first[x + 1] <= links, "its rows are out of order");
+                sources.AsSpan(first[x]..first[x + 1]).Fill(x);
+            }
+
+            int firstSide = twoSided ? (await ArrayAsync<int>(1))[0] : 0;
+            bool[] secondSide = twoSided ? [.. Enumerable.Range(0, nodes).Select(node => node >= firstSide)] : [];
+            return Network.Create(names, sources, targets, weights, scale, secondSide);
         }
 
         public async Task<bool> HasEndedAsync() => await stream.ReadAsync(buffer, cancellation) == 0;

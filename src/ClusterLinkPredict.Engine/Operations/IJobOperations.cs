@@ -17,12 +17,12 @@ internal interface IJobOperations
     /// </summary>
     Task<JobStatus> SubmitAsync(Submission request, CancellationToken cancellation);
 
-    /// <summary>Oldest first.</summary>
+    /// <summary>The oldest comes first.</summary>
     Task<IReadOnlyList<JobStatus>> ListAsync(JobFilter filter, CancellationToken cancellation);
 
     Task<JobStatus> StatusAsync(string id, CancellationToken cancellation);
 
-    /// <summary>The status now and as it changes, until the sweep has ended.</summary>
+    /// <summary>The status now and as it changes, until the job has ended.</summary>
     IAsyncEnumerable<JobStatus> WatchAsync(string id, CancellationToken cancellation);
 
     /// <summary>A sweep's repetitions that have finished, or those that a fresh run has yet to replace.</summary>
@@ -31,21 +31,21 @@ internal interface IJobOperations
     /// <summary>A completed prediction's stored answer.</summary>
     Task<Prediction> PredictionAsync(string id, CancellationToken cancellation);
 
-    /// <summary>Of the sweep's stored network, under the sweep's protocol.</summary>
+    /// <summary>It measures the job's stored network, under the job's protocol.</summary>
     Task<Topology> TopologyAsync(string id, CancellationToken cancellation);
 
     Task<JobStatus> ChangeAsync(string id, JobVerb verb, CancellationToken cancellation);
 
-    /// <summary>Also frees the blobs that no other job holds. It is refused for a batch's sweep.</summary>
+    /// <summary>Also frees the blobs that no other job holds. It is refused for a batch's job.</summary>
     Task DeleteAsync(string id, CancellationToken cancellation);
 
     /// <summary>Stores the batch, in place of any with its id.</summary>
     Task SaveBatchAsync(Batch batch, CancellationToken cancellation);
 
-    /// <summary>Its sweeps stay.</summary>
+    /// <summary>Its jobs stay.</summary>
     Task DeleteBatchAsync(string id, CancellationToken cancellation);
 
-    /// <summary>The newest so many, oldest first.</summary>
+    /// <summary>Gives the newest so many, oldest first.</summary>
     Task<IReadOnlyList<Batch>> ListBatchesAsync(int newest, CancellationToken cancellation);
 }
 

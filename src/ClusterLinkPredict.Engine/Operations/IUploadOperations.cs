@@ -9,21 +9,16 @@ internal interface IUploadOperations
 {
     Task<bool> HasAsync(string hash, CancellationToken cancellation);
 
-    /// <summary>
-    /// Reads what <see cref="BlobFormat"/> wrote, and stores it if it is whole, within the limits and has this
-    /// hash.
-    /// </summary>
+    /// <summary>Stores what <see cref="BlobFormat"/> wrote, if it is whole, within limits and of this hash.</summary>
     Task StoreAsync(string hash, Stream content, CancellationToken cancellation);
 
     /// <summary>Runs <paramref name="read"/> on a thread of its own, within the memory that uploads share.</summary>
-    /// <param name="read">
-    /// Gets an action to call with each further amount of memory it needs, which throws to refuse.
-    /// </param>
+    /// <param name="read">Gets an action to call with each further amount of memory, which throws to refuse.</param>
     Task<T> ReadAsync<T>(Func<Action<long>, T> read, CancellationToken cancellation);
 
     /// <summary>It is freed after a day, unless a job has come to hold it.</summary>
     Task StoreAsync(IHashed upload, CancellationToken cancellation);
 
-    /// <summary><see cref="Refusal.NotFound"/> where it has not been uploaded.</summary>
+    /// <summary>It is refused as <see cref="Refusal.NotFound"/> where it has not been uploaded.</summary>
     Task<IHashed> GetAsync(string hash, CancellationToken cancellation);
 }

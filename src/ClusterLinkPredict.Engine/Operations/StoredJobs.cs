@@ -43,7 +43,7 @@ internal static class StoredJobs
 
             await jobs.DeleteBatchAsync(batch.Id, cancellation);
             IEnumerable<string> shared = JobFilter.Of(await jobs.ListBatchesAsync(cancellation)).Ids!;
-            string[] own = withJobs ? [.. batch.Sweeps.Select(member => member.Id).Except(shared)] : [];
+            string[] own = withJobs ? [.. batch.Jobs.Select(member => member.Id).Except(shared)] : [];
             foreach (string id in own)
             {
                 await jobs.DeleteAsync(id, cancellation);
@@ -60,7 +60,7 @@ internal static class StoredJobs
                 return await jobs.ChangeAsync(job.Id, verb, cancellation);
             }
 
-            foreach (JobStatus member in batch.Sweeps.Where(member => member.Phase != JobPhase.Completed))
+            foreach (JobStatus member in batch.Jobs.Where(member => member.Phase != JobPhase.Completed))
             {
                 try
                 {

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using ClusterLinkPredict.Engine.Catalog;
+using static ClusterLinkPredict.Engine.Options.JobOption;
 
 namespace ClusterLinkPredict.Engine.Options;
 
@@ -14,83 +15,53 @@ internal static partial class JobOptions
 
     public const string Auto = "auto";
 
-    public static readonly JobOption Seed = new(
-        "seed",
-        OptionKind.WholeNumber,
-        "N",
-        "Decides which links are held out and learnt from. Default: 1."
-    );
+    public static readonly JobOption Seed =
+        WholeNumber("seed", "Decides which links are held out and learnt from. Default: 1.");
 
-    public static readonly JobOption Fresh = JobOption.Switch("fresh", "Compute again what an equal job has finished.");
+    public static readonly JobOption Fresh = Switch("fresh", "Compute again what an equal job has finished.");
 
-    public static readonly JobOption Partitions = new(
-        "partitions",
-        OptionKind.WholeNumber,
-        "N",
-        "Shares that each repetition is cut into. It changes no result. Default: automatic."
-    );
+    public static readonly JobOption Partitions =
+        WholeNumber("partitions", "Shares that each repetition is cut into. It changes no result. Default: automatic.");
 
-    public static readonly JobOption Repetitions = new(
-        "repetitions",
-        OptionKind.WholeNumber,
-        "N",
-        "Hold-outs to average over. Default: 100."
-    );
+    public static readonly JobOption Repetitions =
+        WholeNumber("repetitions", "Hold-outs to average over. Default: 100.");
 
-    public static readonly JobOption Indices = new(
+    public static readonly JobOption Indices = List(
         "indices",
-        OptionKind.List,
         "A,B",
         "The indices to compare, as in CN,WRA:alpha=0.5,walks. Default: the paper's nine. "
             + $"Any of {string.Join(", ", IndexCatalog.Names.Concat(IndexCatalog.Groups))}."
     );
 
-    public static readonly JobOption TestFraction = new(
-        "test-fraction",
-        OptionKind.Number,
-        "X",
-        "The share of links held out. Default: 0.1."
-    );
+    public static readonly JobOption TestFraction =
+        Number("test-fraction", "The share of links held out. Default: 0.1.");
 
-    public static readonly JobOption Protocol = JobOption.Choice(
+    public static readonly JobOption Protocol = Choice(
         "protocol",
         "standard|published",
         "Follow the paper's text (the default), or the way its tables were made."
     );
 
-    public static readonly JobOption RankingMetrics = JobOption.Switch(
-        "ranking-metrics",
-        "Also compute AUC, AUPR, NDCG and MRR, exactly, over all candidate pairs."
-    );
+    public static readonly JobOption RankingMetrics =
+        Switch("ranking-metrics", "Also compute AUC, AUPR, NDCG and MRR, exactly, over all candidate pairs.");
 
-    public static readonly JobOption At = new(
-        "at",
-        OptionKind.List,
-        "K,K",
-        "Also compute precision and hits among the top K candidates, for each K."
-    );
+    public static readonly JobOption At =
+        List("at", "K,K", "Also compute precision and hits among the top K candidates, for each K.");
 
-    public static readonly JobOption TestLinks = JobOption.File(
-        "test-links",
-        "Run one repetition, holding out these links of NETWORK."
-    );
+    public static readonly JobOption TestLinks =
+        File("test-links", "Run one repetition, holding out these links of NETWORK.");
 
-    public static readonly JobOption Later = JobOption.File(
-        "later",
-        "Train on all of NETWORK, and test on the links that this later release adds."
-    );
+    public static readonly JobOption Later =
+        File("later", "Train on all of NETWORK, and test on the links that this later release adds.");
 
-    public static readonly JobOption TimeColumn = new(
+    public static readonly JobOption TimeColumn = Text(
         "time-column",
-        OptionKind.Text,
         "C",
         "Train on the past, and test on the newest links, by the times in this column (a name or number)."
     );
 
-    public static readonly JobOption Negatives = JobOption.File(
-        "negatives",
-        "Rank the test links against these pairs only, and not against every unlinked pair."
-    );
+    public static readonly JobOption Negatives =
+        File("negatives", "Rank the test links against these pairs only, and not against every unlinked pair.");
 
     public static readonly JobOption Scores = new(
         "scores",
@@ -100,36 +71,26 @@ internal static partial class JobOptions
             + "Give it once for each method."
     );
 
-    public static readonly JobOption Index = new(
+    public static readonly JobOption Index = Text(
         "index",
-        OptionKind.Text,
         "NAME",
         $"What ranks the pairs. Default: {Auto}, which picks the best for this network and says how often it is right. "
             + $"Or one of {string.Join(", ", IndexCatalog.Names)}, with any parameters, as in WRA:alpha=0.5."
-    )
-    {
-        Words = [.. IndexCatalog.Names, Auto],
-    };
+    ) with { Words = [.. IndexCatalog.Names, Auto] };
 
-    public static readonly JobOption Top = new(
-        "top",
-        OptionKind.WholeNumber,
-        "N",
-        "How many links to give. Default: 100, or all of --pairs."
-    );
+    public static readonly JobOption Top =
+        WholeNumber("top", "How many links to give. Default: 100, or all of --pairs.");
 
-    public static readonly JobOption Node = new("node", OptionKind.Text, "NAME", "Only this node's missing links.");
+    public static readonly JobOption Node = Text("node", "NAME", "Only this node's missing links.");
 
-    public static readonly JobOption Pairs = JobOption.File("pairs", "Only these pairs, two nodes a line.");
+    public static readonly JobOption Pairs = File("pairs", "Only these pairs, two nodes a line.");
 
-    public static readonly JobOption Explain = JobOption.Switch(
-        "explain",
-        "Show each link's common neighbours and most reliable routes."
-    );
+    public static readonly JobOption Explain =
+        Switch("explain", "Show each link's common neighbours and most reliable routes.");
 
-    public static readonly JobOption Names = JobOption.File("names", "Show gene names from STRING's protein.info.");
+    public static readonly JobOption Names = File("names", "Show gene names from STRING's protein.info.");
 
-    public static readonly JobOption WeightModel = JobOption.Choice(
+    public static readonly JobOption WeightModel = Choice(
         "weight-model",
         "auto|learned|calibrated|paper",
         "How weights are predicted. Default: auto, the better of learned and calibrated on held-out links. paper is λS."
@@ -150,22 +111,9 @@ internal static partial class JobOptions
 
     public static IReadOnlyList<JobOption> OfSweep { get; } =
     [
-        Repetitions,
-        Seed,
-        Indices,
-        TestFraction,
-        Protocol,
-        RankingMetrics,
-        At,
-        .. TestSets,
-        Negatives,
-        Scores,
-        Fresh,
-        Partitions,
-        TestLinksHash,
-        NegativesHash,
-        ScoresHash,
-        Trial,
+        Repetitions, Seed, Indices, TestFraction, Protocol, RankingMetrics, At,
+        .. TestSets, Negatives, Scores, Fresh, Partitions,
+        TestLinksHash, NegativesHash, ScoresHash, Trial,
     ];
 
     public static IReadOnlyList<JobOption> OfPrediction { get; } =
@@ -178,10 +126,10 @@ internal static partial class JobOptions
     public static string Respelled(string message, Func<JobOption, string> spell)
     {
         JobOption[] all = [.. OfSweep, .. OfPrediction, .. ReadingOptions.All];
-        return FlagOrQuotation()
-            .Replace(message, found =>
-                Array.Find(all, known => $"--{known.Key}" == found.Value) is { } option ? spell(option) : found.Value
-            );
+        string Spelled(Match found) =>
+            Array.Find(all, known => $"--{known.Key}" == found.Value) is { } option ? spell(option) : found.Value;
+
+        return FlagOrQuotation().Replace(message, Spelled);
     }
 
     [GeneratedRegex(@"(?<!\w)'[^'\n]*'|--[a-z][a-z-]*")]

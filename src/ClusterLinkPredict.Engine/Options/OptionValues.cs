@@ -24,14 +24,11 @@ internal sealed class OptionValues(IEnumerable<KeyValuePair<string, string>> val
         {
             null or string => (string?)value,
             bool or Enum => $"{value}".ToLowerInvariant(),
-            IEnumerable items => string.Join(
-                ',',
-                items.Cast<object>().Select(item => TextOf(item)!.Replace(',', Comma))
-            ),
+            IEnumerable list => string.Join(',', from object item in list select TextOf(item)!.Replace(',', Comma)),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture),
         };
 
-    /// <summary>With this value in place of any that the key had. Null takes the key out.</summary>
+    /// <summary>Puts this value in place of any that the key had. Null takes the key out.</summary>
     public OptionValues With(string key, object? value)
     {
         var others = ByKey.Where(known => known.Key != key);

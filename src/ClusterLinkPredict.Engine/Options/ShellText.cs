@@ -6,7 +6,7 @@ namespace ClusterLinkPredict.Engine.Options;
 /// <summary>Command lines for a reader to paste into a POSIX shell.</summary>
 internal static partial class ShellText
 {
-    /// <summary>As one word, whatever it holds.</summary>
+    /// <summary>The shell reads the result as one word, whatever it holds.</summary>
     public static string Quote(string word) =>
         Plain().IsMatch(word) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
@@ -16,19 +16,13 @@ internal static partial class ShellText
     public static string Path(string path) => path is ['-', _, ..] ? $"./{path}" : path;
 
     /// <summary>The words that give an option this value. One that starts with a dash is joined to its flag.</summary>
-    public static string[] Flag(JobOption option, string value) =>
-        option.Kind != OptionKind.Switch
-            ?
-            [
-                .. value
-                    .Split('\0')
-                    .SelectMany(one =>
-                        one.StartsWith('-') ? [$"--{option.Key}={one}"] : new[] { $"--{option.Key}", one }
-                    ),
-            ]
+    public static IEnumerable<string> Flag(JobOption option, string value) =>
+        option.Kind != OptionKind.Switch ? value.Split('\0').SelectMany(one => Valued($"--{option.Key}", one))
         : OptionText.Switch(value) == true ? [$"--{option.Key}"]
         : option.Key == "header" ? ["--no-header"]
         : [];
+
+    private static string[] Valued(string flag, string text) => text is ['-', ..] ? [$"{flag}={text}"] : [flag, text];
 
     [GeneratedRegex(@"\A[A-Za-z0-9_./:,+@-][A-Za-z0-9_./:,+@=-]*\z")]
     private static partial Regex Plain();

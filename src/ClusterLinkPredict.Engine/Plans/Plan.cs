@@ -52,14 +52,9 @@ internal sealed class Plan
     /// <summary>The share of these jobs' estimated work that is done.</summary>
     public static double ShareDone(IEnumerable<JobStatus> jobs)
     {
-        (double all, double left) = (0, 0);
-        foreach (JobStatus job in jobs)
-        {
-            Plan plan = Of(job);
-            all += plan.SecondsAfter(0);
-            left += plan.SecondsAfter(job.CompletedRepetitions + job.InProgress);
-        }
-
+        (JobStatus Job, Plan Plan)[] planned = [.. jobs.Select(job => (job, Of(job)))];
+        double all = planned.Sum(each => each.Plan.SecondsAfter(0));
+        double left = planned.Sum(each => each.Plan.SecondsAfter(each.Job.CompletedRepetitions + each.Job.InProgress));
         return all == 0 ? 0 : 1 - (left / all);
     }
 
@@ -78,7 +73,7 @@ internal sealed class Plan
 
         if (settings.Fits)
         {
-            yield return new FitStage(size, settings, index);
+            yield return new FitStage(size, index);
         }
 
         yield return new ScoreStage(size, settings, index);

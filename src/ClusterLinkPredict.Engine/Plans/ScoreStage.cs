@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
@@ -36,8 +35,7 @@ internal sealed class ScoreStage(NetworkSize size, PredictionSettings settings, 
     public override ImmutableArray<PartialResult> Run(StageWork work)
     {
         (Network network, Question question) = (work.Input.Network, ((PredictionInput)work.Input).Question);
-        IndexModel? model = FitStage.ModelOf(index, work);
-        var scorer = new PredictionScorer(network, index, length, model, settings.Seed, work.Threads);
+        var scorer = new PredictionScorer(network, index, length, FitStage.ModelOf(index, work), work.Threads);
         IEnumerable<NodePair>? asked = question.Pairs?.Select(pair => NodePair.Of(pair.Source, pair.Target))
             ?? question.Nodes?.SelectMany(WholeNetwork.Of(network).CandidatesOf).Distinct();
         IndexFigures best = asked is null

@@ -77,6 +77,15 @@ internal abstract class Stage(string name)
     /// <summary>Starts, on a spare thread, the part of its work that needs nothing from the stage before it.</summary>
     public virtual void Anticipate(StageWork work) { }
 
+    /// <summary>Gives as many threads as the memory holds, and the largest group that keeps them all busy.</summary>
+    public (int Threads, int Group) Within(JobLimits limits)
+    {
+        int most = Math.Min(limits.Threads, PartialBytes > 0 ? Partition.MostPerRepetition : Repetitions);
+        int threads = Math.Max(1, Enumerable.Range(1, most).Count(count => Bytes(count) <= limits.Memory));
+        int largest = Math.Min(BestGroup, (Repetitions + threads - 1) / threads);
+        return (threads, Enumerable.Range(1, largest).LastOrDefault(size => Bytes(threads, size) <= limits.Memory, 1));
+    }
+
     protected static ImmutableArray<PartialResult> Giving(StageOutput output) =>
         [PartialResult.Empty with { Output = output }];
 

@@ -2,6 +2,8 @@ using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -47,10 +49,10 @@ internal sealed class SweepStage(string name, NetworkSize size, SweepSettings se
     {
         SweepInput input = work.Input as SweepInput ?? new SweepInput(work.Input.Network, settings);
         bool isKnown = work.Earlier.Length == Repetitions && work.Group[0].Count == 1;
-        Partition[] group = isKnown ? [] : [.. work.Group.Select(partition => WithModels(partition, input, work))];
+        IEnumerable<Partition> modelled = work.Group.Select(partition => WithModels(partition, input, work));
         IEnumerable<PartialResult> own = isKnown
             ? work.Group.Select(partition => Reused(work.Earlier[partition.Repetition - 1]))
-            : work.Scorer.Score(input, group, work.Progress, work.Cancellation);
+            : work.Scorer.Score(input, [.. modelled], work.Progress, work.Cancellation);
         PartialResult WithOutside(PartialResult result, Partition partition) =>
             partition.Number == 0 && input.Outside is { } outside
                 ? result with { Finished = [.. outside.Of(partition.Repetition), .. result.Finished] }
@@ -63,7 +65,7 @@ internal sealed class SweepStage(string name, NetworkSize size, SweepSettings se
     private Partition WithModels(Partition partition, SweepInput input, StageWork work)
     {
         (int repetition, int threads) = (partition.Repetition, Math.Min(partition.Count, work.Threads));
-        foreach (string index in threads > 1 ? ModelFitting.Indices(settings) : [])
+        foreach (string index in threads > 1 ? settings.Fitted : [])
         {
             // Repetitions are handed out in order, so earlier ones are seldom asked for again.
             foreach (var old in models.Keys.Where(key => key.Repetition < repetition - work.Threads))
@@ -71,11 +73,12 @@ internal sealed class SweepStage(string name, NetworkSize size, SweepSettings se
                 models.TryRemove(old, out _);
             }
 
-            IndexModel Fit() =>
-                ModelFitting.Fit(input, index, repetition, withWeights: true, threads, work.Cancellation);
+            IndexModel Fit(TrainingNetwork training) =>
+                IndexCatalog.Fitted(index).Fit(training, input.FitOptions(repetition, threads), work.Cancellation);
             try
             {
-                IndexModel model = models.GetOrAdd((index, repetition), _ => new(Fit)).Value;
+                Lazy<IndexModel> own = new(() => Fit(TrainingNetwork.Of(input.HoldOutOf(repetition))));
+                IndexModel model = models.GetOrAdd((index, repetition), own).Value;
                 partition = partition with { Models = partition.Models.Add(index, model) };
             }
             catch

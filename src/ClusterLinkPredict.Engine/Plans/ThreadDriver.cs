@@ -53,19 +53,9 @@ internal sealed class ThreadDriver(JobLimits limits, Action<string, double> prog
         }
     }
 
-    /// <summary>As many threads as the memory holds, and the largest group that keeps them all busy.</summary>
-    public (int Threads, int Group) Fit(Stage stage)
-    {
-        int most = Math.Min(limits.Threads, stage.PartialBytes > 0 ? Partition.MostPerRepetition : stage.Repetitions);
-        int threads = Math.Max(1, Enumerable.Range(1, most).Count(count => stage.Bytes(count) <= limits.Memory));
-        int largest = Math.Min(stage.BestGroup, (stage.Repetitions + threads - 1) / threads);
-        IEnumerable<int> groups = Enumerable.Range(1, largest);
-        return (threads, groups.LastOrDefault(group => stage.Bytes(threads, group) <= limits.Memory, 1));
-    }
-
     private async Task<RepetitionResult[]> RunAsync(Stage stage, StageWork work, CancellationTokenSource stop)
     {
-        (int threads, int groupSize) = Fit(stage);
+        (int threads, int groupSize) = stage.Within(limits);
 
         // Whole repetitions are cheapest, so they are split only to keep the threads busy.
         int count = (threads + stage.Repetitions - 1) / stage.Repetitions;

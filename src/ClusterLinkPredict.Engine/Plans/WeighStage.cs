@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
@@ -44,11 +45,9 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
 
     public override ImmutableArray<PartialResult> Run(StageWork work)
     {
-        var input = (PredictionInput)work.Input;
         FittedWeights weights = anticipated?.GetAwaiter().GetResult() ?? Fit(work);
         IndexFigures scored = work.Earlier.SelectMany(result => result.Indices).Single(each => each.Best is not null);
-        List<PredictedLink> links = new LinkDescriber(input, index, work.Progress, work.Cancellation)
-            .Describe(scored.Best!, weights, ThreadsOf(work));
+        List<PredictedLink> links = Describe(scored.Best!, weights, work);
         ChosenIndex? choice = work.Output(output => output.Choice);
         string?[] notices = [choice is null ? Unchosen : null, weights.Note, Shortfall(links.Count)];
         var prediction = new Prediction
@@ -68,6 +67,45 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
     }
 
     private static int ThreadsOf(StageWork work) => Math.Min(work.Threads, MostThreads);
+
+    /// <summary>Pairs that score 0 are left out, unless the question lists them.</summary>
+    private List<PredictedLink> Describe(Ranking ranking, FittedWeights weights, StageWork work)
+    {
+        (Network network, Question question) = (work.Input.Network, ((PredictionInput)work.Input).Question);
+        (WholeNetwork whole, HashSet<NodePair> given) = (WholeNetwork.Of(network), [.. question.Pairs ?? []]);
+        bool IsShownAsItIs(NodePair pair) =>
+            settings.AskedPairs is null || network.IsTwoSided ? whole.Places[pair.Source] < whole.Places[pair.Target]
+            : question.Nodes is [var asked, ..] ? pair.Source == asked
+            : given.Contains(pair);
+
+        Explainer? explainer = settings.Routes > 0 ? new(whole, index, settings.Routes, question.ShownNames) : null;
+        ScoredPair[] best =
+        [
+            .. from pair in ranking.Pairs
+            where pair.Score != 0 || question.Pairs is not null
+            select new ScoredPair(NodePair.Of(whole.NodeAt(pair.Earlier), whole.NodeAt(pair.Later)), pair.Score),
+        ];
+        var links = new List<PredictedLink>(best.Length);
+        WeightEstimate?[] estimates = weights.Estimate(whole.Training, best, ThreadsOf(work), work.Cancellation);
+        foreach (((NodePair pair, double score), WeightEstimate? weight) in best.Zip(estimates))
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            work.Progress((double)links.Count / best.Length);
+            (int source, int target) = IsShownAsItIs(pair) ? (pair.Source, pair.Target) : (pair.Target, pair.Source);
+            (string first, string second) = (network.Names[source], network.Names[target]);
+            var link = new PredictedLink(first, second, score, weight?.Weight, weight?.Low, weight?.High)
+            {
+                SourceName = question.ShownNames?[source],
+                TargetName = question.ShownNames?[target],
+                Status = question.Pairs is null ? null : "predicted",
+            };
+            links.Add(explainer?.Explained(link, source, target) ?? link);
+        }
+
+        IEnumerable<PredictedLink> others = question.OtherPairs ?? [];
+        others = explainer is null ? others : others.Select(pair => pair with { Routes = [], ReliableRoutes = [] });
+        return [.. links, .. others];
+    }
 
     private FittedWeights Fit(StageWork work)
     {

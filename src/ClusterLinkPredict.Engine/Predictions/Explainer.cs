@@ -7,21 +7,6 @@ using ClusterLinkPredict.Indices.Routes;
 
 namespace ClusterLinkPredict.Engine.Predictions;
 
-/// <summary>
-/// A route from a link's source to its target through a common neighbour, with its term in an index's sum. Its two
-/// weights are in the file's units.
-/// </summary>
-internal sealed record NeighbourRoute(int Via, double Contribution, double SourceWeight, double TargetWeight);
-
-/// <param name="Total">What the routes through all the common neighbours contribute together.</param>
-/// <param name="Routes">The few that contribute most, best first and then by name.</param>
-internal sealed record Explanation(
-    int CommonNeighbours,
-    double Total,
-    NeighbourRoute[] Routes,
-    ReliableRoute[] ReliableRoutes
-);
-
 /// <summary>Explains a pair by the terms of its common neighbours, and by its most reliable routes.</summary>
 internal sealed class Explainer
 {
@@ -36,14 +21,16 @@ internal sealed class Explainer
     private readonly WholeNetwork whole;
     private readonly ReliableRoutes reliable;
     private readonly RouteIndex terms;
+    private readonly string[]? shown;
 
-    /// <summary>With its weights raised to the index's alpha.</summary>
+    /// <summary>Its weights are raised to the index's alpha.</summary>
     private readonly TrainingNetwork known;
 
-    public Explainer(WholeNetwork whole, string index, int reliableRoutes)
+    /// <param name="shown">Each node's name in the user's table of names, if there is one.</param>
+    public Explainer(WholeNetwork whole, string index, int reliableRoutes, string[]? shown)
     {
         IndexSpec spec = IndexCatalog.Spec(TermsOf(index));
-        (this.whole, known, reliable) = (whole, whole.Training, new ReliableRoutes(whole, reliableRoutes));
+        (this.whole, this.shown, known, reliable) = (whole, shown, whole.Training, new(whole, reliableRoutes));
         terms = RouteIndex.All.Single(route => route.Name == spec.Kind.Name);
         if (spec.Alpha != 1)
         {
@@ -52,13 +39,12 @@ internal sealed class Explainer
         }
     }
 
-    /// <summary>
-    /// The index whose terms are given: this one if it is a sum over common neighbours, or else rWRA.
-    /// </summary>
+    /// <summary>An index's own terms are given if it is a sum over common neighbours, or else rWRA's.</summary>
     public static string TermsOf(string index) =>
         IndexCatalog.Nine.Contains(IndexCatalog.Spec(index).Kind.Name) ? index : UsualIndex;
 
-    public Explanation Explain(int source, int target)
+    /// <summary>The common neighbours that contribute most come first, and equals by their names.</summary>
+    public PredictedLink Explained(PredictedLink link, int source, int target)
     {
         var routes = new List<(int Via, double Contribution)>();
         (int x, int y) = known.Degree(source) <= known.Degree(target) ? (source, target) : (target, source);
@@ -73,17 +59,29 @@ internal sealed class Explainer
             }
         }
 
-        IEnumerable<NeighbourRoute> best = routes
-            .OrderByDescending(route => route.Contribution)
-            .ThenBy(route => whole.Places[route.Via])
-            .Take(Shown)
-            .Select(route => new NeighbourRoute(
-                route.Via,
-                route.Contribution,
-                whole.FileWeight(source, route.Via),
-                whole.FileWeight(target, route.Via)
-            ));
         double total = routes.Sum(route => route.Contribution);
-        return new Explanation(routes.Count, total, [.. best], reliable.Between(source, target));
+        CommonNeighbour Neighbour(int via, double term)
+        {
+            double share = total > 0 ? Digits.OfWeight(term / total) : 0;
+            (double fromSource, double fromTarget) = (whole.FileWeight(source, via), whole.FileWeight(target, via));
+            return new(Name(via), term, share, fromSource, fromTarget, shown?[via]);
+        }
+
+        Route RouteOf(int[] via, double reliability)
+        {
+            double[] weights = [.. via.Prepend(source).Zip(via.Append(target), whole.FileWeight)];
+            string[]? names = shown is null ? null : Array.ConvertAll(via, node => shown[node]);
+            return new(Array.ConvertAll(via, Name), weights, Digits.OfWeight(reliability), names);
+        }
+
+        var best = routes.OrderByDescending(route => route.Contribution).ThenBy(route => whole.Places[route.Via]);
+        return link with
+        {
+            CommonNeighbours = routes.Count,
+            Routes = [.. best.Take(Shown).Select(route => Neighbour(route.Via, route.Contribution))],
+            ReliableRoutes = [.. reliable.Between(source, target).Select(way => RouteOf(way.Via, way.Reliability))],
+        };
     }
+
+    private string Name(int node) => whole.Training.Network.Names[node];
 }

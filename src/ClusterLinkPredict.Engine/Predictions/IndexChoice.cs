@@ -91,8 +91,7 @@ internal sealed class IndexChoice
     /// <summary>A tie goes to the better precision overall, then the usual index, and then the first listed.</summary>
     public ChosenIndex Choose(ImmutableArray<RepetitionResult> results)
     {
-        double Mean(string index, Metric metric) =>
-            results.Average(result => result.Indices.First(figures => figures.Index == index)[metric] ?? 0);
+        double Mean(string index, Metric metric) => results.Average(result => result[index][metric] ?? 0);
 
         (string Index, double Precision)[] standings =
         [

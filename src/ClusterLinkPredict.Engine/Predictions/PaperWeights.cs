@@ -26,12 +26,8 @@ internal static class PaperWeights
         };
         if (fitted.Lambda is null)
         {
-            return fitted with
-            {
-                Note =
-                    "λ is undefined, because no held-out link has both a score and a weight, so no weights are given. "
-                    + "Leave out --weight-model paper.",
-            };
+            const string Why = "λ is undefined, because no held-out link has both a score and a weight";
+            return fitted with { Note = $"{Why}, so no weights are given. Leave out --weight-model paper." };
         }
 
         HoldOut holdOut = input.HoldOutOf(1);
@@ -39,10 +35,7 @@ internal static class PaperWeights
         var scores = new double[holdOut.Count];
         kernel.Prepare();
         kernel.ScorePairs(Array.ConvertAll(holdOut.Links(), link => link.Pair), [scores], cancellation);
-        return fitted with
-        {
-            Check = WeightCheck.Of(holdOut, Array.ConvertAll(scores, score => fitted.OfScore(score, network)!)),
-            Note = $"λ = {fitted.Lambda:G6}.",
-        };
+        var check = WeightCheck.Of(holdOut, Array.ConvertAll(scores, score => fitted.OfScore(score, network)!));
+        return fitted with { Check = check, Note = $"λ = {fitted.Lambda:G6}." };
     }
 }

@@ -10,7 +10,7 @@ namespace ClusterLinkPredict.Engine.Predictions;
 
 /// <summary>What a prediction asks of particular nodes, by their numbers in the network.</summary>
 /// <param name="Nodes">The node whose links are wanted; two, where its name stands on both sides.</param>
-/// <param name="Pairs">Distinct and unlinked. Without sides, each comes back the way round that it is given.</param>
+/// <param name="Pairs">They are distinct and unlinked. Without sides, each comes back the same way round.</param>
 /// <param name="OtherPairs">Those that were asked about and cannot be missing links, so that none is lost.</param>
 /// <param name="ShownNames">For each node, its name in the user's table of names.</param>
 internal sealed record Question(
@@ -20,58 +20,42 @@ internal sealed record Question(
     string[]? ShownNames = null
 );
 
-internal sealed record PredictionInput : IJobInput
+/// <summary>A prediction's network, settings and question. <see cref="Of"/> makes the three agree.</summary>
+internal sealed record PredictionInput(Network Network, PredictionSettings Settings, Question Question) : IJobInput
 {
-    private PredictionInput(Network network, PredictionSettings settings, ByteBlob? file, Question question) =>
-        (Network, Settings, QuestionFile, Question) = (network, settings, file, question);
-
-    public Network Network { get; }
-
-    public PredictionSettings Settings { get; init; }
-
-    public Question Question { get; }
-
     public NetworkSize Size => NetworkSize.Of(Network);
 
     public IEnumerable<IHashed> Uploads => new IHashed?[] { Network, QuestionFile }.OfType<IHashed>();
 
     JobSettings IJobInput.Settings => Settings;
 
-    private ByteBlob? QuestionFile { get; }
+    private ByteBlob? QuestionFile { get; init; }
 
     /// <param name="upload">A <see cref="Predictions.Question"/> as JSON, if there is one.</param>
     public static PredictionInput Of(Network network, PredictionSettings settings, ByteBlob? upload = null)
     {
         Question question = upload is null ? new() : upload.Read(PredictionJson.Default.Question);
-        long? asked = question.Pairs?.Length ?? (long?)question.Nodes?.Length * network.NodeCount;
         settings = settings with
         {
             QuestionHash = upload?.Hash,
-            AskedPairs = asked,
+            AskedPairs = question.Pairs?.Length ?? (long?)question.Nodes?.Length * network.NodeCount,
             HasPairs = question.Pairs is not null,
             HasNames = question.ShownNames is not null,
         };
-        return new PredictionInput(network, settings, upload, question);
+        return new PredictionInput(network, settings, question) { QuestionFile = upload };
     }
 
     public NetworkSummary Summary(string name) => NetworkSummary.Of(name, Network);
 
     public void Validate(int mostRepetitions)
     {
-        if (Problems().FirstOrDefault() is { } problem)
-        {
-            throw new InputException(problem);
-        }
+        string index = Settings.NamedOrUsual(Size);
+        InputException.ThrowFirst(SweepValidator.OfWeights(Network, [index], Protocol.Standard));
+        InputException.ThrowFirst(Problems(index));
     }
 
-    private IEnumerable<string> Problems()
+    private IEnumerable<string> Problems(string index)
     {
-        string index = Settings.NamedOrUsual(Size);
-        foreach (string problem in SweepValidator.OfWeights(Network, [index], Protocol.Standard))
-        {
-            yield return problem;
-        }
-
         if (Network.LinkCount == 0)
         {
             yield return "The network has no links, so there is nothing to predict from.";

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Kernels;
@@ -11,28 +10,20 @@ using ClusterLinkPredict.Engine.Scoring;
 namespace ClusterLinkPredict.Engine.Predictions;
 
 /// <summary>Scores a whole network's unlinked pairs with a prediction's one index, and keeps the best.</summary>
-/// <param name="model">That of an index which needs one. Without it, the index is fitted here.</param>
-/// <param name="threads">How many the index may use while it is fitted or opened.</param>
-internal sealed class PredictionScorer(
-    Network network,
-    string name,
-    int top,
-    IndexModel? model = null,
-    long seed = 1,
-    int threads = 1
-)
+/// <param name="model">It is null for a formula.</param>
+/// <param name="threads">How many the index may use while it is opened.</param>
+internal sealed class PredictionScorer(Network network, string index, int top, IndexModel? model, int threads)
 {
     private readonly WholeNetwork whole = WholeNetwork.Of(network);
-    private readonly IndexSpec index = IndexCatalog.Spec(name);
 
     /// <summary>The best of a partition's pairs that do not score 0.</summary>
     /// <param name="progress">Hears what share of the partition is done.</param>
     public IndexFigures Score(Partition partition, Action<double> progress, CancellationToken cancellation)
     {
         RowBlock[] all = RowBlock.Of(network, network.Candidates, Partition.MostPerRepetition);
-        ImmutableArray<RowBlock> blocks = PartitionRows.Of(partition, all, []).Blocks;
+        RowBlock[] blocks = Array.FindAll(all, partition.Has);
         IKernel kernel = Open(cancellation);
-        TwinRows? twins = index.Family.NeedsFitting ? null : new TwinRows(whole.Training, top);
+        TwinRows? twins = model is null ? new TwinRows(whole.Training, top) : null;
         var best = new TopPairs(top, whole);
         foreach ((int done, RowBlock block) in blocks.Index())
         {
@@ -64,13 +55,12 @@ internal sealed class PredictionScorer(
     private IKernel Open(CancellationToken cancellation)
     {
         var options = new KernelOptions(Threads: threads);
-        if (index.Family.NeedsFitting)
+        if (model is not null)
         {
-            model ??= ModelFitting.FitWhole(network, index.Name, seed, threads, cancellation);
-            return model.Open(index.Name, whole.Training, options, cancellation);
+            return model.Open(index, whole.Training, options, cancellation);
         }
 
-        var kernel = new IndexKernels(whole.Training, [index], options);
+        IKernel kernel = IndexCatalog.Kernel(whole.Training, [index], options);
         kernel.Prepare();
         return kernel;
     }
@@ -78,10 +68,7 @@ internal sealed class PredictionScorer(
     private IndexFigures Figures(IKernel kernel, TopPairs best)
     {
         var fitted = kernel as IFittedKernel;
-        return new IndexFigures(index.Name)
-        {
-            Note = fitted?.Note,
-            Best = new Ranking(top, best.Best(), fitted?.Shortlist is { } count ? int.CreateSaturating(count) : null),
-        };
+        int? shortlist = fitted?.Shortlist is { } count ? int.CreateSaturating(count) : null;
+        return new IndexFigures(index) { Note = fitted?.Note, Best = new Ranking(top, best.Best(), shortlist) };
     }
 }

@@ -23,7 +23,7 @@ internal sealed record PredictionSettings : JobSettings
 
     public override JobKind Kind => JobKind.Prediction;
 
-    /// <summary>As the catalogue spells it, or auto.</summary>
+    /// <summary>It is auto, or a name as the catalogue spells it.</summary>
     public string Index { get; init; } = Auto;
 
     public int Top { get; init; } = DefaultTop;
@@ -63,10 +63,7 @@ internal sealed record PredictionSettings : JobSettings
         IsRankingOnly ? base.Revision : $"{base.Revision},weights={FittedWeights.Revision}";
 
     /// <summary>How many of each link's most reliable routes to find. With 0, links get no explanation.</summary>
-    public int Routes =>
-        IsForPage ? Explainer.Drawn
-        : Explain ? Explainer.Shown
-        : 0;
+    public int Routes => IsForPage ? Explainer.Drawn : (Explain ? Explainer.Shown : 0);
 
     public override IEnumerable<(JobOption, object?)> Fields =>
         [

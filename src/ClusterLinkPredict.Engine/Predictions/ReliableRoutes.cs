@@ -1,14 +1,7 @@
 using System.Runtime.CompilerServices;
-using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
 
 namespace ClusterLinkPredict.Engine.Predictions;
-
-/// <summary>A way from a link's source to its target, in two or three steps.</summary>
-/// <param name="Via">The one or two nodes between them, from the source on.</param>
-/// <param name="Weights">Of its links, from the source on, in the file's units.</param>
-/// <param name="Reliability">The product of its links' weights on the scale that indices use, from 0 to 1.</param>
-internal sealed record ReliableRoute(int[] Via, double[] Weights, double Reliability);
 
 /// <summary>
 /// Finds a pair's most reliable routes, which are a reason for it under any index. Among equals the shorter comes
@@ -31,7 +24,7 @@ internal sealed class ReliableRoutes
     /// <summary>By node, the weight of its link to the far end of the present pair, or <see cref="None"/>.</summary>
     private readonly double[] toFarEnd;
 
-    /// <summary>Best first.</summary>
+    /// <summary>The best comes first.</summary>
     private readonly List<Candidate> kept = [];
 
     public ReliableRoutes(WholeNetwork whole, int most)
@@ -50,8 +43,8 @@ internal sealed class ReliableRoutes
         scale = 1 / Math.Max(1, heaviest.Max());
     }
 
-    /// <summary>Of an unlinked pair, best first.</summary>
-    public ReliableRoute[] Between(int source, int target)
+    /// <summary>Gives an unlinked pair's routes, best first, each with its nodes from the source on.</summary>
+    public (int[] Via, double Reliability)[] Between(int source, int target)
     {
         bool turned = known.Degree(source) > known.Degree(target);
         (int near, int far) = turned ? (target, source) : (source, target);
@@ -67,7 +60,7 @@ internal sealed class ReliableRoutes
             toFarEnd[node] = None;
         }
 
-        return [.. kept.Select(route => Describe(source, route.Via(turned), target, route.Reliability))];
+        return [.. kept.Select(route => (route.Via(turned), route.Reliability))];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -129,13 +122,7 @@ internal sealed class ReliableRoutes
         : a.First != b.First ? whole.Places[a.First] < whole.Places[b.First]
         : whole.Places[a.Second] < whole.Places[b.Second];
 
-    private ReliableRoute Describe(int source, int[] via, int target, double reliability)
-    {
-        int[] nodes = [source, .. via, target];
-        return new ReliableRoute(via, [.. nodes.Zip(nodes.Skip(1), whole.FileWeight)], Digits.OfWeight(reliability));
-    }
-
-    /// <param name="Second"><see cref="None"/> in a route of two steps.</param>
+    /// <param name="Second">It is <see cref="None"/> in a route of two steps.</param>
     /// <param name="Degrees">The product of the degrees of the nodes that it passes.</param>
     private readonly record struct Candidate(double Reliability, int First, int Second, long Degrees)
     {

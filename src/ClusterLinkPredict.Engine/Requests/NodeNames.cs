@@ -15,12 +15,9 @@ internal sealed class NodeNames(Network network, IReadOnlyDictionary<string, str
     public NodeLookup Lookup => field ??= new NodeLookup(network, ignoreCase);
 
     private ILookup<string, int> ByShownName =>
-        field ??= Enumerable
-            .Range(0, network.NodeCount)
-            .ToLookup(
-                node => Shown(this[node]),
-                ignoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal
-            );
+        field ??= Enumerable.Range(0, network.NodeCount).ToLookup(node => Shown(this[node]), Comparer);
+
+    private StringComparer Comparer => ignoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
 
     public string this[int node] => network.Names[node];
 
@@ -28,24 +25,15 @@ internal sealed class NodeNames(Network network, IReadOnlyDictionary<string, str
 
     /// <exception cref="InputException">It is the gene name of several nodes.</exception>
     public int? Find(string name) =>
-        Lookup.Find(name)
-        ?? (
-            !HasDisplayNames
-                ? null
-                : ByShownName[name].ToArray() switch
-                {
-                    [] => null,
-                    [var node] => node,
-                    var nodes => throw new InputException(
-                        $"'{name}' is the name of {nodes.Length} nodes, such as {this[nodes[0]]} and {this[nodes[1]]}. "
-                            + "Give one by its id."
-                    ),
-                }
+        Lookup.Find(name) is { } node ? node
+        : !HasDisplayNames || ByShownName[name].ToArray() is not [var first, .. var others] ? null
+        : others is not [var second, ..] ? first
+        : throw new InputException(
+            $"'{name}' is the name of {others.Length + 1} nodes, such as {this[first]} and {this[second]}. "
+                + "Give one by its id."
         );
 
-    /// <summary>
-    /// A row's two nodes. Where a name stands on both sides of a network, its column says which is meant.
-    /// </summary>
+    /// <summary>Finds a row's two nodes. Where a name stands on both sides, its column says which is meant.</summary>
     public (int? A, int? B) FindPair(string first, string second)
     {
         (int? a, int? b) = Lookup.FindPair(first, second);
@@ -78,19 +66,13 @@ internal sealed class NodeNames(Network network, IReadOnlyDictionary<string, str
 
     /// <summary>What to tell the user where --names leaves nodes out, or null.</summary>
     public string? Unnamed() =>
-        displayNames is null
-            ? null
-            : network.Names.Count(name => !displayNames.ContainsKey(name)) switch
-            {
-                0 => null,
-                var count when count < network.NodeCount =>
-                    $"--names has no name for {count:N0} of the {network.NodeCount:N0} nodes, "
-                        + "which are shown by their ids.",
-                _ => $"--names names none of the nodes: it has ids such as '{displayNames.Keys.Last()}', and the "
-                    + $"network such as '{network.Names[^1]}'. Is it for another species?",
-            };
+        network.Names.Count(name => displayNames?.ContainsKey(name) == false) is not (> 0 and var count) ? null
+        : count < network.NodeCount
+            ? $"--names has no name for {count:N0} of the {network.NodeCount:N0} nodes, which are shown by their ids."
+        : $"--names names none of the nodes: it has ids such as '{displayNames!.Keys.Last()}', and the "
+            + $"network such as '{network.Names[^1]}'. Is it for another species?";
 
-    /// <summary>A species' number, a point and the protein's own id.</summary>
+    /// <summary>Such an id is a species' number, a point and the protein's own id.</summary>
     private static bool IsStringId(string name) =>
         name.AsSpan().TrimStart("0123456789") is ['.', var first, ..]
         && char.IsAsciiDigit(name[0])

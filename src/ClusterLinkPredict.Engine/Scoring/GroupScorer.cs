@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Trials;
@@ -24,13 +23,8 @@ internal sealed class GroupScorer
     public GroupScorer(LoadedRepetition loaded, IEnumerable<string> indices, KernelOptions options)
     {
         this.loaded = loaded;
-        passes =
-        [
-            .. indices
-                .Select(IndexCatalog.Spec)
-                .GroupBy(index => index.Alpha)
-                .Select(same => Pass.Of(loaded.Training.RaisedTo(same.Key), same, options)),
-        ];
+        var byAlpha = indices.Select(IndexCatalog.Spec).GroupBy(index => index.Alpha);
+        passes = [.. byAlpha.Select(same => Pass.Of(loaded.Training.RaisedTo(same.Key), same, options))];
         int most = passes.Max(pass => pass.TestLinks.Indices.Length);
         testScores = [.. Enumerable.Range(0, most).Select(_ => new double[loaded.TestPairs.Length])];
     }
@@ -66,7 +60,7 @@ internal sealed class GroupScorer
 
     public void ScoreRows(Action<double> progress, CancellationToken cancellation)
     {
-        ImmutableArray<RowBlock> blocks = group[0].Blocks;
+        RowBlock[] blocks = group[0].Blocks;
         for (int block = 0; block < blocks.Length; block++)
         {
             foreach (Pass pass in passes)

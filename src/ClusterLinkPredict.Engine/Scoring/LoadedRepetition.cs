@@ -41,15 +41,10 @@ internal sealed class LoadedRepetition(SweepInput input)
 
     /// <summary>Prepares a kernel for this repetition, and gives each index's counter its test links' scores.</summary>
     /// <param name="scores">It has room for the test links under each index, and may have more.</param>
-    public void ScoreTestLinks(
-        IKernel kernel,
-        double[][] scores,
-        IndexCounter[] counters,
-        CancellationToken cancellation
-    )
+    public void ScoreTestLinks(IKernel kernel, double[][] scores, IndexCounter[] counters, CancellationToken stop)
     {
         kernel.Prepare();
-        kernel.ScorePairs(TestPairs, scores.AsSpan(0, counters.Length), cancellation);
+        kernel.ScorePairs(TestPairs, scores.AsSpan(0, counters.Length), stop);
         for (int i = 0; i < counters.Length; i++)
         {
             counters[i].Load(scores[i], TestWeights, Training.MeanWeight);

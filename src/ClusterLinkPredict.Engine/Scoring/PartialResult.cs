@@ -25,18 +25,15 @@ internal sealed record PartialResult(ImmutableArray<IndexTally> Tallies, Immutab
     public ImmutableArray<int> LevelsNeeded => [.. Tallies.Select(tally => tally.Levels.Count)];
 
     /// <summary>The caller merges each partition exactly once.</summary>
-    public PartialResult Merge(PartialResult other) =>
-        new(
-            Tallies.IsEmpty ? other.Tallies
-                : other.Tallies.IsEmpty ? Tallies
-                : [.. Tallies.Zip(other.Tallies, (a, b) => a.Merge(b))],
-            Finished is [{ Best: { } mine } figures] && other.Finished is [{ Best: { } theirs }]
-                ? [figures with { Best = mine.Merge(theirs) }]
-                : [.. Finished, .. other.Finished]
-        )
-        {
-            Output = Output ?? other.Output,
-        };
+    public PartialResult Merge(PartialResult other)
+    {
+        ImmutableArray<IndexTally> tallies = Tallies.IsEmpty || other.Tallies.IsEmpty
+            ? Tallies.AddRange(other.Tallies)
+            : [.. Tallies.Zip(other.Tallies, (a, b) => a.Merge(b))];
+        return Finished is [{ Best: { } mine } figures] && other.Finished is [{ Best: { } theirs }]
+            ? new(tallies, [figures with { Best = mine.Merge(theirs) }])
+            : new(tallies, Finished.AddRange(other.Finished)) { Output = Output ?? other.Output };
+    }
 
     /// <summary>The repetition's figures, once every partition is merged.</summary>
     public RepetitionResult Finish(int repetition, ImmutableArray<string> indices)

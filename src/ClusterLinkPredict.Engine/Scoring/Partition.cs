@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Fitting;
+using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Engine.Scoring;
@@ -20,6 +21,8 @@ internal sealed record Partition(int Repetition, int Number, int Count)
 
     /// <summary>Each model of this repetition is under its index's name. A scorer fits those that it lacks.</summary>
     public ImmutableSortedDictionary<string, IndexModel> Models { get; init; } = IndexModels.None;
+
+    public bool Has(RowBlock block) => block.Place.Number % Count == Number;
 }
 
 /// <summary>What a worker does. An instance keeps its buffers between calls and serves one thread at a time.</summary>

@@ -7,19 +7,8 @@ namespace ClusterLinkPredict.Engine.Scoring;
 
 /// <summary>A partition, with the row blocks that fall to it.</summary>
 /// <param name="Tallied">The indices that <see cref="Partition.LevelsNeeded"/> speaks of, in its order.</param>
-internal sealed record PartitionRows(
-    Partition Partition,
-    ImmutableArray<RowBlock> Blocks,
-    ImmutableArray<string> Tallied
-)
+internal sealed record PartitionRows(Partition Partition, RowBlock[] Blocks, ImmutableArray<string> Tallied)
 {
-    public static PartitionRows Of(Partition partition, RowBlock[] allBlocks, ImmutableArray<string> indices) =>
-        new(
-            partition,
-            [.. allBlocks.Where(block => block.Place.Number % partition.Count == partition.Number)],
-            indices
-        );
-
     /// <summary>Starts these indices' counters on this partition.</summary>
     public void Begin(ImmutableArray<string> indices, IndexCounter[] counters)
     {

@@ -35,9 +35,8 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
         {
             workspace.Arrange(workspace.Cost.CanGroup && (together ?? workspace.Cost.PaysToGroup(part.Length)));
             int done = results.Count;
-            results.AddRange(
-                workspace.Score(part, share => progress((done + (share * part.Length)) / group.Count), cancellation)
-            );
+            void Report(double share) => progress((done + (share * part.Length)) / group.Count);
+            results.AddRange(workspace.Score(part, Report, cancellation));
         }
 
         kept = workspace;
@@ -55,7 +54,7 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
         private readonly LoadedRepetition loaded;
         private readonly string[] formulaNames;
 
-        /// <summary>Those fitted here for the latest repetition, whose next partition may follow.</summary>
+        /// <summary>These were fitted here for the latest repetition, whose next partition may follow.</summary>
         private readonly Dictionary<string, IndexModel> ownModels = [];
 
         private int ownRepetition;
@@ -68,7 +67,7 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
             (this.input, this.options, Cost) = (input, options, WorkCost.Of(input));
             loaded = new LoadedRepetition(input);
             blocks = RowBlock.Of(input.Network, loaded.Training.Candidates, Partition.MostPerRepetition);
-            formulaNames = [.. input.Settings.Indices.Except(ModelFitting.Indices(input.Settings))];
+            formulaNames = [.. input.Settings.Indices.Except(input.Settings.Fitted)];
         }
 
         public WorkCost Cost { get; }
@@ -98,7 +97,7 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
 
         public PartialResult[] Score(Partition[] group, Action<double> progress, CancellationToken cancellation)
         {
-            PartitionRows[] rows = [.. group.Select(share => PartitionRows.Of(share, blocks, input.Settings.Indices))];
+            PartitionRows[] rows = Array.ConvertAll(group, RowsOf);
             double inTurn = isTogether == true ? Cost.ShareInTurn(group.Length, group[0].Count) : 1;
             var results = new PartialResult[group.Length];
             for (int lane = 0; lane < group.Length; lane++)
@@ -122,6 +121,9 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
                 ? result with { Tallies = [.. result.Tallies.Concat(tallies).OrderBy(each => Place(each.Index))] }
                 : result with { Finished = [.. finished.OrderBy(each => Place(each.Index))] };
         }
+
+        private PartitionRows RowsOf(Partition share) =>
+            new(share, Array.FindAll(blocks, share.Has), input.Settings.Indices);
 
         private PartialResult ScoreInTurn(PartitionRows rows, Action<double> progress, CancellationToken cancellation)
         {
@@ -149,10 +151,10 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
                 ownRepetition = partition.Repetition;
             }
 
-            var fit = new FitOptions(options.Protocol, input.Settings.Seed, ownRepetition, true, options.Threads);
+            FitOptions fit = input.FitOptions(ownRepetition, options.Threads);
             return partition.Models.GetValueOrDefault(index)
                 ?? ownModels.GetValueOrDefault(index)
-                ?? (ownModels[index] = ModelFitting.FamilyOf(index).Fit(loaded.Training, fit, cancellation));
+                ?? (ownModels[index] = IndexCatalog.Fitted(index).Fit(loaded.Training, fit, cancellation));
         }
     }
 }

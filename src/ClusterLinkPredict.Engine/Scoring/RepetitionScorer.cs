@@ -9,9 +9,7 @@ namespace ClusterLinkPredict.Engine.Scoring;
 internal sealed class RepetitionScorer(LoadedRepetition loaded, IKernel kernel)
 {
     private readonly LevelCounter[] counters =
-    [
-        .. kernel.Indices.Select(index => new LevelCounter(index, loaded.Input.Settings.Metrics)),
-    ];
+        [.. kernel.Indices.Select(index => new LevelCounter(index, loaded.Input.Settings.Metrics))];
 
     private readonly double[][] testScores = [.. kernel.Indices.Select(_ => new double[loaded.TestPairs.Length])];
     private HoldOut? preparedFor;
@@ -23,7 +21,14 @@ internal sealed class RepetitionScorer(LoadedRepetition loaded, IKernel kernel)
             return [];
         }
 
-        Begin(rows, cancellation);
+        loaded.Load(rows.Partition.Repetition);
+        if (preparedFor != loaded.Training.HoldOut)
+        {
+            loaded.ScoreTestLinks(kernel, testScores, counters, cancellation);
+            preparedFor = loaded.Training.HoldOut;
+        }
+
+        rows.Begin(kernel.Indices, counters);
         for (int block = 0; block < rows.Blocks.Length; block++)
         {
             rows.Blocks[block].Score(kernel, loaded.Training.Candidates, counters, cancellation);
@@ -35,17 +40,5 @@ internal sealed class RepetitionScorer(LoadedRepetition loaded, IKernel kernel)
 
         long nonLinks = rows.NonLinks(loaded.Training);
         return Array.ConvertAll(counters, counter => Amended(counter.End(nonLinks)));
-    }
-
-    private void Begin(PartitionRows rows, CancellationToken cancellation)
-    {
-        loaded.Load(rows.Partition.Repetition);
-        if (preparedFor != loaded.Training.HoldOut)
-        {
-            loaded.ScoreTestLinks(kernel, testScores, counters, cancellation);
-            preparedFor = loaded.Training.HoldOut;
-        }
-
-        rows.Begin(kernel.Indices, counters);
     }
 }

@@ -38,8 +38,9 @@ internal sealed class WorkCost
     public WorkCost(NetworkSize size, SweepSettings settings)
     {
         (this.size, this.settings, asked) = (size, settings, settings.Metrics);
-        foreach ((IndexFamily family, ImmutableArray<IndexSpec> indices) in IndexCatalog.ByFamily(settings.Indices))
+        foreach (var named in IndexCatalog.Specs(settings.Indices).GroupBy(index => index.Family))
         {
+            (IndexFamily family, ImmutableArray<IndexSpec> indices) = (named.Key, [.. named]);
             IndexCost cost = family.Cost(size, indices);
             testLinkSeconds += cost.TestLinkSeconds ?? (TestShare * cost.Seconds);
             if (GroupScorer.Takes(indices[0].Name) && size.Candidates.IsSymmetric && settings.NegativesHash is null)
@@ -84,11 +85,11 @@ internal sealed class WorkCost
     /// <summary>The share of a repetition's time that goes to the indices that need no model.</summary>
     public double ShareOfFormulas => 1 - (modelSeconds / Seconds());
 
-    /// <summary>Counting against every level, for each pair that scores.</summary>
+    /// <summary>Each pair that scores is counted against every level.</summary>
     private double RankingSeconds =>
         asked.Ranking ? 2e-9 * settings.Indices.Length * Math.Min(size.TwoStepPaths, size.Pairs / 2) : 0;
 
-    /// <summary>Drawing a hold-out, building its training network and sorting its test links' scores.</summary>
+    /// <summary>A hold-out is drawn, its training network built, and its test links' scores sorted.</summary>
     private double HoldOutSeconds =>
         (2e-8 * size.Links) + (4e-7 * size.Nodes) + (2e-8 * size.TestLinks * settings.Indices.Length);
 
@@ -119,16 +120,14 @@ internal sealed class WorkCost
     /// <summary>The part of the time that each partition repeats: hold-outs, fits and test links.</summary>
     public double SetupSeconds(int group = 1) => group * (HoldOutSeconds + FittingSeconds + testLinkSeconds);
 
-    /// <summary>
-    /// A partition that is scored together spends this share of its time before the group's rows.
-    /// </summary>
+    /// <summary>A partition that is scored together spends this share of its time before the group's rows.</summary>
     public double ShareInTurn(int group, int partitions)
     {
         double inTurn = SetupSeconds(group) + (group * ofOthers.Seconds / partitions);
         return inTurn / (inTurn + ((TogetherSeconds(group) + (group * RankingSeconds)) / partitions));
     }
 
-    /// <summary>Beyond what the process needs when idle: the network once, and a workspace for each thread.</summary>
+    /// <summary>It counts the network once and a workspace for each thread, and not the idle process.</summary>
     public long Bytes(int threads, int group = 1)
     {
         long network = (20L * size.Links) + (80L * size.Nodes);

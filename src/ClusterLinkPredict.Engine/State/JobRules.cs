@@ -30,32 +30,20 @@ internal static class JobRules
 
         head = head with { Status = head.Status with { Network = submitted.Status.Network } };
         return Resume(head) is { } resumed
-            ? resumed with
-            {
-                Partitions = submitted.Partitions,
-                Reuses = submitted.Reuses,
-            }
+            ? resumed with { Partitions = submitted.Partitions, Reuses = submitted.Reuses }
             : head;
     }
 
-    /// <summary>Null where the job has ended.</summary>
+    /// <summary>It gives null where the job has ended.</summary>
     public static JobHead? Pause(JobHead head) => head.Status.HasEnded ? null : In(head, JobPhase.Paused);
 
-    /// <summary>Null where the job is completed.</summary>
-    public static JobHead? Resume(JobHead head)
-    {
-        if (head.Status.Phase == JobPhase.Completed)
-        {
-            return null;
-        }
+    /// <summary>It gives null where the job is completed.</summary>
+    public static JobHead? Resume(JobHead head) =>
+        head.Status.Phase == JobPhase.Completed
+            ? null
+            : AtThisRevision(head.IsActive ? head : In(head, JobPhase.Queued)) with { StartsWithoutResult = 0 };
 
-        return AtThisRevision(head.IsActive ? head : In(head, JobPhase.Queued)) with
-        {
-            StartsWithoutResult = 0,
-        };
-    }
-
-    /// <summary>Null where the job has ended in another way.</summary>
+    /// <summary>It gives null where the job has ended in another way.</summary>
     public static JobHead? Cancel(JobHead head, DateTimeOffset now) =>
         head.Status.Phase == JobPhase.Cancelled ? head
         : head.Status.HasEnded ? null
@@ -98,7 +86,7 @@ internal static class JobRules
         return new JobEvent(head with { Status = status, StartsWithoutResult = 0, Kept = kept }, results);
     }
 
-    /// <summary>Null unless the job is active and has all its repetitions.</summary>
+    /// <summary>It gives null unless the job is active and has all its repetitions.</summary>
     public static JobHead? Complete(JobHead head, DateTimeOffset now) =>
         head.IsActive && head.Status.CompletedRepetitions == head.Status.Repetitions
             ? In(head with { Kept = null }, JobPhase.Completed, now)
@@ -144,8 +132,5 @@ internal static class JobRules
     }
 
     private static JobHead In(JobHead head, JobPhase phase, DateTimeOffset? endedAt = null, string? failure = null) =>
-        head with
-        {
-            Status = head.Status with { Phase = phase, EndedAt = endedAt, Failure = failure },
-        };
+        head with { Status = head.Status with { Phase = phase, EndedAt = endedAt, Failure = failure } };
 }

@@ -27,7 +27,7 @@ internal sealed record JobHead(JobStatus Status, int? Partitions = null, int Sta
 }
 
 /// <summary>What the journal holds. Each event has the whole head, so a job's last event is its status.</summary>
-/// <param name="Head">After the event; null once the job is deleted.</param>
+/// <param name="Head">It is the head after the event, or null once the job is deleted.</param>
 /// <param name="Finished">The repetitions that the event adds.</param>
 /// <param name="CommandedAt">
 /// When a user last gave the job a command, in ticks. It rises with every command, so it shows whether the journal
@@ -51,17 +51,9 @@ internal sealed record JobState(JobHead? Head, ImmutableSortedSet<int> Finished,
     public JobState Apply(JobEvent change)
     {
         var finished = FinishedIn(change.Head?.Status).Union(change.Finished.Select(result => result.Repetition));
-        JobHead? head = change.Head is { } stated
-            ? JobRules.Counted(
-                stated with
-                {
-                    Status = WithChoice(stated.Status)!,
-                    Kept = WithChoice(stated.Kept),
-                },
-                finished.Count
-            )
-            : null;
-        return new JobState(head, finished, change.CommandedAt) { Kept = FinishedIn(change.Head?.Kept) };
+        JobHead Mended(JobHead head) => head with { Status = WithChoice(head.Status)!, Kept = WithChoice(head.Kept) };
+        JobHead? next = change.Head is { } stated ? JobRules.Counted(Mended(stated), finished.Count) : null;
+        return new JobState(next, finished, change.CommandedAt) { Kept = FinishedIn(change.Head?.Kept) };
     }
 
     public ImmutableSortedSet<int> FinishedIn(JobStatus? run) =>
@@ -75,10 +67,7 @@ internal sealed record JobState(JobHead? Head, ImmutableSortedSet<int> Finished,
     {
         JobStatus? known = run?.SubmittedAt == Head?.Status.SubmittedAt ? Head?.Status : Head?.Kept;
         return run is { ChosenIndex: null } && run.SubmittedAt == known?.SubmittedAt
-            ? run with
-            {
-                ChosenIndex = known.ChosenIndex,
-            }
+            ? run with { ChosenIndex = known.ChosenIndex }
             : run;
     }
 }

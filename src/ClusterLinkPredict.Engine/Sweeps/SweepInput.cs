@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Jobs;
@@ -7,8 +8,8 @@ namespace ClusterLinkPredict.Engine.Sweeps;
 
 /// <summary>A sweep's network and settings. Its results are a function of this alone.</summary>
 /// <param name="Network">The training and the test links together.</param>
-/// <param name="TestLinks">Present exactly when the settings name its hash.</param>
-/// <param name="Negatives">Present exactly when the settings name its hash.</param>
+/// <param name="TestLinks">It is present exactly when the settings name its hash.</param>
+/// <param name="Negatives">It is present exactly when the settings name its hash.</param>
 internal sealed record SweepInput(
     Network Network,
     SweepSettings Settings,
@@ -16,7 +17,7 @@ internal sealed record SweepInput(
     Negatives? Negatives = null
 ) : IJobInput
 {
-    /// <summary>Present exactly when the settings name its hash.</summary>
+    /// <summary>It is present exactly when the settings name its hash.</summary>
     public OutsideFigures? Outside { get; private init; }
 
     public string Id => Settings.IdFor(Network.Hash);
@@ -40,11 +41,15 @@ internal sealed record SweepInput(
         return this with { Settings = settings, Scores = scores, Outside = outside };
     }
 
-    /// <param name="repetition">Counted from 1.</param>
+    /// <param name="repetition">It is counted from 1.</param>
     public HoldOut HoldOutOf(int repetition) =>
         TestLinks is { } given
             ? HoldOut.Of(Network, given.Links)
             : HoldOut.Draw(Network, TestLinkCount, Settings.Protocol, Settings.Seed, repetition);
+
+    /// <summary>A sweep judges a model's own weights too, so those are fitted.</summary>
+    public FitOptions FitOptions(int repetition, int threads) =>
+        new(Settings.Protocol, Settings.Seed, repetition, WithWeights: true, threads);
 
     /// <summary>The network that the user named, so without the links that a later file adds.</summary>
     public Network GivenNetwork()
@@ -69,11 +74,6 @@ internal sealed record SweepInput(
             TestLinks = TestLinks?.Links.Length,
         };
 
-    public void Validate(int mostRepetitions)
-    {
-        if (SweepValidator.Problems(this, mostRepetitions).FirstOrDefault() is { } problem)
-        {
-            throw new InputException(problem);
-        }
-    }
+    public void Validate(int mostRepetitions) =>
+        InputException.ThrowFirst(SweepValidator.Problems(this, mostRepetitions));
 }

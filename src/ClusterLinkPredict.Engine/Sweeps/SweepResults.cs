@@ -6,9 +6,7 @@ using ClusterLinkPredict.Engine.Jobs;
 
 namespace ClusterLinkPredict.Engine.Sweeps;
 
-/// <param name="Repetitions">
-/// The finished ones, in the order of their numbers, so that means do not depend on which came first.
-/// </param>
+/// <param name="Repetitions">They are in the order of their numbers, so no mean depends on which ended first.</param>
 internal sealed record SweepResults(JobStatus Status, ImmutableArray<RepetitionResult> Repetitions)
 {
     public SweepSettings Settings => (SweepSettings)Status.Settings;
@@ -25,6 +23,5 @@ internal sealed record SweepResults(JobStatus Status, ImmutableArray<RepetitionR
             ? [IndexFamily.NoCommonNeighbour]
             : FiguresOf(index).Select(figures => figures.Note).OfType<string>().Distinct();
 
-    private IEnumerable<IndexFigures> FiguresOf(string index) =>
-        Repetitions.Select(repetition => repetition.Indices.First(figures => figures.Index == index));
+    private IEnumerable<IndexFigures> FiguresOf(string index) => Repetitions.Select(repetition => repetition[index]);
 }

@@ -19,11 +19,7 @@ internal sealed record SweepSettings : JobSettings
 
     public int Repetitions { get; init; } = 100;
 
-    
-
-    /// <summary>
-    /// Names as <see cref="IndexCatalog.Parse"/> gives them: spelled and ordered as in the catalogue.
-    /// </summary>
+    /// <summary>They are spelled and ordered as <see cref="IndexCatalog.Parse"/> gives them.</summary>
     public ImmutableArray<string> Indices { get; init; } = IndexCatalog.Nine;
 
     public double TestFraction { get; init; } = 0.1;
@@ -51,6 +47,9 @@ internal sealed record SweepSettings : JobSettings
 
     /// <summary>All that has figures, in the order of the results.</summary>
     public ImmutableArray<string> Compared => Methods.AddRange(Indices);
+
+    /// <summary>The indices that need a model.</summary>
+    public IEnumerable<string> Fitted => Indices.Where(index => IndexCatalog.Spec(index).Family.NeedsFitting);
 
     public MetricChoice Metrics => new(RankingMetrics, At);
 
@@ -106,13 +105,12 @@ internal sealed record SweepSettings : JobSettings
         return new NetworkSize(network.Nodes, links, network.TwoStepPaths, testLinks, network.FirstSideNodes ?? 0);
     }
 
-    public override IJobInput InputOf(Network network, Func<string, IHashed> upload) =>
-        new SweepInput(
-            network,
-            this,
-            IJobInput.Upload<TestLinks>(TestLinksHash, upload),
-            IJobInput.Upload<Negatives>(NegativesHash, upload)
-        ).WithScores(IJobInput.Upload<ByteBlob>(ScoresHash, upload));
+    public override SweepInput InputOf(Network network, Func<string, IHashed> upload)
+    {
+        var testLinks = IJobInput.Upload<TestLinks>(TestLinksHash, upload);
+        var input = new SweepInput(network, this, testLinks, IJobInput.Upload<Negatives>(NegativesHash, upload));
+        return input.WithScores(IJobInput.Upload<ByteBlob>(ScoresHash, upload));
+    }
 
     public bool Equals(SweepSettings? other) => HasValuesOf(other);
 

@@ -22,30 +22,30 @@ internal static class BatchView
         ("repetitions", status => status.Repetitions),
         ("completed_repetitions", status => status.CompletedRepetitions),
         ("submitted_at", status => status.Batch.SubmittedAt),
-        ("processor_seconds", status => Math.Round(status.Sweeps.Sum(job => job.ProcessorSeconds ?? 0), 3)),
-        ("seconds_left", status => status.Sweeps.Max(job => job.SecondsLeft)),
+        ("processor_seconds", status => Math.Round(status.Jobs.Sum(job => job.ProcessorSeconds ?? 0), 3)),
+        ("seconds_left", status => status.Jobs.Max(job => job.SecondsLeft)),
     ];
 
     public static View Of(IEnumerable<BatchStatus> batches) => View.Of("batches", ReportTable.Of(batches, Columns));
 
     public static View Of(BatchStatus status)
     {
-        string[] labels = Variants.Labels([.. status.Entries.Select(each => (each.Entry.Name, each.Sweep))]);
+        string[] labels = Variants.Labels([.. status.Entries.Select(each => (each.Entry.Name, each.Job))]);
         var sweeps = ReportTable.Of(
-            status.Entries.Zip(labels, (each, label) => (Label: label, each.Entry, each.Sweep)),
+            status.Entries.Zip(labels, (each, label) => (Label: label, each.Entry, each.Job)),
             ("network", each => each.Label),
-            ("id", each => each.Sweep?.Id),
-            ("status", each => each.Sweep?.Phase ?? (object)"missing"),
-            ("repetitions", each => each.Sweep?.Repetitions),
-            ("completed_repetitions", each => each.Sweep?.CompletedRepetitions),
-            ("problem", each => each.Entry.Problem ?? each.Sweep?.Failure)
+            ("id", each => each.Job?.Id),
+            ("status", each => each.Job?.Phase ?? (object)"missing"),
+            ("repetitions", each => each.Job?.Repetitions),
+            ("completed_repetitions", each => each.Job?.CompletedRepetitions),
+            ("problem", each => each.Entry.Problem ?? each.Job?.Failure)
         );
-        int completed = status.Entries.Count(each => each.Sweep?.Phase == JobPhase.Completed);
-        string noun = status.Sweeps.All(job => job.Settings is SweepSettings) ? "sweep" : "job";
+        int completed = status.Entries.Count(each => each.Job?.Phase == JobPhase.Completed);
+        string noun = status.Jobs.All(job => job.Settings is SweepSettings) ? "sweep" : "job";
         string summary =
             $"Batch {status.Batch.Name} ({status.Batch.Id}): {Words.Lower(status.Phase)}. "
             + $"{completed} of {Words.Count(labels.Length, noun)} completed"
-            + (status.Sweeps.All(sweep => sweep.HasEnded) ? "." : $", and {status.Percent}% of the work.");
+            + (status.Jobs.All(sweep => sweep.HasEnded) ? "." : $", and {status.Percent}% of the work.");
         var cut = sweeps.Rows.Select(row => row[..^1]);
         var shown = new ReportTable(["network", "sweep", "status", "repetitions", "finished"], cut)
         {

@@ -39,7 +39,7 @@ internal sealed class JobReader(ServedNode node, ReadLimits limits)
     {
         BatchStatus Submit(RequestJson json, RequestContext context)
         {
-            var batch = BatchRequest.Of(body, "batch", json, node.Limits);
+            var batch = new BatchRequest(body, "batch", json, node.Limits);
             var submission = new BatchSubmission(node.Jobs, context);
             return batch.Problems.IsEmpty
                 ? submission.SubmitAsync(batch, "POST /v1/batches", fresh: false).GetAwaiter().GetResult()

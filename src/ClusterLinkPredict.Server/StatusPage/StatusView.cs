@@ -114,8 +114,8 @@ internal sealed record StatusView(
     /// <summary>A network that was left out is no work, but the bar is not full without it.</summary>
     private static Html Item(BatchStatus status)
     {
-        var leftOut = status.Entries.Where(entry => entry.Sweep is null).Select(entry => entry.Entry).ToArray();
-        (int all, int done) = (status.Entries.Length, status.Entries.Count(e => e.Sweep?.Phase == JobPhase.Completed));
+        var leftOut = status.Entries.Where(entry => entry.Job is null).Select(entry => entry.Entry).ToArray();
+        (int all, int done) = (status.Entries.Length, status.Entries.Count(e => e.Job?.Phase == JobPhase.Completed));
         return Row(
             status.Batch.Name,
             [status.Batch.Id, $"submitted {Words.Time(status.Batch.SubmittedAt)}"],

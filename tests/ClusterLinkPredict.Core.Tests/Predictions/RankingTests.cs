@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Core.Collectors;
+using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
@@ -95,7 +96,7 @@ public sealed class RankingTests
     [Fact]
     public void Partitions_merge_to_the_same_list_in_any_order()
     {
-        var scorer = new PredictionScorer(Tied, "CN", top: 40);
+        var scorer = new PredictionScorer(Tied, "CN", top: 40, model: null, threads: 1);
         PartialResult Part(int number, int count) =>
             new([], [scorer.Score(new Partition(1, number, count), _ => { }, Cancellation)]);
         RankedPair[] Merged(IEnumerable<PartialResult> parts) =>
@@ -162,7 +163,7 @@ public sealed class RankingTests
         Stage scoring = Plan.Of(job).Stages[0];
         static ThreadDriver Within(long memory) => new(new JobLimits(8, memory), (_, _) => { });
 
-        Assert.Equal(2, Within(scoring.Bytes(threads: 2)).Fit(scoring).Threads);
+        Assert.Equal(2, scoring.Within(new JobLimits(8, scoring.Bytes(threads: 2))).Threads);
         Assert.Contains(
             "of memory on one thread",
             Assert.Throws<InputException>(() => Within(1000).Admit(job)).Message
@@ -191,8 +192,9 @@ public sealed class RankingTests
                 .Where(pair => network.FindLink(pair.a, pair.b) < 0),
         ];
         TrainingNetwork whole = WholeNetwork.Of(network).Training;
-        IKernel kernel = IndexCatalog.Spec(index).Family.NeedsFitting
-            ? ModelFitting.FitWhole(network, index, 1, threads: 1, Cancellation).Open(index, whole, new(), Cancellation)
+        var fit = new FitOptions(Protocol.Standard, Seed: 1, Repetition: 1, WithWeights: false, Threads: 1);
+        IKernel kernel = IndexCatalog.Spec(index).Family is FittedFamily family
+            ? family.Fit(whole, fit, Cancellation).Open(index, whole, new(), Cancellation)
             : IndexCatalog.Kernel(whole, [index], new KernelOptions());
         var scores = new double[pairs.Length];
         kernel.Prepare();

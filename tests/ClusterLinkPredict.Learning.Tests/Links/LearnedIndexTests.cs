@@ -91,10 +91,10 @@ public sealed class LearnedIndexTests
     public void Partitions_that_each_read_the_stored_model_merge_in_any_order_to_the_bits_of_one(bool isWide)
     {
         SweepInput input = isWide ? Input with { Network = Sample.Parse(Communities.Wide(2)) } : Input;
-        byte[] stored = ModelFitting.Fit(input, LearnedFamily.Name, 1, withWeights: true, 2, Stop).ToBytes();
+        byte[] stored = Fit(input, 1, Stop).ToBytes();
         PartialResult Part(int number)
         {
-            var models = IndexModels.None.Add(LearnedFamily.Name, ModelFitting.Read(LearnedFamily.Name, stored));
+            var models = IndexModels.None.Add(LearnedFamily.Name, new LearnedFamily().Read(stored));
             return new PartitionScorer().Score(input, new Partition(1, number, 3) { Models = models }, Stop);
         }
 
@@ -106,7 +106,7 @@ public sealed class LearnedIndexTests
         IndexFigures whole = Plain.Figures(input);
         Assert.Equal([whole, whole], [Merged(a, b, c), Merged(c, a, b)]);
         Assert.All([a, b, c], part => Assert.NotEqual(default, part.Tallies[0].Sum));
-        Assert.Equal(stored, ModelFitting.Read(LearnedFamily.Name, stored).ToBytes());
+        Assert.Equal(stored, new LearnedFamily().Read(stored).ToBytes());
     }
 
     [Fact]
@@ -192,7 +192,7 @@ public sealed class LearnedIndexTests
         {
             for (int repetition = 1; repetition < 1000; repetition++)
             {
-                ModelFitting.Fit(Input, LearnedFamily.Name, repetition, withWeights: true, 2, cancelled.Token);
+                Fit(Input, repetition, cancelled.Token);
             }
         });
     }
@@ -224,4 +224,7 @@ public sealed class LearnedIndexTests
             }
         }
     }
+
+    private static IndexModel Fit(SweepInput input, int repetition, CancellationToken stop) =>
+        new LearnedFamily().Fit(TrainingNetwork.Of(input.HoldOutOf(repetition)), input.FitOptions(repetition, 2), stop);
 }
