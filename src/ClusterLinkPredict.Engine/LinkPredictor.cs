@@ -66,16 +66,13 @@ public sealed class LinkPredictor
         void Report(string stage, double share) => Tell(new JobProgress(stage, Math.Clamp(share, 0, 1)));
         void Notice(string text) => Tell(new JobProgress("Reading", 0, Respelled(request, text)));
         var limits = new JobLimits(Threads, Memory);
-        var context = new RequestContext(new ReadContext { Cancellation = cancellation }, limits, Notice)
-        {
-            Progress = Report,
-        };
+        var files = new ReadContext { Cancellation = cancellation };
+        var context = new RequestContext(files, limits, Notice) { Progress = Report };
         var driver = new ThreadDriver(limits, Report);
         try
         {
-            IJobInput input = await OwnThread
-                .Run(() => driver.Admit(request.Read(context).Input), cancellation)
-                .ConfigureAwait(false);
+            IJobInput Read() => driver.Admit(request.Read(context).Input);
+            IJobInput input = await OwnThread.Run(Read, cancellation).ConfigureAwait(false);
             return answer(input, await driver.RunAsync(input, cancellation).ConfigureAwait(false));
         }
         catch (InputException wrong)
@@ -85,7 +82,8 @@ public sealed class LinkPredictor
     }
 
     /// <summary>Names each option as the request's property, or as its key in Options where it has none.</summary>
-    private static string Respelled(Request request, string message) => JobOptions.Respelled(message, option =>
+    private static string Respelled(Request request, string message) =>
+        JobOptions.Respelled(message, option =>
         {
             string property = CultureInfo.InvariantCulture.TextInfo.ToTitleCase(option.Key).Replace("-", "");
             return request.GetType().GetProperty(property) is null ? $"Options[\"{option.Key}\"]" : property;

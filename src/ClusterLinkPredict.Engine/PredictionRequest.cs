@@ -63,10 +63,8 @@ public sealed record PredictionRequest : Request
             yield return "--node and --pairs ask different questions. Give one of them.";
         }
 
-        if (
-            Settings is { WeightModel: WeightChoice.Paper, Index: not JobOptions.Auto and var index }
-            && IndexCatalog.Spec(index).Family.PredictsWeights
-        )
+        (string index, WeightChoice weights) = (Settings.Index, Settings.WeightModel);
+        if (weights == WeightChoice.Paper && IndexCatalog.FamilyOf(index)?.PredictsWeights == true)
         {
             yield return $"--weight-model paper scales a formula's score, and {index} is not a formula. "
                 + "Change --index or --weight-model.";
@@ -84,9 +82,8 @@ public sealed record PredictionRequest : Request
             context.Notice(unnamed);
         }
 
-        Question question = Pairs is { } file
-            ? AskedPairs.Read(file, names, loaded.ForSecondFile(Reading), context)
-            : new();
+        Question question =
+            Pairs is null ? new() : AskedPairs.Read(Pairs, names, loaded.ForSecondFile(Reading), context);
         question = question with
         {
             Nodes = Node is null ? null : names.Require(Node),
@@ -97,8 +94,8 @@ public sealed record PredictionRequest : Request
             context.Notice("That name stands on both sides, so the missing links of both nodes are listed.");
         }
 
-        PredictionSettings settings = Settings;
-        settings = settings with { Top = Top ?? (question.Pairs is { } all ? Math.Max(1, all.Length) : settings.Top) };
+        PredictionSettings settings =
+            Top is null && question.Pairs is { } all ? Settings with { Top = Math.Max(1, all.Length) } : Settings;
         ByteBlob? stored =
             question == new Question()
                 ? IJobInput.Upload<ByteBlob>(settings.QuestionHash, hash => context.Upload(hash))
@@ -115,5 +112,5 @@ public sealed record PredictionRequest : Request
                 $"--index takes one index, not '{index}'. Leave it out to have the best one picked, or use "
                     + $"'sweep run --indices {index}' to compare them."
             )
-        : IndexCatalog.Spelling(index);
+        : IndexCatalog.Spec(index).Name;
 }

@@ -55,13 +55,7 @@ public abstract record Request
 
     /// <summary>The given options that say which files are read and how. A job's settings do not hold them.</summary>
     internal IEnumerable<JobOption> FileOptions =>
-        ReadingOptions
-            .All.Concat(
-                Known.Where(option =>
-                    option.Kind is OptionKind.File or OptionKind.NamedFiles || option == JobOptions.TimeColumn
-                )
-            )
-            .Where(Values.Has);
+        ReadingOptions.All.Concat(Known.Where(IsOfFiles)).Where(Values.Has);
 
     internal IEnumerable<string> Flags =>
         FileOptions.SelectMany(option => ShellText.Flag(option, Values.Text(option)!));
@@ -95,19 +89,14 @@ public abstract record Request
         }
 
         // These apply to a request's other files too.
-        IEnumerable<JobOption> ofNetwork = ReadingOptions.All.Where(option =>
-            option.Key is not ("encoding" or "ignore-case")
-        );
+        var ofNetwork = ReadingOptions.All.Where(option => option.Key is not ("encoding" or "ignore-case"));
         if (Network.IsStored && ofNetwork.Any(Values.Has))
         {
             throw new InputException(InputFile.NoBytes);
         }
 
         _ = (Reading, Partitions, Values.Switch(JobOptions.Fresh));
-        if (Problems(limits).FirstOrDefault() is { } problem)
-        {
-            throw new InputException(problem);
-        }
+        InputException.ThrowFirst(Problems(limits));
     }
 
     /// <summary>Reads and checks everything, so that nothing is stored or uploaded for a job that cannot run.</summary>
@@ -140,6 +129,9 @@ public abstract record Request
 
     private protected (OptionValues, ImmutableDictionary<string, InputFile>) With(JobOption option, InputFile? file) =>
         (Values.With(option.Key, file?.Location), file is null ? Files : Files.SetItem(option.Key, file));
+
+    private static bool IsOfFiles(JobOption option) =>
+        option.Kind is OptionKind.File or OptionKind.NamedFiles || option == JobOptions.TimeColumn;
 
     private int? Partitions => Values.Count(JobOptions.Partitions, Partition.MostPerRepetition);
 }

@@ -143,9 +143,8 @@ public sealed record SweepRequest : Request
 
         TestSet tested = TestSet.Read(this, context);
         ReadOptions reading = tested.Known.ForSecondFile(Reading);
-        Negatives? negatives = Negatives is { } file
-            ? NegativesFile.Read(file, tested.Network, reading, context)
-            : null;
+        Negatives? negatives =
+            Negatives is null ? null : NegativesFile.Read(Negatives, tested.Network, reading, context);
         settings = settings with
         {
             Indices = Indices is null ? IndexCatalog.DefaultFor(tested.Network) : settings.Indices,
@@ -153,8 +152,7 @@ public sealed record SweepRequest : Request
             TestLinksHash = tested.TestLinks?.Hash ?? settings.TestLinksHash,
             NegativesHash = negatives?.Hash ?? settings.NegativesHash,
         };
-        var input = (SweepInput)
-            settings.InputOf(tested.Network, hash => context.Upload(hash, tested.TestLinks, negatives));
+        SweepInput input = settings.InputOf(tested.Network, hash => context.Upload(hash, tested.TestLinks, negatives));
         input.Validate(context.Limits.MostRepetitions);
         if (Scores.Count > 0)
         {

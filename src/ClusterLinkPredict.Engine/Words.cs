@@ -9,7 +9,7 @@ internal static class Words
     public static string Count(long count, string one, string? many = null) =>
         $"{count:N0} {(count == 1 ? one : many ?? one + "s")}";
 
-    /// <summary>"a", "a and b", "a, b and c"; or "a, b and 7 others" where there are more than the most.</summary>
+    /// <summary>Gives "a", "a and b" or "a, b and c", or "a, b and 7 others" for more than the most.</summary>
     public static string List(IEnumerable<string> items, int most = int.MaxValue)
     {
         string[] all = [.. items];
@@ -17,7 +17,7 @@ internal static class Words
         return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
     }
 
-    /// <summary>Cut to this many characters, for a place that cannot wrap.</summary>
+    /// <summary>Cuts text to this many characters, for a place that cannot wrap.</summary>
     public static string Shorten(string text, int most) =>
         text.EnumerateRunes().Count() <= most ? text : $"{string.Concat(text.EnumerateRunes().Take(most - 1))}…";
 
@@ -43,7 +43,7 @@ internal static class Words
             _ => settings.IsSingleTestSet ? "given test links" : $"{Share(settings)} held out",
         };
 
-    /// <param name="version">Null for a sweep of format 1.</param>
+    /// <param name="version">It is null for a sweep of format 1.</param>
     public static string Computed(string? version) =>
         version is null ? "an early version of linkpredict, which did not record its number" : $"linkpredict {version}";
 

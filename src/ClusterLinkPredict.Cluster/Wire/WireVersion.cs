@@ -16,7 +16,7 @@ internal static class WireVersion
     public static string Hash { get; } =
         Convert.ToHexStringLower(
             SHA256.HashData([
-                .. Encoding.UTF8.GetBytes(Revisions.Version),
+                .. Encoding.UTF8.GetBytes(JobSettings.BuildVersion),
                 .. Encoding.UTF8.GetBytes(new PredictionSettings { Tried = IndexCatalog.Names }.Revision),
                 .. MessagesReflection.Descriptor.SerializedData,
                 .. StoredReflection.Descriptor.SerializedData,
@@ -24,5 +24,5 @@ internal static class WireVersion
         );
 
     /// <summary>A coordinator's claim on the database holds this, so that a node can say why it may not join.</summary>
-    public static string Name { get; } = $"linkpredict {Revisions.Version}, wire version {Hash}";
+    public static string Name { get; } = $"linkpredict {JobSettings.BuildVersion}, wire version {Hash}";
 }

@@ -15,13 +15,11 @@ namespace ClusterLinkPredict.Engine.Batches;
 /// </summary>
 internal sealed class BatchKeys(RequestJson json, JobLimits limits, List<string> problems)
 {
-    public static IEnumerable<string> Of(JobKind kind) =>
-        [
-            "network",
-            "name",
-            .. kind == JobKind.Sweep ? ["paper"] : (string[])[],
-            .. OptionsOf(kind).Select(each => each.Key),
-        ];
+    public static IEnumerable<string> Of(JobKind kind)
+    {
+        string[] own = kind == JobKind.Sweep ? ["network", "name", "paper"] : ["network", "name"];
+        return own.Concat(OptionsOf(kind).Select(option => option.Key));
+    }
 
     /// <returns>
     /// The values that each key fans out to. There are none where it is set to null, to undo a default. A value whose
@@ -74,19 +72,15 @@ internal sealed class BatchKeys(RequestJson json, JobLimits limits, List<string>
     public BatchItem ItemOf(JobKind kind, IReadOnlyDictionary<string, JsonNode?> values, string[] fanned)
     {
         string? Text(string key) =>
-            values.GetValueOrDefault(key) is not { } value
-                ? null
-                : (value as JsonValue)?.ToString() ?? throw Shapeless(key);
+            values.GetValueOrDefault(key) is { } one ? (one as JsonValue)?.ToString() ?? throw Shapeless(key) : null;
 
         Request Made(RequestJson reader) =>
-            OptionsOf(kind)
-                .Aggregate(
-                    Request.Of(kind, Text("network") is { } file ? reader.FileAt(file) : ""),
-                    (request, option) => reader.With(request, option, values.GetValueOrDefault(option.Key))
-                );
+            OptionsOf(kind).Aggregate(
+                Request.Of(kind, Text("network") is { } file ? reader.FileAt(file) : ""),
+                (request, option) => reader.With(request, option, values.GetValueOrDefault(option.Key))
+            );
 
-        Request request = Made(json),
-            asWritten = Made(new RequestJson(InputFile.FromPath));
+        (Request request, Request asWritten) = (Made(json), Made(new RequestJson(InputFile.FromPath)));
         if (asWritten.AllFiles.Any(file => file.Location == "-"))
         {
             throw new InputException("A batch cannot read standard input. Save it to a file.");
@@ -101,10 +95,8 @@ internal sealed class BatchKeys(RequestJson json, JobLimits limits, List<string>
             select $", {option.Key} {asWritten.Values.Text(option)!.Replace('\0', ' ')}"
         );
         string source = Text("network") ?? "";
-        string name =
-            Text("name") is { } given && !fanned.Contains("network")
-                ? given
-                : $"{Text("name")} {NetworkFile.NameOf(source)}".Trim();
+        string ofFile = $"{Text("name")} {NetworkFile.NameOf(source)}".Trim();
+        string name = fanned.Contains("network") ? ofFile : Text("name") ?? ofFile;
         string? paper = Text("paper") is { } named ? PaperName(named) : null;
         var entry = new BatchEntry(name + variant, source, null, paper, null, null, ShellText.Of(asWritten.Flags));
         return new BatchItem(entry, request with { NetworkName = entry.Name });

@@ -7,7 +7,7 @@ using ClusterLinkPredict.Engine.Requests;
 namespace ClusterLinkPredict.Engine.Batches;
 
 /// <summary>One job that a batch asks for, before its network is read.</summary>
-/// <param name="Entry">As it will be stored, but for its file's hash and its job or problem.</param>
+/// <param name="Entry">It is as it will be stored, but for its file's hash and its job or problem.</param>
 internal sealed record BatchItem(BatchEntry Entry, Request Request);
 
 /// <summary>A batch, fanned out into requests and checked as far as it can be without reading a network.</summary>

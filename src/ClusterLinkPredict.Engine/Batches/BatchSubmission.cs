@@ -33,7 +33,7 @@ internal sealed class BatchSubmission(IJobOperations jobs, RequestContext contex
         }
 
         (string id, DateTimeOffset now) = (IdOf(request.Name, entries), DateTimeOffset.UtcNow);
-        var batch = new Batch(id, request.Name, now, command, Revisions.Version, [.. entries.Distinct()]);
+        var batch = new Batch(id, request.Name, now, command, JobSettings.BuildVersion, [.. entries.Distinct()]);
         await jobs.SaveBatchAsync(batch, context.Files.Cancellation);
         return BatchStatus.Of(batch, submitted.Values);
     }
@@ -44,7 +44,7 @@ internal sealed class BatchSubmission(IJobOperations jobs, RequestContext contex
         IEnumerable<string?> parts = entries.SelectMany(entry =>
             new[] { entry.Name, entry.Source, entry.FileHash, entry.Paper, entry.SweepId, entry.Flags }
         );
-        var texts = new JsonArray([name, Revisions.Version, .. parts.Select(part => (JsonNode?)part)]);
+        var texts = new JsonArray([name, JobSettings.BuildVersion, .. parts.Select(part => (JsonNode?)part)]);
         return JobSettings.IdOf(texts.ToJsonString());
     }
 

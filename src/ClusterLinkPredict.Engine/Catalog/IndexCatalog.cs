@@ -57,8 +57,6 @@ internal static class IndexCatalog
             : throw new InputException($"No index is named. {Choices}");
     }
 
-    public static string Spelling(string name) => Spec(name).Name;
-
     /// <exception cref="InputException">The name, a key or a value is wrong.</exception>
     public static IndexSpec Spec(string name)
     {

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Security.Cryptography;
 using System.Text;
 using ClusterLinkPredict.Core.Networks;
@@ -15,6 +16,10 @@ internal enum JobKind
 /// <summary>All that decides a job's results, besides its network. Threads and partitions do not.</summary>
 internal abstract record JobSettings
 {
+    /// <summary>This build's version, as --version prints it. A job records it beside its revision.</summary>
+    public static string BuildVersion { get; } =
+        typeof(JobKind).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
     public long Seed { get; init; } = 1;
 
     public abstract JobKind Kind { get; }
@@ -35,11 +40,7 @@ internal abstract record JobSettings
     /// Which code this build computes it with: the revision of each kind of index, written "CN=2,Katz=1". Builds with
     /// the same revision give the same bits, whatever their versions.
     /// </summary>
-    public virtual string Revision =>
-        string.Join(
-            ',',
-            IndicesUsed.Select(index => $"{index.Split(':')[0]}={IndexCatalog.FamilyOf(index)?.Revision}").Distinct()
-        );
+    public virtual string Revision => string.Join(',', IndicesUsed.Select(RevisionOf).Distinct());
 
     /// <summary>The settings of a request that gives no option. Ids depend on them, so they never change.</summary>
     protected abstract JobSettings Usual { get; }
@@ -71,4 +72,6 @@ internal abstract record JobSettings
 
     /// <summary>Records compare arrays by reference, so each kind compares its values with this.</summary>
     protected bool HasValuesOf(JobSettings? other) => ReferenceEquals(this, other) || ToString() == other?.ToString();
+
+    private static string RevisionOf(string index) => $"{index.Split(':')[0]}={IndexCatalog.FamilyOf(index)?.Revision}";
 }

@@ -6,8 +6,6 @@ namespace ClusterLinkPredict.Engine.Operations;
 /// <summary>Which jobs to list. A list costs by its length, so ask for no more than will be used.</summary>
 internal sealed record JobFilter
 {
-    public static JobFilter All { get; } = new();
-
     /// <summary>Null stands for every kind.</summary>
     public JobKind? Kind { get; init; }
 
@@ -26,17 +24,4 @@ internal sealed record JobFilter
         lastEnded < 0
             ? throw new InputException("The number of ended jobs to list must be 0 or more.")
             : new() { LastEnded = lastEnded };
-}
-
-internal static class UnfilteredListing
-{
-    public static Task<IReadOnlyList<JobStatus>> ListAsync(
-        this IJobOperations sweeps,
-        CancellationToken cancellation
-    ) => sweeps.ListAsync(JobFilter.All, cancellation);
-
-    public static Task<IReadOnlyList<Batch>> ListBatchesAsync(
-        this IJobOperations sweeps,
-        CancellationToken cancellation
-    ) => sweeps.ListBatchesAsync(int.MaxValue, cancellation);
 }

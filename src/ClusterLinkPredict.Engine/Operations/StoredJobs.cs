@@ -16,7 +16,7 @@ internal static class StoredJobs
             }
             catch (OperationException refused) when (refused.Refusal == Refusal.NotFound)
             {
-                IReadOnlyList<Batch> batches = await jobs.ListBatchesAsync(cancellation);
+                IReadOnlyList<Batch> batches = await jobs.ListBatchesAsync(int.MaxValue, cancellation);
                 Batch batch = batches.FirstOrDefault(batch => batch.Id == id)
                     ?? batches.Where(batch => batch.Name == id).MaxBy(batch => batch.SubmittedAt)
                     ?? throw OperationException.NoJob(id);
@@ -42,7 +42,7 @@ internal static class StoredJobs
             }
 
             await jobs.DeleteBatchAsync(batch.Id, cancellation);
-            IEnumerable<string> shared = JobFilter.Of(await jobs.ListBatchesAsync(cancellation)).Ids!;
+            IEnumerable<string> shared = JobFilter.Of(await jobs.ListBatchesAsync(int.MaxValue, cancellation)).Ids!;
             string[] own = withJobs ? [.. batch.Jobs.Select(member => member.Id).Except(shared)] : [];
             foreach (string id in own)
             {

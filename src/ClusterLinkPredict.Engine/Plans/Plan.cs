@@ -38,8 +38,8 @@ internal sealed class Plan
 
     /// <summary>The input with all that depends on the memory decided, which is what auto may try.</summary>
     public static IJobInput Settled(IJobInput input, long memory) =>
-        input is PredictionInput { Settings.Index: JobOptions.Auto, Network.LinkCount: >= IndexChoice.FewestLinks } auto
-            ? auto with { Settings = new IndexChoice(auto.Size, auto.Settings).Planned(memory) }
+        input is PredictionInput { Settings.Index: JobOptions.Auto, Network.LinkCount: >= ChooseStage.FewestLinks } auto
+            ? auto with { Settings = new ChooseStage(auto.Size, auto.Settings).Planned(memory) }
             : input;
 
     /// <summary>The stage that is under way once this many repetitions have finished, or else the last.</summary>
@@ -63,9 +63,9 @@ internal sealed class Plan
         string index = chosen ?? settings.NamedOrUsual(size);
         if (!settings.Tried.IsEmpty)
         {
-            var choice = new IndexChoice(size, settings);
-            yield return new SweepStage("Choosing an index", choice.Size, choice.Sweep);
-            yield return new ChooseStage(choice);
+            var choice = new ChooseStage(size, settings);
+            yield return new SweepStage(choice.Name, choice.Size, choice.Sweep);
+            yield return choice;
 
             // Until the choice is made, estimates allow for the slowest.
             index = chosen ?? settings.Tried.MaxBy(tried => new ScoreStage(size, settings, tried).Seconds())!;

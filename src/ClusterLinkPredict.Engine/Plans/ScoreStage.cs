@@ -1,7 +1,11 @@
 using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Collectors;
+using ClusterLinkPredict.Core.Fitting;
+using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -34,13 +38,62 @@ internal sealed class ScoreStage(NetworkSize size, PredictionSettings settings, 
 
     public override ImmutableArray<PartialResult> Run(StageWork work)
     {
-        (Network network, Question question) = (work.Input.Network, ((PredictionInput)work.Input).Question);
-        var scorer = new PredictionScorer(network, index, length, FitStage.ModelOf(index, work), work.Threads);
+        (var whole, Question question) = (WholeNetwork.Of(work.Input.Network), ((PredictionInput)work.Input).Question);
+        (IKernel kernel, var best) = (Open(whole.Training, work), new TopPairs(length, whole));
         IEnumerable<NodePair>? asked = question.Pairs?.Select(pair => NodePair.Of(pair.Source, pair.Target))
-            ?? question.Nodes?.SelectMany(WholeNetwork.Of(network).CandidatesOf).Distinct();
-        IndexFigures best = asked is null
-            ? scorer.Score(work.Group[0], work.Progress, work.Cancellation)
-            : scorer.Among([.. asked], work.Cancellation);
-        return [new PartialResult([], [best])];
+            ?? question.Nodes?.SelectMany(whole.CandidatesOf).Distinct();
+        if (asked is null)
+        {
+            ScoreRows(kernel, best, kernel is IFittedKernel ? null : new TwinRows(whole.Training, length), work);
+        }
+        else
+        {
+            ScorePairs(kernel, best, [.. asked], work.Cancellation);
+        }
+
+        var fitted = kernel as IFittedKernel;
+        int? shortlist = fitted?.Shortlist is { } count ? int.CreateSaturating(count) : null;
+        var ranking = new Ranking(length, best.Best(), shortlist);
+        return [new PartialResult([], [new IndexFigures(index) { Note = fitted?.Note, Best = ranking }])];
+    }
+
+    /// <summary>Offers those of the partition's pairs that do not score 0.</summary>
+    private static void ScoreRows(IKernel kernel, TopPairs best, TwinRows? twins, StageWork work)
+    {
+        RowBlock[] all = RowBlock.Of(work.Input.Network, work.Input.Network.Candidates, Partition.MostPerRepetition);
+        RowBlock[] blocks = Array.FindAll(all, work.Group[0].Has);
+        foreach ((int done, RowBlock block) in blocks.Index())
+        {
+            foreach (RowBlock rows in twins?.Needed(block) ?? [block])
+            {
+                kernel.ScoreRows(rows, Pairs.Candidates, [best], work.Cancellation);
+            }
+
+            work.Progress((done + 1.0) / blocks.Length);
+        }
+    }
+
+    /// <summary>Offers these distinct, unlinked pairs, whatever they score.</summary>
+    private static void ScorePairs(IKernel kernel, TopPairs best, NodePair[] pairs, CancellationToken cancellation)
+    {
+        var scores = new double[pairs.Length];
+        kernel.ScorePairs(pairs, [scores], cancellation);
+        for (int i = 0; i < pairs.Length; i++)
+        {
+            best.Offer(pairs[i], scores[i]);
+        }
+    }
+
+    private IKernel Open(TrainingNetwork training, StageWork work)
+    {
+        var options = new KernelOptions(Threads: work.Threads);
+        if (FitStage.ModelOf(index, work) is { } model)
+        {
+            return model.Open(index, training, options, work.Cancellation);
+        }
+
+        IKernel kernel = IndexCatalog.Kernel(training, [index], options);
+        kernel.Prepare();
+        return kernel;
     }
 }

@@ -1,9 +1,8 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Trials;
-using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -21,7 +20,7 @@ internal sealed class SweepStage(string name, NetworkSize size, SweepSettings se
 
     private readonly WorkCost cost = new(size, settings);
 
-    private readonly ConcurrentDictionary<(string Index, int Repetition), Lazy<IndexModel>> models = [];
+    private readonly ConcurrentDictionary<(string Index, int Repetition), StrongBox<IndexModel>> models = [];
 
     public override bool FitsModels => cost.FittingSeconds > 0;
 
@@ -73,19 +72,12 @@ internal sealed class SweepStage(string name, NetworkSize size, SweepSettings se
                 models.TryRemove(old, out _);
             }
 
-            IndexModel Fit(TrainingNetwork training) =>
-                IndexCatalog.Fitted(index).Fit(training, input.FitOptions(repetition, threads), work.Cancellation);
-            try
+            // A fit that fails, or is cancelled, leaves the place empty for the next attempt.
+            StrongBox<IndexModel> place = models.GetOrAdd((index, repetition), _ => new());
+            lock (place)
             {
-                Lazy<IndexModel> own = new(() => Fit(TrainingNetwork.Of(input.HoldOutOf(repetition))));
-                IndexModel model = models.GetOrAdd((index, repetition), own).Value;
-                partition = partition with { Models = partition.Models.Add(index, model) };
-            }
-            catch
-            {
-                // A fit that failed, or was cancelled, must not be what the next attempt is given.
-                models.TryRemove((index, repetition), out _);
-                throw;
+                place.Value ??= input.Fit(index, repetition, loaded: null, threads, work.Cancellation);
+                partition = partition with { Models = partition.Models.Add(index, place.Value) };
             }
         }
 

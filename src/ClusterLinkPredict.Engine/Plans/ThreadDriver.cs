@@ -13,7 +13,7 @@ namespace ClusterLinkPredict.Engine.Plans;
 /// <param name="progress">Hears, on any thread, the stage's name and what share of it is done.</param>
 internal sealed class ThreadDriver(JobLimits limits, Action<string, double> progress)
 {
-    /// <summary>The input as it will run here.</summary>
+    /// <summary>Gives the input as it will run here.</summary>
     /// <exception cref="InputException">A stage does not fit in the memory, even on one thread.</exception>
     public IJobInput Admit(IJobInput input)
     {

@@ -30,7 +30,7 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
 
     private string? Unchosen =>
         settings.Index == JobOptions.Auto
-            ? $"A network of under {IndexChoice.FewestLinks} links is too small to compare indices on, "
+            ? $"A network of under {ChooseStage.FewestLinks} links is too small to compare indices on, "
                 + $"so {index} is used."
             : null;
 

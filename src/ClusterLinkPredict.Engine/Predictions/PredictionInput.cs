@@ -3,7 +3,6 @@ using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Jobs;
-using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Engine.Predictions;

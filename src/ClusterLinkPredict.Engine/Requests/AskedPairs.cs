@@ -9,10 +9,10 @@ namespace ClusterLinkPredict.Engine.Requests;
 /// <summary>Reads the pairs of --pairs, each once. One that cannot be a missing link keeps a row too.</summary>
 internal static class AskedPairs
 {
-    private const string Linked = "linked";
-    private const string SameNode = "same_node";
-    private const string SameSide = "same_side";
-    private const string UnknownNode = "unknown_node";
+    public const string Linked = "linked";
+    public const string SameNode = "same_node";
+    public const string SameSide = "same_side";
+    public const string UnknownNode = "unknown_node";
 
     /// <exception cref="InputException">The file cannot be read, or no pair has both its nodes.</exception>
     public static Question Read(InputFile file, NodeNames names, ReadOptions reading, RequestContext context)
@@ -22,12 +22,14 @@ internal static class AskedPairs
         );
         (Network network, List<NodePair> unlinked) = (names.Network, []);
         List<(PredictedLink Pair, long Line)> others = [];
-        HashSet<(End, End)> seen = [];
+
+        // A name alone would not tell the two sides of a network apart.
+        HashSet<((string, int?), (string, int?))> seen = [];
+        (string Name, int? Node) EndOf(string name, int? node) => (node is null ? name : names[node.Value], node);
         foreach ((string first, string second, long line) in listed)
         {
             (int? a, int? b) = names.FindPair(first, second);
-            End one = new(a is null ? first : names[a.Value], a);
-            End other = new(b is null ? second : names[b.Value], b);
+            var (one, other) = (EndOf(first, a), EndOf(second, b));
             if (seen.Contains((other, one)) || !seen.Add((one, other)))
             {
                 continue;
@@ -85,8 +87,8 @@ internal static class AskedPairs
         return new Question(Pairs: [.. unlinked], OtherPairs: [.. others.Select(other => other.Pair)]);
     }
 
-    /// <summary>Why a pair cannot be a missing link, if it cannot.</summary>
-    private static string? StatusOf(int? a, int? b, Network network) =>
+    /// <summary>Says why a pair cannot be a missing link, if it cannot.</summary>
+    public static string? StatusOf(int? a, int? b, Network network) =>
         a is not { } x || b is not { } y ? UnknownNode
         : x == y ? SameNode
         : network.IsTwoSided && network.IsOfSecondSide(x) == network.IsOfSecondSide(y) ? SameSide
@@ -97,7 +99,4 @@ internal static class AskedPairs
         names.Find(pair.Source) is null ? pair.Source : pair.Target;
 
     private static string At(long line) => line > 0 ? $" (line {line})" : "";
-
-    /// <summary>One end of a listed pair. The name alone would not tell the two sides of a network apart.</summary>
-    private readonly record struct End(string Name, int? Node);
 }

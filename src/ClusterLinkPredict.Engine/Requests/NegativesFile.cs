@@ -2,7 +2,6 @@ using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Formats;
-using ClusterLinkPredict.Formats.Cleaning;
 using ClusterLinkPredict.Formats.SecondFiles;
 
 namespace ClusterLinkPredict.Engine.Requests;
@@ -15,45 +14,35 @@ internal static class NegativesFile
     {
         var nodes = new NodeLookup(network, reading.IgnoreCase);
         List<NodePair> kept = [];
-        (int links, int unknown, int loops) = (0, 0, 0);
-        string? example = null;
+        Dictionary<string, int> counts = [];
+        string? lacked = null;
         var listed = file.Read(context, (location, files) =>
             NodePairs.ReadNames(location, nodes, reading, files, PairsFor.Negatives)
         );
         foreach ((string first, string second, _) in listed)
         {
-            if (nodes.FindPair(first, second) is not ({ } a, { } b))
+            (int? a, int? b) = nodes.FindPair(first, second);
+            if (AskedPairs.StatusOf(a, b, network) is not { } status)
             {
-                unknown++;
-                example ??= nodes.Find(first, secondSide: false) is null ? first : second;
+                kept.Add(NodePair.Of(a!.Value, b!.Value));
+                continue;
             }
-            else if (a == b)
-            {
-                loops++;
-            }
-            else if (network.FindLink(a, b) >= 0)
-            {
-                links++;
-            }
-            else
-            {
-                kept.Add(NodePair.Of(a, b));
-            }
+
+            counts[status] = counts.GetValueOrDefault(status) + 1;
+            lacked ??= a is null ? first : (b is null ? second : null);
         }
 
         var negatives = new Negatives(kept);
+        int Count(string status) => counts.GetValueOrDefault(status);
         (int Count, string Why)[] dropped =
         [
-            (links, "linked in the network or the test set"),
-            (unknown, $"with a node that the network lacks, such as {Input.Quote(example ?? "")}"),
-            (loops, "of a node with itself"),
+            (Count(AskedPairs.Linked), "linked in the network or the test set"),
+            (Count(AskedPairs.UnknownNode), $"with a node that the network lacks, such as {Input.Quote(lacked ?? "")}"),
+            (Count(AskedPairs.SameNode),  "of a node with itself"),
             (kept.Count - negatives.Pairs.Length, "listed again"),
         ];
-        string drops = string.Concat(
-            dropped
-                .Where(drop => drop.Count > 0)
-                .Select(drop => $"; dropped {Words.Count(drop.Count, "pair")} {drop.Why}")
-        );
+        var some = dropped.Where(drop => drop.Count > 0);
+        string drops = string.Concat(some.Select(drop => $"; dropped {Words.Count(drop.Count, "pair")} {drop.Why}"));
         if (negatives.Pairs.IsEmpty)
         {
             throw new InputException($"{file.Location} lists no non-link of the network{drops}. Change --negatives.");

@@ -1,6 +1,5 @@
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Formats.Cleaning;
 using ClusterLinkPredict.Formats.SecondFiles;
 
 namespace ClusterLinkPredict.Engine.Requests;

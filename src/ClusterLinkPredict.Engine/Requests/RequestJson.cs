@@ -8,7 +8,7 @@ namespace ClusterLinkPredict.Engine.Requests;
 /// <param name="fileAt">Turns the text that names a file, which is a path or an upload's hash, into that file.</param>
 internal sealed class RequestJson(Func<string, InputFile> fileAt)
 {
-    /// <summary>Settings as the JSON of a status has them.</summary>
+    /// <summary>Writes settings as the JSON of a status has them.</summary>
     public static JsonObject Of(IEnumerable<(JobOption Option, object? Value)> settings) =>
         new(settings.Select(setting => KeyValuePair.Create(setting.Option.Field, NodeOf(setting.Value))));
 
@@ -68,16 +68,10 @@ internal sealed class RequestJson(Func<string, InputFile> fileAt)
     private static InputException Wrong(JobOption option, string takes) => new($"--{option.Key} takes {takes}.");
 
     /// <summary>A list of files gives each repetition its own.</summary>
-    private OutsideMethod MethodOf(JobOption option, string name, JsonNode? value)
-    {
-        if (value is not JsonArray { Count: > 0 } list || list[0] is JsonArray)
-        {
-            return new OutsideMethod(name, FileOf(option, value));
-        }
-
-        InputFile[] files = [.. list.Select(item => FileOf(option, item))];
-        return new OutsideMethod(name, InputFile.ByRepetition($"{name}'s scores", files));
-    }
+    private OutsideMethod MethodOf(JobOption option, string name, JsonNode? value) =>
+        value is JsonArray and [not JsonArray, ..] and var list
+            ? new(name, InputFile.ByRepetition($"{name}'s scores", [.. list.Select(item => FileOf(option, item))]))
+            : new(name, FileOf(option, value));
 
     /// <summary>A list of rows stands for a table of them.</summary>
     private InputFile FileOf(JobOption option, JsonNode? value)

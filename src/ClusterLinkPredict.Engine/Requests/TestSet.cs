@@ -3,7 +3,6 @@ using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Formats;
-using ClusterLinkPredict.Formats.Cleaning;
 using ClusterLinkPredict.Formats.SecondFiles;
 
 namespace ClusterLinkPredict.Engine.Requests;
@@ -11,7 +10,7 @@ namespace ClusterLinkPredict.Engine.Requests;
 /// <summary>A sweep's network with its test links, as the request's files give them.</summary>
 /// <param name="Known">The network as its file has it.</param>
 /// <param name="Network">The training and the test links together.</param>
-/// <param name="TestLinks">Null where no file gives them.</param>
+/// <param name="TestLinks">It is null where no file gives them.</param>
 internal sealed record TestSet(LoadedNetwork Known, Network Network, TestLinks? TestLinks = null, Trial? Kind = null)
 {
     public static TestSet Read(SweepRequest request, RequestContext context)
@@ -23,7 +22,7 @@ internal sealed record TestSet(LoadedNetwork Known, Network Network, TestLinks? 
                 NetworkFile.ReadTimed(location, column, request.Settings.TestFraction, reading, files)
             );
             context.Notice(timed.Past.Notice);
-            return OfNewLinks(Trial.Time, timed.Past, timed.Later, reading, context);
+            return OfNewLinks(request, timed.Past, timed.Later, context);
         }
 
         LoadedNetwork known = request.ReadNetwork(context);
@@ -32,7 +31,7 @@ internal sealed record TestSet(LoadedNetwork Known, Network Network, TestLinks? 
             LaterLinks later = release.Read(context, (location, files) =>
                 NetworkFile.ReadLater(location, known.Network, known.ForSecondFile(reading), files)
             );
-            return OfNewLinks(Trial.Later, known, later, reading, context, release.Location);
+            return OfNewLinks(request, known, later, context);
         }
 
         TestLinks? given = request.TestLinks?.Read(context, (location, files) =>
@@ -42,18 +41,13 @@ internal sealed record TestSet(LoadedNetwork Known, Network Network, TestLinks? 
     }
 
     /// <summary>Makes test links of the later links that are new and join known nodes, and counts the rest.</summary>
-    /// <param name="source">What a message calls the later links.</param>
-    private static TestSet OfNewLinks(
-        Trial trial,
-        LoadedNetwork known,
-        LaterLinks later,
-        ReadOptions reading,
-        RequestContext context,
-        string source = "the rows after the cut"
-    )
+    private static TestSet OfNewLinks(SweepRequest asked, LoadedNetwork known, LaterLinks later, RequestContext context)
     {
+        (Trial trial, string source, string remedy) = asked.Later is { } file
+            ? (Trial.Later, file.Location, "Check that it is the newer file, and that both name their nodes alike.")
+            : (Trial.Time, "the rows after the cut", "Raise --test-fraction, or check --time-column.");
         context.Notice(later.Notice);
-        var nodes = new NodeLookup(known.Network, reading.IgnoreCase);
+        var nodes = new NodeLookup(known.Network, asked.Reading.IgnoreCase);
         Dictionary<NodePair, double> added = [];
         (int linked, int unknown) = (0, 0);
         foreach (NamedLink link in later.Links)
@@ -78,10 +72,6 @@ internal sealed record TestSet(LoadedNetwork Known, Network Network, TestLinks? 
             + nodes.FirstMismatch(later.Links.SelectMany(link => new[] { link.First, link.Second }).Distinct());
         if (added.Count == 0)
         {
-            string remedy =
-                trial == Trial.Time
-                    ? "Raise --test-fraction, or check --time-column."
-                    : "Check that it is the newer file, and that both name their nodes alike.";
             throw new InputException($"There is no link to test on. {counts} {remedy}");
         }
 

@@ -75,16 +75,9 @@ internal sealed class ListedCounter
             throw new InputException($"The scores of {tally.Index} are too large to square. Give their logarithms.");
         }
 
-        return IndexFigures.Of(
-            tally with
-            {
-                Test = test,
-                Sum = ExactSum.Of(sum),
-                Squares = ExactSum.Of(squares),
-                Largest = listed.Largest,
-                Note = unlisted > 0 || testScores.Count < scores.Length ? UnlistedNote : null,
-            }
-        );
+        string? note = unlisted > 0 || testScores.Count < scores.Length ? UnlistedNote : null;
+        tally = tally with { Sum = ExactSum.Of(sum), Squares = ExactSum.Of(squares), Largest = listed.Largest };
+        return IndexFigures.Of(tally with { Test = test, Note = note });
     }
 
     private bool IsTestLink(NodePair pair) => loaded.Input.Network.FindLink(pair.Source, pair.Target) >= 0;

@@ -29,7 +29,7 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
         // The workspace is kept only after a clean end, because a kernel that was stopped leaves its cells dirty.
         Workspace? workspace = kept?.Serves(input) == true ? kept : null;
         kept = null;
-        workspace ??= new(input, new KernelOptions(input.Settings.Protocol, threads, vectorBits));
+        workspace ??= new(new LoadedRepetition(input), new KernelOptions(input.Settings.Protocol, threads, vectorBits));
         var results = ImmutableArray.CreateBuilder<PartialResult>(group.Count);
         foreach (Partition[] part in group.Chunk(WorkCost.LargestGroup))
         {
@@ -44,15 +44,15 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
     }
 
     /// <summary>The buffers for one sweep, which every repetition reuses.</summary>
-    private sealed class Workspace
+    private sealed class Workspace(LoadedRepetition loaded, KernelOptions options)
     {
         private const long WorthCollecting = 100 << 20;
 
-        private readonly SweepInput input;
-        private readonly KernelOptions options;
-        private readonly RowBlock[] blocks;
-        private readonly LoadedRepetition loaded;
-        private readonly string[] formulaNames;
+        private readonly SweepInput input = loaded.Input;
+        private readonly RowBlock[] blocks =
+            RowBlock.Of(loaded.Input.Network, loaded.Training.Candidates, Partition.MostPerRepetition);
+        private readonly string[] formulaNames =
+            [.. loaded.Input.Settings.Indices.Except(loaded.Input.Settings.Fitted)];
 
         /// <summary>These were fitted here for the latest repetition, whose next partition may follow.</summary>
         private readonly Dictionary<string, IndexModel> ownModels = [];
@@ -62,15 +62,7 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
         private RepetitionScorer? formulas;
         private GroupScorer? grouped;
 
-        public Workspace(SweepInput input, KernelOptions options)
-        {
-            (this.input, this.options, Cost) = (input, options, WorkCost.Of(input));
-            loaded = new LoadedRepetition(input);
-            blocks = RowBlock.Of(input.Network, loaded.Training.Candidates, Partition.MostPerRepetition);
-            formulaNames = [.. input.Settings.Indices.Except(input.Settings.Fitted)];
-        }
-
-        public WorkCost Cost { get; }
+        public WorkCost Cost { get; } = WorkCost.Of(loaded.Input);
 
         public bool Serves(SweepInput other) => other.Network == input.Network && other.Settings == input.Settings;
 
@@ -151,10 +143,9 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
                 ownRepetition = partition.Repetition;
             }
 
-            FitOptions fit = input.FitOptions(ownRepetition, options.Threads);
             return partition.Models.GetValueOrDefault(index)
                 ?? ownModels.GetValueOrDefault(index)
-                ?? (ownModels[index] = IndexCatalog.Fitted(index).Fit(loaded.Training, fit, cancellation));
+                ?? (ownModels[index] = input.Fit(index, ownRepetition, loaded.Training, options.Threads, cancellation));
         }
     }
 }

@@ -78,7 +78,7 @@ internal static class JobRules
         JobStatus status = head.Status with
         {
             CompletedRepetitions = head.Status.CompletedRepetitions + results.Length,
-            ComputedBy = string.Join(", ", earlier.Union([Revisions.Version]).Take(MostVersionsNamed)),
+            ComputedBy = string.Join(", ", earlier.Union([JobSettings.BuildVersion]).Take(MostVersionsNamed)),
             ProcessorSeconds = (head.Status.ProcessorSeconds ?? 0) + seconds,
             ChosenIndex = results[^1].Output?.Choice?.Index ?? head.Status.ChosenIndex,
         };

@@ -4,7 +4,7 @@ using ClusterLinkPredict.Core.Metrics;
 namespace ClusterLinkPredict.Engine.Sweeps;
 
 /// <summary>What the files of outside methods came to. Their sweep stores it, and its results hold it.</summary>
-/// <param name="Repetitions">By repetition, and then by method.</param>
+/// <param name="Repetitions">They are by repetition, and then by method.</param>
 internal sealed record OutsideFigures(string[] Methods, MethodFigures[][] Repetitions)
 {
     public bool Covers(int repetitions) =>
@@ -15,7 +15,7 @@ internal sealed record OutsideFigures(string[] Methods, MethodFigures[][] Repeti
         Methods.Zip(Repetitions[repetition - 1], (method, figures) => figures.Named(method));
 }
 
-/// <param name="Values">By the metric's name.</param>
+/// <param name="Values">They are by the metric's name.</param>
 internal sealed record MethodFigures(Dictionary<string, double> Values, string? Note, CurvePoint[] Curve)
 {
     public static MethodFigures Of(IndexFigures figures) => new(new(figures.Values), figures.Note, [.. figures.Curve]);

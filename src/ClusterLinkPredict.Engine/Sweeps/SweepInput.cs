@@ -2,6 +2,7 @@ using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Jobs;
 
 namespace ClusterLinkPredict.Engine.Sweeps;
@@ -47,9 +48,13 @@ internal sealed record SweepInput(
             ? HoldOut.Of(Network, given.Links)
             : HoldOut.Draw(Network, TestLinkCount, Settings.Protocol, Settings.Seed, repetition);
 
-    /// <summary>A sweep judges a model's own weights too, so those are fitted.</summary>
-    public FitOptions FitOptions(int repetition, int threads) =>
-        new(Settings.Protocol, Settings.Seed, repetition, WithWeights: true, threads);
+    /// <summary>Fits an index to a repetition's training links, and to their weights, which a sweep judges.</summary>
+    /// <param name="loaded">That repetition's training network, if the caller has it.</param>
+    public IndexModel Fit(string index, int repetition, TrainingNetwork? loaded, int threads, CancellationToken stop)
+    {
+        var options = new FitOptions(Settings.Protocol, Settings.Seed, repetition, WithWeights: true, threads);
+        return IndexCatalog.Fitted(index).Fit(loaded ?? TrainingNetwork.Of(HoldOutOf(repetition)), options, stop);
+    }
 
     /// <summary>The network that the user named, so without the links that a later file adds.</summary>
     public Network GivenNetwork()

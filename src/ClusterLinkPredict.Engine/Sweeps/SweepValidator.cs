@@ -27,7 +27,7 @@ internal static class SweepValidator
             .Concat(OfWeights(input.Network, input.Settings.Indices, input.Settings.Protocol))
             .Concat(OfHoldOut(input));
 
-    /// <summary>Those that can be found before a network is read.</summary>
+    /// <summary>Gives the problems that can be found before a network is read.</summary>
     public static IEnumerable<string> OfSettings(SweepSettings settings, int mostRepetitions)
     {
         if (settings.Repetitions < 1 || settings.Repetitions > mostRepetitions)
@@ -77,10 +77,8 @@ internal static class SweepValidator
     private static IEnumerable<string> OfUploads(SweepInput input)
     {
         (Network network, SweepSettings settings) = (input.Network, input.Settings);
-        if (
-            settings.TestLinksHash != input.TestLinks?.Hash
-            || input.TestLinks?.Links.Any(link => link >= network.LinkCount) == true
-        )
+        bool isBeyond = input.TestLinks?.Links.Any(link => link >= network.LinkCount) == true;
+        if (settings.TestLinksHash != input.TestLinks?.Hash || isBeyond)
         {
             yield return "The test links do not belong to this sweep's network and settings. Submit it again.";
         }
@@ -144,11 +142,8 @@ internal static class SweepValidator
             yield return $"The hold-out would take all {links:N0} links and leave none to train on. {remedy}";
         }
 
-        if (
-            input is { TestLinks: null, Settings.Protocol: Protocol.Published }
-            && HoldOut.MostWithoutDisconnecting(input.Network) is var spare
-            && spare < held
-        )
+        bool staysConnected = input is { TestLinks: null, Settings.Protocol: Protocol.Published };
+        if (staysConnected && HoldOut.MostWithoutDisconnecting(input.Network) is var spare && spare < held)
         {
             yield return $"The published protocol cannot hold out {held:N0} links: only {spare:N0} can go without "
                 + "disconnecting the network. Use --protocol standard, or a smaller --test-fraction.";

@@ -73,7 +73,7 @@ internal static class StoredReports
             }
         }
 
-        Report report = Report.Of(entries, [.. batches.DistinctBy(batch => batch.Id)], Revisions.Version);
+        Report report = Report.Of(entries, [.. batches.DistinctBy(batch => batch.Id)], JobSettings.BuildVersion);
         return report with { Predictions = [.. predictions] };
     }
 }

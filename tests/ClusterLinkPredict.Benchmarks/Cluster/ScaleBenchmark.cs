@@ -159,7 +159,7 @@ internal static class ScaleBenchmark
             }
 
             IReadOnlyList<JobStatus> sweeps;
-            while ((sweeps = await client.ListAsync(default)).Any(sweep => !sweep.HasEnded))
+            while ((sweeps = await client.ListAsync(new(), default)).Any(sweep => !sweep.HasEnded))
             {
                 await Task.Delay(TimeSpan.FromSeconds(2));
             }

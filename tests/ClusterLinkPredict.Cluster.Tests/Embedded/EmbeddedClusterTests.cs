@@ -77,7 +77,7 @@ public sealed class EmbeddedClusterTests : IDisposable
         await cluster.Jobs.RunAndCheckAsync(Request());
         await cluster.Jobs.RunAndCheckAsync(Request() with { NetworkName = "renamed" });
         Assert.Equal(10, scorers.Scored.Count);
-        Assert.Equal("renamed", Assert.Single(await cluster.Jobs.ListAsync(Stop)).Network.Name);
+        Assert.Equal("renamed", Assert.Single(await cluster.Jobs.ListAsync(new(), Stop)).Network.Name);
 
         await cluster.Jobs.RunAndCheckAsync(Request() with { Fresh = true });
         Assert.Equal(20, scorers.Scored.Count);
@@ -136,7 +136,7 @@ public sealed class EmbeddedClusterTests : IDisposable
 
         await sweeps.DeleteAsync(id, Stop);
         await RefusedAsync(Refusal.NotFound, () => sweeps.ResultsAsync(id, Stop));
-        Assert.Empty(await sweeps.ListAsync(Stop));
+        Assert.Empty(await sweeps.ListAsync(new(), Stop));
         scorers.Open();
         await sweeps.RunAndCheckAsync(request);
     }
@@ -162,7 +162,7 @@ public sealed class EmbeddedClusterTests : IDisposable
             @"needs about \d+ MiB of memory",
             await RefusedAsync(Refusal.TooLarge, () => cluster.Jobs.SubmitAsync(Request(), Stop))
         );
-        Assert.Empty(await cluster.Jobs.ListAsync(Stop));
+        Assert.Empty(await cluster.Jobs.ListAsync(new(), Stop));
     }
 
     [Fact]

@@ -21,6 +21,6 @@ public sealed class GuardTests(Postgres postgres)
         await second.UntilAsync(() => rival.Health.Detail.Contains(first.Seed));
         await RefusedAsync(Refusal.Unavailable, () => rival.Jobs.SubmitAsync(Request(seed: 2), Stop));
         Assert.Contains($"Another cluster ({first.Seed})", await rival.Ended.WaitAsync(TimeSpan.FromMinutes(2), Stop));
-        Assert.Equal(JobPhase.Queued, Assert.Single(await owner.Jobs.ListAsync(Stop)).Phase);
+        Assert.Equal(JobPhase.Queued, Assert.Single(await owner.Jobs.ListAsync(new(), Stop)).Phase);
     }
 }

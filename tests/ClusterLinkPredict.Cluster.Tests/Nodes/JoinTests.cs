@@ -74,7 +74,7 @@ public sealed class JoinTests(Postgres postgres)
         ClusterNode coordinator = nodes.Start("coordinator");
         nodes.Start("worker");
         await nodes.ReadyAsync();
-        var running = (await coordinator.Jobs.ListAsync(Stop))[^1];
+        var running = (await coordinator.Jobs.ListAsync(new(), Stop))[^1];
         await coordinator.Jobs.CheckAsync(FixtureTests.Running, running.Id);
     }
 

@@ -91,7 +91,7 @@ public sealed class NodeTests(Postgres postgres)
             "needs about [3-9] MiB.*largest worker has 2 MiB",
             await RefusedAsync(Refusal.TooLarge, () => coordinator.Jobs.SubmitAsync(large, Stop))
         );
-        Assert.Single(await coordinator.Jobs.ListAsync(Stop));
+        Assert.Single(await coordinator.Jobs.ListAsync(new(), Stop));
     }
 
     [Fact]

@@ -49,14 +49,15 @@ public sealed class DamageTests(Postgres postgres)
             JobStatus status = await sweeps.StatusAsync(Id, Stop);
             Assert.Equal((JobPhase.Failed, true), (status.Phase, status.Failure.Contains("damaged")));
             Assert.Contains("damaged", await RefusedAsync(Refusal.Conflict, () => sweeps.ResultsAsync(Id, Stop)));
-            Assert.Equivalent(new[] { Id, Other.Input.Id }, (await sweeps.ListAsync(Stop)).Select(sweep => sweep.Id));
+            var listed = await sweeps.ListAsync(new(), Stop);
+            Assert.Equivalent(new[] { Id, Other.Input.Id }, listed.Select(sweep => sweep.Id));
             await sweeps.CheckAsync(Other);
 
             // At once, so the coordinator may still remember the sweep as completed.
             await sweeps.RunAndCheckAsync(Hurt);
             await DamageAsync(store, part);
             await sweeps.DeleteAsync(Id, Stop);
-            Assert.Equal(Other.Input.Id, Assert.Single(await sweeps.ListAsync(Stop)).Id);
+            Assert.Equal(Other.Input.Id, Assert.Single(await sweeps.ListAsync(new(), Stop)).Id);
         });
     }
 
@@ -104,11 +105,11 @@ public sealed class DamageTests(Postgres postgres)
             await sweeps.SaveBatchAsync(Night, Stop);
             byte[] content = Flipped(CheckedBytes.Of(Night), 99);
             await store.Database.RunAsync($"update batches set content = {content}", Stop);
-            Batch damaged = Assert.Single(await sweeps.ListBatchesAsync(Stop));
+            Batch damaged = Assert.Single(await sweeps.ListBatchesAsync(10, Stop));
             Assert.Equal(("b1", "Night", Batch.Damage), (damaged.Id, damaged.Name, damaged.Entries.Single().Problem));
 
             await sweeps.SaveBatchAsync(Night, Stop);
-            Assert.Equivalent(Night, Assert.Single(await sweeps.ListBatchesAsync(Stop)), strict: true);
+            Assert.Equivalent(Night, Assert.Single(await sweeps.ListBatchesAsync(10, Stop)), strict: true);
         });
     }
 
@@ -120,7 +121,7 @@ public sealed class DamageTests(Postgres postgres)
         try
         {
             Store opened = await store.OpenAsync();
-            foreach (JobHead sweep in await opened.Journal.HeadsAsync(JobFilter.All, Stop))
+            foreach (JobHead sweep in await opened.Journal.HeadsAsync(new JobFilter(), Stop))
             {
                 var stored = await opened.Journal.ResultsAsync(sweep.Status.Id, Stop);
                 if (stored is { Head.Status.HasEnded: true } ended)

@@ -50,7 +50,7 @@ public sealed class FailoverTests(Postgres postgres) : IAsyncDisposable
         );
         await nodes.UntilAsync(() => Query("select count(*) from blobs, batches, job_blobs where chunks > 0") == "1");
         await UntilAsync(status => status.CompletedRepetitions == 20);
-        Assert.Equal(id, Assert.Single(await sweeps.ListBatchesAsync(Stop)).Entries[0].SweepId);
+        Assert.Equal(id, Assert.Single(await sweeps.ListBatchesAsync(10, Stop)).Entries[0].SweepId);
         Assert.Contains($"forgotten the command to submit job {id}", nodes.Log);
     }
 
@@ -102,7 +102,7 @@ public sealed class FailoverTests(Postgres postgres) : IAsyncDisposable
         await nodes.UntilAsync(() =>
             Query("select manifest, length(content) from last_events, batches") == "deleted|0"
         );
-        Assert.Empty(await sweeps.ListBatchesAsync(Stop));
+        Assert.Empty(await sweeps.ListBatchesAsync(10, Stop));
     }
 
     private string Query(string sql) => postgres.Server.Query(database, sql);

@@ -64,7 +64,7 @@ public sealed class FixtureTests(Postgres postgres)
     {
         using TestStore store = StoreFor(file);
         store.Content = await File.ReadAllBytesAsync(PathOf(file), Stop);
-        List<JobHead> heads = await (await store.OpenAsync()).Journal.HeadsAsync(JobFilter.All, Stop);
+        List<JobHead> heads = await (await store.OpenAsync()).Journal.HeadsAsync(new JobFilter(), Stop);
         JobStatus Before(Submission sweep) => heads.Single(head => head.Status.Settings == sweep.Input.Settings).Status;
         var scorers = new GatedScorers();
         await store.RunAsync(
@@ -80,7 +80,7 @@ public sealed class FixtureTests(Postgres postgres)
                         (sweep.Id, sweep.Settings)
                     )
                 );
-                Batch batch = Assert.Single(await sweeps.ListBatchesAsync(Stop));
+                Batch batch = Assert.Single(await sweeps.ListBatchesAsync(10, Stop));
                 Assert.Equivalent(Night(Before(Finished).Id), batch, strict: true);
                 Assert.Equal(JobPhase.Paused, (await sweeps.StatusAsync(Before(Paused).Id, Stop)).Phase);
 

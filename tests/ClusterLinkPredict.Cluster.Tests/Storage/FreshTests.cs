@@ -44,7 +44,7 @@ public sealed class FreshTests(Postgres postgres)
 
         await store.RunAsync(async sweeps =>
         {
-            Assert.Equal(before, Assert.Single(await sweeps.ListAsync(Stop)) with { Failure = null });
+            Assert.Equal(before, Assert.Single(await sweeps.ListAsync(new(), Stop)) with { Failure = null });
             Assert.Equal(before, await sweeps.SubmitAsync(Request(), Stop) with { Failure = null });
             Assert.Equal(Text(Expected(Fresh.Input)), Text((await sweeps.ResultsAsync(Id, Stop)).Repetitions));
         });

@@ -102,7 +102,7 @@ public sealed class ReleasedStoreTests : IDisposable
         Assert.Equal<int>([10], results.Settings.At);
         Assert.Equal(254, (await sweeps.TopologyAsync(Finished, Stop)).Links);
 
-        Batch batch = Assert.Single(await sweeps.ListBatchesAsync(Stop));
+        Batch batch = Assert.Single(await sweeps.ListBatchesAsync(10, Stop));
         Assert.Equal(("a899ea8e6f17c1c2", "night", OfBatch), (batch.Id, batch.Name, batch.Entries.Single().SweepId));
 
         Assert.Equal(

@@ -98,7 +98,7 @@ public sealed class StoreTests(Postgres postgres)
 
             await sweeps.DeleteBatchAsync("b1", Stop);
             await sweeps.DeleteAsync(id, Stop);
-            Assert.Empty(await sweeps.ListAsync(Stop));
+            Assert.Empty(await sweeps.ListAsync(new(), Stop));
         });
     }
 

@@ -96,9 +96,10 @@ public sealed class RankingTests
     [Fact]
     public void Partitions_merge_to_the_same_list_in_any_order()
     {
-        var scorer = new PredictionScorer(Tied, "CN", top: 40, model: null, threads: 1);
+        var job = PredictionInput.Of(Tied, new() { Index = "CN", Top = 40 });
+        var work = new StageWork(job, [], [], new PartitionScorer(), 1, _ => { }, Cancellation);
         PartialResult Part(int number, int count) =>
-            new([], [scorer.Score(new Partition(1, number, count), _ => { }, Cancellation)]);
+            Plan.Of(job).Stages[0].Run(work with { Group = [new Partition(1, number, count)] })[0];
         RankedPair[] Merged(IEnumerable<PartialResult> parts) =>
             [.. parts.Aggregate((a, b) => a.Merge(b)).Finish(1, ["CN"]).Indices[0].Best.Pairs];
         PartialResult[] parts = [.. Enumerable.Range(0, 7).Select(number => Part(number, 7))];

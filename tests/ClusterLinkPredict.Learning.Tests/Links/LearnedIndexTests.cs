@@ -226,5 +226,5 @@ public sealed class LearnedIndexTests
     }
 
     private static IndexModel Fit(SweepInput input, int repetition, CancellationToken stop) =>
-        new LearnedFamily().Fit(TrainingNetwork.Of(input.HoldOutOf(repetition)), input.FitOptions(repetition, 2), stop);
+        input.Fit(LearnedFamily.Name, repetition, loaded: null, threads: 2, stop);
 }

@@ -138,6 +138,6 @@ public sealed class BatchProcessTests : IDisposable
             null,
             cancellation
         );
-        return (await embedded.Jobs.ListAsync(cancellation)).Sum(sweep => sweep.CompletedRepetitions);
+        return (await embedded.Jobs.ListAsync(new(), cancellation)).Sum(sweep => sweep.CompletedRepetitions);
     }
 }

@@ -47,7 +47,8 @@ internal sealed class SweepFolder : IDisposable
         );
         while (!working.HasExited)
         {
-            if (await store.Jobs.ListAsync(cancellation) is [var status] && status.CompletedRepetitions > repetitions)
+            var stored = await store.Jobs.ListAsync(new(), cancellation);
+            if (stored is [var status] && status.CompletedRepetitions > repetitions)
             {
                 return status;
             }

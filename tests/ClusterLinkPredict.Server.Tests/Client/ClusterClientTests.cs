@@ -26,7 +26,7 @@ public class ClusterClientTests
             [new("cel", "cel.tsv", null, "Cel", Id, null, "--sheet 2")]
         );
 
-        Assert.Equal([api.Cluster.Status], await client.ListAsync(Cancellation));
+        Assert.Equal([api.Cluster.Status], await client.ListAsync(new(), Cancellation));
         Assert.Equal(api.Cluster.Status, await client.StatusAsync(Id, Cancellation));
         SweepResults results = await client.ResultsAsync(Id, Cancellation);
         Assert.Equal(2, Assert.Single(results.Repetitions).Repetition);
@@ -38,7 +38,7 @@ public class ClusterClientTests
         await client.ChangeAsync(Id, JobVerb.Cancel, Cancellation);
         await client.DeleteAsync(Id, Cancellation);
         await client.SaveBatchAsync(batch, Cancellation);
-        Assert.Equivalent(batch, Assert.Single(await client.ListBatchesAsync(Cancellation)), strict: true);
+        Assert.Equivalent(batch, Assert.Single(await client.ListBatchesAsync(10, Cancellation)), strict: true);
         await client.DeleteBatchAsync("b1", Cancellation);
         Assert.Equivalent(ScriptedCluster.View, await client.ShowAsync(Cancellation), strict: true);
         Assert.Equal([new ShardView("sweeps", "a", "3", 2)], await client.ShardsAsync(Cancellation));
