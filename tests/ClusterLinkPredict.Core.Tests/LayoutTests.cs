@@ -33,13 +33,11 @@ public class LayoutTests
         );
     }
 
+    /// <summary>Configuration is too small to have folders.</summary>
+    public static TheoryData<string> PartsWithFolders => [.. MayUse.Keys.Except(["Configuration"])];
+
     [Theory]
-    [InlineData("Core")]
-    [InlineData("Indices")]
-    [InlineData("Learning")]
-    [InlineData("Reports")]
-    [InlineData("Cluster")]
-    [InlineData("Server")]
+    [MemberData(nameof(PartsWithFolders))]
     public void No_folders_refer_to_each_other_in_a_circle(string part)
     {
         string project = $"ClusterLinkPredict.{part}";
