@@ -54,11 +54,8 @@ internal sealed class LevelCounter(string index, MetricChoice asked, bool isOneO
         for (int next = 0; next < chunk.Pairs.Length;)
         {
             int count = Math.Min(chunk.Pairs.Length - next, pending.Length - pendingCount);
-            pendingCount += Keep(
-                chunk.Scores[(next * chunk.Stride)..],
-                chunk.Stride,
-                pending.AsSpan(pendingCount, count)
-            );
+            Span<float> room = pending.AsSpan(pendingCount, count);
+            pendingCount += Keep(chunk.Scores[(next * chunk.Stride)..], chunk.Stride, room);
             next += count;
             if (pendingCount > pending.Length - (pending.Length / 8))
             {
@@ -93,11 +90,8 @@ internal sealed class LevelCounter(string index, MetricChoice asked, bool isOneO
         var counts = LevelCounts.ToFill(count, room);
         for (int i = 0, level = levels.Count - 1; i < count; i++, level--)
         {
-            (counts.Hits[i], counts.Over[i], counts.Tied[i]) = (
-                levels.Hits[level],
-                slots[(2 * level) + 2],
-                slots[(2 * level) + 1]
-            );
+            counts.Hits[i] = levels.Hits[level];
+            (counts.Over[i], counts.Tied[i]) = (slots[(2 * level) + 2], slots[(2 * level) + 1]);
         }
 
         return counts;

@@ -134,12 +134,8 @@ internal static class ScoreKeys
         (int low, int high) = (least[0], greatest[0]);
         for (int i = 0; i < Vector<int>.Count; i++)
         {
-            (low, high) = (Math.Min(low, least[i]), Math.Max(high, greatest[i]));
-        }
-
-        foreach (int key in keys)
-        {
-            (low, high) = (Math.Min(low, key), Math.Max(high, key));
+            int left = i < keys.Length ? keys[i] : low;
+            (low, high) = (Math.Min(low, Math.Min(left, least[i])), Math.Max(high, Math.Max(left, greatest[i])));
         }
 
         return (low, high);

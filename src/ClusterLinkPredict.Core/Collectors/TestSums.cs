@@ -40,18 +40,8 @@ internal sealed record TestSums(
             fromMean += Square(meanTrainingWeight - weights[i]);
         }
 
-        return new TestSums(
-            scores.Length,
-            s,
-            ss,
-            w,
-            ww,
-            sw,
-            largestScore,
-            largestWeight,
-            residual,
-            Math.Sqrt(fromMean / scores.Length)
-        );
+        double ofMean = Math.Sqrt(fromMean / scores.Length);
+        return new TestSums(scores.Length, s, ss, w, ww, sw, largestScore, largestWeight, residual, ofMean);
     }
 
     /// <summary>The RMSE of λS. Split about the best fit, so that nothing cancels when the fit is close.</summary>
@@ -67,13 +57,9 @@ internal sealed record TestSums(
         const double Noise = 1e-12;
         double scoreSpread = scoreSquares - (scores * scores / pairs),
             weightSpread = WeightSquares - (Weights * Weights / pairs);
-        return scoreSpread <= Noise * scoreSquares || weightSpread <= Noise * WeightSquares
-            ? null
-            : Math.Clamp(
-                (Products - (scores * Weights / pairs)) / (Math.Sqrt(scoreSpread) * Math.Sqrt(weightSpread)),
-                -1,
-                1
-            );
+        double r = (Products - (scores * Weights / pairs)) / (Math.Sqrt(scoreSpread) * Math.Sqrt(weightSpread));
+        bool isFlat = scoreSpread <= Noise * scoreSquares || weightSpread <= Noise * WeightSquares;
+        return isFlat ? null : Math.Clamp(r, -1, 1);
     }
 
     private static double Square(double value) => value * value;

@@ -27,3 +27,62 @@ internal interface IKernel
     /// </summary>
     void ScoreRows(RowBlock rows, Pairs pairs, ReadOnlySpan<ScoreSink> sinks, CancellationToken cancellation);
 }
+
+/// <summary>Several kernels as one.</summary>
+internal sealed class IndexKernels : IKernel
+{
+    private readonly IKernel[] parts;
+
+    /// <summary>Any formulas, family by family. <see cref="Indices"/> gives the order of their scores.</summary>
+    public IndexKernels(TrainingNetwork training, IEnumerable<IndexSpec> indices, KernelOptions options)
+        : this(indices.GroupBy(index => index.Family).Select(same => OfFamily(training, [.. same], options))) { }
+
+    public IndexKernels(IEnumerable<IKernel> kernels)
+    {
+        parts = [.. kernels];
+        Indices = [.. parts.SelectMany(kernel => kernel.Indices)];
+    }
+
+    public ImmutableArray<string> Indices { get; }
+
+    public void Prepare() => Array.ForEach(parts, kernel => kernel.Prepare());
+
+    public void ScorePairs(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double[]> scores, CancellationToken cancellation)
+    {
+        foreach (IKernel kernel in parts)
+        {
+            kernel.ScorePairs(pairs, scores[..kernel.Indices.Length], cancellation);
+            scores = scores[kernel.Indices.Length..];
+        }
+    }
+
+    public void ScoreRows(RowBlock rows, Pairs pairs, ReadOnlySpan<ScoreSink> sinks, CancellationToken cancellation)
+    {
+        foreach (IKernel kernel in parts)
+        {
+            kernel.ScoreRows(rows, pairs, sinks[..kernel.Indices.Length], cancellation);
+            sinks = sinks[kernel.Indices.Length..];
+        }
+    }
+
+    private static IKernel OfFamily(TrainingNetwork training, IndexSpec[] indices, KernelOptions options) =>
+        indices[0].Family.NeedsCommonNeighbour && !training.Candidates.CanJoinIn(2)
+            ? new ZeroKernel([.. indices.Select(index => index.Name)])
+            : ((FormulaFamily)indices[0].Family).Kernel(training, indices, options);
+}
+
+/// <summary>Stands in for indices that count common neighbours, where no candidate can have one.</summary>
+internal sealed class ZeroKernel(ImmutableArray<string> indices) : IKernel
+{
+    public ImmutableArray<string> Indices => indices;
+
+    public void ScorePairs(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double[]> scores, CancellationToken cancellation)
+    {
+        foreach (double[] ofIndex in scores)
+        {
+            Array.Clear(ofIndex, 0, pairs.Length);
+        }
+    }
+
+    public void ScoreRows(RowBlock rows, Pairs pairs, ReadOnlySpan<ScoreSink> sinks, CancellationToken cancellation) { }
+}

@@ -44,7 +44,7 @@ internal abstract class IndexFamily
 internal abstract class FormulaFamily : IndexFamily
 {
     /// <param name="indices">They are some of this family's, in the catalogue's order.</param>
-    public abstract IKernel Kernel(TrainingNetwork training, ImmutableArray<IndexSpec> indices, KernelOptions options);
+    public abstract IKernel Kernel(TrainingNetwork training, IndexSpec[] indices, KernelOptions options);
 }
 
 /// <summary>An estimate, for a present-day core.</summary>

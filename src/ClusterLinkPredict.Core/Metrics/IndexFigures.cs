@@ -26,14 +26,12 @@ internal sealed record IndexFigures(string Index)
     }
 
     /// <summary>The metrics of a tally that covers every candidate.</summary>
-    public static IndexFigures Of(IndexTally tally) =>
-        Metric
-            .For(tally.Asked)
-            .Aggregate(
-                new IndexFigures(tally.Index) { Curve = HitCurve.Of(tally), Note = tally.Note },
-                (figures, metric) =>
-                    figures.With(metric, tally.Stated.GetValueOrDefault(metric.Name, metric.Formula(tally)))
-            );
+    public static IndexFigures Of(IndexTally tally)
+    {
+        double? ValueOf(Metric metric) => tally.Stated.GetValueOrDefault(metric.Name, metric.Formula(tally));
+        var none = new IndexFigures(tally.Index) { Curve = HitCurve.Of(tally), Note = tally.Note };
+        return Metric.For(tally.Asked).Aggregate(none, (figures, metric) => figures.With(metric, ValueOf(metric)));
+    }
 
     public IndexFigures With(Metric metric, double? value) => With(metric.Name, value);
 
@@ -49,4 +47,47 @@ internal sealed record IndexFigures(string Index)
     public override int GetHashCode() => HashCode.Combine(Index, Values.Count);
 
     public override string ToString() => $"{Index} {string.Join(' ', Values)} {Note}";
+}
+
+/// <summary>The test links expected among the top K candidates. Precision is Hits ÷ K, and recall Hits ÷ L.</summary>
+/// <param name="Places">K.</param>
+internal readonly record struct CurvePoint(long Places, float Hits);
+
+/// <summary>
+/// The points of a report's curves: K is 1, 2, 3, 5, 7, 10, 20 and so on, and L. It goes as far down the ranking as
+/// the metrics were counted, so every repetition and index of a sweep has the same values of K.
+/// </summary>
+internal static class HitCurve
+{
+    private static readonly int[] Steps = [1, 2, 3, 5, 7];
+
+    public static ImmutableArray<CurvePoint> Of(IndexTally tally)
+    {
+        var curve = ImmutableArray.CreateBuilder<CurvePoint>();
+        using IEnumerator<LevelRank> ranks = tally.Levels.Ranks().GetEnumerator();
+        (LevelRank reached, bool more) = (default, ranks.MoveNext());
+        long last = Math.Min(tally.Candidates, tally.Asked.Places(tally.Test.Count));
+        foreach (long places in Grid(tally.Test.Count, last))
+        {
+            for (; more && ranks.Current.Above < places; more = ranks.MoveNext())
+            {
+                reached = ranks.Current;
+            }
+
+            curve.Add(new(places, reached.Hits > 0 ? (float)(reached.HitsAbove + reached.HitsWithin(places)) : 0));
+        }
+
+        return curve.ToImmutable();
+    }
+
+    private static SortedSet<long> Grid(int testLinks, long last)
+    {
+        SortedSet<long> grid = [testLinks, last];
+        for (long decade = 1; decade < last; decade *= 10)
+        {
+            grid.UnionWith(Steps.Select(step => step * decade).Where(places => places < last));
+        }
+
+        return grid;
+    }
 }

@@ -15,7 +15,7 @@ internal enum Better
 /// <param name="Formula">It takes a tally that covers every candidate. Null is undefined.</param>
 internal sealed record Metric(string Name, Better Better, Func<IndexTally, double?> Formula)
 {
-    public static Metric Precision { get; } = new("precision", Better.Higher, HeadOfList.Precision);
+    public static Metric Precision { get; } = new("precision", Better.Higher, RankQuality.Precision);
 
     public static Metric PearsonAll { get; } = new("pearson_all", Better.Higher, WeightFit.PearsonAll);
 
@@ -25,26 +25,27 @@ internal sealed record Metric(string Name, Better Better, Func<IndexTally, doubl
 
     public static Metric Rmse { get; } = new("rmse", Better.Lower, WeightFit.Rmse);
 
-    public static Metric RmseMeanWeight { get; } = new("rmse_mean_weight", Better.Neither, WeightFit.RmseMeanWeight);
+    public static Metric RmseMeanWeight { get; } =
+        new("rmse_mean_weight", Better.Neither, tally => tally.Test.RmseMeanWeight);
 
-    public static Metric Auc { get; } = new("auc", Better.Higher, AreaUnderRoc.Of);
+    public static Metric Auc { get; } = new("auc", Better.Higher, RankQuality.AreaUnderRoc);
 
-    public static Metric Aupr { get; } = new("aupr", Better.Higher, AveragePrecision.Of);
+    public static Metric Aupr { get; } = new("aupr", Better.Higher, RankQuality.AveragePrecision);
 
-    public static Metric Ndcg { get; } = new("ndcg", Better.Higher, DiscountedGain.Of);
+    public static Metric Ndcg { get; } = new("ndcg", Better.Higher, RankQuality.DiscountedGain);
 
     public static ImmutableArray<Metric> Always { get; } =
     [Precision, PearsonAll, PearsonTest, Lambda, Rmse, RmseMeanWeight];
 
     /// <summary>These need the rank of every test link, so they are computed on request.</summary>
     public static ImmutableArray<Metric> Ranking { get; } =
-    [Auc, Aupr, Ndcg, new("mrr", Better.Higher, ReciprocalRank.Of)];
+    [Auc, Aupr, Ndcg, new("mrr", Better.Higher, RankQuality.ReciprocalRank)];
 
     public static Metric PrecisionAt(int places) =>
-        new($"precision_at_{places}", Better.Higher, tally => HeadOfList.PrecisionAt(tally, places));
+        new($"precision_at_{places}", Better.Higher, tally => RankQuality.PrecisionAt(tally, places));
 
     public static Metric HitsAt(int places) =>
-        new($"hits_at_{places}", Better.Higher, tally => HeadOfList.HitsAt(tally, places));
+        new($"hits_at_{places}", Better.Higher, tally => RankQuality.HitsAt(tally, places));
 
     public static ImmutableArray<Metric> For(MetricChoice asked) =>
         [
@@ -61,4 +62,28 @@ internal sealed record Metric(string Name, Better Better, Func<IndexTally, doubl
     public bool Equals(Metric? other) => Name == other?.Name;
 
     public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
+}
+
+/// <summary>How well the scores S predict the weights W, where W is 0 for a pair that is no test link.</summary>
+internal static class WeightFit
+{
+    public static double? PearsonAll(IndexTally tally) =>
+        tally.Test.Pearson(tally.Candidates, tally.Sum.ToDouble() + tally.Test.Scores, Squares(tally));
+
+    public static double? PearsonTest(IndexTally tally) =>
+        tally.Test.Pearson(tally.Test.Count, tally.Test.Scores, tally.Test.ScoreSquares);
+
+    /// <summary>λ = min(ΣSW ÷ ΣS², max W ÷ max S).</summary>
+    public static double? Lambda(IndexTally tally)
+    {
+        (TestSums test, double squares) = (tally.Test, Squares(tally));
+        double largest = Math.Max(tally.Largest, test.LargestScore);
+        return test.Products > 0 && largest > 0 && squares > 0
+            ? Math.Min(test.Products / squares, test.LargestWeight / largest)
+            : null;
+    }
+
+    public static double? Rmse(IndexTally tally) => Lambda(tally) is { } lambda ? tally.Test.Rmse(lambda) : null;
+
+    private static double Squares(IndexTally tally) => tally.Squares.ToDouble() + tally.Test.ScoreSquares;
 }

@@ -2,6 +2,20 @@ using System.Collections.Immutable;
 
 namespace ClusterLinkPredict.Core.Networks;
 
+/// <summary>Two nodes, with Source &lt; Target. Pairs rise by source and then by target.</summary>
+internal readonly record struct NodePair(int Source, int Target) : IComparable<NodePair>
+{
+    public static NodePair Of(int a, int b) => new(Math.Min(a, b), Math.Max(a, b));
+
+    public int CompareTo(NodePair other) =>
+        Source != other.Source ? Source.CompareTo(other.Source) : Target.CompareTo(other.Target);
+}
+
+internal readonly record struct Link(int Number, int Source, int Target)
+{
+    public NodePair Pair => new(Source, Target);
+}
+
 /// <summary>The nodes from <paramref name="First"/> up to <paramref name="End"/>.</summary>
 internal readonly record struct NodeRange(int First, int End)
 {

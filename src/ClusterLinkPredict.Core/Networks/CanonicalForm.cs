@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ClusterLinkPredict.Core.Numerics;
 
 namespace ClusterLinkPredict.Core.Networks;
 
@@ -46,28 +47,18 @@ internal static class CanonicalForm
         (string[] byName, int[] nodes) = ([.. names], [.. Enumerable.Range(0, names.Count)]);
         Array.Sort(byName, nodes, StringComparer.Ordinal);
         int perSide = degrees.DefaultIfEmpty().Max() + 1;
-        var (classes, next) = (new int[nodes.Length], new int[(2 * perSide) + 1]);
-        for (int i = 0; i < nodes.Length; i++)
-        {
-            classes[i] = degrees[nodes[i]] + (!secondSide.IsEmpty && secondSide[nodes[i]] ? perSide : 0);
-            next[classes[i] + 1]++;
-        }
-
-        for (int place = 1; place < next.Length; place++)
-        {
-            next[place] += next[place - 1];
-        }
-
-        var (ordered, numbers) = (new string[nodes.Length], new int[nodes.Length]);
+        var classes = new int[nodes.Length];
         bool IsTwin(int a, int b) => a >= 0 && byName[a] == byName[b] && classes[a] / perSide == classes[b] / perSide;
         for (int i = 0; i < nodes.Length; i++)
         {
+            classes[i] = degrees[nodes[i]] + (!secondSide.IsEmpty && secondSide[nodes[i]] ? perSide : 0);
+
             // A name may stand once on each side, so of any three equal names two are twins.
             Require(!IsTwin(i - 1, i) && !IsTwin(i - 2, i), "two nodes have the same name");
-            ordered[numbers[nodes[i]] = next[classes[i]]++] = byName[i];
         }
 
-        return (ordered, numbers);
+        int[] order = new Buckets(2 * perSide, classes).Values;
+        return (Array.ConvertAll(order, i => byName[i]), Inverse(Array.ConvertAll(order, i => nodes[i])));
     }
 
     /// <summary>See <see cref="Network.Places"/>.</summary>

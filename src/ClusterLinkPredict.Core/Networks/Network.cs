@@ -72,10 +72,8 @@ internal sealed class Network : IHashed
     )
     {
         int[] degrees = CanonicalForm.CheckedDegrees(names.Count, sources, targets, fileWeights, secondSide);
-        CanonicalForm.Require(
-            scale.Divisor > 0 && double.IsFinite(scale.Divisor),
-            "its weight scale is not a positive number"
-        );
+        bool isScale = scale.Divisor > 0 && double.IsFinite(scale.Divisor);
+        CanonicalForm.Require(isScale, "its weight scale is not a positive number");
         (string[] ordered, int[] numbers) = CanonicalForm.NumberNodes(names, degrees, secondSide);
         LinkLists links = CanonicalForm.SortLinks(numbers, sources, targets, fileWeights);
         return new Network(ordered, links, scale, secondSide.Count(false));
@@ -108,14 +106,23 @@ internal sealed class Network : IHashed
         }
     }
 
+    /// <summary>Gives each link its source, as <see cref="Targets"/> gives its target.</summary>
+    public int[] Sources()
+    {
+        var sources = new int[LinkCount];
+        for (int x = 0; x < NodeCount; x++)
+        {
+            sources.AsSpan(firstLinks[x]..firstLinks[x + 1]).Fill(x);
+        }
+
+        return sources;
+    }
+
     /// <summary>The number of the link between two nodes, or −1.</summary>
     public int FindLink(int a, int b)
     {
-        int x = Math.Min(a, b);
-        return Math.Max(
-            -1,
-            Array.BinarySearch(targets, firstLinks[x], firstLinks[x + 1] - firstLinks[x], Math.Max(a, b))
-        );
+        (int x, int y) = NodePair.Of(a, b);
+        return Math.Max(-1, Array.BinarySearch(targets, firstLinks[x], firstLinks[x + 1] - firstLinks[x], y));
     }
 
     /// <summary>The nodes of one side. A one-sided network has them all on its first.</summary>
@@ -143,9 +150,4 @@ internal sealed class Network : IHashed
 
     /// <summary>The number of paths x–z–y, which scoring time follows.</summary>
     public long TwoStepPaths() => Degrees().Sum(k => (long)k * (k - 1) / 2);
-}
-
-internal readonly record struct Link(int Number, int Source, int Target)
-{
-    public NodePair Pair => new(Source, Target);
 }

@@ -17,7 +17,7 @@ internal sealed record Topology(
     public static Topology Of(Network network, Protocol protocol, CancellationToken cancellation = default)
     {
         int[] degrees = network.Degrees();
-        (double[] plain, double[] weighted) = ClusteringCoefficients.ByNode(network, cancellation);
+        (double[] plain, double[] weighted) = Coefficients(network, cancellation);
         int smallestDegree = protocol == Protocol.Published ? 1 : 2;
         double? Mean(double[] values) =>
             values.Where((_, node) => degrees[node] >= smallestDegree).Average(value => (double?)value);
@@ -41,5 +41,79 @@ internal sealed record Topology(
             Mean(weighted),
             weightSum + lost
         );
+    }
+
+    /// <summary>Gives C(i) and Cw(i) by node.</summary>
+    private static (double[] Plain, double[] Weighted) Coefficients(Network network, CancellationToken cancellation)
+    {
+        int n = network.NodeCount;
+        (double[] triangles, double[] triangleWeights) = Triangles(network, cancellation);
+        var (strength, pairWeights, largest) = (new double[n], new double[n], new double[n]);
+        foreach (Link link in network.Links())
+        {
+            double weight = network.Weights[link.Number];
+            foreach (int node in (ReadOnlySpan<int>)[link.Source, link.Target])
+            {
+                pairWeights[node] += strength[node] * weight;
+                strength[node] += weight;
+                largest[node] = Math.Max(largest[node], weight);
+            }
+        }
+
+        int[] degrees = network.Degrees();
+        for (int i = 0; i < n; i++)
+        {
+            double divisor = largest[i] * pairWeights[i];
+            triangles[i] = degrees[i] < 2 ? 0 : triangles[i] / (degrees[i] * (degrees[i] - 1.0) / 2);
+            triangleWeights[i] = divisor > 0 ? triangleWeights[i] / divisor : 0;
+        }
+
+        return (triangles, triangleWeights);
+    }
+
+    /// <summary>Each triangle is found once, from its node of least degree, so hubs cost little.</summary>
+    private static (double[] Counts, double[] Products) Triangles(Network network, CancellationToken cancellation)
+    {
+        ReadOnlySpan<int> first = network.FirstLinks,
+            targets = network.Targets;
+        ReadOnlySpan<double> weights = network.Weights;
+        int n = network.NodeCount;
+        var (counts, products, linked, weightTo) = (new double[n], new double[n], new double[n], new double[n]);
+        for (int x = 0; x < n; x++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            for (int link = first[x]; link < first[x + 1]; link++)
+            {
+                (linked[targets[link]], weightTo[targets[link]]) = (1, weights[link]);
+            }
+
+            for (int xy = first[x]; xy < first[x + 1]; xy++)
+            {
+                int y = targets[xy];
+                double count = 0,
+                    product = 0;
+                for (int yz = first[y]; yz < first[y + 1]; yz++)
+                {
+                    // A z that x does not reach adds 0, which is cheaper than a branch that cannot be predicted.
+                    int z = targets[yz];
+                    double term = weights[xy] * weights[yz] * weightTo[z];
+                    (count, product) = (count + linked[z], product + term);
+                    counts[z] += linked[z];
+                    products[z] += term;
+                }
+
+                counts[x] += count;
+                counts[y] += count;
+                products[x] += product;
+                products[y] += product;
+            }
+
+            foreach (int y in targets[first[x]..first[x + 1]])
+            {
+                (linked[y], weightTo[y]) = (0, 0);
+            }
+        }
+
+        return (counts, products);
     }
 }

@@ -10,13 +10,8 @@ internal readonly record struct ExactSum(BigInteger Mantissa, int Exponent)
 {
     public static ExactSum Of(double value)
     {
-        if (value == 0)
-        {
-            return default;
-        }
-
         ArgumentOutOfRangeException.ThrowIfEqual(double.IsFinite(value), false, nameof(value));
-        int exponent = Math.ILogB(value) - 52;
+        int exponent = value == 0 ? 0 : Math.ILogB(value) - 52;
         return Reduced((long)Math.ScaleB(value, -exponent), exponent);
     }
 

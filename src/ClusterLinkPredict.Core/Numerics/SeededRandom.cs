@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ClusterLinkPredict.Core.Numerics;
 
 /// <summary>
@@ -26,6 +28,16 @@ internal sealed class SeededRandom(long seed, long stream = 0)
 
     /// <summary>Uniform over [0, 1).</summary>
     public double Fraction() => (Next() >> 11) / (double)(1UL << 53);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Shuffle<T>(T[] items)
+    {
+        for (int i = 1; i < items.Length; i++)
+        {
+            int j = Below(i + 1);
+            (items[i], items[j]) = (items[j], items[i]);
+        }
+    }
 
     private static ulong Mix(ulong z)
     {

@@ -40,7 +40,11 @@ internal sealed class HoldOut
         var random = new SeededRandom(seed, repetition);
         if (protocol == Protocol.Published)
         {
-            return Of(network, Removable(network, Shuffled(network.LinkCount, random)).Take(count));
+            // The specified shuffle also draws a place for the first link, which has only one.
+            int[] order = [.. Enumerable.Range(0, network.LinkCount)];
+            random.Below(1);
+            random.Shuffle(order);
+            return Of(network, Removable(network, order).Take(count));
         }
 
         var holdOut = new HoldOut(network);
@@ -91,27 +95,10 @@ internal sealed class HoldOut
         held[link >> 6] |= 1UL << link;
     }
 
-    private static int[] Shuffled(int count, SeededRandom random)
-    {
-        var order = new int[count];
-        for (int i = 0; i < count; i++)
-        {
-            int j = random.Below(i + 1);
-            (order[i], order[j]) = (order[j], i);
-        }
-
-        return order;
-    }
-
     /// <summary>The links that can go, when tried in this order, without disconnecting anything.</summary>
     private static IEnumerable<int> Removable(Network network, int[] order)
     {
-        var sources = new int[network.LinkCount];
-        for (int x = 0; x < network.NodeCount; x++)
-        {
-            sources.AsSpan(network.FirstLinks[x]..network.FirstLinks[x + 1]).Fill(x);
-        }
-
+        int[] sources = network.Sources();
         NodePair LinkAt(int place) => new(sources[order[place]], network.Targets[order[place]]);
         return Components.Removable(network.NodeCount, order.Length, LinkAt).Select(place => order[place]);
     }

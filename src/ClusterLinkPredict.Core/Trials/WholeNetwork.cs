@@ -46,11 +46,9 @@ internal sealed class WholeNetwork
     public double FileWeight(int a, int b) => Network.FileWeights[Network.FindLink(a, b)];
 
     /// <summary>The pairs that a node could be linked in, and is not.</summary>
-    public NodePair[] CandidatesOf(int node) =>
-        [
-            .. Enumerable
-                .Range(0, Network.NodeCount)
-                .Select(other => NodePair.Of(node, other))
-                .Where(pair => Training.HoldOut.IsCandidate(pair, Training.Candidates)),
-        ];
+    public IEnumerable<NodePair> CandidatesOf(int node) =>
+        Enumerable
+            .Range(0, Network.NodeCount)
+            .Select(other => NodePair.Of(node, other))
+            .Where(pair => Training.HoldOut.IsCandidate(pair, Training.Candidates));
 }

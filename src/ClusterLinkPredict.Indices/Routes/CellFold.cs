@@ -34,17 +34,18 @@ internal sealed unsafe class CellFold<T>(RowCells<T> row, int firstInLanes)
         ReadFloors();
     }
 
+    /// <param name="used">It lists the cell of each of the row's columns in use. Every cell not listed is 0.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Fold(int x, UsedCells used)
+    public void Fold(int x, int* used, int columns)
     {
-        for (int next = 0; next < used.Count; next += ChunkSize)
+        for (int next = 0; next < columns; next += ChunkSize)
         {
-            int count = Math.Min(used.Count - next, ChunkSize);
+            int count = Math.Min(columns - next, ChunkSize);
             Debug.Assert(keptCells.Count + keptCounts.Count < ChunkSize, "Every cell could be kept.");
-            FoldCells(x, row.Cells, used.Cells + next, used.Columns + next, count);
+            FoldCells(x, row.Cells, used + next, row.Columns + next, count);
             if (RowCells<T>.Counted)
             {
-                FoldCounters(x, row.Counters, used.Cells + next, used.Columns + next, count);
+                FoldCounters(x, row.Counters, used + next, row.Columns + next, count);
             }
 
             if (keptCells.Count + keptCounts.Count >= ChunkSize)
@@ -133,10 +134,8 @@ internal sealed unsafe class CellFold<T>(RowCells<T> row, int firstInLanes)
             ((double*)&lanes)[lane] = sinks[firstInLanes + lane].Floor;
         }
 
-        (floors, counterFloor) = (
-            lanes,
-            firstInLanes > 0 ? (long)Math.Ceiling(Math.Max(1, sinks[0].Floor)) : long.MaxValue
-        );
+        floors = lanes;
+        counterFloor = firstInLanes > 0 ? (long)Math.Ceiling(Math.Max(1, sinks[0].Floor)) : long.MaxValue;
     }
 
     /// <summary>
@@ -157,10 +156,8 @@ internal sealed unsafe class CellFold<T>(RowCells<T> row, int firstInLanes)
             int lanes = sizeof(TValue) / sizeof(double);
             for (int lane = 0; lane < sinks.Length && Count > 0; lane++)
             {
-                sinks[lane]
-                    .Take(
-                        new ScoreChunk(new(Pairs.Items, Count), new((double*)Values.Items + lane, Count * lanes), lanes)
-                    );
+                var scores = new ReadOnlySpan<double>((double*)Values.Items + lane, Count * lanes);
+                sinks[lane].Take(new ScoreChunk(new(Pairs.Items, Count), scores, lanes));
             }
 
             Count = 0;

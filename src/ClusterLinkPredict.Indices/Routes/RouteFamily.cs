@@ -12,13 +12,7 @@ internal sealed class RouteFamily : FormulaFamily
 {
     private const int MostLanes = 8;
 
-    public override ImmutableArray<IndexKind> Kinds { get; } =
-    [
-        .. RouteIndex.All.Select(index => new IndexKind(
-            index.Name,
-            index.Term == RouteTerm.One ? [] : [IndexParameter.Alpha]
-        )),
-    ];
+    public override ImmutableArray<IndexKind> Kinds { get; } = [.. RouteIndex.All.Select(index => index.Kind)];
 
     public override int Revision => 2;
 
@@ -42,23 +36,19 @@ internal sealed class RouteFamily : FormulaFamily
     }
 
     /// <summary>It makes one pass for each power of the weights.</summary>
-    public override IKernel Kernel(
-        TrainingNetwork training,
-        ImmutableArray<IndexSpec> indices,
-        KernelOptions options
-    ) =>
-        new IndexKernels(
-            indices
-                .GroupBy(index => index.Alpha)
-                .Select(same => KernelOnRaised(training.RaisedTo(same.Key), same, options))
-        );
+    public override IKernel Kernel(TrainingNetwork training, IndexSpec[] indices, KernelOptions options)
+    {
+        var byAlpha = indices.GroupBy(index => index.Alpha);
+        return new IndexKernels(byAlpha.Select(same => KernelOnRaised(training.RaisedTo(same.Key), same, options)));
+    }
 
     /// <summary>Scores indices of one alpha, on a training network whose weights are raised to it.</summary>
-    public static IKernel KernelOnRaised(
-        TrainingNetwork raised,
-        IEnumerable<IndexSpec> indices,
-        KernelOptions options
-    ) => new IndexKernels(Passes(indices).Select(pass => InLanes(raised, [.. pass.Select(RouteOf)], options)));
+    public static IKernel KernelOnRaised(TrainingNetwork raised, IEnumerable<IndexSpec> indices, KernelOptions options)
+    {
+        RouteIndex[] routes = [.. indices.Select(RouteOf)];
+        var passes = routes.Chunk(LanesFor(routes) <= MostLanes ? int.MaxValue : MostLanes);
+        return new IndexKernels(passes.Select(pass => InLanes(raised, pass, options)));
+    }
 
     public static int Powers(ImmutableArray<IndexSpec> indices) => indices.DistinctBy(index => index.Alpha).Count();
 
@@ -70,26 +60,18 @@ internal sealed class RouteFamily : FormulaFamily
         size.TwoStepPaths / (1 + (64.0 * size.TwoStepPaths / Math.Max(1, size.Pairs)));
 
     public static RouteIndex RouteOf(IndexSpec spec) =>
-        RouteIndex.All.Single(index => index.Name == spec.Kind.Name) with
-        {
-            Name = spec.Name,
-        };
+        RouteIndex.All.Single(index => index.Name == spec.Kind.Name) with { Name = spec.Name };
 
     /// <summary>CN is counted beside the lanes, so it takes none.</summary>
-    private static IEnumerable<IndexSpec[]> Passes(IEnumerable<IndexSpec> indices)
-    {
-        int lanes = indices.Count(index => RouteOf(index) != RouteIndex.CommonNeighbours);
-        return indices.Chunk(lanes <= MostLanes ? int.MaxValue : MostLanes);
-    }
+    private static int LanesFor(RouteIndex[] indices) => indices.Count(index => index != RouteIndex.CommonNeighbours);
 
     /// <summary>The fewest lanes that hold the indices, in the widest vectors allowed.</summary>
-    private static IKernel InLanes(TrainingNetwork training, ImmutableArray<RouteIndex> indices, KernelOptions options)
+    private static IKernel InLanes(TrainingNetwork training, RouteIndex[] indices, KernelOptions options)
     {
         IKernel Of<T>()
             where T : unmanaged, ILanes<T> => new RouteKernel<T>(training, indices, options.Protocol);
 
-        int lanes = indices.Count(index => index != RouteIndex.CommonNeighbours);
-        return (lanes, options.WidestVector) switch
+        return (LanesFor(indices), options.WidestVector) switch
         {
             _ when indices.Length == 1 => Of<Lanes1>(),
             (1 or 2, _) => Of<Lanes2>(),

@@ -20,14 +20,12 @@ namespace ClusterLinkPredict.Indices.Routes;
 /// A pair's terms are added by rising z, whichever way its row is walked. Pointers are unchecked: they rely on
 /// <see cref="TrainingNetwork"/>'s lists being closed by its end mark, and within the node count.
 /// </remarks>
-internal sealed unsafe class RouteKernel<T> : IKernel
+internal sealed unsafe class RouteKernel<T>(TrainingNetwork training, RouteIndex[] indices, Protocol protocol)
+    : IKernel
     where T : unmanaged, ILanes<T>
 {
-    private readonly TrainingNetwork training;
-    private readonly RouteIndex firstIndex;
-    private readonly Protocol protocol;
-    private readonly RouteTerms<T> terms;
-    private readonly CodedLists coded;
+    private readonly RouteTerms<T> terms = new(training, indices, protocol);
+    private readonly CodedLists coded = new(training);
     private bool isCoded;
 
     // These are made when they are first needed, since a kernel may be given only pairs, or only rows.
@@ -38,15 +36,7 @@ internal sealed unsafe class RouteKernel<T> : IKernel
     private CellFold<T>? fold;
     private HubShortcut? lastShortcut;
 
-    public RouteKernel(TrainingNetwork training, ImmutableArray<RouteIndex> indices, Protocol protocol)
-    {
-        (this.training, Indices) = (training, [.. indices.Select(index => index.Name)]);
-        (firstIndex, this.protocol) = (indices[0], protocol);
-        terms = new RouteTerms<T>(training, indices, protocol);
-        coded = new CodedLists(training);
-    }
-
-    public ImmutableArray<string> Indices { get; }
+    public ImmutableArray<string> Indices { get; } = [.. indices.Select(index => index.Name)];
 
     public void Prepare()
     {
@@ -77,40 +67,37 @@ internal sealed unsafe class RouteKernel<T> : IKernel
 
         HubShortcut? shortcut = ShortcutTo(sinks);
         fold.Begin(shortcut is null ? sinks : [shortcut]);
-        fixed (
-            int* starts = training.Starts,
-                neighbours = training.Neighbours,
-                onward = training.Onward
-        )
-        fixed (double* weights = training.Weights)
+        int* starts = LargeArray.Start(training.Starts),
+            neighbours = LargeArray.Start(training.Neighbours),
+            onward = LargeArray.Start(training.Onward);
+        double* weights = LargeArray.Start(training.Weights);
+        for (int x = rows.End - 1; x >= rows.First; x--)
         {
-            for (int x = rows.End - 1; x >= rows.First; x--)
+            cancellation.ThrowIfCancellationRequested();
+            int last = starts[x] + (shortcut?.NeighboursToWalk(x) ?? training.Degree(x));
+            if (last == starts[x])
             {
-                cancellation.ThrowIfCancellationRequested();
-                int last = starts[x] + (shortcut?.NeighboursToWalk(x) ?? training.Degree(x));
-                if (last == starts[x])
-                {
-                    continue;
-                }
+                continue;
+            }
 
-                if (layout.IsPacked(x, out int paths))
-                {
-                    PrefetchRow(Math.Max(0, x - 1), starts, neighbours, onward, weights);
-                    ColumnTable cellOf = row.BeginPacked(paths);
-                    int used = AddPacked(starts[x], last, neighbours, onward, weights, cellOf);
-                    Debug.Assert(used <= paths, "A hold-out has no path that the network lacks.");
-                    fold.Fold(x, row.EndPacked(cellOf, used, training.LinkedAbove(x, pairs)));
-                }
-                else
-                {
-                    AddSpread(starts[x], last, starts, neighbours, onward, weights);
-                    fold.Fold(x, row.EndSpread(x + 1, training.LinkedAbove(x, pairs)));
-                }
+            if (layout.IsPacked(x, out int paths))
+            {
+                PrefetchRow(Math.Max(0, x - 1), starts, neighbours, onward, weights);
+                ColumnTable cellOf = row.BeginPacked(paths);
+                int used = AddPacked(starts[x], last, neighbours, onward, weights, cellOf);
+                Debug.Assert(used <= paths, "A hold-out has no path that the network lacks.");
+                fold.Fold(x, row.EndPacked(cellOf, training.LinkedAbove(x, pairs)), used);
+            }
+            else
+            {
+                AddSpread(starts[x], last, starts, neighbours, onward, weights);
+                fold.Fold(x, row.Columns, row.EndSpread(x + 1, training.LinkedAbove(x, pairs)));
             }
         }
 
         fold.End();
         shortcut?.Settle(this, cancellation);
+        GC.KeepAlive(training);
         Debug.Assert(!Invariants.Thorough || row.IsClear(), "Folding clears every cell that a row used.");
     }
 
@@ -118,7 +105,7 @@ internal sealed unsafe class RouteKernel<T> : IKernel
     private HubShortcut? ShortcutTo(ReadOnlySpan<ScoreSink> sinks) =>
         sinks is not [NamingSink best] ? null
         : lastShortcut?.Best == best ? lastShortcut
-        : lastShortcut = new HubShortcut(training, firstIndex, protocol, best);
+        : lastShortcut = new HubShortcut(training, indices[0], protocol, best);
 
     /// <summary>
     /// A packed row's lists are too short to fetch as they are walked, so they are fetched a row ahead.

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core;
@@ -16,20 +15,16 @@ internal sealed unsafe class RouteTerms<T>
     where T : unmanaged, ILanes<T>
 {
     private readonly TrainingNetwork training;
-    private readonly ImmutableArray<RouteIndex> indices;
+    private readonly RouteIndex[] indices;
     private readonly Protocol protocol;
     private readonly AlignedArray<T> factors;
 
-    public RouteTerms(TrainingNetwork training, ImmutableArray<RouteIndex> indices, Protocol protocol)
+    public RouteTerms(TrainingNetwork training, RouteIndex[] indices, Protocol protocol)
     {
         FirstInLanes = RowCells<T>.Counted && indices[0] == RouteIndex.CommonNeighbours ? 1 : 0;
         ArgumentOutOfRangeException.ThrowIfGreaterThan(indices.Length - FirstInLanes, Lanes);
-        (this.training, this.indices, this.protocol, factors) = (
-            training,
-            indices[FirstInLanes..],
-            protocol,
-            new AlignedArray<T>(training.NodeCount)
-        );
+        (this.training, this.indices, this.protocol) = (training, indices[FirstInLanes..], protocol);
+        factors = new AlignedArray<T>(training.NodeCount);
         Shape = new(Gather(term => term.Constant), Gather(term => term.Sum), Gather(term => term.Product));
     }
 

@@ -48,16 +48,16 @@ internal sealed unsafe class RowCells<T>
     /// <summary>The columns in use, in the order of their cells.</summary>
     public int* Columns => columns.Items;
 
-    /// <summary>For a row whose cells are its columns: erases the linked ones, and finds the rest.</summary>
+    /// <summary>For a row whose cells are its columns: erases the linked ones, and lists and counts the rest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public UsedCells EndSpread(int firstColumn, ReadOnlySpan<int> linked)
+    public int EndSpread(int firstColumn, ReadOnlySpan<int> linked)
     {
         foreach (int column in linked)
         {
             Erase(column);
         }
 
-        return new UsedCells(Columns, Columns, FindUsed(Cells, Counters, firstColumn & -Run, nodes, Columns));
+        return FindUsed(Cells, Counters, firstColumn & -Run, nodes, Columns);
     }
 
     /// <summary>
@@ -74,16 +74,16 @@ internal sealed unsafe class RowCells<T>
         !new Span<double>(Cells, (nodes + Run) * RouteTerms<T>.Lanes).ContainsAnyExcept(0)
         && !new Span<int>(Counters, Counted ? nodes + Run : 0).ContainsAnyExcept(0);
 
-    /// <summary>Erases the linked columns' cells. Cell 0, which stands for none, is never used.</summary>
+    /// <summary>Erases the linked columns' cells, and lists all cells but 0, which stands for none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public UsedCells EndPacked(ColumnTable cellOf, int used, ReadOnlySpan<int> linked)
+    public int* EndPacked(ColumnTable cellOf, ReadOnlySpan<int> linked)
     {
         foreach (int column in linked)
         {
             Erase(*cellOf.Find(column));
         }
 
-        return new UsedCells(packedCells.Items, Columns, used);
+        return packedCells.Items;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -132,14 +132,4 @@ internal sealed unsafe class RowCells<T>
             Counters[cell] = 0;
         }
     }
-}
-
-/// <summary>Cell Cells[i] holds the scores of column Columns[i]. Every cell not listed is 0.</summary>
-internal readonly unsafe struct UsedCells(int* cells, int* columns, int count)
-{
-    public int* Cells { get; } = cells;
-
-    public int* Columns { get; } = columns;
-
-    public int Count { get; } = count;
 }

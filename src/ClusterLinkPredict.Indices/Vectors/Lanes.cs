@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace ClusterLinkPredict.Indices.Vectors;
@@ -25,7 +26,7 @@ internal readonly struct Lanes1(double v) : ILanes<Lanes1>
     public static bool Reaches(Lanes1 a, Lanes1 floors) => a.v >= floors.v;
 }
 
-internal readonly partial struct Lanes2(Vector128<double> v) : ILanes<Lanes2>
+internal readonly unsafe struct Lanes2(Vector128<double> v) : IRepetitionLanes<Lanes2>
 {
     private readonly Vector128<double> v = v;
 
@@ -44,9 +45,39 @@ internal readonly partial struct Lanes2(Vector128<double> v) : ILanes<Lanes2>
 
     [MethodImpl(AggressiveInlining)]
     public static bool Reaches(Lanes2 a, Lanes2 floors) => Vector128.GreaterThanOrEqualAny(a.v, floors.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes2 operator |(Lanes2 a, Lanes2 b) => new(a.v | b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes2 Presence(void* path, int shift, byte* table) =>
+        *(Lanes2*)(table + ((*(ulong*)path >> shift) & (0b11 * 16)));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes2 Live(in Lanes2 presence, Lanes2 term) => new(presence.v * term.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static void AddLive(in Lanes2 presence, in Lanes2 selector, ref Lanes2 sum, Lanes2 term) =>
+        Unsafe.AsRef(in sum.v) += term.v;
+
+    [MethodImpl(AggressiveInlining)]
+    public static void AddIfLive(in Lanes2 presence, in Lanes2 selector, ref Lanes2 sum, in Lanes2 term) =>
+        Unsafe.AsRef(in sum.v) = Vector128.MultiplyAddEstimate(presence.v, term.v, sum.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes2 Plus(in Lanes2 a, in Lanes2 b) => new(a.v + b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes2 Times(in Lanes2 a, in Lanes2 b) => new(a.v * b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes2 AtLeast(in Lanes2 a, in Lanes2 b) => new(Vector128.GreaterThanOrEqual(a.v, b.v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool IsAnySet(Lanes2 lanes) => lanes.v.ExtractMostSignificantBits() != 0;
 }
 
-internal readonly partial struct Lanes4(Vector256<double> v) : ILanes<Lanes4>
+internal readonly unsafe struct Lanes4(Vector256<double> v) : IRepetitionLanes<Lanes4>
 {
     private readonly Vector256<double> v = v;
 
@@ -65,9 +96,39 @@ internal readonly partial struct Lanes4(Vector256<double> v) : ILanes<Lanes4>
 
     [MethodImpl(AggressiveInlining)]
     public static bool Reaches(Lanes4 a, Lanes4 floors) => Vector256.GreaterThanOrEqualAny(a.v, floors.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes4 operator |(Lanes4 a, Lanes4 b) => new(a.v | b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes4 Presence(void* path, int shift, byte* table) =>
+        *(Lanes4*)(table + ((*(ulong*)path >> shift) & (0b1111 * 32)));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes4 Live(in Lanes4 presence, Lanes4 term) => new(presence.v * term.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static void AddLive(in Lanes4 presence, in Lanes4 selector, ref Lanes4 sum, Lanes4 term) =>
+        Unsafe.AsRef(in sum.v) += term.v;
+
+    [MethodImpl(AggressiveInlining)]
+    public static void AddIfLive(in Lanes4 presence, in Lanes4 selector, ref Lanes4 sum, in Lanes4 term) =>
+        Unsafe.AsRef(in sum.v) = Vector256.MultiplyAddEstimate(presence.v, term.v, sum.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes4 Plus(in Lanes4 a, in Lanes4 b) => new(a.v + b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes4 Times(in Lanes4 a, in Lanes4 b) => new(a.v * b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes4 AtLeast(in Lanes4 a, in Lanes4 b) => new(Vector256.GreaterThanOrEqual(a.v, b.v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool IsAnySet(Lanes4 lanes) => lanes.v.ExtractMostSignificantBits() != 0;
 }
 
-internal readonly partial struct Lanes8(Vector512<double> v) : ILanes<Lanes8>
+internal readonly unsafe struct Lanes8(Vector512<double> v) : IRepetitionLanes<Lanes8>
 {
     private readonly Vector512<double> v = v;
 
@@ -86,6 +147,45 @@ internal readonly partial struct Lanes8(Vector512<double> v) : ILanes<Lanes8>
 
     [MethodImpl(AggressiveInlining)]
     public static bool Reaches(Lanes8 a, Lanes8 floors) => Vector512.GreaterThanOrEqualAny(a.v, floors.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes8 operator |(Lanes8 a, Lanes8 b) => new(a.v | b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes8 Selector(int firstRepetition) =>
+        new((Vector512.Create(1L, 2, 4, 8, 16, 32, 64, 128) << (32 + firstRepetition)).AsDouble());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes8 Presence(void* path, int shift, byte* table) => Broadcast(*(double*)path);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes8 Live(in Lanes8 presence, Lanes8 term) => term;
+
+    [MethodImpl(AggressiveInlining)]
+    public static void AddLive(in Lanes8 presence, in Lanes8 selector, ref Lanes8 sum, Lanes8 term) =>
+        Unsafe.AsRef(in sum.v) = Avx512F.IsSupported
+            ? Avx512F.BlendVariable(sum.v, sum.v + term.v, IsLive(presence, selector))
+            : Vector512.ConditionalSelect(IsLive(presence, selector), sum.v + term.v, sum.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static void AddIfLive(in Lanes8 presence, in Lanes8 selector, ref Lanes8 sum, in Lanes8 term) =>
+        AddLive(presence, selector, ref sum, term);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes8 Plus(in Lanes8 a, in Lanes8 b) => new(a.v + b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes8 Times(in Lanes8 a, in Lanes8 b) => new(a.v * b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes8 AtLeast(in Lanes8 a, in Lanes8 b) => new(Vector512.GreaterThanOrEqual(a.v, b.v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool IsAnySet(Lanes8 lanes) => lanes.v.ExtractMostSignificantBits() != 0;
+
+    [MethodImpl(AggressiveInlining)]
+    private static Vector512<double> IsLive(in Lanes8 presence, in Lanes8 selector) =>
+        Vector512.IsZero(presence.v.AsInt64() & selector.v.AsInt64()).AsDouble();
 }
 
 /// <summary>Twice as many lanes, for a processor whose vectors are too narrow to hold them in one.</summary>

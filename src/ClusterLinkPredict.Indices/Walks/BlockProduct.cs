@@ -92,16 +92,8 @@ internal sealed unsafe class BlockProduct(TrainingNetwork training, int vectorBi
 
         // With some to spare, since the next hold-out pads a little differently.
         int entries = groupStarts[^1];
-        if (places.Length < entries)
-        {
-            places = new int[entries + (entries / 32)];
-        }
-
-        if (isWeighted && weights.Length < entries)
-        {
-            weights = new double[places.Length];
-        }
-
+        places = places.Length < entries ? new int[entries + (entries / 32)] : places;
+        weights = isWeighted && weights.Length < entries ? new double[places.Length] : weights;
         Array.Fill(places, Block.ZeroColumn(training.NodeCount) * Block.Rows);
         Array.Clear(weights);
     }

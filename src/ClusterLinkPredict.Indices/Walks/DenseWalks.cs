@@ -56,11 +56,11 @@ internal sealed class DenseWalks(WalkMatrix matrix, WalkIndex[] indices, StepBlo
         (int first, int end) = isLast ? columns : matrix.Training.Candidates.EndsOfWalks(steps);
         if (isLast && isLastStep)
         {
-            matrix.Product.Multiply(blocks.Current, totals[0], first, end);
+            matrix.Multiply(blocks.Current, totals[0], first, end);
             return;
         }
 
-        matrix.Product.Multiply(blocks.Current, blocks.Next, first, end);
+        matrix.Multiply(blocks.Current, blocks.Next, first, end);
         blocks.Swap();
         for (int index = 0; index < indices.Length; index++)
         {

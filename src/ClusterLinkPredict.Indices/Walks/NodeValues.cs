@@ -5,30 +5,26 @@ namespace ClusterLinkPredict.Indices.Walks;
 /// <summary>A growing list of nodes, each with a value.</summary>
 internal sealed class NodeValues
 {
-    private int[] nodes = [];
-    private double[] values = [];
-
-    public int[] Nodes => nodes;
-
-    public double[] Values => values;
+    public int[] Nodes = [];
+    public double[] Values = [];
 
     public int Count { get; set; }
 
-    public NodeRow this[int start, int end] => new(nodes.AsSpan(start..end), values.AsSpan(start..end));
+    public NodeRow this[int start, int end] => new(Nodes.AsSpan(start..end), Values.AsSpan(start..end));
 
     /// <summary>Makes room to append this many more.</summary>
     public void Reserve(int more)
     {
         int needed = checked(Count + more);
-        if (needed > nodes.Length)
+        if (needed > Nodes.Length)
         {
-            Array.Resize(ref nodes, Math.Max(needed, nodes.Length + (nodes.Length / 2)));
-            Array.Resize(ref values, nodes.Length);
+            Array.Resize(ref Nodes, Math.Max(needed, Nodes.Length + (Nodes.Length / 2)));
+            Array.Resize(ref Values, Nodes.Length);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Append(int node, double value) => (nodes[Count], values[Count++]) = (node, value);
+    public void Append(int node, double value) => (Nodes[Count], Values[Count++]) = (node, value);
 }
 
 /// <summary>Rising nodes and their values, which lie <paramref name="stride"/> apart. Other nodes have 0.</summary>

@@ -23,20 +23,8 @@ internal sealed class WalkBand(
     private readonly int steps = Math.Max(2, indices.Max(index => index.Steps));
     private DenseWalks? dense;
     private bool isDense;
-    private double perLink;
 
-    public void Prepare()
-    {
-        matrix.Load();
-        perLink = 1.0 / Math.Max(1, training.LinkCount);
-    }
-
-    /// <summary>Takes every step from these rising rows, for <see cref="Total"/>.</summary>
-    public void WalkAll(ReadOnlySpan<int> rows, CancellationToken cancellation) => Walk(rows, steps, cancellation);
-
-    /// <summary>Takes all but the last step from these rising rows, for <see cref="ScoreColumns"/>.</summary>
-    public void WalkAllButLast(ReadOnlySpan<int> rows, CancellationToken cancellation) =>
-        Walk(rows, steps - 1, cancellation);
+    public void Prepare() => matrix.Load();
 
     /// <summary>An index's sums for a row, below some node. They are valid until the next call.</summary>
     public NodeRow Total(int lane, int index, int end) =>
@@ -46,7 +34,7 @@ internal sealed class WalkBand(
     public EndFactors Ends(int index, int row) =>
         indices[index].Ends switch
         {
-            WalkEnds.PerLink => new(perLink, []),
+            WalkEnds.PerLink => new(1.0 / Math.Max(1, training.LinkCount), []),
             WalkEnds.InverseDegrees => new(matrix.Scales[row], matrix.Scales),
             _ => new(1, []),
         };
@@ -78,8 +66,11 @@ internal sealed class WalkBand(
         }
     }
 
-    private void Walk(ReadOnlySpan<int> rows, int until, CancellationToken cancellation)
+    /// <summary>Walks from these rising rows.</summary>
+    /// <param name="toTheEnd"><see cref="Total"/> needs every step, and <see cref="ScoreColumns"/> all but one.</param>
+    public void Walk(ReadOnlySpan<int> rows, bool toTheEnd, CancellationToken cancellation)
     {
+        int until = toTheEnd ? steps : steps - 1;
         NodeRange columns = rowPairs.Columns(rows[^1]);
         sparse.Start(rows);
         isDense = false;

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
 
 namespace ClusterLinkPredict.Indices.Walks;
@@ -37,23 +38,14 @@ internal sealed class WalkKernel : IKernel
         var sums = new SparseSums(network.NodeCount);
         var blocks = new Lazy<StepBlocks>(() => new StepBlocks(network.NodeCount));
         denseAbove ??= WalkCost.DenseAbove(network.NodeCount, network.LinkCount);
-        WalkBand BandOf(Walk walk, IEnumerable<int> places) =>
-            new(
-                new WalkMatrix(training.RaisedTo(walk.Alpha ?? 1), walk, vectorBits),
-                [.. places.Select(place => all[place])],
-                rowPairs,
-                sums,
-                blocks,
-                denseAbove.Value
-            );
+        (WalkBand, int[]) BandOf(IGrouping<Walk, int> places)
+        {
+            var matrix = new WalkMatrix(training.RaisedTo(places.Key.Alpha ?? 1), places.Key, vectorBits);
+            WalkIndex[] own = [.. places.Select(place => all[place])];
+            return (new WalkBand(matrix, own, rowPairs, sums, blocks, denseAbove.Value), [.. places]);
+        }
 
-        walks =
-        [
-            .. Enumerable
-                .Range(0, all.Length)
-                .GroupBy(place => all[place].Walk)
-                .Select(places => (BandOf(places.Key, places), places.ToArray())),
-        ];
+        walks = [.. Enumerable.Range(0, all.Length).GroupBy(place => all[place].Walk).Select(BandOf)];
     }
 
     public ImmutableArray<string> Indices { get; }
@@ -68,19 +60,19 @@ internal sealed class WalkKernel : IKernel
     {
         walked = default;
         double[][] all = scores.ToArray();
-        var byRow = new PairsByRow(pairs, rowPairs);
+        (Buckets columns, Buckets placesOf) = rowPairs.ByRow(pairs);
+        int[] rows = [.. Enumerable.Range(0, rowPairs.RowsEnd).Where(row => !columns[row].IsEmpty)];
         int given = pairs.Length;
         foreach ((WalkBand band, int[] places) in walks)
         {
             double[][] own = [.. places.Select(place => all[place])];
             Array.ForEach(own, each => Array.Clear(each, 0, given));
-            for (int first = 0; first < byRow.Rows.Length; first += Block.Rows)
+            foreach (int[] starts in rows.Chunk(Block.Rows))
             {
-                ReadOnlySpan<int> starts = byRow.Rows[first..Math.Min(first + Block.Rows, byRow.Rows.Length)];
-                band.WalkAllButLast(starts, cancellation);
+                band.Walk(starts, toTheEnd: false, cancellation);
                 for (int lane = 0; lane < starts.Length; lane++)
                 {
-                    band.ScoreColumns(lane, starts[lane], byRow.Columns(first + lane), byRow.Places(first + lane), own);
+                    band.ScoreColumns(lane, starts[lane], columns[starts[lane]], placesOf[starts[lane]], own);
                 }
             }
         }
@@ -105,7 +97,9 @@ internal sealed class WalkKernel : IKernel
         {
             if (x < walked.First || x >= walked.End)
             {
-                WalkFrom(new RowBlock(Math.Max(lowest, x + 1 - Block.Rows), x + 1), cancellation);
+                walked = new RowBlock(Math.Max(lowest, x + 1 - Block.Rows), x + 1);
+                int[] starts = [.. Enumerable.Range(walked.First, walked.End - walked.First)];
+                Array.ForEach(walks, walk => walk.Band.Walk(starts, toTheEnd: true, cancellation));
             }
 
             ReadOnlySpan<int> linked = rowPairs.Linked(x, pairs);
@@ -126,22 +120,6 @@ internal sealed class WalkKernel : IKernel
         {
             sinks[place].AddSums(sums[place].Sum, sums[place].Squares);
         }
-    }
-
-    private void WalkFrom(RowBlock rows, CancellationToken cancellation)
-    {
-        Span<int> starts = stackalloc int[rows.End - rows.First];
-        for (int lane = 0; lane < starts.Length; lane++)
-        {
-            starts[lane] = rows.First + lane;
-        }
-
-        foreach ((WalkBand band, _) in walks)
-        {
-            band.WalkAll(starts, cancellation);
-        }
-
-        walked = rows;
     }
 
     /// <summary>Scores are ranked in single precision, where all that are too large would tie.</summary>

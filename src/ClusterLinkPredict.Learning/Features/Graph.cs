@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
 
 namespace ClusterLinkPredict.Learning.Features;
@@ -42,7 +44,7 @@ internal sealed class Graph
         }
 
         // Each node joins its neighbours' lists in its turn, which leaves every list in order.
-        (Neighbours, Weights) = (new int[Starts[n]], new float[Starts[n]]);
+        (Neighbours, Weights, Strengths) = (new int[Starts[n]], new float[Starts[n]], new float[n]);
         int[] free = [.. Starts];
         for (int x = 0; x < n; x++)
         {
@@ -50,7 +52,9 @@ internal sealed class Graph
             {
                 if (parentNeighbours[entry] < n)
                 {
-                    int place = free[Numbers[parentNeighbours[entry]]]++;
+                    int y = Numbers[parentNeighbours[entry]],
+                        place = free[y]++;
+                    Strengths[y] += parentWeights[entry];
                     (Neighbours[place], Weights[place]) = (x, parentWeights[entry]);
                 }
             }
@@ -80,22 +84,19 @@ internal sealed class Graph
     /// <summary>They are shares of the largest. Where all are equal they say nothing, and are all 0.</summary>
     public float[] Weights { get; }
 
+    /// <summary>Each node has the sum of its weights, added in the order of its list.</summary>
+    public float[] Strengths { get; }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Graph Of(TrainingNetwork training)
     {
         int n = training.NodeCount;
-        (double least, double largest) = (double.MaxValue, 0);
-        for (int x = 0; x < n; x++)
-        {
-            foreach (double weight in training.WeightsOf(x))
-            {
-                (least, largest) = (double.MinNative(least, weight), double.MaxNative(largest, weight));
-            }
-        }
+        double largest = training.LargestWeight;
+        bool differ = Enumerable.Range(0, n).Any(x => training.WeightsOf(x).ContainsAnyExcept(largest));
 
         // Products of smaller shares than these would be subnormal, which is slow.
         var shares = new float[training.Starts[n]];
-        for (int entry = 0; entry < shares.Length && least < largest; entry++)
+        for (int entry = 0; entry < shares.Length && differ; entry++)
         {
             double share = training.Weights[entry] / largest;
             shares[entry] = share > 1e-9 ? (float)share : 0;
@@ -148,5 +149,33 @@ internal sealed class Graph
         }
 
         return links;
+    }
+
+    /// <summary>
+    /// Draws sets of links to hide in turn, so that each is described as a missing link would be. No link is hidden
+    /// twice before nearly all have been hidden once.
+    /// </summary>
+    /// <param name="size">Under <see cref="Protocol.Published"/> a fold can be smaller, since bridges stay.</param>
+    public NodePair[][] DrawFolds(int count, int size, Protocol protocol, SeededRandom random)
+    {
+        var folds = new NodePair[count][];
+        NodePair[] links = Links();
+        for (int fold = 0, first = links.Length; fold < count; fold++, first += size)
+        {
+            if (first + size > links.Length)
+            {
+                random.Shuffle(links);
+                first = 0;
+            }
+
+            // The published protocol's hold-out also tries links in turn, and keeps the bridges.
+            NodePair LinkAt(int place) => links[(first + place) % links.Length];
+            folds[fold] =
+                protocol == Protocol.Published
+                    ? [.. Components.Removable(NodeCount, links.Length, LinkAt).Take(size).Select(LinkAt)]
+                    : links[first..(first + size)];
+        }
+
+        return folds;
     }
 }

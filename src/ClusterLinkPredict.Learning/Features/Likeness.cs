@@ -23,25 +23,14 @@ internal sealed class Likeness
     {
         int n = graph.NodeCount;
         (this.graph, Triangles, alike) = (graph, new int[graph.Neighbours.Length], new (int, float)[n * MostAlike]);
-        degrees = new float[(n + Floats.Lanes - 1) & -Floats.Lanes];
-        for (int x = 0; x < n; x++)
+        int padded = (n + Floats.Lanes - 1) & -Floats.Lanes;
+        degrees = [.. Enumerable.Range(0, padded).Select(x => x < n ? graph.Degree(x) : 0f)];
+        int[][] parts = [.. Enumerable.Range(0, n).Chunk(NodesAtOnce)];
+        threads.Map(parts.Length, () => new int[padded], (common, part) =>
         {
-            degrees[x] = graph.Degree(x);
-        }
-
-        threads.Map(
-            (n + NodesAtOnce - 1) / NodesAtOnce,
-            () => new int[degrees.Length],
-            (common, part) =>
-            {
-                for (int x = part * NodesAtOnce; x < Math.Min(n, (part + 1) * NodesAtOnce); x++)
-                {
-                    Count(x, common);
-                }
-
-                return part;
-            }
-        );
+            Array.ForEach(parts[part], x => Count(x, common));
+            return part;
+        });
     }
 
     /// <summary>By entry of the graph's lists, how many common neighbours the link's ends have.</summary>

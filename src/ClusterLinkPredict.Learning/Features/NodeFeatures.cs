@@ -14,13 +14,22 @@ internal sealed class NodeFeatures
     {
         int n = graph.NodeCount;
         (basics, Details) = (new NodeBasics<float>[n], new NodeDetails[n]);
-        (Component, Strengths, Clustering, Roots) = (new int[n], new float[n], new float[n], new float[n]);
-        int[] cores = CoreNumbers(graph),
-            sizes = FindComponents(graph);
+        (Component, Clustering, Roots) = (new int[n], new float[n], new float[n]);
+        var (components, sizes, cores) = (new Components(n), new int[n], CoreNumbers(graph));
+        foreach ((int x, int y) in graph.Links())
+        {
+            components.Join(x, y);
+        }
+
+        for (int x = 0; x < n; x++)
+        {
+            sizes[Component[x] = components.Of(x)]++;
+        }
+
         for (int x = 0; x < n; x++)
         {
             float k = graph.Degree(x),
-                strength = 0,
+                strength = graph.Strengths[x],
                 heaviest = 0,
                 triangles = 0,
                 degrees = 0,
@@ -29,14 +38,13 @@ internal sealed class NodeFeatures
             for (int entry = graph.Starts[x]; entry < graph.Starts[x + 1]; entry++)
             {
                 int degree = graph.Degree(graph.Neighbours[entry]);
-                (strength, heaviest) = (strength + graph.Weights[entry], Math.Max(heaviest, graph.Weights[entry]));
+                heaviest = Math.Max(heaviest, graph.Weights[entry]);
                 (degrees, resource) = (degrees + degree, resource + (1f / degree));
                 triangles += likeness.Triangles[entry];
                 lone += likeness.Triangles[entry] == 0 ? 1 : 0;
             }
 
-            (Strengths[x], Clustering[x]) = (strength, Floats.Ratio(triangles, k * (k - 1)));
-            Roots[x] = Floats.Ratio(1, MathF.Sqrt(k));
+            (Clustering[x], Roots[x]) = (Floats.Ratio(triangles, k * (k - 1)), Floats.Ratio(1, MathF.Sqrt(k)));
             ref NodeBasics<float> own = ref basics[x];
             (own.Degree, own.Clustering) = (k, Clustering[x]);
             (own.CoreNumber, own.ComponentSize) = (cores[x], sizes[Component[x]]);
@@ -50,8 +58,6 @@ internal sealed class NodeFeatures
     public NodeDetails[] Details { get; }
 
     public int[] Component { get; }
-
-    public float[] Strengths { get; }
 
     public float[] Clustering { get; }
 
@@ -88,23 +94,5 @@ internal sealed class NodeFeatures
         }
 
         return degrees;
-    }
-
-    /// <returns>By component, its number of nodes.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] FindComponents(Graph graph)
-    {
-        var (components, sizes) = (new Components(graph.NodeCount), new int[graph.NodeCount]);
-        foreach ((int x, int y) in graph.Links())
-        {
-            components.Join(x, y);
-        }
-
-        for (int x = 0; x < sizes.Length; x++)
-        {
-            sizes[Component[x] = components.Of(x)]++;
-        }
-
-        return sizes;
     }
 }

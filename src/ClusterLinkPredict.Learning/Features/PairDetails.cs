@@ -48,7 +48,7 @@ internal static class PairDetails
             int kz = graph.Degree(z);
             float wx = graph.Weights[first],
                 wy = graph.Weights[second],
-                perStrength = Floats.Ratio(1, nodes.Strengths[z]),
+                perStrength = Floats.Ratio(1, graph.Strengths[z]),
                 perStrangerOfX = 1f / (kz - 1 - triangles[first]),
                 perStrangerOfY = 1f / (kz - 1 - triangles[second]),
                 likeX = Likeness.Of(triangles[first] + 1, kx, kz),
@@ -75,8 +75,8 @@ internal static class PairDetails
 
         // Trees cannot form ratios themselves.
         (f.ShareOfX, f.ShareOfY) = (Floats.Ratio(common, kx), Floats.Ratio(common, ky));
-        f.StrengthShareOfX = Floats.Ratio(f.WeightFromX, nodes.Strengths[x]);
-        f.StrengthShareOfY = Floats.Ratio(f.WeightFromY, nodes.Strengths[y]);
+        f.StrengthShareOfX = Floats.Ratio(f.WeightFromX, graph.Strengths[x]);
+        f.StrengthShareOfY = Floats.Ratio(f.WeightFromY, graph.Strengths[y]);
         (f.UnsharedOfY, f.Imbalance) = (ky - common, Floats.Ratio(f.Imbalance, common));
         (f.WeightFromX, f.WeightFromY) = (Floats.Ratio(f.WeightFromX, common), Floats.Ratio(f.WeightFromY, common));
         f.TrianglesOfX = Floats.Ratio(f.TrianglesOfX, common * common);

@@ -34,12 +34,7 @@ internal sealed class Spectrum
             value = (float)(random.Fraction() - 0.5);
         }
 
-        float[] damping = new float[n];
-        for (int x = 0; x < n; x++)
-        {
-            damping[x] = 1 / MathF.Sqrt(MathF.Sqrt(graph.Degree(x) + 1));
-        }
-
+        float[] damping = [.. Enumerable.Range(0, n).Select(x => 1 / MathF.Sqrt(MathF.Sqrt(graph.Degree(x) + 1)))];
         for (int round = 0; round < Rounds; round++)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -28,6 +28,7 @@ internal sealed class WalkBlock
         columns;
     private Vector512<int> partners,
         components;
+    private int mostPartners;
 
     public WalkBlock(PreparedGraph prepared)
     {
@@ -66,6 +67,7 @@ internal sealed class WalkBlock
         {
             int x = rows[lane] = nodes[lane];
             partners = partners.WithElement(lane, graph.Partners(x));
+            mostPartners = Math.Max(mostPartners, graph.Partners(x));
             components = components.WithElement(lane, Prepared.Nodes.Component[x]);
             for (int i = 0; i < own.Length / Floats.Lanes; i++)
             {
@@ -89,12 +91,7 @@ internal sealed class WalkBlock
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> Columns()
     {
-        int end = 0;
-        for (int lane = 0; lane < Floats.Lanes; lane++)
-        {
-            end = Math.Max(end, partners[lane]);
-        }
-
+        int end = mostPartners;
         if (Prepared.Reach.EveryPair)
         {
             return everyNode.AsSpan(0, end);
@@ -180,7 +177,7 @@ internal sealed class WalkBlock
 
         reached.Clear();
         middles.Clear();
-        partners = default;
+        (partners, mostPartners) = (default, 0);
     }
 
     /// <summary>Spreads from the rows' neighbours, so that the time follows the routes and not the network.</summary>

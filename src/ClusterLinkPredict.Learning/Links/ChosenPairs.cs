@@ -18,20 +18,14 @@ internal sealed class ChosenPairs(LinkModel model, PreparedGraph prepared)
         var scores = new double[pairs.Length];
         ILookup<int, int> byRow = Enumerable.Range(0, pairs.Length).ToLookup(place => pairs[place].Target);
         int[][] blocks = [.. byRow.Select(row => row.Key).Order().Chunk(Floats.Lanes)];
-        threads.Map(
-            blocks.Length,
-            () => new ChosenPairs(model, prepared),
-            (scorer, i) =>
-            {
-                (int Column, int Lane, int Place)[] wanted =
-                [
-                    .. blocks[i].SelectMany((x, lane) => byRow[x].Select(place => (pairs[place].Source, lane, place))),
-                ];
-                Array.Sort(Array.ConvertAll(wanted, pair => pair.Column), wanted);
-                scorer.Score(blocks[i], wanted, scores);
-                return i;
-            }
-        );
+        threads.Map(blocks.Length, () => new ChosenPairs(model, prepared), (scorer, i) =>
+        {
+            (int Source, int Lane, int Place)[] wanted =
+                [.. blocks[i].SelectMany((x, lane) => byRow[x].Select(place => (pairs[place].Source, lane, place)))];
+            Array.Sort(Array.ConvertAll(wanted, pair => pair.Source), wanted);
+            scorer.Score(blocks[i], wanted, scores);
+            return i;
+        });
         return scores;
     }
 
@@ -62,5 +56,42 @@ internal sealed class ChosenPairs(LinkModel model, PreparedGraph prepared)
         {
             scores[place] = chance;
         }
+    }
+}
+
+/// <summary>Gathers the pairs that pass the screen, so that their models run with every lane in use.</summary>
+internal sealed class SecondStage(LinkModel model)
+{
+    private const int PairsAtOnce = 256;
+
+    private readonly FeatureTable waiting = new(PairDetails.Count, PairsAtOnce);
+    private readonly float[] values = new float[PairDetails.Count];
+    private readonly List<float> chances = [];
+
+    /// <param name="y">The column that the block last described.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(WalkBlock block, int lane, int y)
+    {
+        PairDetails.Describe(block, lane, y, values);
+        waiting.Add(values);
+        if (waiting.Rows == PairsAtOnce)
+        {
+            Flush();
+        }
+    }
+
+    /// <summary>Gives the chances of the pairs added since the last time, in their order.</summary>
+    public float[] TakeChances()
+    {
+        Flush();
+        float[] all = [.. chances];
+        chances.Clear();
+        return all;
+    }
+
+    private void Flush()
+    {
+        chances.AddRange(waiting.Predict(model.Chances));
+        waiting.Clear();
     }
 }

@@ -14,28 +14,29 @@ namespace ClusterLinkPredict.Learning.Links;
 /// described on what is left. Non-links are drawn in proportion to their prior, so most are hard ones. Each example's
 /// offset undoes that draw, and a model learns only how far the prior is wrong.
 /// </summary>
-internal sealed class LinkExamples
+internal static class LinkExamples
 {
-    private readonly FeatureTable table = new(PairDetails.Count);
-    private readonly List<(float Target, float Offset)> labels = [];
+    private const float NonLinksPerLink = 8;
 
     public static Examples Draw(Graph known, Reach reach, Protocol protocol, SeededRandom random, Threads threads)
     {
         var plan = FoldPlan.Of(known.NodeCount, known.LinkCount, known.TwoStepPaths);
-        NodePair[][] folds = Folds.Draw(known, plan.Folds, plan.LinksPerFold, protocol, random);
+        NodePair[][] folds = known.DrawFolds(plan.Folds, plan.LinksPerFold, protocol, random);
         long seed = (long)random.Next();
 
         // Few folds are large ones, which share the threads among their own rows.
         Threads inner = threads with { Count = Math.Max(1, threads.Count / folds.Length) };
-        LinkExamples[][] parts = threads.Map(folds.Length, fold =>
+        Examples[][] parts = threads.Map(folds.Length, fold =>
         {
             var prepared = new PreparedGraph(known.Without(folds[fold]), reach, inner);
             return OfFold(prepared, folds[fold], plan, new SeededRandom(seed, fold), inner);
         });
-        return Shuffled([.. parts.SelectMany(part => part)], random);
+        (Examples, int)[] rows = [.. parts.SelectMany(part => part).SelectMany(part => part.Rows())];
+        random.Shuffle(rows);
+        return Examples.Gather(rows, PairDetails.Count, Loss.Logistic);
     }
 
-    private static LinkExamples[] OfFold(
+    private static Examples[] OfFold(
         PreparedGraph prepared,
         NodePair[] fold,
         FoldPlan plan,
@@ -55,39 +56,16 @@ internal sealed class LinkExamples
         return threads.Map(
             blocks.Length,
             () => (Block: new WalkBlock(prepared), Hidden: new MarkedPairs(hidden, graph.NodeCount)),
-            (buffers, i) =>
-            {
-                var examples = new LinkExamples();
-                buffers.Hidden.Load(blocks[i]);
-                buffers.Block.Load(blocks[i]);
-                examples.Take(buffers.Block, buffers.Hidden, plan.NonLinksPerLink, fold.Length, new(seed, i));
-                return examples;
-            }
+            (buffers, i) => OfRows(blocks[i], buffers.Block, buffers.Hidden, fold.Length, new SeededRandom(seed, i))
         );
     }
 
-    private static Examples Shuffled(LinkExamples[] parts, SeededRandom random)
-    {
-        (LinkExamples Part, int Row)[] rows =
-        [
-            .. parts.SelectMany(part => Enumerable.Range(0, part.table.Rows).Select(row => (part, row))),
-        ];
-        random.Shuffle(rows);
-        var (table, values) = (new FeatureTable(PairDetails.Count, rows.Length), new float[PairDetails.Count]);
-        var (targets, offsets) = (new float[rows.Length], new float[rows.Length]);
-        foreach ((LinkExamples part, int row) in rows)
-        {
-            (targets[table.Rows], offsets[table.Rows]) = part.labels[row];
-            part.table.CopyRow(row, values);
-            table.Add(values);
-        }
-
-        return new Examples(table, targets, offsets, Loss.Logistic);
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Take(WalkBlock block, MarkedPairs hidden, float nonLinksPerLink, int links, SeededRandom random)
+    private static Examples OfRows(int[] rows, WalkBlock block, MarkedPairs hidden, int links, SeededRandom random)
     {
+        hidden.Load(rows);
+        block.Load(rows);
+        var (table, targets, offsets) = (new FeatureTable(PairDetails.Count), new List<float>(), new List<float>());
         Span<float> values = stackalloc float[PairDetails.Count];
         Vector512<uint> draws = default;
         for (int lane = 0; lane < Floats.Lanes; lane++)
@@ -103,7 +81,7 @@ internal sealed class LinkExamples
             draws ^= draws << 5;
             uint open = block.Begin(y);
             Sixteen expected = block.Named.Prior * links,
-                chance = Vector512.MinNative(expected * nonLinksPerLink, Sixteen.One),
+                chance = Vector512.MinNative(expected * NonLinksPerLink, Sixteen.One),
                 draw = Vector512.ConvertToSingle((draws >> 1).AsInt32()) * (0.5f / (1 << 30));
             uint taken = open & (hidden[y] | (uint)Vector512.LessThan(draw, chance).ExtractMostSignificantBits());
             if (taken == 0)
@@ -112,13 +90,69 @@ internal sealed class LinkExamples
             }
 
             block.Finish(y);
-            Sixteen offsets = Floats.RoughLog(expected) - Floats.RoughLog(chance);
+            Sixteen offset = Floats.RoughLog(expected) - Floats.RoughLog(chance);
             for (; taken != 0; taken &= taken - 1)
             {
                 int lane = BitOperations.TrailingZeroCount(taken);
                 PairDetails.Describe(block, lane, y, values);
                 table.Add(values);
-                labels.Add((hidden[y] >> lane & 1, offsets[lane]));
+                targets.Add(hidden[y] >> lane & 1);
+                offsets.Add(offset[lane]);
+            }
+        }
+
+        return new Examples(table, [.. targets], [.. offsets], Loss.Logistic);
+    }
+}
+
+/// <summary>
+/// How many examples a network gives. A small one hides each link many times, in different company, and a large one
+/// only some of its links, so that the examples are bounded.
+/// </summary>
+/// <param name="RowShare">The share of a fold's rows that give examples.</param>
+/// <param name="FullDegree">Rows of lower degree, which have few links to give, are taken less often.</param>
+internal sealed record FoldPlan(int Folds, int LinksPerFold, double RowShare, double FullDegree)
+{
+    public static FoldPlan Of(int nodes, int links, long twoStepPaths)
+    {
+        int size = (int)Math.Ceiling(links * 0.1);
+        double wanted = Math.Clamp(links, 4000, 30_000),
+            affordable = Math.Min(100, 5e8 / (twoStepPaths + (4000.0 * nodes)));
+        int folds = (int)Math.Max(1, Math.Min(Math.Round(wanted / Math.Max(1, size)), affordable));
+        double rowShare = Math.Min(1, 1.2 * wanted / folds / Math.Max(1, size));
+        return new FoldPlan(folds, size, rowShare, (double)nodes * links > 1e8 ? 2.0 * links / nodes : 1);
+    }
+
+    public double ChanceOfRow(int degree) => RowShare * Math.Min(1, (degree + 1) / FullDegree);
+}
+
+/// <summary>Which of a block's pairs are among some links that its graph lacks.</summary>
+/// <param name="links">They come from <see cref="ByRow"/>.</param>
+internal sealed class MarkedPairs(ILookup<int, int> links, int nodes)
+{
+    private readonly ushort[] lanes = new ushort[nodes];
+    private int[] loaded = [];
+
+    /// <summary>A bit for each lane whose row makes one of the links with a column.</summary>
+    public uint this[int column] => lanes[column];
+
+    public static ILookup<int, int> ByRow(IEnumerable<NodePair> links) =>
+        links.ToLookup(link => link.Target, link => link.Source);
+
+    public void Load(int[] rows)
+    {
+        Flip();
+        loaded = rows;
+        Flip();
+    }
+
+    private void Flip()
+    {
+        for (int lane = 0; lane < loaded.Length; lane++)
+        {
+            foreach (int column in links[loaded[lane]])
+            {
+                lanes[column] ^= (ushort)(1 << lane);
             }
         }
     }

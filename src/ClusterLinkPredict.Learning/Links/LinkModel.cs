@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Learning.Features;
@@ -38,8 +40,8 @@ internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details)
         var screen = new Screen(learns ? FitScreen(examples, links, random, threads) : null, Math.Max(1, links) / 9f);
         float threshold = screen.ThresholdFor(pairs, known, threads);
         float[] logOdds = examples.Table.Predict(screen.LogOdds);
-        int[] passed = [.. Enumerable.Range(0, examples.Count).Where(row => logOdds[row] > threshold)];
-        examples = examples.Select(passed, PairDetails.Count);
+        var passed = examples.Rows().Where(example => logOdds[example.Row] > threshold);
+        examples = Examples.Gather([.. passed], PairDetails.Count, Loss.Logistic);
         Blend? details = learns && Teaches(examples) ? FitDetails(examples, links, random, threads) : null;
         return new LinkModel(screen, threshold, details);
     }
@@ -54,13 +56,11 @@ internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details)
     private static bool Teaches(Examples examples) =>
         examples.Targets.Count(1f) is int links && Math.Min(links, examples.Count - links) >= FewestOfEachKind;
 
-    private static Perceptron FitScreen(Examples examples, int links, SeededRandom random, Threads threads) =>
-        Perceptron.Fit(
-            examples.Select([.. Enumerable.Range(0, examples.Count)], ScreenFeatures.Count),
-            PerceptronFor(examples, links, members: 1),
-            random,
-            threads
-        );
+    private static Perceptron FitScreen(Examples examples, int links, SeededRandom random, Threads threads)
+    {
+        var screened = Examples.Gather([.. examples.Rows()], ScreenFeatures.Count, Loss.Logistic);
+        return Perceptron.Fit(screened, PerceptronFor(examples, links, members: 1), random, threads);
+    }
 
     private static Blend FitDetails(Examples examples, int links, SeededRandom random, Threads threads)
     {
@@ -88,4 +88,75 @@ internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details)
             LearningRate: 0.01f,
             Decay: 0.1f * MathF.Sqrt(2000f / links)
         );
+}
+
+/// <summary>The first stage, which is cheap enough for every pair.</summary>
+/// <param name="Perceptron">It is null where there were too few examples, so that the prior alone ranks.</param>
+/// <param name="MissingLinks">How many links are taken to be missing, which turns a prior into odds.</param>
+internal sealed record Screen(Perceptron? Perceptron, float MissingLinks)
+{
+    /// <summary>Log-odds are counted in so many levels, a step apart, to place the threshold.</summary>
+    private const int Levels = 256;
+
+    private const float Lowest = -24,
+        Step = 0.1f;
+
+    /// <summary>What every stage adds its output to.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Sixteen PriorLogOdds(ReadOnlySpan<Sixteen> features) =>
+        Floats.RoughLog(MemoryMarshal.Cast<Sixteen, ScreenFeatures>(features)[0].Prior * MissingLinks);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Sixteen LogOdds(ReadOnlySpan<Sixteen> features) =>
+        PriorLogOdds(features) + (Perceptron?.Predict(features) ?? default);
+
+    /// <summary>
+    /// Log-odds that at most about so many pairs are over, from a sample of the rows. A tie of any size is on one side.
+    /// </summary>
+    public float ThresholdFor(int pairs, PreparedGraph prepared, Threads threads)
+    {
+        if (prepared.Graph.Candidates.Count <= pairs)
+        {
+            return float.NegativeInfinity;
+        }
+
+        // The last rows, the hubs, have most of the best pairs, and are all counted.
+        int n = prepared.Graph.NodeCount,
+            hubs = Math.Min(n, 2 * Floats.Lanes),
+            stride = Math.Clamp(n / 256, 4, 32);
+        int[][] ofHubs = [.. Enumerable.Range(n - hubs, hubs).Chunk(Floats.Lanes)],
+            blocks = [.. ofHubs, .. Enumerable.Range(0, n - hubs).Where(x => x % stride == 0).Chunk(Floats.Lanes)];
+        int[][] counts = threads.Map(blocks.Length, () => new WalkBlock(prepared), (own, i) => Count(own, blocks[i]));
+        int level = Levels - 1;
+        for (long over = 0; level > 0; level--)
+        {
+            over += counts.Select((count, block) => (long)count[level] * (block < ofHubs.Length ? 1 : stride)).Sum();
+            if (over > pairs)
+            {
+                break;
+            }
+        }
+
+        return Lowest + ((level + 1) * Step);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] Count(WalkBlock block, int[] rows)
+    {
+        var counts = new int[Levels];
+        block.Load(rows);
+        foreach (int y in block.Columns())
+        {
+            uint open = block.Begin(y);
+            block.Finish(y);
+            Sixteen logOdds = LogOdds(block.Features);
+            for (; open != 0; open &= open - 1)
+            {
+                int level = (int)((logOdds[BitOperations.TrailingZeroCount(open)] - Lowest) / Step);
+                counts[Math.Clamp(level, 0, Levels - 1)]++;
+            }
+        }
+
+        return counts;
+    }
 }

@@ -45,25 +45,12 @@ internal sealed class FeatureTable(int features, int capacity = Floats.Lanes)
         }
     }
 
-    /// <summary>Gives a row as the struct that names its features.</summary>
-    public T Row<T>(int row)
+    /// <summary>Makes a row of each struct, whose fields are the features.</summary>
+    public static FeatureTable Of<T>(T[] rows)
         where T : struct
     {
-        T named = default;
-        CopyRow(row, Floats.FieldsOf(ref named));
-        return named;
-    }
-
-    /// <summary>Some of the rows, with their first few features.</summary>
-    public FeatureTable Select(int[] rows, int firstFeatures)
-    {
-        var (table, values) = (new FeatureTable(firstFeatures, rows.Length), new float[firstFeatures]);
-        foreach (int row in rows)
-        {
-            CopyRow(row, values);
-            table.Add(values);
-        }
-
+        var table = new FeatureTable(Unsafe.SizeOf<T>() / sizeof(float), rows.Length);
+        Array.ForEach(rows, row => table.Add(Floats.FieldsOf(ref row)));
         return table;
     }
 
@@ -100,4 +87,37 @@ internal sealed class FeatureTable(int features, int capacity = Floats.Lanes)
     }
 
     private int Place(int row) => ((row & -Floats.Lanes) * features) + (row & (Floats.Lanes - 1));
+}
+
+internal enum Loss
+{
+    /// <summary>The output estimates the target.</summary>
+    Squares,
+
+    /// <summary>The output estimates the log-odds that the target is 1 and not 0.</summary>
+    Logistic,
+}
+
+/// <summary>What a model is fitted to. The rows are in random order.</summary>
+/// <param name="Offsets">By row, what is added to the model's output before the loss is taken.</param>
+internal sealed record Examples(FeatureTable Table, float[] Targets, float[] Offsets, Loss Loss)
+{
+    public int Count => Targets.Length;
+
+    /// <summary>Copies rows of any examples, with their first few features.</summary>
+    public static Examples Gather((Examples Part, int Row)[] rows, int features, Loss loss)
+    {
+        var (table, values) = (new FeatureTable(features, rows.Length), new float[features]);
+        var (targets, offsets) = (new float[rows.Length], new float[rows.Length]);
+        foreach ((Examples part, int row) in rows)
+        {
+            (targets[table.Rows], offsets[table.Rows]) = (part.Targets[row], part.Offsets[row]);
+            part.Table.CopyRow(row, values);
+            table.Add(values);
+        }
+
+        return new Examples(table, targets, offsets, loss);
+    }
+
+    public IEnumerable<(Examples Part, int Row)> Rows() => Enumerable.Range(0, Count).Select(row => (this, row));
 }

@@ -23,14 +23,9 @@ internal sealed record Perceptron(InputScaling Scaling, float[][] Members)
         var scaling = InputScaling.Fit(examples.Table);
         float[] inputs = InputsByRow(examples.Table, scaling);
         long seed = (long)random.Next();
-        float[][] members = threads.Map(settings.Members, member =>
-            new PerceptronTraining(examples, inputs, scaling.Count).Run(
-                settings,
-                new SeededRandom(seed, member),
-                threads.Cancellation
-            )
-        );
-        return new Perceptron(scaling, members);
+        PerceptronTraining Training() => new(examples, inputs, scaling.Count);
+        float[] Train(int member) => Training().Run(settings, new SeededRandom(seed, member), threads.Cancellation);
+        return new Perceptron(scaling, threads.Map(settings.Members, Train));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using ClusterLinkPredict.Core.Numerics;
-
 namespace ClusterLinkPredict.Learning.Models;
 
 /// <summary>
@@ -36,18 +33,5 @@ internal sealed record Threads(int Count, CancellationToken Cancellation)
             Task.Factory.StartNew(Run, Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         Task.WhenAll(Enumerable.Range(0, Math.Min(Count, items)).Select(StartOne)).GetAwaiter().GetResult();
         return results;
-    }
-}
-
-internal static class Shuffling
-{
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Shuffle<T>(this SeededRandom random, T[] items)
-    {
-        for (int i = 1; i < items.Length; i++)
-        {
-            int j = random.Below(i + 1);
-            (items[i], items[j]) = (items[j], items[i]);
-        }
     }
 }

@@ -57,3 +57,12 @@ internal sealed record TreeEnsemble(Split[] Splits, float[] Values)
             left
         );
 }
+
+/// <summary>A weighted mean of trees, which find steps, and perceptrons, which are smooth.</summary>
+/// <param name="OfTrees">The trees' share.</param>
+internal sealed record Blend(TreeEnsemble Trees, Perceptron Perceptron, float OfTrees)
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Sixteen Predict(ReadOnlySpan<Sixteen> features) =>
+        (Trees.Predict(features) * OfTrees) + (Perceptron.Predict(features) * (1 - OfTrees));
+}

@@ -1,8 +1,7 @@
-using System.Text.Json.Serialization;
 using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
-using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Models;
 
 namespace ClusterLinkPredict.Learning.Weights;
@@ -33,7 +32,7 @@ internal enum WeightMethod
 /// <param name="Threads">They change no result.</param>
 internal sealed record WeightRequest(WeightChoice Choice, long Seed, int Threads = 1);
 
-/// <summary>A weight model fitted to a user's whole network. It is plain data.</summary>
+/// <summary>A weight model fitted to a user's whole network.</summary>
 internal sealed record FittedWeights(WeightMethod Method, WeightRange Range)
 {
     /// <summary>It rises with every change that can move a bit of a prediction's weights.</summary>
@@ -56,13 +55,8 @@ internal sealed record FittedWeights(WeightMethod Method, WeightRange Range)
 
     public WeightInterval? Interval { get; init; }
 
-    /// <summary>The fit's own, of the whole network. Without it, estimating makes another.</summary>
-    [JsonIgnore]
+    /// <summary>It describes the whole network's pairs to the model.</summary>
     public WeightDescriber? Describer { get; init; }
-
-    public static FittedWeights Read(byte[] bytes) => PlainData.Read<FittedWeights>(bytes);
-
-    public byte[] ToBytes() => PlainData.ToBytes(this);
 
     /// <summary>Estimates unlinked pairs of the whole network. An estimate is null where λ is undefined.</summary>
     public WeightEstimate?[] Estimate(
@@ -77,9 +71,8 @@ internal sealed record FittedWeights(WeightMethod Method, WeightRange Range)
             return Array.ConvertAll(pairs, pair => Mean is { } mean ? new(mean) : OfScore(pair.Score, whole.Network));
         }
 
-        WeightDescriber describer = Describer ?? new WeightDescriber(Graph.Of(whole));
-        IEnumerable<NodePair> own = pairs.Select(pair => describer.Graph.PairOf(pair.Pair));
-        return Array.ConvertAll(describer.Apply(Model, own, new Threads(threads, cancellation)), OfShare);
+        IEnumerable<NodePair> own = pairs.Select(pair => Describer!.Graph.PairOf(pair.Pair));
+        return Array.ConvertAll(Describer!.Apply(Model, own, new Threads(threads, cancellation)), OfShare);
     }
 
     /// <summary>A score on the whole network can pass all that λ was fitted to, and 1 maps back to infinity.</summary>
@@ -93,4 +86,22 @@ internal sealed record FittedWeights(WeightMethod Method, WeightRange Range)
             ? new(InFileUnits(share), InFileUnits(low), InFileUnits(high))
             : new(InFileUnits(share));
     }
+}
+
+/// <summary>The least and the largest weight of a file, in its own units.</summary>
+internal sealed record WeightRange(double Least, double Largest)
+{
+    public static WeightRange Of(Network network)
+    {
+        (double least, double largest) = (double.MaxValue, 0);
+        foreach (double weight in network.FileWeights)
+        {
+            (least, largest) = (Math.Min(least, weight), Math.Max(largest, weight));
+        }
+
+        return new WeightRange(least, largest);
+    }
+
+    /// <summary>An estimate as the user gets it: rounded, and within the range.</summary>
+    public double Present(double weight) => Math.Clamp(Digits.OfWeight(weight), Least, Largest);
 }

@@ -46,9 +46,7 @@ internal static class HeldOutWeights
         var (whole, random) = (Graph.Of(known), new SeededRandom(seed, -1));
         NodePair[] checkedLinks = [.. holdOut.Links().Select(link => whole.PairOf(link.Pair))];
         Graph rest = whole.Without(checkedLinks);
-        FeatureTable heldOut = WeightDescriber.Table(
-            new WeightDescriber(rest).Rows(Array.ConvertAll(checkedLinks, rest.PairOf), threads)
-        );
+        var heldOut = new WeightDescriber(rest).Describe(Array.ConvertAll(checkedLinks, rest.PairOf), threads);
 
         double ShareOf(NodePair link)
         {
@@ -56,18 +54,19 @@ internal static class HeldOutWeights
             return network.FileWeights[network.FindLink(x, y)] / range.Largest;
         }
 
-        var sample = WeightExamples.Draw(rest, ShareOf, random, threads);
-        HashSet<NodePair> apart = [.. sample.Links.Distinct().Where((_, i) => i % IntervalEvery == 0)];
-        WeightExamples examples = sample.Where(link => !apart.Contains(link)),
-            forInterval = sample.Where(apart.Remove);
+        WeightExample[] sample = WeightExample.Draw(rest, ShareOf, random, threads);
+        HashSet<NodePair> apart = [.. sample.Select(it => it.Link).Distinct().Where((_, i) => i % IntervalEvery == 0)];
+        WeightExample[] examples = Array.FindAll(sample, example => !apart.Contains(example.Link)),
+            forInterval = Array.FindAll(sample, example => apart.Remove(example.Link));
         var describer = new WeightDescriber(whole);
 
         FittedWeights Checked(WeightMethod method, WeightModel model)
         {
+            double[] predicted = model.Predict(Array.ConvertAll(forInterval, example => example.Features));
             var fitted = new FittedWeights(method, range)
             {
                 Model = model,
-                Interval = WeightInterval.Fit(model.Predict(forInterval.Features), forInterval.Weights),
+                Interval = WeightInterval.Fit(predicted, Array.ConvertAll(forInterval, example => example.Weight)),
                 Describer = describer,
             };
             return fitted with { Check = WeightCheck.Of(holdOut, [.. model.Predict(heldOut).Select(fitted.OfShare)]) };

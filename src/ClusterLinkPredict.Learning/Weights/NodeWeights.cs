@@ -16,20 +16,8 @@ internal sealed class NodeWeights
     public NodeWeights(Graph graph)
     {
         int n = graph.NodeCount;
-        (Own, Strengths, Effects) = (new OwnWeights[n], new float[n], new float[n]);
-        double total = 0;
-        for (int x = 0; x < n; x++)
-        {
-            float strength = 0;
-            foreach (float weight in graph.WeightsOf(x))
-            {
-                strength += weight;
-            }
-
-            total += Strengths[x] = strength;
-        }
-
-        Mean = (float)(total / Math.Max(1, graph.Weights.Length));
+        (Own, Effects) = (new OwnWeights[n], new float[n]);
+        Mean = (float)(graph.Strengths.Sum(strength => (double)strength) / Math.Max(1, graph.Weights.Length));
         FitEffects(graph);
         Span<float> room = new float[MostSorted];
         for (int x = 0; x < n; x++)
@@ -44,8 +32,8 @@ internal sealed class NodeWeights
 
             Floats.Sort(sorted);
             ref OwnWeights own = ref Own[x];
-            (own.Degree, own.Strength, own.Effect) = (weights.Length, Strengths[x], Effects[x]);
-            own.Mean = weights.IsEmpty ? Mean : Strengths[x] / weights.Length;
+            (own.Degree, own.Strength, own.Effect) = (weights.Length, graph.Strengths[x], Effects[x]);
+            own.Mean = weights.IsEmpty ? Mean : graph.Strengths[x] / weights.Length;
             int last = sorted.Length - 1;
             (own.Least, own.Median, own.Largest) = (sorted[0], sorted[((2 * last) + 2) / 4], sorted[last]);
             (own.LowerQuartile, own.UpperQuartile) = (sorted[(last + 2) / 4], sorted[((3 * last) + 2) / 4]);
@@ -53,8 +41,6 @@ internal sealed class NodeWeights
     }
 
     public float Mean { get; }
-
-    public float[] Strengths { get; }
 
     public float[] Effects { get; }
 
@@ -77,7 +63,7 @@ internal sealed class NodeWeights
                     others += Effects[y];
                 }
 
-                Effects[x] = (Strengths[x] - (graph.Degree(x) * Mean) - others) / (graph.Degree(x) + Ridge);
+                Effects[x] = (graph.Strengths[x] - (graph.Degree(x) * Mean) - others) / (graph.Degree(x) + Ridge);
             }
         }
     }

@@ -60,7 +60,7 @@ internal sealed class PairWeights(Graph graph, NodeWeights nodes)
                 wy = graph.Weights[entry],
                 weaker = float.MinNative(wx, wy),
                 share = 1f / graph.Degree(z),
-                perStrength = Floats.Ratio(1, nodes.Strengths[z]);
+                perStrength = Floats.Ratio(1, graph.Strengths[z]);
 
             if (f.CN++ == 0)
             {
@@ -88,8 +88,8 @@ internal sealed class PairWeights(Graph graph, NodeWeights nodes)
         (f.WeightFromX, f.WeightFromY) = (Floats.Ratio(f.WeightFromX, f.RA), Floats.Ratio(f.WeightFromY, f.RA));
         (f.WeakerLink, f.Imbalance) = (Floats.Ratio(f.WeakerLink, f.RA), Floats.Ratio(f.Imbalance, f.RA));
         (f.ErrorFromX, f.ErrorFromY) = (Floats.Ratio(f.ErrorFromX, f.RA), Floats.Ratio(f.ErrorFromY, f.RA));
-        f.StrengthShareOfX = Floats.Ratio(f.StrengthShareOfX, nodes.Strengths[x]);
-        f.StrengthShareOfY = Floats.Ratio(f.StrengthShareOfY, nodes.Strengths[y]);
+        f.StrengthShareOfX = Floats.Ratio(f.StrengthShareOfX, graph.Strengths[x]);
+        f.StrengthShareOfY = Floats.Ratio(f.StrengthShareOfY, graph.Strengths[y]);
         (f.ShareOfX, f.ShareOfY) = (Floats.Ratio(f.CN, graph.Degree(x)), Floats.Ratio(f.CN, graph.Degree(y)));
         f.MeanProduct = Floats.Ratio(f.RWCN, f.CN);
     }

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
+using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Models;
 
@@ -22,32 +24,46 @@ internal sealed class WeightDescriber(Graph graph)
     public double[] Apply(WeightModel model, IEnumerable<NodePair> pairs, Threads threads) =>
         model.Least == model.Most
             ? [.. pairs.Select(_ => model.Most)]
-            : [.. pairs.Chunk(16 * PairsAtOnce).SelectMany(some => model.Predict(Table(Rows(some, threads))))];
+            : [.. pairs.Chunk(16 * PairsAtOnce).SelectMany(some => model.Predict(Describe(some, threads)))];
 
-    public static FeatureTable Table(float[][] rows)
+    public WeightFeatures[] Describe(NodePair[] pairs, Threads threads)
     {
-        var table = new FeatureTable(WeightFeatures.Count, rows.Length);
-        Array.ForEach(rows, row => table.Add(row));
-        return table;
-    }
-
-    public float[][] Rows(NodePair[] pairs, Threads threads)
-    {
-        NodePair[][] parts = [.. pairs.Chunk(PairsAtOnce)];
-        return [.. threads.Map(parts.Length, part => Describe(parts[part])).SelectMany(rows => rows)];
-    }
-
-    private float[][] Describe(NodePair[] pairs)
-    {
-        PairWeights finder = idle.TryPop(out PairWeights? spare) ? spare : new(graph, nodes.Value);
-        var rows = new float[pairs.Length][];
-        for (int i = 0; i < pairs.Length; i++)
+        var rows = new WeightFeatures[pairs.Length];
+        threads.Map((pairs.Length + PairsAtOnce - 1) / PairsAtOnce, part =>
         {
-            WeightFeatures features = finder.Describe(pairs[i]);
-            rows[i] = [.. Floats.FieldsOf(ref features)];
+            PairWeights finder = idle.TryPop(out PairWeights? spare) ? spare : new(graph, nodes.Value);
+            for (int i = part * PairsAtOnce; i < Math.Min(pairs.Length, (part + 1) * PairsAtOnce); i++)
+            {
+                rows[i] = finder.Describe(pairs[i]);
+            }
+
+            idle.Push(finder);
+            return part;
+        });
+        return rows;
+    }
+}
+
+/// <summary>It is a known link, described while it was hidden.</summary>
+internal sealed record WeightExample(NodePair Link, WeightFeatures Features, double Weight)
+{
+    /// <summary>They are in random order. A small network's come several times, hidden in different company.</summary>
+    /// <param name="weight">It gives what is to be learnt, for a link of the graph.</param>
+    public static WeightExample[] Draw(Graph graph, Func<NodePair, double> weight, SeededRandom random, Threads threads)
+    {
+        // More examples add time and little accuracy.
+        int wanted = Math.Clamp(graph.LinkCount, Math.Min(4 * graph.LinkCount, 4000), 15_000),
+            size = Math.Min(wanted, (int)Math.Ceiling(graph.LinkCount * (graph.LinkCount < 5000 ? 0.02 : 0.05)));
+        var drawn = new List<WeightExample>();
+        foreach (NodePair[] fold in graph.DrawFolds(wanted / size, size, Protocol.Standard, random))
+        {
+            Graph rest = graph.Without(fold);
+            WeightFeatures[] rows = new WeightDescriber(rest).Describe(Array.ConvertAll(fold, rest.PairOf), threads);
+            drawn.AddRange(fold.Select((link, i) => new WeightExample(link, rows[i], weight(link))));
         }
 
-        idle.Push(finder);
-        return rows;
+        WeightExample[] examples = [.. drawn];
+        random.Shuffle(examples);
+        return examples;
     }
 }

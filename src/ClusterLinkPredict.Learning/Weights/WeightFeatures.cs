@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ClusterLinkPredict.Learning.Weights;
 
 /// <summary>
@@ -22,8 +20,6 @@ internal struct WeightFeatures
 
     public EndWeights X, Y;
     public float Fit;
-
-    public static int Count => Unsafe.SizeOf<WeightFeatures>() / sizeof(float);
 }
 
 /// <summary>What an end's links weigh: all of them, and those to the nodes that are like the other end.</summary>

@@ -38,18 +38,19 @@ internal sealed record WeightModel(double Least, double Most)
             return new WeightModel(only, only);
         }
 
-        var examples = WeightExamples.Draw(known, WeightOf, random, threads);
+        var examples = WeightExample.Draw(known, WeightOf, random, threads);
         return known.LinkCount < FewestToLearn ? Calibrated(examples) : Learned(examples, random, threads);
     }
 
-    public static WeightModel Calibrated(WeightExamples known) =>
-        new(known.Weights.Min(), known.Weights.Max()) { Calibration = Calibration.Fit(known) };
+    public static WeightModel Calibrated(WeightExample[] known) =>
+        new(known.Min(link => link.Weight), known.Max(link => link.Weight)) { Calibration = Calibration.Fit(known) };
 
     /// <summary>Fits boosted trees and perceptrons, whose mean is the estimate.</summary>
-    public static WeightModel Learned(WeightExamples known, SeededRandom random, Threads threads)
+    public static WeightModel Learned(WeightExample[] known, SeededRandom random, Threads threads)
     {
         // The weights may be of any size, and the models are given them with mean 0 and variance 1.
-        (double[] weights, double largest) = (known.Weights, known.Weights.Max());
+        double[] weights = Array.ConvertAll(known, example => example.Weight);
+        double largest = weights.Max();
         var shares = Standardisation.Of([.. weights.Select(weight => largest > 0 ? weight / largest : 0)]);
         if (shares.Sd == 0)
         {
@@ -57,8 +58,9 @@ internal sealed record WeightModel(double Least, double Most)
         }
 
         float[] targets = Array.ConvertAll(weights, weight => (float)shares.Apply(weight / largest));
-        var examples = new Examples(known.Features, targets, new float[targets.Length], Loss.Squares);
-        int links = known.Links.Distinct().Count();
+        var table = FeatureTable.Of(Array.ConvertAll(known, example => example.Features));
+        var examples = new Examples(table, targets, new float[targets.Length], Loss.Squares);
+        int links = known.DistinctBy(example => example.Link).Count();
         var boosting = new BoostingSettings(
             Trees: 100,
             LearningRate: 0.08f,
@@ -66,27 +68,70 @@ internal sealed record WeightModel(double Least, double Most)
             FeatureShare: 0.25,
             MostRows: 8000
         );
-        var perceptron = new PerceptronSettings(
-            Members: 2,
-            Steps: 1500,
-            LearningRate: 0.01f,
-            Decay: 0.5f * MathF.Sqrt(2000f / links)
-        );
-        var blend = new Blend(
-            Boosting.Fit(examples, boosting, random, threads),
-            Perceptron.Fit(examples, perceptron, random, threads),
-            OfTrees: 0.5f
-        );
+        float decay = 0.5f * MathF.Sqrt(2000f / links);
+        var perceptron = new PerceptronSettings(Members: 2, Steps: 1500, LearningRate: 0.01f, decay);
+        TreeEnsemble trees = Boosting.Fit(examples, boosting, random, threads);
+        var blend = new Blend(trees, Perceptron.Fit(examples, perceptron, random, threads), OfTrees: 0.5f);
         return new WeightModel(weights.Min(), largest) { Blend = blend, Shares = shares };
     }
 
-    public double[] Predict(FeatureTable features)
+    public double[] Predict(WeightFeatures[] rows)
     {
-        double Calibrated(int row) => Calibration?.Predict(features.Row<WeightFeatures>(row)) ?? Most;
-        IEnumerable<double> weights =
-            Blend is null
-                ? Enumerable.Range(0, features.Rows).Select(Calibrated)
-                : features.Predict(Blend.Predict).Select(output => Most * (Shares.Mean + (Shares.Sd * output)));
+        IEnumerable<double> weights = Blend is null
+            ? Array.ConvertAll(rows, row => Calibration?.Predict(row) ?? Most)
+            : FeatureTable.Of(rows).Predict(Blend.Predict).Select(z => Most * (Shares.Mean + (Shares.Sd * z)));
         return [.. weights.Select(weight => Math.Clamp(weight, Least, Most))];
     }
+}
+
+/// <summary>Gives values mean 0 and variance 1, or makes them 0 where they do not vary.</summary>
+internal readonly record struct Standardisation(double Mean, double Sd)
+{
+    public static Standardisation Of(double[] values)
+    {
+        // The mean is taken about the first value, so that equal values have no spread at all.
+        double mean = values[0] + values.Average(value => value - values[0]);
+        double squares = values.Sum(value => (value - mean) * (value - mean));
+        return new(mean, Math.Sqrt(squares / Math.Max(1, values.Length - 1)));
+    }
+
+    public double Apply(double value) => Sd > 0 ? (value - Mean) / Sd : 0;
+}
+
+/// <summary>
+/// Least squares on the rWRA score and the two nodes' mean weight, shrunk towards the mean where examples are few.
+/// </summary>
+internal sealed record Calibration(
+    double Mean,
+    Standardisation Score,
+    double PerScore,
+    Standardisation Level,
+    double PerLevel
+)
+{
+    /// <summary>It is as if this many more links had shown no trend, which also keeps the equations solvable.</summary>
+    private const double Shrinkage = 5;
+
+    public static Calibration Fit(WeightExample[] known)
+    {
+        var seen = new HashSet<NodePair>();
+        known = Array.FindAll(known, example => seen.Add(example.Link));
+        double[] scores = Array.ConvertAll(known, example => (double)example.Features.RWRA),
+            levels = Array.ConvertAll(known, example => LevelOf(example.Features)),
+            weights = Array.ConvertAll(known, example => example.Weight);
+        var (score, level, mean) = (Standardisation.Of(scores), Standardisation.Of(levels), weights.Average());
+        double[] u = Array.ConvertAll(scores, score.Apply),
+            v = Array.ConvertAll(levels, level.Apply),
+            w = Array.ConvertAll(weights, weight => weight - mean);
+        (double uu, double vv, double uv) = (Dot(u, u) + Shrinkage, Dot(v, v) + Shrinkage, Dot(u, v));
+        (double uw, double vw, double determinant) = (Dot(u, w), Dot(v, w), (uu * vv) - (uv * uv));
+        return new(mean, score, ((uw * vv) - (vw * uv)) / determinant, level, ((vw * uu) - (uw * uv)) / determinant);
+    }
+
+    public double Predict(WeightFeatures features) =>
+        Mean + (PerScore * Score.Apply(features.RWRA)) + (PerLevel * Level.Apply(LevelOf(features)));
+
+    private static double LevelOf(WeightFeatures features) => (double)features.X.Own.Mean + features.Y.Own.Mean;
+
+    private static double Dot(double[] a, double[] b) => a.Zip(b, (x, y) => x * y).Sum();
 }

@@ -109,7 +109,7 @@ public sealed class FeatureTests
     {
         Graph graph = Plain.GraphOf(Sample.Random(3, nodes: 150, links: 200));
         int size = graph.LinkCount / 10;
-        NodePair[][] Draw(Protocol protocol) => Folds.Draw(graph, 10, size, protocol, new SeededRandom(1));
+        NodePair[][] Draw(Protocol protocol) => graph.DrawFolds(10, size, protocol, new SeededRandom(1));
         int Merges(NodePair[] hidden)
         {
             var components = new Components(graph.NodeCount);

@@ -141,7 +141,7 @@ public sealed class WeightTests
     [InlineData("learned")]
     [InlineData("calibrated")]
     [InlineData("paper")]
-    public void A_stored_model_gives_the_bits_of_the_one_that_was_fitted(string method)
+    public void A_fitted_model_gives_the_same_bits_on_any_threads(string method)
     {
         var whole = WholeNetwork.Of(Sample.Parse(Communities.Text(2, 150, 20)));
         (var choice, var stop) = (OptionText.Choice<WeightChoice>(method).Value, TestContext.Current.CancellationToken);
@@ -151,11 +151,8 @@ public sealed class WeightTests
                 ? PaperWeights.Fit(whole.Network, "rWRA", seed: 1, stop)
                 : HeldOutWeights.Fit(whole.Training, new WeightRequest(choice, Seed: 1), stop);
 
-        var read = FittedWeights.Read(fitted.ToBytes());
-
         WeightEstimate[] estimates = fitted.Estimate(whole.Training, pairs, threads: 1, stop);
-        Assert.Equal(estimates, read.Estimate(whole.Training, pairs, threads: 2, stop));
-        Assert.Equal((fitted.Method, fitted.Check, fitted.Note), (read.Method, read.Check, read.Note));
+        Assert.Equal(estimates, fitted.Estimate(whole.Training, pairs, threads: 2, stop));
         Assert.InRange(estimates.Distinct().Count(), 20, pairs.Length);
     }
 

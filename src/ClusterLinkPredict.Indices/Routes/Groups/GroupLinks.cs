@@ -72,3 +72,42 @@ internal sealed unsafe class GroupLinks(TrainingNetwork training)
         }
     }
 }
+
+/// <summary>
+/// Points to the lists of a <see cref="TrainingNetwork"/> that has all of its links, and to those of
+/// <see cref="GroupLinks"/>. It is valid while they are reachable.
+/// </summary>
+internal readonly unsafe ref struct WholeLists(TrainingNetwork training, GroupLinks links, int factorsOfNode)
+{
+    public int* Starts { get; } = LargeArray.Start(training.Starts);
+
+    public int* Neighbours { get; } = LargeArray.Start(training.Neighbours);
+
+    public int* Onward { get; } = LargeArray.Start(training.Onward);
+
+    public double* Weights { get; } = LargeArray.Start(training.Weights);
+
+    public ulong* Entries { get; } = links.Entries;
+
+    public double* CodedWeights { get; } = links.CodedWeights;
+
+    /// <summary>The bits of an entry that are its neighbour.</summary>
+    public uint NeighbourBits => CodedWeights is null ? uint.MaxValue : ushort.MaxValue;
+
+    /// <summary>The <see cref="GroupPath.Factors"/> of the paths through an entry's neighbour.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint FactorsOf(nint entry) => (uint)(Neighbours[entry] * factorsOfNode);
+
+    /// <summary>Asks the cache for sixteen entries, and their weights.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(nint entry)
+    {
+        Cache.Prefetch(Entries + entry);
+        Cache.Prefetch(Entries + entry + 8);
+        if (CodedWeights is null)
+        {
+            Cache.Prefetch(Weights + entry);
+            Cache.Prefetch(Weights + entry + 8);
+        }
+    }
+}

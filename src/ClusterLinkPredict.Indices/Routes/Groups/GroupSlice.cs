@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core;
@@ -15,11 +14,11 @@ namespace ClusterLinkPredict.Indices.Routes.Groups;
 /// ΣS and ΣS², and passes on the few that reach a sink's floor.
 /// </summary>
 /// <param name="formulas">By index that is asked for, its place in <see cref="RouteIndex.All"/>.</param>
-internal sealed unsafe class GroupSlice<T>(int nodes, int firstRepetition, ImmutableArray<int> formulas)
+internal sealed unsafe class GroupSlice<T>(int nodes, int firstRepetition, int[] formulas)
     where T : unmanaged, IRepetitionLanes<T>
 {
     private readonly AlignedArray<SliceFactors<T>> factors = new(nodes);
-    private readonly AlignedArray<SliceTotals<T>> totals = new(1);
+    private readonly AlignedArray<FormulaTotals<T>> totals = new(RouteIndex.All.Length);
     private readonly AlignedArray<T> keptScores = new(RouteIndex.All.Length * SliceSums<T>.MostKept);
     private readonly AlignedArray<NodePair> keptPairs = new(SliceSums<T>.MostKept);
     private readonly AlignedArray<T> siftedScores = new(SliceSums<T>.MostKept);
@@ -44,11 +43,12 @@ internal sealed unsafe class GroupSlice<T>(int nodes, int firstRepetition, Immut
         }
     }
 
-    /// <param name="to">By lane that is in use, a sink for each index.</param>
+    /// <param name="to">Each repetition of the whole group has a sink for each index.</param>
     public void Begin(ScoreSink[][] to)
     {
-        Debug.Assert(to.Length <= Lanes && kept == 0, "Each repetition has a lane, and the last block was ended.");
-        (sinks, *totals.Items) = (to, default);
+        Debug.Assert(kept == 0, "The last block was ended.");
+        sinks = [.. to.Skip(firstRepetition).Take(Lanes)];
+        totals.Span.Clear();
         ReadFloors();
     }
 
@@ -76,15 +76,13 @@ internal sealed unsafe class GroupSlice<T>(int nodes, int firstRepetition, Immut
         {
             for (int index = 0; index < formulas.Length; index++)
             {
-                FormulaTotals<T>* total = TotalsOf(formulas[index]);
+                FormulaTotals<T>* total = totals.Items + formulas[index];
                 sinks[lane][index].AddSums(Lane(&total->Sum, lane), Lane(&total->Squares, lane));
             }
         }
     }
 
     private static ref double Lane(T* lanes, int lane) => ref ((double*)lanes)[lane];
-
-    private FormulaTotals<T>* TotalsOf(int formula) => (FormulaTotals<T>*)totals.Items + formula;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PassOn()
@@ -93,7 +91,7 @@ internal sealed unsafe class GroupSlice<T>(int nodes, int firstRepetition, Immut
         {
             T* scores = keptScores.Items + (formulas[index] * SliceSums<T>.MostKept);
             var pairs = new ReadOnlySpan<NodePair>(keptPairs.Items, kept);
-            T floor = TotalsOf(formulas[index])->Floor;
+            T floor = totals.Items[formulas[index]].Floor;
             if (!T.Reaches(default, floor))
             {
                 pairs = Sift(scores, floor);
@@ -135,14 +133,14 @@ internal sealed unsafe class GroupSlice<T>(int nodes, int firstRepetition, Immut
     {
         for (int formula = 0; formula < RouteIndex.All.Length; formula++)
         {
-            TotalsOf(formula)->Floor = T.Broadcast(double.PositiveInfinity);
+            totals.Items[formula].Floor = T.Broadcast(double.PositiveInfinity);
         }
 
         for (int lane = 0; lane < sinks.Length; lane++)
         {
             for (int index = 0; index < formulas.Length; index++)
             {
-                ref double floor = ref Lane(&TotalsOf(formulas[index])->Floor, lane);
+                ref double floor = ref Lane(&totals.Items[formulas[index]].Floor, lane);
                 floor = double.MinNative(floor, sinks[lane][index].Floor);
             }
         }

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Diagnostics;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Kernels;
@@ -23,7 +22,7 @@ internal sealed unsafe class RouteGroupKernel<T> : IGroupKernel
 
     private readonly TrainingNetwork training;
     private readonly Protocol protocol;
-    private readonly ImmutableArray<int> formulas;
+    private readonly int[] formulas;
     private readonly RowLayout layout;
     private readonly GroupLinks links;
     private readonly PathChunk chunk;
@@ -32,7 +31,7 @@ internal sealed unsafe class RouteGroupKernel<T> : IGroupKernel
     private readonly List<GroupSlice<T>> slices = [];
     private int repetitions;
 
-    public RouteGroupKernel(TrainingNetwork training, ImmutableArray<RouteIndex> indices, Protocol protocol)
+    public RouteGroupKernel(TrainingNetwork training, RouteIndex[] indices, Protocol protocol)
     {
         (this.training, this.protocol) = (training, protocol);
         formulas = [.. indices.Select(index => index.Formula)];
@@ -48,14 +47,14 @@ internal sealed unsafe class RouteGroupKernel<T> : IGroupKernel
 
     private static int Lanes => GroupSlice<T>.Lanes;
 
-    private int SlicesInUse => (repetitions + Lanes - 1) / Lanes;
+    private List<GroupSlice<T>> InUse => slices[..((repetitions + Lanes - 1) / Lanes)];
 
     public void Add(int lane)
     {
         Debug.Assert((lane == 0 || lane == repetitions) && !links.IsWhole, "Lanes take hold-outs, in order.");
         repetitions = lane + 1;
         links.Add(lane);
-        if (slices.Count < SlicesInUse)
+        if (slices.Count == lane / Lanes)
         {
             slices.Add(new GroupSlice<T>(training.NodeCount, firstRepetition: lane, formulas));
         }
@@ -71,53 +70,27 @@ internal sealed unsafe class RouteGroupKernel<T> : IGroupKernel
             links.LoadWhole(repetitions);
         }
 
-        for (int slice = 0; slice < SlicesInUse; slice++)
-        {
-            slices[slice].Begin(sinks[(slice * Lanes)..Math.Min((slice + 1) * Lanes, repetitions)]);
-        }
-
-        AddRows(rows, cancellation);
-        chunk.Flush();
-        for (int slice = 0; slice < SlicesInUse; slice++)
-        {
-            slices[slice].End();
-        }
-    }
-
-    private void AddRows(RowBlock rows, CancellationToken cancellation)
-    {
+        InUse.ForEach(slice => slice.Begin(sinks));
         Debug.Assert(rows.First >= 0 && rows.End <= training.NodeCount, "The rows are the network's.");
-        fixed (
-            int* starts = training.Starts,
-                neighbours = training.Neighbours,
-                onward = training.Onward
-        )
-        fixed (double* weights = training.Weights)
+        Debug.Assert((long)SliceFactors<T>.Doubles * training.NodeCount <= int.MaxValue, "A path reaches any factors.");
+        var lists = new WholeLists(training, links, SliceFactors<T>.Doubles);
+        for (int x = Math.Min(rows.End, training.NodeCount - 1) - 1; x >= rows.First; x--)
         {
-            int doubles = SliceFactors<T>.Doubles;
-            Debug.Assert((long)doubles * training.NodeCount <= int.MaxValue, "A path can point to any factors.");
-            var lists = new WholeLists(starts, neighbours, onward, weights, links.Entries, links.CodedWeights, doubles);
-            for (int x = Math.Min(rows.End, training.NodeCount - 1) - 1; x >= rows.First; x--)
+            cancellation.ThrowIfCancellationRequested();
+            ReadOnlySpan<int> linked = training.LinkedAbove(x, Pairs.NonLinks);
+            if (layout.IsPacked(x, out int paths))
             {
-                cancellation.ThrowIfCancellationRequested();
-                ReadOnlySpan<int> linked = training.LinkedAbove(x, Pairs.NonLinks);
-                if (layout.IsPacked(x, out int paths))
-                {
-                    packed.Add(x, paths, linked, lists);
-                }
-                else
-                {
-                    spread.Add(x, linked, lists);
-                }
+                packed.Add(x, paths, linked, lists);
+            }
+            else
+            {
+                spread.Add(x, linked, lists);
             }
         }
+
+        chunk.Flush();
+        InUse.ForEach(slice => slice.End());
     }
 
-    private void Score(PathChunk full)
-    {
-        for (int slice = 0; slice < SlicesInUse; slice++)
-        {
-            slices[slice].Score(full);
-        }
-    }
+    private void Score(PathChunk full) => InUse.ForEach(slice => slice.Score(full));
 }

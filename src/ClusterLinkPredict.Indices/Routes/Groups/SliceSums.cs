@@ -22,6 +22,8 @@ internal static unsafe class SliceSums<T>
     /// </summary>
     public const int MostKept = 264;
 
+    /// <param name="inputs">Reading the static table here would push the loop's pointers out of registers.</param>
+    /// <param name="all">The formulas are in the order of <see cref="RouteIndex.All"/>.</param>
     /// <returns>How many pairs are kept now.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static int Add(
@@ -29,7 +31,7 @@ internal static unsafe class SliceSums<T>
         nint pair,
         nint endPair,
         in SliceInputs inputs,
-        SliceTotals<T>* all,
+        FormulaTotals<T>* all,
         KeptScores<T> room,
         nint kept
     )
@@ -160,14 +162,6 @@ internal struct FormulaTotals<T>
     public T Sum,
         Squares,
         Floor;
-}
-
-/// <summary>The formulas are in the order of <see cref="RouteIndex.All"/>.</summary>
-[InlineArray(9)]
-internal struct SliceTotals<T>
-    where T : unmanaged
-{
-    private FormulaTotals<T> first;
 }
 
 /// <summary>Room for pairs, and for each formula in turn their scores.</summary>
