@@ -88,7 +88,7 @@ public sealed class FrontEndTests(Workbench bench)
     ];
 
     [Fact]
-    public void Flags_with_a_cluster() => AssertSameBits(Cases.Select(each => bench.OnCluster(each.Flags)));
+    public void Flags_with_a_cluster() => AssertSameBits(InParallel(bench.OnCluster));
 
     [Fact]
     public void The_api()
@@ -172,6 +172,10 @@ public sealed class FrontEndTests(Workbench bench)
             _ => [$"{path} = {node}"],
         };
 
+    /// <summary>Most of a command's time is its start, so several run at once.</summary>
+    private static JsonNode[] InParallel(Func<string, JsonNode> run) =>
+        [.. Cases.AsParallel().AsOrdered().Select(each => run(each.Flags))];
+
     private static JsonObject Batch(Func<string, JsonNode> file) =>
         new(
             from each in Cases
@@ -189,7 +193,7 @@ public sealed class FrontEndTests(Workbench bench)
 
     private void AssertSameBits(IEnumerable<JsonNode> results)
     {
-        JsonNode[] all = [.. results];
+        (JsonNode[] here, JsonNode[] all) = (InParallel(bench.Here), [.. results]);
         Assert.Equal(Cases.Length, all.Length);
         Assert.All(Cases.Zip(all, (each, result) => (Case: each, Result: result)), pair =>
         {
@@ -198,7 +202,7 @@ public sealed class FrontEndTests(Workbench bench)
                     ? ["indices"]
                     : ["index", "weight_model", "held_out", "held_out_precision", "links"];
             string[] Figures(JsonNode result) => [.. parts.SelectMany(part => Lines(result[part], part))];
-            string[] expected = Figures(bench.Here(pair.Case.Flags));
+            string[] expected = Figures(here[Array.IndexOf(Cases, pair.Case)]);
             Assert.True(expected.Length > 20);
             Assert.Equal(expected, Figures(pair.Result));
         });
