@@ -92,5 +92,6 @@ public class LayoutTests
         XDocument
             .Load(Repository.PathOf($"src/ClusterLinkPredict.{part}/ClusterLinkPredict.{part}.csproj"))
             .Descendants(kind)
-            .Select(item => (string)item.Attribute("Include"));
+            .Attributes("Include")
+            .Select(include => include.Value);
 }
