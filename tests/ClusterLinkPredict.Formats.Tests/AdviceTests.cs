@@ -39,7 +39,7 @@ public sealed class AdviceTests
         "0 2 3 / 2 0 1 / 3 1 0",
         "--input-format matrix: 1-2 2, 1-3 3, 2-3 1",
         "--columns 1,2,3: 0-2 3, 1, 3",
-        "--columns 2,3: 0-1 1, 2-3 1"
+        "--columns 2,3,1: 0-1 3, 2, 3"
     )]
     [InlineData(
         "a b c d / b c / d",

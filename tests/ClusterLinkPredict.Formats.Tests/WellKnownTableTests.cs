@@ -14,6 +14,7 @@ public sealed class WellKnownTableTests
     [InlineData("", "{A} {R} {B} {R} 0.{W}", "nodes in columns 1 and 3, weight in 5", "--columns 1,3,5")]
     [InlineData("", "{N}00 {A} {B}", "nodes in columns 2 and 3, time in 1")]
     [InlineData("", "{A} {B} {N}00", "nodes in columns 1 and 2, 1 column unused", "--columns 1,2")]
+    [InlineData("", "{A} {B} {N}", "nodes in columns 1 and 2, 1 column unused", "--columns 1,2")]
     [InlineData("", "{A} 1300{N}007 {B}", "nodes in columns 1 and 3, time in 2")]
     [InlineData("", "{A} {B} {W}", "nodes in columns 1 and 2, weight in 3")]
     [InlineData("", "0 {N} {W}", "nodes in columns 1 and 2, weight in 3")]

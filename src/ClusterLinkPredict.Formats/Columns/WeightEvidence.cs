@@ -90,10 +90,10 @@ internal sealed partial class WeightEvidence(TableHeader header, Column[] ends, 
         (double least, double greatest) = (c.Numbers.Min(), c.Numbers.Max());
         bool isLikeCodes = c.IsWhole && least >= 1e5 && greatest < 10 * least,
             isHarmless = least == 1 || (isUsual && others.Length == 1 && least < 100),
-            countsRows = c.IsCounter && (c.IsKey || !isUsual); // A few weights may count up by chance.
+            countsRows = c.IsCounter && !isUsual; // In the weight's own place, a counter is only in doubt.
         return IsTime(c, ends[0].Place) || countsRows || IsCode(c) || (c.Gaps > 0.5 && !isUsual) ? -6.5
             : c is { Distinct: 1, Rows: > 2 } ? (!isPlaced || least == 0 ? -3 : isHarmless ? 3 : c.IsCutShort ? 0 : -3)
-            : c is { IsWhole: true, NeverFalls: true, Distinct: >= 10 } ? (c.Place == lastEnd + 1 ? -0.5 : -4)
+            : c is { IsWhole: true, NeverFalls: true, Distinct: >= 8 } ? (c.Place == lastEnd + 1 ? -0.5 : -4)
             : c.IsYesOrNo || isLikeCodes ? (isUsual && c.IsYesOrNo ? 3 : hasHeader || isPlaced ? -0.5 : -3)
             : (c.HoldsFractions ? 3.5 : isPlaced ? 3 : hasHeader ? 1 : 0.4) + (isUsual || isNamed ? 3 : 0);
     }
