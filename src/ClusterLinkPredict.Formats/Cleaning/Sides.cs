@@ -20,7 +20,7 @@ internal sealed class Sides(Input input, NodeSet nodes)
 
     /// <summary>A node that is listed both as a source and as a target, or null.</summary>
     private string? SharedName =>
-        Array.FindIndex(uses, use => use is (> 0, > 0)) is >= 0 and var node ? nodes.Ids[node] : null;
+        Array.FindIndex(uses, use => use is ( > 0, > 0)) is >= 0 and var node ? nodes.Ids[node] : null;
 
     /// <summary>Either end is −1 where a row lists a node alone.</summary>
     public void Add(int source, int target)

@@ -86,19 +86,19 @@ internal static class Layouts
             : free.Length > 1 ? new EndsEvidence(header, free, second?.IsNode).Weigh().Take(6)
             : throw input.Fault(0, "a link needs two columns of names. Check --delimiter.");
         return from pair in pairs
-            let ends = pair.Value
-            let layers = LayersOf(header, ends)
-            from rest in new WeightEvidence(header, ends, [.. free.Except([.. ends, .. layers])], second)
-                .Weigh()
-                .DistinctBy(rest => (options.IgnoresWeights ? 0 : rest.Value.Weight, rest.Value.Label))
-            let doubt = layers.Length > 0 ? "each node seems to be followed by its layer, and layers would be merged"
-                : AreNumbers(ends) && Known(header) is null ? "fractions stand where the names of nodes should"
-                : null
-            let layout = new Layout(header, Shape.Links, ends[0].Place, ends[1].Place, rest.Value.Weight, label, time)
-            select new Scored<Layout>(
-                layout with { Label = Math.Max(label, rest.Value.Label), Doubt = doubt },
-                pair.Score + rest.Score
-            );
+               let ends = pair.Value
+               let layers = LayersOf(header, ends)
+               from rest in new WeightEvidence(header, ends, [.. free.Except([.. ends, .. layers])], second)
+                   .Weigh()
+                   .DistinctBy(rest => (options.IgnoresWeights ? 0 : rest.Value.Weight, rest.Value.Label))
+               let doubt = layers.Length > 0 ? "each node seems to be followed by its layer, and layers would be merged"
+                   : AreNumbers(ends) && Known(header) is null ? "fractions stand where the names of nodes should"
+                   : null
+               let layout = new Layout(header, Shape.Links, ends[0].Place, ends[1].Place, rest.Value.Weight, label, time)
+               select new Scored<Layout>(
+                   layout with { Label = Math.Max(label, rest.Value.Label), Doubt = doubt },
+                   pair.Score + rest.Score
+               );
     }
 
     /// <summary>The ends that a header names, unless they plainly hold something else, as a job's years do.</summary>

@@ -81,7 +81,7 @@ internal sealed partial class DlReader(DlWords words, DlHeader header, NetworkBu
         int Node() => embedded ? nodes.Of(words.Current) : nodes.Of(nodes.NumberIn(words.Current, header.Nodes));
         while (words.Next() && words.Current is not [(byte)'!' or (byte)'|'])
         {
-            for (int source = Node(); words.MoreOnLine && words.Next(); )
+            for (int source = Node(); words.MoreOnLine && words.Next();)
             {
                 int target = Node();
                 bool weighted = header.Format == "edgelist1" && words.MoreOnLine && words.Next();

@@ -20,7 +20,7 @@ internal sealed partial class GmlReader(GmlTokens tokens, NetworkBuilder network
     {
         source.Input.Traits.Insert(0, "GML");
         var tokens = new GmlTokens(source);
-        for (int graphs = 0; tokens.Next() is var (key, value); )
+        for (int graphs = 0; tokens.Next() is var (key, value);)
         {
             if (value is null && key.Equals("graph", StringComparison.OrdinalIgnoreCase))
             {

@@ -26,7 +26,7 @@ internal sealed record NamedPair(int Source, int Target, Role Role, string Stem)
 /// <summary>What people and tools call the columns of a table.</summary>
 internal static class KnownHeaders
 {
-        /// <summary>The names of two ends that declare a table two-sided.</summary>
+    /// <summary>The names of two ends that declare a table two-sided.</summary>
     public static readonly (string First, string Second) Sides = ("side1", "side2");
 
     /// <summary>The likeliest come first. A word with a star also counts as one word of a longer name.</summary>

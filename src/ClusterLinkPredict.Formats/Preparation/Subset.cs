@@ -111,7 +111,7 @@ internal sealed record Subset(Network Network, IReadOnlyList<string> Unmatched)
         int column = Enumerable.Range(0, 40).MaxBy(place => table.Sample.Count(row => IsNode(row[place])));
         bool hasHeader = table.Sample is [var top, _, ..] && !IsNode(top[column]) && KnownHeaders.Knows(top[column]);
         var nodes = new NodeSet(input);
-        for (table.StartAt(hasHeader ? 1 : 0); table.Next(); )
+        for (table.StartAt(hasHeader ? 1 : 0); table.Next();)
         {
             if (!table[column].IsEmpty)
             {

@@ -93,7 +93,7 @@ internal static class NodePairs
         else
         {
             var second = new SecondFile(name => nodes.Find(name) is not null);
-            for (var rows = LinkRows.Of(TableFile.Open(source), second, purpose != PairsFor.Testing); rows.Next(); )
+            for (var rows = LinkRows.Of(TableFile.Open(source), second, purpose != PairsFor.Testing); rows.Next();)
             {
                 Add(rows.Source, rows.Target);
             }

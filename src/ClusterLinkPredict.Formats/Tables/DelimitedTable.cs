@@ -157,7 +157,7 @@ internal sealed class DelimitedTable(Source source, char delimiter) : Table(sour
     {
         long first = lines.Number;
         bool backslashes = false;
-        for (int at = open + 1; ; )
+        for (int at = open + 1; ;)
         {
             Span<byte> line = lines.Line;
             int found = line[at..].IndexOf(Quote),

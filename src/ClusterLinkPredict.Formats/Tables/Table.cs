@@ -168,7 +168,7 @@ internal abstract class Table(Input input)
     {
         List<SampleRow> rows = [];
         HashSet<long> tagged = [];
-        for (long size = 0; rows.Count < SampleRows && (size < SampleBytes || rows.Count < 5) && !SampleIsAll; )
+        for (long size = 0; rows.Count < SampleRows && (size < SampleBytes || rows.Count < 5) && !SampleIsAll;)
         {
             if (!(SampleIsAll = !ReadFilled()))
             {
