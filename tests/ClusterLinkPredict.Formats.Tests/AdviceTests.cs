@@ -39,7 +39,7 @@ public sealed class AdviceTests
         "0 2 3 / 2 0 1 / 3 1 0",
         "--input-format matrix: 1-2 2, 1-3 3, 2-3 1",
         "--columns 1,2,3: 0-2 3, 1, 3",
-        "--columns 2,3,1: 0-1 3, 2, 3"
+        "--columns 2,3: 0-1 1, 2-3 1"
     )]
     [InlineData(
         "a b c d / b c / d",
@@ -90,14 +90,14 @@ public sealed class AdviceTests
     }
 
     [Theory]
-    [InlineData("id;name;subunits / 1;x;a,b,c / 2;y;a,d", "subunits", "", null)]
-    [InlineData("C1\ta;b;c / C2\ta;d", "2", "no-header", null)]
+    [InlineData("id;name;subunits / 1;x;a,b,c / 2;y;a,d", "subunits", "")]
+    [InlineData("C1\ta;b;c / C2\ta;d", "2", "no-header")]
     [InlineData("complex,members / C1,a b c / C2,a d", "members", "", " ")]
     public void The_command_for_a_table_of_groups_links_its_members(
         string text,
         string members,
         string flag,
-        string separator
+        string separator = null
     )
     {
         string flags =

@@ -57,7 +57,7 @@ public sealed class RealFileTests
         Assert.Equal(lightest, weights.Min(), lightest / 50);
         Assert.Equal(heaviest, weights.Max(), heaviest / 1000);
         Assert.Equal(heaviest == 999, loaded.Network.Scale == new WeightScale(1000, false));
-        Assert.DoesNotContain("is read as", loaded.Notice);
+        Assert.Equal(file.EndsWith("biosnap.tsv", StringComparison.Ordinal), loaded.Network.IsTwoSided);
     }
 
     [Theory]

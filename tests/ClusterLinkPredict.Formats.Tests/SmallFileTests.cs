@@ -64,10 +64,10 @@ public sealed partial class SmallFileTests
         Assert.Contains("limits.unnamed-nodes", CostsLittle(BinarySamples.Of("wide.npz")));
 
     [Theory]
-    [InlineData("<row r='9'><c r='XFD9' s='0'/></row>", null)]
+    [InlineData("<row r='9'><c r='XFD9' s='0'/></row>")]
     [InlineData("<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>", "nearly empty, but reaches to XFD1048576")]
     [InlineData("<row r='9'><c r='ZZZZZZ9'><v>1</v></c></row>", "nearly empty")]
-    public void A_workbook_s_far_cell_costs_little(string row, string cause)
+    public void A_workbook_s_far_cell_costs_little(string row, string cause = null)
     {
         string refusal = CostsLittle(Changed(Sheet, xml => xml.Replace("</sheetData>", $"{row}</sheetData>")));
 
