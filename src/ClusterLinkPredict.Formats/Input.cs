@@ -77,14 +77,10 @@ internal sealed class Input(string location, ReadOptions options, ReadContext co
     /// </summary>
     public string Notice(Network network)
     {
-        int isolated = network.Degrees().AsSpan().Count(0);
+        (int isolated, int first) = (network.Degrees().AsSpan().Count(0), network.FirstSideCount);
         string size =
             Count(network.NodeCount, "node")
-            + (
-                network.IsTwoSided
-                    ? $" on two sides, {network.FirstSideCount:N0} and {network.NodeCount - network.FirstSideCount:N0}"
-                    : ""
-            )
+            + (network.IsTwoSided ? $" on two sides, {first:N0} and {network.NodeCount - first:N0}" : "")
             + (isolated > 0 ? $" ({isolated:N0} isolated)" : "")
             + $", {Count(network.LinkCount, "link")}";
         return $"Read {Shown} ({string.Join(", ", Traits)}): {string.Join("; ", notes.Prepend(size))}.";
@@ -116,6 +112,24 @@ internal sealed class Input(string location, ReadOptions options, ReadContext co
         );
         fault.Data[LimitMark] = key;
         return fault;
+    }
+
+    /// <param name="what">The message's start, such as "the network grows".</param>
+    public void CheckLinks(long count, string what)
+    {
+        if (count > Limits.Links)
+        {
+            throw PastLimit($"{what} past", Limits.Links, "links", "links");
+        }
+    }
+
+    /// <param name="what">The message's start, such as "the names grow".</param>
+    public void CheckNodes(long count, string what)
+    {
+        if (count > Limits.Nodes)
+        {
+            throw PastLimit($"{what} past", Limits.Nodes, "nodes", "nodes");
+        }
     }
 
     /// <param name="what">What is nested, in the plural.</param>

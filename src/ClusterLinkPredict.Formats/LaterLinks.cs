@@ -10,22 +10,15 @@ internal readonly record struct NamedLink(string First, string Second, double Fi
 /// <param name="Notice">One line on what was read, merged and dropped.</param>
 internal sealed record LaterLinks(IReadOnlyList<NamedLink> Links, string Notice)
 {
-    /// <param name="inUnits">Brings a weight to the earlier network's units.</param>
-    public static LaterLinks Of(LoadedNetwork loaded, Func<double, double>? inUnits = null)
+    /// <param name="units">Brings a weight to the earlier network's units.</param>
+    public static LaterLinks Of(LoadedNetwork loaded, (double Times, double Over) units)
     {
         Network network = loaded.Network;
-        var links = new NamedLink[network.LinkCount];
-        foreach ((int number, int source, int target) in network.Links())
-        {
-            double weight = network.FileWeights[number];
-            links[number] = new NamedLink(
-                network.Names[source],
-                network.Names[target],
-                inUnits?.Invoke(weight) ?? weight
-            );
-        }
-
-        return new LaterLinks(links, loaded.Notice);
+        IEnumerable<NamedLink> links =
+            from link in network.Links()
+            let weight = network.FileWeights[link.Number] * units.Times / units.Over
+            select new NamedLink(network.Names[link.Source], network.Names[link.Target], weight);
+        return new LaterLinks([.. links], loaded.Notice);
     }
 }
 

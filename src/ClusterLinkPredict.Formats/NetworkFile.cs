@@ -37,19 +37,19 @@ internal static class NetworkFile
         return Read(source, NetworkFormat.Of(source));
     }
 
-    public static LoadedNetwork Read(Source source, NetworkFormat format)
+    public static LoadedNetwork Read(Source source, NetworkFormat format, bool scaled = true)
     {
         var builder = new NetworkBuilder(source.Input);
         try
         {
-            format.Read(source, builder);
+            format.ReadInto(source, builder);
         }
         catch (EnoughLinksException)
         {
             return builder.Build() with { IsSample = true };
         }
 
-        return builder.Build();
+        return builder.Build(scaled);
     }
 
     /// <summary>Reads a later release of a network, with the same sides, and with weights in the same units.</summary>
@@ -57,17 +57,12 @@ internal static class NetworkFile
     {
         using var input = new Input(location, options with { TwoSided = network.IsTwoSided }, context);
         Source source = Source.Open(input);
-        var builder = new NetworkBuilder(input);
-        NetworkFormat.Of(source).Read(source, builder);
-        LoadedNetwork later = builder.Build(scaled: false);
+        LoadedNetwork later = Read(source, NetworkFormat.Of(source), scaled: false);
 
         // One release of STRING may have its scores from 0 to 1000, and the other from 0 to 1.
         (WeightScale before, WeightScale after) = (network.Scale, later.Network.Scale);
         bool onlyDivided = options.Weights == WeightRule.Auto && !before.Exponential && !after.Exponential;
-        return LaterLinks.Of(
-            later,
-            onlyDivided && before != after ? weight => weight * before.Divisor / after.Divisor : null
-        );
+        return LaterLinks.Of(later, onlyDivided && before != after ? (before.Divisor, after.Divisor) : (1, 1));
     }
 
     /// <summary>Reads a table with a time in each row, and cuts it so that the newest links can be tested.</summary>
@@ -89,7 +84,7 @@ internal static class NetworkFile
         Source source = Source.Open(input);
         var timeline = new Timeline(input);
         var builder = new NetworkBuilder(input) { OnTimedLink = timeline.Add, OnTime = timeline.Times.Add };
-        NetworkFormat.Of(source).Read(source, builder);
+        NetworkFormat.Of(source).ReadInto(source, builder);
         return timeline.Split(builder, testFraction);
     }
 
@@ -101,10 +96,7 @@ internal static class NetworkFile
         }
 
         string file = Source.WithoutPacking(Path.GetFileName(location));
-        return
-            Path.GetExtension(file).Length <= ".edgelist".Length
-            && Path.GetFileNameWithoutExtension(file) is { Length: > 0 } name
-            ? name
-            : file;
+        string name = Path.GetFileNameWithoutExtension(file);
+        return name.Length > 0 && Path.GetExtension(file).Length <= ".edgelist".Length ? name : file;
     }
 }

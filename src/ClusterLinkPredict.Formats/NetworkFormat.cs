@@ -14,11 +14,13 @@ namespace ClusterLinkPredict.Formats;
 /// <param name="Recognises">
 /// Whether a file is in this format, by its start and, where that cannot tell, by its extension.
 /// </param>
+/// <param name="Title">What the notice calls it, where the reader has no more to say.</param>
 internal sealed record NetworkFormat(
     string Name,
     string[] Aliases,
     Func<Source, bool> Recognises,
-    Action<Source, NetworkBuilder> Read
+    Action<Source, NetworkBuilder> Read,
+    string? Title = null
 )
 {
     /// <summary>
@@ -42,23 +44,23 @@ internal sealed record NetworkFormat(
         new("excel", ["xls", "xlsx"], source => source.Workbook is not null, ReadTable) { IsBinary = true },
         new("parquet", [], ParquetTable.Recognises, ReadTable) { IsBinary = true },
         new("mat", ["matlab"], MatReader.Recognises, MatReader.Read) { IsBinary = true },
-        new("npy", [], NpyReader.Recognises, NpyReader.Read) { IsBinary = true },
+        new("npy", [], NpyReader.Recognises, NpyReader.Read, "NumPy") { IsBinary = true },
         new("npz", [], NpzReader.Recognises, NpzReader.Read) { IsBinary = true },
         OfShape(["adjlist"], Shape.Adjacency) with { Recognises = source => source.Extension == "adjlist" },
         new("json", ["cx", "cx2", "cyjs"], JsonReader.Recognises, JsonReader.Read),
-        new("graphml", [], GraphMlReader.Recognises, GraphMlReader.Read),
-        new("gexf", [], GexfReader.Recognises, GexfReader.Read),
-        new("xgmml", [], XgmmlReader.Recognises, XgmmlReader.Read),
-        new("dot", ["gv"], DotReader.Recognises, DotReader.Read),
+        OfXml("GraphML", "graphml", (xml, network) => new GraphMlReader(xml, network, network.Input).Read()),
+        OfXml("GEXF", "gexf", (xml, network) => new GexfReader(xml, network, network.Input).Read()),
+        OfXml("XGMML", "graph", (xml, network) => new XgmmlReader(xml, network, network.Input).Read()),
+        new("dot", ["gv"], DotReader.Recognises, DotReader.Read, "DOT"),
         new("biogrid", [], BioGridReader.Recognises, BioGridReader.Read),
         new("mitab", [], MitabReader.Recognises, MitabReader.Read),
-        new("dimacs", [], DimacsReader.Recognises, DimacsReader.Read),
-        new("pajek", ["net"], PajekReader.Recognises, PajekReader.Read),
-        new("gml", [], GmlReader.Recognises, GmlReader.Read),
+        new("dimacs", [], DimacsReader.Recognises, DimacsReader.Read, "DIMACS"),
+        new("pajek", ["net"], PajekReader.Recognises, PajekReader.Read, "Pajek"),
+        new("gml", [], GmlReader.Recognises, GmlReader.Read, "GML"),
         new("dl", ["ucinet"], DlReader.Recognises, DlReader.Read),
-        new("mtx", ["matrixmarket"], MatrixMarketReader.Recognises, MatrixMarketReader.Read),
+        new("mtx", ["matrixmarket"], MatrixMarketReader.Recognises, MatrixMarketReader.Read, "Matrix Market"),
         new("sif", [], SifReader.Recognises, SifReader.Read),
-        new("metis", [], MetisReader.Recognises, MetisReader.Read),
+        new("metis", [], MetisReader.Recognises, MetisReader.Read, "METIS"),
     ];
 
     public bool IsBinary { get; private init; }
@@ -93,6 +95,19 @@ internal sealed record NetworkFormat(
 
         TableFile.RefuseOthers(source);
         return AnyTable;
+    }
+
+    public void ReadInto(Source source, NetworkBuilder network)
+    {
+        source.Input.Traits.InsertRange(0, Title is null ? [] : [Title]);
+        Read(source, network);
+    }
+
+    /// <param name="read">Called at the root element.</param>
+    private static NetworkFormat OfXml(string title, string root, Action<XmlWalk, NetworkBuilder> read)
+    {
+        void Read(Source source, NetworkBuilder network) => XmlWalk.Read(source, xml => read(xml, network));
+        return new(title.ToLowerInvariant(), [], source => XmlWalk.HasRoot(source, root), Read, title);
     }
 
     private static NetworkFormat OfShape(string[] aliases, Shape shape) =>

@@ -1,6 +1,6 @@
-using System.Globalization;
 using System.Text;
 using ClusterLinkPredict.Formats.Bytes;
+using ClusterLinkPredict.Formats.Cleaning;
 using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats;
@@ -107,14 +107,14 @@ internal sealed record ReadOptions
     {
         InputException Wrong(string key, string takes) => new($"--{key} takes {takes}, not '{text(key)}'.");
 
+        T? Value<T>(string key, Func<string, T?> read, string takes) =>
+            text(key) is { } word ? read(word) ?? throw Wrong(key, takes) : default;
+
         T Choice<T>(string key)
             where T : struct, Enum =>
-            text(key) is { } word
-                ? OptionText.Choice<T>(word.Trim()) ?? throw Wrong(key, $"one of {OptionText.Choices<T>()}")
-                : default;
+            Value(key, word => OptionText.Choice<T>(word.Trim()), $"one of {OptionText.Choices<T>()}") ?? default;
 
-        bool? Switch(string key) =>
-            text(key) is { } word ? OptionText.Switch(word) ?? throw Wrong(key, "true or false") : null;
+        bool? Switch(string key) => Value(key, word => OptionText.Switch(word), "true or false");
 
         bool? Either(string yes, string no) =>
             (Switch(yes), Switch(no)) switch
@@ -124,24 +124,13 @@ internal sealed record ReadOptions
                 (var chosen, _) => chosen,
             };
 
+        string formats = string.Join(", ", NetworkFormat.All.Select(known => known.Name));
         return new ReadOptions
         {
-            Format = text("input-format") is not { } format
-                ? null
-                : NetworkFormat.Named(format)
-                    ?? throw Wrong(
-                        "input-format",
-                        $"one of {string.Join(", ", NetworkFormat.All.Select(known => known.Name))}"
-                    ),
+            Format = Value("input-format", NetworkFormat.Named, $"one of {formats}"),
             Sheet = text("sheet"),
-            Encoding = text("encoding") is not { } encoding
-                ? null
-                : TextDecoding.Named(encoding)
-                    ?? throw Wrong("encoding", "a name such as utf-8, utf-16, windows-1252 or gbk"),
-            Delimiter = text("delimiter") is not { } delimiter
-                ? null
-                : Delimiters.Named(delimiter)
-                    ?? throw Wrong("delimiter", "tab, comma, semicolon, space or one punctuation mark"),
+            Encoding = Value("encoding", TextDecoding.Named, "a name such as utf-8, utf-16, windows-1252 or gbk"),
+            Delimiter = Value("delimiter", Delimiters.Named, "tab, comma, semicolon, space or one punctuation mark"),
             Header = Either("header", "no-header"),
             TwoSided = Either("two-sided", "one-sided"),
             Columns = text("columns")?.Split(',', StringSplitOptions.TrimEntries) switch
@@ -156,12 +145,7 @@ internal sealed record ReadOptions
             MatchCase = Switch("match-case") ?? false,
             Duplicates = Choice<DuplicateRule>("duplicates"),
             Weights = Choice<WeightRule>("weights"),
-            MinWeight =
-                text("min-weight") is not { } least ? null
-                : double.TryParse(least, NumberStyles.Float, CultureInfo.InvariantCulture, out double weight)
-                && double.IsFinite(weight)
-                    ? weight
-                : throw Wrong("min-weight", "a number such as 0.4 or 700"),
+            MinWeight = Value("min-weight", word => WeightParser.Plain(word), "a number such as 0.4 or 700"),
             Negative = Choice<NegativeRule>("negative"),
         };
     }

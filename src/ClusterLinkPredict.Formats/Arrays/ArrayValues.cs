@@ -66,11 +66,8 @@ internal sealed class ArrayValues(Stream stream, StoredType type, long count, In
         if (next == block.Length)
         {
             int values = (int)Math.Min(unread, 1 + ((1 << 15) / type.Size));
-            (block, next, unread) = (
-                values > 0 ? Slice.Bytes(stream, values * type.Size, input) : throw Slice.CutOff(input),
-                0,
-                unread - values
-            );
+            block = values > 0 ? Slice.Bytes(stream, values * type.Size, input) : throw Slice.CutOff(input);
+            (next, unread) = (0, unread - values);
         }
 
         next += type.Size;
@@ -86,12 +83,6 @@ internal sealed class ArrayValues(Stream stream, StoredType type, long count, In
     public List<int> Indices(long most)
     {
         input.Reserve(8 * Count);
-        List<int> indices = [];
-        while (indices.Count < Count)
-        {
-            indices.Add(NextIndex(most));
-        }
-
-        return indices;
+        return [.. Enumerable.InfiniteSequence(0L, 1).TakeWhile(at => at < Count).Select(_ => NextIndex(most))];
     }
 }

@@ -18,14 +18,10 @@ internal sealed record DenseArray(ArrayValues Values, long Rows, long Columns, b
     {
         CheckedStream.CheckSize(long.CreateSaturating((double)Rows * Columns * Values.Type.Size), input);
         NetworkFormat? format = input.Options.Format;
-        bool listed =
-            format == NetworkFormat.Links
-            || Values.Type.IsText
-            || input.Options is not { Columns: null, TimeColumn: null };
-        if (
-            !listed
-            && (format == NetworkFormat.Matrix || Rows == Columns || Math.Min(Rows, Columns) is < 2 or > WidestList)
-        )
+        bool told = format == NetworkFormat.Links || input.Options is not { Columns: null, TimeColumn: null };
+        bool listed = told || Values.Type.IsText;
+        bool narrow = Rows != Columns && Math.Min(Rows, Columns) is >= 2 and <= WidestList;
+        if (!listed && (format == NetworkFormat.Matrix || !narrow))
         {
             new StoredMatrix(Rows, Columns, From, network, input).AddDense(Values.Next, ByColumn);
             return;
@@ -41,11 +37,9 @@ internal sealed record DenseArray(ArrayValues Values, long Rows, long Columns, b
             width <= 200 && Values.Count * Values.Type.Size < 1L << 30
                 ? Held(input)
                 : throw input.Fault("the array is too wide or too large for a link list. Save it as CSV.");
+        int size = Values.Type.Size;
         ReadOnlySpan<byte> At(long link, long place) =>
-            bytes.AsSpan(
-                (int)(ByColumn == turned ? (link * width) + place : (place * links) + link) * Values.Type.Size,
-                Values.Type.Size
-            );
+            bytes.AsSpan((int)(ByColumn == turned ? (link * width) + place : (place * links) + link) * size, size);
 
         IEnumerable<int> all = Enumerable.Range(0, (int)links);
         double[] Numbers(int link) =>

@@ -9,6 +9,10 @@ internal sealed class MatElements(Stream stream, bool bigEndian, Input input)
     public const int Matrix = 14,
         Compressed = 15;
 
+    /// <summary>The numeric types as NumPy names them, by MATLAB's numbers for them.</summary>
+    private static readonly string[] Types =
+        ["", "i1", "u1", "i2", "u2", "i4", "u4", "f4", "", "f8", "", "", "i8", "u8"];
+
     private Action? skipRest;
     private int padding;
 
@@ -32,21 +36,10 @@ internal sealed class MatElements(Stream stream, bool bigEndian, Input input)
     public ArrayValues Numbers()
     {
         (uint type, Slice data) = Next();
-        (char kind, int size) = type switch
-        {
-            1 => ('i', 1),
-            2 => ('u', 1),
-            3 => ('i', 2),
-            4 => ('u', 2),
-            5 => ('i', 4),
-            6 => ('u', 4),
-            7 => ('f', 4),
-            9 => ('f', 8),
-            12 => ('i', 8),
-            13 => ('u', 8),
-            _ => throw Slice.CutOff(input),
-        };
-        return new ArrayValues(data, new StoredType(kind, size, bigEndian), data.Remaining / size, input);
+        StoredType stored = type < Types.Length && Types[type] is [var kind, var size]
+            ? new StoredType(kind, size - '0', bigEndian)
+            : throw Slice.CutOff(input);
+        return new ArrayValues(data, stored, data.Remaining / stored.Size, input);
     }
 
     /// <summary>A name, or a structure's names.</summary>

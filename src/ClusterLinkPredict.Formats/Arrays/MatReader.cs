@@ -33,10 +33,7 @@ internal sealed class MatReader(Stream file, bool bigEndian, Input input)
             ? source.Seekable()
             : throw input.Fault("this is not a MAT-file of version 5 to 7. Save it with save(..., '-v7').");
         var reader = new MatReader(file, bigEndian: Slice.Bytes(file, HeaderBytes, input)[126] == 'M', input);
-        Variable[] variables =
-        [
-            .. reader.Variables().Take(MostVariables).Select(variable => variable with { Values = null }),
-        ];
+        Variable[] variables = [.. reader.Variables().Take(MostVariables).Select(each => each with { Values = null })];
         Variable chosen = Parts.Choose(
             variables,
             variable => variable.Name,
@@ -45,10 +42,8 @@ internal sealed class MatReader(Stream file, bool bigEndian, Input input)
             variable => NpzReader.IsLikelyName(variable.Name),
             variable => variable.Rows == variable.Columns
         );
-        input.Traits.Insert(
-            0,
-            $"MATLAB variable {Input.Quote(chosen.Name)}{(variables.Length > 1 ? $" of {variables.Length}" : "")}"
-        );
+        string among = variables.Length > 1 ? $" of {variables.Length}" : "";
+        input.Traits.Insert(0, $"MATLAB variable {Input.Quote(chosen.Name)}{among}");
         foreach (Variable variable in reader.Variables().Where(variable => variable.Name == chosen.Name).Take(1))
         {
             reader.Read(variable, network);
@@ -75,12 +70,8 @@ internal sealed class MatReader(Stream file, bool bigEndian, Input input)
                     : throw Slice.CutOff(input);
 
             // MATLAB calls a logical matrix's values doubles, though it writes a byte for each.
-            matrix.AddCompressed(
-                starts,
-                entry => rowOf[entry],
-                (flags & Logical) != 0 ? () => 1 : values.Numbers().Next,
-                byColumn: true
-            );
+            Func<double> next = (flags & Logical) != 0 ? () => 1 : values.Numbers().Next;
+            matrix.AddCompressed(starts, entry => rowOf[entry], next, byColumn: true);
         }
         else
         {
@@ -121,17 +112,15 @@ internal sealed class MatReader(Stream file, bool bigEndian, Input input)
         input.CheckDepth(depth, "structures");
         var elements = new MatElements(array, bigEndian, input);
         uint flags = array.Remaining == 0 ? 0 : (uint)elements.Numbers().Next();
-        if (
-            (flags & 0xFF) is not (Structure or (>= Sparse and <= LastNumeric))
-            || elements.Numbers() is not { Count: 2 } sizes
-        )
+        uint kind = flags & 0xFF;
+        if (kind is not (Structure or (>= Sparse and <= LastNumeric)) || elements.Numbers() is not { Count: 2 } sizes)
         {
             yield break;
         }
 
         (long rows, long columns) = (sizes.NextIndex(int.MaxValue), sizes.NextIndex(int.MaxValue));
         string name = field + elements.Text();
-        if ((flags & 0xFF) != Structure)
+        if (kind != Structure)
         {
             // Vectors are labels or features, and the array with no name is MATLAB's own.
             if (Math.Min(rows, columns) > 1 && name.Length > 0)

@@ -14,11 +14,7 @@ internal static partial class NpyReader
 {
     public static bool Recognises(Source source) => IsMagic(source.Signature);
 
-    public static void Read(Source source, NetworkBuilder network)
-    {
-        source.Input.Traits.Insert(0, "NumPy");
-        Read(source.Bytes, network, source.Input);
-    }
+    public static void Read(Source source, NetworkBuilder network) => Read(source.Bytes, network, source.Input);
 
     public static void Read(Stream file, NetworkBuilder network, Input input)
     {
@@ -62,10 +58,7 @@ internal static partial class NpyReader
             throw Slice.CutOff(input);
         }
 
-        long[] shape =
-        [
-            .. sizes.Groups[1].Captures.Select(size => long.Parse(size.Value, CultureInfo.InvariantCulture)),
-        ];
+        long[] shape = [.. sizes.Groups[1].Captures.Select(Number)];
         StoredType type = TypeIn(header) is { IsKnown: true } known
             ? known
             : throw input.Fault(
@@ -78,13 +71,11 @@ internal static partial class NpyReader
 
     private static bool IsMagic(ReadOnlySpan<byte> head) => head is [0x93, ..] && head[1..].StartsWith("NUMPY"u8);
 
+    private static long Number(Capture digits) => long.Parse(digits.Value, CultureInfo.InvariantCulture);
+
     private static StoredType? TypeIn(string header) =>
         Type().Match(header) is { Success: true, Groups: [_, var order, var kind, var size] }
-            ? new StoredType(
-                kind.Value[0],
-                int.Parse(size.Value, CultureInfo.InvariantCulture) * (kind.Value == "U" ? 4 : 1),
-                order.Value == ">"
-            )
+            ? new StoredType(kind.Value[0], (int)Number(size) * (kind.Value == "U" ? 4 : 1), order.Value == ">")
             : null;
 
     [GeneratedRegex(@"'descr': *'([<>|=])([fiubUS])([0-9]{1,4})'")]

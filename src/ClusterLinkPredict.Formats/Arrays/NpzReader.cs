@@ -52,7 +52,8 @@ internal sealed class NpzReader(ZipArchive archive, NetworkBuilder network, Inpu
 
     private void ReadSparse(string prefix)
     {
-        ArrayValues? named = Has(prefix + "format") ? NpyReader.Open(Open(prefix + "format"), input).Values : null;
+        bool hasFormat = archive.GetEntry(prefix + "format.npy") is not null;
+        ArrayValues? named = hasFormat ? NpyReader.Open(Open(prefix + "format"), input).Values : null;
         string format = named?.Type.Text(named.NextBytes()) ?? "csr";
         input.Traits.Insert(0, "SciPy sparse matrix");
         (ArrayValues shape, ArrayValues data) = (Numbers(prefix + "shape"), Numbers(prefix + "data"));
@@ -93,8 +94,6 @@ internal sealed class NpzReader(ZipArchive archive, NetworkBuilder network, Inpu
 
     private long Size(ArrayValues shape) =>
         shape.Next() is >= 0 and var size ? long.CreateSaturating(size) : throw Slice.CutOff(input);
-
-    private bool Has(string name) => archive.GetEntry(name + ".npy") is not null;
 
     private ArrayValues Numbers(string name) =>
         NpyReader.Open(Open(name), input).Values is { Type.IsText: false } values

@@ -7,7 +7,7 @@ namespace ClusterLinkPredict.Formats.Arrays;
 /// <param name="from">The name of the first row: 1 in MATLAB and 0 in NumPy.</param>
 internal sealed class StoredMatrix(long rows, long columns, int from, NetworkBuilder network, Input input)
 {
-    private readonly MatrixNodes nodes = new(rows, columns, network, input, from: from);
+    private readonly MatrixNodes nodes = new(rows, columns, network, from: from);
 
     /// <summary>Whether the values are true and false, which add up to no more than true.</summary>
     public bool AreTruths { get; init; }
@@ -20,16 +20,11 @@ internal sealed class StoredMatrix(long rows, long columns, int from, NetworkBui
         }
 
         (input.LineWord, input.Line) = ("row", row + from);
-        network.Link(
-            nodes.Row(row + from),
-            nodes.Column(column + from),
-            double.IsFinite(value)
-                ? value
-                : throw input.Fault(
-                    0,
-                    $"row {row + from}, column {column + from} holds {value}. Put 0 where there is no link."
-                )
-        );
+        (row, column) = (row + from, column + from);
+        double weight = double.IsFinite(value)
+            ? value
+            : throw input.Fault(0, $"row {row}, column {column} holds {value}. Put 0 where there is no link.");
+        network.Link(nodes.Row(row), nodes.Column(column), weight);
     }
 
     /// <summary>A sparse matrix may list a cell several times, and the cell is then their sum.</summary>
@@ -65,11 +60,7 @@ internal sealed class StoredMatrix(long rows, long columns, int from, NetworkBui
     /// <param name="starts">Where each row's, or column's, entries begin, and last where they all end.</param>
     public void AddCompressed(List<int> starts, Func<int, int> indexOf, Func<double> next, bool byColumn)
     {
-        if (
-            starts.Count != (byColumn ? columns : rows) + 1
-            || starts[0] != 0
-            || starts.Zip(starts.Skip(1)).Any(run => run.First > run.Second)
-        )
+        if (starts[0] != 0 || starts.Zip(starts.Skip(1)).Any(run => run.First > run.Second))
         {
             throw Slice.CutOff(input);
         }

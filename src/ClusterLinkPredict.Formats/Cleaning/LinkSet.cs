@@ -10,26 +10,15 @@ internal readonly record struct ListedLink(int A, int B, double Weight, long Lin
 /// Distinct undirected links, in the order that they first appear. Memory follows the links, not the lines that repeat
 /// them.
 /// </summary>
-internal sealed class LinkSet
+internal sealed class LinkSet(int capacity = 256)
 {
-    private int[] sources,
-        targets;
-    private double[] weights;
+    private int[] sources = new int[Math.Max(2, capacity)];
+    private int[] targets = new int[Math.Max(2, capacity)];
+    private double[] weights = new double[Math.Max(2, capacity)];
 
     // A slot's low bits hold a link's number plus one; the bits above them hold part of its hash, which saves most
     // visits to the link.
-    private int[] slots;
-
-    public LinkSet(int capacity = 256)
-    {
-        capacity = Math.Max(2, capacity);
-        (sources, targets, weights, slots) = (
-            new int[capacity],
-            new int[capacity],
-            new double[capacity],
-            new int[2 * BitOperations.RoundUpToPowerOf2((uint)capacity)]
-        );
-    }
+    private int[] slots = new int[2 * BitOperations.RoundUpToPowerOf2((uint)Math.Max(2, capacity))];
 
     public int Count { get; private set; }
 

@@ -10,22 +10,15 @@ internal sealed class MatrixNodes
     private readonly (string Row, string Column) marks;
 
     /// <param name="from">The number of the first row, as the format's own language counts.</param>
-    public MatrixNodes(
-        long rows,
-        long columns,
-        NetworkBuilder network,
-        Input input,
-        bool symmetric = false,
-        long from = 1
-    )
+    public MatrixNodes(long rows, long columns, NetworkBuilder network, bool symmetric = false, long from = 1)
     {
-        HasTwoSides = rows != columns || (input.Options.TwoSided == true && !symmetric);
+        HasTwoSides = rows != columns || (network.Input.Options.TwoSided == true && !symmetric);
         (nodes, marks) = (network.Nodes, HasTwoSides ? ("r", "c") : ("", ""));
         nodes.DeclareRange(rows, marks.Row, from);
         if (HasTwoSides)
         {
             nodes.DeclareRange(columns, marks.Column, from, firstSide: 0);
-            input.Note($"rows are named r{from}, r{from + 1}, ... and columns c{from}, c{from + 1}, ...");
+            network.Input.Note($"rows are named r{from}, r{from + 1}, ... and columns c{from}, c{from + 1}, ...");
         }
     }
 

@@ -22,6 +22,8 @@ internal sealed class NetworkBuilder
         (Sides, links) = (new Sides(input, Nodes), new LinkMerger(input, Nodes.Ids));
     }
 
+    public Input Input => input;
+
     public NodeSet Nodes { get; }
 
     public Sides Sides { get; }
@@ -55,13 +57,7 @@ internal sealed class NetworkBuilder
     public Action<ReadOnlySpan<byte>>? OnTime { get; init; }
 
     /// <summary>Checks a number of links that the file declares. Nothing is allocated for it.</summary>
-    public void ExpectLinks(long count)
-    {
-        if (count > input.Limits.Links)
-        {
-            throw input.PastLimit($"{count:N0} links are past", input.Limits.Links, "links", "links");
-        }
-    }
+    public void ExpectLinks(long count) => input.CheckLinks(count, $"{count:N0} links are");
 
     /// <param name="weight">Empty where the link has none.</param>
     public void Link(int a, int b, ReadOnlySpan<byte> weight) =>

@@ -39,6 +39,7 @@ internal sealed class NodeSet(Input input)
         if (node == known)
         {
             spoilt.Check(input.CheckName(ids.Names[node]));
+            input.CheckNodes(node + 1, "the network grows");
             input.Reserve(BytesPerNode + (2L * id.Length));
         }
 
@@ -47,9 +48,7 @@ internal sealed class NodeSet(Input input)
             PutOnSecondSide(node);
         }
 
-        return node < input.Limits.Nodes
-            ? node
-            : throw input.PastLimit("the network grows past", input.Limits.Nodes, "nodes", "nodes");
+        return node;
     }
 
     /// <summary>
@@ -122,13 +121,8 @@ internal sealed class NodeSet(Input input)
         : long.MaxValue;
 
     /// <summary>Checks a number of nodes that the file declares. Nothing is allocated for it.</summary>
-    public void Expect(long count)
-    {
-        if (count > input.Limits.Nodes - ranges.Sum(range => range.Count))
-        {
-            throw input.PastLimit($"{count:N0} nodes are past", input.Limits.Nodes, "nodes", "nodes");
-        }
-    }
+    public void Expect(long count) =>
+        input.CheckNodes(Math.Max(count, count + ranges.Sum(range => range.Count)), $"{count:N0} nodes are");
 
     /// <summary>
     /// Declares numbered nodes. Those without links are only made once the file has proved sound.
@@ -181,11 +175,8 @@ internal sealed class NodeSet(Input input)
             }
         }
 
-        input.Note(
-            ranges.Count == 0 && declared.Count > 0 ? Ids.Count - declared.Count : 0,
-            "node",
-            "named only by links, and not declared"
-        );
+        int undeclared = ranges.Count == 0 && declared.Count > 0 ? Ids.Count - declared.Count : 0;
+        input.Note(undeclared, "node", "named only by links, and not declared");
     }
 
     /// <summary>By node, names that are distinct on each side.</summary>
@@ -199,15 +190,10 @@ internal sealed class NodeSet(Input input)
 
         (string Name, bool) OnItsSide(string name, int node) => (name, secondSide.Length > 0 && secondSide[node]);
         string[] names = [.. Ids.Select((id, node) => LabelOf(node) ?? id)];
-        HashSet<(string, bool)> shared =
-        [
-            .. names.Select(OnItsSide).CountBy(name => name).Where(name => name.Value > 1).Select(name => name.Key),
-        ];
+        var shared = names.Select(OnItsSide).CountBy(name => name).Where(name => name.Value > 1).ToDictionary();
         input.Note(shared.Count, "label", "shared by several nodes, which keep their ids in brackets");
-        names =
-        [
-            .. names.Select((name, node) => shared.Contains(OnItsSide(name, node)) ? $"{name} ({Ids[node]})" : name),
-        ];
+        bool IsShared(int node) => shared.ContainsKey(OnItsSide(names[node], node));
+        names = [.. names.Select((name, node) => IsShared(node) ? $"{name} ({Ids[node]})" : name)];
         return shared.Count == 0 || names.Select(OnItsSide).Distinct().Count() == names.Length
             ? names
             : throw input.Fault("nodes share labels in a way that ids cannot settle. Rename them.");

@@ -27,6 +27,13 @@ internal sealed partial class WeightParser(Input input)
     /// </summary>
     public static bool IsNumber(string cell) => cell.Length <= 400 && Number().IsMatch(cell);
 
+    /// <summary>A finite number as a program writes it, with a decimal point; or else null.</summary>
+    public static double? Plain(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
+            ? value
+            : null;
+
     public double Parse(ReadOnlySpan<byte> text)
     {
         // Up to 15 digits over a power of ten is exact: both are doubles, and the division rounds correctly.

@@ -56,5 +56,5 @@ internal sealed class AttributeDeclarations(Input input)
         ];
 
     public IReadOnlyList<AttributeDeclaration> Weights(NetworkBuilder network) =>
-        Named(WeightAttribute.Choose([.. All.Select(each => (each.Name, each.Numeric))], network, input));
+        Named(WeightAttribute.Choose([.. All.Select(each => (each.Name, each.Numeric))], network));
 }

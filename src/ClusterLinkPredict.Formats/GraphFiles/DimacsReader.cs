@@ -15,18 +15,14 @@ internal static partial class DimacsReader
     public static void Read(Source source, NetworkBuilder network)
     {
         Input input = source.Input;
-        input.Traits.Insert(0, "DIMACS");
         var table = new DelimitedTable(source, Delimiters.Spaces) { QuotesAreText = true };
         if (!NextLine(table) || table.Text(0) != "p" || table.Count < 4)
         {
             throw input.Fault("a DIMACS file has a line such as 'p edge 10 20' here. Check --input-format.");
         }
 
-        (string problem, long nodes, long links) = (
-            table.Text(1),
-            network.Nodes.SizeIn(table.Text(2)),
-            network.Nodes.SizeIn(table.Text(3))
-        );
+        string problem = table.Text(1);
+        (long nodes, long links) = (network.Nodes.SizeIn(table.Text(2)), network.Nodes.SizeIn(table.Text(3)));
         network.Nodes.DeclareRange(nodes);
         network.ExpectLinks(links);
 
@@ -38,16 +34,13 @@ internal static partial class DimacsReader
             WeightRules.NoteCost("an arc's length", weighted, input);
         }
 
+        int Node(int column) => network.Nodes.Of(network.Nodes.NumberIn(table[column], nodes));
         long count = 0;
         for (; NextLine(table); count++)
         {
             int at = table[0] is [(byte)'e' or (byte)'a'] ? 1 : 0;
             network.Directed |= table[0] is [(byte)'a'];
-            network.Link(
-                network.Nodes.Of(network.Nodes.NumberIn(table[at], nodes)),
-                network.Nodes.Of(network.Nodes.NumberIn(table[at + 1], nodes)),
-                weighted ? table[at + 2] : []
-            );
+            network.Link(Node(at), Node(at + 1), weighted ? table[at + 2] : []);
         }
 
         // Some colouring benchmarks list each link from both ends, and count it once.

@@ -7,14 +7,8 @@ internal sealed class DlHeader
 {
     private const int MostMatrices = 10_000;
 
-    private static readonly string[][] Formats =
-    [
-        ["fullmatrix", "fm"],
-        ["upperhalf", "uh"],
-        ["lowerhalf", "lh"],
-        ["edgelist1", "el1"],
-        ["nodelist1", "nl1"],
-    ];
+    private static readonly string[] Formats = ["fullmatrix", "upperhalf", "lowerhalf", "edgelist1", "nodelist1"];
+    private static readonly string[] ShortFormats = ["fm", "uh", "lh", "el1", "nl1"];
 
     public long Nodes { get; private set; } = -1;
 
@@ -81,8 +75,8 @@ internal sealed class DlHeader
                         ? count
                         : throw input.Fault($"NM must be from 1 to {MostMatrices:N0}.");
                     break;
-                case var _ when Array.Find(Formats, names => names.Contains(word)) is [var format, _]:
-                    header.Format = format;
+                case var _ when Math.Max(Formats.IndexOf(word), ShortFormats.IndexOf(word)) is >= 0 and var format:
+                    header.Format = Formats[format];
                     break;
                 case "present" or "absent":
                     header.Diagonal = word == "present";
@@ -91,12 +85,11 @@ internal sealed class DlHeader
                     owner = word;
                     break;
                 case "labels:":
-                    (list, owner) = (
+                    list =
                         owner is "level" or "matrix" ? header.MatrixLabels
                         : owner is "col" or "column" ? columnLabels
-                        : header.Labels,
-                        ""
-                    );
+                        : header.Labels;
+                    owner = "";
                     break;
                 case "embedded" or "embedded:":
                     header.RowLabelsEmbedded |= owner is "" or "row";

@@ -47,7 +47,13 @@ internal sealed partial class DlReader(DlWords words, DlHeader header, NetworkBu
         }
 
         bool list = header.Format is "edgelist1" or "nodelist1";
-        DeclareNodes(byName: list && embedded);
+        bool byName = list && embedded;
+        nodes.DeclareRange(byName ? 0 : header.Nodes);
+        foreach ((int index, string label) in header.Labels.Index())
+        {
+            nodes.Label(byName ? nodes.Of(label) : nodes.Of(index + 1), label);
+        }
+
         network.WeightIsOptional = true;
         for (int matrix = 0; matrix < header.Matrices; matrix++)
         {
@@ -59,20 +65,8 @@ internal sealed partial class DlReader(DlWords words, DlHeader header, NetworkBu
             throw input.Fault("there is more data than N and NM declare. Correct the header.");
         }
 
-        input.Note(
-            header.Nodes - (list && embedded ? nodes.Ids.Count : header.Nodes),
-            "declared node",
-            "never named, and left out"
-        );
-    }
-
-    private void DeclareNodes(bool byName)
-    {
-        nodes.DeclareRange(byName ? 0 : header.Nodes);
-        foreach ((int index, string label) in header.Labels.Index())
-        {
-            nodes.Label(byName ? nodes.Of(label) : nodes.Of(index + 1), label);
-        }
+        long unnamed = byName ? header.Nodes - nodes.Ids.Count : 0;
+        input.Note(unnamed, "declared node", "never named, and left out");
     }
 
     /// <summary>Reads up to the end of the file, or the mark that parts two matrices.</summary>
@@ -126,11 +120,8 @@ internal sealed partial class DlReader(DlWords words, DlHeader header, NetworkBu
                 );
             }
 
-            for (
-                long column = header.Format == "upperhalf" ? row : 1;
-                column <= (header.Format == "lowerhalf" ? row : header.Nodes);
-                column++
-            )
+            long last = header.Format == "lowerhalf" ? row : header.Nodes;
+            for (long column = header.Format == "upperhalf" ? row : 1; column <= last; column++)
             {
                 if ((column != row || header.Diagonal) && Advance() && kept)
                 {

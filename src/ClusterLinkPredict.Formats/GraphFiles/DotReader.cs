@@ -21,7 +21,6 @@ internal sealed partial class DotReader(DotTokens tokens, NetworkBuilder network
 
     public static void Read(Source source, NetworkBuilder network)
     {
-        source.Input.Traits.Insert(0, "DOT");
         network.WeightIsOptional = true;
         new DotReader(new DotTokens(source), network, source.Input).Read();
     }
@@ -81,14 +80,13 @@ internal sealed partial class DotReader(DotTokens tokens, NetworkBuilder network
     private void ReadStatement(HashSet<int> named, Dictionary<string, string> defaults, int depth)
     {
         long line = input.Line;
-        List<(int First, int End)> made = [];
+        List<int> made = [];
         HashSet<int> last = ReadEnds(defaults, depth);
         named.UnionWith(last);
         while (tokens.Takes("--") || tokens.Takes("->"))
         {
             HashSet<int> next = ReadEnds(defaults, depth);
-            (long after, int first) = (input.Line, links.Count);
-            input.Line = line;
+            (long after, input.Line) = (input.Line, line);
             if ((implied += Math.Max(0, ((long)last.Count * next.Count) - last.Count - next.Count)) > MostImplied)
             {
                 throw input.Fault($"groups of nodes imply more than {MostImplied:N0} links. List the links instead.");
@@ -96,16 +94,15 @@ internal sealed partial class DotReader(DotTokens tokens, NetworkBuilder network
 
             foreach ((int source, int target) in last.SelectMany(source => next.Select(target => (source, target))))
             {
-                links.Add(network.Nodes.Ids[source], network.Nodes.Ids[target]);
+                made.Add(links.Add(network.Nodes.Ids[source], network.Nodes.Ids[target]));
             }
 
-            made.AddRange(links.Count > first ? [(first, links.Count)] : []);
             named.UnionWith(next);
             (last, input.Line) = (next, after);
         }
 
         Dictionary<string, string> attributes = ReadAttributes(made.Count > 0 ? new(defaults) : []);
-        foreach (int link in made.SelectMany(run => Enumerable.Range(run.First, run.End - run.First)))
+        foreach (int link in made)
         {
             foreach ((string name, string value) in attributes)
             {
@@ -122,12 +119,8 @@ internal sealed partial class DotReader(DotTokens tokens, NetworkBuilder network
     private void Describe(int node, Dictionary<string, string> attributes)
     {
         network.Nodes.PutOnSide(node, attributes.GetValueOrDefault("bipartite"));
-        if (
-            ColumnNames.IsPosition(network.Nodes.Ids[node])
-            && (attributes.GetValueOrDefault("name") ?? attributes.GetValueOrDefault("label"))
-                is { Length: < 256 } label
-                    and not @"\N"
-        )
+        string? label = attributes.GetValueOrDefault("name") ?? attributes.GetValueOrDefault("label");
+        if (ColumnNames.IsPosition(network.Nodes.Ids[node]) && label is { Length: < 256 } and not @"\N")
         {
             network.Nodes.Label(node, label);
         }

@@ -104,33 +104,26 @@ internal sealed class DotTokens(Source source) : Letters(source)
             }
 
             SkipSpace();
-        } while (JoinsAnother());
-    }
-
-    private bool JoinsAnother()
-    {
-        if (Ahead != '+')
-        {
-            return false;
-        }
-
-        Take();
-        SkipSpace();
-        return Ahead == '"';
+        } while (Passes('+') && Ahead == '"');
     }
 
     private void ReadHtml()
     {
         Take();
-        for (int open = 1; open > 0;)
+        for (int open = 1; (open += (Ahead == '<' ? 1 : 0) - (Ahead == '>' ? 1 : 0)) > 0;)
         {
-            char next = Take();
-            open += (next == '<' ? 1 : 0) - (next == '>' ? 1 : 0);
-            if (open > 0)
-            {
-                Keep(next);
-            }
+            Keep(Take());
         }
+
+        Take();
+    }
+
+    /// <summary>Passes over this mark and the space after it, if it stands ahead.</summary>
+    private bool Passes(char mark)
+    {
+        bool stands = Ahead == mark && Take() == mark;
+        SkipSpace();
+        return stands;
     }
 
     private void SkipSpace()

@@ -13,16 +13,8 @@ internal sealed class GexfReader(XmlWalk xml, NetworkBuilder network, Input inpu
     private readonly AttributeDeclarations attributes = new(input);
     private IReadOnlyList<AttributeDeclaration>? weights;
 
-    public static bool Recognises(Source source) => XmlWalk.HasRoot(source, "gexf");
-
-    public static void Read(Source source, NetworkBuilder network)
-    {
-        source.Input.Traits.Insert(0, "GEXF");
-        network.WeightIsOptional = true;
-        XmlWalk.Read(source, xml => new GexfReader(xml, network, source.Input).ReadChildren());
-    }
-
-    private void ReadChildren()
+    /// <summary>Reads the current element's children.</summary>
+    public void Read()
     {
         foreach (string name in xml.Children())
         {
@@ -32,17 +24,17 @@ internal sealed class GexfReader(XmlWalk xml, NetworkBuilder network, Input inpu
                     network.Directed |= xml["defaultedgetype"] == "directed";
                     long count = xml["count"] is { } declared ? network.Nodes.SizeIn(declared) : 0;
                     (name == "nodes" ? (Action<long>)network.Nodes.Expect : network.ExpectLinks)(count);
-                    ReadChildren();
+                    Read();
                     break;
                 case "attributes" when xml["class"] == "edge":
-                    ReadChildren();
+                    Read();
                     break;
                 case "attribute":
                     attributes.Add(AttributeDeclaration.Read(xml, xml["title"] ?? xml["id"], xml["type"]));
                     break;
                 case "node":
                     network.Nodes.Label(network.Nodes.Declare(network.Nodes.Of(xml["id"])), xml["label"]);
-                    ReadChildren();
+                    Read();
                     break;
                 case "edge":
                     ReadEdge();
@@ -61,6 +53,7 @@ internal sealed class GexfReader(XmlWalk xml, NetworkBuilder network, Input inpu
             ? weight is not null
             : wanted.Equals("weight", StringComparison.OrdinalIgnoreCase) && attributes.Named(wanted).Count == 0;
         weights ??= ownWanted ? [] : attributes.Weights(network);
+        network.WeightIsOptional = weights.Count == 0;
         if (weights.Count > 0)
         {
             // An edge's own weight, met only now, shows that the attribute was the wrong choice.
@@ -90,7 +83,6 @@ internal sealed class GexfReader(XmlWalk xml, NetworkBuilder network, Input inpu
                     : values.FirstOrDefault()
                         ?? AttributeDeclaration.DefaultOf(weights)
                         ?? (attributes.Named("weight").Count > 0 ? weight ?? "1" : null);
-            network.WeightIsOptional = false;
         }
 
         network.Link(source, target, Encoding.UTF8.GetBytes(weight?.Trim() ?? ""));

@@ -18,7 +18,6 @@ internal sealed partial class GmlReader(GmlTokens tokens, NetworkBuilder network
 
     public static void Read(Source source, NetworkBuilder network)
     {
-        source.Input.Traits.Insert(0, "GML");
         var tokens = new GmlTokens(source);
         for (int graphs = 0; tokens.Next() is var (key, value);)
         {
@@ -74,11 +73,8 @@ internal sealed partial class GmlReader(GmlTokens tokens, NetworkBuilder network
         // as a gap.
         if (!anyEdge || (weight is null && edge.Keys.Any(KnownHeaders.IsWeight)))
         {
-            weight = WeightAttribute.Choose(
-                [.. edge.Select(attribute => (attribute.Key, WeightParser.IsNumber(attribute.Value)))],
-                network,
-                input
-            );
+            var attributes = edge.Select(attribute => (attribute.Key, WeightParser.IsNumber(attribute.Value)));
+            weight = WeightAttribute.Choose([.. attributes], network);
         }
 
         anyEdge = true;

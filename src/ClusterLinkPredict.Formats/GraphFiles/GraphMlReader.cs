@@ -15,17 +15,7 @@ internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Input i
         labelKeys = [],
         sideKeys = [];
 
-    public static bool Recognises(Source source) => XmlWalk.HasRoot(source, "graphml");
-
-    public static void Read(Source source, NetworkBuilder network)
-    {
-        source.Input.Traits.Insert(0, "GraphML");
-        XmlWalk.Read(source, xml => new GraphMlReader(xml, network, source.Input).ReadRoot());
-    }
-
-    private static bool IsBoolean(AttributeDeclaration key) => key.Type == "boolean";
-
-    private void ReadRoot()
+    public void Read()
     {
         bool read = false;
         foreach (string name in xml.Children())
@@ -55,7 +45,8 @@ internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Input i
                     : nodeKeys.NamedAsWeights();
 
                 // NetworkX calls a node's side bipartite, and igraph calls it type.
-                sideKeys = [.. nodeKeys.Named("bipartite"), .. nodeKeys.Named("type").Where(IsBoolean)];
+                var types = nodeKeys.Named("type").Where(key => key.Type == "boolean");
+                sideKeys = [.. nodeKeys.Named("bipartite"), .. types];
                 labelKeys =
                     nodeKeys.Named("name") is { Count: > 0 } names ? names
                     : nodeKeys.Named("label") is { Count: > 0 } labels ? labels

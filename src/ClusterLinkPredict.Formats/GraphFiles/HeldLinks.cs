@@ -1,4 +1,3 @@
-using System.Globalization;
 using ClusterLinkPredict.Formats.Cleaning;
 using ClusterLinkPredict.Formats.Headers;
 
@@ -32,11 +31,8 @@ internal sealed class HeldLinks(NetworkBuilder network, Input input)
     /// <returns>The link's number.</returns>
     public int Add(string? source, string? target)
     {
-        links.Add(
-            links.Count < input.Limits.Links
-                ? (ends.Of(source), ends.Of(target), input.Line)
-                : throw input.PastLimit("the network grows past", input.Limits.Links, "links", "links")
-        );
+        input.CheckLinks(links.Count + 1, "the network grows");
+        links.Add((ends.Of(source), ends.Of(target), input.Line));
         input.Reserve(32 + (16 * kept));
         return links.Count - 1;
     }
@@ -61,16 +57,10 @@ internal sealed class HeldLinks(NetworkBuilder network, Input input)
     public void Finish(Func<string, int>? nodeOf = null)
     {
         input.Line = 0;
-        Attribute[] all =
-        [
-            .. attributes.Values.OfType<Attribute>().Where(each => each.Filled == links.Count || IsWanted(each.Name)),
-        ];
-        string? chosen = WeightAttribute.Choose(
-            [.. all.Select(each => (each.Name, each.Unreadable is null))],
-            network,
-            input
-        );
-        Attribute? weights = Array.Find(all, each => each.Name == chosen);
+        List<Attribute> all = [.. attributes.Values.OfType<Attribute>()];
+        all.RemoveAll(each => each.Filled < links.Count && !IsWanted(each.Name));
+        string? chosen = WeightAttribute.Choose(all.ConvertAll(each => (each.Name, each.Unreadable is null)), network);
+        Attribute? weights = all.Find(each => each.Name == chosen);
         int[] nodes = [.. Ends.Select(nodeOf ?? (id => network.Nodes.Of(id)))];
         foreach ((int link, (int source, int target, long line)) in links.Index())
         {
@@ -103,10 +93,8 @@ internal sealed class HeldLinks(NetworkBuilder network, Input input)
         {
             values.AddRange(Enumerable.Repeat(double.NaN, Math.Max(0, link + 1 - values.Count)));
             Filled += double.IsNaN(values[link]) ? 1 : 0;
-            bool read =
-                double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                && double.IsFinite(value);
-            (values[link], Unreadable) = (read ? value : 0, Unreadable ?? (read ? null : (link, text)));
+            double? value = WeightParser.Plain(text);
+            (values[link], Unreadable) = (value ?? 0, Unreadable ?? (value is null ? (link, text) : null));
         }
     }
 }

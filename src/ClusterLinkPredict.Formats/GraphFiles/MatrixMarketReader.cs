@@ -13,7 +13,6 @@ internal static class MatrixMarketReader
     {
         (Input input, NodeSet nodes) = (source.Input, network.Nodes);
         var table = new DelimitedTable(source, Delimiters.Spaces) { QuotesEndWithLine = true };
-        input.Traits.Insert(0, "Matrix Market");
         if (!table.Next())
         {
             throw input.Fault(0, table.Comments.Count == 0 ? "the file is empty." : "the file holds no matrix.");
@@ -43,7 +42,7 @@ internal static class MatrixMarketReader
             throw input.Fault("a symmetric matrix must be square.");
         }
 
-        var matrix = new MatrixNodes(rows, columns, network, input, symmetric: half);
+        var matrix = new MatrixNodes(rows, columns, network, symmetric: half);
         long entries = !array ? nodes.SizeIn(table.Text(2))
             : half ? rows * (rows + (skew ? -1 : 1)) / 2
             : rows * columns,
@@ -73,11 +72,8 @@ internal static class MatrixMarketReader
             }
             else
             {
-                network.Link(
-                    matrix.Row(nodes.NumberIn(table[0], rows)),
-                    matrix.Column(nodes.NumberIn(table[1], columns)),
-                    table[2]
-                );
+                int node = matrix.Row(nodes.NumberIn(table[0], rows));
+                network.Link(node, matrix.Column(nodes.NumberIn(table[1], columns)), table[2]);
             }
         }
 

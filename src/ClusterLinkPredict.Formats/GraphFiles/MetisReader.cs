@@ -39,14 +39,10 @@ internal static class MetisReader
         }
 
         int known = Math.Min(rows.Length - 1, (int)Math.Min(sizes.Nodes, int.MaxValue));
-        HashSet<(int Node, int Other)> listed =
-        [
-            .. rows.Skip(1)
-                .SelectMany(
-                    (row, node) =>
-                        sizes.Neighbours(row).Select(word => (node + 1, int.Parse(word, CultureInfo.InvariantCulture)))
-                ),
-        ];
+        HashSet<(int Node, int Other)> listed = Enumerable
+            .Range(1, rows.Length - 1)
+            .SelectMany(node => sizes.Neighbours(rows[node]), (node, word) => (node, (int)Sizes.Number(word)))
+            .ToHashSet();
         (int Node, int Other)[] within = [.. listed.Where(link => link.Other <= known && link.Other != link.Node)];
         bool whole = source.Text.HeadIsAll && rows.Length < 300;
         bool sound =
@@ -61,7 +57,6 @@ internal static class MetisReader
     public static void Read(Source source, NetworkBuilder network)
     {
         Input input = source.Input;
-        input.Traits.Insert(0, "METIS");
         var lines = new LineReader(source.Text, input);
         Sizes? sizes = null;
         (long node, long links, long loops, ulong unmatched) = (0, 0, 0, 0);
@@ -104,11 +99,8 @@ internal static class MetisReader
                 (links, loops) = (links + (other > node ? 1 : 0), loops + (other == node ? 1 : 0));
                 if (other >= node)
                 {
-                    network.Link(
-                        network.Nodes.Of(node),
-                        network.Nodes.Of(other),
-                        sizes.Step == 2 ? Encoding.UTF8.GetBytes(words[at + 1]) : []
-                    );
+                    byte[] weight = sizes.Step == 2 ? Encoding.UTF8.GetBytes(words[at + 1]) : [];
+                    network.Link(network.Nodes.Of(node), network.Nodes.Of(other), weight);
                 }
             }
         }
@@ -143,10 +135,12 @@ internal static class MetisReader
                 return null;
             }
 
-            long[] numbers = Array.ConvertAll(words, word => long.Parse(word, CultureInfo.InvariantCulture));
+            long[] numbers = Array.ConvertAll(words, Number);
             int weights = digits[1] == '0' ? 0 : (int)Math.Clamp(numbers.ElementAtOrDefault(3), 1, 1000);
             return new Sizes(numbers[0], numbers[1], digits[0] - '0' + weights, digits[2] - '0' + 1);
         }
+
+        public static long Number(string word) => long.Parse(word, CultureInfo.InvariantCulture);
 
         public IEnumerable<string> Neighbours(string[] words) => words.Skip(Leading).Where((_, at) => at % Step == 0);
     }

@@ -29,7 +29,6 @@ internal sealed partial class PajekReader(DelimitedTable table, NetworkBuilder n
 
     public static void Read(Source source, NetworkBuilder network)
     {
-        source.Input.Traits.Insert(0, "Pajek");
         network.WeightIsOptional = true;
         new PajekReader(new DelimitedTable(source, Delimiters.Spaces) { QuotesEndWithLine = true }, network).Read();
     }
@@ -105,10 +104,8 @@ internal sealed partial class PajekReader(DelimitedTable table, NetworkBuilder n
         switch (section)
         {
             case "*vertices":
-                network.Nodes.Label(
-                    network.Nodes.Declare(Node(0)),
-                    CharacterCode().Replace(table.Text(1), code => WebUtility.HtmlDecode(code.Value))
-                );
+                string label = CharacterCode().Replace(table.Text(1), code => WebUtility.HtmlDecode(code.Value));
+                network.Nodes.Label(network.Nodes.Declare(Node(0)), label);
                 break;
             case "*edges" or "*arcs":
                 // "2: 1 3" is a link of relation 2. Drawing attributes, such as "c Blue", may stand where the weight
@@ -133,11 +130,8 @@ internal sealed partial class PajekReader(DelimitedTable table, NetworkBuilder n
                         cells < Cells
                             ? cells / Columns
                             : throw input.Fault($"the matrix has more than its {Cells:N0} cells. Check *Vertices.");
-                    network.Cell(
-                        network.Nodes.Of(row + 1),
-                        network.Nodes.Of(firstMode + (cells % Columns) + 1),
-                        table[column]
-                    );
+                    long other = firstMode + (cells % Columns);
+                    network.Cell(network.Nodes.Of(row + 1), network.Nodes.Of(other + 1), table[column]);
                 }
 
                 break;

@@ -9,27 +9,19 @@ internal static class WeightAttribute
     /// <summary>
     /// The third of --columns; else the likeliest known name; else the only number. Null where there is none.
     /// </summary>
-    public static string? Choose(
-        IReadOnlyList<(string Name, bool Numeric)> attributes,
-        NetworkBuilder network,
-        Input input
-    )
+    public static string? Choose(IReadOnlyList<(string Name, bool Numeric)> attributes, NetworkBuilder network)
     {
+        Input input = network.Input;
         if (input.Options.IgnoresWeights)
         {
             return null;
         }
 
         string[] names = [.. attributes.Select(attribute => attribute.Name)];
-        string[] numeric =
-        [
-            .. attributes
-                .Where(attribute => attribute.Numeric && !KnownHeaders.IsBookkeeping(attribute.Name))
-                .Select(attribute => attribute.Name)
-                .Distinct(),
-        ];
-        string? cost = numeric.FirstOrDefault(name => KnownHeaders.Has(name, Role.Cost));
-        numeric = [.. numeric.Where(name => !KnownHeaders.Has(name, Role.Cost))];
+        ILookup<bool, string> byCost = attributes
+            .Where(attribute => attribute.Numeric && !KnownHeaders.IsBookkeeping(attribute.Name))
+            .ToLookup(attribute => KnownHeaders.Has(attribute.Name, Role.Cost), attribute => attribute.Name);
+        (string? cost, string[] numeric) = (byCost[true].FirstOrDefault(), [.. byCost[false].Distinct()]);
         string? chosen =
             input.Options.Columns is [_, _, var wanted]
                 ? names.FirstOrDefault(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase))

@@ -8,15 +8,7 @@ internal sealed class XgmmlReader(XmlWalk xml, NetworkBuilder network, Input inp
 {
     private readonly HeldLinks links = new(network, input);
 
-    public static bool Recognises(Source source) => XmlWalk.HasRoot(source, "graph");
-
-    public static void Read(Source source, NetworkBuilder network)
-    {
-        source.Input.Traits.Insert(0, "XGMML");
-        XmlWalk.Read(source, xml => new XgmmlReader(xml, network, source.Input).ReadRoot());
-    }
-
-    private void ReadRoot()
+    public void Read()
     {
         network.Directed =
             xml.Node.LocalName == "graph"
@@ -39,10 +31,8 @@ internal sealed class XgmmlReader(XmlWalk xml, NetworkBuilder network, Input inp
             {
                 if (name == "node" && xml["xlink:href"] is null)
                 {
-                    network.Nodes.Label(
-                        network.Nodes.Declare(network.Nodes.Of(xml["id"] ?? xml["label"])),
-                        xml["label"] ?? xml["name"]
-                    );
+                    int node = network.Nodes.Declare(network.Nodes.Of(xml["id"] ?? xml["label"]));
+                    network.Nodes.Label(node, xml["label"] ?? xml["name"]);
                 }
 
                 ReadChildren();

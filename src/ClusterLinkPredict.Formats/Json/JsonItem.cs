@@ -27,10 +27,9 @@ internal sealed class JsonItem(JsonTokens json, Input input)
         }
         else if (json.Kind == JsonTokenType.StartArray)
         {
-            foreach ((int place, JsonTokenType kind) in json.Items().Index())
-            {
-                item.Take(kind == JsonTokenType.StartObject ? "data" : places.ElementAtOrDefault(place) ?? "");
-            }
+            json.Items(place =>
+                item.Take(json.Kind == JsonTokenType.StartObject ? "data" : places.ElementAtOrDefault(place) ?? "")
+            );
         }
         else
         {
@@ -43,10 +42,8 @@ internal sealed class JsonItem(JsonTokens json, Input input)
     /// <summary>Reads or skips the current value.</summary>
     public void Take(string name)
     {
-        if (
-            json.Kind != JsonTokenType.StartObject
-            || name is not ("data" or "v" or "attributes" or "metadata" or "properties")
-        )
+        bool holdsValues = name is "data" or "v" or "attributes" or "metadata" or "properties";
+        if (json.Kind != JsonTokenType.StartObject || !holdsValues)
         {
             Keep(name, own: true);
             return;
@@ -60,18 +57,12 @@ internal sealed class JsonItem(JsonTokens json, Input input)
 
     private void Keep(string name, bool own)
     {
-        if (
-            json.Value is { } text
-            && Values.Count < MostValues
-            && name.Length is > 0 and <= 256
-            && (own || !Values.ContainsKey(name))
-        )
+        bool fits = Values.Count < MostValues && name.Length is > 0 and <= 256;
+        if (json.Value is { } text && fits && (own || !Values.ContainsKey(name)))
         {
             // Whatever is cut here is still too long to pass for a name.
-            Values[name] = (
-                text[..Math.Min(text.Length, input.Limits.NameBytes + 1)],
-                json.Kind == JsonTokenType.Number
-            );
+            string cut = text[..Math.Min(text.Length, input.Limits.NameBytes + 1)];
+            Values[name] = (cut, json.Kind == JsonTokenType.Number);
         }
 
         json.Skip();

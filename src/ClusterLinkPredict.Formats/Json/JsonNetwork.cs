@@ -25,11 +25,8 @@ internal sealed class JsonNetwork(NetworkBuilder network, Input input)
     /// <summary>Whether the item has two ends. Their names are then those in use.</summary>
     public bool IsLink(JsonItem item)
     {
-        if (
-            item["s"] is not null
-            && item["t"] is not null
-            && input.Options.Columns is null or ["source", "target", ..]
-        )
+        bool mayBeShort = input.Options.Columns is null or ["source", "target", ..];
+        if (mayBeShort && item["s"] is not null && item["t"] is not null)
         {
             ends = ("s", "t");
         }
@@ -56,10 +53,7 @@ internal sealed class JsonNetwork(NetworkBuilder network, Input input)
             ?? "name";
 
         // A label that is a number is a class, not a name.
-        string? label =
-            item.Values.TryGetValue("label", out (string Text, bool IsNumber) value) && !value.IsNumber
-                ? value.Text
-                : null;
+        string? label = item.Values.GetValueOrDefault("label") is (var text, false) ? text : null;
         network.Nodes.Label(node, item[shortName] ?? (item["@id"] is null ? label : item["n"]));
         network.Nodes.PutOnSide(node, item["bipartite"]);
         nodes.Add(node);
@@ -89,11 +83,9 @@ internal sealed class JsonNetwork(NetworkBuilder network, Input input)
             }
         }
 
-        foreach (
-            (string key, (string text, bool isNumber)) in item.Values.Where(each =>
-                each.Key != ends.Source && each.Key != ends.Target
-            )
-        )
+        item.Values.Remove(ends.Source);
+        item.Values.Remove(ends.Target);
+        foreach ((string key, (string text, bool isNumber)) in item.Values)
         {
             links.Set(link, Declared.GetValueOrDefault((true, key)).Name ?? key, text, isNumber);
         }
@@ -111,12 +103,8 @@ internal sealed class JsonNetwork(NetworkBuilder network, Input input)
 
         if (linksById.TryGetValue(item["po"] ?? "", out int link))
         {
-            links.Set(
-                link,
-                name,
-                value,
-                item.Values["v"].IsNumber || item["d"] is "double" or "float" or "integer" or "long"
-            );
+            bool isNumber = item.Values["v"].IsNumber || item["d"] is "double" or "float" or "integer" or "long";
+            links.Set(link, name, value, isNumber);
         }
         else if (links.IsWanted(name) && !input.Options.IgnoresWeights)
         {

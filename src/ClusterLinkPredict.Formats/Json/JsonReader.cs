@@ -50,7 +50,7 @@ internal sealed partial class JsonReader(JsonTokens json, NetworkBuilder network
     {
         if (json.Kind == JsonTokenType.StartArray && !inList)
         {
-            Each(() => ReadAny(inList: true));
+            json.Items(_ => ReadAny(inList: true));
             return false;
         }
 
@@ -102,7 +102,7 @@ internal sealed partial class JsonReader(JsonTokens json, NetworkBuilder network
         switch (name)
         {
             case "nodes" or "vertices" when isList:
-                Each(() => found.AddNode(JsonItem.Read(json, input, "id")));
+                json.Items(_ => found.AddNode(JsonItem.Read(json, input, "id")));
                 break;
             case "nodes" when json.Kind == JsonTokenType.StartObject:
                 foreach (string id in json.Properties())
@@ -112,7 +112,7 @@ internal sealed partial class JsonReader(JsonTokens json, NetworkBuilder network
 
                 break;
             case "edges" or "links" when isList:
-                Each(() => found.AddLink(ReadLink()));
+                json.Items(_ => found.AddLink(ReadLink()));
                 break;
             case "elements" or "items" when isList:
                 ReadAny(inList: false);
@@ -121,13 +121,13 @@ internal sealed partial class JsonReader(JsonTokens json, NetworkBuilder network
                 ReadObject();
                 break;
             case "edgeAttributes" when isList:
-                Each(() => found.AddLinkAttribute(JsonItem.Read(json, input)));
+                json.Items(_ => found.AddLinkAttribute(JsonItem.Read(json, input)));
                 break;
             case "attributeDeclarations" when isList:
-                Each(ReadDeclarations);
+                json.Items(_ => ReadDeclarations());
                 break;
             case "status" when isList:
-                Each(CheckStatus);
+                json.Items(_ => CheckStatus());
                 break;
             default:
                 return false;
@@ -138,21 +138,18 @@ internal sealed partial class JsonReader(JsonTokens json, NetworkBuilder network
 
     private JsonItem ReadLink() => JsonItem.Read(json, input, "source", "target", "weight");
 
-    private void ReadDeclarations() =>
-        EachProperty(owner =>
-            EachProperty(name =>
+    private void ReadDeclarations()
+    {
+        var declarations = json.Properties().SelectMany(_ => json.Properties(), (owner, name) => (owner, name));
+        foreach ((string owner, string name) in declarations)
+        {
+            var item = JsonItem.Read(json, input);
+            if (owner is "nodes" or "edges" && (item["a"] ?? item["v"]) is not null && found.Declared.Count < 1000)
             {
-                var declaration = JsonItem.Read(json, input);
-                if (
-                    owner is "nodes" or "edges"
-                    && (declaration["a"] ?? declaration["v"]) is not null
-                    && found.Declared.Count < 1000
-                )
-                {
-                    found.Declared[(owner == "edges", declaration["a"] ?? name)] = (name, declaration["v"]);
-                }
-            })
-        );
+                found.Declared[(owner == "edges", item["a"] ?? name)] = (name, item["v"]);
+            }
+        }
+    }
 
     /// <summary>A server that fails while it writes CX still closes the document, and says so at its end.</summary>
     private void CheckStatus()
@@ -160,28 +157,6 @@ internal sealed partial class JsonReader(JsonTokens json, NetworkBuilder network
         if (JsonItem.Read(json, input)["success"] == "false")
         {
             throw input.Fault("the file says that writing it failed, so it is not whole. Download it again.");
-        }
-    }
-
-    private void Each(Action read)
-    {
-        foreach (JsonTokenType _ in json.Items())
-        {
-            read();
-        }
-    }
-
-    private void EachProperty(Action<string> read)
-    {
-        if (json.Kind != JsonTokenType.StartObject)
-        {
-            json.Skip();
-            return;
-        }
-
-        foreach (string name in json.Properties())
-        {
-            read(name);
         }
     }
 

@@ -10,6 +10,7 @@ internal sealed class JsonTokens(Stream text, Input input)
     private int start,
         end;
     private bool ended;
+    private int depth;
     private long line = 1;
     private JsonReaderState state = new(
         new JsonReaderOptions
@@ -56,8 +57,15 @@ internal sealed class JsonTokens(Stream text, Input input)
     /// <summary>
     /// The current object's names, each with the tokens at its value. The caller reads or skips the value.
     /// </summary>
+    /// <remarks>Any other value has no names, and is skipped.</remarks>
     public IEnumerable<string> Properties()
     {
+        if (Kind != JsonTokenType.StartObject)
+        {
+            Skip();
+            yield break;
+        }
+
         while (Next() && Kind == JsonTokenType.PropertyName)
         {
             string name = Value!;
@@ -66,32 +74,21 @@ internal sealed class JsonTokens(Stream text, Input input)
         }
     }
 
-    /// <summary>The current array's items, by their first token. The caller reads or skips each.</summary>
-    public IEnumerable<JsonTokenType> Items()
+    /// <summary>Stops at each of the current array's items, by its place. The caller reads or skips it.</summary>
+    public void Items(Action<int> read)
     {
-        while (Next() && Kind != JsonTokenType.EndArray)
+        for (int place = 0; Next() && Kind != JsonTokenType.EndArray; place++)
         {
-            yield return Kind;
+            read(place);
         }
     }
 
     /// <summary>Passes over the current value.</summary>
     public void Skip()
     {
-        int open = Opens();
-        while (open > 0 && Next())
-        {
-            open += Opens();
-        }
+        bool opens = Kind is JsonTokenType.StartObject or JsonTokenType.StartArray;
+        for (int outer = depth; opens && Next() && depth > outer;) { }
     }
-
-    private int Opens() =>
-        Kind switch
-        {
-            JsonTokenType.StartObject or JsonTokenType.StartArray => 1,
-            JsonTokenType.EndObject or JsonTokenType.EndArray => -1,
-            _ => 0,
-        };
 
     private bool TryNext()
     {
@@ -104,16 +101,15 @@ internal sealed class JsonTokens(Stream text, Input input)
             return false;
         }
 
-        Kind = reader.TokenType;
+        (Kind, depth) = (reader.TokenType, reader.CurrentDepth);
         Value = Kind switch
         {
             JsonTokenType.PropertyName or JsonTokenType.String => reader.GetString(),
-            JsonTokenType.Number or JsonTokenType.True or JsonTokenType.False => Encoding.UTF8.GetString(
-                reader.ValueSpan
-            ),
+            JsonTokenType.Number or JsonTokenType.True or JsonTokenType.False =>
+                Encoding.UTF8.GetString(reader.ValueSpan),
             _ => null,
         };
-        input.CheckDepth(reader.CurrentDepth + 1, "values");
+        input.CheckDepth(depth + 1, "values");
         return true;
     }
 

@@ -53,9 +53,8 @@ internal static partial class MitabReader
                 unscored += double.IsNaN(weight) ? 1 : 0;
                 network.ExpectLinks(links.Count + 1);
                 input.Reserve(48);
-                links.Add(
-                    new ListedLink(network.Nodes.Of(Id(table[0])), network.Nodes.Of(Id(table[1])), weight, input.Line)
-                );
+                (int a, int b) = (network.Nodes.Of(Id(table[0])), network.Nodes.Of(Id(table[1])));
+                links.Add(new ListedLink(a, b, weight, input.Line));
             }
         }
 

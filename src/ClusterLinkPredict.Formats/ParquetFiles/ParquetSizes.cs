@@ -25,7 +25,8 @@ internal static class ParquetSizes
         input.CheckLength(length, "the file's description");
         file.Position = file.Length - 8 - length;
         using var footer = new MemoryStream(Slice.Bytes(file, (int)length, input));
-        new ThriftWalk(footer, input).Read();
+        using var walk = new ThriftWalk(footer, input);
+        walk.Numbers();
     }
 
     public static void CheckTable(FileMetaData table, Input input)
@@ -37,11 +38,7 @@ internal static class ParquetSizes
 
         Require(table.RowGroups.TrueForAll(group => group.NumRows >= 0));
         double rows = table.RowGroups.Sum(group => (double)group.NumRows);
-        if (rows > input.Limits.Links)
-        {
-            throw input.PastLimit($"{rows:N0} rows are past", input.Limits.Links, "links", "links");
-        }
-
+        input.CheckLinks(long.CreateSaturating(rows), $"{rows:N0} rows are");
         Require(rows == table.NumRows);
 
         // The schema is a tree, listed depth first with each node's number of children.
@@ -81,20 +78,18 @@ internal static class ParquetSizes
         long place = new[] { column.DictionaryPageOffset ?? 0, column.DataPageOffset, column.IndexPageOffset ?? 0 }
             .Where(start => start != 0)
             .Min();
+        using var walk = new ThriftWalk(file, input);
         for (long values = 0, bytes = 0; values < rows;)
         {
             file.Position = place;
-            Dictionary<(int, int), long> page = new ThriftWalk(file, input).Read();
+            Dictionary<(int, int), long> page = walk.Numbers();
             (long kind, long unpacked, long packed) = (page[(1, 0)], page[(2, 0)], page[(3, 0)]);
             int header = kind switch { DictionaryPage => 7, 0 => 5, _ => 8 };
             long count = page[(header, 1)];
             (place, bytes) = (file.Position + packed, bytes + unpacked);
             values += kind == DictionaryPage ? 0 : count;
-            Require(
-                Math.Min(packed, Math.Min(unpacked, count)) >= 0
-                    && place <= file.Length
-                    && bytes <= column.TotalUncompressedSize
-            );
+            Require(packed >= 0 && unpacked >= 0 && count >= 0);
+            Require(place <= file.Length && bytes <= column.TotalUncompressedSize);
             Require(kind == DictionaryPage ? count <= 8 * unpacked : values <= rows);
         }
     }

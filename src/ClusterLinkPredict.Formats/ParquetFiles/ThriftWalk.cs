@@ -1,16 +1,18 @@
+using System.Text;
+
 namespace ClusterLinkPredict.Formats.ParquetFiles;
 
 /// <summary>
 /// Passes over a structure in Thrift's compact protocol, as Parquet's footer and page headers are, and checks that all
 /// it declares is there.
 /// </summary>
-internal sealed class ThriftWalk(Stream file, Input input)
+internal sealed class ThriftWalk(Stream file, Input input) : BinaryReader(file, Encoding.UTF8, leaveOpen: true)
 {
     private readonly long end = file.Length;
 
     /// <returns>The whole numbers of the structure's fields, and of its own structures' fields, by their ids.</returns>
-    /// <exception cref="InvalidDataException">It is cut off or damaged.</exception>
-    public Dictionary<(int Field, int Inner), long> Read()
+    /// <remarks>It throws where the structure is cut off or damaged.</remarks>
+    public Dictionary<(int Field, int Inner), long> Numbers()
     {
         Dictionary<(int, int), long> numbers = [];
         Structure(depth: 1, outer: 0, numbers);
@@ -19,7 +21,7 @@ internal sealed class ThriftWalk(Stream file, Input input)
 
     private void Structure(int depth, int outer, Dictionary<(int, int), long>? numbers)
     {
-        for (int field = 0, head = Byte(); head != 0; head = Byte())
+        for (int field = 0, head = ReadByte(); head != 0; head = ReadByte())
         {
             field = head >> 4 == 0 ? (int)Signed() : field + (head >> 4);
             int type = head & 15;
@@ -44,17 +46,17 @@ internal sealed class ThriftWalk(Stream file, Input input)
         switch (type)
         {
             case 1 or 2 or 3:
-                Byte();
+                ReadByte();
                 break;
             case 4 or 5 or 6:
                 Unsigned();
                 break;
             case 7 or 8:
                 long length = type == 7 ? 8 : Length(Unsigned());
-                file.Position += length;
+                BaseStream.Position += length;
                 break;
             case 9 or 10:
-                int head = Byte();
+                int head = ReadByte();
                 for (long left = Length(head >> 4 == 15 ? Unsigned() : (ulong)(head >> 4)); left > 0; left--)
                 {
                     Skip(head & 15, depth + 1);
@@ -70,7 +72,7 @@ internal sealed class ThriftWalk(Stream file, Input input)
     }
 
     private long Length(ulong declared) =>
-        declared <= (ulong)Math.Max(0, end - file.Position)
+        declared <= (ulong)Math.Max(0, end - BaseStream.Position)
             ? (long)declared
             : throw new InvalidDataException("A length runs past the file.");
 
@@ -80,18 +82,5 @@ internal sealed class ThriftWalk(Stream file, Input input)
         return (long)(zigzag >> 1) ^ -(long)(zigzag & 1);
     }
 
-    private ulong Unsigned()
-    {
-        ulong value = 0;
-        for (int shift = 0, next = 0x80; next >= 0x80; shift += 7)
-        {
-            next = shift < 64 ? Byte() : throw new InvalidDataException("A number is too long.");
-            value |= (ulong)(next & 0x7F) << shift;
-        }
-
-        return value;
-    }
-
-    private int Byte() =>
-        file.ReadByte() is >= 0 and var next ? next : throw new InvalidDataException("The file is cut off.");
+    private ulong Unsigned() => (ulong)Read7BitEncodedInt64();
 }

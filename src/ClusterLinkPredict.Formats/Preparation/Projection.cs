@@ -30,15 +30,8 @@ internal sealed record Projection(string Members)
 
     public LoadedNetwork Read(string location, ReadOptions options, ReadContext context)
     {
-        using var input = new Input(
-            location,
-            options with
-            {
-                Duplicates = DuplicateRule.Sum,
-                Weights = WeightRule.Raw,
-            },
-            context
-        );
+        options = options with { Duplicates = DuplicateRule.Sum, Weights = WeightRule.Raw };
+        using var input = new Input(location, options, context);
         var source = Source.Open(input);
         TableFile.RefuseOthers(source);
         var network = new NetworkBuilder(input) { Repeats = Repeats.Expected };
@@ -60,11 +53,8 @@ internal sealed record Projection(string Members)
                 context.Cancellation.ThrowIfCancellationRequested();
                 for (int j = 0; j < i; j++)
                 {
-                    network.Link(
-                        members[i].Key,
-                        members[j].Key,
-                        CountRepeats ? (double)members[i].Value * members[j].Value : 1
-                    );
+                    double weight = CountRepeats ? (double)members[i].Value * members[j].Value : 1;
+                    network.Link(members[i].Key, members[j].Key, weight);
                 }
             }
 
@@ -141,12 +131,8 @@ internal sealed record Projection(string Members)
 
             kept++;
             string cell = table.Text(members);
-            int[] nodes =
-            [
-                .. (separator is null ? [cell] : cell.Split(separator).Select(Unbracketed))
-                    .Where(name => name.Length > 0)
-                    .Select(node),
-            ];
+            IEnumerable<string> names = separator is null ? [cell] : cell.Split(separator).Select(Unbracketed);
+            int[] nodes = [.. names.Where(name => name.Length > 0).Select(node)];
             if (group < 0)
             {
                 yield return nodes;
@@ -157,10 +143,7 @@ internal sealed record Projection(string Members)
                 ? text
                 : throw input.Fault($"column {header.Shown(group)} names no group. Fill it in or remove the row.");
             (spanning.TryGetValue(name, out List<int>? known) ? known : spanning[name] = []).AddRange(nodes);
-            if ((listings += nodes.Length + 1) > input.Limits.Links)
-            {
-                throw input.PastLimit("the groups' members grow past", input.Limits.Links, "links", "links");
-            }
+            input.CheckLinks(listings += nodes.Length + 1, "the groups' members grow");
         }
 
         input.Line = 0;

@@ -28,34 +28,19 @@ internal sealed record Subset(Network Network, IReadOnlyList<string> Unmatched)
             matched = new(comparer);
         var kept = new bool[network.NodeCount];
         using var input = new Input(aliases ?? "", options.Shared(), context);
-        foreach (
-            (string id, string name) in wanted
-                .Select(name => (name, name))
-                .Concat(aliases is null ? [] : DisplayNames.Rows(input, nodes))
-        )
+        bool IsAsked((string Id, string Name) row) => asked.Contains(row.Name);
+        IEnumerable<(string Id, string Name)> others = aliases is null ? [] : DisplayNames.Rows(input, nodes);
+        foreach (var each in wanted.Select(name => (Id: name, Name: name)).Concat(others).Where(IsAsked))
         {
-            foreach (
-                int? found in asked.Contains(name)
-                    ? [nodes.Find(id, secondSide: false), nodes.Find(id, secondSide: true)]
-                    : Array.Empty<int?>()
-            )
+            foreach (int node in new[] { nodes.Find(each.Id, false), nodes.Find(each.Id, true) }.OfType<int>())
             {
-                if (found is { } node)
-                {
-                    kept[node] = true;
-                    matched.Add(name);
-                }
+                kept[node] = true;
+                matched.Add(each.Name);
             }
         }
 
-        List<string> names = [];
-        var numbers = new int[kept.Length];
-        for (int node = 0; node < kept.Length; node++)
-        {
-            numbers[node] = names.Count;
-            names.AddRange(kept[node] ? [network.Names[node]] : []);
-        }
-
+        int[] chosen = [.. Enumerable.Range(0, kept.Length).Where(node => kept[node])];
+        List<string> names = [.. chosen.Select(node => network.Names[node])];
         Link[] links = [.. network.Links().Where(link => kept[link.Source] && kept[link.Target])];
         if (links.Length == 0)
         {
@@ -71,19 +56,11 @@ internal sealed record Subset(Network Network, IReadOnlyList<string> Unmatched)
         return new Subset(
             Network.Create(
                 names,
-                [.. links.Select(link => numbers[link.Source])],
-                [.. links.Select(link => numbers[link.Target])],
+                [.. links.Select(link => chosen.BinarySearch(link.Source))],
+                [.. links.Select(link => chosen.BinarySearch(link.Target))],
                 [.. links.Select(link => network.FileWeights[link.Number])],
                 network.Scale,
-                network.IsTwoSided
-                    ?
-                    [
-                        .. Enumerable
-                            .Range(0, kept.Length)
-                            .Where(node => kept[node])
-                            .Select(node => node >= network.FirstSideCount),
-                    ]
-                    : []
+                network.IsTwoSided ? [.. chosen.Select(network.IsOfSecondSide)] : []
             ),
             [.. asked.Where(name => !matched.Contains(name))]
         );

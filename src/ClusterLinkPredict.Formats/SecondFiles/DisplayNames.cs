@@ -24,10 +24,7 @@ internal static class DisplayNames
         foreach ((string id, string name) in Rows(input, nodes))
         {
             names.TryAdd(nodes.Find(id) is { } node ? network.Names[node] : id, name);
-            if (names.Count > context.Limits.Nodes)
-            {
-                throw input.PastLimit("the names grow past", context.Limits.Nodes, "nodes", "nodes");
-            }
+            input.CheckNodes(names.Count, "the names grow");
         }
 
         return names.Count > 0

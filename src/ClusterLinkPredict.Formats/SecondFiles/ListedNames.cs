@@ -25,10 +25,8 @@ internal sealed class ListedNames(NodeLookup nodes, Input input)
         int number = numbers.NumberOf(name, secondSide);
         if (number == all.Count)
         {
-            string text =
-                number < input.Limits.Nodes
-                    ? input.CheckName(numbers.Names[number])
-                    : throw input.PastLimit("the names grow past", input.Limits.Nodes, "nodes", "nodes");
+            input.CheckNodes(number + 1, "the names grow");
+            string text = input.CheckName(numbers.Names[number]);
             int? node = nodes.SidesShareNames ? nodes.Find(text, secondSide) : nodes.Find(text);
             all.Add(new Listed(text, secondSide, node, input.Line));
         }

@@ -74,11 +74,8 @@ internal static class NodePairs
         {
             names.NodeOf(a, isTarget: false);
             names.NodeOf(b, isTarget: true);
-            pairs.Add(
-                pairs.Count < input.Limits.Links
-                    ? (Encoding.UTF8.GetString(a), Encoding.UTF8.GetString(b), input.Line)
-                    : throw input.PastLimit("the pairs grow past", input.Limits.Links, "links", "links")
-            );
+            input.CheckLinks(pairs.Count + 1, "the pairs grow");
+            pairs.Add((Encoding.UTF8.GetString(a), Encoding.UTF8.GetString(b), input.Line));
         }
 
         Source source = Source.Open(input);

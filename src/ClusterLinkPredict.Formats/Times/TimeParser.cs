@@ -84,13 +84,10 @@ internal sealed partial class TimeParser(Input input)
     private static bool IsYear(double number) => number is >= 1000 and <= 9999 && double.IsInteger(number);
 
     private static double Seconds(double number) =>
-        number
-        / (
-            number >= 1e17 ? 1e9
-            : number >= 1e14 ? 1e6
-            : number >= 1e11 ? 1e3
-            : 1
-        );
+        number >= 1e17 ? number / 1e9
+        : number >= 1e14 ? number / 1e6
+        : number >= 1e11 ? number / 1e3
+        : number;
 
     private static double SecondsOf(DateTimeOffset moment) => (moment - DateTimeOffset.UnixEpoch).TotalSeconds;
 
@@ -121,10 +118,8 @@ internal sealed partial class TimeParser(Input input)
             );
         }
 
-        (double? byDay, double? byMonth) = (
-            DateOf($"{year}-{second}-{first}{rest}"),
-            DateOf($"{year}-{first}-{second}{rest}")
-        );
+        double? byDay = DateOf($"{year}-{second}-{first}{rest}");
+        double? byMonth = DateOf($"{year}-{first}-{second}{rest}");
         if (byDay is null && byMonth is null)
         {
             throw Unreadable(text);
@@ -152,10 +147,8 @@ internal sealed partial class TimeParser(Input input)
 
         if ((onlyDayFirst ?? onlyMonthFirst) is { } settling)
         {
-            input.Note(
-                $"dates read {(onlyDayFirst is null ? "month" : "day")}-first, as {Input.Quote(settling.Text)} must "
-                    + "be"
-            );
+            string leading = onlyDayFirst is null ? "month" : "day";
+            input.Note($"dates read {leading}-first, as {Input.Quote(settling.Text)} must be");
         }
         else if (doubtful is var (line, text))
         {

@@ -25,11 +25,8 @@ internal sealed class Timeline(Input input)
             );
         }
 
-        rows.Add(
-            rows.Count < input.Limits.Links
-                ? new ListedLink(a, b, weight ?? double.NaN, input.Line)
-                : throw input.PastLimit("the timed rows grow past", input.Limits.Links, "links", "links")
-        );
+        input.CheckLinks(rows.Count + 1, "the timed rows grow");
+        rows.Add(new ListedLink(a, b, weight ?? double.NaN, input.Line));
     }
 
     /// <param name="listed">What the file was read into.</param>
@@ -42,14 +39,11 @@ internal sealed class Timeline(Input input)
         double cut = LastTrainingTime(listed.Nodes, times, testFraction);
         int later = times.Count(time => time > cut);
         input.Note($"only the {Input.Count(rows.Count - later, "row")} up to {Times.Show(cut)} train");
-        using var after = new Input(input.Location, input.Options, input.Context)
-        {
-            LineWord = input.LineWord,
-        };
+        using var after = new Input(input.Location, input.Options, input.Context) { LineWord = input.LineWord };
         after.Traits.Add($"the {Input.Count(later, "row")} after {Times.Show(cut)}");
         return new TimedNetwork(
             Part(listed, input, row => times[row] <= cut).Build(),
-            LaterLinks.Of(Part(listed, after, row => times[row] > cut).Build(scaled: false))
+            LaterLinks.Of(Part(listed, after, row => times[row] > cut).Build(scaled: false), (1, 1))
         );
     }
 

@@ -25,27 +25,20 @@ internal sealed class TableWriter(Stream stream, char separator = ',') : IDispos
 
     /// <param name="cells">Null, and a number that is not finite, leave their cell empty.</param>
     public void Row(params IEnumerable<object?> cells) =>
-        writer.WriteLine(
-            string.Join(
-                separator,
-                cells.Select(cell =>
-                    cell switch
-                    {
-                        null => "",
-                        double value when !double.IsFinite(value) => "",
-                        float value when !float.IsFinite(value) => "",
-                        bool value => value ? "true" : "false",
-                        int or long or float or double or decimal => Convert.ToString(
-                            cell,
-                            CultureInfo.InvariantCulture
-                        ),
-                        _ => Cell(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? ""),
-                    }
-                )
-            )
-        );
+        writer.WriteLine(string.Join(separator, cells.Select(CellOf)));
 
     public void Dispose() => writer.Dispose();
+
+    private static string? CellOf(object? cell) =>
+        cell switch
+        {
+            null => "",
+            double value when !double.IsFinite(value) => "",
+            float value when !float.IsFinite(value) => "",
+            bool value => value ? "true" : "false",
+            int or long or float or double or decimal => Convert.ToString(cell, CultureInfo.InvariantCulture),
+            _ => Cell(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? ""),
+        };
 
     private static string Quoted(string text) => $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 }
