@@ -43,7 +43,7 @@ internal abstract record JobSettings
     public virtual string Revision => string.Join(',', IndicesUsed.Select(RevisionOf).Distinct());
 
     /// <summary>The settings of a request that gives no option. Ids depend on them, so they never change.</summary>
-    protected abstract JobSettings Usual { get; }
+    private JobSettings Usual => (JobSettings)Activator.CreateInstance(GetType())!;
 
     /// <summary>The settings as text, which the kind's own Read gives back.</summary>
     public OptionValues Values =>

@@ -89,8 +89,6 @@ internal sealed record PredictionSettings : JobSettings
         : Tried.IsEmpty ? [Explainer.UsualIndex, IndexCatalog.L3]
         : Tried;
 
-    protected override JobSettings Usual => new PredictionSettings();
-
     public static PredictionSettings Read(OptionValues values) =>
         new()
         {

@@ -41,7 +41,7 @@ internal interface IPartitionScorer
 
 internal static class PartitionScoring
 {
-    /// <summary>A group of one.</summary>
+    /// <summary>Scores a group of one.</summary>
     public static PartialResult Score(
         this IPartitionScorer scorer,
         SweepInput input,

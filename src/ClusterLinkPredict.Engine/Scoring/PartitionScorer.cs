@@ -83,7 +83,8 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
 
             string[] inGroup = together ? Array.FindAll(formulaNames, GroupScorer.Takes) : [];
             grouped = together ? new GroupScorer(loaded, inGroup, options) : null;
-            formulas = new(loaded, IndexCatalog.Kernel(loaded.Training, [.. formulaNames.Except(inGroup)], options));
+            string[] rest = [.. formulaNames.Except(inGroup)];
+            formulas = rest is [] ? null : new(loaded, IndexCatalog.Kernel(loaded.Training, rest, options));
             isTogether = together;
         }
 
@@ -121,7 +122,7 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
         {
             string[] modelled = [.. rows.Tallied.Except(formulaNames)];
             double first = modelled.Length == 0 ? 1 : Cost.ShareOfFormulas;
-            IndexTally[] tallies = formulas!.Tallies(rows, done => progress(first * done), cancellation);
+            IndexTally[] tallies = formulas?.Tallies(rows, done => progress(first * done), cancellation) ?? [];
             PartialResult result = With(PartialResult.Empty, tallies, rows);
             foreach ((int number, string index) in modelled.Index())
             {

@@ -16,11 +16,6 @@ internal sealed class RepetitionScorer(LoadedRepetition loaded, IKernel kernel)
 
     public IndexTally[] Tallies(PartitionRows rows, Action<double> progress, CancellationToken cancellation)
     {
-        if (counters.Length == 0)
-        {
-            return [];
-        }
-
         loaded.Load(rows.Partition.Repetition);
         if (preparedFor != loaded.Training.HoldOut)
         {

@@ -78,8 +78,6 @@ internal sealed record SweepSettings : JobSettings
             (JobOptions.ScoresHash, ScoresHash),
         ];
 
-    protected override JobSettings Usual => Defaults;
-
     /// <summary>The indices stay as they are written, whatever the catalogue now holds.</summary>
     public static SweepSettings Read(OptionValues values) =>
         new()
