@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ClusterLinkPredict.Formats.Arrays;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Cleaning;
@@ -47,17 +48,17 @@ internal sealed record NetworkFormat(
         new("npy", [], NpyReader.Recognises, NpyReader.Read, "NumPy") { IsBinary = true },
         new("npz", [], NpzReader.Recognises, NpzReader.Read) { IsBinary = true },
         OfShape(["adjlist"], Shape.Adjacency) with { Recognises = source => source.Extension == "adjlist" },
-        new("json", ["cx", "cx2", "cyjs"], JsonReader.Recognises, JsonReader.Read),
+        new("json", ["cx", "cx2", "cyjs"], Begins(JsonReader.Start), JsonReader.Read),
         OfXml("GraphML", "graphml", (xml, network) => new GraphMlReader(xml, network, network.Input).Read()),
         OfXml("GEXF", "gexf", (xml, network) => new GexfReader(xml, network, network.Input).Read()),
         OfXml("XGMML", "graph", (xml, network) => new XgmmlReader(xml, network, network.Input).Read()),
-        new("dot", ["gv"], DotReader.Recognises, DotReader.Read, "DOT"),
+        new("dot", ["gv"], Begins(DotReader.Start), DotReader.Read, "DOT"),
         new("biogrid", [], BioGridReader.Recognises, BioGridReader.Read),
         new("mitab", [], MitabReader.Recognises, MitabReader.Read),
-        new("dimacs", [], DimacsReader.Recognises, DimacsReader.Read, "DIMACS"),
-        new("pajek", ["net"], PajekReader.Recognises, PajekReader.Read, "Pajek"),
-        new("gml", [], GmlReader.Recognises, GmlReader.Read, "GML"),
-        new("dl", ["ucinet"], DlReader.Recognises, DlReader.Read),
+        new("dimacs", [], Begins(DimacsReader.Start), DimacsReader.Read, "DIMACS"),
+        new("pajek", ["net"], Begins(PajekReader.Start), PajekReader.Read, "Pajek"),
+        new("gml", [], Begins(GmlReader.Start), GmlReader.Read, "GML"),
+        new("dl", ["ucinet"], Begins(DlReader.Start), DlReader.Read),
         new("mtx", ["matrixmarket"], MatrixMarketReader.Recognises, MatrixMarketReader.Read, "Matrix Market"),
         new("sif", [], SifReader.Recognises, SifReader.Read),
         new("metis", [], MetisReader.Recognises, MetisReader.Read, "METIS"),
@@ -102,6 +103,8 @@ internal sealed record NetworkFormat(
         source.Input.Traits.InsertRange(0, Title is null ? [] : [Title]);
         Read(source, network);
     }
+
+    private static Func<Source, bool> Begins(Func<Regex> start) => source => start().IsMatch(source.Head);
 
     /// <param name="read">Called at the root element.</param>
     private static NetworkFormat OfXml(string title, string root, Action<XmlWalk, NetworkBuilder> read)

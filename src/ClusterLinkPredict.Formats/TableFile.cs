@@ -26,7 +26,7 @@ internal static partial class TableFile
                 ? "this is a Git LFS pointer, not the file it stands for. Run git lfs pull."
             : Xml().IsMatch(head)
                 ? "this XML is not GraphML, GEXF or XGMML. Export the network as one of those, or as CSV."
-            : JsonReader.Begins(head) ? "this is JSON, and a table is needed here. Save it as CSV."
+            : JsonReader.Start().IsMatch(head) ? "this is JSON, and a table is needed here. Save it as CSV."
             : OtherFormat(head, source.Extension) is { } format
                 ? $"this is {format}, which is not read. Export the network as CSV or GraphML."
             : Document().IsMatch(head) ? "this is a document, not a network. Save the table as CSV or plain text."

@@ -130,13 +130,10 @@ internal sealed class MatReader(Stream file, bool bigEndian, Input input)
         }
         else if (rows * columns == 1 && elements.Numbers().NextIndex(256) is > 0 and var length)
         {
-            foreach (char[] inner in elements.Text().Chunk(length))
+            var fields = elements.Text().Chunk(length).Select(inner => $"{name}.{new string(inner).Split('\0')[0]}");
+            foreach (Variable variable in fields.SelectMany(whole => Variables(elements.Next().Data, whole, depth + 1)))
             {
-                string whole = $"{name}.{new string(inner).Split('\0')[0]}";
-                foreach (Variable variable in Variables(elements.Next().Data, whole, depth + 1))
-                {
-                    yield return variable;
-                }
+                yield return variable;
             }
         }
     }

@@ -34,6 +34,7 @@ internal sealed class CheckedStream(Stream inner, Input input, ZipArchiveEntry? 
         catch (Exception exception)
             when (exception is InvalidDataException
                 || (exception is IOException && inner is GZipStream or DeflateStream or ZLibStream)
+                || (exception is not (InputException or OperationCanceledException) && inner is MemberReader)
             )
         {
             throw input.Fault(Damaged);

@@ -11,26 +11,18 @@ internal sealed class MemberReader(Stream file, Func<Stream, Stream> open) : For
     private ReadOnlyMemory<byte> pending;
     private Stream? member;
 
-    /// <exception cref="InvalidDataException">The file is cut off or damaged.</exception>
+    /// <remarks>The libraries meet damage with exceptions of every kind.</remarks>
     public override int Read(Span<byte> buffer)
     {
-        try
+        while (pending.IsEmpty && (member is not null || packed.SkipPadding()))
         {
-            while (pending.IsEmpty && (member is not null || packed.SkipPadding()))
+            member ??= open(packed);
+            pending = block.AsMemory(0, member.Read(block, 0, block.Length));
+            if (pending.IsEmpty)
             {
-                member ??= open(packed);
-                pending = block.AsMemory(0, member.Read(block, 0, block.Length));
-                if (pending.IsEmpty)
-                {
-                    member.Dispose();
-                    member = null;
-                }
+                member.Dispose();
+                member = null;
             }
-        }
-        catch (Exception exception) when (exception is not (InputException or OperationCanceledException))
-        {
-            // The libraries meet damage with exceptions of every kind.
-            throw new InvalidDataException("The archive is cut off or damaged.", exception);
         }
 
         return Drain(ref pending, buffer);

@@ -64,6 +64,8 @@ internal sealed class Source
     public static Source Open(Input input)
     {
         (Stream stream, string name) = (OpenLocation(input), input.Location);
+        Source Whole(Stream? workbook, ZipArchive? arrays) =>
+            new(input, name, stream, new PeekStream(Stream.Null)) { Workbook = workbook, Arrays = arrays };
         ZipArchiveEntry? entry = null;
         for (int layer = 0; layer <= MostLayers; layer++)
         {
@@ -75,7 +77,7 @@ internal sealed class Source
             }
             else if (source.Bytes.Head is [0xD0, 0xCF, 0x11, 0xE0, ..])
             {
-                return new Source(input, name, stream, new PeekStream(Stream.Null)) { Workbook = source.Seekable() };
+                return Whole(source.Seekable(), null);
             }
             else if (source.Bytes.Head is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..])
             {
@@ -83,11 +85,7 @@ internal sealed class Source
                 var zip = new ZipContent(file, input);
                 if (zip.IsWorkbook || zip.IsArrays)
                 {
-                    return new Source(input, name, stream, new PeekStream(Stream.Null))
-                    {
-                        Workbook = zip.IsWorkbook ? file : null,
-                        Arrays = zip.IsArrays ? zip.Archive : null,
-                    };
+                    return Whole(zip.IsWorkbook ? file : null, zip.IsArrays ? zip.Archive : null);
                 }
 
                 entry = zip.Choose();

@@ -35,13 +35,7 @@ internal static class Scaling
     private static void WarnIfAlike(ReadOnlySpan<double> weights, WeightScale scale, Input input)
     {
         int step = 1 + (weights.Length / 4096);
-        var sample = new double[(weights.Length + step - 1) / step];
-        for (int i = 0; i < sample.Length; i++)
-        {
-            sample[i] = weights[i * step];
-        }
-
-        Array.Sort(sample);
+        double[] sample = [.. weights.ToArray().Where((_, link) => link % step == 0).Order()];
         (double low, double high) = (sample[sample.Length / 10], sample[^(1 + (sample.Length / 10))]);
         if (low < high && scale.Apply(high) - scale.Apply(low) < 0.05)
         {

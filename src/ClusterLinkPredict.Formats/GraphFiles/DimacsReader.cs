@@ -10,8 +10,6 @@ namespace ClusterLinkPredict.Formats.GraphFiles;
 /// </summary>
 internal static partial class DimacsReader
 {
-    public static bool Recognises(Source source) => Start().IsMatch(source.Head);
-
     public static void Read(Source source, NetworkBuilder network)
     {
         Input input = source.Input;
@@ -66,5 +64,5 @@ internal static partial class DimacsReader
     }
 
     [GeneratedRegex(@"\A(?>\s+|c[^\r\n]*)*p[ \t]+(edges?|col|sp|max|min|asn|tw|td|ds|cep)[ \t]+[0-9]+[ \t]+[0-9]+")]
-    private static partial Regex Start();
+    public static partial Regex Start();
 }

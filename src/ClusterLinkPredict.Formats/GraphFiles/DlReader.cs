@@ -14,8 +14,6 @@ internal sealed partial class DlReader(DlWords words, DlHeader header, NetworkBu
     private readonly NodeSet nodes = network.Nodes;
     private readonly bool embedded = header.RowLabelsEmbedded || header.ColumnLabelsEmbedded;
 
-    public static bool Recognises(Source source) => Start().IsMatch(source.Head);
-
     public static void Read(Source source, NetworkBuilder network)
     {
         var words = new DlWords(new DelimitedTable(source, Delimiters.Words) { QuotesEndWithLine = true });
@@ -143,5 +141,5 @@ internal sealed partial class DlReader(DlWords words, DlHeader header, NetworkBu
         @"\A\s*dl[\s,]+(n[rcm]?\s*=|format\b|n\s+[0-9]+[\s,]+(format|labels|data|nm))",
         RegexOptions.IgnoreCase
     )]
-    private static partial Regex Start();
+    public static partial Regex Start();
 }

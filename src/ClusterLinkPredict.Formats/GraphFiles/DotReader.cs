@@ -17,16 +17,12 @@ internal sealed partial class DotReader(DotTokens tokens, NetworkBuilder network
     private readonly HeldLinks links = new(network, input);
     private long implied;
 
-    public static bool Recognises(Source source) => Start().IsMatch(source.Head);
-
-    public static void Read(Source source, NetworkBuilder network)
-    {
-        network.WeightIsOptional = true;
+    public static void Read(Source source, NetworkBuilder network) =>
         new DotReader(new DotTokens(source), network, source.Input).Read();
-    }
 
     private void Read()
     {
+        network.WeightIsOptional = true;
         tokens.Next();
         tokens.Takes("strict");
         network.Directed = tokens.Takes("digraph");
@@ -179,5 +175,5 @@ internal sealed partial class DotReader(DotTokens tokens, NetworkBuilder network
         """\A(?>\s+|/\*(?s:.*?)\*/|(//|#)[^\r\n]*)*(strict\s+)?(di)?graph\s*(\s("[^"]*"|[\w.]+)\s*)?\{(?!')""",
         RegexOptions.IgnoreCase
     )]
-    private static partial Regex Start();
+    public static partial Regex Start();
 }

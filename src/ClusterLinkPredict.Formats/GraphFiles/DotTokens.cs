@@ -3,7 +3,8 @@ using ClusterLinkPredict.Formats.Bytes;
 namespace ClusterLinkPredict.Formats.GraphFiles;
 
 /// <summary>The words and marks of Graphviz's DOT language, without its comments.</summary>
-internal sealed class DotTokens(Source source) : Letters(source)
+internal sealed class DotTokens(Source source)
+    : Letters(source.Input.Own(new StreamReader(source.Text)), source.Input)
 {
     /// <summary>An id without its quotes, or a mark; empty at the end of the file.</summary>
     public string Text { get; private set; } = "";

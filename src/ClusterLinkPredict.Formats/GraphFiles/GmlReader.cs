@@ -14,8 +14,6 @@ internal sealed partial class GmlReader(GmlTokens tokens, NetworkBuilder network
     private string? weight;
     private bool anyEdge;
 
-    public static bool Recognises(Source source) => Start().IsMatch(source.Head);
-
     public static void Read(Source source, NetworkBuilder network)
     {
         var tokens = new GmlTokens(source);
@@ -109,5 +107,5 @@ internal sealed partial class GmlReader(GmlTokens tokens, NetworkBuilder network
     }
 
     [GeneratedRegex(@"(\A|\s)graph\s*\[\s*[a-z#\]]", RegexOptions.IgnoreCase)]
-    private static partial Regex Start();
+    public static partial Regex Start();
 }

@@ -4,7 +4,8 @@ using ClusterLinkPredict.Formats.Bytes;
 namespace ClusterLinkPredict.Formats.GraphFiles;
 
 /// <summary>GML as nested lists of keys and values.</summary>
-internal sealed class GmlTokens(Source source) : Letters(source)
+internal sealed class GmlTokens(Source source)
+    : Letters(source.Input.Own(new StreamReader(source.Text)), source.Input)
 {
     private int depth;
 

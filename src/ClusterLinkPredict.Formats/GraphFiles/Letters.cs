@@ -1,25 +1,16 @@
 using System.Text;
-using ClusterLinkPredict.Formats.Bytes;
 
 namespace ClusterLinkPredict.Formats.GraphFiles;
 
 /// <summary>A text a letter at a time, for formats in which a whole file may be one line.</summary>
-internal abstract class Letters
+internal abstract class Letters(StreamReader text, Input input)
 {
     protected const int End = -1;
 
-    private readonly StreamReader text;
-
-    protected Letters(Source source)
-    {
-        (text, Input) = (source.Input.Own(new StreamReader(source.Text)), source.Input);
-        Ahead = text.Read();
-    }
-
-    protected Input Input { get; }
+    protected Input Input => input;
 
     /// <summary>The letter that <see cref="Take"/> gives next.</summary>
-    protected int Ahead { get; private set; }
+    protected int Ahead { get; private set; } = text.Read();
 
     protected int AfterAhead => text.Peek();
 

@@ -25,16 +25,12 @@ internal sealed partial class PajekReader(DelimitedTable table, NetworkBuilder n
 
     private long Cells => (firstMode > 0 ? firstMode : nodes) * Columns;
 
-    public static bool Recognises(Source source) => Start().IsMatch(source.Head);
-
-    public static void Read(Source source, NetworkBuilder network)
-    {
-        network.WeightIsOptional = true;
+    public static void Read(Source source, NetworkBuilder network) =>
         new PajekReader(new DelimitedTable(source, Delimiters.Spaces) { QuotesEndWithLine = true }, network).Read();
-    }
 
     private void Read()
     {
+        network.WeightIsOptional = true;
         while (table.Next())
         {
             if (table[0] is [(byte)'*', ..])
@@ -143,7 +139,7 @@ internal sealed partial class PajekReader(DelimitedTable table, NetworkBuilder n
     private int Node(int column) => network.Nodes.Of(network.Nodes.NumberIn(table[column], nodes));
 
     [GeneratedRegex(@"(\A|[\r\n])[ \t]*\*(vertices|network|edges|arcs)\b", RegexOptions.IgnoreCase)]
-    private static partial Regex Start();
+    public static partial Regex Start();
 
     /// <summary>A misspelt section is not skipped, since its links would be lost.</summary>
     [GeneratedRegex("edg|arc|link|matri|vert|list")]

@@ -14,10 +14,6 @@ internal sealed partial class JsonReader(JsonTokens json, NetworkBuilder network
     private readonly JsonNetwork found = new(network, input);
     private string dialect = "JSON";
 
-    public static bool Recognises(Source source) => Begins(source.Head);
-
-    public static bool Begins(string text) => Start().IsMatch(text);
-
     public static void Read(Source source, NetworkBuilder network) =>
         new JsonReader(new JsonTokens(source.Text, source.Input), network, source.Input).Read();
 
@@ -161,5 +157,5 @@ internal sealed partial class JsonReader(JsonTokens json, NetworkBuilder network
     }
 
     [GeneratedRegex("""\A\s*(\{\s*"[^"\n]*"\s*:|\[\s*[\[{])""")]
-    private static partial Regex Start();
+    public static partial Regex Start();
 }

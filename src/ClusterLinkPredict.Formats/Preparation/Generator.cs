@@ -9,7 +9,7 @@ namespace ClusterLinkPredict.Formats.Preparation;
 /// popularity, which makes hubs, and meet in overlapping modules, which make triangles. It is for measuring speed:
 /// accuracy on it means nothing.
 /// </summary>
-internal sealed class Generator
+internal sealed class Generator(SeededRandom random, int wanted)
 {
     /// <summary>
     /// The size of the paper's String network, whose clustering of 0.30 the constants below are tuned to.
@@ -21,15 +21,10 @@ internal sealed class Generator
         MostPopular = 14,
         ModuleScale = 1.0;
 
-    private readonly SeededRandom random;
-    private readonly LinkSet links;
-    private readonly int wanted;
+    private readonly LinkSet links = new(wanted);
 
     /// <summary>Each node, as many times as it is popular, so that a draw takes one step.</summary>
     private readonly List<int> tickets = [];
-
-    private Generator(int links, long seed) =>
-        (random, this.links, wanted) = (new SeededRandom(seed), new LinkSet(links), links);
 
     /// <exception cref="InputException">The size is past a limit, or too dense.</exception>
     public static Network Generate(int nodes, int links, long seed, ReadContext context)
@@ -47,7 +42,7 @@ internal sealed class Generator
             );
         }
 
-        LinkSet made = new Generator(links, seed).Grow(nodes, context.Cancellation);
+        LinkSet made = new Generator(new SeededRandom(seed), links).Grow(nodes, context.Cancellation);
         made.Close(0);
         return Network.Create(
             [.. Enumerable.Range(1, nodes).Select(node => $"p{node}")],

@@ -49,15 +49,8 @@ internal sealed class NodeLookup
     public (int? A, int? B) FindPair(string firstName, string secondName)
     {
         (int? a, int? b) = (Find(firstName, secondSide: false), Find(secondName, secondSide: true));
-        return
-            a is null
-            && b is null
-            && IsTwoSided
-            && !SidesShareNames
-            && Find(secondName, secondSide: false) is { } x
-            && Find(firstName, secondSide: true) is { } y
-            ? (x, y)
-            : (a, b);
+        bool mayBeSwapped = a is null && b is null && IsTwoSided && !SidesShareNames;
+        return mayBeSwapped && (Find(secondName, false), Find(firstName, true)) is ({ } x, { } y) ? (x, y) : (a, b);
     }
 
     /// <summary>The sentence for a name that was not found.</summary>

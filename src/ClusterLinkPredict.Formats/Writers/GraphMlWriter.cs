@@ -1,4 +1,5 @@
 using System.Xml;
+using System.Xml.Linq;
 
 namespace ClusterLinkPredict.Formats.Writers;
 
@@ -8,7 +9,7 @@ namespace ClusterLinkPredict.Formats.Writers;
 /// </summary>
 internal static class GraphMlWriter
 {
-    private const string Namespace = "http://graphml.graphdrawing.org/xmlns";
+    private static readonly XNamespace GraphMl = "http://graphml.graphdrawing.org/xmlns";
 
     public static void Write(NetworkPart part, Stream stream)
     {
@@ -21,70 +22,37 @@ internal static class GraphMlWriter
         }
 
         using StreamWriter text = TableWriter.TextOn(stream);
-        using var xml = XmlWriter.Create(
-            text,
-            new XmlWriterSettings
-            {
-                Indent = true,
-                NewLineChars = "\n",
-                NewLineHandling = NewLineHandling.Entitize,
-            }
-        );
-        void Open(string element, params ReadOnlySpan<(string Name, string Value)> attributes)
+        var settings = new XmlWriterSettings
         {
-            xml.WriteStartElement(element, Namespace);
-            foreach ((string name, string value) in attributes)
-            {
-                xml.WriteAttributeString(name, value);
-            }
-        }
-
-        void Data(string key, string value)
-        {
-            Open("data", ("key", key));
-            xml.WriteString(value);
-            xml.WriteEndElement();
-        }
-
-        void Key(string key, string owner, string type)
-        {
-            Open("key", ("id", key), ("for", owner), ("attr.name", key), ("attr.type", type));
-            xml.WriteEndElement();
-        }
-
+            Indent = true,
+            NewLineChars = "\n",
+            NewLineHandling = NewLineHandling.Entitize,
+        };
+        using var xml = XmlWriter.Create(text, settings);
         bool twoSided = part.Network.IsTwoSided;
         IReadOnlyList<string> ids =
             twoSided && names.Distinct().Count() < names.Count ? [.. names.Select((_, node) => $"n{node}")] : names;
-        Open("graphml");
-        Key("name", "node", "string");
-        Key("weight", "edge", "double");
-        if (twoSided)
-        {
-            Key("bipartite", "node", "int");
-        }
-
-        Open("graph", ("edgedefault", "undirected"));
-        foreach ((int node, string name) in names.Index())
-        {
-            Open("node", ("id", ids[node]));
-            Data("name", name);
-            if (twoSided)
-            {
-                Data("bipartite", node < part.Network.FirstSideCount ? "0" : "1");
-            }
-
-            xml.WriteEndElement();
-        }
-
-        foreach ((int source, int target, double weight) in part.Links())
-        {
-            Open("edge", ("source", ids[source]), ("target", ids[target]));
-            Data("weight", XmlConvert.ToString(weight));
-            xml.WriteEndElement();
-        }
-
-        xml.WriteEndDocument();
+        var nodes =
+            from node in Enumerable.Range(0, names.Count)
+            let side = twoSided ? Data("bipartite", node < part.Network.FirstSideCount ? 0 : 1) : null
+            select Element("node", [("id", ids[node])], Data("name", names[node]), side);
+        var edges =
+            from link in part.Links()
+            let weight = Data("weight", link.Weight)
+            select Element("edge", [("source", ids[link.Source]), ("target", ids[link.Target])], weight);
+        XStreamingElement[] keys = [Key("name", "node", "string"), Key("weight", "edge", "double")];
+        XStreamingElement graph = Element("graph", [("edgedefault", "undirected")], nodes, edges);
+        Element("graphml", [], keys, twoSided ? Key("bipartite", "node", "int") : null, graph).Save(xml);
         xml.Flush();
         text.WriteLine();
     }
+
+    /// <summary>Its content is only made as it is written, so the network is not held twice.</summary>
+    private static XStreamingElement Element(string name, (string, string)[] attributes, params object?[] content) =>
+        new(GraphMl + name, attributes.Select(each => new XAttribute(each.Item1, each.Item2)), content);
+
+    private static XStreamingElement Data(string key, object value) => Element("data", [("key", key)], value);
+
+    private static XStreamingElement Key(string key, string owner, string type) =>
+        Element("key", [("id", key), ("for", owner), ("attr.name", key), ("attr.type", type)]);
 }

@@ -3,8 +3,7 @@ using System.Text.RegularExpressions;
 namespace ClusterLinkPredict.Formats.Writers;
 
 /// <summary>Where an output's path leads, once every symbolic link on the way has been followed.</summary>
-/// <param name="Given">The path as the user spelt it.</param>
-internal sealed partial record OutputPlace(string Given, string FullPath)
+internal sealed partial record OutputPlace(string FullPath)
 {
     private const string PartPrefix = ".linkpredict-",
         PartSuffix = ".part";
@@ -31,7 +30,7 @@ internal sealed partial record OutputPlace(string Given, string FullPath)
 
         try
         {
-            var place = new OutputPlace(path, Resolved(path, stopsAtDevice: true));
+            var place = new OutputPlace(Resolved(path, stopsAtDevice: true));
             if (place.IsDevice)
             {
                 return File.Exists(place.FullPath) ? place : throw new InputException($"There is no device {path}.");
