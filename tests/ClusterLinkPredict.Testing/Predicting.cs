@@ -13,7 +13,12 @@ internal static class Predicting
     /// <summary>The paper's best formula, with the weight model that is quickest to fit.</summary>
     public static PredictionSettings Formula { get; } = new() { Index = "rWRA", WeightModel = WeightChoice.Calibrated };
 
-    public static Prediction Run(Network network, PredictionSettings settings, Question? question = null, JobLimits? limits = null)
+    public static Prediction Run(
+        Network network,
+        PredictionSettings settings,
+        Question? question = null,
+        JobLimits? limits = null
+    )
     {
         var driver = new ThreadDriver(limits ?? new JobLimits(Threads: 1, Memory: long.MaxValue), (_, _) => { });
         ByteBlob? asked = question is null ? null : ByteBlob.Of(question, PredictionJson.Default.Question);

@@ -190,7 +190,8 @@ public sealed class BatchFileTests : IDisposable
 
     private static SweepSettings SettingsOf(BatchItem item) => ((SweepRequest)item.Request).Settings;
 
-    private BatchRequest Read(string text) => BatchFile.Read(folder.Write("night.conf", text), new JobLimits(1, long.MaxValue));
+    private BatchRequest Read(string text) =>
+        BatchFile.Read(folder.Write("night.conf", text), new JobLimits(1, long.MaxValue));
 
     private BatchRequest One(string keys) => Read($"batch.sweeps = [{{ network = \"a.tsv\", {keys} }}]");
 

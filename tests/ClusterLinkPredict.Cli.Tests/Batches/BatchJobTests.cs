@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace ClusterLinkPredict.Cli.Tests.Batches;
 
-/// <summary>Batches that predict and that judge outside methods, and the commands that serve every stored job.</summary>
+/// <summary>Batches that predict and judge outside methods, and the commands that serve every stored job.</summary>
 public sealed class BatchJobTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
@@ -48,7 +48,9 @@ public sealed class BatchJobTests : IDisposable
         folder.Write("mine.csv", "source,target,score\nc,d,0.9\na,c,0.2\n");
         string file = folder.Write(
             "night.conf",
-            """batch.sweeps = [ { network = n.tsv, test-links = test.tsv, indices = CN, scores { "my, own" = mine.csv } } ]"""
+            """
+            batch.sweeps = [{ network = n.tsv, test-links = test.tsv, indices = CN, scores { "my, own" = mine.csv } }]
+            """
         );
 
         JsonNode sweep = (await JsonAsync("batch", "run", file))["sweeps"][0];
@@ -57,7 +59,8 @@ public sealed class BatchJobTests : IDisposable
         Assert.Equal(1, (double)stored["indices"]["my, own"]["precision"]["mean"]);
         Assert.Equal(0, (double)stored["indices"]["CN"]["precision"]["mean"]);
         Assert.Equal(
-            "linkpredict evaluate n.tsv --test-links test.tsv --scores 'my, own=mine.csv' --protocol standard --indices CN",
+            "linkpredict evaluate n.tsv --test-links test.tsv --scores 'my, own=mine.csv' "
+                + "--protocol standard --indices CN",
             (string)sweep["command"]
         );
     }

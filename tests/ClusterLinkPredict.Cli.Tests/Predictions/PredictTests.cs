@@ -118,7 +118,8 @@ public sealed class PredictTests : IDisposable
 
         Assert.Equal(25, (int)heldOut["links"]);
         Assert.Contains(sentence, (await Linkpredict.RunAsync("predict", "example:lesmis", "--index", "rWRA")).Output);
-        Assert.Contains(sentence, (await Linkpredict.RunAsync("predict", "example:lesmis", "--index", "rWRA", "--format", "csv")).Error);
+        Outcome csv = await Linkpredict.RunAsync("predict", "example:lesmis", "--index", "rWRA", "--format", "csv");
+        Assert.Contains(sentence, csv.Error);
     }
 
     [Fact]
@@ -211,7 +212,10 @@ public sealed class PredictTests : IDisposable
     }
 
     private static Task<Outcome> Predict(string network, params string[] flags) =>
-        Linkpredict.RunAsync(["predict", "-", .. flags.Contains("--index") ? flags : [.. flags, "--index", "rWRA"]], Encoding.UTF8.GetBytes(network));
+        Linkpredict.RunAsync(
+            ["predict", "-", .. flags.Contains("--index") ? flags : [.. flags, "--index", "rWRA"]],
+            Encoding.UTF8.GetBytes(network)
+        );
 
     private static string[] Fields(Outcome outcome, params string[] fields) =>
         [
