@@ -45,7 +45,7 @@ internal static partial class NpyReader
         string header = Encoding.Latin1.GetString(
             length <= ushort.MaxValue ? Slice.Bytes(file, (int)length, input) : throw Slice.CutOff(input)
         );
-        if (Pickled().IsMatch(header))
+        if (header.Contains("'|O", StringComparison.Ordinal))
         {
             throw input.Fault(
                 "the array holds pickled objects, and a pickle is never opened. "
@@ -80,9 +80,6 @@ internal static partial class NpyReader
 
     [GeneratedRegex(@"'descr': *'([<>|=])([fiubUS])([0-9]{1,4})'")]
     private static partial Regex Type();
-
-    [GeneratedRegex(@"'\|O[0-9]?'")]
-    private static partial Regex Pickled();
 
     [GeneratedRegex(@"'shape': *\((?>([0-9]{1,18})(?![0-9])L?,? *){0,8}\)")]
     private static partial Regex Shape();

@@ -26,14 +26,12 @@ internal static class Scaling
             input.Note($"{(areScores ? "STRING scores" : "weights")} {scale}");
         }
 
-        if (input.Options.Weights == WeightRule.Exp)
+        if (input.Options.Weights != WeightRule.Exp)
         {
-            WarnIfAlike(weights, scale, input);
+            return;
         }
-    }
 
-    private static void WarnIfAlike(ReadOnlySpan<double> weights, WeightScale scale, Input input)
-    {
+        // The paper's scale may leave the weights of a sample too alike to tell apart.
         int step = 1 + (weights.Length / 4096);
         double[] sample = [.. weights.ToArray().Where((_, link) => link % step == 0).Order()];
         (double low, double high) = (sample[sample.Length / 10], sample[^(1 + (sample.Length / 10))]);

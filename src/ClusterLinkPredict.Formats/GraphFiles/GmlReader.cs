@@ -17,27 +17,21 @@ internal sealed partial class GmlReader(GmlTokens tokens, NetworkBuilder network
     public static void Read(Source source, NetworkBuilder network)
     {
         var tokens = new GmlTokens(source);
-        for (int graphs = 0; tokens.Next() is var (key, value);)
+        var lists = tokens.Entries().Where(entry => entry.Value is null).Select(entry => entry.Key);
+        foreach ((int before, _) in lists.Where(key => key.Equals("graph", StringComparison.OrdinalIgnoreCase)).Index())
         {
-            if (value is null && key.Equals("graph", StringComparison.OrdinalIgnoreCase))
+            if (before > 0)
             {
-                if (++graphs > 1)
-                {
-                    throw source.Input.Fault("a second graph begins here. Keep one a file.");
-                }
+                throw source.Input.Fault("a second graph begins here. Keep one a file.");
+            }
 
-                new GmlReader(tokens, network, source.Input).ReadGraph();
-            }
-            else if (value is null)
-            {
-                tokens.SkipList();
-            }
+            new GmlReader(tokens, network, source.Input).ReadGraph();
         }
     }
 
     private void ReadGraph()
     {
-        while (tokens.Next() is var (key, value))
+        foreach ((string key, string? value) in tokens.Entries())
         {
             switch (key.ToLowerInvariant(), value)
             {
@@ -53,9 +47,6 @@ internal sealed partial class GmlReader(GmlTokens tokens, NetworkBuilder network
                     break;
                 case ("edge", null):
                     AddEdge(Attributes());
-                    break;
-                case (_, null):
-                    tokens.SkipList();
                     break;
             }
         }
@@ -84,18 +75,14 @@ internal sealed partial class GmlReader(GmlTokens tokens, NetworkBuilder network
     {
         long line = input.Line;
         var attributes = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        while (tokens.Next() is var (key, value))
+        foreach ((string key, string? value) in tokens.Entries())
         {
             if (value is null && key is "node" or "edge")
             {
                 throw input.Fault(line, "this list is not closed before the next one begins. Add its ].");
             }
 
-            if (value is null)
-            {
-                tokens.SkipList();
-            }
-            else if (key.Length <= 256 && attributes.Count < MostAttributes)
+            if (value is not null && key.Length <= 256 && attributes.Count < MostAttributes)
             {
                 // Whatever is cut here is still too long to pass for a name.
                 attributes.TryAdd(key, value[..Math.Min(value.Length, input.Limits.NameBytes + 1)]);

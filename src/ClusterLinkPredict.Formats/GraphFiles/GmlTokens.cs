@@ -10,10 +10,22 @@ internal sealed class GmlTokens(Source source)
     private int depth;
 
     /// <summary>
-    /// The next entry of the current list, or null at its end. A null value opens a list, which must be read or skipped
-    /// next.
+    /// The current list's entries. A null value opens a list, which is skipped unless the caller reads its entries.
     /// </summary>
-    public (string Key, string? Value)? Next()
+    public IEnumerable<(string Key, string? Value)> Entries()
+    {
+        for (int own = depth; depth >= own;)
+        {
+            bool isOwn = depth == own;
+            if (Next() is { } entry && isOwn)
+            {
+                yield return entry;
+            }
+        }
+    }
+
+    /// <returns>Null at the end of a list.</returns>
+    private (string Key, string? Value)? Next()
     {
         (int kind, string key) = Token();
         if (kind == -1 ? depth == 0 : kind == ']' && depth > 0)
@@ -34,14 +46,6 @@ internal sealed class GmlTokens(Source source)
 
         Input.CheckDepth(depth += valueKind == '[' ? 1 : 0, "lists");
         return (key, valueKind == '[' ? null : value);
-    }
-
-    public void SkipList()
-    {
-        for (int outer = depth - 1; depth > outer;)
-        {
-            Next();
-        }
     }
 
     /// <returns>The kind is a bracket, a quote for a string, w for a word, or −1 at the end.</returns>

@@ -126,20 +126,14 @@ internal sealed class JsonNetwork(NetworkBuilder network, Input input)
             && links.Ends.All(end =>
                 ColumnNames.IsPosition(end) && int.Parse(end, CultureInfo.InvariantCulture) < nodes.Count
             );
-        if (!byPlace && !nodesHaveIds && nodes.Count > 0)
-        {
-            ILookup<string?, int> byName = nodes.ToLookup(network.Nodes.LabelOf);
-            links.Finish(end =>
-                byName[end].ToArray() is [var node]
-                    ? node
-                    : throw input.Fault(
-                        $"a link names {Input.Quote(end)}, which is not one node's place or name. "
-                            + "Give each node an id."
-                    )
-            );
-            return;
-        }
-
-        links.Finish(byPlace ? end => nodes[int.Parse(end, CultureInfo.InvariantCulture)] : null);
+        ILookup<string?, int>? byName = byPlace || nodesHaveIds ? null : nodes.ToLookup(network.Nodes.LabelOf);
+        links.Finish(end =>
+            byPlace ? nodes[int.Parse(end, CultureInfo.InvariantCulture)]
+            : byName is not { Count: > 0 } ? network.Nodes.Of(end)
+            : byName[end].ToArray() is [var node] ? node
+            : throw input.Fault(
+                $"a link names {Input.Quote(end)}, which is not one node's place or name. Give each node an id."
+            )
+        );
     }
 }
