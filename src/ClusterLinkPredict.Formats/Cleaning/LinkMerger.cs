@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ClusterLinkPredict.Formats.Cleaning;
 
 /// <summary>What a pair that is listed again the same way round means.</summary>
@@ -131,6 +133,7 @@ internal sealed class LinkMerger(Input input, IReadOnlyList<string> names)
     private (int Link, bool Backward, double Weight) First(int link) =>
         (link, rule == DuplicateRule.Auto && ways[link] > 3, links.Weights[link]);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MergeWaiting()
     {
         ReadOnlySpan<ListedLink> listed = waiting.AsSpan(0, waitingCount);

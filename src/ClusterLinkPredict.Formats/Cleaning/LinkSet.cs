@@ -29,6 +29,7 @@ internal sealed class LinkSet(int capacity = 256)
     public Span<double> Weights => weights.AsSpan(0, Count);
 
     /// <returns>−1 where the link is new; else its number, with its weight left as it was.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add(int a, int b, double weight)
     {
         (a, b) = (Math.Min(a, b), Math.Max(a, b));

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using System.Runtime.CompilerServices;
 using System.Text;
 using ClusterLinkPredict.Core.Memory;
 
@@ -19,6 +20,7 @@ internal sealed class NameTable
 
     /// <param name="name">Not empty.</param>
     /// <param name="secondSide">A name has one number on each side.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int NumberOf(ReadOnlySpan<byte> name, bool secondSide = false)
     {
         (ulong key, uint check) = KeyOf(name);

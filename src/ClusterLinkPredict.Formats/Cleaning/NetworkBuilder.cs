@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core.Networks;
 
 namespace ClusterLinkPredict.Formats.Cleaning;
@@ -73,6 +74,7 @@ internal sealed class NetworkBuilder
     }
 
     /// <param name="weight">Null where the link has none.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Link(int a, int b, double? weight)
     {
         if (listed++ == input.Context.SampledLinks)

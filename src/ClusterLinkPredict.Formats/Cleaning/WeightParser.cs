@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -34,6 +35,7 @@ internal sealed partial class WeightParser(Input input)
             ? value
             : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Parse(ReadOnlySpan<byte> text)
     {
         // Up to 15 digits over a power of ten is exact: both are doubles, and the division rounds correctly.

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using ClusterLinkPredict.Formats.Headers;
 using ClusterLinkPredict.Formats.Tables;
@@ -59,6 +60,7 @@ internal sealed class LinkRows
     public static LinkRows Of(Table table, SecondFile second, bool everyPair = true) =>
         new(Layouts.Choose(table, null, second), everyPair);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Next()
     {
         while (table.Next())
@@ -83,6 +85,7 @@ internal sealed class LinkRows
         return false;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsLink()
     {
         ReadOnlySpan<byte> first = table[Layout.Source],

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Writers;
@@ -45,6 +46,8 @@ internal sealed class DelimitedTable(Source source, char delimiter) : Table(sour
         return names.Length >= below.Cells.Length && names.Length <= below.Width ? names : null;
     }
 
+    // What runs for each row is optimised at once, since a file is half read before the runtime would do so.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override bool Read()
     {
         if (!lines.Next())
