@@ -3,7 +3,6 @@ using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Formats;
-using ClusterLinkPredict.Formats.Cleaning;
 using ClusterLinkPredict.Formats.Preparation;
 using ClusterLinkPredict.Formats.SecondFiles;
 

@@ -1,4 +1,3 @@
-using ClusterLinkPredict.Cluster.Workers;
 using ClusterLinkPredict.Engine.Plans;
 
 namespace ClusterLinkPredict.Cluster.Leases;

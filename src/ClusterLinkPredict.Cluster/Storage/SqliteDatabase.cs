@@ -1,4 +1,3 @@
-using System.Data.Common;
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core.Networks;

@@ -1,4 +1,3 @@
-using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Reports.Statistics;
 
 namespace ClusterLinkPredict.Reports.Model;

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine;
-using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Reports.Page;
 
 namespace ClusterLinkPredict.Reports.Predictions;

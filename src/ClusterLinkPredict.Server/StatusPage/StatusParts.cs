@@ -1,7 +1,5 @@
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Jobs;
-using ClusterLinkPredict.Engine.Sweeps;
-using ClusterLinkPredict.Reports;
 using ClusterLinkPredict.Reports.Page;
 
 namespace ClusterLinkPredict.Server.StatusPage;

@@ -4,8 +4,6 @@ using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Sweeps;
-using ClusterLinkPredict.Reports;
-using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Page;
 using static ClusterLinkPredict.Server.StatusPage.StatusParts;
 
