@@ -160,6 +160,6 @@ internal sealed class Following(Invocation run, JobConnection store, IStoredJob 
         string ending = job.Phase == JobPhase.Failed ? $"failed at {at}. {ended.Failure}" : $"was cancelled at {at}.";
         string results = $" '{run.Suggest($"sweep results {job.Id}")}' shows what it finished.";
         string finished = ended.Settings is SweepSettings ? results : "";
-        return new OperationException(Refusal.Conflict, $"{ended.Settings.Kind} {job.Id} {ending}{finished}");
+        return Refusal.Conflict.Because($"{ended.Settings.Kind} {job.Id} {ending}{finished}");
     }
 }

@@ -50,7 +50,7 @@ internal static class FetchCommand
             }
             catch (HttpRequestException failure)
             {
-                throw new OperationException(Refusal.Unavailable, failure.Message);
+                throw Refusal.Unavailable.Because(failure.Message);
             }
         }
 

@@ -83,7 +83,7 @@ internal static class PredictCommand
         string Command(string verb) => run.Suggest($"prediction {verb} {job.Id}");
         run.Notice($"The cluster keeps this prediction for reuse, until '{Command("delete")}'.");
         Prediction found = await new Following(run, cluster, job).ToEndAsync(working: false) is null
-            ? throw new OperationException(Refusal.Conflict, $"'{Command("results")}' gives them.")
+            ? throw Refusal.Conflict.Because($"'{Command("results")}' gives them.")
             : await cluster.Jobs.PredictionAsync(job.Id, run.Cancellation);
         Show(run, found, job.Settings, job.Network.Name, job.Size);
     }

@@ -72,16 +72,10 @@ internal sealed class CapacityReporter(NodeParts node, IActorRef? worker) : Unty
         }
     }
 
-    private void Greet(Member coordinator) =>
-        Context
-            .ActorSelection(new RootActorPath(coordinator.Address) / "user" / JobAnnouncer.Name)
-            .Tell(
-                new Presence
-                {
-                    Address = Addresses.Text(cluster.SelfAddress),
-                    Threads = worker is null ? 0 : node.Limits.Threads,
-                    BusyThreads = node.Threads.Busy,
-                    Memory = worker is null ? 0 : node.Limits.Memory,
-                }
-            );
+    private void Greet(Member coordinator)
+    {
+        var presence = new Presence { Address = Addresses.Text(cluster.SelfAddress), BusyThreads = node.Threads.Busy };
+        (presence.Threads, presence.Memory) = worker is null ? (0, 0) : (node.Limits.Threads, node.Limits.Memory);
+        JobAnnouncer.At(Context.System, coordinator.Address).Tell(presence, Self);
+    }
 }

@@ -12,6 +12,9 @@ internal sealed class JobAnnouncer(NodeParts node) : UntypedActor, IWithTimers
 {
     public const string Name = "announcer";
 
+    public static ActorSelection At(ActorSystem system, Address node) =>
+        system.ActorSelection(new RootActorPath(node) / "user" / Name);
+
     /// <summary>Keeps the list within a frame.</summary>
     private const int MostListed = 4000;
     private const int ForgottenAfterTicks = 5;

@@ -32,15 +32,9 @@ internal sealed class ClusterNode : IAsyncDisposable
     private ClusterNode(Settings settings, Func<IPartitionScorer> scorers, ILoggerFactory logs)
     {
         options = new NodeOptions(settings, trouble => parts!.Telemetry.NodeTrouble(trouble));
-        parts = new NodeParts(
-            settings,
-            settings.Optional("database") is null ? SqliteDatabase.In(settings) : PostgresDatabase.Of(settings),
-            scorers,
-            logs
-        )
-        {
-            MayWrite = () => claim?.IsHeld == true,
-        };
+        Database database =
+            settings.Optional("database") is null ? SqliteDatabase.In(settings) : PostgresDatabase.Of(settings);
+        parts = new NodeParts(settings, database, scorers, logs) { MayWrite = () => claim?.IsHeld == true };
         operations = new(parts, () => Task.FromResult(Started()), settings.Number("limits.queued-sweeps"));
         Cluster = new ClusterOperations(parts, Started);
         AddGauges();
@@ -82,7 +76,7 @@ internal sealed class ClusterNode : IAsyncDisposable
     }
 
     private NodeActors Started() =>
-        actors ?? throw new OperationException(Refusal.Unavailable, $"The node has not started yet. {waiting}");
+        actors ?? throw Refusal.Unavailable.Because($"The node has not started yet. {waiting}");
 
     private async Task<string?> RunAsync(Settings settings)
     {

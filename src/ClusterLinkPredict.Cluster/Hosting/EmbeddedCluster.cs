@@ -45,10 +45,8 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
     )
     {
         var database = SqliteDatabase.In(settings);
-        var parts = new NodeParts(settings, database, scorers, logs ?? NullLoggerFactory.Instance)
-        {
-            IsEmbedded = true,
-        };
+        logs ??= NullLoggerFactory.Instance;
+        var parts = new NodeParts(settings, database, scorers, logs) { IsEmbedded = true };
         try
         {
             string? notice = await parts.Store.OpenAsync(cancellation);

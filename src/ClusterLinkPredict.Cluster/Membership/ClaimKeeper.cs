@@ -36,12 +36,8 @@ internal sealed class ClaimKeeper(NodeParts node, Akka.Cluster.Cluster cluster)
     {
         for (int round = 0; !stopping.IsCancellationRequested; )
         {
-            bool isMember =
-                cluster.SelfMember.Status
-                is MemberStatus.Up
-                    or MemberStatus.WeaklyUp
-                    or MemberStatus.Leaving
-                    or MemberStatus.Exiting;
+            MemberStatus status = cluster.SelfMember.Status;
+            bool isMember = status is not (MemberStatus.Joining or MemberStatus.Down or MemberStatus.Removed);
             string? trouble = isMember ? await RenewAsync(collect: round++ % CollectEvery == 0, stopping) : null;
             if (trouble is not null && trouble != Trouble)
             {

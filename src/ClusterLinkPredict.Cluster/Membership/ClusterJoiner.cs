@@ -133,14 +133,8 @@ internal sealed class ClusterJoiner(NodeParts node, NodeOptions options, Akka.Cl
     private async Task<Address[]> SilentAsync(Address[] coordinators, CancellationToken stopping)
     {
         Address[] unheard = [.. coordinators.Except(answered)];
-        Task[] answers =
-        [
-            .. unheard.Select(address =>
-                cluster
-                    .System.ActorSelection(new RootActorPath(address) / "user" / JobAnnouncer.Name)
-                    .ResolveOne(AnswerTime, stopping)
-            ),
-        ];
+        Task Ask(Address address) => JobAnnouncer.At(cluster.System, address).ResolveOne(AnswerTime, stopping);
+        Task[] answers = [.. unheard.Select(Ask)];
         await Task.WhenAll(answers).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         stopping.ThrowIfCancellationRequested();
         answered.UnionWith(unheard.Where((_, n) => answers[n].IsCompletedSuccessfully));

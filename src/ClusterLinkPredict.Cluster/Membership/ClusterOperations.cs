@@ -71,12 +71,8 @@ internal sealed class ClusterOperations(NodeParts node, Func<NodeActors> actors)
             ShardRegionStats stats = await actors()
                 .System.ActorSelection(new RootActorPath(address) / "system" / "sharding" / region)
                 .Ask<ShardRegionStats>(GetShardRegionStats.Instance, Patience, cancellation);
-            return
-            [
-                .. stats
-                    .Stats.OrderBy(shard => shard.Key, StringComparer.Ordinal)
-                    .Select(shard => new ShardView(region, Addresses.Text(address), shard.Key, shard.Value)),
-            ];
+            var shards = stats.Stats.OrderBy(shard => shard.Key, StringComparer.Ordinal);
+            return [.. shards.Select(shard => new ShardView(region, Addresses.Text(address), shard.Key, shard.Value))];
         }
         catch (AskTimeoutException)
         {
@@ -86,14 +82,9 @@ internal sealed class ClusterOperations(NodeParts node, Func<NodeActors> actors)
 
     private Address Find(string address)
     {
-        Address[] members = [.. actors().Cluster.State.Members.Select(member => member.Address)];
-        return members.FirstOrDefault(member =>
-            Addresses.Text(member).Equals(address.Split('@')[^1], StringComparison.OrdinalIgnoreCase)
-        )
-            ?? throw new OperationException(
-                Refusal.NotFound,
-                $"No member has the address '{address}'. The members are "
-                    + $"{string.Join(", ", members.Select(Addresses.Text))}."
-            );
+        var members = actors().Cluster.State.Members.Select(member => member.Address).ToLookup(Addresses.Text);
+        string known = string.Join(", ", members.Select(member => member.Key));
+        return members[address.Split('@')[^1].ToLowerInvariant()].FirstOrDefault()
+            ?? throw Refusal.NotFound.Because($"No member has the address '{address}'. The members are {known}.");
     }
 }

@@ -49,8 +49,7 @@ internal sealed class DatabaseClaim(Database database, string self, TimeProvider
             if (++seconds > Life + 2)
             {
                 string theirs = node.Split('#').ElementAtOrDefault(2) ?? "an earlier linkpredict";
-                throw new OperationException(
-                    Refusal.Conflict,
+                throw Refusal.Conflict.Because(
                     $"The cluster at {AddressIn(node)} runs {theirs}, and this node is {WireVersion.Name}. A cluster "
                         + "has one version. To upgrade, stop all its nodes and then start the new ones."
                 );

@@ -34,18 +34,12 @@ internal sealed class NodeOptions
             : Hosts.Parse(given)
                 ?? Hosts.Parse($"{given}:{listen.Port}")
                 ?? throw settings.Invalid("node.bind", "HOST or HOST:PORT");
+        (string, int) Seed(string text) =>
+            Hosts.Parse(text) is { Port: > 0 } found
+                ? found
+                : throw settings.Invalid("node.join", $"`database`, or a list of {Form}");
         JoinsByDatabase = settings.List("node.join") is ["database"];
-        seeds =
-        [
-            .. settings
-                .List("node.join")
-                .Where(_ => !JoinsByDatabase)
-                .Select(seed =>
-                    Hosts.Parse(seed) is { Port: > 0 } found
-                        ? found
-                        : throw settings.Invalid("node.join", $"`database`, or a list of {Form}")
-                ),
-        ];
+        seeds = JoinsByDatabase ? [] : [.. settings.List("node.join").Select(Seed)];
         roles = [.. settings.List("node.roles").Select(role => role.ToLowerInvariant()).Distinct()];
         Require(
             !roles.IsEmpty && roles.All(role => role is NodeRoles.Coordinator or NodeRoles.Worker),

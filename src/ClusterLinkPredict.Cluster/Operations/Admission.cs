@@ -23,12 +23,12 @@ internal sealed class Admission(NodeParts node, int mostQueued)
             var budget = new MemoryBudget(stage, job.Partitions);
             if (node.Workload.LargestMemory is > 0 and var memory && budget.LeastBytes > memory)
             {
-                throw new OperationException(Refusal.TooLarge, budget.Refusal(memory));
+                throw Refusal.TooLarge.Because(budget.Refusal(memory));
             }
 
             long merging = budget.MustSplit ? budget.MergeBytes : 0;
-            RequireOnCoordinator(merging, "Merging a repetition's partitions", "leave out --partitions");
-            RequireOnCoordinator(stage.Results.Bytes, "Reading the results", $"use {stage.Results.Less}");
+            node.Store.RequireMemory(merging, "Merging a repetition's partitions", ", or leave out --partitions");
+            node.Store.RequireMemory(stage.Results.Bytes, "Reading the results", $", or use {stage.Results.Less}");
         }
     }
 
@@ -41,8 +41,7 @@ internal sealed class Admission(NodeParts node, int mostQueued)
             List<string> active = node.IsEmbedded ? [] : await node.Store.Journal.ActiveIdsAsync(cancellation);
             if (active.Count + ahead >= mostQueued && !active.Contains(id))
             {
-                throw new OperationException(
-                    Refusal.Busy,
+                throw Refusal.Busy.Because(
                     $"The queue is full: the limit is {mostQueued:N0} jobs queued or running (limits.queued-sweeps). "
                         + "Wait for one to end, or cancel one."
                 );
@@ -53,19 +52,6 @@ internal sealed class Admission(NodeParts node, int mostQueued)
         finally
         {
             Interlocked.Decrement(ref entering);
-        }
-    }
-
-    private void RequireOnCoordinator(long bytes, string work, string remedy)
-    {
-        if (bytes > node.Limits.Memory)
-        {
-            throw new OperationException(
-                Refusal.TooLarge,
-                $"{work} needs about {JobLimits.Mebibytes(bytes)} of memory, and the coordinator has "
-                    + $"{JobLimits.Mebibytes(node.Limits.Memory)}. "
-                    + $"Give it more (the setting `memory`), or {remedy}."
-            );
         }
     }
 }

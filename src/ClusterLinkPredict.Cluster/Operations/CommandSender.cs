@@ -36,8 +36,7 @@ internal sealed class CommandSender(NodeParts node, Func<Task<NodeActors>> actor
             }
         }
 
-        throw new OperationException(
-            Refusal.Unavailable,
+        throw Refusal.Unavailable.Because(
             $"The coordinator of job {command.JobId} did not answer. "
                 + "The command may yet take effect, and is safe to repeat."
         );
@@ -47,8 +46,7 @@ internal sealed class CommandSender(NodeParts node, Func<Task<NodeActors>> actor
     {
         if (node.IsEmbedded && node.Telemetry.JournalFault is { } fault)
         {
-            throw new OperationException(
-                Refusal.Unavailable,
+            throw Refusal.Unavailable.Because(
                 $"The store ({node.Store.Database.Name}) cannot be used: {node.Store.Database.CauseOf(fault)}. "
                     + "Finished repetitions are kept."
             );

@@ -12,13 +12,11 @@ internal sealed partial class JobOperations
 {
     private Store Writable =>
         Store.Database.IsReadOnly
-            ? throw new OperationException(
-                Refusal.Conflict,
+            ? throw Refusal.Conflict.Because(
                 $"The store ({Store.Database.Name}) is read-only. To change it, use a copy of its folder (--data-dir)."
             )
         : node.MayWrite() ? Store
-        : throw new OperationException(
-            Refusal.Unavailable,
+        : throw Refusal.Unavailable.Because(
             "This node cannot write to its database now: it is starting, the database is down, or another cluster "
                 + "has it. Try again shortly."
         );
@@ -40,8 +38,7 @@ internal sealed partial class JobOperations
         List<Batch> batches = await Store.Batches.ListAsync(int.MaxValue, cancellation);
         if (batches.FindAll(batch => batch.Entries.Any(entry => entry.SweepId == id)) is [.., var last] holders)
         {
-            throw new OperationException(
-                Refusal.Conflict,
+            throw Refusal.Conflict.Because(
                 $"{job.Settings.Kind} {id} belongs to batch '{last.Name}' ({last.Id})"
                     + (holders.Count > 1 ? $" and {holders.Count - 1:N0} more" : "")
                     + $", so it stays. 'batch delete {last.Id} --with-sweeps' removes that batch, and the jobs that "
@@ -71,10 +68,7 @@ internal sealed partial class JobOperations
     {
         if (!(await ListBatchesAsync(int.MaxValue, cancellation)).Any(batch => batch.Id == id))
         {
-            throw new OperationException(
-                Refusal.NotFound,
-                "There is no such batch. 'linkpredict batch list' shows those that there are."
-            );
+            throw OperationException.NoJob(id);
         }
 
         await Writable.Database.DeleteAsync(() => ChangeBatchAsync(id, null, cancellation));
@@ -91,10 +85,9 @@ internal sealed partial class JobOperations
     {
         await HeadAsync(id, cancellation);
         JobAnswer answer = await CommandAsync(new JobCommand { JobId = id, Verb = verb }, cancellation);
-        JobStatus status = answer.Head?.ToHead().Status ?? throw NoJob(id);
+        JobStatus status = answer.Head?.ToHead().Status ?? throw OperationException.NoJob(id);
         return answer.Refused
-            ? throw new OperationException(
-                Refusal.Conflict,
+            ? throw Refusal.Conflict.Because(
                 $"Cannot {Words.Lower(verb)} {status.Noun} {id}: its status is {Words.Lower(status.Phase)}."
             )
             : status;

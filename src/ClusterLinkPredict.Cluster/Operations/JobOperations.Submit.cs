@@ -31,7 +31,7 @@ internal sealed partial class JobOperations
     public async Task<IHashed> GetAsync(string hash, CancellationToken cancellation) =>
         await HasAsync(hash, cancellation)
             ? await Store.GetAsync(hash, cancellation)
-            : throw new OperationException(Refusal.NotFound, "The network, or another file, has not been uploaded.");
+            : throw Refusal.NotFound.Because("The network, or another file, has not been uploaded.");
 
     public async Task<JobStatus> SubmitAsync(Submission request, CancellationToken cancellation)
     {

@@ -34,7 +34,7 @@ internal sealed partial class JobOperations(
 
     private Store Store =>
         node.Store.Id is null
-            ? throw new OperationException(Refusal.Unavailable, "The node is waiting for its database.")
+            ? throw Refusal.Unavailable.Because("The node is waiting for its database.")
             : node.Store;
 
     public async Task<IReadOnlyList<JobStatus>> ListAsync(JobFilter filter, CancellationToken cancellation) =>
@@ -79,7 +79,7 @@ internal sealed partial class JobOperations(
         if (status.Phase != JobPhase.Completed)
         {
             string cause = $"Prediction {id} has no links: its status is {Words.Lower(status.Phase)}. {status.Failure}";
-            throw new OperationException(Refusal.Conflict, cause.TrimEnd());
+            throw Refusal.Conflict.Because(cause.TrimEnd());
         }
 
         if (results[^1].Output?.Answer is { } answer)
@@ -127,7 +127,7 @@ internal sealed partial class JobOperations(
             );
         }
 
-        var (counted, results) = await Store.Journal.ResultsAsync(id, cancellation) ?? throw NoJob(id);
+        var (counted, results) = await Store.Journal.ResultsAsync(id, cancellation) ?? throw OperationException.NoJob(id);
         return (await BorneOutAsync(head, counted, cancellation), results);
     }
 
@@ -147,18 +147,12 @@ internal sealed partial class JobOperations(
         return job with { SecondsLeft = Math.Ceiling(slowness * Workload.SecondsLeft(job) / share) };
     }
 
-    private static OperationException NoJob(string id) =>
-        new(
-            Refusal.NotFound,
-            $"There is no sweep or prediction '{id}'. 'linkpredict sweep list' and 'prediction list' show them."
-        );
-
     /// <summary>A job that was lately submitted here is stored again before it is said to be missing.</summary>
     private async Task<JobHead> HeadAsync(string id, CancellationToken cancellation)
     {
         if (id.Length == 0 || !id.All(char.IsAsciiHexDigitLower))
         {
-            throw NoJob(id);
+            throw OperationException.NoJob(id);
         }
 
         JobHead? head = await Store.Journal.HeadAsync(id, cancellation);
@@ -168,14 +162,14 @@ internal sealed partial class JobOperations(
             head = await Store.Journal.HeadAsync(id, cancellation);
         }
 
-        return head ?? throw NoJob(id);
+        return head ?? throw OperationException.NoJob(id);
     }
 
     /// <summary>Reopens a job whose last event says that it is completed, if results of it are missing.</summary>
     /// <param name="counted">The head as all the job's events bear it out.</param>
     private async Task<JobStatus> BorneOutAsync(JobHead stated, JobHead? counted, CancellationToken cancellation)
     {
-        JobStatus status = counted?.Status ?? throw NoJob(stated.Status.Id);
+        JobStatus status = counted?.Status ?? throw OperationException.NoJob(stated.Status.Id);
         if (stated.Status.Phase != JobPhase.Completed || !counted.IsActive || counted.Run != stated.Run)
         {
             return status;

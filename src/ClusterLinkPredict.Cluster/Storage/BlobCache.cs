@@ -12,16 +12,12 @@ internal sealed class BlobCache(long capacity)
 
     private readonly List<(string Hash, Task<IHashed> Blob)> oldestFirst = [];
 
-    public void Add(IHashed blob)
-    {
-        Use(blob.Hash, () => Task.FromResult(blob));
-        Trim();
-    }
+    public void Add(IHashed blob) => Use(blob.Hash, () => Task.FromResult(blob));
 
     public async Task<IHashed> GetAsync(string hash, Func<Task<IHashed>> load, CancellationToken cancellation)
     {
         IHashed blob = await Use(hash, () => Task.Run(load)).WaitAsync(cancellation).ConfigureAwait(false);
-        Trim();
+        Add(blob);
         return blob;
     }
 
@@ -34,18 +30,12 @@ internal sealed class BlobCache(long capacity)
             Task<IHashed> blob = oldestFirst.Find(entry => entry.Hash == hash && !entry.Blob.IsFaulted).Blob ?? start();
             oldestFirst.RemoveAll(entry => entry.Hash == hash || entry.Blob.IsFaulted);
             oldestFirst.Add((hash, blob));
-            return blob;
-        }
-    }
-
-    private void Trim()
-    {
-        lock (oldestFirst)
-        {
             while (oldestFirst.Count > AlwaysKept && oldestFirst.Sum(entry => SizeOf(entry.Blob)) > capacity)
             {
                 oldestFirst.RemoveAt(0);
             }
+
+            return blob;
         }
     }
 }

@@ -53,8 +53,7 @@ internal sealed class BlobStore(Database database)
     {
         long count = await ChunksAsync(hash, cancellation) is > 0 and var stored
             ? stored
-            : throw new OperationException(
-                Refusal.NotFound,
+            : throw Refusal.NotFound.Because(
                 "The job's network or other data is not in the store, or was found damaged. Run the job again."
             );
         var pipe = new Pipe();
@@ -70,8 +69,7 @@ internal sealed class BlobStore(Database database)
                 await database.RunAsync($"update blobs set chunks = null where hash = {hash}", cancellation);
             }
 
-            throw new OperationException(
-                Refusal.NotFound,
+            throw Refusal.NotFound.Because(
                 $"The store is damaged. {e.Message} Run or submit the job again to store it afresh.",
                 e
             );

@@ -31,7 +31,7 @@ internal abstract class Database(string name, Dialect dialect) : IDisposable
         catch (Exception e) when (e is DbException or TimeoutException or SocketException or CryptographicException)
         {
             string cause = await ExplainAsync(e, cancellation);
-            throw new OperationException(Refusal.Unavailable, $"The store ({Name}) cannot be used: {cause}.", e);
+            throw Refusal.Unavailable.Because($"The store ({Name}) cannot be used: {cause}.", e);
         }
     }
 

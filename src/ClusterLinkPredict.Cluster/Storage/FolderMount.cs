@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
+using ClusterLinkPredict.Formats.Writers;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
@@ -63,7 +63,7 @@ internal sealed partial record FolderMount(string Type, string[] Options)
     /// <param name="table">Lines in the form of fstab. Of mounts on one folder, the last hides the others.</param>
     public static FolderMount Of(string folder, IEnumerable<string> table)
     {
-        string real = WithoutLinks(new DirectoryInfo(folder)).TrimEnd('/') + "/";
+        string real = OutputPlace.Resolved(folder).TrimEnd('/') + "/";
         return table
             .Select(line => line.Split(' '))
             .Where(fields => fields.Length > 3)
@@ -75,21 +75,8 @@ internal sealed partial record FolderMount(string Type, string[] Options)
             ?? new("", []);
     }
 
-    private static string WithoutLinks(DirectoryInfo folder)
-    {
-        if (folder.Parent is null)
-        {
-            return folder.FullName;
-        }
-
-        string parent = WithoutLinks(folder.Parent);
-        var here = new DirectoryInfo(Path.Combine(parent, folder.Name));
-        return here.LinkTarget is { } target ? WithoutLinks(new(Path.Combine(parent, target))) : here.FullName;
-    }
-
     private static string Unescaped(string path) =>
-        Octal()
-            .Replace(path, code => ((char)Convert.ToInt32(code.Value[1..], 8)).ToString(CultureInfo.InvariantCulture));
+        Octal().Replace(path, code => char.ConvertFromUtf32(Convert.ToInt32(code.Value[1..], 8)));
 
     [GeneratedRegex(@"\\[0-7]{3}")]
     private static partial Regex Octal();

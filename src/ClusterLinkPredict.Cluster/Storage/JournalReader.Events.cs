@@ -40,7 +40,7 @@ internal sealed partial class JournalReader
 
         if (state.Head.Status.Failure == Damage)
         {
-            throw new OperationException(Refusal.Conflict, $"Job {id} cannot be read. {Damage}");
+            throw Refusal.Conflict.Because($"Job {id} cannot be read. {Damage}");
         }
 
         JobHead head = state.Head.Kept is { } kept ? JobRules.Counted(new(kept), state.Kept.Count) : state.Head;
@@ -60,13 +60,8 @@ internal sealed partial class JournalReader
             (_, change) => change?.Head is { } head && counts(head) ? change.Finished : [],
             cancellation
         );
-        return
-        [
-            .. found
-                .SelectMany(results => results)
-                .DistinctBy(each => each.Repetition)
-                .OrderBy(each => each.Repetition),
-        ];
+        var once = found.SelectMany(results => results).DistinctBy(each => each.Repetition);
+        return [.. once.OrderBy(each => each.Repetition)];
     }
 
     /// <summary>Reads all of a job's events, but keeps no results in memory.</summary>

@@ -98,17 +98,10 @@ internal static partial class LibpqUrl
     private static void ReadHosts(Dictionary<string, string> parameters, NpgsqlConnectionStringBuilder into)
     {
         string usualSocket = Directory.Exists("/var/run/postgresql") ? "/var/run/postgresql" : "/tmp";
-        string[] hosts =
-        [
-            .. parameters.GetValueOrDefault("host", "").Split(',').Select(host => host is "" ? usualSocket : host),
-        ];
-        int[] ports =
-        [
-            .. parameters
-                .GetValueOrDefault("port", "")
-                .Split(',')
-                .Select(port => port is "" ? NpgsqlConnection.DefaultPort : PortOf(port)),
-        ];
+        string[] Listed(string key, string usual) =>
+            [.. parameters.GetValueOrDefault(key, "").Split(',').Select(given => given is "" ? usual : given)];
+        string[] hosts = Listed("host", usualSocket);
+        int[] ports = Array.ConvertAll(Listed("port", $"{NpgsqlConnection.DefaultPort}"), PortOf);
         if (ports.Length != 1 && ports.Length != hosts.Length)
         {
             throw new PostgresSettingException("a URL with one port, or with one for each host");

@@ -43,9 +43,8 @@ internal static class PostgresCertificate
                 }
             );
             await using NpgsqlDataSource source = builder.Build();
-            await ((Task)source.OpenConnectionAsync(cancellation).AsTask()).ConfigureAwait(
-                ConfigureAwaitOptions.SuppressThrowing
-            );
+            Task opening = source.OpenConnectionAsync(cancellation).AsTask();
+            await opening.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
         return faults;

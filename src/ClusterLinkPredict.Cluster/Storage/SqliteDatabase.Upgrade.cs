@@ -52,8 +52,7 @@ internal sealed partial class SqliteDatabase
         catch (Exception e) when (e is SqliteException or IOException)
         {
             File.Delete(part);
-            throw new OperationException(
-                Refusal.Conflict,
+            throw Refusal.Conflict.Because(
                 $"The store ({Name}) is of an earlier format, and must be copied to {file} to be upgraded. That "
                     + $"failed: {e.Message.TrimEnd('.')}. Nothing was changed.",
                 e

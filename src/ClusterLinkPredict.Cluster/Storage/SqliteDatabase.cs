@@ -88,7 +88,7 @@ internal sealed partial class SqliteDatabase : Database
     {
         if (!folder.TryReserve())
         {
-            throw new OperationException(Refusal.Unavailable, $"The store ({Name}) takes no new work: {Full}.");
+            throw Refusal.Unavailable.Because($"The store ({Name}) takes no new work: {Full}.");
         }
     }
 

@@ -65,15 +65,26 @@ internal sealed class Store(Database database, Settings settings)
         RepetitionResult[] earlier = Array.FindAll(stored, result => result.Repetition < stage.First);
         return earlier.Length == stage.First - 1
             ? earlier
-            : throw new OperationException(Refusal.Conflict, WorkRules.LacksEarlier);
+            : throw Refusal.Conflict.Because(WorkRules.LacksEarlier);
     }
 
-    public Task<IHashed> GetAsync(string hash, CancellationToken cancellation) =>
-        cache.GetAsync(
-            hash,
-            () => Blobs.LoadAsync(hash, (nodes, links) => MemoryToRead(nodes, links), default),
-            cancellation
-        );
+    public Task<IHashed> GetAsync(string hash, CancellationToken cancellation)
+    {
+        void Admit(int nodes, int links) => RequireMemory(MemoryToRead(nodes, links), "Reading the network");
+        return cache.GetAsync(hash, () => Blobs.LoadAsync(hash, Admit, default), cancellation);
+    }
+
+    /// <summary>Refuses work that cannot fit in this node's memory.</summary>
+    public void RequireMemory(long bytes, string work, string? remedy = null)
+    {
+        if (bytes > memory)
+        {
+            throw Refusal.TooLarge.Because(
+                $"{work} needs about {JobLimits.Mebibytes(bytes)} of memory, and this node has "
+                    + $"{JobLimits.Mebibytes(memory)}. Give it more (the setting `memory`){remedy}."
+            );
+        }
+    }
 
     /// <summary>The blob is freed after a day, unless a job has come to hold it.</summary>
     public Task AddAsync(IHashed blob, CancellationToken cancellation)
@@ -121,22 +132,11 @@ internal sealed class Store(Database database, Settings settings)
         long reserved = 0;
         void Reserve(long bytes)
         {
-            if (bytes > memory - reserved)
-            {
-                throw new OperationException(
-                    Refusal.TooLarge,
-                    $"Reading the upload needs more than this node's {JobLimits.Mebibytes(memory)} of memory "
-                        + "(the setting `memory`)."
-                );
-            }
-
+            RequireMemory(reserved + bytes, "Reading the upload");
             reserved += bytes;
             if (Interlocked.Add(ref uploading, bytes) > memory)
             {
-                throw new OperationException(
-                    Refusal.Busy,
-                    "The node's memory is taken by other uploads. Try again shortly."
-                );
+                throw Refusal.Busy.Because("The node's memory is taken by other uploads. Try again shortly.");
             }
         }
 
@@ -154,20 +154,12 @@ internal sealed class Store(Database database, Settings settings)
     {
         if (count > most)
         {
-            throw new OperationException(
-                Refusal.TooLarge,
+            throw Refusal.TooLarge.Because(
                 $"The network has {count:N0} {what}, and the cluster's limit on {what} is {most:N0} (limits.{what})."
             );
         }
     }
 
     /// <summary>The arrays as they are read, and the network that is made from them.</summary>
-    private long MemoryToRead(int nodes, int links) =>
-        (36L * links) + (120L * nodes) is var needed && needed <= memory
-            ? needed
-            : throw new OperationException(
-                Refusal.TooLarge,
-                $"Reading the network needs about {JobLimits.Mebibytes(needed)} of memory, and this node has "
-                    + $"{JobLimits.Mebibytes(memory)} (the setting `memory`)."
-            );
+    private static long MemoryToRead(int nodes, int links) => (36L * links) + (120L * nodes);
 }

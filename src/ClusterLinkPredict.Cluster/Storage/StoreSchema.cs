@@ -23,8 +23,7 @@ internal static class StoreSchema
         long format = await database.UseAsync(sql => FormatAsync(sql, database.Dialect), cancellation);
         if (format > Format)
         {
-            throw new OperationException(
-                Refusal.Conflict,
+            throw Refusal.Conflict.Because(
                 $"The store ({database.Name}) has format {format}, from a newer linkpredict; this one reads up to "
                     + $"format {Format}. Nothing was changed. Upgrade linkpredict, or use another store."
             );
@@ -42,8 +41,7 @@ internal static class StoreSchema
 
     public static async Task<string> IdAsync(Database database, CancellationToken cancellation) =>
         (await database.TextsAsync($"select id from store", cancellation)).FirstOrDefault()
-        ?? throw new OperationException(
-            Refusal.Unavailable,
+        ?? throw Refusal.Unavailable.Because(
             $"The store ({database.Name}) has tables but no id. If it is being restored, wait for that to end."
         );
 

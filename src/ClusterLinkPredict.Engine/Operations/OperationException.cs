@@ -27,9 +27,11 @@ internal sealed class OperationException(Refusal refusal, string message, Except
     public Refusal Refusal { get; } = refusal;
 
     public static OperationException NoJob(string id) =>
-        new(
-            Refusal.NotFound,
-            $"There is no sweep, prediction or batch '{id}'. 'linkpredict sweep list', 'prediction list' and "
-                + "'batch list' show what there is."
-        );
+        Refusal.NotFound.Because($"There is no sweep, prediction or batch '{id}'. Each has a 'list' command.");
+}
+
+internal static class Refusing
+{
+    public static OperationException Because(this Refusal refusal, string message, Exception? inner = null) =>
+        new(refusal, message, inner);
 }

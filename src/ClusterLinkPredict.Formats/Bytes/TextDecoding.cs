@@ -22,20 +22,18 @@ internal sealed partial class TextDecoding(StreamReader text) : ForwardStream
     /// <summary>Takes .NET's names for an encoding, a code page's number, and the names that Python uses.</summary>
     public static Encoding? Named(string name)
     {
-        name = name.Trim().ToLowerInvariant();
+        name = name.Trim().ToLowerInvariant() switch
+        {
+            "utf8" or "utf-8-sig" => "utf-8",
+            "utf16" => "utf-16",
+            "latin-1" => "latin1",
+            var other => other,
+        };
         try
         {
             return int.TryParse(name.StartsWith("cp", StringComparison.Ordinal) ? name[2..] : name, out int page)
                 ? Encoding.GetEncoding(page)
-                : Encoding.GetEncoding(
-                    name switch
-                    {
-                        "utf8" or "utf-8-sig" => "utf-8",
-                        "utf16" => "utf-16",
-                        "latin-1" => "latin1",
-                        _ => name,
-                    }
-                );
+                : Encoding.GetEncoding(name);
         }
         catch (Exception exception) when (exception is ArgumentException or NotSupportedException)
         {

@@ -44,13 +44,8 @@ internal sealed class Generator(SeededRandom random, int wanted)
 
         LinkSet made = new Generator(new SeededRandom(seed), links).Grow(nodes, context.Cancellation);
         made.Close(0);
-        return Network.Create(
-            [.. Enumerable.Range(1, nodes).Select(node => $"p{node}")],
-            made.Sources,
-            made.Targets,
-            made.Weights,
-            WeightScale.Raw
-        );
+        string[] names = [.. Enumerable.Range(1, nodes).Select(node => $"p{node}")];
+        return Network.Create(names, made.Sources, made.Targets, made.Weights, WeightScale.Raw);
     }
 
     private LinkSet Grow(int nodes, CancellationToken cancellation)

@@ -93,19 +93,14 @@ internal sealed record Projection(string Members)
             filter => header.Find(filter.Column, "--where"),
             filter => filter.Value
         );
-        string? separator = Separator
-            ?? (
-                Group is not null
-                    ? null
-                    : ";|,"
-                        .Select(mark => $"{mark}")
-                        .FirstOrDefault(mark => header.Rows.Any(row => row[members].Contains(mark)))
-                        ?? throw input.Fault(
-                            0,
-                            $"no cell of column {header.Shown(members)} lists several members. "
-                                + "Give --separator, or --group if each member has a row."
-                        )
-            );
+        string? separator = Separator;
+        if (separator is null && Group is null)
+        {
+            string cause = $"no cell of column {header.Shown(members)} lists several members";
+            separator = Array.Find([";", "|", ","], mark => header.Rows.Any(row => row[members].Contains(mark)))
+                ?? throw input.Fault(0, $"{cause}. Give --separator, or --group if each member has a row.");
+        }
+
         input.Traits.Add(
             $"members in column {header.Shown(members)}{(separator is null ? "" : $" parted by '{separator}'")}"
         );

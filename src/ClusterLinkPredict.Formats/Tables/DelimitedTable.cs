@@ -116,6 +116,10 @@ internal sealed class DelimitedTable(Source source, char delimiter) : Table(sour
     /// <summary>Spaces, NULs that pad a fixed width, and the Ctrl-Z that ends a DOS file.</summary>
     private bool IsPadding(byte b) => b is (byte)' ' or 0 or 0x1A or 0x0C || (b == '\t' && delimiter != '\t');
 
+    /// <summary>Whether the text after a quote goes on with the same cell.</summary>
+    private bool GoesOn(ReadOnlySpan<byte> rest) =>
+        rest is [not Quote and var next, ..] && !separators.Contains(next) && !IsPadding(next);
+
     private int SkipPadding(ReadOnlySpan<byte> line, int at)
     {
         while (
@@ -169,17 +173,7 @@ internal sealed class DelimitedTable(Source source, char delimiter) : Table(sour
             {
                 at = !QuotesEndWithLine && lines.Extend() ? line.Length : throw Unclosed();
             }
-            else if (
-                line[close - 1] == '\\'
-                && (
-                    backslashes
-                    || (
-                        line[close..] is [_, not Quote and var next, ..]
-                        && !separators.Contains(next)
-                        && !IsPadding(next)
-                    )
-                )
-            )
+            else if (line[close - 1] == '\\' && (backslashes || GoesOn(line[(close + 1)..])))
             {
                 // R's write.table escapes a quote as \". Until a cell shows that it does, a backslash before its end is
                 // only text.

@@ -44,24 +44,16 @@ internal static class ApiDescription
     {
         options.CreateSchemaReferenceId = type =>
             OpenApiOptions.CreateDefaultSchemaReferenceId(type)?.Replace("Document", "").Replace("View", "");
-        options.AddDocumentTransformer(
-            (document, _, _) =>
-            {
-                const string About =
-                    "Submits and controls sweeps, predictions and batches. Any coordinator node answers.";
-                document.Info = new()
-                {
-                    Title = "ClusterLinkPredict",
-                    Version = "1",
-                    Description = About,
-                };
-                document.Servers = [new() { Url = "/" }];
-                var bearer = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" };
-                document.AddComponent(Scheme, bearer);
-                document.Security = [new() { [new OpenApiSecuritySchemeReference(Scheme, document)] = [] }];
-                return Task.CompletedTask;
-            }
-        );
+        options.AddDocumentTransformer((document, _, cancellation) => Task.Run(() => Describe(document), cancellation));
+    }
+
+    private static void Describe(OpenApiDocument document)
+    {
+        const string About = "Submits and controls sweeps, predictions and batches. Any coordinator node answers.";
+        document.Info = new() { Title = "ClusterLinkPredict", Version = "1", Description = About };
+        document.Servers = [new() { Url = "/" }];
+        document.AddComponent(Scheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+        document.Security = [new() { [new OpenApiSecuritySchemeReference(Scheme, document)] = [] }];
     }
 
     private static RouteHandlerBuilder With(this RouteHandlerBuilder route, Action<OpenApiOperation> change) =>

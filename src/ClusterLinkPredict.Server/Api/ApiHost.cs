@@ -67,7 +67,7 @@ internal sealed partial class ApiHost(WebApplication app, PageKey? key) : IAsync
             await app.DisposeAsync();
             string cause = exception.GetBaseException().Message.TrimEnd('.').ToLowerInvariant();
             string fault = $"The API cannot listen on {settings.Endpoint}: {cause}. Choose another address with --api.";
-            throw new OperationException(Refusal.Unavailable, fault, exception);
+            throw Refusal.Unavailable.Because(fault, exception);
         }
 
         var host = new ApiHost(app, key);

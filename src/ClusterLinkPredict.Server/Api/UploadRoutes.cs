@@ -100,7 +100,7 @@ internal sealed class UploadRoutes(IUploadOperations uploads, ApiSettings settin
 
             string sentence = char.ToUpperInvariant(fault.Message[0]) + fault.Message[1..];
             throw Input.IsPastLimit(fault)
-                ? new OperationException(Refusal.TooLarge, sentence)
+                ? Refusal.TooLarge.Because(sentence)
                 : new InputException(sentence, fault);
         }
     }
@@ -132,8 +132,7 @@ internal sealed class UploadRoutes(IUploadOperations uploads, ApiSettings settin
     )
     {
         (HttpContext context, long mostBytes) = (call.HttpContext, settings.MostUploadBytes);
-        var tooLarge = new OperationException(
-            Refusal.TooLarge,
+        var tooLarge = Refusal.TooLarge.Because(
             $"The upload is past the node's limit of {mostBytes:N0} bytes (linkpredict.api.upload-size). "
                 + "Raise it, or use a smaller network."
         );

@@ -104,7 +104,7 @@ internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) 
         catch (Exception exception) when (exception is HttpRequestException or OperationCanceledException)
         {
             cancellation.ThrowIfCancellationRequested();
-            return (null, new OperationException(Refusal.Unavailable, Unreachable.Explain(node, exception), exception));
+            return (null, Refusal.Unavailable.Because(Unreachable.Explain(node, exception), exception));
         }
     }
 
@@ -129,8 +129,7 @@ internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) 
     }
 
     private static OperationException NotOurs(Uri node, string answer) =>
-        new(
-            Refusal.Unavailable,
+        Refusal.Unavailable.Because(
             $"{node} answered with {answer}, and not as a linkpredict node does. "
                 + "Check the URL, and whether it needs https://."
         );

@@ -80,7 +80,7 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
     public async Task<JobStatus> StatusAsync(string id, CancellationToken cancellation) =>
         await GetAsync<JsonObject>(PathOf(id), cancellation) is var job && job.ContainsKey("settings")
             ? job.Deserialize(DocumentJson.Default.JobDocument)!.ToStatus()
-            : throw new OperationException(Refusal.NotFound, $"{id} is a batch.");
+            : throw Refusal.NotFound.Because($"{id} is a batch.");
 
     /// <summary>By polling, which outlasts a restarted node, a proxy's time limit and a closed lid alike.</summary>
     public async IAsyncEnumerable<JobStatus> WatchAsync(
@@ -101,7 +101,7 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
             catch (OperationException gone) when (gone.Refusal == Refusal.NotFound && last is not null)
             {
                 const string Cause = "someone deleted it, or the database lost it in a failover. Submit it again.";
-                throw new OperationException(Refusal.NotFound, $"The {last.Noun} is gone: {Cause}", gone);
+                throw Refusal.NotFound.Because($"The {last.Noun} is gone: {Cause}", gone);
             }
 
             if (last != before)

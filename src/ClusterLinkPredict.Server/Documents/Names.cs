@@ -18,8 +18,7 @@ internal static class Names
     public static string Job(string id) =>
         IsJob(id)
             ? id
-            : throw new OperationException(
-                Refusal.NotFound,
+            : throw Refusal.NotFound.Because(
                 "There is no such sweep or prediction: an id is 16 hexadecimal digits. See 'linkpredict sweep list'."
             );
 

@@ -16,19 +16,17 @@ internal static class StatusParts
         string? report,
         IEnumerable<string>? problems = null
     ) =>
-        Html.Of(
-            $"""
-            <li><div class="what"><h3>{name}</h3><small class="facts">{details.Select(detail =>
-                Html.Of($"<span>{detail}</span>")
-            )}</small></div>
-            <div class="state">{badge}</div><div class="bar">{bar}</div>
-            <div class="link">{Html.When(
-                report is not null,
-                $"""<a href="report/{Uri.EscapeDataString(report ?? "")}" aria-label="Report on {name}">Report</a>"""
-            )}</div>
-            {(problems ?? []).Select(problem => Html.Of($"""<p class="problem">{problem}</p>"""))}</li>
-            """
-        );
+        $"""
+        <li><div class="what"><h3>{name}</h3><small class="facts">{details.Select(detail =>
+            Html.Of($"<span>{detail}</span>")
+        )}</small></div>
+        <div class="state">{badge}</div><div class="bar">{bar}</div>
+        <div class="link">{Html.When(
+            report is not null,
+            $"""<a href="report/{Uri.EscapeDataString(report ?? "")}" aria-label="Report on {name}">Report</a>"""
+        )}</div>
+        {(problems ?? []).Select(problem => Html.Of($"""<p class="problem">{problem}</p>"""))}</li>
+        """;
 
     public static Html Badge(JobPhase phase) =>
         Badge(Words.Lower(phase), good: phase == JobPhase.Completed, bad: phase == JobPhase.Failed);

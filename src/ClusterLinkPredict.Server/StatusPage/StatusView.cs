@@ -28,8 +28,7 @@ internal sealed record StatusView(
     {
         IEnumerable<Html> problems = Problems.Select(problem => Html.Of($"<p>{problem}</p>"));
         Html unread = Html.Of($"<aside><h2>Part of the status cannot be read</h2>{problems}</aside>");
-        Html body = Html.Of(
-            $"""
+        Html body = $"""
             <header><p class="kind">linkpredict</p><h1>Cluster status</h1></header>
             <aside id="stale" role="alert" hidden><h2>This node is not answering</h2>
             <p>What follows is the last that it said. The page keeps trying.</p></aside>
@@ -40,8 +39,7 @@ internal sealed record StatusView(
             <section id="batches">{(Batches is [_, ..] ? BatchList(Batches) : Html.Empty)}</section>
             <section id="sweeps">{(Sweeps is null ? Html.Empty : SweepList(Sweeps))}</section>
             </main>
-            """
-        );
+            """;
         return new Document("Cluster status · linkpredict", body) { Style = Style, Script = Script };
     }
 
@@ -63,37 +61,31 @@ internal sealed record StatusView(
     private static Html MemberList(ClusterView cluster)
     {
         bool isStuck = cluster.QueuedPartitions > 0 && cluster.Members.All(member => member.Threads == 0);
-        return Html.Of(
-            $"""
+        return $"""
             <h2>Members</h2>
             <ul>{cluster.Members.Select(Item)}</ul>
             {Html.When(isStuck, $"<aside>Work is waiting, and no member is a worker.</aside>")}
-            """
-        );
+            """;
     }
 
     private static Html BatchList(IReadOnlyList<BatchStatus> batches) =>
-        Html.Of(
-            $"""
-            <h2>Batches</h2>
-            <ul>{batches.Reverse().Take(MostShown).Select(Item)}</ul>
-            {Older(batches.Count, "batch list")}
-            """
-        );
+        $"""
+        <h2>Batches</h2>
+        <ul>{batches.Reverse().Take(MostShown).Select(Item)}</ul>
+        {Older(batches.Count, "batch list")}
+        """;
 
     private static Html SweepList(IReadOnlyList<JobStatus> sweeps)
     {
         const string Submit = "linkpredict sweep submit NETWORK --cluster URL";
         ILookup<bool, JobStatus> byEnded = sweeps.ToLookup(sweep => sweep.HasEnded);
         var lastEnded = byEnded[true].OrderByDescending(sweep => sweep.EndedAt).Take(MostShown);
-        return Html.Of(
-            $"""
+        return $"""
             <h2>Sweeps and predictions</h2>
             {Html.When(sweeps.Count == 0, $"<p>None yet. Start one with <code>{Submit}</code>.</p>")}
             <ul>{byEnded[false].Concat(lastEnded).Select(Item)}</ul>
             {Older(byEnded[true].Count(), "sweep list")}
-            """
-        );
+            """;
     }
 
     private static Html Item(MemberView member) =>

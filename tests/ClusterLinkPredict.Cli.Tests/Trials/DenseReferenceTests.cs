@@ -48,8 +48,9 @@ public sealed class DenseReferenceTests : IDisposable
         JsonNode expected = JsonNode.Parse(
             Shell.Run(python, [Repository.Reference("dense.py"), .. shared]).Succeeded()
         );
-        JsonNode ranked = await folder.JsonAsync(["sweep", "run", .. shared, "--ranking-metrics", "--partitions", "3"]);
-        JsonNode plain = await folder.JsonAsync(["sweep", "run", .. shared]);
+        string[] sweep = ["sweep", "run", .. shared, "--duplicates", "max"];
+        JsonNode ranked = await folder.JsonAsync([.. sweep, "--ranking-metrics", "--partitions", "3"]);
+        JsonNode plain = await folder.JsonAsync(sweep);
 
         foreach ((string index, JsonNode metrics) in expected.AsObject())
         {
