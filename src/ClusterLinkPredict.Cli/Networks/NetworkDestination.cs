@@ -24,8 +24,8 @@ internal sealed class NetworkDestination(Invocation run, Option<string>? option 
 
     public string Path { get; } = run.OutputPath(option ?? Out) ?? "-";
 
-            public void Save(Network network, bool linksAlone = false) =>
-        Save(run, (this, new NetworkPart(network, _ => true, run.Cancellation) { ListsIsolatedNodes = !linksAlone }));
+    public void Save(Network network, bool linksAlone = false) =>
+Save(run, (this, new NetworkPart(network, _ => true, run.Cancellation) { ListsIsolatedNodes = !linksAlone }));
 
     /// <summary>Writes all of the files, or none.</summary>
     public static void Save(Invocation run, params (NetworkDestination To, NetworkPart Part)[] outputs)

@@ -34,7 +34,7 @@ internal sealed class ClaimKeeper(NodeParts node, Akka.Cluster.Cluster cluster)
 
     public async Task RunAsync(CancellationToken stopping)
     {
-        for (int round = 0; !stopping.IsCancellationRequested; )
+        for (int round = 0; !stopping.IsCancellationRequested;)
         {
             MemberStatus status = cluster.SelfMember.Status;
             bool isMember = status is not (MemberStatus.Joining or MemberStatus.Down or MemberStatus.Removed);

@@ -32,7 +32,7 @@ internal sealed record Batch(
 /// <param name="Source">The network as the batch file names it.</param>
 /// <param name="FileHash">SHA-256 of the file's bytes, where it could be read.</param>
 /// <param name="Paper">Which of the paper's networks the batch says this is.</param>
-/// <param name="SweepId">It is the id of a sweep or a prediction. Stored batches have this name for it.</param>
+/// <param name="SweepId">The id of a sweep or a prediction.</param>
 /// <param name="Flags">
 /// Its reading options and --test-links, quoted for a shell, so that a report can say how to repeat it.
 /// </param>

@@ -14,9 +14,9 @@ internal enum JobPhase
     Failed,
 }
 
-/// <param name="Name">It is the file's name without folder or extensions.</param>
-/// <param name="Links">It leaves out those that a later file adds.</param>
-/// <param name="FirstSideNodes">It is present where the network is two-sided.</param>
+/// <param name="Name">The file's name, without folder or extensions.</param>
+/// <param name="Links">The network's own links, without those that a later file adds.</param>
+/// <param name="FirstSideNodes">How many nodes are on the first side, where there are two.</param>
 /// <param name="TestLinks">How many there are, where they are given and not drawn.</param>
 internal sealed record NetworkSummary(
     string Name,

@@ -76,7 +76,8 @@ internal static partial class JobOptions
         "NAME",
         $"What ranks the pairs. Default: {Auto}, which picks the best for this network and says how often it is right. "
             + $"Or one of {string.Join(", ", IndexCatalog.Names)}, with any parameters, as in WRA:alpha=0.5."
-    ) with { Words = [.. IndexCatalog.Names, Auto] };
+    ) with
+    { Words = [.. IndexCatalog.Names, Auto] };
 
     public static readonly JobOption Top =
         WholeNumber("top", "How many links to give. Default: 100, or all of --pairs.");

@@ -15,7 +15,7 @@ internal static class LinkListWriter
 {
     private const int LongestNumber = 32;
 
-        /// <summary>Whether the network has two sides that its rows alone would not show to a reader.</summary>
+    /// <summary>Whether the network has two sides that its rows alone would not show to a reader.</summary>
     public static bool HidesSides(Network network) =>
         network.IsTwoSided
         && (

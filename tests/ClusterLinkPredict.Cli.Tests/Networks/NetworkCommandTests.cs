@@ -91,7 +91,7 @@ public sealed class NetworkCommandTests : IDisposable
         "x y 2, x z 1, y z 1"
     )]
     [InlineData("subset - --nodes @list", "a b 2\nb c 3\nc d 4\na c 5", "a b 2, a c 5, b c 3")]
-        [InlineData("subset - --nodes @list", "a b 2\nc d 3", "a b 2, c c 0")]
+    [InlineData("subset - --nodes @list", "a b 2\nc d 3", "a b 2, c c 0")]
     [InlineData("subset - --nodes @list --names @names", "1 2 7\n2 3 8\n1 3 9", "1 3 9")]
     [InlineData("subset - --nodes-of example:lesmis", "Javert Valjean 2\nJavert Holmes 3", "Javert Valjean 2")]
     public async Task A_command_writes_the_right_links(string command, string input, string links)

@@ -8,7 +8,7 @@ public sealed class ExplanationTests
 {
     private static readonly PredictionSettings Explained = Predicting.Formula with { Explain = true };
 
-[Fact]
+    [Fact]
     public void Routes_are_those_that_add_most_to_the_score()
     {
         // Each middle node's strength is the sum of its two weights, so its route adds their product over their sum.
@@ -44,7 +44,7 @@ link.Routes.Select(route => (route.Via, route.Contribution, route.SourceWeight, 
         Dictionary<string, int> nodes = network.NodesByName();
         var question = new Question(Pairs: [new NodePair(nodes["x"], nodes["y"])]);
 
-PredictedLink why = Predicting.Run(network, Explained with { Index = "L3" }, question).Links.Single();
+        PredictedLink why = Predicting.Run(network, Explained with { Index = "L3" }, question).Links.Single();
 
         Assert.Equal(0, why.CommonNeighbours);
         Assert.Equal(
@@ -75,7 +75,7 @@ PredictedLink why = Predicting.Run(network, Explained with { Index = "L3" }, que
 
         Prediction found = Predicting.Run(network, Explained with { Index = "PA", Top = 150, IsForPage = true });
 
-Dictionary<string, int> nodes = network.NodesByName();
+        Dictionary<string, int> nodes = network.NodesByName();
 
         Assert.Contains(found.Links, link => link.ReliableRoutes.Any(route => route.Via.Count == 2));
         Assert.All(found.Links, link =>
