@@ -44,6 +44,7 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
         CancellationToken cancellation = default
     )
     {
+        _ = Task.Run(CheckedBytes.Warm, cancellation);
         var database = SqliteDatabase.In(settings);
         logs ??= NullLoggerFactory.Instance;
         var parts = new NodeParts(settings, database, scorers, logs) { IsEmbedded = true };
@@ -85,6 +86,7 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
     {
         var started = NodeActors.Start(parts, ConfigurationFactory.ParseString(NodeActors.Conf("embedded.conf")));
         started.Cluster.Join(started.Cluster.SelfAddress);
+        started.WarmJournal();
         return started;
     }
 

@@ -74,7 +74,8 @@ internal sealed class WorkPlan(Stage stage, int? partitions, WorkRules rules)
 
     private void Follow(Offer offer)
     {
-        double slowness = offer.Slowness > 0 ? offer.Slowness : 1;
+        // The longest attempt already allows for a core of two thirds the speed.
+        double slowness = Math.Max(1, offer.Slowness * 2 / 3);
         cost = slowness == cost.Slowness ? cost : new GroupingCosts(stage, slowness);
     }
 
@@ -85,13 +86,8 @@ internal sealed class WorkPlan(Stage stage, int? partitions, WorkRules rules)
     private Grouping AmongMany(int unopened, Offer offer)
     {
         double left = offer.SecondsLeft / Math.Max(1, offer.Threads) / stage.SecondsARepetition;
-        return Allowed(unopened, offer, splitFurther: false)
-            .MinBy(grouping =>
-                Math.Max(
-                    cost.Attempt(grouping),
-                    (left * cost.SecondsARepetition(grouping)) + (cost.Attempt(grouping) / 2)
-                )
-            );
+        double Shared(Grouping grouping) => (left * cost.SecondsARepetition(grouping)) + (cost.Attempt(grouping) / 2);
+        return Allowed(unopened, offer, splitFurther: false).MinBy(one => Math.Max(cost.Attempt(one), Shared(one)));
     }
 
     /// <summary>Of the groupings that end a last round about as soon as any, the one that takes least work.</summary>

@@ -59,11 +59,8 @@ internal sealed class ClaimKeeper(NodeParts node, Akka.Cluster.Cluster cluster)
     {
         try
         {
-            members.UnionWith(
-                cluster
-                    .State.Members.Where(member => member.HasRole(NodeRoles.Coordinator))
-                    .Select(member => DatabaseClaim.NameOf(member.UniqueAddress))
-            );
+            var coordinators = cluster.State.Members.Where(member => member.HasRole(NodeRoles.Coordinator));
+            members.UnionWith(coordinators.Select(member => DatabaseClaim.NameOf(member.UniqueAddress)));
             List<string> strangers = await claim.RenewAsync(members, stopping);
             refusals = strangers.Count == 0 ? 0 : refusals + 1;
             string others = string.Join(", ", strangers.Select(DatabaseClaim.AddressIn));

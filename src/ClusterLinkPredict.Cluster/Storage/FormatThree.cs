@@ -72,12 +72,9 @@ internal static class FormatThree
         await sql.RunAsync(
             $"update journal set message = {CheckedBytes.Of(change)}, manifest = {manifest} where ordering = {row}"
         );
-        if (
-            change.Head?.Status is { } job
-            && await sql.RunAsync(
-                $"update last_events set manifest = {manifest} where id = {job.Id} and ordering = {row}"
-            ) > 0
-        )
+        Task<int> MarkLastAsync(string id) =>
+            sql.RunAsync($"update last_events set manifest = {manifest} where id = {id} and ordering = {row}");
+        if (change.Head?.Status is { } job && await MarkLastAsync(job.Id) > 0)
         {
             string alias = job.Settings.IdFor(job.Network.Hash, job.Revision ?? "");
             await sql.RunAsync($"update jobs set alias = {alias} where id = {job.Id}");
@@ -107,12 +104,8 @@ internal static class FormatThree
         var figures = results.SelectMany(result => result.Indices);
         foreach (var (now, before) in figures.Zip(earlier.Finished.SelectMany(result => result.Indices)))
         {
-            var metrics = EarlierFigures
-                .Descriptor.Fields.InFieldNumberOrder()
-                .Where(field => field.Accessor.HasValue(before));
-            now.Metrics.Add(
-                metrics.ToDictionary(field => field.Name, field => (double)field.Accessor.GetValue(before))
-            );
+            var held = EarlierFigures.Descriptor.Fields.InFieldNumberOrder().Where(it => it.Accessor.HasValue(before));
+            now.Metrics.Add(held.ToDictionary(field => field.Name, field => (double)field.Accessor.GetValue(before)));
         }
 
         JobHead? head = earlier.Head is null ? null : HeadOf(earlier.Head);

@@ -3,7 +3,6 @@ using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.State;
-using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
@@ -105,9 +104,7 @@ internal sealed partial class JournalReader
             return state;
         }
 
-        var unknown = new NetworkSummary("unknown", "", 0, 0, 0);
-        JobStatus last = state.Head?.Status
-            ?? new(id, default, unknown, new SweepSettings(), 0, DateTimeOffset.UnixEpoch);
+        JobStatus last = state.Head?.Status ?? CheckedBytes.Unknown(id);
         return state with { Head = new(last with { Phase = JobPhase.Failed, Failure = Damage }) };
     }
 }

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text.Json;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.State;
+using ClusterLinkPredict.Engine.Sweeps;
 using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Wire;
@@ -19,6 +20,13 @@ internal static class CheckedBytes
         );
 
     public static byte[] Of(Batch batch) => Write(JsonSerializer.SerializeToUtf8Bytes(batch, StoredJson.Default.Batch));
+
+        /// <summary>Writes and reads an event once, since the first use of JSON costs a tenth of a second.</summary>
+    public static void Warm() => Event(Of(new JobEvent(new JobHead(Unknown("")), [])));
+
+    /// <summary>What stands for a job of which no event can be read.</summary>
+    public static JobStatus Unknown(string id) =>
+        new(id, default, new NetworkSummary("unknown", "", 0, 0, 0), new SweepSettings(), 0, DateTimeOffset.UnixEpoch);
 
     /// <param name="withResults">Without them, the bytes need only reach to the end of the head.</param>
     public static JobEvent? Event(byte[] bytes, bool withResults = true)

@@ -41,11 +41,9 @@ internal sealed class Assignment(string jobId, int resultBytes)
     public Pull? Unanswered { get; private set; }
 
     /// <summary>Measured time over estimated, in steps of √2, so that not every attempt changes the plan.</summary>
-    public double Slowness =>
-        Math.Pow(
-            2,
-            Math.Round(2 * Math.Log2((measured.Spent + TrustedSeconds) / (measured.Estimated + TrustedSeconds))) / 2
-        );
+    public double Slowness => Math.Pow(2, Math.Round(2 * Math.Log2(Ratio)) / 2);
+
+    private double Ratio => (measured.Spent + TrustedSeconds) / (measured.Estimated + TrustedSeconds);
 
     /// <summary>How long its latest attempt took.</summary>
     public TimeSpan? AttemptTime { get; private set; }
