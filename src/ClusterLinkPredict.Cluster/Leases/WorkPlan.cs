@@ -74,8 +74,8 @@ internal sealed class WorkPlan(Stage stage, int? partitions, WorkRules rules)
 
     private void Follow(Offer offer)
     {
-        // The longest attempt already allows for a core of two thirds the speed.
-        double slowness = Math.Max(1, offer.Slowness * 2 / 3);
+        // Smaller groups take more work in all, which is worth it only on a core of under half the speed.
+        double slowness = offer.Slowness > 2 ? offer.Slowness : 1;
         cost = slowness == cost.Slowness ? cost : new GroupingCosts(stage, slowness);
     }
 

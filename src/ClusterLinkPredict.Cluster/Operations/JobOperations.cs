@@ -127,7 +127,8 @@ internal sealed partial class JobOperations(
             );
         }
 
-        var (counted, results) = await Store.Journal.ResultsAsync(id, cancellation) ?? throw OperationException.NoJob(id);
+        var (counted, results) = await Store.Journal.ResultsAsync(id, cancellation)
+            ?? throw OperationException.NoJob(id);
         return (await BorneOutAsync(head, counted, cancellation), results);
     }
 

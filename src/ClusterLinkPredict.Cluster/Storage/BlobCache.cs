@@ -17,8 +17,9 @@ internal sealed class BlobCache(long capacity)
     public async Task<IHashed> GetAsync(string hash, Func<Task<IHashed>> load, CancellationToken cancellation)
     {
         IHashed blob = await Use(hash, () => Task.Run(load)).WaitAsync(cancellation).ConfigureAwait(false);
-        Add(blob);
-        return blob;
+
+        // Only now is its size known.
+        return await Use(hash, () => Task.FromResult(blob)).ConfigureAwait(false);
     }
 
     private static long SizeOf(Task<IHashed> blob) => blob.IsCompletedSuccessfully ? blob.Result.Bytes : 0;

@@ -21,7 +21,7 @@ internal static class CheckedBytes
 
     public static byte[] Of(Batch batch) => Write(JsonSerializer.SerializeToUtf8Bytes(batch, StoredJson.Default.Batch));
 
-        /// <summary>Writes and reads an event once, since the first use of JSON costs a tenth of a second.</summary>
+    /// <summary>Writes and reads an event once, since the first use of JSON costs a tenth of a second.</summary>
     public static void Warm() => Event(Of(new JobEvent(new JobHead(Unknown("")), [])));
 
     /// <summary>What stands for a job of which no event can be read.</summary>

@@ -94,7 +94,8 @@ internal static class Layouts
                let doubt = layers.Length > 0 ? "each node seems to be followed by its layer, and layers would be merged"
                    : AreNumbers(ends) && Known(header) is null ? "fractions stand where the names of nodes should"
                    : null
-               let layout = new Layout(header, Shape.Links, ends[0].Place, ends[1].Place, rest.Value.Weight, label, time)
+               let weight = rest.Value.Weight
+               let layout = new Layout(header, Shape.Links, ends[0].Place, ends[1].Place, weight, label, time)
                select new Scored<Layout>(
                    layout with { Label = Math.Max(label, rest.Value.Label), Doubt = doubt },
                    pair.Score + rest.Score
