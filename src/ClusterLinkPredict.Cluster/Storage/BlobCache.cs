@@ -19,7 +19,8 @@ internal sealed class BlobCache(long capacity)
         IHashed blob = await Use(hash, () => Task.Run(load)).WaitAsync(cancellation).ConfigureAwait(false);
 
         // Only now is its size known.
-        return await Use(hash, () => Task.FromResult(blob)).ConfigureAwait(false);
+        _ = Use(hash, () => Task.FromResult(blob));
+        return blob;
     }
 
     private static long SizeOf(Task<IHashed> blob) => blob.IsCompletedSuccessfully ? blob.Result.Bytes : 0;
