@@ -13,6 +13,7 @@ namespace ClusterLinkPredict.Formats.Columns;
 internal sealed class Column(IReadOnlyList<SampleRow> rows, int place, string name = "", bool isPartial = false)
 {
     private readonly Dictionary<Column, bool> determined = [];
+    private readonly bool?[] named = new bool?[Enum.GetValues<Role>().Length];
     private bool? isWhole,
         isCutShort;
 
@@ -96,7 +97,7 @@ internal sealed class Column(IReadOnlyList<SampleRow> rows, int place, string na
         return double.TryParse(cell, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
     }
 
-    public bool IsNamed(Role role) => name != "" && KnownHeaders.Has(name, role);
+    public bool IsNamed(Role role) => named[(int)role] ??= name != "" && KnownHeaders.Has(name, role);
 
     /// <summary>The share of this column's distinct values that the other has too.</summary>
     public double ShareIn(Column other) => (double)Values.Keys.Count(other.Values.ContainsKey) / Math.Max(1, Distinct);
