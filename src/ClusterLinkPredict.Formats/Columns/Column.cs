@@ -15,6 +15,8 @@ internal sealed class Column(IReadOnlyList<SampleRow> rows, int place, string na
     private readonly Dictionary<Column, bool> determined = [];
     private readonly bool?[] named = new bool?[Enum.GetValues<Role>().Length];
     private bool? isWhole,
+        isWords,
+        neverFalls,
         isCutShort;
 
     public int Place => place;
@@ -47,7 +49,8 @@ internal sealed class Column(IReadOnlyList<SampleRow> rows, int place, string na
     public bool HoldsFractions => IsNumeric && !IsWhole;
 
     /// <summary>Whether it is text that cannot be a spoilt weight, as 5kg and $3 can.</summary>
-    public bool IsWords => Share(Filled, cell => char.IsLetter(cell.TrimStart('#', '@', '/').FirstOrDefault())) > 0.5;
+    public bool IsWords =>
+        isWords ??= Share(Filled, cell => char.IsLetter(cell.TrimStart('#', '@', '/').FirstOrDefault())) > 0.5;
 
     public bool IsDates =>
         !IsNumeric && Share(Filled, cell => TimeParser.IsDate(cell) || cell is [_, _, ':', _, _, ..], 20) >= 0.9;
@@ -60,7 +63,8 @@ internal sealed class Column(IReadOnlyList<SampleRow> rows, int place, string na
 
     public bool LooksLikeTime => IsDates || IsUnixTimes || IsCalendar;
 
-    public bool NeverFalls => Numbers.Length > 1 && !Numbers.Skip(1).Where((next, at) => next < Numbers[at]).Any();
+    public bool NeverFalls =>
+        neverFalls ??= Numbers.Length > 1 && !Numbers.Skip(1).Where((next, at) => next < Numbers[at]).Any();
 
     /// <summary>Whether the table is sorted by it, so that the sample has only its first values.</summary>
     public bool IsCutShort =>
