@@ -29,6 +29,15 @@ public abstract record Request
     }
 
     /// <summary>
+    /// The length of each node's own list. A prediction then gives those lists, and a sweep also judges them.
+    /// </summary>
+    public int? PerNode
+    {
+        get => Values.WholeNumber<int>(JobOptions.PerNode);
+        init => Values = Values.With(JobOptions.PerNode.Key, value);
+    }
+
+    /// <summary>
     /// Any option of the command, by its flag's name without the dashes, as in ["columns"] = "from,to,score". The
     /// reading options are given this way. Setting this adds to the options that the request has.
     /// </summary>

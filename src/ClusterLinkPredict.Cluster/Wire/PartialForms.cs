@@ -54,6 +54,7 @@ internal static class PartialForms
             Largest = tally.Largest,
             Stated = { tally.Stated.ToDictionary(metric => metric.Key, metric => metric.Value ?? double.NaN) },
             Note = tally.Note ?? "",
+            Lists = tally.Nodes is { } nodes ? ToWire(nodes, tally.Asked.PerNode!.Value) : null,
         };
     }
 
@@ -62,7 +63,7 @@ internal static class PartialForms
         double[] t = [.. wire.TestSums];
         return new(
             wire.Index,
-            new MetricChoice(wire.RankingMetrics, [.. wire.At]),
+            new MetricChoice(wire.RankingMetrics, [.. wire.At], wire.Lists?.Length),
             new TestSums(wire.TestLinks, t[0], t[1], t[2], t[3], t[4], t[5], t[6], t[7], t[8]),
             new LevelCounts([.. wire.Hits], [.. wire.Over], [.. wire.Tied]),
             wire.NonLinks,
@@ -73,8 +74,22 @@ internal static class PartialForms
         {
             Stated = wire.Stated.ToDictionary(one => one.Key, one => Defined(one.Value)),
             Note = wire.Note.Length > 0 ? wire.Note : null,
+            Nodes = wire.Lists is { } lists
+                ? new([.. lists.Degrees], [.. lists.Tests], [.. lists.Hits], [.. lists.Above], [.. lists.At])
+                : null,
         };
     }
+
+    private static ListCounts ToWire(NodeCounts nodes, int length) =>
+        new()
+        {
+            Length = length,
+            Degrees = { nodes.Degrees },
+            Tests = { nodes.Tests },
+            Hits = { nodes.Hits },
+            Above = { nodes.Above },
+            At = { nodes.At },
+        };
 
     private static double? Defined(double value) => double.IsNaN(value) ? null : value;
 

@@ -43,6 +43,9 @@ internal static class StoredForms
             Best = figures.Best?.ToStored(),
             CurvePlaces = { figures.Curve.Select(point => point.Places) },
             CurveHits = { figures.Curve.Select(point => point.Hits) },
+            ByDegree = { figures.ByDegree.Select(ToStored) },
+            NodeCurvePlaces = { figures.NodeCurve.Select(point => point.Places) },
+            NodeCurveHits = { figures.NodeCurve.Select(point => point.Hits) },
         };
 
     public static IndexFigures ToFigures(this StoredFigures stored) =>
@@ -51,14 +54,33 @@ internal static class StoredForms
             Values = stored.Metrics.ToImmutableSortedDictionary(StringComparer.Ordinal),
             Note = stored.Note is "" ? null : stored.Note,
             Best = stored.Best?.ToRanking(),
-            Curve = [.. stored.CurvePlaces.Zip(stored.CurveHits, (places, hits) => new CurvePoint(places, hits))],
+            Curve = ToCurve(stored.CurvePlaces, stored.CurveHits),
+            ByDegree = [.. stored.ByDegree.Select(ToFigures)],
+            NodeCurve = ToCurve(stored.NodeCurvePlaces, stored.NodeCurveHits),
         };
+
+    private static ImmutableArray<CurvePoint> ToCurve(IEnumerable<long> places, IEnumerable<float> hits) =>
+        [.. places.Zip(hits, (place, hit) => new CurvePoint(place, hit))];
+
+    private static StoredDegree ToStored(DegreeFigures figures) =>
+        new()
+        {
+            LeastDegree = figures.LeastDegree,
+            Nodes = figures.Nodes,
+            Precision = figures.Precision,
+            Recall = figures.Recall,
+            Ndcg = figures.Ndcg,
+        };
+
+    private static DegreeFigures ToFigures(StoredDegree stored) =>
+        new(stored.LeastDegree, stored.Nodes, stored.Precision, stored.Recall, stored.Ndcg);
 
     private static StoredRanking ToStored(this Ranking ranking)
     {
         var stored = new StoredRanking
         {
             Top = ranking.Top,
+            IsPerNode = ranking.IsPerNode,
             Scores = { ranking.Pairs.Select(pair => pair.Score) },
             Earlier = { ranking.Pairs.Select(pair => pair.Earlier) },
             Later = { ranking.Pairs.Select(pair => pair.Later) },
@@ -69,7 +91,7 @@ internal static class StoredForms
     private static Ranking ToRanking(this StoredRanking stored)
     {
         var pairs = stored.Scores.Select((score, n) => new RankedPair(score, stored.Earlier[n], stored.Later[n]));
-        return new(stored.Top, [.. pairs], stored.HasShortlist ? stored.Shortlist : null);
+        return new(stored.Top, [.. pairs], stored.HasShortlist ? stored.Shortlist : null, stored.IsPerNode);
     }
 
     private static ByteString Packed(StageOutput output)

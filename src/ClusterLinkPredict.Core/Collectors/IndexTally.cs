@@ -7,7 +7,8 @@ namespace ClusterLinkPredict.Core.Collectors;
 
 /// <summary>Which metrics are asked for, and so how far down the ranking candidates must be counted.</summary>
 /// <param name="At">The values of K, rising.</param>
-internal sealed record MetricChoice(bool Ranking, ImmutableArray<int> At)
+/// <param name="PerNode">The length of each node's own list, where those are judged.</param>
+internal sealed record MetricChoice(bool Ranking, ImmutableArray<int> At, int? PerNode = null)
 {
     /// <summary>
     /// A test link with this many candidates over it counts for no metric. Hits at K pass over the other test links,
@@ -41,6 +42,9 @@ internal sealed record IndexTally(
     /// <summary>A short sentence that must be shown with the figures.</summary>
     public string? Note { get; init; }
 
+    /// <summary>It is there where each node's own list is judged.</summary>
+    public NodeCounts? Nodes { get; init; }
+
     public long Candidates => NonLinks + Test.Count;
 
     public IndexTally Merge(IndexTally other)
@@ -49,6 +53,7 @@ internal sealed record IndexTally(
         return this with
         {
             Levels = Asked.Ranking ? levels : levels.WithinTop(Asked.Places(Test.Count)),
+            Nodes = Nodes?.Plus(other.Nodes!),
             NonLinks = NonLinks + other.NonLinks,
             Sum = Sum + other.Sum,
             Squares = Squares + other.Squares,

@@ -28,21 +28,29 @@ internal readonly record struct RankedPair(double Score, int Earlier, int Later)
 /// <param name="Top">The most pairs that it keeps.</param>
 /// <param name="Pairs">The best comes first.</param>
 /// <param name="Shortlist">How many pairs were scored, where the index ranked only a shortlist.</param>
-internal sealed record Ranking(int Top, ImmutableArray<RankedPair> Pairs, int? Shortlist = null)
+/// <param name="IsPerNode">
+/// Whether it keeps that many for each node. The node is then its pairs' earlier end, and the lists follow by node.
+/// </param>
+internal sealed record Ranking(int Top, ImmutableArray<RankedPair> Pairs, int? Shortlist = null, bool IsPerNode = false)
 {
     public bool Equals(Ranking? other) =>
-        other is not null && (Top, Shortlist) == (other.Top, other.Shortlist) && Pairs.SequenceEqual(other.Pairs);
+        (Top, Shortlist, IsPerNode) == (other?.Top, other?.Shortlist, other?.IsPerNode)
+        && Pairs.SequenceEqual(other!.Pairs);
 
     public override int GetHashCode() => HashCode.Combine(Top, Pairs.Length);
 
     public Ranking Merge(Ranking other)
     {
-        var merged = new RankedPair[Math.Min(Top, Pairs.Length + other.Pairs.Length)];
-        for (int mine = 0, theirs = 0, place = 0; place < merged.Length; place++)
+        var merged = new List<RankedPair>(Math.Max(Pairs.Length, other.Pairs.Length));
+        for (int mine = 0, theirs = 0; mine < Pairs.Length || theirs < other.Pairs.Length;)
         {
             bool mineIsNext =
-                theirs == other.Pairs.Length || (mine < Pairs.Length && Pairs[mine].CompareTo(other.Pairs[theirs]) > 0);
-            merged[place] = mineIsNext ? Pairs[mine++] : other.Pairs[theirs++];
+                theirs == other.Pairs.Length || (mine < Pairs.Length && Precedes(Pairs[mine], other.Pairs[theirs]));
+            RankedPair next = mineIsNext ? Pairs[mine++] : other.Pairs[theirs++];
+            if (merged.Count < Top || ListOf(merged[^Top]) != ListOf(next))
+            {
+                merged.Add(next);
+            }
         }
 
         return this with
@@ -51,6 +59,11 @@ internal sealed record Ranking(int Top, ImmutableArray<RankedPair> Pairs, int? S
             Shortlist = Shortlist is { } own ? int.CreateSaturating(own + (other.Shortlist ?? 0L)) : other.Shortlist,
         };
     }
+
+    private int ListOf(RankedPair pair) => IsPerNode ? pair.Earlier : 0;
+
+    private bool Precedes(RankedPair a, RankedPair b) =>
+        ListOf(a) != ListOf(b) ? ListOf(a) < ListOf(b) : a.CompareTo(b) > 0;
 }
 
 /// <summary>

@@ -19,7 +19,23 @@ internal abstract class FittedFamily : IndexFamily
 /// <param name="Repetition">It is counted from 1. With the seed, it decides what is sampled.</param>
 /// <param name="WithWeights">Whether the index's own weights will be judged, as they are in a sweep.</param>
 /// <param name="Threads">How many the fit may use. It changes no result.</param>
-internal sealed record FitOptions(Protocol Protocol, long Seed, int Repetition, bool WithWeights, int Threads);
+internal sealed record FitOptions(
+    Protocol Protocol,
+    long Seed,
+    int Repetition,
+    bool WithWeights,
+    int Threads,
+    Asks Asks = Asks.Pairs
+);
+
+/// <summary>What a model's kernel will be asked for: pairs and blocks of them, or whole rows of sources.</summary>
+[Flags]
+internal enum Asks
+{
+    Pairs = 1,
+    Rows = 2,
+    Both = Pairs | Rows,
+}
 
 /// <summary>
 /// All that an index needs, beside the training links, to score any pair. It is plain data, so one process can fit it

@@ -26,6 +26,13 @@ internal interface IKernel
     /// share out the pairs among the blocks in any fixed way, since the zeros are counted only when all are merged.
     /// </summary>
     void ScoreRows(RowBlock rows, Pairs pairs, ReadOnlySpan<ScoreSink> sinks, CancellationToken cancellation);
+
+    /// <summary>
+    /// Gives the sink the whole row of each source, even where that is empty. The kernel must have one index. A
+    /// formula's scores are those of <see cref="ScorePairs"/>, but for the order of summation.
+    /// </summary>
+    /// <param name="sources">They rise, and may be of either side.</param>
+    void ScoreSources(ReadOnlySpan<int> sources, RowSink sink, CancellationToken cancellation);
 }
 
 /// <summary>Several kernels as one.</summary>
@@ -65,6 +72,9 @@ internal sealed class IndexKernels : IKernel
         }
     }
 
+    public void ScoreSources(ReadOnlySpan<int> sources, RowSink sink, CancellationToken cancellation) =>
+        parts.Single().ScoreSources(sources, sink, cancellation);
+
     private static IKernel OfFamily(TrainingNetwork training, IndexSpec[] indices, KernelOptions options) =>
         indices[0].Family.NeedsCommonNeighbour && !training.Candidates.CanJoinIn(2)
             ? new ZeroKernel([.. indices.Select(index => index.Name)])
@@ -85,4 +95,12 @@ internal sealed class ZeroKernel(ImmutableArray<string> indices) : IKernel
     }
 
     public void ScoreRows(RowBlock rows, Pairs pairs, ReadOnlySpan<ScoreSink> sinks, CancellationToken cancellation) { }
+
+    public void ScoreSources(ReadOnlySpan<int> sources, RowSink sink, CancellationToken cancellation)
+    {
+        foreach (int source in sources)
+        {
+            sink.Take(source, [], []);
+        }
+    }
 }

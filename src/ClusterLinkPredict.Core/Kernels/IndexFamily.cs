@@ -27,6 +27,9 @@ internal abstract class IndexFamily
     /// <summary>Such an index scores 0 for every pair across a two-sided network.</summary>
     public virtual bool NeedsCommonNeighbour => false;
 
+    /// <summary>Whether nodes' lists come from whole rows. Otherwise a pair's score serves both its ends.</summary>
+    public virtual bool ListsByRow => false;
+
     /// <summary>Whether it scores with a model, which must first be fitted to the training links.</summary>
     public bool NeedsFitting => this is not FormulaFamily;
 

@@ -16,6 +16,12 @@ internal sealed record IndexFigures(string Index)
     /// <summary>Its points rise by K. See <see cref="HitCurve"/>; it is empty in a sweep of format 1.</summary>
     public ImmutableArray<CurvePoint> Curve { get; init; } = [];
 
+    /// <summary>How the nodes' own lists fare, by rising degree. It is empty unless those are judged.</summary>
+    public ImmutableArray<DegreeFigures> ByDegree { get; init; } = [];
+
+    /// <summary>See <see cref="NodeQuality.Curve"/>. It is empty unless the nodes' own lists are judged.</summary>
+    public ImmutableArray<CurvePoint> NodeCurve { get; init; } = [];
+
     /// <summary>A prediction's best pairs, which it has in place of metrics.</summary>
     public Ranking? Best { get; init; }
 
@@ -29,7 +35,13 @@ internal sealed record IndexFigures(string Index)
     public static IndexFigures Of(IndexTally tally)
     {
         double? ValueOf(Metric metric) => tally.Stated.GetValueOrDefault(metric.Name, metric.Formula(tally));
-        var none = new IndexFigures(tally.Index) { Curve = HitCurve.Of(tally), Note = tally.Note };
+        var none = new IndexFigures(tally.Index)
+        {
+            Curve = HitCurve.Of(tally),
+            Note = tally.Note,
+            ByDegree = NodeQuality.ByDegree(tally),
+            NodeCurve = NodeQuality.Curve(tally),
+        };
         return Metric.For(tally.Asked).Aggregate(none, (figures, metric) => figures.With(metric, ValueOf(metric)));
     }
 
@@ -42,7 +54,9 @@ internal sealed record IndexFigures(string Index)
         other is not null
         && (Index, Note, Best) == (other.Index, other.Note, other.Best)
         && Values.SequenceEqual(other.Values)
-        && Curve.SequenceEqual(other.Curve);
+        && Curve.SequenceEqual(other.Curve)
+        && ByDegree.SequenceEqual(other.ByDegree)
+        && NodeCurve.SequenceEqual(other.NodeCurve);
 
     public override int GetHashCode() => HashCode.Combine(Index, Values.Count);
 
@@ -80,9 +94,9 @@ internal static class HitCurve
         return curve.ToImmutable();
     }
 
-    private static SortedSet<long> Grid(int testLinks, long last)
+    public static SortedSet<long> Grid(int marked, long last)
     {
-        SortedSet<long> grid = [testLinks, last];
+        SortedSet<long> grid = [marked, last];
         for (long decade = 1; decade < last; decade *= 10)
         {
             grid.UnionWith(Steps.Select(step => step * decade).Where(places => places < last));

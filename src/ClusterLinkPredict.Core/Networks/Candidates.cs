@@ -21,6 +21,8 @@ internal readonly record struct NodeRange(int First, int End)
 {
     public int Count => Math.Max(0, End - First);
 
+    public IEnumerable<int> Nodes => Enumerable.Range(First, Count);
+
     public bool Contains(int node) => node >= First && node < End;
 
     public NodeRange Within(NodeRange other) => new(Math.Max(First, other.First), Math.Min(End, other.End));
@@ -34,6 +36,12 @@ internal sealed record Candidates(NodeRange Sources, NodeRange Targets)
 {
     /// <summary>Where there are some, they are the only non-links ranked. They are distinct and rising.</summary>
     public ImmutableArray<NodePair>? GivenNonLinks { get; init; }
+
+    /// <summary>They narrow lists, and the metrics of each node's list. The collectors apply them.</summary>
+    public PairLimits? Limits { get; init; }
+
+    /// <summary>The nodes that have a list of their own, rising.</summary>
+    public IEnumerable<int> Owners => Enumerable.Range(0, Targets.End).Where(HasList);
 
     /// <summary>Whether each node can be either end of a pair, so that a kernel may start from either.</summary>
     public bool IsSymmetric => Sources == Targets;
@@ -50,6 +58,19 @@ internal sealed record Candidates(NodeRange Sources, NodeRange Targets)
 
     public NodeRange SourcesOf(int target) => Sources.Within(new NodeRange(0, Targets.Contains(target) ? target : 0));
 
+    /// <summary>The side that a node's list is drawn from. Where there is one side, it holds the node too.</summary>
+    public NodeRange PartnersOf(int node) => Sources.Contains(node) ? Targets : Sources;
+
+    /// <summary>Of two sides only the first has lists, unless the limits name the sources.</summary>
+    public bool HasList(int node) => Limits?.IsSource(node) ?? Sources.Contains(node);
+
+    /// <summary>Whether the target may be in the source's list, unless the two are linked.</summary>
+    public bool MayList(int source, int target) =>
+        HasList(source)
+        && source != target
+        && PartnersOf(source).Contains(target)
+        && (Limits?.Allows(source, target) ?? true);
+
     public bool CouldLink(NodePair pair) => TargetsOf(pair.Source).Contains(pair.Target);
 
     /// <summary>Whether a pair that the network does not link is ranked.</summary>
@@ -64,9 +85,9 @@ internal sealed record Candidates(NodeRange Sources, NodeRange Targets)
         return rows.Count * ((long)TargetsOf(rows.First).Count + TargetsOf(rows.End - 1).Count) / 2;
     }
 
-    /// <summary>Where the walks of so many steps from a source end.</summary>
-    public NodeRange EndsOfWalks(int steps) => steps % 2 == 1 ? Targets : Sources;
+    /// <summary>Where the walks of so many steps from a node end.</summary>
+    public NodeRange EndsOfWalks(int from, int steps) => (steps % 2 == 1) == Sources.Contains(from) ? Targets : Sources;
 
     /// <summary>Whether a walk of so many steps can join a pair. A common neighbour is a walk of two.</summary>
-    public bool CanJoinIn(int steps) => EndsOfWalks(steps) == Targets;
+    public bool CanJoinIn(int steps) => EndsOfWalks(Sources.First, steps) == Targets;
 }

@@ -32,4 +32,18 @@ internal sealed class Buckets
     public int[] Values { get; }
 
     public ReadOnlySpan<int> this[int key] => Values.AsSpan(starts[key]..starts[key + 1]);
+
+    /// <summary>Where a key's values start among <see cref="Values"/>.</summary>
+    public int Start(int key) => starts[key];
+
+    /// <summary>Puts each key's values in rising order.</summary>
+    public Buckets Sorted()
+    {
+        for (int key = 0; key + 2 < starts.Length; key++)
+        {
+            Values.AsSpan(starts[key]..starts[key + 1]).Sort();
+        }
+
+        return this;
+    }
 }

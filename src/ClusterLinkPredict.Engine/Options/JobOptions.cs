@@ -48,6 +48,13 @@ internal static partial class JobOptions
     public static readonly JobOption At =
         List("at", "K,K", "Also compute precision and hits among the top K candidates, for each K.");
 
+    public static readonly JobOption PerNode = WholeNumber(
+        "per-node",
+        "Each node gets a list of its own best K. A prediction gives those lists in place of --top, and a sweep also "
+            + "computes their precision, recall and NDCG. Of two sides, the first has the lists."
+    ) with
+    { Value = "K" };
+
     public static readonly JobOption TestLinks =
         File("test-links", "Run one repetition, holding out these links of NETWORK.");
 
@@ -112,7 +119,7 @@ internal static partial class JobOptions
 
     public static IReadOnlyList<JobOption> OfSweep { get; } =
     [
-        Repetitions, Seed, Indices, TestFraction, Protocol, RankingMetrics, At,
+        Repetitions, Seed, Indices, TestFraction, Protocol, RankingMetrics, At, PerNode,
         .. TestSets, Negatives, Scores, Fresh, Partitions,
         TestLinksHash, NegativesHash, ScoresHash, Trial,
     ];

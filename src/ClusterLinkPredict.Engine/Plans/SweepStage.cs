@@ -30,7 +30,8 @@ internal sealed class SweepStage(string name, NetworkSize size, SweepSettings se
 
     public override int BestGroup => Math.Min(cost.BestGroup, Repetitions);
 
-    public override long PartialBytes => BytesALevel * settings.Indices.Length * size.TestLinks;
+    public override long PartialBytes =>
+        settings.Indices.Length * ((BytesALevel * size.TestLinks) + cost.NodeCountBytes);
 
     public override (long, string) Results =>
         (FiguresBytes * Repetitions * Indices.Length, "fewer repetitions or indices");

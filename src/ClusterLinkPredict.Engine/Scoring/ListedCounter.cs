@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Collectors;
+using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
@@ -19,6 +20,7 @@ internal sealed class ListedCounter
 
     private readonly LoadedRepetition loaded;
     private readonly LevelCounter counter;
+    private readonly NodeCounter? lists;
     private readonly Dictionary<NodePair, double> testScores = [];
     private double[]? levels;
     private (long Count, double Sum, double Squares, double Largest) listed;
@@ -28,6 +30,7 @@ internal sealed class ListedCounter
     {
         (loaded, counter) = (new LoadedRepetition(input), new LevelCounter(name, input.Settings.Metrics));
         loaded.Load(repetition);
+        lists = loaded.NewNodeCounter();
     }
 
     public int TestLinksListed => testScores.Count;
@@ -49,7 +52,9 @@ internal sealed class ListedCounter
         least = Math.Min(least, score);
         if (!IsTestLink(pair))
         {
-            counter.TakeTie(PlaceOf(score), 1);
+            double place = PlaceOf(score);
+            counter.TakeTie(place, 1);
+            lists?.Take(new ScoreChunk([pair], [place]));
             listed = (
                 listed.Count + 1,
                 listed.Sum + score,
@@ -77,7 +82,7 @@ internal sealed class ListedCounter
 
         string? note = unlisted > 0 || testScores.Count < scores.Length ? UnlistedNote : null;
         tally = tally with { Sum = ExactSum.Of(sum), Squares = ExactSum.Of(squares), Largest = listed.Largest };
-        return IndexFigures.Of(tally with { Test = test, Note = note });
+        return IndexFigures.Of(tally with { Test = test, Note = note, Nodes = lists?.End() });
     }
 
     private bool IsTestLink(NodePair pair) => loaded.Input.Network.FindLink(pair.Source, pair.Target) >= 0;
@@ -92,6 +97,7 @@ internal sealed class ListedCounter
             );
             counter.Load(places, loaded.TestWeights, loaded.Training.MeanWeight);
             counter.Begin(levelsNeeded: null);
+            lists?.Load(places, isFirst: true);
         }
     }
 

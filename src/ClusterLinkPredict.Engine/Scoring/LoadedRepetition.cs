@@ -10,15 +10,28 @@ namespace ClusterLinkPredict.Engine.Scoring;
 internal sealed class LoadedRepetition(SweepInput input)
 {
     private (int Repetition, HoldOut HoldOut)? loaded;
+    private NodeTests? nodeTests;
 
     public SweepInput Input => input;
 
     public TrainingNetwork Training { get; } =
-        new(input.Network) { Candidates = input.Network.Candidates with { GivenNonLinks = input.Negatives?.Pairs } };
+        new(input.Network)
+        {
+            Candidates = input.Network.Candidates with
+            {
+                GivenNonLinks = input.Negatives?.Pairs,
+                Limits = input.Limits,
+            },
+        };
 
     public NodePair[] TestPairs { get; } = new NodePair[input.TestLinkCount];
 
     public double[] TestWeights { get; } = new double[input.TestLinkCount];
+
+    public NodeTests NodeTests => nodeTests ??= new NodeTests(Training);
+
+    /// <summary>It is null where the sweep does not judge each node's list.</summary>
+    public NodeCounter? NewNodeCounter() => input.Settings.PerNode is { } length ? new(NodeTests, length) : null;
 
     /// <summary>It does nothing where the training network still has this repetition's hold-out.</summary>
     public void Load(int repetition)
@@ -36,7 +49,7 @@ internal sealed class LoadedRepetition(SweepInput input)
             (TestPairs[i], TestWeights[i]) = (link.Pair, weights[link.Number]);
         }
 
-        loaded = (repetition, Training.HoldOut);
+        (loaded, nodeTests) = ((repetition, Training.HoldOut), null);
     }
 
     /// <summary>Prepares a kernel for this repetition, and gives each index's counter its test links' scores.</summary>

@@ -23,6 +23,10 @@ internal sealed record Partition(int Repetition, int Number, int Count)
     public ImmutableSortedDictionary<string, IndexModel> Models { get; init; } = IndexModels.None;
 
     public bool Has(RowBlock block) => block.Place.Number % Count == Number;
+
+    /// <summary>Its share of these sources' rows, in the bands that a kernel takes.</summary>
+    public int[][] ShareOf(IEnumerable<int> sources) =>
+        [.. sources.Chunk(RowSink.SourcesAtOnce).Where((_, band) => band % Count == Number)];
 }
 
 /// <summary>What a worker does. An instance keeps its buffers between calls and serves one thread at a time.</summary>

@@ -59,12 +59,13 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
 
         private int ownRepetition;
         private bool? isTogether;
-        private RepetitionScorer? formulas;
+        private RepetitionScorer[] formulas = [];
         private GroupScorer? grouped;
 
         public WorkCost Cost { get; } = WorkCost.Of(loaded.Input);
 
-        public bool Serves(SweepInput other) => other.Network == input.Network && other.Settings == input.Settings;
+        public bool Serves(SweepInput other) =>
+            (other.Network, other.Settings, other.Limits) == (input.Network, input.Settings, input.Limits);
 
         /// <summary>Makes ready to score repetitions together, or in turn.</summary>
         public void Arrange(bool together)
@@ -75,7 +76,7 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
             }
 
             // The memory estimate allows for one way's buffers, and the collector would let both stand for a while.
-            (formulas, grouped) = (null, null);
+            (formulas, grouped) = ([], null);
             if (isTogether is not null && Cost.Bytes(threads: 1) > WorthCollecting)
             {
                 GC.Collect();
@@ -83,8 +84,14 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
 
             string[] inGroup = together ? Array.FindAll(formulaNames, GroupScorer.Takes) : [];
             grouped = together ? new GroupScorer(loaded, inGroup, options) : null;
-            string[] rest = [.. formulaNames.Except(inGroup)];
-            formulas = rest is [] ? null : new(loaded, IndexCatalog.Kernel(loaded.Training, rest, options));
+
+            // A kernel that is asked for whole rows has one index.
+            formulas =
+            [
+                .. from index in formulaNames.Except(inGroup)
+                group index by input.ListsByRow(index) ? index : null into named
+                select new RepetitionScorer(loaded, IndexCatalog.Kernel(loaded.Training, named, options)),
+            ];
             isTogether = together;
         }
 
@@ -122,8 +129,13 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
         {
             string[] modelled = [.. rows.Tallied.Except(formulaNames)];
             double first = modelled.Length == 0 ? 1 : Cost.ShareOfFormulas;
-            IndexTally[] tallies = formulas?.Tallies(rows, done => progress(first * done), cancellation) ?? [];
-            PartialResult result = With(PartialResult.Empty, tallies, rows);
+            PartialResult result = PartialResult.Empty;
+            foreach ((int number, RepetitionScorer scorer) in formulas.Index())
+            {
+                void Report(double done) => progress(first * (number + done) / formulas.Length);
+                result = With(result, scorer.Tallies(rows, Report, cancellation), rows);
+            }
+
             foreach ((int number, string index) in modelled.Index())
             {
                 void Report(double done) => progress(first + ((1 - first) * (number + done) / modelled.Length));

@@ -43,7 +43,8 @@ internal sealed class WorkCost
             (IndexFamily family, ImmutableArray<IndexSpec> indices) = (named.Key, [.. named]);
             IndexCost cost = family.Cost(size, indices);
             testLinkSeconds += cost.TestLinkSeconds ?? (TestShare * cost.Seconds);
-            if (GroupScorer.Takes(indices[0].Name) && size.Candidates.IsSymmetric && settings.NegativesHash is null)
+            bool isPlain = size.Candidates.IsSymmetric && settings is { NegativesHash: null, PerNode: null };
+            if (GroupScorer.Takes(indices[0].Name) && isPlain)
             {
                 (groupable, ofGroupable, CanGroup) = (indices, cost, true);
             }
@@ -85,9 +86,14 @@ internal sealed class WorkCost
     /// <summary>The share of a repetition's time that goes to the indices that need no model.</summary>
     public double ShareOfFormulas => 1 - (modelSeconds / Seconds());
 
-    /// <summary>Each pair that scores is counted against every level.</summary>
+    /// <summary>Each pair that scores is counted against every level, or is offered to its ends' lists.</summary>
     private double RankingSeconds =>
-        asked.Ranking ? 2e-9 * settings.Indices.Length * Math.Min(size.TwoStepPaths, size.Pairs / 2) : 0;
+        ((asked.Ranking ? 2e-9 : 0) + (asked.PerNode is null ? 0 : 5e-9))
+        * settings.Indices.Length
+        * Math.Min(size.TwoStepPaths, size.Pairs / 2);
+
+    /// <summary>One index's counts for each node's list, which have an entry for each end of a test link.</summary>
+    public long NodeCountBytes => asked.PerNode is null ? 0 : (24L * size.TestLinks) + (8L * size.Nodes);
 
     /// <summary>A hold-out is drawn, its training network built, and its test links' scores sorted.</summary>
     private double HoldOutSeconds =>
@@ -132,7 +138,7 @@ internal sealed class WorkCost
     {
         long network = (20L * size.Links) + (80L * size.Nodes);
         long training = ((settings.Protocol == Protocol.Published ? 48L : 40L) * size.Links) + (36L * size.Nodes);
-        long counter = size.TestLinks * (asked.Ranking ? 128L : 48L);
+        long counter = (size.TestLinks * (asked.Ranking ? 128L : 48L)) + (5 * NodeCountBytes);
         long workspace = training + (32L * size.TestLinks) + ofOthers.Bytes + (settings.Indices.Length * counter);
         long scoring = ofGroupable.Bytes;
         if (PaysToGroup(group))

@@ -18,11 +18,19 @@ internal sealed record OutsideFigures(string[] Methods, MethodFigures[][] Repeti
 /// <param name="Values">They are by the metric's name.</param>
 internal sealed record MethodFigures(Dictionary<string, double> Values, string? Note, CurvePoint[] Curve)
 {
-    public static MethodFigures Of(IndexFigures figures) => new(new(figures.Values), figures.Note, [.. figures.Curve]);
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DegreeFigures[]? ByDegree { get; init; }
+
+    public static MethodFigures Of(IndexFigures figures) =>
+        new(new(figures.Values), figures.Note, [.. figures.Curve])
+        {
+            ByDegree = figures.ByDegree.IsEmpty ? null : [.. figures.ByDegree],
+        };
 
     public IndexFigures Named(string method) =>
-        Values.Aggregate(new IndexFigures(method) { Note = Note, Curve = [.. Curve] }, (figures, value) =>
-            figures.With(value.Key, value.Value)
+        Values.Aggregate(
+            new IndexFigures(method) { Note = Note, Curve = [.. Curve], ByDegree = [.. ByDegree ?? []] },
+            (figures, value) => figures.With(value.Key, value.Value)
         );
 }
 

@@ -21,6 +21,9 @@ internal sealed record SweepInput(
     /// <summary>It is present exactly when the settings name its hash.</summary>
     public OutsideFigures? Outside { get; private init; }
 
+    /// <summary>A prediction's sweep judges each node's list within that prediction's limits.</summary>
+    public PairLimits? Limits { get; init; }
+
     public string Id => Settings.IdFor(Network.Hash);
 
     /// <summary>L, the number of links that each repetition holds out.</summary>
@@ -48,11 +51,16 @@ internal sealed record SweepInput(
             ? HoldOut.Of(Network, given.Links)
             : HoldOut.Draw(Network, TestLinkCount, Settings.Protocol, Settings.Seed, repetition);
 
+    /// <summary>Whether an index's lists are judged by whole rows. Given negatives are scored as pairs.</summary>
+    public bool ListsByRow(string index) =>
+        Settings is { PerNode: not null, NegativesHash: null } && IndexCatalog.Spec(index).Family.ListsByRow;
+
     /// <summary>Fits an index to a repetition's training links, and to their weights, which a sweep judges.</summary>
     /// <param name="loaded">That repetition's training network, if the caller has it.</param>
     public IndexModel Fit(string index, int repetition, TrainingNetwork? loaded, int threads, CancellationToken stop)
     {
-        var options = new FitOptions(Settings.Protocol, Settings.Seed, repetition, WithWeights: true, threads);
+        Asks asks = ListsByRow(index) ? Asks.Both : Asks.Pairs;
+        var options = new FitOptions(Settings.Protocol, Settings.Seed, repetition, WithWeights: true, threads, asks);
         return IndexCatalog.Fitted(index).Fit(loaded ?? TrainingNetwork.Of(HoldOutOf(repetition)), options, stop);
     }
 

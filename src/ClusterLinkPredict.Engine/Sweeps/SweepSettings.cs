@@ -31,6 +31,9 @@ internal sealed record SweepSettings : JobSettings
     /// <summary>The values of K for precision and hits at K, distinct and rising.</summary>
     public ImmutableArray<int> At { get; init; } = [];
 
+    /// <summary>The length of each node's own list, where those are judged.</summary>
+    public int? PerNode { get; init; }
+
     public Trial Trial { get; init; }
 
     /// <summary>The hash of the test links, where they are given and not drawn.</summary>
@@ -51,7 +54,7 @@ internal sealed record SweepSettings : JobSettings
     /// <summary>The indices that need a model.</summary>
     public IEnumerable<string> Fitted => Indices.Where(index => IndexCatalog.Spec(index).Family.NeedsFitting);
 
-    public MetricChoice Metrics => new(RankingMetrics, At);
+    public MetricChoice Metrics => new(RankingMetrics, At, PerNode);
 
     /// <summary>One test set is one repetition, and has no spread.</summary>
     public bool IsSingleTestSet => TestLinksHash is not null;
@@ -72,6 +75,7 @@ internal sealed record SweepSettings : JobSettings
             (JobOptions.RankingMetrics, RankingMetrics),
             (JobOptions.TestLinksHash, TestLinksHash),
             (JobOptions.At, At.IsEmpty ? null : At),
+            (JobOptions.PerNode, PerNode),
             (JobOptions.Trial, Trial),
             (JobOptions.NegativesHash, NegativesHash),
             (MethodsOption, Methods.IsEmpty ? null : Methods),
@@ -90,6 +94,7 @@ internal sealed record SweepSettings : JobSettings
             RankingMetrics = values.Switch(JobOptions.RankingMetrics) ?? Defaults.RankingMetrics,
             TestLinksHash = values.Text(JobOptions.TestLinksHash),
             At = values.WholeNumbers(JobOptions.At) ?? [],
+            PerNode = values.Count(JobOptions.PerNode),
             Trial = values.Choice<Trial>(JobOptions.Trial) ?? Defaults.Trial,
             NegativesHash = values.Text(JobOptions.NegativesHash),
             Methods = values.List(MethodsOption) ?? [],

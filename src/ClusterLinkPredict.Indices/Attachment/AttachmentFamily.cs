@@ -15,6 +15,8 @@ internal sealed class AttachmentFamily : FormulaFamily
 
     public override int Revision => 1;
 
+    public override bool ListsByRow => true;
+
     public override IndexCost Cost(NetworkSize size, ImmutableArray<IndexSpec> indices) =>
         new(2e-7 * (size.Nodes + size.Links), 20L * size.Nodes);
 
@@ -34,11 +36,15 @@ internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
 
     private int[] byFallingDegree = [];
 
+    /// <summary>The same, with the nodes of one degree by name. Only whole rows need it.</summary>
+    private int[]? byRank;
+
     public ImmutableArray<string> Indices { get; } = [AttachmentFamily.Name];
 
     public void Prepare()
     {
         byFallingDegree = [.. Enumerable.Range(0, training.NodeCount).OrderByDescending(training.Degree)];
+        byRank = null;
         for (int x = 1; x < training.NodeCount; x++)
         {
             firstOfDegree[x] = training.Degree(x) == training.Degree(x - 1) ? firstOfDegree[x - 1] : x;
@@ -91,6 +97,33 @@ internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
                     sink.Take(new ScoreChunk([new NodePair(x, y)], [score]));
                 }
             }
+        }
+    }
+
+    /// <summary>Every row ranks its targets alike, so it ends as soon as its list is full.</summary>
+    public void ScoreSources(ReadOnlySpan<int> sources, RowSink sink, CancellationToken cancellation)
+    {
+        byRank ??= [.. byFallingDegree.OrderByDescending(training.Degree).ThenBy(y => training.Network.Places[y])];
+        foreach (int x in sources)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            (List<int> targets, List<double> scores) = ([], []);
+            foreach (int y in byRank)
+            {
+                double score = Score(x, y);
+                if (score == 0 || (scores.Count >= sink.Length && !(sink.CountsTies && score == scores[^1])))
+                {
+                    break;
+                }
+
+                if (sink.MayList(x, y))
+                {
+                    targets.Add(y);
+                    scores.Add(score);
+                }
+            }
+
+            sink.Take(x, [.. targets], [.. scores]);
         }
     }
 

@@ -72,6 +72,22 @@ internal sealed class OverlapKernel(TrainingNetwork training, ImmutableArray<Ove
     public void ScoreRows(RowBlock rows, Pairs pairs, ReadOnlySpan<ScoreSink> sinks, CancellationToken cancellation) =>
         common.ScoreRows(rows, pairs, [new Formulas(this, sinks.ToArray())], cancellation);
 
+    public void ScoreSources(ReadOnlySpan<int> sources, RowSink sink, CancellationToken cancellation)
+    {
+        Func<double, double, double, double> score = indices.Single().Score;
+        foreach (int x in sources)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Span<double> row = common.WholeRows.Of(x, out ReadOnlySpan<int> targets);
+            for (int i = 0; i < row.Length; i++)
+            {
+                row[i] = score(row[i], training.Degree(x), training.Degree(targets[i]));
+            }
+
+            sink.Take(x, targets, row);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Apply(int index, ScoreChunk counts, Span<double> scores)
     {

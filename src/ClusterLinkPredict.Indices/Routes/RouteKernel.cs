@@ -38,6 +38,8 @@ internal sealed unsafe class RouteKernel<T>(TrainingNetwork training, RouteIndex
 
     public ImmutableArray<string> Indices { get; } = [.. indices.Select(index => index.Name)];
 
+    public RouteRows<T> WholeRows => field ??= new(training, terms);
+
     public void Prepare()
     {
         training.Follow();
@@ -99,6 +101,17 @@ internal sealed unsafe class RouteKernel<T>(TrainingNetwork training, RouteIndex
         shortcut?.Settle(this, cancellation);
         GC.KeepAlive(training);
         Debug.Assert(!Invariants.Thorough || row.IsClear(), "Folding clears every cell that a row used.");
+    }
+
+    public void ScoreSources(ReadOnlySpan<int> sources, RowSink sink, CancellationToken cancellation)
+    {
+        Debug.Assert(Indices.Length == 1, "The index has the only lane.");
+        foreach (int x in sources)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Span<double> scores = WholeRows.Of(x, out ReadOnlySpan<int> targets);
+            sink.Take(x, targets, scores);
+        }
     }
 
     /// <summary>Only a list of the best pairs can do without some paths, since it needs no sums.</summary>

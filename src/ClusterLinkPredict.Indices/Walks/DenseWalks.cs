@@ -27,12 +27,14 @@ internal sealed class DenseWalks(WalkMatrix matrix, WalkIndex[] indices, StepBlo
     /// <summary>One index that is its last step needs no sum: that step is written straight to its total.</summary>
     private readonly bool isLastStep = indices is [{ IsLastStep: true }];
     private int steps;
+    private int firstRow;
     private NodeRange columns;
 
     /// <param name="wanted">The nodes that totals are kept for.</param>
-    public void TakeOver(SparseWalks sparse, NodeRange wanted)
+    /// <param name="row">One of the rows, which are all of one side.</param>
+    public void TakeOver(SparseWalks sparse, NodeRange wanted, int row)
     {
-        (steps, columns) = (sparse.Steps, wanted);
+        (steps, columns, firstRow) = (sparse.Steps, wanted, row);
         blocks.Current.Cells(0, network.NodeCount).Clear();
         for (int lane = 0; lane < sparse.Rows; lane++)
         {
@@ -53,7 +55,7 @@ internal sealed class DenseWalks(WalkMatrix matrix, WalkIndex[] indices, StepBlo
     public void Step(bool isLast)
     {
         steps++;
-        (int first, int end) = isLast ? columns : matrix.Training.Candidates.EndsOfWalks(steps);
+        (int first, int end) = isLast ? columns : matrix.Training.Candidates.EndsOfWalks(firstRow, steps);
         if (isLast && isLastStep)
         {
             matrix.Multiply(blocks.Current, totals[0], first, end);

@@ -12,7 +12,6 @@ namespace ClusterLinkPredict.Indices.Walks;
 internal sealed class WalkBand(
     WalkMatrix matrix,
     WalkIndex[] indices,
-    RowPairs rowPairs,
     SparseSums sums,
     Lazy<StepBlocks> blocks,
     long denseAbove
@@ -66,12 +65,12 @@ internal sealed class WalkBand(
         }
     }
 
-    /// <summary>Walks from these rising rows.</summary>
+    /// <summary>Walks from these rising rows of one side.</summary>
+    /// <param name="columns">The nodes at which any row's sums are wanted.</param>
     /// <param name="toTheEnd"><see cref="Total"/> needs every step, and <see cref="ScoreColumns"/> all but one.</param>
-    public void Walk(ReadOnlySpan<int> rows, bool toTheEnd, CancellationToken cancellation)
+    public void Walk(ReadOnlySpan<int> rows, NodeRange columns, bool toTheEnd, CancellationToken cancellation)
     {
         int until = toTheEnd ? steps : steps - 1;
-        NodeRange columns = rowPairs.Columns(rows[^1]);
         sparse.Start(rows);
         isDense = false;
         for (int step = 2; step <= until; step++)
@@ -80,7 +79,7 @@ internal sealed class WalkBand(
             if (!isDense && sparse.Work > denseAbove)
             {
                 dense ??= new DenseWalks(matrix, indices, blocks.Value);
-                dense.TakeOver(sparse, columns);
+                dense.TakeOver(sparse, columns, rows[0]);
                 isDense = true;
             }
 

@@ -13,6 +13,7 @@ namespace ClusterLinkPredict.Indices.Walks;
 /// </summary>
 internal sealed class WalkKernel : IKernel
 {
+    private readonly Candidates candidates;
     private readonly RowPairs rowPairs;
     private readonly RowWriter writer = new();
 
@@ -22,6 +23,7 @@ internal sealed class WalkKernel : IKernel
     /// <summary>The rows that the bands hold.</summary>
     private RowBlock walked;
     private RowBlock lastScored;
+    private double[]? wholeRow;
 
     /// <param name="denseAbove">See <see cref="WalkBand"/>; by default, where both ways cost about the same.</param>
     public WalkKernel(
@@ -32,7 +34,7 @@ internal sealed class WalkKernel : IKernel
     )
     {
         Network network = training.Network;
-        rowPairs = new RowPairs(training);
+        (candidates, rowPairs) = (training.Candidates, new RowPairs(training));
         Indices = [.. indices.Select(index => index.Name)];
         WalkIndex[] all = [.. indices.Select(each => each.Index.For(training.Candidates))];
         var sums = new SparseSums(network.NodeCount);
@@ -42,7 +44,7 @@ internal sealed class WalkKernel : IKernel
         {
             var matrix = new WalkMatrix(training.RaisedTo(places.Key.Alpha ?? 1), places.Key, vectorBits);
             WalkIndex[] own = [.. places.Select(place => all[place])];
-            return (new WalkBand(matrix, own, rowPairs, sums, blocks, denseAbove.Value), [.. places]);
+            return (new WalkBand(matrix, own, sums, blocks, denseAbove.Value), [.. places]);
         }
 
         walks = [.. Enumerable.Range(0, all.Length).GroupBy(place => all[place].Walk).Select(BandOf)];
@@ -67,9 +69,9 @@ internal sealed class WalkKernel : IKernel
         {
             double[][] own = [.. places.Select(place => all[place])];
             Array.ForEach(own, each => Array.Clear(each, 0, given));
-            foreach (int[] starts in rows.Chunk(Block.Rows))
+            foreach (int[] starts in Bands(rows))
             {
-                band.Walk(starts, toTheEnd: false, cancellation);
+                band.Walk(starts, rowPairs.Columns(starts[^1]), toTheEnd: false, cancellation);
                 for (int lane = 0; lane < starts.Length; lane++)
                 {
                     band.ScoreColumns(lane, starts[lane], columns[starts[lane]], placesOf[starts[lane]], own);
@@ -99,7 +101,7 @@ internal sealed class WalkKernel : IKernel
             {
                 walked = new RowBlock(Math.Max(lowest, x + 1 - Block.Rows), x + 1);
                 int[] starts = [.. Enumerable.Range(walked.First, walked.End - walked.First)];
-                Array.ForEach(walks, walk => walk.Band.Walk(starts, toTheEnd: true, cancellation));
+                Array.ForEach(walks, walk => walk.Band.Walk(starts, rowPairs.Columns(x), toTheEnd: true, cancellation));
             }
 
             ReadOnlySpan<int> linked = rowPairs.Linked(x, pairs);
@@ -121,6 +123,34 @@ internal sealed class WalkKernel : IKernel
             sinks[place].AddSums(sums[place].Sum, sums[place].Squares);
         }
     }
+
+    /// <summary>A row is summed from its source, which is not always the end that its pairs are summed from.</summary>
+    public void ScoreSources(ReadOnlySpan<int> sources, RowSink sink, CancellationToken cancellation)
+    {
+        (walked, WalkBand band) = (default, walks.Single().Band);
+        wholeRow ??= new double[candidates.Targets.End];
+        foreach (int[] starts in sources.ToArray().GroupBy(candidates.PartnersOf).SelectMany(Bands))
+        {
+            NodeRange columns = candidates.PartnersOf(starts[0]);
+            band.Walk(starts, columns, toTheEnd: true, cancellation);
+            for (int lane = 0; lane < starts.Length; lane++)
+            {
+                NodeRow totals = band.Total(lane, 0, columns.End);
+                EndFactors ends = band.Ends(0, starts[lane]);
+                double largest = 0;
+                for (int i = 0; i < totals.Nodes.Length; i++)
+                {
+                    wholeRow[i] = totals.Values[i * totals.Stride] * ends.Of(totals.Nodes[i]);
+                    largest = Math.Max(largest, wholeRow[i]);
+                }
+
+                RequireRankable(0, largest * largest);
+                sink.Take(starts[lane], totals.Nodes, wholeRow);
+            }
+        }
+    }
+
+    private static IEnumerable<int[]> Bands(IEnumerable<int> rows) => rows.Chunk(Block.Rows);
 
     /// <summary>Scores are ranked in single precision, where all that are too large would tie.</summary>
     private void RequireRankable(int index, double squares)

@@ -23,6 +23,8 @@ internal sealed class LearnedFamily : FittedFamily
 
     public override bool PredictsWeights => true;
 
+    public override bool ListsByRow => true;
+
     public override IndexCost Cost(NetworkSize size, ImmutableArray<IndexSpec> indices)
     {
         // Beyond the limit, about ten pairs are within reach for each two-step path.

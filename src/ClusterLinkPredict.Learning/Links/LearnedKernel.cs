@@ -62,6 +62,16 @@ internal sealed class LearnedKernel(
         sinks[0].AddSums(sum, squares);
     }
 
+    public void ScoreSources(ReadOnlySpan<int> sources, RowSink sink, CancellationToken cancellation)
+    {
+        foreach (int x in sources)
+        {
+            int[] targets = [.. training.Candidates.PartnersOf(x).Nodes.Where(y => sink.MayList(x, y))];
+            NodePair[] pairs = OfGraph(Array.ConvertAll(targets, y => NodePair.Of(x, y)));
+            sink.Take(x, targets, ChosenPairs.Score(model.Links, prepared, pairs, new Threads(1, cancellation)));
+        }
+    }
+
     /// <summary>
     /// pearson_test and rmse judge the weight model, which needs no λ. pearson_all judges each candidate's expected
     /// weight, or its chance where the non-links are given.

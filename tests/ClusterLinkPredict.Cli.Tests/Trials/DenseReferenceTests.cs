@@ -17,7 +17,15 @@ public sealed class DenseReferenceTests : IDisposable
     [InlineData("--later", true, false)]
     [InlineData("--later", false, true)]
     [InlineData("--test-links", true, true)]
-    public async Task Every_metric_agrees_with_dense_matrices(string trial, bool twoSided, bool negatives)
+    [InlineData("--test-links", false, false, true)]
+    [InlineData("--later", true, false, true)]
+    [InlineData("--later", false, true, true)]
+    public async Task Every_metric_agrees_with_dense_matrices(
+        string trial,
+        bool twoSided,
+        bool negatives,
+        bool perNode = false
+    )
     {
         string python = Needs.Python("numpy");
         var random = new Random(7);
@@ -41,6 +49,7 @@ public sealed class DenseReferenceTests : IDisposable
             Indices,
             "--at",
             "1,25,400,5000",
+            .. perNode ? ["--per-node", "5"] : Array.Empty<string>(),
             .. twoSided ? ["--two-sided"] : Array.Empty<string>(),
             .. negatives ? ["--negatives", folder.Write("negatives.tsv", pairs)] : Array.Empty<string>(),
         ];
