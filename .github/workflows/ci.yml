@@ -23,16 +23,16 @@ jobs:
           apt-get update
           apt-get install -y --no-install-recommends bzip2 ca-certificates curl git libicu72
           git config --system safe.directory '*'
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0 # The version comes from the tags.
-      - uses: actions/setup-dotnet@v4
+      - uses: actions/setup-dotnet@v6
         with:
           global-json-file: global.json
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
-          node-version: 20
-      - uses: mamba-org/setup-micromamba@v2
+          node-version: 24
+      - uses: mamba-org/setup-micromamba@v3
         with:
           init-shell: none
       - run: .ci/run
@@ -45,14 +45,14 @@ jobs:
       matrix:
         runtime: [linux-x64, linux-arm64, linux-musl-x64, osx-arm64, win-x64]
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0
-      - uses: actions/setup-dotnet@v4
+      - uses: actions/setup-dotnet@v6
         with:
           global-json-file: global.json
       - run: .ci/package artifacts/packages ${{ matrix.runtime }}
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: linkpredict-${{ matrix.runtime }}
           path: artifacts/packages
