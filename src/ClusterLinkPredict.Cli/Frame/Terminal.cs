@@ -9,6 +9,9 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error, Func<
 
     public bool ErrorIsScreen { get; init; }
 
+    /// <summary>Whether its screens act on escape codes, and do not print them.</summary>
+    public bool TakesEscapeCodes { get; init; } = true;
+
     /// <summary>It is asked each time, since a window can be resized.</summary>
     public Func<int> Width { get; init; } = () => 80;
 
@@ -16,7 +19,8 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error, Func<
 
     public bool Animation => ErrorIsScreen && AllowsEffects;
 
-    private bool AllowsEffects => string.IsNullOrEmpty(Variable("NO_COLOR")) && Variable("TERM") != "dumb";
+    private bool AllowsEffects =>
+        TakesEscapeCodes && string.IsNullOrEmpty(Variable("NO_COLOR")) && Variable("TERM") != "dumb";
 
     public static Terminal OfProcess()
     {
@@ -30,6 +34,11 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error, Func<
         {
             OutputIsScreen = !Console.IsOutputRedirected,
             ErrorIsScreen = !Console.IsErrorRedirected,
+            TakesEscapeCodes =
+                !OperatingSystem.IsWindows()
+                || WindowsConsole.TurnOnEscapeCodes(
+                    Console.IsOutputRedirected ? WindowsConsole.Error : WindowsConsole.Output
+                ),
             Width = () => Console.WindowWidth is > 0 and var width ? width : 80,
         };
     }
