@@ -32,4 +32,18 @@ internal static class Pem
         policy.CustomTrustStore.AddRange(Certificates(authorities));
         return policy;
     }
+
+    /// <summary>
+    /// Whether a chain that failed under <see cref="Trusting"/> is sound all the same. .NET ends a chain only at a
+    /// root, but here an authority may be an intermediate whose root is not given.
+    /// </summary>
+    public static bool LacksOnlyRoot(X509Chain chain)
+    {
+        bool IsAuthority(X509ChainElement link) =>
+            chain.ChainPolicy.CustomTrustStore.Any(one => one.RawData.SequenceEqual(link.Certificate.RawData));
+
+        return chain.ChainStatus is [{ Status: var only }]
+            && only is X509ChainStatusFlags.PartialChain or X509ChainStatusFlags.UntrustedRoot
+            && chain.ChainElements.Skip(1).Any(IsAuthority);
+    }
 }

@@ -7,7 +7,11 @@ namespace ClusterLinkPredict.Testing;
 
 /// <param name="Length">The length that is announced, where it is not the body's.</param>
 /// <param name="Stalls">Whether the connection then stays open, with nothing more to come.</param>
-internal sealed record Reply(int Status, byte[]? Body = null, int? Length = null, bool Stalls = false);
+internal sealed record Reply(int Status, byte[]? Body = null, int? Length = null, bool Stalls = false)
+{
+    /// <summary>Further lines of its head, each ending in CR LF.</summary>
+    public string Headers { get; init; } = "";
+}
 
 /// <summary>
 /// An HTTP server on loopback that gives these replies in turn, and the last one for ever. It can break the protocol as
@@ -46,7 +50,7 @@ internal sealed class FileServer : IDisposable
         byte[] body = reply.Body ?? [],
             head = Encoding.ASCII.GetBytes(
                 $"HTTP/1.1 {reply.Status} X\r\nContent-Length: {reply.Length ?? body.Length}\r\nConnection: "
-                    + $"close\r\n\r\n"
+                    + $"close\r\n{reply.Headers}\r\n"
             );
         await client.GetStream().WriteAsync((byte[])[.. head, .. body]);
         if (reply.Stalls)

@@ -10,14 +10,17 @@ internal sealed class TestAuthority : IDisposable
     private readonly ScratchFolder folder = new();
     private readonly X509Certificate2 root;
 
-    public TestAuthority()
+    /// <param name="parent">Makes this an intermediate of that one.</param>
+    public TestAuthority(TestAuthority? parent = null, string name = "Test authority")
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var request = new CertificateRequest("CN=Test authority", key, HashAlgorithmName.SHA256);
+        var request = new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256);
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
         request.CertificateExtensions.Add(new X509KeyUsageExtension(X509KeyUsageFlags.KeyCertSign, critical: true));
         request.CertificateExtensions.Add(new X509SubjectKeyIdentifierExtension(request.PublicKey, critical: false));
-        root = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-2), DateTimeOffset.UtcNow.AddDays(2));
+        root = parent?.root is { } signer
+            ? request.Create(signer, signer.NotBefore, signer.NotAfter, [1]).CopyWithPrivateKey(key)
+            : request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-2), DateTimeOffset.UtcNow.AddDays(2));
         Path = folder.Write("ca.pem", root.ExportCertificatePem());
     }
 

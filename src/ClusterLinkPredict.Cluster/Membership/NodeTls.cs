@@ -65,9 +65,17 @@ internal static class NodeTls
     private static string? Problem(X509Certificate2 certificate, X509ChainPolicy trust)
     {
         using var chain = new X509Chain { ChainPolicy = trust.Clone() };
-        return chain.Build(certificate)
-            ? null
-            : string.Join("; ", chain.ChainStatus.Select(status => status.StatusInformation.Trim().TrimEnd('.')));
+        if (chain.Build(certificate) || Pem.LacksOnlyRoot(chain))
+        {
+            return null;
+        }
+
+        // Akka sends a node's own certificate alone, so its peers must have the intermediates already.
+        string Cause(X509ChainStatus fault) =>
+            fault.Status == X509ChainStatusFlags.PartialChain
+                ? "its issuer is not known. Each node's node.tls.authority must list every intermediate in use"
+                : fault.StatusInformation.Trim().TrimEnd('.');
+        return string.Join("; ", chain.ChainStatus.Select(Cause));
     }
 
     /// <summary>The error leaves out the value, in case the key itself was given in place of its path.</summary>

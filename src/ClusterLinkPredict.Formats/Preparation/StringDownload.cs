@@ -13,6 +13,9 @@ internal sealed partial record StringDownload(int Species, string Version, strin
 
     private const int Attempts = 4;
 
+    /// <summary>A server that asks for a longer wait is given up.</summary>
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(5);
+
     public static IReadOnlyList<string> Kinds { get; } =
     [
         "links",
@@ -72,9 +75,10 @@ internal sealed partial record StringDownload(int Species, string Version, strin
         client.DefaultRequestHeaders.UserAgent.ParseAdd("linkpredict");
         for (int attempt = 1; ; attempt++)
         {
+            TimeSpan wait = Pause * (1 << (attempt - 1));
             try
             {
-                await AttemptAsync(client, path, context);
+                await AttemptAsync(client, path, context, asked => wait = asked > wait ? asked : wait);
                 return;
             }
             catch (Exception fault) when (!context.Cancellation.IsCancellationRequested && CauseOf(fault) is { } cause)
@@ -85,17 +89,18 @@ internal sealed partial record StringDownload(int Species, string Version, strin
                         StatusCode: < HttpStatusCode.InternalServerError
                             and not (HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests)
                     };
-                if (lasting || attempt == Attempts)
+                string when = wait > LongestWait ? $"in {wait.TotalMinutes:N0} minutes, as the server asks" : "later";
+                if (lasting || attempt == Attempts || wait > LongestWait)
                 {
                     throw new HttpRequestException(
                         $"{Address} could not be fetched: {cause}. Nothing was kept. "
-                            + "Try again later, or download it by hand.",
+                            + $"Try again {when}, or download it by hand.",
                         fault
                     );
                 }
 
-                Notice($"Attempt {attempt} of {Attempts} failed: {cause}. Trying again.");
-                await Task.Delay(Pause * (1 << (attempt - 1)), context.Cancellation);
+                Notice($"Attempt {attempt} of {Attempts} failed: {cause}. Trying again in {wait.TotalSeconds:N0} s.");
+                await Task.Delay(wait, context.Cancellation);
             }
         }
     }
@@ -113,7 +118,8 @@ internal sealed partial record StringDownload(int Species, string Version, strin
             _ => null,
         };
 
-    private async Task AttemptAsync(HttpClient client, string path, ReadContext context)
+    /// <param name="retryAfter">Hears how long the server asks to be left alone, if it does.</param>
+    private async Task AttemptAsync(HttpClient client, string path, ReadContext context, Action<TimeSpan> retryAfter)
     {
         using var input = new Input(Address.ToString(), new ReadOptions(), context);
         using var silence = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
@@ -131,6 +137,7 @@ internal sealed partial record StringDownload(int Species, string Version, strin
             );
         }
 
+        retryAfter(RetryAfter.Of(response) ?? TimeSpan.Zero);
         long total = response.EnsureSuccessStatusCode().Content.Headers.ContentLength ?? 0,
             done = 0;
         CheckedStream.CheckSize(total, input);

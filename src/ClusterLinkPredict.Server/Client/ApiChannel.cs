@@ -1,6 +1,9 @@
 using System.Diagnostics;
+using System.Net;
 using System.Text.Json;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Formats.Preparation;
 using ClusterLinkPredict.Server.Documents;
 using ClusterLinkPredict.Server.Security;
 
@@ -18,8 +21,8 @@ internal sealed record ApiCall(HttpMethod Method, string Path, Func<HttpContent>
 
 /// <summary>
 /// Carries calls to whichever of a cluster's nodes answers, and turns refusals back into exceptions. A cluster that has
-/// never answered fails at once, since the URL is probably wrong; one that has is waited for. Every call is safe to
-/// repeat.
+/// never answered fails at once, since the URL is probably wrong; one that has is waited for, and never for less than a
+/// Retry-After says. Every call is safe to repeat.
 /// </summary>
 /// <remarks>
 /// The loop is not Http.Resilience's retry, which sends one request to one address again. Here each attempt goes to the
@@ -27,52 +30,63 @@ internal sealed record ApiCall(HttpMethod Method, string Path, Func<HttpContent>
 /// </remarks>
 internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) : IDisposable
 {
+    /// <summary>A call with less patience fails, rather than heed a longer Retry-After.</summary>
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(2);
+
     private readonly HttpClient http = Connect(address);
     private volatile bool hasAnswered;
     private int current;
     private bool waiting;
 
     public async Task<T> ReadAsync<T>(ApiCall call, CancellationToken cancellation) =>
-        Parsed<T>(await SendAsync(call, cancellation)) ?? throw NotOurs(address.Urls[current], "something else");
+        Parsed<T>(await SendAsync(call, cancellation))
+        ?? throw Unreachable.NotOurs(address.Urls[current], "something else");
 
     public async Task<byte[]> SendAsync(ApiCall call, CancellationToken cancellation)
     {
         var failing = new Stopwatch();
+        TimeSpan asked = TimeSpan.Zero;
         for (int attempt = 1; ; attempt++)
         {
             int node = current;
-            (byte[]? body, OperationException? passing) = await AttemptAsync(address.Urls[node], call, cancellation);
-            if (passing is null)
+            (byte[]? body, Setback? setback) = await AttemptAsync(address.Urls[node], call, cancellation);
+            if (setback is not (var passing, var wait))
             {
                 Tell(nowWaiting: false, "The cluster answers again.");
                 return body!;
             }
 
             failing.Start();
+            asked = wait > asked ? wait : asked;
             current = (node + 1) % address.Urls.Count;
             if (attempt % address.Urls.Count != 0)
             {
                 continue;
             }
 
-            if (!hasAnswered || failing.Elapsed >= call.Patience)
+            bool isLong = asked > LongestPause;
+            string advice = isLong ? $" It asks to be tried again in {Words.Duration(asked.TotalSeconds)}." : "";
+            if (!hasAnswered || failing.Elapsed >= call.Patience || (asked > LongestWait && asked > call.Patience))
             {
-                throw passing;
+                throw passing.Refusal.Because(passing.Message + advice, passing);
             }
 
-            if (passing.Refusal != Refusal.Busy)
+            if (passing.Refusal != Refusal.Busy || isLong)
             {
-                Tell(nowWaiting: true, $"Waiting for the cluster. {passing.Message}");
+                Tell(nowWaiting: true, $"Waiting for the cluster. {passing.Message}{advice}");
             }
 
-            await Task.Delay(TimeSpan.FromMilliseconds(Math.Min(2000, 250.0 * attempt)), cancellation);
+            double pause = Math.Min(LongestPause.TotalSeconds, attempt / 4.0);
+            await Task.Delay(TimeSpan.FromSeconds(Math.Max(pause, asked.TotalSeconds)), cancellation);
+            asked = TimeSpan.Zero;
         }
     }
 
     public void Dispose() => http.Dispose();
 
     /// <summary>The body, or a failure that may pass. Any other failure is thrown.</summary>
-    private async Task<(byte[]? Body, OperationException? Passing)> AttemptAsync(
+    private async Task<(byte[]? Body, Setback? Passing)> AttemptAsync(
         Uri node,
         ApiCall call,
         CancellationToken cancellation
@@ -91,20 +105,24 @@ internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) 
             byte[] body = await response.Content.ReadAsByteArrayAsync(limit.Token);
             bool isProblem = response.Content.Headers.ContentType?.MediaType == ProblemDocument.MediaType;
             ProblemDocument? problem = isProblem ? Parsed<ProblemDocument>(body) : null;
-            hasAnswered |= response.IsSuccessStatusCode || problem is not null;
+            TimeSpan? wait = RetryAfter.Of(response);
+            hasAnswered |= response.IsSuccessStatusCode || problem is not null || wait is not null;
             if (response.IsSuccessStatusCode)
             {
                 return (body, null);
             }
 
-            Exception refusal = problem?.ToException() ?? NotOurs(node, $"HTTP {(int)response.StatusCode}");
-            bool mayPass = (int)response.StatusCode is 502 or 503 or 504 || response.Headers.RetryAfter is not null;
-            return mayPass && refusal is OperationException passing ? (null, passing) : throw refusal;
+            Exception refusal = problem?.ToException() ?? Unreachable.ByProxy(node, (int)response.StatusCode);
+            bool mayPass = (int)response.StatusCode is 502 or 503 or 504 || wait is not null;
+            mayPass |= problem is null && response.StatusCode == HttpStatusCode.TooManyRequests;
+            return mayPass && refusal is OperationException passing
+                ? (null, new(passing, wait ?? TimeSpan.Zero))
+                : throw refusal;
         }
         catch (Exception exception) when (exception is HttpRequestException or OperationCanceledException)
         {
             cancellation.ThrowIfCancellationRequested();
-            return (null, Refusal.Unavailable.Because(Unreachable.Explain(node, exception), exception));
+            return (null, new(Refusal.Unavailable.Because(Unreachable.Explain(node, exception), exception), default));
         }
     }
 
@@ -128,12 +146,6 @@ internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) 
         }
     }
 
-    private static OperationException NotOurs(Uri node, string answer) =>
-        Refusal.Unavailable.Because(
-            $"{node} answered with {answer}, and not as a linkpredict node does. "
-                + "Check the URL, and whether it needs https://."
-        );
-
     private static HttpClient Connect(ClusterAddress address)
     {
         var handler = new SocketsHttpHandler
@@ -151,10 +163,14 @@ internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) 
         if (address.AuthorityPath is { } authority)
         {
             handler.SslOptions.CertificateChainPolicy = ApiCertificate.Trusting(authority);
+            handler.SslOptions.RemoteCertificateValidationCallback = Unreachable.RequireTrusted;
         }
 
         var http = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
         http.DefaultRequestHeaders.Authorization = address.Token is null ? null : new("Bearer", address.Token);
         return http;
     }
+
+    /// <summary>A failure that may pass, and how long the other end asked to be left alone.</summary>
+    private sealed record Setback(OperationException Failure, TimeSpan Wait);
 }

@@ -53,6 +53,20 @@ public sealed class FetchTests : IDisposable
         Assert.Empty(Directory.GetFiles(folder.Path, "*", SearchOption.AllDirectories));
     }
 
+    [Theory]
+    [InlineData(2, 0, "Trying again in 2 s")]
+    [InlineData(3600, 1, "Try again in 60 minutes")]
+    public async Task Retry_After_is_waited_for_or_passed_on(int seconds, int code, string message)
+    {
+        Reply later = new(429) { Headers = $"Retry-After: {seconds}\r\n" };
+        using var server = new FileServer(later, new Reply(200, Gzip(Links)));
+
+        Outcome outcome = await FetchAsync(server, "--species", "1");
+
+        Assert.Equal((code, 2 - code), (outcome.ExitCode, server.Paths.Count));
+        Assert.Contains(message, outcome.Error);
+    }
+
     private static byte[] Gzip(string text)
     {
         using var packed = new MemoryStream();

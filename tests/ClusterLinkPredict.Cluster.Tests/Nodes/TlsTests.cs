@@ -1,6 +1,9 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Security.Cryptography;
 using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Cluster.Membership;
+using ClusterLinkPredict.Configuration;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
 namespace ClusterLinkPredict.Cluster.Tests.Nodes;
@@ -27,6 +30,51 @@ public sealed class TlsTests(Postgres postgres)
         await coordinator.Jobs.RunAndCheckAsync(Request(partitions: 2));
         Assert.Equal(2, (await coordinator.Cluster.ShowAsync(Stop)).Members.Length);
         Assert.Equal((false, false), (stranger.Health.Ready, plain.Health.Ready));
+    }
+
+    /// <summary>The manual's rotation, at the point where one node has its new certificate and one does not.</summary>
+    [Fact]
+    public async Task Nodes_with_different_intermediates_form_a_cluster_where_both_are_listed()
+    {
+        using TestAuthority root = new(),
+            old = new(root, "Old"),
+            next = new(root, "Next");
+        using var folder = new ScratchFolder();
+        string Listing(params TestAuthority[] all) =>
+            folder.Write($"{all.Length}.pem", string.Join('\n', all.Select(one => File.ReadAllText(one.Path))));
+        await using var nodes = new TestNodes(postgres.NewUrl());
+        ClusterNode coordinator = nodes.Start("coordinator", null, Tls(old, Listing(old, next)));
+        nodes.Start("worker", null, Tls(next, Listing(root, old, next)));
+        await nodes.ReadyAsync();
+        await coordinator.Jobs.RunAndCheckAsync(Request());
+    }
+
+    [Fact]
+    public void An_intermediate_alone_is_an_authority_for_what_it_signed_and_for_nothing_else()
+    {
+        using TestAuthority root = new(),
+            ours = new(root, "Ours"),
+            sibling = new(root, "Sibling");
+        string Refusal((string Certificate, string Key) own)
+        {
+            Settings settings = Settings.Defaults.With("node.tls.certificate", own.Certificate);
+            settings = settings.With("node.tls.key", own.Key).With("node.tls.authority", ours.Path);
+            return Record.Exception(() => NodeTls.From(settings, null))?.Message;
+        }
+
+        Assert.Null(Refusal(ours.Issue("localhost")));
+        Assert.Contains("expired", Refusal(ours.Issue(TimeSpan.FromHours(-1), "localhost")));
+        Assert.Contains("must list every intermediate", Refusal(sibling.Issue("localhost")));
+
+        (string Certificate, string Key) chained = sibling.Issue("localhost");
+        File.AppendAllText(chained.Certificate, $"\n{File.ReadAllText(sibling.Path)}\n{File.ReadAllText(root.Path)}");
+        Assert.Contains("would refuse", Refusal(chained));
+
+        (string Certificate, string Key) damaged = ours.Issue("localhost");
+        byte[] bytes = Pem.Certificates(File.ReadAllText(damaged.Certificate))[0].RawData;
+        bytes[^1] ^= 1;
+        File.WriteAllText(damaged.Certificate, PemEncoding.WriteString("CERTIFICATE", bytes));
+        Assert.Contains("signature", Refusal(damaged));
     }
 
     [Fact]
