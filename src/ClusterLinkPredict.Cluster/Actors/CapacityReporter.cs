@@ -15,12 +15,11 @@ internal sealed class CapacityReporter(NodeParts node, IActorRef? worker) : Unty
 
     public ITimerScheduler Timers { get; set; } = null!;
 
+    /// <summary>With those that are marked unreachable, since one bad worker's word is enough for that mark.</summary>
     private IEnumerable<Member> Coordinators =>
-        cluster
-            .State.Members.Except(cluster.State.Unreachable)
-            .Where(member =>
-                member.HasRole(NodeRoles.Coordinator) && member.Status is MemberStatus.Up or MemberStatus.WeaklyUp
-            );
+        cluster.State.Members.Where(member =>
+            member.HasRole(NodeRoles.Coordinator) && member.Status is MemberStatus.Up or MemberStatus.WeaklyUp
+        );
 
     /// <summary>
     /// Coordinators that start again ask only each other, so they would never find the workers that they left behind.

@@ -48,6 +48,10 @@ internal sealed class JobAnnouncer(NodeParts node) : UntypedActor, IWithTimers
                 Timers.TickLater();
                 Read();
                 break;
+            case Acknowledged change:
+                node.Witness(change);
+                Sender.Tell(new Receipt());
+                break;
             case Refresh:
                 Read();
                 break;

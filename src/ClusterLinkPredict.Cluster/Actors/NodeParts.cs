@@ -1,6 +1,7 @@
 using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Monitoring;
 using ClusterLinkPredict.Cluster.Storage;
+using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Cluster.Workers;
 using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Engine.Jobs;
@@ -47,6 +48,9 @@ internal sealed class NodeParts : IDisposable
 
     /// <summary>Whether an active job is this cluster's to work on.</summary>
     public Func<string, bool> WorksOn { get; set; } = _ => true;
+
+    /// <summary>Hears of each change that another coordinator node acknowledges.</summary>
+    public Action<Acknowledged> Witness { get; set; } = _ => { };
 
     /// <summary>The latest that this node has heard.</summary>
     public Workload Workload { get; set; } = Workload.None;

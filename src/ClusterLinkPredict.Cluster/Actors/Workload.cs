@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Cluster.Leases;
 using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.Scoring;
@@ -27,6 +28,25 @@ internal sealed record Workload(ImmutableArray<JobHead> Jobs, ImmutableDictionar
     /// <summary>On one core.</summary>
     public static double SecondsLeft(JobStatus job) =>
         Plan.Of(job).SecondsAfter(job.CompletedRepetitions + job.InProgress);
+
+    /// <summary>What keeps an active job from being worked on, if anything does.</summary>
+    /// <param name="isEmbedded">Another command may then be at work, of whose threads this one knows nothing.</param>
+    public string? WaitOf(JobStatus job, bool isEmbedded)
+    {
+        bool isQueued = job.Phase == JobPhase.Queued;
+        if (isEmbedded)
+        {
+            return isQueued ? $"its turn in the command that runs it, or else for '{job.Noun} resume'" : null;
+        }
+
+        long needed = Plan.Of(job).After(job.CompletedRepetitions).Bytes(threads: 1);
+        int others = Jobs.Count(other => other.Status.Id != job.Id);
+        return Threads == 0 ? "a worker to join"
+            : needed > LargestMemory ? $"a worker with {JobLimits.Mebibytes(needed)} of memory"
+            : !isQueued ? null
+            : others == 0 ? "a worker to take it"
+            : $"its turn on the workers' {Words.Count(Threads, "thread")}, beside {Words.Count(others, "other job")}";
+    }
 
     /// <summary>Only the stage that is under way has any to hand out.</summary>
     private static long PartitionsLeft(JobHead job)

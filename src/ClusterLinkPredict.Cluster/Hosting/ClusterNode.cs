@@ -147,6 +147,7 @@ internal sealed class ClusterNode : IAsyncDisposable
             : Task.CompletedTask;
         Type[] changes = [typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.ReachabilityEvent)];
         cluster.Subscribe(started.Log, ClusterEvent.InitialStateAsEvents, changes);
+        system.ActorOf(Props.Create(() => new LinkWatcher(parts, options.FailureTicks)), LinkWatcher.Name);
         using var stopJoining = CancellationTokenSource.CreateLinkedTokenSource(stopping.Token);
         Task joining = (joiner = new ClusterJoiner(parts, options, cluster)).RunAsync(stopJoining.Token);
         if (IsCoordinator)
@@ -164,7 +165,7 @@ internal sealed class ClusterNode : IAsyncDisposable
         await claiming;
         return parts.Fatal.Task.IsCompleted ? await parts.Fatal.Task
             : reason is CoordinatedShutdown.ClusterDowningReason
-                ? "This node was downed: it was cut off from most coordinators, or an operator downed it. "
+                ? "This node was downed: it was cut off from other members, or an operator downed it. "
                     + "Start it again to rejoin."
             : stopping.IsCancellationRequested || reason is CoordinatedShutdown.ClusterLeavingReason ? null
             : $"Akka stopped this node ({reason?.GetType().Name ?? "no reason given"}). "

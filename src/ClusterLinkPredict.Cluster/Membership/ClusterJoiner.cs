@@ -9,8 +9,8 @@ namespace ClusterLinkPredict.Cluster.Membership;
 /// <summary>
 /// Brings a node into its cluster, once every coordinator that has a live claim on the database answers it. An answer
 /// comes on a connection that the coordinator opens, so it proves that the coordinator has this node's present address.
-/// Joining sooner would let Akka down both nodes of a pair that cannot talk, and a first seed that hears nobody would
-/// form a second cluster.
+/// A node that joined sooner could be downed for that silence, and a first seed that hears nobody would form a second
+/// cluster.
 /// </summary>
 internal sealed class ClusterJoiner(NodeParts node, NodeOptions options, Akka.Cluster.Cluster cluster)
 {

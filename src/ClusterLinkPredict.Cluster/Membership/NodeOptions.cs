@@ -3,6 +3,7 @@ using Akka.Actor;
 using Akka.Configuration;
 using Akka.Remote.Transport.DotNetty;
 using ClusterLinkPredict.Cluster.Actors;
+using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Engine.Operations;
@@ -66,9 +67,9 @@ internal sealed class NodeOptions
                 + "or node.trusted-network = true if the network is trusted."
         );
 
-        // The resolver waits as long as the detector did. The margin lets a downed node stop before its jobs start
-        // elsewhere.
+        // The margin lets a downed node stop before its jobs start elsewhere.
         long timeout = (long)settings.Duration("node.failure-timeout").TotalMilliseconds;
+        FailureTicks = (int)Math.Clamp(Math.Ceiling(timeout / WorkRules.Tick.TotalMilliseconds), 3, 1_000_000);
         Config = settings.Akka.WithFallback(
             ConfigurationFactory.ParseString(
                 $$"""
@@ -83,7 +84,6 @@ internal sealed class NodeOptions
                 akka.cluster {
                   roles = [{{string.Join(',', roles)}}]
                   failure-detector.acceptable-heartbeat-pause = {{timeout}}ms
-                  split-brain-resolver.stable-after = {{timeout}}ms
                   down-removal-margin = {{timeout / 2}}ms
                 }
                 """
@@ -94,6 +94,8 @@ internal sealed class NodeOptions
     public Config Config { get; }
 
     public DotNettySslSetup? Tls { get; }
+
+    public int FailureTicks { get; }
 
     public bool IsCoordinator => roles.Contains(NodeRoles.Coordinator);
 

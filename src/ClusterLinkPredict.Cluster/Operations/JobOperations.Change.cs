@@ -77,8 +77,7 @@ internal sealed partial class JobOperations
     private async Task ChangeBatchAsync(string id, Batch? batch, CancellationToken cancellation)
     {
         long at = await Writable.Batches.ChangeAsync(id, batch, cancellation);
-        Task Redo() => Writable.Batches.ChangeAtAsync(id, batch, at, CancellationToken.None);
-        recent?.Add(new Change(IsOfBatch: true, id, at, $"{(batch is null ? "deletion" : "saving")} of a batch", Redo));
+        await (recent?.AddAsync(id, batch, at) ?? Task.CompletedTask);
     }
 
     private async Task<JobStatus> ChangeAsync(string id, Verb verb, CancellationToken cancellation)
@@ -97,33 +96,12 @@ internal sealed partial class JobOperations
     {
         await Writable.Jobs.PruneAsync(command.JobId, cancellation);
         JobAnswer answer = await SendAsync(command, cancellation);
-        if (answer.CommandedAt > 0)
+        if (answer.CommandedAt > 0 && recent is not null)
         {
-            var again = new JobCommand(command) { Redoes = answer.CommandedAt };
-            string name = $"command to {Words.Lower(command.Verb)} job {command.JobId}";
-            recent?.Add(new Change(IsOfBatch: false, command.JobId, answer.CommandedAt, name, () => RedoAsync(again)));
+            await recent.AddAsync(command, answer.CommandedAt);
         }
 
         return answer;
-    }
-
-    private async Task RedoAsync(JobCommand command)
-    {
-        try
-        {
-            // The uploads come from this node's cache, if the database has forgotten them too.
-            if (command.Submitted?.ToHead().Status is { } job)
-            {
-                IJobInput input = await Store.InputAsync(job, CancellationToken.None);
-                await Writable.HoldAsync(job.Id, [.. input.Uploads], CancellationToken.None);
-            }
-        }
-        catch (OperationException gone) when (gone.Refusal == Refusal.NotFound)
-        {
-            // The job is stored all the same. It then fails, and tells its user to submit it again.
-        }
-
-        await SendAsync(command, CancellationToken.None);
     }
 
     private async Task<JobAnswer> SendAsync(JobCommand command, CancellationToken cancellation)

@@ -27,7 +27,7 @@ internal sealed partial class JobOperations(
 {
     private readonly CommandSender commands = new(node, actors);
     private readonly Admission admission = new(node, mostQueued);
-    private readonly RecentChanges? recent = node.IsEmbedded ? null : new(node);
+    private readonly RecentChanges? recent = node.IsEmbedded ? null : new(node, actors);
 
     /// <summary>Hears of each job that is submitted or resumed here.</summary>
     public Action<string>? Asked { get; init; }
@@ -132,11 +132,17 @@ internal sealed partial class JobOperations(
         return (await BorneOutAsync(head, counted, cancellation), results);
     }
 
-    /// <summary>The plan's estimate, at the job's speed so far and with its share of the threads.</summary>
+    /// <summary>The plan's estimate, at the job's speed so far and with its share of threads, and its wait.</summary>
     private JobStatus WithTimeLeft(JobStatus job)
     {
+        if (job.Phase is not (JobPhase.Queued or JobPhase.Running))
+        {
+            return job;
+        }
+
+        job = job with { WaitsFor = node.Workload.WaitOf(job, node.IsEmbedded) };
         int threads = node.Workload.Threads;
-        if (job.Phase is not (JobPhase.Queued or JobPhase.Running) || threads == 0)
+        if (threads == 0)
         {
             return job;
         }

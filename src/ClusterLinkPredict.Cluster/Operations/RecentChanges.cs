@@ -1,47 +1,77 @@
 using System.Collections.Concurrent;
 using ClusterLinkPredict.Cluster.Actors;
+using ClusterLinkPredict.Cluster.Storage;
+using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
+using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Operations;
 
-/// <summary>A change that a node has told a user is stored.</summary>
-/// <param name="Id">Of the job or batch.</param>
-/// <param name="At">The time that the store holds for the job or batch while it remembers the change.</param>
-/// <param name="Name">For the log, such as "pause of job 12ab".</param>
-/// <param name="Redo">Makes the change again, unless a later one has overtaken it.</param>
-internal sealed record Change(bool IsOfBatch, string Id, long At, string Name, Func<Task> Redo)
-{
-    public bool IsReported { get; set; }
-}
-
 /// <summary>
-/// A failover to an asynchronous standby loses the newest commits. So for some minutes a node goes on checking that the
-/// changes it acknowledged are still stored, and makes again those that are not. Only checks that the database answered
-/// count, so an outage does not use them up.
+/// A failover to an asynchronous standby loses the newest commits. So for some minutes every coordinator goes on
+/// checking that the acknowledged changes are still stored. One that is not is made again by the node that
+/// acknowledged it, whose cache has its uploads, or by the others once that node has gone. Only checks that the
+/// database answered count, so an outage does not use them up.
 /// </summary>
-internal sealed class RecentChanges(NodeParts node)
+internal sealed class RecentChanges
 {
     private const int Checks = 150;
     private const int MostKept = 10_000;
     private static readonly TimeSpan BetweenChecks = TimeSpan.FromSeconds(2);
 
-    private readonly ConcurrentQueue<(Change Change, long LastCheck)> oldestFirst = [];
+    private readonly ConcurrentQueue<Kept> oldestFirst = [];
+    private readonly NodeParts node;
+    private readonly CommandSender commands;
+    private readonly Witnesses witnesses;
     private Task<bool> checking = Task.FromResult(true);
     private Task? watching;
     private long checks;
 
-    public void Add(Change change)
+    public RecentChanges(NodeParts node, Func<Task<NodeActors>> actors)
     {
-        oldestFirst.Enqueue((change, Volatile.Read(ref checks) + Checks));
-        lock (oldestFirst)
+        (this.node, commands, witnesses) = (node, new(node, actors), new(actors));
+        node.Witness = Keep;
+    }
+
+    /// <param name="at">The answer's commanded_at.</param>
+    public Task AddAsync(JobCommand command, long at) =>
+        AddAsync(new() { Id = command.JobId, At = at, Command = new JobCommand(command) { Redoes = at } });
+
+    /// <param name="batch">Null where it is deleted.</param>
+    public Task AddAsync(string id, Batch? batch, long at) =>
+        AddAsync(new() { Id = id, At = at, Batch = ByteString.CopyFrom(batch is null ? [] : CheckedBytes.Of(batch)) });
+
+    /// <summary>Checks now, if a change of this job is among the recent ones.</summary>
+    /// <exception cref="OperationException">The change is forgotten, and another node has yet to redo it.</exception>
+    public async Task CheckAsync(string jobId)
+    {
+        Kept[] own = [.. oldestFirst.Where(kept => kept.Change.Id == jobId)];
+        if (own.Length > 0 && await SharedCheck() && own.Any(kept => kept.IsLeftToAnother))
         {
-            watching ??= Task.Run(WatchAsync);
+            throw Refusal.Unavailable.Because($"The database has forgotten job {jobId}, which is being stored again.");
         }
     }
 
-    /// <summary>Checks now, if a change of this job is among the recent ones.</summary>
-    public Task CheckAsync(string jobId) =>
-        oldestFirst.Any(kept => kept.Change.Id == jobId) ? SharedCheck() : Task.CompletedTask;
+    private async Task AddAsync(Acknowledged change)
+    {
+        await witnesses.TellAsync(change);
+        Keep(change);
+    }
+
+    private void Keep(Acknowledged change)
+    {
+        lock (oldestFirst)
+        {
+            if (!oldestFirst.Any(kept => kept.Change.At == change.At && kept.Change.Id == change.Id))
+            {
+                oldestFirst.Enqueue(new Kept(change, Volatile.Read(ref checks) + Checks));
+            }
+
+            watching ??= Task.Run(WatchAsync);
+        }
+    }
 
     private async Task WatchAsync()
     {
@@ -53,7 +83,7 @@ internal sealed class RecentChanges(NodeParts node)
             }
 
             await Task.Delay(BetweenChecks);
-            checks += node.MayWrite() && await SharedCheck() ? 1 : 0;
+            checks += await SharedCheck() ? 1 : 0;
         }
     }
 
@@ -61,39 +91,91 @@ internal sealed class RecentChanges(NodeParts node)
     {
         lock (oldestFirst)
         {
-            return checking = checking.IsCompleted ? Task.Run(RedoAsync) : checking;
+            return checking = checking.IsCompleted ? Task.Run(CheckAllAsync) : checking;
         }
     }
 
     /// <summary>False where the database or a coordinator did not answer.</summary>
-    private async Task<bool> RedoAsync()
+    private async Task<bool> CheckAllAsync()
     {
         try
         {
-            List<Change> changes = [.. oldestFirst.Select(kept => kept.Change)];
-            IEnumerable<string> jobs = changes.Where(change => !change.IsOfBatch).Select(change => change.Id);
+            Kept[] all = [.. oldestFirst];
+            HashSet<int> present = await witnesses.MeetAsync(all.Select(kept => kept.Change));
+            var jobs = all.Where(kept => kept.Change.Command is not null).Select(kept => kept.Change.Id);
             var last = await node.Store.Journal.LastEventsAsync(jobs, CancellationToken.None);
-            foreach (Change change in changes)
+            HashSet<string> held = [];
+            foreach (Kept kept in all)
             {
-                long stored = change.IsOfBatch
+                Acknowledged change = kept.Change;
+                long stored = change.Command is null
                     ? await node.Store.Batches.ChangedAtAsync(change.Id, CancellationToken.None)
                     : last.GetValueOrDefault(change.Id)?.CommandedAt ?? 0;
-                if (stored < change.At && !change.IsReported)
+                kept.IsLeftToAnother = stored < change.At && present.Contains(change.By);
+                if (kept.IsLeftToAnother)
                 {
-                    change.IsReported = true;
-                    node.Telemetry.NodeTrouble(
-                        $"The database has forgotten the {change.Name}, as in a failover. Redoing it."
-                    );
+                    // A later change of the same job would hide that this one is missing.
+                    held.Add(change.Id);
                 }
-
-                await (stored < change.At ? change.Redo() : Task.CompletedTask);
+                else if (stored < change.At && !held.Contains(change.Id))
+                {
+                    await RedoAsync(kept);
+                }
             }
 
-            return true;
+            return node.MayWrite();
         }
         catch (Exception e) when (e is OperationException or OperationCanceledException or ObjectDisposedException)
         {
             return false;
         }
+    }
+
+    /// <summary>It has no effect where a later change has overtaken this one.</summary>
+    private async Task RedoAsync(Kept kept)
+    {
+        (Acknowledged change, Store store) = (kept.Change, node.Store);
+        if (!kept.IsReported)
+        {
+            string name = change.Command is { Verb: var verb }
+                ? $"command to {Words.Lower(verb)} job {change.Id}"
+                : $"{(change.Batch.IsEmpty ? "deletion" : "saving")} of a batch";
+            node.Telemetry.NodeTrouble($"The database has forgotten the {name}, as in a failover. Redoing it.");
+            kept.IsReported = true;
+        }
+
+        if (!node.MayWrite())
+        {
+            throw Refusal.Unavailable.Because("This node has no claim on the store.");
+        }
+
+        if (change.Command is not { } command)
+        {
+            Batch? batch = CheckedBytes.Batch(change.Batch.ToByteArray());
+            await store.Batches.ChangeAtAsync(change.Id, batch, change.At, CancellationToken.None);
+            return;
+        }
+
+        try
+        {
+            if (command.Submitted?.ToHead().Status is { } job)
+            {
+                IJobInput input = await store.InputAsync(job, CancellationToken.None);
+                await store.HoldAsync(job.Id, [.. input.Uploads], CancellationToken.None);
+            }
+        }
+        catch (OperationException gone) when (gone.Refusal == Refusal.NotFound)
+        {
+            // The job is stored all the same. It then fails, and tells its user to submit it again.
+        }
+
+        await commands.AskAsync(command, CancellationToken.None);
+    }
+
+    private sealed record Kept(Acknowledged Change, long LastCheck)
+    {
+        public bool IsReported { get; set; }
+
+        public bool IsLeftToAnother { get; set; }
     }
 }

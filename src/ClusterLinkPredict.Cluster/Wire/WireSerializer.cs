@@ -10,7 +10,7 @@ using Google.Protobuf.Reflection;
 namespace ClusterLinkPredict.Cluster.Wire;
 
 /// <summary>
-/// The messages of messages.proto, and events. A manifest is a name in that file, never that of a type to load.
+/// The messages of messages.proto and nodes.proto, and events. A manifest is a name there, never a type to load.
 /// </summary>
 internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
@@ -46,6 +46,7 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
 
     public static IMessage Parse(byte[] bytes, string manifest) =>
         MessagesReflection.Descriptor.FindTypeByName<MessageDescriptor>(manifest)?.Parser.ParseFrom(bytes)
+        ?? NodesReflection.Descriptor.FindTypeByName<MessageDescriptor>(manifest)?.Parser.ParseFrom(bytes)
         ?? throw new SerializationException("The message is of no kind that this version knows.");
 
     public override string Manifest(object o) => ManifestOf(o);

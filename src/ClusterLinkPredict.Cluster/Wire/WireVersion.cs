@@ -19,6 +19,7 @@ internal static class WireVersion
                 .. Encoding.UTF8.GetBytes(JobSettings.BuildVersion),
                 .. Encoding.UTF8.GetBytes(new PredictionSettings { Tried = IndexCatalog.Names }.Revision),
                 .. MessagesReflection.Descriptor.SerializedData,
+                .. NodesReflection.Descriptor.SerializedData,
                 .. StoredReflection.Descriptor.SerializedData,
             ])[..4]
         );

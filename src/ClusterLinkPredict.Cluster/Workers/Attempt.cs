@@ -28,6 +28,9 @@ internal sealed class Attempt(JobHead head, MemoryBudget budget, Group group, in
 
     public int Threads => threads;
 
+    /// <summary>It runs beside the long attempts that hold all the worker's threads.</summary>
+    public bool IsExtra { get; set; }
+
     public bool IsSplit => Keys[0].Count > 1;
 
     public double EstimatedSeconds =>
@@ -52,7 +55,7 @@ internal sealed class Attempt(JobHead head, MemoryBudget budget, Group group, in
         IsSplit ? PartialForms.Encode(result) : result.Finish(key.Repetition, Stage.Indices).ToStored().ToByteArray();
 }
 
-/// <summary>An attempt's results or fault; neither, where it was cancelled.</summary>
+/// <summary>An attempt's results or fault; neither, where it was cancelled or its input was out of reach.</summary>
 internal sealed record AttemptEnd(Attempt Attempt, TimeSpan Time = default)
 {
     public ImmutableArray<(PartitionKey Key, byte[] Bytes)> Results { get; init; } = [];

@@ -33,13 +33,15 @@ internal sealed class ScoringThreads(int count, Func<IPartitionScorer> scorers, 
     public async Task<AttemptEnd> RunAsync(Attempt attempt, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, disposed.Token);
-        await free.WaitAsync(CancellationToken.None).ConfigureAwait(false);
+        await (attempt.IsExtra ? Task.CompletedTask : free.WaitAsync(CancellationToken.None)).ConfigureAwait(false);
         try
         {
             return await OwnThread.Run(() => Run(attempt, stop.Token), stop.Token).ConfigureAwait(false);
         }
-        catch (Exception) when (stop.IsCancellationRequested)
+        catch (Exception e)
+            when (stop.IsCancellationRequested || e is OperationException { Refusal: Refusal.Unavailable })
         {
+            // A database that does not answer is no fault of the partition's, and another worker may reach it.
             return new AttemptEnd(attempt);
         }
         catch (Exception e)
@@ -50,7 +52,7 @@ internal sealed class ScoringThreads(int count, Func<IPartitionScorer> scorers, 
         }
         finally
         {
-            free.Release();
+            (attempt.IsExtra ? null : free)?.Release();
             Interlocked.Exchange(ref idling, new Timer(DropSpares, null, Idle, Timeout.InfiniteTimeSpan))?.Dispose();
         }
     }
@@ -75,24 +77,12 @@ internal sealed class ScoringThreads(int count, Func<IPartitionScorer> scorers, 
         return attempt.Scored(parts, Stopwatch.GetElapsedTime(start));
     }
 
-    /// <summary>Waits out a database that is down, which is no fault of the partition's.</summary>
     private (IJobInput, ImmutableArray<RepetitionResult>) Load(Attempt attempt, CancellationToken cancellation)
     {
         RepetitionResult[] Earlier(Stage stage) =>
             store.EarlierAsync(attempt.Head, stage, cancellation).GetAwaiter().GetResult();
-        while (true)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            try
-            {
-                IJobInput input = store.InputAsync(attempt.Job, cancellation).GetAwaiter().GetResult();
-                return (input, [.. earlier.GetOrAdd(attempt.Stage, Earlier)]);
-            }
-            catch (OperationException e) when (e.Refusal == Refusal.Unavailable)
-            {
-                cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(1));
-            }
-        }
+        IJobInput input = store.InputAsync(attempt.Job, cancellation).GetAwaiter().GetResult();
+        return (input, [.. earlier.GetOrAdd(attempt.Stage, Earlier)]);
     }
 
     /// <summary>A scorer's buffers are large and serve one job, so those of other jobs are let go.</summary>

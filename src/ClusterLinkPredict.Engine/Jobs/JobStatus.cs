@@ -82,6 +82,10 @@ internal sealed record JobStatus(
     /// <summary>An estimate, for a job that is queued or running where there is a worker.</summary>
     public double? SecondsLeft { get; init; }
 
+    /// <summary>What keeps a job that is queued or running from being worked on, such as "a worker to join".</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? WaitsFor { get; init; }
+
     public string Noun => OptionValues.TextOf(Settings.Kind)!;
 
     public int Repetitions => Settings.AllRepetitions;

@@ -49,6 +49,10 @@ internal record JobDocument
     /// <summary>An estimate, while it is queued or running.</summary>
     public double? SecondsLeft { get; init; }
 
+    /// <summary>What keeps a job that is queued or running from being worked on.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? WaitsFor { get; init; }
+
     /// <summary>A prediction's index: the one that was named, or that auto has chosen, or else auto.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Index { get; init; }
@@ -83,6 +87,7 @@ internal record JobDocument
             ComputedBy = status.ComputedBy,
             ProcessorSeconds = status.ProcessorSeconds is { } seconds ? Math.Round(seconds, 3) : null,
             SecondsLeft = status.SecondsLeft,
+            WaitsFor = status.WaitsFor,
             Index = status.ChosenIndex ?? (status.Settings as PredictionSettings)?.Index,
             Top = (status.Settings as PredictionSettings)?.Top,
             Seed = (status.Settings as PredictionSettings)?.Seed,
@@ -96,6 +101,7 @@ internal record JobDocument
             ComputedBy = ComputedBy,
             ProcessorSeconds = ProcessorSeconds,
             SecondsLeft = SecondsLeft,
+            WaitsFor = WaitsFor,
             ChosenIndex = Index == JobOptions.Auto ? null : Index,
         };
 

@@ -40,6 +40,7 @@ internal static class JobView
         [
             ("id", s.Id),
             ("status", s.Phase),
+            ("waits for", s.WaitsFor),
             ("failure", s.Failure),
             ("network", $"{s.Network.Name} ({s.Network.Nodes:N0} nodes, {s.Network.Links:N0} links)"),
             .. s.Settings is SweepSettings sweep ? Details(s, sweep) : Details(s, (PredictionSettings)s.Settings),

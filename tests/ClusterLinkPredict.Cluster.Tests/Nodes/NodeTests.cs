@@ -29,6 +29,7 @@ public sealed class NodeTests(Postgres postgres)
         );
         Assert.Equal(JobPhase.Queued, (await coordinator.Jobs.SubmitAsync(large, Stop)).Phase);
         await coordinator.Jobs.SubmitAsync(Request(1000), Stop);
+        Assert.Equal("a worker to join", (await coordinator.Jobs.StatusAsync(large.Input.Id, Stop)).WaitsFor);
 
         ClusterNode worker = nodes.Start("worker");
         await coordinator.Jobs.CheckAsync(large);

@@ -2,6 +2,7 @@ using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Cluster.Tests.Nodes;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Sweeps;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
 namespace ClusterLinkPredict.Cluster.Tests.Storage;
@@ -35,6 +36,7 @@ public sealed class FailoverTests(Postgres postgres) : IAsyncDisposable
         await ARepetitionOfARunningSweepAsync();
         await ARepetitionOfACompletedSweepAsync();
         await ADeletionAsync();
+        await CommandsOfANodeThatHasGoneAsync();
     }
 
     private async Task ASubmissionWithItsUploadAndBatchAsync()
@@ -103,6 +105,33 @@ public sealed class FailoverTests(Postgres postgres) : IAsyncDisposable
             Query("select manifest, length(content) from last_events, batches") == "deleted|0"
         );
         Assert.Empty(await sweeps.ListBatchesAsync(10, Stop));
+    }
+
+    /// <summary>No other node has the network of the second sweep, so its loss can only be reported.</summary>
+    private async Task CommandsOfANodeThatHasGoneAsync()
+    {
+        ClusterNode other = nodes.Start("coordinator");
+        await nodes.ReadyAsync();
+        scorers.Open(upTo: 0);
+        await other.Jobs.SubmitAsync(Request(40), Stop);
+        Submission unseen = new("unseen", new SweepInput(Sample.Random(8, 60, 400), new SweepSettings()));
+        string id = (await other.Jobs.SubmitAsync(unseen, Stop)).Id;
+        BatchEntry entry = new("unseen", "unseen.tsv", null, null, id, null);
+        var batch = new Batch("small", "", default, "", "1", [entry]);
+        await other.Jobs.SaveBatchAsync(batch, Stop);
+        await other.Jobs.SaveBatchAsync(batch with { Id = "vast", Entries = [.. Enumerable.Repeat(entry, 999)] }, Stop);
+        await other.DisposeAsync();
+
+        string hash = unseen.Input.Network.Hash;
+        FailOver($"delete from journal; delete from batches; delete from blobs where hash = '{hash}'");
+        await nodes.UntilAsync(() => Query("select count(*) from batches where length(content) > 0") == "2");
+        scorers.Open();
+        await UntilAsync(status => status.HasEnded);
+        await sweeps.CheckAsync(Request(40));
+        Assert.Contains("Run the job again", (await sweeps.UntilAsync(id, status => status.HasEnded)).Failure);
+        IReadOnlyList<Batch> batches = await sweeps.ListBatchesAsync(10, Stop);
+        Assert.Equal(id, batches[0].Entries[0].SweepId);
+        Assert.Contains("lost this batch", batches[1].Entries[0].Problem);
     }
 
     private string Query(string sql) => postgres.Server.Query(database, sql);
