@@ -1,14 +1,12 @@
-using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Catalog;
-using ClusterLinkPredict.Indices.Routes;
 
 namespace ClusterLinkPredict.Engine.Predictions;
 
 /// <summary>Explains a pair by the terms of its common neighbours, and by its most reliable routes.</summary>
-internal sealed class Explainer
+/// <param name="shown">Each node's name in the user's table of names, if there is one.</param>
+internal sealed class Explainer(WholeNetwork whole, string index, int routes, string[]? shown)
 {
     public const string UsualIndex = "rWRA";
 
@@ -18,53 +16,19 @@ internal sealed class Explainer
     /// <summary>How many routes a page draws.</summary>
     public const int Drawn = 8;
 
-    private readonly WholeNetwork whole;
-    private readonly ReliableRoutes reliable;
-    private readonly RouteIndex terms;
-    private readonly string[]? shown;
-
-    /// <summary>Its weights are raised to the index's alpha.</summary>
-    private readonly TrainingNetwork known;
-
-    /// <param name="shown">Each node's name in the user's table of names, if there is one.</param>
-    public Explainer(WholeNetwork whole, string index, int reliableRoutes, string[]? shown)
-    {
-        IndexSpec spec = IndexCatalog.Spec(TermsOf(index));
-        (this.whole, this.shown, known, reliable) = (whole, shown, whole.Training, new(whole, reliableRoutes));
-        terms = RouteIndex.All.Single(route => route.Name == spec.Kind.Name);
-        if (spec.Alpha != 1)
-        {
-            known = whole.Training.RaisedTo(spec.Alpha);
-            known.Follow();
-        }
-    }
+    private readonly NeighbourTerms terms = new(whole, TermsOf(index));
+    private readonly BestRoutes reliable = new(whole, routes);
 
     /// <summary>An index's own terms are given if it is a sum over common neighbours, or else rWRA's.</summary>
     public static string TermsOf(string index) =>
         IndexCatalog.Nine.Contains(IndexCatalog.Spec(index).Kind.Name) ? index : UsualIndex;
 
-    /// <summary>The common neighbours that contribute most come first, and equals by their names.</summary>
     public PredictedLink Explained(PredictedLink link, int source, int target)
     {
-        var routes = new List<(int Via, double Contribution)>();
-        (int x, int y) = known.Degree(source) <= known.Degree(target) ? (source, target) : (target, source);
-        for (int i = 0; i < known.Degree(x); i++)
+        CommonNeighbour Neighbour(int via, double term, double share)
         {
-            int z = known.NeighboursOf(x)[i];
-            int j = known.NeighboursOf(y).BinarySearch(z);
-            if (j >= 0)
-            {
-                double factor = terms.Divisor.Factor(known, z, Protocol.Standard);
-                routes.Add((z, Digits.OfScore(terms.Route(known.WeightsOf(x)[i], known.WeightsOf(y)[j], factor))));
-            }
-        }
-
-        double total = routes.Sum(route => route.Contribution);
-        CommonNeighbour Neighbour(int via, double term)
-        {
-            double share = total > 0 ? Digits.OfWeight(term / total) : 0;
             (double fromSource, double fromTarget) = (whole.FileWeight(source, via), whole.FileWeight(target, via));
-            return new(Name(via), term, share, fromSource, fromTarget, shown?[via]);
+            return new(Name(via), term, Digits.OfWeight(share), fromSource, fromTarget, shown?[via]);
         }
 
         Route RouteOf(int[] via, double reliability)
@@ -74,12 +38,12 @@ internal sealed class Explainer
             return new(Array.ConvertAll(via, Name), weights, Digits.OfWeight(reliability), names);
         }
 
-        var best = routes.OrderByDescending(route => route.Contribution).ThenBy(route => whole.Places[route.Via]);
+        (int count, var best) = terms.Of(source, target, Shown);
         return link with
         {
-            CommonNeighbours = routes.Count,
-            Routes = [.. best.Take(Shown).Select(route => Neighbour(route.Via, route.Contribution))],
-            ReliableRoutes = [.. reliable.Between(source, target).Select(way => RouteOf(way.Via, way.Reliability))],
+            CommonNeighbours = count,
+            Routes = [.. best.Select(each => Neighbour(each.Via, each.Term, each.Share))],
+            ReliableRoutes = [.. reliable.Between(source, target).Select(way => RouteOf(way.Via, way.Worth))],
         };
     }
 

@@ -14,6 +14,9 @@ internal sealed record Document(string Title, Html Body)
     /// <summary>It may fetch from the page's own origin.</summary>
     public string? Script { get; init; }
 
+    /// <summary>What the script reads. It follows the body, and may be made as it is written.</summary>
+    public IEnumerable<Html> Data { get; init; } = [];
+
     /// <summary>Colours, type and tables: what a report shares with the status page.</summary>
     public static string BaseStyle { get; } = Resource(typeof(Document).Assembly, "page.css");
 
@@ -29,9 +32,12 @@ internal sealed record Document(string Title, Html Body)
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 
-    public string ToHtml() => Markup.ToString();
+    public string ToHtml() => string.Concat(Parts());
 
-    private Html Markup =>
+    /// <summary>Gives its text a piece at a time, so that a large page is never in memory whole.</summary>
+    public IEnumerable<string> Parts() => Data.Prepend(Start).Append(End).Select(part => part.ToString());
+
+    private Html Start =>
         $"""
         <!DOCTYPE html>
         <html lang="en">
@@ -45,6 +51,11 @@ internal sealed record Document(string Title, Html Body)
         </head>
         <body>
         {Body}
+
+        """;
+
+    private Html End =>
+        $"""
         {Html.When(Script is not null, $"<script>{Html.Trusted(Script ?? "")}</script>")}
         </body>
         </html>

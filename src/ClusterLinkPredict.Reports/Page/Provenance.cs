@@ -44,7 +44,7 @@ internal static class Provenance
             ("Negatives hash", entry.Results?.Settings.NegativesHash)
         );
 
-    private static Html Record(string title, params (string Name, string? Value)[] facts)
+    public static Html Record(string title, params (string Name, string? Value)[] facts)
     {
         var known = facts
             .Where(fact => !string.IsNullOrEmpty(fact.Value))

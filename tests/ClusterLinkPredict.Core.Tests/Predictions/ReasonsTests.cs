@@ -1,0 +1,58 @@
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Engine.Predictions;
+
+namespace ClusterLinkPredict.Core.Tests.Predictions;
+
+public sealed class ReasonsTests
+{
+    /// <summary>x and y are joined through p, through the hub h, and through a and then b.</summary>
+    private const string Links = "x p 0.2 / p y 0.2 / x h 1 / h y 1 / h i 1 / h j 1 / x a 0.5 / a b 0.5 / b y 0.5";
+
+    /// <summary>The hub has 4 links and the others 2, so RA's terms are 1/2 and 1/4, and SRW's third is 1/4.</summary>
+    [Theory]
+    [InlineData("RA", "p 67, h 33")]
+    [InlineData("rWRA", "h 71, p 29")]
+    [InlineData("Jaccard", "h 50, p 50")]
+    [InlineData("L3", "a b 100")]
+    [InlineData("SRW", "p 50, h 25, a b 25")]
+    [InlineData("Katz:beta=0.5:steps=3", "p 40, h 40, a b 20")]
+    [InlineData("PA", "h 71, p 29")]
+    public void Each_route_has_its_share_of_the_indexs_own_score(string index, string expected)
+    {
+        Network network = Sample.Parse(Links);
+
+        Reason[] best = ReasonsOf(network, index).Single(each => each.Pair == "x y").Best;
+
+        string Shown(Reason reason) =>
+            $"{string.Join(' ', reason.Via.Select(node => network.Names[node]))} {100 * reason.Share:F0}";
+        Assert.Equal(expected, string.Join(", ", best.Select(Shown)));
+    }
+
+    /// <summary>The scores come from the kernels, which know nothing of routes.</summary>
+    [Theory]
+    [InlineData("L3")]
+    [InlineData("rWL3:alpha=0.5")]
+    [InlineData("LP")]
+    [InlineData("SRW")]
+    [InlineData("RWR:steps=3")]
+    public void The_shares_of_all_a_pairs_walks_add_up_to_its_score(string index)
+    {
+        var all = ReasonsOf(Sample.Random(3, nodes: 40, links: 110), index).Select(each => each.Best).ToArray();
+
+        Assert.Contains(all, best => best.Length == Reasons.Most && best.Sum(reason => reason.Share) < 0.9999);
+        Assert.Contains(all, best => best.Length is > 1 and < Reasons.Most);
+        Assert.All(all.Where(best => best.Length < Reasons.Most), best =>
+            Assert.Equal(1, best.Sum(reason => reason.Share).Value, 1e-9)
+        );
+    }
+
+    private static IEnumerable<(string Pair, Reason[] Best)> ReasonsOf(Network network, string index)
+    {
+        PredictionSettings settings = Predicting.Formula with { Index = index, Top = 300 };
+        var reasons = new Reasons(PredictionInput.Of(network, settings), index);
+        return from link in Predicting.Run(network, settings).Links
+            let ends = reasons.NodesOf(link)
+            let why = reasons.Between(ends.Source.Value, ends.Target.Value, link.Score.Value)
+            select ($"{link.Source} {link.Target}", why.Best);
+    }
+}
