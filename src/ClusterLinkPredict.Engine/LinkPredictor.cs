@@ -23,7 +23,7 @@ public sealed class LinkPredictor
     /// <summary>The most threads that a job may use. It changes no result. The default is one for each core.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>The most bytes that a job may take. The default is nearly all that the runtime's heap may.</summary>
+    /// <summary>The most bytes that a job may take. The default, and the most, is nearly the heap's cap.</summary>
     public long Memory { get; init; } = JobLimits.AvailableMemory;
 
     /// <summary>Lists a network's likeliest missing links.</summary>
@@ -65,7 +65,7 @@ public sealed class LinkPredictor
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         void Report(string stage, double share) => Tell(new JobProgress(stage, Math.Clamp(share, 0, 1)));
         void Notice(string text) => Tell(new JobProgress("Reading", 0, Respelled(request, text)));
-        var limits = new JobLimits(Threads, Memory);
+        var limits = new JobLimits(Threads, Math.Min(Memory, JobLimits.AvailableMemory));
         var files = new ReadContext { Cancellation = cancellation };
         var context = new RequestContext(files, limits, Notice) { Progress = Report };
         var driver = new ThreadDriver(limits, Report);

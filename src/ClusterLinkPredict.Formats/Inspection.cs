@@ -32,7 +32,7 @@ internal sealed class Inspection
     /// <exception cref="InputException">The file cannot be shown, and no flag would read it.</exception>
     public static Inspection Of(string location, Func<string, string?> given, ReadContext context)
     {
-        using Stream copy = location == "-" ? Source.TemporaryFile() : Stream.Null;
+        using Stream copy = location == "-" ? new TemporaryFile(context) : Stream.Null;
         (location == "-" ? context.StandardInput : Stream.Null).CopyTo(copy);
         (Inspection file, string[]? layouts, int tries) = (new(), null, 0);
         context = context with { StandardInput = copy, SampledLinks = SampledLinks };

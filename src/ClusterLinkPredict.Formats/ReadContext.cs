@@ -22,6 +22,9 @@ internal sealed record ReadContext
     /// </summary>
     public Action<long>? Reserve { get; init; }
 
+    /// <summary>The same for temporary files. It is told a negative amount when one is closed.</summary>
+    public Action<long>? Spool { get; init; }
+
     /// <summary>The bytes that this process may use in all, which a container's limit lowers.</summary>
     public long Memory { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 

@@ -34,6 +34,8 @@ internal sealed class ScriptedCluster : IJobOperations, IUploadOperations, IClus
 
     public ConcurrentQueue<string> Calls { get; } = new();
 
+    public NodeMemory Memory { get; } = new(1L << 30, patience: TimeSpan.Zero);
+
     public Exception Failure { get; set; }
 
     public NodeHealth Health { get; set; } = new(Live: true, Ready: true, "up");
@@ -130,8 +132,8 @@ internal sealed class ScriptedCluster : IJobOperations, IUploadOperations, IClus
             cancellation
         );
 
-    public Task<T> ReadAsync<T>(Func<Action<long>, T> read, CancellationToken cancellation) =>
-        OwnThread.Run(() => read(_ => { }), cancellation);
+    public Task<IJobInput> InputAsync(JobStatus job, CancellationToken cancellation) =>
+        throw new NotSupportedException();
 
     public async Task StoreAsync(IHashed upload, CancellationToken cancellation) =>
         uploads[upload.Hash] = await Answer("store", upload);

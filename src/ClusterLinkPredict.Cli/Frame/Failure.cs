@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 
 namespace ClusterLinkPredict.Cli.Frame;
@@ -26,7 +27,8 @@ internal sealed record Failure(int Code, string Message)
             IOException =>
                 $"Reading or writing failed: {Sentence(exception)} Check that the disk has room and can be written to.",
             OutOfMemoryException =>
-                "There is not enough memory. Use fewer threads, a smaller network or a larger machine.",
+                $"There is not enough memory: the heap's cap is {JobLimits.Mebibytes(JobLimits.HeapCap)}. "
+                    + "Use a smaller network, ask for fewer results, or give the process more.",
             _ => $"linkpredict met a fault of its own ({exception.GetType().Name}): "
                 + $"{Sentence(exception)} Run it with --verbose for details to report.",
         };

@@ -1,4 +1,5 @@
 using System.Text;
+using ClusterLinkPredict.Formats.Writers;
 using ClusterLinkPredict.Reports.Exports;
 using ClusterLinkPredict.Reports.Tables;
 using ClusterLinkPredict.Server.Documents;
@@ -31,35 +32,51 @@ internal sealed class Output(Terminal terminal, OutputFormat format, Action<stri
         }
         else
         {
+            using StreamWriter text = TableWriter.TextOn(Stream);
             var lines = view.Text().SelectMany(block => block is ReportTable table ? Lines(table) : Fold($"{block}"));
-            Stream.WriteText(string.Concat(lines.Select(line => line + "\n")));
+            foreach (string line in lines)
+            {
+                text.WriteLine(line);
+            }
         }
 
         Stream.Flush();
         view.Notices(format).ToList().ForEach(notice);
     }
 
-    /// <summary>The columns are aligned, and the table's notes follow. No row is ever folded.</summary>
+    private static int WidthOf(string text) => Ascii.IsValid(text) ? text.Length : text.GetCellWidth();
+
+    /// <summary>
+    /// The columns are aligned, and the table's notes follow. No row is ever folded. The rows are read twice, first for
+    /// the columns' widths, so that none is held.
+    /// </summary>
     private IEnumerable<string> Lines(ReportTable table)
     {
-        Cell[][] rows = [.. table.Cells.Prepend(table.Columns).Where(row => row.Length > 0)];
-        StringBuilder[] lines = Array.ConvertAll(rows, _ => new StringBuilder());
-        for (int column = 0; column < rows.FirstOrDefault()?.Length; column++)
+        IEnumerable<Cell[]> rows = table.Cells.Prepend(table.Columns).Where(row => row.Length > 0);
+        var columns = new (int Width, bool IsRight)[rows.FirstOrDefault()?.Length ?? 0];
+        foreach (Cell[] row in rows)
         {
-            string[] texts = Array.ConvertAll(rows, row => PlainText.OneLine(row[column].Text));
-            int[] widths = Array.ConvertAll(texts, text => text.GetCellWidth());
-            (int width, bool right) = (widths.Max(), rows.Any(row => row[column].IsNumber));
-            foreach ((int place, Cell[] row) in rows.Index())
+            for (int i = 0; i < columns.Length; i++)
             {
-                string? style = row == table.Columns ? Bold : row[column].IsBest ? BoldGreen : null;
-                string text = terminal.Colour && style is not null ? style + texts[place] + Plain : texts[place],
-                    gap = new(' ', width - widths[place]);
-                lines[place].Append(right ? gap + text : text + gap).Append("  ");
+                columns[i].Width = Math.Max(columns[i].Width, WidthOf(PlainText.OneLine(row[i].Text)));
+                columns[i].IsRight |= row[i].IsNumber;
             }
         }
 
+        string Padded(Cell cell, int column, bool isHeading)
+        {
+            string text = PlainText.OneLine(cell.Text);
+            string gap = new(' ', Math.Max(0, columns[column].Width - WidthOf(text)));
+            string? style = isHeading ? Bold : cell.IsBest ? BoldGreen : null;
+            text = terminal.Colour && style is not null ? style + text + Plain : text;
+            return columns[column].IsRight ? gap + text : text + gap;
+        }
+
+        string Line(Cell[] row) =>
+            string.Join("  ", columns.Select((_, column) => Padded(row[column], column, row == table.Columns)));
+
         IEnumerable<string> notes = table.Notes.Count == 0 ? [] : table.Notes.SelectMany(Fold).Prepend("");
-        return lines.Select(line => line.ToString().TrimEnd()).Concat(notes);
+        return rows.Select(row => Line(row).TrimEnd()).Concat(notes);
     }
 
     /// <summary>Breaks a paragraph between words, to fit the screen.</summary>

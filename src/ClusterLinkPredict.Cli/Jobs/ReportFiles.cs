@@ -4,6 +4,7 @@ using ClusterLinkPredict.Formats.Writers;
 using ClusterLinkPredict.Reports.Exports;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Page;
+using ClusterLinkPredict.Server.Documents;
 
 namespace ClusterLinkPredict.Cli.Jobs;
 
@@ -19,7 +20,7 @@ internal sealed record ReportFiles(string[] Paths)
     private static readonly OrderedDictionary<string, Action<Report, Stream>> Writers = new()
     {
         ["report.html"] = (report, file) => file.WriteText(ReportPage.Of(report).ToHtml()),
-        [Json] = (report, file) => file.WriteText(ResultsFile.Of(report).ToJson()),
+        [Json] = (report, file) => DataText.WriteJson(ResultsFile.Of(report), DocumentJson.Default, file),
         ["results.csv"] = (report, file) => DataText.WriteCsv(TidyRows.Of(ResultsFile.Of(report)), file),
         ["tables.tex"] = (report, file) => file.WriteText(Latex.Of(report)),
     };

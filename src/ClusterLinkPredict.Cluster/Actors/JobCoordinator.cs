@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Akka.Actor;
 using Akka.Cluster.Sharding;
 using Akka.Persistence;
+using ClusterLinkPredict.Cluster.Deliveries;
 using ClusterLinkPredict.Cluster.Leases;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.State;
@@ -15,6 +16,7 @@ namespace ClusterLinkPredict.Cluster.Actors;
 /// </summary>
 internal sealed class JobCoordinator(string id, NodeParts node) : UntypedPersistentActor, IWithTimers, IJobHost
 {
+    private readonly ArrivalRoom room = new(node.Store.Memory);
     private JobState recovered = JobState.None;
     private JobLogic logic = null!;
     private Task notingProgress = Task.CompletedTask;
@@ -71,7 +73,7 @@ internal sealed class JobCoordinator(string id, NodeParts node) : UntypedPersist
 
     protected override void OnCommand(object message)
     {
-        if (message is IMessage received)
+        if (message is IMessage received && (received is not Wire.Chunk chunk || room.Admits(chunk)))
         {
             IActorRef sender = Sender,
                 self = Self;
@@ -80,12 +82,19 @@ internal sealed class JobCoordinator(string id, NodeParts node) : UntypedPersist
         else if (message is Tick)
         {
             logic.Tick();
+            room.Tick();
             Timers.TickLater();
             if (logic.IsIdle)
             {
                 Context.Parent.Tell(new Passivate(PoisonPill.Instance));
             }
         }
+    }
+
+    protected override void PostStop()
+    {
+        room.Dispose();
+        base.PostStop();
     }
 
     protected override void OnRecoveryFailure(Exception reason, object? message = null) =>

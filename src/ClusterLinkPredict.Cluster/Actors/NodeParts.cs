@@ -28,6 +28,7 @@ internal sealed class NodeParts : IDisposable
         Store = new Store(database, settings);
         Telemetry = new Telemetry(logs);
         Threads = new ScoringThreads(Limits.Threads, scorers, Store, Telemetry);
+        Store.Memory.Pressed += Threads.GiveWay;
     }
 
     public JobLimits Limits { get; }

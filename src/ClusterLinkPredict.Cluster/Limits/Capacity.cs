@@ -16,7 +16,7 @@ internal static class Capacity
             settings.IsAuto("threads")
                 ? Math.Min(Environment.ProcessorCount, MostThreads)
                 : settings.Number("threads", 1, MostThreads),
-            settings.IsAuto("memory") ? JobLimits.AvailableMemory : settings.Bytes("memory"),
+            MemoryOf(settings),
             settings.Number("limits.repetitions")
         );
 
@@ -40,5 +40,14 @@ internal static class Capacity
             UnpackedBytes = settings.Bytes("limits.unpacked-size"),
             Nesting = settings.Number("limits.nesting", most: 1000),
         };
+    }
+
+    /// <summary>Even a figure within the cap must leave the idle process its part.</summary>
+    private static long MemoryOf(Settings settings)
+    {
+        long asked = settings.IsAuto("memory") ? JobLimits.HeapCap : settings.Bytes("memory");
+        return asked <= JobLimits.HeapCap
+            ? Math.Min(asked, JobLimits.AvailableMemory)
+            : throw settings.Invalid("memory", $"auto, or within the heap's cap of {JobLimits.HeapCap >> 20:N0} MiB");
     }
 }

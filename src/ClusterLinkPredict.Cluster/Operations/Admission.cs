@@ -27,8 +27,8 @@ internal sealed class Admission(NodeParts node, int mostQueued)
             }
 
             long merging = budget.MustSplit ? budget.MergeBytes : 0;
-            node.Store.RequireMemory(merging, "Merging a repetition's partitions", ", or leave out --partitions");
-            node.Store.RequireMemory(stage.Results.Bytes, "Reading the results", $", or use {stage.Results.Less}");
+            node.Store.Memory.Require(merging, "Merging a repetition's partitions", ", or leave out --partitions");
+            node.Store.Memory.Require(stage.Results.Bytes, "Reading the results", $", or use {stage.Results.Less}");
         }
     }
 

@@ -17,14 +17,13 @@ internal sealed partial class JobOperations
     /// <summary>Every event and message about a job holds its arguments, so longer ones are not kept.</summary>
     private const int MostArguments = 2000;
 
+    public NodeMemory Memory => node.Store.Memory;
+
     public async Task<bool> HasAsync(string hash, CancellationToken cancellation) =>
         hash.Length == 64 && hash.All(char.IsAsciiHexDigitLower) && await Store.Blobs.HasAsync(hash, cancellation);
 
     public Task StoreAsync(string hash, Stream content, CancellationToken cancellation) =>
         Writable.UploadAsync(hash, content, cancellation);
-
-    public Task<T> ReadAsync<T>(Func<Action<long>, T> read, CancellationToken cancellation) =>
-        Store.ReadAsync(read, cancellation);
 
     public Task StoreAsync(IHashed upload, CancellationToken cancellation) => Writable.AddAsync(upload, cancellation);
 

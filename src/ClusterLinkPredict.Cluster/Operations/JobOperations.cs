@@ -84,6 +84,7 @@ internal sealed partial class JobOperations(
 
         if (results[^1].Output?.Answer is { } answer)
         {
+            MemoryShare.Current?.Keep(id, (answer.Links as Wire.PackedLinks)?.Bytes ?? 0);
             return answer;
         }
 
@@ -91,18 +92,18 @@ internal sealed partial class JobOperations(
         var input = (PredictionInput)await Store.InputAsync(status, cancellation);
         var weigh = new WeighStage(input.Size, input.Settings, input.Settings.Index);
         var work = new StageWork(input, results, [], new PartitionScorer(), 1, _ => { }, cancellation);
-        Prediction Weighed(Action<long> reserve)
-        {
-            reserve(weigh.Bytes(threads: 1));
-            return weigh.Run(work)[0].Output!.Answer!;
-        }
-
-        return await Store.ReadAsync(Weighed, cancellation);
+        await TakeAsync(weigh.Bytes(threads: 1), weigh.Name, cancellation);
+        return await OwnThread.Run(() => weigh.Run(work)[0].Output!.Answer!, cancellation);
     }
+
+    public Task<IJobInput> InputAsync(JobStatus job, CancellationToken cancellation) =>
+        Store.InputAsync(job, cancellation);
 
     public async Task<Topology> TopologyAsync(string id, CancellationToken cancellation)
     {
+        using MemoryShare? step = MemoryShare.Current?.EnterStep();
         IJobInput input = await Store.InputAsync((await HeadAsync(id, cancellation)).Status, cancellation);
+        await TakeAsync(2 * input.Network.Bytes, "Measuring the network", cancellation);
         (Network network, Protocol protocol) = input is SweepInput sweep
             ? (sweep.GivenNetwork(), sweep.Settings.Protocol)
             : (input.Network, default);
@@ -111,6 +112,9 @@ internal sealed partial class JobOperations(
 
     public async Task<IReadOnlyList<Batch>> ListBatchesAsync(int newest, CancellationToken cancellation) =>
         await Store.Batches.ListAsync(newest, cancellation);
+
+    private static Task TakeAsync(long bytes, string work, CancellationToken cancellation) =>
+        MemoryShare.Current?.TakeAsync(bytes, work, cancellation) ?? Task.CompletedTask;
 
     private async Task<(JobStatus, ImmutableArray<RepetitionResult>)> StoredAsync(
         string id,
@@ -125,6 +129,13 @@ internal sealed partial class JobOperations(
             throw new InputException(
                 $"{id} is a {noun}, and no {Words.Lower(kind)}. 'linkpredict {noun} results {id}' shows what it has."
             );
+        }
+
+        if (kind == JobKind.Sweep)
+        {
+            int finished = Math.Max(head.Status.CompletedRepetitions, head.Kept?.CompletedRepetitions ?? 0);
+            long each = Plan.Of(head.Status).Stages.Sum(stage => stage.Results.Bytes / stage.Repetitions);
+            await TakeAsync(each * finished, "Reading the results", cancellation);
         }
 
         var (counted, results) = await Store.Journal.ResultsAsync(id, cancellation)

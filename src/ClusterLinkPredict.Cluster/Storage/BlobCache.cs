@@ -1,43 +1,97 @@
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Engine.Operations;
 
 namespace ClusterLinkPredict.Cluster.Storage;
 
 /// <summary>
-/// The blobs used most recently, up to a size, and always the last three. Threads that want the same one share a load.
+/// The blobs used most recently, up to a size, and within half of the memory that nothing else holds. One that it has
+/// let go is still found for as long as anything uses it. Threads that want the same one share a load.
 /// </summary>
-internal sealed class BlobCache(long capacity)
+internal sealed class BlobCache
 {
-    /// <summary>A job's network and its usual uploads.</summary>
-    private const int AlwaysKept = 3;
+    private readonly long capacity;
+    private readonly NodeMemory memory;
+    private readonly List<IHashed> oldestFirst = [];
+    private readonly Dictionary<string, WeakReference<IHashed>> known = [];
+    private readonly Dictionary<string, Task<IHashed>> loading = [];
 
-    private readonly List<(string Hash, Task<IHashed> Blob)> oldestFirst = [];
+    public BlobCache(long capacity, NodeMemory memory)
+    {
+        (this.capacity, this.memory) = (capacity, memory);
+        memory.Pressed += Trim;
+    }
 
-    public void Add(IHashed blob) => Use(blob.Hash, () => Task.FromResult(blob));
+    public bool Has(string hash) => Find(hash) is not null;
+
+    public void Add(IHashed blob)
+    {
+        string hash = blob.Hash;
+        lock (oldestFirst)
+        {
+            IHashed kept = Find(hash) ?? blob;
+            known[hash] = new(kept);
+            oldestFirst.Remove(kept);
+            oldestFirst.Add(kept);
+            Trim();
+        }
+    }
 
     public async Task<IHashed> GetAsync(string hash, Func<Task<IHashed>> load, CancellationToken cancellation)
     {
-        IHashed blob = await Use(hash, () => Task.Run(load)).WaitAsync(cancellation).ConfigureAwait(false);
+        async Task<IHashed> LoadAsync()
+        {
+            try
+            {
+                IHashed loaded = await load();
+                Add(loaded);
+                return loaded;
+            }
+            finally
+            {
+                lock (oldestFirst)
+                {
+                    loading.Remove(hash);
+                }
+            }
+        }
 
-        // Only now is its size known.
-        _ = Use(hash, () => Task.FromResult(blob));
-        return blob;
+        Task<IHashed>? coming;
+        lock (oldestFirst)
+        {
+            if (Find(hash) is { } found)
+            {
+                Add(found);
+                return found;
+            }
+
+            if (!loading.TryGetValue(hash, out coming))
+            {
+                loading[hash] = coming = Task.Run(LoadAsync, CancellationToken.None);
+            }
+        }
+
+        return await coming.WaitAsync(cancellation).ConfigureAwait(false);
     }
 
-    private static long SizeOf(Task<IHashed> blob) => blob.IsCompletedSuccessfully ? blob.Result.Bytes : 0;
-
-    private Task<IHashed> Use(string hash, Func<Task<IHashed>> start)
+    private IHashed? Find(string hash)
     {
         lock (oldestFirst)
         {
-            Task<IHashed> blob = oldestFirst.Find(entry => entry.Hash == hash && !entry.Blob.IsFaulted).Blob ?? start();
-            oldestFirst.RemoveAll(entry => entry.Hash == hash || entry.Blob.IsFaulted);
-            oldestFirst.Add((hash, blob));
-            while (oldestFirst.Count > AlwaysKept && oldestFirst.Sum(entry => SizeOf(entry.Blob)) > capacity)
+            return known.GetValueOrDefault(hash)?.TryGetTarget(out IHashed? blob) == true ? blob : null;
+        }
+    }
+
+    private void Trim()
+    {
+        lock (oldestFirst)
+        {
+            long excess = oldestFirst.Sum(blob => blob.Bytes) - Math.Clamp(memory.Free / 2, 0, capacity);
+            for (; excess > 0; oldestFirst.RemoveAt(0))
             {
-                oldestFirst.RemoveAt(0);
+                excess -= oldestFirst[0].Bytes;
             }
 
-            return blob;
+            known.Keys.Where(hash => !Has(hash)).ToList().ForEach(hash => known.Remove(hash));
         }
     }
 }

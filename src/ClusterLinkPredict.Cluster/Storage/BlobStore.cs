@@ -114,6 +114,6 @@ internal sealed class BlobStore(Database database)
     }
 
     /// <summary>It is 0 for a blob that is not stored whole.</summary>
-    private Task<long> ChunksAsync(string hash, CancellationToken cancellation) =>
+    public Task<long> ChunksAsync(string hash, CancellationToken cancellation) =>
         database.NumberAsync($"select coalesce(max(chunks), 0) from blobs where hash = {hash}", cancellation);
 }

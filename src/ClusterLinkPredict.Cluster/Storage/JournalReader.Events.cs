@@ -68,15 +68,28 @@ internal sealed partial class JournalReader
         FoldAsync(id, _ => { }, cancellation);
 
     /// <summary>Gives each of a job's rows in order, with its event, or with null where that is damaged.</summary>
-    public Task<List<T>> EventsAsync<T>(string id, Func<long, JobEvent?, T> read, CancellationToken cancellation) =>
-        database.QueryAsync(
-            $"""
-            select ordering, message, case when identifier = {WireSerializer.Id} and not deleted then manifest end
-            from journal where persistence_id = {id} order by sequence_number
-            """,
-            row => read(row.GetInt64(0), Agreeing(CheckedBytes.Event(row[1] as byte[] ?? []), id, row[2])),
+    public async Task<List<T>> EventsAsync<T>(string id, Func<long, JobEvent?, T> read, CancellationToken cancellation)
+    {
+        Task<List<T>> Read() =>
+            database.QueryAsync(
+                $"""
+                select ordering, message, case when identifier = {WireSerializer.Id} and not deleted then manifest end
+                from journal where persistence_id = {id} order by sequence_number
+                """,
+                row => read(row.GetInt64(0), Agreeing(CheckedBytes.Event(row[1] as byte[] ?? []), id, row[2])),
+                cancellation
+            );
+        if (MemoryShare.Current is not { } share)
+        {
+            return await Read();
+        }
+
+        long largest = await database.NumberAsync(
+            $"select coalesce(max(length(message)), 0) from journal where persistence_id = {id}",
             cancellation
         );
+        return await share.ReadingAsync(CheckedBytes.Copies * largest, Read, cancellation);
+    }
 
     /// <summary>The checksum does not cover the row's other columns, so they must agree with its event.</summary>
     private static JobEvent? Agreeing(JobEvent? change, string id, object manifest) =>

@@ -12,10 +12,13 @@ namespace ClusterLinkPredict.Cluster.Storage;
 /// <summary>A node's view of its database: jobs, and blobs behind a cache and within the limits on size.</summary>
 internal sealed class Store(Database database, Settings settings)
 {
-    private readonly long memory = Capacity.LimitsOf(settings).Memory;
+    /// <summary>It is longer than a lease should last, and shorter than clients and proxies wait.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(25);
+
     private readonly ReadLimits limits = Capacity.ReadLimitsOf(settings);
-    private readonly BlobCache cache = new(Capacity.CacheSizeOf(settings));
-    private long uploading;
+    private BlobCache? cache;
+
+    public NodeMemory Memory { get; } = new(Capacity.LimitsOf(settings).Memory, Patience);
 
     public Database Database => database;
 
@@ -29,6 +32,9 @@ internal sealed class Store(Database database, Settings settings)
 
     /// <summary>Tells this store from any other; null until it is open.</summary>
     public string? Id { get; private set; }
+
+    private BlobCache Cache =>
+        LazyInitializer.EnsureInitialized(ref cache, () => new(Capacity.CacheSizeOf(settings), Memory));
 
     /// <summary>Returns what the user should be told of an upgrade, if there was one.</summary>
     public async Task<string?> OpenAsync(CancellationToken cancellation)
@@ -68,29 +74,28 @@ internal sealed class Store(Database database, Settings settings)
             : throw Refusal.Conflict.Because(WorkRules.LacksEarlier);
     }
 
-    public Task<IHashed> GetAsync(string hash, CancellationToken cancellation)
+    /// <summary>A request counts the blob in its share of the memory. A stage's estimate already has it.</summary>
+    public async Task<IHashed> GetAsync(string hash, CancellationToken cancellation)
     {
-        void Admit(int nodes, int links) => RequireMemory(MemoryToRead(nodes, links), "Reading the network");
-        return cache.GetAsync(hash, () => Blobs.LoadAsync(hash, Admit, default), cancellation);
-    }
-
-    /// <summary>Refuses work that cannot fit in this node's memory.</summary>
-    public void RequireMemory(long bytes, string work, string? remedy = null)
-    {
-        if (bytes > memory)
+        void Admit(int nodes, int links) =>
+            Memory.Require(BlobFormat.MemoryToRead(nodes, links), "Reading the network");
+        Task<IHashed> Load() => Cache.GetAsync(hash, () => Blobs.LoadAsync(hash, Admit, default), cancellation);
+        if (MemoryShare.Current is not { } share)
         {
-            throw Refusal.TooLarge.Because(
-                $"{work} needs about {JobLimits.Mebibytes(bytes)} of memory, and this node has "
-                    + $"{JobLimits.Mebibytes(memory)}. Give it more (the setting `memory`){remedy}."
-            );
+            return await Load();
         }
+
+        long stored = Cache.Has(hash) ? 0 : BlobFormat.ChunkSize * await Blobs.ChunksAsync(hash, cancellation);
+        IHashed blob = await share.ReadingAsync(4 * stored, Load, cancellation);
+        share.Keep(hash, blob.Bytes);
+        return blob;
     }
 
     /// <summary>The blob is freed after a day, unless a job has come to hold it.</summary>
     public Task AddAsync(IHashed blob, CancellationToken cancellation)
     {
         Database.RequireRoom();
-        cache.Add(blob);
+        Cache.Add(blob);
         return Blobs.StoreAsync(blob.Hash, BlobFormat.Chunks(blob), cancellation);
     }
 
@@ -107,47 +112,20 @@ internal sealed class Store(Database database, Settings settings)
         } while (!await Jobs.HoldAsync(job, [.. blobs.Select(blob => blob.Hash)], cancellation));
     }
 
-    public Task UploadAsync(string hash, Stream content, CancellationToken cancellation) =>
-        WithinMemoryAsync(async reserve =>
-        {
-            void Admit(int nodes, int links)
-            {
-                RequireAtMost(nodes, limits.Nodes, "nodes");
-                RequireAtMost(links, limits.Links, "links");
-                reserve(MemoryToRead(nodes, links));
-            }
-
-            var blob = await BlobFormat.ReadAsync(content, hash, Admit, limits.NameBytes, cancellation);
-            await AddAsync(blob, cancellation);
-            return blob;
-        });
-
-    /// <summary>Parsing a file may take minutes, so it stays off the pool of threads that heartbeats use.</summary>
-    public Task<T> ReadAsync<T>(Func<Action<long>, T> read, CancellationToken cancellation) =>
-        WithinMemoryAsync(reserve => OwnThread.Run(() => read(reserve), cancellation));
-
-    /// <summary>Uploads that are being read at one time share the node's memory.</summary>
-    private async Task<T> WithinMemoryAsync<T>(Func<Action<long>, Task<T>> read)
+    public async Task UploadAsync(string hash, Stream content, CancellationToken cancellation)
     {
-        long reserved = 0;
-        void Reserve(long bytes)
+        const string Work = "Reading the upload";
+        void Admit(int nodes, int links)
         {
-            RequireMemory(reserved + bytes, "Reading the upload");
-            reserved += bytes;
-            if (Interlocked.Add(ref uploading, bytes) > memory)
-            {
-                throw Refusal.Busy.Because("The node's memory is taken by other uploads. Try again shortly.");
-            }
+            RequireAtMost(nodes, limits.Nodes, "nodes");
+            RequireAtMost(links, limits.Links, "links");
+            Memory.Require(BlobFormat.MemoryToRead(nodes, links), Work);
         }
 
-        try
-        {
-            return await read(Reserve);
-        }
-        finally
-        {
-            Interlocked.Add(ref uploading, -reserved);
-        }
+        using MemoryShare share = Memory.Open();
+        Task Take(long bytes) => share.TakeAsync(bytes, Work, cancellation);
+        IHashed blob = await BlobFormat.ReadAsync(content, hash, Admit, limits.NameBytes, cancellation, Take);
+        await AddAsync(blob, cancellation);
     }
 
     private static void RequireAtMost(int count, int most, string what)
@@ -159,7 +137,4 @@ internal sealed class Store(Database database, Settings settings)
             );
         }
     }
-
-    /// <summary>The arrays as they are read, and the network that is made from them.</summary>
-    private static long MemoryToRead(int nodes, int links) => (36L * links) + (120L * nodes);
 }

@@ -13,6 +13,9 @@ namespace ClusterLinkPredict.Cluster.Wire;
 /// </summary>
 internal static class CheckedBytes
 {
+    /// <summary>Reading or writing an event takes up to this many times its bytes of memory.</summary>
+    public const int Copies = 6;
+
     public static byte[] Of(JobEvent change) =>
         Write(
             JsonSerializer.SerializeToUtf8Bytes(new(change.Head, change.CommandedAt), StoredJson.Default.EventHead),
@@ -46,15 +49,12 @@ internal static class CheckedBytes
 
     private static byte[] Write(params byte[][] parts)
     {
-        using var bytes = new MemoryStream();
+        var hashed = parts.SelectMany(part => new[] { part, SHA256.HashData(part) });
+        List<ByteString> fields = [.. hashed.Select(field => UnsafeByteOperations.UnsafeWrap(field))];
+        var bytes = new byte[fields.Sum(CodedOutputStream.ComputeBytesSize)];
         using var output = new CodedOutputStream(bytes);
-        foreach (byte[] field in parts.SelectMany(part => new[] { part, SHA256.HashData(part) }))
-        {
-            output.WriteBytes(UnsafeByteOperations.UnsafeWrap(field));
-        }
-
-        output.Flush();
-        return bytes.ToArray();
+        fields.ForEach(output.WriteBytes);
+        return bytes;
     }
 
     private static ByteString[]? Read(byte[] bytes, int count)

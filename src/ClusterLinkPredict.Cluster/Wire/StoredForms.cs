@@ -1,8 +1,8 @@
 using System.Collections.Immutable;
-using System.IO.Compression;
 using System.Text.Json;
 using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.State;
@@ -19,20 +19,29 @@ internal static class StoredForms
     public static JobHead ToHead(this StoredHead stored) =>
         JsonSerializer.Deserialize(stored.Json, StoredJson.Default.JobHead)!;
 
-    public static StoredRepetition ToStored(this RepetitionResult result) =>
-        new()
+    public static StoredRepetition ToStored(this RepetitionResult result)
+    {
+        IReadOnlyList<PredictedLink> links = result.Output?.Answer?.Links ?? [];
+        StageOutput? rest = WithLinks(result.Output, []);
+        return new()
         {
             Repetition = result.Repetition,
             Indices = { result.Indices.Select(ToStored) },
-            Output = result.Output is { } output ? Packed(output) : ByteString.Empty,
+            Output = rest is null ? ByteString.Empty : PackedJson.Of(rest, PredictionJson.Default.StageOutput),
+            Links = { PackedLinks.BlocksOf(links) },
+            LinkCount = links.Count,
         };
+    }
 
-    public static RepetitionResult ToResult(this StoredRepetition stored) =>
-        new(
+    public static RepetitionResult ToResult(this StoredRepetition stored)
+    {
+        var output = stored.Output.IsEmpty ? null : PackedJson.Read(stored.Output, PredictionJson.Default.StageOutput);
+        return new(
             stored.Repetition,
             [.. stored.Indices.Select(ToFigures)],
-            stored.Output.IsEmpty ? null : Unpacked(stored.Output)
+            stored.LinkCount == 0 ? output : WithLinks(output, new PackedLinks(stored.Links, stored.LinkCount))
         );
+    }
 
     public static StoredFigures ToStored(this IndexFigures figures) =>
         new()
@@ -94,20 +103,6 @@ internal static class StoredForms
         return new(stored.Top, [.. pairs], stored.HasShortlist ? stored.Shortlist : null, stored.IsPerNode);
     }
 
-    private static ByteString Packed(StageOutput output)
-    {
-        using var bytes = new MemoryStream();
-        using (var packer = new GZipStream(bytes, CompressionLevel.Fastest))
-        {
-            JsonSerializer.Serialize(packer, output, PredictionJson.Default.StageOutput);
-        }
-
-        return UnsafeByteOperations.UnsafeWrap(bytes.ToArray());
-    }
-
-    private static StageOutput? Unpacked(ByteString bytes)
-    {
-        using var json = new GZipStream(new MemoryStream(bytes.ToByteArray()), CompressionMode.Decompress);
-        return JsonSerializer.Deserialize(json, PredictionJson.Default.StageOutput);
-    }
+    private static StageOutput? WithLinks(StageOutput? output, IReadOnlyList<PredictedLink> links) =>
+        output?.Answer is { } answer ? output with { Answer = answer with { Links = links } } : output;
 }

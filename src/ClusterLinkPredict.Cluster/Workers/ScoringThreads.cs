@@ -25,7 +25,7 @@ internal sealed class ScoringThreads(int count, Func<IPartitionScorer> scorers, 
 
     /// <summary>What a stage builds on is loaded once, and let go when the worker has moved on.</summary>
     private readonly ConditionalWeakTable<Stage, RepetitionResult[]> earlier = [];
-    private readonly List<(IPartitionScorer Scorer, string JobId, int Repetition)> spare = [];
+    private readonly List<(IPartitionScorer Scorer, string JobId, int Repetition, long Bytes)> spare = [];
     private Timer? idling;
 
     public int Busy => count - free.CurrentCount;
@@ -36,6 +36,8 @@ internal sealed class ScoringThreads(int count, Func<IPartitionScorer> scorers, 
         await (attempt.IsExtra ? Task.CompletedTask : free.WaitAsync(CancellationToken.None)).ConfigureAwait(false);
         try
         {
+            using MemoryShare share = store.Memory.Open((attempt.Stage, attempt.Budget.SharedBytes));
+            await store.Memory.TakeAsync(share, attempt.Bytes, stop.Token).ConfigureAwait(false);
             return await OwnThread.Run(() => Run(attempt, stop.Token), stop.Token).ConfigureAwait(false);
         }
         catch (Exception e)
@@ -57,6 +59,18 @@ internal sealed class ScoringThreads(int count, Func<IPartitionScorer> scorers, 
         }
     }
 
+    /// <summary>Spare buffers may have the half of the free memory that the cache leaves.</summary>
+    public void GiveWay()
+    {
+        lock (spare)
+        {
+            if (spare.Sum(kept => kept.Bytes) > store.Memory.Free / 2)
+            {
+                spare.Clear();
+            }
+        }
+    }
+
     public void Dispose() => disposed.Cancel();
 
     private AttemptEnd Run(Attempt attempt, CancellationToken cancellation)
@@ -71,7 +85,8 @@ internal sealed class ScoringThreads(int count, Func<IPartitionScorer> scorers, 
         telemetry.Scored(attempt.Job.Network.TwoStepPaths * scored / attempt.Keys[0].Count);
         lock (spare)
         {
-            spare.Add((scorer, attempt.Job.Id, attempt.Keys[0].Repetition));
+            long bytes = attempt.Bytes + attempt.Budget.SharedBytes;
+            spare.Add((scorer, attempt.Job.Id, attempt.Keys[0].Repetition, bytes));
         }
 
         return attempt.Scored(parts, Stopwatch.GetElapsedTime(start));

@@ -7,14 +7,9 @@ internal sealed record JobLimits(int Threads, long Memory, int MostRepetitions =
     private const long IdleProcess = 128L << 20;
 
     /// <summary>The runtime reads a container's limit, and keeps the heap to three quarters of it.</summary>
-    public static long AvailableMemory
-    {
-        get
-        {
-            long heap = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-            return Math.Max(heap - IdleProcess, heap / 4);
-        }
-    }
+    public static long HeapCap => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    public static long AvailableMemory => Math.Max(HeapCap - IdleProcess, HeapCap / 4);
 
     public static string Mebibytes(long bytes) => $"{Math.Ceiling(bytes / 1048576.0):N0} MiB";
 }

@@ -19,7 +19,13 @@ internal static class BlobFormat
     private const int NegativesMark = 0x474E504C;
     private const int BytesMark = 0x5942504C;
 
+    /// <summary>What a node takes in memory, beyond three times its bytes.</summary>
+    private const int BytesOfName = 80;
+
     private delegate ReadOnlySpan<T> Values<T>();
+
+    /// <summary>The arrays as they are read, and the network that is made from them.</summary>
+    public static long MemoryToRead(int nodes, int links) => (36L * links) + (120L * nodes);
 
     /// <summary>Each chunk has at most <see cref="ChunkSize"/> bytes, and is made as it is asked for.</summary>
     public static IEnumerable<byte[]> Chunks(IHashed blob) =>
@@ -53,16 +59,18 @@ internal static class BlobFormat
 
     /// <summary>Returns the blob that has this hash.</summary>
     /// <param name="admit">Sees the declared nodes and links before they take memory, and throws to refuse.</param>
+    /// <param name="take">For an upload, is asked for memory as the bytes arrive, whatever they declare.</param>
     /// <exception cref="InputException">The bytes are damaged, cut off, or of a newer format.</exception>
     public static async Task<IHashed> ReadAsync(
         Stream content,
         string hash,
         Action<int, int> admit,
         long longestName,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        Func<long, Task>? take = null
     )
     {
-        var reader = new Reader(new BufferedStream(content, 1 << 16), admit, longestName, cancellation);
+        var reader = new Reader(new BufferedStream(content, 1 << 16), admit, longestName, take, cancellation);
         try
         {
             int[] head = await reader.ArrayAsync<int>(3);
@@ -135,18 +143,35 @@ internal static class BlobFormat
 
     private static InputException Damaged(string fault) => new($"The network or test links cannot be read: {fault}.");
 
-    private sealed class Reader(Stream stream, Action<int, int> admit, long longestName, CancellationToken cancellation)
+    private sealed class Reader(
+        Stream stream,
+        Action<int, int> admit,
+        long longestName,
+        Func<long, Task>? take,
+        CancellationToken cancellation
+    )
     {
         private readonly byte[] buffer = new byte[1 << 16];
+        private long owed;
 
         public async ValueTask<T[]> ArrayAsync<T>(int count)
             where T : struct
         {
-            T[] values = GC.AllocateUninitializedArray<T>(count);
+            T[] values = GC.AllocateUninitializedArray<T>(take is null ? count : Math.Min(count, buffer.Length));
             for (int start = 0, size = Marshal.SizeOf<T>(), taken; start < count; start += taken)
             {
                 taken = Math.Min(count - start, buffer.Length / size);
                 await stream.ReadExactlyAsync(buffer.AsMemory(0, taken * size), cancellation);
+                if (take is not null && (owed += 3 * taken * size) >= ChunkSize)
+                {
+                    await take(Interlocked.Exchange(ref owed, 0));
+                }
+
+                if (start + taken > values.Length)
+                {
+                    Array.Resize(ref values, (int)Math.Min(count, 2L * values.Length));
+                }
+
                 buffer.AsSpan(0, taken * size).CopyTo(MemoryMarshal.AsBytes(values.AsSpan(start, taken)));
             }
 
@@ -166,6 +191,7 @@ internal static class BlobFormat
                 int length = (await ArrayAsync<int>(1))[0];
                 Require(length >= 0 && length <= longestName, tooLong);
                 names.Add(Encoding.UTF8.GetString(await ArrayAsync<byte>(length)));
+                owed += BytesOfName;
             }
 
             (int[] first, int[] targets) = (await ArrayAsync<int>(nodes + 1), await ArrayAsync<int>(links));
@@ -179,7 +205,10 @@ internal static class BlobFormat
 
             int firstSide = twoSided ? (await ArrayAsync<int>(1))[0] : 0;
             bool[] secondSide = twoSided ? [.. Enumerable.Range(0, nodes).Select(node => node >= firstSide)] : [];
-            return Network.Create(names, sources, targets, weights, scale, secondSide);
+            return await OwnThread.Run(
+                () => Network.Create(names, sources, targets, weights, scale, secondSide),
+                cancellation
+            );
         }
 
         public async Task<bool> HasEndedAsync() => await stream.ReadAsync(buffer, cancellation) == 0;

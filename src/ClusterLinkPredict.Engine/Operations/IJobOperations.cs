@@ -31,6 +31,9 @@ internal interface IJobOperations
     /// <summary>A completed prediction's stored answer.</summary>
     Task<Prediction> PredictionAsync(string id, CancellationToken cancellation);
 
+    /// <summary>The job's stored network, with its other files.</summary>
+    Task<IJobInput> InputAsync(JobStatus job, CancellationToken cancellation);
+
     /// <summary>It measures the job's stored network, under the job's protocol.</summary>
     Task<Topology> TopologyAsync(string id, CancellationToken cancellation);
 

@@ -7,14 +7,13 @@ namespace ClusterLinkPredict.Engine.Operations;
 /// </summary>
 internal interface IUploadOperations
 {
+    /// <summary>What uploads share with the node's jobs and answers.</summary>
+    NodeMemory Memory { get; }
+
     Task<bool> HasAsync(string hash, CancellationToken cancellation);
 
     /// <summary>Stores what <see cref="BlobFormat"/> wrote, if it is whole, within limits and of this hash.</summary>
     Task StoreAsync(string hash, Stream content, CancellationToken cancellation);
-
-    /// <summary>Runs <paramref name="read"/> on a thread of its own, within the memory that uploads share.</summary>
-    /// <param name="read">Gets an action to call with each further amount of memory, which throws to refuse.</param>
-    Task<T> ReadAsync<T>(Func<Action<long>, T> read, CancellationToken cancellation);
 
     /// <summary>It is freed after a day, unless a job has come to hold it.</summary>
     Task StoreAsync(IHashed upload, CancellationToken cancellation);

@@ -26,6 +26,12 @@ internal sealed class OperationException(Refusal refusal, string message, Except
 {
     public Refusal Refusal { get; } = refusal;
 
+    /// <summary>The cause will pass within moments, so a client should try again by itself.</summary>
+    public bool PassesSoon { get; private init; }
+
+    public static OperationException Crowded(string cause) =>
+        new(Refusal.Busy, $"{cause} Try again shortly.") { PassesSoon = true };
+
     public static OperationException NoJob(string id) =>
         Refusal.NotFound.Because($"There is no sweep, prediction or batch '{id}'. Each has a 'list' command.");
 }

@@ -100,19 +100,6 @@ internal sealed class Source
         throw input.Fault($"it is packed more than {MostLayers} times over. Unpack it first.");
     }
 
-    /// <summary>Where the system allows it, the name goes at once, so that even a killed process leaves none.</summary>
-    public static FileStream TemporaryFile()
-    {
-        string path = Path.GetTempFileName();
-        FileStream file = File.Create(path, 1 << 16, FileOptions.DeleteOnClose);
-        if (!OperatingSystem.IsWindows())
-        {
-            File.Delete(path);
-        }
-
-        return file;
-    }
-
     /// <summary>
     /// For formats that are read from their end. What comes through a pipe or an archive goes to a temporary file.
     /// </summary>
@@ -121,7 +108,7 @@ internal sealed class Source
         Stream file = origin;
         if (file is not FileStream { CanSeek: true })
         {
-            Bytes.CopyTo(file = Input.Own(TemporaryFile()));
+            Bytes.CopyTo(file = Input.Own(new TemporaryFile(Input.Context)));
         }
 
         file.Position = 0;

@@ -38,7 +38,7 @@ internal sealed class ScoreFile(string location, Network network, ReadOptions op
         };
         var rows = LinkRows.Of(table, second);
         (ListedNames names, ScoreColumn scores) = (new(nodes, input), new(rows.Layout));
-        using var spool = new ScoreSpool();
+        using var spool = new ScoreSpool(context);
         (long unknown, long others) = (0, 0);
         while (rows.Next())
         {

@@ -15,7 +15,7 @@ internal readonly record struct ScoreRow(NodePair Pair, double Score, uint Line)
 /// Brings a pair's rows together in bounded memory. Rows are dealt into buckets by their pair, and a bucket that fills
 /// is written to a temporary file, 20 bytes a row. A file of up to a million rows hardly ever reaches the disk.
 /// </summary>
-internal sealed class ScoreSpool : IDisposable
+internal sealed class ScoreSpool(ReadContext context) : IDisposable
 {
     private const int BucketBits = 9;
     private const int BlockRows = 2560;
@@ -33,7 +33,7 @@ internal sealed class ScoreSpool : IDisposable
         rows.Add(row);
         if (rows.Count == BlockRows)
         {
-            file ??= Source.TemporaryFile();
+            file ??= new TemporaryFile(context);
             blocks.Add(file.Position);
             file.Write(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(rows)));
             rows.Clear();

@@ -21,7 +21,7 @@ internal static class XlsxCopy
 
     public static Stream Of(Stream workbook, Input input)
     {
-        Stream file = input.Own(Source.TemporaryFile());
+        Stream file = input.Own(new TemporaryFile(input.Context));
         using var zip = new ZipArchive(workbook, ZipArchiveMode.Read, leaveOpen: true);
         using var copy = new ZipArchive(file, ZipArchiveMode.Create, leaveOpen: true);
         foreach (ZipArchiveEntry part in zip.Entries.Where(IsNeeded))

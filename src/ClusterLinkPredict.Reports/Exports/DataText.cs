@@ -18,9 +18,9 @@ internal static class DataText
 {
     private static readonly ConditionalWeakTable<JsonSerializerContext, JsonSerializerOptions> Layouts = [];
 
-    public static void WriteCsv(ReportTable table, Stream stream)
+    public static void WriteCsv(ReportTable table, Stream stream, char separator = ',')
     {
-        using var writer = new TableWriter(stream);
+        using var writer = new TableWriter(stream, separator);
         foreach (object?[] row in table.Rows.Prepend([.. table.Columns]))
         {
             writer.Row(row.Select(value => value is IEnumerable<string> list ? string.Join(',', list) : Plain(value)));
@@ -30,9 +30,19 @@ internal static class DataText
     /// <param name="documents">Knows each value that is no table, list, number or text.</param>
     public static void WriteJson(object root, JsonSerializerContext documents, Stream stream)
     {
-        JsonSerializer.Serialize(stream, Plain(root), Layouts.GetValue(documents, LayoutOf));
+        JsonSerializer.Serialize(stream, Plain(root), OptionsOf(root, documents));
         stream.Write("\n"u8);
     }
+
+    /// <inheritdoc cref="WriteJson"/>
+    public static async Task WriteJsonAsync(object root, JsonSerializerContext documents, Stream stream)
+    {
+        await JsonSerializer.SerializeAsync(stream, Plain(root), OptionsOf(root, documents));
+        await stream.WriteAsync("\n"u8.ToArray());
+    }
+
+    private static JsonSerializerOptions OptionsOf(object root, JsonSerializerContext documents) =>
+        root is ResultsFile ? ResultsFile.Json : Layouts.GetValue(documents, LayoutOf);
 
     private static JsonSerializerOptions LayoutOf(JsonSerializerContext documents) =>
         new(documents.Options)

@@ -26,7 +26,7 @@ internal sealed record ResultsFile(
     ImmutableArray<ClusteringRecord> Clustering
 )
 {
-    private static readonly JsonSerializerOptions Json = new()
+    public static readonly JsonSerializerOptions Json = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,

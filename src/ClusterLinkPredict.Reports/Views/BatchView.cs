@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Batches;
 using ClusterLinkPredict.Engine.Jobs;
@@ -118,6 +117,6 @@ internal static class BatchView
         string links = "'linkpredict prediction results ID' gives a prediction's links, and so does results.json.";
         object[] sweeps = report.Sweeps.IsEmpty ? [] : [winners];
         object[] text = report.Predictions.IsEmpty ? sweeps : [.. sweeps, "", predictions, "", links];
-        return new View(TidyRows.Of(file), () => JsonNode.Parse(file.ToJson())!, () => text);
+        return new View(TidyRows.Of(file), () => file, () => text);
     }
 }

@@ -18,6 +18,8 @@ internal sealed class ApiSettings
         Owner = Security.Tokens.Read(settings) is null ? new OwnerCredentials(settings) : null;
         Guarded = settings = Exposure.Guarded(settings, IsLoopback);
         MostUploadBytes = settings.Bytes("api.upload-size");
+        MostSpooledBytes = settings.Bytes("api.spool-size");
+        StallTimeout = settings.Duration("api.stall-timeout");
         RequestsPerSecond = settings.Number("api.requests-per-second");
         Tokens = Security.Tokens.Follow(settings, log, time);
 
@@ -62,6 +64,10 @@ internal sealed class ApiSettings
     public Reloading<SslStreamCertificateContext>? Certificate { get; }
 
     public long MostUploadBytes { get; }
+
+    public long MostSpooledBytes { get; }
+
+    public TimeSpan StallTimeout { get; }
 
     /// <summary>What bounds an uploaded file, as it bounds one that the command reads.</summary>
     public Formats.ReadLimits ReadLimits { get; init; } = new();

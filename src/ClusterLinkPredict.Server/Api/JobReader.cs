@@ -14,7 +14,7 @@ using ClusterLinkPredict.Server.Documents;
 namespace ClusterLinkPredict.Server.Api;
 
 /// <summary>Makes requests of JSON, whose files are uploads, and submits them.</summary>
-internal sealed class JobReader(ServedNode node, ReadLimits limits)
+internal sealed class JobReader(ServedNode node, RequestShares shares)
 {
     private static readonly JobOption[] Own =
     [
@@ -86,17 +86,9 @@ internal sealed class JobReader(ServedNode node, ReadLimits limits)
                 _ => throw IJobInput.OtherKind(hash),
             };
 
-        T Read(Action<long> reserve)
-        {
-            var files = new ReadContext
-            {
-                Limits = limits,
-                Reserve = reserve,
-                Cancellation = c,
-            };
-            return read(new RequestJson(FileAt), new RequestContext(files, node.Limits, notice) { Stored = Upload });
-        }
+        T Read(ReadContext files) =>
+            read(new RequestJson(FileAt), new RequestContext(files, node.Limits, notice) { Stored = Upload });
 
-        return node.Uploads.ReadAsync(Read, c);
+        return shares.ReadAsync(Read, body: null, c);
     }
 }

@@ -74,12 +74,11 @@ internal sealed class JobRoutes(IJobOperations jobs, JobReader reader)
     private static JsonObject ObjectOf(JsonElement body) =>
         body.ValueKind == JsonValueKind.Object ? JsonObject.Create(body)! : throw new JsonException();
 
-    private static IResult Json(object document)
-    {
-        using var bytes = new MemoryStream();
-        DataText.WriteJson(document, DocumentJson.Default, bytes);
-        return Results.Bytes(bytes.ToArray(), "application/json; charset=utf-8");
-    }
+    private static IResult Json(object document) =>
+        Results.Stream(
+            body => DataText.WriteJsonAsync(document, DocumentJson.Default, body),
+            "application/json; charset=utf-8"
+        );
 
     private static IResult Status(IStoredJob job) =>
         job is BatchStatus batch ? Json(BatchView.Of(batch).Json()) : Results.Ok(JobDocument.Of((JobStatus)job));

@@ -35,6 +35,11 @@ internal static partial class Refusals
                 RequestFailed(log, exception, context.GetEndpoint()?.DisplayName);
             }
 
+            if (exception is OperationException { PassesSoon: true })
+            {
+                context.Response.Headers.RetryAfter = "2";
+            }
+
             await context.RefuseAsync(problem.Status, problem.Detail);
         }
     }
@@ -57,6 +62,7 @@ internal static partial class Refusals
                 503,
                 "The node is stopping, or the cluster did not answer in time. Try again."
             ),
+            OutOfMemoryException => new(503, "The node ran out of memory for this request. Try again shortly."),
             _ => new(500, "The node met a fault of its own. Its log has the cause."),
         };
 

@@ -27,9 +27,11 @@ internal static class RouteList
             return;
         }
 
+        var shares = new RequestShares(node.Uploads.Memory, settings);
+        app.Use(shares.ServeAsync);
         app.MapOpenApi("/openapi.json");
-        new JobRoutes(node.Jobs, new JobReader(node, settings.ReadLimits)).Map(app.MapGroup("/v1"));
-        new UploadRoutes(node.Uploads, settings).Map(app.MapGroup("/v1").WithTags("Uploads"));
+        new JobRoutes(node.Jobs, new JobReader(node, shares)).Map(app.MapGroup("/v1"));
+        new UploadRoutes(node.Uploads, shares, settings).Map(app.MapGroup("/v1").WithTags("Uploads"));
         ClusterRoutes.Map(app.MapGroup("/v1/cluster").WithTags("Cluster"), node.Cluster);
         StatusRoutes.Map(app, node.Jobs, node.Cluster);
     }

@@ -13,12 +13,12 @@ using Microsoft.AspNetCore.Routing;
 namespace ClusterLinkPredict.Server.Api;
 
 /// <summary>A node never opens a path or URL that a client names, so every file comes by one of these routes.</summary>
-internal sealed class UploadRoutes(IUploadOperations uploads, ApiSettings settings)
+internal sealed class UploadRoutes(IUploadOperations uploads, RequestShares shares, ApiSettings settings)
 {
     public const string MediaType = "application/octet-stream";
 
-    /// <summary>Each is held in memory while it is checked; the others wait their turn.</summary>
-    private const int MostAtOnce = 2;
+    /// <summary>A file's buffer doubles, and is then copied.</summary>
+    private const int FileCopies = 3;
 
     public void Map(RouteGroupBuilder routes)
     {
@@ -27,9 +27,12 @@ internal sealed class UploadRoutes(IUploadOperations uploads, ApiSettings settin
                 new UploadDocument(await uploads.HasAsync(Names.Upload(hash), c))
             )
             .Described("getUpload", "Tells whether the cluster already has an upload.");
+        routes
+            .MapGet("uploads/{hash}/content", ContentAsync)
+            .Produces<Stream>(contentType: MediaType)
+            .Described("getUploadContent", "Gives an upload back, as the command would put it.");
 
-        var turns = new SemaphoreSlim(MostAtOnce);
-        routes = routes.MapGroup("").AddEndpointFilter((call, next) => InTurnAsync(turns, call, next));
+        routes = routes.MapGroup("").AddEndpointFilter(WithinLimitAsync);
         routes
             .MapPost("networks", StoreNetworkAsync)
             .Accepts<Stream>(MediaType)
@@ -74,30 +77,22 @@ internal sealed class UploadRoutes(IUploadOperations uploads, ApiSettings settin
     private async Task<UploadedNetworkDocument> StoreNetworkAsync(HttpRequest request, CancellationToken cancellation)
     {
         ReadOptions options = OptionsOf(request.Query);
-        var files = new ReadContext { Limits = settings.ReadLimits, Cancellation = cancellation };
-        files = files with { StandardInput = request.Body, StandardInputName = "the upload" };
 
         // Hashing a large network takes long, so the answer is made on the reader's thread too.
-        (Network, UploadedNetworkDocument) Read(Action<long> reserve)
+        (Network, UploadedNetworkDocument) Read(ReadContext files)
         {
-            LoadedNetwork loaded = NetworkFile.Read("-", options, files with { Reserve = reserve });
+            LoadedNetwork loaded = NetworkFile.Read("-", options, files);
             return (loaded.Network, UploadedNetworkDocument.Of(loaded));
         }
 
         try
         {
-            (Network network, UploadedNetworkDocument answer) = await uploads.ReadAsync(Read, cancellation);
+            var (network, answer) = await shares.ReadAsync(Read, request.Body, cancellation);
             await uploads.StoreAsync(network, cancellation);
             return answer;
         }
         catch (InputException fault)
         {
-            // A reader takes a request that broke off for a damaged file. Asked again, the body throws the true cause.
-            if (request.BodyReader.TryRead(out var rest))
-            {
-                request.BodyReader.AdvanceTo(rest.Buffer.End);
-            }
-
             string sentence = char.ToUpperInvariant(fault.Message[0]) + fault.Message[1..];
             throw Input.IsPastLimit(fault)
                 ? Refusal.TooLarge.Because(sentence)
@@ -107,29 +102,39 @@ internal sealed class UploadRoutes(IUploadOperations uploads, ApiSettings settin
 
     private async Task<UploadedFileDocument> StoreFileAsync(HttpRequest request, CancellationToken cancellation)
     {
-        ByteBlob Read(Action<long> reserve)
+        uploads.Memory.Require(FileCopies * (request.ContentLength ?? 0), "Reading the upload");
+        ByteBlob Read(ReadContext files)
         {
             using var bytes = new MemoryStream();
             var block = new byte[1 << 16];
             for (int count; (count = request.Body.Read(block)) > 0; bytes.Write(block, 0, count))
             {
-                // The stream's buffer doubles, and is then copied.
-                reserve(3L * count);
+                files.Reserve!(FileCopies * count);
             }
 
             return new ByteBlob(bytes.ToArray());
         }
 
-        ByteBlob file = await uploads.ReadAsync(Read, cancellation);
+        ByteBlob file = await shares.ReadAsync(Read, request.Body, cancellation);
         await uploads.StoreAsync(file, cancellation);
         return new UploadedFileDocument(file.Hash, file.Bytes);
     }
 
-    private async ValueTask<object?> InTurnAsync(
-        SemaphoreSlim turns,
-        EndpointFilterInvocationContext call,
-        EndpointFilterDelegate store
-    )
+    private async Task<IResult> ContentAsync(string hash, CancellationToken cancellation)
+    {
+        IHashed upload = await uploads.GetAsync(Names.Upload(hash), cancellation);
+        async Task WriteAsync(Stream body)
+        {
+            foreach (byte[] chunk in BlobFormat.Chunks(upload))
+            {
+                await body.WriteAsync(chunk, cancellation);
+            }
+        }
+
+        return Results.Stream(WriteAsync, MediaType);
+    }
+
+    private async ValueTask<object?> WithinLimitAsync(EndpointFilterInvocationContext call, EndpointFilterDelegate next)
     {
         (HttpContext context, long mostBytes) = (call.HttpContext, settings.MostUploadBytes);
         var tooLarge = Refusal.TooLarge.Because(
@@ -137,26 +142,18 @@ internal sealed class UploadRoutes(IUploadOperations uploads, ApiSettings settin
                 + "Raise it, or use a smaller network."
         );
         context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = mostBytes;
-
-        // A reader has a thread of its own, and so may wait for the body.
-        context.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
         if (context.Request.ContentLength > mostBytes)
         {
             throw tooLarge;
         }
 
-        await turns.WaitAsync(context.RequestAborted);
         try
         {
-            return await store(call);
+            return await next(call);
         }
         catch (Exception exception) when (exception.GetBaseException() is BadHttpRequestException { StatusCode: 413 })
         {
             throw tooLarge;
-        }
-        finally
-        {
-            turns.Release();
         }
     }
 }

@@ -40,17 +40,25 @@ internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) 
     private bool waiting;
 
     public async Task<T> ReadAsync<T>(ApiCall call, CancellationToken cancellation) =>
-        Parsed<T>(await SendAsync(call, cancellation))
+        await SendAsync(call, ParsedAsync<T>, cancellation)
         ?? throw Unreachable.NotOurs(address.Urls[current], "something else");
 
-    public async Task<byte[]> SendAsync(ApiCall call, CancellationToken cancellation)
+    public Task SendAsync(ApiCall call, CancellationToken cancellation) =>
+        SendAsync(call, (_, _) => Task.FromResult(true), cancellation);
+
+    /// <param name="read">Reads an answer as it arrives, so that a long one is never held as text.</param>
+    public async Task<T> SendAsync<T>(
+        ApiCall call,
+        Func<Stream, CancellationToken, Task<T>> read,
+        CancellationToken cancellation
+    )
     {
         var failing = new Stopwatch();
         TimeSpan asked = TimeSpan.Zero;
         for (int attempt = 1; ; attempt++)
         {
             int node = current;
-            (byte[]? body, Setback? setback) = await AttemptAsync(address.Urls[node], call, cancellation);
+            (T? body, Setback? setback) = await AttemptAsync(address.Urls[node], call, read, cancellation);
             if (setback is not (var passing, var wait))
             {
                 Tell(nowWaiting: false, "The cluster answers again.");
@@ -86,9 +94,10 @@ internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) 
     public void Dispose() => http.Dispose();
 
     /// <summary>The body, or a failure that may pass. Any other failure is thrown.</summary>
-    private async Task<(byte[]? Body, Setback? Passing)> AttemptAsync(
+    private async Task<(T? Body, Setback? Passing)> AttemptAsync<T>(
         Uri node,
         ApiCall call,
+        Func<Stream, CancellationToken, Task<T>> read,
         CancellationToken cancellation
     )
     {
@@ -101,28 +110,30 @@ internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) 
         request.Headers.ExpectContinue = call.Method == HttpMethod.Put;
         try
         {
-            using HttpResponseMessage response = await http.SendAsync(request, limit.Token);
-            byte[] body = await response.Content.ReadAsByteArrayAsync(limit.Token);
+            using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, limit.Token);
+            await using Stream body = await response.Content.ReadAsStreamAsync(limit.Token);
             bool isProblem = response.Content.Headers.ContentType?.MediaType == ProblemDocument.MediaType;
-            ProblemDocument? problem = isProblem ? Parsed<ProblemDocument>(body) : null;
+            ProblemDocument? problem = isProblem ? await ParsedAsync<ProblemDocument>(body, limit.Token) : null;
             TimeSpan? wait = RetryAfter.Of(response);
             hasAnswered |= response.IsSuccessStatusCode || problem is not null || wait is not null;
             if (response.IsSuccessStatusCode)
             {
-                return (body, null);
+                return (await read(body, limit.Token), null);
             }
 
             Exception refusal = problem?.ToException() ?? Unreachable.ByProxy(node, (int)response.StatusCode);
             bool mayPass = (int)response.StatusCode is 502 or 503 or 504 || wait is not null;
             mayPass |= problem is null && response.StatusCode == HttpStatusCode.TooManyRequests;
             return mayPass && refusal is OperationException passing
-                ? (null, new(passing, wait ?? TimeSpan.Zero))
+                ? (default, new(passing, wait ?? TimeSpan.Zero))
                 : throw refusal;
         }
-        catch (Exception exception) when (exception is HttpRequestException or OperationCanceledException)
+        catch (Exception exception)
+            when (exception is HttpRequestException or IOException or OperationCanceledException)
         {
             cancellation.ThrowIfCancellationRequested();
-            return (null, new(Refusal.Unavailable.Because(Unreachable.Explain(node, exception), exception), default));
+            string cause = Unreachable.Explain(node, exception);
+            return (default, new(Refusal.Unavailable.Because(cause, exception), default));
         }
     }
 
@@ -134,11 +145,11 @@ internal sealed class ApiChannel(ClusterAddress address, Action<string> notice) 
         }
     }
 
-    private static T? Parsed<T>(byte[] body)
+    private static async Task<T?> ParsedAsync<T>(Stream body, CancellationToken cancellation)
     {
         try
         {
-            return JsonSerializer.Deserialize<T>(body, DocumentJson.Default.Options);
+            return await JsonSerializer.DeserializeAsync<T>(body, DocumentJson.Default.Options, cancellation);
         }
         catch (JsonException)
         {

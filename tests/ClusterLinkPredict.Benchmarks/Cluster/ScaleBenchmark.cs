@@ -113,8 +113,7 @@ internal static class ScaleBenchmark
                 .With("node.roles", "worker")
                 .With("node.join", seeds)
                 .With("node.listen", "127.0.0.1:0")
-                .With("threads", Math.Min(cores, CoresANode))
-                .With("memory", "256 GiB");
+                .With("threads", Math.Min(cores, CoresANode));
             workers =
             [
                 .. Enumerable

@@ -122,7 +122,7 @@ public sealed class EvaluateTests : IDisposable
     public void Rows_that_went_to_disk_come_back_once_each_with_a_pairs_rows_together()
     {
         const int Pairs = 750_000;
-        using var spool = new ScoreSpool();
+        using var spool = new ScoreSpool(new());
         for (int line = 0; line < 2 * Pairs; line++)
         {
             spool.Add(new ScoreRow(new NodePair(line % Pairs / 1000, line % 1000), line % Pairs, (uint)line));

@@ -120,24 +120,43 @@ public sealed class StoreTests(Postgres postgres)
         Assert.Equal(Sample.Text(input.Network), Sample.Text((await LoadAsync()).Network));
     }
 
-    [Fact]
-    public async Task The_cache_lets_go_of_the_network_that_was_used_longest_ago()
+    [Theory]
+    [InlineData(3 * 180, 0, "abcdb")]
+    [InlineData(1 << 20, (1 << 20) - (6 * 180), "abcdb")]
+    [InlineData(1 << 20, 1 << 20, "abcadacb")]
+    public async Task The_cache_lets_go_of_the_network_used_longest_ago_and_gives_way_to_work(
+        long capacity,
+        long working,
+        string expected
+    )
     {
-        var loads = new List<string>();
+        (string loads, var memory) = ("", new NodeMemory(1 << 20, TimeSpan.Zero));
+        using MemoryShare work = memory.Open((this, 0));
+        await memory.TakeAsync(work, working, Stop);
+        var cache = new BlobCache(capacity, memory);
 
         // Each takes 20 bytes for its link and 80 for each node.
-        var cache = new BlobCache(3 * 180);
-        Task<IHashed> Load(char hash)
+        Task<IHashed> Load(char name)
         {
-            loads.Add($"{hash}");
-            return Task.FromResult<IHashed>(Sample.Parse("a b"));
+            loads += name;
+            return Task.FromResult<IHashed>(Sample.Parse($"{name} z"));
         }
 
-        foreach (char hash in "abcadacb")
+        foreach (char name in "abcadacb")
         {
-            await cache.GetAsync($"{hash}", () => Load(hash), Stop);
+            string hash = Sample.Parse($"{name} z").Hash;
+            var user = new Thread(() => cache.GetAsync(hash, () => Load(name), default).Wait());
+            user.Start();
+            user.Join();
+            Wait.Until(() => Collected(cache, hash) || working < 1 << 20, () => "The network is still held.");
         }
 
-        Assert.Equal("abcdb", string.Concat(loads));
+        Assert.Equal(expected, loads);
+    }
+
+    private static bool Collected(BlobCache cache, string hash)
+    {
+        GC.Collect();
+        return !cache.Has(hash);
     }
 }

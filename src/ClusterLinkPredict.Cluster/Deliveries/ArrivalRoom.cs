@@ -1,0 +1,48 @@
+using ClusterLinkPredict.Cluster.Limits;
+using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Engine.Operations;
+
+namespace ClusterLinkPredict.Cluster.Deliveries;
+
+/// <summary>
+/// The memory in which a job's coordinator puts a large result together, and journals it. A chunk that finds no room is
+/// dropped, and its <see cref="Delivery"/> sends it again.
+/// </summary>
+internal sealed class ArrivalRoom(NodeMemory memory) : IDisposable
+{
+    private MemoryShare? share;
+    private Task taking = Task.CompletedTask;
+    private int silentTicks;
+
+    public bool Admits(Chunk chunk)
+    {
+        long needed = Math.Min((long)CheckedBytes.Copies * chunk.Total, memory.Total);
+        if (needed <= NodeMemory.Small)
+        {
+            return true;
+        }
+
+        (share, silentTicks) = (share ?? memory.Open(), 0);
+        if (taking.IsCompleted && share.Held < needed)
+        {
+            taking = memory.TakeAsync(share, needed - share.Held, CancellationToken.None);
+        }
+
+        return share.Held >= needed;
+    }
+
+    public void Tick()
+    {
+        if (++silentTicks > WorkRules.RepeatTicks + 1)
+        {
+            Dispose();
+        }
+    }
+
+    /// <summary>Gives the memory back. The next chunk takes it again.</summary>
+    public void Dispose()
+    {
+        share?.Dispose();
+        (share, taking) = (null, Task.CompletedTask);
+    }
+}
