@@ -31,8 +31,8 @@ internal sealed class JobCommands(Invocation run, JobConnection store)
         [
             Of("list", "List them, oldest first.", on => on.ListAsync(kind), Last),
             Of("status", "Show its settings, progress and time.", on => on.StatusAsync(after: null), Id),
-            Of("watch", "Follow it to its end, and print its results.", on => on.WatchAsync(), Id, PerRepetition),
-            Of("results", "Print its results so far.", on => on.ResultsAsync(), Id, PerRepetition),
+            Of("watch", "Follow it to its end, and print its results.", on => on.WatchAsync(), Id, PerRepetition, Out),
+            Of("results", "Print its results so far.", on => on.ResultsAsync(), Id, PerRepetition, Out),
             Of("pause", "Stop work on it until it is resumed.", on => on.StatusAsync(JobVerb.Pause), Id),
             Of("resume", "Go on with it. Without a cluster, run it here to its end.", on => on.ResumeAsync(), Id)
                 .With(CommonOptions.Threads),
@@ -84,7 +84,11 @@ internal sealed class JobCommands(Invocation run, JobConnection store)
         return Show(JobView.Of(after is { } verb ? await store.Jobs.ChangeAsync(job, verb, run.Cancellation) : job));
     }
 
-    private async Task<int> ResultsAsync() => await new JobResults(run, store).PrintAsync(await FindAsync());
+    private async Task<int> ResultsAsync()
+    {
+        IStoredJob job = await FindAsync();
+        return await JobResults.For(run, store, job).PrintAsync(job);
+    }
 
     private async Task<int> WatchAsync()
     {
@@ -95,7 +99,7 @@ internal sealed class JobCommands(Invocation run, JobConnection store)
             run.Notice($"Without a cluster, a {job.Noun} moves only while a command runs it. {advice}");
         }
 
-        return await new JobResults(run, store).AtEndAsync(job, working: false);
+        return await JobResults.For(run, store, job).AtEndAsync(job, working: false);
     }
 
     private async Task<int> ResumeAsync()

@@ -1,9 +1,11 @@
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Predictions;
+using ClusterLinkPredict.Reports.Tables;
 using ClusterLinkPredict.Reports.Views;
 
 namespace ClusterLinkPredict.Cli.Jobs;
@@ -15,15 +17,31 @@ internal sealed class JobResults(Invocation run, JobConnection store, ReportFile
     public static Option<bool> PerRepetition { get; } =
         Flag.Switch("--per-repetition", "Give each repetition's figures.");
 
+    public static Option<string> Out { get; } =
+        Flag.Text("--out FILE", "Also write a file: a prediction's as 'predict' does, or else as 'report' does.");
+
+    /// <summary>Where a prediction's links go too.</summary>
+    public PredictionFile? LinksFile { get; init; }
+
+    /// <summary>They are written to the file that <see cref="Out"/> names too.</summary>
+    public static JobResults For(Invocation run, JobConnection store, IStoredJob job) =>
+        job is JobStatus { Settings: PredictionSettings }
+            ? new(run, store) { LinksFile = PredictionFile.At(run, Out) }
+            : new(run, store, ReportFiles.At(run, Out));
+
     /// <inheritdoc cref="Following.ToEndAsync" path="/param"/>
     public async Task<int> AtEndAsync(IStoredJob job, bool working = true) =>
         await new Following(run, store, job).ToEndAsync(working) is { } end ? await PrintAsync(end) : ExitCode.Failed;
 
     public async Task<int> PrintAsync(IStoredJob job)
     {
-        if (job is JobStatus { Settings: PredictionSettings settings })
+        if (job is JobStatus { Settings: PredictionSettings settings } stored)
         {
-            run.Output.Show(PredictionView.Of(await store.Jobs.PredictionAsync(job.Id, run.Cancellation), settings));
+            Prediction found = await store.Jobs.PredictionAsync(job.Id, run.Cancellation);
+            View view = PredictionView.Of(found, settings);
+            run.Output.Show(view);
+            Task<IJobInput> Input() => store.Jobs.InputAsync(stored, run.Cancellation);
+            await (LinksFile?.WriteAsync(found, view, stored.Network.Name, Input) ?? Task.CompletedTask);
             return ExitCode.Done;
         }
 

@@ -1,14 +1,13 @@
 using ClusterLinkPredict.Cli.Jobs;
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.Predictions;
-using ClusterLinkPredict.Formats.Writers;
 using ClusterLinkPredict.Reports.Predictions;
+using ClusterLinkPredict.Reports.Tables;
 
 namespace ClusterLinkPredict.Cli.Predictions;
 
@@ -16,8 +15,9 @@ namespace ClusterLinkPredict.Cli.Predictions;
 internal static class PredictCommand
 {
     private static readonly Option<string> Out = Flag.Text(
-        "--out PAGE.html",
-        "Also write one offline page, with a table of the links and a drawing of their routes."
+        "--out FILE",
+        "Also write the links, by the file's ending: .html, an offline page that draws their routes; .csv, .tsv or "
+            + ".xlsx, with ranks; .graphml, among their nodes' known neighbours, for Cytoscape and Gephi; or .json."
     );
 
     private static readonly Option<bool> Detach =
@@ -37,25 +37,19 @@ internal static class PredictCommand
     private static async Task RunAsync(Invocation run)
     {
         Request request = run.Request(JobKind.Prediction);
-        string? page = run.OutputPath(Out);
-        if (page is not null && Path.GetExtension(page).ToLowerInvariant() is not (".html" or ".htm"))
-        {
-            const string Advice = "For data, use --format csv or json, and redirect the output.";
-            throw new InputException($"--out takes a file that ends in .html, not '{page}'. {Advice}");
-        }
-
-        request = request with { Values = request.Values.With(JobOptions.Page.Key, page is not null) };
+        var file = PredictionFile.At(run, Out);
+        request = request with { Values = request.Values.With(JobOptions.Page.Key, file?.IsPage == true) };
         await using JobConnection? cluster = JobConnection.Flagged(run);
-        if (run.Value(Detach) && (cluster is null || page is not null))
+        if (run.Value(Detach) && (cluster is null || file is not null))
         {
             const string Needs = "so it needs --cluster, and cannot write --out";
             throw new InputException($"--detach leaves the work to a cluster, {Needs}.");
         }
 
-        await (cluster is null ? HereAsync(run, request) : OnClusterAsync(run, cluster, request));
+        await (cluster is null ? HereAsync(run, request, file) : OnClusterAsync(run, cluster, request, file));
     }
 
-    private static async Task HereAsync(Invocation run, Request request)
+    private static async Task HereAsync(Invocation run, Request request, PredictionFile? file)
     {
         Submission read = request.Read(run.Context);
         IJobInput input;
@@ -68,10 +62,12 @@ internal static class PredictCommand
             found = (await driver.RunAsync(input, run.Cancellation))[^1].Output!.Answer!;
         }
 
-        Show(run, found, input.Settings, read.NetworkName, input.Size);
+        View view = PredictionView.Of(found, (PredictionSettings)input.Settings);
+        run.Output.Show(view);
+        await (file?.WriteAsync(found, view, read.NetworkName, () => Task.FromResult(input)) ?? Task.CompletedTask);
     }
 
-    private static async Task OnClusterAsync(Invocation run, JobConnection cluster, Request request)
+    private static async Task OnClusterAsync(Invocation run, JobConnection cluster, Request request, PredictionFile? to)
     {
         if (run.Value(Detach))
         {
@@ -82,20 +78,8 @@ internal static class PredictCommand
         JobStatus job = await Submitting.SubmitAsync(run, cluster, request);
         string Command(string verb) => run.Suggest($"prediction {verb} {job.Id}");
         run.Notice($"The cluster keeps this prediction for reuse, until '{Command("delete")}'.");
-        Prediction found = await new Following(run, cluster, job).ToEndAsync(working: false) is null
-            ? throw Refusal.Conflict.Because($"'{Command("results")}' gives them.")
-            : await cluster.Jobs.PredictionAsync(job.Id, run.Cancellation);
-        Show(run, found, job.Settings, job.Network.Name, job.Size);
-    }
-
-    private static void Show(Invocation run, Prediction found, JobSettings settings, string network, NetworkSize size)
-    {
-        run.Output.Show(PredictionView.Of(found, (PredictionSettings)settings));
-        if (run.Value(Out) is { } page)
-        {
-            string html = new PredictionPage(found, network, size).ToDocument().ToHtml();
-            OutputFile.Write(page, file => file.WriteText(html));
-            run.Notice($"Wrote {page}.");
-        }
+        IStoredJob end = await new Following(run, cluster, job).ToEndAsync(working: false)
+            ?? throw Refusal.Conflict.Because($"'{Command("results")}' gives them.");
+        await new JobResults(run, cluster) { LinksFile = to }.PrintAsync(end);
     }
 }

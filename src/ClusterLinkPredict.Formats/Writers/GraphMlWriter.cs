@@ -1,26 +1,48 @@
 using System.Xml;
-using System.Xml.Linq;
+using ClusterLinkPredict.Core.Networks;
 
 namespace ClusterLinkPredict.Formats.Writers;
+
+/// <summary>An attribute of a graph's nodes or edges.</summary>
+/// <param name="Type">It is string, int, long, double or boolean.</param>
+internal sealed record GraphKey(string Name, string Type);
 
 /// <summary>
 /// GraphML, with each node's name as its id and as its attribute "name", since tools differ on which they show.
 /// Two sides are marked as NetworkX marks them, and if they share a name, the ids are numbers.
 /// </summary>
-internal static class GraphMlWriter
+/// <remarks>Each node and edge has a value for each of its keys, and null leaves that attribute out.</remarks>
+internal sealed class GraphMlWriter(Network network, GraphKey[] nodeKeys, GraphKey[] edgeKeys)
 {
-    private static readonly XNamespace GraphMl = "http://graphml.graphdrawing.org/xmlns";
+    private const string Space = "http://graphml.graphdrawing.org/xmlns";
 
-    public static void Write(NetworkPart part, Stream stream)
+    public static void Write(NetworkPart part, Stream stream) =>
+        new GraphMlWriter(part.Network, [], [new("weight", "double")]).Write(
+            Enumerable.Range(0, part.Network.NodeCount).Select(node => (node, Array.Empty<object?>())),
+            part.Links().Select(link => (link.Source, link.Target, new object?[] { link.Weight })),
+            stream
+        );
+
+    /// <param name="nodes">They are read twice, so that nothing is written where a name cannot be.</param>
+    public void Write(
+        IEnumerable<(int Node, object?[] Values)> nodes,
+        IEnumerable<(int Source, int Target, object?[] Values)> edges,
+        Stream stream
+    )
     {
-        IReadOnlyList<string> names = part.Network.Names;
-        if (names.FirstOrDefault(name => name.Any(c => !XmlConvert.IsXmlChar(c) && !char.IsSurrogate(c))) is { } unfit)
+        (IReadOnlyList<string> names, bool twoSided) = (network.Names, network.IsTwoSided);
+        var texts = nodes.SelectMany(node => node.Values.OfType<string>().Prepend(names[node.Node]));
+        if (texts.FirstOrDefault(text => !text.All(Fits)) is { } unfit)
         {
             throw new InputException(
-                $"XML cannot hold the control character in the name {Input.Quote(unfit)}. Write .tsv, .csv or .net."
+                $"XML cannot hold the control character in the name {Input.Quote(unfit)}. Write .tsv or .csv."
             );
         }
 
+        bool isNumbered = twoSided && names.Distinct().Count() < names.Count;
+        string Id(int node) => isNumbered ? $"n{node}" : names[node];
+        GraphKey[] sides = twoSided ? [new("bipartite", "int")] : [];
+        GraphKey[] ofNodes = [new("name", "string"), .. nodeKeys, .. sides];
         using StreamWriter text = TableWriter.TextOn(stream);
         var settings = new XmlWriterSettings
         {
@@ -29,30 +51,53 @@ internal static class GraphMlWriter
             NewLineHandling = NewLineHandling.Entitize,
         };
         using var xml = XmlWriter.Create(text, settings);
-        bool twoSided = part.Network.IsTwoSided;
-        IReadOnlyList<string> ids =
-            twoSided && names.Distinct().Count() < names.Count ? [.. names.Select((_, node) => $"n{node}")] : names;
-        var nodes =
-            from node in Enumerable.Range(0, names.Count)
-            let side = twoSided ? Data("bipartite", node < part.Network.FirstSideCount ? 0 : 1) : null
-            select Element("node", [("id", ids[node])], Data("name", names[node]), side);
-        var edges =
-            from link in part.Links()
-            let weight = Data("weight", link.Weight)
-            select Element("edge", [("source", ids[link.Source]), ("target", ids[link.Target])], weight);
-        XStreamingElement[] keys = [Key("name", "node", "string"), Key("weight", "edge", "double")];
-        XStreamingElement graph = Element("graph", [("edgedefault", "undirected")], nodes, edges);
-        Element("graphml", [], keys, twoSided ? Key("bipartite", "node", "int") : null, graph).Save(xml);
+        Open(xml, "graphml");
+        foreach ((GraphKey key, string owner) in Owned(ofNodes, "node").Concat(Owned(edgeKeys, "edge")))
+        {
+            Open(xml, "key", ("id", key.Name), ("for", owner), ("attr.name", key.Name), ("attr.type", key.Type));
+            xml.WriteEndElement();
+        }
+
+        Open(xml, "graph", ("edgedefault", "undirected"));
+        foreach ((int node, object?[] values) in nodes)
+        {
+            Open(xml, "node", ("id", Id(node)));
+            Close(xml, ofNodes, [names[node], .. values, network.IsOfSecondSide(node) ? 1 : 0]);
+        }
+
+        foreach ((int source, int target, object?[] values) in edges)
+        {
+            Open(xml, "edge", ("source", Id(source)), ("target", Id(target)));
+            Close(xml, edgeKeys, values);
+        }
+
+        xml.WriteEndDocument();
         xml.Flush();
         text.WriteLine();
     }
 
-    /// <summary>Its content is only made as it is written, so the network is not held twice.</summary>
-    private static XStreamingElement Element(string name, (string, string)[] attributes, params object?[] content) =>
-        new(GraphMl + name, attributes.Select(each => new XAttribute(each.Item1, each.Item2)), content);
+    private static bool Fits(char letter) => XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter);
 
-    private static XStreamingElement Data(string key, object value) => Element("data", [("key", key)], value);
+    private static IEnumerable<(GraphKey, string)> Owned(GraphKey[] keys, string by) => keys.Select(key => (key, by));
 
-    private static XStreamingElement Key(string key, string owner, string type) =>
-        Element("key", [("id", key), ("for", owner), ("attr.name", key), ("attr.type", type)]);
+    private static void Open(XmlWriter xml, string element, params ReadOnlySpan<(string, string)> attributes)
+    {
+        xml.WriteStartElement(element, Space);
+        foreach ((string name, string value) in attributes)
+        {
+            xml.WriteAttributeString(name, value);
+        }
+    }
+
+    private static void Close(XmlWriter xml, GraphKey[] keys, object?[] values)
+    {
+        foreach ((GraphKey key, object? value) in keys.Zip(values).Where(data => data.Second is not null))
+        {
+            Open(xml, "data", ("key", key.Name));
+            xml.WriteValue(value!);
+            xml.WriteEndElement();
+        }
+
+        xml.WriteEndElement();
+    }
 }
