@@ -21,8 +21,11 @@ public sealed record Prediction
     /// <summary>How the weights fared on held-out links. It is null where nothing was held out.</summary>
     public WeightError? HeldOut { get; init; }
 
-    /// <summary>How the index fared on held-out links. It is null unless auto chose the index.</summary>
+    /// <summary>How the index fared on held-out links. It is null without auto or trust, or a fair test.</summary>
     public HeldOutPrecision? HeldOutPrecision { get; init; }
+
+    /// <summary>How it fared in a harder test. It is null unless the first one was saturated.</summary>
+    public HeldOutPrecision? HarderTest { get; init; }
 
     /// <summary>Sentences on what was chosen or left out on the way.</summary>
     public IReadOnlyList<string> Notices { get; init; } = [];
@@ -37,10 +40,3 @@ public sealed record Prediction
 /// <param name="RmseMeanWeight">The same for guessing the mean of the other links' weights.</param>
 /// <param name="IntervalCoverage">The share of the weights that lay within their interval, where there is one.</param>
 public sealed record WeightError(int Links, double Rmse, double RmseMeanWeight, double? IntervalCoverage);
-
-/// <summary>What share of an index's best pairs were links that had been hidden from it.</summary>
-/// <param name="Top">How many of its best pairs were judged.</param>
-/// <param name="Precision">The share of them that were hidden links, as a mean over the hold-outs.</param>
-/// <param name="HoldOuts">How many hold-outs there were.</param>
-/// <param name="TestLinks">How many links each hold-out hid.</param>
-public sealed record HeldOutPrecision(int Top, double Precision, int HoldOuts, int TestLinks);

@@ -52,6 +52,13 @@ public sealed record PredictionRequest : Request
         init => Values = Values.With(JobOptions.Explain.Key, value);
     }
 
+    /// <summary>Whether to test a named index on hidden links, for the hits to expect. Auto always does.</summary>
+    public bool Trust
+    {
+        get => Values.Switch(JobOptions.Trust) ?? false;
+        init => Values = Values.With(JobOptions.Trust.Key, value);
+    }
+
     internal override JobKind Kind => JobKind.Prediction;
 
     private PredictionSettings Settings => PredictionSettings.Read(Values) with { Index = Spelled(Index) };

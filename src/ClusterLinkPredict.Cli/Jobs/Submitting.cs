@@ -85,7 +85,7 @@ internal static class Submitting
             string choosing = $"Finding the best index and its list may take about {time}. "
                 + $"A named formula answers at once, as in --index {quick}.";
             string scoring = $"Scoring with {prediction.Index} may take about {time}.";
-            run.Notice(prediction.Tried.IsEmpty ? scoring : choosing);
+            run.Notice(prediction.Tried.Length > 1 ? choosing : scoring);
         }
     }
 }

@@ -20,4 +20,9 @@ internal sealed record RepetitionResult(
 internal sealed record StageOutput(ChosenIndex? Choice = null, byte[]? Model = null, Prediction? Answer = null);
 
 /// <param name="Notices">What was tried, and how the best fared.</param>
-internal sealed record ChosenIndex(string Index, HeldOutPrecision Precision, string[] Notices);
+internal sealed record ChosenIndex(
+    string Index,
+    HeldOutPrecision Precision,
+    string[] Notices,
+    HeldOutPrecision? Harder = null
+);

@@ -96,6 +96,11 @@ internal static partial class JobOptions
     public static readonly JobOption Explain =
         Switch("explain", "Show each link's common neighbours and most reliable routes.");
 
+    public static readonly JobOption Trust = Switch(
+        "trust",
+        $"Hide some links, and say how many of the list to expect right, by rank. {Auto} always does."
+    );
+
     public static readonly JobOption Names = File("names", "Show gene names from STRING's protein.info.");
 
     public static readonly JobOption WeightModel = Choice(
@@ -125,7 +130,7 @@ internal static partial class JobOptions
     ];
 
     public static IReadOnlyList<JobOption> OfPrediction { get; } =
-    [Index, Top, Node, Pairs, Explain, Names, WeightModel, Seed, Fresh, Partitions, QuestionHash, Page];
+    [Index, Top, Node, Pairs, Explain, Trust, Names, WeightModel, Seed, Fresh, Partitions, QuestionHash, Page];
 
     /// <summary>
     /// A message names an option as --key. This spells each one as a front end without flags does, and leaves alone

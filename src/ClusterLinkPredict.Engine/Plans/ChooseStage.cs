@@ -3,118 +3,100 @@ using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
-using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Scoring;
-using ClusterLinkPredict.Engine.Sweeps;
-using ClusterLinkPredict.Learning.Weights;
 
 namespace ClusterLinkPredict.Engine.Plans;
 
 /// <summary>
-/// Plans the sweep by which auto picks an index, and reads its results. The plan follows from the network's size and
-/// never from a clock, so a busy or slow machine makes the same choice.
+/// Reads the hold-outs of a <see cref="ListTest"/>: which index is best, and how many of its list to expect right. If
+/// nearly all of it was, that index gets a harder test.
 /// </summary>
-internal sealed class ChooseStage : Stage
+internal sealed class ChooseStage(NetworkSize size, PredictionSettings settings)
+    : Stage(settings.IsAuto ? "Choosing an index" : $"Testing {settings.Index}")
 {
-    public const int FewestLinks = 20;
+    private const int MostHarderHoldOuts = 3;
 
-    /// <summary>The estimated seconds of one core that a hold-out of all the tried indices may take.</summary>
-    private const double MostSeconds = 300;
+    /// <summary>A harder test of a short list still hides this many links, or its figure would be noise.</summary>
+    private const int Few = 10;
 
-    /// <summary>There are as many hold-outs as are estimated to take this many seconds.</summary>
-    private const double SecondsToRepeat = 30;
+    private readonly ListTest test = new(size, settings);
 
-    private const int MostHoldOuts = 10;
-    private const int ShortestHead = 50;
+    /// <summary>The stage that goes before this one.</summary>
+    public Stage Testing => test.Stage(Name);
 
-    private readonly PredictionSettings settings;
-    private readonly string usual;
-    private readonly int top;
-
-    /// <summary>
-    /// Precision among a few pairs is noisy, and on a dense network many indices get them all right. So indices are
-    /// compared at the list's length, and at three and ten times that, as far as there are test links.
-    /// </summary>
-    private readonly int[] heads;
-
-    public ChooseStage(NetworkSize whole, PredictionSettings settings)
-        : base("Choosing an index")
-    {
-        (this.settings, usual) = (settings, settings.NamedOrUsual(whole));
-        Size = whole with { TestLinks = HoldOut.Size(whole.Links, SweepSettings.Defaults.TestFraction) };
-        long candidates = Size.Pairs - Size.Links + Size.TestLinks;
-        top = (int)Math.Min(settings.AskedPairs is null ? settings.Top : PredictionSettings.DefaultTop, candidates);
-        long head = Math.Max(top, ShortestHead);
-        heads = [.. new[] { head, 3 * head, 10 * head }.Select(places => (int)Math.Min(places, Size.TestLinks))];
-        Sweep = new SweepSettings
-        {
-            Seed = settings.Seed,
-            At = [.. heads.Append(top).Distinct().Order()],
-            Indices = settings.Tried,
-            Repetitions = settings.HoldOuts ?? 1,
-        };
-    }
-
-    public NetworkSize Size { get; }
-
-    public SweepSettings Sweep { get; }
-
-    private IEnumerable<string> Suitable =>
-        from index in IndexCatalog.Names
-        let family = IndexCatalog.Spec(index).Family
-        where !(family.NeedsCommonNeighbour && Size.FirstSideNodes > 0)
-        where !(family.PredictsWeights && settings.WeightModel == WeightChoice.Paper)
-        select index;
-
-    /// <summary>
-    /// The settings with the indices to try, and the number of hold-outs. The usual index and L3 are tried whatever
-    /// they take, and then the cheapest of the rest while the time and the memory last.
-    /// </summary>
-    public PredictionSettings Planned(long memory)
-    {
-        WorkCost Cost(IEnumerable<string> some) => new(Size, Sweep with { Indices = IndexCatalog.Parse(some) });
-        List<string> tried = [usual, IndexCatalog.L3];
-        double mostSeconds = Math.Max(MostSeconds, 1.5 * Cost(tried).Seconds());
-        foreach (string index in Suitable.OrderBy(index => Cost([index]).Seconds()))
-        {
-            WorkCost together = Cost([.. tried, index]);
-            if (together.Seconds() <= mostSeconds && together.Bytes(threads: 1) <= memory)
-            {
-                tried.Add(index);
-            }
-        }
-
-        int holdOuts = (int)Math.Clamp(SecondsToRepeat / Cost(tried).Seconds(), 1, MostHoldOuts);
-        return settings with { Tried = IndexCatalog.Parse(tried), HoldOuts = holdOuts };
-    }
-
+    /// <summary>Few predictions need the harder test, so the estimate leaves it out.</summary>
     public override double Seconds(int group = 1) => 0.001;
 
-    public override long Bytes(int threads, int group = 1) => 0;
+    public override long Bytes(int threads, int group = 1) => Testing.Bytes(threads: 1);
 
-    /// <summary>A tie goes to the better precision overall, then the usual index, and then the first listed.</summary>
+    /// <summary>
+    /// Indices that saturate the head of the list are told apart by the precision among as many pairs as there are
+    /// test links, and so are any that tie. Then the usual index wins, and then the first listed.
+    /// </summary>
     public override ImmutableArray<PartialResult> Run(StageWork work)
     {
-        RepetitionResult[] results = [.. work.Earlier.Take(First - 1)];
-        double Mean(string index, Metric metric) => results.Average(result => result[index][metric] ?? 0);
-
-        var standings = settings.Tried
-            .Select(index => (Index: index, Precision: heads.Average(head => Mean(index, Metric.PrecisionAt(head)))))
-            .OrderByDescending(entry => Digits.OfScore(entry.Precision))
-            .ThenByDescending(entry => Digits.OfScore(Mean(entry.Index, Metric.Precision)))
-            .ThenBy(entry => entry.Index != usual)
-            .ToArray();
+        IndexFigures[] Of(string index) => [.. work.Earlier.Take(First - 1).Select(result => result[index])];
+        (string Index, double Merit, double Deeper)[] standings =
+        [
+            .. from index in settings.Tried
+            let merit = Digits.OfScore(Of(index).Average(test.Merit))
+            let deeper = Digits.OfScore(Of(index).Average(figures => figures[Metric.Precision] ?? 0))
+            orderby Math.Min(merit, HeldOutPrecision.Saturation) descending, deeper descending,
+                index != settings.NamedOrUsual(size)
+            select (index, merit, deeper),
+        ];
         string best = standings[0].Index;
-        string chose =
-            $"Chose {best} of {standings.Length} indices, by precision near the head of the list on "
-            + $"{Words.Count(results.Length, "hold-out")} of {Size.TestLinks:N0} links: "
-            + $"{string.Join(", ", standings.Take(3).Select(entry => $"{entry.Index} {entry.Precision:F3}"))}.";
-        string leftOut = string.Join(", ", Suitable.Except(settings.Tried));
-        string[] notices = leftOut == "" ? [] : [$"Not tried, for the time or memory needed here: {leftOut}."];
-        double precision = Digits.OfWeight(Mean(best, Metric.PrecisionAt(top)));
-        var chosen = new ChosenIndex(best, new(top, precision, results.Length, Size.TestLinks), [.. notices, chose]);
-        return Giving(new StageOutput(chosen));
+        HeldOutPrecision outcome = test.Outcome(Of(best));
+        string[] notices = settings.IsAuto ? [.. Notices(standings)] : [];
+        return Giving(new(new ChosenIndex(best, outcome, notices, outcome.Saturated ? Harder(best, work) : null)));
+    }
+
+    private IEnumerable<string> Notices((string Index, double Merit, double Deeper)[] standings)
+    {
+        if (string.Join(", ", TestPlan.Suitable(size, settings).Except(settings.Tried)) is not "" and var leftOut)
+        {
+            yield return $"Not tried, for the time or memory needed here: {leftOut}.";
+        }
+
+        if (settings.LowersDegrees)
+        {
+            yield return "Only formulas were tried. Nearly every node has the network's least degree, so an index that "
+                + "learns would tell a hidden link by its ends.";
+        }
+
+        bool isDeep = standings[0].Merit >= HeldOutPrecision.Saturation;
+        string basis = isDeep
+            ? $"precision in the top {test.TestLinks:N0}, since the head of the list is saturated,"
+            : "precision near the head of the list";
+        var best = standings.Where(each => !isDeep || each.Merit >= HeldOutPrecision.Saturation).Take(3);
+        yield return $"Chose {standings[0].Index} of {standings.Length} indices, by {basis} on "
+            + $"{Words.Count(First - 1, "hold-out")} of {test.TestLinks:N0} links: "
+            + $"{string.Join(", ", best.Select(each => $"{each.Index} {(isDeep ? each.Deeper : each.Merit):F3}"))}.";
+    }
+
+    /// <summary>
+    /// Hides the weakest links, which are most like those that a network lacks. Where weights do not tell them from
+    /// the rest, it hides only as many links as the list has places, so that easy ones cannot fill it.
+    /// </summary>
+    private HeldOutPrecision? Harder(string index, StageWork work)
+    {
+        double[] weights = [.. work.Input.Network.Weights];
+        Array.Sort(weights);
+        bool weakest = weights[weights.Length / 10] < weights[weights.Length / 2];
+        int holdOuts = Math.Min(First - 1, MostHarderHoldOuts);
+        int wanted = weakest ? test.TestLinks : Math.Min(Math.Max(test.Top, Few), test.TestLinks / 4);
+        Hiding hiding = test.HidingOf(work.Input.Network) with { Count = wanted, IsWeakestFirst = weakest };
+        if (hiding.Within(holdOuts).Count is not (> 0 and var count))
+        {
+            return null;
+        }
+
+        var harder = new ListTest(size, settings with { Tried = [index], HoldOuts = holdOuts, HiddenLinks = count });
+        Partition[] all = [.. Enumerable.Range(1, holdOuts).Select(repetition => new Partition(repetition, 0, 1))];
+        work = work with { Earlier = [], Group = all, Scorer = new PartitionScorer(threads: work.Threads) };
+        IndexFigures[] figures = [.. harder.Stage(Name, weakest).Run(work).Select(result => result.Finished[0])];
+        return harder.Outcome(figures) with { Hidden = weakest ? "weakest" : "few" };
     }
 }

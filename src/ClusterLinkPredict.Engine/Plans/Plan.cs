@@ -36,10 +36,10 @@ internal sealed class Plan
 
     public static Plan Of(IJobInput input, string? chosen = null) => Of(input.Settings, input.Size, chosen);
 
-    /// <summary>The input with all that depends on the memory decided, which is what auto may try.</summary>
+    /// <summary>The input with all that depends on the memory decided, which is how a list is tested.</summary>
     public static IJobInput Settled(IJobInput input, long memory) =>
-        input is PredictionInput { Settings.Index: JobOptions.Auto, Network.LinkCount: >= ChooseStage.FewestLinks } auto
-            ? auto with { Settings = new ChooseStage(auto.Size, auto.Settings).Planned(memory) }
+        input is PredictionInput { Settings.WantsTest: true } asked
+            ? asked with { Settings = TestPlan.Of(asked, memory) }
             : input;
 
     /// <summary>The stage that is under way once this many repetitions have finished, or else the last.</summary>
@@ -64,7 +64,7 @@ internal sealed class Plan
         if (!settings.Tried.IsEmpty)
         {
             var choice = new ChooseStage(size, settings);
-            yield return new SweepStage(choice.Name, choice.Size, choice.Sweep);
+            yield return choice.Testing;
             yield return choice;
 
             // Until the choice is made, estimates allow for the slowest.

@@ -3,6 +3,7 @@ using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -21,6 +22,9 @@ internal sealed class SweepStage(string name, NetworkSize size, SweepSettings se
     private readonly WorkCost cost = new(size, settings);
 
     private readonly ConcurrentDictionary<(string Index, int Repetition), StrongBox<IndexModel>> models = [];
+
+    /// <summary>A prediction's test draws its hold-outs in its own way.</summary>
+    public Func<Network, Hiding>? Hiding { get; init; }
 
     public override bool FitsModels => cost.FittingSeconds > 0;
 
@@ -47,7 +51,8 @@ internal sealed class SweepStage(string name, NetworkSize size, SweepSettings se
     /// <summary>Any earlier results are those of a sweep that differed only in its outside methods.</summary>
     public override ImmutableArray<PartialResult> Run(StageWork work)
     {
-        SweepInput input = work.Input as SweepInput ?? new SweepInput(work.Input.Network, settings);
+        SweepInput input = work.Input as SweepInput
+            ?? new SweepInput(work.Input.Network, settings) { Hiding = Hiding!(work.Input.Network) };
         bool isKnown = work.Earlier.Length == Repetitions && work.Group[0].Count == 1;
         IEnumerable<Partition> modelled = work.Group.Select(partition => WithModels(partition, input, work));
         IEnumerable<PartialResult> own = isKnown

@@ -28,12 +28,6 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
     /// <summary>The weight models see the network twice: whole, and without the links that check them.</summary>
     private long ModelBytes => (180L * size.Links) + ((400L + (12 * MostThreads)) * size.Nodes);
 
-    private string? Unchosen =>
-        settings.Index == JobOptions.Auto
-            ? $"A network of under {ChooseStage.FewestLinks} links is too small to compare indices on, "
-                + $"so {index} is used."
-            : null;
-
     private long ListBytes => length * (settings.Routes > 0 ? 600 + (200L * settings.Routes) : 300);
 
     public override double Seconds(int group = 1) => 0.1 + (3e-6 * size.Links) + (2e-5 * length);
@@ -49,7 +43,8 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
         IndexFigures scored = work.Earlier.SelectMany(result => result.Indices).Single(each => each.Best is not null);
         List<PredictedLink> links = Describe(scored.Best!, weights, work);
         ChosenIndex? choice = work.Output(output => output.Choice);
-        string?[] notices = [choice is null ? Unchosen : null, weights.Note, Shortfall(links.Count)];
+        string? untested = choice is null && settings.WantsTest ? TestPlan.Untested(size, settings) : null;
+        string?[] notices = [untested, weights.Note, Shortfall(links.Count)];
         var prediction = new Prediction
         {
             Index = index,
@@ -59,7 +54,8 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
             HeldOut = weights.Check is { } check
                 ? new WeightError(check.Links, check.Rmse, check.RmseMeanWeight, check.Coverage)
                 : null,
-            HeldOutPrecision = choice?.Precision,
+            HeldOutPrecision = choice?.Precision.Within(links.Count),
+            HarderTest = choice?.Harder?.Within(links.Count),
             Notices = [.. choice?.Notices ?? [], .. notices.OfType<string>()],
             Links = links,
         };

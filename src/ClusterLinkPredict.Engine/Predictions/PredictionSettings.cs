@@ -16,6 +16,8 @@ internal sealed record PredictionSettings : JobSettings
     // These follow from the request and the network, and are stored so that a plan needs neither.
     private static readonly JobOption TriedOption = new("tried", OptionKind.List);
     private static readonly JobOption HoldOutsOption = new("hold-outs", OptionKind.WholeNumber);
+    private static readonly JobOption HiddenOption = new("hidden-links", OptionKind.WholeNumber);
+    private static readonly JobOption LowersOption = new("lowers-degrees", OptionKind.Switch);
     private static readonly JobOption AskedOption = new("asked-pairs", OptionKind.WholeNumber);
     private static readonly JobOption RankingOnlyOption = new("ranking-only", OptionKind.Switch);
     private static readonly JobOption PairsOption = new("has-pairs", OptionKind.Switch);
@@ -32,6 +34,12 @@ internal sealed record PredictionSettings : JobSettings
 
     public bool Explain { get; init; }
 
+    public bool Trust { get; init; }
+
+    public bool IsAuto => Index == Auto;
+
+    public bool WantsTest => IsAuto || Trust;
+
     public bool IsForPage { get; init; }
 
     public string? QuestionHash { get; init; }
@@ -45,11 +53,17 @@ internal sealed record PredictionSettings : JobSettings
     /// <summary>At most how many pairs the question leaves to be scored. Null stands for all the network's.</summary>
     public long? AskedPairs { get; init; }
 
-    /// <summary>The indices that auto chooses among. There are none where the network is too small to choose.</summary>
+    /// <summary>The indices that are tested on hold-outs. There are none where no test is wanted or possible.</summary>
     public ImmutableArray<string> Tried { get; init; } = [];
 
-    /// <summary>How many hold-outs auto chooses by.</summary>
+    /// <summary>How many hold-outs they are tested on.</summary>
     public int? HoldOuts { get; init; }
+
+    /// <summary>How many links each of those hides.</summary>
+    public int? HiddenLinks { get; init; }
+
+    /// <summary>See <see cref="Core.Trials.Hiding.LowersDegrees"/>.</summary>
+    public bool LowersDegrees { get; init; }
 
     /// <summary>Format 2 stored a ranking and no answer, so such a prediction is weighed as it is read.</summary>
     public bool IsRankingOnly { get; init; }
@@ -72,6 +86,7 @@ internal sealed record PredictionSettings : JobSettings
             (JobOptions.Seed, Seed),
             (JobOptions.WeightModel, WeightModel),
             (JobOptions.Explain, Explain),
+            (JobOptions.Trust, Trust && !IsAuto ? true : null),
             (Page, IsForPage ? true : null),
             (JobOptions.QuestionHash, QuestionHash),
             (PairsOption, HasPairs),
@@ -79,6 +94,8 @@ internal sealed record PredictionSettings : JobSettings
             (AskedOption, AskedPairs),
             (TriedOption, Tried.IsEmpty ? null : Tried),
             (HoldOutsOption, HoldOuts),
+            (HiddenOption, HiddenLinks),
+            (LowersOption, LowersDegrees ? true : null),
             (RankingOnlyOption, IsRankingOnly ? true : null),
         ];
 
@@ -97,6 +114,7 @@ internal sealed record PredictionSettings : JobSettings
             Seed = values.WholeNumber<long>(JobOptions.Seed) ?? 1,
             WeightModel = values.Choice<WeightChoice>(JobOptions.WeightModel) ?? default,
             Explain = values.Switch(JobOptions.Explain) ?? false,
+            Trust = values.Switch(JobOptions.Trust) ?? false,
             IsForPage = values.Switch(Page) ?? false,
             QuestionHash = values.Text(JobOptions.QuestionHash),
             AskedPairs = values.WholeNumber<long>(AskedOption),
@@ -104,6 +122,8 @@ internal sealed record PredictionSettings : JobSettings
             HasNames = values.Switch(NamesOption) ?? false,
             Tried = values.List(TriedOption) ?? [],
             HoldOuts = values.Count(HoldOutsOption),
+            HiddenLinks = values.Count(HiddenOption),
+            LowersDegrees = values.Switch(LowersOption) ?? false,
             IsRankingOnly = values.Switch(RankingOnlyOption) ?? false,
         };
 

@@ -24,10 +24,14 @@ internal sealed record SweepInput(
     /// <summary>A prediction's sweep judges each node's list within that prediction's limits.</summary>
     public PairLimits? Limits { get; init; }
 
+    /// <summary>Where the sweep tests a prediction, this draws the hold-outs.</summary>
+    public Hiding? Hiding { get; init; }
+
     public string Id => Settings.IdFor(Network.Hash);
 
     /// <summary>L, the number of links that each repetition holds out.</summary>
-    public int TestLinkCount => TestLinks?.Links.Length ?? HoldOut.Size(Network.LinkCount, Settings.TestFraction);
+    public int TestLinkCount =>
+        TestLinks?.Links.Length ?? Hiding?.Count ?? HoldOut.Size(Network.LinkCount, Settings.TestFraction);
 
     public NetworkSize Size => NetworkSize.Of(Network, TestLinkCount);
 
@@ -49,7 +53,8 @@ internal sealed record SweepInput(
     public HoldOut HoldOutOf(int repetition) =>
         TestLinks is { } given
             ? HoldOut.Of(Network, given.Links)
-            : HoldOut.Draw(Network, TestLinkCount, Settings.Protocol, Settings.Seed, repetition);
+            : Hiding?.Draw(repetition)
+                ?? HoldOut.Draw(Network, TestLinkCount, Settings.Protocol, Settings.Seed, repetition);
 
     /// <summary>Whether an index's lists are judged by whole rows. Given negatives are scored as pairs.</summary>
     public bool ListsByRow(string index) =>

@@ -48,7 +48,7 @@ public sealed class IndexChoiceTests
     {
         var size = new NetworkSize(nodes, links, paths, TestLinks: 0, firstSide);
 
-        PredictionSettings planned = new ChooseStage(size, Auto).Planned(memory: 2L << 30);
+        PredictionSettings planned = TestPlan.WithIndices(size, Auto, memory: 2L << 30);
 
         IEnumerable<string> walksAndModels = planned.Tried.Except(IndexCatalog.Local);
         Assert.Equal(plan, $"{planned.HoldOuts} × {planned.Tried.Length}: {string.Join(' ', walksAndModels)}");
@@ -57,7 +57,7 @@ public sealed class IndexChoiceTests
     [Fact]
     public async Task Auto_tries_the_default_and_L3_whatever_they_cost_and_names_what_it_leaves_out()
     {
-        PredictionSettings planned = new ChooseStage(NetworkSize.Of(Blocks), Auto).Planned(memory: 0);
+        PredictionSettings planned = TestPlan.Of(PredictionInput.Of(Blocks, Auto), memory: 0);
         var driver = new ThreadDriver(new JobLimits(1, long.MaxValue), (_, _) => { });
 
         var results = await driver.RunAsync(PredictionInput.Of(Blocks, planned), TestContext.Current.CancellationToken);

@@ -87,14 +87,15 @@ public class OpenApiTests
             ["Cluster"] = "members queued_partitions",
             ["CommonNeighbour"] = "via contribution share source_weight target_weight via_name",
             ["Curve"] = "places hits",
-            ["HeldOutPrecision"] = "top precision hold_outs test_links",
+            ["ExpectedHits"] = "rank hits low high",
+            ["HeldOutPrecision"] = "top precision hold_outs test_links list hidden saturated expected_hits",
             ["Job"] = Job,
             ["Member"] = "address status reachable leader roles threads busy_threads",
             ["NetworkSummary"] = "name hash nodes links two_step_paths first_side_nodes test_links arguments",
             ["PredictedLink"] =
                 "source target score weight weight_low weight_high source_name target_name status "
                 + "common_neighbours routes reliable_routes",
-            ["Prediction"] = "index shortlist note weight_model held_out held_out_precision notices links",
+            ["Prediction"] = "index shortlist note weight_model held_out held_out_precision harder_test notices links",
             ["PredictionList"] = "predictions",
             ["Problem"] = "status detail",
             ["Repetition"] = "repetition indices curves",

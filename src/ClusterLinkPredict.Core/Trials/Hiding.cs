@@ -1,0 +1,67 @@
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Numerics;
+
+namespace ClusterLinkPredict.Core.Trials;
+
+/// <summary>
+/// Draws the hold-outs that test a prediction. A link stays where its absence would show, since an index could find it
+/// by that trace alone, and no real list has such help. So hiding disconnects nothing, leaves no node with fewer links
+/// than the network's nodes have, and takes no more links from a node than it could be lacking.
+/// </summary>
+/// <param name="Count">How many links a hold-out hides.</param>
+internal sealed record Hiding(Network Network, long Seed, int Count)
+{
+    /// <summary>One linked node in so many may have a lower degree than the least that hiding keeps to.</summary>
+    private const int Stray = 50;
+
+    /// <summary>It waives the least degree, whose trace only an index that learns can use.</summary>
+    public bool LowersDegrees { get; init; }
+
+    public bool IsWeakestFirst { get; init; }
+
+    /// <summary>The same, with as many of the links as each of so many hold-outs can hide.</summary>
+    public Hiding Within(int holdOuts) =>
+        this with { Count = Enumerable.Range(1, holdOuts).Min(repetition => Links(repetition).Count()) };
+
+    /// <param name="repetition">It is counted from 1.</param>
+    public HoldOut Draw(int repetition) => HoldOut.Of(Network, Links(repetition));
+
+    private IEnumerable<int> Links(int repetition)
+    {
+        int[] order = [.. Enumerable.Range(0, Network.LinkCount)];
+        new SeededRandom(Seed, repetition).Shuffle(order);
+        order = IsWeakestFirst ? [.. order.OrderBy(link => Network.Weights[link])] : order;
+        (int[] sources, int[] spare, int left) = (Network.Sources(), SpareLinks(), Count);
+        NodePair LinkAt(int place) => new(sources[order[place]], Network.Targets[order[place]]);
+        foreach (int place in Components.Removable(Network.NodeCount, order.Length, LinkAt).TakeWhile(_ => left > 0))
+        {
+            (int x, int y) = LinkAt(place);
+            if (spare[x] > 0 && spare[y] > 0)
+            {
+                (spare[x], spare[y], left) = (spare[x] - 1, spare[y] - 1, left - 1);
+                yield return order[place];
+            }
+        }
+    }
+
+    /// <summary>By node, how many links it may lose.</summary>
+    private int[] SpareLinks()
+    {
+        (int[] degrees, Candidates pairs) = (Network.Degrees(), Network.Candidates);
+        int Least(NodeRange side)
+        {
+            // Within a side, nodes are numbered by rising degree.
+            int[] linked = Array.FindAll(degrees[side.First..side.End], degree => degree > 0);
+            return LowersDegrees ? 0 : linked[linked.Length / Stray];
+        }
+
+        (int ofSources, int ofTargets) = (Least(pairs.Sources), Least(pairs.Targets));
+        int Spare(int degree, int node) =>
+            Math.Min(
+                degree - (pairs.Sources.Contains(node) ? ofSources : ofTargets),
+                pairs.TargetsOf(node).Count + pairs.SourcesOf(node).Count - degree
+            );
+
+        return [.. degrees.Select(Spare)];
+    }
+}
