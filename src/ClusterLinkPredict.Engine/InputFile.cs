@@ -47,9 +47,15 @@ public sealed class InputFile
     public static InputFile FromLinks(IEnumerable<(string Source, string Target, double Weight)> links) =>
         FromRows("links", "source,target,weight", links.Select(Cells));
 
+    /// <summary>A set of nodes. Names are taken exactly as they are.</summary>
+    public static InputFile FromNames(IEnumerable<string> names) => FromNames("names", names);
+
     /// <summary>An outside method's scores for one hold-out. A higher score is a likelier link.</summary>
     public static InputFile FromScores(IEnumerable<(string Source, string Target, double Score)> scores) =>
         FromRows("scores", "source,target,score", scores.Select(Cells));
+
+    internal static InputFile FromNames(string location, IEnumerable<string> names) =>
+        FromRows(location, header: "", names.Select(name => new object[] { name }));
 
     /// <summary>A table whose texts are quoted, so that any name reads back as it is.</summary>
     internal static InputFile FromRows(string name, string header, IEnumerable<IEnumerable<object>> rows)

@@ -5,8 +5,8 @@ namespace ClusterLinkPredict.Engine;
 
 /// <summary>A pair of nodes in a <see cref="Prediction"/>. Names are as the network's file has them.</summary>
 /// <param name="Source">
-/// The node of the first side. Without sides, it is the node that was asked about, or the first of a given pair, or
-/// else the one whose name sorts first.
+/// The node whose list it is, where each has one, or else the node of the first side. Without sides, it is a node that
+/// was asked about, or the first of a given pair, or else the one whose name sorts first.
 /// </param>
 /// <param name="Target">The other node.</param>
 /// <param name="Score">It ranks pairs within one network. It is null for a pair that cannot be a missing link.</param>
@@ -22,6 +22,14 @@ public sealed record PredictedLink(
     double? WeightHigh
 )
 {
+    /// <summary>Its place in its source's list, from 1, where each node has a list.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Rank { get; init; }
+
+    /// <summary>The weight that the network's file gives it, where reading the file dropped it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? WeightInFile { get; init; }
+
     /// <summary>The source's name in the table of names, where the request has one.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? SourceName { get; init; }

@@ -5,6 +5,7 @@ using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Requests;
 using ClusterLinkPredict.Formats;
+using ClusterLinkPredict.Formats.Cleaning;
 using ClusterLinkPredict.Formats.SecondFiles;
 using ClusterLinkPredict.Learning.Weights;
 
@@ -13,6 +14,16 @@ namespace ClusterLinkPredict.Engine;
 /// <summary>Asks for a network's likeliest missing links, with their weights.</summary>
 public sealed record PredictionRequest : Request
 {
+    private static readonly (JobOption, JobOption)[] Conflicts =
+    [
+        (JobOptions.Node, JobOptions.Pairs),
+        (JobOptions.Node, JobOptions.Sources),
+        (JobOptions.Sources, JobOptions.Pairs),
+        (JobOptions.Targets, JobOptions.Pairs),
+        (JobOptions.PerNode, JobOptions.Pairs),
+        (JobOptions.PerNode, JobOptions.Top),
+    ];
+
     /// <summary>Asks for the best 100 links, by the index that does best on this network.</summary>
     public PredictionRequest(InputFile network)
         : base(network) { }
@@ -45,6 +56,34 @@ public sealed record PredictionRequest : Request
         init => (Values, Files) = With(JobOptions.Pairs, value);
     }
 
+    /// <summary>The only nodes whose links are wanted, a name a line.</summary>
+    public InputFile? Sources
+    {
+        get => FileOf(JobOptions.Sources);
+        init => (Values, Files) = With(JobOptions.Sources, value);
+    }
+
+    /// <summary>The only nodes that links may lead to, a name a line.</summary>
+    public InputFile? Targets
+    {
+        get => FileOf(JobOptions.Targets);
+        init => (Values, Files) = With(JobOptions.Targets, value);
+    }
+
+    /// <summary>Pairs never to list.</summary>
+    public InputFile? Exclude
+    {
+        get => FileOf(JobOptions.Exclude);
+        init => (Values, Files) = With(JobOptions.Exclude, value);
+    }
+
+    /// <summary>Whether to rank the pairs that the network's file holds, but that reading it dropped.</summary>
+    public bool ListDropped
+    {
+        get => Values.Switch(JobOptions.ListDropped) ?? false;
+        init => Values = Values.With(JobOptions.ListDropped.Key, value);
+    }
+
     /// <summary>Whether to give each link's common neighbours and most reliable routes.</summary>
     public bool Explain
     {
@@ -65,9 +104,12 @@ public sealed record PredictionRequest : Request
 
     private protected override IEnumerable<string> Problems(JobLimits limits)
     {
-        if (Node is not null && Pairs is not null)
+        foreach ((JobOption one, JobOption other) in Conflicts)
         {
-            yield return "--node and --pairs ask different questions. Give one of them.";
+            if (Values.Has(one) && Values.Has(other))
+            {
+                yield return $"--{one.Key} and --{other.Key} ask different questions. Give one of them.";
+            }
         }
 
         (string index, WeightChoice weights) = (Settings.Index, Settings.WeightModel);
@@ -89,16 +131,15 @@ public sealed record PredictionRequest : Request
             context.Notice(unnamed);
         }
 
-        Question question =
-            Pairs is null ? new() : AskedPairs.Read(Pairs, names, loaded.ForSecondFile(Reading), context);
-        question = question with
+        ReadOptions reading = loaded.ForSecondFile(Reading);
+        Question question = Pairs is null ? new() : AskedPairs.Read(Pairs, names, reading, context);
+        question = new AskedSets(names, reading, context).Narrowed(question, Node, Sources, Targets, Exclude) with
         {
-            Nodes = Node is null ? null : names.Require(Node),
             ShownNames = displayNames is null ? null : [.. loaded.Network.Names.Select(names.Shown)],
         };
-        if (question.Nodes?.Length > 1)
+        if (!Values.Has(JobOptions.QuestionHash))
         {
-            context.Notice("That name stands on both sides, so the missing links of both nodes are listed.");
+            question = WithDropped(question, loaded.Dropped?.Value);
         }
 
         PredictionSettings settings =
@@ -110,6 +151,20 @@ public sealed record PredictionRequest : Request
         var input = PredictionInput.Of(loaded.Network, settings, stored);
         input.Validate(context.Limits.MostRepetitions);
         return (loaded.Name, input);
+    }
+
+    /// <summary>A pair that the file holds is excluded, unless it is asked for. Then it is marked.</summary>
+    private Question WithDropped(Question question, DroppedPairs? dropped)
+    {
+        if (question.Pairs is { } asked && (dropped is not null || ListDropped))
+        {
+            dropped = (dropped ?? DroppedPairs.None).Among(asked);
+            return question with { Dropped = dropped.Pairs, DroppedWeights = dropped.Weights };
+        }
+
+        return ListDropped ? question with { Dropped = dropped?.Pairs ?? [], DroppedWeights = dropped?.Weights ?? [] }
+            : dropped is not { Pairs: { Length: > 0 } held } ? question
+            : question with { Excluded = [.. question.Excluded ?? [], .. held], LeftOut = held.Length };
     }
 
     private static string Spelled(string? index) =>

@@ -21,6 +21,23 @@ internal static class Words
     public static string Shorten(string text, int most) =>
         text.EnumerateRunes().Count() <= most ? text : $"{string.Concat(text.EnumerateRunes().Take(most - 1))}…";
 
+    /// <summary>Counts the letters to add, drop or replace, as Levenshtein does.</summary>
+    public static int Distance(string a, string b)
+    {
+        int[] row = [.. Enumerable.Range(0, b.Length + 1)];
+        foreach (char letter in a)
+        {
+            int diagonal = row[0]++;
+            for (int j = 1; j <= b.Length; j++)
+            {
+                int replaced = diagonal + (letter == b[j - 1] ? 0 : 1);
+                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, replaced));
+            }
+        }
+
+        return row[^1];
+    }
+
     public static string Time(DateTimeOffset time) => $"{time.UtcDateTime:yyyy-MM-dd HH:mm} UTC";
 
     public static string Duration(double time) =>

@@ -18,6 +18,9 @@ internal sealed record LoadedNetwork(
     /// <summary>What the file's header calls its two columns of nodes, if it has one.</summary>
     public (string First, string Second)? Ends { get; init; }
 
+    /// <summary>It is null where no row was dropped. Only a prediction needs it worked out.</summary>
+    public Lazy<DroppedPairs>? Dropped { get; init; }
+
     /// <summary>Whether it has only the file's first links, as <see cref="ReadContext.SampledLinks"/> asks.</summary>
     public bool IsSample { get; init; }
 

@@ -1,6 +1,7 @@
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
+using ClusterLinkPredict.Engine;
 
 namespace ClusterLinkPredict.Cli.Frame;
 
@@ -61,25 +62,8 @@ internal static class UsageError
     private static string Hint(string word, IEnumerable<Symbol> known)
     {
         bool IsNear(string name) =>
-            Distance(word, name) <= 2 || (word.Length > 3 && name.StartsWith(word, StringComparison.Ordinal));
-        string? nearest = known.Select(symbol => symbol.Name).Where(IsNear).MinBy(name => Distance(word, name));
+            Words.Distance(word, name) <= 2 || (word.Length > 3 && name.StartsWith(word, StringComparison.Ordinal));
+        string? nearest = known.Select(symbol => symbol.Name).Where(IsNear).MinBy(name => Words.Distance(word, name));
         return nearest is null ? "" : $" Did you mean {nearest}?";
-    }
-
-    /// <summary>Counts the letters to add, drop or replace, as Levenshtein does.</summary>
-    private static int Distance(string a, string b)
-    {
-        int[] row = [.. Enumerable.Range(0, b.Length + 1)];
-        foreach (char letter in a)
-        {
-            int diagonal = row[0]++;
-            for (int j = 1; j <= b.Length; j++)
-            {
-                int replaced = diagonal + (letter == b[j - 1] ? 0 : 1);
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, replaced));
-            }
-        }
-
-        return row[^1];
     }
 }

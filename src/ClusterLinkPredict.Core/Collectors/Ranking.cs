@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
-using ClusterLinkPredict.Core.Trials;
 
 namespace ClusterLinkPredict.Core.Collectors;
 
@@ -11,7 +10,7 @@ internal readonly record struct ScoredPair(NodePair Pair, double Score);
 
 /// <summary>
 /// A pair as lists order it: by its rounded score, and among equals by the earlier of its names and then the later.
-/// Its nodes are given by their <see cref="WholeNetwork.Places"/>, so that lists merge without the network.
+/// Its nodes are given by their <see cref="Network.Places"/>, so that lists merge without the network.
 /// </summary>
 internal readonly record struct RankedPair(double Score, int Earlier, int Later) : IComparable<RankedPair>
 {
@@ -70,9 +69,10 @@ internal sealed record Ranking(int Top, ImmutableArray<RankedPair> Pairs, int? S
 /// Collects the best pairs. It holds no more than it is asked for, however many tie, and the order of arrival changes
 /// nothing.
 /// </summary>
-internal sealed class TopPairs(int top, WholeNetwork whole) : NamingSink
+/// <param name="limited">Where there are some, a pair must be one that they may list, from either end.</param>
+internal sealed class TopPairs(int top, Network network, Candidates? limited = null) : NamingSink
 {
-    private readonly int[] places = whole.Places;
+    private readonly int[] places = network.Places;
 
     /// <summary>The worst is first.</summary>
     private readonly PriorityQueue<bool, RankedPair> kept = new();
@@ -105,6 +105,11 @@ internal sealed class TopPairs(int top, WholeNetwork whole) : NamingSink
         if (ranked.CompareTo(worst) < 0)
         {
             return false;
+        }
+
+        if (limited?.MayList(pair.Source, pair.Target) == false && !limited.MayList(pair.Target, pair.Source))
+        {
+            return true;
         }
 
         if (kept.Count < top)

@@ -39,6 +39,6 @@ internal readonly ref struct ScoreChunk(ReadOnlySpan<NodePair> pairs, ReadOnlySp
 /// </summary>
 internal abstract class NamingSink : ScoreSink
 {
-    /// <summary>Whether the pair is kept, for now.</summary>
+    /// <summary>Whether the pair ranks high enough to be kept, for now.</summary>
     public abstract bool Offer(NodePair pair, double score);
 }

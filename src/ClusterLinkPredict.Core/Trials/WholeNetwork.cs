@@ -44,11 +44,4 @@ internal sealed class WholeNetwork
 
     /// <summary>The weight of the link between two nodes, in the file's units.</summary>
     public double FileWeight(int a, int b) => Network.FileWeights[Network.FindLink(a, b)];
-
-    /// <summary>The pairs that a node could be linked in, and is not.</summary>
-    public IEnumerable<NodePair> CandidatesOf(int node) =>
-        Enumerable
-            .Range(0, Network.NodeCount)
-            .Select(other => NodePair.Of(node, other))
-            .Where(pair => Training.HoldOut.IsCandidate(pair, Training.Candidates));
 }

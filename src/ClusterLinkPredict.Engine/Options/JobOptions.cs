@@ -93,6 +93,19 @@ internal static partial class JobOptions
 
     public static readonly JobOption Pairs = File("pairs", "Only these pairs, two nodes a line.");
 
+    public static readonly JobOption Sources =
+        File("sources", "Only links from these nodes, a name a line. Time follows their number. Default: all.");
+
+    public static readonly JobOption Targets = File("targets", "Only links to these nodes, likewise. Default: all.");
+
+    public static readonly JobOption Exclude = File("exclude", "Pairs never to list, two nodes a line.");
+
+    public static readonly JobOption ListDropped = Switch(
+        "list-dropped",
+        "Also rank the pairs that the file holds but that reading it dropped, as --min-weight does, and give their "
+            + "weight in the file."
+    );
+
     public static readonly JobOption Explain =
         Switch("explain", "Show each link's common neighbours and most reliable routes.");
 
@@ -130,7 +143,10 @@ internal static partial class JobOptions
     ];
 
     public static IReadOnlyList<JobOption> OfPrediction { get; } =
-    [Index, Top, Node, Pairs, Explain, Trust, Names, WeightModel, Seed, Fresh, Partitions, QuestionHash, Page];
+    [
+        Index, Top, PerNode, Node, Pairs, Sources, Targets, Exclude, ListDropped,
+        Explain, Trust, Names, WeightModel, Seed, Fresh, Partitions, QuestionHash, Page,
+    ];
 
     /// <summary>
     /// A message names an option as --key. This spells each one as a front end without flags does, and leaves alone

@@ -6,6 +6,7 @@ using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
 
@@ -44,7 +45,9 @@ internal sealed class FitStage(NetworkSize size, string index) : Stage($"Fitting
 
     private static IndexModel Fit(FittedFamily family, StageWork work)
     {
-        var options = new FitOptions(Protocol.Standard, work.Input.Settings.Seed, 1, WithWeights: false, work.Threads);
+        var settings = (PredictionSettings)work.Input.Settings;
+        Asks asks = settings.ListsSources ? Asks.Rows : Asks.Pairs;
+        var options = new FitOptions(Protocol.Standard, settings.Seed, 1, WithWeights: false, work.Threads, asks);
         return family.Fit(WholeNetwork.Of(work.Input.Network).Training, options, work.Cancellation);
     }
 }

@@ -21,10 +21,14 @@ internal sealed class ScoreStage(NetworkSize size, PredictionSettings settings, 
 
     public override ImmutableArray<string> Indices => [index];
 
-    /// <summary>The pairs of a question are few, so they are scored in one piece.</summary>
-    public override long PartialBytes => settings.AskedPairs is null ? 20L * length : 0;
+    /// <summary>Given pairs, and the rows of a few sources, are scored in one piece.</summary>
+    public override long PartialBytes =>
+        settings.HasPairs || settings.AskedPairs <= (long)RowSink.SourcesAtOnce * size.Nodes ? 0 : 20L * length;
 
-    public override string LessMemory => "another index, or a smaller --top or network";
+    public override string LessMemory => $"another index, or a smaller {settings.LengthFlag} or network";
+
+    /// <summary>A row's scores, and a floor and a list for each node.</summary>
+    private long RowBytes => settings.ListsSources ? 200L * size.Nodes : 0;
 
     public override double Seconds(int group = 1)
     {
@@ -34,55 +38,25 @@ internal sealed class ScoreStage(NetworkSize size, PredictionSettings settings, 
 
     public override double SetupSeconds(int group = 1) => cost.SetupSeconds() - cost.FittingSeconds;
 
-    public override long Bytes(int threads, int group = 1) => cost.Bytes(threads) + (96L * threads * length);
+    public override long Bytes(int threads, int group = 1) =>
+        cost.Bytes(threads) + (threads * ((96L * length) + RowBytes)) + settings.ExclusionBytes;
 
     public override ImmutableArray<PartialResult> Run(StageWork work)
     {
-        (var whole, Question question) = (WholeNetwork.Of(work.Input.Network), ((PredictionInput)work.Input).Question);
-        (IKernel kernel, var best) = (Open(whole.Training, work), new TopPairs(length, whole));
-        IEnumerable<NodePair>? asked = question.Pairs?.Select(pair => NodePair.Of(pair.Source, pair.Target))
-            ?? question.Nodes?.SelectMany(whole.CandidatesOf).Distinct();
-        if (asked is null)
-        {
-            ScoreRows(kernel, best, kernel is IFittedKernel ? null : new TwinRows(whole.Training, length), work);
-        }
-        else
-        {
-            ScorePairs(kernel, best, [.. asked], work.Cancellation);
-        }
+        var input = (PredictionInput)work.Input;
+        WholeNetwork whole = WholeNetwork.Of(input.Network);
+        IKernel kernel = Open(whole.Training, work);
+        var lister = new Lister(whole.Training, input.Limits, settings.PerNode ?? length, settings.PerNode is not null);
+        Ranking ranking = input.Question.Pairs is { } pairs
+            ? lister.BestOf(kernel, Array.ConvertAll(pairs, Unordered), work.Cancellation)
+            : lister.Best(kernel, work.Group[0], work.Progress, work.Cancellation);
 
         var fitted = kernel as IFittedKernel;
-        int? shortlist = fitted?.Shortlist is { } count ? int.CreateSaturating(count) : null;
-        var ranking = new Ranking(length, best.Best(), shortlist);
+        ranking = ranking with { Shortlist = fitted?.Shortlist is { } count ? int.CreateSaturating(count) : null };
         return [new PartialResult([], [new IndexFigures(index) { Note = fitted?.Note, Best = ranking }])];
     }
 
-    /// <summary>Offers those of the partition's pairs that do not score 0.</summary>
-    private static void ScoreRows(IKernel kernel, TopPairs best, TwinRows? twins, StageWork work)
-    {
-        RowBlock[] all = RowBlock.Of(work.Input.Network, work.Input.Network.Candidates, Partition.MostPerRepetition);
-        RowBlock[] blocks = Array.FindAll(all, work.Group[0].Has);
-        foreach ((int done, RowBlock block) in blocks.Index())
-        {
-            foreach (RowBlock rows in twins?.Needed(block) ?? [block])
-            {
-                kernel.ScoreRows(rows, Pairs.Candidates, [best], work.Cancellation);
-            }
-
-            work.Progress((done + 1.0) / blocks.Length);
-        }
-    }
-
-    /// <summary>Offers these distinct, unlinked pairs, whatever they score.</summary>
-    private static void ScorePairs(IKernel kernel, TopPairs best, NodePair[] pairs, CancellationToken cancellation)
-    {
-        var scores = new double[pairs.Length];
-        kernel.ScorePairs(pairs, [scores], cancellation);
-        for (int i = 0; i < pairs.Length; i++)
-        {
-            best.Offer(pairs[i], scores[i]);
-        }
-    }
+    private static NodePair Unordered(NodePair pair) => NodePair.Of(pair.Source, pair.Target);
 
     private IKernel Open(TrainingNetwork training, StageWork work)
     {

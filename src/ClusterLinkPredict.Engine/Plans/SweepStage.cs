@@ -5,6 +5,7 @@ using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
 
@@ -52,7 +53,11 @@ internal sealed class SweepStage(string name, NetworkSize size, SweepSettings se
     public override ImmutableArray<PartialResult> Run(StageWork work)
     {
         SweepInput input = work.Input as SweepInput
-            ?? new SweepInput(work.Input.Network, settings) { Hiding = Hiding!(work.Input.Network) };
+            ?? new SweepInput(work.Input.Network, settings)
+            {
+                Hiding = Hiding!(work.Input.Network),
+                Limits = ((PredictionInput)work.Input).Limits,
+            };
         bool isKnown = work.Earlier.Length == Repetitions && work.Group[0].Count == 1;
         IEnumerable<Partition> modelled = work.Group.Select(partition => WithModels(partition, input, work));
         IEnumerable<PartialResult> own = isKnown

@@ -21,12 +21,14 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
     private readonly int length = settings.ListLength(size, index);
     private Task<FittedWeights>? anticipated;
 
-    public override (long, string) Results => (ListBytes, "a smaller --top");
+    public override (long, string) Results => (ListBytes, ShorterList);
 
-    public override string LessMemory => ListBytes > ModelBytes ? "a smaller --top" : "a smaller network";
+    public override string LessMemory => ListBytes > ModelBytes ? ShorterList : "a smaller network";
 
     /// <summary>The weight models see the network twice: whole, and without the links that check them.</summary>
     private long ModelBytes => (180L * size.Links) + ((400L + (12 * MostThreads)) * size.Nodes);
+
+    private string ShorterList => $"a smaller {settings.LengthFlag}";
 
     private long ListBytes => length * (settings.Routes > 0 ? 600 + (200L * settings.Routes) : 300);
 
@@ -44,7 +46,10 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
         List<PredictedLink> links = Describe(scored.Best!, weights, work);
         ChosenIndex? choice = work.Output(output => output.Choice);
         string? untested = choice is null && settings.WantsTest ? TestPlan.Untested(size, settings) : null;
-        string?[] notices = [untested, weights.Note, Shortfall(links.Count)];
+        var input = (PredictionInput)work.Input;
+        string? shortfall = settings.PerNode is { } each ? ShortLists(links, each, input) : Shortfall(links.Count);
+        string?[] notices = [untested, weights.Note, input.Question.LeftOutNotice, shortfall];
+        int longest = links.Max(link => link.Rank) ?? links.Count;
         var prediction = new Prediction
         {
             Index = index,
@@ -54,8 +59,8 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
             HeldOut = weights.Check is { } check
                 ? new WeightError(check.Links, check.Rmse, check.RmseMeanWeight, check.Coverage)
                 : null,
-            HeldOutPrecision = choice?.Precision.Within(links.Count),
-            HarderTest = choice?.Harder?.Within(links.Count),
+            HeldOutPrecision = choice?.Precision.Within(longest),
+            HarderTest = choice?.Harder?.Within(longest),
             Notices = [.. choice?.Notices ?? [], .. notices.OfType<string>()],
             Links = links,
         };
@@ -64,15 +69,16 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
 
     private static int ThreadsOf(StageWork work) => Math.Min(work.Threads, MostThreads);
 
-    /// <summary>Pairs that score 0 are left out, unless the question lists them.</summary>
+    /// <summary>Pairs that score 0 come last, and are left out unless the question lists them.</summary>
     private List<PredictedLink> Describe(Ranking ranking, FittedWeights weights, StageWork work)
     {
-        (Network network, Question question) = (work.Input.Network, ((PredictionInput)work.Input).Question);
+        var input = (PredictionInput)work.Input;
+        (Network network, Question question, Candidates candidates) = (input.Network, input.Question, input.Candidates);
         (WholeNetwork whole, HashSet<NodePair> given) = (WholeNetwork.Of(network), [.. question.Pairs ?? []]);
-        bool IsShownAsItIs(NodePair pair) =>
-            settings.AskedPairs is null || network.IsTwoSided ? whole.Places[pair.Source] < whole.Places[pair.Target]
-            : question.Nodes is [var asked, ..] ? pair.Source == asked
-            : given.Contains(pair);
+        bool IsShownAsItIs(int earlier, int later) =>
+            ranking.IsPerNode
+            || network.IsTwoSided
+            || (question.Pairs is null ? candidates.MayList(earlier, later) : given.Contains(new(earlier, later)));
 
         Explainer? explainer = settings.Routes > 0 ? new(whole, index, settings.Routes, question.ShownNames) : null;
         ScoredPair[] best =
@@ -81,19 +87,24 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
             where pair.Score != 0 || question.Pairs is not null
             select new ScoredPair(NodePair.Of(whole.NodeAt(pair.Earlier), whole.NodeAt(pair.Later)), pair.Score),
         ];
-        var links = new List<PredictedLink>(best.Length);
+        (var links, int rank) = (new List<PredictedLink>(best.Length), 0);
         WeightEstimate?[] estimates = weights.Estimate(whole.Training, best, ThreadsOf(work), work.Cancellation);
         foreach (((NodePair pair, double score), WeightEstimate? weight) in best.Zip(estimates))
         {
             work.Cancellation.ThrowIfCancellationRequested();
             work.Progress((double)links.Count / best.Length);
-            (int source, int target) = IsShownAsItIs(pair) ? (pair.Source, pair.Target) : (pair.Target, pair.Source);
+            RankedPair ranked = ranking.Pairs[links.Count];
+            rank = links.Count > 0 && ranking.Pairs[links.Count - 1].Earlier == ranked.Earlier ? rank + 1 : 1;
+            (int earlier, int later) = (whole.NodeAt(ranked.Earlier), whole.NodeAt(ranked.Later));
+            (int source, int target) = IsShownAsItIs(earlier, later) ? (earlier, later) : (later, earlier);
             (string first, string second) = (network.Names[source], network.Names[target]);
             var link = new PredictedLink(first, second, score, weight?.Weight, weight?.Low, weight?.High)
             {
                 SourceName = question.ShownNames?[source],
                 TargetName = question.ShownNames?[target],
                 Status = question.Pairs is null ? null : "predicted",
+                Rank = ranking.IsPerNode ? rank : null,
+                WeightInFile = question.WeightInFile(pair),
             };
             links.Add(explainer?.Explained(link, source, target) ?? link);
         }
@@ -109,6 +120,16 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
         return settings.WeightModel == WeightChoice.Paper
             ? PaperWeights.Fit(work.Input.Network, index, settings.Seed, work.Cancellation)
             : HeldOutWeights.Fit(WholeNetwork.Of(work.Input.Network).Training, request, work.Cancellation);
+    }
+
+    private string? ShortLists(List<PredictedLink> links, int places, PredictionInput input)
+    {
+        int lists = input.Candidates.Owners.Count();
+        (int full, int begun) = (links.Count(link => link.Rank == places), links.Count(link => link.Rank == 1));
+        return full == lists
+            ? null
+            : $"Lists shorter than {places:N0}: {lists - full:N0} of {lists:N0}, and {lists - begun:N0} of them empty. "
+                + $"Those nodes have no further candidate with a score over 0 under {index}.";
     }
 
     private string? Shortfall(int count) =>

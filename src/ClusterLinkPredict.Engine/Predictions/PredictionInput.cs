@@ -1,30 +1,24 @@
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Engine.Predictions;
 
-/// <summary>What a prediction asks of particular nodes, by their numbers in the network.</summary>
-/// <param name="Nodes">The node whose links are wanted; two, where its name stands on both sides.</param>
-/// <param name="Pairs">They are distinct and unlinked. Without sides, each comes back the same way round.</param>
-/// <param name="OtherPairs">Those that were asked about and cannot be missing links, so that none is lost.</param>
-/// <param name="ShownNames">For each node, its name in the user's table of names.</param>
-internal sealed record Question(
-    int[]? Nodes = null,
-    NodePair[]? Pairs = null,
-    PredictedLink[]? OtherPairs = null,
-    string[]? ShownNames = null
-);
-
 /// <summary>A prediction's network, settings and question. <see cref="Of"/> makes the three agree.</summary>
 internal sealed record PredictionInput(Network Network, PredictionSettings Settings, Question Question) : IJobInput
 {
+    private readonly Lazy<PairLimits?> limits = new(() => Question.LimitsIn(Network));
+
     public NetworkSize Size => NetworkSize.Of(Network);
 
     public IEnumerable<IHashed> Uploads => new IHashed?[] { Network, QuestionFile }.OfType<IHashed>();
+
+    /// <summary>It is null where the question has neither sets nor exclusions.</summary>
+    public PairLimits? Limits => limits.Value;
+
+    public Candidates Candidates => Network.Candidates with { Limits = Limits };
 
     JobSettings IJobInput.Settings => Settings;
 
@@ -40,6 +34,11 @@ internal sealed record PredictionInput(Network Network, PredictionSettings Setti
             AskedPairs = question.Pairs?.Length ?? (long?)question.Nodes?.Length * network.NodeCount,
             HasPairs = question.Pairs is not null,
             HasNames = question.ShownNames is not null,
+            HasTargets = question.Targets is not null,
+            HasWeightsInFile = question.Dropped is not null,
+            ExcludedPairs = question is { Excluded: null, Dropped: null or [] }
+                ? null
+                : Math.Max(1, (question.Excluded?.Length ?? 0) + (question.Dropped?.Length ?? 0)),
         };
         return new PredictionInput(network, settings, question) { QuestionFile = upload };
     }
@@ -66,14 +65,7 @@ internal sealed record PredictionInput(Network Network, PredictionSettings Setti
                 + $"one, so it would score nothing. Use {IndexCatalog.L3}, or leave out --index.";
         }
 
-        // A client may have uploaded anything.
-        NodePair[] pairs = Array.ConvertAll(Question.Pairs ?? [], pair => NodePair.Of(pair.Source, pair.Target));
-        var distinct = new Negatives(pairs);
-        bool pairsFit = distinct.Pairs.Length == pairs.Length && distinct.BelongTo(Network);
-        bool nodesFit =
-            Question.Nodes is null or { Length: 1 or 2 }
-            && (Question.Nodes ?? []).All(node => (uint)node < Network.NodeCount);
-        if (!pairsFit || !nodesFit || (Question.ShownNames?.Length ?? Network.NodeCount) != Network.NodeCount)
+        if (!Question.BelongsTo(Network) || (Settings.HasPairs && Settings.PerNode is not null))
         {
             yield return "The question does not belong to this network. Submit the prediction again.";
         }

@@ -22,6 +22,9 @@ internal sealed record PredictionSettings : JobSettings
     private static readonly JobOption RankingOnlyOption = new("ranking-only", OptionKind.Switch);
     private static readonly JobOption PairsOption = new("has-pairs", OptionKind.Switch);
     private static readonly JobOption NamesOption = new("has-names", OptionKind.Switch);
+    private static readonly JobOption TargetsOption = new("has-targets", OptionKind.Switch);
+    private static readonly JobOption InFileOption = new("has-weights-in-file", OptionKind.Switch);
+    private static readonly JobOption ExcludedOption = new("excluded-pairs", OptionKind.WholeNumber);
 
     public override JobKind Kind => JobKind.Prediction;
 
@@ -29,6 +32,12 @@ internal sealed record PredictionSettings : JobSettings
     public string Index { get; init; } = Auto;
 
     public int Top { get; init; } = DefaultTop;
+
+    /// <summary>The length of each source's own list, which takes the place of <see cref="Top"/>.</summary>
+    public int? PerNode { get; init; }
+
+    /// <summary>Whether the pairs that reading the file dropped may be listed.</summary>
+    public bool ListDropped { get; init; }
 
     public WeightChoice WeightModel { get; init; }
 
@@ -49,6 +58,25 @@ internal sealed record PredictionSettings : JobSettings
 
     /// <summary>The question has a name to show for each node.</summary>
     public bool HasNames { get; init; }
+
+    public bool HasTargets { get; init; }
+
+    /// <summary>The question has the file's weights for pairs that reading it dropped.</summary>
+    public bool HasWeightsInFile { get; init; }
+
+    /// <summary>How many pairs the question excludes or marks, if any.</summary>
+    public int? ExcludedPairs { get; init; }
+
+    /// <summary>The question names sources or targets. One node is a set too.</summary>
+    public bool HasSets => HasTargets || (AskedPairs is not null && !HasPairs);
+
+    /// <summary>Whether an index that can tell the two apart is asked for sources' rows, and not for pairs.</summary>
+    public bool ListsSources => HasSets || PerNode is not null;
+
+    public string LengthFlag => PerNode is null ? "--top" : "--per-node";
+
+    /// <summary>The excluded pairs as bytes, as numbers, and by node.</summary>
+    public long ExclusionBytes => 60L * (ExcludedPairs ?? 0);
 
     /// <summary>At most how many pairs the question leaves to be scored. Null stands for all the network's.</summary>
     public long? AskedPairs { get; init; }
@@ -82,7 +110,9 @@ internal sealed record PredictionSettings : JobSettings
     public override IEnumerable<(JobOption, object?)> Fields =>
         [
             (JobOptions.Index, Index),
-            (JobOptions.Top, Top),
+            (JobOptions.Top, PerNode is null ? Top : null),
+            (JobOptions.PerNode, PerNode),
+            (JobOptions.ListDropped, ListDropped ? true : null),
             (JobOptions.Seed, Seed),
             (JobOptions.WeightModel, WeightModel),
             (JobOptions.Explain, Explain),
@@ -91,6 +121,9 @@ internal sealed record PredictionSettings : JobSettings
             (JobOptions.QuestionHash, QuestionHash),
             (PairsOption, HasPairs),
             (NamesOption, HasNames),
+            (TargetsOption, HasTargets ? true : null),
+            (InFileOption, HasWeightsInFile ? true : null),
+            (ExcludedOption, ExcludedPairs),
             (AskedOption, AskedPairs),
             (TriedOption, Tried.IsEmpty ? null : Tried),
             (HoldOutsOption, HoldOuts),
@@ -111,6 +144,8 @@ internal sealed record PredictionSettings : JobSettings
         {
             Index = values.Text(JobOptions.Index) ?? Auto,
             Top = values.Count(JobOptions.Top) ?? DefaultTop,
+            PerNode = values.Count(JobOptions.PerNode),
+            ListDropped = values.Switch(JobOptions.ListDropped) ?? false,
             Seed = values.WholeNumber<long>(JobOptions.Seed) ?? 1,
             WeightModel = values.Choice<WeightChoice>(JobOptions.WeightModel) ?? default,
             Explain = values.Switch(JobOptions.Explain) ?? false,
@@ -120,6 +155,9 @@ internal sealed record PredictionSettings : JobSettings
             AskedPairs = values.WholeNumber<long>(AskedOption),
             HasPairs = values.Switch(PairsOption) ?? false,
             HasNames = values.Switch(NamesOption) ?? false,
+            HasTargets = values.Switch(TargetsOption) ?? false,
+            HasWeightsInFile = values.Switch(InFileOption) ?? false,
+            ExcludedPairs = values.Count(ExcludedOption),
             Tried = values.List(TriedOption) ?? [],
             HoldOuts = values.Count(HoldOutsOption),
             HiddenLinks = values.Count(HiddenOption),
@@ -136,12 +174,14 @@ internal sealed record PredictionSettings : JobSettings
         : size.FirstSideNodes > 0 ? IndexCatalog.L3
         : Explainer.UsualIndex;
 
-    /// <summary>The list is no longer than the network can fill, so that no memory is set aside in vain.</summary>
+    /// <summary>The links of all lists: no more than the network has, so that no memory is kept in vain.</summary>
     public int ListLength(NetworkSize size, string index)
     {
         long most = AskedPairs
             ?? (IndexCatalog.Spec(index).Family.NeedsCommonNeighbour ? size.TwoStepPaths : size.Pairs);
-        return (int)Math.Max(1, Math.Min(Top, Math.Min(most, size.Pairs - size.Links)));
+        long lists = AskedPairs / size.Nodes ?? size.Candidates.Sources.Count;
+        (long wanted, int ends) = PerNode is { } each ? (lists * Math.Min(each, size.Nodes), 2) : (Top, 1);
+        return int.CreateSaturating(Math.Max(1, Math.Min(wanted, ends * Math.Min(most, size.Pairs - size.Links))));
     }
 
     public override NetworkSize SizeOf(NetworkSummary network) =>

@@ -7,6 +7,9 @@ namespace ClusterLinkPredict.Engine.Requests;
 /// <summary>Nodes by the names in the network's file and, with --names, by their gene names too.</summary>
 internal sealed class NodeNames(Network network, IReadOnlyDictionary<string, string>? displayNames, bool ignoreCase)
 {
+    /// <summary>Comparing two names takes the square of their length.</summary>
+    private const int LongestCompared = 64;
+
     public Network Network => network;
 
     public bool HasDisplayNames => displayNames is not null;
@@ -32,6 +35,13 @@ internal sealed class NodeNames(Network network, IReadOnlyDictionary<string, str
                 + "Give one by its id."
         );
 
+    /// <summary>Finds a node of one side. Where there is only one, either will do.</summary>
+    public int? Find(string name, bool secondSide) =>
+        Lookup.Find(name, secondSide)
+        ?? (Find(name) is { } node && network.IsOfSecondSide(node) == (secondSide && network.IsTwoSided)
+            ? node
+            : null);
+
     /// <summary>Finds a row's two nodes. Where a name stands on both sides, its column says which is meant.</summary>
     public (int? A, int? B) FindPair(string first, string second)
     {
@@ -47,16 +57,30 @@ internal sealed class NodeNames(Network network, IReadOnlyDictionary<string, str
         return Lookup.Find(name, secondSide: true) is { } other && other != node ? [node, other] : [node];
     }
 
+    /// <summary>The known name that differs in case, or holds this one, or else is a few letters from it.</summary>
+    public string? Nearest(string name)
+    {
+        IEnumerable<string> known = network.Names.Select(Shown).Concat(network.Names).Distinct();
+        (string sought, int most) = (name.Trim().ToUpperInvariant(), Math.Min(3, name.Length / 3));
+        return known.FirstOrDefault(other => other.Equals(sought, StringComparison.OrdinalIgnoreCase))
+            ?? known
+                .Where(other => name.Length > 2 && other.Contains(name, StringComparison.OrdinalIgnoreCase))
+                .MinBy(other => other.Length)
+            ?? (
+                from other in known
+                where Math.Abs(other.Length - sought.Length) <= most && sought.Length <= LongestCompared
+                let distance = Words.Distance(sought, other.ToUpperInvariant())
+                where distance <= most
+                orderby distance
+                select other
+            ).FirstOrDefault();
+    }
+
     /// <summary>What to try in place of a name that was not found.</summary>
     public string Hint(string name)
     {
-        IEnumerable<string> known = network.Names.Select(Shown).Concat(network.Names);
-        string? near = known.FirstOrDefault(other => other.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
-            ?? known
-                .Where(other => name.Length > 2 && other.Contains(name, StringComparison.OrdinalIgnoreCase))
-                .MinBy(other => other.Length);
         string example = network.Names[^1];
-        return near is not null ? $"Did you mean '{near}'?"
+        return Nearest(name) is { } near ? $"Did you mean '{near}'?"
             : !HasDisplayNames && IsStringId(example) && !IsStringId(name)
                 ? $"The nodes are STRING ids, such as '{example}'. "
                     + "To use gene names, give STRING's protein.info with --names."

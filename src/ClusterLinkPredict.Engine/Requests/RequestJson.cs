@@ -73,12 +73,17 @@ internal sealed class RequestJson(Func<string, InputFile> fileAt)
             ? new(name, InputFile.ByRepetition($"{name}'s scores", [.. list.Select(item => FileOf(option, item))]))
             : new(name, FileOf(option, value));
 
-    /// <summary>A list of rows stands for a table of them.</summary>
+    /// <summary>A list of rows stands for a table of them, and a list of names for a file of those.</summary>
     private InputFile FileOf(JobOption option, JsonNode? value)
     {
         if (value is not JsonArray rows)
         {
             return fileAt(TextOf(option, value));
+        }
+
+        if (option == JobOptions.Sources || option == JobOptions.Targets)
+        {
+            return InputFile.FromNames(option.Key, rows.Select(name => TextOf(option, name)));
         }
 
         int width = option.Kind == OptionKind.NamedFiles ? 3 : 2;

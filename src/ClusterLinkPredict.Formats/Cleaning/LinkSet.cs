@@ -20,6 +20,9 @@ internal sealed class LinkSet(int capacity = 256)
     // visits to the link.
     private int[] slots = new int[2 * BitOperations.RoundUpToPowerOf2((uint)Math.Max(2, capacity))];
 
+    // Once it is closed, the dropped links follow the others, up to this number.
+    private int listed;
+
     public int Count { get; private set; }
 
     public Span<int> Sources => sources.AsSpan(0, Count);
@@ -89,16 +92,21 @@ internal sealed class LinkSet(int capacity = 256)
     /// <summary>Drops the lighter links, and returns their number. No link may be added afterwards.</summary>
     public int Close(double leastWeight)
     {
-        int before = Count;
-        (Count, slots) = (0, []);
-        for (int link = 0; link < before; link++)
+        (listed, Count, slots) = (Count, 0, []);
+        for (int link = 0; link < listed; link++)
         {
-            (sources[Count], targets[Count], weights[Count]) = (sources[link], targets[link], weights[link]);
-            Count += weights[link] >= leastWeight ? 1 : 0;
+            (sources[Count], sources[link]) = (sources[link], sources[Count]);
+            (targets[Count], targets[link]) = (targets[link], targets[Count]);
+            (weights[Count], weights[link]) = (weights[link], weights[Count]);
+            Count += weights[Count] >= leastWeight ? 1 : 0;
         }
 
-        return before - Count;
+        return listed - Count;
     }
+
+    /// <summary>The links that <see cref="Close"/> dropped.</summary>
+    public IEnumerable<(int A, int B, double Weight)> Dropped() =>
+        Enumerable.Range(Count, listed - Count).Select(link => (sources[link], targets[link], weights[link]));
 
     private static ulong HashOf(int a, int b) => Scatter.Of(((ulong)a << 32) | (uint)b);
 

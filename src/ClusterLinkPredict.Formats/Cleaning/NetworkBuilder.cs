@@ -21,6 +21,7 @@ internal sealed class NetworkBuilder
         (this.input, ignoresWeights, rules) = (input, input.Options.IgnoresWeights, new WeightRules(input));
         (Nodes, Weights) = (new NodeSet(input), new WeightParser(input));
         (Sides, links) = (new Sides(input, Nodes), new LinkMerger(input, Nodes.Ids));
+        Dropped = new DroppedRows(input);
     }
 
     public Input Input => input;
@@ -30,6 +31,8 @@ internal sealed class NetworkBuilder
     public Sides Sides { get; }
 
     public WeightParser Weights { get; }
+
+    public DroppedRows Dropped { get; }
 
     public bool Directed { get; set; }
 
@@ -99,6 +102,10 @@ internal sealed class NetworkBuilder
         {
             links.Add(a, b, kept);
         }
+        else
+        {
+            Dropped.Add(a, b, weight!.Value);
+        }
     }
 
     /// <param name="scaled">
@@ -112,7 +119,8 @@ internal sealed class NetworkBuilder
         Sides.Settle(links.Listed().Count);
         bool[] second = Sides.Decide(links.Listed());
         IReadOnlyList<string> names = Nodes.Names(second);
-        if (Spellings.Merge(names, second, input, Nodes.AreDeclared) is { } merged)
+        var respelt = Spellings.Merge(names, second, input, Nodes.AreDeclared);
+        if (respelt is { } merged)
         {
             (names, second, links) = (merged.Names, merged.SecondSide, links.Renumbered(merged.Numbers, merged.Names));
         }
@@ -133,7 +141,13 @@ internal sealed class NetworkBuilder
         input.Context.Cancellation.ThrowIfCancellationRequested();
         var network = Network.Create(names, simple.Sources, simple.Targets, simple.Weights, scale, second);
         string name = NetworkFile.NameOf(input.Location);
-        return new LoadedNetwork(network, name, links.Loops, links.Merged, input.Notice(network)) { Ends = Ends };
+        return new LoadedNetwork(network, name, links.Loops, links.Merged, input.Notice(network))
+        {
+            Ends = Ends,
+            Dropped = Dropped.IsEmpty && !simple.Dropped().Any()
+                ? null
+                : new(() => Dropped.In(network, names, second, respelt?.Numbers, simple)),
+        };
     }
 
     private void DropAndNote(LinkSet simple)

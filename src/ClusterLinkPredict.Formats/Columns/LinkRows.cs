@@ -47,6 +47,9 @@ internal sealed class LinkRows
     /// <summary>Called at a row with one name and the weight 0, which is how a node with no link is written.</summary>
     public Action? OnLoneNode { get; set; }
 
+    /// <summary>Called at a row that is marked as no link.</summary>
+    public Action? OnNonLink { get; set; }
+
     public ReadOnlySpan<byte> Source => source.NameIn(table[Layout.Source]);
 
     public ReadOnlySpan<byte> Target => target.NameIn(table[Layout.Target]);
@@ -110,7 +113,12 @@ internal sealed class LinkRows
         bool isMissing = source.IsMissing || target.IsMissing;
         bool? isLink = isMissing ? false : label < 0 ? true : Column.Says(table[label]);
         missing += isMissing ? 1 : 0;
-        nonLinks += isLink == false && !isMissing ? 1 : 0;
+        if (isLink == false && !isMissing)
+        {
+            nonLinks++;
+            OnNonLink?.Invoke();
+        }
+
         return isLink ?? throw BadLabel(table.Input.Line, $"has {Input.Quote(table[label])} here");
     }
 

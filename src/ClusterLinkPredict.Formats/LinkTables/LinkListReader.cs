@@ -102,6 +102,7 @@ internal static partial class LinkListReader
                 rows.Source.IsEmpty ? -1 : network.Nodes.Of(rows.Source),
                 rows.Target.IsEmpty ? -1 : network.Nodes.Of(rows.Target, twoSided)
             );
+        rows.OnNonLink = () => network.Dropped.AddMarked(rows.Source, rows.Target);
         long count = 0,
             zeros = 0;
         for (; rows.Next(); count++)
@@ -121,6 +122,7 @@ internal static partial class LinkListReader
             {
                 zeros++;
                 network.Sides.Add(a, b);
+                network.Dropped.Add(a, b, 0);
                 continue;
             }
 

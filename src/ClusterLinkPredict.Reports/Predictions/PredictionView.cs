@@ -14,6 +14,7 @@ internal static class PredictionView
     public static View Of(Prediction found, PredictionSettings settings)
     {
         (bool hasNames, string? status) = (settings.HasNames, settings.HasPairs ? "status" : null);
+        (string? rank, bool hasDropped) = (settings.PerNode is null ? null : "rank", settings.HasWeightsInFile);
         LinkColumn[] data =
         [
             ("source", link => link.Source),
@@ -25,15 +26,19 @@ internal static class PredictionView
             (hasNames ? "source_name" : null, link => link.SourceName),
             (hasNames ? "target_name" : null, link => link.TargetName),
             (status, link => link.Status),
+            (rank, link => link.Rank),
             .. settings.Explain ? ExplanationColumns.InCsv(hasNames) : [],
+            (hasDropped ? "weight_in_file" : null, link => link.WeightInFile),
         ];
         LinkColumn[] shown =
         [
             ("source", link => link.SourceName ?? link.Source),
+            (rank, link => link.Rank),
             ("target", link => link.TargetName ?? link.Target),
             ("score", link => link.Score),
             ("weight", link => link.Weight),
             (found.HeldOut?.IntervalCoverage is null ? null : "80% interval", Interval),
+            (hasDropped ? "weight in file" : null, link => link.WeightInFile),
             (status, link => link.Status),
             .. settings.Explain ? ExplanationColumns.InTable(found.Index) : [],
         ];

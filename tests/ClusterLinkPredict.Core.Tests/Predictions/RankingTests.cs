@@ -82,7 +82,7 @@ public sealed class RankingTests
             "a z / b z / a hub / b hub" + string.Concat(Enumerable.Range(0, 38).Select(n => $"/ hub m{n} / m{n} hub2"))
         );
         var (whole, nodes) = (WholeNetwork.Of(network), network.NodesByName());
-        var best = new TopPairs(1, whole);
+        var best = new TopPairs(1, network);
         RouteIndex ra = RouteIndex.All.Single(index => index.Name == "RA");
         var contenders = new HubShortcut(whole.Training, ra, Protocol.Standard, best);
         Assert.Equal(2, contenders.NeighboursToWalk(nodes["a"]));
@@ -135,7 +135,7 @@ public sealed class RankingTests
             string.Concat(Enumerable.Range(0, Nodes).Select(n => $"{n:D4} {(n + 1) % Nodes:D4}\n"))
         );
         var whole = WholeNetwork.Of(ring);
-        var (kernel, sink) = (new AttachmentKernel(whole.Training), new Counting(new TopPairs(3, whole)));
+        var (kernel, sink) = (new AttachmentKernel(whole.Training), new Counting(new TopPairs(3, ring)));
 
         kernel.Prepare();
         kernel.ScoreRows(new RowBlock(0, Nodes), Pairs.Candidates, [sink], Cancellation);

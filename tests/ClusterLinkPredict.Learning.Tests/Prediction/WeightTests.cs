@@ -145,7 +145,8 @@ public sealed class WeightTests
     {
         var whole = WholeNetwork.Of(Sample.Parse(Communities.Text(2, 150, 20)));
         (var choice, var stop) = (OptionText.Choice<WeightChoice>(method).Value, TestContext.Current.CancellationToken);
-        ScoredPair[] pairs = [.. whole.CandidatesOf(100).Select((pair, i) => new ScoredPair(pair, i / 200.0))];
+        var others = Enumerable.Range(0, whole.Network.NodeCount).Except([100, .. whole.Training.NeighboursOf(100)]);
+        ScoredPair[] pairs = [.. others.Select((other, i) => new ScoredPair(NodePair.Of(100, other), i / 200.0))];
         FittedWeights fitted =
             choice == WeightChoice.Paper
                 ? PaperWeights.Fit(whole.Network, "rWRA", seed: 1, stop)
