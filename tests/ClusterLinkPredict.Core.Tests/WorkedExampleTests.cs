@@ -78,6 +78,9 @@ public class WorkedExampleTests
         Assert.Equal(7 / 9.0, standard.Clustering!.Value, 1e-15);
         Assert.Equal(7 / 12.0, published.Clustering!.Value, 1e-15);
         Assert.Equal((1.2 + (1 / 17.0)) / 3, standard.WeightedClustering!.Value, 1e-15);
+
+        // Barrat's is 1 for a and b, and (0.4 + 0.2) ÷ (1.6 · 2) for c.
+        Assert.Equal((2 + (0.6 / 3.2)) / 3, standard.BarratClustering!.Value, 1e-15);
         Assert.Null(
             Topology.Of(Sample.Parse("a b"), Protocol.Standard, TestContext.Current.CancellationToken).Clustering
         );

@@ -20,7 +20,7 @@ internal static class BatchCommand
         Flag.Switch("--dry-run", "Check the file and its networks, estimate time and memory, and start nothing.");
 
     public static Command Create() =>
-        new Command("batch", "Run many sweeps and predictions from one file, and report on them together.").With([
+        new UnattendedCommand("batch", "Run many sweeps and predictions from one file, and report on them all.").With([
             new Command("run", "Run a batch to its end. The same command again resumes it.")
                 .With([File, Out, DryRun, Fresh, CommonOptions.Threads, CommonOptions.Format, .. JobConnection.Options])
                 .Runs(run => StartAsync(run, detach: false)),

@@ -29,7 +29,8 @@ internal static class BatchFile
         JsonObject keys = block as JsonObject ?? throw new InputException($"{path} has no batch block. {smallest}");
         string folder = Path.GetDirectoryName(path) ?? "";
         var json = new RequestJson(file => IsExample(file) ? file : Path.Combine(folder, file));
-        var batch = new BatchRequest(keys, Path.GetFileNameWithoutExtension(path), json, limits);
+        string name = Path.GetFileNameWithoutExtension(path);
+        var batch = new BatchRequest(keys, name, json, limits, matches: file => Glob.Matches(folder, file));
         if (batch.Problems.IsEmpty)
         {
             return batch;

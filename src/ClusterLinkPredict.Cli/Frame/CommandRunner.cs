@@ -19,14 +19,20 @@ internal static class CommandRunner
     )
     {
         var notices = new Notices(terminal);
+        ParseResult parsed = Parse(root, arguments);
         Invocation? run = null;
+        int Fail(string message, int code)
+        {
+            notices.Write($"error: {message}");
+            UnattendedCommand.WriteError(parsed, terminal, message, code);
+            return code;
+        }
+
         try
         {
-            ParseResult parsed = Parse(root, arguments);
             if (UsageError.Of(parsed, arguments) is { } problem)
             {
-                notices.Write($"error: {problem}");
-                return ExitCode.BadInput;
+                return Fail(problem, ExitCode.BadInput);
             }
 
             if (parsed.Action is not CommandBody body)
@@ -39,18 +45,19 @@ internal static class CommandRunner
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
         {
+            UnattendedCommand.WriteError(parsed, terminal, "It was interrupted.", ExitCode.Interrupted);
             return ExitCode.Interrupted;
         }
         catch (Exception exception)
         {
             Failure failure = Failure.Of(exception);
-            notices.Write($"error: {failure.Message}");
+            int code = Fail(failure.Message, run?.FailureCode ?? failure.Code);
             if (run?.Verbose == true && failure.Code != ExitCode.BadInput)
             {
                 notices.Write(exception.ToString());
             }
 
-            return run?.FailureCode ?? failure.Code;
+            return code;
         }
     }
 

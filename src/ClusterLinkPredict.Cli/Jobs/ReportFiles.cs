@@ -53,6 +53,16 @@ internal sealed record ReportFiles(string[] Paths)
                 .Checked(run, option, folder, inputs)
             : null;
 
+    /// <summary>Says what a report lacks, and which of its requirements are missed.</summary>
+    public static void NoticeFaults(Invocation run, Report report)
+    {
+        void List(string heading, string[] lines) =>
+            Array.ForEach<string>(lines is [] ? [] : [heading, .. lines.Select(line => $"  {line}")], run.Notice);
+
+        List("The results are incomplete:", [.. report.Problems.Select(each => $"{each.Label}: {each.Cause}")]);
+        List($"Missed {report.Misses.Length:N0} of {Words.Count(report.Checks.Length, "requirement")}:", report.Misses);
+    }
+
     /// <summary>Writes all of the files, or none.</summary>
     public void Write(Report report) =>
         OutputFile.WriteAll(Paths.Select(path => (path, (Action<Stream>)(file => WriterOf(path)!(report, file)))));

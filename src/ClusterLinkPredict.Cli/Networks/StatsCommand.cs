@@ -27,6 +27,7 @@ internal static class StatsCommand
             ("mean_degree", topology.MeanDegree),
             ("clustering", topology.Clustering),
             ("weighted_clustering", topology.WeightedClustering),
+            ("barrat_clustering", topology.BarratClustering),
             ("weight_sum", topology.WeightSum),
             ("self_loops_dropped", loaded.SelfLoopsDropped),
             ("duplicates_merged", loaded.DuplicatesMerged),

@@ -1,5 +1,4 @@
 using ClusterLinkPredict.Cli.Jobs;
-using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Formats.Writers;
 using ClusterLinkPredict.Reports.Comparing;
 using ClusterLinkPredict.Reports.Exports;
@@ -10,6 +9,9 @@ namespace ClusterLinkPredict.Cli.Reporting;
 
 internal static class CompareCommand
 {
+    private const string Purpose =
+        "Show what moved between two runs. Exit with 1 on a regression, 2 if it cannot tell.";
+
     private const string SameRunAdvice =
         "The store keeps one run for each sweep, and --fresh replaces it. "
         + "To compare with an earlier run, save that first with 'linkpredict report ID --out before.json'.";
@@ -18,22 +20,34 @@ internal static class CompareCommand
         new("BEFORE") { Description = "The id of a sweep or batch, or a results.json or its folder." };
     private static readonly Argument<string> After = new("AFTER") { Description = "Likewise." };
 
+    private static readonly Option<string> Metrics = Flag.Text(
+        "--metrics M,M",
+        "The metrics to judge, or all. Default: precision, the protocol's Pearson, and any that the sweeps asked for."
+    );
+
+    private static readonly Option<string> Tolerance = Flag.Text(
+        "--tolerance X",
+        "How far a figure may worsen: in its own units, as in 0.01, or as a share of itself, as in 2%. Default: 0."
+    );
+
     public static Command Create() =>
-        new Command("compare", "Show what moved between two runs. Exit with 1 on a regression, 2 if it cannot tell.")
-            .With([Before, After, CommonOptions.Format, .. JobConnection.Options])
+        new UnattendedCommand("compare", Purpose)
+            .With([Before, After, Metrics, Tolerance, CommonOptions.Format, .. JobConnection.Options])
             .Runs(RunAsync);
 
     private static async Task<int> RunAsync(Invocation run)
     {
         // A script takes 1 for a regression, so no failure may give it.
         run.FailureCode = ExitCode.BadInput;
+        var criteria = Criteria.Parse(run.Value(Metrics), run.Value(Tolerance));
         (ResultsFile before, string? firstFile) = await LoadAsync(run, run.Value(Before));
         (ResultsFile after, string? secondFile) = await LoadAsync(run, run.Value(After));
-        var comparison = Comparison.Of(before, after, sameOrigin: firstFile == secondFile);
+        var comparison = Comparison.Of(before, after, sameOrigin: firstFile == secondFile, criteria);
         run.Output.Show(ComparisonView.Of(comparison));
         if (comparison is { HasRegression: false, Obstacle: { } obstacle })
         {
-            throw new InputException(comparison.IsSameRun ? $"{obstacle} {SameRunAdvice}" : obstacle);
+            run.Notice($"error: {obstacle} {(comparison.IsSameRun ? SameRunAdvice : "")}".TrimEnd());
+            return ExitCode.BadInput;
         }
 
         return comparison.HasRegression ? ExitCode.Failed : ExitCode.Done;

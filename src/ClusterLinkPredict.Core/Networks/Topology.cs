@@ -14,10 +14,13 @@ internal sealed record Topology(
     double WeightSum
 )
 {
+    /// <summary>Barrat's weighted coefficient, which lies from 0 to 1 where the paper's has no bound.</summary>
+    public double? BarratClustering { get; init; }
+
     public static Topology Of(Network network, Protocol protocol, CancellationToken cancellation = default)
     {
         int[] degrees = network.Degrees();
-        (double[] plain, double[] weighted) = Coefficients(network, cancellation);
+        (double[] plain, double[] weighted, double[] barrat) = Coefficients(network, cancellation);
         int smallestDegree = protocol == Protocol.Published ? 1 : 2;
         double? Mean(double[] values) =>
             values.Where((_, node) => degrees[node] >= smallestDegree).Average(value => (double?)value);
@@ -40,15 +43,18 @@ internal sealed record Topology(
             Mean(plain),
             Mean(weighted),
             weightSum + lost
-        );
+        )
+        {
+            BarratClustering = Mean(barrat),
+        };
     }
 
-    /// <summary>Gives C(i) and Cw(i) by node.</summary>
-    private static (double[] Plain, double[] Weighted) Coefficients(Network network, CancellationToken cancellation)
+    /// <summary>Gives C(i), Cw(i) and Barrat's coefficient, by node.</summary>
+    private static (double[], double[], double[]) Coefficients(Network network, CancellationToken cancellation)
     {
         int n = network.NodeCount;
-        (double[] triangles, double[] triangleWeights) = Triangles(network, cancellation);
-        var (strength, pairWeights, largest) = (new double[n], new double[n], new double[n]);
+        (double[] triangles, double[] triangleWeights, int[] byLink) = Triangles(network, cancellation);
+        var (strength, pairWeights, largest, barrat) = (new double[n], new double[n], new double[n], new double[n]);
         foreach (Link link in network.Links())
         {
             double weight = network.Weights[link.Number];
@@ -56,6 +62,7 @@ internal sealed record Topology(
             {
                 pairWeights[node] += strength[node] * weight;
                 strength[node] += weight;
+                barrat[node] += weight * byLink[link.Number];
                 largest[node] = Math.Max(largest[node], weight);
             }
         }
@@ -66,19 +73,25 @@ internal sealed record Topology(
             double divisor = largest[i] * pairWeights[i];
             triangles[i] = degrees[i] < 2 ? 0 : triangles[i] / (degrees[i] * (degrees[i] - 1.0) / 2);
             triangleWeights[i] = divisor > 0 ? triangleWeights[i] / divisor : 0;
+
+            // Links that all weigh 0 weigh alike, and then it is C(i).
+            double most = strength[i] * (degrees[i] - 1);
+            barrat[i] = most > 0 ? Math.Min(1, barrat[i] / most) : triangles[i];
         }
 
-        return (triangles, triangleWeights);
+        return (triangles, triangleWeights, barrat);
     }
 
     /// <summary>Each triangle is found once, from its node of least degree, so hubs cost little.</summary>
-    private static (double[] Counts, double[] Products) Triangles(Network network, CancellationToken cancellation)
+    /// <returns>Each node's triangles and the sum of their products, and the triangles that each link is in.</returns>
+    private static (double[], double[], int[]) Triangles(Network network, CancellationToken cancellation)
     {
         ReadOnlySpan<int> first = network.FirstLinks,
             targets = network.Targets;
         ReadOnlySpan<double> weights = network.Weights;
         int n = network.NodeCount;
-        var (counts, products, linked, weightTo) = (new double[n], new double[n], new double[n], new double[n]);
+        var (counts, products, linked, weightTo) = (new double[n], new double[n], new int[n], new double[n]);
+        var (byLink, closedTo) = (new int[targets.Length], new int[n]);
         for (int x = 0; x < n; x++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -90,8 +103,7 @@ internal sealed record Topology(
             for (int xy = first[x]; xy < first[x + 1]; xy++)
             {
                 int y = targets[xy];
-                double count = 0,
-                    product = 0;
+                (int count, double product) = (0, 0);
                 for (int yz = first[y]; yz < first[y + 1]; yz++)
                 {
                     // A z that x does not reach adds 0, which is cheaper than a branch that cannot be predicted.
@@ -100,20 +112,25 @@ internal sealed record Topology(
                     (count, product) = (count + linked[z], product + term);
                     counts[z] += linked[z];
                     products[z] += term;
+                    byLink[yz] += linked[z];
+                    closedTo[z] += linked[z];
                 }
 
+                byLink[xy] += count;
                 counts[x] += count;
                 counts[y] += count;
                 products[x] += product;
                 products[y] += product;
             }
 
-            foreach (int y in targets[first[x]..first[x + 1]])
+            for (int link = first[x]; link < first[x + 1]; link++)
             {
-                (linked[y], weightTo[y]) = (0, 0);
+                int z = targets[link];
+                byLink[link] += closedTo[z];
+                (linked[z], weightTo[z], closedTo[z]) = (0, 0, 0);
             }
         }
 
-        return (counts, products);
+        return (counts, products, byLink);
     }
 }

@@ -13,11 +13,17 @@ namespace ClusterLinkPredict.Engine.Batches;
 /// Reads the keys of a batch's defaults or of one of its jobs. Each value is checked alone, so that no problem hides
 /// another.
 /// </summary>
-internal sealed class BatchKeys(RequestJson json, JobLimits limits, List<string> problems)
+/// <param name="matches">Gives the paths that a path stands for, which are several where it is a glob.</param>
+internal sealed class BatchKeys(
+    RequestJson json,
+    Func<string, IEnumerable<string>> matches,
+    JobLimits limits,
+    List<string> problems
+)
 {
     public static IEnumerable<string> Of(JobKind kind)
     {
-        string[] own = kind == JobKind.Sweep ? ["network", "name", "paper"] : ["network", "name"];
+        string[] own = kind == JobKind.Sweep ? ["network", "name", "paper", Requirements.Key] : ["network", "name"];
         return own.Concat(OptionsOf(kind).Select(option => option.Key));
     }
 
@@ -87,6 +93,7 @@ internal sealed class BatchKeys(RequestJson json, JobLimits limits, List<string>
         }
 
         request.Check(limits);
+        _ = Requirements.Read(values.GetValueOrDefault(Requirements.Key));
 
         // Settings label a sweep in a report by themselves. These do not, so those that fan out go into its name.
         string variant = string.Concat(
@@ -111,10 +118,11 @@ internal sealed class BatchKeys(RequestJson json, JobLimits limits, List<string>
             $"paper takes one of {string.Join(", ", PaperNetwork.All.Select(network => network.Name))}, not '{named}'."
         );
 
-    /// <summary>A list fans out, unless it is the one value of an option that takes a list.</summary>
-    private static IEnumerable<JsonNode> Alternatives(string key, JsonNode? value)
+    /// <summary>A glob fans out, and so does a list, unless it is the one value of an option that takes one.</summary>
+    private IEnumerable<JsonNode> Alternatives(string key, JsonNode? value)
     {
-        bool takesList = OptionsOf(JobKind.Sweep).Any(option => option.Key == key && option.Kind == OptionKind.List);
+        OptionKind? kind = Enum.GetValues<JobKind>().SelectMany(OptionsOf).FirstOrDefault(o => o.Key == key)?.Kind;
+        (bool takesList, bool takesPath) = (kind == OptionKind.List, kind == OptionKind.File || key == "network");
         bool IsWord(JsonNode? item) => item is JsonValue && !item.ToString().Contains(',');
         JsonNode?[] values = value switch
         {
@@ -124,6 +132,7 @@ internal sealed class BatchKeys(RequestJson json, JobLimits limits, List<string>
         };
         return values
             .Select(one => one is null or JsonArray { Count: 0 } || one.ToString() == "" ? throw Shapeless(key) : one)
+            .SelectMany(one => takesPath && one is JsonValue ? matches($"{one}").Select(path => (JsonNode)path) : [one])
             .DistinctBy(one => one.ToString());
     }
 

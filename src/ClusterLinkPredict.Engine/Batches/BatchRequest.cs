@@ -17,10 +17,18 @@ internal sealed class BatchRequest
     public const string Example = "batch { sweeps = [ { network = \"links.tsv\" } ] }";
 
     private readonly List<string> problems = [];
+    private readonly Requirements requirements = new();
     private readonly BatchKeys keys;
 
     /// <param name="batch">The keys name, defaults, sweeps and predictions.</param>
-    public BatchRequest(JsonObject batch, string usualName, RequestJson json, JobLimits limits)
+    /// <param name="matches">Expands a glob. It is null where files are not named by paths.</param>
+    public BatchRequest(
+        JsonObject batch,
+        string usualName,
+        RequestJson json,
+        JobLimits limits,
+        Func<string, IEnumerable<string>>? matches = null
+    )
     {
         foreach (string key in batch.Select(key => key.Key).Except(["name", "defaults", "sweeps", "predictions"]))
         {
@@ -29,7 +37,7 @@ internal sealed class BatchRequest
 
         Name = batch["name"] is { } given ? (given as JsonValue)?.ToString() ?? "" : usualName;
         problems.AddRange(Name == "" ? ["batch: name must be a single, non-empty text."] : []);
-        keys = new BatchKeys(json, limits, problems);
+        keys = new BatchKeys(json, matches ?? (name => [name]), limits, problems);
         var defaults = keys.Read(batch["defaults"], "defaults", Enum.GetValues<JobKind>());
         JsonNode[] lists = [.. new[] { batch["sweeps"], batch["predictions"] }.OfType<JsonNode>()];
         if (!lists.All(list => list is JsonArray) || !lists.Any(list => list is JsonArray { Count: > 0 }))
@@ -51,7 +59,7 @@ internal sealed class BatchRequest
     public List<BatchItem> Items { get; } = [];
 
     /// <summary>All that is wrong with it. It may be submitted only where there is nothing.</summary>
-    public ImmutableArray<string> Problems => [.. problems.Distinct()];
+    public ImmutableArray<string> Problems => [.. problems.Concat(requirements.Problems).Distinct()];
 
     /// <summary>The keys that a given test set has no use for. As defaults, they are no contradiction.</summary>
     private static IEnumerable<string> Overruled(ImmutableDictionary<string, JsonNode?> values) =>
@@ -68,6 +76,7 @@ internal sealed class BatchRequest
         // The first keys change slowest, so jobs that read a network alike come together.
         var choices = defaults
             .SetItems(own)
+            .Remove(Requirements.Key)
             .Where(key => key.Value.Length > 0)
             .OrderBy(key => (key.Key != "network", !ReadingOptions.All.Any(option => option.Key == key.Key)))
             .ThenBy(key => key.Key, StringComparer.Ordinal)
@@ -91,9 +100,19 @@ internal sealed class BatchRequest
         }
 
         string[] fanned = [.. choices.Where(key => key.Value.Length > 1).Select(key => key.Key)];
+
+        // A sweep's own requirements add to the defaults', which only null takes away.
+        var blocks = (own.GetValueOrDefault(Requirements.Key) is [] ? [] : new[] { own, defaults })
+            .SelectMany(block => block.GetValueOrDefault(Requirements.Key, []))
+            .OfType<JsonNode>();
         foreach (var values in fans.Select(fan => fan.RemoveRange(Overruled(fan).Except(own.Keys))))
         {
-            keys.Try(place, () => Items.Add(keys.ItemOf(kind, values, fanned)));
+            keys.Try(place, () => Items.Add(Requiring(keys.ItemOf(kind, values, fanned), blocks)));
         }
     }
+
+    private BatchItem Requiring(BatchItem item, IEnumerable<JsonNode> blocks) =>
+        item.Request is SweepRequest sweep
+            ? item with { Entry = item.Entry with { Require = requirements.For(sweep, blocks) } }
+            : item;
 }

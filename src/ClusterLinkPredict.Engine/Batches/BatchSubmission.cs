@@ -43,6 +43,7 @@ internal sealed class BatchSubmission(IJobOperations jobs, RequestContext contex
     {
         IEnumerable<string?> parts = entries.SelectMany(entry =>
             new[] { entry.Name, entry.Source, entry.FileHash, entry.Paper, entry.SweepId, entry.Flags }
+                .Concat(entry.Require?.Select(required => $"{required} {required.Limit}") ?? [])
         );
         var texts = new JsonArray([name, JobSettings.BuildVersion, .. parts.Select(part => (JsonNode?)part)]);
         return JobSettings.IdOf(texts.ToJsonString());

@@ -39,11 +39,12 @@ internal static class IndexCatalog
     /// <summary>The words that stand for several indices.</summary>
     public static ImmutableArray<string> Groups => [All, .. Families.Select(family => family.Group).OfType<string>()];
 
+    public static ImmutableArray<string> ForTwoSides => Parse(["walks", PreferentialAttachment]);
+
     private static string Choices => $"Choose from {string.Join(", ", Names)}.";
 
     /// <summary>What a sweep scores where the user names no index.</summary>
-    public static ImmutableArray<string> DefaultFor(Network network) =>
-        network.IsTwoSided ? Parse(["walks", PreferentialAttachment]) : Nine;
+    public static ImmutableArray<string> DefaultFor(Network network) => network.IsTwoSided ? ForTwoSides : Nine;
 
     /// <summary>Names and groups in any case and order, as the catalogue spells and orders them, once each.</summary>
     /// <exception cref="InputException">A name, key or value is wrong, or there is no name.</exception>

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 
 namespace ClusterLinkPredict.Engine.Jobs;
 
@@ -25,6 +26,7 @@ internal sealed record Batch(
             ? $"A batch's id is from 1 to {NetworkSummary.LongestName} printable characters."
         : Entries.IsDefault || Entries.Any(entry => entry is null || (entry.SweepId is null) == (entry.Problem is null))
             ? "Each entry of a batch has either a sweep_id or a problem."
+        : Entries.Any(entry => entry.Require?.Contains(null) == true) ? "A requirement cannot be null."
         : null;
 }
 
@@ -44,4 +46,9 @@ internal sealed record BatchEntry(
     string? SweepId,
     string? Problem,
     string Flags = ""
-);
+)
+{
+    /// <summary>What its sweep must reach for the batch to pass.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Requirement[]? Require { get; init; }
+}

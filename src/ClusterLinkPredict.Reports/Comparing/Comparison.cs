@@ -6,15 +6,14 @@ using ClusterLinkPredict.Reports.Statistics;
 namespace ClusterLinkPredict.Reports.Comparing;
 
 /// <summary>
-/// What moved between two runs. All its tests are one family, so a batch of many networks raises no more false alarms
-/// than one sweep.
+/// What moved between two runs. The tests of all judged figures are one family, so a batch of many networks raises no
+/// more false alarms than one sweep.
 /// </summary>
 internal sealed record Comparison(ImmutableArray<SweepComparison> Sweeps)
 {
     public IEnumerable<Movement> Movements => Sweeps.SelectMany(sweep => sweep.Movements);
 
-    public bool HasRegression =>
-        Sweeps.Any(sweep => sweep.IsLost) || Movements.Any(movement => movement.Kind == MovementKind.Worse);
+    public bool HasRegression => Sweeps.Any(sweep => sweep.IsLost) || Movements.Any(each => each.IsRegression);
 
     /// <summary>Whether every sweep met only itself, so that nothing could have moved.</summary>
     public bool IsSameRun => Sweeps.All(sweep => sweep.IsSameRun);
@@ -28,13 +27,20 @@ internal sealed record Comparison(ImmutableArray<SweepComparison> Sweeps)
         : "Nothing was compared: the runs share no network and index with a finished repetition.";
 
     /// <param name="sameOrigin">Whether both were read from one store or one file, where an id has one run.</param>
-    public static Comparison Of(ResultsFile before, ResultsFile after, bool sameOrigin = false)
+    /// <exception cref="Core.InputException">The criteria name a metric that the runs do not share.</exception>
+    public static Comparison Of(ResultsFile before, ResultsFile after, bool sameOrigin = false, Criteria? by = null)
     {
+        // Two runs of a batch are two nights, even where the second reused every result.
+        sameOrigin &= before.Id is null || after.Id is null || before.Id == after.Id;
+        by ??= Criteria.Default;
         var pairs = Pairing.Of(before.Sweeps, after.Sweeps);
-        SweepComparison[] sweeps = [.. pairs.Select(pair => SweepComparison.Of(pair.Before, pair.After, sameOrigin))];
-        var changes = sweeps.SelectMany(sweep => sweep.Movements).Select(movement => movement.Change);
-        var adjusted = new Queue<Difference?>(Holm.Adjust(changes));
-        Movement Adjusted(Movement movement) => movement with { Change = adjusted.Dequeue() };
+        var sweeps = pairs.Select(pair => SweepComparison.Of(pair.Before, pair.After, sameOrigin, by)).ToArray();
+        var movements = sweeps.SelectMany(sweep => sweep.Movements);
+        by.RequireAmong(movements.Select(movement => movement.Metric));
+        var adjusted = movements
+            .GroupBy(movement => movement.IsJudged, movement => movement.Change)
+            .ToDictionary(family => family.Key, family => new Queue<Difference?>(Holm.Adjust(family)));
+        Movement Adjusted(Movement movement) => movement with { Change = adjusted[movement.IsJudged].Dequeue() };
         return new([.. sweeps.Select(sweep => sweep with { Movements = [.. sweep.Movements.Select(Adjusted)] })]);
     }
 }

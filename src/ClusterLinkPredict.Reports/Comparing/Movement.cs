@@ -11,6 +11,9 @@ internal enum MovementKind
     /// <summary>It differs on another hold-out, but one repetition allows no test.</summary>
     Untested,
     Better,
+
+    /// <summary>It is worse, but by no more than the tolerance.</summary>
+    Tolerated,
     Worse,
 }
 
@@ -32,6 +35,14 @@ internal sealed record Movement(string Index, Metric Metric, double? Before, dou
     /// <summary>A change that needs no test, since chance could not bring it about; null where none is known.</summary>
     public double? BeyondChance { get; init; }
 
+    /// <summary>Whether it is a regression for this figure to be worse.</summary>
+    public bool IsJudged { get; init; }
+
+    /// <summary>How far it may worsen, in its own units.</summary>
+    public double Tolerance { get; init; }
+
+    public bool IsRegression => IsJudged && Kind == MovementKind.Worse;
+
     public bool Fell => Standings.Sign(Metric) * Change?.Mean < 0;
 
     /// <summary>A figure that is no longer defined is worse, and one that has become defined is better.</summary>
@@ -41,10 +52,13 @@ internal sealed record Movement(string Index, Metric Metric, double? Before, dou
             null => After is null ? MovementKind.Worse : MovementKind.Better,
             _ when LostValues => MovementKind.Worse,
             _ when Math.Abs(Change.Mean) <= Rounding * Size => MovementKind.Same,
-            _ when IsBeyondNoise => Fell ? MovementKind.Worse : MovementKind.Better,
+            _ when IsBeyondNoise && !Fell => MovementKind.Better,
+            _ when IsBeyondNoise => IsTolerated ? MovementKind.Tolerated : MovementKind.Worse,
             { P: null } => MovementKind.Untested,
             _ => MovementKind.Noise,
         };
+
+    private bool IsTolerated => Math.Abs(Change!.Mean) <= Tolerance + (Rounding * Size);
 
     private bool IsBeyondNoise => IsPaired || Change!.IsReal || Math.Abs(Change.Mean) > BeyondChance;
 

@@ -50,7 +50,7 @@ internal sealed record SweepComparison(SweepRecord? Before, SweepRecord? After, 
         Before?.Settings is null || After?.Settings is null ? [] : Differences(Before, After);
 
     /// <summary>Its p-values are not yet corrected for their number.</summary>
-    public static SweepComparison Of(SweepRecord? before, SweepRecord? after, bool sameOrigin)
+    public static SweepComparison Of(SweepRecord? before, SweepRecord? after, bool sameOrigin, Criteria criteria)
     {
         bool isSameRun = sameOrigin && before?.Id is { } id && id == after?.Id;
         var pair = new SweepComparison(before, after, []) { IsSameRun = isSameRun };
@@ -62,7 +62,13 @@ internal sealed record SweepComparison(SweepRecord? Before, SweepRecord? After, 
         Metric[] metrics = [.. Metric.For(after.Settings!.Metrics).Where(metric => metric.Better != Better.Neither)];
         var indices = before.Indices.Keys.Intersect(after.Indices.Keys);
         var movements = indices.SelectMany(index => metrics.Select(metric => pair.MovementOf(index, metric)));
-        return pair with { Movements = [.. movements.OfType<Movement>()] };
+        Movement Judged(Movement movement) =>
+            movement with
+            {
+                IsJudged = criteria.Judges(movement.Metric, after.Settings.Protocol),
+                Tolerance = criteria.ToleranceAt(movement.Before),
+            };
+        return pair with { Movements = [.. movements.OfType<Movement>().Select(Judged)] };
     }
 
     private static IEnumerable<string> Differences(SweepRecord before, SweepRecord after)

@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Engine.Batches;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -45,6 +46,8 @@ internal sealed record ResultsFile(
         TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { LeaveOutDerivedSettings } },
     };
 
+    public ImmutableArray<Check> Requirements { get; init; } = [];
+
     public ImmutableArray<ReportedPrediction> Predictions { get; init; } = [];
 
     public static ResultsFile Of(Report report)
@@ -62,6 +65,7 @@ internal sealed record ResultsFile(
         )
         {
             Predictions = report.Predictions,
+            Requirements = report.Checks,
         };
     }
 
@@ -105,7 +109,8 @@ internal sealed record ClusteringRecord(
     string? Settings,
     ImmutableArray<string> Networks,
     Correlations Clustering,
-    Correlations WeightedClustering
+    Correlations WeightedClustering,
+    Correlations? BarratClustering = null
 )
 {
     public static ClusteringRecord Of(ClusteringGroup group) =>
@@ -113,6 +118,7 @@ internal sealed record ClusteringRecord(
             group.Label == "" ? null : group.Label,
             [.. group.Points.Select(point => point.Network)],
             group.With(point => point.C),
-            group.With(point => point.Cw)
+            group.With(point => point.Cw),
+            group.With(point => point.Barrat)
         );
 }

@@ -40,6 +40,7 @@ internal static class TidyRows
         ("negatives", at => at.Sweep.Settings is { } settings ? settings.NegativesHash is not null : null),
         ("first_side_nodes", at => at.Sweep.Network.FirstSideNodes),
         ("computed_by", at => at.Sweep.ComputedBy),
+        ("barrat_clustering", at => at.Sweep.Topology?.BarratClustering),
     ];
 
     public static ReportTable Of(ResultsFile file) => ReportTable.Of(file.Sweeps.SelectMany(Places), Columns);

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Reports.Statistics;
 using MathNet.Numerics.Statistics;
 
 namespace ClusterLinkPredict.Reports.Model;
@@ -44,38 +45,58 @@ internal sealed record ClusteringGroup(string Label, ImmutableArray<ClusteringPo
         return [.. groups.Select(group => new ClusteringGroup(LabelOf(group[0].Settings), [.. group.Select(PointOf)]))];
     }
 
-    /// <summary>
-    /// Pearson's r over the networks that have the accuracy; null with too few of them, or where either side is
-    /// constant.
-    /// </summary>
-    public double? Correlation(Func<ClusteringPoint, double> clustering, Func<ClusteringPoint, double?> accuracy)
+    public Correlations With(Func<ClusteringPoint, double?> clustering)
     {
-        ClusteringPoint[] points = [.. Points.Where(point => accuracy(point) is not null)];
-        double[] x = [.. points.Select(clustering)],
-            y = [.. points.Select(point => accuracy(point)!.Value)];
-        bool defined =
-            points.Length >= FewestToCorrelate && x.Variance() is > 0 and < double.PositiveInfinity && y.Variance() > 0;
-        return defined ? MathNet.Numerics.Statistics.Correlation.Pearson(x, y) : null;
+        (double? precision, double? precisionRanks) = Correlate(clustering, point => point.BestPrecision);
+        (double? pearson, double? pearsonRanks) = Correlate(clustering, point => point.BestPearson);
+        return new(precision, pearson, precisionRanks, pearsonRanks);
     }
 
-    public Correlations With(Func<ClusteringPoint, double> clustering) =>
-        new(Correlation(clustering, point => point.BestPrecision), Correlation(clustering, point => point.BestPearson));
+    /// <summary>
+    /// Pearson's r and Spearman's ρ over the networks that have both figures; null with too few of them, or where
+    /// either side is constant.
+    /// </summary>
+    private (double?, double?) Correlate(Func<ClusteringPoint, double?> across, Func<ClusteringPoint, double?> up)
+    {
+        static double? Pearson(double[] x, double[] y) =>
+            x.Length >= FewestToCorrelate && x.Variance() is > 0 and < double.PositiveInfinity && y.Variance() > 0
+                ? Correlation.Pearson(x, y)
+                : null;
+
+        ClusteringPoint[] points = [.. Points.Where(point => across(point) + up(point) is not null)];
+        double[] x = [.. points.Select(point => across(point)!.Value)],
+            y = [.. points.Select(point => up(point)!.Value)];
+        return (Pearson(x, y), Pearson(Ranks.Of(x), Ranks.Of(y)));
+    }
 
     private static ClusteringPoint PointOf(ReportEntry sweep) =>
         new(
             sweep.Name,
             sweep.Topology!.Clustering!.Value,
             sweep.Topology.WeightedClustering!.Value,
+            sweep.Topology.BarratClustering,
             sweep.Precision.Winner?.Summary.Mean,
             sweep.Pearson.Winner?.Summary.Mean
         );
 }
 
-/// <summary>How one clustering coefficient goes with each accuracy.</summary>
-internal sealed record Correlations(double? BestPrecision, double? BestPearson);
+/// <summary>How one clustering coefficient goes with each accuracy: by Pearson's r, and by Spearman's ρ.</summary>
+internal sealed record Correlations(
+    double? BestPrecision,
+    double? BestPearson,
+    double? BestPrecisionSpearman = null,
+    double? BestPearsonSpearman = null
+);
 
 /// <summary>A network's clustering coefficients, and the mean accuracy of its best index.</summary>
-internal sealed record ClusteringPoint(string Network, double C, double Cw, double? BestPrecision, double? BestPearson)
+internal sealed record ClusteringPoint(
+    string Network,
+    double C,
+    double Cw,
+    double? Barrat,
+    double? BestPrecision,
+    double? BestPearson
+)
 {
     /// <summary>
     /// Cw passes 1 where a node's own links weigh far less than those among its neighbours. One such node can make the

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Batches;
 using ClusterLinkPredict.Engine.Jobs;
 
 namespace ClusterLinkPredict.Reports.Model;
@@ -20,6 +21,12 @@ internal sealed record Report(
 {
     public ImmutableArray<ReportedPrediction> Predictions { get; init; } = [];
 
+    /// <summary>What the batches require of their sweeps.</summary>
+    public ImmutableArray<Check> Checks { get; init; } = [];
+
+    /// <summary>A sentence for each requirement that is not met.</summary>
+    public string[] Misses => [.. Checks.Where(check => !check.Met).Select(check => $"{check}")];
+
     /// <summary>Each job whose results are missing or not final, and why.</summary>
     public (string Label, string Cause)[] Problems =>
         [
@@ -38,7 +45,14 @@ internal sealed record Report(
 
     public static Report Of(IEnumerable<ReportEntry> entries, ImmutableArray<Batch> batches, string version)
     {
-        var distinct = entries.DistinctBy(entry => (entry.Name, entry.Origin.SweepId, entry.Origin.Problem)).ToArray();
+        ReportEntry[] distinct =
+        [
+            .. from entry in entries
+            group entry by (entry.Name, entry.Origin.SweepId, entry.Origin.Problem, entry.Results?.Status.ComputedBy)
+            into same
+            let required = same.SelectMany(entry => entry.Origin.Require ?? []).Distinct()
+            select same.First() with { Origin = same.First().Origin with { Require = [.. required] } },
+        ];
         string[] variants = Variants.Of([.. distinct.Select(entry => (entry.Name, entry.Results?.Status))]);
         var all = distinct.Zip(variants, (entry, variant) => entry with { Variant = variant }).ToImmutableArray();
         ImmutableArray<ReportEntry> sweeps = [.. all.Where(entry => entry.Results?.Repetitions.Length > 0)];
@@ -47,7 +61,10 @@ internal sealed record Report(
             batches.Length > 0 ? Words.List(batches.Select(batch => batch.Name).Distinct())
             : names.Length <= 3 ? Words.List(names)
             : Words.Count(names.Length, "network");
-        return new Report(title, version, batches, all, sweeps, ClusteringGroup.Of(sweeps));
+        return new Report(title, version, batches, all, sweeps, ClusteringGroup.Of(sweeps))
+        {
+            Checks = [.. all.SelectMany(entry => Check.Of(entry.Origin, entry.Label, entry.Results))],
+        };
     }
 }
 

@@ -75,8 +75,10 @@ internal static class ReportPage
     private static Html Problems(Report report)
     {
         var items = report.Problems.Select(problem => Item($"{problem.Label}:", problem.Cause));
-        Html aside = $"""<aside id="problems"><h2>This report is incomplete</h2><ul>{items}</ul></aside>""";
-        return Html.When(report.Problems.Length > 0, aside);
+        var misses = report.Misses.Select(miss => Html.Of($"<li>{miss}</li>"));
+        Html incomplete = $"""<aside id="problems"><h2>This report is incomplete</h2><ul>{items}</ul></aside>""";
+        Html missed = $"""<aside id="misses"><h2>Requirements are missed</h2><ul>{misses}</ul></aside>""";
+        return $"{(items.Any() ? incomplete : null)}{(misses.Any() ? missed : null)}";
     }
 
     private static Html Conclusions(Report report) =>
@@ -96,8 +98,8 @@ internal static class ReportPage
             <p class="lead">In each repetition, all indices meet the same held-out links. Gap is an index's mean
             difference from the winner, and counts as real where p is under 0.05. Repetitions share most of their links,
             so intervals and p come from Nadeau and Bengio's corrected resampled t-test, with Holm's correction over all
-            pairs of indices. A steady gap can be real though the boxes overlap, and a larger, erratic one can be
-            noise.</p>
+            pairs of indices. A steady gap can be real though the boxes overlap, but counts only if every larger one
+            does.</p>
             {SpreadChart.Legend}
             """;
         Html untested = $"""

@@ -46,16 +46,27 @@ internal sealed record Standings(Metric Metric, ImmutableArray<Standing> Indices
         var pairs = (from a in defined from b in defined where a < b select a == winner ? (b, a) : (a, b)).ToArray();
         var tests = pairs.Select(pair => CorrectedT.Paired(all[pair.Item1].Values, all[pair.Item2].Values, ratio));
         Difference?[] differences = Holm.Adjust(tests);
-        foreach (int i in defined)
+
+        // They are tested from the worst up, and none is told from the winner unless all that are worse have been.
+        double floor = 0;
+        foreach (var equals in defined.GroupBy(Merit).OrderBy(equals => equals.Key))
         {
-            Difference? gap = i == winner ? null : differences[Array.IndexOf(pairs, (i, winner))];
+            floor = Math.Max(floor, equals.Max(i => GapOf(i)?.P) ?? 0);
+            equals.ToList().ForEach(Place);
+        }
+
+        return new Standings(metric, [.. all], all[winner]);
+
+        Difference? GapOf(int i) => i == winner ? null : differences[Array.IndexOf(pairs, (i, winner))];
+
+        void Place(int i)
+        {
+            Difference? gap = GapOf(i) is { P: not null } tested ? tested with { P = floor } : GapOf(i);
             bool best = gap?.P is null
                 ? CorrectedT.Gap(Merit(i), Merit(winner)) >= 0
                 : !(gap.IsReal && Sign(metric) * gap.Mean < 0);
             all[i] = all[i] with { FromWinner = gap, IsBest = best };
         }
-
-        return new Standings(metric, [.. all], all[winner]);
     }
 
     /// <summary>Gives 1 where more is better, and −1 where less is.</summary>
@@ -64,7 +75,8 @@ internal sealed record Standings(Metric Metric, ImmutableArray<Standing> Indices
 
 /// <param name="Values">There is one for each finished repetition.</param>
 /// <param name="FromWinner">
-/// This index minus the winner on the same hold-outs, with Holm's p-value. Null for the winner itself.
+/// This index minus the winner on the same hold-outs, with Holm's p-value, or that of a worse index if it is larger.
+/// Null for the winner itself.
 /// </param>
 internal sealed record Standing(
     string Index,

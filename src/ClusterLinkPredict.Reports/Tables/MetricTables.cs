@@ -17,6 +17,8 @@ internal static class MetricTables
         ["mrr"] = "The mean of 1 ÷ a test link's rank among the candidates that are no link.",
     };
 
+    private static readonly string[] Dash = ["A dash stands for a figure that is undefined in every repetition."];
+
     /// <summary>Gives null where the sweep has no column in the table.</summary>
     private delegate Standings? MetricOf(ReportEntry sweep);
 
@@ -107,25 +109,9 @@ internal static class MetricTables
             Notes =
             [
                 .. notes.Select(note => $"† {note.Key.Index} on {Words.List(note)}: {note.Key.Text}"),
-                .. Cautions([.. sweeps.Select(sweep => (sweep.Label, metric(sweep)!))]),
+                .. sweeps.Any(sweep => metric(sweep)!.Indices.Any(each => each.Summary.N == 0)) ? Dash : [],
             ],
         };
-    }
-
-    private static IEnumerable<string> Cautions((string Label, Standings Standings)[] columns)
-    {
-        if (columns.Any(column => column.Standings.Indices.Any(standing => standing.Summary.N == 0)))
-        {
-            yield return "A dash stands for a figure that is undefined in every repetition.";
-        }
-
-        static bool IsUneven(Standings all) => all.Ranked.SkipWhile(each => each.IsBest).Any(each => each.IsBest);
-        string[] uneven = [.. columns.Where(column => IsUneven(column.Standings)).Select(column => column.Label)];
-        if (uneven.Length > 0)
-        {
-            yield return $"On {Words.List(uneven)}, an index is bold though one with a better mean is not: "
-                + "its gap to the winner varies too much between repetitions to count.";
-        }
     }
 
     private static Cell CellOf(ReportEntry sweep, Standing standing)

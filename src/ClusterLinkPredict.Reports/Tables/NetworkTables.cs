@@ -41,13 +41,14 @@ internal static class NetworkTables
             RowOf("Mean degree", ours => $"{ours.MeanDegree:N2}", paper => $"{paper.MeanDegree}"),
             RowOf("C", ours => Number(ours.Clustering), paper => Number(paper.Clustering)),
             RowOf("Cw", ours => Number(ours.WeightedClustering), paper => Number(paper.WeightedClustering)),
+            ["Barrat", .. networks.Select(network => new Cell(Number(network.Topology!.BarratClustering)))],
         ];
         return new ReportTable(["", .. networks.Select(network => new Cell(network.Name, Detail(network)))], rows)
         {
             Id = "topology",
             Title = "Topology",
-            Caption = "C and Cw are the clustering coefficient and its weighted form, "
-                + $"averaged over the nodes that have {over}.",
+            Caption = "C is the clustering coefficient, Cw the paper's weighted form, and Barrat's the weighted form "
+                + $"that lies from 0 to 1. Each is averaged over the nodes that have {over}.",
             Notes = [.. networks.SelectMany(Notes).Distinct()],
         };
     }
@@ -55,21 +56,41 @@ internal static class NetworkTables
     /// <summary>Gives null for a group too small to correlate.</summary>
     public static ReportTable? Clustering(Report report, ClusteringGroup group)
     {
-        static object?[] RowOf(string label, Correlations r) => [label, Number(r.BestPrecision), Number(r.BestPearson)];
+        static object?[] RowOf(string label, Correlations r) =>
+            [
+                label,
+                .. new[] { r.BestPrecision, r.BestPrecisionSpearman, r.BestPearson, r.BestPearsonSpearman }
+                    .Select(Number),
+            ];
         (int count, int weighted) = (group.Points.Length, group.Points.Count(point => point.BestPearson is not null));
-        Cell pearson = new("Best Pearson", weighted < count ? Words.Count(weighted, "network") : "");
-        object?[][] rows = [RowOf("C", group.With(point => point.C)), RowOf("Cw", group.With(point => point.Cw))];
-        return !group.CanCorrelate ? null : new ReportTable(["", "Best precision", pearson], rows)
+        string fewer = weighted < count ? $", {Words.Count(weighted, "network")}" : "";
+        Cell[] columns =
+        [
+            "",
+            new("Best precision", "r"),
+            new("Best precision", "ρ"),
+            new("Best Pearson", $"r{fewer}"),
+            new("Best Pearson", $"ρ{fewer}"),
+        ];
+        object?[][] rows =
+        [
+            RowOf("C", group.With(point => point.C)),
+            RowOf("Cw", group.With(point => point.Cw)),
+            RowOf("Barrat", group.With(point => point.Barrat)),
+        ];
+        string unbounded =
+            $"Cw is over 1 on {Words.List(group.OutOfRange, 4)}, which can decide its r. Go by Barrat's.";
+        return !group.CanCorrelate ? null : new ReportTable(columns, rows)
         {
             Id = $"clustering-{report.Clustering.IndexOf(group) + 1}",
             Title = Variants.Label("Correlation with clustering", group.Label),
-            Caption = $"Pearson's r, across {count} networks, "
+            Caption = $"Pearson's r and Spearman's rank correlation ρ, across {count:N0} networks, "
                 + "of each clustering coefficient with the accuracy of the network's best index.",
             Notes =
             [
-                $"With {count} networks, r must pass ±{Number(CorrectedT.CriticalCorrelation(count))} "
+                $"With {count:N0} networks, r must pass ±{Number(CorrectedT.CriticalCorrelation(count))} "
                     + "to be told from chance.",
-                .. group.OutOfRange.Select(name => $"The Cw of {name} is over 1, which can decide that row by itself."),
+                .. group.OutOfRange.Any() ? [unbounded] : (string[])[],
             ],
         };
     }

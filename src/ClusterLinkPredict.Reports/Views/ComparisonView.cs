@@ -30,7 +30,8 @@ internal static class ComparisonView
             ("ci_low", row => row.Figure.Change?.Interval?.Low),
             ("ci_high", row => row.Figure.Change?.Interval?.High),
             ("p", row => row.Figure.Change?.P),
-            ("verdict", row => row.Figure.Kind)
+            ("verdict", row => row.Figure.Kind),
+            ("judged", row => row.Figure.IsJudged)
         );
         var json = new Fields(
             ("regression", comparison.HasRegression),
@@ -49,7 +50,8 @@ internal static class ComparisonView
     private static IEnumerable<object> ForReader(Comparison comparison)
     {
         var moved = ReportTable.Of(
-            Rows(comparison).Where(row => row.Figure.Kind is not (MovementKind.Same or MovementKind.Noise)),
+            Rows(comparison).Where(row => row.Figure.IsJudged)
+                .Where(row => row.Figure.Kind is not (MovementKind.Same or MovementKind.Noise)),
             ("network", row => row.Label),
             ("index", row => row.Figure.Index),
             ("metric", row => row.Figure.Metric.Name),
@@ -61,12 +63,20 @@ internal static class ComparisonView
         );
         object[] table = moved.Rows.Any() ? [moved, ""] : [];
         var sweeps = comparison.Sweeps.Select(sweep => $"{sweep.Label}: {Describe(sweep)}");
-        return [.. sweeps, "", .. table, Summary(comparison)];
+        return [.. sweeps, "", .. table, .. Unjudged(comparison), Summary(comparison)];
     }
+
+    private static IEnumerable<string> Unjudged(Comparison comparison) =>
+        from figure in comparison.Movements
+        where figure is { IsJudged: false, Kind: MovementKind.Worse }
+        group figure by figure.Metric.Name into worse
+        let count = Words.Count(worse.Count(), "figure")
+        select $"Not judged: {worse.Key} got worse in {count}. --metrics chooses what is judged.";
 
     private static string Summary(Comparison comparison)
     {
-        Movement[] figures = [.. comparison.Sweeps.Where(one => !one.IsSameRun).SelectMany(one => one.Movements)];
+        var compared = comparison.Sweeps.Where(one => !one.IsSameRun).SelectMany(one => one.Movements);
+        Movement[] figures = [.. compared.Where(figure => figure.IsJudged)];
         var kinds = figures.CountBy(figure => figure.Kind).OrderByDescending(count => count.Key);
         var counts = kinds.Select(count => $"{count.Value:N0} {Moved(count.Key)}");
         bool mayHaveFallen = figures.Any(figure => figure is { Kind: MovementKind.Untested, Fell: true });
@@ -82,6 +92,7 @@ internal static class ComparisonView
         {
             MovementKind.Same => "stayed the same",
             MovementKind.Noise => "moved within noise",
+            MovementKind.Tolerated => "got worse within the tolerance",
             MovementKind.Untested => "moved untested (one repetition allows no test)",
             _ => $"got {Words.Lower(kind)}",
         };

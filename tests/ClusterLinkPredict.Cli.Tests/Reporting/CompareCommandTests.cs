@@ -28,6 +28,24 @@ public sealed class CompareCommandTests : IDisposable
         Outcome fallen = await RunAsync("compare", before, folder.Write("after.json", results.ToJsonString()));
         Assert.Equal(1, fallen.ExitCode);
         Assert.Matches("RA +precision .* worse", fallen.Output);
+
+        string after = folder.PathOf("after.json");
+        (await RunAsync("compare", before, after, "--tolerance", "100%")).Succeeded();
+        Assert.Contains("Not judged", (await RunAsync("compare", before, after, "--metrics", "rmse")).Succeeded());
+        Assert.Contains("no 'auc' to judge", (await RunAsync("compare", before, after, "--metrics", "auc")).Error);
+    }
+
+    [Theory]
+    [InlineData("compare gone.json gone.json", "gone.json")]
+    [InlineData("compare a b --tolerance much", "--tolerance")]
+    [InlineData("compare a", "AFTER")]
+    [InlineData("batch run gone.conf", "gone.conf")]
+    public async Task An_error_is_json_where_json_is_asked_for(string line, string cause)
+    {
+        Outcome outcome = await RunAsync([.. line.Split(' '), "--format", "json"]);
+        JsonNode json = JsonNode.Parse(outcome.Output);
+        Assert.Equal((2, 2), (outcome.ExitCode, (int)json["exit_code"]));
+        Assert.Contains(cause, (string)json["error"]);
     }
 
     [Fact]

@@ -50,6 +50,22 @@ public sealed class ComparisonTests
         Assert.False(Compare([Made.Entry("a", before)], [Made.Entry("a", OnAnotherNetwork(after))]).HasRegression);
     }
 
+    /// <summary>Every figure rises by 0.01 from a mean of 0.315, so only the error is worse.</summary>
+    [Theory]
+    [InlineData(null, null, false)]
+    [InlineData("precision, RMSE", null, true)]
+    [InlineData("all", "0.009", true)]
+    [InlineData("all", "0.01", false)]
+    [InlineData("rmse", "3%", true)]
+    [InlineData("rmse", "3.2%", false)]
+    public void Only_a_judged_figure_that_passes_the_tolerance_fails(string metrics, string tolerance, bool fails)
+    {
+        static ResultsFile Night(double gain) =>
+            ResultsFile.Of(Made.Report(Made.Entry("a", Made.Results(("CN", [.. Values.Select(one => one + gain)])))));
+        var criteria = Criteria.Parse(metrics, tolerance);
+        Assert.Equal(fails, Comparison.Of(Night(0), Night(0.01), by: criteria).HasRegression);
+    }
+
     [Fact]
     public void A_large_loss_on_a_changed_network_is_a_regression()
     {

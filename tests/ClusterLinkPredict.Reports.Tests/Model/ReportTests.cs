@@ -19,8 +19,8 @@ public sealed class ReportTests
         Report report = Made.Paper();
         ReportTable table = NetworkTables.Clustering(report, Assert.Single(report.Clustering));
         Assert.Equal(
-            ["C 0.922 0.889", "Cw 0.948 0.880"],
-            table.Rows.Select(row => string.Join(' ', row))
+            ["C 0.922 0.829 0.889 0.829", "Cw 0.948 0.657 0.880 0.657"], // ρ is scipy.stats.spearmanr's.
+            table.Rows.Take(2).Select(row => string.Join(' ', row))
         );
         Assert.Contains("±0.811", Assert.Single(table.Notes)); // The tabled critical r for four degrees of freedom.
     }
@@ -52,8 +52,8 @@ public sealed class ReportTests
         Assert.False(Assert.Single(Made.Report(two).Clustering).CanCorrelate);
         ClusteringGroup three = Assert.Single(Made.Report([.. two, Made.Swept("c", 3, Few)]).Clustering);
         Assert.Equal(["a", "b", "c"], three.Points.Select(point => point.Network));
-        Assert.NotNull(three.Correlation(point => point.C, point => point.BestPrecision));
-        Assert.Null(three.Correlation(point => 0.3, point => point.BestPrecision));
+        Assert.NotNull(three.With(point => point.Barrat).BestPrecisionSpearman);
+        Assert.Null(three.With(point => 0.3).BestPrecision);
     }
 
     [Fact]

@@ -104,7 +104,7 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
         );
         Assert.Equal(
             ["0.922", "0.889", "0.948", "0.880"],
-            await page.Locator("#clustering-1 tbody td").AllTextContentsAsync()
+            await page.Locator("#clustering-1 tbody tr:not(:last-child) td:nth-child(even)").AllTextContentsAsync()
         );
         Assert.Equal(0, await page.Locator("#precision .note").CountAsync());
         Assert.Equal(2 * 6, await page.Locator(".chart .name").CountAsync());
@@ -181,24 +181,6 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
             .Locator("span")
             .EvaluateAllAsync<int[]>("flags => flags.map(flag => flag.getClientRects().length)");
         Assert.Equal([1, 1, 1, 1], linesOfEachFlag);
-    }
-
-    [Fact]
-    public async Task A_table_explains_a_bold_figure_that_is_worse_than_a_plain_one()
-    {
-        IPage page = await OpenAsync(
-            Made.Report(
-                Made.Entry(
-                    "net",
-                    Made.Results(("CN", [.5, .5, .5, .5]), ("AA", [.451, .449, .451, .449]), ("RA", [.1, .7, .1, .7]))
-                )
-            )
-        );
-        Assert.Equal(["0.500", "0.400"], await page.Locator("#precision strong").AllTextContentsAsync());
-        Assert.Contains(
-            "On net, an index is bold though one with a better mean is not",
-            await page.Locator("#precision").InnerTextAsync()
-        );
     }
 
     [Fact]

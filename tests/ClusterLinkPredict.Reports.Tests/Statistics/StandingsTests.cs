@@ -24,6 +24,16 @@ public sealed class StandingsTests
     }
 
     [Fact]
+    public void No_index_is_best_while_one_with_a_better_mean_is_not()
+    {
+        double?[] steady = [.451, .449, .451, .449], erratic = [.1, .7, .1, .7], poor = [.101, .099, .101, .099];
+        SweepResults results = Made.Results(("CN", [.5, .5, .5, .5]), ("AA", steady), ("RA", erratic), ("PA", poor));
+        Standings standings = Standings.Of(results, Metric.Precision);
+        Assert.Equal(["CN", "AA", "RA"], standings.Best);
+        Assert.Equal(standings["RA"].FromWinner.P, standings["AA"].FromWinner.P);
+    }
+
+    [Fact]
     public void The_lowest_error_wins_and_lambda_has_no_winner()
     {
         SweepResults results = Made.Results(("CN", Low), ("AA", High));

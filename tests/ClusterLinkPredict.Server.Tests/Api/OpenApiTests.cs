@@ -105,7 +105,8 @@ public class OpenApiTests
             ["ShardList"] = "shards",
             ["Summary"] = "mean sd n",
             ["SweepList"] = "sweeps",
-            ["Topology"] = "nodes links isolated_nodes mean_degree clustering weighted_clustering weight_sum",
+            ["Topology"] =
+                "nodes links isolated_nodes mean_degree clustering weighted_clustering weight_sum barrat_clustering",
             ["Upload"] = "stored",
             ["UploadedFile"] = "hash bytes",
             ["UploadedNetwork"] = "hash nodes links two_sided self_loops_dropped duplicates_merged notice",
