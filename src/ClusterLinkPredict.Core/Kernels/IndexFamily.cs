@@ -41,6 +41,9 @@ internal abstract class IndexFamily
 
     /// <summary>Estimates one repetition of these indices together, on one thread.</summary>
     public abstract IndexCost Cost(NetworkSize size, ImmutableArray<IndexSpec> indices);
+
+    /// <summary>Estimates a list for every node, where that is other work than <see cref="Cost"/> counts.</summary>
+    public virtual IndexCost? CostOfLists(NetworkSize size, int places) => null;
 }
 
 /// <summary>Indices whose scores follow from the training links at once.</summary>
@@ -61,7 +64,12 @@ internal readonly record struct IndexCost(
     long Bytes,
     double? TestLinkSeconds = null,
     double FittingSeconds = 0
-);
+)
+{
+    /// <summary>The cost of this work and then the next, which uses the same memory again.</summary>
+    public IndexCost Then(IndexCost next) =>
+        new(Seconds + next.Seconds, Math.Max(Bytes, next.Bytes), TestLinkSeconds, FittingSeconds + next.FittingSeconds);
+}
 
 /// <param name="Threads">How many a kernel may use for what all blocks share. It changes no result.</param>
 /// <param name="VectorBits">It is 128, 256 or 512, and changes no result.</param>

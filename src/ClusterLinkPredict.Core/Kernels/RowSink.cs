@@ -22,6 +22,9 @@ internal abstract class RowSink(TrainingNetwork training, Candidates candidates,
     /// <summary>By source, the score under which an offer is of no interest.</summary>
     protected double[] Floors { get; } = new double[training.NodeCount];
 
+    /// <summary>Whether the user's sets let a node be in any list.</summary>
+    public bool IsTarget(int node) => candidates.Limits?.IsTarget(node) ?? true;
+
     /// <summary>Whether a pair is a candidate for the source's list. Test links are, and training links not.</summary>
     public bool MayList(int source, int target) =>
         candidates.MayList(source, target) && training.HoldOut.IsCandidate(NodePair.Of(source, target), candidates);

@@ -2,23 +2,19 @@ using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Fitting;
-using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Scoring;
-using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Engine.Plans;
 
 /// <summary>Fits an index to the whole network once, so that every worker can score with the model.</summary>
-internal sealed class FitStage(NetworkSize size, string index) : Stage($"Fitting {index}")
+internal sealed class FitStage(WorkCost cost, string index) : Stage($"Fitting {index}")
 {
     /// <summary>A model keeps what it has worked out about the network, so a process's threads share one.</summary>
     private static readonly ConditionalWeakTable<byte[], IndexModel> Models = [];
-
-    private readonly WorkCost cost = new(size, new SweepSettings { Indices = [index] });
 
     /// <summary>Gives the model that this stage gave, or else fits it, as format 2's plans need.</summary>
     public static IndexModel? ModelOf(string index, StageWork work) =>

@@ -73,7 +73,7 @@ internal sealed class Plan
 
         if (settings.Fits)
         {
-            yield return new FitStage(size, index);
+            yield return new FitStage(ScoreStage.CostOf(size, settings, index), index);
         }
 
         yield return new ScoreStage(size, settings, index);

@@ -16,7 +16,7 @@ namespace ClusterLinkPredict.Engine.Plans;
 internal sealed class ScoreStage(NetworkSize size, PredictionSettings settings, string index)
     : Stage($"Scoring with {index}")
 {
-    private readonly WorkCost cost = new(size, new SweepSettings { Indices = [index] });
+    private readonly WorkCost cost = CostOf(size, settings, index);
     private readonly int length = settings.ListLength(size, index);
 
     public override ImmutableArray<string> Indices => [index];
@@ -29,6 +29,13 @@ internal sealed class ScoreStage(NetworkSize size, PredictionSettings settings, 
 
     /// <summary>A row's scores, and a floor and a list for each node.</summary>
     private long RowBytes => settings.ListsSources ? 200L * size.Nodes : 0;
+
+    /// <summary>What it costs to fit the index, and to score all that the prediction could list.</summary>
+    public static WorkCost CostOf(NetworkSize size, PredictionSettings settings, string index)
+    {
+        int? places = settings.ListsSources ? settings.PerNode ?? settings.ListLength(size, index) : null;
+        return new WorkCost(size, new SweepSettings { Indices = [index], PerNode = places }, listsAlone: true);
+    }
 
     public override double Seconds(int group = 1)
     {

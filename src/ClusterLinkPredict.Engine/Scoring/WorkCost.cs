@@ -35,13 +35,19 @@ internal sealed class WorkCost
     private readonly double testLinkSeconds;
     private readonly double modelSeconds;
 
-    public WorkCost(NetworkSize size, SweepSettings settings)
+    /// <param name="listsAlone">Whether only nodes' lists are asked for, and not every pair too.</param>
+    public WorkCost(NetworkSize size, SweepSettings settings, bool listsAlone = false)
     {
         (this.size, this.settings, asked) = (size, settings, settings.Metrics);
         foreach (var named in IndexCatalog.Specs(settings.Indices).GroupBy(index => index.Family))
         {
             (IndexFamily family, ImmutableArray<IndexSpec> indices) = (named.Key, [.. named]);
             IndexCost cost = family.Cost(size, indices);
+            if (settings.PerNode is { } places && family.CostOfLists(size, places) is { } ofLists)
+            {
+                cost = listsAlone ? ofLists : cost.Then(ofLists);
+            }
+
             testLinkSeconds += cost.TestLinkSeconds ?? (TestShare * cost.Seconds);
             bool isPlain = size.Candidates.IsSymmetric && settings is { NegativesHash: null, PerNode: null };
             if (GroupScorer.Takes(indices[0].Name) && isPlain)

@@ -125,12 +125,6 @@ internal sealed class Graph
     /// <summary>Where a neighbour y stands in the list of x.</summary>
     public int Entry(int x, int y) => Starts[x] + NeighboursOf(x).BinarySearch(y);
 
-    /// <summary>A pair belongs to the row of its later node. The nodes under this number make a pair with x.</summary>
-    public int Partners(int x) => Candidates.SourcesOf(x).End;
-
-    /// <summary>The nodes that have partners, rising.</summary>
-    public IEnumerable<int> Rows() => Enumerable.Range(0, NodeCount).Where(x => Partners(x) > 0);
-
     /// <summary>A pair of what this graph was made from, as a pair of its own nodes.</summary>
     public NodePair PairOf(NodePair parent) => NodePair.Of(Numbers[parent.Source], Numbers[parent.Target]);
 

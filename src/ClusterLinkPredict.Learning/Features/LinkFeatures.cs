@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace ClusterLinkPredict.Learning.Features;
 
-// Every feature of a pair x, y, where x is the later node. A model knows them by their order here. Weights are shares
-// of the largest, and a route is a path x–z–y.
+// Every feature of a pair x, y, where x is the row: the later node, or the one whose list it is. A model knows them by
+// their order here. Weights are shares of the largest, and a route is a path x–z–y.
 
 /// <summary>The features that are cheap enough for every pair. Each holds sixteen pairs.</summary>
 internal struct ScreenFeatures
@@ -72,5 +72,20 @@ internal struct DetailFeatures
     /// <summary>The pair's entry of the <see cref="Spectrum"/> at four ranks, and how much of y it holds.</summary>
     public float Rank6, Rank16, Rank32, Rank64, Cosine16, Cosine64, ExplainedOfY;
 
+    public ListFeatures OfList;
+
     public static int Count => Unsafe.SizeOf<DetailFeatures>() / sizeof(float);
+}
+
+/// <summary>What only a model of nodes' lists sees. A peer is a neighbour of y that shares neighbours with x.</summary>
+internal struct ListFeatures
+{
+    /// <summary>It is 1 where x is of the second of two sides.</summary>
+    public float SecondSide;
+
+    /// <summary>Each peer adds a term to L3. These tell a few close peers from many distant ones.</summary>
+    public float PeerSquares, PeerRoots, BestPeer;
+
+    /// <summary>The sum of the peers' RA scores with x.</summary>
+    public float PeerResource;
 }

@@ -27,6 +27,26 @@ internal static class PairDetails
         DescribeNodesLikeRow(block, lane, y, ref f);
         DescribeNodesLikeColumn(block, lane, y, ref f);
         prepared.Spectrum.Describe(x, y, ref f);
+        if (prepared.Reach.WholeRows)
+        {
+            DescribePeers(block, lane, y, ref f.OfList);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void DescribePeers(WalkBlock block, int lane, int y, ref ListFeatures f)
+    {
+        (Graph graph, float[] roots) = (block.Prepared.Graph, block.Prepared.Nodes.Roots);
+        ReadOnlySpan<float> sums = block.TwoStepSums;
+        f.SecondSide = graph.Candidates.Sources.Contains(block.Row(lane)) ? 0 : 1;
+        foreach (int z in graph.NeighboursOf(y))
+        {
+            float term = sums[WalkBlock.SumsAt(lane, z, RouteSum.Roots)] * roots[z];
+            f.PeerSquares += term * term;
+            f.PeerRoots += MathF.Sqrt(term * roots[z]);
+            f.BestPeer = float.MaxNative(f.BestPeer, term);
+            f.PeerResource += sums[WalkBlock.SumsAt(lane, z, RouteSum.Shares)];
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -97,7 +117,7 @@ internal static class PairDetails
         for (int entry = graph.Starts[y], end = graph.Starts[y + 1]; entry < end; entry++)
         {
             int z = graph.Neighbours[entry];
-            float common = sums[WalkBlock.SumsAt(lane, z)],
+            float common = sums[WalkBlock.SumsAt(lane, z, RouteSum.Count)],
                 likeness = Likeness.Of(common, kx, graph.Degree(z));
             (total, squares) = (total + likeness, squares + (likeness * likeness));
             (best, weighted) = (float.MaxNative(best, likeness), weighted + (likeness * graph.Weights[entry]));

@@ -2,9 +2,18 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using ClusterLinkPredict.Core.Memory;
+using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Learning.Models;
 
 namespace ClusterLinkPredict.Learning.Features;
+
+/// <summary>The sums over the routes from a row to a node: of 1, of 1 ÷ k, and of 1 ÷ √k.</summary>
+internal enum RouteSum
+{
+    Count,
+    Shares,
+    Roots,
+}
 
 /// <summary>
 /// The walks from sixteen rows at once, one to a lane, and from them the features that are cheap enough for every pair.
@@ -12,7 +21,7 @@ namespace ClusterLinkPredict.Learning.Features;
 /// </summary>
 internal sealed class WalkBlock
 {
-    /// <summary>Each node has three sums over its routes from a row: of 1, of 1 ÷ k, and of 1 ÷ √k.</summary>
+    /// <summary>Each node has every <see cref="RouteSum"/>, in that order.</summary>
     private const int Sums = 3;
 
     private readonly Graph graph;
@@ -26,9 +35,13 @@ internal sealed class WalkBlock
     private readonly ReachedNodes middles,
         reached,
         columns;
-    private Vector512<int> partners,
+    private Vector512<int> selves,
+        firstPartners,
+        partnerEnds,
         components;
-    private int mostPartners;
+
+    /// <summary>It spans the partners of all the rows.</summary>
+    private NodeRange partners;
 
     public WalkBlock(PreparedGraph prepared)
     {
@@ -52,10 +65,10 @@ internal sealed class WalkBlock
     /// <summary>Where z stands in the list of a lane's row, or −1.</summary>
     public int Entry(int lane, int z) => (linked[z] >> lane & 1) == 0 ? -1 : entries[(z * Floats.Lanes) + lane];
 
-    /// <summary>At <see cref="SumsAt"/>, how many common neighbours a row and a node have.</summary>
+    /// <summary>The sums over the routes, each at its <see cref="SumsAt"/>.</summary>
     public ReadOnlySpan<float> TwoStepSums => Floats.Numbers(twoSteps.Span);
 
-    public static int SumsAt(int lane, int z) => (z * Sums * Floats.Lanes) + lane;
+    public static int SumsAt(int lane, int z, RouteSum sum) => (((z * Sums) + (int)sum) * Floats.Lanes) + lane;
 
     /// <param name="nodes">There are up to sixteen.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -66,8 +79,10 @@ internal sealed class WalkBlock
         for (int lane = 0; lane < nodes.Length; lane++)
         {
             int x = rows[lane] = nodes[lane];
-            partners = partners.WithElement(lane, graph.Partners(x));
-            mostPartners = Math.Max(mostPartners, graph.Partners(x));
+            (int first, int end) = Prepared.Partners(x);
+            selves = selves.WithElement(lane, x);
+            (firstPartners, partnerEnds) = (firstPartners.WithElement(lane, first), partnerEnds.WithElement(lane, end));
+            partners = new NodeRange(Math.Min(partners.First, first), Math.Max(partners.End, end));
             components = components.WithElement(lane, Prepared.Nodes.Component[x]);
             for (int i = 0; i < own.Length / Floats.Lanes; i++)
             {
@@ -91,10 +106,10 @@ internal sealed class WalkBlock
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> Columns()
     {
-        int end = mostPartners;
+        int end = partners.End;
         if (Prepared.Reach.EveryPair)
         {
-            return everyNode.AsSpan(0, end);
+            return everyNode.AsSpan(partners.First..end);
         }
 
         columns.Clear();
@@ -136,7 +151,9 @@ internal sealed class WalkBlock
         ref ScreenFeatures f = ref Named;
         (f.CN, f.RA, f.L3) = (sums[y * Sums], sums[(y * Sums) + 1], l3);
         f.Prior = Floats.MultiplyAdd(perRA, f.RA, Floats.MultiplyAdd(perL3, l3, Vector512.Create(uniform)));
-        ulong open = Vector512.GreaterThan(partners, Vector512.Create(y)).ExtractMostSignificantBits();
+        var column = Vector512.Create(y);
+        Vector512<int> barred = Vector512.GreaterThan(firstPartners, column) | Vector512.Equals(selves, column);
+        ulong open = Vector512.AndNot(Vector512.GreaterThan(partnerEnds, column), barred).ExtractMostSignificantBits();
         if (!Prepared.Reach.EveryPair)
         {
             open &= Floats.Over(Prepared.Reach.Radius == 2 ? f.CN : f.CN + l3, 0);
@@ -177,7 +194,7 @@ internal sealed class WalkBlock
 
         reached.Clear();
         middles.Clear();
-        (partners, mostPartners) = (default, 0);
+        (partnerEnds, partners) = (default, new NodeRange(graph.NodeCount, 0));
     }
 
     /// <summary>Spreads from the rows' neighbours, so that the time follows the routes and not the network.</summary>

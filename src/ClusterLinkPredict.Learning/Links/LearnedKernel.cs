@@ -28,11 +28,12 @@ internal sealed class LearnedKernel(
         + "of RA and L3 ranks in place of learned.";
 
     private (Pairs Of, PairScan Scan)? scan;
+    private RowScan? rowScan;
 
     public ImmutableArray<string> Indices => [name];
 
     public string? Note =>
-        (prepared.Reach.Radius, model.Links.HasLearned) switch
+        (model.RanksPairs ? prepared.Reach.Radius : null, model.HasLearned) switch
         {
             (null, true) => null,
             (null, false) => TooSmall,
@@ -64,11 +65,15 @@ internal sealed class LearnedKernel(
 
     public void ScoreSources(ReadOnlySpan<int> sources, RowSink sink, CancellationToken cancellation)
     {
-        foreach (int x in sources)
+        if (rowScan?.Sink != sink)
         {
-            int[] targets = [.. training.Candidates.PartnersOf(x).Nodes.Where(y => sink.MayList(x, y))];
-            NodePair[] pairs = OfGraph(Array.ConvertAll(targets, y => NodePair.Of(x, y)));
-            sink.Take(x, targets, ChosenPairs.Score(model.Links, prepared, pairs, new Threads(1, cancellation)));
+            rowScan = new RowScan(model.Lists, prepared with { Reach = model.ReachOfLists }, sink);
+        }
+
+        foreach (int[] block in sources.ToArray().Chunk(Floats.Lanes))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            rowScan.Score(block);
         }
     }
 

@@ -20,7 +20,7 @@ internal static class LinkExamples
 
     public static Examples Draw(Graph known, Reach reach, Protocol protocol, SeededRandom random, Threads threads)
     {
-        var plan = FoldPlan.Of(known.NodeCount, known.LinkCount, known.TwoStepPaths);
+        var plan = FoldPlan.Of(known.NodeCount, known.LinkCount, known.TwoStepPaths, reach.WholeRows);
         NodePair[][] folds = known.DrawFolds(plan.Folds, plan.LinksPerFold, protocol, random);
         long seed = (long)random.Next();
 
@@ -50,7 +50,7 @@ internal static class LinkExamples
         // Rows are chosen by what the model sees, and not by their hidden links, so the choice needs no correction.
         int[][] blocks =
         [
-            .. graph.Rows().Where(x => random.Fraction() < plan.ChanceOfRow(graph.Degree(x))).Chunk(Floats.Lanes),
+            .. prepared.Rows().Where(x => random.Fraction() < plan.ChanceOfRow(graph.Degree(x))).Chunk(Floats.Lanes),
         ];
         long seed = (long)random.Next();
         return threads.Map(
@@ -113,14 +113,19 @@ internal static class LinkExamples
 /// <param name="FullDegree">Rows of lower degree, which have few links to give, are taken less often.</param>
 internal sealed record FoldPlan(int Folds, int LinksPerFold, double RowShare, double FullDegree)
 {
-    public static FoldPlan Of(int nodes, int links, long twoStepPaths)
+    /// <summary>About how many of the examples are hidden links.</summary>
+    public static int Wanted(int links, bool wholeRows) => Math.Clamp(links, 4000, wholeRows ? 100_000 : 30_000);
+
+    public static FoldPlan Of(int nodes, int links, long twoStepPaths, bool wholeRows)
     {
+        // In whole rows a link is an example at each of its ends, and a node with few links counts as much as any.
         int size = (int)Math.Ceiling(links * 0.1);
-        double wanted = Math.Clamp(links, 4000, 30_000),
+        bool favoursHubs = !wholeRows && (double)nodes * links > 1e8;
+        double wanted = Wanted(links, wholeRows) / (wholeRows ? 2.0 : 1),
             affordable = Math.Min(100, 5e8 / (twoStepPaths + (4000.0 * nodes)));
         int folds = (int)Math.Max(1, Math.Min(Math.Round(wanted / Math.Max(1, size)), affordable));
         double rowShare = Math.Min(1, 1.2 * wanted / folds / Math.Max(1, size));
-        return new FoldPlan(folds, size, rowShare, (double)nodes * links > 1e8 ? 2.0 * links / nodes : 1);
+        return new FoldPlan(folds, size, rowShare, favoursHubs ? 2.0 * links / nodes : 1);
     }
 
     public double ChanceOfRow(int degree) => RowShare * Math.Min(1, (degree + 1) / FullDegree);
@@ -136,8 +141,11 @@ internal sealed class MarkedPairs(ILookup<int, int> links, int nodes)
     /// <summary>A bit for each lane whose row makes one of the links with a column.</summary>
     public uint this[int column] => lanes[column];
 
+    /// <summary>Each link is marked in the rows of both its ends.</summary>
     public static ILookup<int, int> ByRow(IEnumerable<NodePair> links) =>
-        links.ToLookup(link => link.Target, link => link.Source);
+        links
+            .SelectMany(link => new[] { link, new NodePair(link.Target, link.Source) })
+            .ToLookup(link => link.Target, link => link.Source);
 
     public void Load(int[] rows)
     {

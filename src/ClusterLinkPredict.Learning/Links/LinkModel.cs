@@ -1,6 +1,4 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Learning.Features;
@@ -32,17 +30,28 @@ internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details)
         return (int)Math.Max(links / 3, Math.Min(affordable, Math.Max(10.0 * links, 100_000)));
     }
 
-    public static LinkModel Fit(PreparedGraph known, int pairs, Protocol protocol, SeededRandom random, Threads threads)
+    /// <param name="pairs">
+    /// How many pairs the threshold lets through. It is null where each row has a shortlist in its place, and the
+    /// second stage must then learn from all the examples.
+    /// </param>
+    public static LinkModel Fit(
+        PreparedGraph known,
+        int? pairs,
+        Protocol protocol,
+        SeededRandom random,
+        Threads threads
+    )
     {
         int links = known.Graph.LinkCount;
         Examples examples = LinkExamples.Draw(known.Graph, known.Reach, protocol, random, threads);
         bool learns = links >= FewestLinks && Teaches(examples);
-        var screen = new Screen(learns ? FitScreen(examples, links, random, threads) : null, Math.Max(1, links) / 9f);
-        float threshold = screen.ThresholdFor(pairs, known, threads);
+        var effort = new Effort(links, Times: known.Reach.WholeRows ? 3 : 1);
+        var screen = new Screen(learns ? FitScreen(examples, effort, random, threads) : null, Math.Max(1, links) / 9f);
+        float threshold = pairs is { } most ? screen.ThresholdFor(most, known, threads) : float.NegativeInfinity;
         float[] logOdds = examples.Table.Predict(screen.LogOdds);
         var passed = examples.Rows().Where(example => logOdds[example.Row] > threshold);
         examples = Examples.Gather([.. passed], PairDetails.Count, Loss.Logistic);
-        Blend? details = learns && Teaches(examples) ? FitDetails(examples, links, random, threads) : null;
+        Blend? details = learns && Teaches(examples) ? FitDetails(examples, effort, random, threads) : null;
         return new LinkModel(screen, threshold, details);
     }
 
@@ -56,107 +65,40 @@ internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details)
     private static bool Teaches(Examples examples) =>
         examples.Targets.Count(1f) is int links && Math.Min(links, examples.Count - links) >= FewestOfEachKind;
 
-    private static Perceptron FitScreen(Examples examples, int links, SeededRandom random, Threads threads)
+    private static Perceptron FitScreen(Examples examples, Effort effort, SeededRandom random, Threads threads)
     {
         var screened = Examples.Gather([.. examples.Rows()], ScreenFeatures.Count, Loss.Logistic);
-        return Perceptron.Fit(screened, PerceptronFor(examples, links, members: 1), random, threads);
+        return Perceptron.Fit(screened, effort.Perceptron(examples, members: 1), random, threads);
     }
 
-    private static Blend FitDetails(Examples examples, int links, SeededRandom random, Threads threads)
-    {
-        // A link that was hidden several times is no more evidence than one that was hidden once.
-        float repeats = Math.Max(1, (float)examples.Targets.Count(1f) / links);
-        var boosting = new BoostingSettings(
-            Trees: 120,
-            LearningRate: 0.1f,
-            Shrinkage: 10 * repeats,
-            FeatureShare: 0.3,
-            MostRows: Math.Clamp(examples.Count / 4, 12_000, 40_000)
-        );
-        return new Blend(
-            Boosting.Fit(examples, boosting, random, threads),
-            Perceptron.Fit(examples, PerceptronFor(examples, links, members: 3), random, threads),
+    private static Blend FitDetails(Examples examples, Effort effort, SeededRandom random, Threads threads) =>
+        new(
+            Boosting.Fit(examples, effort.Trees(examples), random, threads),
+            Perceptron.Fit(examples, effort.Perceptron(examples, members: 3), random, threads),
             OfTrees: 0.4f
         );
-    }
 
-    /// <summary>The fewer the links, the harder the weights are pulled towards 0, which leaves the prior.</summary>
-    private static PerceptronSettings PerceptronFor(Examples examples, int links, int members) =>
-        new(
-            members,
-            Steps: Math.Clamp(8 * examples.Count / PerceptronTraining.BatchRows, 500, 8000),
-            LearningRate: 0.01f,
-            Decay: 0.1f * MathF.Sqrt(2000f / links)
-        );
-}
-
-/// <summary>The first stage, which is cheap enough for every pair.</summary>
-/// <param name="Perceptron">It is null where there were too few examples, so that the prior alone ranks.</param>
-/// <param name="MissingLinks">How many links are taken to be missing, which turns a prior into odds.</param>
-internal sealed record Screen(Perceptron? Perceptron, float MissingLinks)
-{
-    /// <summary>Log-odds are counted in so many levels, a step apart, to place the threshold.</summary>
-    private const int Levels = 256;
-
-    private const float Lowest = -24,
-        Step = 0.1f;
-
-    /// <summary>What every stage adds its output to.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Sixteen PriorLogOdds(ReadOnlySpan<Sixteen> features) =>
-        Floats.RoughLog(MemoryMarshal.Cast<Sixteen, ScreenFeatures>(features)[0].Prior * MissingLinks);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Sixteen LogOdds(ReadOnlySpan<Sixteen> features) =>
-        PriorLogOdds(features) + (Perceptron?.Predict(features) ?? default);
-
-    /// <summary>
-    /// Log-odds that at most about so many pairs are over, from a sample of the rows. A tie of any size is on one side.
-    /// </summary>
-    public float ThresholdFor(int pairs, PreparedGraph prepared, Threads threads)
+    /// <summary>How long the models train, and how far they are held back.</summary>
+    /// <param name="Times">It multiplies the bounds on training, for a fit that has more examples.</param>
+    private sealed record Effort(int Links, int Times)
     {
-        if (prepared.Graph.Candidates.Count <= pairs)
-        {
-            return float.NegativeInfinity;
-        }
+        /// <summary>A link that was hidden several times is no more evidence than one that was hidden once.</summary>
+        public BoostingSettings Trees(Examples examples) =>
+            new(
+                Trees: 120,
+                LearningRate: 0.1f,
+                Shrinkage: 10 * Math.Max(1, (float)examples.Targets.Count(1f) / Links),
+                FeatureShare: 0.3,
+                MostRows: Math.Clamp(examples.Count / 4, 12_000, Times * 40_000)
+            );
 
-        // The last rows, the hubs, have most of the best pairs, and are all counted.
-        int n = prepared.Graph.NodeCount,
-            hubs = Math.Min(n, 2 * Floats.Lanes),
-            stride = Math.Clamp(n / 256, 4, 32);
-        int[][] ofHubs = [.. Enumerable.Range(n - hubs, hubs).Chunk(Floats.Lanes)],
-            blocks = [.. ofHubs, .. Enumerable.Range(0, n - hubs).Where(x => x % stride == 0).Chunk(Floats.Lanes)];
-        int[][] counts = threads.Map(blocks.Length, () => new WalkBlock(prepared), (own, i) => Count(own, blocks[i]));
-        int level = Levels - 1;
-        for (long over = 0; level > 0; level--)
-        {
-            over += counts.Select((count, block) => (long)count[level] * (block < ofHubs.Length ? 1 : stride)).Sum();
-            if (over > pairs)
-            {
-                break;
-            }
-        }
-
-        return Lowest + ((level + 1) * Step);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] Count(WalkBlock block, int[] rows)
-    {
-        var counts = new int[Levels];
-        block.Load(rows);
-        foreach (int y in block.Columns())
-        {
-            uint open = block.Begin(y);
-            block.Finish(y);
-            Sixteen logOdds = LogOdds(block.Features);
-            for (; open != 0; open &= open - 1)
-            {
-                int level = (int)((logOdds[BitOperations.TrailingZeroCount(open)] - Lowest) / Step);
-                counts[Math.Clamp(level, 0, Levels - 1)]++;
-            }
-        }
-
-        return counts;
+        /// <summary>The fewer the links, the harder the weights are pulled towards 0, which leaves the prior.</summary>
+        public PerceptronSettings Perceptron(Examples examples, int members) =>
+            new(
+                members,
+                Steps: Math.Clamp(8 * examples.Count / PerceptronTraining.BatchRows, 500, Times * 8000),
+                LearningRate: 0.01f,
+                Decay: 0.1f * MathF.Sqrt(2000f / Links)
+            );
     }
 }

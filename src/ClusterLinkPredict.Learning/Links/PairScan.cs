@@ -35,7 +35,7 @@ internal sealed class PairScan(LinkModel model, PreparedGraph prepared, IEnumera
     private readonly double[] chances = new double[PairsAtOnce];
 
     /// <summary>Hubs come first, since their high scores raise the sink's floor soonest.</summary>
-    private readonly int[][] bands = [.. prepared.Graph.Rows().Reverse().Chunk(Floats.Lanes)];
+    private readonly int[][] bands = [.. prepared.Rows().Reverse().Chunk(Floats.Lanes)];
 
     private int count;
 
