@@ -18,9 +18,10 @@ public sealed record ExpectedHits(int Rank, double Hits, double Low, double High
     /// </summary>
     /// <param name="hits">Each hold-out's, as a mean over its lists.</param>
     /// <param name="lists">How many lists the interval is for the mean of.</param>
-    internal static ExpectedHits Of(int rank, IReadOnlyList<double> hits, int lists, int testLinks)
+    /// <param name="mostHits">How many they could hold together, at any length.</param>
+    internal static ExpectedHits Of(int rank, IReadOnlyList<double> hits, int lists, int mostHits)
     {
-        (Summary each, double most) = (Summary.Of(hits), Math.Min((double)rank * lists, testLinks));
+        (Summary each, double most) = (Summary.Of(hits), Math.Min((double)rank * lists, mostHits));
         double mean = each.Mean!.Value, share = Math.Clamp(mean * lists / most, 0, 1), spread = (each.Sd ?? 0) * lists;
         double excess = share is 0 or 1 ? 1 : Math.Max(1, spread * spread / (most * share * (1 - share)));
         double weight = Z * Z * excess * (1 + (1.0 / each.N)) / most;
@@ -37,7 +38,6 @@ public sealed record ExpectedHits(int Rank, double Hits, double Low, double High
         double Between(double from, double to) =>
             Digits.OfWeight(from + ((to - from) * (rank - earlier.Rank) / (Rank - earlier.Rank)));
 
-        (double low, double high) = (Between(earlier.Low, Low), Between(earlier.High, High));
-        return new ExpectedHits(rank, Between(earlier.Hits, Hits), Math.Floor(low), Math.Ceiling(high));
+        return new(rank, Between(earlier.Hits, Hits), Between(earlier.Low, Low), Between(earlier.High, High));
     }
 }

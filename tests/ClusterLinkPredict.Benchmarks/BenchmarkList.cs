@@ -66,6 +66,7 @@ internal static class BenchmarkList
             "The accuracy of every index and weight model on real networks",
             Learning.PredictorsBenchmark.Run
         ),
+        new("trust", "The hits that predict states, beside links really found later", Learning.TrustBenchmark.Run),
         new("batch", "Three of the paper's networks to one report", Batches.BatchBenchmark.Run),
     ];
 }

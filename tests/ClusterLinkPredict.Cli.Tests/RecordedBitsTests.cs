@@ -67,8 +67,8 @@ public sealed class RecordedBitsTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--weight-model calibrated --two-sided", "SRW 0.115 10")]
-    [InlineData("--weight-model paper", "LP 0.185714 10")]
+    [InlineData("--weight-model calibrated --two-sided", "RWR 0.123 10")]
+    [InlineData("--weight-model paper", "AA 0.140351 10")]
     public async Task Auto_makes_the_recorded_choice(string flags, string choice)
     {
         string[] predict = ["predict", "--index", "auto", "--format", "json"];

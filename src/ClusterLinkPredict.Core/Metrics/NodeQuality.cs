@@ -38,18 +38,15 @@ internal static class NodeQuality
             return [];
         }
 
-        float HitsWithin(long places) =>
-            (float)Ranks(counts, 0, counts.Hits.Length, places).Sum(rank => rank.HitsWithin(places));
-        return [.. HitCurve.Grid(length, length).Select(places => new CurvePoint(places, HitsWithin(places)))];
+        return [.. HitCurve.Grid(length, length).Select(places => new CurvePoint(places, (float)Hits(counts, places)))];
     }
 
-    private static IEnumerable<DegreeFigures> ByNode(IndexTally tally)
-    {
-        if (tally is not { Nodes: { } counts, Asked.PerNode: { } length })
-        {
-            yield break;
-        }
+    public static double Hits(NodeCounts counts, long places) =>
+        Ranks(counts, 0, counts.Hits.Length, places).Sum(rank => rank.HitsWithin(places));
 
+    /// <summary>Gives the figures of each node that has a test link.</summary>
+    public static IEnumerable<DegreeFigures> ByNode(NodeCounts counts, int length)
+    {
         List<double> gains = [0];
         double GainOfFirst(long places)
         {
@@ -76,6 +73,9 @@ internal static class NodeQuality
             first += tests;
         }
     }
+
+    private static IEnumerable<DegreeFigures> ByNode(IndexTally tally) =>
+        tally is { Nodes: { } counts, Asked.PerNode: { } length } ? ByNode(counts, length) : [];
 
     /// <summary>Those of some entries that reach the first places of their list.</summary>
     private static IEnumerable<LevelRank> Ranks(NodeCounts counts, int first, int entries, long places) =>

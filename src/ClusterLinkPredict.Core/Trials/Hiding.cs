@@ -19,6 +19,14 @@ internal sealed record Hiding(Network Network, long Seed, int Count)
 
     public bool IsWeakestFirst { get; init; }
 
+    /// <summary>Only the links that their limits could list are hidden.</summary>
+    public Candidates Among { get; init; } = Network.Candidates;
+
+    /// <summary>Of two sides, a node's own degree is then no trace, since all the pairs of its list share it.</summary>
+    public bool IsPerNode { get; init; }
+
+    public bool MayHide(int x, int y) => Among.MayList(x, y) || Among.MayList(y, x);
+
     /// <summary>The same, with as many of the links as each of so many hold-outs can hide.</summary>
     public Hiding Within(int holdOuts) =>
         this with { Count = Enumerable.Range(1, holdOuts).Min(repetition => Links(repetition).Count()) };
@@ -32,11 +40,15 @@ internal sealed record Hiding(Network Network, long Seed, int Count)
         new SeededRandom(Seed, repetition).Shuffle(order);
         order = IsWeakestFirst ? [.. order.OrderBy(link => Network.Weights[link])] : order;
         (int[] sources, int[] spare, int left) = (Network.Sources(), SpareLinks(), Count);
+
+        // The links that must stay come last, so that they are the ones that keep the network connected.
+        bool IsAmong(int link) => MayHide(sources[link], Network.Targets[link]);
+        order = Among.Limits is null ? order : [.. order.Where(IsAmong), .. order.Where(link => !IsAmong(link))];
         NodePair LinkAt(int place) => new(sources[order[place]], Network.Targets[order[place]]);
         foreach (int place in Components.Removable(Network.NodeCount, order.Length, LinkAt).TakeWhile(_ => left > 0))
         {
             (int x, int y) = LinkAt(place);
-            if (spare[x] > 0 && spare[y] > 0)
+            if (spare[x] > 0 && spare[y] > 0 && MayHide(x, y))
             {
                 (spare[x], spare[y], left) = (spare[x] - 1, spare[y] - 1, left - 1);
                 yield return order[place];
@@ -45,7 +57,7 @@ internal sealed record Hiding(Network Network, long Seed, int Count)
     }
 
     /// <summary>By node, how many links it may lose.</summary>
-    private int[] SpareLinks()
+    public int[] SpareLinks()
     {
         (int[] degrees, Candidates pairs) = (Network.Degrees(), Network.Candidates);
         int Least(NodeRange side)
@@ -56,12 +68,12 @@ internal sealed record Hiding(Network Network, long Seed, int Count)
         }
 
         (int ofSources, int ofTargets) = (Least(pairs.Sources), Least(pairs.Targets));
-        int Spare(int degree, int node) =>
-            Math.Min(
-                degree - (pairs.Sources.Contains(node) ? ofSources : ofTargets),
-                pairs.TargetsOf(node).Count + pairs.SourcesOf(node).Count - degree
-            );
+        int LeastOf(int node) =>
+            IsPerNode && Network.IsTwoSided && Among.HasList(node) ? 1
+            : pairs.Sources.Contains(node) ? ofSources
+            : ofTargets;
 
-        return [.. degrees.Select(Spare)];
+        int Partners(int node) => pairs.TargetsOf(node).Count + pairs.SourcesOf(node).Count;
+        return [.. degrees.Select((degree, node) => Math.Min(degree - LeastOf(node), Partners(node) - degree))];
     }
 }

@@ -22,7 +22,7 @@ internal sealed record StageOutput(ChosenIndex? Choice = null, byte[]? Model = n
 /// <param name="Notices">What was tried, and how the best fared.</param>
 internal sealed record ChosenIndex(
     string Index,
-    HeldOutPrecision Precision,
+    HeldOutPrecision? Precision,
     string[] Notices,
     HeldOutPrecision? Harder = null
 );

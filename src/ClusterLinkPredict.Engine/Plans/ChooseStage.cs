@@ -26,14 +26,17 @@ internal sealed class ChooseStage(NetworkSize size, PredictionSettings settings)
     /// <summary>The stage that goes before this one.</summary>
     public Stage Testing => test.Stage(Name);
 
+    /// <summary>The whole network stands in for a narrower question, of whose hits it says nothing.</summary>
+    private bool IsWider => settings is { Tested: ListKind.Top } and ({ ListsSources: true } or { HasPairs: true });
+
     /// <summary>Few predictions need the harder test, so the estimate leaves it out.</summary>
     public override double Seconds(int group = 1) => 0.001;
 
     public override long Bytes(int threads, int group = 1) => Testing.Bytes(threads: 1);
 
     /// <summary>
-    /// Indices that saturate the head of the list are told apart by the precision among as many pairs as there are
-    /// test links, and so are any that tie. Then the usual index wins, and then the first listed.
+    /// Indices that saturate the head of the list are told apart deeper in it, and so are any that tie. Then the usual
+    /// index wins, and then the first listed.
     /// </summary>
     public override ImmutableArray<PartialResult> Run(StageWork work)
     {
@@ -42,15 +45,16 @@ internal sealed class ChooseStage(NetworkSize size, PredictionSettings settings)
         [
             .. from index in settings.Tried
             let merit = Digits.OfScore(Of(index).Average(test.Merit))
-            let deeper = Digits.OfScore(Of(index).Average(figures => figures[Metric.Precision] ?? 0))
+            let deeper = Digits.OfScore(Of(index).Average(figures => figures[test.Deeper.Metric] ?? 0))
             orderby Math.Min(merit, HeldOutPrecision.Saturation) descending, deeper descending,
                 index != settings.NamedOrUsual(size)
             select (index, merit, deeper),
         ];
         string best = standings[0].Index;
-        HeldOutPrecision outcome = test.Outcome(Of(best));
+        HeldOutPrecision? outcome = IsWider ? null : test.Outcome(Of(best));
         string[] notices = settings.IsAuto ? [.. Notices(standings)] : [];
-        return Giving(new(new ChosenIndex(best, outcome, notices, outcome.Saturated ? Harder(best, work) : null)));
+        HeldOutPrecision? harder = outcome is { Saturated: true } ? Harder(best, work) : null;
+        return Giving(new StageOutput(new ChosenIndex(best, outcome, notices, harder)));
     }
 
     private IEnumerable<string> Notices((string Index, double Merit, double Deeper)[] standings)
@@ -66,10 +70,16 @@ internal sealed class ChooseStage(NetworkSize size, PredictionSettings settings)
                 + "learns would tell a hidden link by its ends.";
         }
 
+        if (IsWider)
+        {
+            yield return "Too few known links are of the kind that was asked for, so the index is chosen on the whole "
+                + "network, and no hits are estimated.";
+        }
+
         bool isDeep = standings[0].Merit >= HeldOutPrecision.Saturation;
         string basis = isDeep
-            ? $"precision in the top {test.TestLinks:N0}, since the head of the list is saturated,"
-            : "precision near the head of the list";
+            ? $"{test.Deeper.Words}{test.Scope}, since the head of the list is saturated,"
+            : test.MeritWords + test.Scope;
         var best = standings.Where(each => !isDeep || each.Merit >= HeldOutPrecision.Saturation).Take(3);
         yield return $"Chose {standings[0].Index} of {standings.Length} indices, by {basis} on "
             + $"{Words.Count(First - 1, "hold-out")} of {test.TestLinks:N0} links: "
@@ -86,17 +96,23 @@ internal sealed class ChooseStage(NetworkSize size, PredictionSettings settings)
         Array.Sort(weights);
         bool weakest = weights[weights.Length / 10] < weights[weights.Length / 2];
         int holdOuts = Math.Min(First - 1, MostHarderHoldOuts);
-        int wanted = weakest ? test.TestLinks : Math.Min(Math.Max(test.Top, Few), test.TestLinks / 4);
-        Hiding hiding = test.HidingOf(work.Input.Network) with { Count = wanted, IsWeakestFirst = weakest };
-        if (hiding.Within(holdOuts).Count is not (> 0 and var count))
+        int few = (int)Math.Min(Math.Max((long)test.Top * test.Lists, Few), test.TestLinks / 4);
+        ListTest Of(int count) =>
+            new(size, settings with { Tried = [index], HoldOuts = holdOuts, HiddenLinks = count })
+            {
+                IsWeakestFirst = weakest,
+            };
+
+        Hiding hiding = Of(weakest ? test.TestLinks : few).HidingOf((PredictionInput)work.Input).Within(holdOuts);
+        if (hiding.Count == 0)
         {
             return null;
         }
 
-        var harder = new ListTest(size, settings with { Tried = [index], HoldOuts = holdOuts, HiddenLinks = count });
+        ListTest harder = Of(hiding.Count);
         Partition[] all = [.. Enumerable.Range(1, holdOuts).Select(repetition => new Partition(repetition, 0, 1))];
         work = work with { Earlier = [], Group = all, Scorer = new PartitionScorer(threads: work.Threads) };
-        IndexFigures[] figures = [.. harder.Stage(Name, weakest).Run(work).Select(result => result.Finished[0])];
+        IndexFigures[] figures = [.. harder.Stage(Name).Run(work).Select(result => result.Finished[0])];
         return harder.Outcome(figures) with { Hidden = weakest ? "weakest" : "few" };
     }
 }

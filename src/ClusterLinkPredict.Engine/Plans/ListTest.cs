@@ -1,3 +1,4 @@
+using System.Text.Json;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
@@ -10,64 +11,126 @@ namespace ClusterLinkPredict.Engine.Plans;
 /// <summary>How a prediction's kind of list is tested on hold-outs, for auto's choice and for trust.</summary>
 internal sealed class ListTest
 {
+    /// <summary>Given pairs are sought among this many of each source's best.</summary>
+    public const int RowLength = 100;
+
+    /// <summary>The figure that says how many hits a question's lists could hold, all together.</summary>
+    public const string MostHits = "most_hits";
+
     private const int ShortestHead = 50;
 
-    private readonly PredictionSettings settings;
-    private readonly NetworkSize size;
+    public ListTest(NetworkSize whole, PredictionSettings settings)
+    {
+        Settings = settings;
+        Size = whole with { TestLinks = settings.HiddenLinks ?? Tenth(whole.Links) };
+        long most =
+            IsPerNode ? Size.Nodes
+            : settings.Tested == ListKind.Pairs ? settings.AskedPairs!.Value
+            : Size.Pairs - Size.Links + TestLinks;
+        Top = (int)Math.Min(settings.PerNode ?? settings.Top, most);
+        long head = Math.Max(Top, ShortestHead);
+        Heads = [.. new[] { head, 3 * head, 10 * head }.Select(places => (int)Math.Min(places, TestLinks))];
+    }
+
+    public PredictionSettings Settings { get; }
+
+    public NetworkSize Size { get; }
+
+    /// <summary>The length of the list, or of each.</summary>
+    public int Top { get; }
 
     /// <summary>
     /// Precision among a few pairs is noisy. So indices are compared at the list's length, and at three and ten times
     /// that, as far as there are test links.
     /// </summary>
-    private readonly int[] heads;
+    public int[] Heads { get; }
 
-    public ListTest(NetworkSize whole, PredictionSettings settings)
-    {
-        this.settings = settings;
-        size = whole with { TestLinks = settings.HiddenLinks ?? Tenth(whole.Links) };
-        long candidates = size.Pairs - size.Links + size.TestLinks;
-        Top = (int)Math.Min(settings.AskedPairs is null ? settings.Top : PredictionSettings.DefaultTop, candidates);
-        long head = Math.Max(Top, ShortestHead);
-        heads = [.. new[] { head, 3 * head, 10 * head }.Select(places => (int)Math.Min(places, size.TestLinks))];
-    }
+    public bool IsWeakestFirst { get; init; }
 
-    public int Top { get; }
+    public int TestLinks => Size.TestLinks;
 
-    public int TestLinks => size.TestLinks;
+    /// <summary>At most how many pairs the test of a question keeps for an index.</summary>
+    public int ListedPairs =>
+        IsPerNode ? 0
+        : Settings.Tested == ListKind.Pairs ? RowLength * Settings.TestedSources!.Value
+        : Math.Max(Top, Heads[^1]);
+
+    /// <summary>How many lists the expected hits are a mean of. Peers only stand in for one node.</summary>
+    public int Lists => Settings.Tested == ListKind.PerNode ? Settings.TestedSources!.Value : 1;
+
+    /// <summary>What tells apart the indices that tie in their merit, or saturate it, and its words.</summary>
+    public (Metric Metric, string Words) Deeper =>
+        IsPerNode ? (Metric.NodeRecallAt(Top), $"recall at {Top:N0}")
+        : Settings.Tested == ListKind.Top ? (Metric.Precision, $"precision in the top {TestLinks:N0}")
+        : (Metric.PrecisionAt(Heads[^1]), $"precision in the top {Heads[^1]:N0}");
+
+    public string MeritWords => IsPerNode ? $"NDCG at {Top:N0}" : "precision near the head of the list";
+
+    /// <summary>Says whose lists were tested, unless it was the whole network's.</summary>
+    public string Scope =>
+        Settings.Tested switch
+        {
+            ListKind.Top => "",
+            ListKind.Sets => " within the given limits",
+            ListKind.PerNode => $" in the lists of {Words.Count(Lists, "node")}",
+            ListKind.Node => $" in the lists of {Words.Count(Settings.TestedSources!.Value, "node")} of like degree",
+            _ => " for the given pairs' nodes and their like",
+        };
+
+    private bool IsPerNode => Settings.Tested is ListKind.PerNode or ListKind.Node;
 
     public static int Tenth(int links) => HoldOut.Size(links, SweepSettings.Defaults.TestFraction);
 
-    public Hiding HidingOf(Network network) =>
-        new(network, settings.Seed, TestLinks) { LowersDegrees = settings.LowersDegrees };
+    public Hiding HidingOf(PredictionInput input) =>
+        new(input.Network, Settings.Seed, TestLinks)
+        {
+            Among = TestedSources.Of(input with { Settings = Settings }, Settings.Tested),
+            IsPerNode = IsPerNode,
+            LowersDegrees = Settings.LowersDegrees,
+            IsWeakestFirst = IsWeakestFirst,
+        };
 
     /// <summary>The stage that scores the tried indices on each hold-out.</summary>
-    public Stage Stage(string name, bool weakestFirst = false)
+    public Stage Stage(string name)
     {
         var sweep = new SweepSettings
         {
-            Seed = settings.Seed,
-            At = [.. heads.Append(Top).Distinct().Order()],
-            Indices = settings.Tried,
-            Repetitions = settings.HoldOuts ?? 1,
+            Seed = Settings.Seed,
+            At = [.. Heads.Append(Top).Distinct().Order()],
+            Indices = Settings.Tried,
+            Repetitions = Settings.HoldOuts ?? 1,
         };
-        return new SweepStage(name, size, sweep)
-        {
-            Hiding = network => HidingOf(network) with { IsWeakestFirst = weakestFirst },
-        };
+        return Settings.Tested == ListKind.Top
+            ? new SweepStage(name, Size, sweep) { Hiding = HidingOf }
+            : new QuestionStage(name, this);
     }
 
     /// <summary>What indices are compared by.</summary>
-    public double Merit(IndexFigures figures) => heads.Average(head => figures[Metric.PrecisionAt(head)] ?? 0);
+    public double Merit(IndexFigures figures) =>
+        IsPerNode
+            ? figures[Metric.NodeNdcgAt(Top)] ?? 0
+            : Heads.Average(head => figures[Metric.PrecisionAt(head)] ?? 0);
 
     /// <param name="holdOuts">One index's figures on each.</param>
     public HeldOutPrecision Outcome(IndexFigures[] holdOuts)
     {
-        ExpectedHits At(int rank, Func<IndexFigures, double> hits) =>
-            ExpectedHits.Of(rank, Array.ConvertAll(holdOuts, figures => hits(figures)), 1, TestLinks);
+        int most = (int)holdOuts.Max(figures => figures.Values.GetValueOrDefault(MostHits, TestLinks));
+        ExpectedHits At(long rank)
+        {
+            // A sweep's curve has no point at the list's end.
+            double Hits(IndexFigures figures) =>
+                rank == Top && Settings.Tested == ListKind.Top
+                    ? Top * figures[Metric.PrecisionAt(Top)] ?? 0
+                    : figures.Curve.First(point => point.Places == rank).Hits;
 
-        IEnumerable<ExpectedHits> head = holdOuts[0].Curve.TakeWhile(point => point.Places < Top)
-            .Select((point, place) => At((int)point.Places, figures => figures.Curve[place].Hits));
-        ExpectedHits end = At(Top, figures => Top * figures[Metric.PrecisionAt(Top)] ?? 0);
-        return new(Top, Digits.OfWeight(end.Hits / Top), holdOuts.Length, TestLinks) { ExpectedHits = [.. head, end] };
+            return ExpectedHits.Of((int)rank, Array.ConvertAll(holdOuts, Hits), Lists, most);
+        }
+
+        ExpectedHits[] curve = [.. HitCurve.Grid(Top, Top).Select(At)];
+        return new(Top, Digits.OfWeight(curve[^1].Hits / Top), holdOuts.Length, TestLinks)
+        {
+            List = JsonNamingPolicy.SnakeCaseLower.ConvertName($"{Settings.Tested}"),
+            ExpectedHits = curve,
+        };
     }
 }

@@ -25,7 +25,7 @@ internal sealed class SweepStage(string name, NetworkSize size, SweepSettings se
     private readonly ConcurrentDictionary<(string Index, int Repetition), StrongBox<IndexModel>> models = [];
 
     /// <summary>A prediction's test draws its hold-outs in its own way.</summary>
-    public Func<Network, Hiding>? Hiding { get; init; }
+    public Func<PredictionInput, Hiding>? Hiding { get; init; }
 
     public override bool FitsModels => cost.FittingSeconds > 0;
 
@@ -53,11 +53,7 @@ internal sealed class SweepStage(string name, NetworkSize size, SweepSettings se
     public override ImmutableArray<PartialResult> Run(StageWork work)
     {
         SweepInput input = work.Input as SweepInput
-            ?? new SweepInput(work.Input.Network, settings)
-            {
-                Hiding = Hiding!(work.Input.Network),
-                Limits = ((PredictionInput)work.Input).Limits,
-            };
+            ?? new SweepInput(work.Input.Network, settings) { Hiding = Hiding!((PredictionInput)work.Input) };
         bool isKnown = work.Earlier.Length == Repetitions && work.Group[0].Count == 1;
         IEnumerable<Partition> modelled = work.Group.Select(partition => WithModels(partition, input, work));
         IEnumerable<PartialResult> own = isKnown

@@ -14,8 +14,8 @@ internal static class TestPlan
 {
     private const int FewestLinks = 20;
 
-    /// <summary>A hold-out that falls short of a tenth of the links must still hide this many.</summary>
-    private const int FewestHidden = 5;
+    /// <summary>A test must hide this many links in each hold-out, and this many in all, or else a tenth.</summary>
+    private const int FewestHidden = 3, FewestInAll = 10;
 
     /// <summary>The estimated seconds of one core that a hold-out of all the tried indices may take.</summary>
     private const double MostSeconds = 300;
@@ -28,21 +28,18 @@ internal static class TestPlan
     /// <summary>Gives the settings with their test, or as they are where there can be no fair one.</summary>
     public static PredictionSettings Of(PredictionInput input, long memory)
     {
-        (NetworkSize size, int tenth) = (input.Size, ListTest.Tenth(input.Network.LinkCount));
-
-        // Where nearly every node has the least degree, as in a lattice, only formulas can be tested fairly.
-        foreach (bool lowers in size.Links < FewestLinks ? [] : new[] { false, true })
+        PredictionSettings? OfKind(ListKind kind)
         {
-            PredictionSettings planned = WithIndices(size, input.Settings with { LowersDegrees = lowers }, memory);
-            Hiding hiding = new ListTest(size, planned).HidingOf(input.Network).Within(planned.HoldOuts!.Value);
-            bool isFair = !lowers || !planned.Fits;
-            if (isFair && hiding.Count >= Math.Min(tenth, FewestHidden))
-            {
-                return planned with { HiddenLinks = hiding.Count };
-            }
+            // Where nearly every node has the least degree, as in a lattice, only formulas can be tested fairly.
+            PredictionSettings? usual = Fair(input, input.Settings, kind, memory);
+            PredictionSettings? lowering = usual?.HiddenLinks == ListTest.Tenth(input.Network.LinkCount)
+                ? null
+                : Fair(input, input.Settings with { LowersDegrees = true }, kind, memory);
+            return lowering?.HiddenLinks > 4 * (usual?.HiddenLinks ?? 0) ? lowering : usual;
         }
 
-        return input.Settings;
+        ListKind[] kinds = input.Network.LinkCount < FewestLinks ? [] : Kinds(input);
+        return kinds.Select(OfKind).FirstOrDefault(test => test is not null) ?? input.Settings;
     }
 
     /// <summary>
@@ -51,8 +48,7 @@ internal static class TestPlan
     /// </summary>
     public static PredictionSettings WithIndices(NetworkSize size, PredictionSettings settings, long memory)
     {
-        Stage Testing(IEnumerable<string> some) =>
-            new ListTest(size, settings with { Tried = IndexCatalog.Parse(some) }).Stage("");
+        Stage Testing(IEnumerable<string> some) => TestingOf(size, settings with { Tried = IndexCatalog.Parse(some) });
 
         List<string> tried = settings.IsAuto ? [settings.NamedOrUsual(size), IndexCatalog.L3] : [settings.Index];
         double mostSeconds = Math.Max(MostSeconds, 1.5 * Testing(tried).Seconds());
@@ -84,7 +80,43 @@ internal static class TestPlan
         string outcome = settings.IsAuto ? $"{settings.NamedOrUsual(size)} is used" : "no hits are estimated";
         return size.Links < FewestLinks
             ? $"A network of under {FewestLinks} links is too small to compare indices on, so {outcome}."
-            : "Hiding this network's links would give them away, as hiding a star's link leaves a node alone. "
-                + $"No index can be tested fairly on it, so {outcome}.";
+            : "Too few of the links that this list is about can be hidden without giving them away, as hiding a star's "
+                + $"link leaves a node alone. There can be no fair test, so {outcome}.";
     }
+
+    /// <summary>The ways to test a question, best first. The whole network's test only serves auto's choice.</summary>
+    private static ListKind[] Kinds(PredictionInput input)
+    {
+        (PredictionSettings settings, Question question) = (input.Settings, input.Question);
+        ListKind[] own =
+            settings.HasPairs ? (question.Pairs is [] ? [] : [ListKind.Pairs])
+            : question.Nodes is [_] ? [ListKind.Node]
+            : settings.PerNode is not null ? [ListKind.PerNode, ListKind.Node]
+            : settings.HasSets || question.Excluded?.Length > question.LeftOut ? [ListKind.Sets]
+            : [];
+        return settings.IsAuto || own is [] ? [.. own, ListKind.Top] : own;
+    }
+
+    /// <summary>A question gets the indices of the whole network's test, and no more of its time.</summary>
+    private static PredictionSettings? Fair(PredictionInput input, PredictionSettings asked, ListKind kind, long memory)
+    {
+        NetworkSize size = input.Size;
+        PredictionSettings whole = WithIndices(size, asked, memory), planned = whole;
+        Hiding hiding = new ListTest(size, whole with { Tested = kind }).HidingOf(input);
+        if (kind != ListKind.Top)
+        {
+            planned = whole with { Tested = kind, TestedSources = Math.Max(1, hiding.Among.Owners.Count()) };
+            double share = Math.Min(1, TestingOf(size, whole).Seconds() / TestingOf(size, planned).Seconds());
+            planned = planned with { HoldOuts = (int)Math.Max(1, share * whole.HoldOuts!.Value) };
+        }
+
+        int among = input.Network.Links().Count(link => hiding.MayHide(link.Source, link.Target));
+        (int holdOuts, int tenth) = (planned.HoldOuts!.Value, ListTest.Tenth(size.Links));
+        int hidden = (hiding with { Count = ListTest.Tenth(among) }).Within(holdOuts).Count;
+        bool isEnough = hidden == tenth || (hidden >= FewestHidden && hidden * holdOuts >= FewestInAll);
+        return isEnough && !(planned.LowersDegrees && planned.Fits) ? planned with { HiddenLinks = hidden } : null;
+    }
+
+    private static Stage TestingOf(NetworkSize size, PredictionSettings settings) =>
+        new ListTest(size, settings).Stage("");
 }

@@ -59,7 +59,7 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
             HeldOut = weights.Check is { } check
                 ? new WeightError(check.Links, check.Rmse, check.RmseMeanWeight, check.Coverage)
                 : null,
-            HeldOutPrecision = choice?.Precision.Within(longest),
+            HeldOutPrecision = choice?.Precision?.Within(longest),
             HarderTest = choice?.Harder?.Within(longest),
             Notices = [.. choice?.Notices ?? [], .. notices.OfType<string>()],
             Links = links,

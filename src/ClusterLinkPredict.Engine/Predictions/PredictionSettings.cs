@@ -17,6 +17,8 @@ internal sealed record PredictionSettings : JobSettings
     private static readonly JobOption TriedOption = new("tried", OptionKind.List);
     private static readonly JobOption HoldOutsOption = new("hold-outs", OptionKind.WholeNumber);
     private static readonly JobOption HiddenOption = new("hidden-links", OptionKind.WholeNumber);
+    private static readonly JobOption TestedOption = new("tested", OptionKind.Text);
+    private static readonly JobOption TestedSourcesOption = new("tested-sources", OptionKind.WholeNumber);
     private static readonly JobOption LowersOption = new("lowers-degrees", OptionKind.Switch);
     private static readonly JobOption AskedOption = new("asked-pairs", OptionKind.WholeNumber);
     private static readonly JobOption RankingOnlyOption = new("ranking-only", OptionKind.Switch);
@@ -90,6 +92,11 @@ internal sealed record PredictionSettings : JobSettings
     /// <summary>How many links each of those hides.</summary>
     public int? HiddenLinks { get; init; }
 
+    public ListKind Tested { get; init; }
+
+    /// <summary>How many nodes' rows the test scores, unless it is of the whole network.</summary>
+    public int? TestedSources { get; init; }
+
     /// <summary>See <see cref="Core.Trials.Hiding.LowersDegrees"/>.</summary>
     public bool LowersDegrees { get; init; }
 
@@ -128,6 +135,8 @@ internal sealed record PredictionSettings : JobSettings
             (TriedOption, Tried.IsEmpty ? null : Tried),
             (HoldOutsOption, HoldOuts),
             (HiddenOption, HiddenLinks),
+            (TestedOption, Tested == ListKind.Top ? null : Tested),
+            (TestedSourcesOption, TestedSources),
             (LowersOption, LowersDegrees ? true : null),
             (RankingOnlyOption, IsRankingOnly ? true : null),
         ];
@@ -161,6 +170,8 @@ internal sealed record PredictionSettings : JobSettings
             Tried = values.List(TriedOption) ?? [],
             HoldOuts = values.Count(HoldOutsOption),
             HiddenLinks = values.Count(HiddenOption),
+            Tested = values.Choice<ListKind>(TestedOption) ?? ListKind.Top,
+            TestedSources = values.Count(TestedSourcesOption),
             LowersDegrees = values.Switch(LowersOption) ?? false,
             IsRankingOnly = values.Switch(RankingOnlyOption) ?? false,
         };

@@ -21,13 +21,23 @@ internal static class PredictionSummary
         : [Method(found), Trust(test), $"{Saturated} {Caution}"];
 
     /// <summary>Which links a test hid, as a phrase.</summary>
-    public static string Hidden(HeldOutPrecision test) =>
-        test.Hidden switch
+    public static string Hidden(HeldOutPrecision test)
+    {
+        string links = test.List switch
         {
-            "weakest" => $"the weakest {test.TestLinks:N0} of the network's links held out",
-            "few" => $"only {test.TestLinks:N0} of the network's links held out",
-            _ => $"{test.TestLinks:N0} of the network's links held out at random",
+            "top" => "of the network's links",
+            "sets" => "links within the given limits",
+            "per_node" => "of the sources' links",
+            "node" => "links of nodes of like degree",
+            _ => "links of the pairs' nodes and their like",
         };
+        return test.Hidden switch
+        {
+            "weakest" => $"the weakest {test.TestLinks:N0} {links} held out",
+            "few" => $"only {test.TestLinks:N0} {links} held out",
+            _ => $"{test.TestLinks:N0} {links} held out at random",
+        };
+    }
 
     private static string Method(Prediction found)
     {
@@ -48,21 +58,30 @@ internal static class PredictionSummary
     private static string Trust(HeldOutPrecision held)
     {
         string mean = held.HoldOuts == 1 ? "" : $", on average over {held.HoldOuts} hold-outs";
-        string ceiling =
-            held.TestLinks < held.Top ? $" No more than {100.0 * held.TestLinks / held.Top:0.#}% could have been." : "";
-        return $"With {Hidden(held)}, {100 * held.Precision:0.#}% of this index's top {held.Top:N0} were right{mean}."
-            + ceiling
-            + Hits(held);
+        (string share, string top) = ($"{Count(100 * held.Precision)}%", $"top {held.Top:N0}");
+        string ceiling = $" No more than {100.0 * held.TestLinks / held.Top:0.#}% could have been.";
+        string found = held.List switch
+        {
+            "pairs" => $"{share} of the pairs that scored like these {held.Top:N0} were right{mean}.",
+            "node" or "per_node" => $"{share} of each node's {top} were right{mean}.",
+            _ => $"{share} of this index's {top} were right{mean}.{(held.TestLinks < held.Top ? ceiling : "")}",
+        };
+        return $"With {Hidden(held)}, {found}{Hits(held)}";
     }
 
     /// <summary>It names the powers of ten and the list's end, and leaves the rest to JSON and the page.</summary>
     private static string Hits(HeldOutPrecision held)
     {
-        static string Count(double hits) => hits >= 100 ? $"{hits:N0}" : hits >= 1 ? $"{hits:0.#}" : $"{hits:0.###}";
         IEnumerable<string> ranks =
             from point in held.ExpectedHits
             where point.Rank == held.Top || (point.Rank > 1 && $"{point.Rank}".TrimEnd('0') == "1")
             select $"{Count(point.Hits)} ({Count(point.Low)} to {Count(point.High)}) in the first {point.Rank:N0}";
-        return ranks.Any() ? $" Expected hits, with 80% intervals: {Words.List(ranks)}." : "";
+        string each = held.List == "per_node" ? " in a list" : "";
+        return ranks.Any() ? $" Expected hits{each}, with 80% intervals: {Words.List(ranks)}." : "";
     }
+
+    private static string Count(double value) =>
+        value >= 100 ? $"{value:N0}"
+        : value >= 1 ? $"{value:0.#}"
+        : $"{value:0.###}";
 }

@@ -44,25 +44,31 @@ public sealed class PredictChoiceTests : IDisposable
     }
 
     [Fact]
-    public async Task Auto_states_the_precision_that_the_same_sweep_gives_and_is_the_default()
+    public async Task Auto_is_the_default_and_states_the_hits_that_trust_states_for_its_choice()
     {
-        string[] predict = ["predict", "example:lesmis", "--top", "10", "--weight-model", "paper", "--format", "json"];
+        string[] predict = ["predict", "example:lesmis", "--top", "500", "--weight-model", "paper", "--format", "json"];
 
-        Outcome usual = await Linkpredict.RunAsync(predict);
-        Outcome auto = await Linkpredict.RunAsync([.. predict, "--index", "auto"]);
-
+        Outcome auto = await Linkpredict.RunAsync(predict);
         JsonNode json = JsonNode.Parse(auto.Succeeded());
-        (string index, JsonNode held) = ((string)json["index"], json["held_out_precision"]);
-        string[] sweep = ["sweep", "run", "example:lesmis", "--at", "10", "--format", "json", "--indices", index];
-        Outcome swept = await Linkpredict.RunAsync([
-            .. sweep,
-            .. new[] { "--repetitions", $"{held["hold_outs"]}", "--data-dir", scratch.PathOf("data") },
-        ]);
-        double precision = (double)JsonNode.Parse(swept.Succeeded())["indices"][index]["precision_at_10"]["mean"];
-        Assert.Equal(precision, (double)held["precision"], 1e-6);
-        Assert.Contains($"{100 * precision:0.#}% of this index's top 10 were right", auto.Error);
+        Outcome named = await Linkpredict.RunAsync([.. predict, "--index", (string)json["index"], "--trust"]);
+
+        JsonNode held = json["held_out_precision"], ten = held["expected_hits"][5];
+        Assert.Equal(held.ToJsonString(), JsonNode.Parse(named.Succeeded())["held_out_precision"].ToJsonString());
+        Assert.Equal(10, (int)ten["rank"]);
+        Assert.InRange((double)ten["hits"], 9, 10);
+        Assert.Contains($"{ten["hits"]} ({ten["low"]} to {ten["high"]}) in the first 10,", named.Error);
+        Assert.Contains("No more than 5% could have been.", auto.Error);
         Assert.Contains("Real discoveries may differ", auto.Error);
-        Assert.Equal(auto.Succeeded(), usual.Succeeded());
+    }
+
+    [Fact]
+    public async Task A_star_gets_its_list_and_the_reason_why_there_is_no_estimate()
+    {
+        JsonNode json = await JsonAsync(string.Concat(Enumerable.Range(0, 600).Select(leaf => $"hub\tleaf{leaf}\n")));
+
+        Assert.Equal(("rWRA", 100), ((string)json["index"], json["links"].AsArray().Count));
+        Assert.Null(json["held_out_precision"]);
+        Assert.EndsWith("There can be no fair test, so rWRA is used.", (string)json["notices"][0]);
     }
 
     [Fact]

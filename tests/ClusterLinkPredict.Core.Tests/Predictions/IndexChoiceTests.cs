@@ -26,9 +26,11 @@ public sealed class IndexChoiceTests
 
         // The 22 hidden links are the only unlinked pairs that three steps join, so such an index finds them all.
         Assert.Equal("L3", found.Index);
-        var expected = new HeldOutPrecision(Top: 100, Precision: 0.22, HoldOuts: 10, TestLinks: 22);
-        Assert.Equal(expected, found.HeldOutPrecision);
-        Assert.StartsWith($"Chose L3 of {IndexCatalog.Names.Length} indices", found.Notices[0]);
+        Assert.EndsWith("of 22 links: L3 1.000, rWL3 1.000.", found.Notices[1]);
+
+        // The network itself has no such pair, so its list is empty, and no hits are promised.
+        Assert.Empty(found.Links);
+        Assert.Null(found.HeldOutPrecision);
     }
 
     /// <summary>A change of the estimates that moves one of these would also move what auto prints.</summary>
@@ -63,7 +65,7 @@ public sealed class IndexChoiceTests
         var results = await driver.RunAsync(PredictionInput.Of(Blocks, planned), TestContext.Current.CancellationToken);
 
         Assert.Equal(["rWRA", "L3"], planned.Tried.AsEnumerable());
-        string leftOut = string.Join(", ", IndexCatalog.Names.Except(["rWRA", "L3"]));
+        string leftOut = string.Join(", ", IndexCatalog.Names.Except(["rWRA", "L3", "learned"]));
         Assert.EndsWith($"needed here: {leftOut}.", results[^1].Output.Answer.Notices[0]);
     }
 }

@@ -1,0 +1,87 @@
+using System.Collections.Immutable;
+using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Fitting;
+using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Engine.Scoring;
+using ClusterLinkPredict.Engine.Sweeps;
+
+namespace ClusterLinkPredict.Engine.Plans;
+
+/// <summary>
+/// Asks a prediction's question of each tried index on each hold-out. Unlike a sweep, it scores only the rows that the
+/// question needs. Its partitions share out the indices.
+/// </summary>
+internal sealed class QuestionStage(string name, ListTest test) : Stage(name)
+{
+    private readonly PredictionSettings settings = test.Settings;
+
+    private readonly WorkCost[] costs =
+        [.. test.Settings.Tried.Select(index => new WorkCost(test.Size, new SweepSettings { Indices = [index] }))];
+
+    public override int Repetitions => settings.HoldOuts ?? 1;
+
+    public override ImmutableArray<string> Indices => settings.Tried;
+
+    public override long PartialBytes => 1000L * Indices.Length;
+
+    /// <summary>Where there is one side, rows meet each pair from both ends.</summary>
+    public override double Seconds(int group = 1)
+    {
+        Candidates pairs = test.Size.Candidates;
+        double share = (pairs.IsSymmetric ? 2.0 : 1.0) * settings.TestedSources!.Value / pairs.Sources.Count;
+        return group * costs.Sum(cost => cost.FittingSeconds + (share * (cost.Seconds() - cost.FittingSeconds)));
+    }
+
+    public override long Bytes(int threads, int group = 1) =>
+        costs.Max(cost => cost.Bytes(threads))
+        + (threads * (settings.ExclusionBytes + (200L * test.Size.Nodes) + (96L * test.ListedPairs)));
+
+    public override ImmutableArray<PartialResult> Run(StageWork work) =>
+        [.. work.Group.Select(share => new PartialResult([], [.. Figures(share, work)]))];
+
+    private IEnumerable<IndexFigures> Figures(Partition share, StageWork work)
+    {
+        string[] own = [.. Indices.Where((_, place) => place % share.Count == share.Number)];
+        if (own is [])
+        {
+            yield break;
+        }
+
+        var input = (PredictionInput)work.Input;
+        Hiding hiding = test.HidingOf(input);
+        var training = new TrainingNetwork(input.Network) { Candidates = hiding.Among };
+        training.Load(hiding.Draw(share.Repetition));
+        var judge = new ListJudge(test, training, work.Cancellation);
+        foreach ((int done, string index) in own.Index())
+        {
+            IKernel kernel = Open(index, training, share.Repetition, work);
+            yield return settings.Tested switch
+            {
+                ListKind.Sets => judge.OfSets(kernel),
+                ListKind.Pairs => judge.OfPairs(kernel, input.Question.Pairs!),
+                _ => judge.OfNodes(kernel),
+            };
+            work.Progress((done + 1.0) / own.Length / work.Group.Count);
+        }
+    }
+
+    private IKernel Open(string index, TrainingNetwork training, int repetition, StageWork work)
+    {
+        var options = new KernelOptions(Threads: Math.Max(1, work.Threads / Repetitions));
+        if (IndexCatalog.Spec(index).Family is FittedFamily family)
+        {
+            Asks asks = training.Candidates.Limits!.HasSets ? Asks.Rows : Asks.Pairs;
+            var fit = new FitOptions(Protocol.Standard, settings.Seed, repetition, false, options.Threads, asks);
+            return family.Fit(training, fit, work.Cancellation).Open(index, training, options, work.Cancellation);
+        }
+
+        IKernel kernel = IndexCatalog.Kernel(training, [index], options);
+        kernel.Prepare();
+        return kernel;
+    }
+}
