@@ -115,7 +115,15 @@ internal sealed class ScriptedCluster : IJobOperations, IUploadOperations, IClus
     public Task<IReadOnlyList<Batch>> ListBatchesAsync(int newest, CancellationToken cancellation) =>
         Answer<IReadOnlyList<Batch>>("batches", [.. batches.TakeLast(newest)]);
 
-    public Task DeleteBatchAsync(string id, CancellationToken cancellation) =>
+    public Task<IReadOnlyList<Batch>> RunsAsync(string name, int most, CancellationToken cancellation) =>
+        batches.FindAll(batch => name == batch.Id || name == batch.Run || name == batch.Name) is [_, ..] runs
+            ? Answer<IReadOnlyList<Batch>>("batches", runs)
+            : throw OperationException.NoJob(name);
+
+    public Task<Pruned> PruneAsync(Retention retention, CancellationToken cancellation) =>
+        Answer($"prune {retention}", new Pruned(retention.DryRun, [], []));
+
+    public Task<int> DeleteBatchAsync(string id, bool withJobs, CancellationToken cancellation) =>
         Answer($"delete batch {id}", batches.RemoveAll(batch => batch.Id == id));
 
     public Task<IHashed> GetAsync(string hash, CancellationToken cancellation) =>

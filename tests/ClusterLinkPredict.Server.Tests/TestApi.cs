@@ -52,7 +52,7 @@ internal sealed class TestApi : IAsyncDisposable
             ApiHost.StartAsync(
                 new ApiSettings(settings.With("api.listen", listen), logs.CreateLogger("Api"), api.Time),
                 new ServedNode(
-                    api.Cluster,
+                    _ => api.Cluster,
                     api.Cluster,
                     api.Cluster,
                     coordinator,

@@ -28,36 +28,59 @@ internal static class BatchCommand
                 .With([File, DryRun, Fresh, CommonOptions.Format, .. JobConnection.RemoteOptions])
                 .Runs(run => StartAsync(run, detach: true)),
             .. JobCommands.For(kind: null),
+            .. JobCommands.OfBatches(),
         ]);
+
+    private static async Task<JobConnection> OpenAsync(Invocation run, bool detach) =>
+        detach
+            ? JobConnection.Remote(run, "use 'linkpredict batch run' to run the batch here")
+            : await JobConnection.OpenAsync(run);
+
+    private static async Task<int> EstimateAsync(Invocation run, bool detach, bool fresh)
+    {
+        BatchRequest request = BatchFile.Read(run.Value(File), run.Limits);
+        await using JobConnection store = await OpenAsync(run, detach);
+        var estimate = await BatchEstimate.ForAsync(store.Jobs, store.Cluster, run.Context);
+        List<JobEstimate> jobs = await estimate.OfAsync(request, fresh);
+        run.Output.Show(BatchView.Of(request.Name, estimate.Threads, jobs));
+        return jobs.Exists(job => job.Entry.Problem is not null) ? ExitCode.Failed : ExitCode.Done;
+    }
 
     private static async Task<int> StartAsync(Invocation run, bool detach)
     {
-        BatchRequest request = BatchFile.Read(run.Value(File), run.Limits);
         bool fresh = run.Values().Switch(JobOptions.Fresh) ?? false;
-        await using JobConnection store = detach
-            ? JobConnection.Remote(run, "use 'linkpredict batch run' to run the batch here")
-            : await JobConnection.OpenAsync(run);
         if (run.Value(DryRun))
         {
-            var estimate = await BatchEstimate.ForAsync(store.Jobs, store.Cluster, run.Context);
-            List<JobEstimate> jobs = await estimate.OfAsync(request, fresh);
-            run.Output.Show(BatchView.Of(request.Name, estimate.Threads, jobs));
-            return jobs.Exists(job => job.Entry.Problem is not null) ? ExitCode.Failed : ExitCode.Done;
+            return await EstimateAsync(run, detach, fresh);
         }
-
-        ReportFiles? files = ReportFiles.InFolder(run, Out, BatchFile.FilesOf(request));
-        store.Warm();
 
         // The batch's record of its command leaves out where and how it ran, which change no result.
         string command = ShellText.Of(["linkpredict", "batch", detach ? "submit" : "run", run.Value(File)]);
-        BatchStatus batch = await new BatchSubmission(store.Jobs, run.Context).SubmitAsync(request, command, fresh);
+        await using JobConnection store = await OpenAsync(run, detach);
+        string? name = null;
+        ReportFiles? files;
+        BatchStatus batch;
+        try
+        {
+            BatchRequest request = BatchFile.Read(run.Value(File), run.Limits, named => name = named);
+            files = ReportFiles.InFolder(run, Out, BatchFile.FilesOf(request));
+            store.Warm();
+            batch = await new BatchSubmission(store.Jobs, run.Context).SubmitAsync(request, command, fresh);
+        }
+        catch (Exception failure)
+        {
+            string cause = run.Cancellation.IsCancellationRequested ? "Interrupted." : Failure.Of(failure).Message;
+            await BatchSubmission.RecordFailureAsync(store.Jobs, name, command, PlainText.OneLine(cause));
+            throw;
+        }
+
         if (detach)
         {
             await Submitting.DetachAsync(run, store, batch);
             return batch.Entries.Any(entry => entry.Job is null) ? ExitCode.Failed : ExitCode.Done;
         }
 
-        string summary = $"Batch {request.Name} ({batch.Id}) has {batch.Contents}.";
+        string summary = $"Batch {name} ({batch.Id}) has {batch.Contents}.";
         string before = $" Finished before: {batch.CompletedRepetitions:N0} of {batch.Repetitions:N0} repetitions.";
         run.Notice(batch.CompletedRepetitions > 0 ? summary + before : summary);
         return await new JobResults(run, store, files).AtEndAsync(batch);

@@ -14,8 +14,9 @@ internal static class BatchFile
 {
     private const int MostBytes = 1 << 20;
 
+    /// <param name="named">Hears the batch's name, even where the file has problems.</param>
     /// <exception cref="InputException">It names every problem in the file.</exception>
-    public static BatchRequest Read(string path, JobLimits limits)
+    public static BatchRequest Read(string path, JobLimits limits, Action<string>? named = null)
     {
         if (!File.Exists(path) || new FileInfo(path).Length > MostBytes)
         {
@@ -31,6 +32,7 @@ internal static class BatchFile
         var json = new RequestJson(file => IsExample(file) ? file : Path.Combine(folder, file));
         string name = Path.GetFileNameWithoutExtension(path);
         var batch = new BatchRequest(keys, name, json, limits, matches: file => Glob.Matches(folder, file));
+        named?.Invoke(batch.Name);
         if (batch.Problems.IsEmpty)
         {
             return batch;

@@ -140,7 +140,7 @@ internal sealed class Following(Invocation run, JobConnection store, IStoredJob 
             }
         }
 
-        job = (await LookAsync())[0];
+        job = await store.Jobs.FindAsync(batch.Batch.Run, run.Cancellation);
     }
 
     private string Interrupted()

@@ -12,7 +12,8 @@ namespace ClusterLinkPredict.Cli.Jobs;
 /// </summary>
 internal sealed class JobCommands(Invocation run, JobConnection store)
 {
-    private const string IdHelp = "A job's id, as 'list' shows it, or a batch's name for the latest of that name.";
+    private const string IdHelp =
+        "A job's id, or a batch's name for its latest run. NAME~1 is the run before, and OWNER:NAME another user's.";
 
     private static readonly Argument<string> Id = new("ID") { Description = IdHelp };
     private static readonly Argument<string[]> Ids =
@@ -23,8 +24,25 @@ internal sealed class JobCommands(Invocation run, JobConnection store)
 
     private static readonly Option<bool> WithSweeps = Flag.Switch(
         "--with-sweeps",
-        "With a batch, also remove its jobs and their results, except those that another batch has too."
+        "With a batch, also remove its jobs and their results, except those that another run or user has too."
     );
+
+    private static readonly Argument<string> Name = new("NAME") { Description = "A batch's name, or OWNER:NAME." };
+    private static readonly Option<int?> Newest = Flag.Count("--last", "List only the last N.");
+
+    private static readonly Option<string> OlderThan = Flag.Text(
+        "--older-than AGE",
+        $"Runs that have ended go at this age: {Retention.Ages}. An operator's command prunes every user's.",
+        required: true
+    );
+
+    private static readonly Option<int?> Keep =
+        Flag.WholeNumber<int>("--keep", "Keep the newest N runs of each name, however old. Default: 0.");
+
+    private static readonly Option<bool> LoneJobs =
+        Flag.Switch("--lone-jobs", "Also remove the sweeps and predictions that are in no batch, and as old.");
+
+    private static readonly Option<bool> DryRun = Flag.Switch("--dry-run", "Show what would go, and remove nothing.");
 
     /// <param name="kind">What `list` shows. Null stands for batches.</param>
     public static Command[] For(JobKind? kind) =>
@@ -39,6 +57,13 @@ internal sealed class JobCommands(Invocation run, JobConnection store)
             Of("cancel", "End it. What it has finished stays.", on => on.StatusAsync(JobVerb.Cancel), Id),
             Of("delete", "Remove them, and each network that nothing else uses.", on => on.DeleteAsync(), Ids)
                 .With(WithSweeps),
+        ];
+
+    public static Command[] OfBatches() =>
+        [
+            Of("history", "List every run of a batch's name, newest first.", on => on.HistoryAsync(), Name, Newest),
+            Of("prune", "Remove old runs, and the jobs that no kept run needs.", on => on.PruneAsync(), OlderThan)
+                .With(Keep, LoneJobs, DryRun),
         ];
 
     private static Command Of(string name, string help, Func<JobCommands, Task<int>> body, params Symbol[] own) =>
@@ -76,6 +101,18 @@ internal sealed class JobCommands(Invocation run, JobConnection store)
         View list = JobView.Of(kind.Value, jobs);
         bool isBare = jobs.Count == 0 && last != 0 && run.Output.Format == OutputFormat.Table;
         return Show(isBare ? list with { Preface = [none], Text = () => [] } : list);
+    }
+
+    private async Task<int> HistoryAsync()
+    {
+        (string name, int most) = (run.Value(Name), run.Value(Newest) ?? int.MaxValue);
+        return Show(HistoryView.Of(name, await store.Jobs.HistoryAsync(name, most, run.Cancellation)));
+    }
+
+    private async Task<int> PruneAsync()
+    {
+        Retention retention = new(run.Value(OlderThan)!, run.Value(Keep) ?? 0, run.Value(LoneJobs), run.Value(DryRun));
+        return Show(HistoryView.Of(await store.Jobs.PruneAsync(retention, run.Cancellation)));
     }
 
     private async Task<int> StatusAsync(JobVerb? after)

@@ -55,7 +55,7 @@ internal sealed class JobResults(Invocation run, JobConnection store, ReportFile
             }
         }
 
-        await ReportAsync([job.Id], show: job is BatchStatus);
+        await ReportAsync([(job as BatchStatus)?.Batch.Run ?? job.Id], show: job is BatchStatus);
         return job.Phase is JobPhase.Failed or JobPhase.Cancelled ? ExitCode.Failed : ExitCode.Done;
     }
 
@@ -71,10 +71,6 @@ internal sealed class JobResults(Invocation run, JobConnection store, ReportFile
         }
 
         run.Notice(files?.Written ?? $"For the full report: {run.Suggest($"report {ids[0]} --out report.html")}");
-        if (report.Problems is [_, ..] problems)
-        {
-            run.Notice("The results are incomplete:");
-            Array.ForEach(problems, problem => run.Notice($"  {problem.Label}: {problem.Cause}"));
-        }
+        ReportFiles.NoticeFaults(run, report);
     }
 }

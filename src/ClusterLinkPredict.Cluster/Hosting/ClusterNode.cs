@@ -37,11 +37,15 @@ internal sealed class ClusterNode : IAsyncDisposable
         parts = new NodeParts(settings, database, scorers, logs) { MayWrite = () => claim?.IsHeld == true };
         operations = new(parts, () => Task.FromResult(Started()), settings.Number("limits.queued-sweeps"));
         Cluster = new ClusterOperations(parts, Started);
+        Pruning.Start(settings, parts, operations);
         AddGauges();
         Ended = Task.Run(() => RunAsync(settings));
     }
 
     public IJobOperations Jobs => operations;
+
+    /// <summary>Gives <see cref="Jobs"/> for the user of a named token, or for null, an operator.</summary>
+    public Func<string?, IJobOperations> JobsOf => operations.For;
 
     public IUploadOperations Uploads => operations;
 

@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.State;
 using Google.Protobuf;
@@ -183,15 +184,19 @@ internal sealed class JobLogic(JobState state, WorkRules rules, IJobHost host)
     }
 
     /// <summary>Null where the job is deleted, or its phase does not allow the command.</summary>
-    private JobHead? Outcome(JobCommand command, JobHead? head) =>
-        command.Verb switch
+    private JobHead? Outcome(JobCommand command, JobHead? head)
+    {
+        string? user = command.HasUser ? command.User : null;
+        return command.Verb switch
         {
-            Verb.Submit => JobRules.Submit(head, command.Submitted.ToHead(), command.Fresh),
-            Verb.Pause when head is not null => JobRules.Pause(head),
-            Verb.Resume when head is not null => JobRules.Resume(head),
-            Verb.Cancel when head is not null => JobRules.Cancel(head, host.Now),
-            _ => null,
+            Verb.Submit => SharingRules.Submit(head, command.Submitted.ToHead(), command.Fresh, user),
+            _ when head is null => null,
+            Verb.Pause => SharingRules.Wish(head, JobPhase.Paused, user, host.Now),
+            Verb.Resume => SharingRules.Wish(head, JobPhase.Running, user, host.Now),
+            Verb.Cancel => SharingRules.Wish(head, JobPhase.Cancelled, user, host.Now),
+            _ => SharingRules.LetGo(head, user, host.Now),
         };
+    }
 
     private JobEvent To(JobHead head) => new(head, [], State.CommandedAt);
 

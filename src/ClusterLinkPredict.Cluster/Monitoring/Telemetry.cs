@@ -104,6 +104,9 @@ internal sealed partial class Telemetry : IDisposable
     [LoggerMessage(LogLevel.Information, "{State}")]
     public partial void NodeState(string state);
 
+    [LoggerMessage(LogLevel.Information, "{User} {Change} {SweepId}.")]
+    public partial void Changed(string user, string change, string sweepId);
+
     [LoggerMessage(LogLevel.Warning, "{Trouble}")]
     public partial void NodeTrouble(string trouble);
 

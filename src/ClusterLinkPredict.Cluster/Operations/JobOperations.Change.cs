@@ -1,13 +1,13 @@
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Cluster.Wire;
-using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.State;
 
 namespace ClusterLinkPredict.Cluster.Operations;
 
-// Changes to stored jobs and to batches. Each is acknowledged once it is stored, and redone if it is then forgotten.
+// Changes to stored jobs. Each is acknowledged once it is stored, and redone if it is then forgotten.
 internal sealed partial class JobOperations
 {
     private Store Writable =>
@@ -34,8 +34,9 @@ internal sealed partial class JobOperations
 
     public async Task DeleteAsync(string id, CancellationToken cancellation)
     {
-        JobStatus job = (await HeadAsync(id, cancellation)).Status;
+        JobStatus job = (await OwnAsync(id, cancellation)).Status;
         List<Batch> batches = await Store.Batches.ListAsync(int.MaxValue, cancellation);
+        batches.RemoveAll(batch => !MayChange(batch));
         if (batches.FindAll(batch => batch.Entries.Any(entry => entry.SweepId == id)) is [.., var last] holders)
         {
             throw Refusal.Conflict.Because(
@@ -46,8 +47,7 @@ internal sealed partial class JobOperations
             );
         }
 
-        var command = new JobCommand { JobId = id, Verb = Verb.Delete };
-        await Writable.Database.DeleteAsync(() => CommandAsync(command, cancellation));
+        await Writable.Database.DeleteAsync(() => LetGoAsync(job, user, cancellation));
     }
 
     /// <summary>Ends a job's fresh run, if it has one, so that the results that it kept stand again.</summary>
@@ -59,37 +59,45 @@ internal sealed partial class JobOperations
         }
     }
 
-    public Task SaveBatchAsync(Batch batch, CancellationToken cancellation) =>
-        batch.Problem() is { } problem
-            ? throw new InputException(problem)
-            : ChangeBatchAsync(batch.Id, batch, cancellation);
-
-    public async Task DeleteBatchAsync(string id, CancellationToken cancellation)
-    {
-        if (!(await ListBatchesAsync(int.MaxValue, cancellation)).Any(batch => batch.Id == id))
-        {
-            throw OperationException.NoJob(id);
-        }
-
-        await Writable.Database.DeleteAsync(() => ChangeBatchAsync(id, null, cancellation));
-    }
-
-    private async Task ChangeBatchAsync(string id, Batch? batch, CancellationToken cancellation)
-    {
-        long at = await Writable.Batches.ChangeAsync(id, batch, cancellation);
-        await (recent?.AddAsync(id, batch, at) ?? Task.CompletedTask);
-    }
-
     private async Task<JobStatus> ChangeAsync(string id, Verb verb, CancellationToken cancellation)
     {
-        await HeadAsync(id, cancellation);
-        JobAnswer answer = await CommandAsync(new JobCommand { JobId = id, Verb = verb }, cancellation);
-        JobStatus status = answer.Head?.ToHead().Status ?? throw OperationException.NoJob(id);
+        await OwnAsync(id, cancellation);
+        JobAnswer answer = await CommandAsync(CommandOf(id, verb, user), cancellation);
+        JobStatus status = answer.Head?.ToHead().SeenBy(user) ?? throw OperationException.NoJob(id);
+        if (!answer.Refused)
+        {
+            Log($"{(verb == Verb.Cancel ? "cancelled" : $"{Words.Lower(verb)}d")} {status.Noun}", id);
+        }
+
         return answer.Refused
             ? throw Refusal.Conflict.Because(
                 $"Cannot {Words.Lower(verb)} {status.Noun} {id}: its status is {Words.Lower(status.Phase)}."
             )
             : status;
+    }
+
+    private static JobCommand CommandOf(string id, Verb verb, string? owner) =>
+        owner is null ? new() { JobId = id, Verb = verb } : new() { JobId = id, Verb = verb, User = owner };
+
+    private void Log(string change, string id) => node.Telemetry.Changed(user ?? "An operator", change, id);
+
+    private async Task<JobHead> OwnAsync(string id, CancellationToken cancellation) =>
+        await HeadAsync(id, cancellation) is var head && (user is null || head.IsOwnedBy(user))
+            ? head
+            : throw NotYours($"{head.Status.Settings.Kind} {id}", head.SeenBy(user).Owner);
+
+    private OperationException NotYours(string what, string? owner) =>
+        Refusal.Forbidden.Because(
+            $"{what} belongs to {owner ?? "an operator"}, and your token is {user}'s. Ask them, or an operator."
+        );
+
+    /// <param name="owner">Null stands for all its owners.</param>
+    /// <returns>Whether the job is gone, which it is once it has no other owner.</returns>
+    private async Task<bool> LetGoAsync(JobStatus job, string? owner, CancellationToken cancellation)
+    {
+        bool isGone = (await CommandAsync(CommandOf(job.Id, Verb.Delete, owner), cancellation)).Head is null;
+        Log($"{(isGone ? "deleted" : $"ended {owner}'s share in")} {job.Noun}", job.Id);
+        return isGone;
     }
 
     private async Task<JobAnswer> CommandAsync(JobCommand command, CancellationToken cancellation)

@@ -47,8 +47,9 @@ internal sealed partial class JobOperations
         {
             Network = status.Network with { Arguments = arguments?.Length > MostArguments ? null : arguments },
         };
-        var same = await ListAsync(JobFilter.Of([status.Id]), cancellation);
-        JobStatus? stored = same.MaxBy(job => job.CompletedRepetitions);
+        var same = await Store.Journal.HeadsAsync(JobFilter.Of([status.Id]), cancellation);
+        JobHead? head = same.MaxBy(job => job.Status.CompletedRepetitions);
+        JobStatus? stored = head?.SeenBy(user);
         string id = stored?.Id ?? status.Id;
         string? reuses = request.Fresh ? null : await ReusableAsync(status, cancellation);
         var submitted = new JobHead(status with { Id = id }, reuses is null ? request.Partitions : 1)
@@ -59,14 +60,23 @@ internal sealed partial class JobOperations
         if (stored?.Phase != JobPhase.Completed || stored.Revision != status.Revision || request.Fresh)
         {
             admission.RequireMemory(submitted);
+            await (stored?.HasEnded == true ? SettleRunsOfAsync(id, cancellation) : Task.CompletedTask);
             return await admission.WithinQueueAsync(id, Enter, cancellation);
         }
 
-        // Entering it again renames its network, and mends what is damaged.
+        // Entering it again makes it the user's too, renames its network, and mends what is damaged.
         stored = await StatusAsync(id, cancellation);
         bool[] has = await Task.WhenAll(input.Uploads.Select(upload => HasAsync(upload.Hash, cancellation)));
         bool isWhole = stored.Phase == JobPhase.Completed && !has.Contains(false);
-        return isWhole && (stored.Network == status.Network || Store.Database.IsReadOnly) ? stored : await Enter();
+        bool isAsAsked = stored.Network == status.Network && head!.IsOwnedBy(user ?? Owner.Operator);
+        if (!isWhole || !(isAsAsked || Store.Database.IsReadOnly))
+        {
+            return await Enter();
+        }
+
+        await IfWritableAsync(store => store.Jobs.TouchAsync(id, cancellation));
+        Log($"reused {stored.Noun}", id);
+        return stored;
     }
 
     /// <summary>A completed sweep that differs from this job only in its outside methods.</summary>
@@ -87,15 +97,11 @@ internal sealed partial class JobOperations
     {
         string id = submitted.Status.Id;
         await Writable.HoldAsync(id, [.. request.Input.Uploads], cancellation);
-        var command = new JobCommand
-        {
-            JobId = id,
-            Verb = Verb.Submit,
-            Submitted = submitted.ToStored(),
-            Fresh = request.Fresh,
-        };
+        JobCommand command = CommandOf(id, Verb.Submit, user);
+        (command.Submitted, command.Fresh) = (submitted.ToStored(), request.Fresh);
         JobAnswer answer = await CommandAsync(command, cancellation);
         await Writable.HoldAsync(id, [.. request.Input.Uploads], CancellationToken.None);
-        return answer.Head.ToHead().Status;
+        Log($"submitted {(request.Fresh ? "afresh " : "")}{submitted.Status.Noun}", id);
+        return answer.Head.ToHead().SeenBy(user);
     }
 }

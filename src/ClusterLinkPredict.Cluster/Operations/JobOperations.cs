@@ -29,6 +29,9 @@ internal sealed partial class JobOperations(
     private readonly Admission admission = new(node, mostQueued);
     private readonly RecentChanges? recent = node.IsEmbedded ? null : new(node, actors);
 
+    /// <summary>It is null for an operator.</summary>
+    private string? user;
+
     /// <summary>Hears of each job that is submitted or resumed here.</summary>
     public Action<string>? Asked { get; init; }
 
@@ -37,8 +40,16 @@ internal sealed partial class JobOperations(
             ? throw Refusal.Unavailable.Because("The node is waiting for its database.")
             : node.Store;
 
+    /// <summary>The same node's operations, for the user of a named token.</summary>
+    public JobOperations For(string? name)
+    {
+        var theirs = (JobOperations)MemberwiseClone();
+        theirs.user = name;
+        return theirs;
+    }
+
     public async Task<IReadOnlyList<JobStatus>> ListAsync(JobFilter filter, CancellationToken cancellation) =>
-        [.. (await Store.Journal.HeadsAsync(filter, cancellation)).Select(head => WithTimeLeft(head.Status))];
+        [.. (await Store.Journal.HeadsAsync(filter, cancellation)).Select(head => WithTimeLeft(head.SeenBy(user)))];
 
     /// <summary>A job is reported as completed only once all its results are seen to be stored.</summary>
     public async Task<JobStatus> StatusAsync(string id, CancellationToken cancellation)
@@ -46,7 +57,7 @@ internal sealed partial class JobOperations(
         JobHead head = await HeadAsync(id, cancellation);
         return head.Status.Phase == JobPhase.Completed
             ? await BorneOutAsync(head, (await Store.Journal.StateAsync(id, cancellation)).Head, cancellation)
-            : WithTimeLeft(head.Status);
+            : WithTimeLeft(head.SeenBy(user));
     }
 
     public async IAsyncEnumerable<JobStatus> WatchAsync(
@@ -109,9 +120,6 @@ internal sealed partial class JobOperations(
             : (input.Network, default);
         return await OwnThread.Run(() => Topology.Of(network, protocol, cancellation), cancellation);
     }
-
-    public async Task<IReadOnlyList<Batch>> ListBatchesAsync(int newest, CancellationToken cancellation) =>
-        await Store.Batches.ListAsync(newest, cancellation);
 
     private static Task TakeAsync(long bytes, string work, CancellationToken cancellation) =>
         MemoryShare.Current?.TakeAsync(bytes, work, cancellation) ?? Task.CompletedTask;
@@ -187,7 +195,7 @@ internal sealed partial class JobOperations(
     /// <param name="counted">The head as all the job's events bear it out.</param>
     private async Task<JobStatus> BorneOutAsync(JobHead stated, JobHead? counted, CancellationToken cancellation)
     {
-        JobStatus status = counted?.Status ?? throw OperationException.NoJob(stated.Status.Id);
+        JobStatus status = stated.Named(counted?.Status ?? throw OperationException.NoJob(stated.Status.Id), user);
         if (stated.Status.Phase != JobPhase.Completed || !counted.IsActive || counted.Run != stated.Run)
         {
             return status;

@@ -56,7 +56,7 @@ internal sealed class Witnesses(Func<Task<NodeActors>> actors)
         }
 
         Batch batch = CheckedBytes.Batch(change.Batch.ToByteArray())!;
-        batch = batch with { Entries = [new BatchEntry(batch.Name, "", null, null, null, LostBatch)] };
+        batch = batch with { Entries = [new BatchEntry(batch.Name, "", null, null, null, LostBatch)], Starts = null };
         return new Acknowledged(change) { Batch = ByteString.CopyFrom(CheckedBytes.Of(batch)) };
     }
 }

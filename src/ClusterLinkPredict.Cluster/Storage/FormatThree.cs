@@ -13,7 +13,7 @@ namespace ClusterLinkPredict.Cluster.Storage;
 
 /// <summary>
 /// The upgrade from format 2. Every event and batch gets checksums, and has its fields and metrics put under their
-/// names. A row that cannot be parsed stays as it is, and then reads as damaged.
+/// names. Each batch becomes one run of an operator's. A row that cannot be parsed stays, and then reads as damaged.
 /// </summary>
 internal static class FormatThree
 {
@@ -40,6 +40,13 @@ internal static class FormatThree
               union select id, negatives from sweeps where negatives <> '';
             drop table sweeps;
             alter table batches add column name text not null default '';
+            alter table batches add column batch text not null default '';
+            alter table batches add column owner text not null default '';
+            alter table batches add column settled integer not null default 0;
+            update batches set batch = id where length(content) > 0;
+            create index batches_by_batch on batches (batch, submitted);
+            create index batches_by_name on batches (name, owner, submitted);
+            create index batches_by_settled on batches (settled, batch);
             update store set format = 3
             """
         );
@@ -53,7 +60,10 @@ internal static class FormatThree
             if (Parsed(() => BatchOf(EarlierBatch.Parser.ParseFrom(bytes))) is { } batch)
             {
                 await sql.RunAsync(
-                    $"update batches set name = {batch.Name}, content = {CheckedBytes.Of(batch)} where id = {batch.Id}"
+                    $"""
+                    update batches set id = {batch.Run}, name = {batch.Name}, content = {CheckedBytes.Of(batch)}
+                    where id = {batch.Id}
+                    """
                 );
             }
         }

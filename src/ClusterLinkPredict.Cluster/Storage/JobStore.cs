@@ -33,6 +33,20 @@ internal sealed class JobStore(Database database)
             cancellation
         );
 
+    /// <summary>Notes that someone has asked for the job again, so that it does not count as old.</summary>
+    public async Task TouchAsync(string id, CancellationToken cancellation)
+    {
+        long now = await database.NumberAsync(database.Dialect.Now, cancellation);
+        await database.RunAsync($"update jobs set touched = {now} where id = {id}", cancellation);
+    }
+
+    /// <summary>The jobs that someone has asked for within this time.</summary>
+    public async Task<List<string>> TouchedAsync(TimeSpan within, CancellationToken cancellation)
+    {
+        long since = await database.NumberAsync(database.Dialect.Now, cancellation) - (long)within.TotalSeconds;
+        return await database.TextsAsync($"select id from jobs where touched > {since}", cancellation);
+    }
+
     /// <summary>How many repetitions' worth of work is done. It is only shown, so it is not journaled.</summary>
     public Task NoteProgressAsync(string id, double repetitions, CancellationToken cancellation) =>
         database.RunAsync(

@@ -7,8 +7,8 @@ using ClusterLinkPredict.Engine.Requests;
 namespace ClusterLinkPredict.Engine.Batches;
 
 /// <summary>
-/// Submits a batch's jobs and stores the batch. Doing it again is harmless: equal jobs, and equal batches, have
-/// equal ids.
+/// Submits a batch's jobs and records the run. Equal jobs, and equal batches, have equal ids, so another run computes
+/// only what is new.
 /// </summary>
 internal sealed class BatchSubmission(IJobOperations jobs, RequestContext context)
 {
@@ -32,11 +32,41 @@ internal sealed class BatchSubmission(IJobOperations jobs, RequestContext contex
             }
         }
 
-        (string id, DateTimeOffset now) = (IdOf(request.Name, entries), DateTimeOffset.UtcNow);
-        var batch = new Batch(id, request.Name, now, command, JobSettings.BuildVersion, [.. entries.Distinct()]);
-        await jobs.SaveBatchAsync(batch, context.Files.Cancellation);
-        return BatchStatus.Of(batch, submitted.Values);
+        var starts = submitted.Values.DistinctBy(job => job.Id).ToDictionary(job => job.Id, StartOf);
+        Batch run = RunOf(request.Name, command, entries) with { Starts = starts };
+        await jobs.SaveBatchAsync(run, context.Files.Cancellation);
+        return (await jobs.HistoryAsync(run.Run, most: 1, context.Files.Cancellation))[0];
     }
+
+    /// <summary>
+    /// Records a run that could not be submitted, where its name has earlier runs, so that none of those passes for the
+    /// latest. A store that cannot be reached is left, since the first failure is the one to tell of.
+    /// </summary>
+    /// <param name="name">It is null where the file could not be parsed. The command's last run then gives it.</param>
+    public static async Task RecordFailureAsync(IJobOperations jobs, string? name, string command, string problem)
+    {
+        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(10));
+        try
+        {
+            IReadOnlyList<Batch> all = name is null ? await jobs.ListBatchesAsync(int.MaxValue, patience.Token) : [];
+            name ??= all.LastOrDefault(run => run.Command == command)?.Name;
+            if (name is not null && await jobs.RunsAsync(name, most: 1, patience.Token) is [var last])
+            {
+                var entry = new BatchEntry(last.Name, "", null, null, null, $"It was not submitted. {problem}");
+                await jobs.SaveBatchAsync(RunOf(last.Name, command, [entry]), patience.Token);
+            }
+        }
+        catch (Exception e) when (e is OperationException or OperationCanceledException)
+        {
+            // The name has no earlier run, or the store does not answer.
+        }
+    }
+
+    private static JobStart StartOf(JobStatus job) =>
+        new(job.SubmittedAt, job.ProcessorSeconds ?? 0, IsReused: job.Phase == JobPhase.Completed);
+
+    private static Batch RunOf(string name, string command, List<BatchEntry> all) =>
+        new(IdOf(name, all), name, DateTimeOffset.UtcNow, command, JobSettings.BuildVersion, [.. all.Distinct()]);
 
     /// <summary>A problem's wording is left out, because it holds paths from the working folder.</summary>
     private static string IdOf(string name, IEnumerable<BatchEntry> entries)

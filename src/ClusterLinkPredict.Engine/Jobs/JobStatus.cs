@@ -86,6 +86,9 @@ internal sealed record JobStatus(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? WaitsFor { get; init; }
 
+    /// <summary>The names of all who asked for it, parted by commas. It is null where only operators have.</summary>
+    public string? Owner { get; init; }
+
     public string Noun => OptionValues.TextOf(Settings.Kind)!;
 
     public int Repetitions => Settings.AllRepetitions;

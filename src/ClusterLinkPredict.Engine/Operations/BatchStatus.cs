@@ -4,7 +4,7 @@ using ClusterLinkPredict.Engine.Plans;
 
 namespace ClusterLinkPredict.Engine.Operations;
 
-/// <summary>How far a batch has come. It is not stored, but read off the batch's jobs.</summary>
+/// <summary>How far a run of a batch has come. Until its outcome is stored, that is read off its jobs.</summary>
 /// <param name="Entries">An entry without a job has a problem.</param>
 internal sealed record BatchStatus(Batch Batch, ImmutableArray<(BatchEntry Entry, JobStatus? Job)> Entries) : IStoredJob
 {
@@ -15,7 +15,20 @@ internal sealed record BatchStatus(Batch Batch, ImmutableArray<(BatchEntry Entry
     public IEnumerable<JobStatus> Jobs =>
         Entries.Select(entry => entry.Job).OfType<JobStatus>().DistinctBy(job => job.Id);
 
-    public JobPhase Phase => PhaseOf(Entries.Select(entry => entry.Job?.Phase));
+    /// <summary>Whether the user named this run alone, and not the batch that it is the latest run of.</summary>
+    public bool IsOneRun { get; init; }
+
+    public JobPhase Phase => Batch.Outcome?.Status ?? PhaseOf(Entries.Select(entry => PhaseOf(entry.Job)));
+
+    public double ProcessorSeconds => Batch.Outcome?.ProcessorSeconds ?? Jobs.Sum(SecondsOf);
+
+    /// <summary>A sentence for each entry that was left out or failed, and for each figure that missed.</summary>
+    public IEnumerable<string> Problems =>
+        Entries
+            .Select(each => (each.Entry.Name, Cause: each.Entry.Problem ?? each.Job?.Failure))
+            .Where(each => each.Cause is not null)
+            .Select(each => $"{each.Name}: {each.Cause}")
+            .Concat(Batch.Outcome?.Misses ?? []);
 
     /// <summary>It counts the jobs in words, as in "3 sweeps and 1 prediction".</summary>
     public string Contents =>
@@ -48,4 +61,17 @@ internal sealed record BatchStatus(Batch Batch, ImmutableArray<(BatchEntry Entry
         JobPhase[] ranked = [JobPhase.Running, JobPhase.Queued, JobPhase.Paused, JobPhase.Failed, JobPhase.Cancelled];
         return ranked.FirstOrDefault(phases.Contains, JobPhase.Completed);
     }
+
+    private JobStart StartOf(JobStatus job) => Batch.Starts?.GetValueOrDefault(job.Id) ?? default;
+
+    /// <summary>A job that is older than the run found it was computed afresh, and went back to its results.</summary>
+    private JobPhase? PhaseOf(JobStatus? job) =>
+        job is null || job.SubmittedAt >= StartOf(job).SubmittedAt ? job?.Phase
+        : job.Failure is null ? JobPhase.Cancelled
+        : JobPhase.Failed;
+
+    private double SecondsOf(JobStatus job) =>
+        StartOf(job) is var start && (start.IsReused || job.SubmittedAt < start.SubmittedAt)
+            ? 0
+            : (job.ProcessorSeconds ?? 0) - (job.SubmittedAt == start.SubmittedAt ? start.ProcessorSeconds : 0);
 }

@@ -7,7 +7,7 @@ namespace ClusterLinkPredict.Engine.Operations;
 /// <summary>
 /// All that a user can do with stored jobs, free of transport: the embedded cluster, a node and the HTTP client
 /// each provide it. A refusal is an <see cref="OperationException"/>, or an <see cref="Core.InputException"/> for a bad
-/// request.
+/// request. It acts for one user, who may read everything and change only their own, or for an operator.
 /// </summary>
 internal interface IJobOperations
 {
@@ -39,16 +39,30 @@ internal interface IJobOperations
 
     Task<JobStatus> ChangeAsync(string id, JobVerb verb, CancellationToken cancellation);
 
-    /// <summary>Also frees the blobs that no other job holds. It is refused for a batch's job.</summary>
+    /// <summary>
+    /// A user lets go of the job, and it goes with its last owner, as do the blobs that no other job holds. It is
+    /// refused for a job of one of the user's batches.
+    /// </summary>
     Task DeleteAsync(string id, CancellationToken cancellation);
 
-    /// <summary>Stores the batch, in place of any with its id.</summary>
+    /// <summary>Records a run of a batch as the user's. It is then found by its <see cref="Batch.Run"/>.</summary>
     Task SaveBatchAsync(Batch batch, CancellationToken cancellation);
 
-    /// <summary>Its jobs stay.</summary>
-    Task DeleteBatchAsync(string id, CancellationToken cancellation);
+    /// <param name="id">A batch's id stands for all its runs, and a run's for that one.</param>
+    /// <param name="withJobs">Whether its owner lets go of those of its jobs that their other runs do not have.</param>
+    /// <returns>How many jobs went with it.</returns>
+    Task<int> DeleteBatchAsync(string id, bool withJobs, CancellationToken cancellation);
 
-    /// <summary>Gives the newest so many, oldest first.</summary>
+    /// <summary>Removes the user's old runs, or for an operator everyone's, and the jobs that only they had.</summary>
+    Task<Pruned> PruneAsync(Retention retention, CancellationToken cancellation);
+
+    /// <summary>A run, and then the earlier ones of its name and owner, newest first. There is at least one.</summary>
+    /// <param name="name">
+    /// A run's id, a batch's id, one of the user's own names, or OWNER:NAME. With ~N after it, it is N runs earlier.
+    /// </param>
+    Task<IReadOnlyList<Batch>> RunsAsync(string name, int most, CancellationToken cancellation);
+
+    /// <summary>Gives the latest run of each of the newest so many batches, oldest first.</summary>
     Task<IReadOnlyList<Batch>> ListBatchesAsync(int newest, CancellationToken cancellation);
 }
 

@@ -16,6 +16,9 @@ internal enum Refusal
 
     Unauthorized,
 
+    /// <summary>It is another user's, or only an operator may do it.</summary>
+    Forbidden,
+
     /// <summary>The cluster or its database did not answer; it may work later.</summary>
     Unavailable,
 }

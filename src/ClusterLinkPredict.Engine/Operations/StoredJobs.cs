@@ -7,7 +7,7 @@ internal static class StoredJobs
 {
     extension(IJobOperations jobs)
     {
-        /// <param name="id">A job's id, or a batch's name for the latest of that name.</param>
+        /// <param name="id">A job's id, or whatever <see cref="IJobOperations.RunsAsync"/> takes.</param>
         public async Task<IStoredJob> FindAsync(string id, CancellationToken cancellation)
         {
             try
@@ -16,11 +16,9 @@ internal static class StoredJobs
             }
             catch (OperationException refused) when (refused.Refusal == Refusal.NotFound)
             {
-                IReadOnlyList<Batch> batches = await jobs.ListBatchesAsync(int.MaxValue, cancellation);
-                Batch batch = batches.FirstOrDefault(batch => batch.Id == id)
-                    ?? batches.Where(batch => batch.Name == id).MaxBy(batch => batch.SubmittedAt)
-                    ?? throw OperationException.NoJob(id);
-                return (await jobs.StatusesAsync([batch], cancellation))[0];
+                BatchStatus run = (await jobs.HistoryAsync(id, most: 1, cancellation))[0];
+                string[] whole = [run.Id, run.Batch.Name, $"{run.Batch.Owner}:{run.Batch.Name}"];
+                return run with { IsOneRun = !whole.Contains(id) };
             }
         }
 
@@ -30,26 +28,21 @@ internal static class StoredJobs
             return [.. batches.Select(batch => BatchStatus.Of(batch, stored))];
         }
 
-        /// <summary>A batch goes before its jobs, since a job that a batch holds cannot be deleted.</summary>
+        /// <inheritdoc cref="IJobOperations.RunsAsync"/>
+        public async Task<BatchStatus[]> HistoryAsync(string name, int most, CancellationToken cancellation) =>
+            await jobs.StatusesAsync(await jobs.RunsAsync(name, most, cancellation), cancellation);
+
         /// <param name="withJobs">Whether a batch takes with it those of its jobs that no other batch has.</param>
         /// <returns>How many went with it.</returns>
         public async Task<int> DeleteAsync(IStoredJob job, bool withJobs, CancellationToken cancellation)
         {
-            if (job is not BatchStatus batch)
+            if (job is BatchStatus batch)
             {
-                await jobs.DeleteAsync(job.Id, cancellation);
-                return 0;
+                return await jobs.DeleteBatchAsync(batch.IsOneRun ? batch.Batch.Run : batch.Id, withJobs, cancellation);
             }
 
-            await jobs.DeleteBatchAsync(batch.Id, cancellation);
-            IEnumerable<string> shared = JobFilter.Of(await jobs.ListBatchesAsync(int.MaxValue, cancellation)).Ids!;
-            string[] own = withJobs ? [.. batch.Jobs.Select(member => member.Id).Except(shared)] : [];
-            foreach (string id in own)
-            {
-                await jobs.DeleteAsync(id, cancellation);
-            }
-
-            return own.Length;
+            await jobs.DeleteAsync(job.Id, cancellation);
+            return 0;
         }
 
         /// <summary>A batch's jobs whose state does not allow the command are left as they are.</summary>
@@ -72,7 +65,7 @@ internal static class StoredJobs
                 }
             }
 
-            return (await jobs.StatusesAsync([batch.Batch], cancellation))[0];
+            return await jobs.FindAsync(batch.Batch.Run, cancellation);
         }
     }
 }

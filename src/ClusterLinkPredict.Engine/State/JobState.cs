@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 using ClusterLinkPredict.Engine.Jobs;
 
 namespace ClusterLinkPredict.Engine.State;
@@ -22,8 +23,40 @@ internal sealed record JobHead(JobStatus Status, int? Partitions = null, int Sta
     /// <summary>The id of a sweep that differs only in its outside methods, whose figures are reused.</summary>
     public string? Reuses { get; init; }
 
+    /// <summary>It is null where only operators have asked for the job, as in a data folder.</summary>
+    public IReadOnlyList<Owner>? Owners { get; init; }
+
+    [JsonIgnore]
+    public IReadOnlyList<Owner> AllOwners => Owners ?? [new(Owner.Operator)];
+
     /// <summary>The runs whose results are still needed.</summary>
     public bool Needs(long run) => run == Run || run == Kept?.SubmittedAt.UtcTicks;
+
+    public bool IsOwnedBy(string name) => AllOwners.Any(owner => owner.Name == name);
+
+    /// <summary>
+    /// An owner sees the job as their own commands left it: stopped though it goes on for another, or completed though
+    /// another computes it afresh.
+    /// </summary>
+    public JobStatus SeenBy(string? user)
+    {
+        Owner? own = Owners?.FirstOrDefault(owner => owner.Name == (user ?? Owner.Operator));
+        JobStatus seen = own?.Wish switch
+        {
+            JobPhase.Completed when Kept is { Phase: JobPhase.Completed } => Kept,
+            JobPhase.Paused or JobPhase.Cancelled when !Status.HasEnded => Status with { Phase = own.Wish },
+            _ => Status,
+        };
+        return Named(seen, user);
+    }
+
+    /// <summary>One of this job's runs, with its owners, and with the user's own name for its network.</summary>
+    public JobStatus Named(JobStatus run, string? user) =>
+        run with
+        {
+            Network = Owners?.FirstOrDefault(owner => owner.Name == (user ?? Owner.Operator))?.Network ?? run.Network,
+            Owner = Owners is null ? null : string.Join(", ", Owners.Select(owner => owner.Name).Order()),
+        };
 }
 
 /// <summary>What the journal holds. Each event has the whole head, so a job's last event is its status.</summary>

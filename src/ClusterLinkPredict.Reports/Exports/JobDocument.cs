@@ -34,6 +34,9 @@ internal record JobDocument
 
     public string? Failure { get; init; }
 
+    /// <summary>The names of all who asked for it, parted by commas. It is null where only operators have.</summary>
+    public string? Owner { get; init; }
+
     /// <summary>How many repetitions' worth of work is done on those that have not finished.</summary>
     public double InProgress { get; init; }
 
@@ -82,6 +85,7 @@ internal record JobDocument
             SubmittedAt = status.SubmittedAt,
             EndedAt = status.EndedAt,
             Failure = status.Failure,
+            Owner = status.Owner,
             InProgress = status.InProgress,
             Revision = status.Revision,
             ComputedBy = status.ComputedBy,
@@ -96,6 +100,7 @@ internal record JobDocument
     public JobStatus ToStatus() =>
         new(Id, Status, Network, ToSettings(), CompletedRepetitions, SubmittedAt, EndedAt, Failure)
         {
+            Owner = Owner,
             InProgress = InProgress,
             Revision = Revision,
             ComputedBy = ComputedBy,

@@ -21,8 +21,9 @@ internal static class BatchView
         ("repetitions", status => status.Repetitions),
         ("completed_repetitions", status => status.CompletedRepetitions),
         ("submitted_at", status => status.Batch.SubmittedAt),
-        ("processor_seconds", status => Math.Round(status.Jobs.Sum(job => job.ProcessorSeconds ?? 0), 3)),
+        ("processor_seconds", status => Math.Round(status.ProcessorSeconds, 3)),
         ("seconds_left", status => status.Jobs.Max(job => job.SecondsLeft)),
+        ("owner", status => status.Batch.Owner),
     ];
 
     public static View Of(IEnumerable<BatchStatus> batches) => View.Of("batches", ReportTable.Of(batches, Columns));
@@ -43,6 +44,7 @@ internal static class BatchView
         string noun = status.Jobs.All(job => job.Settings is SweepSettings) ? "sweep" : "job";
         string summary =
             $"Batch {status.Batch.Name} ({status.Batch.Id}): {Words.Lower(status.Phase)}. "
+            + $"Submitted {Words.Time(status.Batch.SubmittedAt)}{(status.Batch.Owner is { } by ? $" by {by}" : "")}. "
             + $"{completed} of {Words.Count(labels.Length, noun)} completed"
             + (status.Jobs.All(sweep => sweep.HasEnded) ? "." : $", and {status.Percent}% of the work.");
         var cut = sweeps.Rows.Select(row => row[..^1]);
@@ -50,8 +52,10 @@ internal static class BatchView
         {
             Notes = [.. sweeps.Rows.Where(row => row[^1] is not null).Select(row => $"{row[0]}: {row[^1]}")],
         };
-        var json = new Fields([.. Columns.Select(column => (column.Name, column.Value(status))), ("sweeps", sweeps)]);
-        return new View(sweeps, () => json, () => [summary, "", shown]);
+        string[] misses = [.. status.Batch.Outcome?.Misses ?? []];
+        var figures = Columns.Select(column => (column.Name, column.Value(status)));
+        var json = new Fields([.. figures, ("run", status.Batch.Run), ("misses", misses), ("sweeps", sweeps)]);
+        return new View(sweeps, () => json, () => [summary, .. misses, "", shown]);
     }
 
     /// <summary>A dry run's estimates.</summary>

@@ -4,6 +4,7 @@ using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Engine.State;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Exports;
 using ClusterLinkPredict.Reports.Tables;
@@ -28,7 +29,8 @@ internal static class JobView
             areSweeps ? ("protocol", s => ((SweepSettings)s.Settings).Protocol) : ("index", IndexOf),
             ("status", s => s.Phase),
             ("done", s => Cell.Number(areSweeps ? $"{s.CompletedRepetitions}/{s.Repetitions}" : Share(s))),
-            ("submitted", s => s.SubmittedAt)
+            ("submitted", s => s.SubmittedAt),
+            (jobs.Any(job => job.Owner is not null) ? "owner" : null, s => s.Owner ?? Owner.Operator)
         );
         return new(Data(jobs), () => new Fields(($"{Words.Lower(kind)}s", jobs.Select(JobDocument.Of))), () => [shown]);
     }
@@ -42,6 +44,7 @@ internal static class JobView
             ("status", s.Phase),
             ("waits for", s.WaitsFor),
             ("failure", s.Failure),
+            ("owner", s.Owner),
             ("network", $"{s.Network.Name} ({s.Network.Nodes:N0} nodes, {s.Network.Links:N0} links)"),
             .. s.Settings is SweepSettings sweep ? Details(s, sweep) : Details(s, (PredictionSettings)s.Settings),
             ("time left", s.SecondsLeft is { } left ? $"about {Words.Duration(left)}" : null),
@@ -96,6 +99,7 @@ internal static class JobView
             ("ended_at", s => s.EndedAt),
             ("failure", s => s.Failure),
             ("processor_seconds", s => s.ProcessorSeconds),
-            ("seconds_left", s => s.SecondsLeft)
+            ("seconds_left", s => s.SecondsLeft),
+            ("owner", s => s.Owner)
         );
 }

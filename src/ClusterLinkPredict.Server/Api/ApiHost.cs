@@ -8,6 +8,7 @@ using ClusterLinkPredict.Server.Security;
 using ClusterLinkPredict.Server.Telemetry;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.AspNetCore.Server.Kestrel.Https;
@@ -39,6 +40,9 @@ internal sealed partial class ApiHost(WebApplication app, PageKey? key) : IAsync
             .Services.AddSingleton(logs)
             .AddSingleton<IHostLifetime, NoSignals>()
             .AddSingleton(_ => new Gate(settings.Tokens, settings.IsLoopback, settings.RequestsPerSecond))
+            .AddHttpContextAccessor()
+            .AddScoped(all => all.GetRequiredService<IHttpContextAccessor>().HttpContext!.Features.Get<User>()!)
+            .AddScoped(all => node.JobsOf(all.GetRequiredService<User>().Name))
             .AddRoutingCore()
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2))
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)

@@ -25,28 +25,41 @@ internal sealed class JobReader(ServedNode node, RequestShares shares)
 
     public static JobOption[] FieldsOf(JobKind kind) => [.. Own, .. Request.OptionsOf(kind), .. ReadingOptions.All];
 
-    public async Task<JobDocument> SubmitAsync(JobKind kind, JsonObject body, CancellationToken cancellation)
+    public async Task<JobDocument> SubmitAsync(
+        IJobOperations jobs,
+        JobKind kind,
+        JsonObject body,
+        CancellationToken cancellation
+    )
     {
         List<string> notices = [];
         Submission read = await ReadAsync((json, files) => Of(kind, body, json).Read(files), notices.Add, cancellation);
         string[]? arguments = (body["arguments"] as JsonArray)?.Select(word => $"{word}").ToArray();
-        JobStatus job = await node.Jobs.SubmitAsync(read with { Arguments = arguments }, cancellation);
+        JobStatus job = await jobs.SubmitAsync(read with { Arguments = arguments }, cancellation);
         return JobDocument.Of(job) with { Notices = [.. notices.Select(Names.AsFields)] };
     }
 
     /// <summary>The body has the keys of a batch file, with an upload's hash in place of each path.</summary>
-    public Task<BatchStatus> SubmitBatchAsync(JsonObject body, CancellationToken cancellation)
+    public async Task<BatchStatus> SubmitBatchAsync(IJobOperations jobs, JsonObject body, CancellationToken stop)
     {
+        const string Command = "POST /v1/batches";
         BatchStatus Submit(RequestJson json, RequestContext context)
         {
             var batch = new BatchRequest(body, "batch", json, node.Limits);
-            var submission = new BatchSubmission(node.Jobs, context);
             return batch.Problems.IsEmpty
-                ? submission.SubmitAsync(batch, "POST /v1/batches", fresh: false).GetAwaiter().GetResult()
+                ? new BatchSubmission(jobs, context).SubmitAsync(batch, Command, fresh: false).GetAwaiter().GetResult()
                 : throw new InputException(string.Join(' ', batch.Problems));
         }
 
-        return ReadAsync(Submit, notice: _ => { }, cancellation);
+        try
+        {
+            return await ReadAsync(Submit, notice: _ => { }, stop);
+        }
+        catch (Exception failure) when (failure is InputException or OperationException { Refusal: Refusal.NotFound })
+        {
+            await BatchSubmission.RecordFailureAsync(jobs, $"{body["name"] ?? "batch"}", Command, failure.Message);
+            throw;
+        }
     }
 
     /// <summary>An option may stand at the top of the body, or within its settings.</summary>

@@ -17,9 +17,9 @@ namespace ClusterLinkPredict.Server.Api;
 
 /// <summary>
 /// The one set of routes on stored jobs, under /v1/sweeps, /v1/predictions and /v1/batches. The noun chooses what is
-/// submitted and listed, and an id finds its job under any.
+/// submitted and listed, and an id finds its job under any. A route is given the operations of the token's user.
 /// </summary>
-internal sealed class JobRoutes(IJobOperations jobs, JobReader reader)
+internal sealed class JobRoutes(JobReader reader)
 {
     private static readonly Dictionary<JobVerb, string> Verbs = new()
     {
@@ -41,7 +41,9 @@ internal sealed class JobRoutes(IJobOperations jobs, JobReader reader)
                 "Lists the sweeps, oldest first: all, these ids, or all but the older ended ones."
             );
         sweeps
-            .MapGet("{id}/topology", (string id, CancellationToken c) => jobs.TopologyAsync(Names.Job(id), c))
+            .MapGet("{id}/topology", (IJobOperations jobs, string id, CancellationToken c) =>
+                jobs.TopologyAsync(Names.Job(id), c)
+            )
             .Described("getTopology", "Gives the statistics of a sweep's network, under its protocol.");
 
         RouteGroupBuilder predictions = Group<JobDocument, Prediction>(api, "Prediction", "Predictions");
@@ -52,7 +54,9 @@ internal sealed class JobRoutes(IJobOperations jobs, JobReader reader)
             )
             .Described("listPredictions", "Lists the predictions, as the sweeps are listed.");
         predictions
-            .MapGet("{id}/links", (string id, CancellationToken c) => jobs.PredictionAsync(Names.Job(id), c))
+            .MapGet("{id}/links", (IJobOperations jobs, string id, CancellationToken c) =>
+                jobs.PredictionAsync(Names.Job(id), c)
+            )
             .Described("getLinks", "Gives a completed prediction's links, best first, with their scores and weights.");
 
         RouteGroupBuilder batches = Group<JsonObject, JsonObject>(api, "Batch", "Batches");
@@ -62,12 +66,21 @@ internal sealed class JobRoutes(IJobOperations jobs, JobReader reader)
             .Produces(204)
             .Described("submitBatch", "Submits what a batch file's keys ask for, or records a batch of stored jobs.");
         batches
-            .MapGet("", async (CancellationToken c, int last = int.MaxValue) =>
-                last < 0
-                    ? throw new InputException("last must be 0 or more.")
-                    : new BatchListDocument([.. await jobs.ListBatchesAsync(last, c)])
+            .MapGet("", async (IJobOperations jobs, string? runs, CancellationToken c, int last = int.MaxValue) =>
+                last < 0 ? throw new InputException("last must be 0 or more.")
+                : runs is null ? new BatchListDocument([.. await jobs.ListBatchesAsync(last, c)])
+                : new BatchListDocument([.. await jobs.RunsAsync(runs, last, c)])
             )
-            .Described("listBatches", "Lists the batches, or the last so many, oldest first.");
+            .Described("listBatches", "Lists the last batches, oldest first, or the runs of one name, newest first.");
+        batches
+            .MapGet("{id}/history", async (IJobOperations jobs, string id, CancellationToken c) =>
+                Json(HistoryView.Of(id, await jobs.HistoryAsync(id, int.MaxValue, c)).Json())
+            )
+            .Produces<JsonObject>()
+            .Described("getBatchHistory", "Gives each run of a batch's name, newest first, with its outcome.");
+        batches
+            .MapPost("prune", (IJobOperations jobs, Retention asked, CancellationToken c) => jobs.PruneAsync(asked, c))
+            .Described("pruneBatches", "Removes old runs, and the jobs that no kept run needs.");
     }
 
     /// <summary>A body is bound as an element, since only that reports a repeated field as bad JSON.</summary>
@@ -83,11 +96,13 @@ internal sealed class JobRoutes(IJobOperations jobs, JobReader reader)
     private static IResult Status(IStoredJob job) =>
         job is BatchStatus batch ? Json(BatchView.Of(batch).Json()) : Results.Ok(JobDocument.Of((JobStatus)job));
 
-    private RouteGroupBuilder Group<TStatus, TResults>(IEndpointRouteBuilder api, string noun, string nouns)
+    private static RouteGroupBuilder Group<TStatus, TResults>(IEndpointRouteBuilder api, string noun, string nouns)
     {
         RouteGroupBuilder routes = api.MapGroup(nouns.ToLowerInvariant()).WithTags(nouns);
         routes
-            .MapGet("{id}", async (string id, CancellationToken c) => Status(await jobs.FindAsync(id, c)))
+            .MapGet("{id}", async (IJobOperations jobs, string id, CancellationToken c) =>
+                Status(await jobs.FindAsync(id, c))
+            )
             .Produces<TStatus>()
             .Described($"get{noun}", "Gives its status and progress.");
         routes
@@ -97,7 +112,7 @@ internal sealed class JobRoutes(IJobOperations jobs, JobReader reader)
         foreach ((JobVerb verb, string summary) in Verbs)
         {
             routes
-                .MapPost($"{{id}}/{Words.Lower(verb)}", async (string id, CancellationToken c) =>
+                .MapPost($"{{id}}/{Words.Lower(verb)}", async (IJobOperations jobs, string id, CancellationToken c) =>
                     Status(await jobs.ChangeAsync(await jobs.FindAsync(id, c), verb, c))
                 )
                 .Produces<TStatus>()
@@ -105,24 +120,26 @@ internal sealed class JobRoutes(IJobOperations jobs, JobReader reader)
         }
 
         routes
-            .MapDelete("{id}", async (string id, CancellationToken c) =>
-                await jobs.DeleteAsync(await jobs.FindAsync(id, c), withJobs: false, c).NoContent()
-            )
-            .Described($"delete{noun}", "Removes it, and the uploads that nothing else uses. A batch's jobs stay.");
+            .MapDelete("{id}", DeleteAsync)
+            .Produces(204)
+            .Produces<DeletedDocument>()
+            .Described($"delete{noun}", "Removes it, unless another user has it. A batch's jobs stay unless asked.");
         return routes;
     }
 
     private void Submit(RouteGroupBuilder routes, JobKind kind, string summary) =>
         routes
-            .MapPost("", (JsonElement body, CancellationToken c) => reader.SubmitAsync(kind, ObjectOf(body), c))
+            .MapPost("", (IJobOperations jobs, JsonElement body, CancellationToken c) =>
+                reader.SubmitAsync(jobs, kind, ObjectOf(body), c)
+            )
             .TakesOptions(JobReader.FieldsOf(kind))
             .Described($"submit{kind}", $"{summary} It answers once that is stored. A repeat is the same job.");
 
-    private async Task<IResult> SubmitBatchAsync(JsonElement body, CancellationToken cancellation)
+    private async Task<IResult> SubmitBatchAsync(IJobOperations jobs, JsonElement body, CancellationToken cancellation)
     {
         if (!ObjectOf(body).ContainsKey("entries"))
         {
-            return Status(await reader.SubmitBatchAsync(ObjectOf(body), cancellation));
+            return Status(await reader.SubmitBatchAsync(jobs, ObjectOf(body), cancellation));
         }
 
         Batch batch = body.Deserialize(DocumentJson.Default.Batch)!;
@@ -131,14 +148,26 @@ internal sealed class JobRoutes(IJobOperations jobs, JobReader reader)
             : await jobs.SaveBatchAsync(batch, cancellation).NoContent();
     }
 
-    private async Task<JobDocument[]> ListAsync(JobKind kind, Listing query)
+    private static async Task<JobDocument[]> ListAsync(JobKind kind, Listing query)
     {
         JobFilter recent = JobFilter.Recent(query.LastEnded ?? int.MaxValue) with { Kind = kind };
         JobFilter filter = query.Ids is null ? recent : JobFilter.Of(query.Ids.Split(',').Where(Names.IsJob));
-        return [.. (await jobs.ListAsync(filter, query.Cancellation)).Select(JobDocument.Of)];
+        return [.. (await query.Jobs.ListAsync(filter, query.Cancellation)).Select(JobDocument.Of)];
     }
 
-    private async Task<IResult> ResultsAsync(
+    private static async Task<IResult> DeleteAsync(
+        IJobOperations jobs,
+        string id,
+        CancellationToken c,
+        [FromQuery(Name = "with_sweeps")] bool withSweeps = false
+    )
+    {
+        int gone = await jobs.DeleteAsync(await jobs.FindAsync(id, c), withSweeps, c);
+        return withSweeps ? Results.Ok(new DeletedDocument(gone)) : Results.NoContent();
+    }
+
+    private static async Task<IResult> ResultsAsync(
+        IJobOperations jobs,
         string id,
         CancellationToken c,
         [FromQuery(Name = "per_repetition")] bool perRepetition = false
@@ -151,6 +180,7 @@ internal sealed class JobRoutes(IJobOperations jobs, JobReader reader)
         };
 
     private sealed record Listing(
+        IJobOperations Jobs,
         [FromQuery(Name = "ids")] string? Ids,
         [FromQuery(Name = "last_ended")] int? LastEnded,
         CancellationToken Cancellation

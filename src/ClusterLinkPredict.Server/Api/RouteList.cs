@@ -30,9 +30,9 @@ internal static class RouteList
         var shares = new RequestShares(node.Uploads.Memory, settings);
         app.Use(shares.ServeAsync);
         app.MapOpenApi("/openapi.json");
-        new JobRoutes(node.Jobs, new JobReader(node, shares)).Map(app.MapGroup("/v1"));
+        new JobRoutes(new JobReader(node, shares)).Map(app.MapGroup("/v1"));
         new UploadRoutes(node.Uploads, shares, settings).Map(app.MapGroup("/v1").WithTags("Uploads"));
         ClusterRoutes.Map(app.MapGroup("/v1/cluster").WithTags("Cluster"), node.Cluster);
-        StatusRoutes.Map(app, node.Jobs, node.Cluster);
+        StatusRoutes.Map(app, node.Cluster);
     }
 }

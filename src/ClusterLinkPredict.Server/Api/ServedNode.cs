@@ -4,9 +4,10 @@ using ClusterLinkPredict.Engine.Operations;
 namespace ClusterLinkPredict.Server.Api;
 
 /// <summary>All that the routes may ask of a node.</summary>
+/// <param name="JobsOf">Gives the operations of a user, or for null of an operator.</param>
 /// <param name="IsCoordinator">A node that is only a worker serves health and metrics, and nothing else.</param>
 internal sealed record ServedNode(
-    IJobOperations Jobs,
+    Func<string?, IJobOperations> JobsOf,
     IUploadOperations Uploads,
     IClusterOperations Cluster,
     bool IsCoordinator,

@@ -143,8 +143,27 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
     public Task SaveBatchAsync(Batch batch, CancellationToken cancellation) =>
         channel.SendAsync(Post("v1/batches", batch), cancellation);
 
-    public Task DeleteBatchAsync(string id, CancellationToken cancellation) =>
-        channel.SendAsync(new ApiCall(HttpMethod.Delete, $"v1/batches/{Uri.EscapeDataString(id)}"), cancellation);
+    public async Task<int> DeleteBatchAsync(string id, bool withJobs, CancellationToken cancellation)
+    {
+        string path = $"v1/batches/{Uri.EscapeDataString(id)}?with_sweeps={withJobs}";
+        var delete = new ApiCall(HttpMethod.Delete, path) { Limit = LongWork };
+        if (withJobs)
+        {
+            return (await channel.ReadAsync<DeletedDocument>(delete, cancellation)).SweepsDeleted;
+        }
+
+        await channel.SendAsync(delete, cancellation);
+        return 0;
+    }
+
+    public Task<Pruned> PruneAsync(Retention retention, CancellationToken cancellation) =>
+        channel.ReadAsync<Pruned>(Post("v1/batches/prune", retention) with { Limit = LongWork }, cancellation);
+
+    public async Task<IReadOnlyList<Batch>> RunsAsync(string name, int most, CancellationToken cancellation)
+    {
+        string path = $"v1/batches?runs={Uri.EscapeDataString(name)}&last={most}";
+        return (await GetAsync<BatchListDocument>(path, cancellation)).Batches;
+    }
 
     public async Task<IReadOnlyList<Batch>> ListBatchesAsync(int newest, CancellationToken cancellation) =>
         (await GetAsync<BatchListDocument>($"v1/batches?last={newest}", cancellation)).Batches;

@@ -13,7 +13,7 @@ internal sealed record ProblemDocument(int Status, string Detail)
     private static readonly Dictionary<int, Refusal> Refusals = new()
     {
         [401] = Refusal.Unauthorized,
-        [403] = Refusal.Unauthorized,
+        [403] = Refusal.Forbidden,
         [404] = Refusal.NotFound,
         [409] = Refusal.Conflict,
         [413] = Refusal.TooLarge,
@@ -33,8 +33,12 @@ internal sealed record ProblemDocument(int Status, string Detail)
 
 internal static class Problems
 {
-    public static Task RefuseAsync(this HttpContext context, int status, string detail) =>
-        Results
-            .Json(new ProblemDocument(status, detail), DocumentJson.Default, ProblemDocument.MediaType, status)
-            .ExecuteAsync(context);
+    public static Task RefuseAsync(this HttpContext context, int status, string detail)
+    {
+        var problem = new ProblemDocument(status, detail);
+        IResult answer = ProblemPage.Suits(context.Request)
+            ? new PageResult(ProblemPage.Of(context.Request, status, detail), status)
+            : Results.Json(problem, DocumentJson.Default, ProblemDocument.MediaType, status);
+        return answer.ExecuteAsync(context);
+    }
 }

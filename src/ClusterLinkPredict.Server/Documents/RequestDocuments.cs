@@ -31,6 +31,8 @@ internal sealed record UploadedNetworkDocument(
         );
 }
 
+internal sealed record DeletedDocument(int SweepsDeleted);
+
 internal sealed record AddressDocument(string Address);
 
 internal sealed record ShardListDocument(ShardView[] Shards);

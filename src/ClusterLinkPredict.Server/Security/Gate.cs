@@ -21,7 +21,7 @@ internal sealed record OpenRoute(bool Unlimited = false);
 internal sealed class Gate(Reloading<Tokens>? tokens, bool loopback, int requestsPerSecond) : IDisposable
 {
     /// <summary>
-    /// It counts by the client's address. Requests without a right token count apart, so that they cannot shut out a
+    /// It counts by the client's address and user. Requests without a right token count apart, so nobody shuts out a
     /// user who comes through the same proxy.
     /// </summary>
     private readonly PartitionedRateLimiter<Caller> rate = PartitionedRateLimiter.Create(
@@ -40,10 +40,11 @@ internal sealed class Gate(Reloading<Tokens>? tokens, bool loopback, int request
         context.Response.Headers.CacheControl = "no-store";
         var open = context.GetEndpoint()?.Metadata.GetMetadata<OpenRoute>();
         bool reads = HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
-        bool admitted =
-            tokens is null
-            || (reads && PageKey.WasGiven(request))
-            || (Offered(request, reads) is { } token && tokens.Value.Admit(token));
+        User? user =
+            tokens is null || (reads && PageKey.WasGiven(request)) ? User.Operator
+            : Offered(request, reads) is { } token ? tokens.Value.Admit(token)
+            : null;
+        context.Features.Set(user);
 
         // A page whose own name has been pointed at 127.0.0.1 would otherwise count as this API's origin.
         if (tokens is null && loopback && !Hosts.IsLoopback(request.Host.Host))
@@ -55,7 +56,7 @@ internal sealed class Gate(Reloading<Tokens>? tokens, bool loopback, int request
             );
         }
 
-        var caller = new Caller(context.Connection.RemoteIpAddress, admitted);
+        var caller = new Caller(context.Connection.RemoteIpAddress, user);
         if (open is not { Unlimited: true } && !rate.AttemptAcquire(caller).IsAcquired)
         {
             context.Response.Headers.RetryAfter = "1";
@@ -66,9 +67,10 @@ internal sealed class Gate(Reloading<Tokens>? tokens, bool loopback, int request
             );
         }
 
-        if (!admitted && open is null)
+        if (user is null && open is null)
         {
-            context.Response.Headers.WWWAuthenticate = reads ? "Basic realm=\"linkpredict\"" : "Bearer";
+            context.Response.Headers.WWWAuthenticate =
+                reads && MayPrompt(request) ? "Basic realm=\"linkpredict\"" : "Bearer";
             return context.RefuseAsync(
                 401,
                 request.Headers.Authorization.Count == 0
@@ -86,6 +88,18 @@ internal sealed class Gate(Reloading<Tokens>? tokens, bool loopback, int request
             )
             : next(context);
     }
+
+    /// <summary>
+    /// A browser answers a Basic challenge with its prompt, and shows no page until that is dismissed. So it gets none
+    /// for a page's own polling, nor for a token that it has just offered, unless its user asks to sign in again.
+    /// </summary>
+    private static bool MayPrompt(HttpRequest request) =>
+        request.Headers.XRequestedWith.Count == 0
+        && (
+            request.Headers.Authorization.Count == 0
+            || !ProblemPage.Suits(request)
+            || request.Query.ContainsKey(ProblemPage.SignIn)
+        );
 
     /// <summary>
     /// A browser repeats Basic credentials unasked, for any page's request, so they only ever open reading.
@@ -114,5 +128,5 @@ internal sealed class Gate(Reloading<Tokens>? tokens, bool loopback, int request
         || request.HasFormContentType
         || request.ContentType?.StartsWith("text/plain", StringComparison.OrdinalIgnoreCase) == true;
 
-    private sealed record Caller(IPAddress? Address, bool IsAdmitted);
+    private sealed record Caller(IPAddress? Address, User? User);
 }

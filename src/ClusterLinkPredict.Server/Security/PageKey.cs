@@ -20,7 +20,7 @@ internal sealed class PageKey
     public Task TakeAsync(HttpContext context, RequestDelegate next)
     {
         (string path, int length) = (context.Request.Path.Value ?? "", key.All[0].Length);
-        if (path.Length > length && path[length] == '/' && key.Admit(path[..length]))
+        if (path.Length > length && path[length] == '/' && key.Admit(path[..length]) is not null)
         {
             (context.Request.PathBase, context.Request.Path) = (new(path[..length]), new(path[length..]));
         }

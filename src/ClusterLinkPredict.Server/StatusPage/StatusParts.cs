@@ -4,29 +4,35 @@ using ClusterLinkPredict.Reports.Page;
 
 namespace ClusterLinkPredict.Server.StatusPage;
 
-/// <summary>The HTML that the status page's lists have in common.</summary>
+/// <summary>The HTML that the status page's lists and a batch's history have in common.</summary>
 internal static class StatusParts
 {
-    /// <summary>The link is relative, so the page works behind a proxy that adds a prefix.</summary>
+    private const int MostProblems = 5;
+
+    public static string Style { get; } =
+        Document.BaseStyle + Document.Resource(typeof(StatusParts).Assembly, "status.css");
+
     public static Html Row(
         string name,
-        IEnumerable<string> details,
+        IEnumerable<string?> details,
         Html badge,
         Html bar,
-        string? report,
+        Html links,
         IEnumerable<string>? problems = null
     ) =>
         $"""
-        <li><div class="what"><h3>{name}</h3><small class="facts">{details.Select(detail =>
-            Html.Of($"<span>{detail}</span>")
-        )}</small></div>
+        <li><div class="what"><h3>{name}</h3>
+        <small class="facts">{details.OfType<string>().Select(Html.Span)}</small></div>
         <div class="state">{badge}</div><div class="bar">{bar}</div>
-        <div class="link">{Html.When(
-            report is not null,
-            $"""<a href="report/{Uri.EscapeDataString(report ?? "")}" aria-label="Report on {name}">Report</a>"""
-        )}</div>
-        {(problems ?? []).Select(problem => Html.Of($"""<p class="problem">{problem}</p>"""))}</li>
+        <div class="link">{links}</div>
+        {Few([.. problems ?? []]).Select(problem => Html.Of($"""<p class="problem">{problem}</p>"""))}</li>
         """;
+
+    /// <param name="path">It is relative, so the page works behind a proxy that adds a prefix.</param>
+    public static Html Link(string text, string path, string name) =>
+        $"""<a href="{path}" aria-label="{text} of {name}">{text}</a>""";
+
+    public static string By(string? owner) => $"by {owner ?? "an operator"}";
 
     public static Html Badge(JobPhase phase) =>
         Badge(Words.Lower(phase), good: phase == JobPhase.Completed, bad: phase == JobPhase.Failed);
@@ -36,4 +42,7 @@ internal static class StatusParts
 
     public static Html Bar(double done, int all, string words) =>
         Html.Of($"""<progress value="{done}" max="{all}" aria-label="{words}"></progress><small>{words}</small>""");
+
+    private static string[] Few(string[] all) =>
+        all.Length <= MostProblems ? all : [.. all[..MostProblems], $"And {all.Length - MostProblems:N0} more."];
 }

@@ -1,6 +1,9 @@
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Page;
+using ClusterLinkPredict.Reports.Predictions;
+using ClusterLinkPredict.Server.Documents;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -13,15 +16,44 @@ internal static class StatusRoutes
     /// <summary>An operator opens the page when something is wrong, so it does not wait long for any part.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(8);
 
-    public static void Map(IEndpointRouteBuilder app, IJobOperations jobs, IClusterOperations cluster)
+    /// <summary>A prediction's page takes this for each known link, to find the routes that it draws.</summary>
+    private const long PageBytesALink = 100;
+
+    public static void Map(IEndpointRouteBuilder app, IClusterOperations cluster)
     {
         RouteGroupBuilder pages = app.MapGroup("").ExcludeFromDescription();
-        pages.MapGet("/", async (HttpResponse response, CancellationToken c) =>
-            Page(response, (await LookAsync(jobs, cluster, c)).ToDocument())
+        pages.MapGet("/", async (IJobOperations jobs, CancellationToken c) =>
+            new PageResult((await LookAsync(jobs, cluster, c)).ToDocument())
         );
-        pages.MapGet("/report/{id}", async (string id, HttpResponse response, CancellationToken c) =>
-            Page(response, ReportPage.Of(await StoredReports.LoadAsync(jobs, [id], c)))
-        );
+        pages.MapGet("/report/{id}", ReportAsync);
+        pages.MapGet("/history/{id}", HistoryAsync);
+    }
+
+    private static async Task<PageResult> ReportAsync(IJobOperations jobs, string id, CancellationToken c)
+    {
+        if (await jobs.FindAsync(id, c) is not JobStatus { Settings.Kind: JobKind.Prediction } job)
+        {
+            return new(ReportPage.Of(await StoredReports.LoadAsync(jobs, [id], c)));
+        }
+
+        await MemoryShare.Current!.TakeAsync(PageBytesALink * job.Network.Links, "Drawing the prediction", c);
+        return new(new PredictionPage(await jobs.PredictionAsync(job.Id, c), job.Network.Name, job.Size).ToDocument());
+    }
+
+    /// <summary>Any run leads to all those of its name, the later ones too.</summary>
+    private static async Task<PageResult> HistoryAsync(
+        IJobOperations jobs,
+        string id,
+        string? sweep,
+        string? index,
+        string? metric,
+        CancellationToken c
+    )
+    {
+        Batch one = (await jobs.RunsAsync(id, most: 1, c))[0];
+        BatchStatus[] runs = await jobs.HistoryAsync($"{one.Owner}:{one.Name}", HistoryPage.MostRuns, c);
+        FigureHistory? figure = await FigureHistory.LoadAsync(jobs, runs, (sweep, index, metric), c);
+        return new(new HistoryPage(runs, figure).ToDocument());
     }
 
     private static async Task<StatusView> LookAsync(
@@ -54,12 +86,5 @@ internal static class StatusRoutes
         var members = await reading;
         string?[] problems = [members.Problem, batches.Problem, recent.Problem];
         return new StatusView(members.Value, recent.Value, batches.Value, [.. problems.OfType<string>().Distinct()]);
-    }
-
-    private static IResult Page(HttpResponse response, Document page)
-    {
-        response.Headers.ContentSecurityPolicy = $"{page.ContentSecurityPolicy}; frame-ancestors 'none'";
-        response.Headers["Referrer-Policy"] = "no-referrer";
-        return Results.Content(page.ToHtml(), "text/html; charset=utf-8");
     }
 }

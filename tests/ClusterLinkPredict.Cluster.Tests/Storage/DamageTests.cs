@@ -109,7 +109,8 @@ public sealed class DamageTests(Postgres postgres)
             Assert.Equal(("b1", "Night", Batch.Damage), (damaged.Id, damaged.Name, damaged.Entries.Single().Problem));
 
             await sweeps.SaveBatchAsync(Night, Stop);
-            Assert.Equivalent(Night, Assert.Single(await sweeps.ListBatchesAsync(10, Stop)), strict: true);
+            Batch mended = Assert.Single(await sweeps.ListBatchesAsync(10, Stop));
+            Assert.Equivalent(Night, mended with { Outcome = null }, strict: true);
         });
     }
 

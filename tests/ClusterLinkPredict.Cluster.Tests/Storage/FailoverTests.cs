@@ -90,7 +90,7 @@ public sealed class FailoverTests(Postgres postgres) : IAsyncDisposable
     private async Task ADeletionAsync()
     {
         Query("create table events_before as table journal; create table batches_before as table batches");
-        await sweeps.DeleteBatchAsync("night", Stop);
+        await sweeps.DeleteBatchAsync("night", withJobs: false, Stop);
         await sweeps.DeleteAsync(Request(40).Input.Id, Stop);
         FailOver(
             """

@@ -81,7 +81,9 @@ public sealed class FixtureTests(Postgres postgres)
                     )
                 );
                 Batch batch = Assert.Single(await sweeps.ListBatchesAsync(10, Stop));
-                Assert.Equivalent(Night(Before(Finished).Id), batch, strict: true);
+                Assert.Equivalent(Night(Before(Finished).Id), batch with { Outcome = null }, strict: true);
+                BatchStatus run = Assert.Single(await sweeps.HistoryAsync(batch.Name, 10, Stop));
+                Assert.Equal((batch.Run, JobPhase.Failed), (run.Batch.Run, run.Batch.Outcome.Status));
                 Assert.Equal(JobPhase.Paused, (await sweeps.StatusAsync(Before(Paused).Id, Stop)).Phase);
 
                 // Resuming brings no network, so these score the stored one.

@@ -96,7 +96,7 @@ public sealed class StoreTests(Postgres postgres)
             Assert.Contains("batch 'Night' (b1)", refusal);
             await sweeps.CheckAsync(Request());
 
-            await sweeps.DeleteBatchAsync("b1", Stop);
+            await sweeps.DeleteBatchAsync("b1", withJobs: false, Stop);
             await sweeps.DeleteAsync(id, Stop);
             Assert.Empty(await sweeps.ListAsync(new(), Stop));
         });

@@ -23,9 +23,12 @@ public class OpenApiTests
         [
             "GET /v1/sweeps/{id}/topology",
             "GET /v1/predictions/{id}/links",
+            "GET /v1/batches/{id}/history",
+            "POST /v1/batches/prune",
             "POST /v1/networks",
             "POST /v1/files",
             "GET /v1/uploads/{hash}",
+            "GET /v1/uploads/{hash}/content",
             "PUT /v1/uploads/{hash}",
             "GET /v1/cluster",
             "GET /v1/cluster/shards",
@@ -77,19 +80,21 @@ public class OpenApiTests
         await using TestApi api = await TestApi.StartAsync();
         const string Job =
             "id kind status repetitions completed_repetitions network settings submitted_at ended_at failure "
-            + "in_progress revision computed_by processor_seconds seconds_left index top seed notices";
+            + "owner in_progress revision computed_by processor_seconds seconds_left waits_for index top seed notices";
         var expected = new SortedDictionary<string, string>
         {
             ["Address"] = "address",
-            ["Batch"] = "id name submitted_at command version entries",
-            ["BatchEntry"] = "name source file_hash paper sweep_id problem flags",
+            ["Batch"] = "id name submitted_at command version entries run owner starts outcome",
+            ["BatchEntry"] = "name source file_hash paper sweep_id problem flags require",
             ["BatchList"] = "batches",
             ["Cluster"] = "members queued_partitions",
             ["CommonNeighbour"] = "via contribution share source_weight target_weight via_name",
             ["Curve"] = "places hits",
+            ["Deleted"] = "sweeps_deleted",
             ["ExpectedHits"] = "rank hits low high",
             ["HeldOutPrecision"] = "top precision hold_outs test_links list hidden saturated expected_hits",
             ["Job"] = Job,
+            ["JobStart"] = "submitted_at processor_seconds is_reused",
             ["Member"] = "address status reachable leader roles threads busy_threads",
             ["NetworkSummary"] = "name hash nodes links two_step_paths first_side_nodes test_links arguments",
             ["PredictedLink"] =
@@ -98,9 +103,14 @@ public class OpenApiTests
             ["Prediction"] = "index shortlist note weight_model held_out held_out_precision harder_test notices links",
             ["PredictionList"] = "predictions",
             ["Problem"] = "status detail",
+            ["Pruned"] = "dry_run runs jobs",
+            ["PrunedRun"] = "run name owner submitted_at",
             ["Repetition"] = "repetition indices curves",
+            ["Requirement"] = "index metric is_ceiling limit",
             ["Results"] = $"{Job} indices notes per_repetition",
+            ["Retention"] = "older_than keep lone_jobs dry_run",
             ["Route"] = "via weights reliability via_names",
+            ["RunOutcome"] = "status processor_seconds misses",
             ["Shard"] = "region address shard entities",
             ["ShardList"] = "shards",
             ["Summary"] = "mean sd n",

@@ -39,7 +39,7 @@ public class ClusterClientTests
         await client.DeleteAsync(Id, Cancellation);
         await client.SaveBatchAsync(batch, Cancellation);
         Assert.Equivalent(batch, Assert.Single(await client.ListBatchesAsync(10, Cancellation)), strict: true);
-        await client.DeleteBatchAsync("b1", Cancellation);
+        await client.DeleteBatchAsync("b1", withJobs: false, Cancellation);
         Assert.Equivalent(ScriptedCluster.View, await client.ShowAsync(Cancellation), strict: true);
         Assert.Equal([new ShardView("sweeps", "a", "3", 2)], await client.ShardsAsync(Cancellation));
         await client.LeaveAsync("akka.tcp://x@a:1", Cancellation);

@@ -55,7 +55,7 @@ public sealed class StatusPageTests(Browser browser) : IClassFixture<Browser>
         Assert.Equal(0, await page.Locator("b, i, form, button").CountAsync());
         Assert.Equal(0, await Browser.OverflowAsync(page));
 
-        await page.Locator("#batches a").ClickAsync();
+        await page.Locator("#batches a").First.ClickAsync();
         Assert.Contains("1 of 3 repetitions", await page.Locator("#problems").InnerTextAsync());
         Assert.Equal(Night.Name, await page.Locator("h1").InnerTextAsync());
         Assert.Empty(browser.Errors);

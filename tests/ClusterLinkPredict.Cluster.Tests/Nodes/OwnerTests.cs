@@ -1,0 +1,153 @@
+using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Operations;
+using static ClusterLinkPredict.Cluster.Tests.Sweep;
+
+namespace ClusterLinkPredict.Cluster.Tests.Nodes;
+
+/// <summary>Two users and an operator on one node. Its start takes longer than the cases, so they share it.</summary>
+public sealed class OwnerTests(Postgres postgres)
+{
+    private readonly GatedScorers scorers = new(openUpTo: 3);
+    private IJobOperations alice,
+        bob,
+        anyone;
+
+    [Fact]
+    public async Task Users_keep_what_is_theirs_and_the_log_says_who_changed_what()
+    {
+        await using var nodes = new TestNodes(postgres.NewUrl());
+        ClusterNode node = nodes.Start("coordinator,worker", scorers, ("threads", 4));
+        (alice, bob, anyone) = (node.JobsOf("alice"), node.JobsOf("bob"), node.Jobs);
+        await nodes.ReadyAsync();
+
+        await AnothersJobCannotBeChangedAsync(Request(3));
+        await ASharedJobGoesOnWhileEitherWishesAsync(Request(4));
+        await AFreshRunLeavesTheOthersResultsAsync(Request(4));
+        await BatchNamesAreEachUsersOwnAsync(Request(2), Request(1));
+        await PruningSparesWhatAnotherNeedsAsync(Request(2), Request(1));
+        string id = Request(4).Input.Id;
+        Assert.All(
+            [
+                $"alice submitted sweep {id}",
+                $"bob paused sweep {id}",
+                $"alice ended alice's share in sweep {id}",
+                $"bob deleted sweep {id}",
+                $"An operator deleted sweep {Request(3).Input.Id}",
+                "alice deleted alice's batch 'night'",
+            ],
+            line => Assert.Contains(line, nodes.Log)
+        );
+    }
+
+    [Fact]
+    public async Task A_node_with_a_retention_removes_an_old_run_with_its_job_and_network_by_itself()
+    {
+        string database = postgres.Server.NewDatabase();
+        await using var nodes = new TestNodes(postgres.Server.Url(database));
+        ClusterNode node = nodes.Start("coordinator,worker", null, ("retention.older-than", "2s"));
+        await nodes.ReadyAsync();
+
+        await RunAsync(node.JobsOf("alice"), Request(1));
+        await nodes.UntilAsync(() => nodes.Log.Contains("retention setting has removed 1 run and 1 job"));
+        Assert.Empty(await node.Jobs.ListAsync(new(), Stop));
+        Assert.Equal("0", postgres.Server.Query(database, "select count(*) from blob_chunks"));
+    }
+
+    private static async Task<BatchStatus> RunAsync(IJobOperations user, params Submission[] sweeps)
+    {
+        await Assert.AllAsync(sweeps, user.RunAndCheckAsync);
+        var entries = sweeps.Select(sweep => new BatchEntry("sample", "a.tsv", null, null, sweep.Input.Id, null));
+        var run = new Batch($"of {sweeps.Length}", "night", DateTimeOffset.UtcNow, "", "1", [.. entries]);
+        await user.SaveBatchAsync(run, Stop);
+        return (await user.HistoryAsync(run.Run, 1, Stop))[0];
+    }
+
+    private async Task<(JobPhase, JobPhase, JobPhase)> PhasesAsync(string id) =>
+        (
+            (await alice.StatusAsync(id, Stop)).Phase,
+            (await bob.StatusAsync(id, Stop)).Phase,
+            (await anyone.StatusAsync(id, Stop)).Phase
+        );
+
+    private async Task AnothersJobCannotBeChangedAsync(Submission sweep)
+    {
+        string id = sweep.Input.Id;
+        await alice.RunAndCheckAsync(sweep);
+        Assert.Equal("alice", Assert.Single(await bob.ListAsync(new(), Stop)).Owner);
+        Assert.Contains("belongs to alice", await RefusedAsync(Refusal.Forbidden, () => bob.DeleteAsync(id, Stop)));
+        await Assert.AllAsync(Enum.GetValues<JobVerb>(), verb =>
+            RefusedAsync(Refusal.Forbidden, () => bob.ChangeAsync(id, verb, Stop))
+        );
+        await anyone.DeleteAsync(id, Stop);
+        Assert.Empty(await alice.ListAsync(new(), Stop));
+    }
+
+    private async Task ASharedJobGoesOnWhileEitherWishesAsync(Submission sweep)
+    {
+        string id = (await alice.SubmitAsync(sweep, Stop)).Id;
+        await alice.UntilAsync(id, job => job.CompletedRepetitions == 3);
+        JobStatus joined = await bob.SubmitAsync(sweep with { Fresh = true, NetworkName = "his" }, Stop);
+        Assert.Equal((3, "alice, bob", "his"), (joined.CompletedRepetitions, joined.Owner, joined.Network.Name));
+        Assert.Equal("sample", (await alice.ResultsAsync(id, Stop)).Status.Network.Name);
+
+        await alice.ChangeAsync(id, JobVerb.Cancel, Stop);
+        Assert.Equal((JobPhase.Cancelled, JobPhase.Running, JobPhase.Running), await PhasesAsync(id));
+        await bob.ChangeAsync(id, JobVerb.Pause, Stop);
+        Assert.Equal((JobPhase.Cancelled, JobPhase.Paused, JobPhase.Paused), await PhasesAsync(id));
+        await bob.ChangeAsync(id, JobVerb.Cancel, Stop);
+        Assert.Equal((JobPhase.Cancelled, JobPhase.Cancelled, JobPhase.Cancelled), await PhasesAsync(id));
+
+        scorers.Open();
+        await alice.ChangeAsync(id, JobVerb.Resume, Stop);
+        await alice.CheckAsync(sweep);
+        await bob.CheckAsync(sweep);
+    }
+
+    private async Task AFreshRunLeavesTheOthersResultsAsync(Submission sweep)
+    {
+        string id = sweep.Input.Id;
+        JobStatus before = await bob.StatusAsync(id, Stop);
+        scorers.Open(upTo: 1);
+        await alice.SubmitAsync(sweep with { Fresh = true }, Stop);
+        Assert.Equal(JobPhase.Running, (await alice.UntilAsync(id, job => job.CompletedRepetitions == 1)).Phase);
+        Assert.Equal(before, await bob.StatusAsync(id, Stop));
+        Assert.Equal(before, await bob.SubmitAsync(sweep with { NetworkName = "his" }, Stop));
+        await bob.CheckAsync(sweep);
+
+        // Nobody else wants the fresh run, so it ends with her share.
+        await alice.DeleteAsync(id, Stop);
+        Assert.Equal((JobPhase.Completed, JobPhase.Completed, JobPhase.Completed), await PhasesAsync(id));
+        Assert.Equal(before with { Owner = "bob" }, await bob.StatusAsync(id, Stop));
+        await bob.DeleteAsync(id, Stop);
+        Assert.Empty(await anyone.ListAsync(new(), Stop));
+        scorers.Open();
+    }
+
+    private async Task BatchNamesAreEachUsersOwnAsync(Submission shared, Submission hers)
+    {
+        (BatchStatus his, BatchStatus own) = (await RunAsync(bob, shared), await RunAsync(alice, shared, hers));
+        Assert.Equal(his.Id, (await bob.FindAsync("night", Stop)).Id);
+        Assert.Equal(his.Id, (await alice.FindAsync("bob:night", Stop)).Id);
+        Assert.Contains(
+            "'alice:night' and 'bob:night'",
+            await RefusedAsync(Refusal.NotFound, () => anyone.FindAsync("night", Stop))
+        );
+        await RefusedAsync(Refusal.Forbidden, () => alice.DeleteAsync(his, withJobs: true, Stop));
+
+        Assert.Equal(1, await alice.DeleteAsync(await alice.FindAsync("night", Stop), withJobs: true, Stop));
+        await RefusedAsync(Refusal.NotFound, () => alice.FindAsync(own.Id, Stop));
+        Assert.Equal("bob", Assert.Single(await bob.ListAsync(new(), Stop)).Owner);
+        await bob.CheckAsync(shared);
+    }
+
+    private async Task PruningSparesWhatAnotherNeedsAsync(Submission shared, Submission hers)
+    {
+        await RunAsync(alice, shared, hers);
+        Pruned pruned = await alice.PruneAsync(new("0s"), Stop);
+        Assert.Equal(("alice", hers.Input.Id), (Assert.Single(pruned.Runs).Owner, Assert.Single(pruned.Jobs)));
+        Assert.Equal(JobPhase.Completed, (await bob.FindAsync("night", Stop)).Phase);
+        Assert.Equal(shared.Input.Id, Assert.Single((await anyone.PruneAsync(new("0s"), Stop)).Jobs));
+        Assert.Empty(await bob.ListBatchesAsync(10, Stop));
+    }
+}
