@@ -43,6 +43,9 @@ internal enum Asks
 /// </summary>
 internal abstract class IndexModel
 {
+    /// <summary>The largest comes first. It is empty where the model had nothing but undirected links.</summary>
+    public virtual ImmutableArray<Contribution> Contributions => [];
+
     /// <summary>Every bit of the model is kept.</summary>
     public abstract byte[] ToBytes();
 
@@ -56,6 +59,11 @@ internal abstract class IndexModel
     );
 }
 
+/// <summary>What one kind of evidence added, on known links that the fit set aside.</summary>
+/// <param name="Evidence">It is "structure", "direction", "time", or the name of a column of node data.</param>
+/// <param name="Gain">How far their average precision falls when that evidence is shuffled among the pairs.</param>
+internal sealed record Contribution(string Evidence, double Gain);
+
 internal static class IndexModels
 {
     /// <summary>An empty list of models by the name of their index.</summary>
@@ -68,6 +76,13 @@ internal interface IFittedKernel : IKernel
 {
     /// <summary>What must be shown with a prediction that it ranks.</summary>
     string? Note => null;
+
+    /// <summary>
+    /// For each pair, what raised its score beside the routes, in the user's own terms and with the strongest first:
+    /// "the same country (Peru)". The first node is the source of a list or of an arrow.
+    /// </summary>
+    ImmutableArray<string>[] Evidence(NodePair[] pairs, CancellationToken cancellation) =>
+        Array.ConvertAll(pairs, _ => ImmutableArray<string>.Empty);
 
     /// <summary>How many pairs its blocks have scored so far, where it scores only a shortlist.</summary>
     long? Shortlist => null;

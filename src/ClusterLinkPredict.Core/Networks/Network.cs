@@ -38,6 +38,8 @@ internal sealed class Network : IHashed
 
     public Candidates Candidates { get; }
 
+    public NetworkData Data { get; private init; } = NetworkData.None;
+
     /// <summary>By node, its place in the order of names (ordinal). A first side comes before a second.</summary>
     public int[] Places => places.Value;
 
@@ -79,6 +81,10 @@ internal sealed class Network : IHashed
         return new Network(ordered, links, scale, secondSide.Count(false));
     }
 
+    /// <summary>The same nodes and links, with other data beside them.</summary>
+    public Network With(NetworkData data) =>
+        new(names, new LinkLists(firstLinks, targets, fileWeights), Scale, FirstSideCount) { Data = data };
+
     public bool IsOfSecondSide(int node) => IsTwoSided && node >= FirstSideCount;
 
     /// <summary>The same nodes and scale with other links, and each of these nodes' number there.</summary>
@@ -89,7 +95,7 @@ internal sealed class Network : IHashed
     )
     {
         bool[] sides = IsTwoSided ? [.. Enumerable.Range(0, NodeCount).Select(IsOfSecondSide)] : [];
-        Network other = Create(names, sources, targets, fileWeights, Scale, sides);
+        Network other = Create(names, sources, targets, fileWeights, Scale, sides).With(Data);
         Dictionary<string, int>[] numbers = [other.NodesByName(), other.NodesByName(secondSide: true)];
         return (other, [.. names.Select((name, node) => numbers[IsOfSecondSide(node) ? 1 : 0][name])]);
     }
