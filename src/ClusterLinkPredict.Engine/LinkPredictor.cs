@@ -66,7 +66,7 @@ public sealed class LinkPredictor
         void Report(string stage, double share) => Tell(new JobProgress(stage, Math.Clamp(share, 0, 1)));
         void Notice(string text) => Tell(new JobProgress("Reading", 0, Respelled(request, text)));
         var limits = new JobLimits(Threads, Math.Min(Memory, JobLimits.AvailableMemory));
-        var files = new ReadContext { Cancellation = cancellation };
+        var files = new ReadContext { Memory = limits.Memory, Cancellation = cancellation };
         var context = new RequestContext(files, limits, Notice) { Progress = Report };
         var driver = new ThreadDriver(limits, Report);
         try

@@ -14,7 +14,8 @@ internal sealed class Input(string location, ReadOptions options, ReadContext co
 
     private readonly Stack<IDisposable> owned = [];
     private readonly List<string> notes = [];
-    private long unreserved;
+    private long unreserved,
+        held;
 
     public string Location => location;
 
@@ -179,6 +180,19 @@ internal sealed class Input(string location, ReadOptions options, ReadContext co
         {
             context.Reserve?.Invoke(unreserved);
             unreserved = 0;
+        }
+    }
+
+    /// <summary>Reserves one more item of a list, and refuses the file once its lists outgrow the memory.</summary>
+    public void Hold(long bytes, string what)
+    {
+        Reserve(bytes);
+        if ((held += bytes) > context.Memory)
+        {
+            throw Fault(
+                $"{what} need more than the {context.Memory >> 20:N0} MiB of memory that there are. Split the file, "
+                    + "or give it more memory (the setting `memory`)."
+            );
         }
     }
 

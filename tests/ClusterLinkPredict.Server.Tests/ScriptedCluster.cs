@@ -36,6 +36,8 @@ internal sealed class ScriptedCluster : IJobOperations, IUploadOperations, IClus
 
     public NodeMemory Memory { get; } = new(1L << 30, patience: TimeSpan.Zero);
 
+    public Prediction Answered { get; set; } = Prediction;
+
     public Exception Failure { get; set; }
 
     public NodeHealth Health { get; set; } = new(Live: true, Ready: true, "up");
@@ -99,7 +101,7 @@ internal sealed class ScriptedCluster : IJobOperations, IUploadOperations, IClus
         Answer($"topology {id}", Topology);
 
     public Task<Prediction> PredictionAsync(string id, CancellationToken cancellation) =>
-        Answer($"links {id}", Prediction);
+        Answer($"links {id}", Answered);
 
     public Task<JobStatus> ChangeAsync(string id, JobVerb verb, CancellationToken cancellation) =>
         Answer($"{Words.Lower(verb)} {id}", Status);

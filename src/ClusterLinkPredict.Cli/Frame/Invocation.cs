@@ -34,7 +34,13 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Notices 
 
     /// <summary>What is needed to read this command's files.</summary>
     public ReadContext Files =>
-        new() { Limits = Capacity.ReadLimitsOf(Settings), StandardInput = terminal.Input, Cancellation = stop };
+        new()
+        {
+            Limits = Capacity.ReadLimitsOf(Settings),
+            Memory = Limits.Memory,
+            StandardInput = terminal.Input,
+            Cancellation = stop,
+        };
 
     public RequestContext Context => new(Files, Limits, Notice);
 

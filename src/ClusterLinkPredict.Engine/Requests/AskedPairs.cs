@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Formats.SecondFiles;
@@ -14,6 +15,12 @@ internal static class AskedPairs
     public const string SameSide = "same_side";
     public const string UnknownNode = "unknown_node";
 
+    /// <summary>A pair is held as it was read, in a set, and in the question and its JSON.</summary>
+    private const int BytesPerPair = 250;
+
+    /// <summary>One that cannot be a missing link is a whole row of the answer too, in several copies.</summary>
+    private const int BytesPerOther = 800;
+
     /// <exception cref="InputException">The file cannot be read, or no pair has both its nodes.</exception>
     public static Question Read(InputFile file, NodeNames names, ReadOptions reading, RequestContext context)
     {
@@ -22,9 +29,25 @@ internal static class AskedPairs
         );
         (Network network, List<NodePair> unlinked) = (names.Network, []);
         List<(PredictedLink Pair, long Line)> others = [];
+        long needed = 0;
+
+        void Afford(long bytes)
+        {
+            context.Files.Reserve?.Invoke(bytes);
+            if ((needed += bytes) > context.Limits.Memory)
+            {
+                throw new InputException(
+                    $"The {listed.Count:N0} pairs of --pairs need over {JobLimits.Mebibytes(needed)} of memory, and "
+                        + $"there are {JobLimits.Mebibytes(context.Limits.Memory)}. Split the file, or give it more "
+                        + "memory (the setting `memory`)."
+                );
+            }
+        }
+
+        Afford((long)BytesPerPair * listed.Count);
 
         // A name alone would not tell the two sides of a network apart.
-        HashSet<((string, int?), (string, int?))> seen = [];
+        HashSet<((string, int?), (string, int?))> seen = new(listed.Count);
         (string Name, int? Node) EndOf(string name, int? node) => (node is null ? name : names[node.Value], node);
         foreach ((string first, string second, long line) in listed)
         {
@@ -48,6 +71,7 @@ internal static class AskedPairs
                 SourceName = names.HasDisplayNames ? names.Shown(one.Name) : null,
                 TargetName = names.HasDisplayNames ? names.Shown(other.Name) : null,
             };
+            Afford(BytesPerOther + (8L * (first.Length + second.Length)));
             others.Add((pair, line));
         }
 

@@ -61,6 +61,7 @@ internal sealed class LineReader(Stream text, Input input)
             end - Start == Buffer.Length
                 ? new byte[Math.Min(2L * Buffer.Length, input.Limits.LineBytes + 16L)]
                 : Buffer;
+        input.Reserve(2L * (target.Length - Buffer.Length));
         if (shift > 0 || target != Buffer)
         {
             Buffer.AsSpan(Start..end).CopyTo(target);

@@ -12,6 +12,8 @@ internal sealed class ListedNames(NodeLookup nodes, Input input)
     /// <summary>Among fewer names, unless they are half of the nodes, one that is out by 1 may be a slip.</summary>
     private const int FewestShifted = 20;
 
+    private const int BytesPerName = 200;
+
     private readonly NameTable numbers = new();
     private readonly List<Listed> all = [];
 
@@ -19,20 +21,10 @@ internal sealed class ListedNames(NodeLookup nodes, Input input)
     public string[] Unknown => [.. all.Where(each => each.Node is null).Select(each => each.Name).Take(3)];
 
     /// <param name="isTarget">Whether the name stands in the second column of nodes.</param>
-    public int? NodeOf(ReadOnlySpan<byte> name, bool isTarget)
-    {
-        bool secondSide = isTarget && nodes.IsTwoSided;
-        int number = numbers.NumberOf(name, secondSide);
-        if (number == all.Count)
-        {
-            input.CheckNodes(number + 1, "the names grow");
-            string text = input.CheckName(numbers.Names[number]);
-            int? node = nodes.SidesShareNames ? nodes.Find(text, secondSide) : nodes.Find(text);
-            all.Add(new Listed(text, secondSide, node, input.Line));
-        }
+    public int? NodeOf(ReadOnlySpan<byte> name, bool isTarget) => Find(name, isTarget).Node;
 
-        return all[number].Node;
-    }
+    /// <summary>As <see cref="NodeOf"/>, but gives the one copy of the name.</summary>
+    public string TextOf(ReadOnlySpan<byte> name, bool isTarget) => Find(name, isTarget).Name;
 
     /// <summary>Refuses a file whose names are nodes, but other ones than were meant.</summary>
     public void RefuseMisplaced()
@@ -83,6 +75,22 @@ internal sealed class ListedNames(NodeLookup nodes, Input input)
                 throw Refusal(unknown, cause);
             }
         }
+    }
+
+    private Listed Find(ReadOnlySpan<byte> name, bool isTarget)
+    {
+        bool secondSide = isTarget && nodes.IsTwoSided;
+        int number = numbers.NumberOf(name, secondSide);
+        if (number == all.Count)
+        {
+            input.CheckNodes(number + 1, "the names grow");
+            string text = input.CheckName(numbers.Names[number]);
+            int? node = nodes.SidesShareNames ? nodes.Find(text, secondSide) : nodes.Find(text);
+            input.Hold(BytesPerName + (3L * text.Length), "its names");
+            all.Add(new Listed(text, secondSide, node, input.Line));
+        }
+
+        return all[number];
     }
 
     private InputException Refusal(Listed unknown, string cause) =>

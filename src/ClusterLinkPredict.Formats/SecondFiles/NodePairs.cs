@@ -25,6 +25,9 @@ internal enum PairsFor
 /// </summary>
 internal static class NodePairs
 {
+    /// <summary>A pair takes 24 bytes, in a list that doubles.</summary>
+    private const int BytesPerPair = 72;
+
     /// <exception cref="InputException">A pair is not a link of the network.</exception>
     public static TestLinks ReadTestLinks(string location, Network network, ReadOptions options, ReadContext context)
     {
@@ -72,10 +75,10 @@ internal static class NodePairs
         List<(string, string, long)> pairs = [];
         void Add(ReadOnlySpan<byte> a, ReadOnlySpan<byte> b)
         {
-            names.NodeOf(a, isTarget: false);
-            names.NodeOf(b, isTarget: true);
+            (string first, string second) = (names.TextOf(a, isTarget: false), names.TextOf(b, isTarget: true));
             input.CheckLinks(pairs.Count + 1, "the pairs grow");
-            pairs.Add((Encoding.UTF8.GetString(a), Encoding.UTF8.GetString(b), input.Line));
+            input.Hold(BytesPerPair, "its pairs");
+            pairs.Add((first, second, input.Line));
         }
 
         Source source = Source.Open(input);
