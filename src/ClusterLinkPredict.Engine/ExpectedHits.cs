@@ -19,11 +19,12 @@ public sealed record ExpectedHits(int Rank, double Hits, double Low, double High
     /// <param name="hits">Each hold-out's, as a mean over its lists.</param>
     /// <param name="lists">How many lists the interval is for the mean of.</param>
     /// <param name="mostHits">How many they could hold together, at any length.</param>
-    internal static ExpectedHits Of(int rank, IReadOnlyList<double> hits, int lists, int mostHits)
+    /// <param name="together">How many hits one link may make.</param>
+    internal static ExpectedHits Of(int rank, IReadOnlyList<double> hits, int lists, int mostHits, int together = 1)
     {
         (Summary each, double most) = (Summary.Of(hits), Math.Min((double)rank * lists, mostHits));
         double mean = each.Mean!.Value, share = Math.Clamp(mean * lists / most, 0, 1), spread = (each.Sd ?? 0) * lists;
-        double excess = share is 0 or 1 ? 1 : Math.Max(1, spread * spread / (most * share * (1 - share)));
+        double excess = Math.Max(together, share is 0 or 1 ? 0 : spread * spread / (most * share * (1 - share)));
         double weight = Z * Z * excess * (1 + (1.0 / each.N)) / most;
         double half = Math.Sqrt((weight * share * (1 - share)) + (weight * weight / 4));
         double End(int side) => Math.Round(most * (share + (weight / 2) + (side * half)) / (1 + weight)) / lists;

@@ -65,14 +65,16 @@ internal sealed class NodeCounter : RowSink
         base.Take(source, targets, scores);
     }
 
-    public NodeCounts End()
+    /// <param name="listsZeros">A sweep ranks the pairs that score 0 too, and a prediction's list does not.</param>
+    public NodeCounts End(bool listsZeros = true)
     {
         (int[] hits, int[] above, int[] at) = (new int[levels.Length], new int[levels.Length], new int[levels.Length]);
         foreach (Row row in rows)
         {
             for (int entry = row.First, ahead = 0; entry < row.First + row.Levels; entry++)
             {
-                (int key, hits[entry], int over, int tied) = levels[entry];
+                (int key, int found, int over, int tied) = levels[entry];
+                hits[entry] = key != 0 || listsZeros ? found : 0;
                 above[entry] = ahead + over + (key < 0 ? row.Zeros : 0);
                 at[entry] = tied + (key == 0 ? row.Zeros : 0);
                 ahead += over + tied;

@@ -31,7 +31,7 @@ internal sealed class ListJudge(ListTest test, TrainingNetwork training, Cancell
             kernel.ScoreSources(sources, counter, cancellation);
         }
 
-        (NodeCounts counts, int lists) = (counter.End(), candidates.Owners.Count());
+        (NodeCounts counts, int lists) = (counter.End(listsZeros: false), candidates.Owners.Count());
         DegreeFigures[] nodes = [.. NodeQuality.ByNode(counts, test.Top)];
         return WithCurve(kernel, rank => NodeQuality.Hits(counts, rank) / lists, counts.Tests.Sum())
             .With(Metric.NodeNdcgAt(test.Top), nodes.Average(node => node.Ndcg))
@@ -40,7 +40,7 @@ internal sealed class ListJudge(ListTest test, TrainingNetwork training, Cancell
 
     public IndexFigures OfSets(IKernel kernel)
     {
-        double[] hits = HitsIn(List(kernel, test.ListedPairs, isPerNode: false));
+        double[] hits = HitsIn(List(kernel, test.Places, isPerNode: false));
         return WithPrecision(WithCurve(kernel, rank => Within(hits, rank), hidden.Count), hits);
     }
 
@@ -50,7 +50,7 @@ internal sealed class ListJudge(ListTest test, TrainingNetwork training, Cancell
     /// </summary>
     public IndexFigures OfPairs(IKernel kernel, NodePair[] pairs)
     {
-        NodePair[] list = List(kernel, ListTest.RowLength, isPerNode: true);
+        NodePair[] list = List(kernel, test.Places, isPerNode: true);
         double[] hits = HitsIn(list);
         double ChanceAt(int place)
         {

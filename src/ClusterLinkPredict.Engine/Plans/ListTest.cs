@@ -11,11 +11,11 @@ namespace ClusterLinkPredict.Engine.Plans;
 /// <summary>How a prediction's kind of list is tested on hold-outs, for auto's choice and for trust.</summary>
 internal sealed class ListTest
 {
-    /// <summary>Given pairs are sought among this many of each source's best.</summary>
-    public const int RowLength = 100;
-
     /// <summary>The figure that says how many hits a question's lists could hold, all together.</summary>
     public const string MostHits = "most_hits";
+
+    /// <summary>Given pairs are sought among this many of each source's best.</summary>
+    private const int RowLength = 100;
 
     private const int ShortestHead = 50;
 
@@ -49,10 +49,10 @@ internal sealed class ListTest
 
     public int TestLinks => Size.TestLinks;
 
-    /// <summary>At most how many pairs the test of a question keeps for an index.</summary>
-    public int ListedPairs =>
-        IsPerNode ? 0
-        : Settings.Tested == ListKind.Pairs ? RowLength * Settings.TestedSources!.Value
+    /// <summary>How far down each list the test of a question goes.</summary>
+    public int Places =>
+        IsPerNode ? Top
+        : Settings.Tested == ListKind.Pairs ? RowLength
         : Math.Max(Top, Heads[^1]);
 
     /// <summary>How many lists the expected hits are a mean of. Peers only stand in for one node.</summary>
@@ -123,7 +123,9 @@ internal sealed class ListTest
                     ? Top * figures[Metric.PrecisionAt(Top)] ?? 0
                     : figures.Curve.First(point => point.Places == rank).Hits;
 
-            return ExpectedHits.Of((int)rank, Array.ConvertAll(holdOuts, Hits), Lists, most);
+            // Where there is one side, a link may be found from both its ends.
+            int ends = Lists > 1 && Size.Candidates.IsSymmetric ? 2 : 1;
+            return ExpectedHits.Of((int)rank, Array.ConvertAll(holdOuts, Hits), Lists, most, ends);
         }
 
         ExpectedHits[] curve = [.. HitCurve.Grid(Top, Top).Select(At)];

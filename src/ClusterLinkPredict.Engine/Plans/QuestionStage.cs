@@ -21,13 +21,26 @@ internal sealed class QuestionStage(string name, ListTest test) : Stage(name)
     private readonly PredictionSettings settings = test.Settings;
 
     private readonly WorkCost[] costs =
-        [.. test.Settings.Tried.Select(index => new WorkCost(test.Size, new SweepSettings { Indices = [index] }))];
+    [
+        .. from index in test.Settings.Tried
+        let alone = new SweepSettings { Indices = [index], PerNode = test.Places }
+        select new WorkCost(test.Size, alone, listsAlone: true),
+    ];
 
     public override int Repetitions => settings.HoldOuts ?? 1;
 
     public override ImmutableArray<string> Indices => settings.Tried;
 
     public override long PartialBytes => 1000L * Indices.Length;
+
+    /// <summary>Each node's hits are only counted, but the other tests keep their lists.</summary>
+    private long ListedPairs =>
+        settings.Tested switch
+        {
+            ListKind.Sets => test.Places,
+            ListKind.Pairs => (long)test.Places * settings.TestedSources!.Value,
+            _ => 0,
+        };
 
     /// <summary>Where there is one side, rows meet each pair from both ends.</summary>
     public override double Seconds(int group = 1)
@@ -39,7 +52,7 @@ internal sealed class QuestionStage(string name, ListTest test) : Stage(name)
 
     public override long Bytes(int threads, int group = 1) =>
         costs.Max(cost => cost.Bytes(threads))
-        + (threads * (settings.ExclusionBytes + (200L * test.Size.Nodes) + (96L * test.ListedPairs)));
+        + (threads * (settings.ExclusionBytes + (200L * test.Size.Nodes) + (96 * ListedPairs)));
 
     public override ImmutableArray<PartialResult> Run(StageWork work) =>
         [.. work.Group.Select(share => new PartialResult([], [.. Figures(share, work)]))];

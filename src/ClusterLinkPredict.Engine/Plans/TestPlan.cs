@@ -23,6 +23,9 @@ internal static class TestPlan
     /// <summary>There are as many hold-outs as are estimated to take this many seconds.</summary>
     private const double SecondsToRepeat = 30;
 
+    /// <summary>The test of a question may take as long as the whole network's, or else this long.</summary>
+    private const double BriefSeconds = 2;
+
     private const int MostHoldOuts = 10;
 
     /// <summary>Gives the settings with their test, or as they are where there can be no fair one.</summary>
@@ -97,7 +100,7 @@ internal static class TestPlan
         return settings.IsAuto || own is [] ? [.. own, ListKind.Top] : own;
     }
 
-    /// <summary>A question gets the indices of the whole network's test, and no more of its time.</summary>
+    /// <summary>A question gets the indices of the whole network's test, and no more hold-outs.</summary>
     private static PredictionSettings? Fair(PredictionInput input, PredictionSettings asked, ListKind kind, long memory)
     {
         NetworkSize size = input.Size;
@@ -106,8 +109,10 @@ internal static class TestPlan
         if (kind != ListKind.Top)
         {
             planned = whole with { Tested = kind, TestedSources = Math.Max(1, hiding.Among.Owners.Count()) };
-            double share = Math.Min(1, TestingOf(size, whole).Seconds() / TestingOf(size, planned).Seconds());
-            planned = planned with { HoldOuts = (int)Math.Max(1, share * whole.HoldOuts!.Value) };
+            int most = whole.HoldOuts!.Value;
+            double seconds = Math.Max(BriefSeconds, most * TestingOf(size, whole).Seconds());
+            double affordable = seconds / TestingOf(size, planned).Seconds();
+            planned = planned with { HoldOuts = (int)Math.Clamp(affordable, 1, most) };
         }
 
         int among = input.Network.Links().Count(link => hiding.MayHide(link.Source, link.Target));

@@ -79,7 +79,7 @@ public sealed class TrustTests
         Question Of(Network some) =>
             list == "top" ? new() : new(Nodes(some, "g1")) { Targets = list == "sets" ? Nodes(some, "g") : null };
 
-        var input = PredictionInput.Of(network, settings, ByteBlob.Of(Of(network), PredictionJson.Default.Question));
+        var input = PredictionInput.Of(network, settings, Packed(Of(network)));
         Hiding hiding = new ListTest(input.Size, TestPlan.Of(input, long.MaxValue)).HidingOf(input);
         double Hits(int repetition, int rank)
         {
@@ -120,8 +120,9 @@ public sealed class TrustTests
     public void A_saturated_test_chooses_deeper_and_is_followed_by_a_harder_one(bool weighted, string hidden)
     {
         // Links within cliques are all found. The light ones that join the cliques have nothing to be found by.
-        string bridges = Lines(300, link => $"g{link % 30}.{link / 30} g{(link + 1 + (link / 30)) % 30}.{link / 30} 1");
-        Network cliques = Sample.Parse(Groups(1, weighted) + (weighted ? bridges.Replace(" 1\n", " 0.01\n") : bridges));
+        string Bridge(int group, int node) => $"g{group}.{node} g{(group + 1 + node) % 130}.{node}";
+        string bridges = Lines(1300, link => Bridge(link / 10, link % 10) + (weighted ? " 0.01" : ""));
+        Network cliques = Sample.Parse(Groups(1, weighted, count: 130) + bridges);
 
         Prediction found = Predicting.Run(cliques, Auto with { Top = 5 });
 
@@ -188,17 +189,32 @@ public sealed class TrustTests
         Assert.StartsWith("Too few known links", apart.Notices[0]);
     }
 
+    [Fact]
+    public async Task A_pair_that_scores_nothing_is_in_no_list_and_so_is_no_hit()
+    {
+        // No link of the block has a common neighbour, and 20 places would hold every candidate.
+        Question question = new(Nodes(Mixed, "x")) { Targets = Nodes(Mixed, "y") };
+        var input = PredictionInput.Of(Mixed, Trusted with { PerNode = 20 }, Packed(question));
+        var driver = new ThreadDriver(new JobLimits(1, long.MaxValue), (_, _) => { });
+
+        var results = await driver.RunAsync(driver.Admit(input), TestContext.Current.CancellationToken);
+
+        Assert.Equal(0, results[10].Output.Choice.Precision.Precision);
+    }
+
+    private static ByteBlob Packed(Question question) => ByteBlob.Of(question, PredictionJson.Default.Question);
+
     private static string Lines(int count, Func<int, string> line) =>
         string.Concat(Enumerable.Range(0, count).Select(number => $"{line(number)}\n"));
 
-    /// <summary>Thirty groups of ten nodes, with about this share of the links within each.</summary>
-    private static string Groups(double share, bool weighted)
+    /// <summary>Groups of ten nodes, with about this share of the links within each.</summary>
+    private static string Groups(double share, bool weighted, int count = 30)
     {
         var random = new SeededRandom(1);
         string Weight() => weighted ? FormattableString.Invariant($"{0.5 + (random.Fraction() / 2)}") : "1";
         string Link(int group, int a, int b) =>
             a < b && random.Fraction() < share ? $"g{group}.{a} g{group}.{b} {Weight()}" : "";
-        return Lines(3000, pair => Link(pair / 100, pair / 10 % 10, pair % 10));
+        return Lines(100 * count, pair => Link(pair / 100, pair / 10 % 10, pair % 10));
     }
 
     private static string Blocks()
