@@ -27,6 +27,9 @@ public sealed record Prediction
     /// <summary>How it fared in a harder test. It is null unless the first one was saturated.</summary>
     public HeldOutPrecision? HarderTest { get; init; }
 
+    /// <summary>The command, version, seed and input that gave it.</summary>
+    public PredictionOrigin? Provenance { get; init; }
+
     /// <summary>Sentences on what was chosen or left out on the way.</summary>
     public IReadOnlyList<string> Notices { get; init; } = [];
 

@@ -148,7 +148,7 @@ public sealed record PredictionRequest : Request
             question == new Question()
                 ? IJobInput.Upload<ByteBlob>(settings.QuestionHash, hash => context.Upload(hash))
                 : ByteBlob.Of(question, PredictionJson.Default.Question);
-        var input = PredictionInput.Of(loaded.Network, settings, stored);
+        var input = PredictionInput.Of(loaded.Network, settings, stored) with { Sides = SidesOf(loaded) };
         input.Validate(context.Limits.MostRepetitions);
         return (loaded.Name, input);
     }
@@ -165,6 +165,15 @@ public sealed record PredictionRequest : Request
         return ListDropped ? question with { Dropped = dropped?.Pairs ?? [], DroppedWeights = dropped?.Weights ?? [] }
             : dropped is not { Pairs: { Length: > 0 } held } ? question
             : question with { Excluded = [.. question.Excluded ?? [], .. held], LeftOut = held.Length };
+    }
+
+    /// <summary>A header is the user's text, and every event of a stored job holds it, so it is kept short.</summary>
+    private string[]? SidesOf(LoadedNetwork loaded)
+    {
+        var names = loaded.Ends is var (first, second) ? [first, second] : (string[]?)null;
+        return loaded.Network.IsTwoSided && names is [{ Length: > 0 } one, { Length: > 0 } other] && one != other
+            ? [Words.Shorten(one, 40), Words.Shorten(other, 40)]
+            : null;
     }
 
     private static string Spelled(string? index) =>

@@ -4,6 +4,7 @@ using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Formats.Writers;
 using ClusterLinkPredict.Reports.Exports;
+using ClusterLinkPredict.Reports.Page;
 using ClusterLinkPredict.Reports.Predictions;
 using ClusterLinkPredict.Reports.Tables;
 using ClusterLinkPredict.Server.Documents;
@@ -17,8 +18,6 @@ internal sealed class PredictionFile(Invocation run, string path)
 
     private readonly string kind = Path.GetExtension(path).ToLowerInvariant();
 
-    public bool IsPage => kind is ".html" or ".htm";
-
     /// <returns>Null where the option was not given.</returns>
     public static PredictionFile? At(Invocation run, Option<string> option) =>
         run.OutputPath(option) is not { } path ? null
@@ -30,7 +29,12 @@ internal sealed class PredictionFile(Invocation run, string path)
     /// <param name="input">It is asked only where the file shows known links too.</param>
     public async Task WriteAsync(Prediction found, View view, string network, Func<Task<IJobInput>> input)
     {
-        var known = (PredictionInput?)(IsPage || kind == ".graphml" ? await input() : null);
+        var known = (PredictionInput?)(kind is ".html" or ".htm" or ".graphml" ? await input() : null);
+        if (found.Provenance is null && known is not null)
+        {
+            found = found with { Provenance = PredictionOrigin.Of(known.Summary(network), known.Settings, null) };
+        }
+
         ReportTable ranked = PredictionFiles.Ranked(view.Data);
         Action<Stream> write = kind switch
         {
@@ -39,9 +43,17 @@ internal sealed class PredictionFile(Invocation run, string path)
             ".xlsx" => file => PredictionFiles.WriteWorkbook(ranked, file),
             ".graphml" => file => PredictionFiles.WriteGraph(ranked, known!, file),
             ".json" => file => DataText.WriteJson(view.Json(), DocumentJson.Default, file),
-            _ => file => file.WriteText(new PredictionPage(found, network, known!.Size).ToDocument().ToHtml()),
+            _ => file => WritePage(PredictionPage.Of(found, known!, run.Cancellation), file),
         };
         OutputFile.Write(path, write);
         run.Notice($"Wrote {path}.");
+    }
+
+    private static void WritePage(Document page, Stream file)
+    {
+        foreach (string part in page.Parts())
+        {
+            file.WriteText(part);
+        }
     }
 }

@@ -16,8 +16,9 @@ internal static class PredictCommand
 {
     private static readonly Option<string> Out = Flag.Text(
         "--out FILE",
-        "Also write the links, by the file's ending: .html, an offline page that draws their routes; .csv, .tsv or "
-            + ".xlsx, with ranks; .graphml, among their nodes' known neighbours, for Cytoscape and Gephi; or .json."
+        "Also write the links, by the file's ending: .html, an offline page with each node's list and each "
+            + "link's reasons; .csv, .tsv or .xlsx, with ranks; .graphml, among their nodes' known neighbours, for "
+            + "Cytoscape and Gephi; or .json."
     );
 
     private static readonly Option<bool> Detach =
@@ -38,7 +39,6 @@ internal static class PredictCommand
     {
         Request request = run.Request(JobKind.Prediction);
         var file = PredictionFile.At(run, Out);
-        request = request with { Values = request.Values.With(JobOptions.Page.Key, file?.IsPage == true) };
         await using JobConnection? cluster = JobConnection.Flagged(run);
         if (run.Value(Detach) && (cluster is null || file is not null))
         {
@@ -62,6 +62,7 @@ internal static class PredictCommand
             found = (await driver.RunAsync(input, run.Cancellation))[^1].Output!.Answer!;
         }
 
+        found = found with { Provenance = PredictionOrigin.Of(read) };
         View view = PredictionView.Of(found, (PredictionSettings)input.Settings);
         run.Output.Show(view);
         await (file?.WriteAsync(found, view, read.NetworkName, () => Task.FromResult(input)) ?? Task.CompletedTask);

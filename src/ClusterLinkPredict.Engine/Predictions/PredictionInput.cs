@@ -11,6 +11,9 @@ internal sealed record PredictionInput(Network Network, PredictionSettings Setti
 {
     private readonly Lazy<PairLimits?> limits = new(() => Question.LimitsIn(Network));
 
+    /// <summary>What the file calls its two sides. They change no result, so they are no part of the id.</summary>
+    public string[]? Sides { get; init; }
+
     public NetworkSize Size => NetworkSize.Of(Network);
 
     public IEnumerable<IHashed> Uploads => new IHashed?[] { Network, QuestionFile }.OfType<IHashed>();

@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Indices.Overlaps;
@@ -32,15 +33,13 @@ internal sealed class Reasons
     public const int Most = 10;
 
     private readonly WholeNetwork whole;
-    private readonly Dictionary<string, int>[] sides;
     private readonly NeighbourTerms terms;
     private readonly WalkIndex? walk;
 
-    public Reasons(PredictionInput input, string index)
+    public Reasons(Network network, string index)
     {
         IndexSpec spec = IndexCatalog.Spec(index);
-        whole = WholeNetwork.Of(input.Network);
-        sides = [input.Network.NodesByName(), input.Network.NodesByName(secondSide: true)];
+        whole = WholeNetwork.Of(network);
         walk = spec.Family is WalkFamily ? WalkFamily.FormulaOf(spec) : null;
         terms = new(whole, spec.Family is OverlapFamily ? RouteIndex.CommonNeighbours.Name : Explainer.TermsOf(index));
     }
@@ -55,13 +54,6 @@ internal sealed class Reasons
             { NeedsFitting: true } => ScoreParts.Model,
             _ => ScoreParts.Degrees,
         };
-
-    /// <summary>An end is null where --pairs names a node that the network lacks.</summary>
-    public (int? Source, int? Target) NodesOf(PredictedLink link)
-    {
-        int? Find(string name, int side) => sides[side].TryGetValue(name, out int node) ? node : null;
-        return (Find(link.Source, 0) ?? Find(link.Source, 1), Find(link.Target, 1) ?? Find(link.Target, 0));
-    }
 
     /// <summary>Counts an unlinked pair's common neighbours, and gives the routes that count most.</summary>
     public (int CommonNeighbours, Reason[] Best) Between(int source, int target, double score)

@@ -30,7 +30,7 @@ internal static class PredictionFiles
     public static void WriteGraph(ReportTable ranked, PredictionInput input, Stream stream)
     {
         (Network network, string[] columns) = (input.Network, Array.ConvertAll(ranked.Columns, column => column.Text));
-        var predicted = Predicted(ranked, network);
+        var predicted = Predicted(ranked, input);
         (var isEnd, var types) = (new bool[network.NodeCount], new string?[columns.Length]);
         foreach ((int source, int target, object?[] row) in predicted)
         {
@@ -69,13 +69,18 @@ internal static class PredictionFiles
     }
 
     /// <summary>The rows that have a rank, with their nodes.</summary>
-    private static IEnumerable<(int Source, int Target, object?[] Row)> Predicted(ReportTable ranked, Network network)
+    private static IEnumerable<(int Source, int Target, object?[] Row)> Predicted(
+        ReportTable ranked,
+        PredictionInput input
+    )
     {
-        var first = network.NodesByName();
-        var second = network.IsTwoSided ? network.NodesByName(secondSide: true) : first;
+        var ends = new LinkEnds(input);
         int source = Array.FindIndex(ranked.Columns, column => column.Text == "source");
-        return ranked.Rows.Where(row => row[0] is not null)
-            .Select(row => (first[(string)row[source]!], second[(string)row[source + 1]!], row));
+        foreach (object?[] row in ranked.Rows.Where(row => row[0] is not null))
+        {
+            (int? first, int? second) = ends.Next((string)row[source]!, (string)row[source + 1]!, (int?)row[0]);
+            yield return (first!.Value, second!.Value, row);
+        }
     }
 
     private static string? TypeOf(object? value) =>

@@ -1,44 +1,74 @@
-using System.Text.Json;
-using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Reports.Page;
 
 namespace ClusterLinkPredict.Reports.Predictions;
 
 /// <summary>
-/// Predicted links as one offline page: a table that sorts, and a drawing of the chosen link's routes. The drawing has
-/// at most 18 nodes in a fixed layout, so a short script of our own does for it, and the build needs no npm.
+/// Predicted links as one offline page, where a reader picks a node, and sees its list and each link's reasons. A
+/// drawing has at most 22 nodes in a fixed layout, so a short script of our own does for it.
 /// </summary>
-/// <param name="networkName">The network's name as the user knows it.</param>
-internal sealed class PredictionPage(Prediction found, string networkName, NetworkSize network)
+internal static class PredictionPage
 {
-    /// <summary>A browser takes seconds to lay out a longer table.</summary>
-    public const int MostLinks = 5000;
+    /// <summary>A browser takes seconds to read more.</summary>
+    public const int MostLinks = 100_000;
 
-    private const string Rest = "CSV and JSON have them all.";
+    private static readonly string[] Scripts = ["data", "drawing", "table", "picker"];
+    private static readonly string[] Styles = ["lists", "drawing", "trust"];
 
-    private readonly PredictedLink[] links = [.. found.Links.Where(link => link.Score is not null)];
+    private static Html Explorer =>
+        $"""
+        <noscript><p>The lists need JavaScript. The same command with --format csv gives them as a table.</p></noscript>
+        <main hidden>
+        <div id="picker">
+        <label for="search">Find a node</label>
+        <input id="search" type="search" role="combobox" aria-controls="nodes" aria-expanded="true"
+          aria-autocomplete="list" autocomplete="off" autocapitalize="off" spellcheck="false" placeholder="Name or id">
+        <ul id="nodes" role="listbox" aria-label="Nodes, with their numbers of predicted links" tabindex="-1"></ul>
+        <p id="other-nodes" class="note"></p>
+        </div>
+        <div id="list">
+        <div class="head"><div role="status"><h2 id="whose"></h2><p id="count" class="note"></p></div>
+        <button id="save">Save as CSV</button></div>
+        <div id="pane"><table aria-labelledby="whose"><thead><tr></tr></thead><tbody></tbody></table>
+        <button id="more"></button></div>
+        </div>
+        <figure id="chosen">
+        <figcaption><h2 id="pair"></h2><p id="figures"></p></figcaption>
+        <div id="drawing"></div>
+        <p id="about" class="note"></p>
+        </figure>
+        </main>
+        """;
 
-    private bool HasIntervals => found.HeldOut?.IntervalCoverage is not null;
-
-    public Document ToDocument()
+    /// <param name="found">It has its provenance.</param>
+    /// <param name="input">What it was predicted from. The reasons are found in it as the page is written.</param>
+    public static Document Of(Prediction found, PredictionInput input, CancellationToken cancellation = default)
     {
-        string title = $"Missing links of {networkName}";
+        PredictionOrigin origin = found.Provenance!;
+        (string title, bool isEmpty) = ($"Missing links of {origin.NetworkName}", found.Links.Count == 0);
+        (int lastRank, int kept) = Cut(found);
+        var links = Ranked(found).Where(each => each.Rank <= lastRank).Take(kept);
         Html body = $"""
             <header>
             <p class="kind">Prediction</p>
             <h1>{title}</h1>
-            <p class="facts"><span>{Words.Count(network.Nodes, "node")}</span>
-            <span>{Words.Count(network.Links, "known link")}</span>
-            <span>{Words.Count(links.Length, "predicted link")}</span></p>
-            {PredictionSummary.Of(found).Select(Paragraph)}
+            <p class="facts">{Facts(found, input).Select(Html.Span)}</p>
+            <p id="asked">{AskedText.Of(found, input)} <a href="#trust">How far to trust it</a></p>
+            {Html.When(found.Links.Count > MostLinks, LeftOut(found, lastRank, kept))}
             </header>
-            {(links.Length == 0 ? Paragraph("There is no link to list.") : Links())}
+            {(isEmpty ? Paragraph("There is no link to list.") : Explorer)}
+            <section id="trust"><h2>How far to trust it</h2>
+            <div>{Trust(found, input).Select(Paragraph)}{found.Notices.Select(Html.Note)}</div>
+            {new HitsChart(found).ToHtml()}
+            </section>
+            <section id="origin">{Origin(origin)}</section>
             """;
         return new Document(title, body)
         {
-            Style = Document.BaseStyle + Resource("prediction.css"),
-            Script = links.Length == 0 ? null : Resource("prediction-drawing.js") + Resource("prediction-table.js"),
+            Style = Document.BaseStyle + string.Concat(Styles.Select(name => Resource($"prediction-{name}.css"))),
+            Script = isEmpty ? null : string.Concat(Scripts.Select(name => Resource($"prediction-{name}.js"))),
+            Data = isEmpty ? [] : new PageData(found, input).Blocks(links, cancellation),
         };
     }
 
@@ -46,64 +76,60 @@ internal sealed class PredictionPage(Prediction found, string networkName, Netwo
 
     private static Html Paragraph(string text) => $"""<p class="summary">{text}</p>""";
 
-    private Html Links() =>
-        $"""
-        <main>
-        <figure id="chosen" hidden>
-        <figcaption><h2 id="pair"></h2><p id="about" class="note"></p></figcaption>
-        <svg id="drawing" role="img" aria-labelledby="pair about"></svg>
-        <ol id="routes"></ol>
-        </figure>
-        <div>
-        <input id="search" type="search" placeholder="Find a node" aria-label="Find a node" hidden>
-        {(links.Length > MostLinks ? Html.Note($"These are the best {MostLinks:N0}. {Rest}") : null)}
-        <div class="scroll"><table>
-        <thead><tr>
-        <th scope="col" class="number" aria-sort="ascending"><button>Rank</button></th>
-        <th scope="col"><button>Source</button></th>
-        <th scope="col"><button>Target</button></th>
-        <th scope="col" class="number"><button>Score</button></th>
-        <th scope="col" class="number"><button>Weight</button></th>
-        {Html.When(HasIntervals, $"<th scope=\"col\" class=\"number wide\"><button>80% interval</button></th>")}
-        <th scope="col" class="number wide"><button>Common neighbours</button></th>
-        </tr></thead>
-        <tbody>
-        {links.Take(MostLinks).Select(Row)}
-        </tbody>
-        </table></div>
-        </div>
-        </main>
-        """;
+    private static IEnumerable<(PredictedLink Link, int Rank)> Ranked(Prediction found) =>
+        found.Links.Select((link, place) => (link, link.Rank ?? place + 1));
 
-    private Html Row(PredictedLink link, int place) =>
-        $"""
-        <tr data-routes="{JsonSerializer.Serialize((link.ReliableRoutes ?? []).Select(Drawn))}">
-        {Number(place + 1, $"{place + 1}")}
-        <td>{link.SourceName ?? link.Source}</td><td>{link.TargetName ?? link.Target}</td>
-        {Number(link.Score, Short(link.Score))}
-        {Number(link.Weight, Short(link.Weight))}
-        {(HasIntervals ? Number(link.WeightLow, $"{Short(link.WeightLow)} to {Short(link.WeightHigh)}", "wide") : null)}
-        {Number(link.CommonNeighbours, $"{link.CommonNeighbours}", "wide")}</tr>
-        """;
-
-    /// <summary>Nodes keep their ids, since two may be shown under one name. Two sides may share an id too.</summary>
-    private object Drawn(Route route) =>
-        new
+    /// <summary>Too many links are cut at one rank, so that every node keeps the head of its list.</summary>
+    private static (int LastRank, int Kept) Cut(Prediction found)
+    {
+        if (found.Links.Count <= MostLinks || found.Links[0].Rank is null)
         {
-            nodes = route.Via.Select((id, step) => $"{(network.FirstSideNodes > 0 ? step : 0)} {id}"),
-            names = route.ViaNames ?? route.Via,
-            weights = route.Weights,
-            reliability = route.Reliability,
-        };
+            return (int.MaxValue, Math.Min(MostLinks, found.Links.Count));
+        }
 
-    private static Html Number(double? value, string text, string kind = "") =>
-        $"<td class=\"number {kind}\" data-value=\"{value}\">{text}</td>";
+        int[] ranks = [.. found.Links.Select(link => link.Rank!.Value).Order()];
+        int last = Math.Max(1, ranks[MostLinks] - 1);
+        return (last, Math.Min(MostLinks, ranks.Count(rank => rank <= last)));
+    }
 
-    private static string Short(double? value) =>
-        value switch
-        {
-            null => Figures.None,
-            >= 1000 and < 1e9 => $"{value:N0}",
-            _ => $"{value:G4}",
-        };
+    private static Html LeftOut(Prediction found, int lastRank, int kept)
+    {
+        string lists = lastRank == 1 && kept == MostLinks ? "the first nodes' lists" : "each node's list";
+        string which = lastRank == int.MaxValue ? "the best" : $"the first {lastRank:N0} of {lists}";
+        return $"""
+            <aside>This page holds {kept:N0} of the {found.Links.Count:N0} links: {which}.
+            The same command with --out links.csv writes them all.</aside>
+            """;
+    }
+
+    /// <summary>What was found of the links comes before what was found of their weights.</summary>
+    private static IEnumerable<string> Trust(Prediction found, PredictionInput input)
+    {
+        string[] summary = PredictionSummary.Of(found);
+        string[] untested = ["This list was not tested. Add --trust to learn how many of its links to expect right."];
+        return [.. input.Settings.WantsTest ? summary[1..] : untested, summary[0]];
+    }
+
+    private static string[] Facts(Prediction found, PredictionInput input)
+    {
+        (int nodes, int first) = (input.Network.NodeCount, input.Network.FirstSideCount);
+        return
+        [
+            found.Provenance!.Sides is [var one, var other]
+                ? $"{first:N0} {one} and {nodes - first:N0} {other} nodes"
+                : Words.Count(nodes, "node"),
+            Words.Count(input.Network.LinkCount, "known link"),
+            Words.Count(found.Links.Count - (input.Question.OtherPairs?.Length ?? 0), "predicted link"),
+        ];
+    }
+
+    private static Html Origin(PredictionOrigin origin) =>
+        Provenance.Record(
+            "To get these links again",
+            ("Command", origin.Command),
+            ("Computed by", Words.Computed(origin.Version)),
+            ("Seed", $"{origin.Seed}"),
+            ("Network hash", origin.NetworkHash),
+            ("Question hash", origin.QuestionHash)
+        );
 }

@@ -44,9 +44,7 @@ internal static class PredictionView
         ];
         string[] summary = PredictionSummary.Of(found);
         object[] text = [ReportTable.Of(found.Links, shown), .. summary.SelectMany(each => new[] { "", each })];
-        PredictedLink Asked(PredictedLink link) => Undrawn(link, settings.Explain);
-        Prediction Json() => settings.IsForPage ? found with { Links = [.. found.Links.Select(Asked)] } : found;
-        return new View(ReportTable.Of(found.Links, data), Json, () => found.Links.Count > 0 ? text : [])
+        return new View(ReportTable.Of(found.Links, data), () => found, () => found.Links.Count > 0 ? text : [])
         {
             Preface = found.Notices,
             Notices = format => format == OutputFormat.Table ? [] : summary,
@@ -55,10 +53,4 @@ internal static class PredictionView
 
     private static string? Interval(PredictedLink link) =>
         link.WeightLow is null ? null : $"{Cell.Of(link.WeightLow)} to {Cell.Of(link.WeightHigh)}";
-
-    /// <summary>Leaves out the routes that were found only for a page to draw.</summary>
-    private static PredictedLink Undrawn(PredictedLink link, bool explain) =>
-        explain
-            ? link with { ReliableRoutes = [.. link.ReliableRoutes!.Take(Explainer.Shown)] }
-            : link with { CommonNeighbours = null, Routes = null, ReliableRoutes = null };
 }

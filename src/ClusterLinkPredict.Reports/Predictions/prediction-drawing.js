@@ -1,107 +1,139 @@
-"use strict";
-// Draws one predicted link and its routes. Names reach the page only as text nodes, so none can become markup.
+// Draws one predicted link and the routes that made its score. The browser lays out the names, whole, and the lines
+// are then drawn between them.
 
-const drawing = document.getElementById("drawing");
-const WIDTH = 460, TOP = 34, ROW = 38;
+const drawing = byId("drawing");
+const STATUSES = {
+  linked: "These two are linked already.",
+  unknown_node: "The network lacks one of these nodes.",
+  same_node: "This is a node paired with itself.",
+  same_side: "These two are of one side.",
+};
+let drawLines = () => {};
 
-function shape(parent, tag, attributes, text) {
-  const made = parent.appendChild(document.createElementNS(drawing.namespaceURI, tag));
-  Object.entries(attributes).forEach(([name, value]) => made.setAttribute(name, value));
-  made.textContent = text ?? "";
-  return made;
+const percent = share => share === null ? "" : share > 0 && share < 0.5 ? "<1%" : `${Math.round(share)}%`;
+
+function boxOf(part) {
+  const [box, frame] = [part.getBoundingClientRect(), drawing.getBoundingClientRect()];
+  return { left: box.left - frame.left, right: box.right - frame.left, y: box.top + box.height / 2 - frame.top };
 }
 
-const brief = number => String(Number(number.toPrecision(4)));
-
-function shorten(name, most) {
-  const letters = [...name];
-  return letters.length <= most ? name : letters.slice(0, most - 1).join("") + "…";
+function line(d, className, width) {
+  const path = document.createElementNS(drawing.firstChild.namespaceURI, "path");
+  Object.entries({ d, class: className, "stroke-width": width }).forEach(pair => path.setAttribute(...pair));
+  return drawing.firstChild.appendChild(path);
 }
 
-// The two ends stand at the top. Each route that brings a new node takes the next row. A node stands on the left if
-// routes reach it from the source only, on the right if from the target only, and in the middle if from both.
-function layOut(link) {
-  const nodes = new Map([
-    ["source", { name: link.source, x: 14, y: TOP, end: "start" }],
-    ["target", { name: link.target, x: WIDTH - 14, y: TOP, end: "end" }],
-  ]);
-  const nearSource = new Set(link.routes.map(route => route.nodes[0]));
-  const nearTarget = new Set(link.routes.map(route => route.nodes.at(-1)));
-  let y = TOP + 14;
-  for (const route of link.routes) {
-    let columns = null;
-    route.nodes.forEach((id, step) => {
-      if (nodes.has(id)) return;
-      const x = WIDTH * (!nearTarget.has(id) ? 0.29 : !nearSource.has(id) ? 0.71 : 0.5);
-      if (columns === null || columns.some(other => Math.abs(other - x) < WIDTH / 3)) {
-        columns = [];
-        y += ROW;
-      }
-      columns.push(x);
-      nodes.set(id, { name: route.names[step], x, y });
-    });
-  }
-  return { nodes, height: y + 26 };
-}
+// A route is as thick as its share, beside the largest.
+const widthOf = (route, routes) => routes[0].share ? 1 + 4.5 * route.share / routes[0].share : 1.5;
 
-// Links from an end fall and then level out. One within a column bows sideways, to miss the nodes between.
-function curve(a, b) {
-  const [high, low] = a.y <= b.y ? [a, b] : [b, a];
-  const bend = high.end ? `${high.x} ${low.y}`
-    : a.x === b.x ? `${a.x + 30 + (low.y - high.y) / 2} ${(a.y + b.y) / 2}`
-    : `${(a.x + b.x) / 2} ${(a.y + b.y) / 2}`;
-  return `M${high.x} ${high.y}Q${bend} ${low.x} ${low.y}`;
-}
-
-// Returns each route's paths. A link that routes share is drawn once, the thicker the heavier it is.
-function drawLinks(link, nodes) {
-  const heaviest = Math.max(...link.routes.flatMap(route => route.weights)) || 1;
-  const drawn = new Map();
-  return link.routes.map(route => {
-    const ids = ["source", ...route.nodes, "target"];
-    return route.weights.map((weight, step) => {
-      const key = [ids[step], ids[step + 1]].sort().join();
-      if (!drawn.has(key)) {
-        const [a, b] = [nodes.get(ids[step]), nodes.get(ids[step + 1])];
-        const path = shape(drawing, "path", { d: curve(a, b), "stroke-width": 1 + 3 * weight / heaviest });
-        shape(path, "title", {}, `${a.name} and ${b.name}: weight ${brief(weight)}`);
-        drawn.set(key, path);
-      }
-      return drawn.get(key);
-    });
-  });
-}
-
-function drawNode(node) {
-  const group = shape(drawing, "g", { class: node.end ? "node end" : "node" });
-  shape(group, "title", {}, node.name);
-  shape(group, "circle", { cx: node.x, cy: node.y, r: node.end ? 9 : 6 });
-  const x = node.end === "start" ? 2 : node.end === "end" ? WIDTH - 2 : node.x;
-  const label = shape(group, "text", { x, y: node.y + (node.end ? -17 : 20) }, shorten(node.name, 22));
-  label.style.textAnchor = node.end ?? "middle";
-}
-
-function listRoute(route, paths) {
-  const item = document.createElement("li");
-  const figures = document.createElement("small");
-  figures.textContent = `weights ${route.weights.map(brief).join(", ")}; reliability ${brief(route.reliability)}`;
-  item.append(`via ${route.names.join(", then ")} `, figures);
-  item.onpointerenter = () => paths.forEach(path => path.classList.add("lit"));
+function light(item, paths) {
+  item.onpointerenter = () => paths.forEach(path => path.parentNode.appendChild(path).classList.add("lit"));
   item.onpointerleave = () => paths.forEach(path => path.classList.remove("lit"));
-  return item;
 }
 
-function draw(link) {
-  const { nodes, height } = layOut(link);
-  document.getElementById("pair").textContent = `${link.source} and ${link.target}`;
-  document.getElementById("about").textContent = link.routes.length === 0
-    ? "No route of up to three steps joins them."
-    : "The dotted link is predicted. Under it are the most reliable routes of up to three steps; thicker is heavier.";
-  drawing.replaceChildren();
-  drawing.setAttribute("viewBox", `0 0 ${WIDTH} ${height}`);
-  const paths = drawLinks(link, nodes);
-  shape(drawing, "path", { class: "predicted", d: `M14 ${TOP}H${WIDTH - 14}` });
-  shape(drawing, "text", { class: "predicted", x: WIDTH / 2, y: TOP + 18 }, `weight ${link.weight}`);
-  nodes.forEach(drawNode);
-  document.getElementById("routes").replaceChildren(...link.routes.map((route, i) => listRoute(route, paths[i])));
+function endOf(node) {
+  const button = nameOf(node, "button");
+  button.classList.add("end");
+  button.title = `Show the list of ${titleOf(node)}`;
+  button.onclick = () => pickFromDrawing(node);
+  return button;
 }
+
+// The ends stand at the top, and each route has a row under them.
+function drawRows(ends, routes) {
+  const buttons = ends.map(endOf);
+  const weight = value => element("small", "weight", about.hasWeights ? brief(value) : "");
+  const items = routes.map(route => {
+    const steps = route.via.flatMap((node, step) => [weight(route.weights[step]), nameOf(node)]);
+    const row = element("span", "steps", ...steps, weight(route.weights.at(-1)));
+    return element("li", "", row, element("b", "share", percent(route.share)));
+  });
+  const heading = element("small", "", routes[0]?.share == null ? "" : "share");
+  drawing.append(element("div", "ends", ...buttons, heading), element("ol", "routes rows", ...items));
+  return () => {
+    const [a, b] = buttons.map(boxOf);
+    const [from, to] = [a.left + 12, b.right - 12];
+    routes.forEach((route, i) => {
+      const names = [...items[i].querySelectorAll(".name")].map(boxOf);
+      const [{ left, y }, { right }] = [names[0], names.at(-1)];
+      const d = `M${from} ${a.y}C${from} ${y} ${from} ${y} ${left} ${y}H${right}C${to} ${y} ${to} ${y} ${to} ${b.y}`;
+      light(items[i], [line(d, "route", widthOf(route, routes))]);
+    });
+    return [a, b];
+  };
+}
+
+// Each side has a column, with its end at the top, and every link crosses between the two.
+function drawSides(ends, routes) {
+  const names = new Map(ends.map(node => [node, endOf(node)]));
+  routes.flatMap(route => route.via).forEach(node => names.set(node, names.get(node) ?? nameOf(node)));
+  const columns = ends.map(end => {
+    const own = [...names].filter(([node]) => node.side === end.side).map(([, name]) => name);
+    const column = element("div", "side", element("h4", "", sideOf(end)), ...own);
+    column.dataset.side = end.side;
+    return column;
+  });
+  const items = routes.map(route => {
+    const weights = element("small", "", about.hasWeights ? `weights ${route.weights.map(brief).join(", ")}` : "");
+    const steps = element("span", "", "via ", ...titled(route.via, ", then "), " ", weights);
+    return element("li", "", steps, element("b", "share", percent(route.share)));
+  });
+  drawing.append(element("div", "sides", ...columns), element("ol", "routes", ...items));
+  return () => {
+    const box = node => boxOf(names.get(node));
+    routes.forEach((route, i) => {
+      const [second, first] = route.via;
+      const paths = [[ends[0], second], [first, second], [first, ends[1]]].map(pair => pair.map(box))
+        .map(([a, b]) => line(`M${a.right} ${a.y}L${b.left} ${b.y}`, "route", 0.6 * widthOf(route, routes)));
+      light(items[i], paths);
+    });
+    return ends.map(box);
+  };
+}
+
+function whatIsDrawn(link, routes) {
+  if (link.score === null) return STATUSES[link.status];
+  const degrees = `${whole(link.source.degree)} and ${whole(link.target.degree)}`;
+  const noSum = {
+    degrees: `${about.index} is the product of their numbers of links, ${degrees}, so no route adds to it. `,
+    model: `${about.index} weighs many signs together, so its score has no shares. `,
+  }[about.parts] ?? "";
+  if (routes.length === 0) return `${noSum}No route of up to three steps ${noSum ? "joins them" : "adds to it"}.`;
+  const weights = about.hasWeights && !about.sides ? " Small numbers are the known links' weights." : "";
+  if (routes[0].share === null) return `${noSum}These are the most reliable routes between them.${weights}`;
+  const rest = Math.max(0, 100 - routes.reduce((sum, route) => sum + route.share, 0));
+  const more = link.common - routes.length;
+  const others = about.parts === "walks"
+    ? rest < 0.1 ? "" : ` Other walks add ${percent(rest)}.`
+    : more === 0 ? "" : ` ${whole(more)} more ${more === 1 ? "adds" : "add"} ${percent(rest)}.`;
+  const what = about.parts === "walks" ? "routes" : "common neighbours";
+  const score = noSum ? "rWRA's score, as a guide" : `the ${about.index} score`;
+  return `${noSum}These are the ${what} that add most, each as thick as its share of ${score}.${others}${weights}`;
+}
+
+function draw(link, node) {
+  const ends = endsOf(link, node);
+  const routes = routesOf(link, ends[0]);
+  const figures = [
+    link.score !== null && `Score ${brief(link.score)}`,
+    link.common !== null && !about.sides && counted(link.common, "common neighbour"),
+    about.hasWeights && link.weight !== null && `weight ${brief(link.weight)}`,
+    link.low !== null && `80% interval ${intervalOf(link)}`,
+    link.inFile !== null && `the file has it, with weight ${brief(link.inFile)}`,
+  ];
+  byId("pair").replaceChildren(...titled(ends, " and "));
+  byId("figures").replaceChildren(...figures.filter(Boolean).map(text => element("span", "", text)));
+  byId("about").textContent = whatIsDrawn(link, routes);
+  drawing.replaceChildren(document.createElementNS("http://www.w3.org/2000/svg", "svg"));
+  drawing.firstChild.ariaHidden = true;
+  const drawRoutes = (about.sides && link.score !== null ? drawSides : drawRows)(ends, routes);
+  drawLines = () => {
+    drawing.firstChild.replaceChildren();
+    const [a, b] = drawRoutes();
+    if (link.score !== null) line(`M${a.right} ${a.y}L${b.left} ${b.y}`, "predicted", 3);
+  };
+  drawLines();
+}
+
+new ResizeObserver(() => drawLines()).observe(drawing);
+addEventListener("beforeprint", () => drawLines());

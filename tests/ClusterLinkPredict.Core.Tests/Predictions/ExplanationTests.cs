@@ -73,7 +73,7 @@ link.Routes.Select(route => (route.Via, route.Contribution, route.SourceWeight, 
                 path[1..^1].Aggregate(1, (product, node) => product * degrees[node])
             );
 
-        Prediction found = Predicting.Run(network, Explained with { Index = "PA", Top = 150, IsForPage = true });
+        Prediction found = Predicting.Run(network, Explained with { Index = "PA", Top = 150 });
 
         Dictionary<string, int> nodes = network.NodesByName();
 
@@ -85,7 +85,7 @@ link.Routes.Select(route => (route.Via, route.Contribution, route.SourceWeight, 
                     .Where(path => path.Zip(path.Skip(1), network.FindLink).All(number => number >= 0))
                     .Select(Rank)
                     .Order()
-                    .Take(8),
+                    .Take(3),
                 link.ReliableRoutes.Select(route =>
                     Rank([.. route.Via.Prepend(link.Source).Append(link.Target).Select(name => nodes[name])])
                 )

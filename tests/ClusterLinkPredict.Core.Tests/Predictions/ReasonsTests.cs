@@ -49,10 +49,9 @@ public sealed class ReasonsTests
     private static IEnumerable<(string Pair, Reason[] Best)> ReasonsOf(Network network, string index)
     {
         PredictionSettings settings = Predicting.Formula with { Index = index, Top = 300 };
-        var reasons = new Reasons(PredictionInput.Of(network, settings), index);
+        (var reasons, var nodes) = (new Reasons(network, index), network.NodesByName());
         return from link in Predicting.Run(network, settings).Links
-            let ends = reasons.NodesOf(link)
-            let why = reasons.Between(ends.Source.Value, ends.Target.Value, link.Score.Value)
+            let why = reasons.Between(nodes[link.Source], nodes[link.Target], link.Score.Value)
             select ($"{link.Source} {link.Target}", why.Best);
     }
 }
