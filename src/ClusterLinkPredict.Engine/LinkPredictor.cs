@@ -33,7 +33,7 @@ public sealed class LinkPredictor
         PredictionRequest request,
         IProgress<JobProgress>? progress = null,
         CancellationToken cancellation = default
-    ) => RunAsync(request, (_, results) => results[^1].Output!.Answer!, progress, cancellation);
+    ) => RunAsync(request, AnswerOf, progress, cancellation);
 
     /// <summary>Measures how well each index and outside method finds held-out links and their weights.</summary>
     /// <exception cref="RequestException">An option or a file is wrong, or the job does not fit in memory.</exception>
@@ -42,11 +42,14 @@ public sealed class LinkPredictor
         SweepRequest request,
         IProgress<JobProgress>? progress = null,
         CancellationToken cancellation = default
-    ) => RunAsync(request, SweepResult.Of, progress, cancellation);
+    ) => RunAsync(request, (read, results) => SweepResult.Of(read.Input, results), progress, cancellation);
+
+    private static Prediction AnswerOf(Submission read, ImmutableArray<RepetitionResult> results) =>
+        results[^1].Output!.Answer! with { Provenance = PredictionOrigin.Of(read) };
 
     private async Task<T> RunAsync<T>(
         Request request,
-        Func<IJobInput, ImmutableArray<RepetitionResult>, T> answer,
+        Func<Submission, ImmutableArray<RepetitionResult>, T> answer,
         IProgress<JobProgress>? progress,
         CancellationToken cancellation
     )
@@ -71,9 +74,9 @@ public sealed class LinkPredictor
         var driver = new ThreadDriver(limits, Report);
         try
         {
-            IJobInput Read() => driver.Admit(request.Read(context).Input);
-            IJobInput input = await OwnThread.Run(Read, cancellation).ConfigureAwait(false);
-            return answer(input, await driver.RunAsync(input, cancellation).ConfigureAwait(false));
+            Submission Admit(Submission read) => read with { Input = driver.Admit(read.Input) };
+            var job = await OwnThread.Run(() => Admit(request.Read(context)), cancellation).ConfigureAwait(false);
+            return answer(job, await driver.RunAsync(job.Input, cancellation).ConfigureAwait(false));
         }
         catch (InputException wrong)
         {

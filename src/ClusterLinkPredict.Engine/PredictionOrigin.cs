@@ -36,10 +36,7 @@ public sealed record PredictionOrigin
     {
         (IJobInput input, string arguments) = (read.Input, ShellText.Of(read.Arguments ?? ["NETWORK"]));
         NetworkSummary network = input.Summary(read.NetworkName) with { Arguments = arguments };
-        return Of(network, (PredictionSettings)input.Settings, JobSettings.BuildVersion) with
-        {
-            Sides = ((PredictionInput)input).Sides,
-        };
+        return Of(network, (PredictionSettings)input.Settings, JobSettings.BuildVersion);
     }
 
     internal static PredictionOrigin Of(NetworkSummary network, PredictionSettings settings, string? version) =>
@@ -51,13 +48,12 @@ public sealed record PredictionOrigin
             NetworkName = network.Name,
             NetworkHash = network.Hash,
             QuestionHash = settings.QuestionHash,
+            Sides = network is { FirstSide: { } first, SecondSide: { } second } ? [first, second] : null,
         };
 
     /// <summary>An earlier format kept no arguments, and none keeps very long ones.</summary>
     private static string Unknown(PredictionSettings settings) =>
-        settings.HasPairs ? "NETWORK --pairs FILE"
-        : settings.AskedPairs is null ? "NETWORK"
-        : "NETWORK --node NAME";
+        "NETWORK" + (settings.HasPairs ? " --pairs FILE" : "") + (settings.HasSets ? " --sources FILE" : "");
 
     /// <summary>Defaults are left out, but for the index, the seed, and a length that --pairs would change.</summary>
     private static IEnumerable<string> Flags(PredictionSettings settings)

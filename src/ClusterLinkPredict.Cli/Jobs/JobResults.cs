@@ -41,7 +41,7 @@ internal sealed class JobResults(Invocation run, JobConnection store, ReportFile
             View view = PredictionView.Of(found, settings);
             run.Output.Show(view);
             Task<IJobInput> Input() => store.Jobs.InputAsync(stored, run.Cancellation);
-            await (LinksFile?.WriteAsync(found, view, stored.Network.Name, Input) ?? Task.CompletedTask);
+            await (LinksFile?.WriteAsync(found, view, Input) ?? Task.CompletedTask);
             return ExitCode.Done;
         }
 

@@ -27,14 +27,9 @@ internal sealed class PredictionFile(Invocation run, string path)
         );
 
     /// <param name="input">It is asked only where the file shows known links too.</param>
-    public async Task WriteAsync(Prediction found, View view, string network, Func<Task<IJobInput>> input)
+    public async Task WriteAsync(Prediction found, View view, Func<Task<IJobInput>> input)
     {
         var known = (PredictionInput?)(kind is ".html" or ".htm" or ".graphml" ? await input() : null);
-        if (found.Provenance is null && known is not null)
-        {
-            found = found with { Provenance = PredictionOrigin.Of(known.Summary(network), known.Settings, null) };
-        }
-
         ReportTable ranked = PredictionFiles.Ranked(view.Data);
         Action<Stream> write = kind switch
         {

@@ -65,7 +65,7 @@ internal static class PredictCommand
         found = found with { Provenance = PredictionOrigin.Of(read) };
         View view = PredictionView.Of(found, (PredictionSettings)input.Settings);
         run.Output.Show(view);
-        await (file?.WriteAsync(found, view, read.NetworkName, () => Task.FromResult(input)) ?? Task.CompletedTask);
+        await (file?.WriteAsync(found, view, () => Task.FromResult(input)) ?? Task.CompletedTask);
     }
 
     private static async Task OnClusterAsync(Invocation run, JobConnection cluster, Request request, PredictionFile? to)

@@ -93,10 +93,11 @@ internal sealed partial class JobOperations(
             throw Refusal.Conflict.Because(cause.TrimEnd());
         }
 
+        var origin = PredictionOrigin.Of(status.Network, (PredictionSettings)status.Settings, status.ComputedBy);
         if (results[^1].Output?.Answer is { } answer)
         {
             MemoryShare.Current?.Keep(id, (answer.Links as Wire.PackedLinks)?.Bytes ?? 0);
-            return answer;
+            return answer with { Provenance = origin };
         }
 
         // Format 2 stored only the ranking.
@@ -104,7 +105,7 @@ internal sealed partial class JobOperations(
         var weigh = new WeighStage(input.Size, input.Settings, input.Settings.Index);
         var work = new StageWork(input, results, [], new PartitionScorer(), 1, _ => { }, cancellation);
         await TakeAsync(weigh.Bytes(threads: 1), weigh.Name, cancellation);
-        return await OwnThread.Run(() => weigh.Run(work)[0].Output!.Answer!, cancellation);
+        return await OwnThread.Run(() => weigh.Run(work)[0].Output!.Answer! with { Provenance = origin }, cancellation);
     }
 
     public Task<IJobInput> InputAsync(JobStatus job, CancellationToken cancellation) =>

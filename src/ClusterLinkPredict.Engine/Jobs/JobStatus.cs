@@ -34,6 +34,14 @@ internal sealed record NetworkSummary(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Arguments { get; init; }
 
+    /// <summary>What the file's header calls the first of two sides, where a prediction was read from it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? FirstSide { get; init; }
+
+    /// <summary>What it calls the second.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? SecondSide { get; init; }
+
     public static NetworkSummary Of(string name, Network network) =>
         new(name, network.Hash, network.NodeCount, network.LinkCount, network.TwoStepPaths())
         {

@@ -30,7 +30,7 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
 
     private string ShorterList => $"a smaller {settings.LengthFlag}";
 
-    private long ListBytes => length * (settings.Routes > 0 ? 600 + (200L * settings.Routes) : 300);
+    private long ListBytes => length * (settings.Explain ? 1200L : 300);
 
     public override double Seconds(int group = 1) => 0.1 + (3e-6 * size.Links) + (2e-5 * length);
 
@@ -80,7 +80,7 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
             || network.IsTwoSided
             || (question.Pairs is null ? candidates.MayList(earlier, later) : given.Contains(new(earlier, later)));
 
-        Explainer? explainer = settings.Routes > 0 ? new(whole, index, settings.Routes, question.ShownNames) : null;
+        Explainer? explainer = settings.Explain ? new(whole, index, question.ShownNames) : null;
         ScoredPair[] best =
         [
             .. from pair in ranking.Pairs

@@ -6,18 +6,15 @@ namespace ClusterLinkPredict.Engine.Predictions;
 
 /// <summary>Explains a pair by the terms of its common neighbours, and by its most reliable routes.</summary>
 /// <param name="shown">Each node's name in the user's table of names, if there is one.</param>
-internal sealed class Explainer(WholeNetwork whole, string index, int routes, string[]? shown)
+internal sealed class Explainer(WholeNetwork whole, string index, string[]? shown)
 {
     public const string UsualIndex = "rWRA";
 
     /// <summary>How many routes and common neighbours an explanation shows.</summary>
     public const int Shown = 3;
 
-    /// <summary>How many routes a page draws.</summary>
-    public const int Drawn = 8;
-
     private readonly NeighbourTerms terms = new(whole, TermsOf(index));
-    private readonly BestRoutes reliable = new(whole, routes);
+    private readonly BestRoutes reliable = new(whole, Shown);
 
     /// <summary>An index's own terms are given if it is a sum over common neighbours, or else rWRA's.</summary>
     public static string TermsOf(string index) =>

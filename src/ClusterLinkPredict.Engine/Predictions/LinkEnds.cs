@@ -8,7 +8,7 @@ internal sealed class LinkEnds(PredictionInput input)
     private readonly Dictionary<string, int>[] sides =
         [input.Network.NodesByName(), input.Network.NodesByName(secondSide: true)];
 
-    /// <summary>Only a node's own list can start on the second side, and such lists come after the first side's.</summary>
+    /// <summary>Only a node's own list can start on the second side, and such lists come last.</summary>
     private readonly int listsOfFirstSide =
         input is { Settings.PerNode: not null, Question.Nodes: { } owners } && owners.Any(input.Network.IsOfSecondSide)
             ? owners.Count(owner => !input.Network.IsOfSecondSide(owner))

@@ -46,7 +46,8 @@ internal sealed record PredictionInput(Network Network, PredictionSettings Setti
         return new PredictionInput(network, settings, question) { QuestionFile = upload };
     }
 
-    public NetworkSummary Summary(string name) => NetworkSummary.Of(name, Network);
+    public NetworkSummary Summary(string name) =>
+        NetworkSummary.Of(name, Network) with { FirstSide = Sides?[0], SecondSide = Sides?[1] };
 
     public void Validate(int mostRepetitions)
     {

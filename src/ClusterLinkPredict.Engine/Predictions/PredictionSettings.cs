@@ -51,8 +51,6 @@ internal sealed record PredictionSettings : JobSettings
 
     public bool WantsTest => IsAuto || Trust;
 
-    public bool IsForPage { get; init; }
-
     public string? QuestionHash { get; init; }
 
     /// <summary>The question lists pairs, so each link of the answer has a status.</summary>
@@ -111,9 +109,6 @@ internal sealed record PredictionSettings : JobSettings
     public override string Revision =>
         IsRankingOnly ? base.Revision : $"{base.Revision},weights={FittedWeights.Revision}";
 
-    /// <summary>How many of each link's most reliable routes to find. With 0, links get no explanation.</summary>
-    public int Routes => IsForPage ? Explainer.Drawn : (Explain ? Explainer.Shown : 0);
-
     public override IEnumerable<(JobOption, object?)> Fields =>
         [
             (JobOptions.Index, Index),
@@ -124,7 +119,6 @@ internal sealed record PredictionSettings : JobSettings
             (JobOptions.WeightModel, WeightModel),
             (JobOptions.Explain, Explain),
             (JobOptions.Trust, Trust && !IsAuto ? true : null),
-            (Page, IsForPage ? true : null),
             (JobOptions.QuestionHash, QuestionHash),
             (PairsOption, HasPairs),
             (NamesOption, HasNames),
@@ -159,7 +153,6 @@ internal sealed record PredictionSettings : JobSettings
             WeightModel = values.Choice<WeightChoice>(JobOptions.WeightModel) ?? default,
             Explain = values.Switch(JobOptions.Explain) ?? false,
             Trust = values.Switch(JobOptions.Trust) ?? false,
-            IsForPage = values.Switch(Page) ?? false,
             QuestionHash = values.Text(JobOptions.QuestionHash),
             AskedPairs = values.WholeNumber<long>(AskedOption),
             HasPairs = values.Switch(PairsOption) ?? false,

@@ -53,7 +53,7 @@ internal sealed class HitsChart(Prediction found)
         return $"""<tr><th scope="row">{point.Rank:N0}</th>{cells}</tr>""";
     }
 
-    /// <summary>Ranks are on a logarithmic scale, in percent of the width. A single rank stands in the middle.</summary>
+    /// <summary>Ranks are on a logarithmic scale, in percent of the width. A single one is in the middle.</summary>
     private double Across(int rank) => Points.Count == 1 ? 50 : 100 * Math.Log(rank) / Math.Log(Points[^1].Rank);
 
     /// <summary>A short list has a tick at each point, and a long one at powers of ten and at its end.</summary>

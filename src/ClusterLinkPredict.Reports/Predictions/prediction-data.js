@@ -65,6 +65,14 @@ function element(tag, className, ...children) {
   return made;
 }
 
+// Takes each of these classes in turn, for as long as the frame's content is too wide.
+function fit(frame, steps) {
+  frame.classList.remove(...steps);
+  for (const step of steps) {
+    if (frame.scrollWidth > frame.clientWidth) frame.classList.add(step);
+  }
+}
+
 // A line may break at a name's spaces, and in a very long word after its punctuation.
 function nameOf(node, tag = "span") {
   const label = labelOf(node);

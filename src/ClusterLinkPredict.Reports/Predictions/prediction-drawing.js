@@ -14,7 +14,8 @@ const percent = share => share === null ? "" : share > 0 && share < 0.5 ? "<1%" 
 
 function boxOf(part) {
   const [box, frame] = [part.getBoundingClientRect(), drawing.getBoundingClientRect()];
-  return { left: box.left - frame.left, right: box.right - frame.left, y: box.top + box.height / 2 - frame.top };
+  const [left, y] = [box.left - frame.left, box.top + box.height / 2 - frame.top];
+  return { left, right: left + box.width, y, middle: `${left + box.width / 2} ${y}` };
 }
 
 function line(d, className, width) {
@@ -55,9 +56,10 @@ function drawRows(ends, routes) {
     const [from, to] = [a.left + 12, b.right - 12];
     routes.forEach((route, i) => {
       const names = [...items[i].querySelectorAll(".name")].map(boxOf);
-      const [{ left, y }, { right }] = [names[0], names.at(-1)];
-      const d = `M${from} ${a.y}C${from} ${y} ${from} ${y} ${left} ${y}H${right}C${to} ${y} ${to} ${y} ${to} ${b.y}`;
-      light(items[i], [line(d, "route", widthOf(route, routes))]);
+      const [u, v] = [names[0], names.at(-1)];
+      const down = `M${from} ${a.y}C${from} ${u.y} ${from} ${u.y} ${u.left} ${u.y}`;
+      const up = `H${v.right}C${to} ${v.y} ${to} ${v.y} ${to} ${b.y}`;
+      light(items[i], [line(`${down}L${u.middle}L${v.middle}${up}`, "route", widthOf(route, routes))]);
     });
     return [a, b];
   };
@@ -129,11 +131,12 @@ function draw(link, node) {
   const drawRoutes = (about.sides && link.score !== null ? drawSides : drawRows)(ends, routes);
   drawLines = () => {
     drawing.firstChild.replaceChildren();
+    drawing.querySelectorAll(".ends, .steps, .sides").forEach(part => fit(part, ["small", "stairs", "broken"]));
     const [a, b] = drawRoutes();
-    if (link.score !== null) line(`M${a.right} ${a.y}L${b.left} ${b.y}`, "predicted", 3);
+    if (link.score !== null) line(`M${a.middle}L${b.middle}`, "predicted", 3);
   };
   drawLines();
 }
 
-new ResizeObserver(() => drawLines()).observe(drawing);
+addEventListener("resize", () => drawLines());
 addEventListener("beforeprint", () => drawLines());

@@ -90,6 +90,7 @@ function pickFromDrawing(node) {
   focusRow(body.rows[0]);
 }
 
+search.onfocus = () => search.select();
 search.oninput = () => go({ q: search.value }, true);
 search.onkeydown = event => {
   const place = state.offered.indexOf(state.node) + { ArrowDown: 1, ArrowUp: -1 }[event.key];

@@ -27,7 +27,7 @@ function columnsFor(node) {
     node !== null && names(node.side === null ? "Partner" : about.sides[1 - node.side], other),
     number("Score", "score", link => link.score, scoreCell),
     about.hasWeights && { ...weight, detail: links[0].low === null ? "" : "80% interval" },
-    about.hasWeightsInFile && number("In file", "in-file", link => link.inFile),
+    about.hasWeightsInFile && number("Weight in file", "in-file", link => link.inFile),
     !about.sides && number("Common neighbours", "extra", link => link.common),
   ].filter(Boolean);
 }
@@ -41,13 +41,7 @@ function choose(row) {
   draw(table.list[row.sectionRowIndex], table.node);
 }
 
-function fit() {
-  const pane = byId("pane");
-  pane.className = "";
-  for (const step of ["tight", "stacked", "wrapped", "broken"]) {
-    if (pane.scrollWidth > pane.clientWidth) pane.classList.add(step);
-  }
-}
+const fitTable = () => fit(byId("pane"), ["tight", "stacked", "wrapped", "broken"]);
 
 function addRows() {
   const next = table.list.slice(body.rows.length, body.rows.length + ROWS_AT_ONCE);
@@ -56,7 +50,7 @@ function addRows() {
   const left = table.list.length - body.rows.length;
   byId("more").hidden = left === 0;
   byId("more").textContent = `Show more of the other ${whole(left)}`;
-  fit();
+  fitTable();
 }
 
 function fill() {
@@ -141,7 +135,7 @@ byId("more").onclick = () => {
   focusRow(body.rows[first]);
 };
 new IntersectionObserver(seen => seen.at(-1).isIntersecting && addRows()).observe(byId("more"));
-addEventListener("resize", fit);
+addEventListener("resize", fitTable);
 byId("save").onclick = () => {
   const href = URL.createObjectURL(new Blob([csvOf(table.list, table.node)], { type: "text/csv" }));
   const download = `${about.network}-${table.node === null ? "links" : titleOf(table.node)}.csv`;

@@ -1,5 +1,7 @@
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Page;
 using ClusterLinkPredict.Reports.Predictions;
@@ -37,7 +39,8 @@ internal static class StatusRoutes
         }
 
         await MemoryShare.Current!.TakeAsync(PageBytesALink * job.Network.Links, "Drawing the prediction", c);
-        return new(new PredictionPage(await jobs.PredictionAsync(job.Id, c), job.Network.Name, job.Size).ToDocument());
+        Prediction found = await jobs.PredictionAsync(job.Id, c);
+        return new(PredictionPage.Of(found, (PredictionInput)await jobs.InputAsync(job, c), c));
     }
 
     /// <summary>Any run leads to all those of its name, the later ones too.</summary>

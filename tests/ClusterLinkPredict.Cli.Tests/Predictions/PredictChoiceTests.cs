@@ -82,7 +82,7 @@ public sealed class PredictChoiceTests : IDisposable
         );
 
         Assert.StartsWith("source,target,score,weight,weight_low,weight_high\nMarius,Prouvaire,", outcome.Succeeded());
-        Assert.Contains("<td>Marius</td><td>Prouvaire</td>", File.ReadAllText(page));
+        Assert.Contains("\"Prouvaire\"", File.ReadAllText(page));
     }
 
     [Fact]

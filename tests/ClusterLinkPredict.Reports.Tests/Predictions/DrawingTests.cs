@@ -92,7 +92,7 @@ public sealed class DrawingTests(Browser browser) : PageBench(browser)
         static string Long(int node) => $"Mitochondrial_ribosomal_protein_large_subunit_{node}";
         var links = Sample.Random(1, nodes: 40, links: 160).Links();
         string Row(Link link) => $"{Long(link.Source)}\t{Long(link.Target)}\t{100 + link.Number}\n";
-        await OpenAsync(Scratch.Write("long.tsv", string.Concat(links.Select(Row))), ["index=RA", "columns=1,2,3"]);
+        await OpenAsync(Scratch.Write("long.tsv", string.Concat(links.Select(Row))), ["index=L3", "columns=1,2,3"]);
 
         foreach (int width in (int[])[1280, 900, 390])
         {

@@ -100,7 +100,9 @@ public class OpenApiTests
             ["PredictedLink"] =
                 "source target score weight weight_low weight_high source_name target_name status "
                 + "common_neighbours routes reliable_routes",
-            ["Prediction"] = "index shortlist note weight_model held_out held_out_precision harder_test notices links",
+            ["Prediction"] =
+                "index shortlist note weight_model held_out held_out_precision harder_test provenance notices links",
+            ["PredictionOrigin"] = "command version seed network_name network_hash question_hash sides",
             ["PredictionList"] = "predictions",
             ["Problem"] = "status detail",
             ["Pruned"] = "dry_run runs jobs",
