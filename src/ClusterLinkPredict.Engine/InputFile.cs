@@ -14,11 +14,11 @@ public sealed class InputFile
     internal const string NoBytes =
         "That hash is of a network that has been read, and these options need the file itself. Upload it to /v1/files.";
 
-    private readonly Func<int, Stream>? open;
+    private readonly Func<Stream>? open;
 
     /// <param name="location">What messages call it.</param>
-    /// <param name="open">Gives its bytes for a repetition. Without it, the location is a path.</param>
-    internal InputFile(string location, Func<int, Stream>? open = null) => (Location, this.open) = (location, open);
+    /// <param name="open">Gives its bytes. Without it, the location is a path.</param>
+    internal InputFile(string location, Func<Stream>? open = null) => (Location, this.open) = (location, open);
 
     internal string Location { get; }
 
@@ -27,9 +27,12 @@ public sealed class InputFile
 
     internal bool IsStored { get; private init; }
 
-    private bool IsRows { get; init; }
+    private char? OwnDelimiter { get; init; }
 
-    internal bool IsPath => open is null;
+    /// <summary>By repetition, its file, where those are given one by one.</summary>
+    private InputFile[]? Each { get; init; }
+
+    internal bool IsPath => open is null && Each is null;
 
     internal bool IsByRepetition => Location.Contains(JobOptions.Placeholder, StringComparison.Ordinal);
 
@@ -57,6 +60,9 @@ public sealed class InputFile
     internal static InputFile FromNames(string location, IEnumerable<string> names) =>
         FromRows(location, header: "", names.Select(name => new object[] { name }));
 
+    /// <summary>A file for each repetition, in order, as {repetition} in a path gives.</summary>
+    public static InputFile FromRepetitions(IEnumerable<InputFile> files) => ByRepetition("the file", [.. files]);
+
     /// <summary>A table whose texts are quoted, so that any name reads back as it is.</summary>
     internal static InputFile FromRows(string name, string header, IEnumerable<IEnumerable<object>> rows)
     {
@@ -75,42 +81,61 @@ public sealed class InputFile
             }
         }
 
-        return new InputFile(name, _ => new MemoryStream(table.GetBuffer(), 0, (int)table.Length)) { IsRows = true };
+        return OfTable(name, ',', new ArraySegment<byte>(table.GetBuffer(), 0, (int)table.Length));
     }
 
-    /// <summary>One file for each repetition, each of which is an upload or in memory.</summary>
+    /// <summary>A table that we wrote ourselves, so that each row is taken exactly as it is.</summary>
+    internal static InputFile OfTable(string name, char delimiter, ArraySegment<byte> bytes) =>
+        new(name, () => new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count)) { OwnDelimiter = delimiter };
+
     internal static InputFile ByRepetition(string name, InputFile[] files) =>
-        new($"{name} of repetition {JobOptions.Placeholder}", repetition =>
-            files.ElementAtOrDefault(repetition - 1)?.open?.Invoke(repetition)
-            ?? throw new InputException($"There is no upload of {name} for repetition {repetition}.")
-        );
+        new($"{name} of repetition {JobOptions.Placeholder}")
+        {
+            Each = files,
+            IsStored = files.Any(file => file.IsStored),
+        };
 
     /// <summary>A network that a node has read already, so that its file's bytes are gone.</summary>
     internal static InputFile Stored(Network network) =>
-        new("network", _ => throw new InputException(NoBytes))
+        new("network", () => throw new InputException(NoBytes))
         {
             IsStored = true,
             Loaded = () => new(network, "network", 0, 0, ""),
         };
 
     internal InputFile LoadedBy(Func<LoadedNetwork> network) =>
-        new(Location, open) { IsStored = IsStored, IsRows = IsRows, Loaded = network };
+        new(Location, open) { IsStored = IsStored, OwnDelimiter = OwnDelimiter, Each = Each, Loaded = network };
+
+    /// <summary>The file that this repetition reads.</summary>
+    internal InputFile Of(int repetition) =>
+        !IsByRepetition ? this
+        : Each is null ? new(LocationOf(repetition))
+        : Each.ElementAtOrDefault(repetition - 1)
+            ?? throw new InputException($"The list of files lacks {LocationOf(repetition)}.");
+
+    /// <summary>Whether a file that is by repetition has one for this repetition.</summary>
+    internal bool Has(int repetition) =>
+        Each is null ? Path.Exists(LocationOf(repetition)) : repetition >= 1 && repetition <= Each.Length;
 
     internal string LocationOf(int repetition) =>
         Location.Replace(JobOptions.Placeholder, $"{repetition}", StringComparison.Ordinal);
 
     /// <summary>Hands a reader the location and the context that lead it to this file.</summary>
-    internal T Read<T>(RequestContext context, Func<string, ReadContext, T> read, int? repetition = null)
+    internal T Read<T>(RequestContext context, Func<string, ReadContext, T> read)
     {
-        string location = repetition is { } number ? LocationOf(number) : Location;
+        if (Each is not null)
+        {
+            throw new InputException("Only a sweep's network, test links, negatives and scores take a list of files.");
+        }
+
         if (open is not null)
         {
-            ReadContext piped = context.Files with { StandardInput = open(repetition ?? 1), IsVerbatim = IsRows };
-            return read("-", piped with { StandardInputName = location });
+            ReadContext piped = context.Files with { StandardInput = open(), OwnDelimiter = OwnDelimiter };
+            return read("-", piped with { StandardInputName = Location });
         }
 
         return context.Stored is null
-            ? read(location, context.Files)
+            ? read(Location, context.Files)
             : throw new InputException("A node opens no path that a client names. Upload the file, and give its hash.");
     }
 

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Runtime.ExceptionServices;
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Engine.Audits;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Engine.Plans;
@@ -64,26 +65,6 @@ public sealed record OutsideMethod(string Name, InputFile Scores)
         return new OutsideFigures([.. methods.Select(method => method.Name)], figures);
     }
 
-    /// <summary>Finds a missing file before the work, and not after it.</summary>
-    internal void RequireFiles(int repetitions)
-    {
-        if (Scores is { IsPath: true, Location: "-" } && repetitions > 1)
-        {
-            throw new InputException("Standard input can give the scores of only one repetition. Use --repetitions 1.");
-        }
-
-        bool IsMissing(int repetition) =>
-            Scores is { IsPath: true, Location: not "-" } && !Path.Exists(Scores.LocationOf(repetition));
-
-        if (Enumerable.Range(1, repetitions).FirstOrDefault(IsMissing) is > 0 and var missing)
-        {
-            throw new InputException(
-                $"There is no file {Scores.LocationOf(missing)}, for repetition {missing} of {Name}. "
-                    + (missing > 1 ? $"Write it, or use --repetitions {missing - 1}." : "Check the path.")
-            );
-        }
-    }
-
     internal string OneFileNotice(bool isRepeated) =>
         isRepeated
             ? $"Warning: {Name} has one file for all repetitions. That is fair only if its scores were made "
@@ -92,16 +73,20 @@ public sealed record OutsideMethod(string Name, InputFile Scores)
 
     private MethodFigures Evaluate(SweepInput input, int repetition, ReadOptions reading, RequestContext context)
     {
+        SweepInput trial = input.Of(repetition);
         MethodFigures Count(string location, ReadContext files)
         {
-            var counter = new ListedCounter(Name, input, repetition);
-            using var file = new ScoreFile(location, input.Network, reading, files);
+            var counter = new ListedCounter(Name, trial, repetition);
+            var listing = new Listing(counter.Training);
+            using var file = new ScoreFile(location, trial.Network, reading, files) { Overhear = listing.Add };
             file.Read(counter.IsCandidate, counter.Preview, counter.Count);
-            string listed = $"{counter.TestLinksListed:N0} of the {input.TestLinkCount:N0}";
+            string shown = location == "-" ? $"The file of {Name}, repetition {repetition}," : location;
+            ScoreAudit.Require(shown, listing, trial.Settings, repetition);
+            string listed = $"{counter.TestLinksListed:N0} of the {trial.TestLinkCount:N0}";
             context.Notice($"{file.Notice} They score {listed} test links.");
             return MethodFigures.Of(counter.Figures());
         }
 
-        return Scores.Read(context, Count, repetition);
+        return Scores.Of(repetition).Read(context, Count);
     }
 }

@@ -140,7 +140,9 @@ public abstract record Request
         (Values.With(option.Key, file?.Location), file is null ? Files : Files.SetItem(option.Key, file));
 
     private static bool IsOfFiles(JobOption option) =>
-        option.Kind is OptionKind.File or OptionKind.NamedFiles || option == JobOptions.TimeColumn;
+        option.Kind is OptionKind.File or OptionKind.NamedFiles
+        || option == JobOptions.AllPairs
+        || option == JobOptions.TimeColumn;
 
     private int? Partitions => Values.Count(JobOptions.Partitions, Partition.MostPerRepetition);
 }

@@ -1,4 +1,3 @@
-using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Options;
@@ -36,7 +35,7 @@ public sealed record SweepRequest : Request
         init => Values = Values.With(JobOptions.TestFraction.Key, value);
     }
 
-    /// <summary>Links of the network to hold out, in one repetition.</summary>
+    /// <summary>Links of the network to hold out, in one repetition. A path with {repetition} gives several.</summary>
     public InputFile? TestLinks
     {
         get => FileOf(JobOptions.TestLinks);
@@ -57,6 +56,13 @@ public sealed record SweepRequest : Request
         init => (Values, Files) = With(JobOptions.Negatives, value);
     }
 
+    /// <summary>A folder that `linkpredict network split` wrote, or its zip. Exactly those splits are used.</summary>
+    public InputFile? Splits
+    {
+        get => FileOf(JobOptions.Splits);
+        init => (Values, Files) = With(JobOptions.Splits, value);
+    }
+
     /// <summary>Methods of your own, which are judged beside the indices on the same hold-outs.</summary>
     public IReadOnlyList<OutsideMethod> Scores
     {
@@ -74,16 +80,15 @@ public sealed record SweepRequest : Request
 
     internal override IEnumerable<InputFile> AllFiles => base.AllFiles.Concat(Scores.Select(method => method.Scores));
 
-    /// <summary>
-    /// A given test set is one repetition. So is a method's only file, unless more are asked for: a method that was
-    /// fitted to one hold-out has seen the test links of every other.
-    /// </summary>
+    /// <summary>Its repetitions may yet change, as <see cref="NumberedFiles"/> says.</summary>
     internal SweepSettings Settings
     {
         get
         {
             SweepSettings settings = SweepSettings.Read(Values);
-            bool isSingle = TestSets.Length > 0 || settings.IsSingleTestSet || Scores.Any(IsOfOneFile);
+            bool isSingle = TestSets.Length > 0
+                || settings.HasGivenTestLinks
+                || Scores.Any(method => !method.Scores.IsByRepetition);
             return settings with
             {
                 Repetitions = Repetitions ?? (isSingle ? 1 : settings.Repetitions),
@@ -93,7 +98,14 @@ public sealed record SweepRequest : Request
         }
     }
 
-    private JobOption[] TestSets => [.. JobOptions.TestSets.Where(Values.Has)];
+    internal JobOption[] TestSets => [.. JobOptions.TestSets.Where(Values.Has)];
+
+    /// <summary>The files that may differ from one repetition to the next, beside those of scores.</summary>
+    internal IEnumerable<(string Whose, InputFile File)> TrialFiles =>
+        new[] { JobOptions.TestLinks, JobOptions.Later, JobOptions.Negatives }
+            .Where(Values.Has)
+            .Select(option => ($"--{option.Key}", FileOf(option)!))
+            .Prepend(("the network", Network));
 
     private protected override IEnumerable<string> Problems(JobLimits limits)
     {
@@ -109,10 +121,20 @@ public sealed record SweepRequest : Request
             yield return $"--{first.Key} and --{second.Key} each say which links are the test links. Give one of them.";
         }
 
-        if (TestSets is [var single] && settings.Repetitions != 1)
+        if (TestSets is [var single] && settings.Repetitions != 1 && !TrialFiles.Any(each => each.File.IsByRepetition))
         {
             yield return $"--{single.Key} is one repetition. Leave out --repetitions, "
-                + "since every repetition would test the same links.";
+                + $"since every repetition would test the same links, or put {JobOptions.Placeholder} in a path.";
+        }
+
+        if (Splits is not null && (TestLinks ?? Negatives) is not null)
+        {
+            yield return "--splits gives the test links and the negatives. Leave out --test-links and --negatives.";
+        }
+
+        if (Splits is null && Values.Switch(JobOptions.AllPairs) == true)
+        {
+            yield return "--all-pairs is for --splits. Without --negatives, any other sweep ranks against all pairs.";
         }
 
         if (Values.Has(JobOptions.Later) && Values.Has(JobOptions.TestFraction))
@@ -130,39 +152,23 @@ public sealed record SweepRequest : Request
 
     private protected override (string, IJobInput) ReadInput(RequestContext context)
     {
-        SweepSettings settings = Settings;
-        foreach (OutsideMethod method in Scores)
-        {
-            method.RequireFiles(settings.Repetitions);
-        }
-
-        if (Scores.FirstOrDefault(IsOfOneFile) is { } single && TestSets.Length == 0 && Repetitions != 1)
-        {
-            context.Notice(single.OneFileNotice(isRepeated: Repetitions is not null));
-        }
-
-        TestSet tested = TestSet.Read(this, context);
-        ReadOptions reading = tested.Known.ForSecondFile(Reading);
-        Negatives? negatives =
-            Negatives is null ? null : NegativesFile.Read(Negatives, tested.Network, reading, context);
-        settings = settings with
-        {
-            Indices = Indices is null ? IndexCatalog.DefaultFor(tested.Network) : settings.Indices,
-            Trial = tested.Kind ?? settings.Trial,
-            TestLinksHash = tested.TestLinks?.Hash ?? settings.TestLinksHash,
-            NegativesHash = negatives?.Hash ?? settings.NegativesHash,
-        };
-        SweepInput input = settings.InputOf(tested.Network, hash => context.Upload(hash, tested.TestLinks, negatives));
+        using SplitFolder? splits = Splits is null ? null : new SplitFolder(Splits, context);
+        SweepRequest settled = splits?.Settle(this) ?? this;
+        int repetitions = NumberedFiles.Repetitions(this, splits?.Count, context);
+        GivenTrials given = GivenTrials.Read(settled, repetitions, splits, context);
+        LoadedNetwork known = given.First.Known;
+        SweepSettings settings = settled.Settings with { Repetitions = repetitions };
+        settings = Indices is null ? settings with { Indices = IndexCatalog.DefaultFor(known.Network) } : settings;
+        SweepInput input = given.InputOf(settings, context);
         input.Validate(context.Limits.MostRepetitions);
         if (Scores.Count > 0)
         {
-            OutsideFigures outside = OutsideMethod.Evaluate(Scores, input, reading, context);
+            OutsideFigures outside = OutsideMethod.Evaluate(Scores, input, known.ForSecondFile(Reading), context);
             input = input.WithScores(ByteBlob.Of(outside, OutsideFiguresJson.Default.OutsideFigures));
             input.Validate(context.Limits.MostRepetitions);
         }
 
-        return (tested.Known.Name, input);
+        string unnumbered = Network.Location.Replace(JobOptions.Placeholder, "", StringComparison.Ordinal);
+        return (Network is { IsPath: true, IsByRepetition: true } ? NetworkFile.NameOf(unnumbered) : known.Name, input);
     }
-
-    private static bool IsOfOneFile(OutsideMethod method) => !method.Scores.IsByRepetition;
 }

@@ -57,7 +57,7 @@ internal static class Words
         {
             Trial.Later => "tested on later links",
             Trial.Time => $"newest {Share(settings)} held out",
-            _ => settings.IsSingleTestSet ? "given test links" : $"{Share(settings)} held out",
+            _ => settings.HasGivenTestLinks ? "given test links" : $"{Share(settings)} held out",
         };
 
     /// <param name="version">It is null for a sweep of format 1.</param>

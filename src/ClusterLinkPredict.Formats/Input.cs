@@ -23,8 +23,8 @@ internal sealed class Input(string location, ReadOptions options, ReadContext co
     public string Shown { get; } = location == "-" ? context.StandardInputName : location;
 
     public ReadOptions Options { get; set; } =
-        context.IsVerbatim
-            ? options with { Delimiter = ',', Header = true, Decimal = DecimalMark.Point, MatchCase = true }
+        context.OwnDelimiter is { } own
+            ? options with { Delimiter = own, Header = true, Decimal = DecimalMark.Point, MatchCase = true }
             : options;
 
     public ReadContext Context => context;

@@ -13,8 +13,11 @@ internal sealed record ReadContext
     /// <summary>What messages call the location "-".</summary>
     public string StandardInputName { get; init; } = "standard input";
 
-    /// <summary>Whether "-" is a program's own rows under a header, so that each is a link, exactly as it is.</summary>
-    public bool IsVerbatim { get; init; }
+    /// <summary>What parts the cells, where "-" is a program's own rows under a header.</summary>
+    public char? OwnDelimiter { get; init; }
+
+    /// <summary>Each of a program's own rows is a link, exactly as it is.</summary>
+    public bool IsVerbatim => OwnDelimiter is not null;
 
     /// <summary>
     /// Told of each further amount of memory that the read is about to need, in bytes. It throws to refuse, so a node

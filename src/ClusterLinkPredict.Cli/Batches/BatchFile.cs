@@ -39,7 +39,7 @@ internal static class BatchFile
         }
 
         // A missing file stops no batch, but whoever must edit the file anyway wants to hear of it now.
-        string missing = string.Join(", nor ", FilesOf(batch).Where(file => !File.Exists(file)));
+        string missing = string.Join(", nor ", FilesOf(batch).Where(file => !Path.Exists(file)));
         throw new InputException(
             $"{path} has {Words.Count(batch.Problems.Length, "problem")}, so nothing was started:"
                 + string.Concat(batch.Problems.Select(problem => $"\n  {problem}"))

@@ -24,6 +24,9 @@ internal static class Flag
     public static Option<T?> WholeNumber<T>(string name, string help)
         where T : struct, IParsable<T> => Read($"{name} N", help, (values, option) => values.WholeNumber<T>(option));
 
+    public static Option<double?> Number(string name, string help) =>
+        Read($"{name} X", help, (values, option) => values.Number(option));
+
     /// <summary>A flag that takes the name of one of an enum's values, in any case.</summary>
     public static Option<T?> Choice<T>(string name, string help)
         where T : struct, Enum =>

@@ -25,6 +25,20 @@ internal static class OutputPaths
         return path;
     }
 
+    public static void MakeFolder(string folder)
+    {
+        try
+        {
+            Directory.CreateDirectory(folder);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            string denial = error is UnauthorizedAccessException ? "permission is denied" : error.Message.TrimEnd('.');
+            string cause = File.Exists(folder) ? "it is a file" : denial;
+            throw new InputException($"Nothing can be written in the folder '{folder}': {cause}. Change --out.", error);
+        }
+    }
+
     /// <param name="path">A file that the option leads to, such as one within its folder.</param>
     /// <param name="inputs">Files that the command reads, and that its command line does not name.</param>
     public static void CheckOutput(this Invocation run, Option option, string path, IEnumerable<string> inputs)

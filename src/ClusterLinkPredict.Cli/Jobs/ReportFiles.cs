@@ -72,17 +72,7 @@ internal sealed record ReportFiles(string[] Paths)
 
     private ReportFiles Checked(Invocation run, Option option, string folder, IEnumerable<string> inputs)
     {
-        try
-        {
-            Directory.CreateDirectory(folder);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            string denial = error is UnauthorizedAccessException ? "permission is denied" : error.Message.TrimEnd('.');
-            string cause = File.Exists(folder) ? "it is a file" : denial;
-            throw new InputException($"Nothing can be written in the folder '{folder}': {cause}. Change --out.", error);
-        }
-
+        OutputPaths.MakeFolder(folder);
         Array.ForEach(Paths, path => run.CheckOutput(option, path, inputs));
         return this;
     }

@@ -27,12 +27,14 @@ internal sealed class NodeTests
         }
 
         var targetsOn = new Dictionary<NodeRange, int>();
+        var setAside = Ends(training.HoldOut.SetAside.Select(link => link.Pair))
+            .ToLookup(end => end.Source, end => end.Target);
         foreach (int source in Judged)
         {
             NodeRange side = training.Candidates.PartnersOf(source);
             targetsOn[side] = targetsOn.TryGetValue(side, out int known) ? known : side.Nodes.Count(IsTarget);
             ReadOnlySpan<int> excluded = Limits is null ? [] : Limits.ExcludedFrom(source);
-            int[] closed = [source, .. training.NeighboursOf(source), .. excluded];
+            int[] closed = [source, .. training.NeighboursOf(source), .. excluded, .. setAside[source]];
             Sizes[source] = targetsOn[side] - closed.Distinct().Count(node => side.Contains(node) && IsTarget(node));
         }
     }

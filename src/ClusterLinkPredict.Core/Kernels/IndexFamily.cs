@@ -39,6 +39,9 @@ internal abstract class IndexFamily
     /// <summary>Where weights are small, the index's scores shrink with this power of them.</summary>
     public virtual int PowerOfWeights(IndexSpec index, Protocol protocol) => index.IsWeighted ? 2 : 0;
 
+    /// <summary>Whether its parameters leave its scores apart as float32, on any network.</summary>
+    public virtual bool SurvivesRounding(IndexSpec index) => true;
+
     /// <summary>Estimates one repetition of these indices together, on one thread.</summary>
     public abstract IndexCost Cost(NetworkSize size, ImmutableArray<IndexSpec> indices);
 

@@ -10,11 +10,18 @@ internal sealed class HoldOut
 {
     private readonly ulong[] held;
 
-    private HoldOut(Network network) => (Network, held) = (network, new ulong[(network.LinkCount + 63) / 64]);
+    /// <summary>It is <see cref="held"/> itself, unless some links are set aside.</summary>
+    private ulong[] hidden;
+
+    private HoldOut(Network network) => (Network, hidden) = (network, held = new ulong[(network.LinkCount + 63) / 64]);
 
     public Network Network { get; }
 
+    /// <summary>How many test links it has.</summary>
     public int Count { get; private set; }
+
+    /// <summary>The validation links, in order. They are hidden as test links are, but are no candidates.</summary>
+    public Link[] SetAside { get; private set; } = [];
 
     /// <summary>round(fraction × links), halves up. In decimal, where 0.1 × 25 is exactly a half.</summary>
     public static int Size(int links, double fraction) => (int)Math.Floor(((decimal)fraction * links) + 0.5m);
@@ -27,6 +34,15 @@ internal sealed class HoldOut
             holdOut.Add(link);
         }
 
+        return holdOut;
+    }
+
+    /// <param name="setAside">None of them is a test link.</param>
+    public static HoldOut Of(Network network, IEnumerable<int> links, IEnumerable<int> setAside)
+    {
+        (HoldOut holdOut, HoldOut aside) = (Of(network, links), Of(network, setAside));
+        holdOut.hidden = [.. holdOut.held.Zip(aside.held, (test, validation) => test | validation)];
+        holdOut.SetAside = aside.Links();
         return holdOut;
     }
 
@@ -59,13 +75,16 @@ internal sealed class HoldOut
     public static int MostWithoutDisconnecting(Network network) =>
         Removable(network, [.. Enumerable.Range(0, network.LinkCount)]).Count();
 
-    public bool Holds(int link) => (held[link >> 6] >> link & 1) != 0;
+    /// <summary>Whether a link is kept from training.</summary>
+    public bool Holds(int link) => (hidden[link >> 6] >> link & 1) != 0;
+
+    public bool Tests(int link) => (held[link >> 6] >> link & 1) != 0;
 
     /// <summary>Whether a pair is a test link, or one of the non-links that they are ranked with.</summary>
     public bool IsCandidate(NodePair pair, Candidates candidates) =>
         candidates.CouldLink(pair)
         && Network.FindLink(pair.Source, pair.Target) is var link
-        && (link >= 0 ? Holds(link) : candidates.RanksNonLink(pair));
+        && (link >= 0 ? Tests(link) : candidates.RanksNonLink(pair));
 
     /// <summary>The test links, in the order of their numbers.</summary>
     public Link[] Links()

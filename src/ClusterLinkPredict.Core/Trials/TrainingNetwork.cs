@@ -45,10 +45,13 @@ internal sealed class TrainingNetwork
 
     public int NodeCount => Network.NodeCount;
 
-    public int LinkCount => Network.LinkCount - TestLinks.Length;
+    public int LinkCount => Network.LinkCount - TestLinks.Length - HoldOut.SetAside.Length;
 
     /// <summary>The links held out, in the order of their numbers.</summary>
     public Link[] TestLinks { get; private set; } = [];
+
+    /// <summary>The network's links that are no training links: the test links, and any that are set aside.</summary>
+    public IEnumerable<Link> Hidden => TestLinks.Concat(HoldOut.SetAside);
 
     public double MeanWeight { get; private set; }
 
@@ -170,7 +173,7 @@ internal sealed class TrainingNetwork
     private void PlaceLists()
     {
         fullDegrees.CopyTo(next, 0);
-        foreach (Link link in TestLinks)
+        foreach (Link link in Hidden)
         {
             next[link.Source]--;
             next[link.Target]--;

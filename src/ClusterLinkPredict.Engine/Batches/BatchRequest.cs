@@ -63,7 +63,8 @@ internal sealed class BatchRequest
 
     /// <summary>The keys that a given test set has no use for. As defaults, they are no contradiction.</summary>
     private static IEnumerable<string> Overruled(ImmutableDictionary<string, JsonNode?> values) =>
-        values.ContainsKey(JobOptions.Later.Key) ? [JobOptions.Repetitions.Key, JobOptions.TestFraction.Key]
+        values.ContainsKey(JobOptions.Splits.Key) ? [JobOptions.Seed.Key, JobOptions.TestFraction.Key]
+        : values.ContainsKey(JobOptions.Later.Key) ? [JobOptions.Repetitions.Key, JobOptions.TestFraction.Key]
         : JobOptions.TestSets.Any(option => values.ContainsKey(option.Key)) ? [JobOptions.Repetitions.Key]
         : [];
 
@@ -100,6 +101,14 @@ internal sealed class BatchRequest
         }
 
         string[] fanned = [.. choices.Where(key => key.Value.Length > 1).Select(key => key.Key)];
+        if (fanned.Intersect([JobOptions.TestLinks.Key, JobOptions.Later.Key]).Any() && fanned.Contains("negatives"))
+        {
+            problems.Add(
+                $"{place}: lists multiply, so each test set would meet every other's negatives. Give one path for "
+                    + $"each key, with {JobOptions.Placeholder} for its number, and they are one sweep."
+            );
+            return;
+        }
 
         // A sweep's own requirements add to the defaults', which only null takes away.
         var blocks = (own.GetValueOrDefault(Requirements.Key) is [] ? [] : new[] { own, defaults })

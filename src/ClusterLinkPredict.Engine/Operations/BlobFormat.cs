@@ -18,9 +18,13 @@ internal static class BlobFormat
     private const int TestLinksMark = 0x4C54504C;
     private const int NegativesMark = 0x474E504C;
     private const int BytesMark = 0x5942504C;
+    private const int SeriesMark = 0x5253504C;
 
     /// <summary>What a node takes in memory, beyond three times its bytes.</summary>
     private const int BytesOfName = 80;
+
+    /// <summary>The same for a part of a series.</summary>
+    private const int BytesOfPart = 512;
 
     private delegate ReadOnlySpan<T> Values<T>();
 
@@ -35,6 +39,10 @@ internal static class BlobFormat
             TestLinks links => ChunksOf(TestLinksMark, links.Links.Length, () => links.Links.AsSpan()),
             Negatives negatives => ChunksOf(NegativesMark, negatives.Pairs.Length, () => negatives.Ends),
             ByteBlob bytes => ChunksOf(BytesMark, bytes.Content.Length, () => bytes.Content),
+            Series series => Packed(
+                Slices<int>(() => new[] { SeriesMark, Version, series.Parts.Length })
+                    .Concat(series.Parts.SelectMany(Chunks))
+            ),
             _ => throw new ArgumentException($"{blob} has no stored form.", nameof(blob)),
         };
 
@@ -73,25 +81,7 @@ internal static class BlobFormat
         var reader = new Reader(new BufferedStream(content, 1 << 16), admit, longestName, take, cancellation);
         try
         {
-            int[] head = await reader.ArrayAsync<int>(3);
-            (int mark, int version, int count) = (head[0], head[1], head[2]);
-            bool isNetwork = mark is NetworkMark or TwoSidedMark;
-            bool isKnown = isNetwork || mark is TestLinksMark or NegativesMark or BytesMark;
-            Require(isKnown && count >= 0, "it does not start as one");
-            Require(version == Version, $"its format is {version}, and this linkpredict reads format {Version}");
-            if (!isNetwork)
-            {
-                // Plain bytes are admitted as the links that would take as many.
-                admit(0, mark == BytesMark ? count / (sizeof(int) + sizeof(double)) : count);
-            }
-
-            IHashed blob = mark switch
-            {
-                TestLinksMark => new TestLinks(await reader.ArrayAsync<int>(count)),
-                NegativesMark => new Negatives(await reader.ArrayAsync<NodePair>(count)),
-                BytesMark => new ByteBlob(await reader.ArrayAsync<byte>(count)),
-                _ => await reader.NetworkAsync(count, mark == TwoSidedMark),
-            };
+            IHashed blob = await reader.BlobAsync(mayBeSeries: true);
             Require(await reader.HasEndedAsync(), "more follows its end");
             Require(blob.Hash == hash, "its content does not match its hash");
             return blob;
@@ -154,7 +144,42 @@ internal static class BlobFormat
         private readonly byte[] buffer = new byte[1 << 16];
         private long owed;
 
-        public async ValueTask<T[]> ArrayAsync<T>(int count)
+        public async Task<IHashed> BlobAsync(bool mayBeSeries)
+        {
+            int[] head = await ArrayAsync<int>(3);
+            (int mark, int version, int count) = (head[0], head[1], head[2]);
+            bool isNetwork = mark is NetworkMark or TwoSidedMark;
+            bool isKnown = mark is TestLinksMark or NegativesMark or BytesMark || (mayBeSeries && mark == SeriesMark);
+            Require((isNetwork || isKnown) && count >= 0, "it does not start as one");
+            Require(version == Version, $"its format is {version}, and this linkpredict reads format {Version}");
+            if (!isNetwork)
+            {
+                // Plain bytes are admitted as the links that would take as many.
+                admit(0, mark == BytesMark ? count / (sizeof(int) + sizeof(double)) : count);
+            }
+
+            return mark switch
+            {
+                TestLinksMark => new TestLinks(await ArrayAsync<int>(count)),
+                NegativesMark => new Negatives(await ArrayAsync<NodePair>(count)),
+                BytesMark => new ByteBlob(await ArrayAsync<byte>(count)),
+                SeriesMark => await SeriesAsync(count),
+                _ => await NetworkAsync(count, mark == TwoSidedMark),
+            };
+        }
+
+        private async Task<Series> SeriesAsync(int count)
+        {
+            List<IHashed> parts = [];
+            for (; parts.Count < count; owed += BytesOfPart)
+            {
+                parts.Add(await BlobAsync(mayBeSeries: false));
+            }
+
+            return new Series([.. parts]);
+        }
+
+        private async ValueTask<T[]> ArrayAsync<T>(int count)
             where T : struct
         {
             T[] values = GC.AllocateUninitializedArray<T>(take is null ? count : Math.Min(count, buffer.Length));
@@ -178,7 +203,7 @@ internal static class BlobFormat
             return values;
         }
 
-        public async Task<Network> NetworkAsync(int nodes, bool twoSided)
+        private async Task<Network> NetworkAsync(int nodes, bool twoSided)
         {
             int[] head = await ArrayAsync<int>(2);
             (int links, var scale) = (head[0], new WeightScale((await ArrayAsync<double>(1))[0], head[1] != 0));

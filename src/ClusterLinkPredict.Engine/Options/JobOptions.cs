@@ -56,7 +56,11 @@ internal static partial class JobOptions
     { Value = "K" };
 
     public static readonly JobOption TestLinks =
-        File("test-links", "Run one repetition, holding out these links of NETWORK.");
+        File(
+            "test-links",
+            $"Hold out these links of NETWORK, in one repetition. With {Placeholder} in this path, or in that of "
+                + "--later, --negatives or NETWORK, each repetition has its own file, numbered from 1."
+        );
 
     public static readonly JobOption Later =
         File("later", "Train on all of NETWORK, and test on the links that this later release adds.");
@@ -69,6 +73,15 @@ internal static partial class JobOptions
 
     public static readonly JobOption Negatives =
         File("negatives", "Rank the test links against these pairs only, and not against every unlinked pair.");
+
+    public static readonly JobOption Splits = File(
+        "splits",
+        "Use exactly the hold-outs and negatives that 'network split' wrote to this folder. A zip of it will do."
+    ) with
+    { Value = "DIR" };
+
+    public static readonly JobOption AllPairs =
+        Switch("all-pairs", "With --splits, rank the test links against every unlinked pair, and not the negatives.");
 
     public static readonly JobOption Scores = new(
         "scores",
@@ -125,6 +138,8 @@ internal static partial class JobOptions
     // A client that has read the files itself gives these in their place.
     public static readonly JobOption TestLinksHash = new("test-links-hash", OptionKind.Text);
     public static readonly JobOption NegativesHash = new("negatives-hash", OptionKind.Text);
+    public static readonly JobOption ValidationHash = new("validation-hash", OptionKind.Text);
+    public static readonly JobOption NetworksHash = new("networks-hash", OptionKind.Text);
     public static readonly JobOption ScoresHash = new("scores-hash", OptionKind.Text);
     public static readonly JobOption QuestionHash = new("question-hash", OptionKind.Text);
     public static readonly JobOption Trial = new("trial", OptionKind.Text);
@@ -132,14 +147,14 @@ internal static partial class JobOptions
     /// <summary>The links are for a page, which draws more routes than --explain shows.</summary>
     public static readonly JobOption Page = new("page", OptionKind.Switch);
 
-    /// <summary>The options that each give a sweep one test set, in place of random hold-outs.</summary>
+    /// <summary>The options that each give a sweep its test links, in place of random hold-outs.</summary>
     public static IReadOnlyList<JobOption> TestSets { get; } = [TestLinks, Later, TimeColumn];
 
     public static IReadOnlyList<JobOption> OfSweep { get; } =
     [
         Repetitions, Seed, Indices, TestFraction, Protocol, RankingMetrics, At, PerNode,
-        .. TestSets, Negatives, Scores, Fresh, Partitions,
-        TestLinksHash, NegativesHash, ScoresHash, Trial,
+        .. TestSets, Negatives, Splits, AllPairs, Scores, Fresh, Partitions,
+        TestLinksHash, NegativesHash, ValidationHash, NetworksHash, ScoresHash, Trial,
     ];
 
     public static IReadOnlyList<JobOption> OfPrediction { get; } =

@@ -23,6 +23,13 @@ internal sealed class RequestJson(Func<string, InputFile> fileAt)
 
     public InputFile FileAt(string location) => fileAt(location);
 
+    /// <summary>For a sweep, a list of files or of tables gives each repetition its own.</summary>
+    public InputFile FileOf(JobOption option, JsonNode? value) =>
+        value is JsonArray and [JsonValue or (JsonArray and [JsonArray, ..]), ..] and var list
+        && !JobOptions.OfPrediction.Contains(option)
+            ? InputFile.ByRepetition(option.Field, [.. list.Select(item => OneFileOf(option, item))])
+            : OneFileOf(option, value);
+
     /// <summary>Null leaves the option out.</summary>
     /// <exception cref="InputException">The value is not of the option's kind.</exception>
     public Request With(Request request, JobOption option, JsonNode? value)
@@ -35,7 +42,10 @@ internal sealed class RequestJson(Func<string, InputFile> fileAt)
         if (option.Kind == OptionKind.NamedFiles && request is SweepRequest sweep)
         {
             JsonObject methods = value as JsonObject ?? throw Wrong(option, "a file for each method's name");
-            return sweep with { Scores = [.. methods.Select(method => MethodOf(option, method.Key, method.Value))] };
+            return sweep with
+            {
+                Scores = [.. methods.Select(method => new OutsideMethod(method.Key, FileOf(option, method.Value)))],
+            };
         }
 
         if (option.Kind == OptionKind.File)
@@ -67,14 +77,8 @@ internal sealed class RequestJson(Func<string, InputFile> fileAt)
 
     private static InputException Wrong(JobOption option, string takes) => new($"--{option.Key} takes {takes}.");
 
-    /// <summary>A list of files gives each repetition its own.</summary>
-    private OutsideMethod MethodOf(JobOption option, string name, JsonNode? value) =>
-        value is JsonArray and [not JsonArray, ..] and var list
-            ? new(name, InputFile.ByRepetition($"{name}'s scores", [.. list.Select(item => FileOf(option, item))]))
-            : new(name, FileOf(option, value));
-
     /// <summary>A list of rows stands for a table of them, and a list of names for a file of those.</summary>
-    private InputFile FileOf(JobOption option, JsonNode? value)
+    private InputFile OneFileOf(JobOption option, JsonNode? value)
     {
         if (value is not JsonArray rows)
         {

@@ -13,8 +13,14 @@ namespace ClusterLinkPredict.Engine.Requests;
 /// <param name="TestLinks">It is null where no file gives them.</param>
 internal sealed record TestSet(LoadedNetwork Known, Network Network, TestLinks? TestLinks = null, Trial? Kind = null)
 {
-    public static TestSet Read(SweepRequest request, RequestContext context)
+    public static TestSet Read(SweepRequest request, int repetition, RequestContext context)
     {
+        request = request with
+        {
+            Network = request.Network.Of(repetition),
+            TestLinks = request.TestLinks?.Of(repetition),
+            Later = request.Later?.Of(repetition),
+        };
         ReadOptions reading = request.Reading;
         if (request.Values.Text(JobOptions.TimeColumn) is { } column)
         {

@@ -4,6 +4,7 @@ using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Engine.Scoring;
@@ -32,6 +33,8 @@ internal sealed class ListedCounter
         loaded.Load(repetition);
         lists = loaded.NewNodeCounter();
     }
+
+    public TrainingNetwork Training => loaded.Training;
 
     public int TestLinksListed => testScores.Count;
 

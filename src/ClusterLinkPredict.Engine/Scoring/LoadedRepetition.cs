@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Networks;
@@ -60,7 +61,24 @@ internal sealed class LoadedRepetition(SweepInput input)
         kernel.ScorePairs(TestPairs, scores.AsSpan(0, counters.Length), stop);
         for (int i = 0; i < counters.Length; i++)
         {
+            RequireRankable(kernel.Indices[i], scores[i]);
             counters[i].Load(scores[i], TestWeights, Training.MeanWeight);
+        }
+    }
+
+    /// <summary>
+    /// A score that rounds to 0 ties with the pairs that have none. A few of the lightest links may do so under any
+    /// weighted index, so one with its usual parameters has more leeway. A prediction's list is of the highest scores.
+    /// </summary>
+    private void RequireRankable(string index, double[] scores)
+    {
+        int lost = scores.Count(score => score != 0 && Math.Abs(score) < 1e-42);
+        if (input.Hiding is null && lost > 1 + (scores.Length / (index.Contains(':') ? 20 : 2)))
+        {
+            throw new InputException(
+                $"The scores of {index} are too small to rank on this network: those of {lost:N0} test links round to "
+                    + "0. Give it fewer steps, a larger factor or an alpha nearer 0, or use --weights max."
+            );
         }
     }
 }

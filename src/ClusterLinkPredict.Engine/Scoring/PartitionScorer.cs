@@ -26,6 +26,15 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
         CancellationToken cancellation
     )
     {
+        if (!input.Trials.IsEmpty)
+        {
+            Action<double> Reporter(int done) => share => progress((done + share) / group.Count);
+            PartialResult Alone(Partition partition, int done) =>
+                Score(input.Of(partition.Repetition), [partition], Reporter(done), cancellation)[0];
+
+            return [.. group.Select(Alone)];
+        }
+
         // The workspace is kept only after a clean end, because a kernel that was stopped leaves its cells dirty.
         Workspace? workspace = kept?.Serves(input) == true ? kept : null;
         kept = null;

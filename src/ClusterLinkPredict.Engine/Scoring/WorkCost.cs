@@ -49,7 +49,8 @@ internal sealed class WorkCost
             }
 
             testLinkSeconds += cost.TestLinkSeconds ?? (TestShare * cost.Seconds);
-            bool isPlain = size.Candidates.IsSymmetric && settings is { NegativesHash: null, PerNode: null };
+            bool isPlain =
+                size.Candidates.IsSymmetric && settings is { NegativesHash: null, PerNode: null } && !HasTrials;
             if (GroupScorer.Takes(indices[0].Name) && isPlain)
             {
                 (groupable, ofGroupable, CanGroup) = (indices, cost, true);
@@ -91,6 +92,10 @@ internal sealed class WorkCost
 
     /// <summary>The share of a repetition's time that goes to the indices that need no model.</summary>
     public double ShareOfFormulas => 1 - (modelSeconds / Seconds());
+
+    /// <summary>Whether repetitions may have their own files, and so cannot be scored together.</summary>
+    private bool HasTrials =>
+        settings.Repetitions > 1 && (settings.HasGivenTestLinks || settings.NetworksHash is not null);
 
     /// <summary>Each pair that scores is counted against every level, or is offered to its ends' lists.</summary>
     private double RankingSeconds =>
@@ -143,6 +148,8 @@ internal sealed class WorkCost
     public long Bytes(int threads, int group = 1)
     {
         long network = (20L * size.Links) + (80L * size.Nodes);
+        long trial = (settings.NetworksHash is null ? 0 : network) + (16L * size.TestLinks);
+        network += HasTrials ? settings.Repetitions * trial : 0;
         long training = ((settings.Protocol == Protocol.Published ? 48L : 40L) * size.Links) + (36L * size.Nodes);
         long counter = (size.TestLinks * (asked.Ranking ? 128L : 48L)) + (5 * NodeCountBytes);
         long workspace = training + (32L * size.TestLinks) + ofOthers.Bytes + (settings.Indices.Length * counter);

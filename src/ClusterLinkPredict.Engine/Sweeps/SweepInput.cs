@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Networks;
@@ -9,8 +10,8 @@ namespace ClusterLinkPredict.Engine.Sweeps;
 
 /// <summary>A sweep's network and settings. Its results are a function of this alone.</summary>
 /// <param name="Network">The training and the test links together.</param>
-/// <param name="TestLinks">It is present exactly when the settings name its hash.</param>
-/// <param name="Negatives">It is present exactly when the settings name its hash.</param>
+/// <param name="TestLinks">It is present exactly when the settings name its hash, and there are no trials.</param>
+/// <param name="Negatives">Likewise.</param>
 internal sealed record SweepInput(
     Network Network,
     SweepSettings Settings,
@@ -18,6 +19,18 @@ internal sealed record SweepInput(
     Negatives? Negatives = null
 ) : IJobInput
 {
+    /// <summary>The links that <see cref="HoldOut.SetAside"/> has.</summary>
+    public TestLinks? Validation { get; init; }
+
+    /// <summary>
+    /// By repetition, the input that it is scored on, where each has its own files. <see cref="Network"/> is then the
+    /// largest of theirs.
+    /// </summary>
+    public ImmutableArray<SweepInput> Trials { get; init; } = [];
+
+    /// <summary>The uploads that the trials' own parts came in.</summary>
+    public IReadOnlyList<Series> Series { get; init; } = [];
+
     /// <summary>It is present exactly when the settings name its hash.</summary>
     public OutsideFigures? Outside { get; private init; }
 
@@ -29,17 +42,26 @@ internal sealed record SweepInput(
 
     public string Id => Settings.IdFor(Network.Hash);
 
-    /// <summary>L, the number of links that each repetition holds out.</summary>
+    /// <summary>L, the number of links that each repetition holds out, or the most that any trial does.</summary>
     public int TestLinkCount =>
-        TestLinks?.Links.Length ?? Hiding?.Count ?? HoldOut.Size(Network.LinkCount, Settings.TestFraction);
+        Trials.IsEmpty
+            ? TestLinks?.Links.Length ?? Hiding?.Count ?? HoldOut.Size(Network.LinkCount, Settings.TestFraction)
+            : Trials.Max(trial => trial.TestLinkCount);
 
     public NetworkSize Size => NetworkSize.Of(Network, TestLinkCount);
 
-    public IEnumerable<IHashed> Uploads => new IHashed?[] { Network, TestLinks, Negatives, Scores }.OfType<IHashed>();
+    public IEnumerable<IHashed> Uploads =>
+        new IHashed?[] { Network, Of(1).TestLinks, Of(1).Negatives, Of(1).Validation, Scores }
+            .OfType<IHashed>()
+            .Concat(Series)
+            .Where(upload => upload == Network || Settings.Uploads.Contains(upload.Hash))
+            .DistinctBy(upload => upload.Hash);
 
     JobSettings IJobInput.Settings => Settings;
 
     private ByteBlob? Scores { get; init; }
+
+    private SweepInput Largest => Trials.FirstOrDefault(trial => trial.Network.Hash == Network.Hash) ?? Of(1);
 
     /// <param name="scores">The <see cref="OutsideFigures"/> as JSON, if there are any.</param>
     public SweepInput WithScores(ByteBlob? scores)
@@ -50,11 +72,14 @@ internal sealed record SweepInput(
     }
 
     /// <param name="repetition">It is counted from 1.</param>
+    public SweepInput Of(int repetition) => Trials.IsEmpty ? this : Trials[repetition - 1];
+
+    /// <param name="repetition">It is counted from 1.</param>
     public HoldOut HoldOutOf(int repetition) =>
-        TestLinks is { } given
-            ? HoldOut.Of(Network, given.Links)
-            : Hiding?.Draw(repetition)
-                ?? HoldOut.Draw(Network, TestLinkCount, Settings.Protocol, Settings.Seed, repetition);
+        !Trials.IsEmpty ? Of(repetition).HoldOutOf(repetition)
+        : TestLinks is { } given ? HoldOut.Of(Network, given.Links, Validation?.Links ?? [])
+        : Hiding?.Draw(repetition)
+            ?? HoldOut.Draw(Network, TestLinkCount, Settings.Protocol, Settings.Seed, repetition);
 
     /// <summary>Whether an index's lists are judged by whole rows. Given negatives are scored as pairs.</summary>
     public bool ListsByRow(string index) =>
@@ -65,7 +90,7 @@ internal sealed record SweepInput(
     public IndexModel Fit(string index, int repetition, TrainingNetwork? loaded, int threads, CancellationToken stop)
     {
         Asks asks = ListsByRow(index) ? Asks.Both : Asks.Pairs;
-        var options = new FitOptions(Settings.Protocol, Settings.Seed, repetition, WithWeights: true, threads, asks);
+        var options = new FitOptions(Settings.Protocol, Settings.Seed, repetition, Hiding is null, threads, asks);
         return IndexCatalog.Fitted(index).Fit(loaded ?? TrainingNetwork.Of(HoldOutOf(repetition)), options, stop);
     }
 
@@ -77,8 +102,8 @@ internal sealed record SweepInput(
             return Network;
         }
 
-        HoldOut added = HoldOutOf(1);
-        Link[] known = [.. Network.Links().Where(link => !added.Holds(link.Number))];
+        HoldOut added = Largest.HoldOutOf(1);
+        Link[] known = [.. Network.Links().Where(link => !added.Tests(link.Number))];
         int[] sources = Array.ConvertAll(known, link => link.Source);
         int[] targets = Array.ConvertAll(known, link => link.Target);
         double[] weights = Array.ConvertAll(known, link => Network.FileWeights[link.Number]);
@@ -88,8 +113,8 @@ internal sealed record SweepInput(
     public NetworkSummary Summary(string name) =>
         NetworkSummary.Of(name, Network) with
         {
-            Links = Network.LinkCount - (Settings.Trial == Trial.Later ? TestLinkCount : 0),
-            TestLinks = TestLinks?.Links.Length,
+            Links = Network.LinkCount - (Settings.Trial == Trial.Later ? Largest.TestLinkCount : 0),
+            TestLinks = Of(1).TestLinks is null ? null : TestLinkCount,
         };
 
     public void Validate(int mostRepetitions) =>

@@ -36,11 +36,20 @@ internal sealed record SweepSettings : JobSettings
 
     public Trial Trial { get; init; }
 
-    /// <summary>The hash of the test links, where they are given and not drawn.</summary>
+    /// <summary>
+    /// The hash of the test links, where they are given and not drawn. Like the next two, it may be that of a
+    /// <see cref="Series"/>.
+    /// </summary>
     public string? TestLinksHash { get; init; }
 
     /// <summary>The hash of the given non-links, where only those are ranked with the test links.</summary>
     public string? NegativesHash { get; init; }
+
+    /// <summary>The hash of the links that are neither trained on nor tested, where splits have some.</summary>
+    public string? ValidationHash { get; init; }
+
+    /// <summary>The hash of the <see cref="Series"/> of networks, where repetitions have their own.</summary>
+    public string? NetworksHash { get; init; }
 
     /// <summary>The names of the outside methods that are judged beside the indices.</summary>
     public ImmutableArray<string> Methods { get; init; } = [];
@@ -56,14 +65,17 @@ internal sealed record SweepSettings : JobSettings
 
     public MetricChoice Metrics => new(RankingMetrics, At, PerNode);
 
+    public bool HasGivenTestLinks => TestLinksHash is not null;
+
     /// <summary>One test set is one repetition, and has no spread.</summary>
-    public bool IsSingleTestSet => TestLinksHash is not null;
+    public bool IsSingleTestSet => HasGivenTestLinks && Repetitions == 1;
 
     public override int AllRepetitions => Repetitions;
 
     public override IEnumerable<string> IndicesUsed => Indices;
 
-    public override IEnumerable<string> Uploads => new[] { TestLinksHash, NegativesHash, ScoresHash }.OfType<string>();
+    public override IEnumerable<string> Uploads =>
+        new[] { TestLinksHash, NegativesHash, ValidationHash, NetworksHash, ScoresHash }.OfType<string>();
 
     public override IEnumerable<(JobOption, object?)> Fields =>
         [
@@ -78,6 +90,8 @@ internal sealed record SweepSettings : JobSettings
             (JobOptions.PerNode, PerNode),
             (JobOptions.Trial, Trial),
             (JobOptions.NegativesHash, NegativesHash),
+            (JobOptions.ValidationHash, ValidationHash),
+            (JobOptions.NetworksHash, NetworksHash),
             (MethodsOption, Methods.IsEmpty ? null : Methods),
             (JobOptions.ScoresHash, ScoresHash),
         ];
@@ -97,6 +111,8 @@ internal sealed record SweepSettings : JobSettings
             PerNode = values.Count(JobOptions.PerNode),
             Trial = values.Choice<Trial>(JobOptions.Trial) ?? Defaults.Trial,
             NegativesHash = values.Text(JobOptions.NegativesHash),
+            ValidationHash = values.Text(JobOptions.ValidationHash),
+            NetworksHash = values.Text(JobOptions.NetworksHash),
             Methods = values.List(MethodsOption) ?? [],
             ScoresHash = values.Text(JobOptions.ScoresHash),
         };
@@ -110,9 +126,34 @@ internal sealed record SweepSettings : JobSettings
 
     public override SweepInput InputOf(Network network, Func<string, IHashed> upload)
     {
-        var testLinks = IJobInput.Upload<TestLinks>(TestLinksHash, upload);
-        var input = new SweepInput(network, this, testLinks, IJobInput.Upload<Negatives>(NegativesHash, upload));
-        return input.WithScores(IJobInput.Upload<ByteBlob>(ScoresHash, upload));
+        Dictionary<string, IHashed> given = Uploads.Distinct().ToDictionary(hash => hash, upload);
+        SweepInput Trial(int place)
+        {
+            IHashed Part(string hash) => given[hash] is Series series ? series.Parts[place] : given[hash];
+            var tests = IJobInput.Upload<TestLinks>(TestLinksHash, Part);
+            var negatives = IJobInput.Upload<Negatives>(NegativesHash, Part);
+            var validation = IJobInput.Upload<TestLinks>(ValidationHash, Part);
+            SweepSettings own = this with
+            {
+                TestLinksHash = tests?.Hash,
+                NegativesHash = negatives?.Hash,
+                ValidationHash = validation?.Hash,
+                NetworksHash = null,
+            };
+            Network whole = IJobInput.Upload<Network>(NetworksHash, Part) ?? network;
+            return new SweepInput(whole, own, tests, negatives) { Validation = validation };
+        }
+
+        Series[] varying = [.. given.Values.OfType<Series>()];
+        if (varying.Any(series => series.Parts.Length != Repetitions))
+        {
+            throw new InputException("The uploads are not those of this many repetitions. Submit the sweep again.");
+        }
+
+        SweepInput input = varying is []
+            ? Trial(0)
+            : new SweepInput(network, this) { Trials = [.. Enumerable.Range(0, Repetitions).Select(Trial)] };
+        return input.WithScores(IJobInput.Upload<ByteBlob>(ScoresHash, hash => given[hash])) with { Series = varying };
     }
 
     public bool Equals(SweepSettings? other) => HasValuesOf(other);

@@ -23,9 +23,8 @@ internal static class SweepValidator
     /// <summary>Read only the first: a later check may rely on those before it.</summary>
     public static IEnumerable<string> Problems(SweepInput input, int mostRepetitions) =>
         OfSettings(input.Settings, mostRepetitions)
-            .Concat(OfUploads(input))
-            .Concat(OfWeights(input.Network, input.Settings.Indices, input.Settings.Protocol))
-            .Concat(OfHoldOut(input));
+            .Concat(OfWhole(input))
+            .Concat(input.Trials.IsEmpty ? OfTrial(input) : input.Trials.SelectMany(OfOneAmongSeveral));
 
     /// <summary>Gives the problems that can be found before a network is read.</summary>
     public static IEnumerable<string> OfSettings(SweepSettings settings, int mostRepetitions)
@@ -63,22 +62,44 @@ internal static class SweepValidator
             yield return $"--at takes up to {MostValuesOfK} numbers, each 1 or more.";
         }
 
-        if (settings.IsSingleTestSet && settings.Repetitions != 1)
-        {
-            yield return "--test-links is one repetition. Leave out --repetitions.";
-        }
-
-        if (settings.Trial != Trial.HoldOut && !settings.IsSingleTestSet)
+        if (settings.Trial != Trial.HoldOut && !settings.HasGivenTestLinks)
         {
             yield return "A test against later links needs those links. Give their hash as test_links_hash.";
         }
     }
 
+    private static IEnumerable<string> OfWhole(SweepInput input)
+    {
+        if (input is { TestLinks: not null, Settings.Repetitions: not 1 })
+        {
+            yield return "--test-links is one repetition. Leave out --repetitions.";
+        }
+
+        if (input.Outside is { } outside && !outside.Covers(input.Settings.Repetitions))
+        {
+            yield return "The outside methods' figures do not belong to this sweep. Submit it again.";
+        }
+
+        if (input.Trials.Any(trial => trial.Network.Bytes > input.Network.Bytes))
+        {
+            yield return "The sweep's network is not the largest of its repetitions'. Submit it again.";
+        }
+    }
+
+    private static IEnumerable<string> OfOneAmongSeveral(SweepInput trial, int place) =>
+        OfTrial(trial).Select(problem => $"Repetition {place + 1}: {problem}");
+
+    private static IEnumerable<string> OfTrial(SweepInput input) =>
+        OfUploads(input)
+            .Concat(OfWeights(input.Network, input.Settings.Indices, input.Settings.Protocol))
+            .Concat(OfHoldOut(input));
+
     private static IEnumerable<string> OfUploads(SweepInput input)
     {
         (Network network, SweepSettings settings) = (input.Network, input.Settings);
-        bool isBeyond = input.TestLinks?.Links.Any(link => link >= network.LinkCount) == true;
-        if (settings.TestLinksHash != input.TestLinks?.Hash || isBeyond)
+        int[] hidden = [.. input.TestLinks?.Links ?? [], .. input.Validation?.Links ?? []];
+        bool isSound = hidden.Distinct().Count(link => link < network.LinkCount) == hidden.Length;
+        if (settings.TestLinksHash != input.TestLinks?.Hash || !isSound)
         {
             yield return "The test links do not belong to this sweep's network and settings. Submit it again.";
         }
@@ -86,11 +107,6 @@ internal static class SweepValidator
         if (settings.NegativesHash != input.Negatives?.Hash || input.Negatives?.BelongTo(network) == false)
         {
             yield return "The negatives do not belong to this sweep's network and settings. Submit it again.";
-        }
-
-        if (input.Outside is { } outside && !outside.Covers(settings.Repetitions))
-        {
-            yield return "The outside methods' figures do not belong to this sweep. Submit it again.";
         }
 
         if (input.Negatives?.Pairs.IsEmpty == true)
@@ -108,7 +124,14 @@ internal static class SweepValidator
             yield return "A weight is over 1e12, too large to score as it is. Use --weights max or --weights exp.";
         }
 
-        foreach (IndexSpec index in indices.Select(IndexCatalog.Spec).Where(index => index.IsWeighted))
+        IndexSpec[] specs = [.. indices.Select(IndexCatalog.Spec)];
+        foreach (IndexSpec index in specs.Where(index => !index.Family.SurvivesRounding(index)))
+        {
+            yield return $"{index.Name} would give scores that round to ties, since each step of a walk would count "
+                + "for next to nothing. Use a beta or epsilon from 1e-6 up, or a restart from 1e-6 to 0.999999.";
+        }
+
+        foreach (IndexSpec index in specs.Where(index => index.IsWeighted))
         {
             double top = PortableMath.Power(index.Alpha < 0 ? least : largest, index.Alpha);
             if (index.Alpha != 1 && top > LargestWeight)
@@ -137,7 +160,7 @@ internal static class SweepValidator
             yield return $"The hold-out would be empty: none of the network's {links:N0} links is held out. {remedy}";
         }
 
-        if (held == links)
+        if (held + (input.Validation?.Links.Length ?? 0) == links)
         {
             yield return $"The hold-out would take all {links:N0} links and leave none to train on. {remedy}";
         }

@@ -20,6 +20,9 @@ internal sealed class ScoreFile(string location, Network network, ReadOptions op
     /// <summary>What was read, and what was passed over.</summary>
     public string Notice { get; private set; } = "";
 
+    /// <summary>Sees every row that names two nodes, be they a candidate or not.</summary>
+    public Action<NodePair, double>? Overhear { get; init; }
+
     /// <param name="preview">Sees every row of a candidate, as it is read.</param>
     /// <param name="take">Then sees each of those pairs once, in an order that does not depend on the file's.</param>
     /// <exception cref="InputException">
@@ -46,8 +49,11 @@ internal sealed class ScoreFile(string location, Network network, ReadOptions op
             if ((names.NodeOf(rows.Source, false), names.NodeOf(rows.Target, true)) is not ({ } a, { } b))
             {
                 unknown++;
+                continue;
             }
-            else if (a == b || !isCandidate(NodePair.Of(a, b)))
+
+            Overhear?.Invoke(NodePair.Of(a, b), score);
+            if (a == b || !isCandidate(NodePair.Of(a, b)))
             {
                 others++;
             }

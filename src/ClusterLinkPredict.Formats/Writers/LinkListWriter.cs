@@ -40,7 +40,7 @@ internal static class LinkListWriter
             : (node, nobody, 0);
         var rows = part.ListsIsolatedNodes ? part.Links().Concat(part.IsolatedNodes().Select(Alone)) : part.Links();
         var buffer = new byte[(1 << 16) + (2 * cells.Max(cell => cell.Length)) + LongestNumber];
-        (string first, string second) = HidesSides(part.Network) ? KnownHeaders.Sides : ("source", "target");
+        (string first, string second) = EndsOf(part.Network);
         int used = Encoding.UTF8.GetBytes(header ? $"{first}{separator}{second}{separator}weight\n" : "", buffer);
         foreach ((int source, int target, double weight) in rows)
         {
@@ -62,4 +62,20 @@ internal static class LinkListWriter
 
         stream.Write(buffer, 0, used);
     }
+
+    /// <summary>Writes pairs that have no weight, for other programs.</summary>
+    public static void WritePairs(Network network, IEnumerable<NodePair> pairs, Stream stream)
+    {
+        string Cell(int node) => TableWriter.Cell(network.Names[node], forPrograms: true);
+        using StreamWriter writer = TableWriter.TextOn(stream);
+        (string first, string second) = EndsOf(network);
+        writer.WriteLine($"{first}\t{second}");
+        foreach ((int source, int target) in pairs)
+        {
+            writer.WriteLine($"{Cell(source)}\t{Cell(target)}");
+        }
+    }
+
+    private static (string, string) EndsOf(Network network) =>
+        HidesSides(network) ? KnownHeaders.Sides : ("source", "target");
 }

@@ -32,6 +32,11 @@ internal sealed class WalkFamily : FormulaFamily
     public static WalkIndex FormulaOf(IndexSpec spec) =>
         Formulas.Single(each => each.Kind.Name == spec.Kind.Name).Formula(spec);
 
+    /// <summary>A float32 has seven digits, so a walk worth under a millionth of a shorter one breaks no tie.</summary>
+    public override bool SurvivesRounding(IndexSpec index) =>
+        FormulaOf(index).Factors.Where(factor => factor > 0).ToArray() is [> 1e-24, ..] factors
+        && (factors is not [var first, var second, ..] || second / first > 0.99e-6);
+
     public override IndexCost Cost(NetworkSize size, ImmutableArray<IndexSpec> indices) =>
         WalkCost.Of(size, [.. indices.Select(FormulaOf)]);
 

@@ -53,7 +53,7 @@ internal sealed class LearnedKernel(
     {
         if (scan?.Of != pairs)
         {
-            NodePair[] skip = pairs == Pairs.NonLinks ? Array.ConvertAll(training.TestLinks, link => link.Pair) : [];
+            NodePair[] skip = pairs == Pairs.NonLinks ? [.. training.Hidden.Select(link => link.Pair)] : [];
             scan = (pairs, new PairScan(model.Links, prepared, OfGraph(skip)));
         }
 

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Reports.Exports;
 using ClusterLinkPredict.Reports.Statistics;
@@ -88,7 +89,12 @@ internal sealed record SweepComparison(SweepRecord? Before, SweepRecord? After, 
             : (sweep.Network.Hash, sweep.Settings.Protocol, sweep.Settings.TestFraction, sweep.Settings.Seed);
 
     private static double Ratio(SweepRecord sweep) =>
-        CorrectedT.TestToTraining(sweep.Network.Links!.Value, sweep.Settings!.TestFraction);
+        sweep is { Settings.Trial: Trial.Later, TestLinks: { } added }
+            ? (double)added / sweep.Network.Links!.Value
+            : CorrectedT.TestToTraining(
+                sweep.Network.Links!.Value,
+                (double?)sweep.TestLinks / sweep.Network.Links ?? sweep.Settings!.TestFraction
+            );
 
     private static Summary Summarise(MetricRecord figures) => Summary.Of([.. figures.Values.OfType<double>()]);
 

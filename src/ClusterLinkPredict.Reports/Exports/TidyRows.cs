@@ -51,14 +51,14 @@ internal static class TidyRows
             .DefaultIfEmpty(new Place(sweep, null, null, null));
 
     private static double? TestFraction(SweepSettings? settings) =>
-        settings is { IsSingleTestSet: false } or { Trial: Trial.Time } ? settings.TestFraction : null;
+        settings is { HasGivenTestLinks: false } or { Trial: Trial.Time } ? settings.TestFraction : null;
 
     private static string? TrialOf(SweepSettings? settings) =>
         settings switch
         {
             null => null,
             { Trial: not Trial.HoldOut } => Words.Lower(settings.Trial),
-            _ => settings.IsSingleTestSet ? "given" : "random",
+            _ => settings.HasGivenTestLinks ? "given" : "random",
         };
 
     private sealed record Place(SweepRecord Sweep, string? Index, string? Metric, MetricRecord? Figures)

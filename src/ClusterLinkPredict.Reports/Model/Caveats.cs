@@ -15,7 +15,7 @@ internal static class Caveats
         (sweep => sweep.Settings.NegativesHash is not null,
             "Expect less precision among all pairs.",
             "The test links were ranked against given non-links only"),
-        (sweep => !sweep.Settings.IsSingleTestSet,
+        (sweep => !sweep.Settings.HasGivenTestLinks,
             "Links not yet known are often harder to find, and may favour another index.",
             "The test links were hidden at random"),
     ];

@@ -33,7 +33,7 @@ internal sealed record ReportEntry(BatchEntry Origin, SweepResults? Results = nu
     public bool IsTwoSided => Status.Network.FirstSideNodes is not null;
 
     /// <summary>This is the paper's L. Format 1 did not record it where the test links were given.</summary>
-    public int? TestLinks => Settings.IsSingleTestSet ? Status.Network.TestLinks : Status.Size.TestLinks;
+    public int? TestLinks => Settings.HasGivenTestLinks ? Status.Network.TestLinks : Status.Size.TestLinks;
 
     /// <summary>The error of guessing the mean training weight for every test link.</summary>
     public Standing MeanGuess => this[Metric.RmseMeanWeight]!.Indices.MaxBy(standing => standing.Summary.N)!;

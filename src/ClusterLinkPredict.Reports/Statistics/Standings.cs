@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Sweeps;
 
@@ -27,7 +28,8 @@ internal sealed record Standings(Metric Metric, ImmutableArray<Standing> Indices
 
     public static Standings Of(SweepResults results, Metric metric)
     {
-        double ratio = CorrectedT.TestToTraining(results.Status.Network.Links, results.Settings.TestFraction);
+        NetworkSize size = results.Status.Size;
+        double ratio = CorrectedT.TestToTraining(size.Links, (double)size.TestLinks / size.Links);
         Standing Unranked(string index, Summary summary) =>
             new(index, [.. results.Values(index, metric)], summary, CorrectedT.Interval(summary, ratio));
         Standing[] all = [.. results.Settings.Compared.Select(each => Unranked(each, results.Summarise(each, metric)))];

@@ -60,7 +60,7 @@ internal static class JobView
             ("repetitions", $"{job.CompletedRepetitions:N0} of {s.Repetitions:N0} done"),
             ("indices", s.Indices),
             ("outside methods", s.Methods.IsEmpty ? null : s.Methods),
-            ("held out", s.IsSingleTestSet ? ResultsView.TestSet(job) : $"{ResultsView.Share(s)}, seed {s.Seed}"),
+            ("held out", s.HasGivenTestLinks ? ResultsView.TestSet(job) : $"{ResultsView.Share(s)}, seed {s.Seed}"),
             ("protocol", s.Protocol),
             ("ranking metrics", s.RankingMetrics),
             ("at", s.At.IsEmpty ? null : string.Join(", ", s.At)),

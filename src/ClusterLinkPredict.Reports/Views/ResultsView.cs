@@ -39,10 +39,10 @@ internal static class ResultsView
 
     public static string Share(SweepSettings settings) => $"{settings.TestFraction * 100:G6}% of links";
 
-    /// <summary>The test set of a sweep that has only one.</summary>
+    /// <summary>The test set of a sweep whose test links are given.</summary>
     public static string TestSet(JobStatus sweep)
     {
-        string count = sweep.Network.TestLinks is { } links ? $"{links:N0} " : "";
+        string count = sweep is { Repetitions: 1, Network.TestLinks: { } links } ? $"{links:N0} " : "";
         return ((SweepSettings)sweep.Settings).Trial switch
         {
             Trial.Later => $"the {count}new links of the later file",
@@ -118,8 +118,8 @@ internal static class ResultsView
         string protocol = $"{Words.Lower(settings.Protocol)} protocol{negatives}";
         string count = Words.Count(settings.Repetitions, "repetition");
         string part = finished == settings.Repetitions ? "" : $"{finished:N0} of ";
-        return settings.IsSingleTestSet
-            ? $"T{TestSet(results.Status)[1..]} held out, {protocol}"
+        return settings.IsSingleTestSet ? $"T{TestSet(results.Status)[1..]} held out, {protocol}"
+            : settings.HasGivenTestLinks ? $"{part}{count}, each with {TestSet(results.Status)} held out, {protocol}"
             : $"{part}{count}, {Share(settings)} held out, {protocol}, seed {settings.Seed}";
     }
 

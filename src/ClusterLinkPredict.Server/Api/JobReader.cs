@@ -18,7 +18,7 @@ internal sealed class JobReader(ServedNode node, RequestShares shares)
 {
     private static readonly JobOption[] Own =
     [
-        new("network-hash", OptionKind.Text, Help: "What /v1/networks or /v1/files gave for the network."),
+        new("network-hash", OptionKind.File, Help: "What /v1/networks or /v1/files gave for the network."),
         new("network-name", OptionKind.Text, Help: "What results call the network."),
         new("arguments", OptionKind.List, Help: "The network's path and reading flags, for a report's commands."),
     ];
@@ -65,9 +65,11 @@ internal sealed class JobReader(ServedNode node, RequestShares shares)
     /// <summary>An option may stand at the top of the body, or within its settings.</summary>
     private static Request Of(JobKind kind, JsonObject body, RequestJson json)
     {
-        string hash = TextOf(body, "network_hash") ?? throw new InputException("The request has no network_hash.");
+        JsonNode hash = body["network_hash"] ?? throw new InputException("The request has no network_hash.");
+        InputFile network =
+            hash is JsonArray ? json.FileOf(Own[0], hash) : json.FileAt(TextOf(body, "network_hash")!);
         string name = TextOf(body, "network_name") ?? "network";
-        Request request = Request.Of(kind, json.FileAt(hash)) with { NetworkName = name };
+        Request request = Request.Of(kind, network) with { NetworkName = name };
         var fields = body.SelectMany(field =>
             field is { Key: "settings", Value: JsonObject inner } ? inner.AsEnumerable() : [field]
         );
@@ -94,7 +96,7 @@ internal sealed class JobReader(ServedNode node, RequestShares shares)
         InputFile FileAt(string hash) =>
             Upload(hash) switch
             {
-                ByteBlob file => new InputFile($"upload {hash[..8]}", _ => file.Open()),
+                ByteBlob file => new InputFile($"upload {hash[..8]}", file.Open),
                 Network network => InputFile.Stored(network),
                 _ => throw IJobInput.OtherKind(hash),
             };

@@ -9,5 +9,6 @@ This package is a client of the ``linkpredict`` command, which does all the comp
 
 from ._command import Error, InputError
 from ._functions import evaluate, predict, split, stats, sweep
+from ._splits import Split, Splits
 
-__all__ = ["Error", "InputError", "evaluate", "predict", "split", "stats", "sweep"]
+__all__ = ["Error", "InputError", "Split", "Splits", "evaluate", "predict", "split", "stats", "sweep"]

@@ -3,7 +3,7 @@
 import contextlib
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -12,12 +12,12 @@ import numpy as np
 import pandas as pd
 
 from . import _command
-from ._files import write_pajek, write_table
+from ._files import write_names, write_pajek, write_table
 from ._frames import links_of_frame
-from ._links import Links, Reading, heading_of, is_matrix, links_of
+from ._links import Links, Reading, by_repetition, heading_of, is_matrix, links_of
 from ._names import FileNames, Names
 
-_PAIRS = ("pairs", "test_links", "negatives")
+_PAIRS = ("pairs", "exclude", "test_links", "negatives")
 
 
 @contextlib.contextmanager
@@ -38,10 +38,16 @@ class Call:
         self._second_side: set[Any] = set()
         self._sides_are_numbered = False
         self._reading = self._take_reading(in_memory=not is_path(graph))
-        self._network = path_of(graph) if is_path(graph) else self._write_network(graph)
+        self._network = self._file_of("graph", graph, self._write_network)
         for option in (*_PAIRS, "later"):
             if (given := options.get(option)) is not None:
-                options[option] = path_of(given) if is_path(given) else self._write_links(option, given)
+                options[option] = self._file_of(option, given, self._write_links)
+        for option in ("sources", "targets"):
+            if (given := options.get(option)) is not None:
+                options[option] = path_of(given) if is_path(given) else self._write_nodes(option, given)
+        for option in ("splits", "out"):
+            if options.get(option) is not None:
+                options[option] = path_of(options[option])
         if options.get("node") is not None:
             options["node"] = self.names.of([options["node"]])[0]
 
@@ -51,7 +57,18 @@ class Call:
         output, self.notices = _command.run(arguments, self._reword, self._quiet, self._watch)
         return output
 
-    def write_scores(self, name: str, scores: object) -> str:
+    def scores_file(self, name: str, scores: object) -> str:
+        return self._file_of(name, scores, self._write_scores)
+
+    def _file_of(self, name: str, given: object, write: Callable[[str, object], str]) -> str:
+        """A path stands for itself, and a list of graphs or tables becomes a file for each repetition."""
+        if is_path(given):
+            return path_of(given)
+        for repetition, one in enumerate(by_repetition(given), 1):
+            write(f"{name}-{repetition}", one)
+        return str(self.folder / f"{name}-{{repetition}}") if by_repetition(given) else write(name, given)
+
+    def _write_scores(self, name: str, scores: object) -> str:
         links = self._links_of(scores, Reading(needs_ends=self._sides_are_numbered))
         if not isinstance(scores, pd.DataFrame):
             links.values = dict(zip(["score"], links.values.values(), strict=False))
@@ -73,7 +90,7 @@ class Call:
         columns = columns.split(",") if isinstance(columns, str) else columns
         return Reading(weight, columns, options.get("time_column"), sides, takes_flags=options.get("later") is None)
 
-    def _write_network(self, graph: object) -> str:
+    def _write_network(self, name: str, graph: object) -> str:
         links = self._links_of(graph, self._reading)
         self._options.update(links.flags)
         if isinstance(graph, pd.DataFrame) and self._reading.weight is None:
@@ -88,19 +105,27 @@ class Call:
         if links.nodes is None or self._reading.time_column is not None:
             if links.second_side:
                 self._options["two_sided"] = True
-            return self._write_table("graph", links)
-        path = self.folder / "graph"
+            return self._write_table(name, links)
+        path = self.folder / name
         self._written[path.name] = links, write_pajek(links, self.names, path)
         return str(path)
 
-    def _write_links(self, option: str, given: object) -> str:
+    def _write_links(self, name: str, given: object) -> str:
         reading = replace(self._reading, time_column=None, two_sided=False, needs_ends=self._sides_are_numbered)
         if isinstance(given, pd.DataFrame) and not all(label in given for label in reading.columns or []):
             reading = replace(reading, columns=None)
         if is_matrix(given):
             reading = replace(reading, two_sided=self._reading.two_sided)
-        links = self._links_of(given, replace(reading, weight=None) if option in _PAIRS else reading)
-        return self._write_table(option, links)
+        links = self._links_of(given, replace(reading, weight=None) if name.startswith(_PAIRS) else reading)
+        return self._write_table(name, links)
+
+    def _write_nodes(self, option: str, nodes: Any) -> str:
+        if isinstance(nodes, pd.DataFrame) and nodes.shape[1] == 1:
+            nodes = nodes.iloc[:, 0].tolist()
+        if isinstance(nodes, pd.DataFrame) or not isinstance(nodes, Iterable):
+            raise TypeError(f"{option}= takes a path, or a list or one column of nodes.")
+        write_names(self.names.of(nodes, second_side=option == "targets"), self.folder / option)
+        return str(self.folder / option)
 
     def _write_table(self, name: str, links: Links) -> str:
         if self._second_side:

@@ -1,4 +1,4 @@
-"""Links in the two formats that pass between this package and the command."""
+"""Links and names in the formats that pass between this package and the command."""
 
 import csv
 import re
@@ -25,6 +25,10 @@ def write_table(links: Links, names: Names, path: Path) -> int:
             headings = ["", *map(str, _cells_of(links.table.columns[1:].to_frame(), names)[0])]
     table.to_csv(path, sep="\t", index=False, header=headings or False, quoting=csv.QUOTE_NONNUMERIC, errors="replace")
     return 2 if headings else 1
+
+
+def write_names(names: list[str], path: Path) -> None:
+    pd.Series(names, dtype=object).to_csv(path, sep="\t", index=False, header=False, quoting=csv.QUOTE_ALL)
 
 
 def _cells_of(table: pd.DataFrame, names: Names) -> pd.DataFrame:

@@ -3,14 +3,17 @@
 import json
 import os
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import Protocol, TypeAlias
+from pathlib import Path
+from typing import Protocol, TypeAlias, overload
 
 import pandas as pd
 
 from . import _results
-from ._call import Call, call_on, is_path, path_of
+from ._call import call_on, path_of
 from ._command import InputError
 from ._files import read_pajek
+from ._links import by_repetition
+from ._splits import Splits
 
 
 class IgraphGraph(Protocol):
@@ -23,6 +26,7 @@ class SparseMatrix(Protocol):
 
 # A NetworkX graph and a list of links are both iterables.
 Network: TypeAlias = str | os.PathLike[str] | pd.DataFrame | IgraphGraph | SparseMatrix | Iterable[object]
+Nodes: TypeAlias = str | os.PathLike[str] | Iterable[Hashable]
 
 
 def predict(
@@ -32,6 +36,11 @@ def predict(
     *,
     node: Hashable = None,
     pairs: Network | None = None,
+    per_node: int | None = None,
+    sources: Nodes | None = None,
+    targets: Nodes | None = None,
+    exclude: Network | None = None,
+    trust: bool = False,
     explain: bool = False,
     cluster: str | None = None,
     quiet: bool = False,
@@ -45,6 +54,11 @@ def predict(
         index: What ranks the pairs. ``auto`` chooses by holding out some of the network's links.
         node: Gives only this node's missing links.
         pairs: Gives only these pairs.
+        per_node: Gives each source its own best so many, with a ``rank``, in place of ``top``.
+        sources: Gives only pairs from these nodes. A string is the path of a file of them.
+        targets: Gives only pairs to these nodes.
+        exclude: Pairs never to list.
+        trust: Puts the hits to expect, by rank, in ``attrs["held_out_precision"]``, as ``auto`` always does.
         explain: Adds the routes that support each link.
         cluster: The URL of a running cluster, to do the work there.
         quiet: Shows no notices and no progress. The notices are in the result's ``attrs`` either way.
@@ -55,6 +69,7 @@ def predict(
         Error: The work failed.
     """
     options |= dict(top=top, index=index, node=node, pairs=pairs, explain=explain, cluster=cluster, quiet=quiet)
+    options |= dict(per_node=per_node, sources=sources, targets=targets, exclude=exclude, trust=trust)
     with call_on(graph, options) as call:
         return _results.predictions(call.run("predict", "--format=json"), call)
 
@@ -65,6 +80,7 @@ def sweep(
     indices: str | Sequence[str] | None = None,
     *,
     later: Network | None = None,
+    splits: str | os.PathLike[str] | None = None,
     per_repetition: bool = False,
     cluster: str | None = None,
     quiet: bool = False,
@@ -79,20 +95,23 @@ def sweep(
         repetitions: How many hold-outs to average over. By default 100.
         indices: Which indices to compare. By default the paper's nine.
         later: A later state of the network. Its new links are the test links, in place of hold-outs.
+        splits: What :func:`split` gave, or its folder. Exactly those hold-outs are used.
         per_repetition: Gives each repetition's figures: repetition, index, metric and value.
         cluster: The URL of a running cluster, to do the work there.
         quiet: Shows no notices and no progress.
-        options: Any other flag of ``linkpredict sweep run``, such as ``seed=2`` or ``at=[10, 100]``.
+        options: Any other flag of ``linkpredict sweep run``, such as ``seed=2`` or ``at=[10, 100]``. Where
+            ``graph``, ``later``, ``test_links`` or ``negatives`` is a list of graphs, each repetition has its own.
     """
     options |= dict(repetitions=repetitions, indices=indices, later=later, per_repetition=per_repetition)
-    with call_on(graph, options | dict(cluster=cluster, quiet=quiet)) as call:
+    with call_on(graph, options | dict(splits=splits, cluster=cluster, quiet=quiet)) as call:
         return _results.figures(call.run("sweep", "run", "--format=json"), call)
 
 
 def evaluate(
     graph: Network,
-    scores: Mapping[str, Network | Sequence[pd.DataFrame]],
+    scores: Mapping[str, Network],
     *,
+    splits: str | os.PathLike[str] | None = None,
     cluster: str | None = None,
     quiet: bool = False,
     **options: object,
@@ -104,19 +123,20 @@ def evaluate(
     Args:
         graph: As for :func:`predict`.
         scores: For each method's name, its pairs with their scores: a path, a DataFrame (source, target, score) or
-            triples. A list of DataFrames has one for each repetition of :func:`split`.
+            triples. A list of such tables has one for each repetition.
+        splits: What :func:`split` gave, or its folder: the hold-outs that the scores were made for.
         cluster: The URL of a running cluster, to do the work and keep the results there.
         quiet: Shows no notices and no progress.
         options: Any other flag of ``linkpredict evaluate``, such as ``test_links=``, ``later=`` or ``indices=``.
     """
-    lengths = {len(frames) for given in scores.values() if (frames := _frames_of(given))}
+    lengths = {len(frames) for given in scores.values() if (frames := by_repetition(given))}
     if len(lengths) > 1:
         raise InputError(f"The methods have scores for {sorted(lengths)} repetitions. Give each the same number.")
     if lengths:
         options.setdefault("repetitions", lengths.pop())
-    with call_on(graph, options | dict(cluster=cluster, quiet=quiet)) as call:
+    with call_on(graph, options | dict(splits=splits, cluster=cluster, quiet=quiet)) as call:
         files = [
-            f"--scores={name}={_scores_file(call, f'scores{method}', given)}"
+            f"--scores={name}={call.scores_file(f'scores{method}', given)}"
             for method, (name, given) in enumerate(scores.items(), 1)
         ]
         return _results.figures(call.run("evaluate", *files, "--format=json"), call)
@@ -128,36 +148,23 @@ def stats(graph: Network, *, quiet: bool = False, **options: object) -> pd.DataF
         return _results.described(pd.DataFrame([json.loads(call.run("stats", "--format=json"))]), {}, call)
 
 
-def split(
-    graph: Network, repetition: int = 1, *, quiet: bool = False, **options: object
-) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Gives the training links and the test links of one of a sweep's hold-outs: source, target and weight.
+@overload
+def split(graph: Network, *, out: str | os.PathLike[str], quiet: bool = False, **options: object) -> Splits: ...
+@overload
+def split(graph: Network, repetition: int = 1, **options: object) -> tuple[pd.DataFrame, pd.DataFrame]: ...
+def split(graph: Network, repetition: int | None = None, **options: object) -> Splits | tuple[pd.DataFrame, ...]:
+    """Writes a sweep's hold-outs to a folder, for your own method to be trained on and :func:`evaluate` to use.
 
     Args:
         graph: As for :func:`predict`.
-        repetition: Which hold-out, counting from 1.
+        out: The folder. Without it nothing is kept, and the result is one ``repetition``'s training and test links.
         quiet: Shows no notices.
-        options: Any other flag of ``linkpredict network split``, such as ``seed=2`` or ``test_fraction=0.2``.
+        options: Any other flag of ``linkpredict network split``, such as ``repetitions=10`` or ``negatives="hard"``.
     """
-    with call_on(graph, options | dict(repetition=repetition, quiet=quiet)) as call:
-        train, test = call.folder / "train", call.folder / "test"
-        call.run("network", "split", f"--train={train}", f"--test={test}", "--output-format=pajek")
-        return (
-            _results.described(read_pajek(train, call.names), {}, call),
-            _results.described(read_pajek(test, call.names), {}, call),
-        )
-
-
-def _frames_of(scores: object) -> Sequence[pd.DataFrame]:
-    """The frames of a list that has one for each repetition, or none."""
-    return scores if isinstance(scores, list | tuple) and all(isinstance(s, pd.DataFrame) for s in scores) else []
-
-
-def _scores_file(call: Call, name: str, scores: object) -> str:
-    if is_path(scores):
-        return path_of(scores)
-    if frames := _frames_of(scores):
-        for repetition, frame in enumerate(frames, 1):
-            call.write_scores(f"{name}-{repetition}", frame)
-        return str(call.folder / f"{name}-{{repetition}}")
-    return call.write_scores(name, scores)
+    with call_on(graph, options | dict(repetition=repetition)) as call:
+        if options.get("out") is not None:
+            call.run("network", "split")
+            return Splits(Path(path_of(options["out"])), call.names)
+        files = call.folder / "train", call.folder / "test"
+        call.run("network", "split", f"--train={files[0]}", f"--test={files[1]}", "--output-format=pajek")
+        return tuple(_results.described(read_pajek(file, call.names), {}, call) for file in files)

@@ -63,6 +63,17 @@ def is_matrix(graph: object) -> bool:
     return "scipy.sparse" in sys.modules and bool(sys.modules["scipy.sparse"].issparse(graph))
 
 
+def by_repetition(given: object) -> Sequence[Any]:
+    """The items of a list that has a graph or a table for each repetition. A list of links has none."""
+
+    def is_link(item: object) -> bool:
+        if isinstance(item, list):
+            return not all(isinstance(part, tuple | list) for part in item)
+        return isinstance(item, tuple | str | np.ndarray | int | float)
+
+    return given if isinstance(given, list | tuple) and not any(map(is_link, given)) else []
+
+
 def links_of(graph: Any, reading: Reading) -> Links:
     if _is_graph_of("networkx", graph):
         links = _of_edges(list(graph), list(graph.edges(data=True)), graph.is_directed(), reading)

@@ -17,7 +17,7 @@ def predictions(output: str, call: Call) -> pd.DataFrame:
         cells = [link.get(key) for link in links]
         if key in ("source", "target"):
             columns[key] = call.names.column(cells)
-        elif key in ("score", "weight", "weight_low", "weight_high"):
+        elif key in ("score", "weight", "weight_low", "weight_high", "weight_in_file"):
             columns[key] = pd.Series(cells, dtype=float)
         else:
             columns[key] = pd.Series([_with_nodes(cell, call.names) for cell in cells])
