@@ -12,12 +12,14 @@ namespace ClusterLinkPredict.Benchmarks.Learning;
 /// </summary>
 internal static class TrustBenchmark
 {
+    private static readonly int[] Ranks = [10, 100, 1000];
+
     private static readonly string[] Timed =
         ["other/CollegeMsg.txt.gz", "time/bitcoin_alpha.tsv.gz", "time/email_eu.tsv.gz", "time/radoslaw_email.tsv.gz"];
 
     public static void Run(Bench bench)
     {
-        Console.WriteLine("| Hits | Index | Top 10: stated | found | Top 100: stated | found | Top 1,000 | found |");
+        Console.WriteLine("| Hits | Index |" + string.Concat(Ranks.Select(top => $" Top {top:N0}: stated | found |")));
         Console.WriteLine("|---|---|--:|--:|--:|--:|--:|--:|");
         Network screen = Bench.Read(PathOf("proteins/hi-ii-14.txt"));
         Row("hi-ii-14", screen, NetworkFile.ReadLater(PathOf("proteins/hi-iii.txt"), screen, new(), new()), "auto");
@@ -42,7 +44,7 @@ internal static class TrustBenchmark
 
         IEnumerable<string> cells =
             from stated in found.HeldOutPrecision!.ExpectedHits
-            where stated.Rank is 10 or 100 or 1000
+            where Ranks.Contains(stated.Rank)
             select $"{stated.Hits:0} ({stated.Low}–{stated.High}) | {found.Links.Take(stated.Rank).Count(WasFound)}";
         Console.WriteLine($"| {name} | {found.Index} | {string.Join(" | ", cells)} |");
     }
