@@ -57,20 +57,21 @@ internal static class BatchCommand
         // The batch's record of its command leaves out where and how it ran, which change no result.
         string command = ShellText.Of(["linkpredict", "batch", detach ? "submit" : "run", run.Value(File)]);
         await using JobConnection store = await OpenAsync(run, detach);
-        string? name = null;
+        (string name, bool isGuess) = (Path.GetFileNameWithoutExtension(run.Value(File)), true);
         ReportFiles? files;
         BatchStatus batch;
         try
         {
-            BatchRequest request = BatchFile.Read(run.Value(File), run.Limits, named => name = named);
+            BatchRequest request = BatchFile.Read(run.Value(File), run.Limits, named => (name, isGuess) = (named, false));
             files = ReportFiles.InFolder(run, Out, BatchFile.FilesOf(request));
             store.Warm();
             batch = await new BatchSubmission(store.Jobs, run.Context).SubmitAsync(request, command, fresh);
         }
         catch (Exception failure)
         {
-            string cause = run.Cancellation.IsCancellationRequested ? "Interrupted." : Failure.Of(failure).Message;
-            await BatchSubmission.RecordFailureAsync(store.Jobs, name, command, PlainText.OneLine(cause));
+            bool isInterrupted = run.Cancellation.IsCancellationRequested;
+            string cause = isInterrupted ? "It was interrupted." : PlainText.OneLine(Failure.Of(failure).Message);
+            await BatchSubmission.RecordFailureAsync(store.Jobs, name, command, cause, isGuess);
             throw;
         }
 

@@ -37,7 +37,7 @@ internal sealed class ClusterNode : IAsyncDisposable
         parts = new NodeParts(settings, database, scorers, logs) { MayWrite = () => claim?.IsHeld == true };
         operations = new(parts, () => Task.FromResult(Started()), settings.Number("limits.queued-sweeps"));
         Cluster = new ClusterOperations(parts, Started);
-        Pruning.Start(settings, parts, operations);
+        Pruning.Start(settings, parts, operations.Called("The retention setting"));
         AddGauges();
         Ended = Task.Run(() => RunAsync(settings));
     }

@@ -32,13 +32,22 @@ internal sealed class Admission(NodeParts node, int mostQueued)
         }
     }
 
-    /// <summary>Counts the jobs that are entering through this node too, so a burst cannot pass the limit.</summary>
-    public async Task<T> WithinQueueAsync<T>(string id, Func<Task<T>> enter, CancellationToken cancellation)
+    /// <summary>
+    /// The limit is each user's own, so that one's large batch shuts out nobody. It counts the jobs that are entering
+    /// through this node too, so a burst cannot pass it.
+    /// </summary>
+    public async Task<T> WithinQueueAsync<T>(string id, string? user, Func<Task<T>> enter, CancellationToken stop)
     {
         int ahead = Interlocked.Increment(ref entering) - 1;
         try
         {
-            List<string> active = node.IsEmbedded ? [] : await node.Store.Journal.ActiveIdsAsync(cancellation);
+            List<string> active = node.IsEmbedded ? [] : await node.Store.Journal.ActiveIdsAsync(stop);
+            if (active.Count + ahead >= mostQueued)
+            {
+                var own = (await node.Store.Journal.ActiveAsync(stop)).Where(job => job.IsOwnedBy(user));
+                active = [.. own.Select(job => job.Status.Id)];
+            }
+
             if (active.Count + ahead >= mostQueued && !active.Contains(id))
             {
                 throw Refusal.Busy.Because(

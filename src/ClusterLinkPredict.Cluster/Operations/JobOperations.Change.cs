@@ -10,6 +10,8 @@ namespace ClusterLinkPredict.Cluster.Operations;
 // Changes to stored jobs. Each is acknowledged once it is stored, and redone if it is then forgotten.
 internal sealed partial class JobOperations
 {
+    private string author = "An operator";
+
     private Store Writable =>
         Store.Database.IsReadOnly
             ? throw Refusal.Conflict.Because(
@@ -21,6 +23,14 @@ internal sealed partial class JobOperations
                 + "has it. Try again shortly."
         );
 
+    /// <summary>An operator's operations, which the log puts down to something else.</summary>
+    public JobOperations Called(string name)
+    {
+        JobOperations copy = For(null);
+        copy.author = name;
+        return copy;
+    }
+
     public Task<JobStatus> ChangeAsync(string id, JobVerb verb, CancellationToken cancellation)
     {
         if (verb != JobVerb.Resume)
@@ -29,7 +39,7 @@ internal sealed partial class JobOperations
         }
 
         Writable.Database.RequireRoom();
-        return admission.WithinQueueAsync(id, () => ChangeAsync(id, Verb.Resume, cancellation), cancellation);
+        return admission.WithinQueueAsync(id, user, () => ChangeAsync(id, Verb.Resume, cancellation), cancellation);
     }
 
     public async Task DeleteAsync(string id, CancellationToken cancellation)
@@ -79,7 +89,7 @@ internal sealed partial class JobOperations
     private static JobCommand CommandOf(string id, Verb verb, string? owner) =>
         owner is null ? new() { JobId = id, Verb = verb } : new() { JobId = id, Verb = verb, User = owner };
 
-    private void Log(string change, string id) => node.Telemetry.Changed(user ?? "An operator", change, id);
+    private void Log(string change, string id) => node.Telemetry.Changed(user ?? author, change, id);
 
     private async Task<JobHead> OwnAsync(string id, CancellationToken cancellation) =>
         await HeadAsync(id, cancellation) is var head && (user is null || head.IsOwnedBy(user))
@@ -96,7 +106,8 @@ internal sealed partial class JobOperations
     private async Task<bool> LetGoAsync(JobStatus job, string? owner, CancellationToken cancellation)
     {
         bool isGone = (await CommandAsync(CommandOf(job.Id, Verb.Delete, owner), cancellation)).Head is null;
-        Log($"{(isGone ? "deleted" : $"ended {owner}'s share in")} {job.Noun}", job.Id);
+        string change = isGone ? "deleted" : owner == user ? "let go of" : $"ended {owner}'s share in";
+        Log($"{change} {job.Noun}", job.Id);
         return isGone;
     }
 

@@ -1,6 +1,7 @@
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.State;
+using ClusterLinkPredict.Formats;
 
 namespace ClusterLinkPredict.Cluster.Operations;
 
@@ -15,15 +16,17 @@ internal sealed partial class JobOperations
             throw NotYours($"Batch '{theirs.Name}' ({theirs.Id})", theirs.Owner);
         }
 
-        List<Share> shares = withJobs ? await UnneededAsync(runs, JobFilter.Of(runs), cancellation) : [];
+        List<Share> shares = withJobs
+            ? await UnneededAsync(runs, await Store.Batches.AllAsync(cancellation), loneToo: false, cancellation)
+            : [];
         return runs.Count == 0 ? throw OperationException.NoJob(id) : await RemoveAsync(runs, shares, cancellation);
     }
 
     public async Task<Pruned> PruneAsync(Retention retention, CancellationToken cancellation)
     {
         (TimeSpan age, DateTimeOffset now) = (retention.Age(), DateTimeOffset.UtcNow);
-        var old = (await Store.Batches.AllAsync(cancellation))
-            .Where(MayChange)
+        List<Batch> all = await Store.Batches.AllAsync(cancellation);
+        var old = all.Where(MayChange)
             .GroupBy(run => (run.Owner, run.Name))
             .SelectMany(named => named.Skip(retention.Keep))
             .Where(run => now - run.SubmittedAt >= age);
@@ -36,7 +39,7 @@ internal sealed partial class JobOperations
         }
 
         // A job that was asked for lately may belong to a batch that is still being submitted.
-        List<Share> shares = await UnneededAsync(runs, retention.LoneJobs ? null : JobFilter.Of(runs), cancellation);
+        List<Share> shares = await UnneededAsync(runs, all, retention.LoneJobs, cancellation);
         HashSet<string> asked = [.. await Store.Jobs.TouchedAsync(age, cancellation)];
         shares.RemoveAll(share => share.IsWhole && (asked.Contains(share.Job.Id) || !share.Job.HasEnded));
         if (!retention.DryRun && runs.Count + shares.Count > 0)
@@ -49,20 +52,18 @@ internal sealed partial class JobOperations
     }
 
     /// <summary>The jobs, with those of their owners who need them for no run but the ones that go.</summary>
-    /// <param name="ofRuns">It is null to take in the jobs that are in no batch too.</param>
-    private async Task<List<Share>> UnneededAsync(List<Batch> going, JobFilter? ofRuns, CancellationToken cancellation)
+    /// <param name="loneToo">Whether to take in the jobs that are in no batch.</param>
+    private async Task<List<Share>> UnneededAsync(List<Batch> going, List<Batch> all, bool loneToo, CancellationToken c)
     {
         static HashSet<(string?, string)> Held(IEnumerable<Batch> runs) =>
             [.. runs.SelectMany(run => run.Entries, (run, entry) => (entry.SweepId, run.Owner ?? Owner.Operator))];
 
-        var kept = (await Store.Batches.AllAsync(cancellation)).ExceptBy(going.Select(run => run.Run), run => run.Run);
-        var (freed, needed) = (Held(going), Held(kept));
+        var (freed, needed) = (Held(going), Held(all.ExceptBy(going.Select(run => run.Run), run => run.Run)));
         bool LetsGo(string job, string owner) =>
-            !needed.Contains((job, owner))
-            && (ofRuns is null ? (user ?? owner) == owner : freed.Contains((job, owner)));
+            !needed.Contains((job, owner)) && (loneToo ? (user ?? owner) == owner : freed.Contains((job, owner)));
 
         var shares =
-            from head in await Store.Journal.HeadsAsync(ofRuns ?? new(), cancellation)
+            from head in await Store.Journal.HeadsAsync(loneToo ? new() : JobFilter.Of(going), c)
             let owners = head.AllOwners.Select(owner => owner.Name).Where(name => LetsGo(head.Status.Id, name)).ToList()
             where owners.Count > 0
             select new Share(head.Status, owners, IsWhole: owners.Count == head.AllOwners.Count);
@@ -83,7 +84,7 @@ internal sealed partial class JobOperations
             foreach (Batch run in runs)
             {
                 await ChangeRunAsync(run.Run, null, cancellation);
-                Log($"deleted {run.Owner ?? "an operator"}'s batch '{run.Name}', run", run.Run);
+                Log($"deleted {run.Owner ?? "an operator"}'s batch {Input.Quote(run.Name)}, run", run.Run);
             }
         });
         return gone;

@@ -5,6 +5,7 @@ using ClusterLinkPredict.Engine.Batches;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Formats;
 
 namespace ClusterLinkPredict.Cluster.Operations;
 
@@ -27,7 +28,7 @@ internal sealed partial class JobOperations
         }
 
         await ChangeRunAsync(run, batch with { Id = id, Run = run, Owner = user, Outcome = null }, cancellation);
-        Log($"submitted batch '{batch.Name}' as run", run);
+        Log($"submitted batch {Input.Quote(batch.Name)} as run", run);
     }
 
     public async Task<IReadOnlyList<Batch>> ListBatchesAsync(int newest, CancellationToken cancellation) =>

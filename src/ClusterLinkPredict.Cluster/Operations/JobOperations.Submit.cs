@@ -61,14 +61,14 @@ internal sealed partial class JobOperations
         {
             admission.RequireMemory(submitted);
             await (stored?.HasEnded == true ? SettleRunsOfAsync(id, cancellation) : Task.CompletedTask);
-            return await admission.WithinQueueAsync(id, Enter, cancellation);
+            return await admission.WithinQueueAsync(id, user, Enter, cancellation);
         }
 
         // Entering it again makes it the user's too, renames its network, and mends what is damaged.
         stored = await StatusAsync(id, cancellation);
         bool[] has = await Task.WhenAll(input.Uploads.Select(upload => HasAsync(upload.Hash, cancellation)));
         bool isWhole = stored.Phase == JobPhase.Completed && !has.Contains(false);
-        bool isAsAsked = stored.Network == status.Network && head!.IsOwnedBy(user ?? Owner.Operator);
+        bool isAsAsked = stored.Network == status.Network && head!.IsOwnedBy(user);
         if (!isWhole || !(isAsAsked || Store.Database.IsReadOnly))
         {
             return await Enter();
@@ -101,7 +101,7 @@ internal sealed partial class JobOperations
         (command.Submitted, command.Fresh) = (submitted.ToStored(), request.Fresh);
         JobAnswer answer = await CommandAsync(command, cancellation);
         await Writable.HoldAsync(id, [.. request.Input.Uploads], CancellationToken.None);
-        Log($"submitted {(request.Fresh ? "afresh " : "")}{submitted.Status.Noun}", id);
+        Log($"submitted {(request.Fresh ? "a fresh run of " : "")}{submitted.Status.Noun}", id);
         return answer.Head.ToHead().SeenBy(user);
     }
 }

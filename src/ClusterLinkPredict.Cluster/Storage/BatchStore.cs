@@ -82,7 +82,7 @@ internal sealed class BatchStore(Database database)
             FormattableStringFactory.Create(
                 $"""
                 select content, id, batch, name, owner, submitted from batches b
-                where batch <> '' and {condition.Format} order by submitted desc, id desc limit {most}
+                where batch <> '' and {condition.Format} order by submitted desc, batch desc limit {most}
                 """,
                 condition.GetArguments()
             ),

@@ -45,7 +45,7 @@ internal static class FormatThree
             alter table batches add column settled integer not null default 0;
             update batches set batch = id where length(content) > 0;
             create index batches_by_batch on batches (batch, submitted);
-            create index batches_by_name on batches (name, owner, submitted);
+            create index batches_by_owner on batches (owner, submitted);
             create index batches_by_settled on batches (settled, batch);
             update store set format = 3
             """

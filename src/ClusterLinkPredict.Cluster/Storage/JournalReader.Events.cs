@@ -118,6 +118,7 @@ internal sealed partial class JournalReader
         }
 
         JobStatus last = state.Head?.Status ?? CheckedBytes.Unknown(id);
-        return state with { Head = new(last with { Phase = JobPhase.Failed, Failure = Damage }) };
+        last = last with { Phase = JobPhase.Failed, Failure = Damage };
+        return state with { Head = new(last) { Owners = state.Head?.Owners } };
     }
 }

@@ -42,19 +42,23 @@ internal sealed class BatchSubmission(IJobOperations jobs, RequestContext contex
     /// Records a run that could not be submitted, where its name has earlier runs, so that none of those passes for the
     /// latest. A store that cannot be reached is left, since the first failure is the one to tell of.
     /// </summary>
-    /// <param name="name">It is null where the file could not be parsed. The command's last run then gives it.</param>
-    public static async Task RecordFailureAsync(IJobOperations jobs, string? name, string command, string problem)
+    /// <param name="isGuess">Whether the file gave no name. The command's last run then knows it better.</param>
+    public static async Task RecordFailureAsync(
+        IJobOperations jobs,
+        string name,
+        string command,
+        string problem,
+        bool isGuess = false
+    )
     {
         using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(10));
         try
         {
-            IReadOnlyList<Batch> all = name is null ? await jobs.ListBatchesAsync(int.MaxValue, patience.Token) : [];
-            name ??= all.LastOrDefault(run => run.Command == command)?.Name;
-            if (name is not null && await jobs.RunsAsync(name, most: 1, patience.Token) is [var last])
-            {
-                var entry = new BatchEntry(last.Name, "", null, null, null, $"It was not submitted. {problem}");
-                await jobs.SaveBatchAsync(RunOf(last.Name, command, [entry]), patience.Token);
-            }
+            IReadOnlyList<Batch> all = isGuess ? await jobs.ListBatchesAsync(int.MaxValue, patience.Token) : [];
+            name = all.LastOrDefault(run => run.Command == command)?.Name ?? name;
+            Batch last = (await jobs.RunsAsync(name, most: 1, patience.Token))[0];
+            var entry = new BatchEntry(last.Name, "", null, null, null, $"It was not submitted. {problem}");
+            await jobs.SaveBatchAsync(RunOf(last.Name, command, [entry]), patience.Token);
         }
         catch (Exception e) when (e is OperationException or OperationCanceledException)
         {

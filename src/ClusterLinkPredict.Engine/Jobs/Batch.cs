@@ -53,8 +53,7 @@ internal sealed record Batch(
     public string? Problem() =>
         Id.Length is 0 or > NetworkSummary.LongestName || Id.Any(char.IsControl)
             ? $"A batch's id is from 1 to {NetworkSummary.LongestName} printable characters."
-        : Name.Length > NetworkSummary.LongestName || Name.Any(char.IsControl)
-            ? $"A batch's name has at most {NetworkSummary.LongestName} characters, all printable."
+        : Name.Contains('\0') ? "A batch's name cannot hold a NUL character."
         : Entries.IsDefault || Entries.Any(entry => entry is null || (entry.SweepId is null) == (entry.Problem is null))
             ? "Each entry of a batch has either a sweep_id or a problem."
         : Entries.Any(entry => entry.Require?.Contains(null) == true) ? "A requirement cannot be null."

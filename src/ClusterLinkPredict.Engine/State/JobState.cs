@@ -32,7 +32,7 @@ internal sealed record JobHead(JobStatus Status, int? Partitions = null, int Sta
     /// <summary>The runs whose results are still needed.</summary>
     public bool Needs(long run) => run == Run || run == Kept?.SubmittedAt.UtcTicks;
 
-    public bool IsOwnedBy(string name) => AllOwners.Any(owner => owner.Name == name);
+    public bool IsOwnedBy(string? user) => OwnerOf(user) is not null;
 
     /// <summary>
     /// An owner sees the job as their own commands left it: stopped though it goes on for another, or completed though
@@ -40,7 +40,7 @@ internal sealed record JobHead(JobStatus Status, int? Partitions = null, int Sta
     /// </summary>
     public JobStatus SeenBy(string? user)
     {
-        Owner? own = Owners?.FirstOrDefault(owner => owner.Name == (user ?? Owner.Operator));
+        Owner? own = OwnerOf(user);
         JobStatus seen = own?.Wish switch
         {
             JobPhase.Completed when Kept is { Phase: JobPhase.Completed } => Kept,
@@ -54,9 +54,11 @@ internal sealed record JobHead(JobStatus Status, int? Partitions = null, int Sta
     public JobStatus Named(JobStatus run, string? user) =>
         run with
         {
-            Network = Owners?.FirstOrDefault(owner => owner.Name == (user ?? Owner.Operator))?.Network ?? run.Network,
+            Network = OwnerOf(user)?.Network ?? run.Network,
             Owner = Owners is null ? null : string.Join(", ", Owners.Select(owner => owner.Name).Order()),
         };
+
+    private Owner? OwnerOf(string? user) => AllOwners.FirstOrDefault(owner => owner.Name == (user ?? Owner.Operator));
 }
 
 /// <summary>What the journal holds. Each event has the whole head, so a job's last event is its status.</summary>

@@ -17,7 +17,7 @@ public sealed class OwnerTests(Postgres postgres)
     public async Task Users_keep_what_is_theirs_and_the_log_says_who_changed_what()
     {
         await using var nodes = new TestNodes(postgres.NewUrl());
-        ClusterNode node = nodes.Start("coordinator,worker", scorers, ("threads", 4));
+        ClusterNode node = nodes.Start("coordinator,worker", scorers, ("limits.queued-sweeps", 1));
         (alice, bob, anyone) = (node.JobsOf("alice"), node.JobsOf("bob"), node.Jobs);
         await nodes.ReadyAsync();
 
@@ -31,7 +31,7 @@ public sealed class OwnerTests(Postgres postgres)
             [
                 $"alice submitted sweep {id}",
                 $"bob paused sweep {id}",
-                $"alice ended alice's share in sweep {id}",
+                $"alice let go of sweep {id}",
                 $"bob deleted sweep {id}",
                 $"An operator deleted sweep {Request(3).Input.Id}",
                 "alice deleted alice's batch 'night'",
@@ -50,6 +50,7 @@ public sealed class OwnerTests(Postgres postgres)
 
         await RunAsync(node.JobsOf("alice"), Request(1));
         await nodes.UntilAsync(() => nodes.Log.Contains("retention setting has removed 1 run and 1 job"));
+        Assert.Contains($"The retention setting deleted sweep {Request(1).Input.Id}", nodes.Log);
         Assert.Empty(await node.Jobs.ListAsync(new(), Stop));
         Assert.Equal("0", postgres.Server.Query(database, "select count(*) from blob_chunks"));
     }
@@ -90,6 +91,9 @@ public sealed class OwnerTests(Postgres postgres)
         JobStatus joined = await bob.SubmitAsync(sweep with { Fresh = true, NetworkName = "his" }, Stop);
         Assert.Equal((3, "alice, bob", "his"), (joined.CompletedRepetitions, joined.Owner, joined.Network.Name));
         Assert.Equal("sample", (await alice.ResultsAsync(id, Stop)).Status.Network.Name);
+
+        await RefusedAsync(Refusal.Busy, () => bob.SubmitAsync(Request(5), Stop));
+        await anyone.DeleteAsync((await anyone.SubmitAsync(Request(5), Stop)).Id, Stop);
 
         await alice.ChangeAsync(id, JobVerb.Cancel, Stop);
         Assert.Equal((JobPhase.Cancelled, JobPhase.Running, JobPhase.Running), await PhasesAsync(id));

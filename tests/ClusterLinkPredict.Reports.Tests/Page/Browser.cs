@@ -40,6 +40,7 @@ public sealed class Browser : IAsyncDisposable
             new()
             {
                 ViewportSize = new() { Width = width, Height = 800 },
+                IgnoreHTTPSErrors = true,
                 HttpCredentials = password is null ? null : new() { Username = "anyone", Password = password },
             }
         );
