@@ -122,6 +122,9 @@ internal sealed class ScriptedCluster : IJobOperations, IUploadOperations, IClus
             ? Answer<IReadOnlyList<Batch>>("batches", runs)
             : throw OperationException.NoJob(name);
 
+    public Task ChangeBatchAsync(string run, JobVerb verb, CancellationToken cancellation) =>
+        Answer($"{Words.Lower(verb)} run {run}", 0);
+
     public Task<Pruned> PruneAsync(Retention retention, CancellationToken cancellation) =>
         Answer($"prune {retention}", new Pruned(retention.DryRun, [], []));
 

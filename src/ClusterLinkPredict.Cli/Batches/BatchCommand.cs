@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Cli.Jobs;
 using ClusterLinkPredict.Engine.Batches;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Reports.Views;
@@ -62,15 +63,14 @@ internal static class BatchCommand
         BatchStatus batch;
         try
         {
-            BatchRequest request = BatchFile.Read(run.Value(File), run.Limits, named => (name, isGuess) = (named, false));
+            BatchRequest request = BatchFile.Read(run.Value(File), run.Limits, own => (name, isGuess) = (own, false));
             files = ReportFiles.InFolder(run, Out, BatchFile.FilesOf(request));
             store.Warm();
             batch = await new BatchSubmission(store.Jobs, run.Context).SubmitAsync(request, command, fresh);
         }
         catch (Exception failure)
         {
-            bool isInterrupted = run.Cancellation.IsCancellationRequested;
-            string cause = isInterrupted ? "It was interrupted." : PlainText.OneLine(Failure.Of(failure).Message);
+            string cause = run.Cancellation.IsCancellationRequested ? "Interrupted." : Failure.Of(failure).Message;
             await BatchSubmission.RecordFailureAsync(store.Jobs, name, command, cause, isGuess);
             throw;
         }
@@ -78,7 +78,8 @@ internal static class BatchCommand
         if (detach)
         {
             await Submitting.DetachAsync(run, store, batch);
-            return batch.Entries.Any(entry => entry.Job is null) ? ExitCode.Failed : ExitCode.Done;
+            bool hasFailed = batch.Phase == JobPhase.Failed || batch.Entries.Any(entry => entry.Job is null);
+            return hasFailed ? ExitCode.Failed : ExitCode.Done;
         }
 
         string summary = $"Batch {name} ({batch.Id}) has {batch.Contents}.";

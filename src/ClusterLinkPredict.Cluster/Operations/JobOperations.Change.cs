@@ -31,15 +31,24 @@ internal sealed partial class JobOperations
         return copy;
     }
 
-    public Task<JobStatus> ChangeAsync(string id, JobVerb verb, CancellationToken cancellation)
-    {
-        if (verb != JobVerb.Resume)
-        {
-            return ChangeAsync(id, verb == JobVerb.Pause ? Verb.Pause : Verb.Cancel, cancellation);
-        }
+    public Task<JobStatus> ChangeAsync(string id, JobVerb verb, CancellationToken cancellation) =>
+        ChangeAsync(id, verb, user, cancellation);
 
-        Writable.Database.RequireRoom();
-        return admission.WithinQueueAsync(id, user, () => ChangeAsync(id, Verb.Resume, cancellation), cancellation);
+    public async Task ChangeBatchAsync(string run, JobVerb verb, CancellationToken cancellation)
+    {
+        Batch batch = (await OwnRunsAsync(run, cancellation))[0];
+        var members = await For(batch.Owner).ListAsync(JobFilter.Of([batch]), cancellation);
+        foreach (JobStatus member in members.Where(member => member.Phase != JobPhase.Completed))
+        {
+            try
+            {
+                await ChangeAsync(member.Id, verb, batch.Owner ?? Owner.Operator, cancellation);
+            }
+            catch (OperationException refused) when (refused.Refusal == Refusal.Conflict && !Store.Database.IsReadOnly)
+            {
+                // It has ended, perhaps only just now.
+            }
+        }
     }
 
     public async Task DeleteAsync(string id, CancellationToken cancellation)
@@ -65,14 +74,27 @@ internal sealed partial class JobOperations
     {
         if (await Store.Journal.HeadAsync(id, cancellation) is { Kept: not null })
         {
-            await ChangeAsync(id, Verb.Cancel, cancellation);
+            await ChangeAsync(id, JobVerb.Cancel, cancellation);
         }
     }
 
-    private async Task<JobStatus> ChangeAsync(string id, Verb verb, CancellationToken cancellation)
+    /// <param name="owner">Null stands for all its owners.</param>
+    private Task<JobStatus> ChangeAsync(string id, JobVerb verb, string? owner, CancellationToken cancellation)
+    {
+        if (verb != JobVerb.Resume)
+        {
+            return ChangeAsync(id, verb == JobVerb.Pause ? Verb.Pause : Verb.Cancel, owner, cancellation);
+        }
+
+        Writable.Database.RequireRoom();
+        Task<JobStatus> Resume() => ChangeAsync(id, Verb.Resume, owner, cancellation);
+        return admission.WithinQueueAsync(id, owner, Resume, cancellation);
+    }
+
+    private async Task<JobStatus> ChangeAsync(string id, Verb verb, string? owner, CancellationToken cancellation)
     {
         await OwnAsync(id, cancellation);
-        JobAnswer answer = await CommandAsync(CommandOf(id, verb, user), cancellation);
+        JobAnswer answer = await CommandAsync(CommandOf(id, verb, owner), cancellation);
         JobStatus status = answer.Head?.ToHead().SeenBy(user) ?? throw OperationException.NoJob(id);
         if (!answer.Refused)
         {

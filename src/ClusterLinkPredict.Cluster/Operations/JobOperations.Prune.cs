@@ -10,16 +10,11 @@ internal sealed partial class JobOperations
 {
     public async Task<int> DeleteBatchAsync(string id, bool withJobs, CancellationToken cancellation)
     {
-        List<Batch> runs = await Store.Batches.WithIdAsync(id, int.MaxValue, cancellation);
-        if (runs.Find(run => !MayChange(run)) is { } theirs)
-        {
-            throw NotYours($"Batch '{theirs.Name}' ({theirs.Id})", theirs.Owner);
-        }
-
+        List<Batch> runs = await OwnRunsAsync(id, cancellation);
         List<Share> shares = withJobs
             ? await UnneededAsync(runs, await Store.Batches.AllAsync(cancellation), loneToo: false, cancellation)
             : [];
-        return runs.Count == 0 ? throw OperationException.NoJob(id) : await RemoveAsync(runs, shares, cancellation);
+        return await RemoveAsync(runs, shares, cancellation);
     }
 
     public async Task<Pruned> PruneAsync(Retention retention, CancellationToken cancellation)

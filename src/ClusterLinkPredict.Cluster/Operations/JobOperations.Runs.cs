@@ -65,6 +65,16 @@ internal sealed partial class JobOperations
 
     private bool MayChange(Batch run) => user is null || run.Owner == user;
 
+    /// <summary>The run or the batch of this id, which must be the user's to change.</summary>
+    private async Task<List<Batch>> OwnRunsAsync(string id, CancellationToken cancellation)
+    {
+        List<Batch> runs = await Store.Batches.WithIdAsync(id, int.MaxValue, cancellation);
+        return runs.Count == 0 ? throw OperationException.NoJob(id)
+            : runs.Find(run => !MayChange(run)) is { } theirs
+                ? throw NotYours($"Batch '{theirs.Name}' ({theirs.Id})", theirs.Owner)
+            : runs;
+    }
+
     private async Task<Batch?> LatestAsync(string name, CancellationToken cancellation)
     {
         async Task<Batch?> NamedAsync(string? owner, string own) =>

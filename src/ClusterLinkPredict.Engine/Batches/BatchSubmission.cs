@@ -57,7 +57,8 @@ internal sealed class BatchSubmission(IJobOperations jobs, RequestContext contex
             IReadOnlyList<Batch> all = isGuess ? await jobs.ListBatchesAsync(int.MaxValue, patience.Token) : [];
             name = all.LastOrDefault(run => run.Command == command)?.Name ?? name;
             Batch last = (await jobs.RunsAsync(name, most: 1, patience.Token))[0];
-            var entry = new BatchEntry(last.Name, "", null, null, null, $"It was not submitted. {problem}");
+            string inOneLine = string.Join(' ', problem.Split('\n', StringSplitOptions.TrimEntries));
+            var entry = new BatchEntry(last.Name, "", null, null, null, $"It was not submitted. {inOneLine}");
             await jobs.SaveBatchAsync(RunOf(last.Name, command, [entry]), patience.Token);
         }
         catch (Exception e) when (e is OperationException or OperationCanceledException)

@@ -27,7 +27,7 @@ internal sealed record BatchStatus(Batch Batch, ImmutableArray<(BatchEntry Entry
         Entries
             .Select(each => (each.Entry.Name, Cause: each.Entry.Problem ?? each.Job?.Failure))
             .Where(each => each.Cause is not null)
-            .Select(each => $"{each.Name}: {each.Cause}")
+            .Select(each => each.Name == Batch.Name ? each.Cause! : $"{each.Name}: {each.Cause}")
             .Concat(Batch.Outcome?.Misses ?? []);
 
     /// <summary>It counts the jobs in words, as in "3 sweeps and 1 prediction".</summary>

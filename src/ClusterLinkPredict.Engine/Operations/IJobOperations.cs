@@ -48,6 +48,9 @@ internal interface IJobOperations
     /// <summary>Records a run of a batch as the user's. It is then found by its <see cref="Batch.Run"/>.</summary>
     Task SaveBatchAsync(Batch batch, CancellationToken cancellation);
 
+    /// <summary>Gives each job the command for the run's owner, but for those whose state forbids it.</summary>
+    Task ChangeBatchAsync(string run, JobVerb verb, CancellationToken cancellation);
+
     /// <param name="id">A batch's id stands for all its runs, and a run's for that one.</param>
     /// <param name="withJobs">Whether its owner lets go of those of its jobs that their other runs do not have.</param>
     /// <returns>How many jobs went with it.</returns>

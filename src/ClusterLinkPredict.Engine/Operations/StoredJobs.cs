@@ -2,7 +2,7 @@ using ClusterLinkPredict.Engine.Jobs;
 
 namespace ClusterLinkPredict.Engine.Operations;
 
-/// <summary>What every front end can do with any stored job. A batch passes each command on to its jobs.</summary>
+/// <summary>What every front end can do with any stored job.</summary>
 internal static class StoredJobs
 {
     extension(IJobOperations jobs)
@@ -45,7 +45,6 @@ internal static class StoredJobs
             return 0;
         }
 
-        /// <summary>A batch's jobs whose state does not allow the command are left as they are.</summary>
         public async Task<IStoredJob> ChangeAsync(IStoredJob job, JobVerb verb, CancellationToken cancellation)
         {
             if (job is not BatchStatus batch)
@@ -53,18 +52,7 @@ internal static class StoredJobs
                 return await jobs.ChangeAsync(job.Id, verb, cancellation);
             }
 
-            foreach (JobStatus member in batch.Jobs.Where(member => member.Phase != JobPhase.Completed))
-            {
-                try
-                {
-                    await jobs.ChangeAsync(member.Id, verb, cancellation);
-                }
-                catch (OperationException refused) when (refused.Refusal == Refusal.Conflict)
-                {
-                    // It has ended, perhaps only just now.
-                }
-            }
-
+            await jobs.ChangeBatchAsync(batch.Batch.Run, verb, cancellation);
             return await jobs.FindAsync(batch.Batch.Run, cancellation);
         }
     }

@@ -143,6 +143,9 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
     public Task SaveBatchAsync(Batch batch, CancellationToken cancellation) =>
         channel.SendAsync(Post("v1/batches", batch), cancellation);
 
+    public Task ChangeBatchAsync(string run, JobVerb verb, CancellationToken stop) =>
+        channel.SendAsync(new(HttpMethod.Post, $"{PathOf(run)}/{Words.Lower(verb)}") { Limit = LongWork }, stop);
+
     public async Task<int> DeleteBatchAsync(string id, bool withJobs, CancellationToken cancellation)
     {
         string path = $"v1/batches/{Uri.EscapeDataString(id)}?with_sweeps={withJobs}";

@@ -95,17 +95,23 @@ public sealed class OwnerTests(Postgres postgres)
         await RefusedAsync(Refusal.Busy, () => bob.SubmitAsync(Request(5), Stop));
         await anyone.DeleteAsync((await anyone.SubmitAsync(Request(5), Stop)).Id, Stop);
 
-        await alice.ChangeAsync(id, JobVerb.Cancel, Stop);
+        // An operator who cancels her batch does so for her alone.
+        BatchEntry entry = new("sample", "a.tsv", null, null, id, null);
+        await alice.SaveBatchAsync(new Batch("early", "early", DateTimeOffset.UtcNow, "", "1", [entry]), Stop);
+        await anyone.ChangeAsync(await anyone.FindAsync("alice:early", Stop), JobVerb.Cancel, Stop);
         Assert.Equal((JobPhase.Cancelled, JobPhase.Running, JobPhase.Running), await PhasesAsync(id));
         await bob.ChangeAsync(id, JobVerb.Pause, Stop);
         Assert.Equal((JobPhase.Cancelled, JobPhase.Paused, JobPhase.Paused), await PhasesAsync(id));
         await bob.ChangeAsync(id, JobVerb.Cancel, Stop);
         Assert.Equal((JobPhase.Cancelled, JobPhase.Cancelled, JobPhase.Cancelled), await PhasesAsync(id));
 
+        // A later submit takes the job further, and her run stays on record as it ended.
         scorers.Open();
-        await alice.ChangeAsync(id, JobVerb.Resume, Stop);
-        await alice.CheckAsync(sweep);
+        await alice.RunAndCheckAsync(sweep);
         await bob.CheckAsync(sweep);
+        IStoredJob early = await alice.FindAsync("early", Stop);
+        Assert.Equal(JobPhase.Cancelled, early.Phase);
+        await alice.DeleteAsync(early, withJobs: false, Stop);
     }
 
     private async Task AFreshRunLeavesTheOthersResultsAsync(Submission sweep)
@@ -138,6 +144,7 @@ public sealed class OwnerTests(Postgres postgres)
             await RefusedAsync(Refusal.NotFound, () => anyone.FindAsync("night", Stop))
         );
         await RefusedAsync(Refusal.Forbidden, () => alice.DeleteAsync(his, withJobs: true, Stop));
+        await RefusedAsync(Refusal.Forbidden, () => alice.ChangeAsync(his, JobVerb.Cancel, Stop));
 
         Assert.Equal(1, await alice.DeleteAsync(await alice.FindAsync("night", Stop), withJobs: true, Stop));
         await RefusedAsync(Refusal.NotFound, () => alice.FindAsync(own.Id, Stop));
