@@ -23,6 +23,9 @@ internal sealed class BestRoutes
     /// <summary>By node, the largest weight of its links.</summary>
     private readonly double[] heaviest;
 
+    /// <summary>By node, the largest scale from it to its side's end. Degrees rise, so this falls fast.</summary>
+    private readonly double[] largestScales;
+
     /// <summary>By node, what the step from it to the present pair's far end is worth, or <see cref="None"/>.</summary>
     private readonly double[] toFarEnd;
 
@@ -43,14 +46,19 @@ internal sealed class BestRoutes
         weights = Array.ConvertAll(matrix.Training.Weights, weight => step.Alpha is null ? 1 : scale * weight);
         (scales, heaviest, toFarEnd) = (matrix.Scales, new double[known.NodeCount], new double[known.NodeCount]);
         Array.Fill(toFarEnd, None);
-        for (int node = 0; node < known.NodeCount; node++)
+        largestScales = new double[known.NodeCount + 1];
+        for (int node = known.NodeCount - 1; node >= 0; node--)
         {
+            double later = node + 1 == whole.Network.FirstSideCount ? 0 : largestScales[node + 1];
+            largestScales[node] = Math.Max(scales[node], later);
             foreach (double weight in WeightsOf(node))
             {
                 heaviest[node] = Math.Max(heaviest[node], weight);
             }
         }
     }
+
+    private double Floor => kept.Count == most ? kept[^1].Worth : 0;
 
     /// <summary>Gives an unlinked pair's routes, best first, each with its nodes from the source on.</summary>
     public (int[] Via, double Worth)[] Between(int source, int target)
@@ -65,7 +73,7 @@ internal sealed class BestRoutes
         }
 
         kept.Clear();
-        Search(near, bestLastStep);
+        Search(near, heaviest[far], bestLastStep);
         foreach (int node in known.NeighboursOf(far))
         {
             toFarEnd[node] = None;
@@ -77,7 +85,7 @@ internal sealed class BestRoutes
     private ReadOnlySpan<double> WeightsOf(int node) => weights.AsSpan(known.Starts[node], known.Degree(node));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Search(int near, double bestLastStep)
+    private void Search(int near, double heaviestLastLink, double bestLastStep)
     {
         ReadOnlySpan<int> firsts = known.NeighboursOf(near);
         ReadOnlySpan<double> firstWeights = WeightsOf(near);
@@ -93,21 +101,27 @@ internal sealed class BestRoutes
         for (int i = 0; i < firsts.Length && ofThreeSteps > 0; i++)
         {
             (int first, double start) = (firsts[i], ofThreeSteps * firstWeights[i] * scales[firsts[i]]);
-            double best = start * heaviest[first] * bestLastStep;
-            if (kept.Count == most && !Beats(new Candidate(best, first, 0, Degrees: 0), kept[^1]))
+            double bestTwo = start * heaviest[first];
+            if (kept.Count == most && !Beats(new Candidate(bestTwo * bestLastStep, first, 0, Degrees: 0), kept[^1]))
             {
                 continue;
             }
 
             ReadOnlySpan<int> seconds = known.NeighboursOf(first);
             ReadOnlySpan<double> secondWeights = WeightsOf(first);
-            double floor = kept.Count == most ? kept[^1].Worth : 0;
+            double floor = Floor;
             for (int j = 0; j < seconds.Length; j++)
             {
+                if (bestTwo * (heaviestLastLink * largestScales[seconds[j]]) < floor)
+                {
+                    break;
+                }
+
                 double last = toFarEnd[seconds[j]], worth = start * secondWeights[j] * last;
                 if (worth >= floor && last != None)
                 {
                     Consider(worth, first, seconds[j]);
+                    floor = Floor;
                 }
             }
         }

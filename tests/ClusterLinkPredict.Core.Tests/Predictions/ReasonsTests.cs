@@ -46,6 +46,31 @@ public sealed class ReasonsTests
         );
     }
 
+    [Theory]
+    [InlineData("L3", false)]
+    [InlineData("rWL3", true)]
+    public void The_routes_that_are_given_are_the_best_of_all(string index, bool isWeighted)
+    {
+        Network network = Sample.Random(4, nodes: 30, links: 150);
+        (var nodes, int[] all) = (network.NodesByName(), [.. Enumerable.Range(0, network.NodeCount)]);
+        double Weight(int a, int b) =>
+            network.FindLink(a, b) < 0 ? 0
+            : isWeighted ? network.Weights[network.FindLink(a, b)]
+            : 1;
+        double[] sizes = [.. all.Select(node => all.Sum(other => Weight(node, other)))];
+
+        Assert.All(ReasonsOf(network, index), each =>
+        {
+            (int x, int y) = (nodes[each.Pair.Split(' ')[0]], nodes[each.Pair.Split(' ')[1]]);
+            double Term(int u, int v) => Weight(x, u) * Weight(u, v) * Weight(v, y) / Math.Sqrt(sizes[u] * sizes[v]);
+            Assert.Equal(
+                all.SelectMany(_ => all, Term).Where(term => term > 0).OrderDescending().Take(Reasons.Most),
+                each.Best.Select(reason => Term(reason.Via[0], reason.Via[1])),
+                (a, b) => Math.Abs(a - b) < 1e-12
+            );
+        });
+    }
+
     private static IEnumerable<(string Pair, Reason[] Best)> ReasonsOf(Network network, string index)
     {
         PredictionSettings settings = Predicting.Formula with { Index = index, Top = 300 };
