@@ -34,7 +34,7 @@ public sealed record PredictionOrigin
     /// <summary>The origin of what this process has computed.</summary>
     internal static PredictionOrigin Of(Submission read)
     {
-        (IJobInput input, string arguments) = (read.Input, ShellText.Of(read.Arguments ?? ["NETWORK"]));
+        (IJobInput input, string arguments) = (read.Input, ShellText.Of(read.Arguments!));
         NetworkSummary network = input.Summary(read.NetworkName) with { Arguments = arguments };
         return Of(network, (PredictionSettings)input.Settings, JobSettings.BuildVersion);
     }

@@ -170,7 +170,7 @@ public sealed record PredictionRequest : Request
     /// <summary>A header is the user's text, and every event of a stored job holds it, so it is kept short.</summary>
     private string[]? SidesOf(LoadedNetwork loaded)
     {
-        var names = loaded.Ends is var (first, second) ? [first, second] : (string[]?)null;
+        var names = loaded.Ends is var (first, second) ? [first, second] : Values.List(JobOptions.Sides);
         return loaded.Network.IsTwoSided && names is [{ Length: > 0 } one, { Length: > 0 } other] && one != other
             ? [Words.Shorten(one, 40), Words.Shorten(other, 40)]
             : null;

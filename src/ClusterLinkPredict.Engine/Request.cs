@@ -69,6 +69,24 @@ public abstract record Request
     internal IEnumerable<string> Flags =>
         FileOptions.SelectMany(option => ShellText.Flag(option, Values.Text(option)!));
 
+    /// <summary>
+    /// The network and <see cref="Flags"/>, with capitals for a prediction's files that are no paths. A sweep's report
+    /// has capitals of its own.
+    /// </summary>
+    private string[]? Arguments
+    {
+        get
+        {
+            string ValueOf(JobOption option) =>
+                option.Kind == OptionKind.File && !FileOf(option)!.IsPath ? "FILE" : Values.Text(option)!;
+
+            string network = Network.IsPath ? ShellText.Path(Network.Location) : "NETWORK";
+            return Kind == JobKind.Prediction || AllFiles.All(file => file.IsPath)
+                ? [network, .. FileOptions.SelectMany(option => ShellText.Flag(option, ValueOf(option)))]
+                : null;
+        }
+    }
+
     /// <summary>Every file that it reads.</summary>
     internal virtual IEnumerable<InputFile> AllFiles =>
         Known.Where(option => option.Kind == OptionKind.File).Select(FileOf).OfType<InputFile>().Prepend(Network);
@@ -115,7 +133,7 @@ public abstract record Request
         (string name, IJobInput input) = ReadInput(context);
         return new Submission(NetworkName ?? name, input, Partitions, Values.Switch(JobOptions.Fresh) ?? false)
         {
-            Arguments = AllFiles.All(file => file.IsPath) ? [ShellText.Path(Network.Location), .. Flags] : null,
+            Arguments = Arguments,
         };
     }
 
@@ -142,7 +160,8 @@ public abstract record Request
     private static bool IsOfFiles(JobOption option) =>
         option.Kind is OptionKind.File or OptionKind.NamedFiles
         || option == JobOptions.AllPairs
-        || option == JobOptions.TimeColumn;
+        || option == JobOptions.TimeColumn
+        || option == JobOptions.Node;
 
     private int? Partitions => Values.Count(JobOptions.Partitions, Partition.MostPerRepetition);
 }

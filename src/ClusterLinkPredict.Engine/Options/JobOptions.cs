@@ -144,8 +144,8 @@ internal static partial class JobOptions
     public static readonly JobOption QuestionHash = new("question-hash", OptionKind.Text);
     public static readonly JobOption Trial = new("trial", OptionKind.Text);
 
-    /// <summary>The links are for a page, which draws more routes than --explain shows.</summary>
-    public static readonly JobOption Page = new("page", OptionKind.Switch);
+    /// <summary>What a two-sided network's file calls its sides, which an upload of the network does not say.</summary>
+    public static readonly JobOption Sides = new("sides", OptionKind.List);
 
     /// <summary>The options that each give a sweep its test links, in place of random hold-outs.</summary>
     public static IReadOnlyList<JobOption> TestSets { get; } = [TestLinks, Later, TimeColumn];
@@ -160,7 +160,7 @@ internal static partial class JobOptions
     public static IReadOnlyList<JobOption> OfPrediction { get; } =
     [
         Index, Top, PerNode, Node, Pairs, Sources, Targets, Exclude, ListDropped,
-        Explain, Trust, Names, WeightModel, Seed, Fresh, Partitions, QuestionHash, Page,
+        Explain, Trust, Names, WeightModel, Seed, Fresh, Partitions, QuestionHash, Sides,
     ];
 
     /// <summary>

@@ -1,9 +1,14 @@
 using System.Text.Json.Nodes;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Formats;
 
 namespace ClusterLinkPredict.Cli.Tests.Predictions;
 
 public sealed class ProvenanceTests : IDisposable
 {
+    private static readonly Network Lesmis = NetworkFile.Read("example:lesmis", new(), new()).Network;
+
     private readonly ScratchFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -16,7 +21,7 @@ public sealed class ProvenanceTests : IDisposable
     [InlineData("--index CN --pairs @pairs --top 100")]
     public async Task The_command_in_a_predictions_json_gives_the_same_json(string flags)
     {
-        string[] names = [.. NamesOfLesmis().Order(StringComparer.Ordinal).Take(20)];
+        string[] names = [.. Lesmis.Names.Order(StringComparer.Ordinal).Take(20)];
         folder.Write("nodes", "Valjean\nMarius\n");
         folder.Write("pairs", string.Concat(names.SelectMany(_ => names, (a, b) => $"{a}\t{b}\n")));
         string first = await JsonAsync($"predict example:lesmis {flags.Replace("@", $"{folder.Path}/")}");
@@ -26,12 +31,9 @@ public sealed class ProvenanceTests : IDisposable
 
         Assert.Equal(first, again);
         Assert.Equal(flags.Contains("--seed 5") ? 5 : 1, (int)origin["seed"]);
-        Assert.Contains((string)origin["version"], (await Linkpredict.RunAsync("--version")).Succeeded());
-        Assert.Matches("^[0-9a-f]{64}$", (string)origin["network_hash"]);
+        Assert.Equal(JobSettings.BuildVersion, (string)origin["version"]);
+        Assert.Equal(!flags.Contains("--min-weight"), Lesmis.Hash == (string)origin["network_hash"]);
     }
-
-    private static IReadOnlyList<string> NamesOfLesmis() =>
-        Formats.NetworkFile.Read("example:lesmis", new(), new()).Network.Names;
 
     private static async Task<string> JsonAsync(string line) =>
         (await Linkpredict.RunAsync([.. line.Split(' '), "--format", "json"])).Succeeded();
