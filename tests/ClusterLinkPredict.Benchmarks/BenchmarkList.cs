@@ -67,6 +67,7 @@ internal static class BenchmarkList
             Learning.PredictorsBenchmark.Run
         ),
         new("trust", "The hits that predict states, beside links really found later", Learning.TrustBenchmark.Run),
+        new("answers", "The memory of a million links in each format", Learning.AnswersBenchmark.Run),
         new("batch", "Three of the paper's networks to one report", Batches.BatchBenchmark.Run),
     ];
 }

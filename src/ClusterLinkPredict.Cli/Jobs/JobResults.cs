@@ -1,6 +1,7 @@
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Plans;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Model;
@@ -37,6 +38,7 @@ internal sealed class JobResults(Invocation run, JobConnection store, ReportFile
     {
         if (job is JobStatus { Settings: PredictionSettings settings } stored)
         {
+            RequireMemory(stored);
             Prediction found = await store.Jobs.PredictionAsync(job.Id, run.Cancellation);
             View view = PredictionView.Of(found, settings);
             run.Output.Show(view);
@@ -72,5 +74,19 @@ internal sealed class JobResults(Invocation run, JobConnection store, ReportFile
 
         run.Notice(files?.Written ?? $"For the full report: {run.Suggest($"report {ids[0]} --out report.html")}");
         ReportFiles.NoticeFaults(run, report);
+    }
+
+    /// <summary>A cluster's links come unpacked, and it may have far more memory than this process.</summary>
+    private void RequireMemory(JobStatus job)
+    {
+        long needed = Plan.Of(job).Stages.Sum(stage => stage.Results.Bytes);
+        if (store.IsRemote && needed > run.Limits.Memory)
+        {
+            throw Refusal.TooLarge.Because(
+                $"Its links need about {JobLimits.Mebibytes(needed)} of memory here, and there are "
+                    + $"{JobLimits.Mebibytes(run.Limits.Memory)}. The cluster keeps them: fetch them on a larger "
+                    + $"machine, or save /v1/predictions/{job.Id}/links to a file."
+            );
+        }
     }
 }

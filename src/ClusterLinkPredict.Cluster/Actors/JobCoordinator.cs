@@ -93,7 +93,7 @@ internal sealed class JobCoordinator(string id, NodeParts node) : UntypedPersist
 
     protected override void PostStop()
     {
-        room.Dispose();
+        room.Release();
         base.PostStop();
     }
 

@@ -8,7 +8,7 @@ namespace ClusterLinkPredict.Cluster.Deliveries;
 /// The memory in which a job's coordinator puts a large result together, and journals it. A chunk that finds no room is
 /// dropped, and its <see cref="Delivery"/> sends it again.
 /// </summary>
-internal sealed class ArrivalRoom(NodeMemory memory) : IDisposable
+internal sealed class ArrivalRoom(NodeMemory memory)
 {
     private MemoryShare? share;
     private Task taking = Task.CompletedTask;
@@ -35,12 +35,12 @@ internal sealed class ArrivalRoom(NodeMemory memory) : IDisposable
     {
         if (++silentTicks > WorkRules.RepeatTicks + 1)
         {
-            Dispose();
+            Release();
         }
     }
 
     /// <summary>Gives the memory back. The next chunk takes it again.</summary>
-    public void Dispose()
+    public void Release()
     {
         share?.Dispose();
         (share, taking) = (null, Task.CompletedTask);

@@ -52,7 +52,7 @@ internal sealed class QuestionStage(string name, ListTest test) : Stage(name)
 
     public override long Bytes(int threads, int group = 1) =>
         costs.Max(cost => cost.Bytes(threads))
-        + (threads * (settings.ExclusionBytes + (200L * test.Size.Nodes) + (96 * ListedPairs)));
+        + (threads * (settings.QuestionBytes + (200L * test.Size.Nodes) + (96 * ListedPairs)));
 
     public override ImmutableArray<PartialResult> Run(StageWork work) =>
         [.. work.Group.Select(share => new PartialResult([], [.. Figures(share, work)]))];

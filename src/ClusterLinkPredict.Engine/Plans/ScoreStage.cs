@@ -46,7 +46,7 @@ internal sealed class ScoreStage(NetworkSize size, PredictionSettings settings, 
     public override double SetupSeconds(int group = 1) => cost.SetupSeconds() - cost.FittingSeconds;
 
     public override long Bytes(int threads, int group = 1) =>
-        cost.Bytes(threads) + (threads * ((96L * length) + RowBytes)) + settings.ExclusionBytes;
+        cost.Bytes(threads) + (threads * ((96L * length) + RowBytes)) + settings.QuestionBytes;
 
     public override ImmutableArray<PartialResult> Run(StageWork work)
     {

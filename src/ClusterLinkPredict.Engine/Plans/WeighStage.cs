@@ -21,20 +21,21 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
     private readonly int length = settings.ListLength(size, index);
     private Task<FittedWeights>? anticipated;
 
-    public override (long, string) Results => (ListBytes, ShorterList);
+    public override (long, string) Results => (ListBytes + (300L * (settings.OtherPairs ?? 0)), ShorterList);
 
-    public override string LessMemory => ListBytes > ModelBytes ? ShorterList : "a smaller network";
+    public override string LessMemory => Bytes(1) > 2 * ModelBytes ? ShorterList : "a smaller network";
 
     /// <summary>The weight models see the network twice: whole, and without the links that check them.</summary>
     private long ModelBytes => (180L * size.Links) + ((400L + (12 * MostThreads)) * size.Nodes);
 
-    private string ShorterList => $"a smaller {settings.LengthFlag}";
+    private string ShorterList => settings.HasPairs ? "fewer --pairs" : $"a smaller {settings.LengthFlag}";
 
     private long ListBytes => length * (settings.Explain ? 1200L : 300);
 
     public override double Seconds(int group = 1) => 0.1 + (3e-6 * size.Links) + (2e-5 * length);
 
-    public override long Bytes(int threads, int group = 1) => threads * (ModelBytes + ListBytes);
+    public override long Bytes(int threads, int group = 1) =>
+        threads * (ModelBytes + ListBytes + settings.QuestionBytes);
 
     /// <summary>The weight model needs no scores, and is partly serial.</summary>
     public override void Anticipate(StageWork work) => anticipated = OwnThread.Run(() => Fit(work), work.Cancellation);

@@ -36,6 +36,7 @@ internal sealed record PredictionInput(Network Network, PredictionSettings Setti
             QuestionHash = upload?.Hash,
             AskedPairs = question.Pairs?.Length ?? (long?)question.Nodes?.Length * network.NodeCount,
             HasPairs = question.Pairs is not null,
+            OtherPairs = question.OtherPairs is [_, ..] others ? others.Length : null,
             HasNames = question.ShownNames is not null,
             HasTargets = question.Targets is not null,
             HasWeightsInFile = question.Dropped is not null,

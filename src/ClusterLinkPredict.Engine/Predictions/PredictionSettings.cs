@@ -27,6 +27,7 @@ internal sealed record PredictionSettings : JobSettings
     private static readonly JobOption TargetsOption = new("has-targets", OptionKind.Switch);
     private static readonly JobOption InFileOption = new("has-weights-in-file", OptionKind.Switch);
     private static readonly JobOption ExcludedOption = new("excluded-pairs", OptionKind.WholeNumber);
+    private static readonly JobOption OtherOption = new("other-pairs", OptionKind.WholeNumber);
 
     public override JobKind Kind => JobKind.Prediction;
 
@@ -75,8 +76,12 @@ internal sealed record PredictionSettings : JobSettings
 
     public string LengthFlag => PerNode is null ? "--top" : "--per-node";
 
-    /// <summary>The excluded pairs as bytes, as numbers, and by node.</summary>
-    public long ExclusionBytes => 60L * (ExcludedPairs ?? 0);
+    /// <summary>How many of the question's pairs cannot be missing links, if any. Each has a row too.</summary>
+    public int? OtherPairs { get; init; }
+
+    /// <summary>The question's pairs as bytes, as numbers, and by node or in a set.</summary>
+    public long QuestionBytes =>
+        (60L * (ExcludedPairs ?? 0)) + (600L * (OtherPairs ?? 0)) + (HasPairs ? 100 * (AskedPairs ?? 0) : 0);
 
     /// <summary>At most how many pairs the question leaves to be scored. Null stands for all the network's.</summary>
     public long? AskedPairs { get; init; }
@@ -125,6 +130,7 @@ internal sealed record PredictionSettings : JobSettings
             (TargetsOption, HasTargets ? true : null),
             (InFileOption, HasWeightsInFile ? true : null),
             (ExcludedOption, ExcludedPairs),
+            (OtherOption, OtherPairs),
             (AskedOption, AskedPairs),
             (TriedOption, Tried.IsEmpty ? null : Tried),
             (HoldOutsOption, HoldOuts),
@@ -160,6 +166,7 @@ internal sealed record PredictionSettings : JobSettings
             HasTargets = values.Switch(TargetsOption) ?? false,
             HasWeightsInFile = values.Switch(InFileOption) ?? false,
             ExcludedPairs = values.Count(ExcludedOption),
+            OtherPairs = values.Count(OtherOption),
             Tried = values.List(TriedOption) ?? [],
             HoldOuts = values.Count(HoldOutsOption),
             HiddenLinks = values.Count(HiddenOption),

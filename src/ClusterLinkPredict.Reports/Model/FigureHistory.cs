@@ -38,10 +38,16 @@ internal sealed record FigureHistory(Choice Sweep, Choice Index, Choice Metric, 
             ?? indices.MaxBy(one => newest.Summarise(one, metrics[0]).Mean)!;
 
         JobStatus?[] sweeps = [.. runs.Select(run => LikeOf(latest[place], Completed(run), index))];
+        async Task<Summary> SummaryAsync(string id)
+        {
+            using MemoryShare? step = MemoryShare.Current?.EnterStep();
+            return (await jobs.ResultsAsync(id, cancellation)).Summarise(index, metric);
+        }
+
         Dictionary<string, Summary> figures = [];
         foreach (string id in sweeps.OfType<JobStatus>().Select(job => job.Id).Distinct())
         {
-            figures[id] = (await jobs.ResultsAsync(id, cancellation)).Summarise(index, metric);
+            figures[id] = await SummaryAsync(id);
         }
 
         return new(

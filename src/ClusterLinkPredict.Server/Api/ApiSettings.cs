@@ -19,7 +19,9 @@ internal sealed class ApiSettings
         Guarded = settings = Exposure.Guarded(settings, IsLoopback);
         MostUploadBytes = settings.Bytes("api.upload-size");
         MostSpooledBytes = settings.Bytes("api.spool-size");
-        StallTimeout = settings.Duration("api.stall-timeout");
+        StallTimeout = settings.Duration("api.stall-timeout") is { TotalDays: <= 1 } stall
+            ? stall
+            : throw settings.Invalid("api.stall-timeout", "at most a day");
         RequestsPerSecond = settings.Number("api.requests-per-second");
         Tokens = Security.Tokens.Follow(settings, log, time);
 

@@ -70,7 +70,7 @@ public sealed class NodeMemoryTests
     public async Task A_large_result_is_let_in_only_when_there_is_room_for_it()
     {
         MemoryShare answer = await HoldingAsync(50);
-        using var room = new ArrivalRoom(memory);
+        var room = new ArrivalRoom(memory);
         var chunk = new Chunk { Total = 10 << 20 };
         Assert.False(room.Admits(chunk));
 

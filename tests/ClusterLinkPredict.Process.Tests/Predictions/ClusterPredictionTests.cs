@@ -71,6 +71,22 @@ public sealed class ClusterPredictionTests : IDisposable
         Assert.Equal(404, node.Get(path).Status);
     }
 
+    [Fact]
+    public void A_cluster_gives_the_same_graph_as_a_local_run_unless_the_client_lacks_the_memory()
+    {
+        using ApiNode node = new ApiNode(["--data-dir", scratch.PathOf("data")]).Ready();
+        string[] command = ["predict", "example:lesmis", "--index", "RA", "--top", "500", "--out"];
+        (string here, string there) = (scratch.PathOf("here.graphml"), scratch.PathOf("there.graphml"));
+
+        Shell.Run(Repository.Command, [.. command, here]).Succeeded();
+        node.Run([.. command, there]).Succeeded();
+        Outcome small = node.RunWith(new(node.Client) { ["LINKPREDICT_MEMORY"] = "50KiB" }, [.. command, there]);
+
+        Assert.Equal(File.ReadAllText(here), File.ReadAllText(there));
+        Assert.Equal(2, small.ExitCode);
+        Assert.Contains("Its links need about 1 MiB of memory here", small.Error);
+    }
+
     private static bool IsScoring(ApiNode worker) =>
         worker
             .Get("/metrics")
