@@ -7,6 +7,7 @@ using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Engine.Requests;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Exports;
@@ -39,6 +40,7 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
             ["settings"] = RequestJson.Of(settings),
             ["partitions"] = request.Partitions,
             ["fresh"] = request.Fresh,
+            ["sides"] = input is PredictionInput { Sides: { } sides } ? new JsonArray([.. sides]) : null,
             ["arguments"] = request.Arguments is { } words ? new JsonArray([.. words]) : null,
         };
         ApiCall submit = Post($"v1/{Words.Lower(kind)}s", submission) with { Limit = TimeSpan.FromMinutes(5) };
