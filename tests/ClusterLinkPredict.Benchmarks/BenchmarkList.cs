@@ -46,6 +46,7 @@ internal static class BenchmarkList
             "predict on the String-size network: time from start to exit, and memory under heavy ties",
             Learning.PredictBenchmark.Run
         ),
+        new("page", "How soon a prediction's page of 100,000 links opens", Learning.PageBenchmark.Run),
         new(
             "learned",
             "The time and memory of a learned repetition of the String-size network",

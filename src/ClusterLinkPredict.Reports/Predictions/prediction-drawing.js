@@ -139,4 +139,4 @@ function draw(link, node) {
 }
 
 addEventListener("resize", () => drawLines());
-addEventListener("beforeprint", () => drawLines());
+matchMedia("print").addEventListener("change", () => drawLines());

@@ -63,7 +63,7 @@ function show(address) {
   const query = address.get("q") ?? "";
   const found = query.trim() === "" ? owners : matches(query.trim());
   const picked = address.has("node") || address.has("q")
-    ? listed.find(node => node.id === address.get("node") && node.side === (address.has("second") ? 1 : node.side && 0))
+    ? listed.find(node => node.id === address.get("node") && (node.side === 1) === address.has("second"))
     : first;
   state = { query, node: picked ?? (query.trim() === "" ? null : found[0]), isTyping: false };
   const text = picked ? titleOf(picked) : query;
