@@ -50,6 +50,8 @@ internal static class Words
 
     public static string Lower(Enum value) => value.ToString().ToLowerInvariant();
 
+    public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+
     public static string Spaced(string snakeCase) => snakeCase.Replace('_', ' ');
 
     public static string HeldOut(SweepSettings settings) =>

@@ -227,6 +227,19 @@ internal static class Made
             })
         );
 
+    /// <summary>It has every kind of chart: three networks, hidden shares, a parameter, and lists.</summary>
+    public static Report Study()
+    {
+        string[] indices = ["CN,WRA,WRA:alpha=0.5,WRA:alpha=0,Katz:beta=0.1:steps=3,Katz:beta=0.001:steps=3"];
+        var settings = new SweepSettings { Repetitions = 3, Indices = IndexCatalog.Parse(indices) };
+        return Report(
+            from network in Enumerable.Range(0, 3)
+            from share in new[] { 0.1, 0.5, 0.9 }.Take(3 - network)
+            let own = settings with { TestFraction = share, PerNode = network == 2 ? 5 : null }
+            select Swept(AwkwardNames[network], network, own)
+        );
+    }
+
     /// <summary>All that can go wrong or grow large in one night.</summary>
     public static Report BadNight(string title = "night")
     {

@@ -25,9 +25,11 @@ internal sealed record ReportFiles(string[] Paths)
         ["tables.tex"] = (report, file) => file.WriteText(Latex.Of(report)),
     };
 
-    public static string Names => Words.List(Writers.Keys);
+    public static string Names => Words.List([.. Writers.Keys, $"{ChartFolder.Name}/*.svg"]);
 
-    public string Written => $"Wrote {Words.List(Paths)}.";
+    public string Written => $"Wrote {Words.List(Charts is null ? Paths : [.. Paths, $"{Charts}/*.svg"])}.";
+
+    private string? Charts { get; init; }
 
     /// <summary>The option names one file, whose extension gives its kind, or else a folder for all four.</summary>
     /// <returns>Null where the option was not given.</returns>
@@ -50,7 +52,9 @@ internal sealed record ReportFiles(string[] Paths)
     public static ReportFiles? InFolder(Invocation run, Option<string> option, IEnumerable<string> inputs) =>
         run.Value(option) is { } folder
             ? new ReportFiles([.. Writers.Keys.Select(name => Path.Combine(folder, name))])
-                .Checked(run, option, folder, inputs)
+            {
+                Charts = Path.Combine(folder, ChartFolder.Name),
+            }.Checked(run, option, folder, inputs)
             : null;
 
     /// <summary>Says what a report lacks, and which of its requirements are missed.</summary>
@@ -63,9 +67,15 @@ internal sealed record ReportFiles(string[] Paths)
         List($"Missed {report.Misses.Length:N0} of {Words.Count(report.Checks.Length, "requirement")}:", report.Misses);
     }
 
-    /// <summary>Writes all of the files, or none.</summary>
-    public void Write(Report report) =>
+    /// <summary>Writes all of the files, or none, and then the charts.</summary>
+    public void Write(Report report)
+    {
         OutputFile.WriteAll(Paths.Select(path => (path, (Action<Stream>)(file => WriterOf(path)!(report, file)))));
+        if (Charts is not null)
+        {
+            ChartFolder.Write(Charts, report);
+        }
+    }
 
     private static Action<Report, Stream>? WriterOf(string path) =>
         Writers.FirstOrDefault(writer => path.EndsWith(Path.GetExtension(writer.Key), AnyCase)).Value;
@@ -73,6 +83,11 @@ internal sealed record ReportFiles(string[] Paths)
     private ReportFiles Checked(Invocation run, Option option, string folder, IEnumerable<string> inputs)
     {
         OutputPaths.MakeFolder(folder);
+        if (File.Exists(Charts))
+        {
+            throw new InputException($"{Charts} is a file, and the charts need a folder of that name. Change --out.");
+        }
+
         Array.ForEach(Paths, path => run.CheckOutput(option, path, inputs));
         return this;
     }

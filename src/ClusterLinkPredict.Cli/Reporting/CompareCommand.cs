@@ -2,7 +2,6 @@ using ClusterLinkPredict.Cli.Jobs;
 using ClusterLinkPredict.Formats.Writers;
 using ClusterLinkPredict.Reports.Comparing;
 using ClusterLinkPredict.Reports.Exports;
-using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Views;
 
 namespace ClusterLinkPredict.Cli.Reporting;
@@ -13,11 +12,10 @@ internal static class CompareCommand
         "Show what moved between two runs. Exit with 1 on a regression, 2 if it cannot tell.";
 
     private const string SameRunAdvice =
-        "The store keeps one run for each sweep, and --fresh replaces it. "
-        + "To compare with an earlier run, save that first with 'linkpredict report ID --out before.json'.";
+        "A batch's run before is NAME~1. The store keeps one result for each sweep, and --fresh replaces it, so save "
+        + "that first with 'linkpredict report ID --out before.json'.";
 
-    private static readonly Argument<string> Before =
-        new("BEFORE") { Description = "The id of a sweep or batch, or a results.json or its folder." };
+    private static readonly Argument<string> Before = new("BEFORE") { Description = ResultsSource.Help };
     private static readonly Argument<string> After = new("AFTER") { Description = "Likewise." };
 
     private static readonly Option<string> Metrics = Flag.Text(
@@ -40,9 +38,11 @@ internal static class CompareCommand
         // A script takes 1 for a regression, so no failure may give it.
         run.FailureCode = ExitCode.BadInput;
         var criteria = Criteria.Parse(run.Value(Metrics), run.Value(Tolerance));
-        (ResultsFile before, string? firstFile) = await LoadAsync(run, run.Value(Before));
-        (ResultsFile after, string? secondFile) = await LoadAsync(run, run.Value(After));
-        var comparison = Comparison.Of(before, after, sameOrigin: firstFile == secondFile, criteria);
+        ResultsFile before = await ResultsSource.ResultsAsync(run, run.Value(Before));
+        ResultsFile after = await ResultsSource.ResultsAsync(run, run.Value(After));
+        string? Origin(Argument<string> side) =>
+            ResultsSource.FileOf(run.Value(side)) is { } file ? OutputPlace.Resolved(file) : null;
+        var comparison = Comparison.Of(before, after, sameOrigin: Origin(Before) == Origin(After), criteria);
         run.Output.Show(ComparisonView.Of(comparison));
         if (comparison is { HasRegression: false, Obstacle: { } obstacle })
         {
@@ -51,19 +51,5 @@ internal static class CompareCommand
         }
 
         return comparison.HasRegression ? ExitCode.Failed : ExitCode.Done;
-    }
-
-    /// <returns>The results, and the full path of their file; null where they come from the store.</returns>
-    private static async Task<(ResultsFile Results, string? File)> LoadAsync(Invocation run, string name)
-    {
-        string path = Directory.Exists(name) ? Path.Combine(name, ReportFiles.Json) : name;
-        if (File.Exists(path) || Path.GetExtension(name) == ".json" || name.Contains(Path.DirectorySeparatorChar))
-        {
-            using FileStream json = File.OpenRead(path);
-            return (ResultsFile.Read(json, path), OutputPlace.Resolved(path));
-        }
-
-        await using JobConnection connection = await JobConnection.OpenAsync(run);
-        return (ResultsFile.Of(await StoredReports.LoadAsync(connection.Jobs, [name], run.Cancellation)), null);
     }
 }

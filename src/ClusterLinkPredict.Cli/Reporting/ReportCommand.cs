@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Cli.Jobs;
+using ClusterLinkPredict.Reports.Model;
 
 namespace ClusterLinkPredict.Cli.Reporting;
 
@@ -9,7 +10,7 @@ internal static class ReportCommand
 
     private static readonly Argument<string[]> Ids = new("ID")
     {
-        Description = "Sweeps or batches. A batch's name stands for its latest.",
+        Description = ResultsSource.Help,
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -24,8 +25,10 @@ internal static class ReportCommand
             .With([Ids, Out, .. JobConnection.Options])
             .Runs(async run =>
             {
-                ReportFiles? files = ReportFiles.At(run, Out);
-                await using JobConnection store = await JobConnection.OpenAsync(run);
-                await new JobResults(run, store, files).ReportAsync(run.Value(Ids), show: false);
+                ReportFiles files = ReportFiles.At(run, Out)!;
+                Report report = await ResultsSource.ReportAsync(run, run.Value(Ids));
+                files.Write(report);
+                run.Notice(files.Written);
+                ReportFiles.NoticeFaults(run, report);
             });
 }

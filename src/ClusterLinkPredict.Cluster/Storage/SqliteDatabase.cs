@@ -148,6 +148,9 @@ internal sealed partial class SqliteDatabase : Database
         string limit = $"pragma wal_autocheckpoint = {folder.ReserveSize / 2 / PageSize}";
         connection.Open();
         _ = sqlite3_exec(connection.Handle, limit);
+
+        // SQLite looks again after a millisecond, where the provider would sleep for 150 whenever another writes.
+        _ = sqlite3_busy_timeout(connection.Handle, 100);
         return connection;
     }
 

@@ -31,7 +31,7 @@ internal sealed record Comparison(ImmutableArray<SweepComparison> Sweeps)
     public static Comparison Of(ResultsFile before, ResultsFile after, bool sameOrigin = false, Criteria? by = null)
     {
         // Two runs of a batch are two nights, even where the second reused every result.
-        sameOrigin &= before.Id is null || after.Id is null || before.Id == after.Id;
+        sameOrigin &= before.Run is null || after.Run is null || before.Run == after.Run;
         by ??= Criteria.Default;
         var pairs = Pairing.Of(before.Sweeps, after.Sweeps);
         var sweeps = pairs.Select(pair => SweepComparison.Of(pair.Before, pair.After, sameOrigin, by)).ToArray();

@@ -2,6 +2,7 @@ using System.Globalization;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Reports.Model;
 
 namespace ClusterLinkPredict.Reports.Comparing;
 
@@ -32,14 +33,8 @@ internal sealed record Criteria(string[] Metrics, double Tolerance = 0, bool IsR
             : throw new InputException($"--tolerance takes a number from 0 up, as in 0.01 or 2%, not '{tolerance}'.");
     }
 
-    /// <summary>
-    /// λS is no weight to use, and its error often grows as the ranking improves. So that error does not matter, and
-    /// nor does the Pearson of the other protocol.
-    /// </summary>
     public bool Judges(Metric metric, Protocol protocol) =>
-        Metrics.Length > 0
-            ? Metrics.Contains(metric.Name) || Metrics.Contains(All)
-            : !Metric.Always.Except([Metric.Precision, Metric.WeightAccuracy(protocol)]).Contains(metric);
+        Metrics is [] ? MetricWords.Matters(metric, protocol) : Metrics.Contains(metric.Name) || Metrics.Contains(All);
 
     public double ToleranceAt(double? before) => IsRelative ? Tolerance * Math.Abs(before ?? 0) : Tolerance;
 

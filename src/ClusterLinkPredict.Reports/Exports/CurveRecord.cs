@@ -13,6 +13,9 @@ internal sealed record CurveRecord(
     ImmutableArray<double?> Recall
 )
 {
+    /// <summary>Older files lack it.</summary>
+    public ImmutableArray<double?> PrecisionSd { get; init; } = [];
+
     public static CurveRecord Of(IndexCurve curve) =>
         new(
             [.. curve.Points.Select(point => point.Places)],
@@ -20,5 +23,25 @@ internal sealed record CurveRecord(
             [.. curve.Points.Select(point => point.MiddleHalf?.Low / point.Places)],
             [.. curve.Points.Select(point => point.MiddleHalf?.High / point.Places)],
             [.. curve.Points.Select(point => point.Mean / curve.TestLinks)]
-        );
+        )
+        {
+            PrecisionSd = [.. curve.Points.Select(point => point.Sd / point.Places)],
+        };
+
+    public bool IsWhole() =>
+        K is { IsDefaultOrEmpty: false } && K.All(places => places > 0) && !PrecisionSd.IsDefault
+        && new[] { Precision, PrecisionLow, PrecisionHigh }.All(all => !all.IsDefault && all.Length == K.Length);
+
+    public IndexCurve ToCurve(string index, int testLinks)
+    {
+        bool hasSpread = !PrecisionLow.Contains(null) && !PrecisionHigh.Contains(null);
+        MeanHits At(long k, int i) =>
+            new(
+                k,
+                k * Precision[i] ?? 0,
+                k * PrecisionSd.ElementAtOrDefault(i),
+                hasSpread ? (k * PrecisionLow[i]!.Value, k * PrecisionHigh[i]!.Value) : null
+            );
+        return new IndexCurve(index, testLinks, [.. K.Select(At)]);
+    }
 }

@@ -40,10 +40,14 @@ internal static class Latex
 
     private static ReportTable[] Tables(Report report) =>
         [
+            .. new[] { SummaryTables.Ranks(report) }.OfType<ReportTable>(),
             NetworkTables.Topology(report),
             .. MetricTables.All(report),
             .. report.Clustering.Select(group => NetworkTables.Clustering(report, group)).OfType<ReportTable>(),
             .. PaperTables.Of(report),
+            .. report.Trends.Where(trend => !trend.AcrossNetworks)
+                .Concat(report.Sweeps.SelectMany(sweep => sweep.ByDegree))
+                .Select((trend, place) => SummaryTables.Of(trend, place + 1)),
         ];
 
     private static string Float(ReportTable table, int part)

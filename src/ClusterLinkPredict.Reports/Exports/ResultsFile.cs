@@ -46,6 +46,14 @@ internal sealed record ResultsFile(
         TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { LeaveOutDerivedSettings } },
     };
 
+    /// <summary>The stored run of the one batch. The file leaves it out, since it differs each night.</summary>
+    [JsonIgnore]
+    public string? Run { get; init; }
+
+    public IReadOnlyList<Verdict> Verdicts { get; init; } = [];
+
+    public IReadOnlyList<Trend> Trends { get; init; } = [];
+
     public ImmutableArray<Check> Requirements { get; init; } = [];
 
     public ImmutableArray<ReportedPrediction> Predictions { get; init; } = [];
@@ -59,12 +67,15 @@ internal sealed record ResultsFile(
             report.Title,
             phase,
             report.Version,
-            [.. report.Batches.Select(batch => new BatchRecord(batch.Id, batch.Name, batch.Command, batch.Version))],
+            [.. report.Batches.Select(each => new BatchRecord(each.Id, each.Name, each.Command, each.Version))],
             [.. report.Entries.Select(SweepRecord.Of)],
             [.. report.Clustering.Where(group => group.CanCorrelate).Select(ClusteringRecord.Of)]
         )
         {
             Predictions = report.Predictions,
+            Run = report.Batches is [var batch] ? batch.Run : null,
+            Verdicts = report.Verdicts,
+            Trends = report.Trends,
             Requirements = report.Checks,
         };
     }
@@ -79,11 +90,12 @@ internal sealed record ResultsFile(
         }
         catch (JsonException error)
         {
-            string place = error.LineNumber is { } line ? $" (line {line + 1})" : "";
-            const string Advice = "Name one that 'batch run --out' or 'report' wrote.";
-            throw new InputException($"{name} is not a whole results.json{place}. {Advice}", error);
+            throw NotWhole(name, error.LineNumber is { } line ? $" (line {line + 1})" : "");
         }
     }
+
+    public static InputException NotWhole(string name, string place = "") =>
+        new($"{name} is not a whole results.json{place}. Name one that 'batch run --out' or 'report' wrote.");
 
     public string ToJson() => JsonSerializer.Serialize(this, Json) + "\n";
 

@@ -39,6 +39,8 @@ internal sealed record SweepRecord(
 
     public OrderedDictionary<string, CurveRecord> Curves { get; init; } = [];
 
+    public IReadOnlyList<Trend> ByDegree { get; init; } = [];
+
     public static SweepRecord Of(ReportEntry entry)
     {
         NetworkSummary? stored = entry.Results?.Status.Network;
@@ -78,6 +80,7 @@ internal sealed record SweepRecord(
             Revision = entry.Status.Revision,
             TestLinks = entry.TestLinks,
             Curves = new(entry.Curves.Select(curve => KeyValuePair.Create(curve.Index, CurveRecord.Of(curve)))),
+            ByDegree = [.. entry.ByDegree],
         };
     }
 

@@ -11,6 +11,11 @@ internal static class Commands
     /// <summary>Runs this one sweep again. Capitals stand for files where the store does not know them.</summary>
     public static string ToRepeat(ReportEntry entry)
     {
+        if (entry.Recorded?.Command is { } recorded)
+        {
+            return recorded;
+        }
+
         string files = entry.Origin.Source is { Length: > 0 } source
             ? $"{ShellText.Quote(ShellText.Path(source))} {entry.Origin.Flags}".TrimEnd()
             : entry.Status.Network.Arguments ?? ShellText.Of(Placeholders(entry));
@@ -26,7 +31,7 @@ internal static class Commands
             {
                 Trial.Later => ["--later", "FILE"],
                 Trial.Time => ["--time-column", "COLUMN"],
-                _ => entry.Settings.IsSingleTestSet ? ["--test-links", "FILE"] : (string[])[],
+                _ => entry.Settings.HasGivenTestLinks ? ["--test-links", "FILE"] : (string[])[],
             },
             .. entry.Settings.NegativesHash is null ? [] : ShellText.Flag(JobOptions.Negatives, "FILE"),
             .. entry.Settings.Methods.SelectMany(method => ShellText.Flag(JobOptions.Scores, $"{method}=FILE")),
@@ -39,12 +44,13 @@ internal static class Commands
         (JobOption Option, bool IsNamed)[] flags =
         [
             (JobOptions.Repetitions, !settings.IsSingleTestSet),
-            (JobOptions.Seed, !settings.IsSingleTestSet || settings.Seed != SweepSettings.Defaults.Seed),
-            (JobOptions.TestFraction, !settings.IsSingleTestSet || settings.Trial == Trial.Time),
+            (JobOptions.Seed, !settings.HasGivenTestLinks || settings.Seed != SweepSettings.Defaults.Seed),
+            (JobOptions.TestFraction, !settings.HasGivenTestLinks || settings.Trial == Trial.Time),
             (JobOptions.Protocol, true),
             (JobOptions.Indices, entry.IsTwoSided || !settings.Indices.SequenceEqual(IndexCatalog.Nine)),
             (JobOptions.RankingMetrics, true),
             (JobOptions.At, !settings.At.IsEmpty),
+            (JobOptions.PerNode, settings.PerNode is not null),
         ];
         var named = flags.Where(flag => flag.IsNamed).Select(flag => flag.Option);
         return named.SelectMany(option => ShellText.Flag(option, settings.Values.Text(option)!));

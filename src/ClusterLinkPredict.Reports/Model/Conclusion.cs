@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Reports.Statistics;
 
@@ -9,6 +10,8 @@ internal sealed record Conclusion(string Claim, string Grounds)
     private const int MostNamed = 4;
     private const int HeadOfList = 10;
 
+    public override string ToString() => $"{Claim} {Grounds}";
+
     /// <summary>
     /// Which index to use, how good its list is, whether its weights are of use, and how far to trust that.
     /// </summary>
@@ -18,11 +21,51 @@ internal sealed record Conclusion(string Claim, string Grounds)
         Conclusion?[] all = ranked switch
         {
             [] => [],
-            [var only] => [Choice(only), Quality(only)],
-            _ => [Choice(ranked), Quality(ranked)],
+            [var only] => [Choice(only), Quality(only), Lists(only)],
+            _ => [.. Verdicts(report).DefaultIfEmpty(Choice(ranked)), Shares(report) ?? Quality(ranked)],
         };
         Conclusion? weights = Weights([.. report.Sweeps.Where(sweep => sweep.HasWeights)]);
         return all.Append(weights).OfType<Conclusion>().Concat(Caveats.Of(report));
+    }
+
+    /// <summary>The verdict by precision, and that on the nodes' own lists where those are judged.</summary>
+    public static IEnumerable<Conclusion> Verdicts(Report report)
+    {
+        var lists = report.Sweeps.Select(sweep => sweep.Lists?.Metric.Name).Prepend(Metric.Precision.Name).ToHashSet();
+        return report.Verdicts.Where(verdict => lists.Contains(verdict.Metric)).Select(one => one.ToConclusion());
+    }
+
+    /// <summary>How the best method fares as more is hidden, where that is all that tells the sweeps apart.</summary>
+    public static Conclusion? Shares(Report report)
+    {
+        bool isOneNetwork = report.Sweeps.All(sweep => sweep.Name == report.Sweeps[0].Name);
+        if (!isOneNetwork || report.Trends is not [{ Axis: Trend.Share } trend, ..])
+        {
+            return null;
+        }
+
+        TrendLine best = trend.Series.MaxBy(series => series.Mean.Average())!;
+        string Place((double X, double Mean, Interval?) at) => $"{Figures.Number(at.Mean)} at {trend.Label(at.X)}";
+        var shown = new[] { best.Points().First(), best.Points().MaxBy(point => point.Mean), best.Points().Last() };
+        string metric = MetricWords.Name(trend.Metric);
+        return new(
+            $"Across hidden shares on {trend.Subject}, {best.Index} has the best mean {metric}.",
+            $"It is {Words.List(shown.Distinct().Select(Place))}."
+        );
+    }
+
+    public static Conclusion? Lists(ReportEntry sweep)
+    {
+        if (sweep is not { Lists: { Winner: { } winner } lists, Settings.PerNode: { } length })
+        {
+            return null;
+        }
+
+        double recall = sweep[Metric.NodeRecallAt(length)]![winner.Index]!.Summary.Mean ?? 0;
+        return new(
+            $"{winner.Index}'s list of {length:N0} for a node holds {Figures.Percent(recall)} of its test links.",
+            $"Its NDCG, {Figures.Number(winner.Summary.Mean)}, is the best. {Finding.Of(lists).Detail}"
+        );
     }
 
     private static Conclusion Choice(ReportEntry sweep)

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Sweeps;
 using MathNet.Numerics.Statistics;
 
@@ -7,7 +8,7 @@ namespace ClusterLinkPredict.Reports.Model;
 /// <summary>The test links among an index's top K candidates, over a sweep's repetitions.</summary>
 /// <param name="Places">This is K, the length of the list.</param>
 /// <param name="MiddleHalf">The quartiles of the repetitions; null where there is only one.</param>
-internal sealed record MeanHits(long Places, double Mean, (double Low, double High)? MiddleHalf)
+internal sealed record MeanHits(long Places, double Mean, double? Sd, (double Low, double High)? MiddleHalf)
 {
     public double Precision => Mean / Places;
 }
@@ -32,6 +33,7 @@ internal sealed record IndexCurve(string Index, int TestLinks, ImmutableArray<Me
     private static MeanHits Summarise(long places, double[] sorted)
     {
         double Quantile(double share) => SortedArrayStatistics.QuantileCustom(sorted, share, QuantileDefinition.R7);
-        return new MeanHits(places, sorted.Average(), sorted.Length > 1 ? (Quantile(0.25), Quantile(0.75)) : null);
+        double? sd = Summary.Of(sorted).Sd;
+        return new MeanHits(places, sorted.Average(), sd, sd is null ? null : (Quantile(0.25), Quantile(0.75)));
     }
 }

@@ -24,6 +24,10 @@ internal sealed record Report(
     /// <summary>What the batches require of their sweeps.</summary>
     public ImmutableArray<Check> Checks { get; init; } = [];
 
+    public IReadOnlyList<Verdict> Verdicts => field ??= [.. Verdict.Of(Sweeps)];
+
+    public IReadOnlyList<Trend> Trends => field ??= [.. Model.Trends.Of(Sweeps)];
+
     /// <summary>A sentence for each requirement that is not met.</summary>
     public string[] Misses => [.. Checks.Where(check => !check.Met).Select(check => $"{check}")];
 
@@ -42,6 +46,14 @@ internal sealed record Report(
 
     /// <summary>It is false where every sweep has one repetition, and so no spread and no test.</summary>
     public bool HasSpread => Sweeps.Any(sweep => sweep.Results!.Repetitions.Length > 1);
+
+    /// <summary>One report on all that several hold.</summary>
+    public static Report Of(IReadOnlyList<Report> parts)
+    {
+        var batches = parts.SelectMany(part => part.Batches).DistinctBy(batch => batch.Id);
+        Report whole = Of(parts.SelectMany(part => part.Entries), [.. batches], parts[0].Version);
+        return whole with { Predictions = [.. parts.SelectMany(part => part.Predictions)] };
+    }
 
     public static Report Of(IEnumerable<ReportEntry> entries, ImmutableArray<Batch> batches, string version)
     {

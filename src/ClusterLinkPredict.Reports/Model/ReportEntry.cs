@@ -23,12 +23,29 @@ internal sealed record ReportEntry(BatchEntry Origin, SweepResults? Results = nu
     public IEnumerable<Standings> Metrics =>
         Asked.Where(standings => standings.Winner is not null || !Metric.Ranking.Contains(standings.Metric));
 
+    /// <summary>Those that tell a reader which index to use.</summary>
+    public IEnumerable<Standings> Telling =>
+        Metrics.Where(each => each.Winner is not null && MetricWords.Matters(each.Metric, Settings.Protocol));
+
+    /// <summary>It is equal for sweeps that have the same hold-outs and candidates.</summary>
+    public object Trial =>
+        (Status.Network.Hash, Settings.Protocol, Settings.TestFraction, Settings.Seed, Settings.TestLinksHash,
+            Settings.NegativesHash);
+
+    public double TestToTraining => CorrectedT.TestToTraining(Status.Size);
+
+    /// <summary>What a results.json recorded, and the figures in it cannot give again.</summary>
+    public Recorded? Recorded { get; init; }
+
     public string Name => Origin.Name;
 
     /// <summary>The settings that tell it from the report's other entries; empty where its name does.</summary>
     public string Variant { get; init; } = "";
 
-    public IReadOnlyList<IndexCurve> Curves => field ??= [.. IndexCurve.Of(Results!)];
+    public IReadOnlyList<IndexCurve> Curves => Recorded?.Curves ?? (field ??= [.. IndexCurve.Of(Results!)]);
+
+    public IEnumerable<Trend> ByDegree =>
+        Recorded?.ByDegree.Select(trend => trend with { Subject = Label }) ?? DegreeTrends.Of(this);
 
     public bool IsTwoSided => Status.Network.FirstSideNodes is not null;
 
@@ -59,6 +76,9 @@ internal sealed record ReportEntry(BatchEntry Origin, SweepResults? Results = nu
 
     public Standings Rmse => this[Metric.Rmse]!;
 
+    /// <summary>The NDCG of each node's own list, where those are judged.</summary>
+    public Standings? Lists => Settings.PerNode is { } length ? this[Metric.NodeNdcgAt(length)] : null;
+
     /// <summary>The Pearson that the sweep's protocol reports.</summary>
     public Standings Pearson => this[Metric.WeightAccuracy(Settings.Protocol)]!;
 
@@ -72,6 +92,7 @@ internal sealed record ReportEntry(BatchEntry Origin, SweepResults? Results = nu
     public string? Problem =>
         Results?.Status switch
         {
+            _ when Recorded is not null => Origin.Problem,
             null => Origin.Problem,
             { Phase: JobPhase.Completed } => null,
             { Phase: JobPhase.Failed } failed => $"The sweep failed after {Progress}. {failed.Failure}".TrimEnd(),
@@ -92,3 +113,5 @@ internal sealed record ReportEntry(BatchEntry Origin, SweepResults? Results = nu
 
     public bool IsOutside(string index) => Settings.Methods.Contains(index);
 }
+
+internal sealed record Recorded(string? Command, IReadOnlyList<IndexCurve> Curves, IReadOnlyList<Trend> ByDegree);

@@ -25,6 +25,7 @@ internal static class Variants
         (_, settings) => settings.Methods.IsEmpty ? "indices alone" : $"with {string.Join(' ', settings.Methods)}",
         (_, settings) => settings.RankingMetrics ? "ranking metrics" : "no ranking metrics",
         (_, settings) => settings.At.IsEmpty ? "at no K" : $"at {string.Join(' ', settings.At)}",
+        (_, settings) => settings.PerNode is { } length ? $"{length} a node" : "no lists by node",
         (sweep, _) => $"network {sweep.Network.Hash[..8]}",
         (sweep, _) => $"version {sweep.ComputedBy ?? "unrecorded"}",
         (sweep, _) => $"sweep {sweep.Id}",

@@ -11,7 +11,7 @@ internal static class Winners
     {
         string? links = sweep.BeatsChance ? Winner(sweep.Precision, "finds missing links best", "precision") : None;
         string? pearson = Winner(sweep.Pearson, "follows the weights best", "Pearson");
-        return new[] { links, pearson, Weights(sweep) }.OfType<string>();
+        return new[] { links, Conclusion.Lists(sweep)?.ToString(), pearson, Weights(sweep) }.OfType<string>();
     }
 
     private static string? Winner(Standings standings, string feat, string metric)

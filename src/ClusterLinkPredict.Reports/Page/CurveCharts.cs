@@ -5,8 +5,6 @@ namespace ClusterLinkPredict.Reports.Page;
 /// <summary>Precision against K, and against recall, on axes that hold all the curves of one sweep.</summary>
 internal sealed class CurveCharts
 {
-    /// <summary>The width that curves are drawn to, before they are stretched to their frame.</summary>
-    private const int Width = 1000;
     private const int MostLabels = 6;
 
     private static readonly string[] Thousands = ["", "k", "M", "G", "T", "P"];
@@ -32,44 +30,38 @@ internal sealed class CurveCharts
     }
 
     /// <param name="series">They are drawn in this order, each with the classes that style it.</param>
-    public Html Panels(string subject, int height, (IndexCurve Curve, string Style)[] series)
+    public Chart[] Panels(string subject, int height, (IndexCurve Curve, string Style)[] series)
     {
         var byPlaces = new Plot(height, "K, the length of the list", PlaceTicks(), precision);
         var byRecall = new Plot(height, "recall", recall.Ticks, precision);
         Html first = Lines(byPlaces, series, (places, _) => 100 * (Math.Log10(places) - firstDecade) / decades);
         Html second = Lines(byRecall, series, (_, hits) => recall.Percent(hits / testLinks));
-        return $"""
-            <div class="panels">
-            {byPlaces.Around("Precision at K", $"Precision at K for {subject}", [first])}
-            {byRecall.Around("Precision and recall", $"Precision against recall for {subject}", [second])}
-            </div>
-            """;
+        return
+        [
+            byPlaces.Around("Precision at K", $"Precision at K for {subject}", [first], subject),
+            byRecall.Around("Precision and recall", $"Precision against recall for {subject}", [second], subject),
+        ];
     }
 
     private Html Lines(Plot plot, (IndexCurve Curve, string Style)[] series, Func<long, double, double> across)
     {
-        Html At(MeanHits point, double hits) =>
-            $"{across(point.Places, hits) * Width / 100:0},{plot.Down(hits / point.Places):0.#}";
+        (double, double) At(MeanHits point, double hits) => (across(point.Places, hits), hits / point.Places);
         Html Band((IndexCurve Curve, string Style) each)
         {
             var low = Drawn(each.Curve).Select(point => At(point, point.MiddleHalf!.Value.Low));
             var high = Drawn(each.Curve).Select(point => At(point, point.MiddleHalf!.Value.High));
-            return $"""<polygon class="band {each.Style}" points="{string.Join(' ', low.Concat(high.Reverse()))}"/>""";
+            return $"""<polygon class="band {each.Style}" points="{plot.Points(low.Concat(high.Reverse()))}"/>""";
         }
 
         Html Line(IndexCurve curve, string style)
         {
             // The last point comes again, so that a curve of one point shows as a dot.
-            string path = string.Join(' ', Drawn(curve).Append(curve.Points[^1]).Select(mean => At(mean, mean.Mean)));
+            string path = plot.Points(Drawn(curve).Append(curve.Points[^1]).Select(mean => At(mean, mean.Mean)));
             return $"""<polyline class="curve {style}" points="{path}"><title>{curve.Index}</title></polyline>""";
         }
 
-        return $"""
-            <svg viewBox="0 0 {Width} {plot.Height}" height="{plot.Height}" preserveAspectRatio="none">
-            {series.Where(each => each.Curve.HasSpread && each.Style != CurveSection.Faint).Select(Band)}
-            {series.Select(each => Line(each.Curve, each.Style))}
-            </svg>
-            """;
+        var bands = series.Where(each => each.Curve.HasSpread && each.Style != Palette.Faint).Select(Band);
+        return plot.Stretched($"{bands}{series.Select(each => Line(each.Curve, each.Style))}");
     }
 
     private IEnumerable<MeanHits> Drawn(IndexCurve curve) =>

@@ -3,22 +3,17 @@ using ClusterLinkPredict.Reports.Model;
 
 namespace ClusterLinkPredict.Reports.Page;
 
-/// <summary>
-/// Each sweep's curves. Only a few colours can be told apart, so the leading indices have them and the rest are faint;
-/// then each index has charts of its own, folded away.
-/// </summary>
+/// <summary>Each sweep's curves. Then each index has charts of its own, folded away.</summary>
 internal static class CurveSection
 {
-    public const string Faint = "faint";
-
-    private const int Colours = 5;
     private const int Tall = 230;
     private const int Short = 130;
 
-    public static Html Of(Report report)
+    /// <param name="apart">Whether each index has charts of its own.</param>
+    public static Html Of(IEnumerable<ReportEntry> sweeps, bool apart)
     {
-        ReportEntry[] drawn = [.. report.Sweeps.Where(sweep => sweep.Curves.Count > 0)];
-        string[] without = [.. report.Sweeps.Where(sweep => sweep.Curves.Count == 0).Select(sweep => sweep.Label)];
+        ReportEntry[] drawn = [.. sweeps.Where(sweep => sweep.Curves.Count > 0)];
+        string[] without = [.. sweeps.Where(sweep => sweep.Curves.Count == 0).Select(sweep => sweep.Label)];
         const string Spread = "A line is the mean of the repetitions, and its band holds their middle half.";
         const string Reach = "With --ranking-metrics, the curves go on to the end of the list.";
         string spread = drawn.Any(sweep => sweep.Curves[0].HasSpread) ? Spread : "";
@@ -31,35 +26,38 @@ internal static class CurveSection
             <p class="note">No curves were stored for {Words.List(without)}. To draw them, compute the sweep again
             with --fresh.</p>
             """;
-        return $"{(drawn.Length > 0 ? lead : null)}{drawn.Select(Figure)}{(without.Length > 0 ? missing : null)}";
+        var figures = drawn.Select(sweep => Folded([.. FiguresOf(sweep, apart)]));
+        return $"{(drawn.Length > 0 ? lead : null)}{figures}{(without.Length > 0 ? missing : null)}";
     }
 
-    private static Html Figure(ReportEntry sweep)
+    /// <summary>The first has all the indices, and any others one each.</summary>
+    public static IEnumerable<Figure> FiguresOf(ReportEntry sweep, bool apart)
     {
         IndexCurve[] ranked = [.. sweep.Curves.OrderByDescending(curve => sweep.Precision[curve.Index]!.Summary.Mean)];
+        if (ranked is [])
+        {
+            yield break;
+        }
 
-        // The user's own methods are what the user looks for, however they rank.
-        var wanted = ranked.OrderBy(curve => curve != ranked[0] && !sweep.IsOutside(curve.Index)).Take(Colours);
-        IndexCurve[] coloured = [.. ranked.Intersect(wanted)];
-        string Style(IndexCurve curve) => Array.IndexOf(coloured, curve) is >= 0 and int n ? $"series-{n + 1}" : Faint;
+        var palette = new Palette([.. ranked.Select(curve => curve.Index)], sweep.IsOutside);
         var charts = new CurveCharts(ranked);
-        var backToFront = ranked.Except(coloured).Concat(coloured.Reverse());
-        Html Alone(IndexCurve curve) =>
-            $"<h3>{curve.Index}</h3>{charts.Panels(curve.Index, Short, [(ranked[0], Faint), (curve, "series-1")])}";
-        Html apart = $"""
-            <details><summary>Each index by itself, beside {ranked[0].Index} in grey</summary>
-            {ranked.Select(Alone)}</details>
-            """;
-        int others = ranked.Length - coloured.Length;
-        return $"""
-            <figure><figcaption><h3>{sweep.Label}</h3></figcaption>
-            <ul class="legend">{coloured.Select(curve => Key(curve.Index, Style(curve)))}
-            {(others > 0 ? Key(Words.Count(others, "other"), Faint) : null)}</ul>
-            {charts.Panels(sweep.Label, Tall, [.. backToFront.Select(curve => (curve, Style(curve)))])}
-            {(ranked.Length > 1 ? apart : null)}</figure>
-            """;
+        var all = palette.BackToFront.Select(name => (ranked.First(one => one.Index == name), palette.StyleOf(name)));
+        yield return new Figure("curves", sweep.Label, palette.Legend, charts.Panels(sweep.Label, Tall, [.. all]));
+        foreach (IndexCurve curve in apart && ranked.Length > 1 ? ranked : [])
+        {
+            (IndexCurve Curve, string Style)[] two = [(ranked[0], Palette.Faint), (curve, "series-1")];
+            Key[] legend = [.. two.Reverse().DistinctBy(one => one.Curve).Select(KeyOf)];
+            Chart[] panels = charts.Panels($"{curve.Index} on {sweep.Label}", Short, two);
+            yield return new Figure("index", curve.Index, legend, panels);
+        }
     }
 
-    private static Html Key(string name, string style) =>
-        $"""<li><svg aria-hidden="true"><line class="curve {style}" x2="100%" y1="50%" y2="50%"/></svg>{name}</li>""";
+    private static Key KeyOf((IndexCurve Curve, string Style) one) => Palette.KeyOf(one.Curve.Index, one.Style);
+
+    private static Html Folded(Figure[] figures)
+    {
+        var each = figures.Skip(1).Select(figure => figure.ToHtml());
+        Html apart = $"<details><summary>Each index by itself, beside the best</summary>{each}</details>";
+        return figures[0].ToHtml(figures.Length > 1 ? apart : null);
+    }
 }

@@ -9,7 +9,7 @@ namespace ClusterLinkPredict.Reports.Page;
 /// </summary>
 internal sealed record Document(string Title, Html Body)
 {
-    public string Style { get; init; } = BaseStyle + Resource(typeof(Document).Assembly, "report.css");
+    public string Style { get; init; } = BaseStyle + ChartStyle + Resource(typeof(Document).Assembly, "report.css");
 
     /// <summary>It may fetch from the page's own origin.</summary>
     public string? Script { get; init; }
@@ -19,6 +19,9 @@ internal sealed record Document(string Title, Html Body)
 
     /// <summary>Colours, type and tables: what a report shares with the status page.</summary>
     public static string BaseStyle { get; } = Resource(typeof(Document).Assembly, "page.css");
+
+    /// <summary>The marks of charts, which their own files have too.</summary>
+    public static string ChartStyle { get; } = Resource(typeof(Document).Assembly, "chart.css");
 
     public string ContentSecurityPolicy =>
         $"default-src 'none'; style-src {Hash(Style)}; img-src data:; base-uri 'none'; form-action 'none'"

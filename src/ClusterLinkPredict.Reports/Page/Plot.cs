@@ -6,16 +6,27 @@ internal sealed record Plot(int Height, string Quantity, IEnumerable<(double Per
 {
     public double Down(double value) => Pixel(Up.Percent(value));
 
-    /// <param name="description">It describes the chart to a reader who cannot see it.</param>
-    public Html Around(string title, string description, IEnumerable<Html> marks) =>
+    /// <summary>A polyline takes no percentages, so these are for one within <see cref="Stretched"/>.</summary>
+    public string Points(IEnumerable<(double Percent, double Value)> path) =>
+        string.Join(' ', path.Select(at => $"{at.Percent * SvgFiles.PlotWidth / 100:0.#},{Down(at.Value):0.#}"));
+
+    /// <summary>The shapes are drawn to a file's width, and stretched to a page's.</summary>
+    public Html Stretched(Html shapes) =>
         $"""
-        <div class="chart"><h4>{title}</h4>
-        <svg role="img" aria-label="{description}" height="{Height + 42}">
-        {Up.Ticks.Select(tick => Level(Pixel(tick.Percent), tick.Label))}{Across.Select(Upright)}
-        <text x="50%" y="{Height + 36}">{Quantity}</text>
-        {marks}
-        </svg></div>
+        <svg viewBox="0 0 {SvgFiles.PlotWidth} {Height}" width="100%" height="{Height}" preserveAspectRatio="none"
+        overflow="visible">{shapes}</svg>
         """;
+
+    /// <param name="description">It describes the chart to a reader who cannot see it.</param>
+    public Chart Around(string title, string description, IEnumerable<Html> marks, string subject = "")
+    {
+        Html framed = $"""
+            {Up.Ticks.Select(tick => Level(Pixel(tick.Percent), tick.Label))}{Across.Select(Upright)}
+            <text x="50%" y="{Height + 36}">{Quantity}</text>
+            {marks}
+            """;
+        return new Chart(title, subject, description, Height + 42, framed);
+    }
 
     private static Html Level(double y, string label) =>
         $"""

@@ -28,7 +28,7 @@ internal static class Provenance
             ("Command", batch.Command),
             ("Batch id", batch.Id),
             ("Submitted by", $"linkpredict {batch.Version}"),
-            ("Submitted", Words.Time(batch.SubmittedAt))
+            ("Submitted", batch.SubmittedAt == default ? null : Words.Time(batch.SubmittedAt))
         );
 
     private static Html Of(ReportEntry entry) =>

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine;
 using MathNet.Numerics;
@@ -28,6 +29,9 @@ internal static class CorrectedT
         int held = HoldOut.Size(links, testFraction);
         return (double)held / Math.Max(1, links - held);
     }
+
+    public static double TestToTraining(NetworkSize size) =>
+        TestToTraining(size.Links, (double)size.TestLinks / size.Links);
 
     /// <summary>The confidence interval of a mean; null with fewer than two values.</summary>
     public static Interval? Interval(Summary summary, double testToTraining) =>

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Metrics;
-using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Sweeps;
 
@@ -28,8 +27,7 @@ internal sealed record Standings(Metric Metric, ImmutableArray<Standing> Indices
 
     public static Standings Of(SweepResults results, Metric metric)
     {
-        NetworkSize size = results.Status.Size;
-        double ratio = CorrectedT.TestToTraining(size.Links, (double)size.TestLinks / size.Links);
+        double ratio = CorrectedT.TestToTraining(results.Status.Size);
         Standing Unranked(string index, Summary summary) =>
             new(index, [.. results.Values(index, metric)], summary, CorrectedT.Interval(summary, ratio));
         Standing[] all = [.. results.Settings.Compared.Select(each => Unranked(each, results.Summarise(each, metric)))];

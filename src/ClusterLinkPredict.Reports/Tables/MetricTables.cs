@@ -17,6 +17,14 @@ internal static class MetricTables
         ["mrr"] = "The mean of 1 ÷ a test link's rank among the candidates that are no link.",
     };
 
+    /// <summary>They are in the order of <see cref="Metric.PerNode"/>.</summary>
+    private static readonly string[] NodeMeanings =
+    [
+        "The share of the list that is test links",
+        "The share of the node's test links that its list holds",
+        "Their discounted gain, as a share of a perfect list's",
+    ];
+
     private static readonly string[] Dash = ["A dash stands for a figure that is undefined in every repetition."];
 
     /// <summary>Gives null where the sweep has no column in the table.</summary>
@@ -60,6 +68,15 @@ internal static class MetricTables
             yield return TableOf(Metric.PrecisionAt(k), $"Precision at {k:N0}", top);
             yield return TableOf(Metric.HitsAt(k), $"Hits at {k:N0}", hits);
         }
+
+        foreach (int k in report.Sweeps.Select(sweep => sweep.Settings.PerNode).OfType<int>().Distinct().Order())
+        {
+            foreach ((Metric metric, string meaning) in Metric.PerNode(k).Zip(NodeMeanings))
+            {
+                string mean = $"Each node has its own list of {k:N0}. {meaning}, over the nodes that have a test link.";
+                yield return TableOf(metric, MetricWords.Title(metric.Name), mean);
+            }
+        }
     }
 
     private static ReportTable? Rmse(Report report)
@@ -71,7 +88,7 @@ internal static class MetricTables
         var table = Of(report, ("rmse", "Weight error"), Meaning, sweep => sweep.HasWeights ? sweep.Rmse : null);
         Cell label = new("Mean guess") { StandsApart = true };
         string[] unbeaten = [.. weighted.Where(sweep => !sweep.BeatsMeanWeight).Select(sweep => sweep.Label)];
-        string note = $"On {Words.List(unbeaten)}, no index beats guessing the mean training weight for every link.";
+        string note = $"On {Words.List(unbeaten, 8)}, no index beats guessing the mean training weight for every link.";
         return table is null ? null : table with
         {
             Rows = [.. table.Rows, [label, .. weighted.Select(sweep => CellOf(sweep, sweep.MeanGuess))]],
@@ -108,7 +125,7 @@ internal static class MetricTables
             Caption = $"{meaning} {reading}",
             Notes =
             [
-                .. notes.Select(note => $"† {note.Key.Index} on {Words.List(note)}: {note.Key.Text}"),
+                .. notes.Select(note => $"† {note.Key.Index} on {Words.List(note, 8)}: {note.Key.Text}"),
                 .. sweeps.Any(sweep => metric(sweep)!.Indices.Any(each => each.Summary.N == 0)) ? Dash : [],
             ],
         };

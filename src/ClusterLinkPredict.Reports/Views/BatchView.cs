@@ -5,7 +5,6 @@ using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Exports;
 using ClusterLinkPredict.Reports.Model;
-using ClusterLinkPredict.Reports.Statistics;
 using ClusterLinkPredict.Reports.Tables;
 
 namespace ClusterLinkPredict.Reports.Views;
@@ -92,24 +91,14 @@ internal static class BatchView
         return new View(data, Json, () => [shown, "", total]);
     }
 
-    /// <summary>The winners for a reader; results.json and results.csv for a script.</summary>
+    /// <summary>The winners and the verdict for a reader; results.json and results.csv for a script.</summary>
     public static View Of(Report report)
     {
-        static object?[] Winner(Standings standings) =>
-            [
-                new Cell(standings.Winner?.Index ?? Figures.None, IsBest: true),
-                Figures.Number(standings.Winner?.Summary.Mean),
-                Finding.Of(standings).Verdict.ToLowerInvariant(),
-            ];
         var notes =
             from sweep in report.Sweeps
             from noted in ByIndex.Notes(sweep.Results!)
             from note in noted.Value
             select $"{noted.Key} on {sweep.Label}: {note}";
-        Cell[] headings = ["network", "best for links", "precision", "", "best for weights", "Pearson", ""];
-        static object?[] Row(ReportEntry sweep) => [sweep.Label, .. Winner(sweep.Precision), .. Winner(sweep.Pearson)];
-        var winners = new ReportTable(headings, report.Sweeps.Select(Row)) { Notes = [.. notes] };
-        var file = ResultsFile.Of(report);
         var predictions = ReportTable.Of(
             report.Predictions,
             ("network", job => job.Name),
@@ -119,8 +108,18 @@ internal static class BatchView
             ("first", job => job.Prediction?.Links is [var link, ..] ? $"{link.Source} – {link.Target}" : null)
         );
         string links = "'linkpredict prediction results ID' gives a prediction's links, and so does results.json.";
-        object[] sweeps = report.Sweeps.IsEmpty ? [] : [winners];
+        object[] ranks = SummaryTables.Ranks(report) is { } table ? ["", $"{table.Title}:", table] : [];
+        var conclusions = Conclusion.Verdicts(report).Append(Conclusion.Shares(report)).OfType<Conclusion>();
+        object[] sweeps = report.Sweeps.IsEmpty
+            ? []
+            :
+            [
+                SummaryTables.Winners(report) with { Notes = [.. notes] },
+                .. ranks,
+                .. conclusions.SelectMany(conclusion => new[] { "", $"{conclusion}" }),
+            ];
         object[] text = report.Predictions.IsEmpty ? sweeps : [.. sweeps, "", predictions, "", links];
+        var file = ResultsFile.Of(report);
         return new View(TidyRows.Of(file), () => file, () => text);
     }
 }

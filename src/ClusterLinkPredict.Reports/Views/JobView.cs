@@ -64,6 +64,7 @@ internal static class JobView
             ("protocol", s.Protocol),
             ("ranking metrics", s.RankingMetrics),
             ("at", s.At.IsEmpty ? null : string.Join(", ", s.At)),
+            ("per node", s.PerNode),
             ("candidates", s.NegativesHash is null ? null : "the test links and the given negatives"),
         ];
 

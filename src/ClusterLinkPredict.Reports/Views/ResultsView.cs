@@ -108,8 +108,7 @@ internal static class ResultsView
         group index by note into noted
         select $"{string.Join(", ", noted)}: {noted.Key}";
 
-    private static string Heading(Metric metric) =>
-        Metric.Ranking.Contains(metric) ? metric.Name.ToUpperInvariant() : Words.Spaced(metric.Name);
+    private static string Heading(Metric metric) => MetricWords.Name(metric.Name);
 
     private static string Describe(SweepResults results)
     {

@@ -69,6 +69,10 @@ public sealed class CompareCommandTests : IDisposable
         Assert.DoesNotContain("No regression", both.Output);
         Assert.Equal(0, (await CompareAsync("two", "mended")).ExitCode);
         Assert.Equal(1, (await CompareAsync("mended", "two")).ExitCode);
+
+        await RunAsync("batch", "run", batch);
+        Assert.Contains("No regression.", (await RunAsync("compare", "n~1", "n")).Succeeded());
+        Assert.Equal(2, (await RunAsync("compare", "n", "n")).ExitCode);
     }
 
     [Fact]

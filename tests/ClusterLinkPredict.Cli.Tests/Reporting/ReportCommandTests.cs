@@ -34,6 +34,25 @@ public sealed class ReportCommandTests : IDisposable
         Assert.Equal(2, text.Split('\n').Count(line => line.StartsWith("mine  ", StringComparison.Ordinal)));
     }
 
+    [Fact]
+    public async Task A_folder_gives_its_report_again_with_no_store_and_only_our_own_stale_charts_go()
+    {
+        const string Sweep = "sweep run example:lesmis --repetitions 2 --indices CN --format json";
+        string id = (string)JsonNode.Parse(await RunAsync($"{Sweep} --per-node 3", "one"))["id"];
+        await RunAsync($"report {id} --out @first", "one");
+        await RunAsync("report @first --out @again", "empty");
+        string[] Charts() => [.. Directory.GetFiles(folder.PathOf("again/charts")).Select(Path.GetFileName).Order()];
+        const string ByDegree = "trend-lesmis-node-recall-at-3-by-a-node-s-degree.svg";
+        string Text(string name) => File.ReadAllText(folder.PathOf(name));
+        Assert.All(["results.csv", "tables.tex", $"charts/{ByDegree}"], name =>
+            Assert.Equal(Text($"first/{name}"), Text($"again/{name}"))
+        );
+
+        File.Copy(folder.PathOf($"again/charts/{ByDegree}"), folder.PathOf("again/charts/figure2.svg"));
+        await RunAsync($"report {JsonNode.Parse(await RunAsync(Sweep, "one"))["id"]} --out @again", "one");
+        Assert.Equal(["curves", "figure2.svg", "spread"], Charts().Select(name => name.Split('-')[0]).Distinct());
+    }
+
     private async Task<string> RunAsync(string line, string store)
     {
         Outcome outcome = await Linkpredict.RunAsync(

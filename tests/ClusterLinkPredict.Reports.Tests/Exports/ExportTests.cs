@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using System.Xml.Linq;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Reports.Exports;
@@ -126,6 +127,63 @@ public sealed class ExportTests
         Assert.Equal(json, Read(json).ToJson());
     }
 
+    [Fact]
+    public void A_report_made_from_its_json_is_the_same_report()
+    {
+        foreach (Report report in (Report[])[Made.BadNight(), Made.Study()])
+        {
+            var saved = Report.Of([SavedReports.Of(Read(ResultsFile.Of(report).ToJson()), "old.json")]);
+            Assert.Equal(Latex.Of(report), Latex.Of(saved with { Version = report.Version }));
+            Assert.Equal(SvgFiles.Of(new ReportFigures(report).All), SvgFiles.Of(new ReportFigures(saved).All));
+        }
+    }
+
+    [Theory]
+    [InlineData("\"status\": \"completed\",\n      ", "\"status\": \"odd\",")]
+    [InlineData("\"CN\": {", "\"XX\": {")]
+    [InlineData("\"k\": [1,", "\"k\": [")]
+    [InlineData("\"x\": [", "\"x\": [1,")]
+    [InlineData("\"batches\": []", "\"batches\": [null]")]
+    public void A_results_file_that_cannot_give_a_report_is_refused(string part, string damage)
+    {
+        ReportEntry sweep = Made.Swept("net", 1, new() { Repetitions = 2, PerNode = 3 });
+        string json = ResultsFile.Of(Made.Report(sweep)).ToJson().Replace(part, damage);
+        Assert.Throws<InputException>(() => SavedReports.Of(Read(json), "old.json"));
+    }
+
+    [Fact]
+    public void Each_chart_is_a_file_of_plain_svg_with_its_own_name()
+    {
+        ReportEntry odd = Made.Swept("../a\u0001 x=\"5%\"", 4);
+        var figures = new ReportFigures(Made.Report([.. Made.Study().Entries, odd]));
+        (string Name, string Svg)[] files = [.. SvgFiles.Of(figures.All)];
+        Assert.Equal(
+            ["trend", "curves", "index", "spread", "clustering"],
+            files.Select(file => file.Name.Split('-')[0]).Distinct().Where(kind => kind != "ranks")
+        );
+        Assert.Contains(files, file => file.Name == "ranks-3-networks-mean-rank-by-precision.svg");
+        Assert.Distinct(files.Select(file => file.Name));
+        Assert.All(files, file =>
+        {
+            Assert.Matches(@"^[a-z0-9-]+\.svg$", file.Name);
+            XElement svg = XDocument.Parse(file.Svg).Root;
+            Assert.Equal("{http://www.w3.org/2000/svg}svg", svg.Name);
+            Assert.DoesNotContain(svg.Descendants().Attributes(), place => place.Value.EndsWith('%'));
+            Assert.DoesNotContain("var(", file.Svg);
+        });
+        Assert.Contains(files, file => XDocument.Parse(file.Svg).Root.Value.Contains("../a  x=\"5%\""));
+    }
+
+    [Fact]
+    public void A_page_of_a_thousand_sweeps_is_small_and_names_them_all()
+    {
+        ReportEntry sweep = Made.Swept("net", 1);
+        var entries = Enumerable.Range(0, 1000).Select(n => Made.Entry($"n{n}", sweep.Results));
+        string page = ReportPage.Of(Made.Report(entries)).ToHtml();
+        Assert.InRange(page.Length, 0, 2 << 20);
+        Assert.Contains(">n999<", page);
+    }
+
     [Theory]
     [InlineData("\"sweeps\": [", "\"sweeps\": [ null,")]
     [InlineData("\"sweeps\"", "\"other\"")]
@@ -161,7 +219,7 @@ public sealed class ExportTests
             string.Join(' ', Enumerable.Range(0, 0x3ff).Concat(Enumerable.Range(0x2010, 40)).Select(code => (char)code))
             + "😀";
         using var folder = new ScratchFolder();
-        folder.Write("tables.tex", Latex.Of(Made.BadNight(everyCharacter)));
+        folder.Write("tables.tex", Latex.Of(Report.Of([Made.BadNight(everyCharacter), Made.Study()])));
         string log = Shell
             .Run(
                 pdflatex,

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -66,7 +67,7 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
     [InlineData(Browser.Phone)]
     public async Task It_fits_the_window_and_every_label_can_be_read(int width)
     {
-        foreach (Report report in (Report[])[Made.BadNight(), Made.Paper()])
+        foreach (Report report in (Report[])[Made.BadNight(), Made.Paper(), Made.Study()])
         {
             IPage page = await OpenAsync(report, width);
             await page.EvaluateAsync("document.querySelector('details')?.setAttribute('open', '')");
@@ -87,6 +88,43 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
             await page.EvaluateAsync<string>("getComputedStyle(document.body).backgroundColor")
         );
         Assert.Empty(await page.EvaluateAsync<string[]>(UnreadableLabels));
+    }
+
+    [Fact]
+    public async Task On_a_phone_every_interval_is_in_view()
+    {
+        IPage page = await OpenAsync(Made.Report(Made.Swept("a", 1), Made.Swept("b", 2)), width: 390);
+        const string Shown = """
+            cells => cells.filter(cell => {
+              cell.scrollIntoView({ block: 'center' });
+              const box = cell.getBoundingClientRect();
+              return document.elementFromPoint(box.left + 9, box.top + 5) === cell && box.right <= innerWidth
+                && cell.scrollWidth <= cell.clientWidth && / to /.test(cell.innerText);
+            }).length
+            """;
+        Assert.Equal(36, await page.Locator(".spread td.interval").EvaluateAllAsync<int>(Shown));
+    }
+
+    /// <summary>A chart is known on paper by its heading or its level axis.</summary>
+    [Fact]
+    public async Task In_print_every_chart_is_on_one_page_with_its_name()
+    {
+        var settings = new SweepSettings { Repetitions = 3, RankingMetrics = true, At = [2, 5], PerNode = 3 };
+        var sweeps = Enumerable.Range(1, 4).Select(n => Made.Swept("net", 1, settings with { TestFraction = n / 8.0 }));
+        IPage page = await OpenAsync(Made.Report(sweeps));
+        await page.PdfAsync(new() { Path = folder.PathOf("report.pdf"), Format = "A4" });
+        string text = Shell.Run(Needs.Program("pdftotext"), ["-layout", folder.PathOf("report.pdf"), "-"]).Succeeded();
+        (string Chart, string Name, int Count)[] kinds =
+        [
+            ("Mean +95% interval", @"held out\): (precision|node|Pearson)", 4 * 3),
+            ("K, the length of the list", "PRECISION AT K.*\n+ *net", 4),
+            (@"(?<!by |across )hidden share(?!s)", "BY HIDDEN SHARE", 12),
+        ];
+        foreach ((string chart, string name, int count) in kinds)
+        {
+            Assert.Equal(count, Regex.Count(text, chart));
+            Assert.All(text.Split('\f'), sheet => Assert.Equal(Regex.Count(sheet, chart), Regex.Count(sheet, name)));
+        }
     }
 
     [Fact]
