@@ -25,7 +25,7 @@ internal sealed class SourceLists(TrainingNetwork training, Candidates candidate
     /// </summary>
     public bool ChecksRounding { get; init; }
 
-    public double FloorOf(int source) => ListOf(source).Floor;
+    public override double FloorOf(int source) => ListOf(source).Floor;
 
     public override void Take(int source, ReadOnlySpan<int> targets, ReadOnlySpan<double> scores)
     {

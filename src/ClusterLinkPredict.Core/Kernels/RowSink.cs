@@ -19,8 +19,11 @@ internal abstract class RowSink(TrainingNetwork training, Candidates candidates,
     /// <summary>Whether it needs all of a tie for a list's last place, or only the earliest names.</summary>
     public virtual bool CountsTies => false;
 
-    /// <summary>By source, the score under which an offer is of no interest.</summary>
+    /// <summary>By source, the score under which an offer is of no interest. Each starts at 0.</summary>
     protected double[] Floors { get; } = new double[training.NodeCount];
+
+    /// <summary>A kernel may leave out of the source's row all that scores less.</summary>
+    public virtual double FloorOf(int source) => double.NegativeInfinity;
 
     /// <summary>Whether the user's sets let a node be in any list.</summary>
     public bool IsTarget(int node) => candidates.Limits?.IsTarget(node) ?? true;
@@ -31,7 +34,7 @@ internal abstract class RowSink(TrainingNetwork training, Candidates candidates,
 
     /// <summary>
     /// Takes a source's whole row, once. The targets come in any order, and some may be no candidates. One that is left
-    /// out scores 0, or else is beaten by <see cref="Length"/> candidates that are given.
+    /// out scores 0, is under the row's floor, or is beaten by <see cref="Length"/> candidates that are given.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public virtual void Take(int source, ReadOnlySpan<int> targets, ReadOnlySpan<double> scores)

@@ -57,9 +57,11 @@ internal sealed class AskedSets(NodeNames names, ReadOptions reading, RequestCon
     }
 
     /// <summary>A pair that is a link, or could not be one, needs no excluding.</summary>
-    private NodePair[] Pairs(InputFile file)
+    private NodePair[]? Pairs(InputFile file)
     {
-        var listed = file.Read(context, (path, files) => NodePairs.ReadNames(path, names.Lookup, reading, files));
+        var listed = file.Read(context, (path, files) =>
+            NodePairs.ReadNames(path, names.Lookup, reading, files, PairsFor.Excluding)
+        );
         (SortedSet<NodePair> pairs, Dictionary<string, bool> isKnown) = ([], []);
         foreach ((string first, string second, _) in listed)
         {
@@ -74,7 +76,7 @@ internal sealed class AskedSets(NodeNames names, ReadOptions reading, RequestCon
 
         string found = $"{Words.Count(pairs.Count, "unlinked pair")} to exclude";
         Tell(file, found, [.. isKnown.Keys], name => isKnown[name], "the network");
-        return [.. pairs];
+        return pairs.Count > 0 ? [.. pairs] : null;
     }
 
     private void Tell(InputFile file, string found, string[] listed, Func<string, bool> isKnown, string where)

@@ -3,6 +3,8 @@ using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Formats.Bytes;
 using ClusterLinkPredict.Formats.Columns;
+using ClusterLinkPredict.Formats.Headers;
+using ClusterLinkPredict.Formats.Tables;
 
 namespace ClusterLinkPredict.Formats.SecondFiles;
 
@@ -11,6 +13,9 @@ internal enum PairsFor
 {
     /// <summary>A pair with an unknown node keeps its row in the answer.</summary>
     Asking,
+
+    /// <summary>As for asking, but there may be none yet.</summary>
+    Excluding,
 
     /// <summary>A pair with an unknown node is dropped, so a misspelt name is refused.</summary>
     Negatives,
@@ -93,14 +98,21 @@ internal static class NodePairs
         else
         {
             var second = new SecondFile(name => nodes.Find(name) is not null);
-            for (var rows = LinkRows.Of(TableFile.Open(source), second, purpose != PairsFor.Testing); rows.Next();)
+            Table table = TableFile.Open(source);
+            bool IsHeader(SampleRow row) => KnownHeaders.Ends(row.Cells) is not null && nodes.Find(row[0]) is null;
+            if (purpose == PairsFor.Excluding && table.Sample.Count <= 1 && table.Sample.All(IsHeader))
+            {
+                return pairs;
+            }
+
+            for (var rows = LinkRows.Of(table, second, purpose != PairsFor.Testing); rows.Next();)
             {
                 Add(rows.Source, rows.Target);
             }
         }
 
         names.RefuseMisplaced();
-        if (purpose != PairsFor.Asking)
+        if (purpose is PairsFor.Negatives or PairsFor.Testing)
         {
             names.RefuseMisspelt();
         }

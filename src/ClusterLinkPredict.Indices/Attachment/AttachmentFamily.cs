@@ -36,7 +36,7 @@ internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
 
     private int[] byFallingDegree = [];
 
-    /// <summary>The same, with the nodes of one degree by name. Only whole rows need it.</summary>
+    /// <summary>The targets of whole rows, by falling degree and then by name.</summary>
     private int[]? byRank;
 
     public ImmutableArray<string> Indices { get; } = [AttachmentFamily.Name];
@@ -103,7 +103,13 @@ internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
     /// <summary>Every row ranks its targets alike, so it ends as soon as its list is full.</summary>
     public void ScoreSources(ReadOnlySpan<int> sources, RowSink sink, CancellationToken cancellation)
     {
-        byRank ??= [.. byFallingDegree.OrderByDescending(training.Degree).ThenBy(y => training.Network.Places[y])];
+        byRank ??=
+        [
+            .. from y in byFallingDegree
+            where sink.IsTarget(y)
+            orderby training.Degree(y) descending, training.Network.Places[y]
+            select y,
+        ];
         foreach (int x in sources)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -111,7 +117,8 @@ internal sealed class AttachmentKernel(TrainingNetwork training) : IKernel
             foreach (int y in byRank)
             {
                 double score = Score(x, y);
-                if (score == 0 || (scores.Count >= sink.Length && !(sink.CountsTies && score == scores[^1])))
+                bool isFull = scores.Count >= sink.Length && !(sink.CountsTies && score == scores[^1]);
+                if (isFull || score == 0 || score < sink.FloorOf(x))
                 {
                     break;
                 }

@@ -96,6 +96,7 @@ internal sealed class JobReader(ServedNode node, RequestShares shares)
         InputFile FileAt(string hash) =>
             Upload(hash) switch
             {
+                ByteBlob blob when TrimmedNetwork.Is(blob) => TrimmedNetwork.Open(blob, Upload),
                 ByteBlob file => new InputFile($"upload {hash[..8]}", file.Open),
                 Network network => InputFile.Stored(network),
                 _ => throw IJobInput.OtherKind(hash),

@@ -3,6 +3,7 @@ using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Options;
+using ClusterLinkPredict.Engine.Requests;
 using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Server.Documents;
 using Microsoft.AspNetCore.Builder;
@@ -79,17 +80,22 @@ internal sealed class UploadRoutes(IUploadOperations uploads, RequestShares shar
         ReadOptions options = OptionsOf(request.Query);
 
         // Hashing a large network takes long, so the answer is made on the reader's thread too.
-        (Network, UploadedNetworkDocument) Read(ReadContext files)
+        (Network, ByteBlob?, UploadedNetworkDocument) Read(ReadContext files)
         {
             LoadedNetwork loaded = NetworkFile.Read("-", options, files);
-            return (loaded.Network, UploadedNetworkDocument.Of(loaded));
+            return (loaded.Network, TrimmedNetwork.Of(loaded), UploadedNetworkDocument.Of(loaded));
         }
 
         try
         {
-            var (network, answer) = await shares.ReadAsync(Read, request.Body, cancellation);
+            var (network, trimmed, answer) = await shares.ReadAsync(Read, request.Body, cancellation);
             await uploads.StoreAsync(network, cancellation);
-            return answer;
+            if (trimmed is not null)
+            {
+                await uploads.StoreAsync(trimmed, cancellation);
+            }
+
+            return answer with { Hash = trimmed?.Hash ?? answer.Hash };
         }
         catch (InputException fault)
         {

@@ -45,6 +45,22 @@ internal static class PredictBenchmark
         );
     }
 
+    /// <summary>Each node's list, beside as many of the best pairs overall, and beside a few nodes' lists.</summary>
+    public static void PerNode(Bench bench)
+    {
+        IReadOnlyList<string> names = Bench.Read(bench.StringSizeFile).Names;
+        string baits = bench.Scratch.Write("baits.txt", string.Join('\n', names.Where((_, node) => node % 400 == 0)));
+        foreach ((string index, int places) in new[] { ("rWRA", 1), ("rWRA", 20), ("Jaccard", 20), ("L3", 20) })
+        {
+            string[] predict = ["predict", bench.StringSizeFile, "--index", index, "--format", "csv"];
+            double Seconds(params string[] flags) => bench.Linkpredict([.. predict, .. flags]).Seconds;
+            double each = Seconds("--per-node", $"{places}");
+            Bench.Figure($"predict --index {index} --per-node {places}", each, "s");
+            bench.AtMost("Over --top of as many links", each / Seconds("--top", $"{places * names.Count}"), "×", 1.5);
+            Bench.Figure("For one node in 400", Seconds("--per-node", $"{places}", "--sources", baits), "s");
+        }
+    }
+
     /// <summary>The baseline: seconds for a repetition of the nine on one core.</summary>
     public static double PlainRepetition(Bench bench)
     {

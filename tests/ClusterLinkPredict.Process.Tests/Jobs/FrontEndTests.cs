@@ -18,7 +18,8 @@ public sealed class FrontEndTests(Workbench bench)
         new(
             "sweep run",
             """
-            {"repetitions": 3, "seed": 5, "indices": ["CN", "L3"], "test_fraction": 0.2, "min_weight": 4, "at": [5]}
+            {"repetitions": 3, "seed": 5, "indices": ["CN", "L3"], "test_fraction": 0.2, "min_weight": 4, "at": [5],
+             "per_node": 4, "partitions": 2}
             """,
             file => new SweepRequest(file("links.tsv"))
             {
@@ -26,6 +27,7 @@ public sealed class FrontEndTests(Workbench bench)
                 Seed = 5,
                 Indices = ["CN", "L3"],
                 TestFraction = 0.2,
+                PerNode = 4,
                 Options = new Dictionary<string, string> { ["min-weight"] = "4", ["at"] = "5" },
             }
         ),
@@ -61,6 +63,23 @@ public sealed class FrontEndTests(Workbench bench)
             Index = "rWRA",
             Top = 15,
         }),
+        new(
+            "predict",
+            """
+            {"index": "L3", "per_node": 3, "sources": "baits.tsv", "targets": "baits.tsv", "exclude": "negatives.tsv",
+             "min_weight": 4, "partitions": 3, "trust": true}
+            """,
+            file => new PredictionRequest(file("links.tsv"))
+            {
+                Index = "L3",
+                PerNode = 3,
+                Trust = true,
+                Sources = InputFile.FromNames(File.ReadLines(file("baits.tsv")).Skip(1)),
+                Targets = file("baits.tsv"),
+                Exclude = file("negatives.tsv"),
+                Options = new Dictionary<string, string> { ["min-weight"] = "4" },
+            }
+        ),
         new("predict", "{}", file => new PredictionRequest(file("links.tsv"))),
         new("predict", """{"index": "learned", "seed": 2}""", file => new PredictionRequest(file("links.tsv"))
         {
@@ -200,7 +219,7 @@ public sealed class FrontEndTests(Workbench bench)
             string[] parts =
                 pair.Case.Noun == "sweeps"
                     ? ["indices"]
-                    : ["index", "weight_model", "held_out", "held_out_precision", "links"];
+                    : ["index", "weight_model", "held_out", "held_out_precision", "harder_test", "links"];
             string[] Figures(JsonNode result) => [.. parts.SelectMany(part => Lines(result[part], part))];
             string[] expected = Figures(here[Array.IndexOf(Cases, pair.Case)]);
             Assert.True(expected.Length > 20);

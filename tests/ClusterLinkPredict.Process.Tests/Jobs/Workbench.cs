@@ -33,10 +33,11 @@ public sealed class Workbench : IDisposable
         Write("timed.tsv", "source\ttarget\tweight\tyear", links.Select((link, i) => $"{link}\t{2000 + (i * 7 % 20)}"));
         Write("negatives.tsv", "source\ttarget", unlinked.Where((_, i) => i % 5 == 0));
         Write("pairs.tsv", "source\ttarget", [.. unlinked[..8], $"{Hub}\tnobody"]);
+        Write("baits.tsv", "node", network.Names.Where((_, node) => node % 4 > 0));
         Write("names.tsv", "id\tname", network.Names.Select(name => $"{name}\tGene {name}"));
         foreach (int repetition in new[] { 1, 2 })
         {
-            IEnumerable<string> pairs = links.Select(link => link[..link.LastIndexOf('\t')]).Concat(unlinked[..300]);
+            IEnumerable<string> pairs = links.Select(link => link[..link.LastIndexOf('\t')]).Concat(unlinked);
             Write(
                 $"mine{repetition}.tsv",
                 "source\ttarget\tscore",

@@ -74,6 +74,32 @@ public class JobOptionTests
         Assert.Contains("under min_weight 2", (string)answer.Json["notices"][0]);
     }
 
+    [Fact]
+    public async Task Sets_may_be_lists_of_names_and_a_read_network_remembers_the_pairs_that_it_dropped()
+    {
+        await using TestApi api = await TestApi.StartAsync();
+        string hash = await api.UploadAsync("networks?min_weight=2", "a b 5\nb node 5\nnode =d 5\n=d e 5\na node 1\n");
+
+        Answer answer = await api.PostAsync(
+            "/v1/predictions",
+            $$"""
+            {"network_hash": "{{hash}}", "index": "PA", "per_node": 2, "sources": ["node", "a", "ee"],
+             "targets": ["=d", "node", "e"], "exclude": [["e", "a"]]}
+            """
+        );
+
+        var input = (PredictionInput)api.Cluster.Submitted.Input;
+        IReadOnlyList<string> names = input.Network.Names;
+        IEnumerable<string> listed =
+            from x in input.Candidates.Owners
+            from y in Enumerable.Range(0, names.Count)
+            where input.Candidates.MayList(x, y) && input.Network.FindLink(x, y) < 0
+            select $"{names[x]} {names[y]}";
+        Assert.Equal(["a =d", "node e"], listed);
+        Assert.Equal((2, 1), (input.Settings.PerNode, input.Question.LeftOut));
+        Assert.Contains("'ee'", (string)answer.Json["notices"][0]);
+    }
+
     [Theory]
     [MemberData(nameof(Nouns))]
     public async Task Every_option_is_known_and_a_wrong_value_is_refused_under_its_field(string noun)

@@ -17,10 +17,12 @@ public class NetworkUploadTests
         string hash = NetworkFile.Read("-", options, new ReadContext { StandardInput = file }).Network.Hash;
 
         Answer answer = await PostAsync(api, "?two-sided&min_weight=4", Gzip(file.ToArray()));
+        await api.PostAsync("/v1/predictions", $$"""{"network_hash": "{{answer.Json["hash"]}}", "index": "PA"}""");
+        string read = api.Cluster.Submitted.Input.Network.Hash;
 
         Assert.Equal(
             (200, hash, 4, 2),
-            (answer.Status, (string)answer.Json["hash"], (int)answer.Json["nodes"], (int)answer.Json["links"])
+            (answer.Status, read, (int)answer.Json["nodes"], (int)answer.Json["links"])
         );
         Assert.Equal((true, 1), ((bool)answer.Json["two_sided"], (int)answer.Json["duplicates_merged"]));
         Assert.True((bool)(await api.GetAsync($"/v1/uploads/{hash}")).Json["stored"]);
