@@ -24,13 +24,19 @@ internal sealed class TellingChoice(Listing file, SampledLink[] links, SampledEn
             ? HasFarNonLinks || EndsAbruptly || Tally.Proves(Chances)
             : HasOnlyTestsBeyond || (EndsAbruptly && (KeepsToTestedNodes || (HasStrays && !IsClosed)));
 
-    /// <summary>Either its scores know nothing of what it lists, or most of its links are another hold-out's.</summary>
+    /// <summary>
+    /// Either it has most test links and scores that know nothing of them, or it has just as many links, which are
+    /// another hold-out's. Evidence from outside the network may look like a sample too, but does neither.
+    /// </summary>
     private bool HasSomeAndASample =>
         NonLinksAreASample
+        && Enumerable.Range(0, file.LinkScores.Length).Count(file.Lists) is var listed
         && (
-            (tests.Some >= 20 && TestsAtTheBottom(withTies: false) >= 0.3 * tests.Some)
-            || (HasFarNonLinks && Enumerable.Range(0, file.LinkScores.Length).Count(file.Lists) > 4 * tests.Some)
+            (tests is { Share: >= 0.5, Some: >= 15 } && listed < 2 * tests.Some && IsBlind)
+            || (listed == file.Training.TestLinks.Length && listed > 4 * tests.Some && HasFarNonLinks)
         );
+
+    private bool IsBlind => TestsAtTheBottom(withTies: false) >= 0.3 * tests.Some;
 
     /// <summary>The likeliest non-links are listed little more than any others, and far less than test links.</summary>
     private bool NonLinksAreASample =>

@@ -3,7 +3,7 @@
 import contextlib
 import os
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -39,6 +39,8 @@ class Call:
         self._sides_are_numbered = False
         self._reading = self._take_reading(in_memory=not is_path(graph))
         self._network = self._file_of("graph", graph, self._write_network)
+        if isinstance(exclude := options.get("exclude"), Sized) and not is_matrix(exclude) and len(exclude) == 0:
+            del options["exclude"]
         for option in (*_PAIRS, "later"):
             if (given := options.get(option)) is not None:
                 options[option] = self._file_of(option, given, self._write_links)

@@ -1,5 +1,6 @@
 """A DataFrame becomes the file that it would be saved as, so that the command reads and checks the two alike."""
 
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
@@ -38,7 +39,8 @@ def links_of_frame(frame: "pd.DataFrame | pd.Series[Any]", reading: Reading) -> 
     is_named, is_numbered = named.keys() >= {"source", "target"}, labels == list(range(len(labels)))
     if is_named or reading.needs_ends:
         ends = [named["source"], named["target"]] if is_named else labels[:2]
-        return _with_ends(table, ends, [label for label in labels if label not in ends])
+        links = _with_ends(table, ends, [label for label in labels if label not in ends])
+        return links if is_named else replace(links, headings=["source", "target"])
     if labels == [0, 1]:
         return Links(table[0].tolist(), table[1].tolist())
     headings = None if is_numbered and not times else ["" if label == "" else heading_of(label) for label in labels]

@@ -4,7 +4,7 @@ import json
 import os
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Protocol, TypeAlias, overload
+from typing import Any, Protocol, TypeAlias, overload
 
 import pandas as pd
 
@@ -149,22 +149,23 @@ def stats(graph: Network, *, quiet: bool = False, **options: object) -> pd.DataF
 
 
 @overload
-def split(graph: Network, *, out: str | os.PathLike[str], quiet: bool = False, **options: object) -> Splits: ...
+def split(graph: Network, *, out: str | os.PathLike[str], **options: Any) -> Splits: ...
 @overload
-def split(graph: Network, repetition: int = 1, **options: object) -> tuple[pd.DataFrame, pd.DataFrame]: ...
-def split(graph: Network, repetition: int | None = None, **options: object) -> Splits | tuple[pd.DataFrame, ...]:
+def split(graph: Network, repetition: int = 1, *, out: None = None, **options: Any) -> tuple[pd.DataFrame, ...]: ...
+def split(
+    graph: Network, repetition: int | None = None, *, out: str | os.PathLike[str] | None = None, **options: Any
+) -> Splits | tuple[pd.DataFrame, ...]:
     """Writes a sweep's hold-outs to a folder, for your own method to be trained on and :func:`evaluate` to use.
 
     Args:
         graph: As for :func:`predict`.
         out: The folder. Without it nothing is kept, and the result is one ``repetition``'s training and test links.
-        quiet: Shows no notices.
         options: Any other flag of ``linkpredict network split``, such as ``repetitions=10`` or ``negatives="hard"``.
     """
-    with call_on(graph, options | dict(repetition=repetition)) as call:
-        if options.get("out") is not None:
+    with call_on(graph, options | dict(repetition=repetition, out=out)) as call:
+        if out is not None:
             call.run("network", "split")
-            return Splits(Path(path_of(options["out"])), call.names)
+            return Splits(Path(path_of(out)), call.names)
         files = call.folder / "train", call.folder / "test"
         call.run("network", "split", f"--train={files[0]}", f"--test={files[1]}", "--output-format=pajek")
         return tuple(_results.described(read_pajek(file, call.names), {}, call) for file in files)

@@ -56,7 +56,7 @@ internal sealed class AuditedHoldOut
         };
     }
 
-    /// <summary>These know nothing of the test links.</summary>
+    /// <summary>These do not know which links are test links.</summary>
     public Dictionary<string, Rows> Honest()
     {
         Dictionary<string, Func<NodePair, double>> methods = new()
@@ -98,6 +98,8 @@ internal sealed class AuditedHoldOut
         files["tuned, all candidates"] = Scored(tuned.Candidates, tuned.Allocation);
         files["tuned, whole matrix"] = Scored(tuned.Matrix, tuned.Katz);
         files["tuned, top 3 L"] = tuned.Top(3 * Count, tuned.Allocation);
+        var screened = network.Links().Where(link => link.Number % 3 == 0).Select(link => link.Pair);
+        files["another screen"] = Scored(screened.Concat(own.NonLinks[..(3 * Count)]), own.Random);
         files["RA, top L"] = own.Top(Count, own.Allocation);
         return files;
     }

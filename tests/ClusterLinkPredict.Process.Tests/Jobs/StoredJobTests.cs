@@ -33,18 +33,19 @@ public sealed class StoredJobTests(Workbench bench)
     [Fact]
     public void An_evaluation_on_a_cluster_is_stored_and_reports_and_comparisons_see_its_method()
     {
-        File.WriteAllLines(
-            bench.PathOf("worse.tsv"),
-            File.ReadLines(bench.PathOf("negatives.tsv")).Skip(1).Select(pair => $"{pair}\t1")
-        );
-        File.WriteAllLines(bench.PathOf("oracle.tsv"), File.ReadLines(bench.PathOf("links.tsv")).Skip(1));
+        string[] Pairs(string file) =>
+            [.. File.ReadLines(bench.PathOf(file)).Skip(1).Select(row => string.Join('\t', row.Split('\t')[..2]))];
+
+        string[] rising = [.. Pairs("negatives.tsv"), .. Pairs("links.tsv")];
+        File.WriteAllLines(bench.PathOf("oracle.tsv"), rising.Select((pair, place) => $"{pair}\t{place}.5"));
+        File.WriteAllLines(bench.PathOf("worse.tsv"), rising.Select((pair, place) => $"{pair}\t-{place}.5"));
         JsonNode Evaluate(string file) =>
-            bench.OnCluster($"evaluate links.tsv --scores mine={file} --repetitions 5 --indices CN");
+            bench.OnCluster($"evaluate links.tsv --scores mine={file} --negatives negatives.tsv --repetitions 5");
         Outcome Run(string command) => bench.Run($"{command} --cluster {bench.Node.Url}");
 
         (JsonNode good, JsonNode bad) = (Evaluate("oracle.tsv"), Evaluate("worse.tsv"));
 
-        // The oracle scores the links alone, and the other only pairs that are no links.
+        // The oracle puts the links first, and the other puts them last.
         Assert.Equal(
             (1.0, 0.0),
             ((double)good["indices"]["mine"]["precision"]["mean"], (double)bad["indices"]["mine"]["precision"]["mean"])
