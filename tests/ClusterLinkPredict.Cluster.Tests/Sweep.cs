@@ -78,7 +78,8 @@ internal static class Sweep
         JobStatus end = await jobs.EndAsync(id);
         Assert.Equal((JobPhase.Completed, null), (end.Phase, end.Failure));
         var right = await OnOneThreadAsync(end.Settings.InputOf(request.Input.Network, null));
-        Assert.Equivalent(right[^1].Output.Answer, await jobs.PredictionAsync(id, Stop), strict: true);
+        var stored = await jobs.PredictionAsync(id, Stop);
+        Assert.Equivalent(right[^1].Output.Answer, stored with { Provenance = null }, strict: true);
     }
 
     /// <summary>A record prints its doubles so that they read back to the same bits.</summary>

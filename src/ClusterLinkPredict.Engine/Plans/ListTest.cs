@@ -23,10 +23,8 @@ internal sealed class ListTest
     {
         Settings = settings;
         Size = whole with { TestLinks = settings.HiddenLinks ?? Tenth(whole.Links) };
-        long most =
-            IsPerNode ? Size.Nodes
-            : settings.Tested == ListKind.Pairs ? settings.AskedPairs!.Value
-            : Size.Pairs - Size.Links + TestLinks;
+        long candidates = Size.Pairs - Size.Links + TestLinks;
+        long most = IsPerNode ? Size.Nodes : Math.Clamp(settings.AskedPairs ?? candidates, 1, candidates);
         Top = (int)Math.Min(settings.PerNode ?? settings.Top, most);
         long head = Math.Max(Top, ShortestHead);
         Heads = [.. new[] { head, 3 * head, 10 * head }.Select(places => (int)Math.Min(places, TestLinks))];
