@@ -1,36 +1,37 @@
 using System.Diagnostics;
 using ClusterLinkPredict.Engine.Jobs;
-using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Testing;
 
 namespace ClusterLinkPredict.Soak;
 
 /// <summary>
-/// Three coordinators, the first of them also a worker, and one plain worker, kept in mid-sweep. Runs alternate between
-/// whole repetitions and split ones, whose partial results span several frames.
+/// Three coordinators, the first of them also a worker, and two plain workers, kept in mid-sweep. Runs alternate
+/// between whole repetitions and split ones, whose partial results span several frames.
 /// </summary>
 internal sealed class BusyCluster : IDisposable
 {
+    /// <summary>While a fault only has to be waited out, the cluster rests this long between runs.</summary>
+    private static readonly TimeSpan Rest = TimeSpan.FromSeconds(8);
+
     private readonly ScratchFolder folder = new();
-    private readonly CheckedSweep sweep,
-        lastMoment;
+    private readonly Stopwatch sinceRun = Stopwatch.StartNew();
+    private readonly CheckedJob sweep;
+    private readonly CheckedJob[] others;
     private readonly int repetitions;
+    private int turn;
 
     public BusyCluster(string command, int repetitions, bool mayFailOver = false)
     {
-        Rig = new Rig(command, threads: 1, mayFailOver, "coordinator,worker", "coordinator", "coordinator", "worker");
+        string[] roles = ["coordinator,worker", "coordinator", "coordinator", "worker", "worker"];
+        Rig = new Rig(command, threads: 1, mayFailOver, roles);
         try
         {
             this.repetitions = repetitions;
-            sweep = new CheckedSweep(
-                Rig,
-                folder.Write("sample.tsv", Sample.Text(Sample.Random(1, 3000, 100_000))),
-                "--repetitions",
-                $"{repetitions}"
-            );
-            lastMoment = new CheckedSweep(Rig, "example:lesmis", "--repetitions", "5");
+            string network = folder.Write("sample.tsv", Sample.Text(Sample.Random(1, 3000, 100_000)));
+            sweep = new CheckedJob(Rig, "sweep", "sweep", network, "--repetitions", $"{repetitions}");
+            others = OtherJobs.In(folder, Rig);
             Rig.WaitUntilWhole();
-            Progress = new Progress(Rig.Databases, sweep.Id);
+            Progress = new Progress(Rig.Databases, () => sweep.Id);
         }
         catch
         {
@@ -43,8 +44,13 @@ internal sealed class BusyCluster : IDisposable
 
     public Progress Progress { get; }
 
-    /// <summary>How many runs have matched an embedded one.</summary>
-    public int Checked => sweep.Checked + lastMoment.Checked;
+    public IEnumerable<CheckedJob> Jobs => others.Prepend(sweep);
+
+    /// <summary>How many runs have matched a local one.</summary>
+    public int Checked => Jobs.Sum(job => job.Checked);
+
+    /// <summary>The job that is next to be submitted at the last moment.</summary>
+    public CheckedJob Next => others[turn % others.Length];
 
     /// <summary>Returns when the sweep has finished some repetitions and has at least a fifth to go.</summary>
     public void MidSweep()
@@ -57,16 +63,33 @@ internal sealed class BusyCluster : IDisposable
         }
     }
 
-    /// <summary>Has a small sweep acknowledged, for the fault that follows at once to lose.</summary>
-    public void SubmitAtTheLastMoment() => lastMoment.Submit();
-
-    /// <summary>Lets a fault last this long, or until the cluster has got over it.</summary>
-    public void Endure(TimeSpan length, Func<bool>? isOver = null)
+    /// <summary>Has the next kind of job acknowledged in mid-sweep, for the fault that follows to lose.</summary>
+    public void SubmitAtTheLastMoment()
     {
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed < length && isOver?.Invoke() != true; Thread.Sleep(500))
+        Next.Prepare();
+        MidSweep();
+        Next.Submit();
+        turn++;
+    }
+
+    /// <summary>Lets a fault last this long, or until the cluster has got over it. Returns whether it has.</summary>
+    /// <param name="hasAdapted">Once this is true, a repetition that finishes shows that the cluster works.</param>
+    public bool Endure(TimeSpan length, Func<bool>? hasAdapted = null)
+    {
+        Func<bool>? goesOn = null;
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < length; Thread.Sleep(500))
         {
-            KeepBusy();
+            if (goesOn?.Invoke() == true)
+            {
+                return true;
+            }
+
+            bool adapts = goesOn is null && hasAdapted?.Invoke() == true;
+            KeepBusy(mayRest: !adapts);
+            goesOn = adapts ? WorkGoesOn() : goesOn;
         }
+
+        return false;
     }
 
     /// <summary>Whether a repetition has finished since this call, or none is left.</summary>
@@ -81,14 +104,14 @@ internal sealed class BusyCluster : IDisposable
     public TimeSpan Recover()
     {
         Rig.WaitUntilWhole();
+        Array.ForEach(others, job => job.Check());
+        KeepBusy();
         Until(WorkGoesOn(), "go on with its sweep");
-        TimeSpan pause = Progress.LongestPause;
-        lastMoment.Check();
         Broken.Unless(
             Rig.Nodes.SelectMany(node => node.OwnExits).All(code => code == 1),
             "A node exited by itself with a code other than 1."
         );
-        return pause;
+        return Progress.LongestPause;
     }
 
     /// <summary>Waits for the sweep to end, and checks it.</summary>
@@ -104,6 +127,7 @@ internal sealed class BusyCluster : IDisposable
             Progress.Journaled().SequenceEqual(Enumerable.Range(1, repetitions)),
             "The journal does not hold each repetition exactly once."
         );
+        sinceRun.Restart();
     }
 
     public void Dispose()
@@ -113,16 +137,16 @@ internal sealed class BusyCluster : IDisposable
         folder.Dispose();
     }
 
-    private void KeepBusy()
+    private void KeepBusy(bool mayRest = false)
     {
         if (sweep.IsOutstanding && Progress.Read()!.HasEnded)
         {
             Finish();
         }
 
-        if (!sweep.IsOutstanding)
+        if (!sweep.IsOutstanding && !(mayRest && sinceRun.Elapsed < Rest))
         {
-            sweep.Submit(partitions: sweep.Checked % 2 == 0 ? 3 : 1);
+            sweep.Submit("--partitions", sweep.Checked % 2 == 0 ? "3" : "1");
         }
     }
 

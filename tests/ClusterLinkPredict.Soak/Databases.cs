@@ -17,6 +17,8 @@ internal sealed class Databases : IDisposable
 
     public PostgresServer Primary { get; private set; }
 
+    public IEnumerable<TestHost> Hosts => hosts;
+
     public string Name { get; }
 
     /// <summary>For nodes. It lists the first standby's host before the first primary's.</summary>

@@ -13,11 +13,8 @@ internal sealed record Fault(string Name, int Longest, int Target, Action<BusyCl
         );
 
     public static Fault KillHolder { get; } = new("kill -9 of the coordinator's node", 45, 45, (cluster, length, _) =>
-        {
-            SupervisedNode holder = cluster.Rig.Holder();
-            cluster.SubmitAtTheLastMoment();
-            Kill(cluster, holder, length);
-        });
+            Kill(cluster, cluster.Rig.Holder(), length)
+        );
 
     /// <summary>No client asks anything until work has gone on.</summary>
     public static Fault KillAll { get; } = new("kill -9 of all nodes", 0, 45, (cluster, _, _) =>
@@ -30,8 +27,9 @@ internal sealed record Fault(string Name, int Longest, int Target, Action<BusyCl
     public static Fault Freeze { get; } = new("SIGSTOP, then SIGCONT", 60, 45, (cluster, length, random) =>
         {
             SupervisedNode victim = Victim(cluster, length, Freeze!, random);
+            cluster.SubmitAtTheLastMoment();
             victim.Freeze();
-            cluster.Endure(length);
+            EndureLoss(cluster, victim, length);
             victim.Restore();
         });
 
@@ -45,33 +43,28 @@ internal sealed record Fault(string Name, int Longest, int Target, Action<BusyCl
             cluster.Rig.Databases.Primary.Start();
         });
 
-    /// <summary>The standby is asynchronous, and misses repetitions that the cluster was told are stored.</summary>
-    public static Fault Failover { get; } = new("failover that loses commits", 0, 45, (cluster, _, _) =>
-        {
-            Databases databases = cluster.Rig.Databases;
-            PostgresServer standby = databases.AddStandby();
-            cluster.Finish();
-            cluster.MidSweep();
-            standby.StopFollowing(databases.Primary);
-            Wait.Until(cluster.WorkGoesOn(), () => "The sweep did not go on.");
-            Broken.Unless(databases.FailOver(standby) > 0, "The failover lost nothing, and so shows nothing.");
-            cluster.Finish();
-        });
+    public static Fault Failover { get; } =
+        new("failover that loses commits", 0, 45, (cluster, _, _) => FailOver(cluster, killsNode: false));
+
+    public static Fault FailoverAndKill { get; } =
+        new("failover, and kill -9 of the acknowledger", 0, 45, (cluster, _, _) => FailOver(cluster, killsNode: true));
 
     /// <summary>Both sides still reach the database, so both could write to it.</summary>
     public static Fault Partition { get; } = new("network partition", 45, 45, (cluster, length, random) =>
         {
             SupervisedNode victim = Victim(cluster, length, Partition!, random);
-            List<SupervisedNode> others = [.. cluster.Rig.Nodes.Except([victim])];
-            others.ForEach(other => cluster.Rig.Network.Cut(victim.Host, other.Host));
+            cluster.SubmitAtTheLastMoment();
+            var others = cluster.Rig.Nodes.Except([victim]).Select(other => other.Host);
+            Action heal = Cuts.Between(cluster.Rig.Network, victim.Host, others);
             victim.IsAway = true;
             EndureLoss(cluster, victim, length);
-            others.ForEach(other => cluster.Rig.Network.Heal(victim.Host, other.Host));
+            heal();
             victim.IsAway = false;
         });
 
     public static Fault RollingRestart { get; } = new("rolling restart by SIGTERM", 0, 10, (cluster, _, random) =>
         {
+            cluster.SubmitAtTheLastMoment();
             foreach (SupervisedNode node in cluster.Rig.Nodes.OrderBy(_ => random.Next()))
             {
                 cluster.MidSweep();
@@ -86,7 +79,19 @@ internal sealed record Fault(string Name, int Longest, int Target, Action<BusyCl
         );
 
     public static IReadOnlyList<Fault> All { get; } =
-    [KillWorker, KillHolder, KillAll, Freeze, DatabaseDown, Failover, Partition, RollingRestart, StaleNames];
+    [
+        KillWorker,
+        KillHolder,
+        KillAll,
+        Freeze,
+        DatabaseDown,
+        Failover,
+        FailoverAndKill,
+        Partition,
+        RollingRestart,
+        StaleNames,
+        .. Cuts.All,
+    ];
 
     /// <summary>
     /// Strikes in mid-sweep, waits for the cluster to recover, and returns the longest that the sweep paused.
@@ -108,17 +113,34 @@ internal sealed record Fault(string Name, int Longest, int Target, Action<BusyCl
 
     private static void Kill(BusyCluster cluster, SupervisedNode victim, TimeSpan length)
     {
+        cluster.SubmitAtTheLastMoment();
         victim.Kill();
         EndureLoss(cluster, victim, length);
         victim.Restore();
     }
 
     /// <summary>Ends early once the others have removed the node and gone on without it.</summary>
-    private static void EndureLoss(BusyCluster cluster, SupervisedNode victim, TimeSpan length)
+    private static void EndureLoss(BusyCluster cluster, SupervisedNode victim, TimeSpan length) =>
+        cluster.Endure(length, () => cluster.Rig.HasRemoved(victim));
+
+    /// <summary>The standby is asynchronous, and misses repetitions and a command that were acknowledged.</summary>
+    private static void FailOver(BusyCluster cluster, bool killsNode)
     {
-        Func<bool>? goesOn = null;
-        cluster.Endure(length, () =>
-            (goesOn ??= cluster.Rig.HasRemoved(victim) ? cluster.WorkGoesOn() : null)?.Invoke() == true
-        );
+        (Databases databases, SupervisedNode acknowledger) = (cluster.Rig.Databases, cluster.Rig.Answering.First());
+
+        // Uploads that are lost with the one node that has them can only be reported, so the standby gets them.
+        CheckedJob forgotten = cluster.Next;
+        forgotten.Submit();
+        forgotten.Check();
+        PostgresServer standby = databases.AddStandby();
+        cluster.Finish();
+        cluster.MidSweep();
+        standby.StopFollowing(databases.Primary);
+        Wait.Until(cluster.WorkGoesOn(), () => "The sweep did not go on.");
+        forgotten.Submit();
+        (killsNode ? acknowledger : null)?.Kill();
+        Broken.Unless(databases.FailOver(standby) > 0, "The failover lost nothing, and so shows nothing.");
+        (killsNode ? acknowledger : null)?.Restore();
+        cluster.Finish();
     }
 }

@@ -26,10 +26,10 @@ internal static class FullLoad
             "coordinator,worker",
             "coordinator,worker"
         );
-        var sweep = new CheckedSweep(rig, network, "--repetitions", $"{Repetitions}");
-        using var progress = new Progress(rig.Databases, sweep.Id);
+        var sweep = new CheckedJob(rig, "sweep", "sweep", network, "--repetitions", $"{Repetitions}");
+        using var progress = new Progress(rig.Databases, () => sweep.Id);
         rig.WaitUntilWhole();
-        sweep.Submit(Partitions);
+        sweep.Submit("--partitions", $"{Partitions}");
         Wait.Until(() => progress.Read()!.HasEnded, () => rig.Logs, TimeSpan.FromMinutes(20));
         sweep.Check();
         Broken.Unless(
@@ -38,7 +38,7 @@ internal static class FullLoad
         );
         Console.WriteLine(
             $"Full load: {Repetitions} repetitions of a String-size network, "
-                + $"in {Partitions} partitions each, match an embedded run. No node was marked unreachable."
+                + $"in {Partitions} partitions each, match a local run. No node was marked unreachable."
         );
     }
 }

@@ -19,7 +19,7 @@ internal static class Program
         };
         var only = new Option<string>("--only")
         {
-            Description = "Only the cases whose name holds one of these texts, such as SIGTERM or failover,DNS.",
+            Description = "Only the cases whose name holds one of these texts, such as cut: or failover,DNS.",
             DefaultValueFactory = _ => "",
         };
         var command = new Option<FileInfo>("--command")

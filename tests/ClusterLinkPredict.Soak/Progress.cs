@@ -5,7 +5,6 @@ using ClusterLinkPredict.Configuration;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.State;
-using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Soak;
 
@@ -16,11 +15,11 @@ internal sealed class Progress : IDisposable
     private readonly Stopwatch sinceChange = Stopwatch.StartNew();
     private readonly Databases databases;
     private readonly Repeating polling;
-    private readonly string id;
+    private readonly Func<string> id;
     private JobHead? head;
     private TimeSpan longest;
 
-    public Progress(Databases databases, string id)
+    public Progress(Databases databases, Func<string> id)
     {
         (this.databases, this.id) = (databases, id);
         polling = new Repeating(() => Read());
@@ -60,7 +59,7 @@ internal sealed class Progress : IDisposable
             JobHead? before = head;
             try
             {
-                head = new JournalReader(Database).HeadAsync(id, default).GetAwaiter().GetResult();
+                head = new JournalReader(Database).HeadAsync(id(), default).GetAwaiter().GetResult();
             }
             catch (OperationException)
             {
@@ -82,7 +81,7 @@ internal sealed class Progress : IDisposable
     {
         List<JobEvent> events = Database
             .QueryAsync(
-                $"select message from journal where persistence_id = {id} order by sequence_number",
+                $"select message from journal where persistence_id = {id()} order by sequence_number",
                 row => CheckedBytes.Event((byte[])row[0])!,
                 default
             )

@@ -9,7 +9,7 @@ namespace ClusterLinkPredict.Soak;
 /// </summary>
 internal static class RandomFaults
 {
-    private const int Repetitions = 400;
+    private const int Repetitions = 200;
 
     /// <returns>Whether every pause was within its target. A broken promise throws.</returns>
     public static bool Run(string command, Fault[] kinds, int count, int seed)
@@ -19,7 +19,7 @@ internal static class RandomFaults
         var random = new Random(seed);
         var pauses = new List<(Fault Kind, double Seconds)>();
         var clock = Stopwatch.StartNew();
-        using var cluster = new BusyCluster(command, Repetitions, mayFailOver: kinds.Contains(Fault.Failover));
+        using var cluster = new BusyCluster(command, Repetitions, mayFailOver: true);
         try
         {
             for (int n = 0; n < count; n++)
@@ -46,22 +46,23 @@ internal static class RandomFaults
             File.WriteAllText(log, cluster.Rig.Logs);
         }
 
-        Console.WriteLine($"\n{"Longest pause of the sweep",-36}{"faults",7}{"median",9}{"worst",9}{"target",9}");
+        Console.WriteLine($"\n{"Longest pause of the sweep",-42}{"faults",7}{"median",9}{"worst",9}{"target",9}");
         foreach (var kind in pauses.GroupBy(pause => pause.Kind, pause => pause.Seconds))
         {
             double[] seconds = [.. kind.Order()];
             Console.WriteLine(
-                $"{kind.Key.Name,-36}{seconds.Length,7}{seconds[seconds.Length / 2],7:F1} s{seconds[^1],7:F1} "
+                $"{kind.Key.Name,-42}{seconds.Length,7}{seconds[seconds.Length / 2],7:F1} s{seconds[^1],7:F1} "
                     + $"s{kind.Key.Target,7} s{(seconds[^1] > kind.Key.Target ? "  MISSED" : "")}"
             );
         }
 
         Console.WriteLine(
             $"\n{count} faults from seed {seed} in {clock.Elapsed.TotalMinutes:F0} minutes. "
-                + $"All {cluster.Checked} acknowledged runs match an embedded one to the bit, "
+                + $"All {cluster.Checked} acknowledged runs match a local one to the bit, "
                 + "with no repetition counted twice. Nodes exited with 1, and were restarted, "
                 + $"{cluster.Rig.Nodes.Sum(node => node.OwnExits.Length)} times."
         );
+        Console.WriteLine($"Runs: {string.Join("; ", cluster.Jobs.Select(job => $"{job.Name}, {job.Checked}"))}.");
         return pauses.TrueForAll(pause => pause.Seconds <= pause.Kind.Target);
     }
 }

@@ -64,7 +64,10 @@ internal sealed class Rig : IDisposable
                 .Order(StringComparer.Ordinal)
         );
 
-    private IEnumerable<SupervisedNode> Answering =>
+    /// <summary>Of the coordinators that no fault has, in the order in which a command tries them.</summary>
+    public string Urls => string.Join(',', Answering.Select(node => node.Url));
+
+    public IEnumerable<SupervisedNode> Answering =>
         Nodes.Where(node => node is { IsCoordinator: true, IsAway: false });
 
     /// <summary>
@@ -75,7 +78,7 @@ internal sealed class Rig : IDisposable
     {
         var environment = new Dictionary<string, string?>
         {
-            ["LINKPREDICT_CLUSTER"] = string.Join(',', Answering.Select(node => node.Url)),
+            ["LINKPREDICT_CLUSTER"] = Urls,
             ["LINKPREDICT_TOKEN"] = token,
             ["LINKPREDICT_CA"] = authority.Path,
             ["no_proxy"] = string.Join(',', Nodes.Select(node => node.Host.Name)),
@@ -103,6 +106,10 @@ internal sealed class Rig : IDisposable
             Broken.Unless(clock.Elapsed < TimeSpan.FromMinutes(5), "The cluster did not become whole.");
         }
     }
+
+    /// <summary>Null where the job is not found, or the node does not answer.</summary>
+    public JsonNode? Status(string id) =>
+        Get(Answering.First(), $"v1/sweeps/{id}") is { } job ? JsonNode.Parse(job) : null;
 
     public bool IsReady(SupervisedNode node) => Get(node, "health/ready") is not null;
 

@@ -21,6 +21,7 @@ internal static class StaleDns
             Broken.Unless(Exits() == exits, $"{Exits() - exits} nodes were downed while DNS was stale.");
         }
 
+        cluster.SubmitAtTheLastMoment();
         foreach (SupervisedNode node in Enumerable.Reverse(coordinators))
         {
             TestHost[] others = [.. coordinators.Except([node]).Select(other => other.Host)];

@@ -94,12 +94,26 @@ internal sealed class TestNetwork : IDisposable
     public void Heal(TestHost host) => Ip($"-n {id} link set port{hosts.IndexOf(host)} master hub");
 
     /// <summary>
-    /// Silently drops all that passes between two hosts, by giving each a wrong hardware address for the other.
+    /// Silently drops all that one host sends another, by giving it a wrong hardware address. Returns what heals it.
     /// </summary>
-    public void Cut(TestHost a, TestHost b) =>
-        BothWays(a, b, to => $"neighbour replace {addresses[to]} dev eth0 lladdr 02:00:00:00:00:01 nud permanent");
+    public Action Drop(TestHost from, TestHost to)
+    {
+        (string neighbour, string entry) = ($"-n {id}-{hosts.IndexOf(from)} neighbour", $"{addresses[to]} dev eth0");
+        Ip($"{neighbour} replace {entry} lladdr 02:00:00:00:00:01 nud permanent");
+        return () => Ip($"{neighbour} delete {entry}");
+    }
 
-    public void Heal(TestHost a, TestHost b) => BothWays(a, b, to => $"neighbour delete {addresses[to]} dev eth0");
+    /// <summary>
+    /// Stalls one host's connections to a port of another, as a firewall would, while those that the other opens still
+    /// work. Returns what heals it.
+    /// </summary>
+    public Action Block(TestHost from, TestHost to, int port)
+    {
+        string rules = $"-n {id}-{hosts.IndexOf(to)} rule";
+        string rule = $"to {addresses[from]} ipproto tcp sport {port} blackhole";
+        Ip($"{rules} add {rule}");
+        return () => Ip($"{rules} delete {rule}");
+    }
 
     public void Dispose()
     {
@@ -112,9 +126,6 @@ internal sealed class TestNetwork : IDisposable
     private string HostsFile(TestHost host) => folder.PathOf($"hosts{hosts.IndexOf(host)}");
 
     private string Entry(TestHost host) => $"{addresses[host]} {host.Name}";
-
-    private void BothWays(TestHost a, TestHost b, Func<TestHost, string> command) =>
-        Ip($"-n {id}-{hosts.IndexOf(a)} {command(b)}", $"-n {id}-{hosts.IndexOf(b)} {command(a)}");
 
     private void Ip(params string[] commands) =>
         Array.ForEach(commands, command => Shell.Run(ip, command.Split(' ')).Succeeded());

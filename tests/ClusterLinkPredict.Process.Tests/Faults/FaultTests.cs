@@ -4,7 +4,7 @@ namespace ClusterLinkPredict.Process.Tests.Faults;
 
 /// <summary>
 /// One cluster of real processes meets each fault in mid-sweep, and each sweep must match an embedded run to the bit.
-/// The soak command times the recoveries, and has the faults that take long: a freeze, a failover and stale DNS.
+/// The soak command times the recoveries, and has the faults that take long: a freeze, failovers, DNS and cuts.
 /// </summary>
 [Trait("Speed", "Slow")]
 public sealed class FaultTests(FaultTests.SharedCluster shared) : IClassFixture<FaultTests.SharedCluster>, IDisposable
@@ -37,6 +37,10 @@ public sealed class FaultTests(FaultTests.SharedCluster shared) : IClassFixture<
         Assert.True(Exits() > before);
         Assert.Contains(cluster.Rig.Nodes, node => node.Log.Contains("This node was downed"));
     }
+
+    [Fact]
+    public void A_worker_that_only_another_worker_reaches_goes_alone() =>
+        Survives(Cuts.WorkerFromCoordinators, UntilRemoved);
 
     public void Dispose() => TestContext.Current.TestOutputHelper?.WriteLine(cluster.Rig.Logs);
 
