@@ -11,6 +11,7 @@ x-node: &node
     LINKPREDICT_NODE_JOIN: node-0:4053,node-1:4053,node-2:4053
     LINKPREDICT_NODE_BIND: 0.0.0.0
     LINKPREDICT_API_LISTEN: 0.0.0.0:8080
+    LINKPREDICT_API_SPOOL_SIZE: 256 MiB
     LINKPREDICT_TOKEN_FILE: /run/secrets/token
     LINKPREDICT_NODE_TLS_CERTIFICATE: /run/secrets/tls.crt
     LINKPREDICT_NODE_TLS_KEY: /run/secrets/tls.key
@@ -22,7 +23,8 @@ x-node: &node
   cpus: 2
   mem_limit: 4g
   read_only: true
-  tmpfs: [/tmp]
+  # It counts as memory, within the quarter that the heap leaves. A node refuses uploads past its spool's size.
+  tmpfs: ["/tmp:size=320m"]
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
   # A downed node exits, and rejoins when it is started again.

@@ -51,5 +51,7 @@ metadata:
   labels: { app.kubernetes.io/name: linkpredict }
 spec:
   maxUnavailable: 1
+  # While the database is down no coordinator is ready, and by default none could then be evicted.
+  unhealthyPodEvictionPolicy: AlwaysAllow
   selector:
     matchLabels: { app.kubernetes.io/name: linkpredict, app.kubernetes.io/component: coordinator }

@@ -63,5 +63,6 @@ spec:
           secret: { secretName: linkpredict-token, defaultMode: 0440 }
         - name: tls
           secret: { secretName: linkpredict-tls, defaultMode: 0440 }
+        # A node keeps at most api.spool-size of uploads here, and refuses more. Raise the two together.
         - name: tmp
-          emptyDir: { sizeLimit: 64Mi }
+          emptyDir: { sizeLimit: 1100Mi }

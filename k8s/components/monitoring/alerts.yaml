@@ -27,10 +27,12 @@ spec:
           labels: { severity: warning }
           annotations:
             summary: Members have been unreachable for longer than it takes to down one.
+        # Paths are counted as a partition ends, so a thread that stays busy with a long one counts as work too.
         - alert: LinkpredictStalled
           expr: >-
             max by (namespace) (linkpredict_sweeps_active) > 0
             unless sum by (namespace) (rate(linkpredict_paths_scored_total[10m])) > 0
+            unless sum by (namespace) (min_over_time(linkpredict_threads_busy[5m])) > 0
           for: 10m
           labels: { severity: critical }
           annotations:

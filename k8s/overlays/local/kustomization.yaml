@@ -9,3 +9,4 @@ resources:
 #   - ../../components/nightly
 #   - ../../components/monitoring
 #   - ../../components/autoscaler
+#   - ../../components/ingress

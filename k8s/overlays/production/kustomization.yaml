@@ -8,6 +8,7 @@ resources:
 #   - ../../components/nightly
 #   - ../../components/monitoring
 #   - ../../components/autoscaler
+#   - ../../components/ingress
 patches:
   - path: coordinators.yaml
   - path: workers.yaml

@@ -34,7 +34,7 @@ internal sealed class ComposeFile(Secrets secrets)
         Mount[] mounts =
         [
             .. service["secrets"].AsArray().Select(MountOf),
-            .. Words(service["tmpfs"]).Select(path => new Mount(site.NewFolder(), path, ReadOnly: false)),
+            .. Words(service["tmpfs"]).Select(tmpfs => new Mount(site.NewFolder(), tmpfs.Split(':')[0], false)),
         ];
         return new Container(Words(service["command"]), EnvironmentOf(service), mounts)
         {

@@ -17,6 +17,20 @@ public class ComposeTests
         );
     }
 
+    /// <summary>A tmpfs counts as memory, of which the heap may take three quarters.</summary>
+    [Fact]
+    public void A_nodes_spool_fits_in_its_tmpfs_and_that_fits_beside_its_heap()
+    {
+        using var secrets = new Secrets();
+        JsonNode node = new ComposeFile(secrets).Services["node-0"];
+        string spool = ComposeFile.EnvironmentOf(node)["LINKPREDICT_API_SPOOL_SIZE"];
+        Assert.InRange(
+            long.Parse(((string)node["tmpfs"][0])["/tmp:size=".Length..].TrimEnd('m'), null) << 20,
+            Configuration.Settings.Defaults.With("api.spool-size", spool).Bytes("api.spool-size") + 1,
+            long.Parse((string)node["mem_limit"], null) / 8
+        );
+    }
+
     [Fact]
     public void Its_nodes_form_a_cluster_that_each_published_port_serves()
     {

@@ -1,3 +1,6 @@
+using k8s;
+using k8s.Models;
+
 namespace ClusterLinkPredict.Deployment.Tests.Kubernetes;
 
 /// <summary>The documented steps, in an operator's order, on one API server.</summary>
@@ -20,6 +23,7 @@ public sealed class ApiServerTests : IDisposable
         Documented("apply -k k8s/overlays/local");
         Mistakes_are_refused();
         The_documented_patch_sets_a_variable_on_every_node();
+        A_coordinator_that_is_not_ready_can_be_evicted();
         Documented("delete -k k8s/overlays/local");
         Assert.Equal("", Get("statefulsets,deployments,services", "{.items[*].metadata.name}"));
         Assert.Equal(
@@ -70,6 +74,23 @@ public sealed class ApiServerTests : IDisposable
         Apply(Manifests.Edited("local", overlay => overlay + patch).Yaml).Succeeded();
         string value = "{.items[*].spec.template.spec.containers[0].env[?(@.name=='LINKPREDICT_WORK_ATTEMPTS')].value}";
         Assert.Equal("5 5", Get("statefulsets,deployments", value));
+    }
+
+    /// <summary>No controller runs, so the test writes what one would while the database is down.</summary>
+    private void A_coordinator_that_is_not_ready_can_be_evicted()
+    {
+        V1PodTemplateSpec template = Manifests.WithComponents("local").Pod("linkpredict-coordinator");
+        var pod = new V1Pod { Metadata = template.Metadata, Spec = template.Spec }.Initialize();
+        server.Kubectl(["create", "serviceaccount", "default"]).Succeeded();
+        Apply(KubernetesYaml.Serialize(pod).Replace("metadata:", "metadata:\n  name: unready")).Succeeded();
+        void SetStatus(string what, string status) =>
+            server.Kubectl(["patch", what, "--subresource=status", "--type=merge", "-p", status]).Succeeded();
+        SetStatus("pod/unready", """{"status":{"phase":"Running","conditions":[{"type":"Ready","status":"False"}]}}""");
+        SetStatus("pdb/linkpredict-coordinator", """{"status":{"observedGeneration":1,"desiredHealthy":2}}""");
+
+        const string Eviction = """{"apiVersion":"policy/v1","kind":"Eviction","metadata":{"name":"unready"}}""";
+        const string Route = "/api/v1/namespaces/linkpredict/pods/unready/eviction";
+        server.Kubectl(["create", "--raw", Route, "-f", "-"], Eviction).Succeeded();
     }
 
     private void Documented(string line)

@@ -78,6 +78,20 @@ public class RenderedManifestTests
         Assert.InRange((coordinators * PoolOf(Coordinator)) + (workers * PoolOf(Worker)), 1, Allowed - ForSuperusers);
     }
 
+    [Theory]
+    [MemberData(nameof(Overlays))]
+    public void The_temporary_folder_and_the_ingress_take_what_a_node_takes(string overlay)
+    {
+        Manifests manifests = Manifests.WithComponents(overlay);
+        V1EmptyDirVolumeSource folder = manifests.Pod(Coordinator).Spec.Volumes.Single(v => v.Name == "tmp").EmptyDir;
+        Assert.Null(folder.Medium);
+        Assert.True(folder.SizeLimit.ToInt64() > Settings.Defaults.Bytes("api.spool-size"));
+
+        V1Ingress ingress = Assert.Single(manifests.All<V1Ingress>());
+        string largest = ingress.GetAnnotation("nginx.ingress.kubernetes.io/proxy-body-size");
+        Assert.Equal($"{Settings.Defaults.Bytes("api.upload-size") >> 20}m", largest);
+    }
+
     /// <summary>Only the local overlay is run, so this is what makes that run speak for production.</summary>
     [Theory]
     [InlineData(Coordinator)]

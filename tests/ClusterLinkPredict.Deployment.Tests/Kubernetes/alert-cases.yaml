@@ -30,6 +30,24 @@ tests:
         eval_time: 45m
         exp_samples: [{ labels: "{}", value: 36 }]
 
+  - name: One long, healthy partition
+    interval: 1m
+    input_series:
+      - { series: 'linkpredict_sweeps_active{namespace="linkpredict",pod="c0"}', values: 0x9 1x50 }
+      - { series: 'linkpredict_members{namespace="linkpredict",pod="c0"}', values: 4x60 }
+      - { series: 'linkpredict_sweeps_active{namespace="linkpredict",pod="c1"}', values: 0x9 1x50 }
+      - { series: 'linkpredict_members{namespace="linkpredict",pod="c1"}', values: 4x60 }
+      - { series: 'linkpredict_sweeps_active{namespace="linkpredict",pod="c2"}', values: 0x9 1x50 }
+      - { series: 'linkpredict_members{namespace="linkpredict",pod="c2"}', values: 4x60 }
+      - { series: 'linkpredict_paths_scored_total{namespace="linkpredict",pod="w"}', values: 0x60 }
+      - { series: 'linkpredict_threads_busy{namespace="linkpredict",pod="w"}', values: 0x9 1x50 }
+    promql_expr_test:
+      - <<: *firing
+        exp_samples: []
+      - <<: *firing
+        eval_time: 20m
+        exp_samples: []
+
   - name: Idle, with no workers
     interval: 1m
     input_series:
@@ -85,6 +103,7 @@ tests:
       - { series: 'linkpredict_sweeps_active{namespace="linkpredict",pod="c2"}', values: 1x60 }
       - { series: 'linkpredict_members{namespace="linkpredict",pod="c2"}', values: 4x60 }
       - { series: 'linkpredict_paths_scored_total{namespace="linkpredict",pod="w"}', values: 5x60 }
+      - { series: 'linkpredict_threads_busy{namespace="linkpredict",pod="w"}', values: 0x39 1x2 0 1x16 }
       - { series: 'linkpredict_journal_failures_total{namespace="linkpredict",pod="c0"}', values: 0+3x60 }
       - { series: 'linkpredict_journal_latency_seconds_bucket{namespace="linkpredict",le="1"}', values: 0+50x60 }
       - { series: 'linkpredict_journal_latency_seconds_bucket{namespace="linkpredict",le="5"}', values: 0+100x60 }
