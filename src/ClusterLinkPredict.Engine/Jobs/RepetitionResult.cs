@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 using ClusterLinkPredict.Core.Metrics;
 
 namespace ClusterLinkPredict.Engine.Jobs;
@@ -16,8 +17,12 @@ internal sealed record RepetitionResult(
 }
 
 /// <summary>What a stage that scores nothing gives to those after it, or to the user. It is plain data.</summary>
-/// <param name="Model">A fitted index's bytes.</param>
-internal sealed record StageOutput(ChosenIndex? Choice = null, byte[]? Model = null, Prediction? Answer = null);
+/// <param name="Model">A fitted index's bytes. Null is left out, as generated JSON code writes it as empty.</param>
+internal sealed record StageOutput(
+    ChosenIndex? Choice = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] byte[]? Model = null,
+    Prediction? Answer = null
+);
 
 /// <param name="Notices">What was tried, and how the best fared.</param>
 internal sealed record ChosenIndex(

@@ -7,12 +7,20 @@ using Akka.Serialization;
 using ClusterLinkPredict.Cluster.Actors;
 using ClusterLinkPredict.Cluster.Tests.Storage;
 using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Engine.Jobs;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace ClusterLinkPredict.Cluster.Tests.Wire;
 
 public sealed class SerializerTests
 {
+    /// <summary>System.Text.Json changes its way of writing a type after ten small values of it.</summary>
+    [Fact]
+    public void A_stage_without_a_model_has_none_however_often_it_is_stored() =>
+        Assert.All(Enumerable.Range(1, 30), number =>
+            Assert.Null(new RepetitionResult(number, [], new StageOutput()).ToStored().ToResult().Output.Model)
+        );
+
     [Fact]
     public async Task A_node_reads_its_own_messages_and_builds_no_type_that_a_sender_names()
     {
