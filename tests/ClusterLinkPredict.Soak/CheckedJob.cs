@@ -29,10 +29,11 @@ internal sealed class CheckedJob(Rig rig, string name, string noun, params strin
     /// <summary>Whether the run that was acknowledged is stored, and has ended.</summary>
     public bool HasEnded =>
         Expected.All(job =>
-            rig.Status(job.Id ?? Id) is { } status
-            && status["ended_at"] is not null
-            && (DateTimeOffset)status["submitted_at"]! >= submitted
-        );
+        {
+            JsonNode? status = rig.Status(job.Id ?? Id);
+            Broken.Unless(status?["failure"] is null, $"The {name} failed. {status?["failure"]}");
+            return status?["ended_at"] is not null && (DateTimeOffset)status["submitted_at"]! >= submitted;
+        });
 
     /// <summary>A batch's jobs, with their ids; or else the job itself, with none.</summary>
     private (string? Id, string Figures)[] Expected => field ??= RunLocally();

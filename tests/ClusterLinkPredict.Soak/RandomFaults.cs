@@ -11,6 +11,9 @@ internal static class RandomFaults
 {
     private const int Repetitions = 200;
 
+    /// <summary>By then a node has been given up, and a longer fault would only repeat the full one.</summary>
+    private const int SecondsToRemove = 25;
+
     /// <returns>Whether every pause was within its target. A broken promise throws.</returns>
     public static bool Run(string command, Fault[] kinds, int count, int seed)
     {
@@ -25,10 +28,8 @@ internal static class RandomFaults
             for (int n = 0; n < count; n++)
             {
                 Fault fault = kinds[n < kinds.Length ? n : random.Next(kinds.Length)];
-                double length = Math.Round(
-                    fault.Longest * (n < kinds.Length ? 1 : Math.Pow(random.NextDouble(), 3)),
-                    1
-                );
+                double drawn = Math.Min(fault.Longest, SecondsToRemove) * Math.Pow(random.NextDouble(), 3);
+                double length = n < kinds.Length ? fault.Longest : Math.Round(drawn, 1);
                 Console.Write(
                     $"{n + 1,3} {DateTime.UtcNow:HH:mm:ss} {fault.Name + (length > 0 ? $", up to {length} s" : ""),-50}"
                 );

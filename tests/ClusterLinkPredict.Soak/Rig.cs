@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using ClusterLinkPredict.Testing;
 
 namespace ClusterLinkPredict.Soak;
@@ -148,7 +149,8 @@ internal sealed class Rig : IDisposable
     }
 
     /// <summary>A verbose node also logs each of the rig's own requests.</summary>
-    private static bool IsOfNote(string line) => !line.Contains(" info: Request ") && !line.Contains(" info: Execut");
+    private static bool IsOfNote(string line) =>
+        !Regex.IsMatch(line, "^$| info: (Request |Execut|Setting HTTP|Writing value)");
 
     private JsonArray? Members(SupervisedNode node) =>
         JsonNode.Parse(Get(node, "v1/cluster") ?? "{}")!["members"]?.AsArray();
