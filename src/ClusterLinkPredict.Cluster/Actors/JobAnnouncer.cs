@@ -15,14 +15,11 @@ internal sealed class JobAnnouncer(NodeParts node) : UntypedActor, IWithTimers
     public static ActorSelection At(ActorSystem system, Address node) =>
         system.ActorSelection(new RootActorPath(node) / "user" / Name);
 
-    /// <summary>Keeps the list within a frame.</summary>
-    private const int MostListed = 4000;
     private const int ForgottenAfterTicks = 5;
 
     private readonly Dictionary<string, (IActorRef Reporter, long Seen)> reporters = [];
     private readonly string address = Addresses.Text(Akka.Cluster.Cluster.Get(Context.System).SelfAddress);
-    private string[] listed = [];
-    private double secondsLeft;
+    private ActiveJobs listed = new();
     private long ticks;
     private bool reading,
         readAgain;
@@ -81,26 +78,19 @@ internal sealed class JobAnnouncer(NodeParts node) : UntypedActor, IWithTimers
     private void Announce(List<JobHead> active)
     {
         node.Workload = node.Workload with { Jobs = [.. active.Where(job => node.WorksOn(job.Status.Id))] };
-        string[] earlier = listed;
-        var left = node
-            .Workload.Jobs.Select(job => (Seconds: Workload.SecondsLeft(job.Status), job.Status.Id))
-            .ToList();
-        listed = [.. left.OrderBy(job => job.Seconds).Take(MostListed).Select(job => job.Id)];
-        secondsLeft = left.Sum(job => job.Seconds);
-        if (listed.Except(earlier).Any())
+        (ActiveJobs earlier, listed) = (listed, node.Workload.Listed());
+        if (listed.JobIds.Except(earlier.JobIds).Any())
         {
             reporters.Values.ToList().ForEach(known => known.Reporter.Tell(Announcement()));
         }
     }
 
     private ActiveJobs Announcement() =>
-        new()
+        new(listed)
         {
             Address = address,
             StoreId = node.Store.Id,
-            JobIds = { listed },
             Threads = node.Workload.Threads,
-            SecondsLeft = secondsLeft,
             LargestMemory = node.Workload.LargestMemory,
         };
 

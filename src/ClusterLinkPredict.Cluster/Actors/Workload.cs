@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using System.Security.Cryptography;
+using System.Text;
 using ClusterLinkPredict.Cluster.Leases;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine;
@@ -12,6 +14,12 @@ namespace ClusterLinkPredict.Cluster.Actors;
 /// <summary>The cluster's active jobs and its nodes' threads, as one coordinator node last heard of them.</summary>
 internal sealed record Workload(ImmutableArray<JobHead> Jobs, ImmutableDictionary<string, Presence> Nodes)
 {
+    /// <summary>Keeps the list within a frame.</summary>
+    private const int MostListed = 4000;
+
+    /// <summary>A job is small while it has no more than this left, on one core.</summary>
+    private const double SmallSeconds = 60;
+
     public static Workload None { get; } = new([], ImmutableDictionary<string, Presence>.Empty);
 
     public int Threads => Nodes.Values.Sum(node => node.Threads);
@@ -28,6 +36,24 @@ internal sealed record Workload(ImmutableArray<JobHead> Jobs, ImmutableDictionar
     /// <summary>On one core.</summary>
     public static double SecondsLeft(JobStatus job) =>
         Plan.Of(job).SecondsAfter(job.CompletedRepetitions + job.InProgress);
+
+    /// <summary>The jobs, as workers are told of them.</summary>
+    public ActiveJobs Listed() => Listed([.. Jobs.Select(job => (job, SecondsLeft(job.Status)))]);
+
+    public static ActiveJobs Listed(List<(JobHead Job, double SecondsLeft)> jobs)
+    {
+        static uint OwnerOf(JobHead job) =>
+            BitConverter.ToUInt32(SHA256.HashData(Encoding.UTF8.GetBytes(job.AllOwners[0].Name)));
+
+        var listed = jobs.OrderBy(each => each.SecondsLeft).Take(MostListed).ToList();
+        return new()
+        {
+            JobIds = { listed.Select(each => each.Job.Status.Id) },
+            Owners = { listed.Select(each => OwnerOf(each.Job)) },
+            Small = listed.Count(each => each.SecondsLeft <= SmallSeconds),
+            SecondsLeft = jobs.Sum(each => each.SecondsLeft),
+        };
+    }
 
     /// <summary>What keeps an active job from being worked on, if anything does.</summary>
     /// <param name="isEmbedded">Another command may then be at work, of whose threads this one knows nothing.</param>

@@ -85,6 +85,17 @@ internal sealed class LeaseTable(IEnumerable<int> finishedBefore, WorkPlan plan,
         return group;
     }
 
+    /// <summary>Makes whole again each split repetition that has a free partition, and revokes its others.</summary>
+    public void Unsplit()
+    {
+        foreach (int repetition in free.Where(key => key.Count > 1).Select(key => key.Repetition).Distinct().ToList())
+        {
+            open[repetition].Keys.ForEach(Withdraw);
+            open.Remove(repetition);
+            Open(repetition, count: 1);
+        }
+    }
+
     public IReadOnlyCollection<PartitionKey> HeldBy(string holder) => held.GetValueOrDefault(holder) ?? [];
 
     /// <summary>Counts a failed attempt at a partition that is held, and returns how many it has had.</summary>

@@ -30,6 +30,9 @@ internal sealed class StageRun(JobState state, Stage stage, WorkRules rules, Act
     private readonly Queue<StoredRepetition> unjournaled = new();
     private double progress;
 
+    /// <summary>Since the last pull of a worker that has the memory for a partition of a split repetition.</summary>
+    private int ticksWithoutSplitter;
+
     /// <summary>Why it hands out no more work, and the job must fail or recover.</summary>
     public string? Failure { get; private set; }
 
@@ -89,6 +92,7 @@ internal sealed class StageRun(JobState state, Stage stage, WorkRules rules, Act
     /// <summary>Gives how many repetitions' worth of work is done, if that has grown and some is under way.</summary>
     public double? Tick()
     {
+        ticksWithoutSplitter++;
         foreach ((string name, Holder holder) in holders.ToList())
         {
             if (++holder.SilentTicks > rules.LeaseTicks)
@@ -130,11 +134,20 @@ internal sealed class StageRun(JobState state, Stage stage, WorkRules rules, Act
         }
 
         Failure ??= pull.HasFitsNoWorker ? pull.FitsNoWorker : null;
+        if (pull is { Offer.LargestSplitGroup: > 0 })
+        {
+            ticksWithoutSplitter = 0;
+        }
+        else if (pull.Wanted > 0 && ticksWithoutSplitter > rules.LeaseTicks)
+        {
+            leases.Unsplit();
+        }
+
         grant.Revoked.Add(leases.Renew(pull.Holder, pull.Holding, pull.Merged));
         int bytes = grant.CalculateSize();
         while (grant.Granted.Count < pull.Wanted && bytes < WireSerializer.MostPayload)
         {
-            if (Failure is not null || leases.Take(pull.Holder, pull.Offer) is not { } group)
+            if (Failure is not null || leases.Take(pull.Holder, pull.Offer!) is not { } group)
             {
                 // A worker that has ended a stage asks again at once, for the next.
                 grant.Exhausted = !IsComplete;

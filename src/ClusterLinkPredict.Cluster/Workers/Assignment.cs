@@ -12,13 +12,13 @@ internal sealed class Assignment(string jobId, int resultBytes)
 {
     private const int MostFaultsAPull = 4;
 
-    /// <summary>An estimate weighs as this many measured seconds, since first attempts include compiling.</summary>
-    private const double TrustedSeconds = 5;
+    /// <summary>After giving a lease back, a worker leaves its job to the others for this long.</summary>
+    private const int RestTicks = 3;
 
     private readonly List<Fault> faults = [];
     private readonly Queue<(PartitionKey Key, byte[] Bytes)> finished = [];
-    private (double Spent, double Estimated) measured;
-    private int ticksSincePull;
+    private int ticksSincePull,
+        ticksToRest;
     private double unreportedSeconds;
     private bool isLate;
 
@@ -40,16 +40,17 @@ internal sealed class Assignment(string jobId, int resultBytes)
 
     public Pull? Unanswered { get; private set; }
 
-    /// <summary>Measured time over estimated, in steps of √2, so that not every attempt changes the plan.</summary>
-    public double Slowness => Math.Pow(2, Math.Round(2 * Math.Log2(Ratio)) / 2);
-
-    private double Ratio => (measured.Spent + TrustedSeconds) / (measured.Estimated + TrustedSeconds);
+    /// <summary>Of its stage's attempts on this worker.</summary>
+    public Pace Pace { get; private set; }
 
     /// <summary>How long its latest attempt took.</summary>
     public TimeSpan? AttemptTime { get; private set; }
 
     /// <summary>When it last had a turn, and then its place among the active jobs: the least goes next.</summary>
     public (long Turn, int Place) Order { get; set; }
+
+    /// <summary>What it shares its turns with: the jobs of its owner that are small, or those that are not.</summary>
+    public (uint Owner, bool IsSmall) Queue { get; set; }
 
     /// <summary>It had nothing more to hand out, and is left alone until the next tick or stage.</summary>
     public bool IsExhausted { get; set; }
@@ -60,7 +61,7 @@ internal sealed class Assignment(string jobId, int resultBytes)
     /// <summary>For how long no worker of the cluster has had the memory for it.</summary>
     public int TicksTooLarge { get; private set; }
 
-    public bool MayHaveWork => Room.Threads > 0 && !IsExhausted && !isLate;
+    public bool MayHaveWork => Room.Threads > 0 && !IsExhausted && !isLate && ticksToRest == 0;
 
     /// <summary>
     /// Places kept for the answer to a pull. A late answer keeps none, so one lost coordinator does not hold up other
@@ -79,7 +80,7 @@ internal sealed class Assignment(string jobId, int resultBytes)
     public void Begin(JobHead head, MemoryBudget budget, WorkerRoom room)
     {
         (Head, Budget, Room) = (head, budget, room);
-        (AttemptTime, measured, IsExhausted) = (null, default, false);
+        (AttemptTime, Pace, IsExhausted) = (null, default, false);
         finished.Clear();
         Scoring.Clear();
         Delivering.Clear();
@@ -92,16 +93,20 @@ internal sealed class Assignment(string jobId, int resultBytes)
     /// <param name="held">Those of its partitions that the worker still held.</param>
     public void Record(AttemptEnd end, List<PartitionKey> held)
     {
-        (AttemptTime, HasNews) = (end.Fault is null ? end.Time : null, true);
+        (AttemptTime, HasNews) = (end.Results.IsEmpty ? null : end.Time, true);
         if (end.Fault is { } cause)
         {
             faults.Add(new Fault { Leases = { held.Select(key => key.ToLease()) }, Cause = cause });
             IsExhausted = false;
-            return;
         }
-
-        unreportedSeconds += end.Time.TotalSeconds;
-        measured = (measured.Spent + end.Time.TotalSeconds, measured.Estimated + end.Attempt.EstimatedSeconds);
+        else if (end.Results.IsEmpty)
+        {
+            ticksToRest = RestTicks;
+        }
+        else
+        {
+            (unreportedSeconds, Pace) = (unreportedSeconds + end.Time.TotalSeconds, Pace.With(end));
+        }
     }
 
     public Pull NextPull(string holder, long serial)
@@ -140,6 +145,7 @@ internal sealed class Assignment(string jobId, int resultBytes)
 
         // A job that this worker cannot score is never asked for work, so it is asked whether it is still there.
         (IsExhausted, HasNews) = (false, HasNews || Room.Threads == 0);
+        ticksToRest = Math.Max(0, ticksToRest - 1);
         TicksTooLarge = Room.Threads == 0 && Budget?.LeastBytes > largestMemory ? TicksTooLarge + 1 : 0;
         if (++ticksSincePull < WorkRules.RepeatTicks)
         {

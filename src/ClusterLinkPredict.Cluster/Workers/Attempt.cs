@@ -33,8 +33,15 @@ internal sealed class Attempt(JobHead head, MemoryBudget budget, Group group, in
 
     public bool IsSplit => Keys[0].Count > 1;
 
-    public double EstimatedSeconds =>
-        double.Lerp(Stage.SetupSeconds(Keys.Length), Stage.Seconds(Keys.Length), 1.0 / Keys[0].Count);
+    /// <summary>How many have passed since the worker took it.</summary>
+    public int Ticks { get; set; }
+
+    public double EstimatedSeconds { get; } =
+        double.Lerp(
+            budget.Stage.SetupSeconds(group.Leases.Count),
+            budget.Stage.Seconds(group.Leases.Count),
+            1.0 / group.Leases[0].Count
+        );
 
     /// <summary>The share of it that is done. Its thread sets this, and the worker reads it for each pull.</summary>
     public float Progress { get; set; }

@@ -1,17 +1,24 @@
 using ClusterLinkPredict.Cluster.Deliveries;
 using ClusterLinkPredict.Cluster.Limits;
+using ClusterLinkPredict.Cluster.Wire;
 
 namespace ClusterLinkPredict.Cluster.Workers;
 
 /// <summary>
-/// A worker gives each active job a turn of a few seconds, the one that has waited longest first, so a
-/// new job is next however large the others are. A turn spans many attempts, because changing networks costs time
-/// and memory.
+/// A worker gives each owner a turn of a few seconds, and another to that owner's small jobs. A turn goes to the job
+/// that has waited longest, or to a new one, so a new job is next however many and large the others are. A turn spans
+/// many attempts, because changing networks costs time and memory.
 /// </summary>
 internal sealed class FairShares(int threads, long memory, int payload)
 {
     private const int TurnTicks = 3;
     private const int MostAhead = 64;
+
+    /// <summary>
+    /// A fit cannot be split, and may take minutes. So once every thread has been held this long, a small job gets an
+    /// extra one.
+    /// </summary>
+    private const int LongTicks = 8;
 
     /// <summary>Each pull lists the leases that are held, and this many fit beside its results.</summary>
     private const int MostHeld = 4096;
@@ -23,8 +30,10 @@ internal sealed class FairShares(int threads, long memory, int payload)
     private static readonly TimeSpan Ahead = TimeSpan.FromMilliseconds(100);
 
     private readonly Dictionary<string, Assignment> jobs = [];
+    private readonly Dictionary<(uint Owner, bool IsSmall), long> lastTurns = [];
     private Assignment? current;
-    private long turn;
+    private long turn,
+        announcements;
     private int? ticksServed;
 
     /// <summary>Such that every thread can have a group.</summary>
@@ -38,17 +47,20 @@ internal sealed class FairShares(int threads, long memory, int payload)
     public IEnumerable<Delivery> Deliveries =>
         All.Where(job => job.Delivering.Count > 0).SelectMany(job => job.Delivering.Values);
 
+    private bool IsHeldUp => Running.Count(attempt => attempt.Ticks >= LongTicks) >= threads;
+
     public Assignment? Find(string jobId) => jobs.GetValueOrDefault(jobId);
 
     /// <summary>
     /// This only adds, since coordinator nodes may differ for a moment. A job goes when its own coordinator says so.
     /// </summary>
-    public void Add(IEnumerable<string> active)
+    public void Add(ActiveJobs active)
     {
-        foreach ((int place, string id) in active.Index())
+        announcements++;
+        foreach ((int place, string id) in active.JobIds.Index())
         {
-            Assignment job = Find(id) ?? (jobs[id] = new Assignment(id, payload));
-            job.Order = (job.Order.Turn, place);
+            Assignment job = Find(id) ?? (jobs[id] = new Assignment(id, payload) { Order = (-announcements, 0) });
+            (job.Order, job.Queue) = ((job.Order.Turn, place), (active.Owners[place], place < active.Small));
         }
     }
 
@@ -58,21 +70,39 @@ internal sealed class FairShares(int threads, long memory, int payload)
         current = current == job ? null : current;
     }
 
-    /// <summary>A turn is timed from its first attempt, so a job that must wait for room does not lose it.</summary>
-    public void Served(Assignment job) => ticksServed ??= job == current ? 0 : null;
+    public void Tick()
+    {
+        ticksServed++;
+        Running.ToList().ForEach(attempt => attempt.Ticks++);
+    }
 
-    public void Tick() => ticksServed++;
-
-    /// <summary>The job to ask for work.</summary>
+    /// <summary>The job to ask for work. Until it is asked, one that comes later may still go before it.</summary>
     public Assignment? Next()
     {
-        if (current?.MayHaveWork != true || ticksServed >= TurnTicks)
-        {
-            (current, ticksServed) = (All.Where(job => job.MayHaveWork).MinBy(job => job.Order), null);
-            current?.Order = (++turn, current.Order.Place);
-        }
+        bool isHeldUp = IsHeldUp;
+        bool MayGo(Assignment job) => job.MayHaveWork && (!isHeldUp || MayGoBeside(job));
+        return current is not null && MayGo(current) && ticksServed is not >= TurnTicks
+            ? current
+            : All.Where(MayGo).MinBy(job => (lastTurns.GetValueOrDefault(job.Queue), job.Order));
+    }
 
-        return current;
+    /// <summary>Begins the job's turn, unless it has one.</summary>
+    public void Asked(Assignment job)
+    {
+        if (job != current || ticksServed >= TurnTicks)
+        {
+            (current, ticksServed, lastTurns[job.Queue]) = (job, null, ++turn);
+            job.Order = (turn, job.Order.Place);
+        }
+    }
+
+    public void Start(Assignment job, Attempt attempt)
+    {
+        attempt.IsExtra = IsHeldUp;
+        Running.Add(attempt);
+
+        // A turn is timed from its first attempt, so a job that must wait for room does not lose it.
+        ticksServed ??= job == current ? 0 : null;
     }
 
     public bool HasRoomFor(Assignment job, Attempt attempt) =>
@@ -95,17 +125,29 @@ internal sealed class FairShares(int threads, long memory, int payload)
         return Math.Min(places - All.Sum(other => other.Reserved), (MostHeld - job.Held) / group);
     }
 
+    private bool MayGoBeside(Assignment job) =>
+        job.Queue.IsSmall && !Running.Any(attempt => attempt.IsExtra || attempt.Job.Id == job.JobId);
+
     /// <summary>How many attempts the worker may have, of any job, when it takes one of this.</summary>
-    private int Places(Assignment job) =>
-        job.AttemptTime is { } time && job.Room.Threads == threads
+    private int Places(Assignment job)
+    {
+        if (IsHeldUp)
+        {
+            return Running.Count + (MayGoBeside(job) ? 1 : 0);
+        }
+
+        // What was fetched ahead would wait for the other jobs' slow attempts, if those have all the threads.
+        int slow = Running.Count(other => other.EstimatedSeconds > TurnTicks && other.Job.Id != job.JobId);
+        return job.AttemptTime is { } time && job.Room.Threads == threads && slow < threads
             ? threads + (int)Math.Min(MostAhead, threads * Math.Floor(Ahead / (time + TimeSpan.FromTicks(1))))
             : threads;
+    }
 
     /// <summary>How many more attempts of this size fit. Those that wait for a thread take no memory yet.</summary>
     private int RoomInMemory(MemoryBudget budget, long bytes)
     {
         long free = memory - Running.Select(attempt => attempt.Budget).Union([budget]).Sum(job => job.SharedBytes);
-        return threads * Running.Select(attempt => attempt.Bytes).Append(bytes).Max() <= free
+        return (threads + (IsHeldUp ? 1 : 0)) * Running.Select(attempt => attempt.Bytes).Append(bytes).Max() <= free
             ? int.MaxValue
             : int.CreateSaturating(Math.Max(0, free - Running.Sum(attempt => attempt.Bytes)) / Math.Max(1, bytes));
     }

@@ -37,13 +37,16 @@ internal sealed class WorkerLogic(
 
     private readonly FairShares shares = new(threads, memory, payload);
     private ActiveJobs active = new();
+
+    /// <summary>Of all its longer attempts, so that a slow machine's first lease of a job is short too.</summary>
+    private Pace pace;
     private long serial;
     private bool retired;
 
     public void Receive(ActiveJobs latest)
     {
         active = latest;
-        shares.Add(latest.JobIds);
+        shares.Add(latest);
         Advance();
     }
 
@@ -86,6 +89,7 @@ internal sealed class WorkerLogic(
     public void Receive(AttemptEnd end)
     {
         shares.Running.Remove(end.Attempt);
+        pace = end.Attempt.EstimatedSeconds > 1 && !end.Results.IsEmpty ? pace.With(end) : pace;
         if (shares.Find(end.Attempt.Job.Id) is { } job)
         {
             HandIn(job, end);
@@ -144,8 +148,7 @@ internal sealed class WorkerLogic(
             job.Scoring[key] = attempt;
         }
 
-        shares.Running.Add(attempt);
-        shares.Served(job);
+        shares.Start(job, attempt);
         host.Start(attempt);
     }
 
@@ -199,6 +202,7 @@ internal sealed class WorkerLogic(
     {
         if (!retired && shares.Next() is { Unanswered: null } next && shares.Wanted(next) is > 0 and var wanted)
         {
+            shares.Asked(next);
             Send(next, wanted);
         }
 
@@ -217,7 +221,9 @@ internal sealed class WorkerLogic(
             Threads = Math.Max(job.Room.Threads, active.Threads - threads + job.Room.Threads),
             Jobs = active.JobIds.Count,
             SecondsLeft = active.SecondsLeft,
-            Slowness = job.Slowness,
+
+            // It moves in steps of √2, so that not every attempt changes the plan.
+            Slowness = Math.Pow(2, Math.Round(2 * Math.Log2(job.Pace.Slowness(pace.Slowness()))) / 2),
             LargestGroup = job.Room.Group,
             LargestSplitGroup = job.Room.SplitGroup,
         };

@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Cluster.Actors;
 using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Engine.Catalog;
@@ -19,6 +20,9 @@ internal sealed class SimulatedCluster(int seed, int largestGroup = 1, long merg
 
     /// <summary>The most bytes of results in a message. It is small, so that most results take several.</summary>
     public int Payload { get; init; } = 300;
+
+    /// <summary>Who submits the jobs from now on; null for an operator.</summary>
+    public string User { get; set; }
 
     public Dictionary<string, SimulatedJob> Jobs { get; } = [];
 
@@ -48,20 +52,22 @@ internal sealed class SimulatedCluster(int seed, int largestGroup = 1, long merg
         head = head with
         {
             Status = head.Status with { Id = $"{Jobs.Count:x16}", Network = size ?? head.Status.Network },
+            Owners = User is null ? null : [new(User)],
         };
         SimulatedJob job = Jobs[head.Status.Id] = new SimulatedJob(this, head);
         job.Command(Verb.Submit);
         return job;
     }
 
-    public ActiveJobs Active() =>
-        new()
+    public ActiveJobs Active()
+    {
+        var active = Jobs.Values.Where(job => job.Journal.Stated?.IsActive == true);
+        return new(Workload.Listed([.. active.Select(job => (job.Journal.Stated, job.SecondsLeft))]))
         {
-            JobIds = { Jobs.Values.Where(job => job.Journal.Stated?.IsActive == true).Select(job => job.Id) },
             Threads = Workers.Sum(worker => worker.Threads),
-            SecondsLeft = Jobs.Values.Sum(job => job.SecondsLeft),
             LargestMemory = Workers.Select(worker => worker.Memory).DefaultIfEmpty().Max(),
         };
+    }
 
     /// <summary>Whether these jobs, or all, are completed within this much simulated time.</summary>
     public bool Completes(int seconds, params SimulatedJob[] which) =>

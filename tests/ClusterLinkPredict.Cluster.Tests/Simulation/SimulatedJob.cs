@@ -61,6 +61,11 @@ internal sealed class SimulatedJob(SimulatedCluster cluster, JobHead head)
             Redoes = redoes,
             Submitted = now.ToStored(),
         };
+        if (head.Owners is [var owner])
+        {
+            command.User = owner.Name;
+        }
+
         int triesLeft = 3;
         bool Try()
         {

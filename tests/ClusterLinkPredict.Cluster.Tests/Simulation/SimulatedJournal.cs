@@ -30,7 +30,7 @@ internal sealed class SimulatedJournal
     /// <summary>How many writes were refused because the event before them was forgotten.</summary>
     public int Gaps { get; private set; }
 
-    public bool HasHeld(StoredHead head) => everWritten.Contains(head.ToHead());
+    public bool HasHeld(StoredHead head) => everWritten.Contains(head.ToHead() with { Owners = null });
 
     /// <summary>As a failover to a standby that was behind does. No coordinator is told.</summary>
     public void Forget(int newest)
@@ -65,7 +65,7 @@ internal sealed class SimulatedJournal
 
         hasForked |= !ReferenceEquals(before, Last);
         byte[] stored = CheckedBytes.Of(change);
-        everWritten.Add(change.Head);
+        everWritten.Add(change.Head is { } written ? written with { Owners = null } : null);
         JobState earlier = State;
         events.Add(CheckedBytes.Event(stored));
         State = State.Apply(Last);

@@ -12,7 +12,7 @@ internal sealed class SimulatedWorker : IWorkerHost
     private readonly SimulatedCluster cluster;
     private readonly Schedule schedule;
     private readonly WorkerLogic logic;
-    private readonly Queue<Attempt> waiting = [];
+    private readonly List<Attempt> waiting = [];
     private readonly Dictionary<Attempt, (long Start, int Time)> running = [];
 
     public SimulatedWorker(SimulatedCluster cluster, string name, int threads, long memory)
@@ -43,6 +43,8 @@ internal sealed class SimulatedWorker : IWorkerHost
 
     /// <summary>How many times longer than its estimate an attempt takes, where it goes by that.</summary>
     public double Slowness { get; set; } = 1;
+
+    public bool HasDatabase { get; set; } = true;
 
     public List<Attempt> Scored { get; } = [];
 
@@ -79,7 +81,7 @@ internal sealed class SimulatedWorker : IWorkerHost
 
     public void Start(Attempt attempt)
     {
-        waiting.Enqueue(attempt);
+        waiting.Insert(attempt.IsExtra ? 0 : waiting.Count, attempt);
         Serve();
     }
 
@@ -93,8 +95,9 @@ internal sealed class SimulatedWorker : IWorkerHost
 
     private void Serve()
     {
-        while (running.Count < Threads && waiting.TryDequeue(out Attempt attempt))
+        while (waiting is [var attempt, ..] && (attempt.IsExtra || running.Keys.Count(one => !one.IsExtra) < Threads))
         {
+            waiting.RemoveAt(0);
             int time = AttemptTime is { } most
                 ? schedule.Random.Next(most / 2, most + 1)
                 : (int)(Slowness * Schedule.Second * attempt.EstimatedSeconds);
@@ -106,6 +109,7 @@ internal sealed class SimulatedWorker : IWorkerHost
             bool lacksEarlier = !cluster.Jobs[attempt.Job.Id].Journal.HasAllBefore(attempt.Stage, attempt.Job);
             schedule.After(time, () => End(
                     lacksEarlier ? new AttemptEnd(attempt) { Fault = WorkRules.LacksEarlier }
+                    : !HasDatabase ? new AttemptEnd(attempt)
                     : schedule.Mishap(0.3) ? new AttemptEnd(attempt) { Fault = "A passing fault." }
                     : attempt.Scored(Answers.Of(attempt), TimeSpan.FromMilliseconds(time))
                 ));

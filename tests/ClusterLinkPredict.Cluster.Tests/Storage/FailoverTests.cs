@@ -129,9 +129,9 @@ public sealed class FailoverTests(Postgres postgres) : IAsyncDisposable
         await UntilAsync(status => status.HasEnded);
         await sweeps.CheckAsync(Request(40));
         Assert.Contains("Run the job again", (await sweeps.UntilAsync(id, status => status.HasEnded)).Failure);
-        IReadOnlyList<Batch> batches = await sweeps.ListBatchesAsync(10, Stop);
-        Assert.Equal(id, batches[0].Entries[0].SweepId);
-        Assert.Contains("lost this batch", batches[1].Entries[0].Problem);
+        var batches = (await sweeps.ListBatchesAsync(10, Stop)).ToDictionary(stored => stored.Id);
+        Assert.Equal(id, batches["small"].Entries[0].SweepId);
+        Assert.Contains("lost this batch", batches["vast"].Entries[0].Problem);
     }
 
     private string Query(string sql) => postgres.Server.Query(database, sql);
