@@ -47,6 +47,7 @@ internal static class BenchmarkList
             Learning.PredictBenchmark.Run
         ),
         new("page", "How soon a prediction's page of 100,000 links opens", Learning.PageBenchmark.Run),
+        new("per-node", "predict --per-node, beside --top of as many links", Learning.PredictBenchmark.PerNode),
         new(
             "learned",
             "The time and memory of a learned repetition of the String-size network",

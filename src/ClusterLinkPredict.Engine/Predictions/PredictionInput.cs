@@ -31,6 +31,7 @@ internal sealed record PredictionInput(Network Network, PredictionSettings Setti
     public static PredictionInput Of(Network network, PredictionSettings settings, ByteBlob? upload = null)
     {
         Question question = upload is null ? new() : upload.Read(PredictionJson.Default.Question);
+        int heldPairs = (question.Excluded?.Length ?? 0) + (question.Dropped?.Length ?? 0);
         settings = settings with
         {
             QuestionHash = upload?.Hash,
@@ -40,9 +41,7 @@ internal sealed record PredictionInput(Network Network, PredictionSettings Setti
             HasNames = question.ShownNames is not null,
             HasTargets = question.Targets is not null,
             HasWeightsInFile = question.Dropped is not null,
-            ExcludedPairs = question is { Excluded: null, Dropped: null or [] }
-                ? null
-                : Math.Max(1, (question.Excluded?.Length ?? 0) + (question.Dropped?.Length ?? 0)),
+            ExcludedPairs = heldPairs > 0 ? heldPairs : null,
         };
         return new PredictionInput(network, settings, question) { QuestionFile = upload };
     }
