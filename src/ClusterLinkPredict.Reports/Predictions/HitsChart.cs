@@ -24,15 +24,15 @@ internal sealed class HitsChart(Prediction found)
             _ => "links tried, from the top of the whole list",
         };
 
-    /// <summary>There is none without a test, or for an answer that an earlier release stored.</summary>
+    /// <summary>There is none without a test, or for a list of one link, which has no curve.</summary>
     public Html ToHtml() =>
-        tests is [] or [{ ExpectedHits: [] }, ..]
+        tests is [] or [{ ExpectedHits.Count: < 2 }, ..]
             ? Html.Empty
             : $"""
                 <figure id="hits">
                 {Panel("Expected hits", (hits, _) => hits)}
                 {Panel("Share that are hits (%)", (hits, rank) => 100 * hits / rank)}
-                <figcaption class="note">{tests.Select(Key)}<p>The bands are 80% intervals.</p></figcaption>
+                <figcaption class="note">{Key.List(tests.Select(KeyOf))}<p>The bands are 80% intervals.</p></figcaption>
                 <details><summary>The same as a table</summary><table>
                 <thead><tr><th scope="col">Links tried</th>{tests.Select(Heading)}</tr></thead>
                 <tbody>{Points.Select(Row)}</tbody>
@@ -40,8 +40,10 @@ internal sealed class HitsChart(Prediction found)
                 </figure>
                 """;
 
-    private static Html Key(HeldOutPrecision test, int place) =>
-        $"""<p class="key test-{place}">With {PredictionSummary.Hidden(test)}</p>""";
+    private static string Series(int place) => place == 0 ? "series-1" : "series-3";
+
+    private static Key KeyOf(HeldOutPrecision test, int place) =>
+        new($"With {PredictionSummary.Hidden(test)}", $"""<path class="curve {Series(place)}" d="M2 8H26"/>""");
 
     private static Html Heading(HeldOutPrecision test) =>
         $"""<th scope="col">Hits <small>with {PredictionSummary.Hidden(test)}</small></th>""";
@@ -53,8 +55,8 @@ internal sealed class HitsChart(Prediction found)
         return $"""<tr><th scope="row">{point.Rank:N0}</th>{cells}</tr>""";
     }
 
-    /// <summary>Ranks are on a logarithmic scale, in percent of the width. A single one is in the middle.</summary>
-    private double Across(int rank) => Points.Count == 1 ? 50 : 100 * Math.Log(rank) / Math.Log(Points[^1].Rank);
+    /// <summary>Ranks are on a logarithmic scale, in percent of the width.</summary>
+    private double Across(int rank) => 100 * Math.Log(rank) / Math.Log(Points[^1].Rank);
 
     /// <summary>A short list has a tick at each point, and a long one at powers of ten and at its end.</summary>
     private IEnumerable<(double, string)> Ticks() =>
@@ -69,18 +71,14 @@ internal sealed class HitsChart(Prediction found)
         var plot = new Plot(Height, Ranks, Ticks(), Axis.Over([0, most]));
         Html Curve(HeldOutPrecision test, int place)
         {
-            IEnumerable<string> Along(Func<ExpectedHits, double> hits) =>
-                test.ExpectedHits.Select(point =>
-                    Html.Of($"{Across(point.Rank):0.##},{plot.Down(value(hits(point), point.Rank)):0.#}").ToString()
-                );
+            IEnumerable<(double, double)> Along(Func<ExpectedHits, double> hits) =>
+                test.ExpectedHits.Select(point => (Across(point.Rank), value(hits(point), point.Rank)));
 
-            // The last point comes again, so that a curve of one point shows as a dot.
-            string[] mean = [.. Along(point => point.Hits)];
-            string band = string.Join(' ', Along(point => point.Low).Concat(Along(point => point.High).Reverse()));
-            return $"""
-                <svg class="test-{place}" viewBox="0 0 100 {Height}" height="{Height}" preserveAspectRatio="none">
-                <polygon points="{band}"/><polyline points="{string.Join(' ', mean.Append(mean[^1]))}"/></svg>
-                """;
+            string band = plot.Points(Along(point => point.Low).Concat(Along(point => point.High).Reverse()));
+            return plot.Stretched($"""
+                <polygon class="band {Series(place)}" points="{band}"/>
+                <polyline class="curve {Series(place)}" points="{plot.Points(Along(point => point.Hits))}"/>
+                """);
         }
 
         return plot.Around(title, $"{title}, by rank. The table below has the figures.", tests.Select(Curve));

@@ -66,13 +66,14 @@ internal static class PredictionPage
             """;
         return new Document(title, body)
         {
-            Style = Document.BaseStyle + string.Concat(Styles.Select(name => Resource($"prediction-{name}.css"))),
-            Script = isEmpty ? null : string.Concat(Scripts.Select(name => Resource($"prediction-{name}.js"))),
+            Style = Document.BaseStyle + Document.ChartStyle + Joined(Styles, "css"),
+            Script = isEmpty ? null : Joined(Scripts, "js"),
             Data = isEmpty ? [] : new PageData(found, input).Blocks(links, cancellation),
         };
     }
 
-    private static string Resource(string name) => Document.Resource(typeof(PredictionPage).Assembly, name);
+    private static string Joined(string[] parts, string kind) =>
+        string.Concat(parts.Select(part => Document.Resource(typeof(Document).Assembly, $"prediction-{part}.{kind}")));
 
     private static Html Paragraph(string text) => $"""<p class="summary">{text}</p>""";
 

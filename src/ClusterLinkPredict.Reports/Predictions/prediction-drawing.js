@@ -98,7 +98,7 @@ function whatIsDrawn(link, routes) {
   const degrees = `${whole(link.source.degree)} and ${whole(link.target.degree)}`;
   const noSum = {
     degrees: `${about.index} is the product of their numbers of links, ${degrees}, so no route adds to it. `,
-    model: `${about.index} weighs many signs together, so its score has no shares. `,
+    model: `The ${about.index} score weighs many signs together, and is no sum of routes. `,
   }[about.parts] ?? "";
   if (routes.length === 0) return `${noSum}No route of up to three steps ${noSum ? "joins them" : "adds to it"}.`;
   const weights = about.hasWeights && !about.sides ? " Small numbers are the known links' weights." : "";
@@ -109,8 +109,8 @@ function whatIsDrawn(link, routes) {
     ? rest < 0.1 ? "" : ` Other walks add ${percent(rest)}.`
     : more === 0 ? "" : ` ${whole(more)} more ${more === 1 ? "adds" : "add"} ${percent(rest)}.`;
   const what = about.parts === "walks" ? "routes" : "common neighbours";
-  const score = noSum ? "rWRA's score, as a guide" : `the ${about.index} score`;
-  return `${noSum}These are the ${what} that add most, each as thick as its share of ${score}.${others}${weights}`;
+  const [opening, index] = noSum ? [`${noSum}As a guide, these`, "rWRA"] : ["These", about.index];
+  return `${opening} ${what} add most to the ${index} score, each as thick as its share.${others}${weights}`;
 }
 
 function draw(link, node) {

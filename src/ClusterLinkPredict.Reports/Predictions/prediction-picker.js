@@ -5,7 +5,7 @@ const MOST_OFFERED = 200;
 const search = byId("search");
 const listed = [...nodes.values()].filter(node => listOf(node).length > 0);
 const owners = about.perNode
-  ? [...new Set(links.map(link => link.source))]
+  ? [...new Set(links.map(link => link.source))].sort((a, b) => collator.compare(a.name, b.name))
   : listed.sort((a, b) => b.links.length - a.links.length);
 const asked = listed.find(node => node === nodes.get(about.asked));
 const first = asked ?? (about.perNode ? owners[0] : null);

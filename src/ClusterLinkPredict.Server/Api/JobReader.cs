@@ -35,7 +35,7 @@ internal sealed class JobReader(ServedNode node, RequestShares shares)
         List<string> notices = [];
         Submission read = await ReadAsync((json, files) => Of(kind, body, json).Read(files), notices.Add, cancellation);
         string[]? arguments = (body["arguments"] as JsonArray)?.Select(word => $"{word}").ToArray();
-        JobStatus job = await jobs.SubmitAsync(read with { Arguments = arguments }, cancellation);
+        JobStatus job = await jobs.SubmitAsync(read with { Arguments = arguments ?? read.Arguments }, cancellation);
         return JobDocument.Of(job) with { Notices = [.. notices.Select(Names.AsFields)] };
     }
 

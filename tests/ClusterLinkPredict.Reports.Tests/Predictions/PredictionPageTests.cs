@@ -157,12 +157,12 @@ public sealed class PredictionPageTests(Browser browser) : PageBench(browser)
         string[] points = await Page.Locator("#hits [points]")
             .EvaluateAllAsync<string[]>("shapes => shapes.map(shape => shape.getAttribute('points'))");
 
-        // The axis runs from 0 to 50 hits over 190 pixels, downwards.
+        // The axis runs from 0 to 50 hits up 190 pixels, and the ranks across 440.
         Assert.Equal(
-            ["0,190 100,76 100,0 0,186.2", "0,186.2 100,38 100,38", "0,190 100,171 100,114 0,186.2"],
+            ["0,190 440,76 440,0 0,186.2", "0,186.2 440,38", "0,190 440,171 440,114 0,186.2"],
             points[..3]
         );
-        Assert.Contains("weakest 50", await TextAsync(".key.test-1"));
+        Assert.Contains("weakest 50", await TextAsync(".legend li:last-child"));
         await Page.PressAsync("#hits summary", "Enter");
         Assert.Equal(["40 (30 to 50)", "10 (5 to 20)"], await TextsAsync("#hits tr:last-child td"));
         List<string> origin = await TextsAsync("#origin dd");
