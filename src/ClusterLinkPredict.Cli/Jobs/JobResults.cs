@@ -72,7 +72,8 @@ internal sealed class JobResults(Invocation run, JobConnection store, ReportFile
             run.Output.Show(BatchView.Of(report));
         }
 
-        run.Notice(files?.Written ?? $"For the full report: {run.Suggest($"report {ids[0]} --out report.html")}");
+        string id = report.Batches is [var only] ? only.Id : ids[0];
+        run.Notice(files?.Written ?? $"For the full report: {run.Suggest($"report {id} --out report.html")}");
         ReportFiles.NoticeFaults(run, report);
     }
 

@@ -18,7 +18,12 @@ internal sealed record BatchStatus(Batch Batch, ImmutableArray<(BatchEntry Entry
     /// <summary>Whether the user named this run alone, and not the batch that it is the latest run of.</summary>
     public bool IsOneRun { get; init; }
 
-    public JobPhase Phase => Batch.Outcome?.Status ?? PhaseOf(Entries.Select(entry => PhaseOf(entry.Job)));
+    /// <summary>A run whose results have since been lost has failed, whatever its outcome was.</summary>
+    public JobPhase Phase =>
+        PhaseOf(Entries.Select(entry => PhaseOf(entry.Job))) is var now
+        && (Batch.Outcome is null || (Batch.Outcome.Status, now) is (JobPhase.Completed, JobPhase.Failed))
+            ? now
+            : Batch.Outcome.Status;
 
     public double ProcessorSeconds => Batch.Outcome?.ProcessorSeconds ?? Jobs.Sum(SecondsOf);
 

@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Cluster.Operations;
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Metrics;
@@ -80,7 +81,7 @@ public sealed class FixtureTests(Postgres postgres)
                         (sweep.Id, sweep.Settings)
                     )
                 );
-                Batch batch = Assert.Single(await sweeps.ListBatchesAsync(10, Stop));
+                Batch batch = Assert.Single(await sweeps.ListBatchesAsync(10, Stop), run => run.Owner is null);
                 Assert.Equivalent(Night(Before(Finished).Id), batch with { Outcome = null }, strict: true);
                 BatchStatus run = Assert.Single(await sweeps.HistoryAsync(batch.Name, 10, Stop));
                 Assert.Equal((batch.Run, JobPhase.Failed), (run.Batch.Run, run.Batch.Outcome.Status));
@@ -111,19 +112,27 @@ public sealed class FixtureTests(Postgres postgres)
     [Theory]
     [InlineData("format-3.db")]
     [InlineData("format-3.sql")]
-    public async Task A_stored_prediction_gives_its_choice_and_its_links(string file)
+    public async Task A_stored_prediction_gives_its_choice_links_owners_and_run(string file)
     {
         using TestStore store = StoreFor(file);
         store.Content = await File.ReadAllBytesAsync(PathOf(file), Stop);
-        JournalReader journal = (await store.OpenAsync()).Journal;
+        Store opened = await store.OpenAsync();
+        JournalReader journal = opened.Journal;
         JobStatus job = Assert
             .Single(await journal.HeadsAsync(new JobFilter { Kind = JobKind.Prediction }, Stop))
             .Status;
         Prediction answer = (await journal.ResultsAsync(job.Id, Stop)).Value.Results[^1].Output.Answer;
         Assert.True(job is { Phase: JobPhase.Completed, CompletedRepetitions: 14, ProcessorSeconds: > 0 });
         Assert.Equal((job.ChosenIndex, 10), (answer.Index, answer.HeldOutPrecision.HoldOuts));
-        Assert.Equal(("rWCN", 3), (answer.Index, answer.Links.Count));
-        Assert.Equal(("n10", "n6", 0.484338), (answer.Links[0].Source, answer.Links[0].Target, answer.Links[0].Weight));
+        Assert.Equal(("AA", 3), (answer.Index, answer.Links.Count));
+        PredictedLink best = answer.Links[0];
+        Assert.Equal(("n15", "n16", 0.502653), (best.Source, best.Target, best.Weight));
+
+        JobStatus his = (await journal.HeadAsync(job.Id, Stop)).SeenBy("bob");
+        Assert.Equal(("alice, bob", "his"), (his.Owner, his.Network.Name));
+        Batch run = Assert.Single(await opened.Batches.NamedAsync("alice", "hers", long.MaxValue, 9, Stop));
+        Assert.Equal(("alice", job.SubmittedAt), (run.Owner, run.Starts[job.Id].SubmittedAt));
+        Assert.Equal((JobPhase.Completed, job.ProcessorSeconds), (run.Outcome.Status, run.Outcome.ProcessorSeconds));
     }
 
     [Theory]
@@ -157,7 +166,15 @@ public sealed class FixtureTests(Postgres postgres)
             using TestStore store = StoreFor(file);
             await store.RunAsync(async jobs =>
             {
-                await jobs.CheckAnswerAsync(Auto, (await jobs.SubmitAsync(Auto, Stop)).Id);
+                JobOperations alice = ((JobOperations)jobs).For("alice");
+                JobStatus job = await alice.SubmitAsync(Auto, Stop);
+                await alice.CheckAnswerAsync(Auto, job.Id);
+                await alice.For("bob").SubmitAsync(Auto with { NetworkName = "his" }, Stop);
+                BatchEntry entry = new("sample", "sample.tsv", null, null, job.Id, null);
+                var starts = new Dictionary<string, JobStart> { [job.Id] = new(job.SubmittedAt, 0, IsReused: false) };
+                var run = new Batch("hers", "hers", job.SubmittedAt, "", "1", [entry]) { Starts = starts };
+                await alice.SaveBatchAsync(run, Stop);
+                await alice.ListBatchesAsync(1, Stop);
                 await jobs.RunAndCheckAsync(Evaluated);
             });
             await store.RunAsync(FillAsync, new GatedScorers(openUpTo: 3));
