@@ -1,3 +1,5 @@
+using ClusterLinkPredict.Testing;
+
 namespace ClusterLinkPredict.Benchmarks.Learning;
 
 internal static class PageBenchmark
