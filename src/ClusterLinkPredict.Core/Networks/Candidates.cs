@@ -40,6 +40,9 @@ internal sealed record Candidates(NodeRange Sources, NodeRange Targets)
     /// <summary>They narrow lists, and the metrics of each node's list. The collectors apply them.</summary>
     public PairLimits? Limits { get; init; }
 
+    /// <summary>Whether the two sides are the same nodes: as sources of arrows, and then as their targets.</summary>
+    public bool IsDirected { get; init; }
+
     /// <summary>The nodes that have a list of their own, rising.</summary>
     public IEnumerable<int> Owners => Enumerable.Range(0, Targets.End).Where(HasList);
 

@@ -13,8 +13,7 @@ namespace ClusterLinkPredict.Learning.Features;
 /// </summary>
 internal sealed class Graph
 {
-    /// <summary>By node, its place in the order of side and name.</summary>
-    private readonly int[] ranks;
+    private int[]? byPlace;
 
     /// <param name="parentStarts">Where each node's list starts in the parent.</param>
     /// <param name="parentNeighbours">Entries that are no node are passed over.</param>
@@ -35,10 +34,10 @@ internal sealed class Graph
 
         Parents = [.. Enumerable.Range(0, n)];
         Array.Sort(keys, Parents);
-        (Candidates, Numbers, ranks, Starts) = (pairs, new int[n], new int[n], new int[n + 1]);
+        (Candidates, Numbers, Places, Starts) = (pairs, new int[n], new int[n], new int[n + 1]);
         for (int x = 0; x < n; x++)
         {
-            (Numbers[Parents[x]], ranks[x]) = (x, places[Parents[x]]);
+            (Numbers[Parents[x]], Places[x]) = (x, places[Parents[x]]);
             Starts[x + 1] = Starts[x] + degrees[Parents[x]];
             TwoStepPaths += (long)Degree(x) * (Degree(x) - 1) / 2;
         }
@@ -76,16 +75,25 @@ internal sealed class Graph
     /// <summary>The inverse of <see cref="Numbers"/>.</summary>
     public int[] Parents { get; }
 
+    /// <summary>By node, its place in the order of side and name, which is the same whatever links are known.</summary>
+    public int[] Places { get; }
+
+    /// <summary>A directed network has each node on both sides: as a source, and then as a target.</summary>
+    public bool IsDirected => Candidates.IsDirected;
+
+    /// <summary>How many nodes the user has.</summary>
+    public int NamedNodes => IsDirected ? NodeCount / 2 : NodeCount;
+
     /// <summary>By node, where its list starts in the two arrays below.</summary>
     public int[] Starts { get; }
 
     public int[] Neighbours { get; }
 
     /// <summary>They are shares of the largest. Where all are equal they say nothing, and are all 0.</summary>
-    public float[] Weights { get; }
+    public float[] Weights { get; private set; }
 
     /// <summary>Each node has the sum of its weights, added in the order of its list.</summary>
-    public float[] Strengths { get; }
+    public float[] Strengths { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Graph Of(TrainingNetwork training)
@@ -113,8 +121,55 @@ internal sealed class Graph
             kept[Entry(x, y)] = kept[Entry(y, x)] = int.MaxValue;
         }
 
-        return new Graph(Starts, kept, Weights, ranks, Candidates);
+        return new Graph(Starts, kept, Weights, Places, Candidates);
     }
+
+    /// <summary>The same links and numbers, with other weights.</summary>
+    public Graph Weighted(IEnumerable<(NodePair Link, float Weight)> weights)
+    {
+        var other = (Graph)MemberwiseClone();
+        (other.Weights, other.Strengths) = (new float[Weights.Length], new float[NodeCount]);
+        foreach (((int x, int y), float weight) in weights)
+        {
+            other.Weights[Entry(x, y)] = other.Weights[Entry(y, x)] = weight;
+            other.Strengths[x] += weight;
+            other.Strengths[y] += weight;
+        }
+
+        return other;
+    }
+
+    /// <summary>A directed graph's links without their arrows or weights.</summary>
+    public Graph Undirected()
+    {
+        int n = NamedNodes;
+        int[][] lists =
+        [
+            .. Enumerable.Range(0, n).Select(place =>
+            {
+                int[] both = [.. NeighboursOf(NodeAt(place)), .. NeighboursOf(NodeAt(n + place))];
+                return both.Select(NamedPlace).Distinct().ToArray();
+            }),
+        ];
+        var starts = new int[n + 1];
+        for (int x = 0; x < n; x++)
+        {
+            starts[x + 1] = starts[x] + lists[x].Length;
+        }
+
+        int[] neighbours = [.. lists.SelectMany(list => list)];
+        return new Graph(starts, neighbours, new float[starts[n]], [.. Enumerable.Range(0, n)], Candidates.Of(n, 0));
+    }
+
+    /// <summary>The place under which the network's data has a node.</summary>
+    public int NamedPlace(int node) => Places[node] < NamedNodes ? Places[node] : Places[node] - NamedNodes;
+
+    public int NodeAt(int place) => (byPlace ??= CanonicalForm.Inverse(Places))[place];
+
+    /// <summary>The same node in its other role where the graph is directed, and else the node itself.</summary>
+    public int Twin(int node) => IsDirected ? NodeAt((Places[node] + NamedNodes) % NodeCount) : node;
+
+    public bool AreLinked(int x, int y) => NeighboursOf(x).BinarySearch(y) >= 0;
 
     public int Degree(int node) => Starts[node + 1] - Starts[node];
 
@@ -164,9 +219,10 @@ internal sealed class Graph
 
             // The published protocol's hold-out also tries links in turn, and keeps the bridges.
             NodePair LinkAt(int place) => links[(first + place) % links.Length];
+            NodePair Named(int place) => new(NamedPlace(LinkAt(place).Source), NamedPlace(LinkAt(place).Target));
             folds[fold] =
                 protocol == Protocol.Published
-                    ? [.. Components.Removable(NodeCount, links.Length, LinkAt).Take(size).Select(LinkAt)]
+                    ? [.. Components.Removable(NamedNodes, links.Length, Named).Take(size).Select(LinkAt)]
                     : links[first..(first + size)];
         }
 

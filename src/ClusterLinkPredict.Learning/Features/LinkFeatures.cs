@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ClusterLinkPredict.Learning.Models;
 
 namespace ClusterLinkPredict.Learning.Features;
 
@@ -19,7 +20,7 @@ internal struct ScreenFeatures
 
     public NodeBasics<Sixteen> X, Y;
 
-    public static int Count => Unsafe.SizeOf<ScreenFeatures>() / Unsafe.SizeOf<Sixteen>();
+    public static int Count => Floats.CountOf<ScreenFeatures>();
 }
 
 /// <summary>What is known of a node without its weights. The last two are means over its neighbours.</summary>

@@ -7,13 +7,11 @@ namespace ClusterLinkPredict.Learning.Features;
 /// <summary>What is known of each node by itself.</summary>
 internal sealed class NodeFeatures
 {
-    private readonly NodeBasics<float>[] basics;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public NodeFeatures(Graph graph, Likeness likeness)
     {
         int n = graph.NodeCount;
-        (basics, Details) = (new NodeBasics<float>[n], new NodeDetails[n]);
+        (Basics, Details) = (new NodeBasics<float>[n], new NodeDetails[n]);
         (Component, Clustering, Roots) = (new int[n], new float[n], new float[n]);
         var (components, sizes, cores) = (new Components(n), new int[n], CoreNumbers(graph));
         foreach ((int x, int y) in graph.Links())
@@ -45,7 +43,7 @@ internal sealed class NodeFeatures
             }
 
             (Clustering[x], Roots[x]) = (Floats.Ratio(triangles, k * (k - 1)), Floats.Ratio(1, MathF.Sqrt(k)));
-            ref NodeBasics<float> own = ref basics[x];
+            ref NodeBasics<float> own = ref Basics[x];
             (own.Degree, own.Clustering) = (k, Clustering[x]);
             (own.CoreNumber, own.ComponentSize) = (cores[x], sizes[Component[x]]);
             (own.NeighbourDegree, own.NeighbourResource) = (Floats.Ratio(degrees, k), Floats.Ratio(resource, k));
@@ -55,6 +53,8 @@ internal sealed class NodeFeatures
         }
     }
 
+    public NodeBasics<float>[] Basics { get; }
+
     public NodeDetails[] Details { get; }
 
     public int[] Component { get; }
@@ -63,10 +63,6 @@ internal sealed class NodeFeatures
 
     /// <summary>1 ÷ √degree.</summary>
     public float[] Roots { get; }
-
-    /// <summary>The fields of a node's <see cref="NodeBasics{T}"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<float> Of(int node) => Floats.FieldsOf(ref basics[node]);
 
     /// <summary>
     /// A node's core number is the largest k that it outlasts when nodes of degree under k keep leaving.

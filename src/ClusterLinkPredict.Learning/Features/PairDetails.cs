@@ -7,21 +7,20 @@ namespace ClusterLinkPredict.Learning.Features;
 /// <summary>Works out one pair's <see cref="DetailFeatures"/>, which take a walk along the list of y.</summary>
 internal static class PairDetails
 {
-    /// <summary>The second stage sees the screen's features, and then these.</summary>
-    public static int Count => ScreenFeatures.Count + DetailFeatures.Count;
-
     /// <param name="y">The column that the block last described.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Describe(WalkBlock block, int lane, int y, Span<float> features)
     {
         (PreparedGraph prepared, int x) = (block.Prepared, block.Row(lane));
+        block.Complete(y);
         ReadOnlySpan<float> screened = Floats.Numbers(block.Features);
-        for (int i = 0; i < ScreenFeatures.Count; i++)
+        int width = block.Features.Length;
+        for (int i = 0; i < width; i++)
         {
             features[i] = screened[(i * Floats.Lanes) + lane];
         }
 
-        ref DetailFeatures f = ref MemoryMarshal.Cast<float, DetailFeatures>(features[ScreenFeatures.Count..])[0];
+        ref DetailFeatures f = ref MemoryMarshal.Cast<float, DetailFeatures>(features[width..])[0];
         f = new DetailFeatures { X = prepared.Nodes.Details[x], Y = prepared.Nodes.Details[y] };
         DescribeRoutes(block, lane, y, ref f);
         DescribeNodesLikeRow(block, lane, y, ref f);

@@ -1,5 +1,4 @@
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Learning.Models;
 
 namespace ClusterLinkPredict.Learning.Features;
@@ -33,6 +32,18 @@ internal sealed record PreparedGraph
 
     public Reach Reach { get; init; }
 
+    /// <summary>Its features follow <see cref="ScreenFeatures"/>, in this order.</summary>
+    public Evidence[] Evidence { get; init; } = [];
+
+    /// <summary>How many features are worked out for sixteen rows at once.</summary>
+    public int BlockWidth => Start(Evidence.Length);
+
+    /// <summary>The second stage sees those, and then the <see cref="DetailFeatures"/>.</summary>
+    public int Width => BlockWidth + DetailFeatures.Count;
+
+    /// <summary>What the parts of the prior sum to over all pairs.</summary>
+    public float PriorMass => 1 + Evidence.Sum(evidence => evidence.PriorMass);
+
     public Likeness Likeness { get; }
 
     public NodeFeatures Nodes { get; }
@@ -45,16 +56,21 @@ internal sealed record PreparedGraph
     /// </summary>
     public (float Uniform, float PerRA, float PerL3) Mixture { get; }
 
+    /// <summary>Where the features of one kind of evidence start.</summary>
+    public int Start(int evidence) => ScreenFeatures.Count + Evidence.Take(evidence).Sum(earlier => earlier.Count);
+
+    /// <summary>The numbers of the features that the screen sees.</summary>
+    public IEnumerable<int> Screened() =>
+        Enumerable
+            .Range(0, ScreenFeatures.Count)
+            .Concat(Evidence.SelectMany((kind, i) => Enumerable.Range(Start(i), kind.Screened)));
+
     /// <summary>The nodes that the row of x is paired with, unless one is x itself.</summary>
     public NodeRange Partners(int x) =>
-        Reach.WholeRows ? Graph.Candidates.PartnersOf(x) : Graph.Candidates.SourcesOf(x);
+        !Reach.WholeRows ? Graph.Candidates.SourcesOf(x)
+        : Graph.IsDirected && Graph.Candidates.Targets.Contains(x) ? default
+        : Graph.Candidates.PartnersOf(x);
 
     /// <summary>The nodes that have partners, rising.</summary>
     public IEnumerable<int> Rows() => Enumerable.Range(0, Graph.NodeCount).Where(x => Partners(x).Count > 0);
-
-    public static PreparedGraph Of(TrainingNetwork training, Threads threads)
-    {
-        var graph = Graph.Of(training);
-        return new PreparedGraph(graph, Reach.Of(graph), threads);
-    }
 }

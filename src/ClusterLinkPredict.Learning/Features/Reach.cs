@@ -15,7 +15,7 @@ internal sealed record Reach(int Steps, int? Radius, bool WholeRows = false)
 
     public static Reach Of(Graph graph, bool wholeRows = false)
     {
-        if (TakesEveryPair(graph.NodeCount, graph.Candidates.Count, wholeRows))
+        if (TakesEveryPair(graph.NamedNodes, graph.Candidates.Count, wholeRows))
         {
             return new(StepsFor(graph.NodeCount, graph.LinkCount, wholeRows), null, wholeRows);
         }

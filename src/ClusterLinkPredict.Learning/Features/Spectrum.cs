@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Learning.Models;
+using static ClusterLinkPredict.Learning.Models.Subspace;
 
 namespace ClusterLinkPredict.Learning.Features;
 
@@ -11,9 +11,7 @@ namespace ClusterLinkPredict.Learning.Features;
 /// </summary>
 internal sealed class Spectrum
 {
-    private const int Rounds = 3,
-        Width = 4,
-        Rank = Width * Floats.Lanes;
+    private const int Rounds = 3;
 
     private static readonly Sixteen FirstSix = Vector512.LessThan(Sixteen.Indices, Vector512.Create(6f));
 
@@ -27,13 +25,7 @@ internal sealed class Spectrum
     public Spectrum(Graph graph, CancellationToken cancellation)
     {
         int n = graph.NodeCount;
-        (basis, image, lengths) = (new Sixteen[n * Width], new Sixteen[n * Width], new (float, float)[n]);
-        var random = new SeededRandom(0);
-        foreach (ref float value in Floats.Numbers(image))
-        {
-            value = (float)(random.Fraction() - 0.5);
-        }
-
+        (basis, image, lengths) = (new Sixteen[n * Width], Subspace.Random(n), new (float, float)[n]);
         float[] damping = [.. Enumerable.Range(0, n).Select(x => 1 / MathF.Sqrt(MathF.Sqrt(graph.Degree(x) + 1)))];
         for (int round = 0; round < Rounds; round++)
         {
@@ -65,10 +57,6 @@ internal sealed class Spectrum
         f.ExplainedOfY = lengths[y].Whole;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static float Dot(ReadOnlySpan<Sixteen> a, ReadOnlySpan<Sixteen> b) =>
-        Floats.Sum((a[0] * b[0]) + (a[1] * b[1]) + ((a[2] * b[2]) + (a[3] * b[3])));
-
     /// <summary>Multiplies by A with each link damped a little, so that hubs do not take the patterns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Multiply(Graph graph, float[] damping, Sixteen[] source, Sixteen[] product)
@@ -91,49 +79,6 @@ internal sealed class Spectrum
 
             Span<Sixteen> sums = product.AsSpan(x * Width, Width);
             (sums[0], sums[1], sums[2], sums[3]) = (Flushed(a), Flushed(b), Flushed(c), Flushed(d));
-        }
-    }
-
-    /// <summary>Products of smaller numbers would be subnormal, which is slow.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Sixteen Flushed(Sixteen values) =>
-        values & Vector512.GreaterThan(Vector512.Abs(values), Vector512.Create(1e-9f));
-
-    /// <summary>
-    /// Modified Gram–Schmidt. One pass takes a column out of the later ones, and sums the next column's products with
-    /// them. A column that the earlier ones already span becomes 0.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Orthonormalise(Span<Sixteen> rows)
-    {
-        Span<Sixteen> products = new Sixteen[Width];
-        Span<float> product = Floats.Numbers(products);
-        float largest = 0;
-        for (int column = -1; column < Rank; column++)
-        {
-            (int own, int next) = (Math.Max(0, column), Math.Min(Rank - 1, column + 1));
-            largest = Math.Max(largest, product[own]);
-            float scale = product[own] > 1e-9f * largest ? 1 / MathF.Sqrt(product[own]) : 0;
-            product[..(own + 1)].Clear();
-            Sixteen a = default,
-                b = default,
-                c = default,
-                d = default;
-            for (int first = 0; first < rows.Length; first += Width)
-            {
-                Span<Sixteen> row = rows.Slice(first, Width);
-                Span<float> cells = Floats.Numbers(row);
-                float unit = column < 0 ? cells[own] : cells[own] * scale,
-                    taken = -unit * scale,
-                    ofNext = (taken * product[next]) + cells[next];
-                a = Floats.MultiplyAdd(ofNext, row[0] = Floats.MultiplyAdd(taken, products[0], row[0]), a);
-                b = Floats.MultiplyAdd(ofNext, row[1] = Floats.MultiplyAdd(taken, products[1], row[1]), b);
-                c = Floats.MultiplyAdd(ofNext, row[2] = Floats.MultiplyAdd(taken, products[2], row[2]), c);
-                d = Floats.MultiplyAdd(ofNext, row[3] = Floats.MultiplyAdd(taken, products[3], row[3]), d);
-                cells[own] = unit;
-            }
-
-            (products[0], products[1], products[2], products[3]) = (a, b, c, d);
         }
     }
 }

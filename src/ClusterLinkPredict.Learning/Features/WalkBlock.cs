@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using ClusterLinkPredict.Core.Memory;
 using ClusterLinkPredict.Core.Networks;
@@ -27,12 +26,15 @@ internal sealed class WalkBlock
     private readonly Graph graph;
     private readonly RandomWalks walks;
     private readonly AlignedArray<Sixteen> twoSteps;
-    private readonly AlignedArray<ScreenFeatures> features = new(1);
+    private readonly AlignedArray<Sixteen> features;
+    private readonly (EvidenceBlock Block, int Start)[] evidence;
     private readonly int[] rows = new int[Floats.Lanes],
         entries,
         everyNode;
-    private readonly ushort[] linked;
+    private readonly ushort[] linked,
+        suggested;
     private readonly ReachedNodes middles,
+        suggestions,
         reached,
         columns;
     private Vector512<int> selves,
@@ -43,22 +45,29 @@ internal sealed class WalkBlock
     /// <summary>It spans the partners of all the rows.</summary>
     private NodeRange partners;
 
+    private bool isComplete;
+
     public WalkBlock(PreparedGraph prepared)
     {
         (Prepared, graph) = (prepared, prepared.Graph);
         int n = graph.NodeCount;
         (twoSteps, walks) = (new(n * Sums), new(graph, prepared.Reach.Steps));
         (entries, linked, everyNode) = (new int[n * Floats.Lanes], new ushort[n], [.. Enumerable.Range(0, n)]);
-        (middles, reached, columns) = (new(n), new(n), new(n));
+        (middles, reached, columns, suggestions, suggested) = (new(n), new(n), new(n), new(n), new ushort[n]);
+        features = new(prepared.BlockWidth);
+        evidence = [.. prepared.Evidence.Select((kind, i) => (kind.Open(), prepared.Start(i)))];
     }
 
     public PreparedGraph Prepared { get; }
 
     /// <summary>The features of the last column that was described.</summary>
-    public ref ScreenFeatures Named => ref features.Span[0];
+    public ref ScreenFeatures Named => ref Floats.Named<ScreenFeatures>(features.Span);
 
-    /// <summary>The same features, as a model takes them.</summary>
-    public Span<Sixteen> Features => MemoryMarshal.Cast<ScreenFeatures, Sixteen>(features.Span);
+    /// <summary>The same features and then the evidence's, as a model takes them.</summary>
+    public Span<Sixteen> Features => features.Span;
+
+    /// <summary>The sum of the prior's parts, for the last column that was begun.</summary>
+    public Sixteen Prior { get; private set; }
 
     public int Row(int lane) => rows[lane];
 
@@ -75,18 +84,19 @@ internal sealed class WalkBlock
     public void Load(ReadOnlySpan<int> nodes)
     {
         Clear();
-        Span<float> own = Floats.FieldsOf(ref Named.X);
         for (int lane = 0; lane < nodes.Length; lane++)
         {
             int x = rows[lane] = nodes[lane];
             (int first, int end) = Prepared.Partners(x);
-            selves = selves.WithElement(lane, x);
+            selves = selves.WithElement(lane, graph.Twin(x));
             (firstPartners, partnerEnds) = (firstPartners.WithElement(lane, first), partnerEnds.WithElement(lane, end));
             partners = new NodeRange(Math.Min(partners.First, first), Math.Max(partners.End, end));
             components = components.WithElement(lane, Prepared.Nodes.Component[x]);
-            for (int i = 0; i < own.Length / Floats.Lanes; i++)
+            Floats.SetLane(ref Named.X, lane, Prepared.Nodes.Basics[x]);
+            foreach (int y in Prepared.Reach.EveryPair ? [] : Prepared.Evidence.SelectMany(kind => kind.Suggestions(x)))
             {
-                own[(i * Floats.Lanes) + lane] = Prepared.Nodes.Of(x)[i];
+                suggestions.Add(y);
+                suggested[y] |= (ushort)(1 << lane);
             }
 
             for (int entry = graph.Starts[x]; entry < graph.Starts[x + 1]; entry++)
@@ -100,6 +110,10 @@ internal sealed class WalkBlock
 
         TakeTwoSteps();
         walks.Take(twoSteps.Span[1..], Sums);
+        foreach ((EvidenceBlock block, _) in evidence)
+        {
+            block.Load(nodes);
+        }
     }
 
     /// <summary>The nodes that may make a pair with one of the rows, in rising order.</summary>
@@ -113,6 +127,11 @@ internal sealed class WalkBlock
         }
 
         columns.Clear();
+        foreach (int y in suggestions.Members)
+        {
+            columns.Add(y);
+        }
+
         foreach (int z in reached.Members)
         {
             if (z < end)
@@ -151,12 +170,19 @@ internal sealed class WalkBlock
         ref ScreenFeatures f = ref Named;
         (f.CN, f.RA, f.L3) = (sums[y * Sums], sums[(y * Sums) + 1], l3);
         f.Prior = Floats.MultiplyAdd(perRA, f.RA, Floats.MultiplyAdd(perL3, l3, Vector512.Create(uniform)));
+        Sixteen prior = f.Prior;
+        foreach ((EvidenceBlock block, int start) in evidence)
+        {
+            prior += Features[start] = block.Prior(y);
+        }
+
+        Prior = prior;
         var column = Vector512.Create(y);
         Vector512<int> barred = Vector512.GreaterThan(firstPartners, column) | Vector512.Equals(selves, column);
         ulong open = Vector512.AndNot(Vector512.GreaterThan(partnerEnds, column), barred).ExtractMostSignificantBits();
         if (!Prepared.Reach.EveryPair)
         {
-            open &= Floats.Over(Prepared.Reach.Radius == 2 ? f.CN : f.CN + l3, 0);
+            open &= Floats.Over(Prepared.Reach.Radius == 2 ? f.CN : f.CN + l3, 0) | suggested[y];
         }
 
         return (uint)open & ~(uint)linked[y];
@@ -170,12 +196,24 @@ internal sealed class WalkBlock
         walks.Describe(y, ref f);
         f.SameComponent =
             Sixteen.One & Vector512.Equals(components, Vector512.Create(Prepared.Nodes.Component[y])).AsSingle();
-        ReadOnlySpan<float> own = Prepared.Nodes.Of(y);
-        Span<Sixteen> ofY = MemoryMarshal.Cast<NodeBasics<Sixteen>, Sixteen>(new Span<NodeBasics<Sixteen>>(ref f.Y));
-        for (int i = 0; i < own.Length; i++)
+        Floats.SetLanes(ref f.Y, ref Prepared.Nodes.Basics[y]);
+        foreach ((EvidenceBlock block, int start) in evidence)
         {
-            ofY[i] = Vector512.Create(own[i]);
+            block.Describe(y, Features[(start + 1)..]);
         }
+
+        isComplete = false;
+    }
+
+    /// <summary>Works out the evidence that the screen goes without, after <see cref="Finish"/>.</summary>
+    public void Complete(int y)
+    {
+        foreach ((EvidenceBlock block, int start) in isComplete ? [] : evidence)
+        {
+            block.Complete(y, Features[(start + 1)..]);
+        }
+
+        isComplete = true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -192,8 +230,14 @@ internal sealed class WalkBlock
             linked[z] = 0;
         }
 
+        foreach (int y in suggestions.Members)
+        {
+            suggested[y] = 0;
+        }
+
         reached.Clear();
         middles.Clear();
+        suggestions.Clear();
         (partnerEnds, partners) = (default, new NodeRange(graph.NodeCount, 0));
     }
 

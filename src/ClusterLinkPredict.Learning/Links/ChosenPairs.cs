@@ -9,7 +9,7 @@ namespace ClusterLinkPredict.Learning.Links;
 internal sealed class ChosenPairs(LinkModel model, PreparedGraph prepared)
 {
     private readonly WalkBlock block = new(prepared);
-    private readonly SecondStage second = new(model);
+    private readonly SecondStage second = new(model, prepared.Width);
 
     /// <param name="pairs">Unlinked pairs of the prepared graph.</param>
     /// <returns>The chance of each, or 0 for one that is out of reach.</returns>
@@ -60,12 +60,12 @@ internal sealed class ChosenPairs(LinkModel model, PreparedGraph prepared)
 }
 
 /// <summary>Gathers the pairs that pass the screen, so that their models run with every lane in use.</summary>
-internal sealed class SecondStage(LinkModel model)
+internal sealed class SecondStage(LinkModel model, int width)
 {
     private const int PairsAtOnce = 256;
 
-    private readonly FeatureTable waiting = new(PairDetails.Count, PairsAtOnce);
-    private readonly float[] values = new float[PairDetails.Count];
+    private readonly FeatureTable waiting = new(width, PairsAtOnce);
+    private readonly float[] values = new float[width];
     private readonly List<float> chances = [];
 
     /// <param name="y">The column that the block last described.</param>

@@ -4,6 +4,7 @@ using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Learning.Data;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Models;
 using ClusterLinkPredict.Learning.Weights;
@@ -50,16 +51,17 @@ internal sealed class LearnedFamily : FittedFamily
         // Hold-outs take the streams from 1 up.
         var random = new SeededRandom(options.Seed, -options.Repetition);
         (long ownSeed, var threads) = ((long)random.Next(), new Threads(options.Threads, cancellation));
-        var prepared = PreparedGraph.Of(training, threads);
+        var data = new KnownData(training, threads);
+        PreparedGraph prepared = data.Prepare(threads);
         LinkModel? links = options.Asks.HasFlag(Asks.Pairs)
-            ? LinkModel.Fit(prepared, LinkModel.PairsInDetail(prepared.Graph), options.Protocol, random, threads)
+            ? LinkModel.Fit(prepared, data, LinkModel.PairsInDetail(prepared.Graph), options.Protocol, random, threads)
             : null;
         Reach? ofLists = options.Asks.HasFlag(Asks.Rows) ? Reach.Of(prepared.Graph, wholeRows: true) : null;
         LinkModel? lists = ofLists is not null
-            ? LinkModel.Fit(prepared with { Reach = ofLists }, null, options.Protocol, new(ownSeed, 1), threads)
+            ? LinkModel.Fit(prepared with { Reach = ofLists }, data, null, options.Protocol, new(ownSeed, 1), threads)
             : null;
         WeightModel? weights = options.WithWeights
-            ? WeightModel.Fit(training, prepared.Graph, new SeededRandom(ownSeed), threads)
+            ? WeightModel.Fit(training, data.Graph, new SeededRandom(ownSeed), threads)
             : null;
         return new LearnedModel(new LearnedModel.Numbers(links, lists, ofLists, weights), prepared);
     }

@@ -33,7 +33,7 @@ internal sealed class LearnedKernel(
     public ImmutableArray<string> Indices => [name];
 
     public string? Note =>
-        (model.RanksPairs ? prepared.Reach.Radius : null, model.HasLearned) switch
+        (model.RanksPairs ? prepared.Reach.Radius : null, model.Listing.HasLearned) switch
         {
             (null, true) => null,
             (null, false) => TooSmall,
@@ -75,6 +75,19 @@ internal sealed class LearnedKernel(
             cancellation.ThrowIfCancellationRequested();
             rowScan.Score(block);
         }
+    }
+
+    public ImmutableArray<string>[] Evidence(NodePair[] pairs, CancellationToken cancellation)
+    {
+        int[] numbers = prepared.Graph.Numbers;
+        (int Row, int Column) Placed(NodePair pair) =>
+            model.RanksPairs
+                ? (prepared.Graph.PairOf(pair).Target, prepared.Graph.PairOf(pair).Source)
+                : (numbers[pair.Source], numbers[pair.Target]);
+        PreparedGraph asScored = model.RanksPairs ? prepared : prepared with { Reach = model.ReachOfLists };
+        LinkModel listing = model.Listing;
+        return listing.Helped?.Phrases(listing.Overall, asScored, Array.ConvertAll(pairs, Placed), cancellation)
+            ?? Array.ConvertAll(pairs, _ => ImmutableArray<string>.Empty);
     }
 
     /// <summary>

@@ -1,9 +1,11 @@
+using System.Collections.Immutable;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Learning.Data;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Models;
 using ClusterLinkPredict.Learning.Weights;
@@ -40,7 +42,10 @@ internal sealed class LearnedModel(LearnedModel.Numbers numbers, PreparedGraph? 
 
     public bool RanksPairs => numbers.Links is not null;
 
-    public bool HasLearned => (numbers.Links ?? Lists).HasLearned;
+    /// <summary>The model whose scores a prediction lists.</summary>
+    public LinkModel Listing => numbers.Links ?? Lists;
+
+    public override ImmutableArray<Contribution> Contributions => Listing.Helped?.Contributions ?? [];
 
     public bool HasWeights => numbers.Weights is not null;
 
@@ -57,8 +62,11 @@ internal sealed class LearnedModel(LearnedModel.Numbers numbers, PreparedGraph? 
     {
         lock (gate)
         {
-            prepared ??= PreparedGraph.Of(training, new Threads(options.Threads, cancellation));
-            describer ??= new WeightDescriber(prepared.Graph);
+            var threads = new Threads(options.Threads, cancellation);
+            prepared ??= new KnownData(training, threads).Prepare(threads);
+
+            // The prepared graph has the same numbers, but a log gives it other weights.
+            describer ??= HasWeights ? new WeightDescriber(Graph.Of(training)) : null;
         }
 
         return new LearnedKernel(name, this, prepared, training, options.Threads);

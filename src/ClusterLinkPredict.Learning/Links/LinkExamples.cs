@@ -2,8 +2,8 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Learning.Data;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Models;
 
@@ -18,150 +18,122 @@ internal static class LinkExamples
 {
     private const float NonLinksPerLink = 8;
 
-    public static Examples Draw(Graph known, Reach reach, Protocol protocol, SeededRandom random, Threads threads)
+    /// <summary>Where there is evidence to judge, one pair in so many is set aside, in every fold.</summary>
+    private const int AsideOneIn = 10;
+
+    /// <returns>The examples to fit, and those of pairs that are set aside.</returns>
+    public static (Examples Shown, Examples Aside) Draw(
+        PreparedGraph whole,
+        KnownData data,
+        Protocol protocol,
+        SeededRandom random,
+        Threads threads
+    )
     {
-        var plan = FoldPlan.Of(known.NodeCount, known.LinkCount, known.TwoStepPaths, reach.WholeRows);
-        NodePair[][] folds = known.DrawFolds(plan.Folds, plan.LinksPerFold, protocol, random);
+        (Graph known, Reach reach) = (whole.Graph, whole.Reach);
+        var plan = FoldPlan.Of(known.NamedNodes, known.LinkCount, known.TwoStepPaths, reach.WholeRows);
+        Fold[] folds = data.DrawFolds(plan.Folds, plan.LinksPerFold, protocol, random);
         long seed = (long)random.Next();
 
         // Few folds are large ones, which share the threads among their own rows.
         Threads inner = threads with { Count = Math.Max(1, threads.Count / folds.Length) };
-        Examples[][] parts = threads.Map(folds.Length, fold =>
-        {
-            var prepared = new PreparedGraph(known.Without(folds[fold]), reach, inner);
-            return OfFold(prepared, folds[fold], plan, new SeededRandom(seed, fold), inner);
-        });
-        (Examples, int)[] rows = [.. parts.SelectMany(part => part).SelectMany(part => part.Rows())];
+        Drawn[][] parts = threads.Map(folds.Length, i =>
+            OfFold(data.Prepare(folds[i], reach, inner), folds[i], plan, new SeededRandom(seed, i), inner)
+        );
+        (Examples Part, int Row, bool IsAside)[] rows = [.. parts.SelectMany(fold => fold).SelectMany(one => one.Rows)];
         random.Shuffle(rows);
-        return Examples.Gather(rows, PairDetails.Count, Loss.Logistic);
+        var parted = rows.ToLookup(row => row.IsAside && data.HasMoreThanLinks, row => (row.Part, row.Row));
+        Examples Gather(bool aside) => Examples.Gather([.. parted[aside]], whole.Width, Loss.Logistic);
+        return (Gather(aside: false), Gather(aside: true));
     }
 
-    private static Examples[] OfFold(
+    /// <summary>How many non-links one that was drawn stands for, by the log-odds of its prior.</summary>
+    public static float PairsPerExample(float priorLogOdds) =>
+        (float)Math.Max(1, PortableMath.Exp(-priorLogOdds) / NonLinksPerLink);
+
+    private static Drawn[] OfFold(
         PreparedGraph prepared,
-        NodePair[] fold,
+        Fold fold,
         FoldPlan plan,
         SeededRandom random,
         Threads threads
     )
     {
         Graph graph = prepared.Graph;
-        ILookup<int, int> hidden = MarkedPairs.ByRow(fold.Select(graph.PairOf));
+        ILookup<int, int> hidden = MarkedPairs.ByRow(fold.Truth.Select(graph.PairOf));
+        bool[] absent = Array.ConvertAll(graph.Parents, x => fold.Absent?[x] ?? false);
 
         // Rows are chosen by what the model sees, and not by their hidden links, so the choice needs no correction.
-        int[][] blocks =
-        [
-            .. prepared.Rows().Where(x => random.Fraction() < plan.ChanceOfRow(graph.Degree(x))).Chunk(Floats.Lanes),
-        ];
-        long seed = (long)random.Next();
+        bool IsChosen(int x) => random.Fraction() < plan.ChanceOfRow(graph.Degree(x)) && !absent[x];
+        int[][] blocks = [.. prepared.Rows().Where(IsChosen).Chunk(Floats.Lanes)];
+        (long seed, float perPrior) = ((long)random.Next(), fold.Truth.Length / prepared.PriorMass);
         return threads.Map(
             blocks.Length,
-            () => (Block: new WalkBlock(prepared), Hidden: new MarkedPairs(hidden, graph.NodeCount)),
-            (buffers, i) => OfRows(blocks[i], buffers.Block, buffers.Hidden, fold.Length, new SeededRandom(seed, i))
+            () => new Drawer(new WalkBlock(prepared), new MarkedPairs(hidden, graph.NodeCount), absent, perPrior),
+            (drawer, i) => drawer.Draw(blocks[i], new SeededRandom(seed, i))
         );
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Examples OfRows(int[] rows, WalkBlock block, MarkedPairs hidden, int links, SeededRandom random)
+    /// <param name="IsAside">By row, whether its pair is one of those that may be set aside.</param>
+    private sealed record Drawn(Examples Examples, List<bool> IsAside)
     {
-        hidden.Load(rows);
-        block.Load(rows);
-        var (table, targets, offsets) = (new FeatureTable(PairDetails.Count), new List<float>(), new List<float>());
-        Span<float> values = stackalloc float[PairDetails.Count];
-        Vector512<uint> draws = default;
-        for (int lane = 0; lane < Floats.Lanes; lane++)
+        public IEnumerable<(Examples, int, bool)> Rows => IsAside.Select((aside, row) => (Examples, row, aside));
+    }
+
+    /// <summary>One thread's buffers for a fold.</summary>
+    /// <param name="perPrior">It turns a pair's prior into the hidden links that it is expected to be.</param>
+    private sealed class Drawer(WalkBlock block, MarkedPairs hidden, bool[] absent, float perPrior)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public Drawn Draw(int[] rows, SeededRandom random)
         {
-            draws = draws.WithElement(lane, (uint)random.Next() | 1);
+            hidden.Load(rows);
+            block.Load(rows);
+            var table = new FeatureTable(block.Prepared.Width);
+            (List<float> targets, List<float> offsets, List<bool> isAside) = ([], [], []);
+            Span<float> values = stackalloc float[table.Features];
+            Vector512<uint> draws = default;
+            for (int lane = 0; lane < Floats.Lanes; lane++)
+            {
+                draws = draws.WithElement(lane, (uint)random.Next() | 1);
+            }
+
+            foreach (int y in block.Columns())
+            {
+                // Marsaglia's xorshift, in each lane.
+                draws ^= draws << 13;
+                draws ^= draws >> 17;
+                draws ^= draws << 5;
+                uint open = absent[y] ? 0 : block.Begin(y);
+                Sixteen expected = block.Prior * perPrior,
+                    chance = Vector512.MinNative(expected * NonLinksPerLink, Sixteen.One),
+                    draw = Vector512.ConvertToSingle((draws >> 1).AsInt32()) * (0.5f / (1 << 30));
+                uint taken = open & (hidden[y] | (uint)Vector512.LessThan(draw, chance).ExtractMostSignificantBits());
+                if (taken == 0)
+                {
+                    continue;
+                }
+
+                block.Finish(y);
+                Sixteen offset = Floats.RoughLog(expected) - Floats.RoughLog(chance);
+                for (; taken != 0; taken &= taken - 1)
+                {
+                    int lane = BitOperations.TrailingZeroCount(taken);
+                    PairDetails.Describe(block, lane, y, values);
+                    table.Add(values);
+                    targets.Add(hidden[y] >> lane & 1);
+                    offsets.Add(offset[lane]);
+                    isAside.Add(IsAside(rows[lane], y));
+                }
+            }
+
+            return new Drawn(new Examples(table, [.. targets], [.. offsets], Loss.Logistic), isAside);
         }
 
-        foreach (int y in block.Columns())
+        private bool IsAside(int x, int y)
         {
-            // Marsaglia's xorshift, in each lane.
-            draws ^= draws << 13;
-            draws ^= draws >> 17;
-            draws ^= draws << 5;
-            uint open = block.Begin(y);
-            Sixteen expected = block.Named.Prior * links,
-                chance = Vector512.MinNative(expected * NonLinksPerLink, Sixteen.One),
-                draw = Vector512.ConvertToSingle((draws >> 1).AsInt32()) * (0.5f / (1 << 30));
-            uint taken = open & (hidden[y] | (uint)Vector512.LessThan(draw, chance).ExtractMostSignificantBits());
-            if (taken == 0)
-            {
-                continue;
-            }
-
-            block.Finish(y);
-            Sixteen offset = Floats.RoughLog(expected) - Floats.RoughLog(chance);
-            for (; taken != 0; taken &= taken - 1)
-            {
-                int lane = BitOperations.TrailingZeroCount(taken);
-                PairDetails.Describe(block, lane, y, values);
-                table.Add(values);
-                targets.Add(hidden[y] >> lane & 1);
-                offsets.Add(offset[lane]);
-            }
-        }
-
-        return new Examples(table, [.. targets], [.. offsets], Loss.Logistic);
-    }
-}
-
-/// <summary>
-/// How many examples a network gives. A small one hides each link many times, in different company, and a large one
-/// only some of its links, so that the examples are bounded.
-/// </summary>
-/// <param name="RowShare">The share of a fold's rows that give examples.</param>
-/// <param name="FullDegree">Rows of lower degree, which have few links to give, are taken less often.</param>
-internal sealed record FoldPlan(int Folds, int LinksPerFold, double RowShare, double FullDegree)
-{
-    /// <summary>About how many of the examples are hidden links.</summary>
-    public static int Wanted(int links, bool wholeRows) => Math.Clamp(links, 4000, wholeRows ? 100_000 : 30_000);
-
-    public static FoldPlan Of(int nodes, int links, long twoStepPaths, bool wholeRows)
-    {
-        // In whole rows a link is an example at each of its ends, and a node with few links counts as much as any.
-        int size = (int)Math.Ceiling(links * 0.1);
-        bool favoursHubs = !wholeRows && (double)nodes * links > 1e8;
-        double wanted = Wanted(links, wholeRows) / (wholeRows ? 2.0 : 1),
-            affordable = Math.Min(100, 5e8 / (twoStepPaths + (4000.0 * nodes)));
-        int folds = (int)Math.Max(1, Math.Min(Math.Round(wanted / Math.Max(1, size)), affordable));
-        double rowShare = Math.Min(1, 1.2 * wanted / folds / Math.Max(1, size));
-        return new FoldPlan(folds, size, rowShare, favoursHubs ? 2.0 * links / nodes : 1);
-    }
-
-    public double ChanceOfRow(int degree) => RowShare * Math.Min(1, (degree + 1) / FullDegree);
-}
-
-/// <summary>Which of a block's pairs are among some links that its graph lacks.</summary>
-/// <param name="links">They come from <see cref="ByRow"/>.</param>
-internal sealed class MarkedPairs(ILookup<int, int> links, int nodes)
-{
-    private readonly ushort[] lanes = new ushort[nodes];
-    private int[] loaded = [];
-
-    /// <summary>A bit for each lane whose row makes one of the links with a column.</summary>
-    public uint this[int column] => lanes[column];
-
-    /// <summary>Each link is marked in the rows of both its ends.</summary>
-    public static ILookup<int, int> ByRow(IEnumerable<NodePair> links) =>
-        links
-            .SelectMany(link => new[] { link, new NodePair(link.Target, link.Source) })
-            .ToLookup(link => link.Target, link => link.Source);
-
-    public void Load(int[] rows)
-    {
-        Flip();
-        loaded = rows;
-        Flip();
-    }
-
-    private void Flip()
-    {
-        for (int lane = 0; lane < loaded.Length; lane++)
-        {
-            foreach (int column in links[loaded[lane]])
-            {
-                lanes[column] ^= (ushort)(1 << lane);
-            }
+            (int a, int b) = (block.Prepared.Graph.Places[x], block.Prepared.Graph.Places[y]);
+            return new SeededRandom(Math.Min(a, b), Math.Max(a, b)).Below(AsideOneIn) == 0;
         }
     }
 }

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Learning.Data;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Models;
 
@@ -20,6 +22,9 @@ internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details)
     private const int FewestLinks = 30,
         FewestOfEachKind = 20;
 
+    /// <summary>It is null where the model had nothing but undirected links, or could not learn.</summary>
+    public Helped? Helped { get; init; }
+
     public bool HasLearned => Screen.Perceptron is not null;
 
     /// <summary>About so many pairs get the second stage. One costs more where the network is dense.</summary>
@@ -36,6 +41,7 @@ internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details)
     /// </param>
     public static LinkModel Fit(
         PreparedGraph known,
+        KnownData data,
         int? pairs,
         Protocol protocol,
         SeededRandom random,
@@ -43,33 +49,44 @@ internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details)
     )
     {
         int links = known.Graph.LinkCount;
-        Examples examples = LinkExamples.Draw(known.Graph, known.Reach, protocol, random, threads);
+        (Examples examples, Examples aside) = LinkExamples.Draw(known, data, protocol, random, threads);
         bool learns = links >= FewestLinks && Teaches(examples);
         var effort = new Effort(links, Times: known.Reach.WholeRows ? 3 : 1);
-        var screen = new Screen(learns ? FitScreen(examples, effort, random, threads) : null, Math.Max(1, links) / 9f);
+        PerceptronSettings ofScreen = effort.Perceptron(examples, members: 1) with { Features = known.Screened() };
+        var screen = new Screen(
+            learns ? Perceptron.Fit(examples, ofScreen, random, threads) : null,
+            Math.Max(1, links) / 9f / known.PriorMass,
+            [.. Enumerable.Range(0, known.Evidence.Length).Select(known.Start)]
+        );
         float threshold = pairs is { } most ? screen.ThresholdFor(most, known, threads) : float.NegativeInfinity;
         float[] logOdds = examples.Table.Predict(screen.LogOdds);
         var passed = examples.Rows().Where(example => logOdds[example.Row] > threshold);
-        examples = Examples.Gather([.. passed], PairDetails.Count, Loss.Logistic);
+        examples = Examples.Gather([.. passed], known.Width, Loss.Logistic);
         Blend? details = learns && Teaches(examples) ? FitDetails(examples, effort, random, threads) : null;
-        return new LinkModel(screen, threshold, details);
+        var model = new LinkModel(screen, threshold, details);
+        return learns && data.HasMoreThanLinks
+            ? model with { Helped = Helped.Of(model.Overall, known, data.ColumnNames, aside, screen) }
+            : model;
     }
 
     /// <summary>The chances of pairs over the threshold, from their <see cref="PairDetails"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Sixteen Chances(ReadOnlySpan<Sixteen> features) =>
-        Floats.Chance(
-            Details is null ? Screen.LogOdds(features) : Screen.PriorLogOdds(features) + Details.Predict(features)
-        );
+    public Sixteen Chances(ReadOnlySpan<Sixteen> features) => Floats.Chance(InDetail(features));
+
+    /// <summary>The log-odds of any pairs, by whichever stage decides each.</summary>
+    public Sixteen Overall(ReadOnlySpan<Sixteen> features)
+    {
+        Sixteen screened = Screen.LogOdds(features),
+            passed = Vector512.GreaterThan(screened, Vector512.Create(Threshold));
+        return Vector512.ConditionalSelect(passed, InDetail(features), screened);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Sixteen InDetail(ReadOnlySpan<Sixteen> features) =>
+        Details is null ? Screen.LogOdds(features) : Screen.PriorLogOdds(features) + Details.Predict(features);
 
     private static bool Teaches(Examples examples) =>
         examples.Targets.Count(1f) is int links && Math.Min(links, examples.Count - links) >= FewestOfEachKind;
-
-    private static Perceptron FitScreen(Examples examples, Effort effort, SeededRandom random, Threads threads)
-    {
-        var screened = Examples.Gather([.. examples.Rows()], ScreenFeatures.Count, Loss.Logistic);
-        return Perceptron.Fit(screened, effort.Perceptron(examples, members: 1), random, threads);
-    }
 
     private static Blend FitDetails(Examples examples, Effort effort, SeededRandom random, Threads threads) =>
         new(

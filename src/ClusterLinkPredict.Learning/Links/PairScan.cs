@@ -29,7 +29,7 @@ internal sealed class PairScan(LinkModel model, PreparedGraph prepared, IEnumera
     private const int PairsAtOnce = 4096;
 
     private readonly WalkBlock block = new(prepared);
-    private readonly SecondStage second = new(model);
+    private readonly SecondStage second = new(model, prepared.Width);
     private readonly MarkedPairs skipped = new(MarkedPairs.ByRow(skip), prepared.Graph.NodeCount);
     private readonly NodePair[] pairs = new NodePair[PairsAtOnce];
     private readonly double[] chances = new double[PairsAtOnce];

@@ -16,7 +16,7 @@ namespace ClusterLinkPredict.Learning.Links;
 internal sealed class RowScan(LinkModel model, PreparedGraph prepared, RowSink sink)
 {
     private readonly WalkBlock block = new(prepared);
-    private readonly SecondStage second = new(model);
+    private readonly SecondStage second = new(model, prepared.Width);
     private readonly int[] parents = prepared.Graph.Parents;
     private readonly int length = ShortlistFor(sink.Length);
 

@@ -9,7 +9,8 @@ namespace ClusterLinkPredict.Learning.Links;
 /// <summary>The first stage, which is cheap enough for every pair.</summary>
 /// <param name="Perceptron">It is null where there were too few examples, so that the prior alone ranks.</param>
 /// <param name="MissingLinks">How many links are taken to be missing, which turns a prior into odds.</param>
-internal sealed record Screen(Perceptron? Perceptron, float MissingLinks)
+/// <param name="PriorParts">Which features, beside the structure's prior, add up to the prior.</param>
+internal sealed record Screen(Perceptron? Perceptron, float MissingLinks, int[] PriorParts)
 {
     /// <summary>Log-odds are counted in so many levels, a step apart, to place the threshold.</summary>
     private const int Levels = 256;
@@ -19,8 +20,16 @@ internal sealed record Screen(Perceptron? Perceptron, float MissingLinks)
 
     /// <summary>What every stage adds its output to.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Sixteen PriorLogOdds(ReadOnlySpan<Sixteen> features) =>
-        Floats.RoughLog(MemoryMarshal.Cast<Sixteen, ScreenFeatures>(features)[0].Prior * MissingLinks);
+    public Sixteen PriorLogOdds(ReadOnlySpan<Sixteen> features)
+    {
+        Sixteen prior = MemoryMarshal.Cast<Sixteen, ScreenFeatures>(features)[0].Prior;
+        foreach (int part in PriorParts)
+        {
+            prior += features[part];
+        }
+
+        return Floats.RoughLog(prior * MissingLinks);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Sixteen LogOdds(ReadOnlySpan<Sixteen> features) =>

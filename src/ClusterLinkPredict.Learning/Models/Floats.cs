@@ -87,6 +87,42 @@ internal static class Floats
     public static Span<float> FieldsOf<T>(ref T features)
         where T : struct => MemoryMarshal.Cast<T, float>(new Span<T>(ref features));
 
+    /// <summary>How many features a struct of vectors has.</summary>
+    public static int CountOf<T>()
+        where T : struct => Unsafe.SizeOf<T>() / Unsafe.SizeOf<Sixteen>();
+
+    /// <summary>Gives some vectors the names of a struct's fields.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref T Named<T>(Span<Sixteen> vectors)
+        where T : struct => ref MemoryMarshal.Cast<Sixteen, T>(vectors)[0];
+
+    /// <summary>Sets one lane of each vector of a struct, from a struct of as many floats.</summary>
+    public static void SetLane<TVectors, TOne>(ref TVectors vectors, int lane, TOne one)
+        where TVectors : struct
+        where TOne : struct
+    {
+        Span<float> from = FieldsOf(ref one),
+            to = FieldsOf(ref vectors);
+        for (int i = 0; i < from.Length; i++)
+        {
+            to[(i * Lanes) + lane] = from[i];
+        }
+    }
+
+    /// <summary>Sets all the lanes likewise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void SetLanes<TVectors, TOne>(ref TVectors vectors, ref TOne one)
+        where TVectors : struct
+        where TOne : struct
+    {
+        Span<float> from = FieldsOf(ref one);
+        Span<Sixteen> to = MemoryMarshal.Cast<TVectors, Sixteen>(new Span<TVectors>(ref vectors));
+        for (int i = 0; i < from.Length; i++)
+        {
+            to[i] = Vector512.Create(from[i]);
+        }
+    }
+
     /// <summary>
     /// Sorts numbers by their bits. The runtime has its sort of integers compiled already, and a short run would spend
     /// most of its sorting of floats in code that is not yet optimised.

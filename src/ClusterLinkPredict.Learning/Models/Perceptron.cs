@@ -7,7 +7,14 @@ namespace ClusterLinkPredict.Learning.Models;
 /// <param name="Members">How many perceptrons are fitted from different starts, and averaged.</param>
 /// <param name="Steps">How many batches each is shown.</param>
 /// <param name="Decay">How hard its weights are pulled towards 0.</param>
-internal sealed record PerceptronSettings(int Members, int Steps, float LearningRate, float Decay);
+/// <param name="Features">The features that it may use. Null allows all.</param>
+internal sealed record PerceptronSettings(
+    int Members,
+    int Steps,
+    float LearningRate,
+    float Decay,
+    IEnumerable<int>? Features = null
+);
 
 /// <summary>
 /// The mean of a few neural networks with one layer of rectified units each. Unlike trees they are smooth, and form
@@ -20,7 +27,7 @@ internal sealed record Perceptron(InputScaling Scaling, float[][] Members)
 
     public static Perceptron Fit(Examples examples, PerceptronSettings settings, SeededRandom random, Threads threads)
     {
-        var scaling = InputScaling.Fit(examples.Table);
+        var scaling = InputScaling.Fit(examples.Table, settings.Features);
         float[] inputs = InputsByRow(examples.Table, scaling);
         long seed = (long)random.Next();
         PerceptronTraining Training() => new(examples, inputs, scaling.Count);
@@ -105,10 +112,10 @@ internal sealed record InputScaling(InputScaling.Input[] Inputs)
     /// <summary>No input is further from its mean, in standard deviations.</summary>
     private const float Furthest = 6;
 
-    public static InputScaling Fit(FeatureTable table)
+    public static InputScaling Fit(FeatureTable table, IEnumerable<int>? features)
     {
         var varying = new List<Input>();
-        for (int feature = 0; feature < table.Features; feature++)
+        foreach (int feature in features ?? Enumerable.Range(0, table.Features))
         {
             float[] sample = table.SortedSample(feature),
                 sizes = Array.ConvertAll(Array.FindAll(sample, value => Math.Abs(value) > 1e-15f), Math.Abs);

@@ -2,6 +2,7 @@ using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Learning.Features;
+using ClusterLinkPredict.Learning.Models;
 using ClusterLinkPredict.Learning.Weights;
 
 namespace ClusterLinkPredict.Learning.Tests.Features;
@@ -54,7 +55,8 @@ public sealed class FeatureTests
         var network = Sample.Parse("a b / b c / a c / c d / d e / x y / lone");
         Graph graph = Plain.GraphOf(network);
         var features = new NodeFeatures(graph, new Likeness(graph, Plain.Threads()));
-        float[] Of(string name) => features.Of(graph.Numbers[network.NodesByName()[name]])[..5].ToArray();
+        float[] Of(string name) =>
+            Floats.FieldsOf(ref features.Basics[graph.Numbers[network.NodesByName()[name]]])[..5].ToArray();
 
         // Degree, clustering, core number, component size and the neighbours' mean degree.
         Assert.Equal([3, 1 / 3f, 2, 5, 2], Of("c"));

@@ -7,6 +7,7 @@ using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Learning.Data;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Links;
 using ClusterLinkPredict.Learning.Weights;
@@ -67,11 +68,12 @@ public sealed class LearnedIndexTests
     [InlineData(2)]
     public void Threads_and_the_way_of_asking_change_no_bit_of_a_pair_within_reach(int? radius)
     {
-        Graph graph = Plain.GraphOf(Input.Network);
+        var data = new KnownData(TrainingNetwork.Of(HoldOut.Of(Input.Network, [])), Plain.Threads());
+        Graph graph = data.Graph;
         NodePair[] pairs = Plain.UnlinkedPairs(Input.Network);
         PreparedGraph Prepared(int threads) => new(graph, new(radius is null ? 7 : 2, radius), Plain.Threads(threads));
         LinkModel Fit(int threads) =>
-            LinkModel.Fit(Prepared(threads), 2000, Protocol.Standard, new SeededRandom(1), Plain.Threads(threads));
+            LinkModel.Fit(Prepared(threads), data, 2000, default, new SeededRandom(1), Plain.Threads(threads));
         var (scan, scanned) = (new PairScan(Fit(threads: 3), Prepared(3), []), new Everything());
 
         double[] chosen = ChosenPairs.Score(Fit(1), Prepared(1), [.. pairs.Select(graph.PairOf)], Plain.Threads());

@@ -4,6 +4,7 @@ using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Learning.Data;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Links;
 
@@ -81,8 +82,9 @@ public sealed class LearnedListTests
     {
         Network network = Sample.Parse(Communities.Text(2, 150, 20) + "far\taway\t3\n");
         var training = TrainingNetwork.Of(HoldOut.Of(network, []));
-        var prepared = new PreparedGraph(Graph.Of(training), new Reach(2, 2, WholeRows: true), Plain.Threads());
-        var model = LinkModel.Fit(prepared, null, Protocol.Standard, new SeededRandom(1), Plain.Threads());
+        var data = new KnownData(training, Plain.Threads());
+        var prepared = new PreparedGraph(data.Graph, new Reach(2, 2, WholeRows: true), Plain.Threads());
+        var model = LinkModel.Fit(prepared, data, null, Protocol.Standard, new SeededRandom(1), Plain.Threads());
         (int far, var sink) = (network.NodesByName()["far"], new Everything(training, network.Candidates));
 
         new RowScan(model, prepared, sink).Score([far]);

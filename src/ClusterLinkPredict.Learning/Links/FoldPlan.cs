@@ -1,0 +1,27 @@
+namespace ClusterLinkPredict.Learning.Links;
+
+/// <summary>
+/// How many examples a network gives. A small one hides each link many times, in different company, and a large one
+/// only some of its links, so that the examples are bounded.
+/// </summary>
+/// <param name="RowShare">The share of a fold's rows that give examples.</param>
+/// <param name="FullDegree">Rows of lower degree, which have few links to give, are taken less often.</param>
+internal sealed record FoldPlan(int Folds, int LinksPerFold, double RowShare, double FullDegree)
+{
+    /// <summary>About how many of the examples are hidden links.</summary>
+    public static int Wanted(int links, bool wholeRows) => Math.Clamp(links, 4000, wholeRows ? 100_000 : 30_000);
+
+    public static FoldPlan Of(int nodes, int links, long twoStepPaths, bool wholeRows)
+    {
+        // In whole rows a link is an example at each of its ends, and a node with few links counts as much as any.
+        int size = (int)Math.Ceiling(links * 0.1);
+        bool favoursHubs = !wholeRows && (double)nodes * links > 1e8;
+        double wanted = Wanted(links, wholeRows) / (wholeRows ? 2.0 : 1),
+            affordable = Math.Min(100, 5e8 / (twoStepPaths + (4000.0 * nodes)));
+        int folds = (int)Math.Max(1, Math.Min(Math.Round(wanted / Math.Max(1, size)), affordable));
+        double rowShare = Math.Min(1, 1.2 * wanted / folds / Math.Max(1, size));
+        return new FoldPlan(folds, size, rowShare, favoursHubs ? 2.0 * links / nodes : 1);
+    }
+
+    public double ChanceOfRow(int degree) => RowShare * Math.Min(1, (degree + 1) / FullDegree);
+}

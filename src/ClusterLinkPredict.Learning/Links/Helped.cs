@@ -1,0 +1,123 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using ClusterLinkPredict.Core.Fitting;
+using ClusterLinkPredict.Learning.Features;
+using ClusterLinkPredict.Learning.Models;
+
+namespace ClusterLinkPredict.Learning.Links;
+
+/// <summary>What each kind of evidence does for a model, found by giving pairs the evidence of other pairs.</summary>
+/// <param name="Typical">The features of sixteen of the non-links that the model was shown, as one group.</param>
+internal sealed record Helped(ImmutableArray<Contribution> Contributions, float[] Typical)
+{
+    /// <summary>Evidence is named where it raises a pair's log-odds by this much: a fifth of its odds.</summary>
+    private const float Notable = 0.2f;
+
+    /// <param name="columns">The user's columns. Those that the model went without added nothing.</param>
+    /// <param name="aside">Examples of pairs that the model has not seen.</param>
+    /// <returns>It is null where they hold no link, or too few non-links.</returns>
+    public static Helped? Of(Model logOdds, PreparedGraph known, string[] columns, Examples aside, Screen screen)
+    {
+        (Examples, int Row)[] nonLinks = [.. aside.Rows().Where(example => aside.Targets[example.Row] == 0)];
+        if (nonLinks.Length < Floats.Lanes || nonLinks.Length == aside.Count)
+        {
+            return null;
+        }
+
+        float[] weights = [.. aside.Table.Predict(screen.PriorLogOdds).Select(LinkExamples.PairsPerExample)];
+        double Precision(Func<int, bool> shuffles) =>
+            AveragePrecision(Shuffled(aside.Table, shuffles).Predict(logOdds), aside.Targets, weights);
+        double whole = Precision(_ => false);
+        double GainOf(int kind) =>
+            whole - Precision(feature => feature >= known.Start(kind) && feature < known.Start(kind + 1));
+        Contribution[] found =
+        [
+            new("structure", whole - Precision(feature => feature < known.Start(0) || feature >= known.BlockWidth)),
+            .. known.Evidence.Select((kind, i) => new Contribution(kind.Name, GainOf(i))),
+            .. columns.Except(known.Evidence.Select(kind => kind.Name)).Select(name => new Contribution(name, 0)),
+        ];
+        FeatureTable typical = Examples.Gather(nonLinks[..Floats.Lanes], known.Width, Loss.Logistic).Table;
+        return new Helped(
+            [.. found.OrderByDescending(one => one.Gain)],
+            [.. MemoryMarshal.Cast<Sixteen, float>(typical.Group(0))]
+        );
+    }
+
+    /// <summary>For each pair, the evidence that raises its score, with the strongest first.</summary>
+    public ImmutableArray<string>[] Phrases(
+        Model logOdds,
+        PreparedGraph prepared,
+        (int Row, int Column)[] pairs,
+        CancellationToken cancellation
+    )
+    {
+        var (phrases, block) = (new ImmutableArray<string>[pairs.Length], new WalkBlock(prepared));
+        var values = new float[prepared.Width];
+        foreach (var rows in pairs.Index().GroupBy(pair => pair.Item.Row).Chunk(Floats.Lanes))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            block.Load(Array.ConvertAll(rows, row => row.Key));
+            foreach ((int lane, var row) in rows.Index())
+            {
+                foreach ((int place, (int x, int y)) in row)
+                {
+                    block.Begin(y);
+                    block.Finish(y);
+                    PairDetails.Describe(block, lane, y, values);
+                    IEnumerable<Evidence> raising = Raising(logOdds, prepared, values);
+                    phrases[place] = [.. raising.Select(kind => kind.Phrase(x, y)).OfType<string>()];
+                }
+            }
+        }
+
+        return phrases;
+    }
+
+    private IEnumerable<Evidence> Raising(Model logOdds, PreparedGraph prepared, float[] values)
+    {
+        Sixteen[] own = Array.ConvertAll(values, Vector512.Create);
+        float asItIs = logOdds(own)[0];
+        float Effect(int kind)
+        {
+            Sixteen[] others = [.. own];
+            Range range = prepared.Start(kind)..prepared.Start(kind + 1);
+            MemoryMarshal.Cast<float, Sixteen>(Typical.AsSpan())[range].CopyTo(others.AsSpan(range));
+            return asItIs - (Floats.Sum(logOdds(others)) / Floats.Lanes);
+        }
+
+        return prepared
+            .Evidence.Select((kind, i) => (Kind: kind, Effect: Effect(i)))
+            .Where(one => one.Effect >= Notable)
+            .OrderByDescending(one => one.Effect)
+            .Select(one => one.Kind);
+    }
+
+    /// <summary>The rows are in random order, so each can take those features from the next.</summary>
+    private static FeatureTable Shuffled(FeatureTable table, Func<int, bool> shuffles)
+    {
+        var (shuffled, values) = (new FeatureTable(table.Features, table.Rows), new float[table.Features]);
+        int[] moved = [.. Enumerable.Range(0, table.Features).Where(shuffles)];
+        for (int row = 0; row < table.Rows; row++)
+        {
+            table.CopyRow(row, values);
+            Array.ForEach(moved, feature => values[feature] = table[(row + 1) % table.Rows, feature]);
+            shuffled.Add(values);
+        }
+
+        return shuffled;
+    }
+
+    /// <param name="weights">How many non-links each example stands for, if it is one.</param>
+    private static double AveragePrecision(float[] scores, float[] targets, float[] weights)
+    {
+        (double links, double pairs, double sum) = (0, 0, 0);
+        foreach (int row in Enumerable.Range(0, scores.Length).OrderByDescending(row => scores[row]))
+        {
+            (links, pairs) = (links + targets[row], pairs + (targets[row] == 1 ? 1 : weights[row]));
+            sum += targets[row] * links / pairs;
+        }
+
+        return sum / links;
+    }
+}
