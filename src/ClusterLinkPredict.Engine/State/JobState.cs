@@ -27,7 +27,8 @@ internal sealed record JobHead(JobStatus Status, int? Partitions = null, int Sta
     public IReadOnlyList<Owner>? Owners { get; init; }
 
     [JsonIgnore]
-    public IReadOnlyList<Owner> AllOwners => Owners ?? [new(Owner.Operator)];
+    public IReadOnlyList<Owner> AllOwners =>
+        Owners ?? [new(Owner.Operator, IsActive ? JobPhase.Running : Status.Phase)];
 
     /// <summary>The runs whose results are still needed.</summary>
     public bool Needs(long run) => run == Run || run == Kept?.SubmittedAt.UtcTicks;

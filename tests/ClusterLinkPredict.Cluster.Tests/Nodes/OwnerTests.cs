@@ -1,6 +1,7 @@
 using ClusterLinkPredict.Cluster.Hosting;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
+using ClusterLinkPredict.Engine.State;
 using static ClusterLinkPredict.Cluster.Tests.Sweep;
 
 namespace ClusterLinkPredict.Cluster.Tests.Nodes;
@@ -53,6 +54,19 @@ public sealed class OwnerTests(Postgres postgres)
         Assert.Contains($"The retention setting deleted sweep {Request(1).Input.Id}", nodes.Log);
         Assert.Empty(await node.Jobs.ListAsync(new(), Stop));
         Assert.Equal("0", postgres.Server.Query(database, "select count(*) from blob_chunks"));
+    }
+
+    [Theory]
+    [InlineData(false, "Queued")]
+    [InlineData(true, "Cancelled")]
+    public void A_user_can_stop_an_operators_job_only_if_the_operator_had_stopped_it(bool hadStopped, string phase)
+    {
+        (JobHead asked, DateTimeOffset now) = (Head(Request()), DateTimeOffset.UnixEpoch);
+        JobHead job = SharingRules.Submit(null, asked, fresh: false, user: null);
+        job = hadStopped ? SharingRules.Wish(job, JobPhase.Cancelled, user: null, now) : job;
+        job = SharingRules.Submit(job, asked, fresh: false, "alice");
+        job = SharingRules.Wish(job, JobPhase.Cancelled, "alice", now);
+        Assert.Equal(phase, $"{job.Status.Phase}");
     }
 
     private static async Task<BatchStatus> RunAsync(IJobOperations user, params Submission[] sweeps)
