@@ -132,9 +132,9 @@ public sealed record SweepRequest : Request
             yield return "--splits gives the test links and the negatives. Leave out --test-links and --negatives.";
         }
 
-        if (Splits is null && Values.Switch(JobOptions.AllPairs) == true)
+        if (Negatives is not null && Values.Switch(JobOptions.AllPairs) == true)
         {
-            yield return "--all-pairs is for --splits. Without --negatives, any other sweep ranks against all pairs.";
+            yield return "--all-pairs and --negatives each say what the test links are ranked against. Give one.";
         }
 
         if (Values.Has(JobOptions.Later) && Values.Has(JobOptions.TestFraction))

@@ -25,15 +25,22 @@ internal static class Commands
 
     private static string[] Placeholders(ReportEntry entry) =>
         [
-            "NETWORK",
+            entry.Settings.NetworksHash is null ? "NETWORK" : $"NETWORK{JobOptions.Placeholder}",
             .. entry.IsTwoSided ? ["--two-sided"] : (string[])[],
-            .. entry.Settings.Trial switch
+            .. entry.Settings switch
             {
-                Trial.Later => ["--later", "FILE"],
-                Trial.Time => ["--time-column", "COLUMN"],
-                _ => entry.Settings.HasGivenTestLinks ? ["--test-links", "FILE"] : (string[])[],
+                { Trial: Trial.Later } => ["--later", "FILE"],
+                { Trial: Trial.Time } => ["--time-column", "COLUMN"],
+                { HasGivenTestLinks: true, ValidationHash: null } => ["--test-links", "FILE"],
+                _ => (string[])[],
             },
-            .. entry.Settings.NegativesHash is null ? [] : ShellText.Flag(JobOptions.Negatives, "FILE"),
+            .. entry.Settings switch
+            {
+                { ValidationHash: not null, NegativesHash: null } => ["--splits", "DIR", "--all-pairs"],
+                { ValidationHash: not null } => ["--splits", "DIR"],
+                { NegativesHash: not null } => ["--negatives", "FILE"],
+                _ => (string[])[],
+            },
             .. entry.Settings.Methods.SelectMany(method => ShellText.Flag(JobOptions.Scores, $"{method}=FILE")),
         ];
 

@@ -177,6 +177,29 @@ public sealed class SplitsTests : IDisposable
         Assert.Contains("negatives3.tsv, for repetition 3 of --negatives. Add it, or use", outcome.Error);
     }
 
+    [Fact]
+    public async Task A_batch_refuses_lists_that_would_give_a_test_set_anothers_negatives()
+    {
+        const string Lists = "test-links = [t1.tsv, t2.tsv], negatives = [n1.tsv, n2.tsv]";
+        string file = folder.Write("b.conf", $"batch.sweeps = [{{ network = n.tsv, {Lists} }}]");
+
+        Outcome outcome = await folder.RunAsync("batch", "run", file);
+
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Contains("with {repetition} for its number", outcome.Error);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("null")]
+    [InlineData("{}")]
+    public async Task A_damaged_manifest_is_named(string json)
+    {
+        string splits = Path.GetDirectoryName(folder.Write("manifest.json", json));
+
+        Assert.Contains("is damaged", (await folder.RunAsync("sweep", "run", Lesmis, "--splits", splits)).Error);
+    }
+
     private static (string A, string B) Pair(string a, string b) => string.CompareOrdinal(a, b) < 0 ? (a, b) : (b, a);
 
     private string[] Words(string command) => [.. command.Split(' ').Select(word => word.Replace("DIR", Splits))];

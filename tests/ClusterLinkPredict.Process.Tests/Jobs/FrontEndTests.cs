@@ -58,6 +58,25 @@ public sealed class FrontEndTests(Workbench bench)
             Scores = [new("mine", file("mine{repetition}.tsv"))],
             Repetitions = 2,
         }),
+        new(
+            "evaluate",
+            """{"splits": "splits.zip", "all_pairs": true, "scores": {"mine": "mine{repetition}.tsv"}}""",
+            file => new SweepRequest(file("links.tsv"))
+            {
+                Splits = file("splits"),
+                Scores = [new("mine", file("mine{repetition}.tsv"))],
+                Options = new Dictionary<string, string> { ["all-pairs"] = "true" },
+            }
+        ),
+        new(
+            "sweep run",
+            """{"later": "new{repetition}.tsv", "negatives": "others{repetition}.tsv"}""",
+            file => new SweepRequest(file("links.tsv"))
+            {
+                Later = InputFile.FromRepetitions([file("new1.tsv"), file("new2.tsv")]),
+                Negatives = file("others{repetition}.tsv"),
+            }
+        ),
         new("predict", """{"index": "rWRA", "top": 15}""", file => new PredictionRequest(file("links.tsv"))
         {
             Index = "rWRA",
@@ -134,8 +153,15 @@ public sealed class FrontEndTests(Workbench bench)
         AssertSameBits(ResultsOf(bench.OnCluster("batch submit all.conf")));
     }
 
+    /// <summary>In a batch a list fans out, so a file for each repetition is a list within a list.</summary>
     [Fact]
-    public void A_batch_by_the_api() => AssertSameBits(ResultsOf(bench.Post("batches", Batch(Uploaded))));
+    public void A_batch_by_the_api()
+    {
+        JsonNode Named(string path) => Uploaded(path) is var file && IsOfTrials(path) ? new JsonArray(file) : file;
+        static bool IsOfTrials(string path) => path is "new{repetition}.tsv" or "others{repetition}.tsv";
+
+        AssertSameBits(ResultsOf(bench.Post("batches", Batch(Named))));
+    }
 
     [Fact]
     public void Python()
@@ -227,7 +253,7 @@ public sealed class FrontEndTests(Workbench bench)
         });
     }
 
-    /// <param name="Options">As JSON. A text that ends in .tsv is a file.</param>
+    /// <param name="Options">As JSON. A text that ends in .tsv or .zip is a file.</param>
     /// <param name="Request">The same in C#, given the way from a file's name to its path.</param>
     private sealed record Case(
         string Command,
@@ -252,7 +278,7 @@ public sealed class FrontEndTests(Workbench bench)
             JsonNode Named(JsonNode value) =>
                 value is JsonObject fields
                     ? new JsonObject(fields.Select(field => KeyValuePair.Create(field.Key, Named(field.Value))))
-                : $"{value}".EndsWith(".tsv", StringComparison.Ordinal) ? file($"{value}")
+                : Path.GetExtension($"{value}") is ".tsv" or ".zip" ? file($"{value}")
                 : value.DeepClone();
 
             JsonObject keys = Named(JsonNode.Parse(Options)).AsObject();

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Net.Http.Headers;
+using System.IO.Compression;
 using System.Text.Json.Nodes;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Process.Tests.Sweeps;
@@ -43,9 +44,13 @@ public sealed class Workbench : IDisposable
                 "source\ttarget\tscore",
                 pairs.Select((pair, i) => $"{pair}\t{i * repetition % 13}.5")
             );
+            Write($"new{repetition}.tsv", "source\ttarget", unlinked.Where((_, i) => i % (30 * repetition) == 1));
+            Write($"others{repetition}.tsv", "source\ttarget", unlinked.Where((_, i) => i % 10 == 2 * repetition));
         }
 
         Node = new ApiNode(["--data-dir", PathOf("node")]).Ready();
+        Run("network split links.tsv --out splits --repetitions 2 --negatives hard").Succeeded();
+        ZipFile.CreateFromDirectory(PathOf("splits"), PathOf("splits.zip"));
     }
 
     /// <summary>A node of the network.</summary>
@@ -77,10 +82,8 @@ public sealed class Workbench : IDisposable
 
     public string Upload(string file, string route = "files")
     {
-        var bytes = new StringContent(
-            File.ReadAllText(PathOf(file)),
-            new MediaTypeHeaderValue("application/octet-stream")
-        );
+        var bytes = new ByteArrayContent(File.ReadAllBytes(PathOf(file)));
+        bytes.Headers.ContentType = new MediaTypeHeaderValue("application/octet-stream");
         return (string)Api(route, bytes)["hash"];
     }
 
