@@ -96,7 +96,8 @@ public class OpenApiTests
             ["Job"] = Job,
             ["JobStart"] = "submitted_at processor_seconds is_reused",
             ["Member"] = "address status reachable leader roles threads busy_threads",
-            ["NetworkSummary"] = "name hash nodes links two_step_paths first_side_nodes test_links arguments",
+            ["NetworkSummary"] =
+                "name hash nodes links two_step_paths first_side_nodes test_links arguments first_side second_side",
             ["PredictedLink"] =
                 "source target score weight weight_low weight_high source_name target_name status "
                 + "common_neighbours routes reliable_routes",
