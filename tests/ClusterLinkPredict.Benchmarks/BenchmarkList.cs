@@ -71,5 +71,6 @@ internal static class BenchmarkList
         new("trust", "The hits that predict states, beside links really found later", Learning.TrustBenchmark.Run),
         new("answers", "The memory of a million links in each format", Learning.AnswersBenchmark.Run),
         new("batch", "Three of the paper's networks to one report", Batches.BatchBenchmark.Run),
+        new("many", "A hundred small sweeps beside one, and the report of a thousand", Batches.LargeBatchBenchmark.Run),
     ];
 }

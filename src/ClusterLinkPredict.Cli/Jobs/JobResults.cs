@@ -63,7 +63,7 @@ internal sealed class JobResults(Invocation run, JobConnection store, ReportFile
 
     /// <summary>Writes the files, and says where the full report is and what it lacks.</summary>
     /// <param name="show">Whether its winners, or its figures for a script, go to standard output.</param>
-    public async Task ReportAsync(string[] ids, bool show)
+    private async Task ReportAsync(string[] ids, bool show)
     {
         Report report = await StoredReports.LoadAsync(store.Jobs, ids, run.Cancellation);
         files?.Write(report);

@@ -57,10 +57,15 @@ internal static class StoredForms
             NodeCurveHits = { figures.NodeCurve.Select(point => point.Hits) },
         };
 
+    /// <summary>A metric's name is shared, since a copy for each figure would be a third of their memory.</summary>
     public static IndexFigures ToFigures(this StoredFigures stored) =>
         new(stored.Index)
         {
-            Values = stored.Metrics.ToImmutableSortedDictionary(StringComparer.Ordinal),
+            Values = stored.Metrics.ToImmutableSortedDictionary(
+                metric => string.IsInterned(metric.Key) ?? metric.Key,
+                metric => metric.Value,
+                StringComparer.Ordinal
+            ),
             Note = stored.Note is "" ? null : stored.Note,
             Best = stored.Best?.ToRanking(),
             Curve = ToCurve(stored.CurvePlaces, stored.CurveHits),

@@ -33,7 +33,7 @@ internal sealed record Comparison(ImmutableArray<SweepComparison> Sweeps)
         // Two runs of a batch are two nights, even where the second reused every result.
         sameOrigin &= before.Run is null || after.Run is null || before.Run == after.Run;
         by ??= Criteria.Default;
-        var pairs = Pairing.Of(before.Sweeps, after.Sweeps);
+        var pairs = Pairing.Of([.. before.Sweeps], [.. after.Sweeps]);
         var sweeps = pairs.Select(pair => SweepComparison.Of(pair.Before, pair.After, sameOrigin, by)).ToArray();
         var movements = sweeps.SelectMany(sweep => sweep.Movements);
         by.RequireAmong(movements.Select(movement => movement.Metric));

@@ -17,13 +17,14 @@ namespace ClusterLinkPredict.Reports.Exports;
 /// holds no time and no host: the same batch gives the same bytes.
 /// </summary>
 /// <param name="Id">The batch's, where the report is of one batch.</param>
+/// <param name="Sweeps">Those of a report are made as they are read, so that writing holds one at a time.</param>
 internal sealed record ResultsFile(
     string? Id,
     string Name,
     JobPhase Status,
     string Version,
     ImmutableArray<BatchRecord> Batches,
-    ImmutableArray<SweepRecord> Sweeps,
+    IEnumerable<SweepRecord> Sweeps,
     ImmutableArray<ClusteringRecord> Clustering
 )
 {
@@ -68,7 +69,7 @@ internal sealed record ResultsFile(
             phase,
             report.Version,
             [.. report.Batches.Select(each => new BatchRecord(each.Id, each.Name, each.Command, each.Version))],
-            [.. report.Entries.Select(SweepRecord.Of)],
+            report.Entries.Select(SweepRecord.Of),
             [.. report.Clustering.Where(group => group.CanCorrelate).Select(ClusteringRecord.Of)]
         )
         {

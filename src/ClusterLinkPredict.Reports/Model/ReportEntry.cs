@@ -42,7 +42,7 @@ internal sealed record ReportEntry(BatchEntry Origin, SweepResults? Results = nu
     /// <summary>The settings that tell it from the report's other entries; empty where its name does.</summary>
     public string Variant { get; init; } = "";
 
-    public IReadOnlyList<IndexCurve> Curves => Recorded?.Curves ?? (field ??= [.. IndexCurve.Of(Results!)]);
+    public IReadOnlyList<IndexCurve> Curves => Recorded?.Curves ?? [.. IndexCurve.Of(Results!)];
 
     public IEnumerable<Trend> ByDegree =>
         Recorded?.ByDegree.Select(trend => trend with { Subject = Label }) ?? DegreeTrends.Of(this);

@@ -66,10 +66,10 @@ internal static class Trends
             return [];
         }
 
-        var curves = sweeps.SelectMany(sweep => sweep.Curves);
+        IndexCurve[] curves = [.. sweeps.SelectMany(sweep => sweep.Curves)];
         int? least = sweeps.Min(sweep => sweep.TestLinks);
         var places = curves.SelectMany(curve => curve.Points).CountBy(point => point.Places);
-        long k = places.Where(one => one.Key <= least && one.Value == curves.Count()).Max(one => (long?)one.Key) ?? 0;
+        long k = places.Where(one => one.Key <= least && one.Value == curves.Length).Max(one => (long?)one.Key) ?? 0;
         var atK =
             from sweep in sweeps.All(sweep => sweep.Settings.At.IsEmpty) ? sweeps : []
             from curve in sweep.Curves

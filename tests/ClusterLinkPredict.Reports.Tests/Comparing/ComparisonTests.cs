@@ -58,7 +58,7 @@ public sealed class ComparisonTests
     [InlineData("all", "0.01", false)]
     [InlineData("rmse", "3%", true)]
     [InlineData("rmse", "3.2%", false)]
-    public void Only_a_judged_figure_that_passes_the_tolerance_fails(string metrics, string tolerance, bool fails)
+    public void Only_a_judged_figure_that_passes_the_tolerance_fails(string? metrics, string? tolerance, bool fails)
     {
         static ResultsFile Night(double gain) =>
             ResultsFile.Of(Made.Report(Made.Entry("a", Made.Results(("CN", [.. Values.Select(one => one + gain)])))));

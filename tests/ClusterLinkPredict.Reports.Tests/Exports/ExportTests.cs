@@ -88,10 +88,10 @@ public sealed class ExportTests
     {
         Report report = Made.Report(Made.Later("net"));
         var file = ResultsFile.Of(report);
-        Assert.All(file.Sweeps[0].Indices.Values.SelectMany(metrics => metrics.Values), figure =>
+        Assert.All(file.Sweeps.First().Indices.Values.SelectMany(metrics => metrics.Values), figure =>
             Assert.Equal([null, null, null, null], new[] { figure.Sd, figure.CiLow, figure.CiHigh, figure.P })
         );
-        Assert.All(file.Sweeps[0].Curves["L3"].PrecisionLow, low => Assert.Null(low));
+        Assert.All(file.Sweeps.First().Curves["L3"].PrecisionLow, low => Assert.Null(low));
         string shown = Latex.Of(report) + ReportPage.Of(report).Body;
         Assert.Contains("Hits at 5", shown);
         Assert.All(["±", @"\pm", "95%", "Holm", "middle half", "<polygon", "<rect", ">p<"], spread =>
@@ -108,7 +108,7 @@ public sealed class ExportTests
     public void At_L_places_a_curves_precision_and_recall_are_the_precision()
     {
         var file = ResultsFile.Of(Made.Report(Made.Swept("net", 1)));
-        SweepRecord sweep = file.Sweeps[0];
+        SweepRecord sweep = file.Sweeps.First();
         Assert.Equal(sweep.Indices.Keys, sweep.Curves.Keys);
         foreach ((string index, CurveRecord curve) in sweep.Curves)
         {
@@ -175,12 +175,17 @@ public sealed class ExportTests
     }
 
     [Fact]
-    public void A_page_of_a_thousand_sweeps_is_small_and_names_them_all()
+    public void A_page_of_a_thousand_networks_is_small_and_names_them_all()
     {
         ReportEntry sweep = Made.Swept("net", 1);
-        var entries = Enumerable.Range(0, 1000).Select(n => Made.Entry($"n{n}", sweep.Results));
-        string page = ReportPage.Of(Made.Report(entries)).ToHtml();
-        Assert.InRange(page.Length, 0, 2 << 20);
+        ReportEntry Other(int n)
+        {
+            JobStatus status = sweep.Status with { Network = sweep.Status.Network with { Hash = $"{n:x64}" } };
+            return Made.Entry($"n{n}", sweep.Results with { Status = status }, new(n, n, 0, n, n / 1e3, n / 1e3, n));
+        }
+
+        string page = ReportPage.Of(Made.Report(Enumerable.Range(0, 1000).Select(Other))).ToHtml();
+        Assert.InRange(page.Length, 0, 4 << 20);
         Assert.Contains(">n999<", page);
     }
 
