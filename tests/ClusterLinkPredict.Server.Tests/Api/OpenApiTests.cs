@@ -99,7 +99,7 @@ public class OpenApiTests
             ["NetworkSummary"] =
                 "name hash nodes links two_step_paths first_side_nodes test_links arguments first_side second_side",
             ["PredictedLink"] =
-                "source target score weight weight_low weight_high source_name target_name status "
+                "source target score weight weight_low weight_high rank weight_in_file source_name target_name status "
                 + "common_neighbours routes reliable_routes",
             ["Prediction"] =
                 "index shortlist note weight_model held_out held_out_precision harder_test provenance notices links",
