@@ -25,7 +25,7 @@ internal static class ReportPage
             <p class="facts">{Facts(report).Select(Html.Span)}</p>
             {Html.When(sections.Length > 1, $"<nav>{links}</nav>")}
             </header>
-            <main>
+            <main{Html.When(report.Sweeps.Length > MostTabled, $" class=\"long\"")}>
             {Problems(report)}
             {sections.Select(Whole)}
             </main>

@@ -27,13 +27,14 @@ internal static class TableHtml
         names.Any(name => name.Length > LongestShortName) ? " long-names" : "";
 
     /// <summary>Its frame lets a table wider than the screen scroll by itself, by touch or by keyboard.</summary>
-    private static Html Part(ReportTable part)
+    private static Html Part(ReportTable part, int place)
     {
         var headings = part.Columns[1..].Select(column => Html.Of($"""<th scope="col">{Content(column)}</th>"""));
         var labels = part.Cells.Select(row => row[0]).Where(label => !label.StandsApart);
         string names = part.Columns[0].Text == "" ? "" : LongNames(labels.Select(label => label.Text));
+        Html continued = $"""<p class="note printed">{part.Title}, continued</p>""";
         return $"""
-            <div class="scroll" role="region" aria-label="{part.Title}" tabindex="0">
+            <div class="scroll" role="region" aria-label="{part.Title}" tabindex="0">{(place > 0 ? continued : null)}
             <table class="figures{(part.Columns.Length > 5 ? " many" : "")}{names}">
             <thead><tr><td>{part.Columns[0]}</td>{headings}</tr></thead>
             <tbody>
