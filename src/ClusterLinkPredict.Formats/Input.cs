@@ -78,12 +78,12 @@ internal sealed class Input(string location, ReadOptions options, ReadContext co
     /// </summary>
     public string Notice(Network network)
     {
-        (int isolated, int first) = (network.Degrees().AsSpan().Count(0), network.FirstSideCount);
+        (int isolated, int first) = (network.NamedDegrees().AsSpan().Count(0), network.FirstSideCount);
         string size =
-            Count(network.NodeCount, "node")
+            Count(network.NamedNodes, "node")
             + (network.IsTwoSided ? $" on two sides, {first:N0} and {network.NodeCount - first:N0}" : "")
             + (isolated > 0 ? $" ({isolated:N0} isolated)" : "")
-            + $", {Count(network.LinkCount, "link")}";
+            + $", {Count(network.LinkCount, network.IsDirected ? "directed link" : "link")}";
         return $"Read {Shown} ({string.Join(", ", Traits)}): {string.Join("; ", notes.Prepend(size))}.";
     }
 

@@ -48,7 +48,7 @@ internal sealed class Inspection
                 var options = ReadOptions.Parse(key => ValueOf(flags, key) ?? given(key));
                 var read = NetworkFile.Read(location, options, context with { OnTable = isFirst ? See : null });
                 (file.Outcome, file.IsSample) = (isFirst ? read.Notice : file.Outcome, file.IsSample || read.IsSample);
-                var found = new InspectedReading(flags, read.Network.NodeCount, read.Network.LinkCount);
+                var found = new InspectedReading(flags, read.Network.NamedNodes, read.Network.LinkCount);
                 file.Readings.AddRange(isFirst && layouts is not null ? [] : [found]);
             }
             catch (InputException fault) when (!isFirst || file.Columns.Length + Input.ChoicesOf(fault).Length > 0)

@@ -58,7 +58,8 @@ internal static class NetworkFile
     /// <summary>Reads a later release of a network, with the same sides, and with weights in the same units.</summary>
     public static LaterLinks ReadLater(string location, Network network, ReadOptions options, ReadContext context)
     {
-        using var input = new Input(location, options with { TwoSided = network.IsTwoSided }, context);
+        options = options with { TwoSided = network.IsTwoSided, Directed = network.IsDirected };
+        using var input = new Input(location, options, context);
         Source source = Source.Open(input);
         LoadedNetwork later = Read(source, NetworkFormat.Of(source), scaled: false);
 

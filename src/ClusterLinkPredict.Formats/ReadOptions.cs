@@ -71,6 +71,9 @@ internal sealed record ReadOptions
 
     public bool? TwoSided { get; init; }
 
+    /// <summary>Whether each link is an arrow from its first node to its second. There is then one side.</summary>
+    public bool Directed { get; init; }
+
     public DecimalMark Decimal { get; init; }
 
     public bool IgnoreCase { get; init; }
@@ -132,7 +135,8 @@ internal sealed record ReadOptions
             Encoding = Value("encoding", TextDecoding.Named, "a name such as utf-8, utf-16, windows-1252 or gbk"),
             Delimiter = Value("delimiter", Delimiters.Named, "tab, comma, semicolon, space or one punctuation mark"),
             Header = Either("header", "no-header"),
-            TwoSided = Either("two-sided", "one-sided"),
+            Directed = Either("directed", "two-sided") ?? false,
+            TwoSided = Switch("directed") == true ? false : Either("two-sided", "one-sided"),
             Columns = text("columns")?.Split(',', StringSplitOptions.TrimEntries) switch
             {
                 null => null,

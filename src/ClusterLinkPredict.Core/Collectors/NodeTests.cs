@@ -34,7 +34,7 @@ internal sealed class NodeTests
             NodeRange side = training.Candidates.PartnersOf(source);
             targetsOn[side] = targetsOn.TryGetValue(side, out int known) ? known : side.Nodes.Count(IsTarget);
             ReadOnlySpan<int> excluded = Limits is null ? [] : Limits.ExcludedFrom(source);
-            int[] closed = [source, .. training.NeighboursOf(source), .. excluded, .. setAside[source]];
+            int[] closed = [training.Twin(source), .. training.NeighboursOf(source), .. excluded, .. setAside[source]];
             Sizes[source] = targetsOn[side] - closed.Distinct().Count(node => side.Contains(node) && IsTarget(node));
         }
     }

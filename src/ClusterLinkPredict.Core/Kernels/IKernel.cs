@@ -31,7 +31,7 @@ internal interface IKernel
     /// Gives the sink the whole row of each source, even where that is empty. The kernel must have one index. A
     /// formula's scores are those of <see cref="ScorePairs"/>, but for the order of summation.
     /// </summary>
-    /// <param name="sources">They rise, and may be of either side.</param>
+    /// <param name="sources">They rise, and may be of either side unless the network is directed.</param>
     void ScoreSources(ReadOnlySpan<int> sources, RowSink sink, CancellationToken cancellation);
 }
 
@@ -76,7 +76,7 @@ internal sealed class IndexKernels : IKernel
         parts.Single().ScoreSources(sources, sink, cancellation);
 
     private static IKernel OfFamily(TrainingNetwork training, IndexSpec[] indices, KernelOptions options) =>
-        indices[0].Family.NeedsCommonNeighbour && !training.Candidates.CanJoinIn(2)
+        indices[0].Family.NeedsCommonNeighbour && !training.Candidates.HasRoutes
             ? new ZeroKernel([.. indices.Select(index => index.Name)])
             : ((FormulaFamily)indices[0].Family).Kernel(training, indices, options);
 }

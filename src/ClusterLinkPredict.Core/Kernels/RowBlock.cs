@@ -25,21 +25,21 @@ internal readonly record struct RowBlock(int First, int End)
         return [.. blocks.Select((block, number) => block with { Place = (number, blocks.Count) })];
     }
 
-    /// <summary>By row x, the paths x–z–y of the whole network with y &gt; x.</summary>
+    /// <summary>By row x, the routes x–z–y of the whole network with y &gt; x. They follow any arrows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static long[] PathsByRow(Network network)
     {
         // Row x takes, from each neighbour z, the neighbours of z above x. Links come in the order of every list.
         int[] above = network.Degrees();
-        var paths = new long[network.NodeCount];
+        (var paths, int[]? twins) = (new long[network.NodeCount], network.Candidates.Twins);
         ReadOnlySpan<int> first = network.FirstLinks,
             targets = network.Targets;
         for (int x = 0; x < paths.Length; x++)
         {
             foreach (int y in targets[first[x]..first[x + 1]])
             {
-                paths[x] += --above[y];
-                paths[y] += --above[x];
+                paths[x] += twins is null ? --above[y] : above[twins[y]];
+                paths[y] += twins is null ? --above[x] : 0;
             }
         }
 

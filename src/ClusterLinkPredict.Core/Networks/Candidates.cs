@@ -43,6 +43,12 @@ internal sealed record Candidates(NodeRange Sources, NodeRange Targets)
     /// <summary>Whether the two sides are the same nodes: as sources of arrows, and then as their targets.</summary>
     public bool IsDirected { get; init; }
 
+    /// <summary>By node, the same node on the other side. A directed network has them, but not its size.</summary>
+    public int[]? Twins { get; init; }
+
+    /// <summary>Whether a route through one node can join a pair, which it cannot across two kinds of node.</summary>
+    public bool HasRoutes => IsSymmetric || IsDirected;
+
     /// <summary>The nodes that have a list of their own, rising.</summary>
     public IEnumerable<int> Owners => Enumerable.Range(0, Targets.End).Where(HasList);
 
@@ -56,6 +62,10 @@ internal sealed record Candidates(NodeRange Sources, NodeRange Targets)
     public static Candidates Of(int nodes, int firstSide) =>
         new(new NodeRange(0, firstSide > 0 ? firstSide : nodes), new NodeRange(firstSide, nodes));
 
+    /// <summary>The same node in its other role where the network is directed, and else the node itself.</summary>
+    public int Twin(int node) => Twins is null ? node : Twins[node];
+
+    /// <summary>In a directed network they hold the source's twin, which makes no pair with it.</summary>
     public NodeRange TargetsOf(int source) =>
         Targets.Within(new NodeRange(Sources.Contains(source) ? source + 1 : Targets.End, Targets.End));
 
@@ -70,11 +80,12 @@ internal sealed record Candidates(NodeRange Sources, NodeRange Targets)
     /// <summary>Whether the target may be in the source's list, unless the two are linked.</summary>
     public bool MayList(int source, int target) =>
         HasList(source)
-        && source != target
+        && Twin(source) != target
         && PartnersOf(source).Contains(target)
         && (Limits?.Allows(source, target) ?? true);
 
-    public bool CouldLink(NodePair pair) => TargetsOf(pair.Source).Contains(pair.Target);
+    public bool CouldLink(NodePair pair) =>
+        TargetsOf(pair.Source).Contains(pair.Target) && Twin(pair.Source) != pair.Target;
 
     /// <summary>Whether a pair that the network does not link is ranked.</summary>
     public bool RanksNonLink(NodePair pair) =>
@@ -85,12 +96,13 @@ internal sealed record Candidates(NodeRange Sources, NodeRange Targets)
     {
         // From row to row, the number of targets stays the same or falls by one.
         rows = rows.Within(Sources);
-        return rows.Count * ((long)TargetsOf(rows.First).Count + TargetsOf(rows.End - 1).Count) / 2;
+        long pairs = rows.Count * ((long)TargetsOf(rows.First).Count + TargetsOf(rows.End - 1).Count) / 2;
+        return IsDirected ? pairs - rows.Count : pairs;
     }
 
-    /// <summary>Where the walks of so many steps from a node end.</summary>
+    /// <summary>Where the walks of so many steps from a node end, if they cross from side to side.</summary>
     public NodeRange EndsOfWalks(int from, int steps) => (steps % 2 == 1) == Sources.Contains(from) ? Targets : Sources;
 
-    /// <summary>Whether a walk of so many steps can join a pair. A common neighbour is a walk of two.</summary>
+    /// <summary>Whether such a walk of so many steps can join a pair.</summary>
     public bool CanJoinIn(int steps) => EndsOfWalks(Sources.First, steps) == Targets;
 }

@@ -70,6 +70,16 @@ internal static class CanonicalForm
         return Inverse(byName);
     }
 
+    /// <summary>See <see cref="Candidates.Twins"/>.</summary>
+    public static int[] Twins(string[] names, int[] places, int firstSide)
+    {
+        int[] byPlace = Inverse(places);
+        int[] twins = Array.ConvertAll(places, place => byPlace[(place + firstSide) % places.Length]);
+        bool areAlike = 2 * firstSide == names.Length && twins.Select(twin => names[twin]).SequenceEqual(names);
+        Require(areAlike, "its sources and its targets are not the same nodes");
+        return twins;
+    }
+
     /// <summary>By number, where it stands in a list that holds each number from 0 once.</summary>
     public static int[] Inverse(int[] order)
     {

@@ -21,6 +21,11 @@ internal interface IHashed
 /// </summary>
 internal static class ContentHash
 {
+    /// <summary>It stands for the size of a directed network's first side.</summary>
+    public const int Directed = -1;
+
+    public static int SidesOf(Network network) => network.IsDirected ? Directed : network.FirstSideCount;
+
     public static string Of(Network network)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
@@ -36,7 +41,7 @@ internal static class ContentHash
         Append(hash, network.FirstLinks);
         Append(hash, network.Targets);
         Append(hash, network.FileWeights);
-        Append<int>(hash, network.IsTwoSided ? [network.FirstSideCount] : []);
+        Append<int>(hash, network.HasSides ? [SidesOf(network)] : []);
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 

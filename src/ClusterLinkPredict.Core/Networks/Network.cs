@@ -1,9 +1,10 @@
 namespace ClusterLinkPredict.Core.Networks;
 
 /// <summary>
-/// An undirected, simple, weighted network in canonical form, which ignores the order of its file: nodes are numbered
-/// by rising degree and then by name (ordinal), and links by source and then target, with source &lt; target.
+/// A simple, weighted network in canonical form, which ignores the order of its file: nodes are numbered by rising
+/// degree and then by name (ordinal), and links by source and then target, with source &lt; target.
 /// A two-sided network numbers all of its first side before its second, so each link's source is of the first.
+/// A directed network has each node on both of two sides: as a source of arrows, and then as their target.
 /// </summary>
 internal sealed class Network : IHashed
 {
@@ -15,26 +16,39 @@ internal sealed class Network : IHashed
     private readonly Lazy<string> hash;
     private readonly Lazy<int[]> places;
 
-    private Network(string[] names, LinkLists links, WeightScale scale, int firstSideCount)
+    private Network(string[] names, LinkLists links, WeightScale scale, int firstSideCount, bool isDirected)
     {
         (this.names, Scale, FirstSideCount) = (names, scale, firstSideCount);
         (firstLinks, targets, fileWeights) = links;
         weights = scale == WeightScale.Raw ? fileWeights : Array.ConvertAll(fileWeights, scale.Apply);
         (hash, places) = (new(() => ContentHash.Of(this)), new(() => CanonicalForm.Places(names, firstSideCount)));
-        Candidates = Candidates.Of(names.Length, firstSideCount);
+        Candidates = Candidates.Of(names.Length, firstSideCount) with
+        {
+            IsDirected = isDirected,
+            Twins = isDirected ? CanonicalForm.Twins(names, Places, firstSideCount) : null,
+        };
     }
 
     public int NodeCount => names.Length;
+
+    /// <summary>How many nodes the user has, which in a directed network is half of <see cref="NodeCount"/>.</summary>
+    public int NamedNodes => IsDirected ? FirstSideCount : NodeCount;
 
     public int LinkCount => targets.Length;
 
     /// <summary>They are distinct, but that a name may stand once on each of two sides.</summary>
     public IReadOnlyList<string> Names => names;
 
-    /// <summary>The nodes of a two-sided network's first side. It is 0 where the network is one-sided.</summary>
+    /// <summary>The nodes of the first side. It is 0 where the network is neither two-sided nor directed.</summary>
     public int FirstSideCount { get; }
 
-    public bool IsTwoSided => FirstSideCount > 0;
+    /// <summary>Whether it is held as two sides, be they two kinds of node or each node's two roles.</summary>
+    public bool HasSides => FirstSideCount > 0;
+
+    /// <summary>Whether it has two kinds of node.</summary>
+    public bool IsTwoSided => HasSides && !IsDirected;
+
+    public bool IsDirected => Candidates.IsDirected;
 
     public Candidates Candidates { get; }
 
@@ -63,6 +77,7 @@ internal sealed class Network : IHashed
 
     /// <summary>Takes distinct names, and distinct loop-free links between them in any order and direction.</summary>
     /// <param name="secondSide">By node, whether it is of the second side. It is empty for a one-sided network.</param>
+    /// <param name="isDirected">Whether the two sides are the same nodes, as sources and as targets.</param>
     /// <exception cref="InputException">The names, links or weights are not those of a simple network.</exception>
     public static Network Create(
         IReadOnlyList<string> names,
@@ -70,7 +85,8 @@ internal sealed class Network : IHashed
         ReadOnlySpan<int> targets,
         ReadOnlySpan<double> fileWeights,
         WeightScale scale,
-        ReadOnlySpan<bool> secondSide = default
+        ReadOnlySpan<bool> secondSide = default,
+        bool isDirected = false
     )
     {
         int[] degrees = CanonicalForm.CheckedDegrees(names.Count, sources, targets, fileWeights, secondSide);
@@ -78,14 +94,38 @@ internal sealed class Network : IHashed
         CanonicalForm.Require(isScale, "its weight scale is not a positive number");
         (string[] ordered, int[] numbers) = CanonicalForm.NumberNodes(names, degrees, secondSide);
         LinkLists links = CanonicalForm.SortLinks(numbers, sources, targets, fileWeights);
-        return new Network(ordered, links, scale, secondSide.Count(false));
+        var network = new Network(ordered, links, scale, secondSide.Count(false), isDirected);
+        bool HasLoop(int node) => network.FindLink(node, network.Twin(node)) >= 0;
+        CanonicalForm.Require(!isDirected || !network.Candidates.Sources.Nodes.Any(HasLoop), "a link is a loop");
+        return network;
+    }
+
+    /// <summary>Takes distinct names, and distinct loop-free arrows between them in any order.</summary>
+    /// <exception cref="InputException">The names, links or weights are not those of a simple network.</exception>
+    public static Network CreateDirected(
+        IReadOnlyList<string> names,
+        ReadOnlySpan<int> sources,
+        ReadOnlySpan<int> targets,
+        ReadOnlySpan<double> fileWeights,
+        WeightScale scale
+    )
+    {
+        int[] heads = Array.ConvertAll([.. targets], target => names.Count + target);
+        bool[] sides = [.. Enumerable.Range(0, 2 * names.Count).Select(node => node >= names.Count)];
+        return Create([.. names, .. names], sources, heads, fileWeights, scale, sides, isDirected: true);
     }
 
     /// <summary>The same nodes and links, with other data beside them.</summary>
     public Network With(NetworkData data) =>
-        new(names, new LinkLists(firstLinks, targets, fileWeights), Scale, FirstSideCount) { Data = data };
+        new(names, new LinkLists(firstLinks, targets, fileWeights), Scale, FirstSideCount, IsDirected) { Data = data };
 
-    public bool IsOfSecondSide(int node) => IsTwoSided && node >= FirstSideCount;
+    public bool IsOfSecondSide(int node) => HasSides && node >= FirstSideCount;
+
+    /// <inheritdoc cref="Candidates.Twin"/>
+    public int Twin(int node) => Candidates.Twin(node);
+
+    /// <summary>One number below <see cref="NamedNodes"/> for both roles of a node. It is that of the source.</summary>
+    public int Named(int node) => Math.Min(node, Twin(node));
 
     /// <summary>The same nodes and scale with other links, and each of these nodes' number there.</summary>
     public (Network Network, int[] Numbers) WithLinks(
@@ -94,8 +134,8 @@ internal sealed class Network : IHashed
         ReadOnlySpan<double> fileWeights
     )
     {
-        bool[] sides = IsTwoSided ? [.. Enumerable.Range(0, NodeCount).Select(IsOfSecondSide)] : [];
-        Network other = Create(names, sources, targets, fileWeights, Scale, sides).With(Data);
+        bool[] sides = HasSides ? [.. Enumerable.Range(0, NodeCount).Select(IsOfSecondSide)] : [];
+        Network other = Create(names, sources, targets, fileWeights, Scale, sides, IsDirected).With(Data);
         Dictionary<string, int>[] numbers = [other.NodesByName(), other.NodesByName(secondSide: true)];
         return (other, [.. names.Select((name, node) => numbers[IsOfSecondSide(node) ? 1 : 0][name])]);
     }
@@ -152,6 +192,13 @@ internal sealed class Network : IHashed
         }
 
         return degrees;
+    }
+
+    /// <summary>By <see cref="Named"/> node, its links in and out.</summary>
+    public int[] NamedDegrees()
+    {
+        int[] degrees = Degrees();
+        return IsDirected ? [.. Candidates.Sources.Nodes.Select(x => degrees[x] + degrees[Twin(x)])] : degrees;
     }
 
     /// <summary>The number of paths x–z–y, which scoring time follows.</summary>

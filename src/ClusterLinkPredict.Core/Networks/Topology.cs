@@ -2,6 +2,7 @@ namespace ClusterLinkPredict.Core.Networks;
 
 /// <summary>
 /// The paper's table of topology. The clustering coefficients are null where no node counts towards their mean.
+/// They ignore arrows, and a degree counts the links in and out.
 /// </summary>
 /// <param name="WeightSum">It is in the file's own units.</param>
 internal sealed record Topology(
@@ -19,8 +20,9 @@ internal sealed record Topology(
 
     public static Topology Of(Network network, Protocol protocol, CancellationToken cancellation = default)
     {
-        int[] degrees = network.Degrees();
-        (double[] plain, double[] weighted, double[] barrat) = Coefficients(network, cancellation);
+        Network undirected = network.IsDirected ? WithoutArrows(network) : network;
+        int[] degrees = undirected.Degrees();
+        (double[] plain, double[] weighted, double[] barrat) = Coefficients(undirected, cancellation);
         int smallestDegree = protocol == Protocol.Published ? 1 : 2;
         double? Mean(double[] values) =>
             values.Where((_, node) => degrees[node] >= smallestDegree).Average(value => (double?)value);
@@ -36,10 +38,10 @@ internal sealed record Topology(
         }
 
         return new Topology(
-            network.NodeCount,
+            network.NamedNodes,
             network.LinkCount,
             degrees.Count(degree => degree == 0),
-            2.0 * network.LinkCount / Math.Max(1, network.NodeCount),
+            2.0 * network.LinkCount / Math.Max(1, network.NamedNodes),
             Mean(plain),
             Mean(weighted),
             weightSum + lost
@@ -47,6 +49,21 @@ internal sealed record Topology(
         {
             BarratClustering = Mean(barrat),
         };
+    }
+
+    /// <summary>Two opposite links become one, with the larger weight.</summary>
+    private static Network WithoutArrows(Network directed)
+    {
+        Dictionary<NodePair, double> links = [];
+        foreach ((int link, int source, int target) in directed.Links())
+        {
+            var pair = NodePair.Of(source, directed.Twin(target));
+            links[pair] = Math.Max(links.GetValueOrDefault(pair), directed.FileWeights[link]);
+        }
+
+        (int[] sources, int[] targets) = ([.. links.Keys.Select(x => x.Source)], [.. links.Keys.Select(x => x.Target)]);
+        string[] names = [.. directed.Names.Take(directed.NamedNodes)];
+        return Network.Create(names, sources, targets, [.. links.Values], directed.Scale);
     }
 
     /// <summary>Gives C(i), Cw(i) and Barrat's coefficient, by node.</summary>

@@ -69,11 +69,12 @@ internal sealed record Hiding(Network Network, long Seed, int Count)
 
         (int ofSources, int ofTargets) = (Least(pairs.Sources), Least(pairs.Targets));
         int LeastOf(int node) =>
-            IsPerNode && Network.IsTwoSided && Among.HasList(node) ? 1
+            IsPerNode && Network.HasSides && Among.HasList(node) ? 1
             : pairs.Sources.Contains(node) ? ofSources
             : ofTargets;
 
-        int Partners(int node) => pairs.TargetsOf(node).Count + pairs.SourcesOf(node).Count;
+        int Partners(int node) =>
+            pairs.TargetsOf(node).Count + pairs.SourcesOf(node).Count - (pairs.IsDirected ? 1 : 0);
         return [.. degrees.Select((degree, node) => Math.Min(degree - LeastOf(node), Partners(node) - degree))];
     }
 }

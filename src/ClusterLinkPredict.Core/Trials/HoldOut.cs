@@ -114,11 +114,12 @@ internal sealed class HoldOut
         held[link >> 6] |= 1UL << link;
     }
 
-    /// <summary>The links that can go, when tried in this order, without disconnecting anything.</summary>
+    /// <summary>The links that can go, when tried in this order, and disconnect nothing, arrows aside.</summary>
     private static IEnumerable<int> Removable(Network network, int[] order)
     {
         int[] sources = network.Sources();
-        NodePair LinkAt(int place) => new(sources[order[place]], network.Targets[order[place]]);
+        NodePair LinkAt(int place) =>
+            new(sources[order[place]], network.Named(network.Targets[order[place]]));
         return Components.Removable(network.NodeCount, order.Length, LinkAt).Select(place => order[place]);
     }
 }

@@ -33,6 +33,7 @@ internal sealed class TrainingNetwork
         Starts = LargeArray.Pinned<int>(NodeCount + 1);
         Neighbours = LargeArray.Pinned<int>(entries);
         Onward = LargeArray.Pinned<int>(entries);
+        OnwardEnds = LargeArray.Pinned<int>(NodeCount);
         Weights = LargeArray.Pinned<double>(entries);
     }
 
@@ -67,8 +68,14 @@ internal sealed class TrainingNetwork
 
     public double[] Weights { get; }
 
-    /// <summary>For z in the list of x, where the list of z goes on after x.</summary>
+    /// <summary>
+    /// For z in the list of x, where the routes from x through z go on: in the list of z after x, or where links are
+    /// arrows, at the start of its twin's.
+    /// </summary>
     public int[] Onward { get; }
+
+    /// <summary>By node, where the list that its routes go on in has its end mark.</summary>
+    public int[] OnwardEnds { get; }
 
     public static TrainingNetwork Of(HoldOut holdOut)
     {
@@ -99,15 +106,28 @@ internal sealed class TrainingNetwork
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Degree(int node) => Starts[node + 1] - Starts[node] - 1;
 
+    /// <inheritdoc cref="Candidates.Twin"/>
+    public int Twin(int node) => Candidates.Twin(node);
+
     public ReadOnlySpan<int> NeighboursOf(int node) => Neighbours.AsSpan(Starts[node], Degree(node));
 
     public ReadOnlySpan<double> WeightsOf(int node) => Weights.AsSpan(Starts[node], Degree(node));
 
     /// <summary>The nodes above x, in rising order, that do not make one of <paramref name="pairs"/> with it.</summary>
-    public ReadOnlySpan<int> LinkedAbove(int x, Pairs pairs) =>
-        pairs == Pairs.NonLinks
-            ? Network.Targets[Network.FirstLinks[x]..Network.FirstLinks[x + 1]]
-            : NeighboursOf(x)[~NeighboursOf(x).BinarySearch(x)..];
+    public ReadOnlySpan<int> LinkedAbove(int x, Pairs pairs)
+    {
+        ReadOnlySpan<int> linked =
+            pairs == Pairs.NonLinks
+                ? Network.Targets[Network.FirstLinks[x]..Network.FirstLinks[x + 1]]
+                : NeighboursOf(x)[~NeighboursOf(x).BinarySearch(x)..];
+        if (Twin(x) <= x)
+        {
+            return linked;
+        }
+
+        int place = ~linked.BinarySearch(Twin(x));
+        return (int[])[.. linked[..place], Twin(x), .. linked[place..]];
+    }
 
     /// <summary>Becomes the training network of another hold-out of the same network.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -147,6 +167,11 @@ internal sealed class TrainingNetwork
             }
 
             total += Strengths[x] = strength;
+            OnwardEnds[x] = Starts[Twin(x) + 1] - 1;
+            for (int xz = Starts[x]; Candidates.IsDirected && xz < here; xz++)
+            {
+                onward[xz] = Starts[Twin(neighbours[xz])];
+            }
         }
 
         MeanWeight = total / 2 / Math.Max(1, LinkCount);
@@ -161,10 +186,9 @@ internal sealed class TrainingNetwork
         bool isSound = Neighbours[end] == EndOfList && end + Slack < Neighbours.Length;
         for (int xz = Starts[x]; xz < end && isSound; xz++)
         {
-            int z = Neighbours[xz],
-                zx = Onward[xz] - 1;
-            isSound = (uint)z < NodeCount && z < Neighbours[xz + 1] && zx >= Starts[z] && zx < Starts[z + 1];
-            isSound = isSound && Neighbours[zx] == x;
+            (int z, int on) = (Neighbours[xz], Onward[xz]);
+            isSound = (uint)z < NodeCount && z < Neighbours[xz + 1] && on >= Starts[Twin(z)] && on <= OnwardEnds[z];
+            isSound = isSound && (Candidates.IsDirected || Neighbours[on - 1] == x);
         }
 
         return isSound;

@@ -42,11 +42,22 @@ internal sealed record NetworkSummary(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? SecondSide { get; init; }
 
+    /// <summary>Whether its links are arrows.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Directed { get; init; }
+
     public static NetworkSummary Of(string name, Network network) =>
-        new(name, network.Hash, network.NodeCount, network.LinkCount, network.TwoStepPaths())
+        new(name, network.Hash, network.NamedNodes, network.LinkCount, network.TwoStepPaths())
         {
             FirstSideNodes = network.IsTwoSided ? network.FirstSideCount : null,
+            Directed = network.IsDirected,
         };
+
+    /// <param name="links">They are the training and the test links together.</param>
+    public NetworkSize SizeWith(int links, int testLinks) =>
+        Directed
+            ? new(2 * Nodes, links, TwoStepPaths, testLinks, FirstSideNodes: Nodes) { IsDirected = true }
+            : new(Nodes, links, TwoStepPaths, testLinks, FirstSideNodes ?? 0);
 }
 
 /// <summary>A sweep, a prediction or a batch, as far as it has come.</summary>

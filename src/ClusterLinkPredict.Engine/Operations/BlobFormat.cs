@@ -48,7 +48,7 @@ internal static class BlobFormat
 
     private static IEnumerable<byte[]> ChunksOf(Network network)
     {
-        int mark = network.IsTwoSided ? TwoSidedMark : NetworkMark;
+        int mark = network.HasSides ? TwoSidedMark : NetworkMark;
         int[] head = [mark, Version, network.NodeCount, network.LinkCount, network.Scale.Exponential ? 1 : 0];
         IEnumerable<byte[]> names = network.Names.Select(Encoding.UTF8.GetBytes);
         return Packed(
@@ -58,7 +58,7 @@ internal static class BlobFormat
                 .Concat(Slices(() => network.FirstLinks))
                 .Concat(Slices(() => network.Targets))
                 .Concat(Slices(() => network.FileWeights))
-                .Concat(network.IsTwoSided ? [BitConverter.GetBytes(network.FirstSideCount)] : [])
+                .Concat(network.HasSides ? [BitConverter.GetBytes(ContentHash.SidesOf(network))] : [])
         );
     }
 
@@ -228,10 +228,11 @@ internal static class BlobFormat
                 sources.AsSpan(first[x]..first[x + 1]).Fill(x);
             }
 
-            int firstSide = twoSided ? (await ArrayAsync<int>(1))[0] : 0;
+            int sides = twoSided ? (await ArrayAsync<int>(1))[0] : 0;
+            (bool isDirected, int firstSide) = sides == ContentHash.Directed ? (true, nodes / 2) : (false, sides);
             bool[] secondSide = twoSided ? [.. Enumerable.Range(0, nodes).Select(node => node >= firstSide)] : [];
             return await OwnThread.Run(
-                () => Network.Create(names, sources, targets, weights, scale, secondSide),
+                () => Network.Create(names, sources, targets, weights, scale, secondSide, isDirected),
                 cancellation
             );
         }

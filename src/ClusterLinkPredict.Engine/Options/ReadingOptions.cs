@@ -33,6 +33,7 @@ internal static class ReadingOptions
             "The first column is one kind of node and the second another; only pairs across them count."
         ),
         Switch("one-sided", "All nodes are of one kind, whatever the file suggests."),
+        Switch("directed", "Each link is an arrow from its first node to its second, so A to B is not B to A."),
         Choice("decimal", "point|comma", "What marks decimals, where a file leaves it in doubt."),
         Choice(
             "duplicates",

@@ -72,7 +72,7 @@ internal static class TestPlan
     public static IEnumerable<string> Suitable(NetworkSize size, PredictionSettings settings) =>
         from index in settings.IsAuto ? IndexCatalog.Names : []
         let family = IndexCatalog.Spec(index).Family
-        where !(family.NeedsCommonNeighbour && size.FirstSideNodes > 0)
+        where !(family.NeedsCommonNeighbour && !size.Candidates.HasRoutes)
         where !(family.PredictsWeights && settings.WeightModel == WeightChoice.Paper)
         where !(family.NeedsFitting && settings.LowersDegrees)
         select index;

@@ -78,7 +78,7 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
         (WholeNetwork whole, HashSet<NodePair> given) = (WholeNetwork.Of(network), [.. question.Pairs ?? []]);
         bool IsShownAsItIs(int earlier, int later) =>
             ranking.IsPerNode
-            || network.IsTwoSided
+            || network.HasSides
             || (question.Pairs is null ? candidates.MayList(earlier, later) : given.Contains(new(earlier, later)));
 
         Explainer? explainer = settings.Explain ? new(whole, index, question.ShownNames) : null;

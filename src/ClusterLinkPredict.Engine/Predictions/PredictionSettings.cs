@@ -182,21 +182,21 @@ internal sealed record PredictionSettings : JobSettings
     /// </summary>
     public string NamedOrUsual(NetworkSize size) =>
         Index != Auto ? Index
-        : size.FirstSideNodes > 0 ? IndexCatalog.L3
+        : !size.Candidates.HasRoutes ? IndexCatalog.L3
         : Explainer.UsualIndex;
 
     /// <summary>The links of all lists: no more than the network has, so that no memory is kept in vain.</summary>
     public int ListLength(NetworkSize size, string index)
     {
-        long most = AskedPairs
-            ?? (IndexCatalog.Spec(index).Family.NeedsCommonNeighbour ? size.TwoStepPaths : size.Pairs);
+        // The routes through a node are its links in times its links out, at most half the sum of their squares.
+        long routes = size.TwoStepPaths + (size.IsDirected ? size.Links : 0);
+        long most = AskedPairs ?? (IndexCatalog.Spec(index).Family.NeedsCommonNeighbour ? routes : size.Pairs);
         long lists = AskedPairs / size.Nodes ?? size.Candidates.Sources.Count;
         (long wanted, int ends) = PerNode is { } each ? (lists * Math.Min(each, size.Nodes), 2) : (Top, 1);
         return int.CreateSaturating(Math.Max(1, Math.Min(wanted, ends * Math.Min(most, size.Pairs - size.Links))));
     }
 
-    public override NetworkSize SizeOf(NetworkSummary network) =>
-        new(network.Nodes, network.Links, network.TwoStepPaths, 0, network.FirstSideNodes ?? 0);
+    public override NetworkSize SizeOf(NetworkSummary network) => network.SizeWith(network.Links, testLinks: 0);
 
     public override IJobInput InputOf(Network network, Func<string, IHashed> upload) =>
         PredictionInput.Of(network, this, IJobInput.Upload<ByteBlob>(QuestionHash, upload));

@@ -62,6 +62,7 @@ internal sealed record Question(
             && distinct.BelongTo(network)
             && Nodes is not []
             && (Nodes ?? []).Concat(Targets ?? []).All(node => (uint)node < network.NodeCount)
+            && !(network.IsDirected && (Nodes ?? []).Any(network.IsOfSecondSide))
             && (Excluded ?? []).All(network.Candidates.CouldLink)
             && Dropped?.Length == DroppedWeights?.Length
             && (DroppedWeights ?? []).All(double.IsFinite)

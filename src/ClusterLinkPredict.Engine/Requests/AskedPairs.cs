@@ -114,7 +114,7 @@ internal static class AskedPairs
     /// <summary>Says why a pair cannot be a missing link, if it cannot.</summary>
     public static string? StatusOf(int? a, int? b, Network network) =>
         a is not { } x || b is not { } y ? UnknownNode
-        : x == y ? SameNode
+        : network.Twin(x) == y ? SameNode
         : network.IsTwoSided && network.IsOfSecondSide(x) == network.IsOfSecondSide(y) ? SameSide
         : network.FindLink(x, y) >= 0 ? Linked
         : null;

@@ -17,7 +17,7 @@ internal sealed class NodeNames(Network network, IReadOnlyDictionary<string, str
     public NodeLookup Lookup => field ??= new NodeLookup(network, ignoreCase);
 
     private ILookup<string, int> ByShownName =>
-        field ??= Enumerable.Range(0, network.NodeCount).ToLookup(node => Shown(this[node]), Comparer);
+        field ??= Enumerable.Range(0, network.NamedNodes).ToLookup(node => Shown(this[node]), Comparer);
 
     private StringComparer Comparer => ignoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
 
@@ -38,23 +38,26 @@ internal sealed class NodeNames(Network network, IReadOnlyDictionary<string, str
     /// <summary>Finds a node of one side. Where there is only one, either will do.</summary>
     public int? Find(string name, bool secondSide) =>
         Lookup.Find(name, secondSide)
-        ?? (Find(name) is { } node && network.IsOfSecondSide(node) == (secondSide && network.IsTwoSided)
-            ? node
-            : null);
+        ?? (
+            Find(name) is not { } node ? null
+            : network.IsTwoSided && network.IsOfSecondSide(node) != secondSide ? null
+            : secondSide ? network.Twin(node)
+            : node
+        );
 
     /// <summary>Finds a row's two nodes. Where a name stands on both sides, its column says which is meant.</summary>
     public (int? A, int? B) FindPair(string first, string second)
     {
         (int? a, int? b) = Lookup.FindPair(first, second);
-        return (a ?? Find(first), b ?? Find(second));
+        return (a ?? Find(first), b ?? (Find(second) is { } shown ? network.Twin(shown) : null));
     }
 
-    /// <summary>The node of this name, or the two, where it stands on both sides.</summary>
+    /// <summary>The node of this name, or the two, where two kinds of node have it.</summary>
     /// <exception cref="InputException">No node has this name, or it is the gene name of several.</exception>
     public int[] Require(string name)
     {
         int node = Find(name) ?? throw new InputException($"The network has no node '{name}'. {Hint(name)}");
-        return Lookup.Find(name, secondSide: true) is { } other && other != node ? [node, other] : [node];
+        return Lookup.Find(name, secondSide: network.IsTwoSided) is { } other && other != node ? [node, other] : [node];
     }
 
     /// <summary>The known name that differs in case, or holds this one, or else is a few letters from it.</summary>
@@ -89,11 +92,13 @@ internal sealed class NodeNames(Network network, IReadOnlyDictionary<string, str
 
     /// <summary>What to tell the user where --names leaves nodes out, or null.</summary>
     public string? Unnamed() =>
-        network.Names.Count(name => displayNames?.ContainsKey(name) == false) is not (> 0 and var count) ? null
-        : count < network.NodeCount
-            ? $"--names has no name for {count:N0} of the {network.NodeCount:N0} nodes, which are shown by their ids."
+        network.Names.Take(network.NamedNodes).Count(IsUnnamed) is not (> 0 and var count) ? null
+        : count < network.NamedNodes
+            ? $"--names has no name for {count:N0} of the {network.NamedNodes:N0} nodes, which are shown by their ids."
         : $"--names names none of the nodes: it has ids such as '{displayNames!.Keys.Last()}', and the "
             + $"network such as '{network.Names[^1]}'. Is it for another species?";
+
+    private bool IsUnnamed(string name) => displayNames?.ContainsKey(name) == false;
 
     /// <summary>Such an id is a species' number, a point and the protein's own id.</summary>
     private static bool IsStringId(string name) =>

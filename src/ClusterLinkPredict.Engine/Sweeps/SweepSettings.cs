@@ -121,7 +121,7 @@ internal sealed record SweepSettings : JobSettings
     {
         int testLinks = network.TestLinks ?? HoldOut.Size(network.Links, TestFraction);
         int links = network.Links + (Trial == Trial.Later ? testLinks : 0);
-        return new NetworkSize(network.Nodes, links, network.TwoStepPaths, testLinks, network.FirstSideNodes ?? 0);
+        return network.SizeWith(links, testLinks);
     }
 
     public override SweepInput InputOf(Network network, Func<string, IHashed> upload)

@@ -63,8 +63,8 @@ internal sealed class DroppedRows(Input input)
         (List<long> keys, List<double> weights) = ([], []);
         void Keep(int a, int b, double weight)
         {
-            var pair = NodePair.Of(a, b);
-            if (network.Candidates.CouldLink(pair) && network.FindLink(a, b) < 0)
+            var pair = NodePair.Of(a, b < 0 ? b : network.Twin(b));
+            if (network.Candidates.CouldLink(pair) && network.FindLink(pair.Source, pair.Target) < 0)
             {
                 keys.Add(((long)pair.Source << 32) | (uint)pair.Target);
                 weights.Add(weight);

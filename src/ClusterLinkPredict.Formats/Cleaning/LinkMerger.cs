@@ -34,7 +34,7 @@ internal sealed class LinkMerger(Input input, IReadOnlyList<string> names)
 
     // Floating-point sums depend on their order, so the weights to add up wait here until they can be sorted.
     private readonly List<(int Link, bool Backward, double Weight)> repeats = [];
-    private readonly LinkSet links = new();
+    private readonly LinkSet links = new(isDirected: input.Options.Directed);
 
     // Links are merged a few at a time, so that their memory can be fetched together.
     private readonly ListedLink[] waiting = new ListedLink[128];
@@ -139,19 +139,20 @@ internal sealed class LinkMerger(Input input, IReadOnlyList<string> names)
         ReadOnlySpan<ListedLink> listed = waiting.AsSpan(0, waitingCount);
         waitingCount = 0;
         links.Approach(listed);
-        int held = links.Count + repeats.Count;
+        (int held, bool hasTwoWays) = (links.Count + repeats.Count, !input.Options.Directed);
         bool keepsLargest = rule == DuplicateRule.Max || (rule == DuplicateRule.Auto && Repeats != Repeats.Counts);
         Array.Resize(ref ways, links.Count + listed.Length > ways.Length ? 2 * ways.Length : ways.Length);
         foreach ((int a, int b, double weight, long line) in listed)
         {
             int link = links.Add(a, b, weight);
-            byte way = (byte)(a < b ? 1 : 2);
+            bool backward = hasTwoWays && a > b;
+            byte way = (byte)(backward ? 2 : 1);
             if (link >= 0 && (ways[link] & way) != 0 && sameWay++ == 0)
             {
                 firstSameWay = line;
             }
 
-            ways[link < 0 ? links.Count - 1 : link] |= (byte)(link < 0 && a > b ? way | 4 : way);
+            ways[link < 0 ? links.Count - 1 : link] |= (byte)(link < 0 && backward ? way | 4 : way);
             if (link >= 0 && keepsLargest)
             {
                 links.Weights[link] = Math.Max(links.Weights[link], weight);
@@ -162,7 +163,7 @@ internal sealed class LinkMerger(Input input, IReadOnlyList<string> names)
             }
             else if (link >= 0)
             {
-                repeats.Add((link, rule == DuplicateRule.Auto && a > b, weight));
+                repeats.Add((link, rule == DuplicateRule.Auto && backward, weight));
             }
 
             Merged += link >= 0 ? 1 : 0;

@@ -7,10 +7,10 @@ namespace ClusterLinkPredict.Formats.Cleaning;
 internal readonly record struct ListedLink(int A, int B, double Weight, long Line);
 
 /// <summary>
-/// Distinct undirected links, in the order that they first appear. Memory follows the links, not the lines that repeat
-/// them.
+/// Distinct links, in the order that they first appear. Memory follows the links, not the lines that repeat them.
 /// </summary>
-internal sealed class LinkSet(int capacity = 256)
+/// <param name="isDirected">Otherwise a pair is one link either way round, whose source is its lower node.</param>
+internal sealed class LinkSet(int capacity = 256, bool isDirected = false)
 {
     private int[] sources = new int[Math.Max(2, capacity)];
     private int[] targets = new int[Math.Max(2, capacity)];
@@ -35,7 +35,7 @@ internal sealed class LinkSet(int capacity = 256)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add(int a, int b, double weight)
     {
-        (a, b) = (Math.Min(a, b), Math.Max(a, b));
+        (a, b) = EndsOf(a, b);
         if (Count == sources.Length)
         {
             Grow();
@@ -75,7 +75,8 @@ internal sealed class LinkSet(int capacity = 256)
         int mask = slots.Length - 1;
         for (int i = 0; i < coming.Length; i++)
         {
-            ulong hash = HashOf(Math.Min(coming[i].A, coming[i].B), Math.Max(coming[i].A, coming[i].B));
+            (int a, int b) = EndsOf(coming[i].A, coming[i].B);
+            ulong hash = HashOf(a, b);
             found[i] = slots[(int)hash & mask] ^ ((int)(hash >> 32) & ~mask);
         }
 
@@ -109,6 +110,9 @@ internal sealed class LinkSet(int capacity = 256)
         Enumerable.Range(Count, listed - Count).Select(link => (sources[link], targets[link], weights[link]));
 
     private static ulong HashOf(int a, int b) => Scatter.Of(((ulong)a << 32) | (uint)b);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Source, int Target) EndsOf(int a, int b) => isDirected ? (a, b) : (Math.Min(a, b), Math.Max(a, b));
 
     private void Grow()
     {

@@ -139,7 +139,9 @@ internal sealed class NetworkBuilder
         }
 
         input.Context.Cancellation.ThrowIfCancellationRequested();
-        var network = Network.Create(names, simple.Sources, simple.Targets, simple.Weights, scale, second);
+        Network network = input.Options.Directed
+            ? Network.CreateDirected(names, simple.Sources, simple.Targets, simple.Weights, scale)
+            : Network.Create(names, simple.Sources, simple.Targets, simple.Weights, scale, second);
         string name = NetworkFile.NameOf(input.Location);
         return new LoadedNetwork(network, name, links.Loops, links.Merged, input.Notice(network))
         {
@@ -154,20 +156,22 @@ internal sealed class NetworkBuilder
     {
         ReadOptions options = input.Options;
         int light = simple.Close(options.MinWeight ?? (input.Context.IsVerbatim ? 0 : double.Epsilon));
-        if (Directed)
+        if (Directed && !options.Directed)
         {
-            input.Note("direction dropped");
+            input.Note("direction dropped (--directed keeps it)");
         }
 
         string kept = options.Duplicates switch
         {
             DuplicateRule.Sum => "weights added",
             DuplicateRule.Mean => "weights averaged",
-            DuplicateRule.Auto when Repeats == Repeats.Counts => "counts added, and the larger direction kept",
+            DuplicateRule.Auto when Repeats == Repeats.Counts =>
+                options.Directed ? "counts added" : "counts added, and the larger direction kept",
             _ => "largest weight kept",
         };
         long merged = Repeats == Repeats.Expected ? 0 : links.Merged;
-        input.Note(merged, "repeat", $"of a pair, in either direction, merged ({kept})");
+        string repeated = options.Directed ? "a link" : "a pair, in either direction,";
+        input.Note(merged, "repeat", $"of {repeated} merged ({kept})");
         input.Note(links.Loops, "self-loop", "dropped");
         rules.Note();
         string why = options.MinWeight is { } least

@@ -79,7 +79,7 @@ internal sealed class ListedNames(NodeLookup nodes, Input input)
 
     private Listed Find(ReadOnlySpan<byte> name, bool isTarget)
     {
-        bool secondSide = isTarget && nodes.IsTwoSided;
+        bool secondSide = isTarget && (nodes.IsTwoSided || nodes.IsDirected);
         int number = numbers.NumberOf(name, secondSide);
         if (number == all.Count)
         {

@@ -15,18 +15,21 @@ internal sealed class NodeLookup
     public NodeLookup(Network network, bool ignoreCase)
     {
         (names, this.ignoreCase) = (network.Names, ignoreCase);
-        IsTwoSided = network.IsTwoSided;
+        (IsTwoSided, IsDirected) = (network.IsTwoSided, network.IsDirected);
         first = [];
-        second = IsTwoSided ? [] : first;
+        second = network.HasSides ? [] : first;
         foreach ((int node, string name) in network.Names.Index())
         {
             (node < network.FirstSideCount ? first : second).TryAdd(Spellings.Key(name, ignoreCase), node);
         }
 
-        SidesShareNames = IsTwoSided && first.Keys.Any(second.ContainsKey);
+        SidesShareNames = network.HasSides && first.Keys.Any(second.ContainsKey);
     }
 
     public bool IsTwoSided { get; }
+
+    /// <summary>A name is then a source on the first side, and a target on the second.</summary>
+    public bool IsDirected { get; }
 
     public bool SidesShareNames { get; }
 

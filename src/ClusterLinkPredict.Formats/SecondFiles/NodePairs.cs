@@ -36,6 +36,7 @@ internal static class NodePairs
     /// <exception cref="InputException">A pair is not a link of the network.</exception>
     public static TestLinks ReadTestLinks(string location, Network network, ReadOptions options, ReadContext context)
     {
+        const string Among = "Test links must be among its links.";
         const string Later = "To test on a newer release's links, use --later.";
         var nodes = new NodeLookup(network, options.IgnoreCase);
         using Input input = Open(location, nodes, options, context);
@@ -47,9 +48,10 @@ internal static class NodePairs
             string Cause() =>
                 a is null || b is null
                     ? $"{nodes.Lacks(a is null ? first : second, a is not null)} Correct or remove it."
-                : a == b ? $"{Input.Quote(first)} is paired with itself. Remove the pair."
-                : $"{Input.Quote(first)} and {Input.Quote(second)} are not linked in the network. "
-                    + "Test links must be among its links.";
+                : network.Twin(a.Value) == b ? $"{Input.Quote(first)} is paired with itself. Remove the pair."
+                : network.IsDirected
+                    ? $"the network has no link from {Input.Quote(first)} to {Input.Quote(second)}. {Among}"
+                : $"{Input.Quote(first)} and {Input.Quote(second)} are not linked in the network. {Among}";
             links.Add(link >= 0 ? link : throw input.Fault(line, $"{Cause()} {Later}"));
         }
 
@@ -71,8 +73,11 @@ internal static class NodePairs
         return Read(input, nodes, purpose);
     }
 
-    private static Input Open(string location, NodeLookup nodes, ReadOptions options, ReadContext context) =>
-        new(location, options.Shared() with { Weights = WeightRule.None, TwoSided = nodes.IsTwoSided }, context);
+    private static Input Open(string location, NodeLookup nodes, ReadOptions options, ReadContext context)
+    {
+        ReadOptions own = options.Shared() with { Weights = WeightRule.None };
+        return new(location, own with { TwoSided = nodes.IsTwoSided, Directed = nodes.IsDirected }, context);
+    }
 
     private static List<(string A, string B, long Line)> Read(Input input, NodeLookup nodes, PairsFor purpose)
     {

@@ -52,7 +52,7 @@ internal sealed class Timeline(Input input)
     {
         using var unheard = new Input(input.Location, input.Options, input.Context);
         int[]? numbers = Spellings.Merge(nodes.Ids, nodes.SecondSide(), unheard, nodes.AreDeclared)?.Numbers;
-        var firstTimes = new LinkSet();
+        var firstTimes = new LinkSet(isDirected: input.Options.Directed);
         foreach ((int row, ListedLink listing) in rows.Index())
         {
             (int a, int b) = (numbers?[listing.A] ?? listing.A, numbers?[listing.B] ?? listing.B);

@@ -26,10 +26,12 @@ internal sealed unsafe class CodedPairs<T>(TrainingNetwork training, RouteTerms<
     {
         byte* mark = marks.Items;
         ushort* code = codes.Items;
+        int[]? twins = Training.Candidates.Twins;
         foreach (uint entry in new ReadOnlySpan<uint>(lists.Entries + Training.Starts[y], Training.Degree(y)))
         {
-            mark[(ushort)entry] = isTarget ? (byte)1 : (byte)0;
-            code[(ushort)entry] = (ushort)(entry >> 16);
+            int z = twins is null ? (ushort)entry : twins[(ushort)entry];
+            mark[z] = isTarget ? (byte)1 : (byte)0;
+            code[z] = (ushort)(entry >> 16);
         }
     }
 
@@ -105,10 +107,11 @@ internal sealed unsafe class PlainPairs<T>(TrainingNetwork training, RouteTerms<
     protected override void Mark(int y, bool isTarget)
     {
         ReadOnlySpan<int> neighbours = Training.NeighboursOf(y);
+        int[]? twins = Training.Candidates.Twins;
         for (int i = 0; i < neighbours.Length; i++)
         {
             Cache.Prefetch(places.Items + neighbours[Math.Min(i + 8, neighbours.Length - 1)]);
-            places.Items[neighbours[i]] = isTarget ? i + 1 : 0;
+            places.Items[twins is null ? neighbours[i] : twins[neighbours[i]]] = isTarget ? i + 1 : 0;
         }
     }
 

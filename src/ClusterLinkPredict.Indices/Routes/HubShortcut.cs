@@ -43,7 +43,7 @@ internal sealed class HubShortcut : ScoreSink
         for (int z = 0; z < middles.Length; z++)
         {
             double heaviest = 0;
-            foreach (double weight in training.WeightsOf(z))
+            foreach (double weight in training.WeightsOf(training.Twin(z)))
             {
                 heaviest = double.MaxNative(heaviest, weight);
             }
@@ -65,7 +65,7 @@ internal sealed class HubShortcut : ScoreSink
         {
             int z = training.Neighbours[xz];
             ceiling += index.Route(training.Weights[xz], middles[z].Heaviest, middles[z].Factor);
-            paths += training.Starts[z + 1] - 1 - training.Onward[xz];
+            paths += training.OnwardEnds[z] - training.Onward[xz];
             if (ceiling < SkippedShare * floor)
             {
                 (needed, skipped) = (xz - first, paths);

@@ -50,7 +50,7 @@ internal sealed record RouteIndex(string Name, RouteTerm Term, Divisor Divisor)
         (Term.Constant + (Term.Sum * (xz + zy)) + (Term.Product * xz * zy)) * factor;
 }
 
-/// <summary>What a route is divided by, from the degree k and strength s of its middle node.</summary>
+/// <summary>What a route is divided by, from the degree k and strength s of its middle node, in and out.</summary>
 internal enum Divisor
 {
     One,
@@ -76,6 +76,11 @@ internal static class Divisors
     public static double Factor(this Divisor divisor, TrainingNetwork training, int node, Protocol protocol)
     {
         (int k, double s) = (training.Degree(node), training.Strengths[node]);
+        if (training.Twin(node) is var twin && twin != node)
+        {
+            (k, s) = (k + training.Degree(twin), s + training.Strengths[twin]);
+        }
+
         (double value, double unit) = divisor switch
         {
             Divisor.LogDegree => (k < SmallLogs.Length ? SmallLogs[k] : PortableMath.Log(k), 1),

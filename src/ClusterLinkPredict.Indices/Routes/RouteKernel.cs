@@ -13,7 +13,7 @@ namespace ClusterLinkPredict.Indices.Routes;
 /// <summary>
 /// The paper's indices, in one pass. For row x it walks each neighbour z and each neighbour y &gt; x of z, and adds
 /// every index's term to y's cell with one vector operation; then the cells are folded and cleared. No score matrix
-/// exists.
+/// exists. Where links are arrows, <see cref="TrainingNetwork.Onward"/> leads from z as a target to z as a source.
 /// </summary>
 /// <remarks>
 /// Nodes are numbered by rising degree, so most paths end in the last few thousand columns, whose cells stay in cache.
@@ -73,7 +73,7 @@ internal sealed unsafe class RouteKernel<T>(TrainingNetwork training, RouteIndex
             neighbours = LargeArray.Start(training.Neighbours),
             onward = LargeArray.Start(training.Onward);
         double* weights = LargeArray.Start(training.Weights);
-        for (int x = rows.End - 1; x >= rows.First; x--)
+        for (int x = Math.Min(rows.End, training.Candidates.Sources.End) - 1; x >= rows.First; x--)
         {
             cancellation.ThrowIfCancellationRequested();
             int last = starts[x] + (shortcut?.NeighboursToWalk(x) ?? training.Degree(x));
@@ -92,8 +92,9 @@ internal sealed unsafe class RouteKernel<T>(TrainingNetwork training, RouteIndex
             }
             else
             {
-                AddSpread(starts[x], last, starts, neighbours, onward, weights);
-                fold.Fold(x, row.Columns, row.EndSpread(x + 1, training.LinkedAbove(x, pairs)));
+                AddSpread(starts[x], last, LargeArray.Start(training.OnwardEnds), neighbours, onward, weights);
+                int firstColumn = training.Candidates.TargetsOf(x).First;
+                fold.Fold(x, row.Columns, row.EndSpread(firstColumn, training.LinkedAbove(x, pairs)));
             }
         }
 
@@ -135,7 +136,7 @@ internal sealed unsafe class RouteKernel<T>(TrainingNetwork training, RouteIndex
 
     /// <summary>Cell y is column y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void AddSpread(nint xz, nint last, int* starts, int* neighbours, int* onward, double* weights)
+    private void AddSpread(nint xz, nint last, int* ends, int* neighbours, int* onward, double* weights)
     {
         T* cells = row.Cells,
             factors = terms.Factors;
@@ -145,9 +146,9 @@ internal sealed unsafe class RouteKernel<T>(TrainingNetwork training, RouteIndex
         for (; xz < last; xz++)
         {
             nint z = neighbours[xz],
-                end = starts[z + 1] - 1;
+                end = ends[z];
             Cache.Prefetch(factors + neighbours[xz + 2]);
-            Cache.Prefetch(starts + neighbours[xz + 2] + 1);
+            Cache.Prefetch(ends + neighbours[xz + 2]);
             terms.Shape.Coefficients(weights[xz], out path.Times, out path.Plus);
             path.Factor = factors[z];
             if (entries is null)

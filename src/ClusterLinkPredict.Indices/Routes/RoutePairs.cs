@@ -61,7 +61,7 @@ internal abstract unsafe class RoutePairs<T>(TrainingNetwork training, RouteTerm
         }
     }
 
-    /// <summary>Marks a node's neighbours, or clears the marks.</summary>
+    /// <summary>Marks a node's neighbours, as the source's list would have them, or clears the marks.</summary>
     protected abstract void Mark(int y, bool isTarget);
 
     /// <summary>Asks the cache for the start of a node's list.</summary>

@@ -24,7 +24,7 @@ internal sealed unsafe class RouteRows<T>(TrainingNetwork training, RouteTerms<T
         int count = 0;
         for (int xz = training.Starts[x]; xz < training.Starts[x + 1] - 1; xz++)
         {
-            int z = training.Neighbours[xz];
+            int z = training.Twin(training.Neighbours[xz]);
             terms.Shape.Coefficients(training.Weights[xz], out T times, out T plus);
             ReadOnlySpan<int> ends = training.NeighboursOf(z);
             ReadOnlySpan<double> weights = training.WeightsOf(z);

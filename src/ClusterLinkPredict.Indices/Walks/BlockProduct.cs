@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Indices.Vectors;
 
 namespace ClusterLinkPredict.Indices.Walks;
@@ -12,11 +11,11 @@ namespace ClusterLinkPredict.Indices.Walks;
 /// like length, and are stored interleaved and padded to the longest.
 /// </summary>
 /// <param name="vectorBits">It is 128, 256 or 512.</param>
-internal sealed unsafe class BlockProduct(TrainingNetwork training, int vectorBits)
+internal sealed unsafe class BlockProduct(StepLists lists, int vectorBits)
 {
     public const int Together = 4;
 
-    private readonly int[] groupStarts = new int[Groups(training.NodeCount) + 1];
+    private readonly int[] groupStarts = new int[Groups(lists.NodeCount) + 1];
 
     /// <summary>For each entry of the lists, where that neighbour's cells start in a block.</summary>
     private int[] places = [];
@@ -30,11 +29,11 @@ internal sealed unsafe class BlockProduct(TrainingNetwork training, int vectorBi
     {
         isWeighted = listWeights is not null;
         MakeRoom();
-        for (int node = 0; node < training.NodeCount; node++)
+        for (int node = 0; node < lists.NodeCount; node++)
         {
             int entry = groupStarts[node / Together] + (node % Together);
-            int start = training.Starts[node];
-            ReadOnlySpan<int> neighbours = training.NeighboursOf(node);
+            int start = lists.Starts[node];
+            ReadOnlySpan<int> neighbours = lists.NeighboursOf(node);
             for (int i = 0; i < neighbours.Length; i++, entry += Together)
             {
                 places[entry] = neighbours[i] * Block.Rows;
@@ -52,7 +51,7 @@ internal sealed unsafe class BlockProduct(TrainingNetwork training, int vectorBi
     /// </summary>
     public void Multiply(Block from, Block to, int first, int end)
     {
-        int nodes = training.NodeCount;
+        int nodes = lists.NodeCount;
         if (from == to || from.Nodes != nodes || to.Nodes != nodes || first < 0 || end > nodes)
         {
             throw new ArgumentException("A product needs two different blocks of its network, and nodes within it.");
@@ -82,9 +81,9 @@ internal sealed unsafe class BlockProduct(TrainingNetwork training, int vectorBi
         for (int group = 0; group + 1 < groupStarts.Length; group++)
         {
             int longest = 0;
-            for (int node = group * Together; node < Math.Min((group + 1) * Together, training.NodeCount); node++)
+            for (int node = group * Together; node < Math.Min((group + 1) * Together, lists.NodeCount); node++)
             {
-                longest = Math.Max(longest, training.Degree(node));
+                longest = Math.Max(longest, lists.Degree(node));
             }
 
             groupStarts[group + 1] = checked(groupStarts[group] + (longest * Together));
@@ -94,7 +93,7 @@ internal sealed unsafe class BlockProduct(TrainingNetwork training, int vectorBi
         int entries = groupStarts[^1];
         places = places.Length < entries ? new int[entries + (entries / 32)] : places;
         weights = isWeighted && weights.Length < entries ? new double[places.Length] : weights;
-        Array.Fill(places, Block.ZeroColumn(training.NodeCount) * Block.Rows);
+        Array.Fill(places, Block.ZeroColumn(lists.NodeCount) * Block.Rows);
         Array.Clear(weights);
     }
 
@@ -103,7 +102,7 @@ internal sealed unsafe class BlockProduct(TrainingNetwork training, int vectorBi
         where T : unmanaged, ILanes<T>
     {
         Debug.Assert(sizeof(T) == Block.Rows * sizeof(double), "A vector is one node's cells.");
-        Debug.Assert(endGroup * Together <= Block.ZeroColumn(training.NodeCount), "The zeros are not written to.");
+        Debug.Assert(endGroup * Together <= Block.ZeroColumn(lists.NodeCount), "The zeros are not written to.");
         Debug.Assert(groupStarts[endGroup] <= (isWeighted ? weights.Length : places.Length), "The lists are loaded.");
         fixed (int* allPlaces = places)
         fixed (double* allWeights = weights)

@@ -55,7 +55,7 @@ internal sealed class DenseWalks(WalkMatrix matrix, WalkIndex[] indices, StepBlo
     public void Step(bool isLast)
     {
         steps++;
-        (int first, int end) = isLast ? columns : matrix.Training.Candidates.EndsOfWalks(firstRow, steps);
+        (int first, int end) = isLast ? columns : matrix.Ends(firstRow, steps);
         if (isLast && isLastStep)
         {
             matrix.Multiply(blocks.Current, totals[0], first, end);

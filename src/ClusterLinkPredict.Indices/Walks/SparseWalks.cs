@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core.Memory;
-using ClusterLinkPredict.Core.Trials;
 
 namespace ClusterLinkPredict.Indices.Walks;
 
@@ -14,7 +13,7 @@ internal sealed class SparseWalks(WalkMatrix matrix, SparseSums sums)
 {
     private const int ListsAhead = 8;
 
-    private readonly TrainingNetwork training = matrix.Training;
+    private readonly StepLists lists = matrix.Outward;
     private readonly NodeValues frontiers = new();
     private readonly NodeValues total = new();
 
@@ -48,7 +47,7 @@ internal sealed class SparseWalks(WalkMatrix matrix, SparseSums sums)
         starts.Add(0);
         for (int lane = 0; lane < Rows; lane++)
         {
-            ReadOnlySpan<int> neighbours = training.NeighboursOf(rows[lane]);
+            ReadOnlySpan<int> neighbours = lists.NeighboursOf(rows[lane]);
             ReadOnlySpan<double> weights = matrix.WeightsOf(rows[lane]);
             frontiers.Reserve(neighbours.Length);
             for (int i = 0; i < neighbours.Length; i++)
@@ -136,7 +135,7 @@ internal sealed class SparseWalks(WalkMatrix matrix, SparseSums sums)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private unsafe void Push(int lane, int end)
     {
-        Debug.Assert(lane < Rows && end <= training.NodeCount, "Each node that is reached has a sum.");
+        Debug.Assert(lane < Rows && end <= lists.NodeCount, "Each node that is reached has a sum.");
         sums.Begin(entriesAhead[lane]);
         NodeRow frontier = Frontier(lane, Steps);
         ReadOnlySpan<int> nodes = frontier.Nodes;
@@ -145,17 +144,17 @@ internal sealed class SparseWalks(WalkMatrix matrix, SparseSums sums)
             // In a wide network each of these misses the cache, and a list's place must come before the list can.
             int far = nodes[Math.Min(i + (2 * ListsAhead), nodes.Length - 1)],
                 near = nodes[Math.Min(i + ListsAhead, nodes.Length - 1)];
-            Cache.Prefetch((int*)Unsafe.AsPointer(ref training.Starts[0]) + far);
+            Cache.Prefetch((int*)Unsafe.AsPointer(ref lists.Starts[0]) + far);
             Cache.Prefetch((double*)Unsafe.AsPointer(ref matrix.Scales[0]) + far);
-            int* list = (int*)Unsafe.AsPointer(ref training.Neighbours[0]) + training.Starts[near];
+            int* list = (int*)Unsafe.AsPointer(ref lists.Neighbours[0]) + lists.Starts[near];
             Cache.Prefetch(list);
             Cache.Prefetch(list + 16);
-            sums.Prefetch(training.NeighboursOf(nodes[Math.Min(i + (ListsAhead / 2), nodes.Length - 1)]), end);
+            sums.Prefetch(lists.NeighboursOf(nodes[Math.Min(i + (ListsAhead / 2), nodes.Length - 1)]), end);
 
             int node = nodes[i];
-            ReadOnlySpan<int> neighbours = training.NeighboursOf(node);
+            ReadOnlySpan<int> neighbours = lists.NeighboursOf(node);
             ReadOnlySpan<double> weights = matrix.WeightsOf(node);
-            int count = end == training.NodeCount ? neighbours.Length : NodeRow.CountBelow(neighbours, end);
+            int count = end == lists.NodeCount ? neighbours.Length : NodeRow.CountBelow(neighbours, end);
             sums.Add(neighbours[..count], weights, frontier.Values[i] * matrix.Scales[node]);
         }
     }
@@ -166,7 +165,7 @@ internal sealed class SparseWalks(WalkMatrix matrix, SparseSums sums)
         long entries = 0;
         foreach (int node in goesOn ? frontiers[starts[^1], frontiers.Count].Nodes : [])
         {
-            entries += training.Degree(node);
+            entries += lists.Degree(node);
         }
 
         entriesAhead[lane] = entries;

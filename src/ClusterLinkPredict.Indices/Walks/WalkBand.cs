@@ -34,7 +34,7 @@ internal sealed class WalkBand(
         indices[index].Ends switch
         {
             WalkEnds.PerLink => new(1.0 / Math.Max(1, training.LinkCount), []),
-            WalkEnds.InverseDegrees => new(matrix.Scales[row], matrix.Scales),
+            WalkEnds.InverseDegrees => new(matrix.Scales[row], matrix.FollowsArrows ? [] : matrix.Scales),
             _ => new(1, []),
         };
 

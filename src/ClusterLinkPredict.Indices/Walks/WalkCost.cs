@@ -41,6 +41,7 @@ internal static class WalkCost
             long frontiers = Math.Min((long)steps * Block.Rows * size.Nodes, 2 * DenseAbove(size.Nodes, size.Links));
             bytes +=
                 (walk.Count() * block) + (32L * size.Nodes) + (BytesPerLink(walk.Key) * size.Links) + (12 * frontiers);
+            bytes += walk.Key.FollowsArrows(size.Candidates) ? (12L * size.Links) + (20L * size.Nodes) : 0;
         }
 
         return new IndexCost(seconds, bytes, testSeconds);

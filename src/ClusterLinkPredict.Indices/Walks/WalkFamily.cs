@@ -79,16 +79,20 @@ internal enum WalkEnds
 {
     One,
 
-    /// <summary>2 ÷ the sum of all degrees.</summary>
+    /// <summary>1 ÷ the number of links.</summary>
     PerLink,
 
-    /// <summary>1 ÷ k(x) + 1 ÷ k(y).</summary>
+    /// <summary>1 ÷ k(x) + 1 ÷ k(y), or only the first where links are arrows.</summary>
     InverseDegrees,
 }
 
 /// <summary>A way to value a walk. Indices that have the same one share its products.</summary>
 /// <param name="Alpha">The power of the links' weights that it multiplies; null where it ignores them.</param>
-internal sealed record Walk(WalkDivisor Divisor, double? Alpha = null);
+internal sealed record Walk(WalkDivisor Divisor, double? Alpha = null)
+{
+    /// <summary>L3 takes its middle step against an arrow, as from side to side. The others follow every one.</summary>
+    public bool FollowsArrows(Candidates candidates) => candidates.IsDirected && Divisor != WalkDivisor.RootOfSize;
+}
 
 /// <summary>
 /// An index that adds up, for each number of steps t, a factor times the value of all walks of t steps.
@@ -106,7 +110,8 @@ internal sealed record WalkIndex(Walk Walk, ImmutableArray<double> Factors, Walk
     /// <summary>The same index without the numbers of steps that join none of these pairs.</summary>
     public WalkIndex For(Candidates candidates)
     {
-        IEnumerable<double> factors = Factors.SkipLast(candidates.CanJoinIn(Steps) ? 0 : 1);
-        return this with { Factors = [.. factors.Select((factor, steps) => candidates.CanJoinIn(steps) ? factor : 0)] };
+        bool Joins(int steps) => Walk.FollowsArrows(candidates) || candidates.CanJoinIn(steps);
+        IEnumerable<double> factors = Factors.SkipLast(Joins(Steps) ? 0 : 1);
+        return this with { Factors = [.. factors.Select((factor, steps) => Joins(steps) ? factor : 0)] };
     }
 }

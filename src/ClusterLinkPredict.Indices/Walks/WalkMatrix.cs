@@ -3,27 +3,53 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ClusterLinkPredict.Core.Memory;
+using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 
 namespace ClusterLinkPredict.Indices.Walks;
 
 /// <summary>
 /// One step of a <see cref="Walk"/> on a training network: the value at each node is multiplied by that node's scale,
-/// and passed on to each neighbour, times their link's weight.
+/// and passed on to each neighbour, times their link's weight. A walk that follows arrows goes from target to target.
 /// </summary>
-/// <param name="training">Its weights are raised to the walk's power.</param>
-internal sealed class WalkMatrix(TrainingNetwork training, Walk walk, int vectorBits)
+internal sealed class WalkMatrix
 {
-    private readonly BlockProduct product = new(training, vectorBits);
+    private readonly Walk walk;
+    private readonly BlockProduct product;
+
+    /// <summary>By node, those that a step to it comes from.</summary>
+    private readonly StepLists inward;
+
     private bool isProductLoaded;
 
-    public TrainingNetwork Training => training;
+    /// <param name="training">Its weights are raised to the walk's power.</param>
+    public WalkMatrix(TrainingNetwork training, Walk walk, int vectorBits)
+    {
+        (Training, this.walk, FollowsArrows) = (training, walk, walk.FollowsArrows(training.Candidates));
+        Debug.Assert(!FollowsArrows || walk.Alpha is null, "Lists that follow arrows have no weights.");
+        Outward = FollowsArrows ? StepLists.For(training, copies: 2) : new(training.Starts, training.Neighbours);
+        inward = FollowsArrows ? StepLists.For(training, copies: 1) : Outward;
+        Scales = LargeArray.Pinned<double>(training.NodeCount);
+        Weights = walk.Alpha is null ? null : training.Weights;
+        product = new BlockProduct(inward, vectorBits);
+    }
+
+    public TrainingNetwork Training { get; }
+
+    public bool FollowsArrows { get; }
+
+    /// <summary>By node, those that a step from it leads to.</summary>
+    public StepLists Outward { get; }
 
     /// <summary>By node, 1 ÷ the walk's divisor, or 0 where that is 0.</summary>
-    public double[] Scales { get; } = LargeArray.Pinned<double>(training.NodeCount);
+    public double[] Scales { get; }
 
     /// <summary>They are laid out as the training network's lists, and are null where the walk ignores them.</summary>
-    public double[]? Weights { get; } = walk.Alpha is null ? null : training.Weights;
+    public double[]? Weights { get; }
+
+    /// <summary>Where the walks of so many steps from a node end.</summary>
+    public NodeRange Ends(int from, int steps) =>
+        FollowsArrows ? Training.Candidates.Targets : Training.Candidates.EndsOfWalks(from, steps);
 
     /// <summary>A dense step lays its lists out on first use, which a wide network may never come to.</summary>
     public void Multiply(Block from, Block to, int first, int end)
@@ -39,13 +65,13 @@ internal sealed class WalkMatrix(TrainingNetwork training, Walk walk, int vector
 
     /// <summary>They are in the order of the node's neighbours, or empty where the walk ignores them.</summary>
     public ReadOnlySpan<double> WeightsOf(int node) =>
-        Weights is null ? [] : Weights.AsSpan(training.Starts[node], training.Degree(node));
+        Weights is null ? [] : Weights.AsSpan(Training.Starts[node], Training.Degree(node));
 
     /// <summary>What one step brings to a node, from scaled values by node that lie some way apart.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Pull(ReadOnlySpan<double> scaled, int stride, int node)
     {
-        ReadOnlySpan<int> neighbours = training.NeighboursOf(node);
+        ReadOnlySpan<int> neighbours = inward.NeighboursOf(node);
         ReadOnlySpan<double> weights = WeightsOf(node);
         double sum = 0;
         for (int i = 0; i < neighbours.Length; i++)
@@ -60,11 +86,17 @@ internal sealed class WalkMatrix(TrainingNetwork training, Walk walk, int vector
     /// <summary>It must follow each load of the training network.</summary>
     public void Load()
     {
-        training.Follow();
+        Training.Follow();
         isProductLoaded = false;
-        for (int node = 0; node < training.NodeCount; node++)
+        if (FollowsArrows)
         {
-            double size = walk.Alpha is null ? training.Degree(node) : training.Strengths[node];
+            Outward.LoadOutward(Training);
+            inward.LoadInward(Training);
+        }
+
+        for (int node = 0; node < Training.NodeCount; node++)
+        {
+            double size = walk.Alpha is null ? Outward.Degree(node) : Training.Strengths[node];
             Scales[node] = walk.Divisor switch
             {
                 _ when size == 0 => 0,

@@ -22,7 +22,7 @@ internal sealed record UploadedNetworkDocument(
     public static UploadedNetworkDocument Of(LoadedNetwork read) =>
         new(
             read.Network.Hash,
-            read.Network.NodeCount,
+            read.Network.NamedNodes,
             read.Network.LinkCount,
             read.Network.IsTwoSided,
             read.SelfLoopsDropped,
