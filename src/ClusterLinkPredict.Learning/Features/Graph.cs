@@ -219,13 +219,26 @@ internal sealed class Graph
 
             // The published protocol's hold-out also tries links in turn, and keeps the bridges.
             NodePair LinkAt(int place) => links[(first + place) % links.Length];
-            NodePair Named(int place) => new(NamedPlace(LinkAt(place).Source), NamedPlace(LinkAt(place).Target));
             folds[fold] =
                 protocol == Protocol.Published
-                    ? [.. Components.Removable(NamedNodes, links.Length, Named).Take(size).Select(LinkAt)]
+                    ? [.. Removable(LinkAt).Take(size).Select(LinkAt)]
                     : links[first..(first + size)];
         }
 
         return folds;
+    }
+
+    /// <summary>How many links a fold can hide under a protocol.</summary>
+    public int SpareLinks(Protocol protocol)
+    {
+        NodePair[] links = protocol == Protocol.Published ? Links() : [];
+        return links.Length > 0 ? Removable(place => links[place]).Count() : LinkCount;
+    }
+
+    /// <summary>The places of the links that can go in turn without disconnecting anything, arrows aside.</summary>
+    private IEnumerable<int> Removable(Func<int, NodePair> linkAt)
+    {
+        NodePair Named(NodePair link) => new(NamedPlace(link.Source), NamedPlace(link.Target));
+        return Components.Removable(NamedNodes, LinkCount, place => Named(linkAt(place)));
     }
 }

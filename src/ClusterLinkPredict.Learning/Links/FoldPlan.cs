@@ -1,3 +1,5 @@
+using ClusterLinkPredict.Learning.Features;
+
 namespace ClusterLinkPredict.Learning.Links;
 
 /// <summary>
@@ -11,13 +13,17 @@ internal sealed record FoldPlan(int Folds, int LinksPerFold, double RowShare, do
     /// <summary>About how many of the examples are hidden links.</summary>
     public static int Wanted(int links, bool wholeRows) => Math.Clamp(links, 4000, wholeRows ? 100_000 : 30_000);
 
-    public static FoldPlan Of(int nodes, int links, long twoStepPaths, bool wholeRows)
+    /// <param name="spare">How many links could be hidden at once.</param>
+    public static FoldPlan Of(Graph graph, int spare, bool wholeRows)
     {
+        // A fold that took most of a network's cycles would leave a tree, which is unlike what is to be scored.
+        (int nodes, int links) = (graph.NamedNodes, graph.LinkCount);
+        int size = (int)Math.Ceiling(Math.Min(links * 0.1, spare * 0.25));
+
         // In whole rows a link is an example at each of its ends, and a node with few links counts as much as any.
-        int size = (int)Math.Ceiling(links * 0.1);
         bool favoursHubs = !wholeRows && (double)nodes * links > 1e8;
         double wanted = Wanted(links, wholeRows) / (wholeRows ? 2.0 : 1),
-            affordable = Math.Min(100, 5e8 / (twoStepPaths + (4000.0 * nodes)));
+            affordable = Math.Min(100, 5e8 / (graph.TwoStepPaths + (4000.0 * nodes)));
         int folds = (int)Math.Max(1, Math.Min(Math.Round(wanted / Math.Max(1, size)), affordable));
         double rowShare = Math.Min(1, 1.2 * wanted / folds / Math.Max(1, size));
         return new FoldPlan(folds, size, rowShare, favoursHubs ? 2.0 * links / nodes : 1);

@@ -31,7 +31,7 @@ internal static class LinkExamples
     )
     {
         (Graph known, Reach reach) = (whole.Graph, whole.Reach);
-        var plan = FoldPlan.Of(known.NamedNodes, known.LinkCount, known.TwoStepPaths, reach.WholeRows);
+        var plan = FoldPlan.Of(known, known.SpareLinks(protocol), reach.WholeRows);
         Fold[] folds = data.DrawFolds(plan.Folds, plan.LinksPerFold, protocol, random);
         long seed = (long)random.Next();
 

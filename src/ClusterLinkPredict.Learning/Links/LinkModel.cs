@@ -17,7 +17,7 @@ namespace ClusterLinkPredict.Learning.Links;
 /// The second stage finds from all of a pair's features how far its prior is wrong. Where it had too few examples it is
 /// null, and the screen decides.
 /// </param>
-internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details)
+internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details, Caution Caution)
 {
     private const int FewestLinks = 30,
         FewestOfEachKind = 20;
@@ -63,7 +63,7 @@ internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details)
         var passed = examples.Rows().Where(example => logOdds[example.Row] > threshold);
         examples = Examples.Gather([.. passed], known.Width, Loss.Logistic);
         Blend? details = learns && Teaches(examples) ? FitDetails(examples, effort, random, threads) : null;
-        var model = new LinkModel(screen, threshold, details);
+        var model = new LinkModel(screen, threshold, details, Caution.Of(known.Graph));
         return learns && data.HasMoreThanLinks
             ? model with { Helped = Helped.Of(model.Overall, known, data.ColumnNames, aside, screen) }
             : model;
@@ -83,7 +83,8 @@ internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details)
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Sixteen InDetail(ReadOnlySpan<Sixteen> features) =>
-        Details is null ? Screen.LogOdds(features) : Screen.PriorLogOdds(features) + Details.Predict(features);
+        Screen.PriorLogOdds(features)
+        + Caution.Temper(Details?.Predict(features) ?? Screen.Perceptron?.Predict(features) ?? default, features);
 
     private static bool Teaches(Examples examples) =>
         examples.Targets.Count(1f) is int links && Math.Min(links, examples.Count - links) >= FewestOfEachKind;
