@@ -70,6 +70,9 @@ internal static class BenchmarkList
         ),
         new("trust", "The hits that predict states, beside links really found later", Learning.TrustBenchmark.Run),
         new("answers", "The memory of a million links in each format", Learning.AnswersBenchmark.Run),
+        new("knowledge", "learned's accuracy with direction, time and node data", Learning.KnowledgeBenchmark.Accuracy),
+        new("knowledge-cost", "What each of those adds to learned's time", Learning.KnowledgeBenchmark.Cost),
+        new("lists", "learned's list for each user of Gowalla", Learning.KnowledgeBenchmark.Lists),
         new("batch", "Three of the paper's networks to one report", Batches.BatchBenchmark.Run),
         new("many", "A hundred small sweeps beside one, and the report of a thousand", Batches.LargeBatchBenchmark.Run),
     ];

@@ -67,7 +67,7 @@ public sealed class RecordedBitsTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--weight-model calibrated --two-sided", "RWR 0.123 10")]
+    [InlineData("--weight-model calibrated --two-sided", "learned 0.128 10")]
     [InlineData("--weight-model paper", "AA 0.140351 10")]
     public async Task Auto_makes_the_recorded_choice(string flags, string choice)
     {

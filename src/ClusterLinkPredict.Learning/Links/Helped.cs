@@ -2,13 +2,14 @@ using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using ClusterLinkPredict.Core.Fitting;
+using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Models;
 
 namespace ClusterLinkPredict.Learning.Links;
 
 /// <summary>What each kind of evidence does for a model, found by giving pairs the evidence of other pairs.</summary>
-/// <param name="Typical">The features of sixteen of the non-links that the model was shown, as one group.</param>
+/// <param name="Typical">The features of sixteen non-links that are like any, as one group.</param>
 internal sealed record Helped(ImmutableArray<Contribution> Contributions, float[] Typical)
 {
     /// <summary>Evidence is named where it raises a pair's log-odds by this much: a fifth of its odds.</summary>
@@ -19,15 +20,15 @@ internal sealed record Helped(ImmutableArray<Contribution> Contributions, float[
     /// <returns>It is null where they hold no link, or too few non-links.</returns>
     public static Helped? Of(Model logOdds, PreparedGraph known, string[] columns, Examples aside, Screen screen)
     {
-        (Examples, int Row)[] nonLinks = [.. aside.Rows().Where(example => aside.Targets[example.Row] == 0)];
-        if (nonLinks.Length < Floats.Lanes || nonLinks.Length == aside.Count)
+        if (!aside.Targets.Contains(1) || aside.Targets.Count(0f) < Floats.Lanes)
         {
             return null;
         }
 
         float[] weights = [.. aside.Table.Predict(screen.PriorLogOdds).Select(LinkExamples.PairsPerExample)];
+        int[] donors = LikeAnyPairs(aside.Targets, weights);
         double Precision(Func<int, bool> shuffles) =>
-            AveragePrecision(Shuffled(aside.Table, shuffles).Predict(logOdds), aside.Targets, weights);
+            AveragePrecision(Shuffled(aside.Table, donors, shuffles).Predict(logOdds), aside.Targets, weights);
         double whole = Precision(_ => false);
         double GainOf(int kind) =>
             whole - Precision(feature => feature >= known.Start(kind) && feature < known.Start(kind + 1));
@@ -37,7 +38,8 @@ internal sealed record Helped(ImmutableArray<Contribution> Contributions, float[
             .. known.Evidence.Select((kind, i) => new Contribution(kind.Name, GainOf(i))),
             .. columns.Except(known.Evidence.Select(kind => kind.Name)).Select(name => new Contribution(name, 0)),
         ];
-        FeatureTable typical = Examples.Gather(nonLinks[..Floats.Lanes], known.Width, Loss.Logistic).Table;
+        (Examples, int)[] some = [.. donors.Take(Floats.Lanes).Select(row => (aside, row))];
+        FeatureTable typical = Examples.Gather(some, known.Width, Loss.Logistic).Table;
         return new Helped(
             [.. found.OrderByDescending(one => one.Gain)],
             [.. MemoryMarshal.Cast<Sixteen, float>(typical.Group(0))]
@@ -93,15 +95,32 @@ internal sealed record Helped(ImmutableArray<Contribution> Contributions, float[
             .Select(one => one.Kind);
     }
 
-    /// <summary>The rows are in random order, so each can take those features from the next.</summary>
-    private static FeatureTable Shuffled(FeatureTable table, Func<int, bool> shuffles)
+    /// <summary>Draws a non-link for each row, each in proportion to the pairs that it stands for.</summary>
+    private static int[] LikeAnyPairs(float[] targets, float[] weights)
+    {
+        var (donors, passed) = (new List<int>(), 0.0);
+        double perDonor = weights.Where((_, row) => targets[row] == 0).Sum(weight => (double)weight) / targets.Length;
+        for (int row = 0; row < targets.Length; row++)
+        {
+            for (passed += (1 - targets[row]) * weights[row]; (donors.Count + 0.5) * perDonor < passed; )
+            {
+                donors.Add(row);
+            }
+        }
+
+        int[] shuffled = [.. donors];
+        new SeededRandom(0).Shuffle(shuffled);
+        return shuffled;
+    }
+
+    private static FeatureTable Shuffled(FeatureTable table, int[] donors, Func<int, bool> shuffles)
     {
         var (shuffled, values) = (new FeatureTable(table.Features, table.Rows), new float[table.Features]);
         int[] moved = [.. Enumerable.Range(0, table.Features).Where(shuffles)];
         for (int row = 0; row < table.Rows; row++)
         {
             table.CopyRow(row, values);
-            Array.ForEach(moved, feature => values[feature] = table[(row + 1) % table.Rows, feature]);
+            Array.ForEach(moved, feature => values[feature] = table[donors[row], feature]);
             shuffled.Add(values);
         }
 

@@ -17,7 +17,7 @@ public sealed class EvidenceTests
         Teams = 20;
 
     /// <summary>It is so sparse that its links hardly show the teams, within which all of them lie.</summary>
-    private static readonly Network Sparse = WithinTeams(500);
+    private static readonly Network Sparse = WithinTeams(300);
 
     private static CancellationToken Stop => TestContext.Current.CancellationToken;
 
@@ -50,7 +50,7 @@ public sealed class EvidenceTests
 
     [Fact]
     public void Without_a_column_the_teams_are_not_found() =>
-        Assert.InRange(Auc(Fit(Hiding(Sparse)), Hiding(Sparse)), 0.5, 0.93);
+        Assert.InRange(Auc(Fit(Hiding(Sparse)), Hiding(Sparse)), 0.5, 0.85);
 
     [Fact]
     public void No_column_of_noise_is_used()
@@ -119,9 +119,9 @@ public sealed class EvidenceTests
         {
             var training = TrainingNetwork.Of(HoldOut.Of(Sparse.With(new([], [.. events])), []));
             var data = new KnownData(training, Plain.Threads());
-            Fold latest = data.DrawFolds(1, 50, Protocol.Standard, new SeededRandom(1))[0];
+            Fold latest = data.DrawFolds(1, 30, Protocol.Standard, new SeededRandom(1))[0];
             var block = new WalkBlock(data.Prepare(latest, new Reach(5, null), Plain.Threads()));
-            Assert.Equal((450, 450), (latest.Cut, block.Prepared.Graph.LinkCount));
+            Assert.Equal((270, 270), (latest.Cut, block.Prepared.Graph.LinkCount));
             var values = new float[Nodes * block.Prepared.Width];
             block.Load([Nodes - 1]);
             foreach (int y in Enumerable.Range(0, Nodes - 1).Where(y => (block.Begin(y) & 1) != 0))
