@@ -15,7 +15,7 @@ public sealed record HeldOutPrecision(int Top, double Precision, int HoldOuts, i
     /// <summary>The kind of list that was tested: top, sets, per_node, node or pairs.</summary>
     public string List { get; init; } = "top";
 
-    /// <summary>Which links were hidden: a random tenth, the weakest tenth, or only a few at random.</summary>
+    /// <summary>Which links were hidden: a random tenth, the newest or weakest tenth, or a few at random.</summary>
     public string Hidden { get; init; } = "random";
 
     /// <summary>Whether 95% or more were right, so that the test was too easy to plan by.</summary>

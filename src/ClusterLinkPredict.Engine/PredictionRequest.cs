@@ -1,4 +1,6 @@
 using ClusterLinkPredict.Core;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Options;
@@ -148,7 +150,12 @@ public sealed record PredictionRequest : Request
             question == new Question()
                 ? IJobInput.Upload<ByteBlob>(settings.QuestionHash, hash => context.Upload(hash))
                 : ByteBlob.Of(question, PredictionJson.Default.Question);
-        var input = PredictionInput.Of(loaded.Network, settings, stored) with { Sides = SidesOf(loaded) };
+        Network network = NodeSources.For([settings.Index], loaded.Network, context.Notice);
+        Network? past =
+            !settings.WantsTest ? null
+            : loaded.AtLastCut is { } read ? LastCut.Of(network, read())
+            : IJobInput.Upload<Network>(settings.PastHash, hash => context.Upload(hash));
+        var input = PredictionInput.Of(network, settings, stored).TestedOn(past) with { Sides = SidesOf(loaded) };
         input.Validate(context.Limits.MostRepetitions);
         return (loaded.Name, input);
     }

@@ -37,6 +37,41 @@ public abstract record Request
         init => Values = Values.With(JobOptions.PerNode.Key, value);
     }
 
+    /// <summary>A table of the nodes' attributes, with the nodes in its first column. Learned uses it.</summary>
+    public InputFile? NodeData
+    {
+        get => FileOf(JobOptions.NodeData);
+        init => (Values, Files) = With(JobOptions.NodeData, value);
+    }
+
+    /// <summary>Rows of node, feature and perhaps value, or a matrix with a row for each node.</summary>
+    public InputFile? NodeFeatures
+    {
+        get => FileOf(JobOptions.NodeFeatures);
+        init => (Values, Files) = With(JobOptions.NodeFeatures, value);
+    }
+
+    /// <summary>Whether the nodes that only those two files name join the network, with no links.</summary>
+    public bool NewNodes
+    {
+        get => Values.Switch(JobOptions.NewNodes) ?? false;
+        init => Values = Values.With(JobOptions.NewNodes.Key, value ? true : null);
+    }
+
+    /// <summary>The network's column of times, by name or number. The task is then the links that come next.</summary>
+    public string? TimeColumn
+    {
+        get => Values.Text(JobOptions.TimeColumn);
+        init => Values = Values.With(JobOptions.TimeColumn.Key, value);
+    }
+
+    /// <summary>The time of the last rows to learn from: a date, or a number as that column has them.</summary>
+    public string? Cut
+    {
+        get => Values.Text(JobOptions.Cut);
+        init => Values = Values.With(JobOptions.Cut.Key, value);
+    }
+
     /// <summary>
     /// Any option of the command, by its flag's name without the dashes, as in ["columns"] = "from,to,score". The
     /// reading options are given this way. Setting this adds to the options that the request has.
@@ -117,9 +152,14 @@ public abstract record Request
 
         // These apply to a request's other files too.
         var ofNetwork = ReadingOptions.All.Where(option => option.Key is not ("encoding" or "ignore-case"));
-        if (Network.IsStored && ofNetwork.Any(Values.Has))
+        if (Network.IsStored && (ofNetwork.Any(Values.Has) || TimeColumn is not null))
         {
             throw new InputException(InputFile.NoBytes);
+        }
+
+        if (Cut is not null && TimeColumn is null)
+        {
+            throw new InputException("--cut needs the times. Name their column with --time-column.");
         }
 
         _ = (Reading, Partitions, Values.Switch(JobOptions.Fresh));
@@ -141,12 +181,16 @@ public abstract record Request
     {
         if (Network.Loaded is { } loaded)
         {
-            return loaded();
+            return NodeSources.Join(this, loaded(), context);
         }
 
-        LoadedNetwork read = Network.Read(context, (location, files) => NetworkFile.Read(location, Reading, files));
+        LoadedNetwork read = Network.Read(context, (location, files) =>
+            TimeColumn is null
+                ? NetworkFile.Read(location, Reading, files)
+                : NetworkFile.ReadLog(location, TimeColumn, Reading, files)
+        );
         context.Notice(read.Notice);
-        return Network.IsPath ? read : read with { Name = Network.Location };
+        return NodeSources.Join(this, Network.IsPath ? read : read with { Name = Network.Location }, context);
     }
 
     /// <summary>What is wrong with the options. Only the first is read, so a check may rely on earlier ones.</summary>
@@ -161,6 +205,8 @@ public abstract record Request
         option.Kind is OptionKind.File or OptionKind.NamedFiles
         || option == JobOptions.AllPairs
         || option == JobOptions.TimeColumn
+        || option == JobOptions.Cut
+        || JobOptions.OfNodes.Contains(option)
         || option == JobOptions.Node;
 
     private int? Partitions => Values.Count(JobOptions.Partitions, Partition.MostPerRepetition);

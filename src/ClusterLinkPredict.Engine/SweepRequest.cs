@@ -143,6 +143,11 @@ public sealed record SweepRequest : Request
                 + "Leave out --test-fraction.";
         }
 
+        if (Cut is not null && Values.Has(JobOptions.TestFraction) && Splits is null)
+        {
+            yield return "--cut and --test-fraction each say where training ends. Give one of them.";
+        }
+
         settings = settings with { Methods = [.. Scores.Select(method => method.Name)] };
         foreach (string problem in SweepValidator.OfSettings(settings, limits.MostRepetitions))
         {
@@ -159,6 +164,13 @@ public sealed record SweepRequest : Request
         LoadedNetwork known = given.First.Known;
         SweepSettings settings = settled.Settings with { Repetitions = repetitions };
         settings = Indices is null ? settings with { Indices = IndexCatalog.DefaultFor(known.Network) } : settings;
+        if (Cut is not null)
+        {
+            // Results say what share of the links was held out.
+            double share = (double)given.First.TestLinks!.Links.Length / given.First.Network.LinkCount;
+            settings = settings with { TestFraction = Math.Clamp(Math.Round(share, 3), 0.001, 0.999) };
+        }
+
         SweepInput input = given.InputOf(settings, context);
         input.Validate(context.Limits.MostRepetitions);
         if (Scores.Count > 0)

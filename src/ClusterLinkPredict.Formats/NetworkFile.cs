@@ -21,6 +21,15 @@ internal sealed record LoadedNetwork(
     /// <summary>It is null where no row was dropped. Only a prediction needs it worked out.</summary>
     public Lazy<DroppedPairs>? Dropped { get; init; }
 
+    /// <summary>A graph file's attributes of nodes as a table, where they were asked for.</summary>
+    public IEnumerable<string[]>? Attributes { get; init; }
+
+    /// <summary>Whether the request's files of node data have been joined to it.</summary>
+    public bool HasNodeFiles { get; init; }
+
+    /// <summary>For a log: the network without its newest tenth of links, or null where there is no such cut.</summary>
+    public Func<Network?>? AtLastCut { get; init; }
+
     /// <summary>Whether it has only the file's first links, as <see cref="ReadContext.SampledLinks"/> asks.</summary>
     public bool IsSample { get; init; }
 
@@ -85,11 +94,14 @@ internal static class NetworkFile
         }
 
         using var input = new Input(location, options with { TimeColumn = timeColumn }, context);
-        Source source = Source.Open(input);
-        var timeline = new Timeline(input);
-        var builder = new NetworkBuilder(input) { OnTimedLink = timeline.Add, OnTime = timeline.Times.Add };
-        NetworkFormat.Of(source).ReadInto(source, builder);
-        return timeline.Split(builder, testFraction);
+        return TimelineOf(input).Split(testFraction);
+    }
+
+    /// <summary>Reads a table with a time in each row: all of it, or as far as <see cref="ReadOptions.Cut"/>.</summary>
+    public static LoadedNetwork ReadLog(string location, string timeColumn, ReadOptions options, ReadContext context)
+    {
+        using var input = new Input(location, options with { TimeColumn = timeColumn }, context);
+        return TimelineOf(input).Known();
     }
 
     public static string NameOf(string location)
@@ -102,5 +114,13 @@ internal static class NetworkFile
         string file = Source.WithoutPacking(Path.GetFileName(location));
         string name = Path.GetFileNameWithoutExtension(file);
         return name.Length > 0 && Path.GetExtension(file).Length <= ".edgelist".Length ? name : file;
+    }
+
+    private static Timeline TimelineOf(Input input)
+    {
+        Source source = Source.Open(input);
+        var timeline = new Timeline(input);
+        NetworkFormat.Of(source).ReadInto(source, timeline.Listed);
+        return timeline;
     }
 }

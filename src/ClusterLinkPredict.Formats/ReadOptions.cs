@@ -60,8 +60,17 @@ internal sealed record ReadOptions
     /// <summary>Source, target and perhaps weight, each by name or by number from 1.</summary>
     public IReadOnlyList<string>? Columns { get; init; }
 
-    /// <summary>The column of times, by name or number. Only <see cref="NetworkFile.ReadTimed"/> sets it.</summary>
+    /// <summary>The column of times, by name or number. Only the reading of a log sets it.</summary>
     public string? TimeColumn { get; init; }
+
+    /// <summary>The time of the last rows that train, as the user wrote it.</summary>
+    public string? Cut { get; init; }
+
+    /// <summary>The attributes of nodes that are wanted, or "all". A graph file's are kept only if it is set.</summary>
+    public IReadOnlyList<string>? NodeAttributes { get; init; }
+
+    /// <summary>Whether an archive of arrays is read for its nodes' features, and not for its links.</summary>
+    public bool IsOfFeatures { get; init; }
 
     /// <summary>For a second file: what the network's own header calls its two columns of nodes.</summary>
     public (string First, string Second)? NetworkEnds { get; init; }
@@ -145,6 +154,8 @@ internal sealed record ReadOptions
             },
             Decimal = Choice<DecimalMark>("decimal"),
             LabelColumn = text("label-column"),
+            Cut = text("cut")?.Trim(),
+            NodeAttributes = text("node-attributes")?.Split(',', StringSplitOptions.TrimEntries),
             IgnoreCase = Either("ignore-case", "match-case") ?? false,
             MatchCase = Switch("match-case") ?? false,
             Duplicates = Choice<DuplicateRule>("duplicates"),

@@ -9,13 +9,19 @@ internal static class InspectCommand
     public static Command Create() =>
         new Command("inspect", "Show a file's first rows, each column's role, and the ways to read it.")
             .With(RequestFlags.Network, CommonOptions.Format)
-            .With(ReadingOptions.All)
+            .With([.. ReadingOptions.All, .. JobOptions.OfNodes])
             .Runs(Show);
 
     private static void Show(Invocation run)
     {
         string location = run.Value(RequestFlags.Network);
         var file = Inspection.Of(location, run.Values().ByKey.GetValueOrDefault, run.Files);
+        if (JobOptions.OfNodes.Any(run.Values().Has))
+        {
+            // Its notices say how each file of node data is read.
+            run.Load();
+        }
+
         var readings = ReportTable.Of(
             file.Readings,
             ("flags", one => one.Flags),

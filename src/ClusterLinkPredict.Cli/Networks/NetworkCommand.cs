@@ -16,7 +16,7 @@ internal static class NetworkCommand
             InspectCommand.Create(),
             new Command("convert", "Write a network, cleaned, in another format.") { RequestFlags.Network }
                 .With(NetworkDestination.Options)
-                .With(ReadingOptions.All)
+                .With([.. ReadingOptions.All, .. JobOptions.OfNodes])
                 .Runs(Convert),
             ProjectCommand.Create(),
             SubsetCommand.Create(),

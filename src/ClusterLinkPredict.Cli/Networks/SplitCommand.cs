@@ -36,9 +36,10 @@ internal static class SplitCommand
     public static Command Create() =>
         new Command("split", "Write a sweep's hold-outs, for your own method to be trained and judged on.")
             .With(RequestFlags.Network, Out, RequestFlags.Of(JobOptions.Repetitions), Validation, Negatives, PerLink)
-            .With([JobOptions.Seed, JobOptions.TestFraction, JobOptions.Protocol, .. JobOptions.TestSets])
+            .With([JobOptions.Seed, JobOptions.TestFraction, JobOptions.Protocol])
+            .With([.. JobOptions.TestSets, JobOptions.Cut])
             .With(Train, Test, Repetition, NetworkDestination.Format)
-            .With(ReadingOptions.All)
+            .With([.. ReadingOptions.All, .. JobOptions.OfNodes])
             .Runs(Split);
 
     private static void Split(Invocation run)

@@ -11,7 +11,7 @@ internal static class StatsCommand
     public static Command Create() =>
         new Command("stats", "Show a network's size and clustering.")
             .With(RequestFlags.Network, RequestFlags.Of(JobOptions.Protocol), CommonOptions.Format)
-            .With(ReadingOptions.All)
+            .With([.. ReadingOptions.All, .. JobOptions.OfNodes])
             .Runs(Show);
 
     private static void Show(Invocation run)

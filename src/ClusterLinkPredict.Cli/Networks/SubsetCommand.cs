@@ -25,7 +25,7 @@ internal static class SubsetCommand
     public static Command Create() =>
         new Command("subset", "Keep some nodes of a network, and the links among them.")
             .With([RequestFlags.Network, Nodes, NodesOf, Names, .. NetworkDestination.Options])
-            .With(ReadingOptions.All)
+            .With([.. ReadingOptions.All, .. JobOptions.OfNodes])
             .Runs(Keep);
 
     private static void Keep(Invocation run)

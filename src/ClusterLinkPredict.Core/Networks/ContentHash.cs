@@ -42,7 +42,28 @@ internal static class ContentHash
         Append(hash, network.Targets);
         Append(hash, network.FileWeights);
         Append<int>(hash, network.HasSides ? [SidesOf(network)] : []);
+        if (!network.Data.IsEmpty)
+        {
+            Append(hash, [0, network.Data.Columns.Length, network.Data.Events.Length]);
+            Append(hash, network.Data.Events.AsSpan());
+            foreach (byte[] piece in network.Data.Arrays().SelectMany(BytesOf))
+            {
+                hash.AppendData(piece);
+            }
+        }
+
         return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+
+    /// <summary>An array of numbers, a piece at a time.</summary>
+    public static IEnumerable<byte[]> BytesOf(Array numbers)
+    {
+        for (int start = 0, length = Buffer.ByteLength(numbers); start < length; start += 1 << 16)
+        {
+            var piece = new byte[Math.Min(1 << 16, length - start)];
+            Buffer.BlockCopy(numbers, start, piece, 0, piece.Length);
+            yield return piece;
+        }
     }
 
     public static string Of(ReadOnlySpan<int> links) =>

@@ -70,10 +70,10 @@ internal sealed class Network : IHashed
 
     public WeightScale Scale { get; }
 
-    /// <summary>SHA-256 of the names, links, weights and scale, in lower-case hexadecimal.</summary>
+    /// <summary>SHA-256 of the names, links, weights, scale and data, in lower-case hexadecimal.</summary>
     public string Hash => hash.Value;
 
-    public long Bytes => (20L * LinkCount) + (80L * NodeCount);
+    public long Bytes => (20L * LinkCount) + (80L * NodeCount) + Data.Bytes;
 
     /// <summary>Takes distinct names, and distinct loop-free links between them in any order and direction.</summary>
     /// <param name="secondSide">By node, whether it is of the second side. It is empty for a one-sided network.</param>
@@ -119,6 +119,8 @@ internal sealed class Network : IHashed
     public Network With(NetworkData data) =>
         new(names, new LinkLists(firstLinks, targets, fileWeights), Scale, FirstSideCount, IsDirected) { Data = data };
 
+    public Network WithoutData() => Data.IsEmpty ? this : With(NetworkData.None);
+
     public bool IsOfSecondSide(int node) => HasSides && node >= FirstSideCount;
 
     /// <inheritdoc cref="Candidates.Twin"/>
@@ -134,11 +136,29 @@ internal sealed class Network : IHashed
         ReadOnlySpan<double> fileWeights
     )
     {
-        bool[] sides = HasSides ? [.. Enumerable.Range(0, NodeCount).Select(IsOfSecondSide)] : [];
-        Network other = Create(names, sources, targets, fileWeights, Scale, sides, IsDirected).With(Data);
-        Dictionary<string, int>[] numbers = [other.NodesByName(), other.NodesByName(secondSide: true)];
-        return (other, [.. names.Select((name, node) => numbers[IsOfSecondSide(node) ? 1 : 0][name])]);
+        Network other = Create(names, sources, targets, fileWeights, Scale, SecondSide(), IsDirected).With(Data);
+        return (other, NumbersIn(other));
     }
+
+    /// <summary>The same links among more nodes, and each of these nodes' number there. It has no data.</summary>
+    public (Network Network, int[] Numbers) WithNodes(IReadOnlyList<(string Name, bool SecondSide)> added)
+    {
+        added = IsDirected ? [.. added, .. added.Select(node => (node.Name, true))] : added;
+        string[] all = [.. names, .. added.Select(node => node.Name)];
+        bool[] sides = HasSides ? [.. SecondSide(), .. added.Select(node => node.SecondSide)] : [];
+        Network other = Create(all, Sources(), targets, fileWeights, Scale, sides, IsDirected);
+        return (other, NumbersIn(other));
+    }
+
+    /// <summary>By node, the number there of the node that has its name and side, or −1.</summary>
+    public int[] NumbersIn(Network other)
+    {
+        Dictionary<string, int>[] numbers = [other.NodesByName(), other.NodesByName(secondSide: true)];
+        return [.. names.Select((name, node) => numbers[IsOfSecondSide(node) ? 1 : 0].GetValueOrDefault(name, -1))];
+    }
+
+    /// <summary>By node, whether it is of the second side. It is empty where there are no sides.</summary>
+    public bool[] SecondSide() => HasSides ? [.. Enumerable.Range(0, NodeCount).Select(IsOfSecondSide)] : [];
 
     /// <summary>Every link, in the order of their numbers.</summary>
     public IEnumerable<Link> Links()

@@ -19,6 +19,9 @@ internal sealed record Hiding(Network Network, long Seed, int Count)
 
     public bool IsWeakestFirst { get; init; }
 
+    /// <summary>The links after a <see cref="LastCut"/>. Nothing is then drawn, and all of them are hidden.</summary>
+    public int[]? Newest { get; init; }
+
     /// <summary>Only the links that their limits could list are hidden.</summary>
     public Candidates Among { get; init; } = Network.Candidates;
 
@@ -32,9 +35,18 @@ internal sealed record Hiding(Network Network, long Seed, int Count)
         this with { Count = Enumerable.Range(1, holdOuts).Min(repetition => Links(repetition).Count()) };
 
     /// <param name="repetition">It is counted from 1.</param>
-    public HoldOut Draw(int repetition) => HoldOut.Of(Network, Links(repetition));
+    public HoldOut Draw(int repetition) =>
+        Newest is null
+            ? HoldOut.Of(Network, Drawn(repetition))
+            : HoldOut.Of(Network, Links(repetition), setAside: Newest.Except(Links(repetition)));
 
     private IEnumerable<int> Links(int repetition)
+    {
+        int[] sources = Network.Sources();
+        return Newest?.Where(link => MayHide(sources[link], Network.Targets[link])) ?? Drawn(repetition);
+    }
+
+    private IEnumerable<int> Drawn(int repetition)
     {
         int[] order = [.. Enumerable.Range(0, Network.LinkCount)];
         new SeededRandom(Seed, repetition).Shuffle(order);

@@ -17,7 +17,8 @@ internal static class BatchInputs
         foreach ((BatchEntry planned, Request request) in batch.Items)
         {
             // Neighbours that read a network alike share one reading, or one failure to read.
-            string reading = string.Join('\0', ReadingOptions.All.Select(request.Values.Text).Prepend(planned.Source));
+            JobOption[] options = [.. ReadingOptions.All, .. JobOptions.OfNodes, JobOptions.TimeColumn, JobOptions.Cut];
+            string reading = string.Join('\0', options.Select(request.Values.Text).Prepend(planned.Source));
             if (last?.Reading != reading)
             {
                 last = (reading, new(() => HashOf(request.Network)), new(() => request.ReadNetwork(context)));

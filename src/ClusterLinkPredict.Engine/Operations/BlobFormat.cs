@@ -8,7 +8,7 @@ using ClusterLinkPredict.Engine.Jobs;
 namespace ClusterLinkPredict.Engine.Operations;
 
 /// <summary>A blob as bytes, for uploads and the store alike. docs/internals.md gives the layout.</summary>
-internal static class BlobFormat
+internal static partial class BlobFormat
 {
     public const int ChunkSize = 1 << 20;
 
@@ -35,6 +35,7 @@ internal static class BlobFormat
     public static IEnumerable<byte[]> Chunks(IHashed blob) =>
         blob switch
         {
+            Network { Data.IsEmpty: false } network => ChunksWithData(network),
             Network network => ChunksOf(network),
             TestLinks links => ChunksOf(TestLinksMark, links.Links.Length, () => links.Links.AsSpan()),
             Negatives negatives => ChunksOf(NegativesMark, negatives.Pairs.Length, () => negatives.Ends),
@@ -133,7 +134,7 @@ internal static class BlobFormat
 
     private static InputException Damaged(string fault) => new($"The network or test links cannot be read: {fault}.");
 
-    private sealed class Reader(
+    private sealed partial class Reader(
         Stream stream,
         Action<int, int> admit,
         long longestName,
@@ -148,6 +149,11 @@ internal static class BlobFormat
         {
             int[] head = await ArrayAsync<int>(3);
             (int mark, int version, int count) = (head[0], head[1], head[2]);
+            if (mark == DataMark && version == Version && !isWithinData)
+            {
+                return await WithDataAsync(count);
+            }
+
             bool isNetwork = mark is NetworkMark or TwoSidedMark;
             bool isKnown = mark is TestLinksMark or NegativesMark or BytesMark || (mayBeSeries && mark == SeriesMark);
             Require((isNetwork || isKnown) && count >= 0, "it does not start as one");
@@ -209,16 +215,7 @@ internal static class BlobFormat
             (int links, var scale) = (head[0], new WeightScale((await ArrayAsync<double>(1))[0], head[1] != 0));
             Require(links >= 0, "it has a negative number of links");
             admit(nodes, links);
-            string tooLong = $"a name is longer than {longestName:N0} bytes (the limit on a name's size)";
-            var names = new List<string>();
-            while (names.Count < nodes)
-            {
-                int length = (await ArrayAsync<int>(1))[0];
-                Require(length >= 0 && length <= longestName, tooLong);
-                names.Add(Encoding.UTF8.GetString(await ArrayAsync<byte>(length)));
-                owed += BytesOfName;
-            }
-
+            List<string> names = await NamesAsync(nodes);
             (int[] first, int[] targets) = (await ArrayAsync<int>(nodes + 1), await ArrayAsync<int>(links));
             (double[] weights, int[] sources) = (await ArrayAsync<double>(links), new int[links]);
             Require(first[0] == 0 && first[nodes] == links, "its rows do not cover its links");
@@ -235,6 +232,21 @@ internal static class BlobFormat
                 () => Network.Create(names, sources, targets, weights, scale, secondSide, isDirected),
                 cancellation
             );
+        }
+
+        private async Task<List<string>> NamesAsync(int count)
+        {
+            string tooLong = $"a name is longer than {longestName:N0} bytes (the limit on a name's size)";
+            var names = new List<string>();
+            while (names.Count < count)
+            {
+                int length = (await ArrayAsync<int>(1))[0];
+                Require(length >= 0 && length <= longestName, tooLong);
+                names.Add(Encoding.UTF8.GetString(await ArrayAsync<byte>(length)));
+                owed += BytesOfName;
+            }
+
+            return names;
         }
 
         public async Task<bool> HasEndedAsync() => await stream.ReadAsync(buffer, cancellation) == 0;

@@ -68,8 +68,33 @@ internal static partial class JobOptions
     public static readonly JobOption TimeColumn = Text(
         "time-column",
         "C",
-        "Train on the past, and test on the newest links, by the times in this column (a name or number)."
+        "The column of times, by name or number. A sweep then tests on the newest links, and a prediction lists those "
+            + "most likely to come next."
     );
+
+    public static readonly JobOption Cut =
+        Text("cut", "TIME", "With --time-column, learn only from the rows up to this date or number.");
+
+    public static readonly JobOption NodeData = File(
+        "node-data",
+        "A table for learned to use: a node, then its attributes. Text is a category, latitude and longitude are a "
+            + "place, and cells may be empty. A column 'side' tells two sides apart."
+    );
+
+    public static readonly JobOption NodeAttributes = List(
+        "node-attributes",
+        "A,B|all",
+        "The attributes to use: of --node-data, or else those of the nodes in a GraphML, GML or GEXF NETWORK."
+    );
+
+    public static readonly JobOption NodeFeatures = File(
+        "node-features",
+        "Words or embeddings for learned to use: rows of node, feature and perhaps value, or a matrix with a row a "
+            + "node (text, .npy, .npz or .mtx)."
+    );
+
+    public static readonly JobOption NewNodes =
+        Switch("new-nodes", "Nodes that only --node-data or --node-features names join the network, with no links.");
 
     public static readonly JobOption Negatives =
         File("negatives", "Rank the test links against these pairs only, and not against every unlinked pair.");
@@ -142,6 +167,7 @@ internal static partial class JobOptions
     public static readonly JobOption NetworksHash = new("networks-hash", OptionKind.Text);
     public static readonly JobOption ScoresHash = new("scores-hash", OptionKind.Text);
     public static readonly JobOption QuestionHash = new("question-hash", OptionKind.Text);
+    public static readonly JobOption PastHash = new("past-hash", OptionKind.Text);
     public static readonly JobOption Trial = new("trial", OptionKind.Text);
 
     /// <summary>What a two-sided network's file calls its sides, which an upload of the network does not say.</summary>
@@ -150,17 +176,20 @@ internal static partial class JobOptions
     /// <summary>The options that each give a sweep its test links, in place of random hold-outs.</summary>
     public static IReadOnlyList<JobOption> TestSets { get; } = [TestLinks, Later, TimeColumn];
 
+    /// <summary>The options that describe the nodes. Every command that reads a network takes them.</summary>
+    public static IReadOnlyList<JobOption> OfNodes { get; } = [NodeData, NodeAttributes, NodeFeatures, NewNodes];
+
     public static IReadOnlyList<JobOption> OfSweep { get; } =
     [
         Repetitions, Seed, Indices, TestFraction, Protocol, RankingMetrics, At, PerNode,
-        .. TestSets, Negatives, Splits, AllPairs, Scores, Fresh, Partitions,
+        .. TestSets, Cut, .. OfNodes, Negatives, Splits, AllPairs, Scores, Fresh, Partitions,
         TestLinksHash, NegativesHash, ValidationHash, NetworksHash, ScoresHash, Trial,
     ];
 
     public static IReadOnlyList<JobOption> OfPrediction { get; } =
     [
-        Index, Top, PerNode, Node, Pairs, Sources, Targets, Exclude, ListDropped,
-        Explain, Trust, Names, WeightModel, Seed, Fresh, Partitions, QuestionHash, Sides,
+        Index, Top, PerNode, Node, Pairs, Sources, Targets, Exclude, ListDropped, TimeColumn, Cut, .. OfNodes,
+        Explain, Trust, Names, WeightModel, Seed, Fresh, Partitions, QuestionHash, PastHash, Sides,
     ];
 
     /// <summary>

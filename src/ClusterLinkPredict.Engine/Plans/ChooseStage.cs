@@ -53,7 +53,7 @@ internal sealed class ChooseStage(NetworkSize size, PredictionSettings settings)
         string best = standings[0].Index;
         HeldOutPrecision? outcome = IsWider ? null : test.Outcome(Of(best));
         string[] notices = settings.IsAuto ? [.. Notices(standings)] : [];
-        HeldOutPrecision? harder = outcome is { Saturated: true } ? Harder(best, work) : null;
+        HeldOutPrecision? harder = outcome is { Saturated: true, Hidden: "random" } ? Harder(best, work) : null;
         return Giving(new StageOutput(new ChosenIndex(best, outcome, notices, harder)));
     }
 
@@ -81,8 +81,9 @@ internal sealed class ChooseStage(NetworkSize size, PredictionSettings settings)
             ? $"{test.Deeper.Words}{test.Scope}, since the head of the list is saturated,"
             : test.MeritWords + test.Scope;
         var best = standings.Where(each => !isDeep || each.Merit >= HeldOutPrecision.Saturation).Take(3);
+        string trial = settings.PastHash is null ? $"{Words.Count(First - 1, "hold-out")} of" : "the newest";
         yield return $"Chose {standings[0].Index} of {standings.Length} indices, by {basis} on "
-            + $"{Words.Count(First - 1, "hold-out")} of {test.TestLinks:N0} links: "
+            + $"{trial} {test.TestLinks:N0} links: "
             + $"{string.Join(", ", best.Select(each => $"{each.Index} {(isDeep ? each.Deeper : each.Merit):F3}"))}.";
     }
 

@@ -80,8 +80,9 @@ internal sealed class ListTest
     public static int Tenth(int links) => HoldOut.Size(links, SweepSettings.Defaults.TestFraction);
 
     public Hiding HidingOf(PredictionInput input) =>
-        new(input.Network, Settings.Seed, TestLinks)
+        new(input.Past ?? input.Network, Settings.Seed, TestLinks)
         {
+            Newest = input.Past is { } past ? LastCut.Newest(past) : null,
             Among = TestedSources.Of(input with { Settings = Settings }, Settings.Tested),
             IsPerNode = IsPerNode,
             LowersDegrees = Settings.LowersDegrees,
@@ -130,6 +131,7 @@ internal sealed class ListTest
         return new(Top, Digits.OfWeight(curve[^1].Hits / Top), holdOuts.Length, TestLinks)
         {
             List = JsonNamingPolicy.SnakeCaseLower.ConvertName($"{Settings.Tested}"),
+            Hidden = Settings.PastHash is null ? "random" : "newest",
             ExpectedHits = curve,
         };
     }

@@ -67,7 +67,7 @@ internal sealed class QuestionStage(string name, ListTest test) : Stage(name)
 
         var input = (PredictionInput)work.Input;
         Hiding hiding = test.HidingOf(input);
-        var training = new TrainingNetwork(input.Network) { Candidates = hiding.Among };
+        var training = new TrainingNetwork(hiding.Network) { Candidates = hiding.Among };
         training.Load(hiding.Draw(share.Repetition));
         var judge = new ListJudge(test, training, work.Cancellation);
         foreach ((int done, string index) in own.Index())

@@ -35,7 +35,8 @@ internal static class TestPlan
         {
             // Where nearly every node has the least degree, as in a lattice, only formulas can be tested fairly.
             PredictionSettings? usual = Fair(input, input.Settings, kind, memory);
-            PredictionSettings? lowering = usual?.HiddenLinks == ListTest.Tenth(input.Network.LinkCount)
+            bool isWhole = input.Past is not null || usual?.HiddenLinks == ListTest.Tenth(input.Network.LinkCount);
+            PredictionSettings? lowering = isWhole
                 ? null
                 : Fair(input, input.Settings with { LowersDegrees = true }, kind, memory);
             return lowering?.HiddenLinks > 4 * (usual?.HiddenLinks ?? 0) ? lowering : usual;
@@ -64,7 +65,8 @@ internal static class TestPlan
             }
         }
 
-        int holdOuts = (int)Math.Clamp(SecondsToRepeat / Testing(tried).Seconds(), 1, MostHoldOuts);
+        int most = settings.PastHash is null ? MostHoldOuts : 1;
+        int holdOuts = (int)Math.Clamp(SecondsToRepeat / Testing(tried).Seconds(), 1, most);
         return settings with { Tried = IndexCatalog.Parse(tried), HoldOuts = holdOuts };
     }
 
@@ -83,6 +85,8 @@ internal static class TestPlan
         string outcome = settings.IsAuto ? $"{settings.NamedOrUsual(size)} is used" : "no hits are estimated";
         return size.Links < FewestLinks
             ? $"A network of under {FewestLinks} links is too small to compare indices on, so {outcome}."
+            : settings.PastHash is not null
+                ? $"Too few of the newest links are of the kind that this list is about to test it on, so {outcome}."
             : "Too few of the links that this list is about can be hidden without giving them away, as hiding a star's "
                 + $"link leaves a node alone. There can be no fair test, so {outcome}.";
     }
@@ -119,6 +123,7 @@ internal static class TestPlan
         (int holdOuts, int tenth) = (planned.HoldOuts!.Value, ListTest.Tenth(size.Links));
         int hidden = (hiding with { Count = ListTest.Tenth(among) }).Within(holdOuts).Count;
         bool isEnough = hidden == tenth || (hidden >= FewestHidden && hidden * holdOuts >= FewestInAll);
+        isEnough |= input.Past is not null && kind == ListKind.Top && hidden > 0;
         return isEnough && !(planned.LowersDegrees && planned.Fits) ? planned with { HiddenLinks = hidden } : null;
     }
 

@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -14,9 +15,12 @@ internal sealed record PredictionInput(Network Network, PredictionSettings Setti
     /// <summary>What the file calls its two sides. They change no result, so they are no part of the id.</summary>
     public string[]? Sides { get; init; }
 
+    /// <summary>The <see cref="LastCut"/>. It is present exactly when the settings name its hash.</summary>
+    public Network? Past { get; private init; }
+
     public NetworkSize Size => NetworkSize.Of(Network);
 
-    public IEnumerable<IHashed> Uploads => new IHashed?[] { Network, QuestionFile }.OfType<IHashed>();
+    public IEnumerable<IHashed> Uploads => new IHashed?[] { Network, QuestionFile, Past }.OfType<IHashed>();
 
     /// <summary>It is null where the question has neither sets nor exclusions.</summary>
     public PairLimits? Limits => limits.Value;
@@ -46,6 +50,9 @@ internal sealed record PredictionInput(Network Network, PredictionSettings Setti
         return new PredictionInput(network, settings, question) { QuestionFile = upload };
     }
 
+    public PredictionInput TestedOn(Network? past) =>
+        this with { Past = past, Settings = Settings with { PastHash = past?.Hash } };
+
     public NetworkSummary Summary(string name) =>
         NetworkSummary.Of(name, Network) with { FirstSide = Sides?[0], SecondSide = Sides?[1] };
 
@@ -67,6 +74,11 @@ internal sealed record PredictionInput(Network Network, PredictionSettings Setti
         {
             yield return $"{index} needs a common neighbour, and in a two-sided network no pair across the sides has "
                 + $"one, so it would score nothing. Use {IndexCatalog.L3}, or leave out --index.";
+        }
+
+        if (Past is not null && !LastCut.Suits(Past, Network))
+        {
+            yield return "The past does not belong to this network. Submit the prediction again.";
         }
 
         if (!Question.BelongsTo(Network) || (Settings.HasPairs && Settings.PerNode is not null))

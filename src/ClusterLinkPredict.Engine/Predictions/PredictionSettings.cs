@@ -54,6 +54,9 @@ internal sealed record PredictionSettings : JobSettings
 
     public string? QuestionHash { get; init; }
 
+    /// <summary>The hash of the <see cref="Core.Trials.LastCut"/> that tests it in place of hold-outs.</summary>
+    public string? PastHash { get; init; }
+
     /// <summary>The question lists pairs, so each link of the answer has a status.</summary>
     public bool HasPairs { get; init; }
 
@@ -125,6 +128,7 @@ internal sealed record PredictionSettings : JobSettings
             (JobOptions.Explain, Explain),
             (JobOptions.Trust, Trust && !IsAuto ? true : null),
             (JobOptions.QuestionHash, QuestionHash),
+            (JobOptions.PastHash, PastHash),
             (PairsOption, HasPairs),
             (NamesOption, HasNames),
             (TargetsOption, HasTargets ? true : null),
@@ -141,7 +145,7 @@ internal sealed record PredictionSettings : JobSettings
             (RankingOnlyOption, IsRankingOnly ? true : null),
         ];
 
-    public override IEnumerable<string> Uploads => QuestionHash is null ? [] : [QuestionHash];
+    public override IEnumerable<string> Uploads => new[] { QuestionHash, PastHash }.OfType<string>();
 
     public override IEnumerable<string> IndicesUsed =>
         Index != Auto ? [Index]
@@ -160,6 +164,7 @@ internal sealed record PredictionSettings : JobSettings
             Explain = values.Switch(JobOptions.Explain) ?? false,
             Trust = values.Switch(JobOptions.Trust) ?? false,
             QuestionHash = values.Text(JobOptions.QuestionHash),
+            PastHash = values.Text(JobOptions.PastHash),
             AskedPairs = values.WholeNumber<long>(AskedOption),
             HasPairs = values.Switch(PairsOption) ?? false,
             HasNames = values.Switch(NamesOption) ?? false,
@@ -199,7 +204,8 @@ internal sealed record PredictionSettings : JobSettings
     public override NetworkSize SizeOf(NetworkSummary network) => network.SizeWith(network.Links, testLinks: 0);
 
     public override IJobInput InputOf(Network network, Func<string, IHashed> upload) =>
-        PredictionInput.Of(network, this, IJobInput.Upload<ByteBlob>(QuestionHash, upload));
+        PredictionInput.Of(network, this, IJobInput.Upload<ByteBlob>(QuestionHash, upload))
+            .TestedOn(IJobInput.Upload<Network>(PastHash, upload));
 
     public bool Equals(PredictionSettings? other) => HasValuesOf(other);
 

@@ -34,9 +34,14 @@ internal sealed record GivenTrials(TestSet First, GivenTrial[] Trials)
             Network? before = tested?.Network;
             tested = tested is null || ownTests ? TestSet.Read(request, repetition, context) : tested;
             first ??= tested;
-            networks.TryAdd(tested.Network.Hash, tested.Network);
-            Network whole = networks[tested.Network.Hash];
-            if (request.Negatives?.Of(repetition) is { } file && (ownNegatives || before?.Hash != whole.Hash))
+            if (!networks.TryGetValue(tested.Network.Hash, out Network? whole))
+            {
+                Action<string> notice = networks.Count == 0 ? context.Notice : _ => { };
+                whole = NodeSources.For(request.Settings.Indices, tested.Network, notice);
+                networks.Add(tested.Network.Hash, whole);
+            }
+
+            if (request.Negatives?.Of(repetition) is { } file && (ownNegatives || before?.Hash != tested.Network.Hash))
             {
                 negatives = NegativesFile.Read(file, whole, tested.Known.ForSecondFile(request.Reading), context);
             }

@@ -60,7 +60,7 @@ internal sealed class SplitFolder : IDisposable
     public GivenTrial Read(int repetition, Network network, bool withNegatives)
     {
         SplitFiles files = manifest.Repetitions[repetition - 1];
-        if (files.NetworkHash != network.Hash)
+        if (files.NetworkHash != network.WithoutData().Hash)
         {
             throw new InputException(
                 $"{location} holds the splits of another network, or of one that was read with other options. "

@@ -1,7 +1,6 @@
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
-using ClusterLinkPredict.Engine.Options;
 using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Formats.SecondFiles;
 
@@ -22,13 +21,13 @@ internal sealed record TestSet(LoadedNetwork Known, Network Network, TestLinks? 
             Later = request.Later?.Of(repetition),
         };
         ReadOptions reading = request.Reading;
-        if (request.Values.Text(JobOptions.TimeColumn) is { } column)
+        if (request.TimeColumn is { } column)
         {
             TimedNetwork timed = request.Network.Read(context, (location, files) =>
                 NetworkFile.ReadTimed(location, column, request.Settings.TestFraction, reading, files)
             );
             context.Notice(timed.Past.Notice);
-            return OfNewLinks(request, timed.Past, timed.Later, context);
+            return OfNewLinks(request, NodeSources.Join(request, timed.Past, context), timed.Later, context);
         }
 
         LoadedNetwork known = request.ReadNetwork(context);
@@ -51,7 +50,7 @@ internal sealed record TestSet(LoadedNetwork Known, Network Network, TestLinks? 
     {
         (Trial trial, string source, string remedy) = asked.Later is { } file
             ? (Trial.Later, file.Location, "Check that it is the newer file, and that both name their nodes alike.")
-            : (Trial.Time, "the rows after the cut", "Raise --test-fraction, or check --time-column.");
+            : (Trial.Time, "the rows after the cut", "Raise --test-fraction, lower --cut, or check --time-column.");
         context.Notice(later.Notice);
         var nodes = new NodeLookup(known.Network, asked.Reading.IgnoreCase);
         Dictionary<NodePair, double> added = [];

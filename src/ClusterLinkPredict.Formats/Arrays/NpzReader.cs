@@ -26,22 +26,25 @@ internal sealed class NpzReader(ZipArchive archive, NetworkBuilder network, Inpu
     /// <summary>What people call the network among their arrays.</summary>
     public static bool IsLikelyName(string name) => LikelyNames.Contains(name.Split('.')[^1].ToLowerInvariant());
 
+    private static bool IsOfFeatures(string name) =>
+        name.ToLowerInvariant() is "x" or "features" or "node_features" or "attr_matrix" or "embeddings";
+
     private void Read()
     {
         // Benchmarks for graph neural networks keep several sparse matrices in one file, each under a prefix.
         string[] names = [.. archive.Entries.Select(entry => entry.FullName[..^".npy".Length])];
+        bool ofFeatures = input.Options.IsOfFeatures;
+        string[] prefixes = ofFeatures ? ["", "attr_", "attr_matrix."] : ["", "adj_", "adj_matrix."];
         string? prefix = input.Options.Sheet is not null
             ? null
-            : Array.Find(["", "adj_", "adj_matrix."], prefix =>
-                names.Contains(prefix + "shape") && names.Contains(prefix + "data")
-            );
+            : Array.Find(prefixes, prefix => names.Contains(prefix + "shape") && names.Contains(prefix + "data"));
         if (prefix is not null)
         {
             ReadSparse(prefix);
         }
         else
         {
-            string name = Parts.Choose(names, name => name, "array", input, IsLikelyName);
+            string name = Parts.Choose(names, name => name, "array", input, ofFeatures ? IsOfFeatures : IsLikelyName);
             input.Traits.Insert(0, $"NumPy array {Input.Quote(name)}");
             NpyReader.Read(Open(name), network, input);
         }

@@ -21,7 +21,7 @@ internal sealed class NetworkBuilder
         (this.input, ignoresWeights, rules) = (input, input.Options.IgnoresWeights, new WeightRules(input));
         (Nodes, Weights) = (new NodeSet(input), new WeightParser(input));
         (Sides, links) = (new Sides(input, Nodes), new LinkMerger(input, Nodes.Ids));
-        Dropped = new DroppedRows(input);
+        (Dropped, Attributes) = (new DroppedRows(input), new NodeAttributes(input));
     }
 
     public Input Input => input;
@@ -33,6 +33,8 @@ internal sealed class NetworkBuilder
     public WeightParser Weights { get; }
 
     public DroppedRows Dropped { get; }
+
+    public NodeAttributes Attributes { get; }
 
     public bool Directed { get; set; }
 
@@ -54,8 +56,8 @@ internal sealed class NetworkBuilder
         set => links.Repeats = value;
     }
 
-    /// <summary>Takes each link uncleaned, where the links are to be parted at a time first.</summary>
-    public Action<int, int, double?>? OnTimedLink { get; init; }
+    /// <summary>Takes each link uncleaned, where links are to be parted at a time, or are a matrix's cells.</summary>
+    public Action<int, int, double?>? OnListedLink { get; init; }
 
     /// <summary>Takes a row's time, which a table's reader gives before the row's link.</summary>
     public Action<ReadOnlySpan<byte>>? OnTime { get; init; }
@@ -94,9 +96,9 @@ internal sealed class NetworkBuilder
         }
 
         Sides.Add(a, b);
-        if (OnTimedLink is not null)
+        if (OnListedLink is not null)
         {
-            OnTimedLink(a, b, weight);
+            OnListedLink(a, b, weight);
         }
         else if ((weight is { } given ? rules.Apply(given) : 1) is { } kept)
         {
@@ -119,6 +121,7 @@ internal sealed class NetworkBuilder
         Sides.Settle(links.Listed().Count);
         bool[] second = Sides.Decide(links.Listed());
         IReadOnlyList<string> names = Nodes.Names(second);
+        IEnumerable<string[]>? attributes = Attributes.Table(names, second);
         var respelt = Spellings.Merge(names, second, input, Nodes.AreDeclared);
         if (respelt is { } merged)
         {
@@ -146,6 +149,7 @@ internal sealed class NetworkBuilder
         return new LoadedNetwork(network, name, links.Loops, links.Merged, input.Notice(network))
         {
             Ends = Ends,
+            Attributes = attributes,
             Dropped = Dropped.IsEmpty && !simple.Dropped().Any()
                 ? null
                 : new(() => Dropped.In(network, names, second, respelt?.Numbers, simple)),

@@ -24,6 +24,8 @@ internal sealed class AttributeDeclarations(Input input)
     private const int MostOfOneName = 16;
 
     private readonly Dictionary<string, List<AttributeDeclaration>> byName = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, AttributeDeclaration> byId = [];
+    private readonly List<AttributeDeclaration> withDefaults = [];
     private long characters;
 
     private IEnumerable<AttributeDeclaration> All => byName.Values.SelectMany(alike => alike);
@@ -37,6 +39,19 @@ internal sealed class AttributeDeclarations(Input input)
                 characters < 1 << 20 && Named(declaration.Name).Count < MostOfOneName
                     ? [.. Named(declaration.Name), declaration]
                     : throw input.Fault("the file declares more attributes than any network needs.");
+            byId.TryAdd(declaration.Id, declaration);
+            withDefaults.AddRange(declaration.Default is null ? [] : [declaration]);
+        }
+    }
+
+    public AttributeDeclaration? WithId(string? id) => byId.GetValueOrDefault(id ?? "");
+
+    /// <summary>Gives a node the default of each attribute that it has no value of.</summary>
+    public void GiveDefaults(int node, NodeAttributes values)
+    {
+        foreach (AttributeDeclaration declaration in input.Options.NodeAttributes is null ? [] : withDefaults)
+        {
+            values.Add(node, declaration.Name, declaration.Default);
         }
     }
 

@@ -11,10 +11,13 @@ namespace ClusterLinkPredict.Formats.GraphFiles;
 internal sealed class GexfReader(XmlWalk xml, NetworkBuilder network, Input input)
 {
     private readonly AttributeDeclarations attributes = new(input);
+    private readonly AttributeDeclarations ofNodes = new(input);
     private IReadOnlyList<AttributeDeclaration>? weights;
 
     /// <summary>Reads the current element's children.</summary>
-    public void Read()
+    /// <param name="declaring">Where the attributes that it declares go.</param>
+    /// <param name="node">The node that it is, or is within.</param>
+    public void Read(AttributeDeclarations? declaring = null, int? node = null)
     {
         foreach (string name in xml.Children())
         {
@@ -26,15 +29,23 @@ internal sealed class GexfReader(XmlWalk xml, NetworkBuilder network, Input inpu
                     (name == "nodes" ? (Action<long>)network.Nodes.Expect : network.ExpectLinks)(count);
                     Read();
                     break;
-                case "attributes" when xml["class"] == "edge":
-                    Read();
+                case "attributes":
+                    Read(xml["class"] == "edge" ? attributes : ofNodes);
                     break;
                 case "attribute":
-                    attributes.Add(AttributeDeclaration.Read(xml, xml["title"] ?? xml["id"], xml["type"]));
+                    declaring?.Add(AttributeDeclaration.Read(xml, xml["title"] ?? xml["id"], xml["type"]));
                     break;
                 case "node":
-                    network.Nodes.Label(network.Nodes.Declare(network.Nodes.Of(xml["id"])), xml["label"]);
-                    Read();
+                    int own = network.Nodes.Declare(network.Nodes.Of(xml["id"]));
+                    network.Nodes.Label(own, xml["label"]);
+                    Read(node: own);
+                    ofNodes.GiveDefaults(own, network.Attributes);
+                    break;
+                case "attvalues":
+                    Read(node: node);
+                    break;
+                case "attvalue" when node is { } owner && ofNodes.WithId(xml["for"] ?? xml["id"]) is { } attribute:
+                    network.Attributes.Add(owner, attribute.Name, xml["value"]);
                     break;
                 case "edge":
                     ReadEdge();

@@ -11,6 +11,8 @@ internal sealed partial class GmlReader(GmlTokens tokens, NetworkBuilder network
 {
     private const int MostAttributes = 1000;
 
+    private static readonly string[] Naming = ["id", "label", "name", "bipartite"];
+
     private string? weight;
     private bool anyEdge;
 
@@ -44,6 +46,11 @@ internal sealed partial class GmlReader(GmlTokens tokens, NetworkBuilder network
                     int declared = network.Nodes.Declare(network.Nodes.Of(node.GetValueOrDefault("id") ?? label));
                     network.Nodes.Label(declared, label);
                     network.Nodes.PutOnSide(declared, node.GetValueOrDefault("bipartite"));
+                    foreach (string name in node.Keys.Except(Naming, StringComparer.OrdinalIgnoreCase))
+                    {
+                        network.Attributes.Add(declared, name, node[name]);
+                    }
+
                     break;
                 case ("edge", null):
                     AddEdge(Attributes());

@@ -11,6 +11,9 @@ internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Input i
 {
     private readonly AttributeDeclarations edgeKeys = new(input);
     private readonly AttributeDeclarations nodeKeys = new(input);
+
+    /// <summary>The nodes' keys that describe them, and neither name nor draw them.</summary>
+    private readonly AttributeDeclarations describing = new(input);
     private IReadOnlyList<AttributeDeclaration> weightKeys = [],
         labelKeys = [],
         sideKeys = [];
@@ -33,9 +36,12 @@ internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Input i
             {
                 string owner = xml["for"] ?? "all";
                 string? title = xml["attr.name"] ?? xml["yfiles.type"] ?? xml["id"];
+                bool isDrawn = xml["yfiles.type"] is not null;
                 var key = AttributeDeclaration.Read(xml, title, xml["attr.type"]);
                 edgeKeys.Add(owner is "edge" or "all" ? key : null);
                 nodeKeys.Add(owner is "node" or "all" ? key : null);
+                bool describes = !isDrawn && key.Name is not ("name" or "label" or "bipartite");
+                describing.Add(describes && owner is ("node" or "all") ? key : null);
             }
             else if (name == "graph")
             {
@@ -65,7 +71,8 @@ internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Input i
             if (name == "node")
             {
                 int node = network.Nodes.Declare(network.Nodes.Of(xml["id"]));
-                (string? label, string? side) = ReadData(labelKeys);
+                (string? label, string? side) = ReadData(labelKeys, node);
+                describing.GiveDefaults(node, network.Attributes);
                 network.Nodes.Label(node, label);
                 network.Nodes.PutOnSide(node, side ?? AttributeDeclaration.DefaultOf(sideKeys));
             }
@@ -88,7 +95,7 @@ internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Input i
     /// Reads a node's or edge's content for the value of these keys and for its side, and leaves the reading at the
     /// line where it began.
     /// </summary>
-    private (string? Value, string? Side) ReadData(IReadOnlyList<AttributeDeclaration> keys)
+    private (string? Value, string? Side) ReadData(IReadOnlyList<AttributeDeclaration> keys, int? node = null)
     {
         (long line, string? value, string? side) = (input.Line, null, null);
         foreach (string name in xml.Children())
@@ -100,6 +107,10 @@ internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Input i
             else if (name == "data" && sideKeys.Any(key => key.Id == xml["key"]))
             {
                 side = xml.Text();
+            }
+            else if (name == "data" && node is { } owner && describing.WithId(xml["key"]) is { } attribute)
+            {
+                network.Attributes.Add(owner, attribute.Name, input.Options.NodeAttributes is null ? "" : xml.Text());
             }
             else if (name == "graph")
             {

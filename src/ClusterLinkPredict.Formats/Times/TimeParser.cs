@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using ClusterLinkPredict.Formats.Cleaning;
 
 namespace ClusterLinkPredict.Formats.Times;
 
@@ -65,13 +66,21 @@ internal sealed partial class TimeParser(Input input)
         areMoments = dates || times.TrueForAll(IsUnixTime);
         for (int row = 0; row < times.Count && areMoments; row++)
         {
-            times[row] =
-                isDate[row] ? times[row]
-                : IsYear(times[row]) ? SecondsOf(new DateTimeOffset((int)times[row], 1, 1, 0, 0, 0, TimeSpan.Zero))
-                : Seconds(times[row]);
+            times[row] = isDate[row] ? times[row] : MomentOf(times[row]);
         }
 
         return times;
+    }
+
+    /// <summary>Reads one more time, in the units of those that <see cref="Finish"/> gave.</summary>
+    public double Like(string text)
+    {
+        double? number = WeightParser.Plain(text);
+        return (areMoments ? DateOf(text) ?? (number is { } given ? MomentOf(given) : null) : number)
+            ?? throw new InputException(
+                $"--cut takes {(areMoments ? "a date such as 2020-01-31, or a Unix time" : "a number")}, as the "
+                    + $"file's times are, not {Input.Quote(text)}."
+            );
     }
 
     public string Show(double time) =>
@@ -82,6 +91,9 @@ internal sealed partial class TimeParser(Input input)
             : $"{time}";
 
     private static bool IsYear(double number) => number is >= 1000 and <= 9999 && double.IsInteger(number);
+
+    private static double MomentOf(double number) =>
+        IsYear(number) ? SecondsOf(new DateTimeOffset((int)number, 1, 1, 0, 0, 0, TimeSpan.Zero)) : Seconds(number);
 
     private static double Seconds(double number) =>
         number >= 1e17 ? number / 1e9

@@ -20,7 +20,8 @@ internal static class Commands
             ? $"{ShellText.Quote(ShellText.Path(source))} {entry.Origin.Flags}".TrimEnd()
             : entry.Status.Network.Arguments ?? ShellText.Of(Placeholders(entry));
         string command = entry.Settings.Methods.IsEmpty ? "sweep run" : "evaluate";
-        return $"linkpredict {command} {files} {ShellText.Of(Settings(entry))}";
+        bool hasCut = files.Contains($" --{JobOptions.Cut.Key}", StringComparison.Ordinal);
+        return $"linkpredict {command} {files} {ShellText.Of(Settings(entry, hasCut))}";
     }
 
     private static string[] Placeholders(ReportEntry entry) =>
@@ -45,14 +46,14 @@ internal static class Commands
         ];
 
     /// <summary>What decides the hold-outs is named even where it has its default.</summary>
-    private static IEnumerable<string> Settings(ReportEntry entry)
+    private static IEnumerable<string> Settings(ReportEntry entry, bool hasCut)
     {
         SweepSettings settings = entry.Settings;
         (JobOption Option, bool IsNamed)[] flags =
         [
             (JobOptions.Repetitions, !settings.IsSingleTestSet),
             (JobOptions.Seed, !settings.HasGivenTestLinks || settings.Seed != SweepSettings.Defaults.Seed),
-            (JobOptions.TestFraction, !settings.HasGivenTestLinks || settings.Trial == Trial.Time),
+            (JobOptions.TestFraction, !settings.HasGivenTestLinks || (settings.Trial == Trial.Time && !hasCut)),
             (JobOptions.Protocol, true),
             (JobOptions.Indices, entry.IsTwoSided || !settings.Indices.SequenceEqual(IndexCatalog.Nine)),
             (JobOptions.RankingMetrics, true),

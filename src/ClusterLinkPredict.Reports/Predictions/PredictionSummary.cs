@@ -13,9 +13,13 @@ internal static class PredictionSummary
         "Real discoveries may differ, and are often far fewer: the network may lack fewer links than that, and those "
         + "that it lacks are no random sample.";
 
+    private const string Forecast =
+        "That is what to expect among as many new links again, if the network goes on growing as it did.";
+
     /// <summary>A paragraph each.</summary>
     public static string[] Of(Prediction found) =>
         found.HeldOutPrecision is not { } test ? [Method(found)]
+        : test.Hidden == "newest" ? [Method(found), $"{Trust(test)} {Forecast}"]
         : !test.Saturated ? [Method(found), $"{Trust(test)} {Caution}"]
         : found.HarderTest is { } harder ? [Method(found), Trust(test), $"{Saturated} {Trust(harder)} {Caution}"]
         : [Method(found), Trust(test), $"{Saturated} {Caution}"];
@@ -33,7 +37,7 @@ internal static class PredictionSummary
         };
         return test.Hidden switch
         {
-            "weakest" => $"the weakest {test.TestLinks:N0} {links} held out",
+            "weakest" or "newest" => $"the {test.Hidden} {test.TestLinks:N0} {links} held out",
             "few" => $"only {test.TestLinks:N0} {links} held out",
             _ => $"{test.TestLinks:N0} {links} held out at random",
         };
