@@ -53,7 +53,7 @@ internal sealed class TestApi : IAsyncDisposable
                 new ApiSettings(settings.With("api.listen", listen), logs.CreateLogger("Api"), api.Time),
                 new ServedNode(
                     _ => api.Cluster,
-                    api.Cluster,
+                    _ => api.Cluster,
                     api.Cluster,
                     coordinator,
                     () => api.Cluster.Health,

@@ -38,7 +38,7 @@ internal sealed class PredictionFile(Invocation run, string path)
             ".xlsx" => file => PredictionFiles.WriteWorkbook(ranked, file),
             ".graphml" => file => PredictionFiles.WriteGraph(ranked, known!, file),
             ".json" => file => DataText.WriteJson(view.Json(), DocumentJson.Default, file),
-            _ => file => WritePage(PredictionPage.Of(found, known!, run.Cancellation), file),
+            _ => file => WritePage(PredictionPage.Of(found, known!, cancellation: run.Cancellation), file),
         };
         OutputFile.Write(path, write);
         run.Notice($"Wrote {path}.");

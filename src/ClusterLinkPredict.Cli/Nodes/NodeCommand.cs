@@ -52,7 +52,7 @@ internal static partial class NodeCommand
         {
             await using ClusterNode node = ClusterNode.Start(settings.Guarded, () => new PartitionScorer(), logs);
             ServedNode served =
-                new(node.JobsOf, node.Uploads, node.Cluster, node.IsCoordinator, () => node.Health, run.Limits);
+                new(node.JobsOf, node.UploadsOf, node.Cluster, node.IsCoordinator, () => node.Health, run.Limits);
             api = await ApiHost.StartAsync(settings, served, logs);
             if (await node.Ended.WaitAsync(run.Cancellation) is { } cause)
             {

@@ -47,7 +47,7 @@ internal sealed class ClusterNode : IAsyncDisposable
     /// <summary>Gives <see cref="Jobs"/> for the user of a named token, or for null, an operator.</summary>
     public Func<string?, IJobOperations> JobsOf => operations.For;
 
-    public IUploadOperations Uploads => operations;
+    public Func<string?, IUploadOperations> UploadsOf => operations.For;
 
     public IClusterOperations Cluster { get; }
 

@@ -136,6 +136,7 @@ internal sealed partial class JobOperations
     private async Task<JobAnswer> CommandAsync(JobCommand command, CancellationToken cancellation)
     {
         await Writable.Jobs.PruneAsync(command.JobId, cancellation);
+        await (recent?.MakeWayForAsync(command).WaitAsync(cancellation) ?? Task.CompletedTask);
         JobAnswer answer = await SendAsync(command, cancellation);
         if (answer.CommandedAt > 0 && recent is not null)
         {

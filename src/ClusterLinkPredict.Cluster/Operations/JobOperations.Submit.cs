@@ -1,7 +1,6 @@
 using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Core;
-using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Options;
@@ -16,21 +15,6 @@ internal sealed partial class JobOperations
 {
     /// <summary>Every event and message about a job holds its arguments, so longer ones are not kept.</summary>
     private const int MostArguments = 2000;
-
-    public NodeMemory Memory => node.Store.Memory;
-
-    public async Task<bool> HasAsync(string hash, CancellationToken cancellation) =>
-        hash.Length == 64 && hash.All(char.IsAsciiHexDigitLower) && await Store.Blobs.HasAsync(hash, cancellation);
-
-    public Task StoreAsync(string hash, Stream content, CancellationToken cancellation) =>
-        Writable.UploadAsync(hash, content, cancellation);
-
-    public Task StoreAsync(IHashed upload, CancellationToken cancellation) => Writable.AddAsync(upload, cancellation);
-
-    public async Task<IHashed> GetAsync(string hash, CancellationToken cancellation) =>
-        await HasAsync(hash, cancellation)
-            ? await Store.GetAsync(hash, cancellation)
-            : throw Refusal.NotFound.Because("The network, or another file, has not been uploaded.");
 
     public async Task<JobStatus> SubmitAsync(Submission request, CancellationToken cancellation)
     {
@@ -96,11 +80,11 @@ internal sealed partial class JobOperations
     private async Task<JobStatus> EnterAsync(Submission request, JobHead submitted, CancellationToken cancellation)
     {
         string id = submitted.Status.Id;
-        await Writable.HoldAsync(id, [.. request.Input.Uploads], cancellation);
+        await Writable.HoldAsync(id, [.. request.Input.Uploads], user, cancellation);
         JobCommand command = CommandOf(id, Verb.Submit, user);
         (command.Submitted, command.Fresh) = (submitted.ToStored(), request.Fresh);
         JobAnswer answer = await CommandAsync(command, cancellation);
-        await Writable.HoldAsync(id, [.. request.Input.Uploads], CancellationToken.None);
+        await Writable.HoldAsync(id, [.. request.Input.Uploads], user, CancellationToken.None);
         Log($"submitted {(request.Fresh ? "a fresh run of " : "")}{submitted.Status.Noun}", id);
         return answer.Head.ToHead().SeenBy(user);
     }

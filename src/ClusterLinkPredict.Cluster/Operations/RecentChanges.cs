@@ -43,16 +43,36 @@ internal sealed class RecentChanges
     public Task AddAsync(string id, Batch? batch, long at) =>
         AddAsync(new() { Id = id, At = at, Batch = ByteString.CopyFrom(batch is null ? [] : CheckedBytes.Of(batch)) });
 
-    /// <summary>Checks now, if a change of this job is among the recent ones.</summary>
-    /// <exception cref="OperationException">The change is forgotten, and another node has yet to redo it.</exception>
-    public async Task CheckAsync(string jobId)
+    /// <summary>
+    /// A job's journal has only the time of its last command, so a new one would hide that another user's is forgotten.
+    /// This returns once those are seen to be stored.
+    /// </summary>
+    public async Task MakeWayForAsync(JobCommand next)
     {
-        Kept[] own = [.. oldestFirst.Where(kept => kept.Change.Id == jobId)];
-        if (own.Length > 0 && await SharedCheck() && own.Any(kept => kept.IsLeftToAnother))
+        bool IsAnothers(Kept kept) => kept.Change.Id == next.JobId && UserOf(kept.Change.Command) != UserOf(next);
+        if (oldestFirst.Any(IsAnothers))
         {
-            throw Refusal.Unavailable.Because($"The database has forgotten job {jobId}, which is being stored again.");
+            // A check that is under way may have read the journal before the failover.
+            await checking;
+            if (!await CheckAsync(next.JobId))
+            {
+                throw Refusal.Unavailable.Because("The database, or a coordinator, did not answer. Try again shortly.");
+            }
         }
     }
+
+    /// <summary>Checks now, if a change of this job is among the recent ones. False where that failed.</summary>
+    /// <exception cref="OperationException">The change is forgotten, and another node has yet to redo it.</exception>
+    public async Task<bool> CheckAsync(string jobId)
+    {
+        Kept[] own = [.. oldestFirst.Where(kept => kept.Change.Id == jobId)];
+        bool isChecked = own.Length == 0 || await SharedCheck();
+        return isChecked && own.Any(kept => kept.IsLeftToAnother)
+            ? throw Refusal.Unavailable.Because($"The database has forgotten job {jobId}, which is being stored again.")
+            : isChecked;
+    }
+
+    private static string? UserOf(JobCommand? command) => command is { HasUser: true } ? command.User : null;
 
     private async Task AddAsync(Acknowledged change)
     {
@@ -161,7 +181,7 @@ internal sealed class RecentChanges
             if (command.Submitted?.ToHead().Status is { } job)
             {
                 IJobInput input = await store.InputAsync(job, CancellationToken.None);
-                await store.HoldAsync(job.Id, [.. input.Uploads], CancellationToken.None);
+                await store.HoldAsync(job.Id, [.. input.Uploads], UserOf(command), CancellationToken.None);
             }
         }
         catch (OperationException gone) when (gone.Refusal == Refusal.NotFound)

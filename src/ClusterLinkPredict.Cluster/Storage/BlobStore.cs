@@ -14,6 +14,16 @@ internal sealed class BlobStore(Database database)
     public async Task<bool> HasAsync(string hash, CancellationToken cancellation) =>
         await ChunksAsync(hash, cancellation) > 0;
 
+    /// <summary>Whether this user has sent the blob. To know its hash proves nothing: every status has it.</summary>
+    public async Task<bool> IsFromAsync(string user, string hash, CancellationToken cancellation) =>
+        await database.NumberAsync(
+            $"select count(*) from blob_users where hash = {hash} and name = {user}",
+            cancellation
+        ) > 0;
+
+    public Task NoteSenderAsync(string user, string hash, CancellationToken cancellation) =>
+        database.RunAsync($"insert into blob_users values ({hash}, {user}) on conflict do nothing", cancellation);
+
     /// <summary>Chunk by chunk, so that no transaction is long. The blob counts as stored once all are there.</summary>
     public async Task StoreAsync(string hash, IEnumerable<byte[]> chunks, CancellationToken cancellation)
     {

@@ -34,6 +34,7 @@ internal static class FormatThree
             create table jobs (id text primary key, alias text, touched bigint not null);
             create index jobs_by_alias on jobs (alias);
             create table job_blobs (job text not null, hash text not null, primary key (job, hash));
+            create table blob_users (hash text not null, name text not null, primary key (hash, name));
             insert into jobs select id, null, touched from sweeps;
             insert into job_blobs select id, network from sweeps
               union select id, test_links from sweeps where test_links <> ''

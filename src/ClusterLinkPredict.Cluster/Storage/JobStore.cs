@@ -114,7 +114,8 @@ internal sealed class JobStore(Database database)
             update blobs set touched = 0
               where hash in (select hash from job_blobs where job not in (select id from jobs));
             delete from job_blobs where job not in (select id from jobs);
-            delete from blobs where touched < {longAgo} and hash not in (select hash from job_blobs)
+            delete from blobs where touched < {longAgo} and hash not in (select hash from job_blobs);
+            delete from blob_users where hash not in (select hash from blobs)
             """
         );
     }

@@ -92,27 +92,29 @@ internal sealed class Store(Database database, Settings settings)
     }
 
     /// <summary>The blob is freed after a day, unless a job has come to hold it.</summary>
-    public Task AddAsync(IHashed blob, CancellationToken cancellation)
+    /// <param name="user">Who sent it, and so may read it. It is null for an operator, who may read any.</param>
+    public async Task AddAsync(IHashed blob, string? user, CancellationToken cancellation)
     {
         Database.RequireRoom();
         Cache.Add(blob);
-        return Blobs.StoreAsync(blob.Hash, BlobFormat.Chunks(blob), cancellation);
+        await Blobs.StoreAsync(blob.Hash, BlobFormat.Chunks(blob), cancellation);
+        await (user is null ? Task.CompletedTask : Blobs.NoteSenderAsync(user, blob.Hash, cancellation));
     }
 
     /// <summary>Stores blobs, and keeps them until the job is deleted.</summary>
-    public async Task HoldAsync(string job, IReadOnlyList<IHashed> blobs, CancellationToken cancellation)
+    public async Task HoldAsync(string job, IReadOnlyList<IHashed> blobs, string? user, CancellationToken cancellation)
     {
         // Another job's deletion may free a blob between the two steps.
         do
         {
             foreach (IHashed blob in blobs)
             {
-                await AddAsync(blob, cancellation);
+                await AddAsync(blob, user, cancellation);
             }
         } while (!await Jobs.HoldAsync(job, [.. blobs.Select(blob => blob.Hash)], cancellation));
     }
 
-    public async Task UploadAsync(string hash, Stream content, CancellationToken cancellation)
+    public async Task UploadAsync(string hash, Stream content, string? user, CancellationToken cancellation)
     {
         const string Work = "Reading the upload";
         void Admit(int nodes, int links)
@@ -125,7 +127,7 @@ internal sealed class Store(Database database, Settings settings)
         using MemoryShare share = Memory.Open();
         Task Take(long bytes) => share.TakeAsync(bytes, Work, cancellation);
         IHashed blob = await BlobFormat.ReadAsync(content, hash, Admit, limits.NameBytes, cancellation, Take);
-        await AddAsync(blob, cancellation);
+        await AddAsync(blob, user, cancellation);
     }
 
     private static void RequireAtMost(int count, int most, string what)

@@ -4,6 +4,7 @@ namespace ClusterLinkPredict.Engine.Operations;
 
 /// <summary>
 /// How a remote client submits: it uploads a network and any other file once, and then names them by their hashes.
+/// It acts for one user, who has only what they sent themselves, or for an operator, who has everything.
 /// </summary>
 internal interface IUploadOperations
 {

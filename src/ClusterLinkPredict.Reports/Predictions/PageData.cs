@@ -13,7 +13,7 @@ namespace ClusterLinkPredict.Reports.Predictions;
 /// A page's links, reasons and nodes, as blocks of JSON for prediction-data.js. Each block is made as it is written,
 /// and a browser parses a block of reasons only to draw one of them.
 /// </summary>
-internal sealed class PageData(Prediction found, PredictionInput input)
+internal sealed class PageData(Prediction found, PredictionInput input, bool showsRoutes)
 {
     private const int LinksPerBlock = 1000;
 
@@ -46,6 +46,7 @@ internal sealed class PageData(Prediction found, PredictionInput input)
         yield return Block("about", new
         {
             index = found.Index,
+            showsRoutes,
             parts = Words.Lower(Reasons.PartsOf(found.Index)),
             network = found.Provenance!.NetworkName,
             sides = network.IsTwoSided ? found.Provenance.Sides ?? ["first side", "second side"] : null,
@@ -81,7 +82,7 @@ internal sealed class PageData(Prediction found, PredictionInput input)
         (int? first, int? second) = ends.Next(link.Source, link.Target, link.Rank);
         (int source, int target) = (Number(first, link.Source), Number(second, link.Target));
         (int? common, Reason[] best) = (null, []);
-        if (link.Score is { } score)
+        if (showsRoutes && link.Score is { } score)
         {
             (common, best) = reasons.Between(source, target, score);
         }

@@ -43,7 +43,13 @@ internal static class PredictionPage
 
     /// <param name="found">It has its provenance.</param>
     /// <param name="input">What it was predicted from. The reasons are found in it as the page is written.</param>
-    public static Document Of(Prediction found, PredictionInput input, CancellationToken cancellation = default)
+    /// <param name="showsRoutes">Whether the reader may see known links, of which the drawings are made.</param>
+    public static Document Of(
+        Prediction found,
+        PredictionInput input,
+        bool showsRoutes = true,
+        CancellationToken cancellation = default
+    )
     {
         PredictionOrigin origin = found.Provenance!;
         (string title, bool isEmpty) = ($"Missing links of {origin.NetworkName}", found.Links.Count == 0);
@@ -68,7 +74,7 @@ internal static class PredictionPage
         {
             Style = Document.BaseStyle + Document.ChartStyle + Joined(Styles, "css"),
             Script = isEmpty ? null : Joined(Scripts, "js"),
-            Data = isEmpty ? [] : new PageData(found, input).Blocks(links, cancellation),
+            Data = isEmpty ? [] : new PageData(found, input, showsRoutes).Blocks(links, cancellation),
         };
     }
 

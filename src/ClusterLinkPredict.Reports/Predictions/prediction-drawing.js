@@ -95,6 +95,7 @@ function drawSides(ends, routes) {
 
 function whatIsDrawn(link, routes) {
   if (link.score === null) return STATUSES[link.status];
+  if (!about.showsRoutes) return "The network is another user's, so the known links behind this one are not shown.";
   const degrees = `${whole(link.source.degree)} and ${whole(link.target.degree)}`;
   const noSum = {
     degrees: `${about.index} is the product of their numbers of links, ${degrees}, so no route adds to it. `,

@@ -13,8 +13,8 @@ using ClusterLinkPredict.Server.Documents;
 
 namespace ClusterLinkPredict.Server.Api;
 
-/// <summary>Makes requests of JSON, whose files are uploads, and submits them.</summary>
-internal sealed class JobReader(ServedNode node, RequestShares shares)
+/// <summary>Makes requests of JSON, whose files are one user's uploads, and submits them as that user's.</summary>
+internal sealed class JobReader(IJobOperations jobs, IUploadOperations uploads, RequestShares shares, JobLimits limits)
 {
     private static readonly JobOption[] Own =
     [
@@ -25,12 +25,7 @@ internal sealed class JobReader(ServedNode node, RequestShares shares)
 
     public static JobOption[] FieldsOf(JobKind kind) => [.. Own, .. Request.OptionsOf(kind), .. ReadingOptions.All];
 
-    public async Task<JobDocument> SubmitAsync(
-        IJobOperations jobs,
-        JobKind kind,
-        JsonObject body,
-        CancellationToken cancellation
-    )
+    public async Task<JobDocument> SubmitAsync(JobKind kind, JsonObject body, CancellationToken cancellation)
     {
         List<string> notices = [];
         Submission read = await ReadAsync((json, files) => Of(kind, body, json).Read(files), notices.Add, cancellation);
@@ -40,12 +35,12 @@ internal sealed class JobReader(ServedNode node, RequestShares shares)
     }
 
     /// <summary>The body has the keys of a batch file, with an upload's hash in place of each path.</summary>
-    public async Task<BatchStatus> SubmitBatchAsync(IJobOperations jobs, JsonObject body, CancellationToken stop)
+    public async Task<BatchStatus> SubmitBatchAsync(JsonObject body, CancellationToken stop)
     {
         const string Command = "POST /v1/batches";
         BatchStatus Submit(RequestJson json, RequestContext context)
         {
-            var batch = new BatchRequest(body, "batch", json, node.Limits);
+            var batch = new BatchRequest(body, "batch", json, limits);
             return batch.Problems.IsEmpty
                 ? new BatchSubmission(jobs, context).SubmitAsync(batch, Command, fresh: false).GetAwaiter().GetResult()
                 : throw new InputException(string.Join(' ', batch.Problems));
@@ -91,7 +86,7 @@ internal sealed class JobReader(ServedNode node, RequestShares shares)
     /// <summary>Reading has a thread of its own, and so may wait for the store.</summary>
     private Task<T> ReadAsync<T>(Func<RequestJson, RequestContext, T> read, Action<string> notice, CancellationToken c)
     {
-        IHashed Upload(string hash) => node.Uploads.GetAsync(Names.Upload(hash), c).GetAwaiter().GetResult();
+        IHashed Upload(string hash) => uploads.GetAsync(Names.Upload(hash), c).GetAwaiter().GetResult();
 
         InputFile FileAt(string hash) =>
             Upload(hash) switch
@@ -103,7 +98,7 @@ internal sealed class JobReader(ServedNode node, RequestShares shares)
             };
 
         T Read(ReadContext files) =>
-            read(new RequestJson(FileAt), new RequestContext(files, node.Limits, notice) { Stored = Upload });
+            read(new RequestJson(FileAt), new RequestContext(files, limits, notice) { Stored = Upload });
 
         return shares.ReadAsync(Read, body: null, c);
     }

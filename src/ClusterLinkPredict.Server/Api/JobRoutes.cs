@@ -19,7 +19,7 @@ namespace ClusterLinkPredict.Server.Api;
 /// The one set of routes on stored jobs, under /v1/sweeps, /v1/predictions and /v1/batches. The noun chooses what is
 /// submitted and listed, and an id finds its job under any. A route is given the operations of the token's user.
 /// </summary>
-internal sealed class JobRoutes(JobReader reader)
+internal static class JobRoutes
 {
     private static readonly Dictionary<JobVerb, string> Verbs = new()
     {
@@ -28,7 +28,7 @@ internal sealed class JobRoutes(JobReader reader)
         [JobVerb.Cancel] = "Ends it, and keeps what is finished.",
     };
 
-    public void Map(IEndpointRouteBuilder api)
+    public static void Map(IEndpointRouteBuilder api)
     {
         RouteGroupBuilder sweeps = Group<JobDocument, ResultsDocument>(api, "Sweep", "Sweeps");
         Submit(sweeps, JobKind.Sweep, "Submits a sweep of an uploaded network, with any outside methods' scores.");
@@ -127,19 +127,24 @@ internal sealed class JobRoutes(JobReader reader)
         return routes;
     }
 
-    private void Submit(RouteGroupBuilder routes, JobKind kind, string summary) =>
+    private static void Submit(RouteGroupBuilder routes, JobKind kind, string summary) =>
         routes
-            .MapPost("", (IJobOperations jobs, JsonElement body, CancellationToken c) =>
-                reader.SubmitAsync(jobs, kind, ObjectOf(body), c)
+            .MapPost("", (JobReader reader, JsonElement body, CancellationToken c) =>
+                reader.SubmitAsync(kind, ObjectOf(body), c)
             )
             .TakesOptions(JobReader.FieldsOf(kind))
             .Described($"submit{kind}", $"{summary} It answers once that is stored. A repeat is the same job.");
 
-    private async Task<IResult> SubmitBatchAsync(IJobOperations jobs, JsonElement body, CancellationToken cancellation)
+    private static async Task<IResult> SubmitBatchAsync(
+        IJobOperations jobs,
+        JobReader reader,
+        JsonElement body,
+        CancellationToken cancellation
+    )
     {
         if (!ObjectOf(body).ContainsKey("entries"))
         {
-            return Status(await reader.SubmitBatchAsync(jobs, ObjectOf(body), cancellation));
+            return Status(await reader.SubmitBatchAsync(ObjectOf(body), cancellation));
         }
 
         Batch batch = body.Deserialize(DocumentJson.Default.Batch)!;

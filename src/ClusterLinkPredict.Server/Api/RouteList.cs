@@ -4,6 +4,7 @@ using ClusterLinkPredict.Server.StatusPage;
 using ClusterLinkPredict.Server.Telemetry;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace ClusterLinkPredict.Server.Api;
 
@@ -27,11 +28,11 @@ internal static class RouteList
             return;
         }
 
-        var shares = new RequestShares(node.Uploads.Memory, settings);
+        var shares = app.Services.GetRequiredService<RequestShares>();
         app.Use(shares.ServeAsync);
         app.MapOpenApi("/openapi.json");
-        new JobRoutes(new JobReader(node, shares)).Map(app.MapGroup("/v1"));
-        new UploadRoutes(node.Uploads, shares, settings).Map(app.MapGroup("/v1").WithTags("Uploads"));
+        JobRoutes.Map(app.MapGroup("/v1"));
+        new UploadRoutes(shares, settings).Map(app.MapGroup("/v1").WithTags("Uploads"));
         ClusterRoutes.Map(app.MapGroup("/v1/cluster").WithTags("Cluster"), node.Cluster);
         StatusRoutes.Map(app, node.Cluster);
     }

@@ -8,7 +8,7 @@ namespace ClusterLinkPredict.Server.Api;
 /// <param name="IsCoordinator">A node that is only a worker serves health and metrics, and nothing else.</param>
 internal sealed record ServedNode(
     Func<string?, IJobOperations> JobsOf,
-    IUploadOperations Uploads,
+    Func<string?, IUploadOperations> UploadsOf,
     IClusterOperations Cluster,
     bool IsCoordinator,
     Func<NodeHealth> Health,

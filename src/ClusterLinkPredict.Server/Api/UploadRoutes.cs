@@ -14,7 +14,7 @@ using Microsoft.AspNetCore.Routing;
 namespace ClusterLinkPredict.Server.Api;
 
 /// <summary>A node never opens a path or URL that a client names, so every file comes by one of these routes.</summary>
-internal sealed class UploadRoutes(IUploadOperations uploads, RequestShares shares, ApiSettings settings)
+internal sealed class UploadRoutes(RequestShares shares, ApiSettings settings)
 {
     public const string MediaType = "application/octet-stream";
 
@@ -24,14 +24,14 @@ internal sealed class UploadRoutes(IUploadOperations uploads, RequestShares shar
     public void Map(RouteGroupBuilder routes)
     {
         routes
-            .MapGet("uploads/{hash}", async (string hash, CancellationToken c) =>
+            .MapGet("uploads/{hash}", async (IUploadOperations uploads, string hash, CancellationToken c) =>
                 new UploadDocument(await uploads.HasAsync(Names.Upload(hash), c))
             )
-            .Described("getUpload", "Tells whether the cluster already has an upload.");
+            .Described("getUpload", "Tells whether the cluster already has an upload from this user.");
         routes
             .MapGet("uploads/{hash}/content", ContentAsync)
             .Produces<Stream>(contentType: MediaType)
-            .Described("getUploadContent", "Gives an upload back, as the command would put it.");
+            .Described("getUploadContent", "Gives an upload back to whoever sent it, as the command would put it.");
 
         routes = routes.MapGroup("").AddEndpointFilter(WithinLimitAsync);
         routes
@@ -44,8 +44,8 @@ internal sealed class UploadRoutes(IUploadOperations uploads, RequestShares shar
             .Accepts<Stream>(MediaType)
             .Described("postFile", "Stores any file as it is, for a request to name by its hash.");
         routes
-            .MapPut("uploads/{hash}", (string hash, HttpRequest request, CancellationToken c) =>
-                uploads.StoreAsync(Names.Upload(hash), request.Body, c).NoContent()
+            .MapPut("uploads/{hash}", (IUploadOperations uploads, string hash, HttpRequest put, CancellationToken c) =>
+                uploads.StoreAsync(Names.Upload(hash), put.Body, c).NoContent()
             )
             .Accepts<Stream>(MediaType)
             .Described("putUpload", "Stores what the command has read, if the bytes are whole and have this hash.");
@@ -75,7 +75,11 @@ internal sealed class UploadRoutes(IUploadOperations uploads, RequestShares shar
     }
 
     /// <summary>Reads the body as the command reads standard input, with the query as its reading options.</summary>
-    private async Task<UploadedNetworkDocument> StoreNetworkAsync(HttpRequest request, CancellationToken cancellation)
+    private async Task<UploadedNetworkDocument> StoreNetworkAsync(
+        IUploadOperations uploads,
+        HttpRequest request,
+        CancellationToken cancellation
+    )
     {
         ReadOptions options = OptionsOf(request.Query);
 
@@ -106,7 +110,11 @@ internal sealed class UploadRoutes(IUploadOperations uploads, RequestShares shar
         }
     }
 
-    private async Task<UploadedFileDocument> StoreFileAsync(HttpRequest request, CancellationToken cancellation)
+    private async Task<UploadedFileDocument> StoreFileAsync(
+        IUploadOperations uploads,
+        HttpRequest request,
+        CancellationToken cancellation
+    )
     {
         uploads.Memory.Require(FileCopies * (request.ContentLength ?? 0), "Reading the upload");
         ByteBlob Read(ReadContext files)
@@ -126,14 +134,14 @@ internal sealed class UploadRoutes(IUploadOperations uploads, RequestShares shar
         return new UploadedFileDocument(file.Hash, file.Bytes);
     }
 
-    private async Task<IResult> ContentAsync(string hash, CancellationToken cancellation)
+    private static async Task<IResult> ContentAsync(IUploadOperations uploads, string hash, CancellationToken stop)
     {
-        IHashed upload = await uploads.GetAsync(Names.Upload(hash), cancellation);
+        IHashed upload = await uploads.GetAsync(Names.Upload(hash), stop);
         async Task WriteAsync(Stream body)
         {
             foreach (byte[] chunk in BlobFormat.Chunks(upload))
             {
-                await body.WriteAsync(chunk, cancellation);
+                await body.WriteAsync(chunk, stop);
             }
         }
 

@@ -31,7 +31,12 @@ internal static class StatusRoutes
         pages.MapGet("/history/{id}", HistoryAsync);
     }
 
-    private static async Task<PageResult> ReportAsync(IJobOperations jobs, string id, CancellationToken c)
+    private static async Task<PageResult> ReportAsync(
+        IJobOperations jobs,
+        IUploadOperations uploads,
+        string id,
+        CancellationToken c
+    )
     {
         if (await jobs.FindAsync(id, c) is not JobStatus { Settings.Kind: JobKind.Prediction } job)
         {
@@ -40,7 +45,8 @@ internal static class StatusRoutes
 
         await MemoryShare.Current!.TakeAsync(PageBytesALink * job.Network.Links, "Drawing the prediction", c);
         Prediction found = await jobs.PredictionAsync(job.Id, c);
-        return new(PredictionPage.Of(found, (PredictionInput)await jobs.InputAsync(job, c), c));
+        var input = (PredictionInput)await jobs.InputAsync(job, c);
+        return new(PredictionPage.Of(found, input, showsRoutes: await uploads.HasAsync(job.Network.Hash, c), c));
     }
 
     /// <summary>Any run leads to all those of its name, the later ones too.</summary>

@@ -33,6 +33,7 @@ public sealed class FailoverTests(Postgres postgres) : IAsyncDisposable
 
         await ASubmissionWithItsUploadAndBatchAsync();
         await APauseAsync();
+        await OneUsersShareInAJobThatAnotherThenChangesAsync(node.JobsOf("alice"), node.JobsOf("bob"));
         await ARepetitionOfARunningSweepAsync();
         await ARepetitionOfACompletedSweepAsync();
         await ADeletionAsync();
@@ -63,6 +64,17 @@ public sealed class FailoverTests(Postgres postgres) : IAsyncDisposable
         await nodes.UntilAsync(() => nodes.Log.Contains("forgotten the command to pause"));
         await UntilAsync(status => status.Phase == JobPhase.Paused);
         await sweeps.ChangeAsync(Request(40).Input.Id, JobVerb.Resume, Stop);
+    }
+
+    /// <summary>The connections stay, so that the second command comes before the next regular check.</summary>
+    private async Task OneUsersShareInAJobThatAnotherThenChangesAsync(IJobOperations alice, IJobOperations bob)
+    {
+        await UntilAsync(status => status.Phase == JobPhase.Running);
+        await alice.SubmitAsync(Request(40), Stop);
+        Query(NewestEvent);
+        Assert.Equal("(operator), alice, bob", (await bob.SubmitAsync(Request(40), Stop)).Owner);
+        await alice.DeleteAsync(Request(40).Input.Id, Stop);
+        await bob.DeleteAsync(Request(40).Input.Id, Stop);
     }
 
     private async Task ARepetitionOfARunningSweepAsync()

@@ -90,7 +90,7 @@ public sealed class NodeMemoryTests
         var body = new Pipe(new(pauseWriterThreshold: 0));
         await body.Writer.WriteAsync(BlobFormat.Chunks(file).Take(5).SelectMany(chunk => chunk).ToArray(), Stop);
 
-        Task upload = store.UploadAsync(file.Hash, body.Reader.AsStream(), Stop);
+        Task upload = store.UploadAsync(file.Hash, body.Reader.AsStream(), null, Stop);
 
         Assert.InRange(store.Memory.Total - store.Memory.Free, 10 * MiB, 15 * MiB);
         await body.Writer.CompleteAsync();

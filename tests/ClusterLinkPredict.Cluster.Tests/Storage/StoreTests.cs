@@ -62,12 +62,12 @@ public sealed class StoreTests(Postgres postgres)
         await store.RunAsync(async sweeps =>
         {
             await Assert.AllAsync([Request(seed: 1), Request(seed: 2)], sweeps.RunAndCheckAsync);
-            await (await store.OpenAsync()).HoldAsync(first, blobs, Stop);
-            await (await store.OpenAsync()).HoldAsync(second, blobs[2..], Stop);
+            await (await store.OpenAsync()).HoldAsync(first, blobs, "alice", Stop);
+            await (await store.OpenAsync()).HoldAsync(second, blobs[2..], null, Stop);
             Assert.Equal(5, await store.RowsAsync("blobs"));
 
             await sweeps.DeleteAsync(first, Stop);
-            Assert.Equal(3, await store.RowsAsync("blobs"));
+            Assert.Equal((3, 2), (await store.RowsAsync("blobs"), await store.RowsAsync("blob_users")));
             var read = (ByteBlob)await (await store.OpenAsync()).GetAsync(blobs[3].Hash, Stop);
             Assert.True(read.Content.SequenceEqual(large));
 
@@ -109,14 +109,14 @@ public sealed class StoreTests(Postgres postgres)
         var input = new SweepInput(Sample.Random(1, 3000, 100_000), new SweepSettings());
         async Task<IJobInput> LoadAsync() =>
             await (await store.OpenAsync()).InputAsync(JobStatus.Queued("sample", input, default), Stop);
-        await (await store.OpenAsync()).AddAsync(input.Network, Stop);
+        await (await store.OpenAsync()).AddAsync(input.Network, null, Stop);
         await store.Database.RunAsync(
             $"update blob_chunks set data = set_byte(data, 9, 1 # get_byte(data, 9)) where number = 1",
             Stop
         );
         Assert.Contains("Chunk 2 of 2", await RefusedAsync(Refusal.NotFound, LoadAsync));
 
-        await (await store.OpenAsync()).AddAsync(input.Network, Stop);
+        await (await store.OpenAsync()).AddAsync(input.Network, null, Stop);
         Assert.Equal(Sample.Text(input.Network), Sample.Text((await LoadAsync()).Network));
     }
 

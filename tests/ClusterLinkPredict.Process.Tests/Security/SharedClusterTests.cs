@@ -1,3 +1,4 @@
+using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using ClusterLinkPredict.Process.Tests.Sweeps;
 using ClusterLinkPredict.Reports.Tests.Page;
@@ -42,6 +43,7 @@ public sealed class SharedClusterTests(Browser browser) : IClassFixture<Browser>
         await row.GetByText("Links", new() { Exact = true }).ClickAsync();
         await page.Locator("tbody tr").Nth(99).WaitForAsync();
 
+        await HerNetworkIsNotHisAsync(prediction);
         double[] means = [Night(Alice, seed: 1), Night(Alice, seed: 2), Night(Bob, seed: 2)];
         await DrawsHerNightsAsync(page, means[..2]);
         await ADeletedReportSaysSoAsync(page);
@@ -67,6 +69,30 @@ public sealed class SharedClusterTests(Browser browser) : IClassFixture<Browser>
         string sweep = $"""network = "example:lesmis", name = "<b>les</b>", indices = [CN, RA], seed = {seed}""";
         string file = folder.Write("night.conf", $"batch.sweeps = [{{ {sweep}, repetitions = 5 }}]");
         return (double)Json(token, "batch", "run", file)["sweeps"][0]["indices"]["CN"]["pearson_test"]["mean"];
+    }
+
+    private async Task HerNetworkIsNotHisAsync(string prediction)
+    {
+        string hash = (string)Json(Bob, "prediction", "status", prediction)["network"]["hash"];
+        int[] Answers(string token)
+        {
+            using var job = JsonContent.Create(new { network_hash = hash, index = "CN", top = 1 });
+            return
+            [
+                second.Get($"/v1/uploads/{hash}/content", token).Status,
+                second.Send(HttpMethod.Post, "/v1/predictions", job, token).Status,
+            ];
+        }
+
+        Assert.Equal([200, 200, 404, 404], [.. Answers(Alice), .. Answers(Bob)]);
+        IPage his = await browser.OpenAsync($"{second.Url}/report/{prediction}", Browser.Phone, Bob);
+        await his.Locator("tbody tr").First.ClickAsync();
+        Assert.Contains("is another user's", await his.Locator("#about").TextContentAsync());
+        Assert.Matches(@"^[\[\],]+$", await his.Locator("script.reasons").TextContentAsync());
+        await his.CloseAsync();
+
+        Json(Bob, "predict", "example:lesmis", "--index", "RA", "--detach");
+        Assert.Equal([200, 200], Answers(Bob));
     }
 
     private async Task DrawsHerNightsAsync(IPage page, double[] means)
