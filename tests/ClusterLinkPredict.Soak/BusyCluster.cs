@@ -11,7 +11,7 @@ namespace ClusterLinkPredict.Soak;
 internal sealed class BusyCluster : IDisposable
 {
     /// <summary>While a fault only has to be waited out, the cluster rests this long between runs.</summary>
-    private static readonly TimeSpan Rest = TimeSpan.FromSeconds(8);
+    private static readonly TimeSpan Rest = TimeSpan.FromSeconds(15);
 
     private readonly ScratchFolder folder = new();
     private readonly Stopwatch sinceRun = Stopwatch.StartNew();
@@ -68,8 +68,14 @@ internal sealed class BusyCluster : IDisposable
     {
         Next.Prepare();
         MidSweep();
+
+        // The sweep could otherwise end while the command starts.
+        bool isPaused = Rig.Ask($"{sweep.Id}/pause", "POST") is not null;
         Next.Submit();
         turn++;
+        Broken.Unless(!isPaused || Rig.Ask($"{sweep.Id}/resume", "POST") is not null, "The sweep was not resumed.");
+        Until(WorkGoesOn(), "go on with its sweep");
+        MidSweep();
     }
 
     /// <summary>Lets a fault last this long, or until the cluster has got over it. Returns whether it has.</summary>

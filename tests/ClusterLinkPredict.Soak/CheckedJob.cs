@@ -30,7 +30,7 @@ internal sealed class CheckedJob(Rig rig, string name, string noun, params strin
     public bool HasEnded =>
         Expected.All(job =>
         {
-            JsonNode? status = rig.Status(job.Id ?? Id);
+            JsonNode? status = rig.Ask(job.Id ?? Id);
             Broken.Unless(status?["failure"] is null, $"The {name} failed. {status?["failure"]}");
             return status?["ended_at"] is not null && (DateTimeOffset)status["submitted_at"]! >= submitted;
         });
@@ -58,12 +58,13 @@ internal sealed class CheckedJob(Rig rig, string name, string noun, params strin
         }
 
         // Until the fresh run has ended, the results are those of the run before it.
-        Wait.Until(() => HasEnded, () => $"The run of the {name} that was acknowledged is lost. {rig.Status(Id)}");
-        JsonNode? status = rig.Status(Id);
+        Wait.Until(() => HasEnded, () => $"The run of the {name} that was acknowledged is lost. {rig.Ask(Id)}");
+        JsonNode? status = rig.Ask(Id);
         Broken.Unless((string?)status?["status"] == "completed", $"The {name} is not completed. {status}");
         foreach ((string? id, string figures) in Expected)
         {
-            JsonNode results = rig.Linkpredict(Results(id ?? Id));
+            JsonNode? asked = noun == "sweep" ? rig.Ask($"{Id}/results?per_repetition=true") : null;
+            JsonNode results = asked ?? rig.Linkpredict(Results(id ?? Id));
             Broken.Unless(Figures(results) == figures, $"The results of the {name} differ from a local run's.");
         }
 

@@ -67,7 +67,8 @@ internal sealed class Progress : IDisposable
             }
 
             longest = before?.IsActive == true && sinceChange.Elapsed > longest ? sinceChange.Elapsed : longest;
-            if ((head?.Run, head?.Status.CompletedRepetitions) != (before?.Run, before?.Status.CompletedRepetitions))
+            static object? Place(JobHead? job) => (job?.Run, job?.IsActive, job?.Status.CompletedRepetitions);
+            if (!Equals(Place(head), Place(before)))
             {
                 sinceChange.Restart();
             }

@@ -108,11 +108,11 @@ internal sealed class Rig : IDisposable
         }
     }
 
-    /// <summary>Null where the job is not found, or the node does not answer.</summary>
-    public JsonNode? Status(string id) =>
-        Get(Answering.First(), $"v1/sweeps/{id}") is { } job ? JsonNode.Parse(job) : null;
+    /// <summary>Calls a route under /v1/sweeps, which costs far less than a command. Null where that fails.</summary>
+    public JsonNode? Ask(string path, string method = "GET") =>
+        Call(Answering.First(), $"v1/sweeps/{path}", method) is { } answer ? JsonNode.Parse(answer) : null;
 
-    public bool IsReady(SupervisedNode node) => Get(node, "health/ready") is not null;
+    public bool IsReady(SupervisedNode node) => Call(node, "health/ready") is not null;
 
     public bool HasRemoved(SupervisedNode gone) =>
         Members(Answering.First())?.All(member => (string?)member!["address"] != gone.Address) == true;
@@ -121,7 +121,7 @@ internal sealed class Rig : IDisposable
     public SupervisedNode Holder()
     {
         string?[] Holders() =>
-            JsonNode.Parse(Get(Answering.First(), "v1/cluster/shards") ?? "{}")!["shards"] is JsonArray shards
+            JsonNode.Parse(Call(Answering.First(), "v1/cluster/shards") ?? "{}")!["shards"] is JsonArray shards
                 ?
                 [
                     .. shards
@@ -153,12 +153,14 @@ internal sealed class Rig : IDisposable
         !Regex.IsMatch(line, "^$| info: (Request |Execut|Setting HTTP|Writing value)");
 
     private JsonArray? Members(SupervisedNode node) =>
-        JsonNode.Parse(Get(node, "v1/cluster") ?? "{}")!["members"]?.AsArray();
+        JsonNode.Parse(Call(node, "v1/cluster") ?? "{}")!["members"]?.AsArray();
 
-    private string? Get(SupervisedNode node, string path) =>
+    private string? Call(SupervisedNode node, string path, string method = "GET") =>
         client.Run([
             curl,
             "-sf",
+            "-X",
+            method,
             "-m",
             "10",
             "--noproxy",
