@@ -38,7 +38,10 @@ public sealed record PredictedLink(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? TargetName { get; init; }
 
-    /// <summary>For a pair that was asked about: predicted, linked, unknown_node, same_node or same_side.</summary>
+    /// <summary>
+    /// For a pair that was asked about: predicted, linked, unknown_node, same_node or same_side; or reverse_linked,
+    /// where the file has only the opposite arrow, and its direction was dropped.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Status { get; init; }
 
@@ -63,7 +66,7 @@ public sealed record PredictedLink(
     public IReadOnlyList<Route>? ReliableRoutes { get; init; }
 }
 
-/// <summary>A node that is linked to both ends of a predicted link.</summary>
+/// <summary>A node that is linked to both ends of a predicted link. Any arrows lead through it to the target.</summary>
 /// <param name="Via">Its name.</param>
 /// <param name="Contribution">Its term in the score under one of the paper's nine indices, or else in rWRA's.</param>
 /// <param name="Share">That term as a share of all the common neighbours' terms.</param>
@@ -89,4 +92,12 @@ public sealed record Route(
     IReadOnlyList<double> Weights,
     double Reliability,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<string>? ViaNames = null
-);
+)
+{
+    internal const string Forward = "forward";
+    internal const string Backward = "backward";
+
+    /// <summary>In a directed network, whether each of its links points forward or backward along it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Arrows { get; init; }
+}

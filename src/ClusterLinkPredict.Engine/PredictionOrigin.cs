@@ -31,6 +31,10 @@ public sealed record PredictionOrigin
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? Sides { get; init; }
 
+    /// <summary>Whether the network's links, and so the predicted ones, are arrows.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Directed { get; init; }
+
     /// <summary>The origin of what this process has computed.</summary>
     internal static PredictionOrigin Of(Submission read)
     {
@@ -42,18 +46,23 @@ public sealed record PredictionOrigin
     internal static PredictionOrigin Of(NetworkSummary network, PredictionSettings settings, string? version) =>
         new()
         {
-            Command = $"linkpredict predict {network.Arguments ?? Unknown(settings)} {ShellText.Of(Flags(settings))}",
+            Command = $"linkpredict predict {network.Arguments ?? Unknown(network, settings)} "
+                + ShellText.Of(Flags(settings)),
             Version = version,
             Seed = settings.Seed,
             NetworkName = network.Name,
             NetworkHash = network.Hash,
             QuestionHash = settings.QuestionHash,
             Sides = network is { FirstSide: { } first, SecondSide: { } second } ? [first, second] : null,
+            Directed = network.Directed,
         };
 
     /// <summary>An earlier format kept no arguments, and none keeps very long ones.</summary>
-    private static string Unknown(PredictionSettings settings) =>
-        "NETWORK" + (settings.HasPairs ? " --pairs FILE" : "") + (settings.HasSets ? " --sources FILE" : "");
+    private static string Unknown(NetworkSummary network, PredictionSettings settings) =>
+        "NETWORK"
+        + (network.Directed ? " --directed" : "")
+        + (settings.HasPairs ? " --pairs FILE" : "")
+        + (settings.HasSets ? " --sources FILE" : "");
 
     /// <summary>Defaults are left out, but for the index, the seed, and a length that --pairs would change.</summary>
     private static IEnumerable<string> Flags(PredictionSettings settings)

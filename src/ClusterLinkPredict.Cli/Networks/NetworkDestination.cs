@@ -51,7 +51,7 @@ Save(run, (this, new NetworkPart(network, _ => true, run.Cancellation) { ListsIs
     {
         Network network = part.Network;
         int isolated = format.ListsNodes ? 0 : part.IsolatedNodes().Count(),
-            nodes = network.NodeCount - (part.ListsIsolatedNodes ? 0 : isolated);
+            nodes = network.NamedNodes - (part.ListsIsolatedNodes ? 0 : isolated);
         double[] weights = [.. part.Links().Select(link => link.Weight)];
         bool mayRescale = part.ListsIsolatedNodes && network.Scale.Exponential;
         WeightScale own = mayRescale ? WeightScale.For(weights) : network.Scale;
@@ -64,6 +64,7 @@ Save(run, (this, new NetworkPart(network, _ => true, run.Cancellation) { ListsIs
                 ? $"{Input.Count(isolated, "node")} without a link kept, each as {row}"
                 : null,
             hidesSides ? "it has no header to record its sides, so read it with --two-sided" : null,
+            network.IsDirected ? "read it with --directed to keep its direction" : null,
             part.Divisor != 1 ? $"weights {network.Scale}" : null,
             own != network.Scale ? $"read on its own, its weights are {own}, not {network.Scale}" : null,
         ];

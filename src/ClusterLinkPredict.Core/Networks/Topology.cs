@@ -51,6 +51,12 @@ internal sealed record Topology(
         };
     }
 
+    /// <summary>The share of a directed network's links whose reverse is a link too.</summary>
+    public static double Reciprocity(Network directed) =>
+        directed.Links().Average(link =>
+            directed.FindLink(directed.Twin(link.Source), directed.Twin(link.Target)) >= 0 ? 1.0 : 0
+        );
+
     /// <summary>Two opposite links become one, with the larger weight.</summary>
     private static Network WithoutArrows(Network directed)
     {

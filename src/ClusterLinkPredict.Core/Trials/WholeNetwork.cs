@@ -42,6 +42,16 @@ internal sealed class WholeNetwork
 
     public int NodeAt(int place) => byName[place];
 
-    /// <summary>The weight of the link between two nodes, in the file's units.</summary>
-    public double FileWeight(int a, int b) => Network.FileWeights[Network.FindLink(a, b)];
+    /// <summary>
+    /// The weight of a route's step, in the file's units. In a directed network a step to a target follows its arrow,
+    /// and a step to a source goes against it.
+    /// </summary>
+    public double FileWeight(int from, int to)
+    {
+        bool turns = Network.IsOfSecondSide(from) == Network.IsOfSecondSide(to);
+        return Network.FileWeights[Network.FindLink(turns ? Network.Twin(from) : from, to)];
+    }
+
+    /// <summary>Whether a route's step to this node goes against an arrow.</summary>
+    public bool IsAgainstArrow(int to) => Network.IsDirected && !Network.IsOfSecondSide(to);
 }

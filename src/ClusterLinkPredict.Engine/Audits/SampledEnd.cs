@@ -36,7 +36,7 @@ internal sealed class SampledEnd
         }
 
         NodeRange partners = training.Candidates.PartnersOf(node);
-        int closed = training.Degree(node) + hidden[node].Count() + (partners.Contains(node) ? 1 : 0);
+        int closed = training.Degree(node) + hidden[node].Count() + (partners.Contains(training.Twin(node)) ? 1 : 0);
         Listed = new Tally(others.Count, partners.Count - closed);
         far = new Tally(Listed.Some - near.Count(other => other.IsListed), Listed.All - near.Count);
     }

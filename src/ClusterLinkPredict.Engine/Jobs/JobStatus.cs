@@ -46,6 +46,10 @@ internal sealed record NetworkSummary(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Directed { get; init; }
 
+    /// <summary>Its nodes and links, in words.</summary>
+    [JsonIgnore]
+    public string Counts => $"{Nodes:N0} nodes, {Links:N0} {(Directed ? "directed links" : "links")}";
+
     public static NetworkSummary Of(string name, Network network) =>
         new(name, network.Hash, network.NamedNodes, network.LinkCount, network.TwoStepPaths())
         {

@@ -6,7 +6,8 @@ namespace ClusterLinkPredict.Engine.Predictions;
 
 /// <summary>
 /// Finds a pair's best routes of two or three steps. Among equals the shorter comes first, then the one through nodes
-/// with fewer links, since a hub is near everything, and then the earlier names.
+/// with fewer links, since a hub is near everything, and then the earlier names. In a directed network a route
+/// either follows every arrow, or turns as L3's do, x→u←v→y. A node on it is a target if it is reached along an arrow.
 /// </summary>
 internal sealed class BestRoutes
 {
@@ -32,19 +33,31 @@ internal sealed class BestRoutes
     /// <summary>The best comes first.</summary>
     private readonly List<Candidate> kept = [];
 
+    /// <summary>Whether routes follow the arrows, for each search that is tried until one finds some.</summary>
+    private readonly bool[] searches;
+
+    private bool followsArrows;
+
     /// <param name="walk">The index whose terms the routes are. Without one, a route is worth its reliability.</param>
-    public BestRoutes(WholeNetwork whole, int most, WalkIndex? walk = null)
+    /// <param name="onlyTurning">Whether the most reliable routes are sought only among those that turn.</param>
+    public BestRoutes(WholeNetwork whole, int most, WalkIndex? walk = null, bool onlyTurning = false)
     {
         (this.whole, known, this.most) = (whole, whole.Training, most);
         (ofTwoSteps, ofThreeSteps) = (walk?.Factor(2) ?? 1, walk?.Factor(3) ?? 1);
         Walk step = walk?.Walk ?? new(WalkDivisor.One, Alpha: 1);
-        var matrix = new WalkMatrix(known.RaisedTo(step.Alpha ?? 1), step, vectorBits: 128);
-        matrix.Load();
+        searches =
+            onlyTurning || !step.FollowsArrows(known.Candidates) ? [false]
+            : walk is null ? [true, false]
+            : [true];
+        TrainingNetwork raised = known.RaisedTo(step.Alpha ?? 1);
+        WalkMatrix? matrix = walk is null ? null : new(raised, step, vectorBits: 128);
+        matrix?.Load();
+        scales = matrix?.Scales ?? [.. Enumerable.Repeat(1.0, known.NodeCount)];
 
         // Reliability brings raw weights over 1 down to at most 1, so that a further step never helps a route.
         double scale = walk is null ? 1 / Math.Max(1, known.LargestWeight) : 1;
-        weights = Array.ConvertAll(matrix.Training.Weights, weight => step.Alpha is null ? 1 : scale * weight);
-        (scales, heaviest, toFarEnd) = (matrix.Scales, new double[known.NodeCount], new double[known.NodeCount]);
+        weights = Array.ConvertAll(raised.Weights, weight => step.Alpha is null ? 1 : scale * weight);
+        (heaviest, toFarEnd) = (new double[known.NodeCount], new double[known.NodeCount]);
         Array.Fill(toFarEnd, None);
         largestScales = new double[known.NodeCount + 1];
         for (int node = known.NodeCount - 1; node >= 0; node--)
@@ -73,14 +86,23 @@ internal sealed class BestRoutes
         }
 
         kept.Clear();
-        Search(near, heaviest[far], bestLastStep);
+        for (int tried = 0; tried < searches.Length && kept.Count == 0; tried++)
+        {
+            followsArrows = searches[tried];
+            Search(near, heaviest[far], bestLastStep);
+        }
+
         foreach (int node in known.NeighboursOf(far))
         {
             toFarEnd[node] = None;
         }
 
-        return [.. kept.Select(route => (route.Via(turned), route.Worth))];
+        int AsReached(int node) => turned ? Onward(node) : node;
+        return [.. kept.Select(route => (Array.ConvertAll(route.Via(turned), AsReached), route.Worth))];
     }
+
+    /// <summary>The role in which a route leaves a node, given that in which it came.</summary>
+    private int Onward(int node) => followsArrows ? known.Twin(node) : node;
 
     private ReadOnlySpan<double> WeightsOf(int node) => weights.AsSpan(known.Starts[node], known.Degree(node));
 
@@ -91,9 +113,9 @@ internal sealed class BestRoutes
         ReadOnlySpan<double> firstWeights = WeightsOf(near);
         for (int i = 0; i < firsts.Length && ofTwoSteps > 0; i++)
         {
-            if (toFarEnd[firsts[i]] != None)
+            if (toFarEnd[Onward(firsts[i])] is not None and double last)
             {
-                Consider(ofTwoSteps * firstWeights[i] * toFarEnd[firsts[i]], firsts[i], None);
+                Consider(ofTwoSteps * firstWeights[i] * last, firsts[i], None);
             }
         }
 
@@ -101,14 +123,14 @@ internal sealed class BestRoutes
         for (int i = 0; i < firsts.Length && ofThreeSteps > 0; i++)
         {
             (int first, double start) = (firsts[i], ofThreeSteps * firstWeights[i] * scales[firsts[i]]);
-            double bestTwo = start * heaviest[first];
+            double bestTwo = start * heaviest[Onward(first)];
             if (kept.Count == most && !Beats(new Candidate(bestTwo * bestLastStep, first, 0, Degrees: 0), kept[^1]))
             {
                 continue;
             }
 
-            ReadOnlySpan<int> seconds = known.NeighboursOf(first);
-            ReadOnlySpan<double> secondWeights = WeightsOf(first);
+            ReadOnlySpan<int> seconds = known.NeighboursOf(Onward(first));
+            ReadOnlySpan<double> secondWeights = WeightsOf(Onward(first));
             double floor = Floor;
             for (int j = 0; j < seconds.Length; j++)
             {
@@ -117,7 +139,7 @@ internal sealed class BestRoutes
                     break;
                 }
 
-                double last = toFarEnd[seconds[j]], worth = start * secondWeights[j] * last;
+                double last = toFarEnd[Onward(seconds[j])], worth = start * secondWeights[j] * last;
                 if (worth >= floor && last != None)
                 {
                     Consider(worth, first, seconds[j]);
@@ -129,7 +151,8 @@ internal sealed class BestRoutes
 
     private void Consider(double worth, int first, int second)
     {
-        long degrees = (long)known.Degree(first) * (second == None ? 1 : known.Degree(second));
+        long DegreeOf(int node) => known.Degree(node) + (followsArrows ? known.Degree(known.Twin(node)) : 0);
+        long degrees = DegreeOf(first) * (second == None ? 1 : DegreeOf(second));
         var route = new Candidate(worth, first, second, degrees);
         int place = kept.Count;
         while (place > 0 && Beats(route, kept[place - 1]))

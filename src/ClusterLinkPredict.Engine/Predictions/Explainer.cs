@@ -1,6 +1,8 @@
+using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Catalog;
+using ClusterLinkPredict.Indices.Walks;
 
 namespace ClusterLinkPredict.Engine.Predictions;
 
@@ -14,7 +16,7 @@ internal sealed class Explainer(WholeNetwork whole, string index, string[]? show
     public const int Shown = 3;
 
     private readonly NeighbourTerms terms = new(whole, TermsOf(index));
-    private readonly BestRoutes reliable = new(whole, Shown);
+    private readonly BestRoutes reliable = new(whole, Shown, onlyTurning: Turns(IndexCatalog.Spec(index), whole));
 
     /// <summary>An index's own terms are given if it is a sum over common neighbours, or else rWRA's.</summary>
     public static string TermsOf(string index) =>
@@ -24,7 +26,7 @@ internal sealed class Explainer(WholeNetwork whole, string index, string[]? show
     {
         CommonNeighbour Neighbour(int via, double term, double share)
         {
-            (double fromSource, double fromTarget) = (whole.FileWeight(source, via), whole.FileWeight(target, via));
+            (double fromSource, double fromTarget) = (whole.FileWeight(source, via), whole.FileWeight(via, target));
             return new(Name(via), term, Digits.OfWeight(share), fromSource, fromTarget, shown?[via]);
         }
 
@@ -32,7 +34,10 @@ internal sealed class Explainer(WholeNetwork whole, string index, string[]? show
         {
             double[] weights = [.. via.Prepend(source).Zip(via.Append(target), whole.FileWeight)];
             string[]? names = shown is null ? null : Array.ConvertAll(via, node => shown[node]);
-            return new(Array.ConvertAll(via, Name), weights, Digits.OfWeight(reliability), names);
+            return new(Array.ConvertAll(via, Name), weights, Digits.OfWeight(reliability), names)
+            {
+                Arrows = whole.Network.IsDirected ? [.. via.Append(target).Select(ArrowTo)] : null,
+            };
         }
 
         (int count, var best) = terms.Of(source, target, Shown);
@@ -43,6 +48,11 @@ internal sealed class Explainer(WholeNetwork whole, string index, string[]? show
             ReliableRoutes = [.. reliable.Between(source, target).Select(way => RouteOf(way.Via, way.Worth))],
         };
     }
+
+    private static bool Turns(IndexSpec index, WholeNetwork whole) =>
+        index.Family is WalkFamily && !WalkFamily.FormulaOf(index).Walk.FollowsArrows(whole.Network.Candidates);
+
+    private string ArrowTo(int node) => whole.IsAgainstArrow(node) ? Route.Backward : Route.Forward;
 
     private string Name(int node) => whole.Training.Network.Names[node];
 }

@@ -24,6 +24,7 @@ internal sealed class NeighbourTerms
     }
 
     /// <summary>Counts them, and gives those that add most: the largest first, and equals by their names.</summary>
+    /// <remarks>Where links are arrows, they lie on the way from the source to the target, and are targets.</remarks>
     public (int Count, IEnumerable<(int Via, double Term, double Share)> Best) Of(int source, int target, int most)
     {
         var all = new List<(int Via, double Term)>();
@@ -31,11 +32,12 @@ internal sealed class NeighbourTerms
         for (int i = 0; i < known.Degree(x); i++)
         {
             int z = known.NeighboursOf(x)[i];
-            int j = known.NeighboursOf(y).BinarySearch(z);
+            int j = known.NeighboursOf(y).BinarySearch(known.Twin(z));
             if (j >= 0)
             {
                 double factor = formula.Divisor.Factor(known, z, Protocol.Standard);
-                all.Add((z, Digits.OfScore(formula.Route(known.WeightsOf(x)[i], known.WeightsOf(y)[j], factor))));
+                double term = formula.Route(known.WeightsOf(x)[i], known.WeightsOf(y)[j], factor);
+                all.Add((Math.Max(z, known.Twin(z)), Digits.OfScore(term)));
             }
         }
 

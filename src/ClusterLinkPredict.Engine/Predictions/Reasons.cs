@@ -44,6 +44,8 @@ internal sealed class Reasons
         terms = new(whole, spec.Family is OverlapFamily ? RouteIndex.CommonNeighbours.Name : Explainer.TermsOf(index));
     }
 
+    public WholeNetwork Whole => whole;
+
     private BestRoutes Routes => field ??= new(whole, Most, walk);
 
     public static ScoreParts PartsOf(string index) =>
@@ -69,6 +71,7 @@ internal sealed class Reasons
         {
             null => null,
             WalkEnds.PerLink => 1.0 / known.LinkCount,
+            WalkEnds.InverseDegrees when whole.Network.IsDirected => 1.0 / known.Degree(source),
             WalkEnds.InverseDegrees => (1.0 / known.Degree(source)) + (1.0 / known.Degree(target)),
             _ => 1,
         };

@@ -44,9 +44,10 @@ internal sealed record Subset(Network Network, IReadOnlyList<string> Unmatched)
         Link[] links = [.. network.Links().Where(link => kept[link.Source] && kept[link.Target])];
         if (links.Length == 0)
         {
+            int count = chosen.Count(node => node < network.NamedNodes);
             throw new InputException(
-                names.Count > 0
-                    ? $"No link joins the {Input.Count(names.Count, "node")} that would be kept. Name more nodes."
+                count > 0
+                    ? $"No link joins the {Input.Count(count, "node")} that would be kept. Name more nodes."
                     : $"None of the names to keep, such as {Input.Quote(wanted.First())}, is a node of the network, "
                         + $"such as {Input.Quote(network.Names[^1])}. "
                         + "If they are of different kinds, give --names a table that maps one to the other."
@@ -60,7 +61,8 @@ internal sealed record Subset(Network Network, IReadOnlyList<string> Unmatched)
                 [.. links.Select(link => chosen.BinarySearch(link.Target))],
                 [.. links.Select(link => network.FileWeights[link.Number])],
                 network.Scale,
-                network.IsTwoSided ? [.. chosen.Select(network.IsOfSecondSide)] : []
+                network.HasSides ? [.. chosen.Select(network.IsOfSecondSide)] : [],
+                network.IsDirected
             ),
             [.. asked.Where(name => !matched.Contains(name))]
         );

@@ -18,7 +18,7 @@ internal sealed class GraphMlWriter(Network network, GraphKey[] nodeKeys, GraphK
 
     public static void Write(NetworkPart part, Stream stream) =>
         new GraphMlWriter(part.Network, [], [new("weight", "double")]).Write(
-            Enumerable.Range(0, part.Network.NodeCount).Select(node => (node, Array.Empty<object?>())),
+            Enumerable.Range(0, part.Network.NamedNodes).Select(node => (node, Array.Empty<object?>())),
             part.Links().Select(link => (link.Source, link.Target, new object?[] { link.Weight })),
             stream
         );
@@ -58,7 +58,7 @@ internal sealed class GraphMlWriter(Network network, GraphKey[] nodeKeys, GraphK
             xml.WriteEndElement();
         }
 
-        Open(xml, "graph", ("edgedefault", "undirected"));
+        Open(xml, "graph", ("edgedefault", network.IsDirected ? "directed" : "undirected"));
         foreach ((int node, object?[] values) in nodes)
         {
             Open(xml, "node", ("id", Id(node)));

@@ -20,7 +20,7 @@ internal sealed record NetworkPart(Network Network, Func<int, bool> HasLink, Can
 
     public IEnumerable<int> IsolatedNodes()
     {
-        var linked = new bool[Network.NodeCount];
+        var linked = new bool[Network.NamedNodes];
         foreach ((int source, int target, _) in Links())
         {
             (linked[source], linked[target]) = (true, true);
@@ -29,6 +29,7 @@ internal sealed record NetworkPart(Network Network, Func<int, bool> HasLink, Can
         return Enumerable.Range(0, linked.Length).Where(node => !linked[node]);
     }
 
+    /// <summary>Their ends are <see cref="Network.Named"/> nodes.</summary>
     public IEnumerable<(int Source, int Target, double Weight)> Links()
     {
         foreach (Link link in Network.Links())
@@ -36,7 +37,7 @@ internal sealed record NetworkPart(Network Network, Func<int, bool> HasLink, Can
             Cancellation.ThrowIfCancellationRequested();
             if (HasLink(link.Number))
             {
-                yield return (link.Source, link.Target, Network.FileWeights[link.Number] / Divisor);
+                yield return (link.Source, Network.Named(link.Target), Network.FileWeights[link.Number] / Divisor);
             }
         }
     }

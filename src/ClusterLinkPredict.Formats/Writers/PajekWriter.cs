@@ -9,14 +9,14 @@ internal static partial class PajekWriter
     {
         using StreamWriter writer = TableWriter.TextOn(stream);
         writer.WriteLine(
-            $"*Vertices {part.Network.NodeCount}{(part.Network.IsTwoSided ? $" {part.Network.FirstSideCount}" : "")}"
+            $"*Vertices {part.Network.NamedNodes}{(part.Network.IsTwoSided ? $" {part.Network.FirstSideCount}" : "")}"
         );
-        foreach ((int node, string name) in part.Network.Names.Index())
+        foreach ((int node, string name) in part.Network.Names.Take(part.Network.NamedNodes).Index())
         {
             writer.WriteLine($"{node + 1} \"{Special().Replace(name, found => $"&#{(int)found.Value[0]};")}\"");
         }
 
-        writer.WriteLine("*Edges");
+        writer.WriteLine(part.Network.IsDirected ? "*Arcs" : "*Edges");
         foreach ((int source, int target, double weight) in part.Links())
         {
             writer.WriteLine($"{source + 1} {target + 1} {weight}");

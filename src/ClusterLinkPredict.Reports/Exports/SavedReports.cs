@@ -63,6 +63,7 @@ internal static class SavedReports
         var summary = new NetworkSummary(network.Name, network.Hash!, network.Nodes!.Value, network.Links!.Value, 0)
         {
             FirstSideNodes = network.FirstSideNodes,
+            Directed = network.Directed,
             TestLinks = sweep.TestLinks,
         };
         var phase = Enum.Parse<JobPhase>(sweep.Status, ignoreCase: true);

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
@@ -53,7 +54,8 @@ internal sealed record SweepRecord(
             origin.Source == "" ? null : origin.Source,
             origin.FileHash,
             entry.Paper?.Name,
-            stored?.FirstSideNodes
+            stored?.FirstSideNodes,
+            stored?.Directed ?? false
         );
         if (entry.Results is not { } results)
         {
@@ -106,7 +108,8 @@ internal sealed record NetworkRecord(
     string? File,
     string? FileSha256,
     string? Paper,
-    int? FirstSideNodes = null
+    int? FirstSideNodes = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool Directed = false
 );
 
 /// <param name="Best">Null for a metric with no better direction.</param>

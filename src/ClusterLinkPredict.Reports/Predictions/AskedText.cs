@@ -25,10 +25,11 @@ internal static class AskedText
         int asked = (question.Pairs?.Length ?? 0) + (question.OtherPairs?.Length ?? 0);
         int excluded = (question.Excluded?.Length ?? 0) - question.LeftOut;
         string each = settings.PerNode is null || question.Nodes is [_] ? "" : "each of ";
+        string of = input.Network.IsDirected ? "from" : "of";
         string whose = (question.Nodes, settings.PerNode) switch
         {
-            ({ } sources, _) => $" of {each}{Set(sources, "sources")}",
-            (null, not null) => $" of each {found.Provenance!.Sides?[0] ?? "node"}",
+            ({ } sources, _) => $" {of} {each}{Set(sources, "sources")}",
+            (null, not null) => $" {of} each {found.Provenance!.Sides?[0] ?? "node"}",
             _ => question.Targets is null ? " of the whole network" : "",
         };
         string links = question.Pairs is { } pairs

@@ -25,7 +25,7 @@ internal static class ExplanationColumns
     }
 
     /// <param name="hasNames">Whether --names was given.</param>
-    public static IEnumerable<LinkColumn> InCsv(bool hasNames)
+    public static IEnumerable<LinkColumn> InCsv(bool hasNames, bool isDirected)
     {
         yield return ("common_neighbours", link => link.CommonNeighbours);
         foreach (int place in Enumerable.Range(1, Explainer.Shown))
@@ -53,6 +53,8 @@ internal static class ExplanationColumns
             }
 
             yield return ($"route_{place}_reliability", link => Route(link)?.Reliability);
+            string? Arrows(PredictedLink link) => Route(link)?.Arrows is { } all ? string.Join(' ', all) : null;
+            yield return (isDirected ? $"route_{place}_arrows" : null, Arrows);
         }
     }
 
@@ -63,8 +65,15 @@ internal static class ExplanationColumns
 
     private static string? InWords(PredictedLink link, int most)
     {
+        static string Way(IReadOnlyList<string> names, IReadOnlyList<string>? arrows) =>
+            arrows is null
+                ? string.Join(" > ", names) + " "
+                : string.Concat(arrows.Zip([.. names.Select(name => $"{name} "), ""], Step));
+
+        static string Step(string arrow, string name) => $"{(arrow == Route.Forward ? '→' : '←')} {name}";
+
         static string One(Route route) =>
-            $"{string.Join(" > ", route.ViaNames ?? route.Via)} "
+            Way(route.ViaNames ?? route.Via, route.Arrows)
             + $"({string.Join(", ", route.Weights.Select(weight => Cell.Of(weight)))})";
 
         return link.ReliableRoutes is [_, ..] routes ? string.Join("; ", routes.Take(most).Select(One)) : null;

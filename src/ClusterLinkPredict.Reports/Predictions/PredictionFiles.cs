@@ -34,7 +34,7 @@ internal static class PredictionFiles
         (var isEnd, var types) = (new bool[network.NodeCount], new string?[columns.Length]);
         foreach ((int source, int target, object?[] row) in predicted)
         {
-            isEnd[source] = isEnd[target] = true;
+            isEnd[source] = isEnd[target] = isEnd[network.Twin(source)] = isEnd[network.Twin(target)] = true;
             for (int column = 0; column < row.Length; column++)
             {
                 types[column] ??= TypeOf(row[column]);
@@ -45,6 +45,7 @@ internal static class PredictionFiles
         foreach (Link link in network.Links().Where(link => isEnd[link.Source] || isEnd[link.Target]))
         {
             isShown[link.Source] = isShown[link.Target] = true;
+            isShown[network.Twin(link.Source)] = isShown[network.Twin(link.Target)] = true;
         }
 
         bool IsOwn(string name) => name is not ("source" or "target" or "source_name" or "target_name" or "weight");
@@ -58,7 +59,7 @@ internal static class PredictionFiles
         var edges = predicted.DistinctBy(link => NodePair.Of(link.Source, link.Target))
             .Select(link => (link.Source, link.Target, Values(link.Row)));
         var nodes =
-            from node in Enumerable.Range(0, network.NodeCount)
+            from node in Enumerable.Range(0, network.NamedNodes)
             where isShown[node]
             let label = input.Question.ShownNames?[node] ?? network.Names[node]
             select (node, new object?[] { label, isEnd[node] ? "endpoint" : "neighbour" });

@@ -27,7 +27,7 @@ internal static class PredictionView
             (hasNames ? "target_name" : null, link => link.TargetName),
             (status, link => link.Status),
             (rank, link => link.Rank),
-            .. settings.Explain ? ExplanationColumns.InCsv(hasNames) : [],
+            .. settings.Explain ? ExplanationColumns.InCsv(hasNames, found.Provenance?.Directed == true) : [],
             (hasDropped ? "weight_in_file" : null, link => link.WeightInFile),
         ];
         LinkColumn[] shown =

@@ -10,19 +10,19 @@ const collator = new Intl.Collator("en", { numeric: true });
 // A node's own list is in links. Under --per-node, the links that name it in others' lists are in mentions.
 const nodes = new Map();
 const namesakes = new Map();
-for (const [number, id, shown, degree, idCell, nameCell] of parsed("nodes").flat()) {
+for (const [number, id, shown, degree, idCell, nameCell, linksOut] of parsed("nodes").flat()) {
   const name = shown ?? id;
   const side = about.sides && degree !== null ? Number(number >= about.firstSideNodes) : null;
   const cells = [idCell ?? id, shown === null ? idCell ?? id : nameCell ?? name];
-  nodes.set(number, { id, name, side, degree, cells, links: [], mentions: [] });
+  nodes.set(number, { id, name, side, degree, linksOut, cells, links: [], mentions: [] });
   if (about.hasNames) namesakes.set(`${side} ${name}`, namesakes.has(`${side} ${name}`));
 }
 
 const reasonBlocks = blocks("reasons");
 const links = parsed("links").flatMap((rows, block) => rows.map((row, place) => {
-  const [first, second, rank, score, weight, low, high, common, status, inFile] = row;
+  const [first, second, rank, score, weight, low, high, common, status, inFile, hasReverse] = row;
   const [source, target] = [nodes.get(first), nodes.get(second)];
-  const link = { source, target, rank, score, weight, low, high, common, status, inFile, block, place };
+  const link = { source, target, rank, score, weight, low, high, common, status, inFile, hasReverse, block, place };
   source.links.push(link);
   if (target !== source) target[about.perNode ? "mentions" : "links"].push(link);
   return link;
@@ -33,16 +33,18 @@ const sideOf = node => about.sides?.[node.side] ?? "";
 const labelOf = node => namesakes.get(`${node.side} ${node.name}`) ? `${node.name} (${node.id})` : node.name;
 const titleOf = node => `${sideOf(node)} ${labelOf(node)}`.trimStart();
 
-// In a node's list, that node comes first, unless the sides decide.
+// In a node's list, that node comes first, unless the sides or the arrows decide.
+const isOrdered = about.sides || about.directed || about.perNode;
 const endsOf = (link, node) =>
-  link.target === node && !about.sides && !about.perNode ? [link.target, link.source] : [link.source, link.target];
+  link.target === node && !isOrdered ? [link.target, link.source] : [link.source, link.target];
 
-// Each route has its nodes and weights from the given end on.
+// Each route has its nodes and weights from the given end on. One that turns has its middle link pointing back.
 function routesOf(link, start) {
   return JSON.parse(reasonBlocks[link.block].textContent)[link.place].map(([share, ...steps]) => {
     if (start !== link.source) steps.reverse();
-    const via = steps.filter((_, i) => i % 2 === 1).map(number => nodes.get(number));
-    return { share, via, weights: steps.filter((_, i) => i % 2 === 0) };
+    const numbers = steps.filter((_, i) => i % 2 === 1);
+    const via = numbers.map(number => nodes.get(number < 0 ? ~number : number));
+    return { share, via, turns: numbers.at(-1) < 0, weights: steps.filter((_, i) => i % 2 === 0) };
   });
 }
 

@@ -20,11 +20,13 @@ function columnsFor(node) {
   const other = link => link.source === node ? link.target : link.source;
   const weightCell = link => [brief(link.weight), element("small", "", intervalOf(link))];
   const weight = number("Weight", "weights", link => link.weight, weightCell);
+  const hasBothEnds = node === null || (about.directed && !about.perNode);
+  const role = !about.directed ? "Partner" : node?.links.length > 0 ? "Target" : "Source";
   return [
     number("Rank", "rank", link => link.rank),
-    node === null && names(about.sides?.[0] ?? "Source", link => link.source),
-    node === null && names(about.sides?.[1] ?? "Target", link => link.target),
-    node !== null && names(node.side === null ? "Partner" : about.sides[1 - node.side], other),
+    hasBothEnds && names(about.sides?.[0] ?? "Source", link => link.source),
+    hasBothEnds && names(about.sides?.[1] ?? "Target", link => link.target),
+    !hasBothEnds && names(node.side === null ? role : about.sides[1 - node.side], other),
     number("Score", "score", link => link.score, scoreCell),
     about.hasWeights && { ...weight, detail: links[0].low === null ? "" : "80% interval" },
     about.hasWeightsInFile && number("Weight in file", "in-file", link => link.inFile),

@@ -103,6 +103,12 @@ internal static class NetworkTables
                 + "No link closes a triangle there, so it has no clustering.";
         }
 
+        if (network.Status.Network.Directed)
+        {
+            yield return $"{network.Name} is directed. Its degrees count links in and out, "
+                + "and its clustering ignores the arrows.";
+        }
+
         if (network.Settings.Trial == Trial.Later)
         {
             yield return $"The figures of {network.Name} include its {network.TestLinks:N0} later links.";

@@ -45,7 +45,7 @@ internal static class JobView
             ("waits for", s.WaitsFor),
             ("failure", s.Failure),
             ("owner", s.Owner),
-            ("network", $"{s.Network.Name} ({s.Network.Nodes:N0} nodes, {s.Network.Links:N0} links)"),
+            ("network", $"{s.Network.Name} ({s.Network.Counts})"),
             .. s.Settings is SweepSettings sweep ? Details(s, sweep) : Details(s, (PredictionSettings)s.Settings),
             ("time left", s.SecondsLeft is { } left ? $"about {Words.Duration(left)}" : null),
             ("processor time", s.ProcessorSeconds is { } spent ? Words.Duration(spent) : null),

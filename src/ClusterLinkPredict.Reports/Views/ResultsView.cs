@@ -65,7 +65,7 @@ internal static class ResultsView
     private static object[] ForReader(ReportEntry sweep)
     {
         (SweepResults results, NetworkSummary network) = (sweep.Results!, sweep.Status.Network);
-        string title = $"{network.Name}: {network.Nodes:N0} nodes, {network.Links:N0} links (sweep {sweep.Status.Id})";
+        string title = $"{network.Name}: {network.Counts} (sweep {sweep.Status.Id})";
         if (results.Repetitions.IsEmpty)
         {
             return [title, Describe(results)];

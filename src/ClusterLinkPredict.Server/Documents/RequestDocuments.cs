@@ -14,6 +14,7 @@ internal sealed record UploadedNetworkDocument(
     int Nodes,
     int Links,
     bool TwoSided,
+    bool Directed,
     long SelfLoopsDropped,
     long DuplicatesMerged,
     string Notice
@@ -25,6 +26,7 @@ internal sealed record UploadedNetworkDocument(
             read.Network.NamedNodes,
             read.Network.LinkCount,
             read.Network.IsTwoSided,
+            read.Network.IsDirected,
             read.SelfLoopsDropped,
             read.DuplicatesMerged,
             Names.AsFields(read.Notice)

@@ -71,7 +71,7 @@ class Call:
         return str(self.folder / f"{name}-{{repetition}}") if by_repetition(given) else write(name, given)
 
     def _write_scores(self, name: str, scores: object) -> str:
-        links = self._links_of(scores, Reading(needs_ends=self._sides_are_numbered))
+        links = self._links_of(scores, Reading(needs_ends=self._sides_are_numbered, directed=self._reading.directed))
         if not isinstance(scores, pd.DataFrame):
             links.values = dict(zip(["score"], links.values.values(), strict=False))
         return self._write_table(name, links)
@@ -88,9 +88,11 @@ class Call:
         if weight != "weight" and not in_memory:
             raise _command.InputError("weight= is for a graph in memory. For a file, give columns= or weights='none'.")
         columns = options.pop("columns", None) if in_memory else None
-        sides = True if options.get("two_sided") else False if options.get("one_sided") else None
+        directed = bool(options.get("directed"))
+        sides = True if options.get("two_sided") else False if options.get("one_sided") or directed else None
         columns = columns.split(",") if isinstance(columns, str) else columns
-        return Reading(weight, columns, options.get("time_column"), sides, takes_flags=options.get("later") is None)
+        takes_flags = options.get("later") is None
+        return Reading(weight, columns, options.get("time_column"), sides, takes_flags=takes_flags, directed=directed)
 
     def _write_network(self, name: str, graph: object) -> str:
         links = self._links_of(graph, self._reading)

@@ -63,6 +63,7 @@ def predict(
         cluster: The URL of a running cluster, to do the work there.
         quiet: Shows no notices and no progress. The notices are in the result's ``attrs`` either way.
         options: Any other flag of ``linkpredict predict``, such as ``min_weight=700`` or ``out="page.html"``.
+            With ``directed=True`` each link is an arrow, as in a DiGraph. Otherwise direction is dropped.
 
     Raises:
         InputError: The network or a setting is wrong.

@@ -26,6 +26,7 @@ class Reading:
     two_sided: bool | None = None
     needs_ends: bool = False
     takes_flags: bool = True
+    directed: bool = False
 
 
 @dataclass
@@ -111,6 +112,8 @@ def _of_igraph(graph: Any, reading: Reading) -> Links:
 def _of_edges(
     nodes: list[Any], edges: list[tuple[Any, Any, Mapping[Any, Any]]], directed: bool, reading: Reading
 ) -> Links:
+    if reading.directed and not directed:  # A link without an arrow goes both ways.
+        edges, directed = edges + [(b, a, values) for a, b, values in edges if a != b], True
     links = Links([edge[0] for edge in edges], [edge[1] for edge in edges], nodes=nodes, directed=directed)
     weights = [edge[2].get(reading.weight) for edge in edges]
     if any(weight is not None for weight in weights):
@@ -146,7 +149,7 @@ def _of_matrix(matrix: Any, reading: Reading) -> Links:
     cells.sum_duplicates()
     kept = cells.data != 0
     two_sided = rows != columns or bool(reading.two_sided)
-    directed = not two_sided and (cells != cells.T).nnz > 0
+    directed = not two_sided and (reading.directed or (cells != cells.T).nnz > 0)
     if not two_sided and not directed:
         kept &= cells.row <= cells.col
     values = {} if reading.weight is None else {"weight": cells.data[kept].astype(float)}

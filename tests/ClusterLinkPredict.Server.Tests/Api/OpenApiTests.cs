@@ -97,13 +97,14 @@ public class OpenApiTests
             ["JobStart"] = "submitted_at processor_seconds is_reused",
             ["Member"] = "address status reachable leader roles threads busy_threads",
             ["NetworkSummary"] =
-                "name hash nodes links two_step_paths first_side_nodes test_links arguments first_side second_side",
+                "name hash nodes links two_step_paths first_side_nodes test_links arguments first_side second_side "
+                + "directed",
             ["PredictedLink"] =
                 "source target score weight weight_low weight_high rank weight_in_file source_name target_name status "
                 + "common_neighbours routes reliable_routes",
             ["Prediction"] =
                 "index shortlist note weight_model held_out held_out_precision harder_test provenance notices links",
-            ["PredictionOrigin"] = "command version seed network_name network_hash question_hash sides",
+            ["PredictionOrigin"] = "command version seed network_name network_hash question_hash sides directed",
             ["PredictionList"] = "predictions",
             ["Problem"] = "status detail",
             ["Pruned"] = "dry_run runs jobs",
@@ -112,7 +113,7 @@ public class OpenApiTests
             ["Requirement"] = "index metric is_ceiling limit",
             ["Results"] = $"{Job} indices notes per_repetition",
             ["Retention"] = "older_than keep lone_jobs dry_run",
-            ["Route"] = "via weights reliability via_names",
+            ["Route"] = "via weights reliability via_names arrows",
             ["RunOutcome"] = "status processor_seconds misses",
             ["Shard"] = "region address shard entities",
             ["ShardList"] = "shards",
@@ -122,7 +123,7 @@ public class OpenApiTests
                 "nodes links isolated_nodes mean_degree clustering weighted_clustering weight_sum barrat_clustering",
             ["Upload"] = "stored",
             ["UploadedFile"] = "hash bytes",
-            ["UploadedNetwork"] = "hash nodes links two_sided self_loops_dropped duplicates_merged notice",
+            ["UploadedNetwork"] = "hash nodes links two_sided directed self_loops_dropped duplicates_merged notice",
             ["WeightError"] = "links rmse rmse_mean_weight interval_coverage",
         };
 
