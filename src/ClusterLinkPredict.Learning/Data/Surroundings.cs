@@ -11,7 +11,7 @@ namespace ClusterLinkPredict.Learning.Data;
 internal sealed class Surroundings
 {
     /// <summary>A like node counts this much of a link, and each step keeps this share of a node's topics.</summary>
-    private const float OfAlike = 0.1f,
+    private const float OfAlike = 0.15f,
         Kept = 0.4f;
 
     public Surroundings(WordSpace space, Graph graph)
@@ -35,7 +35,7 @@ internal sealed class Surroundings
 
     private static (int, float)[] StepsFrom(int x, WordSpace space, Graph graph)
     {
-        int[] alike = [.. space.Alike[graph.Places[x]].Select(graph.NodeAt)];
+        int[] alike = Array.ConvertAll(space.Alike[graph.Places[x]], graph.NodeAt);
         float share = 1 / (graph.Degree(x) + (OfAlike * alike.Length));
         return [.. graph.NeighboursOf(x).ToArray().Select(y => (y, share)), .. alike.Select(y => (y, OfAlike * share))];
     }

@@ -37,11 +37,10 @@ internal sealed class WordSpace
         CosineRows Start() => byWords ? new WordRows(Words) : new TopicRows(Topics);
         (int Node, float Cosine)[][] likest =
             [.. threads.Map(blocks.Length, Start, (rows, i) => LikestOf(rows, blocks[i])).SelectMany(block => block)];
-        Alike = likest
-            .SelectMany((others, x) => others.Select(other => NodePair.Of(x, other.Node)))
-            .Distinct()
-            .SelectMany(pair => new[] { pair, new(pair.Target, pair.Source) })
-            .ToLookup(pair => pair.Source, pair => pair.Target);
+        Alike = Array.ConvertAll(likest, others => Array.ConvertAll(others, other => other.Node));
+        LikedBy = Alike
+            .SelectMany((others, x) => others.Select(y => (Liked: y, By: x)))
+            .ToLookup(pair => pair.Liked, pair => pair.By);
         Closeness = Array.ConvertAll(likest, others => Floats.Ratio(others.Sum(other => other.Cosine), others.Length));
     }
 
@@ -50,8 +49,11 @@ internal sealed class WordSpace
     /// <summary>Each row has a length of 1, or is 0.</summary>
     public Sixteen[] Topics { get; }
 
-    /// <summary>By node, those that are among its likest, or that have it among theirs.</summary>
-    public ILookup<int, int> Alike { get; }
+    /// <summary>By node, its likest.</summary>
+    public int[][] Alike { get; }
+
+    /// <summary>By node, those that have it among their likest.</summary>
+    public ILookup<int, int> LikedBy { get; }
 
     /// <summary>By node, its mean cosine with its likest.</summary>
     public float[] Closeness { get; }

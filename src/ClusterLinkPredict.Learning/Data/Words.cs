@@ -44,7 +44,8 @@ internal sealed class Words : Evidence
 
     public override EvidenceBlock Open() => new Block(this);
 
-    public override IEnumerable<int> Suggestions(int x) => space.Alike[PlaceOf(x)].SelectMany(subjects.NodesAt);
+    public override IEnumerable<int> Suggestions(int x) =>
+        space.Alike[PlaceOf(x)].Concat(space.LikedBy[PlaceOf(x)]).SelectMany(subjects.NodesAt);
 
     public override string? Phrase(int x, int y)
     {
