@@ -11,7 +11,7 @@ namespace ClusterLinkPredict.Learning.Data;
 internal sealed class Surroundings
 {
     /// <summary>A like node counts this much of a link, and each step keeps this share of a node's topics.</summary>
-    private const float OfAlike = 0.15f,
+    private const float OfAlike = 0.04f,
         Kept = 0.4f;
 
     public Surroundings(WordSpace space, Graph graph)

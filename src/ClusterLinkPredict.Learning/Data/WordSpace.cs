@@ -13,7 +13,7 @@ namespace ClusterLinkPredict.Learning.Data;
 internal sealed class WordSpace
 {
     private const int Rounds = 3,
-        Likest = 10;
+        Likest = 24;
 
     /// <summary>A node's likest are sought among at most so many others, so that time grows with the nodes.</summary>
     private const int MostCompared = 20_000;
