@@ -24,10 +24,10 @@ internal static class BatchCommand
         new UnattendedCommand("batch", "Run many sweeps and predictions from one file, and report on them all.").With([
             new Command("run", "Run a batch to its end. The same command again resumes it.")
                 .With([File, Out, DryRun, Fresh, CommonOptions.Threads, CommonOptions.Format, .. JobConnection.Options])
-                .Runs(run => StartAsync(run, detach: false)),
+                .Runs(run => StartAsync(run, detach: false), MisusedAsync),
             new Command("submit", "Hand a batch to a cluster, print its id, and return.")
                 .With([File, DryRun, Fresh, CommonOptions.Format, .. JobConnection.RemoteOptions])
-                .Runs(run => StartAsync(run, detach: true)),
+                .Runs(run => StartAsync(run, detach: true), MisusedAsync),
             .. JobCommands.For(kind: null),
             .. JobCommands.OfBatches(),
         ]);
@@ -47,6 +47,22 @@ internal static class BatchCommand
         return jobs.Exists(job => job.Entry.Problem is not null) ? ExitCode.Failed : ExitCode.Done;
     }
 
+    /// <summary>A batch's record of its command leaves out where and how it ran, which change no result.</summary>
+    private static string CommandOf(Invocation run, string file) =>
+        ShellText.Of(["linkpredict", "batch", run.Parsed.CommandResult.Command.Name, file]);
+
+    /// <summary>A night that a mistyped flag stops is a failed run. The parser may take that flag for FILE.</summary>
+    private static async Task MisusedAsync(Invocation run, string problem)
+    {
+        var words = run.Parsed.GetResult(File)?.Tokens.Select(token => token.Value) ?? [];
+        if (!run.Given(DryRun) && words.Concat(run.Parsed.UnmatchedTokens).FirstOrDefault(Path.Exists) is { } file)
+        {
+            await using JobConnection store = await OpenAsync(run, run.Parsed.CommandResult.Command.Name == "submit");
+            string name = Path.GetFileNameWithoutExtension(file);
+            await BatchSubmission.RecordFailureAsync(store.Jobs, name, CommandOf(run, file), problem, isGuess: true);
+        }
+    }
+
     private static async Task<int> StartAsync(Invocation run, bool detach)
     {
         bool fresh = run.Values().Switch(JobOptions.Fresh) ?? false;
@@ -55,18 +71,19 @@ internal static class BatchCommand
             return await EstimateAsync(run, detach, fresh);
         }
 
-        // The batch's record of its command leaves out where and how it ran, which change no result.
-        string command = ShellText.Of(["linkpredict", "batch", detach ? "submit" : "run", run.Value(File)]);
+        string command = CommandOf(run, run.Value(File));
         await using JobConnection store = await OpenAsync(run, detach);
         (string name, bool isGuess) = (Path.GetFileNameWithoutExtension(run.Value(File)), true);
         ReportFiles? files;
+        BatchSubmission submission;
         BatchStatus batch;
         try
         {
             BatchRequest request = BatchFile.Read(run.Value(File), run.Limits, own => (name, isGuess) = (own, false));
             files = ReportFiles.InFolder(run, Out, BatchFile.FilesOf(request));
             store.Warm();
-            batch = await new BatchSubmission(store.Jobs, run.Context).SubmitAsync(request, command, fresh);
+            submission = new BatchSubmission(store.Jobs, run.Context);
+            batch = await submission.SubmitAsync(request, command, fresh);
         }
         catch (Exception failure)
         {
@@ -78,13 +95,14 @@ internal static class BatchCommand
         if (detach)
         {
             await Submitting.DetachAsync(run, store, batch);
+            Array.ForEach([.. batch.Batch.Outcome?.Misses ?? []], run.Notice);
             bool hasFailed = batch.Phase == JobPhase.Failed || batch.Entries.Any(entry => entry.Job is null);
             return hasFailed ? ExitCode.Failed : ExitCode.Done;
         }
 
         string summary = $"Batch {name} ({batch.Id}) has {batch.Contents}.";
-        string before = $" Finished before: {batch.CompletedRepetitions:N0} of {batch.Repetitions:N0} repetitions.";
-        run.Notice(batch.CompletedRepetitions > 0 ? summary + before : summary);
+        string before = $" Finished before: {submission.FinishedBefore:N0} of {batch.Repetitions:N0} repetitions.";
+        run.Notice(submission.FinishedBefore > 0 ? summary + before : summary);
         return await new JobResults(run, store, files).AtEndAsync(batch);
     }
 }

@@ -13,9 +13,14 @@ internal static class CommandBuilding
         return command;
     }
 
-    public static Command Runs(this Command command, Func<Invocation, Task<int>> body)
+    /// <param name="misused">It is run in place of the body where the command line has a mistake.</param>
+    public static Command Runs(
+        this Command command,
+        Func<Invocation, Task<int>> body,
+        Func<Invocation, string, Task>? misused = null
+    )
     {
-        command.Action = new CommandBody(body);
+        command.Action = new CommandBody(body, misused);
         return command;
     }
 
@@ -31,9 +36,15 @@ internal static class CommandBuilding
 }
 
 /// <summary>Carries a command's code to <see cref="CommandRunner"/>, which gives it its invocation.</summary>
-internal sealed class CommandBody(Func<Invocation, Task<int>> run) : AsynchronousCommandLineAction
+internal sealed class CommandBody(Func<Invocation, Task<int>> run, Func<Invocation, string, Task>? misused)
+    : AsynchronousCommandLineAction
 {
     public Func<Invocation, Task<int>> Run { get; } = run;
+
+    /// <summary>The mistake has been told already, so whatever it makes go wrong here is not.</summary>
+    public async Task NoteMisuseAsync(Func<Invocation> start, string problem) =>
+        await Task.Run(() => misused?.Invoke(start(), problem) ?? Task.CompletedTask)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
     public override Task<int> InvokeAsync(ParseResult parseResult, CancellationToken cancellationToken = default) =>
         throw new InvalidOperationException($"Commands are run by {nameof(CommandRunner)}.");

@@ -32,7 +32,13 @@ internal static class CommandRunner
         {
             if (UsageError.Of(parsed, arguments) is { } problem)
             {
-                return Fail(problem, ExitCode.BadInput);
+                int code = Fail(problem, ExitCode.BadInput);
+                if (parsed.CommandResult.Command.Action is CommandBody meant)
+                {
+                    await meant.NoteMisuseAsync(() => new(parsed, terminal, notices, cancellation), problem);
+                }
+
+                return code;
             }
 
             if (parsed.Action is not CommandBody body)

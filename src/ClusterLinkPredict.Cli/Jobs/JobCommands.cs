@@ -37,7 +37,7 @@ internal sealed class JobCommands(Invocation run, JobConnection store)
     );
 
     private static readonly Option<int?> Keep =
-        Flag.WholeNumber<int>("--keep", "Keep the newest N runs of each name, however old. Default: 0.");
+        Flag.WholeNumber<int>("--keep", "Keep each name's newest N runs with jobs, however old. Default: 0.");
 
     private static readonly Option<bool> LoneJobs =
         Flag.Switch("--lone-jobs", "Also remove the sweeps and predictions that are in no batch, and as old.");

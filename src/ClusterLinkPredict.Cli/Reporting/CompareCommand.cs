@@ -38,11 +38,12 @@ internal static class CompareCommand
         // A script takes 1 for a regression, so no failure may give it.
         run.FailureCode = ExitCode.BadInput;
         var criteria = Criteria.Parse(run.Value(Metrics), run.Value(Tolerance));
-        ResultsFile before = await ResultsSource.ResultsAsync(run, run.Value(Before));
-        ResultsFile after = await ResultsSource.ResultsAsync(run, run.Value(After));
-        string? Origin(Argument<string> side) =>
-            ResultsSource.FileOf(run.Value(side)) is { } file ? OutputPlace.Resolved(file) : null;
-        var comparison = Comparison.Of(before, after, sameOrigin: Origin(Before) == Origin(After), criteria);
+        (string first, string second) = (run.Value(Before), run.Value(After));
+        ResultsFile before = await ResultsSource.ResultsAsync(run, first, beside: second);
+        ResultsFile after = await ResultsSource.ResultsAsync(run, second, beside: first);
+        static string? Origin(string side, string beside) =>
+            ResultsSource.FileOf(side, beside) is { } file ? OutputPlace.Resolved(file) : null;
+        var comparison = Comparison.Of(before, after, Origin(first, second) == Origin(second, first), criteria);
         run.Output.Show(ComparisonView.Of(comparison));
         if (comparison is { HasRegression: false, Obstacle: { } obstacle })
         {

@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Cli.Jobs;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Reports.Exports;
 using ClusterLinkPredict.Reports.Model;
 
@@ -29,8 +30,15 @@ internal static class ResultsSource
         return Report.Of(parts);
     }
 
-    public static async Task<ResultsFile> ResultsAsync(Invocation run, string name) =>
-        FileOf(name) is { } file ? Read(file) : ResultsFile.Of(await StoredAsync(run, [name]));
+    /// <summary>
+    /// Beside NAME~1, NAME is the latest run even where --out has a folder of that name, which a failed night leaves
+    /// as it was.
+    /// </summary>
+    public static string? FileOf(string name, string beside) =>
+        Batch.StepsBack(beside) is (var stem, > 0) && stem == name && FileOf(beside) is null ? null : FileOf(name);
+
+    public static async Task<ResultsFile> ResultsAsync(Invocation run, string name, string beside) =>
+        FileOf(name, beside) is { } file ? Read(file) : ResultsFile.Of(await StoredAsync(run, [name]));
 
     private static ResultsFile Read(string file)
     {

@@ -57,7 +57,7 @@ internal sealed record NodeActors(ActorSystem System, IActorRef Jobs, IActorRef?
         IActorRef jobs = Region(JobRegion, id => Props.Create(() => new JobCoordinator(id, node)), JobOf);
         IActorRef repetitions = Region(
             RepetitionRegion,
-            _ => Props.Create(() => new RepetitionCoordinator(node.Rules, jobs)),
+            _ => Props.Create(() => new RepetitionCoordinator(node.Rules, node.Store.Memory, jobs)),
             message => message is Chunk c ? $"{c.JobId}-{c.Run}-{c.Lease.Repetition}-{c.Lease.Count}" : null
         );
         IActorRef? worker = roles.Contains(NodeRoles.Worker)

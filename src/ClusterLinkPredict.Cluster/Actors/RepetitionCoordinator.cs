@@ -3,14 +3,18 @@ using Akka.Cluster.Sharding;
 using ClusterLinkPredict.Cluster.Limits;
 using ClusterLinkPredict.Cluster.Repetitions;
 using ClusterLinkPredict.Cluster.Wire;
+using ClusterLinkPredict.Engine.Operations;
 
 namespace ClusterLinkPredict.Cluster.Actors;
 
 /// <summary>
 /// The sharded actor of one split repetition, which keeps megabytes of partial results out of the job's mailbox.
 /// </summary>
-internal sealed class RepetitionCoordinator(WorkRules rules, IActorRef jobs) : UntypedActor, IWithTimers
+internal sealed class RepetitionCoordinator(WorkRules rules, NodeMemory memory, IActorRef jobs)
+    : UntypedActor,
+        IWithTimers
 {
+    private readonly MemoryShare share = memory.Open(isMerging: true);
     private RepetitionLogic? logic;
     private bool passivating;
 
@@ -18,7 +22,11 @@ internal sealed class RepetitionCoordinator(WorkRules rules, IActorRef jobs) : U
 
     protected override void PreStart() => Timers.TickLater();
 
-    protected override void PostStop() => logic?.Retire();
+    protected override void PostStop()
+    {
+        share.Dispose();
+        logic?.Retire();
+    }
 
     protected override void OnReceive(object message)
     {
@@ -30,6 +38,7 @@ internal sealed class RepetitionCoordinator(WorkRules rules, IActorRef jobs) : U
                     jobs.Tell(report, self)
                 );
                 Sender.Tell(logic.Receive(chunk));
+                memory.Add(share, logic.Bytes - share.Held);
                 break;
             case Grant grant:
                 logic?.Receive(grant);

@@ -12,7 +12,7 @@ internal readonly record struct WorkerRoom(int Threads, int Group, int SplitGrou
 internal sealed class MemoryBudget(Stage stage, int? partitions)
 {
     /// <summary>Merging holds the sum so far, a partial result that arrives, and their sum.</summary>
-    private const int CopiesMerging = 3;
+    public const int CopiesMerging = 3;
 
     public Stage Stage => stage;
 

@@ -23,7 +23,7 @@ internal sealed partial class JobOperations
         List<Batch> all = await Store.Batches.AllAsync(cancellation);
         var old = all.Where(MayChange)
             .GroupBy(run => (run.Owner, run.Name))
-            .SelectMany(named => named.Skip(retention.Keep))
+            .SelectMany(named => Past(retention.Keep, named))
             .Where(run => now - run.SubmittedAt >= age);
         List<Batch> runs = [];
         foreach (Batch run in old.OrderBy(run => run.SubmittedAt))
@@ -44,6 +44,22 @@ internal sealed partial class JobOperations
 
         IEnumerable<string> jobs = shares.Where(share => share.IsWhole).Select(share => share.Job.Id);
         return new Pruned(retention.DryRun, [.. runs.Select(PrunedRun.Of)], [.. jobs]);
+    }
+
+    /// <summary>Runs without a job do not count, or a typo's nights would push the last results out.</summary>
+    private static IEnumerable<Batch> Past(int kept, IEnumerable<Batch> newestFirst)
+    {
+        foreach (Batch run in newestFirst)
+        {
+            if (kept == 0)
+            {
+                yield return run;
+            }
+            else if (run.Entries.Any(entry => entry.SweepId is not null))
+            {
+                kept--;
+            }
+        }
     }
 
     /// <summary>The jobs, with those of their owners who need them for no run but the ones that go.</summary>

@@ -28,15 +28,19 @@ internal sealed class RepetitionLogic(
     private Delivery? finished;
     private Pull? latest;
     private bool answered;
+    private long largestPart;
     private int ticksSincePull,
         ticksSinceChunk;
 
     /// <summary>The job has the result, or no use for it.</summary>
     public bool IsOver { get; private set; }
 
+    /// <summary>The memory that it needs until all is merged, going by the largest partial result.</summary>
+    public long Bytes => finished is null ? MemoryBudget.CopiesMerging * largestPart : 0;
+
     public Receipt Receive(Chunk chunk)
     {
-        ticksSinceChunk = 0;
+        (ticksSinceChunk, largestPart) = (0, Math.Max(largestPart, chunk.Total));
         return arrivals.Receive(chunk, isWanted: !merged.Contains(chunk.Lease.Number), bytes =>
             Merge(chunk.Lease.Number, PartialForms.Decode(bytes))
         );

@@ -15,6 +15,11 @@ internal sealed class BatchSubmission(IJobOperations jobs, RequestContext contex
     private readonly Queue<string> ahead = [];
     private readonly Dictionary<string, JobStatus> submitted = [];
 
+    /// <summary>How many repetitions of the submitted jobs an earlier run had finished.</summary>
+    public int FinishedBefore => Submitted.Sum(job => job.CompletedRepetitions);
+
+    private IEnumerable<JobStatus> Submitted => submitted.Values.DistinctBy(job => job.Id);
+
     /// <param name="command">What the batch's report gives as the way to run it again.</param>
     public async Task<BatchStatus> SubmitAsync(BatchRequest request, string command, bool fresh)
     {
@@ -32,7 +37,7 @@ internal sealed class BatchSubmission(IJobOperations jobs, RequestContext contex
             }
         }
 
-        var starts = submitted.Values.DistinctBy(job => job.Id).ToDictionary(job => job.Id, StartOf);
+        var starts = Submitted.ToDictionary(job => job.Id, StartOf);
         Batch run = RunOf(request.Name, command, entries) with { Starts = starts };
         await jobs.SaveBatchAsync(run, context.Files.Cancellation);
         return (await jobs.HistoryAsync(run.Run, most: 1, context.Files.Cancellation))[0];
@@ -54,9 +59,8 @@ internal sealed class BatchSubmission(IJobOperations jobs, RequestContext contex
         using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(10));
         try
         {
-            IReadOnlyList<Batch> all = isGuess ? await jobs.ListBatchesAsync(int.MaxValue, patience.Token) : [];
-            name = all.LastOrDefault(run => run.Command == command)?.Name ?? name;
-            Batch last = (await jobs.RunsAsync(name, most: 1, patience.Token))[0];
+            Batch last = (isGuess ? await LastByAsync(jobs, command, patience.Token) : null)
+                ?? (await jobs.RunsAsync(name, most: 1, patience.Token))[0];
             string inOneLine = string.Join(' ', problem.Split('\n', StringSplitOptions.TrimEntries));
             var entry = new BatchEntry(last.Name, "", null, null, null, $"It was not submitted. {inOneLine}");
             await jobs.SaveBatchAsync(RunOf(last.Name, command, [entry]), patience.Token);
@@ -65,6 +69,28 @@ internal sealed class BatchSubmission(IJobOperations jobs, RequestContext contex
         {
             // The name has no earlier run, or the store does not answer.
         }
+    }
+
+    /// <summary>The user's own last run by this command. Others may give the same one for a file of theirs.</summary>
+    private static async Task<Batch?> LastByAsync(IJobOperations jobs, string command, CancellationToken cancellation)
+    {
+        var alike = (await jobs.ListBatchesAsync(int.MaxValue, cancellation)).Where(run => run.Command == command);
+        foreach (string name in alike.Reverse().Select(run => run.Name).Distinct())
+        {
+            try
+            {
+                if (await jobs.RunsAsync(name, most: 1, cancellation) is [var own] && own.Command == command)
+                {
+                    return own;
+                }
+            }
+            catch (OperationException others) when (others.Refusal == Refusal.NotFound)
+            {
+                // Only another user has that name.
+            }
+        }
+
+        return null;
     }
 
     private static JobStart StartOf(JobStatus job) =>

@@ -17,6 +17,12 @@ internal sealed class MemoryShare(NodeMemory memory) : IDisposable
     /// <inheritdoc cref="NodeMemory.Open" path="/param"/>
     public (object Stage, long Bytes)? Work { get; init; }
 
+    /// <summary>
+    /// Whether it holds a split repetition's parts. Scoring never waits for those, since it must bring the rest, and
+    /// its own estimate has them.
+    /// </summary>
+    public bool IsMerging { get; init; }
+
     public long Held { get; set; }
 
     /// <summary>What it is waiting for.</summary>

@@ -35,9 +35,9 @@ internal sealed class NodeMemory(long total, TimeSpan patience)
     }
 
     /// <param name="work">For scoring, what its attempts have in common, and how much memory that takes.</param>
-    public MemoryShare Open((object Stage, long Bytes)? work = null)
+    public MemoryShare Open((object Stage, long Bytes)? work = null, bool isMerging = false)
     {
-        var share = new MemoryShare(this) { Work = work };
+        var share = new MemoryShare(this) { Work = work, IsMerging = isMerging };
         Change(() => oldestFirst.Add(share));
         return share;
     }
@@ -113,12 +113,14 @@ internal sealed class NodeMemory(long total, TimeSpan patience)
         lock (oldestFirst)
         {
             IEnumerable<MemoryShare> requests = oldestFirst.Where(other => other.Work is null);
-            bool Lacks(MemoryShare other) => other.Wanted is not null && Used(oldestFirst, other) > total;
+            IEnumerable<MemoryShare> Rivals(MemoryShare one) =>
+                oldestFirst.Where(other => one.Work is null || !other.IsMerging);
+            bool Lacks(MemoryShare other) => other.Wanted is not null && Used(Rivals(other), other) > total;
 
             // One attempt follows another without a gap, so scoring must give way, or a request would never get in.
             bool givesWay =
                 share.Work is not null && requests.Any(other => Lacks(other) && Used(requests, other) <= total);
-            if (!givesWay && (!Lacks(share) || Used(oldestFirst, share) <= Used(oldestFirst, null)))
+            if (!givesWay && (!Lacks(share) || Used(Rivals(share), share) <= Used(Rivals(share), null)))
             {
                 (share.Held, share.Wanted) = (share.Held + share.Wanted!.Value, null);
                 return null;

@@ -9,7 +9,7 @@ namespace ClusterLinkPredict.Engine.Operations;
 
 /// <summary>What pruning removes. Work that has not ended stays, and so does all that a kept run needs.</summary>
 /// <param name="OlderThan">A number and its unit, such as 30d.</param>
-/// <param name="Keep">How many of the newest runs of each name stay, however old.</param>
+/// <param name="Keep">How many of the newest runs of each name stay, however old. Only those with jobs count.</param>
 /// <param name="LoneJobs">Whether old sweeps and predictions that are in no batch go too.</param>
 /// <param name="DryRun">Whether only to tell what would go.</param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]

@@ -34,6 +34,17 @@ internal static class Pairing
             return [(before[0], after[0])];
         }
 
+        // A run that could not be submitted has only its problem, which then holds for every sweep of the other.
+        if (after is [{ Settings: null, Network.File: null } failed] && before.Count > 0)
+        {
+            return before.Select(sweep => ((SweepRecord?)sweep, (SweepRecord?)failed));
+        }
+
+        if (before is [{ Settings: null, Network.File: null } failedBefore] && after.Count > 0)
+        {
+            return after.Select(sweep => ((SweepRecord?)failedBefore, (SweepRecord?)sweep));
+        }
+
         var partners = new SweepRecord?[before.Count];
         List<SweepRecord> free = [.. after];
         foreach (Func<SweepRecord, object?> key in Likenesses)

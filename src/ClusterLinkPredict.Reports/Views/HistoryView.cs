@@ -38,7 +38,14 @@ internal static class HistoryView
             ("version", each => each.Run.Batch.Version),
             (runs.Any(run => run.Batch.Owner is not null) ? "owner" : null, each => each.Run.Batch.Owner)
         );
-        string[] notes = [.. named.SelectMany(each => each.Run.Problems.Take(1), (each, why) => $"{each.Name}: {why}")];
+        string[] notes =
+        [
+            .. from each in named
+            let problems = each.Run.Problems.ToArray()
+            where problems.Length > 0
+            let more = problems.Length > 1 ? $" 'batch status' gives {problems.Length - 1:N0} more." : ""
+            select $"{each.Name}: {problems[0]}{more}",
+        ];
         var json = ReportTable.Of(
             named,
             [.. columns, ("problems", each => each.Run.Problems.ToArray()), ("inputs", each => Inputs(each.Run))]

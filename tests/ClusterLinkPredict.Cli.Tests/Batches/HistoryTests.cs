@@ -65,7 +65,30 @@ public sealed class HistoryTests : IDisposable
         }
 
         await RunAsync("batch", "run", Write("a.tsv, repetitons = 2"), "--dry-run");
+        await RunAsync("batch", "run", Write("a.tsv"), "--dry-run", "--frsh");
         Assert.Equal(["failed", "failed", "failed", "completed"], await StatusesAsync());
+
+        Assert.Equal(2, (await RunAsync("batch", "run", "--frsh", Write("a.tsv"))).ExitCode);
+        Assert.Contains("no option --frsh", (string)(await RunsAsync())[0]["problems"][0]);
+        Assert.Empty((await JsonAsync("batch", "prune", "--older-than", "0s", "--keep", "1"))["runs"].AsArray());
+    }
+
+    [Fact]
+    public async Task A_night_that_reused_everything_passes_and_one_that_was_not_submitted_does_not()
+    {
+        Outcome first = await RunAsync("batch", "run", Write("[a.tsv, b.tsv]"));
+        Assert.DoesNotContain("Finished before", first.Error);
+        await NightAsync("[a.tsv, b.tsv]");
+        Assert.Contains("No regression.", (await RunAsync("compare", "night~1", "night")).Succeeded());
+
+        await RunAsync("batch", "run", Write("[a.tsv, b.tsv], repetitons = 2"));
+        Outcome lost = await RunAsync("compare", "night~1", "night");
+        Assert.Equal(1, lost.ExitCode);
+        Assert.Contains("b: did not complete. It was not submitted.", lost.Output);
+
+        await NightAsync("[a.tsv, b.tsv]");
+        Outcome mended = await RunAsync("compare", "night~1", "night");
+        Assert.Equal((2, true), (mended.ExitCode, mended.Output.Contains("b: had not completed before.")));
     }
 
     [Fact]

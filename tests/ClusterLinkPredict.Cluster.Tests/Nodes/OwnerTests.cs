@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Engine.Batches;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.State;
@@ -27,6 +28,7 @@ public sealed class OwnerTests(Postgres postgres)
         await AFreshRunLeavesTheOthersResultsAsync(Request(4));
         await BatchNamesAreEachUsersOwnAsync(Request(2), Request(1));
         await PruningSparesWhatAnotherNeedsAsync(Request(2), Request(1));
+        await AnUnreadableFileFailsItsOwnUsersBatchAsync();
         string id = Request(4).Input.Id;
         Assert.All(
             [
@@ -84,6 +86,18 @@ public sealed class OwnerTests(Postgres postgres)
             (await bob.StatusAsync(id, Stop)).Phase,
             (await anyone.StatusAsync(id, Stop)).Phase
         );
+
+    private async Task AnUnreadableFileFailsItsOwnUsersBatchAsync()
+    {
+        const string Command = "linkpredict batch submit job.conf";
+        await alice.SaveBatchAsync(new Batch("a", "hers", DateTimeOffset.UtcNow, Command, "1", []), Stop);
+        await bob.SaveBatchAsync(new Batch("b", "his", DateTimeOffset.UtcNow, Command, "1", []), Stop);
+
+        await BatchSubmission.RecordFailureAsync(alice, "job", Command, "A typo.", isGuess: true);
+
+        Assert.Equal("It was not submitted. A typo.", (await alice.HistoryAsync("hers", 1, Stop))[0].Problems.Single());
+        Assert.Single(await bob.RunsAsync("his", 9, Stop));
+    }
 
     private async Task AnothersJobCannotBeChangedAsync(Submission sweep)
     {

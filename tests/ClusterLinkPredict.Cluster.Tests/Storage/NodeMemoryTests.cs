@@ -31,6 +31,22 @@ public sealed class NodeMemoryTests
     }
 
     [Fact]
+    public async Task Merging_holds_up_a_request_and_never_the_scoring_that_would_end_it()
+    {
+        MemoryShare merging = memory.Open(isMerging: true);
+        memory.Add(merging, 50 * MiB);
+        Task answer = HoldingAsync(60);
+
+        MemoryShare attempt = await HoldingAsync(70, isWork: true);
+        Task second = HoldingAsync(45, isWork: true);
+        Assert.False(second.IsCompleted);
+        attempt.Dispose();
+        await second;
+        Assert.False(answer.IsCompleted);
+        Assert.Equal(5 * MiB, memory.Free);
+    }
+
+    [Fact]
     public async Task What_fits_passes_what_waits_for_a_slow_upload()
     {
         await HoldingAsync(50);

@@ -57,6 +57,21 @@ public sealed class BatchProcessTests : IDisposable
     }
 
     [Fact]
+    public void A_failed_night_does_not_pass_as_the_folder_that_the_night_before_wrote()
+    {
+        Outcome Run(params string[] words) =>
+            Shell.Run(Repository.Command, [.. words, "--data-dir", "store"], folder: folder.Path);
+        folder.Write("night.conf", """batch.sweeps = [{ network = "example:lesmis", repetitions = 2 }]""");
+        Run("batch", "run", "night.conf", "--out", "night").Succeeded();
+        folder.Write("night.conf", "batch {");
+        Run("batch", "run", "night.conf", "--out", "night");
+
+        Outcome compared = Run("compare", "night~1", "night");
+
+        Assert.Equal((1, true), (compared.ExitCode, compared.Output.Contains("It was not submitted.")));
+    }
+
+    [Fact]
     public void A_submitted_batch_outlives_its_client_and_gives_the_results_of_an_embedded_run()
     {
         string file = folder.Write(
