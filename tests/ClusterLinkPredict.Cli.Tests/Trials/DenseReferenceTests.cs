@@ -13,16 +13,18 @@ public sealed class DenseReferenceTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Theory]
-    [InlineData("--later", false, false)]
-    [InlineData("--later", true, false)]
-    [InlineData("--later", false, true)]
-    [InlineData("--test-links", true, true)]
-    [InlineData("--test-links", false, false, true)]
-    [InlineData("--later", true, false, true)]
-    [InlineData("--later", false, true, true)]
+    [InlineData("--later", null, false)]
+    [InlineData("--later", "--two-sided", false)]
+    [InlineData("--later", null, true)]
+    [InlineData("--test-links", "--two-sided", true)]
+    [InlineData("--test-links", null, false, true)]
+    [InlineData("--later", "--two-sided", false, true)]
+    [InlineData("--later", null, true, true)]
+    [InlineData("--test-links", "--directed", false, true)]
+    [InlineData("--later", "--directed", true, true)]
     public async Task Every_metric_agrees_with_dense_matrices(
         string trial,
-        bool twoSided,
+        string kind,
         bool negatives,
         bool perNode = false
     )
@@ -46,11 +48,11 @@ public sealed class DenseReferenceTests : IDisposable
             trial,
             folder.Write("test.tsv", test),
             "--indices",
-            Indices,
+            kind == "--directed" ? $"{Indices},AA,RA,Jaccard,rWL3,SRW,RWR" : Indices,
             "--at",
             "1,25,400,5000",
             .. perNode ? ["--per-node", "5"] : Array.Empty<string>(),
-            .. twoSided ? ["--two-sided"] : Array.Empty<string>(),
+            .. kind is not null ? [kind] : Array.Empty<string>(),
             .. negatives ? ["--negatives", folder.Write("negatives.tsv", pairs)] : Array.Empty<string>(),
         ];
 
