@@ -30,6 +30,7 @@ internal enum NegativeRule
     Error,
     Drop,
     Abs,
+    Keep,
 }
 
 internal enum DecimalMark
@@ -98,6 +99,9 @@ internal sealed record ReadOptions
 
     public NegativeRule Negative { get; init; }
 
+    /// <summary>Whether a link may have a blank weight, which is then NaN.</summary>
+    public bool Fill { get; init; }
+
     /// <summary>Those of a network's options that hold for a file of its pairs, scores or names too.</summary>
     public ReadOptions Shared() =>
         new()
@@ -111,7 +115,11 @@ internal sealed record ReadOptions
     public bool IgnoresWeights => (Weights == WeightRule.None && MinWeight is null) || Columns is { Count: 2 };
 
     /// <summary>Whether a flag asks for something to be done with weights, and so says that there are some.</summary>
-    public bool AsksForWeights => Weights is not (WeightRule.Auto or WeightRule.None) || MinWeight is not null;
+    public bool AsksForWeights =>
+        Weights is not (WeightRule.Auto or WeightRule.None)
+        || MinWeight is not null
+        || Negative == NegativeRule.Keep
+        || Fill;
 
     /// <param name="text">The value of a flag, named without its dashes, or null where it is not given.</param>
     /// <exception cref="InputException">A value is not one that its flag takes.</exception>
@@ -162,6 +170,7 @@ internal sealed record ReadOptions
             Weights = Choice<WeightRule>("weights"),
             MinWeight = Value("min-weight", word => WeightParser.Plain(word), "a number such as 0.4 or 700"),
             Negative = Choice<NegativeRule>("negative"),
+            Fill = Switch("fill") ?? false,
         };
     }
 }

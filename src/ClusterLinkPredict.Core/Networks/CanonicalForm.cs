@@ -27,7 +27,7 @@ internal static class CanonicalForm
         {
             (int a, int b) = (sources[i], targets[i]);
             Require((uint)a < nodes && (uint)b < nodes && a != b, "a link is a loop or names an unknown node");
-            Require(weights[i] >= 0 && double.IsFinite(weights[i]), "a weight is negative or not finite");
+            Require(!double.IsInfinity(weights[i]), "a weight is not finite");
             Require(secondSide.IsEmpty || secondSide[a] != secondSide[b], "a link joins two nodes of one side");
             degrees[a]++;
             degrees[b]++;
@@ -121,8 +121,9 @@ internal static class CanonicalForm
             (int a, int b) = (numbers[sources[i]], numbers[targets[i]]);
             int link = next[Math.Min(a, b)]++;
 
-            // This makes a weight of −0 into 0.
-            (lists.Targets[link], lists.Weights[link]) = (Math.Max(a, b), Math.Abs(weights[i]));
+            // The hash needs one form of 0, and one of a blank.
+            lists.Weights[link] = double.IsNaN(weights[i]) ? double.NaN : weights[i] == 0 ? 0 : weights[i];
+            lists.Targets[link] = Math.Max(a, b);
         }
 
         (var order, var unsorted) = (new long[longest], new double[longest]);

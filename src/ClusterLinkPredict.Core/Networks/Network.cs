@@ -20,7 +20,8 @@ internal sealed class Network : IHashed
     {
         (this.names, Scale, FirstSideCount) = (names, scale, firstSideCount);
         (firstLinks, targets, fileWeights) = links;
-        weights = scale == WeightScale.Raw ? fileWeights : Array.ConvertAll(fileWeights, scale.Apply);
+        (IsSigned, HasBlanks) = (Array.Exists(fileWeights, weight => weight < 0), fileWeights.Contains(double.NaN));
+        weights = scale == WeightScale.Raw && !IsSigned && !HasBlanks ? fileWeights : scale.OfAll(fileWeights);
         (hash, places) = (new(() => ContentHash.Of(this)), new(() => CanonicalForm.Places(names, firstSideCount)));
         Candidates = Candidates.Of(names.Length, firstSideCount) with
         {
@@ -62,13 +63,18 @@ internal sealed class Network : IHashed
 
     public ReadOnlySpan<int> Targets => targets;
 
-    /// <summary>Each link's weight is in the file's own units.</summary>
+    /// <summary>Each link's weight is in the file's own units, with its sign. A blank one is NaN.</summary>
     public ReadOnlySpan<double> FileWeights => fileWeights;
 
     /// <summary>Indices and metrics use these, which <see cref="Scale"/> makes of the file's.</summary>
     public ReadOnlySpan<double> Weights => weights;
 
     public WeightScale Scale { get; }
+
+    public bool IsSigned { get; }
+
+    /// <summary>Such a network serves only to have its blank weights filled.</summary>
+    public bool HasBlanks { get; }
 
     /// <summary>SHA-256 of the names, links, weights, scale and data, in lower-case hexadecimal.</summary>
     public string Hash => hash.Value;

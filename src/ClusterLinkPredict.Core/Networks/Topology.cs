@@ -30,10 +30,11 @@ internal sealed record Topology(
         // Compensated, so that a million weights of three decimals add up to what the user expects.
         double weightSum = 0,
             lost = 0;
-        foreach (double weight in network.FileWeights)
+        foreach (double given in network.FileWeights)
         {
-            double sum = weightSum + weight;
-            lost += weightSum >= weight ? weightSum - sum + weight : weight - sum + weightSum;
+            double weight = double.IsNaN(given) ? 0 : given,
+                sum = weightSum + weight;
+            lost += Math.Abs(weightSum) >= Math.Abs(weight) ? weightSum - sum + weight : weight - sum + weightSum;
             weightSum = sum;
         }
 
@@ -64,7 +65,7 @@ internal sealed record Topology(
         foreach ((int link, int source, int target) in directed.Links())
         {
             var pair = NodePair.Of(source, directed.Twin(target));
-            links[pair] = Math.Max(links.GetValueOrDefault(pair), directed.FileWeights[link]);
+            links[pair] = double.MaxMagnitudeNumber(links.GetValueOrDefault(pair), directed.FileWeights[link]);
         }
 
         (int[] sources, int[] targets) = ([.. links.Keys.Select(x => x.Source)], [.. links.Keys.Select(x => x.Target)]);

@@ -16,21 +16,39 @@ internal sealed record WeightScale(double Divisor, bool Exponential)
 
     /// <summary>The method's rule: weights of at most 1 are probabilities, and any others are transformed.</summary>
     public static WeightScale For(ReadOnlySpan<double> weights) =>
-        weights.ContainsAnyExceptInRange(0d, 1d) ? ByQuartile(weights) : Raw;
+        Array.Exists(Sizes(weights), size => size > 1) ? ByQuartile(weights) : Raw;
+
+    /// <summary>The weights that are not blank, without their signs.</summary>
+    public static double[] Sizes(ReadOnlySpan<double> weights) =>
+        Array.FindAll(Array.ConvertAll(weights.ToArray(), Math.Abs), double.IsFinite);
 
     /// <summary>The transform in units of the positive weights' lower quartile, so the file's unit cancels.</summary>
     public static WeightScale ByQuartile(ReadOnlySpan<double> weights)
     {
-        Span<double> rising = weights.ToArray();
+        Span<double> rising = Sizes(weights);
         rising.Sort();
         Span<double> positive = rising[(rising.LastIndexOf(0d) + 1)..];
         return positive.IsEmpty ? Raw : new WeightScale(positive[(positive.Length - 1) / 4], true);
     }
 
+    /// <summary>Only a weight's size counts, and not its sign.</summary>
     public double Apply(double fileWeight) =>
-        !Exponential ? fileWeight / Divisor
+        !Exponential ? Math.Abs(fileWeight) / Divisor
         : fileWeight == 0 ? 0
-        : PortableMath.Exp(-Divisor / fileWeight);
+        : PortableMath.Exp(-Divisor / Math.Abs(fileWeight));
+
+    /// <summary>A blank weight gets the mean of the others, so that a route through it can still be shown.</summary>
+    public double[] OfAll(double[] fileWeights)
+    {
+        double[] sizes = Array.ConvertAll(fileWeights, Apply);
+        if (sizes.Contains(double.NaN))
+        {
+            double mean = sizes.Where(double.IsFinite).DefaultIfEmpty().Average();
+            sizes = Array.ConvertAll(sizes, size => double.IsNaN(size) ? mean : size);
+        }
+
+        return sizes;
+    }
 
     /// <summary>Back to the file's units. Under the transform, 1 and more map to infinity.</summary>
     public double Invert(double weight) =>

@@ -48,7 +48,12 @@ internal static class ReadingOptions
                 + "inverse reads costs and distances as 1/w."
         ),
         Number("min-weight", "Drop lighter links. X is in the file's units."),
-        Choice("negative", "drop|abs", "What to do with a negative weight. Default: stop."),
+        Choice(
+            "negative",
+            "drop|abs|keep",
+            "What to do with a negative weight. Default: stop. With keep, formulas, the scale and --min-weight use a "
+                + "weight's size, and predicted weights have signs."
+        ),
     ];
 
     private static IEnumerable<string> Formats => NetworkFormat.All.Select(format => format.Name);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ClusterLinkPredict.Core.Networks;
 
 namespace ClusterLinkPredict.Formats.Cleaning;
 
@@ -96,17 +97,19 @@ internal sealed class LinkMerger(Input input, IReadOnlyList<string> names)
     {
         MergeWaiting();
         repeats.AddRange([.. repeats.Select(repeat => repeat.Link).Distinct().Select(First)]);
+        repeats.RemoveAll(repeat => double.IsNaN(repeat.Weight));
         repeats.Sort();
         for (int first = 0, next = 0; first < repeats.Count; first = next)
         {
-            (double forward, double backward) = (0, 0);
+            (double? forward, double? backward) = (null, null);
             for (; next < repeats.Count && repeats[next].Link == repeats[first].Link; next++)
             {
-                ref double part = ref repeats[next].Backward ? ref backward : ref forward;
-                part += repeats[next].Weight;
+                ref double? part = ref repeats[next].Backward ? ref backward : ref forward;
+                part = (part ?? 0) + repeats[next].Weight;
             }
 
-            double sum = rule == DuplicateRule.Auto ? Math.Max(forward, backward) : forward + backward;
+            // Only the usual rule tells the two ways apart.
+            double sum = Math.Max(forward ?? double.NegativeInfinity, backward ?? double.NegativeInfinity);
             links.Weights[repeats[first].Link] =
                 !double.IsFinite(sum)
                     ? throw input.Fault("a repeated pair's weights are too large to add up. Use --duplicates max.")
@@ -122,7 +125,7 @@ internal sealed class LinkMerger(Input input, IReadOnlyList<string> names)
     {
         bool isOpen = rule == DuplicateRule.Auto && Repeats == Repeats.Unclear && !areScores,
             isOften = sameWay > Math.Ceiling((links.Count + Merged) / 20.0);
-        if (isOpen && isOften && links.Weights.ContainsAnyExceptInRange(0d, 1d))
+        if (isOpen && isOften && WeightScale.For(links.Weights).Exponential)
         {
             string cause = $"this row and {sameWay - 1:N0} more list a pair again the same way round";
             throw input.Doubt(firstSameWay, $"{cause}, and nothing says whether their weights add up", Rules);
@@ -155,7 +158,7 @@ internal sealed class LinkMerger(Input input, IReadOnlyList<string> names)
             ways[link < 0 ? links.Count - 1 : link] |= (byte)(link < 0 && backward ? way | 4 : way);
             if (link >= 0 && keepsLargest)
             {
-                links.Weights[link] = Math.Max(links.Weights[link], weight);
+                links.Weights[link] = double.MaxNumber(links.Weights[link], weight);
             }
             else if (link >= 0 && rule == DuplicateRule.Error)
             {

@@ -91,6 +91,7 @@ internal sealed class LinkSet(int capacity = 256, bool isDirected = false)
     }
 
     /// <summary>Drops the lighter links, and returns their number. No link may be added afterwards.</summary>
+    /// <param name="leastWeight">It bounds a weight's size, unless it is negative itself. A blank weight stays.</param>
     public int Close(double leastWeight)
     {
         (listed, Count, slots) = (Count, 0, []);
@@ -99,7 +100,7 @@ internal sealed class LinkSet(int capacity = 256, bool isDirected = false)
             (sources[Count], sources[link]) = (sources[link], sources[Count]);
             (targets[Count], targets[link]) = (targets[link], targets[Count]);
             (weights[Count], weights[link]) = (weights[link], weights[Count]);
-            Count += weights[Count] >= leastWeight ? 1 : 0;
+            Count += (leastWeight < 0 ? weights[Count] : Math.Abs(weights[Count])) < leastWeight ? 0 : 1;
         }
 
         return listed - Count;

@@ -87,12 +87,13 @@ internal sealed class NetworkBuilder
             throw new EnoughLinksException();
         }
 
+        weight ??= input.Options.Fill ? double.NaN : null;
         ref long first = ref weight is null ? ref firstUnweighted : ref firstWeighted;
         first = first < 0 ? input.Line : first;
         if (firstWeighted >= 0 && firstUnweighted >= 0 && !WeightIsOptional)
         {
             string cause = $"this link has no weight, but the one at {input.LineWord} {firstWeighted} has";
-            throw input.Doubt(firstUnweighted, $"{cause}, so fill the gap", WeightRules.NoWeights);
+            throw input.Doubt(firstUnweighted, $"{cause}, {WeightRules.FillTheGap}", WeightRules.NoWeights);
         }
 
         Sides.Add(a, b);
@@ -129,10 +130,7 @@ internal sealed class NetworkBuilder
         }
 
         LinkSet simple = links.Finish();
-        bool thousandths =
-            StringScores
-            && simple.Weights.ContainsAnyExceptInRange(0d, 1d)
-            && !simple.Weights.ContainsAnyExceptInRange(0d, 1000d);
+        bool thousandths = StringScores && WeightScale.Sizes(simple.Weights).DefaultIfEmpty().Max() is > 1 and <= 1000;
         links.CheckRepeats(areScores: StringScores || firstWeighted < 0);
         DropAndNote(simple);
         WeightScale scale = Scaling.Choose(simple.Weights, thousandths, input.Options);
@@ -178,6 +176,7 @@ internal sealed class NetworkBuilder
         input.Note(merged, "repeat", $"of {repeated} merged ({kept})");
         input.Note(links.Loops, "self-loop", "dropped");
         rules.Note();
+        input.Note(simple.Weights.Count(double.NaN), "link", "with a blank weight");
         string why = options.MinWeight is { } least
             ? $"under --min-weight {least} dropped"
             : "of weight 0 dropped (--min-weight 0 keeps them)";

@@ -14,7 +14,8 @@ internal static class Scaling
             // The inverse of a cost is no probability, however small the cost's unit makes it.
             WeightRule.Quartile or WeightRule.Inverse => WeightScale.ByQuartile(weights),
             WeightRule.Exp => WeightScale.Paper,
-            WeightRule.Max when weights.ContainsAnyExcept(0d) => new WeightScale(weights.ToArray().Max(), false),
+            WeightRule.Max when WeightScale.Sizes(weights).DefaultIfEmpty().Max() is > 0 and var most =>
+                new WeightScale(most, false),
             _ => WeightScale.Raw,
         };
 
@@ -33,7 +34,7 @@ internal static class Scaling
 
         // The paper's scale may leave the weights of a sample too alike to tell apart.
         int step = 1 + (weights.Length / 4096);
-        double[] sample = [.. weights.ToArray().Where((_, link) => link % step == 0).Order()];
+        double[] sample = [.. WeightScale.Sizes(weights).Where((_, link) => link % step == 0).DefaultIfEmpty().Order()];
         (double low, double high) = (sample[sample.Length / 10], sample[^(1 + (sample.Length / 10))]);
         if (low < high && scale.Apply(high) - scale.Apply(low) < 0.05)
         {

@@ -28,6 +28,9 @@ internal sealed partial class WeightParser(Input input)
     /// </summary>
     public static bool IsNumber(string cell) => cell.Length <= 400 && Number().IsMatch(cell);
 
+    /// <summary>Whether a cell is one of the ways in which programs write a missing value.</summary>
+    public static bool IsGap(string cell) => cell is "" or "NA" or "NaN" or "nan" or "N/A" or "NULL" or "-" or @"\N";
+
     /// <summary>A finite number as a program writes it, with a decimal point; or else null.</summary>
     public static double? Plain(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
@@ -56,6 +59,11 @@ internal sealed partial class WeightParser(Input input)
             {
                 break;
             }
+        }
+
+        if (at < text.Length && input.Options.Fill && IsGap(Encoding.UTF8.GetString(text[..Math.Min(text.Length, 9)])))
+        {
+            return double.NaN;
         }
 
         double value =

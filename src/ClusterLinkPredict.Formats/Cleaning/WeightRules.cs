@@ -5,6 +5,9 @@ internal sealed class WeightRules(Input input)
 {
     public static readonly (string, string) NoWeights = ("--weights none", "to do without weights");
 
+    /// <summary>It is no flag that every command takes, so it is no reading to choose from.</summary>
+    public const string FillTheGap = "so fill the gap, or have 'predict --fill' estimate it";
+
     private readonly NegativeRule negative = input.Options.Negative;
     private readonly bool inverse = input.Options.Weights == WeightRule.Inverse;
     private bool inverted;
@@ -27,18 +30,23 @@ internal sealed class WeightRules(Input input)
         if (weight < 0)
         {
             Negatives++;
-            if (negative != NegativeRule.Abs)
+            if (negative is NegativeRule.Error or NegativeRule.Drop)
             {
                 return negative == NegativeRule.Drop ? null : throw Negative(weight);
             }
         }
 
-        return inverse ? Inverse(Math.Abs(weight)) : Math.Abs(weight);
+        weight = weight < 0 && negative == NegativeRule.Keep ? weight : Math.Abs(weight);
+        return inverse && !double.IsNaN(weight) ? Inverse(weight) : weight;
     }
 
     public void Note()
     {
-        input.Note(Negatives, "negative weight", negative == NegativeRule.Abs ? "made positive" : "dropped");
+        string done =
+            negative == NegativeRule.Keep ? "kept"
+            : negative == NegativeRule.Abs ? "made positive"
+            : "dropped";
+        input.Note(Negatives, "negative weight", done);
         if (inverted)
         {
             input.Note("each weight w read as 1/w");
@@ -57,6 +65,7 @@ internal sealed class WeightRules(Input input)
         input.Doubt(
             input.Line,
             $"the weight {weight} is negative",
+            ("--negative keep", "to predict signed weights"),
             ("--negative drop", "to leave such links out"),
             ("--negative abs", "to drop the sign")
         );

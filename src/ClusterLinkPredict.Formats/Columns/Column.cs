@@ -26,7 +26,7 @@ internal sealed class Column(IReadOnlyList<SampleRow> rows, int place, string na
     public int Rows => rows.Count;
 
     /// <summary>By row. A missing value, such as NA, is empty here.</summary>
-    public string[] Cells { get; } = [.. rows.Select(row => IsGap(row[place]) ? "" : row[place])];
+    public string[] Cells { get; } = [.. rows.Select(row => WeightParser.IsGap(row[place]) ? "" : row[place])];
 
     public string[] Filled => field ??= Array.FindAll(Cells, cell => cell != "");
 
@@ -81,8 +81,6 @@ internal sealed class Column(IReadOnlyList<SampleRow> rows, int place, string na
         Distinct < 10
         && Share(Filled, cell => Says(Encoding.UTF8.GetBytes(cell)) is not null) > 0.5
         && Array.TrueForAll(Numbers, number => number is 0 or 1 or -1);
-
-    public static bool IsGap(string cell) => cell is "" or "NA" or "NaN" or "nan" or "N/A" or "NULL" or "-" or @"\N";
 
     /// <returns>Null where the cell says neither yes nor no.</returns>
     public static bool? Says(ReadOnlySpan<byte> cell) =>

@@ -105,7 +105,7 @@ internal static partial class HeaderEvidence
                 byWord = cell.Length > 1 && KnownHeaders.Knows(cell) ? 3 : 0;
             texts.AddRange(overNumbers || forms.Length == 0 ? [] : [at + shift]);
             score +=
-                Column.IsGap(cell) ? (at == 0 && cell == "" && below.All(row => row[0] != "") ? 10 : 0)
+                WeightParser.IsGap(cell) ? (at == 0 && cell == "" && below.All(row => row[0] != "") ? 10 : 0)
                 : form > 0 && uses.ContainsKey(cell) ? -8
                 : form is > 0 and < 6 && overNumbers ? 10
                 : (Math.Min(3, Math.Log(FormShares[form] / share)) * (form == 0 ? 1 : trust)) + byWord;

@@ -78,7 +78,7 @@ internal sealed class MatrixLayout
         bool namesLinks = KnownHeaders.Ends(top.Cells) is not null || top.Cells.Any(KnownHeaders.IsSurelyWeight);
         int[] rows = [.. Enumerable.Range(0, Math.Min(Body.Length, 200))];
         string[] cells = [.. rows.SelectMany(row => Enumerable.Range(0, width).Select(at => Cell(row, at)))];
-        int words = cells.Count(cell => !Column.IsGap(cell) && !WeightParser.IsNumber(cell));
+        int words = cells.Count(cell => !WeightParser.IsGap(cell) && !WeightParser.IsNumber(cell));
         bool isUneven = namesLinks || (!HasHeader && Body.Any(row => row.Width != top.Width));
         if (rows.Length < 2 || width < (HasRowLabels ? 2 : 3) || (isUneven && !IsSquare) || 10 * words > cells.Length)
         {

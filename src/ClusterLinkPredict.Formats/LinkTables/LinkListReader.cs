@@ -111,10 +111,10 @@ internal static partial class LinkListReader
                 b = network.Nodes.Of(twoMode ? [(byte)'c', .. rows.Target] : rows.Target, secondSide: twoSided);
             ReadOnlySpan<byte> weight = rows.Weight;
             weight = weight is [(byte)'{', .., (byte)'}'] ? WeightInDictionary(weight) : weight;
-            if (weight.IsEmpty && needsWeight)
+            if (weight.IsEmpty && needsWeight && !input.Options.Fill)
             {
                 string cause = $"the weight is missing from column {layout.Header.Shown(layout.Weight)}";
-                throw input.Doubt(input.Line, $"{cause}, so fill the gap", WeightRules.NoWeights);
+                throw input.Doubt(input.Line, $"{cause}, {WeightRules.FillTheGap}", WeightRules.NoWeights);
             }
 
             // A weight of 0 says that there is no link, even to one who wants no weights.
