@@ -51,15 +51,17 @@ internal sealed class SourceLists(TrainingNetwork training, Candidates candidate
     }
 
     /// <summary>They are in the order of a <see cref="Ranking"/>.</summary>
-    public ImmutableArray<RankedPair> Best() =>
+    /// <param name="twins">They tell which rows were not scored, if any were not.</param>
+    public ImmutableArray<RankedPair> Best(TwinRows? twins = null) =>
         !isPerNode
             ? ListOf(0).Best()
             :
             [
                 .. from source in CanonicalForm.Inverse(network.Places)
-                let place = network.Places[source]
-                from pair in lists[source]?.Best() ?? []
-                select pair.Earlier == place ? pair : new RankedPair(pair.Score, place, pair.Earlier),
+                let owner = twins?.StandIn(source) ?? source
+                from pair in lists[owner]?.Best() ?? []
+                let target = pair.Earlier == network.Places[owner] ? pair.Later : pair.Earlier
+                select new RankedPair(pair.Score, network.Places[source], target),
             ];
 
     protected override void Offer(int source, int target, double score)

@@ -18,10 +18,12 @@ internal sealed class TwinRows
     /// <summary>By row, how many rows from it on, without a break, need no scoring.</summary>
     private readonly int[] needless;
 
+    private readonly int[] standIns;
+
     public TwinRows(TrainingNetwork whole, int top)
     {
-        needless = new int[whole.NodeCount + 1];
-        var twins = new Dictionary<int, int>(new SameLinks(whole));
+        (needless, standIns) = (new int[whole.NodeCount + 1], [.. Enumerable.Range(0, whole.NodeCount)]);
+        var twins = new Dictionary<int, (int Count, int LastNeeded)>(new SameLinks(whole));
         int first = 0;
         for (int end = 1; end <= whole.NodeCount; end++)
         {
@@ -33,8 +35,9 @@ internal sealed class TwinRows
 
             for (int x = first; x < end && end - first - ShortestRun > top; x++)
             {
-                int earlier = CollectionsMarshal.GetValueRefOrAddDefault(twins, x, out _)++;
-                needless[x] = earlier > top ? 1 : 0;
+                ref var earlier = ref CollectionsMarshal.GetValueRefOrAddDefault(twins, x, out _);
+                needless[x] = earlier.Count++ > top ? 1 : 0;
+                standIns[x] = earlier.LastNeeded = needless[x] > 0 ? earlier.LastNeeded : x;
             }
 
             first = end;
@@ -45,6 +48,9 @@ internal sealed class TwinRows
             needless[x] *= 1 + needless[x + 1];
         }
     }
+
+    /// <summary>The node itself, or if its row needs no scoring, an earlier twin whose own list is the same.</summary>
+    public int StandIn(int node) => standIns[node];
 
     /// <summary>The parts of a block that must be scored.</summary>
     public IEnumerable<RowBlock> Needed(RowBlock block)

@@ -14,8 +14,8 @@ namespace ClusterLinkPredict.Engine.Plans;
 /// <param name="training">Its candidates have the limits of the question.</param>
 internal sealed class ListJudge(ListTest test, TrainingNetwork training, CancellationToken cancellation)
 {
-    /// <summary>The share of hits near a rank is taken over at least this many places on each side.</summary>
-    private const int LeastWindow = 5;
+    /// <summary>The share of hits near a rank is taken within one part in so many of it, on each side.</summary>
+    private const int Window = 4;
 
     private readonly Candidates candidates = training.Candidates;
     private readonly int[] byName = CanonicalForm.Inverse(training.Network.Places);
@@ -45,8 +45,9 @@ internal sealed class ListJudge(ListTest test, TrainingNetwork training, Cancell
     }
 
     /// <summary>
-    /// No given pair is a link, so none can be hidden. Each is given the chance of the pairs that rank near it among
-    /// its sources' best, or else that of all the pairs that those lists leave out.
+    /// No given pair is a link, so none can be hidden. Each is given the share of hits near its rank among its sources'
+    /// best, or else that of all the pairs that those lists leave out. Its rank leaves out the hidden links, which the
+    /// real list does not have. So the best pairs get the figure that a list of the top would.
     /// </summary>
     public IndexFigures OfPairs(IKernel kernel, NodePair[] pairs)
     {
@@ -54,9 +55,9 @@ internal sealed class ListJudge(ListTest test, TrainingNetwork training, Cancell
         double[] hits = HitsIn(list);
         double ChanceAt(int place)
         {
-            int reach = Math.Max(LeastWindow, place / 2);
-            (int first, int end) = (Math.Max(0, place - reach), Math.Min(list.Length, place + reach + 1));
-            return (hits[end] - hits[first]) / Math.Max(1, end - first - 1);
+            int rank = place - (int)hits[place];
+            (int first, int end) = (rank - (rank / Window), Math.Min(list.Length, rank + (rank / Window) + 1));
+            return (hits[end] - hits[first]) / (end - first);
         }
 
         // Where the sources are a sample, each of their pairs stands for several.
@@ -108,5 +109,6 @@ internal sealed class ListJudge(ListTest test, TrainingNetwork training, Cancell
         }.With(ListTest.MostHits, most);
 
     private IndexFigures WithPrecision(IndexFigures figures, double[] hits) =>
-        test.Heads.Aggregate(figures, (all, head) => all.With(Metric.PrecisionAt(head), Within(hits, head) / head));
+        test.Heads.Aggregate(figures, (all, head) => all.With(Metric.PrecisionAt(head), Within(hits, head) / head))
+            .With(Metric.Precision, Within(hits, test.Depth) / test.Depth);
 }

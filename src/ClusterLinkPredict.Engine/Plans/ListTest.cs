@@ -51,16 +51,22 @@ internal sealed class ListTest
     public int Places =>
         IsPerNode ? Top
         : Settings.Tested == ListKind.Pairs ? RowLength
-        : Math.Max(Top, Heads[^1]);
+        : Math.Max(Top, Depth);
+
+    /// <summary>Whether it is one list for the whole network, though some pairs may be left out of it.</summary>
+    public bool IsWhole => Settings is { Tested: ListKind.Top } or { Tested: ListKind.Sets, ListsSources: false };
+
+    /// <summary>The deepest rank at which one list's precision is taken.</summary>
+    public int Depth => IsWhole ? TestLinks : Heads[^1];
 
     /// <summary>How many lists the expected hits are a mean of. Peers only stand in for one node.</summary>
     public int Lists => Settings.Tested == ListKind.PerNode ? Settings.TestedSources!.Value : 1;
 
     /// <summary>What tells apart the indices that tie in their merit, or saturate it, and its words.</summary>
     public (Metric Metric, string Words) Deeper =>
-        IsPerNode ? (Metric.NodeRecallAt(Top), $"recall at {Top:N0}")
-        : Settings.Tested == ListKind.Top ? (Metric.Precision, $"precision in the top {TestLinks:N0}")
-        : (Metric.PrecisionAt(Heads[^1]), $"precision in the top {Heads[^1]:N0}");
+        IsPerNode
+            ? (Metric.NodeRecallAt(Top), $"recall at {Top:N0}")
+            : (Metric.Precision, $"precision in the top {Depth:N0}");
 
     public string MeritWords => IsPerNode ? $"NDCG at {Top:N0}" : "precision near the head of the list";
 
@@ -69,7 +75,7 @@ internal sealed class ListTest
         Settings.Tested switch
         {
             ListKind.Top => "",
-            ListKind.Sets => " within the given limits",
+            ListKind.Sets => IsWhole ? " among the pairs that may be listed" : " within the given limits",
             ListKind.PerNode => $" in the lists of {Words.Count(Lists, "node")}",
             ListKind.Node => $" in the lists of {Words.Count(Settings.TestedSources!.Value, "node")} of like degree",
             _ => " for the given pairs' nodes and their like",
@@ -130,7 +136,7 @@ internal sealed class ListTest
         ExpectedHits[] curve = [.. HitCurve.Grid(Top, Top).Select(At)];
         return new(Top, Digits.OfWeight(curve[^1].Hits / Top), holdOuts.Length, TestLinks)
         {
-            List = JsonNamingPolicy.SnakeCaseLower.ConvertName($"{Settings.Tested}"),
+            List = JsonNamingPolicy.SnakeCaseLower.ConvertName($"{(IsWhole ? ListKind.Top : Settings.Tested)}"),
             Hidden = Settings.PastHash is null ? "random" : "newest",
             ExpectedHits = curve,
         };

@@ -23,7 +23,7 @@ internal sealed class QuestionStage(string name, ListTest test) : Stage(name)
     private readonly WorkCost[] costs =
     [
         .. from index in test.Settings.Tried
-        let alone = new SweepSettings { Indices = [index], PerNode = test.Places }
+        let alone = new SweepSettings { Indices = [index], PerNode = test.IsWhole ? null : test.Places }
         select new WorkCost(test.Size, alone, listsAlone: true),
     ];
 
@@ -46,7 +46,8 @@ internal sealed class QuestionStage(string name, ListTest test) : Stage(name)
     public override double Seconds(int group = 1)
     {
         Candidates pairs = test.Size.Candidates;
-        double share = (pairs.IsSymmetric ? 2.0 : 1.0) * settings.TestedSources!.Value / pairs.Sources.Count;
+        double ends = pairs.IsSymmetric && !test.IsWhole ? 2 : 1;
+        double share = ends * settings.TestedSources!.Value / pairs.Sources.Count;
         return group * costs.Sum(cost => cost.FittingSeconds + (share * (cost.Seconds() - cost.FittingSeconds)));
     }
 
@@ -88,7 +89,7 @@ internal sealed class QuestionStage(string name, ListTest test) : Stage(name)
         var options = new KernelOptions(Threads: Math.Max(1, work.Threads / Repetitions));
         if (IndexCatalog.Spec(index).Family is FittedFamily family)
         {
-            Asks asks = training.Candidates.Limits!.HasSets ? Asks.Rows : Asks.Pairs;
+            Asks asks = test.IsWhole ? Asks.Pairs : Asks.Rows;
             var fit = new FitOptions(Protocol.Standard, settings.Seed, repetition, false, options.Threads, asks);
             return family.Fit(training, fit, work.Cancellation).Open(index, training, options, work.Cancellation);
         }

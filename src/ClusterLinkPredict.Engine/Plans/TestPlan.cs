@@ -99,7 +99,7 @@ internal static class TestPlan
             settings.HasPairs ? (question.Pairs is [] ? [] : [ListKind.Pairs])
             : question.Nodes is [_] ? [ListKind.Node]
             : settings.PerNode is not null ? [ListKind.PerNode, ListKind.Node]
-            : settings.HasSets || question.Excluded?.Length > question.LeftOut ? [ListKind.Sets]
+            : settings.HasSets || question.Excluded is not null ? [ListKind.Sets]
             : [];
         return settings.IsAuto || own is [] ? [.. own, ListKind.Top] : own;
     }

@@ -11,7 +11,7 @@ namespace ClusterLinkPredict.Engine.Scoring;
 /// Finds a partition's best pairs within some limits, overall or for each node. This is the one place that chooses
 /// between scoring each pair once and scoring the sources' whole rows. For a formula, both give the same list.
 /// </summary>
-/// <param name="training">It may hold links out only where there are sets, or lists for each node.</param>
+/// <param name="training">It may hold links out only where there are limits.</param>
 /// <param name="length">The places in each node's list, or in the only one.</param>
 internal sealed class Lister(TrainingNetwork training, PairLimits? limits, int length, bool isPerNode)
 {
@@ -20,16 +20,19 @@ internal sealed class Lister(TrainingNetwork training, PairLimits? limits, int l
 
     private readonly Candidates candidates = training.Candidates with { Limits = limits };
 
+    private long LinksOfOwners => candidates.Owners.Sum(owner => (long)training.Degree(owner));
+
     /// <summary>Pairs that score 0 are left out.</summary>
     /// <param name="kernel">It is prepared, and has one index.</param>
     public Ranking Best(IKernel kernel, Partition share, Action<double> progress, CancellationToken cancellation)
     {
         IndexFamily family = IndexCatalog.Spec(kernel.Indices[0]).Family;
         bool isByRow = IsByRow(family);
+        TwinRows? twins = !isByRow && limits is null && !family.NeedsFitting ? new TwinRows(training, length) : null;
         if (!isByRow && !isPerNode)
         {
             TopPairs best = NewList();
-            ScoreBlocks(best, limits is null && !family.NeedsFitting ? new TwinRows(training, length) : null);
+            ScoreBlocks(best);
             return RankingOf(best.Best());
         }
 
@@ -40,8 +43,8 @@ internal sealed class Lister(TrainingNetwork training, PairLimits? limits, int l
         };
         if (!isByRow)
         {
-            ScoreBlocks(lists, twins: null);
-            return RankingOf(lists.Best());
+            ScoreBlocks(lists);
+            return RankingOf(lists.Best(twins));
         }
 
         int[][] bands = share.ShareOf(candidates.Owners);
@@ -54,7 +57,7 @@ internal sealed class Lister(TrainingNetwork training, PairLimits? limits, int l
         lists.Settle(kernel, cancellation);
         return RankingOf(lists.Best());
 
-        void ScoreBlocks(ScoreSink sink, TwinRows? twins)
+        void ScoreBlocks(ScoreSink sink)
         {
             RowBlock[] all = RowBlock.Of(training.Network, candidates, Partition.MostPerRepetition);
             RowBlock[] blocks = Array.FindAll(all, share.Has);
@@ -83,14 +86,14 @@ internal sealed class Lister(TrainingNetwork training, PairLimits? limits, int l
         return RankingOf(best.Best());
     }
 
-    /// <summary>Across two sides, a side's rows meet each pair once.</summary>
+    /// <summary>
+    /// Across two sides, a side's rows meet each pair once. PA's search of the pairs needs nodes that rise by degree,
+    /// which those of a hold-out do not.
+    /// </summary>
     private bool IsByRow(IndexFamily family) =>
-        (isPerNode || limits is { HasSets: true })
-        && (
-            family.ListsByRow
-            || !candidates.IsSymmetric
-            || candidates.Owners.Sum(owner => (long)training.Degree(owner)) <= MostShareByRow * 2 * training.LinkCount
-        );
+        isPerNode || limits is { HasSets: true }
+            ? family.ListsByRow || !candidates.IsSymmetric || LinksOfOwners <= MostShareByRow * 2 * training.LinkCount
+            : family is { ListsByRow: true, NeedsFitting: false } && training.HoldOut.Count > 0;
 
     private TopPairs NewList() => new(length, training.Network, limits is null ? null : candidates);
 

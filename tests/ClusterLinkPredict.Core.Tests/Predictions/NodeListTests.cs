@@ -80,6 +80,23 @@ public sealed class NodeListTests
         }
     }
 
+    [Theory]
+    [InlineData("rWRA")]
+    [InlineData("Jaccard")]
+    [InlineData("SRW")]
+    public void The_leaves_of_stars_get_the_lists_that_each_would_get_alone(string index)
+    {
+        string leaves = string.Concat(Enumerable.Range(0, 90).Select(leaf => $"hub{leaf % 3 % 2} leaf{leaf}\n"));
+        Network stars = Sample.Parse($"{leaves}hub0 hub1\nhub0 a\nhub1 a\na z\n");
+        var settings = Predicting.Formula with { Index = index, PerNode = 3 };
+
+        Prediction all = Predicting.Run(stars, settings, new Question(), new JobLimits(Threads: 3, long.MaxValue));
+
+        var alone = stars.NodesByName().OrderBy(node => stars.Places[node.Value])
+            .SelectMany(node => Predicting.Named(Predicting.Run(stars, settings, new Question([node.Value]))));
+        Assert.Equal(alone, Predicting.Named(all));
+    }
+
     [Fact]
     public void A_walk_summed_from_its_other_end_shows_the_same_digits()
     {

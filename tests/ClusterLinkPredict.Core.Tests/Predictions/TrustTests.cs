@@ -98,6 +98,48 @@ public sealed class TrustTests
         );
     }
 
+    [Theory]
+    [InlineData("rWRA")]
+    [InlineData("PA")]
+    [InlineData("L3")]
+    [InlineData("Jaccard")]
+    public void Pairs_that_the_list_leaves_out_are_no_misses_in_its_test(string index)
+    {
+        Network network = Sample.Random(3, nodes: 80, links: 500);
+        PredictionSettings plain = Predicting.Formula with { Index = index, Top = 20 };
+        (string Source, string Target, double)[] best = [.. Predicting.Named(Predicting.Run(network, plain))];
+        Question Dropped(Network some)
+        {
+            var nodes = some.NodesByName();
+            NodePair[] pairs = Array.ConvertAll(best, link => NodePair.Of(nodes[link.Source], nodes[link.Target]));
+            return new() { Excluded = pairs, LeftOut = pairs.Length };
+        }
+
+        var input = PredictionInput.Of(network, plain with { Trust = true }, Packed(Dropped(network)));
+        Hiding hiding = new ListTest(input.Size, TestPlan.Of(input, long.MaxValue)).HidingOf(input);
+        double hits = Enumerable.Range(1, 10).Select(hiding.Draw).Select(Without).Average(rest =>
+            Predicting.Run(rest, plain, Dropped(rest)).Links.Count(link => IsLink(network, link))
+        );
+
+        HeldOutPrecision stated = Predicting.Run(network, input.Settings, input.Question).HeldOutPrecision;
+
+        Assert.Equal("top", stated.List);
+        Assert.Equal(hits, stated.ExpectedHits[^1].Hits, 1e-4);
+    }
+
+    [Fact]
+    public void The_best_pairs_are_expected_to_be_as_good_when_they_are_given_as_when_they_are_listed()
+    {
+        Network network = Sample.Parse(Groups(0.9, weighted: true));
+        Prediction top = Predicting.Run(network, Trusted);
+        var nodes = network.NodesByName();
+        Question same = new(Pairs: [.. top.Links.Select(link => new NodePair(nodes[link.Source], nodes[link.Target]))]);
+
+        Prediction given = Predicting.Run(network, Trusted, same);
+
+        Assert.Equal(top.HeldOutPrecision.Precision, given.HeldOutPrecision.Precision, 0.1);
+    }
+
     [Fact]
     public void The_interval_holds_about_four_in_five_further_trials()
     {
