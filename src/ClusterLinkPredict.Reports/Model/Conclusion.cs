@@ -17,11 +17,11 @@ internal sealed record Conclusion(string Claim, string Grounds)
     /// </summary>
     public static IEnumerable<Conclusion> Of(Report report)
     {
-        ReportEntry[] ranked = [.. report.Sweeps.Where(sweep => sweep.Precision.Winner is not null)];
+        ReportEntry[] ranked = [.. report.Sweeps.Where(sweep => sweep.Deciding.Winner is not null)];
         Conclusion?[] all = ranked switch
         {
             [] => [],
-            [var only] => [Choice(only), Quality(only), Lists(only)],
+            [var only] => [Choice(only), Lists(only) ?? Quality(only)],
             _ => [.. Verdicts(report).DefaultIfEmpty(Choice(ranked)), Shares(report) ?? Quality(ranked)],
         };
         Conclusion? weights = Weights([.. report.Sweeps.Where(sweep => sweep.HasWeights)]);
@@ -56,7 +56,7 @@ internal sealed record Conclusion(string Claim, string Grounds)
 
     public static Conclusion? Lists(ReportEntry sweep)
     {
-        if (sweep is not { Lists: { Winner: { } winner } lists, Settings.PerNode: { } length })
+        if (sweep is not { Lists.Winner: { } winner, Settings.PerNode: { } length })
         {
             return null;
         }
@@ -64,37 +64,39 @@ internal sealed record Conclusion(string Claim, string Grounds)
         double recall = sweep[Metric.NodeRecallAt(length)]![winner.Index]!.Summary.Mean ?? 0;
         return new(
             $"{winner.Index}'s list of {length:N0} for a node holds {Figures.Percent(recall)} of its test links.",
-            $"Its NDCG, {Figures.Number(winner.Summary.Mean)}, is the best. {Finding.Of(lists).Detail}"
+            "That is the mean over the nodes that have a test link."
         );
     }
 
     private static Conclusion Choice(ReportEntry sweep)
     {
-        Standings precision = sweep.Precision;
-        Standing winner = precision.Winner!;
-        string[] best = [.. precision.Best];
+        Standings standings = sweep.Deciding;
+        (Standing winner, string metric) = (standings.Winner!, MetricWords.Name(standings.Metric.Name));
+        string[] best = [.. standings.Best];
         string figure = Figures.Number(winner.Summary.Mean);
         if (!sweep.BeatsChance)
         {
-            return new(Winners.None, $"The best precision is {figure}.");
+            return new(Winners.None, $"The best {metric} is {figure}.");
         }
 
-        string claim = (precision.Indices.Length, precision.Tested, best.Length) switch
+        string links = sweep.Lists is null ? "missing links" : "each node's missing links";
+        string claim = (standings.Indices.Length, standings.Tested, best.Length) switch
         {
             (1, _, _) => $"Only {winner.Index} was scored.",
-            (_, true, 1) => $"Use {winner.Index} to find missing links.",
-            (_, true, _) => $"{winner.Index} leads, but is not clearly the best at finding missing links.",
+            (_, true, 1) => $"Use {winner.Index} to find {links}.",
+            (_, true, _) => $"{winner.Index} leads, but is not clearly the best at finding {links}.",
             (_, false, 1) => $"{winner.Index} found the most test links.",
             _ => $"{Names(best)} found the most test links.",
         };
-        string against = precision.Indices.Length == 1 ? "" : $" {Finding.Of(precision).Detail}";
-        return new(claim, $"Precision {figure}.{against}");
+        string against = standings.Indices.Length == 1 ? "" : $" {Finding.Of(standings).Detail}";
+        return new(claim, $"{Words.Capital(metric)} {figure}.{against}");
     }
 
     private static Conclusion Choice(ReportEntry[] sweeps)
     {
-        var contests = sweeps.Where(sweep => BestOf(sweep) > 0 && sweep.Precision.Indices.Length > 1);
-        var leads = contests.SelectMany(sweep => sweep.Precision.Indices.Where(each => each.IsBest));
+        var contests = sweeps.Select(sweep => sweep.Deciding).Where(all => all.Indices.Length > 1);
+        var leads = contests.Where(all => all.Winner!.Summary.Mean > 0)
+            .SelectMany(all => all.Indices.Where(each => each.IsBest));
         var wins = leads.CountBy(each => each.Index).ToArray();
         if (wins.Length == 0)
         {

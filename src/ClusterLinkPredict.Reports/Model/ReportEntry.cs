@@ -62,7 +62,7 @@ internal sealed record ReportEntry(BatchEntry Origin, SweepResults? Results = nu
     public double? Chance =>
         Settings.NegativesHash is null ? TestLinks / (1.0 * Status.Size.Pairs - Status.Size.Links + TestLinks) : null;
 
-    public bool BeatsChance => Precision.Winner?.Summary.Mean > (Chance ?? 0) * (1 + 1e-6);
+    public bool BeatsChance => Deciding.Winner?.Summary.Mean > (Lists is null ? Chance ?? 0 : 0) * (1 + 1e-6);
 
     public bool BeatsMeanWeight => Rmse.Winner?.Summary.Mean < MeanGuess.Summary.Mean;
 
@@ -78,6 +78,9 @@ internal sealed record ReportEntry(BatchEntry Origin, SweepResults? Results = nu
 
     /// <summary>The NDCG of each node's own list, where those are judged.</summary>
     public Standings? Lists => Settings.PerNode is { } length ? this[Metric.NodeNdcgAt(length)] : null;
+
+    /// <summary>What names the best index for links: each node's list where that was asked about.</summary>
+    public Standings Deciding => Lists ?? Precision;
 
     /// <summary>The Pearson that the sweep's protocol reports.</summary>
     public Standings Pearson => this[Metric.WeightAccuracy(Settings.Protocol)]!;

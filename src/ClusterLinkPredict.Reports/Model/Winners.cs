@@ -9,9 +9,11 @@ internal static class Winners
 
     public static IEnumerable<string> Of(ReportEntry sweep)
     {
-        string? links = sweep.BeatsChance ? Winner(sweep.Precision, "finds missing links best", "precision") : None;
+        string feat = sweep.Lists is null ? "finds missing links best" : "gives each node the best list";
+        string metric = MetricWords.Name(sweep.Deciding.Metric.Name);
+        string? links = sweep.BeatsChance ? Winner(sweep.Deciding, feat, metric) : None;
         string? pearson = Winner(sweep.Pearson, "follows the weights best", "Pearson");
-        return new[] { links, Conclusion.Lists(sweep)?.ToString(), pearson, Weights(sweep) }.OfType<string>();
+        return new[] { links, Conclusion.Lists(sweep)?.Claim, pearson, Weights(sweep) }.OfType<string>();
     }
 
     private static string? Winner(Standings standings, string feat, string metric)

@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Reports.Model;
 using ClusterLinkPredict.Reports.Statistics;
@@ -17,8 +18,13 @@ internal static class SummaryTables
                 Figures.Number(standings.Winner?.Summary.Mean),
                 Finding.Of(standings).Verdict.ToLowerInvariant(),
             ];
-        Cell[] headings = ["network", "best for links", "precision", "", "best for weights", "Pearson", ""];
-        static object?[] Row(ReportEntry sweep) => [sweep.Label, .. Winner(sweep.Precision), .. Winner(sweep.Pearson)];
+
+        // A column holds one metric, so lists decide only where every sweep judges them alike.
+        Metric[] deciding = [.. report.Sweeps.Select(sweep => sweep.Deciding.Metric).DistinctBy(each => each.Name)];
+        Metric metric = deciding is [var shared] ? shared : Metric.Precision;
+        string name = MetricWords.Name(metric.Name);
+        Cell[] headings = ["network", "best for links", name, "", "best for weights", "Pearson", ""];
+        object?[] Row(ReportEntry sweep) => [sweep.Label, .. Winner(sweep[metric]!), .. Winner(sweep.Pearson)];
         return new ReportTable(headings, report.Sweeps.Select(Row)) { Id = "winners", Title = "Each sweep's winners" };
     }
 

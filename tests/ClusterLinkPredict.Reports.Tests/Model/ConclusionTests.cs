@@ -1,3 +1,5 @@
+using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Model;
 
@@ -37,6 +39,25 @@ public sealed class ConclusionTests
             Winners.Of(Made.Entry("net", Made.Results(("CN", [0, 0]), ("RA", [best, best])))).First();
         Assert.Equal("No index finds the test links better than guessing.", Said(.005));
         Assert.StartsWith("RA finds missing links best", Said(.006));
+    }
+
+    [Fact]
+    public void A_sweep_of_each_nodes_list_names_the_winner_by_those_lists()
+    {
+        SweepResults plain = Made.Results(("CN", High), ("RA", Low));
+        IndexFigures WithLists(IndexFigures figures) =>
+            Metric.PerNode(5).Aggregate(figures, (all, metric) => all.With(metric, 1 - figures[Metric.Precision]));
+        var lists = new SweepResults(
+            plain.Status with { Settings = (SweepSettings)plain.Status.Settings with { PerNode = 5 } },
+            [.. plain.Repetitions.Select((one, i) => new RepetitionResult(i + 1, [.. one.Indices.Select(WithLists)]))]
+        );
+
+        string[] said = [.. Winners.Of(Made.Entry("net", lists))];
+
+        Assert.StartsWith("RA gives each node the best list: node NDCG at 5 ", said[0]);
+        Assert.DoesNotContain(said, sentence => sentence.Contains("missing links", StringComparison.Ordinal));
+        Assert.Equal("Use RA to find each node's missing links.", Of(lists)[0].Claim);
+        Assert.StartsWith("RA is among the best", Of(lists, lists)[0].Claim);
     }
 
     [Fact]
