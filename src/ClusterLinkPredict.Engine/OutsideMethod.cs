@@ -78,7 +78,11 @@ public sealed record OutsideMethod(string Name, InputFile Scores)
         {
             var counter = new ListedCounter(Name, trial, repetition);
             var listing = new Listing(counter.Training);
-            using var file = new ScoreFile(location, trial.Network, reading, files) { Overhear = listing.Add };
+            using var file = new ScoreFile(location, trial.Network, reading, files)
+            {
+                Overhear = listing.Add,
+                HasNegatives = trial.Negatives is not null,
+            };
             file.Read(counter.IsCandidate, counter.Preview, counter.Count);
             string shown = location == "-" ? $"The file of {Name}, repetition {repetition}," : location;
             ScoreAudit.Require(shown, listing, trial.Settings, repetition);

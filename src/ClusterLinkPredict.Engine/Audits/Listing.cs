@@ -28,6 +28,7 @@ internal sealed class Listing
         Training = training;
         LinkScores = [.. Enumerable.Repeat(double.NaN, training.Network.LinkCount)];
         negatives = new bool[training.Candidates.GivenNonLinks?.Length ?? 0];
+        KeepsToNegatives = negatives.Length > 0;
 
         isTested = new bool[training.NodeCount];
         Array.ForEach(training.TestLinks, link => isTested[link.Source] = isTested[link.Target] = true);
@@ -61,9 +62,14 @@ internal sealed class Listing
     /// <summary>The rows of non-links that have no end of a test link.</summary>
     public long RowsAtUntestedNodes { get; private set; }
 
+    /// <summary>Whether there are given negatives, and it has no non-link but those.</summary>
+    public bool KeepsToNegatives { get; private set; }
+
     public Tally TestedNodes => Tally.Of(isTested.Where((_, node) => Training.Degree(node) > 0), tested => tested);
 
     public Tally NegativesListed => Tally.Of(negatives, isListed => isListed);
+
+    public int LinksListed => LinkScores.Count(score => !double.IsNaN(score));
 
     public bool Lists(int link) => !double.IsNaN(LinkScores[link]);
 
@@ -87,6 +93,10 @@ internal sealed class Listing
         if (Training.Candidates.GivenNonLinks?.AsSpan().BinarySearch(pair) is >= 0 and var place)
         {
             negatives[place] = true;
+        }
+        else
+        {
+            KeepsToNegatives = false;
         }
 
         if (NonLinkScores.Count < ScoresKept)

@@ -27,7 +27,8 @@ internal static class ScoreAudit
         {
             int listed = listing.Training.TestLinks.Count(link => listing.Lists(link.Number));
             string remedy = settings.NegativesHash is null
-                ? "To be ranked against a sample of non-links, give that sample to --negatives."
+                ? "To be ranked against a sample of non-links, give that sample to --negatives, or use --splits "
+                    + "without --all-pairs."
                 : "Score the very pairs that --negatives or --splits gives.";
             throw new InputException(
                 $"{file} gives the test links away by which pairs it lists. It has {listed:N0} of the "

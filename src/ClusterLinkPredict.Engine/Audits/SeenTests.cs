@@ -8,7 +8,19 @@ internal sealed class SeenTests(Listing file, SampledLink[] links, SampledEnd[] 
 {
     private readonly TrainingNetwork training = file.Training;
 
-    public string? Sign => Omitted() ?? SetApart() ?? WalkedOver();
+    public string? Sign => OtherSample() ?? Omitted() ?? SetApart() ?? WalkedOver();
+
+    /// <summary>It has just as many links and non-links as are judged here, in one order or both, but others.</summary>
+    private string? OtherSample()
+    {
+        Tally tests = Tally.Of(training.TestLinks, link => file.Lists(link.Number)), negatives = file.NegativesListed;
+        bool isAsLong = file.LinksListed == tests.All
+            && (file.NonLinks.Rows == negatives.All || file.NonLinks.Rows == 2 * negatives.All);
+        return isAsLong && negatives.All > 0 && tests.Share < 0.5 && negatives.Share < 1
+            ? $"it lists {tests.All:N0} links and {negatives.All:N0} non-links, as are judged here, but only "
+                + $"{tests.Some:N0} of those links are test links"
+            : null;
+    }
 
     /// <summary>A method that took the test links for known ones leaves them out. No poor one shuns them.</summary>
     private string? Omitted()
@@ -31,10 +43,15 @@ internal sealed class SeenTests(Listing file, SampledLink[] links, SampledEnd[] 
 
     /// <summary>
     /// A flawless method may put the test links first. But a gulf under them, where likelier non-links lie beyond it,
-    /// is what a link adds to its own score.
+    /// is what a link adds to its own score. A sample of negatives may well be told apart by a gulf.
     /// </summary>
     private string? SetApart()
     {
+        if (file.KeepsToNegatives)
+        {
+            return null;
+        }
+
         double greatest = file.NonLinks.Greatest;
         double[] above = [.. file.Tests.Select(link => file.LinkScores[link.Number]).Where(s => s > greatest).Order()];
         bool IsOverGulf(int first)

@@ -30,7 +30,7 @@ internal sealed class TellingChoice(Listing file, SampledLink[] links, SampledEn
     /// </summary>
     private bool HasSomeAndASample =>
         NonLinksAreASample
-        && Enumerable.Range(0, file.LinkScores.Length).Count(file.Lists) is var listed
+        && file.LinksListed is var listed
         && (
             (tests is { Share: >= 0.5, Some: >= 15 } && listed < 2 * tests.Some && IsBlind)
             || (listed == file.Training.TestLinks.Length && listed > 4 * tests.Some && HasFarNonLinks)

@@ -92,7 +92,8 @@ internal sealed class ScoreColumn
     }
 
     /// <summary>Refuses what only the whole column shows.</summary>
-    public void Finish()
+    /// <param name="mayBeFlawless">Whether a method could tell every test link from every other candidate.</param>
+    public void Finish(bool mayBeFlawless)
     {
         try
         {
@@ -105,7 +106,8 @@ internal sealed class ScoreColumn
 
         var (others, tests) = (seen[0], seen[1]);
         if (
-            tests.Count > 0
+            !mayBeFlawless
+            && tests.Count > 0
             && tests.Count + others.Count >= FewestForTruth
             && (tests.Least, others.Least) == (tests.Greatest, others.Greatest)
             && (others.Count == 0 || tests.Least > others.Least)

@@ -23,6 +23,9 @@ internal sealed class ScoreFile(string location, Network network, ReadOptions op
     /// <summary>Sees every row that names two nodes, be they a candidate or not.</summary>
     public Action<NodePair, double>? Overhear { get; init; }
 
+    /// <summary>Whether the test links are ranked against given negatives alone.</summary>
+    public bool HasNegatives { get; init; }
+
     /// <param name="preview">Sees every row of a candidate, as it is read.</param>
     /// <param name="take">Then sees each of those pairs once, in an order that does not depend on the file's.</param>
     /// <exception cref="InputException">
@@ -67,7 +70,7 @@ internal sealed class ScoreFile(string location, Network network, ReadOptions op
 
         names.RefuseMisplaced();
         names.RefuseMisspelt();
-        scores.Finish();
+        scores.Finish(mayBeFlawless: HasNegatives);
         TakeEachOnce(spool, take);
         if (candidates == 0)
         {

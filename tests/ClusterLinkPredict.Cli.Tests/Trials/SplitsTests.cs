@@ -165,6 +165,45 @@ public sealed class SplitsTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData("source,target,score", 0)]
+    [InlineData("", 0)]
+    [InlineData("source,target,score", 1e-4)]
+    public async Task A_flawless_method_is_accepted_beside_the_negatives_and_a_column_of_labels_is_not(
+        string header,
+        double noise
+    )
+    {
+        await SplitAsync("--test-fraction", "0.3", "--negatives", "hard");
+        IEnumerable<string> Rows(string part, int score, double step) =>
+            Pairs(part).Select((pair, i) => FormattableString.Invariant($"{pair.A},{pair.B},{score + (step * i)}"));
+        string[] Judging(string first, double step) =>
+        [
+            .. Words($"evaluate {Lesmis} --splits DIR --indices CN --scores"),
+            $"mine={folder.Write("mine.csv", [first, .. Rows("test1", 1, step), .. Rows("negatives1", 0, step)])}",
+        ];
+
+        JsonNode judged = await folder.JsonAsync(Judging(header, noise));
+        Outcome labels = await folder.RunAsync(Judging("source,target,label", step: 0));
+
+        Assert.Equal(1, (double)judged["indices"]["mine"]["precision"]["mean"]);
+        Assert.Contains("no column can hold", labels.Error);
+    }
+
+    [Fact]
+    public async Task Scores_of_another_folders_test_links_and_negatives_are_refused()
+    {
+        await SplitAsync("--seed", "77");
+        var rows = Pairs("test1").Concat(Pairs("negatives1")).Select((pair, i) => $"{pair.A},{pair.B},0.{i}");
+        string scores = folder.Write("mine.csv", rows);
+        Directory.Delete(Splits, recursive: true);
+        await SplitAsync();
+
+        Outcome outcome = await folder.RunAsync([.. Words($"evaluate {Lesmis} --splits DIR --scores"), $"m={scores}"]);
+
+        Assert.Contains("for another hold-out: it lists 25 links and 25 non-links", outcome.Error);
+    }
+
     [Fact]
     public async Task A_repetition_that_lacks_one_of_its_files_is_named()
     {

@@ -75,6 +75,23 @@ public class JobOptionTests
     }
 
     [Fact]
+    public async Task Each_repetition_of_a_sweep_may_have_its_own_network()
+    {
+        await using TestApi api = await TestApi.StartAsync();
+        string read = await api.UploadAsync("networks", "a b\nb c\nc d\nd a\n");
+        string file = await api.UploadAsync("files", "p q\nq r\nr s\ns t\nt p\n");
+
+        await api.PostAsync(
+            "/v1/sweeps",
+            $$"""{"network_hash": ["{{read}}", "{{file}}"], "test_links": [[["a", "b"]], [["r", "s"], ["t", "p"]]]}"""
+        );
+
+        var input = (SweepInput)api.Cluster.Submitted.Input;
+        Assert.Equal(2, input.Settings.Repetitions);
+        Assert.Equal([(4, 1), (5, 2)], input.Trials.Select(trial => (trial.Network.LinkCount, trial.TestLinkCount)));
+    }
+
+    [Fact]
     public async Task Sets_may_be_lists_of_names_and_a_read_network_remembers_the_pairs_that_it_dropped()
     {
         await using TestApi api = await TestApi.StartAsync();
