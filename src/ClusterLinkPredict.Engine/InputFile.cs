@@ -57,6 +57,10 @@ public sealed class InputFile
     public static InputFile FromScores(IEnumerable<(string Source, string Target, double Score)> scores) =>
         FromRows("scores", "source,target,score", scores.Select(Cells));
 
+    /// <summary>Any table, such as a log or node data. A cell is a text, a number, a time or null.</summary>
+    public static InputFile FromTable(IEnumerable<string> columns, IEnumerable<IEnumerable<object?>> rows) =>
+        FromRows("table", string.Join(',', columns.Select(Quoted)), rows);
+
     internal static InputFile FromNames(string location, IEnumerable<string> names) =>
         FromRows(location, header: "", names.Select(name => new object[] { name }));
 
@@ -64,18 +68,22 @@ public sealed class InputFile
     public static InputFile FromRepetitions(IEnumerable<InputFile> files) => ByRepetition("the file", [.. files]);
 
     /// <summary>A table whose texts are quoted, so that any name reads back as it is.</summary>
-    internal static InputFile FromRows(string name, string header, IEnumerable<IEnumerable<object>> rows)
+    internal static InputFile FromRows(string name, string header, IEnumerable<IEnumerable<object?>> rows)
     {
-        static string Quoted(string text) =>
-            $"\"{(FormulaGuard.IsNeeded(text, forPrograms: true) ? "'" : "")}{text.Replace("\"", "\"\"")}\"";
-
-        static string? Cell(object value) => value is string text ? Quoted(text) : OptionValues.TextOf(value);
+        static string? Cell(object? value) =>
+            value switch
+            {
+                null => null,
+                DateTime or DateTimeOffset or DateOnly => $"{value:O}",
+                string or not IConvertible or char => Quoted($"{value}"),
+                _ => OptionValues.TextOf(value),
+            };
 
         var table = new MemoryStream();
         using (var writer = new StreamWriter(table, new UTF8Encoding(), leaveOpen: true))
         {
             writer.WriteLine(header);
-            foreach (IEnumerable<object> row in rows)
+            foreach (IEnumerable<object?> row in rows)
             {
                 writer.WriteLine(string.Join(',', row.Select(Cell)));
             }
@@ -138,6 +146,9 @@ public sealed class InputFile
             ? read(Location, context.Files)
             : throw new InputException("A node opens no path that a client names. Upload the file, and give its hash.");
     }
+
+    private static string Quoted(string text) =>
+        $"\"{(FormulaGuard.IsNeeded(text, forPrograms: true) ? "'" : "")}{text.Replace("\"", "\"\"")}\"";
 
     private static object[] Cells((string, string, double) row) => [row.Item1, row.Item2, row.Item3];
 }

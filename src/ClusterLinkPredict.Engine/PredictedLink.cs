@@ -64,6 +64,13 @@ public sealed record PredictedLink(
     /// <summary>The most reliable routes of two or three steps, where an explanation was asked for.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<Route>? ReliableRoutes { get; init; }
+
+    /// <summary>
+    /// What raised its score under learned beside the routes, strongest first, as in "the same country (Peru)".
+    /// It is there where an explanation was asked for, unless a formula was named.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Evidence { get; init; }
 }
 
 /// <summary>A node that is linked to both ends of a predicted link. Any arrows lead through it to the target.</summary>

@@ -27,6 +27,13 @@ public sealed record Prediction
     /// <summary>How it fared in a harder test. It is null unless the first one was saturated.</summary>
     public HeldOutPrecision? HarderTest { get; init; }
 
+    /// <summary>
+    /// What helped the index, with the most first: structure, direction, time, and each column of node data. Each has
+    /// the average precision that held-out links lose when it is shuffled. It is null where there were only links.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, double>? Contributions { get; init; }
+
     /// <summary>The command, version, seed and input that gave it.</summary>
     public PredictionOrigin? Provenance { get; init; }
 

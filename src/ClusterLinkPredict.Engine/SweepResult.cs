@@ -15,6 +15,13 @@ public sealed record SweepResult(
     IReadOnlyDictionary<string, IReadOnlyList<string>> Notes
 )
 {
+    /// <summary>
+    /// By index and then by evidence, as in <see cref="Prediction.Contributions"/>. Only an index that had direction,
+    /// time or node data has any.
+    /// </summary>
+    public IReadOnlyDictionary<string, IReadOnlyDictionary<string, Summary>> Contributions { get; init; } =
+        ImmutableDictionary<string, IReadOnlyDictionary<string, Summary>>.Empty;
+
     internal static SweepResult Of(IJobInput input, ImmutableArray<RepetitionResult> repetitions)
     {
         var results = new SweepResults(JobStatus.Queued("", input, DateTimeOffset.UtcNow), repetitions);
@@ -25,6 +32,9 @@ public sealed record SweepResult(
             Metric.For(results.Settings.Metrics).ToDictionary(one => one.Name, one => results.Summarise(index, one));
 
         var own = repetitions.Select(one => ByIndex<IReadOnlyDictionary<string, double>>(index => one[index].Values));
-        return new(ByIndex(Means), [.. own], ByIndex<IReadOnlyList<string>>(index => [.. results.Notes(index)]));
+        return new(ByIndex(Means), [.. own], ByIndex<IReadOnlyList<string>>(index => [.. results.Notes(index)]))
+        {
+            Contributions = ByIndex<IReadOnlyDictionary<string, Summary>>(results.ContributionsOf),
+        };
     }
 }

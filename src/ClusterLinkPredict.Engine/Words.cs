@@ -70,4 +70,10 @@ internal static class Words
         settings.NegativesHash is null ? "against all pairs" : "against given negatives";
 
     private static string Share(SweepSettings settings) => $"{(decimal)settings.TestFraction * 100:0.########}%";
+
+    /// <summary>The sentence on what each kind of evidence added. It is null where there is none.</summary>
+    public static string? Helped(IEnumerable<KeyValuePair<string, double>> gains) =>
+        string.Join(", ", gains.Select(gain => $"{gain.Key} {Math.Round(gain.Value, 3) + 0.0:F3}")) is [_, ..] list
+            ? $"What helped, as the average precision that held-out links lose when it is shuffled: {list}."
+            : null;
 }

@@ -24,7 +24,7 @@ public sealed class TimeTests
             "duplicates=sum"
         );
 
-        Assert.Equal(Read.Text("a b 0.75 / b c 0.5 / a c 0.125").Network.Hash, read.Past.Network.Hash);
+        Assert.Equal(Read.Text("a b 0.75 / b c 0.5 / a c 0.125").Network.Hash, read.Past.Network.WithoutData().Hash);
         Assert.Equal("a-b 9, c-d 8", Shown(read.Later));
         Assert.Contains("only the 4 rows up to", read.Past.Notice);
     }
@@ -87,6 +87,37 @@ public sealed class TimeTests
         Network past = NetworkFile.ReadTimed(path, "time", 0.1, new ReadOptions(), new ReadContext()).Past.Network;
 
         Assert.Equal(13_838 - 1384, past.LinkCount);
+    }
+
+    [Theory]
+    [InlineData("cut=3", "1 0 1, 2 0 1, 3 1 2")]
+    [InlineData("cut=3.5 directed", "1 1 0, 2 0 1, 3 2 1")]
+    [InlineData("", "1 0 1, 2 0 1, 3 1 2, 4 2 3, 5 0 1")]
+    public void A_log_has_an_event_for_each_row_of_a_link_up_to_the_cut(string flags, string expected)
+    {
+        const string Log = "from,to,score,t / c,d,1,4 / a,b,1,2 / a,a,1,1 / b,a,1,1 / a,c,0,2 / c,b,1,3 / a,b,1,5";
+
+        Network network = NetworkFile.ReadLog("-", "t", Read.Flags(flags), Context(Log)).Network;
+
+        Assert.Equal(expected, string.Join(", ", network.Data.Events.Select(e => $"{e.Time} {e.Source} {e.Target}")));
+        Assert.True(network.Data.Suits(network));
+    }
+
+    [Theory]
+    [InlineData("2020-02-01", "c-d 1")]
+    [InlineData("2020-01-31T23:00:00+01:00", "b-c 1, d-c 1")]
+    [InlineData("1580515200000", "c-d 1")]
+    [InlineData("2019", "no row is left to train: the first is at 2020-01-01. Raise --cut.")]
+    [InlineData("2020-03-01", "no row is left to test on: the last is at 2020-03-01. Lower --cut.")]
+    [InlineData("soon", "--cut takes a date such as 2020-01-31, or a Unix time, as the file's times are, not 'soon'.")]
+    public void Training_ends_with_the_rows_at_the_cut(string cut, string expected)
+    {
+        const string Log = "source,target,t / a,b,2020-01-01 / b,c,2020-02-01 / c,d,2020-03-01";
+        string later = null;
+
+        Exception fault = Record.Exception(() => later = Shown(Timed(Log, "t", $"cut={cut}").Later));
+
+        Assert.Equal(expected, later ?? fault.Message.Replace("standard input: ", ""));
     }
 
     private static ReadContext Context(string text) => new() { StandardInput = new MemoryStream(Read.Utf8(text)) };

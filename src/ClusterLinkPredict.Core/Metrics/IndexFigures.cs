@@ -42,8 +42,12 @@ internal sealed record IndexFigures(string Index)
             ByDegree = NodeQuality.ByDegree(tally),
             NodeCurve = NodeQuality.Curve(tally),
         };
+        none = none.With(tally.Stated.Where(stated => Contributions.IsOne(stated.Key)));
         return Metric.For(tally.Asked).Aggregate(none, (figures, metric) => figures.With(metric, ValueOf(metric)));
     }
+
+    public IndexFigures With(IEnumerable<KeyValuePair<string, double?>> more) =>
+        more.Aggregate(this, (figures, one) => figures.With(one.Key, one.Value));
 
     public IndexFigures With(Metric metric, double? value) => With(metric.Name, value);
 

@@ -8,6 +8,9 @@ internal sealed record NetworkSize(int Nodes, int Links, long TwoStepPaths, int 
     /// <summary>Each node then counts twice, as in <see cref="Network.NodeCount"/>.</summary>
     public bool IsDirected { get; init; }
 
+    /// <summary>The memory that its events and node data take.</summary>
+    public long DataBytes { get; init; }
+
     public Candidates Candidates => Candidates.Of(Nodes, FirstSideNodes) with { IsDirected = IsDirected };
 
     /// <summary>How many pairs could be links.</summary>
@@ -17,5 +20,6 @@ internal sealed record NetworkSize(int Nodes, int Links, long TwoStepPaths, int 
         new(network.NodeCount, network.LinkCount, network.TwoStepPaths(), testLinks, network.FirstSideCount)
         {
             IsDirected = network.IsDirected,
+            DataBytes = network.Data.Bytes,
         };
 }

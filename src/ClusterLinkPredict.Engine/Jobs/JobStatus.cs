@@ -50,18 +50,25 @@ internal sealed record NetworkSummary(
     [JsonIgnore]
     public string Counts => $"{Nodes:N0} nodes, {Links:N0} {(Directed ? "directed links" : "links")}";
 
+    /// <summary>The size of the events and node data that the job carries.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public long DataBytes { get; init; }
+
     public static NetworkSummary Of(string name, Network network) =>
         new(name, network.Hash, network.NamedNodes, network.LinkCount, network.TwoStepPaths())
         {
             FirstSideNodes = network.IsTwoSided ? network.FirstSideCount : null,
             Directed = network.IsDirected,
+            DataBytes = network.Data.Bytes,
         };
 
     /// <param name="links">They are the training and the test links together.</param>
     public NetworkSize SizeWith(int links, int testLinks) =>
-        Directed
-            ? new(2 * Nodes, links, TwoStepPaths, testLinks, FirstSideNodes: Nodes) { IsDirected = true }
-            : new(Nodes, links, TwoStepPaths, testLinks, FirstSideNodes ?? 0);
+        new(Directed ? 2 * Nodes : Nodes, links, TwoStepPaths, testLinks, Directed ? Nodes : FirstSideNodes ?? 0)
+        {
+            IsDirected = Directed,
+            DataBytes = DataBytes,
+        };
 }
 
 /// <summary>A sweep, a prediction or a batch, as far as it has come.</summary>

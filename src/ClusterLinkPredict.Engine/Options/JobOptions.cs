@@ -145,7 +145,7 @@ internal static partial class JobOptions
     );
 
     public static readonly JobOption Explain =
-        Switch("explain", "Show each link's common neighbours and most reliable routes.");
+        Switch("explain", "Show each link's common neighbours and most reliable routes, and learned's other evidence.");
 
     public static readonly JobOption Trust = Switch(
         "trust",

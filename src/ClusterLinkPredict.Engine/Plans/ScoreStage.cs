@@ -52,7 +52,8 @@ internal sealed class ScoreStage(NetworkSize size, PredictionSettings settings, 
     {
         var input = (PredictionInput)work.Input;
         WholeNetwork whole = WholeNetwork.Of(input.Network);
-        IKernel kernel = Open(whole.Training, work);
+        IndexModel? model = FitStage.ModelOf(index, work);
+        IKernel kernel = Open(model, whole.Training, work);
         var lister = new Lister(whole.Training, input.Limits, settings.PerNode ?? length, settings.PerNode is not null);
         Ranking ranking = input.Question.Pairs is { } pairs
             ? lister.BestOf(kernel, Array.ConvertAll(pairs, Unordered), work.Cancellation)
@@ -60,15 +61,16 @@ internal sealed class ScoreStage(NetworkSize size, PredictionSettings settings, 
 
         var fitted = kernel as IFittedKernel;
         ranking = ranking with { Shortlist = fitted?.Shortlist is { } count ? int.CreateSaturating(count) : null };
-        return [new PartialResult([], [new IndexFigures(index) { Note = fitted?.Note, Best = ranking }])];
+        var figures = new IndexFigures(index) { Note = fitted?.Note, Best = ranking };
+        return [new PartialResult([], [figures.With(Contributions.FiguresOf(model))])];
     }
 
     private static NodePair Unordered(NodePair pair) => NodePair.Of(pair.Source, pair.Target);
 
-    private IKernel Open(TrainingNetwork training, StageWork work)
+    private IKernel Open(IndexModel? model, TrainingNetwork training, StageWork work)
     {
         var options = new KernelOptions(Threads: work.Threads);
-        if (FitStage.ModelOf(index, work) is { } model)
+        if (model is not null)
         {
             return model.Open(index, training, options, work.Cancellation);
         }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Collectors;
+using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
@@ -28,6 +29,10 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
     /// <summary>The weight models see the network twice: whole, and without the links that check them.</summary>
     private long ModelBytes => (180L * size.Links) + ((400L + (12 * MostThreads)) * size.Nodes);
 
+    /// <summary>Only a network with more than undirected links has evidence beside its routes.</summary>
+    private bool AsksModel =>
+        settings is { GivesEvidence: true, Fits: true } && (size.IsDirected || size.DataBytes > 0);
+
     private string ShorterList => settings.HasPairs ? "fewer --pairs" : $"a smaller {settings.LengthFlag}";
 
     private long ListBytes => length * (settings.Explain ? 1200L : 300);
@@ -35,7 +40,8 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
     public override double Seconds(int group = 1) => 0.1 + (3e-6 * size.Links) + (2e-5 * length);
 
     public override long Bytes(int threads, int group = 1) =>
-        threads * (ModelBytes + ListBytes + settings.QuestionBytes);
+        (threads * (ModelBytes + ListBytes + settings.QuestionBytes))
+        + (AsksModel ? ScoreStage.CostOf(size, settings, index).Bytes(threads: 1) : 0);
 
     /// <summary>The weight model needs no scores, and is partly serial.</summary>
     public override void Anticipate(StageWork work) => anticipated = OwnThread.Run(() => Fit(work), work.Cancellation);
@@ -62,6 +68,7 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
                 : null,
             HeldOutPrecision = choice?.Precision?.Within(longest),
             HarderTest = choice?.Harder?.Within(longest),
+            Contributions = Contributions.Of(scored) is { Count: > 0 } helped ? helped : null,
             Notices = [.. choice?.Notices ?? [], .. notices.OfType<string>()],
             Links = links,
         };
@@ -88,6 +95,7 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
             where pair.Score != 0 || question.Pairs is not null
             select new ScoredPair(NodePair.Of(whole.NodeAt(pair.Earlier), whole.NodeAt(pair.Later)), pair.Score),
         ];
+        ImmutableArray<string>[]? evidence = Evidence(ranking, best.Length, whole, work);
         (var links, int rank) = (new List<PredictedLink>(best.Length), 0);
         WeightEstimate?[] estimates = weights.Estimate(whole.Training, best, ThreadsOf(work), work.Cancellation);
         foreach (((NodePair pair, double score), WeightEstimate? weight) in best.Zip(estimates))
@@ -106,13 +114,34 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
                 Status = question.Pairs is null ? null : "predicted",
                 Rank = ranking.IsPerNode ? rank : null,
                 WeightInFile = question.WeightInFile(pair),
+                Evidence = settings.GivesEvidence ? evidence?[links.Count] ?? [] : null,
             };
             links.Add(explainer?.Explained(link, source, target) ?? link);
         }
 
         IEnumerable<PredictedLink> others = question.OtherPairs ?? [];
         others = explainer is null ? others : others.Select(pair => pair with { Routes = [], ReliableRoutes = [] });
+        others = settings.GivesEvidence ? others.Select(pair => pair with { Evidence = [] }) : others;
         return [.. links, .. others];
+    }
+
+    /// <summary>A model that scores whole rows is asked from the end whose row it was.</summary>
+    private ImmutableArray<string>[]? Evidence(Ranking ranking, int count, WholeNetwork whole, StageWork work)
+    {
+        if (!AsksModel || FitStage.ModelOf(index, work) is not { } model)
+        {
+            return null;
+        }
+
+        Candidates candidates = ((PredictionInput)work.Input).Candidates;
+        NodePair FromSource(RankedPair ranked) =>
+            (whole.NodeAt(ranked.Earlier), whole.NodeAt(ranked.Later)) is var (x, y)
+            && (ranking.IsPerNode || candidates.MayList(x, y))
+                ? new(x, y)
+                : new(y, x);
+
+        IFittedKernel kernel = model.Open(index, whole.Training, new(Threads: work.Threads), work.Cancellation);
+        return kernel.Evidence([.. ranking.Pairs.Take(count).Select(FromSource)], work.Cancellation);
     }
 
     private FittedWeights Fit(StageWork work)

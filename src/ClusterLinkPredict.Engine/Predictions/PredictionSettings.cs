@@ -50,6 +50,9 @@ internal sealed record PredictionSettings : JobSettings
 
     public bool IsAuto => Index == Auto;
 
+    /// <summary>Whether each link has <see cref="PredictedLink.Evidence"/>. It follows from the flags alone.</summary>
+    public bool GivesEvidence => Explain && (IsAuto || IndexCatalog.FamilyOf(Index)?.NeedsFitting == true);
+
     public bool WantsTest => IsAuto || Trust;
 
     public string? QuestionHash { get; init; }

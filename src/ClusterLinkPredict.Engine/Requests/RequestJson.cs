@@ -90,6 +90,11 @@ internal sealed class RequestJson(Func<string, InputFile> fileAt)
             return InputFile.FromNames(option.Key, rows.Select(name => TextOf(option, name)));
         }
 
+        if (JobOptions.OfNodes.Contains(option))
+        {
+            throw Wrong(option, "one file");
+        }
+
         int width = option.Kind == OptionKind.NamedFiles ? 3 : 2;
         IEnumerable<object> Cells(JsonNode? row) =>
             row is JsonArray cells && cells.Count == width

@@ -151,7 +151,9 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
                 loaded.Load(rows.Partition.Repetition);
                 IndexModel model = ModelOf(index, rows.Partition, cancellation);
                 var scorer = new RepetitionScorer(loaded, model.Open(index, loaded.Training, options, cancellation));
-                result = With(result, scorer.Tallies(rows, Report, cancellation), rows);
+                IndexTally tally = scorer.Tallies(rows, Report, cancellation).Single();
+                var stated = tally.Stated.Concat(Contributions.FiguresOf(model)).ToDictionary();
+                result = With(result, [tally with { Stated = stated }], rows);
             }
 
             return result;

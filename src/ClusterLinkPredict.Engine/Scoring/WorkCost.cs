@@ -147,7 +147,7 @@ internal sealed class WorkCost
     /// <summary>It counts the network once and a workspace for each thread, and not the idle process.</summary>
     public long Bytes(int threads, int group = 1)
     {
-        long network = (20L * size.Links) + (80L * size.Nodes);
+        long network = (20L * size.Links) + (80L * size.Nodes) + size.DataBytes;
         long trial = (settings.NetworksHash is null ? 0 : network) + (16L * size.TestLinks);
         network += HasTrials ? settings.Repetitions * trial : 0;
         long training = ((settings.Protocol == Protocol.Published ? 48L : 40L) * size.Links) + (36L * size.Nodes);

@@ -21,7 +21,19 @@ internal sealed record SweepResults(JobStatus Status, ImmutableArray<RepetitionR
         && Settings.Indices.Contains(index)
         && IndexCatalog.FamilyOf(index)?.NeedsCommonNeighbour == true
             ? [IndexFamily.NoCommonNeighbour]
-            : FiguresOf(index).Select(figures => figures.Note).OfType<string>().Distinct();
+            : FiguresOf(index).Select(figures => figures.Note).Append(Helped(index)).OfType<string>().Distinct();
+
+    /// <summary>By evidence, what it added to an index with more than undirected links, largest first.</summary>
+    public OrderedDictionary<string, Summary> ContributionsOf(string index) =>
+        new(
+            from one in FiguresOf(index).SelectMany(Contributions.Of)
+            group one.Value by one.Key into gains
+            orderby gains.Average() descending
+            select KeyValuePair.Create(gains.Key, Summary.Of([.. gains]))
+        );
+
+    private string? Helped(string index) =>
+        Words.Helped(ContributionsOf(index).Select(one => KeyValuePair.Create(one.Key, one.Value.Mean ?? 0)));
 
     private IEnumerable<IndexFigures> FiguresOf(string index) => Repetitions.Select(repetition => repetition[index]);
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Formats.Cleaning;
 using ClusterLinkPredict.Formats.Tables;
@@ -9,7 +10,9 @@ internal static class AttributeTable
 {
     private const int BytesPerCell = 32;
 
-    private static readonly string[] Gaps = ["", "na", "nan", "n/a", "#n/a", "<na>", "null", "none", "-", "?", "\\n"];
+    private static readonly string[] Gaps =
+        ["", "na", "nan", "n/a", "#n/a", "<na>", "null", "none", "unknown", "-", "?", "\\n"];
+
     private static readonly string[] Latitudes = ["latitude", "lat"], Longitudes = ["longitude", "lon", "lng", "long"];
 
     /// <summary>Whether a cell among numbers says that there is none.</summary>
@@ -51,11 +54,10 @@ internal static class AttributeTable
         }
 
         input.Line = 0;
-        bool commaIsDecimal = table is DelimitedTable { Delimiter: not ',' };
         IEnumerable<CategoryColumn> columns = chosen.Select((column, place) =>
             new CategoryColumn(layout.NameOf(column), [.. groups[place]], [.. labels[place].Names])
         );
-        return WithPlace([.. columns.Select(column => Typed(column, commaIsDecimal))], rows);
+        return WithPlace([.. columns.Select(column => Typed(column, input))], rows);
     }
 
     private static int[] Chosen(NodeLayout layout, Input input)
@@ -83,17 +85,40 @@ internal static class AttributeTable
             : chosen;
     }
 
-    /// <summary>A column is of numbers if all its cells are. A code such as 007 is no number.</summary>
-    private static NodeColumn Typed(CategoryColumn texts, bool commaIsDecimal)
+    /// <summary>
+    /// A column is of numbers if all its cells are, or if most have decimals. Codes such as 007 or 1.2.3 are text, and
+    /// so are whole numbers among words, as chromosomes are.
+    /// </summary>
+    private static NodeColumn Typed(CategoryColumn texts, Input input)
     {
-        double? NumberOf(string cell) =>
-            IsGap(cell) ? double.NaN
-            : cell is ['0', >= '0' and <= '9', ..] ? null
-            : WeightParser.Plain(commaIsDecimal ? cell.Replace(',', '.') : cell) + 0.0;
+        static bool IsNumber(string cell) =>
+            WeightParser.IsNumber(cell) && cell is not ['0', >= '0' and <= '9', ..] && cell.AsSpan().Count('.') < 2;
 
-        double?[] numbers = Array.ConvertAll(texts.Labels, NumberOf);
-        double ValueOf(int label) => label < 0 ? double.NaN : numbers[label]!.Value;
-        return numbers.Contains(null) ? texts : new NumberColumn(texts.Name, Array.ConvertAll(texts.Groups, ValueOf));
+        string[] filled = [.. texts.Labels.Where(cell => !IsGap(cell))];
+        int withDecimals = filled.Count(cell => IsNumber(cell) && cell.AsSpan().ContainsAny('.', ','));
+        if (!filled.All(IsNumber) && 2 * withDecimals <= filled.Length)
+        {
+            return texts;
+        }
+
+        var parser = new WeightParser(input);
+        try
+        {
+            // Adding 0 makes −0 into 0.
+            double NumberOf(string cell) => IsGap(cell) ? double.NaN : parser.Parse(Encoding.UTF8.GetBytes(cell)) + 0.0;
+            double[] numbers = [double.NaN, .. texts.Labels.Select(NumberOf)];
+            parser.Finish();
+            return new NumberColumn(texts.Name, Array.ConvertAll(texts.Groups, label => numbers[label + 1]));
+        }
+        catch (InputException)
+        {
+            string odd = filled.FirstOrDefault(cell => WeightParser.Plain(cell) is null) ?? filled[0];
+            throw input.Fault(
+                0,
+                $"{Input.Quote(texts.Name)} holds numbers, but {Input.Quote(odd)} is none, or leaves in doubt what "
+                    + "marks decimals. Write it as 1234.5, empty its cell, or give --decimal."
+            );
+        }
     }
 
     private static List<NodeColumn> WithPlace(List<NodeColumn> columns, NodeRows rows)

@@ -36,13 +36,19 @@ internal sealed class FeatureFile(NodeRows rows, Input input)
     /// <summary>A feature may be a number, but no fraction. With fractions, three columns are a matrix.</summary>
     private static bool IsList(NodeLayout layout) =>
         layout.Others is [_] or [_, _]
-            && (layout.Sample.Any(row => row[layout.Others[0]] is [_, ..] cell && !WeightParser.IsNumber(cell))
-                || !layout.Sample.Any(row => IsFraction(row[layout.Others[0]])));
+        && (TextColumn(layout) is not null || !layout.Sample.Any(row => IsFraction(row[layout.Others[0]])));
+
+    /// <summary>The first column that is mostly text.</summary>
+    private static int? TextColumn(NodeLayout layout) =>
+        layout.Others.Cast<int?>().FirstOrDefault(column =>
+            2 * layout.Sample.Count(row => row[column!.Value] is [_, ..] cell && !WeightParser.IsNumber(cell))
+            > layout.Sample.Length
+        );
 
     private static bool IsFraction(string cell) => WeightParser.IsNumber(cell) && !cell.All(char.IsAsciiDigit);
 
     /// <summary>The header names one feature, and a phrase needs many: "shared words".</summary>
-    private static string Plural(string word) => word.EndsWith('s') ? word : word + "s";
+    private static string Plural(string word) => word[^1] is 's' or 'S' ? word : word + "s";
 
     private static string[] Numbered(int count, int from) =>
         [.. Enumerable.Range(from, count).Select(each => $"{each}")];
@@ -50,7 +56,8 @@ internal sealed class FeatureFile(NodeRows rows, Input input)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private FeatureColumn ReadList(Table table, NodeLayout layout)
     {
-        (int feature, int value) = (layout.Others[0], layout.Others is [_, var last] ? last : -1);
+        int feature = TextColumn(layout) ?? layout.Others[0];
+        int value = layout.Others.FirstOrDefault(column => column != feature, -1);
         var labels = new NameTable();
         for (int width = Math.Max(layout.Others[^1], layout.NodeColumn) + 1; table.Next();)
         {

@@ -54,5 +54,10 @@ internal sealed record NodeFile(NodeRows Rows, IReadOnlyList<NodeColumn> Columns
     }
 
     private static ReadOptions OptionsOf(ReadOptions network) =>
-        network.Shared() with { IgnoreCase = network.IgnoreCase, NodeAttributes = network.NodeAttributes };
+        network.Shared() with
+        {
+            IgnoreCase = network.IgnoreCase,
+            Decimal = network.Decimal,
+            NodeAttributes = network.NodeAttributes,
+        };
 }

@@ -13,15 +13,20 @@ internal sealed class NodeLayout
     private readonly bool? side;
     private readonly int sideColumn = -1;
 
+    /// <summary>How many empty columns the table begins with.</summary>
+    private readonly int lead;
+
     public NodeLayout(Table table, NodeRows rows)
     {
         (this.table, this.rows, table.KeepsTags) = (table, rows, true);
         IReadOnlyList<SampleRow> sample =
             table.Sample is [_, ..] some ? some : throw table.Input.Fault(0, "the file is empty.");
 
+        lead = sample.Min(row => Array.FindIndex(row.Cells, cell => cell != ""));
+
         // Titles stand above the header, and have a single cell.
-        int start = sample.Take(Table.MostTitleRows).TakeWhile(row => row.Filled == 1 && !IsNode(row[0])).Count();
-        start = sample.ElementAtOrDefault(start) is { Filled: > 1 } wide && !IsNode(wide[0]) ? start : 0;
+        int start = sample.Take(Table.MostTitleRows).TakeWhile(row => row.Filled == 1 && !IsNode(row[lead])).Count();
+        start = sample.ElementAtOrDefault(start) is { Filled: > 1 } wide && !IsNode(wide[lead]) ? start : 0;
         SampleRow first = sample[start];
         bool hasHeader = table.Input.Options.Header ?? IsHeader(first, [.. sample.Skip(start + 1)]);
         Sample = [.. sample.Skip(start + (hasHeader ? 1 : 0))];
@@ -36,8 +41,8 @@ internal sealed class NodeLayout
         int width = Sample.Select(row => row.Cells.Length).Append(Header.Length).Max();
         bool IsOfNodes(int column) => IsNodeWord(Header.ElementAtOrDefault(column) ?? "");
         NodeColumn = Enumerable
-            .Range(0, Math.Min(width, Header.Length + 1))
-            .Where(column => column == 0 || IsOfNodes(column))
+            .Range(lead, width - lead)
+            .Where(column => column == lead || IsOfNodes(column))
             .MaxBy(column => (Sample.Select(row => row[column]).Distinct().Count(IsNode), IsOfNodes(column)));
         side = rows.SideNamed(Header.ElementAtOrDefault(NodeColumn) ?? "");
         if (rows.Network.IsTwoSided && Array.IndexOf(Header, "side") is >= 0 and var named)
@@ -46,7 +51,7 @@ internal sealed class NodeLayout
         }
 
         // An unnamed first column beside the nodes' own is a row number.
-        int from = NodeColumn > 0 && Header[0] == "" ? 1 : 0;
+        int from = NodeColumn > lead && Header[lead] == "" ? lead + 1 : lead;
         Others = [.. Enumerable.Range(from, width - from).Except([NodeColumn, sideColumn])];
     }
 
@@ -90,19 +95,19 @@ internal sealed class NodeLayout
             && 2 * rest.Count(row => WeightParser.IsNumber(row[column])) > rest.Length
             && !AttributeTable.IsGap(first[column]);
 
-        IEnumerable<int> columns = Enumerable.Range(1, first.Cells.Length - 1);
+        IEnumerable<int> columns = Enumerable.Range(0, first.Cells.Length).Skip(lead + 1);
         bool IsValue(int column) =>
             first[column] != ""
             && (WeightParser.IsNumber(first[column]) || rest.Any(row => row[column] == first[column]));
 
-        if (IsNode(first[0]))
+        if (IsNode(first[lead]))
         {
             return columns.Any(IsOverNumbers) || (first.CountsFromZero && first.Cells.Length > 3);
         }
 
-        return first[0] == ""
-            || IsNodeWord(first[0])
-            || columns.Prepend(0).Any(IsOverNumbers)
-            || (first.Cells.Length > 1 && !columns.Any(IsValue) && !WeightParser.IsNumber(first[0]));
+        return first[lead] == ""
+            || IsNodeWord(first[lead])
+            || columns.Prepend(lead).Any(IsOverNumbers)
+            || (columns.Any() && !columns.Any(IsValue) && !WeightParser.IsNumber(first[lead]));
     }
 }

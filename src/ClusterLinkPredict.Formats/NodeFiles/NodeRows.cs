@@ -1,3 +1,4 @@
+using System.Text;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Formats.Cleaning;
 using ClusterLinkPredict.Formats.SecondFiles;
@@ -56,6 +57,7 @@ internal sealed class NodeRows(LoadedNetwork loaded, Input input)
     /// <summary>The number of a label among those met so far. A new one is checked as a name is.</summary>
     public int LabelOf(NameTable labels, ReadOnlySpan<byte> text)
     {
+        text = Ascii.IsValid(text) ? text : Encoding.UTF8.GetBytes(Accents.Composed(Encoding.UTF8.GetString(text)));
         int known = labels.Names.Count, label = labels.NumberOf(text);
         if (label == known)
         {

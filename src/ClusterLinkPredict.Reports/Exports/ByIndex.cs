@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Sweeps;
 
 namespace ClusterLinkPredict.Reports.Exports;
@@ -15,6 +16,12 @@ internal static class ByIndex
             index => index,
             index => metrics.ToDictionary(metric => metric.Name, metric => figure(index, metric))
         );
+
+    /// <summary>What each kind of evidence added, for the indices that had any.</summary>
+    public static Dictionary<string, Dictionary<string, Summary>> Contributions(SweepResults results) =>
+        results
+            .Settings.Indices.Where(index => results.ContributionsOf(index).Count > 0)
+            .ToDictionary(index => index, index => results.ContributionsOf(index).ToDictionary());
 
     /// <summary>What must be shown with an index's figures, for those that have any.</summary>
     public static Dictionary<string, string[]> Notes(SweepResults results) =>

@@ -130,6 +130,11 @@ internal sealed record ResultsDocument : JobDocument
     [JsonPropertyOrder(2)]
     public Dictionary<string, string[]> Notes { get; init; } = [];
 
+    /// <summary>By index, then by evidence: what it added. It is there where an index had more than links.</summary>
+    [JsonPropertyOrder(2)]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Dictionary<string, Dictionary<string, Summary>>? Contributions { get; init; }
+
     [JsonPropertyOrder(3)]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public RepetitionDocument[]? PerRepetition { get; init; }
@@ -143,6 +148,7 @@ internal sealed record ResultsDocument : JobDocument
         {
             Indices = ByIndex.Of(results, Metric.For(settings.Metrics), Figure),
             Notes = ByIndex.Notes(results),
+            Contributions = ByIndex.Contributions(results) is { Count: > 0 } some ? some : null,
             PerRepetition = perRepetition ? [.. each] : null,
         };
     }

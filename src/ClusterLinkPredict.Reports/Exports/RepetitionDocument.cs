@@ -8,7 +8,8 @@ namespace ClusterLinkPredict.Reports.Exports;
 
 /// <param name="Repetition">Counted from 1.</param>
 /// <param name="Indices">
-/// By index, and then by metric. Null is undefined, or not asked for. An index may also have a "note".
+/// By index, and then by metric. Null is undefined, or not asked for. An index may also have a "note", and
+/// its "contributions" by evidence.
 /// </param>
 /// <param name="Curves">By index.</param>
 internal sealed record RepetitionDocument(
@@ -18,7 +19,7 @@ internal sealed record RepetitionDocument(
         Dictionary<string, CurveDocument>? Curves = null
 )
 {
-    private const string Note = "note";
+    private const string Note = "note", Gains = "contributions";
 
     public static RepetitionDocument Of(RepetitionResult result, SweepSettings settings)
     {
@@ -42,6 +43,11 @@ internal sealed record RepetitionDocument(
             values[Note] = note;
         }
 
+        if (Contributions.Of(figures) is { Count: > 0 } gains)
+        {
+            values[Gains] = new JsonObject(gains.ToDictionary(gain => gain.Key, gain => (JsonNode?)gain.Value));
+        }
+
         return values;
     }
 
@@ -49,7 +55,12 @@ internal sealed record RepetitionDocument(
     {
         IEnumerable<CurvePoint> curve = Curves?.GetValueOrDefault(index)?.ToPoints() ?? [];
         var bare = new IndexFigures(index) { Note = (string?)values[Note], Curve = [.. curve] };
-        var metrics = values.Where(value => value.Key != Note);
+        var metrics = values
+            .Where(value => value.Key is not (Note or Gains))
+            .Concat(
+                from gain in values[Gains] as JsonObject ?? []
+                select KeyValuePair.Create(Contributions.FigureOf(gain.Key), gain.Value)
+            );
         return metrics.Aggregate(bare, (known, value) => known.With(value.Key, (double?)value.Value));
     }
 }

@@ -90,7 +90,7 @@ internal sealed class PageData(Prediction found, PredictionInput input, bool sho
         object?[] cells =
         [
             source, target, link.Score is null ? null : rank, link.Score, link.Weight, link.WeightLow, link.WeightHigh,
-            common, link.Status, link.WeightInFile,
+            common, link.Status, link.WeightInFile, showsRoutes ? link.Evidence : null,
         ];
         return (cells, $"[{string.Join(',', best.Select(reason => Route(reason, source, target)))}]");
     }

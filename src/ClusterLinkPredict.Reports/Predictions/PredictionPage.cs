@@ -34,7 +34,7 @@ internal static class PredictionPage
         <button id="more"></button></div>
         </div>
         <figure id="chosen">
-        <figcaption><h2 id="pair"></h2><p id="figures"></p></figcaption>
+        <figcaption><h2 id="pair"></h2><p id="figures"></p><p id="evidence"></p></figcaption>
         <div id="drawing"></div>
         <p id="about" class="note"></p>
         </figure>

@@ -45,7 +45,8 @@ internal static class PredictionSummary
 
     private static string Method(Prediction found)
     {
-        string note = found.Note is null ? "" : $" {found.Note}";
+        string?[] notes = [found.Note, found.Contributions is { } gains ? Words.Helped(gains) : null];
+        string note = string.Concat(notes.OfType<string>().Select(each => $" {each}"));
         string ranked = $"Ranked by {found.Index}.{note} Weight model: {found.WeightModel}.";
         if (found.HeldOut is not { } check)
         {

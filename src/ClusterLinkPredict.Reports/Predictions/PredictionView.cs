@@ -28,6 +28,7 @@ internal static class PredictionView
             (status, link => link.Status),
             (rank, link => link.Rank),
             .. settings.Explain ? ExplanationColumns.InCsv(hasNames, found.Provenance?.Directed == true) : [],
+            (settings.GivesEvidence ? "evidence" : null, Evidence),
             (hasDropped ? "weight_in_file" : null, link => link.WeightInFile),
         ];
         LinkColumn[] shown =
@@ -40,6 +41,7 @@ internal static class PredictionView
             (found.HeldOut?.IntervalCoverage is null ? null : "80% interval", Interval),
             (hasDropped ? "weight in file" : null, link => link.WeightInFile),
             (status, link => link.Status),
+            (settings.GivesEvidence && found.Contributions is not null ? "evidence" : null, Evidence),
             .. settings.Explain ? ExplanationColumns.InTable(found.Index) : [],
         ];
         string[] summary = PredictionSummary.Of(found);
@@ -50,6 +52,9 @@ internal static class PredictionView
             Notices = format => format == OutputFormat.Table ? [] : summary,
         };
     }
+
+    private static string? Evidence(PredictedLink link) =>
+        link.Evidence is [_, ..] phrases ? string.Join("; ", phrases) : null;
 
     private static string? Interval(PredictedLink link) =>
         link.WeightLow is null ? null : $"{Cell.Of(link.WeightLow)} to {Cell.Of(link.WeightHigh)}";

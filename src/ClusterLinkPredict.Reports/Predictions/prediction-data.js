@@ -20,9 +20,10 @@ for (const [number, id, shown, degree, idCell, nameCell, linksOut] of parsed("no
 
 const reasonBlocks = blocks("reasons");
 const links = parsed("links").flatMap((rows, block) => rows.map((row, place) => {
-  const [first, second, rank, score, weight, low, high, common, status, inFile, hasReverse] = row;
+  const [first, second, rank, score, weight, low, high, common, status, inFile, evidence, hasReverse] = row;
   const [source, target] = [nodes.get(first), nodes.get(second)];
-  const link = { source, target, rank, score, weight, low, high, common, status, inFile, hasReverse, block, place };
+  const figures = { rank, score, weight, low, high, common, status, inFile, evidence, hasReverse };
+  const link = { source, target, ...figures, block, place };
   source.links.push(link);
   if (target !== source) target[about.perNode ? "mentions" : "links"].push(link);
   return link;

@@ -126,6 +126,7 @@ function draw(link, node) {
   ];
   byId("pair").replaceChildren(...titled(ends, " and "));
   byId("figures").replaceChildren(...figures.filter(Boolean).map(text => element("span", "", text)));
+  byId("evidence").textContent = link.evidence?.length ? `Beside the routes: ${link.evidence.join("; ")}.` : "";
   byId("about").textContent = whatIsDrawn(link, routes);
   drawing.replaceChildren(document.createElementNS("http://www.w3.org/2000/svg", "svg"));
   drawing.firstChild.ariaHidden = true;

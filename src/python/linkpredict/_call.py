@@ -16,8 +16,10 @@ from ._files import write_names, write_pajek, write_table
 from ._frames import links_of_frame
 from ._links import Links, Reading, by_repetition, heading_of, is_matrix, links_of
 from ._names import FileNames, Names
+from ._nodes import attributes_of, write_data, write_features
 
 _PAIRS = ("pairs", "exclude", "test_links", "negatives")
+_OF_NODES = ("node_data", "node_features")
 
 
 @contextlib.contextmanager
@@ -47,6 +49,7 @@ class Call:
         for option in ("sources", "targets"):
             if (given := options.get(option)) is not None:
                 options[option] = path_of(given) if is_path(given) else self._write_nodes(option, given)
+        self._write_node_data(graph)
         for option in ("splits", "out"):
             if options.get(option) is not None:
                 options[option] = path_of(options[option])
@@ -131,6 +134,22 @@ class Call:
         write_names(self.names.of(nodes, second_side=option == "targets"), self.folder / option)
         return str(self.folder / option)
 
+    def _write_node_data(self, graph: object) -> None:
+        options = self._options
+        if options.get("node_attributes") is True:
+            options["node_attributes"] = "all"
+        if options.get("node_attributes") and options.get("node_data") is None and not is_path(graph):
+            options["node_data"] = attributes_of(graph)
+        for option in _OF_NODES:
+            if (given := options.get(option)) is None:
+                continue
+            options[option] = path_of(given) if is_path(given) else str(self.folder / option)
+            if option == "node_data" and not is_path(given):
+                write_data(given, self.names, self.folder / option)
+            elif not is_path(given):
+                network, _ = self._written.get("graph", (None, 0))
+                write_features(given, network, self.names, self.folder / option)
+
     def _write_table(self, name: str, links: Links) -> str:
         if self._second_side:
             links.put_first_side_first(self._second_side)
@@ -154,6 +173,8 @@ class Call:
 
 def _plain(keyword: str, value: Any) -> Any:
     """NumPy's and pandas' sequences are lists, and their truth is Python's. A Series of pairs has them in its index."""
+    if keyword in _OF_NODES:
+        return value
     is_sequence = isinstance(value, np.ndarray | pd.Index | pd.api.extensions.ExtensionArray) or (
         isinstance(value, pd.Series) and (value.index.nlevels == 1 or keyword not in (*_PAIRS, "later"))
     )

@@ -63,6 +63,9 @@ def predict(
         cluster: The URL of a running cluster, to do the work there.
         quiet: Shows no notices and no progress. The notices are in the result's ``attrs`` either way.
         options: Any other flag of ``linkpredict predict``, such as ``min_weight=700`` or ``out="page.html"``.
+            ``node_data`` takes a DataFrame with the nodes in its index or first column. ``node_features`` takes one
+            too, or a dict of words, or a matrix in the order of the graph's nodes. ``node_attributes`` names
+            attributes of the graph's own nodes.
             With ``directed=True`` each link is an arrow, as in a DiGraph. Otherwise direction is dropped.
 
     Raises:

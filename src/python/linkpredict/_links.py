@@ -76,10 +76,10 @@ def by_repetition(given: object) -> Sequence[Any]:
 
 
 def links_of(graph: Any, reading: Reading) -> Links:
-    if _is_graph_of("networkx", graph):
+    if is_graph_of("networkx", graph):
         links = _of_edges(list(graph), list(graph.edges(data=True)), graph.is_directed(), reading)
         return _with_sides(links, [side for _, side in graph.nodes(data="bipartite")], "bipartite", reading)
-    if _is_graph_of("igraph", graph):
+    if is_graph_of("igraph", graph):
         return _of_igraph(graph, reading)
     if is_matrix(graph):
         return _of_matrix(graph, reading)
@@ -95,7 +95,7 @@ def links_of(graph: Any, reading: Reading) -> Links:
     )
 
 
-def _is_graph_of(module: str, graph: object) -> bool:
+def is_graph_of(module: str, graph: object) -> bool:
     return module in sys.modules and isinstance(graph, sys.modules[module].Graph)
 
 

@@ -1,7 +1,5 @@
-using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Formats;
-using ClusterLinkPredict.Formats.SecondFiles;
 using ClusterLinkPredict.Testing;
 
 namespace ClusterLinkPredict.Benchmarks.Learning;
@@ -21,23 +19,31 @@ internal static class TrustBenchmark
     {
         Console.WriteLine("| Hits | Index |" + string.Concat(Ranks.Select(top => $" Top {top:N0}: stated | found |")));
         Console.WriteLine("|---|---|--:|--:|--:|--:|--:|--:|");
-        Network screen = Bench.Read(PathOf("proteins/hi-ii-14.txt"));
-        Row("hi-ii-14", screen, NetworkFile.ReadLater(PathOf("proteins/hi-iii.txt"), screen, new(), new()), "auto");
+        string screen = PathOf("proteins/hi-ii-14.txt");
+        LaterLinks next = NetworkFile.ReadLater(PathOf("proteins/hi-iii.txt"), Bench.Read(screen), new(), new());
+        Row("hi-ii-14", new PredictionRequest(screen), next);
         foreach (string file in Timed.Append("time/mathoverflow.tsv.gz"))
         {
             var columns = new ReadOptions { Columns = ["1", "2"] };
             TimedNetwork timed = NetworkFile.ReadTimed(PathOf(file), "time", 0.1, columns, new());
-
-            // Auto would take minutes on the largest.
-            Row(file.Split('/', '.')[1], timed.Past.Network, timed.Later, Timed.Contains(file) ? "auto" : "RA");
+            var request = new PredictionRequest(PathOf(file))
+            {
+                // Auto would take minutes on the largest.
+                Index = Timed.Contains(file) ? "auto" : "RA",
+                TimeColumn = "time",
+                Cut = $"{timed.Past.Network.Data.Events[^1].Time}",
+                Options = new Dictionary<string, string> { ["columns"] = "1,2" },
+            };
+            Row(file.Split('/', '.')[1], request, timed.Later);
         }
     }
 
     private static string PathOf(string file) => Needs.Shared($"data/benchmarks/{file}");
 
-    private static void Row(string name, Network past, LaterLinks later, string index)
+    private static void Row(string name, PredictionRequest request, LaterLinks later)
     {
-        Prediction found = Predicting.Run(past, Predicting.Formula with { Index = index, Trust = true, Top = 1000 });
+        request = request with { Trust = true, Top = Ranks[^1] };
+        Prediction found = new LinkPredictor().PredictAsync(request).GetAwaiter().GetResult();
         HashSet<(string, string)> added = [.. later.Links.Select(link => (link.First, link.Second))];
         bool WasFound(PredictedLink link) =>
             added.Contains((link.Source, link.Target)) || added.Contains((link.Target, link.Source));

@@ -77,6 +77,39 @@ public sealed class FrontEndTests(Workbench bench)
                 Negatives = file("others{repetition}.tsv"),
             }
         ),
+        new(
+            "sweep run",
+            """
+            {"time_column": "day", "cut": 170, "indices": ["learned"], "node_data": "people.tsv", "partitions": 2}
+            """,
+            file => new SweepRequest(file("log.tsv"))
+            {
+                TimeColumn = "day",
+                Cut = "170",
+                Indices = ["learned"],
+                NodeData = file("people.tsv"),
+            },
+            Network: "log.tsv"
+        ),
+        new(
+            "predict",
+            """
+            {"time_column": "day", "node_data": "people.tsv", "node_features": "words.tsv", "new_nodes": true,
+             "index": "learned", "trust": true, "explain": true, "top": 20, "partitions": 3}
+            """,
+            file => new PredictionRequest(file("log.tsv"))
+            {
+                TimeColumn = "day",
+                NodeData = file("people.tsv"),
+                NodeFeatures = file("words.tsv"),
+                NewNodes = true,
+                Index = "learned",
+                Trust = true,
+                Explain = true,
+                Top = 20,
+            },
+            Network: "log.tsv"
+        ),
         new("predict", """{"index": "rWRA", "top": 15}""", file => new PredictionRequest(file("links.tsv"))
         {
             Index = "rWRA",
@@ -174,12 +207,14 @@ public sealed class FrontEndTests(Workbench bench)
             import json, sys, linkpredict, pandas
             for function, keywords in json.load(open("calls.json")):
                 graph = pandas.read_csv(keywords.pop("graph"), sep="\t")
+                for table in {"node_data", "node_features"} & keywords.keys():
+                    keywords[table] = pandas.read_csv(keywords[table], sep="\t")
                 frame = getattr(linkpredict, function)(graph, cluster=sys.argv[1], **keywords)
                 rows = frame.astype(object).where(frame.notna(), None).to_dict("records")
                 indices = {}
                 for row in [] if function == "predict" else rows:
                     indices.setdefault(row.pop("index"), {})[row.pop("metric")] = row
-                print(json.dumps({"indices": indices} if indices else frame.attrs | {"links": rows}))
+                print(json.dumps(frame.attrs | ({"indices": indices} if indices else {"links": rows})))
             """
         );
 
@@ -246,7 +281,8 @@ public sealed class FrontEndTests(Workbench bench)
                 pair.Case.Noun == "sweeps"
                     ? ["indices"]
                     : ["index", "weight_model", "held_out", "held_out_precision", "harder_test", "links"];
-            string[] Figures(JsonNode result) => [.. parts.SelectMany(part => Lines(result[part], part))];
+            string[] Figures(JsonNode result) =>
+                [.. parts.Append("contributions").SelectMany(part => Lines(result[part], part))];
             string[] expected = Figures(here[Array.IndexOf(Cases, pair.Case)]);
             Assert.True(expected.Length > 20);
             Assert.Equal(expected, Figures(pair.Result));

@@ -34,6 +34,9 @@ public sealed class Workbench : IDisposable
         Write("timed.tsv", "source\ttarget\tweight\tyear", links.Select((link, i) => $"{link}\t{2000 + (i * 7 % 20)}"));
         Write("negatives.tsv", "source\ttarget", unlinked.Where((_, i) => i % 5 == 0));
         Write("pairs.tsv", "source\ttarget", [.. unlinked[..8], $"{Hub}\tnobody"]);
+        File.WriteAllLines(PathOf("log.tsv"), Towns.Log(1));
+        File.WriteAllLines(PathOf("people.tsv"), Towns.Nodes());
+        File.WriteAllLines(PathOf("words.tsv"), Towns.Words());
         Write("baits.tsv", "node", network.Names.Where((_, node) => node % 4 > 0));
         Write("names.tsv", "id\tname", network.Names.Select(name => $"{name}\tGene {name}"));
         foreach (int repetition in new[] { 1, 2 })
