@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Learning.Features;
 
 namespace ClusterLinkPredict.Learning.Links;
@@ -10,19 +11,24 @@ namespace ClusterLinkPredict.Learning.Links;
 /// <param name="FullDegree">Rows of lower degree, which have few links to give, are taken less often.</param>
 internal sealed record FoldPlan(int Folds, int LinksPerFold, double RowShare, double FullDegree)
 {
+    /// <summary>More features need more examples.</summary>
+    private const int LeastWithEvidence = 8000;
+
     /// <summary>About how many of the examples are hidden links.</summary>
     public static int Wanted(int links, bool wholeRows) => Math.Clamp(links, 4000, wholeRows ? 100_000 : 30_000);
 
-    /// <param name="spare">How many links could be hidden at once.</param>
-    public static FoldPlan Of(Graph graph, int spare, bool wholeRows)
+    public static FoldPlan Of(PreparedGraph known, Protocol protocol)
     {
+        (Graph graph, bool wholeRows) = (known.Graph, known.Reach.WholeRows);
+
         // A fold that took most of a network's cycles would leave a tree, which is unlike what is to be scored.
         (int nodes, int links) = (graph.NamedNodes, graph.LinkCount);
-        int size = (int)Math.Ceiling(Math.Min(links * 0.1, spare * 0.25));
+        int size = (int)Math.Ceiling(Math.Min(links * 0.1, graph.SpareLinks(protocol) * 0.25));
 
         // In whole rows a link is an example at each of its ends, and a node with few links counts as much as any.
         bool favoursHubs = !wholeRows && (double)nodes * links > 1e8;
-        double wanted = Wanted(links, wholeRows) / (wholeRows ? 2.0 : 1),
+        int least = known.Evidence.Length > 0 ? LeastWithEvidence : 0;
+        double wanted = Math.Max(least, Wanted(links, wholeRows)) / (wholeRows ? 2.0 : 1),
             affordable = Math.Min(100, 5e8 / (graph.TwoStepPaths + (4000.0 * nodes)));
         int folds = (int)Math.Max(1, Math.Min(Math.Round(wanted / Math.Max(1, size)), affordable));
         double rowShare = Math.Min(1, 1.2 * wanted / folds / Math.Max(1, size));

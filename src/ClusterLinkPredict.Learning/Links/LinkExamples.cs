@@ -30,15 +30,14 @@ internal static class LinkExamples
         Threads threads
     )
     {
-        (Graph known, Reach reach) = (whole.Graph, whole.Reach);
-        var plan = FoldPlan.Of(known, known.SpareLinks(protocol), reach.WholeRows);
+        var plan = FoldPlan.Of(whole, protocol);
         Fold[] folds = data.DrawFolds(plan.Folds, plan.LinksPerFold, protocol, random);
         long seed = (long)random.Next();
 
         // Few folds are large ones, which share the threads among their own rows.
         Threads inner = threads with { Count = Math.Max(1, threads.Count / folds.Length) };
         Drawn[][] parts = threads.Map(folds.Length, i =>
-            OfFold(data.Prepare(folds[i], reach, inner), folds[i], plan, new SeededRandom(seed, i), inner)
+            OfFold(data.Prepare(folds[i], whole.Reach, inner), folds[i], plan, new SeededRandom(seed, i), inner)
         );
         (Examples Part, int Row, bool IsAside)[] rows = [.. parts.SelectMany(fold => fold).SelectMany(one => one.Rows)];
         random.Shuffle(rows);
