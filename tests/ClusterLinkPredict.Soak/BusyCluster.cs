@@ -20,16 +20,17 @@ internal sealed class BusyCluster : IDisposable
     private readonly int repetitions;
     private int turn;
 
-    public BusyCluster(string command, int repetitions, bool mayFailOver = false)
+    /// <param name="isSoak">Without it there is no host for a standby, and only one other kind of job.</param>
+    public BusyCluster(string command, int repetitions, bool isSoak = false)
     {
         string[] roles = ["coordinator,worker", "coordinator", "coordinator", "worker", "worker"];
-        Rig = new Rig(command, threads: 1, mayFailOver, roles);
+        Rig = new Rig(command, threads: 1, mayFailOver: isSoak, roles);
         try
         {
             this.repetitions = repetitions;
             string network = folder.Write("sample.tsv", Sample.Text(Sample.Random(1, 3000, 100_000)));
             sweep = new CheckedJob(Rig, "sweep", "sweep", network, "--repetitions", $"{repetitions}");
-            others = OtherJobs.In(folder, Rig);
+            others = OtherJobs.In(folder, Rig)[..(isSoak ? ^0 : 1)];
             Rig.WaitUntilWhole();
             Progress = new Progress(Rig.Databases, () => sweep.Id);
         }

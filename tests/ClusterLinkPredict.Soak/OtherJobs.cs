@@ -18,24 +18,24 @@ internal static class OtherJobs
             "evaluation.conf",
             """
             batch.name = evaluation
-            batch.sweeps = [{ network = "groups.tsv", repetitions = 20, scores.mine = "scores.tsv" }]
+            batch.sweeps = [{ network = "groups.tsv", repetitions = 300, scores.mine = "scores.tsv" }]
             """
         );
         string batch = folder.Write(
             "night.conf",
             """
             batch.name = night
-            batch.sweeps = [{ network = "groups.tsv", test-fraction = [0.2, 0.3] }]
+            batch.sweeps = [{ network = "groups.tsv", repetitions = 300, test-fraction = [0.2, 0.3] }]
             batch.predictions = [{ network = "groups.tsv", index = RA }]
             """
         );
         return
         [
-            new(rig, "sweep with lists for each node", "sweep", network, "--per-node", "5"),
+            new(rig, "sweep with lists for each node", "sweep", network, "--per-node", "5", "--repetitions", "300"),
             new(rig, "auto prediction", "predict", network, "--index", "auto"),
             new(rig, "evaluation", "batch", evaluation),
             new(rig, "learned prediction", "predict", network, "--index", "learned"),
-            new(rig, "prediction for each node", "predict", network, "--index", "RA", "--per-node", "5"),
+            new(rig, "prediction for each node", "predict", network, "--index", "learned", "--per-node", "5"),
             new(rig, "batch", "batch", batch),
         ];
     }

@@ -22,7 +22,7 @@ internal static class RandomFaults
         var random = new Random(seed);
         var pauses = new List<(Fault Kind, double Seconds)>();
         var clock = Stopwatch.StartNew();
-        using var cluster = new BusyCluster(command, Repetitions, mayFailOver: true);
+        using var cluster = new BusyCluster(command, Repetitions, isSoak: true);
         try
         {
             for (int n = 0; n < count; n++)

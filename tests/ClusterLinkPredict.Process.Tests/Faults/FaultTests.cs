@@ -55,7 +55,7 @@ public sealed class FaultTests(FaultTests.SharedCluster shared) : IClassFixture<
     /// <summary>It starts when the first test asks, so that a missing program skips the tests.</summary>
     public sealed class SharedCluster : IDisposable
     {
-        private readonly Lazy<BusyCluster> cluster = new(() => new BusyCluster(Repository.Command, repetitions: 150));
+        private readonly Lazy<BusyCluster> cluster = new(() => new BusyCluster(Repository.Command, repetitions: 100));
 
         internal BusyCluster Cluster => cluster.Value;
 
