@@ -134,7 +134,8 @@ public sealed record PredictionRequest : Request
         }
 
         ReadOptions reading = loaded.ForSecondFile(Reading);
-        Question question = Pairs is null ? new() : AskedPairs.Read(Pairs, names, reading, context);
+        Question question =
+            Pairs is null ? new() : AskedPairs.Read(Pairs, names, loaded.OneWay?.Value ?? [], reading, context);
         question = new AskedSets(names, reading, context).Narrowed(question, Node, Sources, Targets, Exclude) with
         {
             ShownNames = displayNames is null ? null : [.. loaded.Network.Names.Select(names.Shown)],

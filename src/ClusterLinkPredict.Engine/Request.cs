@@ -37,6 +37,13 @@ public abstract record Request
         init => Values = Values.With(JobOptions.PerNode.Key, value);
     }
 
+    /// <summary>Whether each link is an arrow from its first node to its second. By default none is.</summary>
+    public bool Directed
+    {
+        get => Values.Switch(ReadingOptions.Directed) ?? false;
+        init => Values = Values.With(ReadingOptions.Directed.Key, value ? true : null);
+    }
+
     /// <summary>A table of the nodes' attributes, with the nodes in its first column. Learned uses it.</summary>
     public InputFile? NodeData
     {

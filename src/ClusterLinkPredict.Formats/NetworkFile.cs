@@ -30,6 +30,12 @@ internal sealed record LoadedNetwork(
     /// <summary>For a log: the network without its newest tenth of links, or null where there is no such cut.</summary>
     public Func<Network?>? AtLastCut { get; init; }
 
+    /// <summary>
+    /// Where the file's direction was dropped, its links that have no reverse, each from its source to its target. They
+    /// rise.
+    /// </summary>
+    public Lazy<NodePair[]>? OneWay { get; init; }
+
     /// <summary>Whether it has only the file's first links, as <see cref="ReadContext.SampledLinks"/> asks.</summary>
     public bool IsSample { get; init; }
 

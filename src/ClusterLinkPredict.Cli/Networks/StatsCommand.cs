@@ -29,6 +29,7 @@ internal static class StatsCommand
             ("weighted_clustering", topology.WeightedClustering),
             ("barrat_clustering", topology.BarratClustering),
             ("weight_sum", topology.WeightSum),
+            (network.IsDirected ? "reciprocity" : null, network.IsDirected ? Topology.Reciprocity(network) : 0),
             ("self_loops_dropped", loaded.SelfLoopsDropped),
             ("duplicates_merged", loaded.DuplicatesMerged),
             (network.IsTwoSided ? "first_side_nodes" : null, network.FirstSideCount),

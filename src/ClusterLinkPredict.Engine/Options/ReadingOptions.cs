@@ -6,6 +6,9 @@ namespace ClusterLinkPredict.Engine.Options;
 /// <summary>The options that say how a file is read. Their values become a ReadOptions.</summary>
 internal static class ReadingOptions
 {
+    public static readonly JobOption Directed =
+        Switch("directed", "Each link is an arrow from its first node to its second, so A to B is not B to A.");
+
     /// <summary>Those that apply to any table, whether or not it lists links.</summary>
     public static IReadOnlyList<JobOption> OfTables { get; } =
     [
@@ -33,7 +36,7 @@ internal static class ReadingOptions
             "The first column is one kind of node and the second another; only pairs across them count."
         ),
         Switch("one-sided", "All nodes are of one kind, whatever the file suggests."),
-        Switch("directed", "Each link is an arrow from its first node to its second, so A to B is not B to A."),
+        Directed,
         Choice("decimal", "point|comma", "What marks decimals, where a file leaves it in doubt."),
         Choice(
             "duplicates",

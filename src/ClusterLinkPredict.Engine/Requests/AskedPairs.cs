@@ -11,6 +11,7 @@ namespace ClusterLinkPredict.Engine.Requests;
 internal static class AskedPairs
 {
     public const string Linked = "linked";
+    public const string ReverseLinked = "reverse_linked";
     public const string SameNode = "same_node";
     public const string SameSide = "same_side";
     public const string UnknownNode = "unknown_node";
@@ -21,8 +22,15 @@ internal static class AskedPairs
     /// <summary>One that cannot be a missing link is a whole row of the answer too, in several copies.</summary>
     private const int BytesPerOther = 800;
 
+    /// <param name="oneWay">See <see cref="LoadedNetwork.OneWay"/>.</param>
     /// <exception cref="InputException">The file cannot be read, or no pair has both its nodes.</exception>
-    public static Question Read(InputFile file, NodeNames names, ReadOptions reading, RequestContext context)
+    public static Question Read(
+        InputFile file,
+        NodeNames names,
+        NodePair[] oneWay,
+        ReadOptions reading,
+        RequestContext context
+    )
     {
         var listed = file.Read(context, (location, files) =>
             NodePairs.ReadNames(location, names.Lookup, reading, files)
@@ -49,11 +57,12 @@ internal static class AskedPairs
         // A name alone would not tell the two sides of a network apart.
         HashSet<((string, int?), (string, int?))> seen = new(listed.Count);
         (string Name, int? Node) EndOf(string name, int? node) => (node is null ? name : names[node.Value], node);
+        bool Points(int? from, int? to) => oneWay.AsSpan().BinarySearch(new NodePair(from ?? -1, to ?? -1)) >= 0;
         foreach ((string first, string second, long line) in listed)
         {
             (int? a, int? b) = names.FindPair(first, second);
             var (one, other) = (EndOf(first, a), EndOf(second, b));
-            if (seen.Contains((other, one)) || !seen.Add((one, other)))
+            if ((seen.Contains((other, one)) && Points(a, b) == Points(b, a)) || !seen.Add((one, other)))
             {
                 continue;
             }
@@ -64,6 +73,7 @@ internal static class AskedPairs
                 continue;
             }
 
+            status = status == Linked && Points(b, a) && !Points(a, b) ? ReverseLinked : status;
             double? weight = status == Linked ? network.FileWeights[network.FindLink(a!.Value, b!.Value)] : null;
             var pair = new PredictedLink(one.Name, other.Name, null, weight, null, null)
             {
@@ -93,6 +103,7 @@ internal static class AskedPairs
             (string what, string example) = kind.Key switch
             {
                 Linked => ("already linked", both),
+                ReverseLinked => ("linked only the other way round (--directed scores them)", both),
                 SameSide => ("within one side", both),
                 SameNode => ("of a node with itself", $"'{names.Shown(pair.Source)}'"),
                 _ => ("with a node that the network lacks", $"'{Unknown(pair, names)}'"),

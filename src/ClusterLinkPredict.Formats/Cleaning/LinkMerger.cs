@@ -24,6 +24,12 @@ internal sealed class LinkMerger(Input input, IReadOnlyList<string> names)
     /// <summary>In arrays that double as they grow, and in the network that is made of them.</summary>
     private const int BytesPerLink = 72;
 
+    /// <summary>Bits for the ways round in which a link was listed, and for whether it was first backward.</summary>
+    private const int ListedForward = 1, ListedBackward = 2, FirstBackward = 4;
+
+    /// <summary>So many bits higher stand the ways in which it points, which a row of weight 0 does not.</summary>
+    private const int Pointing = 3;
+
     private static readonly (string, string)[] Rules =
     [
         ("--duplicates max", "to keep the largest"),
@@ -41,12 +47,26 @@ internal sealed class LinkMerger(Input input, IReadOnlyList<string> names)
     private readonly ListedLink[] waiting = new ListedLink[128];
     private int waitingCount;
 
-    // By link, the ways round in which it has been listed, and in the third bit whether the first was backward.
+    // By link, the bits above.
     private byte[] ways = new byte[256];
     private long sameWay,
         firstSameWay;
 
     public Repeats Repeats { get; set; }
+
+    /// <summary>Whether the links that are added from now on point neither way.</summary>
+    public bool HasNoArrows
+    {
+        get;
+        set
+        {
+            if (value != field)
+            {
+                MergeWaiting();
+                field = value;
+            }
+        }
+    }
 
     public long Loops { get; private set; }
 
@@ -73,6 +93,20 @@ internal sealed class LinkMerger(Input input, IReadOnlyList<string> names)
     {
         MergeWaiting();
         return links;
+    }
+
+    /// <summary>The links that point only one way, each from its source to its target.</summary>
+    public NodePair[] OneWay()
+    {
+        MergeWaiting();
+        return
+        [
+            .. from link in Enumerable.Range(0, links.Count)
+            where ways[link] >> Pointing is ListedForward or ListedBackward
+            select ways[link] >> Pointing == ListedForward
+                ? new NodePair(links.Sources[link], links.Targets[link])
+                : new NodePair(links.Targets[link], links.Sources[link]),
+        ];
     }
 
     /// <summary>The same listing, after some nodes have turned out to be one.</summary>
@@ -134,7 +168,7 @@ internal sealed class LinkMerger(Input input, IReadOnlyList<string> names)
 
     /// <summary>Sums and means count both ways alike, so that their bits do not depend on the nodes' numbers.</summary>
     private (int Link, bool Backward, double Weight) First(int link) =>
-        (link, rule == DuplicateRule.Auto && ways[link] > 3, links.Weights[link]);
+        (link, rule == DuplicateRule.Auto && (ways[link] & FirstBackward) != 0, links.Weights[link]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MergeWaiting()
@@ -143,19 +177,21 @@ internal sealed class LinkMerger(Input input, IReadOnlyList<string> names)
         waitingCount = 0;
         links.Approach(listed);
         (int held, bool hasTwoWays) = (links.Count + repeats.Count, !input.Options.Directed);
+        int unpointed = HasNoArrows ? ListedForward | ListedBackward : 0;
         bool keepsLargest = rule == DuplicateRule.Max || (rule == DuplicateRule.Auto && Repeats != Repeats.Counts);
         Array.Resize(ref ways, links.Count + listed.Length > ways.Length ? 2 * ways.Length : ways.Length);
         foreach ((int a, int b, double weight, long line) in listed)
         {
             int link = links.Add(a, b, weight);
             bool backward = hasTwoWays && a > b;
-            byte way = (byte)(backward ? 2 : 1);
+            int way = backward ? ListedBackward : ListedForward;
             if (link >= 0 && (ways[link] & way) != 0 && sameWay++ == 0)
             {
                 firstSameWay = line;
             }
 
-            ways[link < 0 ? links.Count - 1 : link] |= (byte)(link < 0 && backward ? way | 4 : way);
+            way |= (weight == 0 ? 0 : way | unpointed) << Pointing;
+            ways[link < 0 ? links.Count - 1 : link] |= (byte)(link < 0 && backward ? way | FirstBackward : way);
             if (link >= 0 && keepsLargest)
             {
                 links.Weights[link] = double.MaxNumber(links.Weights[link], weight);

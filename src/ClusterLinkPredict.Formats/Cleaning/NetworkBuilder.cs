@@ -13,6 +13,7 @@ internal sealed class NetworkBuilder
     private readonly WeightRules rules;
     private LinkMerger links;
     private long listed,
+        doubled,
         firstWeighted = -1,
         firstUnweighted = -1;
 
@@ -36,7 +37,15 @@ internal sealed class NetworkBuilder
 
     public NodeAttributes Attributes { get; }
 
+    /// <summary>Whether the file says that any of its links has a direction.</summary>
     public bool Directed { get; set; }
+
+    /// <summary>Whether it says that the links from now on have none. Under --directed they go both ways.</summary>
+    public bool HasNoArrows
+    {
+        get => links.HasNoArrows;
+        set => links.HasNoArrows = value;
+    }
 
     /// <summary>Whether the weights are STRING's combined scores, which its downloads multiply by 1000.</summary>
     public bool StringScores { get; set; }
@@ -104,6 +113,11 @@ internal sealed class NetworkBuilder
         else if ((weight is { } given ? rules.Apply(given) : 1) is { } kept)
         {
             links.Add(a, b, kept);
+            if (HasNoArrows && input.Options.Directed && a != b)
+            {
+                links.Add(b, a, kept);
+                doubled++;
+            }
         }
         else
         {
@@ -123,6 +137,8 @@ internal sealed class NetworkBuilder
         bool[] second = Sides.Decide(links.Listed());
         IReadOnlyList<string> names = Nodes.Names(second);
         IEnumerable<string[]>? attributes = Attributes.Table(names, second);
+        bool dropsArrows = Directed && !input.Options.Directed && second is [];
+        NodePair[] oneWay = dropsArrows ? links.OneWay() : [];
         var respelt = Spellings.Merge(names, second, input, Nodes.AreDeclared);
         if (respelt is { } merged)
         {
@@ -132,6 +148,11 @@ internal sealed class NetworkBuilder
         LinkSet simple = links.Finish();
         bool thousandths = StringScores && WeightScale.Sizes(simple.Weights).DefaultIfEmpty().Max() is > 1 and <= 1000;
         links.CheckRepeats(areScores: StringScores || firstWeighted < 0);
+        if (dropsArrows)
+        {
+            input.Note("direction dropped (--directed keeps it)");
+        }
+
         DropAndNote(simple);
         WeightScale scale = Scaling.Choose(simple.Weights, thousandths, input.Options);
         if (scaled)
@@ -147,6 +168,7 @@ internal sealed class NetworkBuilder
         return new LoadedNetwork(network, name, links.Loops, links.Merged, input.Notice(network))
         {
             Ends = Ends,
+            OneWay = oneWay is [] ? null : new(() => Renumbered(oneWay, network, names, respelt?.Numbers)),
             Attributes = attributes,
             Dropped = Dropped.IsEmpty && !simple.Dropped().Any()
                 ? null
@@ -154,15 +176,20 @@ internal sealed class NetworkBuilder
         };
     }
 
+    /// <param name="merged">By node of the read, its place among the names, where spellings were merged.</param>
+    private static NodePair[] Renumbered(NodePair[] arrows, Network network, IReadOnlyList<string> names, int[]? merged)
+    {
+        Dictionary<string, int> byName = network.NodesByName();
+        int[] nodes = [.. names.Select(name => byName[name])];
+        int Node(int read) => nodes[merged?[read] ?? read];
+        return [.. arrows.Select(arrow => new NodePair(Node(arrow.Source), Node(arrow.Target))).Order()];
+    }
+
     private void DropAndNote(LinkSet simple)
     {
         ReadOptions options = input.Options;
         int light = simple.Close(options.MinWeight ?? (input.Context.IsVerbatim ? 0 : double.Epsilon));
-        if (Directed && !options.Directed)
-        {
-            input.Note("direction dropped (--directed keeps it)");
-        }
-
+        input.Note(doubled, "link", "that the file gives no direction taken both ways");
         string kept = options.Duplicates switch
         {
             DuplicateRule.Sum => "weights added",

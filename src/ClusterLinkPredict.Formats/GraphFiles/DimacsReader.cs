@@ -38,6 +38,7 @@ internal static partial class DimacsReader
         {
             int at = table[0] is [(byte)'e' or (byte)'a'] ? 1 : 0;
             network.Directed |= table[0] is [(byte)'a'];
+            network.HasNoArrows = table[0] is [(byte)'e'];
             network.Link(Node(at), Node(at + 1), weighted ? table[at + 2] : []);
         }
 

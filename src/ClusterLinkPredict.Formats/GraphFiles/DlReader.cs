@@ -20,6 +20,7 @@ internal sealed partial class DlReader(DlWords words, DlHeader header, NetworkBu
         var header = DlHeader.Read(words, network.Nodes, source.Input);
         source.Input.Traits.InsertRange(0, ["UCINET DL", header.Format]);
         network.Repeats = Repeats.Expected;
+        network.HasNoArrows = header.Format is "lowerhalf" or "upperhalf";
         new DlReader(words, header, network, source.Input).Read();
     }
 

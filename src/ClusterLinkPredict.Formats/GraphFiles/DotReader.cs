@@ -31,6 +31,7 @@ internal sealed partial class DotReader(DotTokens tokens, NetworkBuilder network
             throw tokens.Unexpected("'graph' or 'digraph'");
         }
 
+        network.HasNoArrows = !network.Directed;
         ReadBlock([], depth: 1);
         tokens.Takes(";");
         if (!tokens.Is(""))

@@ -13,6 +13,7 @@ internal sealed class GexfReader(XmlWalk xml, NetworkBuilder network, Input inpu
     private readonly AttributeDeclarations attributes = new(input);
     private readonly AttributeDeclarations ofNodes = new(input);
     private IReadOnlyList<AttributeDeclaration>? weights;
+    private string? usualType;
 
     /// <summary>Reads the current element's children.</summary>
     /// <param name="declaring">Where the attributes that it declares go.</param>
@@ -24,7 +25,7 @@ internal sealed class GexfReader(XmlWalk xml, NetworkBuilder network, Input inpu
             switch (name)
             {
                 case "graph" or "nodes" or "edges":
-                    network.Directed |= xml["defaultedgetype"] == "directed";
+                    usualType = xml["defaultedgetype"] ?? usualType;
                     long count = xml["count"] is { } declared ? network.Nodes.SizeIn(declared) : 0;
                     (name == "nodes" ? (Action<long>)network.Nodes.Expect : network.ExpectLinks)(count);
                     Read();
@@ -56,7 +57,8 @@ internal sealed class GexfReader(XmlWalk xml, NetworkBuilder network, Input inpu
 
     private void ReadEdge()
     {
-        network.Directed |= xml["type"] == "directed";
+        network.Directed |= (xml["type"] ?? usualType) == "directed";
+        network.HasNoArrows = (xml["type"] ?? usualType) is "undirected" or "mutual";
         (int source, int target) = (network.Nodes.Of(xml["source"]), network.Nodes.Of(xml["target"]));
         (string? weight, long line) = (xml["weight"], input.Line);
         string? wanted = input.Options.Columns is [_, _, var name] ? name : null;

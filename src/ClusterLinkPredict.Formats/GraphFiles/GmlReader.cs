@@ -37,8 +37,8 @@ internal sealed partial class GmlReader(GmlTokens tokens, NetworkBuilder network
         {
             switch (key.ToLowerInvariant(), value)
             {
-                case ("directed", "1"):
-                    network.Directed = true;
+                case ("directed", "0" or "1"):
+                    (network.Directed, network.HasNoArrows) = (value == "1", value == "0");
                     break;
                 case ("node", null):
                     Dictionary<string, string> node = Attributes();

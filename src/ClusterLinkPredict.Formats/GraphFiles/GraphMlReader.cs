@@ -65,7 +65,8 @@ internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Input i
 
     private void ReadGraph()
     {
-        network.Directed |= xml["edgedefault"] == "directed";
+        string? usual = xml["edgedefault"];
+        network.Directed |= usual == "directed";
         foreach (string name in xml.Children())
         {
             if (name == "node")
@@ -78,7 +79,8 @@ internal sealed class GraphMlReader(XmlWalk xml, NetworkBuilder network, Input i
             }
             else if (name == "edge")
             {
-                network.Directed |= xml["directed"] == "true";
+                network.Directed |= xml["directed"] is "true" or "1";
+                network.HasNoArrows = xml["directed"] is { } says ? says is "false" or "0" : usual == "undirected";
                 (int source, int target) = (network.Nodes.Of(xml["source"]), network.Nodes.Of(xml["target"]));
                 string? own = xml["weight"];
                 string? weight = ReadData(weightKeys).Value ?? own ?? AttributeDeclaration.DefaultOf(weightKeys);

@@ -48,7 +48,7 @@ internal static class MatrixMarketReader
             : rows * columns,
             count = 0;
         network.ExpectLinks(array ? 0 : entries);
-        network.Directed = !half && !matrix.HasTwoSides;
+        (network.Directed, network.HasNoArrows) = (!half && !matrix.HasTwoSides, half);
         int cells =
             array ? 1
             : banner.Contains("pattern") ? 2

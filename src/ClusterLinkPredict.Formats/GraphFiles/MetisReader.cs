@@ -74,6 +74,7 @@ internal static class MetisReader
                     ?? throw input.Fault(
                         "a METIS file gives its numbers of nodes and links here. Check --input-format."
                     );
+                network.HasNoArrows = true;
                 network.Nodes.DeclareRange(sizes.Nodes);
                 network.ExpectLinks(sizes.Links);
                 continue;

@@ -97,6 +97,7 @@ internal sealed partial class PajekReader(DelimitedTable table, NetworkBuilder n
     private void ReadRow()
     {
         network.Directed |= section is "*arcs" or "*arcslist";
+        network.HasNoArrows = section is "*edges" or "*edgeslist";
         switch (section)
         {
             case "*vertices":

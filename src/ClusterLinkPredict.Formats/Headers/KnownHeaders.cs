@@ -131,6 +131,11 @@ internal static class KnownHeaders
         }
     }
 
+    /// <summary>Whether two columns say that a link has a direction. Source and target head every kind.</summary>
+    public static bool HaveDirection(string first, string second) =>
+        Pairs([first, second]).Any(pair => pair.Role == Role.Ends)
+        && !Array.Exists(["source", "bait", Sides.First], ColumnNames.Key(first).Contains);
+
     /// <summary>Whether two columns name different kinds of thing, as userID and movieID do.</summary>
     public static bool AreTwoKinds(string first, string second)
     {

@@ -89,6 +89,7 @@ internal sealed partial class JsonReader(JsonTokens json, NetworkBuilder network
         }
 
         network.Directed |= item["directed"] == "true";
+        network.HasNoArrows = !network.Directed && (network.HasNoArrows || item["directed"] == "false");
         return item;
     }
 

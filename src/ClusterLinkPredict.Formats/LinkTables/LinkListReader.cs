@@ -29,8 +29,10 @@ internal static partial class LinkListReader
             : snap.Success ? "SNAP"
             : "link list";
         input.Traits.Insert(0, format);
-        network.Directed =
-            konect.Groups["kind"].Value == "asym" || comments.StartsWith("# Directed", StringComparison.Ordinal);
+        bool Says(string kind, string comment) =>
+            konect.Groups["kind"].Value == kind || comments.StartsWith(comment, StringComparison.Ordinal);
+        network.HasNoArrows = Says("sym", "# Undirected");
+        network.Directed = Says("asym", "# Directed") || (!network.HasNoArrows && HeaderHasDirection(layout));
         long promised = (konect.Success ? konect : snap).Groups["links"] is { Success: true } links
             ? long.Parse(links.Value, CultureInfo.InvariantCulture)
             : 0;
@@ -57,6 +59,11 @@ internal static partial class LinkListReader
             );
         }
     }
+
+    /// <summary>The names of the ends may say so, or Gephi's column of types.</summary>
+    private static bool HeaderHasDirection(Layout layout) =>
+        (layout.EndNames is var (first, second) && KnownHeaders.HaveDirection(first, second))
+        || layout.Header.Columns.Any(column => column.Name is "Type" or "type" && column.Cells.Contains("Directed"));
 
     /// <summary>Tells the builder what the columns' names say, and the user what the columns were taken for.</summary>
     private static void Explain(Layout layout, NetworkBuilder network)

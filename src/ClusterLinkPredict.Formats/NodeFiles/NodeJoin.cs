@@ -107,7 +107,7 @@ internal static class NodeJoin
         input.CheckNodes((long)old.NodeCount + added.Length, "the network grows");
         (Network network, int[] numbers) = old.WithNodes(added);
 
-        // Old nodes keep their order, so the dropped pairs still rise.
+        // Old nodes keep their order, so the dropped pairs and arrows still rise.
         NodePair Moved(NodePair pair) => new(numbers[pair.Source], numbers[pair.Target]);
         return loaded with
         {
@@ -115,6 +115,7 @@ internal static class NodeJoin
             Dropped = loaded.Dropped is { } dropped
                 ? new(() => dropped.Value with { Pairs = Array.ConvertAll(dropped.Value.Pairs, Moved) })
                 : null,
+            OneWay = loaded.OneWay is { } arrows ? new(() => Array.ConvertAll(arrows.Value, Moved)) : null,
         };
     }
 

@@ -165,6 +165,7 @@ internal sealed class Timeline(Input input)
         var network = new NetworkBuilder(part)
         {
             Directed = listed.Directed,
+            HasNoArrows = listed.HasNoArrows,
             StringScores = listed.StringScores,
             Repeats = listed.Repeats,
             Ends = listed.Ends,

@@ -28,6 +28,7 @@ internal static class Commands
         [
             entry.Settings.NetworksHash is null ? "NETWORK" : $"NETWORK{JobOptions.Placeholder}",
             .. entry.IsTwoSided ? ["--two-sided"] : (string[])[],
+            .. entry.Status.Network.Directed ? ["--directed"] : (string[])[],
             .. entry.Settings switch
             {
                 { Trial: Trial.Later } => ["--later", "FILE"],

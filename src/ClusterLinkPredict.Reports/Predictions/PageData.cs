@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Formats.Writers;
@@ -36,8 +37,9 @@ internal sealed class PageData(Prediction found, PredictionInput input, bool sho
             yield return Html.Trusted(Script("reasons", $"[{string.Join(',', rows.Select(row => row.Routes))}]"));
         }
 
-        int[] degrees = network.Degrees();
-        var known = nodes.Select(node => Node(node, network.Names[node], degrees[node]));
+        (int[] degrees, int[] ownDegrees) = (network.NamedDegrees(), network.Degrees());
+        object?[] LinksOut(int node) => network.IsDirected ? [ownDegrees[node]] : [];
+        var known = nodes.Select(node => Node(node, network.Names[node], degrees[node]).Concat(LinksOut(node)));
         foreach (var block in known.Concat(strangers.Select(each => Node(each.Value, each.Key))).Chunk(LinksPerBlock))
         {
             yield return Block("nodes", block);
@@ -50,6 +52,7 @@ internal sealed class PageData(Prediction found, PredictionInput input, bool sho
             parts = Words.Lower(Reasons.PartsOf(found.Index)),
             network = found.Provenance!.NetworkName,
             sides = network.IsTwoSided ? found.Provenance.Sides ?? ["first side", "second side"] : null,
+            directed = network.IsDirected,
             firstSideNodes = network.FirstSideCount,
             hasWeights = network.FileWeights.ContainsAnyExcept(network.FileWeights[0]),
             hasNames = input.Settings.HasNames,
@@ -84,42 +87,48 @@ internal sealed class PageData(Prediction found, PredictionInput input, bool sho
         (int? common, Reason[] best) = (null, []);
         if (showsRoutes && link.Score is { } score)
         {
-            (common, best) = reasons.Between(source, target, score);
+            (common, best) = reasons.Between(first!.Value, second!.Value, score);
         }
 
+        bool hasReverse =
+            network.IsDirected && common is not null && network.FindLink(target, network.Twin(source)) >= 0;
         object?[] cells =
         [
             source, target, link.Score is null ? null : rank, link.Score, link.Weight, link.WeightLow, link.WeightHigh,
             common, link.Status, link.WeightInFile, showsRoutes ? link.Evidence : null,
+            .. hasReverse ? [true] : (object[])[],
         ];
-        return (cells, $"[{string.Join(',', best.Select(reason => Route(reason, source, target)))}]");
+        return (cells, $"[{string.Join(',', best.Select(reason => Route(reason, first!.Value, second!.Value)))}]");
     }
 
     private int Number(int? node, string name)
     {
         if (node is { } known)
         {
-            nodes.Add(known);
-            return known;
+            nodes.Add(network.Named(known));
+            return network.Named(known);
         }
 
         strangers.TryAdd(name, network.NodeCount + strangers.Count);
         return strangers[name];
     }
 
-    /// <summary>Gives its share in percent, and then the weights and nodes along it, by turns.</summary>
+    /// <summary>
+    /// Gives its share in percent, and then the weights and nodes along it, by turns. A node that is reached against an
+    /// arrow has its number's complement.
+    /// </summary>
     private string Route(Reason reason, int source, int target)
     {
-        double Weight(int a, int b) => network.FileWeights[network.FindLink(a, b)];
-
+        WholeNetwork whole = reasons.Whole;
         var text = new StringBuilder("[").Append((100 * reason.Share)?.ToString("G4", Plain) ?? "null");
         foreach (int node in reason.Via)
         {
-            nodes.Add(node);
-            text.Append(Plain, $",{Weight(source, node):G6},{node}");
+            int number = Number(node, network.Names[node]);
+            text.Append(Plain, $",{whole.FileWeight(source, node):G6},");
+            text.Append(whole.IsAgainstArrow(node) ? ~number : number);
             source = node;
         }
 
-        return text.Append(Plain, $",{Weight(source, target):G6}]").ToString();
+        return text.Append(Plain, $",{whole.FileWeight(source, target):G6}]").ToString();
     }
 }

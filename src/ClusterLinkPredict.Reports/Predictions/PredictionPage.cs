@@ -119,13 +119,13 @@ internal static class PredictionPage
 
     private static string[] Facts(Prediction found, PredictionInput input)
     {
-        (int nodes, int first) = (input.Network.NodeCount, input.Network.FirstSideCount);
+        (int nodes, int first) = (input.Network.NamedNodes, input.Network.FirstSideCount);
         return
         [
             found.Provenance!.Sides is [var one, var other]
                 ? $"{first:N0} {one} and {nodes - first:N0} {other} nodes"
                 : Words.Count(nodes, "node"),
-            Words.Count(input.Network.LinkCount, "known link"),
+            Words.Count(input.Network.LinkCount, input.Network.IsDirected ? "known directed link" : "known link"),
             Words.Count(found.Links.Count - (input.Question.OtherPairs?.Length ?? 0), "predicted link"),
         ];
     }

@@ -4,6 +4,7 @@
 const drawing = byId("drawing");
 const STATUSES = {
   linked: "These two are linked already.",
+  reverse_linked: "The file links these two only the other way round. With --directed, this link would have a score.",
   unknown_node: "The network lacks one of these nodes.",
   same_node: "This is a node paired with itself.",
   same_side: "These two are of one side.",
@@ -15,13 +16,25 @@ const percent = share => share === null ? "" : share > 0 && share < 0.5 ? "<1%" 
 function boxOf(part) {
   const [box, frame] = [part.getBoundingClientRect(), drawing.getBoundingClientRect()];
   const [left, y] = [box.left - frame.left, box.top + box.height / 2 - frame.top];
-  return { left, right: left + box.width, y, middle: `${left + box.width / 2} ${y}` };
+  const x = left + box.width / 2;
+  return { left, right: left + box.width, x, y, middle: `${x} ${y}` };
 }
 
 function line(d, className, width) {
   const path = document.createElementNS(drawing.firstChild.namespaceURI, "path");
   Object.entries({ d, class: className, "stroke-width": width }).forEach(pair => path.setAttribute(...pair));
   return drawing.firstChild.appendChild(path);
+}
+
+// An arrowhead stands in the gap from one box to another, and points to the second.
+function arrow(a, b, kind) {
+  const [from, to] = a.x < b.x ? [a.right, b.left] : [a.left, b.right];
+  const head = line("M-5 -5L6 0L-5 5Z", `arrow ${kind}`, 1);
+  const [x, angle] = Math.abs(a.y - b.y) < 4
+    ? [(from + to) / 2, to < from ? 180 : 0]
+    : [(a.x + b.x) / 2, Math.atan2(b.y - a.y, b.x - a.x) * 180 / Math.PI];
+  head.setAttribute("transform", `translate(${x} ${(a.y + b.y) / 2}) rotate(${angle})`);
+  return head;
 }
 
 // A route is as thick as its share, beside the largest.
@@ -59,7 +72,11 @@ function drawRows(ends, routes) {
       const [u, v] = [names[0], names.at(-1)];
       const down = `M${from} ${a.y}C${from} ${u.y} ${from} ${u.y} ${u.left} ${u.y}`;
       const up = `H${v.right}C${to} ${v.y} ${to} ${v.y} ${to} ${b.y}`;
-      light(items[i], [line(`${down}L${u.middle}L${v.middle}${up}`, "route", widthOf(route, routes))]);
+      const path = line(`${down}L${u.middle}L${v.middle}${up}`, "route", widthOf(route, routes));
+      const beside = (x, y) => ({ left: x, right: x, x, y });
+      const middle = u === v ? [] : [route.turns ? [v, u] : [u, v]];
+      const steps = [[beside(u.left - 14, u.y), u], ...middle, [v, beside(v.right + 16, v.y)]];
+      light(items[i], [path, ...about.directed ? steps.map(step => arrow(...step, "known")) : []]);
     });
     return [a, b];
   };
@@ -96,7 +113,9 @@ function drawSides(ends, routes) {
 function whatIsDrawn(link, routes) {
   if (link.score === null) return STATUSES[link.status];
   if (!about.showsRoutes) return "The network is another user's, so the known links behind this one are not shown.";
-  const degrees = `${whole(link.source.degree)} and ${whole(link.target.degree)}`;
+  const degrees = about.directed
+    ? `${whole(link.source.linksOut)} out and ${whole(link.target.degree - link.target.linksOut)} in`
+    : `${whole(link.source.degree)} and ${whole(link.target.degree)}`;
   const noSum = {
     degrees: `${about.index} is the product of their numbers of links, ${degrees}, so no route adds to it. `,
     model: `The ${about.index} score weighs many signs together, and is no sum of routes. `,
@@ -120,11 +139,12 @@ function draw(link, node) {
   const figures = [
     link.score !== null && `Score ${brief(link.score)}`,
     link.common !== null && !about.sides && counted(link.common, "common neighbour"),
+    link.hasReverse && "the reverse link is known",
     about.hasWeights && link.weight !== null && `weight ${brief(link.weight)}`,
     link.low !== null && `80% interval ${intervalOf(link)}`,
     link.inFile !== null && `the file has it, with weight ${brief(link.inFile)}`,
   ];
-  byId("pair").replaceChildren(...titled(ends, " and "));
+  byId("pair").replaceChildren(...titled(ends, about.directed ? " → " : " and "));
   byId("figures").replaceChildren(...figures.filter(Boolean).map(text => element("span", "", text)));
   byId("evidence").textContent = link.evidence?.length ? `Beside the routes: ${link.evidence.join("; ")}.` : "";
   byId("about").textContent = whatIsDrawn(link, routes);
@@ -136,6 +156,7 @@ function draw(link, node) {
     drawing.querySelectorAll(".ends, .steps, .sides").forEach(part => fit(part, ["small", "stairs", "broken"]));
     const [a, b] = drawRoutes();
     if (link.score !== null) line(`M${a.middle}L${b.middle}`, "predicted", 3);
+    if (link.score !== null && about.directed) arrow(a, b, "missing");
   };
   drawLines();
 }

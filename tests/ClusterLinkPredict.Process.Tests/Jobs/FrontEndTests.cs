@@ -132,6 +132,22 @@ public sealed class FrontEndTests(Workbench bench)
                 Options = new Dictionary<string, string> { ["min-weight"] = "4" },
             }
         ),
+        new(
+            "sweep run",
+            """{"directed": true, "repetitions": 2, "indices": ["RA", "Katz"], "per_node": 3, "partitions": 2}""",
+            file => new SweepRequest(file("links.tsv"))
+            {
+                Directed = true,
+                Repetitions = 2,
+                Indices = ["RA", "Katz"],
+                PerNode = 3,
+            }
+        ),
+        new("predict", """{"directed": true, "explain": true}""", file => new PredictionRequest(file("links.tsv"))
+        {
+            Directed = true,
+            Explain = true,
+        }),
         new("predict", "{}", file => new PredictionRequest(file("links.tsv"))),
         new("predict", """{"index": "learned", "seed": 2}""", file => new PredictionRequest(file("links.tsv"))
         {
@@ -168,6 +184,7 @@ public sealed class FrontEndTests(Workbench bench)
         {
             // A network that needs no option to be read is sent as a network, and any other as a file.
             bool isPlain = each.Network == "links.tsv" && !each.Options.Contains("min_weight");
+            isPlain &= !each.Options.Contains("directed");
             JsonObject body = each.Keys("network_hash", Uploaded);
             body["network_hash"] = bench.Upload(each.Network, isPlain ? "networks" : "files");
             return $"{each.Noun}/{bench.Post(each.Noun, body)["id"]}";

@@ -86,6 +86,25 @@ public sealed class DrawingTests(Browser browser) : PageBench(browser)
         Assert.Empty(Browser.Errors);
     }
 
+    /// <summary>Only a→b→c leads from a to c, and only e→d←b→c from e.</summary>
+    [Theory]
+    [InlineData("RA", "a", "a → c", "b", "0 0")]
+    [InlineData("L3", "e", "e → c", "d b", "0 180 0")]
+    public async Task Each_link_of_a_route_has_its_arrow(string index, string node, string pair, string via, string way)
+    {
+        string file = Scratch.Write("arrows.txt", "a b\nb c\nc a\nb d\ne d\n");
+        await OpenAsync(file, [$"index={index}", "directed=true", $"node={node}", "top=1"]);
+
+        string[] angles = await Page.Locator("path.arrow.known").EvaluateAllAsync<string[]>(
+            "heads => heads.map(head => `${head.transform.baseVal[1].angle}`)"
+        );
+        Assert.Equal(pair, await TextAsync("#pair"));
+        Assert.Equal(via.Split(' '), await TextsAsync(".routes .name"));
+        Assert.Equal(way.Split(' '), angles);
+        Assert.Equal(node == "a", (await TextAsync("#figures")).Contains("the reverse link is known"));
+        Assert.Empty(Browser.Errors);
+    }
+
     [Fact]
     public async Task At_every_width_names_are_whole_and_the_chosen_row_and_its_interval_are_in_view()
     {
