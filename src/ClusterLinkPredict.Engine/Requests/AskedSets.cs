@@ -38,8 +38,8 @@ internal sealed class AskedSets(NodeNames names, ReadOptions reading, RequestCon
     private static string NameOf(InputFile file) => file.Location == "-" ? "standard input" : file.Location;
 
     /// <param name="sides">
-    /// Whether the set may be of the second side, with the likelier answer first. It is of the one that knows the most
-    /// of its names, since ids may stand on both.
+    /// Whether the set may be of the second side, with the likelier answer first. Ids may stand on both, so a stray
+    /// name must not turn the question round: the other side has to know twice as many.
     /// </param>
     private int[]? Nodes(InputFile? file, string noun, bool[] sides)
     {
@@ -49,10 +49,12 @@ internal sealed class AskedSets(NodeNames names, ReadOptions reading, RequestCon
         }
 
         var listed = file.Read(context, (path, files) => Subset.ReadNames(path, names.Lookup, reading, files));
-        bool side = sides.MaxBy(second => listed.Count(name => names.Find(name, second) is not null));
+        int Known(bool second) => listed.Count(name => names.Find(name, second) is not null);
+        bool side = Known(sides[^1]) >= Math.Max(1, 2 * Known(sides[0])) ? sides[^1] : sides[0];
         int[] nodes = [.. listed.Select(name => names.Find(name, side)).OfType<int>().Distinct().Order()];
         string where = !network.IsTwoSided ? "the network" : $"the network's {(side ? "second" : "first")} side";
-        Tell(file, Words.Count(nodes.Length, noun), [.. listed], name => names.Find(name, side) is not null, where);
+        string found = Words.Count(nodes.Length, noun) + (network.IsTwoSided ? $" of {where}" : "");
+        Tell(file, found, [.. listed], name => names.Find(name, side) is not null, where);
         return nodes;
     }
 

@@ -54,7 +54,7 @@ public sealed class PredictSetsTests : IDisposable
     }
 
     [Fact]
-    public async Task A_set_is_of_the_side_that_knows_most_of_its_names()
+    public async Task A_set_is_of_the_other_side_only_where_that_knows_twice_as_many_of_its_names()
     {
         string links = folder.Write("shop.tsv", "1 1 / 1 2 / 2 2 / 2 3 / 2 4 / 3 4");
         string[] predict = ["predict", links, "--two-sided", "--index", "PA", "--per-node", "1"];
@@ -62,6 +62,7 @@ public sealed class PredictSetsTests : IDisposable
             Rows(await folder.JsonAsync([.. predict, flag, folder.Write("set.txt", names)]), "score");
 
         Assert.Equal(["1 4 4", "3 2 2"], await ListsAsync("--sources", "1 / 3"));
+        Assert.Equal(["1 4 4", "3 2 2"], await ListsAsync("--sources", "1 / 3 / 4"));
         Assert.Equal(["3 1 2", "4 1 4"], await ListsAsync("--sources", "3 / 4"));
         Assert.Equal(["1 3 2", "3 3 1"], await ListsAsync("--targets", "3"));
     }
