@@ -62,9 +62,13 @@ internal sealed record Conclusion(string Claim, string Grounds)
         }
 
         double recall = sweep[Metric.NodeRecallAt(length)]![winner.Index]!.Summary.Mean ?? 0;
+        string holds = $"{winner.Index}'s list of {length:N0} for a node holds {Figures.Percent(recall)}";
         return new(
-            $"{winner.Index}'s list of {length:N0} for a node holds {Figures.Percent(recall)} of its test links.",
-            "That is the mean over the nodes that have a test link."
+            sweep.Settings.NegativesHash is null
+                ? $"{holds} of its test links."
+                : $"Among the given negatives alone, {holds} of its test links. A real list would hold fewer: "
+                    + "judge that against all pairs (--all-pairs).",
+            "The share is a mean over the nodes that have a test link."
         );
     }
 

@@ -205,6 +205,19 @@ public sealed class SplitsTests : IDisposable
     }
 
     [Fact]
+    public async Task Recall_against_a_few_negatives_is_not_given_as_that_of_a_real_list()
+    {
+        await SplitAsync();
+        string sweep = $"sweep run {Lesmis} --splits DIR --indices PA --per-node 20";
+
+        string sampled = (await folder.RunAsync(Words(sweep))).Succeeded();
+        string all = (await folder.RunAsync(Words($"{sweep} --all-pairs"))).Succeeded();
+
+        Assert.Contains("Among the given negatives alone, PA's list of 20 for a node holds 100%", sampled);
+        Assert.DoesNotContain("100%", all);
+    }
+
+    [Fact]
     public async Task A_repetition_that_lacks_one_of_its_files_is_named()
     {
         await SplitAsync();
