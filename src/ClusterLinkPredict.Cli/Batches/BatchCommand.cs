@@ -29,7 +29,7 @@ internal static class BatchCommand
                 .With([File, DryRun, Fresh, CommonOptions.Format, .. JobConnection.RemoteOptions])
                 .Runs(run => StartAsync(run, detach: true), MisusedAsync),
             .. JobCommands.For(kind: null),
-            .. JobCommands.OfBatches(),
+            .. HistoryCommands.Create(),
         ]);
 
     private static async Task<JobConnection> OpenAsync(Invocation run, bool detach) =>

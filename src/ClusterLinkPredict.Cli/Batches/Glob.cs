@@ -39,8 +39,11 @@ internal static partial class Glob
         if (name == "**")
         {
             // A link to a folder could lead in a circle.
-            var below = entries.Where(entry => entry is FileInfo || entry.LinkTarget is null);
-            return below.SelectMany(entry => Within(folder, Path.Combine(parent, entry.Name), name)).Prepend(parent);
+            IEnumerable<string> Below(FileSystemInfo entry) =>
+                entry is FileInfo ? [Path.Combine(parent, entry.Name)]
+                : entry.LinkTarget is null ? Within(folder, Path.Combine(parent, entry.Name), name)
+                : [];
+            return entries.SelectMany(Below).Prepend(parent);
         }
 
         var pattern = new Regex($@"\A{Part().Replace(name, Translate)}\z", RegexOptions.NonBacktracking);

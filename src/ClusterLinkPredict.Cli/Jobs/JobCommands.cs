@@ -27,23 +27,6 @@ internal sealed class JobCommands(Invocation run, JobConnection store)
         "With a batch, also remove its jobs and their results, except those that another run or user has too."
     );
 
-    private static readonly Argument<string> Name = new("NAME") { Description = "A batch's name, or OWNER:NAME." };
-    private static readonly Option<int?> Newest = Flag.Count("--last", "List only the last N.");
-
-    private static readonly Option<string> OlderThan = Flag.Text(
-        "--older-than AGE",
-        $"Runs that have ended go at this age: {Retention.Ages}. An operator's command prunes every user's.",
-        required: true
-    );
-
-    private static readonly Option<int?> Keep =
-        Flag.WholeNumber<int>("--keep", "Keep each name's newest N runs with jobs, however old. Default: 0.");
-
-    private static readonly Option<bool> LoneJobs =
-        Flag.Switch("--lone-jobs", "Also remove the sweeps and predictions that are in no batch, and as old.");
-
-    private static readonly Option<bool> DryRun = Flag.Switch("--dry-run", "Show what would go, and remove nothing.");
-
     /// <param name="kind">What `list` shows. Null stands for batches.</param>
     public static Command[] For(JobKind? kind) =>
         [
@@ -57,13 +40,6 @@ internal sealed class JobCommands(Invocation run, JobConnection store)
             Of("cancel", "End it. What it has finished stays.", on => on.StatusAsync(JobVerb.Cancel), Id),
             Of("delete", "Remove them, and each network that nothing else uses.", on => on.DeleteAsync(), Ids)
                 .With(WithSweeps),
-        ];
-
-    public static Command[] OfBatches() =>
-        [
-            Of("history", "List every run of a batch's name, newest first.", on => on.HistoryAsync(), Name, Newest),
-            Of("prune", "Remove old runs, and the jobs that no kept run needs.", on => on.PruneAsync(), OlderThan)
-                .With(Keep, LoneJobs, DryRun),
         ];
 
     private static Command Of(string name, string help, Func<JobCommands, Task<int>> body, params Symbol[] own) =>
@@ -101,18 +77,6 @@ internal sealed class JobCommands(Invocation run, JobConnection store)
         View list = JobView.Of(kind.Value, jobs);
         bool isBare = jobs.Count == 0 && last != 0 && run.Output.Format == OutputFormat.Table;
         return Show(isBare ? list with { Preface = [none], Text = () => [] } : list);
-    }
-
-    private async Task<int> HistoryAsync()
-    {
-        (string name, int most) = (run.Value(Name), run.Value(Newest) ?? int.MaxValue);
-        return Show(HistoryView.Of(name, await store.Jobs.HistoryAsync(name, most, run.Cancellation)));
-    }
-
-    private async Task<int> PruneAsync()
-    {
-        Retention retention = new(run.Value(OlderThan)!, run.Value(Keep) ?? 0, run.Value(LoneJobs), run.Value(DryRun));
-        return Show(HistoryView.Of(await store.Jobs.PruneAsync(retention, run.Cancellation)));
     }
 
     private async Task<int> StatusAsync(JobVerb? after)

@@ -1,6 +1,7 @@
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Formats.Writers;
 using ClusterLinkPredict.Reports.Exports;
@@ -29,7 +30,7 @@ internal sealed class PredictionFile(Invocation run, string path)
     /// <param name="input">It is asked only where the file shows known links too.</param>
     public async Task WriteAsync(Prediction found, View view, Func<Task<IJobInput>> input)
     {
-        var known = (PredictionInput?)(kind is ".html" or ".htm" or ".graphml" ? await input() : null);
+        var known = (PredictionInput?)(kind is ".html" or ".htm" or ".graphml" ? await KnownAsync(input) : null);
         ReportTable ranked = PredictionFiles.Ranked(view.Data);
         Action<Stream> write = kind switch
         {
@@ -42,6 +43,18 @@ internal sealed class PredictionFile(Invocation run, string path)
         };
         OutputFile.Write(path, write);
         run.Notice($"Wrote {path}.");
+    }
+
+    private async Task<IJobInput> KnownAsync(Func<Task<IJobInput>> input)
+    {
+        try
+        {
+            return await input();
+        }
+        catch (OperationException missing) when (missing.Refusal == Refusal.NotFound)
+        {
+            throw new InputException($"{path} would show known links, which .csv does not. {missing.Message}", missing);
+        }
     }
 
     private static void WritePage(Document page, Stream file)

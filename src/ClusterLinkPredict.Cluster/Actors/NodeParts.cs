@@ -4,7 +4,6 @@ using ClusterLinkPredict.Cluster.Storage;
 using ClusterLinkPredict.Cluster.Wire;
 using ClusterLinkPredict.Cluster.Workers;
 using ClusterLinkPredict.Configuration;
-using ClusterLinkPredict.Core.Memory;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Scoring;
 using Microsoft.Extensions.Logging;
@@ -16,7 +15,6 @@ internal sealed class NodeParts : IDisposable
 {
     public NodeParts(Settings settings, Database database, Func<IPartitionScorer> scorers, ILoggerFactory logs)
     {
-        NativeHeap.KeepSmall();
         Limits = Capacity.LimitsOf(settings);
         double leaseTicks = Math.Ceiling(settings.Duration("work.lease") / WorkRules.Tick);
         Rules = new WorkRules(

@@ -44,16 +44,8 @@ internal sealed class Store(Database database, Settings settings)
         return notice;
     }
 
-    public async Task<IJobInput> InputAsync(JobStatus job, CancellationToken cancellation)
-    {
-        Dictionary<string, IHashed> blobs = [];
-        foreach (string hash in job.Settings.Uploads.Append(job.Network.Hash))
-        {
-            blobs[hash] = await GetAsync(hash, cancellation);
-        }
-
-        return job.Settings.InputOf((Network)blobs[job.Network.Hash], hash => blobs[hash]);
-    }
+    public Task<IJobInput> InputAsync(JobStatus job, CancellationToken cancellation) =>
+        job.InputAsync(hash => GetAsync(hash, cancellation));
 
     /// <summary>The results that a stage builds on: those of earlier stages, or of the job that it reuses.</summary>
     public async Task<RepetitionResult[]> EarlierAsync(JobHead head, Stage stage, CancellationToken cancellation)

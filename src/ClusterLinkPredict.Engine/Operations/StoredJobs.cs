@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine.Jobs;
 
 namespace ClusterLinkPredict.Engine.Operations;
@@ -5,6 +6,18 @@ namespace ClusterLinkPredict.Engine.Operations;
 /// <summary>What every front end can do with any stored job.</summary>
 internal static class StoredJobs
 {
+    /// <param name="fetch">Gives the upload that has a hash.</param>
+    public static async Task<IJobInput> InputAsync(this JobStatus job, Func<string, Task<IHashed>> fetch)
+    {
+        Dictionary<string, IHashed> blobs = [];
+        foreach (string hash in job.Settings.Uploads.Append(job.Network.Hash))
+        {
+            blobs[hash] = await fetch(hash);
+        }
+
+        return job.Settings.InputOf((Network)blobs[job.Network.Hash], hash => blobs[hash]);
+    }
+
     extension(IJobOperations jobs)
     {
         /// <param name="id">A job's id, or whatever <see cref="IJobOperations.RunsAsync"/> takes.</param>

@@ -30,11 +30,18 @@ internal sealed record Comparison(ImmutableArray<SweepComparison> Sweeps)
     /// <exception cref="Core.InputException">The criteria name a metric that the runs do not share.</exception>
     public static Comparison Of(ResultsFile before, ResultsFile after, bool sameOrigin = false, Criteria? by = null)
     {
-        // Two runs of a batch are two nights, even where the second reused every result.
-        sameOrigin &= before.Run is null || after.Run is null || before.Run == after.Run;
         by ??= Criteria.Default;
+
+        // Two runs of a batch are two nights, even where the second reused every result. But where another version has
+        // computed a sweep afresh, the first night's figures are gone, and both nights show the second's.
+        bool areTwoNights = before.Run is not null && after.Run is not null && before.Run != after.Run;
+        bool IsReplaced(SweepRecord? sweep) =>
+            after.Batches[0].Version is var version && version != before.Batches[0].Version
+            && sweep?.ComputedBy == version;
+        SweepComparison Compared((SweepRecord? Before, SweepRecord? After) pair) =>
+            SweepComparison.Of(pair.Before, pair.After, sameOrigin && (!areTwoNights || IsReplaced(pair.After)), by);
         var pairs = Pairing.Of([.. before.Sweeps], [.. after.Sweeps]);
-        var sweeps = pairs.Select(pair => SweepComparison.Of(pair.Before, pair.After, sameOrigin, by)).ToArray();
+        var sweeps = pairs.Select(Compared).ToArray();
         var movements = sweeps.SelectMany(sweep => sweep.Movements);
         by.RequireAmong(movements.Select(movement => movement.Metric));
         var adjusted = movements

@@ -122,19 +122,14 @@ internal sealed class ClusterClient(ClusterAddress address, Action<string>? noti
     public Task<Prediction> PredictionAsync(string id, CancellationToken cancellation) =>
         channel.ReadAsync<Prediction>(Get(LinksOf(id)) with { Limit = LongWork }, cancellation);
 
-    public async Task<IJobInput> InputAsync(JobStatus job, CancellationToken cancellation)
-    {
-        Dictionary<string, IHashed> blobs = [];
-        foreach (string hash in job.Settings.Uploads.Append(job.Network.Hash))
-        {
-            ApiCall call = Get($"v1/uploads/{hash}/content") with { Limit = LongWork };
-            Task<IHashed> Read(Stream content, CancellationToken stop) =>
-                BlobFormat.ReadAsync(content, hash, (_, _) => { }, int.MaxValue, stop);
-            blobs[hash] = await channel.SendAsync(call, Read, cancellation);
-        }
-
-        return job.Settings.InputOf((Network)blobs[job.Network.Hash], hash => blobs[hash]);
-    }
+    public Task<IJobInput> InputAsync(JobStatus job, CancellationToken cancellation) =>
+        job.InputAsync(hash =>
+            channel.SendAsync(
+                Get($"v1/uploads/{hash}/content") with { Limit = LongWork },
+                (content, stop) => BlobFormat.ReadAsync(content, hash, (_, _) => { }, int.MaxValue, stop),
+                cancellation
+            )
+        );
 
     public Task<JobStatus> ChangeAsync(string id, JobVerb verb, CancellationToken cancellation) =>
         StatusAsync(new ApiCall(HttpMethod.Post, $"{PathOf(id)}/{Words.Lower(verb)}"), cancellation);

@@ -62,6 +62,7 @@ public sealed class GateTests : IDisposable
     [InlineData("a[2-9].tsv", "a2.tsv")]
     [InlineData("[!b]?.*", "a1.tsv a2.tsv")]
     [InlineData("**/c.tsv", "in/c.tsv in/deep/c.tsv")]
+    [InlineData("in/**", "in/c.tsv in/deep/c.tsv")]
     [InlineData("in/../i*/*.tsv", "in/../in/c.tsv")]
     [InlineData("b[1].tsv", "b[1].tsv")]
     [InlineData("gone/[z-a]*", "gone/[z-a]*")]

@@ -90,6 +90,8 @@ public sealed class SharedClusterTests(Browser browser) : IClassFixture<Browser>
         Assert.Contains("is another user's", await his.Locator("#about").TextContentAsync());
         Assert.Matches(@"^[\[\],]+$", await his.Locator("script.reasons").TextContentAsync());
         await his.CloseAsync();
+        Outcome saved = Run(Bob, "prediction", "results", prediction, "--out", folder.PathOf("his.html"));
+        Assert.Contains("would show known links", saved.Error);
 
         Json(Bob, "predict", "example:lesmis", "--index", "RA", "--detach");
         Assert.Equal([200, 200], Answers(Bob));

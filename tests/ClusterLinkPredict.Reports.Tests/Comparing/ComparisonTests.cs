@@ -20,6 +20,22 @@ public sealed class ComparisonTests
         );
 
     [Theory]
+    [InlineData("1.0", "1.0", false)]
+    [InlineData("2.0", "1.0", false)]
+    [InlineData("2.0", "2.0", true)]
+    public void A_night_whose_results_another_version_replaced_is_no_baseline(string tonight, string by, bool isSame)
+    {
+        ResultsFile Night(string run, string version) =>
+            new("id", "night", JobPhase.Completed, version, [new("id", "night", "", version)], [], [])
+            {
+                Run = run,
+                Sweeps = [SweepRecord.Of(Made.Swept("a", 1)) with { ComputedBy = by }],
+            };
+
+        Assert.Equal(isSame, Comparison.Of(Night("a", "1.0"), Night("b", tonight), sameOrigin: true).IsSameRun);
+    }
+
+    [Theory]
     [InlineData(2)]
     [InlineData(3)]
     [InlineData(4)]
