@@ -123,6 +123,21 @@ public class DirectedTests
         Assert.All(drawn, routes => Assert.Equal(1, routes.Sum(route => route.Share.Value), 1e-9));
     }
 
+    /// <summary>With a→b hidden, a→x→c and d→y→b are the only routes at its ends, and a→x←e→f turns.</summary>
+    [Fact]
+    public void Hard_negatives_lie_along_the_arrows_first()
+    {
+        string[] names = ["a", "b", "c", "d", "e", "f", "x", "y"];
+        double[] weights = [.. Enumerable.Repeat(1.0, 7)];
+        (int[] sources, int[] targets) = ([0, 0, 6, 3, 7, 4, 4], [1, 6, 2, 7, 1, 6, 5]);
+        var network = Network.CreateDirected(names, sources, targets, weights, WeightScale.Raw);
+        string Shown(NodePair pair) => network.Names[pair.Source] + network.Names[pair.Target];
+        Link hidden = network.Links().Single(link => Shown(link.Pair) == "ab");
+        var draw = new NegativeDraw(HoldOut.Of(network, [hidden.Number]), NegativeKind.Hard, 2, new SeededRandom(1));
+
+        Assert.Equal(["ac", "db"], draw.For([hidden]).Pairs.Select(Shown).Order());
+    }
+
     [Fact]
     public async Task Its_bytes_keep_the_arrows_and_its_hash_is_not_that_of_two_sides()
     {

@@ -21,7 +21,7 @@ def test_without_the_keyword_a_notice_names_it_and_a_reverse_pair_is_not_linked(
     links = linkpredict.predict(nx.DiGraph([(1, 2), (2, 3)]), index="CN", pairs=[(1, 2), (2, 1)])
 
     assert list(links["status"]) == ["linked", "reverse_linked"]
-    assert "direction dropped (directed" in links.attrs["notices"][0]
+    assert "direction dropped (--directed keeps it)" in links.attrs["notices"][0]
 
 
 def test_a_split_keeps_the_arrows_and_a_plain_graph_goes_both_ways():

@@ -32,9 +32,12 @@ internal sealed class Surroundings(TrainingNetwork training)
         List<(int Node, double Worth)> ends = Step([(node, training.Degree(node))]);
         for (int steps = 2; steps < Nearness.Far; steps++)
         {
+            // Where links are arrows, two steps follow them and three turn, as those of RA and of L3 do.
+            bool followsArrows = training.Candidates.IsDirected && steps == 2;
+            var along = followsArrows ? Step(ends.ConvertAll(end => (training.Twin(end.Node), end.Worth))) : null;
             ends = Step(ends);
             List<(Nearness, int)> ring = [];
-            foreach ((int end, double worth) in ends)
+            foreach ((int end, double worth) in along ?? ends)
             {
                 bool isPair = passed.Add(end) && training.Candidates.CouldLink(NodePair.Of(node, end));
                 if (isPair && (withHidden || training.Network.FindLink(node, end) < 0))

@@ -80,7 +80,7 @@ internal sealed class TellingChoice(Listing file, SampledLink[] links, SampledEn
     private IEnumerable<double> Chances =>
         links.Where(link => link.IsListed).Select(link => link.Rivals.ChanceOfAnother);
 
-    private int FewestSteps => file.Training.Candidates.CanJoinIn(2) ? 2 : 3;
+    private int FewestSteps => file.Training.Candidates.HasRoutes ? 2 : 3;
 
     private bool Exceeds(Tally others) =>
         tests.Share > others.ChanceOfAnother && tests.ChanceAt(others.ChanceOfAnother) < Tally.Proof;

@@ -24,7 +24,7 @@ public sealed class DenseReferenceTests : IDisposable
     [InlineData("--later", "--directed", true, true)]
     public async Task Every_metric_agrees_with_dense_matrices(
         string trial,
-        string kind,
+        string? kind,
         bool negatives,
         bool perNode = false
     )
