@@ -164,11 +164,6 @@ public abstract record Request
             throw new InputException(InputFile.NoBytes);
         }
 
-        if (Cut is not null && TimeColumn is null)
-        {
-            throw new InputException("--cut needs the times. Name their column with --time-column.");
-        }
-
         _ = (Reading, Partitions, Values.Switch(JobOptions.Fresh));
         InputException.ThrowFirst(Problems(limits));
     }
@@ -186,6 +181,12 @@ public abstract record Request
 
     internal LoadedNetwork ReadNetwork(RequestContext context)
     {
+        // A batch checks each key alone, so this waits until they are together.
+        if (Cut is not null && TimeColumn is null)
+        {
+            throw new InputException("--cut needs the times. Name their column with --time-column.");
+        }
+
         if (Network.Loaded is { } loaded)
         {
             return NodeSources.Join(this, loaded(), context);

@@ -34,7 +34,9 @@ public sealed record SweepResult(
         var own = repetitions.Select(one => ByIndex<IReadOnlyDictionary<string, double>>(index => one[index].Values));
         return new(ByIndex(Means), [.. own], ByIndex<IReadOnlyList<string>>(index => [.. results.Notes(index)]))
         {
-            Contributions = ByIndex<IReadOnlyDictionary<string, Summary>>(results.ContributionsOf),
+            Contributions = ByIndex<IReadOnlyDictionary<string, Summary>>(results.ContributionsOf)
+                .Where(index => index.Value.Count > 0)
+                .ToDictionary(),
         };
     }
 }

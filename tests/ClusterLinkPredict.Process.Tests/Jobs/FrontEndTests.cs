@@ -80,13 +80,14 @@ public sealed class FrontEndTests(Workbench bench)
         new(
             "sweep run",
             """
-            {"time_column": "day", "cut": 170, "indices": ["learned"], "node_data": "people.tsv", "partitions": 2}
+            {"time_column": "day", "cut": 170, "indices": ["RA", "learned"], "node_data": "people.tsv",
+             "partitions": 2}
             """,
             file => new SweepRequest(file("log.tsv"))
             {
                 TimeColumn = "day",
                 Cut = "170",
-                Indices = ["learned"],
+                Indices = ["RA", "learned"],
                 NodeData = file("people.tsv"),
             },
             Network: "log.tsv"

@@ -98,12 +98,13 @@ public class OpenApiTests
             ["Member"] = "address status reachable leader roles threads busy_threads",
             ["NetworkSummary"] =
                 "name hash nodes links two_step_paths first_side_nodes test_links arguments first_side second_side "
-                + "directed",
+                + "directed data_bytes",
             ["PredictedLink"] =
                 "source target score weight weight_low weight_high rank weight_in_file source_name target_name status "
-                + "common_neighbours routes reliable_routes",
+                + "common_neighbours routes reliable_routes evidence",
             ["Prediction"] =
-                "index shortlist note weight_model held_out held_out_precision harder_test provenance notices links",
+                "index shortlist note weight_model held_out held_out_precision harder_test contributions provenance "
+                + "notices links",
             ["PredictionOrigin"] = "command version seed network_name network_hash question_hash sides directed",
             ["PredictionList"] = "predictions",
             ["Problem"] = "status detail",
@@ -111,7 +112,7 @@ public class OpenApiTests
             ["PrunedRun"] = "run name owner submitted_at",
             ["Repetition"] = "repetition indices curves",
             ["Requirement"] = "index metric is_ceiling limit",
-            ["Results"] = $"{Job} indices notes per_repetition",
+            ["Results"] = $"{Job} indices notes contributions per_repetition",
             ["Retention"] = "older_than keep lone_jobs dry_run",
             ["Route"] = "via weights reliability via_names arrows",
             ["RunOutcome"] = "status processor_seconds misses",
