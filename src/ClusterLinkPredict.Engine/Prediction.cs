@@ -5,7 +5,9 @@ namespace ClusterLinkPredict.Engine;
 /// <summary>A network's likeliest missing links, best first, and how far they can be trusted.</summary>
 public sealed record Prediction
 {
-    /// <summary>The index that ranked the pairs: the one that was named, or the one that auto chose.</summary>
+    internal const string NoIndex = "none";
+
+    /// <summary>The index that ranked the pairs: the one named, or auto's choice. A fill has "none".</summary>
     public required string Index { get; init; }
 
     /// <summary>Where the index ranked only a shortlist, how many pairs that was.</summary>

@@ -26,6 +26,14 @@ public sealed record PredictionRequest : Request
         (JobOptions.PerNode, JobOptions.Top),
     ];
 
+    /// <summary>These have no meaning where no pair is ranked.</summary>
+    private static readonly JobOption[] OfRanking =
+    [
+        JobOptions.Top, JobOptions.PerNode, JobOptions.Node, JobOptions.Pairs, JobOptions.Sources, JobOptions.Targets,
+        JobOptions.Exclude, JobOptions.ListDropped, JobOptions.Explain, JobOptions.Trust, JobOptions.TimeColumn,
+        .. JobOptions.OfNodes,
+    ];
+
     /// <summary>Asks for the best 100 links, by the index that does best on this network.</summary>
     public PredictionRequest(InputFile network)
         : base(network) { }
@@ -100,6 +108,13 @@ public sealed record PredictionRequest : Request
         init => Values = Values.With(JobOptions.Trust.Key, value);
     }
 
+    /// <summary>Whether to list the links whose weight is blank, with estimates, in place of missing links.</summary>
+    public bool Fill
+    {
+        get => Values.Switch(JobOptions.Fill) ?? false;
+        init => Values = Values.With(JobOptions.Fill.Key, value ? true : null);
+    }
+
     internal override JobKind Kind => JobKind.Prediction;
 
     private PredictionSettings Settings => PredictionSettings.Read(Values) with { Index = Spelled(Index) };
@@ -115,6 +130,22 @@ public sealed record PredictionRequest : Request
         }
 
         (string index, WeightChoice weights) = (Settings.Index, Settings.WeightModel);
+        bool IsGiven(JobOption option) =>
+            option.Kind == OptionKind.Switch ? Values.Switch(option) == true : Values.Has(option);
+        string? ranking =
+            index != JobOptions.Auto ? "index"
+            : weights == WeightChoice.Paper ? "weight-model paper"
+            : Array.Find(OfRanking, IsGiven)?.Key;
+        if (Fill && ranking is not null)
+        {
+            yield return $"--fill lists every link whose weight is blank, and ranks no pair. Leave out --{ranking}.";
+        }
+
+        if (Fill && Reading.IgnoresWeights)
+        {
+            yield return "--fill needs the file's weights. Leave out --weights none, or name a third of --columns.";
+        }
+
         if (weights == WeightChoice.Paper && IndexCatalog.FamilyOf(index)?.PredictsWeights == true)
         {
             yield return $"--weight-model paper scales a formula's score, and {index} is not a formula. "
@@ -140,7 +171,7 @@ public sealed record PredictionRequest : Request
         {
             ShownNames = displayNames is null ? null : [.. loaded.Network.Names.Select(names.Shown)],
         };
-        if (!Values.Has(JobOptions.QuestionHash))
+        if (!Values.Has(JobOptions.QuestionHash) && !Fill)
         {
             question = WithDropped(question, loaded.Dropped?.Value);
         }
@@ -191,5 +222,7 @@ public sealed record PredictionRequest : Request
                 $"--index takes one index, not '{index}'. Leave it out to have the best one picked, or use "
                     + $"'sweep run --indices {index}' to compare them."
             )
+        : index.Equals(IndexCatalog.Calibrated, StringComparison.OrdinalIgnoreCase)
+            ? throw new InputException($"{index} gives weights, and ranks no pair. Use --weight-model calibrated.")
         : IndexCatalog.Spec(index).Name;
 }

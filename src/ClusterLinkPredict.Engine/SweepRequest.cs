@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Options;
@@ -66,19 +68,38 @@ public sealed record SweepRequest : Request
     /// <summary>Methods of your own, which are judged beside the indices on the same hold-outs.</summary>
     public IReadOnlyList<OutsideMethod> Scores
     {
-        get =>
-            [.. (Values.Text(JobOptions.Scores)?.Split('\0') ?? []).Select(given => OutsideMethod.Parse(given, Files))];
-        init
-        {
-            string[] given = [.. value.Select(method => $"{method.Name}={method.Scores.Location}")];
-            Values = Values.With(JobOptions.Scores.Key, given.Length == 0 ? null : string.Join('\0', given));
-            Files = Files.SetItems(value.Select(method => KeyValuePair.Create($"{method.Name}=", method.Scores)));
-        }
+        get => [.. NamedFiles(JobOptions.Scores).Select(each => new OutsideMethod(each.Key, each.Value))];
+        init =>
+            (Values, Files) = With(JobOptions.Scores, value.Select(one => KeyValuePair.Create(one.Name, one.Scores)));
     }
+
+    /// <summary>By method, its rows of node, node and weight, in the network's units. No λ scales them.</summary>
+    public IReadOnlyDictionary<string, InputFile> PredictedWeights
+    {
+        get => NamedFiles(JobOptions.PredictedWeights).DistinctBy(each => each.Key).ToDictionary();
+        init => (Values, Files) = With(JobOptions.PredictedWeights, value);
+    }
+
+    /// <summary>Whether the held-out links stay known, so that only their weights are hidden and judged.</summary>
+    public bool HideWeights
+    {
+        get => Values.Choice<Hide>(JobOptions.Hide) == Hide.Weights;
+        init => Values = Values.With(JobOptions.Hide.Key, value ? Hide.Weights : null);
+    }
+
+    /// <summary>A name that both options give is one method.</summary>
+    internal OutsideFiles[] Methods =>
+        [
+            .. from method in Scores
+            select new OutsideFiles(method.Name, method.Scores, PredictedWeights.GetValueOrDefault(method.Name)),
+            .. from weights in PredictedWeights
+            where Scores.All(method => method.Name != weights.Key)
+            select new OutsideFiles(weights.Key, null, weights.Value),
+        ];
 
     internal override JobKind Kind => JobKind.Sweep;
 
-    internal override IEnumerable<InputFile> AllFiles => base.AllFiles.Concat(Scores.Select(method => method.Scores));
+    internal override IEnumerable<InputFile> AllFiles => base.AllFiles.Concat(Methods.SelectMany(one => one.Files));
 
     /// <summary>Its repetitions may yet change, as <see cref="NumberedFiles"/> says.</summary>
     internal SweepSettings Settings
@@ -88,11 +109,11 @@ public sealed record SweepRequest : Request
             SweepSettings settings = SweepSettings.Read(Values);
             bool isSingle = TestSets.Length > 0
                 || settings.HasGivenTestLinks
-                || Scores.Any(method => !method.Scores.IsByRepetition);
+                || Methods.Any(method => !method.IsByRepetition);
             return settings with
             {
                 Repetitions = Repetitions ?? (isSingle ? 1 : settings.Repetitions),
-                Indices = IndexCatalog.Parse(settings.Indices),
+                Indices = IndexCatalog.Parse(Indices ?? (HideWeights ? IndexCatalog.ForWeights : settings.Indices)),
                 At = [.. settings.At.Distinct().Order()],
             };
         }
@@ -107,12 +128,43 @@ public sealed record SweepRequest : Request
             .Select(option => ($"--{option.Key}", FileOf(option)!))
             .Prepend(("the network", Network));
 
+    internal (OptionValues, ImmutableDictionary<string, InputFile>) With(
+        JobOption option,
+        IEnumerable<KeyValuePair<string, InputFile>> named
+    )
+    {
+        string[] given = [.. named.Select(file => $"{file.Key}={file.Value.Location}")];
+        var files = named.Select(file => KeyValuePair.Create($"{option.Key} {file.Key}=", file.Value));
+        return (Values.With(option.Key, given is [] ? null : string.Join('\0', given)), Files.SetItems(files));
+    }
+
+    private KeyValuePair<string, InputFile>[] NamedFiles(JobOption option)
+    {
+        string example = $"mine={option.Key}-{JobOptions.Placeholder}.tsv";
+        KeyValuePair<string, InputFile> Parse(string given) =>
+            given.Split('=', 2) is [var name, { Length: > 0 } path] && !string.IsNullOrWhiteSpace(name)
+                ? new(name.Trim(), Files.GetValueOrDefault($"{option.Key} {name}=", new InputFile(path)))
+                : throw new InputException($"--{option.Key} takes NAME=FILE, as in {example}, not '{given}'.");
+
+        return Array.ConvertAll(Values.Text(option)?.Split('\0') ?? [], Parse);
+    }
+
     private protected override IEnumerable<string> Problems(JobLimits limits)
     {
         if (Files.Keys.Any(key => key.AsSpan(..^1).ContainsAny('=', '\0')))
         {
             // What follows either would be taken for a path.
             yield return "A method's name in --scores may hold no = and no control character.";
+        }
+
+        if (NamedFiles(JobOptions.PredictedWeights).Length > PredictedWeights.Count)
+        {
+            yield return "--predicted-weights gives one method two files. Give one of them another name.";
+        }
+
+        if (HideWeights && Negatives is not null)
+        {
+            yield return "--hide weights leaves the links known, so no pair is ranked. Leave out --negatives.";
         }
 
         SweepSettings settings = Settings;
@@ -148,7 +200,7 @@ public sealed record SweepRequest : Request
             yield return "--cut and --test-fraction each say where training ends. Give one of them.";
         }
 
-        settings = settings with { Methods = [.. Scores.Select(method => method.Name)] };
+        settings = settings with { Methods = [.. Methods.Select(method => method.Name)] };
         foreach (string problem in SweepValidator.OfSettings(settings, limits.MostRepetitions))
         {
             yield return problem;
@@ -163,7 +215,12 @@ public sealed record SweepRequest : Request
         GivenTrials given = GivenTrials.Read(settled, repetitions, splits, context);
         LoadedNetwork known = given.First.Known;
         SweepSettings settings = settled.Settings with { Repetitions = repetitions };
-        settings = Indices is null ? settings with { Indices = IndexCatalog.DefaultFor(known.Network) } : settings;
+        settings = settings with { IsSigned = given.First.Network.IsSigned };
+        if (Indices is null && !HideWeights)
+        {
+            settings = settings with { Indices = IndexCatalog.DefaultFor(known.Network) };
+        }
+
         if (Cut is not null)
         {
             // Results say what share of the links was held out.
@@ -173,9 +230,9 @@ public sealed record SweepRequest : Request
 
         SweepInput input = given.InputOf(settings, context);
         input.Validate(context.Limits.MostRepetitions);
-        if (Scores.Count > 0)
+        if (Methods is [_, ..] methods)
         {
-            OutsideFigures outside = OutsideMethod.Evaluate(Scores, input, known.ForSecondFile(Reading), context);
+            OutsideFigures outside = OutsideFiles.Evaluate(methods, input, known.ForSecondFile(Reading), context);
             input = input.WithScores(ByteBlob.Of(outside, OutsideFiguresJson.Default.OutsideFigures));
             input.Validate(context.Limits.MostRepetitions);
         }

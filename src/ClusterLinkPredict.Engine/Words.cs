@@ -55,7 +55,7 @@ internal static class Words
     public static string Spaced(string snakeCase) => snakeCase.Replace('_', ' ');
 
     public static string HeldOut(SweepSettings settings) =>
-        settings.Trial switch
+        (settings.Hide == Hide.Weights ? "weights only, " : "") + settings.Trial switch
         {
             Trial.Later => "tested on later links",
             Trial.Time => $"newest {Share(settings)} held out",

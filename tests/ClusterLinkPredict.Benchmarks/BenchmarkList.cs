@@ -68,6 +68,7 @@ internal static class BenchmarkList
             "The accuracy of every index and weight model on real networks",
             Learning.PredictorsBenchmark.Run
         ),
+        new("weights", "Hidden, listed and signed weights, in the file's units", Learning.WeightsBenchmark.Run),
         new("trust", "The hits that predict states, beside links really found later", Learning.TrustBenchmark.Run),
         new("answers", "The memory of a million links in each format", Learning.AnswersBenchmark.Run),
         new("knowledge", "learned's accuracy with direction, time and node data", Learning.KnowledgeBenchmark.Accuracy),

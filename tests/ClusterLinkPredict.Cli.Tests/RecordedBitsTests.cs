@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
+using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Learning.Weights;
 
@@ -28,13 +29,15 @@ public sealed class RecordedBitsTests : IDisposable
             rows.AddRange(csv.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)[1..]);
         }
 
+        // The errors in the file's units are the last columns, and are newer than these revisions.
+        rows = rows.ConvertAll(row => string.Join(',', row.Split(',')[..^Metric.OfWeights.Length]));
         Assert.Equal(
             [
                 "CN 2 2d3dd965a5bb0996",
                 "Jaccard 2 122b8f751b98a423",
                 "PA 1 efd884a21ad9d3f7",
                 "L3 2 7830015ed046525c",
-                "learned 3 b0466fccf4987102",
+                "learned 3 d2f05f3a148ce1c1",
             ],
             IndexCatalog.Families.Select(family =>
                 $"{family.Kinds[0].Name} {family.Revision} "
@@ -44,13 +47,13 @@ public sealed class RecordedBitsTests : IDisposable
     }
 
     [Theory]
-    [InlineData("small", "--index rWRA --explain --weight-model calibrated", "9749c6cb6c8d7f73")]
-    [InlineData("small", "--index rWAA --weight-model paper", "e8fc1709bada33ff")]
-    [InlineData("small", "--index Jaccard --weight-model learned", "8924bc3c170e3620")]
-    [InlineData("small", "--index PA", "ee8285794036e50e")]
-    [InlineData("small", "--index L3 --two-sided --weight-model calibrated", "9c0cdde0ccb0b0b8")]
-    [InlineData("small", "--index learned --weight-model calibrated --threads 2", "603f2e7d970941d6")]
-    [InlineData("wide", "--index learned --weight-model calibrated --threads 3", "4ce5a9f04ba72853")]
+    [InlineData("small", "--index rWRA --explain --weight-model calibrated", "ba66920c95075b9c")]
+    [InlineData("small", "--index rWAA --weight-model paper", "95ea5f07cd5e6880")]
+    [InlineData("small", "--index Jaccard --weight-model learned", "a00d60fb13e28904")]
+    [InlineData("small", "--index PA", "c6636c2f6ffbc894")]
+    [InlineData("small", "--index L3 --two-sided --weight-model calibrated", "228377c47f4bc7ca")]
+    [InlineData("small", "--index learned --weight-model calibrated --threads 2", "8bd1e2c222b5eac1")]
+    [InlineData("wide", "--index learned --weight-model calibrated --threads 3", "f79042c94b9aa09b")]
     public async Task A_prediction_has_the_recorded_links_and_weights(string network, string flags, string hash)
     {
         JsonNode json = JsonNode.Parse(await OutputAsync(["predict", "--format", "json"], network, flags));

@@ -1,5 +1,6 @@
 using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -12,13 +13,14 @@ internal sealed class PlainTwin
     private readonly Dictionary<int, double>[] training;
     private readonly Dictionary<(int, int), double> test = [];
     private readonly List<double> trainingWeights = [];
+    private readonly HoldOut holdOut;
     private readonly Protocol protocol;
     private readonly double largestWeight;
 
     /// <param name="alpha">The power that scores raise the weights to.</param>
     public PlainTwin(HoldOut holdOut, Protocol protocol, double alpha = 1)
     {
-        this.protocol = protocol;
+        (this.holdOut, this.protocol) = (holdOut, protocol);
         training = [.. holdOut.Network.Names.Select(_ => new Dictionary<int, double>())];
         foreach (var (number, x, y) in holdOut.Network.Links())
         {
@@ -89,8 +91,11 @@ internal sealed class PlainTwin
         {
             (double? want, double? got) = (metric.Of(expected), metric.Of(figures));
             double error = Math.Abs(want - got ?? double.NaN);
+
+            // The weights in the file's units wait for λ in single precision.
+            (double least, double share) = Metric.OfWeights.Contains(metric) ? (1e-6, 1e-6) : (1e-12, 1e-9);
             Assert.True(
-                want is null ? got is null : error <= 1e-12 + (1e-9 * Math.Abs(want.Value)),
+                want is null ? got is null : error <= least + (share * Math.Abs(want.Value)),
                 $"{figures.Index} {metric.Name} is {got}, not {want}, in repetition {repetition} of {input.Settings}"
             );
         }
@@ -111,8 +116,24 @@ internal sealed class PlainTwin
             mean = trainingWeights.Average();
         double? lambda =
             products > 0 ? Math.Min(products / all.Sum(p => p.S * p.S), held.Max(p => p.W) / all.Max(p => p.S)) : null;
+        Network network = holdOut.Network;
+        double[] known = [.. network.FileWeights.ToArray().Where((_, link) => !holdOut.Holds(link))];
+        double Back(double w) =>
+            !network.Scale.Exponential ? w * network.Scale.Divisor
+            : w <= 0 ? 0
+            : -network.Scale.Divisor / Math.Log(Math.Min(w, 1 - 1e-16));
+        (double Guess, double True)[] inFile =
+        [
+            .. from link in holdOut.Links()
+            let guess = Back((lambda ?? 0) * Score(index, link.Source, link.Target))
+            select (Math.Clamp(guess, known.Min(), known.Max()), network.FileWeights[link.Number]),
+        ];
         return new IndexFigures(index)
         {
+            [Metric.WeightRmse] = lambda is null ? null : Math.Sqrt(inFile.Average(p => Math.Pow(p.Guess - p.True, 2))),
+            [Metric.WeightMae] = lambda is null ? null : inFile.Average(p => Math.Abs(p.Guess - p.True)),
+            [Metric.WeightPearson] = lambda is null ? null : Pearson(inFile),
+            [Metric.WeightRmseMean] = Math.Sqrt(inFile.Average(p => Math.Pow(known.Average() - p.True, 2))),
             [Metric.Precision] =
                 (
                     heldKeys.Count(k => k > cut)

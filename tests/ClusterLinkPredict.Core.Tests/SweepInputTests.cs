@@ -113,7 +113,7 @@ public class SweepInputTests
     [InlineData("a,b,c", new[] { 0, 1 }, new[] { 1, 1 }, 1, "loop")]
     [InlineData("a,b,c", new[] { 0, 1 }, new[] { 1, 3 }, 1, "unknown node")]
     [InlineData("a,b,a", new[] { 0, 1 }, new[] { 1, 2 }, 1, "same name")]
-    [InlineData("a,b,c", new[] { 0, 1 }, new[] { 1, 2 }, double.NaN, "not finite")]
+    [InlineData("a,b,c", new[] { 0, 1 }, new[] { 1, 2 }, double.PositiveInfinity, "not finite")]
     public void A_network_that_is_not_simple_is_refused(
         string names,
         int[] sources,

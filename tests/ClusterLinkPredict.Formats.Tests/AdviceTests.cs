@@ -60,7 +60,12 @@ public sealed class AdviceTests
     [InlineData("A b / \uFF21 c", "--ignore-case: A-b 1, A-c 1", "--match-case: A-b 1, c-\uFF21 1")]
     [InlineData("from,to / TP53,2-Sep", "--match-case: 2-Sep-TP53 1")]
     [InlineData("from,to / 7,1.23457E+11", "--match-case: 1.23457E+11-7 1")]
-    [InlineData("a b -2 / b c 1", "--negative drop: b-c 1, a", "--negative abs: a-b 2, b-c 1")]
+    [InlineData(
+        "a b -2 / b c 1",
+        "--negative keep: a-b -2, b-c 1",
+        "--negative drop: b-c 1, a",
+        "--negative abs: a-b 2, b-c 1"
+    )]
     [InlineData("a\tb\t1,300", "--decimal point: a-b 1300", "--decimal comma: a-b 1.3")]
     [InlineData("from,to,weight / a,b,2 / b,c,", "--weights none: a-b 1, b-c 1")]
     [InlineData("a b 2 / b c / c d 1", "--weights none: a-b 1, b-c 1, c-d 1")]

@@ -50,7 +50,7 @@ internal static class RequestFlags
         Option flag = option.Kind switch
         {
             OptionKind.Switch => Flag.Of<bool>(usage, option.Help),
-            OptionKind.NamedFiles => Flag.Of<string[]>(usage, option.Help, required: true),
+            OptionKind.NamedFiles => Flag.Of<string[]>(usage, option.Help),
             _ => Flag.Of<string>(usage, option.Help),
         };
         flag.CompletionSources.Add([.. option.Words]);

@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Cli.Jobs;
+using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Options;
@@ -13,6 +14,8 @@ internal static class SweepCommand
         $"Also write a report: a file that ends in .html, .json, .csv or .tex, or a folder for {ReportFiles.Names}."
     );
 
+    private static readonly JobOption[] OfMethods = [JobOptions.Scores, JobOptions.PredictedWeights];
+
     public static Command Create() =>
         new Command("sweep", "Measure how well each index finds held-out links and their weights.").With([
             new Command("run", "Run a sweep and print its results. The same command again resumes it, or reuses it.")
@@ -24,13 +27,14 @@ internal static class SweepCommand
         ]);
 
     public static Command Evaluate() =>
-        new Command("evaluate", "Judge your own method's scores beside our indices, on the same hold-outs.")
-            .With(RequestFlags.Of(JobOptions.Scores), Out, JobResults.PerRepetition)
+        new Command("evaluate", "Judge your own method's scores or weights beside our indices, on the same hold-outs.")
+            .With(OfMethods)
+            .With(Out, JobResults.PerRepetition)
             .OfSweep(EvaluateAsync);
 
     private static Command OfSweep(this Command command, Func<Invocation, Request, Task<int>> body) =>
         command
-            .With(JobOptions.OfSweep.Except([JobOptions.Scores]))
+            .With(JobOptions.OfSweep.Except(OfMethods))
             .With([RequestFlags.Network, CommonOptions.Format, CommonOptions.Threads, .. JobConnection.Options])
             .With(ReadingOptions.All)
             .Runs(run => body(run, run.Request(JobKind.Sweep)));
@@ -50,6 +54,11 @@ internal static class SweepCommand
 
     private static async Task<int> EvaluateAsync(Invocation run, Request request)
     {
+        if (!OfMethods.Any(request.Values.Has))
+        {
+            throw new InputException("evaluate needs --scores NAME=FILE, or --predicted-weights NAME=FILE.");
+        }
+
         ReportFiles? files = ReportFiles.At(run, Out);
         await using JobConnection store = JobConnection.Flagged(run) ?? await JobConnection.OpenLocalAsync(run);
         return await new JobResults(run, store, files).AtEndAsync(await Submitting.SubmitAsync(run, store, request));

@@ -32,6 +32,10 @@ internal static class PartialForms
             Index = tally.Index,
             RankingMetrics = tally.Asked.Ranking,
             At = { tally.Asked.At },
+            WeightsOnly = tally.Asked.WeightsOnly,
+            Signs = tally.Asked.Signs,
+            WeightSums = { tally.Weights is { } weights ? ToWire(weights) : [] },
+            OpenWeights = { tally.Weights?.Open ?? [] },
             TestLinks = t.Count,
             TestSums =
             {
@@ -63,7 +67,11 @@ internal static class PartialForms
         double[] t = [.. wire.TestSums];
         return new(
             wire.Index,
-            new MetricChoice(wire.RankingMetrics, [.. wire.At], wire.Lists?.Length),
+            new MetricChoice(wire.RankingMetrics, [.. wire.At], wire.Lists?.Length)
+            {
+                WeightsOnly = wire.WeightsOnly,
+                Signs = wire.Signs,
+            },
             new TestSums(wire.TestLinks, t[0], t[1], t[2], t[3], t[4], t[5], t[6], t[7], t[8]),
             new LevelCounts([.. wire.Hits], [.. wire.Over], [.. wire.Tied]),
             wire.NonLinks,
@@ -73,11 +81,20 @@ internal static class PartialForms
         )
         {
             Stated = wire.Stated.ToDictionary(one => one.Key, one => Defined(one.Value)),
+            Weights = wire.WeightSums is [_, ..] w
+                ? new(w[0], w[1], w[2], w[3], w[4], w[5], new(w[6], w[7], w[8], w[9]), [.. wire.OpenWeights])
+                : null,
             Note = wire.Note.Length > 0 ? wire.Note : null,
             Nodes = wire.Lists is { } lists
                 ? new([.. lists.Degrees], [.. lists.Tests], [.. lists.Hits], [.. lists.Above], [.. lists.At])
                 : null,
         };
+    }
+
+    private static double[] ToWire(FormulaWeights w)
+    {
+        (double count, double sum, double squares, double sizes) = w.Settled;
+        return [w.Unit, w.RmseMean, w.Bound, w.Divisor, w.Floor, w.Ceiling, count, sum, squares, sizes];
     }
 
     private static ListCounts ToWire(NodeCounts nodes, int length) =>

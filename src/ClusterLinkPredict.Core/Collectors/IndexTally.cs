@@ -10,6 +10,12 @@ namespace ClusterLinkPredict.Core.Collectors;
 /// <param name="PerNode">The length of each node's own list, where those are judged.</param>
 internal sealed record MetricChoice(bool Ranking, ImmutableArray<int> At, int? PerNode = null)
 {
+    /// <summary>Whether the links stay known, so that only their weights are judged.</summary>
+    public bool WeightsOnly { get; init; }
+
+    /// <summary>Whether the network has negative weights, whose signs are judged.</summary>
+    public bool Signs { get; init; }
+
     /// <summary>
     /// A test link with this many candidates over it counts for no metric. Hits at K pass over the other test links,
     /// so they reach K places beyond L.
@@ -45,6 +51,9 @@ internal sealed record IndexTally(
     /// <summary>It is there where each node's own list is judged.</summary>
     public NodeCounts? Nodes { get; init; }
 
+    /// <summary>It is there, in a repetition's first partition, for an index whose weight is λS.</summary>
+    public FormulaWeights? Weights { get; init; }
+
     public long Candidates => NonLinks + Test.Count;
 
     public IndexTally Merge(IndexTally other)
@@ -54,6 +63,7 @@ internal sealed record IndexTally(
         {
             Levels = Asked.Ranking ? levels : levels.WithinTop(Asked.Places(Test.Count)),
             Nodes = Nodes?.Plus(other.Nodes!),
+            Weights = Weights ?? other.Weights,
             NonLinks = NonLinks + other.NonLinks,
             Sum = Sum + other.Sum,
             Squares = Squares + other.Squares,
@@ -68,6 +78,8 @@ internal abstract class IndexCounter(string index, MetricChoice asked) : ScoreSi
     private ExactSum sum,
         squares;
 
+    private FormulaWeights? weights;
+
     protected MetricChoice Asked => asked;
 
     protected TestSums Test { get; private set; } = null!;
@@ -75,9 +87,10 @@ internal abstract class IndexCounter(string index, MetricChoice asked) : ScoreSi
     protected double Largest { get; set; }
 
     /// <summary>Takes a repetition's test links. <see cref="Begin"/> must follow.</summary>
-    public void Load(ReadOnlySpan<double> testScores, ReadOnlySpan<double> testWeights, double meanTrainingWeight)
+    public void Load(ReadOnlySpan<double> testScores, TestWeights truth)
     {
-        Test = TestSums.Of(testScores, testWeights, meanTrainingWeight);
+        Test = TestSums.Of(testScores, truth.Sizes, truth.MeanSize);
+        weights = FormulaWeights.Of(testScores, Test, truth);
         LoadLevels(testScores);
     }
 
@@ -91,7 +104,7 @@ internal abstract class IndexCounter(string index, MetricChoice asked) : ScoreSi
     /// <param name="nonLinks">How many pairs the kernel was given. Those it never reported scored 0.</param>
     /// <param name="room">See <see cref="LevelCounts.ToFill"/>. It needs a place for each test link.</param>
     public IndexTally End(long nonLinks, LevelCounts? room = null) =>
-        new(index, asked, Test, Counts(nonLinks, room), nonLinks, sum, squares, Largest);
+        new(index, asked, Test, Counts(nonLinks, room), nonLinks, sum, squares, Largest) { Weights = weights };
 
     protected abstract void LoadLevels(ReadOnlySpan<double> testScores);
 

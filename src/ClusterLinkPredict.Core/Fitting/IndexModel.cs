@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 
@@ -14,6 +15,17 @@ internal abstract class FittedFamily : IndexFamily
 
     /// <summary>Reads what <see cref="IndexModel.ToBytes"/> gave under the same revision.</summary>
     public abstract IndexModel Read(byte[] bytes);
+}
+
+/// <summary>A family with a weight model of its own, which can be judged without ranking any pair.</summary>
+internal interface IWeighingFamily
+{
+    /// <summary>Estimates the time and memory of <see cref="Weigh"/>.</summary>
+    IndexCost CostOfWeights(NetworkSize size);
+
+    /// <summary>Guesses the weight of each test link, and never reads the true one.</summary>
+    /// <param name="linksStay">Whether the held-out links are known, so that only their weights are hidden.</param>
+    WeightGuess[] Weigh(TrainingNetwork training, bool linksStay, FitOptions options, CancellationToken stop);
 }
 
 /// <param name="Repetition">It is counted from 1. With the seed, it decides what is sampled.</param>
@@ -91,5 +103,5 @@ internal interface IFittedKernel : IKernel
     /// Adds what the model itself says of its weights to a partition's tally. It must say the same in each partition.
     /// The test links are given to be judged against, and must not change a score.
     /// </summary>
-    IndexTally Amend(IndexTally tally, NodePair[] testLinks, double[] weights, CancellationToken cancellation);
+    IndexTally Amend(IndexTally tally, NodePair[] testLinks, TestWeights truth, CancellationToken cancellation);
 }

@@ -34,10 +34,11 @@ internal sealed record IndexFigures(string Index)
     /// <summary>The metrics of a tally that covers every candidate.</summary>
     public static IndexFigures Of(IndexTally tally)
     {
-        double? ValueOf(Metric metric) => tally.Stated.GetValueOrDefault(metric.Name, metric.Formula(tally));
+        var stated = tally.Weights is { } formula ? WeightErrors.Of(formula, WeightFit.Lambda(tally)) : tally.Stated;
+        double? ValueOf(Metric metric) => stated.GetValueOrDefault(metric.Name, metric.Formula(tally));
         var none = new IndexFigures(tally.Index)
         {
-            Curve = HitCurve.Of(tally),
+            Curve = tally.Asked.WeightsOnly ? [] : HitCurve.Of(tally),
             Note = tally.Note,
             ByDegree = NodeQuality.ByDegree(tally),
             NodeCurve = NodeQuality.Curve(tally),
@@ -48,6 +49,12 @@ internal sealed record IndexFigures(string Index)
 
     public IndexFigures With(IEnumerable<KeyValuePair<string, double?>> more) =>
         more.Aggregate(this, (figures, one) => figures.With(one.Key, one.Value));
+
+    /// <summary>The metrics of a model that gives weights, and ranks nothing.</summary>
+    public static IndexFigures Of(string index, MetricChoice asked, Dictionary<string, double?> stated) =>
+        Metric
+            .For(asked)
+            .Aggregate(new IndexFigures(index), (all, it) => all.With(it, stated.GetValueOrDefault(it.Name)));
 
     public IndexFigures With(Metric metric, double? value) => With(metric.Name, value);
 

@@ -34,6 +34,20 @@ internal sealed record Metric(string Name, Better Better, Func<IndexTally, doubl
 
     public static Metric Ndcg { get; } = new("ndcg", Better.Higher, RankQuality.DiscountedGain);
 
+    /// <summary>These five have no formula of their own: <see cref="WeightErrors"/> states them together.</summary>
+    public static Metric WeightRmse { get; } = new("weight_rmse", Better.Lower, _ => null);
+
+    public static Metric WeightMae { get; } = new("weight_mae", Better.Lower, _ => null);
+
+    public static Metric WeightPearson { get; } = new("weight_pearson", Better.Higher, _ => null);
+
+    public static Metric WeightRmseMean { get; } = new("weight_rmse_mean", Better.Neither, _ => null);
+
+    public static Metric SignAuc { get; } = new("sign_auc", Better.Higher, _ => null);
+
+    /// <summary>These judge predicted weights in the file's own units.</summary>
+    public static ImmutableArray<Metric> OfWeights { get; } = [WeightRmse, WeightMae, WeightPearson, WeightRmseMean];
+
     public static ImmutableArray<Metric> Always { get; } =
     [Precision, PearsonAll, PearsonTest, Lambda, Rmse, RmseMeanWeight];
 
@@ -59,10 +73,12 @@ internal sealed record Metric(string Name, Better Better, Func<IndexTally, doubl
 
     public static ImmutableArray<Metric> For(MetricChoice asked) =>
         [
-            .. Always,
+            .. asked.WeightsOnly ? [] : Always,
             .. asked.Ranking ? Ranking : [],
             .. asked.At.SelectMany(places => new[] { PrecisionAt(places), HitsAt(places) }),
             .. PerNode(asked.PerNode),
+            .. OfWeights,
+            .. asked.Signs ? [SignAuc] : ImmutableArray<Metric>.Empty,
         ];
 
     /// <summary>The Pearson that a protocol reports as weight accuracy.</summary>

@@ -4,6 +4,7 @@ using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Formats;
 
 namespace ClusterLinkPredict.Engine.Batches;
 
@@ -39,7 +40,9 @@ internal sealed class Requirements
         foreach ((JsonNode block, Requirement written) in blocks.SelectMany(Read, (block, one) => (block, one)))
         {
             string? index = IndexIn(sweep, written.Index);
-            bool holds = index is not null && Metric.For(sweep.Settings.Metrics).Any(m => m.Name == written.Metric);
+            bool hasSigns = sweep.Reading.Negative == NegativeRule.Keep;
+            var metrics = Metric.For(sweep.Settings.Metrics with { Signs = hasSigns });
+            bool holds = index is not null && metrics.Any(m => m.Name == written.Metric);
             used[(block, written)] = holds || used.GetValueOrDefault((block, written));
             held.AddRange(holds ? [written with { Index = index! }] : []);
         }
@@ -58,8 +61,9 @@ internal sealed class Requirements
     private static string? IndexIn(SweepRequest sweep, string name)
     {
         IEnumerable<string> indices =
-            sweep.Indices is null ? [.. IndexCatalog.Nine, .. IndexCatalog.ForTwoSides] : sweep.Settings.Indices;
-        string[] compared = [.. sweep.Scores.Select(method => method.Name), .. indices];
+            sweep is { Indices: null, HideWeights: false } ? [.. IndexCatalog.Nine, .. IndexCatalog.ForTwoSides]
+            : sweep.Settings.Indices;
+        string[] compared = [.. sweep.Methods.Select(method => method.Name), .. indices];
         return compared.Contains(name)
             ? name
             : Array.Find(compared, known => known.Equals(name, StringComparison.OrdinalIgnoreCase));

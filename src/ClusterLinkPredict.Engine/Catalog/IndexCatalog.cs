@@ -9,6 +9,7 @@ using ClusterLinkPredict.Indices.Overlaps;
 using ClusterLinkPredict.Indices.Routes;
 using ClusterLinkPredict.Indices.Walks;
 using ClusterLinkPredict.Learning.Links;
+using ClusterLinkPredict.Learning.Weights;
 
 namespace ClusterLinkPredict.Engine.Catalog;
 
@@ -18,12 +19,16 @@ internal static class IndexCatalog
     public const string PreferentialAttachment = AttachmentFamily.Name;
     public const string L3 = WalkFamily.L3;
 
+    /// <summary>It ranks nothing, so it is in none of the lists below, and only a sweep takes it.</summary>
+    public const string Calibrated = CalibratedFamily.Name;
+
     private const string All = "all";
 
     public static ImmutableArray<IndexFamily> Families { get; } =
     [new RouteFamily(), new OverlapFamily(), new AttachmentFamily(), new WalkFamily(), new LearnedFamily()];
 
     private static readonly Dictionary<string, (IndexFamily Family, IndexKind Kind)> Kinds = Families
+        .Add(new CalibratedFamily())
         .SelectMany(family => family.Kinds, (family, kind) => (family, kind))
         .ToDictionary(index => index.kind.Name, StringComparer.OrdinalIgnoreCase);
 
@@ -41,6 +46,9 @@ internal static class IndexCatalog
 
     public static ImmutableArray<string> ForTwoSides => Parse(["walks", PreferentialAttachment]);
 
+    /// <summary>The indices that have a weight model of their own.</summary>
+    public static ImmutableArray<string> ForWeights => [LearnedFamily.Name, Calibrated];
+
     private static string Choices => $"Choose from {string.Join(", ", Names)}.";
 
     /// <summary>What a sweep scores where the user names no index.</summary>
@@ -50,7 +58,7 @@ internal static class IndexCatalog
     /// <exception cref="InputException">A name, key or value is wrong, or there is no name.</exception>
     public static ImmutableArray<string> Parse(IEnumerable<string> names)
     {
-        ImmutableArray<string> order = Names;
+        ImmutableArray<string> order = Names.Add(Calibrated);
         string[] words = string.Join(',', names).Split(',', StringSplitOptions.TrimEntries);
         IndexSpec[] named = [.. words.Where(word => word != "").SelectMany(Members).Select(Spec)];
         return named.Length > 0

@@ -30,7 +30,15 @@ internal static partial class JobOptions
         "indices",
         "A,B",
         "The indices to compare, as in CN,WRA:alpha=0.5,walks. Default: the paper's nine. "
-            + $"Any of {string.Join(", ", IndexCatalog.Names.Concat(IndexCatalog.Groups))}."
+            + $"Any of {string.Join(", ", IndexCatalog.Names.Concat(IndexCatalog.Groups))}, or "
+            + $"{IndexCatalog.Calibrated}, which gives only weights."
+    );
+
+    public static readonly JobOption Hide = Choice(
+        "hide",
+        "links|weights",
+        "What a hold-out hides. Default: links. With weights, its links stay known, only weights are judged, and the "
+            + "default indices are learned and calibrated."
     );
 
     public static readonly JobOption TestFraction =
@@ -112,8 +120,21 @@ internal static partial class JobOptions
         "scores",
         OptionKind.NamedFiles,
         "NAME=FILE",
-        $"A method and its file of node, node, score. {Placeholder} in the path counts from 1. "
-            + "Give it once for each method."
+        $"A method and its file of node, node, score, and perhaps a column named weight. {Placeholder} in the path "
+            + "counts from 1. Give it once for each method."
+    );
+
+    public static readonly JobOption PredictedWeights = new(
+        "predicted-weights",
+        OptionKind.NamedFiles,
+        "NAME=FILE",
+        "A method and its file of node, node, weight, for the test links or more. The weights are in NETWORK's units, "
+            + "and are judged as they are."
+    );
+
+    public static readonly JobOption Fill = Switch(
+        "fill",
+        "In place of missing links, list the links whose weight is blank or NA in the file, each with an estimate."
     );
 
     public static readonly JobOption Index = Text(
@@ -169,6 +190,7 @@ internal static partial class JobOptions
     public static readonly JobOption QuestionHash = new("question-hash", OptionKind.Text);
     public static readonly JobOption PastHash = new("past-hash", OptionKind.Text);
     public static readonly JobOption Trial = new("trial", OptionKind.Text);
+    public static readonly JobOption Signed = new("signed", OptionKind.Switch);
 
     /// <summary>What a two-sided network's file calls its sides, which an upload of the network does not say.</summary>
     public static readonly JobOption Sides = new("sides", OptionKind.List);
@@ -181,15 +203,15 @@ internal static partial class JobOptions
 
     public static IReadOnlyList<JobOption> OfSweep { get; } =
     [
-        Repetitions, Seed, Indices, TestFraction, Protocol, RankingMetrics, At, PerNode,
-        .. TestSets, Cut, .. OfNodes, Negatives, Splits, AllPairs, Scores, Fresh, Partitions,
-        TestLinksHash, NegativesHash, ValidationHash, NetworksHash, ScoresHash, Trial,
+        Repetitions, Seed, Indices, TestFraction, Hide, Protocol, RankingMetrics, At, PerNode,
+        .. TestSets, Cut, .. OfNodes, Negatives, Splits, AllPairs, Scores, PredictedWeights, Fresh, Partitions,
+        TestLinksHash, NegativesHash, ValidationHash, NetworksHash, ScoresHash, Trial, Signed,
     ];
 
     public static IReadOnlyList<JobOption> OfPrediction { get; } =
     [
         Index, Top, PerNode, Node, Pairs, Sources, Targets, Exclude, ListDropped, TimeColumn, Cut, .. OfNodes,
-        Explain, Trust, Names, WeightModel, Seed, Fresh, Partitions, QuestionHash, PastHash, Sides,
+        Explain, Trust, Names, Fill, WeightModel, Seed, Fresh, Partitions, QuestionHash, PastHash, Sides,
     ];
 
     /// <summary>

@@ -60,6 +60,12 @@ internal sealed class Plan
 
     private static IEnumerable<Stage> StagesOf(PredictionSettings settings, NetworkSize size, string? chosen)
     {
+        if (settings.Fill)
+        {
+            yield return new FillStage(size, settings);
+            yield break;
+        }
+
         string index = chosen ?? settings.NamedOrUsual(size);
         if (!settings.Tried.IsEmpty)
         {

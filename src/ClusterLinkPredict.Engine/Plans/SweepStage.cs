@@ -14,8 +14,8 @@ namespace ClusterLinkPredict.Engine.Plans;
 /// <summary>Scores and counts each hold-out. It is all of a sweep, and the first stage of auto.</summary>
 internal sealed class SweepStage(string name, NetworkSize size, SweepSettings settings) : Stage(name)
 {
-    /// <summary>A partial result has three counts for each test link's score under each index.</summary>
-    private const long BytesALevel = 20;
+    /// <summary>A partial result has three counts, and perhaps two weights, for each test link and index.</summary>
+    private const long BytesALevel = 28;
 
     /// <summary>One index's figures and curve for one repetition, as objects and again as JSON.</summary>
     private const long FiguresBytes = 4096;

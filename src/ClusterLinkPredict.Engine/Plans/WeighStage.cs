@@ -17,7 +17,7 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
     : Stage("Weighing the links")
 {
     /// <summary>More would gain little, and each has buffers of its own.</summary>
-    private const int MostThreads = 8;
+    public const int MostThreads = 8;
 
     private readonly int length = settings.ListLength(size, index);
     private Task<FittedWeights>? anticipated;
@@ -26,7 +26,7 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
 
     public override string LessMemory => Bytes(1) > 2 * ModelBytes ? ShorterList : "a smaller network";
 
-    /// <summary>The weight models see the network twice: whole, and without the links that check them.</summary>
+    /// <summary>The weight model sees the network twice: whole, and without the links that it learns from.</summary>
     private long ModelBytes => (180L * size.Links) + ((400L + (12 * MostThreads)) * size.Nodes);
 
     /// <summary>Only a network with more than undirected links has evidence beside its routes.</summary>
@@ -63,9 +63,7 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
             Shortlist = scored.Best!.Shortlist,
             Note = scored.Note,
             WeightModel = OptionValues.TextOf(weights.Method)!,
-            HeldOut = weights.Check is { } check
-                ? new WeightError(check.Links, check.Rmse, check.RmseMeanWeight, check.Coverage)
-                : null,
+            HeldOut = ErrorOf(weights),
             HeldOutPrecision = choice?.Precision?.Within(longest),
             HarderTest = choice?.Harder?.Within(longest),
             Contributions = Contributions.Of(scored) is { Count: > 0 } helped ? helped : null,
@@ -74,6 +72,9 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
         };
         return Giving(new StageOutput(Answer: prediction));
     }
+
+    public static WeightError? ErrorOf(FittedWeights weights) =>
+        weights.Check is { } check ? new(check.Links, check.Rmse, check.RmseMeanWeight, check.Coverage) : null;
 
     private static int ThreadsOf(StageWork work) => Math.Min(work.Threads, MostThreads);
 

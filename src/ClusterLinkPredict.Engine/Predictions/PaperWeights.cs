@@ -20,7 +20,7 @@ internal static class PaperWeights
         var input = new SweepInput(network, new SweepSettings { Seed = seed, Indices = [index] });
         PartialResult? first =
             input.TestLinkCount == 0 ? null : new PartitionScorer().Score(input, new Partition(1, 0, 1), cancellation);
-        var fitted = new FittedWeights(WeightMethod.Paper, WeightRange.Of(network) with { Least = 0 })
+        var fitted = new FittedWeights(WeightMethod.Paper, WeightRange.Of(HoldOut.Of(network, [])) with { Least = 0 })
         {
             Lambda = first?.Finished[0][Metric.Lambda],
         };
@@ -35,7 +35,9 @@ internal static class PaperWeights
         var scores = new double[holdOut.Count];
         kernel.Prepare();
         kernel.ScorePairs(Array.ConvertAll(holdOut.Links(), link => link.Pair), [scores], cancellation);
-        var check = WeightCheck.Of(holdOut, Array.ConvertAll(scores, score => fitted.OfScore(score, network)!));
+        WeightEstimate[] estimates = Array.ConvertAll(scores, score => fitted.OfScore(score, network)!);
+        double[] weights = Array.ConvertAll(holdOut.Links(), link => network.FileWeights[link.Number]);
+        var check = WeightCheck.Of(estimates, weights, WeightRange.Of(holdOut).Mean);
         return fitted with { Check = check, Note = $"λ = {fitted.Lambda:G6}." };
     }
 }

@@ -39,6 +39,7 @@ internal sealed record PredictionInput(Network Network, PredictionSettings Setti
         settings = settings with
         {
             QuestionHash = upload?.Hash,
+            Blanks = network.HasBlanks ? network.FileWeights.Count(double.NaN) : null,
             AskedPairs = question.Pairs?.Length ?? (long?)question.Nodes?.Length * network.NodeCount,
             HasPairs = question.Pairs is not null,
             OtherPairs = question.OtherPairs is [_, ..] others ? others.Length : null,
@@ -59,7 +60,7 @@ internal sealed record PredictionInput(Network Network, PredictionSettings Setti
     public void Validate(int mostRepetitions)
     {
         string index = Settings.NamedOrUsual(Size);
-        InputException.ThrowFirst(SweepValidator.OfWeights(Network, [index], Protocol.Standard));
+        InputException.ThrowFirst(Settings.Fill ? [] : SweepValidator.OfWeights(Network, [index], Protocol.Standard));
         InputException.ThrowFirst(Problems(index));
     }
 
@@ -74,6 +75,12 @@ internal sealed record PredictionInput(Network Network, PredictionSettings Setti
         {
             yield return $"{index} needs a common neighbour, and in a two-sided network no pair across the sides has "
                 + $"one, so it would score nothing. Use {IndexCatalog.L3}, or leave out --index.";
+        }
+
+        if (Settings.Blanks == Network.LinkCount)
+        {
+            yield return "Every link's weight is blank, so --fill has none to learn from. "
+                + "Name the column of weights with --columns.";
         }
 
         if (Past is not null && !LastCut.Suits(Past, Network))

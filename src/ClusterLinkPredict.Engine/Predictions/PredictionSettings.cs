@@ -28,6 +28,7 @@ internal sealed record PredictionSettings : JobSettings
     private static readonly JobOption InFileOption = new("has-weights-in-file", OptionKind.Switch);
     private static readonly JobOption ExcludedOption = new("excluded-pairs", OptionKind.WholeNumber);
     private static readonly JobOption OtherOption = new("other-pairs", OptionKind.WholeNumber);
+    private static readonly JobOption BlanksOption = new("blank-weights", OptionKind.WholeNumber);
 
     public override JobKind Kind => JobKind.Prediction;
 
@@ -44,6 +45,12 @@ internal sealed record PredictionSettings : JobSettings
 
     public WeightChoice WeightModel { get; init; }
 
+    /// <summary>Whether the links with a blank weight are listed, in place of missing links.</summary>
+    public bool Fill { get; init; }
+
+    /// <summary>How many of those the network has, if any.</summary>
+    public int? Blanks { get; init; }
+
     public bool Explain { get; init; }
 
     public bool Trust { get; init; }
@@ -53,7 +60,7 @@ internal sealed record PredictionSettings : JobSettings
     /// <summary>Whether each link has <see cref="PredictedLink.Evidence"/>. It follows from the flags alone.</summary>
     public bool GivesEvidence => Explain && (IsAuto || IndexCatalog.FamilyOf(Index)?.NeedsFitting == true);
 
-    public bool WantsTest => IsAuto || Trust;
+    public bool WantsTest => !Fill && (IsAuto || Trust);
 
     public string? QuestionHash { get; init; }
 
@@ -115,19 +122,21 @@ internal sealed record PredictionSettings : JobSettings
     /// <summary>Whether its plan has a stage that fits a model.</summary>
     public bool Fits => !IsRankingOnly && IndicesUsed.Any(index => IndexCatalog.FamilyOf(index)?.NeedsFitting == true);
 
-    public override int AllRepetitions => (HoldOuts + 1 ?? 0) + (Fits ? 1 : 0) + (IsRankingOnly ? 1 : 2);
+    public override int AllRepetitions => Fill ? 1 : (HoldOuts + 1 ?? 0) + (Fits ? 1 : 0) + (IsRankingOnly ? 1 : 2);
 
     public override string Revision =>
-        IsRankingOnly ? base.Revision : $"{base.Revision},weights={FittedWeights.Revision}";
+        IsRankingOnly ? base.Revision : $"{base.Revision},weights={FittedWeights.Revision}".TrimStart(',');
 
     public override IEnumerable<(JobOption, object?)> Fields =>
         [
             (JobOptions.Index, Index),
-            (JobOptions.Top, PerNode is null ? Top : null),
+            (JobOptions.Top, PerNode is null && !Fill ? Top : null),
             (JobOptions.PerNode, PerNode),
             (JobOptions.ListDropped, ListDropped ? true : null),
             (JobOptions.Seed, Seed),
             (JobOptions.WeightModel, WeightModel),
+            (JobOptions.Fill, Fill ? true : null),
+            (BlanksOption, Blanks),
             (JobOptions.Explain, Explain),
             (JobOptions.Trust, Trust && !IsAuto ? true : null),
             (JobOptions.QuestionHash, QuestionHash),
@@ -151,7 +160,8 @@ internal sealed record PredictionSettings : JobSettings
     public override IEnumerable<string> Uploads => new[] { QuestionHash, PastHash }.OfType<string>();
 
     public override IEnumerable<string> IndicesUsed =>
-        Index != Auto ? [Index]
+        Fill ? []
+        : Index != Auto ? [Index]
         : Tried.IsEmpty ? [Explainer.UsualIndex, IndexCatalog.L3]
         : Tried;
 
@@ -164,6 +174,8 @@ internal sealed record PredictionSettings : JobSettings
             ListDropped = values.Switch(JobOptions.ListDropped) ?? false,
             Seed = values.WholeNumber<long>(JobOptions.Seed) ?? 1,
             WeightModel = values.Choice<WeightChoice>(JobOptions.WeightModel) ?? default,
+            Fill = values.Switch(JobOptions.Fill) ?? false,
+            Blanks = values.Count(BlanksOption),
             Explain = values.Switch(JobOptions.Explain) ?? false,
             Trust = values.Switch(JobOptions.Trust) ?? false,
             QuestionHash = values.Text(JobOptions.QuestionHash),

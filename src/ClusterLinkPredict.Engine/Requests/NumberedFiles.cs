@@ -17,14 +17,14 @@ internal static class NumberedFiles
         (string Whose, InputFile File)[] ofTrials = [.. request.TrialFiles.Where(each => each.File.IsByRepetition)];
         int Count(InputFile file) => Enumerable.Range(1, context.Limits.MostRepetitions).TakeWhile(file.Has).Count();
         int? found = splits ?? ofTrials.Max(each => (int?)Math.Max(1, Count(each.File)));
-        OutsideMethod? single = request.Scores.FirstOrDefault(method => !method.Scores.IsByRepetition);
+        OutsideFiles? single = request.Methods.FirstOrDefault(method => !method.IsByRepetition);
         int count = request.Repetitions ?? (single is null ? found : null) ?? request.Settings.Repetitions;
         if (single is not null && request.Repetitions != 1 && (found > 1 || request.TestSets is []))
         {
             context.Notice(single.OneFileNotice(isRepeated: request.Repetitions is not null));
         }
 
-        var ofMethods = request.Scores.Select(method => (Whose: method.Name, File: method.Scores));
+        var ofMethods = request.Methods.SelectMany(method => method.Files, (method, file) => (method.Name, File: file));
         if (count > 1 && ofMethods.Any(method => method.File is { IsPath: true, Location: "-" }))
         {
             throw new InputException("Standard input can give the scores of only one repetition. Use --repetitions 1.");

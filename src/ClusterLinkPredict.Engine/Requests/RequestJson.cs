@@ -42,17 +42,16 @@ internal sealed class RequestJson(Func<string, InputFile> fileAt)
         if (option.Kind == OptionKind.NamedFiles && request is SweepRequest sweep)
         {
             JsonObject methods = value as JsonObject ?? throw Wrong(option, "a file for each method's name");
-            return sweep with
-            {
-                Scores = [.. methods.Select(method => new OutsideMethod(method.Key, FileOf(option, method.Value)))],
-            };
+            var named = methods.ToDictionary(method => method.Key, method => FileOf(option, method.Value));
+            var (values, files) = sweep.With(option, named);
+            return sweep with { Values = values, Files = files };
         }
 
         if (option.Kind == OptionKind.File)
         {
             InputFile file = FileOf(option, value);
-            OptionValues values = request.Values.With(option.Key, file.Location);
-            return request with { Values = values, Files = request.Files.SetItem(option.Key, file) };
+            OptionValues given = request.Values.With(option.Key, file.Location);
+            return request with { Values = given, Files = request.Files.SetItem(option.Key, file) };
         }
 
         string text =
@@ -101,6 +100,7 @@ internal sealed class RequestJson(Func<string, InputFile> fileAt)
                 ? cells.Select(cell => TextOf(option, cell))
                 : throw Wrong(option, $"a file, or a list of rows that each have {width} values");
 
-        return InputFile.FromRows(option.Key, width == 3 ? "source,target,score" : "source,target", rows.Select(Cells));
+        string third = option == JobOptions.Scores ? ",score" : width == 3 ? ",weight" : "";
+        return InputFile.FromRows(option.Key, $"source,target{third}", rows.Select(Cells));
     }
 }

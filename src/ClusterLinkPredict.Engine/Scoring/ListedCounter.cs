@@ -67,15 +67,18 @@ internal sealed class ListedCounter
         }
     }
 
-    /// <summary>Weights are judged by the scores themselves. An unlisted pair has 0, or the least if lower.</summary>
-    public IndexFigures Figures()
+    /// <param name="stated">
+    /// The metrics of the method's own weights. Without them its scores are judged as a formula's are, where an
+    /// unlisted pair has 0, or the least score if that is lower.
+    /// </param>
+    public IndexFigures Figures(Dictionary<string, double?>? stated = null)
     {
         Begin();
         Candidates candidates = loaded.Training.Candidates;
         long nonLinks = candidates.GivenNonLinks?.Length ?? (candidates.Count - loaded.Input.Network.LinkCount);
         long unlisted = nonLinks - listed.Count;
         double[] scores = Array.ConvertAll(loaded.TestPairs, pair => testScores.GetValueOrDefault(pair, least));
-        var test = TestSums.Of(scores, loaded.TestWeights, loaded.Training.MeanWeight);
+        var test = TestSums.Of(scores, loaded.TestWeights.Sizes, loaded.Training.MeanWeight);
         (double sum, double squares) = (listed.Sum + (unlisted * least), listed.Squares + (unlisted * least * least));
         IndexTally tally = counter.End(nonLinks);
         if (!double.IsFinite(squares + test.ScoreSquares))
@@ -85,6 +88,9 @@ internal sealed class ListedCounter
 
         string? note = unlisted > 0 || testScores.Count < scores.Length ? UnlistedNote : null;
         tally = tally with { Sum = ExactSum.Of(sum), Squares = ExactSum.Of(squares), Largest = listed.Largest };
+        tally = stated is null
+            ? tally with { Weights = FormulaWeights.Of(scores, test, loaded.TestWeights) }
+            : tally with { Weights = null, Stated = stated };
         return IndexFigures.Of(tally with { Test = test, Note = note, Nodes = lists?.End() });
     }
 
@@ -98,7 +104,7 @@ internal sealed class ListedCounter
             double[] places = Array.ConvertAll(loaded.TestPairs, pair =>
                 testScores.TryGetValue(pair, out double score) ? PlaceOf(score) : 0d
             );
-            counter.Load(places, loaded.TestWeights, loaded.Training.MeanWeight);
+            counter.Load(places, loaded.TestWeights);
             counter.Begin(levelsNeeded: null);
             lists?.Load(places, isFirst: true);
         }

@@ -12,6 +12,7 @@ internal sealed class LoadedRepetition(SweepInput input)
 {
     private (int Repetition, HoldOut HoldOut)? loaded;
     private NodeTests? nodeTests;
+    private TestWeights? testWeights;
 
     public SweepInput Input => input;
 
@@ -27,7 +28,7 @@ internal sealed class LoadedRepetition(SweepInput input)
 
     public NodePair[] TestPairs { get; } = new NodePair[input.TestLinkCount];
 
-    public double[] TestWeights { get; } = new double[input.TestLinkCount];
+    public TestWeights TestWeights => testWeights ??= new TestWeights(Training);
 
     public NodeTests NodeTests => nodeTests ??= new NodeTests(Training);
 
@@ -43,14 +44,12 @@ internal sealed class LoadedRepetition(SweepInput input)
         }
 
         Training.Load(input.HoldOutOf(repetition));
-        ReadOnlySpan<double> weights = input.Network.Weights;
         for (int i = 0; i < TestPairs.Length; i++)
         {
-            Link link = Training.TestLinks[i];
-            (TestPairs[i], TestWeights[i]) = (link.Pair, weights[link.Number]);
+            TestPairs[i] = Training.TestLinks[i].Pair;
         }
 
-        (loaded, nodeTests) = ((repetition, Training.HoldOut), null);
+        (loaded, nodeTests, testWeights) = ((repetition, Training.HoldOut), null, null);
     }
 
     /// <summary>Prepares a kernel for this repetition, and gives each index's counter its test links' scores.</summary>
@@ -62,7 +61,7 @@ internal sealed class LoadedRepetition(SweepInput input)
         for (int i = 0; i < counters.Length; i++)
         {
             RequireRankable(kernel.Indices[i], scores[i]);
-            counters[i].Load(scores[i], TestWeights, Training.MeanWeight);
+            counters[i].Load(scores[i], TestWeights);
         }
     }
 

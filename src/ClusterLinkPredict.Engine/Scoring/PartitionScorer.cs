@@ -61,7 +61,7 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
         private readonly RowBlock[] blocks =
             RowBlock.Of(loaded.Input.Network, loaded.Training.Candidates, Partition.MostPerRepetition);
         private readonly string[] formulaNames =
-            [.. loaded.Input.Settings.Indices.Except(loaded.Input.Settings.Fitted)];
+            [.. loaded.Input.Settings.Ranking.Except(loaded.Input.Settings.Fitted)];
 
         /// <summary>These were fitted here for the latest repetition, whose next partition may follow.</summary>
         private readonly Dictionary<string, IndexModel> ownModels = [];
@@ -125,6 +125,7 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
         private static PartialResult With(PartialResult result, IEnumerable<IndexTally> tallies, PartitionRows rows)
         {
             int Place(string index) => rows.Tallied.IndexOf(index);
+            tallies = rows.Partition.Number == 0 ? tallies : tallies.Select(tally => tally with { Weights = null });
             IEnumerable<IndexFigures> finished = result.Finished.Concat(tallies.Select(IndexFigures.Of));
             return rows.Partition.Count > 1
                 ? result with { Tallies = [.. result.Tallies.Concat(tallies).OrderBy(each => Place(each.Index))] }
@@ -132,7 +133,7 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
         }
 
         private PartitionRows RowsOf(Partition share) =>
-            new(share, Array.FindAll(blocks, share.Has), input.Settings.Indices);
+            new(share, Array.FindAll(blocks, share.Has), input.Settings.Ranking);
 
         private PartialResult ScoreInTurn(PartitionRows rows, Action<double> progress, CancellationToken cancellation)
         {
@@ -156,7 +157,21 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
                 result = With(result, [tally with { Stated = stated }], rows);
             }
 
+            foreach (string index in rows.Partition.Number == 0 ? input.Settings.Weighing : [])
+            {
+                result = result with { Finished = result.Finished.Add(Weigh(index, rows.Partition, cancellation)) };
+            }
+
             return result;
+        }
+
+        private IndexFigures Weigh(string index, Partition partition, CancellationToken cancellation)
+        {
+            loaded.Load(partition.Repetition);
+            (SweepSettings settings, var family) = (input.Settings, (IWeighingFamily)IndexCatalog.Spec(index).Family);
+            var fit = new FitOptions(settings.Protocol, settings.Seed, partition.Repetition, true, options.Threads);
+            WeightGuess[] guesses = family.Weigh(loaded.Training, settings.Hide == Hide.Weights, fit, cancellation);
+            return IndexFigures.Of(index, settings.Metrics, WeightErrors.Of(guesses, loaded.TestWeights));
         }
 
         private IndexModel ModelOf(string index, Partition partition, CancellationToken cancellation)

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Collectors;
+using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine.Catalog;
@@ -42,6 +43,14 @@ internal sealed class WorkCost
         foreach (var named in IndexCatalog.Specs(settings.Indices).GroupBy(index => index.Family))
         {
             (IndexFamily family, ImmutableArray<IndexSpec> indices) = (named.Key, [.. named]);
+            if (settings.Weighing.Contains(indices[0].Name))
+            {
+                IndexCost own = ((IWeighingFamily)family).CostOfWeights(size);
+                ofOthers = new(ofOthers.Seconds + own.Seconds, ofOthers.Bytes + own.Bytes);
+                testLinkSeconds += own.Seconds;
+                continue;
+            }
+
             IndexCost cost = family.Cost(size, indices);
             if (settings.PerNode is { } places && family.CostOfLists(size, places) is { } ofLists)
             {

@@ -9,6 +9,13 @@ using ClusterLinkPredict.Engine.Options;
 
 namespace ClusterLinkPredict.Engine.Sweeps;
 
+/// <summary>What a hold-out hides of its links.</summary>
+internal enum Hide
+{
+    Links,
+    Weights,
+}
+
 internal sealed record SweepSettings : JobSettings
 {
     private static readonly JobOption MethodsOption = new("methods", OptionKind.List);
@@ -36,6 +43,11 @@ internal sealed record SweepSettings : JobSettings
 
     public Trial Trial { get; init; }
 
+    public Hide Hide { get; init; }
+
+    /// <summary>Whether the network has a negative weight. It is stored so that a report needs no network.</summary>
+    public bool IsSigned { get; init; }
+
     /// <summary>
     /// The hash of the test links, where they are given and not drawn. Like the next two, it may be that of a
     /// <see cref="Series"/>.
@@ -60,10 +72,18 @@ internal sealed record SweepSettings : JobSettings
     /// <summary>All that has figures, in the order of the results.</summary>
     public ImmutableArray<string> Compared => Methods.AddRange(Indices);
 
-    /// <summary>The indices that need a model.</summary>
-    public IEnumerable<string> Fitted => Indices.Where(index => IndexCatalog.Spec(index).Family.NeedsFitting);
+    /// <summary>The indices that are asked only for the test links' weights.</summary>
+    public IEnumerable<string> Weighing =>
+        Indices.Intersect(Hide == Hide.Weights ? IndexCatalog.ForWeights : [IndexCatalog.Calibrated]);
 
-    public MetricChoice Metrics => new(RankingMetrics, At, PerNode);
+    /// <summary>The other indices, which score pairs.</summary>
+    public ImmutableArray<string> Ranking => Indices.RemoveRange(Weighing);
+
+    /// <summary>Those of them that need a model.</summary>
+    public IEnumerable<string> Fitted => Ranking.Where(index => IndexCatalog.Spec(index).Family.NeedsFitting);
+
+    public MetricChoice Metrics =>
+        new(RankingMetrics, At, PerNode) { WeightsOnly = Hide == Hide.Weights, Signs = IsSigned };
 
     public bool HasGivenTestLinks => TestLinksHash is not null;
 
@@ -89,6 +109,8 @@ internal sealed record SweepSettings : JobSettings
             (JobOptions.At, At.IsEmpty ? null : At),
             (JobOptions.PerNode, PerNode),
             (JobOptions.Trial, Trial),
+            (JobOptions.Hide, Hide == Hide.Links ? null : Hide),
+            (JobOptions.Signed, IsSigned ? true : null),
             (JobOptions.NegativesHash, NegativesHash),
             (JobOptions.ValidationHash, ValidationHash),
             (JobOptions.NetworksHash, NetworksHash),
@@ -110,6 +132,8 @@ internal sealed record SweepSettings : JobSettings
             At = values.WholeNumbers(JobOptions.At) ?? [],
             PerNode = values.Count(JobOptions.PerNode),
             Trial = values.Choice<Trial>(JobOptions.Trial) ?? Defaults.Trial,
+            Hide = values.Choice<Hide>(JobOptions.Hide) ?? Defaults.Hide,
+            IsSigned = values.Switch(JobOptions.Signed) ?? false,
             NegativesHash = values.Text(JobOptions.NegativesHash),
             ValidationHash = values.Text(JobOptions.ValidationHash),
             NetworksHash = values.Text(JobOptions.NetworksHash),

@@ -62,6 +62,13 @@ internal static class SweepValidator
             yield return $"--at takes up to {MostValuesOfK} numbers, each 1 or more.";
         }
 
+        bool ranks = settings is { RankingMetrics: true } or { At.IsEmpty: false } or { PerNode: not null };
+        if (settings.Hide == Hide.Weights && ranks)
+        {
+            yield return "--hide weights leaves the links known, so no pair is ranked. "
+                + "Leave out --ranking-metrics, --at and --per-node.";
+        }
+
         if (settings.Trial != Trial.HoldOut && !settings.HasGivenTestLinks)
         {
             yield return "A test against later links needs those links. Give their hash as test_links_hash.";
@@ -73,6 +80,12 @@ internal static class SweepValidator
         if (input is { TestLinks: not null, Settings.Repetitions: not 1 })
         {
             yield return "--test-links is one repetition. Leave out --repetitions.";
+        }
+
+        if (input.Settings.Hide == Hide.Weights && OnlyWeight(input.Network) is { } first)
+        {
+            yield return $"Every link has the weight {first}, so --hide weights has nothing to predict. "
+                + "Name the column of weights with --columns.";
         }
 
         if (input.Outside is { } outside && !outside.Covers(input.Settings.Repetitions))
@@ -118,6 +131,11 @@ internal static class SweepValidator
 
     public static IEnumerable<string> OfWeights(Network network, IEnumerable<string> indices, Protocol protocol)
     {
+        if (network.HasBlanks)
+        {
+            yield return "Some of the network's weights are blank, so it serves only 'predict --fill'.";
+        }
+
         (double least, double largest) = PositiveRange(network.Weights);
         if (largest > LargestWeight)
         {
@@ -172,6 +190,9 @@ internal static class SweepValidator
                 + "disconnecting the network. Use --protocol standard, or a smaller --test-fraction.";
         }
     }
+
+    private static double? OnlyWeight(Network network) =>
+        network.FileWeights is [var first, .. var others] && !others.ContainsAnyExcept(first) ? first : null;
 
     private static (double Least, double Largest) PositiveRange(ReadOnlySpan<double> weights)
     {

@@ -20,6 +20,9 @@ internal sealed class ScoreFile(string location, Network network, ReadOptions op
     /// <summary>What was read, and what was passed over.</summary>
     public string Notice { get; private set; } = "";
 
+    /// <summary>By test link's number, what a column named weight beside the scores gives it.</summary>
+    public Dictionary<int, double> Weights { get; private set; } = [];
+
     /// <summary>Sees every row that names two nodes, be they a candidate or not.</summary>
     public Action<NodePair, double>? Overhear { get; init; }
 
@@ -44,6 +47,8 @@ internal sealed class ScoreFile(string location, Network network, ReadOptions op
         };
         var rows = LinkRows.Of(table, second);
         (ListedNames names, ScoreColumn scores) = (new(nodes, input), new(rows.Layout));
+        int beside = WeightColumn.Named(rows.Layout.Header.Names);
+        WeightColumn? weights = beside >= 0 && beside != rows.Layout.Weight ? new(table, beside) : null;
         using var spool = new ScoreSpool(context);
         (long unknown, long others) = (0, 0);
         while (rows.Next())
@@ -63,7 +68,9 @@ internal sealed class ScoreFile(string location, Network network, ReadOptions op
             else
             {
                 preview(NodePair.Of(a, b), score);
-                scores.Count(score, isTestLink: network.FindLink(a, b) >= 0);
+                int link = network.FindLink(a, b);
+                scores.Count(score, isTestLink: link >= 0);
+                (link >= 0 ? weights : null)?.Take(link);
                 spool.Add(new ScoreRow(NodePair.Of(a, b), score, (uint)Math.Min(input.Line, uint.MaxValue)));
             }
         }
@@ -71,6 +78,8 @@ internal sealed class ScoreFile(string location, Network network, ReadOptions op
         names.RefuseMisplaced();
         names.RefuseMisspelt();
         scores.Finish(mayBeFlawless: HasNegatives);
+        weights?.Finish();
+        Weights = weights?.Weights ?? [];
         TakeEachOnce(spool, take);
         if (candidates == 0)
         {
@@ -89,7 +98,8 @@ internal sealed class ScoreFile(string location, Network network, ReadOptions op
             "row",
             $"passed over, since the network lacks names such as {Input.List(names.Unknown)}"
         );
-        string read = $"Read {Input.Count(candidates, "candidate")} from {input.Shown} ({scores.Notice})";
+        string weighed = weights is null ? "" : $", weights in {rows.Layout.Header.Shown(beside)}";
+        string read = $"Read {Input.Count(candidates, "candidate")} from {input.Shown} ({scores.Notice}{weighed})";
         Notice = $"{string.Join("; ", input.Notes.Prepend(read))}.";
     }
 

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
@@ -12,7 +13,7 @@ using ClusterLinkPredict.Learning.Weights;
 namespace ClusterLinkPredict.Learning.Links;
 
 /// <summary>The learned index, as the catalogue lists it.</summary>
-internal sealed class LearnedFamily : FittedFamily
+internal sealed class LearnedFamily : FittedFamily, IWeighingFamily
 {
     public const string Name = "learned";
 
@@ -61,10 +62,15 @@ internal sealed class LearnedFamily : FittedFamily
             ? LinkModel.Fit(prepared with { Reach = ofLists }, data, null, options.Protocol, new(ownSeed, 1), threads)
             : null;
         WeightModel? weights = options.WithWeights
-            ? WeightModel.Fit(training, data.Graph, new SeededRandom(ownSeed), threads)
+            ? WeightModel.Fit(KnownWeights.Of(data.Graph, training), learns: true, new SeededRandom(ownSeed), threads)
             : null;
         return new LearnedModel(new LearnedModel.Numbers(links, lists, ofLists, weights), prepared);
     }
+
+    public IndexCost CostOfWeights(NetworkSize size) => WeightTrial.Cost(size, learns: true);
+
+    public WeightGuess[] Weigh(TrainingNetwork training, bool linksStay, FitOptions options, CancellationToken stop) =>
+        WeightTrial.Weigh(training, linksStay, learns: true, options, stop);
 
     public override IndexModel Read(byte[] bytes) => LearnedModel.Read(bytes);
 

@@ -7,7 +7,6 @@ using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Models;
-using ClusterLinkPredict.Learning.Weights;
 
 namespace ClusterLinkPredict.Learning.Links;
 
@@ -94,7 +93,7 @@ internal sealed class LearnedKernel(
     /// pearson_test and rmse judge the weight model, which needs no λ. pearson_all judges each candidate's expected
     /// weight, or its chance where the non-links are given.
     /// </summary>
-    public IndexTally Amend(IndexTally tally, NodePair[] testLinks, double[] weights, CancellationToken cancellation)
+    public IndexTally Amend(IndexTally tally, NodePair[] testLinks, TestWeights truth, CancellationToken cancellation)
     {
         (NodePair[] pairs, var threads) = (OfGraph(testLinks), new Threads(threadCount, cancellation));
         double[] chances = model.Chances(pairs, threads);
@@ -105,18 +104,14 @@ internal sealed class LearnedKernel(
             return tally;
         }
 
-        double[] predicted = model.WeightsOfTestLinks(pairs, threads);
-        var sums = TestSums.Of(predicted, weights, training.MeanWeight);
-        var expected = TestSums.Of([.. chances.Zip(predicted, Expected)], weights, training.MeanWeight);
+        WeightGuess[] guesses = model.WeightsOfTestLinks(pairs, threads);
+        double[] expected = [.. chances.Zip(guesses, (chance, guess) => Expected(chance, guess.Size))];
+        bool ranksAll = training.Candidates.GivenNonLinks is null;
         return tally with
         {
-            Test = training.Candidates.GivenNonLinks is null ? expected : tally.Test,
-            Stated = new Dictionary<string, double?>
-            {
-                [Metric.Lambda.Name] = null,
-                [Metric.PearsonTest.Name] = sums.Pearson(sums.Count, sums.Scores, sums.ScoreSquares),
-                [Metric.Rmse.Name] = WeightCheck.RootMeanSquareError(predicted, weights),
-            },
+            Test = ranksAll ? TestSums.Of(expected, truth.Sizes, truth.MeanSize) : tally.Test,
+            Stated = WeightErrors.Of(guesses, truth),
+            Weights = null,
         };
     }
 

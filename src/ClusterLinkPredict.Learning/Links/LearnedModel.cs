@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Learning.Data;
@@ -32,7 +33,7 @@ internal sealed class LearnedModel(LearnedModel.Numbers numbers, PreparedGraph? 
     /// <summary>The first pairs asked for. In a sweep they are the test links, which all partitions need.</summary>
     private (NodePair[] Pairs, double[] Chances)? first;
 
-    private double[]? testWeights;
+    private WeightGuess[]? testWeights;
 
     public LinkModel Links => numbers.Links ?? throw new InvalidOperationException("It was fitted for lists alone.");
 
@@ -64,9 +65,7 @@ internal sealed class LearnedModel(LearnedModel.Numbers numbers, PreparedGraph? 
         {
             var threads = new Threads(options.Threads, cancellation);
             prepared ??= new KnownData(training, threads).Prepare(threads);
-
-            // The prepared graph has the same numbers, but a log gives it other weights.
-            describer ??= HasWeights ? new WeightDescriber(Graph.Of(training)) : null;
+            describer ??= HasWeights ? new WeightDescriber(KnownWeights.Of(prepared.Graph, training)) : null;
         }
 
         return new LearnedKernel(name, this, prepared, training, options.Threads);
@@ -87,14 +86,14 @@ internal sealed class LearnedModel(LearnedModel.Numbers numbers, PreparedGraph? 
     }
 
     public double[] Weights(IEnumerable<NodePair> pairs, Threads threads) =>
-        describer!.Apply(numbers.Weights!, pairs, threads);
+        numbers.Weights!.Sizes(describer!, pairs, threads);
 
     /// <summary>A model serves one hold-out, so every kernel asks for the same.</summary>
-    public double[] WeightsOfTestLinks(NodePair[] pairs, Threads threads)
+    public WeightGuess[] WeightsOfTestLinks(NodePair[] pairs, Threads threads)
     {
         lock (gate)
         {
-            return testWeights ??= Weights(pairs, threads);
+            return testWeights ??= numbers.Weights!.Guess(describer!, pairs, threads);
         }
     }
 

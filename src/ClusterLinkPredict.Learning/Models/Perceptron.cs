@@ -155,7 +155,7 @@ internal sealed record InputScaling(InputScaling.Input[] Inputs)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Sixteen SignedLog(Sixteen values) =>
+    public static Sixteen SignedLog(Sixteen values) =>
         Floats.RoughLog(Vector512.Abs(values) + Sixteen.One) | (values & Vector512.Create(-0f));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -30,7 +30,11 @@ internal enum WeightMethod
 }
 
 /// <param name="Threads">They change no result.</param>
-internal sealed record WeightRequest(WeightChoice Choice, long Seed, int Threads = 1);
+internal sealed record WeightRequest(WeightChoice Choice, long Seed, int Threads = 1)
+{
+    /// <summary>Whether the pairs to be weighed are the network's own links with a blank weight.</summary>
+    public bool Fills { get; init; }
+}
 
 /// <summary>A weight model fitted to a user's whole network.</summary>
 internal sealed record FittedWeights(WeightMethod Method, WeightRange Range)
@@ -44,21 +48,17 @@ internal sealed record FittedWeights(WeightMethod Method, WeightRange Range)
     /// <summary>What the user must be told of the fit.</summary>
     public string? Note { get; init; }
 
-    /// <summary>Every link's weight under <see cref="WeightMethod.Mean"/>.</summary>
-    public double? Mean { get; init; }
-
     /// <summary>The paper's λ, where that is the method and it is defined.</summary>
     public double? Lambda { get; init; }
 
-    /// <summary>It gives shares of the largest weight, whose squares cannot overflow.</summary>
-    public WeightModel? Model { get; init; }
+    public Estimator? Model { get; init; }
 
     public WeightInterval? Interval { get; init; }
 
     /// <summary>It describes the whole network's pairs to the model.</summary>
     public WeightDescriber? Describer { get; init; }
 
-    /// <summary>Estimates unlinked pairs of the whole network. An estimate is null where λ is undefined.</summary>
+    /// <summary>Estimates pairs of the whole network that have no weight. It is null where λ is undefined.</summary>
     public WeightEstimate?[] Estimate(
         TrainingNetwork whole,
         ScoredPair[] pairs,
@@ -68,40 +68,28 @@ internal sealed record FittedWeights(WeightMethod Method, WeightRange Range)
     {
         if (Model is null)
         {
-            return Array.ConvertAll(pairs, pair => Mean is { } mean ? new(mean) : OfScore(pair.Score, whole.Network));
+            var mean = new WeightEstimate(Present(Range.Mean));
+            return [.. pairs.Select(pair => Method == WeightMethod.Mean ? mean : OfScore(pair.Score, whole.Network))];
         }
 
         IEnumerable<NodePair> own = pairs.Select(pair => Describer!.Graph.PairOf(pair.Pair));
-        return Array.ConvertAll(Describer!.Apply(Model, own, new Threads(threads, cancellation)), OfShare);
+        IEnumerable<WeightFeatures[]> batches = Describer!.InBatches(own, new Threads(threads, cancellation));
+        return [.. batches.SelectMany(rows => Model.Predict(rows).Zip(rows, Of))];
     }
 
     /// <summary>A score on the whole network can pass all that λ was fitted to, and 1 maps back to infinity.</summary>
     public WeightEstimate? OfScore(double score, Network network) =>
-        Lambda is { } lambda ? new(Range.Present(Math.Min(Range.Largest, network.Scale.Invert(lambda * score)))) : null;
+        Lambda is { } lambda ? new(Present(Math.Min(Range.Largest, network.Scale.Invert(lambda * score)))) : null;
 
-    public WeightEstimate OfShare(double share)
-    {
-        double InFileUnits(double part) => Range.Present(part * Range.Largest);
-        return Interval?.Around(share) is var (low, high)
-            ? new(InFileUnits(share), InFileUnits(low), InFileUnits(high))
-            : new(InFileUnits(share));
-    }
-}
+    public WeightEstimate Of(double weight, WeightFeatures features) =>
+        Interval?.Around(Range.ShareOf(weight), SupportOf(features)) is var (low, high)
+            ? new(Present(weight), Present(Range.At(low)), Present(Range.At(high)))
+            : new(Present(weight));
 
-/// <summary>The least and the largest weight of a file, in its own units.</summary>
-internal sealed record WeightRange(double Least, double Largest)
-{
-    public static WeightRange Of(Network network)
-    {
-        (double least, double largest) = (double.MaxValue, 0);
-        foreach (double weight in network.FileWeights)
-        {
-            (least, largest) = (Math.Min(least, weight), Math.Max(largest, weight));
-        }
-
-        return new WeightRange(least, largest);
-    }
+    /// <summary>Two sides have no common neighbours, so there it comes from the nodes that are like each end.</summary>
+    public static float SupportOf(WeightFeatures pair) =>
+        pair.CN > 0 ? pair.RA : -1 / (1 + pair.X.Likeness + pair.Y.Likeness);
 
     /// <summary>An estimate as the user gets it: rounded, and within the range.</summary>
-    public double Present(double weight) => Math.Clamp(Digits.OfWeight(weight), Least, Largest);
+    private double Present(double weight) => Math.Clamp(Digits.OfWeight(weight), Range.Least, Range.Largest);
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Engine;
+using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Model;
 
 namespace ClusterLinkPredict.Reports.Comparing;
@@ -33,8 +34,8 @@ internal sealed record Criteria(string[] Metrics, double Tolerance = 0, bool IsR
             : throw new InputException($"--tolerance takes a number from 0 up, as in 0.01 or 2%, not '{tolerance}'.");
     }
 
-    public bool Judges(Metric metric, Protocol protocol) =>
-        Metrics is [] ? MetricWords.Matters(metric, protocol) : Metrics.Contains(metric.Name) || Metrics.Contains(All);
+    public bool Judges(Metric metric, SweepSettings settings) =>
+        Metrics is [] ? MetricWords.Matters(metric, settings) : Metrics.Contains(metric.Name) || Metrics.Contains(All);
 
     public double ToleranceAt(double? before) => IsRelative ? Tolerance * Math.Abs(before ?? 0) : Tolerance;
 

@@ -14,6 +14,7 @@ internal sealed record SweepComparison(SweepRecord? Before, SweepRecord? After, 
     private static readonly (string Name, Func<SweepRecord, object?> Value)[] Inputs =
     [
         ("protocol", sweep => Words.Lower(sweep.Settings!.Protocol)),
+        ("hidden", sweep => Words.Lower(sweep.Settings!.Hide)),
         ("hold-out", sweep => Hashed("test links", sweep.Settings!.TestLinksHash) ?? $"{sweep.Settings.TestFraction}"),
         ("candidates", sweep => Hashed("negatives", sweep.Settings!.NegativesHash) ?? "all pairs"),
         ("seed", sweep => sweep.Settings!.Seed),
@@ -66,7 +67,7 @@ internal sealed record SweepComparison(SweepRecord? Before, SweepRecord? After, 
         Movement Judged(Movement movement) =>
             movement with
             {
-                IsJudged = criteria.Judges(movement.Metric, after.Settings.Protocol),
+                IsJudged = criteria.Judges(movement.Metric, after.Settings),
                 Tolerance = criteria.ToleranceAt(movement.Before),
             };
         return pair with { Movements = [.. movements.OfType<Movement>().Select(Judged)] };
@@ -128,7 +129,7 @@ internal sealed record SweepComparison(SweepRecord? Before, SweepRecord? After, 
     /// </summary>
     private double? BeyondChance(Metric metric)
     {
-        if (metric.Better == Better.Lower || metric == Metric.PearsonAll || metric == Metric.PearsonTest)
+        if (metric.Better == Better.Lower || metric.Name.Contains("pearson", StringComparison.Ordinal))
         {
             return null;
         }

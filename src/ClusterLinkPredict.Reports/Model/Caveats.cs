@@ -15,7 +15,7 @@ internal static class Caveats
         (sweep => sweep.Settings.NegativesHash is not null,
             "Expect less precision among all pairs.",
             "The test links were ranked against given non-links only"),
-        (sweep => !sweep.Settings.HasGivenTestLinks,
+        (sweep => !sweep.Settings.HasGivenTestLinks && !sweep.IsOfWeights,
             "Links not yet known are often harder to find, and may favour another index.",
             "The test links were hidden at random"),
     ];

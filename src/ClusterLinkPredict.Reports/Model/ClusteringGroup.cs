@@ -32,7 +32,7 @@ internal sealed record ClusteringGroup(string Label, ImmutableArray<ClusteringPo
             .. from sweep in sweeps
             let settings = sweep.Settings
             where sweep.Topology is { Clustering: not null, WeightedClustering: not null } && !sweep.IsTwoSided
-            where settings is { HasGivenTestLinks: false, NegativesHash: null }
+            where settings is { HasGivenTestLinks: false, NegativesHash: null } && !sweep.IsOfWeights
             group sweep by (settings.Protocol, settings.TestFraction, string.Join(',', settings.Compared)) into alike
             let networks = alike.DistinctBy(sweep => sweep.Status.Network.Hash).ToArray()
             where networks.Length > 1

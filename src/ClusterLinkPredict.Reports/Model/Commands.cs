@@ -43,7 +43,11 @@ internal static class Commands
                 { NegativesHash: not null } => ["--negatives", "FILE"],
                 _ => (string[])[],
             },
-            .. entry.Settings.Methods.SelectMany(method => ShellText.Flag(JobOptions.Scores, $"{method}=FILE")),
+            .. entry.Settings.IsSigned ? ["--negative", "keep"] : (string[])[],
+            .. from method in entry.Settings.Methods
+            let ranks = entry.Precision[method]!.Summary.N > 0
+            from word in ShellText.Flag(ranks ? JobOptions.Scores : JobOptions.PredictedWeights, $"{method}=FILE")
+            select word,
         ];
 
     /// <summary>What decides the hold-outs is named even where it has its default.</summary>
@@ -55,6 +59,7 @@ internal static class Commands
             (JobOptions.Repetitions, !settings.IsSingleTestSet),
             (JobOptions.Seed, !settings.HasGivenTestLinks || settings.Seed != SweepSettings.Defaults.Seed),
             (JobOptions.TestFraction, !settings.HasGivenTestLinks || (settings.Trial == Trial.Time && !hasCut)),
+            (JobOptions.Hide, entry.IsOfWeights),
             (JobOptions.Protocol, true),
             (JobOptions.Indices, entry.IsTwoSided || !settings.Indices.SequenceEqual(IndexCatalog.Nine)),
             (JobOptions.RankingMetrics, true),

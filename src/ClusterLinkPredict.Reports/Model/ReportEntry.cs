@@ -2,6 +2,7 @@ using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine;
 using ClusterLinkPredict.Engine.Batches;
+using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Reports.Statistics;
@@ -19,18 +20,22 @@ internal sealed record ReportEntry(BatchEntry Origin, SweepResults? Results = nu
     public IReadOnlyList<Standings> Asked =>
         field ??= [.. Metric.For(Settings.Metrics).Select(metric => Standings.Of(Results!, metric))];
 
-    /// <summary>Those that it computed: a ranking metric that is newer than the sweep has no value at all.</summary>
+    /// <summary>Those that it computed: a metric that is newer than the sweep has no value at all.</summary>
     public IEnumerable<Standings> Metrics =>
-        Asked.Where(standings => standings.Winner is not null || !Metric.Ranking.Contains(standings.Metric));
+        Asked.Where(standings => standings.Winner is not null || !Metric.Ranking.Contains(standings.Metric))
+            .Where(standings => HasFileUnits || !Metric.OfWeights.Contains(standings.Metric));
+
+    /// <summary>Whether its links stayed known, so that it has no figure of a ranking.</summary>
+    public bool IsOfWeights => Settings.Hide == Hide.Weights;
 
     /// <summary>Those that tell a reader which index to use.</summary>
     public IEnumerable<Standings> Telling =>
-        Metrics.Where(each => each.Winner is not null && MetricWords.Matters(each.Metric, Settings.Protocol));
+        Metrics.Where(each => each.Winner is not null && MetricWords.Matters(each.Metric, Settings));
 
     /// <summary>It is equal for sweeps that have the same hold-outs and candidates.</summary>
     public object Trial =>
         (Status.Network.Hash, Settings.Protocol, Settings.TestFraction, Settings.Seed, Settings.TestLinksHash,
-            Settings.NegativesHash);
+            Settings.NegativesHash, Settings.Hide);
 
     public double TestToTraining => CorrectedT.TestToTraining(Status.Size);
 
@@ -53,10 +58,17 @@ internal sealed record ReportEntry(BatchEntry Origin, SweepResults? Results = nu
     public int? TestLinks => Settings.HasGivenTestLinks ? Status.Network.TestLinks : Status.Size.TestLinks;
 
     /// <summary>The error of guessing the mean training weight for every test link.</summary>
-    public Standing MeanGuess => this[Metric.RmseMeanWeight]!.Indices.MaxBy(standing => standing.Summary.N)!;
+    public Standing MeanGuess => Shared(IsOfWeights ? Metric.WeightRmseMean : Metric.RmseMeanWeight);
+
+    /// <summary>Whether it has errors in the file's units, which older versions did not compute.</summary>
+    public bool HasFileUnits => Shared(Metric.WeightRmseMean).Summary.N > 0;
 
     /// <summary>It is false where all weights are equal, but for rounding, so that there are none to predict.</summary>
-    public bool HasWeights => !(MeanGuess.Summary.Mean < 1e-9) || this[Metric.PearsonTest]!.Winner is not null;
+    public bool HasWeights =>
+        IsOfWeights
+        || Settings.IsSigned
+        || !(MeanGuess.Summary.Mean < 1e-9)
+        || Of(Metric.PearsonTest).Winner is not null;
 
     /// <summary>The precision of a random list; null where the candidates or the test links were not counted.</summary>
     public double? Chance =>
@@ -72,9 +84,10 @@ internal sealed record ReportEntry(BatchEntry Origin, SweepResults? Results = nu
 
     public SweepSettings Settings => (SweepSettings)Status.Settings;
 
-    public Standings Precision => this[Metric.Precision]!;
+    public Standings Precision => Of(Metric.Precision);
 
-    public Standings Rmse => this[Metric.Rmse]!;
+    /// <summary>It is in the file's units where only weights were hidden, and else on the paper's scale.</summary>
+    public Standings Rmse => Of(IsOfWeights ? Metric.WeightRmse : Metric.Rmse);
 
     /// <summary>The NDCG of each node's own list, where those are judged.</summary>
     public Standings? Lists => Settings.PerNode is { } length ? this[Metric.NodeNdcgAt(length)] : null;
@@ -83,7 +96,7 @@ internal sealed record ReportEntry(BatchEntry Origin, SweepResults? Results = nu
     public Standings Deciding => Lists ?? Precision;
 
     /// <summary>The Pearson that the sweep's protocol reports.</summary>
-    public Standings Pearson => this[Metric.WeightAccuracy(Settings.Protocol)]!;
+    public Standings Pearson => Of(IsOfWeights ? Metric.WeightPearson : Metric.WeightAccuracy(Settings.Protocol));
 
     /// <summary>The paper's network that the batch says this is, or that has its name and number of links.</summary>
     public PaperNetwork? Paper =>
@@ -115,6 +128,19 @@ internal sealed record ReportEntry(BatchEntry Origin, SweepResults? Results = nu
     public double? Published(string index, Metric metric) => IsOutside(index) ? null : Paper?.Figure(index, metric);
 
     public bool IsOutside(string index) => Settings.Methods.Contains(index);
+
+    /// <summary>Whether an index's weights are its scores times λ, and not its own.</summary>
+    public bool IsScaled(string index) =>
+        IsOutside(index)
+            ? Of(Metric.Lambda)[index]!.Summary.N > 0 || Of(Metric.WeightRmse)[index]!.Summary.N == 0
+            : IndexCatalog.FamilyOf(index)?.PredictsWeights != true;
+
+    /// <summary>The figure of a metric that is the same for every index.</summary>
+    public Standing Shared(Metric metric) => Of(metric).Indices.MaxBy(standing => standing.Summary.N)!;
+
+    /// <summary>It has no values where the sweep did not ask for the metric.</summary>
+    private Standings Of(Metric metric) =>
+        Asked.FirstOrDefault(standings => standings.Metric == metric) ?? Standings.Of(Results!, metric);
 }
 
 internal sealed record Recorded(string? Command, IReadOnlyList<IndexCurve> Curves, IReadOnlyList<Trend> ByDegree);

@@ -38,6 +38,7 @@ internal static class Trends
                     sweep.Settings.Trial,
                     sweep.Settings.Protocol,
                     Words.Candidates(sweep.Settings),
+                    sweep.Settings.Hide,
                     sweep.Settings.Seed
                 )
             )

@@ -11,7 +11,10 @@ internal static class Winners
     {
         string feat = sweep.Lists is null ? "finds missing links best" : "gives each node the best list";
         string metric = MetricWords.Name(sweep.Deciding.Metric.Name);
-        string? links = sweep.BeatsChance ? Winner(sweep.Deciding, feat, metric) : None;
+        string? links =
+            sweep.Deciding.Winner is null ? null
+            : sweep.BeatsChance ? Winner(sweep.Deciding, feat, metric)
+            : None;
         string? pearson = Winner(sweep.Pearson, "follows the weights best", "Pearson");
         return new[] { links, Conclusion.Lists(sweep)?.Claim, pearson, Weights(sweep) }.OfType<string>();
     }

@@ -13,7 +13,7 @@ internal static class CurveSection
     public static Html Of(IEnumerable<ReportEntry> sweeps, bool apart)
     {
         ReportEntry[] drawn = [.. sweeps.Where(sweep => sweep.Curves.Count > 0)];
-        string[] without = [.. sweeps.Where(sweep => sweep.Curves.Count == 0).Select(sweep => sweep.Label)];
+        string[] without = [.. sweeps.Where(it => it is { Curves: [], IsOfWeights: false }).Select(it => it.Label)];
         const string Spread = "A line is the mean of the repetitions, and its band holds their middle half.";
         const string Reach = "With --ranking-metrics, the curves go on to the end of the list.";
         string spread = drawn.Any(sweep => sweep.Curves[0].HasSpread) ? Spread : "";

@@ -19,10 +19,13 @@ internal static class FindingCards
             Words.Count(sweep.Status.Network.Nodes, "node") + (sweep.IsTwoSided ? " on two sides" : ""),
             Words.Count(sweep.Status.Network.Links, "link"),
         ];
+        Html first = sweep.IsOfWeights
+            ? Result(sweep, "Hidden weights", "RMSE", sweep.Rmse)
+            : Result(sweep, "Missing links", MetricWords.Name(sweep.Deciding.Metric.Name), sweep.Deciding);
         return $"""
             <article class="card"><div><h3><a href="#spread-{place + 1}">{sweep.Name}</a></h3>
             <p class="note">{string.Join(" · ", facts.Where(fact => fact != ""))}</p></div>
-            {Result(sweep, "Missing links", "precision", sweep.Precision)}
+            {first}
             {Result(sweep, "Their weights", "Pearson", sweep.Pearson)}</article>
             """;
     }

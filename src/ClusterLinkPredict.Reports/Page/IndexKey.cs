@@ -36,7 +36,7 @@ internal static class IndexKey
         var fitted = kinds.Where(kind => IndexCatalog.FamilyOf(kind)?.NeedsFitting == true);
         (string Index, string Meaning)[] key =
         [
-            .. outside.Select(name => (name, "is an outside method, judged from its file of scores")),
+            .. outside.Select(name => (name, "is an outside method, judged from its files")),
             .. Meanings.Where(each => kinds.Any(kind => kind.TrimStart('r', 'W') == each.Index)),
             .. fitted.Select(kind => (kind, "is a model fitted to the training links")),
             .. Prefixes.Where(each => kinds.Any(kind => kind.StartsWith(each.Prefix, StringComparison.Ordinal))),

@@ -42,6 +42,7 @@ internal static class ReportPage
             Entries = [.. report.Entries.Take(MostTabled)],
             Sweeps = [.. report.Sweeps.Take(MostTabled)],
         };
+        bool ranks = report.Sweeps.Any(sweep => !sweep.IsOfWeights);
         Section[] ofSweeps =
         [
             new("conclusions", "Conclusions", "What to conclude", () => Conclusions(report, figures)),
@@ -49,7 +50,7 @@ internal static class ReportPage
             new("trends", "Trends", "What the sweeps vary", trends.OfSettings, figures.Trends.Any()),
             new("findings", "Winners", "Which index won", () => Winners(report, figures)),
             new("degrees", "By degree", "Each node's list, by its degree", trends.OfDegrees, figures.ByDegree.Any()),
-            new("curves", "Curves", "How far down the list to trust", () => Curves(figures)),
+            new("curves", "Curves", "How far down the list to trust", () => Curves(figures), ranks),
             new("accuracy", "Accuracy", "Accuracy", () => TableHtml.Of([.. MetricTables.All(tabled)])),
             report.HasSpread
                 ? new("spread", "Significance", "Is the difference real?", () => Spread(report, figures))

@@ -25,7 +25,7 @@ internal sealed class SpreadChart(string sweep, Standings standings)
         ];
 
     public static IEnumerable<SpreadChart> Of(ReportEntry sweep) =>
-        from standings in new[] { sweep.Precision, sweep.Lists, sweep.Pearson }
+        from standings in new[] { sweep.IsOfWeights ? sweep.Rmse : sweep.Precision, sweep.Lists, sweep.Pearson }
         where standings?.Winner is not null
         select new SpreadChart(sweep.Label, standings);
 

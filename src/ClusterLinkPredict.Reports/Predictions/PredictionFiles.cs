@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Formats.Writers;
@@ -29,6 +30,7 @@ internal static class PredictionFiles
     /// </summary>
     public static void WriteGraph(ReportTable ranked, PredictionInput input, Stream stream)
     {
+        RequireMissingLinks(input);
         (Network network, string[] columns) = (input.Network, Array.ConvertAll(ranked.Columns, column => column.Text));
         var predicted = Predicted(ranked, input);
         (var isEnd, var types) = (new bool[network.NodeCount], new string?[columns.Length]);
@@ -67,6 +69,15 @@ internal static class PredictionFiles
             [new("kind", "string"), new("weight", "double"), .. kept.Select(n => new GraphKey(columns[n], types[n]!))];
         new GraphMlWriter(network, [new("label", "string"), new("role", "string")], ofEdges)
             .Write(nodes, edges.Concat(known), stream);
+    }
+
+    /// <exception cref="InputException">The prediction fills weights.</exception>
+    public static void RequireMissingLinks(PredictionInput input)
+    {
+        if (input.Settings.Fill)
+        {
+            throw new InputException("--fill has no missing link to draw. Save it as .csv, .tsv, .xlsx or .json.");
+        }
     }
 
     /// <summary>The rows that have a rank, with their nodes.</summary>

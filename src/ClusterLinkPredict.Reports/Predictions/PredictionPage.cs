@@ -51,6 +51,7 @@ internal static class PredictionPage
         CancellationToken cancellation = default
     )
     {
+        PredictionFiles.RequireMissingLinks(input);
         PredictionOrigin origin = found.Provenance!;
         (string title, bool isEmpty) = ($"Missing links of {origin.NetworkName}", found.Links.Count == 0);
         (int lastRank, int kept) = Cut(found);

@@ -47,7 +47,8 @@ internal static class PredictionSummary
     {
         string?[] notes = [found.Note, found.Contributions is { } gains ? Words.Helped(gains) : null];
         string note = string.Concat(notes.OfType<string>().Select(each => $" {each}"));
-        string ranked = $"Ranked by {found.Index}.{note} Weight model: {found.WeightModel}.";
+        string list = found.Index == Prediction.NoIndex ? "These weights were blank." : $"Ranked by {found.Index}.";
+        string ranked = $"{list}{note} Weight model: {found.WeightModel}.";
         if (found.HeldOut is not { } check)
         {
             return ranked;
@@ -67,7 +68,7 @@ internal static class PredictionSummary
         string ceiling = $" No more than {100.0 * held.TestLinks / held.Top:0.#}% could have been.";
         string found = held.List switch
         {
-            "pairs" => $"{share} of the pairs that scored like these {held.Top:N0} were right{mean}.",
+            "pairs" => $"{share} of the pairs that ranked like these {held.Top:N0} were right{mean}.",
             "node" or "per_node" => $"{share} of each node's {top} were right{mean}.",
             _ => $"{share} of this index's {top} were right{mean}.{(held.TestLinks < held.Top ? ceiling : "")}",
         };

@@ -36,7 +36,7 @@ internal static class PredictionView
             ("source", link => link.SourceName ?? link.Source),
             (rank, link => link.Rank),
             ("target", link => link.TargetName ?? link.Target),
-            ("score", link => link.Score),
+            (settings.Fill ? null : "score", link => link.Score),
             ("weight", link => link.Weight),
             (found.HeldOut?.IntervalCoverage is null ? null : "80% interval", Interval),
             (hasDropped ? "weight in file" : null, link => link.WeightInFile),

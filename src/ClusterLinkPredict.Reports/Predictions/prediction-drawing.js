@@ -40,6 +40,9 @@ function arrow(a, b, kind) {
 // A route is as thick as its share, beside the largest.
 const widthOf = (route, routes) => routes[0].share ? 1 + 4.5 * route.share / routes[0].share : 1.5;
 
+const signOf = weight => weight < 0 ? " negative" : "";
+const classOf = route => `route${signOf(Math.min(...route.weights))}`;
+
 function light(item, paths) {
   item.onpointerenter = () => paths.forEach(path => path.parentNode.appendChild(path).classList.add("lit"));
   item.onpointerleave = () => paths.forEach(path => path.classList.remove("lit"));
@@ -56,7 +59,7 @@ function endOf(node) {
 // The ends stand at the top, and each route has a row under them.
 function drawRows(ends, routes) {
   const buttons = ends.map(endOf);
-  const weight = value => element("small", "weight", about.hasWeights ? brief(value) : "");
+  const weight = value => element("small", `weight${signOf(value)}`, about.hasWeights ? brief(value) : "");
   const items = routes.map(route => {
     const steps = route.via.flatMap((node, step) => [weight(route.weights[step]), nameOf(node)]);
     const row = element("span", "steps", ...steps, weight(route.weights.at(-1)));
@@ -72,7 +75,7 @@ function drawRows(ends, routes) {
       const [u, v] = [names[0], names.at(-1)];
       const down = `M${from} ${a.y}C${from} ${u.y} ${from} ${u.y} ${u.left} ${u.y}`;
       const up = `H${v.right}C${to} ${v.y} ${to} ${v.y} ${to} ${b.y}`;
-      const path = line(`${down}L${u.middle}L${v.middle}${up}`, "route", widthOf(route, routes));
+      const path = line(`${down}L${u.middle}L${v.middle}${up}`, classOf(route), widthOf(route, routes));
       const beside = (x, y) => ({ left: x, right: x, x, y });
       const middle = u === v ? [] : [route.turns ? [v, u] : [u, v]];
       const steps = [[beside(u.left - 14, u.y), u], ...middle, [v, beside(v.right + 16, v.y)]];
@@ -103,7 +106,7 @@ function drawSides(ends, routes) {
     routes.forEach((route, i) => {
       const [second, first] = route.via;
       const paths = [[ends[0], second], [first, second], [first, ends[1]]].map(pair => pair.map(box))
-        .map(([a, b]) => line(`M${a.right} ${a.y}L${b.left} ${b.y}`, "route", 0.6 * widthOf(route, routes)));
+        .map(([a, b]) => line(`M${a.right} ${a.y}L${b.left} ${b.y}`, classOf(route), 0.6 * widthOf(route, routes)));
       light(items[i], paths);
     });
     return ends.map(box);
@@ -121,7 +124,8 @@ function whatIsDrawn(link, routes) {
     model: `The ${about.index} score weighs many signs together, and is no sum of routes. `,
   }[about.parts] ?? "";
   if (routes.length === 0) return `${noSum}No route of up to three steps ${noSum ? "joins them" : "adds to it"}.`;
-  const weights = about.hasWeights && !about.sides ? " Small numbers are the known links' weights." : "";
+  const signs = routes.some(route => Math.min(...route.weights) < 0) ? " A dashed route has a negative link." : "";
+  const weights = (about.hasWeights && !about.sides ? " Small numbers are the known links' weights." : "") + signs;
   if (routes[0].share === null) return `${noSum}These are the most reliable routes between them.${weights}`;
   const rest = Math.max(0, 100 - routes.reduce((sum, route) => sum + route.share, 0));
   const more = link.common - routes.length;
@@ -155,7 +159,7 @@ function draw(link, node) {
     drawing.firstChild.replaceChildren();
     drawing.querySelectorAll(".ends, .steps, .sides").forEach(part => fit(part, ["small", "stairs", "broken"]));
     const [a, b] = drawRoutes();
-    if (link.score !== null) line(`M${a.middle}L${b.middle}`, "predicted", 3);
+    if (link.score !== null) line(`M${a.middle}L${b.middle}`, `predicted${signOf(link.weight)}`, 3);
     if (link.score !== null && about.directed) arrow(a, b, "missing");
   };
   drawLines();

@@ -9,6 +9,11 @@ namespace ClusterLinkPredict.Reports.Tables;
 /// <summary>The tables of indices by networks, one a metric.</summary>
 internal static class MetricTables
 {
+    private const string Squared = "The root mean square error of the predicted weight on test links,",
+        Absolute = "The mean absolute error of the predicted weight on test links,",
+        OnScale = "on the scale that the indices use",
+        InFile = "in the file's own units";
+
     private static readonly Dictionary<string, string> RankingMeanings = new()
     {
         ["auc"] = "The chance that a test link scores above a candidate that is no link; a tie counts half.",
@@ -53,8 +58,14 @@ internal static class MetricTables
         string precision = "With L test links, the share of them among the L best-scored pairs.";
         string pearson = $"How well scores follow the true weights, over {over}.";
         yield return TableOf(Metric.Precision, "Precision", precision);
-        yield return Higher("pearson", "Pearson correlation", pearson, sweep => sweep.Pearson);
-        yield return Rmse(report);
+        yield return Higher("pearson", "Pearson correlation", pearson, it => it.IsOfWeights ? null : it.Pearson);
+        yield return Error(report, Metric.Rmse, "Weight error", $"{Squared} {OnScale}", Metric.RmseMeanWeight);
+        yield return Error(report, Metric.WeightRmse, "Weight RMSE", $"{Squared} {InFile}", Metric.WeightRmseMean);
+        yield return Error(report, Metric.WeightMae, "Weight MAE", $"{Absolute} {InFile}", ofMean: null);
+        string follows = $"How well predicted weights follow the true ones on test links, {InFile}.";
+        yield return TableOf(Metric.WeightPearson, "Weight Pearson", follows);
+        string signs = "The chance that a positive test link is thought likelier to be positive than a negative one.";
+        yield return TableOf(Metric.SignAuc, "Sign AUC", signs);
         foreach (Metric metric in Metric.Ranking)
         {
             string? meaning = RankingMeanings.GetValueOrDefault(metric.Name);
@@ -79,19 +90,34 @@ internal static class MetricTables
         }
     }
 
-    private static ReportTable? Rmse(Report report)
+    /// <param name="ofMean">The same error for guessing the mean weight, where that is measured.</param>
+    private static ReportTable? Error(Report report, Metric metric, string title, string meaning, Metric? ofMean)
     {
-        const string Meaning =
-            "The root mean square error of the predicted weight on test links, on the scale that the indices use. "
-            + "Lower is better.";
-        ReportEntry[] weighted = [.. report.Sweeps.Where(sweep => sweep.HasWeights)];
-        var table = Of(report, ("rmse", "Weight error"), Meaning, sweep => sweep.HasWeights ? sweep.Rmse : null);
-        Cell label = new("Mean guess") { StandsApart = true };
-        string[] unbeaten = [.. weighted.Where(sweep => !sweep.BeatsMeanWeight).Select(sweep => sweep.Label)];
-        string note = $"On {Words.List(unbeaten, 8)}, no index beats guessing the mean training weight for every link.";
-        return table is null ? null : table with
+        ReportEntry[] weighted = [.. report.Sweeps.Where(sweep => sweep.HasWeights && sweep[metric] is not null)];
+        MetricOf figures = sweep => sweep.HasWeights ? sweep[metric] : null;
+        ReportTable? table = Of(report, (metric.Name, title), $"{meaning}. Lower is better.", figures);
+        if (table is null)
         {
-            Rows = [.. table.Rows, [label, .. weighted.Select(sweep => CellOf(sweep, sweep.MeanGuess))]],
+            return null;
+        }
+
+        // A score that was multiplied by λ must not pass for a model's own weight.
+        bool IsScaled(string index) => weighted.Any(it => it[metric]![index] is not null && it.IsScaled(index));
+        object?[] Marked(object?[] row, string index) => IsScaled(index) ? [$"{row[0]}, as λS", .. row[1..]] : row;
+        bool isMixed = !report.Indices.All(IsScaled);
+        table = isMixed ? table with { Rows = [.. table.Rows.Zip(report.Indices, Marked)] } : table;
+        if (ofMean is null)
+        {
+            return table;
+        }
+
+        bool Loses(ReportEntry sweep) => !(sweep[metric]!.Winner?.Summary.Mean < sweep.Shared(ofMean).Summary.Mean);
+        Cell label = new("Mean guess") { StandsApart = true };
+        string[] unbeaten = [.. weighted.Where(Loses).Select(sweep => sweep.Label)];
+        string note = $"On {Words.List(unbeaten, 8)}, no index beats guessing the mean training weight for every link.";
+        return table with
+        {
+            Rows = [.. table.Rows, [label, .. weighted.Select(sweep => CellOf(sweep, sweep.Shared(ofMean)))]],
             Notes = unbeaten.Length == 0 ? table.Notes : [.. table.Notes, note],
         };
     }

@@ -13,7 +13,7 @@ internal static class PaperTables
 {
     public static IEnumerable<ReportTable> Of(Report report)
     {
-        var known = report.Sweeps.Where(sweep => sweep.Paper is not null);
+        var known = report.Sweeps.Where(sweep => sweep.Paper is not null && !sweep.IsOfWeights);
         ReportEntry[] sweeps = [.. known.Where(sweep => sweep.Settings.Indices.Intersect(IndexCatalog.Nine).Any())];
         if (sweeps.Length > 0)
         {

@@ -37,7 +37,8 @@ internal static class ResultsView
         };
     }
 
-    public static string Share(SweepSettings settings) => $"{settings.TestFraction * 100:G6}% of links";
+    public static string Share(SweepSettings settings) =>
+        $"{settings.TestFraction * 100:G6}% of {Words.Lower(settings.Hide)}";
 
     /// <summary>The test set of a sweep whose test links are given.</summary>
     public static string TestSet(JobStatus sweep)
@@ -71,16 +72,29 @@ internal static class ResultsView
             return [title, Describe(results)];
         }
 
+        if (sweep.IsOfWeights)
+        {
+            object[] words = [Legend(sweep), .. Notes(results), "", .. Winners.Of(sweep)];
+            return [title, Describe(results), .. Weights(sweep), "", .. words];
+        }
+
+        // A score that was multiplied by λ does not share a column with a model's own weight.
+        bool isMixed = sweep.Settings.Compared.DistinctBy(sweep.IsScaled).Count() > 1;
+        object Rmse(string index, bool ofScaled) =>
+            isMixed && sweep.IsScaled(index) != ofScaled ? "" : Marked(sweep.Rmse, index);
         var main = ReportTable.Of(
             sweep.Settings.Compared,
             ("index", index => index),
             ("precision", index => Marked(sweep.Precision, index)),
             ("Pearson", index => Marked(sweep.Pearson, index)),
             ("λ", index => Lambda(results, index)),
-            ("RMSE", index => Marked(sweep.Rmse, index))
+            (isMixed ? "RMSE of λS" : null, index => Rmse(index, ofScaled: true)),
+            ("RMSE", index => Rmse(index, ofScaled: false))
         );
+        object?[] guess = ["mean guess", .. Enumerable.Repeat("", isMixed ? 4 : 3), Spread(sweep.MeanGuess.Summary)];
+        Metric[] elsewhere = [.. Metric.Always, .. Metric.OfWeights, Metric.SignAuc];
         var further =
-            from some in sweep.Asked.Where(standings => !Metric.Always.Contains(standings.Metric)).Chunk(MostColumns)
+            from some in sweep.Asked.Where(standings => !elsewhere.Contains(standings.Metric)).Chunk(MostColumns)
             select new ReportTable(
                 ["index", .. some.Select(standings => Heading(standings.Metric))],
                 sweep.Settings.Compared.Select(index => (object?[])[index, .. some.Select(each => Marked(each, index))])
@@ -90,15 +104,29 @@ internal static class ResultsView
             title,
             Describe(results),
             "",
-            main with { Rows = [.. main.Rows, ["mean guess", "", "", "", Spread(sweep.MeanGuess.Summary)]] },
+            main with { Rows = [.. main.Rows, guess] },
             .. further.SelectMany(table => new object[] { "", table }),
+            .. sweep is { HasWeights: true, HasFileUnits: true } ? Weights(sweep) : [],
             "",
-            Legend(results, sweep.Precision.Tested),
+            Legend(sweep),
             .. new[] { Undefined(results, sweep.Pearson), Undefined(results, sweep.Rmse) }.OfType<string>(),
             .. Notes(results),
             "",
             .. Winners.Of(sweep),
         ];
+    }
+
+    /// <summary>The errors in the file's own units.</summary>
+    private static object[] Weights(ReportEntry sweep)
+    {
+        Metric[] metrics = [Metric.WeightRmse, Metric.WeightMae, Metric.WeightPearson, Metric.SignAuc];
+        Standings[] shown = [.. sweep.Asked.Where(standings => metrics.Contains(standings.Metric))];
+        object?[] RowOf(string index) =>
+            [sweep.IsScaled(index) ? $"{index}, as λS" : index, .. shown.Select(each => Marked(each, index))];
+        Summary ofMean = sweep.Shared(Metric.WeightRmseMean).Summary;
+        object?[] guess = ["mean guess", Spread(ofMean, DigitsOf(shown[0])), .. shown[1..].Select(_ => "")];
+        Cell[] headings = ["in the file's units", .. shown.Select(standings => new Cell(Heading(standings.Metric)))];
+        return ["", new ReportTable(headings, [.. sweep.Settings.Compared.Select(RowOf), guess])];
     }
 
     /// <summary>Each note once, after the indices that have it.</summary>
@@ -113,7 +141,10 @@ internal static class ResultsView
     private static string Describe(SweepResults results)
     {
         (SweepSettings settings, int finished) = (results.Settings, results.Repetitions.Length);
-        string negatives = settings.NegativesHash is null ? "" : ", ranked against the given negatives only";
+        string negatives =
+            settings.Hide == Hide.Weights ? ", with every link known"
+            : settings.NegativesHash is null ? ""
+            : ", ranked against the given negatives only";
         string protocol = $"{Words.Lower(settings.Protocol)} protocol{negatives}";
         string count = Words.Count(settings.Repetitions, "repetition");
         string part = finished == settings.Repetitions ? "" : $"{finished:N0} of ";
@@ -122,13 +153,15 @@ internal static class ResultsView
             : $"{part}{count}, {Share(settings)} held out, {protocol}, seed {settings.Seed}";
     }
 
-    private static string Legend(SweepResults results, bool tested)
+    private static string Legend(ReportEntry sweep)
     {
+        (SweepResults results, bool tested) = (sweep.Results!, sweep.Precision.Tested || sweep.Rmse.Tested);
         string star = tested ? "* is the best, or cannot be told from it (paired test, 5% level). " : "* is the best. ";
         string over = results.Settings.Protocol == Protocol.Published ? "all candidate pairs" : "the test links";
         return (results.Repetitions.Length > 1 ? "Mean ± sd. " : "")
             + (results.Settings.Compared.Length > 1 ? star : "")
-            + $"Pearson is over {over}. RMSE is that of the predicted weight, beside that of guessing the mean weight.";
+            + (sweep.IsOfWeights ? "" : $"Pearson is over {over}. ")
+            + "RMSE is that of the predicted weight, beside that of guessing the mean weight.";
     }
 
     private static string? Undefined(SweepResults results, Standings standings)
@@ -146,12 +179,17 @@ internal static class ResultsView
 
     private static Cell Marked(Standings standings, string index)
     {
-        // Over all pairs, AUPR and MRR can be too small for three decimals to tell the indices apart.
-        bool small = Metric.Ranking.Contains(standings.Metric) && standings.Winner?.Summary.Mean < 0.01;
-        string digits = small ? "F5" : "F3";
+        string digits = DigitsOf(standings);
         bool best = standings[index]!.IsBest && standings.Indices.Length > 1;
         return new Cell(Spread(standings[index]!.Summary, digits) + (best ? " *" : ""), IsBest: best);
     }
+
+    /// <summary>Over all pairs, AUPR and MRR can be too small for three decimals, and weights have any size.</summary>
+    private static string DigitsOf(Standings standings) =>
+        standings.Metric == Metric.WeightRmse || standings.Metric == Metric.WeightMae
+            ? (standings.Indices.Max(each => each.Summary.Mean) is >= 0.1 and < 1e6 ? "F3" : "G3")
+        : Metric.Ranking.Contains(standings.Metric) && standings.Winner?.Summary.Mean < 0.01 ? "F5"
+        : "F3";
 
     private static string Lambda(SweepResults results, string index) =>
         results.Summarise(index, Metric.Lambda).Mean switch

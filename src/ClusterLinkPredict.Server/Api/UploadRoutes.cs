@@ -37,7 +37,7 @@ internal sealed class UploadRoutes(RequestShares shares, ApiSettings settings)
         routes
             .MapPost("networks", StoreNetworkAsync)
             .Accepts<Stream>(MediaType)
-            .TakesQuery(ReadingOptions.All)
+            .TakesQuery(OfNetwork)
             .Described("postNetwork", "Reads a network from any file that the command reads, and stores it.");
         routes
             .MapPost("files", StoreFileAsync)
@@ -51,10 +51,13 @@ internal sealed class UploadRoutes(RequestShares shares, ApiSettings settings)
             .Described("putUpload", "Stores what the command has read, if the bytes are whole and have this hash.");
     }
 
+    /// <summary>With fill, a network may have blank weights, for a prediction to fill.</summary>
+    private static JobOption[] OfNetwork => [.. ReadingOptions.All, JobOptions.Fill];
+
     /// <summary>A name may have underscores, as in JSON, and one with no value is a switch that is on.</summary>
     private static ReadOptions OptionsOf(IQueryCollection query)
     {
-        string[] keys = [.. ReadingOptions.All.Select(option => option.Key)];
+        string[] keys = [.. OfNetwork.Select(option => option.Key)];
         var given = query.SelectMany(each => each.Value, (each, value) => (Key: each.Key.Replace('_', '-'), value));
         Dictionary<string, string> values = [];
         foreach ((string key, string? value) in given)

@@ -62,8 +62,9 @@ class Call:
         output, self.notices = _command.run(arguments, self._reword, self._quiet, self._watch)
         return output
 
-    def scores_file(self, name: str, scores: object) -> str:
-        return self._file_of(name, scores, self._write_scores)
+    def method_file(self, name: str, given: object, value: str) -> str:
+        """``value`` is what the third item of a triple is: score or weight."""
+        return self._file_of(name, given, lambda file, one: self._write_values(file, one, value))
 
     def _file_of(self, name: str, given: object, write: Callable[[str, object], str]) -> str:
         """A path stands for itself, and a list of graphs or tables becomes a file for each repetition."""
@@ -73,10 +74,10 @@ class Call:
             write(f"{name}-{repetition}", one)
         return str(self.folder / f"{name}-{{repetition}}") if by_repetition(given) else write(name, given)
 
-    def _write_scores(self, name: str, scores: object) -> str:
+    def _write_values(self, name: str, scores: object, value: str) -> str:
         links = self._links_of(scores, Reading(needs_ends=self._sides_are_numbered, directed=self._reading.directed))
         if not isinstance(scores, pd.DataFrame):
-            links.values = dict(zip(["score"], links.values.values(), strict=False))
+            links.values = dict(zip([value], links.values.values(), strict=False))
         return self._write_table(name, links)
 
     def _links_of(self, given: Any, reading: Reading) -> Links:
@@ -95,7 +96,8 @@ class Call:
         sides = True if options.get("two_sided") else False if options.get("one_sided") or directed else None
         columns = columns.split(",") if isinstance(columns, str) else columns
         takes_flags = options.get("later") is None
-        return Reading(weight, columns, options.get("time_column"), sides, takes_flags=takes_flags, directed=directed)
+        how = Reading(weight, columns, options.get("time_column"), sides, takes_flags=takes_flags, directed=directed)
+        return replace(how, fills=bool(options.get("fill")))
 
     def _write_network(self, name: str, graph: object) -> str:
         links = self._links_of(graph, self._reading)

@@ -42,6 +42,7 @@ def predict(
     exclude: Network | None = None,
     trust: bool = False,
     explain: bool = False,
+    fill: bool = False,
     cluster: str | None = None,
     quiet: bool = False,
     **options: object,
@@ -60,6 +61,7 @@ def predict(
         exclude: Pairs never to list.
         trust: Puts the hits to expect, by rank, in ``attrs["held_out_precision"]``, as ``auto`` always does.
         explain: Adds the routes that support each link.
+        fill: Lists the links whose weight is missing or NaN, each with an estimate, in place of missing links.
         cluster: The URL of a running cluster, to do the work there.
         quiet: Shows no notices and no progress. The notices are in the result's ``attrs`` either way.
         options: Any other flag of ``linkpredict predict``, such as ``min_weight=700`` or ``out="page.html"``.
@@ -73,7 +75,7 @@ def predict(
         Error: The work failed.
     """
     options |= dict(top=top, index=index, node=node, pairs=pairs, explain=explain, cluster=cluster, quiet=quiet)
-    options |= dict(per_node=per_node, sources=sources, targets=targets, exclude=exclude, trust=trust)
+    options |= dict(per_node=per_node, sources=sources, targets=targets, exclude=exclude, trust=trust, fill=fill)
     with call_on(graph, options) as call:
         return _results.predictions(call.run("predict", "--format=json"), call)
 
@@ -113,8 +115,9 @@ def sweep(
 
 def evaluate(
     graph: Network,
-    scores: Mapping[str, Network],
+    scores: Mapping[str, Network] | None = None,
     *,
+    predicted_weights: Mapping[str, Network] | None = None,
     splits: str | os.PathLike[str] | None = None,
     cluster: str | None = None,
     quiet: bool = False,
@@ -127,21 +130,24 @@ def evaluate(
     Args:
         graph: As for :func:`predict`.
         scores: For each method's name, its pairs with their scores: a path, a DataFrame (source, target, score) or
-            triples. A list of such tables has one for each repetition.
+            triples. A list of such tables has one for each repetition. A column ``weight`` is judged too.
+        predicted_weights: Likewise, each method's weights for the test links, in the graph's own units.
         splits: What :func:`split` gave, or its folder: the hold-outs that the scores were made for.
         cluster: The URL of a running cluster, to do the work and keep the results there.
         quiet: Shows no notices and no progress.
         options: Any other flag of ``linkpredict evaluate``, such as ``test_links=``, ``later=`` or ``indices=``.
     """
-    lengths = {len(frames) for given in scores.values() if (frames := by_repetition(given))}
+    methods = [("scores", "score", *method) for method in (scores or {}).items()]
+    methods += [("predicted-weights", "weight", *method) for method in (predicted_weights or {}).items()]
+    lengths = {len(frames) for *_, given in methods if (frames := by_repetition(given))}
     if len(lengths) > 1:
         raise InputError(f"The methods have scores for {sorted(lengths)} repetitions. Give each the same number.")
     if lengths:
         options.setdefault("repetitions", lengths.pop())
     with call_on(graph, options | dict(splits=splits, cluster=cluster, quiet=quiet)) as call:
         files = [
-            f"--scores={name}={call.scores_file(f'scores{method}', given)}"
-            for method, (name, given) in enumerate(scores.items(), 1)
+            f"--{flag}={name}={call.method_file(f'{value}s{method}', given, value)}"
+            for method, (flag, value, name, given) in enumerate(methods, 1)
         ]
         return _results.figures(call.run("evaluate", *files, "--format=json"), call)
 

@@ -26,6 +26,7 @@ class Reading:
     two_sided: bool | None = None
     needs_ends: bool = False
     takes_flags: bool = True
+    fills: bool = False
     directed: bool = False
 
 
@@ -117,7 +118,8 @@ def _of_edges(
     links = Links([edge[0] for edge in edges], [edge[1] for edge in edges], nodes=nodes, directed=directed)
     weights = [edge[2].get(reading.weight) for edge in edges]
     if any(weight is not None for weight in weights):
-        links.values["weight"] = [1 if weight is None else weight for weight in weights]  # As NetworkX takes them.
+        blank = np.nan if reading.fills else 1  # NetworkX takes a missing weight as 1.
+        links.values["weight"] = [blank if weight is None else weight for weight in weights]
     elif edges and reading.weight not in ("weight", None):
         raise InputError(f"No link has the attribute {reading.weight!r}. Correct weight=, or give None.")
     if reading.time_column is not None:

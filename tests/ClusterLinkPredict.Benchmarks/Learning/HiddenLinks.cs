@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Core.Collectors;
+using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Predictions;
@@ -45,7 +46,7 @@ internal sealed record HiddenLinks(
             TrainingNetwork known = WholeNetwork.Of(file).Training;
             FittedWeights weights = HeldOutWeights.Fit(known, new WeightRequest(choice, settings.Seed), default);
             var best = Predicting.Run(file, settings).Links.Select(link => (link.Source, link.Target)).ToHashSet();
-            double mean = WeightCheck.MeanWeight(holdOut);
+            double mean = WeightRange.Of(holdOut).Mean;
             Link[] hidden = holdOut.Links();
             ScoredPair[] pairs = [.. hidden.Select(link => new ScoredPair(PairOf(link), 0))];
             WeightEstimate?[] estimates = weights.Estimate(known, pairs, 1, default);
@@ -86,5 +87,5 @@ internal sealed class JudgedWeights(List<JudgedWeight> links)
         links.Average(link => link.Estimate.Low <= link.Weight && link.Weight <= link.Estimate.High ? 1d : 0);
 
     private double RmseOf(Func<JudgedWeight, double> guess) =>
-        WeightCheck.RootMeanSquareError(links.Select(guess), [.. links.Select(link => link.Weight)]);
+        WeightErrors.Rmse(links.Select(guess), [.. links.Select(link => link.Weight)]);
 }

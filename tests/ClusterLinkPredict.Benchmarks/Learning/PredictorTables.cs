@@ -37,18 +37,6 @@ internal static class PredictorTables
             ("Guessing the mean", one => one.Standard.Mean(Metric.RmseMeanWeight)),
             ("`learned`", one => one.Standard.Mean(Metric.Rmse))
         );
-        Table(
-            "Weights from predict",
-            all.Where(one => one.Predicted is not null),
-            ("Hidden links", one => $"{one.Predicted!.All.Length:N0}"),
-            ("RMSE of the mean", one => $"{one.Predicted!.All.RmseMeanWeight:G3}"),
-            ("RMSE", one => $"{one.Predicted!.All.Rmse:G3}"),
-            ("RMSE that it stated", one => $"{one.Predicted!.StatedRmse:G3}"),
-            ("Within the interval", one => $"{100 * one.Predicted!.All.Coverage:F0}%"),
-            ("Listed: RMSE of the mean", one => $"{one.Predicted!.Listed.RmseMeanWeight:G3}"),
-            ("RMSE", one => $"{one.Predicted!.Listed.Rmse:G3}"),
-            ("Within the interval", one => $"{100 * one.Predicted!.Listed.Coverage:F0}%")
-        );
     }
 
     private static string Best(Accuracy accuracy) =>

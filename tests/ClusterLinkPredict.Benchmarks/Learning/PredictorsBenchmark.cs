@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Formats;
-using ClusterLinkPredict.Learning.Weights;
 
 namespace ClusterLinkPredict.Benchmarks.Learning;
 
@@ -29,28 +28,14 @@ internal static class PredictorsBenchmark
 }
 
 /// <param name="Later">On links that were found later, where there are any.</param>
-/// <param name="Predicted">The weights of predict, on the networks where they are measured.</param>
 internal sealed record NetworkResult(
     BenchmarkNetwork Source,
     Network Network,
     Accuracy Standard,
     Accuracy Published,
-    Accuracy? Later,
-    HiddenLinks? Predicted
+    Accuracy? Later
 )
 {
-    private static readonly string[] WithPredict =
-    [
-        "Cel",
-        "Geom",
-        "Corum",
-        "E. coli STRING",
-        "hu.MAP",
-        "USAir97",
-        "Ice and Fire",
-        "ucsocial (SEA)",
-    ];
-
     public string Name => Source.Name;
 
     public bool IsWeighted => Network.Weights.ContainsAnyExcept(Network.Weights[0]);
@@ -62,10 +47,7 @@ internal sealed record NetworkResult(
             network,
             Accuracy.Of(source, network, Protocol.Standard),
             Accuracy.Of(source, network, Protocol.Published),
-            LaterOf(source, network),
-            WithPredict.Contains(source.Name)
-                ? HiddenLinks.Of(network, WeightChoice.Auto, network.LinkCount < 5000 ? 5 : 1)
-                : null
+            LaterOf(source, network)
         );
         Console.Error.WriteLine(
             $"  {source.Name}: {result.Standard.Gain:+0.000;−0.000}, {result.Published.Gain:+0.000;−0.000}"

@@ -116,7 +116,7 @@ public sealed class PredictTests : IDisposable
             $"is {(double)heldOut["rmse"]:G4}, and that of guessing the mean weight is "
             + $"{(double)heldOut["rmse_mean_weight"]:G4}.";
 
-        Assert.Equal(25, (int)heldOut["links"]);
+        Assert.Equal(254, (int)heldOut["links"]);
         Assert.Contains(sentence, (await Linkpredict.RunAsync("predict", "example:lesmis", "--index", "rWRA")).Output);
         Outcome csv = await Linkpredict.RunAsync("predict", "example:lesmis", "--index", "rWRA", "--format", "csv");
         Assert.Contains(sentence, csv.Error);

@@ -32,6 +32,7 @@ public sealed class ReportCommandTests : IDisposable
         string text = await RunAsync("evaluate example:lesmis --scores mine=@mine.tsv --indices CN --at 5", "one");
 
         Assert.Equal(2, text.Split('\n').Count(line => line.StartsWith("mine  ", StringComparison.Ordinal)));
+        Assert.Contains("\nmine, as λS", text);
     }
 
     [Fact]

@@ -48,7 +48,10 @@ public sealed class SweepCommandTests : IDisposable
         );
         Assert.Equal(["CN", "rWRA"], results["indices"].AsObject().Select(index => index.Key));
         Assert.Equal(
-            "precision pearson_all pearson_test lambda rmse rmse_mean_weight auc aupr ndcg mrr".Split(' '),
+            [
+                .. "precision pearson_all pearson_test lambda rmse rmse_mean_weight auc aupr ndcg mrr".Split(' '),
+                .. "weight_rmse weight_mae weight_pearson weight_rmse_mean".Split(' '),
+            ],
             results["indices"]["CN"].AsObject().Select(metric => metric.Key)
         );
 

@@ -61,9 +61,10 @@ public sealed class EvaluateTests : IDisposable
             page
         );
 
+        static double Mean(JsonNode figure) => (double?)figure["mean"] ?? double.NaN;
         Assert.Equal(["<mine>", "CN", "rWRA"], results["indices"].AsObject().Select(index => index.Key));
         Assert.All(results["indices"]["CN"].AsObject(), metric =>
-            Assert.Equal((double)metric.Value["mean"], (double)results["indices"]["<mine>"][metric.Key]["mean"], 1e-12)
+            Assert.Equal(Mean(metric.Value), Mean(results["indices"]["<mine>"][metric.Key]), 1e-12)
         );
         Assert.Contains("&lt;mine&gt;", File.ReadAllText(page));
         Assert.DoesNotContain("<mine>", File.ReadAllText(page));

@@ -45,6 +45,8 @@ public sealed class ReferenceTests : IDisposable
             ["documents"] = string.Concat(JsonReference.Documents()),
             ["figures"] =
                 Paragraph($"Always: {Codes(Metric.Always.Select(metric => metric.Name))}.")
+                + Paragraph($"In the file's units: {Codes(Metric.OfWeights.Select(metric => metric.Name))}.")
+                + Paragraph($"With negative weights: {Codes([Metric.SignAuc.Name])}.")
                 + Paragraph($"With `--ranking-metrics`: {Codes(Metric.Ranking.Select(metric => metric.Name))}."),
             ["samples"] = Table("Command|Format|Fields or columns", Samples()),
 

@@ -1,6 +1,7 @@
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Models;
 using ClusterLinkPredict.Learning.Weights;
@@ -128,10 +129,15 @@ public sealed class FeatureTests
     {
         var network = Sample.Parse("a z 1 / b z 0.5 / c z 0.5 / a d 0.5");
         (Graph graph, Dictionary<string, int> nodes) = (Plain.GraphOf(network), network.NodesByName());
-        var finder = new PairWeights(graph, new NodeWeights(graph));
+        var known = KnownWeights.Of(graph, WholeNetwork.Of(network).Training);
+        var finder = new PairWeights(graph, new NodeWeights(known));
 
         WeightFeatures features = finder.Describe(graph.PairOf(new(nodes["a"], nodes["b"])));
 
-        Assert.Equal((0.25f, 0.75f, 0.5f), (features.RWRA, features.X.Own.Mean, features.Y.Own.Mean));
+        // The median weight is 0.5, and a level is ln(1 + w ÷ that), by a rough logarithm.
+        (double heavy, double light) = (Math.Log(3), Math.Log(2));
+        Assert.Equal(heavy * light / (heavy + light + light), features.RWRA, 0.02);
+        Assert.Equal((heavy + light) / 2, features.X.Own.Mean, 0.05);
+        Assert.Equal(light, features.Y.Own.Mean, 0.05);
     }
 }

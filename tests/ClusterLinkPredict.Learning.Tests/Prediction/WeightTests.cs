@@ -69,10 +69,11 @@ public sealed class WeightTests
                 FittedWeights With(WeightChoice choice) =>
                     HeldOutWeights.Fit(WholeNetwork.Of(network).Training, new(choice, Seed: 1), Stop);
                 FittedWeights chosen = With(WeightChoice.Auto);
-                Assert.Equal(
-                    Math.Min(With(WeightChoice.Learned).Check.Rmse, With(WeightChoice.Calibrated).Check.Rmse),
-                    chosen.Check.Rmse
-                );
+                double least =
+                    Math.Min(With(WeightChoice.Learned).Check.Rmse, With(WeightChoice.Calibrated).Check.Rmse);
+
+                // A lead of under half a percent goes to the simpler model.
+                Assert.InRange(chosen.Check.Rmse, least, least / 0.995);
                 return chosen.Method;
             })
         );
@@ -85,7 +86,7 @@ public sealed class WeightTests
     public void Weights_of_any_size_come_back_finite_and_within_the_range_of_the_file(string exponent)
     {
         Network network = Sample.Parse(Communities.Text(1).Replace("\n", exponent + "\n"));
-        var range = WeightRange.Of(network);
+        var range = WeightRange.Of(HoldOut.Of(network, []));
 
         Assert.All(new[] { WeightChoice.Learned, WeightChoice.Calibrated }, choice =>
         {
@@ -164,15 +165,12 @@ public sealed class WeightTests
         var random = new SeededRandom(1);
         double[] predicted = [.. Enumerable.Range(0, 6000).Select(i => i % 3 == 0 ? 1d : 100)];
 
-        var interval = WeightInterval.Fit(
-            predicted,
-            [.. predicted.Select(guess => guess * (0.9 + (0.2 * random.Fraction())))]
-        );
+        var interval = IntervalOf(predicted, guess => guess * (0.9 + (0.2 * random.Fraction())));
 
         Assert.All(new[] { 1d, 100 }, guess =>
         {
-            Assert.Equal(0.92, interval.Around(guess).Low / guess, 0.005);
-            Assert.Equal(1.08, interval.Around(guess).High / guess, 0.005);
+            Assert.Equal(0.92, interval.Around(guess, 0).Low / guess, 0.005);
+            Assert.Equal(1.08, interval.Around(guess, 0).High / guess, 0.005);
         });
     }
 
@@ -186,15 +184,18 @@ public sealed class WeightTests
             .. Enumerable.Range(0, 2000).Select(i => i < 100 ? 0 : 1 / Math.Sqrt(1 - random.Fraction())),
         ];
 
-        var interval = WeightInterval.Fit(
+        var interval = IntervalOf(
             predicted,
-            [.. predicted.Select(guess => guess == 0 ? random.Fraction() / 10 : guess * (0.5 + random.Fraction()))]
+            guess => guess == 0 ? random.Fraction() / 10 : guess * (0.5 + random.Fraction())
         );
 
-        Assert.Equal(60, interval.Around(100).Low, 6d);
-        Assert.Equal(140, interval.Around(100).High, 6d);
-        Assert.InRange(interval.Around(0).High, 0.05, 0.1);
+        Assert.Equal(60, interval.Around(100, 0).Low, 6d);
+        Assert.Equal(140, interval.Around(100, 0).High, 6d);
+        Assert.InRange(interval.Around(0, 0).High, 0.05, 0.1);
     }
+
+    private static WeightInterval IntervalOf(double[] predicted, Func<double, double> truth) =>
+        WeightInterval.Fit([.. predicted.Select(guess => new UnseenWeight(Support: 0, guess, truth(guess)))]);
 
     private static WeightEstimate EstimateOf(Engine.PredictedLink link) =>
         new(link.Weight.Value, link.WeightLow, link.WeightHigh);

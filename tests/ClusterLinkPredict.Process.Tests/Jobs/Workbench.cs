@@ -32,6 +32,10 @@ public sealed class Workbench : IDisposable
             [.. links, .. unlinked.Where((_, i) => i % 40 == 0).Select(pair => $"{pair}\t5")]
         );
         Write("timed.tsv", "source\ttarget\tweight\tyear", links.Select((link, i) => $"{link}\t{2000 + (i * 7 % 20)}"));
+        IEnumerable<string> EveryThird(Func<string, string> changed) =>
+            links.Select((link, i) => i % 3 > 0 ? link : changed(link));
+        Write("signed.tsv", "source\ttarget\tweight", EveryThird(link => link.Insert(link.LastIndexOf('\t') + 1, "-")));
+        Write("blank.tsv", "source\ttarget\tweight", EveryThird(link => link[..(link.LastIndexOf('\t') + 1)]));
         Write("negatives.tsv", "source\ttarget", unlinked.Where((_, i) => i % 5 == 0));
         Write("pairs.tsv", "source\ttarget", [.. unlinked[..8], $"{Hub}\tnobody"]);
         File.WriteAllLines(PathOf("log.tsv"), Towns.Log(1));

@@ -1,0 +1,112 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Trials;
+using ClusterLinkPredict.Learning.Features;
+using ClusterLinkPredict.Learning.Models;
+
+namespace ClusterLinkPredict.Learning.Weights;
+
+/// <summary>
+/// All that a weight model may see: a graph's links, and those of their weights that are known, with their signs.
+/// </summary>
+/// <param name="Ratios">By entry of the graph, its weight over the usual size of one, or NaN where unknown.</param>
+/// <param name="LinksStay">Whether the task is to weigh links of the graph, and not pairs that it lacks.</param>
+internal sealed record KnownWeights(Network Network, Graph Graph, float[] Ratios, bool LinksStay)
+{
+    /// <summary>Products of ratios further from 1 would overflow, or be subnormal, which is slow.</summary>
+    private const double Furthest = 1e6;
+
+    /// <param name="graph">It has the training links, and the held-out ones too where links stay.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static KnownWeights Of(Graph graph, TrainingNetwork training, bool linksStay = false)
+    {
+        (Network network, var weights) = (training.Network, new double[graph.Neighbours.Length]);
+        var linkTo = new int[graph.NodeCount];
+        int[] mirrored = [.. graph.Starts];
+        for (int x = 0; x < graph.NodeCount; x++)
+        {
+            int parent = graph.Parents[x];
+            for (int link = network.FirstLinks[parent]; link < network.FirstLinks[parent + 1]; link++)
+            {
+                linkTo[graph.Numbers[network.Targets[link]]] = link;
+            }
+
+            for (int entry = graph.Starts[x]; entry < graph.Starts[x + 1]; entry++)
+            {
+                int y = graph.Neighbours[entry],
+                    mirror = mirrored[y]++;
+                if (graph.Parents[y] > parent)
+                {
+                    bool isHidden = training.HoldOut.Holds(linkTo[y]);
+                    weights[entry] = weights[mirror] = isHidden ? double.NaN : network.FileWeights[linkTo[y]];
+                }
+            }
+        }
+
+        int step = (weights.Length >> 12) + 1;
+        double[] sample = [.. weights.Select(Math.Abs).Where(size => size > 0).Where((_, place) => place % step == 0)];
+        double usual = sample is [] ? 1 : sample.Order().ElementAt(sample.Length / 2);
+        float RatioOf(double weight) =>
+            Math.Abs(weight / usual) < 1 / Furthest ? 0 : (float)Math.Clamp(weight / usual, -Furthest, Furthest);
+        return new KnownWeights(network, graph, Array.ConvertAll(weights, RatioOf), linksStay);
+    }
+
+    /// <summary>The links whose weight is known.</summary>
+    public NodePair[] Links() =>
+        Ratios.AsSpan().Contains(float.NaN)
+            ? Array.FindAll(Graph.Links(), link => !float.IsNaN(Ratios[Graph.Entry(link.Source, link.Target)]))
+            : Graph.Links();
+
+    /// <summary>It is in the file's units. The graph must have been made from the network itself.</summary>
+    public double WeightOf(NodePair link) =>
+        Network.FileWeights[Network.FindLink(Graph.Parents[link.Source], Graph.Parents[link.Target])];
+
+    /// <summary>Hides links as the task does, and gives them as pairs of what is left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (KnownWeights Left, NodePair[] Hidden) Hiding(NodePair[] links)
+    {
+        if (LinksStay)
+        {
+            float[] known = [.. Ratios];
+            foreach ((int x, int y) in links)
+            {
+                known[Graph.Entry(x, y)] = known[Graph.Entry(y, x)] = float.NaN;
+            }
+
+            return (this with { Ratios = known }, links);
+        }
+
+        Graph rest = Graph.Without(links);
+        var (kept, byNeighbour) = (new float[rest.Neighbours.Length], new float[rest.NodeCount]);
+        for (int x = 0; x < rest.NodeCount; x++)
+        {
+            for (int entry = Graph.Starts[rest.Parents[x]]; entry < Graph.Starts[rest.Parents[x] + 1]; entry++)
+            {
+                byNeighbour[rest.Numbers[Graph.Neighbours[entry]]] = Ratios[entry];
+            }
+
+            for (int entry = rest.Starts[x]; entry < rest.Starts[x + 1]; entry++)
+            {
+                kept[entry] = byNeighbour[rest.Neighbours[entry]];
+            }
+        }
+
+        return (this with { Graph = rest, Ratios = kept }, Array.ConvertAll(links, rest.PairOf));
+    }
+
+    /// <summary>By entry, a signed logarithm of its ratio, so that a long tail does not drown the rest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float[] Levels()
+    {
+        var levels = new float[Ratios.Length + Floats.Lanes];
+        Ratios.CopyTo(levels, 0);
+        foreach (ref Sixteen some in MemoryMarshal.Cast<float, Sixteen>(levels.AsSpan()))
+        {
+            // The difference is 0, or NaN where the weight is unknown.
+            some = InputScaling.SignedLog(some) + (some - some);
+        }
+
+        return levels;
+    }
+}
