@@ -1,7 +1,6 @@
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Formats.Cleaning;
-using ClusterLinkPredict.Formats.SecondFiles;
 
 namespace ClusterLinkPredict.Formats.Times;
 
@@ -102,9 +101,13 @@ internal sealed class Timeline(Input input)
     {
         LoadedNetwork past = Part(part, time => time <= cut).Build();
         (Network network, bool[] second) = (past.Network, Listed.Nodes.SecondSide());
-        var lookup = new NodeLookup(network, input.Options.IgnoreCase);
-        int[] places =
-            [.. Listed.Nodes.Ids.Select((id, node) => lookup.Find(id, second[node]) is { } x ? network.Places[x] : -1)];
+        (string, bool) KeyOf(string name, bool isSecond) =>
+            (Spellings.Key(name, input.Options.IgnoreCase), isSecond && network.IsTwoSided);
+
+        var known = Enumerable
+            .Range(0, network.NamedNodes)
+            .ToDictionary(x => KeyOf(network.Names[x], network.IsOfSecondSide(x)), x => network.Places[x]);
+        int[] places = [.. Listed.Nodes.Ids.Select((id, node) => known.GetValueOrDefault(KeyOf(id, second[node]), -1))];
         (List<LinkEvent> events, Func<LinkEvent, int> linkOf) = ([], NetworkData.LinksIn(network));
         foreach ((int row, ListedLink listing) in rows.Index())
         {

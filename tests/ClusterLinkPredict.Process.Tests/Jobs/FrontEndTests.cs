@@ -93,6 +93,17 @@ public sealed class FrontEndTests(Workbench bench)
             Network: "log.tsv"
         ),
         new(
+            "sweep run",
+            """{"directed": true, "repetitions": 2, "indices": ["RA", "Katz"], "per_node": 3, "partitions": 2}""",
+            file => new SweepRequest(file("links.tsv"))
+            {
+                Directed = true,
+                Repetitions = 2,
+                Indices = ["RA", "Katz"],
+                PerNode = 3,
+            }
+        ),
+        new(
             "predict",
             """
             {"time_column": "day", "node_data": "people.tsv", "node_features": "words.tsv", "new_nodes": true,
@@ -131,17 +142,6 @@ public sealed class FrontEndTests(Workbench bench)
                 Targets = file("baits.tsv"),
                 Exclude = file("negatives.tsv"),
                 Options = new Dictionary<string, string> { ["min-weight"] = "4" },
-            }
-        ),
-        new(
-            "sweep run",
-            """{"directed": true, "repetitions": 2, "indices": ["RA", "Katz"], "per_node": 3, "partitions": 2}""",
-            file => new SweepRequest(file("links.tsv"))
-            {
-                Directed = true,
-                Repetitions = 2,
-                Indices = ["RA", "Katz"],
-                PerNode = 3,
             }
         ),
         new("predict", """{"directed": true, "explain": true}""", file => new PredictionRequest(file("links.tsv"))
