@@ -1,3 +1,4 @@
+using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
@@ -9,22 +10,13 @@ namespace ClusterLinkPredict.Core.Tests;
 public class NodeMetricTests
 {
     [Fact]
-    public void Each_nodes_list_is_judged_as_a_full_sort_would_within_any_limits_and_partitions()
+    public void Each_nodes_list_is_judged_as_a_full_sort_would_in_any_partitions()
     {
         var random = new Random(1);
         foreach (SweepInput plain in RandomSweeps.Small(seed: 27, count: 40))
         {
-            (int nodes, int length) = (plain.Network.NodeCount, random.GetItems([1, 2, 3, 8, 100], 1)[0]);
-            int[] Some() => random.Next(3) > 0 ? null : [.. Enumerable.Range(0, nodes).Where(_ => random.Next(3) > 0)];
-            (int[] sources, int[] targets) = (Some(), Some());
-            NodePair[] excluded = [.. (Some() ?? []).Select(x => NodePair.Of(x, random.Next(nodes)))];
-            SweepInput input = plain with
-            {
-                Settings = plain.Settings with { PerNode = length },
-                Limits = new PairLimits(nodes, sources, targets, excluded),
-            };
-            bool IsAsked(int x, int y) =>
-                sources?.Contains(x) != false && targets?.Contains(y) != false && !excluded.Contains(NodePair.Of(x, y));
+            int length = random.GetItems([1, 2, 3, 8, 100], 1)[0];
+            SweepInput input = plain with { Settings = plain.Settings with { PerNode = length } };
 
             IndexFigures[] whole = Repetition.Figures(input);
             Assert.Equal(whole, Repetition.Figures(input, partitions: 3, order: random.Next()));
@@ -32,9 +24,39 @@ public class NodeMetricTests
             {
                 var twin = new PlainTwin(input.HoldOutOf(1), input.Settings.Protocol);
                 double Score(int x, int y) => twin.Score(figures.Index, Math.Min(x, y), Math.Max(x, y));
-                AssertAgrees(ByNode(input.HoldOutOf(1), Score, IsAsked, length), figures, length);
+                AssertAgrees(ByNode(input.HoldOutOf(1), Score, (_, _) => true, length), figures, length);
                 Assert.All(without.Values, other => Assert.Equal(other.Value, figures.Values[other.Key]));
             }
+        }
+    }
+
+    [Fact]
+    public void Whole_rows_are_judged_as_a_full_sort_would_within_any_limits()
+    {
+        var random = new Random(3);
+        foreach (HoldOut holdOut in RandomSweeps.Small(seed: 29, count: 40).Select(input => input.HoldOutOf(1)))
+        {
+            (Network network, int nodes) = (holdOut.Network, holdOut.Network.NodeCount);
+            int[] Some() => random.Next(3) > 0 ? null : [.. Enumerable.Range(0, nodes).Where(_ => random.Next(3) > 0)];
+            (int[] sources, int[] targets, int length) = (Some(), Some(), random.GetItems([1, 3, 100], 1)[0]);
+            NodePair[] excluded = [.. (Some() ?? []).Select(x => NodePair.Of(x, random.Next(nodes)))];
+            var limits = new PairLimits(nodes, sources, targets, excluded);
+            var training = new TrainingNetwork(network) { Candidates = network.Candidates with { Limits = limits } };
+            training.Load(holdOut);
+            bool IsAsked(int x, int y) =>
+                sources?.Contains(x) != false && targets?.Contains(y) != false && !excluded.Contains(NodePair.Of(x, y));
+            double Score(int x, int y) => (x + (3 * y)) % 4;
+
+            var tests = new NodeTests(training);
+            var counter = new NodeCounter(tests, length);
+            int[] all = [.. Enumerable.Range(0, nodes)];
+            Array.ForEach(tests.Judged, x => counter.Take(x, all, Array.ConvertAll(all, y => Score(x, y))));
+
+            Assert.Equal(
+                ByNode(holdOut, Score, IsAsked, length).SelectMany(node => new[] { node.Recall, node.Ndcg }),
+                NodeQuality.ByNode(counter.End(), length).SelectMany(node => new[] { node.Recall, node.Ndcg }),
+                (want, got) => Math.Abs(want - got) < 1e-9
+            );
         }
     }
 

@@ -19,11 +19,7 @@ internal sealed class LoadedRepetition(SweepInput input)
     public TrainingNetwork Training { get; } =
         new(input.Network)
         {
-            Candidates = input.Network.Candidates with
-            {
-                GivenNonLinks = input.Negatives?.Pairs,
-                Limits = input.Limits,
-            },
+            Candidates = input.Network.Candidates with { GivenNonLinks = input.Negatives?.Pairs },
         };
 
     public NodePair[] TestPairs { get; } = new NodePair[input.TestLinkCount];

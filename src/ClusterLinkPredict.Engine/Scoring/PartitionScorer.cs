@@ -73,8 +73,7 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
 
         public WorkCost Cost { get; } = WorkCost.Of(loaded.Input);
 
-        public bool Serves(SweepInput other) =>
-            (other.Network, other.Settings, other.Limits) == (input.Network, input.Settings, input.Limits);
+        public bool Serves(SweepInput other) => (other.Network, other.Settings) == (input.Network, input.Settings);
 
         /// <summary>Makes ready to score repetitions together, or in turn.</summary>
         public void Arrange(bool together)

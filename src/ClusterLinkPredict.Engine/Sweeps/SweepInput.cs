@@ -34,9 +34,6 @@ internal sealed record SweepInput(
     /// <summary>It is present exactly when the settings name its hash.</summary>
     public OutsideFigures? Outside { get; private init; }
 
-    /// <summary>A prediction's sweep judges each node's list within that prediction's limits.</summary>
-    public PairLimits? Limits { get; init; }
-
     /// <summary>Where the sweep tests a prediction, this draws the hold-outs.</summary>
     public Hiding? Hiding { get; init; }
 
