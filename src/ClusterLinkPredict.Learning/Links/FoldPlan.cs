@@ -12,7 +12,7 @@ namespace ClusterLinkPredict.Learning.Links;
 internal sealed record FoldPlan(int Folds, int LinksPerFold, double RowShare, double FullDegree)
 {
     /// <summary>More features need more examples.</summary>
-    private const int LeastWithEvidence = 8000;
+    public const int LeastWithEvidence = 8000;
 
     /// <summary>About how many of the examples are hidden links.</summary>
     public static int Wanted(int links, bool wholeRows) => Math.Clamp(links, 4000, wholeRows ? 100_000 : 30_000);
