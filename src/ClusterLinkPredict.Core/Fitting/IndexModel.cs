@@ -71,11 +71,6 @@ internal abstract class IndexModel
     );
 }
 
-/// <summary>What one kind of evidence added, on known links that the fit set aside.</summary>
-/// <param name="Evidence">It is "structure", "direction", "time", or the name of a column of node data.</param>
-/// <param name="Gain">How far their average precision falls when that evidence is shuffled among the pairs.</param>
-internal sealed record Contribution(string Evidence, double Gain);
-
 internal static class IndexModels
 {
     /// <summary>An empty list of models by the name of their index.</summary>

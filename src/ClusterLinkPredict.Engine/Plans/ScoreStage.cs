@@ -62,7 +62,7 @@ internal sealed class ScoreStage(NetworkSize size, PredictionSettings settings, 
         var fitted = kernel as IFittedKernel;
         ranking = ranking with { Shortlist = fitted?.Shortlist is { } count ? int.CreateSaturating(count) : null };
         var figures = new IndexFigures(index) { Note = fitted?.Note, Best = ranking };
-        return [new PartialResult([], [figures.With(Contributions.FiguresOf(model))])];
+        return [new PartialResult([], [figures.With(Contributions.FiguresOf(model?.Contributions ?? []))])];
     }
 
     private static NodePair Unordered(NodePair pair) => NodePair.Of(pair.Source, pair.Target);

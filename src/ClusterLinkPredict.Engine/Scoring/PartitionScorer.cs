@@ -152,7 +152,7 @@ internal sealed class PartitionScorer(int? vectorBits = null, bool? together = n
                 IndexModel model = ModelOf(index, rows.Partition, cancellation);
                 var scorer = new RepetitionScorer(loaded, model.Open(index, loaded.Training, options, cancellation));
                 IndexTally tally = scorer.Tallies(rows, Report, cancellation).Single();
-                var stated = tally.Stated.Concat(Contributions.FiguresOf(model)).ToDictionary();
+                var stated = tally.Stated.Concat(Contributions.FiguresOf(model.Contributions)).ToDictionary();
                 result = With(result, [tally with { Stated = stated }], rows);
             }
 

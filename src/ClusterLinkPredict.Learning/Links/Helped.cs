@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using ClusterLinkPredict.Core.Fitting;
+using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Models;
