@@ -5,8 +5,10 @@ using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Predictions;
+using ClusterLinkPredict.Engine.Requests;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
+using ClusterLinkPredict.Formats;
 using ClusterLinkPredict.Indices.Walks;
 
 namespace ClusterLinkPredict.Core.Tests;
@@ -151,6 +153,19 @@ public class DirectedTests
 
         Assert.Equal((true, 20), (read.IsDirected, read.NamedNodes));
         Assert.NotEqual(apart.Hash, network.Hash);
+    }
+
+    [Fact]
+    public void An_upload_keeps_the_arrows_that_its_network_dropped()
+    {
+        var files = new ReadContext { StandardInput = new MemoryStream([.. "digraph { b -> a -> c -> a }"u8]) };
+        LoadedNetwork read = NetworkFile.Read("-", new ReadOptions(), files);
+
+        LoadedNetwork stored = TrimmedNetwork.Open(TrimmedNetwork.Of(read), _ => read.Network).Loaded();
+
+        Dictionary<string, int> nodes = stored.Network.NodesByName();
+        Assert.Equal([new NodePair(nodes["b"], nodes["a"])], stored.OneWay.Value);
+        Assert.Null(stored.Dropped);
     }
 
     [Theory]

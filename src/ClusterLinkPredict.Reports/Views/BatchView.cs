@@ -99,13 +99,18 @@ internal static class BatchView
             from noted in ByIndex.Notes(sweep.Results!)
             from note in noted.Value
             select $"{noted.Key} on {sweep.Label}: {note}";
+        static string? FirstLink(Prediction? found) =>
+            found?.Links is [var link, ..]
+                ? $"{link.Source} {(found.Provenance?.Directed == true ? '→' : '–')} {link.Target}"
+                : null;
+
         var predictions = ReportTable.Of(
             report.Predictions,
             ("network", job => job.Name),
             ("prediction", job => job.Id),
             ("index", job => job.Prediction?.Index),
             ("links", job => job.Prediction?.Links.Count),
-            ("first", job => job.Prediction?.Links is [var link, ..] ? $"{link.Source} – {link.Target}" : null)
+            ("first", job => FirstLink(job.Prediction))
         );
         string links = "'linkpredict prediction results ID' gives a prediction's links, and so does results.json.";
         object[] ranks = SummaryTables.Ranks(report) is { } table ? ["", $"{table.Title}:", table] : [];
