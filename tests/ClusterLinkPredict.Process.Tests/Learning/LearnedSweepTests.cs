@@ -93,6 +93,22 @@ public sealed class LearnedSweepTests : IDisposable
 
         Assert.Equal(SweepFolder.Figures(embedded), SweepFolder.Figures(remote));
         Assert.Equal(2, (int)JsonNode.Parse(remote)["indices"]["learned"]["auc"]["n"]);
+
+        // The workers get the events, the node data and the last cut from the database alone.
+        string Table(string name, string[] lines) => folder.Write(name, string.Join('\n', lines));
+        string[] predict =
+        [
+            "predict", Table("log.tsv", Towns.Log(1)), "--directed", "--time-column", "day",
+            "--node-data", Table("people.tsv", Towns.Nodes()), "--node-features", Table("words.tsv", Towns.Words()),
+            "--index", "learned", "--trust", "--explain", "--partitions", "2",
+        ];
+        string Run(params string[] more) =>
+            Shell.Run(Repository.Command, [.. predict, .. more], environment).Succeeded();
+
+        (string here, string there) = (Run(), Run("--cluster", $"http://{api}"));
+
+        Assert.Contains("the same town", here);
+        Assert.Equal(here, there);
     }
 
     public void Dispose() => folder.Dispose();
