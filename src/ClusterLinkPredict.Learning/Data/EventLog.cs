@@ -17,7 +17,7 @@ internal sealed class EventLog
     {
         var numbers = new OrderedDictionary<NodePair, int>();
         int secondSide = graph.NodeCount - graph.NamedNodes;
-        for (int next = 0; next < all.Length; )
+        for (int next = 0; next < all.Length;)
         {
             (double time, int first) = (all[next].Time, events.Count);
             for (; next < all.Length && all[next].Time == time; next++)

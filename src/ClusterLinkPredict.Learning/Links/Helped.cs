@@ -102,7 +102,7 @@ internal sealed record Helped(ImmutableArray<Contribution> Contributions, float[
         double perDonor = weights.Where((_, row) => targets[row] == 0).Sum(weight => (double)weight) / targets.Length;
         for (int row = 0; row < targets.Length; row++)
         {
-            for (passed += (1 - targets[row]) * weights[row]; (donors.Count + 0.5) * perDonor < passed; )
+            for (passed += (1 - targets[row]) * weights[row]; (donors.Count + 0.5) * perDonor < passed;)
             {
                 donors.Add(row);
             }

@@ -76,7 +76,7 @@ public sealed class ReasonsTests
         PredictionSettings settings = Predicting.Formula with { Index = index, Top = 300 };
         (var reasons, var nodes) = (new Reasons(network, index), network.NodesByName());
         return from link in Predicting.Run(network, settings).Links
-            let why = reasons.Between(nodes[link.Source], nodes[link.Target], link.Score.Value)
-            select ($"{link.Source} {link.Target}", why.Best);
+               let why = reasons.Between(nodes[link.Source], nodes[link.Target], link.Score.Value)
+               select ($"{link.Source} {link.Target}", why.Best);
     }
 }
