@@ -61,9 +61,9 @@ internal sealed class JobReader(IJobOperations jobs, IUploadOperations uploads, 
     private static Request Of(JobKind kind, JsonObject body, RequestJson json)
     {
         JsonNode hash = body["network_hash"] ?? throw new InputException("The request has no network_hash.");
+        string name = TextOf(body, "network_name") ?? "network";
         InputFile network =
             hash is JsonArray ? json.FileOf(Own[0], hash) : json.FileAt(TextOf(body, "network_hash")!);
-        string name = TextOf(body, "network_name") ?? "network";
         Request request = Request.Of(kind, network) with { NetworkName = name };
         var fields = body.SelectMany(field =>
             field is { Key: "settings", Value: JsonObject inner } ? inner.AsEnumerable() : [field]

@@ -33,6 +33,22 @@ public sealed class RankingTests
     public void The_best_overall_and_of_a_node_are_the_head_of_all_pairs_sorted_by_score_and_names(string index)
     {
         var sorted = AllSorted(Tied, index);
+        var question = new Question(Nodes: [Tied.NodesByName()["n50"]]);
+        (string Source, string Target, double Score)[] ofNode =
+        [
+            .. sorted
+                .Where(link => link.Source == "n50" || link.Target == "n50")
+                .Select(link => ("n50", link.Source == "n50" ? link.Target : link.Source, link.Score)),
+        ];
+        if (index == "learned")
+        {
+            // A node's list has a model of its own, which scores the same pairs otherwise.
+            var all = Predicting.Formula with { Index = index, Top = Tied.NodeCount };
+            var whole = Predicting.Named(Predicting.Run(Tied, all, question));
+            Assert.Equal(ofNode.Select(link => link.Target).Order(), whole.Select(link => link.Item2).Order());
+            ofNode = [.. whole.OrderBy(link => link.Item2, StringComparer.Ordinal).OrderBy(link => -link.Item3)];
+        }
+
         foreach (int top in (int[])[1, 12, 400])
         {
             var request = Predicting.Formula with { Index = index, Top = top };
@@ -42,13 +58,7 @@ public sealed class RankingTests
                 sorted.Take(top),
                 Predicting.Named(Predicting.Run(Tied, request, limits: new JobLimits(3, long.MaxValue)))
             );
-            Assert.Equal(
-                sorted
-                    .Where(link => link.Source == "n50" || link.Target == "n50")
-                    .Take(top)
-                    .Select(link => ("n50", link.Source == "n50" ? link.Target : link.Source, link.Score)),
-                Predicting.Named(Predicting.Run(Tied, request, new Question(Nodes: [Tied.NodesByName()["n50"]])))
-            );
+            Assert.Equal(ofNode.Take(top), Predicting.Named(Predicting.Run(Tied, request, question)));
         }
     }
 
