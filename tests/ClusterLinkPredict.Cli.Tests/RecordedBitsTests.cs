@@ -37,7 +37,7 @@ public sealed class RecordedBitsTests : IDisposable
                 "Jaccard 2 122b8f751b98a423",
                 "PA 1 efd884a21ad9d3f7",
                 "L3 2 7830015ed046525c",
-                "learned 3 d2f05f3a148ce1c1",
+                "learned 3 3bb0ba127f4a2c7a",
             ],
             IndexCatalog.Families.Select(family =>
                 $"{family.Kinds[0].Name} {family.Revision} "
@@ -47,12 +47,12 @@ public sealed class RecordedBitsTests : IDisposable
     }
 
     [Theory]
-    [InlineData("small", "--index rWRA --explain --weight-model calibrated", "ba66920c95075b9c")]
+    [InlineData("small", "--index rWRA --explain --weight-model calibrated", "46f319fc403cf733")]
     [InlineData("small", "--index rWAA --weight-model paper", "95ea5f07cd5e6880")]
-    [InlineData("small", "--index Jaccard --weight-model learned", "a00d60fb13e28904")]
-    [InlineData("small", "--index PA", "c6636c2f6ffbc894")]
-    [InlineData("small", "--index L3 --two-sided --weight-model calibrated", "228377c47f4bc7ca")]
-    [InlineData("small", "--index learned --weight-model calibrated --threads 2", "8bd1e2c222b5eac1")]
+    [InlineData("small", "--index Jaccard --weight-model learned", "4e40668ce70932bb")]
+    [InlineData("small", "--index PA", "8bd95801599d4afe")]
+    [InlineData("small", "--index L3 --two-sided --weight-model calibrated", "e5304691df7c1d19")]
+    [InlineData("small", "--index learned --weight-model calibrated --threads 2", "1b2f23547313789e")]
     [InlineData("wide", "--index learned --weight-model calibrated --threads 3", "f79042c94b9aa09b")]
     public async Task A_prediction_has_the_recorded_links_and_weights(string network, string flags, string hash)
     {

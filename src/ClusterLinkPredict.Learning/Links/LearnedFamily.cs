@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
+using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Fitting;
 using ClusterLinkPredict.Core.Kernels;
-using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;

@@ -14,8 +14,11 @@ internal static class HeldOutWeights
     /// <summary>With fewer links, too few are held out to say which model is better.</summary>
     private const int FewestToChoose = 500;
 
-    /// <summary>The simpler model serves unless the other's error is under this share of its own.</summary>
-    private const double LeadToChoose = 0.995;
+    /// <summary>
+    /// Trees learn a little of an unseen link from the others at its nodes, whose features hold its weight. On weights
+    /// that are noise, that takes about so many links' share off their error.
+    /// </summary>
+    private const double Flattery = 30;
 
     public static FittedWeights Fit(TrainingNetwork whole, WeightRequest request, CancellationToken cancellation)
     {
@@ -65,7 +68,7 @@ internal static class HeldOutWeights
         }
 
         FittedWeights learned = Checked(WeightMethod.Learned);
-        bool isBetter = learned.Check!.Rmse < LeadToChoose * calibrated.Check!.Rmse;
+        bool isBetter = learned.Check!.Rmse < (1 - (Flattery / range.Count)) * calibrated.Check!.Rmse;
         return choice == WeightChoice.Learned || isBetter ? learned : calibrated;
     }
 

@@ -14,8 +14,10 @@ internal sealed record WeightExample(int Link, WeightFeatures Features, double W
     {
         // More examples add time and little accuracy.
         NodePair[] links = known.Links();
-        int wanted = Math.Clamp(links.Length, Math.Min(4 * links.Length, 4000), 15_000),
-            size = Math.Min(wanted, (int)Math.Ceiling(links.Length * (links.Length < 5000 ? 0.02f : 0.05f)));
+        int wanted = Math.Clamp(links.Length, Math.Min(4 * links.Length, 4000), 15_000);
+
+        // Were links hidden one by one, a model could tell a link's weight from what its nodes' sums then lack.
+        int size = Math.Min(wanted, (int)Math.Ceiling(links.Length * (known.LinksStay ? 0.1 : 0.05)));
         var (drawn, numbers) = (new List<WeightExample>(), new Dictionary<NodePair, int>());
         WeightExample ExampleOf(NodePair link, WeightFeatures features)
         {

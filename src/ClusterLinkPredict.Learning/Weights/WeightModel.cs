@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Core.Metrics;
+using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Learning.Models;

@@ -72,8 +72,8 @@ public sealed class WeightTests
                 double least =
                     Math.Min(With(WeightChoice.Learned).Check.Rmse, With(WeightChoice.Calibrated).Check.Rmse);
 
-                // A lead of under half a percent goes to the simpler model.
-                Assert.InRange(chosen.Check.Rmse, least, least / 0.995);
+                // A lead of under 30 links' share goes to the simpler model.
+                Assert.InRange(chosen.Check.Rmse, least, least / (1 - (30.0 / network.LinkCount)));
                 return chosen.Method;
             })
         );

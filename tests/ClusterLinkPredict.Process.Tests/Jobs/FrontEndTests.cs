@@ -51,6 +51,22 @@ public sealed class FrontEndTests(Workbench bench)
             },
             Network: "timed.tsv"
         ),
+        new(
+            "evaluate",
+            """
+            {"hide": "weights", "negative": "keep", "predicted_weights": {"mine": "links.tsv"}, "repetitions": 2,
+             "indices": ["WRA", "learned", "calibrated"], "partitions": 2}
+            """,
+            file => new SweepRequest(file("signed.tsv"))
+            {
+                HideWeights = true,
+                PredictedWeights = new Dictionary<string, InputFile> { ["mine"] = file("links.tsv") },
+                Repetitions = 2,
+                Indices = ["WRA", "learned", "calibrated"],
+                Options = new Dictionary<string, string> { ["negative"] = "keep" },
+            },
+            Network: "signed.tsv"
+        ),
         new("evaluate", """{"scores": {"mine": "mine{repetition}.tsv"}, "repetitions": 2}""", file => new SweepRequest(
             file("links.tsv")
         )
@@ -149,6 +165,12 @@ public sealed class FrontEndTests(Workbench bench)
             Directed = true,
             Explain = true,
         }),
+        new(
+            "predict",
+            """{"fill": true}""",
+            file => new PredictionRequest(file("blank.tsv")) { Fill = true },
+            Network: "blank.tsv"
+        ),
         new("predict", "{}", file => new PredictionRequest(file("links.tsv"))),
         new("predict", """{"index": "learned", "seed": 2}""", file => new PredictionRequest(file("links.tsv"))
         {
