@@ -26,15 +26,12 @@ internal sealed class KnownData
         log = data.Events.IsEmpty ? null : new EventLog(data.Events, Graph);
         withoutArrows = Graph.IsDirected ? Reach.Of(Graph.Undirected()) : null;
         columns = data.Columns.IsEmpty ? [] : new ColumnTest(Graph).Choose(data.Columns, threads);
-        HasMoreThanLinks = Graph.IsDirected || !data.IsEmpty;
     }
 
     public Graph Graph { get; }
 
     /// <summary>They are all the user's columns, whether they are used or not.</summary>
     public string[] ColumnNames { get; }
-
-    public bool HasMoreThanLinks { get; }
 
     /// <summary>Prepares all the known links.</summary>
     public PreparedGraph Prepare(Threads threads) =>

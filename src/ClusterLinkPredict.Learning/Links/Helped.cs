@@ -9,7 +9,7 @@ using ClusterLinkPredict.Learning.Models;
 namespace ClusterLinkPredict.Learning.Links;
 
 /// <summary>What each kind of evidence does for a model, found by giving pairs the evidence of other pairs.</summary>
-/// <param name="Typical">The features of sixteen non-links that are like any, as one group.</param>
+/// <param name="Typical">One group of the features of sixteen non-links that are like any, or none.</param>
 internal sealed record Helped(ImmutableArray<Contribution> Contributions, float[] Typical)
 {
     /// <summary>Evidence is named where it raises a pair's log-odds by this much: a fifth of its odds.</summary>
@@ -17,18 +17,19 @@ internal sealed record Helped(ImmutableArray<Contribution> Contributions, float[
 
     /// <param name="columns">The user's columns. Those that the model went without added nothing.</param>
     /// <param name="aside">Examples of pairs that the model has not seen.</param>
-    /// <returns>It is null where they hold no link, or too few non-links.</returns>
-    public static Helped? Of(Model logOdds, PreparedGraph known, string[] columns, Examples aside, Screen screen)
+    public static Helped Of(LinkModel model, PreparedGraph known, string[] columns, Examples aside)
     {
+        IEnumerable<Contribution> unused =
+            columns.Except(known.Evidence.Select(kind => kind.Name)).Select(name => new Contribution(name, 0));
         if (!aside.Targets.Contains(1) || aside.Targets.Count(0f) < Floats.Lanes)
         {
-            return null;
+            return new Helped([.. unused], []);
         }
 
-        float[] weights = [.. aside.Table.Predict(screen.PriorLogOdds).Select(LinkExamples.PairsPerExample)];
+        float[] weights = [.. aside.Table.Predict(model.Screen.PriorLogOdds).Select(LinkExamples.PairsPerExample)];
         int[] donors = LikeAnyPairs(aside.Targets, weights);
         double Precision(Func<int, bool> shuffles) =>
-            AveragePrecision(Shuffled(aside.Table, donors, shuffles).Predict(logOdds), aside.Targets, weights);
+            AveragePrecision(Shuffled(aside.Table, donors, shuffles).Predict(model.Overall), aside.Targets, weights);
         double whole = Precision(_ => false);
         double GainOf(int kind) =>
             whole - Precision(feature => feature >= known.Start(kind) && feature < known.Start(kind + 1));
@@ -36,7 +37,7 @@ internal sealed record Helped(ImmutableArray<Contribution> Contributions, float[
         [
             new("structure", whole - Precision(feature => feature < known.Start(0) || feature >= known.BlockWidth)),
             .. known.Evidence.Select((kind, i) => new Contribution(kind.Name, GainOf(i))),
-            .. columns.Except(known.Evidence.Select(kind => kind.Name)).Select(name => new Contribution(name, 0)),
+            .. unused,
         ];
         (Examples, int)[] some = [.. donors.Take(Floats.Lanes).Select(row => (aside, row))];
         FeatureTable typical = Examples.Gather(some, known.Width, Loss.Logistic).Table;

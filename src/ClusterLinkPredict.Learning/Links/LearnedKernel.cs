@@ -85,8 +85,9 @@ internal sealed class LearnedKernel(
                 : (numbers[pair.Source], numbers[pair.Target]);
         PreparedGraph asScored = model.RanksPairs ? prepared : prepared with { Reach = model.ReachOfLists };
         LinkModel listing = model.Listing;
-        return listing.Helped?.Phrases(listing.Overall, asScored, Array.ConvertAll(pairs, Placed), cancellation)
-            ?? Array.ConvertAll(pairs, _ => ImmutableArray<string>.Empty);
+        return listing.Helped is { Typical: [_, ..] } helped
+            ? helped.Phrases(listing.Overall, asScored, Array.ConvertAll(pairs, Placed), cancellation)
+            : Array.ConvertAll(pairs, _ => ImmutableArray<string>.Empty);
     }
 
     /// <summary>

@@ -41,7 +41,7 @@ internal static class LinkExamples
         );
         (Examples Part, int Row, bool IsAside)[] rows = [.. parts.SelectMany(fold => fold).SelectMany(one => one.Rows)];
         random.Shuffle(rows);
-        var parted = rows.ToLookup(row => row.IsAside && data.HasMoreThanLinks, row => (row.Part, row.Row));
+        var parted = rows.ToLookup(row => row.IsAside && whole.Evidence.Length > 0, row => (row.Part, row.Row));
         Examples Gather(bool aside) => Examples.Gather([.. parted[aside]], whole.Width, Loss.Logistic);
         return (Gather(aside: false), Gather(aside: true));
     }

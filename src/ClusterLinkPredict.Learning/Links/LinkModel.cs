@@ -22,7 +22,7 @@ internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details,
     private const int FewestLinks = 30,
         FewestOfEachKind = 20;
 
-    /// <summary>It is null where the model had nothing but undirected links, or could not learn.</summary>
+    /// <summary>It is null where the model could not learn.</summary>
     public Helped? Helped { get; init; }
 
     public bool HasLearned => Screen.Perceptron is not null;
@@ -64,9 +64,7 @@ internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details,
         examples = Examples.Gather([.. passed], known.Width, Loss.Logistic);
         Blend? details = learns && Teaches(examples) ? FitDetails(examples, effort, random, threads) : null;
         var model = new LinkModel(screen, threshold, details, Caution.Of(known.Graph));
-        return learns && data.HasMoreThanLinks
-            ? model with { Helped = Helped.Of(model.Overall, known, data.ColumnNames, aside, screen) }
-            : model;
+        return learns ? model with { Helped = Helped.Of(model, known, data.ColumnNames, aside) } : model;
     }
 
     /// <summary>The chances of pairs over the threshold, from their <see cref="PairDetails"/>.</summary>

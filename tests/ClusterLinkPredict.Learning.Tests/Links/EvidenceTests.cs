@@ -54,11 +54,16 @@ public sealed class EvidenceTests
         Assert.InRange(Auc(Fit(Hiding(Sparse)), Hiding(Sparse)), 0.5, 0.85);
 
     [Fact]
-    public void No_column_of_noise_is_used()
+    public void Columns_of_noise_change_no_score()
     {
-        var data = new NetworkData([.. Enumerable.Range(0, 40).Select(Noise)], []);
+        TrainingNetwork noisy = Hiding(Sparse.With(new([.. Enumerable.Range(0, 40).Select(Noise)], []))),
+            plain = Hiding(Sparse);
+        NodePair[] pairs = Plain.UnlinkedPairs(Sparse)[^3000..];
 
-        Assert.Empty(new KnownData(Hiding(Sparse.With(data)), Plain.Threads()).Prepare(Plain.Threads()).Evidence);
+        IndexModel model = Fit(noisy);
+
+        Assert.Equal(Plain.Scores(Open(Fit(plain), plain), pairs), Plain.Scores(Open(model, noisy), pairs));
+        Assert.Equal(Enumerable.Repeat(0.0, 40), model.Contributions.Select(column => column.Gain));
     }
 
     [Fact]
