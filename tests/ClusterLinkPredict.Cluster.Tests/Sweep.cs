@@ -113,14 +113,22 @@ internal static class Sweep
     public static Task CheckAsync(this IJobOperations sweeps, Submission request) =>
         sweeps.CheckAsync(request, request.Input.Id);
 
-    public static async Task CheckAsync(this IJobOperations sweeps, Submission request, string id)
+    /// <param name="isOld">Whether some repetitions were stored before there were errors in the file's units.</param>
+    public static async Task CheckAsync(this IJobOperations sweeps, Submission request, string id, bool isOld = false)
     {
         JobStatus end = await sweeps.EndAsync(id);
         Assert.Equal(
             (JobPhase.Completed, null, request.Input.Settings.AllRepetitions),
             (end.Phase, end.Failure, end.CompletedRepetitions)
         );
-        Assert.Equal(Text(Expected(request.Input)), Text((await sweeps.ResultsAsync(end.Id, Stop)).Repetitions));
+        ImmutableArray<RepetitionResult> stored = (await sweeps.ResultsAsync(end.Id, Stop)).Repetitions;
+        static IndexFigures Without(IndexFigures figures) =>
+            Metric.OfWeights.Aggregate(figures, (rest, metric) => rest.With(metric, null));
+        RepetitionResult AsStored(RepetitionResult expected, int place) =>
+            isOld && stored[place].Indices.All(figures => figures[Metric.WeightRmseMean] is null)
+                ? expected with { Indices = [.. expected.Indices.Select(Without)] }
+                : expected;
+        Assert.Equal(Text([.. Expected(request.Input).Select(AsStored)]), Text(stored));
     }
 
     public static async Task<string> RefusedAsync(Refusal refusal, Func<Task> operation)

@@ -95,7 +95,7 @@ public sealed class FixtureTests(Postgres postgres)
                 }
 
                 // Three repetitions of each are stored. They are kept if this revision computed them, and else not.
-                await Assert.AllAsync([Paused, Running], sweep => sweeps.CheckAsync(sweep, Before(sweep).Id));
+                await Assert.AllAsync([Paused, Running], it => sweeps.CheckAsync(it, Before(it).Id, isOld: true));
                 int Scored(Submission sweep) => scorers.Scored.Count(scored => scored.JobId == sweep.Input.Id);
                 Assert.Equal(IsCurrent(Before(Paused)) ? 1 : 4, Scored(Paused));
                 Assert.Equal(IsCurrent(Before(Running)) ? 3 * 2 : 6 * 2, Scored(Running));
@@ -212,7 +212,7 @@ public sealed class FixtureTests(Postgres postgres)
 
         JobStatus again = await sweeps.SubmitAsync(request, Stop);
         Assert.Equal(IsCurrent(stored.Status), again.Id == id);
-        await sweeps.CheckAsync(request, again.Id);
+        await sweeps.CheckAsync(request, again.Id, isOld: again.Id == id);
         JobStatus repeated = await sweeps.SubmitAsync(request, Stop);
         Assert.Equal((again.Id, JobPhase.Completed), (repeated.Id, repeated.Phase));
         Assert.True(IsCurrent(repeated));

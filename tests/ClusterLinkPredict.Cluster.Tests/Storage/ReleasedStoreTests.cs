@@ -32,7 +32,7 @@ public sealed class ReleasedStoreTests : IDisposable
         {
             await CheckWholeAsync(sweeps);
             JobStatus paused = await sweeps.ChangeAsync(Paused, JobVerb.Resume, Stop);
-            await sweeps.CheckAsync(await RequestOfAsync(paused), Paused);
+            await sweeps.CheckAsync(await RequestOfAsync(paused), Paused, isOld: true);
         });
     }
 
@@ -45,7 +45,7 @@ public sealed class ReleasedStoreTests : IDisposable
             Submission same = await RequestOfAsync(stored);
             JobStatus submitted = await sweeps.SubmitAsync(same, Stop);
             Assert.Equal(stored.Revision == stored.Settings.Revision ? Finished : same.Input.Id, submitted.Id);
-            await sweeps.CheckAsync(same, submitted.Id);
+            await sweeps.CheckAsync(same, submitted.Id, isOld: true);
         });
     }
 
@@ -97,7 +97,7 @@ public sealed class ReleasedStoreTests : IDisposable
         Assert.Equal(0.4876923076923077, results.Summarise("CN", Metric.Precision).Mean);
         Assert.Equal(0.5165991775655222, results.Summarise("CN", Metric.Rmse).Mean);
         Assert.All(Metric.For(results.Settings.Metrics), metric =>
-            Assert.Equal(3, results.Summarise("rWRA", metric).N)
+            Assert.Equal(Metric.OfWeights.Contains(metric) ? 0 : 3, results.Summarise("rWRA", metric).N)
         );
         Assert.Equal<int>([10], results.Settings.At);
         Assert.Equal(254, (await sweeps.TopologyAsync(Finished, Stop)).Links);
@@ -111,16 +111,21 @@ public sealed class ReleasedStoreTests : IDisposable
         );
         Prediction answer = await sweeps.PredictionAsync(Prediction, Stop);
         Assert.Equal(("RA", "calibrated"), (answer.Index, answer.WeightModel));
-        Assert.Equal(new WeightError(25, 2.6651404150806015, 3.1295763310792797, 0.92), answer.HeldOut);
-        PredictedLink[] links =
+        (string, string, double?)[] links =
         [
-            new("Eponine", "Gavroche", 0.736932000748, 2.7925, 1, 8.01377),
-            new("Claquesous", "Gavroche", 0.669736227824, 2.93853, 1, 8.40191),
-            new("Gillenormand", "MmeThenardier", 0.618686868687, 3.1443, 1, 8.94887),
-            new("Eponine", "Valjean", 0.617151780968, 3.34615, 1, 9.4854),
-            new("Grantaire", "Mabeuf", 0.614452214452, 2.33823, 1, 6.80628),
+            ("Eponine", "Gavroche", 0.736932000748),
+            ("Claquesous", "Gavroche", 0.669736227824),
+            ("Gillenormand", "MmeThenardier", 0.618686868687),
+            ("Eponine", "Valjean", 0.617151780968),
+            ("Grantaire", "Mabeuf", 0.614452214452),
         ];
-        Assert.Equal(links, answer.Links);
+        Assert.Equal(links, answer.Links.Select(link => (link.Source, link.Target, link.Score)));
+
+        // That format stored no weights, so they are those that a new prediction gives.
+        var input = await sweeps.InputAsync(await sweeps.StatusAsync(Prediction, Stop), Stop);
+        Prediction fresh = Testing.Predicting.Run(input.Network, new() { Index = "RA", Top = links.Length });
+        Assert.Equal(fresh.HeldOut, answer.HeldOut);
+        Assert.Equal(fresh.Links, answer.Links);
     }
 
     private async Task<Submission> RequestOfAsync(JobStatus sweep) =>
