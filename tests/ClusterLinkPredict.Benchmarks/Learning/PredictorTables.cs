@@ -13,7 +13,6 @@ internal static class PredictorTables
         [
             ("Links", one => $"{one.Network.LinkCount:N0}"),
             ("Test sets", one => $"{one.Standard.TestSets}, {one.Published.TestSets}"),
-            ("rWRA", one => one.Standard.Mean(Metric.Precision, "rWRA")),
             ("Best formula", one => Best(one.Standard)),
             ("`learned`", one => Learned(one.Standard)),
             ("`published`: best formula", one => Best(one.Published)),
@@ -25,8 +24,7 @@ internal static class PredictorTables
             all.Where(one => one.Source.HasSplits),
             ("AUC, SEAL", one => PredictorTargets.SealAuc[one.Name]),
             ("AUC, best formula", one => one.Standard.OfBestFormula(Metric.Auc)),
-            ("AUC, `learned`", one => one.Standard.Mean(Metric.Auc)),
-            ("Precision, `learned`", one => one.Standard.Mean(Metric.Precision))
+            ("AUC, `learned`", one => one.Standard.Mean(Metric.Auc))
         );
         Table("Interactomes", all.Where(one => one.Source.IsInteractome), Ranking(one => one.Standard));
         Table("Later links", all.Where(one => one.Later is not null), Ranking(one => one.Later!));

@@ -57,12 +57,6 @@ internal sealed record NetworkResult(
 
     private static Accuracy? LaterOf(BenchmarkNetwork source, Network network)
     {
-        if (source.Name == "CollegeMsg")
-        {
-            TimedNetwork timed = NetworkFile.ReadTimed(source.Path, "time", 0.1, source.Options!, new());
-            return Accuracy.Of(timed.Past.Network, timed.Later);
-        }
-
         string later = source.Path.Replace("hi-ii-14", "hi-iii", StringComparison.Ordinal);
         return source.Name == "hi-ii-14"
             ? Accuracy.Of(network, NetworkFile.ReadLater(later, network, new(), new()))

@@ -14,7 +14,8 @@ public sealed class TerminalTests : IDisposable
         Outcome outcome = folder.Run("run", "example:lesmis");
 
         Assert.StartsWith("lesmis: 77 nodes, 254 links", outcome.Succeeded());
-        Assert.Equal(9, outcome.Output.Split('\n').Count(line => line.Split('±').Length == 4));
+        string[] rows = [.. outcome.Output.Split('\n').Where(line => line.Split('±').Length == 4)];
+        Assert.Equal((18, 9), (rows.Length, rows.Count(row => row.Contains(", as λS", StringComparison.Ordinal))));
         Assert.Contains("finds missing links best", outcome.Output);
         Assert.DoesNotContain('\e', outcome.Output);
         Assert.Contains("254 links", Assert.Single(outcome.Error.TrimEnd().Split('\n')));
