@@ -10,7 +10,8 @@ def test_a_graph_has_the_figures_of_its_file(lesmis, command):
 
     assert list(figures.columns) == ["index", "metric", "mean", "sd", "n"]
     assert figures.attrs["id"] == expected["id"]
-    assert figures.set_index(["index", "metric"]).to_dict("index") == {
+    with_nulls = figures.astype(object).where(figures.notna(), None)
+    assert with_nulls.set_index(["index", "metric"]).to_dict("index") == {
         (index, metric): {key: figure[key] for key in ("mean", "sd", "n")}
         for index, metrics in expected["indices"].items()
         for metric, figure in metrics.items()
@@ -26,7 +27,7 @@ def test_split_gives_the_hold_out_of_that_repetition(lesmis):
 
     assert (len(train), len(test)) == (229, 25)
     assert list(each.columns) == ["repetition", "index", "metric", "value"]
-    assert each.query("repetition == 2")["value"].tolist() == pytest.approx(given["mean"].tolist())
+    assert each.query("repetition == 2")["value"].tolist() == pytest.approx(given["mean"].tolist(), nan_ok=True)
 
 
 def test_notices_are_shown_unless_quiet_and_always_kept(lesmis, capsys):

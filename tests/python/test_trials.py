@@ -57,5 +57,6 @@ def test_scores_from_networkx_have_the_figures_of_the_same_index(lesmis):
 
     for figures, repetitions in (repeated, 2), (single, 1):
         means = figures.pivot(index="metric", columns="index", values="mean")
-        assert means["theirs"].tolist() == pytest.approx(means["RA"].tolist())
-        assert set(figures["n"]) == {repetitions}
+        assert means["theirs"].tolist() == pytest.approx(means["RA"].tolist(), nan_ok=True)
+        # Where every predicted weight is held at the least, its correlation is undefined.
+        assert set(figures.query("metric != 'weight_pearson'")["n"]) == {repetitions}

@@ -105,7 +105,7 @@ public sealed class LibraryTests
         var heard = new Heard();
 
         Assert.Equal(expected, await ResultsAsync(file, heard));
-        Assert.Equal(expected, await ResultsAsync(InputFile.FromLinks(rows), heard));
+        Assert.Equal(expected.Replace(file, "NETWORK"), await ResultsAsync(InputFile.FromLinks(rows), heard));
         Assert.Same(comma, CultureInfo.CurrentCulture);
         Assert.Equal(["0,5"], heard.Halves.Distinct());
     }

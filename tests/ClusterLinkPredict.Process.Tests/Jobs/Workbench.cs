@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
-using System.Net.Http.Headers;
 using System.IO.Compression;
+using System.Net.Http.Headers;
 using System.Text.Json.Nodes;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Process.Tests.Sweeps;
