@@ -12,6 +12,10 @@ namespace ClusterLinkPredict.Cluster.Tests;
 internal sealed class GatedScorers(int openUpTo = int.MaxValue) : IPartitionScorer
 {
     private volatile int openUpTo = openUpTo;
+    private int waiting;
+
+    /// <summary>How many threads stand at the gate.</summary>
+    public int Waiting => Volatile.Read(ref waiting);
 
     public ConcurrentQueue<(string JobId, Partition Partition)> Scored { get; } = new();
 
@@ -28,12 +32,14 @@ internal sealed class GatedScorers(int openUpTo = int.MaxValue) : IPartitionScor
 
     public PartialResult Score(SweepInput input, Partition partition, CancellationToken cancellation)
     {
-        while (partition.Repetition > openUpTo)
+        Interlocked.Increment(ref waiting);
+        while (partition.Repetition > openUpTo && !cancellation.IsCancellationRequested)
         {
             cancellation.WaitHandle.WaitOne(10);
-            cancellation.ThrowIfCancellationRequested();
         }
 
+        Interlocked.Decrement(ref waiting);
+        cancellation.ThrowIfCancellationRequested();
         Scored.Enqueue((input.Id, partition));
         return Fault(partition) is { } fault
             ? throw fault

@@ -52,6 +52,12 @@ public sealed class FailoverTests(Postgres postgres) : IAsyncDisposable
                 + "delete from blob_chunks; delete from batches"
         );
         await nodes.UntilAsync(() => Query("select count(*) from blobs, batches, job_blobs where chunks > 0") == "1");
+        await UntilAsync(status => status.Phase == JobPhase.Running);
+
+        // The one thread may have kept its lease of repetition 21, which waits at the gate. A pause takes that back.
+        await sweeps.ChangeAsync(id, JobVerb.Pause, Stop);
+        await nodes.UntilAsync(() => scorers.Waiting == 0);
+        await sweeps.ChangeAsync(id, JobVerb.Resume, Stop);
         await UntilAsync(status => status.CompletedRepetitions == 20);
         Assert.Equal(id, Assert.Single(await sweeps.ListBatchesAsync(10, Stop)).Entries[0].SweepId);
         Assert.Contains($"forgotten the command to submit job {id}", nodes.Log);
