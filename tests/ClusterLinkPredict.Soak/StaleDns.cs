@@ -34,8 +34,8 @@ internal static class StaleDns
                 rig.Network.Tell(host, node.Host);
             }
 
-            // The time counts from when the node listens, so a slow start does not use it up.
-            int Starts() => node.Log.AsSpan().Count("Started up successfully");
+            // The time counts from when the node listens. Akka may say so before its log is passed on.
+            int Starts() => node.Log.AsSpan().Count("The API is at");
             int starts = Starts();
             node.Restore();
             node.IsAway = true;
