@@ -25,12 +25,20 @@ internal sealed class DowningRules(int self, int timeout)
     /// <summary>A longer silence may be the start of a split, so nobody is downed on the strength of it.</summary>
     private const int MostTicksHeard = 3;
 
+    /// <summary>
+    /// The coordinators that this node has downed count against it until their removal shows that the others agree.
+    /// Otherwise a node that was itself downed unawares could down one, win the tie that is left, and go on alone.
+    /// </summary>
+    private readonly HashSet<int> downed = [];
+
     private int ticksOfQuarrel;
 
     /// <summary>Call it once a tick. It gives the member to down, if there is one.</summary>
     /// <param name="members">Oldest first, with this node.</param>
-    public Peer? Tick(IReadOnlyList<Peer> members)
+    /// <param name="unremoved">The members that are down, and not yet removed.</param>
+    public Peer? Tick(IReadOnlyList<Peer> members, params IEnumerable<int> unremoved)
     {
+        downed.IntersectWith(unremoved);
         Peer me = members.First(member => member.Uid == self);
         List<Peer> coordinators = [.. members.Where(member => member.IsCoordinator)];
         Peer? quarreller = Quarreller(members);
@@ -50,7 +58,9 @@ internal sealed class DowningRules(int self, int timeout)
         if (!coordinators.TrueForAll(IsHeard))
         {
             int Wait(Peer other) => coordinators.IndexOf(other) < elders ? Math.Max(MostTicksHeard, timeout / 2) : 0;
-            return coordinators.Find(other => other.Silence >= (2 * timeout) + Wait(other));
+            Peer? lost = coordinators.Find(other => other.Silence >= (2 * timeout) + Wait(other));
+            downed.UnionWith(lost is null ? [] : [lost.Uid]);
+            return lost;
         }
 
         return members.FirstOrDefault(IsLost) ?? (elders == 0 && ticksOfQuarrel >= timeout ? quarreller : null);
@@ -59,10 +69,10 @@ internal sealed class DowningRules(int self, int timeout)
     private static bool IsHeard(Peer member) => member.Silence <= MostTicksHeard;
 
     /// <summary>A tie goes to the side of the oldest. Those who join or leave count only for the other side.</summary>
-    private static bool IsMajority(List<Peer> coordinators, Func<Peer, bool> isOnThisSide)
+    private bool IsMajority(List<Peer> coordinators, Func<Peer, bool> isOnThisSide)
     {
         int ours = coordinators.Count(member => member.IsSettled && isOnThisSide(member));
-        int theirs = coordinators.Count(member => !isOnThisSide(member));
+        int theirs = coordinators.Count(member => !isOnThisSide(member)) + downed.Count;
         return theirs == 0 || ours > theirs || (ours == theirs && isOnThisSide(coordinators[0]));
     }
 

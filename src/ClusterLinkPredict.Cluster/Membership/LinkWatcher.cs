@@ -85,7 +85,8 @@ internal sealed class LinkWatcher(NodeParts node, int timeout) : UntypedActor, I
             };
         }
 
-        if ((rules ??= new(Uid, timeout)).Tick([.. members.Select(PeerOf)]) is { } downed)
+        var unremoved = cluster.State.Members.Where(member => member.Status == MemberStatus.Down).Select(UidOf);
+        if ((rules ??= new(Uid, timeout)).Tick([.. members.Select(PeerOf)], unremoved) is { } downed)
         {
             Address address = members.First(member => UidOf(member) == downed.Uid).Address;
             string cause =

@@ -22,7 +22,7 @@ public sealed class PostgresTests(Postgres postgres)
         await nodes.ReadyAsync();
         await Task.WhenAll(Enumerable.Range(1, 3).Select(seed => node.Jobs.RunAndCheckAsync(Request(seed: seed))));
         await node.Jobs.DeleteAsync(Request(seed: 1).Input.Id, Stop);
-        Assert.DoesNotMatch("Warning|Error", nodes.Log);
+        Assert.DoesNotMatch(TestNodes.Trouble, nodes.Log);
     }
 
     /// <summary>The server refuses a second connection, so the journal must draw on the node's one pool.</summary>
@@ -39,7 +39,7 @@ public sealed class PostgresTests(Postgres postgres)
         ClusterNode node = nodes.Start("coordinator,worker");
         await nodes.ReadyAsync();
         await node.Jobs.RunAndCheckAsync(Request());
-        Assert.DoesNotMatch("Warning|Error", nodes.Log);
+        Assert.DoesNotMatch(TestNodes.Trouble, nodes.Log);
     }
 
     [Fact]

@@ -7,6 +7,19 @@ public sealed class DowningTests
 {
     private const int Timeout = 7;
 
+    [Theory]
+    [InlineData(false, 1)]
+    [InlineData(true, 2)]
+    public void A_coordinator_wins_no_tie_that_its_own_downing_made_unless_the_others_agreed(bool isRemoved, int goes)
+    {
+        var rules = new DowningRules(self: 1, timeout: 7);
+        (Peer me, Peer second, Peer third) = (new(1, true), new(2, true), new(3, true));
+
+        Assert.Equal(3, rules.Tick([me, second, third with { Silence = 14 }]).Uid);
+
+        Assert.Equal(goes, rules.Tick([me, second with { Silence = 14 }], isRemoved ? [] : [3]).Uid);
+    }
+
     [Fact]
     public void Whatever_links_break_the_survivors_all_reach_each_other_and_no_worker_has_cost_a_coordinator()
     {

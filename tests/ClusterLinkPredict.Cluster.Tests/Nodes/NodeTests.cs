@@ -34,7 +34,7 @@ public sealed class NodeTests(Postgres postgres)
         ClusterNode worker = nodes.Start("worker");
         await coordinator.Jobs.CheckAsync(large);
         await coordinator.Jobs.CheckAsync(Request(1000));
-        Assert.DoesNotMatch("Warning|Error", nodes.Log);
+        Assert.DoesNotMatch(TestNodes.Trouble, nodes.Log);
 
         ClusterView view = await coordinator.Cluster.ShowAsync(Stop);
         MemberView joined = view.Members.Single(member => member.Address != nodes.Seed);

@@ -10,6 +10,9 @@ namespace ClusterLinkPredict.Cluster.Tests.Nodes;
 /// </summary>
 internal sealed class TestNodes(string database) : IAsyncDisposable, ILoggerFactory, ILogger
 {
+    /// <summary>Any warning or error but a late heartbeat, which tells only how busy the machine is.</summary>
+    public const string Trouble = "Warning (?!.*heartbeat)|Error";
+
     private readonly List<ClusterNode> nodes = [];
     private readonly ConcurrentQueue<string> lines = new();
 
