@@ -8,7 +8,7 @@ internal sealed class DataFolder
 {
     private const UnixFileMode Owner = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
-    private const long LeastReserved = 128 << 10;
+    private const long LeastReserved = 1 << 20;
     private const long MostReserved = 8 << 20;
 
     /// <summary>The error number of a read-only file system on Unix, and the HRESULT of one on Windows.</summary>

@@ -139,13 +139,13 @@ internal sealed partial class SqliteDatabase : Database
         };
 
     /// <summary>
-    /// The log is copied into the store before it has more pages than half the reserve, so that on a full disk the
-    /// reserve holds both that copy and a deletion. The journal's writer takes its connections from the same pool.
+    /// The log is copied into the store once it passes a quarter of the reserve. On a full disk the reserve then holds
+    /// that copy, with the write that passed it, and a deletion. The journal's writer uses the same pool.
     /// </summary>
     protected override SqliteConnection Connect()
     {
         var connection = new SqliteConnection(ConnectionString);
-        string limit = $"pragma wal_autocheckpoint = {folder.ReserveSize / 2 / PageSize}";
+        string limit = $"pragma wal_autocheckpoint = {folder.ReserveSize / 4 / PageSize}";
         connection.Open();
         _ = sqlite3_exec(connection.Handle, limit);
 
