@@ -44,12 +44,31 @@ internal sealed record KnownWeights(Network Network, Graph Graph, float[] Ratios
             }
         }
 
-        int step = (weights.Length >> 12) + 1;
-        double[] sample = [.. weights.Select(Math.Abs).Where(size => size > 0).Where((_, place) => place % step == 0)];
-        double usual = sample is [] ? 1 : sample.Order().ElementAt(sample.Length / 2);
-        float RatioOf(double weight) =>
-            Math.Abs(weight / usual) < 1 / Furthest ? 0 : (float)Math.Clamp(weight / usual, -Furthest, Furthest);
-        return new KnownWeights(network, graph, Array.ConvertAll(weights, RatioOf), linksStay);
+        (double usual, var ratios) = (UsualSize(weights), new float[weights.Length]);
+        for (int entry = 0; entry < ratios.Length; entry++)
+        {
+            double ratio = weights[entry] / usual;
+            ratios[entry] = Math.Abs(ratio) < 1 / Furthest ? 0 : (float)Math.Clamp(ratio, -Furthest, Furthest);
+        }
+
+        return new KnownWeights(network, graph, ratios, linksStay);
+    }
+
+    /// <summary>The median size in a sample of the weights that are known and not 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double UsualSize(double[] weights)
+    {
+        (List<double> sample, int skipped) = ([], 0);
+        foreach (double weight in weights)
+        {
+            if (Math.Abs(weight) > 0 && skipped-- == 0)
+            {
+                sample.Add(Math.Abs(weight));
+                skipped = weights.Length >> 12;
+            }
+        }
+
+        return sample is [] ? 1 : sample.Order().ElementAt(sample.Count / 2);
     }
 
     /// <summary>The links whose weight is known.</summary>
