@@ -21,26 +21,43 @@ internal sealed class Spectrum
     /// <summary>By node, the lengths of the first 16 and of all 64 numbers of its row of AQ.</summary>
     private readonly (float Short, float Whole)[] lengths;
 
+    private readonly float[] damping;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Spectrum(Graph graph, CancellationToken cancellation)
     {
         int n = graph.NodeCount;
         (basis, image, lengths) = (new Sixteen[n * Width], Subspace.Random(n), new (float, float)[n]);
-        float[] damping = [.. Enumerable.Range(0, n).Select(x => 1 / MathF.Sqrt(MathF.Sqrt(graph.Degree(x) + 1)))];
+        damping = [.. Enumerable.Range(0, n).Select(x => 1 / MathF.Sqrt(MathF.Sqrt(graph.Degree(x) + 1)))];
         for (int round = 0; round < Rounds; round++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Multiply(graph, damping, image, basis);
+            Multiply(graph, image, basis);
             Orthonormalise(basis);
-            Multiply(graph, damping, basis, image);
+            Multiply(graph, basis, image);
         }
 
+        double kept = 0,
+            all = 0;
         for (int x = 0; x < n; x++)
         {
             ReadOnlySpan<Sixteen> a = image.AsSpan(x * Width, Width);
             lengths[x] = (MathF.Sqrt(Floats.Sum(a[0] * a[0])), MathF.Sqrt(Dot(a, a)));
+            kept += Dot(a, a);
+            foreach (int z in graph.NeighboursOf(x))
+            {
+                all += damping[x] * damping[x] * damping[z] * damping[z];
+            }
         }
+
+        Explained = Floats.Ratio((float)kept, (float)all);
     }
+
+    /// <summary>The share of the damped links' sum of squares that the patterns hold.</summary>
+    public float Explained { get; }
+
+    /// <summary>The pair's entry at the full rank, on a scale where a link is 1.</summary>
+    public float Rebuilt(int x, int y) => Dot(Row(basis, x), Row(image, y)) / (damping[x] * damping[y]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Describe(int x, int y, ref DetailFeatures f)
@@ -59,7 +76,7 @@ internal sealed class Spectrum
 
     /// <summary>Multiplies by A with each link damped a little, so that hubs do not take the patterns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Multiply(Graph graph, float[] damping, Sixteen[] source, Sixteen[] product)
+    private void Multiply(Graph graph, Sixteen[] source, Sixteen[] product)
     {
         for (int x = 0; x < graph.NodeCount; x++)
         {

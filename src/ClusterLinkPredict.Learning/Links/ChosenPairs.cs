@@ -68,11 +68,16 @@ internal sealed class SecondStage(LinkModel model, int width)
     private readonly float[] values = new float[width];
     private readonly List<float> chances = [];
 
+    /// <summary>By waiting pair, the share of its chance that the models decide, and what is added to that.</summary>
+    private readonly (float OfModels, float Added)[] mixes = new (float, float)[PairsAtOnce];
+
     /// <param name="y">The column that the block last described.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(WalkBlock block, int lane, int y)
     {
         PairDetails.Describe(block, lane, y, values);
+        float share = block.Prepared.ShareOfConsensus;
+        mixes[waiting.Rows] = (1 - share, share > 0 ? share * block.Prepared.Consensus.Chance(block.Row(lane), y) : 0);
         waiting.Add(values);
         if (waiting.Rows == PairsAtOnce)
         {
@@ -91,7 +96,12 @@ internal sealed class SecondStage(LinkModel model, int width)
 
     private void Flush()
     {
-        chances.AddRange(waiting.Predict(model.Chances));
+        float[] learnt = waiting.Predict(model.Chances);
+        for (int i = 0; i < learnt.Length; i++)
+        {
+            chances.Add((learnt[i] * mixes[i].OfModels) + mixes[i].Added);
+        }
+
         waiting.Clear();
     }
 }

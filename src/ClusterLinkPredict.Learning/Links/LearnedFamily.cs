@@ -37,7 +37,7 @@ internal sealed class LearnedFamily : FittedFamily, IWeighingFamily
         var data = new KnownData(training, threads);
         PreparedGraph prepared = data.Prepare(threads);
         LinkModel? links = options.Asks.HasFlag(Asks.Pairs)
-            ? LinkModel.Fit(prepared, data, LinkModel.PairsInDetail(prepared.Graph), options.Protocol, random, threads)
+            ? LinkModel.Fit(prepared, data, LinkModel.PairsInDetail(prepared), options.Protocol, random, threads)
             : null;
         Reach? ofLists = options.Asks.HasFlag(Asks.Rows) ? Reach.Of(prepared.Graph, wholeRows: true) : null;
         LinkModel? lists = ofLists is not null

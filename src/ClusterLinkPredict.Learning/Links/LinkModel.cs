@@ -28,11 +28,13 @@ internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details,
     public bool HasLearned => Screen.Perceptron is not null;
 
     /// <summary>About so many pairs get the second stage. One costs more where the network is dense.</summary>
-    public static int PairsInDetail(Graph known)
+    public static int PairsInDetail(PreparedGraph known)
     {
-        int links = known.LinkCount;
-        double affordable = Math.Min(1e6, 1e8 * links / (known.TwoStepPaths + 1));
-        return (int)Math.Max(links / 3, Math.Min(affordable, Math.Max(10.0 * links, 100_000)));
+        // The screen also passes over blocks of missing links, so the consensus must be asked about more pairs.
+        int links = known.Graph.LinkCount;
+        double least = links / 3 * (1.0 + known.ShareOfConsensus),
+            affordable = Math.Min(1e6, 1e8 * links / (known.Graph.TwoStepPaths + 1));
+        return (int)Math.Max(least, Math.Min(affordable, Math.Max(10.0 * links, 100_000)));
     }
 
     /// <param name="pairs">
