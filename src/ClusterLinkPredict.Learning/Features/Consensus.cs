@@ -15,6 +15,9 @@ internal sealed class Consensus(Graph graph, Likeness likeness, Spectrum spectru
     /// <summary>As many links are missing as hidden, so this is the chance that a sure link is hidden.</summary>
     private const float Certain = 0.5f;
 
+    /// <summary>So dense a network bears 64 patterns more. Folds never ask for them.</summary>
+    private readonly Lazy<Spectrum> finer = new(() => new Spectrum(graph, spectrum, CancellationToken.None));
+
     /// <summary>
     /// How much of a pair's chance it decides. That rises from 0 as the patterns explain over half of the network, and
     /// as they have over two links for each of their numbers. With fewer they would fit the gaps too.
@@ -26,7 +29,8 @@ internal sealed class Consensus(Graph graph, Likeness likeness, Spectrum spectru
 
     public float Chance(int x, int y)
     {
-        float agreed = Math.Clamp(((2 * spectrum.Rebuilt(x, y)) + Vote(x, y) + Vote(y, x)) / 4, 0, 1);
+        float rebuilt = spectrum.Rebuilt(x, y) + finer.Value.Rebuilt(x, y),
+            agreed = Math.Clamp(((2 * rebuilt) + Vote(x, y) + Vote(y, x)) / 4, 0, 1);
         return Certain * agreed * agreed;
     }
 

@@ -23,8 +23,12 @@ internal sealed class Spectrum
 
     private readonly float[] damping;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Spectrum(Graph graph, CancellationToken cancellation)
+        : this(graph, null, cancellation) { }
+
+    /// <param name="stronger">Where it is given, these are the 64 strongest patterns of what it leaves.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Spectrum(Graph graph, Spectrum? stronger, CancellationToken cancellation)
     {
         int n = graph.NodeCount;
         (basis, image, lengths) = (new Sixteen[n * Width], Subspace.Random(n), new (float, float)[n]);
@@ -33,6 +37,7 @@ internal sealed class Spectrum
         {
             cancellation.ThrowIfCancellationRequested();
             Multiply(graph, image, basis);
+            stronger?.TakeOutOf(basis);
             Orthonormalise(basis);
             Multiply(graph, basis, image);
         }
@@ -57,7 +62,8 @@ internal sealed class Spectrum
     public float Explained { get; }
 
     /// <summary>The pair's entry at the full rank, on a scale where a link is 1.</summary>
-    public float Rebuilt(int x, int y) => Dot(Row(basis, x), Row(image, y)) / (damping[x] * damping[y]);
+    public float Rebuilt(int x, int y) =>
+        (Dot(Row(basis, x), Row(image, y)) + Dot(Row(basis, y), Row(image, x))) / (2 * damping[x] * damping[y]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Describe(int x, int y, ref DetailFeatures f)
@@ -72,6 +78,23 @@ internal sealed class Spectrum
         f.Cosine16 = Floats.Sum(a[0] * b[0]) / ((lengths[x].Short * lengths[y].Short) + 1e-6f);
         f.Cosine64 = Dot(a, b) / ((lengths[x].Whole * lengths[y].Whole) + 1e-6f);
         f.ExplainedOfY = lengths[y].Whole;
+    }
+
+    /// <summary>Leaves of a matrix's columns only what is at right angles to the patterns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TakeOutOf(Sixteen[] matrix)
+    {
+        var overlaps = new Sixteen[Rank * Width];
+        ReadOnlySpan<float> cells = Floats.Numbers(basis);
+        for (int cell = 0; cell < cells.Length; cell++)
+        {
+            Add(cells[cell], Row(matrix, cell / Rank), Row(overlaps, cell % Rank));
+        }
+
+        for (int cell = 0; cell < cells.Length; cell++)
+        {
+            Add(-cells[cell], Row(overlaps, cell % Rank), Row(matrix, cell / Rank));
+        }
     }
 
     /// <summary>Multiplies by A with each link damped a little, so that hubs do not take the patterns.</summary>

@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Learning.Features;
 
 namespace ClusterLinkPredict.Learning.Tests.Features;
@@ -31,6 +32,21 @@ public sealed class ConsensusTests
         // A clique of 5 has the eigenvalues 4, −1, −1, −1 and −1, so 64 patterns hold at most 16 ÷ 20 of half of 128.
         Assert.InRange(Prepared(640, (a, b) => a / 5 == b / 5).Spectrum.Explained, 0.39, 0.401);
         Assert.InRange(Prepared(50, (a, b) => a / 5 == b / 5).Spectrum.Explained, 0.99, 1.01);
+    }
+
+    [Fact]
+    public void The_next_patterns_complete_a_network_of_a_rank_under_128()
+    {
+        PreparedGraph prepared = Prepared(100, (a, b) => new SeededRandom(a, b).Below(3) == 0);
+        (Graph graph, Spectrum first) = (prepared.Graph, prepared.Spectrum);
+
+        var next = new Spectrum(graph, first, CancellationToken.None);
+
+        Assert.All(Enumerable.Range(0, 100 * 100), pair =>
+        {
+            (int x, int y) = Math.DivRem(pair, 100);
+            Assert.Equal(graph.AreLinked(x, y) ? 1 : 0, first.Rebuilt(x, y) + next.Rebuilt(x, y), 0.05);
+        });
     }
 
     private static PreparedGraph Prepared(int nodes, Func<int, int, bool> areLinked)
