@@ -39,31 +39,35 @@ internal sealed class WordRows(WordMatrix matrix) : CosineRows
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Set(float scale)
     {
         Span<float> cells = Floats.Numbers(byWord.Span);
         for (int lane = 0; lane < loaded.Length; lane++)
         {
             ReadOnlySpan<int> words = matrix.WordsOf(loaded[lane]);
+            ReadOnlySpan<float> values = matrix.ValuesOf(loaded[lane]);
             for (int i = 0; i < words.Length; i++)
             {
-                cells[(words[i] * Floats.Lanes) + lane] = scale * matrix.ValuesOf(loaded[lane])[i];
+                cells[(words[i] * Floats.Lanes) + lane] = scale * values[i];
             }
         }
     }
 }
 
-/// <param name="topics">It is a matrix of <see cref="Subspace"/>.</param>
-internal sealed class TopicRows(Sixteen[] topics) : CosineRows
+/// <param name="topics">It is stored by row.</param>
+/// <param name="width">How many vectors a row has.</param>
+internal sealed class TopicRows(Sixteen[] topics, int width = Subspace.Width) : CosineRows
 {
-    private readonly AlignedArray<Sixteen> byTopic = new(Subspace.Rank);
+    private readonly AlignedArray<Sixteen> byTopic = new(width * Floats.Lanes);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Load(int[] rows)
     {
         Span<float> cells = Floats.Numbers(byTopic.Span);
         for (int lane = 0; lane < rows.Length; lane++)
         {
-            ReadOnlySpan<float> own = Floats.Numbers(Subspace.Row(topics, rows[lane]));
+            ReadOnlySpan<float> own = Floats.Numbers(topics.AsSpan(rows[lane] * width, width));
             for (int i = 0; i < own.Length; i++)
             {
                 cells[(i * Floats.Lanes) + lane] = own[i];
@@ -74,15 +78,17 @@ internal sealed class TopicRows(Sixteen[] topics) : CosineRows
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override Sixteen With(int y)
     {
-        ReadOnlySpan<float> own = Floats.Numbers(Subspace.Row(topics, y))[..Subspace.Rank];
-        ReadOnlySpan<Sixteen> rows = byTopic.Span[..Subspace.Rank];
+        ReadOnlySpan<float> all = Floats.Numbers(topics.AsSpan(y * width, width));
+        ReadOnlySpan<Sixteen> loaded = byTopic.Span;
         Sixteen a = default, b = default, c = default, d = default;
-        for (int i = 0; i < Subspace.Rank - 3; i += 4)
+        for (int first = 0; first < all.Length; first += 8)
         {
-            a = Floats.MultiplyAdd(own[i], rows[i], a);
-            b = Floats.MultiplyAdd(own[i + 1], rows[i + 1], b);
-            c = Floats.MultiplyAdd(own[i + 2], rows[i + 2], c);
-            d = Floats.MultiplyAdd(own[i + 3], rows[i + 3], d);
+            ReadOnlySpan<float> own = all.Slice(first, 8);
+            ReadOnlySpan<Sixteen> rows = loaded.Slice(first, 8);
+            a = Floats.MultiplyAdd(own[4], rows[4], Floats.MultiplyAdd(own[0], rows[0], a));
+            b = Floats.MultiplyAdd(own[5], rows[5], Floats.MultiplyAdd(own[1], rows[1], b));
+            c = Floats.MultiplyAdd(own[6], rows[6], Floats.MultiplyAdd(own[2], rows[2], c));
+            d = Floats.MultiplyAdd(own[7], rows[7], Floats.MultiplyAdd(own[3], rows[3], d));
         }
 
         return a + b + (c + d);

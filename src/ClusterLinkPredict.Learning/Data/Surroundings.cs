@@ -17,9 +17,10 @@ internal sealed class Surroundings
     public Surroundings(WordSpace space, Graph graph)
     {
         Steps = [.. Enumerable.Range(0, graph.NodeCount).Select(x => StepsFrom(x, space, graph))];
-        Sixteen[] near = Smoothed(Centred(space.Topics, graph.Places), 1),
-            middle = Smoothed(near, 4),
-            far = Smoothed(middle, 8);
+        Sixteen[] own = Centred(space.Topics, graph.Places),
+            near = Smoothed(own, 1, spare: own),
+            middle = Smoothed(near, 4, spare: own),
+            far = Smoothed(middle, 8, spare: own);
         (Near, Middle, Far) = (Subspace.Normalised(near), Subspace.Normalised(middle), Subspace.Normalised(far));
     }
 
@@ -33,11 +34,27 @@ internal sealed class Surroundings
 
     public Sixteen[] Far { get; }
 
+    /// <summary>The sixteen strongest topics of <see cref="Middle"/>, with each row at a length of 1 again.</summary>
+    public Sixteen[] Rough()
+    {
+        static Sixteen Unit(Sixteen row) => row * Floats.Ratio(1, MathF.Sqrt(Floats.Sum(row * row)));
+        return [.. Enumerable.Range(0, Steps.Length).Select(x => Unit(Subspace.Row(Middle, x)[0]))];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int, float)[] StepsFrom(int x, WordSpace space, Graph graph)
     {
-        int[] alike = Array.ConvertAll(space.Alike[graph.Places[x]], graph.NodeAt);
-        float share = 1 / (graph.Degree(x) + (OfAlike * alike.Length));
-        return [.. graph.NeighboursOf(x).ToArray().Select(y => (y, share)), .. alike.Select(y => (y, OfAlike * share))];
+        ReadOnlySpan<int> linked = graph.NeighboursOf(x),
+            alike = space.Alike[graph.Places[x]];
+        float share = 1 / (linked.Length + (OfAlike * alike.Length));
+        var steps = new (int, float)[linked.Length + alike.Length];
+        for (int i = 0; i < steps.Length; i++)
+        {
+            int other = i - linked.Length;
+            steps[i] = other < 0 ? (linked[i], share) : (graph.NodeAt(alike[other]), OfAlike * share);
+        }
+
+        return steps;
     }
 
     /// <summary>What all nodes have in common would otherwise be all that smoothing leaves.</summary>
@@ -55,20 +72,39 @@ internal sealed class Surroundings
         return centred;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Sixteen[] Smoothed(Sixteen[] topics, int times)
+    /// <param name="spare">The steps take turns in it and in the result.</param>
+    private Sixteen[] Smoothed(Sixteen[] topics, int times, Sixteen[] spare)
     {
-        var next = new Sixteen[topics.Length];
-        for (int x = 0; x < Steps.Length; x++)
+        var smoothed = new Sixteen[topics.Length];
+        for (int left = times; left > 0; left--)
         {
-            Span<Sixteen> sum = Subspace.Row(next, x);
-            Subspace.Add(Kept, Subspace.Row(topics, x), sum);
-            foreach ((int y, float weight) in Steps[x])
-            {
-                Subspace.Add((1 - Kept) * weight, Subspace.Row(topics, y), sum);
-            }
+            Sixteen[] next = left % 2 == 1 ? smoothed : spare;
+            Step(topics, next);
+            topics = next;
         }
 
-        return times > 1 ? Smoothed(next, times - 1) : next;
+        return smoothed;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Step(Sixteen[] topics, Sixteen[] next)
+    {
+        for (int x = 0; x < Steps.Length; x++)
+        {
+            Span<Sixteen> row = Subspace.Row(topics, x);
+            Sixteen a = row[0] * Kept, b = row[1] * Kept, c = row[2] * Kept, d = row[3] * Kept;
+            foreach ((int y, float weight) in Steps[x])
+            {
+                row = Subspace.Row(topics, y);
+                float share = (1 - Kept) * weight;
+                a = Floats.MultiplyAdd(share, row[0], a);
+                b = Floats.MultiplyAdd(share, row[1], b);
+                c = Floats.MultiplyAdd(share, row[2], c);
+                d = Floats.MultiplyAdd(share, row[3], d);
+            }
+
+            row = Subspace.Row(next, x);
+            (row[0], row[1], row[2], row[3]) = (a, b, c, d);
+        }
     }
 }

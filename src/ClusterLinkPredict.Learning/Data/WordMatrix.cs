@@ -42,8 +42,10 @@ internal sealed class WordMatrix
     /// <summary>Whether most nodes have most of the features, as in an embedding.</summary>
     public bool IsDense => 2L * values.Length > (long)Nodes * Column.Labels.Length;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> WordsOf(int node) => Column.Features.AsSpan(Column.Starts[node]..Column.Starts[node + 1]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<float> ValuesOf(int node) => values.AsSpan(Column.Starts[node]..Column.Starts[node + 1]);
 
     /// <summary>The words that two nodes share, with those that add most to their cosine first.</summary>

@@ -13,32 +13,42 @@ internal sealed class Words : Evidence
     private const int WordsNamed = 3,
         Samples = 50_000;
 
-    /// <summary>Among more pairs than this, the screen can afford only one of the cosines.</summary>
+    /// <summary>Among more pairs than this, the screen has only a rough prior, and the walk is shorter.</summary>
     private const long MostPairsForAll = 25_000_000;
 
     private readonly WordSpace space;
     private readonly Subjects subjects;
     private readonly Surroundings around;
     private readonly float perAffinity;
+    private readonly bool isLarge;
+
+    /// <summary>The topics that give the prior, and how many vectors a node has.</summary>
+    private readonly (Sixteen[] Topics, int Width) ofPrior;
 
     public Words(WordSpace space, Graph graph, Subjects subjects)
         : base(space.Words.Column.Name, Floats.CountOf<Features>())
     {
         (this.space, this.subjects, around) = (space, subjects, new Surroundings(space, subjects.Graph));
-        Screened = graph.Candidates.Count <= MostPairsForAll ? Count : 2;
+        isLarge = graph.Candidates.Count > MostPairsForAll;
+        (Sixteen[] topics, int width) = ofPrior = isLarge ? (around.Rough(), 1) : (around.Middle, Subspace.Width);
         var (random, sum) = (new SeededRandom(0), 0.0);
         int Any(NodeRange side) => subjects[side.First + random.Below(side.Count)];
         for (int i = 0; i < Samples; i++)
         {
             (int x, int y) = (Any(graph.Candidates.Sources), Any(graph.Candidates.Targets));
-            float cosine = x == y ? 0 : Subspace.Dot(Subspace.Row(around.Middle, x), Subspace.Row(around.Middle, y));
-            sum += Affinity(Vector512.Create(cosine))[0];
+            Sixteen products = default;
+            for (int part = 0; part < width && x != y; part++)
+            {
+                products += topics[(x * width) + part] * topics[(y * width) + part];
+            }
+
+            sum += Affinity(Vector512.Create(Floats.Sum(products)))[0];
         }
 
         perAffinity = Floats.Ratio(PriorMass, (float)(sum / Samples * graph.Candidates.Count));
     }
 
-    public override int Screened { get; }
+    public override int Screened => isLarge ? 1 : Count;
 
     public override float PriorMass => 1;
 
@@ -75,28 +85,28 @@ internal sealed class Words : Evidence
         /// <summary>What a close match is for each end.</summary>
         public Sixteen ClosenessOfX, ClosenessOfY;
 
-        /// <summary>How much of the surroundings' walk arrives from x, within two steps and with one more.</summary>
-        public Sixteen TwoSteps, ThreeSteps;
+        /// <summary>How much of the surroundings' walk arrives from x, and how much with one step more.</summary>
+        public Sixteen Walked, WalkedOn;
     }
 
     private sealed class Block(Words words) : EvidenceBlock
     {
         private readonly WordRows exact = new(words.space.Words);
-        private readonly TopicRows near = new(words.around.Near),
+        private readonly TopicRows prior = new(words.ofPrior.Topics, words.ofPrior.Width),
+            near = new(words.around.Near),
             middle = new(words.around.Middle),
             far = new(words.around.Far);
 
         private readonly Sixteen[] walked = new Sixteen[words.subjects.Count];
         private readonly ReachedNodes reached = new(words.subjects.Count);
-        private Sixteen closeness,
-            ofMiddle;
+        private Sixteen closeness;
 
         public override void Load(ReadOnlySpan<int> rows)
         {
             int[] places = Array.ConvertAll(rows.ToArray(), words.PlaceOf),
                 own = Array.ConvertAll(rows.ToArray(), x => words.subjects[x]);
             exact.Load(places);
-            Array.ForEach([near, middle, far], topics => topics.Load(own));
+            Array.ForEach([prior, near, middle, far], topics => topics.Load(own));
             foreach (int y in reached.Members)
             {
                 walked[y] = default;
@@ -106,44 +116,43 @@ internal sealed class Words : Evidence
             for (int lane = 0; lane < rows.Length; lane++)
             {
                 closeness = closeness.WithElement(lane, words.space.Closeness[places[lane]]);
-                Walk(own[lane], lane, 1, steps: 2);
+                Walk(own[lane], lane, 1, steps: words.isLarge ? 1 : 2);
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override Sixteen Prior(int y) => Affinity(ofMiddle = middle.With(words.subjects[y])) * words.perAffinity;
+        public override Sixteen Prior(int y) => Affinity(prior.With(words.subjects[y])) * words.perAffinity;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Describe(int y, Span<Sixteen> features)
         {
-            Floats.Named<Features>(features).Middle = ofMiddle;
-            if (words.Screened == words.Count)
+            if (!words.isLarge)
             {
-                DescribeRest(y, ref Floats.Named<Features>(features));
+                DescribeAll(y, ref Floats.Named<Features>(features));
             }
         }
 
         public override void Complete(int y, Span<Sixteen> features)
         {
-            if (words.Screened < words.Count)
+            if (words.isLarge)
             {
-                DescribeRest(y, ref Floats.Named<Features>(features));
+                DescribeAll(y, ref Floats.Named<Features>(features));
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private void DescribeRest(int y, ref Features f)
+        private void DescribeAll(int y, ref Features f)
         {
             (int subject, int place) = (words.subjects[y], words.PlaceOf(y));
-            (f.Near, f.Far, f.Cosine) = (near.With(subject), far.With(subject), exact.With(place));
+            (f.Near, f.Middle, f.Far) = (near.With(subject), middle.With(subject), far.With(subject));
+            f.Cosine = exact.With(place);
             (f.ClosenessOfX, f.ClosenessOfY) = (closeness, Vector512.Create(words.space.Closeness[place]));
-            Sixteen three = default;
+            Sixteen further = default;
             foreach ((int z, float weight) in words.around.Steps[subject])
             {
-                three = Floats.MultiplyAdd(weight, walked[z], three);
+                further = Floats.MultiplyAdd(weight, walked[z], further);
             }
 
-            (f.TwoSteps, f.ThreeSteps) = (walked[subject], three);
+            (f.Walked, f.WalkedOn) = (walked[subject], further);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
