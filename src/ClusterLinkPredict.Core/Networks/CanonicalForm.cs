@@ -103,7 +103,7 @@ internal static class CanonicalForm
     {
         (int nodes, int links) = (numbers.Length, sources.Length);
         var lists = new LinkLists(new int[nodes + 1], new int[links], new double[links]);
-        (int[] first, int longest) = (lists.FirstLinks, 0);
+        int[] first = lists.FirstLinks;
         for (int i = 0; i < links; i++)
         {
             first[Math.Min(numbers[sources[i]], numbers[targets[i]]) + 1]++;
@@ -111,7 +111,6 @@ internal static class CanonicalForm
 
         for (int x = 0; x < nodes; x++)
         {
-            longest = Math.Max(longest, first[x + 1]);
             first[x + 1] += first[x];
         }
 
@@ -126,11 +125,11 @@ internal static class CanonicalForm
             lists.Targets[link] = Math.Max(a, b);
         }
 
-        (var order, var unsorted) = (new long[longest], new double[longest]);
+        var byTarget = new double[nodes];
         for (int x = 0; x < nodes; x++)
         {
             Range list = first[x]..first[x + 1];
-            SortList(lists.Targets.AsSpan(list), lists.Weights.AsSpan(list), order, unsorted);
+            SortList(lists.Targets.AsSpan(list), lists.Weights.AsSpan(list), byTarget);
         }
 
         return lists;
@@ -145,23 +144,19 @@ internal static class CanonicalForm
         }
     }
 
-    /// <summary>
-    /// The runtime has its sort of longs compiled already, but not its sort of ints with doubles beside them.
-    /// </summary>
-    /// <param name="order">Room for the list, as is <paramref name="unsorted"/>.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SortList(Span<int> targets, Span<double> weights, long[] order, double[] unsorted)
+    /// <summary>The runtime has its sort of ints compiled already, but no sort with doubles beside them.</summary>
+    /// <param name="byTarget">It has room for a weight at each node.</param>
+    private static void SortList(Span<int> targets, Span<double> weights, double[] byTarget)
     {
-        weights.CopyTo(unsorted);
         for (int i = 0; i < targets.Length; i++)
         {
-            order[i] = ((long)targets[i] << 32) + i;
+            byTarget[targets[i]] = weights[i];
         }
 
-        order.AsSpan(0, targets.Length).Sort();
+        targets.Sort();
         for (int i = 0; i < targets.Length; i++)
         {
-            (targets[i], weights[i]) = ((int)(order[i] >> 32), unsorted[(int)order[i]]);
+            weights[i] = byTarget[targets[i]];
             Require(i == 0 || targets[i] != targets[i - 1], "a link is listed twice");
         }
     }

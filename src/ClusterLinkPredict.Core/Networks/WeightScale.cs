@@ -15,8 +15,18 @@ internal sealed record WeightScale(double Divisor, bool Exponential)
     public static WeightScale Paper { get; } = new(1, true);
 
     /// <summary>The method's rule: weights of at most 1 are probabilities, and any others are transformed.</summary>
-    public static WeightScale For(ReadOnlySpan<double> weights) =>
-        Array.Exists(Sizes(weights), size => size > 1) ? ByQuartile(weights) : Raw;
+    public static WeightScale For(ReadOnlySpan<double> weights)
+    {
+        foreach (double weight in weights)
+        {
+            if (Math.Abs(weight) > 1 && double.IsFinite(weight))
+            {
+                return ByQuartile(weights);
+            }
+        }
+
+        return Raw;
+    }
 
     /// <summary>The weights that are not blank, without their signs.</summary>
     public static double[] Sizes(ReadOnlySpan<double> weights) =>

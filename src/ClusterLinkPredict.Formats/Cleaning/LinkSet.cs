@@ -110,6 +110,14 @@ internal sealed class LinkSet(int capacity = 256, bool isDirected = false)
     public IEnumerable<(int A, int B, double Weight)> Dropped() =>
         Enumerable.Range(Count, listed - Count).Select(link => (sources[link], targets[link], weights[link]));
 
+    private static T[] Doubled<T>(T[] full)
+        where T : unmanaged
+    {
+        T[] longer = LargeArray.Pinned<T>(2 * full.Length);
+        full.CopyTo(longer, 0);
+        return longer;
+    }
+
     private static ulong HashOf(int a, int b) => Scatter.Of(((ulong)a << 32) | (uint)b);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -117,9 +125,7 @@ internal sealed class LinkSet(int capacity = 256, bool isDirected = false)
 
     private void Grow()
     {
-        Array.Resize(ref sources, 2 * Count);
-        Array.Resize(ref targets, 2 * Count);
-        Array.Resize(ref weights, 2 * Count);
+        (sources, targets, weights) = (Doubled(sources), Doubled(targets), Doubled(weights));
         slots = LargeArray.Pinned<int>(2 * slots.Length);
         for (int link = 0, mask = slots.Length - 1; link < Count; link++)
         {

@@ -45,6 +45,7 @@ internal sealed class NameTable
         return Names.Count - 1;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (ulong Key, uint Check) KeyOf(ReadOnlySpan<byte> name)
     {
         if (name.Length >= sizeof(ulong))
@@ -87,6 +88,7 @@ internal static class Scatter
 {
     public static readonly ulong Seed = (ulong)Random.Shared.NextInt64();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Of(ulong value)
     {
         ulong high = Math.BigMul(value ^ Seed, 0x9E3779B97F4A7C15, out ulong low);
