@@ -125,6 +125,8 @@ internal sealed record JobStatus(
 
     public bool HasEnded => Phase is JobPhase.Completed or JobPhase.Cancelled or JobPhase.Failed;
 
+    /// <summary>JSON would skip it anyway, but only after working out its types, which slows every start.</summary>
+    [JsonIgnore]
     public NetworkSize Size => Settings.SizeOf(Network);
 
     /// <summary>A job that has only just been submitted.</summary>
