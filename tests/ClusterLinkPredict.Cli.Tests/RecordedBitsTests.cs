@@ -37,7 +37,7 @@ public sealed class RecordedBitsTests : IDisposable
                 "Jaccard 2 122b8f751b98a423",
                 "PA 1 efd884a21ad9d3f7",
                 "L3 2 7830015ed046525c",
-                "learned 3 3bb0ba127f4a2c7a",
+                "learned 3 dd949ac2d8f29f6a",
             ],
             IndexCatalog.Families.Select(family =>
                 $"{family.Kinds[0].Name} {family.Revision} "
@@ -47,13 +47,13 @@ public sealed class RecordedBitsTests : IDisposable
     }
 
     [Theory]
-    [InlineData("small", "--index rWRA --explain --weight-model calibrated", "46f319fc403cf733")]
+    [InlineData("small", "--index rWRA --explain --weight-model calibrated", "1ba0ba947c28f709")]
     [InlineData("small", "--index rWAA --weight-model paper", "95ea5f07cd5e6880")]
-    [InlineData("small", "--index Jaccard --weight-model learned", "4e40668ce70932bb")]
-    [InlineData("small", "--index PA", "8bd95801599d4afe")]
-    [InlineData("small", "--index L3 --two-sided --weight-model calibrated", "e5304691df7c1d19")]
-    [InlineData("small", "--index learned --weight-model calibrated --threads 2", "1b2f23547313789e")]
-    [InlineData("wide", "--index learned --weight-model calibrated --threads 3", "f79042c94b9aa09b")]
+    [InlineData("small", "--index Jaccard --weight-model learned", "d86043c3559ac94a")]
+    [InlineData("small", "--index PA", "a37fad6ddcc5fb68")]
+    [InlineData("small", "--index L3 --two-sided --weight-model calibrated", "a83a98187f03035c")]
+    [InlineData("small", "--index learned --weight-model calibrated --threads 2", "d19044052f656d23")]
+    [InlineData("wide", "--index learned --weight-model calibrated --threads 3", "5016cda600b5844e")]
     public async Task A_prediction_has_the_recorded_links_and_weights(string network, string flags, string hash)
     {
         JsonNode json = JsonNode.Parse(await OutputAsync(["predict", "--format", "json"], network, flags));

@@ -20,7 +20,7 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
     public const int MostThreads = 8;
 
     private readonly int length = settings.ListLength(size, index);
-    private Task<FittedWeights>? anticipated;
+    private Task<Fitted>? anticipated;
 
     public override (long, string) Results => (ListBytes + (300L * (settings.OtherPairs ?? 0)), ShorterList);
 
@@ -48,9 +48,9 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
 
     public override ImmutableArray<PartialResult> Run(StageWork work)
     {
-        FittedWeights weights = anticipated?.GetAwaiter().GetResult() ?? Fit(work);
+        (WholeNetwork whole, FittedWeights weights) = anticipated?.GetAwaiter().GetResult() ?? Fit(work);
         IndexFigures scored = work.Earlier.SelectMany(result => result.Indices).Single(each => each.Best is not null);
-        List<PredictedLink> links = Describe(scored.Best!, weights, work);
+        List<PredictedLink> links = Describe(scored.Best!, whole, weights, work);
         ChosenIndex? choice = work.Output(output => output.Choice);
         string? untested = choice is null && settings.WantsTest ? TestPlan.Untested(size, settings) : null;
         var input = (PredictionInput)work.Input;
@@ -79,11 +79,11 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
     private static int ThreadsOf(StageWork work) => Math.Min(work.Threads, MostThreads);
 
     /// <summary>Pairs that score 0 come last, and are left out unless the question lists them.</summary>
-    private List<PredictedLink> Describe(Ranking ranking, FittedWeights weights, StageWork work)
+    private List<PredictedLink> Describe(Ranking ranking, WholeNetwork whole, FittedWeights weights, StageWork work)
     {
         var input = (PredictionInput)work.Input;
         (Network network, Question question, Candidates candidates) = (input.Network, input.Question, input.Candidates);
-        (WholeNetwork whole, HashSet<NodePair> given) = (WholeNetwork.Of(network), [.. question.Pairs ?? []]);
+        HashSet<NodePair> given = [.. question.Pairs ?? []];
         bool IsShownAsItIs(int earlier, int later) =>
             ranking.IsPerNode
             || network.HasSides
@@ -145,12 +145,14 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
         return kernel.Evidence([.. ranking.Pairs.Take(count).Select(FromSource)], work.Cancellation);
     }
 
-    private FittedWeights Fit(StageWork work)
+    private Fitted Fit(StageWork work)
     {
         var request = new WeightRequest(settings.WeightModel, settings.Seed, ThreadsOf(work));
-        return settings.WeightModel == WeightChoice.Paper
+        var whole = WholeNetwork.Of(work.Input.Network);
+        FittedWeights weights = settings.WeightModel == WeightChoice.Paper
             ? PaperWeights.Fit(work.Input.Network, index, settings.Seed, work.Cancellation)
-            : HeldOutWeights.Fit(WholeNetwork.Of(work.Input.Network).Training, request, work.Cancellation);
+            : HeldOutWeights.Fit(whole.Training, request, work.Cancellation);
+        return new(whole, weights);
     }
 
     private string? ShortLists(List<PredictedLink> links, int places, PredictionInput input)
@@ -167,4 +169,7 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
         count >= settings.Top || settings.HasPairs ? null
         : count == 0 ? $"No unlinked pair scores over 0 under {index}, so there is nothing to list."
         : $"Only {count:N0} unlinked pair{(count == 1 ? " has" : "s have")} a score over 0 under {index}.";
+
+    /// <summary>It holds on to the network's lists, which would otherwise be freed and built again.</summary>
+    private sealed record Fitted(WholeNetwork Whole, FittedWeights Weights);
 }

@@ -48,5 +48,14 @@ internal sealed record Calibration(
 
     private static double LevelOf(WeightFeatures features) => (double)features.X.Own.Mean + features.Y.Own.Mean;
 
-    private static double Dot(double[] a, double[] b) => a.Zip(b, (x, y) => x * y).Sum();
+    public static double Dot(double[] a, double[] b)
+    {
+        double sum = 0;
+        for (int i = 0; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
 }

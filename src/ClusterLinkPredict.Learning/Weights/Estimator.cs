@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Learning.Models;
 
 namespace ClusterLinkPredict.Learning.Weights;
@@ -7,18 +8,19 @@ namespace ClusterLinkPredict.Learning.Weights;
 /// Estimates one number of a pair, such as its weight, within the range that was learnt from. Its members work in
 /// shares of that range, so that weights may be of any size and sign.
 /// </summary>
-/// <param name="Mean">It is the examples' mean share.</param>
 /// <param name="Trust">The estimate goes this part of the way from the mean to what the members say.</param>
-internal sealed record Estimator(double Least, double Most, double Mean, Member[] Members, double Trust = 1)
+internal sealed record Estimator(WeightRange Range, Member[] Members, double Trust = 1)
 {
     /// <summary>The links are dealt into so many parts, and each member is fitted to all but one.</summary>
     private const int Parts = 3;
+
+    private double MeanShare => Range.ShareOf(Range.Mean);
 
     /// <summary>Fits one member to all the examples.</summary>
     public static Estimator Fit(WeightExample[] known, bool learns, SeededRandom random, Threads threads)
     {
         (Estimator plain, WeightExample[] shares) = InShares(known);
-        return plain.Least == plain.Most
+        return plain.Range.IsOneWeight
             ? plain
             : plain with { Members = [Member.Fit(shares, learns, perceptrons: 2, random, threads)] };
     }
@@ -35,7 +37,7 @@ internal sealed record Estimator(double Least, double Most, double Mean, Member[
     )
     {
         (Estimator plain, WeightExample[] shares) = InShares(known);
-        if (plain.Least == plain.Most || WeightExample.Links(known) < WeightModel.FewestLinks)
+        if (plain.Range.IsOneWeight || WeightExample.Links(known) < WeightModel.FewestLinks)
         {
             return (plain, plain.Predict(Array.ConvertAll(known, example => example.Features)));
         }
@@ -47,52 +49,63 @@ internal sealed record Estimator(double Least, double Most, double Mean, Member[
             var member = Member.Fit(others, learns, perceptrons: 1, new(seed, part), threads with { Count = 1 });
             int[] own = [.. Enumerable.Range(0, known.Length).Where(row => known[row].Link % Parts == part)];
             double[] said = member.Predict(Array.ConvertAll(own, row => known[row].Features));
-            foreach ((int row, double share) in own.Zip(said))
+            for (int i = 0; i < own.Length; i++)
             {
-                unseen[row] = share;
+                unseen[own[i]] = said[i];
             }
 
             return member;
         });
-        Estimator fitted = plain with { Members = members, Trust = TrustIn(unseen, shares, plain.Mean) };
+        Estimator fitted = plain with { Members = members, Trust = TrustIn(unseen, shares, plain.MeanShare) };
         return (fitted, Array.ConvertAll(unseen, fitted.OfShare));
     }
 
     public double[] Predict(WeightFeatures[] rows)
     {
-        double[][] said = Array.ConvertAll(Members, member => member.Predict(rows));
-        return [.. rows.Select((_, row) => OfShare(said is [] ? Mean : said.Average(shares => shares[row])))];
+        var said = new double[rows.Length];
+        foreach (Member member in Members)
+        {
+            double[] shares = member.Predict(rows);
+            for (int row = 0; row < said.Length; row++)
+            {
+                said[row] += shares[row] / Members.Length;
+            }
+        }
+
+        return Array.ConvertAll(said, share => Members is [] ? Range.Mean : OfShare(share));
     }
 
-    /// <summary>The range is halved here and below, since that of signed weights could overflow.</summary>
     private static (Estimator Plain, WeightExample[] Shares) InShares(WeightExample[] known)
     {
-        (double least, double most) = (known.Min(link => link.Weight), known.Max(link => link.Weight));
-        double ShareOf(double weight) => least == most ? 0 : ((weight / 2) - (least / 2)) / ((most / 2) - (least / 2));
-        WeightExample[] shares = Array.ConvertAll(known, link => link with { Weight = ShareOf(link.Weight) });
-        return (new(least, most, shares.DistinctBy(link => link.Link).Average(link => link.Weight), []), shares);
+        var range = WeightRange.Of([.. known.DistinctBy(link => link.Link).Select(link => link.Weight)]);
+        return (new(range, []), Array.ConvertAll(known, link => link with { Weight = range.ShareOf(link.Weight) }));
     }
 
     /// <summary>The slope of the truth on the estimates, shrunk by as much as chance could have given it.</summary>
     private static double TrustIn(double[] unseen, WeightExample[] shares, double mean)
     {
-        (double Said, double True)[] links =
-        [
-            .. from row in Enumerable.Range(0, shares.Length)
-            group unseen[row] by (shares[row].Link, shares[row].Weight) into said
-            select (said.Average() - mean, said.Key.Weight - mean),
-        ];
-        double squares = links.Sum(link => link.Said * link.Said),
-            slope = links.Sum(link => link.Said * link.True) / squares,
-            noise = links.Sum(link => Square(link.Said * (link.True - (slope * link.Said)))) / Square(squares);
+        // Links are numbered from 0, and each counts once, with the mean of its estimates.
+        int links = WeightExample.Links(shares);
+        var (said, truth, times) = (new double[links], new double[links], new int[links]);
+        for (int row = 0; row < shares.Length; row++)
+        {
+            int link = shares[row].Link;
+            said[link] += (unseen[row] - mean - said[link]) / ++times[link];
+            truth[link] = shares[row].Weight - mean;
+        }
+
+        double squares = Calibration.Dot(said, said),
+            slope = Calibration.Dot(said, truth) / squares,
+            noise = 0;
+        for (int link = 0; link < links; link++)
+        {
+            noise += Square(said[link] * (truth[link] - (slope * said[link])) / squares);
+        }
+
         return slope > 0 ? Math.Clamp(slope - (noise / slope), 0, 1) : 0;
     }
 
     private static double Square(double value) => value * value;
 
-    private double OfShare(double said)
-    {
-        double share = Mean + (Trust * (said - Mean));
-        return Math.Clamp((Least * (1 - share)) + (Most * share), Least, Most);
-    }
+    private double OfShare(double said) => Range.At(MeanShare + (Trust * (said - MeanShare)));
 }

@@ -25,12 +25,12 @@ internal static class HeldOutWeights
         (WeightChoice choice, long seed, int threadCount) = request;
         var range = WeightRange.Of(whole.HoldOut);
         string few = request.Fills ? "known weights" : "links";
-        if (range.Least == range.Largest || range.Count < WeightModel.FewestLinks)
+        if (range.IsOneWeight || range.Count < WeightModel.FewestLinks)
         {
             return new FittedWeights(WeightMethod.Mean, range)
             {
                 Note =
-                    range.Least == range.Largest
+                    range.IsOneWeight
                         ? $"Every link has the weight {range.Least}, so that is every predicted weight too."
                         : $"A network of under {WeightModel.FewestLinks} {few} is too small to learn or calibrate "
                             + "weights from, so every predicted weight is the mean.",

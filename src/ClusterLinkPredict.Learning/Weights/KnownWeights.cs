@@ -21,8 +21,8 @@ internal sealed record KnownWeights(Network Network, Graph Graph, float[] Ratios
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static KnownWeights Of(Graph graph, TrainingNetwork training, bool linksStay = false)
     {
-        (Network network, var weights) = (training.Network, new double[graph.Neighbours.Length]);
-        var linkTo = new int[graph.NodeCount];
+        (Network network, double usual) = (training.Network, UsualSize(graph, training.HoldOut));
+        var (ratios, linkTo) = (new float[graph.Neighbours.Length], new int[graph.NodeCount]);
         int[] mirrored = [.. graph.Starts];
         for (int x = 0; x < graph.NodeCount; x++)
         {
@@ -34,41 +34,47 @@ internal sealed record KnownWeights(Network Network, Graph Graph, float[] Ratios
 
             for (int entry = graph.Starts[x]; entry < graph.Starts[x + 1]; entry++)
             {
-                int y = graph.Neighbours[entry],
-                    mirror = mirrored[y]++;
+                int y = graph.Neighbours[entry];
                 if (graph.Parents[y] > parent)
                 {
-                    bool isHidden = training.HoldOut.Holds(linkTo[y]);
-                    weights[entry] = weights[mirror] = isHidden ? double.NaN : network.FileWeights[linkTo[y]];
+                    double ratio = Seen(training.HoldOut, linkTo[y]) / usual;
+                    ratios[entry] = Math.Abs(ratio) < 1 / Furthest ? 0 : (float)Math.Clamp(ratio, -Furthest, Furthest);
+                    ratios[mirrored[y]] = ratios[entry];
                 }
-            }
-        }
 
-        (double usual, var ratios) = (UsualSize(weights), new float[weights.Length]);
-        for (int entry = 0; entry < ratios.Length; entry++)
-        {
-            double ratio = weights[entry] / usual;
-            ratios[entry] = Math.Abs(ratio) < 1 / Furthest ? 0 : (float)Math.Clamp(ratio, -Furthest, Furthest);
+                mirrored[y]++;
+            }
         }
 
         return new KnownWeights(network, graph, ratios, linksStay);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Seen(HoldOut holdOut, int link) =>
+        holdOut.Holds(link) ? double.NaN : holdOut.Network.FileWeights[link];
+
     /// <summary>The median size in a sample of the weights that are known and not 0.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double UsualSize(double[] weights)
+    private static double UsualSize(Graph graph, HoldOut holdOut)
     {
-        (List<double> sample, int skipped) = ([], 0);
-        foreach (double weight in weights)
+        // Positive numbers rise with their bits.
+        List<long> sample = [];
+        for (int x = 0, entry = 0; entry < graph.Neighbours.Length; entry++)
         {
-            if (Math.Abs(weight) > 0 && skipped-- == 0)
+            while (graph.Starts[x + 1] <= entry)
             {
-                sample.Add(Math.Abs(weight));
-                skipped = weights.Length >> 12;
+                x++;
+            }
+
+            int link = holdOut.Network.FindLink(graph.Parents[x], graph.Parents[graph.Neighbours[entry]]);
+            if (Math.Abs(Seen(holdOut, link)) is > 0 and var size)
+            {
+                sample.Add(BitConverter.DoubleToInt64Bits(size));
+                entry += graph.Neighbours.Length >> 12;
             }
         }
 
-        return sample is [] ? 1 : sample.Order().ElementAt(sample.Count / 2);
+        sample.Sort();
+        return sample is [] ? 1 : BitConverter.Int64BitsToDouble(sample[sample.Count / 2]);
     }
 
     /// <summary>The links whose weight is known.</summary>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Models;
@@ -14,31 +15,34 @@ internal sealed class NodeWeights
 
     private readonly Graph graph;
     private readonly float[] effects;
-    private readonly float mean,
-        plainMean;
+
+    /// <summary>It is that of the levels (X) and that of the ratios (Y), as is each fit here.</summary>
+    private readonly Vector2 mean;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public NodeWeights(KnownWeights known)
     {
         (graph, Ratios, Levels) = (known.Graph, known.Ratios, known.Levels());
-        Own = new OwnWeights[graph.NodeCount];
-        (mean, effects) = FitEffects(Levels);
-        (plainMean, float[] plainEffects) = FitEffects(Ratios);
-        var room = new float[Math.Max(1, Enumerable.Range(0, graph.NodeCount).Max(graph.Degree))];
+        (Own, effects) = (new OwnWeights[graph.NodeCount], new float[graph.NodeCount]);
+        (mean, Vector2[] fitted) = FitEffects();
         for (int x = 0; x < graph.NodeCount; x++)
         {
-            (Own[x].Effect, Own[x].PlainEffect) = (effects[x], plainEffects[x]);
-            Summarise(x, room);
+            (Own[x].Effect, Own[x].PlainEffect) = (effects[x] = fitted[x].X, fitted[x].Y);
+            LargestDegree = Math.Max(LargestDegree, graph.Degree(x));
         }
 
-        HasSigns = Array.Exists(Own, own => own.Negative > 0);
+        var room = new float[LargestDegree + 1];
         for (int x = 0; x < graph.NodeCount; x++)
         {
-            float share = Floats.Ratio(1, graph.Degree(x));
+            Summarise(x, room);
+            HasSigns |= Own[x].Negative > 0;
+        }
+
+        for (int x = 0; x < graph.NodeCount && HasSigns; x++)
+        {
             foreach (int y in graph.NeighboursOf(x))
             {
-                Own[x].EffectAround += share * effects[y];
-                Own[x].NegativeAround += HasSigns ? share * Own[y].Negative : 0;
+                Own[x].NegativeAround += Own[y].Negative / Own[x].Degree;
             }
         }
     }
@@ -52,38 +56,44 @@ internal sealed class NodeWeights
 
     public bool HasSigns { get; }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float Fit(int x, int y) => mean + effects[x] + effects[y];
+    public int LargestDegree { get; }
 
-    public float PlainFit(int x, int y) => plainMean + Own[x].PlainEffect + Own[y].PlainEffect;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float Fit(int x, int y) => mean.X + effects[x] + effects[y];
+
+    public float PlainFit(int x, int y) => mean.Y + Own[x].PlainEffect + Own[y].PlainEffect;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Summarise(int x, float[] room)
     {
-        ref OwnWeights own = ref Own[x];
-        int count = 0;
-        for (int entry = graph.Starts[x]; entry < graph.Starts[x + 1]; entry++)
+        ReadOnlySpan<int> neighbours = graph.NeighboursOf(x);
+        Span<float> levels = Levels.AsSpan(graph.Starts[x], neighbours.Length);
+        (int count, int negative, float sum, float spread, float strength, float around) = (0, 0, 0, 0, 0, 0);
+        for (int i = 0; i < neighbours.Length; i++)
         {
-            float fit = Fit(x, graph.Neighbours[entry]);
-            if (float.IsNaN(Levels[entry]))
+            float fit = Fit(x, neighbours[i]);
+            if (float.IsNaN(levels[i]))
             {
-                Levels[entry] = fit;
+                levels[i] = fit;
             }
             else
             {
-                own.Mean += room[count++] = Levels[entry];
-                own.Negative += Levels[entry] < 0 ? 1 : 0;
-                own.Spread += Math.Abs(Levels[entry] - fit);
+                sum += room[count++] = levels[i];
+                negative += levels[i] < 0 ? 1 : 0;
+                spread += Math.Abs(levels[i] - fit);
             }
 
-            own.Strength += Math.Abs(Levels[entry]);
+            strength += Math.Abs(levels[i]);
+            around += effects[neighbours[i]];
         }
 
-        (own.Degree, own.Unknown) = (graph.Degree(x), graph.Degree(x) - count);
-        (own.Negative, own.Spread) = (own.Negative / (count + 1), own.Spread / (count + 1));
+        ref OwnWeights own = ref Own[x];
+        (own.Degree, own.Unknown, own.Strength) = (neighbours.Length, neighbours.Length - count, strength);
+        (own.Negative, own.Spread) = ((float)negative / (count + 1), spread / (count + 1));
+        own.EffectAround = Floats.Ratio(around, own.Degree);
 
         // A node with no known weight is given one of the mean, and a hub is known by a sample of its links.
-        (own.Mean, room[0]) = count == 0 ? (mean, mean) : (own.Mean / count, room[0]);
+        (own.Mean, room[0]) = count == 0 ? (mean.X, mean.X) : (sum / count, room[0]);
         Span<float> sorted = room.AsSpan(0, Math.Clamp(count, 1, MostSorted));
         for (int i = 0; i < sorted.Length; i++)
         {
@@ -98,29 +108,41 @@ internal sealed class NodeWeights
 
     /// <summary>Ridge regression by Gauss–Seidel, hubs first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (float Mean, float[] Effects) FitEffects(float[] weights)
+    private (Vector2 Mean, Vector2[] Effects) FitEffects()
     {
-        (double sum, int count) = (0, 0);
-        foreach (float weight in weights.AsSpan(0, graph.Neighbours.Length))
+        (int n, float[] ratios, int[] neighbours) = (graph.NodeCount, Ratios, graph.Neighbours);
+        var (sums, counts, found) = (new Vector2[n], new int[n], new Vector2[n]);
+        (double ofLevels, double ofRatios, int all) = (0, 0, 0);
+        for (int x = 0; x < n; x++)
         {
-            (sum, count) = float.IsNaN(weight) ? (sum, count) : (sum + weight, count + 1);
+            (Vector2 sum, int count) = (default, 0);
+            for (int entry = graph.Starts[x], end = graph.Starts[x + 1]; entry < end; entry++)
+            {
+                if (!float.IsNaN(ratios[entry]))
+                {
+                    (sum, count) = (sum + new Vector2(Levels[entry], ratios[entry]), count + 1);
+                }
+            }
+
+            (sums[x], counts[x]) = (sum, count);
+            (ofLevels, ofRatios, all) = (ofLevels + sum.X, ofRatios + sum.Y, all + count);
         }
 
-        (float usual, var found) = ((float)(sum / Math.Max(1, count)), new float[graph.NodeCount]);
+        var usual = new Vector2((float)(ofLevels / Math.Max(1, all)), (float)(ofRatios / Math.Max(1, all)));
         for (int round = 0; round < 4; round++)
         {
-            for (int x = graph.NodeCount - 1; x >= 0; x--)
+            for (int x = n - 1; x >= 0; x--)
             {
-                (float rest, float links) = (0, Ridge);
+                (Vector2 others, bool areKnown) = (default, counts[x] == graph.Degree(x));
                 for (int entry = graph.Starts[x], end = graph.Starts[x + 1]; entry < end; entry++)
                 {
-                    if (!float.IsNaN(weights[entry]))
+                    if (areKnown || !float.IsNaN(ratios[entry]))
                     {
-                        (rest, links) = (rest + (weights[entry] - usual - found[graph.Neighbours[entry]]), links + 1);
+                        others += found[neighbours[entry]];
                     }
                 }
 
-                found[x] = rest / links;
+                found[x] = (sums[x] - (counts[x] * usual) - others) / (counts[x] + Ridge);
             }
         }
 

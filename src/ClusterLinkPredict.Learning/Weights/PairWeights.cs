@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Learning.Features;
@@ -6,53 +7,73 @@ using ClusterLinkPredict.Learning.Models;
 namespace ClusterLinkPredict.Learning.Weights;
 
 /// <summary>
-/// Works out the <see cref="WeightFeatures"/> of a pair with no known weight, for one thread at a time. The work for a
-/// pair is bounded, since every prediction needs it.
+/// Works out the <see cref="WeightFeatures"/> of a pair with no known weight, for one thread at a time. It takes two
+/// calls, and each keeps what it learnt of its end, so pairs that share that end are cheapest in a row.
 /// </summary>
-internal sealed class PairWeights(Graph graph, NodeWeights nodes)
+internal sealed class PairWeights(KnownWeights known, NodeWeights nodes)
 {
-    /// <summary>By node, 1 + its place in the list of the end at hand, or 0.</summary>
-    private readonly int[] places = new int[graph.NodeCount];
-
-    /// <summary>By such a place: neighbours shared with the other end, and how far their weights agree.</summary>
-    private readonly (float Common, float Agreement)[] shared = new (float, float)[graph.NodeCount + 1];
-
+    private readonly Graph graph = known.Graph;
     private readonly float[] levels = nodes.Levels;
 
-    /// <summary>How many list entries are read to find the nodes like one end.</summary>
-    private readonly int mostSteps = graph.LinkCount > 100_000 ? 1024 : 4096;
+    /// <summary>By node, 1 + its place in the list of <see cref="marked"/>, or 0.</summary>
+    private readonly int[] places = new int[known.Graph.NodeCount];
 
+    /// <summary>
+    /// By node: the neighbours that it shares with <see cref="counted"/> (X), and how far their weights agree (Y).
+    /// </summary>
+    private readonly Vector2[] shared = new Vector2[known.Graph.NodeCount];
+
+    /// <summary>The list entries that were read to count those. Its length bounds that work.</summary>
+    private readonly int[] read = new int[known.Graph.LinkCount > 100_000 ? 1024 : 4096];
+
+    /// <summary>The entries of a list that count. They are gathered first, since a jump for each would be slow.</summary>
+    private readonly int[] met = new int[nodes.LargestDegree];
+
+    private (int Node, int Without, int Entries) counted = (-1, -1, 0);
+    private int marked = -1;
+
+    /// <summary>Fills in all but <see cref="WeightFeatures.X"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public WeightFeatures Describe(NodePair pair)
+    public void DescribeFromX(int x, int y, ref WeightFeatures features)
     {
-        (int y, int x) = pair;
-        var features = new WeightFeatures { Fit = nodes.Fit(x, y), PlainFit = nodes.PlainFit(x, y) };
-        Mark(x, 1);
+        (features.Fit, features.PlainFit) = (nodes.Fit(x, y), nodes.PlainFit(x, y));
         DescribeRoutes(x, y, ref features);
-        DescribeEnd(x, y, ref features.X);
-        CountSigns(x, y, ref features);
-        Mark(x, 0);
+        DescribeEnd(y, x, ref features.Y);
+        if (nodes.HasSigns)
+        {
+            CountSigns(x, y, ref features);
+        }
+
         if (graph.IsDirected)
         {
             DescribeReverse(graph.Twin(x), graph.Twin(y), ref features);
-            Mark(graph.Twin(x), 1);
-            CountSigns(graph.Twin(x), y, ref features);
-            Mark(graph.Twin(x), 0);
         }
 
-        Mark(y, 1);
-        DescribeEnd(y, x, ref features.Y);
-        Mark(y, 0);
-        return features;
+        if (graph.IsDirected && nodes.HasSigns)
+        {
+            CountSigns(graph.Twin(x), y, ref features);
+        }
     }
 
+    public void DescribeFromY(int x, int y, ref WeightFeatures features) => DescribeEnd(x, y, ref features.X);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Mark(int node, int on)
+    private void Mark(int node)
     {
-        ReadOnlySpan<int> neighbours = graph.NeighboursOf(node);
+        if (node == marked)
+        {
+            return;
+        }
+
+        foreach (int z in marked < 0 ? [] : graph.NeighboursOf(marked))
+        {
+            places[z] = 0;
+        }
+
+        ReadOnlySpan<int> neighbours = graph.NeighboursOf(marked = node);
         for (int i = 0; i < neighbours.Length; i++)
         {
-            places[neighbours[i]] = (i + 1) * on;
+            places[neighbours[i]] = i + 1;
         }
     }
 
@@ -65,17 +86,18 @@ internal sealed class PairWeights(Graph graph, NodeWeights nodes)
         }
     }
 
-    /// <param name="marked">It is x, in either of its roles.</param>
+    /// <param name="x">It may be in either of its roles.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CountSigns(int marked, int y, ref WeightFeatures f)
+    private void CountSigns(int x, int y, ref WeightFeatures f)
     {
-        foreach (int end in (ReadOnlySpan<int>)(!nodes.HasSigns ? [] : graph.IsDirected ? [y, graph.Twin(y)] : [y]))
+        Mark(x);
+        foreach (int end in (ReadOnlySpan<int>)(graph.IsDirected ? [y, graph.Twin(y)] : [y]))
         {
             for (int entry = graph.Starts[end]; entry < graph.Starts[end + 1]; entry++)
             {
                 int z = graph.Neighbours[entry],
                     place = Math.Max(places[z], places[graph.Twin(z)]);
-                float toX = place > 0 ? nodes.Ratios[graph.Starts[marked] + place - 1] : 0,
+                float toX = place > 0 ? nodes.Ratios[graph.Starts[x] + place - 1] : 0,
                     toY = nodes.Ratios[entry];
                 f.BothPositive += toX > 0 && toY > 0 ? 1 : 0;
                 f.NegativeToX += toX < 0 && toY > 0 ? 1 : 0;
@@ -89,15 +111,18 @@ internal sealed class PairWeights(Graph graph, NodeWeights nodes)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DescribeRoutes(int x, int y, ref WeightFeatures f)
     {
-        for (int entry = graph.Starts[y], end = graph.Starts[y + 1]; entry < end; entry++)
+        Mark(x);
+        (int[] neighbours, bool turns, int count) = (graph.Neighbours, graph.IsDirected, 0);
+        for (int entry = graph.Starts[y], last = graph.Starts[y + 1]; entry < last; entry++)
         {
-            int z = graph.Neighbours[entry],
-                onward = graph.Twin(z);
-            if (places[onward] == 0)
-            {
-                continue;
-            }
+            met[count] = entry;
+            count += places[turns ? graph.Twin(neighbours[entry]) : neighbours[entry]] > 0 ? 1 : 0;
+        }
 
+        foreach (int entry in met.AsSpan(0, count))
+        {
+            int z = neighbours[entry],
+                onward = turns ? graph.Twin(z) : z;
             float wx = levels[graph.Starts[x] + places[onward] - 1],
                 wy = levels[entry],
                 weaker = float.MinNative(wx, wy),
@@ -147,25 +172,33 @@ internal sealed class PairWeights(Graph graph, NodeWeights nodes)
             (f.TwinNegative, f.TwinLeast) = (twin.Negative, twin.Least);
         }
 
-        CountShared(end, other);
+        CountShared(other, without: known.LinksStay ? end : -1);
+        (int[] neighbours, int count) = (graph.Neighbours, 0);
+        for (int entry = graph.Starts[end], last = graph.Starts[end + 1]; entry < last; entry++)
+        {
+            met[count] = entry;
+            count += shared[neighbours[entry]].X > 0 ? 1 : 0;
+        }
+
         float total = 0,
             weights = 0,
             errors = 0,
             agreed = 0,
             best = 0,
             ofBest = f.Own.Mean;
-        for (int entry = graph.Starts[end], place = 1; entry < graph.Starts[end + 1]; entry++, place++)
+        foreach (int entry in met.AsSpan(0, count))
         {
-            if (shared[place] is ( > 0 and float common, float agreement) && !float.IsNaN(nodes.Ratios[entry]))
+            if (f.Own.Unknown == 0 || !float.IsNaN(nodes.Ratios[entry]))
             {
-                int z = graph.Neighbours[entry];
-                float likeness = Likeness.Of(common + 1, graph.Degree(z) + 1, graph.Degree(other) + 1),
+                int z = neighbours[entry];
+                float common = shared[z].X,
+                    likeness = Likeness.Of(common + 1, graph.Degree(z) + 1, graph.Degree(other) + 1),
                     weight = levels[entry],
                     error = weight - nodes.Fit(end, z);
                 likeness *= likeness;
                 total += likeness;
                 (weights, errors) = (weights + (likeness * weight), errors + (likeness * error));
-                agreed += agreement / (common + 4) * error;
+                agreed += shared[z].Y / (common + 4) * error;
                 (best, ofBest) = likeness > best ? (likeness, weight) : (best, ofBest);
             }
         }
@@ -174,25 +207,38 @@ internal sealed class PairWeights(Graph graph, NodeWeights nodes)
         (f.Likeness, f.Agreement, f.BestLikeness, f.WeightToLikest) = (total, agreed, best, ofBest);
     }
 
-    /// <summary>The other end's neighbours come by rising degree, so those that say most are read first.</summary>
+    /// <summary>A node's neighbours come by rising degree, so those that say most are read first.</summary>
+    /// <param name="without">The neighbour at the other end of the link that is being weighed, or −1.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CountShared(int end, int other)
+    private void CountShared(int node, int without)
     {
-        shared.AsSpan(0, graph.Degree(end) + 1).Clear();
-        for (int first = graph.Starts[other], steps = mostSteps; first < graph.Starts[other + 1] && steps > 0; first++)
+        if (counted.Node == node && counted.Without == without)
         {
-            int v = graph.Neighbours[first];
-            ReadOnlySpan<int> onward = graph.NeighboursOf(v)[..Math.Min(steps, graph.Degree(v))];
-            float error = levels[first] - nodes.Fit(other, v);
-            steps -= onward.Length;
-            for (int i = 0; i < onward.Length && v != end; i++)
-            {
-                if (places[onward[i]] is > 0 and int place)
-                {
-                    shared[place].Common++;
-                    shared[place].Agreement += error * (levels[graph.Starts[v] + i] - nodes.Fit(v, onward[i]));
-                }
-            }
+            return;
         }
+
+        foreach (int z in read.AsSpan(0, counted.Entries))
+        {
+            shared[z] = default;
+        }
+
+        int count = 0;
+        for (int first = graph.Starts[node]; first < graph.Starts[node + 1] && count < read.Length; first++)
+        {
+            int v = graph.Neighbours[first],
+                length = v == without ? 0 : Math.Min(read.Length - count, graph.Degree(v));
+            ReadOnlySpan<int> onward = graph.Neighbours.AsSpan(graph.Starts[v], length);
+            ReadOnlySpan<float> weights = levels.AsSpan(graph.Starts[v], length);
+            float error = levels[first] - nodes.Fit(node, v);
+            for (int i = 0; i < onward.Length; i++)
+            {
+                shared[onward[i]] += new Vector2(1, error * (weights[i] - nodes.Fit(v, onward[i])));
+            }
+
+            onward.CopyTo(read.AsSpan(count));
+            count += length;
+        }
+
+        counted = (node, without, count);
     }
 }

@@ -22,27 +22,55 @@ internal sealed class WeightDescriber(KnownWeights known)
 
     /// <summary>Describes any number of pairs in bounded memory.</summary>
     public IEnumerable<WeightFeatures[]> InBatches(IEnumerable<NodePair> pairs, Threads threads) =>
-        pairs.Chunk(16 * PairsAtOnce).Select(some => Describe(some, threads));
+        pairs.Chunk(64 * PairsAtOnce).Select(some => Describe(some, threads));
 
     public double[] Apply(Estimator model, IEnumerable<NodePair> pairs, Threads threads) =>
-        model.Least == model.Most
-            ? [.. pairs.Select(_ => model.Most)]
+        model.Range.IsOneWeight
+            ? [.. pairs.Select(_ => model.Range.Least)]
             : [.. InBatches(pairs, threads).SelectMany(model.Predict)];
 
     public WeightFeatures[] Describe(NodePair[] pairs, Threads threads)
     {
         var rows = new WeightFeatures[pairs.Length];
-        threads.Map((pairs.Length + PairsAtOnce - 1) / PairsAtOnce, part =>
+        foreach (bool fromX in (ReadOnlySpan<bool>)[true, false])
         {
-            PairWeights finder = idle.TryPop(out PairWeights? spare) ? spare : new(Graph, nodes.Value);
-            for (int i = part * PairsAtOnce; i < Math.Min(pairs.Length, (part + 1) * PairsAtOnce); i++)
+            int[] order = ByEnd(pairs, fromX);
+            threads.Map((pairs.Length + PairsAtOnce - 1) / PairsAtOnce, part =>
             {
-                rows[i] = finder.Describe(pairs[i]);
-            }
+                PairWeights finder = idle.TryPop(out PairWeights? spare) ? spare : new(known, nodes.Value);
+                foreach (int i in order.AsSpan((part * PairsAtOnce)..Math.Min(order.Length, (part + 1) * PairsAtOnce)))
+                {
+                    if (fromX)
+                    {
+                        finder.DescribeFromX(pairs[i].Target, pairs[i].Source, ref rows[i]);
+                    }
+                    else
+                    {
+                        finder.DescribeFromY(pairs[i].Target, pairs[i].Source, ref rows[i]);
+                    }
+                }
 
-            idle.Push(finder);
-            return part;
-        });
+                idle.Push(finder);
+                return part;
+            });
+        }
+
         return rows;
+    }
+
+    /// <summary>
+    /// The pairs' places, with those that share an end together. The order changes no feature, so a node's high bits
+    /// may be lost.
+    /// </summary>
+    private static int[] ByEnd(NodePair[] pairs, bool fromX)
+    {
+        (int bits, var keys) = (int.Log2(pairs.Length) + 1, new int[pairs.Length]);
+        for (int i = 0; i < keys.Length; i++)
+        {
+            keys[i] = ((fromX ? pairs[i].Target : pairs[i].Source) << bits) | i;
+        }
+
+        Array.Sort(keys);
+        return Array.ConvertAll(keys, key => key & ((1 << bits) - 1));
     }
 }

@@ -19,19 +19,26 @@ internal sealed record WeightExample(int Link, WeightFeatures Features, double W
         // Were links hidden one by one, a model could tell a link's weight from what its nodes' sums then lack.
         int size = Math.Min(wanted, (int)Math.Ceiling(links.Length * (known.LinksStay ? 0.1 : 0.05)));
         var (drawn, numbers) = (new List<WeightExample>(), new Dictionary<NodePair, int>());
-        WeightExample ExampleOf(NodePair link, WeightFeatures features)
-        {
-            numbers.TryAdd(link, numbers.Count);
-            return new WeightExample(numbers[link], features, known.WeightOf(link));
-        }
-
         while (drawn.Count < wanted)
         {
-            random.Shuffle(links);
-            foreach (NodePair[] fold in links.Take(wanted - drawn.Count).Chunk(size))
+            // Only as many links are shuffled as will be used.
+            int count = Math.Min(links.Length, wanted - drawn.Count);
+            for (int i = 0; i < count; i++)
             {
+                int j = i + random.Below(links.Length - i);
+                (links[i], links[j]) = (links[j], links[i]);
+            }
+
+            for (int first = 0; first < count; first += size)
+            {
+                NodePair[] fold = links[first..Math.Min(count, first + size)];
                 (KnownWeights rest, NodePair[] hidden) = known.Hiding(fold);
-                drawn.AddRange(fold.Zip(new WeightDescriber(rest).Describe(hidden, threads), ExampleOf));
+                WeightFeatures[] rows = new WeightDescriber(rest).Describe(hidden, threads);
+                for (int i = 0; i < fold.Length; i++)
+                {
+                    numbers.TryAdd(fold[i], numbers.Count);
+                    drawn.Add(new WeightExample(numbers[fold[i]], rows[i], known.WeightOf(fold[i])));
+                }
             }
         }
 

@@ -1,6 +1,7 @@
 using ClusterLinkPredict.Core.Collectors;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
+using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Learning.Models;
 
 namespace ClusterLinkPredict.Learning.Weights;
@@ -24,10 +25,10 @@ internal sealed record WeightModel(Estimator InFile, Estimator? Scaled, Estimato
     public static WeightModel Fit(KnownWeights known, bool learns, SeededRandom random, Threads threads)
     {
         // Weights that agree in single precision need no examples.
-        if (known.Ratios.All(ratio => float.IsNaN(ratio) || ratio == 1))
+        if (Array.TrueForAll(known.Ratios, ratio => float.IsNaN(ratio) || ratio == 1))
         {
             double only = known.Links() is [var first, ..] ? known.WeightOf(first) : 0;
-            return new WeightModel(new Estimator(only, only, 0, []), null, null);
+            return new WeightModel(new Estimator(WeightRange.Of([only]), []), null, null);
         }
 
         WeightExample[] examples = WeightExample.Draw(known, random, threads);
@@ -59,8 +60,8 @@ internal sealed record WeightModel(Estimator InFile, Estimator? Scaled, Estimato
             return weights.Select((weight, row) => new WeightGuess(weight, sizes[row], beliefs[row]));
         }
 
-        return InFile.Least == InFile.Most
-            ? Array.ConvertAll(pairs, _ => WeightGuess.Of(InFile.Most, describer.Scale))
+        return InFile.Range.IsOneWeight
+            ? Array.ConvertAll(pairs, _ => WeightGuess.Of(InFile.Range.Least, describer.Scale))
             : [.. describer.InBatches(pairs, threads).SelectMany(Of)];
     }
 }

@@ -124,15 +124,43 @@ public sealed class FeatureTests
         Assert.All(Draw(Protocol.Published), fold => Assert.Equal((size, Merges([])), (fold.Length, Merges(fold))));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_pairs_weight_features_count_its_surroundings_whatever_pairs_came_before(bool linksStay)
+    {
+        var network = Sample.Random(3, nodes: 40, links: 200);
+        var whole = KnownWeights.Of(Plain.GraphOf(network), WholeNetwork.Of(network).Training, linksStay);
+        (KnownWeights known, NodePair[] pairs) = whole.Hiding([.. whole.Links().Where((_, i) => i % 3 == 0)]);
+        int[] Around(int node) => known.Graph.NeighboursOf(node).ToArray();
+        double Likeness(int end, int other) =>
+            (
+                from z in Around(end)
+                let common = Around(z).Intersect(Around(other)).Count(v => v != end)
+                where common > 0 && !float.IsNaN(known.Ratios[known.Graph.Entry(end, z)])
+                select Math.Pow((common + 1.0) / (Around(z).Length + Around(other).Length + 1 - common), 2)
+            ).Sum();
+
+        WeightFeatures[] rows = new WeightDescriber(known).Describe(pairs, Plain.Threads());
+
+        foreach (((int y, int x), WeightFeatures row) in pairs.Zip(rows))
+        {
+            Assert.Equal(Around(x).Intersect(Around(y)).Count(), row.CN);
+            Assert.Equal(Likeness(x, y), row.X.Likeness, 1e-5);
+            Assert.Equal(Likeness(y, x), row.Y.Likeness, 1e-5);
+            Assert.Equal(new WeightDescriber(known).Describe([new(y, x)], Plain.Threads())[0], row);
+        }
+    }
+
     [Fact]
     public void The_calibrations_features_are_those_that_they_name()
     {
         var network = Sample.Parse("a z 1 / b z 0.5 / c z 0.5 / a d 0.5");
         (Graph graph, Dictionary<string, int> nodes) = (Plain.GraphOf(network), network.NodesByName());
         var known = KnownWeights.Of(graph, WholeNetwork.Of(network).Training);
-        var finder = new PairWeights(graph, new NodeWeights(known));
+        NodePair pair = graph.PairOf(new(nodes["a"], nodes["b"]));
 
-        WeightFeatures features = finder.Describe(graph.PairOf(new(nodes["a"], nodes["b"])));
+        WeightFeatures features = new WeightDescriber(known).Describe([pair], Plain.Threads())[0];
 
         // The median weight is 0.5, and a level is ln(1 + w ÷ that), by a rough logarithm.
         (double heavy, double light) = (Math.Log(3), Math.Log(2));
