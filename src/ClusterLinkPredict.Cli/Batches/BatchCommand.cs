@@ -51,6 +51,14 @@ internal static class BatchCommand
     private static string CommandOf(Invocation run, string file) =>
         ShellText.Of(["linkpredict", "batch", run.Parsed.CommandResult.Command.Name, file]);
 
+    /// <summary>The same command, or for a file that is missing, any that had one of its name in some folder.</summary>
+    private static Func<string, bool> AlikeTo(Invocation run, string file)
+    {
+        static string FileName(string command) => command.TrimEnd('\'').Split(' ', '\'', '/', '\\')[^1];
+        string own = CommandOf(run, file);
+        return Path.Exists(file) ? own.Equals : other => FileName(other) == FileName(own);
+    }
+
     /// <summary>A night that a mistyped flag stops is a failed run. The parser may take that flag for FILE.</summary>
     private static async Task MisusedAsync(Invocation run, string problem)
     {
@@ -59,7 +67,7 @@ internal static class BatchCommand
         {
             await using JobConnection store = await OpenAsync(run, run.Parsed.CommandResult.Command.Name == "submit");
             string name = Path.GetFileNameWithoutExtension(file);
-            await BatchSubmission.RecordFailureAsync(store.Jobs, name, CommandOf(run, file), problem, isGuess: true);
+            await new RunRecord(store.Jobs, CommandOf(run, file)).FailAsync(name, problem, AlikeTo(run, file));
         }
     }
 
@@ -71,8 +79,8 @@ internal static class BatchCommand
             return await EstimateAsync(run, detach, fresh);
         }
 
-        string command = CommandOf(run, run.Value(File));
         await using JobConnection store = await OpenAsync(run, detach);
+        var record = new RunRecord(store.Jobs, CommandOf(run, run.Value(File)));
         (string name, bool isGuess) = (Path.GetFileNameWithoutExtension(run.Value(File)), true);
         ReportFiles? files;
         BatchSubmission submission;
@@ -83,12 +91,12 @@ internal static class BatchCommand
             files = ReportFiles.InFolder(run, Out, BatchFile.FilesOf(request));
             store.Warm();
             submission = new BatchSubmission(store.Jobs, run.Context);
-            batch = await submission.SubmitAsync(request, command, fresh);
+            batch = await submission.SubmitAsync(request, record, fresh);
         }
         catch (Exception failure)
         {
             string cause = run.Cancellation.IsCancellationRequested ? "Interrupted." : Failure.Of(failure).Message;
-            await BatchSubmission.RecordFailureAsync(store.Jobs, name, command, cause, isGuess);
+            await record.FailAsync(name, cause, isGuess ? AlikeTo(run, run.Value(File)) : null);
             throw;
         }
 

@@ -26,6 +26,12 @@ internal sealed class Following(Invocation run, JobConnection store, IStoredJob 
     /// <exception cref="OperationException">A sweep or a prediction failed or was cancelled.</exception>
     public async Task<IStoredJob?> ToEndAsync(bool working)
     {
+        while (job is BatchStatus { IsBeingSubmitted: true } begun)
+        {
+            await Task.Delay(BetweenLooks, run.Cancellation);
+            job = await UnlessBusyAsync(store.Jobs.FindAsync(begun.Batch.Run, run.Cancellation)) ?? job;
+        }
+
         await NoticeNoWorkerAsync();
         JobStatus[] before = Members();
         using ProgressBar bar = run.Progress("queued", job is JobStatus { Settings: SweepSettings } ? 100 : null);

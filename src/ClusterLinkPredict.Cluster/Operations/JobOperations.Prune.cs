@@ -24,7 +24,7 @@ internal sealed partial class JobOperations
         var old = all.Where(MayChange)
             .GroupBy(run => (run.Owner, run.Name))
             .SelectMany(named => Past(retention.Keep, named))
-            .Where(run => now - run.SubmittedAt >= age);
+            .Where(run => now - run.SubmittedAt >= age && !run.IsBeingSubmitted);
         List<Batch> runs = [];
         foreach (Batch run in old.OrderBy(run => run.SubmittedAt))
         {

@@ -20,15 +20,25 @@ internal sealed partial class JobOperations
         }
 
         // A client chooses neither a run's id nor its outcome, and cannot give a batch the id of another user's.
-        string run = Batch.RunOf(batch.Id, batch.SubmittedAt);
+        string byName = Batch.RunOf(batch.Name, batch.SubmittedAt);
+        string run = batch.Run == byName ? byName : Batch.RunOf(batch.Id, batch.SubmittedAt);
         string id = user is null ? batch.Id : JobSettings.IdOf($"{user}\n{batch.Id}");
-        if (await Store.Batches.WithIdAsync(run, 1, cancellation) is [var same] && !MayChange(same))
+        Batch? same = (await Store.Batches.WithIdAsync(run, 1, cancellation)).FirstOrDefault();
+        if (same is not null && !MayChange(same))
         {
             throw NotYours($"Run {run}", same.Owner);
         }
 
-        await ChangeRunAsync(run, batch with { Id = id, Run = run, Owner = user, Outcome = null }, cancellation);
-        Log($"submitted batch {Input.Quote(batch.Name)} as run", run);
+        // A renewal that arrives late must not take the place of the submitted run.
+        if (batch.SubmittingUntil is null || same is not { SubmittingUntil: null })
+        {
+            await ChangeRunAsync(run, batch with { Id = id, Run = run, Owner = user, Outcome = null }, cancellation);
+        }
+
+        if (batch.SubmittingUntil is null)
+        {
+            Log($"submitted batch {Input.Quote(batch.Name)} as run", run);
+        }
     }
 
     public async Task<IReadOnlyList<Batch>> ListBatchesAsync(int newest, CancellationToken cancellation) =>
@@ -109,7 +119,8 @@ internal sealed partial class JobOperations
     )
     {
         List<Batch> all = [.. runs];
-        foreach ((int place, Batch run) in all.Index().Where(each => each.Item.Outcome is null).ToArray())
+        var open = all.Index().Where(each => each.Item is { Outcome: null, IsBeingSubmitted: false }).ToArray();
+        foreach ((int place, Batch run) in open)
         {
             BatchStatus status = (await For(run.Owner).StatusesAsync([run], cancellation))[0];
             if (status.Jobs.All(job => evenIfResumable ? job.HasEnded : job.Phase == JobPhase.Completed))

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using ClusterLinkPredict.Core;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Operations;
@@ -20,8 +19,29 @@ internal sealed class BatchSubmission(IJobOperations jobs, RequestContext contex
 
     private IEnumerable<JobStatus> Submitted => submitted.Values.DistinctBy(job => job.Id);
 
-    /// <param name="command">What the batch's report gives as the way to run it again.</param>
-    public async Task<BatchStatus> SubmitAsync(BatchRequest request, string command, bool fresh)
+    public async Task<BatchStatus> SubmitAsync(BatchRequest request, RunRecord record, bool fresh)
+    {
+        CancellationToken cancellation = context.Files.Cancellation;
+        await record.BeginAsync(request.Name, cancellation);
+        using var done = new CancellationTokenSource();
+        Task renewing = record.RenewAsync(request.Name, done.Token);
+        List<BatchEntry> entries;
+        try
+        {
+            entries = await SubmitAllAsync(request, fresh);
+        }
+        finally
+        {
+            await done.CancelAsync();
+            await renewing;
+        }
+
+        Batch run = record.Of(request.Name, entries) with { Starts = Submitted.ToDictionary(job => job.Id, StartOf) };
+        await jobs.SaveBatchAsync(run, cancellation);
+        return (await jobs.HistoryAsync(run.Run, most: 1, cancellation))[0];
+    }
+
+    private async Task<List<BatchEntry>> SubmitAllAsync(BatchRequest request, bool fresh)
     {
         List<BatchEntry> entries = [];
         foreach ((BatchEntry entry, Submission? submission) in BatchInputs.Read(request, context))
@@ -37,78 +57,11 @@ internal sealed class BatchSubmission(IJobOperations jobs, RequestContext contex
             }
         }
 
-        var starts = Submitted.ToDictionary(job => job.Id, StartOf);
-        Batch run = RunOf(request.Name, command, entries) with { Starts = starts };
-        await jobs.SaveBatchAsync(run, context.Files.Cancellation);
-        return (await jobs.HistoryAsync(run.Run, most: 1, context.Files.Cancellation))[0];
-    }
-
-    /// <summary>
-    /// Records a run that could not be submitted, where its name has earlier runs, so that none of those passes for the
-    /// latest. A store that cannot be reached is left, since the first failure is the one to tell of.
-    /// </summary>
-    /// <param name="isGuess">Whether the file gave no name. The command's last run then knows it better.</param>
-    public static async Task RecordFailureAsync(
-        IJobOperations jobs,
-        string name,
-        string command,
-        string problem,
-        bool isGuess = false
-    )
-    {
-        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(10));
-        try
-        {
-            Batch last = (isGuess ? await LastByAsync(jobs, command, patience.Token) : null)
-                ?? (await jobs.RunsAsync(name, most: 1, patience.Token))[0];
-            string inOneLine = string.Join(' ', problem.Split('\n', StringSplitOptions.TrimEntries));
-            var entry = new BatchEntry(last.Name, "", null, null, null, $"It was not submitted. {inOneLine}");
-            await jobs.SaveBatchAsync(RunOf(last.Name, command, [entry]), patience.Token);
-        }
-        catch (Exception e) when (e is OperationException or OperationCanceledException)
-        {
-            // The name has no earlier run, or the store does not answer.
-        }
-    }
-
-    /// <summary>The user's own last run by this command. Others may give the same one for a file of theirs.</summary>
-    private static async Task<Batch?> LastByAsync(IJobOperations jobs, string command, CancellationToken cancellation)
-    {
-        var alike = (await jobs.ListBatchesAsync(int.MaxValue, cancellation)).Where(run => run.Command == command);
-        foreach (string name in alike.Reverse().Select(run => run.Name).Distinct())
-        {
-            try
-            {
-                if (await jobs.RunsAsync(name, most: 1, cancellation) is [var own] && own.Command == command)
-                {
-                    return own;
-                }
-            }
-            catch (OperationException others) when (others.Refusal == Refusal.NotFound)
-            {
-                // Only another user has that name.
-            }
-        }
-
-        return null;
+        return entries;
     }
 
     private static JobStart StartOf(JobStatus job) =>
         new(job.SubmittedAt, job.ProcessorSeconds ?? 0, IsReused: job.Phase == JobPhase.Completed);
-
-    private static Batch RunOf(string name, string command, List<BatchEntry> all) =>
-        new(IdOf(name, all), name, DateTimeOffset.UtcNow, command, JobSettings.BuildVersion, [.. all.Distinct()]);
-
-    /// <summary>A problem's wording is left out, because it holds paths from the working folder.</summary>
-    private static string IdOf(string name, IEnumerable<BatchEntry> entries)
-    {
-        IEnumerable<string?> parts = entries.SelectMany(entry =>
-            new[] { entry.Name, entry.Source, entry.FileHash, entry.Paper, entry.SweepId, entry.Flags }
-                .Concat(entry.Require?.Select(required => $"{required} {required.Limit}") ?? [])
-        );
-        var texts = new JsonArray([name, JobSettings.BuildVersion, .. parts.Select(part => (JsonNode?)part)]);
-        return JobSettings.IdOf(texts.ToJsonString());
-    }
 
     /// <summary>A batch may be longer than the queue. Then it waits for its own jobs to make room.</summary>
     private async Task<BatchEntry> SubmitAsync(BatchEntry entry, Submission submission, bool fresh)

@@ -40,7 +40,15 @@ internal sealed record Batch(
     /// <summary>It is stored once nothing can change it, or before a later run takes the same jobs further.</summary>
     public RunOutcome? Outcome { get; init; }
 
-    public static string RunOf(string id, DateTimeOffset at) => JobSettings.IdOf($"{id}\n{at.UtcTicks}");
+    /// <summary>Its command is still submitting it, and will say so again before this time, or else has died.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? SubmittingUntil { get; init; }
+
+    [JsonIgnore]
+    public bool IsBeingSubmitted => SubmittingUntil > DateTimeOffset.UtcNow;
+
+    /// <param name="batch">Its id, or its name for a run that is recorded before its jobs are known.</param>
+    public static string RunOf(string batch, DateTimeOffset at) => JobSettings.IdOf($"{batch}\n{at.UtcTicks}");
 
     /// <summary>Parts NAME~2 into NAME and 2. Any other text is 0 runs back.</summary>
     public static (string Name, int Back) StepsBack(string name) =>

@@ -18,9 +18,12 @@ internal sealed record BatchStatus(Batch Batch, ImmutableArray<(BatchEntry Entry
     /// <summary>Whether the user named this run alone, and not the batch that it is the latest run of.</summary>
     public bool IsOneRun { get; init; }
 
+    /// <summary>It says how the run stood when it was read.</summary>
+    public bool IsBeingSubmitted { get; } = Batch.IsBeingSubmitted;
+
     /// <summary>A run whose results have since been lost has failed, whatever its outcome was.</summary>
     public JobPhase Phase =>
-        PhaseOf(Entries.Select(entry => PhaseOf(entry.Job))) is var now
+        (IsBeingSubmitted ? JobPhase.Queued : PhaseOf(Entries.Select(entry => PhaseOf(entry.Job)))) is var now
         && (Batch.Outcome is null || (Batch.Outcome.Status, now) is (JobPhase.Completed, JobPhase.Failed))
             ? now
             : Batch.Outcome.Status;
@@ -52,7 +55,8 @@ internal sealed record BatchStatus(Batch Batch, ImmutableArray<(BatchEntry Entry
     {
         ILookup<string?, JobStatus> jobs = stored.ToLookup(job => (string?)job.Id);
         (BatchEntry, JobStatus?) WithJob(BatchEntry entry) =>
-            entry.SweepId is { } id && !jobs.Contains(id)
+            batch.IsBeingSubmitted ? (entry with { Problem = "It is still being submitted." }, null)
+            : entry.SweepId is { } id && !jobs.Contains(id)
                 ? (entry with { Problem = $"Its sweep, {id}, has been deleted. Run the batch again." }, null)
                 : (entry, jobs[entry.SweepId].FirstOrDefault());
 

@@ -37,12 +37,12 @@ internal sealed class JobReader(IJobOperations jobs, IUploadOperations uploads, 
     /// <summary>The body has the keys of a batch file, with an upload's hash in place of each path.</summary>
     public async Task<BatchStatus> SubmitBatchAsync(JsonObject body, CancellationToken stop)
     {
-        const string Command = "POST /v1/batches";
+        var record = new RunRecord(jobs, "POST /v1/batches");
         BatchStatus Submit(RequestJson json, RequestContext context)
         {
             var batch = new BatchRequest(body, "batch", json, limits);
             return batch.Problems.IsEmpty
-                ? new BatchSubmission(jobs, context).SubmitAsync(batch, Command, fresh: false).GetAwaiter().GetResult()
+                ? new BatchSubmission(jobs, context).SubmitAsync(batch, record, fresh: false).GetAwaiter().GetResult()
                 : throw new InputException(string.Join(' ', batch.Problems));
         }
 
@@ -52,7 +52,7 @@ internal sealed class JobReader(IJobOperations jobs, IUploadOperations uploads, 
         }
         catch (Exception failure) when (failure is InputException or OperationException { Refusal: Refusal.NotFound })
         {
-            await BatchSubmission.RecordFailureAsync(jobs, $"{body["name"] ?? "batch"}", Command, failure.Message);
+            await record.FailAsync($"{body["name"] ?? "batch"}", failure.Message);
             throw;
         }
     }

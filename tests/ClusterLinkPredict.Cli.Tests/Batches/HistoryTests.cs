@@ -1,5 +1,10 @@
 using System.Security.Cryptography;
 using System.Text.Json.Nodes;
+using ClusterLinkPredict.Cluster.Hosting;
+using ClusterLinkPredict.Configuration;
+using ClusterLinkPredict.Engine.Batches;
+using ClusterLinkPredict.Engine.Jobs;
+using ClusterLinkPredict.Engine.Scoring;
 
 namespace ClusterLinkPredict.Cli.Tests.Batches;
 
@@ -12,6 +17,8 @@ public sealed class HistoryTests : IDisposable
         folder.Write("a.tsv", Sample.Text(Sample.Random(1, 60, 400)));
         folder.Write("b.tsv", Sample.Text(Sample.Random(2, 60, 500)));
     }
+
+    private static CancellationToken Stop => TestContext.Current.CancellationToken;
 
     [Fact]
     public async Task Every_run_is_on_record_newest_first_with_only_the_time_that_it_added()
@@ -71,6 +78,44 @@ public sealed class HistoryTests : IDisposable
         Assert.Equal(2, (await RunAsync("batch", "run", "--frsh", Write("a.tsv"))).ExitCode);
         Assert.Contains("no option --frsh", (string)(await RunsAsync())[0]["problems"][0]);
         Assert.Empty((await JsonAsync("batch", "prune", "--older-than", "0s", "--keep", "1"))["runs"].AsArray());
+    }
+
+    [Fact]
+    public async Task A_file_that_is_sought_in_the_wrong_folder_fails_the_batch_that_it_named()
+    {
+        await NightAsync("a.tsv");
+
+        await RunAsync("batch", "run", folder.PathOf("other.conf"));
+        Assert.Equal(["completed"], await StatusesAsync());
+        await RunAsync("batch", "run", folder.PathOf("moved/job.conf"));
+        Assert.Equal(["failed", "completed"], await StatusesAsync());
+    }
+
+    [Fact]
+    public async Task A_run_is_queued_while_its_command_says_so_and_has_failed_once_that_has_lapsed()
+    {
+        await NightAsync("a.tsv");
+        var settings = Settings.Load(null, name => name == "LINKPREDICT_DATA_DIR" ? folder.PathOf("store") : null);
+        await using var store = await EmbeddedCluster.OpenAsync(settings, () => new PartitionScorer(), null, Stop);
+        var record = new RunRecord(store.Jobs, "a command");
+        await record.BeginAsync("night", Stop);
+        Batch begun = (await store.Jobs.RunsAsync("night", 1, Stop))[0];
+        Task SaveAsync(int hours) =>
+            store.Jobs.SaveBatchAsync(begun with { SubmittingUntil = DateTimeOffset.UtcNow.AddHours(hours) }, Stop);
+
+        await SaveAsync(hours: 1);
+        Assert.Empty((await JsonAsync("batch", "prune", "--older-than", "0s", "--keep", "1"))["runs"].AsArray());
+        Assert.Equal(["queued", "completed"], await StatusesAsync());
+        Assert.Contains("still being submitted", (await RunAsync("batch", "status", "night")).Output);
+
+        await SaveAsync(hours: -1);
+        Assert.Equal(["failed", "completed"], await StatusesAsync());
+        Assert.Contains("Its command was killed", (await RunAsync("batch", "status", "night")).Output);
+
+        // It was only slow. Its last word stands, even if a renewal comes after it.
+        await store.Jobs.SaveBatchAsync(record.Of("night", []), Stop);
+        await SaveAsync(hours: 1);
+        Assert.Equal(["completed", "completed"], await StatusesAsync());
     }
 
     [Fact]

@@ -93,7 +93,7 @@ public sealed class OwnerTests(Postgres postgres)
         await alice.SaveBatchAsync(new Batch("a", "hers", DateTimeOffset.UtcNow, Command, "1", []), Stop);
         await bob.SaveBatchAsync(new Batch("b", "his", DateTimeOffset.UtcNow, Command, "1", []), Stop);
 
-        await BatchSubmission.RecordFailureAsync(alice, "job", Command, "A typo.", isGuess: true);
+        await new RunRecord(alice, Command).FailAsync("job", "A typo.", Command.Equals);
 
         Assert.Equal("It was not submitted. A typo.", (await alice.HistoryAsync("hers", 1, Stop))[0].Problems.Single());
         Assert.Single(await bob.RunsAsync("his", 9, Stop));

@@ -84,7 +84,7 @@ public class OpenApiTests
         var expected = new SortedDictionary<string, string>
         {
             ["Address"] = "address",
-            ["Batch"] = "id name submitted_at command version entries run owner starts outcome",
+            ["Batch"] = "id name submitted_at command version entries run owner starts outcome submitting_until",
             ["BatchEntry"] = "name source file_hash paper sweep_id problem flags require",
             ["BatchList"] = "batches",
             ["Cluster"] = "members queued_partitions",
