@@ -26,7 +26,7 @@ internal sealed class PairWeights(KnownWeights known, NodeWeights nodes)
     /// <summary>The list entries that were read to count those. Its length bounds that work.</summary>
     private readonly int[] read = new int[known.Graph.LinkCount > 100_000 ? 1024 : 4096];
 
-    /// <summary>The entries of a list that count. They are gathered first, since a jump for each would be slow.</summary>
+    /// <summary>The entries of a list that count. They are gathered first, since a jump for each is slow.</summary>
     private readonly int[] met = new int[nodes.LargestDegree];
 
     private (int Node, int Without, int Entries) counted = (-1, -1, 0);
