@@ -15,6 +15,26 @@ public class HoldOutTests
     public void Halves_round_up(int links, double fraction, int expected) =>
         Assert.Equal(expected, HoldOut.Size(links, fraction));
 
+    [Fact]
+    public void The_links_kept_in_any_range_are_those_that_are_neither_tested_nor_set_aside()
+    {
+        Network network = Sample.Random(1, 40, 200);
+        int[] tested = [0, 5, .. Enumerable.Range(63, 66)],
+            aside = [7, network.LinkCount - 1];
+        var holdOut = HoldOut.Of(network, tested, aside);
+        int[] bounds = [0, 1, 6, 63, 64, 65, 128, 130, network.LinkCount];
+        foreach ((int first, int end) in bounds.SelectMany(a => bounds.Where(b => b >= a).Select(b => (a, b))))
+        {
+            List<int> kept = [];
+            foreach (int link in holdOut.Kept(first, end))
+            {
+                kept.Add(link);
+            }
+
+            Assert.Equal(Enumerable.Range(first, end - first).Except(tested).Except(aside), kept);
+        }
+    }
+
     /// <summary>The values are from a Python transcription of the generator as docs/method.md gives it.</summary>
     [Fact]
     public void The_generator_is_the_one_specified()

@@ -33,24 +33,16 @@ internal sealed record FormulaWeights(
             least = Math.Clamp(0, truth.Known.Least, truth.Known.Largest),
             floor = least * perUnit,
             most = bound > 0 && least < truth.Known.Largest ? scale.Apply(least) / bound : double.PositiveInfinity;
-        float[] room = ArrayPool<float>.Shared.Rent(2 * weights.Length);
-        (int kept, double sum, double squares, double sizes) = (0, 0, 0, 0);
-        for (int i = 0; i < weights.Length; i++)
+        int[] opened = ArrayPool<int>.Shared.Rent(weights.Length);
+        Sums settled = Settle(scores, most, weights, perUnit, floor, opened);
+        float[] open = GC.AllocateUninitializedArray<float>(2 * (weights.Length - (int)settled.Count));
+        for (int i = 0; i < open.Length / 2; i++)
         {
-            double weight = (weights[i] * perUnit) - floor;
-            if (scores[i] > most)
-            {
-                (room[kept++], room[kept++]) = ((float)(scale.Invert(bound * scores[i]) * perUnit), (float)weight);
-            }
-            else
-            {
-                (sum, squares, sizes) = (sum + weight, squares + (weight * weight), sizes + Math.Abs(weight));
-            }
+            open[2 * i] = (float)(scale.Invert(bound * scores[opened[i]]) * perUnit);
+            open[(2 * i) + 1] = (float)((weights[opened[i]] * perUnit) - floor);
         }
 
-        float[] open = room[..kept];
-        ArrayPool<float>.Shared.Return(room);
-        var settled = new Sums(weights.Length - (kept / 2), sum, squares, sizes);
+        ArrayPool<int>.Shared.Return(opened);
         double divisor = scale.Exponential ? scale.Divisor * perUnit : 0;
         return new(truth.Unit, truth.RmseMean, bound, divisor, floor, truth.Known.Largest * perUnit, settled, open);
     }
@@ -71,6 +63,29 @@ internal sealed record FormulaWeights(
         }
 
         return sums;
+    }
+
+    /// <summary>Sums the links that score at most this, and lists the others, with no branch to mispredict.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Sums Settle(
+        ReadOnlySpan<double> scores,
+        double most,
+        double[] weights,
+        double perUnit,
+        double floor,
+        int[] opened
+    )
+    {
+        (int count, double sum, double squares, double sizes) = (0, 0, 0, 0);
+        for (int i = 0; i < weights.Length; i++)
+        {
+            int isOpen = scores[i] > most ? 1 : 0;
+            double weight = ((weights[i] * perUnit) - floor) * (1 - isOpen);
+            (opened[count], count) = (i, count + isOpen);
+            (sum, squares, sizes) = (sum + weight, squares + (weight * weight), sizes + Math.Abs(weight));
+        }
+
+        return new(weights.Length - count, sum, squares, sizes);
     }
 
     public readonly record struct Sums(double Count, double Sum, double Squares, double Sizes);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ClusterLinkPredict.Core.Collectors;
 
 /// <summary>
@@ -36,18 +38,37 @@ internal sealed record LevelCounts(int[] Hits, long[] Over, long[] Tied)
         return new LevelCounts(Hits[..count], Over[..count], Tied[..count]);
     }
 
+    /// <summary>For each of some rising numbers of places, the test links expected among so many candidates.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] HitsWithin(params ReadOnlySpan<long> places)
+    {
+        (var within, int level, long hits, long passed) = (new double[places.Length], 0, 0L, 0L);
+        for (int i = 0; i < places.Length; i++)
+        {
+            for (; level < Count && passed + Over[level] + Tied[level] + Hits[level] <= places[i]; level++)
+            {
+                (hits, passed) = (hits + Hits[level], passed + Over[level] + Tied[level] + Hits[level]);
+            }
+
+            within[i] = hits + (level < Count ? Rank(level, hits, passed).HitsWithin(places[i]) : 0);
+        }
+
+        return within;
+    }
+
     /// <summary>The best level comes first.</summary>
     public IEnumerable<LevelRank> Ranks()
     {
-        long hitsAbove = 0,
-            above = 0;
+        LevelRank rank = default;
         for (int level = 0; level < Count; level++)
         {
-            above += Over[level];
-            yield return new LevelRank(Hits[level], hitsAbove, above, Tied[level] + Hits[level]);
-            (hitsAbove, above) = (hitsAbove + Hits[level], above + Tied[level] + Hits[level]);
+            yield return rank = Rank(level, rank.HitsAbove + rank.Hits, rank.Above + rank.At);
         }
     }
+
+    /// <param name="passed">The candidates at the levels before it, and over those.</param>
+    private LevelRank Rank(int level, long hitsAbove, long passed) =>
+        new(Hits[level], hitsAbove, passed + Over[level], Tied[level] + Hits[level]);
 }
 
 /// <summary>Where the test links of one level stand in the ranking.</summary>

@@ -1,6 +1,8 @@
 using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using ClusterLinkPredict.Core.Numerics;
 
 namespace ClusterLinkPredict.Core.Collectors;
 
@@ -8,7 +10,9 @@ namespace ClusterLinkPredict.Core.Collectors;
 internal static class ScoreKeys
 {
     private const int DigitBits = 11,
-        Digits = 1 << DigitBits;
+        Digits = 1 << DigitBits,
+        SampleStep = 16,
+        LeastLeewayToSample = 500;
 
     /// <summary>
     /// Rounding to float32 keeps the order of summation from splitting a tie. Infinity's key is under
@@ -29,16 +33,39 @@ internal static class ScoreKeys
     public static double FloorUnder(int key) =>
         key > 0 ? BitConverter.Int32BitsToSingle(key - 1) : double.NegativeInfinity;
 
-    /// <summary>Writes the scores' keys, rising, at the start of <paramref name="keys"/>.</summary>
+    /// <summary>Writes the scores' keys at the start of <paramref name="keys"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Sorted(ReadOnlySpan<double> scores, Span<int> keys)
+    public static Span<int> Of(ReadOnlySpan<double> scores, Span<int> keys)
     {
         for (int i = 0; i < scores.Length; i++)
         {
             keys[i] = Of(scores[i]);
         }
 
-        Sort(keys[..scores.Length]);
+        return keys[..scores.Length];
+    }
+
+    /// <summary>Moves the keys that are over the cut, in their order, and returns how many they are.</summary>
+    /// <param name="to">It starts no later than the keys, and ends no sooner.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int Over(int cut, ReadOnlySpan<int> keys, Span<int> to)
+    {
+        (Vector256<int>[] placesOfBits, int count) = (SetBits.Places, 0);
+        for (; keys.Length >= Vector256<int>.Count; keys = keys[Vector256<int>.Count..])
+        {
+            Vector256<int> run = Vector256.Create(keys);
+            uint over = Vector256.GreaterThan(run, Vector256.Create(cut)).ExtractMostSignificantBits();
+            Vector256.ShuffleNative(run, placesOfBits[over]).CopyTo(to[count..]);
+            count += BitOperations.PopCount(over);
+        }
+
+        foreach (int key in keys)
+        {
+            to[count] = key;
+            count += key > cut ? 1 : 0;
+        }
+
+        return count;
     }
 
     /// <summary>A radix sort, which is several times as fast on these as the library's comparison sort.</summary>
@@ -72,8 +99,43 @@ internal static class ScoreKeys
     /// A key that at least <paramref name="place"/> of the keys reach, and fewer than that plus
     /// <paramref name="leeway"/> exceed. It is no lower than the least of them.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int NearPlace(ReadOnlySpan<int> keys, int place, int leeway)
+    {
+        // Among many keys a sample nearly always finds one, and counting is quick to tell whether it did.
+        if (leeway >= LeastLeewayToSample && place + leeway <= keys.Length)
+        {
+            int[] sample = ArrayPool<int>.Shared.Rent(keys.Length / SampleStep);
+            for (int i = 0; i < keys.Length / SampleStep; i++)
+            {
+                sample[i] = keys[i * SampleStep];
+            }
+
+            int guess = ByBuckets(sample.AsSpan(0, keys.Length / SampleStep), (place + (leeway / 2)) / SampleStep, 8);
+            ArrayPool<int>.Shared.Return(sample);
+            int over = CountOver(guess, keys);
+            if (over < place + leeway && (over >= place || over + keys.Count(guess) >= place))
+            {
+                return guess;
+            }
+        }
+
+        return ByBuckets(keys, place, leeway);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int CountOver(int key, ReadOnlySpan<int> keys)
+    {
+        Vector<int> over = default;
+        for (; keys.Length >= Vector<int>.Count; keys = keys[Vector<int>.Count..])
+        {
+            over -= Vector.GreaterThan(new Vector<int>(keys), new Vector<int>(key));
+        }
+
+        return Vector.Sum(over) + Over(key, keys, stackalloc int[Vector<int>.Count]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int ByBuckets(ReadOnlySpan<int> keys, int place, int leeway)
     {
         (int low, int high) = Range(keys);
         Span<int> counts = stackalloc int[Digits + 1];

@@ -33,7 +33,7 @@ internal sealed class ScoreLevels
             (keys, Hits) = (new int[testScores.Length + Run], new int[testScores.Length]);
         }
 
-        ScoreKeys.Sorted(testScores, keys);
+        ScoreKeys.Sort(ScoreKeys.Of(testScores, keys));
         int count = 0;
         foreach (int key in keys.AsSpan(0, testScores.Length))
         {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ClusterLinkPredict.Core.Collectors;
 
 /// <summary>Sums over a repetition's test links of one index's scores S and the true weights W.</summary>
@@ -15,6 +17,7 @@ internal sealed record TestSums(
     double RmseMeanWeight
 )
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static TestSums Of(ReadOnlySpan<double> scores, ReadOnlySpan<double> weights, double meanTrainingWeight)
     {
         double s = 0,
@@ -30,7 +33,8 @@ internal sealed record TestSums(
         {
             (s, ss, sw) = (s + scores[i], ss + (scores[i] * scores[i]), sw + (scores[i] * weights[i]));
             (w, ww) = (w + weights[i], ww + (weights[i] * weights[i]));
-            (largestScore, largestWeight) = (Math.Max(largestScore, scores[i]), Math.Max(largestWeight, weights[i]));
+            largestScore = scores[i] > largestScore ? scores[i] : largestScore;
+            largestWeight = weights[i] > largestWeight ? weights[i] : largestWeight;
         }
 
         double best = ss > 0 ? sw / ss : 0;

@@ -10,7 +10,7 @@ namespace ClusterLinkPredict.Core.Collectors;
 internal sealed class TopCounter(string index, MetricChoice asked) : IndexCounter(index, asked)
 {
     /// <summary>
-    /// The test links' keys over the cut, falling, and then the non-links' in any order, without zeros.
+    /// The test links' keys over the cut, and then the non-links' without zeros. Each are in any order.
     /// </summary>
     private int[] keys = [];
 
@@ -25,6 +25,9 @@ internal sealed class TopCounter(string index, MetricChoice asked) : IndexCounte
     private long nonLinksAtCut,
         nonZero;
 
+    /// <summary>A cut that frees a little less than all the spare room is far quicker to find.</summary>
+    private int Leeway => (keys.Length - places) / 6;
+
     /// <summary>Whether the head of the list is short enough to keep.</summary>
     public static bool Suits(MetricChoice asked, int testLinks) => asked.Places(testLinks) <= (4L * testLinks) + 10_000;
 
@@ -34,8 +37,7 @@ internal sealed class TopCounter(string index, MetricChoice asked) : IndexCounte
     {
         (places, tests, cut, testsAtCut) = ((int)Asked.Places(Test.Count), Test.Count, int.MinValue, 0);
         keys = keys.Length == Capacity(places) ? keys : new int[Capacity(places)];
-        ScoreKeys.Sorted(testScores, keys);
-        keys.AsSpan(0, tests).Reverse();
+        ScoreKeys.Of(testScores, keys);
         Floor = double.NegativeInfinity;
     }
 
@@ -44,7 +46,13 @@ internal sealed class TopCounter(string index, MetricChoice asked) : IndexCounte
     {
         base.Begin(levelsNeeded);
         (count, nonLinksAtCut, nonZero) = (tests, 0, 0);
-        for (int i = 0, levels = 0; i < tests && levelsNeeded is not null; i++)
+        if (levelsNeeded is null)
+        {
+            return;
+        }
+
+        SortTests();
+        for (int i = 0, levels = 0; i < tests; i++)
         {
             if ((i == 0 || keys[i] != keys[i - 1]) && ++levels >= levelsNeeded)
             {
@@ -62,12 +70,9 @@ internal sealed class TopCounter(string index, MetricChoice asked) : IndexCounte
             int end = Math.Min(chunk.Pairs.Length, next + keys.Length - count);
             Keep(chunk.Scores[(next * chunk.Stride)..(((end - 1) * chunk.Stride) + 1)], chunk.Stride);
             next = end;
-
-            // A cut that frees a little less than all the spare room is far quicker to find.
-            int leeway = (keys.Length - places) / 8;
-            if (count > keys.Length - leeway)
+            if (count > keys.Length - Leeway)
             {
-                RaiseCut(ScoreKeys.NearPlace(keys.AsSpan(0, count), places, leeway));
+                RaiseCut(ScoreKeys.NearPlace(keys.AsSpan(0, count), places, Leeway));
             }
         }
     }
@@ -75,11 +80,12 @@ internal sealed class TopCounter(string index, MetricChoice asked) : IndexCounte
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override LevelCounts Counts(long nonLinks, LevelCounts? room)
     {
-        if (count > places)
+        if (count > places + Leeway)
         {
-            RaiseCut(ScoreKeys.NearPlace(keys.AsSpan(0, count), places, leeway: 1 + (places / 64)));
+            RaiseCut(ScoreKeys.NearPlace(keys.AsSpan(0, count), places, Leeway));
         }
 
+        SortTests();
         Span<int> others = keys.AsSpan(tests..count);
         ScoreKeys.Sort(others);
         int most = Math.Sign(testsAtCut);
@@ -117,7 +123,14 @@ internal sealed class TopCounter(string index, MetricChoice asked) : IndexCounte
         return levels;
     }
 
-    private static long Capacity(long places) => places + (places / 2) + 64;
+    private static long Capacity(long places) => places + (places / 3) + 64;
+
+    /// <summary>The best comes first.</summary>
+    private void SortTests()
+    {
+        ScoreKeys.Sort(keys.AsSpan(0, tests));
+        keys.AsSpan(0, tests).Reverse();
+    }
 
     /// <summary>It has no branch to mispredict. There must be room for all the scores.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -137,23 +150,13 @@ internal sealed class TopCounter(string index, MetricChoice asked) : IndexCounte
     }
 
     /// <param name="key">It is over the cut, and no higher than some key that is kept.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RaiseCut(int key)
     {
-        Span<int> others = keys.AsSpan(tests..count);
-        for (testsAtCut = 0; tests > 0 && keys[tests - 1] <= key; tests--)
-        {
-            testsAtCut += keys[tests - 1] == key ? 1 : 0;
-        }
-
-        (int[] kept, int next, int atCut) = (keys, tests, 0);
-        foreach (int other in others)
-        {
-            kept[next] = other;
-            next += other > key ? 1 : 0;
-            atCut += other == key ? 1 : 0;
-        }
-
-        (count, nonLinksAtCut, cut, Floor) = (next, atCut, key, ScoreKeys.FloorUnder(key));
+        Span<int> ofTests = keys.AsSpan(0, tests),
+            others = keys.AsSpan(tests..count);
+        (testsAtCut, nonLinksAtCut) = (ofTests.Count(key), others.Count(key));
+        tests = ScoreKeys.Over(key, ofTests, keys);
+        count = tests + ScoreKeys.Over(key, others, keys.AsSpan(tests));
+        (cut, Floor) = (key, ScoreKeys.FloorUnder(key));
     }
 }

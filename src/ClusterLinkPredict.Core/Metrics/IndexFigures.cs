@@ -35,12 +35,14 @@ internal sealed record IndexFigures(string Index)
     public static IndexFigures Of(IndexTally tally)
     {
         var stated = tally.Weights is { } formula ? WeightErrors.Of(formula, WeightFit.Lambda(tally)) : tally.Stated;
+        DegreeFigures[] nodes = NodeQuality.ByNode(tally);
+        stated = stated.Concat(NodeQuality.Means(nodes, tally.Asked)).ToDictionary();
         double? ValueOf(Metric metric) => stated.GetValueOrDefault(metric.Name, metric.Formula(tally));
         var none = new IndexFigures(tally.Index)
         {
             Curve = tally.Asked.WeightsOnly ? [] : HitCurve.Of(tally),
             Note = tally.Note,
-            ByDegree = NodeQuality.ByDegree(tally),
+            ByDegree = NodeQuality.ByDegree(nodes),
             NodeCurve = NodeQuality.Curve(tally),
         };
         none = none.With(tally.Stated.Where(stated => Contributions.IsOne(stated.Key)));
@@ -88,21 +90,8 @@ internal static class HitCurve
 
     public static ImmutableArray<CurvePoint> Of(IndexTally tally)
     {
-        var curve = ImmutableArray.CreateBuilder<CurvePoint>();
-        using IEnumerator<LevelRank> ranks = tally.Levels.Ranks().GetEnumerator();
-        (LevelRank reached, bool more) = (default, ranks.MoveNext());
-        long last = Math.Min(tally.Candidates, tally.Asked.Places(tally.Test.Count));
-        foreach (long places in Grid(tally.Test.Count, last))
-        {
-            for (; more && ranks.Current.Above < places; more = ranks.MoveNext())
-            {
-                reached = ranks.Current;
-            }
-
-            curve.Add(new(places, reached.Hits > 0 ? (float)(reached.HitsAbove + reached.HitsWithin(places)) : 0));
-        }
-
-        return curve.ToImmutable();
+        long[] grid = [.. Grid(tally.Test.Count, Math.Min(tally.Candidates, tally.Asked.Places(tally.Test.Count)))];
+        return [.. grid.Zip(tally.Levels.HitsWithin(grid), (places, hits) => new CurvePoint(places, (float)hits))];
     }
 
     public static SortedSet<long> Grid(int marked, long last)

@@ -61,11 +61,12 @@ internal sealed record Metric(string Name, Better Better, Func<IndexTally, doubl
     public static Metric HitsAt(int places) =>
         new($"hits_at_{places}", Better.Higher, tally => RankQuality.HitsAt(tally, places));
 
-    public static Metric NodePrecisionAt(int places) => OfNodes($"node_precision_at_{places}", node => node.Precision);
+    /// <summary>These three have no formula of their own: <see cref="NodeQuality"/> states them together.</summary>
+    public static Metric NodePrecisionAt(int places) => new($"node_precision_at_{places}", Better.Higher, _ => null);
 
-    public static Metric NodeRecallAt(int places) => OfNodes($"node_recall_at_{places}", node => node.Recall);
+    public static Metric NodeRecallAt(int places) => new($"node_recall_at_{places}", Better.Higher, _ => null);
 
-    public static Metric NodeNdcgAt(int places) => OfNodes($"node_ndcg_at_{places}", node => node.Ndcg);
+    public static Metric NodeNdcgAt(int places) => new($"node_ndcg_at_{places}", Better.Higher, _ => null);
 
     /// <summary>These judge each node's own list of so many places. Without such lists there are none.</summary>
     public static ImmutableArray<Metric> PerNode(int? places) =>
@@ -89,9 +90,6 @@ internal sealed record Metric(string Name, Better Better, Func<IndexTally, doubl
     public bool Equals(Metric? other) => Name == other?.Name;
 
     public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
-
-    private static Metric OfNodes(string name, Func<DegreeFigures, double> figure) =>
-        new(name, Better.Higher, tally => NodeQuality.Mean(tally, figure));
 }
 
 /// <summary>How well the scores S predict the weights W, where W is 0 for a pair that is no test link.</summary>

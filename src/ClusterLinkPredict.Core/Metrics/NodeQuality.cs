@@ -12,13 +12,22 @@ internal readonly record struct DegreeFigures(int LeastDegree, int Nodes, double
 /// <summary>How good each node's own list is. A tie counts at its expected value.</summary>
 internal static class NodeQuality
 {
-    /// <summary>The mean over the nodes that have a test link.</summary>
-    public static double? Mean(IndexTally tally, Func<DegreeFigures, double> figure) =>
-        ByNode(tally).Average(node => (double?)figure(node));
+    /// <summary>Gives the figures of each node that has a test link, where the nodes' lists are judged.</summary>
+    public static DegreeFigures[] ByNode(IndexTally tally) =>
+        tally is { Nodes: { } counts, Asked.PerNode: { } length } ? [.. ByNode(counts, length)] : [];
 
-    public static ImmutableArray<DegreeFigures> ByDegree(IndexTally tally) =>
+    /// <summary>The metrics of the nodes' lists, by name.</summary>
+    public static IEnumerable<KeyValuePair<string, double?>> Means(DegreeFigures[] nodes, MetricChoice asked)
+    {
+        Func<DegreeFigures, double?>[] figures = [node => node.Precision, node => node.Recall, node => node.Ndcg];
+        return Metric
+            .PerNode(asked.PerNode)
+            .Zip(figures, (metric, figure) => KeyValuePair.Create(metric.Name, nodes.Average(figure)));
+    }
+
+    public static ImmutableArray<DegreeFigures> ByDegree(DegreeFigures[] nodes) =>
         [
-            .. from node in ByNode(tally)
+            .. from node in nodes
             group node by node.LeastDegree into alike
             orderby alike.Key
             select new DegreeFigures(
@@ -73,9 +82,6 @@ internal static class NodeQuality
             first += tests;
         }
     }
-
-    private static IEnumerable<DegreeFigures> ByNode(IndexTally tally) =>
-        tally is { Nodes: { } counts, Asked.PerNode: { } length } ? ByNode(counts, length) : [];
 
     /// <summary>Those of some entries that reach the first places of their list.</summary>
     private static IEnumerable<LevelRank> Ranks(NodeCounts counts, int first, int entries, long places) =>

@@ -14,7 +14,7 @@ internal static class RankQuality
 
     /// <summary>This is the share of test links among the top K. Ties count at their expected value.</summary>
     public static double? PrecisionAt(IndexTally tally, int places) =>
-        places > tally.Candidates ? null : Sum(tally, rank => rank.HitsWithin(places)) / places;
+        places > tally.Candidates ? null : tally.Levels.HitsWithin(places)[0] / places;
 
     /// <summary>This is the share of test links under fewer than K non-links: without ties, OGB's Hits@K.</summary>
     public static double? HitsAt(IndexTally tally, int places) =>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Numerics;
 
@@ -78,6 +79,10 @@ internal sealed class HoldOut
     /// <summary>Whether a link is kept from training.</summary>
     public bool Holds(int link) => (hidden[link >> 6] >> link & 1) != 0;
 
+    /// <summary>The training links among those with numbers from <paramref name="first"/> up to an end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ClearBits Kept(int first, int end) => new(hidden, first, end);
+
     public bool Tests(int link) => (held[link >> 6] >> link & 1) != 0;
 
     /// <summary>Whether a pair is a test link, or one of the non-links that they are ranked with.</summary>
@@ -87,6 +92,7 @@ internal sealed class HoldOut
         && (link >= 0 ? Tests(link) : candidates.RanksNonLink(pair));
 
     /// <summary>The test links, in the order of their numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Link[] Links()
     {
         var links = new Link[Count];

@@ -24,6 +24,8 @@ internal sealed class TrainingNetwork
     /// <summary>A copy with raised weights has these, and the network whose hold-outs it follows.</summary>
     private (double[] Weights, TrainingNetwork Plain)? raised;
 
+    private bool hasLists;
+
     /// <summary>Makes room for the network's hold-outs. It has no links until one is loaded.</summary>
     public TrainingNetwork(Network network)
     {
@@ -53,6 +55,9 @@ internal sealed class TrainingNetwork
 
     /// <summary>The network's links that are no training links: the test links, and any that are set aside.</summary>
     public IEnumerable<Link> Hidden => TestLinks.Concat(HoldOut.SetAside);
+
+    /// <summary>By link of the whole network, its weight, which a raised copy has raised.</summary>
+    public ReadOnlySpan<double> LinkWeights => raised?.Weights ?? Network.Weights;
 
     public double MeanWeight { get; private set; }
 
@@ -99,7 +104,12 @@ internal sealed class TrainingNetwork
     {
         if (raised?.Plain.HoldOut is { } latest && latest != HoldOut)
         {
-            Load(latest);
+            Outline(latest);
+        }
+
+        if (raised?.Plain.hasLists == true)
+        {
+            FillLists();
         }
     }
 
@@ -130,43 +140,73 @@ internal sealed class TrainingNetwork
     }
 
     /// <summary>Becomes the training network of another hold-out of the same network.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(HoldOut holdOut)
     {
+        Outline(holdOut);
+        FillLists();
+    }
+
+    /// <summary>
+    /// Loads all but the lists' entries, which take most of the time. None may be read before <see cref="FillLists"/>.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Outline(HoldOut holdOut)
+    {
         ArgumentOutOfRangeException.ThrowIfNotEqual(holdOut.Network, Network);
-        (HoldOut, TestLinks) = (holdOut, holdOut.Links());
+        (HoldOut, TestLinks, hasLists) = (holdOut, holdOut.Links(), false);
         PlaceLists();
         ReadOnlySpan<int> first = Network.FirstLinks,
             targets = Network.Targets;
-        ReadOnlySpan<double> linkWeights = raised?.Weights ?? Network.Weights;
-        (int[] neighbours, int[] onward, double[] weights, int[] free) = (Neighbours, Onward, Weights, next);
-        double total = 0,
-            largest = 0;
+        ReadOnlySpan<double> weights = LinkWeights;
+        (double[] strengths, double total, double largest) = (Strengths, 0, 0);
+        Array.Clear(strengths);
 
-        // Links come by rising source and then target, so appending keeps every list in order without sorting.
+        // Links come by rising source and then target, so each node's weights are added in the order of its list.
+        for (int x = 0; x < strengths.Length; x++)
+        {
+            double strength = strengths[x];
+            foreach (int link in holdOut.Kept(first[x], first[x + 1]))
+            {
+                double weight = weights[link];
+                strength += weight;
+                strengths[targets[link]] += weight;
+                largest = double.MaxNative(largest, weight);
+            }
+
+            total += strengths[x] = strength;
+        }
+
+        (MeanWeight, LargestWeight) = (total / 2 / Math.Max(1, LinkCount), largest);
+    }
+
+    /// <summary>It does nothing where they are filled already.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FillLists()
+    {
+        if (hasLists)
+        {
+            return;
+        }
+
+        ReadOnlySpan<int> first = Network.FirstLinks,
+            targets = Network.Targets;
+        ReadOnlySpan<double> linkWeights = LinkWeights;
+        (int[] neighbours, int[] onward, double[] weights, int[] free) = (Neighbours, Onward, Weights, next);
+        Array.Copy(Starts, free, NodeCount);
+
+        // Appending keeps every list in order without sorting.
         for (int x = 0; x < NodeCount; x++)
         {
             int here = free[x];
-            for (int link = first[x]; link < first[x + 1]; link++)
+            foreach (int link in HoldOut.Kept(first[x], first[x + 1]))
             {
-                if (!holdOut.Holds(link))
-                {
-                    int y = targets[link],
-                        there = free[y]++;
-                    (neighbours[here], onward[here], weights[here]) = (y, there + 1, linkWeights[link]);
-                    (neighbours[there], onward[there], weights[there]) = (x, ++here, linkWeights[link]);
-                    largest = double.MaxNative(largest, linkWeights[link]);
-                }
+                int y = targets[link],
+                    there = free[y]++;
+                (neighbours[here], onward[here], weights[here]) = (y, there + 1, linkWeights[link]);
+                (neighbours[there], onward[there], weights[there]) = (x, ++here, linkWeights[link]);
             }
 
             neighbours[here] = EndOfList;
-            double strength = 0;
-            foreach (double weight in WeightsOf(x))
-            {
-                strength += weight;
-            }
-
-            total += Strengths[x] = strength;
             OnwardEnds[x] = Starts[Twin(x) + 1] - 1;
             for (int xz = Starts[x]; Candidates.IsDirected && xz < here; xz++)
             {
@@ -174,8 +214,7 @@ internal sealed class TrainingNetwork
             }
         }
 
-        MeanWeight = total / 2 / Math.Max(1, LinkCount);
-        LargestWeight = largest;
+        hasLists = true;
         Debug.Assert(!Invariants.Thorough || Enumerable.Range(0, NodeCount).All(IsSound), "Kernels rely on the lists.");
     }
 
@@ -197,15 +236,18 @@ internal sealed class TrainingNetwork
     private void PlaceLists()
     {
         fullDegrees.CopyTo(next, 0);
-        foreach (Link link in Hidden)
+        foreach (Link[] hidden in (Link[][])[TestLinks, HoldOut.SetAside])
         {
-            next[link.Source]--;
-            next[link.Target]--;
+            foreach (Link link in hidden)
+            {
+                next[link.Source]--;
+                next[link.Target]--;
+            }
         }
 
         for (int x = 0; x < NodeCount; x++)
         {
-            (Starts[x + 1], next[x]) = (Starts[x] + next[x] + 1, Starts[x]);
+            Starts[x + 1] = Starts[x] + next[x] + 1;
         }
     }
 }

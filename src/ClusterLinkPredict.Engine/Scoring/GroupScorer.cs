@@ -49,7 +49,7 @@ internal sealed class GroupScorer
 
             if (!isSameGroup)
             {
-                loaded.Load(RepetitionOf(group[lane]));
+                loaded.Outline(RepetitionOf(group[lane]));
                 loaded.ScoreTestLinks(pass.TestLinks, testScores, pass.Counters[lane], cancellation);
                 pass.NonLinks.Add(lane);
             }

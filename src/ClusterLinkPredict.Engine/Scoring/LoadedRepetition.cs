@@ -34,12 +34,19 @@ internal sealed class LoadedRepetition(SweepInput input)
     /// <summary>It does nothing where the training network still has this repetition's hold-out.</summary>
     public void Load(int repetition)
     {
+        Outline(repetition);
+        Training.FillLists();
+    }
+
+    /// <inheritdoc cref="TrainingNetwork.Outline"/>
+    public void Outline(int repetition)
+    {
         if (loaded == (repetition, Training.HoldOut))
         {
             return;
         }
 
-        Training.Load(input.HoldOutOf(repetition));
+        Training.Outline(input.HoldOutOf(repetition));
         for (int i = 0; i < TestPairs.Length; i++)
         {
             TestPairs[i] = Training.TestLinks[i].Pair;
@@ -67,7 +74,12 @@ internal sealed class LoadedRepetition(SweepInput input)
     /// </summary>
     private void RequireRankable(string index, double[] scores)
     {
-        int lost = scores.Count(score => score != 0 && Math.Abs(score) < 1e-42);
+        int lost = 0;
+        foreach (double score in scores)
+        {
+            lost += (score != 0) & (Math.Abs(score) < 1e-42) ? 1 : 0;
+        }
+
         if (input.Hiding is null && lost > 1 + (scores.Length / (index.Contains(':') ? 20 : 2)))
         {
             throw new InputException(

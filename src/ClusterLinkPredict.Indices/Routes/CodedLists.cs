@@ -14,7 +14,7 @@ internal sealed unsafe class CodedLists(TrainingNetwork training)
 {
     public const int MostNodes = 1 << 16;
 
-    private readonly WeightCodes codes = new();
+    private readonly WeightCodes codes = new(training);
     private AlignedArray<uint>? entries;
 
     /// <summary>They lie in the places where <see cref="TrainingNetwork.Neighbours"/> has them.</summary>
@@ -23,30 +23,35 @@ internal sealed unsafe class CodedLists(TrainingNetwork training)
     public double* Weights => codes.Weights;
 
     /// <summary>
-    /// Follows the training network's latest hold-out. It is false where it has too many nodes or distinct weights.
+    /// Follows the training network's latest hold-out, of which an outline is enough. It is false where there are too
+    /// many nodes or distinct weights.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryLoad()
     {
-        if (training.NodeCount > MostNodes || codes.IsFull)
+        if (training.NodeCount > MostNodes || codes.OfLinks is not { } ofLink)
         {
             return false;
         }
 
         entries ??= new(training.Neighbours.Length);
-        (int[] neighbours, double[] listed, int count) = (training.Neighbours, training.Weights, training.Starts[^1]);
-        Debug.Assert(count + TrainingNetwork.Slack <= neighbours.Length, "A walk may read past the last list.");
+        ReadOnlySpan<int> first = training.Network.FirstLinks,
+            targets = training.Network.Targets;
+        int[] free = training.Starts[..^1];
+        Debug.Assert(training.Starts[^1] + TrainingNetwork.Slack <= entries.Span.Length, "Walks read past a list.");
         uint* coded = entries.Items;
-        for (int i = 0; i < count; i++)
+        for (int x = 0; x < free.Length; x++)
         {
-            uint code = codes.Of(listed[i]);
-            if (code == 0)
+            uint* here = coded + free[x];
+            foreach (int link in training.HoldOut.Kept(first[x], first[x + 1]))
             {
-                entries = null;
-                return false;
+                uint code = (uint)ofLink[link] << 16;
+                int y = targets[link],
+                    there = free[y]++;
+                Cache.Prefetch(coded + there + 16);
+                *here++ = code | (uint)y;
+                coded[there] = code | (uint)x;
             }
-
-            coded[i] = (ushort)neighbours[i] | (code << 16);
         }
 
         return true;
@@ -54,7 +59,7 @@ internal sealed unsafe class CodedLists(TrainingNetwork training)
 }
 
 /// <summary>Numbers a network's distinct weights from 1, as they are met, if there are few of them.</summary>
-internal sealed unsafe class WeightCodes
+internal sealed unsafe class WeightCodes(TrainingNetwork training)
 {
     /// <summary>A longer table would crowd the kernel's own data out of the L1 cache.</summary>
     public const int Most = 2048;
@@ -62,53 +67,42 @@ internal sealed unsafe class WeightCodes
     private const int SlotBits = 14;
 
     private readonly AlignedArray<double> weights = new(Most + 1);
-
-    /// <summary>An open-addressed table of codes.</summary>
-    private readonly ushort[] codes = new ushort[1 << SlotBits];
-
-    private int count;
+    private bool isFull;
 
     /// <summary>A code is a place in these.</summary>
     public double* Weights => weights.Items;
 
-    /// <summary>Whether a weight has been refused.</summary>
-    public bool IsFull { get; private set; }
+    /// <summary>By link of the whole network, its weight's code. It is null where there are too many weights.</summary>
+    public ushort[]? OfLinks => isFull ? null : field ??= Number(training.LinkWeights);
 
-    /// <summary>The weight's code, or 0 where the table has no room for it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public uint Of(double weight)
-    {
-        nuint slot = (nuint)((BitConverter.DoubleToUInt64Bits(weight) * 0x9E3779B97F4A7C15) >> (64 - SlotBits));
-        while (codes[slot] != 0 && Weights[codes[slot]] != weight)
-        {
-            slot = (slot + 1) % (1 << SlotBits);
-        }
-
-        return codes[slot] != 0 ? codes[slot] : Add(weight, slot);
-    }
-
-    /// <summary>Whether all of these have codes now.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool TryAdd(ReadOnlySpan<double> all)
+    private ushort[]? Number(ReadOnlySpan<double> all)
     {
-        for (int i = 0; i < all.Length && !IsFull; i++)
+        // The table of codes is open-addressed.
+        (var table, ushort[] codes) = (new ushort[1 << SlotBits], GC.AllocateUninitializedArray<ushort>(all.Length));
+        double* known = Weights;
+        for (int link = 0, count = 0; link < all.Length; link++)
         {
-            Of(all[i]);
+            nuint slot = (nuint)((BitConverter.DoubleToUInt64Bits(all[link]) * 0x9E3779B97F4A7C15) >> (64 - SlotBits));
+            while (table[slot] != 0 && known[table[slot]] != all[link])
+            {
+                slot = (slot + 1) % (1 << SlotBits);
+            }
+
+            if (table[slot] == 0)
+            {
+                isFull = count == Most;
+                if (isFull)
+                {
+                    return null;
+                }
+
+                known[table[slot] = (ushort)++count] = all[link];
+            }
+
+            codes[link] = table[slot];
         }
 
-        return !IsFull;
-    }
-
-    private uint Add(double weight, nuint slot)
-    {
-        IsFull = count == Most;
-        if (!IsFull)
-        {
-            Debug.Assert(count < Most && codes[slot] == 0, "The weight has a place, and the table an empty slot.");
-            codes[slot] = (ushort)++count;
-            Weights[count] = weight;
-        }
-
-        return codes[slot];
+        return codes;
     }
 }

@@ -40,11 +40,16 @@ internal sealed unsafe class RouteKernel<T>(TrainingNetwork training, RouteIndex
 
     public RouteRows<T> WholeRows => field ??= new(training, terms);
 
+    /// <summary>For given pairs alone, an outline of the training network is enough.</summary>
     public void Prepare()
     {
         training.Follow();
         terms.Prepare();
         (isCoded, lastShortcut) = (coded.TryLoad(), null);
+        if (!isCoded)
+        {
+            training.FillLists();
+        }
     }
 
     public void ScorePairs(ReadOnlySpan<NodePair> pairs, ReadOnlySpan<double[]> scores, CancellationToken cancellation)

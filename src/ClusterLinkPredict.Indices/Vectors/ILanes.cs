@@ -35,32 +35,36 @@ internal interface ILanes<T>
 internal unsafe interface IRepetitionLanes<T> : ILanes<T>
     where T : unmanaged, IRepetitionLanes<T>
 {
-    static abstract T operator |(T a, T b);
+    static abstract T operator &(T a, T b);
 
     /// <summary>With AVX-512, each lane's bit in the first eight bytes of a group's path.</summary>
     static virtual T Selector(int firstRepetition) => default;
 
-    /// <summary>Which lanes have the path, in the form that the next three take.</summary>
+    /// <summary>Which lanes have the path, in the form that the next five take.</summary>
     /// <param name="shift">See <see cref="PresenceTable{T}"/>, as for <paramref name="table"/>.</param>
     static abstract T Presence(void* path, int shift, byte* table);
 
     /// <summary>Prepares a term for <see cref="AddLive"/>, which also takes any multiple of it.</summary>
     static abstract T Live(in T presence, T term);
 
+    /// <summary>It is 1, prepared in that way.</summary>
+    static abstract T One(in T presence);
+
+    /// <summary>It is the term in the lanes that have the path, and 0 in the others.</summary>
+    static abstract T OrZero(in T presence, in T selector, T term);
+
     static abstract void AddLive(in T presence, in T selector, ref T sum, T term);
 
-    /// <summary>Does both of the above.</summary>
+    /// <summary>Prepares a term, and adds it.</summary>
     static abstract void AddIfLive(in T presence, in T selector, ref T sum, in T term);
 
-    /// <summary>This and the next two are the operators, with operands that come by reference.</summary>
-    static abstract T Plus(in T a, in T b);
-
+    /// <summary>This and the next are the operators, with operands that come by reference.</summary>
     static abstract T Times(in T a, in T b);
 
-    /// <summary>Sets the lanes in which a is at least b.</summary>
-    static abstract T AtLeast(in T a, in T b);
+    static abstract T Minus(in T a, in T b);
 
-    static abstract bool IsAnySet(T lanes);
+    /// <summary>Whether every lane has its sign bit set.</summary>
+    static abstract bool AreNegative(T lanes);
 }
 
 /// <summary>

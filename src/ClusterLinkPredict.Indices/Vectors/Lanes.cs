@@ -47,7 +47,7 @@ internal readonly unsafe struct Lanes2(Vector128<double> v) : IRepetitionLanes<L
     public static bool Reaches(Lanes2 a, Lanes2 floors) => Vector128.GreaterThanOrEqualAny(a.v, floors.v);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes2 operator |(Lanes2 a, Lanes2 b) => new(a.v | b.v);
+    public static Lanes2 operator &(Lanes2 a, Lanes2 b) => new(a.v & b.v);
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes2 Presence(void* path, int shift, byte* table) =>
@@ -55,6 +55,12 @@ internal readonly unsafe struct Lanes2(Vector128<double> v) : IRepetitionLanes<L
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes2 Live(in Lanes2 presence, Lanes2 term) => new(presence.v * term.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes2 One(in Lanes2 presence) => presence;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes2 OrZero(in Lanes2 presence, in Lanes2 selector, Lanes2 term) => Live(presence, term);
 
     [MethodImpl(AggressiveInlining)]
     public static void AddLive(in Lanes2 presence, in Lanes2 selector, ref Lanes2 sum, Lanes2 term) =>
@@ -65,16 +71,13 @@ internal readonly unsafe struct Lanes2(Vector128<double> v) : IRepetitionLanes<L
         Unsafe.AsRef(in sum.v) = Vector128.MultiplyAddEstimate(presence.v, term.v, sum.v);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes2 Plus(in Lanes2 a, in Lanes2 b) => new(a.v + b.v);
-
-    [MethodImpl(AggressiveInlining)]
     public static Lanes2 Times(in Lanes2 a, in Lanes2 b) => new(a.v * b.v);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes2 AtLeast(in Lanes2 a, in Lanes2 b) => new(Vector128.GreaterThanOrEqual(a.v, b.v));
+    public static Lanes2 Minus(in Lanes2 a, in Lanes2 b) => new(a.v - b.v);
 
     [MethodImpl(AggressiveInlining)]
-    public static bool IsAnySet(Lanes2 lanes) => lanes.v.ExtractMostSignificantBits() != 0;
+    public static bool AreNegative(Lanes2 lanes) => lanes.v.ExtractMostSignificantBits() == 0b11;
 }
 
 internal readonly unsafe struct Lanes4(Vector256<double> v) : IRepetitionLanes<Lanes4>
@@ -98,7 +101,7 @@ internal readonly unsafe struct Lanes4(Vector256<double> v) : IRepetitionLanes<L
     public static bool Reaches(Lanes4 a, Lanes4 floors) => Vector256.GreaterThanOrEqualAny(a.v, floors.v);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes4 operator |(Lanes4 a, Lanes4 b) => new(a.v | b.v);
+    public static Lanes4 operator &(Lanes4 a, Lanes4 b) => new(a.v & b.v);
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes4 Presence(void* path, int shift, byte* table) =>
@@ -106,6 +109,12 @@ internal readonly unsafe struct Lanes4(Vector256<double> v) : IRepetitionLanes<L
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes4 Live(in Lanes4 presence, Lanes4 term) => new(presence.v * term.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes4 One(in Lanes4 presence) => presence;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes4 OrZero(in Lanes4 presence, in Lanes4 selector, Lanes4 term) => Live(presence, term);
 
     [MethodImpl(AggressiveInlining)]
     public static void AddLive(in Lanes4 presence, in Lanes4 selector, ref Lanes4 sum, Lanes4 term) =>
@@ -116,16 +125,13 @@ internal readonly unsafe struct Lanes4(Vector256<double> v) : IRepetitionLanes<L
         Unsafe.AsRef(in sum.v) = Vector256.MultiplyAddEstimate(presence.v, term.v, sum.v);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes4 Plus(in Lanes4 a, in Lanes4 b) => new(a.v + b.v);
-
-    [MethodImpl(AggressiveInlining)]
     public static Lanes4 Times(in Lanes4 a, in Lanes4 b) => new(a.v * b.v);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes4 AtLeast(in Lanes4 a, in Lanes4 b) => new(Vector256.GreaterThanOrEqual(a.v, b.v));
+    public static Lanes4 Minus(in Lanes4 a, in Lanes4 b) => new(a.v - b.v);
 
     [MethodImpl(AggressiveInlining)]
-    public static bool IsAnySet(Lanes4 lanes) => lanes.v.ExtractMostSignificantBits() != 0;
+    public static bool AreNegative(Lanes4 lanes) => lanes.v.ExtractMostSignificantBits() == 0b1111;
 }
 
 internal readonly unsafe struct Lanes8(Vector512<double> v) : IRepetitionLanes<Lanes8>
@@ -149,7 +155,7 @@ internal readonly unsafe struct Lanes8(Vector512<double> v) : IRepetitionLanes<L
     public static bool Reaches(Lanes8 a, Lanes8 floors) => Vector512.GreaterThanOrEqualAny(a.v, floors.v);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes8 operator |(Lanes8 a, Lanes8 b) => new(a.v | b.v);
+    public static Lanes8 operator &(Lanes8 a, Lanes8 b) => new(a.v & b.v);
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes8 Selector(int firstRepetition) =>
@@ -162,6 +168,13 @@ internal readonly unsafe struct Lanes8(Vector512<double> v) : IRepetitionLanes<L
     public static Lanes8 Live(in Lanes8 presence, Lanes8 term) => term;
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes8 One(in Lanes8 presence) => new(Vector512<double>.One);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes8 OrZero(in Lanes8 presence, in Lanes8 selector, Lanes8 term) =>
+        new(Vector512.ConditionalSelect(IsLive(presence, selector), term.v, Vector512<double>.Zero));
+
+    [MethodImpl(AggressiveInlining)]
     public static void AddLive(in Lanes8 presence, in Lanes8 selector, ref Lanes8 sum, Lanes8 term) =>
         Unsafe.AsRef(in sum.v) = Avx512F.IsSupported
             ? Avx512F.BlendVariable(sum.v, sum.v + term.v, IsLive(presence, selector))
@@ -172,16 +185,13 @@ internal readonly unsafe struct Lanes8(Vector512<double> v) : IRepetitionLanes<L
         AddLive(presence, selector, ref sum, term);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes8 Plus(in Lanes8 a, in Lanes8 b) => new(a.v + b.v);
-
-    [MethodImpl(AggressiveInlining)]
     public static Lanes8 Times(in Lanes8 a, in Lanes8 b) => new(a.v * b.v);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes8 AtLeast(in Lanes8 a, in Lanes8 b) => new(Vector512.GreaterThanOrEqual(a.v, b.v));
+    public static Lanes8 Minus(in Lanes8 a, in Lanes8 b) => new(a.v - b.v);
 
     [MethodImpl(AggressiveInlining)]
-    public static bool IsAnySet(Lanes8 lanes) => lanes.v.ExtractMostSignificantBits() != 0;
+    public static bool AreNegative(Lanes8 lanes) => lanes.v.ExtractMostSignificantBits() == 0b11111111;
 
     [MethodImpl(AggressiveInlining)]
     private static Vector512<double> IsLive(in Lanes8 presence, in Lanes8 selector) =>

@@ -41,7 +41,7 @@ internal static unsafe class Ceiling
         {
             for (int round = 0; round < Rounds; round++)
             {
-                slice.Score(chunk);
+                slice.Score(chunk, 0, chunk.PairCount);
             }
         }
 

@@ -14,7 +14,7 @@ internal sealed unsafe class GroupLinks(TrainingNetwork training)
     private readonly HoldOut noTestLinks = HoldOut.Of(training.Network, []);
     private readonly uint[] heldByLink = new uint[training.Network.LinkCount];
     private readonly AlignedArray<ulong> entries = new(training.Neighbours.Length);
-    private readonly WeightCodes codes = new();
+    private readonly WeightCodes codes = new(training);
 
     /// <summary>
     /// They lie as the training network's lists do after <see cref="LoadWhole"/>. The upper half of each holds the
@@ -51,10 +51,9 @@ internal sealed unsafe class GroupLinks(TrainingNetwork training)
         training.Load(noTestLinks);
         uint unused = (uint)(ulong.MaxValue << repetitions);
         ReadOnlySpan<int> first = training.Network.FirstLinks;
-        (int[] neighbours, int[] onward, double[] weights) = (training.Neighbours, training.Onward, training.Weights);
-        bool isCoded =
-            training.NodeCount < CodedLists.MostNodes && codes.TryAdd(weights.AsSpan(0, training.Starts[^1]));
-        CodedWeights = isCoded ? codes.Weights : null;
+        (int[] neighbours, int[] onward) = (training.Neighbours, training.Onward);
+        ushort[]? code = training.NodeCount < CodedLists.MostNodes ? codes.OfLinks : null;
+        CodedWeights = code is null ? null : codes.Weights;
         Debug.Assert(repetitions is > 0 and <= MostRepetitions, "Each repetition has a bit.");
         var all = new Span<ulong>(Entries, neighbours.Length);
         for (int x = 0; x < training.NodeCount; x++)
@@ -63,7 +62,7 @@ internal sealed unsafe class GroupLinks(TrainingNetwork training)
             int xy = training.Starts[x + 1] - 1 - (first[x + 1] - first[x]);
             for (int link = first[x]; link < first[x + 1]; link++, xy++)
             {
-                ulong rest = ((ulong)(heldByLink[link] | unused) << 32) | (isCoded ? codes.Of(weights[xy]) << 16 : 0);
+                ulong rest = ((ulong)(heldByLink[link] | unused) << 32) | (code is null ? 0 : (uint)code[link] << 16);
                 (all[xy], all[onward[xy] - 1]) = (rest | (uint)neighbours[xy], rest | (uint)x);
             }
 

@@ -17,8 +17,14 @@ namespace ClusterLinkPredict.Indices.Routes.Groups;
 internal sealed unsafe class GroupSlice<T>(int nodes, int firstRepetition, int[] formulas)
     where T : unmanaged, IRepetitionLanes<T>
 {
+    /// <summary>
+    /// Slices take turns on this many pairs, whose paths stay in the nearest caches, and whose numbers of paths the
+    /// processor's branch predictor soon knows.
+    /// </summary>
+    public const int PairsAtOnce = SliceSums<T>.MostKept / 2;
+
     private readonly AlignedArray<SliceFactors<T>> factors = new(nodes);
-    private readonly AlignedArray<FormulaTotals<T>> totals = new(RouteIndex.All.Length);
+    private readonly AlignedArray<SliceTotals<T>> totals = new(1);
     private readonly AlignedArray<T> keptScores = new(RouteIndex.All.Length * SliceSums<T>.MostKept);
     private readonly AlignedArray<NodePair> keptPairs = new(SliceSums<T>.MostKept);
     private readonly AlignedArray<T> siftedScores = new(SliceSums<T>.MostKept);
@@ -27,6 +33,9 @@ internal sealed unsafe class GroupSlice<T>(int nodes, int firstRepetition, int[]
     private int kept;
 
     public static int Lanes => sizeof(T) / sizeof(double);
+
+    /// <summary>There is one for each formula.</summary>
+    private T* Floors => (T*)&totals.Items->Floors;
 
     /// <summary>Gives a lane the divisors of the hold-out that the training network has now.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -52,20 +61,16 @@ internal sealed unsafe class GroupSlice<T>(int nodes, int firstRepetition, int[]
         ReadFloors();
     }
 
+    /// <summary>Scores up to <see cref="PairsAtOnce"/> of a chunk's pairs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Score(PathChunk chunk)
+    public void Score(PathChunk chunk, int pair, int end)
     {
         var inputs = new SliceInputs(firstRepetition, PresenceTable<T>.Bytes, (double*)factors.Items);
-        for (int pair = 0; pair < chunk.PairCount;)
+        var room = new KeptScores<T>(keptScores.Items, keptPairs.Items);
+        kept = SliceSums<T>.Add(chunk, pair, end, inputs, totals.Items, room, kept);
+        if (kept > SliceSums<T>.MostKept - PairsAtOnce)
         {
-            int end = Math.Min(chunk.PairCount, pair + SliceSums<T>.MostKept - kept);
-            var room = new KeptScores<T>(keptScores.Items, keptPairs.Items);
-            kept = SliceSums<T>.Add(chunk, pair, end, inputs, totals.Items, room, kept);
-            pair = end;
-            if (kept > SliceSums<T>.MostKept / 2)
-            {
-                PassOn();
-            }
+            PassOn();
         }
     }
 
@@ -76,8 +81,9 @@ internal sealed unsafe class GroupSlice<T>(int nodes, int firstRepetition, int[]
         {
             for (int index = 0; index < formulas.Length; index++)
             {
-                FormulaTotals<T>* total = totals.Items + formulas[index];
-                sinks[lane][index].AddSums(Lane(&total->Sum, lane), Lane(&total->Squares, lane));
+                T* sum = (T*)&totals.Items->Sums + formulas[index],
+                    squares = (T*)&totals.Items->Squares + formulas[index];
+                sinks[lane][index].AddSums(Lane(sum, lane), Lane(squares, lane));
             }
         }
     }
@@ -91,7 +97,7 @@ internal sealed unsafe class GroupSlice<T>(int nodes, int firstRepetition, int[]
         {
             T* scores = keptScores.Items + (formulas[index] * SliceSums<T>.MostKept);
             var pairs = new ReadOnlySpan<NodePair>(keptPairs.Items, kept);
-            T floor = totals.Items[formulas[index]].Floor;
+            T floor = Floors[formulas[index]];
             if (!T.Reaches(default, floor))
             {
                 pairs = Sift(scores, floor);
@@ -131,16 +137,12 @@ internal sealed unsafe class GroupSlice<T>(int nodes, int firstRepetition, int[]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadFloors()
     {
-        for (int formula = 0; formula < RouteIndex.All.Length; formula++)
-        {
-            totals.Items[formula].Floor = T.Broadcast(double.PositiveInfinity);
-        }
-
+        new Span<double>(Floors, RouteIndex.All.Length * Lanes).Fill(double.PositiveInfinity);
         for (int lane = 0; lane < sinks.Length; lane++)
         {
             for (int index = 0; index < formulas.Length; index++)
             {
-                ref double floor = ref Lane(&totals.Items[formulas[index]].Floor, lane);
+                ref double floor = ref Lane(Floors + formulas[index], lane);
                 floor = double.MinNative(floor, sinks[lane][index].Floor);
             }
         }

@@ -73,6 +73,33 @@ internal sealed unsafe class PathChunk
         return first;
     }
 
+    /// <summary>Adds the pairs of x with as many of the columns as fit, and returns how many that is.</summary>
+    /// <param name="places">By column, its number of paths. That becomes the byte at which they go.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public int AddColumns(int x, ReadOnlySpan<int> columns, int* places)
+    {
+        NodePair* pair = Pairs + PairCount;
+        int* endOfPair = Ends + PairCount;
+        (int added, int end, int most) = (0, End, Start + capacity);
+        for (; added < columns.Length && end + places[columns[added]] <= most; added++)
+        {
+            int y = columns[added],
+                first = end;
+            endOfPair[added] = end += places[y];
+            places[y] = first * sizeof(GroupPath);
+            pair[added] = new NodePair(x, y);
+        }
+
+        (PairCount, End) = (PairCount + added, end);
+        return added;
+    }
+
+    /// <summary>Whether the places of x's columns have moved on to the ends of their pairs.</summary>
+    public bool IsFilled(int x, int* places) =>
+        Enumerable
+            .Range(0, PairCount)
+            .All(pair => Pairs[pair].Source != x || places[Pairs[pair].Target] == Ends[pair] * sizeof(GroupPath));
+
     /// <summary>Has the pairs scored, and forgets them.</summary>
     public void Flush()
     {

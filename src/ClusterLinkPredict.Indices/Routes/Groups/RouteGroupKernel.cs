@@ -92,5 +92,15 @@ internal sealed unsafe class RouteGroupKernel<T> : IGroupKernel
         InUse.ForEach(slice => slice.End());
     }
 
-    private void Score(PathChunk full) => InUse.ForEach(slice => slice.Score(full));
+    private void Score(PathChunk full)
+    {
+        List<GroupSlice<T>> inUse = InUse;
+        for (int pair = 0; pair < full.PairCount; pair += GroupSlice<T>.PairsAtOnce)
+        {
+            foreach (GroupSlice<T> slice in inUse)
+            {
+                slice.Score(full, pair, Math.Min(full.PairCount, pair + GroupSlice<T>.PairsAtOnce));
+            }
+        }
+    }
 }

@@ -3,7 +3,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using ClusterLinkPredict.Core.Memory;
-using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Core.Numerics;
 
 namespace ClusterLinkPredict.Indices.Routes.Groups;
 
@@ -21,6 +21,9 @@ internal sealed unsafe class SpreadRowPaths(int nodes, int largestDegree, PathCh
     /// </summary>
     private readonly AlignedArray<int> places = new(nodes + Vector256<int>.Count);
 
+    /// <summary>The columns that have paths, rising.</summary>
+    private readonly AlignedArray<int> columns = new(nodes + Vector256<int>.Count);
+
     /// <summary>By neighbour z of x, the first entry of z's list that is not yet placed.</summary>
     private readonly AlignedArray<int> cursors = new(largestDegree + Ahead);
 
@@ -34,37 +37,36 @@ internal sealed unsafe class SpreadRowPaths(int nodes, int largestDegree, PathCh
         Count(lists, lists.Starts[x], lists.Starts[x + 1] - 1, place);
 
         // A linked column gets no room, and its paths land before the chunk's start.
-        Clear(linked);
-
-        int firstUnplaced = chunk.PairCount;
-        for (int run = (x + 1) & -Vector256<int>.Count; run < nodes; run += Vector256<int>.Count)
+        foreach (int y in linked)
         {
-            uint used = Vector256.GreaterThan(Vector256.Load(place + run), default).ExtractMostSignificantBits();
-            for (; used != 0; used &= used - 1)
-            {
-                int y = run + BitOperations.TrailingZeroCount(used);
-                if (!chunk.HasRoomFor(place[y]))
-                {
-                    PlaceBelow(y, x, firstUnplaced, lists);
-                    chunk.Flush();
-                    firstUnplaced = 0;
-                }
-
-                place[y] = chunk.Add(new NodePair(x, y), place[y]) * sizeof(GroupPath);
-            }
+            place[y] = 0;
         }
 
-        PlaceBelow(nodes, x, firstUnplaced, lists);
-        Clear(linked);
+        ReadOnlySpan<int> left = UsedColumns(x + 1);
+        while (!(left = left[chunk.AddColumns(x, left, place)..]).IsEmpty)
+        {
+            PlaceBelow(left[0], x, lists);
+            chunk.Flush();
+        }
+
+        PlaceBelow(nodes, x, lists);
+        places.Span[x..].Clear();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Clear(ReadOnlySpan<int> columns)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private ReadOnlySpan<int> UsedColumns(int first)
     {
-        foreach (int y in columns)
+        Vector256<int>[] placesOfBits = SetBits.Places;
+        int* counts = places.Items,
+            next = columns.Items;
+        for (int run = first & -Vector256<int>.Count, end = nodes; run < end; run += Vector256<int>.Count)
         {
-            places.Items[y] = 0;
+            uint used = Vector256.GreaterThan(Vector256.Load(counts + run), default).ExtractMostSignificantBits();
+            (placesOfBits[used] + Vector256.Create(run)).Store(next);
+            next += BitOperations.PopCount(used);
         }
+
+        return new ReadOnlySpan<int>(columns.Items, (int)(next - columns.Items));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -98,7 +100,7 @@ internal sealed unsafe class SpreadRowPaths(int nodes, int largestDegree, PathCh
     /// Writes the paths of the columns under <paramref name="end"/> that the chunk has made room for.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void PlaceBelow(int end, int x, int firstPair, in WholeLists lists)
+    private void PlaceBelow(int end, int x, in WholeLists lists)
     {
         int* cursor = cursors.Items;
         for (nint xz = lists.Starts[x], last = lists.Starts[x + 1] - 1; xz < last; xz++, cursor++)
@@ -110,14 +112,7 @@ internal sealed unsafe class SpreadRowPaths(int nodes, int largestDegree, PathCh
                 : PlaceCoded(lists, xz, *cursor, end, places.Items, chunk.Paths);
         }
 
-        for (int pair = firstPair; pair < chunk.PairCount; pair++)
-        {
-            Debug.Assert(
-                !Invariants.Thorough || places.Items[chunk.Pairs[pair].Target] == chunk.Ends[pair] * sizeof(GroupPath),
-                "A pair's paths fill its room exactly."
-            );
-            places.Items[chunk.Pairs[pair].Target] = 0;
-        }
+        Debug.Assert(!Invariants.Thorough || chunk.IsFilled(x, places.Items), "A pair's paths fill its room exactly.");
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
