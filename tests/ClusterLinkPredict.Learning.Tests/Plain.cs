@@ -31,6 +31,13 @@ internal static class Plain
 
     public static Graph GraphOf(Network network) => Graph.Of(TrainingNetwork.Of(HoldOut.Of(network, [])));
 
+    public static bool Within(Graph graph, NodePair pair, int steps) =>
+        graph.NeighboursOf(pair.Source).Contains(pair.Target)
+        || (
+            steps > 1
+            && graph.NeighboursOf(pair.Source).ToArray().Any(z => Within(graph, pair with { Source = z }, steps - 1))
+        );
+
     public static NodePair[] UnlinkedPairs(Network network) =>
         [
             .. Enumerable

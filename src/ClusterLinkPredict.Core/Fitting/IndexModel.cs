@@ -47,6 +47,9 @@ internal enum Asks
     Pairs = 1,
     Rows = 2,
     Both = Pairs | Rows,
+
+    /// <summary>The order of unlikely pairs matters too, as it does for AUC and for given pairs.</summary>
+    Rest = 4,
 }
 
 /// <summary>

@@ -42,7 +42,7 @@ internal sealed class FitStage(WorkCost cost, string index) : Stage($"Fitting {i
     private static IndexModel Fit(FittedFamily family, StageWork work)
     {
         var settings = (PredictionSettings)work.Input.Settings;
-        Asks asks = settings.ListsSources ? Asks.Rows : Asks.Pairs;
+        Asks asks = settings.ListsSources ? Asks.Rows : settings.HasPairs ? Asks.Pairs | Asks.Rest : Asks.Pairs;
         var options = new FitOptions(Protocol.Standard, settings.Seed, 1, WithWeights: false, work.Threads, asks);
         return family.Fit(WholeNetwork.Of(work.Input.Network).Training, options, work.Cancellation);
     }

@@ -87,6 +87,7 @@ internal sealed record SweepInput(
     public IndexModel Fit(string index, int repetition, TrainingNetwork? loaded, int threads, CancellationToken stop)
     {
         Asks asks = ListsByRow(index) ? Asks.Both : Asks.Pairs;
+        asks |= Settings.Metrics.Ranking || Settings.NegativesHash is not null ? Asks.Rest : default;
         var options = new FitOptions(Settings.Protocol, Settings.Seed, repetition, Hiding is null, threads, asks);
         return IndexCatalog.Fitted(index).Fit(loaded ?? TrainingNetwork.Of(HoldOutOf(repetition)), options, stop);
     }

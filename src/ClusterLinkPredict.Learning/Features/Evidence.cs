@@ -15,6 +15,9 @@ internal abstract class Evidence(string name, int count)
     /// <summary>How many of its first features the screen sees. The second stage sees them all.</summary>
     public virtual int Screened => Count;
 
+    /// <summary>The screen's last features are so many of the row alone, and as many of the column.</summary>
+    public virtual int OfEachEnd => 0;
+
     /// <summary>What its part of the prior sums to over all pairs, where the structure's part sums to 1.</summary>
     public virtual float PriorMass => 0;
 

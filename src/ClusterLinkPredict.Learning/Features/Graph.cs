@@ -167,13 +167,24 @@ internal sealed class Graph
     public int NodeAt(int place) => (byPlace ??= CanonicalForm.Inverse(Places))[place];
 
     /// <summary>The same node in its other role where the graph is directed, and else the node itself.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Twin(int node) => IsDirected ? NodeAt((Places[node] + NamedNodes) % NodeCount) : node;
 
     public bool AreLinked(int x, int y) => NeighboursOf(x).BinarySearch(y) >= 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Degree(int node) => Starts[node + 1] - Starts[node];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> NeighboursOf(int node) => Neighbours.AsSpan(Starts[node], Degree(node));
+
+    /// <summary>At most so many of a node's neighbours: those of the highest degree.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<int> BestLinkedOf(int node, int most)
+    {
+        int count = Math.Min(Degree(node), most);
+        return Neighbours.AsSpan(Starts[node + 1] - count, count);
+    }
 
     public ReadOnlySpan<float> WeightsOf(int node) => Weights.AsSpan(Starts[node], Degree(node));
 

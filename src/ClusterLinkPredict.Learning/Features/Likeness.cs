@@ -14,14 +14,17 @@ internal sealed class Likeness
         NodesAtOnce = 64;
 
     private readonly Graph graph;
+    private readonly int widest;
     private readonly (int Node, float Likeness)[] alike;
 
     /// <summary>Zeros follow the nodes, up to a whole vector.</summary>
     private readonly float[] degrees;
 
-    public Likeness(Graph graph, Threads threads)
+    /// <param name="widest">See <see cref="Reach"/>. The triangles are exact whatever it is.</param>
+    public Likeness(Graph graph, int widest, Threads threads)
     {
         int n = graph.NodeCount;
+        this.widest = widest;
         (this.graph, Triangles, alike) = (graph, new int[graph.Neighbours.Length], new (int, float)[n * MostAlike]);
         int padded = (n + Floats.Lanes - 1) & -Floats.Lanes;
         degrees = [.. Enumerable.Range(0, padded).Select(x => x < n ? graph.Degree(x) : 0f)];
@@ -37,9 +40,11 @@ internal sealed class Likeness
     public int[] Triangles { get; }
 
     /// <summary>Jaccard's index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float Of(float common, int degree, int otherDegree) => common / (degree + otherDegree - common);
 
     /// <summary>The likest first. Where there are too few, the rest have a likeness of 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<(int Node, float Likeness)> NodesLike(int node) => alike.AsSpan(node * MostAlike, MostAlike);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -48,8 +53,8 @@ internal sealed class Likeness
         long routes = 0;
         foreach (int z in graph.NeighboursOf(x))
         {
-            routes += graph.Degree(z);
-            foreach (int y in graph.NeighboursOf(z))
+            routes += Math.Min(graph.Degree(z), widest);
+            foreach (int y in graph.BestLinkedOf(z, widest))
             {
                 common[y]++;
             }
@@ -60,6 +65,7 @@ internal sealed class Likeness
             Triangles[entry] = common[graph.Neighbours[entry]];
         }
 
+        AddTrianglesOfHubs(x);
         if (routes > graph.NodeCount / 8)
         {
             OfferAll(x, common);
@@ -68,10 +74,25 @@ internal sealed class Likeness
 
         foreach (int z in graph.NeighboursOf(x))
         {
-            foreach (int y in graph.NeighboursOf(z))
+            foreach (int y in graph.BestLinkedOf(z, widest))
             {
                 Offer(x, y, common[y]);
                 common[y] = 0;
+            }
+        }
+    }
+
+    /// <summary>Adds the triangles whose third node is a hub that the count did not follow to their second.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddTrianglesOfHubs(int x)
+    {
+        ReadOnlySpan<int> own = graph.NeighboursOf(x);
+        for (int i = own.Length - 1; i >= 0 && graph.Degree(own[i]) > widest; i--)
+        {
+            int firstFollowed = graph.BestLinkedOf(own[i], widest)[0];
+            for (int j = 0; j < own.Length && own[j] < firstFollowed; j++)
+            {
+                Triangles[graph.Starts[x] + j] += graph.AreLinked(own[j], own[i]) ? 1 : 0;
             }
         }
     }

@@ -78,7 +78,9 @@ internal struct DetailFeatures
     public static int Count => Unsafe.SizeOf<DetailFeatures>() / sizeof(float);
 }
 
-/// <summary>What only a model of nodes' lists sees. A peer is a neighbour of y that shares neighbours with x.</summary>
+/// <summary>
+/// What only the models of lists and of wide networks see. A peer is a neighbour of y that shares neighbours with x.
+/// </summary>
 internal struct ListFeatures
 {
     /// <summary>It is 1 where x is of the second of two sides.</summary>
@@ -89,4 +91,7 @@ internal struct ListFeatures
 
     /// <summary>The sum of the peers' RA scores with x.</summary>
     public float PeerResource;
+
+    /// <summary>L3 through all the peers, where the screen's is through the strongest alone.</summary>
+    public float WholeL3;
 }

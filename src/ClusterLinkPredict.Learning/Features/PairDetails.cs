@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using ClusterLinkPredict.Learning.Models;
 
 namespace ClusterLinkPredict.Learning.Features;
@@ -7,64 +6,48 @@ namespace ClusterLinkPredict.Learning.Features;
 /// <summary>Works out one pair's <see cref="DetailFeatures"/>, which take a walk along the list of y.</summary>
 internal static class PairDetails
 {
-    /// <param name="y">The column that the block last described.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Describe(WalkBlock block, int lane, int y, Span<float> features)
+    public static void Describe(PreparedGraph prepared, in RowSums row, int y, ref DetailFeatures f)
     {
-        (PreparedGraph prepared, int x) = (block.Prepared, block.Row(lane));
-        block.Complete(y);
-        ReadOnlySpan<float> screened = Floats.Numbers(block.Features);
-        int width = block.Features.Length;
-        for (int i = 0; i < width; i++)
+        f = new DetailFeatures { X = prepared.Nodes.Details[row.Node], Y = prepared.Nodes.Details[y] };
+        DescribeRoutes(prepared, row, y, ref f);
+        DescribeNodesLikeRow(prepared.Graph, row, y, ref f);
+        DescribeNodesLikeColumn(prepared, row, y, ref f);
+        prepared.Spectrum.Describe(row.Node, y, ref f);
+        if (prepared.Reach.WholeRows || !prepared.Reach.EveryPair)
         {
-            features[i] = screened[(i * Floats.Lanes) + lane];
-        }
-
-        ref DetailFeatures f = ref MemoryMarshal.Cast<float, DetailFeatures>(features[width..])[0];
-        f = new DetailFeatures { X = prepared.Nodes.Details[x], Y = prepared.Nodes.Details[y] };
-        DescribeRoutes(block, lane, y, ref f);
-        DescribeNodesLikeRow(block, lane, y, ref f);
-        DescribeNodesLikeColumn(block, lane, y, ref f);
-        prepared.Spectrum.Describe(x, y, ref f);
-        if (prepared.Reach.WholeRows)
-        {
-            DescribePeers(block, lane, y, ref f.OfList);
+            DescribePeers(prepared, row, y, ref f.OfList);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void DescribePeers(WalkBlock block, int lane, int y, ref ListFeatures f)
+    private static void DescribePeers(PreparedGraph prepared, in RowSums row, int y, ref ListFeatures f)
     {
-        (Graph graph, float[] roots) = (block.Prepared.Graph, block.Prepared.Nodes.Roots);
-        ReadOnlySpan<float> sums = block.TwoStepSums;
-        f.SecondSide = graph.Candidates.Sources.Contains(block.Row(lane)) ? 0 : 1;
+        (Graph graph, float[] roots) = (prepared.Graph, prepared.Nodes.Roots);
+        f.SecondSide = graph.Candidates.Sources.Contains(row.Node) ? 0 : 1;
+        (float total, float squares, float ofRoots, float best, float resource) = (0, 0, 0, 0, 0);
         foreach (int z in graph.NeighboursOf(y))
         {
-            float term = sums[WalkBlock.SumsAt(lane, z, RouteSum.Roots)] * roots[z];
-            f.PeerSquares += term * term;
-            f.PeerRoots += MathF.Sqrt(term * roots[z]);
-            f.BestPeer = float.MaxNative(f.BestPeer, term);
-            f.PeerResource += sums[WalkBlock.SumsAt(lane, z, RouteSum.Shares)];
+            float term = row[z, RouteSum.Roots] * roots[z];
+            (total, squares, ofRoots) = (total + term, squares + (term * term), ofRoots + MathF.Sqrt(term * roots[z]));
+            (best, resource) = (float.MaxNative(best, term), resource + row[z, RouteSum.Shares]);
         }
+
+        (f.PeerSquares, f.PeerRoots, f.BestPeer, f.PeerResource) = (squares, ofRoots, best, resource);
+        f.WholeL3 = prepared.Reach.EveryPair ? 0 : total;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void DescribeRoutes(WalkBlock block, int lane, int y, ref DetailFeatures f)
+    private static void DescribeRoutes(PreparedGraph prepared, in RowSums row, int y, ref DetailFeatures f)
     {
-        (Graph graph, NodeFeatures nodes) = (block.Prepared.Graph, block.Prepared.Nodes);
-        (int[] triangles, int x) = (block.Prepared.Likeness.Triangles, block.Row(lane));
+        (Graph graph, NodeFeatures nodes) = (prepared.Graph, prepared.Nodes);
+        (int[] triangles, int x) = (prepared.Likeness.Triangles, row.Node);
         (int kx, int ky) = (graph.Degree(x), graph.Degree(y));
         float common = 0;
-        for (int second = graph.Starts[y], end = graph.Starts[y + 1]; second < end; second++)
+        foreach (int second in row.Shared(graph, y))
         {
-            int z = graph.Neighbours[second],
-                first = block.Entry(lane, z);
-            if (first < 0)
-            {
-                continue;
-            }
-
-            int kz = graph.Degree(z);
+            int z = graph.Neighbours[second];
+            (int first, int kz) = (row.Entry(z), graph.Degree(z));
             float wx = graph.Weights[first],
                 wy = graph.Weights[second],
                 perStrength = Floats.Ratio(1, graph.Strengths[z]),
@@ -103,11 +86,9 @@ internal static class PairDetails
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void DescribeNodesLikeRow(WalkBlock block, int lane, int y, ref DetailFeatures f)
+    private static void DescribeNodesLikeRow(Graph graph, in RowSums row, int y, ref DetailFeatures f)
     {
-        Graph graph = block.Prepared.Graph;
-        ReadOnlySpan<float> sums = block.TwoStepSums;
-        int kx = graph.Degree(block.Row(lane));
+        int kx = graph.Degree(row.Node);
         float total = 0,
             squares = 0,
             best = 0,
@@ -116,7 +97,7 @@ internal static class PairDetails
         for (int entry = graph.Starts[y], end = graph.Starts[y + 1]; entry < end; entry++)
         {
             int z = graph.Neighbours[entry];
-            float common = sums[WalkBlock.SumsAt(lane, z, RouteSum.Count)],
+            float common = row[z, RouteSum.Count],
                 likeness = Likeness.Of(common, kx, graph.Degree(z));
             (total, squares) = (total + likeness, squares + (likeness * likeness));
             (best, weighted) = (float.MaxNative(best, likeness), weighted + (likeness * graph.Weights[entry]));
@@ -128,22 +109,22 @@ internal static class PairDetails
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void DescribeNodesLikeColumn(WalkBlock block, int lane, int y, ref DetailFeatures f)
+    private static void DescribeNodesLikeColumn(PreparedGraph prepared, in RowSums row, int y, ref DetailFeatures f)
     {
-        float[] weights = block.Prepared.Graph.Weights;
+        float[] weights = prepared.Graph.Weights;
         float total = 0,
             cubes = 0,
             best = 0,
             weighted = 0,
             all = 0,
             allCubes = 0;
-        foreach ((int z, float likeness) in block.Prepared.Likeness.NodesLike(y))
+        foreach ((int z, float likeness) in prepared.Likeness.NodesLike(y))
         {
             (all, allCubes) = (all + likeness, allCubes + (likeness * likeness * likeness));
-            if (block.Entry(lane, z) is >= 0 and int entry)
+            if (row.Links(z) == 1)
             {
                 (total, cubes) = (total + likeness, cubes + (likeness * likeness * likeness));
-                (best, weighted) = (float.MaxNative(best, likeness), weighted + (likeness * weights[entry]));
+                (best, weighted) = (float.MaxNative(best, likeness), weighted + (likeness * weights[row.Entry(z)]));
             }
         }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using ClusterLinkPredict.Core.Kernels;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Learning.Models;
 
@@ -8,7 +10,7 @@ internal sealed record PreparedGraph
 {
     public PreparedGraph(Graph graph, Reach reach, Threads threads)
     {
-        (Graph, Reach, Likeness) = (graph, reach, new Likeness(graph, threads));
+        (Graph, Reach, Likeness) = (graph, reach, new Likeness(graph, reach.Widest, threads));
         (Nodes, Spectrum) = (new NodeFeatures(graph, Likeness), new Spectrum(graph, threads.Cancellation));
         Consensus = new Consensus(graph, Likeness, Spectrum);
         double twoSteps = 0,
@@ -71,11 +73,31 @@ internal sealed record PreparedGraph
             .Range(0, ScreenFeatures.Count)
             .Concat(Evidence.SelectMany((kind, i) => Enumerable.Range(Start(i), kind.Screened)));
 
+    /// <summary>The screen's features that follow from one end alone: 0 is the row, and 1 the column.</summary>
+    public int[] FeaturesOfEnd(int end)
+    {
+        IEnumerable<int> Among(int after, int count) => Enumerable.Range(after - ((2 - end) * count), count);
+        return
+        [
+            .. Among(ScreenFeatures.Count, Floats.CountOf<NodeBasics<Sixteen>>()),
+            .. Evidence.SelectMany((kind, i) => Among(Start(i) + kind.Screened, kind.OfEachEnd)),
+        ];
+    }
+
     /// <summary>The nodes that the row of x is paired with, unless one is x itself.</summary>
     public NodeRange Partners(int x) =>
         !Reach.WholeRows ? Graph.Candidates.SourcesOf(x)
         : Graph.IsDirected && Graph.Candidates.Targets.Contains(x) ? default
         : Graph.Candidates.PartnersOf(x);
+
+    /// <summary>The neighbours to which a route through a node goes on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<int> Followed(int z) => Graph.BestLinkedOf(z, Reach.Widest);
+
+    /// <summary>Makes one thread's buffers.</summary>
+    /// <param name="lists">It is given where the rows are scored as nodes' lists.</param>
+    public PairBlock NewBlock(RowSink? lists = null) =>
+        Reach.EveryPair ? new WalkBlock(this) : new ShortlistBlock(this, lists);
 
     /// <summary>The nodes that have partners, rising.</summary>
     public IEnumerable<int> Rows() => Enumerable.Range(0, Graph.NodeCount).Where(x => Partners(x).Count > 0);

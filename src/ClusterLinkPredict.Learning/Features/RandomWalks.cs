@@ -20,9 +20,9 @@ internal sealed class RandomWalks(Graph graph, int steps)
         .. Enumerable.Range(0, graph.NodeCount).Select(y => 1f / Math.Max(1, graph.Degree(y))),
     ];
 
-    /// <param name="twoSteps">By node, <paramref name="stride"/> apart, its RA score with each row.</param>
+    /// <param name="twoSteps">By node, its RA score with each row.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Take(ReadOnlySpan<Sixteen> twoSteps, int stride)
+    public void Take(ReadOnlySpan<Sixteen> twoSteps)
     {
         if (steps <= 2)
         {
@@ -32,7 +32,7 @@ internal sealed class RandomWalks(Graph graph, int steps)
         Span<Sixteen> first = Table(2);
         for (int y = 0; y < first.Length; y++)
         {
-            first[y] = twoSteps[y * stride] * perDegree[y];
+            first[y] = twoSteps[y] * perDegree[y];
         }
 
         for (int step = 3; step <= steps; step++)

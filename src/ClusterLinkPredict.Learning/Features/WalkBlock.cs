@@ -6,99 +6,94 @@ using ClusterLinkPredict.Learning.Models;
 
 namespace ClusterLinkPredict.Learning.Features;
 
-/// <summary>The sums over the routes from a row to a node: of 1, of 1 ÷ k, and of 1 ÷ √k.</summary>
-internal enum RouteSum
-{
-    Count,
-    Shares,
-    Roots,
-}
-
 /// <summary>
-/// The walks from sixteen rows at once, one to a lane, and from them the features that are cheap enough for every pair.
-/// Terms are added by rising node, and other rows add only zeros, so a row's bits do not depend on its company.
+/// Every pair of its rows. Each row has a lane, and a group is one column, whose node is the group's number. Terms are
+/// added by rising node, and other rows add only zeros.
 /// </summary>
-internal sealed class WalkBlock
+internal sealed class WalkBlock : PairBlock
 {
-    /// <summary>Each node has every <see cref="RouteSum"/>, in that order.</summary>
     private const int Sums = 3;
 
     private readonly Graph graph;
     private readonly RandomWalks walks;
+
+    /// <summary>A table by node for each <see cref="RouteSum"/>, in that order.</summary>
     private readonly AlignedArray<Sixteen> twoSteps;
-    private readonly AlignedArray<Sixteen> features;
-    private readonly (EvidenceBlock Block, int Start)[] evidence;
-    private readonly int[] rows = new int[Floats.Lanes],
-        entries,
-        everyNode;
-    private readonly ushort[] linked,
-        suggested;
-    private readonly ReachedNodes middles,
-        suggestions,
-        reached,
-        columns;
+    private readonly int[] entries,
+        room;
+    private readonly ushort[] linked;
+    private readonly ReachedNodes middles;
     private Vector512<int> selves,
         firstPartners,
         partnerEnds,
         components;
-
-    /// <summary>It spans the partners of all the rows.</summary>
-    private NodeRange partners;
-
+    private long routes;
     private bool isComplete;
 
     public WalkBlock(PreparedGraph prepared)
+        : base(prepared)
     {
-        (Prepared, graph) = (prepared, prepared.Graph);
+        graph = prepared.Graph;
         int n = graph.NodeCount;
         (twoSteps, walks) = (new(n * Sums), new(graph, prepared.Reach.Steps));
-        (entries, linked, everyNode) = (new int[n * Floats.Lanes], new ushort[n], [.. Enumerable.Range(0, n)]);
-        (middles, reached, columns, suggestions, suggested) = (new(n), new(n), new(n), new(n), new ushort[n]);
-        features = new(prepared.BlockWidth);
-        evidence = [.. prepared.Evidence.Select((kind, i) => (kind.Open(), prepared.Start(i)))];
+        (entries, room, linked, middles) = (new int[n * Floats.Lanes], new int[n], new ushort[n], new(n));
     }
 
-    public PreparedGraph Prepared { get; }
-
-    /// <summary>The features of the last column that was described.</summary>
-    public ref ScreenFeatures Named => ref Floats.Named<ScreenFeatures>(features.Span);
-
-    /// <summary>The same features and then the evidence's, as a model takes them.</summary>
-    public Span<Sixteen> Features => features.Span;
-
-    /// <summary>The sum of the prior's parts, for the last column that was begun.</summary>
-    public Sixteen Prior { get; private set; }
-
-    public int Row(int lane) => rows[lane];
-
-    /// <summary>Where z stands in the list of a lane's row, or −1.</summary>
-    public int Entry(int lane, int z) => (linked[z] >> lane & 1) == 0 ? -1 : entries[(z * Floats.Lanes) + lane];
-
-    /// <summary>The sums over the routes, each at its <see cref="SumsAt"/>.</summary>
-    public ReadOnlySpan<float> TwoStepSums => Floats.Numbers(twoSteps.Span);
-
-    public static int SumsAt(int lane, int z, RouteSum sum) => (((z * Sums) + (int)sum) * Floats.Lanes) + lane;
-
-    /// <param name="nodes">There are up to sixteen.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Load(ReadOnlySpan<int> nodes)
+    public override uint Begin(int group)
+    {
+        int y = group;
+        ref ScreenFeatures f = ref Named;
+        (f.CN, f.RA, f.L3) = (Table(RouteSum.Count)[y], Table(RouteSum.Shares)[y], ThreeSteps(y));
+        Sixteen prior = SetPrior(ref f);
+        foreach ((EvidenceBlock block, int start) in Evidence)
+        {
+            prior += Features[start] = block.Prior(y);
+        }
+
+        Prior = prior;
+        var column = Vector512.Create(y);
+        Vector512<int> barred = Vector512.GreaterThan(firstPartners, column) | Vector512.Equals(selves, column);
+        ulong open = Vector512.AndNot(Vector512.GreaterThan(partnerEnds, column), barred).ExtractMostSignificantBits();
+        return (uint)open & ~(uint)linked[y];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Finish(int group)
+    {
+        ref ScreenFeatures f = ref Named;
+        walks.Describe(group, ref f);
+        f.SameComponent =
+            Sixteen.One & Vector512.Equals(components, Vector512.Create(Prepared.Nodes.Component[group])).AsSingle();
+        Floats.SetLanes(ref f.Y, ref Prepared.Nodes.Basics[group]);
+        foreach ((EvidenceBlock block, int start) in Evidence)
+        {
+            block.Describe(group, Features[(start + 1)..]);
+        }
+
+        isComplete = false;
+    }
+
+    public override (int Place, int Column) PairAt(int group, int lane) => (lane, group);
+
+    public override uint Marked(int group, ushort[] marks) => marks[group];
+
+    public override Sixteen ByLane(int group, Sixteen byRow) => byRow;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override NodeRange Walk()
     {
         Clear();
-        for (int lane = 0; lane < nodes.Length; lane++)
+        var partners = new NodeRange(graph.NodeCount, 0);
+        for (int lane = 0; lane < Rows.Length; lane++)
         {
-            int x = rows[lane] = nodes[lane];
+            int x = Rows[lane];
             (int first, int end) = Prepared.Partners(x);
             selves = selves.WithElement(lane, graph.Twin(x));
             (firstPartners, partnerEnds) = (firstPartners.WithElement(lane, first), partnerEnds.WithElement(lane, end));
             partners = new NodeRange(Math.Min(partners.First, first), Math.Max(partners.End, end));
             components = components.WithElement(lane, Prepared.Nodes.Component[x]);
             Floats.SetLane(ref Named.X, lane, Prepared.Nodes.Basics[x]);
-            foreach (int y in Prepared.Reach.EveryPair ? [] : Prepared.Evidence.SelectMany(kind => kind.Suggestions(x)))
-            {
-                suggestions.Add(y);
-                suggested[y] |= (ushort)(1 << lane);
-            }
-
             for (int entry = graph.Starts[x]; entry < graph.Starts[x + 1]; entry++)
             {
                 int z = graph.Neighbours[entry];
@@ -109,155 +104,85 @@ internal sealed class WalkBlock
         }
 
         TakeTwoSteps();
-        walks.Take(twoSteps.Span[1..], Sums);
-        foreach ((EvidenceBlock block, _) in evidence)
-        {
-            block.Load(nodes);
-        }
+        walks.Take(Table(RouteSum.Shares));
+        return partners;
     }
 
-    /// <summary>The nodes that may make a pair with one of the rows, in rising order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<int> Columns()
+    protected override RowSums Complete(int group, int lane)
     {
-        int end = partners.End;
-        if (Prepared.Reach.EveryPair)
+        foreach ((EvidenceBlock block, int start) in isComplete ? [] : Evidence)
         {
-            return everyNode.AsSpan(partners.First..end);
-        }
-
-        columns.Clear();
-        foreach (int y in suggestions.Members)
-        {
-            columns.Add(y);
-        }
-
-        foreach (int z in reached.Members)
-        {
-            if (z < end)
-            {
-                columns.Add(z);
-            }
-
-            foreach (int y in Prepared.Reach.Radius == 2 ? [] : graph.NeighboursOf(z))
-            {
-                if (y >= end)
-                {
-                    break;
-                }
-
-                columns.Add(y);
-            }
-        }
-
-        return columns.Sorted();
-    }
-
-    /// <summary>Works out a column's first few features, the prior among them.</summary>
-    /// <returns>A bit for each lane whose row makes an unlinked pair with it that is within reach.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public uint Begin(int y)
-    {
-        ReadOnlySpan<Sixteen> sums = twoSteps.Span;
-        float[] roots = Prepared.Nodes.Roots;
-        Sixteen l3 = default;
-        foreach (int z in graph.NeighboursOf(y))
-        {
-            l3 = Floats.MultiplyAdd(roots[z], sums[(z * Sums) + 2], l3);
-        }
-
-        (float uniform, float perRA, float perL3) = Prepared.Mixture;
-        ref ScreenFeatures f = ref Named;
-        (f.CN, f.RA, f.L3) = (sums[y * Sums], sums[(y * Sums) + 1], l3);
-        f.Prior = Floats.MultiplyAdd(perRA, f.RA, Floats.MultiplyAdd(perL3, l3, Vector512.Create(uniform)));
-        Sixteen prior = f.Prior;
-        foreach ((EvidenceBlock block, int start) in evidence)
-        {
-            prior += Features[start] = block.Prior(y);
-        }
-
-        Prior = prior;
-        var column = Vector512.Create(y);
-        Vector512<int> barred = Vector512.GreaterThan(firstPartners, column) | Vector512.Equals(selves, column);
-        ulong open = Vector512.AndNot(Vector512.GreaterThan(partnerEnds, column), barred).ExtractMostSignificantBits();
-        if (!Prepared.Reach.EveryPair)
-        {
-            open &= Floats.Over(Prepared.Reach.Radius == 2 ? f.CN : f.CN + l3, 0) | suggested[y];
-        }
-
-        return (uint)open & ~(uint)linked[y];
-    }
-
-    /// <summary>Works out the rest, after <see cref="Begin"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Finish(int y)
-    {
-        ref ScreenFeatures f = ref Named;
-        walks.Describe(y, ref f);
-        f.SameComponent =
-            Sixteen.One & Vector512.Equals(components, Vector512.Create(Prepared.Nodes.Component[y])).AsSingle();
-        Floats.SetLanes(ref f.Y, ref Prepared.Nodes.Basics[y]);
-        foreach ((EvidenceBlock block, int start) in evidence)
-        {
-            block.Describe(y, Features[(start + 1)..]);
-        }
-
-        isComplete = false;
-    }
-
-    /// <summary>Works out the evidence that the screen goes without, after <see cref="Finish"/>.</summary>
-    public void Complete(int y)
-    {
-        foreach ((EvidenceBlock block, int start) in isComplete ? [] : evidence)
-        {
-            block.Complete(y, Features[(start + 1)..]);
+            block.Complete(group, Features[(start + 1)..]);
         }
 
         isComplete = true;
+        return new RowSums
+        {
+            Node = Rows[lane],
+            Sums = Floats.Numbers(twoSteps.Span)[lane..],
+            Strides = (Floats.Lanes, graph.NodeCount * Floats.Lanes),
+            Linked = linked,
+            Bit = lane,
+            Entries = entries.AsSpan(lane),
+            EntryStride = Floats.Lanes,
+            Room = room,
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<Sixteen> Table(RouteSum sum) => twoSteps.Span.Slice((int)sum * graph.NodeCount, graph.NodeCount);
+
+    /// <summary>It is apart, since the compiler would keep its sum in memory where calls follow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private Sixteen ThreeSteps(int y)
+    {
+        ReadOnlySpan<Sixteen> sums = Table(RouteSum.Roots);
+        (float[] roots, Sixteen sum) = (Prepared.Nodes.Roots, default);
+        foreach (int z in graph.NeighboursOf(y))
+        {
+            sum = Floats.MultiplyAdd(roots[z], sums[z], sum);
+        }
+
+        return sum;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Clear()
     {
-        Span<Sixteen> sums = twoSteps.Span;
-        foreach (int y in reached.Members)
-        {
-            sums[y * Sums] = sums[(y * Sums) + 1] = sums[(y * Sums) + 2] = default;
-        }
-
+        bool isSparse = 2 * routes < graph.NodeCount;
+        twoSteps.Span[..(isSparse ? 0 : Sums * graph.NodeCount)].Clear();
         foreach (int z in middles.Members)
         {
             linked[z] = 0;
+            foreach (int y in isSparse ? Prepared.Followed(z) : [])
+            {
+                Table(RouteSum.Count)[y] = Table(RouteSum.Shares)[y] = Table(RouteSum.Roots)[y] = default;
+            }
         }
 
-        foreach (int y in suggestions.Members)
-        {
-            suggested[y] = 0;
-        }
-
-        reached.Clear();
         middles.Clear();
-        suggestions.Clear();
-        (partnerEnds, partners) = (default, new NodeRange(graph.NodeCount, 0));
+        (partnerEnds, routes) = (default, 0);
     }
 
     /// <summary>Spreads from the rows' neighbours, so that the time follows the routes and not the network.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TakeTwoSteps()
     {
-        Span<Sixteen> sums = twoSteps.Span;
+        Span<Sixteen> counts = Table(RouteSum.Count),
+            shares = Table(RouteSum.Shares),
+            roots = Table(RouteSum.Roots);
         foreach (int z in middles.Sorted())
         {
             Sixteen one = Sixteen.One & Floats.LanesOf(linked[z]),
                 share = one * (1f / graph.Degree(z)),
                 root = one * Prepared.Nodes.Roots[z];
-            foreach (int y in graph.NeighboursOf(z))
+            ReadOnlySpan<int> onward = Prepared.Followed(z);
+            routes += onward.Length;
+            foreach (int y in onward)
             {
-                reached.Add(y);
-                Span<Sixteen> cell = sums.Slice(y * Sums, Sums);
-                cell[0] += one;
-                cell[1] += share;
-                cell[2] += root;
+                counts[y] += one;
+                shares[y] += share;
+                roots[y] += root;
             }
         }
     }

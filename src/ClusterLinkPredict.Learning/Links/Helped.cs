@@ -39,8 +39,7 @@ internal sealed record Helped(ImmutableArray<Contribution> Contributions, float[
             .. known.Evidence.Select((kind, i) => new Contribution(kind.Name, GainOf(i))),
             .. unused,
         ];
-        (Examples, int)[] some = [.. donors.Take(Floats.Lanes).Select(row => (aside, row))];
-        FeatureTable typical = Examples.Gather(some, known.Width, Loss.Logistic).Table;
+        FeatureTable typical = Shuffled(aside.Table, donors, _ => true);
         return new Helped(
             [.. found.OrderByDescending(one => one.Gain)],
             [.. MemoryMarshal.Cast<Sixteen, float>(typical.Group(0))]
@@ -67,7 +66,7 @@ internal sealed record Helped(ImmutableArray<Contribution> Contributions, float[
                 {
                     block.Begin(y);
                     block.Finish(y);
-                    PairDetails.Describe(block, lane, y, values);
+                    block.Describe(y, lane, values);
                     IEnumerable<Evidence> raising = Raising(logOdds, prepared, values);
                     phrases[place] = [.. raising.Select(kind => kind.Phrase(x, y)).OfType<string>()];
                 }

@@ -25,7 +25,8 @@ internal static class LearnedCost
         (double pairs, double walking) = Screening(size, wholeRows: true);
         double examples = Examples(size, wholeRows: true);
         double rows = Widening(size) * ((3e-8 * pairs) + (1e-10 * walking) + (3e-8 * size.TwoStepPaths));
-        double listed = size.Candidates.Sources.Count * (double)Math.Min(size.Nodes, RowScan.ShortlistFor(places));
+        int finalists = RowScan.FinalistsFor(places, everyPair: walking > 0);
+        double listed = size.Candidates.Sources.Count * (double)Math.Min(size.Nodes, finalists);
         double fitting = 1 + (2e-4 * examples) + (rows * Math.Min(1, 5 * examples / Math.Max(1, size.Links)));
         return new(fitting + rows + (3e-6 * listed), Bytes(size, examples), TestLinkSeconds: 0, fitting);
     }

@@ -46,7 +46,7 @@ internal sealed class LearnedFamily : FittedFamily, IWeighingFamily
         WeightModel? weights = options.WithWeights
             ? WeightModel.Fit(KnownWeights.Of(data.Graph, training), learns: true, new SeededRandom(ownSeed), threads)
             : null;
-        return new LearnedModel(new LearnedModel.Numbers(links, lists, ofLists, weights), prepared);
+        return new LearnedModel(new(links, lists, ofLists, weights, options.Asks.HasFlag(Asks.Rest)), prepared);
     }
 
     public IndexCost CostOfWeights(NetworkSize size) => WeightTrial.Cost(size, learns: true);

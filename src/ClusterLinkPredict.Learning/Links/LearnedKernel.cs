@@ -37,7 +37,8 @@ internal sealed class LearnedKernel(
             (null, true) => null,
             (null, false) => TooSmall,
             ({ } steps, bool learned) =>
-                $"{(learned ? "" : TooSmall + " ")}Only a shortlist is ranked: the pairs at most {steps} steps apart.",
+                $"{(learned ? "" : TooSmall + " ")}Only a shortlist is ranked: each node's likeliest pairs"
+                    + (prepared.Reach.RanksRest ? $", and then the rest at most {steps} steps apart." : "."),
         };
 
     public long? Shortlist { get; private set; }

@@ -66,6 +66,7 @@ internal sealed class LearnedModel(LearnedModel.Numbers numbers, PreparedGraph? 
         {
             var threads = new Threads(options.Threads, cancellation);
             prepared ??= new KnownData(training, threads).Prepare(threads);
+            prepared = prepared with { Reach = prepared.Reach with { RanksRest = numbers.RanksRest } };
             describer ??= HasWeights ? new WeightDescriber(KnownWeights.Of(prepared.Graph, training)) : null;
         }
 
@@ -101,5 +102,12 @@ internal sealed class LearnedModel(LearnedModel.Numbers numbers, PreparedGraph? 
     /// <param name="Links">It ranks the pairs of the whole network, where those were asked for.</param>
     /// <param name="Lists">It ranks each node's own pairs, where those were asked for.</param>
     /// <param name="Weights">It is null where the index's own weights are not judged.</param>
-    public sealed record Numbers(LinkModel? Links, LinkModel? Lists, Reach? ReachOfLists, WeightModel? Weights);
+    /// <param name="RanksRest">See <see cref="Reach.RanksRest"/>.</param>
+    public sealed record Numbers(
+        LinkModel? Links,
+        LinkModel? Lists,
+        Reach? ReachOfLists,
+        WeightModel? Weights,
+        bool RanksRest
+    );
 }

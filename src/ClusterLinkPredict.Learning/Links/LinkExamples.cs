@@ -22,7 +22,7 @@ internal static class LinkExamples
     private const int AsideOneIn = 10;
 
     /// <returns>The examples to fit, and those of pairs that are set aside.</returns>
-    public static (Examples Shown, Examples Aside) Draw(
+    public static (Example[] Shown, Example[] Aside) Draw(
         PreparedGraph whole,
         KnownData data,
         Protocol protocol,
@@ -36,21 +36,21 @@ internal static class LinkExamples
 
         // Few folds are large ones, which share the threads among their own rows.
         Threads inner = threads with { Count = Math.Max(1, threads.Count / folds.Length) };
-        Drawn[][] parts = threads.Map(folds.Length, i =>
+        Drawn[][][] parts = threads.Map(folds.Length, i =>
             OfFold(data.Prepare(folds[i], whole.Reach, inner), folds[i], plan, new SeededRandom(seed, i), inner)
         );
-        (Examples Part, int Row, bool IsAside)[] rows = [.. parts.SelectMany(fold => fold).SelectMany(one => one.Rows)];
-        random.Shuffle(rows);
-        var parted = rows.ToLookup(row => row.IsAside && whole.Evidence.Length > 0, row => (row.Part, row.Row));
-        Examples Gather(bool aside) => Examples.Gather([.. parted[aside]], whole.Width, Loss.Logistic);
-        return (Gather(aside: false), Gather(aside: true));
+        Drawn[] all = [.. parts.SelectMany(fold => fold).SelectMany(block => block)];
+        random.Shuffle(all);
+        Example[] Part(bool aside) =>
+            Array.ConvertAll(Array.FindAll(all, one => one.IsAside == aside), one => one.Example);
+        return (Part(aside: false), Part(aside: true));
     }
 
     /// <summary>How many non-links one that was drawn stands for, by the log-odds of its prior.</summary>
     public static float PairsPerExample(float priorLogOdds) =>
         (float)Math.Max(1, PortableMath.Exp(-priorLogOdds) / NonLinksPerLink);
 
-    private static Drawn[] OfFold(
+    private static Drawn[][] OfFold(
         PreparedGraph prepared,
         Fold fold,
         FoldPlan plan,
@@ -60,73 +60,75 @@ internal static class LinkExamples
     {
         Graph graph = prepared.Graph;
         ILookup<int, int> hidden = MarkedPairs.ByRow(fold.Truth.Select(graph.PairOf));
-        bool[] absent = Array.ConvertAll(graph.Parents, x => fold.Absent?[x] ?? false);
+        ushort[] absent = Array.ConvertAll(graph.Parents, x => fold.Absent?[x] == true ? ushort.MaxValue : default);
 
         // Rows are chosen by what the model sees, and not by their hidden links, so the choice needs no correction.
-        bool IsChosen(int x) => random.Fraction() < plan.ChanceOfRow(graph.Degree(x)) && !absent[x];
+        bool IsChosen(int x) => random.Fraction() < plan.ChanceOfRow(graph.Degree(x)) && absent[x] == 0;
         int[][] blocks = [.. prepared.Rows().Where(IsChosen).Chunk(Floats.Lanes)];
         (long seed, float perPrior) = ((long)random.Next(), fold.Truth.Length / prepared.PriorMass);
         return threads.Map(
             blocks.Length,
-            () => new Drawer(new WalkBlock(prepared), new MarkedPairs(hidden, graph.NodeCount), absent, perPrior),
+            () => new Drawer(prepared.NewBlock(), new MarkedPairs(hidden, graph.NodeCount), absent, perPrior),
             (drawer, i) => drawer.Draw(blocks[i], new SeededRandom(seed, i))
         );
     }
 
-    /// <param name="IsAside">By row, whether its pair is one of those that may be set aside.</param>
-    private sealed record Drawn(Examples Examples, List<bool> IsAside)
-    {
-        public IEnumerable<(Examples, int, bool)> Rows => IsAside.Select((aside, row) => (Examples, row, aside));
-    }
+    private readonly record struct Drawn(Example Example, bool IsAside);
 
     /// <summary>One thread's buffers for a fold.</summary>
+    /// <param name="absent">It marks every pair of a column whose node the fold lacks.</param>
     /// <param name="perPrior">It turns a pair's prior into the hidden links that it is expected to be.</param>
-    private sealed class Drawer(WalkBlock block, MarkedPairs hidden, bool[] absent, float perPrior)
+    private sealed class Drawer(PairBlock block, MarkedPairs hidden, ushort[] absent, float perPrior)
     {
+        private const int RowsAtOnce = 128;
+
+        /// <summary>Room for more examples' features.</summary>
+        private Memory<float> room;
+
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public Drawn Draw(int[] rows, SeededRandom random)
+        public Drawn[] Draw(int[] rows, SeededRandom random)
         {
             hidden.Load(rows);
             block.Load(rows);
-            var table = new FeatureTable(block.Prepared.Width);
-            (List<float> targets, List<float> offsets, List<bool> isAside) = ([], [], []);
-            Span<float> values = stackalloc float[table.Features];
+            (int width, List<Drawn> drawn) = (block.Prepared.Width, []);
             Vector512<uint> draws = default;
             for (int lane = 0; lane < Floats.Lanes; lane++)
             {
                 draws = draws.WithElement(lane, (uint)random.Next() | 1);
             }
 
-            foreach (int y in block.Columns())
+            for (int group = block.Groups.First; group < block.Groups.End; group++)
             {
                 // Marsaglia's xorshift, in each lane.
                 draws ^= draws << 13;
                 draws ^= draws >> 17;
                 draws ^= draws << 5;
-                uint open = absent[y] ? 0 : block.Begin(y);
+                uint open = block.Begin(group) & ~block.Marked(group, absent),
+                    links = hidden.In(block, group);
                 Sixteen expected = block.Prior * perPrior,
                     chance = Vector512.MinNative(expected * NonLinksPerLink, Sixteen.One),
                     draw = Vector512.ConvertToSingle((draws >> 1).AsInt32()) * (0.5f / (1 << 30));
-                uint taken = open & (hidden[y] | (uint)Vector512.LessThan(draw, chance).ExtractMostSignificantBits());
+                uint taken = open & (links | (uint)Vector512.LessThan(draw, chance).ExtractMostSignificantBits());
                 if (taken == 0)
                 {
                     continue;
                 }
 
-                block.Finish(y);
+                block.Finish(group);
                 Sixteen offset = Floats.RoughLog(expected) - Floats.RoughLog(chance);
                 for (; taken != 0; taken &= taken - 1)
                 {
                     int lane = BitOperations.TrailingZeroCount(taken);
-                    PairDetails.Describe(block, lane, y, values);
-                    table.Add(values);
-                    targets.Add(hidden[y] >> lane & 1);
-                    offsets.Add(offset[lane]);
-                    isAside.Add(IsAside(rows[lane], y));
+                    (int place, int y) = block.PairAt(group, lane);
+                    room = room.IsEmpty ? new float[RowsAtOnce * width] : room;
+                    block.Describe(group, lane, room.Span);
+                    var example = new Example(room[..width], links >> lane & 1, offset[lane]);
+                    drawn.Add(new Drawn(example, block.Prepared.Evidence.Length > 0 && IsAside(rows[place], y)));
+                    room = room[width..];
                 }
             }
 
-            return new Drawn(new Examples(table, [.. targets], [.. offsets], Loss.Logistic), isAside);
+            return [.. drawn];
         }
 
         private bool IsAside(int x, int y)

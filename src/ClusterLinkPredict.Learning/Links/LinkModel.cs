@@ -34,7 +34,8 @@ internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details,
         int links = known.Graph.LinkCount;
         double least = links / 3 * (1.0 + known.ShareOfConsensus),
             affordable = Math.Min(1e6, 1e8 * links / (known.Graph.TwoStepPaths + 1));
-        return (int)Math.Max(least, Math.Min(affordable, Math.Max(10.0 * links, 100_000)));
+        double wanted = Math.Max((known.Reach.EveryPair ? 10.0 : 2.0) * links, 100_000);
+        return (int)Math.Max(least, Math.Min(affordable, wanted));
     }
 
     /// <param name="pairs">
@@ -51,7 +52,8 @@ internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details,
     )
     {
         int links = known.Graph.LinkCount;
-        (Examples examples, Examples aside) = LinkExamples.Draw(known, data, protocol, random, threads);
+        (Example[] shown, Example[] aside) = LinkExamples.Draw(known, data, protocol, random, threads);
+        var examples = Examples.Of(shown, known.BlockWidth);
         bool learns = links >= FewestLinks && Teaches(examples);
         var effort = new Effort(links, Times: known.Reach.WholeRows ? 3 : 1);
         PerceptronSettings ofScreen = effort.Perceptron(examples, members: 1) with { Features = known.Screened() };
@@ -62,11 +64,11 @@ internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details,
         );
         float threshold = pairs is { } most ? screen.ThresholdFor(most, known, threads) : float.NegativeInfinity;
         float[] logOdds = examples.Table.Predict(screen.LogOdds);
-        var passed = examples.Rows().Where(example => logOdds[example.Row] > threshold);
-        examples = Examples.Gather([.. passed], known.Width, Loss.Logistic);
+        examples = Examples.Of([.. shown.Where((_, row) => logOdds[row] > threshold)], known.Width);
         Blend? details = learns && Teaches(examples) ? FitDetails(examples, effort, random, threads) : null;
         var model = new LinkModel(screen, threshold, details, Caution.Of(known.Graph));
-        return learns ? model with { Helped = Helped.Of(model, known, data.ColumnNames, aside) } : model;
+        Helped? helped = learns ? Helped.Of(model, known, data.ColumnNames, Examples.Of(aside, known.Width)) : null;
+        return model with { Helped = helped };
     }
 
     /// <summary>The chances of pairs over the threshold, from their <see cref="PairDetails"/>.</summary>

@@ -1,4 +1,5 @@
 using ClusterLinkPredict.Core.Networks;
+using ClusterLinkPredict.Learning.Features;
 
 namespace ClusterLinkPredict.Learning.Links;
 
@@ -6,17 +7,17 @@ namespace ClusterLinkPredict.Learning.Links;
 /// <param name="links">They come from <see cref="ByRow"/>.</param>
 internal sealed class MarkedPairs(ILookup<int, int> links, int nodes)
 {
-    private readonly ushort[] lanes = new ushort[nodes];
+    private readonly ushort[] marks = new ushort[nodes];
     private int[] loaded = [];
-
-    /// <summary>A bit for each lane whose row makes one of the links with a column.</summary>
-    public uint this[int column] => lanes[column];
 
     /// <summary>Each link is marked in the rows of both its ends.</summary>
     public static ILookup<int, int> ByRow(IEnumerable<NodePair> links) =>
         links
             .SelectMany(link => new[] { link, new NodePair(link.Target, link.Source) })
             .ToLookup(link => link.Target, link => link.Source);
+
+    /// <summary>A bit for each lane of a group that has one of the links. The block has the same rows.</summary>
+    public uint In(PairBlock block, int group) => block.Marked(group, marks);
 
     public void Load(int[] rows)
     {
@@ -27,11 +28,11 @@ internal sealed class MarkedPairs(ILookup<int, int> links, int nodes)
 
     private void Flip()
     {
-        for (int lane = 0; lane < loaded.Length; lane++)
+        for (int place = 0; place < loaded.Length; place++)
         {
-            foreach (int column in links[loaded[lane]])
+            foreach (int column in links[loaded[place]])
             {
-                lanes[column] ^= (ushort)(1 << lane);
+                marks[column] ^= (ushort)(1 << place);
             }
         }
     }

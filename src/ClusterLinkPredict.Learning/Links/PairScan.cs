@@ -13,6 +13,7 @@ internal sealed class ScannedPairs
 {
     public const float LikelyChance = 0.1f;
 
+    /// <summary>How many the screen saw.</summary>
     public long Count { get; set; }
 
     /// <summary>The sum of their chances, and that of the squares.</summary>
@@ -28,7 +29,7 @@ internal sealed class PairScan(LinkModel model, PreparedGraph prepared, IEnumera
 {
     private const int PairsAtOnce = 4096;
 
-    private readonly WalkBlock block = new(prepared);
+    private readonly Screening screening = new(model.Screen, prepared.NewBlock());
     private readonly SecondStage second = new(model, prepared.Width);
     private readonly MarkedPairs skipped = new(MarkedPairs.ByRow(skip), prepared.Graph.NodeCount);
     private readonly NodePair[] pairs = new NodePair[PairsAtOnce];
@@ -59,7 +60,8 @@ internal sealed class PairScan(LinkModel model, PreparedGraph prepared, IEnumera
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Score(int[] rows, ScoreSink sink, ScannedPairs scanned)
     {
-        block.Load(rows);
+        PairBlock block = screening.Block;
+        screening.Load(rows);
         skipped.Load(rows);
         var passed = new List<NodePair>();
         Vector512<double> sums = default,
@@ -68,33 +70,31 @@ internal sealed class PairScan(LinkModel model, PreparedGraph prepared, IEnumera
 
         // The floor only rises, so one that is read a little late is safe.
         float floor = MathF.BitDecrement(MathF.BitDecrement((float)Math.Min(sink.Floor, ScannedPairs.LikelyChance)));
-        foreach (int y in block.Columns())
+        for (int group = block.Groups.First; group < block.Groups.End; group++)
         {
-            uint open = block.Begin(y) & ~skipped[y];
+            uint open = block.Begin(group) & ~skipped.In(block, group);
             if (open == 0)
             {
                 continue;
             }
 
-            block.Finish(y);
-            scored += BitOperations.PopCount(open);
-            Sixteen logOdds = model.Screen.LogOdds(block.Features);
-            uint over = open & Floats.Over(logOdds, model.Threshold);
-            Sixteen stopped = Floats.Chance(logOdds) & Floats.LanesOf(open & ~over);
+            scored += BitOperations.PopCount(open & ~block.Outside);
+            uint over = screening.Sift(group, open, model.Threshold, out Sixteen stopped);
             (Vector512<double> low, Vector512<double> high) = Vector512.Widen(stopped);
             sums += low + high;
             squares += (low * low) + (high * high);
             for (uint wanted = over | Floats.Over(stopped, Math.Max(0, floor)); wanted != 0; wanted &= wanted - 1)
             {
                 int lane = BitOperations.TrailingZeroCount(wanted);
+                (int place, int y) = block.PairAt(group, lane);
                 if ((over >> lane & 1) == 0)
                 {
-                    Give(new NodePair(y, rows[lane]), stopped[lane], sink, scanned);
+                    Give(new NodePair(y, rows[place]), stopped[lane], sink, scanned);
                     continue;
                 }
 
-                passed.Add(new NodePair(y, rows[lane]));
-                second.Add(block, lane, y);
+                passed.Add(new NodePair(y, rows[place]));
+                second.Add(block, group, lane);
             }
         }
 

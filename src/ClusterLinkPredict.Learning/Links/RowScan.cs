@@ -2,139 +2,125 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using ClusterLinkPredict.Core.Kernels;
-using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Models;
 
 namespace ClusterLinkPredict.Learning.Links;
 
 /// <summary>
-/// Scores nodes' lists, sixteen at a time. The screen gives each row a shortlist of its own among the pairs that it may
-/// list, however low their scores are beside those of other rows. The second stage scores that.
+/// Scores nodes' lists, sixteen at a time. The screen gives each row finalists of its own among the pairs that it may
+/// list, however low their scores are beside those of other rows. The second stage scores those.
 /// </summary>
 /// <param name="sink">It takes rows of the network that the graph was made from.</param>
 internal sealed class RowScan(LinkModel model, PreparedGraph prepared, RowSink sink)
 {
-    private readonly WalkBlock block = new(prepared);
+    private readonly Screening screening = new(model.Screen, prepared.NewBlock(sink));
     private readonly SecondStage second = new(model, prepared.Width);
     private readonly int[] parents = prepared.Graph.Parents;
-    private readonly int length = ShortlistFor(sink.Length);
+    private readonly int length = FinalistsFor(sink.Length, prepared.Reach.EveryPair);
 
-    /// <summary>By lane, columns and their log-odds, with the lowest first.</summary>
-    private readonly PriorityQueue<int, float>[] shortlists =
+    /// <summary>By row, pairs and their log-odds, with the lowest first. A pair is 16 × group + lane.</summary>
+    private readonly PriorityQueue<int, float>[] finalists =
     [
         .. Enumerable.Range(0, Floats.Lanes).Select(_ => new PriorityQueue<int, float>()),
     ];
 
-    /// <summary>The columns that some list may have, rising.</summary>
-    private readonly int[] targets =
-    [
-        .. Enumerable.Range(0, prepared.Graph.NodeCount).Where(y => sink.IsTarget(prepared.Graph.Parents[y])),
-    ];
+    /// <summary>It marks every pair of a column that some list may have.</summary>
+    private readonly ushort[] targets =
+        Array.ConvertAll(prepared.Graph.Parents, node => sink.IsTarget(node) ? ushort.MaxValue : default);
 
     public RowSink Sink => sink;
 
-    /// <summary>Lists of up to 100 places have the same shortlist, so the shorter is the start of the longer.</summary>
-    public static int ShortlistFor(int places) => (int)Math.Clamp(3L * places, 300, int.MaxValue);
+    /// <summary>
+    /// Lists of up to 100 places have the same finalists, so the shorter is the start of the longer. Where a network is
+    /// too wide for every pair, lists of up to 20 have.
+    /// </summary>
+    public static int FinalistsFor(int places, bool everyPair) =>
+        (int)Math.Clamp(3L * places, everyPair ? 300 : 60, int.MaxValue);
 
     /// <param name="sources">There are up to sixteen nodes of the network.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Score(int[] sources)
     {
-        block.Load(Array.ConvertAll(sources, source => prepared.Graph.Numbers[source]));
+        PairBlock block = screening.Block;
+        screening.Load(Array.ConvertAll(sources, source => prepared.Graph.Numbers[source]));
         Screen();
-        (int Column, int Lane)[] chosen =
-        [
-            .. Enumerable.Range(0, sources.Length).SelectMany(lane => TakeShortlist(lane).Select(y => (y, lane))),
-        ];
-        Array.Sort(Array.ConvertAll(chosen, pair => pair.Column), chosen);
+        int[] chosen = [.. finalists.SelectMany(ofRow => ofRow.UnorderedItems).Select(item => item.Element)];
+        Array.Sort(chosen);
         int described = -1;
-        foreach ((int y, int lane) in chosen)
+        foreach (int pair in chosen)
         {
-            if (y != described)
+            if (pair / Floats.Lanes != described)
             {
-                block.Begin(described = y);
-                block.Finish(y);
+                block.Begin(described = pair / Floats.Lanes);
+                block.Finish(described);
             }
 
-            second.Add(block, lane, y);
+            second.Add(block, described, pair % Floats.Lanes);
         }
 
-        float[] chances = second.TakeChances();
-        ILookup<int, int> places = Enumerable.Range(0, chosen.Length).ToLookup(place => chosen[place].Lane);
-        for (int lane = 0; lane < sources.Length; lane++)
-        {
-            int[] listed = [.. places[lane].Select(place => parents[chosen[place].Column])];
-            sink.Take(sources[lane], listed, [.. places[lane].Select(place => (double)chances[place])]);
-        }
+        Give(sources, chosen, second.TakeChances());
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Screen()
     {
-        var floors = Vector512.Create(float.NegativeInfinity);
-        ReadOnlySpan<int> columns = block.Columns();
+        (PairBlock block, Sixteen floors) = (screening.Block, Vector512.Create(float.NegativeInfinity));
+        Array.ForEach(finalists, ofRow => ofRow.Clear());
 
-        // Hubs come first, since their high scores raise the floors soonest.
-        for (int place = columns.Length - 1; place >= 0; place--)
+        // Among every pair, hubs come last, and their high scores raise the floors soonest.
+        for (int group = block.Groups.End - 1; group >= block.Groups.First; group--)
         {
-            int y = columns[place];
-            uint open = sink.IsTarget(parents[y]) ? block.Begin(y) : 0;
+            uint open = block.Marked(group, targets) == 0 ? 0 : block.Begin(group);
             if (open == 0)
             {
                 continue;
             }
 
-            block.Finish(y);
-            Sixteen logOdds = model.Screen.LogOdds(block.Features);
-            open &= (uint)Vector512.GreaterThan(logOdds, floors).ExtractMostSignificantBits();
+            Sixteen logOdds = screening.LogOdds(group);
+            open &= (uint)Vector512.GreaterThan(logOdds, block.ByLane(group, floors)).ExtractMostSignificantBits();
             for (; open != 0; open &= open - 1)
             {
                 int lane = BitOperations.TrailingZeroCount(open);
-                if (MayList(lane, y))
+                (int place, int y) = block.PairAt(group, lane);
+                if (sink.MayList(parents[block.Rows[place]], parents[y]))
                 {
-                    floors = floors.WithElement(lane, Keep(shortlists[lane], y, logOdds[lane]));
+                    float floor = Keep(finalists[place], (group * Floats.Lanes) + lane, logOdds[lane]);
+                    floors = floors.WithElement(place, floor);
                 }
             }
         }
     }
 
-    /// <returns>The log-odds that the next column must be over.</returns>
-    private float Keep(PriorityQueue<int, float> shortlist, int y, float logOdds)
+    /// <returns>The log-odds that the row's next pair must be over.</returns>
+    private float Keep(PriorityQueue<int, float> ofRow, int pair, float logOdds)
     {
-        if (shortlist.Count < length)
+        if (ofRow.Count < length)
         {
-            shortlist.Enqueue(y, logOdds);
+            ofRow.Enqueue(pair, logOdds);
             return float.NegativeInfinity;
         }
 
-        shortlist.EnqueueDequeue(y, logOdds);
-        shortlist.TryPeek(out _, out float lowest);
+        ofRow.EnqueueDequeue(pair, logOdds);
+        ofRow.TryPeek(out _, out float lowest);
         return lowest;
     }
 
-    /// <summary>Where too few pairs are within reach to fill a list, the best-linked nodes beyond it follow.</summary>
-    private HashSet<int> TakeShortlist(int lane)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Give(int[] sources, int[] chosen, float[] chances)
     {
-        HashSet<int> columns = [.. shortlists[lane].UnorderedItems.Select(item => item.Element)];
-        shortlists[lane].Clear();
-        NodeRange partners = prepared.Partners(block.Row(lane));
-        int end = Array.BinarySearch(targets, partners.End);
-        for (int place = (end < 0 ? ~end : end) - 1; place >= 0 && columns.Count < sink.Length; place--)
+        (int[] Columns, double[] Scores)[] lists =
+            Array.ConvertAll(finalists, ofRow => (new int[ofRow.Count], new double[ofRow.Count]));
+        Span<int> counts = stackalloc int[Floats.Lanes];
+        for (int i = 0; i < chosen.Length; i++)
         {
-            if (targets[place] < partners.First)
-            {
-                break;
-            }
-
-            if (MayList(lane, targets[place]))
-            {
-                columns.Add(targets[place]);
-            }
+            (int place, int y) = screening.Block.PairAt(chosen[i] / Floats.Lanes, chosen[i] % Floats.Lanes);
+            (lists[place].Columns[counts[place]], lists[place].Scores[counts[place]++]) = (parents[y], chances[i]);
         }
 
-        return columns;
+        foreach ((int place, int source) in sources.Index())
+        {
+            sink.Take(source, lists[place].Columns, lists[place].Scores);
+        }
     }
-
-    private bool MayList(int lane, int y) => sink.MayList(parents[block.Row(lane)], parents[y]);
 }

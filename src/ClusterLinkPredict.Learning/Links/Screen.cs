@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Models;
 
@@ -17,6 +18,9 @@ internal sealed record Screen(Perceptron? Perceptron, float MissingLinks, int[] 
 
     private const float Lowest = -24,
         Step = 0.1f;
+
+    /// <summary>No pair outside a shortlist has this chance.</summary>
+    private const float MostOutside = 1e-3f;
 
     /// <summary>What every stage adds its output to.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -35,6 +39,11 @@ internal sealed record Screen(Perceptron? Perceptron, float MissingLinks, int[] 
     public Sixteen LogOdds(ReadOnlySpan<Sixteen> features) =>
         PriorLogOdds(features) + (Perceptron?.Predict(features) ?? default);
 
+    /// <summary>The chances of pairs outside a shortlist, which rise with their prior.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Sixteen ChancesOutside(Sixteen prior) =>
+        Sixteen.One / (Vector512.Create(1 / MostOutside) + (Sixteen.One / (prior * MissingLinks)));
+
     /// <summary>
     /// Log-odds that at most about so many pairs are over, from a sample of the rows. A tie of any size is on one side.
     /// </summary>
@@ -51,7 +60,8 @@ internal sealed record Screen(Perceptron? Perceptron, float MissingLinks, int[] 
             stride = Math.Clamp(n / 256, 4, 32);
         int[][] ofHubs = [.. Enumerable.Range(n - hubs, hubs).Chunk(Floats.Lanes)],
             blocks = [.. ofHubs, .. Enumerable.Range(0, n - hubs).Where(x => x % stride == 0).Chunk(Floats.Lanes)];
-        int[][] counts = threads.Map(blocks.Length, () => new WalkBlock(prepared), (own, i) => Count(own, blocks[i]));
+        Screening Start() => new(this, prepared.NewBlock());
+        int[][] counts = threads.Map(blocks.Length, Start, (own, i) => Count(own, blocks[i]));
         int level = Levels - 1;
         for (long over = 0; level > 0; level--)
         {
@@ -66,15 +76,14 @@ internal sealed record Screen(Perceptron? Perceptron, float MissingLinks, int[] 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] Count(WalkBlock block, int[] rows)
+    private static int[] Count(Screening screening, int[] rows)
     {
-        var counts = new int[Levels];
-        block.Load(rows);
-        foreach (int y in block.Columns())
+        (int[] counts, PairBlock block) = (new int[Levels], screening.Block);
+        screening.Load(rows);
+        for (int group = block.Groups.First; group < block.Groups.End; group++)
         {
-            uint open = block.Begin(y);
-            block.Finish(y);
-            Sixteen logOdds = LogOdds(block.Features);
+            uint open = block.Begin(group);
+            Sixteen logOdds = screening.LogOdds(group);
             for (; open != 0; open &= open - 1)
             {
                 int level = (int)((logOdds[BitOperations.TrailingZeroCount(open)] - Lowest) / Step);

@@ -88,36 +88,3 @@ internal sealed class FeatureTable(int features, int capacity = Floats.Lanes)
 
     private int Place(int row) => ((row & -Floats.Lanes) * features) + (row & (Floats.Lanes - 1));
 }
-
-internal enum Loss
-{
-    /// <summary>The output estimates the target.</summary>
-    Squares,
-
-    /// <summary>The output estimates the log-odds that the target is 1 and not 0.</summary>
-    Logistic,
-}
-
-/// <summary>What a model is fitted to. The rows are in random order.</summary>
-/// <param name="Offsets">By row, what is added to the model's output before the loss is taken.</param>
-internal sealed record Examples(FeatureTable Table, float[] Targets, float[] Offsets, Loss Loss)
-{
-    public int Count => Targets.Length;
-
-    /// <summary>Copies rows of any examples, with their first few features.</summary>
-    public static Examples Gather((Examples Part, int Row)[] rows, int features, Loss loss)
-    {
-        var (table, values) = (new FeatureTable(features, rows.Length), new float[features]);
-        var (targets, offsets) = (new float[rows.Length], new float[rows.Length]);
-        foreach ((Examples part, int row) in rows)
-        {
-            (targets[table.Rows], offsets[table.Rows]) = (part.Targets[row], part.Offsets[row]);
-            part.Table.CopyRow(row, values);
-            table.Add(values);
-        }
-
-        return new Examples(table, targets, offsets, loss);
-    }
-
-    public IEnumerable<(Examples Part, int Row)> Rows() => Enumerable.Range(0, Count).Select(row => (this, row));
-}

@@ -97,12 +97,13 @@ internal static class Floats
         where T : struct => ref MemoryMarshal.Cast<Sixteen, T>(vectors)[0];
 
     /// <summary>Sets one lane of each vector of a struct, from a struct of as many floats.</summary>
-    public static void SetLane<TVectors, TOne>(ref TVectors vectors, int lane, TOne one)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void SetLane<TVectors, TOne>(ref TVectors vectors, int lane, in TOne one)
         where TVectors : struct
         where TOne : struct
     {
-        Span<float> from = FieldsOf(ref one),
-            to = FieldsOf(ref vectors);
+        ReadOnlySpan<float> from = MemoryMarshal.Cast<TOne, float>(new ReadOnlySpan<TOne>(in one));
+        Span<float> to = FieldsOf(ref vectors);
         for (int i = 0; i < from.Length; i++)
         {
             to[(i * Lanes) + lane] = from[i];

@@ -25,6 +25,9 @@ internal sealed record Perceptron(InputScaling Scaling, float[][] Members)
 {
     public const int Units = 2 * Floats.Lanes;
 
+    private static readonly Sixteen[] NoLanes = new Sixteen[Units];
+    private static readonly float[] NoNumbers = new float[Units];
+
     public static Perceptron Fit(Examples examples, PerceptronSettings settings, SeededRandom random, Threads threads)
     {
         var scaling = InputScaling.Fit(examples.Table, settings.Features);
@@ -57,8 +60,12 @@ internal sealed record Perceptron(InputScaling Scaling, float[][] Members)
         return inputs;
     }
 
+    public Sixteen Predict(ReadOnlySpan<Sixteen> features) => Predict(features, NoLanes, NoNumbers);
+
+    /// <param name="byLane">What inputs that it lacks add to each unit, in each lane.</param>
+    /// <param name="inAll">What others add to each unit, in all lanes alike.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Sixteen Predict(ReadOnlySpan<Sixteen> features)
+    public Sixteen Predict(ReadOnlySpan<Sixteen> features, ReadOnlySpan<Sixteen> byLane, ReadOnlySpan<float> inAll)
     {
         Span<Sixteen> inputs = stackalloc Sixteen[Scaling.Count];
         Scaling.Apply(features, inputs);
@@ -71,8 +78,10 @@ internal sealed record Perceptron(InputScaling Scaling, float[][] Members)
             // Eight units at a time, so that no multiplication waits for the one before it.
             for (int unit = 0; unit < Units; unit += 8)
             {
-                Sixteen a = default, b = default, c = default, d = default;
-                Sixteen e = default, f = default, g = default, h = default;
+                ReadOnlySpan<Sixteen> p = byLane.Slice(unit, 8);
+                ReadOnlySpan<float> q = inAll.Slice(unit, 8);
+                Sixteen a = Plus(p[0], q[0]), b = Plus(p[1], q[1]), c = Plus(p[2], q[2]), d = Plus(p[3], q[3]);
+                Sixteen e = Plus(p[4], q[4]), f = Plus(p[5], q[5]), g = Plus(p[6], q[6]), h = Plus(p[7], q[7]);
                 for (int i = 0; i < inputs.Length; i++)
                 {
                     ReadOnlySpan<float> w = weights.AsSpan((i * Units) + unit, 8);
@@ -100,79 +109,8 @@ internal sealed record Perceptron(InputScaling Scaling, float[][] Members)
     public static Sixteen Rectified(Sixteen units) => units & Vector512.GreaterThan(units, Sixteen.Zero);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Sixteen Output(float weight, Sixteen unit) => Rectified(unit) * weight;
-}
-
-/// <summary>
-/// Turns features into a perceptron's inputs: a signed logarithm, since most span several powers of ten, with mean 0
-/// and variance 1 over the examples. Features that do not vary are left out, and a last input is always 1.
-/// </summary>
-internal sealed record InputScaling(InputScaling.Input[] Inputs)
-{
-    /// <summary>No input is further from its mean, in standard deviations.</summary>
-    private const float Furthest = 6;
-
-    public static InputScaling Fit(FeatureTable table, IEnumerable<int>? features)
-    {
-        var varying = new List<Input>();
-        foreach (int feature in features ?? Enumerable.Range(0, table.Features))
-        {
-            float[] sample = table.SortedSample(feature),
-                sizes = Array.ConvertAll(Array.FindAll(sample, value => Math.Abs(value) > 1e-15f), Math.Abs);
-            if (sizes.Length == 0)
-            {
-                continue;
-            }
-
-            Floats.Sort(sizes);
-            float perUnit = 1 / sizes[sizes.Length / 4];
-            (double mean, double deviation) = Moments(sample, perUnit);
-            if (deviation > 1e-3)
-            {
-                varying.Add(new Input(feature, perUnit, (float)(1 / deviation), (float)(-mean / deviation)));
-            }
-        }
-
-        return new InputScaling([.. varying]);
-    }
-
-    public int Count => Inputs.Length + 1;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Apply(ReadOnlySpan<Sixteen> features, Span<Sixteen> scaled)
-    {
-        for (int i = 0; i < Inputs.Length; i++)
-        {
-            (int feature, float perUnit, float slope, float shift) = Inputs[i];
-            scaled[i] = Vector512.ClampNative(
-                Floats.MultiplyAdd(slope, SignedLog(features[feature] * perUnit), Vector512.Create(shift)),
-                Vector512.Create(-Furthest),
-                Vector512.Create(Furthest)
-            );
-        }
-
-        scaled[Inputs.Length] = Sixteen.One;
-    }
+    private static Sixteen Plus(Sixteen lanes, float number) => lanes + Vector512.Create(number);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Sixteen SignedLog(Sixteen values) =>
-        Floats.RoughLog(Vector512.Abs(values) + Sixteen.One) | (values & Vector512.Create(-0f));
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double Mean, double Deviation) Moments(float[] sample, float perUnit)
-    {
-        double sum = 0,
-            squares = 0;
-        foreach (float value in sample)
-        {
-            double log = SignedLog(Vector512.Create(value * perUnit))[0];
-            (sum, squares) = (sum + log, squares + (log * log));
-        }
-
-        double mean = sum / sample.Length;
-        return (mean, Math.Sqrt(Math.Max(0, (squares / sample.Length) - (mean * mean))));
-    }
-
-    /// <summary>An input is Slope · ln(1 + PerUnit · |feature|), with the feature's sign, plus Shift.</summary>
-    public readonly record struct Input(int Feature, float PerUnit, float Slope, float Shift);
+    private static Sixteen Output(float weight, Sixteen unit) => Rectified(unit) * weight;
 }

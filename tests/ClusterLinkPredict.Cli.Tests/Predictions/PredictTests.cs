@@ -102,7 +102,7 @@ public sealed class PredictTests : IDisposable
             small = await Predict(Communities.Text(2), flags);
 
         Assert.InRange((int)JsonNode.Parse(large.Succeeded())["shortlist"], 10_000, 300 * 299 / 2);
-        Assert.Contains("Only a shortlist is ranked: the pairs at most 3 steps apart", large.Error);
+        Assert.Contains("Only a shortlist is ranked: each node's likeliest pairs.", large.Error);
         Assert.Null(JsonNode.Parse(small.Succeeded())["shortlist"]);
     }
 

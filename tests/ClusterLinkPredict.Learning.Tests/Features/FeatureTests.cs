@@ -55,7 +55,7 @@ public sealed class FeatureTests
     {
         var network = Sample.Parse("a b / b c / a c / c d / d e / x y / lone");
         Graph graph = Plain.GraphOf(network);
-        var features = new NodeFeatures(graph, new Likeness(graph, Plain.Threads()));
+        var features = new NodeFeatures(graph, new Likeness(graph, int.MaxValue, Plain.Threads()));
         float[] Of(string name) =>
             Floats.FieldsOf(ref features.Basics[graph.Numbers[network.NodesByName()[name]]])[..5].ToArray();
 
@@ -72,7 +72,7 @@ public sealed class FeatureTests
         Graph graph = Plain.GraphOf(Sample.Random(4, nodes: 400, links: 1200));
         int[][] lists = [.. Enumerable.Range(0, graph.NodeCount).Select(x => graph.NeighboursOf(x).ToArray())];
 
-        var likeness = new Likeness(graph, Plain.Threads(threads: 2));
+        var likeness = new Likeness(graph, int.MaxValue, Plain.Threads(threads: 2));
 
         Assert.All(lists, (own, x) =>
         {

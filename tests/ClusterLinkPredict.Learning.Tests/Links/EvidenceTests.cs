@@ -133,7 +133,7 @@ public sealed class EvidenceTests
             foreach (int y in Enumerable.Range(0, Nodes - 1).Where(y => (block.Begin(y) & 1) != 0))
             {
                 block.Finish(y);
-                PairDetails.Describe(block, 0, y, values.AsSpan(y * block.Prepared.Width));
+                block.Describe(y, 0, values.AsSpan(y * block.Prepared.Width));
             }
 
             return values;

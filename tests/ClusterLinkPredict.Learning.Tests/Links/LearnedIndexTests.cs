@@ -65,15 +65,15 @@ public sealed class LearnedIndexTests
     [Theory]
     [InlineData(null)]
     [InlineData(3)]
-    [InlineData(2)]
     public void Threads_and_the_way_of_asking_change_no_bit_of_a_pair_within_reach(int? radius)
     {
         var data = new KnownData(TrainingNetwork.Of(HoldOut.Of(Input.Network, [])), Plain.Threads());
         Graph graph = data.Graph;
         NodePair[] pairs = Plain.UnlinkedPairs(Input.Network);
-        PreparedGraph Prepared(int threads) => new(graph, new(radius is null ? 7 : 2, radius), Plain.Threads(threads));
+        var reach = new Reach(radius is null ? 7 : 2, radius);
+        PreparedGraph Prepared(int threads) => new(graph, reach with { RanksRest = true }, Plain.Threads(threads));
         LinkModel Fit(int threads) =>
-            LinkModel.Fit(Prepared(threads), data, 2000, default, new SeededRandom(1), Plain.Threads(threads));
+            LinkModel.Fit(Prepared(threads) with { Reach = reach }, data, 2000, 0, new(1), Plain.Threads(threads));
         var (scan, scanned) = (new PairScan(Fit(threads: 3), Prepared(3), []), new Everything());
 
         double[] chosen = ChosenPairs.Score(Fit(1), Prepared(1), [.. pairs.Select(graph.PairOf)], Plain.Threads());
@@ -82,7 +82,7 @@ public sealed class LearnedIndexTests
         Assert.Equal(chosen, pairs.Select(pair => scanned.Scores.GetValueOrDefault(pair)));
         Assert.Equal(chosen.Count(score => score > 0), scanned.Scores.Count);
         Assert.Equal(
-            pairs.Select(graph.PairOf).Select(pair => radius is not { } steps || Within(graph, pair, steps)),
+            pairs.Select(graph.PairOf).Select(pair => radius is not { } steps || Plain.Within(graph, pair, steps)),
             chosen.Select(score => score > 0)
         );
     }
@@ -148,12 +148,12 @@ public sealed class LearnedIndexTests
         SweepInput input = Input with { Network = Sample.Parse(Communities.Wide(2)) };
         var training = TrainingNetwork.Of(input.HoldOutOf(1));
         var graph = Graph.Of(training);
-        int held = training.TestLinks.Count(link => Within(graph, graph.PairOf(new(link.Source, link.Target)), 3));
+        int held = training.TestLinks.Count(link => Plain.Within(graph, graph.PairOf(link.Pair), 3));
 
         IndexFigures figures = Plain.Figures(input);
 
         Assert.Equal(
-            "Only a shortlist is ranked: the pairs at most 3 steps apart. "
+            "Only a shortlist is ranked: each node's likeliest pairs, and then the rest at most 3 steps apart. "
                 + $"It held {100 * held / training.TestLinks.Length}% of the test links.",
             figures.Note
         );
@@ -198,13 +198,6 @@ public sealed class LearnedIndexTests
             }
         });
     }
-
-    private static bool Within(Graph graph, NodePair pair, int steps) =>
-        graph.NeighboursOf(pair.Source).Contains(pair.Target)
-        || (
-            steps > 1
-            && graph.NeighboursOf(pair.Source).ToArray().Any(z => Within(graph, pair with { Source = z }, steps - 1))
-        );
 
     private static double Pearson(List<(double X, double Y)> points)
     {

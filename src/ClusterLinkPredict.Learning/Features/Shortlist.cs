@@ -1,0 +1,117 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using ClusterLinkPredict.Core.Kernels;
+using ClusterLinkPredict.Core.Networks;
+
+namespace ClusterLinkPredict.Learning.Features;
+
+/// <summary>A pair of a row, and its first features.</summary>
+/// <param name="Place">The row's place in its block.</param>
+internal readonly record struct ListedPair(byte Place, bool IsOutside, int Column, float CN, float RA, float L3);
+
+/// <summary>
+/// Chooses the pairs of a row that the models see, where a network is too wide for all: those of the highest prior, and
+/// those that evidence suggests. L3 counts only the routes through the row's strongest peers, so the time for a row
+/// follows its degree.
+/// </summary>
+/// <param name="lists">It is given where the rows are nodes' lists, which must be full and may have limits.</param>
+internal sealed class Shortlist(PreparedGraph prepared, RowRoutes routes, RowSink? lists)
+{
+    private readonly Graph graph = prepared.Graph;
+    private readonly Strongest peers = new(prepared.Graph.NodeCount),
+        columns = new(prepared.Graph.NodeCount);
+    private readonly bool[] isListed = new bool[prepared.Graph.NodeCount];
+
+    /// <summary>The columns that some list may have, rising.</summary>
+    private readonly int[] targets = lists is { } sink
+        ? [.. Enumerable.Range(0, prepared.Graph.NodeCount).Where(y => sink.IsTarget(prepared.Graph.Parents[y]))]
+        : [];
+
+    private int row,
+        self;
+    private byte place;
+    private NodeRange partners;
+
+    public List<ListedPair> Pairs { get; } = [];
+
+    /// <summary>Adds a row's shortlist to the pairs, and then the rest within reach where those are ranked.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(int x, int placeInBlock)
+    {
+        (row, self, place, partners) = (x, graph.Twin(x), (byte)placeInBlock, prepared.Partners(x));
+        (Reach reach, int first) = (prepared.Reach, Pairs.Count);
+        routes.TakeTwoSteps(x);
+        routes.StepOn(StrongestPeers(Reach.ThirdSteps(graph.Degree(x))), partners.End);
+        Take(Likeliest(reach.Shortlisted(graph.Degree(x), lists?.Length ?? 0)), isOutside: false);
+        foreach (Evidence kind in prepared.Evidence)
+        {
+            Take([.. kind.Suggestions(x)], isOutside: false);
+        }
+
+        Fill(first + (lists?.Length ?? 0));
+        if (reach.RanksRest)
+        {
+            routes.StepOn(reach.Radius == 3 ? peers.Rest : [], partners.End);
+            Take(routes.Reached, isOutside: true);
+        }
+
+        foreach (ListedPair pair in CollectionsMarshal.AsSpan(Pairs)[first..])
+        {
+            isListed[pair.Column] = false;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<int> StrongestPeers(long steps)
+    {
+        foreach (int peer in routes.Reached)
+        {
+            peers.Offer(peer, routes.Passed(peer), Math.Min(graph.Degree(peer), prepared.Reach.Widest), peer != row);
+        }
+
+        return peers.Choose(steps);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<int> Likeliest(long count)
+    {
+        (_, float perRA, float perL3) = prepared.Mixture;
+        bool hasTargets = lists is not null && targets.Length < graph.NodeCount;
+        foreach (int y in routes.Reached)
+        {
+            float prior = (perRA * routes[y][(int)RouteSum.Shares]) + (perL3 * routes[y][RowRoutes.ThreeSteps]);
+            columns.Offer(y, prior, cost: 1, IsOpen(y) & (!hasTargets || lists!.IsTarget(graph.Parents[y])));
+        }
+
+        return columns.Choose(count);
+    }
+
+    /// <summary>Where too few pairs are within reach to fill a list, the best-linked nodes beyond it follow.</summary>
+    private void Fill(int count)
+    {
+        int end = Array.BinarySearch(targets, partners.End);
+        for (int i = (end < 0 ? ~end : end) - 1; i >= 0 && Pairs.Count < count && targets[i] >= partners.First; i--)
+        {
+            Take([targets[i]], isOutside: false);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Take(ReadOnlySpan<int> nodes, bool isOutside)
+    {
+        foreach (int y in nodes)
+        {
+            if (IsOpen(y) && !isListed[y] && lists?.MayList(graph.Parents[row], graph.Parents[y]) != false)
+            {
+                Vector128<float> sums = routes[y];
+                (float common, float shares) = (sums[(int)RouteSum.Count], sums[(int)RouteSum.Shares]);
+                Pairs.Add(new ListedPair(place, isOutside, y, common, shares, sums[RowRoutes.ThreeSteps]));
+                isListed[y] = true;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsOpen(int y) => ((uint)(y - partners.First) < (uint)partners.Count) & y != self & !routes.IsLinked(y);
+}
