@@ -46,6 +46,8 @@ internal static class BenchmarkList
             "predict on the String-size network: time from start to exit, and memory under heavy ties",
             Learning.PredictBenchmark.Run
         ),
+        new("auto", "predict's default, beside the released build and on a million links", Learning.AutoBenchmark.Run),
+        new("auto-choice", "Its precision on small networks, beside that build's", Learning.AutoBenchmark.Choice),
         new("page", "How soon a prediction's page of 100,000 links opens", Learning.PageBenchmark.Run),
         new("per-node", "predict --per-node, beside --top of as many links", Learning.PredictBenchmark.PerNode),
         new(

@@ -37,7 +37,7 @@ public sealed class RecordedBitsTests : IDisposable
                 "Jaccard 2 122b8f751b98a423",
                 "PA 1 efd884a21ad9d3f7",
                 "L3 2 7830015ed046525c",
-                "learned 3 dd949ac2d8f29f6a",
+                "learned 3 429871aa62dbf7f9",
             ],
             IndexCatalog.Families.Select(family =>
                 $"{family.Kinds[0].Name} {family.Revision} "
@@ -52,8 +52,8 @@ public sealed class RecordedBitsTests : IDisposable
     [InlineData("small", "--index Jaccard --weight-model learned", "d86043c3559ac94a")]
     [InlineData("small", "--index PA", "a37fad6ddcc5fb68")]
     [InlineData("small", "--index L3 --two-sided --weight-model calibrated", "a83a98187f03035c")]
-    [InlineData("small", "--index learned --weight-model calibrated --threads 2", "d19044052f656d23")]
-    [InlineData("wide", "--index learned --weight-model calibrated --threads 3", "5016cda600b5844e")]
+    [InlineData("small", "--index learned --weight-model calibrated --threads 2", "f2b125c3993747c5")]
+    [InlineData("wide", "--index learned --weight-model calibrated --threads 3", "40ffb39d13f98286")]
     public async Task A_prediction_has_the_recorded_links_and_weights(string network, string flags, string hash)
     {
         JsonNode json = JsonNode.Parse(await OutputAsync(["predict", "--format", "json"], network, flags));
@@ -70,7 +70,7 @@ public sealed class RecordedBitsTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--weight-model calibrated --two-sided", "learned 0.128 10")]
+    [InlineData("--weight-model calibrated --two-sided", "RWR 0.123 10")]
     [InlineData("--weight-model paper", "AA 0.140351 10")]
     public async Task Auto_makes_the_recorded_choice(string flags, string choice)
     {

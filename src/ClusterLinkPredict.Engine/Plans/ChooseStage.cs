@@ -1,7 +1,5 @@
 using System.Collections.Immutable;
-using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Core.Numerics;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Predictions;
@@ -10,7 +8,7 @@ using ClusterLinkPredict.Engine.Scoring;
 namespace ClusterLinkPredict.Engine.Plans;
 
 /// <summary>
-/// Reads the hold-outs of a <see cref="ListTest"/>: which index is best, and how many of its list to expect right. If
+/// Reads the rounds of a <see cref="Race"/>: which index is best, and how many of its list to expect right. If
 /// nearly all of it was, that index gets a harder test.
 /// </summary>
 internal sealed class ChooseStage(NetworkSize size, PredictionSettings settings)
@@ -23,8 +21,8 @@ internal sealed class ChooseStage(NetworkSize size, PredictionSettings settings)
 
     private readonly ListTest test = new(size, settings);
 
-    /// <summary>The stage that goes before this one.</summary>
-    public Stage Testing => test.Stage(Name);
+    /// <summary>The stages that go before this one.</summary>
+    public IEnumerable<Stage> Rounds => RoundStage.All(test, Name);
 
     /// <summary>The whole network stands in for a narrower question, of whose hits it says nothing.</summary>
     private bool IsWider => settings is { Tested: ListKind.Top } and ({ ListsSources: true } or { HasPairs: true });
@@ -32,32 +30,24 @@ internal sealed class ChooseStage(NetworkSize size, PredictionSettings settings)
     /// <summary>Few predictions need the harder test, so the estimate leaves it out.</summary>
     public override double Seconds(int group = 1) => 0.001;
 
-    public override long Bytes(int threads, int group = 1) => Testing.Bytes(threads: 1);
+    public override long Bytes(int threads, int group = 1) =>
+        test.Stage(Name, settings.Tried, holdOuts: 1).Bytes(threads);
 
-    /// <summary>
-    /// Indices that saturate the head of the list are told apart deeper in it, and so are any that tie. Then the usual
-    /// index wins, and then the first listed.
-    /// </summary>
     public override ImmutableArray<PartialResult> Run(StageWork work)
     {
-        IndexFigures[] Of(string index) => [.. work.Earlier.Take(First - 1).Select(result => result[index])];
-        (string Index, double Merit, double Deeper)[] standings =
-        [
-            .. from index in settings.Tried
-            let merit = Digits.OfScore(Of(index).Average(test.Merit))
-            let deeper = Digits.OfScore(Of(index).Average(figures => figures[test.Deeper.Metric] ?? 0))
-            orderby Math.Min(merit, HeldOutPrecision.Saturation) descending, deeper descending,
-                index != settings.NamedOrUsual(size)
-            select (index, merit, deeper),
-        ];
-        string best = standings[0].Index;
-        HeldOutPrecision? outcome = IsWider ? null : test.Outcome(Of(best));
-        string[] notices = settings.IsAuto ? [.. Notices(standings)] : [];
-        HeldOutPrecision? harder = outcome is { Saturated: true, Hidden: "random" } ? Harder(best, work) : null;
+        var race = new Race(test, work.Earlier);
+        string best = race.Finalists[0].Index;
+        HeldOutPrecision? outcome = IsWider ? null : test.Outcome(race.Figures(best));
+        string[] notices = settings.IsAuto ? [.. Limits(), .. Account(race, best)] : [];
+        HeldOutPrecision? harder =
+            outcome is { Saturated: true, Hidden: "random" } ? Harder(best, outcome.HoldOuts, work) : null;
         return Giving(new StageOutput(new ChosenIndex(best, outcome, notices, harder)));
     }
 
-    private IEnumerable<string> Notices((string Index, double Merit, double Deeper)[] standings)
+    private static string Figures(IEnumerable<Standing> standings, bool isDeep) =>
+        string.Join(", ", standings.Select(each => $"{each.Index} {(isDeep ? each.Deeper : each.Merit):F3}"));
+
+    private IEnumerable<string> Limits()
     {
         if (string.Join(", ", TestPlan.Suitable(size, settings).Except(settings.Tried)) is not "" and var leftOut)
         {
@@ -75,34 +65,53 @@ internal sealed class ChooseStage(NetworkSize size, PredictionSettings settings)
             yield return "Too few known links are of the kind that was asked for, so the index is chosen on the whole "
                 + "network, and no hits are estimated.";
         }
+    }
 
-        bool isDeep = standings[0].Merit >= HeldOutPrecision.Saturation;
+    /// <summary>Says who won, ahead of whom, and what was dropped when.</summary>
+    private IEnumerable<string> Account(Race race, string best)
+    {
+        int holdOuts = race.Figures(best).Length;
+        Standing[] standings = [.. race.Ranked(settings.Tried, holdOuts).SkipWhile(each => each.Index != best)];
+        bool isDeep = standings[0].IsSaturated;
         string basis = isDeep
             ? $"{test.Deeper.Words}{test.Scope}, since the head of the list is saturated,"
             : test.MeritWords + test.Scope;
-        var best = standings.Where(each => !isDeep || each.Merit >= HeldOutPrecision.Saturation).Take(3);
-        string trial = settings.PastHash is null ? $"{Words.Count(First - 1, "hold-out")} of" : "the newest";
-        yield return $"Chose {standings[0].Index} of {standings.Length} indices, by {basis} on "
-            + $"{trial} {test.TestLinks:N0} links: "
-            + $"{string.Join(", ", best.Select(each => $"{each.Index} {(isDeep ? each.Deeper : each.Merit):F3}"))}.";
+        string trial = settings.PastHash is null ? $"{Words.Count(holdOuts, "hold-out")} of" : "the newest";
+        yield return $"Chose {best} of {settings.Tried.Length} indices, by {basis} on {trial} {test.TestLinks:N0} "
+            + $"links: {Figures(standings.Where(each => !isDeep || each.IsSaturated).Take(3), isDeep)}.";
+
+        if (race.Finalists is [_, var second] finalists)
+        {
+            yield return $"An index that learns is tested on the first {Words.Count(Race.Ends(test)[0], "hold-out")}, "
+                + $"against the formula that is best on all {First - 1}: {Figures(finalists, second.IsSaturated)}.";
+        }
+
+        string[] rounds =
+        [
+            .. from each in race.Dropped
+            group each.Index by each.HoldOuts into lost
+            let names = lost.Count() == settings.Tried.Length - 1 ? "all the others" : string.Join(", ", lost)
+            select $"after {Words.Count(lost.Key, "hold-out")}, {names}",
+        ];
+        if (rounds is not [])
+        {
+            yield return $"Dropped as clearly behind: {string.Join("; ", rounds)}.";
+        }
     }
 
     /// <summary>
     /// Hides the weakest links, which are most like those that a network lacks. Where weights do not tell them from
     /// the rest, it hides only as many links as the list has places, so that easy ones cannot fill it.
     /// </summary>
-    private HeldOutPrecision? Harder(string index, StageWork work)
+    private HeldOutPrecision? Harder(string index, int tested, StageWork work)
     {
         double[] weights = [.. work.Input.Network.Weights];
         Array.Sort(weights);
         bool weakest = weights[weights.Length / 10] < weights[weights.Length / 2];
-        int holdOuts = Math.Min(First - 1, MostHarderHoldOuts);
+        int holdOuts = Math.Min(tested, MostHarderHoldOuts);
         int few = (int)Math.Min(Math.Max((long)test.Top * test.Lists, Few), test.TestLinks / 4);
         ListTest Of(int count) =>
-            new(size, settings with { Tried = [index], HoldOuts = holdOuts, HiddenLinks = count })
-            {
-                IsWeakestFirst = weakest,
-            };
+            new(size, settings with { HiddenLinks = count }) { IsWeakestFirst = weakest };
 
         Hiding hiding = Of(weakest ? test.TestLinks : few).HidingOf((PredictionInput)work.Input).Within(holdOuts);
         if (hiding.Count == 0)
@@ -111,9 +120,10 @@ internal sealed class ChooseStage(NetworkSize size, PredictionSettings settings)
         }
 
         ListTest harder = Of(hiding.Count);
-        Partition[] all = [.. Enumerable.Range(1, holdOuts).Select(repetition => new Partition(repetition, 0, 1))];
-        work = work with { Earlier = [], Group = all, Scorer = new PartitionScorer(threads: work.Threads) };
-        IndexFigures[] figures = [.. harder.Stage(Name).Run(work).Select(result => result.Finished[0])];
-        return harder.Outcome(figures) with { Hidden = weakest ? "weakest" : "few" };
+        Stage stage = harder.Stage(Name, [index], holdOuts);
+        var driver = new ThreadDriver(new JobLimits(work.Threads, long.MaxValue), (_, done) => work.Progress(done));
+        RepetitionResult[] results = driver.RunAsync(stage, work with { Earlier = [] }).GetAwaiter().GetResult();
+        HeldOutPrecision outcome = harder.Outcome(Array.ConvertAll(results, result => result[index]));
+        return outcome with { Hidden = weakest ? "weakest" : "few" };
     }
 }

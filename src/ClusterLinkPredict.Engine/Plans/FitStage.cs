@@ -16,6 +16,8 @@ internal sealed class FitStage(WorkCost cost, string index) : Stage($"Fitting {i
     /// <summary>A model keeps what it has worked out about the network, so a process's threads share one.</summary>
     private static readonly ConditionalWeakTable<byte[], IndexModel> Models = [];
 
+    private Task<IndexModel?>? anticipated;
+
     /// <summary>Gives the model that this stage gave, or else fits it, as format 2's plans need.</summary>
     public static IndexModel? ModelOf(string index, StageWork work) =>
         work.Output(output => output.Model) is { } bytes ? Models.GetOrAdd(bytes, IndexCatalog.Fitted(index).Read)
@@ -26,10 +28,13 @@ internal sealed class FitStage(WorkCost cost, string index) : Stage($"Fitting {i
 
     public override long Bytes(int threads, int group = 1) => cost.Bytes(threads);
 
+    public override void Anticipate(StageWork work) =>
+        anticipated = OwnThread.Run(() => ModelOf(index, work), work.Cancellation);
+
     /// <summary>Auto may have chosen a formula, which has nothing to fit.</summary>
     public override ImmutableArray<PartialResult> Run(StageWork work)
     {
-        if (ModelOf(index, work) is not { } model)
+        if ((anticipated?.GetAwaiter().GetResult() ?? ModelOf(index, work)) is not { } model)
         {
             return Giving(new StageOutput());
         }

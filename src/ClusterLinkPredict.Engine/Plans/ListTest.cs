@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Text.Json;
 using ClusterLinkPredict.Core.Metrics;
 using ClusterLinkPredict.Core.Networks;
@@ -68,6 +69,15 @@ internal sealed class ListTest
             ? (Metric.NodeRecallAt(Top), $"recall at {Top:N0}")
             : (Metric.Precision, $"precision in the top {Depth:N0}");
 
+    /// <summary>
+    /// How many independent trials a hold-out's merit is worth, and its deeper figure. The three heads are nested,
+    /// so the covariance of two is the variance of the longer.
+    /// </summary>
+    public (double Merit, double Deeper) Trials =>
+        IsPerNode && Math.Min(Settings.TestedSources!.Value, TestLinks) is var judged
+            ? (judged, judged)
+            : (9 / ((1.0 / Heads[0]) + (3.0 / Heads[1]) + (5.0 / Heads[2])), Depth);
+
     public string MeritWords => IsPerNode ? $"NDCG at {Top:N0}" : "precision near the head of the list";
 
     /// <summary>Says whose lists were tested, unless it was the whole network's.</summary>
@@ -95,19 +105,19 @@ internal sealed class ListTest
             IsWeakestFirst = IsWeakestFirst,
         };
 
-    /// <summary>The stage that scores the tried indices on each hold-out.</summary>
-    public Stage Stage(string name)
+    /// <summary>The stage that scores these indices on so many hold-outs.</summary>
+    public Stage Stage(string name, ImmutableArray<string> indices, int holdOuts)
     {
         var sweep = new SweepSettings
         {
             Seed = Settings.Seed,
             At = [.. Heads.Append(Top).Distinct().Order()],
-            Indices = Settings.Tried,
-            Repetitions = Settings.HoldOuts ?? 1,
+            Indices = indices,
+            Repetitions = holdOuts,
         };
         return Settings.Tested == ListKind.Top
             ? new SweepStage(name, Size, sweep) { Hiding = HidingOf }
-            : new QuestionStage(name, this);
+            : new QuestionStage(name, this, indices, holdOuts);
     }
 
     /// <summary>What indices are compared by.</summary>

@@ -21,6 +21,9 @@ internal sealed class Plan
 
     public ImmutableArray<Stage> Stages { get; } = [];
 
+    /// <summary>The index that a prediction's plan scores with.</summary>
+    public string? Index => Stages.OfType<ScoreStage>().FirstOrDefault()?.Indices[0];
+
     /// <summary>It follows from the settings and the size alone, so every node makes the same plan.</summary>
     /// <param name="chosen">Auto's choice, which changes what later stages cost and not their numbers.</param>
     public static Plan Of(JobSettings settings, NetworkSize size, string? chosen = null) =>
@@ -70,11 +73,13 @@ internal sealed class Plan
         if (!settings.Tried.IsEmpty)
         {
             var choice = new ChooseStage(size, settings);
-            yield return choice.Testing;
-            yield return choice;
+            foreach (Stage stage in choice.Rounds.Append(choice))
+            {
+                yield return stage;
+            }
 
             // Until the choice is made, estimates allow for the slowest.
-            index = chosen ?? settings.Tried.MaxBy(tried => new ScoreStage(size, settings, tried).Seconds())!;
+            index = chosen ?? settings.Tried.MaxBy(tried => ScoreStage.CostOf(size, settings, tried).Seconds())!;
         }
 
         if (settings.Fits)

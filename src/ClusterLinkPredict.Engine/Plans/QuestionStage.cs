@@ -13,23 +13,24 @@ using ClusterLinkPredict.Engine.Sweeps;
 namespace ClusterLinkPredict.Engine.Plans;
 
 /// <summary>
-/// Asks a prediction's question of each tried index on each hold-out. Unlike a sweep, it scores only the rows that the
+/// Asks a prediction's question of each index on each hold-out. Unlike a sweep, it scores only the rows that the
 /// question needs. Its partitions share out the indices.
 /// </summary>
-internal sealed class QuestionStage(string name, ListTest test) : Stage(name)
+internal sealed class QuestionStage(string name, ListTest test, ImmutableArray<string> indices, int holdOuts)
+    : Stage(name)
 {
     private readonly PredictionSettings settings = test.Settings;
 
     private readonly WorkCost[] costs =
     [
-        .. from index in test.Settings.Tried
+        .. from index in indices
         let alone = new SweepSettings { Indices = [index], PerNode = test.IsWhole ? null : test.Places }
         select new WorkCost(test.Size, alone, listsAlone: true),
     ];
 
-    public override int Repetitions => settings.HoldOuts ?? 1;
+    public override int Repetitions => holdOuts;
 
-    public override ImmutableArray<string> Indices => settings.Tried;
+    public override ImmutableArray<string> Indices => indices;
 
     public override long PartialBytes => 1000L * Indices.Length;
 

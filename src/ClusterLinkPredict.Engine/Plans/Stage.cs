@@ -35,7 +35,7 @@ internal abstract class Stage(string name)
     public string Name => name;
 
     /// <summary>The number of its first repetition. Numbers run on through a plan's stages, from 1.</summary>
-    public int First { get; set; }
+    public int First { get; set; } = 1;
 
     public virtual int Repetitions => 1;
 
@@ -74,14 +74,18 @@ internal abstract class Stage(string name)
     /// <summary>Gives a result for each partition of the work's group, in order.</summary>
     public abstract ImmutableArray<PartialResult> Run(StageWork work);
 
-    /// <summary>Starts, on a spare thread, the part of its work that needs nothing from the stage before it.</summary>
+    /// <summary>Starts, on a spare thread, the part of its work that needs nothing from the stages before it.</summary>
     public virtual void Anticipate(StageWork work) { }
 
-    /// <summary>Gives as many threads as the memory holds, and the largest group that keeps them all busy.</summary>
+    /// <summary>Gives as many threads as the memory holds, and at least one.</summary>
+    public int ThreadsIn(JobLimits limits) =>
+        Enumerable.Range(1, Math.Min(limits.Threads, Partition.MostPerRepetition))
+            .LastOrDefault(count => Bytes(count) <= limits.Memory, 1);
+
+    /// <summary>Gives as many of those as can have work, and the largest group that keeps them all busy.</summary>
     public (int Threads, int Group) Within(JobLimits limits)
     {
-        int most = Math.Min(limits.Threads, PartialBytes > 0 ? Partition.MostPerRepetition : Repetitions);
-        int threads = Math.Max(1, Enumerable.Range(1, most).Count(count => Bytes(count) <= limits.Memory));
+        int threads = Math.Min(ThreadsIn(limits), PartialBytes > 0 ? int.MaxValue : Repetitions);
         int largest = Math.Min(BestGroup, (Repetitions + threads - 1) / threads);
         return (threads, Enumerable.Range(1, largest).LastOrDefault(size => Bytes(threads, size) <= limits.Memory, 1));
     }

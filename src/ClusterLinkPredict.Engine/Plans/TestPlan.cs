@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using ClusterLinkPredict.Core.Networks;
 using ClusterLinkPredict.Core.Trials;
 using ClusterLinkPredict.Engine.Catalog;
@@ -17,10 +18,13 @@ internal static class TestPlan
     /// <summary>A test must hide this many links in each hold-out, and this many in all, or else a tenth.</summary>
     private const int FewestHidden = 3, FewestInAll = 10;
 
-    /// <summary>The estimated seconds of one core that a hold-out of all the tried indices may take.</summary>
+    /// <summary>The estimated seconds of one core that a hold-out may take with an index that learns.</summary>
     private const double MostSeconds = 300;
 
-    /// <summary>There are as many hold-outs as are estimated to take this many seconds.</summary>
+    /// <summary>Formulas seldom beat it, so they may add only this share to its time, or else this long.</summary>
+    private const double ShareOfFormulas = 0.15, SecondsOfFormulas = 0.5;
+
+    /// <summary>There are at most as many hold-outs as are estimated to take this many seconds.</summary>
     private const double SecondsToRepeat = 30;
 
     /// <summary>The test of a question may take as long as the whole network's, or else this long.</summary>
@@ -48,22 +52,36 @@ internal static class TestPlan
 
     /// <summary>
     /// The settings with the indices to try, and the number of hold-outs. Auto tries the usual index and L3 whatever
-    /// they take, and then the cheapest of the rest while the time and the memory last.
+    /// they take, then any that learns, and then the cheapest of the rest while the time and the memory last.
     /// </summary>
     public static PredictionSettings WithIndices(NetworkSize size, PredictionSettings settings, long memory)
     {
         Stage Testing(IEnumerable<string> some) => TestingOf(size, settings with { Tried = IndexCatalog.Parse(some) });
 
         List<string> tried = settings.IsAuto ? [settings.NamedOrUsual(size), IndexCatalog.L3] : [settings.Index];
-        double mostSeconds = Math.Max(MostSeconds, 1.5 * Testing(tried).Seconds());
-        foreach (string index in Suitable(size, settings).OrderBy(index => Testing([index]).Seconds()))
+        bool AddWithin(IEnumerable<string> indices, double seconds)
         {
-            Stage together = Testing([.. tried, index]);
-            if (together.Seconds() <= mostSeconds && together.Bytes(threads: 1) <= memory)
+            int before = tried.Count;
+            foreach (string index in indices.OrderBy(index => Testing([index]).Seconds()))
             {
-                tried.Add(index);
+                Stage together = Testing([.. tried, index]);
+                if (together.Seconds() <= seconds && together.Bytes(threads: 1) <= memory)
+                {
+                    tried.Add(index);
+                }
             }
+
+            return tried.Count > before;
         }
+
+        ImmutableArray<string> formulas = Race.Formulas(Suitable(size, settings));
+        double needed = Testing(tried).Seconds();
+        bool learns = AddWithin(Suitable(size, settings).Except(formulas), Math.Max(MostSeconds, 1.5 * needed));
+        needed = Testing(tried).Seconds();
+        double spare = learns
+            ? Math.Max(SecondsOfFormulas, ShareOfFormulas * needed)
+            : Math.Max(SecondsToRepeat, 0.5 * needed);
+        AddWithin(formulas, needed + spare);
 
         int most = settings.PastHash is null ? MostHoldOuts : 1;
         int holdOuts = (int)Math.Clamp(SecondsToRepeat / Testing(tried).Seconds(), 1, most);
@@ -128,5 +146,5 @@ internal static class TestPlan
     }
 
     private static Stage TestingOf(NetworkSize size, PredictionSettings settings) =>
-        new ListTest(size, settings).Stage("");
+        new ListTest(size, settings).Stage("", settings.Tried, holdOuts: 1);
 }

@@ -35,14 +35,16 @@ internal sealed class ThreadDriver(JobLimits limits, Action<string, double> prog
             for (int place = 0; place < plan.Stages.Length; place++)
             {
                 var work = new StageWork(input, results, [], idle, limits.Threads, _ => { }, stop.Token);
-                (Stage stage, Stage? next) = (plan.Stages[place], plan.Stages.ElementAtOrDefault(place + 1));
-                if (limits.Threads > 1 && stage.Bytes(limits.Threads) + next?.Bytes(1) <= limits.Memory)
+                (Stage stage, Stage? later) = (plan.Stages[place], Beside(plan.Stages[place], plan));
+                if (limits.Threads > 1 && stage.Bytes(limits.Threads) + later?.Bytes(limits.Threads) <= limits.Memory)
                 {
-                    next!.Anticipate(work);
+                    later!.Anticipate(work);
                 }
 
-                results = results.AddRange(await RunAsync(stage, work, stop));
-                plan = results[^1].Output?.Choice is { } choice ? Plan.Of(input, choice.Index) : plan;
+                results = results.AddRange(await RunAsync(stage, work));
+                plan = results[^1].Output?.Choice is { } choice && choice.Index != plan.Index
+                    ? Plan.Of(input, choice.Index)
+                    : plan;
             }
 
             return results;
@@ -53,8 +55,11 @@ internal sealed class ThreadDriver(JobLimits limits, Action<string, double> prog
         }
     }
 
-    private async Task<RepetitionResult[]> RunAsync(Stage stage, StageWork work, CancellationTokenSource stop)
+    /// <summary>Runs all the repetitions of one stage.</summary>
+    public async Task<RepetitionResult[]> RunAsync(Stage stage, StageWork work)
     {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(work.Cancellation);
+        work = work with { Threads = stage.ThreadsIn(limits), Cancellation = stop.Token };
         (int threads, int groupSize) = stage.Within(limits);
 
         // Whole repetitions are cheapest, so they are split only to keep the threads busy.
@@ -115,4 +120,17 @@ internal sealed class ThreadDriver(JobLimits limits, Action<string, double> prog
         await Task.WhenAll(Enumerable.Range(0, threads).Select(_ => OwnThread.Run(Serve, stop.Token)));
         return [.. merged.Select((result, place) => result.Finish(stage.First + place, stage.Indices))];
     }
+
+    /// <summary>
+    /// The stage to start early. A fit is partly serial, so a test of few hold-outs leaves threads idle, and they fit
+    /// the index that is likely to win.
+    /// </summary>
+    private Stage? Beside(Stage stage, Plan plan) =>
+        stage switch
+        {
+            RoundStage { First: 1 } when stage.Repetitions < limits.Threads =>
+                plan.Stages.OfType<FitStage>().FirstOrDefault(),
+            ScoreStage => plan.Stages.OfType<WeighStage>().FirstOrDefault(),
+            _ => null,
+        };
 }

@@ -14,8 +14,11 @@ internal sealed record FoldPlan(int Folds, int LinksPerFold, double RowShare, do
     /// <summary>More features need more examples.</summary>
     public const int LeastWithEvidence = 8000;
 
-    /// <summary>About how many of the examples are hidden links.</summary>
-    public static int Wanted(int links, bool wholeRows) => Math.Clamp(links, 4000, wholeRows ? 100_000 : 30_000);
+    /// <summary>About how many of the examples are hidden links. A link teaches little after three times.</summary>
+    public static int Wanted(int links, bool wholeRows) =>
+        wholeRows
+            ? Math.Clamp(links, 4000, 100_000)
+            : (int)Math.Clamp(links, Math.Clamp(3L * links, 700, 4000), 30_000);
 
     public static FoldPlan Of(PreparedGraph known, Protocol protocol)
     {

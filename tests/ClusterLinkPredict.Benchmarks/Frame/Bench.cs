@@ -44,15 +44,14 @@ internal sealed class Bench : IDisposable
             var clock = Stopwatch.StartNew();
             Outcome outcome = Shell.Run(
                 Needs.Program("time"),
-                ["-f", "%M", "-o", report, program, .. arguments],
+                ["-f", "%M %U %S", "-o", report, program, .. arguments],
                 environment,
                 limit: TimeSpan.FromHours(1)
             );
-            return new Measured(
-                clock.Elapsed.TotalSeconds,
-                long.Parse(File.ReadLines(report).Last(), CultureInfo.InvariantCulture) / 1024.0,
-                outcome
-            );
+            double seconds = clock.Elapsed.TotalSeconds;
+            string[] fields = File.ReadLines(report).Last().Split();
+            double Field(int place) => double.Parse(fields[place], CultureInfo.InvariantCulture);
+            return new Measured(seconds, Field(0) / 1024, outcome) { ProcessorSeconds = Field(1) + Field(2) };
         }
         finally
         {
@@ -193,4 +192,7 @@ internal sealed class Bench : IDisposable
     }
 }
 
-internal sealed record Measured(double Seconds, double PeakMiB, Outcome Outcome);
+internal sealed record Measured(double Seconds, double PeakMiB, Outcome Outcome)
+{
+    public double ProcessorSeconds { get; init; }
+}

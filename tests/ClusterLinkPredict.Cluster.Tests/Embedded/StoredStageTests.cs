@@ -47,7 +47,9 @@ public sealed class StoredStageTests(Postgres postgres) : IDisposable
             },
             scorers
         );
-        Assert.Equal([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 1], scorers.Scored.Select(scored => scored.Partition.Repetition));
+
+        // The second round is the first stage to read the results of the first.
+        Assert.Equal([1, 2, 3, 4, 5, 1, 6, 7, 8, 9, 10], scorers.Scored.Select(scored => scored.Partition.Repetition));
     }
 
     [Fact]
