@@ -12,9 +12,16 @@ internal sealed class Activity : Evidence
         Middle = 0.05f,
         Long = 0.25f;
 
+    /// <summary>A pair is suggested where its prior is so high that at most this many for each link can be.</summary>
+    private const float SuggestedPerLink = 10;
+
     private readonly Subjects subjects;
     private readonly Record<float>[] records;
-    private readonly float perProduct;
+    private readonly float perProduct,
+        leastProduct;
+
+    /// <summary>The graph's nodes, with those that made most links of late first.</summary>
+    private readonly int[] busiest;
     private readonly bool isNext;
 
     public Activity(Graph graph, Subjects subjects, Past past)
@@ -30,14 +37,21 @@ internal sealed class Activity : Evidence
             Add(ref records[subjects[y]], one.IsFirst, (age + 1f) / past.Now, counts);
         }
 
-        float Total(IEnumerable<int> nodes) => nodes.Sum(x => records[subjects[x]].NewLinks);
+        float Total(IEnumerable<int> nodes) => nodes.Sum(NewLinks);
         float products = Total(graph.Candidates.Sources.Nodes) * Total(graph.Candidates.Targets.Nodes);
         perProduct = Floats.Ratio(PriorMass * (graph.Candidates.IsSymmetric ? 2 : 1), products);
+        leastProduct = PriorMass / (perProduct * SuggestedPerLink * graph.LinkCount);
+        busiest = [.. Enumerable.Range(0, graph.NodeCount).OrderByDescending(NewLinks)];
     }
+
+    public override int OfEachEnd => Floats.CountOf<Record<Sixteen>>();
 
     public override float PriorMass => 1;
 
     public override EvidenceBlock Open() => new Block(this);
+
+    public override IEnumerable<int> Suggestions(int x) =>
+        busiest.TakeWhile(y => NewLinks(x) * NewLinks(y) > leastProduct);
 
     public override string? Phrase(int x, int y) =>
         (IsRecent(x), IsRecent(y)) switch
@@ -62,6 +76,9 @@ internal sealed class Activity : Evidence
             node.OldNewLinks += counts.Z;
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float NewLinks(int x) => records[subjects[x]].NewLinks;
 
     private bool IsRecent(int x) => records[subjects[x]] is { Age: > 0, Idle: <= Middle };
 
@@ -92,8 +109,7 @@ internal sealed class Activity : Evidence
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override Sixteen Prior(int y) =>
-            ofRows.NewLinks * (activity.records[activity.subjects[y]].NewLinks * activity.perProduct);
+        public override Sixteen Prior(int y) => ofRows.NewLinks * (activity.NewLinks(y) * activity.perProduct);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Describe(int y, Span<Sixteen> features)

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using ClusterLinkPredict.Learning.Features;
 using ClusterLinkPredict.Learning.Models;
 
@@ -11,65 +10,102 @@ namespace ClusterLinkPredict.Learning.Data;
 /// </summary>
 internal sealed class Arrows : Evidence
 {
-    private readonly Graph graph;
-    private readonly Subjects subjects;
-    private readonly PreparedGraph undirected;
-    private readonly Role<float>[] roles;
+    /// <summary>Each of a node's links suggests so many of the links that follow it.</summary>
+    private const int MostOnward = 16;
 
-    /// <summary>By node, 1 ÷ its subject's links in and out.</summary>
-    private readonly float[] shares;
-
-    /// <summary>They turn the undirected prior and a reverse link into parts of the prior.</summary>
-    private readonly float perUndirected,
-        perReverse;
-
-    /// <param name="reach">How far the walks without arrows go.</param>
-    public Arrows(Graph graph, Subjects subjects, Reach reach, Threads threads)
+    /// <param name="undirected">
+    /// The graph of the subjects. A wide network goes without, since walks on it would cost more than all the rest.
+    /// </param>
+    public Arrows(Graph graph, (Subjects Subjects, PreparedGraph Prepared)? undirected)
         : base("direction", Floats.CountOf<Features>())
     {
-        (this.graph, this.subjects) = (graph, subjects);
-        undirected = new PreparedGraph(subjects.Graph, reach with { WholeRows = true }, threads);
         int[] nodes = [.. Enumerable.Range(0, graph.NodeCount)];
-        roles = Array.ConvertAll(nodes, RoleOf);
-        shares = Array.ConvertAll(nodes, x => Floats.Ratio(1, graph.Degree(x) + graph.Degree(graph.Twin(x))));
+        (Graph, Undirected, Twins) = (graph, undirected, Array.ConvertAll(nodes, graph.Twin));
+        int[] returned = Array.ConvertAll(nodes, ReturnedOf);
+        Roles = Array.ConvertAll(nodes, x => RoleOf(x, returned[x]));
+        Shares = Array.ConvertAll(nodes, x => Floats.Ratio(1, graph.Degree(x) + graph.Degree(Twins[x])));
 
         // Where links are mostly returned, most of the missing ones answer a link that is not.
-        int unanswered = (2 * subjects.Graph.LinkCount) - graph.LinkCount;
+        int unanswered = graph.LinkCount - (returned.Sum() / 2);
         float answered = 1 - Floats.Ratio(unanswered, graph.LinkCount);
-        (perUndirected, perReverse) = (PriorMass * (1 - answered) / 2, Floats.Ratio(PriorMass * answered, unanswered));
+        (PerUndirected, PerReverse) = (PriorMass * (1 - answered) / 2, Floats.Ratio(PriorMass * answered, unanswered));
+        PerRoute = Floats.Ratio(PerUndirected, graph.LinkCount);
     }
+
+    public Graph Graph { get; }
+
+    public (Subjects Subjects, PreparedGraph Prepared)? Undirected { get; }
+
+    public int[] Twins { get; }
+
+    public Role<float>[] Roles { get; }
+
+    /// <summary>By node, 1 ÷ its subject's links in and out.</summary>
+    public float[] Shares { get; }
+
+    /// <summary>It turns a reverse link into a part of the prior.</summary>
+    public float PerReverse { get; }
+
+    /// <summary>The rest is the undirected prior times this.</summary>
+    public float PerUndirected { get; }
+
+    /// <summary>Where there is no undirected prior, the rest is the sum of the four RA scores times this.</summary>
+    public float PerRoute { get; }
+
+    public override int OfEachEnd => Floats.CountOf<Role<Sixteen>>();
 
     public override float PriorMass => 1;
 
-    public override EvidenceBlock Open() => new Block(this);
+    public override EvidenceBlock Open() => new ArrowsByColumn(this);
+
+    public override EvidenceBlock OpenByRow() => new ArrowsByRow(this);
 
     /// <summary>A route along the arrows, or a link back, is no walk of three between the two sides.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override IEnumerable<int> Suggestions(int x)
     {
-        int[] back = [.. graph.NeighboursOf(graph.Twin(x))];
-        int[] onward = [.. graph.NeighboursOf(x)];
-        return back.Select(graph.Twin).Concat(onward.SelectMany(z => graph.NeighboursOf(graph.Twin(z)).ToArray()));
+        var nodes = new List<int>();
+        foreach (int back in Graph.NeighboursOf(Twins[x]))
+        {
+            nodes.Add(Twins[back]);
+        }
+
+        foreach (int z in Graph.NeighboursOf(x))
+        {
+            nodes.AddRange(Graph.BestLinkedOf(Twins[z], MostOnward));
+        }
+
+        return nodes;
     }
 
-    public override string? Phrase(int x, int y) =>
-        graph.AreLinked(graph.Twin(x), graph.Twin(y)) ? "the reverse link" : null;
+    public override string? Phrase(int x, int y) => Graph.AreLinked(Twins[x], Twins[y]) ? "the reverse link" : null;
 
-    private Role<float> RoleOf(int x)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ReturnedOf(int x)
     {
-        int twin = graph.Twin(x),
-            returned = graph.NeighboursOf(x).ToArray().Count(y => graph.AreLinked(twin, graph.Twin(y)));
-        ref NodeBasics<float> plain = ref undirected.Nodes.Basics[subjects[x]];
+        int returned = 0;
+        foreach (int y in Graph.NeighboursOf(x))
+        {
+            returned += Graph.AreLinked(Twins[x], Twins[y]) ? 1 : 0;
+        }
+
+        return returned;
+    }
+
+    private Role<float> RoleOf(int x, int returned)
+    {
+        NodeBasics<float> plain = Undirected is var (subjects, prepared) ? prepared.Nodes.Basics[subjects[x]] : default;
         return new Role<float>
         {
-            OtherWay = graph.Degree(twin),
-            Returned = (returned + 0.5f) / (graph.Degree(twin) + 1),
+            OtherWay = Graph.Degree(Twins[x]),
+            Returned = (returned + 0.5f) / (Graph.Degree(Twins[x]) + 1),
             Clustering = plain.Clustering,
             ComponentSize = plain.ComponentSize,
         };
     }
 
     /// <summary>What is known of a node beside its own links. The last two ignore arrows.</summary>
-    private struct Role<T>
+    public struct Role<T>
     {
         /// <summary>A source's links in or a target's links out, and the share of those that are returned.</summary>
         public T OtherWay, Returned;
@@ -77,7 +113,7 @@ internal sealed class Arrows : Evidence
         public T Clustering, ComponentSize;
     }
 
-    private struct Features
+    public struct Features
     {
         public Sixteen Reverse;
 
@@ -88,91 +124,5 @@ internal sealed class Arrows : Evidence
         public Sixteen CN, L3, After4Steps, After5Steps, AfterMostSteps, SameComponent;
 
         public Role<Sixteen> X, Y;
-    }
-
-    private sealed class Block(Arrows arrows) : EvidenceBlock
-    {
-        private readonly Graph graph = arrows.graph;
-        private readonly WalkBlock plain = new(arrows.undirected);
-
-        /// <summary>By node, a bit for each row that is linked to it, in the row's own role and its other.</summary>
-        private readonly ushort[] own = new ushort[arrows.graph.NodeCount],
-            other = new ushort[arrows.graph.NodeCount];
-
-        /// <summary>By node, its twin.</summary>
-        private readonly int[] twins = [.. Enumerable.Range(0, arrows.graph.NodeCount).Select(arrows.graph.Twin)];
-        private int[] loaded = [];
-        private Role<Sixteen> ofRows;
-
-        public override void Load(ReadOnlySpan<int> rows)
-        {
-            Flip();
-            loaded = [.. rows];
-            Flip();
-            plain.Load(Array.ConvertAll(loaded, x => arrows.subjects[x]));
-            for (int lane = 0; lane < rows.Length; lane++)
-            {
-                Floats.SetLane(ref ofRows, lane, arrows.roles[rows[lane]]);
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override Sixteen Prior(int y)
-        {
-            plain.Begin(arrows.subjects[y]);
-            Sixteen ofReverse = Vector512.Create(arrows.perReverse) & Floats.LanesOf(other[y]);
-            return Floats.MultiplyAdd(arrows.perUndirected, plain.Prior, ofReverse);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override void Describe(int y, Span<Sixteen> features)
-        {
-            ref Features f = ref Floats.Named<Features>(features);
-            (f.Along, f.SharedByColumn) = Routes(y);
-            (f.SharedByRow, f.Against) = Routes(twins[y]);
-            plain.Finish(arrows.subjects[y]);
-            ref ScreenFeatures without = ref plain.Named;
-            (f.Reverse, f.CN, f.L3) = (Sixteen.One & Floats.LanesOf(other[y]), without.CN, without.L3);
-            (f.After4Steps, f.After5Steps) = (without.After4Steps, without.After5Steps);
-            (f.AfterMostSteps, f.SameComponent, f.X) = (without.AfterMostSteps, without.SameComponent, ofRows);
-            Floats.SetLanes(ref f.Y, ref arrows.roles[y]);
-        }
-
-        /// <summary>Sums over the neighbours of y that a row is linked to in its own role, and in its other.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private (Sixteen Own, Sixteen Other) Routes(int y)
-        {
-            Sixteen first = default,
-                second = default;
-            foreach (int z in graph.NeighboursOf(y))
-            {
-                if ((own[z] | other[z]) != 0)
-                {
-                    var share = Vector512.Create(arrows.shares[z]);
-                    first += share & Floats.LanesOf(own[z]);
-                    second += share & Floats.LanesOf(other[z]);
-                }
-            }
-
-            return (first, second);
-        }
-
-        private void Flip()
-        {
-            for (int lane = 0; lane < loaded.Length; lane++)
-            {
-                Flip(own, loaded[lane], lane);
-                Flip(other, twins[loaded[lane]], lane);
-            }
-        }
-
-        private void Flip(ushort[] marks, int x, int lane)
-        {
-            foreach (int z in graph.NeighboursOf(x))
-            {
-                marks[z] ^= (ushort)(1 << lane);
-                marks[twins[z]] ^= (ushort)(1 << lane);
-            }
-        }
     }
 }

@@ -24,7 +24,8 @@ internal sealed class KnownData
         NetworkData data = training.Network.Data;
         (Graph, ColumnNames) = (Graph.Of(training), [.. data.Columns.Select(column => column.Name)]);
         log = data.Events.IsEmpty ? null : new EventLog(data.Events, Graph);
-        withoutArrows = Graph.IsDirected ? Reach.Of(Graph.Undirected()) : null;
+        bool walksWithoutArrows = Graph.IsDirected && Reach.Of(Graph).EveryPair;
+        withoutArrows = walksWithoutArrows ? Reach.Of(Graph.Undirected()) with { WholeRows = true } : null;
         columns = data.Columns.IsEmpty ? [] : new ColumnTest(Graph).Choose(data.Columns, threads);
     }
 
@@ -59,20 +60,23 @@ internal sealed class KnownData
 
     private PreparedGraph Prepare(Graph graph, Past? past, Reach reach, Threads threads)
     {
-        var (subjects, evidence) = (new Subjects(graph), new List<Evidence>());
-        if (withoutArrows is not null)
+        var (subjects, evidence) = (new Lazy<Subjects>(() => new Subjects(graph)), new List<Evidence>());
+        if (graph.IsDirected)
         {
-            evidence.Add(new Arrows(graph, subjects, withoutArrows, threads));
+            (Subjects, PreparedGraph)? undirected = withoutArrows is null
+                ? null
+                : (subjects.Value, new PreparedGraph(subjects.Value.Graph, withoutArrows, threads));
+            evidence.Add(new Arrows(graph, undirected));
         }
 
         // The file's weights may count rows after the cut, so those of a log come from its events.
         if (past is not null)
         {
-            evidence.Add(new Activity(graph, subjects, past));
+            evidence.Add(new Activity(graph, subjects.Value, past));
             graph = graph.Weighted(past.Weights());
         }
 
-        evidence.AddRange(columns.Select(column => column(graph, subjects)));
+        evidence.AddRange(columns.Select(column => column(graph, subjects.Value)));
         return new PreparedGraph(graph, reach, threads) { Evidence = [.. evidence] };
     }
 }

@@ -24,6 +24,9 @@ internal abstract class Evidence(string name, int count)
     /// <summary>Makes one thread's buffers.</summary>
     public abstract EvidenceBlock Open();
 
+    /// <summary>Makes them for a shortlist, which reads one row at a time.</summary>
+    public virtual EvidenceBlock OpenByRow() => Open();
+
     /// <summary>The nodes that are within reach of a node, however far the links put them.</summary>
     public virtual IEnumerable<int> Suggestions(int x) => [];
 
@@ -35,6 +38,9 @@ internal abstract class Evidence(string name, int count)
 internal abstract class EvidenceBlock
 {
     public abstract void Load(ReadOnlySpan<int> rows);
+
+    /// <summary>A shortlist says so before it reads a row's lane, and the other lanes may then hold anything.</summary>
+    public virtual void Focus(int place) { }
 
     /// <summary>It is asked for every column, so it must be cheap.</summary>
     public virtual Sixteen Prior(int y) => default;

@@ -38,7 +38,11 @@ internal abstract class PairBlock(PreparedGraph prepared)
 
     /// <summary>Each kind of evidence, and where its features start.</summary>
     protected (EvidenceBlock Block, int Start)[] Evidence { get; } =
-        [.. prepared.Evidence.Select((kind, i) => (kind.Open(), prepared.Start(i)))];
+    [
+        .. prepared.Evidence.Select((kind, i) =>
+            (prepared.Reach.EveryPair ? kind.Open() : kind.OpenByRow(), prepared.Start(i))
+        ),
+    ];
 
     /// <param name="nodes">There are up to sixteen.</param>
     public void Load(ReadOnlySpan<int> nodes)

@@ -49,6 +49,7 @@ internal sealed class ShortlistBlock : PairBlock
             Span<float> part = Floats.FieldsOf(ref Features[start]);
             for (int lane = 0; lane < pairs.Length; lane++)
             {
+                block.Focus(pairs[lane].Place);
                 part[lane] = block.Prior(pairs[lane].Column)[pairs[lane].Place];
             }
 
@@ -141,6 +142,7 @@ internal sealed class ShortlistBlock : PairBlock
     {
         foreach ((EvidenceBlock block, int start) in Evidence)
         {
+            block.Focus(pair.Place);
             ofColumn.Span[start] = block.Prior(pair.Column);
             block.Describe(pair.Column, ofColumn.Span[(start + 1)..]);
             if (isComplete)

@@ -145,6 +145,22 @@ public sealed class EvidenceTests
     }
 
     [Fact]
+    public void Nodes_that_made_links_of_late_are_suggested_to_each_other()
+    {
+        // No route joins any two of these links.
+        Network network = Of(Enumerable.Range(0, Nodes / 2).Select(link => (2 * link, (2 * link) + 1)));
+        var events = Enumerable.Range(0, Nodes / 2).Select(time => new LinkEvent(time, 2 * time, (2 * time) + 1));
+        var training = TrainingNetwork.Of(HoldOut.Of(network.With(new([], [.. events])), []));
+
+        PreparedGraph prepared = new KnownData(training, Plain.Threads()).Prepare(Plain.Threads());
+
+        (Graph graph, Evidence time) = (prepared.Graph, prepared.Evidence.Single());
+        Assert.Contains(graph.NodeAt(Nodes - 10), time.Suggestions(graph.NodeAt(Nodes - 1)));
+        Assert.DoesNotContain(graph.NodeAt(0), time.Suggestions(graph.NodeAt(Nodes - 1)));
+        Assert.Empty(time.Suggestions(graph.NodeAt(0)));
+    }
+
+    [Fact]
     public void The_distance_between_two_places_is_that_along_the_ground()
     {
         // A quarter of the equator, and from there to the pole, are each 6,371 km × π ÷ 2.
