@@ -6,9 +6,19 @@ namespace ClusterLinkPredict.Testing;
 internal static class Ports
 {
     private const int First = 10_000,
-        Count = 20_000;
+        Blocks = 40,
+        BlockSize = 500;
 
-    private static int next = Random.Shared.Next(Count);
+    /// <summary>
+    /// Holds the first port of this process's block. A server takes its port only seconds after it is given one, and
+    /// tests in another process could be given the same meanwhile.
+    /// </summary>
+    private static readonly TcpListener Claim = Enumerable
+        .Range(0, Blocks)
+        .Select(block => Listen(First + (block * BlockSize)))
+        .First(listener => listener is not null)!;
+
+    private static int given;
 
     /// <summary>
     /// A loopback port that is free now. It lies below those that the system gives to outgoing connections, so it stays
@@ -18,17 +28,31 @@ internal static class Ports
     {
         while (true)
         {
-            int port = First + (Interlocked.Increment(ref next) % Count);
+            int port = ((IPEndPoint)Claim.LocalEndpoint).Port + (Interlocked.Increment(ref given) % BlockSize);
             using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
-            try
+            if (Takes(() => socket.Bind(new IPEndPoint(IPAddress.Loopback, port))))
             {
-                socket.Bind(new IPEndPoint(IPAddress.Loopback, port));
                 return port;
             }
-            catch (SocketException e) when (e.SocketErrorCode == SocketError.AddressAlreadyInUse)
-            {
-                // Try the next.
-            }
+        }
+    }
+
+    private static TcpListener? Listen(int port)
+    {
+        var listener = new TcpListener(IPAddress.Loopback, port);
+        return Takes(listener.Start) ? listener : null;
+    }
+
+    private static bool Takes(Action binding)
+    {
+        try
+        {
+            binding();
+            return true;
+        }
+        catch (SocketException e) when (e.SocketErrorCode == SocketError.AddressAlreadyInUse)
+        {
+            return false;
         }
     }
 }
