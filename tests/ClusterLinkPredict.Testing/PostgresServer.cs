@@ -103,6 +103,10 @@ internal sealed class PostgresServer : IDisposable
     public string LocalUrl(string database) =>
         $"postgres://{User}:{Password}@localhost:{Port}/{database}?host={Uri.EscapeDataString(folder.Path)}";
 
+    /// <summary>For a connection of the test's own, whose transaction ends when it is closed.</summary>
+    public string ConnectionString(string database) =>
+        $"Host={folder.Path};Port={Port};Username={User};Password={Password};Database={database};Pooling=false";
+
     /// <summary>Rows as lines, with | between values.</summary>
     public string Query(string database, string sql) =>
         Client("psql", database, ["-XAtq", "-v", "ON_ERROR_STOP=1"], sql).Trim();

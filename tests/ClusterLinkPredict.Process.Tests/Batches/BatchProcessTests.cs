@@ -21,14 +21,25 @@ public sealed class BatchProcessTests : IDisposable
         string file = folder.Write(
             "night.conf",
             """
-            batch.sweeps = [{ network = "small.tsv", repetitions = 5 }, { network = "large.tsv", repetitions = 120 }]
+            batch.sweeps = [
+              { network = "small.tsv", repetitions = 5 }
+              { network = "large.tsv", repetitions = 120 }
+              { network = "small.tsv", repetitions = 1, name = held }
+            ]
             """
         );
         string[] Run(string name) =>
             ["batch", "run", file, "--data-dir", folder.PathOf($"{name}-store"), "--out", folder.PathOf(name)];
 
-        using (System.Diagnostics.Process first = Shell.Start(Repository.Command, [.. Run("killed"), "--threads", "1"]))
+        Shell.Run(Repository.Command, Run("whole")).Succeeded();
+        string held = (string)JsonNode.Parse(File.ReadAllText(folder.PathOf("whole/results.json")))["sweeps"][2]["id"];
+
+        // The command leaves the last sweep to whoever has its lock, so it cannot end before it is killed.
+        using (var locks = new JobLocks(Directory.CreateDirectory(folder.PathOf("killed-store")).FullName))
         {
+            locks.Want(held);
+            Assert.True(locks.TryHold(held));
+            using var first = Shell.Start(Repository.Command, [.. Run("killed"), "--threads", "1"]);
             try
             {
                 while (!first.HasExited && await FinishedAsync(folder.PathOf("killed-store")) <= 20)
@@ -43,11 +54,10 @@ public sealed class BatchProcessTests : IDisposable
             }
         }
 
-        Assert.InRange(await FinishedAsync(folder.PathOf("killed-store")), 21, 124);
+        Assert.InRange(await FinishedAsync(folder.PathOf("killed-store")), 21, 125);
         Outcome again = Shell.Run(Repository.Command, Run("killed"));
         again.Succeeded();
         Assert.Contains("Finished before", again.Error);
-        Shell.Run(Repository.Command, Run("whole")).Succeeded();
         Assert.All(["results.json", "results.csv", "tables.tex"], name =>
             Assert.Equal(
                 File.ReadAllText(folder.PathOf($"whole/{name}")),

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using ClusterLinkPredict.Process.Tests.Sweeps;
+using Npgsql;
 
 namespace ClusterLinkPredict.Process.Tests.Predictions;
 
@@ -15,16 +16,26 @@ public sealed class ClusterPredictionTests : IDisposable
     public async Task A_list_too_long_for_one_message_survives_a_killed_worker_and_equals_a_local_one()
     {
         using var postgres = new PostgresServer();
-        string[] database = ["--database", postgres.Url(postgres.NewDatabase())];
+        string name = postgres.NewDatabase();
+        string[] database = ["--database", postgres.Url(name)];
         using ApiNode coordinator = new ApiNode([.. database, "--roles", "coordinator"]).Ready();
         string[] joining = [.. database, "--roles", "worker", "--join", coordinator.Address];
-        using ApiNode doomed = new ApiNode(joining).Ready();
-        string network = scratch.Write("net.tsv", Sample.Text(Sample.Random(1, nodes: 4000, links: 150_000)));
+        string network = scratch.Write("net.tsv", Sample.Text(Sample.Random(1, nodes: 1000, links: 20_000)));
         string[] command = ["predict", network, "--index", "L3", "--top", "20000", "--format", "json"];
 
         Task<Outcome> remote = Task.Run(() => coordinator.Run(command), TestContext.Current.CancellationToken);
-        Wait.Until(() => IsScoring(doomed), () => doomed.Process.Log);
-        doomed.Process.Kill();
+        Wait.Until(() => coordinator.Get("/v1/predictions").Body.Contains("queued"), () => coordinator.Process.Log);
+
+        // The first worker takes a lease, and then waits for its network until it is killed.
+        using (var holder = new NpgsqlConnection(postgres.ConnectionString(name)))
+        {
+            holder.Open();
+            using var locking = new NpgsqlCommand("begin; lock table blob_chunks", holder);
+            locking.ExecuteNonQuery();
+            using var doomed = new ApiNode(joining);
+            Wait.Until(() => IsScoring(doomed), () => doomed.Process.Log);
+        }
+
         Assert.False(remote.IsCompleted);
         using ApiNode heir = new ApiNode(joining).Ready();
 

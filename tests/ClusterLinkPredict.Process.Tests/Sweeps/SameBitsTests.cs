@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using ClusterLinkPredict.Engine.Jobs;
 using ClusterLinkPredict.Engine.Sweeps;
@@ -45,43 +44,44 @@ public class SameBitsTests
         Assert.Equal(plain, Figures(turned));
     }
 
+    /// <summary>The sweep would take minutes, so it is always stopped midway, and what it has is compared.</summary>
     [Fact]
     public async Task After_Ctrl_C_and_kill_9_the_same_command_keeps_every_repetition_and_gives_the_same_bits()
     {
         using SweepFolder folder = new(),
             undisturbed = new();
-        string[] run =
-        [
-            "run",
-            folder.Files.Write("net.tsv", Sample.Text(Sample.Random(3, 2000, 100_000))),
-            "--repetitions",
-            "60",
-            .. Json,
-        ];
+        string network = folder.Files.Write("net.tsv", Sample.Text(Sample.Random(3, 2000, 100_000)));
+        async Task<(JobStatus Seen, Outcome Outcome)> StopAsync(string signal, int past)
+        {
+            using var run = folder.Start("run", network, "--repetitions", "10000", "--threads", "1");
+            JobStatus seen = await folder.PastAsync(past, run);
+            Shell.Run("/bin/sh", ["-c", $"kill -{signal} {run.Id}"]).Succeeded();
+            await run.WaitForExitAsync(TestContext.Current.CancellationToken);
+            return (seen, new(run.ExitCode, run.StandardOutput.ReadToEnd(), run.StandardError.ReadToEnd()));
+        }
 
-        using var first = folder.Start([.. run, "--threads", "1"]);
-        JobStatus beforeInterrupt = await folder.PastAsync(0, first);
-        Shell.Run("/bin/sh", ["-c", $"kill -INT {first.Id}"]).Succeeded();
-        await first.WaitForExitAsync(TestContext.Current.CancellationToken);
-        Assert.Equal((130, ""), (first.ExitCode, first.StandardOutput.ReadToEnd()));
-        Assert.Contains("The same command goes on", first.StandardError.ReadToEnd());
+        (int Count, string Figures) Kept(JobStatus seen)
+        {
+            Outcome partial = folder.Run(["results", seen.Id, .. Json]);
+            int count = (int)JsonNode.Parse(partial.Succeeded())["indices"]["CN"]["precision"]["n"];
+            Assert.InRange(count, seen.CompletedRepetitions, 9999);
+            Assert.Contains("unfinished", partial.Error);
+            return (count, SweepFolder.Figures(partial.Output));
+        }
 
-        Outcome partial = folder.Run("results", beforeInterrupt.Id, "--format", "json");
-        int kept = (int)JsonNode.Parse(partial.Succeeded())["indices"]["CN"]["precision"]["n"];
-        Assert.InRange(kept, beforeInterrupt.CompletedRepetitions, 59);
-        Assert.Contains("unfinished", partial.Error);
+        (JobStatus first, Outcome interrupted) = await StopAsync("INT", past: 0);
+        Assert.Equal((130, ""), (interrupted.ExitCode, interrupted.Output));
+        Assert.Contains("The same command goes on", interrupted.Error);
 
-        using var second = folder.Start([.. run, "--threads", "1"]);
-        JobStatus beforeKill = await folder.PastAsync(kept, second);
-        second.Kill();
-        await second.WaitForExitAsync(TestContext.Current.CancellationToken);
+        (JobStatus second, _) = await StopAsync("KILL", past: Kept(first).Count);
+        int afterKill = Kept(second).Count;
 
-        Outcome resumed = folder.Run(run);
-        int resumedAt = int.Parse(
-            resumed.Error.Split($"Resuming sweep {beforeKill.Id} at ")[1].Split(' ')[0],
-            CultureInfo.InvariantCulture
+        (JobStatus third, Outcome resumed) = await StopAsync("INT", past: afterKill);
+        Assert.Contains($"Resuming sweep {first.Id} at {afterKill:N0} ", resumed.Error);
+        (int count, string figures) = Kept(third);
+        Assert.Equal(
+            SweepFolder.Figures(undisturbed.Run(["run", network, "--repetitions", $"{count}", .. Json]).Succeeded()),
+            figures
         );
-        Assert.InRange(resumedAt, beforeKill.CompletedRepetitions, 59);
-        Assert.Equal(SweepFolder.Figures(undisturbed.Run(run).Succeeded()), SweepFolder.Figures(resumed.Succeeded()));
     }
 }

@@ -8,7 +8,10 @@ public sealed class UnfinishedTests
     public void A_sweep_outlives_its_client_shows_its_results_so_far_and_is_cancelled_and_deleted()
     {
         using var folder = new ScratchFolder();
-        using ApiNode node = new ApiNode(["--data-dir", folder.PathOf("node")]).Ready();
+
+        // One repetition at a time, the sweep would take minutes.
+        Dictionary<string, string> singly = new() { ["LINKPREDICT_WORK_GROUP"] = "1" };
+        using ApiNode node = new ApiNode(["--data-dir", folder.PathOf("node")], singly).Ready();
         string network = folder.Write("net.tsv", Sample.Text(Sample.Random(3, 2000, 100_000)));
         JsonNode Sweep() => JsonNode.Parse(node.Get("/v1/sweeps").Body)["sweeps"].AsArray().SingleOrDefault();
         void Passes(int repetitions) =>
