@@ -35,12 +35,14 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
 
     private string ShorterList => settings.HasPairs ? "fewer --pairs" : $"a smaller {settings.LengthFlag}";
 
+    /// <summary>The links as they are stored or sent. Until then, those without reasons take far less.</summary>
     private long ListBytes => length * (settings.Explain ? 1200L : 300);
 
     public override double Seconds(int group = 1) => 0.1 + (3e-6 * size.Links) + (2e-5 * length);
 
     public override long Bytes(int threads, int group = 1) =>
-        (threads * (ModelBytes + ListBytes + settings.QuestionBytes))
+        (threads * (ModelBytes + (ListBytes / (settings.Explain || settings.HasPairs ? 1 : 3))))
+        + (threads * settings.QuestionBytes)
         + (AsksModel ? ScoreStage.CostOf(size, settings, index).Bytes(threads: 1) : 0);
 
     /// <summary>The weight model needs no scores, and is partly serial.</summary>
@@ -50,13 +52,21 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
     {
         (WholeNetwork whole, FittedWeights weights) = anticipated?.GetAwaiter().GetResult() ?? Fit(work);
         IndexFigures scored = work.Earlier.SelectMany(result => result.Indices).Single(each => each.Best is not null);
-        List<PredictedLink> links = Describe(scored.Best!, whole, weights, work);
+        var input = (PredictionInput)work.Input;
+        var links = new ListedLinks(scored.Best!, whole, input);
+        var estimates = weights.Estimate(whole.Training, links.Pairs, ThreadsOf(work), work.Cancellation);
+        foreach ((int place, WeightEstimate? weight) in estimates.Index())
+        {
+            links.Weigh(place, weight);
+            work.Progress((double)place / links.Count / (settings.Explain ? 2 : 1));
+        }
+
         ChosenIndex? choice = work.Output(output => output.Choice);
         string? untested = choice is null && settings.WantsTest ? TestPlan.Untested(size, settings) : null;
-        var input = (PredictionInput)work.Input;
         string? shortfall = settings.PerNode is { } each ? ShortLists(links, each, input) : Shortfall(links.Count);
         string?[] notices = [untested, weights.Note, input.Question.LeftOutNotice, shortfall];
-        int longest = links.Max(link => link.Rank) ?? links.Count;
+        IReadOnlyList<PredictedLink> all = Complete(links, scored.Best!, whole, work);
+        int longest = settings.PerNode is null ? all.Count : links.Ranks.DefaultIfEmpty().Max();
         var prediction = new Prediction
         {
             Index = index,
@@ -68,7 +78,7 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
             HarderTest = choice?.Harder?.Within(longest),
             Contributions = Contributions.Of(scored) is { Count: > 0 } helped ? helped : null,
             Notices = [.. choice?.Notices ?? [], .. notices.OfType<string>()],
-            Links = links,
+            Links = all,
         };
         return Giving(new StageOutput(Answer: prediction));
     }
@@ -78,52 +88,29 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
 
     private static int ThreadsOf(StageWork work) => Math.Min(work.Threads, MostThreads);
 
-    /// <summary>Pairs that score 0 come last, and are left out unless the question lists them.</summary>
-    private List<PredictedLink> Describe(Ranking ranking, WholeNetwork whole, FittedWeights weights, StageWork work)
+    /// <summary>Adds the reasons, and the pairs that were asked about and cannot be missing links.</summary>
+    private IReadOnlyList<PredictedLink> Complete(ListedLinks links, Ranking best, WholeNetwork whole, StageWork work)
     {
-        var input = (PredictionInput)work.Input;
-        (Network network, Question question, Candidates candidates) = (input.Network, input.Question, input.Candidates);
-        HashSet<NodePair> given = [.. question.Pairs ?? []];
-        bool IsShownAsItIs(int earlier, int later) =>
-            ranking.IsPerNode
-            || network.HasSides
-            || (question.Pairs is null ? candidates.MayList(earlier, later) : given.Contains(new(earlier, later)));
-
-        Explainer? explainer = settings.Explain ? new(whole, index, question.ShownNames) : null;
-        ScoredPair[] best =
-        [
-            .. from pair in ranking.Pairs
-            where pair.Score != 0 || question.Pairs is not null
-            select new ScoredPair(NodePair.Of(whole.NodeAt(pair.Earlier), whole.NodeAt(pair.Later)), pair.Score),
-        ];
-        ImmutableArray<string>[]? evidence = Evidence(ranking, best.Length, whole, work);
-        (var links, int rank) = (new List<PredictedLink>(best.Length), 0);
-        WeightEstimate?[] estimates = weights.Estimate(whole.Training, best, ThreadsOf(work), work.Cancellation);
-        foreach (((NodePair pair, double score), WeightEstimate? weight) in best.Zip(estimates))
+        Question question = ((PredictionInput)work.Input).Question;
+        PredictedLink[] others = [.. question.OtherPairs ?? []];
+        if (!settings.Explain)
         {
-            work.Cancellation.ThrowIfCancellationRequested();
-            work.Progress((double)links.Count / best.Length);
-            RankedPair ranked = ranking.Pairs[links.Count];
-            rank = links.Count > 0 && ranking.Pairs[links.Count - 1].Earlier == ranked.Earlier ? rank + 1 : 1;
-            (int earlier, int later) = (whole.NodeAt(ranked.Earlier), whole.NodeAt(ranked.Later));
-            (int source, int target) = IsShownAsItIs(earlier, later) ? (earlier, later) : (later, earlier);
-            (string first, string second) = (network.Names[source], network.Names[target]);
-            var link = new PredictedLink(first, second, score, weight?.Weight, weight?.Low, weight?.High)
-            {
-                SourceName = question.ShownNames?[source],
-                TargetName = question.ShownNames?[target],
-                Status = question.Pairs is null ? null : "predicted",
-                Rank = ranking.IsPerNode ? rank : null,
-                WeightInFile = question.WeightInFile(pair),
-                Evidence = settings.GivesEvidence ? evidence?[links.Count] ?? [] : null,
-            };
-            links.Add(explainer?.Explained(link, source, target) ?? link);
+            return others is [] ? links : [.. links, .. others];
         }
 
-        IEnumerable<PredictedLink> others = question.OtherPairs ?? [];
-        others = explainer is null ? others : others.Select(pair => pair with { Routes = [], ReliableRoutes = [] });
-        others = settings.GivesEvidence ? others.Select(pair => pair with { Evidence = [] }) : others;
-        return [.. links, .. others];
+        var explainer = new Explainer(whole, index, question.ShownNames);
+        ImmutableArray<string>[]? evidence = Evidence(best, links.Count, whole, work);
+        IReadOnlyList<string>? none = settings.GivesEvidence ? [] : null;
+        PredictedLink Explained(PredictedLink link, int place)
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            work.Progress((1 + ((double)place / links.Count)) / 2);
+            (int source, int target) = links.EndsAt(place);
+            return explainer.Explained(link with { Evidence = evidence?[place] ?? none }, source, target);
+        }
+
+        PredictedLink Bare(PredictedLink pair) => pair with { Routes = [], ReliableRoutes = [], Evidence = none };
+        return [.. links.Select(Explained), .. others.Select(Bare)];
     }
 
     /// <summary>A model that scores whole rows is asked from the end whose row it was.</summary>
@@ -155,10 +142,10 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
         return new(whole, weights);
     }
 
-    private string? ShortLists(List<PredictedLink> links, int places, PredictionInput input)
+    private string? ShortLists(ListedLinks links, int places, PredictionInput input)
     {
         int lists = input.Candidates.Owners.Count();
-        (int full, int begun) = (links.Count(link => link.Rank == places), links.Count(link => link.Rank == 1));
+        (int full, int begun) = (links.Ranks.Count(rank => rank == places), links.Ranks.Count(rank => rank == 1));
         return full == lists
             ? null
             : $"Lists shorter than {places:N0}: {lists - full:N0} of {lists:N0}, and {lists - begun:N0} of them empty. "

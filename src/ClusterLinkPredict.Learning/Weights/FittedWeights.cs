@@ -59,9 +59,9 @@ internal sealed record FittedWeights(WeightMethod Method, WeightRange Range)
     public WeightDescriber? Describer { get; init; }
 
     /// <summary>Estimates pairs of the whole network that have no weight. It is null where λ is undefined.</summary>
-    public WeightEstimate?[] Estimate(
+    public IEnumerable<WeightEstimate?> Estimate(
         TrainingNetwork whole,
-        ScoredPair[] pairs,
+        IEnumerable<ScoredPair> pairs,
         int threads,
         CancellationToken cancellation
     )
@@ -69,12 +69,12 @@ internal sealed record FittedWeights(WeightMethod Method, WeightRange Range)
         if (Model is null)
         {
             var mean = new WeightEstimate(Present(Range.Mean));
-            return [.. pairs.Select(pair => Method == WeightMethod.Mean ? mean : OfScore(pair.Score, whole.Network))];
+            return pairs.Select(pair => Method == WeightMethod.Mean ? mean : OfScore(pair.Score, whole.Network));
         }
 
         IEnumerable<NodePair> own = pairs.Select(pair => Describer!.Graph.PairOf(pair.Pair));
         IEnumerable<WeightFeatures[]> batches = Describer!.InBatches(own, new Threads(threads, cancellation));
-        return [.. batches.SelectMany(rows => Model.Predict(rows).Zip(rows, Of))];
+        return batches.SelectMany(rows => Model.Predict(rows).Zip(rows, Of));
     }
 
     /// <summary>A score on the whole network can pass all that λ was fitted to, and 1 maps back to infinity.</summary>

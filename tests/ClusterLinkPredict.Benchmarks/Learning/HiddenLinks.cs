@@ -49,7 +49,7 @@ internal sealed record HiddenLinks(
             double mean = WeightRange.Of(holdOut).Mean;
             Link[] hidden = holdOut.Links();
             ScoredPair[] pairs = [.. hidden.Select(link => new ScoredPair(PairOf(link), 0))];
-            WeightEstimate?[] estimates = weights.Estimate(known, pairs, 1, default);
+            WeightEstimate?[] estimates = [.. weights.Estimate(known, pairs, 1, default)];
             foreach ((Link link, WeightEstimate? estimate) in hidden.Zip(estimates))
             {
                 all.Add(new JudgedWeight(network.FileWeights[link.Number], estimate!, mean));

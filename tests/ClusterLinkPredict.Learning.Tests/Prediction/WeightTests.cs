@@ -153,7 +153,7 @@ public sealed class WeightTests
                 ? PaperWeights.Fit(whole.Network, "rWRA", seed: 1, stop)
                 : HeldOutWeights.Fit(whole.Training, new WeightRequest(choice, Seed: 1), stop);
 
-        WeightEstimate[] estimates = fitted.Estimate(whole.Training, pairs, threads: 1, stop);
+        WeightEstimate[] estimates = [.. fitted.Estimate(whole.Training, pairs, threads: 1, stop)];
         Assert.Equal(estimates, fitted.Estimate(whole.Training, pairs, threads: 2, stop));
         Assert.InRange(estimates.Distinct().Count(), 20, pairs.Length);
     }
