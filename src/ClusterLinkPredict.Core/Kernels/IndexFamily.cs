@@ -69,6 +69,9 @@ internal readonly record struct IndexCost(
     double FittingSeconds = 0
 )
 {
+    /// <summary>The memory for scoring with a fitted model: what threads share, and what each adds.</summary>
+    public (long Shared, long OfThread)? Scoring { get; init; }
+
     /// <summary>The cost of this work and then the next, which uses the same memory again.</summary>
     public IndexCost Then(IndexCost next) =>
         new(Seconds + next.Seconds, Math.Max(Bytes, next.Bytes), TestLinkSeconds, FittingSeconds + next.FittingSeconds);

@@ -25,6 +25,9 @@ internal abstract class RowSink(TrainingNetwork training, Candidates candidates,
     /// <summary>A kernel may leave out of the source's row all that scores less.</summary>
     public virtual double FloorOf(int source) => double.NegativeInfinity;
 
+    /// <summary>Whether the user has limited the pairs that may be listed.</summary>
+    public bool HasLimits => candidates.Limits is not null;
+
     /// <summary>Whether the user's sets let a node be in any list.</summary>
     public bool IsTarget(int node) => candidates.Limits?.IsTarget(node) ?? true;
 

@@ -46,7 +46,7 @@ internal sealed class ScoreStage(NetworkSize size, PredictionSettings settings, 
     public override double SetupSeconds(int group = 1) => cost.SetupSeconds() - cost.FittingSeconds;
 
     public override long Bytes(int threads, int group = 1) =>
-        cost.Bytes(threads) + (threads * ((96L * length) + RowBytes)) + settings.QuestionBytes;
+        cost.BytesOfScoring(threads) + (96L * length * Lists(threads)) + (threads * RowBytes) + settings.QuestionBytes;
 
     public override ImmutableArray<PartialResult> Run(StageWork work)
     {
@@ -64,6 +64,10 @@ internal sealed class ScoreStage(NetworkSize size, PredictionSettings settings, 
         var figures = new IndexFigures(index) { Note = fitted?.Note, Best = ranking };
         return [new PartialResult([], [figures.With(Contributions.FiguresOf(model?.Contributions ?? []))])];
     }
+
+    /// <summary>Each thread has all the lists, unless it scores whole rows and so has only its own nodes'.</summary>
+    private int Lists(int threads) =>
+        settings.PerNode is not null && IndexCatalog.Spec(index).Family.ListsByRow ? 1 : threads;
 
     private static NodePair Unordered(NodePair pair) => NodePair.Of(pair.Source, pair.Target);
 

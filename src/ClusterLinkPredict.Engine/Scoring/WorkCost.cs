@@ -35,6 +35,7 @@ internal sealed class WorkCost
     private readonly IndexCost ofOthers;
     private readonly double testLinkSeconds;
     private readonly double modelSeconds;
+    private readonly (long Shared, long OfThread)? withModel;
 
     /// <param name="listsAlone">Whether only nodes' lists are asked for, and not every pair too.</param>
     public WorkCost(NetworkSize size, SweepSettings settings, bool listsAlone = false)
@@ -67,7 +68,7 @@ internal sealed class WorkCost
             else
             {
                 ofOthers = new(ofOthers.Seconds + cost.Seconds, ofOthers.Bytes + cost.Bytes);
-                FittingSeconds += cost.FittingSeconds;
+                (FittingSeconds, withModel) = (FittingSeconds + cost.FittingSeconds, cost.Scoring);
                 modelSeconds += family.NeedsFitting ? cost.Seconds : 0;
             }
         }
@@ -173,6 +174,12 @@ internal sealed class WorkCost
         // Half as much again, for garbage that is not yet collected.
         return (network + (threads * (workspace + scoring))) * 3 / 2;
     }
+
+    /// <summary>The same for a prediction's scoring, whose threads share its one model and its network.</summary>
+    public long BytesOfScoring(int threads) =>
+        withModel is var (shared, each)
+            ? ((60L * size.Links) + (116L * size.Nodes) + size.DataBytes + shared + (threads * each)) * 3 / 2
+            : Bytes(threads);
 
     private static int Lanes(int group) => (group + GroupStep - 1) / GroupStep * GroupStep;
 

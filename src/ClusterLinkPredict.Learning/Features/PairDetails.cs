@@ -13,7 +13,7 @@ internal static class PairDetails
         DescribeRoutes(prepared, row, y, ref f);
         DescribeNodesLikeRow(prepared.Graph, row, y, ref f);
         DescribeNodesLikeColumn(prepared, row, y, ref f);
-        prepared.Spectrum.Describe(row.Node, y, ref f);
+        prepared.Spectrum?.Describe(row.Node, y, ref f);
         if (prepared.Reach.WholeRows || !prepared.Reach.EveryPair)
         {
             DescribePeers(prepared, row, y, ref f.OfList);

@@ -11,8 +11,9 @@ internal sealed record PreparedGraph
     public PreparedGraph(Graph graph, Reach reach, Threads threads)
     {
         (Graph, Reach, Likeness) = (graph, reach, new Likeness(graph, reach.Widest, threads));
-        (Nodes, Spectrum) = (new NodeFeatures(graph, Likeness), new Spectrum(graph, threads.Cancellation));
-        Consensus = new Consensus(graph, Likeness, Spectrum);
+        Nodes = new NodeFeatures(graph, Likeness);
+        Spectrum = graph.NodeCount <= Spectrum.MostNodes ? new Spectrum(graph, threads.Cancellation) : null;
+        Consensus = Spectrum is null ? null : new Consensus(graph, Likeness, Spectrum);
         double twoSteps = 0,
             threeSteps = 0;
         for (int x = 0; x < graph.NodeCount; x++)
@@ -51,12 +52,12 @@ internal sealed record PreparedGraph
 
     public NodeFeatures Nodes { get; }
 
-    public Spectrum Spectrum { get; }
+    public Spectrum? Spectrum { get; }
 
-    public Consensus Consensus { get; }
+    public Consensus? Consensus { get; }
 
     /// <summary>The consensus knows neither the evidence nor what a list needs, so there it has no say.</summary>
-    public float ShareOfConsensus => Evidence.Length > 0 || Reach.WholeRows ? 0 : Consensus.Share;
+    public float ShareOfConsensus => Evidence.Length > 0 || Reach.WholeRows ? 0 : Consensus?.Share ?? 0;
 
     /// <summary>
     /// A pair's prior is Uniform + PerRA·RA + PerL3·L3: a guess, before any learning, at its share of the missing

@@ -70,16 +70,23 @@ internal sealed class RowRoutes(PreparedGraph prepared)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void StepOn(ReadOnlySpan<int> peers, int end)
     {
-        foreach (int peer in peers)
+        // A loop with no jumps lets the cache fetch many lists at once.
+        for (int i = 0; i < peers.Length; i++)
         {
-            ReadOnlySpan<int> onward = prepared.Followed(peer);
-            int length = onward[^1] < end ? onward.Length : 0;
+            ReadOnlySpan<int> onward = prepared.Followed(peers[i]);
+            room[i] = onward.Length * (Math.Max(onward[0], onward[^1]) < end ? 1 : 0);
+        }
+
+        for (int i = 0; i < peers.Length; i++)
+        {
+            ReadOnlySpan<int> onward = prepared.Followed(peers[i]);
+            int length = room[i];
             while (length < onward.Length && onward[length] < end)
             {
                 length++;
             }
 
-            Add(onward[..length], Vector128.Create(0, 0, 0, Passed(peer)));
+            Add(onward[..length], Vector128.Create(0, 0, 0, Passed(peers[i])));
         }
     }
 

@@ -18,7 +18,11 @@ internal readonly record struct ListedPair(byte Place, bool IsOutside, int Colum
 /// <param name="lists">It is given where the rows are nodes' lists, which must be full and may have limits.</param>
 internal sealed class Shortlist(PreparedGraph prepared, RowRoutes routes, RowSink? lists)
 {
+    /// <summary>A row takes so many for each of its links, and for four more.</summary>
+    public const int ThirdSteps = 384;
+
     private readonly Graph graph = prepared.Graph;
+    private readonly double effort = prepared.Reach.WholeRows ? EffortOfLists(prepared.Graph.LinkCount) : 1;
     private readonly Strongest peers = new(prepared.Graph.NodeCount),
         columns = new(prepared.Graph.NodeCount);
     private readonly bool[] isListed = new bool[prepared.Graph.NodeCount];
@@ -35,6 +39,9 @@ internal sealed class Shortlist(PreparedGraph prepared, RowRoutes routes, RowSin
 
     public List<ListedPair> Pairs { get; } = [];
 
+    /// <summary>It multiplies the work for each node's list, of which a larger network can afford less.</summary>
+    public static double EffortOfLists(int links) => Math.Clamp(Math.Sqrt(2e6 / links), 0.25, 2);
+
     /// <summary>Adds a row's shortlist to the pairs, and then the rest within reach where those are ranked.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int x, int placeInBlock)
@@ -42,8 +49,9 @@ internal sealed class Shortlist(PreparedGraph prepared, RowRoutes routes, RowSin
         (row, self, place, partners) = (x, graph.Twin(x), (byte)placeInBlock, prepared.Partners(x));
         (Reach reach, int first) = (prepared.Reach, Pairs.Count);
         routes.TakeTwoSteps(x);
-        routes.StepOn(StrongestPeers(Reach.ThirdSteps(graph.Degree(x))), partners.End);
-        Take(Likeliest(reach.Shortlisted(graph.Degree(x), lists?.Length ?? 0)), isOutside: false);
+        (long size, long places) = (graph.Degree(x) + 4, lists?.Length ?? 0);
+        routes.StepOn(StrongestPeers((long)(ThirdSteps * effort * size)), partners.End);
+        Take(Likeliest(reach.WholeRows ? Math.Max((long)(300 * effort), 6 * places) : 24 * size), isOutside: false);
         foreach (Evidence kind in prepared.Evidence)
         {
             Take([.. kind.Suggestions(x)], isOutside: false);
@@ -102,7 +110,7 @@ internal sealed class Shortlist(PreparedGraph prepared, RowRoutes routes, RowSin
     {
         foreach (int y in nodes)
         {
-            if (IsOpen(y) && !isListed[y] && lists?.MayList(graph.Parents[row], graph.Parents[y]) != false)
+            if (IsOpen(y) && !isListed[y] && MayList(y))
             {
                 Vector128<float> sums = routes[y];
                 (float common, float shares) = (sums[(int)RouteSum.Count], sums[(int)RouteSum.Shares]);
@@ -111,6 +119,9 @@ internal sealed class Shortlist(PreparedGraph prepared, RowRoutes routes, RowSin
             }
         }
     }
+
+    private bool MayList(int y) =>
+        lists is not { HasLimits: true } || lists.MayList(graph.Parents[row], graph.Parents[y]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsOpen(int y) => ((uint)(y - partners.First) < (uint)partners.Count) & y != self & !routes.IsLinked(y);

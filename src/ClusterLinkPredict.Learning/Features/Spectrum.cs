@@ -11,6 +11,9 @@ namespace ClusterLinkPredict.Learning.Features;
 /// </summary>
 internal sealed class Spectrum
 {
+    /// <summary>In a wider network so few patterns say little, and would take more memory than all else.</summary>
+    public const int MostNodes = 250_000;
+
     private const int Rounds = 3;
 
     private static readonly Sixteen FirstSix = Vector512.LessThan(Sixteen.Indices, Vector512.Create(6f));

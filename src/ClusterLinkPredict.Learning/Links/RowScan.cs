@@ -17,7 +17,7 @@ internal sealed class RowScan(LinkModel model, PreparedGraph prepared, RowSink s
     private readonly Screening screening = new(model.Screen, prepared.NewBlock(sink));
     private readonly SecondStage second = new(model, prepared.Width);
     private readonly int[] parents = prepared.Graph.Parents;
-    private readonly int length = FinalistsFor(sink.Length, prepared.Reach.EveryPair);
+    private readonly int length = FinalistsFor(sink.Length, prepared.Reach.EveryPair, prepared.Graph.LinkCount);
 
     /// <summary>By row, pairs and their log-odds, with the lowest first. A pair is 16 × group + lane.</summary>
     private readonly PriorityQueue<int, float>[] finalists =
@@ -33,10 +33,10 @@ internal sealed class RowScan(LinkModel model, PreparedGraph prepared, RowSink s
 
     /// <summary>
     /// Lists of up to 100 places have the same finalists, so the shorter is the start of the longer. Where a network is
-    /// too wide for every pair, lists of up to 20 have.
+    /// too wide for every pair, that holds for fewer places.
     /// </summary>
-    public static int FinalistsFor(int places, bool everyPair) =>
-        (int)Math.Clamp(3L * places, everyPair ? 300 : 60, int.MaxValue);
+    public static int FinalistsFor(int places, bool everyPair, int links) =>
+        (int)Math.Clamp(3.0 * places, everyPair ? 300 : 80 * Shortlist.EffortOfLists(links), int.MaxValue);
 
     /// <param name="sources">There are up to sixteen nodes of the network.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -83,7 +83,7 @@ internal sealed class RowScan(LinkModel model, PreparedGraph prepared, RowSink s
             {
                 int lane = BitOperations.TrailingZeroCount(open);
                 (int place, int y) = block.PairAt(group, lane);
-                if (sink.MayList(parents[block.Rows[place]], parents[y]))
+                if (!sink.HasLimits || sink.MayList(parents[block.Rows[place]], parents[y]))
                 {
                     float floor = Keep(finalists[place], (group * Floats.Lanes) + lane, logOdds[lane]);
                     floors = floors.WithElement(place, floor);

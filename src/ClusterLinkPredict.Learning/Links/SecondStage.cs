@@ -23,7 +23,7 @@ internal sealed class SecondStage(LinkModel model, int width)
         block.Describe(group, lane, values);
         float share = block.Prepared.ShareOfConsensus;
         (int place, int y) = block.PairAt(group, lane);
-        float agreed = share > 0 ? block.Prepared.Consensus.Chance(block.Rows[place], y) : 0;
+        float agreed = share > 0 ? block.Prepared.Consensus!.Chance(block.Rows[place], y) : 0;
         mixes[waiting.Rows] = (1 - share, share * agreed);
         waiting.Add(values);
         if (waiting.Rows == PairsAtOnce)

@@ -24,7 +24,8 @@ internal sealed class PairWeights(KnownWeights known, NodeWeights nodes)
     private readonly Vector2[] shared = new Vector2[known.Graph.NodeCount];
 
     /// <summary>The list entries that were read to count those. Its length bounds that work.</summary>
-    private readonly int[] read = new int[known.Graph.LinkCount > 100_000 ? 1024 : 4096];
+    private readonly int[] read =
+        new int[known.Graph.LinkCount switch { > 5_000_000 => 192, > 100_000 => 1024, _ => 4096 }];
 
     /// <summary>The entries of a list that count. They are gathered first, since a jump for each is slow.</summary>
     private readonly int[] met = new int[nodes.LargestDegree];
