@@ -22,7 +22,9 @@ internal sealed class Shortlist(PreparedGraph prepared, RowRoutes routes, RowSin
     public const int ThirdSteps = 384;
 
     private readonly Graph graph = prepared.Graph;
-    private readonly double effort = prepared.Reach.WholeRows ? EffortOfLists(prepared.Graph.LinkCount) : 1;
+    private readonly double effort = prepared.Reach.WholeRows
+        ? EffortOfLists(prepared.Graph.LinkCount)
+        : EffortOfPairs(prepared.Likeness.Triangles);
     private readonly Strongest peers = new(prepared.Graph.NodeCount),
         columns = new(prepared.Graph.NodeCount);
     private readonly bool[] isListed = new bool[prepared.Graph.NodeCount];
@@ -69,6 +71,10 @@ internal sealed class Shortlist(PreparedGraph prepared, RowRoutes routes, RowSin
             isListed[pair.Column] = false;
         }
     }
+
+    /// <summary>For the best pairs of all, third steps matter as far as links have no common neighbour.</summary>
+    private static double EffortOfPairs(int[] triangles) =>
+        Math.Clamp(1.5 * triangles.Count(0) / Math.Max(1, triangles.Length), 0.25, 1);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<int> StrongestPeers(long steps)

@@ -1,6 +1,5 @@
+using System.Text.Json.Nodes;
 using ClusterLinkPredict.Benchmarks.Sweeps;
-using ClusterLinkPredict.Core.Networks;
-using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Learning.Links;
 using ClusterLinkPredict.Testing;
@@ -9,47 +8,50 @@ namespace ClusterLinkPredict.Benchmarks.Learning;
 
 internal static class LearnedBenchmark
 {
-    private static readonly SweepSettings Settings = new() { Indices = [LearnedFamily.Name] };
+    private const string Learned = LearnedFamily.Name;
 
+    /// <summary>One repetition on each large network, beside the released build's.</summary>
     public static void Run(Bench bench)
     {
-        double plain = PredictBenchmark.PlainRepetition(bench),
-            large = ProcessorSeconds(Bench.Read(bench.StringSizeFile));
-        bench.AtMost("A repetition of learned at String's size, processor time", large, "s", 60);
-        Bench.Figure("The same in repetitions of the nine", large / plain, "×");
-
-        Measured Sweep(string file, int repetitions, int threads) =>
-            bench.Linkpredict([
-                "sweep",
-                "run",
-                file,
-                "--indices",
-                LearnedFamily.Name,
-                "--repetitions",
-                $"{repetitions}",
-                "--threads",
-                $"{threads}",
-            ]);
-        Measured sweep = Sweep(bench.StringSizeFile, repetitions: 2, threads: 2);
-        bench.AtMost("Peak memory of a sweep of learned on 2 threads", sweep.PeakMiB, "MiB", 2048);
-        SweepBenchmark.CheckEstimate(bench, sweep, Settings);
-
-        string yeast = Needs.Shared("data/benchmarks/seal/Yeast.mtx"),
-            huri = Needs.Shared("data/benchmarks/proteins/HuRI.csv.gz");
-        bench.AtMost("A repetition on Yeast, 2,375 nodes, processor time", ProcessorSeconds(Bench.Read(yeast)), "s", 5);
-        bench.AtMost("A repetition on HuRI, processor time", ProcessorSeconds(Bench.Read(huri)), "s", 30);
-        bench.AtLeast(
-            "A sweep of Yeast on two threads, over one",
-            Sweep(yeast, repetitions: 16, threads: 1).Seconds / Sweep(yeast, repetitions: 16, threads: 2).Seconds,
-            "×",
-            1.7
-        );
+        static string Large(string name) => Needs.Shared($"data/benchmarks/large/{name}.tsv.gz");
+        Compare(bench, "email_enron", Large("email_enron"));
+        Compare(bench, "brightkite", Large("brightkite"));
+        Compare(bench, "gowalla_friends", Large("gowalla_friends"));
+        Compare(bench, "com_dblp", Large("com_dblp"));
+        Compare(bench, "gowalla.train", Large("gowalla.train"), "--two-sided");
+        Measured dense = Compare(bench, "String-size", bench.StringSizeFile);
+        SweepBenchmark.CheckEstimate(bench, dense, new SweepSettings { Indices = [Learned], Repetitions = 1 });
     }
 
-    private static double ProcessorSeconds(Network network)
+    /// <summary>A list for every node of a very large network, and of one a tenth its size.</summary>
+    public static void Growth(Bench bench)
     {
-        TimeSpan before = Environment.CpuUsage.TotalTime;
-        new PartitionScorer().Score(new SweepInput(network, Settings), new Partition(1, 0, 1), default);
-        return (Environment.CpuUsage.TotalTime - before).TotalSeconds;
+        Measured Lists(int nodes)
+        {
+            (string file, string lists) = (bench.Scratch.PathOf($"{nodes}.tsv"), bench.Scratch.PathOf($"{nodes}.csv"));
+            bench.Linkpredict("network", "generate", "--nodes", $"{nodes}", "--links", $"{10 * nodes}", "--out", file);
+            Measured run = bench.Linkpredict("predict", file, "--index", Learned, "--per-node", "10", "--out", lists);
+            bench.AtLeast($"Places in {nodes:N0} lists", File.ReadLines(lists).Count() - 1, "", 10 * nodes);
+            Bench.Figure("  start to exit", run.Seconds, "s");
+            bench.AtMost("  peak memory", run.PeakMiB, "MiB", 8192);
+            return run;
+        }
+
+        (Measured small, Measured large) = (Lists(200_000), Lists(2_000_000));
+        bench.AtMost("Ten times the links: processor time", large.ProcessorSeconds / small.ProcessorSeconds, "×", 12);
+    }
+
+    private static Measured Compare(Bench bench, string name, params string[] network)
+    {
+        string[] sweep = ["sweep", "run", .. network, "--indices", Learned, "--repetitions", "1", "--format", "json"];
+        (Measured before, Measured now) = (bench.Released(sweep), bench.Linkpredict(sweep));
+        static double Precision(Measured run) =>
+            (double)JsonNode.Parse(run.Outcome.Output)!["indices"]![Learned]!["precision"]!["mean"]!;
+
+        Bench.Figure($"{name}: processor time", now.ProcessorSeconds, "s");
+        bench.AtMost($"{name}: ÷ the released build's", now.ProcessorSeconds / before.ProcessorSeconds, "×", 0.5);
+        Bench.Figure($"{name}: precision", Precision(now), "");
+        bench.AtLeast($"{name}: less the released build's", Precision(now) - Precision(before), "", -0.005);
+        return now;
     }
 }

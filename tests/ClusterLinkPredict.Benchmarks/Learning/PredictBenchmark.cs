@@ -62,7 +62,7 @@ internal static class PredictBenchmark
     }
 
     /// <summary>The baseline: seconds for a repetition of the nine on one core.</summary>
-    public static double PlainRepetition(Bench bench)
+    private static double PlainRepetition(Bench bench)
     {
         double seconds = KernelBenchmark.Repetitions(
             3,
