@@ -51,7 +51,7 @@ public sealed class OwnerTests(Postgres postgres)
         ClusterNode node = nodes.Start("coordinator,worker", null, ("retention.older-than", "2s"));
         await nodes.ReadyAsync();
 
-        await RunAsync(node.JobsOf("alice"), Request(1));
+        await SaveRunAsync(node.JobsOf("alice"), Request(1));
         await nodes.UntilAsync(() => nodes.Log.Contains("retention setting has removed 1 run and 1 job"));
         Assert.Contains($"The retention setting deleted sweep {Request(1).Input.Id}", nodes.Log);
         Assert.Empty(await node.Jobs.ListAsync(new(), Stop));
@@ -71,13 +71,16 @@ public sealed class OwnerTests(Postgres postgres)
         Assert.Equal(phase, $"{job.Status.Phase}");
     }
 
-    private static async Task<BatchStatus> RunAsync(IJobOperations user, params Submission[] sweeps)
+    private static async Task<BatchStatus> RunAsync(IJobOperations user, params Submission[] sweeps) =>
+        (await user.HistoryAsync(await SaveRunAsync(user, sweeps), 1, Stop))[0];
+
+    private static async Task<string> SaveRunAsync(IJobOperations user, params Submission[] sweeps)
     {
         await Assert.AllAsync(sweeps, user.RunAndCheckAsync);
         var entries = sweeps.Select(sweep => new BatchEntry("sample", "a.tsv", null, null, sweep.Input.Id, null));
         var run = new Batch($"of {sweeps.Length}", "night", DateTimeOffset.UtcNow, "", "1", [.. entries]);
         await user.SaveBatchAsync(run, Stop);
-        return (await user.HistoryAsync(run.Run, 1, Stop))[0];
+        return run.Run;
     }
 
     private async Task<(JobPhase, JobPhase, JobPhase)> PhasesAsync(string id) =>

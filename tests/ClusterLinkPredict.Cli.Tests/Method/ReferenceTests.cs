@@ -1,9 +1,10 @@
 using System.Text.Json.Nodes;
 using ClusterLinkPredict.Core.Networks;
 
-namespace ClusterLinkPredict.Process.Tests.Method;
+namespace ClusterLinkPredict.Cli.Tests.Method;
 
 /// <summary>The whole command against an independent SciPy implementation, on the same hold-out.</summary>
+[Trait("Speed", "Slow")]
 public class ReferenceTests
 {
     public static MatrixTheoryData<string, string> Cases =>
@@ -11,7 +12,7 @@ public class ReferenceTests
 
     [Theory]
     [MemberData(nameof(Cases))]
-    public void Every_metric_is_within_a_millionth_of_the_reference(string kind, string protocol)
+    public async Task Every_metric_is_within_a_millionth_of_the_reference(string kind, string protocol)
     {
         string python = Needs.Python("scipy"),
             reference = Repository.Reference("reference.py");
@@ -32,25 +33,10 @@ public class ReferenceTests
         string[] ours = protocol == "published" ? ["--partitions", "3"] : [];
         foreach (string[] ranking in new string[][] { ["--ranking-metrics"], [] })
         {
-            JsonNode results = JsonNode.Parse(
-                Shell
-                    .Run(
-                        Repository.Command,
-                        [
-                            "sweep",
-                            "run",
-                            file,
-                            .. flags,
-                            .. ours,
-                            .. ranking,
-                            "--format",
-                            "json",
-                            "--data-dir",
-                            scratch.PathOf("store"),
-                        ]
-                    )
-                    .Succeeded()
+            Outcome outcome = await Linkpredict.RunAsync(
+                ["sweep", "run", file, .. flags, .. ours, .. ranking, "--format", "json", "--data-dir", scratch.Path]
             );
+            JsonNode results = JsonNode.Parse(outcome.Succeeded());
             var compared = (
                 from index in expected
                 from metric in index.Value.AsObject()

@@ -3,30 +3,25 @@ using ClusterLinkPredict.Engine.Batches;
 using ClusterLinkPredict.Engine.Catalog;
 using ClusterLinkPredict.Reports.Model;
 
-namespace ClusterLinkPredict.Process.Tests.Method;
+namespace ClusterLinkPredict.Cli.Tests.Method;
 
+[Trait("Speed", "Slow")]
 public class PublishedFigureTests
 {
     [Theory]
     [InlineData("Cel", "data/paper/cel.tsv")]
     [InlineData("Geom", "data/sources/geom.net")]
     [InlineData("Corum", "data/paper/corum.tsv")]
-    public void The_published_protocol_gives_the_papers_tables(string name, string file)
+    public async Task The_published_protocol_gives_the_papers_tables(string name, string file)
     {
         using var store = new ScratchFolder();
-        JsonNode Run(params string[] command) =>
-            JsonNode.Parse(
-                Shell
-                    .Run(
-                        Repository.Command,
-                        [.. command, Needs.Shared(file), "--protocol", "published", "--format", "json"]
-                    )
-                    .Succeeded()
-            );
+        string[] common = [Needs.Shared(file), "--protocol", "published", "--format", "json"];
+        async Task<JsonNode> RunAsync(params string[] command) =>
+            JsonNode.Parse((await Linkpredict.RunAsync([.. command, .. common])).Succeeded());
 
         PaperNetwork paper = PaperNetwork.Named(name);
-        JsonNode stats = Run("stats"),
-            indices = Run("sweep", "run", "--data-dir", store.Path)["indices"];
+        JsonNode stats = await RunAsync("stats"),
+            indices = (await RunAsync("sweep", "run", "--data-dir", store.Path))["indices"];
         Assert.Equal(paper.Links, (int)stats["links"]);
         Assert.Equal(paper.Clustering, (double)stats["clustering"], 0.001);
         Assert.Equal(paper.WeightedClustering, (double)stats["weighted_clustering"], 0.001);
