@@ -17,35 +17,11 @@ internal sealed record TestSums(
     double RmseMeanWeight
 )
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static TestSums Of(ReadOnlySpan<double> scores, ReadOnlySpan<double> weights, double meanTrainingWeight)
     {
-        double s = 0,
-            ss = 0,
-            w = 0,
-            ww = 0,
-            sw = 0,
-            largestScore = 0,
-            largestWeight = 0,
-            residual = 0,
-            fromMean = 0;
-        for (int i = 0; i < scores.Length; i++)
-        {
-            (s, ss, sw) = (s + scores[i], ss + (scores[i] * scores[i]), sw + (scores[i] * weights[i]));
-            (w, ww) = (w + weights[i], ww + (weights[i] * weights[i]));
-            largestScore = scores[i] > largestScore ? scores[i] : largestScore;
-            largestWeight = weights[i] > largestWeight ? weights[i] : largestWeight;
-        }
-
-        double best = ss > 0 ? sw / ss : 0;
-        for (int i = 0; i < scores.Length; i++)
-        {
-            residual += Square((best * scores[i]) - weights[i]);
-            fromMean += Square(meanTrainingWeight - weights[i]);
-        }
-
-        double ofMean = Math.Sqrt(fromMean / scores.Length);
-        return new TestSums(scores.Length, s, ss, w, ww, sw, largestScore, largestWeight, residual, ofMean);
+        (double s, double ss, double w, double ww, double sw, double mostS, double mostW) = Moments(scores, weights);
+        (double residual, double fromMean) = Errors(scores, weights, ss > 0 ? sw / ss : 0, meanTrainingWeight);
+        return new(scores.Length, s, ss, w, ww, sw, mostS, mostW, residual, Math.Sqrt(fromMean / scores.Length));
     }
 
     /// <summary>The RMSE of λS. Split about the best fit, so that nothing cancels when the fit is close.</summary>
@@ -64,6 +40,42 @@ internal sealed record TestSums(
         double r = (Products - (scores * Weights / pairs)) / (Math.Sqrt(scoreSpread) * Math.Sqrt(weightSpread));
         bool isFlat = scoreSpread <= Noise * scoreSquares || weightSpread <= Noise * WeightSquares;
         return isFlat ? null : Math.Clamp(r, -1, 1);
+    }
+
+    // The two loops below make no call, so that their sums stay in registers.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static (double, double, double, double, double, double, double) Moments(
+        ReadOnlySpan<double> scores,
+        ReadOnlySpan<double> weights
+    )
+    {
+        (double s, double ss, double w, double ww, double sw, double mostS, double mostW) = (0, 0, 0, 0, 0, 0, 0);
+        for (int i = 0; i < scores.Length; i++)
+        {
+            (s, ss, sw) = (s + scores[i], ss + (scores[i] * scores[i]), sw + (scores[i] * weights[i]));
+            (w, ww) = (w + weights[i], ww + (weights[i] * weights[i]));
+            (mostS, mostW) = (scores[i] > mostS ? scores[i] : mostS, weights[i] > mostW ? weights[i] : mostW);
+        }
+
+        return (s, ss, w, ww, sw, mostS, mostW);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static (double, double) Errors(
+        ReadOnlySpan<double> scores,
+        ReadOnlySpan<double> weights,
+        double best,
+        double mean
+    )
+    {
+        (double residual, double fromMean) = (0, 0);
+        for (int i = 0; i < scores.Length; i++)
+        {
+            residual += Square((best * scores[i]) - weights[i]);
+            fromMean += Square(mean - weights[i]);
+        }
+
+        return (residual, fromMean);
     }
 
     private static double Square(double value) => value * value;

@@ -7,12 +7,13 @@ namespace ClusterLinkPredict.Core.Collectors;
 /// <summary>The true weights of a repetition's test links, in their order, and what was known of the others.</summary>
 internal sealed class TestWeights
 {
+    /// <param name="spent">It has as many links and is no longer read, so its arrays are used again.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public TestWeights(TrainingNetwork training)
+    public TestWeights(TrainingNetwork training, TestWeights? spent = null)
     {
         (Network network, Link[] links) = (training.Network, training.TestLinks);
         (Known, Scale, MeanSize) = (WeightRange.Of(training.HoldOut), network.Scale, training.MeanWeight);
-        (InFile, Sizes) = (new double[links.Length], new double[links.Length]);
+        (InFile, Sizes) = (spent?.InFile ?? new double[links.Length], spent?.Sizes ?? new double[links.Length]);
         double largest = Math.Max(-Known.Least, Known.Largest),
             squares = 0;
         for (int i = 0; i < links.Length; i++)

@@ -92,10 +92,11 @@ internal sealed class HoldOut
         && (link >= 0 ? Tests(link) : candidates.RanksNonLink(pair));
 
     /// <summary>The test links, in the order of their numbers.</summary>
+    /// <param name="spent">It is no longer read, and is used again if it has their number.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Link[] Links()
+    public Link[] Links(Link[]? spent = null)
     {
-        var links = new Link[Count];
+        Link[] links = spent?.Length == Count ? spent : new Link[Count];
         ReadOnlySpan<int> first = Network.FirstLinks;
         for (int word = 0, found = 0, source = 0; word < held.Length; word++)
         {

@@ -149,11 +149,12 @@ internal sealed class TrainingNetwork
     /// <summary>
     /// Loads all but the lists' entries, which take most of the time. None may be read before <see cref="FillLists"/>.
     /// </summary>
+    /// <param name="spent">See <see cref="HoldOut.Links"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Outline(HoldOut holdOut)
+    public void Outline(HoldOut holdOut, Link[]? spent = null)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(holdOut.Network, Network);
-        (HoldOut, TestLinks, hasLists) = (holdOut, holdOut.Links(), false);
+        (HoldOut, TestLinks, hasLists) = (holdOut, holdOut.Links(spent), false);
         PlaceLists();
         ReadOnlySpan<int> first = Network.FirstLinks,
             targets = Network.Targets;

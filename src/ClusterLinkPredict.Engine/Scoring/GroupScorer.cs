@@ -13,6 +13,9 @@ namespace ClusterLinkPredict.Engine.Scoring;
 /// </summary>
 internal sealed class GroupScorer
 {
+    /// <summary>The counters of so many test scores take about 100 MiB.</summary>
+    private const long WorthCollecting = 15_000_000;
+
     private readonly LoadedRepetition loaded;
     private readonly Pass[] passes;
     private readonly double[][] testScores;
@@ -38,6 +41,13 @@ internal sealed class GroupScorer
         {
             isSameGroup = partitions.Select(RepetitionOf).SequenceEqual(group.Select(RepetitionOf));
             group = partitions;
+            long counters = passes.Sum(pass => pass.Counters.Sum(ofLane => ofLane.Length));
+            if (!isSameGroup && counters * loaded.TestPairs.Length > WorthCollecting)
+            {
+                // The collector would let much of the last group stand beside this one, which may also be far smaller.
+                Array.ForEach(passes, pass => pass.Counters.Clear());
+                GC.Collect();
+            }
         }
 
         foreach (Pass pass in passes)

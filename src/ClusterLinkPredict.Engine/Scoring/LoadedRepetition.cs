@@ -12,7 +12,8 @@ internal sealed class LoadedRepetition(SweepInput input)
 {
     private (int Repetition, HoldOut HoldOut)? loaded;
     private NodeTests? nodeTests;
-    private TestWeights? testWeights;
+    private TestWeights? testWeights,
+        spentWeights;
 
     public SweepInput Input => input;
 
@@ -24,7 +25,7 @@ internal sealed class LoadedRepetition(SweepInput input)
 
     public NodePair[] TestPairs { get; } = new NodePair[input.TestLinkCount];
 
-    public TestWeights TestWeights => testWeights ??= new TestWeights(Training);
+    public TestWeights TestWeights => testWeights ??= new TestWeights(Training, spentWeights);
 
     public NodeTests NodeTests => nodeTests ??= new NodeTests(Training);
 
@@ -46,12 +47,13 @@ internal sealed class LoadedRepetition(SweepInput input)
             return;
         }
 
-        Training.Outline(input.HoldOutOf(repetition));
+        Training.Outline(input.HoldOutOf(repetition), spent: Training.TestLinks);
         for (int i = 0; i < TestPairs.Length; i++)
         {
             TestPairs[i] = Training.TestLinks[i].Pair;
         }
 
+        spentWeights = testWeights ?? spentWeights;
         (loaded, nodeTests, testWeights) = ((repetition, Training.HoldOut), null, null);
     }
 
