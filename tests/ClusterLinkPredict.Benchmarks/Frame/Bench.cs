@@ -30,6 +30,9 @@ internal sealed class Bench : IDisposable
     public string StringSizeFile =>
         stringSize ??= Environment.GetEnvironmentVariable("BENCHMARK_NETWORK") ?? MakeStringSize();
 
+    /// <summary>A published linkpredict of the last release, if BENCHMARK_RELEASED names one.</summary>
+    public static string? ReleasedCommand => Environment.GetEnvironmentVariable("BENCHMARK_RELEASED");
+
     public static Network Read(string file) => NetworkFile.Read(file, new ReadOptions(), new ReadContext()).Network;
 
     public static Measured Measure(
@@ -81,12 +84,23 @@ internal sealed class Bench : IDisposable
         InNewStore(Command, arguments, variable);
 
     /// <summary>Runs the build that BENCHMARK_RELEASED names, as <see cref="Linkpredict"/> runs this one.</summary>
-    public Measured Released(string[] arguments) =>
+    public Measured Released(string[] arguments, params (string Name, string Value)[] variables) =>
         InNewStore(
-            Environment.GetEnvironmentVariable("BENCHMARK_RELEASED")
+            ReleasedCommand
                 ?? throw Needs.Missing("BENCHMARK_RELEASED, the path of a published linkpredict of the last release"),
-            arguments
+            arguments,
+            variables
         );
+
+    /// <summary>Copies a file of ../shared/data/benchmarks as "name name weight", which any peer can read.</summary>
+    public string PlainCopy(string relative)
+    {
+        Network network = Read(Needs.Shared($"data/benchmarks/{relative}"));
+        string LineOf(Link link) =>
+            FormattableString.Invariant($"{link.Source}\t{link.Target}\t{network.Weights[link.Number]:R}\n");
+
+        return Scratch.Write($"{Path.GetFileName(relative)}.tsv", string.Concat(network.Links().Select(LineOf)));
+    }
 
     /// <summary>
     /// One repetition of the nine indices by the SciPy reference. It is slow, so a run times it once.

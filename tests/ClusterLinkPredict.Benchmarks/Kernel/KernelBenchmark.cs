@@ -28,12 +28,10 @@ internal static class KernelBenchmark
 
         var cost = WorkCost.Of(nine);
         double grouped = InGroup(nine, cost.BestGroup),
-            perPath = grouped * 1e9 / nine.Size.TwoStepPaths,
-            ceiling = Ceiling.NanosecondsPerPath();
+            perPath = grouped * 1e9 / nine.Size.TwoStepPaths;
         Bench.Figure($"A repetition in a group of {cost.BestGroup} ÷ one alone", grouped / alone[0], "×");
         Bench.Figure("  as the estimates have it", cost.Seconds(cost.BestGroup) / cost.BestGroup / cost.Seconds(), "×");
         Bench.Figure("  for each two-step path of the network", perPath, "ns");
-        Bench.Figure("Ceiling: the summing loop alone, in the L1 cache, for each path and repetition", ceiling, "ns");
         double product = GraphBlas.ProductSeconds(nine.HoldOutOf(1), bench.Scratch);
         Bench.Figure(
             "GraphBLAS: one index's product, without metrics, ÷ our repetition alone",

@@ -13,7 +13,6 @@ internal static class ReleasedBenchmark
         Compare(bench, "Start-up: a sweep of example:lesmis", runs: 7, SweepBenchmark.Sweep("example:lesmis"));
         Compare(bench, "predict --index rWRA, example:lesmis", runs: 7, ["predict", "example:lesmis", .. formula]);
         Compare(bench, "predict --index rWRA, String-size", runs: 3, ["predict", large, .. formula]);
-        Compare(bench, "The whole String-size sweep", runs: 2, SweepBenchmark.Sweep(large));
 
         // No command only reads. This one reads every link, and then writes one of them.
         string two = bench.Scratch.Write("two.txt", string.Join('\n', File.ReadLines(large).Last().Split()[..2]));

@@ -1,4 +1,4 @@
-using ClusterLinkPredict.Core.Networks;
+using System.Runtime.Intrinsics.X86;
 using ClusterLinkPredict.Engine.Scoring;
 using ClusterLinkPredict.Engine.Sweeps;
 using ClusterLinkPredict.Testing;
@@ -6,10 +6,12 @@ using ClusterLinkPredict.Testing;
 namespace ClusterLinkPredict.Benchmarks.Sweeps;
 
 /// <summary>
-/// Whole sweeps on two cores, from process start to exit, beside the SciPy reference's one repetition.
+/// Whole sweeps on two cores, from process start to exit, beside the released build and the SciPy reference.
 /// </summary>
 internal static class SweepBenchmark
 {
+    private const string Avx512 = "DOTNET_EnableAVX512";
+
     public static void StartUp(Bench bench)
     {
         double[] runs =
@@ -21,11 +23,8 @@ internal static class SweepBenchmark
 
     public static void StringSize(Bench bench)
     {
-        Measured sweep = bench.Linkpredict(Sweep(bench.StringSizeFile));
-        Bench.Figure("100 repetitions × 9 indices on 2 cores", sweep.Seconds, "s");
-        bench.AtMost("  peak memory", sweep.PeakMiB, "MiB", 1024);
-        CheckEstimate(bench, sweep, new SweepSettings());
-        bench.AtLeast("Speed-up over SciPy, per core", SpeedUp(bench, sweep, bench.StringSizeFile), "×", 75);
+        string file = bench.StringSizeFile;
+        CheckEstimate(bench, Beside(bench, file, file, runs: 2, leastSpeedUp: 100), new SweepSettings());
     }
 
     public static void HumanString(Bench bench) => Real(bench, "proteins/human_string_v9_ge400.tsv.gz");
@@ -49,14 +48,14 @@ internal static class SweepBenchmark
     /// </summary>
     public static void Processors(Bench bench)
     {
-        if (!System.Runtime.Intrinsics.X86.Avx512F.IsSupported)
+        if (!Avx512F.IsSupported)
         {
             throw Needs.Missing("a processor with AVX-512");
         }
 
         string[] sweep = Sweep(bench.StringSizeFile, "--repetitions", "48");
         double widest = bench.Linkpredict(sweep).Seconds,
-            avx2 = bench.LinkpredictWith(("DOTNET_EnableAVX512", "0"), sweep).Seconds;
+            avx2 = bench.LinkpredictWith((Avx512, "0"), sweep).Seconds;
         Bench.Figure("48 repetitions on 2 cores, with AVX-512", widest, "s");
         bench.AtMost("AVX2 ÷ AVX-512", avx2 / widest, "×", 1.5);
         double unfused = bench.LinkpredictWith(("DOTNET_EnableAVX2", "0"), sweep).Seconds;
@@ -84,27 +83,41 @@ internal static class SweepBenchmark
     public static string[] Sweep(string file, params string[] flags) =>
         ["sweep", "run", file, "--threads", "2", .. flags];
 
-    private static void Real(Bench bench, string relative)
+    private static void Real(Bench bench, string relative) =>
+        Beside(bench, Needs.Shared($"data/benchmarks/{relative}"), bench.PlainCopy(relative), runs: 3);
+
+    /// <summary>
+    /// Sweeps with AVX-512 and without. The builds take turns, and each counts its best time, since noise only adds.
+    /// </summary>
+    /// <param name="plain">The same network, in the one format that the reference reads.</param>
+    /// <returns>The run that took most memory.</returns>
+    private static Measured Beside(Bench bench, string file, string plain, int runs, double leastSpeedUp = 1)
     {
-        string file = Needs.Shared($"data/benchmarks/{relative}");
-        Measured sweep = bench.Linkpredict(Sweep(file));
-        Bench.Figure("100 repetitions × 9 indices on 2 cores", sweep.Seconds, "s");
-        Bench.Figure("  peak memory", sweep.PeakMiB, "MiB");
+        double sciPy = 100 * bench.SciPySeconds(plain);
+        List<Measured> all = [];
+        foreach (bool isWide in Avx512F.IsSupported ? [true, false] : (bool[])[false])
+        {
+            (string, string) width = (Avx512, isWide ? "1" : "0");
+            (List<Measured> before, List<Measured> now) = ([], []);
+            while (now.Count < runs)
+            {
+                before.AddRange(Bench.ReleasedCommand is null ? [] : [bench.Released(Sweep(file), width)]);
+                now.Add(bench.LinkpredictWith(width, Sweep(file)));
+            }
 
-        // The reference reads only "name name weight".
-        Network network = Bench.Read(file);
-        string clean = bench.Scratch.PathOf($"{Path.GetFileName(file)}.tsv");
-        File.WriteAllLines(
-            clean,
-            network
-                .Links()
-                .Select(link =>
-                    FormattableString.Invariant($"{link.Source} {link.Target} {network.Weights[link.Number]:R}")
-                )
-        );
-        Bench.Figure("Speed-up over SciPy, per core", SpeedUp(bench, sweep, clean), "×");
+            all.AddRange(now);
+            (double seconds, string with) = (now.Min(run => run.Seconds), isWide ? "with" : "without");
+            Bench.Figure($"100 repetitions × 9 indices on 2 cores, {with} AVX-512", seconds, "s");
+            bench.AtMost($"  peak memory {with} it", now.Max(run => run.PeakMiB), "MiB", 1024);
+            bench.AtLeast($"  speed-up over SciPy per core, {with} it", sciPy / (2 * seconds), "×", leastSpeedUp);
+            if (before.Count > 0)
+            {
+                double Gain(Func<Measured, double> time) => before.Min(time) / now.Min(time);
+                bench.AtLeast($"  speed-up over the released build, {with} it", Gain(run => run.Seconds), "×", 1.3);
+                Bench.Figure("  the same in processor time", Gain(run => run.ProcessorSeconds), "×");
+            }
+        }
+
+        return all.MaxBy(run => run.PeakMiB)!;
     }
-
-    private static double SpeedUp(Bench bench, Measured sweep, string file) =>
-        100 * bench.SciPySeconds(file) / (2 * sweep.Seconds);
 }
