@@ -64,6 +64,20 @@ internal sealed class BusyCluster : IDisposable
         }
     }
 
+    /// <summary>The node that holds the sweep's coordinator, once those of the jobs that ended have stopped.</summary>
+    public SupervisedNode Holder()
+    {
+        SupervisedNode[] holders = [];
+        bool IsAlone()
+        {
+            MidSweep();
+            return (holders = Rig.Holders()).Length == 1;
+        }
+
+        Until(IsAlone, "have one node with a job's coordinator");
+        return holders[0];
+    }
+
     /// <summary>Has the next kind of job acknowledged in mid-sweep, for the fault that follows to lose.</summary>
     public void SubmitAtTheLastMoment()
     {
@@ -71,10 +85,10 @@ internal sealed class BusyCluster : IDisposable
         MidSweep();
 
         // The sweep could otherwise end while the command starts.
-        bool isPaused = Rig.Ask($"{sweep.Id}/pause", "POST") is not null;
+        Rig.Ask($"{sweep.Id}/pause", "POST");
         Next.Submit();
         turn++;
-        Broken.Unless(!isPaused || Rig.Ask($"{sweep.Id}/resume", "POST") is not null, "The sweep was not resumed.");
+        Until(() => Progress.Read()!.HasEnded || Rig.Ask($"{sweep.Id}/resume", "POST") is not null, "resume its sweep");
         Until(WorkGoesOn(), "go on with its sweep");
         MidSweep();
     }

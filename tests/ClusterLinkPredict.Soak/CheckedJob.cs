@@ -59,7 +59,8 @@ internal sealed class CheckedJob(Rig rig, string name, string noun, params strin
 
         // Until the fresh run has ended, the results are those of the run before it.
         Wait.Until(() => HasEnded, () => $"The run of the {name} that was acknowledged is lost. {rig.Ask(Id)}");
-        JsonNode? status = rig.Ask(Id);
+        JsonNode? status = null;
+        Wait.Until(() => (status = rig.Ask(Id)) is not null, () => $"No node gives the status of the {name}.");
         Broken.Unless((string?)status?["status"] == "completed", $"The {name} is not completed. {status}");
         foreach ((string? id, string figures) in Expected)
         {

@@ -38,7 +38,7 @@ internal static class Cuts
         Link(Worker, Worker, isOneWay: true),
         new("cut: a coordinator from the database", Longest, Target, (cluster, length, _) =>
         {
-            (Rig rig, SupervisedNode holder) = (cluster.Rig, cluster.Rig.Holder());
+            (Rig rig, SupervisedNode holder) = (cluster.Rig, cluster.Holder());
             Endure(cluster, length, [holder], () => Between(rig.Network, holder.Host, rig.Databases.Hosts));
         }),
         new("cut: a worker from the database", Longest, Target, (cluster, length, random) =>

@@ -13,7 +13,7 @@ internal sealed record Fault(string Name, int Longest, int Target, Action<BusyCl
         );
 
     public static Fault KillHolder { get; } = new("kill -9 of the coordinator's node", 45, 45, (cluster, length, _) =>
-            Kill(cluster, cluster.Rig.Holder(), length)
+            Kill(cluster, cluster.Holder(), length)
         );
 
     /// <summary>No client asks anything until work has gone on.</summary>
@@ -109,7 +109,7 @@ internal sealed record Fault(string Name, int Longest, int Target, Action<BusyCl
 
     /// <summary>At full length, the node whose loss costs most.</summary>
     private static SupervisedNode Victim(BusyCluster cluster, TimeSpan length, Fault fault, Random random) =>
-        length.TotalSeconds >= fault.Longest ? cluster.Rig.Holder() : Pick(random, cluster.Rig.Nodes);
+        length.TotalSeconds >= fault.Longest ? cluster.Holder() : Pick(random, cluster.Rig.Nodes);
 
     private static void Kill(BusyCluster cluster, SupervisedNode victim, TimeSpan length)
     {

@@ -117,24 +117,14 @@ internal sealed class Rig : IDisposable
     public bool HasRemoved(SupervisedNode gone) =>
         Members(Answering.First())?.All(member => (string?)member!["address"] != gone.Address) == true;
 
-    /// <summary>The node that holds the coordinator of the one sweep that is running.</summary>
-    public SupervisedNode Holder()
+    /// <summary>The nodes that hold the coordinator of an active job.</summary>
+    public SupervisedNode[] Holders()
     {
-        string?[] Holders() =>
-            JsonNode.Parse(Call(Answering.First(), "v1/cluster/shards") ?? "{}")!["shards"] is JsonArray shards
-                ?
-                [
-                    .. shards
-                        .Where(shard => (string?)shard!["region"] == "sweeps" && (int)shard["entities"]! > 0)
-                        .Select(shard => (string?)shard!["address"]),
-                ]
-                : [];
-        string?[] holders = [];
-        Wait.Until(
-            () => (holders = Holders()).Length == 1,
-            () => $"{holders.Length} nodes hold a sweep's coordinator."
-        );
-        return Nodes.Single(node => node.Address == holders[0]);
+        JsonNode answer = JsonNode.Parse(Call(Answering.First(), "v1/cluster/shards") ?? "{}")!;
+        var addresses = (answer["shards"]?.AsArray() ?? [])
+            .Where(shard => (string?)shard!["region"] == "sweeps" && (int)shard["entities"]! > 0)
+            .Select(shard => (string?)shard!["address"]);
+        return [.. Nodes.Where(node => addresses.Contains(node.Address))];
     }
 
     public void Dispose()

@@ -17,6 +17,7 @@ internal sealed class RepetitionCoordinator(WorkRules rules, NodeMemory memory, 
     private readonly MemoryShare share = memory.Open(isMerging: true);
     private RepetitionLogic? logic;
     private bool passivating;
+    private IActorRef? granter;
 
     public ITimerScheduler Timers { get; set; } = null!;
 
@@ -24,6 +25,8 @@ internal sealed class RepetitionCoordinator(WorkRules rules, NodeMemory memory, 
 
     protected override void PostStop()
     {
+        // On a node that is leaving, the jobs' region may have stopped already.
+        jobs = granter ?? jobs;
         share.Dispose();
         logic?.Retire();
     }
@@ -41,6 +44,7 @@ internal sealed class RepetitionCoordinator(WorkRules rules, NodeMemory memory, 
                 memory.Add(share, logic.Bytes - share.Held);
                 break;
             case Grant grant:
+                granter = Sender;
                 logic?.Receive(grant);
                 break;
             case Receipt receipt:

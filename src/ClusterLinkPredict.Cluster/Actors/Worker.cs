@@ -53,8 +53,9 @@ internal sealed class Worker(NodeParts node, IActorRef jobs, IActorRef repetitio
             case AttemptEnd end when started.Remove(end.Attempt):
                 logic.Receive(end);
                 break;
-            case Retire:
+            case Retire retire:
                 logic.Retire();
+                retire.Done.TrySetResult();
                 break;
             case Tick:
                 logic.Tick();
@@ -66,5 +67,5 @@ internal sealed class Worker(NodeParts node, IActorRef jobs, IActorRef repetitio
     /// <summary>
     /// Published on the event stream when the node begins to leave, while its routes to the coordinators still work.
     /// </summary>
-    internal sealed record Retire;
+    internal sealed record Retire(TaskCompletionSource Done);
 }

@@ -141,8 +141,10 @@ internal sealed class ClusterNode : IAsyncDisposable
         var shutdown = CoordinatedShutdown.Get(system);
         shutdown.AddTask(CoordinatedShutdown.PhaseBeforeServiceUnbind, "retire", async () =>
         {
-            system.EventStream.Publish(new Worker.Retire());
-            await Task.Delay(options.IsWorker ? 200 : 0);
+            // A node has no worker to answer until it has heard from a coordinator.
+            var retire = new Worker.Retire(new(TaskCreationOptions.RunContinuationsAsynchronously));
+            system.EventStream.Publish(retire);
+            await Task.WhenAny(retire.Done.Task, Task.Delay(options.IsWorker ? WorkRules.Tick : TimeSpan.Zero));
             return Done.Instance;
         });
         using var left = new CancellationTokenSource();

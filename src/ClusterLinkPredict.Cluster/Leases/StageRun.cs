@@ -18,6 +18,12 @@ internal sealed class StageRun(JobState state, Stage stage, WorkRules rules, Act
     /// <summary>An event takes no further result once it has this many bytes.</summary>
     public const int EventBytes = 1 << 20;
 
+    /// <summary>
+    /// A repetition's coordinator goes with every node that leaves, and giving up on one too soon only repeats some
+    /// work. So its leases are shorter than a worker's, and outlast one lost report.
+    /// </summary>
+    private const int MergerTicks = 2 * WorkRules.RepeatTicks;
+
     private readonly LeaseTable leases = new(
         state.Finished,
         new WorkPlan(stage, state.Head!.Partitions, rules),
@@ -95,7 +101,7 @@ internal sealed class StageRun(JobState state, Stage stage, WorkRules rules, Act
         ticksWithoutSplitter++;
         foreach ((string name, Holder holder) in holders.ToList())
         {
-            if (++holder.SilentTicks > rules.LeaseTicks)
+            if (++holder.SilentTicks > (holder.Merged ? MergerTicks : rules.LeaseTicks))
             {
                 string cause = $"Its worker, {name}, stopped answering, and may have run out of memory.";
                 CountFailure(holder.Merged ? [] : [.. leases.HeldBy(name)], cause);

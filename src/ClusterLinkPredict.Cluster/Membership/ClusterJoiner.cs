@@ -25,7 +25,7 @@ internal sealed class ClusterJoiner(NodeParts node, NodeOptions options, Akka.Cl
 
     private readonly DatabaseClaim claim = DatabaseClaim.Of(node, cluster);
     private readonly Stopwatch databaseUp = new();
-    private readonly HashSet<Address> answered = [];
+    private readonly List<(Address To, Task Answer)> questions = [];
     private Address[] asked = [];
     private string? logged;
     private long troubleBegan;
@@ -91,7 +91,9 @@ internal sealed class ClusterJoiner(NodeParts node, NodeOptions options, Akka.Cl
         {
             Report(
                 $"Waiting for an answer from {string.Join(", ", silent.Select(Addresses.Text))}. If that lasts, check "
-                    + "that each can reach this node's --listen address, and has a certificate from the same authority."
+                    + "that each can reach this node's --listen address, and has a certificate from the same "
+                    + "authority.",
+                quietFor: AnswerTime
             );
             return false;
         }
@@ -130,15 +132,18 @@ internal sealed class ClusterJoiner(NodeParts node, NodeOptions options, Akka.Cl
         );
     }
 
+    /// <summary>The first answer to a restarted node is often lost, so it asks again while it still waits.</summary>
     private async Task<Address[]> SilentAsync(Address[] coordinators, CancellationToken stopping)
     {
-        Address[] unheard = [.. coordinators.Except(answered)];
+        Address[] Silent() =>
+            [.. coordinators.Except(questions.Where(one => one.Answer.IsCompletedSuccessfully).Select(one => one.To))];
         Task Ask(Address address) => JobAnnouncer.At(cluster.System, address).ResolveOne(AnswerTime, stopping);
-        Task[] answers = [.. unheard.Select(Ask)];
-        await Task.WhenAll(answers).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+        questions.RemoveAll(one => one.Answer.IsFaulted);
+        questions.AddRange(Silent().Select(address => (address, Ask(address))));
+        await Task.WhenAny(Task.WhenAll(questions.Select(one => one.Answer)), Task.Delay(Pause, stopping));
         stopping.ThrowIfCancellationRequested();
-        answered.UnionWith(unheard.Where((_, n) => answers[n].IsCompletedSuccessfully));
-        return [.. coordinators.Except(answered)];
+        return Silent();
     }
 
     /// <summary>The log hears only of a wait that outlasts a first connection on a busy machine.</summary>

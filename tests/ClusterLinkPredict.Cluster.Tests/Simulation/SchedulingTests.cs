@@ -71,6 +71,23 @@ public sealed class SchedulingTests
     }
 
     [Fact]
+    public void What_a_lost_coordinator_had_merged_is_scored_again_long_before_a_workers_lease_would_end()
+    {
+        var patient = new SimulatedCluster(seed: 1) { LeaseTicks = 60 };
+        SimulatedWorker worker = patient.AddWorker();
+        worker.AttemptTime = 6000;
+        SimulatedJob sweep = patient.Submit(1, partitions: 2);
+        Assert.True(patient.Schedule.Run(seconds: 10, () => worker.Scored.Count == 1));
+        patient.Schedule.Run(seconds: 2);
+        worker.AttemptTime = 100;
+        sweep.LoseMergers();
+
+        Assert.True(patient.Completes(seconds: 8));
+        Assert.Equal(3, worker.Scored.Count);
+        Assert.Empty(sweep.Retries);
+    }
+
+    [Fact]
     public void A_partition_that_kills_its_workers_fails_its_sweep_at_the_third()
     {
         SimulatedJob sweep = cluster.Submit(1, partitions: 1);

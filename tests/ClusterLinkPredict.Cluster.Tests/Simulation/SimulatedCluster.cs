@@ -16,7 +16,9 @@ internal sealed class SimulatedCluster(int seed, int largestGroup = 1, long merg
 
     public Schedule Schedule { get; } = new(seed);
 
-    public WorkRules Rules { get; } = new(LeaseTicks: 5, Attempts: 3, largestGroup, mergeMemory);
+    public int LeaseTicks { get; init; } = 5;
+
+    public WorkRules Rules => new(LeaseTicks, Attempts: 3, largestGroup, mergeMemory);
 
     /// <summary>The most bytes of results in a message. It is small, so that most results take several.</summary>
     public int Payload { get; init; } = 300;

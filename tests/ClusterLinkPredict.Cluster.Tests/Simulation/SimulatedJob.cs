@@ -100,6 +100,9 @@ internal sealed class SimulatedJob(SimulatedCluster cluster, JobHead head)
                 .Logic.Receive(received, answer => schedule.Send((TReply)answer, reply));
         });
 
+    /// <summary>The coordinators of its repetitions vanish, and give nothing back.</summary>
+    public void LoseMergers() => repetitions.Clear();
+
     public void SendToMerge(Chunk sent, Action<Receipt> reply) => schedule.Send(sent, chunk =>
         {
             var key = (chunk.Run, chunk.Lease.Repetition, chunk.Lease.Count);
