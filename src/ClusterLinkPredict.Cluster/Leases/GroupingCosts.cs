@@ -3,7 +3,8 @@ using ClusterLinkPredict.Engine.Plans;
 namespace ClusterLinkPredict.Cluster.Leases;
 
 /// <summary>How many repetitions a thread scores at once, and into how many partitions each is split.</summary>
-internal readonly record struct Grouping(int Group, int Partitions);
+/// <param name="IsTeam">The partitions go to one worker's threads as one lease, and are merged there.</param>
+internal readonly record struct Grouping(int Group, int Partitions, bool IsTeam = false);
 
 /// <summary>Estimates, in seconds, of what each grouping of a stage takes.</summary>
 /// <param name="slowness">How many times longer than its estimate the work has been measured to take.</param>
@@ -15,6 +16,9 @@ internal sealed class GroupingCosts(Stage stage, double slowness)
     /// <summary>To encode, send and merge a byte of a partial result, which coordinators do on few cores.</summary>
     private const double MergeSecondsAByte = 1e-9;
     private const int MergingCores = 2;
+
+    /// <summary>To merge a byte that need not be sent.</summary>
+    private const double TeamSecondsAByte = 2e-10;
 
     /// <summary>Worked out once for each size of group, since a plan weighs thousands of groupings.</summary>
     private readonly (double Whole, double Setup)[] byGroup =
@@ -59,10 +63,13 @@ internal sealed class GroupingCosts(Stage stage, double slowness)
             lastWave = Math.Max(lastWave, turns * Attempt(grouping with { Group = rest }));
         }
 
-        return (waves * Attempt(grouping)) + lastWave + (repetitions * Merging(grouping) / MergingCores);
+        double mergedInTurn = grouping.IsTeam ? grouping.Group : (double)repetitions / MergingCores;
+        return (waves * Attempt(grouping)) + lastWave + (mergedInTurn * Merging(grouping));
     }
 
     /// <summary>Of one repetition.</summary>
     private double Merging(Grouping grouping) =>
-        grouping.Partitions == 1 ? 0 : MergeSecondsAByte * grouping.Partitions * stage.PartialBytes;
+        grouping.Partitions == 1
+            ? 0
+            : (grouping.IsTeam ? TeamSecondsAByte : MergeSecondsAByte) * grouping.Partitions * stage.PartialBytes;
 }

@@ -57,14 +57,11 @@ internal sealed class LeaseTable(IEnumerable<int> finishedBefore, WorkPlan plan,
     /// The earliest partition that nobody holds, so that few repetitions are open at once, with the same partition of
     /// those that follow. Null where there is none that the worker has the memory for.
     /// </summary>
-    public Group? Take(string holder, Offer offer)
+    /// <param name="places">The most threads that it may take.</param>
+    public Group? Take(string holder, Offer offer, int places)
     {
         IEnumerable<PartitionKey> fitting = free.Where(key => key.Count == 1 || offer.LargestSplitGroup > 0);
-        if (!fitting.Any())
-        {
-            OpenNext(offer);
-        }
-
+        int team = fitting.Any() ? 1 : OpenNext(offer, places);
         if (fitting.Take(1).ToList() is not [var first])
         {
             return null;
@@ -73,9 +70,9 @@ internal sealed class LeaseTable(IEnumerable<int> finishedBefore, WorkPlan plan,
         // A last attempt is made alone, so that the repetition that is blamed is the one that fails.
         bool IsLastAttempt(PartitionKey key) => open[key.Repetition].Failures[key.Number] >= Math.Max(1, attempts - 1);
 
-        int size = IsLastAttempt(first) ? 1 : plan.GroupFor(first.Count, offer);
+        int size = IsLastAttempt(first) ? 1 : plan.GroupFor(first.Count * team, offer);
         var alike = free.Where(key => (key.Number, key.Count) == (first.Number, first.Count));
-        var group = new Group();
+        var group = new Group { Helpers = team - 1 };
         foreach (PartitionKey key in alike.Where(key => key == first || !IsLastAttempt(key)).Take(size).ToList())
         {
             Assign(key, holder);
@@ -107,33 +104,37 @@ internal sealed class LeaseTable(IEnumerable<int> finishedBefore, WorkPlan plan,
         held.Remove(holder);
     }
 
-    /// <summary>Opens the next group, unless the coordinators are merging all that their memory holds.</summary>
-    private void OpenNext(Offer offer)
+    /// <summary>
+    /// Opens the next group, and gives how many threads should share a lease of it. It opens none where the worker has
+    /// too few places, or the coordinators are merging all that their memory holds.
+    /// </summary>
+    private int OpenNext(Offer offer, int places)
     {
         int unopened = plan.Stage.Repetitions - finished.Count - open.Count;
         if (unopened <= 0)
         {
-            return;
+            return 1;
         }
 
         Grouping grouping = plan.Next(unopened, offer);
         int group = Math.Min(grouping.Group, unopened);
-        if (
-            grouping.Partitions > 1
-            && open.Values.Count(other => other.Keys.Count > 1) + group > plan.MostMerging(offer)
-        )
+        (int team, int count) = grouping.IsTeam ? (grouping.Partitions, 1) : (1, grouping.Partitions);
+        int Merging() => open.Values.Count(other => other.Keys.Count > 1);
+        if (team > places || (count > 1 && Merging() + group > plan.MostMerging(offer)))
         {
-            return;
+            return 1;
         }
 
         while (group > 0 && lastOpened < plan.Stage.Last)
         {
             if (!finished.Contains(++lastOpened) && !open.ContainsKey(lastOpened))
             {
-                Open(lastOpened, grouping.Partitions);
+                Open(lastOpened, count);
                 group--;
             }
         }
+
+        return team;
     }
 
     private OpenRepetition Open(int repetition, int count)

@@ -150,10 +150,10 @@ internal sealed class StageRun(JobState state, Stage stage, WorkRules rules, Act
         }
 
         grant.Revoked.Add(leases.Renew(pull.Holder, pull.Holding, pull.Merged));
-        int bytes = grant.CalculateSize();
-        while (grant.Granted.Count < pull.Wanted && bytes < WireSerializer.MostPayload)
+        (int bytes, int places) = (grant.CalculateSize(), pull.Wanted);
+        while (places > 0 && bytes < WireSerializer.MostPayload)
         {
-            if (Failure is not null || leases.Take(pull.Holder, pull.Offer!) is not { } group)
+            if (Failure is not null || leases.Take(pull.Holder, pull.Offer!, places) is not { } group)
             {
                 // A worker that has ended a stage asks again at once, for the next.
                 grant.Exhausted = !IsComplete;
@@ -161,7 +161,7 @@ internal sealed class StageRun(JobState state, Stage stage, WorkRules rules, Act
             }
 
             grant.Granted.Add(group);
-            bytes += group.CalculateSize();
+            (bytes, places) = (bytes + group.CalculateSize(), places - 1 - group.Helpers);
         }
 
         return grant;

@@ -8,7 +8,7 @@ namespace ClusterLinkPredict.Cluster.Leases;
 /// <summary>
 /// Divides a stage into attempts, by its estimates and the speed that the asking worker has measured. A large group in
 /// one partition is cheapest. Groups shrink or are split where an attempt would be long or would not fit in memory, and
-/// in a last round that would leave threads idle.
+/// in a last round that would leave threads idle. There a split stays within one worker if it can.
 /// </summary>
 internal sealed class WorkPlan(Stage stage, int? partitions, WorkRules rules)
 {
@@ -94,10 +94,20 @@ internal sealed class WorkPlan(Stage stage, int? partitions, WorkRules rules)
     private Grouping Soonest(int repetitions, int threads, Offer offer)
     {
         List<Grouping> groupings = Allowed(repetitions, offer, splitFurther: true);
+        if (partitions is null && offer.Idle > 1)
+        {
+            groupings.AddRange([.. groupings.Where(FitsAWorker).Select(split => split with { IsTeam = true })]);
+        }
+
         double soonest = groupings.Min(grouping => cost.Round(repetitions, grouping, threads));
         return groupings
             .Where(grouping => cost.Round(repetitions, grouping, threads) * WorthMoreWork <= soonest)
             .MinBy(cost.SecondsARepetition);
+
+        // If every worker is like this one, all the round's teams start at once.
+        bool FitsAWorker(Grouping split) =>
+            split.Partitions > 1
+            && (long)(offer.Idle / split.Partitions) * split.Group * threads >= (long)repetitions * offer.Idle;
     }
 
     /// <summary>The groupings that fit in memory and make short attempts, or else the one with the shortest.</summary>

@@ -105,7 +105,8 @@ internal sealed class Assignment(string jobId, int resultBytes)
         }
         else
         {
-            (unreportedSeconds, Pace) = (unreportedSeconds + end.Time.TotalSeconds, Pace.With(end));
+            unreportedSeconds += end.Attempt.Team * end.Time.TotalSeconds;
+            Pace = Pace.With(end);
         }
     }
 

@@ -9,7 +9,7 @@ using Google.Protobuf;
 
 namespace ClusterLinkPredict.Cluster.Workers;
 
-/// <summary>One thread's attempt at the same partition of a group of repetitions.</summary>
+/// <summary>One thread's attempt, or one team's, at the same partition of a group of repetitions.</summary>
 /// <param name="threads">How many the memory holds, for a stage that cannot be split.</param>
 internal sealed class Attempt(JobHead head, MemoryBudget budget, Group group, int threads)
 {
@@ -21,8 +21,12 @@ internal sealed class Attempt(JobHead head, MemoryBudget budget, Group group, in
 
     public Stage Stage => budget.Stage;
 
-    /// <summary>Its own memory, without what it shares with the job's other attempts.</summary>
-    public long Bytes { get; } = budget.AttemptBytes(group.Leases.Count, split: group.Leases[0].Count > 1);
+    /// <summary>How many of the worker's threads it takes.</summary>
+    public int Team => 1 + group.Helpers;
+
+    /// <summary>Each of its threads' memory, without what it shares with the job's other attempts.</summary>
+    public long Bytes { get; } =
+        budget.AttemptBytes(group.Leases.Count, split: group.Leases[0].Count > 1 || group.Helpers > 0);
 
     public ImmutableArray<PartitionKey> Keys { get; } = [.. group.Leases.Select(PartitionKey.Of)];
 
@@ -40,15 +44,16 @@ internal sealed class Attempt(JobHead head, MemoryBudget budget, Group group, in
         double.Lerp(
             budget.Stage.SetupSeconds(group.Leases.Count),
             budget.Stage.Seconds(group.Leases.Count),
-            1.0 / group.Leases[0].Count
+            1.0 / group.Leases[0].Count / (1 + group.Helpers)
         );
 
     /// <summary>The share of it that is done. Its thread sets this, and the worker reads it for each pull.</summary>
     public float Progress { get; set; }
 
-    public IReadOnlyList<Partition> Partitions =>
+    /// <summary>What falls to one member of a team of this size.</summary>
+    public Partition[] Partitions(int member = 0, int team = 1) =>
         [
-            .. group.Leases.Select(lease => new Partition(lease.Repetition, lease.Number, lease.Count)
+            .. group.Leases.Select(lease => new Partition(lease.Repetition, lease.Number + member, lease.Count * team)
             {
                 LevelsNeeded = [.. lease.LevelsNeeded],
             }),

@@ -47,7 +47,7 @@ internal sealed class FairShares(int threads, long memory, int payload)
     public IEnumerable<Delivery> Deliveries =>
         All.Where(job => job.Delivering.Count > 0).SelectMany(job => job.Delivering.Values);
 
-    private bool IsHeldUp => Running.Count(attempt => attempt.Ticks >= LongTicks) >= threads;
+    private bool IsHeldUp => Taken(attempt => attempt.Ticks >= LongTicks) >= threads;
 
     public Assignment? Find(string jobId) => jobs.GetValueOrDefault(jobId);
 
@@ -106,7 +106,7 @@ internal sealed class FairShares(int threads, long memory, int payload)
     }
 
     public bool HasRoomFor(Assignment job, Attempt attempt) =>
-        Running.Count < Places(job) && RoomInMemory(attempt.Budget, attempt.Bytes) > 0;
+        attempt.Team <= Math.Min(FreePlaces(job), RoomInMemory(attempt.Budget, attempt.Bytes));
 
     /// <summary>
     /// How many groups to ask for. Results that pile up undelivered take places too, which bounds their memory.
@@ -115,7 +115,7 @@ internal sealed class FairShares(int threads, long memory, int payload)
     {
         (int group, int splitGroup) = (job.Room.Group, job.Room.SplitGroup);
         int undelivered = Deliveries.Count(delivery => !delivery.HasArrived) / Math.Max(1, splitGroup);
-        int places = Places(job) - Running.Count - Math.Max(0, undelivered - threads);
+        int places = FreePlaces(job) - Math.Max(0, undelivered - threads);
         if (job.Budget is { } budget)
         {
             long split = splitGroup > 0 ? budget.AttemptBytes(splitGroup, split: true) : 0;
@@ -125,30 +125,34 @@ internal sealed class FairShares(int threads, long memory, int payload)
         return Math.Min(places - All.Sum(other => other.Reserved), (MostHeld - job.Held) / group);
     }
 
+    private int Taken(Func<Attempt, bool> counts) => Running.Where(counts).Sum(attempt => attempt.Team);
+
     private bool MayGoBeside(Assignment job) =>
         job.Queue.IsSmall && !Running.Any(attempt => attempt.IsExtra || attempt.Job.Id == job.JobId);
 
-    /// <summary>How many attempts the worker may have, of any job, when it takes one of this.</summary>
-    private int Places(Assignment job)
+    /// <summary>How many more attempts of one thread the worker may take of this job.</summary>
+    private int FreePlaces(Assignment job)
     {
         if (IsHeldUp)
         {
-            return Running.Count + (MayGoBeside(job) ? 1 : 0);
+            return MayGoBeside(job) ? 1 : 0;
         }
 
         // What was fetched ahead would wait for the other jobs' slow attempts, if those have all the threads.
-        int slow = Running.Count(other => other.EstimatedSeconds > TurnTicks && other.Job.Id != job.JobId);
+        int slow = Taken(other => other.EstimatedSeconds > TurnTicks && other.Job.Id != job.JobId);
+        int idle = threads - Taken(_ => true);
         return job.AttemptTime is { } time && job.Room.Threads == threads && slow < threads
-            ? threads + (int)Math.Min(MostAhead, threads * Math.Floor(Ahead / (time + TimeSpan.FromTicks(1))))
-            : threads;
+            ? idle + (int)Math.Min(MostAhead, threads * Math.Floor(Ahead / (time + TimeSpan.FromTicks(1))))
+            : idle;
     }
 
     /// <summary>How many more attempts of this size fit. Those that wait for a thread take no memory yet.</summary>
     private int RoomInMemory(MemoryBudget budget, long bytes)
     {
         long free = memory - Running.Select(attempt => attempt.Budget).Union([budget]).Sum(job => job.SharedBytes);
+        long taken = Running.Sum(attempt => attempt.Team * attempt.Bytes);
         return (threads + (IsHeldUp ? 1 : 0)) * Running.Select(attempt => attempt.Bytes).Append(bytes).Max() <= free
             ? int.MaxValue
-            : int.CreateSaturating(Math.Max(0, free - Running.Sum(attempt => attempt.Bytes)) / Math.Max(1, bytes));
+            : int.CreateSaturating(Math.Max(0, free - taken) / Math.Max(1, bytes));
     }
 }

@@ -34,11 +34,14 @@ internal sealed class ScoringThreads(int count, Func<IPartitionScorer> scorers, 
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, disposed.Token);
         await (attempt.IsExtra ? Task.CompletedTask : free.WaitAsync(CancellationToken.None)).ConfigureAwait(false);
+
+        // Waiting for a helper could hold up another team for ever, and any number gives the same result.
+        int team = 1 + Enumerable.Range(1, attempt.Team - 1).Count(_ => free.Wait(0, CancellationToken.None));
         try
         {
             using MemoryShare share = store.Memory.Open((attempt.Stage, attempt.Budget.SharedBytes));
-            await store.Memory.TakeAsync(share, attempt.Bytes, stop.Token).ConfigureAwait(false);
-            return await OwnThread.Run(() => Run(attempt, stop.Token), stop.Token).ConfigureAwait(false);
+            await store.Memory.TakeAsync(share, team * attempt.Bytes, stop.Token).ConfigureAwait(false);
+            return await OwnThread.Run(() => Run(attempt, team, stop.Token), stop.Token).ConfigureAwait(false);
         }
         catch (Exception e)
             when (stop.IsCancellationRequested || e is OperationException { Refusal: Refusal.Unavailable })
@@ -54,7 +57,7 @@ internal sealed class ScoringThreads(int count, Func<IPartitionScorer> scorers, 
         }
         finally
         {
-            (attempt.IsExtra ? null : free)?.Release();
+            (attempt.IsExtra ? null : free)?.Release(team);
             Interlocked.Exchange(ref idling, new Timer(DropSpares, null, Idle, Timeout.InfiniteTimeSpan))?.Dispose();
         }
     }
@@ -73,23 +76,32 @@ internal sealed class ScoringThreads(int count, Func<IPartitionScorer> scorers, 
 
     public void Dispose() => disposed.Cancel();
 
-    private AttemptEnd Run(Attempt attempt, CancellationToken cancellation)
+    private AttemptEnd Run(Attempt attempt, int team, CancellationToken cancellation)
     {
         (IJobInput input, ImmutableArray<RepetitionResult> results) = Load(attempt, cancellation);
-        IPartitionScorer scorer = ScorerFor(attempt);
         void Report(double share) => attempt.Progress = (float)share;
-        var work = new StageWork(input, results, attempt.Partitions, scorer, attempt.Threads, Report, cancellation);
-        long start = Stopwatch.GetTimestamp();
-        ImmutableArray<PartialResult> parts = attempt.Stage.Run(work);
-        int scored = attempt.Stage.Indices.IsEmpty ? 0 : attempt.Keys.Length;
-        telemetry.Scored(attempt.Job.Network.TwoStepPaths * scored / attempt.Keys[0].Count);
-        lock (spare)
+        ImmutableArray<PartialResult> Score(int member)
         {
-            long bytes = attempt.Bytes + attempt.Budget.SharedBytes;
-            spare.Add((scorer, attempt.Job.Id, attempt.Keys[0].Repetition, bytes));
+            IPartitionScorer scorer = ScorerFor(attempt);
+            Partition[] group = attempt.Partitions(member, team);
+            Action<double> report = member == 0 ? Report : _ => { };
+            var parts = attempt.Stage.Run(new(input, results, group, scorer, attempt.Threads, report, cancellation));
+            lock (spare)
+            {
+                long bytes = attempt.Bytes + attempt.Budget.SharedBytes;
+                spare.Add((scorer, attempt.Job.Id, attempt.Keys[0].Repetition, bytes));
+            }
+
+            return parts;
         }
 
-        return attempt.Scored(parts, Stopwatch.GetElapsedTime(start));
+        long start = Stopwatch.GetTimestamp();
+        var members = Enumerable.Range(0, team).Select(member => OwnThread.Run(() => Score(member), cancellation));
+        ImmutableArray<PartialResult>[] all = team == 1 ? [Score(0)] : Task.WhenAll(members).GetAwaiter().GetResult();
+        int scored = attempt.Stage.Indices.IsEmpty ? 0 : attempt.Keys.Length;
+        telemetry.Scored(attempt.Job.Network.TwoStepPaths * scored / attempt.Keys[0].Count);
+        var merged = attempt.Keys.Select((_, lane) => all.Select(parts => parts[lane]).Aggregate((a, b) => a.Merge(b)));
+        return attempt.Scored(merged, Stopwatch.GetElapsedTime(start));
     }
 
     private (IJobInput, ImmutableArray<RepetitionResult>) Load(Attempt attempt, CancellationToken cancellation)

@@ -221,6 +221,7 @@ internal sealed class WorkerLogic(
             Threads = Math.Max(job.Room.Threads, active.Threads - threads + job.Room.Threads),
             Jobs = active.JobIds.Count,
             SecondsLeft = active.SecondsLeft,
+            Idle = shares.Running.Count == 0 ? Math.Min(threads, wanted) : 0,
 
             // It moves in steps of √2, so that not every attempt changes the plan.
             Slowness = Math.Pow(2, Math.Round(2 * Math.Log2(job.Pace.Slowness(pace.Slowness()))) / 2),

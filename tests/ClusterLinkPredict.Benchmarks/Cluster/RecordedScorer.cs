@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using System.Numerics;
 using ClusterLinkPredict.Engine.Scoring;
@@ -18,7 +19,8 @@ internal sealed class RecordedScorer : IPartitionScorer
     private readonly SortedDictionary<int, double> secondsByGroup = [];
     private readonly int bestGroup;
 
-    public RecordedScorer(SweepInput input)
+    /// <param name="inGroups">Whether to record groups too, which takes about a minute.</param>
+    public RecordedScorer(SweepInput input, bool inGroups)
     {
         var scorer = new PartitionScorer();
         int repetition = 0;
@@ -39,13 +41,16 @@ internal sealed class RecordedScorer : IPartitionScorer
             byHalvings.Add(Record(1, count));
         }
 
-        bestGroup = WorkCost.Of(input).BestGroup;
+        bestGroup = inGroups ? WorkCost.Of(input).BestGroup : 1;
         secondsByGroup[1] = byHalvings[0].Seconds;
         for (int group = WorkCost.GroupStep / 2; group <= bestGroup; group += WorkCost.GroupStep / 2)
         {
             secondsByGroup[group] = Record(group, 1).Seconds;
         }
     }
+
+    /// <summary>When each simulated attempt began, and its length.</summary>
+    public ConcurrentQueue<(DateTimeOffset Start, double Seconds)> Attempts { get; } = [];
 
     /// <summary>Of a sweep on one core, in the best groups.</summary>
     public double SweepSeconds(int repetitions) =>
@@ -63,6 +68,7 @@ internal sealed class RecordedScorer : IPartitionScorer
             Math.Min(BitOperations.Log2((uint)group[0].Count), MostHalvings)
         ];
         double seconds = GroupSeconds(group.Count) * ofOne / byHalvings[0].Seconds;
+        Attempts.Enqueue((DateTimeOffset.UtcNow, seconds));
         for (int step = 1; step <= ProgressSteps; step++)
         {
             cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(seconds / ProgressSteps));
@@ -77,5 +83,5 @@ internal sealed class RecordedScorer : IPartitionScorer
     /// A size that was not recorded takes the time of the next larger one, or of its repetitions in turn.
     /// </summary>
     private double GroupSeconds(int group) =>
-        Math.Min(group * secondsByGroup[1], secondsByGroup.First(recorded => recorded.Key >= group).Value);
+        secondsByGroup.Where(one => one.Key >= group).Select(one => one.Value).Append(group * secondsByGroup[1]).Min();
 }

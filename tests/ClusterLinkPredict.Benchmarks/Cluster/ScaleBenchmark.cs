@@ -31,10 +31,35 @@ internal static class ScaleBenchmark
 
     public static void Run(Bench bench) => RunAsync(bench).GetAwaiter().GetResult();
 
+    public static void Alone(Bench bench) => AloneAsync(bench).GetAwaiter().GetResult();
+
+    /// <summary>Workers merge and finish on real cores, of which 256 simulated ones share this machine's few.</summary>
+    private static async Task AloneAsync(Bench bench)
+    {
+        const int Cores = 256;
+        var input = new SweepInput(Bench.Read(bench.StringSizeFile), new SweepSettings());
+        var scorer = new RecordedScorer(input, inGroups: false);
+        await using var cluster = new SimulatedCores(bench.Command, Cores, scorer);
+        await cluster.WarmAsync(input);
+        await cluster.RunAsync(input, [1]);
+        scorer.Attempts.Clear();
+        double seconds = await cluster.RunAsync(input, [2]);
+
+        var attempts = scorer.Attempts.Select(one => (one.Start, End: one.Start.AddSeconds(one.Seconds))).ToList();
+        double scoring = (attempts.Max(one => one.End) - attempts.Min(one => one.Start)).TotalSeconds;
+        double busy = 100 * scorer.Attempts.Sum(one => one.Seconds) / Cores;
+        int most = attempts.Max(one => attempts.Count(other => other.Start <= one.Start && one.Start < other.End));
+        Bench.Figure("One String-size repetition on one core", scorer.SweepSeconds(1), "s");
+        Bench.Figure($"Simulated, {Cores} cores: one sweep of 100 repetitions, submitted to completed", seconds, "s");
+        bench.AtLeast("  cores that score at once", 100.0 * most / Cores, "%", 75);
+        Bench.Figure("  their time spent scoring, from the first lease to the last score", busy / scoring, "%");
+        Bench.Figure("  the same, from submitted to completed", busy / seconds, "%");
+    }
+
     private static async Task RunAsync(Bench bench)
     {
         var input = new SweepInput(Bench.Read(bench.StringSizeFile), new SweepSettings());
-        var scorer = new RecordedScorer(input);
+        var scorer = new RecordedScorer(input, inGroups: true);
         double each = scorer.SweepSeconds(input.Settings.Repetitions);
         Bench.Figure("One String-size sweep on one core, from its groups' measured times", each, "s");
         foreach (int cores in (int[])[16, 64, 256])

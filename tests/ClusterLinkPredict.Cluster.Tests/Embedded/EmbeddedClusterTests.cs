@@ -26,6 +26,16 @@ public sealed class EmbeddedClusterTests : IDisposable
     }
 
     [Fact]
+    public async Task Idle_threads_share_a_repetition_and_give_the_bits_of_one()
+    {
+        var scorers = new GatedScorers();
+        var input = new SweepInput(Sample.Random(1, 700, 40_000), new SweepSettings { Repetitions = 1 });
+        await using EmbeddedCluster cluster = await OpenAsync(scorers);
+        await cluster.Jobs.RunAndCheckAsync(new Submission("large", input));
+        Assert.Equal([2, 2], scorers.Scored.Select(scored => scored.Partition.Count));
+    }
+
+    [Fact]
     public async Task A_partial_result_of_many_frames_and_given_test_links_arrive_whole()
     {
         var links = new TestLinks(Enumerable.Range(0, 15_000).Select(link => 2 * link));

@@ -49,7 +49,7 @@ internal static class Answers
     public static PredictionInput Input(PredictionSettings settings) => PredictionInput.Of(Network, settings);
 
     public static IEnumerable<PartialResult> Of(Attempt attempt) =>
-        attempt.Partitions.Select(partition =>
+        attempt.Partitions().Select(partition =>
             attempt.Job.Settings is SweepSettings sweep ? Of(sweep, partition) : Of(attempt, partition)
         );
 

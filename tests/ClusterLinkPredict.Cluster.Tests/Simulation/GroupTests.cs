@@ -82,13 +82,39 @@ public sealed class GroupTests
         Assert.InRange(efficiency, 0.85, 1);
     }
 
-    [Fact]
-    public void One_sweep_spreads_over_cores_that_groups_would_leave_idle()
+    /// <summary>The time runs from when the workers hear of the sweep until it is completed.</summary>
+    [Theory]
+    [InlineData(8, 32)]
+    [InlineData(32, 8)]
+    public void One_sweep_alone_fills_three_quarters_of_256_cores_and_sends_no_partial_result(int workers, int threads)
     {
-        SimulatedCluster cluster = Cluster(workers: 8, threads: 32);
-        cluster.Submit(100, size: StringSize);
+        SimulatedCluster cluster = Cluster(workers, threads);
+        SimulatedJob sweep = cluster.Submit(100, size: StringSize);
+        cluster.Schedule.Run(seconds: 1, () => sweep.Journal.Stated is not null);
+        long start = cluster.Schedule.Now;
+        cluster.Workers.ForEach(worker => worker.Hear());
         Assert.True(cluster.Completes(seconds: 60));
-        Assert.InRange(cluster.Workers.Sum(worker => worker.Scored.Count), 100, 256);
+
+        double milliseconds = cluster.Schedule.Now - start;
+        double filled = cluster.Workers.Sum(worker => worker.BusyTime) / (256 * milliseconds);
+        TestContext.Current.TestOutputHelper.WriteLine($"{filled:P1} for {milliseconds} ms");
+        Assert.InRange(filled, 0.75, 1);
+        Assert.InRange(milliseconds / Schedule.Second, 0, 0.7 * StageOf(sweep.State.Head).Seconds());
+        Assert.Equal(0, sweep.MostMerging);
+    }
+
+    [Fact]
+    public void A_team_whose_worker_dies_is_scored_by_a_single_thread()
+    {
+        SimulatedCluster cluster = Cluster(workers: 1, threads: 4);
+        (SimulatedWorker killed, SimulatedJob sweep) = (cluster.Workers[0], cluster.Submit(2, size: Dense));
+        Assert.True(cluster.Schedule.Run(seconds: 3, () => killed.BusyTime > 0));
+        killed.Stop(gracefully: false);
+        SimulatedWorker single = cluster.AddWorker(memory: 1L << 40);
+
+        Assert.True(cluster.Completes(seconds: 15));
+        Assert.Equal([1, 1], single.Scored.Select(attempt => attempt.Team));
+        Assert.Single(sweep.Retries);
     }
 
     [Fact]

@@ -27,7 +27,7 @@ internal sealed class SimulatedWorker : IWorkerHost
             }
 
             Alive?.Tick();
-            schedule.Send(cluster.Active(), active => Alive?.Receive(active));
+            Hear();
             return Alive is not null;
         });
     }
@@ -51,13 +51,16 @@ internal sealed class SimulatedWorker : IWorkerHost
     /// <summary>In milliseconds.</summary>
     public int LongestAttempt { get; private set; }
 
-    /// <summary>The milliseconds of all its attempts.</summary>
+    /// <summary>The milliseconds for which its threads have been busy, added up.</summary>
     public long BusyTime { get; private set; }
 
     /// <summary>The most memory that its running attempts have needed together, by their estimates.</summary>
     public long PeakBytes { get; private set; }
 
     private WorkerLogic Alive => cluster.Workers.Contains(this) ? logic : null;
+
+    /// <summary>It is told of the active jobs, as it is each second and when one is submitted.</summary>
+    public void Hear() => schedule.Send(cluster.Active(), active => Alive?.Receive(active));
 
     public void Stop(bool gracefully)
     {
@@ -90,19 +93,20 @@ internal sealed class SimulatedWorker : IWorkerHost
     private static long Bytes(IEnumerable<Attempt> ofOneJob)
     {
         Stage cost = ofOneJob.First().Stage;
-        return cost.Bytes(0) + ofOneJob.Sum(attempt => cost.Bytes(1, attempt.Keys.Length) - cost.Bytes(0));
+        return cost.Bytes(0) + ofOneJob.Sum(attempt => cost.Bytes(attempt.Team, attempt.Keys.Length) - cost.Bytes(0));
     }
 
     private void Serve()
     {
-        while (waiting is [var attempt, ..] && (attempt.IsExtra || running.Keys.Count(one => !one.IsExtra) < Threads))
+        int Idle() => Threads - running.Keys.Where(one => !one.IsExtra).Sum(one => one.Team);
+        while (waiting is [var attempt, ..] && (attempt.IsExtra || attempt.Team <= Idle()))
         {
             waiting.RemoveAt(0);
             int time = AttemptTime is { } most
                 ? schedule.Random.Next(most / 2, most + 1)
                 : (int)(Slowness * Schedule.Second * attempt.EstimatedSeconds);
             running[attempt] = (schedule.Now, time);
-            (LongestAttempt, BusyTime) = (Math.Max(LongestAttempt, time), BusyTime + time);
+            (LongestAttempt, BusyTime) = (Math.Max(LongestAttempt, time), BusyTime + (attempt.Team * time));
             PeakBytes = AttemptTime is null
                 ? Math.Max(PeakBytes, running.Keys.GroupBy(each => each.Job.Id).Sum(Bytes))
                 : 0;

@@ -67,9 +67,9 @@ public sealed class TurnTests
     [Fact]
     public void A_split_repetition_whose_only_large_worker_dies_is_scored_whole_by_a_small_one()
     {
-        SimulatedWorker large = cluster.AddWorker(threads: 4, memory: 1L << 40);
+        SimulatedWorker large = cluster.AddWorker(memory: 1L << 40);
         large.AttemptTime = 10_000;
-        SimulatedJob sweep = cluster.Submit(1, size: Dense);
+        SimulatedJob sweep = cluster.Submit(1, size: Dense with { TwoStepPaths = 50_000_000_000 });
         Assert.True(cluster.Schedule.Run(seconds: 20, () => large.Scored.Count == 1));
         Assert.True(large.Scored[0].IsSplit);
         cluster.Schedule.Run(seconds: 1);
