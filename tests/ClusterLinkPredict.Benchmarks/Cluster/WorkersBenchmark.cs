@@ -5,29 +5,27 @@ namespace ClusterLinkPredict.Benchmarks.Cluster;
 
 /// <summary>
 /// Two one-thread worker processes, with their coordinator and PostgreSQL on the same cores, beside one embedded
-/// two-thread run.
+/// two-thread run. The cluster has served a small sweep before, as one that is kept running has, so its nodes are past
+/// their first compiling. Its processor time is that of the nodes and the command, and not PostgreSQL's.
 /// </summary>
 internal static class WorkersBenchmark
 {
-    private const int Repetitions = 60;
     private const string AnyPort = "127.0.0.1:0";
+    private static readonly TimeSpan Settling = TimeSpan.FromSeconds(20);
 
     public static void Run(Bench bench)
     {
-        string[] sweep = ["sweep", "run", bench.StringSizeFile, "--repetitions", $"{Repetitions}", "--format", "json"];
-        JsonNode embedded = JsonNode.Parse(bench.Linkpredict([.. sweep, "--threads", "2"]).Outcome.Output)!;
-
-        JsonNode clustered = JsonNode.Parse(OnCluster(bench, workers: 2, sweep).Outcome.Output)!;
+        string[] sweep = ["sweep", "run", bench.StringSizeFile, "--format", "json"];
+        Measured alone = bench.Linkpredict([.. sweep, "--threads", "2"]);
+        Measured shared = OnCluster(bench, workers: 2, sweep, earlier: ["sweep", "run", "example:lesmis"]);
+        JsonNode embedded = JsonNode.Parse(alone.Outcome.Output)!;
+        JsonNode clustered = JsonNode.Parse(shared.Outcome.Output)!;
         if (!JsonNode.DeepEquals(embedded["indices"], clustered["indices"]))
         {
             throw new InvalidOperationException("The cluster's results differ from the embedded run's.");
         }
 
-        Bench.Figure(
-            $"{Repetitions} String-size repetitions, submitted to completed: embedded, 2 threads",
-            Seconds(embedded),
-            "s"
-        );
+        Bench.Figure("The String-size sweep, submitted to completed: embedded, 2 threads", Seconds(embedded), "s");
         Bench.Figure("  two one-thread workers and a coordinator", Seconds(clustered), "s");
         bench.AtLeast(
             "The workers' throughput ÷ the embedded run's",
@@ -35,10 +33,15 @@ internal static class WorkersBenchmark
             "%",
             85
         );
+        Bench.Figure("Processor time: embedded", alone.ProcessorSeconds, "s");
+        Bench.Figure("  the three nodes and the command", shared.ProcessorSeconds, "s");
+        double added = 100 * ((shared.ProcessorSeconds / alone.ProcessorSeconds) - 1);
+        bench.AtMost("The processor time that the cluster adds", added, "%", 5);
     }
 
     /// <summary>Runs a command on a new cluster of one-thread workers, so that no model is stored beforehand.</summary>
-    public static Measured OnCluster(Bench bench, int workers, string[] arguments)
+    /// <param name="earlier">A command to run first, which is not measured.</param>
+    public static Measured OnCluster(Bench bench, int workers, string[] arguments, string[]? earlier = null)
     {
         using var postgres = new PostgresServer(durable: true);
         (string seed, string api) = ($"127.0.0.1:{Ports.Free()}", $"127.0.0.1:{Ports.Free()}");
@@ -51,7 +54,16 @@ internal static class WorkersBenchmark
         try
         {
             Wait.Until(() => coordinator.Log.Split("is up, as worker").Length > workers, () => coordinator.Log);
-            return bench.Linkpredict([.. arguments, "--cluster", $"http://{api}"]);
+            if (earlier is not null)
+            {
+                bench.Linkpredict([.. earlier, "--cluster", $"http://{api}"]);
+                Thread.Sleep(Settling);
+            }
+
+            double OfNodes() => started.Append(coordinator).Sum(node => node.ProcessorTime.TotalSeconds);
+            double before = OfNodes();
+            Measured run = bench.Linkpredict([.. arguments, "--cluster", $"http://{api}"]);
+            return run with { ProcessorSeconds = run.ProcessorSeconds + OfNodes() - before };
         }
         finally
         {
