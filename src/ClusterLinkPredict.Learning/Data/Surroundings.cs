@@ -14,13 +14,14 @@ internal sealed class Surroundings
     private const float OfAlike = 0.04f,
         Kept = 0.4f;
 
-    public Surroundings(WordSpace space, Graph graph)
+    /// <param name="goesFar">Without it, <see cref="Far"/> is empty.</param>
+    public Surroundings(WordSpace space, Graph graph, bool goesFar)
     {
         Steps = [.. Enumerable.Range(0, graph.NodeCount).Select(x => StepsFrom(x, space, graph))];
         Sixteen[] own = Centred(space.Topics, graph.Places),
             near = Smoothed(own, 1, spare: own),
             middle = Smoothed(near, 4, spare: own),
-            far = Smoothed(middle, 8, spare: own);
+            far = goesFar ? Smoothed(middle, 8, spare: own) : [];
         (Near, Middle, Far) = (Subspace.Normalised(near), Subspace.Normalised(middle), Subspace.Normalised(far));
     }
 

@@ -13,7 +13,7 @@ internal sealed class Words : Evidence
     private const int WordsNamed = 3,
         Samples = 50_000;
 
-    /// <summary>Among more pairs than this, the screen has only a rough prior, and the walk is shorter.</summary>
+    /// <summary>Among more pairs than this, the screen has only a rough prior, and no walk goes far.</summary>
     private const long MostPairsForAll = 25_000_000;
 
     private readonly WordSpace space;
@@ -28,8 +28,8 @@ internal sealed class Words : Evidence
     public Words(WordSpace space, Graph graph, Subjects subjects)
         : base(space.Words.Column.Name, Floats.CountOf<Features>())
     {
-        (this.space, this.subjects, around) = (space, subjects, new Surroundings(space, subjects.Graph));
-        isLarge = graph.Candidates.Count > MostPairsForAll;
+        (this.space, this.subjects, isLarge) = (space, subjects, graph.Candidates.Count > MostPairsForAll);
+        around = new Surroundings(space, subjects.Graph, goesFar: !isLarge);
         (Sixteen[] topics, int width) = ofPrior = isLarge ? (around.Rough(), 1) : (around.Middle, Subspace.Width);
         var (random, sum) = (new SeededRandom(0), 0.0);
         int Any(NodeRange side) => subjects[side.First + random.Below(side.Count)];
@@ -75,6 +75,7 @@ internal sealed class Words : Evidence
         return square * square * square;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int PlaceOf(int node) => subjects.Graph.Places[subjects[node]];
 
     private struct Features
@@ -94,19 +95,20 @@ internal sealed class Words : Evidence
         private readonly WordRows exact = new(words.space.Words);
         private readonly TopicRows prior = new(words.ofPrior.Topics, words.ofPrior.Width),
             near = new(words.around.Near),
-            middle = new(words.around.Middle),
             far = new(words.around.Far);
 
         private readonly Sixteen[] walked = new Sixteen[words.subjects.Count];
         private readonly ReachedNodes reached = new(words.subjects.Count);
-        private Sixteen closeness;
+        private Sixteen closeness,
+            cosinesOfPrior;
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Load(ReadOnlySpan<int> rows)
         {
             int[] places = Array.ConvertAll(rows.ToArray(), words.PlaceOf),
                 own = Array.ConvertAll(rows.ToArray(), x => words.subjects[x]);
             exact.Load(places);
-            Array.ForEach([prior, near, middle, far], topics => topics.Load(own));
+            Array.ForEach<TopicRows>(words.isLarge ? [prior, near] : [prior, near, far], topics => topics.Load(own));
             foreach (int y in reached.Members)
             {
                 walked[y] = default;
@@ -121,7 +123,8 @@ internal sealed class Words : Evidence
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override Sixteen Prior(int y) => Affinity(prior.With(words.subjects[y])) * words.perAffinity;
+        public override Sixteen Prior(int y) =>
+            Affinity(cosinesOfPrior = prior.With(words.subjects[y])) * words.perAffinity;
 
         public override void Describe(int y, Span<Sixteen> features)
         {
@@ -143,8 +146,8 @@ internal sealed class Words : Evidence
         private void DescribeAll(int y, ref Features f)
         {
             (int subject, int place) = (words.subjects[y], words.PlaceOf(y));
-            (f.Near, f.Middle, f.Far) = (near.With(subject), middle.With(subject), far.With(subject));
-            f.Cosine = exact.With(place);
+            (f.Middle, f.Near, f.Cosine) = (cosinesOfPrior, near.With(subject), exact.With(place));
+            f.Far = words.isLarge ? default : far.With(subject);
             (f.ClosenessOfX, f.ClosenessOfY) = (closeness, Vector512.Create(words.space.Closeness[place]));
             Sixteen further = default;
             foreach ((int z, float weight) in words.around.Steps[subject])

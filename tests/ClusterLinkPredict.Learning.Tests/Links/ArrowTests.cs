@@ -48,6 +48,23 @@ public sealed class ArrowTests
     }
 
     [Fact]
+    public void Without_the_undirected_network_the_prior_of_all_pairs_is_about_its_stated_mass()
+    {
+        var arrows = new Arrows(Graph, null);
+        double Total(EvidenceBlock block) =>
+            All.Sum(x =>
+            {
+                block.Load([Graph.NodeAt(x)]);
+                block.Focus(0);
+                return All.Sum(y => block.Prior(Graph.NodeAt(Nodes + y))[0]);
+            });
+
+        // Pairs that are linked already have a part of it here.
+        Assert.InRange(Total(arrows.Open()), 1, 1.1);
+        Assert.Equal(Total(arrows.Open()), Total(arrows.OpenByRow()), 1e-4);
+    }
+
+    [Fact]
     public void A_source_is_suggested_the_links_back_and_those_two_arrows_on()
     {
         var arrows = new Arrows(Graph, null);
