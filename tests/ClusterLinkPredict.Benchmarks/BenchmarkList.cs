@@ -43,6 +43,7 @@ internal static class BenchmarkList
             "A batch on 16, 64 and 256 simulated cores, through real coordinators and PostgreSQL",
             Cluster.ScaleBenchmark.Run
         ),
+        new("alone", "One sweep on 256 simulated cores, through the same", Cluster.ScaleBenchmark.Alone),
         new(
             "predict",
             "predict on the String-size network: time from start to exit, and memory under heavy ties",
