@@ -8,7 +8,8 @@ namespace ClusterLinkPredict.Testing;
 /// </summary>
 internal sealed class NodeProcess : IDisposable
 {
-    private readonly ConcurrentQueue<string> lines = new();
+    private readonly ConcurrentQueue<string> lines = new(),
+        output = new();
     private readonly Func<Process> start;
     private Process process = null!;
 
@@ -31,6 +32,9 @@ internal sealed class NodeProcess : IDisposable
     /// <summary>Both streams, of every start so far.</summary>
     public string Log => string.Join('\n', lines);
 
+    /// <summary>Standard output alone, since the log mixes the two streams in no fixed order.</summary>
+    public string Output => string.Join('\n', output);
+
     public bool HasExited => process.HasExited;
 
     public TimeSpan ProcessorTime => process.TotalProcessorTime;
@@ -42,6 +46,7 @@ internal sealed class NodeProcess : IDisposable
         process?.Dispose();
         process = start();
         process.OutputDataReceived += (_, line) => lines.Enqueue(line.Data ?? "");
+        process.OutputDataReceived += (_, line) => output.Enqueue(line.Data ?? "");
         process.ErrorDataReceived += (_, line) => lines.Enqueue(line.Data ?? "");
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();

@@ -50,46 +50,18 @@ public sealed class LearnedSweepTests : IDisposable
     public void A_cluster_gives_the_bits_of_an_embedded_sweep()
     {
         using var postgres = new PostgresServer();
-        (string database, string seed, string api) = (postgres.Url(postgres.NewDatabase()), Address(), Address());
-        var environment = new Dictionary<string, string> { ["LINKPREDICT_TOKEN"] = "a-token-for-tests-only" };
 
         // Only bits are in question here, so a busy machine is not taken for a fault.
         string patient = folder.Write("patient.conf", "linkpredict { node.failure-timeout = 60s, work.lease = 120s }");
-        NodeProcess Node(string roles, string listen, string served) =>
-            new(
-                [
-                    "node",
-                    "--roles",
-                    roles,
-                    "--listen",
-                    listen,
-                    "--api",
-                    served,
-                    "--join",
-                    seed,
-                    "--database",
-                    database,
-                    "--threads",
-                    "1",
-                    "--config",
-                    patient,
-                ],
-                environment
-            );
-        using NodeProcess coordinator = Node("coordinator", seed, api),
-            first = Node("worker", Address(), Address()),
-            second = Node("worker", Address(), Address());
+        string[] common = ["--database", postgres.Url(postgres.NewDatabase()), "--config", patient];
+        using var coordinator = new ApiNode([.. common, "--roles", "coordinator"]);
+        using ApiNode first = new([.. common, "--roles", "worker", "--join", coordinator.Address]),
+            second = new([.. common, "--roles", "worker", "--join", coordinator.Address]);
         string file = folder.Write("groups.tsv", Communities.Text(2, nodes: 150, groups: 20)),
             embedded = Embedded(file, []);
-        Array.ForEach([coordinator, first, second], node => node.Logged(" is up"));
+        Array.ForEach([coordinator, first, second], node => node.Ready());
 
-        string remote = Shell
-            .Run(
-                Repository.Command,
-                ["sweep", "run", file, .. Flags, "--partitions", "2", "--cluster", $"http://{api}"],
-                environment
-            )
-            .Succeeded();
+        string remote = coordinator.Run(["sweep", "run", file, .. Flags, "--partitions", "2"]).Succeeded();
 
         Assert.Equal(SweepFolder.Figures(embedded), SweepFolder.Figures(remote));
         Assert.Equal(2, (int)JsonNode.Parse(remote)["indices"]["learned"]["auc"]["n"]);
@@ -102,18 +74,14 @@ public sealed class LearnedSweepTests : IDisposable
             "--node-data", Table("people.tsv", Towns.Nodes()), "--node-features", Table("words.tsv", Towns.Words()),
             "--index", "learned", "--trust", "--explain", "--partitions", "2",
         ];
-        string Run(params string[] more) =>
-            Shell.Run(Repository.Command, [.. predict, .. more], environment).Succeeded();
 
-        (string here, string there) = (Run(), Run("--cluster", $"http://{api}"));
+        string here = Shell.Run(Repository.Command, predict).Succeeded();
 
         Assert.Contains("the same town", here);
-        Assert.Equal(here, there);
+        Assert.Equal(here, coordinator.Run(predict).Succeeded());
     }
 
     public void Dispose() => folder.Dispose();
-
-    private static string Address() => $"127.0.0.1:{Ports.Free()}";
 
     private static string Embedded(string file, Dictionary<string, string> environment, params string[] flags) =>
         Shell

@@ -54,10 +54,9 @@ public sealed class RemoteTests : IDisposable
         using var worker = new ApiNode(["--roles", "worker", "--join", coordinator.Address], database);
         coordinator.Ready().Run("sweep", "resume", id).Succeeded();
         Assert.Equal(0, watch.ExitCode());
-        string printed = watch.Log[watch.Log.IndexOf('{')..(watch.Log.LastIndexOf('}') + 1)];
         Assert.Equal(
             SweepFolder.Figures(folder.Run(["run", .. Lesmis, .. EveryFigure]).Succeeded()),
-            SweepFolder.Figures(printed)
+            SweepFolder.Figures(watch.Output)
         );
     }
 
