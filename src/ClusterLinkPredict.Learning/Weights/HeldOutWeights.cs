@@ -41,25 +41,30 @@ internal static class HeldOutWeights
         var known = KnownWeights.Of(Graph.Of(whole), whole, linksStay: request.Fills);
         WeightExample[] examples = WeightExample.Draw(known, random, threads);
         var describer = new WeightDescriber(known);
-        FittedWeights Checked(WeightMethod method)
+        FittedWeights Checked(WeightMethod method, SeededRandom own, Threads some)
         {
-            (Estimator model, double[] unseen) =
-                Estimator.CrossFit(examples, method == WeightMethod.Learned, random, threads);
+            var (model, unseen) = Estimator.CrossFit(examples, method == WeightMethod.Learned, own, some);
             var fitted = new FittedWeights(method, range) { Model = model, Describer = describer };
             return WithCheck(fitted, [.. examples.Zip(unseen).DistinctBy(each => each.First.Link)]);
         }
 
-        FittedWeights calibrated = Checked(WeightMethod.Calibrated);
+        var ofCalibration = new SeededRandom((long)random.Next());
+        FittedWeights Calibrated()
+        {
+            describer.Prepare();
+            return Checked(WeightMethod.Calibrated, ofCalibration, threads with { Count = 1 });
+        }
+
         if (choice == WeightChoice.Calibrated)
         {
-            return calibrated;
+            return Calibrated();
         }
 
         int fewest = choice == WeightChoice.Learned ? WeightModel.FewestToLearn : FewestToChoose;
         if (range.Count < fewest)
         {
             string task = choice == WeightChoice.Learned ? "learn weights from" : "choose a weight model on";
-            return calibrated with
+            return Calibrated() with
             {
                 Note =
                     $"A network of under {fewest} {few} is too small to {task}, so the simpler calibration gives the "
@@ -67,7 +72,9 @@ internal static class HeldOutWeights
             };
         }
 
-        FittedWeights learned = Checked(WeightMethod.Learned);
+        // The learned model's members seldom fill the threads, so the serial work goes on beside them.
+        var both = threads.Map(2, i => i == 0 ? Checked(WeightMethod.Learned, random, threads) : Calibrated());
+        (FittedWeights learned, FittedWeights calibrated) = (both[0], both[1]);
         bool isBetter = learned.Check!.Rmse < (1 - (Flattery / range.Count)) * calibrated.Check!.Rmse;
         return choice == WeightChoice.Learned || isBetter ? learned : calibrated;
     }

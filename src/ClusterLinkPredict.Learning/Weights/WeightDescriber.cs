@@ -20,6 +20,9 @@ internal sealed class WeightDescriber(KnownWeights known)
 
     public WeightScale Scale => known.Network.Scale;
 
+    /// <summary>Does now the work on the whole graph that the first pairs would otherwise wait for.</summary>
+    public void Prepare() => _ = nodes.Value;
+
     /// <summary>Describes any number of pairs in bounded memory.</summary>
     public IEnumerable<WeightFeatures[]> InBatches(IEnumerable<NodePair> pairs, Threads threads) =>
         pairs.Chunk(64 * PairsAtOnce).Select(some => Describe(some, threads));
