@@ -53,7 +53,7 @@ public class KernelPropertyTests
             IndexFigures alone = Repetition
                 .Figures(input with { Settings = new SweepSettings { Indices = [among.Index] } })
                 .Single();
-            Assert.Equal(among.Values.RemoveRange(Metric.Ranking.Select(metric => metric.Name)), alone.Values);
+            Assert.Equal(Metric.Ranking.Aggregate(among, (rest, it) => rest.With(it, null)).Values, alone.Values);
             Assert.Equal(among.Curve.Take(alone.Curve.Length), alone.Curve);
         }
     }

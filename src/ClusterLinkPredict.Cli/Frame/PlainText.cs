@@ -12,6 +12,14 @@ internal static class PlainText
 
     public static void WriteText(this Stream stream, string text) => stream.Write(Utf8.GetBytes(text));
 
+    public static void WriteText(this Stream stream, IEnumerable<string> parts)
+    {
+        foreach (string part in parts)
+        {
+            stream.WriteText(part);
+        }
+    }
+
     public static string OneLine(string text) => text.Any(Acts) ? string.Concat(text.Select(Shown)) : text;
 
     public static string Lines(string text) =>

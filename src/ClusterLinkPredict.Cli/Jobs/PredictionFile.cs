@@ -5,7 +5,6 @@ using ClusterLinkPredict.Engine.Operations;
 using ClusterLinkPredict.Engine.Predictions;
 using ClusterLinkPredict.Formats.Writers;
 using ClusterLinkPredict.Reports.Exports;
-using ClusterLinkPredict.Reports.Page;
 using ClusterLinkPredict.Reports.Predictions;
 using ClusterLinkPredict.Reports.Tables;
 using ClusterLinkPredict.Server.Documents;
@@ -39,7 +38,7 @@ internal sealed class PredictionFile(Invocation run, string path)
             ".xlsx" => file => PredictionFiles.WriteWorkbook(ranked, file),
             ".graphml" => file => PredictionFiles.WriteGraph(ranked, known!, file),
             ".json" => file => DataText.WriteJson(view.Json(), DocumentJson.Default, file),
-            _ => file => WritePage(PredictionPage.Of(found, known!, cancellation: run.Cancellation), file),
+            _ => file => file.WriteText(PredictionPage.Of(found, known!, cancellation: run.Cancellation).Parts()),
         };
         OutputFile.Write(path, write);
         run.Notice($"Wrote {path}.");
@@ -54,14 +53,6 @@ internal sealed class PredictionFile(Invocation run, string path)
         catch (OperationException missing) when (missing.Refusal == Refusal.NotFound)
         {
             throw new InputException($"{path} would show known links, which .csv does not. {missing.Message}", missing);
-        }
-    }
-
-    private static void WritePage(Document page, Stream file)
-    {
-        foreach (string part in page.Parts())
-        {
-            file.WriteText(part);
         }
     }
 }

@@ -19,7 +19,7 @@ internal sealed record ReportFiles(string[] Paths)
 
     private static readonly OrderedDictionary<string, Action<Report, Stream>> Writers = new()
     {
-        ["report.html"] = (report, file) => file.WriteText(ReportPage.Of(report).ToHtml()),
+        ["report.html"] = (report, file) => file.WriteText(ReportPage.Of(report).Parts()),
         [Json] = (report, file) => DataText.WriteJson(ResultsFile.Of(report), DocumentJson.Default, file),
         ["results.csv"] = (report, file) => DataText.WriteCsv(TidyRows.Of(ResultsFile.Of(report)), file),
         ["tables.tex"] = (report, file) => file.WriteText(Latex.Of(report)),

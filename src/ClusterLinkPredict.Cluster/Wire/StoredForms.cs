@@ -48,7 +48,7 @@ internal static class StoredForms
         {
             Index = figures.Index,
             Note = figures.Note ?? "",
-            Metrics = { figures.Values },
+            Metrics = { figures.Values.ToDictionary() },
             Best = figures.Best?.ToStored(),
             CurvePlaces = { figures.Curve.Select(point => point.Places) },
             CurveHits = { figures.Curve.Select(point => point.Hits) },
@@ -61,10 +61,9 @@ internal static class StoredForms
     public static IndexFigures ToFigures(this StoredFigures stored) =>
         new(stored.Index)
         {
-            Values = stored.Metrics.ToImmutableSortedDictionary(
-                metric => string.IsInterned(metric.Key) ?? metric.Key,
-                metric => metric.Value,
-                StringComparer.Ordinal
+            Values = stored.Metrics.Aggregate(
+                NamedValues.None,
+                (values, metric) => values.With(string.IsInterned(metric.Key) ?? metric.Key, metric.Value)
             ),
             Note = stored.Note is "" ? null : stored.Note,
             Best = stored.Best?.ToRanking(),

@@ -7,8 +7,7 @@ namespace ClusterLinkPredict.Core.Metrics;
 internal sealed record IndexFigures(string Index)
 {
     /// <summary>Each metric is under its name. One that is undefined, or was not asked for, is absent.</summary>
-    public ImmutableSortedDictionary<string, double> Values { get; init; } =
-        ImmutableSortedDictionary.Create<string, double>(StringComparer.Ordinal);
+    public NamedValues Values { get; init; } = NamedValues.None;
 
     /// <summary>A short sentence that must be shown with these figures, such as that a shortlist was ranked.</summary>
     public string? Note { get; init; }
@@ -60,8 +59,7 @@ internal sealed record IndexFigures(string Index)
 
     public IndexFigures With(Metric metric, double? value) => With(metric.Name, value);
 
-    public IndexFigures With(string metric, double? value) =>
-        this with { Values = value is { } defined ? Values.SetItem(metric, defined) : Values.Remove(metric) };
+    public IndexFigures With(string metric, double? value) => this with { Values = Values.With(metric, value) };
 
     public bool Equals(IndexFigures? other) =>
         other is not null

@@ -14,7 +14,10 @@ internal static class Latex
     /// <summary>LaTeX gives up when too many tables wait for a place.</summary>
     private const int TablesBetweenClearedPages = 12;
 
-    public static string Of(Report report)
+    /// <summary>Gives its text a table at a time, so that a large report's is never in memory whole.</summary>
+    public static IEnumerable<string> Of(Report report) => Parts(report).Select(part => part.ReplaceLineEndings("\n"));
+
+    private static IEnumerable<string> Parts(Report report)
     {
         const string Tested =
             @"Indices are compared on the same hold-outs by Nadeau and Bengio's corrected resampled $t$-test, "
@@ -23,8 +26,7 @@ internal static class Latex
         string computed = report.Sweeps.IsEmpty ? "" : $" Computed by {Words.List(versions)}.";
         var problems = report.Problems.Select(each => $"\\noindent {Escape($"{each.Label}: {each.Cause}")}\n\n");
         var floats = (report.Sweeps.IsEmpty ? [] : Tables(report)).SelectMany(table => table.Parts().Select(Float));
-        var pages = floats.Chunk(TablesBetweenClearedPages).Select(page => string.Concat(page));
-        return $$"""
+        yield return $$"""
             \documentclass{article}
             \usepackage[margin=2cm]{geometry}
             \usepackage{booktabs,graphicx}
@@ -33,22 +35,27 @@ internal static class Latex
             {{Escape($"Written by linkpredict {report.Version}.{computed}")}}
             {{(report.HasSpread ? Tested : "")}}
 
-            {{string.Concat(problems)}}{{string.Join("\\clearpage\n", pages)}}\end{document}
+            {{string.Concat(problems)}}
+            """;
+        foreach ((int place, string table) in floats.Index())
+        {
+            yield return place > 0 && place % TablesBetweenClearedPages == 0 ? $"\\clearpage\n{table}" : table;
+        }
 
-            """.ReplaceLineEndings("\n");
+        yield return "\\end{document}\n";
     }
 
-    private static ReportTable[] Tables(Report report) =>
-        [
-            .. new[] { SummaryTables.Ranks(report) }.OfType<ReportTable>(),
-            NetworkTables.Topology(report),
-            .. MetricTables.All(report),
-            .. report.Clustering.Select(group => NetworkTables.Clustering(report, group)).OfType<ReportTable>(),
-            .. PaperTables.Of(report),
-            .. report.Trends.Where(trend => !trend.AcrossNetworks)
-                .Concat(report.Sweeps.SelectMany(sweep => sweep.ByDegree))
-                .Select((trend, place) => SummaryTables.Of(trend, place + 1)),
-        ];
+    private static IEnumerable<ReportTable> Tables(Report report)
+    {
+        var trends = report.Trends.Where(trend => !trend.AcrossNetworks)
+            .Concat(report.Sweeps.SelectMany(sweep => sweep.ByDegree));
+        return new[] { SummaryTables.Ranks(report), NetworkTables.Topology(report) }
+            .Concat(MetricTables.All(report))
+            .Concat(report.Clustering.Select(group => NetworkTables.Clustering(report, group)))
+            .Concat(PaperTables.Of(report))
+            .Concat(trends.Select((trend, place) => SummaryTables.Of(trend, place + 1)))
+            .OfType<ReportTable>();
+    }
 
     private static string Float(ReportTable table, int part)
     {

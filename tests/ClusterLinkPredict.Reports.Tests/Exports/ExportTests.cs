@@ -39,7 +39,7 @@ public sealed class ExportTests
         Assert.Equal((double)json["CN"]["precision"]["ci_low"], row["ci_low"]);
         Assert.Equal(2 * 6, TidyRows.Of(file).Rows.Count());
 
-        Assert.Contains(@"CN & \textbf{0.500} {\scriptsize $\pm$ 0.250} \\", Latex.Of(report));
+        Assert.Contains(@"CN & \textbf{0.500} {\scriptsize $\pm$ 0.250} \\", Tex(report));
         Assert.Contains("<strong>0.500</strong> <small>± 0.250</small>", ReportPage.Of(report).ToHtml());
     }
 
@@ -49,7 +49,7 @@ public sealed class ExportTests
         Report report = Made.BadNight();
         var file = ResultsFile.Of(report);
         string csv = string.Join('\n', TidyRows.Of(file).Rows.Select(row => string.Join(',', row)));
-        foreach (string text in (string[])[file.ToJson(), csv, Latex.Of(report), ReportPage.Of(report).ToHtml()])
+        foreach (string text in (string[])[file.ToJson(), csv, Tex(report), ReportPage.Of(report).ToHtml()])
         {
             Assert.Contains("Ranked a shortlist", text);
             Assert.Contains("There is no file gone.tsv", text);
@@ -64,7 +64,7 @@ public sealed class ExportTests
         {
             Predictions = [new("1", "wanted", JobPhase.Failed, "It ran out of memory.", null)],
         };
-        Assert.All([ResultsFile.Of(report).ToJson(), Latex.Of(report), ReportPage.Of(report).ToHtml()], text =>
+        Assert.All([ResultsFile.Of(report).ToJson(), Tex(report), ReportPage.Of(report).ToHtml()], text =>
             Assert.Contains("It ran out of memory.", text)
         );
     }
@@ -76,7 +76,7 @@ public sealed class ExportTests
         var file = ResultsFile.Of(report);
         Assert.Equal(["1.2.1", null], file.Sweeps.Select(sweep => sweep.ComputedBy));
         Assert.Equal("1.2.1", FirstRow(file)["computed_by"]);
-        Assert.All([Latex.Of(report), ReportPage.Of(report).ToHtml()], text =>
+        Assert.All([Tex(report), ReportPage.Of(report).ToHtml()], text =>
         {
             Assert.Contains("linkpredict 1.2.1", text);
             Assert.Contains("did not record its number", text);
@@ -92,7 +92,7 @@ public sealed class ExportTests
             Assert.Equal([null, null, null, null], new[] { figure.Sd, figure.CiLow, figure.CiHigh, figure.P })
         );
         Assert.All(file.Sweeps.First().Curves["L3"].PrecisionLow, low => Assert.Null(low));
-        string shown = Latex.Of(report) + ReportPage.Of(report).Body;
+        string shown = Tex(report) + ReportPage.Of(report).Body;
         Assert.Contains("Hits at 5", shown);
         Assert.All(["±", @"\pm", "95%", "Holm", "middle half", "<polygon", "<rect", ">p<"], spread =>
             Assert.DoesNotContain(spread, shown)
@@ -133,7 +133,7 @@ public sealed class ExportTests
         foreach (Report report in (Report[])[Made.BadNight(), Made.Study()])
         {
             var saved = Report.Of([SavedReports.Of(Read(ResultsFile.Of(report).ToJson()), "old.json")]);
-            Assert.Equal(Latex.Of(report), Latex.Of(saved with { Version = report.Version }));
+            Assert.Equal(Tex(report), Tex(saved with { Version = report.Version }));
             Assert.Equal(SvgFiles.Of(new ReportFigures(report).All), SvgFiles.Of(new ReportFigures(saved).All));
         }
     }
@@ -224,7 +224,7 @@ public sealed class ExportTests
             string.Join(' ', Enumerable.Range(0, 0x3ff).Concat(Enumerable.Range(0x2010, 40)).Select(code => (char)code))
             + "😀";
         using var folder = new ScratchFolder();
-        folder.Write("tables.tex", Latex.Of(Report.Of([Made.BadNight(everyCharacter), Made.Study()])));
+        folder.Write("tables.tex", Tex(Report.Of([Made.BadNight(everyCharacter), Made.Study()])));
         string log = Shell
             .Run(
                 pdflatex,
@@ -238,6 +238,8 @@ public sealed class ExportTests
         string printed = Shell.Run(pdftotext, ["-layout", folder.PathOf("tables.pdf"), "-"]).Succeeded();
         Assert.All(["<b>x</b>", "=1+1", "b&c%", "input{x}"], name => Assert.Contains(name, printed));
     }
+
+    private static string Tex(Report report) => string.Concat(Latex.Of(report));
 
     private static ResultsFile Read(string json) =>
         ResultsFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(json)), "old.json");
