@@ -38,7 +38,13 @@ internal static class Submitting
     /// <summary>Stores a job for a command that will wait for it, and says how much of it is left.</summary>
     public static async Task<JobStatus> SubmitAsync(Invocation run, JobConnection store, Request request)
     {
-        JobStatus job = await StoreAsync(run, store, request);
+        Task<JobStatus> storing = StoreAsync(run, store, request);
+        if (request is SweepRequest && !store.IsRemote)
+        {
+            Rehearsal.Start();
+        }
+
+        JobStatus job = await storing;
         if (job.Phase == JobPhase.Completed)
         {
             string name = $"{job.Settings.Kind} {job.Id}";

@@ -43,7 +43,10 @@ internal sealed record NodeActors(ActorSystem System, IActorRef Jobs, IActorRef?
         ThreadPool.SetMinThreads(Math.Max(workerThreads, 8), ioThreads);
 
         var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(Complete(config, node)));
-        var system = ActorSystem.Create($"linkpredict-{WireVersion.Hash}", tls is null ? setup : setup.And(tls));
+
+        // An embedded cluster meets no other node, and working out the hash would slow its start.
+        string systemName = node.IsEmbedded ? "linkpredict" : $"linkpredict-{WireVersion.Hash}";
+        var system = ActorSystem.Create(systemName, tls is null ? setup : setup.And(tls));
         IActorRef log = system.ActorOf(Props.Create(() => new NodeLog(node.Telemetry)), "log");
         system.EventStream.Subscribe<LogEvent>(log);
 

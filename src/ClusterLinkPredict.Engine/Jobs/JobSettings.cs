@@ -47,7 +47,11 @@ internal abstract record JobSettings
 
     /// <summary>The settings as text, which the kind's own Read gives back.</summary>
     public OptionValues Values =>
-        Fields.Aggregate(OptionValues.None, (values, setting) => values.With(setting.Option.Key, setting.Value));
+        new(
+            from setting in Fields
+            where setting.Value is not null
+            select KeyValuePair.Create(setting.Option.Key, OptionValues.TextOf(setting.Value)!)
+        );
 
     /// <summary>An id is the first 16 hexadecimal digits of a hash.</summary>
     public static string IdOf(string text) =>
