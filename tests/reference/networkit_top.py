@@ -2,7 +2,7 @@
 
     networkit_top.py NETWORK.tsv TOP
 
-Input has tabs between its fields, and nodes numbered from 0. Prints `source,target,score`, best first.
+Input has tabs between its fields. Prints `source,target,score`, best first.
 """
 
 import heapq
@@ -10,7 +10,7 @@ import sys
 
 import networkit as nk
 
-graph = nk.graphio.EdgeListReader("\t", 0).read(sys.argv[1])
+graph = nk.graphio.EdgeListReader("\t", 0, continuous=False).read(sys.argv[1])
 
 # Only pairs two steps apart can score, and they are far fewer than runAll() would visit.
 pairs = nk.linkprediction.MissingLinksFinder(graph).findAtDistance(2)

@@ -78,8 +78,8 @@ internal sealed class WorkCost
     public bool CanGroup { get; }
 
     /// <summary>
-    /// How many repetitions one thread had best score at once: 1, or whole steps. A larger group must save a twentieth
-    /// of the time to be worth its memory.
+    /// How many repetitions one thread had best score at once: 1, or whole steps. A larger group must save 3% of the
+    /// time to be worth its memory.
     /// </summary>
     public int BestGroup
     {
@@ -89,7 +89,7 @@ internal sealed class WorkCost
             for (int group = GroupStep; group <= LargestGroup && best < settings.Repetitions; group += GroupStep)
             {
                 bool fits = group == GroupStep || group * LaneBytes <= MostCounterBytes;
-                bool saves = Seconds(group) / group < 0.95 * Seconds(best) / best;
+                bool saves = Seconds(group) / group < 0.97 * Seconds(best) / best;
                 best = fits && saves && SetupSeconds(group) <= LongestSetup ? group : best;
             }
 
@@ -129,6 +129,9 @@ internal sealed class WorkCost
         : TopCounter.Suits(asked, size.TestLinks) ? groupable.Length * TopCounter.Bytes(asked, size.TestLinks)
         : groupable.Length * 60L * size.TestLinks;
 
+    /// <summary>Its <see cref="FormulaWeights"/> keep 8 bytes for each of some test links, seldom most.</summary>
+    private long WeightBytes => groupable.Length * 3L * size.TestLinks;
+
     public static WorkCost Of(SweepInput input) => new(input.Size, input.Settings);
 
     /// <summary>Whether so many repetitions are scored sooner together than in turn.</summary>
@@ -167,7 +170,7 @@ internal sealed class WorkCost
         if (PaysToGroup(group))
         {
             // A thread may also be given too few repetitions to group, so it needs no less than for one.
-            long together = RouteGroups.Cost(size, groupable, Lanes(group)).Bytes + (group * LaneBytes);
+            long together = RouteGroups.Cost(size, groupable, Lanes(group)).Bytes + (group * (LaneBytes + WeightBytes));
             scoring = Math.Max(scoring, together + (groupable.Length * ((8L * size.TestLinks) - counter)));
         }
 

@@ -97,7 +97,7 @@ internal sealed class Bench : IDisposable
     {
         Network network = Read(Needs.Shared($"data/benchmarks/{relative}"));
         string LineOf(Link link) =>
-            FormattableString.Invariant($"{link.Source}\t{link.Target}\t{network.Weights[link.Number]:R}\n");
+            FormattableString.Invariant($"n{link.Source}\tn{link.Target}\t{network.Weights[link.Number]:R}\n");
 
         return Scratch.Write($"{Path.GetFileName(relative)}.tsv", string.Concat(network.Links().Select(LineOf)));
     }

@@ -9,7 +9,7 @@ namespace ClusterLinkPredict.Benchmarks.Kernel;
 /// </summary>
 internal static unsafe class Peak
 {
-    private const int Rounds = 20_000_000,
+    private const int Rounds = 500_000,
         VectorsInRound = 16;
 
     public static double OperationsASecond() =>
@@ -23,7 +23,7 @@ internal static unsafe class Peak
     private static double Measure<T>()
         where T : unmanaged, ILanes<T>
     {
-        double seconds = Enumerable.Range(0, 15).Min(_ => Bench.Seconds(() => Compute(T.Broadcast(1))));
+        double seconds = Enumerable.Range(0, 300).Min(_ => Bench.Seconds(() => Compute(T.Broadcast(1))));
         return (double)Rounds * VectorsInRound * (sizeof(T) / sizeof(double)) / seconds;
     }
 
