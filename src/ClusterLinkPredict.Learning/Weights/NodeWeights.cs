@@ -38,6 +38,8 @@ internal sealed class NodeWeights
             HasSigns |= Own[x].Negative > 0;
         }
 
+        Waypoints = Array.ConvertAll(Own, Waypoint.Of);
+        Twins = graph.IsDirected ? Array.ConvertAll([.. Enumerable.Range(0, Own.Length)], graph.Twin) : null;
         for (int x = 0; x < graph.NodeCount && HasSigns; x++)
         {
             foreach (int y in graph.NeighboursOf(x))
@@ -58,8 +60,20 @@ internal sealed class NodeWeights
 
     public int LargestDegree { get; }
 
+    public Waypoint[] Waypoints { get; }
+
+    /// <summary>By node, its other role. It is null unless the graph is directed.</summary>
+    public int[]? Twins { get; }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float Fit(int x, int y) => mean.X + effects[x] + effects[y];
+    public Span<float> LevelsOf(int node) => Levels.AsSpan(graph.Starts[node], graph.Degree(node));
+
+    /// <summary>It is the fit of a link of x, less the other end's effect.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float Fit(int x) => mean.X + effects[x];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float Fit(int x, int y) => Fit(x) + effects[y];
 
     public float PlainFit(int x, int y) => mean.Y + Own[x].PlainEffect + Own[y].PlainEffect;
 
@@ -67,7 +81,7 @@ internal sealed class NodeWeights
     private void Summarise(int x, float[] room)
     {
         ReadOnlySpan<int> neighbours = graph.NeighboursOf(x);
-        Span<float> levels = Levels.AsSpan(graph.Starts[x], neighbours.Length);
+        Span<float> levels = LevelsOf(x);
         (int count, int negative, float sum, float spread, float strength, float around) = (0, 0, 0, 0, 0, 0);
         for (int i = 0; i < neighbours.Length; i++)
         {
@@ -148,4 +162,11 @@ internal sealed class NodeWeights
 
         return (usual, found);
     }
+}
+
+/// <summary>What is read of a node that a route passes. It is small, so that many stay in cache.</summary>
+internal readonly record struct Waypoint(int Degree, float PerLink, float PerStrength, float Effect)
+{
+    public static Waypoint Of(OwnWeights own) =>
+        new((int)own.Degree, Floats.Ratio(1, own.Degree), Floats.Ratio(1, own.Strength), own.Effect);
 }

@@ -13,7 +13,6 @@ namespace ClusterLinkPredict.Learning.Weights;
 internal sealed class PairWeights(KnownWeights known, NodeWeights nodes)
 {
     private readonly Graph graph = known.Graph;
-    private readonly float[] levels = nodes.Levels;
 
     /// <summary>By node, 1 + its place in the list of <see cref="marked"/>, or 0.</summary>
     private readonly int[] places = new int[known.Graph.NodeCount];
@@ -27,18 +26,18 @@ internal sealed class PairWeights(KnownWeights known, NodeWeights nodes)
     private readonly int[] read =
         new int[known.Graph.LinkCount switch { > 5_000_000 => 192, > 100_000 => 1024, _ => 4096 }];
 
-    /// <summary>The entries of a list that count. They are gathered first, since a jump for each is slow.</summary>
+    /// <summary>The places in a list that count. They are gathered first, since a jump for each is slow.</summary>
     private readonly int[] met = new int[nodes.LargestDegree];
 
     private (int Node, int Without, int Entries) counted = (-1, -1, 0);
     private int marked = -1;
 
-    /// <summary>Fills in all but <see cref="WeightFeatures.X"/>.</summary>
+    /// <summary>It comes first, and fills in all but <see cref="WeightFeatures.X"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void DescribeFromX(int x, int y, ref WeightFeatures features)
     {
+        features = DescribeRoutes(x, y);
         (features.Fit, features.PlainFit) = (nodes.Fit(x, y), nodes.PlainFit(x, y));
-        DescribeRoutes(x, y, ref features);
         DescribeEnd(y, x, ref features.Y);
         if (nodes.HasSigns)
         {
@@ -82,7 +81,7 @@ internal sealed class PairWeights(KnownWeights known, NodeWeights nodes)
     {
         if (graph.AreLinked(x, y))
         {
-            float weight = levels[graph.Entry(x, y)];
+            float weight = nodes.Levels[graph.Entry(x, y)];
             (f.HasReverse, f.Reverse, f.ReverseError) = (1, weight, weight - nodes.Fit(x, y));
         }
     }
@@ -110,25 +109,31 @@ internal sealed class PairWeights(KnownWeights known, NodeWeights nodes)
 
     /// <summary>A directed route follows the arrows, so it enters z in one role and leaves in the other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DescribeRoutes(int x, int y, ref WeightFeatures f)
+    private WeightFeatures DescribeRoutes(int x, int y)
     {
         Mark(x);
-        (int[] neighbours, bool turns, int count) = (graph.Neighbours, graph.IsDirected, 0);
-        for (int entry = graph.Starts[y], last = graph.Starts[y + 1]; entry < last; entry++)
+        (int[] marks, int[] found, int[]? twins, int count) = (places, met, nodes.Twins, 0);
+        ReadOnlySpan<int> neighbours = graph.NeighboursOf(y);
+        for (int i = 0; i < neighbours.Length; i++)
         {
-            met[count] = entry;
-            count += places[turns ? graph.Twin(neighbours[entry]) : neighbours[entry]] > 0 ? 1 : 0;
+            found[count] = i;
+            count += marks[twins?[neighbours[i]] ?? neighbours[i]] > 0 ? 1 : 0;
         }
 
-        foreach (int entry in met.AsSpan(0, count))
+        // The sums are local, so that they stay in registers.
+        WeightFeatures f = default;
+        (Waypoint[] all, float fitX, float fitY) = (nodes.Waypoints, nodes.Fit(x), nodes.Fit(y));
+        ReadOnlySpan<float> ofX = nodes.LevelsOf(x),
+            ofY = nodes.LevelsOf(y);
+        foreach (int i in found.AsSpan(0, count))
         {
-            int z = neighbours[entry],
-                onward = turns ? graph.Twin(z) : z;
-            float wx = levels[graph.Starts[x] + places[onward] - 1],
-                wy = levels[entry],
+            int z = neighbours[i],
+                onward = twins?[z] ?? z;
+            float wx = ofX[marks[onward] - 1],
+                wy = ofY[i],
                 weaker = float.MinNative(wx, wy),
-                share = 1f / graph.Degree(z),
-                perStrength = Floats.Ratio(1, nodes.Own[z].Strength);
+                share = all[z].PerLink,
+                perStrength = all[z].PerStrength;
 
             if (f.CN++ == 0)
             {
@@ -146,8 +151,8 @@ internal sealed class PairWeights(KnownWeights known, NodeWeights nodes)
             f.WeightFromY += share * wy;
             f.WeakerLink += share * weaker;
             f.Imbalance += share * Math.Abs(wx - wy);
-            f.ErrorFromX += share * (wx - nodes.Fit(x, onward));
-            f.ErrorFromY += share * (wy - nodes.Fit(y, z));
+            f.ErrorFromX += share * (wx - (fitX + all[onward].Effect));
+            f.ErrorFromY += share * (wy - (fitY + all[z].Effect));
             f.SumOfWeakerLinks += weaker;
             f.StrengthShareOfX += wx;
             f.StrengthShareOfY += wy;
@@ -160,6 +165,7 @@ internal sealed class PairWeights(KnownWeights known, NodeWeights nodes)
         f.StrengthShareOfY = Floats.Ratio(f.StrengthShareOfY, nodes.Own[y].Strength);
         (f.ShareOfX, f.ShareOfY) = (Floats.Ratio(f.CN, graph.Degree(x)), Floats.Ratio(f.CN, graph.Degree(y)));
         f.MeanProduct = Floats.Ratio(f.RWCN, f.CN);
+        return f;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -174,32 +180,36 @@ internal sealed class PairWeights(KnownWeights known, NodeWeights nodes)
         }
 
         CountShared(other, without: known.LinksStay ? end : -1);
-        (int[] neighbours, int count) = (graph.Neighbours, 0);
-        for (int entry = graph.Starts[end], last = graph.Starts[end + 1]; entry < last; entry++)
+        (Vector2[] sums, int[] found, Waypoint[] all, int count) = (shared, met, nodes.Waypoints, 0);
+        ReadOnlySpan<int> neighbours = graph.NeighboursOf(end);
+        for (int i = 0; i < neighbours.Length; i++)
         {
-            met[count] = entry;
-            count += shared[neighbours[entry]].X > 0 ? 1 : 0;
+            found[count] = i;
+            count += sums[neighbours[i]].X > 0 ? 1 : 0;
         }
 
+        ReadOnlySpan<float> own = nodes.LevelsOf(end),
+            ratios = f.Own.Unknown == 0 ? [] : nodes.Ratios.AsSpan(graph.Starts[end]);
+        (float fit, int links) = (nodes.Fit(end), graph.Degree(other));
         float total = 0,
             weights = 0,
             errors = 0,
             agreed = 0,
             best = 0,
             ofBest = f.Own.Mean;
-        foreach (int entry in met.AsSpan(0, count))
+        foreach (int i in found.AsSpan(0, count))
         {
-            if (f.Own.Unknown == 0 || !float.IsNaN(nodes.Ratios[entry]))
+            if (ratios.IsEmpty || !float.IsNaN(ratios[i]))
             {
-                int z = neighbours[entry];
-                float common = shared[z].X,
-                    likeness = Likeness.Of(common + 1, graph.Degree(z) + 1, graph.Degree(other) + 1),
-                    weight = levels[entry],
-                    error = weight - nodes.Fit(end, z);
+                int z = neighbours[i];
+                float common = sums[z].X,
+                    likeness = Likeness.Of(common + 1, all[z].Degree + 1, links + 1),
+                    weight = own[i],
+                    error = weight - (fit + all[z].Effect);
                 likeness *= likeness;
                 total += likeness;
                 (weights, errors) = (weights + (likeness * weight), errors + (likeness * error));
-                agreed += shared[z].Y / (common + 4) * error;
+                agreed += sums[z].Y / (common + 4) * error;
                 (best, ofBest) = likeness > best ? (likeness, weight) : (best, ofBest);
             }
         }
@@ -218,22 +228,22 @@ internal sealed class PairWeights(KnownWeights known, NodeWeights nodes)
             return;
         }
 
+        (Vector2[] sums, Waypoint[] all, int count) = (shared, nodes.Waypoints, 0);
         foreach (int z in read.AsSpan(0, counted.Entries))
         {
-            shared[z] = default;
+            sums[z] = default;
         }
 
-        int count = 0;
         for (int first = graph.Starts[node]; first < graph.Starts[node + 1] && count < read.Length; first++)
         {
             int v = graph.Neighbours[first],
                 length = v == without ? 0 : Math.Min(read.Length - count, graph.Degree(v));
             ReadOnlySpan<int> onward = graph.Neighbours.AsSpan(graph.Starts[v], length);
-            ReadOnlySpan<float> weights = levels.AsSpan(graph.Starts[v], length);
-            float error = levels[first] - nodes.Fit(node, v);
+            ReadOnlySpan<float> weights = nodes.LevelsOf(v)[..length];
+            (float error, float fit) = (nodes.Levels[first] - nodes.Fit(node, v), nodes.Fit(v));
             for (int i = 0; i < onward.Length; i++)
             {
-                shared[onward[i]] += new Vector2(1, error * (weights[i] - nodes.Fit(v, onward[i])));
+                sums[onward[i]] += new Vector2(1, error * (weights[i] - (fit + all[onward[i]].Effect)));
             }
 
             onward.CopyTo(read.AsSpan(count));
