@@ -65,7 +65,11 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
         string? untested = choice is null && settings.WantsTest ? TestPlan.Untested(size, settings) : null;
         string? shortfall = settings.PerNode is { } each ? ShortLists(links, each, input) : Shortfall(links.Count);
         string?[] notices = [untested, weights.Note, input.Question.LeftOutNotice, shortfall];
-        IReadOnlyList<PredictedLink> all = Complete(links, scored.Best!, whole, work);
+        PredictedLink[] others = [.. input.Question.OtherPairs ?? []];
+        IReadOnlyList<PredictedLink> all =
+            settings.Explain ? WithReasons(links, scored.Best!, whole, work)
+            : others is [] ? links
+            : links.Concat(others).ToArray();
         int longest = settings.PerNode is null ? all.Count : links.Ranks.DefaultIfEmpty().Max();
         var prediction = new Prediction
         {
@@ -88,16 +92,10 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
 
     private static int ThreadsOf(StageWork work) => Math.Min(work.Threads, MostThreads);
 
-    /// <summary>Adds the reasons, and the pairs that were asked about and cannot be missing links.</summary>
-    private IReadOnlyList<PredictedLink> Complete(ListedLinks links, Ranking best, WholeNetwork whole, StageWork work)
+    /// <summary>Pairs that were asked about and cannot be missing links come last, and have none.</summary>
+    private PredictedLink[] WithReasons(ListedLinks links, Ranking best, WholeNetwork whole, StageWork work)
     {
         Question question = ((PredictionInput)work.Input).Question;
-        PredictedLink[] others = [.. question.OtherPairs ?? []];
-        if (!settings.Explain)
-        {
-            return others is [] ? links : [.. links, .. others];
-        }
-
         var explainer = new Explainer(whole, index, question.ShownNames);
         ImmutableArray<string>[]? evidence = Evidence(best, links.Count, whole, work);
         IReadOnlyList<string>? none = settings.GivesEvidence ? [] : null;
@@ -110,7 +108,7 @@ internal sealed class WeighStage(NetworkSize size, PredictionSettings settings, 
         }
 
         PredictedLink Bare(PredictedLink pair) => pair with { Routes = [], ReliableRoutes = [], Evidence = none };
-        return [.. links.Select(Explained), .. others.Select(Bare)];
+        return [.. links.Select(Explained), .. question.OtherPairs?.Select(Bare) ?? []];
     }
 
     /// <summary>A model that scores whole rows is asked from the end whose row it was.</summary>
