@@ -50,6 +50,9 @@ internal enum Asks
 
     /// <summary>The order of unlikely pairs matters too, as it does for AUC and for given pairs.</summary>
     Rest = 4,
+
+    /// <summary>The model only stands in for a prediction's own in auto's test, so it may be a little worse.</summary>
+    Brief = 8,
 }
 
 /// <summary>

@@ -90,7 +90,7 @@ internal sealed class QuestionStage(string name, ListTest test, ImmutableArray<s
         var options = new KernelOptions(Threads: Math.Max(1, work.Threads / Repetitions));
         if (IndexCatalog.Spec(index).Family is FittedFamily family)
         {
-            Asks asks = test.IsWhole ? Asks.Pairs : Asks.Rows;
+            Asks asks = (test.IsWhole ? Asks.Pairs : Asks.Rows) | (settings.IsAuto ? Asks.Brief : default);
             var fit = new FitOptions(Protocol.Standard, settings.Seed, repetition, false, options.Threads, asks);
             return family.Fit(training, fit, work.Cancellation).Open(index, training, options, work.Cancellation);
         }

@@ -52,8 +52,9 @@ internal sealed class SweepStage(string name, NetworkSize size, SweepSettings se
     /// <summary>Any earlier results are those of a sweep that differed only in its outside methods.</summary>
     public override ImmutableArray<PartialResult> Run(StageWork work)
     {
-        Hiding? hiding = work.Input is PredictionInput asked ? Hiding!(asked) : null;
-        SweepInput input = hiding is null ? (SweepInput)work.Input : new(hiding.Network, settings) { Hiding = hiding };
+        SweepInput input = work.Input is PredictionInput asked && Hiding!(asked) is var hiding
+            ? new(hiding.Network, settings) { Hiding = hiding, FitsBriefly = asked.Settings.IsAuto }
+            : (SweepInput)work.Input;
         bool isKnown = work.Earlier.Length == Repetitions && work.Group[0].Count == 1;
         IEnumerable<Partition> modelled = work.Group.Select(partition => WithModels(partition, input, work));
         IEnumerable<PartialResult> own = isKnown

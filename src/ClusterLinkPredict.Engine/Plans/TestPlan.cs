@@ -22,7 +22,7 @@ internal static class TestPlan
     private const double MostSeconds = 300;
 
     /// <summary>Formulas seldom beat it, so they may add only this share to its time, or else this long.</summary>
-    private const double ShareOfFormulas = 0.15, SecondsOfFormulas = 0.5;
+    private const double ShareOfFormulas = 0.05, SecondsOfFormulas = 0.3;
 
     /// <summary>There are at most as many hold-outs as are estimated to take this many seconds.</summary>
     private const double SecondsToRepeat = 30;

@@ -37,6 +37,9 @@ internal sealed record SweepInput(
     /// <summary>Where the sweep tests a prediction, this draws the hold-outs.</summary>
     public Hiding? Hiding { get; init; }
 
+    /// <summary>See <see cref="Asks.Brief"/>.</summary>
+    public bool FitsBriefly { get; init; }
+
     public string Id => Settings.IdFor(Network.Hash);
 
     /// <summary>L, the number of links that each repetition holds out, or the most that any trial does.</summary>
@@ -88,6 +91,7 @@ internal sealed record SweepInput(
     {
         Asks asks = ListsByRow(index) ? Asks.Both : Asks.Pairs;
         asks |= Settings.Metrics.Ranking || Settings.NegativesHash is not null ? Asks.Rest : default;
+        asks |= FitsBriefly ? Asks.Brief : default;
         var options = new FitOptions(Settings.Protocol, Settings.Seed, repetition, Hiding is null, threads, asks);
         return IndexCatalog.Fitted(index).Fit(loaded ?? TrainingNetwork.Of(HoldOutOf(repetition)), options, stop);
     }

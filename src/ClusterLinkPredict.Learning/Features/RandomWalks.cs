@@ -21,8 +21,9 @@ internal sealed class RandomWalks(Graph graph, int steps)
     ];
 
     /// <param name="twoSteps">By node, its RA score with each row.</param>
+    /// <param name="columns">No later node will be described, so the last step ends there.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Take(ReadOnlySpan<Sixteen> twoSteps)
+    public void Take(ReadOnlySpan<Sixteen> twoSteps, int columns)
     {
         if (steps <= 2)
         {
@@ -37,7 +38,7 @@ internal sealed class RandomWalks(Graph graph, int steps)
 
         for (int step = 3; step <= steps; step++)
         {
-            Step(Table(step - 1), Table(step));
+            Step(Table(step - 1), Table(step)[..(step < steps ? graph.NodeCount : columns)]);
         }
     }
 

@@ -20,6 +20,9 @@ internal sealed record Reach(int Steps, int? Radius, bool WholeRows = false, int
     /// <summary>Whether the rest within <see cref="Radius"/> follow the shortlist. Otherwise they score 0.</summary>
     public bool RanksRest { get; init; }
 
+    /// <summary>Whether a fit takes fewer examples, and lets fewer pairs through to the second stage.</summary>
+    public bool IsBrief { get; init; }
+
     public static Reach Of(Graph graph, bool wholeRows = false)
     {
         if (TakesEveryPair(graph.NamedNodes, graph.Candidates.Count, wholeRows))

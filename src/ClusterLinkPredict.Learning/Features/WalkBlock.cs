@@ -104,7 +104,7 @@ internal sealed class WalkBlock : PairBlock
         }
 
         TakeTwoSteps();
-        walks.Take(Table(RouteSum.Shares));
+        walks.Take(Table(RouteSum.Shares), partners.End);
         return partners;
     }
 

@@ -14,6 +14,9 @@ internal sealed record FoldPlan(int Folds, int LinksPerFold, double RowShare, do
     /// <summary>More features need more examples.</summary>
     public const int LeastWithEvidence = 8000;
 
+    /// <summary>A brief fit takes a quarter of the examples, but under so many the head of its list suffers.</summary>
+    private const int LeastCutShort = 8000;
+
     /// <summary>About how many of the examples are hidden links. A link teaches little after three times.</summary>
     public static int Wanted(int links, bool wholeRows) =>
         wholeRows
@@ -31,7 +34,8 @@ internal sealed record FoldPlan(int Folds, int LinksPerFold, double RowShare, do
         // In whole rows a link is an example at each of its ends, and a node with few links counts as much as any.
         bool favoursHubs = !wholeRows && (double)nodes * links > 1e8;
         int least = known.Evidence.Length > 0 ? LeastWithEvidence : 0;
-        double wanted = Math.Max(least, Wanted(links, wholeRows)) / (wholeRows ? 2.0 : 1),
+        int most = known.Reach.IsBrief ? Math.Max(LeastCutShort, Wanted(links, wholeRows) / 4) : int.MaxValue;
+        double wanted = Math.Max(least, Math.Min(most, Wanted(links, wholeRows))) / (wholeRows ? 2.0 : 1),
             affordable = Math.Min(100, 5e8 / (graph.TwoStepPaths + (4000.0 * nodes)));
         int folds = (int)Math.Max(1, Math.Min(Math.Round(wanted / Math.Max(1, size)), affordable));
         double rowShare = Math.Min(1, 1.2 * wanted / folds / Math.Max(1, size));

@@ -36,10 +36,12 @@ internal sealed class LearnedFamily : FittedFamily, IWeighingFamily
         (long ownSeed, var threads) = ((long)random.Next(), new Threads(options.Threads, cancellation));
         var data = new KnownData(training, threads);
         PreparedGraph prepared = data.Prepare(threads);
+        Reach AsAsked(Reach reach) => reach with { IsBrief = options.Asks.HasFlag(Asks.Brief) };
+        prepared = prepared with { Reach = AsAsked(prepared.Reach) };
         LinkModel? links = options.Asks.HasFlag(Asks.Pairs)
             ? LinkModel.Fit(prepared, data, LinkModel.PairsInDetail(prepared), options.Protocol, random, threads)
             : null;
-        Reach? ofLists = options.Asks.HasFlag(Asks.Rows) ? Reach.Of(prepared.Graph, wholeRows: true) : null;
+        Reach? ofLists = options.Asks.HasFlag(Asks.Rows) ? AsAsked(Reach.Of(prepared.Graph, true)) : null;
         LinkModel? lists = ofLists is not null
             ? LinkModel.Fit(prepared with { Reach = ofLists }, data, null, options.Protocol, new(ownSeed, 1), threads)
             : null;

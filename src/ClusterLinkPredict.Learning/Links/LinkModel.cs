@@ -34,7 +34,10 @@ internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details,
         int links = known.Graph.LinkCount;
         double least = links / 3 * (1.0 + known.ShareOfConsensus),
             affordable = Math.Min(1e6, 1e8 * links / (known.Graph.TwoStepPaths + 1));
-        double wanted = Math.Max((known.Reach.EveryPair ? 10.0 : 2.0) * links, 100_000);
+
+        // The screen sees only a part of any evidence, so it must then let more through.
+        double perLink = !known.Reach.EveryPair ? 2 : known.Evidence.Length > 0 ? 10 : 4;
+        double wanted = Math.Max(perLink * links, 100_000) / (known.Reach.IsBrief ? 4 : 1);
         return (int)Math.Max(least, Math.Min(affordable, wanted));
     }
 

@@ -36,10 +36,10 @@ public sealed class IndexChoiceTests
     /// <summary>A change of the estimates that moves one of these would also move what auto prints.</summary>
     [Theory]
     [InlineData(2375, 11_693, 388_596, 0, "10 × 23: rWL3 LP Katz SRW RWR learned")]
-    [InlineData(8272, 52_548, 3_600_000, 0, "2 × 21: rWL3 LP SRW learned")]
-    [InlineData(16_886, 1_520_927, 1_205_796_267, 0, "1 × 18: learned")]
+    [InlineData(8272, 52_548, 3_600_000, 0, "3 × 19: LP learned")]
+    [InlineData(16_886, 1_520_927, 1_205_796_267, 0, "1 × 12: learned")]
     [InlineData(70_839, 810_128, 80_000_000, 29_858, "1 × 3: learned")]
-    [InlineData(317_080, 1_049_866, 21_780_889, 0, "1 × 20: rWL3 LP SRW")]
+    [InlineData(317_080, 1_049_866, 21_780_889, 0, "1 × 17: learned")]
     public void Auto_plans_the_recorded_sweep_from_a_networks_size(
         int nodes,
         int links,

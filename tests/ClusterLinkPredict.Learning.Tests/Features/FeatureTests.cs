@@ -35,7 +35,7 @@ public sealed class FeatureTests
                 }
 
                 (double[] cn, double[] l3) = (Step(Row(x), 0), Step(Step(Row(x), 0.5), 0.5));
-                Assert.All(nodes, y =>
+                Assert.All(nodes[..block.Groups.End], y =>
                 {
                     Assert.Equal(y < x && Row(x)[y] == 0, (block.Begin(y) >> lane & 1) == 1);
                     block.Finish(y);
