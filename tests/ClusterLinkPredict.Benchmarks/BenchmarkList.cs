@@ -53,11 +53,8 @@ internal static class BenchmarkList
         new("auto-choice", "Its precision on small networks, beside that build's", Learning.AutoBenchmark.Choice),
         new("page", "How soon a prediction's page of 100,000 links opens", Learning.PageBenchmark.Run),
         new("per-node", "predict --per-node, beside --top of as many links", Learning.PredictBenchmark.PerNode),
-        new(
-            "learned",
-            "The time and memory of a learned repetition of the String-size network",
-            Learning.LearnedBenchmark.Run
-        ),
+        new("learned", "A repetition of learned on large networks, beside the release", Learning.LearnedBenchmark.Run),
+        new("learned-growth", "A learned list for each of 2 million nodes", Learning.LearnedBenchmark.Growth),
         new(
             "learned-workers",
             "A learned prediction on two workers, beside one",

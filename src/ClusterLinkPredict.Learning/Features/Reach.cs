@@ -48,11 +48,4 @@ internal sealed record Reach(int Steps, int? Radius, bool WholeRows = false, int
 
     /// <summary>Only a node far over the mean degree is cut short, since it says little of any one pair.</summary>
     public static int WidestFor(int nodes, int links) => (int)Math.Max(1024, 32.0 * links / nodes);
-
-    /// <summary>How many third steps a row of some degree takes to draw its shortlist.</summary>
-    public static long ThirdSteps(int degree) => 384L * (degree + 4);
-
-    /// <summary>How many pairs its shortlist has, beside those that evidence suggests.</summary>
-    /// <param name="places">The places in a node's list, where the row is one.</param>
-    public long Shortlisted(int degree, int places) => WholeRows ? Math.Max(300, 6L * places) : 24L * (degree + 4);
 }
