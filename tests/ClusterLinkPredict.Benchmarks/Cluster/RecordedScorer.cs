@@ -41,6 +41,10 @@ internal sealed class RecordedScorer : IPartitionScorer
             byHalvings.Add(Record(1, count));
         }
 
+        (PartialResult half, TimeSpan start) = (byHalvings[1].Result, Environment.CpuUsage.TotalTime);
+        half.Merge(half).Finish(1, input.Settings.Indices);
+        MergeSeconds = (Environment.CpuUsage.TotalTime - start).TotalSeconds;
+
         bestGroup = inGroups ? WorkCost.Of(input).BestGroup : 1;
         secondsByGroup[1] = byHalvings[0].Seconds;
         for (int group = WorkCost.GroupStep / 2; group <= bestGroup; group += WorkCost.GroupStep / 2)
@@ -48,6 +52,12 @@ internal sealed class RecordedScorer : IPartitionScorer
             secondsByGroup[group] = Record(group, 1).Seconds;
         }
     }
+
+    /// <summary>To merge a repetition's two halves, and work out its figures.</summary>
+    public double MergeSeconds { get; }
+
+    /// <summary>Whether to simulate merging too, which is true to life only where no partial result is sent.</summary>
+    public bool SimulatesMerging { get; init; }
 
     /// <summary>When each simulated attempt began, and its length.</summary>
     public ConcurrentQueue<(DateTimeOffset Start, double Seconds)> Attempts { get; } = [];
@@ -68,6 +78,13 @@ internal sealed class RecordedScorer : IPartitionScorer
             Math.Min(BitOperations.Log2((uint)group[0].Count), MostHalvings)
         ];
         double seconds = GroupSeconds(group.Count) * ofOne / byHalvings[0].Seconds;
+        if (SimulatesMerging)
+        {
+            (result, seconds) = group[0].Number == 0
+                ? (byHalvings[0].Result, seconds + (group.Count * (group[0].Count - 1) * MergeSeconds))
+                : (PartialResult.Empty, seconds);
+        }
+
         Attempts.Enqueue((DateTimeOffset.UtcNow, seconds));
         for (int step = 1; step <= ProgressSteps; step++)
         {

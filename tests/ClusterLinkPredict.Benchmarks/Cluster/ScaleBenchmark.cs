@@ -33,12 +33,12 @@ internal static class ScaleBenchmark
 
     public static void Alone(Bench bench) => AloneAsync(bench).GetAwaiter().GetResult();
 
-    /// <summary>Workers merge and finish on real cores, of which 256 simulated ones share this machine's few.</summary>
+    /// <summary>Each repetition goes to a team of one worker's threads, so its merging is simulated too.</summary>
     private static async Task AloneAsync(Bench bench)
     {
         const int Cores = 256;
         var input = new SweepInput(Bench.Read(bench.StringSizeFile), new SweepSettings());
-        var scorer = new RecordedScorer(input, inGroups: false);
+        var scorer = new RecordedScorer(input, inGroups: false) { SimulatesMerging = true };
         await using var cluster = new SimulatedCores(bench.Command, Cores, scorer);
         await cluster.WarmAsync(input);
         await cluster.RunAsync(input, [1]);
@@ -50,6 +50,7 @@ internal static class ScaleBenchmark
         double busy = 100 * scorer.Attempts.Sum(one => one.Seconds) / Cores;
         int most = attempts.Max(one => attempts.Count(other => other.Start <= one.Start && one.Start < other.End));
         Bench.Figure("One String-size repetition on one core", scorer.SweepSeconds(1), "s");
+        Bench.Figure("  merging its two halves", scorer.MergeSeconds, "s");
         Bench.Figure($"Simulated, {Cores} cores: one sweep of 100 repetitions, submitted to completed", seconds, "s");
         bench.AtLeast("  cores that score at once", 100.0 * most / Cores, "%", 75);
         Bench.Figure("  their time spent scoring, from the first lease to the last score", busy / scoring, "%");
