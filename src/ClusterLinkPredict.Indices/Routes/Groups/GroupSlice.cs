@@ -86,6 +86,9 @@ internal sealed unsafe class GroupSlice<T>(int nodes, int firstRepetition, int[]
                 sinks[lane][index].AddSums(Lane(sum, lane), Lane(squares, lane));
             }
         }
+
+        // Sinks are large, and their owner may want to free them.
+        sinks = [];
     }
 
     private static ref double Lane(T* lanes, int lane) => ref ((double*)lanes)[lane];
