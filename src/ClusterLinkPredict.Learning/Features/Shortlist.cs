@@ -81,7 +81,9 @@ internal sealed class Shortlist(PreparedGraph prepared, RowRoutes routes, RowSin
     {
         foreach (int peer in routes.Reached)
         {
-            peers.Offer(peer, routes.Passed(peer), Math.Min(graph.Degree(peer), prepared.Reach.Widest), peer != row);
+            // A leaf leads only back to the row's own neighbour.
+            int onward = Math.Min(graph.Degree(peer), prepared.Reach.Widest);
+            peers.Offer(peer, routes.Passed(peer), onward, peer != row & onward > 1);
         }
 
         return peers.Choose(steps);

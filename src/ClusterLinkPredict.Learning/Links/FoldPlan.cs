@@ -37,7 +37,10 @@ internal sealed record FoldPlan(int Folds, int LinksPerFold, double RowShare, do
         int most = known.Reach.IsBrief ? Math.Max(LeastCutShort, Wanted(links, wholeRows) / 4) : int.MaxValue;
         double wanted = Math.Max(least, Math.Min(most, Wanted(links, wholeRows))) / (wholeRows ? 2.0 : 1),
             affordable = Math.Min(100, 5e8 / (graph.TwoStepPaths + (4000.0 * nodes)));
-        int folds = (int)Math.Max(1, Math.Min(Math.Round(wanted / Math.Max(1, size)), affordable));
+
+        // A wide network's fold costs more to prepare than its examples do, so it is seldom worth rounding up to.
+        double needed = wanted / Math.Max(1, size);
+        int folds = (int)Math.Max(1, Math.Min(known.Reach.EveryPair ? Math.Round(needed) : needed, affordable));
         double rowShare = Math.Min(1, 1.2 * wanted / folds / Math.Max(1, size));
         return new FoldPlan(folds, size, rowShare, favoursHubs ? 2.0 * links / nodes : 1);
     }

@@ -22,6 +22,12 @@ internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details,
     private const int FewestLinks = 30,
         FewestOfEachKind = 20;
 
+    /// <summary>
+    /// The second stage also learns from examples this far under the threshold. A hub's pairs can all stay just under
+    /// it in the folds and pass it in the whole network, where the models would never have seen their like.
+    /// </summary>
+    private const float Margin = 0.7f;
+
     /// <summary>It is null where the model could not learn.</summary>
     public Helped? Helped { get; init; }
 
@@ -36,7 +42,7 @@ internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details,
             affordable = Math.Min(1e6, 1e8 * links / (known.Graph.TwoStepPaths + 1));
 
         // The screen sees only a part of any evidence, so it must then let more through.
-        double perLink = !known.Reach.EveryPair ? 2 : known.Evidence.Length > 0 ? 10 : 4;
+        double perLink = !known.Reach.EveryPair ? 2 : known.Evidence.Length > 0 ? 6 : 4;
         double wanted = Math.Max(perLink * links, 100_000) / (known.Reach.IsBrief ? 4 : 1);
         return (int)Math.Max(least, Math.Min(affordable, wanted));
     }
@@ -67,7 +73,7 @@ internal sealed record LinkModel(Screen Screen, float Threshold, Blend? Details,
         );
         float threshold = pairs is { } most ? screen.ThresholdFor(most, known, threads) : float.NegativeInfinity;
         float[] logOdds = examples.Table.Predict(screen.LogOdds);
-        examples = Examples.Of([.. shown.Where((_, row) => logOdds[row] > threshold)], known.Width);
+        examples = Examples.Of([.. shown.Where((_, row) => logOdds[row] > threshold - Margin)], known.Width);
         Blend? details = learns && Teaches(examples) ? FitDetails(examples, effort, random, threads) : null;
         var model = new LinkModel(screen, threshold, details, Caution.Of(known.Graph));
         Helped? helped = learns ? Helped.Of(model, known, data.ColumnNames, Examples.Of(aside, known.Width)) : null;
