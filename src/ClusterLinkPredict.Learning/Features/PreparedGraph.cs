@@ -10,9 +10,12 @@ internal sealed record PreparedGraph
 {
     public PreparedGraph(Graph graph, Reach reach, Threads threads)
     {
-        (Graph, Reach, Likeness) = (graph, reach, new Likeness(graph, reach.Widest, threads));
+        (Graph, Reach) = (graph, reach);
+        (Likeness, Spectrum) = threads.Both(
+            () => new Likeness(graph, reach.Widest, threads),
+            () => graph.NodeCount <= Spectrum.MostNodes ? new Spectrum(graph, threads.Cancellation) : null
+        );
         Nodes = new NodeFeatures(graph, Likeness);
-        Spectrum = graph.NodeCount <= Spectrum.MostNodes ? new Spectrum(graph, threads.Cancellation) : null;
         Consensus = Spectrum is null ? null : new Consensus(graph, Likeness, Spectrum);
         double twoSteps = 0,
             threeSteps = 0;

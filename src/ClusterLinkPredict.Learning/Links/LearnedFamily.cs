@@ -35,7 +35,11 @@ internal sealed class LearnedFamily : FittedFamily, IWeighingFamily
         var random = new SeededRandom(options.Seed, -options.Repetition);
         (long ownSeed, var threads) = ((long)random.Next(), new Threads(options.Threads, cancellation));
         var data = new KnownData(training, threads);
-        PreparedGraph prepared = data.Prepare(threads);
+        WeightModel FitWeights() =>
+            WeightModel.Fit(KnownWeights.Of(data.Graph, training), learns: true, new SeededRandom(ownSeed), threads);
+
+        (PreparedGraph prepared, WeightModel? weights) =
+            threads.Both(() => data.Prepare(threads), () => options.WithWeights ? FitWeights() : null);
         Reach AsAsked(Reach reach) => reach with { IsBrief = options.Asks.HasFlag(Asks.Brief) };
         prepared = prepared with { Reach = AsAsked(prepared.Reach) };
         LinkModel? links = options.Asks.HasFlag(Asks.Pairs)
@@ -44,9 +48,6 @@ internal sealed class LearnedFamily : FittedFamily, IWeighingFamily
         Reach? ofLists = options.Asks.HasFlag(Asks.Rows) ? AsAsked(Reach.Of(prepared.Graph, true)) : null;
         LinkModel? lists = ofLists is not null
             ? LinkModel.Fit(prepared with { Reach = ofLists }, data, null, options.Protocol, new(ownSeed, 1), threads)
-            : null;
-        WeightModel? weights = options.WithWeights
-            ? WeightModel.Fit(KnownWeights.Of(data.Graph, training), learns: true, new SeededRandom(ownSeed), threads)
             : null;
         return new LearnedModel(new(links, lists, ofLists, weights, options.Asks.HasFlag(Asks.Rest)), prepared);
     }

@@ -7,6 +7,13 @@ internal sealed record Threads(int Count, CancellationToken Cancellation)
 {
     public T[] Map<T>(int items, Func<int, T> work) => Map(items, () => 0, (_, item) => work(item));
 
+    /// <summary>Does work that is mostly serial beside other work, where there is more than one thread.</summary>
+    public (TFirst, TSecond) Both<TFirst, TSecond>(Func<TFirst> first, Func<TSecond> second)
+    {
+        object?[] results = Map(2, item => item == 0 ? first() : (object?)second());
+        return ((TFirst)results[0]!, (TSecond)results[1]!);
+    }
+
     /// <param name="start">Makes one thread's buffers.</param>
     public T[] Map<TBuffers, T>(int items, Func<TBuffers> start, Func<TBuffers, int, T> work)
     {

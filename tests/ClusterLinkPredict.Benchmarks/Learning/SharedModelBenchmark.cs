@@ -14,6 +14,9 @@ internal static class SharedModelBenchmark
         Compare(bench, "A learned prediction", "worker", "links", count =>
             WorkersBenchmark.OnCluster(bench, count, predict)
         );
+        Compare(bench, "A learned list for each node", "worker", "links", count =>
+            WorkersBenchmark.OnCluster(bench, count, [.. predict, "--per-node", "1"])
+        );
     }
 
     public static void Threads(Bench bench)
