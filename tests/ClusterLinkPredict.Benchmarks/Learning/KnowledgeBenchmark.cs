@@ -70,15 +70,19 @@ internal static class KnowledgeBenchmark
     public static void Cost(Bench bench)
     {
         const string Log = "time/mathoverflow.tsv.gz --columns 1,2",
+            Coauthors = "nodes/coauthor_cs.tsv.gz",
             Once = "--repetitions 1 --indices learned";
-        Measured plain = Sweep(bench, $"{Log} {Once}");
-        Compare("mathoverflow with times", Sweep(bench, $"{Log} --time-column time --indices learned"), plain);
-        Compare("mathoverflow with direction", Sweep(bench, $"{Log} --directed {Once}"), plain);
-        plain = Sweep(bench, $"nodes/coauthor_cs.tsv.gz {Once}");
-        Compare("coauthor_cs with words", Sweep(bench, $"nodes/coauthor_cs.tsv.gz {CoauthorWords} {Once}"), plain);
+        Compare("mathoverflow with times", $"{Log} {Once}", $"{Log} --time-column time --indices learned");
+        Compare("mathoverflow with direction", $"{Log} {Once}", $"{Log} --directed {Once}");
+        Compare("coauthor_cs with words", $"{Coauthors} {Once}", $"{Coauthors} {CoauthorWords} {Once}");
 
-        void Compare(string what, Measured with, Measured without)
+        // The two take turns, and each counts its best run, since noise only ever adds time.
+        void Compare(string what, string plain, string richer)
         {
+            (Measured Plain, Measured Richer)[] turns =
+                [.. Enumerable.Range(0, 3).Select(_ => (Sweep(bench, plain), Sweep(bench, richer)))];
+            Measured without = turns.MinBy(turn => turn.Plain.Seconds).Plain,
+                with = turns.MinBy(turn => turn.Richer.Seconds).Richer;
             Bench.Figure($"{what}: time", with.Seconds, "s");
             Bench.Figure($"{what}: peak memory", with.PeakMiB, "MiB");
             Bench.Figure($"{what}: peak memory without", without.PeakMiB, "MiB");

@@ -30,7 +30,11 @@ internal static class LearnedBenchmark
         {
             (string file, string lists) = (bench.Scratch.PathOf($"{nodes}.tsv"), bench.Scratch.PathOf($"{nodes}.csv"));
             bench.Linkpredict("network", "generate", "--nodes", $"{nodes}", "--links", $"{10 * nodes}", "--out", file);
-            Measured run = bench.Linkpredict("predict", file, "--index", Learned, "--per-node", "10", "--out", lists);
+
+            // So long a list would not fit in the string that holds a command's output.
+            const string Script = """exec "$0" predict "$1" --index learned --per-node 10 --format csv > "$2" """;
+            Measured run = Bench.Measure("/bin/sh", ["-c", Script, bench.Command, file, lists]);
+            run.Outcome.Succeeded();
             bench.AtLeast($"Places in {nodes:N0} lists", File.ReadLines(lists).Count() - 1, "", 10 * nodes);
             Bench.Figure("  start to exit", run.Seconds, "s");
             bench.AtMost("  peak memory", run.PeakMiB, "MiB", 8192);
